@@ -1,0 +1,40 @@
+/* Borrowed slices of UTF-8, and the ways that imported text is compared and made safe. */
+#pragma once
+
+#include <glib.h>
+#include <string.h>
+
+/* Not NUL-terminated. A NULL @data is null, which differs from empty. */
+typedef struct
+{
+  const char *data;
+  gsize length;
+} TgText;
+
+static inline TgText
+tg_text (const char *string)
+{
+  return (TgText){ string, string != NULL ? strlen (string) : 0 };
+}
+
+static inline gboolean
+tg_text_equal (TgText a, TgText b)
+{
+  return a.length == b.length && (a.length == 0 || memcmp (a.data, b.data, a.length) == 0);
+}
+
+/* Without leading and trailing ASCII white space and no-break spaces. */
+TgText tg_text_trim (TgText text);
+
+/* Lower-case letters and digits only, so "Old Value", "old_value" and "OLD-VALUE" are one word. */
+char *tg_text_fold_name (const char *name);
+
+/* Orders as people expect: "site 2" before "site 10", "9.5" before "10", case last. */
+int tg_text_compare_natural (const char *a, const char *b);
+
+/* Appends @text with control and direction-changing characters shown as visible symbols, so that
+ * it stays on one line and cannot drive a terminal. */
+void tg_text_append_printable (GString *out, const char *text);
+
+/* A count with thousands separators: "1,113". */
+char *tg_text_format_count (guint64 count);

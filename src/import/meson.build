@@ -1,0 +1,4 @@
+subdir('package')
+subdir('table')
+subdir('binary')
+subdir('odm')

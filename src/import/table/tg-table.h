@@ -1,0 +1,40 @@
+/* A table in any container (CSV, XPT, xlsx, ...), read row by row. Every container hands its
+ * tables to tg_table_import(), so a layout works alike in all of them. */
+#pragma once
+
+#include "import/tg-reader.h"
+
+typedef struct
+{
+  const TgText *cells; /* UTF-8; valid until the next row. Typed dates and times are ISO 8601. */
+  guint n_cells;
+  TgLocation location;
+  guint64 position;  /* Bytes of the file read so far. */
+  const char *fault; /* If set, why the row cannot be trusted; it is rejected. */
+} TgTableRow;
+
+typedef struct _TgTable TgTable;
+
+/* A container embeds this as its first member. */
+struct _TgTable
+{
+  const char *name;  /* The member's or sheet's; NULL to use the file's. */
+  const char *label; /* May be NULL. */
+
+  /* Where the container declares its columns. Otherwise NULL, and the header is among the first
+   * rows, perhaps under a title. */
+  const TgDatasetColumn *columns;
+  guint n_columns;
+
+  /* Whether a cell with NULL data is null as opposed to empty, as in JSON. */
+  gboolean has_nulls;
+
+  /* FALSE at the end, or with @error set where the file is damaged. */
+  gboolean (*next_row) (TgTable *self, TgTableRow *row, GError **error);
+
+  /* Back to the first row. */
+  void (*rewind) (TgTable *self);
+};
+
+/* Finds the table's layout and gives the sink its events, or else a dataset. */
+gboolean tg_table_import (TgTable *table, const TgInput *input, TgSink *sink, GError **error);

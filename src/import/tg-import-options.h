@@ -1,0 +1,20 @@
+/* What a person chose for an import. It is all in the log, so that a rebuild reads alike. */
+#pragma once
+
+#include "core/tg-time-parse.h"
+
+/* All zeroes means no choice was made. The strings are owned. */
+typedef struct
+{
+  char *timezone; /* For times that carry none. */
+  TgDateOrder date_order;
+  char *encoding;             /* For text that declares none. */
+  char *mapping;              /* The text of a mapping file. */
+  char *snapshot;             /* The delivery's name. */
+  gboolean subjects_per_site; /* Subject numbers restart at each site: keys become SITE/SUBJECT. */
+} TgImportOptions;
+
+void tg_import_options_copy (const TgImportOptions *self, TgImportOptions *copy);
+void tg_import_options_clear (TgImportOptions *self);
+
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (TgImportOptions, tg_import_options_clear)

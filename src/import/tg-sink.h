@@ -1,0 +1,45 @@
+/* Where a reader puts what it finds in one file. The sink keeps the account: each record that the
+ * reader begins must end as at least one event, row or rejection, or the import fails. */
+#pragma once
+
+#include "core/tg-progress.h"
+#include "import/tg-import-options.h"
+#include "store/tg-trail-builder.h"
+
+typedef struct _TgSink TgSink;
+
+/* Begins @source in @builder. Everything is borrowed until the sink is freed. */
+TgSink *tg_sink_new (TgTrailBuilder *builder, TgSource *source, const TgImportOptions *options,
+                     const TgProgress *progress, GError **error);
+void tg_sink_free (TgSink *self);
+
+/* Checks the account, and notes what the reviewer should know: undated events, assumed zones. */
+gboolean tg_sink_finish (TgSink *self, GError **error);
+
+/* Starts a record. @position, the bytes read so far, drives progress. Fails when cancelled. */
+gboolean tg_sink_begin_record (TgSink *self, const TgLocation *location, guint64 position,
+                               GError **error);
+
+/* The outcomes of the present record. Empty text counts as null, except in old and new values. */
+void tg_sink_add_event (TgSink *self, const TgEvent *event);
+void tg_sink_add_row (TgSink *self, TgDataset *dataset, const TgText *cells);
+void tg_sink_reject (TgSink *self, const char *reason_format, ...) G_GNUC_PRINTF (2, 3);
+
+/* Sets the event's time and its flags. @zone overrides the import's and may be NULL. With a NULL
+ * @parsed the event is undated. */
+void tg_sink_set_time (TgSink *self, TgEvent *event, const TgParsedTime *parsed,
+                       const TgZone *zone);
+
+/* Borrowed; give it columns, then rows through tg_sink_add_row(). */
+TgDataset *tg_sink_add_dataset (TgSink *self, const char *name, const char *label,
+                                const char *role);
+
+void tg_sink_add_design (TgSink *self, const TgDesignEntry *entry);
+
+/* A sentence for the reviewer, shown with the source. */
+void tg_sink_note (TgSink *self, const char *format, ...) G_GNUC_PRINTF (2, 3);
+
+/* For its path in messages, and to set properties. */
+TgSource *tg_sink_get_source (TgSink *self);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (TgSink, tg_sink_free)

@@ -1,0 +1,27 @@
+# Each folder adds its sources and libraries. A folder includes only those above it in this list.
+library_sources = []
+library_deps = []
+
+subdir('core')
+subdir('store')
+subdir('import')
+subdir('analysis')
+subdir('review')
+subdir('case')
+subdir('report')
+subdir('sample')
+
+libtrailglass = static_library('trailglass', library_sources,
+  dependencies: library_deps,
+  include_directories: includes,
+)
+
+# Linked whole, so that bundled resources register themselves.
+trailglass_dep = declare_dependency(
+  link_whole: libtrailglass,
+  dependencies: library_deps,
+  include_directories: includes,
+)
+
+subdir('cli')
+subdir('app')

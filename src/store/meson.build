@@ -1,0 +1,5 @@
+library_deps += [
+  dependency('sqlite3'),
+  dependency('libzstd'),
+  dependency('libxxhash'),
+]

@@ -1,0 +1,42 @@
+/* The trail's second ordering: by field, then by time. With it a history is a slice and most
+ * checks are one pass.
+ *
+ * A "field" here is any distinct study, subject, visit, form, group and item with their repeats,
+ * whole or partial: the events of a form itself (locks, signatures) are a field with no item.
+ * Fields of one subject, visit, form or group are adjacent, and a partial one comes before those
+ * inside it. Where the trail names at most one study, the study is not part of the key. */
+#pragma once
+
+#include "store/tg-trail.h"
+
+typedef enum
+{
+  TG_LEVEL_STUDY,
+  TG_LEVEL_SUBJECT,
+  TG_LEVEL_VISIT,
+  TG_LEVEL_FORM,
+  TG_LEVEL_GROUP,
+  TG_LEVEL_ITEM,
+  TG_N_LEVELS
+} TgLevel;
+
+typedef struct
+{
+  guint n_fields;
+  TgRow *rows;     /* Every row, field by field. */
+  guint32 *starts; /* Field f is rows[starts[f]] up to rows[starts[f + 1]]. */
+  guint8 *breaks;  /* The outermost TgLevel at which field f differs from field f - 1. */
+} TgFields;
+
+/* Sorted on first use, in time linear in the trail; then free. */
+const TgFields *tg_trail_get_fields (const TgTrail *self);
+
+/* The field that holds @row. */
+guint tg_trail_find_field (const TgTrail *self, TgRow row);
+
+/* The innermost level that the event names. */
+TgLevel tg_events_get_level (const TgEvents *events, TgRow row);
+
+/* Whether @inner lies within what @outer names. A key that @outer leaves out above its own level,
+ * such as a repeat number, must be absent from @inner too. */
+gboolean tg_trail_encloses (const TgTrail *self, TgRow outer, TgRow inner);

@@ -1,0 +1,46 @@
+/* One file of a package, and the account of what became of its records:
+ * records + split = events + rows + duplicates + rejected. */
+#pragma once
+
+#include "core/tg-event.h"
+
+typedef struct
+{
+  TgLocation location;
+  char *reason;
+} TgRejection;
+
+typedef struct
+{
+  char *path; /* As people know it: "delivery.zip/edc/audit.xml". */
+  char *sha256;
+  guint64 size;
+  char *format;   /* The reader's id, or "archive" or "attachment". */
+  char *snapshot; /* The name of its delivery. */
+  char *import;   /* The SHA-256 of the log entry that brought it in, or another key for it. */
+
+  guint64 records;
+  guint64 split; /* Outcomes beyond the first, where one record gives several. */
+  guint64 events;
+  guint64 rows;
+  guint64 duplicates;
+  guint64 rejected;
+
+  GArray *rejections;     /* TgRejection, one for each. */
+  GPtrArray *notes;       /* Sentences for the reviewer. */
+  GHashTable *properties; /* Facts by name: "layout", "encoding", "file-oid", "plan", ... */
+  GArray *duplicate_ids;  /* TgEventId of each event that an earlier source had brought. */
+} TgSource;
+
+TgSource *tg_source_new (const char *path, const char *sha256, guint64 size, const char *format);
+TgSource *tg_source_ref (TgSource *self);
+void tg_source_unref (TgSource *self);
+
+const char *tg_source_get_property (const TgSource *self, const char *name);
+void tg_source_set_property (TgSource *self, const char *name, const char *value);
+
+/* Adds a note, unless the source has it already. */
+void tg_source_add_note (TgSource *self, const char *note);
+void tg_source_add_rejection (TgSource *self, const TgLocation *location, const char *reason);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (TgSource, tg_source_unref)

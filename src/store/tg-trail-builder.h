@@ -1,0 +1,29 @@
+/* Makes a trail from an earlier one and new sources. The earlier one is untouched, so dropping a
+ * builder undoes an import. */
+#pragma once
+
+#include "store/tg-trail.h"
+
+typedef struct _TgTrailBuilder TgTrailBuilder;
+
+/* @base may be NULL. */
+TgTrailBuilder *tg_trail_builder_new (const TgTrail *base);
+void tg_trail_builder_free (TgTrailBuilder *self);
+
+/* What is added from now on comes from @source, which the builder references. */
+void tg_trail_builder_begin_source (TgTrailBuilder *self, TgSource *source);
+
+/* Returns FALSE, adding nothing, for an event that an earlier source brought. */
+gboolean tg_trail_builder_add_event (TgTrailBuilder *self, const TgEvent *event,
+                                     const TgLocation *location);
+
+/* References @dataset, which may be filled until the builder finishes. */
+void tg_trail_builder_add_dataset (TgTrailBuilder *self, TgDataset *dataset);
+
+TgDesign *tg_trail_builder_get_design (TgTrailBuilder *self);
+guint tg_trail_builder_get_n_rows (const TgTrailBuilder *self);
+
+/* Orders the events and replays each field. The builder can then only be freed. */
+TgTrail *tg_trail_builder_finish (TgTrailBuilder *self);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (TgTrailBuilder, tg_trail_builder_free)

@@ -1,0 +1,39 @@
+test_env = environment({
+  'G_DEBUG': 'fatal-warnings',
+  'G_TEST_SRCDIR': meson.current_source_dir(),
+  'G_TEST_BUILDDIR': meson.current_build_dir(),
+  'GSETTINGS_BACKEND': 'memory',
+  'LC_ALL': 'C.UTF-8',
+})
+
+test_support_dep = declare_dependency(
+  link_with: static_library('test-support', 'support/tg-test.c',
+    dependencies: library_deps,
+    include_directories: includes,
+  ),
+  dependencies: trailglass_dep,
+  include_directories: include_directories('.'),
+)
+
+# Each folder adds { 'suite-name': files(...) } for programs that need only the library.
+library_tests = {}
+
+subdir('core')
+subdir('store')
+subdir('import')
+subdir('analysis')
+subdir('review')
+subdir('case')
+subdir('report')
+subdir('sample')
+
+foreach name, sources : library_tests
+  test(name, executable('test-' + name, sources, dependencies: test_support_dep),
+    env: test_env,
+    protocol: 'tap',
+    timeout: 300,
+  )
+endforeach
+
+subdir('cli')
+subdir('app')

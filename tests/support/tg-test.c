@@ -1,0 +1,59 @@
+#include "support/tg-test.h"
+
+#include <locale.h>
+
+void
+tg_test_init (int *argc, char ***argv)
+{
+  setlocale (LC_ALL, "");
+  g_test_init (argc, argv, G_TEST_OPTION_ISOLATE_DIRS, NULL);
+}
+
+char *
+tg_test_scratch_path (const char *name)
+{
+  char *path = g_build_filename (g_get_home_dir (), "scratch", name, NULL);
+  g_autofree char *parent = g_path_get_dirname (path);
+
+  g_assert_no_errno (g_mkdir_with_parents (parent, 0700));
+  return path;
+}
+
+char *
+tg_test_write (const char *name, const char *contents, gssize length)
+{
+  g_autoptr (GError) error = NULL;
+  char *path = tg_test_scratch_path (name);
+
+  g_file_set_contents_full (path, contents, length, G_FILE_SET_CONTENTS_NONE, 0600, &error);
+  g_assert_no_error (error);
+  return path;
+}
+
+char *
+tg_test_shared_path (const char *relative_path)
+{
+  const char *folder = g_getenv ("TG_SHARED");
+  g_autofree char *path =
+      folder != NULL ? g_build_filename (folder, relative_path, NULL)
+                     : g_test_build_filename (G_TEST_DIST, "../../shared", relative_path, NULL);
+
+  if (g_file_test (path, G_FILE_TEST_EXISTS))
+    return g_canonicalize_filename (path, NULL);
+
+  g_test_skip_printf ("the public sample %s is absent", relative_path);
+  return NULL;
+}
+
+void
+tg_test_assert_contains (const char *text, const char *part, const char *file, int line,
+                         const char *function)
+{
+  g_autofree char *message = NULL;
+
+  if (text != NULL && strstr (text, part) != NULL)
+    return;
+
+  message = g_strdup_printf ("expected “%s” in: %s", part, text != NULL ? text : "(null)");
+  g_assertion_message (G_LOG_DOMAIN, file, line, function, message);
+}

@@ -1,0 +1,22 @@
+/* What every test program shares: a private home, scratch files and the public samples. */
+#pragma once
+
+#include <gio/gio.h>
+
+/* g_test_init(), with the XDG folders of each test isolated and removed afterwards. */
+void tg_test_init (int *argc, char ***argv);
+
+/* A path in the running test's own scratch folder. Its parent exists; the file does not. */
+char *tg_test_scratch_path (const char *name);
+
+/* Writes a scratch file and returns its path. A negative @length means up to the NUL. */
+char *tg_test_write (const char *name, const char *contents, gssize length);
+
+/* A path under ../shared (or $TG_SHARED). Where it is absent, skips the test and returns NULL. */
+char *tg_test_shared_path (const char *relative_path);
+
+#define tg_assert_contains(text, part)                                                             \
+  tg_test_assert_contains ((text), (part), __FILE__, __LINE__, G_STRFUNC)
+
+void tg_test_assert_contains (const char *text, const char *part, const char *file, int line,
+                              const char *function);
