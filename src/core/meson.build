@@ -5,5 +5,12 @@ library_deps += [
 ]
 
 library_sources += files(
+  'tg-column.c',
+  'tg-digest.c',
   'tg-error.c',
+  'tg-event-type.c',
+  'tg-text.c',
+  'tg-time-parse.c',
+  'tg-time.c',
+  'tg-zone.c',
 )

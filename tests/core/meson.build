@@ -1,0 +1,4 @@
+library_tests += {
+  'text': files('test-text.c'),
+  'time': files('test-time.c'),
+}

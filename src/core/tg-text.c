@@ -1,0 +1,145 @@
+#include "core/tg-text.h"
+
+#include "core/tg-i18n.h"
+
+#define NO_BREAK_SPACE "\xc2\xa0"
+#define CONTROL_PICTURES 0x2400
+
+TgText
+tg_text_trim (TgText text)
+{
+  while (text.length > 0)
+    {
+      const char *end = text.data + text.length;
+
+      if (g_ascii_isspace (text.data[0]))
+        text = (TgText){ text.data + 1, text.length - 1 };
+      else if (g_ascii_isspace (end[-1]))
+        text.length--;
+      else if (text.length >= 2 && memcmp (text.data, NO_BREAK_SPACE, 2) == 0)
+        text = (TgText){ text.data + 2, text.length - 2 };
+      else if (text.length >= 2 && memcmp (end - 2, NO_BREAK_SPACE, 2) == 0)
+        text.length -= 2;
+      else
+        break;
+    }
+  return text;
+}
+
+char *
+tg_text_fold_name (const char *name)
+{
+  g_autofree char *valid = g_utf8_make_valid (name, -1);
+  GString *folded = g_string_new (NULL);
+
+  for (const char *at = valid; *at != '\0'; at = g_utf8_next_char (at))
+    {
+      const gunichar character = g_utf8_get_char (at);
+
+      if (g_unichar_isalnum (character))
+        g_string_append_unichar (folded, g_unichar_tolower (character));
+    }
+  return g_string_free (folded, FALSE);
+}
+
+static gboolean
+read_plain_number (const char *text, double *number)
+{
+  const char *digits = text + (*text == '-');
+  char *end = NULL;
+
+  if (!g_ascii_isdigit (*digits) || digits[strspn (digits, "0123456789.")] != '\0')
+    return FALSE;
+  *number = g_ascii_strtod (text, &end);
+  return *end == '\0';
+}
+
+/* Compares two runs of digits by value, and moves past them. */
+static int
+compare_digit_runs (const char **a, const char **b)
+{
+  const char *first = *a + strspn (*a, "0");
+  const char *second = *b + strspn (*b, "0");
+  const gsize first_length = strspn (first, "0123456789");
+  const gsize second_length = strspn (second, "0123456789");
+
+  *a = first + first_length;
+  *b = second + second_length;
+  if (first_length != second_length)
+    return first_length < second_length ? -1 : 1;
+  return memcmp (first, second, first_length);
+}
+
+static int
+compare_words (const char *a, const char *b)
+{
+  while (*a != '\0' || *b != '\0')
+    {
+      const int order = g_ascii_isdigit (*a) && g_ascii_isdigit (*b)
+                            ? compare_digit_runs (&a, &b)
+                            : (guchar) g_ascii_tolower (*a++) - (guchar) g_ascii_tolower (*b++);
+
+      if (order != 0)
+        return order;
+    }
+  return 0;
+}
+
+int
+tg_text_compare_natural (const char *a, const char *b)
+{
+  double first = 0;
+  double second = 0;
+  const gboolean a_is_number = read_plain_number (a, &first);
+  const gboolean b_is_number = read_plain_number (b, &second);
+  int order;
+
+  /* Empty, then numbers, then words: mixing the classes would make the order intransitive. */
+  if (*a == '\0' || *b == '\0')
+    order = 0;
+  else if (a_is_number != b_is_number)
+    order = a_is_number ? -1 : 1;
+  else if (a_is_number)
+    order = (first > second) - (first < second);
+  else
+    order = compare_words (a, b);
+
+  return order != 0 ? order : strcmp (a, b);
+}
+
+static gboolean
+is_invisible_command (gunichar character)
+{
+  return (character >= 0x7f && character <= 0x9f) || (character >= 0x2028 && character <= 0x202e)
+         || (character >= 0x2066 && character <= 0x2069);
+}
+
+void
+tg_text_append_printable (GString *out, const char *text)
+{
+  g_autofree char *repaired =
+      g_utf8_validate (text, -1, NULL) ? NULL : g_utf8_make_valid (text, -1);
+
+  for (const char *at = repaired != NULL ? repaired : text; *at != '\0'; at = g_utf8_next_char (at))
+    {
+      const gunichar character = g_utf8_get_char (at);
+
+      if (character < ' ')
+        g_string_append_unichar (out, CONTROL_PICTURES + character);
+      else if (is_invisible_command (character))
+        g_string_append_printf (out, "<U+%04X>", character);
+      else
+        g_string_append_unichar (out, character);
+    }
+}
+
+char *
+tg_text_format_count (guint64 count)
+{
+  GString *text = g_string_new (NULL);
+
+  g_string_printf (text, "%" G_GUINT64_FORMAT, count);
+  for (gssize at = (gssize) text->len - 3; at > 0; at -= 3)
+    g_string_insert (text, at, C_("thousands separator", ","));
+  return g_string_free (text, FALSE);
+}

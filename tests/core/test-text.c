@@ -1,0 +1,79 @@
+#include "core/tg-column.h"
+#include "core/tg-digest.h"
+#include "core/tg-event-type.h"
+#include "support/tg-test.h"
+
+static void
+test_natural_order (void)
+{
+  static const char *const sorted[] = { "",   "-3",  "001",    "1",      "9.25",    "9.5",
+                                        "10", "1-2", "Site 2", "site 2", "site 10", "é" };
+
+  for (gsize i = 0; i < G_N_ELEMENTS (sorted); i++)
+    for (gsize j = 0; j < G_N_ELEMENTS (sorted); j++)
+      g_assert_cmpint (CLAMP (tg_text_compare_natural (sorted[i], sorted[j]), -1, 1), ==,
+                       (i > j) - (i < j));
+}
+
+static void
+test_printable (void)
+{
+  g_autoptr (GString) out = g_string_new (NULL);
+
+  tg_text_append_printable (out, "é\033[2J\n\xc2\x9b\xe2\x80\xa8\xff");
+  g_assert_cmpstr (out->str, ==, "é␛[2J␊<U+009B><U+2028>�");
+}
+
+static void
+test_trim_and_count (void)
+{
+  g_autofree char *count = tg_text_format_count (1234567);
+  g_autofree char *small = tg_text_format_count (999);
+
+  g_assert_true (tg_text_equal (tg_text_trim (tg_text ("\u00a0 a b\t\u00a0")), tg_text ("a b")));
+  g_assert_cmpstr (count, ==, "1,234,567");
+  g_assert_cmpstr (small, ==, "999");
+}
+
+static void
+test_digest (void)
+{
+  g_autofree char *ours = tg_digest_hex_of ("trail", 5);
+  g_autofree char *glib = g_compute_checksum_for_string (G_CHECKSUM_SHA256, "trail", -1);
+
+  g_assert_cmpstr (ours, ==, glib);
+}
+
+static void
+test_names (void)
+{
+  TgEventType type = TG_EVENT_OTHER;
+  gboolean listed[TG_N_COLUMNS] = { FALSE };
+
+  g_assert_true (tg_event_type_parse ("Item value-modified", &type));
+  g_assert_cmpint (type, ==, TG_EVENT_ITEM_VALUE_MODIFIED);
+  g_assert_false (tg_event_type_parse ("modified", &type));
+
+  for (guint position = 0; position < TG_N_COLUMNS; position++)
+    {
+      const TgColumn column = tg_column_in_listing_order (position);
+      TgColumn parsed = TG_N_COLUMNS;
+
+      g_assert_false (listed[column]);
+      listed[column] = TRUE;
+      g_assert_true (tg_column_parse (tg_column_get_name (column), &parsed));
+      g_assert_cmpint (parsed, ==, column);
+    }
+}
+
+int
+main (int argc, char **argv)
+{
+  tg_test_init (&argc, &argv);
+  g_test_add_func ("/text/natural-order", test_natural_order);
+  g_test_add_func ("/text/printable", test_printable);
+  g_test_add_func ("/text/trim-and-count", test_trim_and_count);
+  g_test_add_func ("/text/digest", test_digest);
+  g_test_add_func ("/text/names", test_names);
+  return g_test_run ();
+}
