@@ -44,6 +44,12 @@ add_project_arguments(
   language: 'c',
 )
 
+# Each program keeps only the parts of the library that it calls.
+add_project_arguments(cc.get_supported_arguments('-ffunction-sections', '-fdata-sections'),
+  language: 'c',
+)
+add_project_link_arguments(cc.get_supported_link_arguments('-Wl,--gc-sections'), language: 'c')
+
 includes = include_directories('.', 'src')
 
 subdir('src')

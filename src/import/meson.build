@@ -1,3 +1,8 @@
+library_sources += files(
+  'tg-import-options.c',
+  'tg-sink.c',
+)
+
 subdir('package')
 subdir('table')
 subdir('binary')

@@ -1,0 +1,245 @@
+#include "import/tg-sink.h"
+
+#include "core/tg-error.h"
+#include "core/tg-i18n.h"
+#include "core/tg-limits.h"
+
+#define RECORDS_PER_REPORT 4096
+
+struct _TgSink
+{
+  TgTrailBuilder *builder;
+  TgSource *source;
+  const TgImportOptions *options;
+  const TgProgress *progress;
+  const TgZone *zone; /* NULL if none was given. */
+  char *stage;
+  GString *subject_key;
+
+  TgLocation location;
+  gboolean awaits_outcome;
+
+  guint64 undated;
+  guint64 first_undated_line;
+  guint64 zone_assumed;
+  guint64 hour_unclear;
+};
+
+TgSink *
+tg_sink_new (TgTrailBuilder *builder, TgSource *source, const TgImportOptions *options,
+             const TgProgress *progress, GError **error)
+{
+  const TgZone *zone = options->timezone != NULL ? tg_zone_lookup (options->timezone, error) : NULL;
+  TgSink *self;
+
+  if (options->timezone != NULL && zone == NULL)
+    return NULL;
+
+  self = g_new (TgSink, 1);
+  *self = (TgSink){ .builder = builder,
+                    .source = source,
+                    .options = options,
+                    .progress = progress,
+                    .zone = zone,
+                    .stage = g_strdup_printf (_("Reading %s"), source->path),
+                                              .subject_key = g_string_new (NULL) };
+  tg_trail_builder_begin_source (builder, source);
+  return self;
+}
+
+void
+tg_sink_free (TgSink *self)
+{
+  g_string_free (self->subject_key, TRUE);
+  g_free (self->stage);
+  g_free (self);
+}
+
+static gboolean
+check_account (const TgSink *self, GError **error)
+{
+  g_autofree char *place = NULL;
+
+  if (!self->awaits_outcome)
+    return TRUE;
+  place = g_strdup_printf (_("line %lu"), (gulong) self->location.line);
+  return tg_fail_in_file (error, TG_ERROR_UNSUPPORTED, self->source->path, place,
+                          _("Please report this fault in Trailglass."),
+                             _("A record was neither stored nor rejected."));
+}
+
+gboolean
+tg_sink_finish (TgSink *self, GError **error)
+{
+  g_autofree char *undated = tg_text_format_count (self->undated);
+  g_autofree char *assumed = tg_text_format_count (self->zone_assumed);
+  g_autofree char *unclear = tg_text_format_count (self->hour_unclear);
+
+  if (self->undated > 0)
+    tg_sink_note (self,
+                  ngettext ("%s event has no readable time and is kept undated (line %lu).",
+                            "%s events have no readable time and are kept undated (the first is "
+                            "on line %lu).",
+                            self->undated),
+                  undated, (gulong) self->first_undated_line);
+  if (self->zone_assumed > 0)
+    tg_sink_note (self,
+                  ngettext ("%s time names no zone and was read as UTC.",
+                            "%s times name no zone and were read as UTC.", self->zone_assumed),
+                  assumed);
+  if (self->hour_unclear > 0)
+    tg_sink_note (self,
+                  ngettext ("%s time falls in an hour that daylight saving repeats or skips.",
+                            "%s times fall in an hour that daylight saving repeats or skips.",
+                            self->hour_unclear),
+                  unclear);
+  return check_account (self, error);
+}
+
+gboolean
+tg_sink_begin_record (TgSink *self, const TgLocation *location, guint64 position, GError **error)
+{
+  if (!check_account (self, error))
+    return FALSE;
+
+  self->location = *location;
+  self->awaits_outcome = TRUE;
+  if (self->source->records++ % RECORDS_PER_REPORT != 0)
+    return TRUE;
+
+  if (tg_trail_builder_get_n_rows (self->builder) > TG_MAX_EVENTS)
+    return tg_fail_in_file (error, TG_ERROR_LIMIT, self->source->path, NULL,
+                            _("Divide the study between several cases."),
+                               _("A case holds at most %u events."), TG_MAX_EVENTS);
+  return tg_progress_step (self->progress, self->stage,
+                           MIN (1.0, (double) position / (double) MAX (1, self->source->size)),
+                           error);
+}
+
+static void
+count_outcome (TgSink *self, guint64 *counter)
+{
+  (*counter)++;
+  self->source->split += !self->awaits_outcome;
+  self->awaits_outcome = FALSE;
+}
+
+static void
+count_time (TgSink *self, const TgEvent *event)
+{
+  if (event->time == TG_TIME_NONE && self->undated++ == 0)
+    self->first_undated_line = self->location.line;
+  self->zone_assumed += (event->flags & TG_FLAG_ZONE_ASSUMED) != 0;
+  self->hour_unclear += (event->flags & (TG_FLAG_HOUR_REPEATED | TG_FLAG_HOUR_SKIPPED)) != 0;
+}
+
+static void
+add_site_to_subject (TgSink *self, TgEvent *event)
+{
+  const TgText site = event->text[TG_COLUMN_SITE];
+  const TgText subject = event->text[TG_COLUMN_SUBJECT];
+
+  if (site.length == 0 || subject.length == 0)
+    return;
+  g_string_truncate (self->subject_key, 0);
+  g_string_append_len (self->subject_key, site.data, (gssize) site.length);
+  g_string_append_c (self->subject_key, '/');
+  g_string_append_len (self->subject_key, subject.data, (gssize) subject.length);
+  event->text[TG_COLUMN_SUBJECT] = (TgText){ self->subject_key->str, self->subject_key->len };
+}
+
+void
+tg_sink_add_event (TgSink *self, const TgEvent *event)
+{
+  TgEvent stored = *event;
+  gboolean is_new;
+
+  for (TgColumn column = 0; column < TG_N_TEXT_COLUMNS; column++)
+    if (stored.text[column].length == 0 && column != TG_COLUMN_OLD_VALUE
+        && column != TG_COLUMN_NEW_VALUE)
+      stored.text[column].data = NULL;
+  if (self->options->subjects_per_site)
+    add_site_to_subject (self, &stored);
+
+  is_new = tg_trail_builder_add_event (self->builder, &stored, &self->location);
+  count_outcome (self, is_new ? &self->source->events : &self->source->duplicates);
+  if (is_new)
+    count_time (self, event);
+}
+
+void
+tg_sink_add_row (TgSink *self, TgDataset *dataset, const TgText *cells)
+{
+  tg_dataset_add_row (dataset, cells, self->location.line);
+  count_outcome (self, &self->source->rows);
+}
+
+void
+tg_sink_reject (TgSink *self, const char *reason_format, ...)
+{
+  g_autofree char *reason = NULL;
+  va_list args;
+
+  va_start (args, reason_format);
+  reason = g_strdup_vprintf (reason_format, args);
+  va_end (args);
+
+  tg_source_add_rejection (self->source, &self->location, reason);
+  count_outcome (self, &self->source->rejected);
+}
+
+void
+tg_sink_set_time (TgSink *self, TgEvent *event, const TgParsedTime *parsed, const TgZone *zone)
+{
+  TgWallTime kind;
+
+  event->flags &= ~(TG_FLAG_ZONE_GIVEN | TG_FLAG_ZONE_ASSUMED | TG_FLAG_HOUR_REPEATED
+                    | TG_FLAG_HOUR_SKIPPED | TG_FLAG_DATE_ONLY);
+  event->time = parsed != NULL ? parsed->time : TG_TIME_NONE;
+  if (parsed == NULL || parsed->has_zone)
+    return;
+
+  if (zone == NULL)
+    zone = self->zone;
+  event->time = tg_zone_to_utc (zone, parsed->time, &kind);
+  event->flags |= zone != NULL ? TG_FLAG_ZONE_GIVEN : TG_FLAG_ZONE_ASSUMED;
+  if (!parsed->has_clock)
+    event->flags |= TG_FLAG_DATE_ONLY;
+  else if (kind != TG_WALL_TIME_UNIQUE)
+    event->flags |= kind == TG_WALL_TIME_REPEATED ? TG_FLAG_HOUR_REPEATED : TG_FLAG_HOUR_SKIPPED;
+}
+
+TgDataset *
+tg_sink_add_dataset (TgSink *self, const char *name, const char *label, const char *role)
+{
+  g_autoptr (TgDataset) dataset = tg_dataset_new (name, label, role);
+
+  /* The builder's reference is the one that lasts. */
+  tg_trail_builder_add_dataset (self->builder, dataset);
+  return dataset;
+}
+
+void
+tg_sink_add_design (TgSink *self, const TgDesignEntry *entry)
+{
+  tg_design_add (tg_trail_builder_get_design (self->builder), entry);
+}
+
+void
+tg_sink_note (TgSink *self, const char *format, ...)
+{
+  g_autofree char *note = NULL;
+  va_list args;
+
+  va_start (args, format);
+  note = g_strdup_vprintf (format, args);
+  va_end (args);
+
+  tg_source_add_note (self->source, note);
+}
+
+TgSource *
+tg_sink_get_source (TgSink *self)
+{
+  return self->source;
+}
