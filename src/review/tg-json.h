@@ -1,0 +1,16 @@
+/* Reads JSON that may have any shape. Each getter takes a NULL @object, and gives NULL or the
+ * fallback for a member that is absent or of another type. */
+#pragma once
+
+#include <json-glib/json-glib.h>
+
+const char *tg_json_get_string (JsonObject *object, const char *name);
+gint64 tg_json_get_int (JsonObject *object, const char *name, gint64 fallback);
+JsonObject *tg_json_get_object (JsonObject *object, const char *name);
+JsonArray *tg_json_get_array (JsonObject *object, const char *name);
+
+/* An immutable node that holds an object, or NULL if @text is anything else. */
+JsonNode *tg_json_parse_object (const char *text, gsize length);
+
+/* One line, with no raw control characters. */
+char *tg_json_to_line (JsonObject *object);

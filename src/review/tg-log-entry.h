@@ -1,0 +1,46 @@
+/* One line of the log. docs/signatures.md gives the format, which is permanent. */
+#pragma once
+
+#include "core/tg-time.h"
+
+#include <json-glib/json-glib.h>
+
+#define TG_LOG_FORMAT 1
+
+/* The entry types that the log writes for itself. */
+#define TG_ENTRY_CASE_CREATED "case-created"
+#define TG_ENTRY_SIGNER_ENROLLED "signer-enrolled"
+#define TG_ENTRY_TORN_LINE "torn-line-recovered"
+
+/* Immutable, and safe to share between threads. If it is signed, its signature has been checked. */
+typedef struct
+{
+  const char *case_id;
+  const char *chain;
+  guint64 sequence; /* From 1; also its line in the chain's file. */
+  TgTime time;
+  const char *actor; /* The signer's id, or else the system's name for the user. */
+  const char *type;
+  JsonObject *body;
+  const char *previous; /* NULL at the start of a chain. */
+  JsonObject *seen;     /* Chain id to the hash of its newly seen head. */
+
+  /* All NULL unless the entry is signed. */
+  const char *signer_name;
+  const char *meaning;
+  const char *public_key;
+
+  char *hash;
+  char *line; /* As stored, less the line feed. */
+  JsonNode *root;
+} TgLogEntry;
+
+/* Fails with TG_ERROR_DAMAGED or TG_ERROR_NEWER, and a sentence that names no place. */
+TgLogEntry *tg_log_entry_parse (const char *line, gsize length, GError **error);
+TgLogEntry *tg_log_entry_ref (TgLogEntry *self);
+void tg_log_entry_unref (TgLogEntry *self);
+
+/* The body as one line of JSON. */
+char *tg_log_entry_dup_body_text (const TgLogEntry *self);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (TgLogEntry, tg_log_entry_unref)

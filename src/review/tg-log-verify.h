@@ -1,0 +1,26 @@
+/* Reads a log and checks all of it, writing nothing anywhere. */
+#pragma once
+
+#include "review/tg-log-entry.h"
+
+typedef struct
+{
+  GPtrArray *problems; /* GError, naming file and line. The log is sound if there are none. */
+  GPtrArray *notes;    /* Sentences on what is no fault but worth knowing, such as a torn line. */
+
+  /* TgLogEntry. Where there are problems, each chain is taken only as far as its first. */
+  GPtrArray *entries; /* In the order of tg_log_dup_entries(). */
+  GPtrArray *heads;   /* The last of each chain. */
+  GPtrArray *signers; /* Each signer's enrolment, the owner's first. */
+
+  const char *case_id; /* NULL if there are no entries. */
+  guint n_signed;
+  guint n_after_last_signature; /* Entries that no signature vouches for. */
+  gboolean heads_remembered;    /* Without this, a tail cut off would not show. */
+} TgLogReport;
+
+/* @folder is the case's log/ folder. One that cannot be read is a problem in the report. */
+TgLogReport *tg_log_verify (const char *folder);
+void tg_log_report_free (TgLogReport *self);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (TgLogReport, tg_log_report_free)

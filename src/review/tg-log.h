@@ -1,0 +1,42 @@
+/* A case's append-only record: one hash-chained file for each working copy.
+ *
+ * Every function is safe on any thread, and beside other programs using the same case. A copy is
+ * known by its path, so create the log where it will stay: a moved one starts a new chain. */
+#pragma once
+
+#include "review/tg-identity.h"
+#include "review/tg-log-entry.h"
+
+typedef struct _TgLog TgLog;
+
+/* @folder is the case's log/ folder. Creating makes it, with a new case id and a first entry. */
+TgLog *tg_log_create (const char *folder, GError **error);
+
+/* Writes nothing in @folder. Fails with TG_ERROR_DAMAGED on the first problem that
+ * tg_log_verify() would list, or with TG_ERROR_NEWER. */
+TgLog *tg_log_open (const char *folder, GError **error);
+void tg_log_free (TgLog *self);
+
+const char *tg_log_get_case_id (const TgLog *self);
+
+/* Takes in what other programs have appended. Appending does this too. */
+gboolean tg_log_refresh (TgLog *self, GError **error);
+
+/* The TgLogEntry of every chain, each after all that it had seen. The array never changes. */
+GPtrArray *tg_log_dup_entries (TgLog *self);
+
+/* Once this returns TRUE the entry is on disk. @type is lower-case words joined by hyphens.
+ * @body is borrowed, and its strings must be UTF-8. */
+gboolean tg_log_append (TgLog *self, const char *type, JsonObject *body, GError **error);
+
+/* Makes a body from the up-to-date @entries while no one else can append. It must not call the
+ * log. */
+typedef JsonObject *(*TgLogBodyFunc) (GPtrArray *entries, gconstpointer user_data, GError **error);
+
+/* Enrols a signer who is new to the case first. Fails with TG_ERROR_DENIED if the case knows
+ * their id by another key. */
+gboolean tg_log_append_signed (TgLog *self, const TgIdentity *signer, const char *meaning,
+                               const char *type, TgLogBodyFunc make_body, gconstpointer user_data,
+                               GError **error);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (TgLog, tg_log_free)
