@@ -1,0 +1,7 @@
+library_sources += files(
+  'tg-sample-odm.c',
+  'tg-sample-protocol.c',
+  'tg-sample-subject.c',
+  'tg-sample-xpt.c',
+  'tg-sample.c',
+)

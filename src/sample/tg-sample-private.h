@@ -1,0 +1,78 @@
+/* What the parts of the sample study share. No text here needs quoting in CSV or XML. */
+#pragma once
+
+#include "core/tg-event-type.h"
+#include "core/tg-time.h"
+
+#define TG_SAMPLE_STUDY "LUMEN-3"
+#define TG_SAMPLE_N_SITES 8
+#define TG_SAMPLE_N_VISITS 6
+#define TG_SAMPLE_N_FORMS 7
+#define TG_SAMPLE_MOST_ITEMS 5
+
+typedef struct
+{
+  const char *key, *name, *country, *zone;
+  double change_rate;
+} TgSampleSite;
+
+typedef struct
+{
+  const char *key, *label;
+  int day;
+} TgSampleVisit;
+
+typedef enum
+{
+  TG_SAMPLE_NUMBER,
+  TG_SAMPLE_YES_NO,
+  TG_SAMPLE_DATE,
+  TG_SAMPLE_TERM,
+  TG_SAMPLE_SERIAL,
+} TgSampleValueKind;
+
+typedef struct
+{
+  const char *key, *label;
+  TgSampleValueKind kind;
+  int low, high; /* For yes and no, 1 is yes. */
+} TgSampleItem;
+
+typedef struct
+{
+  const char *key, *label, *system;
+  TgSampleItem items[TG_SAMPLE_MOST_ITEMS + 1]; /* Ended by a NULL key. */
+} TgSampleForm;
+
+extern const TgSampleSite tg_sample_sites[TG_SAMPLE_N_SITES];
+extern const TgSampleVisit tg_sample_visits[TG_SAMPLE_N_VISITS];
+extern const TgSampleForm tg_sample_forms[TG_SAMPLE_N_FORMS];
+
+/* A form has one group, which shares its key. */
+typedef struct
+{
+  TgTime time;
+  TgEventType type;
+  const char *system, *site, *subject, *visit, *form, *item;
+  const char *old_value, *new_value, *reason, *user, *role, *device, *outcome;
+} TgSampleEvent;
+
+typedef void (*TgSampleEmit) (const TgSampleEvent *event, gpointer user_data);
+
+void tg_sample_append_sites (GString *out);
+void tg_sample_append_users (GString *out);
+void tg_sample_append_training (GString *out);
+void tg_sample_append_plan (GString *out);
+
+/* Subjects are dealt to the sites in turn. */
+char *tg_sample_subject_key (guint subject);
+void tg_sample_run_subject (guint subject, TgSampleEmit emit, gpointer user_data);
+
+void tg_sample_odm_begin (GString *out);
+void tg_sample_odm_append (GString *out, const TgSampleEvent *event);
+void tg_sample_odm_end (GString *out);
+
+/* One member of text columns; version 8 if a name is too long for version 5. @cells holds the
+ * rows one after another. */
+void tg_sample_xpt_append (GString *out, const char *name, const char *label,
+                           const char *const *columns, const GPtrArray *cells);

@@ -1,0 +1,328 @@
+/* One subject's course through the sample study: the routine of each visit, and the stories. Each
+ * subject has its own random sequence, so a larger study leaves the earlier subjects as they are.
+ */
+#include "sample/tg-sample-private.h"
+
+#define VALUE_BYTES 24
+#define DAYS_OF_ENROLMENT 200
+#define DAYS_UNTIL_LOCK 60
+
+typedef enum
+{
+  STORY_RAISED_AFTER_LOCK,
+  STORY_SERIOUS_THEN_DELETED,
+  STORY_CLEARED,
+  STORY_CHANGED_WITHOUT_REASON,
+  STORY_CHANGED_LATE,
+} StoryKind;
+
+typedef struct
+{
+  guint subject;
+  StoryKind kind;
+  const char *visit, *form, *item;
+} Story;
+
+static const Story stories[] = {
+  { 3, STORY_RAISED_AFTER_LOCK, "WK24", "RE", "FEV1" },
+  { 11, STORY_RAISED_AFTER_LOCK, "WK24", "RE", "FEV1" },
+  { 19, STORY_RAISED_AFTER_LOCK, "WK24", "RE", "FEV1" },
+  { 13, STORY_SERIOUS_THEN_DELETED, "WK8", "AE", "AESER" },
+  { 4, STORY_CLEARED, "WK4", "VS", "SYSBP" },
+  { 6, STORY_CHANGED_WITHOUT_REASON, "BASE", "VS", "PULSE" },
+  { 14, STORY_CHANGED_WITHOUT_REASON, "WK8", "VS", "DIABP" },
+  { 8, STORY_CHANGED_LATE, "SCR", "IE", "IESMOKE" },
+};
+
+typedef struct
+{
+  const char *user, *role;
+} Actor;
+
+typedef struct
+{
+  guint number;
+  const TgSampleSite *site;
+  const TgZone *zone;
+  GRand *random;
+  Actor coordinator, investigator, participant;
+  const char *device;
+  TgDay visit_day;
+  TgDay lock_day;
+  guint serials;
+  TgSampleEvent place; /* The keys of what is being worked on. */
+  TgSampleEmit emit;
+  gpointer user_data;
+} Subject;
+
+static const Actor monitor = { "monitor.1", "Monitor" };
+static const Actor data_manager = { "datamanager.1", "Data Manager" };
+static const Actor laboratory = { "lab.interface", "Interface" };
+
+static int
+pick (Subject *self, int low, int high)
+{
+  return g_rand_int_range (self->random, low, high + 1);
+}
+
+static TgDay
+next_working_day (TgDay day)
+{
+  const int weekday = tg_day_get_weekday (day);
+
+  return weekday < 5 ? day : day + 7 - weekday;
+}
+
+static TgTime
+during_office_hours (Subject *self, TgDay day)
+{
+  const TgTime midnight = next_working_day (day) * G_TIME_SPAN_DAY;
+
+  return tg_zone_to_utc (self->zone,
+                         midnight + pick (self, 9 * 3600, 16 * 3600) * G_TIME_SPAN_SECOND, NULL);
+}
+
+/* @event gives the type, time, values and reason; the subject gives the place. */
+static void
+record (Subject *self, Actor actor, TgSampleEvent event)
+{
+  const gboolean is_login = event.type == TG_EVENT_USER_LOGIN;
+
+  event.system = event.system != NULL ? event.system : self->place.system;
+  event.site = self->site->key;
+  event.subject = is_login ? NULL : self->place.subject;
+  event.visit = is_login ? NULL : self->place.visit;
+  event.form = is_login ? NULL : self->place.form;
+  event.item = self->place.item;
+  event.user = actor.user;
+  event.role = actor.role;
+  event.device = actor.user == self->participant.user ? self->device : NULL;
+  event.outcome = is_login ? "SUCCESS" : NULL;
+  self->emit (&event, self->user_data);
+}
+
+static void
+act (Subject *self, Actor actor, TgEventType type, TgTime time, const char *reason)
+{
+  record (self, actor, (TgSampleEvent){ .type = type, .time = time, .reason = reason });
+}
+
+static void
+change (Subject *self, TgTime time, const char *from, const char *to, const char *reason)
+{
+  record (self, self->coordinator,
+          (TgSampleEvent){ .type = to != NULL ? TG_EVENT_ITEM_VALUE_MODIFIED
+                                              : TG_EVENT_ITEM_VALUE_DELETED,
+                           .time = time,
+                           .old_value = from,
+                           .new_value = to,
+                           .reason = reason });
+}
+
+static void
+make_value (Subject *self, const TgSampleItem *item, char value[VALUE_BYTES])
+{
+  static const char *const terms[] = { "Headache", "Cough", "Nasopharyngitis", "Nausea",
+                                       "Back pain" };
+  const TgDate date = tg_day_to_date (self->visit_day);
+
+  if (item->kind == TG_SAMPLE_NUMBER)
+    g_snprintf (value, VALUE_BYTES, "%d", pick (self, item->low, item->high));
+  else if (item->kind == TG_SAMPLE_DATE)
+    g_snprintf (value, VALUE_BYTES, "%d-%02d-%02d", date.year, date.month, date.day);
+  else if (item->kind == TG_SAMPLE_SERIAL)
+    g_snprintf (value, VALUE_BYTES, "%06u%02u", self->number, ++self->serials);
+  else if (item->kind == TG_SAMPLE_TERM)
+    g_strlcpy (value, terms[pick (self, 0, G_N_ELEMENTS (terms) - 1)], VALUE_BYTES);
+  else
+    g_strlcpy (value, item->low == 1 ? "Y" : "N", VALUE_BYTES);
+}
+
+static void
+shift_value (const char *value, int difference, char shifted[VALUE_BYTES])
+{
+  g_snprintf (shifted, VALUE_BYTES, "%d", (int) g_ascii_strtoll (value, NULL, 10) + difference);
+}
+
+static void
+query_and_correct (Subject *self, TgDay entry_day, const char *value)
+{
+  static const char *const reasons[] = { "Transcription error", "Corrected against source",
+                                         "Wrong reading copied" };
+  const TgTime asked = during_office_hours (self, entry_day + 3);
+  const TgTime answered = during_office_hours (self, entry_day + pick (self, 7, 12));
+  char corrected[VALUE_BYTES];
+
+  shift_value (value, pick (self, 1, 9), corrected);
+  act (self, data_manager, TG_EVENT_QUERY_CREATED, asked, "Does this match the source notes?");
+  change (self, answered, value, corrected, reasons[pick (self, 0, G_N_ELEMENTS (reasons) - 1)]);
+  act (self, self->coordinator, TG_EVENT_QUERY_RESPONDED, answered + G_TIME_SPAN_MINUTE,
+       "Corrected");
+  act (self, data_manager, TG_EVENT_QUERY_CLOSED, during_office_hours (self, entry_day + 16), NULL);
+}
+
+static void
+tell_story (Subject *self, StoryKind kind, const char *value)
+{
+  const TgTime soon = during_office_hours (self, self->visit_day + 12);
+  char changed[VALUE_BYTES];
+
+  switch (kind)
+    {
+    case STORY_RAISED_AFTER_LOCK:
+      shift_value (value, pick (self, 280, 420), changed);
+      change (self, during_office_hours (self, self->lock_day + 9), value, changed,
+              "Best effort reselected");
+      break;
+    case STORY_SERIOUS_THEN_DELETED:
+      change (self, soon, value, "Y", "Admitted to hospital");
+      self->place.item = NULL;
+      act (self, self->coordinator, TG_EVENT_RECORD_DELETED,
+           during_office_hours (self, self->visit_day + 17), "Not needed");
+      break;
+    case STORY_CLEARED:
+      change (self, soon, value, NULL, NULL);
+      break;
+    case STORY_CHANGED_WITHOUT_REASON:
+      shift_value (value, -14, changed);
+      change (self, soon, value, changed, NULL);
+      break;
+    case STORY_CHANGED_LATE:
+      change (self, during_office_hours (self, self->visit_day + 150), value, "Y",
+              "Found in the clinic notes");
+      break;
+    }
+}
+
+/* With a NULL @item, any story on the present form. */
+static const Story *
+find_story (const Subject *self, const char *item)
+{
+  for (const Story *story = stories; story < stories + G_N_ELEMENTS (stories); story++)
+    if (story->subject == self->number && g_str_equal (story->visit, self->place.visit)
+        && g_str_equal (story->form, self->place.form)
+        && (item == NULL || g_str_equal (story->item, item)))
+      return story;
+  return NULL;
+}
+
+static void
+fill_form (Subject *self, const TgSampleForm *form, Actor actor, TgDay day, TgTime time)
+{
+  const gboolean is_site_form = actor.user == self->coordinator.user;
+
+  for (const TgSampleItem *item = form->items; item->key != NULL; item++)
+    {
+      const Story *story = find_story (self, item->key);
+      char value[VALUE_BYTES];
+
+      self->place.item = item->key;
+      time += pick (self, 4, 35) * G_TIME_SPAN_SECOND;
+      make_value (self, item, value);
+      record (
+          self, actor,
+          (TgSampleEvent){ .type = TG_EVENT_ITEM_VALUE_ENTERED, .time = time, .new_value = value });
+
+      if (story != NULL)
+        tell_story (self, story->kind, value);
+      else if (is_site_form && item->kind == TG_SAMPLE_NUMBER
+               && g_rand_double (self->random) < self->site->change_rate)
+        query_and_correct (self, day, value);
+      else if (is_site_form && pick (self, 0, 3) == 0)
+        act (self, monitor, TG_EVENT_DATA_VERIFIED, during_office_hours (self, day + 20), NULL);
+    }
+  self->place.item = NULL;
+}
+
+static gboolean
+is_collected (Subject *self, const TgSampleForm *form, guint visit)
+{
+  if (g_str_equal (form->key, "IE"))
+    return visit == 0;
+  if (g_str_equal (form->key, "AE"))
+    return find_story (self, NULL) != NULL || (visit > 1 && pick (self, 0, 4) == 0);
+  return TRUE;
+}
+
+static void
+run_visit (Subject *self, guint visit)
+{
+  const TgDay entry_day = self->visit_day + pick (self, 1, 4);
+  const TgTime entry = during_office_hours (self, entry_day);
+  const TgTime signing = during_office_hours (self, entry_day + pick (self, 24, 35));
+  const TgTime locking = during_office_hours (self, self->lock_day);
+
+  self->place.visit = tg_sample_visits[visit].key;
+  record (self, self->coordinator,
+          (TgSampleEvent){ .type = TG_EVENT_USER_LOGIN, .time = entry, .system = "EDC" });
+  record (self, self->investigator,
+          (TgSampleEvent){ .type = TG_EVENT_USER_LOGIN, .time = signing, .system = "EDC" });
+
+  for (guint i = 0; i < TG_SAMPLE_N_FORMS; i++)
+    {
+      const TgSampleForm *form = &tg_sample_forms[i];
+      const GTimeSpan turn = (i * 3 + 1) * G_TIME_SPAN_MINUTE;
+
+      self->place.form = form->key;
+      self->place.system = form->system;
+      if (g_str_equal (form->system, "eCOA"))
+        fill_form (self, form, self->participant, self->visit_day,
+                   during_office_hours (self, self->visit_day));
+      else if (g_str_equal (form->system, "Lab"))
+        fill_form (self, form, laboratory, entry_day, during_office_hours (self, entry_day));
+      else if (is_collected (self, form, visit))
+        {
+          fill_form (self, form, self->coordinator, entry_day, entry + turn);
+          act (self, self->investigator, TG_EVENT_DATA_SIGNED, signing + turn, NULL);
+          act (self, data_manager, TG_EVENT_DATA_LOCKED, locking, NULL);
+        }
+    }
+}
+
+char *
+tg_sample_subject_key (guint subject)
+{
+  return g_strdup_printf ("%s-%03u", tg_sample_sites[subject % TG_SAMPLE_N_SITES].key,
+                          subject / TG_SAMPLE_N_SITES + 1);
+}
+
+void
+tg_sample_run_subject (guint subject, TgSampleEmit emit, gpointer user_data)
+{
+  const TgSampleSite *site = &tg_sample_sites[subject % TG_SAMPLE_N_SITES];
+  g_autoptr (GRand) random = g_rand_new_with_seed (subject + 1);
+  g_autofree char *key = tg_sample_subject_key (subject);
+  g_autofree char *coordinator = g_strconcat ("crc.", site->key, NULL);
+  g_autofree char *investigator = g_strconcat ("pi.", site->key, NULL);
+  g_autofree char *device = g_strconcat ("TAB-", key, NULL);
+  Subject self = { .number = subject,
+                   .site = site,
+                   .zone = tg_zone_lookup (site->zone, NULL),
+                   .random = random,
+                   .coordinator = { coordinator, "Coordinator" },
+                   .investigator = { investigator, "Investigator" },
+                   .participant = { key, "Participant" },
+                   .device = device,
+                   .place = { .system = "eConsent", .subject = key },
+                   .emit = emit,
+                   .user_data = user_data };
+  const TgDay first_day = next_working_day (tg_day_from_date ((TgDate){ 2024, 1, 15 })
+                                            + pick (&self, 0, DAYS_OF_ENROLMENT));
+  const TgDay last_day = first_day + tg_sample_visits[TG_SAMPLE_N_VISITS - 1].day;
+
+  self.lock_day = last_day + DAYS_UNTIL_LOCK;
+  record (&self, self.participant,
+          (TgSampleEvent){ .type = TG_EVENT_CONSENT_SIGNED,
+                           .time = during_office_hours (&self, first_day - 7),
+                           .new_value = "2.0" });
+  self.place.system = "EDC";
+  act (&self, self.coordinator, TG_EVENT_SUBJECT_COMPLETED,
+       during_office_hours (&self, last_day + 25), NULL);
+
+  for (guint visit = 0; visit < TG_SAMPLE_N_VISITS; visit++)
+    {
+      self.visit_day = next_working_day (first_day + tg_sample_visits[visit].day
+                                         + (visit > 0 ? pick (&self, -2, 2) : 0));
+      run_visit (&self, visit);
+    }
+}
