@@ -1,0 +1,7 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<gresources>
+  <gresource prefix="/org/trailglass/Trailglass/vocabularies">
+    <file>openclinica.ini</file>
+    <file>rave.ini</file>
+  </gresource>
+</gresources>

@@ -1,0 +1,298 @@
+/* Turns Study and AdminData into design entries. */
+#include "import/odm/tg-odm-design.h"
+
+#define XML_NAMESPACE "http://www.w3.org/XML/1998/namespace"
+
+typedef struct
+{
+  TgOdmImport *import;
+  const TgXmlNode *study;
+  const char *study_key;
+  const char *version;
+} Version;
+
+/* Each level of the design: how it is defined, and how its parent lists it. */
+static const struct
+{
+  TgDesignKind kind;
+  const char *definition;
+  const char *reference;
+  const char *key_attribute;
+} levels[] = {
+  { TG_DESIGN_VISIT, "StudyEventDef", "StudyEventRef", "StudyEventOID" },
+  { TG_DESIGN_FORM, "FormDef", "FormRef", "FormOID" },
+  { TG_DESIGN_GROUP, "ItemGroupDef", "ItemGroupRef", "ItemGroupOID" },
+  { TG_DESIGN_ITEM, "ItemDef", "ItemRef", "ItemOID" },
+};
+
+/* On one line, since labels are often wrapped and indented. NULL if blank. */
+static char *
+dup_label (const char *text)
+{
+  GString *label = g_string_new (NULL);
+
+  for (; text != NULL && *text != '\0'; text++)
+    if (!g_ascii_isspace (*text))
+      g_string_append_c (label, *text);
+    else if (label->len > 0 && text[1] != '\0' && !g_ascii_isspace (text[1]))
+      g_string_append_c (label, ' ');
+  return g_string_free (label, label->len == 0);
+}
+
+static void
+add_entry (TgOdmImport *import, TgDesignEntry entry)
+{
+  g_autofree char *label = dup_label (entry.label);
+
+  entry.label = label;
+  if (entry.key != NULL && *entry.key != '\0')
+    tg_sink_add_design (import->sink, &entry);
+}
+
+/* English where there is a choice, so that a case reads the same on every machine. */
+static const char *
+get_translated (const TgXmlNode *node)
+{
+  const char *chosen = NULL;
+
+  TG_XML_FOR_EACH_CHILD (translation, node)
+    {
+      const char *text = tg_xml_node_get_text (translation);
+      const char *language = tg_xml_node_get_in (translation, XML_NAMESPACE, "lang");
+
+      if (tg_odm_is_blank (text) || !tg_odm_is (translation, "TranslatedText"))
+        continue;
+      if (language != NULL && g_str_has_prefix (language, "en"))
+        return text;
+      if (chosen == NULL)
+        chosen = text;
+    }
+  return chosen;
+}
+
+static const char *
+get_unit (const Version *version, const TgXmlNode *item)
+{
+  const char *oid = tg_odm_find_reference (item, "MeasurementUnitRef", "MeasurementUnitOID");
+  const TgXmlNode *units = oid != NULL ? tg_odm_find (version->study, "BasicDefinitions") : NULL;
+
+  TG_XML_FOR_EACH_CHILD (unit, units)
+    {
+      if (g_strcmp0 (tg_xml_node_get (unit, "OID"), oid) == 0)
+        return tg_xml_node_get (unit, "Name");
+    }
+  return NULL;
+}
+
+static TgDesignEntry
+describe (const Version *version, TgDesignKind kind, const char *key, const TgXmlNode *definition)
+{
+  const char *question = get_translated (tg_odm_find (definition, "Question"));
+  const char *name = tg_xml_node_get (definition, "Name");
+
+  return (TgDesignEntry){
+    .kind = kind,
+    .key = key,
+    .label = question != NULL ? question : name,
+    .name = name,
+    .study = version->study_key,
+    .version = version->version,
+    .data_type = tg_xml_node_get (definition, "DataType"),
+    .code_list = tg_odm_find_reference (definition, "CodeListRef", "CodeListOID"),
+    .unit = get_unit (version, definition),
+  };
+}
+
+static GHashTable *
+index_definitions (const TgXmlNode *metadata, const char *element)
+{
+  GHashTable *definitions = g_hash_table_new (g_str_hash, g_str_equal);
+
+  TG_XML_FOR_EACH_CHILD (child, metadata)
+    {
+      const char *oid = tg_xml_node_get (child, "OID");
+
+      if (oid != NULL && tg_odm_is (child, element))
+        g_hash_table_insert (definitions, (gpointer) oid, (gpointer) child);
+    }
+  return definitions;
+}
+
+static void
+read_references (const Version *version, gsize level, GHashTable *definitions,
+                 const TgXmlNode *parent)
+{
+  guint position = 0;
+
+  TG_XML_FOR_EACH_CHILD (reference, parent)
+    {
+      const char *key = tg_xml_node_get (reference, levels[level].key_attribute);
+      const char *order = tg_xml_node_get (reference, "OrderNumber");
+      TgDesignEntry entry;
+
+      if (key == NULL || !tg_odm_is (reference, levels[level].reference))
+        continue;
+      position++;
+      entry = describe (version, levels[level].kind, key, g_hash_table_lookup (definitions, key));
+      entry.parent =
+          tg_odm_is (parent, "Protocol") ? version->study_key : tg_xml_node_get (parent, "OID");
+      entry.order = order != NULL ? (guint) g_ascii_strtoull (order, NULL, 10) : position;
+      entry.mandatory = g_strcmp0 (tg_xml_node_get (reference, "Mandatory"), "Yes") == 0;
+      entry.derived = !tg_odm_is_blank (tg_xml_node_get (reference, "MethodOID"));
+      add_entry (version->import, entry);
+    }
+}
+
+static void
+read_level (const Version *version, gsize level, const TgXmlNode *metadata)
+{
+  g_autoptr (GHashTable) definitions = index_definitions (metadata, levels[level].definition);
+
+  TG_XML_FOR_EACH_CHILD (child, metadata)
+    {
+      if (tg_odm_is (child, levels[level].definition))
+        add_entry (version->import,
+                   describe (version, levels[level].kind, tg_xml_node_get (child, "OID"), child));
+    }
+  TG_XML_FOR_EACH_CHILD (child, metadata)
+    {
+      read_references (version, level, definitions, child);
+    }
+}
+
+static void
+read_code_list (const Version *version, const TgXmlNode *code_list)
+{
+  TG_XML_FOR_EACH_CHILD (code, code_list)
+    {
+      add_entry (version->import,
+                 (TgDesignEntry){ .kind = TG_DESIGN_CODE,
+                                  .key = tg_xml_node_get (code, "CodedValue"),
+                                  .label = get_translated (tg_odm_find (code, "Decode")),
+                                  .parent = tg_xml_node_get (code_list, "OID"),
+                                  .study = version->study_key,
+                                  .version = version->version });
+    }
+}
+
+static void
+read_version (const Version *version, const TgXmlNode *metadata)
+{
+  add_entry (version->import, (TgDesignEntry){ .kind = TG_DESIGN_VERSION,
+                                               .key = version->version,
+                                               .label = tg_xml_node_get (metadata, "Name"),
+                                               .parent = tg_odm_find_reference (
+                                                   metadata, "Include", "MetaDataVersionOID"),
+                                               .study = version->study_key });
+  for (gsize level = 0; level < G_N_ELEMENTS (levels); level++)
+    read_level (version, level, metadata);
+  TG_XML_FOR_EACH_CHILD (child, metadata)
+    {
+      if (tg_odm_is (child, "CodeList"))
+        read_code_list (version, child);
+    }
+}
+
+/* OpenClinica writes each site as a study that includes the design of its parent. */
+static const char *
+find_parent_study (const TgOdmImport *import, const TgXmlNode *study, const char *oid)
+{
+  const char *included =
+      tg_odm_find_reference (tg_odm_find (study, "MetaDataVersion"), "Include", "StudyOID");
+
+  return import->is_openclinica && oid != NULL && g_strcmp0 (included, oid) != 0 ? included : NULL;
+}
+
+void
+tg_odm_read_study (TgOdmImport *import, const TgXmlNode *study)
+{
+  const char *oid = tg_xml_node_get (study, "OID");
+  const char *parent = find_parent_study (import, study, oid);
+  const TgXmlNode *names = tg_odm_find (study, "GlobalVariables");
+  Version version = { import, study, parent != NULL ? parent : oid, NULL };
+
+  if (parent != NULL)
+    g_hash_table_insert (import->parent_studies, g_strdup (oid), g_strdup (parent));
+  add_entry (import, (TgDesignEntry){ .kind = parent != NULL ? TG_DESIGN_SITE : TG_DESIGN_STUDY,
+                                      .key = oid,
+                                      .label = tg_xml_node_find_text (names, "StudyName"),
+                                      .name = tg_xml_node_find_text (names, "ProtocolName"),
+                                      .study = version.study_key });
+  TG_XML_FOR_EACH_CHILD (child, study)
+    {
+      version.version = tg_xml_node_get (child, "OID");
+      if (tg_odm_is (child, "MetaDataVersion"))
+        read_version (&version, child);
+    }
+}
+
+static char *
+dup_user_name (const TgXmlNode *user)
+{
+  const char *full = tg_xml_node_find_text (user, "FullName");
+  const char *shown = tg_xml_node_find_text (user, "DisplayName");
+  const char *first = tg_xml_node_find_text (user, "FirstName");
+
+  if (!tg_odm_is_blank (full) || !tg_odm_is_blank (shown))
+    return g_strdup (tg_odm_is_blank (full) ? shown : full);
+  return g_strconcat (first != NULL ? first : "", " ", tg_xml_node_find_text (user, "LastName"),
+                      NULL);
+}
+
+static void
+read_user (TgOdmImport *import, const TgXmlNode *user, const char *oid)
+{
+  g_autofree char *key = g_strstrip (g_strdup (oid));
+  g_autofree char *name = dup_user_name (user);
+  TgDesignEntry entry = {
+    .kind = TG_DESIGN_USER,
+    .key = key,
+    .label = name,
+    .name = tg_xml_node_find_text (user, "LoginName"),
+    .data_type = tg_xml_node_get (user, "UserType"),
+  };
+
+  add_entry (import, entry);
+  TG_XML_FOR_EACH_CHILD (child, user)
+    {
+      entry.parent = tg_xml_node_get (child, "LocationOID");
+      if (tg_odm_is (child, "LocationRef"))
+        add_entry (import, entry);
+    }
+}
+
+void
+tg_odm_read_admin_data (TgOdmImport *import, const TgXmlNode *admin_data)
+{
+  TG_XML_FOR_EACH_CHILD (child, admin_data)
+    {
+      const char *oid = tg_xml_node_get (child, "OID");
+
+      if (oid == NULL)
+        continue;
+      if (tg_odm_is (child, "User"))
+        read_user (import, child, oid);
+      else if (tg_odm_is (child, "Location"))
+        add_entry (import, (TgDesignEntry){ .kind = TG_DESIGN_SITE,
+                                            .key = oid,
+                                            .label = tg_xml_node_get (child, "Name") });
+      else if (tg_odm_is (child, "SignatureDef"))
+        g_hash_table_insert (import->signature_meanings, g_strdup (oid),
+                             dup_label (tg_xml_node_find_text (child, "Meaning")));
+    }
+}
+
+void
+tg_odm_read_subject_label (TgOdmImport *import, const TgOdmPlace *place, const TgXmlNode *subject)
+{
+  const char *label = tg_xml_node_get_in (subject, TG_RAVE_NAMESPACE, "SubjectName");
+
+  if (label == NULL)
+    label = tg_xml_node_get_in (subject, TG_OPENCLINICA_NAMESPACE, "StudySubjectID");
+  if (label != NULL)
+    add_entry (import, (TgDesignEntry){ .kind = TG_DESIGN_SUBJECT,
+                                        .key = place->keys[TG_COLUMN_SUBJECT],
+                                        .label = label,
+                                        .parent = place->keys[TG_COLUMN_SITE],
+                                        .study = place->keys[TG_COLUMN_STUDY] });
+}

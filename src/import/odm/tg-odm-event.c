@@ -1,0 +1,196 @@
+/* The steps that every dialect shares in making an event. Events are in document order unless a
+ * dialect gives them its own audit numbers. */
+#include "import/odm/tg-odm-event.h"
+
+#include "core/tg-i18n.h"
+
+/* XML text cannot hold either, so identities are unambiguous. */
+#define PART_SEPARATOR '\x1F'
+#define NULL_PART "\x1E"
+
+void
+tg_odm_event_init (TgOdmEvent *self, TgOdmImport *import, const TgOdmPlace *place,
+                   const char *identity_version)
+{
+  *self = (TgOdmEvent){
+    .event = { .type = TG_EVENT_OTHER,
+               .flags = import->is_transactional ? TG_FLAG_FILE_SEQUENCE : 0,
+               .sequence = import->n_events },
+    .import = import,
+    .identity = g_string_new (identity_version),
+    .details = g_string_new (NULL),
+  };
+  for (TgColumn column = TG_COLUMN_STUDY; column <= TG_COLUMN_ITEM; column++)
+    tg_odm_event_set (self, column, place->keys[column]);
+  tg_odm_event_set (self, TG_COLUMN_SYSTEM, import->system);
+  tg_odm_event_set (self, TG_COLUMN_METADATA_VERSION, place->version);
+}
+
+void
+tg_odm_event_clear (TgOdmEvent *self)
+{
+  g_string_free (self->identity, TRUE);
+  g_string_free (self->details, TRUE);
+}
+
+void
+tg_odm_event_set (TgOdmEvent *self, TgColumn column, const char *text)
+{
+  self->event.text[column] = tg_text (text);
+}
+
+void
+tg_odm_event_identify (TgOdmEvent *self, const char *part)
+{
+  g_string_append_c (self->identity, PART_SEPARATOR);
+  g_string_append (self->identity, part != NULL ? part : NULL_PART);
+}
+
+/* Without the site, which a later export gives anew for a subject who has moved. */
+void
+tg_odm_event_identify_place (TgOdmEvent *self, const TgOdmPlace *place)
+{
+  for (TgColumn column = TG_COLUMN_STUDY; column <= TG_COLUMN_ITEM; column++)
+    if (column != TG_COLUMN_SITE)
+      tg_odm_event_identify (self, place->keys[column]);
+}
+
+static TgText
+trimmed (const char *text)
+{
+  return text != NULL ? tg_text_trim (tg_text (text)) : tg_text (NULL);
+}
+
+void
+tg_odm_event_add_detail (TgOdmEvent *self, const char *name, const char *value)
+{
+  TgText text = trimmed (value);
+
+  if (text.length == 0)
+    return;
+  if (self->details->len > 0)
+    g_string_append_c (self->details, '\n');
+  g_string_append (self->details, name);
+  g_string_append (self->details, ": ");
+  for (gsize i = 0; i < text.length; i++)
+    g_string_append_c (self->details, g_ascii_isspace (text.data[i]) ? ' ' : text.data[i]);
+}
+
+void
+tg_odm_event_add_extensions (TgOdmEvent *self, const TgXmlNode *node)
+{
+  gboolean is_standard = tg_odm_is_standard (node);
+
+  for (guint i = 0; i < node->n_attributes; i++)
+    {
+      const TgXmlAttribute *attribute = &node->attributes[i];
+      g_autofree char *name = NULL;
+
+      if (is_standard && attribute->uri == NULL)
+        continue;
+      name = is_standard ? NULL : g_strconcat (node->name, " ", attribute->name, NULL);
+      tg_odm_event_add_detail (self, name != NULL ? name : attribute->name, attribute->value);
+    }
+  if (!is_standard)
+    tg_odm_event_add_detail (self, node->name, tg_xml_node_get_text (node));
+}
+
+static void
+set_time (TgOdmEvent *self, const TgXmlNode *node, const char *stamp)
+{
+  TgParsedTime parsed;
+  TgTimeStatus status =
+      tg_odm_is_blank (stamp)
+          ? TG_TIME_UNREADABLE
+          : tg_time_parse (trimmed (stamp), self->import->input->options->date_order, &parsed);
+
+  tg_sink_set_time (self->import->sink, &self->event, status == TG_TIME_READ ? &parsed : NULL,
+                    NULL);
+  if (status == TG_TIME_UNREADABLE)
+    tg_odm_event_add_detail (self, "DateTimeStamp", stamp);
+  else if (status == TG_TIME_AMBIGUOUS)
+    {
+      g_autofree char *problem =
+          g_strdup_printf (_("The day cannot be told from the month in “%s”."), stamp);
+
+      tg_odm_import_fail (self->import, TG_ERROR_NEEDS_DATE_ORDER, node,
+                          _("Choose the date order: dmy or mdy."), problem);
+    }
+}
+
+void
+tg_odm_event_set_author (TgOdmEvent *self, const TgXmlNode *node, const char *user,
+                         const char *stamp)
+{
+  g_autofree char *bare_stamp = stamp != NULL ? g_strstrip (g_strdup (stamp)) : NULL;
+
+  self->event.text[TG_COLUMN_USER] = trimmed (user);
+  set_time (self, node, bare_stamp);
+  tg_odm_event_identify (self, user);
+  tg_odm_event_identify (self, bare_stamp);
+}
+
+static const char *
+find_text (const TgXmlNode *record, const char *name)
+{
+  const char *text = tg_xml_node_get_text (tg_odm_find (record, name));
+
+  return tg_odm_is_blank (text) ? NULL : text;
+}
+
+void
+tg_odm_event_read_record (TgOdmEvent *self, const TgXmlNode *record)
+{
+  const char *user = tg_odm_find_reference (record, "UserRef", "UserOID");
+  const char *location = tg_odm_find_reference (record, "LocationRef", "LocationOID");
+  const char *reason = find_text (record, "ReasonForChange");
+  const char *source = find_text (record, "SourceID");
+
+  tg_odm_event_identify (self, record->name);
+  tg_odm_event_set_author (self, record, user, find_text (record, "DateTimeStamp"));
+  tg_odm_event_identify (self, reason);
+  tg_odm_event_identify (self, source);
+
+  self->event.text[TG_COLUMN_REASON] = trimmed (reason);
+  if (tg_vocabulary_lists (self->import->rave, "system-users", user))
+    tg_odm_event_set (self, TG_COLUMN_ACTOR_TYPE, "SYSTEM");
+  tg_odm_event_add_detail (self, "LocationOID", location);
+  tg_odm_event_add_detail (self, "SourceID", source);
+  tg_odm_event_add_detail (self, "EditPoint", tg_xml_node_get (record, "EditPoint"));
+  tg_odm_event_add_detail (self, "UsedImputationMethod",
+                           tg_xml_node_get (record, "UsedImputationMethod"));
+  tg_odm_event_add_extensions (self, record);
+}
+
+void
+tg_odm_event_set_written (TgOdmEvent *self, const char *value, gboolean is_correction)
+{
+  tg_odm_event_set (self, TG_COLUMN_NEW_VALUE, value);
+  self->event.flags |= TG_FLAG_DERIVE_OLD_VALUE | (is_correction ? 0 : TG_FLAG_DERIVE_TYPE);
+  if (!is_correction)
+    self->event.type = TG_EVENT_ITEM_VALUE_ENTERED;
+  else if (value == NULL || *value == '\0')
+    self->event.type = TG_EVENT_ITEM_VALUE_DELETED;
+  else
+    self->event.type = TG_EVENT_ITEM_VALUE_MODIFIED;
+}
+
+void
+tg_odm_event_set_removed (TgOdmEvent *self)
+{
+  if (self->event.text[TG_COLUMN_ITEM].data != NULL)
+    tg_odm_event_set_written (self, NULL, TRUE);
+  else
+    self->event.type = TG_EVENT_RECORD_DELETED;
+}
+
+void
+tg_odm_event_store (TgOdmEvent *self, const TgLocation *location)
+{
+  if (!tg_odm_import_begin_record (self->import, location))
+    return;
+  self->event.identity = (TgText){ self->identity->str, self->identity->len };
+  self->event.text[TG_COLUMN_DETAILS] = (TgText){ self->details->str, self->details->len };
+  tg_sink_add_event (self->import->sink, &self->event);
+  self->import->n_events++;
+}

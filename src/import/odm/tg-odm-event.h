@@ -1,0 +1,47 @@
+/* Puts an event together from ODM elements, which must outlast it, and hands it to the sink. */
+#pragma once
+
+#include "import/odm/tg-odm-import.h"
+
+typedef struct
+{
+  TgEvent event;
+  TgOdmImport *import;
+  GString *identity;
+  GString *details;
+} TgOdmEvent;
+
+/* @identity_version opens the identity. Ids are permanent, so what follows it never changes. */
+void tg_odm_event_init (TgOdmEvent *self, TgOdmImport *import, const TgOdmPlace *place,
+                        const char *identity_version);
+void tg_odm_event_clear (TgOdmEvent *self);
+
+void tg_odm_event_set (TgOdmEvent *self, TgColumn column, const char *text);
+
+/* Adds a part to the identity. NULL differs from empty. */
+void tg_odm_event_identify (TgOdmEvent *self, const char *part);
+void tg_odm_event_identify_place (TgOdmEvent *self, const TgOdmPlace *place);
+
+/* Does nothing for a blank @value. */
+void tg_odm_event_add_detail (TgOdmEvent *self, const char *name, const char *value);
+
+/* Adds the attributes of a vendor's element, or the vendor's attributes of a standard one. */
+void tg_odm_event_add_extensions (TgOdmEvent *self, const TgXmlNode *node);
+
+/* Sets the user and the time, and adds both to the identity. @node is named in a failure. */
+void tg_odm_event_set_author (TgOdmEvent *self, const TgXmlNode *node, const char *user,
+                              const char *stamp);
+
+/* Takes who, when and why from an AuditRecord or a Signature. */
+void tg_odm_event_read_record (TgOdmEvent *self, const TgXmlNode *record);
+
+/* Makes it a write of @value, whose old value replay supplies. With @is_correction the source says
+ * that there was one; otherwise replay also decides the type. */
+void tg_odm_event_set_written (TgOdmEvent *self, const char *value, gboolean is_correction);
+
+/* Makes it the removal of an item's value, or of a record with all that it holds. */
+void tg_odm_event_set_removed (TgOdmEvent *self);
+
+void tg_odm_event_store (TgOdmEvent *self, const TgLocation *location);
+
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (TgOdmEvent, tg_odm_event_clear)

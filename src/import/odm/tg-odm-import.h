@@ -1,0 +1,78 @@
+/* What the parts of the ODM reader share while they read one file. */
+#pragma once
+
+#include "core/tg-error.h"
+#include "import/odm/tg-vocabulary.h"
+#include "import/odm/tg-xml-document.h"
+
+#define TG_ODM_NAMESPACE "http://www.cdisc.org/ns/odm/"
+#define TG_RAVE_NAMESPACE "http://www.mdsol.com/ns/odm/"
+#define TG_OPENCLINICA_NAMESPACE "http://www.openclinica.org/ns/odm_ext"
+
+/* The keys that lead to an element, by column. The strings are borrowed from the elements. */
+typedef struct
+{
+  const char *keys[TG_COLUMN_ITEM + 1];
+  const char *version;
+} TgOdmPlace;
+
+typedef struct
+{
+  const TgInput *input;
+  TgSink *sink;
+  TgXmlDocument *document;
+  TgVocabulary *rave;
+  TgVocabulary *openclinica;
+
+  char *system;
+  gboolean is_transactional;
+  gboolean is_openclinica;
+  gboolean has_discrepancy_notes;
+
+  GHashTable *parent_studies;     /* By the OID of a site-level study. */
+  GHashTable *signature_meanings; /* By OID. */
+  GHashTable *subject_sites;      /* By study and subject. */
+
+  /* Made when their first row is found, and owned by the sink. */
+  TgDataset *values;
+  TgDataset *notes;
+
+  guint64 n_events;
+
+  /* The first failure. Nothing is stored after it, and the reader stops when the tree ends. */
+  GError *error;
+} TgOdmImport;
+
+void tg_odm_import_init (TgOdmImport *self, const TgInput *input, TgXmlDocument *document,
+                         TgSink *sink);
+void tg_odm_import_clear (TgOdmImport *self);
+
+/* FALSE once the import has failed or been cancelled. */
+gboolean tg_odm_import_begin_record (TgOdmImport *self, const TgLocation *location);
+
+void tg_odm_import_fail (TgOdmImport *self, TgError code, const TgXmlNode *node, const char *remedy,
+                         const char *problem);
+void tg_odm_import_note_unknown_action (TgOdmImport *self, const char *action);
+
+/* Whether @node is of the standard, with or without its namespace, and so no vendor's. */
+gboolean tg_odm_is_standard (const TgXmlNode *node);
+gboolean tg_odm_is (const TgXmlNode *node, const char *name);
+
+/* ItemData, or a typed sibling such as ItemDataString. */
+gboolean tg_odm_is_item (const TgXmlNode *node);
+
+/* The first standard child of that name, or NULL. */
+const TgXmlNode *tg_odm_find (const TgXmlNode *node, const char *name);
+
+/* An attribute of that child. */
+const char *tg_odm_find_reference (const TgXmlNode *node, const char *name, const char *attribute);
+
+/* FALSE if the item leaves its value as it was. Otherwise @value is what it writes, or NULL. */
+gboolean tg_odm_item_get_value (const TgXmlNode *item, const char **value);
+
+gboolean tg_odm_is_blank (const char *text);
+
+/* Adds the keys that @node carries: one level's for a data element, several for a KeySet. */
+void tg_odm_place_enter (TgOdmPlace *self, const TgXmlNode *node);
+
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (TgOdmImport, tg_odm_import_clear)

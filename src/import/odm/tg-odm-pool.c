@@ -1,0 +1,117 @@
+/* Holds every pooled element in memory. */
+#include "import/odm/tg-odm-pool.h"
+
+#include "import/odm/tg-odm-import.h"
+
+typedef struct
+{
+  TgXmlNode *node;
+  char *study;
+  gboolean is_used;
+} Entry;
+
+struct _TgOdmPool
+{
+  GPtrArray *entries;
+  GHashTable *by_id; /* By "element id"; NULL where two claim it. */
+};
+
+static const char *const pool_names[] = { "AuditRecords", "Signatures", "Annotations", NULL };
+
+static void
+free_entry (gpointer data)
+{
+  Entry *entry = data;
+
+  tg_xml_node_free (entry->node);
+  g_free (entry->study);
+  g_free (entry);
+}
+
+gboolean
+tg_odm_is_pool (const TgXmlNode *node)
+{
+  return tg_odm_is_standard (node) && g_strv_contains (pool_names, node->name)
+         && (tg_odm_is (node->parent, "ClinicalData") || tg_odm_is (node->parent, "ReferenceData"));
+}
+
+static gboolean
+is_container (const TgXmlNode *node)
+{
+  return !tg_odm_is_pool (node->parent);
+}
+
+static gboolean
+take_entry (TgXmlNode *tree, gpointer user_data, GError **error)
+{
+  TgOdmPool *self = user_data;
+  Entry *entry = g_new0 (Entry, 1);
+  const char *id = tg_xml_node_get (tree, "ID");
+
+  entry->node = tree;
+  entry->study = g_strdup (tg_xml_node_get (tree->parent->parent, "StudyOID"));
+  tree->parent = NULL;
+  g_ptr_array_add (self->entries, entry);
+  if (id != NULL)
+    {
+      char *key = g_strconcat (tree->name, " ", id, NULL);
+
+      g_hash_table_insert (self->by_id, key,
+                           g_hash_table_contains (self->by_id, key) ? NULL : entry);
+    }
+  return TRUE;
+}
+
+static gboolean
+may_have_pool (const TgXmlDocument *document)
+{
+  for (guint i = 0; pool_names[i] != NULL; i++)
+    if (tg_xml_document_mentions (document, pool_names[i]))
+      return TRUE;
+  return FALSE;
+}
+
+TgOdmPool *
+tg_odm_pool_new (TgXmlDocument *document, GError **error)
+{
+  static const TgXmlHandler handler = { .is_container = is_container, .take = take_entry };
+  g_autoptr (TgOdmPool) self = g_new (TgOdmPool, 1);
+
+  self->entries = g_ptr_array_new_with_free_func (free_entry);
+  self->by_id = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, NULL);
+  if (may_have_pool (document) && !tg_xml_document_parse (document, &handler, self, error))
+    return NULL;
+  return g_steal_pointer (&self);
+}
+
+void
+tg_odm_pool_free (TgOdmPool *self)
+{
+  g_hash_table_unref (self->by_id);
+  g_ptr_array_unref (self->entries);
+  g_free (self);
+}
+
+const TgXmlNode *
+tg_odm_pool_use (TgOdmPool *self, const char *element, const char *id)
+{
+  g_autofree char *key = g_strconcat (element, " ", id, NULL);
+  Entry *entry = g_hash_table_lookup (self->by_id, key);
+
+  if (entry == NULL)
+    return NULL;
+  entry->is_used = TRUE;
+  return entry->node;
+}
+
+void
+tg_odm_pool_for_each_unused (const TgOdmPool *self, TgOdmPoolFunc func, gpointer user_data)
+{
+  for (guint i = 0; i < self->entries->len; i++)
+    {
+      const Entry *entry = g_ptr_array_index (self->entries, i);
+
+      if (!entry->is_used)
+        func (entry->node, entry->study, user_data);
+    }
+}

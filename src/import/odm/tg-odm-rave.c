@@ -1,0 +1,132 @@
+/* The action decides what a Rave record means, not its TransactionType: a query or a review is an
+ * Upsert too, and writes nothing. */
+#include "import/odm/tg-odm-rave.h"
+
+#include "import/odm/tg-odm-event.h"
+
+const char *
+tg_rave_get_action (const TgXmlNode *clinical_data)
+{
+  return tg_xml_node_get_in (clinical_data, TG_RAVE_NAMESPACE, "AuditSubCategoryName");
+}
+
+/* An unknown action is judged by what it does to the data, so that no change is missed. */
+static TgEventType
+find_type (TgOdmImport *import, const char *action, const TgXmlNode *entity, gboolean has_value)
+{
+  TgEventType type = TG_EVENT_OTHER;
+
+  if (tg_vocabulary_find_type (import->rave, action, NULL, &type))
+    return type;
+  tg_odm_import_note_unknown_action (import, action);
+  if (g_strcmp0 (tg_xml_node_get (entity, "TransactionType"), "Remove") == 0)
+    return TG_EVENT_RECORD_DELETED;
+  return has_value ? TG_EVENT_ITEM_VALUE_ENTERED : TG_EVENT_OTHER;
+}
+
+static const char *
+get_shown_value (const TgXmlNode *item, const char *value)
+{
+  const char *specified = tg_xml_node_get_in (item, TG_RAVE_NAMESPACE, "SpecifyValue");
+
+  return g_strcmp0 (value, "Specify") == 0 && !tg_odm_is_blank (specified) ? specified : value;
+}
+
+/* A query, comment or deviation lends the event its text and its key. */
+static void
+read_remark (TgOdmEvent *event, const TgXmlNode *remark)
+{
+  g_autofree char *key_attribute = g_strconcat (remark->name, "RepeatKey", NULL);
+  const char *key = tg_xml_node_get (remark, key_attribute);
+  const char *response = tg_xml_node_get (remark, "Response");
+  gboolean is_answer = event->event.type == TG_EVENT_QUERY_RESPONDED && !tg_odm_is_blank (response);
+
+  if (key == NULL)
+    return;
+  tg_odm_event_set (event, TG_COLUMN_REFERENCE, key);
+  tg_odm_event_set (event, TG_COLUMN_REASON,
+                    is_answer ? response : tg_xml_node_get (remark, "Value"));
+}
+
+/* Where no data changes, ReasonForChange holds a status or a review group. */
+static void
+read_action (TgOdmEvent *event, TgEventType type, const TgXmlNode *record, const char *value)
+{
+  const TgXmlNode *entity = record->parent;
+
+  event->event.type = type;
+  tg_odm_event_set (event, TG_COLUMN_REASON, NULL);
+  tg_odm_event_add_detail (event, "ReasonForChange",
+                           tg_xml_node_find_text (record, "ReasonForChange"));
+  tg_odm_event_add_detail (event, "Value", value);
+  if (type == TG_EVENT_SUBJECT_STATUS_CHANGED)
+    tg_odm_event_set (event, TG_COLUMN_NEW_VALUE,
+                      tg_xml_node_get_in (entity, TG_RAVE_NAMESPACE, "Status"));
+  TG_XML_FOR_EACH_CHILD (child, entity)
+    {
+      if (tg_xml_node_is_in (child, TG_RAVE_NAMESPACE))
+        read_remark (event, child);
+    }
+}
+
+static void
+add_details (TgOdmEvent *event, const TgXmlNode *entity)
+{
+  const TgXmlNode *signature = tg_odm_find (entity, "Signature");
+
+  tg_odm_event_add_extensions (event, entity);
+  tg_odm_event_add_detail (
+      event, "MeasurementUnitOID",
+      tg_odm_find_reference (entity, "MeasurementUnitRef", "MeasurementUnitOID"));
+  tg_odm_event_add_detail (event, "SignatureOID",
+                           tg_odm_find_reference (signature, "SignatureRef", "SignatureOID"));
+  TG_XML_FOR_EACH_CHILD (child, entity)
+    {
+      if (!tg_odm_is_standard (child))
+        tg_odm_event_add_extensions (event, child);
+    }
+}
+
+static void
+set_audit_number (TgOdmEvent *event, const TgXmlNode *record)
+{
+  const char *text = tg_xml_node_find_text (record, "SourceID");
+  g_autofree char *digits = g_strstrip (g_strdup (text != NULL ? text : ""));
+
+  if (g_ascii_string_to_unsigned (digits, 10, 0, G_MAXUINT64, &event->event.sequence, NULL))
+    event->event.flags |= TG_FLAG_FILE_SEQUENCE | TG_FLAG_AUDIT_NUMBER;
+  else
+    event->event.flags &= ~TG_FLAG_FILE_SEQUENCE;
+}
+
+void
+tg_rave_read_record (TgOdmImport *import, const TgOdmPlace *place, const TgXmlNode *clinical_data,
+                     const TgXmlNode *record)
+{
+  const TgXmlNode *entity = record->parent;
+  const char *action = tg_rave_get_action (clinical_data);
+  const char *value = NULL;
+  gboolean has_value = tg_odm_is_item (entity) && tg_odm_item_get_value (entity, &value);
+  TgEventType type = find_type (import, action, entity, has_value);
+  g_auto (TgOdmEvent) event;
+
+  tg_odm_event_init (&event, import, place, "rave/1");
+  tg_odm_event_identify_place (&event, place);
+  tg_odm_event_identify (&event, action);
+  tg_odm_event_identify (&event, value);
+  tg_odm_event_read_record (&event, record);
+  if (import->system == NULL)
+    tg_odm_event_set (&event, TG_COLUMN_SYSTEM, "Rave");
+  tg_odm_event_set (&event, TG_COLUMN_SOURCE_TYPE, action);
+  set_audit_number (&event, record);
+
+  if (tg_event_type_is_value (type))
+    tg_odm_event_set_written (&event, get_shown_value (entity, value),
+                              tg_event_type_is_change (type));
+  else if (type == TG_EVENT_RECORD_DELETED)
+    tg_odm_event_set_removed (&event);
+  else
+    read_action (&event, type, record, value);
+  add_details (&event, entity);
+  tg_odm_event_store (&event, &clinical_data->location);
+}

@@ -1,0 +1,199 @@
+/* Streams an ODM file one subject at a time. Locations count bytes of the text as UTF-8. */
+#include "import/odm/tg-odm-reader.h"
+
+#include "core/tg-i18n.h"
+#include "import/odm/tg-odm-clinical.h"
+#include "import/odm/tg-odm-design.h"
+#include "import/odm/tg-odm-rave.h"
+#include "import/odm/tg-odm-rows.h"
+#include "import/odm/tg-xml-text.h"
+
+typedef struct
+{
+  TgOdmImport *import;
+  TgOdmPool *pool;
+  gboolean has_root;
+} Reading;
+
+static const struct
+{
+  const char *attribute;
+  const char *property;
+} file_properties[] = {
+  { "ODMVersion", "odm-version" },     { "FileType", "file-type" },
+  { "FileOID", "file-oid" },           { "PriorFileOID", "prior-file-oid" },
+  { "CreationDateTime", "created" },   { "AsOfDateTime", "as-of" },
+  { "SourceSystem", "source-system" },
+};
+
+/* An ODM element as the root, or inside the envelope of a web service. */
+static gboolean
+recognize (const TgInput *input)
+{
+  g_autofree char *head = tg_xml_text_dup_head (input->bytes);
+  g_autoptr (GRegex) comments = NULL;
+  g_autofree char *markup = NULL;
+
+  if (head[0] != '<')
+    return FALSE;
+  comments = g_regex_new ("<!--.*?-->|<!\\[CDATA\\[.*?\\]\\]>", G_REGEX_DOTALL, 0, NULL);
+  markup = g_regex_replace_literal (comments, head, -1, 0, "", 0, NULL);
+  return g_regex_match_simple ("<(!DOCTYPE\\s+|[\\w.-]+:)?ODM([\\s/>\\[]|$)",
+                               markup != NULL ? markup : head, 0, 0);
+}
+
+static gboolean
+is_root (const TgXmlNode *node)
+{
+  return node != NULL && g_str_equal (node->name, "ODM");
+}
+
+static gboolean
+is_inside_root (const TgXmlNode *node)
+{
+  while (node != NULL && !is_root (node))
+    node = node->parent;
+  return node != NULL;
+}
+
+static gboolean
+is_container (const TgXmlNode *node)
+{
+  return !is_inside_root (node->parent) || tg_odm_is_pool (node)
+         || tg_odm_is (node, "ReferenceData")
+         || (tg_odm_is (node, "ClinicalData") && tg_rave_get_action (node) == NULL);
+}
+
+static gboolean
+report (TgOdmImport *import, GError **error)
+{
+  if (import->error == NULL)
+    return TRUE;
+  g_propagate_error (error, g_steal_pointer (&import->error));
+  return FALSE;
+}
+
+/* ODM 2 nests its data differently, so reading it as ODM 1 would lose every value. */
+static void
+check_version (TgOdmImport *import, const TgXmlNode *root)
+{
+  const char *version = tg_xml_node_get (root, "ODMVersion");
+  const char *remedy = _("Ask for an export in ODM 1.3.");
+
+  if (tg_xml_node_is_in (root, TG_ODM_NAMESPACE "v2")
+      || (version != NULL && g_ascii_strtod (version, NULL) >= 2))
+    tg_odm_import_fail (import, TG_ERROR_UNSUPPORTED, root, remedy,
+                        _("This is ODM 2.0 or later; only ODM 1.1 to 1.3.2 can be read."));
+  else if (!tg_odm_is_standard (root))
+    tg_odm_import_fail (import, TG_ERROR_UNSUPPORTED, root, remedy,
+                        _("The ODM element is not in a namespace of CDISC."));
+}
+
+static gboolean
+enter_container (const TgXmlNode *node, gpointer user_data, GError **error)
+{
+  Reading *reading = user_data;
+  TgOdmImport *import = reading->import;
+
+  if (!is_root (node))
+    return TRUE;
+  reading->has_root = TRUE;
+  check_version (import, node);
+  import->is_transactional = g_strcmp0 (tg_xml_node_get (node, "FileType"), "Transactional") == 0;
+  g_free (import->system);
+  import->system = g_strdup (tg_xml_node_get (node, "SourceSystem"));
+  for (gsize i = 0; i < G_N_ELEMENTS (file_properties); i++)
+    {
+      const char *value = tg_xml_node_get (node, file_properties[i].attribute);
+
+      if (!tg_odm_is_blank (value))
+        tg_source_set_property (tg_sink_get_source (import->sink), file_properties[i].property,
+                                value);
+    }
+  return report (import, error);
+}
+
+static gboolean
+take_tree (TgXmlNode *taken, gpointer user_data, GError **error)
+{
+  g_autoptr (TgXmlNode) tree = taken;
+  Reading *reading = user_data;
+
+  if (tg_odm_is (tree, "Study"))
+    tg_odm_read_study (reading->import, tree);
+  else if (tg_odm_is (tree, "AdminData"))
+    tg_odm_read_admin_data (reading->import, tree);
+  if (!tg_odm_is_pool (tree->parent))
+    tg_odm_read_tree (reading->import, reading->pool, tree);
+  return report (reading->import, error);
+}
+
+static gboolean
+read_odm (const TgInput *input, TgSink *sink, GError **error)
+{
+  static const TgXmlHandler handler = { is_container, enter_container, take_tree };
+  g_autoptr (TgXmlDocument) document = tg_xml_document_new (input, error);
+  g_autoptr (TgOdmPool) pool = document != NULL ? tg_odm_pool_new (document, error) : NULL;
+  g_auto (TgOdmImport) import = { 0 };
+  Reading reading = { &import, pool, FALSE };
+
+  if (pool == NULL)
+    return FALSE;
+  tg_odm_import_init (&import, input, document, sink);
+  tg_source_set_property (tg_sink_get_source (sink), "encoding",
+                          tg_xml_document_get_encoding (document));
+  if (!tg_xml_document_parse (document, &handler, &reading, error))
+    return FALSE;
+  if (!reading.has_root)
+    return tg_fail_in_file (error, TG_ERROR_MALFORMED, input->path, NULL,
+                            _("Ask for a complete, unedited export."),
+                               _("The file has no ODM element."));
+  tg_odm_read_unused_pool (&import, pool);
+  tg_odm_note_value_rows (&import);
+  return report (&import, error);
+}
+
+/* Who changed a typed item, and when, is written elsewhere in the file. */
+static gboolean
+append_pooled_record (TgXmlDocument *document, GString *xml, GError **error)
+{
+  g_autoptr (GRegex) reference =
+      g_regex_new ("^\\s*<[^>]*\\sAuditRecordID\\s*=\\s*([\"'])(.*?)\\1", 0, 0, NULL);
+  g_autoptr (GMatchInfo) match = NULL;
+  g_autoptr (TgOdmPool) pool = NULL;
+  g_autofree char *id = NULL;
+  const TgXmlNode *record = NULL;
+
+  if (!g_regex_match (reference, xml->str, 0, &match))
+    return TRUE;
+  id = g_match_info_fetch (match, 2);
+  pool = tg_odm_pool_new (document, error);
+  if (pool == NULL)
+    return FALSE;
+  record = tg_odm_pool_use (pool, "AuditRecord", id);
+  if (record != NULL)
+    tg_xml_document_append_quote (document, &record->location, g_string_append (xml, "\n…\n"));
+  return TRUE;
+}
+
+static char *
+quote (const TgInput *input, const TgLocation *location, GError **error)
+{
+  g_autoptr (TgXmlDocument) document = tg_xml_document_new (input, error);
+  g_autoptr (GString) xml = g_string_new (NULL);
+
+  if (document == NULL)
+    return NULL;
+  if (!tg_xml_document_append_quote (document, location, xml)
+      || !g_utf8_validate_len (xml->str, xml->len, NULL))
+    {
+      tg_fail_in_file (error, TG_ERROR_DAMAGED, input->path, NULL,
+                       _("Verify the case."), _("The record is not where the index says it is."));
+      return NULL;
+    }
+  if (!append_pooled_record (document, xml, error))
+    return NULL;
+  return g_string_free (g_steal_pointer (&xml), FALSE);
+}
+
+const TgReader tg_odm_reader = { "odm", recognize, read_odm, quote };

@@ -1,0 +1,115 @@
+/* The datasets FILE-values and FILE-notes. Each row starts with the keys of its field. */
+#include "import/odm/tg-odm-rows.h"
+
+#include "core/tg-i18n.h"
+
+#define N_KEY_COLUMNS (TG_COLUMN_ITEM - TG_COLUMN_STUDY + 1)
+
+static const char *const value_columns[] = { "value", "transaction", "metadata_version", NULL };
+static const char *const note_columns[] = { "id", "type", "status", "user", "date", "text", NULL };
+
+static TgDataset *
+add_dataset (TgOdmImport *import, const char *suffix, const char *label, const char *const *columns)
+{
+  g_autofree char *stem = g_path_get_basename (import->input->path);
+  char *extension = strrchr (stem, '.');
+  g_autofree char *name = NULL;
+  TgDataset *dataset = NULL;
+
+  if (extension != NULL && extension != stem)
+    *extension = '\0';
+  name = g_strconcat (stem, "-", suffix, NULL);
+  dataset = tg_sink_add_dataset (import->sink, name, label, NULL);
+  for (TgColumn column = TG_COLUMN_STUDY; column <= TG_COLUMN_ITEM; column++)
+    tg_dataset_add_column (dataset, &(TgDatasetColumn){ .name = tg_column_get_name (column) });
+  for (; *columns != NULL; columns++)
+    tg_dataset_add_column (dataset, &(TgDatasetColumn){ .name = *columns });
+  return dataset;
+}
+
+static void
+add_row (TgOdmImport *import, TgDataset *dataset, const TgOdmPlace *place, const TgXmlNode *node,
+         const char *const *rest)
+{
+  TgText cells[N_KEY_COLUMNS + G_N_ELEMENTS (note_columns)];
+
+  for (guint i = 0; i < tg_dataset_get_n_columns (dataset); i++)
+    cells[i] = tg_text (i < N_KEY_COLUMNS ? place->keys[TG_COLUMN_STUDY + i] : *rest++);
+  if (tg_odm_import_begin_record (import, &node->location))
+    tg_sink_add_row (import->sink, dataset, cells);
+}
+
+void
+tg_odm_add_value_row (TgOdmImport *import, const TgOdmPlace *place, const TgXmlNode *node,
+                      const char *value, const char *transaction)
+{
+  const char *const rest[] = { value, transaction, place->version };
+
+  if (import->values == NULL)
+    import->values =
+        add_dataset (import, "values", _("Values without an audit record"), value_columns);
+  add_row (import, import->values, place, node, rest);
+}
+
+void
+tg_odm_add_note_row (TgOdmImport *import, const TgOdmPlace *place, const TgXmlNode *node,
+                     const TgOdmNote *note)
+{
+  const char *const rest[] = { note->id,   note->type, note->status,
+                               note->user, note->date, note->text };
+
+  if (import->notes == NULL)
+    import->notes = add_dataset (import, "notes", _("Notes and annotations"), note_columns);
+  add_row (import, import->notes, place, node, rest);
+}
+
+static char *
+dup_flags (const TgXmlNode *annotation)
+{
+  GString *flags = g_string_new (NULL);
+
+  TG_XML_FOR_EACH_CHILD (flag, annotation)
+    {
+      const char *type = tg_xml_node_find_text (flag, "FlagType");
+      const char *value = tg_xml_node_find_text (flag, "FlagValue");
+
+      if (value == NULL)
+        continue;
+      g_string_append (flags, flags->len > 0 ? "; " : "");
+      if (type != NULL)
+        g_string_append_printf (flags, "%s: ", type);
+      g_string_append (flags, value);
+    }
+  return g_string_free (flags, flags->len == 0);
+}
+
+void
+tg_odm_add_annotation_row (TgOdmImport *import, const TgOdmPlace *place,
+                           const TgXmlNode *annotation)
+{
+  g_autofree char *flags = dup_flags (annotation);
+  TgOdmNote note = {
+    .id = tg_xml_node_get (annotation, "ID"),
+    .type = "Annotation",
+    .status = flags,
+    .text = tg_xml_node_find_text (annotation, "Comment"),
+  };
+
+  tg_odm_add_note_row (import, place, annotation, &note);
+}
+
+void
+tg_odm_note_value_rows (TgOdmImport *import)
+{
+  guint n_rows = import->values != NULL ? tg_dataset_get_n_rows (import->values) : 0;
+  g_autofree char *count = tg_text_format_count (n_rows);
+
+  if (n_rows > 0)
+    tg_sink_note (import->sink,
+                  ngettext ("%s value has no audit record, so no check can see its history. It is "
+                            "in the dataset %s.",
+                            "%s values have no audit record, so no check can see their history. "
+                            "They are in the dataset %s.",
+                            n_rows),
+                  count, tg_dataset_get_name (import->values));
+}

@@ -1,0 +1,26 @@
+/* Keeps what is not an event, for want of a user or a time, as rows of two datasets. */
+#pragma once
+
+#include "import/odm/tg-odm-import.h"
+
+typedef struct
+{
+  const char *id;
+  const char *type;
+  const char *status;
+  const char *user;
+  const char *date;
+  const char *text;
+} TgOdmNote;
+
+/* A value, or a removal, that no audit record accounts for. */
+void tg_odm_add_value_row (TgOdmImport *import, const TgOdmPlace *place, const TgXmlNode *node,
+                           const char *value, const char *transaction);
+
+void tg_odm_add_note_row (TgOdmImport *import, const TgOdmPlace *place, const TgXmlNode *node,
+                          const TgOdmNote *note);
+void tg_odm_add_annotation_row (TgOdmImport *import, const TgOdmPlace *place,
+                                const TgXmlNode *annotation);
+
+/* Tells the reviewer how much the checks cannot see. */
+void tg_odm_note_value_rows (TgOdmImport *import);

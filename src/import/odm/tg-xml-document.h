@@ -1,0 +1,43 @@
+/* Streams an XML file as a series of small trees, so that memory is bounded by the largest of them.
+ * It opens nothing else: no DTD is loaded, and a file that declares entities is refused. */
+#pragma once
+
+#include "import/odm/tg-xml-node.h"
+#include "import/tg-reader.h"
+
+typedef struct _TgXmlDocument TgXmlDocument;
+
+typedef struct
+{
+  /* Asked of each element outside a tree, once its attributes and parent are known. The children
+   * of a container are streamed; any other element is gathered into a tree. */
+  gboolean (*is_container) (const TgXmlNode *node);
+
+  /* Told of each container as it opens. May be NULL. */
+  gboolean (*enter) (const TgXmlNode *container, gpointer user_data, GError **error);
+
+  /* Takes a finished tree. Its parent lasts only for this call. */
+  gboolean (*take) (TgXmlNode *tree, gpointer user_data, GError **error);
+} TgXmlHandler;
+
+/* Borrows @input. */
+TgXmlDocument *tg_xml_document_new (const TgInput *input, GError **error);
+void tg_xml_document_free (TgXmlDocument *self);
+
+const char *tg_xml_document_get_encoding (const TgXmlDocument *self);
+
+/* Whether @word occurs anywhere in the text, markup included. */
+gboolean tg_xml_document_mentions (const TgXmlDocument *self, const char *word);
+
+/* Where @location lies in the bytes of the file, in proportion where it was converted. */
+guint64 tg_xml_document_get_position (const TgXmlDocument *self, const TgLocation *location);
+
+/* May be called again for another pass. */
+gboolean tg_xml_document_parse (TgXmlDocument *self, const TgXmlHandler *handler,
+                                gpointer user_data, GError **error);
+
+/* Appends the text at @location, with its indentation. FALSE if the text has no such place. */
+gboolean tg_xml_document_append_quote (const TgXmlDocument *self, const TgLocation *location,
+                                       GString *out);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (TgXmlDocument, tg_xml_document_free)
