@@ -2,3 +2,17 @@ library_deps += [
   dependency('json-glib-1.0', version: '>= 1.6'),
   dependency('libsodium', version: '>= 1.0.18'),
 ]
+
+library_sources += files(
+  'tg-decision.c',
+  'tg-durable.c',
+  'tg-identity.c',
+  'tg-json.c',
+  'tg-log-chain.c',
+  'tg-log-entry.c',
+  'tg-log-memory.c',
+  'tg-log-verify.c',
+  'tg-log.c',
+  'tg-signature.c',
+  'tg-signer.c',
+)

@@ -4,7 +4,6 @@
 #include "review/tg-log.h"
 #include "review/tg-signer.h"
 
-#define TG_ENTRY_DECISION "decision"
 #define TG_MEANING_REVIEWED "reviewed"
 
 typedef enum

@@ -2,15 +2,24 @@
 #pragma once
 
 #include "core/tg-time.h"
+#include "review/tg-identity.h"
 
 #include <json-glib/json-glib.h>
 
 #define TG_LOG_FORMAT 1
 
-/* The entry types that the log writes for itself. */
+/* Case and chain ids are this many random bytes, in hex. */
+#define TG_LOG_ID_BYTES ((gsize) 16)
+
+gboolean tg_log_is_id (const char *text);
+
+/* The entry types that the log itself has rules for. */
 #define TG_ENTRY_CASE_CREATED "case-created"
 #define TG_ENTRY_SIGNER_ENROLLED "signer-enrolled"
 #define TG_ENTRY_TORN_LINE "torn-line-recovered"
+#define TG_ENTRY_DECISION "decision"
+
+gboolean tg_log_type_needs_signature (const char *type);
 
 /* Immutable, and safe to share between threads. If it is signed, its signature has been checked. */
 typedef struct
@@ -34,6 +43,23 @@ typedef struct
   char *line; /* As stored, less the line feed. */
   JsonNode *root;
 } TgLogEntry;
+
+/* What the writer of an entry chooses. All borrowed. */
+typedef struct
+{
+  const char *case_id;
+  const char *chain;
+  const TgLogEntry *previous; /* NULL starts the chain. */
+  JsonObject *seen;
+  const char *type;
+  JsonObject *body;
+  const TgIdentity *signer; /* With @meaning, NULL for an unsigned entry. */
+  const char *meaning;
+} TgLogDraft;
+
+/* Stamps @draft with the time and signs it. The line is read back, so none is made that could not
+ * be read. */
+TgLogEntry *tg_log_entry_new (const TgLogDraft *draft, GError **error);
 
 /* Fails with TG_ERROR_DAMAGED or TG_ERROR_NEWER, and a sentence that names no place. */
 TgLogEntry *tg_log_entry_parse (const char *line, gsize length, GError **error);

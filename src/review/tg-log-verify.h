@@ -1,7 +1,7 @@
 /* Reads a log and checks all of it, writing nothing anywhere. */
 #pragma once
 
-#include "review/tg-log-entry.h"
+#include "review/tg-log-chain.h"
 
 typedef struct
 {
@@ -13,6 +13,8 @@ typedef struct
   GPtrArray *heads;   /* The last of each chain. */
   GPtrArray *signers; /* Each signer's enrolment, the owner's first. */
 
+  GPtrArray *chains; /* TgLogChain, in order of id. */
+
   const char *case_id; /* NULL if there are no entries. */
   guint n_signed;
   guint n_after_last_signature; /* Entries that no signature vouches for. */
@@ -21,6 +23,11 @@ typedef struct
 
 /* @folder is the case's log/ folder. One that cannot be read is a problem in the report. */
 TgLogReport *tg_log_verify (const char *folder);
+
+/* The same, for a caller who holds the lock on the resolved @folder. Lines that are unchanged since
+ * @earlier, which may be NULL, are not checked again. */
+TgLogReport *tg_log_verify_locked (const char *folder, const TgLogReport *earlier);
+
 void tg_log_report_free (TgLogReport *self);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (TgLogReport, tg_log_report_free)

@@ -1,0 +1,134 @@
+/* Locks and durable writes on POSIX. */
+#include "review/tg-durable.h"
+
+#include "core/tg-error.h"
+#include "core/tg-i18n.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <glib/gstdio.h>
+#include <stdlib.h>
+#include <sys/file.h>
+#include <unistd.h>
+
+struct _TgFolderLock
+{
+  int descriptor;
+};
+
+static gboolean
+fail_to_write (const char *path, const char *reason, GError **error)
+{
+  return tg_fail_in_file (error, TG_ERROR_STORAGE, path, NULL,
+                          _("Check that the disk has room and that you may write there."),
+                             _("This could not be written (%s)."), reason);
+}
+
+TgFolderLock *
+tg_folder_lock_new (const char *folder, TgLockMode mode, GError **error)
+{
+  const int operation = mode == TG_LOCK_WRITE ? LOCK_EX : LOCK_SH;
+  g_autoptr (TgFolderLock) self = g_new (TgFolderLock, 1);
+
+  self->descriptor = open (folder, O_RDONLY | O_DIRECTORY | O_CLOEXEC);
+  if (self->descriptor >= 0 && TEMP_FAILURE_RETRY (flock (self->descriptor, operation)) == 0)
+    return g_steal_pointer (&self);
+
+  tg_fail_in_file (error, TG_ERROR_STORAGE, folder, NULL,
+                   _("Check that it exists and is on a local disk."),
+                      _("The folder could not be locked (%s)."), g_strerror (errno));
+  return NULL;
+}
+
+void
+tg_folder_lock_free (TgFolderLock *self)
+{
+  if (self->descriptor >= 0)
+    close (self->descriptor);
+  g_free (self);
+}
+
+/* A new name survives a power cut only once its folder is flushed. Not every file system can. */
+static void
+flush_parent (const char *path)
+{
+  g_autofree char *parent = g_path_get_dirname (path);
+  const int descriptor = open (parent, O_RDONLY | O_DIRECTORY | O_CLOEXEC);
+
+  if (descriptor < 0)
+    return;
+  g_fsync (descriptor);
+  close (descriptor);
+}
+
+gboolean
+tg_durable_make_folder (const char *folder, GError **error)
+{
+  if (g_mkdir_with_parents (folder, 0700) != 0)
+    return fail_to_write (folder, g_strerror (errno), error);
+  flush_parent (folder);
+  return TRUE;
+}
+
+gboolean
+tg_durable_replace (const char *path, const char *text, GError **error)
+{
+  g_autoptr (GError) failure = NULL;
+
+  if (!g_file_set_contents_full (path, text, -1,
+                                 G_FILE_SET_CONTENTS_CONSISTENT | G_FILE_SET_CONTENTS_DURABLE, 0600,
+                                 &failure))
+    return fail_to_write (path, failure->message, error);
+  return TRUE;
+}
+
+static gboolean
+write_fully (int descriptor, gsize offset, const char *text)
+{
+  const gsize length = strlen (text);
+
+  for (gsize done = 0; done < length;)
+    {
+      const gssize written = TEMP_FAILURE_RETRY (
+          pwrite (descriptor, text + done, length - done, (off_t) (offset + done)));
+
+      if (written <= 0)
+        return FALSE;
+      done += (gsize) written;
+    }
+  return g_fsync (descriptor) == 0;
+}
+
+gboolean
+tg_durable_write_at (const char *path, gsize offset, const char *text, GError **error)
+{
+  const int descriptor = open (path, O_WRONLY | O_CREAT | O_NOFOLLOW | O_CLOEXEC, 0600);
+  gboolean written;
+  off_t old_length;
+
+  if (descriptor < 0)
+    return fail_to_write (path, g_strerror (errno), error);
+
+  old_length = lseek (descriptor, 0, SEEK_END);
+  written = write_fully (descriptor, offset, text);
+  if (!written)
+    {
+      fail_to_write (path, g_strerror (errno), error);
+      if (ftruncate (descriptor, old_length) == 0)
+        g_fsync (descriptor);
+    }
+  close (descriptor);
+
+  if (offset == 0)
+    flush_parent (path);
+  return written;
+}
+
+char *
+tg_path_resolve (const char *path)
+{
+  /* GLib's allocator is the system's, so g_free() releases this too. */
+  char *resolved = realpath (path, NULL);
+
+  return resolved != NULL ? resolved : g_canonicalize_filename (path, NULL);
+}

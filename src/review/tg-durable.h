@@ -1,0 +1,31 @@
+/* Folder locks, and writes that are on disk when they return. GIO offers neither, so the system
+ * calls that a port must replace are all here. */
+#pragma once
+
+#include <glib.h>
+
+/* Held until freed, or until the program dies. Taking one waits, and writes nothing. */
+typedef struct _TgFolderLock TgFolderLock;
+
+typedef enum
+{
+  TG_LOCK_READ,
+  TG_LOCK_WRITE,
+} TgLockMode;
+
+TgFolderLock *tg_folder_lock_new (const char *folder, TgLockMode mode, GError **error);
+void tg_folder_lock_free (TgFolderLock *self);
+
+/* Makes @folder and its parents, private to their owner. */
+gboolean tg_durable_make_folder (const char *folder, GError **error);
+
+/* Leaves either the old file or the new one, private to its owner. */
+gboolean tg_durable_replace (const char *path, const char *text, GError **error);
+
+/* Writes @text at @offset, creating the file if need be. A failure leaves its length as it was. */
+gboolean tg_durable_write_at (const char *path, gsize offset, const char *text, GError **error);
+
+/* @path, made absolute and free of symbolic links. */
+char *tg_path_resolve (const char *path);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (TgFolderLock, tg_folder_lock_free)

@@ -1,0 +1,257 @@
+/* Checks what holds between chains: one case, one order, and one key for each signer. Opening a
+ * log runs the same checks, so nothing is ever shown that verification would refuse. */
+#include "review/tg-log-verify.h"
+
+#include "core/tg-error.h"
+#include "core/tg-i18n.h"
+#include "review/tg-durable.h"
+#include "review/tg-log-memory.h"
+#include "review/tg-signer.h"
+
+static void
+add_problem (TgLogReport *self, const TgLogEntry *entry, const char *problem)
+{
+  const TgLogChain *chain = tg_log_chain_find (self->chains, entry->chain);
+
+  g_ptr_array_add (self->problems, tg_log_chain_describe_damage (chain, entry->sequence, problem));
+}
+
+static int
+compare_chains (gconstpointer a, gconstpointer b)
+{
+  return strcmp ((*(TgLogChain *const *) a)->id, (*(TgLogChain *const *) b)->id);
+}
+
+static void
+list_chains (TgLogReport *self, const char *folder)
+{
+  g_autoptr (GDir) dir = g_dir_open (folder, 0, NULL);
+  const char *name;
+
+  while (dir != NULL && (name = g_dir_read_name (dir)) != NULL)
+    {
+      g_autofree char *shown = g_filename_display_name (name);
+      g_autofree char *id = NULL;
+
+      if (!g_str_has_suffix (name, TG_CHAIN_SUFFIX))
+        {
+          g_ptr_array_add (self->notes,
+                           g_strdup_printf (_("The log’s folder holds “%s”, which is not a chain "
+                                              "and was not read."),
+                                               shown));
+          continue;
+        }
+      id = g_strndup (name, strlen (name) - strlen (TG_CHAIN_SUFFIX));
+      g_ptr_array_add (self->chains, tg_log_chain_new (folder, id));
+    }
+  g_ptr_array_sort (self->chains, compare_chains);
+}
+
+static void
+read_chain (TgLogReport *self, TgLogChain *chain, const TgLogReport *earlier)
+{
+  g_autofree char *shown = g_filename_display_name (chain->path);
+
+  tg_log_chain_read (chain,
+                     earlier != NULL ? tg_log_chain_find (earlier->chains, chain->id) : NULL);
+  if (chain->problem != NULL)
+    g_ptr_array_add (self->problems, g_error_copy (chain->problem));
+  else if (chain->torn != NULL || chain->entries->len == 0)
+    g_ptr_array_add (self->notes,
+                     g_strdup_printf (_("%s, line %u: The last line is incomplete, as after an "
+                                        "interrupted write. It does not count as an entry."),
+                                         shown, chain->entries->len + 1));
+  if (chain->entries->len > 0)
+    g_ptr_array_add (self->heads, tg_log_chain_get_head (chain));
+}
+
+/* The id of a chain whose head @entry had seen but that is not among @placed, or NULL. */
+static const char *
+find_awaited_chain (const TgLogEntry *entry, GHashTable *placed)
+{
+  JsonObjectIter iter;
+  const char *chain;
+  JsonNode *hash;
+
+  json_object_iter_init (&iter, entry->seen);
+  while (json_object_iter_next (&iter, &chain, &hash))
+    if (g_strcmp0 (g_hash_table_lookup (placed, json_node_get_string (hash)), chain) != 0)
+      return chain;
+  return NULL;
+}
+
+/* The clock only chooses among entries that had not seen one another. */
+static TgLogEntry *
+take_next_entry (const GPtrArray *chains, guint *n_taken, GHashTable *placed)
+{
+  TgLogEntry *next = NULL;
+  guint next_chain = 0;
+
+  for (guint i = 0; i < chains->len; i++)
+    {
+      TgLogEntry *entry = tg_log_chain_get_entry (g_ptr_array_index (chains, i), n_taken[i] + 1);
+
+      if (entry != NULL && (next == NULL || entry->time < next->time)
+          && find_awaited_chain (entry, placed) == NULL)
+        {
+          next = entry;
+          next_chain = i;
+        }
+    }
+  if (next != NULL)
+    n_taken[next_chain]++;
+  return next;
+}
+
+static void
+order_entries (TgLogReport *self)
+{
+  g_autoptr (GHashTable) placed = g_hash_table_new (g_str_hash, g_str_equal);
+  g_autofree guint *n_taken = g_new0 (guint, self->chains->len);
+  const gboolean chains_are_sound = self->problems->len == 0;
+  TgLogEntry *entry;
+
+  while ((entry = take_next_entry (self->chains, n_taken, placed)) != NULL)
+    {
+      g_hash_table_insert (placed, entry->hash, (gpointer) entry->chain);
+      g_ptr_array_add (self->entries, tg_log_entry_ref (entry));
+    }
+
+  for (guint i = 0; chains_are_sound && i < self->chains->len; i++)
+    {
+      g_autofree char *problem = NULL;
+
+      entry = tg_log_chain_get_entry (g_ptr_array_index (self->chains, i), n_taken[i] + 1);
+      if (entry == NULL)
+        continue;
+      problem = g_strdup_printf (_("The entry follows one in chain %s, which was deleted, cut "
+                                   "short or rewritten."),
+                                    find_awaited_chain (entry, placed));
+      add_problem (self, entry, problem);
+    }
+}
+
+static void
+check_signer (TgLogReport *self, TgLogEntry *entry)
+{
+  const TgLogEntry *enrolment = tg_signer_find_enrolment (self->signers, entry->actor);
+
+  if (enrolment == NULL && g_str_equal (entry->type, TG_ENTRY_SIGNER_ENROLLED))
+    g_ptr_array_add (self->signers, entry);
+  else if (enrolment == NULL)
+    add_problem (self, entry, _("The signer was never enrolled in this case."));
+  else if (!g_str_equal (entry->public_key, enrolment->public_key)
+           || !g_str_equal (entry->signer_name, enrolment->signer_name))
+    add_problem (self, entry, _("The signer’s id was enrolled with another key or name."));
+}
+
+static void
+check_entry (TgLogReport *self, TgLogEntry *entry)
+{
+  const gboolean is_first = self->case_id == NULL;
+  const gboolean follows_nothing =
+      entry->previous == NULL && json_object_get_size (entry->seen) == 0;
+
+  if (is_first)
+    self->case_id = entry->case_id;
+
+  if (!g_str_equal (entry->case_id, self->case_id))
+    add_problem (self, entry, _("The entry belongs to another case than the log’s first."));
+  else if (follows_nothing != is_first
+           || g_str_equal (entry->type, TG_ENTRY_CASE_CREATED) != is_first)
+    add_problem (self, entry, _("The entry does not descend from the one that began the case."));
+  else if (entry->public_key != NULL)
+    {
+      self->n_signed++;
+      check_signer (self, entry);
+    }
+  else if (tg_log_type_needs_signature (entry->type))
+    add_problem (self, entry, _("An entry of this type must be signed, and this one is not."));
+}
+
+/* A signature vouches for its entry and, through the hashes, for all that the entry had seen. */
+static guint
+count_unvouched (const GPtrArray *entries)
+{
+  g_autoptr (GHashTable) vouched = g_hash_table_new (g_str_hash, g_str_equal);
+  guint count = 0;
+
+  for (guint i = entries->len; i-- > 0;)
+    {
+      const TgLogEntry *entry = g_ptr_array_index (entries, i);
+      JsonObjectIter iter;
+      JsonNode *hash;
+
+      if (entry->public_key == NULL && !g_hash_table_contains (vouched, entry->hash))
+        {
+          count++;
+          continue;
+        }
+      if (entry->previous != NULL)
+        g_hash_table_add (vouched, (gpointer) entry->previous);
+      json_object_iter_init (&iter, entry->seen);
+      while (json_object_iter_next (&iter, NULL, &hash))
+        g_hash_table_add (vouched, (gpointer) json_node_get_string (hash));
+    }
+  return count;
+}
+
+static void
+report_no_entries (TgLogReport *self, const char *folder)
+{
+  GError *error = NULL;
+
+  tg_fail_in_file (&error, TG_ERROR_DAMAGED, folder, NULL,
+                   _("Restore the log from a copy that you trust."),
+                      _("The log is missing, unreadable or empty."));
+  g_ptr_array_add (self->problems, error);
+}
+
+TgLogReport *
+tg_log_verify_locked (const char *folder, const TgLogReport *earlier)
+{
+  TgLogReport *self = g_new0 (TgLogReport, 1);
+
+  self->problems = g_ptr_array_new_with_free_func ((GDestroyNotify) g_error_free);
+  self->notes = g_ptr_array_new_with_free_func (g_free);
+  self->entries = g_ptr_array_new_with_free_func ((GDestroyNotify) tg_log_entry_unref);
+  self->heads = g_ptr_array_new ();
+  self->signers = g_ptr_array_new ();
+  self->chains = g_ptr_array_new_with_free_func ((GDestroyNotify) tg_log_chain_free);
+
+  list_chains (self, folder);
+  for (guint i = 0; i < self->chains->len; i++)
+    read_chain (self, g_ptr_array_index (self->chains, i), earlier);
+  order_entries (self);
+  for (guint i = 0; i < self->entries->len; i++)
+    check_entry (self, g_ptr_array_index (self->entries, i));
+  self->n_after_last_signature = count_unvouched (self->entries);
+
+  if (self->case_id != NULL)
+    tg_log_memory_check (folder, self);
+  else if (self->problems->len == 0)
+    report_no_entries (self, folder);
+  return self;
+}
+
+TgLogReport *
+tg_log_verify (const char *folder)
+{
+  g_autofree char *resolved = tg_path_resolve (folder);
+  /* A folder that cannot be locked cannot be appended to either, so it is safe to read. */
+  G_GNUC_UNUSED g_autoptr (TgFolderLock) lock = tg_folder_lock_new (resolved, TG_LOCK_READ, NULL);
+
+  return tg_log_verify_locked (resolved, NULL);
+}
+
+void
+tg_log_report_free (TgLogReport *self)
+{
+  g_ptr_array_unref (self->problems);
+  g_ptr_array_unref (self->notes);
+  g_ptr_array_unref (self->entries);
+  g_ptr_array_unref (self->heads);
+  g_ptr_array_unref (self->signers);
+  g_ptr_array_unref (self->chains);
+  g_free (self);
+}
