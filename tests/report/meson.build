@@ -1,0 +1,1 @@
+library_tests += {'listing': files('test-listing.c')}

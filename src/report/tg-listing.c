@@ -1,0 +1,233 @@
+#include "report/tg-listing.h"
+
+#include "core/tg-text.h"
+
+#define FLUSH_BYTES 65536
+
+/* A table takes its widths from this many rows. A wider cell later is never cut. */
+#define MEASURED_ROWS 1000
+#define COLUMN_GAP 2
+
+struct _TgListing
+{
+  GOutputStream *stream;
+  TgListingFormat format;
+  GStrv columns;
+  guint n_columns;
+  guint64 n_cells;
+  GString *out;
+  GPtrArray *held; /* A table's cells that are not yet written. */
+  guint *widths;
+  GError *error;
+};
+
+static guint
+measure (const char *text)
+{
+  guint width = 0;
+
+  for (; *text != '\0'; text = g_utf8_next_char (text))
+    {
+      const gunichar character = g_utf8_get_char (text);
+
+      width += g_unichar_iszerowidth (character) ? 0 : 1 + g_unichar_iswide (character);
+    }
+  return width;
+}
+
+static void
+release_held_rows (TgListing *self)
+{
+  guint owed_spaces = 0;
+
+  for (guint i = 0; i < self->held->len; i++)
+    {
+      const char *cell = self->held->pdata[i];
+      const guint column = i % self->n_columns;
+
+      for (; *cell != '\0' && owed_spaces > 0; owed_spaces--)
+        g_string_append_c (self->out, ' ');
+      g_string_append (self->out, cell);
+      owed_spaces += self->widths[column] - measure (cell) + COLUMN_GAP;
+      if (column == self->n_columns - 1)
+        {
+          g_string_append_c (self->out, '\n');
+          owed_spaces = 0;
+        }
+    }
+  g_ptr_array_set_size (self->held, 0);
+}
+
+static void
+hold_table_cell (TgListing *self, guint column, const char *text)
+{
+  GString *cell = g_string_new (NULL);
+
+  tg_text_append_printable (cell, text);
+  self->widths[column] = MAX (self->widths[column], measure (cell->str));
+  g_ptr_array_add (self->held, g_string_free (cell, FALSE));
+  if (self->held->len == MEASURED_ROWS * self->n_columns)
+    release_held_rows (self);
+}
+
+static gboolean
+would_run_as_formula (const char *text)
+{
+  const char *start = text + strspn (text, " ");
+  char *end = NULL;
+
+  if (*start == '\0' || strchr ("=+-@\t\r", *start) == NULL)
+    return FALSE;
+  if (start[strspn (start, "+-.0123456789eE")] != '\0')
+    return TRUE;
+  g_ascii_strtod (start, &end);
+  return *end != '\0';
+}
+
+static void
+append_csv_cell (GString *out, const char *text, gboolean is_guarded)
+{
+  /* Spreadsheets in some countries split at semicolons and tabs. */
+  const gboolean needs_quotes = strpbrk (text, "\",;\t\r\n") != NULL;
+
+  if (needs_quotes)
+    g_string_append_c (out, '"');
+  if (is_guarded && would_run_as_formula (text))
+    g_string_append_c (out, '\'');
+  for (; *text != '\0'; text++)
+    {
+      if (*text == '"')
+        g_string_append_c (out, '"');
+      g_string_append_c (out, *text);
+    }
+  if (needs_quotes)
+    g_string_append_c (out, '"');
+}
+
+static void
+append_json_string (GString *out, const char *text)
+{
+  g_string_append_c (out, '"');
+  while (*text != '\0')
+    {
+      const gunichar character = g_utf8_get_char_validated (text, -1);
+      const gboolean is_valid = g_unichar_validate (character);
+
+      if (character == '"' || character == '\\')
+        g_string_append_c (out, '\\');
+      if (!is_valid || g_unichar_iscntrl (character))
+        g_string_append_printf (out, "\\u%04x", is_valid ? character : 0xfffd);
+      else
+        g_string_append_unichar (out, character);
+      text = is_valid ? g_utf8_next_char (text) : text + 1;
+    }
+  g_string_append_c (out, '"');
+}
+
+static void
+append_json_member (TgListing *self, guint column, const char *text, gboolean is_number)
+{
+  g_string_append (self->out, column > 0 ? ", " : self->n_cells > 0 ? ",\n{" : "\n{");
+  append_json_string (self->out, self->columns[column]);
+  g_string_append (self->out, ": ");
+  if (text == NULL || is_number)
+    g_string_append (self->out, text != NULL ? text : "null");
+  else
+    append_json_string (self->out, text);
+  if (column == self->n_columns - 1)
+    g_string_append_c (self->out, '}');
+}
+
+static void
+flush (TgListing *self)
+{
+  if (self->error == NULL)
+    g_output_stream_write_all (self->stream, self->out->str, self->out->len, NULL, NULL,
+                               &self->error);
+  g_string_truncate (self->out, 0);
+}
+
+static void
+add_cell (TgListing *self, const char *text, gboolean is_number)
+{
+  const guint column = (guint) (self->n_cells % self->n_columns);
+
+  if (self->format == TG_LISTING_JSON)
+    append_json_member (self, column, text, is_number);
+  else if (self->format == TG_LISTING_TABLE)
+    hold_table_cell (self, column, text != NULL ? text : "");
+  else
+    {
+      append_csv_cell (self->out, text != NULL ? text : "", self->format == TG_LISTING_CSV);
+      g_string_append_c (self->out, column == self->n_columns - 1 ? '\n' : ',');
+    }
+
+  self->n_cells++;
+  if (self->out->len >= FLUSH_BYTES)
+    flush (self);
+}
+
+TgListing *
+tg_listing_new (GOutputStream *stream, TgListingFormat format, const char *const *columns)
+{
+  TgListing *self = g_new0 (TgListing, 1);
+
+  self->stream = g_object_ref (stream);
+  self->format = format;
+  self->columns = g_strdupv ((GStrv) columns);
+  self->n_columns = g_strv_length (self->columns);
+  self->out = g_string_new (format == TG_LISTING_JSON ? "[" : "");
+  self->held = g_ptr_array_new_with_free_func (g_free);
+  self->widths = g_new0 (guint, self->n_columns);
+
+  for (guint i = 0; format != TG_LISTING_JSON && i < self->n_columns; i++)
+    tg_listing_add_text (self, columns[i]);
+  return self;
+}
+
+void
+tg_listing_free (TgListing *self)
+{
+  g_object_unref (self->stream);
+  g_strfreev (self->columns);
+  g_string_free (self->out, TRUE);
+  g_ptr_array_unref (self->held);
+  g_free (self->widths);
+  g_clear_error (&self->error);
+  g_free (self);
+}
+
+void
+tg_listing_add_text (TgListing *self, const char *text)
+{
+  add_cell (self, text, FALSE);
+}
+
+void
+tg_listing_add_number (TgListing *self, guint64 number)
+{
+  char digits[24];
+
+  g_snprintf (digits, sizeof digits, "%" G_GUINT64_FORMAT, number);
+  add_cell (self, digits, TRUE);
+}
+
+gboolean
+tg_listing_has_failed (const TgListing *self)
+{
+  return self->error != NULL;
+}
+
+gboolean
+tg_listing_finish (TgListing *self, GError **error)
+{
+  release_held_rows (self);
+  if (self->format == TG_LISTING_JSON)
+    g_string_append (self->out, self->n_cells > 0 ? "\n]\n" : "]\n");
+  flush (self);
+
+  if (self->error == NULL)
+    return TRUE;
+  g_propagate_error (error, g_steal_pointer (&self->error));
+  return FALSE;
+}
