@@ -3,3 +3,22 @@ library_deps += [
   dependency('libzstd'),
   dependency('libxxhash'),
 ]
+
+library_sources += files(
+  'tg-blocks.c',
+  'tg-cell.c',
+  'tg-dataset.c',
+  'tg-design.c',
+  'tg-dictionary.c',
+  'tg-fields.c',
+  'tg-filter.c',
+  'tg-index.c',
+  'tg-query.c',
+  'tg-replay.c',
+  'tg-select.c',
+  'tg-sort.c',
+  'tg-source.c',
+  'tg-trail-builder.c',
+  'tg-trail.c',
+  'tg-vector.c',
+)

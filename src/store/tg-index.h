@@ -1,4 +1,4 @@
-/* index.db: a trail saved in SQLite as compressed column blocks, with a cache beside it.
+/* index.db: a trail saved in SQLite as compressed column blocks.
  *
  * It is derived from the evidence and the log, so any failure to load it, another format version
  * included, only means that it must be rebuilt. */
@@ -15,10 +15,3 @@ gboolean tg_index_save (const char *path, const TgTrail *trail, const char *stam
 /* Never writes. Fails with TG_ERROR_NOT_FOUND where there is no index for @stamp in this format,
  * and with TG_ERROR_DAMAGED where there is one that cannot be read. */
 TgTrail *tg_index_load (const char *path, const char *stamp, GError **error);
-
-/* Keeps one result under @name, such as the findings, valid for as long as @key is the same. */
-gboolean tg_index_put_cached (const char *path, const char *name, const char *key, GBytes *value,
-                              GError **error);
-
-/* NULL unless it is there under the same @key. */
-GBytes *tg_index_get_cached (const char *path, const char *name, const char *key);

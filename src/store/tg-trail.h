@@ -87,10 +87,6 @@ TgLocation tg_trail_get_location (const TgTrail *self, TgRow row);
 
 /* Ids are written "e1" and 24 hexadecimal digits. */
 void tg_event_id_append (GString *out, const TgEventId *id);
-gboolean tg_event_id_parse (const char *text, TgEventId *id);
-
-/* Fills @rows with the row of each id, or TG_ROW_NONE, in one pass over the trail. */
-void tg_trail_find_ids (const TgTrail *self, const TgEventId *ids, guint n_ids, TgRow *rows);
 
 const TgDesign *tg_trail_get_design (const TgTrail *self);
 

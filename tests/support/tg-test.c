@@ -25,7 +25,7 @@ tg_test_write (const char *name, const char *contents, gssize length)
   g_autoptr (GError) error = NULL;
   char *path = tg_test_scratch_path (name);
 
-  g_file_set_contents_full (path, contents, length, G_FILE_SET_CONTENTS_NONE, 0600, &error);
+  g_file_set_contents_full (path, contents, length, G_FILE_SET_CONTENTS_CONSISTENT, 0600, &error);
   g_assert_no_error (error);
   return path;
 }

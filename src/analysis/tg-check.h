@@ -1,0 +1,61 @@
+/* The registry of checks, and what running them all gives. */
+#pragma once
+
+#include "analysis/tg-finding.h"
+#include "analysis/tg-plan.h"
+#include "core/tg-progress.h"
+
+typedef struct _TgCheckRun TgCheckRun;
+
+struct _TgCheck
+{
+  const char *id;
+  const char *title; /* Pass through _() to show. */
+  const char *use_case;
+  TgSeverity severity;
+  guint version; /* Raised whenever the same trail could give other findings. */
+  void (*run) (TgCheckRun *run);
+};
+
+guint tg_checks_get_count (void);
+const TgCheck *tg_checks_get (guint index);
+const TgCheck *tg_checks_find (const char *id);
+
+typedef enum
+{
+  TG_CHECK_FINDINGS,
+  TG_CHECK_CLEAR,
+  TG_CHECK_NOT_ASSESSABLE,
+  TG_CHECK_OFF,
+} TgCheckStatus;
+
+/* "not-assessable", and its translation for people. */
+const char *tg_check_status_get_name (TgCheckStatus status);
+const char *tg_check_status_get_label (TgCheckStatus status);
+
+typedef struct
+{
+  const TgCheck *check;
+  TgCheckStatus status;
+  guint n_findings;
+  char *why; /* What it lacks or could not judge, or why it is off; may be NULL. */
+  char *settings;
+} TgCheckResult;
+
+/* Immutable. Its rows are those of the trail that it was made from. */
+typedef struct
+{
+  TgCheckResult *checks; /* One for each check, in the registry's order. */
+  GPtrArray *findings;   /* TgFinding, most severe first. */
+  GHashTable *by_id;
+} TgResults;
+
+/* Linear in the trail, and quick enough to run whenever a case opens. Fails only if cancelled. */
+TgResults *tg_results_new (const TgTrail *trail, const TgPlan *plan, const TgProgress *progress,
+                           GError **error);
+TgResults *tg_results_ref (TgResults *self);
+void tg_results_unref (TgResults *self);
+
+const TgFinding *tg_results_find (const TgResults *self, const char *id);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (TgResults, tg_results_unref)

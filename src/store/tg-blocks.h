@@ -1,0 +1,30 @@
+/* Named byte arrays in a SQLite file, as zstd blocks with checksums. After the first failure every
+ * call does nothing, and tg_blocks_finish() reports it. */
+#pragma once
+
+#include <glib.h>
+
+typedef struct _TgBlocks TgBlocks;
+
+typedef enum
+{
+  TG_BLOCKS_READ,
+  TG_BLOCKS_CREATE,
+} TgBlocksMode;
+
+/* Begins one transaction. */
+TgBlocks *tg_blocks_open (const char *path, TgBlocksMode mode);
+void tg_blocks_free (TgBlocks *self);
+
+void tg_blocks_put (TgBlocks *self, const char *name, gconstpointer data, gsize size);
+
+/* Never NULL: an array that is absent or unreadable is empty. */
+GBytes *tg_blocks_get (TgBlocks *self, const char *name);
+
+/* Records that what was read makes no sense. */
+void tg_blocks_fail (TgBlocks *self, const char *why);
+
+/* Commits. Fails with TG_ERROR_DAMAGED when reading and TG_ERROR_STORAGE when writing. */
+gboolean tg_blocks_finish (TgBlocks *self, GError **error);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (TgBlocks, tg_blocks_free)

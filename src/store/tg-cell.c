@@ -1,0 +1,216 @@
+/* Turns any column, stored or worked out, into text: for one row, or for all as a facet. */
+#include "store/tg-store-private.h"
+
+static TgDesignKind
+get_design_kind (TgColumn column)
+{
+  static const TgColumn columns[] = {
+    [TG_DESIGN_STUDY] = TG_COLUMN_STUDY,     [TG_DESIGN_SITE] = TG_COLUMN_SITE,
+    [TG_DESIGN_SUBJECT] = TG_COLUMN_SUBJECT, [TG_DESIGN_VISIT] = TG_COLUMN_VISIT,
+    [TG_DESIGN_FORM] = TG_COLUMN_FORM,       [TG_DESIGN_GROUP] = TG_COLUMN_GROUP,
+    [TG_DESIGN_ITEM] = TG_COLUMN_ITEM,       [TG_DESIGN_USER] = TG_COLUMN_USER,
+  };
+
+  for (TgDesignKind kind = 0; kind < G_N_ELEMENTS (columns); kind++)
+    if (columns[kind] == column)
+      return kind;
+  return TG_N_DESIGN_KINDS;
+}
+
+const char *
+tg_trail_get_label (const TgTrail *self, TgColumn column, TgCode code)
+{
+  const char *key = tg_dictionary_get (tg_trail_get_dictionary (self, column), code);
+  const TgDesignKind kind = get_design_kind (column);
+  const TgDesignEntry *entry =
+      kind != TG_N_DESIGN_KINDS ? tg_design_find (self->contents->design, kind, key) : NULL;
+
+  return entry != NULL && entry->label != NULL && *entry->label != '\0' ? entry->label : key;
+}
+
+static gboolean
+is_decoded_value (TgColumn column)
+{
+  return column == TG_COLUMN_OLD_VALUE_LABEL || column == TG_COLUMN_NEW_VALUE_LABEL;
+}
+
+/* The stored vector that alone decides @column, if there is one. */
+static const TgVector *
+get_deciding_vector (const TgTrail *self, TgColumn column, guint *n_codes)
+{
+  const TgEvents *events = &self->contents->events;
+  const TgColumn key = tg_column_get_key (column);
+
+  if (key < TG_N_TEXT_COLUMNS && !is_decoded_value (column))
+    {
+      *n_codes = tg_dictionary_get_size (tg_trail_get_dictionary (self, key));
+      return &events->codes[key];
+    }
+  if (column == TG_COLUMN_SOURCE_FILE)
+    {
+      *n_codes = tg_trail_get_n_sources (self);
+      return &events->sources;
+    }
+  *n_codes = TG_N_EVENT_TYPES;
+  return column == TG_COLUMN_TYPE || column == TG_COLUMN_CATEGORY || column == TG_COLUMN_SEVERITY
+             ? &events->types
+             : NULL;
+}
+
+static const char *
+get_text_of_code (const TgTrail *self, TgColumn column, TgCode code)
+{
+  if (column < TG_N_TEXT_COLUMNS)
+    return tg_dictionary_get (tg_trail_get_dictionary (self, column), code);
+  if (column == TG_COLUMN_TYPE)
+    return tg_event_type_get_name (code);
+  if (column == TG_COLUMN_CATEGORY)
+    return tg_event_type_get_category (code);
+  if (column == TG_COLUMN_SEVERITY)
+    return tg_event_type_get_severity (code);
+  if (column == TG_COLUMN_SOURCE_FILE)
+    return tg_trail_get_source (self, code)->path;
+  return tg_trail_get_label (self, tg_column_get_key (column), code);
+}
+
+static const char *
+get_time_basis (const TgEvents *events, TgRow row)
+{
+  static const struct
+  {
+    TgEventFlags flag;
+    const char *name;
+  } bases[] = {
+    { TG_FLAG_DATE_ONLY, "date-only" },       { TG_FLAG_HOUR_REPEATED, "repeated-hour" },
+    { TG_FLAG_HOUR_SKIPPED, "skipped-hour" }, { TG_FLAG_ZONE_ASSUMED, "assumed-utc" },
+    { TG_FLAG_ZONE_GIVEN, "zone-given" },
+  };
+
+  for (gsize i = 0; i < G_N_ELEMENTS (bases); i++)
+    if ((tg_events_get_flags (events, row) & bases[i].flag) != 0)
+      return bases[i].name;
+  return events->times[row] == TG_TIME_NONE ? "undated" : "stated";
+}
+
+static const char *
+get_cell_text (const TgTrail *self, TgRow row, TgColumn column)
+{
+  const TgEvents *events = &self->contents->events;
+  guint n_codes;
+
+  if (column < TG_N_TEXT_COLUMNS)
+    return tg_trail_get_text (self, row, column);
+  if (is_decoded_value (column))
+    {
+      const char *value = tg_trail_get_text (self, row, tg_column_get_key (column));
+      const char *decoded = tg_design_decode (
+          self->contents->design, tg_trail_get_text (self, row, TG_COLUMN_METADATA_VERSION),
+          tg_trail_get_text (self, row, TG_COLUMN_ITEM), value);
+
+      return decoded != NULL ? decoded : value;
+    }
+  if (column == TG_COLUMN_TIME_BASIS)
+    return get_time_basis (events, row);
+  if (column != TG_COLUMN_OLD_VALUE_ORIGIN)
+    return get_text_of_code (
+        self, column, (TgCode) tg_vector_get (get_deciding_vector (self, column, &n_codes), row));
+
+  if (tg_events_get_code (events, row, TG_COLUMN_OLD_VALUE) == TG_CODE_NULL)
+    return NULL;
+  return (tg_events_get_flags (events, row) & TG_FLAG_DERIVE_OLD_VALUE) != 0 ? "derived" : "stated";
+}
+
+gboolean
+tg_trail_append_cell (const TgTrail *self, TgRow row, TgColumn column, GString *out)
+{
+  const TgEvents *events = &self->contents->events;
+  const char *text;
+
+  switch (column)
+    {
+    case TG_COLUMN_TIMESTAMP:
+      tg_time_append (out, events->times[row]);
+      return events->times[row] != TG_TIME_NONE;
+    case TG_COLUMN_LOCAL_TIME:
+      tg_time_append_local (out, events->times[row],
+                            self->zones[tg_events_get_code (events, row, TG_COLUMN_SITE)]);
+      return events->times[row] != TG_TIME_NONE;
+    case TG_COLUMN_ID:
+      tg_event_id_append (out, &events->ids[row]);
+      return TRUE;
+    case TG_COLUMN_SOURCE_LOCATION:
+      g_string_append_printf (out, "line %" G_GUINT64_FORMAT, tg_vector_get (&events->lines, row));
+      return TRUE;
+    default:
+      text = get_cell_text (self, row, column);
+      g_string_append (out, text != NULL ? text : "");
+      return text != NULL;
+    }
+}
+
+char *
+tg_trail_dup_cell (const TgTrail *self, TgRow row, TgColumn column)
+{
+  GString *cell = g_string_new (NULL);
+
+  return g_string_free (cell, !tg_trail_append_cell (self, row, column, cell));
+}
+
+char *
+tg_trail_dup_detail (const TgTrail *self, TgRow row, const char *name)
+{
+  const char *details = tg_trail_get_text (self, row, TG_COLUMN_DETAILS);
+  g_auto (GStrv) lines = g_strsplit (details != NULL ? details : "", "\n", -1);
+  g_autofree char *wanted = tg_text_fold_name (name);
+
+  for (GStrv line = lines; *line != NULL; line++)
+    {
+      g_auto (GStrv) parts = g_strsplit (*line, ": ", 2);
+      g_autofree char *folded = parts[0] != NULL ? tg_text_fold_name (parts[0]) : NULL;
+
+      if (g_strcmp0 (folded, wanted) == 0)
+        return g_strdup (parts[1]);
+    }
+  return NULL;
+}
+
+static void
+encode_every_cell (TgFacet *self, const TgTrail *trail, TgColumn column)
+{
+  g_autoptr (GString) cell = g_string_new (NULL);
+
+  self->own_texts = tg_dictionary_new ();
+  for (TgRow row = 0; row < tg_trail_get_n_rows (trail); row++)
+    {
+      const gboolean has_text =
+          tg_trail_append_cell (trail, row, column, g_string_truncate (cell, 0));
+
+      tg_vector_append (&self->own_codes, has_text ? tg_dictionary_intern (
+                                              self->own_texts, (TgText){ cell->str, cell->len })
+                                                   : TG_CODE_NULL);
+    }
+  self->codes = &self->own_codes;
+  self->n_codes = tg_dictionary_get_size (self->own_texts);
+}
+
+void
+tg_facet_init (TgFacet *self, const TgTrail *trail, TgColumn column)
+{
+  *self = (TgFacet){ 0 };
+  self->codes = get_deciding_vector (trail, column, &self->n_codes);
+  if (self->codes == NULL)
+    encode_every_cell (self, trail, column);
+
+  self->texts = g_new (const char *, self->n_codes);
+  for (TgCode code = 0; code < self->n_codes; code++)
+    self->texts[code] = self->own_texts != NULL ? tg_dictionary_get (self->own_texts, code)
+                                                : get_text_of_code (trail, column, code);
+}
+
+void
+tg_facet_clear (TgFacet *self)
+{
+  g_clear_pointer (&self->texts, g_free);
+  tg_vector_clear (&self->own_codes);
+  g_clear_pointer (&self->own_texts, tg_dictionary_free);
+}

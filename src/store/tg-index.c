@@ -1,0 +1,366 @@
+/* What of a trail is saved, and under which names. Whatever is loaded is checked against its
+ * bounds, so a damaged index is an error and never a wild read. */
+#include "store/tg-index.h"
+
+#include "core/tg-error.h"
+#include "core/tg-i18n.h"
+#include "store/tg-blocks.h"
+#include "store/tg-store-private.h"
+
+/* Raise this whenever what is saved, or what a reader makes of a file, changes. */
+#define FORMAT 1
+
+#define SOURCES_TYPE "a(smstmsmsmstttttta(ttts)asa{ss}ay)"
+#define DATASET_TYPE "(ssmsmsuua(smsms))"
+#define DESIGN_TYPE "(usmsmsmsmsmsmsmsmsubb)"
+
+static char *
+make_full_stamp (const char *stamp)
+{
+  return g_strdup_printf ("%d %d %d %d %s %s", FORMAT, G_BYTE_ORDER, TG_N_VECTORS, TG_N_EVENT_TYPES,
+                          TG_VERSION, stamp);
+}
+
+static void
+put_variant (TgBlocks *blocks, const char *name, GVariant *floating)
+{
+  g_autoptr (GVariant) value = g_variant_ref_sink (floating);
+
+  tg_blocks_put (blocks, name, g_variant_get_data (value), g_variant_get_size (value));
+}
+
+static GVariant *
+get_variant (TgBlocks *blocks, const char *name, const char *type)
+{
+  g_autoptr (GBytes) bytes = tg_blocks_get (blocks, name);
+
+  return g_variant_ref_sink (g_variant_new_from_bytes (G_VARIANT_TYPE (type), bytes, FALSE));
+}
+
+static gboolean
+holds_text (TgBlocks *blocks, const char *name, const char *text)
+{
+  g_autoptr (GBytes) bytes = tg_blocks_get (blocks, name);
+
+  return tg_text_equal ((TgText){ g_bytes_get_data (bytes, NULL), g_bytes_get_size (bytes) },
+                        tg_text (text));
+}
+
+static void
+put_vector (TgBlocks *blocks, const char *owner, guint number, const TgVector *vector)
+{
+  g_autofree char *name = g_strdup_printf ("%s/vector %u", owner, number);
+
+  tg_blocks_put (blocks, name, vector->data, (gsize) vector->length * vector->width);
+}
+
+static TgVector
+get_vector (TgBlocks *blocks, const char *owner, guint number, guint length,
+            guint64 largest_allowed)
+{
+  g_autofree char *name = g_strdup_printf ("%s/vector %u", owner, number);
+  TgVector vector = { .length = length, .capacity = length };
+  guint64 largest = 0;
+  gsize size = 0;
+
+  vector.data = g_bytes_unref_to_data (tg_blocks_get (blocks, name), &size);
+  for (guint width = 1; width <= 8 && size > 0; width *= 2)
+    if (size == (gsize) length * width)
+      {
+        vector.width = width;
+        vector.largest = G_MAXUINT64 >> (64 - 8 * width);
+      }
+  for (guint i = 0; vector.largest > largest_allowed && i < length; i++)
+    largest = MAX (largest, tg_vector_get (&vector, i));
+  if (largest > largest_allowed || size != (gsize) length * vector.width)
+    tg_blocks_fail (blocks, _("a column is out of bounds"));
+  return vector;
+}
+
+static void
+put_dictionary (TgBlocks *blocks, const char *name, const TgDictionary *dictionary)
+{
+  const TgText bytes = tg_dictionary_get_bytes (dictionary);
+
+  tg_blocks_put (blocks, name, bytes.data, bytes.length);
+}
+
+static TgDictionary *
+get_dictionary (TgBlocks *blocks, const char *name)
+{
+  g_autoptr (GBytes) bytes = tg_blocks_get (blocks, name);
+  const TgText text = { g_bytes_get_data (bytes, NULL), g_bytes_get_size (bytes) };
+
+  if (text.length > 0 && text.data[0] == '\0' && text.data[text.length - 1] == '\0')
+    return tg_dictionary_new_from_bytes (text);
+  tg_blocks_fail (blocks, _("a dictionary is missing"));
+  return tg_dictionary_new ();
+}
+
+static GVariant *
+pack_source (const TgSource *source)
+{
+  GVariantBuilder rejections = G_VARIANT_BUILDER_INIT (G_VARIANT_TYPE ("a(ttts)"));
+  GVariantBuilder properties = G_VARIANT_BUILDER_INIT (G_VARIANT_TYPE ("a{ss}"));
+  GHashTableIter iter;
+  gpointer name;
+  gpointer value;
+
+  for (guint i = 0; i < source->rejections->len; i++)
+    {
+      const TgRejection *rejection = &g_array_index (source->rejections, TgRejection, i);
+
+      g_variant_builder_add (&rejections, "(ttts)", rejection->location.line,
+                             rejection->location.offset, rejection->location.length,
+                             rejection->reason);
+    }
+  g_hash_table_iter_init (&iter, source->properties);
+  while (g_hash_table_iter_next (&iter, &name, &value))
+    g_variant_builder_add (&properties, "{ss}", name, value);
+
+  return g_variant_new (
+      "(smstmsmsmstttttt@a(ttts)@as@a{ss}@ay)", source->path, source->sha256, source->size,
+      source->format, source->snapshot, source->import, source->records, source->split,
+      source->events, source->rows, source->duplicates, source->rejected,
+      g_variant_builder_end (&rejections),
+      g_variant_new_strv ((const char *const *) source->notes->pdata, source->notes->len),
+      g_variant_builder_end (&properties),
+      g_variant_new_fixed_array (G_VARIANT_TYPE_BYTE, source->duplicate_ids->data,
+                                 source->duplicate_ids->len * sizeof (TgEventId), 1));
+}
+
+static TgSource *
+unpack_source (GVariant *packed)
+{
+  TgSource *source = tg_source_new ("", NULL, 0, NULL);
+  g_autoptr (GVariantIter) rejections = NULL;
+  g_autoptr (GVariantIter) notes = NULL;
+  g_autoptr (GVariantIter) properties = NULL;
+  g_autoptr (GVariant) ids = NULL;
+  TgLocation location;
+  const char *name;
+  const char *text;
+
+  g_free (source->path);
+  g_variant_get (packed, "(smstmsmsmstttttta(ttts)asa{ss}@ay)", &source->path, &source->sha256,
+                 &source->size, &source->format, &source->snapshot, &source->import,
+                 &source->records, &source->split, &source->events, &source->rows,
+                 &source->duplicates, &source->rejected, &rejections, &notes, &properties, &ids);
+  while (g_variant_iter_next (rejections, "(ttt&s)", &location.line, &location.offset,
+                              &location.length, &text))
+    tg_source_add_rejection (source, &location, text);
+  while (g_variant_iter_next (notes, "&s", &text))
+    tg_source_add_note (source, text);
+  while (g_variant_iter_next (properties, "{&s&s}", &name, &text))
+    tg_source_set_property (source, name, text);
+  g_array_append_vals (source->duplicate_ids, g_variant_get_data (ids),
+                       (guint) (g_variant_get_size (ids) / sizeof (TgEventId)));
+  return source;
+}
+
+static void
+put_sources (TgBlocks *blocks, const GPtrArray *sources)
+{
+  GVariantBuilder all = G_VARIANT_BUILDER_INIT (G_VARIANT_TYPE (SOURCES_TYPE));
+
+  for (guint i = 0; i < sources->len; i++)
+    g_variant_builder_add_value (&all, pack_source (sources->pdata[i]));
+  put_variant (blocks, "sources", g_variant_builder_end (&all));
+}
+
+static void
+get_sources (TgBlocks *blocks, GPtrArray *sources)
+{
+  g_autoptr (GVariant) all = get_variant (blocks, "sources", SOURCES_TYPE);
+
+  for (gsize i = 0; i < g_variant_n_children (all); i++)
+    {
+      g_autoptr (GVariant) packed = g_variant_get_child_value (all, i);
+
+      g_ptr_array_add (sources, unpack_source (packed));
+    }
+}
+
+static void
+put_design (TgBlocks *blocks, const TgDesign *design)
+{
+  GVariantBuilder all = G_VARIANT_BUILDER_INIT (G_VARIANT_TYPE ("a" DESIGN_TYPE));
+
+  for (guint i = 0; i < tg_design_get_n_entries (design); i++)
+    {
+      const TgDesignEntry *entry = tg_design_get_entry (design, i);
+
+      g_variant_builder_add (&all, DESIGN_TYPE, entry->kind, entry->key, entry->label, entry->name,
+                             entry->parent, entry->study, entry->version, entry->data_type,
+                             entry->code_list, entry->unit, entry->order, entry->mandatory,
+                             entry->derived);
+    }
+  put_variant (blocks, "design", g_variant_builder_end (&all));
+}
+
+static void
+get_design (TgBlocks *blocks, TgDesign *design)
+{
+  g_autoptr (GVariant) all = get_variant (blocks, "design", "a" DESIGN_TYPE);
+  TgDesignEntry entry;
+  GVariantIter iter;
+
+  g_variant_iter_init (&iter, all);
+  while (g_variant_iter_next (&iter, "(u&sm&sm&sm&sm&sm&sm&sm&sm&subb)", &entry.kind, &entry.key,
+                              &entry.label, &entry.name, &entry.parent, &entry.study,
+                              &entry.version, &entry.data_type, &entry.code_list, &entry.unit,
+                              &entry.order, &entry.mandatory, &entry.derived))
+    if (entry.kind < TG_N_DESIGN_KINDS)
+      tg_design_add (design, &entry);
+}
+
+static void
+put_datasets (TgBlocks *blocks, const GPtrArray *datasets)
+{
+  GVariantBuilder all = G_VARIANT_BUILDER_INIT (G_VARIANT_TYPE ("a" DATASET_TYPE));
+
+  for (guint i = 0; i < datasets->len; i++)
+    {
+      const TgDataset *dataset = datasets->pdata[i];
+      g_autofree char *owner = g_strconcat ("dataset/", dataset->name, NULL);
+      GVariantBuilder columns = G_VARIANT_BUILDER_INIT (G_VARIANT_TYPE ("a(smsms)"));
+
+      put_dictionary (blocks, owner, dataset->texts);
+      put_vector (blocks, owner, 0, &dataset->lines);
+      for (guint j = 0; j < dataset->columns->len; j++)
+        {
+          const TgDatasetColumn *column = tg_dataset_get_column (dataset, j);
+
+          g_variant_builder_add (&columns, "(smsms)", column->name, column->label, column->format);
+          put_vector (blocks, owner, j + 1, &g_array_index (dataset->codes, TgVector, j));
+        }
+      g_variant_builder_add (&all, DATASET_TYPE, dataset->name, dataset->original_name,
+                             dataset->label, dataset->role, dataset->source, dataset->lines.length,
+                             &columns);
+    }
+  put_variant (blocks, "datasets", g_variant_builder_end (&all));
+}
+
+static TgDataset *
+get_dataset (TgBlocks *blocks, GVariant *packed)
+{
+  TgDataset *dataset = tg_dataset_new (NULL, NULL, NULL);
+  g_autoptr (GVariantIter) columns = NULL;
+  g_autofree char *owner = NULL;
+  TgDatasetColumn column;
+  guint n_rows;
+
+  g_variant_get (packed, DATASET_TYPE, &dataset->name, &dataset->original_name, &dataset->label,
+                 &dataset->role, &dataset->source, &n_rows, &columns);
+  owner = g_strconcat ("dataset/", dataset->name, NULL);
+  tg_dictionary_free (dataset->texts);
+  dataset->texts = get_dictionary (blocks, owner);
+  dataset->lines = get_vector (blocks, owner, 0, n_rows, G_MAXUINT64);
+  while (g_variant_iter_next (columns, "(&sm&sm&s)", &column.name, &column.label, &column.format))
+    {
+      const guint index = tg_dataset_add_column (dataset, &column);
+
+      g_array_index (dataset->codes, TgVector, index) = get_vector (
+          blocks, owner, index + 1, n_rows, tg_dictionary_get_size (dataset->texts) - 1);
+    }
+  return dataset;
+}
+
+static void
+get_datasets (TgBlocks *blocks, TgContents *contents)
+{
+  g_autoptr (GVariant) all = get_variant (blocks, "datasets", "a" DATASET_TYPE);
+
+  for (gsize i = 0; i < g_variant_n_children (all); i++)
+    {
+      g_autoptr (GVariant) packed = g_variant_get_child_value (all, i);
+      TgDataset *dataset = get_dataset (blocks, packed);
+
+      if (dataset->source >= contents->sources->len)
+        tg_blocks_fail (blocks, _("a dataset has no source"));
+      g_ptr_array_add (contents->datasets, dataset);
+    }
+}
+
+gboolean
+tg_index_save (const char *path, const TgTrail *trail, const char *stamp, GError **error)
+{
+  g_autoptr (TgBlocks) blocks = tg_blocks_open (path, TG_BLOCKS_CREATE);
+  g_autofree char *full_stamp = make_full_stamp (stamp);
+  TgContents *contents = trail->contents;
+  TgEvents *events = &contents->events;
+
+  tg_blocks_put (blocks, "stamp", full_stamp, strlen (full_stamp));
+  put_sources (blocks, contents->sources);
+  put_design (blocks, contents->design);
+  put_datasets (blocks, contents->datasets);
+
+  tg_blocks_put (blocks, "times", events->times, events->n_rows * sizeof *events->times);
+  tg_blocks_put (blocks, "ids", events->ids, events->n_rows * sizeof *events->ids);
+  for (TgColumn column = 0; column < TG_N_TEXT_COLUMNS; column++)
+    if (contents->dictionaries[column] != NULL)
+      put_dictionary (blocks, tg_column_get_name (column), contents->dictionaries[column]);
+  for (guint i = 0; i < TG_N_VECTORS; i++)
+    put_vector (blocks, "events", i, tg_events_get_vector (events, i));
+  return tg_blocks_finish (blocks, error);
+}
+
+static guint64
+get_largest_allowed (TgContents *contents, guint index)
+{
+  const TgVector *vector = tg_events_get_vector (&contents->events, index);
+
+  if (index < TG_N_TEXT_COLUMNS)
+    return tg_dictionary_get_size (contents->dictionaries[tg_column_get_dictionary_owner (index)])
+           - 1;
+  if (vector == &contents->events.types)
+    return TG_N_EVENT_TYPES - 1;
+  return vector == &contents->events.sources ? contents->sources->len - 1 : G_MAXUINT64;
+}
+
+static void
+get_events (TgBlocks *blocks, TgContents *contents)
+{
+  TgEvents *events = &contents->events;
+  gsize times_size = 0;
+  gsize ids_size = 0;
+
+  events->times = g_bytes_unref_to_data (tg_blocks_get (blocks, "times"), &times_size);
+  events->ids = g_bytes_unref_to_data (tg_blocks_get (blocks, "ids"), &ids_size);
+  events->n_rows = (guint) (times_size / sizeof *events->times);
+  if (ids_size != events->n_rows * sizeof *events->ids
+      || (events->n_rows > 0 && contents->sources->len == 0))
+    tg_blocks_fail (blocks, _("a column is out of bounds"));
+
+  for (TgColumn column = 0; column < TG_N_TEXT_COLUMNS; column++)
+    if (tg_column_get_dictionary_owner (column) == column)
+      contents->dictionaries[column] = get_dictionary (blocks, tg_column_get_name (column));
+  for (guint i = 0; i < TG_N_VECTORS; i++)
+    *tg_events_get_vector (events, i) =
+        get_vector (blocks, "events", i, events->n_rows, get_largest_allowed (contents, i));
+}
+
+TgTrail *
+tg_index_load (const char *path, const char *stamp, GError **error)
+{
+  g_autoptr (TgBlocks) blocks = tg_blocks_open (path, TG_BLOCKS_READ);
+  g_autofree char *full_stamp = make_full_stamp (stamp);
+  TgContents *contents;
+
+  if (!holds_text (blocks, "stamp", full_stamp))
+    {
+      if (!g_file_test (path, G_FILE_TEST_EXISTS) || tg_blocks_finish (blocks, error))
+        tg_fail (error, TG_ERROR_NOT_FOUND, _("%s is missing or out of date."), path);
+      return NULL;
+    }
+
+  contents = tg_contents_new ();
+  get_sources (blocks, contents->sources);
+  get_design (blocks, contents->design);
+  get_datasets (blocks, contents);
+  get_events (blocks, contents);
+  if (tg_blocks_finish (blocks, error))
+    return tg_trail_new (contents);
+  tg_contents_unref (contents);
+  return NULL;
+}

@@ -1,0 +1,84 @@
+#include "store/tg-source.h"
+
+static void
+clear_rejection (gpointer data)
+{
+  g_free (((TgRejection *) data)->reason);
+}
+
+TgSource *
+tg_source_new (const char *path, const char *sha256, guint64 size, const char *format)
+{
+  TgSource *self = g_atomic_rc_box_new0 (TgSource);
+
+  self->path = g_utf8_make_valid (path, -1);
+  self->sha256 = g_strdup (sha256);
+  self->size = size;
+  self->format = g_strdup (format);
+  self->rejections = g_array_new (FALSE, FALSE, sizeof (TgRejection));
+  g_array_set_clear_func (self->rejections, clear_rejection);
+  self->notes = g_ptr_array_new_with_free_func (g_free);
+  self->properties = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, g_free);
+  self->duplicate_ids = g_array_new (FALSE, FALSE, sizeof (TgEventId));
+  return self;
+}
+
+static void
+clear_source (gpointer data)
+{
+  TgSource *self = data;
+
+  g_free (self->path);
+  g_free (self->sha256);
+  g_free (self->format);
+  g_free (self->snapshot);
+  g_free (self->import);
+  g_array_unref (self->rejections);
+  g_ptr_array_unref (self->notes);
+  g_hash_table_unref (self->properties);
+  g_array_unref (self->duplicate_ids);
+}
+
+TgSource *
+tg_source_ref (TgSource *self)
+{
+  return g_atomic_rc_box_acquire (self);
+}
+
+void
+tg_source_unref (TgSource *self)
+{
+  g_atomic_rc_box_release_full (self, clear_source);
+}
+
+const char *
+tg_source_get_property (const TgSource *self, const char *name)
+{
+  return g_hash_table_lookup (self->properties, name);
+}
+
+void
+tg_source_set_property (TgSource *self, const char *name, const char *value)
+{
+  if (value != NULL)
+    g_hash_table_insert (self->properties, g_strdup (name), g_utf8_make_valid (value, -1));
+  else
+    g_hash_table_remove (self->properties, name);
+}
+
+void
+tg_source_add_note (TgSource *self, const char *note)
+{
+  g_autofree char *valid = g_utf8_make_valid (note, -1);
+
+  if (!g_ptr_array_find_with_equal_func (self->notes, valid, g_str_equal, NULL))
+    g_ptr_array_add (self->notes, g_steal_pointer (&valid));
+}
+
+void
+tg_source_add_rejection (TgSource *self, const TgLocation *location, const char *reason)
+{
+  const TgRejection rejection = { *location, g_utf8_make_valid (reason, -1) };
+
+  g_array_append_val (self->rejections, rejection);
+}
