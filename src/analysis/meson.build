@@ -1,0 +1,9 @@
+library_sources += files(
+  'tg-check-run.c',
+  'tg-checks-changes.c',
+  'tg-checks-deletions.c',
+  'tg-checks-locks.c',
+  'tg-checks.c',
+  'tg-finding.c',
+  'tg-plan.c',
+)
