@@ -1,0 +1,22 @@
+/* A case at one moment. It never changes, so any thread that holds a reference may read it. */
+#pragma once
+
+#include "analysis/tg-check.h"
+#include "review/tg-decision.h"
+
+typedef struct
+{
+  char *name; /* The plan's name for the study, else the case folder's. */
+  TgTrail *trail;
+  TgPlan *plan;
+  TgResults *results;
+  TgDecisions *decisions;
+  GPtrArray *entries; /* TgLogEntry, oldest first. */
+} TgSnapshot;
+
+TgSnapshot *tg_snapshot_ref (TgSnapshot *self);
+void tg_snapshot_unref (TgSnapshot *self);
+
+TgFindingStatus tg_snapshot_get_status (const TgSnapshot *self, const TgFinding *finding);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (TgSnapshot, tg_snapshot_unref)
