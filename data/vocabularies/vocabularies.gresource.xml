@@ -3,5 +3,6 @@
   <gresource prefix="/org/trailglass/Trailglass/vocabularies">
     <file>openclinica.ini</file>
     <file>rave.ini</file>
+    <file>tables.ini</file>
   </gresource>
 </gresources>

@@ -19,6 +19,9 @@ struct _TgInput
   gpointer package;
 };
 
+/* The file's name without its folder and extension. */
+char *tg_input_dup_stem (const TgInput *self);
+
 typedef struct
 {
   const char *id; /* Stable: the "format" of a source. */

@@ -2,8 +2,8 @@
 #pragma once
 
 #include "core/tg-error.h"
-#include "import/odm/tg-vocabulary.h"
 #include "import/odm/tg-xml-document.h"
+#include "import/tg-vocabulary.h"
 
 #define TG_ODM_NAMESPACE "http://www.cdisc.org/ns/odm/"
 #define TG_RAVE_NAMESPACE "http://www.mdsol.com/ns/odm/"

@@ -6,7 +6,7 @@
 #include "import/odm/tg-odm-design.h"
 #include "import/odm/tg-odm-rave.h"
 #include "import/odm/tg-odm-rows.h"
-#include "import/odm/tg-xml-text.h"
+#include "import/tg-decode.h"
 
 typedef struct
 {
@@ -30,7 +30,7 @@ static const struct
 static gboolean
 recognize (const TgInput *input)
 {
-  g_autofree char *head = tg_xml_text_dup_head (input->bytes);
+  g_autofree char *head = tg_decode_dup_head (input->bytes);
   g_autoptr (GRegex) comments = NULL;
   g_autofree char *markup = NULL;
 

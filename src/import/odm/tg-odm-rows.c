@@ -11,14 +11,10 @@ static const char *const note_columns[] = { "id", "type", "status", "user", "dat
 static TgDataset *
 add_dataset (TgOdmImport *import, const char *suffix, const char *label, const char *const *columns)
 {
-  g_autofree char *stem = g_path_get_basename (import->input->path);
-  char *extension = strrchr (stem, '.');
-  g_autofree char *name = NULL;
+  g_autofree char *stem = tg_input_dup_stem (import->input);
+  g_autofree char *name = g_strconcat (stem, "-", suffix, NULL);
   TgDataset *dataset = NULL;
 
-  if (extension != NULL && extension != stem)
-    *extension = '\0';
-  name = g_strconcat (stem, "-", suffix, NULL);
   dataset = tg_sink_add_dataset (import->sink, name, label, NULL);
   for (TgColumn column = TG_COLUMN_STUDY; column <= TG_COLUMN_ITEM; column++)
     tg_dataset_add_column (dataset, &(TgDatasetColumn){ .name = tg_column_get_name (column) });

@@ -5,7 +5,7 @@
 #include "core/tg-error.h"
 #include "core/tg-i18n.h"
 #include "core/tg-limits.h"
-#include "import/odm/tg-xml-text.h"
+#include "import/tg-decode.h"
 
 #include <libxml/parser.h>
 
@@ -59,11 +59,25 @@ free_dictionary (gpointer dictionary)
   xmlDictFree (dictionary);
 }
 
+/* NULL where the declaration names no code page. */
+static char *
+dup_declared_code_page (GBytes *bytes)
+{
+  g_autofree char *head = tg_decode_dup_head (bytes);
+  g_autoptr (GRegex) declaration = g_regex_new (
+      "^<\\?xml[^>]*encoding\\s*=\\s*[\"'](?!utf|(?:us-)?ascii|unicode|ucs)([\\w.:-]+)",
+      G_REGEX_CASELESS, 0, NULL);
+  g_autoptr (GMatchInfo) match = NULL;
+
+  return g_regex_match (declaration, head, 0, &match) ? g_match_info_fetch (match, 1) : NULL;
+}
+
 TgXmlDocument *
 tg_xml_document_new (const TgInput *input, GError **error)
 {
   char *encoding = NULL;
-  GBytes *bytes = tg_xml_text_decode (input, &encoding, error);
+  g_autofree char *declared = dup_declared_code_page (input->bytes);
+  GBytes *bytes = tg_decode_text (input, declared, &encoding, error);
   TgXmlDocument *self = NULL;
 
   if (bytes == NULL)

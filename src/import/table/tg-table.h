@@ -9,8 +9,9 @@ typedef struct
   const TgText *cells; /* UTF-8; valid until the next row. Typed dates and times are ISO 8601. */
   guint n_cells;
   TgLocation location;
-  guint64 position;  /* Bytes of the file read so far. */
-  const char *fault; /* If set, why the row cannot be trusted; it is rejected. */
+  guint64 position;         /* Bytes of the file read so far. */
+  const char *fault;        /* If set, why the row cannot be trusted; it is rejected. */
+  gboolean is_unterminated; /* The file ends without ending the row, so may have been cut. */
 } TgTableRow;
 
 typedef struct _TgTable TgTable;

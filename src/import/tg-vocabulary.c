@@ -1,5 +1,5 @@
 /* Loads a bundled vocabulary. A fault in one is a fault in the program, so it aborts. */
-#include "import/odm/tg-vocabulary.h"
+#include "import/tg-vocabulary.h"
 
 #include <gio/gio.h>
 

@@ -1,0 +1,133 @@
+/* Finds the delimiter from the first rows. Locations count bytes of the text as UTF-8. */
+#include "import/table/tg-csv-reader.h"
+
+#include "core/tg-error.h"
+#include "core/tg-i18n.h"
+#include "import/table/tg-csv-scanner.h"
+#include "import/table/tg-layout.h"
+#include "import/table/tg-table-body.h"
+#include "import/tg-decode.h"
+
+/* What the first rows look like when split at one delimiter. */
+typedef struct
+{
+  char delimiter;
+  guint known_width; /* Of the first header that has a layout. */
+  guint n_rows;
+  guint n_alike; /* Rows as wide as the one before, where that is more than one cell. */
+  guint width;
+} Shape;
+
+static Shape
+measure (const TgInput *input, TgText text, char delimiter)
+{
+  Shape shape = { .delimiter = delimiter };
+  g_auto (TgCsvScanner) scanner;
+  TgTableRow row;
+
+  tg_csv_scanner_init (&scanner, input, text, delimiter);
+  for (guint previous = 0;
+       shape.n_rows < TG_TABLE_HEAD_ROWS && tg_table_next_filled_row (&scanner.table, &row, NULL);
+       shape.n_rows++)
+    {
+      g_autoptr (TgLayout) layout =
+          shape.known_width == 0 ? tg_layout_new (row.cells, row.n_cells) : NULL;
+
+      if (layout != NULL && tg_layout_get_kind (layout) != NULL)
+        shape.known_width = row.n_cells;
+      shape.n_alike += row.n_cells > 1 && row.n_cells == previous && row.fault == NULL;
+      shape.width = MAX (shape.width, row.n_cells);
+      previous = row.n_cells;
+    }
+  return shape;
+}
+
+static gboolean
+is_better (const Shape *a, const Shape *b)
+{
+  if (a->known_width != b->known_width)
+    return a->known_width > b->known_width;
+  return a->n_alike != b->n_alike ? a->n_alike > b->n_alike : a->width > b->width;
+}
+
+static Shape
+find_shape (const TgInput *input, const char *head)
+{
+  Shape best = measure (input, tg_text (head), ',');
+
+  for (const char *delimiter = ";\t|"; *delimiter != '\0'; delimiter++)
+    if (strchr (head, *delimiter) != NULL)
+      {
+        Shape shape = measure (input, tg_text (head), *delimiter);
+
+        if (is_better (&shape, &best))
+          best = shape;
+      }
+  return best;
+}
+
+/* A stray control character is damage; many are a binary format. */
+static gboolean
+is_plain_text (const char *head)
+{
+  gsize n_controls = 0;
+
+  for (const char *c = head; *c != '\0'; c++)
+    n_controls += g_ascii_iscntrl (*c) && !g_ascii_isspace (*c);
+  return n_controls <= strlen (head) / 100
+         && !g_regex_match_simple ("^(<|\\{|\\[\\s*\\{|%PDF)", head, 0, 0);
+}
+
+/* Prose has commas too, so a table of no known layout must be named as one or be regular. */
+static gboolean
+recognize (const TgInput *input)
+{
+  g_autofree char *head = tg_decode_dup_head (input->bytes);
+  Shape shape;
+
+  if (!is_plain_text (head))
+    return FALSE;
+  if (g_regex_match_simple ("\\.[ct]sv$", input->path, G_REGEX_CASELESS, 0))
+    return TRUE;
+  shape = find_shape (input, head);
+  return shape.known_width > 1
+         || (shape.width > 2 && shape.n_rows > 2 && shape.n_alike == shape.n_rows - 1);
+}
+
+static gboolean
+read_csv (const TgInput *input, TgSink *sink, GError **error)
+{
+  g_autofree char *head = tg_decode_dup_head (input->bytes);
+  g_autofree char *encoding = NULL;
+  g_autoptr (GBytes) text = tg_decode_text (input, NULL, &encoding, error);
+  TgCsvScanner scanner;
+  gboolean is_read = FALSE;
+
+  if (text == NULL)
+    return FALSE;
+  tg_source_set_property (tg_sink_get_source (sink), "encoding", encoding);
+  tg_csv_scanner_init (&scanner, input,
+                       (TgText){ g_bytes_get_data (text, NULL), g_bytes_get_size (text) },
+                       find_shape (input, head).delimiter);
+  is_read = tg_table_import (&scanner.table, input, sink, error);
+  tg_csv_scanner_clear (&scanner);
+  return is_read;
+}
+
+static char *
+quote (const TgInput *input, const TgLocation *location, GError **error)
+{
+  g_autoptr (GBytes) text = tg_decode_text_again (input, error);
+  const char *record = NULL;
+
+  if (text == NULL)
+    return NULL;
+  record = g_bytes_get_region (text, 1, location->offset, location->length);
+  if (record != NULL)
+    return g_utf8_make_valid (record, (gssize) location->length);
+  tg_fail_in_file (error, TG_ERROR_DAMAGED, input->path, NULL,
+                   _("Verify the case."), _("The record is not where the index says it is."));
+  return NULL;
+}
+
+const TgReader tg_csv_reader = { "csv", recognize, read_csv, quote };

@@ -1,0 +1,194 @@
+/* One pass, and no copy of a cell unless it holds a doubled quote. */
+#include "import/table/tg-csv-scanner.h"
+
+#include "core/tg-error.h"
+#include "core/tg-i18n.h"
+#include "core/tg-limits.h"
+
+#define SEPARATOR_HINT "sep="
+
+static gboolean
+fail (const TgCsvScanner *self, const TgTableRow *row, TgError code, const char *problem,
+      GError **error)
+{
+  g_autofree char *place = g_strdup_printf (_("line %lu"), (gulong) row->location.line);
+
+  return tg_fail_in_file (error, code, self->input->path, place,
+                          _("Ask for a complete, unedited export."), "%s", problem);
+}
+
+static inline gsize
+find_cell_end (const TgCsvScanner *self, gsize at)
+{
+  const guchar *data = (const guchar *) self->text.data;
+  const gsize length = self->text.length;
+
+  while (at < length && !self->ends_cell[data[at]])
+    at++;
+  return at;
+}
+
+static inline gsize
+skip_spaces (const TgCsvScanner *self, gsize at)
+{
+  while (at < self->text.length && self->text.data[at] == ' ')
+    at++;
+  return at;
+}
+
+static inline gboolean
+is_at (const TgCsvScanner *self, gsize at, char wanted)
+{
+  return at < self->text.length && self->text.data[at] == wanted;
+}
+
+/* FALSE if the quote never closes. */
+static gboolean
+scan_quoted (TgCsvScanner *self, gsize start, TgTableRow *row)
+{
+  const char *data = self->text.data;
+  gboolean is_escaped = FALSE;
+  gsize at = start;
+
+  for (; at < self->text.length; at++)
+    if (data[at] != '"')
+      self->line += data[at] == '\n' || (data[at] == '\r' && !is_at (self, at + 1, '\n'));
+    else if (is_at (self, at + 1, '"'))
+      {
+        is_escaped = TRUE;
+        at++;
+      }
+    else
+      break;
+  if (at >= self->text.length)
+    return FALSE;
+
+  if (is_escaped)
+    g_array_append_val (self->escaped, row->n_cells);
+  self->cells[row->n_cells] = (TgText){ data + start, at - start };
+  self->at = find_cell_end (self, at + 1);
+  if (self->at != skip_spaces (self, at + 1))
+    row->fault = _("Text follows a closing quote, so the cells cannot be told apart.");
+  return TRUE;
+}
+
+static void
+unescape_cells (TgCsvScanner *self, gsize row_length)
+{
+  char *out = g_string_set_size (self->unescaped, row_length)->str;
+
+  for (guint i = 0; i < self->escaped->len; i++)
+    {
+      TgText *cell = &self->cells[g_array_index (self->escaped, guint, i)];
+      const char *start = out;
+
+      for (gsize at = 0; at < cell->length; at += cell->data[at] == '"' ? 2 : 1)
+        *out++ = cell->data[at];
+      *cell = (TgText){ start, (gsize) (out - start) };
+    }
+  g_array_set_size (self->escaped, 0);
+}
+
+static void
+skip_line_end (TgCsvScanner *self)
+{
+  self->at += is_at (self, self->at, '\r');
+  self->at += is_at (self, self->at, '\n');
+  self->line++;
+}
+
+static gboolean
+scan_cells (TgCsvScanner *self, TgTableRow *row, GError **error)
+{
+  for (;; self->at++)
+    {
+      const gsize start = self->at;
+      const gsize first = skip_spaces (self, start);
+
+      if (row->n_cells == self->capacity)
+        {
+          if (self->capacity > TG_MAX_TABLE_COLUMNS)
+            return fail (self, row, TG_ERROR_LIMIT, _("The row has too many cells."), error);
+          self->capacity = MAX (64, self->capacity * 2);
+          self->cells = g_renew (TgText, self->cells, self->capacity);
+        }
+      if (!is_at (self, first, '"'))
+        {
+          self->at = find_cell_end (self, first);
+          self->cells[row->n_cells] = (TgText){ self->text.data + start, self->at - start };
+        }
+      else if (!scan_quoted (self, first + 1, row))
+        return fail (self, row, TG_ERROR_MALFORMED,
+                     _("A quote is never closed: the file may be cut short."), error);
+      if (self->cells[row->n_cells++].length > TG_MAX_CELL_BYTES)
+        return fail (self, row, TG_ERROR_LIMIT, _("A cell holds too much text."), error);
+      if (!is_at (self, self->at, self->delimiter))
+        return TRUE;
+    }
+}
+
+static gboolean
+next_row (TgTable *table, TgTableRow *row, GError **error)
+{
+  TgCsvScanner *self = (TgCsvScanner *) table;
+  const gsize size = g_bytes_get_size (self->input->bytes);
+
+  if (self->at >= self->text.length)
+    return FALSE;
+  *row = (TgTableRow){ .location = { .line = self->line, .offset = self->at } };
+  if (!scan_cells (self, row, error))
+    return FALSE;
+
+  row->cells = self->cells;
+  row->location.length = self->at - row->location.offset;
+  row->is_unterminated = self->at == self->text.length;
+  row->position = (guint64) ((double) self->at / (double) self->text.length * (double) size);
+  if (self->escaped->len > 0)
+    unescape_cells (self, row->location.length);
+  skip_line_end (self);
+  return TRUE;
+}
+
+static void
+rewind_rows (TgTable *table)
+{
+  TgCsvScanner *self = (TgCsvScanner *) table;
+
+  self->at = self->start;
+  self->line = self->start_line;
+  g_array_set_size (self->escaped, 0);
+}
+
+void
+tg_csv_scanner_init (TgCsvScanner *self, const TgInput *input, TgText text, char delimiter)
+{
+  const gsize hint_length = strlen (SEPARATOR_HINT);
+
+  *self = (TgCsvScanner){
+    .table = { .next_row = next_row, .rewind = rewind_rows },
+    .input = input,
+    .text = text,
+    .delimiter = delimiter,
+    .line = 1,
+    .escaped = g_array_new (FALSE, FALSE, sizeof (guint)),
+    .unescaped = g_string_new (NULL),
+  };
+  if ((is_at (self, hint_length + 1, '\r') || is_at (self, hint_length + 1, '\n'))
+      && memcmp (text.data, SEPARATOR_HINT, hint_length) == 0)
+    {
+      self->delimiter = text.data[hint_length];
+      self->at = hint_length + 1;
+      skip_line_end (self);
+    }
+  self->start = self->at;
+  self->start_line = self->line;
+  self->ends_cell[(guchar) self->delimiter] = self->ends_cell['\r'] = self->ends_cell['\n'] = TRUE;
+}
+
+void
+tg_csv_scanner_clear (TgCsvScanner *self)
+{
+  g_free (self->cells);
+  g_array_unref (self->escaped);
+  g_string_free (self->unescaped, TRUE);
+}

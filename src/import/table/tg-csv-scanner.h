@@ -1,0 +1,29 @@
+/* Splits UTF-8 text into rows and cells as RFC 4180 does, with any delimiter and any line end. */
+#pragma once
+
+#include "import/table/tg-table.h"
+
+typedef struct
+{
+  TgTable table;
+  const TgInput *input;
+  TgText text;
+  char delimiter;
+  guint8 ends_cell[256];
+
+  gsize start; /* Of the first row. */
+  guint64 start_line;
+  gsize at;
+  guint64 line;
+
+  TgText *cells;
+  guint capacity;
+  GArray *escaped;    /* The indexes of cells that hold doubled quotes. */
+  GString *unescaped; /* Their text. */
+} TgCsvScanner;
+
+/* Borrows @input and @text. A first line such as "sep=;" overrides @delimiter. */
+void tg_csv_scanner_init (TgCsvScanner *self, const TgInput *input, TgText text, char delimiter);
+void tg_csv_scanner_clear (TgCsvScanner *self);
+
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (TgCsvScanner, tg_csv_scanner_clear)

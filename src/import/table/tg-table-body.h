@@ -1,0 +1,38 @@
+/* A table's header, and the rows beneath it that can be trusted. */
+#pragma once
+
+#include "import/table/tg-layout.h"
+#include "import/table/tg-table.h"
+
+/* How far down the header is looked for. */
+#define TG_TABLE_HEAD_ROWS 30
+
+typedef struct
+{
+  TgTable *table;
+  const TgInput *input;
+  TgSink *sink;
+  GPtrArray *names; /* Of the columns, as written. */
+  TgLayout *layout;
+  guint n_head_rows; /* The header and any title above it. */
+  guint width;       /* The cells of a sound row; any beyond the names are empty. */
+} TgTableBody;
+
+/* The next row that is not wholly blank. */
+gboolean tg_table_next_filled_row (TgTable *table, TgTableRow *row, GError **error);
+
+/* Must be cleared even if it fails. */
+gboolean tg_table_body_init (TgTableBody *self, TgTable *table, const TgInput *input, TgSink *sink,
+                             GError **error);
+void tg_table_body_clear (TgTableBody *self);
+
+void tg_table_body_rewind (TgTableBody *self);
+
+/* The next sound row, leaving no trace in the sink. FALSE at the end, or where reading fails. */
+gboolean tg_table_body_peek_row (TgTableBody *self, TgTableRow *row);
+
+/* The next sound row, begun as a record; others are rejected on the way. FALSE at the end, or with
+ * @error set. */
+gboolean tg_table_body_take_row (TgTableBody *self, TgTableRow *row, GError **error);
+
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (TgTableBody, tg_table_body_clear)

@@ -1,0 +1,148 @@
+/* The order of day and month is the user's choice, or what some date in the table proves. */
+#include "import/table/tg-table-times.h"
+
+#include "core/tg-error.h"
+#include "core/tg-i18n.h"
+
+#define SURVEY_ROWS 1000
+
+static TgText
+get_text (TgTableTimes *self, const TgTableRow *row)
+{
+  TgText date = tg_text_trim (row->cells[self->column]);
+  TgText clock =
+      self->clock_column >= 0 ? tg_text_trim (row->cells[self->clock_column]) : tg_text (NULL);
+
+  if (clock.length == 0 || date.length == 0 || memchr (date.data, ':', date.length) != NULL)
+    return date;
+  g_string_printf (self->joined, "%.*s %.*s", (int) date.length, date.data, (int) clock.length,
+                   clock.data);
+  return (TgText){ self->joined->str, self->joined->len };
+}
+
+static gboolean
+is_bare_number (TgText text)
+{
+  for (gsize i = 0; i < text.length; i++)
+    if (!g_ascii_isdigit (text.data[i]) && text.data[i] != '.')
+      return FALSE;
+  return TRUE;
+}
+
+/* A typed container has converted its times. A number that is left has no known epoch: SAS's would
+ * be misread by ten years. */
+static TgTimeStatus
+parse (TgTableTimes *self, const TgTableRow *row, TgDateOrder order, TgParsedTime *parsed)
+{
+  TgText text = get_text (self, row);
+
+  if (text.length == 0 || (self->body->table->columns != NULL && is_bare_number (text)))
+    return TG_TIME_UNREADABLE;
+  return tg_time_parse (text, order, parsed);
+}
+
+static gboolean
+fail_order (TgTableTimes *self, const TgTableRow *row, const char *problem, GError **error)
+{
+  g_autofree char *place = g_strdup_printf (_("line %lu"), (gulong) row->location.line);
+  TgText text = get_text (self, row);
+
+  return tg_fail_in_file (error, TG_ERROR_NEEDS_DATE_ORDER, self->body->input->path, place,
+                          _("Choose the date order (--date-order dmy or mdy)."), "“%.*s”: %s",
+                             (int) text.length, text.data, problem);
+}
+
+/* Reads the whole table only if its first rows have numeric dates. */
+static gboolean
+find_order (TgTableTimes *self, GError **error)
+{
+  gboolean is_numeric = FALSE;
+  TgTableRow row;
+
+  tg_table_body_rewind (self->body);
+  for (guint i = 0; (is_numeric || i < SURVEY_ROWS) && tg_table_body_peek_row (self->body, &row);
+       i++)
+    {
+      TgParsedTime parsed;
+      TgTimeStatus status = parse (self, &row, TG_DATE_ORDER_UNKNOWN, &parsed);
+
+      is_numeric |= status == TG_TIME_AMBIGUOUS;
+      if (status != TG_TIME_READ || parsed.proves == TG_DATE_ORDER_UNKNOWN)
+        continue;
+      if (self->order != TG_DATE_ORDER_UNKNOWN && self->order != parsed.proves)
+        return fail_order (self, &row,
+                           _("Day and month are in another order than on earlier lines."), error);
+      self->order = parsed.proves;
+      is_numeric = TRUE;
+    }
+  if (self->order != TG_DATE_ORDER_UNKNOWN)
+    tg_sink_note (self->body->sink, "%s",
+                  self->order == TG_DATE_ORDER_DMY
+                  ? _("Dates were read with the day first, as some of them prove.")
+                  : _("Dates were read with the month first, as some of them prove."));
+  return TRUE;
+}
+
+static void
+find_direction (TgTableTimes *self)
+{
+  TgTime previous = TG_TIME_NONE;
+  guint n_rises = 0;
+  guint n_falls = 0;
+  TgTableRow row;
+
+  tg_table_body_rewind (self->body);
+  for (guint i = 0; i < SURVEY_ROWS && tg_table_body_peek_row (self->body, &row); i++)
+    {
+      TgParsedTime parsed;
+
+      if (parse (self, &row, self->order, &parsed) != TG_TIME_READ)
+        continue;
+      n_rises += previous != TG_TIME_NONE && parsed.time > previous;
+      n_falls += previous != TG_TIME_NONE && parsed.time < previous;
+      previous = parsed.time;
+    }
+  /* A table sorted by subject falls at each new subject, so a bare majority is not enough. */
+  self->is_newest_first = n_falls > 4 * n_rises;
+}
+
+gboolean
+tg_table_times_init (TgTableTimes *self, TgTableBody *body, GError **error)
+{
+  const int timestamp = tg_layout_find (body->layout, "timestamp");
+  const int date = tg_layout_find (body->layout, "date");
+  const int clock = tg_layout_find (body->layout, "time");
+
+  *self = (TgTableTimes){ .body = body,
+                          .column = timestamp >= 0 ? timestamp : clock,
+                          .clock_column = -1,
+                          .order = body->input->options->date_order,
+                          .joined = g_string_new (NULL) };
+  if (timestamp < 0 && date >= 0)
+    {
+      self->column = date;
+      self->clock_column = clock;
+    }
+  if (self->order == TG_DATE_ORDER_UNKNOWN && !find_order (self, error))
+    return FALSE;
+  find_direction (self);
+  return TRUE;
+}
+
+void
+tg_table_times_clear (TgTableTimes *self)
+{
+  g_string_free (self->joined, TRUE);
+}
+
+gboolean
+tg_table_times_set (TgTableTimes *self, const TgTableRow *row, TgEvent *event, GError **error)
+{
+  TgParsedTime parsed;
+  TgTimeStatus status = parse (self, row, self->order, &parsed);
+
+  if (status == TG_TIME_AMBIGUOUS)
+    return fail_order (self, row, _("The day cannot be told from the month."), error);
+  tg_sink_set_time (self->body->sink, event, status == TG_TIME_READ ? &parsed : NULL, NULL);
+  return TRUE;
+}

@@ -1,0 +1,22 @@
+/* Reads the times of a table of events, having first found how they are written and ordered. */
+#pragma once
+
+#include "import/table/tg-table-body.h"
+
+typedef struct
+{
+  TgTableBody *body;
+  int column;
+  int clock_column; /* Where the time of day is apart from the date; else -1. */
+  TgDateOrder order;
+  gboolean is_newest_first;
+  GString *joined;
+} TgTableTimes;
+
+/* Looks through the rows, so leaves @body to be rewound. Must be cleared even if it fails. */
+gboolean tg_table_times_init (TgTableTimes *self, TgTableBody *body, GError **error);
+void tg_table_times_clear (TgTableTimes *self);
+
+/* Leaves @event undated if the time is unreadable; fails if its day and month could be swapped. */
+gboolean tg_table_times_set (TgTableTimes *self, const TgTableRow *row, TgEvent *event,
+                             GError **error);

@@ -1,0 +1,180 @@
+/* Finds a text file's encoding. Its bytes outrank its declaration, since editors save a file anew
+ * without changing what it declares. */
+#include "import/tg-decode.h"
+
+#include "core/tg-error.h"
+#include "core/tg-i18n.h"
+
+#define HEAD_BYTES ((gsize) 256 * 1024)
+
+typedef struct
+{
+  const char *encoding;
+  const char *start;
+  gsize start_length;
+  gsize mark_length;
+} Signature;
+
+/* Chosen, by address, only for text that has been found valid. */
+static const char utf8[] = "UTF-8";
+
+static const Signature signatures[] = {
+  { "UTF-8", "\xEF\xBB\xBF", 3, 3 },    { "UTF-32LE", "\xFF\xFE\0\0", 4, 4 },
+  { "UTF-32BE", "\0\0\xFE\xFF", 4, 4 }, { "UTF-16LE", "\xFF\xFE", 2, 2 },
+  { "UTF-16BE", "\xFE\xFF", 2, 2 },     { "UTF-32LE", "<\0\0\0", 4, 0 },
+  { "UTF-32BE", "\0\0\0<", 4, 0 },
+};
+
+static const Signature unmarked_utf16[] = { { .encoding = "UTF-16LE" },
+                                            { .encoding = "UTF-16BE" } };
+
+char *
+tg_decode_dup_head (GBytes *bytes)
+{
+  gsize size = 0;
+  const guchar *data = g_bytes_get_data (bytes, &size);
+  GString *head = g_string_new (NULL);
+
+  for (gsize i = 0; i < MIN (size, HEAD_BYTES); i++)
+    if (data[i] != 0 && data[i] < 0x80)
+      g_string_append_c (head, (char) data[i]);
+  return g_strchug (g_string_free (head, FALSE));
+}
+
+static const Signature *
+find_signature (TgText raw)
+{
+  for (gsize i = 0; i < G_N_ELEMENTS (signatures); i++)
+    if (raw.length >= signatures[i].start_length
+        && memcmp (raw.data, signatures[i].start, signatures[i].start_length) == 0)
+      return &signatures[i];
+
+  /* With no mark, UTF-16 shows itself by the zero bytes of its first two characters. */
+  if (raw.length >= 4 && (raw.data[0] == 0) == (raw.data[2] == 0)
+      && (raw.data[1] == 0) == (raw.data[3] == 0) && (raw.data[0] == 0) != (raw.data[1] == 0))
+    return &unmarked_utf16[raw.data[0] == 0];
+  return NULL;
+}
+
+static GBytes *
+convert (TgText raw, const char *encoding, GError **error)
+{
+  gsize length = 0;
+  char *text = NULL;
+
+  /* Windows writes its quotes, dashes and euro sign under the name of Latin-1. */
+  if (g_ascii_strcasecmp (encoding, "ISO-8859-1") == 0)
+    text = g_convert (raw.data, (gssize) raw.length, "UTF-8", "WINDOWS-1252", NULL, &length, NULL);
+  if (text == NULL)
+    text = g_convert (raw.data, (gssize) raw.length, "UTF-8", encoding, NULL, &length, error);
+  if (text != NULL && memchr (text, '\0', length) != NULL)
+    {
+      g_set_error_literal (error, G_CONVERT_ERROR, G_CONVERT_ERROR_EMBEDDED_NUL,
+                           _("it holds a zero character"));
+      g_clear_pointer (&text, g_free);
+    }
+  return text != NULL ? g_bytes_new_take (text, length) : NULL;
+}
+
+static void
+fail_not_utf8 (const TgInput *input, TgText raw, const char *bad_byte, GError **error)
+{
+  guint line = 1;
+  g_autofree char *place = NULL;
+
+  for (const char *c = raw.data; c < bad_byte; c++)
+    line += *c == '\n';
+  place = g_strdup_printf (_ ("line %u"), line);
+  if (*bad_byte == '\0')
+    tg_fail_in_file (error, TG_ERROR_MALFORMED, input->path, place,
+                     _("Ask for a complete, unedited export."),
+                        _("The text holds a zero byte, which is a sign of damage."));
+  else
+    tg_fail_in_file (
+        error, TG_ERROR_NEEDS_ENCODING, input->path, place,
+        _ ("Name its encoding, such as windows-1252, or export it again."),
+           _ ("The text is not valid UTF-8, and the file declares no other encoding."));
+}
+
+/* Text in a code page is all but never valid UTF-8 by chance, unless it is plain ASCII. The ISO
+ * 2022 encodings are the exception, and show themselves by their escapes. */
+static gboolean
+is_utf8 (TgText raw, const char **bad_byte)
+{
+  return g_utf8_validate_len (raw.data, raw.length, bad_byte)
+         && memchr (raw.data, '\033', raw.length) == NULL;
+}
+
+static gboolean
+is_wide (const Signature *signature)
+{
+  return signature != NULL && !g_str_equal (signature->encoding, "UTF-8");
+}
+
+static const char *
+choose_encoding (const TgInput *input, TgText raw, const char *declared, GError **error)
+{
+  const char *bad_byte = NULL;
+
+  if (raw.length == 0 || is_utf8 (raw, &bad_byte))
+    return utf8;
+  if (declared != NULL)
+    return declared;
+  if (input->options->encoding != NULL)
+    return input->options->encoding;
+  if (bad_byte == raw.data + raw.length)
+    return utf8;
+  fail_not_utf8 (input, raw, bad_byte, error);
+  return NULL;
+}
+
+static TgText
+get_unmarked (GBytes *bytes, const Signature **signature)
+{
+  TgText whole = { g_bytes_get_data (bytes, NULL), g_bytes_get_size (bytes) };
+
+  *signature = find_signature (whole);
+  if (*signature == NULL)
+    return whole;
+  return (TgText){ whole.data + (*signature)->mark_length,
+                   whole.length - (*signature)->mark_length };
+}
+
+static GBytes *
+slice_tail (GBytes *bytes, gsize length)
+{
+  return g_bytes_new_from_bytes (bytes, g_bytes_get_size (bytes) - length, length);
+}
+
+GBytes *
+tg_decode_text (const TgInput *input, const char *declared, char **encoding, GError **error)
+{
+  const Signature *signature = NULL;
+  TgText raw = get_unmarked (input->bytes, &signature);
+  const char *chosen =
+      is_wide (signature) ? signature->encoding : choose_encoding (input, raw, declared, error);
+  g_autoptr (GError) cause = NULL;
+  GBytes *text = NULL;
+
+  if (chosen == NULL)
+    return NULL;
+  text = chosen == utf8 ? slice_tail (input->bytes, raw.length) : convert (raw, chosen, &cause);
+  if (text == NULL)
+    tg_fail_in_file (error, TG_ERROR_MALFORMED, input->path, NULL,
+                     _("Export the file again, as UTF-8."),
+                        _("The text cannot be read as %s: %s."), chosen, cause->message);
+  else if (encoding != NULL)
+    *encoding = g_strdup (chosen);
+  return text;
+}
+
+GBytes *
+tg_decode_text_again (const TgInput *input, GError **error)
+{
+  const Signature *signature = NULL;
+  TgText raw = get_unmarked (input->bytes, &signature);
+
+  if (is_wide (signature) || input->options->encoding != NULL)
+    return tg_decode_text (input, NULL, NULL, error);
+  return slice_tail (input->bytes, raw.length);
+}

@@ -1,0 +1,17 @@
+/* The bytes of a text file as UTF-8, which is what readers parse and locations count in. */
+#pragma once
+
+#include "import/tg-reader.h"
+
+/* The file's own bytes where they are UTF-8 already, else a converted copy; never with a byte-order
+ * mark. @declared is the code page that the file names, or NULL. @encoding, which may be NULL,
+ * receives the name of the encoding that was read. */
+GBytes *tg_decode_text (const TgInput *input, const char *declared, char **encoding,
+                        GError **error);
+
+/* The same text, for a file that declares nothing and has been decoded before. Where only UTF-8 can
+ * have been accepted it costs nothing. */
+GBytes *tg_decode_text_again (const TgInput *input, GError **error);
+
+/* The start of the file with all but ASCII left out: enough to recognise it in any encoding. */
+char *tg_decode_dup_head (GBytes *bytes);

@@ -1,0 +1,42 @@
+/* The registry of readers. */
+#include "import/binary/tg-xpt-reader.h"
+#include "import/odm/tg-odm-reader.h"
+#include "import/table/tg-csv-reader.h"
+#include "import/table/tg-plan-reader.h"
+
+/* The surest signatures come first: nearly any text could be delimited. */
+static const TgReader *const readers[] = {
+  &tg_xpt_reader,
+  &tg_odm_reader,
+  &tg_plan_reader,
+  &tg_csv_reader,
+};
+
+const TgReader *
+tg_reader_for_input (const TgInput *input)
+{
+  for (gsize i = 0; i < G_N_ELEMENTS (readers); i++)
+    if (readers[i]->recognize (input))
+      return readers[i];
+  return NULL;
+}
+
+const TgReader *
+tg_reader_for_id (const char *id)
+{
+  for (gsize i = 0; i < G_N_ELEMENTS (readers); i++)
+    if (g_str_equal (readers[i]->id, id))
+      return readers[i];
+  return NULL;
+}
+
+char *
+tg_input_dup_stem (const TgInput *self)
+{
+  char *stem = g_path_get_basename (self->path);
+  char *extension = strrchr (stem, '.');
+
+  if (extension != NULL && extension != stem)
+    *extension = '\0';
+  return stem;
+}
