@@ -1,3 +1,5 @@
+import_support = files('import-support.c')
+
 subdir('package')
 subdir('table')
 subdir('binary')

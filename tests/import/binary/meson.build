@@ -1,0 +1,1 @@
+library_tests += {'xpt': import_support + files('test-xpt.c')}

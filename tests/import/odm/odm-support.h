@@ -1,8 +1,8 @@
-/* Reads ODM into a trail, and lists the result as text that a test can compare. */
+/* Pieces of ODM, from which tests build their files. */
 #pragma once
 
+#include "import/import-support.h"
 #include "import/odm/tg-odm-reader.h"
-#include "support/tg-test.h"
 
 #define ODM_START(attributes) "<ODM xmlns='http://www.cdisc.org/ns/odm/v1.3' " attributes ">"
 #define STUDY_START "<ClinicalData StudyOID='S' MetaDataVersionOID='1'>"
@@ -17,22 +17,6 @@
 #define AUDIT(user, day) "<AuditRecord>" STAMP (user, day) "</AuditRecord>"
 #define ITEM(attributes, body) "<ItemData " attributes ">" body "</ItemData>"
 
-/* Reads "study.xml" on top of @base, which may be NULL, and checks the file's account. */
-TgTrail *odm_try_read (const TgTrail *base, GBytes *bytes, const TgImportOptions *options,
-                       GError **error);
-TgTrail *odm_read (const char *xml);
-
-char *odm_quote (const TgTrail *trail, TgRow row, GBytes *bytes);
-
-/* A line for each event, in time order, of the comma-separated @columns joined by "|". */
-char *odm_list_events (const TgTrail *trail, const char *columns);
-char *odm_list_rows (const TgTrail *trail, const char *dataset, const char *columns);
-char *odm_list_notes (const TgTrail *trail);
-
-#define assert_listing(listing, expected)                                                          \
-  G_STMT_START                                                                                     \
-  {                                                                                                \
-    g_autofree char *actual = (listing);                                                           \
-    g_assert_cmpstr (actual, ==, (expected));                                                      \
-  }                                                                                                \
-  G_STMT_END
+#define odm_try_read(base, bytes, options, error)                                                  \
+  import_try_read ("study.xml", base, bytes, options, error)
+#define odm_read(xml) import_read_text ("study.xml", xml)

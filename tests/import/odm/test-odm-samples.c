@@ -3,18 +3,6 @@
 
 #include "core/tg-error.h"
 
-#include <json-glib/json-glib.h>
-
-static GBytes *
-load_sample (const char *name)
-{
-  g_autofree char *relative = g_build_filename ("samples", name, NULL);
-  g_autofree char *path = tg_test_shared_path (relative);
-  g_autoptr (GFile) file = path != NULL ? g_file_new_for_path (path) : NULL;
-
-  return file != NULL ? g_file_load_bytes (file, NULL, NULL, NULL) : NULL;
-}
-
 static gboolean
 has (const TgTrail *trail, TgRow row, TgColumn column, const char *text)
 {
@@ -76,7 +64,7 @@ check_spots (const TgTrail *trail, GBytes *bytes, JsonArray *spots)
       while (row < tg_trail_get_n_rows (trail) && !is_spot (trail, row, spot))
         row++;
       g_assert_cmpuint (row, <, tg_trail_get_n_rows (trail));
-      quoted = odm_quote (trail, row, bytes);
+      quoted = import_quote (trail, row, bytes);
       tg_assert_contains (quoted, json_object_get_string_member (spot, "new_value"));
       tg_assert_contains (quoted, json_object_get_string_member (spot, "timestamp"));
     }
@@ -87,7 +75,7 @@ check_vendor_counts (const TgTrail *trail, JsonObject *facts)
 {
   JsonObject *types = json_object_get_object_member (facts, "event_types");
   g_autoptr (GList) names = json_object_get_members (types);
-  g_autofree char *notes = odm_list_notes (trail);
+  g_autofree char *notes = import_list_notes (trail);
 
   g_assert_cmpint (tg_trail_get_n_rows (trail), ==,
                    json_object_get_int_member (facts, "audit_records")
@@ -116,7 +104,7 @@ check_standard_counts (const TgTrail *trail, JsonObject *facts)
 static void
 check_sample (JsonObject *facts, const char *path)
 {
-  g_autoptr (GBytes) bytes = load_sample (path);
+  g_autoptr (GBytes) bytes = import_load_sample (path);
   g_autoptr (GError) error = NULL;
   g_autoptr (TgTrail) trail = odm_try_read (NULL, bytes, NULL, &error);
 
@@ -140,34 +128,13 @@ check_sample (JsonObject *facts, const char *path)
 static void
 test_facts (void)
 {
-  g_autoptr (GBytes) text = load_sample ("facts.json");
-  g_autoptr (JsonParser) parser = json_parser_new ();
-  JsonArray *samples = NULL;
-  guint n_checked = 0;
-
-  if (text == NULL)
-    return;
-  g_assert_true (json_parser_load_from_data (parser, g_bytes_get_data (text, NULL),
-                                             (gssize) g_bytes_get_size (text), NULL));
-  samples = json_node_get_array (json_parser_get_root (parser));
-  for (guint i = 0; i < json_array_get_length (samples); i++)
-    {
-      JsonObject *facts = json_array_get_object_element (samples, i);
-      const char *path = json_object_get_string_member (facts, "path");
-
-      if (g_str_has_prefix (path, "odm/"))
-        {
-          check_sample (facts, path);
-          n_checked++;
-        }
-    }
-  g_assert_cmpuint (n_checked, >, 0);
+  import_check_samples ("odm/", check_sample);
 }
 
 static void
 test_openclinica_corrections (void)
 {
-  g_autoptr (GBytes) bytes = load_sample ("odm/openclinica/juno_demo_full.xml");
+  g_autoptr (GBytes) bytes = import_load_sample ("odm/openclinica/juno_demo_full.xml");
   g_autoptr (TgTrail) trail = bytes != NULL ? odm_try_read (NULL, bytes, NULL, NULL) : NULL;
   guint n_corrections = 0;
   guint n_explained = 0;

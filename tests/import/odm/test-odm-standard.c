@@ -11,7 +11,7 @@ test_inheritance (void)
            ITEM ("ItemOID='B' Value='2'", AUDIT ("monitor", "02")))
     AUDIT ("nurse", "01")))));
 
-  assert_listing (odm_list_events (trail, "study,subject,visit,form,group,item,user,new_value"),
+  assert_listing (import_list_events (trail, "study,subject,visit,form,group,item,user,new_value"),
                   "S|1|V|F|G|A|nurse|001\n"
                   "S|1|V|F|G|B|monitor|2\n");
 }
@@ -28,7 +28,7 @@ test_transactions (void)
     ITEM ("ItemOID='B' TransactionType='Update' Value='3'", AUDIT ("u", "06"))
     ITEM ("ItemOID='B' TransactionType='Remove'", AUDIT ("u", "07")))))));
 
-  assert_listing (odm_list_events (trail, "type,old_value,new_value"),
+  assert_listing (import_list_events (trail, "type,old_value,new_value"),
                   "ITEM_VALUE_ENTERED|-|1\n"
                   "OTHER|-|-\n"
                   "OTHER|-|-\n"
@@ -36,7 +36,7 @@ test_transactions (void)
                   "ITEM_VALUE_DELETED|2|-\n"
                   "ITEM_VALUE_MODIFIED|-|3\n"
                   "ITEM_VALUE_DELETED|3|-\n");
-  assert_listing (odm_list_rows (trail, "study-values", "item,value,transaction"), "A|9|Context\n");
+  assert_listing (import_list_rows (trail, "study-values", "item,value,transaction"), "A|9|Context\n");
 }
 
 static void
@@ -46,7 +46,7 @@ test_document_order_outranks_clock (void)
     ITEM ("ItemOID='A' Value='first'", AUDIT ("u", "09"))
     ITEM ("ItemOID='A' Value='second'", AUDIT ("u", "01")))))));
 
-  assert_listing (odm_list_events (trail, "old_value,new_value"), "first|second\n-|first\n");
+  assert_listing (import_list_events (trail, "old_value,new_value"), "first|second\n-|first\n");
 }
 
 static void
@@ -58,7 +58,7 @@ test_removed_record (void)
     SUBJECT (VISIT ("<FormData FormOID='F' TransactionType='Remove'>" AUDIT ("u", "02")
                     GROUP (ITEM ("ItemOID='A'", "")) "</FormData>"))));
 
-  assert_listing (odm_list_events (trail, "type,site,form"),
+  assert_listing (import_list_events (trail, "type,site,form"),
                   "SUBJECT_CREATED|101|-\nRECORD_DELETED|101|F\n");
 }
 
@@ -70,12 +70,12 @@ test_unaudited_values (void)
     GROUP (ITEM ("ItemOID='A' Value=' 1 '", "<Annotation><Comment>Estimated</Comment></Annotation>")
            ITEM ("ItemOID='B' TransactionType='Remove'", ""))
     "</FormData>")));
-  g_autofree char *notes = odm_list_notes (trail);
+  g_autofree char *notes = import_list_notes (trail);
 
   g_assert_cmpuint (tg_trail_get_n_rows (trail), ==, 0);
-  assert_listing (odm_list_rows (trail, "study-values", "visit,form,item,value,transaction"),
+  assert_listing (import_list_rows (trail, "study-values", "visit,form,item,value,transaction"),
                   "-|F|A| 1 |-\n-|F|B|-|Remove\n");
-  assert_listing (odm_list_rows (trail, "study-notes", "item,text"), "A|Estimated\n");
+  assert_listing (import_list_rows (trail, "study-notes", "item,text"), "A|Estimated\n");
   tg_assert_contains (notes, "2 values have no audit record");
 }
 
@@ -92,14 +92,14 @@ test_pools (void)
     "<Signatures><Signature ID='s1'>" STAMP ("doctor", "02") "</Signature></Signatures>");
   g_autoptr (GBytes) bytes = g_bytes_new_static (xml, strlen (xml));
   g_autoptr (TgTrail) trail = odm_read (xml);
-  g_autofree char *quoted = odm_quote (trail, 0, bytes);
+  g_autofree char *quoted = import_quote (trail, 0, bytes);
 
-  assert_listing (odm_list_events (trail, "type,item,user,new_value"),
+  assert_listing (import_list_events (trail, "type,item,user,new_value"),
                   "ITEM_VALUE_ENTERED|A|nurse|a & b\n"
                   "DATA_SIGNED|A|doctor|-\n"
                   "OTHER|-|spare|-\n"
                   "OTHER|-|nameless|-\n");
-  assert_listing (odm_list_rows (trail, "study-values", "item,value"), "B|7\n");
+  assert_listing (import_list_rows (trail, "study-values", "item,value"), "B|7\n");
   g_assert_cmpuint (tg_trail_get_source (trail, 0)->rejected, ==, 1);
   tg_assert_contains (quoted, "a &amp; b</ItemDataString>");
   tg_assert_contains (quoted, "UserOID='nurse'");
@@ -116,7 +116,7 @@ test_records_in_odd_places (void)
                  "<v:Query xmlns:v='urn:vendor'><v:Status Value='Open'>" AUDIT ("monitor", "05")
                  "</v:Status></v:Query>"))))));
 
-  assert_listing (odm_list_events (trail, "type,item,user,new_value"),
+  assert_listing (import_list_events (trail, "type,item,user,new_value"),
                   "FORM_SAVED|-|saver|-\n"
                   "DATA_SIGNED|-|doctor|-\n"
                   "OTHER|A|earlier|-\n"
@@ -132,8 +132,8 @@ test_subject_record_of_openedc (void)
     ODM_START ("SourceSystem='OpenEDC'") STUDY_START
     SUBJECT (FORM (GROUP (ITEM ("ItemOID='A' Value='1'", ""))) AUDIT ("u", "01")) STUDY_END);
 
-  assert_listing (odm_list_events (trail, "type"), "SUBJECT_CREATED\n");
-  assert_listing (odm_list_rows (trail, "study-values", "value"), "1\n");
+  assert_listing (import_list_events (trail, "type"), "SUBJECT_CREATED\n");
+  assert_listing (import_list_rows (trail, "study-values", "value"), "1\n");
 }
 
 #define AT(stamp) \
@@ -146,7 +146,7 @@ test_timestamps (void)
     AT ("2004-02-01-T10:00:00-05:00") AT ("2004-02-02T9:00:00+01:00") AT ("20040203T10:00:00")
     AT ("\n 2004-02-04T10:00:00.25Z\n") AT ("soon"))))));
 
-  assert_listing (odm_list_events (trail, "timestamp"),
+  assert_listing (import_list_events (trail, "timestamp"),
                   "2004-02-01T15:00:00Z\n2004-02-02T08:00:00Z\n2004-02-03T10:00:00Z\n"
                   "2004-02-04T10:00:00.250Z\n-\n");
   assert_listing (tg_trail_dup_detail (trail, 4, "DateTimeStamp"), "soon");
@@ -171,7 +171,7 @@ test_labels (void)
     SUBJECT ("<SiteRef LocationOID='101'/>"
              FORM (GROUP (ITEM ("ItemOID='A' Value='1'", AUDIT ("u", "01"))))) STUDY_END);
 
-  assert_listing (odm_list_events (trail, "study_label,site_label,visit_label,form_label,"
+  assert_listing (import_list_events (trail, "study_label,site_label,visit_label,form_label,"
                                           "group_label,item_label,user_label,new_value_label"),
                   "Pilot|North Clinic|Screening|History|Habits|Ever smoked?|Site Monitor|Yes\n");
 }
@@ -187,7 +187,7 @@ test_overlapping_export (void)
     ITEM ("ItemOID='A' Value='1'", AUDIT ("u", "01")))))));
   g_autoptr (TgTrail) both = odm_try_read (first, bytes, NULL, NULL);
 
-  assert_listing (odm_list_events (both, "old_value,new_value"), "-|1\n1|2\n");
+  assert_listing (import_list_events (both, "old_value,new_value"), "-|1\n1|2\n");
 }
 
 /* clang-format on */

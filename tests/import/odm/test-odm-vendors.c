@@ -27,11 +27,11 @@ test_rave_values (void)
     RAVE_ITEM ("EnteredEmpty", "Value=''", RAVE_AUDIT ("systemuser", "3", ""))
     RAVE_ITEM ("Reworded", "Value='5'", RAVE_AUDIT ("u", "4", ""))
     RAVE_ITEM ("Inactivated", "TransactionType='Remove'", RAVE_AUDIT ("u", "5", ""))));
-  g_autofree char *notes = odm_list_notes (more);
+  g_autofree char *notes = import_list_notes (more);
 
-  assert_listing (odm_list_events (trail, "site,subject,subject_label,old_value,new_value,reason"),
+  assert_listing (import_list_events (trail, "site,subject,subject_label,old_value,new_value,reason"),
                   "101|uuid|101-001|-|1|-\n101|uuid|101-001|1|2|Typo\n");
-  assert_listing (odm_list_events (more, "type,source_type,new_value,actor_type"),
+  assert_listing (import_list_events (more, "type,source_type,new_value,actor_type"),
                   "ITEM_VALUE_ENTERED|Entered|Twin|-\n"
                   "OTHER|SetVisible|-|-\n"
                   "ITEM_VALUE_DELETED|EnteredEmpty||SYSTEM\n"
@@ -54,7 +54,7 @@ test_rave_actions (void)
                  FORM (RAVE_AUDIT ("u", "5", "") "<Signature>" STAMP ("u", "01") "</Signature>"))
     RAVE_RECORD ("Deleted", "TransactionType='Remove'", RAVE_AUDIT ("u", "6", "Duplicate"))));
 
-  assert_listing (odm_list_events (trail, "type,new_value,reason,reference"),
+  assert_listing (import_list_events (trail, "type,new_value,reason,reference"),
                   "SUBJECT_STATUS_CHANGED|Enrolled|-|-\n"
                   "QUERY_CREATED|-|Too high?|7\n"
                   "QUERY_RESPONDED|-|Confirmed|7\n"
@@ -93,7 +93,7 @@ test_openclinica_history (void)
           LOG ("14", "u", "AuditType='EventCRF SDV Status' OldValue='TRUE' NewValue='FALSE'")
           LOG ("15", "u", "AuditType='event_crf_deleted' OldValue='2' NewValue='11'")))));
 
-  assert_listing (odm_list_events (trail, "type,item,old_value,new_value,reason"),
+  assert_listing (import_list_events (trail, "type,item,old_value,new_value,reason"),
                   "ITEM_VALUE_ENTERED|A|-|1|-\n"
                   "ITEM_VALUE_MODIFIED|A|1|2|-\n"
                   "ITEM_VALUE_DELETED|A|2|-|-\n"
@@ -101,7 +101,7 @@ test_openclinica_history (void)
                   "DATA_VERIFIED|-|FALSE|TRUE|-\n"
                   "DATA_UNVERIFIED|-|TRUE|FALSE|-\n"
                   "RECORD_DELETED|-|2|11|-\n");
-  assert_listing (odm_list_rows (trail, "study-values", "study,site,value"),
+  assert_listing (import_list_rows (trail, "study-values", "study,site,value"),
                   "S|SITE|never logged\nS|SITE|changed unseen\n");
   assert_listing (tg_trail_dup_cell (trail, 0, TG_COLUMN_SITE_LABEL), "North Clinic");
   assert_listing (tg_trail_dup_cell (trail, 0, TG_COLUMN_SUBJECT_LABEL), "101-001");
@@ -122,8 +122,8 @@ test_openclinica_reasons (void)
     ITEM ("ItemOID='C' Value='2'", LOGS (UPDATE ("5", "u", "OldValue='1' NewValue='2'"))
           NOTE ("Query", "u", "01", "Not a reason"))))));
 
-  assert_listing (odm_list_events (trail, "item,reason"), "A|-\nA|Misread chart\nA|-\nB|-\nC|-\n");
-  assert_listing (odm_list_rows (trail, "study-notes", "item,user,text"),
+  assert_listing (import_list_events (trail, "item,reason"), "A|-\nA|Misread chart\nA|-\nB|-\nC|-\n");
+  assert_listing (import_list_rows (trail, "study-notes", "item,user,text"),
                   "A|u|Misread chart\nB|u|Another day\nC|u|Not a reason\n");
   g_assert_false (tg_events_get_flags (tg_trail_get_events (trail), 0) & TG_FLAG_NO_REASON_FIELD);
 }

@@ -8,16 +8,6 @@
 #define DECLARATION(encoding) "<?xml version='1.0' encoding='" encoding "'?>\n<!-- é -->"
 #define MARK "\xEF\xBB\xBF"
 
-static GBytes *
-encode (const char *xml, const char *encoding)
-{
-  gsize length = 0;
-  char *data = g_convert (xml, -1, encoding, "UTF-8", NULL, &length, NULL);
-
-  g_assert_nonnull (data);
-  return g_bytes_new_take (data, length);
-}
-
 static void
 assert_refused (const char *xml, TgError code, const char *message)
 {
@@ -44,13 +34,13 @@ test_encodings (void)
   for (gsize i = 0; i < G_N_ELEMENTS (cases); i++)
     {
       g_autofree char *xml = g_strconcat (cases[i][1], ONE_VALUE ("5 € &lt; é"), NULL);
-      g_autoptr (GBytes) bytes = encode (xml, cases[i][0]);
+      g_autoptr (GBytes) bytes = import_encode (xml, cases[i][0]);
       g_autoptr (GError) error = NULL;
       g_autoptr (TgTrail) trail = odm_try_read (NULL, bytes, NULL, &error);
 
       g_assert_no_error (error);
-      assert_listing (odm_list_events (trail, "new_value"), "5 € < é\n");
-      assert_listing (odm_quote (trail, 0, bytes), ONE_ITEM ("5 € &lt; é"));
+      assert_listing (import_list_events (trail, "new_value"), "5 € < é\n");
+      assert_listing (import_quote (trail, 0, bytes), ONE_ITEM ("5 € &lt; é"));
       g_assert_cmpuint (tg_trail_get_location (trail, 0).line, ==, 3);
     }
 }
@@ -58,11 +48,11 @@ test_encodings (void)
 static void
 test_undeclared_encoding (void)
 {
-  g_autoptr (GBytes) bytes = encode (ONE_VALUE ("é"), "ISO-8859-1");
+  g_autoptr (GBytes) bytes = import_encode (ONE_VALUE ("é"), "ISO-8859-1");
   g_auto (TgImportOptions) options = { .encoding = g_strdup ("ISO-8859-1") };
   g_autoptr (TgTrail) trail = odm_try_read (NULL, bytes, &options, NULL);
 
-  assert_listing (odm_list_events (trail, "new_value"), "é\n");
+  assert_listing (import_list_events (trail, "new_value"), "é\n");
   assert_refused (ONE_VALUE ("\xE9"), TG_ERROR_NEEDS_ENCODING, "line 2");
 }
 
@@ -82,7 +72,7 @@ test_quotes_across_chunks (void)
     {
       g_autofree char *expected = g_strdup_printf (ONE_ITEM ("é%u"), i);
 
-      assert_listing (odm_quote (trail, i, bytes), expected);
+      assert_listing (import_quote (trail, i, bytes), expected);
       g_assert_cmpuint (tg_trail_get_location (trail, i).line, ==, i + 2);
     }
 }
@@ -115,7 +105,7 @@ test_nothing_external (void)
       g_strdup_printf ("<!DOCTYPE ODM [<!ENTITY %% e SYSTEM '%s'>%%e;]>" ONE_VALUE ("1"), dtd);
   g_autoptr (TgTrail) trail = odm_read (defaulted);
 
-  assert_listing (odm_list_events (trail, "type,new_value"), "OTHER|-\n");
+  assert_listing (import_list_events (trail, "type,new_value"), "OTHER|-\n");
   assert_refused (in_value, TG_ERROR_MALFORMED, "not defined");
   assert_refused (general, TG_ERROR_UNSUPPORTED, "entities");
   assert_refused (parameter, TG_ERROR_UNSUPPORTED, "entities");
@@ -151,7 +141,7 @@ test_recognition (void)
   g_autoptr (TgTrail) wrapped =
       odm_read ("<Result><Response>" ONE_VALUE ("1") "</Response></Result>");
 
-  assert_listing (odm_list_events (wrapped, "new_value"), "1\n");
+  assert_listing (import_list_events (wrapped, "new_value"), "1\n");
   for (gsize i = 0; i < G_N_ELEMENTS (others); i++)
     {
       g_autoptr (GBytes) bytes = g_bytes_new_static (others[i], strlen (others[i]));

@@ -1,0 +1,1 @@
+library_tests += {'csv': import_support + files('test-csv.c')}

@@ -1,0 +1,143 @@
+/* Shared by the tests of readers. A null cell is listed as "-". */
+#include "import/import-support.h"
+
+static const TgImportOptions no_options;
+
+TgTrail *
+import_try_read (const char *path, const TgTrail *base, GBytes *bytes,
+                 const TgImportOptions *options, GError **error)
+{
+  TgInput input = { path, bytes, options != NULL ? options : &no_options, NULL, NULL };
+  const TgReader *reader = tg_reader_for_input (&input);
+  g_autoptr (TgTrailBuilder) builder = tg_trail_builder_new (base);
+  g_autoptr (TgSource) source =
+      tg_source_new (input.path, "", g_bytes_get_size (bytes), reader != NULL ? reader->id : "");
+  g_autoptr (TgSink) sink = tg_sink_new (builder, source, input.options, NULL, error);
+
+  g_assert_nonnull (reader);
+  if (!reader->read (&input, sink, error) || !tg_sink_finish (sink, error))
+    return NULL;
+  g_assert_cmpuint (source->records, ==,
+                    source->events + source->rows + source->duplicates + source->rejected);
+  return tg_trail_builder_finish (builder);
+}
+
+TgTrail *
+import_read_text (const char *path, const char *text)
+{
+  g_autoptr (GBytes) bytes = g_bytes_new (text, strlen (text));
+  g_autoptr (GError) error = NULL;
+  TgTrail *trail = import_try_read (path, NULL, bytes, NULL, &error);
+
+  g_assert_no_error (error);
+  return trail;
+}
+
+char *
+import_quote (const TgTrail *trail, TgRow row, GBytes *bytes)
+{
+  const TgSource *source = tg_trail_get_row_source (trail, row);
+  TgInput input = { source->path, bytes, &no_options, NULL, NULL };
+  TgLocation location = tg_trail_get_location (trail, row);
+  g_autoptr (GError) error = NULL;
+  char *record = tg_reader_for_id (source->format)->quote (&input, &location, &error);
+
+  g_assert_no_error (error);
+  return record;
+}
+
+char *
+import_list_events (const TgTrail *trail, const char *columns)
+{
+  g_auto (GStrv) names = g_strsplit (columns, ",", -1);
+  GString *out = g_string_new (NULL);
+
+  for (TgRow row = 0; row < tg_trail_get_n_rows (trail); row++)
+    for (guint i = 0; names[i] != NULL; i++)
+      {
+        TgColumn column = TG_N_COLUMNS;
+
+        g_assert_true (tg_column_parse (names[i], &column));
+        if (!tg_trail_append_cell (trail, row, column, out))
+          g_string_append_c (out, '-');
+        g_string_append_c (out, names[i + 1] != NULL ? '|' : '\n');
+      }
+  return g_string_free (out, FALSE);
+}
+
+char *
+import_list_rows (const TgTrail *trail, const char *dataset, const char *columns)
+{
+  const TgDataset *table = tg_trail_find_dataset (trail, dataset);
+  g_auto (GStrv) names = g_strsplit (columns, ",", -1);
+  GString *out = g_string_new (NULL);
+
+  for (guint row = 0; table != NULL && row < tg_dataset_get_n_rows (table); row++)
+    for (guint i = 0; names[i] != NULL; i++)
+      {
+        const char *cell =
+            tg_dataset_get_cell (table, row, tg_dataset_find_column (table, names[i]));
+
+        g_string_append (out, cell != NULL ? cell : "-");
+        g_string_append_c (out, names[i + 1] != NULL ? '|' : '\n');
+      }
+  return g_string_free (out, FALSE);
+}
+
+char *
+import_list_notes (const TgTrail *trail)
+{
+  const GPtrArray *notes = tg_trail_get_source (trail, 0)->notes;
+  GString *out = g_string_new (NULL);
+
+  for (guint i = 0; i < notes->len; i++)
+    g_string_append_printf (out, "%s\n", (const char *) notes->pdata[i]);
+  return g_string_free (out, FALSE);
+}
+
+GBytes *
+import_encode (const char *text, const char *encoding)
+{
+  gsize length = 0;
+  char *data = g_convert (text, -1, encoding, "UTF-8", NULL, &length, NULL);
+
+  g_assert_nonnull (data);
+  return g_bytes_new_take (data, length);
+}
+
+GBytes *
+import_load_sample (const char *name)
+{
+  g_autofree char *relative = g_build_filename ("samples", name, NULL);
+  g_autofree char *path = tg_test_shared_path (relative);
+  g_autoptr (GFile) file = path != NULL ? g_file_new_for_path (path) : NULL;
+
+  return file != NULL ? g_file_load_bytes (file, NULL, NULL, NULL) : NULL;
+}
+
+void
+import_check_samples (const char *prefix, void (*check) (JsonObject *facts, const char *path))
+{
+  g_autoptr (GBytes) text = import_load_sample ("facts.json");
+  g_autoptr (JsonParser) parser = json_parser_new ();
+  JsonArray *samples = NULL;
+  guint n_checked = 0;
+
+  if (text == NULL)
+    return;
+  g_assert_true (json_parser_load_from_data (parser, g_bytes_get_data (text, NULL),
+                                             (gssize) g_bytes_get_size (text), NULL));
+  samples = json_node_get_array (json_parser_get_root (parser));
+  for (guint i = 0; i < json_array_get_length (samples); i++)
+    {
+      JsonObject *facts = json_array_get_object_element (samples, i);
+      const char *path = json_object_get_string_member (facts, "path");
+
+      if (g_str_has_prefix (path, prefix))
+        {
+          check (facts, path);
+          n_checked++;
+        }
+    }
+  g_assert_cmpuint (n_checked, >, 0);
+}
