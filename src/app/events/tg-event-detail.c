@@ -1,0 +1,270 @@
+#include "app/events/tg-event-detail.h"
+
+#include "app/events/tg-event-line.h"
+#include "app/tg-work.h"
+#include "app/widgets/tg-widgets.h"
+#include "core/tg-i18n.h"
+
+#define NEIGHBOURS_EACH_SIDE 5
+
+G_DECLARE_FINAL_TYPE (TgEventDetail, tg_event_detail, TG, EVENT_DETAIL, GtkBox)
+
+struct _TgEventDetail
+{
+  GtkBox parent_instance;
+  GtkBox *summary, *facts, *history, *around, *origin;
+  GtkTextView *original;
+  TgSession *session;
+  GCancellable *looking;
+};
+
+G_DEFINE_FINAL_TYPE (TgEventDetail, tg_event_detail, GTK_TYPE_BOX)
+
+typedef struct
+{
+  TgCase *opened;
+  TgSnapshot *snapshot;
+  TgRow row;
+  GArray *history, *by_user, *by_subject;
+  char *original;
+} Context;
+
+static gboolean
+find_context (gpointer job, const TgProgress *progress, GError **error)
+{
+  Context *context = job;
+  const TgTrail *trail = context->snapshot->trail;
+
+  context->history = tg_trail_get_history (trail, context->row);
+  context->by_user =
+      tg_trail_get_neighbours (trail, context->row, TG_COLUMN_USER, NEIGHBOURS_EACH_SIDE);
+  context->by_subject =
+      tg_trail_get_neighbours (trail, context->row, TG_COLUMN_SUBJECT, NEIGHBOURS_EACH_SIDE);
+  context->original = tg_case_quote_row (context->opened, trail, context->row, error);
+  return context->original != NULL;
+}
+
+static void
+add_neighbours (TgEventDetail *self, const char *heading, TgColumn column, const GArray *rows,
+                TgRow row)
+{
+  if (tg_trail_get_text (tg_session_get_trail (self->session), row, column) == NULL)
+    return;
+  tg_box_add_label (self->around, heading, "heading section");
+  tg_box_add_event_lines (self->around, self->session, rows, row);
+}
+
+static void
+show_context (gpointer owner, gpointer job, const GError *error)
+{
+  TgEventDetail *self = owner;
+  const Context *context = job;
+  const TgTrail *trail = context->snapshot->trail;
+
+  if (trail != tg_session_get_trail (self->session))
+    return;
+  if (tg_events_get_level (tg_trail_get_events (trail), context->row) == TG_LEVEL_STUDY)
+    tg_box_add_label (self->history, _("This event concerns no field, so it has no history."),
+                                        "dim-label");
+  else
+    tg_box_add_event_lines (self->history, self->session, context->history, context->row);
+  add_neighbours (self, _("The same user"), TG_COLUMN_USER, context->by_user, context->row);
+  add_neighbours (self, _("The same subject"), TG_COLUMN_SUBJECT, context->by_subject,
+                           context->row);
+  gtk_text_buffer_set_text (gtk_text_view_get_buffer (self->original),
+                            error != NULL ? error->message : context->original, -1);
+}
+
+static void
+free_context (gpointer job)
+{
+  Context *context = job;
+
+  tg_case_unref (context->opened);
+  tg_snapshot_unref (context->snapshot);
+  g_array_unref (context->history);
+  g_array_unref (context->by_user);
+  g_array_unref (context->by_subject);
+  g_free (context->original);
+  g_free (context);
+}
+
+/* The label, with the source's own key where that differs. */
+static char *
+dup_with_key (TgEventDetail *self, TgRow row, TgColumn column)
+{
+  g_autofree char *label = tg_session_dup_cell (self->session, row, column);
+  g_autofree char *key = tg_trail_dup_cell (tg_session_get_trail (self->session), row, column);
+
+  if (key == NULL || label == NULL || g_str_equal (key, label))
+    return g_steal_pointer (&key);
+  return g_strdup_printf ("%s (%s)", label, key);
+}
+
+static void
+add_facts (TgEventDetail *self, GtkBox *box, TgRow row, const TgColumn *columns, gsize n_columns)
+{
+  for (gsize i = 0; i < n_columns; i++)
+    {
+      g_autofree char *value = dup_with_key (self, row, columns[i]);
+
+      tg_box_add_fact (box, tg_column_get_title (columns[i]), value, NULL);
+    }
+}
+
+static void
+add_value (TgEventDetail *self, GtkBox *pair, TgRow row, TgColumn column, const char *heading,
+           const char *style)
+{
+  GtkBox *card = tg_box_add_box (pair, GTK_ORIENTATION_VERTICAL, 2, style);
+  g_autofree char *value = dup_with_key (self, row, column);
+  const gboolean has_text = value != NULL && *value != '\0';
+  const char *absence = value != NULL ? _("empty")
+                                      : column == TG_COLUMN_OLD_VALUE
+      ? _("none on record")
+      : _("no value");
+
+  tg_box_add_label (card, heading, "caption dim-label");
+  g_object_set (
+      tg_box_add_label (card, has_text ? value : absence, has_text ? "heading" : "dim-label"),
+      "lines", 6, "ellipsize", PANGO_ELLIPSIZE_END, NULL);
+}
+
+static char *
+describe_time (const TgTrail *trail, TgRow row)
+{
+  const TgEvents *events = tg_trail_get_events (trail);
+  const TgEventFlags flags = tg_events_get_flags (events, row);
+  const TgZone *zone =
+      tg_trail_get_site_zone (trail, tg_events_get_code (events, row, TG_COLUMN_SITE));
+  GString *text;
+
+  if (events->times[row] == TG_TIME_NONE)
+    return g_strdup (_("No readable time"));
+  text = g_string_new (NULL);
+  tg_time_append_display (text, events->times[row], NULL);
+  g_string_append_printf (text, " %s",
+                          (flags & TG_FLAG_ZONE_ASSUMED) != 0 ? _("UTC (assumed)") : "UTC");
+  if (zone != NULL)
+    {
+      tg_time_append_display (g_string_append_c (text, '\n'), events->times[row], zone);
+      g_string_append_printf (text, " %s", _("at the site"));
+    }
+  if ((flags & TG_FLAG_DATE_ONLY) != 0)
+    g_string_append_printf (text, "\n%s", _("The source gives only the day."));
+  if ((flags & (TG_FLAG_HOUR_REPEATED | TG_FLAG_HOUR_SKIPPED)) != 0)
+    g_string_append_printf (text, "\n%s", _("Daylight saving makes this hour uncertain."));
+  return g_string_free (text, FALSE);
+}
+
+static void
+show_summary (TgEventDetail *self, TgRow row)
+{
+  const TgTrail *trail = tg_session_get_trail (self->session);
+  const TgEvents *events = tg_trail_get_events (trail);
+  const TgEventType type = tg_events_get_type (events, row);
+  const gboolean has_old = tg_events_get_code (events, row, TG_COLUMN_OLD_VALUE) != TG_CODE_NULL;
+  const gboolean is_derived =
+      has_old && (tg_events_get_flags (events, row) & TG_FLAG_DERIVE_OLD_VALUE) != 0;
+  const char *reason = tg_trail_get_text (trail, row, TG_COLUMN_REASON);
+  g_autofree char *who = dup_with_key (self, row, TG_COLUMN_USER);
+  g_autofree char *when = describe_time (trail, row);
+  g_autofree char *item = tg_session_dup_cell (self->session, row, TG_COLUMN_ITEM);
+
+  tg_box_add_label (self->summary, tg_event_type_get_label (type), "title-3");
+  if (item != NULL && *item != '\0')
+    g_object_set (tg_box_add_label (self->summary, item, "dim-label"), "lines", 2, "ellipsize",
+                  PANGO_ELLIPSIZE_END, NULL);
+  if (tg_event_type_is_value (type) || has_old
+      || tg_events_get_code (events, row, TG_COLUMN_NEW_VALUE) != TG_CODE_NULL)
+    {
+      GtkBox *pair = tg_box_add_box (self->summary, GTK_ORIENTATION_HORIZONTAL, 6, NULL);
+
+      gtk_box_set_homogeneous (pair, TRUE);
+      add_value (self, pair, row, TG_COLUMN_OLD_VALUE,
+                 is_derived ? _("Before (derived)") : _("Before"), "value-card");
+      add_value (self, pair, row, TG_COLUMN_NEW_VALUE, _("After"), "value-card after");
+    }
+  tg_box_add_fact (self->summary, _("Who"), who != NULL ? who : _("Not recorded"), NULL);
+  tg_box_add_fact (self->summary, _("When"), when, NULL);
+  tg_box_add_fact (self->summary, _("Why"), reason == NULL && tg_event_type_is_change (type)
+                                     ? _("No reason recorded") : reason,
+                                          reason == NULL ? "warning" : NULL);
+}
+
+void
+tg_event_detail_set_row (GtkWidget *detail, TgRow row)
+{
+  static const TgWork work = { find_context, show_context, NULL, free_context };
+  static const TgColumn facts[] = {
+    TG_COLUMN_STUDY,        TG_COLUMN_SITE,    TG_COLUMN_SUBJECT,     TG_COLUMN_VISIT,
+    TG_COLUMN_VISIT_REPEAT, TG_COLUMN_FORM,    TG_COLUMN_FORM_REPEAT, TG_COLUMN_GROUP,
+    TG_COLUMN_GROUP_REPEAT, TG_COLUMN_ITEM,    TG_COLUMN_ROLE,        TG_COLUMN_SYSTEM,
+    TG_COLUMN_DEVICE,       TG_COLUMN_OUTCOME, TG_COLUMN_SOURCE_TYPE, TG_COLUMN_REFERENCE,
+    TG_COLUMN_DETAILS,      TG_COLUMN_ID,
+  };
+  TgEventDetail *self = TG_EVENT_DETAIL (detail);
+  GtkBox *const boxes[] = { self->summary, self->facts, self->history, self->around, self->origin };
+  const TgTrail *trail = tg_session_get_trail (self->session);
+  g_autofree char *location = NULL;
+  g_autofree char *origin = NULL;
+  Context *context;
+
+  for (gsize i = 0; i < G_N_ELEMENTS (boxes); i++)
+    tg_box_clear (boxes[i]);
+  gtk_text_buffer_set_text (gtk_text_view_get_buffer (self->original), "", 0);
+  gtk_widget_set_visible (detail, row != TG_ROW_NONE);
+  if (row == TG_ROW_NONE)
+    return;
+
+  show_summary (self, row);
+  add_facts (self, self->facts, row, facts, G_N_ELEMENTS (facts));
+  location = tg_trail_dup_cell (trail, row, TG_COLUMN_SOURCE_LOCATION);
+  origin = g_strdup_printf ("%s, %s", tg_trail_get_row_source (trail, row)->path, location);
+  tg_box_add_label (self->origin, origin, "caption dim-label");
+
+  context = g_new (Context, 1);
+  *context = (Context){ .opened = tg_case_ref (tg_session_get_case (self->session)),
+                        .snapshot = tg_snapshot_ref (tg_session_get_snapshot (self->session)),
+                        .row = row };
+  tg_work_start (&work, self, context, &self->looking);
+}
+
+static void
+tg_event_detail_finalize (GObject *object)
+{
+  g_clear_object (&TG_EVENT_DETAIL (object)->session);
+  g_clear_object (&TG_EVENT_DETAIL (object)->looking);
+  G_OBJECT_CLASS (tg_event_detail_parent_class)->finalize (object);
+}
+
+static void
+tg_event_detail_class_init (TgEventDetailClass *class)
+{
+  GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (class);
+
+  G_OBJECT_CLASS (class)->finalize = tg_event_detail_finalize;
+  gtk_widget_class_set_template_from_resource (
+      widget_class, "/org/trailglass/Trailglass/ui/pages/event-detail.ui");
+  gtk_widget_class_bind_template_child (widget_class, TgEventDetail, summary);
+  gtk_widget_class_bind_template_child (widget_class, TgEventDetail, facts);
+  gtk_widget_class_bind_template_child (widget_class, TgEventDetail, history);
+  gtk_widget_class_bind_template_child (widget_class, TgEventDetail, around);
+  gtk_widget_class_bind_template_child (widget_class, TgEventDetail, origin);
+  gtk_widget_class_bind_template_child (widget_class, TgEventDetail, original);
+}
+
+static void
+tg_event_detail_init (TgEventDetail *self)
+{
+  gtk_widget_init_template (GTK_WIDGET (self));
+}
+
+GtkWidget *
+tg_event_detail_new (TgSession *session)
+{
+  TgEventDetail *self = g_object_new (tg_event_detail_get_type (), "visible", FALSE, NULL);
+
+  self->session = g_object_ref (session);
+  return GTK_WIDGET (self);
+}

@@ -1,0 +1,205 @@
+#include "app/review/tg-sign-dialog.h"
+
+#include "app/tg-work.h"
+#include "core/tg-error.h"
+#include "core/tg-i18n.h"
+
+G_DECLARE_FINAL_TYPE (TgSignDialog, tg_sign_dialog, TG, SIGN_DIALOG, AdwWindow)
+
+struct _TgSignDialog
+{
+  AdwWindow parent_instance;
+  GtkLabel *summary, *problem;
+  GtkDropDown *verdict;
+  GtkEditable *comment, *signer_id, *printed_name, *passphrase, *repeated;
+  GtkCheckButton *is_new;
+  GtkWidget *form;
+  TgSession *session;
+  TgSnapshot *shown;
+  const TgFinding *finding;
+};
+
+G_DEFINE_FINAL_TYPE (TgSignDialog, tg_sign_dialog, ADW_TYPE_WINDOW)
+
+typedef struct
+{
+  TgSession *session;
+  TgCase *opened;
+  TgSnapshot *shown;
+  const char *finding_id;
+  TgVerdict verdict;
+  char *comment;
+  char *id;
+  char *new_name; /* NULL to use an existing identity. */
+  GtkEntryBuffer *passphrase;
+} Signing;
+
+static gboolean
+run_signing (gpointer job, const TgProgress *progress, GError **error)
+{
+  Signing *signing = job;
+  const char *passphrase = gtk_entry_buffer_get_text (signing->passphrase);
+  g_autoptr (TgIdentity) signer =
+      signing->new_name != NULL
+          ? tg_identity_create (signing->id, signing->new_name, passphrase, error)
+          : tg_identity_unlock (signing->id, passphrase, error);
+
+  return signer != NULL
+         && tg_case_decide (signing->opened, signing->shown,
+                            (const char *const[]){ signing->finding_id, NULL }, signer,
+                            signing->verdict, signing->comment, error);
+}
+
+static void
+set_busy (TgSignDialog *self, gboolean is_busy)
+{
+  gtk_widget_set_sensitive (self->form, !is_busy);
+  gtk_widget_action_set_enabled (GTK_WIDGET (self), "dialog.sign", !is_busy);
+  gtk_widget_action_set_enabled (GTK_WIDGET (self), "window.close", !is_busy);
+}
+
+static void
+show_problem (TgSignDialog *self, const char *problem, gpointer culprit)
+{
+  gtk_label_set_text (self->problem, problem);
+  gtk_widget_set_visible (GTK_WIDGET (self->problem), TRUE);
+  gtk_widget_grab_focus (culprit);
+}
+
+static void
+finish_signing (gpointer owner, gpointer job, const GError *error)
+{
+  TgSignDialog *self = owner;
+
+  set_busy (self, FALSE);
+  if (error != NULL)
+    {
+      show_problem (self, error->message, self->passphrase);
+      return;
+    }
+  tg_session_notify (self->session, _("The decision is signed and logged."));
+  gtk_window_destroy (GTK_WINDOW (self));
+}
+
+static void
+free_signing (gpointer job)
+{
+  Signing *signing = job;
+
+  /* Here, so that the pages follow even if the dialog was closed meanwhile. */
+  tg_session_reload (signing->session);
+  g_object_unref (signing->session);
+  tg_case_unref (signing->opened);
+  tg_snapshot_unref (signing->shown);
+  g_free (signing->comment);
+  g_free (signing->id);
+  g_free (signing->new_name);
+  g_object_unref (signing->passphrase);
+  g_free (signing);
+}
+
+static char *
+dup_trimmed (GtkEditable *entry)
+{
+  return g_strstrip (g_strdup (gtk_editable_get_text (entry)));
+}
+
+static void
+sign (GtkWidget *widget, const char *action, GVariant *parameter)
+{
+  static const TgWork work = { run_signing, finish_signing, NULL, free_signing };
+  TgSignDialog *self = TG_SIGN_DIALOG (widget);
+  const gboolean is_new = gtk_check_button_get_active (self->is_new);
+  const guint choice = gtk_drop_down_get_selected (self->verdict);
+  g_autofree char *comment = dup_trimmed (self->comment);
+
+  if (choice == 0)
+    show_problem (self, _("Choose a decision."), self->verdict);
+  else if (*comment == '\0')
+    show_problem (self, _("Say in the comment why you decided so."), self->comment);
+  else if (is_new
+           && !g_str_equal (gtk_editable_get_text (self->passphrase),
+                            gtk_editable_get_text (self->repeated)))
+    show_problem (self, _("The two passphrases differ."), self->repeated);
+  else
+    {
+      const Signing signing = { g_object_ref (self->session),
+                                tg_case_ref (tg_session_get_case (self->session)),
+                                tg_snapshot_ref (self->shown),
+                                self->finding->id,
+                                choice - 1,
+                                g_steal_pointer (&comment),
+                                dup_trimmed (self->signer_id),
+                                is_new ? dup_trimmed (self->printed_name) : NULL,
+                                gtk_password_entry_buffer_new () };
+
+      gtk_entry_buffer_set_text (signing.passphrase, gtk_editable_get_text (self->passphrase), -1);
+      set_busy (self, TRUE);
+      tg_work_start (&work, self, g_memdup2 (&signing, sizeof signing), NULL);
+    }
+}
+
+static void
+on_entry_activated (GtkWidget *self)
+{
+  gtk_widget_activate_action (self, "dialog.sign", NULL);
+}
+
+static void
+tg_sign_dialog_finalize (GObject *object)
+{
+  g_object_unref (TG_SIGN_DIALOG (object)->session);
+  tg_snapshot_unref (TG_SIGN_DIALOG (object)->shown);
+  G_OBJECT_CLASS (tg_sign_dialog_parent_class)->finalize (object);
+}
+
+static void
+tg_sign_dialog_class_init (TgSignDialogClass *class)
+{
+  GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (class);
+
+  G_OBJECT_CLASS (class)->finalize = tg_sign_dialog_finalize;
+  gtk_widget_class_set_template_from_resource (
+      widget_class, "/org/trailglass/Trailglass/ui/pages/sign-dialog.ui");
+  gtk_widget_class_bind_template_child (widget_class, TgSignDialog, summary);
+  gtk_widget_class_bind_template_child (widget_class, TgSignDialog, problem);
+  gtk_widget_class_bind_template_child (widget_class, TgSignDialog, verdict);
+  gtk_widget_class_bind_template_child (widget_class, TgSignDialog, comment);
+  gtk_widget_class_bind_template_child (widget_class, TgSignDialog, signer_id);
+  gtk_widget_class_bind_template_child (widget_class, TgSignDialog, printed_name);
+  gtk_widget_class_bind_template_child (widget_class, TgSignDialog, passphrase);
+  gtk_widget_class_bind_template_child (widget_class, TgSignDialog, repeated);
+  gtk_widget_class_bind_template_child (widget_class, TgSignDialog, is_new);
+  gtk_widget_class_bind_template_child (widget_class, TgSignDialog, form);
+  gtk_widget_class_bind_template_callback (widget_class, on_entry_activated);
+  gtk_widget_class_install_action (widget_class, "dialog.sign", NULL, sign);
+  gtk_widget_class_add_binding_action (widget_class, GDK_KEY_Escape, 0, "window.close", NULL);
+}
+
+static void
+tg_sign_dialog_init (TgSignDialog *self)
+{
+  g_autoptr (GtkStringList) verdicts =
+      gtk_string_list_new ((const char *const[]){ _("Choose…"), NULL });
+  g_auto (GStrv) identities = tg_identity_list ();
+
+  gtk_widget_init_template (GTK_WIDGET (self));
+  for (TgVerdict verdict = 0; verdict < TG_N_VERDICTS; verdict++)
+    gtk_string_list_append (verdicts, tg_verdict_get_label (verdict));
+  gtk_drop_down_set_model (self->verdict, G_LIST_MODEL (verdicts));
+  gtk_check_button_set_active (self->is_new, identities[0] == NULL);
+}
+
+void
+tg_sign_dialog_present (GtkWidget *parent, TgSession *session, const TgFinding *finding)
+{
+  TgSignDialog *self = g_object_new (tg_sign_dialog_get_type (), "transient-for",
+                                     gtk_widget_get_root (parent), NULL);
+
+  self->session = g_object_ref (session);
+  self->shown = tg_snapshot_ref (tg_session_get_snapshot (session));
+  self->finding = finding;
+  gtk_label_set_text (self->summary, finding->summary);
+  gtk_window_present (GTK_WINDOW (self));
+  gtk_widget_grab_focus (GTK_WIDGET (self->verdict));
+}

@@ -1,0 +1,58 @@
+/* What all pages of a window share: the open case, the scope and its rows, and where the reviewer
+ * is. Main thread only.
+ *
+ * Signals: "case-changed" (another snapshot), "view-changed" (page, scope or time display),
+ * "rows-changed" (the scope's rows are ready) and "notice" (a sentence for a toast). */
+#pragma once
+
+#include "case/tg-case.h"
+#include "store/tg-query.h"
+
+#include <adwaita.h>
+
+#define TG_TYPE_SESSION (tg_session_get_type ())
+G_DECLARE_FINAL_TYPE (TgSession, tg_session, TG, SESSION, GObject)
+
+/* Takes @opened. */
+TgSession *tg_session_new (TgCase *opened);
+
+TgCase *tg_session_get_case (TgSession *self);
+TgSnapshot *tg_session_get_snapshot (TgSession *self);
+const TgTrail *tg_session_get_trail (TgSession *self);
+
+/* Takes the case's latest snapshot, after an import or a decision. */
+void tg_session_reload (TgSession *self);
+
+const char *tg_session_get_page (TgSession *self);
+const TgFilter *tg_session_get_filter (TgSession *self);
+
+/* A step that Back undoes. NULL keeps the present page or filter. */
+void tg_session_go (TgSession *self, const char *page, const TgFilter *filter);
+
+/* Narrows the scope by one value. */
+void tg_session_add_filter (TgSession *self, TgColumn column, const char *value, gboolean negated);
+
+/* Opens Events on @row, widening the scope if it hides the row. */
+void tg_session_show_row (TgSession *self, TgRow row);
+
+/* @direction is -1 for Back and 1 for Forward. */
+gboolean tg_session_can_step (TgSession *self, int direction);
+void tg_session_step (TgSession *self, int direction);
+
+/* The scope's rows in time order; NULL until they are first ready for the present trail. */
+GArray *tg_session_get_rows (TgSession *self);
+
+TgRow tg_session_get_selected_row (TgSession *self);
+void tg_session_set_selected_row (TgSession *self, TgRow row);
+
+gboolean tg_session_get_site_time (TgSession *self);
+void tg_session_set_site_time (TgSession *self, gboolean site_time);
+
+/* A cell as people read it: labels, decoded values, and the time in UTC or at the site. */
+void tg_session_append_cell (TgSession *self, TgRow row, TgColumn column, GString *out);
+char *tg_session_dup_cell (TgSession *self, TgRow row, TgColumn column);
+
+void tg_session_notify (TgSession *self, const char *sentence);
+
+/* Calls @callback (@owner) on @signal for as long as @owner lives. */
+void tg_session_watch (TgSession *self, const char *signal, GCallback callback, gpointer owner);

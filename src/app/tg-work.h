@@ -1,0 +1,27 @@
+/* Runs slow work on another thread, and hands its result to a widget that may since have gone. */
+#pragma once
+
+#include "core/tg-progress.h"
+
+#include <glib-object.h>
+
+typedef struct
+{
+  /* On the worker. It reads and fills @job, and leaves widgets alone. */
+  gboolean (*run) (gpointer job, const TgProgress *progress, GError **error);
+
+  /* On the main thread, unless the owner is gone. @error is NULL on success. */
+  void (*done) (gpointer owner, gpointer job, const GError *error);
+
+  /* On the main thread, a few times a second; may be NULL. */
+  void (*progress) (gpointer owner, const char *stage, double fraction);
+
+  GDestroyNotify free_job;
+} TgWork;
+
+/* Takes @job. If @latest is given, the work that it held is cancelled and never reported, and it
+ * then holds this work's cancellable. */
+void tg_work_start (const TgWork *work, gpointer owner, gpointer job, GCancellable **latest);
+
+/* Whether any work has yet to be reported. */
+gboolean tg_work_is_pending (void);

@@ -1,0 +1,279 @@
+#include "app/widgets/tg-table-view.h"
+
+#include "core/tg-text.h"
+
+/* More than a cell can show; laying out megabytes of text would stall the window. */
+#define MOST_CELL_CHARACTERS 400
+
+struct _TgTableView
+{
+  AdwBin parent_instance;
+  GtkStack *stack;
+  GtkColumnView *view;
+  GtkLabel *why_empty;
+  GtkSingleSelection *selection;
+  const TgTableDelegate *delegate;
+  gpointer owner;
+  guint probed_column;
+};
+
+G_DEFINE_FINAL_TYPE (TgTableView, tg_table_view, ADW_TYPE_BIN)
+
+/* A list of so many blank objects: a row is known by its position alone. */
+G_DECLARE_FINAL_TYPE (TgBlankList, tg_blank_list, TG, BLANK_LIST, GObject)
+
+struct _TgBlankList
+{
+  GObject parent_instance;
+  guint length;
+};
+
+static GType
+get_item_type (GListModel *model)
+{
+  return G_TYPE_OBJECT;
+}
+
+static guint
+get_n_items (GListModel *model)
+{
+  return TG_BLANK_LIST (model)->length;
+}
+
+static gpointer
+get_item (GListModel *model, guint position)
+{
+  return position < get_n_items (model) ? g_object_new (G_TYPE_OBJECT, NULL) : NULL;
+}
+
+static void
+init_list_model (GListModelInterface *interface)
+{
+  interface->get_item_type = get_item_type;
+  interface->get_n_items = get_n_items;
+  interface->get_item = get_item;
+}
+
+G_DEFINE_FINAL_TYPE_WITH_CODE (TgBlankList, tg_blank_list, G_TYPE_OBJECT,
+                               G_IMPLEMENT_INTERFACE (G_TYPE_LIST_MODEL, init_list_model))
+
+static void
+tg_blank_list_class_init (TgBlankListClass *class)
+{
+}
+
+static void
+tg_blank_list_init (TgBlankList *self)
+{
+}
+
+typedef struct
+{
+  TgTableView *table;
+  guint id;
+} Column;
+
+static guint
+get_position (GtkWidget *cell)
+{
+  return gtk_list_item_get_position (g_object_get_data (G_OBJECT (cell), "list-item"));
+}
+
+static void
+shorten (GString *text)
+{
+  if (g_utf8_strlen (text->str, -1) <= MOST_CELL_CHARACTERS)
+    return;
+  g_string_truncate (
+      text, (gsize) (g_utf8_offset_to_pointer (text->str, MOST_CELL_CHARACTERS) - text->str));
+  g_string_append (text, "…");
+}
+
+static gboolean
+on_query_tooltip (GtkWidget *cell, int x, int y, gboolean by_keyboard, GtkTooltip *tooltip,
+                  const Column *column)
+{
+  const TgTableView *self = column->table;
+  g_autoptr (GString) text = g_string_new (NULL);
+
+  if (get_position (cell) == GTK_INVALID_LIST_POSITION)
+    return FALSE;
+  self->delegate->append_cell (self->owner, get_position (cell), column->id, text);
+  shorten (text);
+  if (self->delegate->append_tooltip != NULL)
+    self->delegate->append_tooltip (self->owner, get_position (cell), column->id, text);
+  gtk_tooltip_set_text (tooltip, text->str);
+  return text->len > 0;
+}
+
+static void
+on_secondary_click (GtkEventController *gesture, int n_presses, double x, double y,
+                    const Column *column)
+{
+  GtkWidget *cell = gtk_event_controller_get_widget (gesture);
+
+  column->table->delegate->open_menu (column->table->owner, get_position (cell), column->id, cell);
+}
+
+static void
+on_setup (GtkListItemFactory *factory, GtkListItem *item, Column *column)
+{
+  GtkWidget *cell =
+      g_object_new (GTK_TYPE_INSCRIPTION, "text-overflow", GTK_INSCRIPTION_OVERFLOW_ELLIPSIZE_END,
+                    "has-tooltip", TRUE, NULL);
+
+  g_object_set_data (G_OBJECT (cell), "list-item", item);
+  g_signal_connect (cell, "query-tooltip", G_CALLBACK (on_query_tooltip), column);
+  if (column->table->delegate->open_menu != NULL)
+    {
+      GtkEventController *click =
+          g_object_new (GTK_TYPE_GESTURE_CLICK, "button", GDK_BUTTON_SECONDARY, NULL);
+
+      g_signal_connect (click, "pressed", G_CALLBACK (on_secondary_click), column);
+      gtk_widget_add_controller (cell, click);
+    }
+  gtk_list_item_set_child (item, cell);
+}
+
+static void
+on_bind (GtkListItemFactory *factory, GtkListItem *item, const Column *column)
+{
+  const TgTableView *self = column->table;
+  const guint position = gtk_list_item_get_position (item);
+  const char *classes[] = { self->delegate->get_style != NULL
+                                ? self->delegate->get_style (self->owner, position, column->id)
+                                : NULL,
+                            NULL };
+  g_autoptr (GString) text = g_string_new (NULL);
+  g_autoptr (GString) shown = g_string_new (NULL);
+
+  self->delegate->append_cell (self->owner, position, column->id, text);
+  shorten (text);
+  tg_text_append_printable (shown, text->str);
+  gtk_inscription_set_text (GTK_INSCRIPTION (gtk_list_item_get_child (item)), shown->str);
+  gtk_widget_set_css_classes (gtk_list_item_get_child (item), classes);
+}
+
+static int
+note_probe (gconstpointer a, gconstpointer b, gpointer user_data)
+{
+  const Column *column = user_data;
+
+  column->table->probed_column = column->id;
+  return GTK_ORDERING_SMALLER;
+}
+
+/* GTK 4.8 cannot say which header was clicked, but a trial comparison asks that column first. */
+static void
+on_sorter_changed (TgTableView *self)
+{
+  const GtkOrdering order =
+      gtk_sorter_compare (gtk_column_view_get_sorter (self->view), self, self->view);
+
+  if (order != GTK_ORDERING_EQUAL)
+    self->delegate->sort (self->owner, self->probed_column, order == GTK_ORDERING_LARGER);
+}
+
+static void
+on_selected (TgTableView *self)
+{
+  const guint position = gtk_single_selection_get_selected (self->selection);
+
+  if (position != GTK_INVALID_LIST_POSITION && self->delegate->selected != NULL)
+    self->delegate->selected (self->owner, position);
+}
+
+void
+tg_table_view_set_delegate (TgTableView *self, const TgTableDelegate *delegate, gpointer owner)
+{
+  self->delegate = delegate;
+  self->owner = owner;
+}
+
+GtkColumnViewColumn *
+tg_table_view_add_column (TgTableView *self, guint column, const char *title, int width,
+                          gboolean expands)
+{
+  GtkListItemFactory *factory = gtk_signal_list_item_factory_new ();
+  g_autoptr (GtkColumnViewColumn) added = gtk_column_view_column_new (title, factory);
+  Column *binding = g_memdup2 (&(Column){ self, column }, sizeof (Column));
+
+  g_object_set_data_full (G_OBJECT (factory), "column", binding, g_free);
+  g_signal_connect (factory, "setup", G_CALLBACK (on_setup), binding);
+  g_signal_connect (factory, "bind", G_CALLBACK (on_bind), binding);
+  g_object_set (added, "fixed-width", width, "expand", expands, "resizable", TRUE, NULL);
+  if (self->delegate->sort != NULL)
+    {
+      g_autoptr (GtkSorter) sorter = GTK_SORTER (gtk_custom_sorter_new (note_probe, binding, NULL));
+
+      gtk_column_view_column_set_sorter (added, sorter);
+    }
+  gtk_column_view_append_column (self->view, added);
+  return added;
+}
+
+void
+tg_table_view_clear_columns (TgTableView *self)
+{
+  GListModel *columns = gtk_column_view_get_columns (self->view);
+
+  gtk_single_selection_set_model (self->selection, NULL);
+  while (g_list_model_get_n_items (columns) > 0)
+    {
+      g_autoptr (GtkColumnViewColumn) column = g_list_model_get_item (columns, 0);
+
+      gtk_column_view_remove_column (self->view, column);
+    }
+}
+
+void
+tg_table_view_set_rows (TgTableView *self, guint n_rows, const char *why_empty)
+{
+  g_autoptr (TgBlankList) rows = g_object_new (tg_blank_list_get_type (), NULL);
+
+  /* Emptied first, or GTK would search every new row for the ones that it was showing. */
+  gtk_single_selection_set_model (self->selection, NULL);
+  rows->length = n_rows;
+  gtk_single_selection_set_model (self->selection, G_LIST_MODEL (rows));
+  gtk_label_set_text (self->why_empty, why_empty != NULL ? why_empty : "");
+  gtk_stack_set_visible_child_name (self->stack, n_rows > 0 ? "rows" : "empty");
+}
+
+guint
+tg_table_view_get_n_rows (TgTableView *self)
+{
+  return g_list_model_get_n_items (G_LIST_MODEL (self->selection));
+}
+
+void
+tg_table_view_select (TgTableView *self, guint position)
+{
+  gtk_single_selection_set_selected (self->selection, position);
+  for (GtkWidget *child = gtk_widget_get_first_child (GTK_WIDGET (self->view)); child != NULL;
+       child = gtk_widget_get_next_sibling (child))
+    if (GTK_IS_LIST_VIEW (child))
+      gtk_widget_activate_action (child, "list.scroll-to-item", "u", position);
+}
+
+static void
+tg_table_view_class_init (TgTableViewClass *class)
+{
+  GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (class);
+
+  gtk_widget_class_set_template_from_resource (widget_class,
+                                               "/org/trailglass/Trailglass/ui/pages/table-view.ui");
+  gtk_widget_class_bind_template_child (widget_class, TgTableView, stack);
+  gtk_widget_class_bind_template_child (widget_class, TgTableView, view);
+  gtk_widget_class_bind_template_child (widget_class, TgTableView, why_empty);
+  gtk_widget_class_bind_template_child (widget_class, TgTableView, selection);
+}
+
+static void
+tg_table_view_init (TgTableView *self)
+{
+  gtk_widget_init_template (GTK_WIDGET (self));
+  g_signal_connect_object (self->selection, "notify::selected", G_CALLBACK (on_selected), self,
+                           G_CONNECT_SWAPPED);
+  g_signal_connect_object (gtk_column_view_get_sorter (self->view), "changed",
+                           G_CALLBACK (on_sorter_changed), self, G_CONNECT_SWAPPED);
+}

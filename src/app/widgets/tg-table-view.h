@@ -1,0 +1,32 @@
+/* A table that asks for the text of only the cells on screen, so its length costs nothing. */
+#pragma once
+
+#include <adwaita.h>
+
+/* Each is passed the owner. Only append_cell is required. */
+typedef struct
+{
+  void (*append_cell) (gpointer owner, guint position, guint column, GString *out);
+  const char *(*get_style) (gpointer owner, guint position, guint column);
+  void (*append_tooltip) (gpointer owner, guint position, guint column, GString *out);
+  void (*selected) (gpointer owner, guint position);
+  void (*sort) (gpointer owner, guint column, gboolean descending);
+  void (*open_menu) (gpointer owner, guint position, guint column, GtkWidget *cell);
+} TgTableDelegate;
+
+#define TG_TYPE_TABLE_VIEW (tg_table_view_get_type ())
+G_DECLARE_FINAL_TYPE (TgTableView, tg_table_view, TG, TABLE_VIEW, AdwBin)
+
+void tg_table_view_set_delegate (TgTableView *self, const TgTableDelegate *delegate,
+                                 gpointer owner);
+
+GtkColumnViewColumn *tg_table_view_add_column (TgTableView *self, guint column, const char *title,
+                                               int width, gboolean expands);
+void tg_table_view_clear_columns (TgTableView *self);
+
+/* Replaces all rows. With none, the table says @why_empty. */
+void tg_table_view_set_rows (TgTableView *self, guint n_rows, const char *why_empty);
+guint tg_table_view_get_n_rows (TgTableView *self);
+
+/* Selects a row and scrolls to it. */
+void tg_table_view_select (TgTableView *self, guint position);

@@ -1,0 +1,120 @@
+#include "app/widgets/tg-widgets.h"
+
+#include "core/tg-i18n.h"
+
+#define FACT_NAME_WIDTH 84
+
+static void
+add_classes (GtkWidget *widget, const char *style)
+{
+  g_auto (GStrv) classes = g_strsplit (style != NULL ? style : "", " ", -1);
+
+  for (GStrv class = classes; *class != NULL; class ++)
+    gtk_widget_add_css_class (widget, *class);
+}
+
+GtkWidget *
+tg_box_add_label (GtkBox *box, const char *text, const char *style)
+{
+  GtkWidget *label = g_object_new (GTK_TYPE_LABEL, "label", text != NULL ? text : "", "xalign", 0.0,
+                                   "wrap", TRUE, "wrap-mode", PANGO_WRAP_WORD_CHAR, NULL);
+
+  add_classes (label, style);
+  gtk_box_append (box, label);
+  return label;
+}
+
+GtkBox *
+tg_box_add_box (GtkBox *box, GtkOrientation orientation, int spacing, const char *style)
+{
+  GtkWidget *inner = gtk_box_new (orientation, spacing);
+
+  add_classes (inner, style);
+  gtk_box_append (box, inner);
+  return GTK_BOX (inner);
+}
+
+void
+tg_box_add_fact (GtkBox *box, const char *name, const char *value, const char *style)
+{
+  GtkBox *line;
+
+  if (value == NULL || *value == '\0')
+    return;
+  line = tg_box_add_box (box, GTK_ORIENTATION_HORIZONTAL, 8, NULL);
+  g_object_set (tg_box_add_label (line, name, "dim-label"), "width-request", FACT_NAME_WIDTH,
+                "wrap", FALSE, "yalign", 0.0, NULL);
+  g_object_set (tg_box_add_label (line, value, style), "selectable", TRUE, "focusable", FALSE,
+                "hexpand", TRUE, NULL);
+}
+
+GtkBox *
+tg_box_add_link (GtkBox *box, GCallback clicked, gpointer owner, guint number)
+{
+  GtkWidget *content = gtk_box_new (GTK_ORIENTATION_VERTICAL, 2);
+  GtkWidget *button = g_object_new (GTK_TYPE_BUTTON, "child", content, NULL);
+
+  add_classes (button, "flat line");
+  g_object_set_data (G_OBJECT (button), "number", GUINT_TO_POINTER (number));
+  g_signal_connect_object (button, "clicked", clicked, owner, G_CONNECT_SWAPPED);
+  gtk_box_append (box, button);
+  return GTK_BOX (content);
+}
+
+guint
+tg_button_get_number (GtkButton *button)
+{
+  return GPOINTER_TO_UINT (g_object_get_data (G_OBJECT (button), "number"));
+}
+
+void
+tg_box_clear (GtkBox *box)
+{
+  GtkWidget *child;
+
+  while ((child = gtk_widget_get_first_child (GTK_WIDGET (box))) != NULL)
+    gtk_box_remove (box, child);
+}
+
+void
+tg_show_message (GtkWidget *widget, const char *heading, const char *body)
+{
+  g_autofree char *valid = g_utf8_make_valid (body, -1);
+  GtkWidget *dialog =
+      adw_message_dialog_new (GTK_WINDOW (gtk_widget_get_root (widget)), heading, valid);
+
+  adw_message_dialog_add_response (ADW_MESSAGE_DIALOG (dialog), "close", _("Close"));
+  gtk_window_present (GTK_WINDOW (dialog));
+}
+
+static void
+unparent_popover (gpointer popover)
+{
+  gtk_widget_unparent (popover);
+  g_object_unref (popover);
+}
+
+/* Not at once: the click that closed it is still being handled. */
+static void
+on_popover_closed (GtkPopover *popover)
+{
+  g_idle_add_once (unparent_popover, g_object_ref (popover));
+}
+
+void
+tg_show_popover (GtkWidget *anchor, GtkWidget *content)
+{
+  /* A table recycles its cells, so the popover hangs from a steadier ancestor. */
+  GtkWidget *parent = gtk_widget_get_ancestor (anchor, ADW_TYPE_BIN);
+  GtkWidget *popover = g_object_new (GTK_TYPE_POPOVER, "child", content, NULL);
+  graphene_rect_t bounds;
+
+  gtk_widget_set_parent (popover, parent);
+  if (gtk_widget_compute_bounds (anchor, parent, &bounds))
+    gtk_popover_set_pointing_to (GTK_POPOVER (popover),
+                                 &(GdkRectangle){ (int) bounds.origin.x, (int) bounds.origin.y,
+                                                  (int) bounds.size.width,
+                                                  (int) bounds.size.height });
+  g_signal_connect (popover, "closed", G_CALLBACK (on_popover_closed), NULL);
+  gtk_popover_popup (GTK_POPOVER (popover));
+}

@@ -1,0 +1,26 @@
+/* Small pieces that pages assemble. All take plain text: nothing here parses markup. */
+#pragma once
+
+#include <adwaita.h>
+
+/* Appends a left-aligned, wrapping label. @style is CSS classes, or NULL. */
+GtkWidget *tg_box_add_label (GtkBox *box, const char *text, const char *style);
+
+/* Appends a selectable value beside its name, unless @value is NULL or empty. */
+void tg_box_add_fact (GtkBox *box, const char *name, const char *value, const char *style);
+
+/* Appends a box of the given direction and CSS classes. */
+GtkBox *tg_box_add_box (GtkBox *box, GtkOrientation orientation, int spacing, const char *style);
+
+/* Appends a flat button, and returns the box inside it. A click calls @clicked (@owner, button),
+ * and tg_button_get_number() gives @number back. */
+GtkBox *tg_box_add_link (GtkBox *box, GCallback clicked, gpointer owner, guint number);
+guint tg_button_get_number (GtkButton *button);
+
+void tg_box_clear (GtkBox *box);
+
+/* Shows a modal message over the window that holds @widget. */
+void tg_show_message (GtkWidget *widget, const char *heading, const char *body);
+
+/* Pops up @content at @anchor. The popover removes itself once closed. */
+void tg_show_popover (GtkWidget *anchor, GtkWidget *content);
