@@ -34,6 +34,9 @@ recognize (const TgInput *input)
   g_autoptr (GRegex) comments = NULL;
   g_autofree char *markup = NULL;
 
+  /* A failed export leaves an empty file, which must not pass as an attachment. */
+  if (g_bytes_get_size (input->bytes) == 0)
+    return g_regex_match_simple ("\\.(xml|odm)$", input->path, G_REGEX_CASELESS, 0);
   if (head[0] != '<')
     return FALSE;
   comments = g_regex_new ("<!--.*?-->|<!\\[CDATA\\[.*?\\]\\]>", G_REGEX_DOTALL, 0, NULL);

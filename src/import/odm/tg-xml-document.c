@@ -191,7 +191,9 @@ on_error (void *user_data, ParserError *cause)
     return;
   message = g_utf8_make_valid (cause->message != NULL ? cause->message : "", -1);
   g_strchomp (g_strdelimit (message, "\n", ' '));
-  if (pass->at_end && pass->open != NULL)
+  if (pass->document->text.length == 0)
+    problem = g_strdup (_("The file is empty."));
+  else if (pass->at_end && pass->open != NULL)
     problem = g_strdup_printf (_ ("The file is cut short: it ends inside %s."), pass->open->name);
   else
     problem = g_strdup_printf (_ ("The XML is not well formed (%s)."), message);

@@ -12,11 +12,21 @@
 typedef struct
 {
   char delimiter;
-  guint known_width; /* Of the first header that has a layout. */
+  guint known_width;  /* Of the first header that has a layout. */
+  gboolean is_spaced; /* That header has a space after each delimiter. */
   guint n_rows;
   guint n_alike; /* Rows as wide as the one before, where that is more than one cell. */
   guint width;
 } Shape;
+
+static gboolean
+is_spaced (const TgTableRow *row)
+{
+  for (guint i = 1; i < row->n_cells; i++)
+    if (row->cells[i].length == 0 || row->cells[i].data[0] != ' ')
+      return FALSE;
+  return TRUE;
+}
 
 static Shape
 measure (const TgInput *input, TgText text, char delimiter)
@@ -34,7 +44,10 @@ measure (const TgInput *input, TgText text, char delimiter)
           shape.known_width == 0 ? tg_layout_new (row.cells, row.n_cells) : NULL;
 
       if (layout != NULL && tg_layout_get_kind (layout) != NULL)
-        shape.known_width = row.n_cells;
+        {
+          shape.known_width = row.n_cells;
+          shape.is_spaced = is_spaced (&row);
+        }
       shape.n_alike += row.n_cells > 1 && row.n_cells == previous && row.fault == NULL;
       shape.width = MAX (shape.width, row.n_cells);
       previous = row.n_cells;
@@ -100,6 +113,7 @@ read_csv (const TgInput *input, TgSink *sink, GError **error)
   g_autofree char *head = tg_decode_dup_head (input->bytes);
   g_autofree char *encoding = NULL;
   g_autoptr (GBytes) text = tg_decode_text (input, NULL, &encoding, error);
+  const Shape shape = find_shape (input, head);
   TgCsvScanner scanner;
   gboolean is_read = FALSE;
 
@@ -108,7 +122,8 @@ read_csv (const TgInput *input, TgSink *sink, GError **error)
   tg_source_set_property (tg_sink_get_source (sink), "encoding", encoding);
   tg_csv_scanner_init (&scanner, input,
                        (TgText){ g_bytes_get_data (text, NULL), g_bytes_get_size (text) },
-                       find_shape (input, head).delimiter);
+                       shape.delimiter);
+  scanner.is_spaced = shape.is_spaced;
   is_read = tg_table_import (&scanner.table, input, sink, error);
   tg_csv_scanner_clear (&scanner);
   return is_read;

@@ -102,7 +102,8 @@ scan_cells (TgCsvScanner *self, TgTableRow *row, GError **error)
 {
   for (;; self->at++)
     {
-      const gsize start = self->at;
+      const gsize start =
+          self->at + (self->is_spaced && row->n_cells > 0 && is_at (self, self->at, ' '));
       const gsize first = skip_spaces (self, start);
 
       if (row->n_cells == self->capacity)

@@ -9,6 +9,7 @@ typedef struct
   const TgInput *input;
   TgText text;
   char delimiter;
+  gboolean is_spaced; /* A space after a delimiter is part of it. */
   guint8 ends_cell[256];
 
   gsize start; /* Of the first row. */

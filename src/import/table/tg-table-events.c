@@ -202,6 +202,14 @@ read_cells (const Import *self, const TgTableRow *row, TgEvent *event)
     }
 }
 
+/* Such as a row of totals or of units. */
+static gboolean
+is_no_event (const TgEvent *event)
+{
+  return event->time == TG_TIME_NONE && event->type == TG_EVENT_OTHER
+         && event->text[TG_COLUMN_USER].length == 0 && event->text[TG_COLUMN_SUBJECT].length == 0;
+}
+
 static gboolean
 import_row (Import *self, const TgTableRow *row, guint64 number, GError **error)
 {
@@ -213,6 +221,12 @@ import_row (Import *self, const TgTableRow *row, guint64 number, GError **error)
     return FALSE;
   read_cells (self, row, &event);
   set_type (self, find_action (self, word), &event);
+  if (is_no_event (&event))
+    {
+      tg_sink_reject (self->body->sink, "%s",
+                      _("The row has no time, user or action, so it is not an event."));
+      return TRUE;
+    }
   if (event.text[TG_COLUMN_SOURCE_TYPE].length == 0)
     event.text[TG_COLUMN_SOURCE_TYPE] = word;
   if (self->columns[TG_COLUMN_OLD_VALUE] < 0 && tg_event_type_is_value (event.type))

@@ -120,6 +120,7 @@ test_refusals (void)
 
   for (guint i = 0; i < 250; i++)
     g_string_append (deep, "<a>");
+  assert_refused ("", TG_ERROR_MALFORMED, "empty");
   assert_refused (deep->str, TG_ERROR_LIMIT, "nested");
   assert_refused ("<ODM xmlns='http://www.cdisc.org/ns/odm/v2.0'/>", TG_ERROR_UNSUPPORTED, "2.0");
   assert_refused ("<ODM ODMVersion='2.0'/>", TG_ERROR_UNSUPPORTED, "2.0");
@@ -136,7 +137,7 @@ test_refusals (void)
 static void
 test_recognition (void)
 {
-  static const char *const others[] = { "", "timestamp,<ODM >", "<AuditEvent/>",
+  static const char *const others[] = { "timestamp,<ODM >", "<AuditEvent/>",
                                         "<a><!-- <ODM> --></a>", "<ODMReport/>" };
   g_autoptr (TgTrail) wrapped =
       odm_read ("<Result><Response>" ONE_VALUE ("1") "</Response></Result>");

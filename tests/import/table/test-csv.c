@@ -40,6 +40,8 @@ test_dialects (void)
 
   for (gsize i = 0; i < G_N_ELEMENTS (files); i++)
     assert_events (files[i], "timestamp,subject,reason", "2024-03-01T00:00:00Z|001|a, \"b\"\n");
+  assert_events ("timestamp, old_value, new_value\n2024-03-01, , 1\n", "old_value,new_value",
+                 "-|1\n");
   assert_events ("timestamp,user\n2024-03-01,a,\n2024-03-02,b,\n2024-03-03,c,\n", "user",
                  "a\nb\nc\n");
 }
@@ -77,6 +79,7 @@ test_faults (void)
   g_assert_cmpuint (tg_trail_get_source (trail, 0)->rejected, ==, 3);
   assert_refused (HEADER ROW "2024-03-02,00", TG_ERROR_MALFORMED, "line 3");
   assert_refused (HEADER ROW "2024-03-02,001,A,OTHER,1,\"2\n" ROW, TG_ERROR_MALFORMED, "line 3");
+  assert_events (HEADER ROW "Total,,,,1,2\n", "subject", "001\n");
   assert_refused ("\n", TG_ERROR_MALFORMED, "empty");
 }
 
