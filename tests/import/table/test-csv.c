@@ -33,8 +33,8 @@ test_dialects (void)
     "Timestamp;Subject ID;Reason for Change\r\n2024-03-01;001;a, \"b\"\r\n;;\r\n",
     "timestamp\tsubject\treason\r2024-03-01\t 001 \ta, \"b\"",
     "sep=|\ntimestamp|subject|reason\n\n2024-03-01|001|a, \"b\"\n",
-    "Audit trail, all sites\n\ntimestamp;subject;reason\n2024-03-01;001;a, "
-    "\"b\"\ntimestamp;subject;reason\n",
+    ("Audit, 2024\n\ntimestamp;subject;reason\n2024-03-01;001;a, "
+     "\"b\"\ntimestamp;subject;reason\n"),
     "\"timestamp\", \"subject\", \"reason\"\n\"2024-03-01\", \"001\", \"a, \"\"b\"\"\"\n",
   };
 
