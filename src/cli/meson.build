@@ -1,0 +1,12 @@
+trailglass_cli = executable('trailglass-cli',
+  'main.c',
+  'tg-command.c',
+  'tg-commands-browse.c',
+  'tg-commands-checks.c',
+  'tg-commands-import.c',
+  'tg-commands-info.c',
+  'tg-commands-review.c',
+  'tg-passphrase.c',
+  dependencies: [trailglass_dep, dependency('gio-unix-2.0')],
+  install: true,
+)

@@ -212,6 +212,14 @@ tg_listing_add_number (TgListing *self, guint64 number)
   add_cell (self, digits, TRUE);
 }
 
+void
+tg_listing_add_time (TgListing *self, TgTime time)
+{
+  g_autofree char *text = time != TG_TIME_NONE ? tg_time_to_string (time) : NULL;
+
+  tg_listing_add_text (self, text);
+}
+
 gboolean
 tg_listing_has_failed (const TgListing *self)
 {

@@ -2,6 +2,8 @@
  * Imported text stays text: it cannot drive a terminal or become a spreadsheet's formula. */
 #pragma once
 
+#include "core/tg-time.h"
+
 #include <gio/gio.h>
 
 typedef enum
@@ -22,6 +24,7 @@ void tg_listing_free (TgListing *self);
 /* Each adds the next cell; the last column's ends the row. A NULL @text is null. */
 void tg_listing_add_text (TgListing *self, const char *text);
 void tg_listing_add_number (TgListing *self, guint64 number);
+void tg_listing_add_time (TgListing *self, TgTime time);
 
 /* TRUE once a write has failed, so that a long listing can stop. */
 gboolean tg_listing_has_failed (const TgListing *self);

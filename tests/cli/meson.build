@@ -1,0 +1,6 @@
+test('cli', executable('test-cli', 'test-cli.c', dependencies: test_support_dep),
+  args: trailglass_cli,
+  env: test_env,
+  protocol: 'tap',
+  timeout: 300,
+)

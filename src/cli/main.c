@@ -1,0 +1,60 @@
+/* trailglass-cli: the registry of commands. */
+#include "cli/tg-command.h"
+#include "core/tg-i18n.h"
+
+#include <locale.h>
+#include <stdio.h>
+
+static const TgCommand *const commands[] = {
+  &tg_command_sample,  &tg_command_import, &tg_command_info,     &tg_command_events,
+  &tg_command_dataset, &tg_command_checks, &tg_command_findings, &tg_command_identity,
+  &tg_command_decide,  &tg_command_log,    &tg_command_verify,
+};
+
+static void
+print_help (FILE *stream)
+{
+  fprintf (stream, "%s\n\n",
+           _("Usage: trailglass-cli COMMAND [ARGUMENT...]\nAudit trail review for clinical trials, offline."));
+  for (gsize i = 0; i < G_N_ELEMENTS (commands); i++)
+    fprintf (stream, "  %-9s %s\n", commands[i]->name, _(commands[i]->summary));
+  fprintf (stream,
+           "\n%s\n"
+           "  trailglass-cli sample demo\n"
+           "  trailglass-cli import demo.trailglass demo\n"
+           "  trailglass-cli findings demo.trailglass\n\n%s\n",
+           _("Examples:"),
+              _("“trailglass-cli COMMAND --help” gives a command's options and examples.\n"
+                             "Exit status: 0 done; 1 failed or not verified; 2 usage; 3 stored, with records rejected."));
+}
+
+int
+main (int argc, char **argv)
+{
+  setlocale (LC_ALL, "");
+
+  /* All text is UTF-8, also where no locale is set. */
+  if (g_str_equal (setlocale (LC_CTYPE, NULL), "C"))
+    setlocale (LC_CTYPE, "C.UTF-8");
+  bindtextdomain (GETTEXT_PACKAGE, TG_LOCALEDIR);
+  bind_textdomain_codeset (GETTEXT_PACKAGE, "UTF-8");
+  g_set_prgname ("trailglass-cli");
+
+  for (gsize i = 0; argc > 1 && i < G_N_ELEMENTS (commands); i++)
+    if (g_str_equal (argv[1], commands[i]->name))
+      return (int) tg_command_execute (commands[i], argv + 1);
+
+  if (argc > 1 && g_str_equal (argv[1], "--version"))
+    tg_print_line ("trailglass-cli %s", TG_VERSION);
+  else if (argc > 1
+           && g_strv_contains ((const char *const[]){ "--help", "-h", "help", NULL }, argv[1]))
+    print_help (stdout);
+  else
+    {
+      if (argc > 1)
+        tg_warn_line (_("trailglass-cli: there is no command “%s”."), argv[1]);
+      print_help (stderr);
+      return TG_EXIT_USAGE;
+    }
+  return TG_EXIT_DONE;
+}

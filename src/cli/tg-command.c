@@ -1,0 +1,243 @@
+/* Parses a command's options, prepares what it asked for, and turns the outcome into a status. */
+#include "cli/tg-command.h"
+
+#include "cli/tg-passphrase.h"
+#include "core/tg-error.h"
+#include "core/tg-i18n.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <gio/gunixoutputstream.h>
+#include <glib/gstdio.h>
+#include <signal.h>
+#include <unistd.h>
+
+static char *format_name;
+static gboolean is_raw;
+static char *output_path;
+static char *signer_id;
+static GCancellable *interruption;
+
+static const GOptionEntry listing_options[] = {
+  { "format", 0, 0, G_OPTION_ARG_FILENAME, &format_name,
+    N_("table (the default), csv or json"), "FORMAT" },
+    { "raw", 0, 0, G_OPTION_ARG_NONE, &is_raw,
+      N_("In CSV, do not guard cells that look like formulas"), NULL },
+      { "output", 0, 0, G_OPTION_ARG_FILENAME, &output_path, N_("Write to FILE"), "FILE" },
+        G_OPTION_ENTRY_NULL,
+    };
+
+static const GOptionEntry common_options[] = {
+  { "as", 0, 0, G_OPTION_ARG_FILENAME, &signer_id, N_("Sign in with this identity"), "ID" },
+    G_OPTION_ENTRY_NULL,
+};
+
+G_GNUC_PRINTF (2, 0)
+static void
+print_line (FILE *stream, const char *format, va_list args)
+{
+  g_autofree char *text = g_strdup_vprintf (format, args);
+  g_autoptr (GString) line = g_string_new (NULL);
+
+  tg_text_append_printable (line, text);
+  /* A progress line may still be on the screen. */
+  fprintf (stream, "%s%s\n", isatty (fileno (stream)) ? "\033[K" : "", line->str);
+}
+
+void
+tg_print_line (const char *format, ...)
+{
+  va_list args;
+
+  va_start (args, format);
+  print_line (stdout, format, args);
+  va_end (args);
+}
+
+void
+tg_warn_line (const char *format, ...)
+{
+  va_list args;
+
+  va_start (args, format);
+  print_line (stderr, format, args);
+  va_end (args);
+}
+
+gboolean
+tg_fail_usage (GError **error, const char *format, ...)
+{
+  va_list args;
+
+  va_start (args, format);
+  g_propagate_error (error,
+                     g_error_new_valist (G_OPTION_ERROR, G_OPTION_ERROR_BAD_VALUE, format, args));
+  va_end (args);
+  return FALSE;
+}
+
+/* Cancelling takes locks, so a thread does it in place of a signal handler. A second signal, or
+ * one that the work does not heed in time, ends the program. */
+static gpointer
+await_interruption (gpointer signals)
+{
+  int number = 0;
+
+  sigwait (signals, &number);
+  g_cancellable_cancel (interruption);
+  sigtimedwait (signals, NULL, &(struct timespec){ .tv_sec = 5 });
+  _exit (TG_EXIT_FAILED);
+}
+
+static void
+cancel_on_interruption (void)
+{
+  static sigset_t signals;
+
+  sigemptyset (&signals);
+  sigaddset (&signals, SIGINT);
+  sigaddset (&signals, SIGTERM);
+  pthread_sigmask (SIG_BLOCK, &signals, NULL);
+  g_thread_unref (g_thread_new ("interruption", await_interruption, &signals));
+}
+
+static void
+show_progress (const char *stage, double fraction, gpointer user_data)
+{
+  g_autoptr (GString) text = g_string_new (NULL);
+
+  tg_text_append_printable (text, stage);
+  if (g_utf8_strlen (text->str, -1) > 70)
+    *g_utf8_offset_to_pointer (text->str, 70) = '\0';
+  if (fraction >= 0)
+    fprintf (stderr, "\033[K%s %.0f%%\r", text->str, fraction * 100);
+}
+
+static gboolean
+parse_options (const TgCommand *command, GStrv *arguments, GError **error)
+{
+  g_autofree char *synopsis = g_strconcat (command->name, " ", command->synopsis, NULL);
+  g_autofree char *examples = g_strdup_printf ("%s\n%s", _("Examples:"), command->examples);
+  g_autoptr (GOptionContext) context = g_option_context_new (synopsis);
+  guint n_arguments;
+
+  g_option_context_set_summary (context, _(command->summary));
+  g_option_context_set_description (context, examples);
+  if (command->options != NULL)
+    g_option_context_add_main_entries (context, command->options, GETTEXT_PACKAGE);
+  if ((command->flags & TG_COMMAND_LISTS) != 0)
+    g_option_context_add_main_entries (context, listing_options, GETTEXT_PACKAGE);
+  g_option_context_add_main_entries (context, common_options, GETTEXT_PACKAGE);
+  if (!g_option_context_parse_strv (context, arguments, error))
+    return FALSE;
+
+  n_arguments = g_strv_length (*arguments) - 1;
+  if (n_arguments < command->least_arguments || n_arguments > command->most_arguments)
+    return tg_fail_usage (error, _("Expected: trailglass-cli %s"), synopsis);
+  if ((command->flags & TG_COMMAND_SIGNS) != 0 && signer_id == NULL)
+    return tg_fail_usage (error, _("Say who signs with --as ID."));
+  return TRUE;
+}
+
+static gboolean
+choose_format (TgInvocation *invocation, GError **error)
+{
+  if (format_name == NULL || g_str_equal (format_name, "table"))
+    invocation->format = TG_LISTING_TABLE;
+  else if (g_str_equal (format_name, "csv"))
+    invocation->format = is_raw ? TG_LISTING_RAW_CSV : TG_LISTING_CSV;
+  else if (g_str_equal (format_name, "json"))
+    invocation->format = TG_LISTING_JSON;
+  else
+    return tg_fail_usage (error, _("--format is table, csv or json, not “%s”."), format_name);
+  return TRUE;
+}
+
+static gboolean
+sign_in (TgInvocation *invocation, GError **error)
+{
+  g_autofree char *name = tg_identity_read_name (signer_id, error);
+  g_autoptr (TgPassphrase) passphrase = name != NULL ? tg_passphrase_read (signer_id, error) : NULL;
+
+  if (passphrase != NULL)
+    invocation->signer = tg_identity_unlock (signer_id, passphrase, error);
+  return invocation->signer != NULL;
+}
+
+static gboolean
+run_into_file (const TgCommand *command, TgInvocation *invocation, GError **error)
+{
+  g_autofree char *partial = g_strconcat (output_path, ".XXXXXX", NULL);
+  const int descriptor = g_mkstemp_full (partial, O_WRONLY, 0600);
+
+  if (descriptor < 0)
+    return tg_fail_in_file (error, TG_ERROR_STORAGE, output_path, NULL,
+                            _("Choose another place."), _("It cannot be written: %s."),
+                                                            g_strerror (errno));
+
+  invocation->output = g_unix_output_stream_new (descriptor, TRUE);
+  if (command->run (invocation, error) && g_output_stream_close (invocation->output, NULL, error))
+    {
+      if (g_rename (partial, output_path) == 0)
+        return TRUE;
+      tg_fail_in_file (error, TG_ERROR_STORAGE, output_path, NULL,
+                       _("Choose another place."), _("It cannot be written: %s."),
+                                                       g_strerror (errno));
+    }
+  g_remove (partial);
+  return FALSE;
+}
+
+static gboolean
+prepare_and_run (const TgCommand *command, TgInvocation *invocation, GError **error)
+{
+  if (!choose_format (invocation, error) || (signer_id != NULL && !sign_in (invocation, error)))
+    return FALSE;
+
+  /* Only work that leaves something to tidy needs a gentle stop. */
+  if (command == &tg_command_import || command == &tg_command_sample)
+    cancel_on_interruption ();
+
+  if ((command->flags & TG_COMMAND_OPENS_CASE) != 0)
+    {
+      invocation->opened = tg_case_open (invocation->arguments[0], &invocation->progress, error);
+      if (invocation->opened == NULL)
+        return FALSE;
+      invocation->snapshot = tg_case_dup_snapshot (invocation->opened);
+    }
+
+  if (output_path != NULL)
+    return run_into_file (command, invocation, error);
+  invocation->output = g_unix_output_stream_new (STDOUT_FILENO, FALSE);
+  return command->run (invocation, error);
+}
+
+TgExit
+tg_command_execute (const TgCommand *command, char **argv)
+{
+  g_auto (GStrv) arguments = g_strdupv (argv);
+  g_autoptr (GError) error = NULL;
+  TgInvocation invocation = { .progress = { NULL, isatty (STDERR_FILENO) ? show_progress : NULL,
+                                            NULL } };
+
+  invocation.progress.cancellable = interruption = g_cancellable_new ();
+  if (parse_options (command, &arguments, &error))
+    {
+      invocation.arguments = (const char *const *) arguments + 1;
+      prepare_and_run (command, &invocation, &error);
+    }
+
+  g_clear_object (&invocation.output);
+  g_clear_pointer (&invocation.signer, tg_identity_free);
+  g_clear_pointer (&invocation.snapshot, tg_snapshot_unref);
+  g_clear_pointer (&invocation.opened, tg_case_unref);
+  if (error == NULL)
+    return invocation.status;
+
+  if (!g_error_matches (error, G_IO_ERROR, G_IO_ERROR_BROKEN_PIPE))
+    tg_warn_line ("trailglass-cli: %s", error->message);
+  if (error->domain != G_OPTION_ERROR)
+    return TG_EXIT_FAILED;
+  tg_warn_line (_("See “trailglass-cli %s --help”."), command->name);
+  return TG_EXIT_USAGE;
+}

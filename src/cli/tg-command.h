@@ -1,0 +1,61 @@
+/* A command of trailglass-cli, and what all commands share. */
+#pragma once
+
+#include "case/tg-case.h"
+#include "report/tg-listing.h"
+
+typedef enum
+{
+  TG_EXIT_DONE,
+  TG_EXIT_FAILED,
+  TG_EXIT_USAGE,
+  TG_EXIT_REJECTED, /* Stored, but some records were rejected. */
+} TgExit;
+
+typedef struct
+{
+  const char *const *arguments; /* After the command's name, without options. */
+  TgProgress progress;
+  TgListingFormat format;
+  GOutputStream *output; /* Standard output, or a file that appears only on success. */
+  TgIdentity *signer;    /* NULL without --as. */
+  TgCase *opened;        /* With TG_COMMAND_OPENS_CASE, the first argument. */
+  TgSnapshot *snapshot;
+  TgExit status; /* For a command that does not fail with an error. */
+} TgInvocation;
+
+typedef enum
+{
+  TG_COMMAND_OPENS_CASE = 1 << 0,
+  TG_COMMAND_LISTS = 1 << 1, /* Takes --format, --raw and --output. */
+  TG_COMMAND_SIGNS = 1 << 2, /* Requires --as. */
+} TgCommandFlags;
+
+typedef struct
+{
+  const char *name;
+  const char *synopsis;
+  const char *summary;
+  const char *examples;
+  guint least_arguments;
+  guint most_arguments;
+  TgCommandFlags flags;
+  const GOptionEntry *options;
+
+  /* A G_OPTION_ERROR is a mistake of usage. */
+  gboolean (*run) (TgInvocation *invocation, GError **error);
+} TgCommand;
+
+extern const TgCommand tg_command_sample, tg_command_import, tg_command_info, tg_command_events,
+    tg_command_dataset, tg_command_checks, tg_command_findings, tg_command_identity,
+    tg_command_decide, tg_command_log, tg_command_verify;
+
+/* @argv starts with the command's name. */
+TgExit tg_command_execute (const TgCommand *command, char **argv);
+
+/* Each prints one line, with control characters made visible. */
+void tg_print_line (const char *format, ...) G_GNUC_PRINTF (1, 2);
+void tg_warn_line (const char *format, ...) G_GNUC_PRINTF (1, 2);
+
+/* Sets a G_OPTION_ERROR and returns FALSE. */
+gboolean tg_fail_usage (GError **error, const char *format, ...) G_GNUC_PRINTF (2, 3);

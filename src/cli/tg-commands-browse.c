@@ -1,0 +1,227 @@
+/* The commands that list imported data: events and dataset. */
+#include "cli/tg-command.h"
+#include "core/tg-error.h"
+#include "core/tg-i18n.h"
+#include "store/tg-query.h"
+
+static GStrv wanted[TG_N_COLUMNS];
+static char *from, *to, *search, *sort, *count_by, *column_names;
+static gint64 offset;
+static gint64 limit = G_MAXINT64;
+
+static gboolean
+parse_column (const char *name, TgColumn *column, GError **error)
+{
+  g_autoptr (GString) names = g_string_new (NULL);
+
+  if (tg_column_parse (name, column))
+    return TRUE;
+  for (guint i = 0; i < TG_N_COLUMNS; i++)
+    g_string_append_printf (names, " %s", tg_column_get_name (tg_column_in_listing_order (i)));
+  return tg_fail_usage (error, _("There is no column “%s”. The columns are:%s"), name, names->str);
+}
+
+static gboolean
+choose_columns (TgListingFormat format, GArray *columns, GError **error)
+{
+  /* A terminal has room for few; programs get all. */
+  const char *for_table =
+      "timestamp,site,subject_label,visit,form,item,type,old_value,new_value,user,reason";
+  const char *list = count_by != NULL             ? count_by
+                     : column_names != NULL       ? column_names
+                     : format == TG_LISTING_TABLE ? for_table
+                                                  : "";
+  g_auto (GStrv) names = g_strsplit (list, ",", -1);
+
+  g_array_set_size (columns, names[0] != NULL ? g_strv_length (names) : TG_N_COLUMNS);
+  for (guint i = 0; i < columns->len; i++)
+    if (names[0] == NULL)
+      g_array_index (columns, TgColumn, i) = tg_column_in_listing_order (i);
+    else if (!parse_column (g_strstrip (names[i]), &g_array_index (columns, TgColumn, i), error))
+      return FALSE;
+  return TRUE;
+}
+
+static gboolean
+add_types (TgFilter *filter, const char *list, GError **error)
+{
+  g_auto (GStrv) names = g_strsplit (list, ",", -1);
+  TgEventType type;
+
+  for (GStrv name = names; *name != NULL; name++)
+    {
+      if (!tg_event_type_parse (*name, &type))
+        return tg_fail_usage (
+            error, _("There is no type “%s”. “--count-by type” lists those in the case."), *name);
+      tg_filter_add (filter, TG_COLUMN_TYPE, tg_event_type_get_name (type), FALSE);
+    }
+  return TRUE;
+}
+
+static gboolean
+fill_filter (TgFilter *filter, GError **error)
+{
+  g_autoptr (GError) time_error = NULL;
+
+  for (TgColumn column = 0; column < TG_N_COLUMNS; column++)
+    for (GStrv value = wanted[column]; value != NULL && *value != NULL; value++)
+      if (column != TG_COLUMN_TYPE)
+        tg_filter_add (filter, column, *value, FALSE);
+      else if (!add_types (filter, *value, error))
+        return FALSE;
+
+  tg_filter_set_search (filter, search);
+  if ((from != NULL && !tg_time_parse_bound (from, FALSE, &filter->from, &time_error))
+      || (to != NULL && !tg_time_parse_bound (to, TRUE, &filter->to, &time_error)))
+    return tg_fail_usage (error, "%s", time_error->message);
+  return TRUE;
+}
+
+/* With @counts, a line for each of them; else one for each of @rows. */
+static gboolean
+list_events (TgInvocation *invocation, const GArray *columns, const GArray *rows,
+             const GArray *counts, GError **error)
+{
+  g_autofree const char **names = g_new0 (const char *, columns->len + 2);
+  g_autoptr (GString) cell = g_string_new (NULL);
+  g_autoptr (TgListing) listing = NULL;
+  const gint64 length = counts != NULL ? counts->len : rows->len;
+
+  for (guint i = 0; i < columns->len; i++)
+    names[i] = tg_column_get_name (g_array_index (columns, TgColumn, i));
+  names[columns->len] = counts != NULL ? "count" : NULL;
+  listing = tg_listing_new (invocation->output, invocation->format, names);
+
+  for (gint64 at = offset; at < length && at - offset < limit && !tg_listing_has_failed (listing);
+       at++)
+    {
+      const TgRow row = counts != NULL ? g_array_index (counts, TgCount, at).row
+                                       : g_array_index (rows, TgRow, at);
+
+      for (guint i = 0; i < columns->len; i++)
+        {
+          const gboolean has_text = tg_trail_append_cell (invocation->snapshot->trail, row,
+                                                          g_array_index (columns, TgColumn, i),
+                                                          g_string_truncate (cell, 0));
+
+          tg_listing_add_text (listing, has_text ? cell->str : NULL);
+        }
+      if (counts != NULL)
+        tg_listing_add_number (listing, g_array_index (counts, TgCount, at).count);
+    }
+  return tg_listing_finish (listing, error);
+}
+
+static gboolean
+run_events (TgInvocation *invocation, GError **error)
+{
+  const TgTrail *trail = invocation->snapshot->trail;
+  const gboolean descending = sort != NULL && *sort == '-';
+  g_autoptr (GArray) columns = g_array_new (FALSE, TRUE, sizeof (TgColumn));
+  g_autoptr (TgFilter) filter = tg_filter_new ();
+  g_autoptr (GArray) rows = NULL;
+  g_autoptr (GArray) counts = NULL;
+  TgColumn sort_column = TG_COLUMN_TIMESTAMP;
+
+  if (offset < 0 || limit < 0)
+    return tg_fail_usage (error, _("--offset and --limit cannot be negative."));
+  if (sort != NULL && count_by != NULL)
+    return tg_fail_usage (error,
+                          _("--count-by lists the largest count first, and takes no --sort."));
+  if (!choose_columns (invocation->format, columns, error) || !fill_filter (filter, error)
+      || (sort != NULL && !parse_column (sort + descending, &sort_column, error)))
+    return FALSE;
+
+  rows = tg_trail_select (trail, filter, NULL);
+  if (sort != NULL)
+    tg_trail_sort (trail, rows, sort_column, descending);
+  if (count_by != NULL)
+    counts = tg_trail_count_by (trail, rows, &g_array_index (columns, TgColumn, 0), columns->len);
+  return list_events (invocation, columns, rows, counts, error);
+}
+
+#define FILTER_OPTION(name, column, help)                                                          \
+  {                                                                                                \
+    name, 0, 0, G_OPTION_ARG_STRING_ARRAY, &wanted[column], help, "VALUE"                          \
+  }
+
+const TgCommand tg_command_events = {
+  "events",
+  "CASE",
+  N_("List, filter and count audit events"),
+      "  trailglass-cli events study.trailglass --type ITEM_VALUE_MODIFIED --site 204\n"
+      "  trailglass-cli events study.trailglass --count-by site,type\n"
+      "  trailglass-cli events study.trailglass --from 2024-06-01 --format csv --output june.csv\n",
+      1, 1, TG_COMMAND_OPENS_CASE | TG_COMMAND_LISTS,
+      (const GOptionEntry[]){
+          FILTER_OPTION (
+              "site", TG_COLUMN_SITE, N_("Only this site; repeat any filter to allow several")),
+              FILTER_OPTION (
+                  "subject", TG_COLUMN_SUBJECT, N_("Only this subject, by key or name")),
+                  FILTER_OPTION (
+                      "visit", TG_COLUMN_VISIT, N_("Only this visit")),
+                      FILTER_OPTION (
+                          "form", TG_COLUMN_FORM, N_("Only this form")),
+                          FILTER_OPTION (
+                              "item", TG_COLUMN_ITEM, N_("Only this item")),
+                              FILTER_OPTION (
+                                  "user", TG_COLUMN_USER, N_("Only this user")),
+                                  FILTER_OPTION (
+                                      "type", TG_COLUMN_TYPE, N_("Only this type of event")),
+                                      { "from", 0, 0, G_OPTION_ARG_STRING, &from,
+                                        N_("From this time, UTC unless it has an offset"),
+                                            "WHEN" },
+                                        { "to", 0, 0, G_OPTION_ARG_STRING, &to,
+                                          N_("Up to this time, or to the end of this day"),
+                                              "WHEN" },
+                                          { "search", 0, 0, G_OPTION_ARG_STRING, &search,
+                                            N_("Only events that hold all these words"), "TEXT" },
+                                            { "sort", 0, 0, G_OPTION_ARG_STRING, &sort,
+                                              N_("Sort by COLUMN, or by -COLUMN to descend"),
+                                                  "COLUMN" },
+                                              { "offset", 0, 0, G_OPTION_ARG_INT64, &offset,
+                                                N_("Skip N lines"), "N" },
+                                                { "limit", 0, 0, G_OPTION_ARG_INT64, &limit,
+                                                  N_("List at most N lines"), "N" },
+                                                  { "count-by", 0, 0, G_OPTION_ARG_STRING,
+                                                    &count_by,
+                                                    N_("Count the events for each value"),
+                                                        "COLUMN[,COLUMN]" },
+                                                    { "columns", 0, 0, G_OPTION_ARG_STRING,
+                                                      &column_names,
+                                                      N_("List only these columns"),
+                                                          "COLUMN[,COLUMN]" },
+                                                      G_OPTION_ENTRY_NULL,
+                                                  },
+                                                  run_events,
+                                              };
+
+static gboolean
+run_dataset (TgInvocation *invocation, GError **error)
+{
+  const TgDataset *dataset =
+      tg_trail_find_dataset (invocation->snapshot->trail, invocation->arguments[1]);
+  const guint n_columns = dataset != NULL ? tg_dataset_get_n_columns (dataset) : 0;
+  g_autofree const char **names = g_new0 (const char *, n_columns + 1);
+  g_autoptr (TgListing) listing = NULL;
+
+  if (dataset == NULL)
+    return tg_fail (error, TG_ERROR_NOT_FOUND,
+                    _("The case has no dataset “%s”. “info” lists those that it has."),
+                       invocation->arguments[1]);
+
+  for (guint column = 0; column < n_columns; column++)
+    names[column] = tg_dataset_get_column (dataset, column)->name;
+  listing = tg_listing_new (invocation->output, invocation->format, names);
+  for (guint row = 0; row < tg_dataset_get_n_rows (dataset); row++)
+    for (guint column = 0; column < n_columns; column++)
+      tg_listing_add_text (listing, tg_dataset_get_cell (dataset, row, (int) column));
+  return tg_listing_finish (listing, error);
+}
+
+const TgCommand tg_command_dataset = {
+  "dataset",
+  "CASE NAME",
+  N_("List the rows of a dataset"), "  trailglass-cli dataset study.trailglass DM --format csv\n",
+      2, 2, TG_COMMAND_OPENS_CASE | TG_COMMAND_LISTS, NULL, run_dataset,
+  };

@@ -1,0 +1,156 @@
+/* The info command: a case's totals, and the account of each file. */
+#include "cli/tg-command.h"
+#include "core/tg-i18n.h"
+#include "store/tg-query.h"
+
+typedef void (*ListFunc) (TgListing *listing, const TgSnapshot *snapshot);
+
+static void
+list_totals (TgListing *listing, const TgSnapshot *snapshot)
+{
+  TgSummary summary;
+
+  tg_trail_summarize (snapshot->trail, NULL, &summary);
+  tg_listing_add_text (listing, snapshot->name);
+  tg_listing_add_number (listing, summary.events);
+  tg_listing_add_number (listing, summary.subjects);
+  tg_listing_add_number (listing, summary.sites);
+  tg_listing_add_number (listing, summary.users);
+  tg_listing_add_time (listing, summary.first);
+  tg_listing_add_time (listing, summary.last);
+  tg_listing_add_number (listing, summary.undated);
+  tg_listing_add_number (listing, snapshot->results->findings->len);
+}
+
+static void
+list_sources (TgListing *listing, const TgSnapshot *snapshot)
+{
+  for (guint i = 0; i < tg_trail_get_n_sources (snapshot->trail); i++)
+    {
+      const TgSource *source = tg_trail_get_source (snapshot->trail, i);
+      const guint64 counts[] = { source->records, source->split,      source->events,
+                                 source->rows,    source->duplicates, source->rejected };
+
+      tg_listing_add_text (listing, source->path);
+      tg_listing_add_text (listing, source->format);
+      for (gsize j = 0; j < G_N_ELEMENTS (counts); j++)
+        tg_listing_add_number (listing, counts[j]);
+      tg_listing_add_text (listing, source->snapshot);
+      tg_listing_add_text (listing, source->sha256);
+    }
+}
+
+static void
+list_datasets (TgListing *listing, const TgSnapshot *snapshot)
+{
+  for (guint i = 0; i < tg_trail_get_n_datasets (snapshot->trail); i++)
+    {
+      const TgDataset *dataset = tg_trail_get_dataset (snapshot->trail, i);
+
+      tg_listing_add_text (listing, tg_dataset_get_name (dataset));
+      tg_listing_add_number (listing, tg_dataset_get_n_rows (dataset));
+      tg_listing_add_number (listing, tg_dataset_get_n_columns (dataset));
+      tg_listing_add_text (listing, tg_dataset_get_role (dataset));
+      tg_listing_add_text (
+          listing, tg_trail_get_source (snapshot->trail, tg_dataset_get_source (dataset))->path);
+    }
+}
+
+static void
+list_notes (TgListing *listing, const TgSnapshot *snapshot)
+{
+  for (guint i = 0; i < tg_trail_get_n_sources (snapshot->trail); i++)
+    {
+      const TgSource *source = tg_trail_get_source (snapshot->trail, i);
+
+      for (guint j = 0; j < source->notes->len; j++)
+        {
+          tg_listing_add_text (listing, source->path);
+          tg_listing_add_text (listing, source->notes->pdata[j]);
+        }
+    }
+}
+
+static void
+list_rejections (TgListing *listing, const TgSnapshot *snapshot)
+{
+  for (guint i = 0; i < tg_trail_get_n_sources (snapshot->trail); i++)
+    {
+      const TgSource *source = tg_trail_get_source (snapshot->trail, i);
+
+      for (guint j = 0; j < source->rejections->len; j++)
+        {
+          tg_listing_add_text (listing, source->path);
+          tg_listing_add_number (listing,
+                                 g_array_index (source->rejections, TgRejection, j).location.line);
+          tg_listing_add_text (listing, g_array_index (source->rejections, TgRejection, j).reason);
+        }
+    }
+}
+
+typedef struct
+{
+  const char *name;
+  const char *const *columns;
+  ListFunc list;
+} Part;
+
+static const Part totals = { NULL,
+                             (const char *const[]){ "name", "events", "subjects", "sites", "users",
+                                                    "first", "last", "undated", "findings", NULL },
+                             list_totals };
+
+static const Part parts[] = {
+  { "sources",
+    (const char *const[]){ "path", "format", "records", "split", "events", "rows", "duplicates",
+                           "rejected", "snapshot", "sha256", NULL },
+    list_sources },
+  { "datasets", (const char *const[]){ "name", "rows", "columns", "role", "source", NULL },
+    list_datasets },
+  { "notes", (const char *const[]){ "path", "note", NULL }, list_notes },
+  { "rejections", (const char *const[]){ "path", "line", "reason", NULL }, list_rejections },
+};
+
+static char *
+render (const Part *part, const TgInvocation *invocation)
+{
+  g_autoptr (GOutputStream) memory = g_memory_output_stream_new_resizable ();
+  g_autoptr (TgListing) listing = tg_listing_new (memory, invocation->format, part->columns);
+
+  part->list (listing, invocation->snapshot);
+  tg_listing_finish (listing, NULL);
+  return g_strndup (g_memory_output_stream_get_data (G_MEMORY_OUTPUT_STREAM (memory)),
+                    g_memory_output_stream_get_data_size (G_MEMORY_OUTPUT_STREAM (memory)));
+}
+
+static gboolean
+run_info (TgInvocation *invocation, GError **error)
+{
+  const gboolean is_json = invocation->format == TG_LISTING_JSON;
+  g_autofree char *head = render (&totals, invocation);
+  g_autoptr (GString) out = g_string_new (is_json ? strchr (head, '{') : head);
+
+  /* In JSON the other parts become members of the totals' one object. CSV holds the totals alone.
+   */
+  if (is_json)
+    g_string_truncate (out, (gsize) (strrchr (out->str, '}') - out->str));
+  for (gsize i = 0; i < G_N_ELEMENTS (parts); i++)
+    {
+      g_autofree char *text = g_strchomp (render (&parts[i], invocation));
+
+      if (is_json)
+        g_string_append_printf (out, ",\n\"%s\": %s", parts[i].name, text);
+      else if (invocation->format == TG_LISTING_TABLE && strchr (text, '\n') != NULL)
+        g_string_append_printf (out, "\n%s:\n%s\n", parts[i].name, text);
+    }
+  g_string_append (out, is_json ? "}\n" : "");
+  return g_output_stream_write_all (invocation->output, out->str, out->len, NULL, NULL, error);
+}
+
+const TgCommand tg_command_info = {
+  "info",
+  "CASE",
+  N_("Show a case's totals, files and datasets"),
+      "  trailglass-cli info study.trailglass --format json\n", 1, 1,
+      TG_COMMAND_OPENS_CASE | TG_COMMAND_LISTS, NULL, run_info,
+  };

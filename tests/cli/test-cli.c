@@ -1,0 +1,242 @@
+/* Drives the real trailglass-cli, whose path is the first argument. */
+#include "review/tg-json.h"
+#include "support/tg-test.h"
+
+#include <glib/gstdio.h>
+
+#define PASSPHRASE "a long passphrase\n"
+
+#define TRAIL                                                                                      \
+  "timestamp,site,subject,form,item,type,old_value,new_value,reason,user\n"                        \
+  "2024-01-01T10:00:00Z,1,001,VS,HR,ITEM_VALUE_ENTERED,,70,,crc\n"                                 \
+  "2024-01-02T10:00:00Z,1,001,VS,HR,ITEM_VALUE_MODIFIED,70,=7+1,,crc\n"                            \
+  "2024-01-03T10:00:00Z,2,002,VS,HR,ITEM_VALUE_ENTERED,,9,,pi\n"
+
+static const char *program;
+static char *out;
+static char *err;
+
+/* Runs in the scratch folder, leaving what was printed in out and err. */
+static int
+run_with_input (const char *input, const char *arguments)
+{
+  g_autoptr (GSubprocessLauncher) launcher =
+      g_subprocess_launcher_new (G_SUBPROCESS_FLAGS_STDIN_PIPE | G_SUBPROCESS_FLAGS_STDOUT_PIPE
+                                 | G_SUBPROCESS_FLAGS_STDERR_PIPE);
+  g_autofree char *folder = tg_test_scratch_path (".");
+  g_autofree char *quoted = g_shell_quote (program);
+  g_autofree char *line = g_strconcat (quoted, " ", arguments, NULL);
+  g_autoptr (GSubprocess) process = NULL;
+  g_auto (GStrv) argv = NULL;
+
+  g_assert_true (g_shell_parse_argv (line, NULL, &argv, NULL));
+  g_subprocess_launcher_set_cwd (launcher, folder);
+  g_subprocess_launcher_setenv (launcher, "XDG_DATA_HOME", g_get_user_data_dir (), TRUE);
+  g_subprocess_launcher_setenv (launcher, "XDG_STATE_HOME", g_get_user_state_dir (), TRUE);
+  g_subprocess_launcher_setenv (launcher, "XDG_CONFIG_HOME", g_get_user_config_dir (), TRUE);
+  process = g_subprocess_launcher_spawnv (launcher, (const char *const *) argv, NULL);
+  g_clear_pointer (&out, g_free);
+  g_clear_pointer (&err, g_free);
+  g_assert_true (g_subprocess_communicate_utf8 (process, input, NULL, &out, &err, NULL));
+  g_assert_true (g_subprocess_get_if_exited (process));
+  return g_subprocess_get_exit_status (process);
+}
+
+static int
+run (const char *arguments)
+{
+  return run_with_input (NULL, arguments);
+}
+
+static void
+assert_prints (const char *arguments, const char *expected)
+{
+  g_assert_cmpint (run (arguments), ==, 0);
+  g_assert_cmpstr (out, ==, expected);
+}
+
+static void
+import_trail (void)
+{
+  g_free (tg_test_write ("trail.csv", TRAIL, -1));
+  g_assert_cmpint (run ("import case trail.csv"), ==, 0);
+}
+
+static void
+assert_total (const char *name, gint64 expected)
+{
+  g_autoptr (JsonNode) info = NULL;
+
+  g_assert_cmpint (run ("info case --format json"), ==, 0);
+  info = tg_json_parse_object (out, strlen (out));
+  g_assert_nonnull (info);
+  g_assert_cmpint (tg_json_get_int (json_node_get_object (info), name, -1), ==, expected);
+}
+
+static void
+test_usage (void)
+{
+  g_assert_cmpint (run ("--help"), ==, 0);
+  tg_assert_contains (out, "Examples:");
+  g_assert_cmpint (run ("events --help"), ==, 0);
+  tg_assert_contains (out, "--count-by site,type");
+  g_assert_cmpint (run ("frobnicate"), ==, 2);
+  g_assert_cmpint (run ("import case"), ==, 2);
+  g_assert_cmpint (run ("import case x --timezone Mars/Olympus"), ==, 2);
+  g_assert_cmpint (run ("info nowhere"), ==, 1);
+  tg_assert_contains (err, "nowhere");
+
+  import_trail ();
+  g_assert_cmpint (run ("events case --sort colour"), ==, 2);
+  g_assert_cmpint (run ("events case --type changed"), ==, 2);
+  g_assert_cmpint (run ("events case --from 01/02/2024"), ==, 2);
+  g_assert_cmpint (run ("findings case --check none"), ==, 2);
+}
+
+static void
+test_events (void)
+{
+  g_autofree char *path = tg_test_scratch_path ("out.csv");
+  g_autofree char *written = NULL;
+
+  import_trail ();
+  assert_prints ("events case --format csv --count-by site", "site,count\n1,2\n2,1\n");
+  assert_prints ("events case --format csv --columns new_value --type ITEM_VALUE_MODIFIED",
+                 "new_value\n'=7+1\n");
+  assert_prints ("events case --format csv --raw --columns new_value --sort -new_value --limit 2",
+                 "new_value\n=7+1\n70\n");
+  assert_prints (
+      "events case --format csv --columns user --from 2024-01-02 --to 2024-01-03 --offset 1",
+      "user\npi\n");
+  assert_prints ("events case --format json --search nothing", "[]\n");
+  assert_prints ("events case --format csv --columns subject --site 2 --output out.csv", "");
+  g_assert_true (g_file_get_contents (path, &written, NULL, NULL));
+  g_assert_cmpstr (written, ==, "subject\n002\n");
+}
+
+static void
+test_import_outcomes (void)
+{
+  import_trail ();
+  g_assert_cmpint (run ("import case trail.csv"), ==, 0);
+  assert_total ("events", 3);
+
+  g_free (tg_test_write ("cut.xml", "<ODM>\n<ClinicalData StudyOID='S'>\n<SubjectD", -1));
+  g_assert_cmpint (run ("import case cut.xml"), ==, 1);
+  tg_assert_contains (err, "cut.xml, line 3");
+
+  g_free (tg_test_write ("more.csv",
+                         TRAIL "2024-01-04T10:00:00Z,2,002,VS,HR,ITEM_VALUE_MODIFIED,9,9,5,why,pi\n"
+                               "2024-01-05T10:00:00Z,2,002,VS,BP,ITEM_VALUE_ENTERED,,1,,pi\n",
+                         -1));
+  g_assert_cmpint (run ("import case more.csv"), ==, 3);
+  tg_assert_contains (err, "more.csv, line 5");
+  assert_total ("events", 4);
+}
+
+static void
+test_decide_and_verify (void)
+{
+  g_autofree char *index = tg_test_scratch_path ("case/index.db");
+  g_autofree char *decide = NULL;
+  g_autofree char *findings = NULL;
+
+  import_trail ();
+  g_assert_cmpint (run_with_input (PASSPHRASE, "identity new monitor --name 'Site Monitor'"), ==,
+                   0);
+  g_assert_cmpint (run ("findings case --format csv --check missing-reason"), ==, 0);
+  decide = g_strdup_printf ("decide case %.18s --as monitor --decision issue --comment 'No reason'",
+                            strchr (out, '\n') + 1);
+
+  g_assert_cmpint (run_with_input ("not the passphrase\n", decide), ==, 1);
+  g_assert_cmpint (run_with_input (PASSPHRASE, decide), ==, 0);
+  tg_assert_contains (out, "Signed by Site Monitor at 2");
+  g_assert_cmpint (run ("findings case --format csv"), ==, 0);
+  tg_assert_contains (out, "missing-reason,medium,decided,issue,1,");
+
+  findings = g_strdup (out);
+  g_assert_no_errno (g_remove (index));
+  assert_prints ("findings case --format csv", findings);
+  g_assert_cmpint (run ("log case --format csv"), ==, 0);
+  tg_assert_contains (out, "monitor,decision,Site Monitor,reviewed,");
+  g_assert_cmpint (run ("verify case"), ==, 0);
+  tg_assert_contains (out, "Entries after the last signature: 0.");
+}
+
+static void
+test_altered_evidence (void)
+{
+  g_autofree char *hash = g_compute_checksum_for_string (G_CHECKSUM_SHA256, TRAIL, -1);
+  g_autofree char *name = g_strconcat ("case/evidence/", hash, NULL);
+
+  import_trail ();
+  g_free (tg_test_write (name, TRAIL " ", -1));
+  g_assert_cmpint (run ("verify case"), ==, 1);
+  tg_assert_contains (err, "trail.csv");
+}
+
+static void
+test_sample_stories (void)
+{
+  g_assert_cmpint (run ("sample study"), ==, 0);
+  g_assert_cmpint (run ("sample study"), ==, 1);
+  g_assert_cmpint (run ("import case study"), ==, 0);
+  assert_total ("subjects", 64);
+  assert_total ("sites", 8);
+  assert_prints ("events case --format csv --count-by source_file --type ITEM_VALUE_DELETED",
+                 "source_file,count\nstudy/edc-audit.xml,1\n");
+
+  g_assert_cmpint (run ("checks case --format csv"), ==, 0);
+  tg_assert_contains (out, "change-after-lock,2.3,findings,3,\n");
+  tg_assert_contains (out, "unexplained-deletion,2.1,findings,1,\n");
+  tg_assert_contains (out, "record-deleted,2.1,findings,1,\n");
+  tg_assert_contains (out, "missing-reason,ALCOA,findings,2,\n");
+  tg_assert_contains (out, "late-change,2.5,findings,1,\n");
+  g_assert_cmpint (run ("dataset case dm --format csv"), ==, 0);
+  tg_assert_contains (out,
+                      "STUDYID,DOMAIN,USUBJID,SITEID,SEX,COUNTRY\nLUMEN-3,DM,201-001,201,F,US\n");
+}
+
+static void
+test_sample_size (void)
+{
+  g_assert_cmpint (run ("sample first --events 20001"), ==, 0);
+  g_assert_cmpint (run ("sample second --events 20001"), ==, 0);
+  g_assert_cmpint (run ("import case first second"), ==, 0);
+  assert_total ("events", 20001);
+}
+
+static void
+test_rave (void)
+{
+  g_autofree char *path = tg_test_shared_path ("samples/odm/rave/car_message.xml");
+  g_autofree char *import = g_strdup_printf ("import case '%s'", path != NULL ? path : "");
+
+  if (path == NULL)
+    return;
+  g_assert_cmpint (run (import), ==, 0);
+  assert_total ("events", 1113);
+  assert_total ("subjects", 92);
+  assert_total ("users", 21);
+  assert_prints ("events case --type ITEM_VALUE_MODIFIED --limit 1 --format csv --columns "
+                 "timestamp,old_value,new_value,user,reason",
+                 "timestamp,old_value,new_value,user,reason\n2008-12-04T17:00:43Z,01 JAN 1980,01 "
+                 "JAN 1990,user16,Data Entry Error\n");
+}
+
+int
+main (int argc, char **argv)
+{
+  tg_test_init (&argc, &argv);
+  g_assert_cmpint (argc, ==, 2);
+  program = g_canonicalize_filename (argv[1], NULL);
+  g_test_add_func ("/cli/usage", test_usage);
+  g_test_add_func ("/cli/events", test_events);
+  g_test_add_func ("/cli/import-outcomes", test_import_outcomes);
+  g_test_add_func ("/cli/decide-and-verify", test_decide_and_verify);
+  g_test_add_func ("/cli/altered-evidence", test_altered_evidence);
+  g_test_add_func ("/cli/sample/stories", test_sample_stories);
+  g_test_add_func ("/cli/sample/size", test_sample_size);
+  g_test_add_func ("/cli/rave", test_rave);
+  return g_test_run ();
+}
