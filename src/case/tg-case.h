@@ -26,7 +26,8 @@ TgSnapshot *tg_case_dup_snapshot (TgCase *self);
 typedef struct
 {
   guint n_sources;
-  guint n_known_files; /* Already in the case, and not read again. */
+  guint n_known_files;     /* Already in the case. */
+  guint n_corrected_files; /* Those of them that were read again, with other options. */
   guint64 events;
   guint64 rows;
   guint64 duplicates;

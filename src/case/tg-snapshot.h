@@ -17,6 +17,9 @@ typedef struct
 TgSnapshot *tg_snapshot_ref (TgSnapshot *self);
 void tg_snapshot_unref (TgSnapshot *self);
 
+/* Fails with TG_ERROR_NOT_FOUND. */
+const TgFinding *tg_snapshot_find_finding (const TgSnapshot *self, const char *id, GError **error);
+
 TgFindingStatus tg_snapshot_get_status (const TgSnapshot *self, const TgFinding *finding);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (TgSnapshot, tg_snapshot_unref)

@@ -48,17 +48,23 @@ tg_folder_lock_free (TgFolderLock *self)
   g_free (self);
 }
 
-/* A new name survives a power cut only once its folder is flushed. Not every file system can. */
-static void
-flush_parent (const char *path)
+void
+tg_durable_flush_folder (const char *folder)
 {
-  g_autofree char *parent = g_path_get_dirname (path);
-  const int descriptor = open (parent, O_RDONLY | O_DIRECTORY | O_CLOEXEC);
+  const int descriptor = open (folder, O_RDONLY | O_DIRECTORY | O_CLOEXEC);
 
   if (descriptor < 0)
     return;
   g_fsync (descriptor);
   close (descriptor);
+}
+
+static void
+flush_parent (const char *path)
+{
+  g_autofree char *parent = g_path_get_dirname (path);
+
+  tg_durable_flush_folder (parent);
 }
 
 gboolean

@@ -16,6 +16,9 @@ typedef enum
 TgFolderLock *tg_folder_lock_new (const char *folder, TgLockMode mode, GError **error);
 void tg_folder_lock_free (TgFolderLock *self);
 
+/* A new name survives a power cut only once its folder is flushed. Not every file system can. */
+void tg_durable_flush_folder (const char *folder);
+
 /* Makes @folder and its parents, private to their owner. */
 gboolean tg_durable_make_folder (const char *folder, GError **error);
 

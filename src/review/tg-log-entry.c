@@ -31,6 +31,12 @@ tg_log_is_id (const char *text)
 }
 
 gboolean
+tg_log_is_hash (const char *text)
+{
+  return is_hex_of (text, TG_DIGEST_BYTES);
+}
+
+gboolean
 tg_log_type_needs_signature (const char *type)
 {
   return g_str_equal (type, TG_ENTRY_SIGNER_ENROLLED) || g_str_equal (type, TG_ENTRY_DECISION);
@@ -115,7 +121,7 @@ is_set_of_heads (JsonObject *seen)
     return FALSE;
   json_object_iter_init (&iter, seen);
   while (json_object_iter_next (&iter, &chain, NULL))
-    if (!tg_log_is_id (chain) || !is_hex_of (tg_json_get_string (seen, chain), TG_DIGEST_BYTES))
+    if (!tg_log_is_id (chain) || !tg_log_is_hash (tg_json_get_string (seen, chain)))
       return FALSE;
   return TRUE;
 }

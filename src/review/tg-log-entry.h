@@ -11,7 +11,9 @@
 /* Case and chain ids are this many random bytes, in hex. */
 #define TG_LOG_ID_BYTES ((gsize) 16)
 
+/* Whether @text, which may be NULL, is written as the log writes these. */
 gboolean tg_log_is_id (const char *text);
+gboolean tg_log_is_hash (const char *text);
 
 /* The entry types that the log itself has rules for. */
 #define TG_ENTRY_CASE_CREATED "case-created"

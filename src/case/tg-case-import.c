@@ -1,0 +1,311 @@
+/* An import copies its files aside, reads them and runs the checks, all without touching the case.
+ * Only then do the files join the evidence, and its one log entry makes it count. */
+#include "case/tg-case-private.h"
+#include "case/tg-case-reading.h"
+#include "core/tg-error.h"
+#include "core/tg-i18n.h"
+#include "import/tg-reader.h"
+#include "review/tg-durable.h"
+
+#include <errno.h>
+#include <glib/gstdio.h>
+
+typedef struct
+{
+  TgCase *owner;
+  const TgProgress *progress;
+  char *incoming;
+  gboolean is_first;
+  GPtrArray *files;
+  JsonObject *body;
+  TgManifest *manifest;
+  TgTrail *trail;
+  TgSnapshot *analysed;
+  TgImportResult result;
+} Import;
+
+static void
+remove_flat_folder (const char *folder)
+{
+  /* Behind a link would be someone else's files. */
+  g_autoptr (GDir) dir =
+      g_file_test (folder, G_FILE_TEST_IS_SYMLINK) ? NULL : g_dir_open (folder, 0, NULL);
+  const char *name;
+
+  while (dir != NULL && (name = g_dir_read_name (dir)) != NULL)
+    {
+      g_autofree char *path = g_build_filename (folder, name, NULL);
+
+      g_remove (path);
+    }
+  g_remove (folder);
+}
+
+static void
+import_clear (Import *import)
+{
+  g_free (import->incoming);
+  g_clear_pointer (&import->files, g_ptr_array_unref);
+  g_clear_pointer (&import->body, json_object_unref);
+  g_clear_pointer (&import->manifest, tg_manifest_free);
+  g_clear_pointer (&import->analysed, tg_snapshot_unref);
+  g_clear_pointer (&import->trail, tg_trail_unref);
+}
+
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (Import, import_clear)
+
+/* A new case needs an empty folder, but for what an interrupted first import left in it. */
+static gboolean
+check_vacant (const char *folder, GError **error)
+{
+  g_autoptr (GDir) dir = g_dir_open (folder, 0, NULL);
+  const char *name;
+
+  while (dir != NULL && (name = g_dir_read_name (dir)) != NULL)
+    if (!g_str_equal (name, TG_INCOMING_FOLDER) || !g_str_has_suffix (folder, TG_CASE_SUFFIX))
+      return tg_fail_in_file (error, TG_ERROR_INVALID, folder, NULL,
+                              _("Name the case first and then the files, or choose a new folder."),
+                                 _("This folder is not a case, and is not empty."));
+  return TRUE;
+}
+
+static gboolean
+read_earlier_imports (Import *import, GError **error)
+{
+  TgCase *owner = import->owner;
+
+  import->is_first = owner->log == NULL && !tg_case_exists (owner->folder);
+  if (import->is_first && !check_vacant (owner->folder, error))
+    return FALSE;
+  import->manifest =
+      import->is_first ? tg_manifest_new (NULL, error) : tg_case_read_manifest (owner, error);
+  return import->manifest != NULL;
+}
+
+static gboolean
+is_named_like_data (const char *path)
+{
+  static const char *const suffixes[] = { ".xml", ".csv", ".tsv", ".xpt", ".zip", ".7z", ".gz" };
+  g_autofree char *lower = g_ascii_strdown (path, -1);
+
+  for (gsize i = 0; i < G_N_ELEMENTS (suffixes); i++)
+    if (g_str_has_suffix (lower, suffixes[i]))
+      return TRUE;
+  return FALSE;
+}
+
+/* Documents may be added to a case alone. They cannot begin one, nor pass for the data that their
+ * names promise. */
+static gboolean
+check_something_was_read (const Import *import, const char *package, GError **error)
+{
+  const guint n_sources = tg_trail_get_n_sources (import->trail);
+  const char *culprit = import->is_first ? package : NULL;
+
+  if (import->result.n_known_files > 0)
+    return TRUE;
+  for (guint i = n_sources - import->result.n_sources; i < n_sources; i++)
+    {
+      const TgSource *source = tg_trail_get_source (import->trail, i);
+
+      if (tg_reader_for_id (source->format) != NULL || g_str_equal (source->format, TG_FORMAT_COPY))
+        return TRUE;
+      if (g_str_equal (source->format, TG_FORMAT_ATTACHMENT) && is_named_like_data (source->path))
+        culprit = source->path;
+    }
+  return culprit == NULL
+         || tg_fail_in_file (error, TG_ERROR_UNSUPPORTED, culprit, NULL,
+                             _("Check that it is complete, and ask for ODM XML, CSV or SAS XPT."),
+                                _("It is empty, or holds nothing that Trailglass can read."));
+}
+
+static void
+add_up_sources (const TgTrail *trail, TgImportResult *result)
+{
+  const guint n_sources = tg_trail_get_n_sources (trail);
+
+  for (guint i = n_sources - result->n_sources; i < n_sources; i++)
+    {
+      const TgSource *source = tg_trail_get_source (trail, i);
+
+      result->events += source->events;
+      result->rows += source->rows;
+      result->duplicates += source->duplicates;
+      result->rejected += source->rejected;
+    }
+}
+
+static gboolean
+changes_anything (const Import *import)
+{
+  return import->result.n_sources > 0 || import->result.n_corrected_files > 0;
+}
+
+static gboolean
+read_files (Import *import, const TgImportOptions *options, GError **error)
+{
+  TgManifest *manifest = import->manifest;
+  TgImportResult *result = &import->result;
+  const guint n_items = manifest->items->len;
+  const guint n_corrections = manifest->n_corrections;
+  g_autoptr (TgTrail) base = tg_case_recall_trail (import->owner, manifest);
+
+  import->body = tg_manifest_describe_import (import->files, options);
+  tg_manifest_add (manifest, import->body);
+  result->n_sources = manifest->items->len - n_items;
+  result->n_known_files = import->files->len - result->n_sources;
+  result->n_corrected_files = manifest->n_corrections - n_corrections;
+
+  /* With nothing to log, the manifest must stay the log's. */
+  if (!changes_anything (import))
+    g_ptr_array_remove_index (manifest->deliveries, manifest->deliveries->len - 1);
+
+  if (base != NULL && !changes_anything (import))
+    import->trail = g_steal_pointer (&base);
+  else
+    import->trail = tg_case_read_trail (import->owner->folder, manifest,
+                                        result->n_corrected_files == 0 ? base : NULL, TRUE,
+                                        import->progress, error);
+  if (import->trail == NULL)
+    return FALSE;
+  add_up_sources (import->trail, result);
+  return TRUE;
+}
+
+/* Known files replace their twins, which mends evidence that was lost or altered. @added gets the
+ * paths of the others. */
+static gboolean
+move_to_evidence (const Import *import, const char *evidence, GPtrArray *added, GError **error)
+{
+  for (guint i = 0; i < import->files->len; i++)
+    {
+      const TgPackageFile *file = g_ptr_array_index (import->files, i);
+      g_autofree char *from = g_build_filename (import->incoming, file->sha256, NULL);
+      g_autofree char *to = g_build_filename (evidence, file->sha256, NULL);
+
+      if (!g_file_test (to, G_FILE_TEST_EXISTS))
+        g_ptr_array_add (added, g_strdup (to));
+      else if (!g_file_test (from, G_FILE_TEST_EXISTS))
+        continue;
+      if (g_rename (from, to) != 0)
+        return tg_fail_in_file (error, TG_ERROR_STORAGE, evidence, NULL,
+                                _("Check that the disk has room and that you may write there."),
+                                   _("Evidence could not be stored (%s)."), g_strerror (errno));
+    }
+  tg_durable_flush_folder (evidence);
+  return TRUE;
+}
+
+static gboolean
+begin_log (TgCase *self, const char *log_folder, GError **error)
+{
+  g_chmod (self->folder, 0700);
+  self->log = tg_log_create (log_folder, error);
+  return self->log != NULL;
+}
+
+static gboolean
+commit (const Import *import, GError **error)
+{
+  TgCase *owner = import->owner;
+  g_autofree char *evidence = tg_case_dup_path (owner, TG_EVIDENCE_FOLDER);
+  g_autofree char *log_folder = tg_case_dup_path (owner, TG_LOG_FOLDER);
+  g_autoptr (GPtrArray) added = g_ptr_array_new_with_free_func (g_free);
+
+  if ((!import->is_first || begin_log (owner, log_folder, error))
+      && tg_durable_make_folder (evidence, error)
+      && move_to_evidence (import, evidence, added, error)
+      && (!changes_anything (import)
+          || tg_log_append (owner->log, TG_ENTRY_IMPORT, import->body, error)))
+    return TRUE;
+
+  for (guint i = 0; i < added->len; i++)
+    g_remove (g_ptr_array_index (added, i));
+  if (import->is_first)
+    {
+      g_rmdir (evidence);
+      remove_flat_folder (log_folder);
+    }
+  return FALSE;
+}
+
+static gboolean
+run (Import *import, const char *const *paths, const TgImportOptions *options, GError **error)
+{
+  TgCase *owner = import->owner;
+
+  if (!tg_durable_make_folder (import->incoming, error))
+    return FALSE;
+  import->files =
+      tg_package_unpack (paths, import->incoming, owner->folder, import->progress, error);
+  if (import->files == NULL || !read_files (import, options, error)
+      || !check_something_was_read (import, paths[0], error))
+    return FALSE;
+
+  import->analysed = tg_snapshot_analyse (owner->folder, import->trail, import->progress, error);
+  if (import->analysed == NULL
+      || !tg_progress_step (import->progress, _("Saving"), -1, error) || !commit (import, error))
+    return FALSE;
+
+  if (changes_anything (import))
+    tg_case_save_index (owner, import->trail, import->manifest);
+  return tg_case_adopt (owner, import->trail, import->manifest, import->analysed, error);
+}
+
+static gboolean
+check_request (const char *const *paths, const TgImportOptions *options, GError **error)
+{
+  if (paths[0] == NULL)
+    return tg_fail (error, TG_ERROR_INVALID, _("Choose a file, folder or archive to import."));
+  return options->timezone == NULL || tg_zone_lookup (options->timezone, error) != NULL;
+}
+
+gboolean
+tg_case_import (TgCase *self, const char *const *paths, const TgImportOptions *options,
+                const TgProgress *progress, TgImportResult *result, GError **error)
+{
+  static const TgImportOptions no_options;
+  G_GNUC_UNUSED g_autoptr (GMutexLocker) locker = g_mutex_locker_new (&self->change_mutex);
+  g_autoptr (TgFolderLock) lock = tg_folder_lock_new (self->folder, TG_LOCK_WRITE, error);
+  g_auto (Import) import = { self, progress,
+                             .incoming = tg_case_dup_path (self, TG_INCOMING_FOLDER) };
+  gboolean imported;
+
+  if (options == NULL)
+    options = &no_options;
+  if (lock == NULL || !check_request (paths, options, error)
+      || !read_earlier_imports (&import, error))
+    return FALSE;
+
+  remove_flat_folder (import.incoming);
+  imported = run (&import, paths, options, error);
+  remove_flat_folder (import.incoming);
+  if (imported && result != NULL)
+    *result = import.result;
+  return imported;
+}
+
+TgCase *
+tg_case_import_into (const char *folder, const char *const *paths, const TgImportOptions *options,
+                     const TgProgress *progress, TgImportResult *result, GError **error)
+{
+  const gboolean existed = g_file_test (folder, G_FILE_TEST_EXISTS);
+  g_autoptr (TgCase) self = NULL;
+
+  if (existed && !g_file_test (folder, G_FILE_TEST_IS_DIR))
+    {
+      tg_fail_in_file (error, TG_ERROR_INVALID, folder, NULL,
+                       _("Name the case first and then the files, or choose a new folder."),
+                          _("This is a file, and a case is a folder."));
+      return NULL;
+    }
+  if (!tg_durable_make_folder (folder, error))
+    return NULL;
+
+  self = tg_case_new (folder);
+  if (tg_case_import (self, paths, options, progress, result, error))
+    return g_steal_pointer (&self);
+  if (!existed)
+    g_rmdir (folder);
+  return NULL;
+}

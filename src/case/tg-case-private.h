@@ -1,0 +1,44 @@
+/* What the files that implement a case share. */
+#pragma once
+
+#include "case/tg-case-layout.h"
+#include "case/tg-case.h"
+#include "case/tg-manifest.h"
+
+struct _TgCase
+{
+  char *folder;
+
+  /* Held throughout a change. It guards the next three. */
+  GMutex change_mutex;
+  TgLog *log;     /* NULL until the first import has succeeded. */
+  TgTrail *trail; /* As the index holds it: without the plan's zones. */
+  char *stamp;    /* Of the manifest that @trail was read from. */
+
+  GMutex snapshot_mutex;
+  TgSnapshot *snapshot;
+};
+
+TgCase *tg_case_new (const char *folder);
+char *tg_case_dup_path (const TgCase *self, const char *name);
+gboolean tg_case_check_exists (const char *folder, GError **error);
+
+/* Reads the log again, and returns its manifest. */
+TgManifest *tg_case_read_manifest (TgCase *self, GError **error);
+
+/* The trail of @manifest from memory or from the index; NULL if neither has it. */
+TgTrail *tg_case_recall_trail (TgCase *self, const TgManifest *manifest);
+
+/* The caller holds the folder's lock. A failure only costs a rebuild, so none is reported. */
+void tg_case_save_index (TgCase *self, const TgTrail *trail, const TgManifest *manifest);
+
+/* Makes @trail the case's, with @analysed as tg_snapshot_analyse() gave it. */
+gboolean tg_case_adopt (TgCase *self, TgTrail *trail, const TgManifest *manifest,
+                        const TgSnapshot *analysed, GError **error);
+
+/* A snapshot with no entries or decisions. */
+TgSnapshot *tg_snapshot_analyse (const char *case_folder, TgTrail *trail,
+                                 const TgProgress *progress, GError **error);
+
+/* Another like @self, with the entries and decisions that @log has now. */
+TgSnapshot *tg_snapshot_with_log (const TgSnapshot *self, TgLog *log, GError **error);

@@ -1,0 +1,163 @@
+/* Turns manifest items into sources, and quotes their records. */
+#include "case/tg-case-reading.h"
+
+#include "case/tg-case-layout.h"
+#include "core/tg-error.h"
+#include "core/tg-i18n.h"
+#include "import/package/tg-evidence.h"
+#include "import/tg-reader.h"
+
+typedef struct
+{
+  const char *case_folder;
+  const TgManifestItem *item;
+  gboolean is_importing;
+  const TgProgress *progress;
+} Reading;
+
+static GBytes *
+map_checked (const Reading *reading, const TgPackageFile *file, GError **error)
+{
+  g_autofree char *incoming = g_build_filename (reading->case_folder, TG_INCOMING_FOLDER, NULL);
+  g_autofree char *evidence = g_build_filename (reading->case_folder, TG_EVIDENCE_FOLDER, NULL);
+  GBytes *fresh =
+      reading->is_importing ? tg_evidence_map (incoming, file->sha256, file->path, NULL) : NULL;
+
+  if (fresh != NULL)
+    return fresh;
+  if (!tg_evidence_check (evidence, file->sha256, file->path, reading->progress, error))
+    return NULL;
+  return tg_evidence_map (evidence, file->sha256, file->path, error);
+}
+
+static GBytes *
+open_sibling (const TgInput *input, const char *name)
+{
+  const Reading *reading = input->package;
+  const GPtrArray *files = reading->item->delivery->files;
+  const char *slash = strrchr (input->path, '/');
+  const gsize folder_length = slash != NULL ? (gsize) (slash + 1 - input->path) : 0;
+
+  for (guint i = 0; i < files->len; i++)
+    {
+      const TgPackageFile *file = g_ptr_array_index (files, i);
+
+      if (strncmp (file->path, input->path, folder_length) == 0
+          && g_ascii_strcasecmp (file->path + folder_length, name) == 0)
+        return map_checked (reading, file, NULL);
+    }
+  return NULL;
+}
+
+static TgInput
+make_input (const Reading *reading, GBytes *bytes)
+{
+  return (TgInput){ .path = reading->item->file->path,
+                    .bytes = bytes,
+                    .options = &reading->item->options,
+                    .open_sibling = open_sibling,
+                    .package = (gpointer) reading };
+}
+
+static TgSource *
+new_source (const TgManifestItem *item, const char *format)
+{
+  TgSource *source = tg_source_new (item->file->path, item->file->sha256, item->file->size, format);
+
+  source->snapshot = g_strdup (item->options.snapshot);
+  source->import = g_strdup (item->delivery->key);
+  return source;
+}
+
+static gboolean
+add_unread (TgTrailBuilder *builder, const TgManifestItem *item, const char *format,
+            const char *note)
+{
+  g_autoptr (TgSource) source = new_source (item, format);
+
+  if (note != NULL)
+    tg_source_add_note (source, note);
+  tg_trail_builder_begin_source (builder, source);
+  return TRUE;
+}
+
+static gboolean
+add_file (TgTrailBuilder *builder, const Reading *reading, GError **error)
+{
+  const TgManifestItem *item = reading->item;
+  g_autoptr (GBytes) bytes = map_checked (reading, item->file, error);
+  const TgInput input = make_input (reading, bytes);
+  g_autoptr (TgSource) source = NULL;
+  g_autoptr (TgSink) sink = NULL;
+  const TgReader *reader;
+
+  if (bytes == NULL)
+    return FALSE;
+  reader = tg_reader_for_input (&input);
+  if (reader == NULL)
+    return add_unread (builder, item, TG_FORMAT_ATTACHMENT,
+                       _("Kept, but not read: its format was not recognised."));
+
+  source = new_source (item, reader->id);
+  sink = tg_sink_new (builder, source, &item->options, reading->progress, error);
+  return sink != NULL && reader->read (&input, sink, error) && tg_sink_finish (sink, error);
+}
+
+static gboolean
+add_item (TgTrailBuilder *builder, const Reading *reading, GError **error)
+{
+  const TgManifestItem *item = reading->item;
+  g_autofree char *note = NULL;
+
+  if (item->file->kind == TG_PACKAGE_ARCHIVE)
+    return add_unread (builder, item, TG_FORMAT_ARCHIVE, NULL);
+  if (item->file->kind == TG_PACKAGE_LINK)
+    return add_unread (builder, item, TG_FORMAT_LINK,
+                       _("A link or special file, which was not followed."));
+  if (item->file->size == 0)
+    return add_unread (builder, item, TG_FORMAT_ATTACHMENT, _("The file is empty."));
+  if (item->original == NULL)
+    return add_file (builder, reading, error);
+
+  note =
+      g_strdup_printf (_("The same bytes as %s, so not read again."), item->original->file->path);
+  return add_unread (builder, item, TG_FORMAT_COPY, note);
+}
+
+TgTrail *
+tg_case_read_trail (const char *case_folder, const TgManifest *manifest, const TgTrail *base,
+                    gboolean is_importing, const TgProgress *progress, GError **error)
+{
+  g_autoptr (TgTrailBuilder) builder = tg_trail_builder_new (base);
+
+  for (guint i = base != NULL ? tg_trail_get_n_sources (base) : 0; i < manifest->items->len; i++)
+    {
+      const Reading reading = { case_folder, g_ptr_array_index (manifest->items, i), is_importing,
+                                progress };
+
+      if (!add_item (builder, &reading, error))
+        return NULL;
+    }
+  if (!tg_progress_step (progress, _("Putting events in order"), -1, error))
+    return NULL;
+  return tg_trail_builder_finish (builder);
+}
+
+char *
+tg_case_read_record (const char *case_folder, const TgManifestItem *item, const char *format,
+                     const TgLocation *location, GError **error)
+{
+  const Reading reading = { .case_folder = case_folder, .item = item };
+  const TgReader *reader = tg_reader_for_id (format);
+  g_autoptr (GBytes) bytes = NULL;
+  TgInput input;
+
+  if (reader == NULL || reader->quote == NULL)
+    {
+      tg_fail (error, TG_ERROR_UNSUPPORTED, _("%s has no records to show."), item->file->path);
+      return NULL;
+    }
+  bytes = map_checked (&reading, item->file, error);
+  input = make_input (&reading, bytes);
+  return bytes != NULL ? reader->quote (&input, location, error) : NULL;
+}

@@ -1,0 +1,253 @@
+/* Opens a case, keeps its present snapshot, signs decisions and quotes evidence. */
+#include "case/tg-case-private.h"
+#include "case/tg-case-reading.h"
+#include "core/tg-error.h"
+#include "core/tg-i18n.h"
+#include "review/tg-durable.h"
+#include "store/tg-index.h"
+
+#include <glib/gstdio.h>
+
+/* Two parts of three are enough, so that a case which lost one is still known for a case. */
+gboolean
+tg_case_exists (const char *folder)
+{
+  g_autofree char *log = g_build_filename (folder, TG_LOG_FOLDER, NULL);
+  g_autofree char *evidence = g_build_filename (folder, TG_EVIDENCE_FOLDER, NULL);
+  g_autofree char *index = g_build_filename (folder, TG_INDEX_FILE, NULL);
+  const int n_parts = g_file_test (log, G_FILE_TEST_IS_DIR)
+                      + g_file_test (evidence, G_FILE_TEST_IS_DIR)
+                      + g_file_test (index, G_FILE_TEST_EXISTS);
+
+  return n_parts >= 2;
+}
+
+gboolean
+tg_case_check_exists (const char *folder, GError **error)
+{
+  return tg_case_exists (folder)
+         || tg_fail_in_file (error, TG_ERROR_NOT_FOUND, folder, NULL,
+                             _("Check the name, or import a package to create one."),
+                                _("There is no case here."));
+}
+
+TgCase *
+tg_case_new (const char *folder)
+{
+  TgCase *self = g_atomic_rc_box_new0 (TgCase);
+
+  self->folder = tg_path_resolve (folder);
+  g_mutex_init (&self->change_mutex);
+  g_mutex_init (&self->snapshot_mutex);
+  return self;
+}
+
+TgCase *
+tg_case_ref (TgCase *self)
+{
+  return g_atomic_rc_box_acquire (self);
+}
+
+static void
+clear_case (gpointer data)
+{
+  TgCase *self = data;
+
+  g_clear_pointer (&self->snapshot, tg_snapshot_unref);
+  g_clear_pointer (&self->trail, tg_trail_unref);
+  g_clear_pointer (&self->log, tg_log_free);
+  g_mutex_clear (&self->snapshot_mutex);
+  g_mutex_clear (&self->change_mutex);
+  g_free (self->stamp);
+  g_free (self->folder);
+}
+
+void
+tg_case_unref (TgCase *self)
+{
+  g_atomic_rc_box_release_full (self, clear_case);
+}
+
+const char *
+tg_case_get_folder (const TgCase *self)
+{
+  return self->folder;
+}
+
+char *
+tg_case_dup_path (const TgCase *self, const char *name)
+{
+  return g_build_filename (self->folder, name, NULL);
+}
+
+TgSnapshot *
+tg_case_dup_snapshot (TgCase *self)
+{
+  G_GNUC_UNUSED g_autoptr (GMutexLocker) locker = g_mutex_locker_new (&self->snapshot_mutex);
+
+  return tg_snapshot_ref (self->snapshot);
+}
+
+static gboolean
+publish (TgCase *self, const TgSnapshot *analysed, GError **error)
+{
+  TgSnapshot *snapshot = tg_snapshot_with_log (analysed, self->log, error);
+  G_GNUC_UNUSED g_autoptr (GMutexLocker) locker = g_mutex_locker_new (&self->snapshot_mutex);
+
+  if (snapshot == NULL)
+    return FALSE;
+  g_clear_pointer (&self->snapshot, tg_snapshot_unref);
+  self->snapshot = snapshot;
+  return TRUE;
+}
+
+gboolean
+tg_case_adopt (TgCase *self, TgTrail *trail, const TgManifest *manifest, const TgSnapshot *analysed,
+               GError **error)
+{
+  tg_trail_ref (trail);
+  g_clear_pointer (&self->trail, tg_trail_unref);
+  self->trail = trail;
+  g_free (self->stamp);
+  self->stamp = tg_manifest_dup_stamp (manifest);
+  return publish (self, analysed, error);
+}
+
+TgManifest *
+tg_case_read_manifest (TgCase *self, GError **error)
+{
+  g_autofree char *log_folder = tg_case_dup_path (self, TG_LOG_FOLDER);
+  g_autoptr (GPtrArray) entries = NULL;
+
+  if (self->log != NULL && !tg_log_refresh (self->log, error))
+    return NULL;
+  if (self->log == NULL)
+    self->log = tg_log_open (log_folder, error);
+  if (self->log == NULL)
+    return NULL;
+  entries = tg_log_dup_entries (self->log);
+  return tg_manifest_new (entries, error);
+}
+
+TgTrail *
+tg_case_recall_trail (TgCase *self, const TgManifest *manifest)
+{
+  g_autofree char *stamp = tg_manifest_dup_stamp (manifest);
+  g_autofree char *path = tg_case_dup_path (self, TG_INDEX_FILE);
+
+  if (g_strcmp0 (stamp, self->stamp) == 0)
+    return tg_trail_ref (self->trail);
+  return tg_index_load (path, stamp, NULL);
+}
+
+void
+tg_case_save_index (TgCase *self, const TgTrail *trail, const TgManifest *manifest)
+{
+  g_autofree char *stamp = tg_manifest_dup_stamp (manifest);
+  g_autofree char *path = tg_case_dup_path (self, TG_INDEX_FILE);
+  g_autofree char *draft = g_strconcat (path, ".new", NULL);
+
+  g_remove (draft);
+  if (tg_index_save (draft, trail, stamp, NULL))
+    {
+      g_chmod (draft, 0600);
+      g_rename (draft, path);
+    }
+  g_remove (draft);
+}
+
+static TgTrail *
+rebuild (TgCase *self, const TgManifest *manifest, const TgProgress *progress, GError **error)
+{
+  TgTrail *trail = tg_case_read_trail (self->folder, manifest, NULL, FALSE, progress, error);
+  g_autoptr (TgFolderLock) lock = NULL;
+
+  if (trail != NULL)
+    lock = tg_folder_lock_new (self->folder, TG_LOCK_WRITE, NULL);
+  if (lock != NULL)
+    tg_case_save_index (self, trail, manifest);
+  return trail;
+}
+
+static gboolean
+load (TgCase *self, const TgProgress *progress, GError **error)
+{
+  g_autoptr (TgManifest) manifest = tg_case_read_manifest (self, error);
+  g_autoptr (TgTrail) trail = NULL;
+  g_autoptr (TgSnapshot) analysed = NULL;
+
+  if (manifest == NULL || !tg_progress_step (progress, _("Opening the case"), -1, error))
+    return FALSE;
+  trail = tg_case_recall_trail (self, manifest);
+  if (trail == NULL)
+    trail = rebuild (self, manifest, progress, error);
+  if (trail == NULL)
+    return FALSE;
+  analysed = tg_snapshot_analyse (self->folder, trail, progress, error);
+  return analysed != NULL && tg_case_adopt (self, trail, manifest, analysed, error);
+}
+
+TgCase *
+tg_case_open (const char *folder, const TgProgress *progress, GError **error)
+{
+  g_autoptr (TgCase) self = tg_case_new (folder);
+
+  if (!tg_case_check_exists (folder, error) || !load (self, progress, error))
+    return NULL;
+  return g_steal_pointer (&self);
+}
+
+gboolean
+tg_case_decide (TgCase *self, const TgSnapshot *shown, const char *const *finding_ids,
+                const TgIdentity *signer, TgVerdict verdict, const char *comment, GError **error)
+{
+  G_GNUC_UNUSED g_autoptr (GMutexLocker) locker = g_mutex_locker_new (&self->change_mutex);
+  const guint n_findings = g_strv_length ((GStrv) finding_ids);
+  g_autofree TgDecisionTarget *targets = g_new (TgDecisionTarget, n_findings);
+  g_auto (GStrv) digests = g_new0 (char *, n_findings + 1);
+
+  for (guint i = 0; i < n_findings; i++)
+    {
+      const TgFinding *finding = tg_snapshot_find_finding (shown, finding_ids[i], error);
+
+      if (finding == NULL)
+        return FALSE;
+      digests[i] = tg_finding_dup_digest (finding, shown->trail);
+      targets[i] = (TgDecisionTarget){
+        .finding_id = finding->id,
+        .events_digest = digests[i],
+        .check = finding->check->id,
+        .check_version = finding->check->version,
+        .settings = finding->settings != NULL ? finding->settings : "",
+        .summary = finding->summary,
+      };
+    }
+  return tg_decision_sign (self->log, signer, targets, n_findings, verdict, comment, error)
+         && publish (self, self->snapshot, error);
+}
+
+char *
+tg_case_quote (TgCase *self, const TgSource *source, const TgLocation *location, GError **error)
+{
+  g_autoptr (GPtrArray) entries = tg_log_dup_entries (self->log);
+  g_autoptr (TgManifest) manifest = tg_manifest_new (entries, error);
+  const TgManifestItem *item;
+
+  if (manifest == NULL)
+    return NULL;
+  item = g_hash_table_lookup (manifest->originals, source->sha256);
+  if (item == NULL)
+    {
+      tg_fail (error, TG_ERROR_NOT_FOUND, _("The log does not list %s."), source->path);
+      return NULL;
+    }
+  return tg_case_read_record (self->folder, item, source->format, location, error);
+}
+
+char *
+tg_case_quote_row (TgCase *self, const TgTrail *trail, TgRow row, GError **error)
+{
+  const TgLocation location = tg_trail_get_location (trail, row);
+
+  return tg_case_quote (self, tg_trail_get_row_source (trail, row), &location, error);
+}

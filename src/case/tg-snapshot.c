@@ -1,0 +1,110 @@
+/* Runs the plan and the checks over a trail, and joins the log to the result. */
+#include "case/tg-case-private.h"
+#include "core/tg-error.h"
+#include "core/tg-i18n.h"
+
+/* The plan that was imported last. */
+static TgPlan *
+parse_plan (const TgTrail *trail, GError **error)
+{
+  for (guint i = tg_trail_get_n_sources (trail); i-- > 0;)
+    {
+      const TgSource *source = tg_trail_get_source (trail, i);
+      const char *text = tg_source_get_property (source, "plan");
+
+      if (text != NULL)
+        return tg_plan_parse (text, source->path, error);
+    }
+  return tg_plan_parse (NULL, NULL, error);
+}
+
+static char *
+dup_name (const TgPlan *plan, const char *case_folder)
+{
+  const char *study = tg_plan_get (plan, "study", "name");
+  char *name;
+
+  if (study != NULL && study[0] != '\0')
+    return g_strdup (study);
+  name = g_filename_display_basename (case_folder);
+  if (g_str_has_suffix (name, TG_CASE_SUFFIX))
+    name[strlen (name) - strlen (TG_CASE_SUFFIX)] = '\0';
+  return name;
+}
+
+TgSnapshot *
+tg_snapshot_analyse (const char *case_folder, TgTrail *trail, const TgProgress *progress,
+                     GError **error)
+{
+  g_autoptr (TgSnapshot) self = g_atomic_rc_box_new0 (TgSnapshot);
+
+  self->plan = parse_plan (trail, error);
+  if (self->plan == NULL)
+    return NULL;
+  self->name = dup_name (self->plan, case_folder);
+  self->trail = tg_plan_apply_zones (self->plan, trail);
+  self->results = tg_results_new (self->trail, self->plan, progress, error);
+  return self->results != NULL ? g_steal_pointer (&self) : NULL;
+}
+
+TgSnapshot *
+tg_snapshot_with_log (const TgSnapshot *self, TgLog *log, GError **error)
+{
+  g_autoptr (TgSnapshot) other = g_atomic_rc_box_new0 (TgSnapshot);
+
+  other->name = g_strdup (self->name);
+  other->trail = tg_trail_ref (self->trail);
+  other->plan = tg_plan_ref (self->plan);
+  other->results = tg_results_ref (self->results);
+  other->entries = tg_log_dup_entries (log);
+  other->decisions = tg_decisions_new (log, error);
+  return other->decisions != NULL ? g_steal_pointer (&other) : NULL;
+}
+
+TgSnapshot *
+tg_snapshot_ref (TgSnapshot *self)
+{
+  return g_atomic_rc_box_acquire (self);
+}
+
+static void
+clear_snapshot (gpointer data)
+{
+  TgSnapshot *self = data;
+
+  g_clear_pointer (&self->entries, g_ptr_array_unref);
+  g_clear_pointer (&self->decisions, tg_decisions_unref);
+  g_clear_pointer (&self->results, tg_results_unref);
+  g_clear_pointer (&self->plan, tg_plan_unref);
+  g_clear_pointer (&self->trail, tg_trail_unref);
+  g_free (self->name);
+}
+
+void
+tg_snapshot_unref (TgSnapshot *self)
+{
+  g_atomic_rc_box_release_full (self, clear_snapshot);
+}
+
+TgFindingStatus
+tg_snapshot_get_status (const TgSnapshot *self, const TgFinding *finding)
+{
+  g_autofree char *digest = NULL;
+
+  /* Most findings are open, and need no digest. */
+  if (tg_decisions_get_current (self->decisions, finding->id) == NULL)
+    return TG_FINDING_OPEN;
+  digest = tg_finding_dup_digest (finding, self->trail);
+  return tg_decisions_get_status (self->decisions, finding->id, digest);
+}
+
+const TgFinding *
+tg_snapshot_find_finding (const TgSnapshot *self, const char *id, GError **error)
+{
+  const TgFinding *finding = tg_results_find (self->results, id);
+
+  if (finding == NULL)
+    tg_fail (error, TG_ERROR_NOT_FOUND,
+             _("This case has no finding “%s”. Take the id from its list of findings."), id);
+  return finding;
+}

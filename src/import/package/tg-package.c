@@ -1,0 +1,235 @@
+/* Walks folders and archives. Each file is read once, hashed while it is copied, and from then on
+ * only the copy is used, so what is analysed is what is kept. */
+#include "import/package/tg-package.h"
+
+#include "core/tg-error.h"
+#include "core/tg-i18n.h"
+#include "core/tg-limits.h"
+#include "core/tg-text.h"
+#include "import/package/tg-archive.h"
+#include "import/package/tg-evidence.h"
+
+#include <glib/gstdio.h>
+
+#define BUFFER_BYTES TG_MEBIBYTE
+
+typedef struct
+{
+  const char *evidence_folder;
+  const char *excluded;
+  const TgProgress *progress;
+  GPtrArray *files;
+  char *buffer;
+  guint64 allowance; /* The bytes that the present outermost archive may still unpack to. */
+} Unpacker;
+
+/* Where a file's bytes come from. With neither stream nor archive, it is a link. */
+typedef struct
+{
+  GInputStream *stream;
+  guint64 size; /* Of the stream. */
+  TgArchive *archive;
+  guint depth; /* The number of archives around it. */
+} Origin;
+
+static gboolean add_file (Unpacker *self, const char *path, Origin origin, GError **error);
+
+void
+tg_package_file_free (TgPackageFile *self)
+{
+  g_free (self->path);
+  g_free (self->sha256);
+  g_free (self);
+}
+
+static gboolean
+fail_over_limit (const char *path, const char *problem, GError **error)
+{
+  return tg_fail_in_file (error, TG_ERROR_LIMIT, path, NULL,
+                          _("If you trust the package, unpack it and import the files you need."),
+                             "%s", problem);
+}
+
+static gssize
+read_more (Unpacker *self, const char *path, Origin origin, GError **error)
+{
+  gssize length = 0;
+
+  if (origin.stream != NULL)
+    length = g_input_stream_read (origin.stream, self->buffer, BUFFER_BYTES, NULL, error);
+  if (length < 0)
+    g_prefix_error (error, "%s: ", path);
+  if (origin.archive == NULL)
+    return length;
+
+  length = tg_archive_read (origin.archive, self->buffer, BUFFER_BYTES, error);
+  if (length > 0 && (guint64) length > self->allowance)
+    {
+      fail_over_limit (path, _("The archive unpacks to far more than real data would."), error);
+      return -1;
+    }
+  self->allowance -= (guint64) MAX (length, 0);
+  return length;
+}
+
+static gboolean
+copy_bytes (Unpacker *self, TgPackageFile *file, Origin origin, GError **error)
+{
+  g_autoptr (TgEvidenceWriter) writer = tg_evidence_writer_new (self->evidence_folder, error);
+  g_autofree char *stage = g_strdup_printf (_("Copying %s"), file->path);
+  gssize length;
+
+  if (writer == NULL)
+    return FALSE;
+  do
+    {
+      const double fraction = origin.size > 0 ? (double) file->size / (double) origin.size : -1;
+
+      if (!tg_progress_step (self->progress, stage, MIN (fraction, 1), error))
+        return FALSE;
+      length = read_more (self, file->path, origin, error);
+      if (length < 0 || !tg_evidence_writer_add (writer, self->buffer, (gsize) length, error))
+        return FALSE;
+      file->size += (guint64) length;
+    }
+  while (length > 0);
+
+  file->sha256 = tg_evidence_writer_finish (writer, error);
+  return file->sha256 != NULL;
+}
+
+static gboolean
+add_members (Unpacker *self, const char *path, GBytes *bytes, guint depth, GError **error)
+{
+  g_autoptr (TgArchive) archive = NULL;
+  TgArchiveMember member;
+
+  if (depth > TG_MAX_ARCHIVE_DEPTH)
+    return fail_over_limit (path, _("Too many archives lie inside one another."), error);
+  if (depth == 1)
+    self->allowance =
+        MAX (TG_EXPANSION_ALLOWANCE_BYTES, g_bytes_get_size (bytes) * TG_MAX_EXPANSION_RATIO);
+
+  archive = tg_archive_open (bytes, path, error);
+  while (archive != NULL && tg_archive_next (archive, &member, error))
+    {
+      const Origin origin = { .archive = member.is_file ? archive : NULL, .depth = depth };
+      g_autofree char *member_path = g_strconcat (path, "/", member.name, NULL);
+
+      if (member.name == NULL)
+        return TRUE;
+      if (!add_file (self, member_path, origin, error))
+        return FALSE;
+    }
+  return FALSE;
+}
+
+static gboolean
+add_file (Unpacker *self, const char *path, Origin origin, GError **error)
+{
+  TgPackageFile *file = g_new0 (TgPackageFile, 1);
+  g_autoptr (GBytes) bytes = NULL;
+
+  g_ptr_array_add (self->files, file);
+  file->path = g_utf8_make_valid (path, -1);
+  file->kind = origin.stream != NULL || origin.archive != NULL ? TG_PACKAGE_FILE : TG_PACKAGE_LINK;
+  if (self->files->len > TG_MAX_PACKAGE_FILES)
+    return fail_over_limit (path, _("The package holds too many files."), error);
+  if (!copy_bytes (self, file, origin, error))
+    return FALSE;
+
+  bytes = tg_evidence_map (self->evidence_folder, file->sha256, file->path, error);
+  if (bytes == NULL)
+    return FALSE;
+  if (!tg_archive_recognize (bytes))
+    return TRUE;
+  file->kind = TG_PACKAGE_ARCHIVE;
+  return add_members (self, file->path, bytes, origin.depth + 1, error);
+}
+
+static gboolean
+fail_to_read (const char *location, const GError *failure, GError **error)
+{
+  return tg_fail_in_file (error, TG_ERROR_NOT_FOUND, location, NULL,
+                          _("Check the name, and that you may read it."),
+                             _("This could not be read (%s)."), failure->message);
+}
+
+static gboolean
+is_same_file (const char *a, const char *b)
+{
+  GStatBuf of_a, of_b;
+
+  return g_stat (a, &of_a) == 0 && g_stat (b, &of_b) == 0 && of_a.st_dev == of_b.st_dev
+         && of_a.st_ino == of_b.st_ino;
+}
+
+static gboolean
+add_location (Unpacker *self, const char *location, const char *path, GError **error)
+{
+  g_autoptr (GFile) file = g_file_new_for_path (location);
+  g_autoptr (GFileInputStream) stream = NULL;
+  g_autoptr (GError) failure = NULL;
+  g_autoptr (GDir) dir = NULL;
+  const char *name;
+  GStatBuf status = { 0 };
+
+  if (g_stat (location, &status) == 0 && !S_ISDIR (status.st_mode) && !S_ISREG (status.st_mode))
+    return add_file (self, path, (Origin){ 0 }, error);
+  if (!S_ISDIR (status.st_mode))
+    {
+      stream = g_file_read (file, NULL, &failure);
+      if (stream == NULL)
+        return fail_to_read (location, failure, error);
+      return add_file (
+          self, path, (Origin){ .stream = G_INPUT_STREAM (stream), .size = status.st_size }, error);
+    }
+  if (is_same_file (location, self->excluded))
+    return TRUE;
+
+  dir = g_dir_open (location, 0, &failure);
+  if (dir == NULL)
+    return fail_to_read (location, failure, error);
+  while ((name = g_dir_read_name (dir)) != NULL)
+    {
+      g_autofree char *child = g_build_filename (location, name, NULL);
+      g_autofree char *child_path = g_strconcat (path, "/", name, NULL);
+
+      if (g_file_test (child, G_FILE_TEST_IS_SYMLINK)
+              ? !add_file (self, child_path, (Origin){ 0 }, error)
+              : !add_location (self, child, child_path, error))
+        return FALSE;
+    }
+  return TRUE;
+}
+
+static int
+compare_files (gconstpointer a, gconstpointer b, gpointer unused)
+{
+  return tg_text_compare_natural ((*(TgPackageFile *const *) a)->path,
+                                  (*(TgPackageFile *const *) b)->path);
+}
+
+GPtrArray *
+tg_package_unpack (const char *const *paths, const char *evidence_folder, const char *excluded,
+                   const TgProgress *progress, GError **error)
+{
+  g_autoptr (GPtrArray) files =
+      g_ptr_array_new_with_free_func ((GDestroyNotify) tg_package_file_free);
+  g_autofree char *buffer = g_malloc (BUFFER_BYTES);
+  Unpacker self = { evidence_folder, excluded, progress, files, buffer, 0 };
+
+  for (gsize i = 0; paths[i] != NULL; i++)
+    {
+      g_autofree char *absolute = g_canonicalize_filename (paths[i], NULL);
+      g_autofree char *name = g_path_get_basename (absolute);
+      const guint first = files->len;
+
+      if (!add_location (&self, paths[i], name, error))
+        return NULL;
+      if (files->len > first)
+        g_qsort_with_data (files->pdata + first, (int) (files->len - first), sizeof (gpointer),
+                           compare_files, NULL);
+    }
+  return g_steal_pointer (&files);
+}

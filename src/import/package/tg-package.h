@@ -1,0 +1,28 @@
+/* Copies what was delivered into a folder of evidence: files, folders, and archives with their
+ * members, however deep. */
+#pragma once
+
+#include "core/tg-progress.h"
+
+typedef enum
+{
+  TG_PACKAGE_FILE,
+  TG_PACKAGE_ARCHIVE, /* Its members are listed too. */
+  TG_PACKAGE_LINK,    /* Or a device. Never followed, and kept as an empty file. */
+  TG_N_PACKAGE_KINDS
+} TgPackageKind;
+
+typedef struct
+{
+  char *path; /* "delivery.zip/edc/audit.xml", in UTF-8. */
+  char *sha256;
+  guint64 size;
+  TgPackageKind kind;
+} TgPackageFile;
+
+void tg_package_file_free (TgPackageFile *self);
+
+/* Returns TgPackageFile: those of each of @paths in turn, in order of name. The folder @excluded,
+ * which is the case itself, is passed over. */
+GPtrArray *tg_package_unpack (const char *const *paths, const char *evidence_folder,
+                              const char *excluded, const TgProgress *progress, GError **error);
