@@ -68,7 +68,7 @@ assert_total (const char *name, gint64 expected)
   g_autoptr (JsonNode) info = NULL;
 
   g_assert_cmpint (run ("info case --format json"), ==, 0);
-  info = tg_json_parse_object (out, strlen (out));
+  info = json_from_string (out, NULL);
   g_assert_nonnull (info);
   g_assert_cmpint (tg_json_get_int (json_node_get_object (info), name, -1), ==, expected);
 }
