@@ -124,7 +124,11 @@ tg_rave_read_record (TgOdmImport *import, const TgOdmPlace *place, const TgXmlNo
     tg_odm_event_set_written (&event, get_shown_value (entity, value),
                               tg_event_type_is_change (type));
   else if (type == TG_EVENT_RECORD_DELETED)
-    tg_odm_event_set_removed (&event);
+    {
+      /* Inactivating a row logs each of its items. They keep their values, and can be restored. */
+      event.event.type = type;
+      event.event.flags |= TG_FLAG_DERIVE_OLD_VALUE;
+    }
   else
     read_action (&event, type, record, value);
   add_details (&event, entity);

@@ -36,7 +36,7 @@ test_rave_values (void)
                   "OTHER|SetVisible|-|-\n"
                   "ITEM_VALUE_DELETED|EnteredEmpty||SYSTEM\n"
                   "ITEM_VALUE_ENTERED|Reworded|5|-\n"
-                  "ITEM_VALUE_DELETED|Inactivated|-|-\n");
+                  "RECORD_DELETED|Inactivated|-|-\n");
   tg_assert_contains (notes, "Reworded");
 }
 
