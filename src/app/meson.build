@@ -1,5 +1,5 @@
 app_deps = [
-  trailglass_dep,
+  library_deps,
   dependency('gtk4', version: '>= 4.8'),
   dependency('libadwaita-1', version: '>= 1.2'),
 ]
@@ -8,13 +8,28 @@ app_sources = files(
   'events/tg-event-detail.c',
   'events/tg-event-line.c',
   'events/tg-events-page.c',
+  'overview/tg-activity-view.c',
+  'overview/tg-drill.c',
+  'overview/tg-overview-page.c',
+  'overview/tg-tally.c',
   'review/tg-decisions-page.c',
   'review/tg-findings-page.c',
   'review/tg-sign-dialog.c',
   'review/tg-signature-card.c',
   'scope/tg-filter-picker.c',
   'scope/tg-scope-bar.c',
+  'sources/tg-record-view.c',
+  'sources/tg-sources-page.c',
+  'tg-application.c',
+  'tg-case-view.c',
+  'tg-file-choice.c',
+  'tg-session.c',
+  'tg-window.c',
   'tg-work.c',
+  'welcome/tg-import-question.c',
+  'welcome/tg-opening.c',
+  'welcome/tg-recent.c',
+  'welcome/tg-welcome.c',
   'widgets/tg-table-view.c',
   'widgets/tg-widgets.c',
 )
@@ -24,4 +39,21 @@ app_sources += gnome.compile_resources('tg-pages-resources', '../../ui/pages/pag
   c_name: 'tg_pages',
 )
 
-libapp = static_library('trailglass-app', app_sources, dependencies: app_deps)
+app_sources += gnome.compile_resources('tg-shell-resources', '../../ui/shell.gresource.xml',
+  source_dir: ['../../ui', '../../icons'],
+  c_name: 'tg_shell',
+)
+
+libapp = static_library('trailglass-app', app_sources,
+  dependencies: app_deps,
+  include_directories: includes,
+)
+
+# Linked whole, so that bundled resources register themselves.
+app_dep = declare_dependency(link_whole: libapp, dependencies: [app_deps, trailglass_dep])
+
+executable('trailglass', 'tg-main.c', dependencies: app_dep, install: true)
+
+install_data('../../icons' / app_id + '.svg',
+  install_dir: get_option('datadir') / 'icons/hicolor/scalable/apps',
+)

@@ -232,6 +232,13 @@ decide (GtkWidget *widget, const char *action, GVariant *parameter)
 }
 
 static void
+show_check (GtkWidget *widget, const char *action, GVariant *index)
+{
+  gtk_drop_down_set_selected (TG_FINDINGS_PAGE (widget)->check_choice,
+                              g_variant_get_uint32 (index) + 1);
+}
+
+static void
 tg_findings_page_finalize (GObject *object)
 {
   TgFindingsPage *self = TG_FINDINGS_PAGE (object);
@@ -258,6 +265,7 @@ tg_findings_page_class_init (TgFindingsPageClass *class)
   gtk_widget_class_bind_template_child (widget_class, TgFindingsPage, pane);
   gtk_widget_class_bind_template_child (widget_class, TgFindingsPage, table);
   gtk_widget_class_install_action (widget_class, "findings.decide", NULL, decide);
+  gtk_widget_class_install_action (widget_class, "findings.show-check", "u", show_check);
   gtk_widget_class_add_binding_action (widget_class, GDK_KEY_d, GDK_CONTROL_MASK, "findings.decide",
                                        NULL);
 }

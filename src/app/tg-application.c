@@ -1,0 +1,96 @@
+/* Each launch is a process of its own, so a fault in one case cannot close another. */
+#include "app/tg-application.h"
+
+#include "app/tg-window.h"
+#include "core/tg-i18n.h"
+
+static const struct
+{
+  const char *action;
+  const char *keys[3];
+} shortcuts[] = {
+  { "win.choose::package", { "<Control>o" } },
+  { "win.choose::case", { "<Control><Shift>o" } },
+  { "win.add::package", { "<Control>i" } },
+  { "win.close-case", { "<Control>w" } },
+  { "win.search", { "<Control>f" } },
+  { "win.back", { "<Alt>Left", "Back" } },
+  { "win.forward", { "<Alt>Right", "Forward" } },
+  { "win.page::overview", { "<Control>1" } },
+  { "win.page::findings", { "<Control>2" } },
+  { "win.page::events", { "<Control>3" } },
+  { "win.page::decisions", { "<Control>4" } },
+  { "win.page::sources", { "<Control>5" } },
+  { "window.close", { "<Control>q" } },
+};
+
+static void
+show_about (GSimpleAction *action, GVariant *parameter, gpointer application)
+{
+  adw_show_about_window (gtk_application_get_active_window (application), "application-name",
+                         "Trailglass", "application-icon", TG_APP_ID, "version", TG_VERSION,
+                         "comments",
+                         _("Audit trail review for clinical trials. It works offline, and never alters the files that it reads."),
+                            "license-type", GTK_LICENSE_APACHE_2_0, NULL);
+}
+
+static void
+on_startup (GtkApplication *application)
+{
+  static const GActionEntry actions[] = { { .name = "about", .activate = show_about } };
+
+  g_action_map_add_action_entries (G_ACTION_MAP (application), actions, G_N_ELEMENTS (actions),
+                                   application);
+  for (gsize i = 0; i < G_N_ELEMENTS (shortcuts); i++)
+    gtk_application_set_accels_for_action (application, shortcuts[i].action, shortcuts[i].keys);
+  gtk_window_set_default_icon_name (TG_APP_ID);
+
+  /* libadwaita loads the main style sheet by itself. */
+  g_autoptr (GtkCssProvider) style = gtk_css_provider_new ();
+  gtk_css_provider_load_from_resource (style, "/org/trailglass/Trailglass/pages/style.css");
+  gtk_style_context_add_provider_for_display (gdk_display_get_default (),
+                                              GTK_STYLE_PROVIDER (style),
+                                              GTK_STYLE_PROVIDER_PRIORITY_APPLICATION);
+}
+
+static void
+on_activate (GtkApplication *application)
+{
+  gtk_window_present (GTK_WINDOW (tg_window_new (application)));
+}
+
+static void
+on_open (GtkApplication *application, GFile **files, int n_files)
+{
+  TgWindow *window = tg_window_new (application);
+
+  gtk_window_present (GTK_WINDOW (window));
+  tg_window_open (window, files, (guint) n_files);
+}
+
+static int
+on_options (GApplication *application, GVariantDict *options)
+{
+  if (!g_variant_dict_contains (options, "version"))
+    return -1;
+  g_print ("trailglass %s\n", TG_VERSION);
+  return 0;
+}
+
+GtkApplication *
+tg_application_new (void)
+{
+  GApplication *self = G_APPLICATION (
+      adw_application_new (TG_APP_ID, G_APPLICATION_HANDLES_OPEN | G_APPLICATION_NON_UNIQUE));
+
+  g_application_set_option_context_parameter_string (self, _("[PACKAGE…|CASE]"));
+  g_application_set_option_context_summary (
+      self, _("Review the audit trail of a clinical trial.\n\nExamples:\n  trailglass delivery.zip\n  trailglass study.trailglass"));
+  g_application_add_main_option (self, "version", 0, G_OPTION_FLAG_NONE, G_OPTION_ARG_NONE,
+                                 _("Show the version"), NULL);
+  g_signal_connect (self, "handle-local-options", G_CALLBACK (on_options), NULL);
+  g_signal_connect (self, "startup", G_CALLBACK (on_startup), NULL);
+  g_signal_connect (self, "activate", G_CALLBACK (on_activate), NULL);
+  g_signal_connect (self, "open", G_CALLBACK (on_open), NULL);
+  return GTK_APPLICATION (self);
+}

@@ -1,0 +1,171 @@
+/* A new page is one row of the table below. */
+#include "app/tg-case-view.h"
+
+#include "app/events/tg-events-page.h"
+#include "app/overview/tg-overview-page.h"
+#include "app/review/tg-decisions-page.h"
+#include "app/review/tg-findings-page.h"
+#include "app/scope/tg-scope-bar.h"
+#include "app/sources/tg-sources-page.h"
+#include "app/widgets/tg-widgets.h"
+#include "core/tg-i18n.h"
+
+static guint
+count_open_findings (const TgSnapshot *snapshot)
+{
+  const GPtrArray *findings = snapshot->results->findings;
+  guint n_open = 0;
+
+  for (guint i = 0; i < findings->len; i++)
+    n_open += tg_snapshot_get_status (snapshot, findings->pdata[i]) != TG_FINDING_DECIDED;
+  return n_open;
+}
+
+static const struct
+{
+  const char *name;
+  const char *title;
+  const char *icon;
+  GtkWidget *(*create) (TgSession *session);
+  gboolean is_scoped;
+  guint (*count_waiting) (const TgSnapshot *snapshot);
+} pages[] = {
+  { "overview", N_("Overview"), "view-grid-symbolic", tg_overview_page_new, TRUE, NULL },
+    { "findings",
+      N_("Findings"), "dialog-warning-symbolic", tg_findings_page_new, TRUE, count_open_findings },
+      { "events", N_("Events"), "view-list-symbolic", tg_events_page_new, TRUE, NULL },
+        { "decisions",
+          N_("Decisions"), "document-edit-symbolic", tg_decisions_page_new, FALSE, NULL },
+          { "sources", N_("Sources"), "folder-symbolic", tg_sources_page_new, FALSE, NULL },
+        };
+
+struct _TgCaseView
+{
+  AdwBin parent_instance;
+
+  GtkListBox *sidebar;
+  AdwWindowTitle *title;
+  AdwBin *scope;
+  GtkStack *stack;
+  GtkLabel *badges[G_N_ELEMENTS (pages)];
+
+  TgSession *session;
+};
+
+G_DEFINE_FINAL_TYPE (TgCaseView, tg_case_view, ADW_TYPE_BIN)
+
+static void
+show_page (TgCaseView *self)
+{
+  for (guint i = 0; i < G_N_ELEMENTS (pages); i++)
+    if (g_str_equal (pages[i].name, tg_session_get_page (self->session)))
+      {
+        gtk_stack_set_visible_child_name (self->stack, pages[i].name);
+        gtk_widget_set_visible (GTK_WIDGET (self->scope), pages[i].is_scoped);
+        adw_window_title_set_title (self->title, _(pages[i].title));
+        gtk_list_box_select_row (self->sidebar,
+                                 gtk_list_box_get_row_at_index (self->sidebar, (int) i));
+      }
+}
+
+static void
+show_case (TgCaseView *self)
+{
+  const TgSnapshot *snapshot = tg_session_get_snapshot (self->session);
+
+  adw_window_title_set_subtitle (self->title, snapshot->name);
+  for (guint i = 0; i < G_N_ELEMENTS (pages); i++)
+    {
+      const guint count = pages[i].count_waiting != NULL ? pages[i].count_waiting (snapshot) : 0;
+      g_autofree char *text = tg_text_format_count (count);
+
+      g_object_set (self->badges[i], "label", text, "visible", count > 0, NULL);
+    }
+}
+
+static void
+on_row_selected (TgCaseView *self, GtkListBoxRow *row)
+{
+  if (row != NULL && self->session != NULL)
+    tg_session_go (self->session, pages[gtk_list_box_row_get_index (row)].name, NULL);
+}
+
+static void
+add_page (TgCaseView *self, guint index)
+{
+  GtkBox *line = GTK_BOX (gtk_box_new (GTK_ORIENTATION_HORIZONTAL, 10));
+
+  gtk_box_append (line, gtk_image_new_from_icon_name (pages[index].icon));
+  g_object_set (tg_box_add_label (line, _(pages[index].title), NULL), "hexpand", TRUE, "wrap",
+                                  FALSE, NULL);
+  self->badges[index] = GTK_LABEL (tg_box_add_label (line, NULL, "waiting numeric"));
+  g_object_set (self->badges[index], "wrap", FALSE, "valign", GTK_ALIGN_CENTER, "tooltip-text",
+                _("Waiting for a decision"), NULL);
+  gtk_list_box_append (self->sidebar, GTK_WIDGET (line));
+  gtk_stack_add_named (self->stack, pages[index].create (self->session), pages[index].name);
+}
+
+GtkWidget *
+tg_case_view_new (TgSession *session)
+{
+  TgCaseView *self = g_object_new (TG_TYPE_CASE_VIEW, NULL);
+
+  self->session = g_object_ref (session);
+  adw_bin_set_child (self->scope, tg_scope_bar_new (session));
+  for (guint i = 0; i < G_N_ELEMENTS (pages); i++)
+    add_page (self, i);
+  tg_session_watch (session, "view-changed", G_CALLBACK (show_page), self);
+  tg_session_watch (session, "case-changed", G_CALLBACK (show_case), self);
+  show_page (self);
+  show_case (self);
+  return GTK_WIDGET (self);
+}
+
+void
+tg_case_view_start_search (TgCaseView *self)
+{
+  if (!gtk_widget_get_visible (GTK_WIDGET (self->scope)))
+    tg_session_go (self->session, "events", NULL);
+  gtk_widget_grab_focus (adw_bin_get_child (self->scope));
+}
+
+static void
+show_check (GtkWidget *widget, const char *action, GVariant *index)
+{
+  TgCaseView *self = TG_CASE_VIEW (widget);
+  g_autoptr (TgFilter) everything = tg_filter_new ();
+
+  tg_session_go (self->session, "findings", everything);
+  gtk_widget_activate_action_variant (gtk_stack_get_visible_child (self->stack),
+                                      "findings.show-check", index);
+}
+
+static void
+tg_case_view_dispose (GObject *object)
+{
+  g_autoptr (TgSession) session = g_steal_pointer (&TG_CASE_VIEW (object)->session);
+
+  G_OBJECT_CLASS (tg_case_view_parent_class)->dispose (object);
+}
+
+static void
+tg_case_view_class_init (TgCaseViewClass *klass)
+{
+  GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
+
+  G_OBJECT_CLASS (klass)->dispose = tg_case_view_dispose;
+  gtk_widget_class_set_template_from_resource (widget_class,
+                                               "/org/trailglass/Trailglass/ui/case-view.ui");
+  gtk_widget_class_bind_template_child (widget_class, TgCaseView, sidebar);
+  gtk_widget_class_bind_template_child (widget_class, TgCaseView, title);
+  gtk_widget_class_bind_template_child (widget_class, TgCaseView, scope);
+  gtk_widget_class_bind_template_child (widget_class, TgCaseView, stack);
+  gtk_widget_class_bind_template_callback (widget_class, on_row_selected);
+  gtk_widget_class_install_action (widget_class, "case.show-check", "u", show_check);
+}
+
+static void
+tg_case_view_init (TgCaseView *self)
+{
+  gtk_widget_init_template (GTK_WIDGET (self));
+}

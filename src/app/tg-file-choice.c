@@ -1,0 +1,50 @@
+/* It offers every file, since formats are recognised by content. */
+#include "app/tg-file-choice.h"
+
+typedef struct
+{
+  TgWindow *window;
+  TgChosenFunc chosen;
+} Choice;
+
+static void
+on_response (GtkFileChooser *chooser, int response, Choice *choice)
+{
+  g_autoptr (GListModel) model = gtk_file_chooser_get_files (chooser);
+  g_autoptr (GPtrArray) files = g_ptr_array_new_with_free_func (g_object_unref);
+
+  for (guint i = 0; i < g_list_model_get_n_items (model); i++)
+    g_ptr_array_add (files, g_list_model_get_item (model, i));
+  if (response == GTK_RESPONSE_ACCEPT)
+    choice->chosen (choice->window, (GFile *const *) files->pdata, files->len);
+  g_object_unref (choice->window);
+  g_free (choice);
+  g_object_unref (chooser);
+}
+
+static void
+choose (TgWindow *window, const char *title, GtkFileChooserAction action, TgChosenFunc chosen)
+{
+  GtkFileChooserNative *chooser =
+      gtk_file_chooser_native_new (title, GTK_WINDOW (window), action, NULL, NULL);
+  const Choice choice = { g_object_ref (window), chosen };
+
+  gtk_file_chooser_set_select_multiple (GTK_FILE_CHOOSER (chooser),
+                                        action == GTK_FILE_CHOOSER_ACTION_OPEN);
+  g_signal_connect (chooser, "response", G_CALLBACK (on_response),
+                    g_memdup2 (&choice, sizeof choice));
+  gtk_native_dialog_set_modal (GTK_NATIVE_DIALOG (chooser), TRUE);
+  gtk_native_dialog_show (GTK_NATIVE_DIALOG (chooser));
+}
+
+void
+tg_choose_files (TgWindow *window, const char *title, TgChosenFunc chosen)
+{
+  choose (window, title, GTK_FILE_CHOOSER_ACTION_OPEN, chosen);
+}
+
+void
+tg_choose_folder (TgWindow *window, const char *title, TgChosenFunc chosen)
+{
+  choose (window, title, GTK_FILE_CHOOSER_ACTION_SELECT_FOLDER, chosen);
+}

@@ -1,0 +1,24 @@
+/* trailglass [PACKAGE…|CASE] */
+#include "app/tg-application.h"
+#include "app/tg-work.h"
+#include "core/tg-i18n.h"
+
+#include <locale.h>
+
+int
+main (int argc, char **argv)
+{
+  (void) setlocale (LC_ALL, "");
+  bindtextdomain (GETTEXT_PACKAGE, TG_LOCALEDIR);
+  bind_textdomain_codeset (GETTEXT_PACKAGE, "UTF-8");
+  textdomain (GETTEXT_PACKAGE);
+  g_set_application_name ("Trailglass");
+
+  g_autoptr (GtkApplication) application = tg_application_new ();
+  const int status = g_application_run (G_APPLICATION (application), argc, argv);
+
+  /* Lets a cancelled import clear up after itself. */
+  while (tg_work_is_pending ())
+    g_main_context_iteration (NULL, TRUE);
+  return status;
+}

@@ -1,0 +1,116 @@
+/* No answer is the default: a wrong one would misread the trail without any sign. */
+#include "app/welcome/tg-import-question.h"
+
+#include "core/tg-error.h"
+#include "core/tg-i18n.h"
+
+static const struct
+{
+  const char *name;
+  const char *label;
+} encodings[] = {
+  { "WINDOWS-1252", N_("Western European (Windows-1252)") },
+    { "WINDOWS-1250", N_("Central European (Windows-1250)") },
+      { "WINDOWS-1251", N_("Cyrillic (Windows-1251)") },
+        { "WINDOWS-1253", N_("Greek (Windows-1253)") },
+          { "WINDOWS-1254", N_("Turkish (Windows-1254)") },
+            { "CP932", N_("Japanese (Shift JIS)") },
+              { "GB18030", N_("Simplified Chinese (GB 18030)") },
+                { "BIG5", N_("Traditional Chinese (Big5)") },
+                  { "CP949", N_("Korean (Windows-949)") },
+                };
+
+typedef struct
+{
+  GtkWindow *parent;
+  TgOpening *opening;
+  TgRetryFunc retry;
+} Question;
+
+static void
+question_free (gpointer data, GClosure *closure)
+{
+  Question *question = data;
+
+  tg_opening_free (question->opening);
+  g_free (question);
+}
+
+static void
+on_response (AdwMessageDialog *dialog, const char *response, const Question *question)
+{
+  if (g_str_equal (response, "cancel"))
+    return;
+
+  TgOpening *answered = tg_opening_copy (question->opening);
+  if (g_str_equal (response, "encoding"))
+    {
+      GtkDropDown *choice = GTK_DROP_DOWN (adw_message_dialog_get_extra_child (dialog));
+
+      g_free (answered->options.encoding);
+      answered->options.encoding =
+          g_strdup (encodings[gtk_drop_down_get_selected (choice) - 1].name);
+    }
+  else
+    answered->options.date_order =
+        g_str_equal (response, "dmy") ? TG_DATE_ORDER_DMY : TG_DATE_ORDER_MDY;
+  question->retry (question->parent, answered);
+}
+
+static void
+offer_date_orders (AdwMessageDialog *dialog)
+{
+  adw_message_dialog_set_heading (dialog, _("Is 03/04 in April or in March?"));
+  adw_message_dialog_add_responses (
+      dialog, "dmy", _("3 April: _Day First"), "mdy", _("March 4: _Month First"), NULL);
+}
+
+static void
+on_encoding_chosen (GtkDropDown *choice, GParamSpec *spec, AdwMessageDialog *dialog)
+{
+  adw_message_dialog_set_response_enabled (dialog, "encoding",
+                                           gtk_drop_down_get_selected (choice) > 0);
+}
+
+static void
+offer_encodings (AdwMessageDialog *dialog)
+{
+  const char *labels[G_N_ELEMENTS (encodings) + 2] = { _("Choose an encoding") };
+
+  for (gsize i = 0; i < G_N_ELEMENTS (encodings); i++)
+    labels[i + 1] = _(encodings[i].label);
+
+  GtkWidget *choice = gtk_drop_down_new_from_strings (labels);
+  adw_message_dialog_set_heading (dialog, _("How Is the Text Encoded?"));
+  adw_message_dialog_set_extra_child (dialog, choice);
+  adw_message_dialog_add_response (dialog, "encoding", _("_Import"));
+  adw_message_dialog_set_response_appearance (dialog, "encoding", ADW_RESPONSE_SUGGESTED);
+  adw_message_dialog_set_response_enabled (dialog, "encoding", FALSE);
+  g_signal_connect_object (choice, "notify::selected", G_CALLBACK (on_encoding_chosen), dialog,
+                           G_CONNECT_DEFAULT);
+}
+
+gboolean
+tg_import_question_ask (GtkWindow *parent, const TgOpening *failed, const GError *error,
+                        TgRetryFunc retry)
+{
+  const gboolean needs_order = g_error_matches (error, TG_ERROR, TG_ERROR_NEEDS_DATE_ORDER);
+
+  if (!needs_order && !g_error_matches (error, TG_ERROR, TG_ERROR_NEEDS_ENCODING))
+    return FALSE;
+
+  g_autofree char *message = g_utf8_make_valid (error->message, -1);
+  AdwMessageDialog *dialog = ADW_MESSAGE_DIALOG (adw_message_dialog_new (parent, NULL, message));
+  const Question question = { parent, tg_opening_copy (failed), retry };
+
+  adw_message_dialog_add_response (dialog, "cancel", _("_Cancel"));
+  adw_message_dialog_set_close_response (dialog, "cancel");
+  if (needs_order)
+    offer_date_orders (dialog);
+  else
+    offer_encodings (dialog);
+  g_signal_connect_data (dialog, "response", G_CALLBACK (on_response),
+                         g_memdup2 (&question, sizeof question), question_free, G_CONNECT_DEFAULT);
+  gtk_window_present (GTK_WINDOW (dialog));
+  return TRUE;
+}

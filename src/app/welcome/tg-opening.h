@@ -1,0 +1,37 @@
+/* One request to open a case or to import, from its choice of files to its result. No widgets. */
+#pragma once
+
+#include "case/tg-case.h"
+
+typedef enum
+{
+  TG_OPENING_CASE,     /* The one path is a case. */
+  TG_OPENING_PACKAGE,  /* The paths get a case in the user's data folder. */
+  TG_OPENING_SAMPLE,   /* No paths. */
+  TG_OPENING_ADDITION, /* The paths join @opened. */
+} TgOpeningKind;
+
+typedef struct
+{
+  TgOpeningKind kind;
+  GStrv paths;
+  TgImportOptions options;
+  TgCase *opened;
+  TgImportResult result;
+} TgOpening;
+
+/* @paths may be NULL for the sample, and @opened is NULL but for an addition. */
+TgOpening *tg_opening_new (TgOpeningKind kind, const char *const *paths, TgCase *opened);
+
+/* The same request and options, to try again. */
+TgOpening *tg_opening_copy (const TgOpening *self);
+void tg_opening_free (gpointer self);
+
+/* Slow. */
+gboolean tg_opening_run (gpointer self, const TgProgress *progress, GError **error);
+
+/* "Importing delivery.zip" */
+char *tg_opening_dup_title (const TgOpening *self);
+
+/* What a finished import brought; NULL if a case was only opened. */
+char *tg_opening_dup_outcome (const TgOpening *self);

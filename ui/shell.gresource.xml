@@ -1,0 +1,17 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<gresources>
+  <gresource prefix="/org/trailglass/Trailglass">
+    <file>style.css</file>
+  </gresource>
+  <gresource prefix="/org/trailglass/Trailglass/ui">
+    <file preprocess="xml-stripblanks">case-view.ui</file>
+    <file preprocess="xml-stripblanks">overview-page.ui</file>
+    <file preprocess="xml-stripblanks">record-view.ui</file>
+    <file preprocess="xml-stripblanks">sources-page.ui</file>
+    <file preprocess="xml-stripblanks">welcome.ui</file>
+    <file preprocess="xml-stripblanks">window.ui</file>
+  </gresource>
+  <gresource prefix="/org/trailglass/Trailglass/icons/scalable/apps">
+    <file>org.trailglass.Trailglass.svg</file>
+  </gresource>
+</gresources>
