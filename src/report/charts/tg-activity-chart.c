@@ -187,10 +187,11 @@ draw_scale (const TgActivityChart *self, cairo_t *cr, PangoLayout *layout, doubl
     }
 
   show_text (cr, layout, _(self->unit->title), LEFT, 10, 0);
-  for (Series which = N_SERIES; which-- > 0; legend_x -= 16)
+  for (Series which = N_SERIES; which-- > 0;)
     {
       legend_x -= show_text (cr, layout, _(series[which].label), legend_x, 10, 1) + 15;
       fill_series (cr, which, legend_x, 5, 10, 10);
+      legend_x -= 16;
     }
   return step * n_steps;
 }
