@@ -82,7 +82,8 @@ fail_damaged (const TgArchive *self, const char *reason, GError **error)
 static gboolean
 fail_in_reader (const TgArchive *self, GError **error)
 {
-  if (archive_read_has_encrypted_entries (self->reader) > 0)
+  /* libarchive 3.6 crashes if asked about encryption before it has settled on a format. */
+  if (archive_format (self->reader) != 0 && archive_read_has_encrypted_entries (self->reader) > 0)
     return tg_fail_in_file (error, TG_ERROR_NEEDS_PASSWORD, self->path, NULL,
                             _("Unpack it with its password, and import the folder."),
                                _("The archive is encrypted."));
