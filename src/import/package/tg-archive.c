@@ -68,6 +68,12 @@ sniff (GBytes *bytes)
 }
 
 static gboolean
+is_compressed (Kind kind)
+{
+  return kind == KIND_GZIP || kind == KIND_COMPRESSED;
+}
+
+static gboolean
 fail_damaged (const TgArchive *self, const char *reason, GError **error)
 {
   g_autofree char *place = self->member != NULL ? g_strdup_printf (_("at “%s”"), self->member)
@@ -79,6 +85,7 @@ fail_damaged (const TgArchive *self, const char *reason, GError **error)
                                 reason != NULL ? reason : _("no reason given"));
 }
 
+/* Only once the archive is open: before that, libarchive crashes when asked about encryption. */
 static gboolean
 fail_in_reader (const TgArchive *self, GError **error)
 {
@@ -99,9 +106,13 @@ choose_formats (struct archive *reader, Kind kind)
   else if (kind == KIND_7Z)
     archive_read_support_format_7zip (reader);
   else
-    archive_read_support_format_tar (reader);
+    {
+      /* Reading on past an end marker finds joined archives, and reaches the final checksum. */
+      archive_read_support_format_tar (reader);
+      archive_read_set_format_option (reader, "tar", "read_concatenated_archives", "1");
+    }
 
-  if (kind != KIND_GZIP && kind != KIND_COMPRESSED)
+  if (!is_compressed (kind))
     return;
   archive_read_support_format_raw (reader);
   archive_read_support_filter_gzip (reader);
@@ -125,9 +136,13 @@ tg_archive_open (GBytes *bytes, const char *path, GError **error)
   choose_formats (self->reader, self->kind);
   if (archive_read_open_memory (self->reader, g_bytes_get_data (bytes, NULL),
                                 g_bytes_get_size (bytes))
-      == ARCHIVE_OK)
+      != ARCHIVE_OK)
+    fail_damaged (self, archive_error_string (self->reader), error);
+  else if (is_compressed (self->kind)
+           && archive_filter_code (self->reader, 0) == ARCHIVE_FILTER_NONE)
+    fail_damaged (self, _("its header is unreadable"), error);
+  else
     return g_steal_pointer (&self);
-  fail_in_reader (self, error);
   return NULL;
 }
 
@@ -143,16 +158,20 @@ tg_archive_free (TgArchive *self)
   g_free (self);
 }
 
+/* Office Open XML and OpenDocument each require two members. One alone may be in any ZIP. */
 static gboolean
 is_office_document (GBytes *bytes)
 {
+  static const char *const marks[] = { "[Content_Types].xml", "_rels/.rels", "mimetype",
+                                       "META-INF/manifest.xml" };
   g_autoptr (TgArchive) archive = tg_archive_open (bytes, "", NULL);
+  gboolean found[G_N_ELEMENTS (marks)] = { FALSE };
   TgArchiveMember member;
 
   while (archive != NULL && tg_archive_next (archive, &member, NULL) && member.name != NULL)
-    if (g_str_equal (member.name, "[Content_Types].xml") || g_str_equal (member.name, "mimetype"))
-      return TRUE;
-  return FALSE;
+    for (gsize i = 0; i < G_N_ELEMENTS (marks); i++)
+      found[i] |= g_str_equal (member.name, marks[i]);
+  return (found[0] && found[1]) || (found[2] && found[3]);
 }
 
 gboolean
