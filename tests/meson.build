@@ -19,8 +19,8 @@ test_support_dep = declare_dependency(
 library_tests = {}
 
 subdir('core')
-subdir('store')
 subdir('import')
+subdir('store')
 subdir('analysis')
 subdir('review')
 subdir('case')

@@ -44,14 +44,24 @@ split_list (const char *text)
   return g_strv_builder_end (entries);
 }
 
-static void
+/* A name keeps the first class that it is given. Returns FALSE if that was another. */
+static gboolean
 add_to_class (GHashTable *table, TgRoleClass class, const char *list, gboolean folds)
 {
   g_auto (GStrv) names = split_list (list);
+  gboolean agrees = TRUE;
 
   for (GStrv name = names; *name != NULL; name++)
-    g_hash_table_insert (table, folds ? tg_text_fold_name (*name) : g_strdup (*name),
-                         GUINT_TO_POINTER (class));
+    {
+      g_autofree char *key = folds ? tg_text_fold_name (*name) : g_strdup (*name);
+      const TgRoleClass earlier = GPOINTER_TO_UINT (g_hash_table_lookup (table, key));
+
+      if (earlier == TG_ROLE_UNKNOWN)
+        g_hash_table_insert (table, g_steal_pointer (&key), GUINT_TO_POINTER (class));
+      else if (earlier != class)
+        agrees = FALSE;
+    }
+  return agrees;
 }
 
 static gboolean
@@ -59,10 +69,8 @@ take_class (TgPlan *self, gboolean of_roles, const char *key, const char *value,
 {
   for (TgRoleClass class = TG_ROLE_INVESTIGATOR; class < TG_N_ROLE_CLASSES; class ++)
     if (g_str_equal (classes[class].key, key))
-      {
-        add_to_class (of_roles ? self->roles : self->users, class, value, of_roles);
-        return TRUE;
-      }
+      return add_to_class (of_roles ? self->roles : self->users, class, value, of_roles)
+             || tg_fail (error, TG_ERROR_INVALID, _("A name in “%s” is in two classes."), value);
   return tg_fail (error, TG_ERROR_INVALID, _("“%s” is not a class of role."), key);
 }
 
@@ -142,8 +150,6 @@ tg_plan_parse (const char *text, const char *file, GError **error)
   self->users = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, NULL);
   self->zones = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, NULL);
   self->lock_time = TG_TIME_NONE;
-  for (TgRoleClass class = TG_ROLE_INVESTIGATOR; class < TG_N_ROLE_CLASSES; class ++)
-    add_to_class (self->roles, class, classes[class].usual_roles, TRUE);
 
   for (guint i = 0; lines[i] != NULL; i++)
     {
@@ -156,6 +162,10 @@ tg_plan_parse (const char *text, const char *file, GError **error)
                        _("Correct the plan and import it again."), "%s", fault->message);
       return NULL;
     }
+
+  /* Last, so that the plan's own classes win. */
+  for (TgRoleClass class = TG_ROLE_INVESTIGATOR; class < TG_N_ROLE_CLASSES; class ++)
+    add_to_class (self->roles, class, classes[class].usual_roles, TRUE);
   return g_steal_pointer (&self);
 }
 

@@ -6,10 +6,12 @@
 
 #include <glib/gstdio.h>
 #include <sqlite3.h>
+#include <xxhash.h>
 #include <zstd.h>
 
 #define BLOCK_BYTES (4 * TG_MEBIBYTE)
 #define COMPRESSION_LEVEL 1
+#define SEAL_PREFIX "seal/"
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (sqlite3_stmt, sqlite3_finalize)
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (ZSTD_CCtx, ZSTD_freeCCtx)
@@ -89,8 +91,8 @@ tg_blocks_free (TgBlocks *self)
   g_free (self);
 }
 
-void
-tg_blocks_put (TgBlocks *self, const char *name, gconstpointer data, gsize size)
+static void
+put_parts (TgBlocks *self, const char *name, gconstpointer data, gsize size)
 {
   g_autoptr (sqlite3_stmt) insertion = prepare (self, "INSERT INTO blocks VALUES (?, ?, ?)", name);
   g_autoptr (ZSTD_CCtx) context = ZSTD_createCCtx ();
@@ -117,8 +119,8 @@ tg_blocks_put (TgBlocks *self, const char *name, gconstpointer data, gsize size)
     }
 }
 
-GBytes *
-tg_blocks_get (TgBlocks *self, const char *name)
+static GBytes *
+get_parts (TgBlocks *self, const char *name)
 {
   g_autoptr (sqlite3_stmt) query =
       prepare (self, "SELECT data FROM blocks WHERE name = ? ORDER BY part", name);
@@ -138,6 +140,39 @@ tg_blocks_get (TgBlocks *self, const char *name)
     }
   return self->failure == NULL ? g_bytes_new_take (g_steal_pointer (&data), size)
                                : g_bytes_new (NULL, 0);
+}
+
+/* A block's own checksum cannot show that it is missing, or filed under another name. */
+static XXH64_hash_t
+make_seal (const char *name, gconstpointer data, gsize size)
+{
+  return XXH3_64bits_withSeed (data, size, XXH3_64bits (name, strlen (name)));
+}
+
+void
+tg_blocks_put (TgBlocks *self, const char *name, gconstpointer data, gsize size)
+{
+  g_autofree char *seal_name = g_strconcat (SEAL_PREFIX, name, NULL);
+  const XXH64_hash_t seal = make_seal (name, data, size);
+
+  put_parts (self, name, data, size);
+  put_parts (self, seal_name, &seal, sizeof seal);
+}
+
+GBytes *
+tg_blocks_get (TgBlocks *self, const char *name)
+{
+  g_autofree char *seal_name = g_strconcat (SEAL_PREFIX, name, NULL);
+  g_autoptr (GBytes) bytes = get_parts (self, name);
+  g_autoptr (GBytes) stored = get_parts (self, seal_name);
+  const XXH64_hash_t seal =
+      make_seal (name, g_bytes_get_data (bytes, NULL), g_bytes_get_size (bytes));
+
+  if (g_bytes_get_size (stored) == sizeof seal
+      && memcmp (g_bytes_get_data (stored, NULL), &seal, sizeof seal) == 0)
+    return g_steal_pointer (&bytes);
+  tg_blocks_fail (self, _("a block is missing or misplaced"));
+  return g_bytes_new (NULL, 0);
 }
 
 gboolean

@@ -18,7 +18,7 @@ void tg_blocks_free (TgBlocks *self);
 
 void tg_blocks_put (TgBlocks *self, const char *name, gconstpointer data, gsize size);
 
-/* Never NULL: an array that is absent or unreadable is empty. */
+/* Never NULL: an array that is absent or unreadable is a failure, and empty. */
 GBytes *tg_blocks_get (TgBlocks *self, const char *name);
 
 /* Records that what was read makes no sense. */

@@ -92,9 +92,11 @@ tg_trail_new_with_zones (TgTrail *self, GHashTable *zones)
   TgTrail *copy = tg_trail_new (g_atomic_rc_box_acquire (self->contents));
   const TgDictionary *sites = tg_trail_get_dictionary (self, TG_COLUMN_SITE);
 
-  for (TgCode site = TG_CODE_EMPTY + 1; site < tg_dictionary_get_size (sites); site++)
+  for (TgCode site = TG_CODE_NULL; site < tg_dictionary_get_size (sites); site++)
     {
-      const TgZone *zone = g_hash_table_lookup (zones, tg_dictionary_get (sites, site));
+      const TgZone *zone = tg_code_is_blank (site)
+                               ? NULL
+                               : g_hash_table_lookup (zones, tg_dictionary_get (sites, site));
 
       if (zone != NULL || copy->zones[site] == NULL)
         copy->zones[site] = zone != NULL ? zone : g_hash_table_lookup (zones, "*");

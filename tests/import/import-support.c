@@ -25,9 +25,15 @@ import_try_read (const char *path, const TgTrail *base, GBytes *bytes,
 TgTrail *
 import_read_text (const char *path, const char *text)
 {
+  return import_add_text (NULL, path, text);
+}
+
+TgTrail *
+import_add_text (const TgTrail *base, const char *path, const char *text)
+{
   g_autoptr (GBytes) bytes = g_bytes_new (text, strlen (text));
   g_autoptr (GError) error = NULL;
-  TgTrail *trail = import_try_read (path, NULL, bytes, NULL, &error);
+  TgTrail *trail = import_try_read (path, base, bytes, NULL, &error);
 
   g_assert_no_error (error);
   return trail;

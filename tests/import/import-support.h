@@ -10,6 +10,7 @@
 TgTrail *import_try_read (const char *path, const TgTrail *base, GBytes *bytes,
                           const TgImportOptions *options, GError **error);
 TgTrail *import_read_text (const char *path, const char *text);
+TgTrail *import_add_text (const TgTrail *base, const char *path, const char *text);
 
 char *import_quote (const TgTrail *trail, TgRow row, GBytes *bytes);
 

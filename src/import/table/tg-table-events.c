@@ -21,6 +21,7 @@ typedef struct
 typedef struct
 {
   TgEventType type;
+  gboolean is_blank;
   gboolean is_exact; /* The word is the name of the type. */
   gboolean is_known;
 } Action;
@@ -145,6 +146,7 @@ find_action (Import *self, TgText text)
   if (action != NULL)
     return action;
   action = g_new0 (Action, 1);
+  action->is_blank = *word == '\0';
   action->is_exact = tg_event_type_parse (word, &action->type);
   action->is_known =
       action->is_exact || tg_vocabulary_find_type (self->vocabulary, word, NULL, &action->type);
@@ -175,6 +177,9 @@ set_type (const Import *self, const Action *action, TgEvent *event)
 {
   const TgText *text = event->text;
   const gboolean differs = !tg_text_equal (text[TG_COLUMN_OLD_VALUE], text[TG_COLUMN_NEW_VALUE]);
+  /* With no old value to compare, only replay can tell that a blank deletes one. */
+  const gboolean may_delete = action->is_blank && self->columns[TG_COLUMN_OLD_VALUE] < 0
+                              && self->columns[TG_COLUMN_NEW_VALUE] >= 0;
 
   event->type = action->is_known ? action->type : TG_EVENT_OTHER;
   if (action->is_exact || (action->is_known && !tg_event_type_is_value (action->type)))
@@ -183,7 +188,7 @@ set_type (const Import *self, const Action *action, TgEvent *event)
     event->type = event->type == TG_EVENT_ITEM_VALUE_DELETED && text[TG_COLUMN_SUBJECT].length > 0
                       ? TG_EVENT_RECORD_DELETED
                       : TG_EVENT_OTHER;
-  else if (action->is_known ? action->type == TG_EVENT_ITEM_VALUE_ENTERED : differs)
+  else if (action->is_known ? action->type == TG_EVENT_ITEM_VALUE_ENTERED : differs || may_delete)
     set_written (self, event);
 }
 
