@@ -340,7 +340,12 @@ tg_events_page_new (TgSession *session)
 
   self->session = g_object_ref (session);
   self->detail = tg_event_detail_new (session);
-  gtk_paned_set_end_child (self->panes, self->detail);
+
+  /* GtkPaned mismeasures wrapped text that is not in a scrolled window. */
+  GtkWidget *pane = g_object_new (GTK_TYPE_SCROLLED_WINDOW, "child", self->detail,
+                                  "hscrollbar-policy", GTK_POLICY_NEVER, NULL);
+  g_object_bind_property (self->detail, "visible", pane, "visible", G_BINDING_SYNC_CREATE);
+  gtk_paned_set_end_child (self->panes, pane);
   tg_session_watch (session, "rows-changed", G_CALLBACK (start_sort), self);
   tg_session_watch (session, "view-changed", G_CALLBACK (on_view_changed), self);
   on_view_changed (self);

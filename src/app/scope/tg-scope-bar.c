@@ -130,7 +130,11 @@ show_scope (TgScopeBar *self)
     {
       g_free (self->shown_search);
       self->shown_search = g_strdup (filter->search);
+
+      /* The entry empties itself on the way, which is no edit by the reviewer. */
+      g_signal_handlers_block_matched (self->search, G_SIGNAL_MATCH_DATA, 0, 0, NULL, NULL, self);
       gtk_editable_set_text (self->search, filter->search != NULL ? filter->search : "");
+      g_signal_handlers_unblock_matched (self->search, G_SIGNAL_MATCH_DATA, 0, 0, NULL, NULL, self);
     }
 
   tg_box_clear (self->chips);
