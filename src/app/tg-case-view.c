@@ -140,6 +140,13 @@ show_check (GtkWidget *widget, const char *action, GVariant *index)
                                       "findings.show-check", index);
 }
 
+static gboolean
+tg_case_view_grab_focus (GtkWidget *widget)
+{
+  return gtk_widget_grab_focus (
+      GTK_WIDGET (gtk_list_box_get_selected_row (TG_CASE_VIEW (widget)->sidebar)));
+}
+
 static void
 tg_case_view_dispose (GObject *object)
 {
@@ -154,6 +161,7 @@ tg_case_view_class_init (TgCaseViewClass *klass)
   GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
 
   G_OBJECT_CLASS (klass)->dispose = tg_case_view_dispose;
+  widget_class->grab_focus = tg_case_view_grab_focus;
   gtk_widget_class_set_template_from_resource (widget_class,
                                                "/org/trailglass/Trailglass/ui/case-view.ui");
   gtk_widget_class_bind_template_child (widget_class, TgCaseView, sidebar);

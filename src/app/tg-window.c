@@ -146,6 +146,8 @@ on_opened (gpointer owner, gpointer job, const GError *error)
   else
     report_success (self, job);
   update (self);
+  if (self->session != NULL)
+    gtk_widget_grab_focus (adw_bin_get_child (self->case_bin));
 }
 
 static void

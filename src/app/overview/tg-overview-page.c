@@ -41,6 +41,8 @@ add_tile (TgOverviewPage *self, GType button_type, const char *title, guint coun
   g_object_set (tg_box_add_label (content, number, "title-2 numeric"), "wrap", FALSE, "hexpand",
                 TRUE, NULL);
   tg_box_add_label (content, title, "dim-label");
+  /* A menu button would centre it. */
+  gtk_widget_set_halign (gtk_widget_get_parent (GTK_WIDGET (content)), GTK_ALIGN_FILL);
   gtk_widget_add_css_class (tile, "tile");
   gtk_box_append (self->tiles, tile);
   return tile;
@@ -188,7 +190,7 @@ add_check (TgOverviewPage *self, const TgCheckResult *result, guint index)
   gtk_actionable_set_action_name (button, "case.show-check");
   gtk_widget_add_css_class (icon, looks[result->status].style);
   gtk_widget_set_valign (icon, GTK_ALIGN_START);
-  gtk_widget_set_margin_top (icon, 2);
+  gtk_widget_set_valign (GTK_WIDGET (line), GTK_ALIGN_CENTER);
   gtk_box_append (line, icon);
 
   GtkBox *text = tg_box_add_box (line, GTK_ORIENTATION_VERTICAL, 0, NULL);
@@ -200,8 +202,7 @@ add_check (TgOverviewPage *self, const TgCheckResult *result, guint index)
                         looks[result->status].style),
       "wrap", FALSE, "yalign", 0.0, NULL);
   if (result->why != NULL)
-    g_object_set (tg_box_add_label (text, result->why, "dim-label caption"), "max-width-chars", 1,
-                  NULL);
+    tg_box_add_label (text, result->why, "dim-label caption");
 }
 
 /* @sentence has one %s, for @count. */

@@ -1,0 +1,187 @@
+/* "On screen" means mapped: a hidden page or a closed popover counts for nothing. */
+#include "window-driver.h"
+
+#include "app/tg-application.h"
+#include "app/tg-work.h"
+#include "support/tg-test.h"
+
+static GtkApplication *application;
+
+void
+driver_init (int *argc, char ***argv)
+{
+  g_setenv ("GDK_BACKEND", "x11", TRUE);
+  g_setenv ("GSK_RENDERER", "cairo", TRUE);
+  g_setenv ("GTK_A11Y", "none", TRUE);
+  g_setenv ("GIO_USE_VFS", "local", TRUE);
+  g_setenv ("ADW_DISABLE_PORTAL", "1", TRUE);
+
+  /* Before the tests hide the system's data folders, where the icons are. */
+  application = tg_application_new ();
+  g_assert_true (g_application_register (G_APPLICATION (application), NULL, NULL));
+  g_object_set (gtk_settings_get_default (), "gtk-enable-animations", FALSE, NULL);
+  g_free (g_content_type_guess ("icon.svg", NULL, 0, NULL));
+  tg_test_init (argc, argv);
+}
+
+void
+driver_settle (void)
+{
+  do
+    g_main_context_iteration (NULL, tg_work_is_pending ());
+  while (tg_work_is_pending () || g_main_context_pending (NULL));
+}
+
+/* Tables make their rows only as they are laid out. */
+static void
+wait_for_frame (gpointer widget)
+{
+  driver_settle ();
+  gtk_test_widget_wait_for_draw (widget);
+  driver_settle ();
+}
+
+TgWindow *
+driver_new_window (void)
+{
+  TgWindow *window = tg_window_new (application);
+
+  gtk_window_present (GTK_WINDOW (window));
+  wait_for_frame (window);
+  return window;
+}
+
+void
+driver_close_window (TgWindow *window)
+{
+  TgSession *session = NULL;
+
+  g_set_weak_pointer (&session, tg_window_get_session (window));
+  gtk_window_destroy (GTK_WINDOW (window));
+  driver_settle ();
+  g_assert_null (session);
+}
+
+void
+driver_open (TgWindow *window, const char *path)
+{
+  g_autoptr (GFile) file = g_file_new_for_path (path);
+
+  tg_window_open (window, &file, 1);
+  driver_settle ();
+}
+
+void
+driver_add (TgWindow *window, const char *path)
+{
+  g_autoptr (GFile) file = g_file_new_for_path (path);
+
+  tg_window_add (window, &file, 1);
+  driver_settle ();
+}
+
+void
+driver_go (TgWindow *window, const char *page)
+{
+  g_action_group_activate_action (G_ACTION_GROUP (window), "page", g_variant_new_string (page));
+  wait_for_frame (window);
+}
+
+void
+driver_activate (gpointer widget, const char *action)
+{
+  g_assert_true (gtk_widget_activate_action (widget, action, NULL));
+  driver_settle ();
+}
+
+static GPtrArray *
+list_on_screen (GtkWidget *root)
+{
+  GPtrArray *found = g_ptr_array_new ();
+  GQueue waiting = G_QUEUE_INIT;
+
+  wait_for_frame (root);
+  for (GtkWidget *widget = root; widget != NULL; widget = g_queue_pop_head (&waiting))
+    {
+      g_ptr_array_add (found, widget);
+      for (GtkWidget *child = gtk_widget_get_last_child (widget); child != NULL;
+           child = gtk_widget_get_prev_sibling (child))
+        if (gtk_widget_get_mapped (child))
+          g_queue_push_head (&waiting, child);
+    }
+  return found;
+}
+
+gpointer
+driver_find (gpointer root, const char *name)
+{
+  g_autoptr (GPtrArray) widgets = list_on_screen (root);
+
+  for (guint i = 0; i < widgets->len; i++)
+    if (g_str_equal (G_OBJECT_TYPE_NAME (widgets->pdata[i]), name)
+        || g_strcmp0 (gtk_buildable_get_buildable_id (widgets->pdata[i]), name) == 0)
+      return widgets->pdata[i];
+  g_error ("no %s is on screen", name);
+}
+
+GtkWindow *
+driver_get_dialog (TgWindow *window)
+{
+  g_autoptr (GList) windows = gtk_window_list_toplevels ();
+
+  for (const GList *link = windows; link != NULL; link = link->next)
+    if (link->data != window && gtk_widget_get_visible (link->data))
+      return link->data;
+  g_error ("no dialog is open");
+}
+
+void
+driver_click (gpointer root, const char *text)
+{
+  g_autoptr (GPtrArray) widgets = list_on_screen (root);
+
+  for (guint i = 0; i < widgets->len; i++)
+    {
+      GtkWidget *button = gtk_widget_get_ancestor (widgets->pdata[i], GTK_TYPE_BUTTON);
+
+      if (button != NULL && gtk_widget_is_sensitive (button) && GTK_IS_LABEL (widgets->pdata[i])
+          && g_str_equal (gtk_label_get_text (widgets->pdata[i]), text))
+        {
+          g_signal_emit_by_name (button, "clicked");
+          driver_settle ();
+          return;
+        }
+    }
+  g_error ("no button says “%s” among:\n%s", text, driver_read (root));
+}
+
+static char *
+dup_text (gpointer widget)
+{
+  char *text = NULL;
+
+  if (GTK_IS_LABEL (widget))
+    return g_strdup (gtk_label_get_text (widget));
+  if (GTK_IS_INSCRIPTION (widget))
+    return g_strdup (gtk_inscription_get_text (widget));
+  if (GTK_IS_TEXT_VIEW (widget))
+    g_object_get (gtk_text_view_get_buffer (widget), "text", &text, NULL);
+  return text;
+}
+
+const char *
+driver_read (gpointer root)
+{
+  static GString *out;
+  g_autoptr (GPtrArray) widgets = list_on_screen (root);
+
+  out = out != NULL ? g_string_assign (out, "\n") : g_string_new ("\n");
+  for (guint i = 0; i < widgets->len; i++)
+    {
+      g_autofree char *text = dup_text (widgets->pdata[i]);
+
+      if (text != NULL)
+        g_string_append_printf (out, "%s\n", text);
+    }
+  return out->str;
+}

@@ -1,0 +1,30 @@
+/* Works the real window as a person would: by what is on screen. Every step waits until the window
+ * is at rest, and fails the test if what it looks for is not there. */
+#pragma once
+
+#include "app/tg-window.h"
+
+void driver_init (int *argc, char ***argv);
+
+TgWindow *driver_new_window (void);
+
+/* Also asserts that the session does not outlive the window. */
+void driver_close_window (TgWindow *window);
+
+void driver_settle (void);
+void driver_open (TgWindow *window, const char *path);
+void driver_add (TgWindow *window, const char *path);
+void driver_go (TgWindow *window, const char *page);
+void driver_activate (gpointer widget, const char *action);
+
+/* The first widget on screen with this id or type name. */
+gpointer driver_find (gpointer root, const char *name);
+
+/* The one other window that is open. */
+GtkWindow *driver_get_dialog (TgWindow *window);
+
+/* Clicks the first button on screen that has a label with just this text. */
+void driver_click (gpointer root, const char *text);
+
+/* Every text on screen, one to a line. Valid until the next call. */
+const char *driver_read (gpointer root);
