@@ -5,5 +5,6 @@ library_sources += files(
   'tg-checks-locks.c',
   'tg-checks.c',
   'tg-finding.c',
+  'tg-key-warnings.c',
   'tg-plan.c',
 )

@@ -29,12 +29,46 @@ report_changes (TgCheckRun *run, const char *remark)
                      _("%s, %s (the last of %u such changes)."), write, remark, count);
 }
 
+/* Names the patterns that match no item of the trail, which are likely to be misspelt. */
+static char *
+dup_unmatched (const TgCheckRun *run, GStrv patterns, guint *n_unmatched)
+{
+  g_autoptr (GHashTable) seen = g_hash_table_new_full (g_int64_hash, g_int64_equal, g_free, NULL);
+  g_autoptr (GArray) examples = g_array_new (FALSE, FALSE, sizeof (TgRow));
+  GString *names = g_string_new (NULL);
+
+  for (TgRow row = 0; row < run->events->n_rows; row++)
+    {
+      const guint64 pair =
+          tg_events_get_code (run->events, row, TG_COLUMN_FORM) * G_GUINT64_CONSTANT (0x100010001)
+          + tg_events_get_code (run->events, row, TG_COLUMN_ITEM);
+
+      if (!g_hash_table_contains (seen, &pair)
+          && g_hash_table_add (seen, g_memdup2 (&pair, sizeof pair)))
+        g_array_append_val (examples, row);
+    }
+
+  for (GStrv pattern = patterns; *pattern != NULL; pattern++)
+    {
+      guint i = 0;
+
+      while (i < examples->len
+             && !tg_check_item_matches (run, g_array_index (examples, TgRow, i),
+                                        (char *const[]){ *pattern, NULL }))
+        i++;
+      if (i == examples->len)
+        g_string_append_printf (names, "%s%s", (*n_unmatched)++ > 0 ? ", " : "", *pattern);
+    }
+  return g_string_free (names, FALSE);
+}
+
 void
 tg_check_critical_change (TgCheckRun *run)
 {
   g_auto (GStrv) patterns = tg_plan_dup_list (run->plan, "items", "critical");
   g_autofree char *listed = g_strjoinv (";", patterns);
-  gboolean has_critical_item = FALSE;
+  g_autofree char *unmatched = NULL;
+  guint n_unmatched = 0;
 
   run->result->settings = g_strconcat ("critical=", listed, NULL);
   if (patterns[0] == NULL)
@@ -52,18 +86,18 @@ tg_check_critical_change (TgCheckRun *run)
       const TgHistory history = tg_check_get_history (run, field);
 
       for (const TgRow *row = history.begin; row < history.end; row++)
-        if ((!has_critical_item || is_change (run, *row))
-            && tg_check_item_matches (run, *row, patterns))
-          {
-            has_critical_item = TRUE;
-            if (is_change (run, *row))
-              tg_check_gather (run, *row);
-          }
+        if (is_change (run, *row) && tg_check_item_matches (run, *row, patterns))
+          tg_check_gather (run, *row);
       if (run->gathered->len > 0)
         report_changes (run, _("and the item is critical"));
     }
-  if (!has_critical_item)
+
+  unmatched = dup_unmatched (run, patterns, &n_unmatched);
+  if (n_unmatched == g_strv_length (patterns))
     tg_check_give_up (run, _("None of the plan's critical items occurs in the trail. Check their names in plan.ini."));
+  else if (n_unmatched > 0)
+    run->result->why =
+        g_strdup_printf (_("These critical items do not occur in the trail: %s."), unmatched);
 }
 
 void

@@ -114,17 +114,37 @@ take_setting (TgPlan *self, const char *section, const char *key, const char *va
          || tg_fail (error, TG_ERROR_INVALID, _("A plan has no key “%s” in [%s]."), key, section);
 }
 
+static char *
+make_lower_case (char *text)
+{
+  for (char *at = text; *at != '\0'; at++)
+    *at = g_ascii_tolower (*at);
+  return text;
+}
+
+static const char *
+unquote (char *value)
+{
+  const gsize length = strlen (value);
+
+  if (length < 2 || strchr ("\"'", value[0]) == NULL || value[length - 1] != value[0])
+    return value;
+  value[length - 1] = '\0';
+  return value + 1;
+}
+
 static gboolean
 take_line (TgPlan *self, char *line, const char **section, GError **error)
 {
   char *equals = strchr (line, '=');
+  const char *value;
 
   if (*line == '\0' || *line == '#' || *line == ';')
     return TRUE;
   if (*line == '[' && g_str_has_suffix (line, "]"))
     {
       line[strlen (line) - 1] = '\0';
-      *section = g_strstrip (line + 1);
+      *section = make_lower_case (g_strstrip (line + 1));
       return TRUE;
     }
   if (equals == NULL)
@@ -132,17 +152,20 @@ take_line (TgPlan *self, char *line, const char **section, GError **error)
 
   *equals = '\0';
   g_strchomp (line);
+  value = unquote (g_strstrip (equals + 1));
+  if (!g_str_equal (*section, "zones") && !g_str_equal (*section, "schedule"))
+    make_lower_case (line);
   if (!g_hash_table_insert (self->values, g_strconcat (*section, "\n", line, NULL),
-                            g_strdup (g_strstrip (equals + 1))))
+                            g_strdup (value)))
     return tg_fail (error, TG_ERROR_INVALID, _("“%s” is given twice."), line);
-  return take_setting (self, *section, line, equals + 1, error);
+  return take_setting (self, *section, line, value, error);
 }
 
 TgPlan *
 tg_plan_parse (const char *text, const char *file, GError **error)
 {
   g_autoptr (TgPlan) self = g_atomic_rc_box_new0 (TgPlan);
-  g_auto (GStrv) lines = g_strsplit (text != NULL ? text : "", "\n", -1);
+  g_auto (GStrv) lines = g_regex_split_simple ("\\r\\n?|\\n", text != NULL ? text : "", 0, 0);
   const char *section = "";
 
   self->values = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, g_free);

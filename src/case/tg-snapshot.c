@@ -1,4 +1,5 @@
 /* Runs the plan and the checks over a trail, and joins the log to the result. */
+#include "analysis/tg-key-warnings.h"
 #include "case/tg-case-private.h"
 #include "core/tg-error.h"
 #include "core/tg-i18n.h"
@@ -43,6 +44,7 @@ tg_snapshot_analyse (const char *case_folder, TgTrail *trail, const TgProgress *
     return NULL;
   self->name = dup_name (self->plan, case_folder);
   self->trail = tg_plan_apply_zones (self->plan, trail);
+  self->warnings = tg_trail_dup_key_warnings (self->trail);
   self->results = tg_results_new (self->trail, self->plan, progress, error);
   return self->results != NULL ? g_steal_pointer (&self) : NULL;
 }
@@ -56,6 +58,7 @@ tg_snapshot_with_log (const TgSnapshot *self, TgLog *log, GError **error)
   other->trail = tg_trail_ref (self->trail);
   other->plan = tg_plan_ref (self->plan);
   other->results = tg_results_ref (self->results);
+  other->warnings = g_strdupv (self->warnings);
   other->entries = tg_log_dup_entries (log);
   other->decisions = tg_decisions_new (log, error);
   return other->decisions != NULL ? g_steal_pointer (&other) : NULL;
@@ -77,6 +80,7 @@ clear_snapshot (gpointer data)
   g_clear_pointer (&self->results, tg_results_unref);
   g_clear_pointer (&self->plan, tg_plan_unref);
   g_clear_pointer (&self->trail, tg_trail_unref);
+  g_strfreev (self->warnings);
   g_free (self->name);
 }
 

@@ -10,6 +10,7 @@ typedef struct
   TgTrail *trail;
   TgPlan *plan;
   TgResults *results;
+  GStrv warnings; /* Sentences on keys that do not fit together across the files. */
   TgDecisions *decisions;
   GPtrArray *entries; /* TgLogEntry, oldest first. */
 } TgSnapshot;

@@ -86,7 +86,14 @@ run_import (TgInvocation *invocation, GError **error)
   for (guint i = result.n_sources; i > 0; i--)
     warn_about_source (
         tg_trail_get_source (snapshot->trail, tg_trail_get_n_sources (snapshot->trail) - i));
-  if (result.n_known_files > 0)
+  for (GStrv warning = snapshot->warnings; *warning != NULL; warning++)
+    tg_warn_line ("%s", *warning);
+  if (result.n_corrected_files > 0)
+    tg_warn_line (ngettext ("%u file was read again with the new options.",
+                            "%u files were read again with the new options.",
+                            result.n_corrected_files),
+                  result.n_corrected_files);
+  else if (result.n_known_files > 0)
     tg_warn_line (ngettext ("%u file was already in the case.",
                             "%u files were already in the case.", result.n_known_files),
                   result.n_known_files);

@@ -59,6 +59,11 @@ list_datasets (TgListing *listing, const TgSnapshot *snapshot)
 static void
 list_notes (TgListing *listing, const TgSnapshot *snapshot)
 {
+  for (GStrv warning = snapshot->warnings; *warning != NULL; warning++)
+    {
+      tg_listing_add_text (listing, NULL);
+      tg_listing_add_text (listing, *warning);
+    }
   for (guint i = 0; i < tg_trail_get_n_sources (snapshot->trail); i++)
     {
       const TgSource *source = tg_trail_get_source (snapshot->trail, i);

@@ -135,6 +135,33 @@ test_import_outcomes (void)
 }
 
 static void
+test_keys_that_do_not_fit (void)
+{
+  g_free (tg_test_write ("sites.csv", "site,name,timezone\n1,One,Asia/Tokyo\n2.0,Two,UTC\n", -1));
+  g_free (tg_test_write ("trail.csv",
+                         TRAIL "2024-01-04T10:00:00Z,2,001,VS,HR,ITEM_VALUE_ENTERED,,8,,pi\n", -1));
+  g_assert_cmpint (run ("import case trail.csv sites.csv"), ==, 0);
+  tg_assert_contains (err, "1 subject (“001”) has events at several sites");
+  tg_assert_contains (err, "1 site (“2”) has no valid time zone");
+  assert_total ("subjects", 2);
+
+  g_assert_cmpint (run ("import case trail.csv --subjects-per-site"), ==, 0);
+  g_assert_null (strstr (err, "several sites"));
+  assert_total ("subjects", 3);
+}
+
+static void
+test_plan_spellings (void)
+{
+  import_trail ();
+  g_free (tg_test_write ("plan.ini", "[items]\rCritical = \"VS.HR;VS.BP\"\r", -1));
+  g_assert_cmpint (run ("import case plan.ini"), ==, 0);
+  g_assert_cmpint (run ("checks case --format csv"), ==, 0);
+  tg_assert_contains (out, "critical-change,2.2,findings,1,");
+  tg_assert_contains (out, "VS.BP");
+}
+
+static void
 test_decide_and_verify (void)
 {
   g_autofree char *index = tg_test_scratch_path ("case/index.db");
@@ -233,6 +260,8 @@ main (int argc, char **argv)
   g_test_add_func ("/cli/usage", test_usage);
   g_test_add_func ("/cli/events", test_events);
   g_test_add_func ("/cli/import-outcomes", test_import_outcomes);
+  g_test_add_func ("/cli/keys-that-do-not-fit", test_keys_that_do_not_fit);
+  g_test_add_func ("/cli/plan-spellings", test_plan_spellings);
   g_test_add_func ("/cli/decide-and-verify", test_decide_and_verify);
   g_test_add_func ("/cli/altered-evidence", test_altered_evidence);
   g_test_add_func ("/cli/sample/stories", test_sample_stories);

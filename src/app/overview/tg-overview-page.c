@@ -230,6 +230,7 @@ show_cautions (TgOverviewPage *self, const TgTrail *trail)
   guint64 n_rejected = 0;
   guint n_unread = 0;
   guint n_noted = 0;
+  GStrv warnings = tg_session_get_snapshot (self->session)->warnings;
 
   for (guint i = 0; i < tg_trail_get_n_sources (trail); i++)
     {
@@ -241,6 +242,8 @@ show_cautions (TgOverviewPage *self, const TgTrail *trail)
       n_noted += !is_unread && source->notes->len > 0;
     }
   tg_box_clear (self->cautions);
+  for (GStrv warning = warnings; *warning != NULL; warning++)
+    tg_box_add_label (self->cautions, *warning, "padded");
   add_caution (self, ngettext ("%s record was rejected", "%s records were rejected", n_rejected),
                n_rejected);
   add_caution (self,
@@ -251,7 +254,8 @@ show_cautions (TgOverviewPage *self, const TgTrail *trail)
                ngettext ("%s file has notes on how it was read",
                          "%s files have notes on how they were read", n_noted),
                n_noted);
-  gtk_widget_set_visible (GTK_WIDGET (self->cautions), n_rejected + n_unread + n_noted > 0);
+  gtk_widget_set_visible (GTK_WIDGET (self->cautions),
+                          n_rejected + n_unread + n_noted > 0 || warnings[0] != NULL);
 }
 
 static void
