@@ -43,7 +43,6 @@ describe_options (const TgImportOptions *options)
   set_if_given (object, "timezone", options->timezone);
   set_if_given (object, "date_order", date_order_names[options->date_order]);
   set_if_given (object, "encoding", options->encoding);
-  set_if_given (object, "mapping", options->mapping);
   set_if_given (object, "snapshot", options->snapshot);
   set_if_given (object, "subjects", options->subjects_per_site ? "per-site" : NULL);
   return object;
@@ -82,7 +81,6 @@ read_options (JsonObject *object, TgImportOptions *options)
   options->timezone = g_strdup (tg_json_get_string (object, "timezone"));
   options->date_order = (TgDateOrder) MAX (date_order, 0);
   options->encoding = g_strdup (tg_json_get_string (object, "encoding"));
-  options->mapping = g_strdup (tg_json_get_string (object, "mapping"));
   options->snapshot = g_strdup (tg_json_get_string (object, "snapshot"));
   options->subjects_per_site = g_strcmp0 (tg_json_get_string (object, "subjects"), "per-site") == 0;
 
@@ -125,7 +123,6 @@ correct_options (TgImportOptions *options, const TgImportOptions *later)
 
   changed |= correct_text (&options->timezone, later->timezone);
   changed |= correct_text (&options->encoding, later->encoding);
-  changed |= correct_text (&options->mapping, later->mapping);
   if (later->date_order != TG_DATE_ORDER_UNKNOWN && later->date_order != options->date_order)
     {
       options->date_order = later->date_order;

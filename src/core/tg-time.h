@@ -38,7 +38,6 @@ char *tg_time_to_string (TgTime time);
 typedef struct _TgZone TgZone;
 
 const TgZone *tg_zone_lookup (const char *name, GError **error);
-const char *tg_zone_get_name (const TgZone *zone);
 
 /* What the zone's clocks showed at @time, counted as if it were UTC. */
 TgTime tg_zone_to_local (const TgZone *zone, TgTime time);

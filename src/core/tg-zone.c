@@ -12,7 +12,6 @@
 
 struct _TgZone
 {
-  char *name;
   GTimeZone *rules;
   int *offset_by_day; /* Atomic. */
 };
@@ -62,15 +61,9 @@ tg_zone_lookup (const char *name, GError **error)
     }
 
   zone = g_new (TgZone, 1);
-  *zone = (TgZone){ g_strdup (name), rules, g_new0 (int, REMEMBERED_DAYS) };
-  g_hash_table_insert (zones, zone->name, zone);
+  *zone = (TgZone){ rules, g_new0 (int, REMEMBERED_DAYS) };
+  g_hash_table_insert (zones, g_strdup (name), zone);
   return zone;
-}
-
-const char *
-tg_zone_get_name (const TgZone *zone)
-{
-  return zone != NULL ? zone->name : "UTC";
 }
 
 static int

@@ -6,7 +6,6 @@ tg_import_options_copy (const TgImportOptions *self, TgImportOptions *copy)
   *copy = *self;
   copy->timezone = g_strdup (self->timezone);
   copy->encoding = g_strdup (self->encoding);
-  copy->mapping = g_strdup (self->mapping);
   copy->snapshot = g_strdup (self->snapshot);
 }
 
@@ -15,7 +14,6 @@ tg_import_options_clear (TgImportOptions *self)
 {
   g_free (self->timezone);
   g_free (self->encoding);
-  g_free (self->mapping);
   g_free (self->snapshot);
   *self = (TgImportOptions){ 0 };
 }

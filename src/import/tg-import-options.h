@@ -9,7 +9,6 @@ typedef struct
   char *timezone; /* For times that carry none. */
   TgDateOrder date_order;
   char *encoding;             /* For text that declares none. */
-  char *mapping;              /* The text of a mapping file. */
   char *snapshot;             /* The delivery's name. */
   gboolean subjects_per_site; /* Subject numbers restart at each site: keys become SITE/SUBJECT. */
 } TgImportOptions;

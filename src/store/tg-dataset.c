@@ -22,7 +22,6 @@ tg_dataset_new (const char *name, const char *label, const char *role)
   TgDataset *self = g_atomic_rc_box_new0 (TgDataset);
 
   self->name = dup_valid (name);
-  self->original_name = dup_valid (name);
   self->label = dup_valid (label);
   self->role = dup_valid (role);
   self->columns = g_array_new (FALSE, FALSE, sizeof (TgDatasetColumn));
@@ -39,7 +38,6 @@ clear_dataset (gpointer data)
   TgDataset *self = data;
 
   g_free (self->name);
-  g_free (self->original_name);
   g_free (self->label);
   g_free (self->role);
   g_array_unref (self->columns);
@@ -85,12 +83,6 @@ const char *
 tg_dataset_get_name (const TgDataset *self)
 {
   return self->name;
-}
-
-const char *
-tg_dataset_get_original_name (const TgDataset *self)
-{
-  return self->original_name;
 }
 
 const char *

@@ -177,13 +177,3 @@ tg_events_get_level (const TgEvents *events, TgRow row)
     key--;
   return keys[key].level;
 }
-
-gboolean
-tg_trail_encloses (const TgTrail *self, TgRow outer, TgRow inner)
-{
-  const TgEvents *events = tg_trail_get_events (self);
-  TgLevel parting;
-
-  compare_fields (events, get_first_key (self), outer, inner, &parting);
-  return parting > tg_events_get_level (events, outer);
-}

@@ -36,7 +36,3 @@ guint tg_trail_find_field (const TgTrail *self, TgRow row);
 
 /* The innermost level that the event names. */
 TgLevel tg_events_get_level (const TgEvents *events, TgRow row);
-
-/* Whether @inner lies within what @outer names. A key that @outer leaves out above its own level,
- * such as a repeat number, must be absent from @inner too. */
-gboolean tg_trail_encloses (const TgTrail *self, TgRow outer, TgRow inner);

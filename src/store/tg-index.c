@@ -11,7 +11,7 @@
 #define FORMAT 1
 
 #define SOURCES_TYPE "a(smstmsmsmstttttta(ttts)asa{ss}ay)"
-#define DATASET_TYPE "(ssmsmsuua(smsms))"
+#define DATASET_TYPE "(smsmsuua(smsms))"
 #define DESIGN_TYPE "(usmsmsmsmsmsmsmsmsubb)"
 
 static char *
@@ -234,9 +234,8 @@ put_datasets (TgBlocks *blocks, const GPtrArray *datasets)
           g_variant_builder_add (&columns, "(smsms)", column->name, column->label, column->format);
           put_vector (blocks, owner, j + 1, &g_array_index (dataset->codes, TgVector, j));
         }
-      g_variant_builder_add (&all, DATASET_TYPE, dataset->name, dataset->original_name,
-                             dataset->label, dataset->role, dataset->source, dataset->lines.length,
-                             &columns);
+      g_variant_builder_add (&all, DATASET_TYPE, dataset->name, dataset->label, dataset->role,
+                             dataset->source, dataset->lines.length, &columns);
     }
   put_variant (blocks, "datasets", g_variant_builder_end (&all));
 }
@@ -250,8 +249,8 @@ get_dataset (TgBlocks *blocks, GVariant *packed)
   TgDatasetColumn column;
   guint n_rows;
 
-  g_variant_get (packed, DATASET_TYPE, &dataset->name, &dataset->original_name, &dataset->label,
-                 &dataset->role, &dataset->source, &n_rows, &columns);
+  g_variant_get (packed, DATASET_TYPE, &dataset->name, &dataset->label, &dataset->role,
+                 &dataset->source, &n_rows, &columns);
   owner = g_strconcat ("dataset/", dataset->name, NULL);
   tg_dictionary_free (dataset->texts);
   dataset->texts = get_dictionary (blocks, owner);

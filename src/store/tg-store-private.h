@@ -6,7 +6,6 @@
 struct _TgDataset
 {
   char *name;
-  char *original_name;
   char *label;
   char *role;
   guint source;

@@ -236,11 +236,13 @@ tg_trail_builder_add_event (TgTrailBuilder *self, const TgEvent *event, const Tg
 void
 tg_trail_builder_add_dataset (TgTrailBuilder *self, TgDataset *dataset)
 {
+  g_autofree char *name = g_strdup (dataset->name);
+
   for (guint number = 2;
        !g_hash_table_add (self->dataset_names, g_ascii_strdown (dataset->name, -1)); number++)
     {
       g_free (dataset->name);
-      dataset->name = g_strdup_printf ("%s (%u)", dataset->original_name, number);
+      dataset->name = g_strdup_printf ("%s (%u)", name, number);
     }
   dataset->source = self->contents->sources->len - 1;
   g_ptr_array_add (self->contents->datasets, tg_dataset_ref (dataset));

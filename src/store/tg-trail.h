@@ -102,7 +102,4 @@ const TgDataset *tg_trail_get_dataset (const TgTrail *self, guint index);
 /* By name, whatever its case; NULL if there is none. */
 const TgDataset *tg_trail_find_dataset (const TgTrail *self, const char *name);
 
-/* The name that a dataset had in its file: "DM" for "DM (2)". */
-const char *tg_dataset_get_original_name (const TgDataset *self);
-
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (TgTrail, tg_trail_unref)
