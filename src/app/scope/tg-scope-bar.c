@@ -71,8 +71,8 @@ add_chip (TgScopeBar *self, guint number, const char *text, gboolean enabled)
                 PANGO_ELLIPSIZE_END, "max-width-chars", 60, NULL);
   if (number != PERIOD)
     gtk_widget_set_tooltip_text (GTK_WIDGET (toggle), enabled ? _("Switch Off") : _("Switch On"));
-  gtk_box_append (close, g_object_new (GTK_TYPE_IMAGE, "icon-name", "window-close-symbolic",
-                                       "vexpand", TRUE, NULL));
+  gtk_box_append (close, gtk_image_new_from_icon_name ("window-close-symbolic"));
+  gtk_widget_set_valign (GTK_WIDGET (close), GTK_ALIGN_CENTER);
   gtk_widget_set_tooltip_text (gtk_widget_get_parent (GTK_WIDGET (close)), _("Remove Filter"));
 }
 
