@@ -173,6 +173,9 @@ test_counts_open_their_rows (void)
   g_assert_cmpuint (count_scope (window), ==, 1);
   assert_shows (window, "\n<b>05 MAY & 1975\n");
 
+  g_assert_false (
+      gtk_widget_compute_expand (driver_find (window, "TgScopeBar"), GTK_ORIENTATION_VERTICAL));
+
   driver_activate (window, "win.back");
   g_assert_cmpstr (tg_session_get_page (session), ==, "overview");
   g_assert_cmpuint (count_scope (window), ==, 4);
