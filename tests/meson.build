@@ -25,7 +25,6 @@ subdir('analysis')
 subdir('review')
 subdir('case')
 subdir('report')
-subdir('sample')
 
 foreach name, sources : library_tests
   test(name, executable('test-' + name, sources, dependencies: test_support_dep),

@@ -55,6 +55,17 @@ add_neighbours (TgEventDetail *self, const char *heading, TgColumn column, const
 }
 
 static void
+show_original (TgEventDetail *self, const char *text)
+{
+  GtkTextBuffer *buffer = gtk_text_view_get_buffer (self->original);
+  GtkTextIter end;
+
+  gtk_text_buffer_set_text (buffer, "", 0);
+  gtk_text_buffer_get_end_iter (buffer, &end);
+  gtk_text_buffer_insert_with_tags_by_name (buffer, &end, text, -1, "verbatim", NULL);
+}
+
+static void
 show_context (gpointer owner, gpointer job, const GError *error)
 {
   TgEventDetail *self = owner;
@@ -71,8 +82,7 @@ show_context (gpointer owner, gpointer job, const GError *error)
   add_neighbours (self, _("The same user"), TG_COLUMN_USER, context->by_user, context->row);
   add_neighbours (self, _("The same subject"), TG_COLUMN_SUBJECT, context->by_subject,
                            context->row);
-  gtk_text_buffer_set_text (gtk_text_view_get_buffer (self->original),
-                            error != NULL ? error->message : context->original, -1);
+  show_original (self, error != NULL ? error->message : context->original);
 }
 
 static void
@@ -212,8 +222,11 @@ tg_event_detail_set_row (GtkWidget *detail, TgRow row)
 
   for (gsize i = 0; i < G_N_ELEMENTS (boxes); i++)
     tg_box_clear (boxes[i]);
-  gtk_text_buffer_set_text (gtk_text_view_get_buffer (self->original), "", 0);
+  show_original (self, "");
   gtk_widget_set_visible (detail, row != TG_ROW_NONE);
+
+  /* What is still being looked up for another row must not be shown. */
+  g_clear_object (&self->looking);
   if (row == TG_ROW_NONE)
     return;
 
@@ -258,6 +271,7 @@ static void
 tg_event_detail_init (TgEventDetail *self)
 {
   gtk_widget_init_template (GTK_WIDGET (self));
+  gtk_text_buffer_create_tag (gtk_text_view_get_buffer (self->original), "verbatim", "insert-hyphens", FALSE, NULL);
 }
 
 GtkWidget *

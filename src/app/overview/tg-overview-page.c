@@ -91,7 +91,7 @@ show_tiles (TgOverviewPage *self, const TgTally *tally)
   tg_drill_attach (add_tile (self, GTK_TYPE_BUTTON, _("Events"), summary->events), self->session,
                              "events", NULL);
   add_type_tile (self, summary,
-                 _("Changes"), TG_EVENT_ITEM_VALUE_MODIFIED, TG_EVENT_ITEM_VALUE_MODIFIED);
+                 _("Corrections"), TG_EVENT_ITEM_VALUE_MODIFIED, TG_EVENT_ITEM_VALUE_MODIFIED);
   add_type_tile (self, summary,
                  _("Deletions"), TG_EVENT_ITEM_VALUE_DELETED, TG_EVENT_RECORD_DELETED);
   add_group_tile (self, tally, _("Subjects"), summary->subjects, TG_TALLY_SUBJECTS);

@@ -53,6 +53,8 @@ run_signing (gpointer job, const TgProgress *progress, GError **error)
 static void
 set_busy (TgSignDialog *self, gboolean is_busy)
 {
+  /* An entry must lose the focus while it can still hear of it. */
+  gtk_window_set_focus (GTK_WINDOW (self), NULL);
   gtk_widget_set_sensitive (self->form, !is_busy);
   gtk_widget_action_set_enabled (GTK_WIDGET (self), "dialog.sign", !is_busy);
   gtk_widget_action_set_enabled (GTK_WIDGET (self), "window.close", !is_busy);
