@@ -102,7 +102,7 @@ tg_check_require_values (TgCheckRun *run)
       > 0)
     return TRUE;
   tg_check_give_up (
-      run, _("The trail records no entries or changes of data. Ask for the data audit trail."));
+      run, _ ("The trail records no entries or changes of data. Ask for the data audit trail."));
   return FALSE;
 }
 
@@ -161,7 +161,7 @@ tg_check_get_who (const TgCheckRun *run, TgRow row)
   const char *user = tg_trail_get_label (run->trail, TG_COLUMN_USER,
                                          tg_events_get_code (run->events, row, TG_COLUMN_USER));
 
-  return user != NULL ? user : _("an unnamed user");
+  return user != NULL ? user : _ ("an unnamed user");
 }
 
 static char *
@@ -172,9 +172,9 @@ quote_value (const TgCheckRun *run, TgRow row, TgColumn column)
   if (value == NULL || *value == '\0')
     return NULL;
   if (g_utf8_strlen (value, -1) <= LONGEST_QUOTE)
-    return g_strdup_printf (_("“%s”"), value);
+    return g_strdup_printf (_ ("“%s”"), value);
   *g_utf8_offset_to_pointer (value, LONGEST_QUOTE) = '\0';
-  return g_strdup_printf (_("“%s…”"), value);
+  return g_strdup_printf (_ ("“%s…”"), value);
 }
 
 char *
@@ -184,20 +184,20 @@ tg_check_describe_write (const TgCheckRun *run, TgRow row)
   const char *who = tg_check_get_who (run, row);
   g_autofree char *before = quote_value (run, row, TG_COLUMN_OLD_VALUE_LABEL);
   g_autofree char *after = quote_value (run, row, TG_COLUMN_NEW_VALUE_LABEL);
-  const char *written = after != NULL ? after : _("blank");
+  const char *written = after != NULL ? after : _ ("blank");
   g_autoptr (GString) day = g_string_new (NULL);
 
   if (run->events->times[row] == TG_TIME_NONE)
-    g_string_assign (day, _("an unknown date"));
+    g_string_assign (day, _ ("an unknown date"));
   else
     tg_day_append (day, tg_time_get_day (tg_trail_get_local_time (run->trail, row)));
 
   if (type == TG_EVENT_ITEM_VALUE_DELETED)
-    return g_strdup_printf (_("%s deleted by %s on %s"),
-                               before != NULL ? before : _("the value"), who, day->str);
+    return g_strdup_printf (_ ("%s deleted by %s on %s"), before != NULL ? before : _ ("the value"),
+                            who, day->str);
   if (type == TG_EVENT_ITEM_VALUE_ENTERED)
-    return g_strdup_printf (_("%s entered by %s on %s"), written, who, day->str);
+    return g_strdup_printf (_ ("%s entered by %s on %s"), written, who, day->str);
   if (before == NULL)
-    return g_strdup_printf (_("changed to %s by %s on %s"), written, who, day->str);
-  return g_strdup_printf (_("changed from %s to %s by %s on %s"), before, written, who, day->str);
+    return g_strdup_printf (_ ("changed to %s by %s on %s"), written, who, day->str);
+  return g_strdup_printf (_ ("changed from %s to %s by %s on %s"), before, written, who, day->str);
 }

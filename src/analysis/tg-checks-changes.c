@@ -23,10 +23,10 @@ report_changes (TgCheckRun *run, const char *remark)
   last = g_array_index (run->gathered, TgRow, count - 1);
   write = tg_check_describe_write (run, last);
   if (count == 1)
-    tg_check_report (run, last, TG_LEVEL_ITEM, _("%s, %s."), write, remark);
+    tg_check_report (run, last, TG_LEVEL_ITEM, _ ("%s, %s."), write, remark);
   else
-    tg_check_report (run, last, TG_LEVEL_ITEM,
-                     _("%s, %s (the last of %u such changes)."), write, remark, count);
+    tg_check_report (run, last, TG_LEVEL_ITEM, _ ("%s, %s (the last of %u such changes)."), write,
+                     remark, count);
 }
 
 /* Names the patterns that match no item of the trail, which are likely to be misspelt. */
@@ -75,7 +75,7 @@ tg_check_critical_change (TgCheckRun *run)
     {
       tg_check_give_up (
           run,
-          _("No items are marked as critical. Import a plan.ini that lists them under [items]."));
+          _ ("No items are marked as critical. Import a plan.ini that lists them under [items]."));
       return;
     }
   if (!tg_check_require_values (run))
@@ -89,21 +89,22 @@ tg_check_critical_change (TgCheckRun *run)
         if (is_change (run, *row) && tg_check_item_matches (run, *row, patterns))
           tg_check_gather (run, *row);
       if (run->gathered->len > 0)
-        report_changes (run, _("and the item is critical"));
+        report_changes (run, _ ("and the item is critical"));
     }
 
   unmatched = dup_unmatched (run, patterns, &n_unmatched);
   if (n_unmatched == g_strv_length (patterns))
-    tg_check_give_up (run, _("None of the plan's critical items occurs in the trail. Check their names in plan.ini."));
+    tg_check_give_up (run, _ ("None of the plan's critical items occurs in the trail. Check their "
+                              "names in plan.ini."));
   else if (n_unmatched > 0)
     run->result->why =
-        g_strdup_printf (_("These critical items do not occur in the trail: %s."), unmatched);
+        g_strdup_printf (_ ("These critical items do not occur in the trail: %s."), unmatched);
 }
 
 void
 tg_check_missing_reason (TgCheckRun *run)
 {
-  const char *remark = _("with no reason given");
+  const char *remark = _ ("with no reason given");
 
   if (!tg_check_require_values (run))
     return;
@@ -124,7 +125,7 @@ tg_check_missing_reason (TgCheckRun *run)
         }
       report_changes (run, remark);
     }
-  tg_check_admit_unjudged (run, _("Ask for an export that includes the reason for change."));
+  tg_check_admit_unjudged (run, _ ("Ask for an export that includes the reason for change."));
 }
 
 static TgDay
@@ -184,5 +185,5 @@ tg_check_late_change (TgCheckRun *run)
   for (guint field = 0; field < run->fields->n_fields; field++)
     find_late_changes (run, tg_check_get_history (run, field), limit_days);
   tg_check_admit_unjudged (
-      run, _("A change or its first entry is undated or missing. Ask for the complete trail."));
+      run, _ ("A change or its first entry is undated or missing. Ask for the complete trail."));
 }

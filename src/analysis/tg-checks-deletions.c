@@ -47,8 +47,8 @@ find_unexplained (TgCheckRun *run, TgHistory history, GArray *open_queries)
       const TgRow last = g_array_index (run->gathered, TgRow, run->gathered->len - 1);
       g_autofree char *write = tg_check_describe_write (run, last);
 
-      tg_check_report (run, last, TG_LEVEL_ITEM,
-                       _("%s, with no reason and no open query."), write);
+      tg_check_report (run, last, TG_LEVEL_ITEM, _ ("%s, with no reason and no open query."),
+                       write);
     }
   if (open_queries->len > 0)
     g_array_set_size (open_queries, 0);
@@ -64,7 +64,7 @@ tg_check_unexplained_deletion (TgCheckRun *run)
   for (guint field = 0;
        run->by_type[TG_EVENT_ITEM_VALUE_DELETED] > 0 && field < run->fields->n_fields; field++)
     find_unexplained (run, tg_check_get_history (run, field), open_queries);
-  tg_check_admit_unjudged (run, _("Ask for an export that includes the reason for change."));
+  tg_check_admit_unjudged (run, _ ("Ask for an export that includes the reason for change."));
 }
 
 static gboolean
@@ -109,20 +109,19 @@ join_enclosing (const TgCheckRun *run, const GPtrArray *enclosing, TgRow row)
 static TgFinding *
 report_record (TgCheckRun *run, gboolean is_restored)
 {
-  static const char *const records[] = {
-    N_("a record"), N_("the subject"), N_("the visit"),
-                                             N_("the form"), N_("a row"),       N_("the item") };
+  static const char *const records[] = { N_ ("a record"), N_ ("the subject"), N_ ("the visit"),
+                                         N_ ("the form"), N_ ("a row"),       N_ ("the item") };
   const TgRow last = g_array_index (run->gathered, TgRow, run->gathered->len - 1);
   const TgLevel level = tg_events_get_level (run->events, last);
   const char *reason = tg_trail_get_text (run->trail, last, TG_COLUMN_REASON);
-  g_autofree char *why =
-      tg_check_has_reason (run, last) ? g_strdup_printf (_("giving the reason “%s”"), reason)
-                                      : g_strdup (_("with no reason recorded"));
+  g_autofree char *why = tg_check_has_reason (run, last)
+                             ? g_strdup_printf (_ ("giving the reason “%s”"), reason)
+                             : g_strdup (_ ("with no reason recorded"));
   TgFinding *finding =
       tg_check_report (run, last, level,
-                       is_restored ? _("%s was deleted by %s, %s, and later restored.")
-                                   : _("%s was deleted by %s, %s."),
-                                        _(records[level]), tg_check_get_who (run, last), why);
+                       is_restored ? _ ("%s was deleted by %s, %s, and later restored.")
+                                   : _ ("%s was deleted by %s, %s."),
+                       _ (records[level]), tg_check_get_who (run, last), why);
 
   if (is_adverse_event (run, last))
     finding->severity = TG_SEVERITY_HIGH;

@@ -69,10 +69,9 @@ static void
 report_form (TgCheckRun *run, guint n_while_locked)
 {
   const guint count = run->gathered->len;
-  const char *state = n_while_locked == 0 ? _("It had been unlocked first.")
-                                          : n_while_locked == count
-      ? _("It had not been unlocked.")
-      : _("It had been unlocked for only some of them.");
+  const char *state = n_while_locked == 0       ? _ ("It had been unlocked first.")
+                      : n_while_locked == count ? _ ("It had not been unlocked.")
+                                                : _ ("It had been unlocked for only some of them.");
   g_autofree char *write = NULL;
   g_autofree char *item = NULL;
   TgRow last = 0;
@@ -84,7 +83,7 @@ report_form (TgCheckRun *run, guint n_while_locked)
   tg_check_report (run, last, TG_LEVEL_FORM,
                    ngettext ("%u value was written after the lock (%s: %s). %s",
                              "%u values were written after the lock (the last, %s: %s). %s", count),
-                   count, item != NULL ? item : _("an unnamed item"), write, state);
+                   count, item != NULL ? item : _ ("an unnamed item"), write, state);
 }
 
 static guint
@@ -120,7 +119,8 @@ tg_check_change_after_lock (TgCheckRun *run)
   if (*plan_lock == '\0'
       && run->by_type[TG_EVENT_DATA_LOCKED] + run->by_type[TG_EVENT_DATA_LOCK_APPROVED] == 0)
     {
-      tg_check_give_up (run, _("The trail records no locks. Ask for lock events, or give database_lock in plan.ini."));
+      tg_check_give_up (run, _ ("The trail records no locks. Ask for lock events, or give "
+                                "database_lock in plan.ini."));
       return;
     }
   if (!tg_check_require_values (run))
@@ -149,5 +149,5 @@ tg_check_change_after_lock (TgCheckRun *run)
         }
     }
   tg_check_admit_unjudged (
-      run, _("A lock or a value has no readable time. Ask for a corrected export."));
+      run, _ ("A lock or a value has no readable time. Ask for a corrected export."));
 }

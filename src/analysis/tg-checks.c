@@ -3,27 +3,27 @@
 #include "core/tg-i18n.h"
 
 static const TgCheck checks[] = {
-  { "critical-change",
-    N_("Critical item changed"), "2.2", TG_SEVERITY_HIGH, 1, tg_check_critical_change },
-    { "change-after-lock",
-      N_("Change after lock"), "2.3", TG_SEVERITY_HIGH, 1, tg_check_change_after_lock },
-      { "unexplained-deletion",
-        N_("Unexplained deletion"), "2.1", TG_SEVERITY_HIGH, 1, tg_check_unexplained_deletion },
-        { "record-deleted",
-          N_("Record deleted"), "2.1", TG_SEVERITY_MEDIUM, 1, tg_check_record_deleted },
-          { "missing-reason",
-            N_("Change without a reason"), "ALCOA", TG_SEVERITY_MEDIUM, 1,
-                tg_check_missing_reason },
-            { "late-change", N_("Late change"), "2.5", TG_SEVERITY_LOW, 1, tg_check_late_change },
-          };
+  { "critical-change", N_ ("Critical item changed"), "2.2", TG_SEVERITY_HIGH, 1,
+    tg_check_critical_change },
+  { "change-after-lock", N_ ("Change after lock"), "2.3", TG_SEVERITY_HIGH, 1,
+    tg_check_change_after_lock },
+  { "unexplained-deletion", N_ ("Unexplained deletion"), "2.1", TG_SEVERITY_HIGH, 1,
+    tg_check_unexplained_deletion },
+  { "record-deleted", N_ ("Record deleted"), "2.1", TG_SEVERITY_MEDIUM, 1,
+    tg_check_record_deleted },
+  { "missing-reason", N_ ("Change without a reason"), "ALCOA", TG_SEVERITY_MEDIUM, 1,
+    tg_check_missing_reason },
+  { "late-change", N_ ("Late change"), "2.5", TG_SEVERITY_LOW, 1, tg_check_late_change },
+};
 
 static const struct
 {
   const char *name;
   const char *label;
-} statuses[] = { { "findings", N_("Findings") },
-                   { "clear", N_("Clear") },
-                     { "not-assessable", N_("Not assessable") }, { "off", N_("Off") } };
+} statuses[] = { { "findings", N_ ("Findings") },
+                 { "clear", N_ ("Clear") },
+                 { "not-assessable", N_ ("Not assessable") },
+                 { "off", N_ ("Off") } };
 
 guint
 tg_checks_get_count (void)
@@ -55,7 +55,7 @@ tg_check_status_get_name (TgCheckStatus status)
 const char *
 tg_check_status_get_label (TgCheckStatus status)
 {
-  return _(statuses[status].label);
+  return _ (statuses[status].label);
 }
 
 static void
@@ -105,8 +105,8 @@ tg_results_new (const TgTrail *trail, const TgPlan *plan, const TgProgress *prog
         gathered, 0
       };
 
-      if (!tg_progress_step (progress, _("Running the checks"),
-                                          (double) i / tg_checks_get_count (), error))
+      if (!tg_progress_step (progress, _ ("Running the checks"),
+                             (double) i / tg_checks_get_count (), error))
         return NULL;
       self->checks[i] = (TgCheckResult){ .check = &checks[i],
                                          .status = why_off != NULL ? TG_CHECK_OFF : TG_CHECK_CLEAR,

@@ -7,7 +7,7 @@ static const struct
 {
   const char *name;
   const char *label;
-} severities[] = { { "high", N_("High") }, { "medium", N_("Medium") }, { "low", N_("Low") } };
+} severities[] = { { "high", N_ ("High") }, { "medium", N_ ("Medium") }, { "low", N_ ("Low") } };
 
 const char *
 tg_severity_get_name (TgSeverity severity)
@@ -18,7 +18,7 @@ tg_severity_get_name (TgSeverity severity)
 const char *
 tg_severity_get_label (TgSeverity severity)
 {
-  return _(severities[severity].label);
+  return _ (severities[severity].label);
 }
 
 const char *

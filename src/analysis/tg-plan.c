@@ -70,19 +70,19 @@ take_class (TgPlan *self, gboolean of_roles, const char *key, const char *value,
   for (TgRoleClass class = TG_ROLE_INVESTIGATOR; class < TG_N_ROLE_CLASSES; class ++)
     if (g_str_equal (classes[class].key, key))
       return add_to_class (of_roles ? self->roles : self->users, class, value, of_roles)
-             || tg_fail (error, TG_ERROR_INVALID, _("A name in “%s” is in two classes."), value);
-  return tg_fail (error, TG_ERROR_INVALID, _("“%s” is not a class of role."), key);
+             || tg_fail (error, TG_ERROR_INVALID, _ ("A name in “%s” is in two classes."), value);
+  return tg_fail (error, TG_ERROR_INVALID, _ ("“%s” is not a class of role."), key);
 }
 
 static gboolean
 take_check_setting (const char *check, const char *key, const char *value, GError **error)
 {
   if (g_str_equal (key, "off"))
-    return *value != '\0' || tg_fail (error, TG_ERROR_INVALID, _("“off” must say why."));
+    return *value != '\0' || tg_fail (error, TG_ERROR_INVALID, _ ("“off” must say why."));
   if (!g_str_equal (check, "late-change") || !g_str_equal (key, "days"))
-    return tg_fail (error, TG_ERROR_INVALID, _("%s has no setting “%s”."), check, key);
+    return tg_fail (error, TG_ERROR_INVALID, _ ("%s has no setting “%s”."), check, key);
   return g_ascii_string_to_unsigned (value, 10, 0, G_MAXINT16, NULL, NULL)
-         || tg_fail (error, TG_ERROR_INVALID, _("“%s” is not a number of days."), value);
+         || tg_fail (error, TG_ERROR_INVALID, _ ("“%s” is not a number of days."), value);
 }
 
 static gboolean
@@ -105,13 +105,13 @@ take_setting (TgPlan *self, const char *section, const char *key, const char *va
   if (g_str_equal (section, "schedule"))
     return g_regex_match_simple ("^-?\\d+ *; *\\d+$", value, 0, 0)
            || tg_fail (error, TG_ERROR_INVALID,
-                       _("A visit needs its day and window, as in 28;5."));
+                       _ ("A visit needs its day and window, as in 28;5."));
   if (g_str_equal (section, "study") && g_str_equal (key, "database_lock"))
     return tg_time_parse_bound (value, TRUE, &self->lock_time, error);
 
   return (g_str_equal (section, "study") && g_str_equal (key, "name"))
          || (g_str_equal (section, "items") && g_strv_contains (item_keys, key))
-         || tg_fail (error, TG_ERROR_INVALID, _("A plan has no key “%s” in [%s]."), key, section);
+         || tg_fail (error, TG_ERROR_INVALID, _ ("A plan has no key “%s” in [%s]."), key, section);
 }
 
 static char *
@@ -148,7 +148,7 @@ take_line (TgPlan *self, char *line, const char **section, GError **error)
       return TRUE;
     }
   if (equals == NULL)
-    return tg_fail (error, TG_ERROR_INVALID, _("This is neither a [section] nor “key = value”."));
+    return tg_fail (error, TG_ERROR_INVALID, _ ("This is neither a [section] nor “key = value”."));
 
   *equals = '\0';
   g_strchomp (line);
@@ -157,7 +157,7 @@ take_line (TgPlan *self, char *line, const char **section, GError **error)
     make_lower_case (line);
   if (!g_hash_table_insert (self->values, g_strconcat (*section, "\n", line, NULL),
                             g_strdup (value)))
-    return tg_fail (error, TG_ERROR_INVALID, _("“%s” is given twice."), line);
+    return tg_fail (error, TG_ERROR_INVALID, _ ("“%s” is given twice."), line);
   return take_setting (self, *section, line, value, error);
 }
 
@@ -177,12 +177,12 @@ tg_plan_parse (const char *text, const char *file, GError **error)
   for (guint i = 0; lines[i] != NULL; i++)
     {
       g_autoptr (GError) fault = NULL;
-      g_autofree char *place = g_strdup_printf (_("line %u"), i + 1);
+      g_autofree char *place = g_strdup_printf (_ ("line %u"), i + 1);
 
       if (take_line (self, g_strstrip (lines[i]), &section, &fault))
         continue;
       tg_fail_in_file (error, TG_ERROR_MALFORMED, file, place,
-                       _("Correct the plan and import it again."), "%s", fault->message);
+                       _ ("Correct the plan and import it again."), "%s", fault->message);
       return NULL;
     }
 

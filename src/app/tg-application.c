@@ -30,8 +30,9 @@ show_about (GSimpleAction *action, GVariant *parameter, gpointer application)
   adw_show_about_window (gtk_application_get_active_window (application), "application-name",
                          "Trailglass", "application-icon", TG_APP_ID, "version", TG_VERSION,
                          "comments",
-                         _("Audit trail review for clinical trials. It works offline, and never alters the files that it reads."),
-                            "license-type", GTK_LICENSE_APACHE_2_0, NULL);
+                         _ ("Audit trail review for clinical trials. It works offline, and never "
+                            "alters the files that it reads."),
+                         "license-type", GTK_LICENSE_APACHE_2_0, NULL);
 }
 
 static void
@@ -83,11 +84,12 @@ tg_application_new (void)
   GApplication *self = G_APPLICATION (
       adw_application_new (TG_APP_ID, G_APPLICATION_HANDLES_OPEN | G_APPLICATION_NON_UNIQUE));
 
-  g_application_set_option_context_parameter_string (self, _("[PACKAGE…|CASE]"));
+  g_application_set_option_context_parameter_string (self, _ ("[PACKAGE…|CASE]"));
   g_application_set_option_context_summary (
-      self, _("Review the audit trail of a clinical trial.\n\nExamples:\n  trailglass delivery.zip\n  trailglass study.trailglass"));
+      self, _ ("Review the audit trail of a clinical trial.\n\nExamples:\n  trailglass "
+               "delivery.zip\n  trailglass study.trailglass"));
   g_application_add_main_option (self, "version", 0, G_OPTION_FLAG_NONE, G_OPTION_ARG_NONE,
-                                 _("Show the version"), NULL);
+                                 _ ("Show the version"), NULL);
   g_signal_connect (self, "handle-local-options", G_CALLBACK (on_options), NULL);
   g_signal_connect (self, "startup", G_CALLBACK (on_startup), NULL);
   g_signal_connect (self, "activate", G_CALLBACK (on_activate), NULL);

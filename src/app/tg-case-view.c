@@ -30,14 +30,13 @@ static const struct
   gboolean is_scoped;
   guint (*count_waiting) (const TgSnapshot *snapshot);
 } pages[] = {
-  { "overview", N_("Overview"), "view-grid-symbolic", tg_overview_page_new, TRUE, NULL },
-    { "findings",
-      N_("Findings"), "dialog-warning-symbolic", tg_findings_page_new, TRUE, count_open_findings },
-      { "events", N_("Events"), "view-list-symbolic", tg_events_page_new, TRUE, NULL },
-        { "decisions",
-          N_("Decisions"), "document-edit-symbolic", tg_decisions_page_new, FALSE, NULL },
-          { "sources", N_("Sources"), "folder-symbolic", tg_sources_page_new, FALSE, NULL },
-        };
+  { "overview", N_ ("Overview"), "view-grid-symbolic", tg_overview_page_new, TRUE, NULL },
+  { "findings", N_ ("Findings"), "dialog-warning-symbolic", tg_findings_page_new, TRUE,
+    count_open_findings },
+  { "events", N_ ("Events"), "view-list-symbolic", tg_events_page_new, TRUE, NULL },
+  { "decisions", N_ ("Decisions"), "document-edit-symbolic", tg_decisions_page_new, FALSE, NULL },
+  { "sources", N_ ("Sources"), "folder-symbolic", tg_sources_page_new, FALSE, NULL },
+};
 
 struct _TgCaseView
 {
@@ -62,7 +61,7 @@ show_page (TgCaseView *self)
       {
         gtk_stack_set_visible_child_name (self->stack, pages[i].name);
         gtk_widget_set_visible (GTK_WIDGET (self->scope), pages[i].is_scoped);
-        adw_window_title_set_title (self->title, _(pages[i].title));
+        adw_window_title_set_title (self->title, _ (pages[i].title));
         gtk_list_box_select_row (self->sidebar,
                                  gtk_list_box_get_row_at_index (self->sidebar, (int) i));
       }
@@ -96,11 +95,11 @@ add_page (TgCaseView *self, guint index)
   GtkBox *line = GTK_BOX (gtk_box_new (GTK_ORIENTATION_HORIZONTAL, 10));
 
   gtk_box_append (line, gtk_image_new_from_icon_name (pages[index].icon));
-  g_object_set (tg_box_add_label (line, _(pages[index].title), NULL), "hexpand", TRUE, "wrap",
-                                  FALSE, NULL);
+  g_object_set (tg_box_add_label (line, _ (pages[index].title), NULL), "hexpand", TRUE, "wrap",
+                FALSE, NULL);
   self->badges[index] = GTK_LABEL (tg_box_add_label (line, NULL, "waiting numeric"));
   g_object_set (self->badges[index], "wrap", FALSE, "valign", GTK_ALIGN_CENTER, "tooltip-text",
-                _("Waiting for a decision"), NULL);
+                _ ("Waiting for a decision"), NULL);
   gtk_list_box_append (self->sidebar, GTK_WIDGET (line));
   gtk_stack_add_named (self->stack, pages[index].create (self->session), pages[index].name);
 }

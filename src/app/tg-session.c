@@ -286,7 +286,7 @@ append_time (TgSession *self, TgRow row, GString *out)
 
   if (events->times[row] == TG_TIME_NONE)
     {
-      g_string_append (out, _("Undated"));
+      g_string_append (out, _ ("Undated"));
       return;
     }
   tg_time_append_display (out, events->times[row], zone);

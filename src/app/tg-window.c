@@ -106,11 +106,11 @@ static void
 report_failure (TgWindow *self, const TgOpening *opening, const GError *error)
 {
   if (g_error_matches (error, G_IO_ERROR, G_IO_ERROR_CANCELLED))
-    show_notice (self, _("Cancelled. Nothing was changed."));
+    show_notice (self, _ ("Cancelled. Nothing was changed."));
   else if (opening->kind == TG_OPENING_CASE)
-    tg_show_message (GTK_WIDGET (self), _("Could Not Open the Case"), error->message);
+    tg_show_message (GTK_WIDGET (self), _ ("Could Not Open the Case"), error->message);
   else if (!tg_import_question_ask (GTK_WINDOW (self), opening, error, start_opening))
-    tg_show_message (GTK_WIDGET (self), _("Nothing Was Imported"), error->message);
+    tg_show_message (GTK_WIDGET (self), _ ("Nothing Was Imported"), error->message);
 }
 
 static void
@@ -174,10 +174,8 @@ open_files (TgWindow *self, TgOpeningKind kind, GFile *const *files, guint n_fil
     paths[i] = g_file_peek_path (files[i]);
   if (g_strv_length ((GStrv) paths) < n_files)
     {
-      tg_show_message (
-          GTK_WIDGET (self),
-          _("Nothing Was Imported"),
-             _("Only files on this computer can be read. Save a copy, then open that."));
+      tg_show_message (GTK_WIDGET (self), _ ("Nothing Was Imported"),
+                       _ ("Only files on this computer can be read. Save a copy, then open that."));
       return;
     }
 
@@ -226,20 +224,20 @@ on_choose (GSimpleAction *action, GVariant *target, gpointer self)
   const char *what = g_variant_get_string (target, NULL);
 
   if (g_str_equal (what, "case"))
-    tg_choose_folder (self, _("Open Case"), open_case);
+    tg_choose_folder (self, _ ("Open Case"), open_case);
   else if (g_str_equal (what, "folder"))
-    tg_choose_folder (self, _("Open Folder"), tg_window_open);
+    tg_choose_folder (self, _ ("Open Folder"), tg_window_open);
   else
-    tg_choose_files (self, _("Open Package"), tg_window_open);
+    tg_choose_files (self, _ ("Open Package"), tg_window_open);
 }
 
 static void
 on_add (GSimpleAction *action, GVariant *target, gpointer self)
 {
   if (g_str_equal (g_variant_get_string (target, NULL), "folder"))
-    tg_choose_folder (self, _("Add Folder to Case"), tg_window_add);
+    tg_choose_folder (self, _ ("Add Folder to Case"), tg_window_add);
   else
-    tg_choose_files (self, _("Add Files to Case"), tg_window_add);
+    tg_choose_files (self, _ ("Add Files to Case"), tg_window_add);
 }
 
 static void

@@ -64,8 +64,8 @@ check_vacant (const char *folder, GError **error)
   while (dir != NULL && (name = g_dir_read_name (dir)) != NULL)
     if (!g_str_equal (name, TG_INCOMING_FOLDER) || !g_str_has_suffix (folder, TG_CASE_SUFFIX))
       return tg_fail_in_file (error, TG_ERROR_INVALID, folder, NULL,
-                              _("Name the case first and then the files, or choose a new folder."),
-                                 _("This folder is not a case, and is not empty."));
+                              _ ("Name the case first and then the files, or choose a new folder."),
+                              _ ("This folder is not a case, and is not empty."));
   return TRUE;
 }
 
@@ -115,8 +115,8 @@ check_something_was_read (const Import *import, const char *package, GError **er
     }
   return culprit == NULL
          || tg_fail_in_file (error, TG_ERROR_UNSUPPORTED, culprit, NULL,
-                             _("Check that it is complete, and ask for ODM XML, CSV or SAS XPT."),
-                                _("It is empty, or holds nothing that Trailglass can read."));
+                             _ ("Check that it is complete, and ask for ODM XML, CSV or SAS XPT."),
+                             _ ("It is empty, or holds nothing that Trailglass can read."));
 }
 
 static void
@@ -189,8 +189,8 @@ move_to_evidence (const Import *import, const char *evidence, GPtrArray *added, 
         continue;
       if (g_rename (from, to) != 0)
         return tg_fail_in_file (error, TG_ERROR_STORAGE, evidence, NULL,
-                                _("Check that the disk has room and that you may write there."),
-                                   _("Evidence could not be stored (%s)."), g_strerror (errno));
+                                _ ("Check that the disk has room and that you may write there."),
+                                _ ("Evidence could not be stored (%s)."), g_strerror (errno));
     }
   tg_durable_flush_folder (evidence);
   return TRUE;
@@ -243,8 +243,8 @@ run (Import *import, const char *const *paths, const TgImportOptions *options, G
     return FALSE;
 
   import->analysed = tg_snapshot_analyse (owner->folder, import->trail, import->progress, error);
-  if (import->analysed == NULL
-      || !tg_progress_step (import->progress, _("Saving"), -1, error) || !commit (import, error))
+  if (import->analysed == NULL || !tg_progress_step (import->progress, _ ("Saving"), -1, error)
+      || !commit (import, error))
     return FALSE;
 
   if (changes_anything (import))
@@ -256,7 +256,7 @@ static gboolean
 check_request (const char *const *paths, const TgImportOptions *options, GError **error)
 {
   if (paths[0] == NULL)
-    return tg_fail (error, TG_ERROR_INVALID, _("Choose a file, folder or archive to import."));
+    return tg_fail (error, TG_ERROR_INVALID, _ ("Choose a file, folder or archive to import."));
   return options->timezone == NULL || tg_zone_lookup (options->timezone, error) != NULL;
 }
 
@@ -295,8 +295,8 @@ tg_case_import_into (const char *folder, const char *const *paths, const TgImpor
   if (existed && !g_file_test (folder, G_FILE_TEST_IS_DIR))
     {
       tg_fail_in_file (error, TG_ERROR_INVALID, folder, NULL,
-                       _("Name the case first and then the files, or choose a new folder."),
-                          _("This is a file, and a case is a folder."));
+                       _ ("Name the case first and then the files, or choose a new folder."),
+                       _ ("This is a file, and a case is a folder."));
       return NULL;
     }
   if (!tg_durable_make_folder (folder, error))

@@ -96,7 +96,7 @@ add_file (TgTrailBuilder *builder, const Reading *reading, GError **error)
   reader = tg_reader_for_input (&input);
   if (reader == NULL)
     return add_unread (builder, item, TG_FORMAT_ATTACHMENT,
-                       _("Kept, but not read: its format was not recognised."));
+                       _ ("Kept, but not read: its format was not recognised."));
 
   source = new_source (item, reader->id);
   sink = tg_sink_new (builder, source, &item->options, reading->progress, error);
@@ -113,14 +113,14 @@ add_item (TgTrailBuilder *builder, const Reading *reading, GError **error)
     return add_unread (builder, item, TG_FORMAT_ARCHIVE, NULL);
   if (item->file->kind == TG_PACKAGE_LINK)
     return add_unread (builder, item, TG_FORMAT_LINK,
-                       _("A link or special file, which was not followed."));
+                       _ ("A link or special file, which was not followed."));
   if (item->file->size == 0)
-    return add_unread (builder, item, TG_FORMAT_ATTACHMENT, _("The file is empty."));
+    return add_unread (builder, item, TG_FORMAT_ATTACHMENT, _ ("The file is empty."));
   if (item->original == NULL)
     return add_file (builder, reading, error);
 
   note =
-      g_strdup_printf (_("The same bytes as %s, so not read again."), item->original->file->path);
+      g_strdup_printf (_ ("The same bytes as %s, so not read again."), item->original->file->path);
   return add_unread (builder, item, TG_FORMAT_COPY, note);
 }
 
@@ -138,7 +138,7 @@ tg_case_read_trail (const char *case_folder, const TgManifest *manifest, const T
       if (!add_item (builder, &reading, error))
         return NULL;
     }
-  if (!tg_progress_step (progress, _("Putting events in order"), -1, error))
+  if (!tg_progress_step (progress, _ ("Putting events in order"), -1, error))
     return NULL;
   return tg_trail_builder_finish (builder);
 }
@@ -154,7 +154,7 @@ tg_case_read_record (const char *case_folder, const TgManifestItem *item, const 
 
   if (reader == NULL || reader->quote == NULL)
     {
-      tg_fail (error, TG_ERROR_UNSUPPORTED, _("%s has no records to show."), item->file->path);
+      tg_fail (error, TG_ERROR_UNSUPPORTED, _ ("%s has no records to show."), item->file->path);
       return NULL;
     }
   bytes = map_checked (&reading, item->file, error);

@@ -41,9 +41,9 @@ note_unlisted_files (TgCaseReport *self, const char *evidence, const TgManifest 
 
       if (!g_hash_table_contains (manifest->originals, name))
         g_ptr_array_add (self->notes,
-                         g_strdup_printf (_("The evidence folder holds “%s”, which the log does "
-                                            "not list. It is not used."),
-                                             shown));
+                         g_strdup_printf (_ ("The evidence folder holds “%s”, which the log does "
+                                             "not list. It is not used."),
+                                          shown));
     }
 }
 

@@ -27,8 +27,8 @@ tg_case_check_exists (const char *folder, GError **error)
 {
   return tg_case_exists (folder)
          || tg_fail_in_file (error, TG_ERROR_NOT_FOUND, folder, NULL,
-                             _("Check the name, or import a package to create one."),
-                                _("There is no case here."));
+                             _ ("Check the name, or import a package to create one."),
+                             _ ("There is no case here."));
 }
 
 TgCase *
@@ -176,7 +176,7 @@ load (TgCase *self, const TgProgress *progress, GError **error)
   g_autoptr (TgTrail) trail = NULL;
   g_autoptr (TgSnapshot) analysed = NULL;
 
-  if (manifest == NULL || !tg_progress_step (progress, _("Opening the case"), -1, error))
+  if (manifest == NULL || !tg_progress_step (progress, _ ("Opening the case"), -1, error))
     return FALSE;
   trail = tg_case_recall_trail (self, manifest);
   if (trail == NULL)
@@ -238,7 +238,7 @@ tg_case_quote (TgCase *self, const TgSource *source, const TgLocation *location,
   item = g_hash_table_lookup (manifest->originals, source->sha256);
   if (item == NULL)
     {
-      tg_fail (error, TG_ERROR_NOT_FOUND, _("The log does not list %s."), source->path);
+      tg_fail (error, TG_ERROR_NOT_FOUND, _ ("The log does not list %s."), source->path);
       return NULL;
     }
   return tg_case_read_record (self->folder, item, source->format, location, error);

@@ -216,9 +216,9 @@ tg_manifest_new (const GPtrArray *entries, GError **error)
       if (g_str_equal (entry->type, TG_ENTRY_IMPORT) && !tg_manifest_add (self, entry->body))
         {
           tg_fail (error, TG_ERROR_NEWER,
-                   _("Entry %lu of chain %s is an import that this version cannot read. Update "
-                     "Trailglass."),
-                      (gulong) entry->sequence, entry->chain);
+                   _ ("Entry %lu of chain %s is an import that this version cannot read. Update "
+                      "Trailglass."),
+                   (gulong) entry->sequence, entry->chain);
           return NULL;
         }
     }

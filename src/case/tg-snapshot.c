@@ -109,6 +109,6 @@ tg_snapshot_find_finding (const TgSnapshot *self, const char *id, GError **error
 
   if (finding == NULL)
     tg_fail (error, TG_ERROR_NOT_FOUND,
-             _("This case has no finding “%s”. Take the id from its list of findings."), id);
+             _ ("This case has no finding “%s”. Take the id from its list of findings."), id);
   return finding;
 }

@@ -15,17 +15,19 @@ static void
 print_help (FILE *stream)
 {
   fprintf (stream, "%s\n\n",
-           _("Usage: trailglass-cli COMMAND [ARGUMENT...]\nAudit trail review for clinical trials, offline."));
+           _ ("Usage: trailglass-cli COMMAND [ARGUMENT...]\nAudit trail review for clinical "
+              "trials, offline."));
   for (gsize i = 0; i < G_N_ELEMENTS (commands); i++)
-    fprintf (stream, "  %-9s %s\n", commands[i]->name, _(commands[i]->summary));
+    fprintf (stream, "  %-9s %s\n", commands[i]->name, _ (commands[i]->summary));
   fprintf (stream,
            "\n%s\n"
            "  trailglass-cli sample demo\n"
            "  trailglass-cli import demo.trailglass demo\n"
            "  trailglass-cli findings demo.trailglass\n\n%s\n",
-           _("Examples:"),
-              _("“trailglass-cli COMMAND --help” gives a command's options and examples.\n"
-                             "Exit status: 0 done; 1 failed or not verified; 2 usage; 3 stored, with records rejected."));
+           _ ("Examples:"),
+           _ ("“trailglass-cli COMMAND --help” gives a command's options and examples.\n"
+              "Exit status: 0 done; 1 failed or not verified; 2 usage; 3 stored, with records "
+              "rejected."));
 }
 
 int
@@ -52,7 +54,7 @@ main (int argc, char **argv)
   else
     {
       if (argc > 1)
-        tg_warn_line (_("trailglass-cli: there is no command “%s”."), argv[1]);
+        tg_warn_line (_ ("trailglass-cli: there is no command “%s”."), argv[1]);
       print_help (stderr);
       return TG_EXIT_USAGE;
     }

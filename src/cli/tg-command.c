@@ -19,17 +19,17 @@ static char *signer_id;
 static GCancellable *interruption;
 
 static const GOptionEntry listing_options[] = {
-  { "format", 0, 0, G_OPTION_ARG_FILENAME, &format_name,
-    N_("table (the default), csv or json"), "FORMAT" },
-    { "raw", 0, 0, G_OPTION_ARG_NONE, &is_raw,
-      N_("In CSV, do not guard cells that look like formulas"), NULL },
-      { "output", 0, 0, G_OPTION_ARG_FILENAME, &output_path, N_("Write to FILE"), "FILE" },
-        G_OPTION_ENTRY_NULL,
-    };
+  { "format", 0, 0, G_OPTION_ARG_FILENAME, &format_name, N_ ("table (the default), csv or json"),
+    "FORMAT" },
+  { "raw", 0, 0, G_OPTION_ARG_NONE, &is_raw,
+    N_ ("In CSV, do not guard cells that look like formulas"), NULL },
+  { "output", 0, 0, G_OPTION_ARG_FILENAME, &output_path, N_ ("Write to FILE"), "FILE" },
+  G_OPTION_ENTRY_NULL,
+};
 
 static const GOptionEntry common_options[] = {
-  { "as", 0, 0, G_OPTION_ARG_FILENAME, &signer_id, N_("Sign in with this identity"), "ID" },
-    G_OPTION_ENTRY_NULL,
+  { "as", 0, 0, G_OPTION_ARG_FILENAME, &signer_id, N_ ("Sign in with this identity"), "ID" },
+  G_OPTION_ENTRY_NULL,
 };
 
 G_GNUC_PRINTF (2, 0)
@@ -117,11 +117,11 @@ static gboolean
 parse_options (const TgCommand *command, GStrv *arguments, GError **error)
 {
   g_autofree char *synopsis = g_strconcat (command->name, " ", command->synopsis, NULL);
-  g_autofree char *examples = g_strdup_printf ("%s\n%s", _("Examples:"), command->examples);
+  g_autofree char *examples = g_strdup_printf ("%s\n%s", _ ("Examples:"), command->examples);
   g_autoptr (GOptionContext) context = g_option_context_new (synopsis);
   guint n_arguments;
 
-  g_option_context_set_summary (context, _(command->summary));
+  g_option_context_set_summary (context, _ (command->summary));
   g_option_context_set_description (context, examples);
   if (command->options != NULL)
     g_option_context_add_main_entries (context, command->options, GETTEXT_PACKAGE);
@@ -133,9 +133,9 @@ parse_options (const TgCommand *command, GStrv *arguments, GError **error)
 
   n_arguments = g_strv_length (*arguments) - 1;
   if (n_arguments < command->least_arguments || n_arguments > command->most_arguments)
-    return tg_fail_usage (error, _("Expected: trailglass-cli %s"), synopsis);
+    return tg_fail_usage (error, _ ("Expected: trailglass-cli %s"), synopsis);
   if ((command->flags & TG_COMMAND_SIGNS) != 0 && signer_id == NULL)
-    return tg_fail_usage (error, _("Say who signs with --as ID."));
+    return tg_fail_usage (error, _ ("Say who signs with --as ID."));
   return TRUE;
 }
 
@@ -149,7 +149,7 @@ choose_format (TgInvocation *invocation, GError **error)
   else if (g_str_equal (format_name, "json"))
     invocation->format = TG_LISTING_JSON;
   else
-    return tg_fail_usage (error, _("--format is table, csv or json, not “%s”."), format_name);
+    return tg_fail_usage (error, _ ("--format is table, csv or json, not “%s”."), format_name);
   return TRUE;
 }
 
@@ -171,18 +171,16 @@ run_into_file (const TgCommand *command, TgInvocation *invocation, GError **erro
   const int descriptor = g_mkstemp_full (partial, O_WRONLY, 0600);
 
   if (descriptor < 0)
-    return tg_fail_in_file (error, TG_ERROR_STORAGE, output_path, NULL,
-                            _("Choose another place."), _("It cannot be written: %s."),
-                                                            g_strerror (errno));
+    return tg_fail_in_file (error, TG_ERROR_STORAGE, output_path, NULL, _ ("Choose another place."),
+                            _ ("It cannot be written: %s."), g_strerror (errno));
 
   invocation->output = g_unix_output_stream_new (descriptor, TRUE);
   if (command->run (invocation, error) && g_output_stream_close (invocation->output, NULL, error))
     {
       if (g_rename (partial, output_path) == 0)
         return TRUE;
-      tg_fail_in_file (error, TG_ERROR_STORAGE, output_path, NULL,
-                       _("Choose another place."), _("It cannot be written: %s."),
-                                                       g_strerror (errno));
+      tg_fail_in_file (error, TG_ERROR_STORAGE, output_path, NULL, _ ("Choose another place."),
+                       _ ("It cannot be written: %s."), g_strerror (errno));
     }
   g_remove (partial);
   return FALSE;
@@ -238,6 +236,6 @@ tg_command_execute (const TgCommand *command, char **argv)
     tg_warn_line ("trailglass-cli: %s", error->message);
   if (error->domain != G_OPTION_ERROR)
     return TG_EXIT_FAILED;
-  tg_warn_line (_("See “trailglass-cli %s --help”."), command->name);
+  tg_warn_line (_ ("See “trailglass-cli %s --help”."), command->name);
   return TG_EXIT_USAGE;
 }

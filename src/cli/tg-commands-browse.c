@@ -18,7 +18,7 @@ parse_column (const char *name, TgColumn *column, GError **error)
     return TRUE;
   for (guint i = 0; i < TG_N_COLUMNS; i++)
     g_string_append_printf (names, " %s", tg_column_get_name (tg_column_in_listing_order (i)));
-  return tg_fail_usage (error, _("There is no column “%s”. The columns are:%s"), name, names->str);
+  return tg_fail_usage (error, _ ("There is no column “%s”. The columns are:%s"), name, names->str);
 }
 
 static gboolean
@@ -52,7 +52,7 @@ add_types (TgFilter *filter, const char *list, GError **error)
     {
       if (!tg_event_type_parse (*name, &type))
         return tg_fail_usage (
-            error, _("There is no type “%s”. “--count-by type” lists those in the case."), *name);
+            error, _ ("There is no type “%s”. “--count-by type” lists those in the case."), *name);
       tg_filter_add (filter, TG_COLUMN_TYPE, tg_event_type_get_name (type), FALSE);
     }
   return TRUE;
@@ -124,10 +124,10 @@ run_events (TgInvocation *invocation, GError **error)
   TgColumn sort_column = TG_COLUMN_TIMESTAMP;
 
   if (offset < 0 || limit < 0)
-    return tg_fail_usage (error, _("--offset and --limit cannot be negative."));
+    return tg_fail_usage (error, _ ("--offset and --limit cannot be negative."));
   if (sort != NULL && count_by != NULL)
     return tg_fail_usage (error,
-                          _("--count-by lists the largest count first, and takes no --sort."));
+                          _ ("--count-by lists the largest count first, and takes no --sort."));
   if (!choose_columns (invocation->format, columns, error) || !fill_filter (filter, error)
       || (sort != NULL && !parse_column (sort + descending, &sort_column, error)))
     return FALSE;
@@ -148,53 +148,40 @@ run_events (TgInvocation *invocation, GError **error)
 const TgCommand tg_command_events = {
   "events",
   "CASE",
-  N_("List, filter and count audit events"),
-      "  trailglass-cli events study.trailglass --type ITEM_VALUE_MODIFIED --site 204\n"
-      "  trailglass-cli events study.trailglass --count-by site,type\n"
-      "  trailglass-cli events study.trailglass --from 2024-06-01 --format csv --output june.csv\n",
-      1, 1, TG_COMMAND_OPENS_CASE | TG_COMMAND_LISTS,
-      (const GOptionEntry[]){
-          FILTER_OPTION (
-              "site", TG_COLUMN_SITE, N_("Only this site; repeat any filter to allow several")),
-              FILTER_OPTION (
-                  "subject", TG_COLUMN_SUBJECT, N_("Only this subject, by key or name")),
-                  FILTER_OPTION (
-                      "visit", TG_COLUMN_VISIT, N_("Only this visit")),
-                      FILTER_OPTION (
-                          "form", TG_COLUMN_FORM, N_("Only this form")),
-                          FILTER_OPTION (
-                              "item", TG_COLUMN_ITEM, N_("Only this item")),
-                              FILTER_OPTION (
-                                  "user", TG_COLUMN_USER, N_("Only this user")),
-                                  FILTER_OPTION (
-                                      "type", TG_COLUMN_TYPE, N_("Only this type of event")),
-                                      { "from", 0, 0, G_OPTION_ARG_STRING, &from,
-                                        N_("From this time, UTC unless it has an offset"),
-                                            "WHEN" },
-                                        { "to", 0, 0, G_OPTION_ARG_STRING, &to,
-                                          N_("Up to this time, or to the end of this day"),
-                                              "WHEN" },
-                                          { "search", 0, 0, G_OPTION_ARG_STRING, &search,
-                                            N_("Only events that hold all these words"), "TEXT" },
-                                            { "sort", 0, 0, G_OPTION_ARG_STRING, &sort,
-                                              N_("Sort by COLUMN, or by -COLUMN to descend"),
-                                                  "COLUMN" },
-                                              { "offset", 0, 0, G_OPTION_ARG_INT64, &offset,
-                                                N_("Skip N lines"), "N" },
-                                                { "limit", 0, 0, G_OPTION_ARG_INT64, &limit,
-                                                  N_("List at most N lines"), "N" },
-                                                  { "count-by", 0, 0, G_OPTION_ARG_STRING,
-                                                    &count_by,
-                                                    N_("Count the events for each value"),
-                                                        "COLUMN[,COLUMN]" },
-                                                    { "columns", 0, 0, G_OPTION_ARG_STRING,
-                                                      &column_names,
-                                                      N_("List only these columns"),
-                                                          "COLUMN[,COLUMN]" },
-                                                      G_OPTION_ENTRY_NULL,
-                                                  },
-                                                  run_events,
-                                              };
+  N_ ("List, filter and count audit events"),
+  "  trailglass-cli events study.trailglass --type ITEM_VALUE_MODIFIED --site 204\n"
+  "  trailglass-cli events study.trailglass --count-by site,type\n"
+  "  trailglass-cli events study.trailglass --from 2024-06-01 --format csv --output june.csv\n",
+  1,
+  1,
+  TG_COMMAND_OPENS_CASE | TG_COMMAND_LISTS,
+  (const GOptionEntry[]){
+      FILTER_OPTION ("site", TG_COLUMN_SITE,
+                     N_ ("Only this site; repeat any filter to allow several")),
+      FILTER_OPTION ("subject", TG_COLUMN_SUBJECT, N_ ("Only this subject, by key or name")),
+      FILTER_OPTION ("visit", TG_COLUMN_VISIT, N_ ("Only this visit")),
+      FILTER_OPTION ("form", TG_COLUMN_FORM, N_ ("Only this form")),
+      FILTER_OPTION ("item", TG_COLUMN_ITEM, N_ ("Only this item")),
+      FILTER_OPTION ("user", TG_COLUMN_USER, N_ ("Only this user")),
+      FILTER_OPTION ("type", TG_COLUMN_TYPE, N_ ("Only this type of event")),
+      { "from", 0, 0, G_OPTION_ARG_STRING, &from,
+        N_ ("From this time, UTC unless it has an offset"), "WHEN" },
+      { "to", 0, 0, G_OPTION_ARG_STRING, &to, N_ ("Up to this time, or to the end of this day"),
+        "WHEN" },
+      { "search", 0, 0, G_OPTION_ARG_STRING, &search, N_ ("Only events that hold all these words"),
+        "TEXT" },
+      { "sort", 0, 0, G_OPTION_ARG_STRING, &sort, N_ ("Sort by COLUMN, or by -COLUMN to descend"),
+        "COLUMN" },
+      { "offset", 0, 0, G_OPTION_ARG_INT64, &offset, N_ ("Skip N lines"), "N" },
+      { "limit", 0, 0, G_OPTION_ARG_INT64, &limit, N_ ("List at most N lines"), "N" },
+      { "count-by", 0, 0, G_OPTION_ARG_STRING, &count_by, N_ ("Count the events for each value"),
+        "COLUMN[,COLUMN]" },
+      { "columns", 0, 0, G_OPTION_ARG_STRING, &column_names, N_ ("List only these columns"),
+        "COLUMN[,COLUMN]" },
+      G_OPTION_ENTRY_NULL,
+  },
+  run_events,
+};
 
 static gboolean
 run_dataset (TgInvocation *invocation, GError **error)
@@ -207,8 +194,8 @@ run_dataset (TgInvocation *invocation, GError **error)
 
   if (dataset == NULL)
     return tg_fail (error, TG_ERROR_NOT_FOUND,
-                    _("The case has no dataset “%s”. “info” lists those that it has."),
-                       invocation->arguments[1]);
+                    _ ("The case has no dataset “%s”. “info” lists those that it has."),
+                    invocation->arguments[1]);
 
   for (guint column = 0; column < n_columns; column++)
     names[column] = tg_dataset_get_column (dataset, column)->name;
@@ -222,6 +209,11 @@ run_dataset (TgInvocation *invocation, GError **error)
 const TgCommand tg_command_dataset = {
   "dataset",
   "CASE NAME",
-  N_("List the rows of a dataset"), "  trailglass-cli dataset study.trailglass DM --format csv\n",
-      2, 2, TG_COMMAND_OPENS_CASE | TG_COMMAND_LISTS, NULL, run_dataset,
-  };
+  N_ ("List the rows of a dataset"),
+  "  trailglass-cli dataset study.trailglass DM --format csv\n",
+  2,
+  2,
+  TG_COMMAND_OPENS_CASE | TG_COMMAND_LISTS,
+  NULL,
+  run_dataset,
+};

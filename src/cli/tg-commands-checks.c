@@ -24,9 +24,14 @@ run_checks (TgInvocation *invocation, GError **error)
 const TgCommand tg_command_checks = {
   "checks",
   "CASE",
-  N_("Show each check's outcome, and what it lacks"), "  trailglass-cli checks study.trailglass\n",
-      1, 1, TG_COMMAND_OPENS_CASE | TG_COMMAND_LISTS, NULL, run_checks,
-  };
+  N_ ("Show each check's outcome, and what it lacks"),
+  "  trailglass-cli checks study.trailglass\n",
+  1,
+  1,
+  TG_COMMAND_OPENS_CASE | TG_COMMAND_LISTS,
+  NULL,
+  run_checks,
+};
 
 static char *check_id;
 
@@ -68,7 +73,7 @@ run_findings (TgInvocation *invocation, GError **error)
   g_autoptr (TgListing) listing = NULL;
 
   if (check_id != NULL && check == NULL)
-    return tg_fail_usage (error, _("There is no check “%s”. “checks” lists them."), check_id);
+    return tg_fail_usage (error, _ ("There is no check “%s”. “checks” lists them."), check_id);
 
   memcpy (names, finding_columns, sizeof finding_columns);
   for (gsize i = 0; i < n_keys; i++)
@@ -89,13 +94,14 @@ run_findings (TgInvocation *invocation, GError **error)
 const TgCommand tg_command_findings = {
   "findings",
   "CASE",
-  N_("List the exceptions found, most severe first"),
-      "  trailglass-cli findings study.trailglass --check change-after-lock\n", 1, 1,
-      TG_COMMAND_OPENS_CASE | TG_COMMAND_LISTS,
-      (const GOptionEntry[]){
-          { "check", 0, 0, G_OPTION_ARG_STRING, &check_id,
-            N_("Only this check's findings"), "ID" },
-            G_OPTION_ENTRY_NULL,
-          },
-          run_findings,
-  };
+  N_ ("List the exceptions found, most severe first"),
+  "  trailglass-cli findings study.trailglass --check change-after-lock\n",
+  1,
+  1,
+  TG_COMMAND_OPENS_CASE | TG_COMMAND_LISTS,
+  (const GOptionEntry[]){
+      { "check", 0, 0, G_OPTION_ARG_STRING, &check_id, N_ ("Only this check's findings"), "ID" },
+      G_OPTION_ENTRY_NULL,
+  },
+  run_findings,
+};

@@ -14,25 +14,28 @@ run_sample (TgInvocation *invocation, GError **error)
 
   if (sample_size != NULL
       && !g_ascii_string_to_unsigned (sample_size, 10, 1, G_MAXUINT64, &n_events, NULL))
-    return tg_fail_usage (error, _("--events takes a whole number from 1, not “%s”."),
-                                    sample_size);
+    return tg_fail_usage (error, _ ("--events takes a whole number from 1, not “%s”."),
+                          sample_size);
   if (!tg_sample_write (invocation->arguments[0], n_events, &invocation->progress, error))
     return FALSE;
-  tg_print_line (_("Wrote the sample study to %s."), invocation->arguments[0]);
+  tg_print_line (_ ("Wrote the sample study to %s."), invocation->arguments[0]);
   return TRUE;
 }
 
 const TgCommand tg_command_sample = {
   "sample",
   "OUT",
-  N_("Write the sample study's package into a new folder"),
-      "  trailglass-cli sample demo\n  trailglass-cli sample large --events 1000000\n", 1, 1, 0,
-      (const GOptionEntry[]){
-          { "events", 0, 0, G_OPTION_ARG_STRING, &sample_size, N_("Exactly N events"), "N" },
-            G_OPTION_ENTRY_NULL,
-          },
-          run_sample,
-  };
+  N_ ("Write the sample study's package into a new folder"),
+  "  trailglass-cli sample demo\n  trailglass-cli sample large --events 1000000\n",
+  1,
+  1,
+  0,
+  (const GOptionEntry[]){
+      { "events", 0, 0, G_OPTION_ARG_STRING, &sample_size, N_ ("Exactly N events"), "N" },
+      G_OPTION_ENTRY_NULL,
+  },
+  run_sample,
+};
 
 static TgImportOptions options;
 static char *date_order;
@@ -43,7 +46,7 @@ complete_options (GError **error)
   g_autoptr (GError) zone_error = NULL;
 
   if (date_order != NULL && !g_str_equal (date_order, "dmy") && !g_str_equal (date_order, "mdy"))
-    return tg_fail_usage (error, _("--date-order is dmy or mdy, not “%s”."), date_order);
+    return tg_fail_usage (error, _ ("--date-order is dmy or mdy, not “%s”."), date_order);
   if (date_order != NULL)
     options.date_order = g_str_equal (date_order, "dmy") ? TG_DATE_ORDER_DMY : TG_DATE_ORDER_MDY;
   if (options.timezone != NULL && tg_zone_lookup (options.timezone, &zone_error) == NULL)
@@ -60,12 +63,12 @@ warn_about_source (const TgSource *source)
     {
       const TgRejection *rejection = &g_array_index (source->rejections, TgRejection, i);
 
-      tg_warn_line (_("%s, line %lu: rejected. %s"), source->path,
-                       (gulong) rejection->location.line, rejection->reason);
+      tg_warn_line (_ ("%s, line %lu: rejected. %s"), source->path,
+                    (gulong) rejection->location.line, rejection->reason);
     }
   if (source->rejections->len > MOST_REJECTIONS_SHOWN)
-    tg_warn_line (_("%s: “info --format json” lists all %u rejections."), source->path,
-                     source->rejections->len);
+    tg_warn_line (_ ("%s: “info --format json” lists all %u rejections."), source->path,
+                  source->rejections->len);
 }
 
 static gboolean
@@ -97,10 +100,11 @@ run_import (TgInvocation *invocation, GError **error)
     tg_warn_line (ngettext ("%u file was already in the case.",
                             "%u files were already in the case.", result.n_known_files),
                   result.n_known_files);
-  tg_print_line (_("New files: %u. New events: %lu. Dataset rows: %lu. Duplicates: %lu. Rejected: %lu. Findings in the case: %u."),
-                    result.n_sources, (gulong) result.events, (gulong) result.rows,
-                    (gulong) result.duplicates, (gulong) result.rejected,
-                    snapshot->results->findings->len);
+  tg_print_line (_ ("New files: %u. New events: %lu. Dataset rows: %lu. Duplicates: %lu. Rejected: "
+                    "%lu. Findings in the case: %u."),
+                 result.n_sources, (gulong) result.events, (gulong) result.rows,
+                 (gulong) result.duplicates, (gulong) result.rejected,
+                 snapshot->results->findings->len);
   invocation->status = result.rejected > 0 ? TG_EXIT_REJECTED : TG_EXIT_DONE;
   return TRUE;
 }
@@ -108,23 +112,25 @@ run_import (TgInvocation *invocation, GError **error)
 const TgCommand tg_command_import = {
   "import",
   "CASE PATH...",
-  N_("Add files, folders and archives to a case, creating it if need be"),
-      "  trailglass-cli import study.trailglass delivery.zip\n"
-      "  trailglass-cli import study.trailglass audit.csv --timezone Europe/Berlin --date-order "
-      "dmy\n",
-      2, G_MAXUINT, 0,
-      (const GOptionEntry[]){
-          { "timezone", 0, 0, G_OPTION_ARG_STRING, &options.timezone,
-            N_("The zone of times that name none"), "ZONE" },
-            { "date-order", 0, 0, G_OPTION_ARG_STRING, &date_order,
-              N_("How to read 01/02/2024"), "dmy|mdy" },
-              { "encoding", 0, 0, G_OPTION_ARG_STRING, &options.encoding,
-                N_("The encoding of text that declares none"), "E" },
-                { "snapshot", 0, 0, G_OPTION_ARG_STRING, &options.snapshot,
-                  N_("Name this delivery"), "NAME" },
-                  { "subjects-per-site", 0, 0, G_OPTION_ARG_NONE, &options.subjects_per_site,
-                    N_("Subject numbers restart at each site"), NULL },
-                    G_OPTION_ENTRY_NULL,
-                },
-                run_import,
-            };
+  N_ ("Add files, folders and archives to a case, creating it if need be"),
+  "  trailglass-cli import study.trailglass delivery.zip\n"
+  "  trailglass-cli import study.trailglass audit.csv --timezone Europe/Berlin --date-order "
+  "dmy\n",
+  2,
+  G_MAXUINT,
+  0,
+  (const GOptionEntry[]){
+      { "timezone", 0, 0, G_OPTION_ARG_STRING, &options.timezone,
+        N_ ("The zone of times that name none"), "ZONE" },
+      { "date-order", 0, 0, G_OPTION_ARG_STRING, &date_order, N_ ("How to read 01/02/2024"),
+        "dmy|mdy" },
+      { "encoding", 0, 0, G_OPTION_ARG_STRING, &options.encoding,
+        N_ ("The encoding of text that declares none"), "E" },
+      { "snapshot", 0, 0, G_OPTION_ARG_STRING, &options.snapshot, N_ ("Name this delivery"),
+        "NAME" },
+      { "subjects-per-site", 0, 0, G_OPTION_ARG_NONE, &options.subjects_per_site,
+        N_ ("Subject numbers restart at each site"), NULL },
+      G_OPTION_ENTRY_NULL,
+  },
+  run_import,
+};

@@ -155,7 +155,11 @@ run_info (TgInvocation *invocation, GError **error)
 const TgCommand tg_command_info = {
   "info",
   "CASE",
-  N_("Show a case's totals, files and datasets"),
-      "  trailglass-cli info study.trailglass --format json\n", 1, 1,
-      TG_COMMAND_OPENS_CASE | TG_COMMAND_LISTS, NULL, run_info,
-  };
+  N_ ("Show a case's totals, files and datasets"),
+  "  trailglass-cli info study.trailglass --format json\n",
+  1,
+  1,
+  TG_COMMAND_OPENS_CASE | TG_COMMAND_LISTS,
+  NULL,
+  run_info,
+};

@@ -16,7 +16,7 @@ run_identity (TgInvocation *invocation, GError **error)
   g_autofree char *fingerprint = NULL;
 
   if (!g_str_equal (invocation->arguments[0], "new") || printed_name == NULL)
-    return tg_fail_usage (error, _("Expected: trailglass-cli %s"), "identity new ID --name NAME");
+    return tg_fail_usage (error, _ ("Expected: trailglass-cli %s"), "identity new ID --name NAME");
   if (tg_identity_check_new (id, printed_name, error))
     passphrase = tg_passphrase_read_new (id, error);
   if (passphrase != NULL)
@@ -25,22 +25,25 @@ run_identity (TgInvocation *invocation, GError **error)
     return FALSE;
 
   fingerprint = tg_public_key_dup_fingerprint (tg_identity_get_public_key (identity));
-  tg_print_line (_("Created %s (%s), with key %s."), id, printed_name, fingerprint);
+  tg_print_line (_ ("Created %s (%s), with key %s."), id, printed_name, fingerprint);
   return TRUE;
 }
 
 const TgCommand tg_command_identity = {
   "identity",
   "new ID --name NAME",
-  N_("Create a signing identity, protected by a passphrase"),
-      "  trailglass-cli identity new monitor1 --name 'Your Full Name'\n", 2, 2, 0,
-      (const GOptionEntry[]){
-          { "name", 0, 0, G_OPTION_ARG_STRING, &printed_name,
-            N_("The name that signatures show"), "NAME" },
-            G_OPTION_ENTRY_NULL,
-          },
-          run_identity,
-  };
+  N_ ("Create a signing identity, protected by a passphrase"),
+  "  trailglass-cli identity new monitor1 --name 'Your Full Name'\n",
+  2,
+  2,
+  0,
+  (const GOptionEntry[]){
+      { "name", 0, 0, G_OPTION_ARG_STRING, &printed_name, N_ ("The name that signatures show"),
+        "NAME" },
+      G_OPTION_ENTRY_NULL,
+  },
+  run_identity,
+};
 
 static char *verdict_name;
 static char *comment;
@@ -52,9 +55,9 @@ run_decide (TgInvocation *invocation, GError **error)
   TgVerdict verdict;
 
   if (verdict_name == NULL || !tg_verdict_parse (verdict_name, &verdict))
-    return tg_fail_usage (error, _("--decision is no-issue, explained, follow-up or issue."));
+    return tg_fail_usage (error, _ ("--decision is no-issue, explained, follow-up or issue."));
   if (comment == NULL)
-    return tg_fail_usage (error, _("Say why with --comment TEXT."));
+    return tg_fail_usage (error, _ ("Say why with --comment TEXT."));
   if (!tg_case_decide (invocation->opened, invocation->snapshot, invocation->arguments + 1,
                        invocation->signer, verdict, comment, error))
     return FALSE;
@@ -65,8 +68,8 @@ run_decide (TgInvocation *invocation, GError **error)
       const TgLogEntry *entry = tg_decisions_get_current (after->decisions, *id)->entry;
       g_autofree char *time = tg_time_to_string (entry->time);
 
-      tg_print_line (_("%s: %s. Signed by %s at %s, meaning “%s”."), *id, verdict_name,
-                        entry->signer_name, time, entry->meaning);
+      tg_print_line (_ ("%s: %s. Signed by %s at %s, meaning “%s”."), *id, verdict_name,
+                     entry->signer_name, time, entry->meaning);
     }
   return TRUE;
 }
@@ -74,18 +77,20 @@ run_decide (TgInvocation *invocation, GError **error)
 const TgCommand tg_command_decide = {
   "decide",
   "CASE FINDING... --as ID --decision DECISION --comment TEXT",
-  N_("Sign a decision on findings"),
-      "  trailglass-cli decide study.trailglass f10a1b2c3d4e5f6071 --as monitor1 \\\n      "
-      "--decision explained --comment 'Matches the source notes'\n",
-      2, G_MAXUINT, TG_COMMAND_OPENS_CASE | TG_COMMAND_SIGNS,
-      (const GOptionEntry[]){
-          { "decision", 0, 0, G_OPTION_ARG_STRING, &verdict_name,
-            N_("no-issue, explained, follow-up or issue"), "DECISION" },
-            { "comment", 0, 0, G_OPTION_ARG_STRING, &comment, N_("Why you decided so"), "TEXT" },
-              G_OPTION_ENTRY_NULL,
-          },
-          run_decide,
-  };
+  N_ ("Sign a decision on findings"),
+  "  trailglass-cli decide study.trailglass f10a1b2c3d4e5f6071 --as monitor1 \\\n      "
+  "--decision explained --comment 'Matches the source notes'\n",
+  2,
+  G_MAXUINT,
+  TG_COMMAND_OPENS_CASE | TG_COMMAND_SIGNS,
+  (const GOptionEntry[]){
+      { "decision", 0, 0, G_OPTION_ARG_STRING, &verdict_name,
+        N_ ("no-issue, explained, follow-up or issue"), "DECISION" },
+      { "comment", 0, 0, G_OPTION_ARG_STRING, &comment, N_ ("Why you decided so"), "TEXT" },
+      G_OPTION_ENTRY_NULL,
+  },
+  run_decide,
+};
 
 static gboolean
 run_log (TgInvocation *invocation, GError **error)
@@ -115,10 +120,14 @@ run_log (TgInvocation *invocation, GError **error)
 const TgCommand tg_command_log = {
   "log",
   "CASE",
-  N_("List the case's log: imports, signers and decisions"),
-      "  trailglass-cli log study.trailglass --format json\n", 1, 1,
-      TG_COMMAND_OPENS_CASE | TG_COMMAND_LISTS, NULL, run_log,
-  };
+  N_ ("List the case's log: imports, signers and decisions"),
+  "  trailglass-cli log study.trailglass --format json\n",
+  1,
+  1,
+  TG_COMMAND_OPENS_CASE | TG_COMMAND_LISTS,
+  NULL,
+  run_log,
+};
 
 static gboolean
 run_verify (TgInvocation *invocation, GError **error)
@@ -141,22 +150,23 @@ run_verify (TgInvocation *invocation, GError **error)
       return TRUE;
     }
 
-  tg_print_line (_("Verified. Evidence files: %u. Log entries: %u. Signed: %u. Entries after the last signature: %u."),
-                    report->n_evidence_files, report->log->entries->len, report->log->n_signed,
-                    report->log->n_after_last_signature);
+  tg_print_line (_ ("Verified. Evidence files: %u. Log entries: %u. Signed: %u. Entries after the "
+                    "last signature: %u."),
+                 report->n_evidence_files, report->log->entries->len, report->log->n_signed,
+                 report->log->n_after_last_signature);
   for (guint i = 0; i < report->log->signers->len; i++)
     {
       const TgLogEntry *enrolment = report->log->signers->pdata[i];
       g_autofree char *fingerprint = tg_public_key_dup_fingerprint (enrolment->public_key);
 
-      tg_print_line (_("Signer %s (%s), key %s"), enrolment->actor, enrolment->signer_name,
-                        fingerprint);
+      tg_print_line (_ ("Signer %s (%s), key %s"), enrolment->actor, enrolment->signer_name,
+                     fingerprint);
     }
   for (guint i = 0; i < report->log->heads->len; i++)
     {
       const TgLogEntry *head = report->log->heads->pdata[i];
 
-      tg_print_line (_("Head of chain %s: %s"), head->chain, head->hash);
+      tg_print_line (_ ("Head of chain %s: %s"), head->chain, head->hash);
     }
   return TRUE;
 }
@@ -164,6 +174,11 @@ run_verify (TgInvocation *invocation, GError **error)
 const TgCommand tg_command_verify = {
   "verify",
   "CASE",
-  N_("Check every byte of evidence and every log entry, writing nothing"),
-      "  trailglass-cli verify study.trailglass\n", 1, 1, 0, NULL, run_verify,
-  };
+  N_ ("Check every byte of evidence and every log entry, writing nothing"),
+  "  trailglass-cli verify study.trailglass\n",
+  1,
+  1,
+  0,
+  NULL,
+  run_verify,
+};

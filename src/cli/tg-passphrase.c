@@ -28,8 +28,8 @@ read_line (TgPassphrase *line, GError **error)
 
   while (read (STDIN_FILENO, &line[length], 1) == 1 && line[length] != '\n')
     if (line[length] == '\0' || ++length > MAX_PASSPHRASE_BYTES)
-      return tg_fail (error, TG_ERROR_INVALID,
-                      _("A passphrase is text of at most %d bytes."), MAX_PASSPHRASE_BYTES);
+      return tg_fail (error, TG_ERROR_INVALID, _ ("A passphrase is text of at most %d bytes."),
+                      MAX_PASSPHRASE_BYTES);
 
   if (length > 0 && line[length - 1] == '\r')
     length--;
@@ -37,7 +37,7 @@ read_line (TgPassphrase *line, GError **error)
   return length > 0
          || tg_fail (
              error, TG_ERROR_INVALID,
-             _("No passphrase was given. Type it, or send it as a line of standard input."));
+             _ ("No passphrase was given. Type it, or send it as a line of standard input."));
 }
 
 static gboolean
@@ -82,7 +82,7 @@ ask (const char *prompt, GError **error)
 TgPassphrase *
 tg_passphrase_read (const char *id, GError **error)
 {
-  g_autofree char *prompt = g_strdup_printf (_("Passphrase of %s: "), id);
+  g_autofree char *prompt = g_strdup_printf (_ ("Passphrase of %s: "), id);
 
   return ask (prompt, error);
 }
@@ -90,19 +90,19 @@ tg_passphrase_read (const char *id, GError **error)
 TgPassphrase *
 tg_passphrase_read_new (const char *id, GError **error)
 {
-  g_autofree char *prompt = g_strdup_printf (_("New passphrase for %s: "), id);
+  g_autofree char *prompt = g_strdup_printf (_ ("New passphrase for %s: "), id);
   g_autoptr (TgPassphrase) first = ask (prompt, error);
   g_autoptr (TgPassphrase) second = NULL;
 
   if (first == NULL || !isatty (STDIN_FILENO))
     return g_steal_pointer (&first);
 
-  second = ask (_("The same again: "), error);
+  second = ask (_ ("The same again: "), error);
   if (second == NULL)
     return NULL;
   if (!g_str_equal (first, second))
     {
-      tg_fail (error, TG_ERROR_INVALID, _("The two passphrases differ. Try again."));
+      tg_fail (error, TG_ERROR_INVALID, _ ("The two passphrases differ. Try again."));
       return NULL;
     }
   return g_steal_pointer (&first);

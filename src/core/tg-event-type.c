@@ -23,7 +23,7 @@ tg_event_type_get_name (TgEventType type)
 const char *
 tg_event_type_get_label (TgEventType type)
 {
-  return _(types[type].label);
+  return _ (types[type].label);
 }
 
 const char *

@@ -371,9 +371,9 @@ tg_time_parse_bound (const char *text, gboolean is_end, TgTime *time, GError **e
 
   if (tg_time_parse (tg_text (text), TG_DATE_ORDER_UNKNOWN, &parsed) != TG_TIME_READ)
     return tg_fail (error, TG_ERROR_INVALID,
-                    _("“%s” is not a clear date or time. Write it as 2024-03-31 or "
-                      "2024-03-31T14:30:00Z."),
-                       text);
+                    _ ("“%s” is not a clear date or time. Write it as 2024-03-31 or "
+                       "2024-03-31T14:30:00Z."),
+                    text);
 
   *time = parsed.time + (is_end && !parsed.has_clock ? G_TIME_SPAN_DAY - 1 : 0);
   return TRUE;

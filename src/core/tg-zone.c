@@ -54,9 +54,9 @@ tg_zone_lookup (const char *name, GError **error)
   if (rules == NULL)
     {
       tg_fail (error, TG_ERROR_INVALID,
-               _("“%s” is not a time zone. Give a name such as Europe/Berlin, or an offset such "
-                 "as +01:00."),
-                  name);
+               _ ("“%s” is not a time zone. Give a name such as Europe/Berlin, or an offset such "
+                  "as +01:00."),
+               name);
       return NULL;
     }
 

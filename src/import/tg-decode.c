@@ -70,7 +70,7 @@ convert (TgText raw, const char *encoding, GError **error)
   if (text != NULL && memchr (text, '\0', length) != NULL)
     {
       g_set_error_literal (error, G_CONVERT_ERROR, G_CONVERT_ERROR_EMBEDDED_NUL,
-                           _("it holds a zero character"));
+                           _ ("it holds a zero character"));
       g_clear_pointer (&text, g_free);
     }
   return text != NULL ? g_bytes_new_take (text, length) : NULL;
@@ -87,13 +87,12 @@ fail_not_utf8 (const TgInput *input, TgText raw, const char *bad_byte, GError **
   place = g_strdup_printf (_ ("line %u"), line);
   if (*bad_byte == '\0')
     tg_fail_in_file (error, TG_ERROR_MALFORMED, input->path, place,
-                     _("Ask for a complete, unedited export."),
-                        _("The text holds a zero byte, which is a sign of damage."));
+                     _ ("Ask for a complete, unedited export."),
+                     _ ("The text holds a zero byte, which is a sign of damage."));
   else
-    tg_fail_in_file (
-        error, TG_ERROR_NEEDS_ENCODING, input->path, place,
-        _ ("Name its encoding, such as windows-1252, or export it again."),
-           _ ("The text is not valid UTF-8, and the file declares no other encoding."));
+    tg_fail_in_file (error, TG_ERROR_NEEDS_ENCODING, input->path, place,
+                     _ ("Name its encoding, such as windows-1252, or export it again."),
+                     _ ("The text is not valid UTF-8, and the file declares no other encoding."));
 }
 
 /* Text in a code page is all but never valid UTF-8 by chance, unless it is plain ASCII. The ISO
@@ -161,8 +160,8 @@ tg_decode_text (const TgInput *input, const char *declared, char **encoding, GEr
   text = chosen == utf8 ? slice_tail (input->bytes, raw.length) : convert (raw, chosen, &cause);
   if (text == NULL)
     tg_fail_in_file (error, TG_ERROR_MALFORMED, input->path, NULL,
-                     _("Export the file again, as UTF-8."),
-                        _("The text cannot be read as %s: %s."), chosen, cause->message);
+                     _ ("Export the file again, as UTF-8."),
+                     _ ("The text cannot be read as %s: %s."), chosen, cause->message);
   else if (encoding != NULL)
     *encoding = g_strdup (chosen);
   return text;

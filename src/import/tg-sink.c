@@ -41,8 +41,8 @@ tg_sink_new (TgTrailBuilder *builder, TgSource *source, const TgImportOptions *o
                     .options = options,
                     .progress = progress,
                     .zone = zone,
-                    .stage = g_strdup_printf (_("Reading %s"), source->path),
-                                              .subject_key = g_string_new (NULL) };
+                    .stage = g_strdup_printf (_ ("Reading %s"), source->path),
+                    .subject_key = g_string_new (NULL) };
   tg_trail_builder_begin_source (builder, source);
   return self;
 }
@@ -62,10 +62,10 @@ check_account (const TgSink *self, GError **error)
 
   if (!self->awaits_outcome)
     return TRUE;
-  place = g_strdup_printf (_("line %lu"), (gulong) self->location.line);
+  place = g_strdup_printf (_ ("line %lu"), (gulong) self->location.line);
   return tg_fail_in_file (error, TG_ERROR_UNSUPPORTED, self->source->path, place,
-                          _("Please report this fault in Trailglass."),
-                             _("A record was neither stored nor rejected."));
+                          _ ("Please report this fault in Trailglass."),
+                          _ ("A record was neither stored nor rejected."));
 }
 
 gboolean
@@ -109,8 +109,8 @@ tg_sink_begin_record (TgSink *self, const TgLocation *location, guint64 position
 
   if (tg_trail_builder_get_n_rows (self->builder) > TG_MAX_EVENTS)
     return tg_fail_in_file (error, TG_ERROR_LIMIT, self->source->path, NULL,
-                            _("Divide the study between several cases."),
-                               _("A case holds at most %u events."), TG_MAX_EVENTS);
+                            _ ("Divide the study between several cases."),
+                            _ ("A case holds at most %u events."), TG_MAX_EVENTS);
   return tg_progress_step (self->progress, self->stage,
                            MIN (1.0, (double) position / (double) MAX (1, self->source->size)),
                            error);

@@ -20,20 +20,17 @@ typedef struct
 } Word;
 
 static const Word verdicts[TG_N_VERDICTS] = {
-  [TG_VERDICT_NO_ISSUE] = {
-      "no-issue", N_("No issue") },
-      [TG_VERDICT_EXPLAINED] = { "explained", N_("Explained") },
-                                 [TG_VERDICT_FOLLOW_UP] = { "follow-up", N_("Follow up") },
-                                                            [TG_VERDICT_ISSUE] = { "issue",
-                                                                                   N_("Issue") },
-                                                            };
+  [TG_VERDICT_NO_ISSUE] = { "no-issue", N_ ("No issue") },
+  [TG_VERDICT_EXPLAINED] = { "explained", N_ ("Explained") },
+  [TG_VERDICT_FOLLOW_UP] = { "follow-up", N_ ("Follow up") },
+  [TG_VERDICT_ISSUE] = { "issue", N_ ("Issue") },
+};
 
 static const Word statuses[] = {
-  [TG_FINDING_OPEN] = {
-      "open", N_("Open") },
-      [TG_FINDING_DECIDED] = { "decided", N_("Decided") },
-                               [TG_FINDING_CHANGED] = { "changed", N_("Changed since decided") },
-                               };
+  [TG_FINDING_OPEN] = { "open", N_ ("Open") },
+  [TG_FINDING_DECIDED] = { "decided", N_ ("Decided") },
+  [TG_FINDING_CHANGED] = { "changed", N_ ("Changed since decided") },
+};
 
 const char *
 tg_verdict_get_name (TgVerdict verdict)
@@ -44,7 +41,7 @@ tg_verdict_get_name (TgVerdict verdict)
 const char *
 tg_verdict_get_label (TgVerdict verdict)
 {
-  return _(verdicts[verdict].label);
+  return _ (verdicts[verdict].label);
 }
 
 gboolean
@@ -62,7 +59,7 @@ tg_verdict_parse (const char *name, TgVerdict *verdict)
 const char *
 tg_meaning_get_label (const char *meaning)
 {
-  return g_str_equal (meaning, TG_MEANING_REVIEWED) ? _("Reviewed") : meaning;
+  return g_str_equal (meaning, TG_MEANING_REVIEWED) ? _ ("Reviewed") : meaning;
 }
 
 const char *
@@ -74,7 +71,7 @@ tg_finding_status_get_name (TgFindingStatus status)
 const char *
 tg_finding_status_get_label (TgFindingStatus status)
 {
-  return _(statuses[status].label);
+  return _ (statuses[status].label);
 }
 
 static gboolean
@@ -158,9 +155,9 @@ read_decisions (GPtrArray *entries, GError **error)
       if (g_str_equal (entry->type, TG_ENTRY_DECISION) && !add_entry (self, entry))
         {
           tg_fail (error, TG_ERROR_NEWER,
-                   _("Entry %lu of chain %s is a decision that this version cannot read. Update "
-                     "Trailglass."),
-                      (gulong) entry->sequence, entry->chain);
+                   _ ("Entry %lu of chain %s is a decision that this version cannot read. Update "
+                      "Trailglass."),
+                   (gulong) entry->sequence, entry->chain);
           return NULL;
         }
     }
@@ -296,9 +293,9 @@ tg_decision_sign (TgLog *log, const TgIdentity *signer, const TgDecisionTarget *
   const Request request = { targets, n_targets, verdict, comment };
 
   if (n_targets == 0)
-    return tg_fail (error, TG_ERROR_INVALID, _("Choose at least one finding to decide."));
+    return tg_fail (error, TG_ERROR_INVALID, _ ("Choose at least one finding to decide."));
   if (comment == NULL || tg_text_trim (tg_text (comment)).length == 0)
-    return tg_fail (error, TG_ERROR_INVALID, _("A decision needs a comment that says why."));
+    return tg_fail (error, TG_ERROR_INVALID, _ ("A decision needs a comment that says why."));
   return tg_log_append_signed (log, signer, TG_MEANING_REVIEWED, TG_ENTRY_DECISION, make_body,
                                &request, error);
 }

@@ -20,8 +20,8 @@ static gboolean
 fail_to_write (const char *path, const char *reason, GError **error)
 {
   return tg_fail_in_file (error, TG_ERROR_STORAGE, path, NULL,
-                          _("Check that the disk has room and that you may write there."),
-                             _("This could not be written (%s)."), reason);
+                          _ ("Check that the disk has room and that you may write there."),
+                          _ ("This could not be written (%s)."), reason);
 }
 
 TgFolderLock *
@@ -35,8 +35,8 @@ tg_folder_lock_new (const char *folder, TgLockMode mode, GError **error)
     return g_steal_pointer (&self);
 
   tg_fail_in_file (error, TG_ERROR_STORAGE, folder, NULL,
-                   _("Check that it exists and is on a local disk."),
-                      _("The folder could not be locked (%s)."), g_strerror (errno));
+                   _ ("Check that it exists and is on a local disk."),
+                   _ ("The folder could not be locked (%s)."), g_strerror (errno));
   return NULL;
 }
 

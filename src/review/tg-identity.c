@@ -64,9 +64,9 @@ tg_identity_check_id (const char *id, GError **error)
   if (g_ascii_isalnum (id[0]) && id[length] == '\0' && length <= MAX_ID_LENGTH)
     return TRUE;
   return tg_fail (error, TG_ERROR_INVALID,
-                  _("“%s” cannot be an id. Use up to %d unaccented letters, digits and . _ - @, "
-                    "starting with a letter or digit."),
-                     id, MAX_ID_LENGTH);
+                  _ ("“%s” cannot be an id. Use up to %d unaccented letters, digits and . _ - @, "
+                     "starting with a letter or digit."),
+                  id, MAX_ID_LENGTH);
 }
 
 static gboolean
@@ -90,12 +90,12 @@ tg_identity_check_new (const char *id, const char *name, GError **error)
     return FALSE;
   if (!is_printed_name (name))
     return tg_fail (error, TG_ERROR_INVALID,
-                    _("A signature needs a printed name: one line of up to %d characters."),
-                       MAX_NAME_CHARACTERS);
+                    _ ("A signature needs a printed name: one line of up to %d characters."),
+                    MAX_NAME_CHARACTERS);
   if (g_file_test (path, G_FILE_TEST_EXISTS))
     return tg_fail (error, TG_ERROR_INVALID,
-                    _("The identity “%s” already exists. Sign with it, or choose another id."),
-                       id);
+                    _ ("The identity “%s” already exists. Sign with it, or choose another id."),
+                    id);
   return TRUE;
 }
 
@@ -117,8 +117,8 @@ derive_sealing_key (TgIdentity *self, const char *passphrase, GError **error)
 
   return derived
          || tg_fail (error, TG_ERROR_LIMIT,
-                     _("There is too little free memory to use a passphrase. Close other "
-                               "programs and try again."));
+                     _ ("There is too little free memory to use a passphrase. Close other "
+                        "programs and try again."));
 }
 
 static char *
@@ -221,9 +221,8 @@ tg_identity_create (const char *id, const char *name, const char *passphrase, GE
   if (!g_utf8_validate (passphrase, -1, NULL)
       || g_utf8_strlen (passphrase, -1) < TG_MIN_PASSPHRASE_CHARACTERS)
     {
-      tg_fail (error, TG_ERROR_INVALID,
-               _("A passphrase needs at least %d characters of text."),
-                  TG_MIN_PASSPHRASE_CHARACTERS);
+      tg_fail (error, TG_ERROR_INVALID, _ ("A passphrase needs at least %d characters of text."),
+               TG_MIN_PASSPHRASE_CHARACTERS);
       return NULL;
     }
 
@@ -272,21 +271,21 @@ load (TgIdentity *self, const char *id, GError **error)
     return FALSE;
   if (!g_file_test (path, G_FILE_TEST_EXISTS))
     return tg_fail (error, TG_ERROR_NOT_FOUND,
-                    _("There is no identity “%s” on this computer. Check the id, or create it."),
-                       id);
+                    _ ("There is no identity “%s” on this computer. Check the id, or create it."),
+                    id);
   if (!g_file_get_contents (path, &text, NULL, error))
     return FALSE;
 
   g_strchomp (text);
   root = tg_json_parse_object (text, strlen (text));
   if (root != NULL && tg_json_get_int (json_node_get_object (root), "format", 0) > IDENTITY_FORMAT)
-    return tg_fail_in_file (error, TG_ERROR_NEWER, path, NULL,
-                            _("Update Trailglass."), _("A later version wrote this identity."));
+    return tg_fail_in_file (error, TG_ERROR_NEWER, path, NULL, _ ("Update Trailglass."),
+                            _ ("A later version wrote this identity."));
   if (root == NULL || !read_members (self, json_node_get_object (root))
       || g_ascii_strcasecmp (self->id, id) != 0)
     return tg_fail_in_file (error, TG_ERROR_DAMAGED, path, NULL,
-                            _("Restore it from a backup, or create an identity with another id."),
-                               _("This identity is damaged."));
+                            _ ("Restore it from a backup, or create an identity with another id."),
+                            _ ("This identity is damaged."));
   return TRUE;
 }
 
@@ -300,7 +299,7 @@ tg_identity_unlock (const char *id, const char *passphrase, GError **error)
     return NULL;
   if (!is_text || !open_key (self))
     {
-      tg_fail (error, TG_ERROR_DENIED, _("That is not the passphrase of “%s”."), id);
+      tg_fail (error, TG_ERROR_DENIED, _ ("That is not the passphrase of “%s”."), id);
       return NULL;
     }
   return g_steal_pointer (&self);

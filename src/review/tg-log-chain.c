@@ -57,13 +57,13 @@ tg_log_chain_find (const GPtrArray *chains, const char *id)
 static GError *
 describe (const TgLogChain *self, TgError code, guint64 line, const char *problem)
 {
-  g_autofree char *place = g_strdup_printf (_("line %lu"), (gulong) line);
+  g_autofree char *place = g_strdup_printf (_ ("line %lu"), (gulong) line);
   GError *error = NULL;
 
   tg_fail_in_file (&error, code, self->path, place,
-                   code == TG_ERROR_NEWER
-                   ? _("Update Trailglass.")
-                   : _("Restore the log from a copy that you trust."), "%s", problem);
+                   code == TG_ERROR_NEWER ? _ ("Update Trailglass.")
+                                          : _ ("Restore the log from a copy that you trust."),
+                   "%s", problem);
   return error;
 }
 
@@ -79,15 +79,15 @@ check_link (const TgLogChain *self, const TgLogEntry *entry, GError **error)
   const TgLogEntry *head = tg_log_chain_get_head (self);
 
   if (!g_str_equal (entry->chain, self->id))
-    return tg_fail (error, TG_ERROR_DAMAGED,
-                    _("The entry belongs to another chain, %s."), entry->chain);
+    return tg_fail (error, TG_ERROR_DAMAGED, _ ("The entry belongs to another chain, %s."),
+                    entry->chain);
   if (entry->sequence != self->entries->len + 1)
     return tg_fail (error, TG_ERROR_DAMAGED,
-                    _("This is entry %lu: entries were removed, repeated or reordered."),
-                       (gulong) entry->sequence);
+                    _ ("This is entry %lu: entries were removed, repeated or reordered."),
+                    (gulong) entry->sequence);
   if (g_strcmp0 (entry->previous, head != NULL ? head->hash : NULL) != 0)
     return tg_fail (error, TG_ERROR_DAMAGED,
-                    _("The entry does not follow the line before it: one of them was replaced."));
+                    _ ("The entry does not follow the line before it: one of them was replaced."));
   return TRUE;
 }
 
@@ -140,8 +140,8 @@ tg_log_chain_read (TgLogChain *self, const TgLogChain *earlier)
       || !g_file_get_contents (self->path, &text, &length, NULL))
     {
       tg_fail_in_file (&self->problem, TG_ERROR_DAMAGED, self->path, NULL,
-                       _("Check that it is a file and that you may read it."),
-                          _("The chain could not be read."));
+                       _ ("Check that it is a file and that you may read it."),
+                       _ ("The chain could not be read."));
       return;
     }
 

@@ -92,8 +92,8 @@ tg_log_entry_new (const TgLogDraft *draft, GError **error)
 
   if (self == NULL)
     tg_fail (error, TG_ERROR_INVALID,
-             _("The “%s” entry was not logged, because it holds something other than UTF-8 text."),
-                draft->type);
+             _ ("The “%s” entry was not logged, because it holds something other than UTF-8 text."),
+             draft->type);
   return self;
 }
 
@@ -159,11 +159,11 @@ check_signature (const TgLogEntry *self, const char *json, const char *signature
   if (self->public_key == NULL && signature == NULL)
     return TRUE;
   if (signature == NULL)
-    return tg_fail (error, TG_ERROR_DAMAGED, _("The entry’s signature was removed."));
+    return tg_fail (error, TG_ERROR_DAMAGED, _ ("The entry’s signature was removed."));
   if (!tg_signature_verify (signature, self->public_key, json, strlen (json)))
     return tg_fail (error, TG_ERROR_DAMAGED,
-                    _("The signature does not match: this entry or an earlier one was changed "
-                      "after signing."));
+                    _ ("The signature does not match: this entry or an earlier one was changed "
+                       "after signing."));
   return TRUE;
 }
 
@@ -175,18 +175,18 @@ read_line (TgLogEntry *self, gsize length, GError **error)
   JsonObject *object;
 
   if (strlen (self->line) != length || g_strv_length (fields) <= FIELD_HASH)
-    return tg_fail (error, TG_ERROR_DAMAGED, _("The line was changed, and is not an entry."));
+    return tg_fail (error, TG_ERROR_DAMAGED, _ ("The line was changed, and is not an entry."));
 
   self->hash = tg_digest_hex_of (json, strlen (json));
   if (!g_str_equal (self->hash, fields[FIELD_HASH]))
-    return tg_fail (error, TG_ERROR_DAMAGED, _("The entry was changed: its hash does not match."));
+    return tg_fail (error, TG_ERROR_DAMAGED, _ ("The entry was changed: its hash does not match."));
 
   self->root = tg_json_parse_object (json, strlen (json));
   object = self->root != NULL ? json_node_get_object (self->root) : NULL;
   if (tg_json_get_int (object, "format", 0) > TG_LOG_FORMAT)
-    return tg_fail (error, TG_ERROR_NEWER, _("A later version wrote this entry."));
+    return tg_fail (error, TG_ERROR_NEWER, _ ("A later version wrote this entry."));
   if (object == NULL || !read_members (self, object))
-    return tg_fail (error, TG_ERROR_DAMAGED, _("The entry does not follow the log’s format."));
+    return tg_fail (error, TG_ERROR_DAMAGED, _ ("The entry does not follow the log’s format."));
 
   return check_signature (self, json, fields[FIELD_SIGNATURE], error);
 }

@@ -99,11 +99,11 @@ report_lost_entries (TgLogReport *report, const char *folder, const char *id, gu
   g_autoptr (TgLogChain) absent = tg_log_chain_new (folder, id);
   g_autofree char *problem = g_strdup_printf (
       chain != NULL
-      ? _("The chain was cut short: this computer saw it reach entry %lu. (To use an "
-                        "older copy on purpose, give its case folder another name.)")
-      : _("The chain was deleted: this computer saw it reach entry %lu. (To use an "
-                        "older copy on purpose, give its case folder another name.)"),
-           (gulong) sequence);
+          ? _ ("The chain was cut short: this computer saw it reach entry %lu. (To use an "
+               "older copy on purpose, give its case folder another name.)")
+          : _ ("The chain was deleted: this computer saw it reach entry %lu. (To use an "
+               "older copy on purpose, give its case folder another name.)"),
+      (gulong) sequence);
 
   if (chain == NULL)
     chain = absent;
@@ -116,9 +116,11 @@ note_other_copy (TgLogReport *report, GKeyFile *memory, const char *id, guint64 
 {
   g_autofree char *other = g_key_file_get_string (memory, COPY_GROUP, "folder", NULL);
 
-  g_ptr_array_add (report->notes, g_strdup_printf (_("This copy is behind another, or was cut short: in %s, chain "
-                                      "%s reached entry %lu."),
-                                      other != NULL ? other : "?", id, (gulong) sequence));
+  g_ptr_array_add (
+      report->notes,
+      g_strdup_printf (_ ("This copy is behind another, or was cut short: in %s, chain "
+                          "%s reached entry %lu."),
+                       other != NULL ? other : "?", id, (gulong) sequence));
 }
 
 /* A chain never forks, so a different entry is damage whichever copy remembers it. A missing one
@@ -146,8 +148,8 @@ check_head (TgLogReport *report, const char *folder, GKeyFile *memory, const cha
     g_ptr_array_add (report->problems,
                      tg_log_chain_describe_damage (
                          chain, sequence,
-                         _("This is not the entry that this computer saw here: the chain was "
-                           "rewritten at or before it.")));
+                         _ ("This is not the entry that this computer saw here: the chain was "
+                            "rewritten at or before it.")));
 }
 
 static void

@@ -36,9 +36,9 @@ list_chains (TgLogReport *self, const char *folder)
       if (!g_str_has_suffix (name, TG_CHAIN_SUFFIX))
         {
           g_ptr_array_add (self->notes,
-                           g_strdup_printf (_("The log’s folder holds “%s”, which is not a chain "
-                                              "and was not read."),
-                                               shown));
+                           g_strdup_printf (_ ("The log’s folder holds “%s”, which is not a chain "
+                                               "and was not read."),
+                                            shown));
           continue;
         }
       id = g_strndup (name, strlen (name) - strlen (TG_CHAIN_SUFFIX));
@@ -58,9 +58,9 @@ read_chain (TgLogReport *self, TgLogChain *chain, const TgLogReport *earlier)
     g_ptr_array_add (self->problems, g_error_copy (chain->problem));
   else if (chain->torn != NULL || chain->entries->len == 0)
     g_ptr_array_add (self->notes,
-                     g_strdup_printf (_("%s, line %u: The last line is incomplete, as after an "
-                                        "interrupted write. It does not count as an entry."),
-                                         shown, chain->entries->len + 1));
+                     g_strdup_printf (_ ("%s, line %u: The last line is incomplete, as after an "
+                                         "interrupted write. It does not count as an entry."),
+                                      shown, chain->entries->len + 1));
   if (chain->entries->len > 0)
     g_ptr_array_add (self->heads, tg_log_chain_get_head (chain));
 }
@@ -124,9 +124,9 @@ order_entries (TgLogReport *self)
       entry = tg_log_chain_get_entry (g_ptr_array_index (self->chains, i), n_taken[i] + 1);
       if (entry == NULL)
         continue;
-      problem = g_strdup_printf (_("The entry follows one in chain %s, which was deleted, cut "
-                                   "short or rewritten."),
-                                    find_awaited_chain (entry, placed));
+      problem = g_strdup_printf (_ ("The entry follows one in chain %s, which was deleted, cut "
+                                    "short or rewritten."),
+                                 find_awaited_chain (entry, placed));
       add_problem (self, entry, problem);
     }
 }
@@ -139,10 +139,10 @@ check_signer (TgLogReport *self, TgLogEntry *entry)
   if (enrolment == NULL && g_str_equal (entry->type, TG_ENTRY_SIGNER_ENROLLED))
     g_ptr_array_add (self->signers, entry);
   else if (enrolment == NULL)
-    add_problem (self, entry, _("The signer was never enrolled in this case."));
+    add_problem (self, entry, _ ("The signer was never enrolled in this case."));
   else if (!g_str_equal (entry->public_key, enrolment->public_key)
            || !g_str_equal (entry->signer_name, enrolment->signer_name))
-    add_problem (self, entry, _("The signer’s id was enrolled with another key or name."));
+    add_problem (self, entry, _ ("The signer’s id was enrolled with another key or name."));
 }
 
 static void
@@ -156,17 +156,17 @@ check_entry (TgLogReport *self, TgLogEntry *entry)
     self->case_id = entry->case_id;
 
   if (!g_str_equal (entry->case_id, self->case_id))
-    add_problem (self, entry, _("The entry belongs to another case than the log’s first."));
+    add_problem (self, entry, _ ("The entry belongs to another case than the log’s first."));
   else if (follows_nothing != is_first
            || g_str_equal (entry->type, TG_ENTRY_CASE_CREATED) != is_first)
-    add_problem (self, entry, _("The entry does not descend from the one that began the case."));
+    add_problem (self, entry, _ ("The entry does not descend from the one that began the case."));
   else if (entry->public_key != NULL)
     {
       self->n_signed++;
       check_signer (self, entry);
     }
   else if (tg_log_type_needs_signature (entry->type))
-    add_problem (self, entry, _("An entry of this type must be signed, and this one is not."));
+    add_problem (self, entry, _ ("An entry of this type must be signed, and this one is not."));
 }
 
 /* A signature vouches for its entry and, through the hashes, for all that the entry had seen. */
@@ -202,8 +202,8 @@ report_no_entries (TgLogReport *self, const char *folder)
   GError *error = NULL;
 
   tg_fail_in_file (&error, TG_ERROR_DAMAGED, folder, NULL,
-                   _("Restore the log from a copy that you trust."),
-                      _("The log is missing, unreadable or empty."));
+                   _ ("Restore the log from a copy that you trust."),
+                   _ ("The log is missing, unreadable or empty."));
   g_ptr_array_add (self->problems, error);
 }
 

@@ -68,9 +68,8 @@ reread (TgLog *self, GError **error)
   if (self->case_id == NULL)
     self->case_id = g_strdup (report->case_id);
   if (!g_str_equal (self->case_id, report->case_id))
-    return tg_fail_in_file (error, TG_ERROR_DAMAGED, self->folder, NULL,
-                            _("Open the case again."),
-                               _("Another case has taken this one’s place."));
+    return tg_fail_in_file (error, TG_ERROR_DAMAGED, self->folder, NULL, _ ("Open the case again."),
+                            _ ("Another case has taken this one’s place."));
 
   tg_log_memory_set_heads (self->folder, self->case_id, report->heads);
   g_clear_pointer (&self->report, tg_log_report_free);
@@ -188,9 +187,9 @@ batch_enrol_if_new (Batch *batch, const TgIdentity *signer, GError **error)
     return g_str_equal (enrolment->public_key, tg_identity_get_public_key (signer))
            || tg_fail (
                error, TG_ERROR_DENIED,
-               _("This case knows “%s” (%s) by another key. Sign with the identity that was "
-                      "enrolled, or create one with another id."),
-                  id, enrolment->signer_name);
+               _ ("This case knows “%s” (%s) by another key. Sign with the identity that was "
+                  "enrolled, or create one with another id."),
+               id, enrolment->signer_name);
 
   json_object_set_string_member (
       body, "standing",
@@ -220,8 +219,8 @@ begin_case (TgLog *self, GError **error)
   self->report = tg_log_verify_locked (self->folder, NULL);
   if (self->report->chains->len > 0)
     return tg_fail_in_file (error, TG_ERROR_INVALID, self->folder, NULL,
-                            _("Open that case, or choose another folder."),
-                               _("There is already a log here."));
+                            _ ("Open that case, or choose another folder."),
+                            _ ("There is already a log here."));
 
   self->case_id = dup_random_id ();
   json_object_set_string_member (body, "program", "Trailglass " TG_VERSION);

@@ -12,7 +12,7 @@ tg_signer_standing_get_name (TgSignerStanding standing)
 const char *
 tg_signer_standing_get_label (TgSignerStanding standing)
 {
-  return standing == TG_SIGNER_OWNER ? _("Case owner") : _("Self-enrolled");
+  return standing == TG_SIGNER_OWNER ? _ ("Case owner") : _ ("Self-enrolled");
 }
 
 const TgLogEntry *

@@ -108,11 +108,9 @@ write_trail (Package *self, const char *folder, const TgProgress *progress, GErr
       tg_sample_run_subject (self->subject, add_event, self);
       self->subject++;
       if (!g_output_stream_write_all (stream, self->csv->str, self->csv->len, NULL, NULL, error)
-          || !tg_progress_step (progress, _("Writing the sample study"),
-                                             self->n_wanted > 0 ? (double) self->n_written
-                                                                      / (double) self->n_wanted
-                                                                : -1,
-                                             error))
+          || !tg_progress_step (
+              progress, _ ("Writing the sample study"),
+              self->n_wanted > 0 ? (double) self->n_written / (double) self->n_wanted : -1, error))
         return FALSE;
       g_string_truncate (self->csv, 0);
     }
@@ -210,19 +208,18 @@ tg_sample_write (const char *folder, guint64 n_events, const TgProgress *progres
   g_autoptr (GDir) dir = NULL;
 
   if (n_events > TG_MAX_EVENTS)
-    return tg_fail (error, TG_ERROR_LIMIT, _("A case holds at most %u events."), TG_MAX_EVENTS);
+    return tg_fail (error, TG_ERROR_LIMIT, _ ("A case holds at most %u events."), TG_MAX_EVENTS);
   if (g_mkdir_with_parents (folder, 0777) != 0)
-    return tg_fail_in_file (error, TG_ERROR_STORAGE, folder, NULL,
-                            _("Choose another place."), _("The folder cannot be made: %s."),
-                                                            g_strerror (errno));
+    return tg_fail_in_file (error, TG_ERROR_STORAGE, folder, NULL, _ ("Choose another place."),
+                            _ ("The folder cannot be made: %s."), g_strerror (errno));
 
   dir = g_dir_open (folder, 0, error);
   if (dir == NULL)
     return FALSE;
   if (g_dir_read_name (dir) != NULL)
     return tg_fail_in_file (error, TG_ERROR_INVALID, folder, NULL,
-                            _("Name a new or empty folder."),
-                               _("The folder already holds files."));
+                            _ ("Name a new or empty folder."),
+                            _ ("The folder already holds files."));
 
   if (write_package (folder, n_events, progress, error))
     return TRUE;

@@ -135,7 +135,7 @@ get_parts (TgBlocks *self, const char *name)
 
       data = g_realloc (data, size + room);
       if (ZSTD_decompress (data + size, room, block, length) != room)
-        tg_blocks_fail (self, _("a block fails its checksum"));
+        tg_blocks_fail (self, _ ("a block fails its checksum"));
       size += room;
     }
   return self->failure == NULL ? g_bytes_new_take (g_steal_pointer (&data), size)
@@ -171,7 +171,7 @@ tg_blocks_get (TgBlocks *self, const char *name)
   if (g_bytes_get_size (stored) == sizeof seal
       && memcmp (g_bytes_get_data (stored, NULL), &seal, sizeof seal) == 0)
     return g_steal_pointer (&bytes);
-  tg_blocks_fail (self, _("a block is missing or misplaced"));
+  tg_blocks_fail (self, _ ("a block is missing or misplaced"));
   return g_bytes_new (NULL, 0);
 }
 
@@ -183,9 +183,9 @@ tg_blocks_finish (TgBlocks *self, GError **error)
     return TRUE;
   if (self->mode == TG_BLOCKS_READ)
     return tg_fail_in_file (error, TG_ERROR_DAMAGED, self->path, NULL,
-                            _("Delete it, and it will be rebuilt."),
-                               _("The index cannot be read: %s."), self->failure);
+                            _ ("Delete it, and it will be rebuilt."),
+                            _ ("The index cannot be read: %s."), self->failure);
   return tg_fail_in_file (error, TG_ERROR_STORAGE, self->path, NULL,
-                          _("Check that the disk has room and can be written to."),
-                             _("The index cannot be written: %s."), self->failure);
+                          _ ("Check that the disk has room and can be written to."),
+                          _ ("The index cannot be written: %s."), self->failure);
 }

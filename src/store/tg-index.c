@@ -73,7 +73,7 @@ get_vector (TgBlocks *blocks, const char *owner, guint number, guint length,
   for (guint i = 0; vector.largest > largest_allowed && i < length; i++)
     largest = MAX (largest, tg_vector_get (&vector, i));
   if (largest > largest_allowed || size != (gsize) length * vector.width)
-    tg_blocks_fail (blocks, _("a column is out of bounds"));
+    tg_blocks_fail (blocks, _ ("a column is out of bounds"));
   return vector;
 }
 
@@ -93,7 +93,7 @@ get_dictionary (TgBlocks *blocks, const char *name)
 
   if (text.length > 0 && text.data[0] == '\0' && text.data[text.length - 1] == '\0')
     return tg_dictionary_new_from_bytes (text);
-  tg_blocks_fail (blocks, _("a dictionary is missing"));
+  tg_blocks_fail (blocks, _ ("a dictionary is missing"));
   return tg_dictionary_new ();
 }
 
@@ -276,7 +276,7 @@ get_datasets (TgBlocks *blocks, TgContents *contents)
       TgDataset *dataset = get_dataset (blocks, packed);
 
       if (dataset->source >= contents->sources->len)
-        tg_blocks_fail (blocks, _("a dataset has no source"));
+        tg_blocks_fail (blocks, _ ("a dataset has no source"));
       g_ptr_array_add (contents->datasets, dataset);
     }
 }
@@ -329,7 +329,7 @@ get_events (TgBlocks *blocks, TgContents *contents)
   events->n_rows = (guint) (times_size / sizeof *events->times);
   if (ids_size != events->n_rows * sizeof *events->ids
       || (events->n_rows > 0 && contents->sources->len == 0))
-    tg_blocks_fail (blocks, _("a column is out of bounds"));
+    tg_blocks_fail (blocks, _ ("a column is out of bounds"));
 
   for (TgColumn column = 0; column < TG_N_TEXT_COLUMNS; column++)
     if (tg_column_get_dictionary_owner (column) == column)
@@ -349,7 +349,7 @@ tg_index_load (const char *path, const char *stamp, GError **error)
   if (!holds_text (blocks, "stamp", full_stamp))
     {
       if (!g_file_test (path, G_FILE_TEST_EXISTS) || tg_blocks_finish (blocks, error))
-        tg_fail (error, TG_ERROR_NOT_FOUND, _("%s is missing or out of date."), path);
+        tg_fail (error, TG_ERROR_NOT_FOUND, _ ("%s is missing or out of date."), path);
       return NULL;
     }
 

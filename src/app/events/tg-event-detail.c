@@ -75,13 +75,13 @@ show_context (gpointer owner, gpointer job, const GError *error)
   if (trail != tg_session_get_trail (self->session))
     return;
   if (tg_events_get_level (tg_trail_get_events (trail), context->row) == TG_LEVEL_STUDY)
-    tg_box_add_label (self->history, _("This event concerns no field, so it has no history."),
-                                        "dim-label");
+    tg_box_add_label (self->history, _ ("This event concerns no field, so it has no history."),
+                      "dim-label");
   else
     tg_box_add_event_lines (self->history, self->session, context->history, context->row);
-  add_neighbours (self, _("The same user"), TG_COLUMN_USER, context->by_user, context->row);
-  add_neighbours (self, _("The same subject"), TG_COLUMN_SUBJECT, context->by_subject,
-                           context->row);
+  add_neighbours (self, _ ("The same user"), TG_COLUMN_USER, context->by_user, context->row);
+  add_neighbours (self, _ ("The same subject"), TG_COLUMN_SUBJECT, context->by_subject,
+                  context->row);
   show_original (self, error != NULL ? error->message : context->original);
 }
 
@@ -129,10 +129,9 @@ add_value (TgEventDetail *self, GtkBox *pair, TgRow row, TgColumn column, const 
   GtkBox *card = tg_box_add_box (pair, GTK_ORIENTATION_VERTICAL, 2, style);
   g_autofree char *value = dup_with_key (self, row, column);
   const gboolean has_text = value != NULL && *value != '\0';
-  const char *absence = value != NULL ? _("empty")
-                                      : column == TG_COLUMN_OLD_VALUE
-      ? _("none on record")
-      : _("no value");
+  const char *absence = value != NULL                   ? _ ("empty")
+                        : column == TG_COLUMN_OLD_VALUE ? _ ("none on record")
+                                                        : _ ("no value");
 
   tg_box_add_label (card, heading, "caption dim-label");
   g_object_set (
@@ -150,20 +149,20 @@ describe_time (const TgTrail *trail, TgRow row)
   GString *text;
 
   if (events->times[row] == TG_TIME_NONE)
-    return g_strdup (_("No readable time"));
+    return g_strdup (_ ("No readable time"));
   text = g_string_new (NULL);
   tg_time_append_display (text, events->times[row], NULL);
   g_string_append_printf (text, " %s",
-                          (flags & TG_FLAG_ZONE_ASSUMED) != 0 ? _("UTC (assumed)") : "UTC");
+                          (flags & TG_FLAG_ZONE_ASSUMED) != 0 ? _ ("UTC (assumed)") : "UTC");
   if (zone != NULL)
     {
       tg_time_append_display (g_string_append_c (text, '\n'), events->times[row], zone);
-      g_string_append_printf (text, " %s", _("at the site"));
+      g_string_append_printf (text, " %s", _ ("at the site"));
     }
   if ((flags & TG_FLAG_DATE_ONLY) != 0)
-    g_string_append_printf (text, "\n%s", _("The source gives only the day."));
+    g_string_append_printf (text, "\n%s", _ ("The source gives only the day."));
   if ((flags & (TG_FLAG_HOUR_REPEATED | TG_FLAG_HOUR_SKIPPED)) != 0)
-    g_string_append_printf (text, "\n%s", _("Daylight saving makes this hour uncertain."));
+    g_string_append_printf (text, "\n%s", _ ("Daylight saving makes this hour uncertain."));
   return g_string_free (text, FALSE);
 }
 
@@ -192,14 +191,15 @@ show_summary (TgEventDetail *self, TgRow row)
 
       gtk_box_set_homogeneous (pair, TRUE);
       add_value (self, pair, row, TG_COLUMN_OLD_VALUE,
-                 is_derived ? _("Before (derived)") : _("Before"), "value-card");
-      add_value (self, pair, row, TG_COLUMN_NEW_VALUE, _("After"), "value-card after");
+                 is_derived ? _ ("Before (derived)") : _ ("Before"), "value-card");
+      add_value (self, pair, row, TG_COLUMN_NEW_VALUE, _ ("After"), "value-card after");
     }
-  tg_box_add_fact (self->summary, _("Who"), who != NULL ? who : _("Not recorded"), NULL);
-  tg_box_add_fact (self->summary, _("When"), when, NULL);
-  tg_box_add_fact (self->summary, _("Why"), reason == NULL && tg_event_type_is_change (type)
-                                     ? _("No reason recorded") : reason,
-                                          reason == NULL ? "warning" : NULL);
+  tg_box_add_fact (self->summary, _ ("Who"), who != NULL ? who : _ ("Not recorded"), NULL);
+  tg_box_add_fact (self->summary, _ ("When"), when, NULL);
+  tg_box_add_fact (self->summary, _ ("Why"),
+                   reason == NULL && tg_event_type_is_change (type) ? _ ("No reason recorded")
+                                                                    : reason,
+                   reason == NULL ? "warning" : NULL);
 }
 
 void
@@ -271,7 +271,8 @@ static void
 tg_event_detail_init (TgEventDetail *self)
 {
   gtk_widget_init_template (GTK_WIDGET (self));
-  gtk_text_buffer_create_tag (gtk_text_view_get_buffer (self->original), "verbatim", "insert-hyphens", FALSE, NULL);
+  gtk_text_buffer_create_tag (gtk_text_view_get_buffer (self->original), "verbatim",
+                              "insert-hyphens", FALSE, NULL);
 }
 
 GtkWidget *

@@ -69,8 +69,8 @@ tg_box_add_event_lines (GtkBox *box, TgSession *session, const GArray *rows, TgR
   if (rows->len > MOST_LINES)
     {
       g_autofree char *limit =
-          g_strdup_printf (_("Showing %u to %u of %u. Filter Events to see them all."), first + 1,
-                              MIN (first + MOST_LINES, rows->len), rows->len);
+          g_strdup_printf (_ ("Showing %u to %u of %u. Filter Events to see them all."), first + 1,
+                           MIN (first + MOST_LINES, rows->len), rows->len);
 
       tg_box_add_label (box, limit, "caption dim-label");
     }

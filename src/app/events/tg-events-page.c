@@ -86,10 +86,9 @@ show_rows (TgEventsPage *self, GArray *rows)
   self->rows = rows != NULL ? g_array_ref (rows) : NULL;
   tg_table_view_set_rows (
       self->table, rows != NULL ? rows->len : 0,
-      rows == NULL ? _("Loading…")
-                   : has_events
-      ? _("No event matches the scope. Remove a filter or change the search.")
-      : _("This case has no audit events. Sources shows what its files hold."));
+      rows == NULL ? _ ("Loading…")
+      : has_events ? _ ("No event matches the scope. Remove a filter or change the search.")
+                   : _ ("This case has no audit events. Sources shows what its files hold."));
   if (rows == NULL || rows->len == 0)
     tg_event_detail_set_row (self->detail, TG_ROW_NONE);
   show_selection (self);
@@ -154,7 +153,7 @@ on_view_changed (TgEventsPage *self)
   const gboolean site_time = tg_session_get_site_time (self->session);
 
   gtk_column_view_column_set_title (self->time_column,
-                                    site_time ? _("Time (site)") : _("Time (UTC)"));
+                                    site_time ? _ ("Time (site)") : _ ("Time (UTC)"));
   if (site_time != self->shows_site_time)
     {
       self->shows_site_time = site_time;
@@ -219,13 +218,13 @@ append_tooltip (gpointer owner, guint position, guint column, GString *out)
     return;
   writer = find_writer (tg_session_get_trail (session), get_row (owner, position), column);
   if (writer == TG_ROW_NONE)
-    g_string_append_printf (out, "\n%s", _("The trail does not show who entered this value."));
+    g_string_append_printf (out, "\n%s", _ ("The trail does not show who entered this value."));
   for (gsize i = 0; writer != TG_ROW_NONE && i < G_N_ELEMENTS (identifiers); i++)
     {
       g_string_append_printf (out, "\n%s: ",
                               identifiers[i] == TG_COLUMN_USER
-                              ? _("Originator")
-                              : tg_column_get_title (identifiers[i]));
+                                  ? _ ("Originator")
+                                  : tg_column_get_title (identifiers[i]));
       tg_session_append_cell (session, writer, identifiers[i], out);
     }
 }
@@ -271,9 +270,8 @@ open_menu (gpointer owner, guint position, guint column, GtkWidget *cell)
   TgEventsPage *self = owner;
   GtkBox *menu = GTK_BOX (gtk_box_new (GTK_ORIENTATION_VERTICAL, 0));
   const gboolean is_time = column == TG_COLUMN_TIMESTAMP;
-  const char *const choices[] = {
-    is_time ? _("From This Time")
-            : _("Only This Value"), is_time ? _("Until This Time") : _("Exclude This Value") };
+  const char *const choices[] = { is_time ? _ ("From This Time") : _ ("Only This Value"),
+                                  is_time ? _ ("Until This Time") : _ ("Exclude This Value") };
 
   self->menu_row = get_row (self, position);
   self->menu_column = column;

@@ -78,7 +78,7 @@ add_rank (GtkBox *box, TgSession *session, TgColumn column, const TgCount *count
   g_autofree char *number = tg_text_format_count (count->count);
   GtkBox *line = tg_drill_add_line (box);
   GtkWidget *label = *name != '\0' ? tg_box_add_label (line, name, NULL)
-                                   : tg_box_add_label (line, _("Not stated"), "dim-label");
+                                   : tg_box_add_label (line, _ ("Not stated"), "dim-label");
 
   tg_drill_attach (gtk_widget_get_parent (GTK_WIDGET (line)), session, "events",
                    tg_drill_narrow (session, column, key != NULL ? key : ""));

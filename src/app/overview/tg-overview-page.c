@@ -88,15 +88,15 @@ show_tiles (TgOverviewPage *self, const TgTally *tally)
   const TgSummary *summary = &tally->summary;
 
   tg_box_clear (self->tiles);
-  tg_drill_attach (add_tile (self, GTK_TYPE_BUTTON, _("Events"), summary->events), self->session,
-                             "events", NULL);
-  add_type_tile (self, summary,
-                 _("Corrections"), TG_EVENT_ITEM_VALUE_MODIFIED, TG_EVENT_ITEM_VALUE_MODIFIED);
-  add_type_tile (self, summary,
-                 _("Deletions"), TG_EVENT_ITEM_VALUE_DELETED, TG_EVENT_RECORD_DELETED);
-  add_group_tile (self, tally, _("Subjects"), summary->subjects, TG_TALLY_SUBJECTS);
-  add_group_tile (self, tally, _("Sites"), summary->sites, TG_TALLY_SITES);
-  add_group_tile (self, tally, _("Users"), summary->users, TG_TALLY_USERS);
+  tg_drill_attach (add_tile (self, GTK_TYPE_BUTTON, _ ("Events"), summary->events), self->session,
+                   "events", NULL);
+  add_type_tile (self, summary, _ ("Corrections"), TG_EVENT_ITEM_VALUE_MODIFIED,
+                 TG_EVENT_ITEM_VALUE_MODIFIED);
+  add_type_tile (self, summary, _ ("Deletions"), TG_EVENT_ITEM_VALUE_DELETED,
+                 TG_EVENT_RECORD_DELETED);
+  add_group_tile (self, tally, _ ("Subjects"), summary->subjects, TG_TALLY_SUBJECTS);
+  add_group_tile (self, tally, _ ("Sites"), summary->sites, TG_TALLY_SITES);
+  add_group_tile (self, tally, _ ("Users"), summary->users, TG_TALLY_USERS);
 }
 
 static void
@@ -112,9 +112,9 @@ show_period (TgOverviewPage *self, const TgSummary *summary)
     }
   else if (tg_trail_get_n_rows (tg_session_get_trail (self->session)) == 0)
     g_string_append (
-        text, _("No file of this case holds audit events. Sources says how each was read."));
+        text, _ ("No file of this case holds audit events. Sources says how each was read."));
   else if (summary->events == 0)
-    g_string_append (text, _("No event matches the search and filters."));
+    g_string_append (text, _ ("No event matches the search and filters."));
 
   if (summary->undated > 0)
     {
@@ -195,7 +195,7 @@ add_check (TgOverviewPage *self, const TgCheckResult *result, guint index)
 
   GtkBox *text = tg_box_add_box (line, GTK_ORIENTATION_VERTICAL, 0, NULL);
   GtkBox *heading = tg_box_add_box (text, GTK_ORIENTATION_HORIZONTAL, 8, NULL);
-  gtk_widget_set_hexpand (tg_box_add_label (heading, _(result->check->title), NULL), TRUE);
+  gtk_widget_set_hexpand (tg_box_add_label (heading, _ (result->check->title), NULL), TRUE);
   g_object_set (
       tg_box_add_label (heading,
                         result->n_findings > 0 ? found : tg_check_status_get_label (result->status),

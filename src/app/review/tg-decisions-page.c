@@ -75,9 +75,8 @@ append_decision_cell (gpointer owner, guint position, guint column, GString *out
   const TgDecision *decision = get_decision (owner, position);
 
   if (column == VERDICT)
-    g_string_append_printf (out,
-                            decision->is_superseded ? _("%s (superseded)") : "%s",
-                                                         tg_verdict_get_label (decision->verdict));
+    g_string_append_printf (out, decision->is_superseded ? _ ("%s (superseded)") : "%s",
+                            tg_verdict_get_label (decision->verdict));
   else if (column == FINDING)
     g_string_append (out, decision->target.summary);
   else
@@ -92,12 +91,12 @@ on_selected (gpointer owner, guint position)
   const TgCheck *check = tg_checks_find (decision->target.check);
 
   tg_box_clear (self->detail);
-  tg_box_add_label (self->detail, check != NULL ? _(check->title) : decision->target.check,
-                                                     "title-3");
+  tg_box_add_label (self->detail, check != NULL ? _ (check->title) : decision->target.check,
+                    "title-3");
   tg_box_add_label (self->detail, decision->target.summary, NULL);
   tg_box_add_signature_card (self->detail, decision);
-  tg_box_add_fact (self->detail, _("Finding"), decision->target.finding_id, NULL);
-  tg_box_add_fact (self->detail, _("Log entry"), decision->entry->hash, "caption monospace");
+  tg_box_add_fact (self->detail, _ ("Finding"), decision->target.finding_id, NULL);
+  tg_box_add_fact (self->detail, _ ("Log entry"), decision->entry->hash, "caption monospace");
 }
 
 static void
@@ -113,7 +112,7 @@ show_case (TgDecisionsPage *self)
 
   tg_table_view_set_rows (
       self->decisions, count,
-      _("Nothing is signed yet. Choose a finding on the Findings page, then Decide."));
+      _ ("Nothing is signed yet. Choose a finding on the Findings page, then Decide."));
   tg_table_view_set_rows (self->log, self->snapshot->entries->len, NULL);
   gtk_widget_set_visible (self->pane, count > 0);
   if (count > 0)
@@ -143,9 +142,11 @@ show_verification (gpointer owner, gpointer job, const GError *error)
   const gboolean is_sound = error == NULL && report->problems->len == 0;
 
   if (is_sound)
-    g_string_printf (text, _("Evidence files intact: %u\nLog entries intact: %u\nSigned entries: %u\nEntries after the last signature: %u"),
-                              report->n_evidence_files, report->log->entries->len,
-                              report->log->n_signed, report->log->n_after_last_signature);
+    g_string_printf (text,
+                     _ ("Evidence files intact: %u\nLog entries intact: %u\nSigned entries: "
+                        "%u\nEntries after the last signature: %u"),
+                     report->n_evidence_files, report->log->entries->len, report->log->n_signed,
+                     report->log->n_after_last_signature);
   else if (error == NULL)
     g_string_printf (
         text, ngettext ("%u problem was found.", "%u problems were found.", report->problems->len),
@@ -156,8 +157,8 @@ show_verification (gpointer owner, gpointer job, const GError *error)
     g_string_append_printf (text, "\n\n%s", (const char *) report->notes->pdata[i]);
 
   gtk_widget_action_set_enabled (owner, "decisions.verify", TRUE);
-  tg_show_message (owner, is_sound ? _("The Case Is Intact")
-                                   : _("The Case Failed Verification"), text->str);
+  tg_show_message (owner, is_sound ? _ ("The Case Is Intact") : _ ("The Case Failed Verification"),
+                   text->str);
 }
 
 static void
@@ -209,9 +210,9 @@ tg_decisions_page_class_init (TgDecisionsPageClass *class)
 static void
 add_signature_columns (TgTableView *table)
 {
-  tg_table_view_add_column (table, TIME, _("Time (UTC)"), 152, FALSE);
-  tg_table_view_add_column (table, SIGNER, _("Signed by"), 130, FALSE);
-  tg_table_view_add_column (table, MEANING, _("Meaning"), 90, FALSE);
+  tg_table_view_add_column (table, TIME, _ ("Time (UTC)"), 152, FALSE);
+  tg_table_view_add_column (table, SIGNER, _ ("Signed by"), 130, FALSE);
+  tg_table_view_add_column (table, MEANING, _ ("Meaning"), 90, FALSE);
 }
 
 static void
@@ -224,14 +225,14 @@ tg_decisions_page_init (TgDecisionsPage *self)
   gtk_widget_init_template (GTK_WIDGET (self));
   tg_table_view_set_delegate (self->decisions, &of_decisions, self);
   add_signature_columns (self->decisions);
-  tg_table_view_add_column (self->decisions, VERDICT, _("Decision"), 110, FALSE);
-  tg_table_view_add_column (self->decisions, FINDING, _("Finding"), 180, TRUE);
+  tg_table_view_add_column (self->decisions, VERDICT, _ ("Decision"), 110, FALSE);
+  tg_table_view_add_column (self->decisions, FINDING, _ ("Finding"), 180, TRUE);
 
   tg_table_view_set_delegate (self->log, &of_log, self);
   add_signature_columns (self->log);
-  tg_table_view_add_column (self->log, ACTOR, _("Actor"), 110, FALSE);
-  tg_table_view_add_column (self->log, TYPE, _("Entry"), 130, FALSE);
-  tg_table_view_add_column (self->log, BODY, _("Contents"), 300, TRUE);
+  tg_table_view_add_column (self->log, ACTOR, _ ("Actor"), 110, FALSE);
+  tg_table_view_add_column (self->log, TYPE, _ ("Entry"), 130, FALSE);
+  tg_table_view_add_column (self->log, BODY, _ ("Contents"), 300, TRUE);
 }
 
 GtkWidget *

@@ -76,10 +76,11 @@ show_gaps (TgFindingsPage *self, const TgCheck *only)
 
       if (result->why == NULL || (only != NULL && only != result->check))
         continue;
-      text = g_strdup_printf ("%s · %s. %s",
-                              _(result->check->title), result->status == TG_CHECK_FINDINGS
-                                 ? _("Incomplete") : tg_check_status_get_label (result->status),
-                                      result->why);
+      text = g_strdup_printf ("%s · %s. %s", _ (result->check->title),
+                              result->status == TG_CHECK_FINDINGS
+                                  ? _ ("Incomplete")
+                                  : tg_check_status_get_label (result->status),
+                              result->why);
       tg_box_add_label (self->gaps, text, "caption");
     }
   gtk_widget_set_visible (GTK_WIDGET (self->gaps),
@@ -93,7 +94,7 @@ show_findings (gpointer owner, gpointer job, const GError *error)
   TgFindingsPage *self = owner;
   const Listing *listing = job;
   g_autofree char *selected_id = self->selected != NULL ? g_strdup (self->selected->id) : NULL;
-  const char *why_empty = _("The checks found nothing.");
+  const char *why_empty = _ ("The checks found nothing.");
   guint position = 0;
 
   if (listing->snapshot->trail != tg_session_get_trail (self->session))
@@ -106,9 +107,9 @@ show_findings (gpointer owner, gpointer job, const GError *error)
   self->selected = NULL;
 
   if (show_gaps (self, listing->check))
-    why_empty = _("There are no findings, but not everything could be checked: see above.");
+    why_empty = _ ("There are no findings, but not everything could be checked: see above.");
   if (!tg_filter_is_empty (tg_session_get_filter (self->session)))
-    why_empty = _("No finding touches the events in scope. Remove a filter or change the search.");
+    why_empty = _ ("No finding touches the events in scope. Remove a filter or change the search.");
   tg_table_view_set_rows (self->table, self->findings->len, why_empty);
   gtk_widget_set_visible (self->pane, self->findings->len > 0);
 
@@ -141,7 +142,7 @@ start_listing (TgFindingsPage *self)
 
   if (rows == NULL)
     {
-      tg_table_view_set_rows (self->table, 0, _("Loading…"));
+      tg_table_view_set_rows (self->table, 0, _ ("Loading…"));
       gtk_widget_set_visible (self->pane, FALSE);
       return;
     }
@@ -163,7 +164,7 @@ append_cell (gpointer owner, guint position, guint column, GString *out)
   if (column == SEVERITY)
     g_string_append (out, tg_severity_get_label (finding->severity));
   else if (column != STATUS)
-    g_string_append (out, column == CHECK ? _(finding->check->title) : finding->summary);
+    g_string_append (out, column == CHECK ? _ (finding->check->title) : finding->summary);
   else if (status == TG_FINDING_DECIDED)
     g_string_append (
         out, tg_verdict_get_label (
@@ -195,25 +196,24 @@ on_selected (gpointer owner, guint position)
 
   self->selected = finding;
   tg_box_clear (self->detail);
-  tg_box_add_label (self->detail, _(finding->check->title), "title-3");
+  tg_box_add_label (self->detail, _ (finding->check->title), "title-3");
   tg_box_add_label (self->detail, finding->summary, NULL);
-  tg_box_add_fact (self->detail, _("Severity"), tg_severity_get_label (finding->severity), NULL);
+  tg_box_add_fact (self->detail, _ ("Severity"), tg_severity_get_label (finding->severity), NULL);
   tg_box_add_fact (
-      self->detail,
-      _("Site"),
-         tg_trail_get_label (self->snapshot->trail, TG_COLUMN_SITE,
-                             tg_events_get_code (tg_trail_get_events (self->snapshot->trail),
-                                                 finding->key_row, TG_COLUMN_SITE)),
-         NULL);
-  tg_box_add_fact (self->detail, _("Finding"), finding->id, NULL);
+      self->detail, _ ("Site"),
+      tg_trail_get_label (self->snapshot->trail, TG_COLUMN_SITE,
+                          tg_events_get_code (tg_trail_get_events (self->snapshot->trail),
+                                              finding->key_row, TG_COLUMN_SITE)),
+      NULL);
+  tg_box_add_fact (self->detail, _ ("Finding"), finding->id, NULL);
 
   if (tg_snapshot_get_status (self->snapshot, finding) == TG_FINDING_CHANGED)
     tg_box_add_label (self->detail,
-                      _("Its events have changed since the last decision. Review it again."),
-                         "warning");
+                      _ ("Its events have changed since the last decision. Review it again."),
+                      "warning");
   for (guint i = decisions != NULL ? decisions->len : 0; i-- > 0;)
     tg_box_add_signature_card (self->detail, decisions->pdata[i]);
-  tg_box_add_label (self->detail, _("Events"), "heading section");
+  tg_box_add_label (self->detail, _ ("Events"), "heading section");
   tg_box_add_event_lines (tg_box_add_box (self->detail, GTK_ORIENTATION_VERTICAL, 0, NULL),
                           self->session, finding->rows, TG_ROW_NONE);
 }
@@ -277,20 +277,20 @@ tg_findings_page_init (TgFindingsPage *self)
                                             .get_style = get_style,
                                             .selected = on_selected };
   g_autoptr (GtkStringList) titles =
-      gtk_string_list_new ((const char *const[]){ _("All checks"), NULL });
+      gtk_string_list_new ((const char *const[]){ _ ("All checks"), NULL });
 
   gtk_widget_init_template (GTK_WIDGET (self));
   for (guint i = 0; i < tg_checks_get_count (); i++)
-    gtk_string_list_append (titles, _(tg_checks_get (i)->title));
+    gtk_string_list_append (titles, _ (tg_checks_get (i)->title));
   gtk_drop_down_set_model (self->check_choice, G_LIST_MODEL (titles));
   g_signal_connect_swapped (self->check_choice, "notify::selected", G_CALLBACK (start_listing),
                             self);
 
   tg_table_view_set_delegate (self->table, &delegate, self);
-  tg_table_view_add_column (self->table, SEVERITY, _("Severity"), 76, FALSE);
-  tg_table_view_add_column (self->table, STATUS, _("Status"), 90, FALSE);
-  tg_table_view_add_column (self->table, CHECK, _("Check"), 176, FALSE);
-  tg_table_view_add_column (self->table, SUMMARY, _("Finding"), 300, TRUE);
+  tg_table_view_add_column (self->table, SEVERITY, _ ("Severity"), 76, FALSE);
+  tg_table_view_add_column (self->table, STATUS, _ ("Status"), 90, FALSE);
+  tg_table_view_add_column (self->table, CHECK, _ ("Check"), 176, FALSE);
+  tg_table_view_add_column (self->table, SUMMARY, _ ("Finding"), 300, TRUE);
 }
 
 GtkWidget *

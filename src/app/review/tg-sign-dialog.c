@@ -79,7 +79,7 @@ finish_signing (gpointer owner, gpointer job, const GError *error)
       show_problem (self, error->message, self->passphrase);
       return;
     }
-  tg_session_notify (self->session, _("The decision is signed and logged."));
+  tg_session_notify (self->session, _ ("The decision is signed and logged."));
   gtk_window_destroy (GTK_WINDOW (self));
 }
 
@@ -116,13 +116,13 @@ sign (GtkWidget *widget, const char *action, GVariant *parameter)
   g_autofree char *comment = dup_trimmed (self->comment);
 
   if (choice == 0)
-    show_problem (self, _("Choose a decision."), self->verdict);
+    show_problem (self, _ ("Choose a decision."), self->verdict);
   else if (*comment == '\0')
-    show_problem (self, _("Say in the comment why you decided so."), self->comment);
+    show_problem (self, _ ("Say in the comment why you decided so."), self->comment);
   else if (is_new
            && !g_str_equal (gtk_editable_get_text (self->passphrase),
                             gtk_editable_get_text (self->repeated)))
-    show_problem (self, _("The two passphrases differ."), self->repeated);
+    show_problem (self, _ ("The two passphrases differ."), self->repeated);
   else
     {
       const Signing signing = { g_object_ref (self->session),
@@ -182,7 +182,7 @@ static void
 tg_sign_dialog_init (TgSignDialog *self)
 {
   g_autoptr (GtkStringList) verdicts =
-      gtk_string_list_new ((const char *const[]){ _("Choose…"), NULL });
+      gtk_string_list_new ((const char *const[]){ _ ("Choose…"), NULL });
   g_auto (GStrv) identities = tg_identity_list ();
 
   gtk_widget_init_template (GTK_WIDGET (self));

@@ -15,9 +15,9 @@ tg_box_add_signature_card (GtkBox *box, const TgDecision *decision)
   tg_time_append_display (time, decision->entry->time, NULL);
   tg_box_add_label (card, tg_verdict_get_label (decision->verdict), "heading");
   if (decision->is_superseded)
-    tg_box_add_label (card, _("Superseded by a later decision"), "caption warning");
+    tg_box_add_label (card, _ ("Superseded by a later decision"), "caption warning");
   tg_box_add_label (card, decision->comment, NULL);
-  tg_box_add_fact (card, _("Signed by"), signer, NULL);
-  tg_box_add_fact (card, _("When"), g_string_append (time, " UTC")->str, NULL);
-  tg_box_add_fact (card, _("Meaning"), tg_meaning_get_label (decision->entry->meaning), NULL);
+  tg_box_add_fact (card, _ ("Signed by"), signer, NULL);
+  tg_box_add_fact (card, _ ("When"), g_string_append (time, " UTC")->str, NULL);
+  tg_box_add_fact (card, _ ("Meaning"), tg_meaning_get_label (decision->entry->meaning), NULL);
 }

@@ -55,7 +55,7 @@ show_counts (gpointer owner, gpointer job, const GError *error)
   g_clear_pointer (&self->counts, g_array_unref);
   self->counts = g_array_ref (count->counts);
   self->column = count->column;
-  tg_table_view_set_rows (self->values, self->counts->len, _("No events are in scope."));
+  tg_table_view_set_rows (self->values, self->counts->len, _ ("No events are in scope."));
   if (self->counts->len > 0)
     tg_table_view_select (self->values, 0);
 }
@@ -86,7 +86,7 @@ start_count (TgFilterPicker *self)
 
       term->enabled = term->enabled && term->column != count.column;
     }
-  tg_table_view_set_rows (self->values, 0, _("Counting…"));
+  tg_table_view_set_rows (self->values, 0, _ ("Counting…"));
   tg_work_start (&work, self, g_memdup2 (&count, sizeof count), &self->counting);
 }
 
@@ -100,7 +100,7 @@ append_cell (gpointer owner, guint position, guint column, GString *out)
   if (column == 0)
     tg_session_append_cell (self->session, count->row, self->column, out);
   if (out->len == 0)
-    g_string_append (out, column == 0 ? _("(none)") : number);
+    g_string_append (out, column == 0 ? _ ("(none)") : number);
 }
 
 static void
@@ -160,8 +160,8 @@ tg_filter_picker_init (TgFilterPicker *self)
     gtk_string_list_append (titles, tg_column_get_title (offered[i]));
   gtk_drop_down_set_model (self->columns, G_LIST_MODEL (titles));
   tg_table_view_set_delegate (self->values, &delegate, self);
-  tg_table_view_add_column (self->values, 0, _("Value"), 220, TRUE);
-  tg_table_view_add_column (self->values, 1, _("Events"), 90, FALSE);
+  tg_table_view_add_column (self->values, 0, _ ("Value"), 220, TRUE);
+  tg_table_view_add_column (self->values, 1, _ ("Events"), 90, FALSE);
   g_signal_connect (self, "map", G_CALLBACK (start_count), NULL);
   g_signal_connect_swapped (self->columns, "notify::selected", G_CALLBACK (start_count), self);
 }

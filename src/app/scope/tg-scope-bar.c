@@ -70,10 +70,10 @@ add_chip (TgScopeBar *self, guint number, const char *text, gboolean enabled)
   g_object_set (tg_box_add_label (toggle, text, NULL), "wrap", FALSE, "ellipsize",
                 PANGO_ELLIPSIZE_END, "max-width-chars", 60, NULL);
   if (number != PERIOD)
-    gtk_widget_set_tooltip_text (GTK_WIDGET (toggle), enabled ? _("Switch Off") : _("Switch On"));
+    gtk_widget_set_tooltip_text (GTK_WIDGET (toggle), enabled ? _ ("Switch Off") : _ ("Switch On"));
   gtk_box_append (close, gtk_image_new_from_icon_name ("window-close-symbolic"));
   gtk_widget_set_valign (GTK_WIDGET (close), GTK_ALIGN_CENTER);
-  gtk_widget_set_tooltip_text (gtk_widget_get_parent (GTK_WIDGET (close)), _("Remove Filter"));
+  gtk_widget_set_tooltip_text (gtk_widget_get_parent (GTK_WIDGET (close)), _ ("Remove Filter"));
 }
 
 static const char *
@@ -85,7 +85,7 @@ name_value (const TgTrail *trail, TgColumn column, const char *value)
   TgEventType type;
 
   if (*value == '\0')
-    return _("(none)");
+    return _ ("(none)");
   if (column == TG_COLUMN_TYPE && tg_event_type_parse (value, &type))
     return tg_event_type_get_label (type);
   return code != TG_CODE_ABSENT ? tg_trail_get_label (trail, column, code) : value;
@@ -96,8 +96,8 @@ add_term_chip (TgScopeBar *self, guint index, const TgFilterTerm *term)
 {
   g_autoptr (GString) text = g_string_new (NULL);
 
-  g_string_printf (text, term->negated ? _("%s is not ")
-                                       : _("%s: "), tg_column_get_title (term->column));
+  g_string_printf (text, term->negated ? _ ("%s is not ") : _ ("%s: "),
+                   tg_column_get_title (term->column));
   for (GStrv value = term->values; *value != NULL; value++)
     {
       g_string_append (text, value != term->values ? ", " : "");
@@ -123,7 +123,7 @@ show_scope (TgScopeBar *self)
   const TgFilter *filter = tg_session_get_filter (self->session);
   g_autofree char *from = show_bound (self->from, filter->from);
   g_autofree char *to = show_bound (self->to, filter->to);
-  g_autofree char *period = g_strdup_printf (_("%s to %s UTC"), from, to);
+  g_autofree char *period = g_strdup_printf (_ ("%s to %s UTC"), from, to);
 
   /* Only a search that changed elsewhere may replace what is being typed. */
   if (g_strcmp0 (self->shown_search, filter->search) != 0)
@@ -197,7 +197,7 @@ apply_period (TgScopeBar *self)
       tg_session_go (self->session, NULL, filter);
     }
   gtk_label_set_text (self->period_error,
-                      error != NULL ? error->message : _("In UTC. Both ends count."));
+                      error != NULL ? error->message : _ ("In UTC. Both ends count."));
 }
 
 static void

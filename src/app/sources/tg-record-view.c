@@ -82,12 +82,12 @@ show_part (TgRecordView *self)
   const guint end = MIN (first + COLUMNS_PER_PART, tg_dataset_get_n_columns (self->dataset));
 
   tg_table_view_clear_columns (self->table);
-  tg_table_view_add_column (self->table, 0, _("Line"), 80, FALSE);
+  tg_table_view_add_column (self->table, 0, _ ("Line"), 80, FALSE);
   for (guint i = first; i < end; i++)
     tg_table_view_add_column (self->table, i + 1, tg_dataset_get_column (self->dataset, i)->name,
                               measure_column (self->dataset, i), i + 1 == end);
   tg_table_view_set_rows (self->table, tg_dataset_get_n_rows (self->dataset),
-                          _("The file gives this dataset no rows."));
+                          _ ("The file gives this dataset no rows."));
 }
 
 static void
@@ -97,9 +97,9 @@ list_parts (TgRecordView *self)
   g_autoptr (GtkStringList) names = gtk_string_list_new (NULL);
 
   for (guint first = 0; first < MAX (n_columns, 1); first += COLUMNS_PER_PART)
-    gtk_string_list_take (names, g_strdup_printf (_("Columns %u to %u of %u"), first + 1,
-                                                     MIN (first + COLUMNS_PER_PART, n_columns),
-                                                     n_columns));
+    gtk_string_list_take (names,
+                          g_strdup_printf (_ ("Columns %u to %u of %u"), first + 1,
+                                           MIN (first + COLUMNS_PER_PART, n_columns), n_columns));
   gtk_drop_down_set_model (self->parts, G_LIST_MODEL (names));
   gtk_widget_set_visible (GTK_WIDGET (self->parts), n_columns > COLUMNS_PER_PART);
   g_signal_connect_object (self->parts, "notify::selected", G_CALLBACK (show_part), self,
@@ -203,8 +203,8 @@ tg_record_view_new_for_rejections (TgSession *session, const TgSource *source)
 
   self->source = source;
   gtk_widget_show (self->original_pane);
-  tg_table_view_add_column (self->table, 0, _("Line"), 80, FALSE);
-  tg_table_view_add_column (self->table, 1, _("Why it was rejected"), 400, TRUE);
+  tg_table_view_add_column (self->table, 0, _ ("Line"), 80, FALSE);
+  tg_table_view_add_column (self->table, 1, _ ("Why it was rejected"), 400, TRUE);
   tg_table_view_set_rows (self->table, source->rejections->len, NULL);
   tg_table_view_select (self->table, 0);
   return GTK_WIDGET (self);

@@ -61,7 +61,7 @@ append_remark (GString *out, const TgSource *source)
     g_string_append_printf (out, ngettext ("%s rejected", "%s rejected", source->rejected),
                             rejected);
   else if (is_unread (source))
-    g_string_append (out, _("Not read"));
+    g_string_append (out, _ ("Not read"));
   else if (source->notes->len > 0)
     g_string_append_printf (out, ngettext ("%u note", "%u notes", source->notes->len),
                             source->notes->len);
@@ -119,7 +119,7 @@ static void
 open_rejections (TgSourcesPage *self)
 {
   const TgSource *source = get_source (self, self->selected);
-  g_autofree char *title = g_strdup_printf (_("Rejected records of %s"), source->path);
+  g_autofree char *title = g_strdup_printf (_ ("Rejected records of %s"), source->path);
 
   show_records (self, title, tg_record_view_new_for_rejections (self->session, source));
 }
@@ -157,22 +157,22 @@ add_accounting (TgSourcesPage *self, const TgSource *source)
   const TgTrail *trail = tg_session_get_trail (self->session);
   GtkBox *card = tg_box_add_box (self->account, GTK_ORIENTATION_VERTICAL, 0, "card account");
 
-  add_count (self, card, _("Records in the file"), source->records, NULL, 0);
+  add_count (self, card, _ ("Records in the file"), source->records, NULL, 0);
   if (source->split > 0)
-    add_count (self, card, _("Further events from the same records"), source->split, NULL, 0);
+    add_count (self, card, _ ("Further events from the same records"), source->split, NULL, 0);
   gtk_box_append (card, gtk_separator_new (GTK_ORIENTATION_HORIZONTAL));
-  add_count (self, card, _("Events"), source->events, G_CALLBACK (open_events), 0);
+  add_count (self, card, _ ("Events"), source->events, G_CALLBACK (open_events), 0);
   for (guint i = 0; i < tg_trail_get_n_datasets (trail); i++)
     {
       const TgDataset *dataset = tg_trail_get_dataset (trail, i);
       g_autofree char *name =
-          g_strdup_printf (_("Rows of dataset %s"), tg_dataset_get_name (dataset));
+          g_strdup_printf (_ ("Rows of dataset %s"), tg_dataset_get_name (dataset));
 
       if (tg_dataset_get_source (dataset) == self->selected)
         add_count (self, card, name, tg_dataset_get_n_rows (dataset), G_CALLBACK (open_dataset), i);
     }
-  add_count (self, card, _("Already in the case"), source->duplicates, NULL, 0);
-  add_count (self, card, _("Rejected"), source->rejected, G_CALLBACK (open_rejections), 0);
+  add_count (self, card, _ ("Already in the case"), source->duplicates, NULL, 0);
+  add_count (self, card, _ ("Rejected"), source->rejected, G_CALLBACK (open_rejections), 0);
 }
 
 static void
@@ -181,12 +181,12 @@ add_facts (TgSourcesPage *self, const TgSource *source)
   GtkBox *facts = tg_box_add_box (self->account, GTK_ORIENTATION_VERTICAL, 6, NULL);
   g_autofree char *size = g_format_size_full (source->size, G_FORMAT_SIZE_LONG_FORMAT);
 
-  tg_box_add_fact (facts, _("SHA-256"), source->sha256, "monospace hash");
-  tg_box_add_fact (facts, _("Size"), size, NULL);
-  tg_box_add_fact (facts, _("Format"), source->format, NULL);
-  tg_box_add_fact (facts, _("Layout"), tg_source_get_property (source, "layout"), NULL);
-  tg_box_add_fact (facts, _("Encoding"), tg_source_get_property (source, "encoding"), NULL);
-  tg_box_add_fact (facts, _("Delivery"), source->snapshot, NULL);
+  tg_box_add_fact (facts, _ ("SHA-256"), source->sha256, "monospace hash");
+  tg_box_add_fact (facts, _ ("Size"), size, NULL);
+  tg_box_add_fact (facts, _ ("Format"), source->format, NULL);
+  tg_box_add_fact (facts, _ ("Layout"), tg_source_get_property (source, "layout"), NULL);
+  tg_box_add_fact (facts, _ ("Encoding"), tg_source_get_property (source, "encoding"), NULL);
+  tg_box_add_fact (facts, _ ("Delivery"), source->snapshot, NULL);
 }
 
 static void
@@ -233,7 +233,7 @@ list_files (TgSourcesPage *self)
   self->listed = trail;
   show_files (self);
   tg_table_view_set_rows (self->files, tg_trail_get_n_sources (trail),
-                          _("This case holds no files yet."));
+                          _ ("This case holds no files yet."));
   if (tg_trail_get_n_sources (trail) > 0)
     tg_table_view_select (self->files, find_most_telling (trail));
 }
@@ -251,10 +251,10 @@ tg_sources_page_new (TgSession *session)
   self->session = g_object_ref (session);
   gtk_label_set_text (self->folder, folder);
   tg_table_view_set_delegate (self->files, &delegate, self);
-  tg_table_view_add_column (self->files, COLUMN_FILE, _("File"), 240, TRUE);
-  tg_table_view_add_column (self->files, COLUMN_FORMAT, _("Format"), 100, FALSE);
-  tg_table_view_add_column (self->files, COLUMN_RECORDS, _("Records"), 100, FALSE);
-  tg_table_view_add_column (self->files, COLUMN_REMARK, _("Remark"), 120, FALSE);
+  tg_table_view_add_column (self->files, COLUMN_FILE, _ ("File"), 240, TRUE);
+  tg_table_view_add_column (self->files, COLUMN_FORMAT, _ ("Format"), 100, FALSE);
+  tg_table_view_add_column (self->files, COLUMN_RECORDS, _ ("Records"), 100, FALSE);
+  tg_table_view_add_column (self->files, COLUMN_REMARK, _ ("Remark"), 120, FALSE);
   tg_session_watch (session, "case-changed", G_CALLBACK (list_files), self);
   list_files (self);
   return GTK_WIDGET (self);

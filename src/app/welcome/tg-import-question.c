@@ -9,16 +9,16 @@ static const struct
   const char *name;
   const char *label;
 } encodings[] = {
-  { "WINDOWS-1252", N_("Western European (Windows-1252)") },
-    { "WINDOWS-1250", N_("Central European (Windows-1250)") },
-      { "WINDOWS-1251", N_("Cyrillic (Windows-1251)") },
-        { "WINDOWS-1253", N_("Greek (Windows-1253)") },
-          { "WINDOWS-1254", N_("Turkish (Windows-1254)") },
-            { "CP932", N_("Japanese (Shift JIS)") },
-              { "GB18030", N_("Simplified Chinese (GB 18030)") },
-                { "BIG5", N_("Traditional Chinese (Big5)") },
-                  { "CP949", N_("Korean (Windows-949)") },
-                };
+  { "WINDOWS-1252", N_ ("Western European (Windows-1252)") },
+  { "WINDOWS-1250", N_ ("Central European (Windows-1250)") },
+  { "WINDOWS-1251", N_ ("Cyrillic (Windows-1251)") },
+  { "WINDOWS-1253", N_ ("Greek (Windows-1253)") },
+  { "WINDOWS-1254", N_ ("Turkish (Windows-1254)") },
+  { "CP932", N_ ("Japanese (Shift JIS)") },
+  { "GB18030", N_ ("Simplified Chinese (GB 18030)") },
+  { "BIG5", N_ ("Traditional Chinese (Big5)") },
+  { "CP949", N_ ("Korean (Windows-949)") },
+};
 
 typedef struct
 {
@@ -60,9 +60,9 @@ on_response (AdwMessageDialog *dialog, const char *response, const Question *que
 static void
 offer_date_orders (AdwMessageDialog *dialog)
 {
-  adw_message_dialog_set_heading (dialog, _("Is 03/04 in April or in March?"));
-  adw_message_dialog_add_responses (
-      dialog, "dmy", _("3 April: _Day First"), "mdy", _("March 4: _Month First"), NULL);
+  adw_message_dialog_set_heading (dialog, _ ("Is 03/04 in April or in March?"));
+  adw_message_dialog_add_responses (dialog, "dmy", _ ("3 April: _Day First"), "mdy",
+                                    _ ("March 4: _Month First"), NULL);
 }
 
 static void
@@ -75,15 +75,15 @@ on_encoding_chosen (GtkDropDown *choice, GParamSpec *spec, AdwMessageDialog *dia
 static void
 offer_encodings (AdwMessageDialog *dialog)
 {
-  const char *labels[G_N_ELEMENTS (encodings) + 2] = { _("Choose an encoding") };
+  const char *labels[G_N_ELEMENTS (encodings) + 2] = { _ ("Choose an encoding") };
 
   for (gsize i = 0; i < G_N_ELEMENTS (encodings); i++)
-    labels[i + 1] = _(encodings[i].label);
+    labels[i + 1] = _ (encodings[i].label);
 
   GtkWidget *choice = gtk_drop_down_new_from_strings (labels);
-  adw_message_dialog_set_heading (dialog, _("How Is the Text Encoded?"));
+  adw_message_dialog_set_heading (dialog, _ ("How Is the Text Encoded?"));
   adw_message_dialog_set_extra_child (dialog, choice);
-  adw_message_dialog_add_response (dialog, "encoding", _("_Import"));
+  adw_message_dialog_add_response (dialog, "encoding", _ ("_Import"));
   adw_message_dialog_set_response_appearance (dialog, "encoding", ADW_RESPONSE_SUGGESTED);
   adw_message_dialog_set_response_enabled (dialog, "encoding", FALSE);
   g_signal_connect_object (choice, "notify::selected", G_CALLBACK (on_encoding_chosen), dialog,
@@ -103,7 +103,7 @@ tg_import_question_ask (GtkWindow *parent, const TgOpening *failed, const GError
   AdwMessageDialog *dialog = ADW_MESSAGE_DIALOG (adw_message_dialog_new (parent, NULL, message));
   const Question question = { parent, tg_opening_copy (failed), retry };
 
-  adw_message_dialog_add_response (dialog, "cancel", _("_Cancel"));
+  adw_message_dialog_add_response (dialog, "cancel", _ ("_Cancel"));
   adw_message_dialog_set_close_response (dialog, "cancel");
   if (needs_order)
     offer_date_orders (dialog);

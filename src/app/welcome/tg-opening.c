@@ -169,15 +169,15 @@ char *
 tg_opening_dup_title (const TgOpening *self)
 {
   if (self->kind == TG_OPENING_SAMPLE)
-    return g_strdup (_("Preparing the Sample Study"));
+    return g_strdup (_ ("Preparing the Sample Study"));
 
   const guint n_paths = g_strv_length (self->paths);
   g_autofree char *name = g_filename_display_basename (self->paths[0]);
 
   if (n_paths > 1)
     return g_strdup_printf (ngettext ("Importing %u File", "Importing %u Files", n_paths), n_paths);
-  return g_strdup_printf (self->kind == TG_OPENING_CASE ? _("Opening %s")
-                                                        : _("Importing %s"), name);
+  return g_strdup_printf (self->kind == TG_OPENING_CASE ? _ ("Opening %s") : _ ("Importing %s"),
+                          name);
 }
 
 char *
@@ -188,7 +188,7 @@ tg_opening_dup_outcome (const TgOpening *self)
   g_autofree char *rows = tg_text_format_count (result->rows);
 
   if (result->n_sources == 0)
-    return result->n_known_files > 0 ? g_strdup (_("The case already holds these files")) : NULL;
+    return result->n_known_files > 0 ? g_strdup (_ ("The case already holds these files")) : NULL;
   if (result->events == 0 && result->rows > 0)
     return g_strdup_printf (
         ngettext ("Imported %s dataset row", "Imported %s dataset rows", result->rows), rows);

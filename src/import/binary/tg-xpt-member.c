@@ -40,10 +40,10 @@ typedef struct
 static gboolean
 fail (const Cursor *cursor, const char *problem)
 {
-  g_autofree char *place = g_strdup_printf (_("byte %lu"), (gulong) cursor->at);
+  g_autofree char *place = g_strdup_printf (_ ("byte %lu"), (gulong) cursor->at);
 
   return tg_fail_in_file (cursor->error, TG_ERROR_MALFORMED, cursor->input->path, place,
-                          _("Ask for a complete copy, transferred as binary."), "%s", problem);
+                          _ ("Ask for a complete copy, transferred as binary."), "%s", problem);
 }
 
 static const char *
@@ -51,7 +51,7 @@ take (Cursor *cursor, gsize length)
 {
   if (cursor->at > cursor->size || length > cursor->size - cursor->at)
     {
-      fail (cursor, _("The file is cut short in the description of a dataset."));
+      fail (cursor, _ ("The file is cut short in the description of a dataset."));
       return NULL;
     }
   cursor->at += length;
@@ -72,7 +72,7 @@ take_header (Cursor *cursor, const char *name)
 {
   if (cursor->at + RECORD > cursor->size || is_header (cursor, cursor->at, name))
     return take (cursor, RECORD);
-  fail (cursor, _("A header record is missing or damaged."));
+  fail (cursor, _ ("A header record is missing or damaged."));
   return NULL;
 }
 
@@ -139,7 +139,7 @@ read_variable (TgXptMember *self, Cursor *cursor, gsize descriptor_length)
   };
   if (type != TYPE_CHARACTER
       && (type != TYPE_NUMERIC || variable.length < 2 || variable.length > 8))
-    return fail (cursor, _("A variable has an impossible type or length."));
+    return fail (cursor, _ ("A variable has an impossible type or length."));
   if (variable.name.length == 0)
     variable.name = tg_xpt_unpad (data + VARIABLE_NAME, 8);
   set_format (&variable, tg_xpt_unpad (data + VARIABLE_FORMAT, 8));
@@ -160,7 +160,7 @@ read_long_label (TgXptMember *self, Cursor *cursor, gsize n_texts)
   if (numbers == NULL)
     return FALSE;
   if (read_short (numbers) == 0 || read_short (numbers) > self->variables->len)
-    return fail (cursor, _("A label belongs to no variable."));
+    return fail (cursor, _ ("A label belongs to no variable."));
   for (gsize i = 0; i < n_texts; i++)
     {
       const gsize length = read_short (numbers + 2 + 2 * i);
@@ -213,7 +213,7 @@ read_description (TgXptMember *self, Cursor *cursor)
   /* 136 on VAX/VMS. */
   descriptor_length = read_decimal (member + 74, 4);
   if (descriptor_length != 140 && descriptor_length != 136)
-    return fail (cursor, _("A header record is missing or damaged."));
+    return fail (cursor, _ ("A header record is missing or damaged."));
   for (gsize left = read_decimal (counts + HEADER_NUMBERS, 10); left > 0; left--)
     if (!read_variable (self, cursor, descriptor_length))
       return FALSE;
@@ -254,7 +254,7 @@ count_rows (TgXptMember *self, Cursor *cursor, gsize stated_rows)
   cursor->at = self->first_row + self->n_rows * self->row_length;
   if (self->end % RECORD != 0 || !is_padding (cursor, cursor->at, self->end)
       || self->n_rows < stated_rows)
-    return fail (cursor, _("The file is cut short in the rows of a dataset."));
+    return fail (cursor, _ ("The file is cut short in the rows of a dataset."));
   return TRUE;
 }
 

@@ -82,11 +82,11 @@ keep_format (Table *self, const TgXptVariable *variable)
 static gboolean
 fail_encoding (const Table *self, guint column, GError **error)
 {
-  g_autofree char *place = g_strdup_printf (_("row %lu"), (gulong) self->next + 1);
+  g_autofree char *place = g_strdup_printf (_ ("row %lu"), (gulong) self->next + 1);
 
   return tg_fail_in_file (error, TG_ERROR_NEEDS_ENCODING, self->input->path, place,
-                          _("Name the encoding of the SAS session that wrote the file."),
-                             _("The text of %s cannot be decoded."), self->columns[column].name);
+                          _ ("Name the encoding of the SAS session that wrote the file."),
+                          _ ("The text of %s cannot be decoded."), self->columns[column].name);
 }
 
 static gboolean
@@ -191,7 +191,8 @@ read_xpt (const TgInput *input, TgSink *sink, GError **error)
         return FALSE;
       if (table.assumed_encoding)
         tg_sink_note (sink, "%s",
-                      _("Some text is not UTF-8, and was read as Windows-1252. If it looks wrong, name the encoding when importing."));
+                      _ ("Some text is not UTF-8, and was read as Windows-1252. If it looks wrong, "
+                         "name the encoding when importing."));
       offset = table.member.end;
     }
   while (offset < g_bytes_get_size (input->bytes));
@@ -207,8 +208,8 @@ quote_row (Table *self, const TgLocation *location, GError **error)
   self->next = location->line - 1;
   if (self->next >= self->member.n_rows)
     {
-      tg_fail_in_file (error, TG_ERROR_DAMAGED, self->input->path, NULL,
-                       _("Verify the case."), _("The record is not where the index says it is."));
+      tg_fail_in_file (error, TG_ERROR_DAMAGED, self->input->path, NULL, _ ("Verify the case."),
+                       _ ("The record is not where the index says it is."));
       return NULL;
     }
   if (!next_row (&self->table, &row, error))

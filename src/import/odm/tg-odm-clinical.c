@@ -145,8 +145,8 @@ use_pooled (const Scope *scope, const TgXmlNode *node, const char *element, cons
 
   if (pooled == NULL && !tg_odm_is_blank (id)
       && tg_odm_import_begin_record (scope->import, &node->location))
-    tg_sink_reject (scope->import->sink, _("%s “%s” is missing from the file, or occurs twice."),
-                                            element, id);
+    tg_sink_reject (scope->import->sink, _ ("%s “%s” is missing from the file, or occurs twice."),
+                    element, id);
   return pooled;
 }
 
@@ -201,9 +201,9 @@ enter_transaction (Scope *scope, const TgXmlNode *node)
         scope->transaction = transaction_names[i];
         return;
       }
-  problem = g_strdup_printf (_("“%s” is not a transaction type of ODM."), stated);
+  problem = g_strdup_printf (_ ("“%s” is not a transaction type of ODM."), stated);
   tg_odm_import_fail (scope->import, TG_ERROR_MALFORMED, node,
-                      _("Ask for an export that follows the standard."), problem);
+                      _ ("Ask for an export that follows the standard."), problem);
 }
 
 /* A subject may span many elements, of which only the first need name the site. */
@@ -421,8 +421,8 @@ read_unused (const TgXmlNode *entry, const char *study, gpointer user_data)
   else
     store_plain (&scope, entry, entry, TG_EVENT_OTHER);
   tg_sink_note (scope.import->sink, "%s",
-                _("No value refers to some of the audit records or signatures. They are kept as "
-                  "events of type Other, without a subject."));
+                _ ("No value refers to some of the audit records or signatures. They are kept as "
+                   "events of type Other, without a subject."));
 }
 
 void

@@ -111,10 +111,10 @@ set_time (TgOdmEvent *self, const TgXmlNode *node, const char *stamp)
   else if (status == TG_TIME_AMBIGUOUS)
     {
       g_autofree char *problem =
-          g_strdup_printf (_("The day cannot be told from the month in “%s”."), stamp);
+          g_strdup_printf (_ ("The day cannot be told from the month in “%s”."), stamp);
 
       tg_odm_import_fail (self->import, TG_ERROR_NEEDS_DATE_ORDER, node,
-                          _("Choose the date order: dmy or mdy."), problem);
+                          _ ("Choose the date order: dmy or mdy."), problem);
     }
 }
 

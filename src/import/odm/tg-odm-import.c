@@ -68,7 +68,7 @@ void
 tg_odm_import_fail (TgOdmImport *self, TgError code, const TgXmlNode *node, const char *remedy,
                     const char *problem)
 {
-  g_autofree char *place = g_strdup_printf (_("line %lu"), (gulong) node->location.line);
+  g_autofree char *place = g_strdup_printf (_ ("line %lu"), (gulong) node->location.line);
 
   if (self->error == NULL)
     tg_fail_in_file (&self->error, code, self->input->path, place, remedy, "%s", problem);
@@ -78,8 +78,8 @@ void
 tg_odm_import_note_unknown_action (TgOdmImport *self, const char *action)
 {
   tg_sink_note (self->sink,
-                _("The action “%s” is not known. Its events are kept under that source type."),
-                   action);
+                _ ("The action “%s” is not known. Its events are kept under that source type."),
+                action);
 }
 
 gboolean

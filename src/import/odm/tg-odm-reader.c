@@ -81,15 +81,15 @@ static void
 check_version (TgOdmImport *import, const TgXmlNode *root)
 {
   const char *version = tg_xml_node_get (root, "ODMVersion");
-  const char *remedy = _("Ask for an export in ODM 1.3.");
+  const char *remedy = _ ("Ask for an export in ODM 1.3.");
 
   if (tg_xml_node_is_in (root, TG_ODM_NAMESPACE "v2")
       || (version != NULL && g_ascii_strtod (version, NULL) >= 2))
     tg_odm_import_fail (import, TG_ERROR_UNSUPPORTED, root, remedy,
-                        _("This is ODM 2.0 or later; only ODM 1.1 to 1.3.2 can be read."));
+                        _ ("This is ODM 2.0 or later; only ODM 1.1 to 1.3.2 can be read."));
   else if (!tg_odm_is_standard (root))
     tg_odm_import_fail (import, TG_ERROR_UNSUPPORTED, root, remedy,
-                        _("The ODM element is not in a namespace of CDISC."));
+                        _ ("The ODM element is not in a namespace of CDISC."));
 }
 
 static gboolean
@@ -149,8 +149,8 @@ read_odm (const TgInput *input, TgSink *sink, GError **error)
     return FALSE;
   if (!reading.has_root)
     return tg_fail_in_file (error, TG_ERROR_MALFORMED, input->path, NULL,
-                            _("Ask for a complete, unedited export."),
-                               _("The file has no ODM element."));
+                            _ ("Ask for a complete, unedited export."),
+                            _ ("The file has no ODM element."));
   tg_odm_read_unused_pool (&import, pool);
   tg_odm_note_value_rows (&import);
   return report (&import, error);
@@ -190,8 +190,8 @@ quote (const TgInput *input, const TgLocation *location, GError **error)
   if (!tg_xml_document_append_quote (document, location, xml)
       || !g_utf8_validate_len (xml->str, xml->len, NULL))
     {
-      tg_fail_in_file (error, TG_ERROR_DAMAGED, input->path, NULL,
-                       _("Verify the case."), _("The record is not where the index says it is."));
+      tg_fail_in_file (error, TG_ERROR_DAMAGED, input->path, NULL, _ ("Verify the case."),
+                       _ ("The record is not where the index says it is."));
       return NULL;
     }
   if (!append_pooled_record (document, xml, error))

@@ -43,7 +43,7 @@ tg_odm_add_value_row (TgOdmImport *import, const TgOdmPlace *place, const TgXmlN
 
   if (import->values == NULL)
     import->values =
-        add_dataset (import, "values", _("Values without an audit record"), value_columns);
+        add_dataset (import, "values", _ ("Values without an audit record"), value_columns);
   add_row (import, import->values, place, node, rest);
 }
 
@@ -55,7 +55,7 @@ tg_odm_add_note_row (TgOdmImport *import, const TgOdmPlace *place, const TgXmlNo
                                note->user, note->date, note->text };
 
   if (import->notes == NULL)
-    import->notes = add_dataset (import, "notes", _("Notes and annotations"), note_columns);
+    import->notes = add_dataset (import, "notes", _ ("Notes and annotations"), note_columns);
   add_row (import, import->notes, place, node, rest);
 }
 

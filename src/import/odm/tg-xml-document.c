@@ -192,7 +192,7 @@ on_error (void *user_data, ParserError *cause)
   message = g_utf8_make_valid (cause->message != NULL ? cause->message : "", -1);
   g_strchomp (g_strdelimit (message, "\n", ' '));
   if (pass->document->text.length == 0)
-    problem = g_strdup (_("The file is empty."));
+    problem = g_strdup (_ ("The file is empty."));
   else if (pass->at_end && pass->open != NULL)
     problem = g_strdup_printf (_ ("The file is cut short: it ends inside %s."), pass->open->name);
   else
@@ -207,9 +207,8 @@ on_entity_declared (void *user_data, const xmlChar *name, int type, const xmlCha
 {
   Pass *pass = user_data;
 
-  fail (pass, TG_ERROR_UNSUPPORTED,
-        _ ("The file declares XML entities, which are never expanded."),
-           _ ("Ask for an export without entity declarations."));
+  fail (pass, TG_ERROR_UNSUPPORTED, _ ("The file declares XML entities, which are never expanded."),
+        _ ("Ask for an export without entity declarations."));
   xmlStopParser (pass->parser);
 }
 
@@ -324,8 +323,8 @@ feed (Pass *pass)
   if (pass->error == NULL)
     xmlParseChunk (pass->parser, NULL, 0, TRUE);
   if (!pass->parser->wellFormed || pass->depth > 0)
-    fail (pass, TG_ERROR_MALFORMED,
-          _ ("The XML cannot be read to its end."), _ ("Ask for a complete, unedited export."));
+    fail (pass, TG_ERROR_MALFORMED, _ ("The XML cannot be read to its end."),
+          _ ("Ask for a complete, unedited export."));
 }
 
 static void

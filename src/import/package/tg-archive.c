@@ -76,13 +76,13 @@ is_compressed (Kind kind)
 static gboolean
 fail_damaged (const TgArchive *self, const char *reason, GError **error)
 {
-  g_autofree char *place = self->member != NULL ? g_strdup_printf (_("at “%s”"), self->member)
-                                                : g_strdup (_("at its list of contents"));
+  g_autofree char *place = self->member != NULL ? g_strdup_printf (_ ("at “%s”"), self->member)
+                                                : g_strdup (_ ("at its list of contents"));
 
   return tg_fail_in_file (error, TG_ERROR_MALFORMED, self->path, place,
-                          _("Copy it again, or ask its sender for a complete one."),
-                             _("The archive is damaged or cut short (%s)."),
-                                reason != NULL ? reason : _("no reason given"));
+                          _ ("Copy it again, or ask its sender for a complete one."),
+                          _ ("The archive is damaged or cut short (%s)."),
+                          reason != NULL ? reason : _ ("no reason given"));
 }
 
 /* Only once the archive is open: before that, libarchive crashes when asked about encryption. */
@@ -92,8 +92,8 @@ fail_in_reader (const TgArchive *self, GError **error)
   /* libarchive 3.6 crashes if asked about encryption before it has settled on a format. */
   if (archive_format (self->reader) != 0 && archive_read_has_encrypted_entries (self->reader) > 0)
     return tg_fail_in_file (error, TG_ERROR_NEEDS_PASSWORD, self->path, NULL,
-                            _("Unpack it with its password, and import the folder."),
-                               _("The archive is encrypted."));
+                            _ ("Unpack it with its password, and import the folder."),
+                            _ ("The archive is encrypted."));
   return fail_damaged (self, archive_error_string (self->reader), error);
 }
 
@@ -140,7 +140,7 @@ tg_archive_open (GBytes *bytes, const char *path, GError **error)
     fail_damaged (self, archive_error_string (self->reader), error);
   else if (is_compressed (self->kind)
            && archive_filter_code (self->reader, 0) == ARCHIVE_FILTER_NONE)
-    fail_damaged (self, _("its header is unreadable"), error);
+    fail_damaged (self, _ ("its header is unreadable"), error);
   else
     return g_steal_pointer (&self);
   return NULL;
@@ -222,7 +222,7 @@ check_end (const TgArchive *self, GError **error)
   if (is_tar
       && archive_filter_bytes (self->reader, 0) - archive_read_header_position (self->reader)
              < TAR_BLOCK_BYTES)
-    return fail_damaged (self, _("its end marker is missing"), error);
+    return fail_damaged (self, _ ("its end marker is missing"), error);
   return self->kind != KIND_GZIP || check_gzip (self, error);
 }
 

@@ -23,8 +23,8 @@ static gboolean
 fail_to_store (const char *folder, GError **error)
 {
   return tg_fail_in_file (error, TG_ERROR_STORAGE, folder, NULL,
-                          _("Check that the disk has room and that you may write there."),
-                             _("Evidence could not be stored (%s)."), g_strerror (errno));
+                          _ ("Check that the disk has room and that you may write there."),
+                          _ ("Evidence could not be stored (%s)."), g_strerror (errno));
 }
 
 TgEvidenceWriter *
@@ -80,8 +80,8 @@ static gboolean
 fail_damaged (const char *path, const char *problem, GError **error)
 {
   return tg_fail_in_file (error, TG_ERROR_DAMAGED, path, NULL,
-                          _("Import the original again, or restore it from a backup."), "%s",
-                             problem);
+                          _ ("Import the original again, or restore it from a backup."), "%s",
+                          problem);
 }
 
 GBytes *
@@ -97,7 +97,7 @@ tg_evidence_map (const char *folder, const char *sha256, const char *known_as, G
     return g_mapped_file_get_length (file) > 0 ? g_mapped_file_get_bytes (file)
                                                : g_bytes_new_static ("", 0);
 
-  problem = g_strdup_printf (_("The evidence of “%s” is missing or unreadable."), known_as);
+  problem = g_strdup_printf (_ ("The evidence of “%s” is missing or unreadable."), known_as);
   fail_damaged (path, problem, error);
   return NULL;
 }
@@ -108,7 +108,7 @@ tg_evidence_check (const char *folder, const char *sha256, const char *known_as,
 {
   g_autoptr (GBytes) bytes = tg_evidence_map (folder, sha256, known_as, error);
   g_autoptr (TgDigest) digest = tg_digest_new ();
-  g_autofree char *stage = g_strdup_printf (_("Checking %s"), known_as);
+  g_autofree char *stage = g_strdup_printf (_ ("Checking %s"), known_as);
   g_autofree char *path = g_build_filename (folder, sha256, NULL);
   g_autofree char *actual = NULL;
   g_autofree char *problem = NULL;
@@ -129,6 +129,6 @@ tg_evidence_check (const char *folder, const char *sha256, const char *known_as,
   actual = tg_digest_finish_hex (digest);
   if (g_str_equal (actual, sha256))
     return TRUE;
-  problem = g_strdup_printf (_("The evidence of “%s” was changed."), known_as);
+  problem = g_strdup_printf (_ ("The evidence of “%s” was changed."), known_as);
   return fail_damaged (path, problem, error);
 }

@@ -46,8 +46,8 @@ static gboolean
 fail_over_limit (const char *path, const char *problem, GError **error)
 {
   return tg_fail_in_file (error, TG_ERROR_LIMIT, path, NULL,
-                          _("If you trust the package, unpack it and import the files you need."),
-                             "%s", problem);
+                          _ ("If you trust the package, unpack it and import the files you need."),
+                          "%s", problem);
 }
 
 static gssize
@@ -65,7 +65,7 @@ read_more (Unpacker *self, const char *path, Origin origin, GError **error)
   length = tg_archive_read (origin.archive, self->buffer, BUFFER_BYTES, error);
   if (length > 0 && (guint64) length > self->allowance)
     {
-      fail_over_limit (path, _("The archive unpacks to far more than real data would."), error);
+      fail_over_limit (path, _ ("The archive unpacks to far more than real data would."), error);
       return -1;
     }
   self->allowance -= (guint64) MAX (length, 0);
@@ -76,7 +76,7 @@ static gboolean
 copy_bytes (Unpacker *self, TgPackageFile *file, Origin origin, GError **error)
 {
   g_autoptr (TgEvidenceWriter) writer = tg_evidence_writer_new (self->evidence_folder, error);
-  g_autofree char *stage = g_strdup_printf (_("Copying %s"), file->path);
+  g_autofree char *stage = g_strdup_printf (_ ("Copying %s"), file->path);
   gssize length;
 
   if (writer == NULL)
@@ -105,7 +105,7 @@ add_members (Unpacker *self, const char *path, GBytes *bytes, guint depth, GErro
   TgArchiveMember member;
 
   if (depth > TG_MAX_ARCHIVE_DEPTH)
-    return fail_over_limit (path, _("Too many archives lie inside one another."), error);
+    return fail_over_limit (path, _ ("Too many archives lie inside one another."), error);
   if (depth == 1)
     self->allowance =
         MAX (TG_EXPANSION_ALLOWANCE_BYTES, g_bytes_get_size (bytes) * TG_MAX_EXPANSION_RATIO);
@@ -134,7 +134,7 @@ add_file (Unpacker *self, const char *path, Origin origin, GError **error)
   file->path = g_utf8_make_valid (path, -1);
   file->kind = origin.stream != NULL || origin.archive != NULL ? TG_PACKAGE_FILE : TG_PACKAGE_LINK;
   if (self->files->len > TG_MAX_PACKAGE_FILES)
-    return fail_over_limit (path, _("The package holds too many files."), error);
+    return fail_over_limit (path, _ ("The package holds too many files."), error);
   if (!copy_bytes (self, file, origin, error))
     return FALSE;
 
@@ -151,8 +151,8 @@ static gboolean
 fail_to_read (const char *location, const GError *failure, GError **error)
 {
   return tg_fail_in_file (error, TG_ERROR_NOT_FOUND, location, NULL,
-                          _("Check the name, and that you may read it."),
-                             _("This could not be read (%s)."), failure->message);
+                          _ ("Check the name, and that you may read it."),
+                          _ ("This could not be read (%s)."), failure->message);
 }
 
 static gboolean

@@ -140,8 +140,8 @@ quote (const TgInput *input, const TgLocation *location, GError **error)
   record = g_bytes_get_region (text, 1, location->offset, location->length);
   if (record != NULL)
     return g_utf8_make_valid (record, (gssize) location->length);
-  tg_fail_in_file (error, TG_ERROR_DAMAGED, input->path, NULL,
-                   _("Verify the case."), _("The record is not where the index says it is."));
+  tg_fail_in_file (error, TG_ERROR_DAMAGED, input->path, NULL, _ ("Verify the case."),
+                   _ ("The record is not where the index says it is."));
   return NULL;
 }
 

@@ -11,10 +11,10 @@ static gboolean
 fail (const TgCsvScanner *self, const TgTableRow *row, TgError code, const char *problem,
       GError **error)
 {
-  g_autofree char *place = g_strdup_printf (_("line %lu"), (gulong) row->location.line);
+  g_autofree char *place = g_strdup_printf (_ ("line %lu"), (gulong) row->location.line);
 
   return tg_fail_in_file (error, code, self->input->path, place,
-                          _("Ask for a complete, unedited export."), "%s", problem);
+                          _ ("Ask for a complete, unedited export."), "%s", problem);
 }
 
 static inline gsize
@@ -68,7 +68,7 @@ scan_quoted (TgCsvScanner *self, gsize start, TgTableRow *row)
   self->cells[row->n_cells] = (TgText){ data + start, at - start };
   self->at = find_cell_end (self, at + 1);
   if (self->at != skip_spaces (self, at + 1))
-    row->fault = _("Text follows a closing quote, so the cells cannot be told apart.");
+    row->fault = _ ("Text follows a closing quote, so the cells cannot be told apart.");
   return TRUE;
 }
 
@@ -109,7 +109,7 @@ scan_cells (TgCsvScanner *self, TgTableRow *row, GError **error)
       if (row->n_cells == self->capacity)
         {
           if (self->capacity > TG_MAX_TABLE_COLUMNS)
-            return fail (self, row, TG_ERROR_LIMIT, _("The row has too many cells."), error);
+            return fail (self, row, TG_ERROR_LIMIT, _ ("The row has too many cells."), error);
           self->capacity = MAX (64, self->capacity * 2);
           self->cells = g_renew (TgText, self->cells, self->capacity);
         }
@@ -120,9 +120,9 @@ scan_cells (TgCsvScanner *self, TgTableRow *row, GError **error)
         }
       else if (!scan_quoted (self, first + 1, row))
         return fail (self, row, TG_ERROR_MALFORMED,
-                     _("A quote is never closed: the file may be cut short."), error);
+                     _ ("A quote is never closed: the file may be cut short."), error);
       if (self->cells[row->n_cells++].length > TG_MAX_CELL_BYTES)
-        return fail (self, row, TG_ERROR_LIMIT, _("A cell holds too much text."), error);
+        return fail (self, row, TG_ERROR_LIMIT, _ ("A cell holds too much text."), error);
       if (!is_at (self, self->at, self->delimiter))
         return TRUE;
     }

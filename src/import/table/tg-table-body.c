@@ -97,12 +97,12 @@ read_header (TgTableBody *self, GError **error)
     }
   if (!is_found)
     return tg_fail_in_file (error, TG_ERROR_MALFORMED, self->input->path, NULL,
-                            _("Ask for a complete export, or leave the file out."),
-                               _("The table is empty: it has not even a header."));
+                            _ ("Ask for a complete export, or leave the file out."),
+                            _ ("The table is empty: it has not even a header."));
   if (self->n_head_rows > 1)
     tg_sink_note (self->sink,
-                  _("The header is on line %lu. What is above it was taken as a title."),
-                     (gulong) row.location.line);
+                  _ ("The header is on line %lu. What is above it was taken as a title."),
+                  (gulong) row.location.line);
   set_header (self, row.cells, row.n_cells);
   allow_trailing_delimiter (self);
   return TRUE;
@@ -173,15 +173,15 @@ tg_table_body_peek_row (TgTableBody *self, TgTableRow *row)
 static gboolean
 check_ending (const TgTableBody *self, const TgTableRow *row, GError **error)
 {
-  g_autofree char *place = g_strdup_printf (_("line %lu"), (gulong) row->location.line);
+  g_autofree char *place = g_strdup_printf (_ ("line %lu"), (gulong) row->location.line);
 
   if (row->n_cells < self->width)
     return tg_fail_in_file (error, TG_ERROR_MALFORMED, self->input->path, place,
-                            _("Ask for a complete, unedited export."),
-                               _("The file is cut short: its last row has %u of %u cells."),
-                                  row->n_cells, self->width);
+                            _ ("Ask for a complete, unedited export."),
+                            _ ("The file is cut short: its last row has %u of %u cells."),
+                            row->n_cells, self->width);
   tg_sink_note (self->sink, "%s",
-                _("The last line has no line end. Check that the file is complete."));
+                _ ("The last line has no line end. Check that the file is complete."));
   return TRUE;
 }
 
@@ -193,7 +193,7 @@ tg_table_body_take_row (TgTableBody *self, TgTableRow *row, GError **error)
       if (repeats_header (self, row))
         {
           tg_sink_note (self->sink, "%s",
-                        _("The header is repeated among the rows, and was passed over there."));
+                        _ ("The header is repeated among the rows, and was passed over there."));
           continue;
         }
       if ((row->is_unterminated && !check_ending (self, row, error))

@@ -152,8 +152,8 @@ find_action (Import *self, TgText text)
       action->is_exact || tg_vocabulary_find_type (self->vocabulary, word, NULL, &action->type);
   if (!action->is_known && *word != '\0' && self->n_unknown_actions++ < MAX_NOTED_ACTIONS)
     tg_sink_note (self->body->sink,
-                  _("The action “%s” is not known. Its events are kept under that source type."),
-                     word);
+                  _ ("The action “%s” is not known. Its events are kept under that source type."),
+                  word);
   g_hash_table_insert (self->actions, g_strdup (word), action);
   return action;
 }
@@ -229,7 +229,7 @@ import_row (Import *self, const TgTableRow *row, guint64 number, GError **error)
   if (is_no_event (&event))
     {
       tg_sink_reject (self->body->sink, "%s",
-                      _("The row has no time, user or action, so it is not an event."));
+                      _ ("The row has no time, user or action, so it is not an event."));
       return TRUE;
     }
   if (event.text[TG_COLUMN_SOURCE_TYPE].length == 0)

@@ -44,12 +44,12 @@ parse (TgTableTimes *self, const TgTableRow *row, TgDateOrder order, TgParsedTim
 static gboolean
 fail_order (TgTableTimes *self, const TgTableRow *row, const char *problem, GError **error)
 {
-  g_autofree char *place = g_strdup_printf (_("line %lu"), (gulong) row->location.line);
+  g_autofree char *place = g_strdup_printf (_ ("line %lu"), (gulong) row->location.line);
   TgText text = get_text (self, row);
 
   return tg_fail_in_file (error, TG_ERROR_NEEDS_DATE_ORDER, self->body->input->path, place,
-                          _("Choose the date order (--date-order dmy or mdy)."), "“%.*s”: %s",
-                             (int) text.length, text.data, problem);
+                          _ ("Choose the date order (--date-order dmy or mdy)."), "“%.*s”: %s",
+                          (int) text.length, text.data, problem);
 }
 
 /* Reads the whole table only if its first rows have numeric dates. */
@@ -71,15 +71,15 @@ find_order (TgTableTimes *self, GError **error)
         continue;
       if (self->order != TG_DATE_ORDER_UNKNOWN && self->order != parsed.proves)
         return fail_order (self, &row,
-                           _("Day and month are in another order than on earlier lines."), error);
+                           _ ("Day and month are in another order than on earlier lines."), error);
       self->order = parsed.proves;
       is_numeric = TRUE;
     }
   if (self->order != TG_DATE_ORDER_UNKNOWN)
     tg_sink_note (self->body->sink, "%s",
                   self->order == TG_DATE_ORDER_DMY
-                  ? _("Dates were read with the day first, as some of them prove.")
-                  : _("Dates were read with the month first, as some of them prove."));
+                      ? _ ("Dates were read with the day first, as some of them prove.")
+                      : _ ("Dates were read with the month first, as some of them prove."));
   return TRUE;
 }
 
@@ -142,7 +142,7 @@ tg_table_times_set (TgTableTimes *self, const TgTableRow *row, TgEvent *event, G
   TgTimeStatus status = parse (self, row, self->order, &parsed);
 
   if (status == TG_TIME_AMBIGUOUS)
-    return fail_order (self, row, _("The day cannot be told from the month."), error);
+    return fail_order (self, row, _ ("The day cannot be told from the month."), error);
   tg_sink_set_time (self->body->sink, event, status == TG_TIME_READ ? &parsed : NULL, NULL);
   return TRUE;
 }

@@ -34,8 +34,10 @@ import_dataset (TgTableBody *body, const char *role, GError **error)
 
   if (role == NULL
       && (body->table->columns == NULL || tg_layout_find (body->layout, "old_value") >= 0))
-    tg_sink_note (body->sink, _("%s has no header that marks an audit trail, so it is kept as a dataset and is not checked."),
-                                 tg_dataset_get_name (dataset));
+    tg_sink_note (body->sink,
+                  _ ("%s has no header that marks an audit trail, so it is kept as a dataset and "
+                     "is not checked."),
+                  tg_dataset_get_name (dataset));
   tg_table_body_rewind (body);
   while (tg_table_body_take_row (body, &row, &cause))
     {

@@ -28,10 +28,11 @@ static const struct
   const char *label;
   double red, green, blue;
 } series[N_SERIES] = {
-  { N_("Entered"), 0.21, 0.52, 0.89 }, { N_("Changed"), 0.96, 0.62, 0.07 },
-                                          { N_("Deleted"), 0.80, 0.11, 0.20 },
-                                            { N_("Other"), 0.66, 0.68, 0.72 },
-                                          };
+  { N_ ("Entered"), 0.21, 0.52, 0.89 },
+  { N_ ("Changed"), 0.96, 0.62, 0.07 },
+  { N_ ("Deleted"), 0.80, 0.11, 0.20 },
+  { N_ ("Other"), 0.66, 0.68, 0.72 },
+};
 
 typedef struct
 {
@@ -42,12 +43,12 @@ typedef struct
 } Unit;
 
 static const Unit units[] = {
-  { N_("Events per hour (UTC)"), G_TIME_SPAN_HOUR, 0, 16 },
-    { N_("Events per day (UTC)"), G_TIME_SPAN_DAY, 0, 10 },
-      { N_("Events per week (UTC)"), 7 * G_TIME_SPAN_DAY, 0, 10 },
-        { N_("Events per month (UTC)"), 30 * G_TIME_SPAN_DAY, 1, 7 },
-          { N_("Events per year (UTC)"), 365 * G_TIME_SPAN_DAY, 12, 4 },
-        };
+  { N_ ("Events per hour (UTC)"), G_TIME_SPAN_HOUR, 0, 16 },
+  { N_ ("Events per day (UTC)"), G_TIME_SPAN_DAY, 0, 10 },
+  { N_ ("Events per week (UTC)"), 7 * G_TIME_SPAN_DAY, 0, 10 },
+  { N_ ("Events per month (UTC)"), 30 * G_TIME_SPAN_DAY, 1, 7 },
+  { N_ ("Events per year (UTC)"), 365 * G_TIME_SPAN_DAY, 12, 4 },
+};
 
 typedef struct
 {
@@ -186,10 +187,10 @@ draw_scale (const TgActivityChart *self, cairo_t *cr, PangoLayout *layout, doubl
       show_text (cr, layout, count, LEFT - 8, y, 1);
     }
 
-  show_text (cr, layout, _(self->unit->title), LEFT, 10, 0);
+  show_text (cr, layout, _ (self->unit->title), LEFT, 10, 0);
   for (Series which = N_SERIES; which-- > 0;)
     {
-      legend_x -= show_text (cr, layout, _(series[which].label), legend_x, 10, 1) + 15;
+      legend_x -= show_text (cr, layout, _ (series[which].label), legend_x, 10, 1) + 15;
       fill_series (cr, which, legend_x, 5, 10, 10);
       legend_x -= 16;
     }
@@ -216,7 +217,7 @@ tg_activity_chart_draw (const TgActivityChart *self, cairo_t *cr, PangoLayout *l
 
   if (self->bars->len == 0)
     {
-      show_text (cr, layout, _("No dated events are in scope."), width / 2, height / 2, 0.5);
+      show_text (cr, layout, _ ("No dated events are in scope."), width / 2, height / 2, 0.5);
       return;
     }
 
@@ -279,7 +280,7 @@ tg_activity_chart_describe_bar (const TgActivityChart *self, int bar)
       g_autofree char *count =
           tg_text_format_count (g_array_index (self->bars, Bar, bar).counts[which]);
 
-      g_string_append_printf (text, "\n%s: %s", _(series[which].label), count);
+      g_string_append_printf (text, "\n%s: %s", _ (series[which].label), count);
     }
   return g_string_free (text, FALSE);
 }
