@@ -105,6 +105,7 @@ tg_import_question_ask (GtkWindow *parent, const TgOpening *failed, const GError
 
   adw_message_dialog_add_response (dialog, "cancel", _ ("_Cancel"));
   adw_message_dialog_set_close_response (dialog, "cancel");
+  adw_message_dialog_set_default_response (dialog, "cancel");
   if (needs_order)
     offer_date_orders (dialog);
   else
