@@ -146,7 +146,7 @@ review_package (const char *member, const char *contents, const char *tiles, con
 static void
 test_review (void)
 {
-  review_package ("audit.csv", trail_csv, "\n4\nEvents\n1\nChanges\n1\nDeletions\n2\nSubjects\n",
+  review_package ("audit.csv", trail_csv, "\n4\nEvents\n1\nCorrections\n1\nDeletions\n2\nSubjects\n",
                   "Typing slip");
 }
 

@@ -14,8 +14,10 @@ struct _TgEventDetail
   GtkBox parent_instance;
   GtkBox *summary, *facts, *history, *around, *origin;
   GtkTextView *original;
+  GtkStack *tabs;
   TgSession *session;
-  GCancellable *looking;
+  GCancellable *looking, *quoting;
+  TgRow row;
 };
 
 G_DEFINE_FINAL_TYPE (TgEventDetail, tg_event_detail, GTK_TYPE_BOX)
@@ -40,7 +42,18 @@ find_context (gpointer job, const TgProgress *progress, GError **error)
       tg_trail_get_neighbours (trail, context->row, TG_COLUMN_USER, NEIGHBOURS_EACH_SIDE);
   context->by_subject =
       tg_trail_get_neighbours (trail, context->row, TG_COLUMN_SUBJECT, NEIGHBOURS_EACH_SIDE);
-  context->original = tg_case_quote_row (context->opened, trail, context->row, error);
+  return TRUE;
+}
+
+/* Apart from the rest, because it first checks the hash of a file that may be huge. */
+static gboolean
+find_original (gpointer job, const TgProgress *progress, GError **error)
+{
+  Context *context = job;
+
+  if (!g_cancellable_set_error_if_cancelled (progress->cancellable, error))
+    context->original =
+        tg_case_quote_row (context->opened, context->snapshot->trail, context->row, error);
   return context->original != NULL;
 }
 
@@ -82,7 +95,12 @@ show_context (gpointer owner, gpointer job, const GError *error)
   add_neighbours (self, _ ("The same user"), TG_COLUMN_USER, context->by_user, context->row);
   add_neighbours (self, _ ("The same subject"), TG_COLUMN_SUBJECT, context->by_subject,
                   context->row);
-  show_original (self, error != NULL ? error->message : context->original);
+}
+
+static void
+show_quotation (gpointer owner, gpointer job, const GError *error)
+{
+  show_original (owner, error != NULL ? error->message : ((const Context *) job)->original);
 }
 
 static void
@@ -92,11 +110,33 @@ free_context (gpointer job)
 
   tg_case_unref (context->opened);
   tg_snapshot_unref (context->snapshot);
-  g_array_unref (context->history);
-  g_array_unref (context->by_user);
-  g_array_unref (context->by_subject);
+  g_clear_pointer (&context->history, g_array_unref);
+  g_clear_pointer (&context->by_user, g_array_unref);
+  g_clear_pointer (&context->by_subject, g_array_unref);
   g_free (context->original);
   g_free (context);
+}
+
+static const TgWork of_context = { find_context, show_context, NULL, free_context };
+static const TgWork of_original = { find_original, show_quotation, NULL, free_context };
+
+static void
+look_up (TgEventDetail *self, const TgWork *work, TgRow row, GCancellable **latest)
+{
+  Context *context = g_new (Context, 1);
+
+  *context = (Context){ .opened = tg_case_ref (tg_session_get_case (self->session)),
+                        .snapshot = tg_snapshot_ref (tg_session_get_snapshot (self->session)),
+                        .row = row };
+  tg_work_start (work, self, context, latest);
+}
+
+static void
+quote_if_shown (TgEventDetail *self)
+{
+  if (self->row != TG_ROW_NONE
+      && g_strcmp0 (gtk_stack_get_visible_child_name (self->tabs), "original") == 0)
+    look_up (self, &of_original, self->row, &self->quoting);
 }
 
 /* The label, with the source's own key where that differs. */
@@ -205,7 +245,6 @@ show_summary (TgEventDetail *self, TgRow row)
 void
 tg_event_detail_set_row (GtkWidget *detail, TgRow row)
 {
-  static const TgWork work = { find_context, show_context, NULL, free_context };
   static const TgColumn facts[] = {
     TG_COLUMN_STUDY,        TG_COLUMN_SITE,    TG_COLUMN_SUBJECT,     TG_COLUMN_VISIT,
     TG_COLUMN_VISIT_REPEAT, TG_COLUMN_FORM,    TG_COLUMN_FORM_REPEAT, TG_COLUMN_GROUP,
@@ -218,7 +257,6 @@ tg_event_detail_set_row (GtkWidget *detail, TgRow row)
   const TgTrail *trail = tg_session_get_trail (self->session);
   g_autofree char *location = NULL;
   g_autofree char *origin = NULL;
-  Context *context;
 
   for (gsize i = 0; i < G_N_ELEMENTS (boxes); i++)
     tg_box_clear (boxes[i]);
@@ -227,6 +265,8 @@ tg_event_detail_set_row (GtkWidget *detail, TgRow row)
 
   /* What is still being looked up for another row must not be shown. */
   g_clear_object (&self->looking);
+  g_clear_object (&self->quoting);
+  self->row = row;
   if (row == TG_ROW_NONE)
     return;
 
@@ -236,11 +276,8 @@ tg_event_detail_set_row (GtkWidget *detail, TgRow row)
   origin = g_strdup_printf ("%s, %s", tg_trail_get_row_source (trail, row)->path, location);
   tg_box_add_label (self->origin, origin, "caption dim-label");
 
-  context = g_new (Context, 1);
-  *context = (Context){ .opened = tg_case_ref (tg_session_get_case (self->session)),
-                        .snapshot = tg_snapshot_ref (tg_session_get_snapshot (self->session)),
-                        .row = row };
-  tg_work_start (&work, self, context, &self->looking);
+  look_up (self, &of_context, row, &self->looking);
+  quote_if_shown (self);
 }
 
 static void
@@ -248,6 +285,7 @@ tg_event_detail_finalize (GObject *object)
 {
   g_clear_object (&TG_EVENT_DETAIL (object)->session);
   g_clear_object (&TG_EVENT_DETAIL (object)->looking);
+  g_clear_object (&TG_EVENT_DETAIL (object)->quoting);
   G_OBJECT_CLASS (tg_event_detail_parent_class)->finalize (object);
 }
 
@@ -265,12 +303,16 @@ tg_event_detail_class_init (TgEventDetailClass *class)
   gtk_widget_class_bind_template_child (widget_class, TgEventDetail, around);
   gtk_widget_class_bind_template_child (widget_class, TgEventDetail, origin);
   gtk_widget_class_bind_template_child (widget_class, TgEventDetail, original);
+  gtk_widget_class_bind_template_child (widget_class, TgEventDetail, tabs);
 }
 
 static void
 tg_event_detail_init (TgEventDetail *self)
 {
   gtk_widget_init_template (GTK_WIDGET (self));
+  self->row = TG_ROW_NONE;
+  g_signal_connect_object (self->tabs, "notify::visible-child-name", G_CALLBACK (quote_if_shown),
+                           self, G_CONNECT_SWAPPED);
   gtk_text_buffer_create_tag (gtk_text_view_get_buffer (self->original), "verbatim",
                               "insert-hyphens", FALSE, NULL);
 }
