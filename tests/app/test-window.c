@@ -146,8 +146,8 @@ review_package (const char *member, const char *contents, const char *tiles, con
 static void
 test_review (void)
 {
-  review_package ("audit.csv", trail_csv, "\n4\nEvents\n1\nCorrections\n1\nDeletions\n2\nSubjects\n",
-                  "Typing slip");
+  review_package ("audit.csv", trail_csv,
+                  "\n4\nEvents\n1\nCorrections\n1\nDeletions\n2\nSubjects\n", "Typing slip");
 }
 
 static void
