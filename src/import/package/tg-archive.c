@@ -85,7 +85,6 @@ fail_damaged (const TgArchive *self, const char *reason, GError **error)
                           reason != NULL ? reason : _ ("no reason given"));
 }
 
-/* Only once the archive is open: before that, libarchive crashes when asked about encryption. */
 static gboolean
 fail_in_reader (const TgArchive *self, GError **error)
 {

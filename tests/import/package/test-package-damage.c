@@ -47,18 +47,21 @@ is_misread (GBytes *bytes)
 }
 
 static void
-test_cut_anywhere (gconstpointer packing)
+test_cut_anywhere (gconstpointer data)
 {
+  const Packing *packing = data;
   g_autoptr (GBytes) whole = pack (packing, members);
   g_autofree char *contents = read_contents (whole);
 
   g_assert_nonnull (contents);
-  for (gsize length = 1; length <= g_bytes_get_size (whole); length++)
+  for (gsize length = 1; length < g_bytes_get_size (whole); length++)
     {
       g_autoptr (GBytes) cut = g_bytes_new (g_bytes_get_data (whole, NULL), length);
+      g_autofree char *partial = tg_archive_recognize (cut) ? read_contents (cut) : NULL;
 
-      if (is_misread (cut))
-        g_test_fail_printf ("misread when cut to %zu bytes", length);
+      /* A plain tar is whole once the first block of its end marker is there. */
+      if (packing->filter != NULL ? partial != NULL : is_misread (cut))
+        g_test_fail_printf ("accepted when cut to %zu bytes", length);
     }
 }
 
