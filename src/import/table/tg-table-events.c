@@ -162,12 +162,15 @@ find_action (Import *self, TgText text)
 static void
 set_written (const Import *self, TgEvent *event)
 {
+  /* With no column for the new value, nothing shows that it was cleared. */
+  const gboolean is_cleared =
+      self->columns[TG_COLUMN_NEW_VALUE] >= 0 && event->text[TG_COLUMN_NEW_VALUE].length == 0;
+
   event->type = TG_EVENT_ITEM_VALUE_ENTERED;
   if (self->columns[TG_COLUMN_OLD_VALUE] < 0)
     event->flags |= TG_FLAG_DERIVE_TYPE;
   else if (event->text[TG_COLUMN_OLD_VALUE].length > 0)
-    event->type = event->text[TG_COLUMN_NEW_VALUE].length > 0 ? TG_EVENT_ITEM_VALUE_MODIFIED
-                                                              : TG_EVENT_ITEM_VALUE_DELETED;
+    event->type = is_cleared ? TG_EVENT_ITEM_VALUE_DELETED : TG_EVENT_ITEM_VALUE_MODIFIED;
 }
 
 /* A word such as "Delete" means one thing on an item, another on a record, and a third on neither.

@@ -6,6 +6,25 @@
 
 #define SURVEY_ROWS 1000
 
+/* Spreadsheets and databases write a plain date with a time of midnight. */
+static TgText
+strip_midnight (TgText date)
+{
+  static GRegex *pattern;
+  g_autoptr (GMatchInfo) match = NULL;
+  int end = 0;
+
+  if (g_once_init_enter (&pattern))
+    g_once_init_leave (
+        &pattern,
+        g_regex_new ("^([^:]+)(:00:00:00|[ T]0?0:00(:00)?| 12:00(:00)?(?= ?AM))(\\.0+)?( ?AM)?$",
+                     G_REGEX_CASELESS | G_REGEX_RAW, 0, NULL));
+  if (g_regex_match_full (pattern, date.data, (gssize) date.length, 0, 0, &match, NULL)
+      && g_match_info_fetch_pos (match, 1, NULL, &end))
+    date.length = (gsize) end;
+  return date;
+}
+
 static TgText
 get_text (TgTableTimes *self, const TgTableRow *row)
 {
@@ -13,6 +32,8 @@ get_text (TgTableTimes *self, const TgTableRow *row)
   TgText clock =
       self->clock_column >= 0 ? tg_text_trim (row->cells[self->clock_column]) : tg_text (NULL);
 
+  if (clock.length > 0 && date.length > 0 && memchr (date.data, ':', date.length) != NULL)
+    date = strip_midnight (date);
   if (clock.length == 0 || date.length == 0 || memchr (date.data, ':', date.length) != NULL)
     return date;
   g_string_printf (self->joined, "%.*s %.*s", (int) date.length, date.data, (int) clock.length,

@@ -169,6 +169,27 @@ test_plan (void)
                    "[study]\r\nname = Pilot\r\n");
 }
 
+static void
+test_date_with_separate_time (void)
+{
+  assert_events ("date,time,user,action\n"
+                 "2024-03-01 00:00:00,10:30,a,Login\n"
+                 "2024-03-02T00:00:00.000,10:30,a,Login\n"
+                 "03MAR2024:00:00:00,10:30,a,Login\n"
+                 "4 Mar 2024 12:00:00 AM,10:30,a,Login\n"
+                 "2024-03-05 10:00:00,10:00,a,Login\n",
+                 "timestamp",
+                 "2024-03-01T10:30:00Z\n2024-03-02T10:30:00Z\n2024-03-03T10:30:00Z\n"
+                 "2024-03-04T10:30:00Z\n2024-03-05T10:00:00Z\n");
+}
+
+static void
+test_no_new_value_column (void)
+{
+  assert_events ("timestamp,subject,item,old_value,Wert\n2024-03-01,1,A,1,2\n", "type,details",
+                 "ITEM_VALUE_MODIFIED|Wert: 2\n");
+}
+
 int
 main (int argc, char **argv)
 {
@@ -177,6 +198,8 @@ main (int argc, char **argv)
   g_test_add_func ("/import/csv/encodings", test_encodings);
   g_test_add_func ("/import/csv/faults", test_faults);
   g_test_add_func ("/import/csv/times", test_times);
+  g_test_add_func ("/import/csv/date-with-separate-time", test_date_with_separate_time);
+  g_test_add_func ("/import/csv/no-new-value-column", test_no_new_value_column);
   g_test_add_func ("/import/csv/types", test_types);
   g_test_add_func ("/import/csv/overlapping-export", test_overlapping_export);
   g_test_add_func ("/import/csv/datasets", test_datasets);
