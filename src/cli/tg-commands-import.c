@@ -130,6 +130,8 @@ const TgCommand tg_command_import = {
         "NAME" },
       { "subjects-per-site", 0, 0, G_OPTION_ARG_NONE, &options.subjects_per_site,
         N_ ("Subject numbers restart at each site"), NULL },
+      { "schema", 0, 0, G_OPTION_ARG_FILENAME, &options.schema,
+        N_ ("Validate XML files against this schema first"), "FILE.xsd" },
       G_OPTION_ENTRY_NULL,
   },
   run_import,

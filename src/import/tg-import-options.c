@@ -1,5 +1,7 @@
 #include "import/tg-import-options.h"
 
+#include <sodium.h>
+
 void
 tg_import_options_copy (const TgImportOptions *self, TgImportOptions *copy)
 {
@@ -7,6 +9,8 @@ tg_import_options_copy (const TgImportOptions *self, TgImportOptions *copy)
   copy->timezone = g_strdup (self->timezone);
   copy->encoding = g_strdup (self->encoding);
   copy->snapshot = g_strdup (self->snapshot);
+  copy->schema = g_strdup (self->schema);
+  copy->password = g_strdup (self->password);
 }
 
 void
@@ -15,5 +19,9 @@ tg_import_options_clear (TgImportOptions *self)
   g_free (self->timezone);
   g_free (self->encoding);
   g_free (self->snapshot);
+  g_free (self->schema);
+  if (self->password != NULL)
+    sodium_memzero (self->password, strlen (self->password));
+  g_free (self->password);
   *self = (TgImportOptions){ 0 };
 }

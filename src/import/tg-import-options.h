@@ -11,6 +11,10 @@ typedef struct
   char *encoding;             /* For text that declares none. */
   char *snapshot;             /* The delivery's name. */
   gboolean subjects_per_site; /* Subject numbers restart at each site: keys become SITE/SUBJECT. */
+
+  /* These serve the import alone: they are not logged, and are NULL on a rebuild. */
+  char *schema;   /* The path of an XSD that XML files must satisfy. */
+  char *password; /* Of encrypted archives. */
 } TgImportOptions;
 
 void tg_import_options_copy (const TgImportOptions *self, TgImportOptions *copy);

@@ -13,11 +13,11 @@ struct _TgLayout
 };
 
 static GKeyFile *
-load_layouts (void)
+load_layouts (const char *name)
 {
+  g_autofree char *path = g_strconcat ("/org/trailglass/Trailglass/layouts/", name, NULL);
   g_autoptr (GError) error = NULL;
-  g_autoptr (GBytes) bytes = g_resources_lookup_data (
-      "/org/trailglass/Trailglass/layouts/tables.ini", G_RESOURCE_LOOKUP_FLAGS_NONE, &error);
+  g_autoptr (GBytes) bytes = g_resources_lookup_data (path, G_RESOURCE_LOOKUP_FLAGS_NONE, &error);
   GKeyFile *file = g_key_file_new ();
 
   if (bytes == NULL || !g_key_file_load_from_bytes (file, bytes, G_KEY_FILE_NONE, &error))
@@ -90,8 +90,10 @@ is_own_layout (const TgLayout *self)
 TgLayout *
 tg_layout_new (const TgText *header, guint n_columns)
 {
-  g_autoptr (GKeyFile) file = load_layouts ();
-  g_auto (GStrv) kinds = g_key_file_get_groups (file, NULL);
+  g_autoptr (GKeyFile) file = load_layouts ("tables.ini");
+  g_autoptr (GKeyFile) references = load_layouts ("references.ini");
+  g_auto (GStrv) kinds = g_key_file_get_groups (references, NULL);
+  gboolean has_events = FALSE;
   g_autoptr (GPtrArray) headers = g_ptr_array_new_with_free_func (g_free);
   TgLayout *self = g_new0 (TgLayout, 1);
 
@@ -105,11 +107,14 @@ tg_layout_new (const TgText *header, guint n_columns)
       g_ptr_array_add (headers, tg_text_fold_name (text != NULL ? text : ""));
     }
   name_columns (self, file, headers);
+  name_columns (self, references, headers);
+  has_events = meets_any (self, file, "events", "requires");
   for (guint i = 0; kinds[i] != NULL && self->kind == NULL; i++)
-    if (meets_any (self, file, kinds[i], "requires")
-        && !meets_any (self, file, kinds[i], "excludes"))
+    if (meets_any (self, references, kinds[i], "requires")
+        && !meets_any (self, references, kinds[i], "excludes")
+        && (!has_events || g_key_file_get_boolean (references, kinds[i], "before-events", NULL)))
       self->kind = g_strdup (kinds[i]);
-  if (self->kind == NULL && is_own_layout (self))
+  if (self->kind == NULL && (has_events || is_own_layout (self)))
     self->kind = g_strdup ("events");
   return self;
 }
