@@ -16,4 +16,5 @@ library_sources += gnome.compile_resources('tg-vocabularies',
 subdir('package')
 subdir('table')
 subdir('binary')
+subdir('json')
 subdir('odm')

@@ -1,0 +1,71 @@
+/* Walks JSON of any size in place, one value at a time. json-glib builds a tree of the whole
+ * document and rewrites its numbers; here a value is a slice of the text, exactly as written. */
+#pragma once
+
+#include "import/tg-reader.h"
+
+typedef enum
+{
+  TG_JSON_NULL,
+  TG_JSON_BOOLEAN,
+  TG_JSON_NUMBER,
+  TG_JSON_STRING,
+  TG_JSON_ARRAY,
+  TG_JSON_OBJECT,
+} TgJsonKind;
+
+/* Well-formed, and within the limits on nesting and cell size. */
+typedef struct
+{
+  TgJsonKind kind;
+  TgText name; /* Of an object's member, without quotes but still escaped. Otherwise null. */
+  TgText text;
+  TgLocation location;
+} TgJsonValue;
+
+/* A place in a run of values. It owns nothing, so a copy is a bookmark. */
+typedef struct
+{
+  const char *path;
+  TgText text;
+  gsize at;
+  guint64 line;
+  char closer; /* ']' or '}', or NUL for values that merely follow one another. */
+  gboolean is_outermost_array;
+  gboolean has_begun;
+  gboolean has_ended;
+} TgJsonList;
+
+/* The values at the top of @text: one for JSON, one a line for NDJSON. @text is from
+ * tg_decode_text(), and @path names it in messages. */
+void tg_json_list_init (TgJsonList *self, const char *path, TgText text);
+
+/* The same, but for a text that is an array, its elements. Arrays may follow one another, as where
+ * the pages of a download were joined. */
+void tg_json_list_init_records (TgJsonList *self, const char *path, TgText text);
+
+/* The elements or members of @value, which came from @parent. A scalar has none. */
+void tg_json_list_init_within (TgJsonList *self, const TgJsonList *parent,
+                               const TgJsonValue *value);
+
+/* FALSE at the end, or with @error set where the text is damaged. */
+gboolean tg_json_list_next (TgJsonList *self, TgJsonValue *value, GError **error);
+
+/* The same, for a value that will be held in memory: the limit on line size applies. */
+gboolean tg_json_list_next_record (TgJsonList *self, TgJsonValue *value, GError **error);
+
+/* The first member of @object called @name. */
+gboolean tg_json_find_member (const TgJsonList *parent, const TgJsonValue *object, const char *name,
+                              TgJsonValue *member);
+
+/* Whether @head, the start of a file, is an object that has begun a member called @name. */
+gboolean tg_json_head_has_member (const char *head, const char *name);
+
+/* Appends a string's characters, or any other value as written. */
+void tg_json_append_value (GString *out, const TgJsonValue *value);
+
+/* An escape that is no character (\u0000, half a surrogate pair) stays as written. */
+void tg_json_append_unescaped (GString *out, TgText escaped);
+
+/* A reader's quote(), for the locations of values. */
+char *tg_json_quote (const TgInput *input, const TgLocation *location, GError **error);
