@@ -6,5 +6,8 @@ library_sources += files(
   'tg-checks.c',
   'tg-finding.c',
   'tg-key-warnings.c',
+  'tg-need.c',
+  'tg-plan-keys.c',
   'tg-plan.c',
+  'tg-use-case.c',
 )

@@ -2,21 +2,49 @@
 #pragma once
 
 #include "analysis/tg-finding.h"
+#include "analysis/tg-need.h"
 #include "analysis/tg-plan.h"
 #include "core/tg-progress.h"
 
 typedef struct _TgCheckRun TgCheckRun;
 
+/* ALCOA+. */
+typedef enum
+{
+  TG_PRINCIPLE_ATTRIBUTABLE,
+  TG_PRINCIPLE_LEGIBLE,
+  TG_PRINCIPLE_CONTEMPORANEOUS,
+  TG_PRINCIPLE_ORIGINAL,
+  TG_PRINCIPLE_ACCURATE,
+  TG_PRINCIPLE_COMPLETE,
+  TG_PRINCIPLE_CONSISTENT,
+  TG_PRINCIPLE_ENDURING,
+  TG_PRINCIPLE_AVAILABLE,
+} TgPrinciple;
+
+/* "attributable", and its translation for people. */
+const char *tg_principle_get_name (TgPrinciple principle);
+const char *tg_principle_get_label (TgPrinciple principle);
+
+#define TG_MOST_NEEDS 4
+
+/* Pass the title, description and unit through _() to show. */
 struct _TgCheck
 {
   const char *id;
-  const char *title; /* Pass through _() to show. */
-  const char *use_case;
+  const char *title;
+  const char *use_case; /* The id of a TgUseCase. */
+  TgPrinciple principle;
   TgSeverity severity;
   guint version; /* Raised whenever the same trail could give other findings. */
+  const char *description;
+  const char *unit;                /* What there is one finding for: "field". */
+  TgNeed needs[TG_MOST_NEEDS + 1]; /* Up to TG_NEED_NOTHING. */
   void (*run) (TgCheckRun *run);
+  const TgPlanKey *settings; /* The keys of its plan section; may be NULL. */
 };
 
+/* In the order of their use cases. */
 guint tg_checks_get_count (void);
 const TgCheck *tg_checks_get (guint index);
 const TgCheck *tg_checks_find (const char *id);
@@ -56,6 +84,7 @@ TgResults *tg_results_new (const TgTrail *trail, const TgPlan *plan, const TgPro
 TgResults *tg_results_ref (TgResults *self);
 void tg_results_unref (TgResults *self);
 
+const TgCheckResult *tg_results_get_check (const TgResults *self, const TgCheck *check);
 const TgFinding *tg_results_find (const TgResults *self, const char *id);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (TgResults, tg_results_unref)

@@ -2,25 +2,94 @@
 #include "analysis/tg-check-run.h"
 #include "core/tg-i18n.h"
 
+static const TgPlanKey late_settings[] = { { "days", N_ ("Longest time since the first entry"),
+                                             TG_PLAN_INTEGER, "90", N_ ("days"), 0, 36500, NULL,
+                                             NULL },
+                                           { 0 } };
+
 static const TgCheck checks[] = {
-  { "critical-change", N_ ("Critical item changed"), "2.2", TG_SEVERITY_HIGH, 1,
-    tg_check_critical_change },
-  { "change-after-lock", N_ ("Change after lock"), "2.3", TG_SEVERITY_HIGH, 1,
-    tg_check_change_after_lock },
-  { "unexplained-deletion", N_ ("Unexplained deletion"), "2.1", TG_SEVERITY_HIGH, 1,
-    tg_check_unexplained_deletion },
-  { "record-deleted", N_ ("Record deleted"), "2.1", TG_SEVERITY_MEDIUM, 1,
-    tg_check_record_deleted },
-  { "missing-reason", N_ ("Change without a reason"), "ALCOA", TG_SEVERITY_MEDIUM, 1,
-    tg_check_missing_reason },
-  { "late-change", N_ ("Late change"), "2.5", TG_SEVERITY_LOW, 1, tg_check_late_change },
+  { "critical-change",
+    N_ ("Critical item changed"),
+    "2.2",
+    TG_PRINCIPLE_ACCURATE,
+    TG_SEVERITY_HIGH,
+    1,
+    N_ ("A change to a critical item."),
+    N_ ("field"),
+    { TG_NEED_VALUES },
+    tg_check_critical_change,
+    NULL },
+  { "change-after-lock",
+    N_ ("Change after lock"),
+    "2.3",
+    TG_PRINCIPLE_CONSISTENT,
+    TG_SEVERITY_HIGH,
+    1,
+    N_ ("A value written after a lock."),
+    N_ ("form"),
+    { TG_NEED_VALUES },
+    tg_check_change_after_lock,
+    NULL },
+  { "unexplained-deletion",
+    N_ ("Unexplained deletion"),
+    "2.1",
+    TG_PRINCIPLE_COMPLETE,
+    TG_SEVERITY_HIGH,
+    1,
+    N_ ("A deleted value with no reason and no open query."),
+    N_ ("field"),
+    { TG_NEED_VALUES },
+    tg_check_unexplained_deletion,
+    NULL },
+  { "record-deleted",
+    N_ ("Record deleted"),
+    "2.1",
+    TG_PRINCIPLE_COMPLETE,
+    TG_SEVERITY_MEDIUM,
+    1,
+    N_ ("A deleted row, form, visit or subject."),
+    N_ ("record"),
+    { TG_NEED_VALUES },
+    tg_check_record_deleted,
+    NULL },
+  { "missing-reason",
+    N_ ("Change without a reason"),
+    "ALCOA",
+    TG_PRINCIPLE_ATTRIBUTABLE,
+    TG_SEVERITY_MEDIUM,
+    1,
+    N_ ("A value modified by staff with no reason."),
+    N_ ("field"),
+    { TG_NEED_VALUES },
+    tg_check_missing_reason,
+    NULL },
+  { "late-change",
+    N_ ("Late change"),
+    "2.5",
+    TG_PRINCIPLE_CONTEMPORANEOUS,
+    TG_SEVERITY_LOW,
+    1,
+    N_ ("A change long after the first entry."),
+    N_ ("field"),
+    { TG_NEED_VALUES },
+    tg_check_late_change,
+    late_settings },
 };
 
 static const struct
 {
   const char *name;
   const char *label;
-} statuses[] = { { "findings", N_ ("Findings") },
+} principles[] = { { "attributable", N_ ("Attributable") },
+                   { "legible", N_ ("Legible") },
+                   { "contemporaneous", N_ ("Contemporaneous") },
+                   { "original", N_ ("Original") },
+                   { "accurate", N_ ("Accurate") },
+                   { "complete", N_ ("Complete") },
+                   { "consistent", N_ ("Consistent") },
+                   { "enduring", N_ ("Enduring") },
+                   { "available", N_ ("Available") } },
+  statuses[] = { { "findings", N_ ("Findings") },
                  { "clear", N_ ("Clear") },
                  { "not-assessable", N_ ("Not assessable") },
                  { "off", N_ ("Off") } };
@@ -44,6 +113,18 @@ tg_checks_find (const char *id)
     if (g_str_equal (checks[i].id, id))
       return &checks[i];
   return NULL;
+}
+
+const char *
+tg_principle_get_name (TgPrinciple principle)
+{
+  return principles[principle].name;
+}
+
+const char *
+tg_principle_get_label (TgPrinciple principle)
+{
+  return _ (principles[principle].label);
 }
 
 const char *
@@ -143,6 +224,12 @@ void
 tg_results_unref (TgResults *self)
 {
   g_atomic_rc_box_release_full (self, clear_results);
+}
+
+const TgCheckResult *
+tg_results_get_check (const TgResults *self, const TgCheck *check)
+{
+  return &self->checks[check - tg_checks_get (0)];
 }
 
 const TgFinding *

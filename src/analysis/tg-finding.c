@@ -28,6 +28,8 @@ tg_finding_get_text (const TgFinding *self, const TgTrail *trail, TgColumn colum
                                        TG_COLUMN_VISIT_REPEAT, TG_COLUMN_FORM_REPEAT,
                                        TG_COLUMN_GROUP_REPEAT, TG_COLUMN_ITEM };
 
+  if (self->texts != NULL)
+    return self->texts[column];
   if (column > last_key[self->level] && column <= TG_COLUMN_ITEM)
     return NULL;
   return tg_trail_get_text (trail, self->key_row, column);

@@ -16,15 +16,27 @@ typedef enum
 const char *tg_severity_get_name (TgSeverity severity);
 const char *tg_severity_get_label (TgSeverity severity);
 
+/* One row of a dataset or reference table. */
+typedef struct
+{
+  const TgDataset *dataset;
+  guint row;
+} TgRecord;
+
 typedef struct
 {
   const TgCheck *check;
   char *id; /* From the check and the key alone, so it survives a new delivery. */
   TgSeverity severity;
   char *summary;
-  GArray *rows;  /* TgRow, ascending. */
-  TgRow key_row; /* Its keys down to @level, and its site and user, are the finding's. */
-  TgLevel level;
+  GArray *rows;    /* TgRow, ascending. Empty where only tables or files show the fault. */
+  GArray *records; /* TgRecord, the table rows behind it; may be NULL. */
+
+  /* Read these through tg_finding_get_text(). */
+  TgRow key_row; /* The event that it is best opened at; TG_ROW_NONE if it has none. */
+  TgLevel level; /* The key row's keys down to here are the finding's. */
+  char **texts;  /* If not NULL, one for each text column, in place of the key row's. */
+
   const char *settings; /* What the check ran with. */
 } TgFinding;
 

@@ -1,54 +1,35 @@
 /* Reads plan.ini. GKeyFile would lose line numbers and let a repeated key replace the first. */
 #include "analysis/tg-plan.h"
 
-#include "analysis/tg-check.h"
 #include "core/tg-error.h"
 #include "core/tg-i18n.h"
 #include "core/tg-time-parse.h"
 
+#include <math.h>
+
 struct _TgPlan
 {
   GHashTable *values; /* By "section\nkey". */
+  GPtrArray *names;   /* The keys of @values, in the order written. */
   GHashTable *roles;  /* Folded role name to class. */
   GHashTable *users;
   GHashTable *zones;
   TgTime lock_time;
 };
 
-static const struct
+const TgPlanKey *
+tg_role_class_get_key (TgRoleClass class)
 {
-  const char *key;
-  const char *usual_roles;
-} classes[TG_N_ROLE_CLASSES] = {
-  [TG_ROLE_INVESTIGATOR] = { "investigator",
-                             "Investigator;PI;Principal Investigator;Sub-Investigator" },
-  [TG_ROLE_COORDINATOR] = { "coordinator", "Coordinator;CRC;Study Coordinator;Study Nurse" },
-  [TG_ROLE_MONITOR] = { "monitor", "Monitor;CRA" },
-  [TG_ROLE_DATA_MANAGER] = { "data_manager", "Data Manager;DM" },
-  [TG_ROLE_SAFETY] = { "safety", "Safety" },
-  [TG_ROLE_ADMIN] = { "admin", "Admin;Administrator;IT Admin;System Administrator" },
-  [TG_ROLE_PATIENT] = { "patient", "Patient;Participant;Subject" },
-  [TG_ROLE_SYSTEM] = { "system", "System" },
-  [TG_ROLE_AI] = { "ai", "AI;AI Agent" },
-};
-
-static GStrv
-split_list (const char *text)
-{
-  g_auto (GStrv) parts = g_strsplit_set (text != NULL ? text : "", ";", -1);
-  g_autoptr (GStrvBuilder) entries = g_strv_builder_new ();
-
-  for (GStrv part = parts; *part != NULL; part++)
-    if (*g_strstrip (*part) != '\0')
-      g_strv_builder_add (entries, *part);
-  return g_strv_builder_end (entries);
+  return class == TG_ROLE_UNKNOWN
+             ? NULL
+             : tg_plan_find_key ("roles", "investigator") + (class - TG_ROLE_INVESTIGATOR);
 }
 
 /* A name keeps the first class that it is given. Returns FALSE if that was another. */
 static gboolean
 add_to_class (GHashTable *table, TgRoleClass class, const char *list, gboolean folds)
 {
-  g_auto (GStrv) names = split_list (list);
+  g_auto (GStrv) names = tg_plan_split_list (list);
   gboolean agrees = TRUE;
 
   for (GStrv name = names; *name != NULL; name++)
@@ -67,51 +48,40 @@ add_to_class (GHashTable *table, TgRoleClass class, const char *list, gboolean f
 static gboolean
 take_class (TgPlan *self, gboolean of_roles, const char *key, const char *value, GError **error)
 {
-  for (TgRoleClass class = TG_ROLE_INVESTIGATOR; class < TG_N_ROLE_CLASSES; class ++)
-    if (g_str_equal (classes[class].key, key))
-      return add_to_class (of_roles ? self->roles : self->users, class, value, of_roles)
-             || tg_fail (error, TG_ERROR_INVALID, _ ("A name in “%s” is in two classes."), value);
-  return tg_fail (error, TG_ERROR_INVALID, _ ("“%s” is not a class of role."), key);
-}
+  TgRoleClass class = TG_ROLE_INVESTIGATOR;
 
-static gboolean
-take_check_setting (const char *check, const char *key, const char *value, GError **error)
-{
-  if (g_str_equal (key, "off"))
-    return *value != '\0' || tg_fail (error, TG_ERROR_INVALID, _ ("“off” must say why."));
-  if (!g_str_equal (check, "late-change") || !g_str_equal (key, "days"))
-    return tg_fail (error, TG_ERROR_INVALID, _ ("%s has no setting “%s”."), check, key);
-  return g_ascii_string_to_unsigned (value, 10, 0, G_MAXINT16, NULL, NULL)
-         || tg_fail (error, TG_ERROR_INVALID, _ ("“%s” is not a number of days."), value);
+  while (!g_str_equal (tg_role_class_get_key (class)->key, key))
+    class ++;
+  return add_to_class (of_roles ? self->roles : self->users, class, value, of_roles)
+         || tg_fail (error, TG_ERROR_INVALID, _ ("A name in “%s” is in two classes."), value);
 }
 
 static gboolean
 take_setting (TgPlan *self, const char *section, const char *key, const char *value, GError **error)
 {
-  static const char *const item_keys[] = { "critical", "eligibility",    "blinded", "visit_date",
-                                           "sae_flag", "sae_aware_date", NULL };
+  const TgPlanKey *known = tg_plan_find_key (section, key);
+  char *name;
+
+  if (known == NULL)
+    return tg_fail (error, TG_ERROR_INVALID, _ ("A plan has no key “%s” in [%s]."), key, section);
+  if (!g_str_equal (known->key, TG_PLAN_ANY_KEY))
+    key = known->key;
+  if (tg_plan_get (self, section, key) != NULL)
+    return tg_fail (error, TG_ERROR_INVALID, _ ("“%s” is given twice."), key);
+  if (!tg_plan_key_validate (known, value, error))
+    return FALSE;
+
+  name = g_strconcat (section, "\n", key, NULL);
+  g_hash_table_insert (self->values, name, g_strdup (value));
+  g_ptr_array_add (self->names, name);
 
   if (g_str_equal (section, "roles") || g_str_equal (section, "users"))
     return take_class (self, g_str_equal (section, "roles"), key, value, error);
-  if (tg_checks_find (section) != NULL)
-    return take_check_setting (section, key, value, error);
   if (g_str_equal (section, "zones"))
-    {
-      const TgZone *zone = tg_zone_lookup (value, error);
-
-      g_hash_table_insert (self->zones, g_strdup (key), (gpointer) zone);
-      return zone != NULL;
-    }
-  if (g_str_equal (section, "schedule"))
-    return g_regex_match_simple ("^-?\\d+ *; *\\d+$", value, 0, 0)
-           || tg_fail (error, TG_ERROR_INVALID,
-                       _ ("A visit needs its day and window, as in 28;5."));
+    g_hash_table_insert (self->zones, g_strdup (key), (gpointer) tg_zone_lookup (value, NULL));
   if (g_str_equal (section, "study") && g_str_equal (key, "database_lock"))
     return tg_time_parse_bound (value, TRUE, &self->lock_time, error);
-
-  return (g_str_equal (section, "study") && g_str_equal (key, "name"))
-         || (g_str_equal (section, "items") && g_strv_contains (item_keys, key))
-         || tg_fail (error, TG_ERROR_INVALID, _ ("A plan has no key “%s” in [%s]."), key, section);
+  return TRUE;
 }
 
 static char *
@@ -137,7 +107,6 @@ static gboolean
 take_line (TgPlan *self, char *line, const char **section, GError **error)
 {
   char *equals = strchr (line, '=');
-  const char *value;
 
   if (*line == '\0' || *line == '#' || *line == ';')
     return TRUE;
@@ -151,14 +120,7 @@ take_line (TgPlan *self, char *line, const char **section, GError **error)
     return tg_fail (error, TG_ERROR_INVALID, _ ("This is neither a [section] nor “key = value”."));
 
   *equals = '\0';
-  g_strchomp (line);
-  value = unquote (g_strstrip (equals + 1));
-  if (!g_str_equal (*section, "zones") && !g_str_equal (*section, "schedule"))
-    make_lower_case (line);
-  if (!g_hash_table_insert (self->values, g_strconcat (*section, "\n", line, NULL),
-                            g_strdup (value)))
-    return tg_fail (error, TG_ERROR_INVALID, _ ("“%s” is given twice."), line);
-  return take_setting (self, *section, line, value, error);
+  return take_setting (self, *section, g_strchomp (line), unquote (g_strstrip (equals + 1)), error);
 }
 
 TgPlan *
@@ -169,6 +131,7 @@ tg_plan_parse (const char *text, const char *file, GError **error)
   const char *section = "";
 
   self->values = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, g_free);
+  self->names = g_ptr_array_new ();
   self->roles = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, NULL);
   self->users = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, NULL);
   self->zones = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, NULL);
@@ -188,7 +151,7 @@ tg_plan_parse (const char *text, const char *file, GError **error)
 
   /* Last, so that the plan's own classes win. */
   for (TgRoleClass class = TG_ROLE_INVESTIGATOR; class < TG_N_ROLE_CLASSES; class ++)
-    add_to_class (self->roles, class, classes[class].usual_roles, TRUE);
+    add_to_class (self->roles, class, tg_role_class_get_key (class)->fallback, TRUE);
   return g_steal_pointer (&self);
 }
 
@@ -198,6 +161,7 @@ clear_plan (gpointer data)
   TgPlan *self = data;
 
   g_hash_table_unref (self->values);
+  g_ptr_array_unref (self->names);
   g_hash_table_unref (self->roles);
   g_hash_table_unref (self->users);
   g_hash_table_unref (self->zones);
@@ -224,9 +188,54 @@ tg_plan_get (const TgPlan *self, const char *section, const char *key)
 }
 
 GStrv
+tg_plan_dup_keys (const TgPlan *self, const char *section)
+{
+  g_autoptr (GStrvBuilder) keys = g_strv_builder_new ();
+  g_autofree char *prefix = g_strconcat (section, "\n", NULL);
+
+  for (guint i = 0; i < self->names->len; i++)
+    if (g_str_has_prefix (self->names->pdata[i], prefix))
+      g_strv_builder_add (keys, (const char *) self->names->pdata[i] + strlen (prefix));
+  return g_strv_builder_end (keys);
+}
+
+GStrv
+tg_plan_dup_sections (const TgPlan *self)
+{
+  g_autoptr (GStrvBuilder) sections = g_strv_builder_new ();
+  g_autoptr (GHashTable) seen = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, NULL);
+
+  for (guint i = 0; i < self->names->len; i++)
+    {
+      char *section = g_strndup (self->names->pdata[i], strcspn (self->names->pdata[i], "\n"));
+
+      if (g_hash_table_add (seen, section))
+        g_strv_builder_add (sections, section);
+    }
+  return g_strv_builder_end (sections);
+}
+
+const char *
+tg_plan_get_or_default (const TgPlan *self, const char *section, const char *key)
+{
+  const char *value = tg_plan_get (self, section, key);
+  const TgPlanKey *known = tg_plan_find_key (section, key);
+
+  return value != NULL || known == NULL ? value : known->fallback;
+}
+
+double
+tg_plan_get_number (const TgPlan *self, const char *section, const char *key)
+{
+  const char *value = tg_plan_get_or_default (self, section, key);
+
+  return value != NULL ? g_ascii_strtod (value, NULL) : NAN;
+}
+
+GStrv
 tg_plan_dup_list (const TgPlan *self, const char *section, const char *key)
 {
-  return split_list (tg_plan_get (self, section, key));
+  return tg_plan_split_list (tg_plan_get (self, section, key));
 }
 
 TgRoleClass

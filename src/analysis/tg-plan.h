@@ -1,6 +1,7 @@
 /* The review plan: what the reviewers chose, as plan.ini holds it. Immutable. */
 #pragma once
 
+#include "analysis/tg-plan-keys.h"
 #include "store/tg-trail.h"
 
 typedef enum
@@ -18,6 +19,9 @@ typedef enum
   TG_N_ROLE_CLASSES
 } TgRoleClass;
 
+/* Its row of [roles], with its key, label and usual names; NULL for TG_ROLE_UNKNOWN. */
+const TgPlanKey *tg_role_class_get_key (TgRoleClass class);
+
 typedef struct _TgPlan TgPlan;
 
 /* A NULL @text gives the default plan. @file names it in errors, which give the line. */
@@ -27,6 +31,16 @@ void tg_plan_unref (TgPlan *self);
 
 /* As written, or NULL: the study's name is ("study", "name"). */
 const char *tg_plan_get (const TgPlan *self, const char *section, const char *key);
+
+/* The keys that the plan gives in @section, and its sections, in the order written. */
+GStrv tg_plan_dup_keys (const TgPlan *self, const char *section);
+GStrv tg_plan_dup_sections (const TgPlan *self);
+
+/* As written, else the key's default, else NULL. */
+const char *tg_plan_get_or_default (const TgPlan *self, const char *section, const char *key);
+
+/* As written, else the key's default, else NAN. */
+double tg_plan_get_number (const TgPlan *self, const char *section, const char *key);
 
 /* A list's entries, trimmed; empty if the key is absent. */
 GStrv tg_plan_dup_list (const TgPlan *self, const char *section, const char *key);

@@ -32,7 +32,7 @@ test_errors_name_their_line (void)
     { "[zones]\n1 = Mars/Olympus", "line 2", "Mars/Olympus" },
     { "[schedule]\nW02 = 14", "line 2", "window" },
     { "[late-change]\ndays = -1", "line 2", "-1" },
-    { "[late-change]\noff =", "line 2", "why" },
+    { "[late-change]\noff =", "line 2", "Why" },
     { "[late-chnage]\ndays = 5", "line 2", "late-chnage" },
     { "[missing-reason]\ndays = 5", "line 2", "days" },
     { "[roles]\nmonitor = Lead\nsystem = lead", "line 3", "two classes" },
