@@ -11,3 +11,5 @@ library_sources += files(
   'tg-plan.c',
   'tg-use-case.c',
 )
+
+subdir('draft')

@@ -242,7 +242,7 @@ run (Import *import, const char *const *paths, const TgImportOptions *options, G
       || !check_something_was_read (import, paths[0], error))
     return FALSE;
 
-  import->analysed = tg_snapshot_analyse (owner->folder, import->trail, import->progress, error);
+  import->analysed = tg_snapshot_analyse (owner, import->trail, import->progress, error);
   if (import->analysed == NULL || !tg_progress_step (import->progress, _ ("Saving"), -1, error)
       || !commit (import, error))
     return FALSE;

@@ -36,9 +36,15 @@ void tg_case_save_index (TgCase *self, const TgTrail *trail, const TgManifest *m
 gboolean tg_case_adopt (TgCase *self, TgTrail *trail, const TgManifest *manifest,
                         const TgSnapshot *analysed, GError **error);
 
-/* A snapshot with no entries or decisions. */
-TgSnapshot *tg_snapshot_analyse (const char *case_folder, TgTrail *trail,
-                                 const TgProgress *progress, GError **error);
+/* Makes @analysed, with what the log has now, the case's snapshot. */
+gboolean tg_case_publish (TgCase *self, const TgSnapshot *analysed, GError **error);
+
+/* A snapshot with nothing yet from the log: under the case's latest plan, or under another. */
+TgSnapshot *tg_snapshot_analyse (const TgCase *owner, TgTrail *trail, const TgProgress *progress,
+                                 GError **error);
+TgSnapshot *tg_snapshot_analyse_with_plan (const TgCase *owner, TgTrail *trail, TgPlan *plan,
+                                           const char *plan_text, const TgProgress *progress,
+                                           GError **error);
 
 /* Another like @self, with the entries and decisions that @log has now. */
 TgSnapshot *tg_snapshot_with_log (const TgSnapshot *self, TgLog *log, GError **error);

@@ -88,8 +88,8 @@ tg_case_dup_snapshot (TgCase *self)
   return tg_snapshot_ref (self->snapshot);
 }
 
-static gboolean
-publish (TgCase *self, const TgSnapshot *analysed, GError **error)
+gboolean
+tg_case_publish (TgCase *self, const TgSnapshot *analysed, GError **error)
 {
   TgSnapshot *snapshot = tg_snapshot_with_log (analysed, self->log, error);
   G_GNUC_UNUSED g_autoptr (GMutexLocker) locker = g_mutex_locker_new (&self->snapshot_mutex);
@@ -110,7 +110,7 @@ tg_case_adopt (TgCase *self, TgTrail *trail, const TgManifest *manifest, const T
   self->trail = trail;
   g_free (self->stamp);
   self->stamp = tg_manifest_dup_stamp (manifest);
-  return publish (self, analysed, error);
+  return tg_case_publish (self, analysed, error);
 }
 
 TgManifest *
@@ -183,7 +183,7 @@ load (TgCase *self, const TgProgress *progress, GError **error)
     trail = rebuild (self, manifest, progress, error);
   if (trail == NULL)
     return FALSE;
-  analysed = tg_snapshot_analyse (self->folder, trail, progress, error);
+  analysed = tg_snapshot_analyse (self, trail, progress, error);
   return analysed != NULL && tg_case_adopt (self, trail, manifest, analysed, error);
 }
 
@@ -223,7 +223,7 @@ tg_case_decide (TgCase *self, const TgSnapshot *shown, const char *const *findin
       };
     }
   return tg_decision_sign (self->log, signer, targets, n_findings, verdict, comment, error)
-         && publish (self, self->snapshot, error);
+         && tg_case_publish (self, self->snapshot, error);
 }
 
 char *

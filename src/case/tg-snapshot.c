@@ -4,19 +4,14 @@
 #include "core/tg-error.h"
 #include "core/tg-i18n.h"
 
-/* The plan that was imported last. */
 static TgPlan *
-parse_plan (const TgTrail *trail, GError **error)
+parse_plan (const TgPlanVersion *version, GError **error)
 {
-  for (guint i = tg_trail_get_n_sources (trail); i-- > 0;)
-    {
-      const TgSource *source = tg_trail_get_source (trail, i);
-      const char *text = tg_source_get_property (source, "plan");
-
-      if (text != NULL)
-        return tg_plan_parse (text, source->path, error);
-    }
-  return tg_plan_parse (NULL, NULL, error);
+  if (version == NULL)
+    return tg_plan_parse (NULL, NULL, error);
+  return tg_plan_parse (version->revision.text,
+                        version->source != NULL ? version->source->path : _ ("The log's plan"),
+                        error);
 }
 
 static char *
@@ -34,15 +29,29 @@ dup_name (const TgPlan *plan, const char *case_folder)
 }
 
 TgSnapshot *
-tg_snapshot_analyse (const char *case_folder, TgTrail *trail, const TgProgress *progress,
+tg_snapshot_analyse (const TgCase *owner, TgTrail *trail, const TgProgress *progress,
                      GError **error)
+{
+  g_autoptr (GPtrArray) entries = owner->log != NULL ? tg_log_dup_entries (owner->log) : NULL;
+  g_autoptr (GPtrArray) versions = tg_plan_versions_new (entries, trail, error);
+  const TgPlanVersion *current = versions != NULL ? tg_plan_versions_get_current (versions) : NULL;
+  g_autoptr (TgPlan) plan = versions != NULL ? parse_plan (current, error) : NULL;
+
+  if (plan == NULL)
+    return NULL;
+  return tg_snapshot_analyse_with_plan (
+      owner, trail, plan, current != NULL ? current->revision.text : NULL, progress, error);
+}
+
+TgSnapshot *
+tg_snapshot_analyse_with_plan (const TgCase *owner, TgTrail *trail, TgPlan *plan,
+                               const char *plan_text, const TgProgress *progress, GError **error)
 {
   g_autoptr (TgSnapshot) self = g_atomic_rc_box_new0 (TgSnapshot);
 
-  self->plan = parse_plan (trail, error);
-  if (self->plan == NULL)
-    return NULL;
-  self->name = dup_name (self->plan, case_folder);
+  self->plan = tg_plan_ref (plan);
+  self->plan_text = g_strdup (plan_text);
+  self->name = dup_name (self->plan, owner->folder);
   self->trail = tg_plan_apply_zones (self->plan, trail);
   self->warnings = tg_trail_dup_key_warnings (self->trail);
   self->results = tg_results_new (self->trail, self->plan, progress, error);
@@ -57,9 +66,13 @@ tg_snapshot_with_log (const TgSnapshot *self, TgLog *log, GError **error)
   other->name = g_strdup (self->name);
   other->trail = tg_trail_ref (self->trail);
   other->plan = tg_plan_ref (self->plan);
+  other->plan_text = g_strdup (self->plan_text);
   other->results = tg_results_ref (self->results);
   other->warnings = g_strdupv (self->warnings);
   other->entries = tg_log_dup_entries (log);
+  other->plan_versions = tg_plan_versions_new (other->entries, other->trail, error);
+  if (other->plan_versions == NULL)
+    return NULL;
   other->decisions = tg_decisions_new (log, error);
   return other->decisions != NULL ? g_steal_pointer (&other) : NULL;
 }
@@ -80,6 +93,8 @@ clear_snapshot (gpointer data)
   g_clear_pointer (&self->results, tg_results_unref);
   g_clear_pointer (&self->plan, tg_plan_unref);
   g_clear_pointer (&self->trail, tg_trail_unref);
+  g_clear_pointer (&self->plan_versions, g_ptr_array_unref);
+  g_free (self->plan_text);
   g_strfreev (self->warnings);
   g_free (self->name);
 }

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "analysis/tg-check.h"
+#include "case/tg-plan-versions.h"
 #include "review/tg-decision.h"
 
 typedef struct
@@ -9,6 +10,8 @@ typedef struct
   char *name; /* The plan's name for the study, else the case folder's. */
   TgTrail *trail;
   TgPlan *plan;
+  char *plan_text;          /* NULL if the case has no plan, and so runs on defaults. */
+  GPtrArray *plan_versions; /* TgPlanVersion, oldest first. */
   TgResults *results;
   GStrv warnings; /* Sentences on keys that do not fit together across the files. */
   TgDecisions *decisions;

@@ -1,0 +1,139 @@
+/* A trial is a whole snapshot under the other plan, so applying it runs nothing again, and what
+ * takes effect is exactly what was shown. */
+#include "case/tg-case-plan.h"
+
+#include "case/tg-case-private.h"
+#include "core/tg-error.h"
+#include "core/tg-i18n.h"
+#include "core/tg-limits.h"
+#include "import/tg-decode.h"
+#include "review/tg-durable.h"
+
+static guint
+count_decided_lost (const TgPlanTrial *trial)
+{
+  guint count = 0;
+
+  for (guint i = 0; i < trial->impact->checks->len; i++)
+    {
+      const GPtrArray *lost = g_array_index (trial->impact->checks, TgCheckImpact, i).lost;
+
+      for (guint j = 0; j < lost->len; j++)
+        count += tg_decisions_get_current (trial->before->decisions,
+                                           ((const TgFinding *) lost->pdata[j])->id)
+                 != NULL;
+    }
+  return count;
+}
+
+TgPlanTrial *
+tg_case_try_plan (TgCase *self, const char *text, const char *file, const TgProgress *progress,
+                  GError **error)
+{
+  g_autoptr (TgPlanTrial) trial = g_new0 (TgPlanTrial, 1);
+  g_autoptr (TgPlan) plan = tg_plan_parse (text, file != NULL ? file : _ ("The plan"), error);
+  g_autoptr (TgTrail) trail = NULL;
+
+  if (plan == NULL)
+    return NULL;
+  g_mutex_lock (&self->change_mutex);
+  trail = tg_trail_ref (self->trail);
+  trial->before = tg_case_dup_snapshot (self);
+  g_mutex_unlock (&self->change_mutex);
+
+  trial->after = tg_snapshot_analyse_with_plan (self, trail, plan, text, progress, error);
+  if (trial->after == NULL)
+    return NULL;
+  trial->text = g_strdup (text);
+  trial->changes = tg_plan_diff (trial->before->plan_text, text);
+  trial->impact = tg_plan_impact_new (trial->before->results, trial->after->results);
+  trial->n_decided_lost = count_decided_lost (trial);
+  trial->warnings = g_new0 (char *, 1);
+  return g_steal_pointer (&trial);
+}
+
+void
+tg_plan_trial_free (TgPlanTrial *self)
+{
+  g_clear_pointer (&self->changes, g_ptr_array_unref);
+  g_clear_pointer (&self->impact, tg_plan_impact_free);
+  g_clear_pointer (&self->before, tg_snapshot_unref);
+  g_clear_pointer (&self->after, tg_snapshot_unref);
+  g_strfreev (self->warnings);
+  g_free (self->text);
+  g_free (self);
+}
+
+/* Another program's changes show only in the log. */
+static gboolean
+check_unchanged (TgCase *self, const TgPlanTrial *trial, GError **error)
+{
+  g_autoptr (TgManifest) manifest = tg_case_read_manifest (self, error);
+  g_autofree char *stamp = manifest != NULL ? tg_manifest_dup_stamp (manifest) : NULL;
+  g_autoptr (GPtrArray) entries = tg_log_dup_entries (self->log);
+  g_autoptr (GPtrArray) versions =
+      manifest != NULL ? tg_plan_versions_new (entries, self->trail, error) : NULL;
+  const TgPlanVersion *current;
+
+  if (versions == NULL)
+    return FALSE;
+  current = tg_plan_versions_get_current (versions);
+  return (g_str_equal (stamp, self->stamp) && trial->before->plan == self->snapshot->plan
+          && g_strcmp0 (current != NULL ? current->revision.text : NULL, trial->before->plan_text)
+                 == 0)
+         || tg_fail (error, TG_ERROR_BUSY,
+                     _ ("The case's plan or files changed meanwhile, so nothing was applied. Open "
+                        "the case again and review the change."));
+}
+
+static JsonObject *
+give_body (GPtrArray *entries, gconstpointer body, GError **error)
+{
+  return json_object_ref ((JsonObject *) body);
+}
+
+gboolean
+tg_case_apply_plan (TgCase *self, const TgPlanTrial *trial, const TgPlanRevision *about,
+                    const TgIdentity *signer, GError **error)
+{
+  G_GNUC_UNUSED g_autoptr (GMutexLocker) locker = g_mutex_locker_new (&self->change_mutex);
+  g_autoptr (TgFolderLock) lock = tg_folder_lock_new (self->folder, TG_LOCK_WRITE, error);
+  TgPlanRevision revision = *about;
+  g_autoptr (JsonObject) body = NULL;
+
+  g_return_val_if_fail (about->origin != TG_PLAN_FROM_PACKAGE, FALSE);
+  if (lock == NULL || !check_unchanged (self, trial, error))
+    return FALSE;
+
+  revision.text = trial->text;
+  body = tg_plan_revision_describe (&revision);
+  return (signer != NULL ? tg_log_append_signed (self->log, signer, "approved", TG_ENTRY_PLAN,
+                                                 give_body, body, error)
+                         : tg_log_append (self->log, TG_ENTRY_PLAN, body, error))
+         && tg_case_publish (self, trial->after, error);
+}
+
+char *
+tg_plan_read_file (const char *path, GError **error)
+{
+  static const TgImportOptions no_options;
+  g_autoptr (GError) fault = NULL;
+  g_autoptr (GMappedFile) file = g_mapped_file_new (path, FALSE, &fault);
+  g_autoptr (GBytes) bytes = file != NULL ? g_mapped_file_get_bytes (file) : NULL;
+  g_autoptr (GBytes) text = NULL;
+  const char *data;
+  gsize size;
+
+  if (bytes == NULL || g_bytes_get_size (bytes) > TG_MAX_CELL_BYTES)
+    {
+      tg_fail_in_file (error, TG_ERROR_INVALID, path, NULL, _ ("Choose a plan.ini file."), "%s",
+                       bytes == NULL ? _ ("It cannot be read.")
+                                     : _ ("It is too large for a plan."));
+      return NULL;
+    }
+  text = tg_decode_text (&(TgInput){ path, bytes, .options = &no_options }, NULL, NULL, error);
+  if (text == NULL)
+    return NULL;
+  data = g_bytes_get_data (text, &size);
+  return g_utf8_make_valid (size > 0 ? data : "", (gssize) size);
+}
