@@ -1,6 +1,7 @@
 /* Parses a command's options, prepares what it asked for, and turns the outcome into a status. */
 #include "cli/tg-command.h"
 
+#include "cli/tg-filter-options.h"
 #include "cli/tg-passphrase.h"
 #include "core/tg-error.h"
 #include "core/tg-i18n.h"
@@ -123,6 +124,8 @@ parse_options (const TgCommand *command, GStrv *arguments, GError **error)
 
   g_option_context_set_summary (context, _ (command->summary));
   g_option_context_set_description (context, examples);
+  if ((command->flags & TG_COMMAND_FILTERS) != 0)
+    g_option_context_add_main_entries (context, tg_filter_options, GETTEXT_PACKAGE);
   if (command->options != NULL)
     g_option_context_add_main_entries (context, command->options, GETTEXT_PACKAGE);
   if ((command->flags & TG_COMMAND_LISTS) != 0)
@@ -189,7 +192,8 @@ run_into_file (const TgCommand *command, TgInvocation *invocation, GError **erro
 static gboolean
 prepare_and_run (const TgCommand *command, TgInvocation *invocation, GError **error)
 {
-  if (!choose_format (invocation, error) || (signer_id != NULL && !sign_in (invocation, error)))
+  if (!choose_format (invocation, error) || !tg_filter_options_read (invocation->filter, error)
+      || (signer_id != NULL && !sign_in (invocation, error)))
     return FALSE;
 
   /* Only work that leaves something to tidy needs a gentle stop. */
@@ -218,6 +222,7 @@ tg_command_execute (const TgCommand *command, char **argv)
   TgInvocation invocation = { .progress = { NULL, isatty (STDERR_FILENO) ? show_progress : NULL,
                                             NULL } };
 
+  invocation.filter = tg_filter_new ();
   invocation.progress.cancellable = interruption = g_cancellable_new ();
   if (parse_options (command, &arguments, &error))
     {
@@ -225,6 +230,7 @@ tg_command_execute (const TgCommand *command, char **argv)
       prepare_and_run (command, &invocation, &error);
     }
 
+  tg_filter_free (invocation.filter);
   g_clear_object (&invocation.output);
   g_clear_pointer (&invocation.signer, tg_identity_free);
   g_clear_pointer (&invocation.snapshot, tg_snapshot_unref);

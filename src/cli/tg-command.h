@@ -3,6 +3,7 @@
 
 #include "case/tg-case.h"
 #include "report/tg-listing.h"
+#include "store/tg-filter.h"
 
 typedef enum
 {
@@ -21,14 +22,16 @@ typedef struct
   TgIdentity *signer;    /* NULL without --as. */
   TgCase *opened;        /* With TG_COMMAND_OPENS_CASE, the first argument. */
   TgSnapshot *snapshot;
-  TgExit status; /* For a command that does not fail with an error. */
+  TgFilter *filter; /* Empty without TG_COMMAND_FILTERS. */
+  TgExit status;    /* For a command that does not fail with an error. */
 } TgInvocation;
 
 typedef enum
 {
   TG_COMMAND_OPENS_CASE = 1 << 0,
-  TG_COMMAND_LISTS = 1 << 1, /* Takes --format, --raw and --output. */
-  TG_COMMAND_SIGNS = 1 << 2, /* Requires --as. */
+  TG_COMMAND_LISTS = 1 << 1,   /* Takes --format, --raw and --output. */
+  TG_COMMAND_SIGNS = 1 << 2,   /* Requires --as. */
+  TG_COMMAND_FILTERS = 1 << 3, /* Takes --site, --from, --search and the rest. */
 } TgCommandFlags;
 
 typedef struct

@@ -4,8 +4,7 @@
 #include "core/tg-i18n.h"
 #include "store/tg-query.h"
 
-static GStrv wanted[TG_N_COLUMNS];
-static char *from, *to, *search, *sort, *count_by, *column_names;
+static char *sort, *count_by, *column_names;
 static gint64 offset;
 static gint64 limit = G_MAXINT64;
 
@@ -39,41 +38,6 @@ choose_columns (TgListingFormat format, GArray *columns, GError **error)
       g_array_index (columns, TgColumn, i) = tg_column_in_listing_order (i);
     else if (!parse_column (g_strstrip (names[i]), &g_array_index (columns, TgColumn, i), error))
       return FALSE;
-  return TRUE;
-}
-
-static gboolean
-add_types (TgFilter *filter, const char *list, GError **error)
-{
-  g_auto (GStrv) names = g_strsplit (list, ",", -1);
-  TgEventType type;
-
-  for (GStrv name = names; *name != NULL; name++)
-    {
-      if (!tg_event_type_parse (*name, &type))
-        return tg_fail_usage (
-            error, _ ("There is no type “%s”. “--count-by type” lists those in the case."), *name);
-      tg_filter_add (filter, TG_COLUMN_TYPE, tg_event_type_get_name (type), FALSE);
-    }
-  return TRUE;
-}
-
-static gboolean
-fill_filter (TgFilter *filter, GError **error)
-{
-  g_autoptr (GError) time_error = NULL;
-
-  for (TgColumn column = 0; column < TG_N_COLUMNS; column++)
-    for (GStrv value = wanted[column]; value != NULL && *value != NULL; value++)
-      if (column != TG_COLUMN_TYPE)
-        tg_filter_add (filter, column, *value, FALSE);
-      else if (!add_types (filter, *value, error))
-        return FALSE;
-
-  tg_filter_set_search (filter, search);
-  if ((from != NULL && !tg_time_parse_bound (from, FALSE, &filter->from, &time_error))
-      || (to != NULL && !tg_time_parse_bound (to, TRUE, &filter->to, &time_error)))
-    return tg_fail_usage (error, "%s", time_error->message);
   return TRUE;
 }
 
@@ -118,7 +82,6 @@ run_events (TgInvocation *invocation, GError **error)
   const TgTrail *trail = invocation->snapshot->trail;
   const gboolean descending = sort != NULL && *sort == '-';
   g_autoptr (GArray) columns = g_array_new (FALSE, TRUE, sizeof (TgColumn));
-  g_autoptr (TgFilter) filter = tg_filter_new ();
   g_autoptr (GArray) rows = NULL;
   g_autoptr (GArray) counts = NULL;
   TgColumn sort_column = TG_COLUMN_TIMESTAMP;
@@ -128,22 +91,17 @@ run_events (TgInvocation *invocation, GError **error)
   if (sort != NULL && count_by != NULL)
     return tg_fail_usage (error,
                           _ ("--count-by lists the largest count first, and takes no --sort."));
-  if (!choose_columns (invocation->format, columns, error) || !fill_filter (filter, error)
+  if (!choose_columns (invocation->format, columns, error)
       || (sort != NULL && !parse_column (sort + descending, &sort_column, error)))
     return FALSE;
 
-  rows = tg_trail_select (trail, filter, NULL);
+  rows = tg_trail_select (trail, invocation->filter, NULL);
   if (sort != NULL)
     tg_trail_sort (trail, rows, sort_column, descending);
   if (count_by != NULL)
     counts = tg_trail_count_by (trail, rows, &g_array_index (columns, TgColumn, 0), columns->len);
   return list_events (invocation, columns, rows, counts, error);
 }
-
-#define FILTER_OPTION(name, column, help)                                                          \
-  {                                                                                                \
-    name, 0, 0, G_OPTION_ARG_STRING_ARRAY, &wanted[column], help, "VALUE"                          \
-  }
 
 const TgCommand tg_command_events = {
   "events",
@@ -154,22 +112,8 @@ const TgCommand tg_command_events = {
   "  trailglass-cli events study.trailglass --from 2024-06-01 --format csv --output june.csv\n",
   1,
   1,
-  TG_COMMAND_OPENS_CASE | TG_COMMAND_LISTS,
+  TG_COMMAND_OPENS_CASE | TG_COMMAND_LISTS | TG_COMMAND_FILTERS,
   (const GOptionEntry[]){
-      FILTER_OPTION ("site", TG_COLUMN_SITE,
-                     N_ ("Only this site; repeat any filter to allow several")),
-      FILTER_OPTION ("subject", TG_COLUMN_SUBJECT, N_ ("Only this subject, by key or name")),
-      FILTER_OPTION ("visit", TG_COLUMN_VISIT, N_ ("Only this visit")),
-      FILTER_OPTION ("form", TG_COLUMN_FORM, N_ ("Only this form")),
-      FILTER_OPTION ("item", TG_COLUMN_ITEM, N_ ("Only this item")),
-      FILTER_OPTION ("user", TG_COLUMN_USER, N_ ("Only this user")),
-      FILTER_OPTION ("type", TG_COLUMN_TYPE, N_ ("Only this type of event")),
-      { "from", 0, 0, G_OPTION_ARG_STRING, &from,
-        N_ ("From this time, UTC unless it has an offset"), "WHEN" },
-      { "to", 0, 0, G_OPTION_ARG_STRING, &to, N_ ("Up to this time, or to the end of this day"),
-        "WHEN" },
-      { "search", 0, 0, G_OPTION_ARG_STRING, &search, N_ ("Only events that hold all these words"),
-        "TEXT" },
       { "sort", 0, 0, G_OPTION_ARG_STRING, &sort, N_ ("Sort by COLUMN, or by -COLUMN to descend"),
         "COLUMN" },
       { "offset", 0, 0, G_OPTION_ARG_INT64, &offset, N_ ("Skip N lines"), "N" },
