@@ -8,3 +8,5 @@ library_sources += files(
   'tg-plan-versions.c',
   'tg-snapshot.c',
 )
+
+subdir('findings')

@@ -1,5 +1,6 @@
 /* An import copies its files aside, reads them and runs the checks, all without touching the case.
  * Only then do the files join the evidence, and its one log entry makes it count. */
+#include "case/findings/tg-gains.h"
 #include "case/tg-case-private.h"
 #include "case/tg-case-reading.h"
 #include "core/tg-error.h"
@@ -18,6 +19,7 @@ typedef struct
   gboolean is_first;
   GPtrArray *files;
   JsonObject *body;
+  JsonObject *gains;
   TgManifest *manifest;
   TgTrail *trail;
   TgSnapshot *analysed;
@@ -46,6 +48,7 @@ import_clear (Import *import)
 {
   g_free (import->incoming);
   g_clear_pointer (&import->files, g_ptr_array_unref);
+  g_clear_pointer (&import->gains, json_object_unref);
   g_clear_pointer (&import->body, json_object_unref);
   g_clear_pointer (&import->manifest, tg_manifest_free);
   g_clear_pointer (&import->analysed, tg_snapshot_unref);
@@ -215,6 +218,8 @@ commit (const Import *import, GError **error)
   if ((!import->is_first || begin_log (owner, log_folder, error))
       && tg_durable_make_folder (evidence, error)
       && move_to_evidence (import, evidence, added, error)
+      && (import->gains == NULL
+          || tg_log_append (owner->log, TG_ENTRY_FINDINGS_GAINED, import->gains, error))
       && (!changes_anything (import)
           || tg_log_append (owner->log, TG_ENTRY_IMPORT, import->body, error)))
     return TRUE;
@@ -243,8 +248,10 @@ run (Import *import, const char *const *paths, const TgImportOptions *options, G
     return FALSE;
 
   import->analysed = tg_snapshot_analyse (owner, import->trail, import->progress, error);
-  if (import->analysed == NULL || !tg_progress_step (import->progress, _ ("Saving"), -1, error)
-      || !commit (import, error))
+  if (import->analysed == NULL
+      || !tg_case_describe_gains (owner, import->analysed, import->result.n_sources,
+                                  import->progress, &import->gains, error)
+      || !tg_progress_step (import->progress, _ ("Saving"), -1, error) || !commit (import, error))
     return FALSE;
 
   if (changes_anything (import))

@@ -1,4 +1,4 @@
-/* Opens a case, keeps its present snapshot, signs decisions and quotes evidence. */
+/* Opens a case, keeps its present snapshot and quotes evidence. */
 #include "case/tg-case-private.h"
 #include "case/tg-case-reading.h"
 #include "core/tg-error.h"
@@ -195,35 +195,6 @@ tg_case_open (const char *folder, const TgProgress *progress, GError **error)
   if (!tg_case_check_exists (folder, error) || !load (self, progress, error))
     return NULL;
   return g_steal_pointer (&self);
-}
-
-gboolean
-tg_case_decide (TgCase *self, const TgSnapshot *shown, const char *const *finding_ids,
-                const TgIdentity *signer, TgVerdict verdict, const char *comment, GError **error)
-{
-  G_GNUC_UNUSED g_autoptr (GMutexLocker) locker = g_mutex_locker_new (&self->change_mutex);
-  const guint n_findings = g_strv_length ((GStrv) finding_ids);
-  g_autofree TgDecisionTarget *targets = g_new (TgDecisionTarget, n_findings);
-  g_auto (GStrv) digests = g_new0 (char *, n_findings + 1);
-
-  for (guint i = 0; i < n_findings; i++)
-    {
-      const TgFinding *finding = tg_snapshot_find_finding (shown, finding_ids[i], error);
-
-      if (finding == NULL)
-        return FALSE;
-      digests[i] = tg_finding_dup_digest (finding, shown->trail);
-      targets[i] = (TgDecisionTarget){
-        .finding_id = finding->id,
-        .events_digest = digests[i],
-        .check = finding->check->id,
-        .check_version = finding->check->version,
-        .settings = finding->settings != NULL ? finding->settings : "",
-        .summary = finding->summary,
-      };
-    }
-  return tg_decision_sign (self->log, signer, targets, n_findings, verdict, comment, error)
-         && tg_case_publish (self, self->snapshot, error);
 }
 
 char *

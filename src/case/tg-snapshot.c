@@ -74,7 +74,10 @@ tg_snapshot_with_log (const TgSnapshot *self, TgLog *log, GError **error)
   if (other->plan_versions == NULL)
     return NULL;
   other->decisions = tg_decisions_new (log, error);
-  return other->decisions != NULL ? g_steal_pointer (&other) : NULL;
+  if (other->decisions != NULL)
+    other->queue = tg_queue_new (other->trail, other->results, other->decisions, other->entries,
+                                 self->queue, error);
+  return other->queue != NULL ? g_steal_pointer (&other) : NULL;
 }
 
 TgSnapshot *
@@ -88,6 +91,7 @@ clear_snapshot (gpointer data)
 {
   TgSnapshot *self = data;
 
+  g_clear_pointer (&self->queue, tg_queue_free);
   g_clear_pointer (&self->entries, g_ptr_array_unref);
   g_clear_pointer (&self->decisions, tg_decisions_unref);
   g_clear_pointer (&self->results, tg_results_unref);
@@ -108,22 +112,16 @@ tg_snapshot_unref (TgSnapshot *self)
 TgFindingStatus
 tg_snapshot_get_status (const TgSnapshot *self, const TgFinding *finding)
 {
-  g_autofree char *digest = NULL;
-
-  /* Most findings are open, and need no digest. */
-  if (tg_decisions_get_current (self->decisions, finding->id) == NULL)
-    return TG_FINDING_OPEN;
-  digest = tg_finding_dup_digest (finding, self->trail);
-  return tg_decisions_get_status (self->decisions, finding->id, digest);
+  return tg_queue_find (self->queue, finding->id)->status;
 }
 
 const TgFinding *
 tg_snapshot_find_finding (const TgSnapshot *self, const char *id, GError **error)
 {
-  const TgFinding *finding = tg_results_find (self->results, id);
+  const TgQueueItem *item = tg_queue_find (self->queue, id);
 
-  if (finding == NULL)
+  if (item == NULL)
     tg_fail (error, TG_ERROR_NOT_FOUND,
              _ ("This case has no finding “%s”. Take the id from its list of findings."), id);
-  return finding;
+  return item != NULL ? item->finding : NULL;
 }

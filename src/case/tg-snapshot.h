@@ -2,6 +2,7 @@
 #pragma once
 
 #include "analysis/tg-check.h"
+#include "case/findings/tg-queue.h"
 #include "case/tg-plan-versions.h"
 #include "review/tg-decision.h"
 
@@ -15,6 +16,7 @@ typedef struct
   TgResults *results;
   GStrv warnings; /* Sentences on keys that do not fit together across the files. */
   TgDecisions *decisions;
+  TgQueue *queue;     /* Every finding with its status: also reviewers' own, and lapsed ones. */
   GPtrArray *entries; /* TgLogEntry, oldest first. */
 } TgSnapshot;
 

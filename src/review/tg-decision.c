@@ -30,6 +30,7 @@ static const Word statuses[] = {
   [TG_FINDING_OPEN] = { "open", N_ ("Open") },
   [TG_FINDING_DECIDED] = { "decided", N_ ("Decided") },
   [TG_FINDING_CHANGED] = { "changed", N_ ("Changed since decided") },
+  [TG_FINDING_LAPSED] = { "lapsed", N_ ("No longer found") },
 };
 
 const char *
@@ -59,6 +60,8 @@ tg_verdict_parse (const char *name, TgVerdict *verdict)
 const char *
 tg_meaning_get_label (const char *meaning)
 {
+  if (g_str_equal (meaning, TG_MEANING_AUTHORED))
+    return _ ("Authored");
   return g_str_equal (meaning, TG_MEANING_REVIEWED) ? _ ("Reviewed") : meaning;
 }
 
@@ -87,6 +90,8 @@ read_target (JsonNode *node, TgDecision *decision)
   target->check_version = (guint) check_version;
   target->settings = tg_json_get_string (object, "settings");
   target->summary = tg_json_get_string (object, "summary");
+  target->severity = tg_json_get_string (object, "severity");
+  target->keys = tg_json_get_object (object, "keys");
   decision->supersedes = tg_json_get_string (object, "supersedes");
 
   return target->finding_id != NULL && target->events_digest != NULL && target->check != NULL
@@ -252,6 +257,10 @@ describe_target (const TgDecisionTarget *target, const TgDecision *current)
   json_object_set_string_member (object, "check", target->check);
   json_object_set_int_member (object, "check_version", target->check_version);
   json_object_set_string_member (object, "settings", target->settings);
+  if (target->severity != NULL)
+    json_object_set_string_member (object, "severity", target->severity);
+  if (target->keys != NULL)
+    json_object_set_object_member (object, "keys", json_object_ref (target->keys));
   if (current != NULL)
     json_object_set_string_member (object, "supersedes", current->entry->hash);
   return object;

@@ -5,6 +5,7 @@
 #include "review/tg-signer.h"
 
 #define TG_MEANING_REVIEWED "reviewed"
+#define TG_MEANING_AUTHORED "authored"
 
 typedef enum
 {
@@ -23,7 +24,7 @@ gboolean tg_verdict_parse (const char *name, TgVerdict *verdict);
 /* "Reviewed", translated. A meaning that this version does not know is returned as it is. */
 const char *tg_meaning_get_label (const char *meaning);
 
-/* What a signature binds of a finding. All borrowed, and none NULL. */
+/* What a signature binds of a finding. All borrowed. */
 typedef struct
 {
   const char *finding_id;
@@ -32,6 +33,10 @@ typedef struct
   guint check_version;
   const char *settings;
   const char *summary; /* So that the log can be read without the program. */
+
+  /* These two may be NULL. They let a finding be shown once it no longer fires. */
+  const char *severity;
+  JsonObject *keys;
 } TgDecisionTarget;
 
 /* One entry covers all of @targets, and supersedes any earlier decision on each. The comment must
@@ -56,9 +61,10 @@ typedef enum
   TG_FINDING_OPEN,
   TG_FINDING_DECIDED,
   TG_FINDING_CHANGED, /* Decided, but its events are no longer those that were signed for. */
+  TG_FINDING_LAPSED,  /* No longer fires. Only the queue, which knows what does, gives this. */
 } TgFindingStatus;
 
-/* "open", "decided" or "changed", and their translations for people. */
+/* "open", "decided", "changed" or "lapsed", and their translations for people. */
 const char *tg_finding_status_get_name (TgFindingStatus status);
 const char *tg_finding_status_get_label (TgFindingStatus status);
 

@@ -1,0 +1,10 @@
+library_sources += files(
+  'tg-case-review.c',
+  'tg-finding-entries.c',
+  'tg-gains.c',
+  'tg-own-findings.c',
+  'tg-queue-item.c',
+  'tg-queue-view.c',
+  'tg-queue.c',
+  'tg-saved-check.c',
+)

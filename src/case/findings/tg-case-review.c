@@ -1,0 +1,247 @@
+#include "case/findings/tg-case-review.h"
+
+#include "case/findings/tg-saved-check.h"
+#include "case/tg-case-private.h"
+#include "core/tg-error.h"
+#include "core/tg-i18n.h"
+
+#define CHECK_ID_PREFIX "study"
+
+static JsonObject *
+describe_keys (const TgFinding *finding, const TgTrail *trail)
+{
+  JsonObject *keys = json_object_new ();
+
+  for (guint i = 0; i < TG_N_FINDING_KEYS; i++)
+    {
+      const char *text = tg_finding_get_text (finding, trail, tg_finding_keys[i]);
+
+      if (text != NULL)
+        json_object_set_string_member (keys, tg_column_get_name (tg_finding_keys[i]), text);
+    }
+  return keys;
+}
+
+static void
+clear_target (gpointer data)
+{
+  TgDecisionTarget *target = data;
+
+  g_free ((char *) target->events_digest);
+  json_object_unref (target->keys);
+}
+
+gboolean
+tg_case_decide (TgCase *self, const TgSnapshot *shown, const char *const *finding_ids,
+                const TgIdentity *signer, TgVerdict verdict, const char *comment, GError **error)
+{
+  G_GNUC_UNUSED g_autoptr (GMutexLocker) locker = g_mutex_locker_new (&self->change_mutex);
+  g_autoptr (GArray) targets = g_array_new (FALSE, FALSE, sizeof (TgDecisionTarget));
+
+  g_array_set_clear_func (targets, clear_target);
+  for (const char *const *id = finding_ids; *id != NULL; id++)
+    {
+      const TgFinding *finding = tg_snapshot_find_finding (shown, *id, error);
+
+      if (finding == NULL)
+        return FALSE;
+      const TgDecisionTarget target = {
+        .finding_id = finding->id,
+        .events_digest = tg_finding_dup_digest (finding, shown->trail),
+        .check = finding->check->id,
+        .check_version = finding->check->version,
+        .settings = finding->settings != NULL ? finding->settings : "",
+        .summary = finding->summary,
+        .severity = tg_severity_get_name (finding->severity),
+        .keys = describe_keys (finding, shown->trail),
+      };
+      g_array_append_val (targets, target);
+    }
+  return tg_decision_sign (self->log, signer, (const TgDecisionTarget *) targets->data,
+                           targets->len, verdict, comment, error)
+         && tg_case_publish (self, self->snapshot, error);
+}
+
+static JsonObject *
+give_body (GPtrArray *entries, gconstpointer body, GError **error)
+{
+  return json_object_ref ((JsonObject *) body);
+}
+
+static gboolean
+record (TgCase *self, const char *type, JsonObject *body, const TgIdentity *signer, GError **error)
+{
+  return (signer != NULL ? tg_log_append_signed (self->log, signer, TG_MEANING_AUTHORED, type,
+                                                 give_body, body, error)
+                         : tg_log_append (self->log, type, body, error))
+         && tg_case_publish (self, self->snapshot, error);
+}
+
+static gboolean
+is_blank (const char *text)
+{
+  return tg_text_trim (tg_text (text)).length == 0;
+}
+
+/* Each once. */
+static JsonArray *
+describe_events (const TgTrail *trail, const char *const *ids, GError **error)
+{
+  g_autoptr (GArray) rows = tg_trail_find_events (trail, ids);
+  g_autoptr (GHashTable) listed = g_hash_table_new (NULL, NULL);
+  g_autoptr (JsonArray) events = json_array_new ();
+
+  for (guint i = 0; i < rows->len; i++)
+    {
+      const TgRow row = g_array_index (rows, TgRow, i);
+
+      if (row == TG_ROW_NONE)
+        {
+          tg_fail (error, TG_ERROR_NOT_FOUND,
+                   _ ("This case has no event “%s”. Take the id from its list of events."), ids[i]);
+          return NULL;
+        }
+      if (g_hash_table_add (listed, &tg_trail_get_events (trail)->ids[row]))
+        json_array_add_string_element (events, ids[i]);
+    }
+  return g_steal_pointer (&events);
+}
+
+static gboolean
+check_raising (guint n_events, const char *summary, GError **error)
+{
+  if (n_events == 0)
+    return tg_fail (error, TG_ERROR_INVALID, _ ("Choose at least one event."));
+  if (n_events > TG_MOST_RAISED_EVENTS)
+    return tg_fail (error, TG_ERROR_LIMIT,
+                    _ ("A finding raised by hand names at most %u events, not %u. Save the filter "
+                       "as a check instead."),
+                    TG_MOST_RAISED_EVENTS, n_events);
+  return !is_blank (summary)
+         || tg_fail (error, TG_ERROR_INVALID, _ ("Say in the summary what you found."));
+}
+
+/* Another program may have raised one at the same moment, so the last entry will not do. */
+static char *
+dup_raised_id (const TgQueue *queue, JsonObject *body)
+{
+  const GPtrArray *findings = tg_queue_get_own (queue)->findings;
+
+  for (guint i = findings->len; i-- > 0;)
+    {
+      const TgOwnFinding *own = findings->pdata[i];
+
+      if (own->raised != NULL && json_object_equal (own->raised->body, body))
+        return g_strdup (own->finding.id);
+    }
+  g_return_val_if_reached (NULL);
+}
+
+char *
+tg_case_raise_finding (TgCase *self, const char *const *event_ids, const char *summary,
+                       TgSeverity severity, const TgIdentity *signer, GError **error)
+{
+  G_GNUC_UNUSED g_autoptr (GMutexLocker) locker = g_mutex_locker_new (&self->change_mutex);
+  g_autoptr (JsonObject) body = json_object_new ();
+  JsonArray *events = check_raising (g_strv_length ((GStrv) event_ids), summary, error)
+                          ? describe_events (self->snapshot->trail, event_ids, error)
+                          : NULL;
+
+  if (events == NULL)
+    return NULL;
+  json_object_set_string_member (body, "summary", summary);
+  json_object_set_string_member (body, "severity", tg_severity_get_name (severity));
+  json_object_set_array_member (body, "events", events);
+  return record (self, TG_ENTRY_FINDING_RAISED, body, signer, error)
+             ? dup_raised_id (self->snapshot->queue, body)
+             : NULL;
+}
+
+/* "Night edits, site 204" gives "study-night-edits-site-204". */
+static char *
+make_check_id (const char *name)
+{
+  GString *id = g_string_new (CHECK_ID_PREFIX);
+  gboolean starts_word = TRUE;
+
+  for (; *name != '\0'; name = g_utf8_next_char (name))
+    {
+      const gunichar letter = g_utf8_get_char (name);
+
+      if (g_unichar_isalnum (letter))
+        g_string_append_unichar (g_string_append (id, starts_word ? "-" : ""),
+                                 g_unichar_tolower (letter));
+      starts_word = !g_unichar_isalnum (letter);
+    }
+  return g_string_free (id, FALSE);
+}
+
+static gboolean
+check_saving (const TgSnapshot *snapshot, const TgCheckDefinition *definition, const char *id,
+              GError **error)
+{
+  const TgSavedCheck *saved = tg_own_findings_find_check (tg_queue_get_own (snapshot->queue), id);
+  guint n_findings;
+
+  if (g_str_equal (id, CHECK_ID_PREFIX))
+    return tg_fail (error, TG_ERROR_INVALID, _ ("Give the check a name."));
+  if (tg_checks_find (id) != NULL || (saved != NULL && saved->retired == NULL))
+    return tg_fail (error, TG_ERROR_INVALID,
+                    _ ("There is a check “%s” already. Choose another name, or retire it first."),
+                    id);
+  if (tg_filter_is_empty (definition->filter))
+    return tg_fail (error, TG_ERROR_INVALID,
+                    _ ("A check needs a filter that says which events it looks for."));
+  n_findings = tg_check_definition_count (definition, snapshot->trail);
+  return n_findings <= TG_MOST_SAVED_FINDINGS
+         || tg_fail (error, TG_ERROR_LIMIT,
+                     _ ("This check would give %u findings, and the most is %u. Narrow the filter, "
+                        "or make it one finding per subject, site or user."),
+                     n_findings, TG_MOST_SAVED_FINDINGS);
+}
+
+/* Takes in the checks that other programs have saved or retired. */
+static gboolean
+catch_up (TgCase *self, GError **error)
+{
+  return tg_log_refresh (self->log, error) && tg_case_publish (self, self->snapshot, error);
+}
+
+char *
+tg_case_save_check (TgCase *self, const TgCheckDefinition *definition, const TgIdentity *signer,
+                    GError **error)
+{
+  G_GNUC_UNUSED g_autoptr (GMutexLocker) locker = g_mutex_locker_new (&self->change_mutex);
+  g_autofree char *id = make_check_id (definition->name);
+  g_autoptr (JsonObject) body = tg_check_definition_describe (definition, id);
+
+  if (catch_up (self, error) && check_saving (self->snapshot, definition, id, error)
+      && record (self, TG_ENTRY_CHECK_SAVED, body, signer, error))
+    return g_steal_pointer (&id);
+  return NULL;
+}
+
+gboolean
+tg_case_retire_check (TgCase *self, const char *id, const char *reason, const TgIdentity *signer,
+                      GError **error)
+{
+  G_GNUC_UNUSED g_autoptr (GMutexLocker) locker = g_mutex_locker_new (&self->change_mutex);
+  g_autoptr (JsonObject) body = json_object_new ();
+  const TgSavedCheck *saved;
+
+  if (!catch_up (self, error))
+    return FALSE;
+  saved = tg_own_findings_find_check (tg_queue_get_own (self->snapshot->queue), id);
+  if (saved == NULL)
+    return tg_fail (error, TG_ERROR_NOT_FOUND,
+                    _ ("This case has no saved check “%s”. A built-in check is switched off in the "
+                       "plan."),
+                    id);
+  if (saved->retired != NULL)
+    return tg_fail (error, TG_ERROR_INVALID, _ ("The check “%s” is retired already."), id);
+  if (is_blank (reason))
+    return tg_fail (error, TG_ERROR_INVALID, _ ("Say why the check is retired."));
+  json_object_set_string_member (body, "check", id);
+  json_object_set_string_member (body, "reason", reason);
+  return record (self, TG_ENTRY_CHECK_RETIRED, body, signer, error);
+}

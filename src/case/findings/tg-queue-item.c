@@ -1,0 +1,24 @@
+#include "case/findings/tg-queue-item.h"
+
+const TgColumn tg_finding_keys[TG_N_FINDING_KEYS] = {
+  TG_COLUMN_STUDY,        TG_COLUMN_SITE, TG_COLUMN_SUBJECT,     TG_COLUMN_VISIT,
+  TG_COLUMN_VISIT_REPEAT, TG_COLUMN_FORM, TG_COLUMN_FORM_REPEAT, TG_COLUMN_GROUP,
+  TG_COLUMN_GROUP_REPEAT, TG_COLUMN_ITEM, TG_COLUMN_USER,        TG_COLUMN_DEVICE
+};
+
+const char *
+tg_queue_item_get_label (const TgQueueItem *self, const TgTrail *trail, TgColumn column)
+{
+  const char *key = tg_finding_get_text (self->finding, trail, column);
+  const TgCode code = key != NULL
+                          ? tg_dictionary_find (tg_trail_get_dictionary (trail, column), key)
+                          : TG_CODE_ABSENT;
+
+  return code != TG_CODE_ABSENT ? tg_trail_get_label (trail, column, code) : key;
+}
+
+gboolean
+tg_queue_item_is_waiting (const TgQueueItem *self)
+{
+  return self->status == TG_FINDING_OPEN || self->status == TG_FINDING_CHANGED;
+}
