@@ -6,9 +6,10 @@
 #include <stdio.h>
 
 static const TgCommand *const commands[] = {
-  &tg_command_sample,  &tg_command_import, &tg_command_info,     &tg_command_events,
-  &tg_command_dataset, &tg_command_checks, &tg_command_findings, &tg_command_identity,
-  &tg_command_decide,  &tg_command_log,    &tg_command_verify,
+  &tg_command_sample,  &tg_command_import,     &tg_command_info,         &tg_command_events,
+  &tg_command_dataset, &tg_command_checks,     &tg_command_coverage,     &tg_command_findings,
+  &tg_command_raise,   &tg_command_save_check, &tg_command_retire_check, &tg_command_identity,
+  &tg_command_decide,  &tg_command_log,        &tg_command_verify,
 };
 
 static void
@@ -18,7 +19,7 @@ print_help (FILE *stream)
            _ ("Usage: trailglass-cli COMMAND [ARGUMENT...]\nAudit trail review for clinical "
               "trials, offline."));
   for (gsize i = 0; i < G_N_ELEMENTS (commands); i++)
-    fprintf (stream, "  %-9s %s\n", commands[i]->name, _ (commands[i]->summary));
+    fprintf (stream, "  %-12s %s\n", commands[i]->name, _ (commands[i]->summary));
   fprintf (stream,
            "\n%s\n"
            "  trailglass-cli sample demo\n"

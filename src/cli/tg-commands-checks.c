@@ -1,22 +1,41 @@
-/* The commands that show what the checks found: checks and findings. */
+/* The commands that show what was checked: checks and coverage. */
+#include "analysis/tg-use-case.h"
+#include "case/findings/tg-requests.h"
 #include "cli/tg-command.h"
 #include "core/tg-i18n.h"
+
+#define N_TABLE_CHECK_COLUMNS 5
 
 static gboolean
 run_checks (TgInvocation *invocation, GError **error)
 {
-  static const char *const columns[] = { "check", "use_case", "status", "findings", "why", NULL };
-  g_autoptr (TgListing) listing = tg_listing_new (invocation->output, invocation->format, columns);
+  const char *columns[] = { "check",    "use_case",  "status",  "findings", "why", "title",
+                            "severity", "principle", "version", "settings", NULL };
+  const TgQueue *queue = invocation->snapshot->queue;
+  const gboolean is_brief = invocation->format == TG_LISTING_TABLE;
+  g_autoptr (TgListing) listing = NULL;
 
-  for (guint i = 0; i < tg_checks_get_count (); i++)
+  if (is_brief)
+    columns[N_TABLE_CHECK_COLUMNS] = NULL;
+  listing = tg_listing_new (invocation->output, invocation->format, columns);
+  for (guint i = 0; i < tg_queue_get_n_checks (queue); i++)
     {
-      const TgCheckResult *result = &invocation->snapshot->results->checks[i];
+      const TgCheckResult *result = tg_queue_get_check (queue, i);
+      const TgCheck *check = result->check;
 
-      tg_listing_add_text (listing, result->check->id);
-      tg_listing_add_text (listing, result->check->use_case);
+      tg_listing_add_text (listing, check->id);
+      tg_listing_add_text (listing, check->use_case);
       tg_listing_add_text (listing, tg_check_status_get_name (result->status));
       tg_listing_add_number (listing, result->n_findings);
       tg_listing_add_text (listing, result->why);
+      if (is_brief)
+        continue;
+      tg_listing_add_text (listing, check->title);
+      tg_listing_add_text (listing, tg_severity_get_name (check->severity));
+      tg_listing_add_text (
+          listing, check->use_case != NULL ? tg_principle_get_name (check->principle) : NULL);
+      tg_listing_add_number (listing, check->version);
+      tg_listing_add_text (listing, result->settings);
     }
   return tg_listing_finish (listing, error);
 }
@@ -33,75 +52,81 @@ const TgCommand tg_command_checks = {
   run_checks,
 };
 
-static char *check_id;
-
-static const char *const finding_columns[] = { "id",       "check",  "severity", "status",
-                                               "decision", "events", "summary",  NULL };
-
-/* A table leaves these to the summary. */
-static const TgColumn key_columns[] = {
-  TG_COLUMN_STUDY,        TG_COLUMN_SITE, TG_COLUMN_SUBJECT,     TG_COLUMN_VISIT,
-  TG_COLUMN_VISIT_REPEAT, TG_COLUMN_FORM, TG_COLUMN_FORM_REPEAT, TG_COLUMN_GROUP,
-  TG_COLUMN_GROUP_REPEAT, TG_COLUMN_ITEM, TG_COLUMN_USER,        TG_COLUMN_DEVICE
-};
-
-static void
-list_finding (TgListing *listing, const TgSnapshot *snapshot, const TgFinding *finding,
-              gsize n_keys)
-{
-  const TgDecision *decision = tg_decisions_get_current (snapshot->decisions, finding->id);
-
-  tg_listing_add_text (listing, finding->id);
-  tg_listing_add_text (listing, finding->check->id);
-  tg_listing_add_text (listing, tg_severity_get_name (finding->severity));
-  tg_listing_add_text (listing,
-                       tg_finding_status_get_name (tg_snapshot_get_status (snapshot, finding)));
-  tg_listing_add_text (listing, decision != NULL ? tg_verdict_get_name (decision->verdict) : NULL);
-  tg_listing_add_number (listing, finding->rows->len);
-  tg_listing_add_text (listing, finding->summary);
-  for (gsize i = 0; i < n_keys; i++)
-    tg_listing_add_text (listing, tg_finding_get_text (finding, snapshot->trail, key_columns[i]));
-}
+static gboolean lists_all, lists_requests;
 
 static gboolean
-run_findings (TgInvocation *invocation, GError **error)
+list_requests (TgInvocation *invocation, GError **error)
 {
-  const TgResults *results = invocation->snapshot->results;
-  const TgCheck *check = check_id != NULL ? tg_checks_find (check_id) : NULL;
-  const gsize n_keys = invocation->format == TG_LISTING_TABLE ? 0 : G_N_ELEMENTS (key_columns);
-  const char *names[G_N_ELEMENTS (finding_columns) + G_N_ELEMENTS (key_columns)] = { NULL };
-  g_autoptr (TgListing) listing = NULL;
+  static const char *const columns[] = { "use_cases", "request", "checks", NULL };
+  g_autoptr (GPtrArray) requests = tg_requests_new (invocation->snapshot->results);
+  g_autoptr (TgListing) listing = tg_listing_new (invocation->output, invocation->format, columns);
 
-  if (check_id != NULL && check == NULL)
-    return tg_fail_usage (error, _ ("There is no check “%s”. “checks” lists them."), check_id);
+  for (guint i = 0; i < requests->len; i++)
+    {
+      const TgRequest *request = requests->pdata[i];
 
-  memcpy (names, finding_columns, sizeof finding_columns);
-  for (gsize i = 0; i < n_keys; i++)
-    names[G_N_ELEMENTS (finding_columns) - 1 + i] = tg_column_get_name (key_columns[i]);
-  listing = tg_listing_new (invocation->output, invocation->format, names);
-  for (guint i = 0; i < results->findings->len; i++)
-    if (check == NULL || ((const TgFinding *) results->findings->pdata[i])->check == check)
-      list_finding (listing, invocation->snapshot, results->findings->pdata[i], n_keys);
-
-  for (const TgCheckResult *result = results->checks;
-       result < results->checks + tg_checks_get_count (); result++)
-    if (result->why != NULL && (check == NULL || result->check == check))
-      tg_warn_line ("%s (%s): %s", result->check->id, tg_check_status_get_name (result->status),
-                    result->why);
+      tg_listing_add_text (listing, request->use_cases->str);
+      tg_listing_add_text (listing, request->text);
+      tg_listing_add_text (listing, request->checks->str);
+    }
   return tg_listing_finish (listing, error);
 }
 
-const TgCommand tg_command_findings = {
-  "findings",
+static char *
+dup_check_ids (const TgUseCase *use_case)
+{
+  GString *ids = g_string_new (NULL);
+
+  for (guint i = 0; i < tg_checks_get_count (); i++)
+    if (g_str_equal (tg_checks_get (i)->use_case, use_case->id))
+      g_string_append_printf (ids, "%s%s", ids->len > 0 ? ", " : "", tg_checks_get (i)->id);
+  return g_string_free (ids, FALSE);
+}
+
+static gboolean
+run_coverage (TgInvocation *invocation, GError **error)
+{
+  static const char *const columns[] = { "use_case",   "title",  "status", "findings", "assessed",
+                                         "unassessed", "checks", "supply", NULL };
+  const guint n_use_cases = lists_all ? tg_use_cases_get_count () : TG_N_PAPER_USE_CASES;
+  g_autoptr (TgListing) listing = NULL;
+
+  if (lists_requests)
+    return list_requests (invocation, error);
+  listing = tg_listing_new (invocation->output, invocation->format, columns);
+  for (guint i = 0; i < n_use_cases; i++)
+    {
+      const TgUseCase *use_case = tg_use_cases_get (i);
+      g_autoptr (TgCoverage) coverage = tg_coverage_new (invocation->snapshot->results, use_case);
+      g_autofree char *checks = dup_check_ids (use_case);
+
+      tg_listing_add_text (listing, use_case->id);
+      tg_listing_add_text (listing, use_case->title);
+      tg_listing_add_text (listing, tg_check_status_get_name (coverage->status));
+      tg_listing_add_number (listing, coverage->n_findings);
+      tg_listing_add_number (listing, coverage->n_assessed);
+      tg_listing_add_number (listing, coverage->n_checks - coverage->n_assessed);
+      tg_listing_add_text (listing, checks);
+      tg_listing_add_text (listing, coverage->supply);
+    }
+  return tg_listing_finish (listing, error);
+}
+
+const TgCommand tg_command_coverage = {
+  "coverage",
   "CASE",
-  N_ ("List the exceptions found, most severe first"),
-  "  trailglass-cli findings study.trailglass --check change-after-lock\n",
+  N_ ("Show which of the 22 use cases were assessed, and what to ask for"),
+  "  trailglass-cli coverage study.trailglass\n"
+  "  trailglass-cli coverage study.trailglass --requests --format csv --output requests.csv\n",
   1,
   1,
   TG_COMMAND_OPENS_CASE | TG_COMMAND_LISTS,
   (const GOptionEntry[]){
-      { "check", 0, 0, G_OPTION_ARG_STRING, &check_id, N_ ("Only this check's findings"), "ID" },
+      { "all", 0, 0, G_OPTION_ARG_NONE, &lists_all,
+        N_ ("Also the ALCOA, consent, governance and protocol rules"), NULL },
+      { "requests", 0, 0, G_OPTION_ARG_NONE, &lists_requests,
+        N_ ("List only what is missing, each thing once"), NULL },
       G_OPTION_ENTRY_NULL,
   },
-  run_findings,
+  run_coverage,
 };

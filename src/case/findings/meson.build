@@ -6,5 +6,6 @@ library_sources += files(
   'tg-queue-item.c',
   'tg-queue-view.c',
   'tg-queue.c',
+  'tg-requests.c',
   'tg-saved-check.c',
 )

@@ -30,6 +30,9 @@ guint tg_queue_get_n_checks (const TgQueue *self);
 const TgCheckResult *tg_queue_get_check (const TgQueue *self, guint position);
 const TgCheckResult *tg_queue_find_check (const TgQueue *self, const char *id);
 
+/* The checks that are off, could not run, or could not judge every event. Not retired ones. */
+guint tg_queue_count_gaps (const TgQueue *self);
+
 /* Translated, unless a reviewer wrote it. */
 const char *tg_queue_get_title (const TgCheck *check);
 

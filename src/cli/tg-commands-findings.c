@@ -1,0 +1,191 @@
+/* The command that lists the queue: findings. */
+#include "case/findings/tg-queue-view.h"
+#include "cli/tg-command.h"
+#include "core/tg-i18n.h"
+
+static char *check_id, *show_name, *severity_name, *grouping_name;
+
+/* A table stops after these. It leaves the keys to the summary. */
+static const char *const brief_columns[] = { "id",       "check",  "severity", "status",
+                                             "decision", "events", "summary" };
+
+static const char *const closing_columns[] = { "new", "use_case", "decided_by", "decided_at",
+                                               "comment" };
+
+typedef struct
+{
+  TgShow show;
+  TgSeverity severity;
+  TgGrouping grouping;
+} Choice;
+
+static gboolean
+read_choice (const TgQueue *queue, Choice *choice, GError **error)
+{
+  while (choice->show < TG_N_SHOWS
+         && !g_str_equal (show_name != NULL ? show_name : "all", tg_show_get_name (choice->show)))
+    choice->show++;
+  while (choice->grouping < TG_N_GROUPINGS
+         && g_strcmp0 (grouping_name, tg_grouping_get_name (choice->grouping)) != 0)
+    choice->grouping++;
+
+  if (choice->show == TG_N_SHOWS)
+    return tg_fail_usage (error, _ ("--status is waiting, new, open, changed, follow-up, issue, "
+                                    "decided, lapsed or all."));
+  if (grouping_name != NULL && choice->grouping == TG_N_GROUPINGS)
+    return tg_fail_usage (error, _ ("--count-by is check, site, subject or user."));
+  if (severity_name != NULL && !tg_severity_parse (severity_name, &choice->severity))
+    return tg_fail_usage (error, _ ("--severity is high, medium or low."));
+  if (check_id != NULL && tg_queue_find_check (queue, check_id) == NULL
+      && !g_str_equal (check_id, tg_check_raised_by_hand.id))
+    return tg_fail_usage (error, _ ("There is no check “%s”. “checks” lists them."), check_id);
+  return TRUE;
+}
+
+static GPtrArray *
+list_chosen (const TgInvocation *invocation, const Choice *choice)
+{
+  g_autoptr (GPtrArray) in_scope =
+      tg_queue_list_in_scope (invocation->snapshot->queue, invocation->filter);
+  GPtrArray *chosen = g_ptr_array_new ();
+
+  for (guint i = 0; i < in_scope->len; i++)
+    {
+      const TgQueueItem *item = in_scope->pdata[i];
+
+      if (tg_show_includes (choice->show, item)
+          && (check_id == NULL || g_str_equal (item->finding->check->id, check_id))
+          && (severity_name == NULL || item->finding->severity == choice->severity))
+        g_ptr_array_add (chosen, in_scope->pdata[i]);
+    }
+  return chosen;
+}
+
+static void
+add_brief_cells (TgListing *listing, const TgQueueItem *item, gboolean is_table)
+{
+  const TgFinding *finding = item->finding;
+  g_autofree char *status = g_strconcat (tg_finding_status_get_name (item->status),
+                                         is_table && item->is_new ? " (new)" : NULL, NULL);
+
+  tg_listing_add_text (listing, finding->id);
+  tg_listing_add_text (listing, finding->check->id);
+  tg_listing_add_text (listing, tg_severity_get_name (finding->severity));
+  tg_listing_add_text (listing, status);
+  tg_listing_add_text (
+      listing, item->decision != NULL ? tg_verdict_get_name (item->decision->verdict) : NULL);
+  tg_listing_add_number (listing, finding->rows->len);
+  tg_listing_add_text (listing, finding->summary);
+}
+
+static void
+add_further_cells (TgListing *listing, const TgQueueItem *item, const TgTrail *trail)
+{
+  const TgDecision *decision = item->decision;
+  g_autofree char *time = decision != NULL ? tg_time_to_string (decision->entry->time) : NULL;
+
+  for (guint i = 0; i < TG_N_FINDING_KEYS; i++)
+    tg_listing_add_text (listing, tg_finding_get_text (item->finding, trail, tg_finding_keys[i]));
+  tg_listing_add_text (listing, item->is_new ? "yes" : "no");
+  tg_listing_add_text (listing, item->finding->check->use_case);
+  tg_listing_add_text (listing, decision != NULL ? decision->entry->actor : NULL);
+  tg_listing_add_text (listing, time);
+  tg_listing_add_text (listing, decision != NULL ? decision->comment : NULL);
+}
+
+static gboolean
+list_findings (TgInvocation *invocation, const GPtrArray *list, GError **error)
+{
+  const gboolean is_brief = invocation->format == TG_LISTING_TABLE;
+  const char *names[G_N_ELEMENTS (brief_columns) + TG_N_FINDING_KEYS
+                    + G_N_ELEMENTS (closing_columns) + 1] = { NULL };
+  const char **further = names + G_N_ELEMENTS (brief_columns);
+  g_autoptr (TgListing) listing = NULL;
+
+  memcpy (names, brief_columns, sizeof brief_columns);
+  for (guint i = 0; !is_brief && i < TG_N_FINDING_KEYS; i++)
+    further[i] = tg_column_get_name (tg_finding_keys[i]);
+  memcpy (further + TG_N_FINDING_KEYS, closing_columns, sizeof closing_columns);
+
+  listing = tg_listing_new (invocation->output, invocation->format, names);
+  for (guint i = 0; i < list->len && !tg_listing_has_failed (listing); i++)
+    {
+      add_brief_cells (listing, list->pdata[i], is_brief);
+      if (!is_brief)
+        add_further_cells (listing, list->pdata[i], invocation->snapshot->trail);
+    }
+  return tg_listing_finish (listing, error);
+}
+
+static gboolean
+list_groups (TgInvocation *invocation, const GPtrArray *list, TgGrouping grouping, GError **error)
+{
+  const char *const columns[] = { grouping_name, "high", "medium", "low", "count", NULL };
+  g_autoptr (GPtrArray) groups = tg_queue_group (invocation->snapshot->queue, list, grouping);
+  g_autoptr (TgListing) listing = tg_listing_new (invocation->output, invocation->format, columns);
+
+  for (guint i = 0; i < groups->len; i++)
+    {
+      const TgFindingGroup *group = groups->pdata[i];
+
+      tg_listing_add_text (listing, *group->key != '\0' ? group->key : NULL);
+      for (gsize j = 0; j < G_N_ELEMENTS (group->by_severity); j++)
+        tg_listing_add_number (listing, group->by_severity[j]);
+      tg_listing_add_number (listing, group->items->len);
+    }
+  return tg_listing_finish (listing, error);
+}
+
+/* A short list must not pass for a clean study. */
+static void
+warn_of_gaps (const TgQueue *queue)
+{
+  const TgCheckResult *only = check_id != NULL ? tg_queue_find_check (queue, check_id) : NULL;
+  const guint n_gaps = tg_queue_count_gaps (queue);
+
+  if (only != NULL && only->why != NULL)
+    tg_warn_line ("%s (%s): %s", check_id, tg_check_status_get_name (only->status), only->why);
+  if (check_id == NULL && n_gaps > 0)
+    tg_warn_line (ngettext ("%u check is off, not assessable or incomplete. “checks” says why.",
+                            "%u checks are off, not assessable or incomplete. “checks” says why.",
+                            n_gaps),
+                  n_gaps);
+}
+
+static gboolean
+run_findings (TgInvocation *invocation, GError **error)
+{
+  g_autoptr (GPtrArray) list = NULL;
+  Choice choice = { 0 };
+
+  if (!read_choice (invocation->snapshot->queue, &choice, error))
+    return FALSE;
+  list = list_chosen (invocation, &choice);
+  warn_of_gaps (invocation->snapshot->queue);
+  return grouping_name != NULL ? list_groups (invocation, list, choice.grouping, error)
+                               : list_findings (invocation, list, error);
+}
+
+const TgCommand tg_command_findings = {
+  "findings",
+  "CASE",
+  N_ ("List the exceptions found, in order of risk"),
+  "  trailglass-cli findings study.trailglass --check change-after-lock\n"
+  "  trailglass-cli findings study.trailglass --status waiting --site 204\n"
+  "  trailglass-cli findings study.trailglass --status new --count-by site\n",
+  1,
+  1,
+  TG_COMMAND_OPENS_CASE | TG_COMMAND_LISTS | TG_COMMAND_FILTERS,
+  (const GOptionEntry[]){
+      { "check", 0, 0, G_OPTION_ARG_STRING, &check_id, N_ ("Only this check's findings"), "ID" },
+      { "status", 0, 0, G_OPTION_ARG_STRING, &show_name,
+        N_ ("waiting, new, open, changed, follow-up, issue, decided, lapsed or all (the default)"),
+        "STATUS" },
+      { "severity", 0, 0, G_OPTION_ARG_STRING, &severity_name, N_ ("high, medium or low"),
+        "SEVERITY" },
+      { "count-by", 0, 0, G_OPTION_ARG_STRING, &grouping_name,
+        N_ ("Count the findings for each check, site, subject or user"), "GROUP" },
+      G_OPTION_ENTRY_NULL,
+  },
+  run_findings,
+};
