@@ -12,4 +12,5 @@ library_sources += files(
   'tg-use-case.c',
 )
 
+subdir('study')
 subdir('draft')

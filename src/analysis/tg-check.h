@@ -1,6 +1,7 @@
 /* The registry of checks, and what running them all gives. */
 #pragma once
 
+#include "analysis/study/tg-study.h"
 #include "analysis/tg-finding.h"
 #include "analysis/tg-need.h"
 #include "analysis/tg-plan.h"
@@ -76,6 +77,7 @@ typedef struct
   TgCheckResult *checks; /* One for each check, in the registry's order. */
   GPtrArray *findings;   /* TgFinding, most severe first. */
   GHashTable *by_id;
+  TgStudy *study; /* The facts that they rest on. */
 } TgResults;
 
 /* Linear in the trail, and quick enough to run whenever a case opens. Fails only if cancelled. */

@@ -173,6 +173,7 @@ tg_results_new (const TgTrail *trail, const TgPlan *plan, const TgProgress *prog
   guint by_type[TG_N_EVENT_TYPES] = { 0 };
 
   self->checks = g_new0 (TgCheckResult, G_N_ELEMENTS (checks));
+  self->study = tg_study_new (trail, plan);
   self->findings = g_ptr_array_new_with_free_func (free_finding);
   self->by_id = g_hash_table_new (g_str_hash, g_str_equal);
   for (TgRow row = 0; row < events->n_rows; row++)
@@ -212,6 +213,7 @@ clear_results (gpointer data)
   g_free (self->checks);
   g_hash_table_unref (self->by_id);
   g_ptr_array_unref (self->findings);
+  tg_study_unref (self->study);
 }
 
 TgResults *

@@ -1,6 +1,7 @@
 /* One exception that a check found. */
 #pragma once
 
+#include "analysis/study/tg-records.h"
 #include "store/tg-fields.h"
 
 typedef struct _TgCheck TgCheck;
@@ -15,13 +16,6 @@ typedef enum
 /* "high", and its translation for people. */
 const char *tg_severity_get_name (TgSeverity severity);
 const char *tg_severity_get_label (TgSeverity severity);
-
-/* One row of a dataset or reference table. */
-typedef struct
-{
-  const TgDataset *dataset;
-  guint row;
-} TgRecord;
 
 typedef struct
 {

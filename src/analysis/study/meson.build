@@ -1,0 +1,10 @@
+library_sources += files(
+  'tg-records.c',
+  'tg-study-fields.c',
+  'tg-study-items.c',
+  'tg-study-occurrences.c',
+  'tg-study-people.c',
+  'tg-study-subjects.c',
+  'tg-study.c',
+  'tg-values.c',
+)

@@ -1,0 +1,37 @@
+/* The steps that build a study, in the order in which they run. */
+#pragma once
+
+#include "analysis/study/tg-study.h"
+
+typedef struct _TgStudyIndex
+{
+  TgRow *by_type;
+  guint type_starts[TG_N_EVENT_TYPES + 1];
+  GHashTable *keys[TG_N_TEXT_COLUMNS]; /* Folded name to code. */
+  guint32 *first_items;                /* By item code. */
+  guint32 *first_authorizations;       /* By user code. */
+  guint32 *first_subjects;             /* By subject code. */
+  GHashTable *subjects;                /* Name, as written, to index + 1. */
+} TgStudyIndex;
+
+#define TG_MILESTONE_NONE ((TgMilestone){ TG_DAY_NONE, TG_ROW_NONE, { NULL, 0 } })
+
+static inline guint
+tg_study_count_codes (const TgStudy *self, TgColumn column)
+{
+  return tg_dictionary_get_size (tg_trail_get_dictionary (self->trail, column));
+}
+
+/* An array of TG_INDEX_NONE, which is also TG_ROW_NONE, for each code of @column. */
+guint32 *tg_study_new_code_table (const TgStudy *self, TgColumn column);
+
+void tg_study_read_items (TgStudy *self);
+void tg_study_read_people (TgStudy *self);
+void tg_study_walk_fields (TgStudy *self);
+void tg_study_read_subjects (TgStudy *self);
+void tg_study_read_occurrences (TgStudy *self);
+
+/* The subject of a row of SDTM, which is added if the trail lacks it. */
+guint32 tg_study_take_subject (TgStudy *self, TgRecord record);
+guint32 tg_study_add_subject (TgStudy *self, const char *key);
+TgVisit *tg_subject_add_visit (TgSubject *self, const char *key);
