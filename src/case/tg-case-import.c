@@ -88,7 +88,8 @@ read_earlier_imports (Import *import, GError **error)
 static gboolean
 is_named_like_data (const char *path)
 {
-  static const char *const suffixes[] = { ".xml", ".csv", ".tsv", ".xpt", ".zip", ".7z", ".gz" };
+  static const char *const suffixes[] = { ".xml",      ".csv",    ".tsv", ".xpt", ".xlsx",
+                                          ".sas7bdat", ".ndjson", ".zip", ".7z",  ".gz" };
   g_autofree char *lower = g_ascii_strdown (path, -1);
 
   for (gsize i = 0; i < G_N_ELEMENTS (suffixes); i++)
@@ -104,6 +105,7 @@ check_something_was_read (const Import *import, const char *package, GError **er
 {
   const guint n_sources = tg_trail_get_n_sources (import->trail);
   const char *culprit = import->is_first ? package : NULL;
+  const TgSource *spreadsheet = NULL;
 
   if (import->result.n_known_files > 0)
     return TRUE;
@@ -115,11 +117,17 @@ check_something_was_read (const Import *import, const char *package, GError **er
         return TRUE;
       if (g_str_equal (source->format, TG_FORMAT_ATTACHMENT) && is_named_like_data (source->path))
         culprit = source->path;
+      if (tg_source_get_property (source, "advice") != NULL)
+        spreadsheet = source;
     }
+  if (spreadsheet != NULL)
+    return tg_fail (error, TG_ERROR_UNSUPPORTED, "%s: %s", spreadsheet->path,
+                    tg_source_get_property (spreadsheet, "advice"));
   return culprit == NULL
-         || tg_fail_in_file (error, TG_ERROR_UNSUPPORTED, culprit, NULL,
-                             _ ("Check that it is complete, and ask for ODM XML, CSV or SAS XPT."),
-                             _ ("It is empty, or holds nothing that Trailglass can read."));
+         || tg_fail_in_file (
+             error, TG_ERROR_UNSUPPORTED, culprit, NULL,
+             _ ("Check that it is complete, and ask for ODM XML, CSV, xlsx or SAS XPT."),
+             _ ("It is empty, or holds nothing that Trailglass can read."));
 }
 
 static void
@@ -241,8 +249,8 @@ run (Import *import, const char *const *paths, const TgImportOptions *options, G
 
   if (!tg_durable_make_folder (import->incoming, error))
     return FALSE;
-  import->files =
-      tg_package_unpack (paths, import->incoming, owner->folder, import->progress, error);
+  import->files = tg_package_unpack (paths, import->incoming, owner->folder, options->password,
+                                     import->progress, error);
   if (import->files == NULL || !read_files (import, options, error)
       || !check_something_was_read (import, paths[0], error))
     return FALSE;

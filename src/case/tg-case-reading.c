@@ -4,6 +4,7 @@
 #include "case/tg-case-layout.h"
 #include "core/tg-error.h"
 #include "core/tg-i18n.h"
+#include "import/binary/tg-xlsx-reader.h"
 #include "import/package/tg-evidence.h"
 #include "import/tg-reader.h"
 
@@ -82,6 +83,18 @@ add_unread (TgTrailBuilder *builder, const TgManifestItem *item, const char *for
 }
 
 static gboolean
+add_unread_spreadsheet (TgTrailBuilder *builder, const TgManifestItem *item, const char *advice)
+{
+  g_autoptr (TgSource) source = new_source (item, TG_FORMAT_ATTACHMENT);
+  g_autofree char *note = g_strdup_printf (_ ("Kept, but not read. %s"), advice);
+
+  tg_source_add_note (source, note);
+  tg_source_set_property (source, "advice", advice);
+  tg_trail_builder_begin_source (builder, source);
+  return TRUE;
+}
+
+static gboolean
 add_file (TgTrailBuilder *builder, const Reading *reading, GError **error)
 {
   const TgManifestItem *item = reading->item;
@@ -90,10 +103,14 @@ add_file (TgTrailBuilder *builder, const Reading *reading, GError **error)
   g_autoptr (TgSource) source = NULL;
   g_autoptr (TgSink) sink = NULL;
   const TgReader *reader;
+  const char *advice;
 
   if (bytes == NULL)
     return FALSE;
   reader = tg_reader_for_input (&input);
+  advice = reader == NULL ? tg_spreadsheet_get_advice (bytes) : NULL;
+  if (advice != NULL)
+    return add_unread_spreadsheet (builder, item, advice);
   if (reader == NULL)
     return add_unread (builder, item, TG_FORMAT_ATTACHMENT,
                        _ ("Kept, but not read: its format was not recognised."));
@@ -107,8 +124,10 @@ static gboolean
 add_item (TgTrailBuilder *builder, const Reading *reading, GError **error)
 {
   const TgManifestItem *item = reading->item;
-  g_autofree char *note = NULL;
+  g_autofree char *note = tg_package_file_dup_verdict (item->file);
 
+  if (note != NULL)
+    return add_unread (builder, item, TG_FORMAT_CHECKSUMS, note);
   if (item->file->kind == TG_PACKAGE_ARCHIVE)
     return add_unread (builder, item, TG_FORMAT_ARCHIVE, NULL);
   if (item->file->kind == TG_PACKAGE_LINK)

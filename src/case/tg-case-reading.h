@@ -7,6 +7,7 @@
 /* The formats of sources that no reader read. */
 #define TG_FORMAT_ARCHIVE "archive"
 #define TG_FORMAT_ATTACHMENT "attachment"
+#define TG_FORMAT_CHECKSUMS "checksums"
 #define TG_FORMAT_COPY "copy"
 #define TG_FORMAT_LINK "link"
 

@@ -63,6 +63,11 @@ tg_manifest_describe_import (const GPtrArray *files, const TgImportOptions *opti
       json_object_set_string_member (object, "sha256", file->sha256);
       json_object_set_int_member (object, "size", (gint64) file->size);
       json_object_set_string_member (object, "kind", kind_names[file->kind]);
+      if (file->n_verified > 0)
+        {
+          json_object_set_int_member (object, "verified", file->n_verified);
+          json_object_set_int_member (object, "unlisted", file->n_unlisted);
+        }
       json_array_add_object_element (list, object);
     }
   json_object_set_object_member (body, "options", describe_options (options));
@@ -102,7 +107,12 @@ read_file (JsonNode *node)
   if (path == NULL || !tg_log_is_hash (sha256) || size < 0 || kind < 0)
     return NULL;
   file = g_new (TgPackageFile, 1);
-  *file = (TgPackageFile){ g_strdup (path), g_strdup (sha256), (guint64) size, kind };
+  *file = (TgPackageFile){ g_strdup (path),
+                           g_strdup (sha256),
+                           (guint64) size,
+                           kind,
+                           .n_verified = (guint) tg_json_get_int (object, "verified", 0),
+                           .n_unlisted = (guint) tg_json_get_int (object, "unlisted", 0) };
   return file;
 }
 

@@ -13,12 +13,20 @@
 #define TG_MAX_EXPANSION_RATIO 1000
 #define TG_EXPANSION_ALLOWANCE_BYTES (256 * TG_MEBIBYTE)
 
+static inline guint64
+tg_expansion_allowance (gsize packed_size)
+{
+  return MAX (TG_EXPANSION_ALLOWANCE_BYTES, (guint64) packed_size * TG_MAX_EXPANSION_RATIO);
+}
+
 /* XML elements or JSON containers inside one another. */
 #define TG_MAX_NESTING_DEPTH 200
 
 #define TG_MAX_CELL_BYTES (8 * TG_MEBIBYTE)
 #define TG_MAX_LINE_BYTES (64 * TG_MEBIBYTE)
 #define TG_MAX_TABLE_COLUMNS 32767
+#define TG_MAX_WORKBOOK_SHEETS 2000
+#define TG_MAX_WORKBOOK_STYLES 500000
 
 /* Rows are numbered in 32 bits. */
 #define TG_MAX_EVENTS 2000000000U

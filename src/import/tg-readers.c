@@ -1,15 +1,17 @@
 /* The registry of readers. */
+#include "import/binary/tg-sas7bdat-reader.h"
+#include "import/binary/tg-xlsx-reader.h"
 #include "import/binary/tg-xpt-reader.h"
+#include "import/json/tg-dataset-json-reader.h"
+#include "import/json/tg-json-reader.h"
 #include "import/odm/tg-odm-reader.h"
 #include "import/table/tg-csv-reader.h"
 #include "import/table/tg-plan-reader.h"
 
 /* The surest signatures come first: nearly any text could be delimited. */
 static const TgReader *const readers[] = {
-  &tg_xpt_reader,
-  &tg_odm_reader,
-  &tg_plan_reader,
-  &tg_csv_reader,
+  &tg_xpt_reader,          &tg_sas7bdat_reader, &tg_xlsx_reader, &tg_odm_reader,
+  &tg_dataset_json_reader, &tg_json_reader,     &tg_plan_reader, &tg_csv_reader,
 };
 
 const TgReader *

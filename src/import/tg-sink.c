@@ -97,6 +97,12 @@ tg_sink_finish (TgSink *self, GError **error)
 }
 
 gboolean
+tg_sink_pulse (TgSink *self, GError **error)
+{
+  return tg_progress_step (self->progress, self->stage, -1, error);
+}
+
+gboolean
 tg_sink_begin_record (TgSink *self, const TgLocation *location, guint64 position, GError **error)
 {
   if (!check_account (self, error))

@@ -20,6 +20,9 @@ gboolean tg_sink_finish (TgSink *self, GError **error);
 gboolean tg_sink_begin_record (TgSink *self, const TgLocation *location, guint64 position,
                                GError **error);
 
+/* For long work between records. Fails when cancelled. */
+gboolean tg_sink_pulse (TgSink *self, GError **error);
+
 /* The outcomes of the present record. Empty text counts as null, except in old and new values. */
 void tg_sink_add_event (TgSink *self, const TgEvent *event);
 void tg_sink_add_row (TgSink *self, TgDataset *dataset, const TgText *cells);

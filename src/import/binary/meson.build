@@ -1,5 +1,17 @@
+# ReadStat ships no pkg-config file.
+library_deps += cc.find_library('readstat', has_headers: 'readstat.h')
+
 library_sources += files(
+  'tg-row-buffer.c',
+  'tg-sas-text.c',
   'tg-sas-value.c',
+  'tg-sas7bdat-pages.c',
+  'tg-sas7bdat-reader.c',
+  'tg-xlsx-book.c',
+  'tg-xlsx-format.c',
+  'tg-xlsx-part.c',
+  'tg-xlsx-reader.c',
+  'tg-xlsx-sheet.c',
   'tg-xpt-member.c',
   'tg-xpt-reader.c',
 )

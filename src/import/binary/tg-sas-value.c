@@ -28,8 +28,14 @@ static const struct
 TgSasKind
 tg_sas_kind_for_format (const char *format)
 {
-  for (gsize i = 0; *format != '\0' && i < G_N_ELEMENTS (formats); i++)
-    if (g_regex_match_simple (formats[i].pattern, format, G_REGEX_CASELESS, 0))
+  gsize length = strlen (format);
+  g_autofree char *name = NULL;
+
+  while (length > 0 && strchr ("0123456789. ", format[length - 1]) != NULL)
+    length--;
+  name = g_utf8_make_valid (format, (gssize) length);
+  for (gsize i = 0; length > 0 && i < G_N_ELEMENTS (formats); i++)
+    if (g_regex_match_simple (formats[i].pattern, name, G_REGEX_CASELESS, 0))
       return formats[i].kind;
   return TG_SAS_NUMBER;
 }
@@ -46,8 +52,8 @@ append_number (GString *out, double number)
   g_string_append (out, text);
 }
 
-static void
-append_clock (GString *out, GTimeSpan span)
+void
+tg_append_clock (GString *out, GTimeSpan span)
 {
   const gint64 seconds = span / G_TIME_SPAN_SECOND;
 
@@ -60,18 +66,18 @@ append_clock (GString *out, GTimeSpan span)
     g_string_truncate (out, out->len - 1);
 }
 
-static void
-append_value (GString *out, double number, TgSasKind kind)
+void
+tg_sas_append_number (GString *out, double number, TgSasKind kind)
 {
   const double days = kind == TG_SAS_DATE ? number : number / SECONDS_PER_DAY;
 
-  if (kind == TG_SAS_NUMBER || days < FIRST_DAY || days > LAST_DAY
+  if (kind == TG_SAS_NUMBER || !(days >= FIRST_DAY && days <= LAST_DAY)
       || (kind == TG_SAS_TIME && number < 0))
     append_number (out, number);
   else if (kind == TG_SAS_DATE)
     tg_day_append (out, (TgDay) floor (days) - DAYS_FROM_1960_TO_1970);
   else if (kind == TG_SAS_TIME)
-    append_clock (out, llround (number * G_TIME_SPAN_SECOND));
+    tg_append_clock (out, llround (number * G_TIME_SPAN_SECOND));
   else
     {
       const double whole = floor (number);
@@ -82,7 +88,7 @@ append_value (GString *out, double number, TgSasKind kind)
 
       tg_day_append (out, day);
       g_string_append_c (out, 'T');
-      append_clock (out, time - day * G_TIME_SPAN_DAY);
+      tg_append_clock (out, time - day * G_TIME_SPAN_DAY);
     }
 }
 
@@ -102,5 +108,6 @@ tg_sas_append_ibm (GString *out, const guint8 *bytes, gsize length, TgSasKind ki
       return;
     }
   magnitude = ldexp ((double) fraction, 4 * ((bytes[0] & 0x7F) - 64) - 56);
-  append_value (out, (bytes[0] & 0x80) != 0 && fraction != 0 ? -magnitude : magnitude, kind);
+  tg_sas_append_number (out, (bytes[0] & 0x80) != 0 && fraction != 0 ? -magnitude : magnitude,
+                        kind);
 }

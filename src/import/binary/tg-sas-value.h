@@ -12,9 +12,15 @@ typedef enum
   TG_SAS_TIME,     /* Seconds. */
 } TgSasKind;
 
-/* Of a numeric variable. @format is the name without width or decimals. */
+/* Of a numeric variable. Any width and decimals in @format are ignored. */
 TgSasKind tg_sas_kind_for_format (const char *format);
 
-/* Appends an IBM float of 2 to 8 bytes: a number in the fewest digits that keep it exact, a date or
- * time in ISO 8601, a special missing value as ".A", and the plain missing value as nothing. */
+/* A number in the fewest digits that keep it exact, or a date or time in ISO 8601. */
+void tg_sas_append_number (GString *out, double number, TgSasKind kind);
+
+/* The same for an IBM float of 2 to 8 bytes. A special missing value is ".A", and the plain missing
+ * value is nothing. */
 void tg_sas_append_ibm (GString *out, const guint8 *bytes, gsize length, TgSasKind kind);
+
+/* "09:30:00", with a fraction only where there is one. The hours may pass 24. */
+void tg_append_clock (GString *out, GTimeSpan span);

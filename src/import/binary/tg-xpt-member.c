@@ -108,11 +108,10 @@ tg_xpt_unpad (const char *data, gsize length)
 static void
 set_format (TgXptVariable *variable, TgText format)
 {
-  g_autofree char *name = NULL;
+  g_autofree char *name = g_strndup (format.data, format.length);
 
   while (format.length > 0 && strchr ("0123456789.", format.data[format.length - 1]) != NULL)
     format.length--;
-  name = g_utf8_make_valid (format.data, (gssize) format.length);
   variable->format = format;
   if (variable->kind != TG_SAS_TEXT)
     variable->kind = tg_sas_kind_for_format (name);
@@ -255,6 +254,7 @@ count_rows (TgXptMember *self, Cursor *cursor, gsize stated_rows)
   if (self->end % RECORD != 0 || !is_padding (cursor, cursor->at, self->end)
       || self->n_rows < stated_rows)
     return fail (cursor, _ ("The file is cut short in the rows of a dataset."));
+  self->may_be_cut = stated_rows == 0 && self->row_length > 0 && cursor->at == cursor->size;
   return TRUE;
 }
 

@@ -31,7 +31,8 @@ typedef struct
   gsize first_row;
   gsize row_length;
   gsize n_rows;
-  gsize end; /* Where the next member starts, or the file ends. */
+  gsize end;           /* Where the next member starts, or the file ends. */
+  gboolean may_be_cut; /* Neither a count nor padding shows that the rows are complete. */
 } TgXptMember;
 
 /* Reads the member at @offset, and checks that it is whole. Must be cleared even if it fails. */

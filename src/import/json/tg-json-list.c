@@ -5,9 +5,6 @@
 #include "core/tg-error.h"
 #include "core/tg-i18n.h"
 #include "core/tg-limits.h"
-#include "import/tg-decode.h"
-
-#define UNICODE_ESCAPE_BYTES 6
 
 static gboolean scan_value (TgJsonList *self, guint depth, TgJsonKind *kind, GError **error);
 
@@ -230,19 +227,15 @@ static gboolean
 find_next (TgJsonList *self, TgText *name, GError **error)
 {
   if (self->closer == '\0')
-    {
-      skip_space (self);
-      return self->at < self->text.length;
-    }
+    return !tg_json_list_is_at_end (self);
   while (!step (self, self->closer, !self->has_begun, name, &self->has_ended, error))
     {
       if (!self->has_ended || !self->is_outermost_array)
         return FALSE;
-      skip_space (self);
-      if (self->at == self->text.length)
+      if (tg_json_list_is_at_end (self))
         return FALSE;
       if (!take (self, '['))
-        return fail (self, TG_ERROR_MALFORMED, _ ("Text follows the end of the JSON."), error);
+        return tg_json_list_check_end (self, error);
       self->has_begun = FALSE;
     }
   return TRUE;
@@ -273,6 +266,43 @@ tg_json_list_next_record (TgJsonList *self, TgJsonValue *value, GError **error)
 }
 
 gboolean
+tg_json_list_next_cell (TgJsonList *self, TgJsonValue *value, GError **error)
+{
+  return tg_json_list_next (self, value, error)
+         && (value->kind < TG_JSON_ARRAY || value->text.length <= TG_MAX_CELL_BYTES
+             || fail (self, TG_ERROR_LIMIT, _ ("A value is far longer than real data would be."),
+                      error));
+}
+
+gboolean
+tg_json_list_is_at_end (TgJsonList *self)
+{
+  skip_space (self);
+  return self->at >= self->text.length;
+}
+
+gboolean
+tg_json_list_take (TgJsonList *self, TgJsonValue *value, GError **error)
+{
+  return tg_json_list_is_at_end (self) ? fail (self, TG_ERROR_MALFORMED, NULL, error)
+                                       : tg_json_list_next (self, value, error);
+}
+
+gboolean
+tg_json_list_check_end (TgJsonList *self, GError **error)
+{
+  return tg_json_list_is_at_end (self)
+         || fail (self, TG_ERROR_MALFORMED, _ ("Text follows the end of the JSON."), error);
+}
+
+guint64
+tg_json_list_get_position (const TgJsonList *self, const TgInput *input)
+{
+  return (guint64) ((double) self->at / (double) MAX (self->text.length, 1)
+                    * (double) g_bytes_get_size (input->bytes));
+}
+
+gboolean
 tg_json_find_member (const TgJsonList *parent, const TgJsonValue *object, const char *name,
                      TgJsonValue *member)
 {
@@ -286,97 +316,30 @@ tg_json_find_member (const TgJsonList *parent, const TgJsonValue *object, const 
 }
 
 gboolean
-tg_json_head_has_member (const char *head, const char *name)
+tg_json_list_init_head (TgJsonList *self, const char *head)
+{
+  tg_json_list_init (self, "", tg_text (head));
+  self->closer = '}';
+  return take (self, '{');
+}
+
+const char *
+tg_json_head_find_member (const char *head, const char *name)
 {
   TgJsonList members;
   TgJsonValue member;
 
-  tg_json_list_init (&members, "", tg_text (head));
-  members.closer = '}';
-  for (gboolean has_more = take (&members, '{'); has_more;)
+  for (gboolean has_more = tg_json_list_init_head (&members, head); has_more;)
     {
       has_more = tg_json_list_next (&members, &member, NULL);
-      if (tg_text_equal (member.name, tg_text (name)))
-        return TRUE;
+      if (member.location.offset > 0 && tg_text_equal (member.name, tg_text (name)))
+        return head + member.location.offset;
     }
-  return FALSE;
-}
-
-/* 0 if there is no \u escape at @at. */
-static gunichar
-read_code_unit (const char *at, const char *end)
-{
-  gunichar unit = 0;
-
-  if (end - at < UNICODE_ESCAPE_BYTES || at[0] != '\\' || at[1] != 'u')
-    return 0;
-  for (guint i = 2; i < UNICODE_ESCAPE_BYTES; i++)
-    unit = unit << 4 | (gunichar) g_ascii_xdigit_value (at[i]);
-  return unit;
-}
-
-/* Returns what follows the escape. */
-static const char *
-append_escape (GString *out, const char *at, const char *end)
-{
-  static const char letters[] = "bfnrt";
-  const char *letter = strchr (letters, at[1]);
-  const gunichar unit = read_code_unit (at, end);
-  gunichar low = 0;
-
-  if (at[1] != 'u')
-    {
-      g_string_append_c (out, letter != NULL ? "\b\f\n\r\t"[letter - letters] : at[1]);
-      return at + 2;
-    }
-  at += UNICODE_ESCAPE_BYTES;
-  low = read_code_unit (at, end);
-  if (unit >> 10 == 0xD800 >> 10 && low >> 10 == 0xDC00 >> 10)
-    {
-      g_string_append_unichar (out, 0x10000 + ((unit & 0x3FF) << 10 | (low & 0x3FF)));
-      return at + UNICODE_ESCAPE_BYTES;
-    }
-  if (unit != 0 && g_unichar_validate (unit))
-    g_string_append_unichar (out, unit);
-  else
-    g_string_append_len (out, at - UNICODE_ESCAPE_BYTES, UNICODE_ESCAPE_BYTES);
-  return at;
-}
-
-void
-tg_json_append_unescaped (GString *out, TgText escaped)
-{
-  const char *end = escaped.data + escaped.length;
-
-  for (const char *at = escaped.data; at < end;)
-    {
-      const char *escape = memchr (at, '\\', (gsize) (end - at));
-
-      g_string_append_len (out, at, (escape != NULL ? escape : end) - at);
-      at = escape != NULL ? append_escape (out, escape, end) : end;
-    }
-}
-
-void
-tg_json_append_value (GString *out, const TgJsonValue *value)
-{
-  if (value->kind == TG_JSON_STRING)
-    tg_json_append_unescaped (out, (TgText){ value->text.data + 1, value->text.length - 2 });
-  else
-    g_string_append_len (out, value->text.data, (gssize) value->text.length);
-}
-
-char *
-tg_json_quote (const TgInput *input, const TgLocation *location, GError **error)
-{
-  g_autoptr (GBytes) text = tg_decode_text_again (input, error);
-  const char *record =
-      text != NULL ? g_bytes_get_region (text, 1, location->offset, location->length) : NULL;
-
-  if (record != NULL)
-    return g_utf8_make_valid (record, (gssize) location->length);
-  if (text != NULL)
-    tg_fail_in_file (error, TG_ERROR_DAMAGED, input->path, NULL, _ ("Verify the case."),
-                     _ ("The record is not where the index says it is."));
   return NULL;
+}
+
+gboolean
+tg_json_head_has_member (const char *head, const char *name)
+{
+  return tg_json_head_find_member (head, name) != NULL;
 }

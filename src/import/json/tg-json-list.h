@@ -54,9 +54,27 @@ gboolean tg_json_list_next (TgJsonList *self, TgJsonValue *value, GError **error
 /* The same, for a value that will be held in memory: the limit on line size applies. */
 gboolean tg_json_list_next_record (TgJsonList *self, TgJsonValue *value, GError **error);
 
+/* The same, for a value that will be one cell even if it is an array or object. */
+gboolean tg_json_list_next_cell (TgJsonList *self, TgJsonValue *value, GError **error);
+
+/* For the values at the top of a text: one that must be there, and the end that must follow. */
+gboolean tg_json_list_take (TgJsonList *self, TgJsonValue *value, GError **error);
+gboolean tg_json_list_is_at_end (TgJsonList *self);
+gboolean tg_json_list_check_end (TgJsonList *self, GError **error);
+
+/* How far the list is in the bytes of @input, in proportion where they were converted. */
+guint64 tg_json_list_get_position (const TgJsonList *self, const TgInput *input);
+
 /* The first member of @object called @name. */
 gboolean tg_json_find_member (const TgJsonList *parent, const TgJsonValue *object, const char *name,
                               TgJsonValue *member);
+
+/* The members of the object that @head, the start of a file, begins with. FALSE if there is none.
+ */
+gboolean tg_json_list_init_head (TgJsonList *self, const char *head);
+
+/* The rest of @head from the value of its member called @name, or NULL. */
+const char *tg_json_head_find_member (const char *head, const char *name);
 
 /* Whether @head, the start of a file, is an object that has begun a member called @name. */
 gboolean tg_json_head_has_member (const char *head, const char *name);

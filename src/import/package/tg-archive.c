@@ -45,6 +45,8 @@ struct _TgArchive
   Kind kind;
   char *path;
   char *member;
+  gboolean has_password;
+  gboolean is_member_encrypted;
   locale_t utf8;
 };
 
@@ -85,15 +87,52 @@ fail_damaged (const TgArchive *self, const char *reason, GError **error)
                           reason != NULL ? reason : _ ("no reason given"));
 }
 
+/* The older cipher lets one wrong password in 256 through, which then looks like damage. */
+static gboolean
+fail_for_password (const TgArchive *self, GError **error)
+{
+  const char *reason = archive_error_string (self->reader);
+
+  if (!self->has_password)
+    return tg_fail_in_file (error, TG_ERROR_NEEDS_PASSWORD, self->path, NULL,
+                            _ ("Give its password."), _ ("The archive is encrypted."));
+  return tg_fail_in_file (error, TG_ERROR_NEEDS_PASSWORD, self->path, NULL,
+                          _ ("Check it with the sender, and try again."), "%s",
+                          reason != NULL && strstr (reason, "passphrase") != NULL
+                              ? _ ("The password is wrong.")
+                              : _ ("The password is wrong, or else the archive is damaged."));
+}
+
 static gboolean
 fail_in_reader (const TgArchive *self, GError **error)
 {
+  if (self->kind == KIND_ZIP && self->is_member_encrypted)
+    return fail_for_password (self, error);
+
   /* libarchive 3.6 crashes if asked about encryption before it has settled on a format. */
-  if (archive_format (self->reader) != 0 && archive_read_has_encrypted_entries (self->reader) > 0)
-    return tg_fail_in_file (error, TG_ERROR_NEEDS_PASSWORD, self->path, NULL,
+  if (self->kind == KIND_7Z && archive_format (self->reader) != 0
+      && archive_read_has_encrypted_entries (self->reader) > 0)
+    return tg_fail_in_file (error, TG_ERROR_UNSUPPORTED, self->path, NULL,
                             _ ("Unpack it with its password, and import the folder."),
-                            _ ("The archive is encrypted."));
+                            _ ("The archive is an encrypted 7z, which cannot be opened here."));
   return fail_damaged (self, archive_error_string (self->reader), error);
+}
+
+/* A ZIP does not say how its password was encoded, and Windows uses its code pages. */
+static void
+add_password (TgArchive *self, const char *password)
+{
+  static const char *const code_pages[] = { "CP850", "WINDOWS-1252" };
+
+  self->has_password = TRUE;
+  archive_read_add_passphrase (self->reader, password);
+  for (gsize i = 0; i < G_N_ELEMENTS (code_pages) && !g_str_is_ascii (password); i++)
+    {
+      g_autofree char *encoded = g_convert (password, -1, code_pages[i], "UTF-8", NULL, NULL, NULL);
+
+      if (encoded != NULL)
+        archive_read_add_passphrase (self->reader, encoded);
+    }
 }
 
 /* Only decoders that are built in: libarchive's full set may start other programs. */
@@ -122,7 +161,7 @@ choose_formats (struct archive *reader, Kind kind)
 }
 
 TgArchive *
-tg_archive_open (GBytes *bytes, const char *path, GError **error)
+tg_archive_open (GBytes *bytes, const char *path, const char *password, GError **error)
 {
   g_autoptr (TgArchive) self = g_new0 (TgArchive, 1);
 
@@ -133,6 +172,8 @@ tg_archive_open (GBytes *bytes, const char *path, GError **error)
   self->utf8 = newlocale (LC_CTYPE_MASK, "C.UTF-8", (locale_t) 0);
 
   choose_formats (self->reader, self->kind);
+  if (password != NULL && *password != '\0')
+    add_password (self, password);
   if (archive_read_open_memory (self->reader, g_bytes_get_data (bytes, NULL),
                                 g_bytes_get_size (bytes))
       != ARCHIVE_OK)
@@ -163,7 +204,7 @@ is_office_document (GBytes *bytes)
 {
   static const char *const marks[] = { "[Content_Types].xml", "_rels/.rels", "mimetype",
                                        "META-INF/manifest.xml" };
-  g_autoptr (TgArchive) archive = tg_archive_open (bytes, "", NULL);
+  g_autoptr (TgArchive) archive = tg_archive_open (bytes, "", NULL, NULL);
   gboolean found[G_N_ELEMENTS (marks)] = { FALSE };
   TgArchiveMember member;
 
@@ -232,10 +273,12 @@ read_header (TgArchive *self, struct archive_entry **entry)
   const locale_t usual = uselocale (self->utf8);
   const int status = archive_read_next_header (self->reader, entry);
 
+  self->is_member_encrypted = FALSE;
   if (status == ARCHIVE_OK || status == ARCHIVE_WARN)
     {
       const char *name = archive_entry_pathname (*entry);
 
+      self->is_member_encrypted = archive_entry_is_data_encrypted (*entry);
       while (name != NULL && g_str_has_prefix (name, "./"))
         name += 2;
       g_free (self->member);

@@ -9,8 +9,8 @@ typedef struct _TgArchive TgArchive;
 /* By content. An office document is a ZIP too, but is one file to people, and so to us. */
 gboolean tg_archive_recognize (GBytes *bytes);
 
-/* @path names the archive in messages. */
-TgArchive *tg_archive_open (GBytes *bytes, const char *path, GError **error);
+/* @path names the archive in messages. @password, for a ZIP, may be NULL. */
+TgArchive *tg_archive_open (GBytes *bytes, const char *path, const char *password, GError **error);
 void tg_archive_free (TgArchive *self);
 
 typedef struct

@@ -8,6 +8,7 @@
 #include "core/tg-text.h"
 #include "import/package/tg-archive.h"
 #include "import/package/tg-evidence.h"
+#include "import/package/tg-package-verify.h"
 
 #include <glib/gstdio.h>
 
@@ -17,6 +18,7 @@ typedef struct
 {
   const char *evidence_folder;
   const char *excluded;
+  const char *password;
   const TgProgress *progress;
   GPtrArray *files;
   char *buffer;
@@ -40,6 +42,29 @@ tg_package_file_free (TgPackageFile *self)
   g_free (self->path);
   g_free (self->sha256);
   g_free (self);
+}
+
+char *
+tg_package_file_dup_verdict (const TgPackageFile *self)
+{
+  GString *verdict = NULL;
+
+  if (self->n_verified == 0)
+    return NULL;
+  verdict = g_string_new (NULL);
+  g_string_printf (
+      verdict,
+      ngettext ("Verified on import: the %u file listed here matched its checksum.",
+                "Verified on import: all %u files listed here matched their checksums.",
+                self->n_verified),
+      self->n_verified);
+  if (self->n_unlisted > 0)
+    g_string_append_printf (verdict,
+                            ngettext (" %u other file in its folder has no checksum.",
+                                      " %u other files in its folder have no checksum.",
+                                      self->n_unlisted),
+                            self->n_unlisted);
+  return g_string_free (verdict, FALSE);
 }
 
 static gboolean
@@ -107,10 +132,9 @@ add_members (Unpacker *self, const char *path, GBytes *bytes, guint depth, GErro
   if (depth > TG_MAX_ARCHIVE_DEPTH)
     return fail_over_limit (path, _ ("Too many archives lie inside one another."), error);
   if (depth == 1)
-    self->allowance =
-        MAX (TG_EXPANSION_ALLOWANCE_BYTES, g_bytes_get_size (bytes) * TG_MAX_EXPANSION_RATIO);
+    self->allowance = tg_expansion_allowance (g_bytes_get_size (bytes));
 
-  archive = tg_archive_open (bytes, path, error);
+  archive = tg_archive_open (bytes, path, self->password, error);
   while (archive != NULL && tg_archive_next (archive, &member, error))
     {
       const Origin origin = { .archive = member.is_file ? archive : NULL, .depth = depth };
@@ -132,6 +156,7 @@ add_file (Unpacker *self, const char *path, Origin origin, GError **error)
 
   g_ptr_array_add (self->files, file);
   file->path = g_utf8_make_valid (path, -1);
+  file->depth = origin.depth;
   file->kind = origin.stream != NULL || origin.archive != NULL ? TG_PACKAGE_FILE : TG_PACKAGE_LINK;
   if (self->files->len > TG_MAX_PACKAGE_FILES)
     return fail_over_limit (path, _ ("The package holds too many files."), error);
@@ -212,12 +237,12 @@ compare_files (gconstpointer a, gconstpointer b, gpointer unused)
 
 GPtrArray *
 tg_package_unpack (const char *const *paths, const char *evidence_folder, const char *excluded,
-                   const TgProgress *progress, GError **error)
+                   const char *password, const TgProgress *progress, GError **error)
 {
   g_autoptr (GPtrArray) files =
       g_ptr_array_new_with_free_func ((GDestroyNotify) tg_package_file_free);
   g_autofree char *buffer = g_malloc (BUFFER_BYTES);
-  Unpacker self = { evidence_folder, excluded, progress, files, buffer, 0 };
+  Unpacker self = { evidence_folder, excluded, password, progress, files, buffer, 0 };
 
   for (gsize i = 0; paths[i] != NULL; i++)
     {
@@ -231,5 +256,6 @@ tg_package_unpack (const char *const *paths, const char *evidence_folder, const 
         g_qsort_with_data (files->pdata + first, (int) (files->len - first), sizeof (gpointer),
                            compare_files, NULL);
     }
-  return g_steal_pointer (&files);
+  return tg_package_verify (files, evidence_folder, progress, error) ? g_steal_pointer (&files)
+                                                                     : NULL;
 }

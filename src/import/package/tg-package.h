@@ -18,11 +18,21 @@ typedef struct
   char *sha256;
   guint64 size;
   TgPackageKind kind;
+  guint depth; /* The number of archives around it. Known only while unpacking. */
+
+  /* Of a list of checksums: the files that matched it, and those beside it that no list covers. */
+  guint n_verified;
+  guint n_unlisted;
 } TgPackageFile;
 
 void tg_package_file_free (TgPackageFile *self);
 
+/* What verifying a list of checksums showed. NULL for any other file. */
+char *tg_package_file_dup_verdict (const TgPackageFile *self);
+
 /* Returns TgPackageFile: those of each of @paths in turn, in order of name. The folder @excluded,
- * which is the case itself, is passed over. */
+ * which is the case itself, is passed over. @password may be NULL. Bags and lists of checksums are
+ * verified. */
 GPtrArray *tg_package_unpack (const char *const *paths, const char *evidence_folder,
-                              const char *excluded, const TgProgress *progress, GError **error);
+                              const char *excluded, const char *password,
+                              const TgProgress *progress, GError **error);

@@ -91,7 +91,8 @@ unpack_path (const char *path, const TgProgress *progress, GError **error)
   g_autofree char *evidence = dup_evidence_folder ();
   g_autofree char *case_folder = g_path_get_dirname (evidence);
 
-  return tg_package_unpack ((const char *[]){ path, NULL }, evidence, case_folder, progress, error);
+  return tg_package_unpack ((const char *[]){ path, NULL }, evidence, case_folder, NULL, progress,
+                            error);
 }
 
 GPtrArray *

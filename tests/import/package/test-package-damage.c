@@ -16,7 +16,7 @@ static char *
 read_contents (GBytes *bytes)
 {
   g_autoptr (GError) error = NULL;
-  g_autoptr (TgArchive) archive = tg_archive_open (bytes, "delivery", &error);
+  g_autoptr (TgArchive) archive = tg_archive_open (bytes, "delivery", NULL, &error);
   g_autoptr (GString) out = g_string_new (NULL);
   TgArchiveMember member;
 

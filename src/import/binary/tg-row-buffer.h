@@ -1,0 +1,35 @@
+/* What containers share: room for cells that are made and not borrowed, and the limits on tables.
+ */
+#pragma once
+
+#include "import/table/tg-table.h"
+
+typedef struct
+{
+  GString *text; /* Append a cell's text here, then call tg_row_buffer_set_cell(). */
+  gsize cell_start;
+  GArray *spans;
+  GArray *cells;
+} TgRowBuffer;
+
+void tg_row_buffer_init (TgRowBuffer *self);
+void tg_row_buffer_clear (TgRowBuffer *self);
+
+/* Makes every cell null. */
+void tg_row_buffer_reset (TgRowBuffer *self);
+
+/* The text appended since the last cell becomes cell @index. FALSE if that was set before. */
+gboolean tg_row_buffer_set_cell (TgRowBuffer *self, guint index);
+
+/* Valid until the buffer is next used. */
+const TgText *tg_row_buffer_get_cells (TgRowBuffer *self, guint first, guint n_cells);
+
+/* Refuses a table that is too wide, or so sparse that a small file stands for a vast one. */
+gboolean tg_table_check_size (const TgInput *input, guint64 n_rows, guint64 n_columns,
+                              GError **error);
+
+/* "NAME = value" for each cell of a row of a SAS dataset. */
+char *tg_table_quote_row (const TgTable *table, const TgTableRow *row);
+
+/* For quote(), where a location leads nowhere. Returns NULL. */
+char *tg_fail_to_quote (const TgInput *input, GError **error);

@@ -1,0 +1,238 @@
+/* Presents each sheet as a table. A location's line is the row's number, and its offset the
+ * sheet's. */
+#include "import/binary/tg-xlsx-reader.h"
+
+#include "core/tg-error.h"
+#include "core/tg-i18n.h"
+#include "import/binary/tg-row-buffer.h"
+#include "import/binary/tg-xlsx-sheet.h"
+#include "import/package/tg-archive.h"
+#include "import/tg-decode.h"
+
+#define ZIP_MAGIC "PK\x03\x04"
+#define COMPOUND_FILE_MAGIC "\xD0\xCF\x11\xE0\xA1\xB1\x1A\xE1"
+
+typedef struct
+{
+  TgTable table;
+  const TgXlsxSheet *sheet;
+  guint number;
+  guint next_row;
+  guint next_cell;
+  TgText *cells;
+} Table;
+
+static gboolean
+starts_with (GBytes *bytes, const char *magic)
+{
+  const char *data = g_bytes_get_region (bytes, 1, 0, strlen (magic));
+
+  return data != NULL && memcmp (data, magic, strlen (magic)) == 0;
+}
+
+static gboolean
+has_member (GBytes *bytes, const char *pattern)
+{
+  g_autoptr (TgArchive) archive =
+      starts_with (bytes, ZIP_MAGIC) ? tg_archive_open (bytes, "", NULL, NULL) : NULL;
+  TgArchiveMember member;
+
+  while (archive != NULL && tg_archive_next (archive, &member, NULL) && member.name != NULL)
+    if (g_pattern_match_simple (pattern, member.name))
+      return TRUE;
+  return FALSE;
+}
+
+static gboolean
+recognize (const TgInput *input)
+{
+  return has_member (input->bytes, "*orkbook*.xml");
+}
+
+static gboolean
+mentions (GBytes *bytes, const char *word, const char *encoding)
+{
+  gsize length = 0;
+  g_autofree char *encoded = g_convert (word, -1, encoding, "UTF-8", NULL, &length, NULL);
+
+  return memmem (g_bytes_get_data (bytes, NULL), g_bytes_get_size (bytes), encoded, length) != NULL;
+}
+
+const char *
+tg_spreadsheet_get_advice (GBytes *bytes)
+{
+  const gboolean is_compound = starts_with (bytes, COMPOUND_FILE_MAGIC);
+  g_autofree char *head = tg_decode_dup_head (bytes);
+
+  if (is_compound && mentions (bytes, "EncryptedPackage", "UTF-16LE"))
+    return _ ("This document is encrypted. If it is a workbook, open it with its password and save "
+              "it as xlsx without one.");
+  if (is_compound
+      && (mentions (bytes, "Workbook", "UTF-16LE") || mentions (bytes, "Book", "UTF-16LE")))
+    return _ ("This is a binary Excel workbook (.xls). Open it and save it as xlsx.");
+  if (has_member (bytes, "*orkbook.bin"))
+    return _ ("This is a binary Excel workbook (.xlsb). Open it and save it as xlsx.");
+  if (starts_with (bytes, ZIP_MAGIC)
+      && strstr (head, "application/vnd.oasis.opendocument.spreadsheet") != NULL)
+    return _ ("This is an OpenDocument spreadsheet. Open it and save it as xlsx.");
+  if (head[0] == '<' && strstr (head, "urn:schemas-microsoft-com:office:excel") != NULL)
+    return _ ("This workbook was saved as a web page or as Excel 2003 XML. Open it and save it as "
+              "xlsx.");
+  return NULL;
+}
+
+static guint
+get_width (const TgXlsxSheet *sheet)
+{
+  return sheet->end_column - sheet->first_column;
+}
+
+static gboolean
+next_row (TgTable *table, TgTableRow *row, GError **error)
+{
+  Table *self = (Table *) table;
+  const TgXlsxSheet *sheet = self->sheet;
+  const double size = (double) g_bytes_get_size (sheet->book->package.input->bytes);
+  const TgXlsxRow *stored = NULL;
+  double sheets_read = 0;
+
+  if (self->next_row >= sheet->rows->len)
+    return FALSE;
+  stored = &g_array_index (sheet->rows, TgXlsxRow, self->next_row++);
+  for (guint i = 0; i < get_width (sheet); i++)
+    self->cells[i] = tg_text ("");
+  for (guint i = 0; i < stored->n_cells; i++)
+    {
+      const TgXlsxCell *cell = &g_array_index (sheet->cells, TgXlsxCell, self->next_cell++);
+
+      self->cells[cell->column - sheet->first_column] = tg_xlsx_sheet_get_text (sheet, cell);
+    }
+  sheets_read = self->number + (double) self->next_row / sheet->rows->len;
+  *row = (TgTableRow){ .cells = self->cells,
+                       .n_cells = get_width (sheet),
+                       .location = { stored->number, self->number, 0 },
+                       .position = (guint64) (size * sheets_read / sheet->book->tabs->len) };
+  return TRUE;
+}
+
+static void
+rewind_rows (TgTable *table)
+{
+  ((Table *) table)->next_row = ((Table *) table)->next_cell = 0;
+}
+
+static void
+note_what_is_unseen (const TgXlsxSheet *sheet, const TgXlsxTab *tab, TgSink *sink)
+{
+  if (tab->is_hidden)
+    tg_sink_note (sink, _ ("The sheet “%s” is hidden. It was read like the others."), tab->name);
+  if (sheet->has_hidden_cells)
+    tg_sink_note (sink, _ ("The sheet “%s” has hidden rows or columns. They were read too."),
+                  tab->name);
+  if (sheet->has_merged_rows)
+    tg_sink_note (sink,
+                  _ ("The sheet “%s” has cells merged across rows. Their value was read in the "
+                     "first row only; unmerge and fill them if it belongs to each."),
+                  tab->name);
+  if (sheet->has_bare_formulas)
+    tg_sink_note (sink,
+                  _ ("The sheet “%s” has formulas with no saved result, which were read as empty. "
+                     "Open the workbook and save it again to have them worked out."),
+                  tab->name);
+}
+
+/* A lone "Sheet1" says less than the file's name. */
+static const char *
+choose_name (const TgXlsxBook *book, const TgXlsxTab *tab)
+{
+  return g_regex_match_simple ("^(Sheet|Tabelle|Feuil|Hoja|Foglio|Blad) ?1?$", tab->name, 0, 0)
+                 && book->tabs->len == 1
+             ? NULL
+             : tab->name;
+}
+
+static gboolean
+read_sheet (TgXlsxBook *book, guint number, TgSink *sink, gboolean *has_rows, GError **error)
+{
+  const TgInput *input = book->package.input;
+  const TgXlsxTab *tab = &g_array_index (book->tabs, TgXlsxTab, number);
+  g_autofree TgText *cells = NULL;
+  g_auto (TgXlsxSheet) sheet;
+  Table table = {
+    .table = { .name = choose_name (book, tab), .next_row = next_row, .rewind = rewind_rows },
+    .sheet = &sheet,
+    .number = number
+  };
+
+  if (!tg_xlsx_sheet_init (&sheet, book, tab, 0, error))
+    return FALSE;
+  if (sheet.rows->len == 0)
+    return TRUE;
+  *has_rows = TRUE;
+  note_what_is_unseen (&sheet, tab, sink);
+  table.cells = cells = g_new (TgText, get_width (&sheet));
+  return tg_table_check_size (input, sheet.rows->len, get_width (&sheet), error)
+         && tg_table_import (&table.table, input, sink, error);
+}
+
+static gboolean
+read_xlsx (const TgInput *input, TgSink *sink, GError **error)
+{
+  g_auto (TgXlsxBook) book;
+  gboolean has_rows = FALSE;
+
+  if (!tg_xlsx_book_init (&book, input, sink, error))
+    return FALSE;
+  for (guint i = 0; i < book.tabs->len; i++)
+    if (!read_sheet (&book, i, sink, &has_rows, error))
+      return FALSE;
+  if (!has_rows)
+    tg_sink_note (sink, "%s", _ ("Every sheet of the workbook is empty."));
+  return TRUE;
+}
+
+static void
+append_column_letters (GString *out, guint column)
+{
+  if (column >= 26)
+    append_column_letters (out, column / 26 - 1);
+  g_string_append_c (out, (char) ('A' + column % 26));
+}
+
+static char *
+quote_row (TgXlsxBook *book, const TgXlsxTab *tab, guint64 number, GError **error)
+{
+  g_auto (TgXlsxSheet) sheet;
+  GString *out = NULL;
+
+  if (!tg_xlsx_sheet_init (&sheet, book, tab, number, error))
+    return NULL;
+  if (sheet.rows->len != 1)
+    return tg_fail_to_quote (book->package.input, error);
+  out = g_string_new (NULL);
+  for (guint i = 0; i < sheet.cells->len; i++)
+    {
+      const TgXlsxCell *cell = &g_array_index (sheet.cells, TgXlsxCell, i);
+      const TgText text = tg_xlsx_sheet_get_text (&sheet, cell);
+
+      g_string_append_printf (out, "%s!", tab->name);
+      append_column_letters (out, cell->column);
+      g_string_append_printf (out, "%lu = %.*s\n", (gulong) number, (int) text.length, text.data);
+    }
+  return g_string_free (out, FALSE);
+}
+
+static char *
+quote (const TgInput *input, const TgLocation *location, GError **error)
+{
+  g_auto (TgXlsxBook) book;
+
+  if (!tg_xlsx_book_init (&book, input, NULL, error))
+    return NULL;
+  if (location->offset >= book.tabs->len)
+    return tg_fail_to_quote (input, error);
+  return quote_row (&book, &g_array_index (book.tabs, TgXlsxTab, location->offset), location->line,
+                    error);
+}
+
+const TgReader tg_xlsx_reader = { "xlsx", recognize, read_xlsx, quote };
