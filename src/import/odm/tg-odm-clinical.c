@@ -5,15 +5,18 @@
 #include "core/tg-i18n.h"
 #include "import/odm/tg-odm-design.h"
 #include "import/odm/tg-odm-event.h"
+#include "import/odm/tg-odm-inform.h"
 #include "import/odm/tg-odm-openclinica.h"
+#include "import/odm/tg-odm-query.h"
 #include "import/odm/tg-odm-rave.h"
 #include "import/odm/tg-odm-rows.h"
+#include "import/odm/tg-odm-viedoc.h"
 
 /* An audit record in force. */
 typedef struct
 {
   const TgXmlNode *record;
-  const TgXmlNode *owner;
+  const TgXmlNode *owner; /* NULL for the record of a whole ClinicalData. */
   gboolean is_used;
 } Audit;
 
@@ -65,10 +68,12 @@ start_event (TgOdmEvent *event, const Scope *scope, const TgXmlNode *node, const
 static void
 store_plain (const Scope *scope, const TgXmlNode *node, const TgXmlNode *record, TgEventType type)
 {
+  g_autofree char *flags = tg_odm_dup_flags (tg_odm_find (node, "Annotation"));
   g_auto (TgOdmEvent) event;
 
   start_event (&event, scope, node, record);
   event.event.type = type;
+  tg_odm_event_add_detail (&event, "Flags", flags);
   tg_odm_event_store (&event, tg_odm_is_standard (node) && record->parent == node
                                   ? &record->location
                                   : &node->location);
@@ -78,8 +83,10 @@ store_plain (const Scope *scope, const TgXmlNode *node, const TgXmlNode *record,
 static void
 store_audited (const Scope *scope, TgOdmEvent *event, const TgXmlNode *node)
 {
-  TgLocation location = scope->audit->owner->location;
+  TgLocation location = (scope->audit->owner != NULL ? scope->audit->owner : node)->location;
 
+  if (scope->audit->owner == NULL)
+    tg_odm_event_add_detail (event, "AuditRecord of", "ClinicalData");
   location.line = node->location.line;
   scope->audit->is_used = TRUE;
   tg_odm_event_store (event, &location);
@@ -150,20 +157,6 @@ use_pooled (const Scope *scope, const TgXmlNode *node, const char *element, cons
   return pooled;
 }
 
-static TgTime
-get_time (const Scope *scope, const TgXmlNode *record)
-{
-  const char *stamp = tg_xml_node_find_text (record, "DateTimeStamp");
-  TgParsedTime parsed;
-
-  return stamp != NULL
-                 && tg_time_parse (tg_text_trim (tg_text (stamp)),
-                                   scope->import->input->options->date_order, &parsed)
-                        == TG_TIME_READ
-             ? parsed.time
-             : G_MININT64;
-}
-
 /* The standard allows one. Of several, the latest explains the data; the rest are events apart. */
 static const TgXmlNode *
 find_own_record (const Scope *scope, const TgXmlNode *node)
@@ -176,7 +169,9 @@ find_own_record (const Scope *scope, const TgXmlNode *node)
 
       if (!tg_odm_is (child, "AuditRecord"))
         continue;
-      if (latest == NULL || get_time (scope, child) >= get_time (scope, latest))
+      if (latest == NULL
+          || tg_odm_get_record_time (scope->import, child)
+                 >= tg_odm_get_record_time (scope->import, latest))
         {
           earlier = latest;
           latest = child;
@@ -206,25 +201,6 @@ enter_transaction (Scope *scope, const TgXmlNode *node)
                       _ ("Ask for an export that follows the standard."), problem);
 }
 
-/* A subject may span many elements, of which only the first need name the site. */
-static void
-enter_subject (Scope *scope, const TgXmlNode *subject)
-{
-  const char **keys = scope->place.keys;
-  const char *stated = tg_odm_find_reference (subject, "SiteRef", "LocationOID");
-  g_autofree char *key = g_strconcat (keys[TG_COLUMN_STUDY] != NULL ? keys[TG_COLUMN_STUDY] : "",
-                                      "\x1F", keys[TG_COLUMN_SUBJECT], NULL);
-
-  if (!tg_odm_is_blank (stated))
-    {
-      keys[TG_COLUMN_SITE] = stated;
-      g_hash_table_insert (scope->import->subject_sites, g_steal_pointer (&key), g_strdup (stated));
-    }
-  else if (keys[TG_COLUMN_SITE] == NULL)
-    keys[TG_COLUMN_SITE] = g_hash_table_lookup (scope->import->subject_sites, key);
-  tg_odm_read_subject_label (scope->import, &scope->place, subject);
-}
-
 static void
 enter_study (Scope *scope, const char *study)
 {
@@ -250,8 +226,9 @@ read_item (const Scope *scope, const TgXmlNode *item, gboolean has_own_record, g
 {
   const TgXmlNode *signature = use_pooled (scope, item, "Signature", "SignatureID");
   const TgXmlNode *annotation = use_pooled (scope, item, "Annotation", "AnnotationID");
-  const char *value = NULL;
-  gboolean writes = tg_odm_item_get_value (item, &value);
+  g_autofree char *value = NULL;
+  gboolean writes = tg_odm_item_dup_value (item, &value);
+  gboolean is_bare = item->first_child == NULL && !has_own_record && !scope->is_removed;
   gboolean removes = is_transaction (scope, "Remove") && (has_own_record || !scope->is_removed);
 
   if (scope->audit != NULL && removes)
@@ -259,7 +236,7 @@ read_item (const Scope *scope, const TgXmlNode *item, gboolean has_own_record, g
   else if (scope->audit != NULL && writes && !is_transaction (scope, "Context")
            && !is_transaction (scope, "Remove"))
     store_write (scope, item, value);
-  else if ((writes || removes) && !is_logged)
+  else if ((writes || removes || is_bare) && !is_logged)
     tg_odm_add_value_row (scope->import, &scope->place, item, value, scope->transaction);
 
   if (signature != NULL)
@@ -273,7 +250,7 @@ read_record (Scope *scope, const TgXmlNode *node, gboolean has_own_record)
 {
   gboolean is_subject = g_str_equal (node->name, "SubjectData");
   /* OpenEDC's record on a subject marks its creation and nothing beneath. */
-  gboolean marks_creation = is_subject && g_strcmp0 (scope->import->system, "OpenEDC") == 0;
+  gboolean marks_creation = is_subject && scope->import->is_openedc;
 
   if (is_transaction (scope, "Remove") && (has_own_record || !scope->is_removed))
     {
@@ -290,6 +267,13 @@ read_record (Scope *scope, const TgXmlNode *node, gboolean has_own_record)
     }
   if (marks_creation)
     scope->audit = NULL;
+}
+
+static gboolean
+is_form (const TgOdmPlace *place)
+{
+  return place->keys[TG_COLUMN_FORM] != NULL && place->keys[TG_COLUMN_GROUP] == NULL
+         && place->keys[TG_COLUMN_ITEM] == NULL;
 }
 
 static void
@@ -310,16 +294,15 @@ read_standard_data (Scope scope, const TgXmlNode *node)
 
   if (own.record != NULL && !own.is_used)
     store_plain (&scope, node, own.record,
-                 tg_odm_is (node, "FormData") && !is_transaction (&scope, "Context")
-                     ? TG_EVENT_FORM_SAVED
-                     : TG_EVENT_OTHER);
+                 is_form (&scope.place) && !is_transaction (&scope, "Context") ? TG_EVENT_FORM_SAVED
+                                                                               : TG_EVENT_OTHER);
 }
 
 /* Rave inherits nothing: the ancestors of what was audited are only the path to it. */
 static void
 read_rave_data (const Scope *scope, const TgXmlNode *node)
 {
-  const char *value = NULL;
+  g_autofree char *value = NULL;
 
   TG_XML_FOR_EACH_CHILD (child, node)
     {
@@ -327,7 +310,7 @@ read_rave_data (const Scope *scope, const TgXmlNode *node)
         tg_rave_read_record (scope->import, &scope->place, scope->rave_data, child);
     }
   if (tg_odm_find (node, "AuditRecord") == NULL && tg_odm_is_item (node)
-      && tg_odm_item_get_value (node, &value))
+      && tg_odm_item_dup_value (node, &value))
     tg_odm_add_value_row (scope->import, &scope->place, node, value, scope->transaction);
   read_children (scope, node);
 }
@@ -335,10 +318,22 @@ read_rave_data (const Scope *scope, const TgXmlNode *node)
 static void
 read_data (Scope scope, const TgXmlNode *node)
 {
-  tg_odm_place_enter (&scope.place, node);
+  g_autofree char *nested_repeat = NULL;
+
+  if (scope.import->is_odm_2 && g_str_equal (node->name, "ItemGroupData"))
+    nested_repeat = tg_odm_place_enter_nested (&scope.place, node);
+  else
+    tg_odm_place_enter (&scope.place, node);
+  /* Replay cannot tell that one group lies in another, so each needs a removal of its own. */
+  if (nested_repeat != NULL)
+    scope.is_removed = FALSE;
   enter_transaction (&scope, node);
   if (g_str_equal (node->name, "SubjectData"))
-    enter_subject (&scope, node);
+    {
+      tg_odm_place_find_site (&scope.place, scope.import,
+                              tg_odm_find_reference (node, "SiteRef", "LocationOID"));
+      tg_odm_read_subject_label (scope.import, &scope.place, node);
+    }
   if (scope.rave_data != NULL)
     read_rave_data (&scope, node);
   else
@@ -361,7 +356,16 @@ read_other (Scope scope, const TgXmlNode *node)
   if (tg_odm_is (node, "ClinicalData") || tg_odm_is (node, "Association"))
     enter_section (&scope, node);
   if (tg_odm_is (node, "Association") && tg_odm_find (node, "KeySet") != NULL)
-    tg_odm_place_enter (&scope.place, tg_odm_find (node, "KeySet"));
+    {
+      tg_odm_place_enter (&scope.place, tg_odm_find (node, "KeySet"));
+      tg_odm_place_find_site (&scope.place, scope.import, NULL);
+    }
+  if (tg_odm_is (node, "Location"))
+    scope.place.keys[TG_COLUMN_SITE] = tg_xml_node_get (node, "OID");
+  tg_inform_enter (&scope.place, node);
+  if (tg_inform_read_status (scope.import, &scope.place, node)
+      || tg_viedoc_read_association (scope.import, &scope.place, node))
+    return;
   if (scope.import->is_openclinica)
     tg_openclinica_read_history (scope.import, &scope.place, node);
 
@@ -382,6 +386,8 @@ read_element (Scope scope, const TgXmlNode *node)
     read_data (scope, node);
   else if (g_str_equal (node->name, "AuditRecord"))
     store_plain (&scope, node, node, TG_EVENT_OTHER);
+  else if (tg_odm_is (node, "Query"))
+    tg_odm_read_query (scope.import, &scope.place, node);
   else if (tg_odm_is (node, "Signature"))
     {
       /* Rave audits the signing too, and that record is the event. */
@@ -392,6 +398,9 @@ read_element (Scope scope, const TgXmlNode *node)
     {
       if (tg_odm_is (node, "Annotation"))
         tg_odm_add_annotation_row (scope.import, &scope.place, node);
+      else if (g_str_equal (node->name, "Query") && node->first_child == NULL
+               && scope.rave_data == NULL)
+        tg_odm_add_query_row (scope.import, &scope.place, node);
       read_other (scope, node);
     }
 }
@@ -399,7 +408,8 @@ read_element (Scope scope, const TgXmlNode *node)
 void
 tg_odm_read_tree (TgOdmImport *import, TgOdmPool *pool, const TgXmlNode *tree)
 {
-  Scope scope = { .import = import, .pool = pool };
+  Audit shared = { tg_odm_pool_find_section_record (pool, tree->parent), NULL, FALSE };
+  Scope scope = { .import = import, .pool = pool, .audit = shared.record != NULL ? &shared : NULL };
 
   enter_section (&scope, tree->parent);
   read_element (scope, tree);

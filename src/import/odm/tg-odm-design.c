@@ -1,6 +1,8 @@
 /* Turns Study and AdminData into design entries. */
 #include "import/odm/tg-odm-design.h"
 
+#include "import/odm/tg-odm-label.h"
+
 #define XML_NAMESPACE "http://www.w3.org/XML/1998/namespace"
 
 typedef struct
@@ -25,26 +27,13 @@ static const struct
   { TG_DESIGN_ITEM, "ItemDef", "ItemRef", "ItemOID" },
 };
 
-/* On one line, since labels are often wrapped and indented. NULL if blank. */
-static char *
-dup_label (const char *text)
-{
-  GString *label = g_string_new (NULL);
-
-  for (; text != NULL && *text != '\0'; text++)
-    if (!g_ascii_isspace (*text))
-      g_string_append_c (label, *text);
-    else if (label->len > 0 && text[1] != '\0' && !g_ascii_isspace (text[1]))
-      g_string_append_c (label, ' ');
-  return g_string_free (label, label->len == 0);
-}
-
 static void
 add_entry (TgOdmImport *import, TgDesignEntry entry)
 {
-  g_autofree char *label = dup_label (entry.label);
+  g_autofree char *label = tg_odm_dup_label (entry.label);
 
-  entry.label = label;
+  /* A question may be nothing but markup. */
+  entry.label = label != NULL || entry.kind != TG_DESIGN_ITEM ? label : entry.name;
   if (entry.key != NULL && *entry.key != '\0')
     tg_sink_add_design (import->sink, &entry);
 }
@@ -87,7 +76,9 @@ get_unit (const Version *version, const TgXmlNode *item)
 static TgDesignEntry
 describe (const Version *version, TgDesignKind kind, const char *key, const TgXmlNode *definition)
 {
-  const char *question = get_translated (tg_odm_find (definition, "Question"));
+  const TgXmlNode *asked = tg_odm_find (definition, "Question");
+  const char *question =
+      get_translated (asked != NULL ? asked : tg_odm_find (definition, "Prompt"));
   const char *name = tg_xml_node_get (definition, "Name");
 
   return (TgDesignEntry){
@@ -118,6 +109,17 @@ index_definitions (const TgXmlNode *metadata, const char *element)
   return definitions;
 }
 
+/* ODM 2 has no FormDef. A form is a group of type Form, or any group that a visit lists. */
+static TgDesignKind
+get_kind (const Version *version, gsize level, const TgXmlNode *node)
+{
+  if (version->import->is_odm_2 && levels[level].kind == TG_DESIGN_GROUP
+      && (tg_odm_is (node->parent, "StudyEventDef")
+          || g_strcmp0 (tg_xml_node_get (node, "Type"), "Form") == 0))
+    return TG_DESIGN_FORM;
+  return levels[level].kind;
+}
+
 static void
 read_references (const Version *version, gsize level, GHashTable *definitions,
                  const TgXmlNode *parent)
@@ -133,9 +135,10 @@ read_references (const Version *version, gsize level, GHashTable *definitions,
       if (key == NULL || !tg_odm_is (reference, levels[level].reference))
         continue;
       position++;
-      entry = describe (version, levels[level].kind, key, g_hash_table_lookup (definitions, key));
-      entry.parent =
-          tg_odm_is (parent, "Protocol") ? version->study_key : tg_xml_node_get (parent, "OID");
+      entry = describe (version, get_kind (version, level, reference), key,
+                        g_hash_table_lookup (definitions, key));
+      entry.parent = levels[level].kind == TG_DESIGN_VISIT ? version->study_key
+                                                           : tg_xml_node_get (parent, "OID");
       entry.order = order != NULL ? (guint) g_ascii_strtoull (order, NULL, 10) : position;
       entry.mandatory = g_strcmp0 (tg_xml_node_get (reference, "Mandatory"), "Yes") == 0;
       entry.derived = !tg_odm_is_blank (tg_xml_node_get (reference, "MethodOID"));
@@ -151,8 +154,8 @@ read_level (const Version *version, gsize level, const TgXmlNode *metadata)
   TG_XML_FOR_EACH_CHILD (child, metadata)
     {
       if (tg_odm_is (child, levels[level].definition))
-        add_entry (version->import,
-                   describe (version, levels[level].kind, tg_xml_node_get (child, "OID"), child));
+        add_entry (version->import, describe (version, get_kind (version, level, child),
+                                              tg_xml_node_get (child, "OID"), child));
     }
   TG_XML_FOR_EACH_CHILD (child, metadata)
     {
@@ -203,20 +206,28 @@ find_parent_study (const TgOdmImport *import, const TgXmlNode *study, const char
   return import->is_openclinica && oid != NULL && g_strcmp0 (included, oid) != 0 ? included : NULL;
 }
 
+/* ODM 2 made attributes of these. */
+static const char *
+get_study_name (const TgXmlNode *study, const char *name)
+{
+  const char *text = tg_xml_node_find_text (tg_odm_find (study, "GlobalVariables"), name);
+
+  return text != NULL ? text : tg_xml_node_get (study, name);
+}
+
 void
 tg_odm_read_study (TgOdmImport *import, const TgXmlNode *study)
 {
   const char *oid = tg_xml_node_get (study, "OID");
   const char *parent = find_parent_study (import, study, oid);
-  const TgXmlNode *names = tg_odm_find (study, "GlobalVariables");
   Version version = { import, study, parent != NULL ? parent : oid, NULL };
 
   if (parent != NULL)
     g_hash_table_insert (import->parent_studies, g_strdup (oid), g_strdup (parent));
   add_entry (import, (TgDesignEntry){ .kind = parent != NULL ? TG_DESIGN_SITE : TG_DESIGN_STUDY,
                                       .key = oid,
-                                      .label = tg_xml_node_find_text (names, "StudyName"),
-                                      .name = tg_xml_node_find_text (names, "ProtocolName"),
+                                      .label = get_study_name (study, "StudyName"),
+                                      .name = get_study_name (study, "ProtocolName"),
                                       .study = version.study_key });
   TG_XML_FOR_EACH_CHILD (child, study)
     {
@@ -226,17 +237,25 @@ tg_odm_read_study (TgOdmImport *import, const TgXmlNode *study)
     }
 }
 
+static const char *
+find_renamed_text (const TgXmlNode *node, const char *name, const char *name_in_odm_2)
+{
+  const char *text = tg_xml_node_find_text (node, name);
+
+  return text != NULL ? text : tg_xml_node_find_text (node, name_in_odm_2);
+}
+
 static char *
 dup_user_name (const TgXmlNode *user)
 {
   const char *full = tg_xml_node_find_text (user, "FullName");
   const char *shown = tg_xml_node_find_text (user, "DisplayName");
-  const char *first = tg_xml_node_find_text (user, "FirstName");
+  const char *first = find_renamed_text (user, "FirstName", "GivenName");
 
   if (!tg_odm_is_blank (full) || !tg_odm_is_blank (shown))
     return g_strdup (tg_odm_is_blank (full) ? shown : full);
-  return g_strconcat (first != NULL ? first : "", " ", tg_xml_node_find_text (user, "LastName"),
-                      NULL);
+  return g_strconcat (first != NULL ? first : "", " ",
+                      find_renamed_text (user, "LastName", "FamilyName"), NULL);
 }
 
 static void
@@ -248,7 +267,8 @@ read_user (TgOdmImport *import, const TgXmlNode *user, const char *oid)
     .kind = TG_DESIGN_USER,
     .key = key,
     .label = name,
-    .name = tg_xml_node_find_text (user, "LoginName"),
+    .name = find_renamed_text (user, "LoginName", "UserName"),
+    .parent = tg_xml_node_get (user, "LocationOID"),
     .data_type = tg_xml_node_get (user, "UserType"),
   };
 
@@ -278,7 +298,7 @@ tg_odm_read_admin_data (TgOdmImport *import, const TgXmlNode *admin_data)
                                             .label = tg_xml_node_get (child, "Name") });
       else if (tg_odm_is (child, "SignatureDef"))
         g_hash_table_insert (import->signature_meanings, g_strdup (oid),
-                             dup_label (tg_xml_node_find_text (child, "Meaning")));
+                             tg_odm_dup_label (tg_xml_node_find_text (child, "Meaning")));
     }
 }
 

@@ -130,10 +130,19 @@ tg_odm_event_set_author (TgOdmEvent *self, const TgXmlNode *node, const char *us
   tg_odm_event_identify (self, bare_stamp);
 }
 
+/* A vendor's copy of AuditRecord may have its parts in either namespace. */
+static const TgXmlNode *
+find_part (const TgXmlNode *record, const char *name)
+{
+  const TgXmlNode *part = tg_odm_find (record, name);
+
+  return part != NULL ? part : tg_xml_node_find (record, name);
+}
+
 static const char *
 find_text (const TgXmlNode *record, const char *name)
 {
-  const char *text = tg_xml_node_get_text (tg_odm_find (record, name));
+  const char *text = tg_xml_node_get_text (find_part (record, name));
 
   return tg_odm_is_blank (text) ? NULL : text;
 }
@@ -141,8 +150,8 @@ find_text (const TgXmlNode *record, const char *name)
 void
 tg_odm_event_read_record (TgOdmEvent *self, const TgXmlNode *record)
 {
-  const char *user = tg_odm_find_reference (record, "UserRef", "UserOID");
-  const char *location = tg_odm_find_reference (record, "LocationRef", "LocationOID");
+  const char *user = tg_xml_node_get (find_part (record, "UserRef"), "UserOID");
+  const char *location = tg_xml_node_get (find_part (record, "LocationRef"), "LocationOID");
   const char *reason = find_text (record, "ReasonForChange");
   const char *source = find_text (record, "SourceID");
 
@@ -152,7 +161,8 @@ tg_odm_event_read_record (TgOdmEvent *self, const TgXmlNode *record)
   tg_odm_event_identify (self, source);
 
   self->event.text[TG_COLUMN_REASON] = trimmed (reason);
-  if (tg_vocabulary_lists (self->import->rave, "system-users", user))
+  if (tg_vocabulary_lists (self->import->standard, "system-users", user)
+      || g_strcmp0 (tg_xml_node_get (record, "UsedMethod"), "Yes") == 0)
     tg_odm_event_set (self, TG_COLUMN_ACTOR_TYPE, "SYSTEM");
   tg_odm_event_add_detail (self, "LocationOID", location);
   tg_odm_event_add_detail (self, "SourceID", source);
@@ -163,10 +173,55 @@ tg_odm_event_read_record (TgOdmEvent *self, const TgXmlNode *record)
 }
 
 void
+tg_odm_event_set_action (TgOdmEvent *self, const TgVocabulary *vocabulary, const char *action,
+                         TgEventType fallback)
+{
+  self->event.type = fallback;
+  tg_odm_event_set (self, TG_COLUMN_SOURCE_TYPE, action);
+  if (action != NULL && !tg_vocabulary_find_type (vocabulary, action, NULL, &self->event.type))
+    tg_odm_import_note_unknown_action (self->import, action);
+}
+
+static char *
+dup_query_key (const TgEvent *event)
+{
+  const TgText *text = event->text;
+  GString *key = g_string_new (text[TG_COLUMN_REFERENCE].data);
+
+  for (TgColumn column = TG_COLUMN_STUDY; column <= TG_COLUMN_ITEM; column++)
+    if (column != TG_COLUMN_SITE)
+      g_string_append_printf (key, "%c%s", PART_SEPARATOR,
+                              text[column].data != NULL ? text[column].data : NULL_PART);
+  return g_string_free (key, FALSE);
+}
+
+void
+tg_odm_event_set_query (TgOdmEvent *self, const char *key, const char *text)
+{
+  TgEventType *type = &self->event.type;
+  g_autofree char *query = NULL;
+  gpointer was_open = NULL;
+
+  tg_odm_event_set (self, TG_COLUMN_REFERENCE, key);
+  self->event.text[TG_COLUMN_REASON] = trimmed (text);
+  if (key == NULL || *type == TG_EVENT_QUERY_UPDATED)
+    return;
+  query = dup_query_key (&self->event);
+  if (*type == TG_EVENT_QUERY_CREATED
+      && g_hash_table_lookup_extended (self->import->query_is_open, query, NULL, &was_open))
+    *type = was_open != NULL ? TG_EVENT_QUERY_UPDATED : TG_EVENT_QUERY_REOPENED;
+  g_hash_table_insert (
+      self->import->query_is_open, g_steal_pointer (&query),
+      GINT_TO_POINTER (*type != TG_EVENT_QUERY_RESPONDED && *type != TG_EVENT_QUERY_CLOSED));
+}
+
+void
 tg_odm_event_set_written (TgOdmEvent *self, const char *value, gboolean is_correction)
 {
   tg_odm_event_set (self, TG_COLUMN_NEW_VALUE, value);
   self->event.flags |= TG_FLAG_DERIVE_OLD_VALUE | (is_correction ? 0 : TG_FLAG_DERIVE_TYPE);
+  if (self->import->is_openedc && self->event.text[TG_COLUMN_REASON].length == 0)
+    self->event.flags |= TG_FLAG_NO_REASON_FIELD;
   if (!is_correction)
     self->event.type = TG_EVENT_ITEM_VALUE_ENTERED;
   else if (value == NULL || *value == '\0')

@@ -35,6 +35,14 @@ void tg_odm_event_set_author (TgOdmEvent *self, const TgXmlNode *node, const cha
 /* Takes who, when and why from an AuditRecord or a Signature. */
 void tg_odm_event_read_record (TgOdmEvent *self, const TgXmlNode *record);
 
+/* Sets the type that @vocabulary gives @action, or else @fallback, and keeps the word itself. */
+void tg_odm_event_set_action (TgOdmEvent *self, const TgVocabulary *vocabulary, const char *action,
+                              TgEventType fallback);
+
+/* Makes it a step of the query @key, once its type is set. Sources give the state that a query
+ * reached, so a second opening becomes an update or a reopening. */
+void tg_odm_event_set_query (TgOdmEvent *self, const char *key, const char *text);
+
 /* Makes it a write of @value, whose old value replay supplies. With @is_correction the source says
  * that there was one; otherwise replay also decides the type. */
 void tg_odm_event_set_written (TgOdmEvent *self, const char *value, gboolean is_correction);

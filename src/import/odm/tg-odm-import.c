@@ -3,6 +3,9 @@
 
 #include "core/tg-i18n.h"
 
+#define DATASET_XML_NAMESPACE "http://www.cdisc.org/ns/Dataset-XML/"
+#define VALUE_SEPARATOR "; "
+
 static const struct
 {
   const char *element;
@@ -32,12 +35,16 @@ tg_odm_import_init (TgOdmImport *self, const TgInput *input, TgXmlDocument *docu
     .input = input,
     .sink = sink,
     .document = document,
+    .standard = tg_vocabulary_new ("odm"),
+    .inform = tg_vocabulary_new ("inform"),
+    .viedoc = tg_vocabulary_new ("viedoc"),
     .rave = tg_vocabulary_new ("rave"),
     .openclinica = tg_vocabulary_new ("openclinica"),
     .is_openclinica = tg_xml_document_mentions (document, TG_OPENCLINICA_NAMESPACE),
     .parent_studies = new_string_map (),
     .signature_meanings = new_string_map (),
     .subject_sites = new_string_map (),
+    .query_is_open = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, NULL),
   };
   self->has_discrepancy_notes =
       self->is_openclinica && tg_xml_document_mentions (document, "DiscrepancyNote ");
@@ -46,12 +53,16 @@ tg_odm_import_init (TgOdmImport *self, const TgInput *input, TgXmlDocument *docu
 void
 tg_odm_import_clear (TgOdmImport *self)
 {
+  g_clear_pointer (&self->standard, tg_vocabulary_free);
+  g_clear_pointer (&self->inform, tg_vocabulary_free);
+  g_clear_pointer (&self->viedoc, tg_vocabulary_free);
   g_clear_pointer (&self->rave, tg_vocabulary_free);
   g_clear_pointer (&self->openclinica, tg_vocabulary_free);
   g_clear_pointer (&self->system, g_free);
   g_clear_pointer (&self->parent_studies, g_hash_table_unref);
   g_clear_pointer (&self->signature_meanings, g_hash_table_unref);
   g_clear_pointer (&self->subject_sites, g_hash_table_unref);
+  g_clear_pointer (&self->query_is_open, g_hash_table_unref);
   g_clear_error (&self->error);
 }
 
@@ -123,24 +134,79 @@ tg_odm_is_blank (const char *text)
   return text == NULL || tg_text_trim (tg_text (text)).length == 0;
 }
 
-gboolean
-tg_odm_item_get_value (const TgXmlNode *item, const char **value)
+char *
+tg_odm_dup_trimmed (const char *text)
 {
+  return g_strstrip (g_strdup (text != NULL ? text : ""));
+}
+
+/* ODM 2 gives each choice of a multiple-choice answer a Value of its own. */
+static char *
+dup_value_children (const TgXmlNode *item)
+{
+  GString *joined = NULL;
+
+  TG_XML_FOR_EACH_CHILD (child, item)
+    {
+      const char *text = tg_xml_node_get_text (child);
+
+      if (!tg_odm_is (child, "Value"))
+        continue;
+      joined = joined == NULL ? g_string_new (NULL) : g_string_append (joined, VALUE_SEPARATOR);
+      g_string_append (joined, text != NULL ? text : "");
+    }
+  return joined != NULL ? g_string_free (joined, FALSE) : NULL;
+}
+
+static char *
+dup_stated_value (const TgXmlNode *item)
+{
+  const char *attribute = tg_xml_node_get (item, "Value");
   const char *content = tg_xml_node_get_text (item);
 
-  *value = tg_xml_node_get (item, "Value");
-  if (*value == NULL && !g_str_equal (item->name, "ItemData"))
-    *value = content != NULL ? content : "";
-  else if (*value == NULL && !tg_odm_is_blank (content))
-    *value = content;
+  if (attribute != NULL)
+    return g_strdup (attribute);
+  if (!g_str_equal (item->name, "ItemData"))
+    return g_strdup (content != NULL ? content : "");
+  return tg_odm_is_blank (content) ? dup_value_children (item) : g_strdup (content);
+}
+
+gboolean
+tg_odm_item_dup_value (const TgXmlNode *item, char **value)
+{
+  *value = dup_stated_value (item);
 
   /* An item that claims both keeps its value, so that nothing written is hidden. */
   if (g_strcmp0 (tg_xml_node_get (item, "IsNull"), "Yes") == 0 && tg_odm_is_blank (*value))
     {
-      *value = NULL;
+      g_clear_pointer (value, g_free);
       return TRUE;
     }
   return *value != NULL;
+}
+
+TgTime
+tg_odm_get_record_time (const TgOdmImport *self, const TgXmlNode *record)
+{
+  const char *stamp = tg_xml_node_find_text (record, "DateTimeStamp");
+  TgParsedTime parsed;
+
+  if (stamp == NULL
+      || tg_time_parse (tg_text_trim (tg_text (stamp)), self->input->options->date_order, &parsed)
+             != TG_TIME_READ)
+    return G_MININT64;
+  return parsed.time;
+}
+
+/* The rows of a dataset have a sequence number in place of a repeat key. */
+static const char *
+get_group_repeat (const TgXmlNode *group)
+{
+  const char *key = tg_xml_node_get (group, "ItemGroupRepeatKey");
+
+  if (key == NULL)
+    key = tg_xml_node_get (group, "ItemGroupDataSeq");
+  return key != NULL ? key : tg_xml_node_get_in (group, DATASET_XML_NAMESPACE, "ItemGroupDataSeq");
 }
 
 void
@@ -151,4 +217,51 @@ tg_odm_place_enter (TgOdmPlace *self, const TgXmlNode *node)
   for (gsize i = 0; i < G_N_ELEMENTS (key_attributes); i++)
     if (is_key_set || g_str_has_prefix (node->name, key_attributes[i].element))
       self->keys[key_attributes[i].column] = tg_xml_node_get (node, key_attributes[i].attribute);
+  if (g_str_equal (node->name, "ItemGroupData"))
+    self->keys[TG_COLUMN_GROUP_REPEAT] = get_group_repeat (node);
+}
+
+char *
+tg_odm_place_enter_nested (TgOdmPlace *self, const TgXmlNode *group)
+{
+  const TgOdmPlace outer = *self;
+  const char *outer_repeat = outer.keys[TG_COLUMN_GROUP_REPEAT];
+  const char *repeat = get_group_repeat (group);
+  GString *path = NULL;
+
+  if (outer.keys[TG_COLUMN_SUBJECT] != NULL && outer.keys[TG_COLUMN_FORM] == NULL)
+    {
+      self->keys[TG_COLUMN_FORM] = tg_xml_node_get (group, "ItemGroupOID");
+      self->keys[TG_COLUMN_FORM_REPEAT] = repeat;
+      return NULL;
+    }
+  tg_odm_place_enter (self, group);
+  if (outer.keys[TG_COLUMN_GROUP] == NULL)
+    return NULL;
+
+  /* An event has room for one group, so those around it become part of its repeat key. */
+  path = g_string_new (outer.keys[TG_COLUMN_GROUP]);
+  if (outer_repeat != NULL)
+    g_string_append_printf (path, "[%s]", outer_repeat);
+  if (repeat != NULL)
+    g_string_append_printf (path, "/%s", repeat);
+  self->keys[TG_COLUMN_GROUP_REPEAT] = path->str;
+  return g_string_free (path, FALSE);
+}
+
+/* A subject may span many elements, of which only the first need name the site. */
+void
+tg_odm_place_find_site (TgOdmPlace *self, TgOdmImport *import, const char *stated)
+{
+  const char **keys = self->keys;
+  g_autofree char *key = g_strconcat (keys[TG_COLUMN_STUDY] != NULL ? keys[TG_COLUMN_STUDY] : "",
+                                      "\x1F", keys[TG_COLUMN_SUBJECT], NULL);
+
+  if (!tg_odm_is_blank (stated))
+    {
+      keys[TG_COLUMN_SITE] = stated;
+      g_hash_table_insert (import->subject_sites, g_steal_pointer (&key), g_strdup (stated));
+    }
+  else if (keys[TG_COLUMN_SITE] == NULL)
+    keys[TG_COLUMN_SITE] = g_hash_table_lookup (import->subject_sites, key);
 }

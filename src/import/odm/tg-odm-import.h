@@ -6,6 +6,8 @@
 #include "import/tg-vocabulary.h"
 
 #define TG_ODM_NAMESPACE "http://www.cdisc.org/ns/odm/"
+#define TG_ODM_2_NAMESPACE TG_ODM_NAMESPACE "v2"
+#define TG_INFORM_NAMESPACE "http://www.phaseforward.com/InFormAdapter/ODM/"
 #define TG_RAVE_NAMESPACE "http://www.mdsol.com/ns/odm/"
 #define TG_OPENCLINICA_NAMESPACE "http://www.openclinica.org/ns/odm_ext"
 
@@ -21,17 +23,23 @@ typedef struct
   const TgInput *input;
   TgSink *sink;
   TgXmlDocument *document;
+  TgVocabulary *standard;
   TgVocabulary *rave;
   TgVocabulary *openclinica;
+  TgVocabulary *inform;
+  TgVocabulary *viedoc;
 
   char *system;
+  gboolean is_odm_2;
   gboolean is_transactional;
+  gboolean is_openedc;
   gboolean is_openclinica;
   gboolean has_discrepancy_notes;
 
   GHashTable *parent_studies;     /* By the OID of a site-level study. */
   GHashTable *signature_meanings; /* By OID. */
   GHashTable *subject_sites;      /* By study and subject. */
+  GHashTable *query_is_open;      /* By place and key, for each query seen so far. */
 
   /* Made when their first row is found, and owned by the sink. */
   TgDataset *values;
@@ -68,11 +76,24 @@ const TgXmlNode *tg_odm_find (const TgXmlNode *node, const char *name);
 const char *tg_odm_find_reference (const TgXmlNode *node, const char *name, const char *attribute);
 
 /* FALSE if the item leaves its value as it was. Otherwise @value is what it writes, or NULL. */
-gboolean tg_odm_item_get_value (const TgXmlNode *item, const char **value);
+gboolean tg_odm_item_dup_value (const TgXmlNode *item, char **value);
+
+/* The time of an AuditRecord, for comparing with its siblings; the least of all if unreadable. */
+TgTime tg_odm_get_record_time (const TgOdmImport *self, const TgXmlNode *record);
 
 gboolean tg_odm_is_blank (const char *text);
 
+/* Empty for NULL. */
+char *tg_odm_dup_trimmed (const char *text);
+
 /* Adds the keys that @node carries: one level's for a data element, several for a KeySet. */
 void tg_odm_place_enter (TgOdmPlace *self, const TgXmlNode *node);
+
+/* The same for an ItemGroupData of ODM 2, which is a form, a group or a group inside groups. The
+ * result, which may be NULL, must be kept for as long as the place is used. */
+char *tg_odm_place_enter_nested (TgOdmPlace *self, const TgXmlNode *group);
+
+/* Remembers the site that is @stated for the subject. With none, takes the last one stated. */
+void tg_odm_place_find_site (TgOdmPlace *self, TgOdmImport *import, const char *stated);
 
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (TgOdmImport, tg_odm_import_clear)

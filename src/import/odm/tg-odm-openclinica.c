@@ -1,12 +1,10 @@
-/* Each AuditLog is one event, and each note one row. The reason for a change is not in its log
+/* Each AuditLog is one event. The reason for a change is not in its log
  * entry but in a note, which names only its user and its day. */
 #include "import/odm/tg-odm-openclinica.h"
 
 #include "core/tg-i18n.h"
 #include "import/odm/tg-odm-event.h"
-#include "import/odm/tg-odm-rows.h"
-
-#define DAY_LENGTH (sizeof "2024-01-31" - 1)
+#include "import/odm/tg-odm-openclinica-notes.h"
 
 typedef struct
 {
@@ -18,49 +16,16 @@ typedef struct
   const TgXmlNode *reason_note;
 } Entry;
 
-static gboolean
-is_named (const TgXmlNode *node, const char *name)
-{
-  return g_str_equal (node->name, name) && tg_xml_node_is_in (node, TG_OPENCLINICA_NAMESPACE);
-}
-
 gboolean
 tg_openclinica_is_history (const TgXmlNode *node)
 {
-  return is_named (node, "AuditLogs") || is_named (node, "DiscrepancyNotes");
-}
-
-/* Versions differ in whether they put attributes in the namespace. */
-static const char *
-get (const TgXmlNode *node, const char *name)
-{
-  const char *value = tg_xml_node_get (node, name);
-
-  return value != NULL ? value : tg_xml_node_get_in (node, TG_OPENCLINICA_NAMESPACE, name);
+  return tg_openclinica_is (node, "AuditLogs") || tg_openclinica_is (node, "DiscrepancyNotes");
 }
 
 static gboolean
 is_empty (const char *value)
 {
   return value == NULL || *value == '\0';
-}
-
-/* 9502 for "AL_9502"; 0 if there is no number. */
-static guint64
-get_number (const TgXmlNode *node)
-{
-  const char *id = get (node, "ID");
-
-  return id != NULL ? g_ascii_strtoull (id + strcspn (id, "0123456789"), NULL, 10) : 0;
-}
-
-static int
-compare_numbers (const TgXmlNode *a, const TgXmlNode *b)
-{
-  guint64 number_a = get_number (a);
-  guint64 number_b = get_number (b);
-
-  return (number_a > number_b) - (number_a < number_b);
 }
 
 static int
@@ -71,21 +36,16 @@ compare_entries (gconstpointer a, gconstpointer b)
 
   if (first->number != second->number)
     return first->number < second->number ? -1 : 1;
-  return g_strcmp0 (get (first->node, "DateTimeStamp"), get (second->node, "DateTimeStamp"));
-}
-
-static int
-compare_latest_first (gconstpointer a, gconstpointer b)
-{
-  return compare_numbers (*(const TgXmlNode *const *) b, *(const TgXmlNode *const *) a);
+  return g_strcmp0 (tg_openclinica_get (first->node, "DateTimeStamp"),
+                    tg_openclinica_get (second->node, "DateTimeStamp"));
 }
 
 /* An unknown action that changes an item counts as a change, so that none is missed. */
 static TgEventType
 find_type (TgOdmImport *import, const TgXmlNode *log, const char *action, gboolean is_on_item)
 {
-  const char *old_value = get (log, "OldValue");
-  const char *new_value = get (log, "NewValue");
+  const char *old_value = tg_openclinica_get (log, "OldValue");
+  const char *new_value = tg_openclinica_get (log, "NewValue");
   TgEventType type = TG_EVENT_OTHER;
 
   if (!tg_vocabulary_find_type (import->openclinica, action, new_value, &type))
@@ -104,15 +64,16 @@ add_entries (TgOdmImport *import, const TgXmlNode *logs, GArray *entries)
 {
   TG_XML_FOR_EACH_CHILD (log, logs)
     {
-      const char *action =
-          get (log, "AuditType") != NULL ? get (log, "AuditType") : get (log, "Type");
+      const char *action = tg_openclinica_get (log, "AuditType") != NULL
+                               ? tg_openclinica_get (log, "AuditType")
+                               : tg_openclinica_get (log, "Type");
       Entry entry = { .node = log,
-                      .number = get_number (log),
+                      .number = tg_openclinica_get_number (log),
                       .action = action != NULL ? action : "" };
 
       entry.type = find_type (import, log, entry.action, tg_odm_is_item (logs->parent));
       entry.is_first_entry = tg_vocabulary_lists (import->openclinica, "first-entry-marks",
-                                                  get (log, "ReasonForChange"));
+                                                  tg_openclinica_get (log, "ReasonForChange"));
       g_array_append_val (entries, entry);
     }
 }
@@ -120,85 +81,21 @@ add_entries (TgOdmImport *import, const TgXmlNode *logs, GArray *entries)
 static const char *
 get_stated_reason (const Entry *entry)
 {
-  const char *reason = get (entry->node, "ReasonForChange");
+  const char *reason = tg_openclinica_get (entry->node, "ReasonForChange");
 
   return entry->is_first_entry || tg_odm_is_blank (reason) ? NULL : reason;
-}
-
-static char *
-dup_trimmed (const char *text)
-{
-  return g_strstrip (g_strdup (text != NULL ? text : ""));
-}
-
-static char *
-dup_note_user (const TgXmlNode *note)
-{
-  const TgXmlNode *reference = tg_odm_find (note, "UserRef");
-
-  return dup_trimmed (
-      get (reference != NULL ? reference : tg_xml_node_find (note, "UserRef"), "UserOID"));
-}
-
-static char *
-dup_note_text (const TgOdmImport *import, const TgXmlNode *note)
-{
-  g_autofree char *summary = dup_trimmed (tg_xml_node_find_text (note, "Description"));
-  g_autofree char *detail = dup_trimmed (tg_xml_node_find_text (note, "DetailedNote"));
-
-  if (*detail == '\0' || g_str_equal (summary, detail)
-      || tg_vocabulary_lists (import->openclinica, "note-prompts", detail))
-    return g_steal_pointer (&summary);
-  return *summary == '\0' ? g_steal_pointer (&detail) : g_strconcat (summary, " – ", detail, NULL);
-}
-
-static void
-add_note_row (TgOdmImport *import, const TgOdmPlace *place, const TgXmlNode *thread,
-              const TgXmlNode *note)
-{
-  g_autofree char *user = dup_note_user (note);
-  g_autofree char *text = dup_note_text (import, note);
-  TgOdmNote row = {
-    .id = get (note, "ID"),
-    .type = get (thread, "NoteType"),
-    .status = get (note, "Status"),
-    .user = user,
-    .date = get (note, note == thread ? "DateUpdated" : "DateCreated"),
-    .text = text,
-  };
-
-  tg_odm_add_note_row (import, place, note, &row);
-}
-
-static void
-read_thread (TgOdmImport *import, const TgOdmPlace *place, const TgXmlNode *thread,
-             GPtrArray *reason_notes)
-{
-  gboolean gives_reasons =
-      tg_vocabulary_lists (import->openclinica, "reason-note-types", get (thread, "NoteType"));
-
-  if (tg_xml_node_find (thread, "ChildNote") == NULL)
-    add_note_row (import, place, thread, thread);
-  TG_XML_FOR_EACH_CHILD (note, thread)
-    {
-      if (!is_named (note, "ChildNote"))
-        continue;
-      add_note_row (import, place, thread, note);
-      if (gives_reasons)
-        g_ptr_array_add (reason_notes, (gpointer) note);
-    }
 }
 
 static gboolean
 may_explain (const TgXmlNode *note, const Entry *entry)
 {
-  g_autofree char *note_user = dup_note_user (note);
-  g_autofree char *entry_user = dup_trimmed (get (entry->node, "UserID"));
-  const char *day = get (note, "DateCreated");
-  const char *stamp = get (entry->node, "DateTimeStamp");
+  g_autofree char *note_user = tg_openclinica_dup_note_user (note);
+  g_autofree char *entry_user = tg_odm_dup_trimmed (tg_openclinica_get (entry->node, "UserID"));
+  const char *day = tg_openclinica_get (note, "DateCreated");
+  const char *stamp = tg_openclinica_get (entry->node, "DateTimeStamp");
 
   return tg_event_type_is_value (entry->type) && entry->reason_note == NULL && day != NULL
-         && stamp != NULL && strncmp (day, stamp, DAY_LENGTH) == 0
+         && stamp != NULL && strncmp (day, stamp, TG_OPENCLINICA_DAY_LENGTH) == 0
          && g_str_equal (note_user, entry_user);
 }
 
@@ -207,8 +104,8 @@ may_explain (const TgXmlNode *note, const Entry *entry)
 static void
 match_reason_notes (GArray *entries, GPtrArray *notes)
 {
-  g_ptr_array_sort (notes, compare_latest_first);
-  for (guint i = 0; i < notes->len; i++)
+  g_ptr_array_sort (notes, tg_openclinica_compare_notes);
+  for (guint i = notes->len; i-- > 0;)
     for (guint j = entries->len; j-- > 0;)
       if (may_explain (notes->pdata[i], &g_array_index (entries, Entry, j)))
         {
@@ -220,10 +117,11 @@ match_reason_notes (GArray *entries, GPtrArray *notes)
 static void
 read_user_name (TgOdmImport *import, const TgXmlNode *log)
 {
-  g_autofree char *key = dup_trimmed (get (log, "UserID"));
-  TgDesignEntry user = {
-    .kind = TG_DESIGN_USER, .key = key, .label = get (log, "Name"), .name = get (log, "UserName")
-  };
+  g_autofree char *key = tg_odm_dup_trimmed (tg_openclinica_get (log, "UserID"));
+  TgDesignEntry user = { .kind = TG_DESIGN_USER,
+                         .key = key,
+                         .label = tg_openclinica_get (log, "Name"),
+                         .name = tg_openclinica_get (log, "UserName") };
 
   if (*key != '\0' && !tg_odm_is_blank (user.label))
     tg_sink_add_design (import->sink, &user);
@@ -246,7 +144,7 @@ store_entry (TgOdmImport *import, const TgOdmPlace *place, const Entry *entry)
 {
   const TgXmlNode *log = entry->node;
   const char *reason = get_stated_reason (entry);
-  g_autofree char *noted_reason = dup_note_text (import, entry->reason_note);
+  g_autofree char *noted_reason = tg_openclinica_dup_note_text (import, entry->reason_note);
   TgLocation location = log->location;
   g_auto (TgOdmEvent) event;
 
@@ -254,10 +152,11 @@ store_entry (TgOdmImport *import, const TgOdmPlace *place, const Entry *entry)
   tg_odm_event_init (&event, import, place, "openclinica/1");
   tg_odm_event_identify (&event, place->keys[TG_COLUMN_SUBJECT]);
   tg_odm_event_identify (&event, place->keys[TG_COLUMN_ITEM]);
-  tg_odm_event_identify (&event, get (log, "ID"));
-  tg_odm_event_identify (&event, get (log, "OldValue"));
-  tg_odm_event_identify (&event, get (log, "NewValue"));
-  tg_odm_event_set_author (&event, log, get (log, "UserID"), get (log, "DateTimeStamp"));
+  tg_odm_event_identify (&event, tg_openclinica_get (log, "ID"));
+  tg_odm_event_identify (&event, tg_openclinica_get (log, "OldValue"));
+  tg_odm_event_identify (&event, tg_openclinica_get (log, "NewValue"));
+  tg_odm_event_set_author (&event, log, tg_openclinica_get (log, "UserID"),
+                           tg_openclinica_get (log, "DateTimeStamp"));
 
   event.event.type = entry->type;
   if (entry->number > 0)
@@ -268,21 +167,22 @@ store_entry (TgOdmImport *import, const TgOdmPlace *place, const Entry *entry)
   if (import->system == NULL)
     tg_odm_event_set (&event, TG_COLUMN_SYSTEM, "OpenClinica");
   tg_odm_event_set (&event, TG_COLUMN_SOURCE_TYPE, entry->action);
-  tg_odm_event_set (&event, TG_COLUMN_OLD_VALUE, get (log, "OldValue"));
-  tg_odm_event_set (&event, TG_COLUMN_NEW_VALUE, get (log, "NewValue"));
+  tg_odm_event_set (&event, TG_COLUMN_OLD_VALUE, tg_openclinica_get (log, "OldValue"));
+  tg_odm_event_set (&event, TG_COLUMN_NEW_VALUE, tg_openclinica_get (log, "NewValue"));
   tg_odm_event_set (&event, TG_COLUMN_REASON, reason != NULL ? reason : noted_reason);
-  tg_odm_event_set (&event, TG_COLUMN_REFERENCE, get (entry->reason_note, "ID"));
-  tg_odm_event_add_detail (&event, "ID", get (log, "ID"));
-  tg_odm_event_add_detail (&event, "ValueType", get (log, "ValueType"));
+  tg_odm_event_set (&event, TG_COLUMN_REFERENCE, tg_openclinica_get (entry->reason_note, "ID"));
+  tg_odm_event_add_detail (&event, "ID", tg_openclinica_get (log, "ID"));
+  tg_odm_event_add_detail (&event, "ValueType", tg_openclinica_get (log, "ValueType"));
   if (entry->is_first_entry)
-    tg_odm_event_add_detail (&event, "ReasonForChange", get (log, "ReasonForChange"));
+    tg_odm_event_add_detail (&event, "ReasonForChange",
+                             tg_openclinica_get (log, "ReasonForChange"));
   flag_if_reason_withheld (&event);
 
   /* The whole item is quoted, so that the note is seen with the entry it was matched to. */
   if (entry->reason_note != NULL)
     {
       tg_odm_event_add_detail (&event, "Note matched by user and day",
-                               get (entry->reason_note, "ID"));
+                               tg_openclinica_get (entry->reason_note, "ID"));
       location.offset = log->parent->parent->location.offset;
       location.length = log->parent->parent->location.length;
     }
@@ -298,10 +198,20 @@ ends_in_present_value (const GArray *entries, const TgXmlNode *entity)
       const Entry *entry = &g_array_index (entries, Entry, i);
 
       if (tg_event_type_is_value (entry->type))
-        return tg_text_equal (tg_text (get (entry->node, "NewValue")),
+        return tg_text_equal (tg_text (tg_openclinica_get (entry->node, "NewValue")),
                               tg_text (tg_xml_node_get (entity, "Value")));
     }
   return FALSE;
+}
+
+static const char *
+find_first_entry_stamp (const GArray *entries)
+{
+  const Entry *first = entries->len > 0 ? &g_array_index (entries, Entry, 0) : NULL;
+
+  return first != NULL && first->type == TG_EVENT_ITEM_VALUE_ENTERED
+             ? tg_openclinica_get (first->node, "DateTimeStamp")
+             : NULL;
 }
 
 gboolean
@@ -312,15 +222,19 @@ tg_openclinica_read_history (TgOdmImport *import, const TgOdmPlace *place, const
 
   TG_XML_FOR_EACH_CHILD (child, entity)
     {
-      if (is_named (child, "AuditLogs"))
+      if (tg_openclinica_is (child, "AuditLogs"))
         add_entries (import, child, entries);
-      else if (is_named (child, "DiscrepancyNotes"))
-        TG_XML_FOR_EACH_CHILD (thread, child)
-          {
-            read_thread (import, place, thread, reason_notes);
-          }
     }
   g_array_sort (entries, compare_entries);
+  TG_XML_FOR_EACH_CHILD (child, entity)
+    {
+      if (tg_openclinica_is (child, "DiscrepancyNotes"))
+        TG_XML_FOR_EACH_CHILD (thread, child)
+          {
+            tg_openclinica_read_thread (import, place, thread, find_first_entry_stamp (entries),
+                                        reason_notes);
+          }
+    }
   match_reason_notes (entries, reason_notes);
   for (guint i = 0; i < entries->len; i++)
     store_entry (import, place, &g_array_index (entries, Entry, i));

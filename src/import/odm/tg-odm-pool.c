@@ -13,7 +13,8 @@ typedef struct
 struct _TgOdmPool
 {
   GPtrArray *entries;
-  GHashTable *by_id; /* By "element id"; NULL where two claim it. */
+  GHashTable *by_id;           /* By "element id"; NULL where two claim it. */
+  GHashTable *section_records; /* By the offset of their section. */
 };
 
 static const char *const pool_names[] = { "AuditRecords", "Signatures", "Annotations", NULL };
@@ -28,29 +29,46 @@ free_entry (gpointer data)
   g_free (entry);
 }
 
+static gboolean
+is_section (const TgXmlNode *node)
+{
+  return tg_odm_is (node, "ClinicalData") || tg_odm_is (node, "ReferenceData");
+}
+
 gboolean
 tg_odm_is_pool (const TgXmlNode *node)
 {
   return tg_odm_is_standard (node) && g_strv_contains (pool_names, node->name)
-         && (tg_odm_is (node->parent, "ClinicalData") || tg_odm_is (node->parent, "ReferenceData"));
+         && is_section (node->parent);
+}
+
+static gboolean
+is_section_record (const TgXmlNode *node)
+{
+  return tg_odm_is (node, "AuditRecord") && tg_xml_node_is_in (node, TG_ODM_2_NAMESPACE)
+         && is_section (node->parent);
 }
 
 static gboolean
 is_container (const TgXmlNode *node)
 {
-  return !tg_odm_is_pool (node->parent);
+  return !tg_odm_is_pool (node->parent) && !is_section_record (node);
 }
 
-static gboolean
-take_entry (TgXmlNode *tree, gpointer user_data, GError **error)
+static void
+free_node (gpointer node)
 {
-  TgOdmPool *self = user_data;
+  tg_xml_node_free (node);
+}
+
+static void
+add_entry (TgOdmPool *self, TgXmlNode *tree)
+{
   Entry *entry = g_new0 (Entry, 1);
   const char *id = tg_xml_node_get (tree, "ID");
 
   entry->node = tree;
   entry->study = g_strdup (tg_xml_node_get (tree->parent->parent, "StudyOID"));
-  tree->parent = NULL;
   g_ptr_array_add (self->entries, entry);
   if (id != NULL)
     {
@@ -59,6 +77,19 @@ take_entry (TgXmlNode *tree, gpointer user_data, GError **error)
       g_hash_table_insert (self->by_id, key,
                            g_hash_table_contains (self->by_id, key) ? NULL : entry);
     }
+}
+
+static gboolean
+take_entry (TgXmlNode *tree, gpointer user_data, GError **error)
+{
+  TgOdmPool *self = user_data;
+
+  if (is_section_record (tree))
+    g_hash_table_insert (self->section_records,
+                         g_memdup2 (&tree->parent->location.offset, sizeof (guint64)), tree);
+  else
+    add_entry (self, tree);
+  tree->parent = NULL;
   return TRUE;
 }
 
@@ -68,7 +99,8 @@ may_have_pool (const TgXmlDocument *document)
   for (guint i = 0; pool_names[i] != NULL; i++)
     if (tg_xml_document_mentions (document, pool_names[i]))
       return TRUE;
-  return FALSE;
+  return tg_xml_document_mentions (document, TG_ODM_2_NAMESPACE)
+         && tg_xml_document_mentions (document, "AuditRecord");
 }
 
 TgOdmPool *
@@ -79,6 +111,7 @@ tg_odm_pool_new (TgXmlDocument *document, GError **error)
 
   self->entries = g_ptr_array_new_with_free_func (free_entry);
   self->by_id = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, NULL);
+  self->section_records = g_hash_table_new_full (g_int64_hash, g_int64_equal, g_free, free_node);
   if (may_have_pool (document) && !tg_xml_document_parse (document, &handler, self, error))
     return NULL;
   return g_steal_pointer (&self);
@@ -88,6 +121,7 @@ void
 tg_odm_pool_free (TgOdmPool *self)
 {
   g_hash_table_unref (self->by_id);
+  g_hash_table_unref (self->section_records);
   g_ptr_array_unref (self->entries);
   g_free (self);
 }
@@ -102,6 +136,12 @@ tg_odm_pool_use (TgOdmPool *self, const char *element, const char *id)
     return NULL;
   entry->is_used = TRUE;
   return entry->node;
+}
+
+const TgXmlNode *
+tg_odm_pool_find_section_record (const TgOdmPool *self, const TgXmlNode *section)
+{
+  return g_hash_table_lookup (self->section_records, &section->location.offset);
 }
 
 void

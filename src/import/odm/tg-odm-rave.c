@@ -90,8 +90,7 @@ add_details (TgOdmEvent *event, const TgXmlNode *entity)
 static void
 set_audit_number (TgOdmEvent *event, const TgXmlNode *record)
 {
-  const char *text = tg_xml_node_find_text (record, "SourceID");
-  g_autofree char *digits = g_strstrip (g_strdup (text != NULL ? text : ""));
+  g_autofree char *digits = tg_odm_dup_trimmed (tg_xml_node_find_text (record, "SourceID"));
 
   if (g_ascii_string_to_unsigned (digits, 10, 0, G_MAXUINT64, &event->event.sequence, NULL))
     event->event.flags |= TG_FLAG_FILE_SEQUENCE | TG_FLAG_AUDIT_NUMBER;
@@ -105,8 +104,8 @@ tg_rave_read_record (TgOdmImport *import, const TgOdmPlace *place, const TgXmlNo
 {
   const TgXmlNode *entity = record->parent;
   const char *action = tg_rave_get_action (clinical_data);
-  const char *value = NULL;
-  gboolean has_value = tg_odm_is_item (entity) && tg_odm_item_get_value (entity, &value);
+  g_autofree char *value = NULL;
+  gboolean has_value = tg_odm_is_item (entity) && tg_odm_item_dup_value (entity, &value);
   TgEventType type = find_type (import, action, entity, has_value);
   g_auto (TgOdmEvent) event;
 

@@ -4,8 +4,10 @@
 #include "core/tg-i18n.h"
 #include "import/odm/tg-odm-clinical.h"
 #include "import/odm/tg-odm-design.h"
+#include "import/odm/tg-odm-inform.h"
 #include "import/odm/tg-odm-rave.h"
 #include "import/odm/tg-odm-rows.h"
+#include "import/odm/tg-xml-schema.h"
 #include "import/tg-decode.h"
 
 typedef struct
@@ -23,32 +25,59 @@ static const struct
   { "ODMVersion", "odm-version" },     { "FileType", "file-type" },
   { "FileOID", "file-oid" },           { "PriorFileOID", "prior-file-oid" },
   { "CreationDateTime", "created" },   { "AsOfDateTime", "as-of" },
-  { "SourceSystem", "source-system" },
+  { "SourceSystem", "source-system" }, { "SourceSystemVersion", "source-system-version" },
 };
+
+static gboolean
+starts_with_odm_markup (const char *head)
+{
+  g_autoptr (GRegex) comments =
+      g_regex_new ("<!--.*?(-->|$)|<!\\[CDATA\\[.*?(\\]\\]>|$)", G_REGEX_DOTALL, 0, NULL);
+  g_autofree char *markup = g_regex_replace_literal (comments, head, -1, 0, "", 0, NULL);
+
+  return g_regex_match_simple (
+      "<(!DOCTYPE\\s+|[\\w.-]+:)?(ODM([\\s/>\\[]|$)|ResponseODM\\s[^>]*FileOID)",
+      markup != NULL ? markup : head, 0, 0);
+}
+
+/* A web service may send the whole document as the text of an element. */
+static gboolean
+starts_with_odm_text (const char *head)
+{
+  return g_regex_match_simple (
+             "(?s)<([\\w.-]+:)?(Envelope|ResponseODM|receiveODMData)[\\s>].*(<|&lt;)ODM\\s", head,
+             0, 0)
+         && !starts_with_odm_markup (head);
+}
 
 /* An ODM element as the root, or inside the envelope of a web service. */
 static gboolean
 recognize (const TgInput *input)
 {
   g_autofree char *head = tg_decode_dup_head (input->bytes);
-  g_autoptr (GRegex) comments = NULL;
-  g_autofree char *markup = NULL;
 
   /* A failed export leaves an empty file, which must not pass as an attachment. */
   if (g_bytes_get_size (input->bytes) == 0)
     return g_regex_match_simple ("\\.(xml|odm)$", input->path, G_REGEX_CASELESS, 0);
-  if (head[0] != '<')
-    return FALSE;
-  comments = g_regex_new ("<!--.*?-->|<!\\[CDATA\\[.*?\\]\\]>", G_REGEX_DOTALL, 0, NULL);
-  markup = g_regex_replace_literal (comments, head, -1, 0, "", 0, NULL);
-  return g_regex_match_simple ("<(!DOCTYPE\\s+|[\\w.-]+:)?ODM([\\s/>\\[]|$)",
-                               markup != NULL ? markup : head, 0, 0);
+  return head[0] == '<' && (starts_with_odm_markup (head) || starts_with_odm_text (head));
+}
+
+static TgXmlDocument *
+open_document (const TgInput *input, GError **error)
+{
+  g_autofree char *head = tg_decode_dup_head (input->bytes);
+  g_autoptr (TgXmlDocument) document = tg_xml_document_new (input, error);
+
+  if (document == NULL
+      || (starts_with_odm_text (head) && !tg_xml_document_unwrap (document, "<ODM", error)))
+    return NULL;
+  return g_steal_pointer (&document);
 }
 
 static gboolean
 is_root (const TgXmlNode *node)
 {
-  return node != NULL && g_str_equal (node->name, "ODM");
+  return node != NULL && (g_str_equal (node->name, "ODM") || tg_inform_is_response (node));
 }
 
 static gboolean
@@ -76,18 +105,19 @@ report (TgOdmImport *import, GError **error)
   return FALSE;
 }
 
-/* ODM 2 nests its data differently, so reading it as ODM 1 would lose every value. */
+/* A later version may nest its data differently, and reading it would then lose values. */
 static void
-check_version (TgOdmImport *import, const TgXmlNode *root)
+read_version (TgOdmImport *import, const TgXmlNode *root)
 {
-  const char *version = tg_xml_node_get (root, "ODMVersion");
-  const char *remedy = _ ("Ask for an export in ODM 1.3.");
+  const char *stated = tg_xml_node_get (root, "ODMVersion");
+  const double version = stated != NULL ? g_ascii_strtod (stated, NULL) : 0;
+  const char *remedy = _ ("Ask for an export in ODM 1.3 or 2.0.");
 
-  if (tg_xml_node_is_in (root, TG_ODM_NAMESPACE "v2")
-      || (version != NULL && g_ascii_strtod (version, NULL) >= 2))
+  import->is_odm_2 = tg_xml_node_is_in (root, TG_ODM_2_NAMESPACE) || version >= 2;
+  if (version >= 3)
     tg_odm_import_fail (import, TG_ERROR_UNSUPPORTED, root, remedy,
-                        _ ("This is ODM 2.0 or later; only ODM 1.1 to 1.3.2 can be read."));
-  else if (!tg_odm_is_standard (root))
+                        _ ("Only ODM 1 and 2 can be read, and this is a later version."));
+  else if (!tg_odm_is_standard (root) && !tg_inform_is_response (root))
     tg_odm_import_fail (import, TG_ERROR_UNSUPPORTED, root, remedy,
                         _ ("The ODM element is not in a namespace of CDISC."));
 }
@@ -101,10 +131,11 @@ enter_container (const TgXmlNode *node, gpointer user_data, GError **error)
   if (!is_root (node))
     return TRUE;
   reading->has_root = TRUE;
-  check_version (import, node);
+  read_version (import, node);
   import->is_transactional = g_strcmp0 (tg_xml_node_get (node, "FileType"), "Transactional") == 0;
   g_free (import->system);
   import->system = g_strdup (tg_xml_node_get (node, "SourceSystem"));
+  import->is_openedc = g_strcmp0 (import->system, "OpenEDC") == 0;
   for (gsize i = 0; i < G_N_ELEMENTS (file_properties); i++)
     {
       const char *value = tg_xml_node_get (node, file_properties[i].attribute);
@@ -135,8 +166,9 @@ static gboolean
 read_odm (const TgInput *input, TgSink *sink, GError **error)
 {
   static const TgXmlHandler handler = { is_container, enter_container, take_tree };
-  g_autoptr (TgXmlDocument) document = tg_xml_document_new (input, error);
-  g_autoptr (TgOdmPool) pool = document != NULL ? tg_odm_pool_new (document, error) : NULL;
+  g_autoptr (TgXmlDocument) document = open_document (input, error);
+  const gboolean is_valid = document != NULL && tg_xml_validate (input, document, error);
+  g_autoptr (TgOdmPool) pool = is_valid ? tg_odm_pool_new (document, error) : NULL;
   g_auto (TgOdmImport) import = { 0 };
   Reading reading = { &import, pool, FALSE };
 
@@ -152,7 +184,7 @@ read_odm (const TgInput *input, TgSink *sink, GError **error)
                             _ ("Ask for a complete, unedited export."),
                             _ ("The file has no ODM element."));
   tg_odm_read_unused_pool (&import, pool);
-  tg_odm_note_value_rows (&import);
+  tg_odm_note_unaudited (&import);
   return report (&import, error);
 }
 
@@ -182,7 +214,7 @@ append_pooled_record (TgXmlDocument *document, GString *xml, GError **error)
 static char *
 quote (const TgInput *input, const TgLocation *location, GError **error)
 {
-  g_autoptr (TgXmlDocument) document = tg_xml_document_new (input, error);
+  g_autoptr (TgXmlDocument) document = open_document (input, error);
   g_autoptr (GString) xml = g_string_new (NULL);
 
   if (document == NULL)

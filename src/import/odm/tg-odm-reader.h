@@ -1,4 +1,4 @@
-/* CDISC ODM 1.1 to 1.3.2, with the audit extensions of Medidata Rave and OpenClinica. */
+/* CDISC ODM 1.1 to 2.0, with the audit extensions of Rave, OpenClinica, InForm and Viedoc. */
 #pragma once
 
 #include "import/tg-reader.h"

@@ -59,8 +59,8 @@ tg_odm_add_note_row (TgOdmImport *import, const TgOdmPlace *place, const TgXmlNo
   add_row (import, import->notes, place, node, rest);
 }
 
-static char *
-dup_flags (const TgXmlNode *annotation)
+char *
+tg_odm_dup_flags (const TgXmlNode *annotation)
 {
   GString *flags = g_string_new (NULL);
 
@@ -83,23 +83,55 @@ void
 tg_odm_add_annotation_row (TgOdmImport *import, const TgOdmPlace *place,
                            const TgXmlNode *annotation)
 {
-  g_autofree char *flags = dup_flags (annotation);
+  g_autofree char *flags = tg_odm_dup_flags (annotation);
+  const TgXmlNode *comment = tg_xml_node_find (annotation, "Comment");
+  const char *translated = tg_xml_node_find_text (comment, "TranslatedText");
   TgOdmNote note = {
     .id = tg_xml_node_get (annotation, "ID"),
     .type = "Annotation",
     .status = flags,
-    .text = tg_xml_node_find_text (annotation, "Comment"),
+    .text = translated != NULL ? translated : tg_xml_node_get_text (comment),
   };
 
   tg_odm_add_note_row (import, place, annotation, &note);
 }
 
 void
-tg_odm_note_value_rows (TgOdmImport *import)
+tg_odm_add_query_row (TgOdmImport *import, const TgOdmPlace *place, const TgXmlNode *query)
+{
+  const char *key = tg_xml_node_get (query, "QueryRepeatKey");
+  const char *text = tg_xml_node_get (query, "Value");
+  TgOdmNote note = {
+    .id = key != NULL ? key : tg_xml_node_get (query, "OID"),
+    .type = "Query",
+    .status = tg_xml_node_get (query, "Status"),
+    .text = text != NULL ? text : tg_xml_node_get (query, "Text"),
+  };
+
+  tg_odm_add_note_row (import, place, query, &note);
+}
+
+static void
+note_missing_trail (TgOdmImport *import)
+{
+  tg_sink_note (import->sink, "%s",
+                import->values != NULL || import->notes != NULL
+                    ? _ ("This file has no audit trail. It is stored as design and datasets.")
+                    : _ ("This file has no audit trail. It is stored as design only."));
+  if (g_strcmp0 (import->system, "REDCap") == 0)
+    tg_sink_note (import->sink, "%s",
+                  _ ("REDCap exports its audit trail apart, from the Logging page. Ask for that "
+                     "file too."));
+}
+
+void
+tg_odm_note_unaudited (TgOdmImport *import)
 {
   guint n_rows = import->values != NULL ? tg_dataset_get_n_rows (import->values) : 0;
   g_autofree char *count = tg_text_format_count (n_rows);
 
+  if (import->n_events == 0)
+    note_missing_trail (import);
   if (n_rows > 0)
     tg_sink_note (import->sink,
                   ngettext ("%s value has no audit record, so no check can see its history. It is "

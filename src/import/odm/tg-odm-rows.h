@@ -22,5 +22,11 @@ void tg_odm_add_note_row (TgOdmImport *import, const TgOdmPlace *place, const Tg
 void tg_odm_add_annotation_row (TgOdmImport *import, const TgOdmPlace *place,
                                 const TgXmlNode *annotation);
 
+/* A vendor's query that says nothing of who or when. */
+void tg_odm_add_query_row (TgOdmImport *import, const TgOdmPlace *place, const TgXmlNode *query);
+
+/* "type: value; value", or NULL if @annotation, which may be NULL, has no flags. */
+char *tg_odm_dup_flags (const TgXmlNode *annotation);
+
 /* Tells the reviewer how much the checks cannot see. */
-void tg_odm_note_value_rows (TgOdmImport *import);
+void tg_odm_note_unaudited (TgOdmImport *import);

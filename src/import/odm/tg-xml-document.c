@@ -5,11 +5,8 @@
 #include "core/tg-error.h"
 #include "core/tg-i18n.h"
 #include "core/tg-limits.h"
+#include "import/odm/tg-libxml.h"
 #include "import/tg-decode.h"
-
-#include <libxml/parser.h>
-
-#define CHUNK_BYTES ((gsize) 64 * 1024)
 
 /* SAX gives each attribute as a run of pointers. */
 enum
@@ -21,12 +18,6 @@ enum
   ATTRIBUTE_END,
   ATTRIBUTE_STRIDE
 };
-
-#if LIBXML_VERSION >= 21200
-typedef const xmlError ParserError;
-#else
-typedef xmlError ParserError;
-#endif
 
 struct _TgXmlDocument
 {
@@ -107,6 +98,12 @@ tg_xml_document_get_encoding (const TgXmlDocument *self)
   return self->encoding;
 }
 
+TgText
+tg_xml_document_get_text (const TgXmlDocument *self)
+{
+  return self->text;
+}
+
 gboolean
 tg_xml_document_mentions (const TgXmlDocument *self, const char *word)
 {
@@ -179,7 +176,7 @@ fail_limit (Pass *pass, const char *problem)
 }
 
 static void
-on_error (void *user_data, ParserError *cause)
+on_error (void *user_data, TgXmlError *cause)
 {
   Pass *pass = user_data;
   g_autofree char *message = NULL;
@@ -317,8 +314,9 @@ feed (Pass *pass)
 
   while (pass->start < text.length && g_ascii_isspace (text.data[pass->start]))
     pass->start++;
-  for (gsize at = pass->start; at < text.length && pass->error == NULL; at += CHUNK_BYTES)
-    xmlParseChunk (pass->parser, text.data + at, (int) MIN (CHUNK_BYTES, text.length - at), FALSE);
+  for (gsize at = pass->start; at < text.length && pass->error == NULL; at += TG_XML_CHUNK_BYTES)
+    xmlParseChunk (pass->parser, text.data + at, (int) MIN (TG_XML_CHUNK_BYTES, text.length - at),
+                   FALSE);
   pass->at_end = TRUE;
   if (pass->error == NULL)
     xmlParseChunk (pass->parser, NULL, 0, TRUE);
@@ -373,4 +371,55 @@ tg_xml_document_parse (TgXmlDocument *self, const TgXmlHandler *handler, gpointe
     return TRUE;
   g_propagate_error (error, pass.error);
   return FALSE;
+}
+
+typedef struct
+{
+  const char *mark;
+  guint n_found;
+  GBytes *text;
+} Unwrapping;
+
+static gboolean
+is_never_container (const TgXmlNode *node)
+{
+  return FALSE;
+}
+
+static void
+find_marked_text (const TgXmlNode *node, Unwrapping *unwrapping)
+{
+  if (node->text != NULL && strstr (node->text->str, unwrapping->mark) != NULL
+      && unwrapping->n_found++ == 0)
+    unwrapping->text = g_bytes_new (node->text->str, node->text->len);
+  TG_XML_FOR_EACH_CHILD (child, node)
+    find_marked_text (child, unwrapping);
+}
+
+static gboolean
+take_envelope (TgXmlNode *tree, gpointer user_data, GError **error)
+{
+  find_marked_text (tree, user_data);
+  tg_xml_node_free (tree);
+  return TRUE;
+}
+
+gboolean
+tg_xml_document_unwrap (TgXmlDocument *self, const char *mark, GError **error)
+{
+  static const TgXmlHandler handler = { .is_container = is_never_container, .take = take_envelope };
+  Unwrapping unwrapping = { .mark = mark };
+  const gboolean is_parsed = tg_xml_document_parse (self, &handler, &unwrapping, error);
+  g_autoptr (GBytes) text = unwrapping.text;
+
+  if (!is_parsed)
+    return FALSE;
+  if (unwrapping.n_found != 1)
+    return tg_fail_in_file (error, TG_ERROR_UNSUPPORTED, self->input->path, NULL,
+                            _ ("Save each document as a file of its own."),
+                            _ ("The envelope does not hold exactly one document."));
+  g_bytes_unref (self->bytes);
+  self->bytes = g_steal_pointer (&text);
+  self->text.data = g_bytes_get_data (self->bytes, &self->text.length);
+  return TRUE;
 }

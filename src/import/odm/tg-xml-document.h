@@ -25,6 +25,7 @@ TgXmlDocument *tg_xml_document_new (const TgInput *input, GError **error);
 void tg_xml_document_free (TgXmlDocument *self);
 
 const char *tg_xml_document_get_encoding (const TgXmlDocument *self);
+TgText tg_xml_document_get_text (const TgXmlDocument *self);
 
 /* Whether @word occurs anywhere in the text, markup included. */
 gboolean tg_xml_document_mentions (const TgXmlDocument *self, const char *word);
@@ -35,6 +36,9 @@ guint64 tg_xml_document_get_position (const TgXmlDocument *self, const TgLocatio
 /* May be called again for another pass. */
 gboolean tg_xml_document_parse (TgXmlDocument *self, const TgXmlHandler *handler,
                                 gpointer user_data, GError **error);
+
+/* Replaces the document by the one that an element of it holds as text, found by @mark. */
+gboolean tg_xml_document_unwrap (TgXmlDocument *self, const char *mark, GError **error);
 
 /* Appends the text at @location, with its indentation. FALSE if the text has no such place. */
 gboolean tg_xml_document_append_quote (const TgXmlDocument *self, const TgLocation *location,

@@ -1,8 +1,6 @@
 /* Real exports, against the facts that were counted from them independently. */
 #include "odm-support.h"
 
-#include "core/tg-error.h"
-
 static gboolean
 has (const TgTrail *trail, TgRow row, TgColumn column, const char *text)
 {
@@ -19,14 +17,20 @@ count_where (const TgTrail *trail, TgColumn column, const char *text)
   return count;
 }
 
-/* Signatures are left out, as the facts count audit records. */
+static gboolean
+is_note (const TgTrail *trail, TgRow row)
+{
+  return (tg_events_get_flags (tg_trail_get_events (trail), row) & TG_FLAG_DATE_ONLY) != 0;
+}
+
+/* Signatures and discrepancy notes are left out, as the facts count audit records. */
 static gint64
 count_distinct (const TgTrail *trail, TgColumn column)
 {
   g_autoptr (GHashTable) seen = g_hash_table_new (g_str_hash, g_str_equal);
 
   for (TgRow row = 0; row < tg_trail_get_n_rows (trail); row++)
-    if (!has (trail, row, TG_COLUMN_SOURCE_TYPE, "Signature"))
+    if (!has (trail, row, TG_COLUMN_SOURCE_TYPE, "Signature") && !is_note (trail, row))
       {
         const char *text = tg_trail_get_text (trail, row, column);
 
@@ -76,8 +80,11 @@ check_vendor_counts (const TgTrail *trail, JsonObject *facts)
   JsonObject *types = json_object_get_object_member (facts, "event_types");
   g_autoptr (GList) names = json_object_get_members (types);
   g_autofree char *notes = import_list_notes (trail);
+  gint64 n_audited = 0;
 
-  g_assert_cmpint (tg_trail_get_n_rows (trail), ==,
+  for (TgRow row = 0; row < tg_trail_get_n_rows (trail); row++)
+    n_audited += !is_note (trail, row);
+  g_assert_cmpint (n_audited, ==,
                    json_object_get_int_member (facts, "audit_records")
                        + json_object_get_int_member (facts, "vendor_audit_entries"));
   g_assert_cmpint (count_distinct (trail, TG_COLUMN_SUBJECT), ==,
@@ -101,6 +108,37 @@ check_standard_counts (const TgTrail *trail, JsonObject *facts)
                    json_object_get_int_member (facts, "signatures"));
 }
 
+static TgTime
+get_fact_time (JsonObject *facts, const char *name)
+{
+  const char *text = json_object_get_string_member (facts, name);
+  TgParsedTime parsed;
+
+  if (text == NULL)
+    return TG_TIME_NONE;
+  g_assert_cmpint (tg_time_parse (tg_text (text), TG_DATE_ORDER_UNKNOWN, &parsed), ==,
+                   TG_TIME_READ);
+  return parsed.time;
+}
+
+static void
+check_period (const TgTrail *trail, JsonObject *facts)
+{
+  g_autofree char *notes = import_list_notes (trail);
+  TgTime first = TG_TIME_NONE;
+  TgTime last = TG_TIME_NONE;
+
+  for (TgRow row = 0; row < tg_trail_get_n_rows (trail); row++)
+    if (!has (trail, row, TG_COLUMN_SOURCE_TYPE, "Signature"))
+      {
+        last = tg_trail_get_events (trail)->times[row];
+        first = first == TG_TIME_NONE ? last : first;
+      }
+  g_assert_cmpint (first, ==, get_fact_time (facts, "earliest_audit_timestamp"));
+  g_assert_cmpint (last, ==, get_fact_time (facts, "latest_audit_timestamp"));
+  g_assert_cmpint (strstr (notes, "no audit trail") != NULL, ==, first == TG_TIME_NONE);
+}
+
 static void
 check_sample (JsonObject *facts, const char *path)
 {
@@ -109,11 +147,6 @@ check_sample (JsonObject *facts, const char *path)
   g_autoptr (TgTrail) trail = odm_try_read (NULL, bytes, NULL, &error);
 
   g_test_message ("%s", path);
-  if (g_str_has_prefix (path, "odm/odm20/"))
-    {
-      g_assert_error (error, TG_ERROR, TG_ERROR_UNSUPPORTED);
-      return;
-    }
   g_assert_no_error (error);
   g_assert_cmpuint (tg_trail_get_source (trail, 0)->rejected, ==, 0);
   g_assert_cmpint (count_distinct (trail, TG_COLUMN_USER), ==,
@@ -122,6 +155,7 @@ check_sample (JsonObject *facts, const char *path)
     check_vendor_counts (trail, facts);
   else
     check_standard_counts (trail, facts);
+  check_period (trail, facts);
   check_spots (trail, bytes, json_object_get_array_member (facts, "spots"));
 }
 

@@ -1,6 +1,8 @@
 /* The rules of ODM itself: inheritance, transactions, pools, signatures and design. */
 #include "odm-support.h"
 
+#include "import/odm/tg-odm-label.h"
+
 /* clang-format off */
 
 static void
@@ -190,6 +192,68 @@ test_overlapping_export (void)
   assert_listing (import_list_events (both, "old_value,new_value"), "-|1\n1|2\n");
 }
 
+static void
+test_markup_in_labels (void)
+{
+  static const char *const cases[][2] = {
+    { "<b>Weight</b>:<br/>kg&nbsp;only  - <span class=\"wide\"></span>", "Weight: kg only" },
+    { "<a title=\"1 > 0\" href=#>Grade</a><script>if (a<b) go ()</script>", "Grade" },
+    { "ALT <3 x ULN and age >18 - ", "ALT <3 x ULN and age >18 -" },
+    { "Is a<b and c>d?", "Is a<b and c>d?" },
+    { "<div id='chart'></div>", NULL },
+  };
+
+  for (gsize i = 0; i < G_N_ELEMENTS (cases); i++)
+    assert_listing (tg_odm_dup_label (cases[i][0]), cases[i][1]);
+}
+
+#define SAVED(transaction, day, items) \
+  "<FormData FormOID='F' TransactionType='" transaction "'>" AUDIT ("u", day) GROUP (items) "</FormData>"
+
+static void
+test_form_versions_of_openedc (void)
+{
+  g_autoptr (TgTrail) trail = odm_read (
+    ODM_START ("FileType='Snapshot' SourceSystem='OpenEDC'") STUDY_START SUBJECT (VISIT (
+      SAVED ("Insert", "01", ITEM ("ItemOID='A' Value='1'", ""))
+      SAVED ("Update", "02", ITEM ("ItemOID='A' Value='2'", "") ITEM ("ItemOID='B' Value='3'", ""))
+      SAVED ("Update", "03", ITEM ("ItemOID='A' Value=''", "")))) STUDY_END);
+
+  assert_listing (import_list_events (trail, "type,item,old_value,new_value"),
+                  "ITEM_VALUE_ENTERED|A|-|1\nITEM_VALUE_MODIFIED|A|1|2\n"
+                  "ITEM_VALUE_ENTERED|B|-|3\nITEM_VALUE_DELETED|A|2|\n");
+  g_assert_true (tg_events_get_flags (tg_trail_get_events (trail), 1) & TG_FLAG_NO_REASON_FIELD);
+}
+
+static void
+test_no_audit_trail (void)
+{
+  g_autoptr (TgTrail) trail = odm_read (
+    ODM_START ("SourceSystem='REDCap' FileOID='f2' PriorFileOID='f1' CreationDateTime='2024-03-01T10:00:00'")
+    STUDY_START SUBJECT ("<FormData FormOID='F' FormRepeatKey='2'>"
+                         GROUP (ITEM ("ItemOID='A' Value='1'", "")) "</FormData>") STUDY_END);
+  const TgSource *source = tg_trail_get_source (trail, 0);
+  g_autofree char *notes = import_list_notes (trail);
+
+  assert_listing (import_list_rows (trail, "study-values", "visit,form_repeat,value"), "-|2|1\n");
+  tg_assert_contains (notes, "has no audit trail");
+  tg_assert_contains (notes, "Logging");
+  g_assert_cmpstr (tg_source_get_property (source, "file-oid"), ==, "f2");
+  g_assert_cmpstr (tg_source_get_property (source, "prior-file-oid"), ==, "f1");
+  g_assert_cmpstr (tg_source_get_property (source, "created"), ==, "2024-03-01T10:00:00");
+}
+
+static void
+test_studies_share_subject_key (void)
+{
+  g_autoptr (TgTrail) trail = odm_read (TRANSACTIONS (
+    SUBJECT ("<SiteRef LocationOID='101'/>" FORM (GROUP (ITEM ("ItemOID='A' Value='1'", AUDIT ("u", "01")))))
+    "</ClinicalData><ClinicalData StudyOID='T'>"
+    SUBJECT (FORM (GROUP (ITEM ("ItemOID='A' Value='2'", AUDIT ("u", "02")))))));
+
+  assert_listing (import_list_events (trail, "study,site,old_value"), "S|101|-\nT|-|-\n");
+}
+
 /* clang-format on */
 
 int
@@ -209,5 +273,10 @@ main (int argc, char **argv)
   g_test_add_func ("/import/odm/standard/timestamps", test_timestamps);
   g_test_add_func ("/import/odm/standard/labels", test_labels);
   g_test_add_func ("/import/odm/standard/overlapping-export", test_overlapping_export);
+  g_test_add_func ("/import/odm/standard/markup-in-labels", test_markup_in_labels);
+  g_test_add_func ("/import/odm/standard/form-versions-of-openedc", test_form_versions_of_openedc);
+  g_test_add_func ("/import/odm/standard/no-audit-trail", test_no_audit_trail);
+  g_test_add_func ("/import/odm/standard/studies-share-subject-key",
+                   test_studies_share_subject_key);
   return g_test_run ();
 }

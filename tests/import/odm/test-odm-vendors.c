@@ -122,10 +122,36 @@ test_openclinica_reasons (void)
     ITEM ("ItemOID='C' Value='2'", LOGS (UPDATE ("5", "u", "OldValue='1' NewValue='2'"))
           NOTE ("Query", "u", "01", "Not a reason"))))));
 
-  assert_listing (import_list_events (trail, "item,reason"), "A|-\nA|Misread chart\nA|-\nB|-\nC|-\n");
+  assert_listing (import_list_events (trail, "item,reason"), "C|Not a reason\nA|-\nA|Misread chart\nA|-\nB|-\nC|-\n");
   assert_listing (import_list_rows (trail, "study-notes", "item,user,text"),
-                  "A|u|Misread chart\nB|u|Another day\nC|u|Not a reason\n");
+                  "A|u|Misread chart\nB|u|Another day\n");
   g_assert_false (tg_events_get_flags (tg_trail_get_events (trail), 0) & TG_FLAG_NO_REASON_FIELD);
+}
+
+#define STEP(number, status, day, text) \
+  "<o:ChildNote ID='CDN_" number "' Status='" status "' DateCreated='2024-03-" day "'>" \
+  "<o:Description>" text "</o:Description><UserRef UserOID='u '/></o:ChildNote>"
+
+static void
+test_openclinica_queries (void)
+{
+  g_autoptr (TgTrail) trail = odm_read (OPENCLINICA (FORM (GROUP (
+    ITEM ("ItemOID='A' Value='1'", LOGS (UPDATE ("50", "u", "NewValue='1'"))
+          "<o:DiscrepancyNotes><o:DiscrepancyNote ID='DN_1' NoteType='Failed Validation Check'>"
+          STEP ("10", "Closed", "02", "Agreed") STEP ("2", "New", "01", "Too high")
+          STEP ("9", "Resolution Proposed", "02", "As measured") STEP ("11", "Parked", "03", "")
+          "</o:DiscrepancyNote></o:DiscrepancyNotes>")))));
+  g_autofree char *notes = import_list_notes (trail);
+
+  assert_listing (import_list_events (trail, "timestamp,type,user,reference,reason"),
+                  "2024-03-01T10:00:00Z|ITEM_VALUE_ENTERED|u|-|-\n"
+                  "2024-03-01T10:00:00Z|QUERY_CREATED|u|DN_1|Too high\n"
+                  "2024-03-02T00:00:00Z|QUERY_RESPONDED|u|DN_1|As measured\n"
+                  "2024-03-02T00:00:00Z|QUERY_CLOSED|u|DN_1|Agreed\n"
+                  "2024-03-03T00:00:00Z|QUERY_UPDATED|u|DN_1|-\n");
+  assert_listing (tg_trail_dup_cell (trail, 1, TG_COLUMN_TIME_BASIS), "date-only");
+  assert_listing (tg_trail_dup_cell (trail, 4, TG_COLUMN_SOURCE_TYPE), "Failed Validation Check: Parked");
+  tg_assert_contains (notes, "Parked");
 }
 
 /* clang-format on */
@@ -138,5 +164,6 @@ main (int argc, char **argv)
   g_test_add_func ("/import/odm/vendors/rave-actions", test_rave_actions);
   g_test_add_func ("/import/odm/vendors/openclinica-history", test_openclinica_history);
   g_test_add_func ("/import/odm/vendors/openclinica-reasons", test_openclinica_reasons);
+  g_test_add_func ("/import/odm/vendors/openclinica-queries", test_openclinica_queries);
   return g_test_run ();
 }

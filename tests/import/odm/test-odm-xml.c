@@ -122,8 +122,7 @@ test_refusals (void)
     g_string_append (deep, "<a>");
   assert_refused ("", TG_ERROR_MALFORMED, "empty");
   assert_refused (deep->str, TG_ERROR_LIMIT, "nested");
-  assert_refused ("<ODM xmlns='http://www.cdisc.org/ns/odm/v2.0'/>", TG_ERROR_UNSUPPORTED, "2.0");
-  assert_refused ("<ODM ODMVersion='2.0'/>", TG_ERROR_UNSUPPORTED, "2.0");
+  assert_refused ("<ODM ODMVersion='3.0'/>", TG_ERROR_UNSUPPORTED, "later version");
   assert_refused ("<ODM xmlns='urn:other'/>", TG_ERROR_UNSUPPORTED, "namespace");
   assert_refused (TRANSACTIONS ("<m:Query/>"), TG_ERROR_MALFORMED, "prefix");
   assert_refused (ONE_VALUE ("1") ONE_VALUE ("2"), TG_ERROR_MALFORMED, "line 2");
