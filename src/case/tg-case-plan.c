@@ -2,6 +2,7 @@
  * takes effect is exactly what was shown. */
 #include "case/tg-case-plan.h"
 
+#include "analysis/draft/tg-catalog.h"
 #include "case/tg-case-private.h"
 #include "core/tg-error.h"
 #include "core/tg-i18n.h"
@@ -33,6 +34,7 @@ tg_case_try_plan (TgCase *self, const char *text, const char *file, const TgProg
   g_autoptr (TgPlanTrial) trial = g_new0 (TgPlanTrial, 1);
   g_autoptr (TgPlan) plan = tg_plan_parse (text, file != NULL ? file : _ ("The plan"), error);
   g_autoptr (TgTrail) trail = NULL;
+  g_autoptr (TgCatalog) catalog = NULL;
 
   if (plan == NULL)
     return NULL;
@@ -48,7 +50,8 @@ tg_case_try_plan (TgCase *self, const char *text, const char *file, const TgProg
   trial->changes = tg_plan_diff (trial->before->plan_text, text);
   trial->impact = tg_plan_impact_new (trial->before->results, trial->after->results);
   trial->n_decided_lost = count_decided_lost (trial);
-  trial->warnings = g_new0 (char *, 1);
+  catalog = tg_catalog_new (trail);
+  trial->warnings = tg_catalog_dup_warnings (catalog, plan);
   return g_steal_pointer (&trial);
 }
 

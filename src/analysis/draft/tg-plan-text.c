@@ -38,11 +38,13 @@ is_quoted (const char *value)
   return length >= 2 && strchr ("\"'", value[0]) != NULL && value[length - 1] == value[0];
 }
 
-/* The keys of these sections are a study's own names, whose case matters. */
-static gboolean
-keeps_case (const char *section)
+/* A key that is a study's own name keeps its case. */
+static char *
+dup_key (const char *section, const char *key)
 {
-  return g_str_equal (section, "zones") || g_str_equal (section, "schedule");
+  const TgPlanKey *known = tg_plan_find_key (section, key);
+
+  return g_strdup (known != NULL && !g_str_equal (known->key, TG_PLAN_ANY_KEY) ? known->key : key);
 }
 
 static Line *
@@ -66,7 +68,7 @@ read_line (const char *raw, const char *section)
 
       *equals = '\0';
       g_strchomp (text);
-      line->key = keeps_case (line->section) ? g_strdup (text) : g_ascii_strdown (text, -1);
+      line->key = dup_key (line->section, text);
       line->value =
           is_quoted (value) ? g_strndup (value + 1, strlen (value) - 2) : g_strdup (value);
     }
@@ -251,24 +253,9 @@ tg_plan_text_can_be_entry (const char *name)
 }
 
 GStrv
-tg_plan_text_split (const char *value)
-{
-  GStrv entries = g_strsplit (value != NULL ? value : "", ";", -1);
-  GStrv end = entries;
-
-  for (GStrv entry = entries; *entry != NULL; entry++)
-    if (*g_strstrip (*entry) != '\0')
-      *end++ = *entry;
-    else
-      g_free (*entry);
-  *end = NULL;
-  return entries;
-}
-
-GStrv
 tg_plan_text_dup_list (const TgPlanText *self, const char *section, const char *key)
 {
-  return tg_plan_text_split (tg_plan_text_get (self, section, key));
+  return tg_plan_split_list (tg_plan_text_get (self, section, key));
 }
 
 static void

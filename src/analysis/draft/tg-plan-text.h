@@ -2,7 +2,7 @@
  * It knows only the syntax: tg_plan_parse() says whether the keys and values make sense. */
 #pragma once
 
-#include <glib.h>
+#include "analysis/tg-plan-keys.h"
 
 typedef struct _TgPlanText TgPlanText;
 
@@ -33,8 +33,11 @@ void tg_plan_text_set (TgPlanText *self, const char *section, const char *key, c
 gboolean tg_plan_text_can_be_key (const char *name);
 gboolean tg_plan_text_can_be_entry (const char *name);
 
-/* The entries of a value that is a list, trimmed. @value may be NULL. */
-GStrv tg_plan_text_split (const char *value);
+static inline gboolean
+tg_plan_key_is_list (const TgPlanKey *key)
+{
+  return key->type >= TG_PLAN_ITEMS;
+}
 
 GStrv tg_plan_text_dup_list (const TgPlanText *self, const char *section, const char *key);
 

@@ -84,7 +84,7 @@ tg_proposal_edit (TgProposal *self, const char *value)
 void
 tg_proposal_apply (const TgProposal *self, TgPlanText *text)
 {
-  g_auto (GStrv) entries = tg_plan_text_split (self->value);
+  g_auto (GStrv) entries = tg_plan_split_list (self->value);
 
   if (!self->is_entry)
     tg_plan_text_set (text, self->section, self->key, self->value);
@@ -95,7 +95,7 @@ tg_proposal_apply (const TgProposal *self, TgPlanText *text)
 gboolean
 tg_proposal_is_applied (const TgProposal *self, const TgPlanText *text)
 {
-  g_auto (GStrv) entries = tg_plan_text_split (self->value);
+  g_auto (GStrv) entries = tg_plan_split_list (self->value);
   g_auto (GStrv) listed = tg_plan_text_dup_list (text, self->section, self->key);
 
   if (!self->is_entry)
