@@ -4,7 +4,7 @@
 #include "core/tg-digest.h"
 #include "core/tg-error.h"
 #include "core/tg-i18n.h"
-#include "review/tg-json.h"
+#include "core/tg-json.h"
 
 static const char *const kind_names[TG_N_PACKAGE_KINDS] = {
   [TG_PACKAGE_FILE] = "file",

@@ -5,7 +5,7 @@
 #include "core/tg-digest.h"
 #include "core/tg-error.h"
 #include "core/tg-i18n.h"
-#include "review/tg-json.h"
+#include "core/tg-json.h"
 
 #define PLAN_ENTRY_FORMAT 1
 

@@ -29,6 +29,8 @@ typedef enum
 
   /* The layout has nowhere to put a reason, so a missing one says nothing about the user. */
   TG_FLAG_NO_REASON_FIELD = 1 << 9,
+  /* No vocabulary or mapping has the source's word for the action. */
+  TG_FLAG_ACTION_UNKNOWN = 1 << 10,
 } TgEventFlags;
 
 /* Where a record lies in its file. */

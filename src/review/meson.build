@@ -7,7 +7,6 @@ library_sources += files(
   'tg-decision.c',
   'tg-durable.c',
   'tg-identity.c',
-  'tg-json.c',
   'tg-log-chain.c',
   'tg-log-entry.c',
   'tg-log-memory.c',

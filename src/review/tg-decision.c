@@ -3,8 +3,8 @@
 
 #include "core/tg-error.h"
 #include "core/tg-i18n.h"
+#include "core/tg-json.h"
 #include "core/tg-text.h"
-#include "review/tg-json.h"
 
 struct _TgDecisions
 {

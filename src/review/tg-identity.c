@@ -4,9 +4,9 @@
 
 #include "core/tg-error.h"
 #include "core/tg-i18n.h"
+#include "core/tg-json.h"
 #include "core/tg-text.h"
 #include "review/tg-durable.h"
-#include "review/tg-json.h"
 #include "review/tg-signature.h"
 
 #include <sodium.h>

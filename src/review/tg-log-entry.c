@@ -5,8 +5,8 @@
 #include "core/tg-digest.h"
 #include "core/tg-error.h"
 #include "core/tg-i18n.h"
+#include "core/tg-json.h"
 #include "core/tg-time-parse.h"
-#include "review/tg-json.h"
 #include "review/tg-signature.h"
 
 enum

@@ -1,5 +1,5 @@
 /* Drives the real trailglass-cli, whose path is the first argument. */
-#include "review/tg-json.h"
+#include "core/tg-json.h"
 #include "support/tg-test.h"
 
 #include <glib/gstdio.h>

@@ -1,5 +1,5 @@
 /* The log in honest use: appends, copies, crashes and full disks. */
-#include "review/tg-json.h"
+#include "core/tg-json.h"
 #include "tg-log-fixture.h"
 
 #include <signal.h>

@@ -1,8 +1,8 @@
 #include "case/findings/tg-finding-entries.h"
 
 #include "core/tg-i18n.h"
+#include "core/tg-json.h"
 #include "core/tg-time-parse.h"
-#include "review/tg-json.h"
 
 static const struct
 {

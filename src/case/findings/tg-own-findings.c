@@ -4,7 +4,7 @@
 #include "core/tg-digest.h"
 #include "core/tg-error.h"
 #include "core/tg-i18n.h"
-#include "review/tg-json.h"
+#include "core/tg-json.h"
 
 #define FINDING_ID_DIGITS 16
 #define EVENT_ID_PREFIX "e1"

@@ -2,7 +2,7 @@
 
 #include "core/tg-error.h"
 #include "core/tg-i18n.h"
-#include "review/tg-json.h"
+#include "core/tg-json.h"
 
 struct _TgQueue
 {

@@ -1,7 +1,7 @@
 #include "case/findings/tg-saved-check.h"
 
 #include "core/tg-i18n.h"
-#include "review/tg-json.h"
+#include "core/tg-json.h"
 #include "store/tg-query.h"
 
 #define MOST_UNIT_COLUMNS 9

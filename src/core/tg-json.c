@@ -1,5 +1,5 @@
 /* Type-checked access to JSON, and its one-line form. */
-#include "review/tg-json.h"
+#include "core/tg-json.h"
 
 #include "core/tg-limits.h"
 
