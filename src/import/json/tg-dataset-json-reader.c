@@ -230,6 +230,24 @@ find_parts (const TgJsonList *parent, const TgJsonValue *dataset, TgJsonValue pa
   return TRUE;
 }
 
+/* They are in @member, or else are the lines that the table already starts at. */
+static gboolean
+find_rows (Table *self, const TgJsonValue *member, GError **error)
+{
+  TgJsonList within;
+  TgJsonValue row;
+
+  if (member->kind == TG_JSON_NULL)
+    return TRUE;
+  if (member->kind != TG_JSON_ARRAY)
+    return fail_malformed (self->input, member, _ ("The rows are not an array."), error);
+  tg_json_list_init_within (&within, &self->first, member);
+  if (!tg_json_list_is_at_end (&self->first))
+    return !tg_json_list_next (&within, &row, NULL) || tg_json_list_check_end (&self->first, error);
+  self->first = within;
+  return TRUE;
+}
+
 /* @rest is what follows the document: the rows of NDJSON, or nothing. */
 static gboolean
 read_dataset (const TgInput *input, const TgJsonList *rest, const TgJsonValue *dataset,
@@ -241,26 +259,14 @@ read_dataset (const TgInput *input, const TgJsonList *rest, const TgJsonValue *d
                           .columns = g_array_new (TRUE, FALSE, sizeof (TgDatasetColumn)),
                           .kinds = g_array_new (FALSE, FALSE, sizeof (TgSasKind)) };
   TgJsonValue parts[N_PARTS] = { 0 };
-  TgJsonValue first_line;
 
   tg_row_buffer_init (&self.row);
-  if (!find_parts (rest, dataset, parts) || parts[PART_COLUMNS].kind != TG_JSON_ARRAY)
-    return fail_malformed (input, dataset, _ ("The dataset lacks one clear list of columns."),
-                           error);
-  if (parts[PART_ROWS].kind != TG_JSON_NULL)
-    {
-      TgJsonList lines = *rest;
-
-      /* An empty member does no harm beside lines. */
-      tg_json_list_init_within (&self.rows, rest, &parts[PART_ROWS]);
-      if (parts[PART_ROWS].kind != TG_JSON_ARRAY)
-        return fail_malformed (input, dataset, _ ("The rows are not an array."), error);
-      if (tg_json_list_is_at_end (&lines))
-        self.first = self.rows;
-      else if (tg_json_list_next (&self.rows, &first_line, NULL))
-        return tg_json_list_check_end (&lines, error);
-    }
-  if (!read_columns (&self, &parts[PART_COLUMNS], error)
+  if (!find_parts (rest, dataset, parts))
+    return fail_malformed (input, dataset, _ ("A part of the dataset is given twice."), error);
+  if (parts[PART_COLUMNS].kind != TG_JSON_ARRAY)
+    return fail_malformed (input, dataset, _ ("The dataset has no list of columns."), error);
+  if (!find_rows (&self, &parts[PART_ROWS], error)
+      || !read_columns (&self, &parts[PART_COLUMNS], error)
       || !count_rows (&self, &parts[PART_RECORDS], error))
     return FALSE;
   if (parts[PART_RECORDS].kind == TG_JSON_NULL)

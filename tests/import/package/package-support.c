@@ -67,7 +67,7 @@ pack (const Packing *packing, const Member *members)
   if (packing->filter != NULL)
     g_assert_cmpint (archive_write_add_filter_by_name (writer, packing->filter), ==, ARCHIVE_OK);
   g_assert_cmpint (archive_write_set_options (writer, packing->options), ==, ARCHIVE_OK);
-  archive_write_set_passphrase (writer, "used only where the options ask for encryption");
+  archive_write_set_passphrase (writer, PACKING_PASSWORD);
   archive_write_set_bytes_in_last_block (writer, 1);
   g_assert_cmpint (archive_write_open (writer, out, NULL, append, NULL), ==, ARCHIVE_OK);
   for (const Member *member = members; member->name != NULL; member++)

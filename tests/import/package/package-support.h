@@ -4,6 +4,8 @@
 #include "import/package/tg-package.h"
 #include "support/tg-test.h"
 
+#define PACKING_PASSWORD "used only where the options ask for encryption"
+
 typedef struct
 {
   const char *name;

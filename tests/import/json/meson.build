@@ -1,0 +1,1 @@
+library_tests += {'json': import_support + files('test-json.c')}
