@@ -2,6 +2,7 @@
 #include "import/binary/tg-sas7bdat-reader.h"
 #include "import/binary/tg-xlsx-reader.h"
 #include "import/binary/tg-xpt-reader.h"
+#include "import/fhir/tg-fhir-readers.h"
 #include "import/json/tg-dataset-json-reader.h"
 #include "import/json/tg-json-reader.h"
 #include "import/odm/tg-odm-reader.h"
@@ -10,8 +11,9 @@
 
 /* The surest signatures come first: nearly any text could be delimited. */
 static const TgReader *const readers[] = {
-  &tg_xpt_reader,          &tg_sas7bdat_reader, &tg_xlsx_reader, &tg_odm_reader,
-  &tg_dataset_json_reader, &tg_json_reader,     &tg_plan_reader, &tg_csv_reader,
+  &tg_xpt_reader,      &tg_sas7bdat_reader,  &tg_xlsx_reader,         &tg_odm_reader,
+  &tg_fhir_xml_reader, &tg_fhir_json_reader, &tg_dataset_json_reader, &tg_json_reader,
+  &tg_plan_reader,     &tg_csv_reader,
 };
 
 const TgReader *

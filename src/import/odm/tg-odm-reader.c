@@ -197,6 +197,7 @@ append_pooled_record (TgXmlDocument *document, GString *xml, GError **error)
   g_autoptr (GMatchInfo) match = NULL;
   g_autoptr (TgOdmPool) pool = NULL;
   g_autofree char *id = NULL;
+  g_autofree char *quoted = NULL;
   const TgXmlNode *record = NULL;
 
   if (!g_regex_match (reference, xml->str, 0, &match))
@@ -206,27 +207,23 @@ append_pooled_record (TgXmlDocument *document, GString *xml, GError **error)
   if (pool == NULL)
     return FALSE;
   record = tg_odm_pool_use (pool, "AuditRecord", id);
-  if (record != NULL)
-    tg_xml_document_append_quote (document, &record->location, g_string_append (xml, "\n…\n"));
-  return TRUE;
+  if (record == NULL)
+    return TRUE;
+  quoted = tg_xml_document_dup_quote (document, &record->location, error);
+  if (quoted != NULL)
+    g_string_append_printf (xml, "\n…\n%s", quoted);
+  return quoted != NULL;
 }
 
 static char *
 quote (const TgInput *input, const TgLocation *location, GError **error)
 {
   g_autoptr (TgXmlDocument) document = open_document (input, error);
-  g_autoptr (GString) xml = g_string_new (NULL);
+  g_autofree char *quoted =
+      document != NULL ? tg_xml_document_dup_quote (document, location, error) : NULL;
+  g_autoptr (GString) xml = g_string_new (quoted);
 
-  if (document == NULL)
-    return NULL;
-  if (!tg_xml_document_append_quote (document, location, xml)
-      || !g_utf8_validate_len (xml->str, xml->len, NULL))
-    {
-      tg_fail_in_file (error, TG_ERROR_DAMAGED, input->path, NULL, _ ("Verify the case."),
-                       _ ("The record is not where the index says it is."));
-      return NULL;
-    }
-  if (!append_pooled_record (document, xml, error))
+  if (quoted == NULL || !append_pooled_record (document, xml, error))
     return NULL;
   return g_string_free (g_steal_pointer (&xml), FALSE);
 }

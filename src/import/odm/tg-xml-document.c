@@ -119,18 +119,22 @@ tg_xml_document_get_position (const TgXmlDocument *self, const TgLocation *locat
   return (guint64) (fraction * (double) g_bytes_get_size (self->input->bytes));
 }
 
-gboolean
-tg_xml_document_append_quote (const TgXmlDocument *self, const TgLocation *location, GString *out)
+char *
+tg_xml_document_dup_quote (const TgXmlDocument *self, const TgLocation *location, GError **error)
 {
   const char *text = self->text.data;
   gsize start = location->offset;
 
-  if (start > self->text.length || location->length > self->text.length - start)
-    return FALSE;
+  if (start > self->text.length || location->length > self->text.length - start
+      || !g_utf8_validate_len (text + start, location->length, NULL))
+    {
+      tg_fail_in_file (error, TG_ERROR_DAMAGED, self->input->path, NULL, _ ("Verify the case."),
+                       _ ("The record is not where the index says it is."));
+      return NULL;
+    }
   while (start > 0 && (text[start - 1] == ' ' || text[start - 1] == '\t'))
     start--;
-  g_string_append_len (out, text + start, (gssize) (location->offset + location->length - start));
-  return TRUE;
+  return g_strndup (text + start, location->offset + location->length - start);
 }
 
 static gsize

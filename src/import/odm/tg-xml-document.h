@@ -40,8 +40,8 @@ gboolean tg_xml_document_parse (TgXmlDocument *self, const TgXmlHandler *handler
 /* Replaces the document by the one that an element of it holds as text, found by @mark. */
 gboolean tg_xml_document_unwrap (TgXmlDocument *self, const char *mark, GError **error);
 
-/* Appends the text at @location, with its indentation. FALSE if the text has no such place. */
-gboolean tg_xml_document_append_quote (const TgXmlDocument *self, const TgLocation *location,
-                                       GString *out);
+/* The text at @location, with its indentation. */
+char *tg_xml_document_dup_quote (const TgXmlDocument *self, const TgLocation *location,
+                                 GError **error);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (TgXmlDocument, tg_xml_document_free)

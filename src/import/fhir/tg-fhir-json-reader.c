@@ -1,0 +1,166 @@
+/* Walks Bundles in place, and holds one resource at a time. */
+#include "core/tg-error.h"
+#include "core/tg-i18n.h"
+#include "core/tg-limits.h"
+#include "import/fhir/tg-fhir-import.h"
+#include "import/fhir/tg-fhir-readers.h"
+#include "import/json/tg-json-list.h"
+#include "import/tg-decode.h"
+
+static gboolean read_resource (TgFhirImport *import, const TgJsonList *list,
+                               const TgJsonValue *resource, GError **error);
+
+static gboolean
+recognize (const TgInput *input)
+{
+  g_autofree char *head = tg_decode_dup_head (input->bytes);
+
+  return (head[0] == '{' || head[0] == '[') && strstr (head, "\"resourceType\"") != NULL
+         && tg_fhir_mentions_audit_event (input, head, "\"resourceType\"\\s*:\\s*\"AuditEvent\"");
+}
+
+static void add_members (TgFhirElement *element, const TgJsonList *list, const TgJsonValue *object);
+
+/* @value has been checked as a whole, so walking it cannot fail. */
+static void
+add_value (TgFhirElement *parent, const char *name, const TgJsonList *list,
+           const TgJsonValue *value)
+{
+  g_autoptr (GString) text = NULL;
+  TgJsonList items;
+  TgJsonValue item;
+
+  if (value->kind == TG_JSON_OBJECT)
+    add_members (tg_fhir_element_new (parent, name, NULL), list, value);
+  else if (value->kind == TG_JSON_ARRAY)
+    for (tg_json_list_init_within (&items, list, value); tg_json_list_next (&items, &item, NULL);)
+      add_value (parent, name, &items, &item);
+  else if (value->kind != TG_JSON_NULL)
+    {
+      text = g_string_new (NULL);
+      tg_json_append_value (text, value);
+      tg_fhir_element_new (parent, name, text->str);
+    }
+}
+
+static void
+add_members (TgFhirElement *element, const TgJsonList *list, const TgJsonValue *object)
+{
+  g_autoptr (GString) name = g_string_new (NULL);
+  TgJsonList members;
+  TgJsonValue member;
+
+  tg_json_list_init_within (&members, list, object);
+  while (object->kind == TG_JSON_OBJECT && tg_json_list_next (&members, &member, NULL))
+    {
+      tg_json_append_unescaped (g_string_truncate (name, 0), member.name);
+      add_value (element, name->str, &members, &member);
+    }
+}
+
+static TgFhirElement *
+new_element (const TgJsonList *list, const TgJsonValue *object)
+{
+  TgFhirElement *element = tg_fhir_element_new (NULL, "", NULL);
+
+  add_members (element, list, object);
+  return element;
+}
+
+static gboolean
+find_member (const TgJsonList *list, const TgJsonValue *object, const char *name,
+             TgJsonValue *member)
+{
+  return object->kind == TG_JSON_OBJECT && tg_json_find_member (list, object, name, member);
+}
+
+static gboolean
+read_entry (TgFhirImport *import, const TgJsonList *list, const TgJsonValue *entry, GError **error)
+{
+  TgJsonValue resource;
+
+  return read_resource (
+      import, list, find_member (list, entry, "resource", &resource) ? &resource : entry, error);
+}
+
+static gboolean
+read_bundle (TgFhirImport *import, const TgJsonList *list, const TgJsonValue *bundle,
+             GError **error)
+{
+  TgJsonValue array;
+  TgJsonValue item;
+  TgJsonList items;
+
+  if (find_member (list, bundle, "link", &array))
+    for (tg_json_list_init_within (&items, list, &array); tg_json_list_next (&items, &item, NULL);)
+      {
+        g_autoptr (TgFhirElement) link = new_element (&items, &item);
+
+        tg_fhir_import_add_link (import, link);
+      }
+  if (!find_member (list, bundle, "entry", &array))
+    return TRUE;
+  /* Converters from XML write a lone entry without its array. */
+  if (array.kind != TG_JSON_ARRAY)
+    return read_entry (import, list, &array, error);
+  for (tg_json_list_init_within (&items, list, &array); tg_json_list_next (&items, &item, NULL);)
+    if (!read_entry (import, &items, &item, error))
+      return FALSE;
+  return TRUE;
+}
+
+static gboolean
+read_resource (TgFhirImport *import, const TgJsonList *list, const TgJsonValue *resource,
+               GError **error)
+{
+  g_autoptr (TgFhirElement) element = NULL;
+  TgJsonValue type;
+
+  if (!find_member (list, resource, "resourceType", &type))
+    {
+      TgJsonValue inner;
+
+      /* The entries of a Bundle, saved without it. */
+      if (find_member (list, resource, "resource", &inner))
+        return read_resource (import, list, &inner, error);
+    }
+  else if (tg_text_equal (type.text, tg_text ("\"Bundle\"")))
+    return read_bundle (import, list, resource, error);
+  if (resource->text.length > TG_MAX_LINE_BYTES)
+    {
+      g_autofree char *place = g_strdup_printf (_ ("line %lu"), (gulong) resource->location.line);
+
+      return tg_fail_in_file (error, TG_ERROR_LIMIT, import->input->path, place,
+                              _ ("Check that this is the export you meant to open."),
+                              _ ("A resource is too large."));
+    }
+  element = new_element (list, resource);
+  return tg_fhir_import_add (import, element, &resource->location, error);
+}
+
+static gboolean
+read_json (const TgInput *input, TgSink *sink, GError **error)
+{
+  g_autofree char *encoding = NULL;
+  g_autoptr (GBytes) bytes = tg_decode_text (input, NULL, &encoding, error);
+  g_autoptr (GError) damage = NULL;
+  g_auto (TgFhirImport) import = { 0 };
+  TgText text = { 0 };
+  TgJsonList records;
+  TgJsonValue record;
+
+  if (bytes == NULL)
+    return FALSE;
+  text.data = g_bytes_get_data (bytes, &text.length);
+  tg_fhir_import_init (&import, input, sink, encoding, text.length);
+  tg_json_list_init_records (&records, input->path, text);
+  while (tg_json_list_next (&records, &record, &damage))
+    if (!read_resource (&import, &records, &record, error))
+      return FALSE;
+  if (damage == NULL)
+    return TRUE;
+  g_propagate_error (error, g_steal_pointer (&damage));
+  return FALSE;
+}
+
+const TgReader tg_fhir_json_reader = { "fhir-json", recognize, read_json, tg_json_quote };
