@@ -12,10 +12,6 @@ app_sources = files(
   'overview/tg-drill.c',
   'overview/tg-overview-page.c',
   'overview/tg-tally.c',
-  'review/tg-decisions-page.c',
-  'review/tg-findings-page.c',
-  'review/tg-sign-dialog.c',
-  'review/tg-signature-card.c',
   'scope/tg-filter-picker.c',
   'scope/tg-scope-bar.c',
   'sources/tg-record-view.c',
@@ -30,6 +26,7 @@ app_sources = files(
   'welcome/tg-opening.c',
   'welcome/tg-recent.c',
   'welcome/tg-welcome.c',
+  'widgets/tg-blank-list.c',
   'widgets/tg-table-view.c',
   'widgets/tg-widgets.c',
 )
@@ -43,6 +40,8 @@ app_sources += gnome.compile_resources('tg-shell-resources', '../../ui/shell.gre
   source_dir: ['../../ui', '../../icons'],
   c_name: 'tg_shell',
 )
+
+subdir('review')
 
 libapp = static_library('trailglass-app', app_sources,
   dependencies: app_deps,

@@ -13,12 +13,7 @@
 static guint
 count_open_findings (const TgSnapshot *snapshot)
 {
-  const GPtrArray *findings = snapshot->results->findings;
-  guint n_open = 0;
-
-  for (guint i = 0; i < findings->len; i++)
-    n_open += tg_snapshot_get_status (snapshot, findings->pdata[i]) != TG_FINDING_DECIDED;
-  return n_open;
+  return tg_queue_get_n_waiting (snapshot->queue);
 }
 
 static const struct

@@ -12,6 +12,7 @@ library_sources += files(
   'tg-dictionary.c',
   'tg-fields.c',
   'tg-filter.c',
+  'tg-find-events.c',
   'tg-index.c',
   'tg-query.c',
   'tg-replay.c',

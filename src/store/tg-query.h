@@ -8,6 +8,9 @@
 /* The rows of @within that match, in the order that they had. @filter may be NULL. */
 GArray *tg_trail_select (const TgTrail *self, const TgFilter *filter, const GArray *within);
 
+/* The row of each of @ids, or TG_ROW_NONE. One scan of the trail. */
+GArray *tg_trail_find_events (const TgTrail *trail, const char *const *ids);
+
 /* Sorts in place, text in natural order; ties keep their order. */
 void tg_trail_sort (const TgTrail *self, GArray *rows, TgColumn column, gboolean descending);
 

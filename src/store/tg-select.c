@@ -60,12 +60,28 @@ is_value_column (TgColumn column)
 }
 
 static void
+mark_named_events (const TgTrail *trail, const GArray *rows, char *const *ids, guint8 *hits)
+{
+  g_autoptr (GArray) found = tg_trail_find_events (trail, (const char *const *) ids);
+  g_autofree guint8 *is_named = g_new0 (guint8, tg_trail_get_n_rows (trail) + 1);
+
+  for (guint i = 0; i < found->len; i++)
+    if (g_array_index (found, TgRow, i) != TG_ROW_NONE)
+      is_named[g_array_index (found, TgRow, i)] = TRUE;
+  for (guint i = 0; i < rows->len; i++)
+    hits[i] = is_named[g_array_index (rows, TgRow, i)];
+}
+
+static void
 apply_term (const TgTrail *trail, GArray *rows, const TgFilterTerm *term)
 {
   const TgColumn label = tg_column_get_label (term->column);
   g_autofree guint8 *hits = g_new0 (guint8, rows->len);
 
-  mark_hits (trail, rows, term->column, is_any_of, term->values, hits);
+  if (term->column == TG_COLUMN_ID)
+    mark_named_events (trail, rows, term->values, hits);
+  else
+    mark_hits (trail, rows, term->column, is_any_of, term->values, hits);
 
   /* A text that is some row's key means that key alone: labels need not be unique. */
   for (GStrv value = term->values;

@@ -2,8 +2,6 @@
 #include "core/tg-digest.h"
 #include "store/tg-store-private.h"
 
-#define ID_PREFIX "e1"
-
 TgVector *
 tg_events_get_vector (TgEvents *events, guint index)
 {
@@ -177,7 +175,7 @@ tg_trail_get_location (const TgTrail *self, TgRow row)
 void
 tg_event_id_append (GString *out, const TgEventId *id)
 {
-  g_string_append (out, ID_PREFIX);
+  g_string_append (out, TG_EVENT_ID_PREFIX);
   tg_append_hex (out, id->bytes, sizeof id->bytes);
 }
 

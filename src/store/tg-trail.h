@@ -86,6 +86,7 @@ TgTime tg_trail_get_local_time (const TgTrail *self, TgRow row);
 TgLocation tg_trail_get_location (const TgTrail *self, TgRow row);
 
 /* Ids are written "e1" and 24 hexadecimal digits. */
+#define TG_EVENT_ID_PREFIX "e1"
 void tg_event_id_append (GString *out, const TgEventId *id);
 
 const TgDesign *tg_trail_get_design (const TgTrail *self);

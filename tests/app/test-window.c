@@ -78,10 +78,9 @@ select_event (TgWindow *window, const char *old_value, const char *new_value)
 static void
 sign_selected_finding (TgWindow *window)
 {
-  driver_click (window, "Decide…");
+  driver_click (window, "Follow Up");
 
   GtkWindow *dialog = driver_get_dialog (window);
-  gtk_drop_down_set_selected (driver_find (dialog, "verdict"), TG_VERDICT_FOLLOW_UP + 1);
   gtk_editable_set_text (driver_find (dialog, "comment"), "Ask the site for its source <notes>");
   gtk_editable_set_text (driver_find (dialog, "signer_id"), "monitor");
   gtk_editable_set_text (driver_find (dialog, "printed_name"), "Site Monitor");
@@ -191,10 +190,10 @@ test_counts_open_their_rows (void)
 
   driver_go (window, "overview");
   driver_click (window, tg_checks_find ("record-deleted")->title);
-  g_assert_cmpuint (tg_table_view_get_n_rows (driver_find (window, "table")), ==, 0);
+  assert_shows (driver_find (window, "TgCoverageView"), tg_checks_find ("record-deleted")->title);
   driver_go (window, "overview");
   driver_click (window, tg_checks_find ("unexplained-deletion")->title);
-  g_assert_cmpuint (tg_table_view_get_n_rows (driver_find (window, "table")), ==, 1);
+  assert_shows (driver_find (window, "place"), "1 of 1");
   driver_close_window (window);
 }
 

@@ -5,7 +5,6 @@
     <file preprocess="xml-stripblanks">event-detail.ui</file>
     <file preprocess="xml-stripblanks">events-page.ui</file>
     <file preprocess="xml-stripblanks">filter-picker.ui</file>
-    <file preprocess="xml-stripblanks">findings-page.ui</file>
     <file preprocess="xml-stripblanks">scope-bar.ui</file>
     <file preprocess="xml-stripblanks">sign-dialog.ui</file>
     <file preprocess="xml-stripblanks">table-view.ui</file>

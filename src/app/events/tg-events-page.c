@@ -2,6 +2,7 @@
 
 #include "app/events/tg-event-detail.h"
 #include "app/events/tg-event-line.h"
+#include "app/review/tg-entry-dialog.h"
 #include "app/tg-work.h"
 #include "app/widgets/tg-table-view.h"
 #include "app/widgets/tg-widgets.h"
@@ -283,6 +284,21 @@ open_menu (gpointer owner, guint position, guint column, GtkWidget *cell)
 }
 
 static void
+raise_finding (GtkWidget *widget, const char *action, GVariant *parameter)
+{
+  TgEventsPage *self = TG_EVENTS_PAGE (widget);
+  g_autoptr (GtkBitset) positions = tg_table_view_dup_selection (self->table);
+  g_autoptr (GArray) rows = g_array_new (FALSE, FALSE, sizeof (TgRow));
+  GtkBitsetIter iter;
+  guint position;
+
+  for (gboolean has_more = gtk_bitset_iter_init_first (&iter, positions, &position); has_more;
+       has_more = gtk_bitset_iter_next (&iter, &position))
+    g_array_append_val (rows, g_array_index (self->rows, TgRow, position));
+  tg_present_raise_finding (widget, self->session, rows);
+}
+
+static void
 tg_events_page_finalize (GObject *object)
 {
   TgEventsPage *self = TG_EVENTS_PAGE (object);
@@ -305,6 +321,9 @@ tg_events_page_class_init (TgEventsPageClass *class)
   gtk_widget_class_bind_template_child (widget_class, TgEventsPage, panes);
   gtk_widget_class_bind_template_child (widget_class, TgEventsPage, table);
   gtk_widget_class_bind_template_child (widget_class, TgEventsPage, column_choices);
+  gtk_widget_class_install_action (widget_class, "events.raise", NULL, raise_finding);
+  gtk_widget_class_add_binding_action (widget_class, GDK_KEY_r, GDK_CONTROL_MASK, "events.raise",
+                                       NULL);
 }
 
 static void
@@ -316,6 +335,7 @@ tg_events_page_init (TgEventsPage *self)
   gtk_widget_init_template (GTK_WIDGET (self));
   self->sort_column = TG_COLUMN_TIMESTAMP;
   tg_table_view_set_delegate (self->table, &delegate, self);
+  tg_table_view_allow_many (self->table);
   for (gsize i = 0; i < G_N_ELEMENTS (offered); i++)
     {
       const char *title = tg_column_get_title (offered[i].column);

@@ -1,241 +1,213 @@
+/* Chooses which findings lie on the desk: by scope, status and group. */
 #include "app/review/tg-findings-page.h"
 
-#include "app/events/tg-event-line.h"
-#include "app/review/tg-sign-dialog.h"
-#include "app/review/tg-signature-card.h"
+#include "app/review/tg-coverage-view.h"
+#include "app/review/tg-desk.h"
+#include "app/review/tg-group-list.h"
+#include "app/review/tg-queue-listing.h"
 #include "app/tg-work.h"
-#include "app/widgets/tg-table-view.h"
-#include "app/widgets/tg-widgets.h"
 #include "core/tg-i18n.h"
 
-enum
-{
-  SEVERITY,
-  STATUS,
-  CHECK,
-  SUMMARY
-};
-
-G_DECLARE_FINAL_TYPE (TgFindingsPage, tg_findings_page, TG, FINDINGS_PAGE, AdwBin)
+G_DECLARE_FINAL_TYPE (TgFindingsPage, tg_findings_page, TG, FINDINGS_PAGE, GtkBox)
 
 struct _TgFindingsPage
 {
-  AdwBin parent_instance;
-  GtkDropDown *check_choice;
-  GtkBox *gaps, *detail;
-  GtkWidget *pane;
-  TgTableView *table;
+  GtkBox parent_instance;
+  GtkToggleButton *queue_switch, *coverage_switch;
+  GtkWidget *queue_tools, *gaps, *desk;
+  GtkDropDown *show_choice, *grouping_choice;
+  GtkLabel *progress_text;
+  GtkProgressBar *progress;
+  GtkStack *views;
+  TgGroupList *groups;
+  AdwBin *desk_slot;
+
   TgSession *session;
-  GCancellable *listing;
-  TgSnapshot *snapshot; /* Whose findings are listed. */
-  GPtrArray *findings;
-  const TgFinding *selected;
+  GCancellable *working;
+  TgQueueListing *shown; /* NULL at first. */
+  char *group_key;       /* NULL for all findings. */
+  gboolean is_updating;  /* A choice that changes now is no one's choice. */
+  gboolean shows_site_time;
 };
 
-G_DEFINE_FINAL_TYPE (TgFindingsPage, tg_findings_page, ADW_TYPE_BIN)
+G_DEFINE_FINAL_TYPE (TgFindingsPage, tg_findings_page, GTK_TYPE_BOX)
 
-typedef struct
+static void
+on_group_chosen (TgFindingsPage *self)
 {
-  TgSnapshot *snapshot;
-  GArray *rows;
-  const TgCheck *check; /* NULL for all. */
-  GPtrArray *findings;
-} Listing;
+  const TgFindingGroup *group =
+      self->shown->groups->pdata[tg_group_list_get_position (self->groups)];
+  const char *title;
+  const char *why_empty = tg_queue_listing_explain_empty (self->shown, &title);
 
-static gboolean
-list_findings_in_scope (gpointer job, const TgProgress *progress, GError **error)
-{
-  Listing *listing = job;
-  const GPtrArray *all = listing->snapshot->results->findings;
-  g_autofree guint8 *in_scope = g_new0 (guint8, tg_trail_get_n_rows (listing->snapshot->trail));
-
-  for (guint i = 0; i < listing->rows->len; i++)
-    in_scope[g_array_index (listing->rows, TgRow, i)] = TRUE;
-  for (guint i = 0; i < all->len; i++)
-    {
-      const TgFinding *finding = all->pdata[i];
-      gboolean touches_scope = FALSE;
-
-      for (guint j = 0; j < finding->rows->len; j++)
-        touches_scope |= in_scope[g_array_index (finding->rows, TgRow, j)];
-      if (touches_scope && (listing->check == NULL || finding->check == listing->check))
-        g_ptr_array_add (listing->findings, all->pdata[i]);
-    }
-  return TRUE;
-}
-
-/* Says which checks did not, or could not fully, run. Returns whether there are any. */
-static gboolean
-show_gaps (TgFindingsPage *self, const TgCheck *only)
-{
-  tg_box_clear (self->gaps);
-  for (guint i = 0; i < tg_checks_get_count (); i++)
-    {
-      const TgCheckResult *result = &self->snapshot->results->checks[i];
-      g_autofree char *text = NULL;
-
-      if (result->why == NULL || (only != NULL && only != result->check))
-        continue;
-      text = g_strdup_printf ("%s · %s. %s", _ (result->check->title),
-                              result->status == TG_CHECK_FINDINGS
-                                  ? _ ("Incomplete")
-                                  : tg_check_status_get_label (result->status),
-                              result->why);
-      tg_box_add_label (self->gaps, text, "caption");
-    }
-  gtk_widget_set_visible (GTK_WIDGET (self->gaps),
-                          gtk_widget_get_first_child (GTK_WIDGET (self->gaps)) != NULL);
-  return gtk_widget_get_visible (GTK_WIDGET (self->gaps));
+  g_free (self->group_key);
+  self->group_key = g_strdup (group->key);
+  tg_desk_set_items (self->desk, self->shown->snapshot, group->items, title, why_empty);
 }
 
 static void
-show_findings (gpointer owner, gpointer job, const GError *error)
+show_statuses (TgFindingsPage *self, const guint *counts, TgShow chosen)
+{
+  g_autoptr (GtkStringList) choices = gtk_string_list_new (NULL);
+
+  for (TgShow show = 0; show < TG_N_SHOWS; show++)
+    {
+      g_autofree char *count = tg_text_format_count (counts[show]);
+
+      gtk_string_list_take (choices, g_strdup_printf ("%s (%s)", tg_show_get_label (show), count));
+    }
+  self->is_updating = TRUE;
+  gtk_drop_down_set_model (self->show_choice, G_LIST_MODEL (choices));
+  gtk_drop_down_set_selected (self->show_choice, chosen);
+  self->is_updating = FALSE;
+}
+
+static void
+show_progress (TgFindingsPage *self)
+{
+  const guint *counts = self->shown->counts;
+  const guint n_live = counts[TG_SHOW_DECIDED] + counts[TG_SHOW_WAITING];
+  const guint n_gaps = tg_queue_count_gaps (self->shown->snapshot->queue);
+  g_autofree char *decided = tg_text_format_count (counts[TG_SHOW_DECIDED]);
+  g_autofree char *live = tg_text_format_count (n_live);
+  g_autofree char *progress = g_strdup_printf (_ ("%s of %s decided"), decided, live);
+  g_autofree char *gaps = g_strdup_printf (
+      ngettext ("%u check not fully run", "%u checks not fully run", n_gaps), n_gaps);
+
+  gtk_label_set_text (self->progress_text, progress);
+  gtk_progress_bar_set_fraction (self->progress,
+                                 (double) counts[TG_SHOW_DECIDED] / MAX (n_live, 1));
+  g_object_set (self->gaps, "label", gaps, "visible", n_gaps > 0, NULL);
+  gtk_widget_action_set_enabled (GTK_WIDGET (self), "findings.show-all", counts[TG_SHOW_ALL] > 0);
+}
+
+static guint
+choose_group (TgFindingsPage *self, const TgQueueListing *listing)
+{
+  const gboolean follows_decision = self->shown != NULL
+                                    && self->shown->snapshot != listing->snapshot
+                                    && self->shown->snapshot->results == listing->snapshot->results;
+
+  for (guint i = 0; i < listing->groups->len; i++)
+    if (g_strcmp0 (((const TgFindingGroup *) listing->groups->pdata[i])->key, self->group_key) == 0)
+      return i;
+
+  /* A group that is done gives way to the next. */
+  return follows_decision
+             ? MIN (tg_group_list_get_position (self->groups), listing->groups->len - 1)
+             : 0;
+}
+
+static void
+show_listing (gpointer owner, gpointer job, const GError *error)
 {
   TgFindingsPage *self = owner;
-  const Listing *listing = job;
-  g_autofree char *selected_id = self->selected != NULL ? g_strdup (self->selected->id) : NULL;
-  const char *why_empty = _ ("The checks found nothing.");
-  guint position = 0;
+  TgQueueListing *done = job;
+  TgQueueListing *previous = self->shown;
 
-  if (listing->snapshot->trail != tg_session_get_trail (self->session))
+  g_clear_object (&self->working);
+
+  /* Another snapshot has come since, while the page was hidden. */
+  if (done->snapshot != tg_session_get_snapshot (self->session))
     return;
-  tg_table_view_set_rows (self->table, 0, NULL);
-  g_clear_pointer (&self->snapshot, tg_snapshot_unref);
-  g_clear_pointer (&self->findings, g_ptr_array_unref);
-  self->snapshot = tg_snapshot_ref (listing->snapshot);
-  self->findings = g_ptr_array_ref (listing->findings);
-  self->selected = NULL;
 
-  if (show_gaps (self, listing->check))
-    why_empty = _ ("There are no findings, but not everything could be checked: see above.");
-  if (!tg_filter_is_empty (tg_session_get_filter (self->session)))
-    why_empty = _ ("No finding touches the events in scope. Remove a filter or change the search.");
-  tg_table_view_set_rows (self->table, self->findings->len, why_empty);
-  gtk_widget_set_visible (self->pane, self->findings->len > 0);
+  const guint position = choose_group (self, done);
+  self->shown = tg_queue_listing_new (done->snapshot, done->filter, done->show, done->grouping);
+  self->shown->groups = g_ptr_array_ref (done->groups);
+  memcpy (self->shown->counts, done->counts, sizeof done->counts);
 
-  if (selected_id == NULL
-      || !g_ptr_array_find (self->findings, tg_results_find (self->snapshot->results, selected_id),
-                            &position))
-    position = 0;
-  if (self->findings->len > 0)
-    tg_table_view_select (self->table, position);
-}
-
-static void
-free_listing (gpointer job)
-{
-  Listing *listing = job;
-
-  tg_snapshot_unref (listing->snapshot);
-  g_array_unref (listing->rows);
-  g_ptr_array_unref (listing->findings);
-  g_free (listing);
+  if (previous == NULL || memcmp (previous->counts, done->counts, sizeof done->counts) != 0)
+    show_statuses (self, done->counts, done->show);
+  show_progress (self);
+  tg_group_list_set_groups (self->groups, done->groups, position);
+  on_group_chosen (self);
+  gtk_widget_set_sensitive (GTK_WIDGET (self->views), TRUE);
+  g_clear_pointer (&previous, tg_queue_listing_free);
 }
 
 static void
 start_listing (TgFindingsPage *self)
 {
-  static const TgWork work = { list_findings_in_scope, show_findings, NULL, free_listing };
-  const guint choice = gtk_drop_down_get_selected (self->check_choice);
-  GArray *rows = tg_session_get_rows (self->session);
-  Listing *listing;
+  static const TgWork work = { tg_queue_listing_run, show_listing, NULL, tg_queue_listing_free };
 
-  if (rows == NULL)
-    {
-      tg_table_view_set_rows (self->table, 0, _ ("Loading…"));
-      gtk_widget_set_visible (self->pane, FALSE);
-      return;
-    }
-  listing = g_new (Listing, 1);
-  *listing =
-      (Listing){ tg_snapshot_ref (tg_session_get_snapshot (self->session)), g_array_ref (rows),
-                 choice > 0 ? tg_checks_get (choice - 1) : NULL, g_ptr_array_new () };
-  tg_work_start (&work, self, listing, &self->listing);
+  tg_work_start (&work, self,
+                 tg_queue_listing_new (tg_session_get_snapshot (self->session),
+                                       tg_session_get_filter (self->session),
+                                       gtk_drop_down_get_selected (self->show_choice),
+                                       gtk_drop_down_get_selected (self->grouping_choice)),
+                 &self->working);
+}
+
+/* A hidden page waits, so that it costs the others nothing. */
+static void
+catch_up (TgFindingsPage *self)
+{
+  TgSnapshot *snapshot = tg_session_get_snapshot (self->session);
+  const gboolean site_time = tg_session_get_site_time (self->session);
+
+  /* Row numbers mean nothing in another trail, so nothing may be opened meanwhile. */
+  if (self->shown != NULL && self->shown->snapshot->trail != snapshot->trail)
+    gtk_widget_set_sensitive (GTK_WIDGET (self->views), FALSE);
+  if (!gtk_widget_get_mapped (GTK_WIDGET (self)))
+    return;
+  if (self->shown == NULL || self->shown->snapshot != snapshot || self->working != NULL
+      || self->shows_site_time != site_time
+      || !tg_filter_equal (self->shown->filter, tg_session_get_filter (self->session)))
+    start_listing (self);
+  self->shows_site_time = site_time;
 }
 
 static void
-append_cell (gpointer owner, guint position, guint column, GString *out)
+on_choice_changed (TgFindingsPage *self, GParamSpec *property, GtkDropDown *choice)
 {
-  const TgFindingsPage *self = owner;
-  const TgFinding *finding = self->findings->pdata[position];
-  const TgFindingStatus status =
-      column == STATUS ? tg_snapshot_get_status (self->snapshot, finding) : TG_FINDING_OPEN;
-
-  if (column == SEVERITY)
-    g_string_append (out, tg_severity_get_label (finding->severity));
-  else if (column != STATUS)
-    g_string_append (out, column == CHECK ? _ (finding->check->title) : finding->summary);
-  else if (status == TG_FINDING_DECIDED)
-    g_string_append (
-        out, tg_verdict_get_label (
-                 tg_decisions_get_current (self->snapshot->decisions, finding->id)->verdict));
-  else
-    g_string_append (out, tg_finding_status_get_label (status));
-}
-
-static const char *
-get_style (gpointer owner, guint position, guint column)
-{
-  static const char *const styles[] = {
-    [TG_SEVERITY_HIGH] = "error", [TG_SEVERITY_MEDIUM] = "warning", [TG_SEVERITY_LOW] = "dim-label"
-  };
-  const TgFindingsPage *self = owner;
-  const TgFinding *finding = self->findings->pdata[position];
-
-  if (column == STATUS && tg_snapshot_get_status (self->snapshot, finding) == TG_FINDING_DECIDED)
-    return "accent";
-  return column == SEVERITY ? styles[finding->severity] : NULL;
+  if (self->is_updating || self->session == NULL)
+    return;
+  if (choice == self->grouping_choice)
+    g_clear_pointer (&self->group_key, g_free);
+  start_listing (self);
 }
 
 static void
-on_selected (gpointer owner, guint position)
+on_switched (TgFindingsPage *self)
 {
-  TgFindingsPage *self = owner;
-  const TgFinding *finding = self->findings->pdata[position];
-  const GPtrArray *decisions = tg_decisions_get_history (self->snapshot->decisions, finding->id);
+  const gboolean shows_queue = gtk_toggle_button_get_active (self->queue_switch);
 
-  self->selected = finding;
-  tg_box_clear (self->detail);
-  tg_box_add_label (self->detail, _ (finding->check->title), "title-3");
-  tg_box_add_label (self->detail, finding->summary, NULL);
-  tg_box_add_fact (self->detail, _ ("Severity"), tg_severity_get_label (finding->severity), NULL);
-  tg_box_add_fact (
-      self->detail, _ ("Site"),
-      tg_trail_get_label (self->snapshot->trail, TG_COLUMN_SITE,
-                          tg_events_get_code (tg_trail_get_events (self->snapshot->trail),
-                                              finding->key_row, TG_COLUMN_SITE)),
-      NULL);
-  tg_box_add_fact (self->detail, _ ("Finding"), finding->id, NULL);
-
-  if (tg_snapshot_get_status (self->snapshot, finding) == TG_FINDING_CHANGED)
-    tg_box_add_label (self->detail,
-                      _ ("Its events have changed since the last decision. Review it again."),
-                      "warning");
-  for (guint i = decisions != NULL ? decisions->len : 0; i-- > 0;)
-    tg_box_add_signature_card (self->detail, decisions->pdata[i]);
-  tg_box_add_label (self->detail, _ ("Events"), "heading section");
-  tg_box_add_event_lines (tg_box_add_box (self->detail, GTK_ORIENTATION_VERTICAL, 0, NULL),
-                          self->session, finding->rows, TG_ROW_NONE);
+  gtk_stack_set_visible_child_name (self->views, shows_queue ? "queue" : "coverage");
+  gtk_widget_set_visible (self->queue_tools, shows_queue);
 }
 
 static void
-decide (GtkWidget *widget, const char *action, GVariant *parameter)
+show_check (GtkWidget *widget, const char *action, GVariant *position)
 {
   TgFindingsPage *self = TG_FINDINGS_PAGE (widget);
-  const TgFinding *finding =
-      self->selected != NULL
-          ? tg_results_find (tg_session_get_snapshot (self->session)->results, self->selected->id)
-          : NULL;
+  const TgCheckResult *result = tg_queue_get_check (tg_session_get_snapshot (self->session)->queue,
+                                                    g_variant_get_uint32 (position));
 
-  if (finding != NULL)
-    tg_sign_dialog_present (widget, self->session, finding);
+  /* Where there are none, what matters is why. */
+  if (result->n_findings == 0)
+    {
+      gtk_toggle_button_set_active (self->coverage_switch, TRUE);
+      tg_coverage_view_show_check (gtk_stack_get_visible_child (self->views), result->check);
+      return;
+    }
+  gtk_toggle_button_set_active (self->queue_switch, TRUE);
+  gtk_drop_down_set_selected (self->grouping_choice, TG_GROUP_BY_CHECK);
+  gtk_drop_down_set_selected (self->show_choice, TG_SHOW_ALL);
+  g_free (self->group_key);
+  self->group_key = g_strdup (result->check->id);
+  start_listing (self);
 }
 
 static void
-show_check (GtkWidget *widget, const char *action, GVariant *index)
+show_all (GtkWidget *widget, const char *action, GVariant *parameter)
 {
-  gtk_drop_down_set_selected (TG_FINDINGS_PAGE (widget)->check_choice,
-                              g_variant_get_uint32 (index) + 1);
+  gtk_drop_down_set_selected (TG_FINDINGS_PAGE (widget)->show_choice, TG_SHOW_ALL);
+}
+
+static void
+show_coverage (GtkWidget *widget, const char *action, GVariant *parameter)
+{
+  gtk_toggle_button_set_active (TG_FINDINGS_PAGE (widget)->coverage_switch, TRUE);
 }
 
 static void
@@ -244,9 +216,9 @@ tg_findings_page_finalize (GObject *object)
   TgFindingsPage *self = TG_FINDINGS_PAGE (object);
 
   g_clear_object (&self->session);
-  g_clear_object (&self->listing);
-  g_clear_pointer (&self->snapshot, tg_snapshot_unref);
-  g_clear_pointer (&self->findings, g_ptr_array_unref);
+  g_clear_object (&self->working);
+  g_clear_pointer (&self->shown, tg_queue_listing_free);
+  g_free (self->group_key);
   G_OBJECT_CLASS (tg_findings_page_parent_class)->finalize (object);
 }
 
@@ -254,43 +226,46 @@ static void
 tg_findings_page_class_init (TgFindingsPageClass *class)
 {
   GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (class);
+  g_autoptr (GtkCssProvider) style = gtk_css_provider_new ();
+
+  gtk_css_provider_load_from_resource (style, "/org/trailglass/Trailglass/ui/findings/style.css");
+  gtk_style_context_add_provider_for_display (gdk_display_get_default (),
+                                              GTK_STYLE_PROVIDER (style),
+                                              GTK_STYLE_PROVIDER_PRIORITY_APPLICATION);
 
   G_OBJECT_CLASS (class)->finalize = tg_findings_page_finalize;
-  g_type_ensure (TG_TYPE_TABLE_VIEW);
+  g_type_ensure (TG_TYPE_GROUP_LIST);
   gtk_widget_class_set_template_from_resource (
-      widget_class, "/org/trailglass/Trailglass/ui/pages/findings-page.ui");
-  gtk_widget_class_bind_template_child (widget_class, TgFindingsPage, check_choice);
+      widget_class, "/org/trailglass/Trailglass/ui/findings/findings-page.ui");
+  gtk_widget_class_bind_template_child (widget_class, TgFindingsPage, queue_switch);
+  gtk_widget_class_bind_template_child (widget_class, TgFindingsPage, coverage_switch);
+  gtk_widget_class_bind_template_child (widget_class, TgFindingsPage, queue_tools);
   gtk_widget_class_bind_template_child (widget_class, TgFindingsPage, gaps);
-  gtk_widget_class_bind_template_child (widget_class, TgFindingsPage, detail);
-  gtk_widget_class_bind_template_child (widget_class, TgFindingsPage, pane);
-  gtk_widget_class_bind_template_child (widget_class, TgFindingsPage, table);
-  gtk_widget_class_install_action (widget_class, "findings.decide", NULL, decide);
+  gtk_widget_class_bind_template_child (widget_class, TgFindingsPage, show_choice);
+  gtk_widget_class_bind_template_child (widget_class, TgFindingsPage, grouping_choice);
+  gtk_widget_class_bind_template_child (widget_class, TgFindingsPage, progress_text);
+  gtk_widget_class_bind_template_child (widget_class, TgFindingsPage, progress);
+  gtk_widget_class_bind_template_child (widget_class, TgFindingsPage, views);
+  gtk_widget_class_bind_template_child (widget_class, TgFindingsPage, groups);
+  gtk_widget_class_bind_template_child (widget_class, TgFindingsPage, desk_slot);
+  gtk_widget_class_bind_template_callback (widget_class, on_switched);
+  gtk_widget_class_bind_template_callback (widget_class, on_choice_changed);
+  gtk_widget_class_bind_template_callback (widget_class, on_group_chosen);
   gtk_widget_class_install_action (widget_class, "findings.show-check", "u", show_check);
-  gtk_widget_class_add_binding_action (widget_class, GDK_KEY_d, GDK_CONTROL_MASK, "findings.decide",
-                                       NULL);
+  gtk_widget_class_install_action (widget_class, "findings.show-all", NULL, show_all);
+  gtk_widget_class_install_action (widget_class, "findings.coverage", NULL, show_coverage);
 }
 
 static void
 tg_findings_page_init (TgFindingsPage *self)
 {
-  static const TgTableDelegate delegate = { .append_cell = append_cell,
-                                            .get_style = get_style,
-                                            .selected = on_selected };
-  g_autoptr (GtkStringList) titles =
-      gtk_string_list_new ((const char *const[]){ _ ("All checks"), NULL });
+  g_autoptr (GtkStringList) groupings = gtk_string_list_new (NULL);
 
   gtk_widget_init_template (GTK_WIDGET (self));
-  for (guint i = 0; i < tg_checks_get_count (); i++)
-    gtk_string_list_append (titles, _ (tg_checks_get (i)->title));
-  gtk_drop_down_set_model (self->check_choice, G_LIST_MODEL (titles));
-  g_signal_connect_swapped (self->check_choice, "notify::selected", G_CALLBACK (start_listing),
-                            self);
-
-  tg_table_view_set_delegate (self->table, &delegate, self);
-  tg_table_view_add_column (self->table, SEVERITY, _ ("Severity"), 76, FALSE);
-  tg_table_view_add_column (self->table, STATUS, _ ("Status"), 90, FALSE);
-  tg_table_view_add_column (self->table, CHECK, _ ("Check"), 176, FALSE);
-  tg_table_view_add_column (self->table, SUMMARY, _ ("Finding"), 300, TRUE);
+  for (TgGrouping grouping = 0; grouping < TG_N_GROUPINGS; grouping++)
+    gtk_string_list_append (groupings, tg_grouping_get_label (grouping));
+  gtk_drop_down_set_model (self->grouping_choice, G_LIST_MODEL (groupings));
+  show_statuses (self, (const guint[TG_N_SHOWS]){ 0 }, TG_SHOW_WAITING);
 }
 
 GtkWidget *
@@ -299,8 +274,11 @@ tg_findings_page_new (TgSession *session)
   TgFindingsPage *self = g_object_new (tg_findings_page_get_type (), NULL);
 
   self->session = g_object_ref (session);
-  tg_session_watch (session, "rows-changed", G_CALLBACK (start_listing), self);
-  tg_session_watch (session, "case-changed", G_CALLBACK (start_listing), self);
-  start_listing (self);
+  self->desk = tg_desk_new (session);
+  adw_bin_set_child (self->desk_slot, self->desk);
+  gtk_stack_add_named (self->views, tg_coverage_view_new (session), "coverage");
+  g_signal_connect_after (self, "map", G_CALLBACK (catch_up), NULL);
+  tg_session_watch (session, "view-changed", G_CALLBACK (catch_up), self);
+  tg_session_watch (session, "case-changed", G_CALLBACK (catch_up), self);
   return GTK_WIDGET (self);
 }

@@ -1,8 +1,11 @@
 #include "app/review/tg-sign-dialog.h"
 
 #include "app/tg-work.h"
-#include "core/tg-error.h"
+#include "case/findings/tg-queue-view.h"
 #include "core/tg-i18n.h"
+
+/* The session keeps the last signer's id, never their passphrase. */
+#define LAST_SIGNER "tg-last-signer"
 
 G_DECLARE_FINAL_TYPE (TgSignDialog, tg_sign_dialog, TG, SIGN_DIALOG, AdwWindow)
 
@@ -16,7 +19,7 @@ struct _TgSignDialog
   GtkWidget *form;
   TgSession *session;
   TgSnapshot *shown;
-  const TgFinding *finding;
+  GPtrArray *finding_ids; /* Borrowed from @shown, and ended by NULL. */
 };
 
 G_DEFINE_FINAL_TYPE (TgSignDialog, tg_sign_dialog, ADW_TYPE_WINDOW)
@@ -26,7 +29,7 @@ typedef struct
   TgSession *session;
   TgCase *opened;
   TgSnapshot *shown;
-  const char *finding_id;
+  GPtrArray *finding_ids;
   TgVerdict verdict;
   char *comment;
   char *id;
@@ -46,7 +49,7 @@ run_signing (gpointer job, const TgProgress *progress, GError **error)
 
   return signer != NULL
          && tg_case_decide (signing->opened, signing->shown,
-                            (const char *const[]){ signing->finding_id, NULL }, signer,
+                            (const char *const *) signing->finding_ids->pdata, signer,
                             signing->verdict, signing->comment, error);
 }
 
@@ -79,6 +82,8 @@ finish_signing (gpointer owner, gpointer job, const GError *error)
       show_problem (self, error->message, self->passphrase);
       return;
     }
+  g_object_set_data_full (G_OBJECT (self->session), LAST_SIGNER,
+                          g_strdup (((const Signing *) job)->id), g_free);
   tg_session_notify (self->session, _ ("The decision is signed and logged."));
   gtk_window_destroy (GTK_WINDOW (self));
 }
@@ -93,6 +98,7 @@ free_signing (gpointer job)
   g_object_unref (signing->session);
   tg_case_unref (signing->opened);
   tg_snapshot_unref (signing->shown);
+  g_ptr_array_unref (signing->finding_ids);
   g_free (signing->comment);
   g_free (signing->id);
   g_free (signing->new_name);
@@ -128,7 +134,7 @@ sign (GtkWidget *widget, const char *action, GVariant *parameter)
       const Signing signing = { g_object_ref (self->session),
                                 tg_case_ref (tg_session_get_case (self->session)),
                                 tg_snapshot_ref (self->shown),
-                                self->finding->id,
+                                g_ptr_array_ref (self->finding_ids),
                                 choice - 1,
                                 g_steal_pointer (&comment),
                                 dup_trimmed (self->signer_id),
@@ -148,9 +154,18 @@ on_entry_activated (GtkWidget *self)
 }
 
 static void
+on_comment_activated (TgSignDialog *self)
+{
+  const gboolean knows_signer = *gtk_editable_get_text (self->signer_id) != '\0';
+
+  gtk_widget_grab_focus (GTK_WIDGET (knows_signer ? self->passphrase : self->signer_id));
+}
+
+static void
 tg_sign_dialog_finalize (GObject *object)
 {
   g_object_unref (TG_SIGN_DIALOG (object)->session);
+  g_ptr_array_unref (TG_SIGN_DIALOG (object)->finding_ids);
   tg_snapshot_unref (TG_SIGN_DIALOG (object)->shown);
   G_OBJECT_CLASS (tg_sign_dialog_parent_class)->finalize (object);
 }
@@ -174,6 +189,7 @@ tg_sign_dialog_class_init (TgSignDialogClass *class)
   gtk_widget_class_bind_template_child (widget_class, TgSignDialog, is_new);
   gtk_widget_class_bind_template_child (widget_class, TgSignDialog, form);
   gtk_widget_class_bind_template_callback (widget_class, on_entry_activated);
+  gtk_widget_class_bind_template_callback (widget_class, on_comment_activated);
   gtk_widget_class_install_action (widget_class, "dialog.sign", NULL, sign);
   gtk_widget_class_add_binding_action (widget_class, GDK_KEY_Escape, 0, "window.close", NULL);
 }
@@ -192,16 +208,56 @@ tg_sign_dialog_init (TgSignDialog *self)
   gtk_check_button_set_active (self->is_new, identities[0] == NULL);
 }
 
+static char *
+describe_items (const TgQueue *queue, const GPtrArray *items)
+{
+  g_autoptr (GPtrArray) groups = tg_queue_group (queue, items, TG_GROUP_BY_CHECK);
+  g_autofree char *count = tg_text_format_count (items->len);
+  GString *text = g_string_new (NULL);
+  guint n_decided = 0;
+
+  if (items->len == 1)
+    g_string_assign (text, ((const TgQueueItem *) items->pdata[0])->finding->summary);
+  else
+    g_string_printf (text, ngettext ("%s finding:", "%s findings:", items->len), count);
+  for (guint i = 0; items->len > 1 && i < groups->len; i++)
+    {
+      const TgFindingGroup *group = groups->pdata[i];
+
+      g_string_append_printf (text, "%s %s (%u)", i > 0 ? "," : "", group->label,
+                              group->items->len);
+    }
+
+  for (guint i = 0; i < items->len; i++)
+    n_decided += ((const TgQueueItem *) items->pdata[i])->decision != NULL;
+  if (n_decided > 0)
+    g_string_append_printf (g_string_append_c (text, '\n'),
+                            ngettext ("This supersedes %u earlier decision.",
+                                      "This supersedes %u earlier decisions.", n_decided),
+                            n_decided);
+  return g_string_free (text, FALSE);
+}
+
 void
-tg_sign_dialog_present (GtkWidget *parent, TgSession *session, const TgFinding *finding)
+tg_sign_dialog_present (GtkWidget *parent, TgSession *session, TgSnapshot *shown,
+                        const GPtrArray *items, TgVerdict verdict)
 {
   TgSignDialog *self = g_object_new (tg_sign_dialog_get_type (), "transient-for",
                                      gtk_widget_get_root (parent), NULL);
+  const char *last_signer = g_object_get_data (G_OBJECT (session), LAST_SIGNER);
+  const gboolean has_verdict = verdict < TG_N_VERDICTS;
+  g_autofree char *summary = describe_items (shown->queue, items);
 
   self->session = g_object_ref (session);
-  self->shown = tg_snapshot_ref (tg_session_get_snapshot (session));
-  self->finding = finding;
-  gtk_label_set_text (self->summary, finding->summary);
+  self->shown = tg_snapshot_ref (shown);
+  self->finding_ids = g_ptr_array_sized_new (items->len + 1);
+  for (guint i = 0; i < items->len; i++)
+    g_ptr_array_add (self->finding_ids, ((const TgQueueItem *) items->pdata[i])->finding->id);
+  g_ptr_array_add (self->finding_ids, NULL);
+
+  gtk_label_set_text (self->summary, summary);
+  gtk_drop_down_set_selected (self->verdict, has_verdict ? verdict + 1 : 0);
+  gtk_editable_set_text (self->signer_id, last_signer != NULL ? last_signer : "");
   gtk_window_present (GTK_WINDOW (self));
-  gtk_widget_grab_focus (GTK_WIDGET (self->verdict));
+  gtk_widget_grab_focus (has_verdict ? GTK_WIDGET (self->comment) : GTK_WIDGET (self->verdict));
 }

@@ -1,5 +1,6 @@
 #include "app/scope/tg-scope-bar.h"
 
+#include "app/review/tg-entry-dialog.h"
 #include "app/scope/tg-filter-picker.h"
 #include "app/widgets/tg-widgets.h"
 #include "core/tg-i18n.h"
@@ -94,16 +95,20 @@ name_value (const TgTrail *trail, TgColumn column, const char *value)
 static void
 add_term_chip (TgScopeBar *self, guint index, const TgFilterTerm *term)
 {
+  const guint n_values = g_strv_length (term->values);
   g_autoptr (GString) text = g_string_new (NULL);
 
   g_string_printf (text, term->negated ? _ ("%s is not ") : _ ("%s: "),
                    tg_column_get_title (term->column));
-  for (GStrv value = term->values; *value != NULL; value++)
-    {
-      g_string_append (text, value != term->values ? ", " : "");
-      tg_text_append_printable (
-          text, name_value (tg_session_get_trail (self->session), term->column, *value));
-    }
+  if (term->column == TG_COLUMN_ID && !term->negated)
+    g_string_printf (text, ngettext ("%u chosen event", "%u chosen events", n_values), n_values);
+  else
+    for (GStrv value = term->values; *value != NULL; value++)
+      {
+        g_string_append (text, value != term->values ? ", " : "");
+        tg_text_append_printable (
+            text, name_value (tg_session_get_trail (self->session), term->column, *value));
+      }
   add_chip (self, index, text->str, term->enabled);
 }
 
@@ -143,7 +148,9 @@ show_scope (TgScopeBar *self)
   if (filter->from != TG_TIME_NONE || filter->to != TG_TIME_NONE)
     add_chip (self, PERIOD, period, TRUE);
   gtk_widget_set_visible (self->chip_row,
-                          gtk_widget_get_first_child (GTK_WIDGET (self->chips)) != NULL);
+                          gtk_widget_get_first_child (GTK_WIDGET (self->chips)) != NULL
+                              || filter->search != NULL);
+  gtk_widget_action_set_enabled (GTK_WIDGET (self), "scope.save", !tg_filter_is_empty (filter));
   gtk_toggle_button_set_active (
       tg_session_get_site_time (self->session) ? self->site_time : self->utc, TRUE);
 }
@@ -237,6 +244,12 @@ tg_scope_bar_grab_focus (GtkWidget *widget)
 }
 
 static void
+save_as_check (GtkWidget *widget, const char *action, GVariant *parameter)
+{
+  tg_present_save_check (widget, TG_SCOPE_BAR (widget)->session);
+}
+
+static void
 tg_scope_bar_finalize (GObject *object)
 {
   g_clear_object (&TG_SCOPE_BAR (object)->session);
@@ -269,6 +282,7 @@ tg_scope_bar_class_init (TgScopeBarClass *class)
   gtk_widget_class_bind_template_callback (widget_class, apply_period);
   gtk_widget_class_install_action (widget_class, "scope.changes", NULL, show_changes);
   gtk_widget_class_install_action (widget_class, "scope.clear", NULL, clear_scope);
+  gtk_widget_class_install_action (widget_class, "scope.save", NULL, save_as_check);
 }
 
 static void

@@ -1,5 +1,6 @@
 #include "app/widgets/tg-table-view.h"
 
+#include "app/widgets/tg-blank-list.h"
 #include "core/tg-text.h"
 
 /* More than a cell can show; laying out megabytes of text would stall the window. */
@@ -11,61 +12,13 @@ struct _TgTableView
   GtkStack *stack;
   GtkColumnView *view;
   GtkLabel *why_empty;
-  GtkSingleSelection *selection;
+  GtkSelectionModel *selection;
   const TgTableDelegate *delegate;
   gpointer owner;
   guint probed_column;
 };
 
 G_DEFINE_FINAL_TYPE (TgTableView, tg_table_view, ADW_TYPE_BIN)
-
-/* A list of so many blank objects: a row is known by its position alone. */
-G_DECLARE_FINAL_TYPE (TgBlankList, tg_blank_list, TG, BLANK_LIST, GObject)
-
-struct _TgBlankList
-{
-  GObject parent_instance;
-  guint length;
-};
-
-static GType
-get_item_type (GListModel *model)
-{
-  return G_TYPE_OBJECT;
-}
-
-static guint
-get_n_items (GListModel *model)
-{
-  return TG_BLANK_LIST (model)->length;
-}
-
-static gpointer
-get_item (GListModel *model, guint position)
-{
-  return position < get_n_items (model) ? g_object_new (G_TYPE_OBJECT, NULL) : NULL;
-}
-
-static void
-init_list_model (GListModelInterface *interface)
-{
-  interface->get_item_type = get_item_type;
-  interface->get_n_items = get_n_items;
-  interface->get_item = get_item;
-}
-
-G_DEFINE_FINAL_TYPE_WITH_CODE (TgBlankList, tg_blank_list, G_TYPE_OBJECT,
-                               G_IMPLEMENT_INTERFACE (G_TYPE_LIST_MODEL, init_list_model))
-
-static void
-tg_blank_list_class_init (TgBlankListClass *class)
-{
-}
-
-static void
-tg_blank_list_init (TgBlankList *self)
-{
-}
 
 typedef struct
 {
@@ -177,10 +130,35 @@ on_sorter_changed (TgTableView *self)
 static void
 on_selected (TgTableView *self)
 {
-  const guint position = gtk_single_selection_get_selected (self->selection);
+  g_autoptr (GtkBitset) selected = tg_table_view_dup_selection (self);
 
-  if (position != GTK_INVALID_LIST_POSITION && self->delegate->selected != NULL)
-    self->delegate->selected (self->owner, position);
+  if (gtk_bitset_get_size (selected) == 1 && self->delegate->selected != NULL)
+    self->delegate->selected (self->owner, gtk_bitset_get_minimum (selected));
+}
+
+static void
+watch_selection (TgTableView *self)
+{
+  g_signal_connect_object (self->selection, "selection-changed", G_CALLBACK (on_selected), self,
+                           G_CONNECT_SWAPPED);
+}
+
+void
+tg_table_view_allow_many (TgTableView *self)
+{
+  g_autoptr (GtkMultiSelection) selection = gtk_multi_selection_new (NULL);
+
+  self->selection = GTK_SELECTION_MODEL (selection);
+  gtk_column_view_set_model (self->view, self->selection);
+  watch_selection (self);
+}
+
+GtkBitset *
+tg_table_view_dup_selection (TgTableView *self)
+{
+  g_autoptr (GtkBitset) live = gtk_selection_model_get_selection (self->selection);
+
+  return gtk_bitset_copy (live);
 }
 
 void
@@ -217,7 +195,7 @@ tg_table_view_clear_columns (TgTableView *self)
 {
   GListModel *columns = gtk_column_view_get_columns (self->view);
 
-  gtk_single_selection_set_model (self->selection, NULL);
+  g_object_set (self->selection, "model", NULL, NULL);
   while (g_list_model_get_n_items (columns) > 0)
     {
       g_autoptr (GtkColumnViewColumn) column = g_list_model_get_item (columns, 0);
@@ -229,12 +207,11 @@ tg_table_view_clear_columns (TgTableView *self)
 void
 tg_table_view_set_rows (TgTableView *self, guint n_rows, const char *why_empty)
 {
-  g_autoptr (TgBlankList) rows = g_object_new (tg_blank_list_get_type (), NULL);
+  g_autoptr (GListModel) rows = tg_blank_list_new (n_rows);
 
   /* Emptied first, or GTK would search every new row for the ones that it was showing. */
-  gtk_single_selection_set_model (self->selection, NULL);
-  rows->length = n_rows;
-  gtk_single_selection_set_model (self->selection, G_LIST_MODEL (rows));
+  g_object_set (self->selection, "model", NULL, NULL);
+  g_object_set (self->selection, "model", rows, NULL);
   gtk_label_set_text (self->why_empty, why_empty != NULL ? why_empty : "");
   gtk_stack_set_visible_child_name (self->stack, n_rows > 0 ? "rows" : "empty");
 }
@@ -248,11 +225,13 @@ tg_table_view_get_n_rows (TgTableView *self)
 void
 tg_table_view_select (TgTableView *self, guint position)
 {
-  gtk_single_selection_set_selected (self->selection, position);
   for (GtkWidget *child = gtk_widget_get_first_child (GTK_WIDGET (self->view)); child != NULL;
        child = gtk_widget_get_next_sibling (child))
     if (GTK_IS_LIST_VIEW (child))
-      gtk_widget_activate_action (child, "list.scroll-to-item", "u", position);
+      {
+        gtk_widget_activate_action (child, "list.select-item", "(ubb)", position, FALSE, FALSE);
+        gtk_widget_activate_action (child, "list.scroll-to-item", "u", position);
+      }
 }
 
 static void
@@ -272,8 +251,7 @@ static void
 tg_table_view_init (TgTableView *self)
 {
   gtk_widget_init_template (GTK_WIDGET (self));
-  g_signal_connect_object (self->selection, "notify::selected", G_CALLBACK (on_selected), self,
-                           G_CONNECT_SWAPPED);
+  watch_selection (self);
   g_signal_connect_object (gtk_column_view_get_sorter (self->view), "changed",
                            G_CALLBACK (on_sorter_changed), self, G_CONNECT_SWAPPED);
 }

@@ -30,3 +30,7 @@ guint tg_table_view_get_n_rows (TgTableView *self);
 
 /* Selects a row and scrolls to it. */
 void tg_table_view_select (TgTableView *self, guint position);
+
+/* Lets Shift and Ctrl select several rows. The delegate hears only of a row selected alone. */
+void tg_table_view_allow_many (TgTableView *self);
+GtkBitset *tg_table_view_dup_selection (TgTableView *self);

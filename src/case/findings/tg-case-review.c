@@ -4,6 +4,7 @@
 #include "case/tg-case-private.h"
 #include "core/tg-error.h"
 #include "core/tg-i18n.h"
+#include "store/tg-query.h"
 
 #define CHECK_ID_PREFIX "study"
 
@@ -107,8 +108,8 @@ describe_events (const TgTrail *trail, const char *const *ids, GError **error)
   return g_steal_pointer (&events);
 }
 
-static gboolean
-check_raising (guint n_events, const char *summary, GError **error)
+gboolean
+tg_check_raised_count (guint n_events, GError **error)
 {
   if (n_events == 0)
     return tg_fail (error, TG_ERROR_INVALID, _ ("Choose at least one event."));
@@ -117,6 +118,12 @@ check_raising (guint n_events, const char *summary, GError **error)
                     _ ("A finding raised by hand names at most %u events, not %u. Save the filter "
                        "as a check instead."),
                     TG_MOST_RAISED_EVENTS, n_events);
+  return TRUE;
+}
+
+static gboolean
+check_summary (const char *summary, GError **error)
+{
   return !is_blank (summary)
          || tg_fail (error, TG_ERROR_INVALID, _ ("Say in the summary what you found."));
 }
@@ -143,7 +150,8 @@ tg_case_raise_finding (TgCase *self, const char *const *event_ids, const char *s
 {
   G_GNUC_UNUSED g_autoptr (GMutexLocker) locker = g_mutex_locker_new (&self->change_mutex);
   g_autoptr (JsonObject) body = json_object_new ();
-  JsonArray *events = check_raising (g_strv_length ((GStrv) event_ids), summary, error)
+  JsonArray *events = tg_check_raised_count (g_strv_length ((GStrv) event_ids), error)
+                              && check_summary (summary, error)
                           ? describe_events (self->snapshot->trail, event_ids, error)
                           : NULL;
 
@@ -177,6 +185,19 @@ make_check_id (const char *name)
 }
 
 static gboolean
+names_events (const TgFilter *filter)
+{
+  for (guint i = 0; i < filter->terms->len; i++)
+    {
+      const TgFilterTerm *term = filter->terms->pdata[i];
+
+      if (term->column == TG_COLUMN_ID && term->enabled && !term->negated)
+        return TRUE;
+    }
+  return FALSE;
+}
+
+static gboolean
 check_saving (const TgSnapshot *snapshot, const TgCheckDefinition *definition, const char *id,
               GError **error)
 {
@@ -192,6 +213,10 @@ check_saving (const TgSnapshot *snapshot, const TgCheckDefinition *definition, c
   if (tg_filter_is_empty (definition->filter))
     return tg_fail (error, TG_ERROR_INVALID,
                     _ ("A check needs a filter that says which events it looks for."));
+  if (names_events (definition->filter))
+    return tg_fail (error, TG_ERROR_INVALID,
+                    _ ("This filter names particular events, so it could never find others. Raise "
+                       "a finding on them instead."));
   n_findings = tg_check_definition_count (definition, snapshot->trail);
   return n_findings <= TG_MOST_SAVED_FINDINGS
          || tg_fail (error, TG_ERROR_LIMIT,

@@ -9,6 +9,9 @@
 #define TG_MOST_RAISED_EVENTS 10000
 #define TG_MOST_SAVED_FINDINGS 250000
 
+/* Whether a finding may be raised on so many events. */
+gboolean tg_check_raised_count (guint n_events, GError **error);
+
 /* Returns the new finding's id. Fails with TG_ERROR_NOT_FOUND for an event that is not held. */
 char *tg_case_raise_finding (TgCase *self, const char *const *event_ids, const char *summary,
                              TgSeverity severity, const TgIdentity *signer, GError **error);

@@ -175,23 +175,31 @@ append_bound (GString *out, const char *name, TgTime time)
 }
 
 char *
-tg_check_definition_dup_settings (const TgCheckDefinition *self)
+tg_filter_dup_description (const TgFilter *filter)
 {
   GString *out = g_string_new (NULL);
 
-  for (guint i = 0; i < self->filter->terms->len; i++)
+  for (guint i = 0; i < filter->terms->len; i++)
     {
-      const TgFilterTerm *term = self->filter->terms->pdata[i];
+      const TgFilterTerm *term = filter->terms->pdata[i];
       g_autofree char *values = g_strjoinv (", ", term->values);
 
       if (term->enabled)
         g_string_append_printf (out, "%s %s %s; ", tg_column_get_name (term->column),
                                 term->negated ? "!=" : "=", *values != '\0' ? values : "(blank)");
     }
-  append_bound (out, "from", self->filter->from);
-  append_bound (out, "to", self->filter->to);
-  if (self->filter->search != NULL)
-    g_string_append_printf (out, "search = %s; ", self->filter->search);
-  g_string_append_printf (out, "one per %s", tg_finding_unit_get_name (self->unit));
+  append_bound (out, "from", filter->from);
+  append_bound (out, "to", filter->to);
+  if (filter->search != NULL)
+    g_string_append_printf (out, "search = %s; ", filter->search);
+  g_string_truncate (out, MAX (out->len, strlen ("; ")) - strlen ("; "));
   return g_string_free (out, FALSE);
+}
+
+char *
+tg_check_definition_dup_settings (const TgCheckDefinition *self)
+{
+  g_autofree char *description = tg_filter_dup_description (self->filter);
+
+  return g_strdup_printf ("%s; one per %s", description, tg_finding_unit_get_name (self->unit));
 }

@@ -48,7 +48,4 @@ TgOwnFinding *tg_own_finding_new (const TgTrail *trail, const TgCheck *check, GA
 /* The id of a finding from @check_id and @key, written as those of built-in checks are. */
 char *tg_own_finding_make_id (const char *check_id, const char *key);
 
-/* The row of each of @ids, or TG_ROW_NONE. One scan of the trail. */
-GArray *tg_trail_find_events (const TgTrail *trail, const char *const *ids);
-
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (TgOwnFindings, tg_own_findings_unref)
