@@ -25,6 +25,7 @@ subdir('analysis')
 subdir('review')
 subdir('case')
 subdir('report')
+subdir('fuzz')
 
 foreach name, sources : library_tests
   test(name, executable('test-' + name, sources, dependencies: test_support_dep),
