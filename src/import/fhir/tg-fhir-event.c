@@ -259,9 +259,12 @@ read_action (TgFhirImport *import, const TgFhirElement *resource, TgEvent *event
   if (is_known)
     return;
   if (specific != NULL)
-    tg_sink_note (import->sink,
-                  _ ("The action “%s” is not known. Its events are kept under that source type."),
-                  specific);
+    {
+      event->flags |= TG_FLAG_ACTION_UNKNOWN;
+      tg_sink_note (import->sink,
+                    _ ("The action “%s” is not known. Its events are kept under that source type."),
+                    specific);
+    }
   find_type (import, letter, event);
 }
 

@@ -173,13 +173,22 @@ tg_odm_event_read_record (TgOdmEvent *self, const TgXmlNode *record)
 }
 
 void
+tg_odm_event_mark_unknown (TgOdmEvent *self, const char *action)
+{
+  self->event.flags |= TG_FLAG_ACTION_UNKNOWN;
+  tg_sink_note (self->import->sink,
+                _ ("The action “%s” is not known. Its events are kept under that source type."),
+                action);
+}
+
+void
 tg_odm_event_set_action (TgOdmEvent *self, const TgVocabulary *vocabulary, const char *action,
                          TgEventType fallback)
 {
   self->event.type = fallback;
   tg_odm_event_set (self, TG_COLUMN_SOURCE_TYPE, action);
   if (action != NULL && !tg_vocabulary_find_type (vocabulary, action, NULL, &self->event.type))
-    tg_odm_import_note_unknown_action (self->import, action);
+    tg_odm_event_mark_unknown (self, action);
 }
 
 static char *

@@ -35,6 +35,9 @@ void tg_odm_event_set_author (TgOdmEvent *self, const TgXmlNode *node, const cha
 /* Takes who, when and why from an AuditRecord or a Signature. */
 void tg_odm_event_read_record (TgOdmEvent *self, const TgXmlNode *record);
 
+/* Flags it as having an action that no vocabulary lists, and names that in the source's notes. */
+void tg_odm_event_mark_unknown (TgOdmEvent *self, const char *action);
+
 /* Sets the type that @vocabulary gives @action, or else @fallback, and keeps the word itself. */
 void tg_odm_event_set_action (TgOdmEvent *self, const TgVocabulary *vocabulary, const char *action,
                               TgEventType fallback);

@@ -85,14 +85,6 @@ tg_odm_import_fail (TgOdmImport *self, TgError code, const TgXmlNode *node, cons
     tg_fail_in_file (&self->error, code, self->input->path, place, remedy, "%s", problem);
 }
 
-void
-tg_odm_import_note_unknown_action (TgOdmImport *self, const char *action)
-{
-  tg_sink_note (self->sink,
-                _ ("The action “%s” is not known. Its events are kept under that source type."),
-                action);
-}
-
 gboolean
 tg_odm_is_standard (const TgXmlNode *node)
 {

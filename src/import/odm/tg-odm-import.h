@@ -60,7 +60,6 @@ gboolean tg_odm_import_begin_record (TgOdmImport *self, const TgLocation *locati
 
 void tg_odm_import_fail (TgOdmImport *self, TgError code, const TgXmlNode *node, const char *remedy,
                          const char *problem);
-void tg_odm_import_note_unknown_action (TgOdmImport *self, const char *action);
 
 /* Whether @node is of the standard, with or without its namespace, and so no vendor's. */
 gboolean tg_odm_is_standard (const TgXmlNode *node);

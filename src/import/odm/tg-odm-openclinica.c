@@ -12,6 +12,7 @@ typedef struct
   guint64 number;
   const char *action;
   TgEventType type;
+  gboolean is_unknown;
   gboolean is_first_entry;
   const TgXmlNode *reason_note;
 } Entry;
@@ -42,15 +43,15 @@ compare_entries (gconstpointer a, gconstpointer b)
 
 /* An unknown action that changes an item counts as a change, so that none is missed. */
 static TgEventType
-find_type (TgOdmImport *import, const TgXmlNode *log, const char *action, gboolean is_on_item)
+find_type (const TgOdmImport *import, Entry *entry, gboolean is_on_item)
 {
-  const char *old_value = tg_openclinica_get (log, "OldValue");
-  const char *new_value = tg_openclinica_get (log, "NewValue");
+  const char *old_value = tg_openclinica_get (entry->node, "OldValue");
+  const char *new_value = tg_openclinica_get (entry->node, "NewValue");
   TgEventType type = TG_EVENT_OTHER;
 
-  if (!tg_vocabulary_find_type (import->openclinica, action, new_value, &type))
+  if (!tg_vocabulary_find_type (import->openclinica, entry->action, new_value, &type))
     {
-      tg_odm_import_note_unknown_action (import, action);
+      entry->is_unknown = TRUE;
       if (is_on_item && g_strcmp0 (old_value, new_value) != 0)
         type = TG_EVENT_ITEM_VALUE_ENTERED;
     }
@@ -71,7 +72,7 @@ add_entries (TgOdmImport *import, const TgXmlNode *logs, GArray *entries)
                       .number = tg_openclinica_get_number (log),
                       .action = action != NULL ? action : "" };
 
-      entry.type = find_type (import, log, entry.action, tg_odm_is_item (logs->parent));
+      entry.type = find_type (import, &entry, tg_odm_is_item (logs->parent));
       entry.is_first_entry = tg_vocabulary_lists (import->openclinica, "first-entry-marks",
                                                   tg_openclinica_get (log, "ReasonForChange"));
       g_array_append_val (entries, entry);
@@ -159,6 +160,8 @@ store_entry (TgOdmImport *import, const TgOdmPlace *place, const Entry *entry)
                            tg_openclinica_get (log, "DateTimeStamp"));
 
   event.event.type = entry->type;
+  if (entry->is_unknown)
+    tg_odm_event_mark_unknown (&event, entry->action);
   if (entry->number > 0)
     {
       event.event.sequence = entry->number;

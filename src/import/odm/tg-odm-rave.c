@@ -12,13 +12,13 @@ tg_rave_get_action (const TgXmlNode *clinical_data)
 
 /* An unknown action is judged by what it does to the data, so that no change is missed. */
 static TgEventType
-find_type (TgOdmImport *import, const char *action, const TgXmlNode *entity, gboolean has_value)
+find_type (TgOdmEvent *event, const char *action, const TgXmlNode *entity, gboolean has_value)
 {
   TgEventType type = TG_EVENT_OTHER;
 
-  if (tg_vocabulary_find_type (import->rave, action, NULL, &type))
+  if (tg_vocabulary_find_type (event->import->rave, action, NULL, &type))
     return type;
-  tg_odm_import_note_unknown_action (import, action);
+  tg_odm_event_mark_unknown (event, action);
   if (g_strcmp0 (tg_xml_node_get (entity, "TransactionType"), "Remove") == 0)
     return TG_EVENT_RECORD_DELETED;
   return has_value ? TG_EVENT_ITEM_VALUE_ENTERED : TG_EVENT_OTHER;
@@ -106,7 +106,7 @@ tg_rave_read_record (TgOdmImport *import, const TgOdmPlace *place, const TgXmlNo
   const char *action = tg_rave_get_action (clinical_data);
   g_autofree char *value = NULL;
   gboolean has_value = tg_odm_is_item (entity) && tg_odm_item_dup_value (entity, &value);
-  TgEventType type = find_type (import, action, entity, has_value);
+  TgEventType type = TG_EVENT_OTHER;
   g_auto (TgOdmEvent) event;
 
   tg_odm_event_init (&event, import, place, "rave/1");
@@ -118,6 +118,7 @@ tg_rave_read_record (TgOdmImport *import, const TgOdmPlace *place, const TgXmlNo
     tg_odm_event_set (&event, TG_COLUMN_SYSTEM, "Rave");
   tg_odm_event_set (&event, TG_COLUMN_SOURCE_TYPE, action);
   set_audit_number (&event, record);
+  type = find_type (&event, action, entity, has_value);
 
   if (tg_event_type_is_value (type))
     tg_odm_event_set_written (&event, get_shown_value (entity, value),

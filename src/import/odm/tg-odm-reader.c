@@ -4,11 +4,11 @@
 #include "core/tg-i18n.h"
 #include "import/odm/tg-odm-clinical.h"
 #include "import/odm/tg-odm-design.h"
+#include "import/odm/tg-odm-envelope.h"
 #include "import/odm/tg-odm-inform.h"
 #include "import/odm/tg-odm-rave.h"
 #include "import/odm/tg-odm-rows.h"
 #include "import/odm/tg-xml-schema.h"
-#include "import/tg-decode.h"
 
 typedef struct
 {
@@ -27,52 +27,6 @@ static const struct
   { "CreationDateTime", "created" },   { "AsOfDateTime", "as-of" },
   { "SourceSystem", "source-system" }, { "SourceSystemVersion", "source-system-version" },
 };
-
-static gboolean
-starts_with_odm_markup (const char *head)
-{
-  g_autoptr (GRegex) comments =
-      g_regex_new ("<!--.*?(-->|$)|<!\\[CDATA\\[.*?(\\]\\]>|$)", G_REGEX_DOTALL, 0, NULL);
-  g_autofree char *markup = g_regex_replace_literal (comments, head, -1, 0, "", 0, NULL);
-
-  return g_regex_match_simple (
-      "<(!DOCTYPE\\s+|[\\w.-]+:)?(ODM([\\s/>\\[]|$)|ResponseODM\\s[^>]*FileOID)",
-      markup != NULL ? markup : head, 0, 0);
-}
-
-/* A web service may send the whole document as the text of an element. */
-static gboolean
-starts_with_odm_text (const char *head)
-{
-  return g_regex_match_simple (
-             "(?s)<([\\w.-]+:)?(Envelope|ResponseODM|receiveODMData)[\\s>].*(<|&lt;)ODM\\s", head,
-             0, 0)
-         && !starts_with_odm_markup (head);
-}
-
-/* An ODM element as the root, or inside the envelope of a web service. */
-static gboolean
-recognize (const TgInput *input)
-{
-  g_autofree char *head = tg_decode_dup_head (input->bytes);
-
-  /* A failed export leaves an empty file, which must not pass as an attachment. */
-  if (g_bytes_get_size (input->bytes) == 0)
-    return g_regex_match_simple ("\\.(xml|odm)$", input->path, G_REGEX_CASELESS, 0);
-  return head[0] == '<' && (starts_with_odm_markup (head) || starts_with_odm_text (head));
-}
-
-static TgXmlDocument *
-open_document (const TgInput *input, GError **error)
-{
-  g_autofree char *head = tg_decode_dup_head (input->bytes);
-  g_autoptr (TgXmlDocument) document = tg_xml_document_new (input, error);
-
-  if (document == NULL
-      || (starts_with_odm_text (head) && !tg_xml_document_unwrap (document, "<ODM", error)))
-    return NULL;
-  return g_steal_pointer (&document);
-}
 
 static gboolean
 is_root (const TgXmlNode *node)
@@ -166,7 +120,7 @@ static gboolean
 read_odm (const TgInput *input, TgSink *sink, GError **error)
 {
   static const TgXmlHandler handler = { is_container, enter_container, take_tree };
-  g_autoptr (TgXmlDocument) document = open_document (input, error);
+  g_autoptr (TgXmlDocument) document = tg_odm_open_document (input, error);
   const gboolean is_valid = document != NULL && tg_xml_validate (input, document, error);
   g_autoptr (TgOdmPool) pool = is_valid ? tg_odm_pool_new (document, error) : NULL;
   g_auto (TgOdmImport) import = { 0 };
@@ -218,7 +172,7 @@ append_pooled_record (TgXmlDocument *document, GString *xml, GError **error)
 static char *
 quote (const TgInput *input, const TgLocation *location, GError **error)
 {
-  g_autoptr (TgXmlDocument) document = open_document (input, error);
+  g_autoptr (TgXmlDocument) document = tg_odm_open_document (input, error);
   g_autofree char *quoted =
       document != NULL ? tg_xml_document_dup_quote (document, location, error) : NULL;
   g_autoptr (GString) xml = g_string_new (quoted);
@@ -228,4 +182,4 @@ quote (const TgInput *input, const TgLocation *location, GError **error)
   return g_string_free (g_steal_pointer (&xml), FALSE);
 }
 
-const TgReader tg_odm_reader = { "odm", recognize, read_odm, quote };
+const TgReader tg_odm_reader = { "odm", tg_odm_recognize, read_odm, quote };

@@ -377,53 +377,10 @@ tg_xml_document_parse (TgXmlDocument *self, const TgXmlHandler *handler, gpointe
   return FALSE;
 }
 
-typedef struct
+void
+tg_xml_document_replace_text (TgXmlDocument *self, GBytes *text)
 {
-  const char *mark;
-  guint n_found;
-  GBytes *text;
-} Unwrapping;
-
-static gboolean
-is_never_container (const TgXmlNode *node)
-{
-  return FALSE;
-}
-
-static void
-find_marked_text (const TgXmlNode *node, Unwrapping *unwrapping)
-{
-  if (node->text != NULL && strstr (node->text->str, unwrapping->mark) != NULL
-      && unwrapping->n_found++ == 0)
-    unwrapping->text = g_bytes_new (node->text->str, node->text->len);
-  TG_XML_FOR_EACH_CHILD (child, node)
-    find_marked_text (child, unwrapping);
-}
-
-static gboolean
-take_envelope (TgXmlNode *tree, gpointer user_data, GError **error)
-{
-  find_marked_text (tree, user_data);
-  tg_xml_node_free (tree);
-  return TRUE;
-}
-
-gboolean
-tg_xml_document_unwrap (TgXmlDocument *self, const char *mark, GError **error)
-{
-  static const TgXmlHandler handler = { .is_container = is_never_container, .take = take_envelope };
-  Unwrapping unwrapping = { .mark = mark };
-  const gboolean is_parsed = tg_xml_document_parse (self, &handler, &unwrapping, error);
-  g_autoptr (GBytes) text = unwrapping.text;
-
-  if (!is_parsed)
-    return FALSE;
-  if (unwrapping.n_found != 1)
-    return tg_fail_in_file (error, TG_ERROR_UNSUPPORTED, self->input->path, NULL,
-                            _ ("Save each document as a file of its own."),
-                            _ ("The envelope does not hold exactly one document."));
   g_bytes_unref (self->bytes);
-  self->bytes = g_steal_pointer (&text);
-  self->text.data = g_bytes_get_data (self->bytes, &self->text.length);
-  return TRUE;
+  self->bytes = g_bytes_ref (text);
+  self->text.data = g_bytes_get_data (text, &self->text.length);
 }

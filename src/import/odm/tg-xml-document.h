@@ -37,8 +37,8 @@ guint64 tg_xml_document_get_position (const TgXmlDocument *self, const TgLocatio
 gboolean tg_xml_document_parse (TgXmlDocument *self, const TgXmlHandler *handler,
                                 gpointer user_data, GError **error);
 
-/* Replaces the document by the one that an element of it holds as text, found by @mark. */
-gboolean tg_xml_document_unwrap (TgXmlDocument *self, const char *mark, GError **error);
+/* Makes it the document in @text, which is UTF-8. */
+void tg_xml_document_replace_text (TgXmlDocument *self, GBytes *text);
 
 /* The text at @location, with its indentation. */
 char *tg_xml_document_dup_quote (const TgXmlDocument *self, const TgLocation *location,

@@ -38,6 +38,8 @@ test_rave_values (void)
                   "ITEM_VALUE_ENTERED|Reworded|5|-\n"
                   "RECORD_DELETED|Inactivated|-|-\n");
   tg_assert_contains (notes, "Reworded");
+  g_assert_false (tg_events_get_flags (tg_trail_get_events (more), 2) & TG_FLAG_ACTION_UNKNOWN);
+  g_assert_true (tg_events_get_flags (tg_trail_get_events (more), 3) & TG_FLAG_ACTION_UNKNOWN);
 }
 
 static void
@@ -152,6 +154,7 @@ test_openclinica_queries (void)
   assert_listing (tg_trail_dup_cell (trail, 1, TG_COLUMN_TIME_BASIS), "date-only");
   assert_listing (tg_trail_dup_cell (trail, 4, TG_COLUMN_SOURCE_TYPE), "Failed Validation Check: Parked");
   tg_assert_contains (notes, "Parked");
+  g_assert_true (tg_events_get_flags (tg_trail_get_events (trail), 4) & TG_FLAG_ACTION_UNKNOWN);
 }
 
 /* clang-format on */
