@@ -41,6 +41,7 @@ app_sources += gnome.compile_resources('tg-shell-resources', '../../ui/shell.gre
   c_name: 'tg_shell',
 )
 
+subdir('plan')
 subdir('review')
 
 libapp = static_library('trailglass-app', app_sources,

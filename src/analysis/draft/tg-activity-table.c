@@ -177,7 +177,7 @@ find_parts (Shape *shape, GKeyFile *rules)
     }
 }
 
-static TgPlannedVisit
+static TgTableVisit
 read_visit (const Shape *shape, guint index)
 {
   const char *heading = shape->is_wide ? tg_dataset_get_column (shape->table, index)->name : NULL;
@@ -185,7 +185,7 @@ read_visit (const Shape *shape, guint index)
   const char *before = get_part (shape, index, PART_BEFORE);
   const char *after = get_part (shape, index, PART_AFTER);
   g_autofree char *plain_window = window != NULL ? dup_plain (window) : NULL;
-  TgPlannedVisit visit = { .name = get_part (shape, index, PART_VISIT) };
+  TgTableVisit visit = { .name = get_part (shape, index, PART_VISIT) };
   TgVisitTiming *timing = &visit.timing;
 
   if (visit.name == NULL
@@ -218,7 +218,7 @@ count_from_zero (GArray *visits)
 
   for (guint i = 0; i < visits->len; i++)
     {
-      const TgPlannedVisit *visit = &g_array_index (visits, TgPlannedVisit, i);
+      const TgTableVisit *visit = &g_array_index (visits, TgTableVisit, i);
 
       if (visit->is_timed && visit->timing.day == 0)
         return;
@@ -226,7 +226,7 @@ count_from_zero (GArray *visits)
     }
   for (guint i = 0; has_day_one && i < visits->len; i++)
     {
-      TgVisitTiming *timing = &g_array_index (visits, TgPlannedVisit, i).timing;
+      TgVisitTiming *timing = &g_array_index (visits, TgTableVisit, i).timing;
 
       timing->day = to_offset (timing->day);
     }
@@ -238,13 +238,13 @@ read_visits (const Shape *shape)
 {
   const guint end = shape->is_wide ? tg_dataset_get_n_columns (shape->table)
                                    : tg_dataset_get_n_rows (shape->table);
-  g_autoptr (GArray) visits = g_array_new (FALSE, FALSE, sizeof (TgPlannedVisit));
+  g_autoptr (GArray) visits = g_array_new (FALSE, FALSE, sizeof (TgTableVisit));
   g_autoptr (GHashTable) days = g_hash_table_new (g_str_hash, g_str_equal);
   guint n_timed = 0;
 
   for (guint i = shape->is_wide ? 1 : 0; i < end; i++)
     {
-      const TgPlannedVisit visit = read_visit (shape, i);
+      const TgTableVisit visit = read_visit (shape, i);
       gpointer day;
 
       if (visit.name == NULL)

@@ -21,7 +21,7 @@ typedef struct
   const char *name; /* Borrowed from the dataset. */
   gboolean is_timed;
   TgVisitTiming timing; /* Days after the table's day 0, or day 1 where it counts from that. */
-} TgPlannedVisit;
+} TgTableVisit;
 
-/* TgPlannedVisit in the table's order, or NULL if @table is no schedule. */
+/* TgTableVisit in the table's order, or NULL if @table is no schedule. */
 GArray *tg_activity_table_read (const TgDataset *table, GKeyFile *rules);

@@ -117,7 +117,7 @@ anchor_on_table (Schedule *self, const GArray *rows)
   int best = 0;
   int table_day = 0;
 
-  TG_FOR_EACH (const TgPlannedVisit, row, rows)
+  TG_FOR_EACH (const TgTableVisit, row, rows)
     {
       const TgCatalogEntry *visit = row->is_timed ? find_visit (self, row->name) : NULL;
       int day = 0;
@@ -139,7 +139,7 @@ anchor_on_table (Schedule *self, const GArray *rows)
 }
 
 static void
-propose_row (const Schedule *self, const TgDataset *table, const TgPlannedVisit *row,
+propose_row (const Schedule *self, const TgDataset *table, const TgTableVisit *row,
              const TgCatalogEntry *visit, int day)
 {
   const TgVisitTiming *timing = &row->timing;
@@ -171,7 +171,7 @@ draft_from_table (Schedule *self, const TgDataset *table, const GArray *rows)
   g_autoptr (GPtrArray) strangers = g_ptr_array_new ();
   g_autofree char *names = NULL;
 
-  TG_FOR_EACH (const TgPlannedVisit, row, rows)
+  TG_FOR_EACH (const TgTableVisit, row, rows)
     {
       const TgCatalogEntry *visit = find_visit (self, row->name);
 

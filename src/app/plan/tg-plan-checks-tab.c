@@ -1,0 +1,205 @@
+/* The Checks tab: every check on the left, and the chosen one's review and thresholds beside it. */
+#include "analysis/tg-use-case.h"
+#include "app/plan/tg-name-list.h"
+#include "app/plan/tg-plan-controls.h"
+#include "app/plan/tg-plan-tabs.h"
+#include "app/widgets/tg-widgets.h"
+#include "core/tg-i18n.h"
+
+#define LIST_WIDTH 400
+
+typedef struct
+{
+  TgPlanEditor *editor;
+  GtkBox *detail;
+  GtkWidget *why_off;
+  const TgCheck *check;
+} Tab;
+
+static const char *
+get_review (const Tab *tab, const TgCheck *check, const char *key)
+{
+  return tg_plan_editor_get (tab->editor, check->id, key);
+}
+
+/* Switching off takes a reason, so until one is typed nothing is edited. */
+static void
+on_switched (GtkSwitch *toggle, GParamSpec *property, Tab *tab)
+{
+  GtkWidget *entry = g_object_get_data (G_OBJECT (tab->why_off), "entry");
+  const gboolean runs = gtk_switch_get_active (toggle);
+
+  gtk_widget_set_visible (tab->why_off, !runs);
+  if (runs)
+    gtk_editable_set_text (GTK_EDITABLE (entry), "");
+  else
+    gtk_widget_grab_focus (entry);
+}
+
+static void
+add_switch (Tab *tab, GtkListBox *list)
+{
+  const gboolean runs = get_review (tab, tab->check, "off") == NULL;
+  GtkWidget *line =
+      gtk_widget_get_parent (GTK_WIDGET (tg_plan_add_text_row (list, _ ("Run this check"))));
+  GtkWidget *toggle =
+      g_object_new (GTK_TYPE_SWITCH, "active", runs, "valign", GTK_ALIGN_CENTER, NULL);
+  GtkWidget *entry;
+
+  tg_widget_set_accessible_name (toggle, "%s", _ ("Run this check"));
+  gtk_box_append (GTK_BOX (line), toggle);
+  tab->why_off = tg_plan_row_new (tab->editor, tab->check->id, "off", NULL);
+  entry = gtk_widget_get_first_child (
+      gtk_widget_get_last_child (gtk_list_box_row_get_child (GTK_LIST_BOX_ROW (tab->why_off))));
+  gtk_entry_set_placeholder_text (GTK_ENTRY (entry), _ ("It runs until you say why"));
+  g_object_set_data (G_OBJECT (tab->why_off), "entry", entry);
+  gtk_widget_set_visible (tab->why_off, !runs);
+  gtk_list_box_append (list, tab->why_off);
+  g_signal_connect (toggle, "notify::active", G_CALLBACK (on_switched), tab);
+}
+
+static void
+add_summary (const Tab *tab)
+{
+  const TgCheck *check = tab->check;
+  const TgSnapshot *snapshot = tg_session_get_snapshot (tg_plan_editor_get_session (tab->editor));
+  const TgCheckResult *result = tg_results_get_check (snapshot->results, check);
+  GtkBox *box = tg_box_add_box (tab->detail, GTK_ORIENTATION_VERTICAL, 6, NULL);
+  g_autofree char *use =
+      g_strdup_printf ("%s · %s", check->use_case, _ (tg_use_cases_find (check->use_case)->title));
+  g_autofree char *count = g_strdup_printf (
+      ngettext ("%u finding", "%u findings", result->n_findings), result->n_findings);
+  g_autofree char *now =
+      g_strjoin (". ", result->n_findings > 0 ? count : tg_check_status_get_label (result->status),
+                 result->why, NULL);
+
+  tg_box_add_label (box, _ (check->title), "title-3");
+  tg_box_add_label (box, _ (check->description), NULL);
+  tg_box_add_fact (box, _ ("Use case"), use, NULL);
+  tg_box_add_fact (box, _ ("At present"), now, NULL);
+}
+
+static void
+show_check (Tab *tab, const TgCheck *check)
+{
+  GtkListBox *list;
+
+  tab->check = check;
+  tg_box_clear (tab->detail);
+  add_summary (tab);
+  list = tg_plan_add_group (tab->detail, _ ("Review"), NULL);
+  add_switch (tab, list);
+  for (const TgPlanKey *key = tg_plan_get_review_keys (); key->key != NULL; key++)
+    if (!g_str_equal (key->key, "off"))
+      gtk_list_box_append (list, tg_plan_row_new (tab->editor, check->id, key->key, NULL));
+
+  if (check->settings == NULL)
+    return;
+  list = tg_plan_add_group (tab->detail, _ ("Thresholds"),
+                            _ ("An empty box keeps the default that it shows."));
+  for (const TgPlanKey *key = check->settings; key->key != NULL; key++)
+    gtk_list_box_append (list, tg_plan_row_new (tab->editor, check->id, key->key, NULL));
+}
+
+static Tab *
+get_tab (gpointer button)
+{
+  return g_object_get_data (button, "tab");
+}
+
+static const TgCheck *
+get_check (gpointer button)
+{
+  return g_object_get_data (button, "check");
+}
+
+static void
+show_row (GtkButton *button)
+{
+  const Tab *tab = get_tab (button);
+  const TgCheck *check = get_check (button);
+  const char *facts[] = { get_review (tab, check, "reviewer"),
+                          get_review (tab, check, "frequency") };
+  g_autoptr (GString) words = g_string_new (check->use_case);
+  GtkBox *row;
+
+  for (gsize i = 0; i < G_N_ELEMENTS (facts); i++)
+    if (facts[i] != NULL)
+      g_string_append_printf (words, " · %s", facts[i]);
+  row = tg_name_row_new (_ (check->title), words->str);
+  if (get_review (tab, check, "off") != NULL)
+    g_object_set (tg_box_add_label (row, _ ("Off"), "waiting"), "wrap", FALSE, "valign",
+                  GTK_ALIGN_CENTER, NULL);
+  gtk_button_set_child (button, GTK_WIDGET (row));
+}
+
+static void
+on_edited (GtkButton *button)
+{
+  if (get_check (button) == get_tab (button)->check)
+    show_row (button);
+}
+
+static void
+mark_row (GtkWidget *button)
+{
+  (get_check (button) == get_tab (button)->check ? gtk_widget_add_css_class
+                                                 : gtk_widget_remove_css_class) (button, "marked");
+}
+
+static void
+on_row_clicked (GtkButton *button)
+{
+  GtkWidget *view = gtk_widget_get_ancestor (GTK_WIDGET (button), GTK_TYPE_LIST_VIEW);
+
+  show_check (get_tab (button), get_check (button));
+  for (GtkWidget *row = gtk_widget_get_first_child (view); row != NULL;
+       row = gtk_widget_get_next_sibling (row))
+    if (GTK_IS_BUTTON (gtk_widget_get_first_child (row)))
+      mark_row (gtk_widget_get_first_child (row));
+}
+
+static GtkWidget *
+make_check_row (gpointer tab, const char *id)
+{
+  GtkWidget *button =
+      g_object_new (GTK_TYPE_BUTTON, "css-classes", (const char *[]){ "flat", "line", NULL }, NULL);
+
+  g_object_set_data (G_OBJECT (button), "tab", tab);
+  g_object_set_data (G_OBJECT (button), "check", (gpointer) tg_checks_find (id));
+  g_signal_connect (button, "clicked", G_CALLBACK (on_row_clicked), NULL);
+  g_signal_connect_object (((Tab *) tab)->editor, "edited", G_CALLBACK (on_edited), button,
+                           G_CONNECT_SWAPPED);
+  show_row (GTK_BUTTON (button));
+  mark_row (button);
+  return button;
+}
+
+GtkWidget *
+tg_plan_checks_tab_new (TgPlanEditor *editor)
+{
+  GtkBox *box = GTK_BOX (gtk_box_new (GTK_ORIENTATION_HORIZONTAL, 0));
+  TgNameList *list =
+      g_object_new (TG_TYPE_NAME_LIST, "width-request", LIST_WIDTH, "hexpand", FALSE, NULL);
+  Tab *tab = g_new0 (Tab, 1);
+
+  tab->editor = editor;
+  g_object_set_data_full (G_OBJECT (box), "tab", tab, g_free);
+  gtk_widget_set_css_classes (GTK_WIDGET (list),
+                              (const char *[]){ "plan-column", "of-buttons", NULL });
+  gtk_box_append (box, GTK_WIDGET (list));
+  gtk_box_append (box, tg_plan_column_new (&tab->detail));
+  show_check (tab, tg_checks_get (0));
+
+  tg_name_list_set_up (list, _ ("Search checks"), make_check_row, NULL, tab);
+  for (guint i = 0; i < tg_checks_get_count (); i++)
+    {
+      const TgCheck *check = tg_checks_get (i);
+      g_autofree char *words =
+          g_strjoin (" ", _ (check->title), check->use_case, _ (check->description), NULL);
+
+      tg_name_list_add (list, check->id, words);
+    }
+  tg_name_list_refresh (list);
+  return GTK_WIDGET (box);
+}
