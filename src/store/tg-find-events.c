@@ -52,7 +52,9 @@ tg_trail_find_events (const TgTrail *trail, const char *const *ids)
       if (!parse_event_id (ids[i], &wanted[i]))
         continue;
       may_be_wanted[hash_event_id (&wanted[i]) & G_MAXUINT16] = TRUE;
-      if (!g_hash_table_lookup_extended (places, &wanted[i], NULL, (gpointer *) &slots[i]))
+      if (g_hash_table_contains (places, &wanted[i]))
+        slots[i] = g_hash_table_lookup (places, &wanted[i]);
+      else
         g_hash_table_insert (places, &wanted[i], slots[i]);
     }
   for (TgRow row = 0; n_ids > 0 && row < events->n_rows; row++)

@@ -214,11 +214,11 @@ test_sample_stories (void)
                  "source_file,count\nstudy/edc-audit.xml,1\n");
 
   g_assert_cmpint (run ("checks case --format csv"), ==, 0);
-  tg_assert_contains (out, "change-after-lock,2.3,findings,3,\n");
-  tg_assert_contains (out, "unexplained-deletion,2.1,findings,1,\n");
-  tg_assert_contains (out, "record-deleted,2.1,findings,1,\n");
-  tg_assert_contains (out, "missing-reason,ALCOA,findings,2,\n");
-  tg_assert_contains (out, "late-change,2.5,findings,1,\n");
+  tg_assert_contains (out, "change-after-lock,2.3,findings,3,,");
+  tg_assert_contains (out, "unexplained-deletion,2.1,findings,1,,");
+  tg_assert_contains (out, "record-deleted,2.1,findings,1,,");
+  tg_assert_contains (out, "missing-reason,ALCOA,findings,2,,");
+  tg_assert_contains (out, "late-change,2.5,findings,1,,");
   g_assert_cmpint (run ("dataset case dm --format csv"), ==, 0);
   tg_assert_contains (out,
                       "STUDYID,DOMAIN,USUBJID,SITEID,SEX,COUNTRY\nLUMEN-3,DM,201-001,201,F,US\n");
@@ -251,6 +251,61 @@ test_rave (void)
                  "JAN 1990,user16,Data Entry Error\n");
 }
 
+static void
+test_own_findings (void)
+{
+  g_autofree char *raising = NULL;
+  g_autofree char *row = NULL;
+
+  import_trail ();
+  g_assert_cmpint (run ("events case --user pi --columns id --format csv"), ==, 0);
+  raising = g_strconcat ("raise case --severity high --summary =Odd ",
+                         g_strstrip (out + strlen ("id")), NULL);
+  g_assert_cmpint (run (raising), ==, 0);
+  row = g_strconcat (g_strstrip (out), ",raised-by-hand,high,open,,1,'=Odd,,2,002,", NULL);
+  g_assert_cmpint (run ("findings case --check raised-by-hand --format csv"), ==, 0);
+  tg_assert_contains (out, row);
+  g_assert_cmpint (run ("raise case e1ff --summary Odd"), ==, 1);
+  g_assert_cmpint (run ("raise case e1ff"), ==, 2);
+
+  g_assert_cmpint (run ("save-check case --name Pulse"), ==, 1);
+  g_assert_cmpint (run ("save-check case --name Pulse --item HR --per form"), ==, 2);
+  assert_prints ("save-check case --name Pulse --item HR --per site --severity low",
+                 "study-pulse\n");
+  g_assert_cmpint (run ("checks case --format csv"), ==, 0);
+  tg_assert_contains (out, "study-pulse,,findings,2,,Pulse,low,,1,\"item = HR; one per site\"");
+  assert_prints ("findings case --check study-pulse --to 2024-01-02 --count-by site --format csv",
+                 "site,high,medium,low,count\n1,0,0,1,1\n");
+
+  g_free (tg_test_write ("later.csv",
+                         TRAIL "2024-01-04T10:00:00Z,3,003,VS,HR,ITEM_VALUE_ENTERED,,9,,pi\n", -1));
+  g_assert_cmpint (run ("import case later.csv"), ==, 0);
+  assert_prints ("findings case --check study-pulse --status new --count-by subject --format csv",
+                 "subject,high,medium,low,count\n003,0,0,1,1\n");
+  g_assert_cmpint (run ("findings case --status fresh"), ==, 2);
+
+  g_assert_cmpint (run ("retire-check case study-pulse --reason Done"), ==, 0);
+  assert_prints ("findings case --check study-pulse --format json", "[]\n");
+  tg_assert_contains (err, "study-pulse (off): Retired by");
+  g_assert_cmpint (run ("verify case"), ==, 0);
+}
+
+static void
+test_coverage (void)
+{
+  g_autoptr (JsonNode) rows = NULL;
+
+  import_trail ();
+  g_assert_cmpint (run ("coverage case --format json"), ==, 0);
+  rows = json_from_string (out, NULL);
+  g_assert_cmpuint (json_array_get_length (json_node_get_array (rows)), ==, 22);
+  g_assert_cmpint (run ("coverage case --all --format csv"), ==, 0);
+  tg_assert_contains (out, "signature or completion\",not-assessable,0,0,");
+  tg_assert_contains (out, "when and why\",findings,");
+  g_assert_cmpint (run ("coverage case --requests --format csv"), ==, 0);
+  tg_assert_contains (out, "Ask for lock events");
+}
+
 int
 main (int argc, char **argv)
 {
@@ -267,5 +322,7 @@ main (int argc, char **argv)
   g_test_add_func ("/cli/sample/stories", test_sample_stories);
   g_test_add_func ("/cli/sample/size", test_sample_size);
   g_test_add_func ("/cli/rave", test_rave);
+  g_test_add_func ("/cli/own-findings", test_own_findings);
+  g_test_add_func ("/cli/coverage", test_coverage);
   return g_test_run ();
 }

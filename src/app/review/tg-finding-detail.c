@@ -131,6 +131,25 @@ add_events (GtkBox *box, TgSession *session, const TgFinding *finding)
                           session, first, TG_ROW_NONE);
 }
 
+/* A change is judged by what came before and after it: the first entry, a query, a correction. */
+static void
+add_history (GtkBox *box, TgSession *session, const TgFinding *finding)
+{
+  const TgTrail *trail = tg_session_get_trail (session);
+  g_autoptr (GArray) history = NULL;
+
+  if (finding->key_row == TG_ROW_NONE
+      || tg_finding_get_text (finding, trail, TG_COLUMN_SUBJECT) == NULL
+      || tg_finding_get_text (finding, trail, TG_COLUMN_ITEM) == NULL)
+    return;
+  history = tg_trail_get_history (trail, finding->key_row);
+  if (history->len <= finding->rows->len)
+    return;
+  tg_box_add_label (box, _ ("The field’s whole history"), "heading section");
+  tg_box_add_event_lines (tg_box_add_box (box, GTK_ORIENTATION_VERTICAL, 0, "finding-facts"),
+                          session, history, finding->key_row);
+}
+
 static void
 add_record (GtkBox *box, const TgTrail *trail, const TgRecord *record)
 {
@@ -195,6 +214,7 @@ tg_box_add_finding (GtkBox *box, TgSession *session, const TgSnapshot *snapshot,
   if (item->finding->records != NULL && item->finding->records->len > 0)
     add_records (box, snapshot->trail, item->finding->records);
   add_check (box, snapshot, item->finding);
+  add_history (box, session, item->finding);
 }
 
 void
