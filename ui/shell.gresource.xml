@@ -5,6 +5,7 @@
   </gresource>
   <gresource prefix="/org/trailglass/Trailglass/ui">
     <file preprocess="xml-stripblanks">case-view.ui</file>
+    <file preprocess="xml-stripblanks">chart-view.ui</file>
     <file preprocess="xml-stripblanks">overview-page.ui</file>
     <file preprocess="xml-stripblanks">record-view.ui</file>
     <file preprocess="xml-stripblanks">sources-page.ui</file>

@@ -8,10 +8,6 @@ app_sources = files(
   'events/tg-event-detail.c',
   'events/tg-event-line.c',
   'events/tg-events-page.c',
-  'overview/tg-activity-view.c',
-  'overview/tg-drill.c',
-  'overview/tg-overview-page.c',
-  'overview/tg-tally.c',
   'scope/tg-filter-picker.c',
   'scope/tg-scope-bar.c',
   'sources/tg-record-view.c',
@@ -27,6 +23,8 @@ app_sources = files(
   'welcome/tg-recent.c',
   'welcome/tg-welcome.c',
   'widgets/tg-blank-list.c',
+  'widgets/tg-chart-area.c',
+  'widgets/tg-chart-view.c',
   'widgets/tg-table-view.c',
   'widgets/tg-widgets.c',
 )
@@ -42,6 +40,7 @@ app_sources += gnome.compile_resources('tg-shell-resources', '../../ui/shell.gre
 )
 
 subdir('plan')
+subdir('overview')
 subdir('review')
 
 libapp = static_library('trailglass-app', app_sources,

@@ -11,6 +11,7 @@ library_sources += files(
   'tg-design.c',
   'tg-dictionary.c',
   'tg-fields.c',
+  'tg-filter-text.c',
   'tg-filter.c',
   'tg-find-events.c',
   'tg-index.c',

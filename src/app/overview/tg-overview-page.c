@@ -1,9 +1,9 @@
 /* Counts on a worker, and only while it is on screen. */
 #include "app/overview/tg-overview-page.h"
 
-#include "app/overview/tg-activity-view.h"
 #include "app/overview/tg-drill.h"
 #include "app/tg-work.h"
+#include "app/widgets/tg-chart-view.h"
 #include "app/widgets/tg-widgets.h"
 #include "core/tg-i18n.h"
 
@@ -18,8 +18,7 @@ struct _TgOverviewPage
 
   GtkBox *cautions;
   GtkBox *tiles;
-  GtkLabel *period;
-  TgActivityView *activity;
+  TgChartView *activity;
   GtkBox *checks;
   GtkBox *types;
   GtkBox *users;
@@ -126,8 +125,7 @@ show_period (TgOverviewPage *self, const TgSummary *summary)
                                         "%s undated events are not drawn", summary->undated),
                               number);
     }
-  gtk_label_set_text (self->period, text->str);
-  gtk_widget_set_visible (GTK_WIDGET (self->activity), summary->first != TG_TIME_NONE);
+  tg_chart_view_set_note (self->activity, text->str);
 }
 
 static void
@@ -140,7 +138,7 @@ show_tally (gpointer owner, gpointer job, const GError *error)
     return;
   show_tiles (self, tally);
   show_period (self, &tally->summary);
-  tg_activity_view_set_chart (self->activity, self->session, g_steal_pointer (&tally->chart));
+  tg_chart_view_set_chart (self->activity, tally->chart);
   tg_box_clear (self->types);
   tg_drill_add_ranking (self->types, self->session, tally, TG_TALLY_TYPES, MOST_IN_CARD);
   tg_box_clear (self->users);
@@ -275,6 +273,7 @@ tg_overview_page_new (TgSession *session)
   TgOverviewPage *self = g_object_new (tg_overview_page_get_type (), NULL);
 
   self->session = g_object_ref (session);
+  tg_chart_view_set_session (self->activity, session);
   tg_session_watch (session, "rows-changed", G_CALLBACK (on_rows_changed), self);
   tg_session_watch (session, "case-changed", G_CALLBACK (show_case), self);
   show_case (self);
@@ -299,12 +298,11 @@ tg_overview_page_class_init (TgOverviewPageClass *klass)
   GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
 
   G_OBJECT_CLASS (klass)->finalize = tg_overview_page_finalize;
-  g_type_ensure (TG_TYPE_ACTIVITY_VIEW);
+  g_type_ensure (TG_TYPE_CHART_VIEW);
   gtk_widget_class_set_template_from_resource (widget_class,
                                                "/org/trailglass/Trailglass/ui/overview-page.ui");
   gtk_widget_class_bind_template_child (widget_class, TgOverviewPage, cautions);
   gtk_widget_class_bind_template_child (widget_class, TgOverviewPage, tiles);
-  gtk_widget_class_bind_template_child (widget_class, TgOverviewPage, period);
   gtk_widget_class_bind_template_child (widget_class, TgOverviewPage, activity);
   gtk_widget_class_bind_template_child (widget_class, TgOverviewPage, checks);
   gtk_widget_class_bind_template_child (widget_class, TgOverviewPage, types);

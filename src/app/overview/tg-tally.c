@@ -27,7 +27,7 @@ tg_tally_free (gpointer self)
 
   for (TgTallyGroup group = 0; group < TG_N_TALLY_GROUPS; group++)
     g_clear_pointer (&tally->counts[group], g_array_unref);
-  g_clear_pointer (&tally->chart, tg_activity_chart_free);
+  g_clear_pointer (&tally->chart, tg_chart_unref);
   g_array_unref (tally->rows);
   tg_trail_unref (tally->trail);
   g_free (tally);

@@ -21,7 +21,7 @@ typedef struct
 
   TgSummary summary;
   GArray *counts[TG_N_TALLY_GROUPS]; /* TgCount, largest first. */
-  TgActivityChart *chart;
+  TgChart *chart;
 } TgTally;
 
 TgTally *tg_tally_new (TgTrail *trail, GArray *rows);

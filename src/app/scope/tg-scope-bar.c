@@ -5,6 +5,7 @@
 #include "app/widgets/tg-widgets.h"
 #include "core/tg-i18n.h"
 #include "core/tg-time-parse.h"
+#include "store/tg-filter-text.h"
 
 /* The number of the period's chip; a term's is its index. */
 #define PERIOD G_MAXUINT
@@ -77,39 +78,12 @@ add_chip (TgScopeBar *self, guint number, const char *text, gboolean enabled)
   gtk_widget_set_tooltip_text (gtk_widget_get_parent (GTK_WIDGET (close)), _ ("Remove Filter"));
 }
 
-static const char *
-name_value (const TgTrail *trail, TgColumn column, const char *value)
-{
-  const TgCode code = column < TG_N_TEXT_COLUMNS
-                          ? tg_dictionary_find (tg_trail_get_dictionary (trail, column), value)
-                          : TG_CODE_ABSENT;
-  TgEventType type;
-
-  if (*value == '\0')
-    return _ ("(none)");
-  if (column == TG_COLUMN_TYPE && tg_event_type_parse (value, &type))
-    return tg_event_type_get_label (type);
-  return code != TG_CODE_ABSENT ? tg_trail_get_label (trail, column, code) : value;
-}
-
 static void
 add_term_chip (TgScopeBar *self, guint index, const TgFilterTerm *term)
 {
-  const guint n_values = g_strv_length (term->values);
-  g_autoptr (GString) text = g_string_new (NULL);
+  g_autofree char *text = tg_filter_term_describe (term, tg_session_get_trail (self->session));
 
-  g_string_printf (text, term->negated ? _ ("%s is not ") : _ ("%s: "),
-                   tg_column_get_title (term->column));
-  if (term->column == TG_COLUMN_ID && !term->negated)
-    g_string_printf (text, ngettext ("%u chosen event", "%u chosen events", n_values), n_values);
-  else
-    for (GStrv value = term->values; *value != NULL; value++)
-      {
-        g_string_append (text, value != term->values ? ", " : "");
-        tg_text_append_printable (
-            text, name_value (tg_session_get_trail (self->session), term->column, *value));
-      }
-  add_chip (self, index, text->str, term->enabled);
+  add_chip (self, index, text, term->enabled);
 }
 
 static char *

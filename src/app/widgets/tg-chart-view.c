@@ -1,0 +1,276 @@
+/* Ties a chart's marks to the session, and its figures to a table and to files. */
+#include "app/widgets/tg-chart-view.h"
+
+#include "app/widgets/tg-table-view.h"
+#include "app/widgets/tg-widgets.h"
+#include "core/tg-i18n.h"
+#include "report/charts/tg-chart-file.h"
+#include "store/tg-filter-text.h"
+
+#define LEAST_SAVED_WIDTH 720
+#define LEAST_SAVED_HEIGHT 360
+
+struct _TgChartView
+{
+  AdwBin parent_instance;
+
+  GtkLabel *title, *note;
+  GtkStack *stack;
+  TgChartArea *area;
+  TgTableView *table;
+  GMenuModel *mark_menu;
+
+  TgSession *session;
+  GtkWidget *popover;
+  guint menu_mark;
+  GSimpleAction *as_table;
+  GPtrArray *figures;
+  guint n_columns;
+};
+
+G_DEFINE_FINAL_TYPE (TgChartView, tg_chart_view, ADW_TYPE_BIN)
+
+static TgChart *
+get_chart (TgChartView *self)
+{
+  return tg_chart_area_get_chart (self->area);
+}
+
+static TgFilter *
+dup_filter (TgChartView *self, guint id)
+{
+  if (id == TG_MARK_NONE)
+    return NULL;
+  return tg_chart_dup_filter (get_chart (self), id, tg_session_get_filter (self->session));
+}
+
+void
+tg_chart_view_open_mark (TgChartView *self, guint id)
+{
+  g_autoptr (GArray) rows = tg_chart_dup_rows (get_chart (self), id);
+  g_autoptr (TgFilter) filter =
+      rows != NULL ? tg_filter_new_for_rows (tg_session_get_trail (self->session), rows)
+                   : dup_filter (self, id);
+
+  if (filter == NULL || (rows != NULL && rows->len == 0))
+    tg_session_notify (self->session, _ ("No events lie behind this figure."));
+  else
+    tg_session_go (self->session, "events", filter);
+}
+
+static void
+on_mark_activated (TgChartView *self, guint id)
+{
+  gboolean is_handled = FALSE;
+
+  g_signal_emit_by_name (self, "mark-activated", id, &is_handled);
+  if (is_handled)
+    return;
+
+  /* A second click has nothing left to narrow. */
+  g_autoptr (TgFilter) filter = dup_filter (self, id);
+  if (filter != NULL && !tg_filter_equal (filter, tg_session_get_filter (self->session)))
+    tg_session_go (self->session, NULL, filter);
+  else
+    tg_chart_view_open_mark (self, id);
+}
+
+static void
+on_menu_wanted (TgChartView *self, guint id)
+{
+  g_autoptr (TgFilter) filter = dup_filter (self, id);
+  GdkRectangle spot = tg_chart_area_get_spot (self->area);
+  double x, y;
+
+  if (self->popover == NULL)
+    {
+      self->popover = gtk_popover_menu_new_from_model (self->mark_menu);
+      gtk_widget_set_parent (self->popover, GTK_WIDGET (self));
+    }
+  self->menu_mark = id;
+  gtk_widget_action_set_enabled (GTK_WIDGET (self), "mark.open", id != TG_MARK_NONE);
+  gtk_widget_action_set_enabled (GTK_WIDGET (self), "mark.filter", filter != NULL);
+  gtk_widget_translate_coordinates (GTK_WIDGET (self->area), GTK_WIDGET (self), spot.x, spot.y, &x,
+                                    &y);
+  gtk_popover_set_pointing_to (GTK_POPOVER (self->popover),
+                               &(GdkRectangle){ (int) x, (int) y, 1, 1 });
+  gtk_popover_popup (GTK_POPOVER (self->popover));
+}
+
+static void
+act_on_mark (GtkWidget *widget, const char *action, GVariant *parameter)
+{
+  TgChartView *self = TG_CHART_VIEW (widget);
+  g_autoptr (TgFilter) filter = dup_filter (self, self->menu_mark);
+
+  if (g_str_equal (action, "mark.filter"))
+    tg_session_go (self->session, NULL, filter);
+  else if (self->menu_mark != TG_MARK_NONE)
+    tg_chart_view_open_mark (self, self->menu_mark);
+}
+
+static void
+append_figure (gpointer owner, guint position, guint column, GString *out)
+{
+  TgChartView *self = owner;
+
+  g_string_append (out, self->figures->pdata[(position + 1) * self->n_columns + column]);
+}
+
+static void
+show_table_if_chosen (TgChartView *self)
+{
+  g_autoptr (GVariant) chosen = g_action_get_state (G_ACTION (self->as_table));
+  const gboolean is_shown = g_variant_get_boolean (chosen) && get_chart (self) != NULL;
+
+  gtk_stack_set_visible_child_name (self->stack, is_shown ? "table" : "chart");
+  tg_table_view_clear_columns (self->table);
+  g_clear_pointer (&self->figures, g_ptr_array_unref);
+  if (!is_shown)
+    return;
+  self->figures = tg_chart_dup_figures (get_chart (self), &self->n_columns);
+  for (guint i = 0; i < self->n_columns; i++)
+    tg_table_view_add_column (self->table, i, self->figures->pdata[i], i == 0 ? 130 : 96, TRUE);
+  tg_table_view_set_rows (self->table, self->figures->len / self->n_columns - 1,
+                          _ ("The chart has no figures."));
+}
+
+static void
+on_file_chosen (GtkFileChooser *chooser, int response, GBytes *bytes)
+{
+  g_autoptr (GFile) file = gtk_file_chooser_get_file (chooser);
+  g_autoptr (GError) error = NULL;
+
+  if (response == GTK_RESPONSE_ACCEPT
+      && !g_file_replace_contents (file, g_bytes_get_data (bytes, NULL), g_bytes_get_size (bytes),
+                                   NULL, FALSE, G_FILE_CREATE_NONE, NULL, NULL, &error))
+    tg_show_message (GTK_WIDGET (gtk_native_dialog_get_transient_for (GTK_NATIVE_DIALOG (chooser))),
+                     _ ("The Chart Was Not Saved"), error->message);
+  g_bytes_unref (bytes);
+  g_object_unref (chooser);
+}
+
+static GBytes *
+export_chart (TgChartView *self, TgChartFormat format, GError **error)
+{
+  g_autofree char *scope = tg_filter_describe (tg_session_get_filter (self->session),
+                                               tg_session_get_trail (self->session));
+  const char *note = gtk_label_get_text (self->note);
+  g_autofree char *caption = g_strjoin (" · ", tg_session_get_snapshot (self->session)->name, scope,
+                                        *note != '\0' ? note : NULL, NULL);
+
+  return tg_chart_export (
+      get_chart (self), format, caption,
+      MAX (LEAST_SAVED_WIDTH, gtk_widget_get_width (GTK_WIDGET (self->stack))),
+      MAX (LEAST_SAVED_HEIGHT, gtk_widget_get_height (GTK_WIDGET (self->stack))), error);
+}
+
+static void
+save (GtkWidget *widget, const char *action, GVariant *parameter)
+{
+  TgChartView *self = TG_CHART_VIEW (widget);
+  const char *extension = g_variant_get_string (parameter, NULL);
+  g_autoptr (GError) error = NULL;
+  GtkFileChooserNative *chooser;
+  TgChartFormat format;
+  GBytes *bytes;
+
+  if (get_chart (self) == NULL || !tg_chart_format_parse (extension, &format))
+    return;
+  bytes = export_chart (self, format, &error);
+  if (bytes == NULL)
+    {
+      tg_show_message (widget, _ ("The Chart Was Not Saved"), error->message);
+      return;
+    }
+
+  g_autofree char *name = g_strconcat (get_chart (self)->title, ".", extension, NULL);
+  chooser =
+      gtk_file_chooser_native_new (_ ("Save Chart"), GTK_WINDOW (gtk_widget_get_root (widget)),
+                                   GTK_FILE_CHOOSER_ACTION_SAVE, NULL, NULL);
+  gtk_file_chooser_set_current_name (GTK_FILE_CHOOSER (chooser), g_strdelimit (name, "/\\:", '-'));
+  g_signal_connect (chooser, "response", G_CALLBACK (on_file_chosen), bytes);
+  gtk_native_dialog_set_modal (GTK_NATIVE_DIALOG (chooser), TRUE);
+  gtk_native_dialog_show (GTK_NATIVE_DIALOG (chooser));
+}
+
+void
+tg_chart_view_set_session (TgChartView *self, TgSession *session)
+{
+  g_set_object (&self->session, session);
+}
+
+void
+tg_chart_view_set_chart (TgChartView *self, TgChart *chart)
+{
+  self->menu_mark = TG_MARK_NONE;
+  gtk_label_set_text (self->title, chart != NULL ? chart->title : "");
+  tg_chart_area_set_chart (self->area, chart);
+  show_table_if_chosen (self);
+}
+
+void
+tg_chart_view_set_note (TgChartView *self, const char *note)
+{
+  g_object_set (self->note, "label", note, "tooltip-text", note, NULL);
+}
+
+TgChartArea *
+tg_chart_view_get_area (TgChartView *self)
+{
+  return self->area;
+}
+
+static void
+tg_chart_view_dispose (GObject *object)
+{
+  TgChartView *self = TG_CHART_VIEW (object);
+
+  g_clear_pointer (&self->popover, gtk_widget_unparent);
+  G_OBJECT_CLASS (tg_chart_view_parent_class)->dispose (object);
+  g_clear_pointer (&self->figures, g_ptr_array_unref);
+  g_clear_object (&self->as_table);
+  g_clear_object (&self->session);
+}
+
+static void
+tg_chart_view_class_init (TgChartViewClass *klass)
+{
+  GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
+
+  G_OBJECT_CLASS (klass)->dispose = tg_chart_view_dispose;
+  g_signal_new ("mark-activated", TG_TYPE_CHART_VIEW, G_SIGNAL_RUN_LAST, 0,
+                g_signal_accumulator_true_handled, NULL, NULL, G_TYPE_BOOLEAN, 1, G_TYPE_UINT);
+  g_type_ensure (TG_TYPE_CHART_AREA);
+  g_type_ensure (TG_TYPE_TABLE_VIEW);
+  gtk_widget_class_set_css_name (widget_class, "chartview");
+  gtk_widget_class_set_template_from_resource (widget_class,
+                                               "/org/trailglass/Trailglass/ui/chart-view.ui");
+  gtk_widget_class_bind_template_child (widget_class, TgChartView, title);
+  gtk_widget_class_bind_template_child (widget_class, TgChartView, note);
+  gtk_widget_class_bind_template_child (widget_class, TgChartView, stack);
+  gtk_widget_class_bind_template_child (widget_class, TgChartView, area);
+  gtk_widget_class_bind_template_child (widget_class, TgChartView, table);
+  gtk_widget_class_bind_template_child (widget_class, TgChartView, mark_menu);
+  gtk_widget_class_bind_template_callback (widget_class, on_mark_activated);
+  gtk_widget_class_bind_template_callback (widget_class, on_menu_wanted);
+  gtk_widget_class_bind_template_callback (widget_class, tg_chart_view_open_mark);
+  gtk_widget_class_install_action (widget_class, "chart.save", "s", save);
+  gtk_widget_class_install_action (widget_class, "mark.open", NULL, act_on_mark);
+  gtk_widget_class_install_action (widget_class, "mark.filter", NULL, act_on_mark);
+}
+
+static void
+tg_chart_view_init (TgChartView *self)
+{
+  static const TgTableDelegate delegate = { .append_cell = append_figure };
+  g_autoptr (GSimpleActionGroup) actions = g_simple_action_group_new ();
+
+  gtk_widget_init_template (GTK_WIDGET (self));
+  tg_table_view_set_delegate (self->table, &delegate, self);
+  self->as_table = g_simple_action_new_stateful ("shown", NULL, g_variant_new_boolean (FALSE));
+  g_signal_connect_swapped (self->as_table, "notify::state", G_CALLBACK (show_table_if_chosen),
+                            self);
+  g_action_map_add_action (G_ACTION_MAP (actions), G_ACTION (self->as_table));
+  gtk_widget_insert_action_group (GTK_WIDGET (self), "figures", G_ACTION_GROUP (actions));
+}

@@ -1,0 +1,26 @@
+/* A chart under its title, with a menu that shows it as a table or saves it.
+ *
+ * Activating a mark narrows the scope to it, or opens its events if no filter describes it. A
+ * handler of "mark-activated" (the id) that returns TRUE replaces that. */
+#pragma once
+
+#include "app/tg-session.h"
+#include "app/widgets/tg-chart-area.h"
+
+#define TG_TYPE_CHART_VIEW (tg_chart_view_get_type ())
+G_DECLARE_FINAL_TYPE (TgChartView, tg_chart_view, TG, CHART_VIEW, AdwBin)
+
+/* Before the first chart. */
+void tg_chart_view_set_session (TgChartView *self, TgSession *session);
+
+/* References @chart, which may be NULL. */
+void tg_chart_view_set_chart (TgChartView *self, TgChart *chart);
+
+/* A few words beside the title. */
+void tg_chart_view_set_note (TgChartView *self, const char *note);
+
+/* For further gestures, such as zooming. */
+TgChartArea *tg_chart_view_get_area (TgChartView *self);
+
+/* Shows the events behind a mark. */
+void tg_chart_view_open_mark (TgChartView *self, guint id);
