@@ -108,7 +108,7 @@ add_file (TgTrailBuilder *builder, const Reading *reading, GError **error)
   if (bytes == NULL)
     return FALSE;
   reader = tg_reader_for_input (&input);
-  advice = reader == NULL ? tg_spreadsheet_get_advice (bytes) : NULL;
+  advice = reader == NULL ? tg_spreadsheet_get_advice (&input) : NULL;
   if (advice != NULL)
     return add_unread_spreadsheet (builder, item, advice);
   if (reader == NULL)

@@ -306,7 +306,7 @@ tg_trail_builder_finish (TgTrailBuilder *self)
 
   g_clear_pointer (&self->slots, g_free);
   events->n_rows = self->ids->len;
-  rows = order_rows (events, &g_array_index (self->times, TgTime, 0));
+  rows = order_rows (events, (const void *) self->times->data);
 
   events->times = g_new (TgTime, events->n_rows);
   events->ids = g_new (TgEventId, events->n_rows);

@@ -111,3 +111,12 @@ tg_sas_append_ibm (GString *out, const guint8 *bytes, gsize length, TgSasKind ki
   tg_sas_append_number (out, (bytes[0] & 0x80) != 0 && fraction != 0 ? -magnitude : magnitude,
                         kind);
 }
+
+void
+tg_sas_set_created (TgSink *sink, TgTime wall_time)
+{
+  g_autofree char *text = tg_time_to_string (wall_time);
+
+  text[strcspn (text, "Z")] = '\0';
+  tg_source_set_property (tg_sink_get_source (sink), "created", text);
+}

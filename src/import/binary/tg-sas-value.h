@@ -1,7 +1,7 @@
 /* Writes SAS numbers as text. Only a variable's format tells a date from any other number. */
 #pragma once
 
-#include <glib.h>
+#include "import/tg-sink.h"
 
 typedef enum
 {
@@ -21,6 +21,9 @@ void tg_sas_append_number (GString *out, double number, TgSasKind kind);
 /* The same for an IBM float of 2 to 8 bytes. A special missing value is ".A", and the plain missing
  * value is nothing. */
 void tg_sas_append_ibm (GString *out, const guint8 *bytes, gsize length, TgSasKind kind);
+
+/* Dates the source by @wall_time, which SAS records with no zone. */
+void tg_sas_set_created (TgSink *sink, TgTime wall_time);
 
 /* "09:30:00", with a fraction only where there is one. The hours may pass 24. */
 void tg_append_clock (GString *out, GTimeSpan span);

@@ -23,6 +23,7 @@ typedef struct
   TgSasDecoder decoder;
   GArray *columns; /* TgDatasetColumn */
   GArray *kinds;   /* TgSasKind */
+  gint64 created;  /* Seconds since 1970. */
   guint64 n_rows;
   guint64 next;
 
@@ -96,6 +97,7 @@ on_metadata (readstat_metadata_t *metadata, void *context)
       tg_sas_decoder_keep (&self->decoder, tg_text (readstat_get_file_encoding (metadata)));
   self->table.label =
       tg_sas_decoder_keep (&self->decoder, tg_text (readstat_get_file_label (metadata)));
+  self->created = readstat_get_creation_time (metadata);
   self->n_rows = (guint) readstat_get_row_count (metadata);
   return tg_table_check_size (self->input, self->n_rows, (guint) readstat_get_var_count (metadata),
                               &self->error)
@@ -284,6 +286,8 @@ read_sas7bdat (const TgInput *input, TgSink *sink, GError **error)
   if (!table_init (&self, input, FIRST_BATCH_BYTES, error)
       || !tg_table_import (&self.table, input, sink, error))
     return FALSE;
+  if (self.created > 0 && self.created < G_MAXUINT32)
+    tg_sas_set_created (sink, self.created * G_TIME_SPAN_SECOND);
   tg_sas_decoder_report (&self.decoder, sink);
   return TRUE;
 }

@@ -9,6 +9,7 @@
 #include "import/package/tg-archive.h"
 #include "import/tg-decode.h"
 
+#define ODS_TYPE "application/vnd.oasis.opendocument.spreadsheet"
 #define ZIP_MAGIC "PK\x03\x04"
 #define COMPOUND_FILE_MAGIC "\xD0\xCF\x11\xE0\xA1\xB1\x1A\xE1"
 
@@ -30,8 +31,9 @@ starts_with (GBytes *bytes, const char *magic)
   return data != NULL && memcmp (data, magic, strlen (magic)) == 0;
 }
 
-static gboolean
-has_member (GBytes *bytes, const char *pattern)
+/* An archive at its first member whose name fits @pattern, or NULL. */
+static TgArchive *
+open_member (GBytes *bytes, const char *pattern)
 {
   g_autoptr (TgArchive) archive =
       starts_with (bytes, ZIP_MAGIC) ? tg_archive_open (bytes, "", NULL, NULL) : NULL;
@@ -39,8 +41,26 @@ has_member (GBytes *bytes, const char *pattern)
 
   while (archive != NULL && tg_archive_next (archive, &member, NULL) && member.name != NULL)
     if (g_pattern_match_simple (pattern, member.name))
-      return TRUE;
-  return FALSE;
+      return g_steal_pointer (&archive);
+  return NULL;
+}
+
+static gboolean
+has_member (GBytes *bytes, const char *pattern)
+{
+  g_autoptr (TgArchive) archive = open_member (bytes, pattern);
+
+  return archive != NULL;
+}
+
+static gboolean
+is_ods (GBytes *bytes)
+{
+  g_autoptr (TgArchive) archive = open_member (bytes, "mimetype");
+  char type[sizeof ODS_TYPE] = "";
+
+  return archive != NULL && tg_archive_read (archive, type, strlen (ODS_TYPE), NULL) > 0
+         && g_str_equal (type, ODS_TYPE);
 }
 
 static gboolean
@@ -59,8 +79,9 @@ mentions (GBytes *bytes, const char *word, const char *encoding)
 }
 
 const char *
-tg_spreadsheet_get_advice (GBytes *bytes)
+tg_spreadsheet_get_advice (const TgInput *input)
 {
+  GBytes *bytes = input->bytes;
   const gboolean is_compound = starts_with (bytes, COMPOUND_FILE_MAGIC);
   g_autofree char *head = tg_decode_dup_head (bytes);
 
@@ -72,10 +93,11 @@ tg_spreadsheet_get_advice (GBytes *bytes)
     return _ ("This is a binary Excel workbook (.xls). Open it and save it as xlsx.");
   if (has_member (bytes, "*orkbook.bin"))
     return _ ("This is a binary Excel workbook (.xlsb). Open it and save it as xlsx.");
-  if (starts_with (bytes, ZIP_MAGIC)
-      && strstr (head, "application/vnd.oasis.opendocument.spreadsheet") != NULL)
+  if (is_ods (bytes) || (head[0] == '<' && strstr (head, ODS_TYPE) != NULL))
     return _ ("This is an OpenDocument spreadsheet. Open it and save it as xlsx.");
-  if (head[0] == '<' && strstr (head, "urn:schemas-microsoft-com:office:excel") != NULL)
+  if (head[0] == '<'
+      && (strstr (head, "urn:schemas-microsoft-com:office:excel") != NULL
+          || g_regex_match_simple ("\\.xlsx?$", input->path, G_REGEX_CASELESS, 0)))
     return _ ("This workbook was saved as a web page or as Excel 2003 XML. Open it and save it as "
               "xlsx.");
   return NULL;

@@ -6,6 +6,9 @@
 #include "import/binary/tg-sas-text.h"
 #include "import/binary/tg-xpt-member.h"
 
+#define CREATED_OFFSET 144
+#define CREATED_BYTES 16
+
 typedef struct
 {
   TgTable table;
@@ -125,11 +128,26 @@ table_init (Table *self, const TgInput *input, gsize offset, GError **error)
   return TRUE;
 }
 
+/* The library's header has "01MAR24:10:00:00", with no century and no zone. */
+static void
+set_created (const TgInput *input, TgSink *sink)
+{
+  const char *stamp = g_bytes_get_region (input->bytes, 1, CREATED_OFFSET, CREATED_BYTES);
+  g_autofree char *full = stamp != NULL ? g_strdup_printf ("%.5s%s%.11s", stamp,
+                                                           stamp[5] < '7' ? "20" : "19", stamp + 5)
+                                        : NULL;
+  TgParsedTime parsed;
+
+  if (full != NULL && tg_time_parse (tg_text (full), TG_DATE_ORDER_DMY, &parsed) == TG_TIME_READ)
+    tg_sas_set_created (sink, parsed.time);
+}
+
 static gboolean
 read_xpt (const TgInput *input, TgSink *sink, GError **error)
 {
   gsize offset = TG_XPT_FIRST_MEMBER;
 
+  set_created (input, sink);
   do
     {
       g_auto (Table) table;

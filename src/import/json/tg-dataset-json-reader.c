@@ -299,6 +299,18 @@ read_groups (const TgInput *input, TgJsonList *rest, const TgJsonValue *groups, 
   return TRUE;
 }
 
+static void
+take_creation_time (const TgJsonValue *member, TgSink *sink)
+{
+  g_autoptr (GString) text = g_string_new (NULL);
+
+  if (!tg_text_equal (member->name, tg_text ("datasetJSONCreationDateTime"))
+      && !tg_text_equal (member->name, tg_text ("creationDateTime")))
+    return;
+  tg_json_append_value (text, member);
+  tg_source_set_property (tg_sink_get_source (sink), "created", text->str);
+}
+
 static gboolean
 read_dataset_json (const TgInput *input, TgSink *sink, GError **error)
 {
@@ -315,14 +327,17 @@ read_dataset_json (const TgInput *input, TgSink *sink, GError **error)
     return FALSE;
   tg_json_list_init_within (&members, &rest, &document);
   while (tg_json_list_next (&members, &member, NULL))
-    for (gsize i = 0; i < G_N_ELEMENTS (sections); i++)
-      if (tg_text_equal (member.name, tg_text (sections[i]))
-          && tg_json_find_member (&rest, &member, "itemGroupData", &groups))
-        {
-          has_sections = TRUE;
-          if (!read_groups (input, &rest, &groups, sink, error))
-            return FALSE;
-        }
+    {
+      take_creation_time (&member, sink);
+      for (gsize i = 0; i < G_N_ELEMENTS (sections); i++)
+        if (tg_text_equal (member.name, tg_text (sections[i]))
+            && tg_json_find_member (&rest, &member, "itemGroupData", &groups))
+          {
+            has_sections = TRUE;
+            if (!read_groups (input, &rest, &groups, sink, error))
+              return FALSE;
+          }
+    }
   return has_sections || read_dataset (input, &rest, &document, sink, error);
 }
 

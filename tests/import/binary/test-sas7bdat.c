@@ -26,6 +26,7 @@ build_file (const char *time_name, const char *user, guint8 encoding)
   GByteArray *out = g_byte_array_new ();
 
   readstat_set_data_writer (writer, append);
+  readstat_writer_set_file_timestamp (writer, 1709287200);
   readstat_variable_set_format (time, "DATETIME");
   readstat_variable_set_label (who, "Changed by");
   readstat_begin_writing_sas7bdat (writer, out, 2);
@@ -50,6 +51,8 @@ test_events (void)
       g_byte_array_free_to_bytes (build_file ("TIMESTAMP", "crc1", CODE_OF_UTF_8));
   g_autoptr (TgTrail) trail = import_try_read ("a", NULL, bytes, NULL, NULL);
 
+  g_assert_cmpstr (tg_source_get_property (tg_trail_get_source (trail, 0), "created"), ==,
+                   "2024-03-01T10:00:00");
   assert_listing (import_list_events (trail, "user"), "crc1\n001\n");
   assert_listing (import_quote (trail, 0, bytes),
                   "TIMESTAMP = 2024-03-01T10:00:00.25\nUSER = crc1\n");

@@ -198,7 +198,6 @@ test_other_spreadsheets (void)
   static const char xls[] = "\xD0\xCF\x11\xE0\xA1\xB1\x1A\xE1W\0o\0r\0k\0b\0o\0o\0k\0";
   static const char encrypted[] = "\xD0\xCF\x11\xE0\xA1\xB1\x1A\xE1"
                                   "E\0n\0c\0r\0y\0p\0t\0e\0d\0P\0a\0c\0k\0a\0g\0e\0";
-  static const Packing stored = { .format = "zip", .options = "compression=store" };
   const struct
   {
     GBytes *bytes;
@@ -206,8 +205,9 @@ test_other_spreadsheets (void)
   } cases[] = {
     { g_bytes_new_static (xls, sizeof xls), "(.xls)" },
     { g_bytes_new_static (encrypted, sizeof encrypted), "encrypted" },
+    { g_bytes_new_static ("<table>", 7), "web page" },
     { pack (&zip_packing, (Member[]){ { "xl/workbook.bin", .text = "x" }, { 0 } }), "(.xlsb)" },
-    { pack (&stored,
+    { pack (&zip_packing,
             (Member[]){ { "mimetype", .text = "application/vnd.oasis.opendocument.spreadsheet" },
                         { 0 } }),
       "OpenDocument" },
@@ -216,10 +216,12 @@ test_other_spreadsheets (void)
 
   for (gsize i = 0; i < G_N_ELEMENTS (cases); i++)
     {
-      tg_assert_contains (tg_spreadsheet_get_advice (cases[i].bytes), cases[i].words);
+      tg_assert_contains (
+          tg_spreadsheet_get_advice (&(TgInput){ .path = "a.xls", .bytes = cases[i].bytes }),
+          cases[i].words);
       g_bytes_unref (cases[i].bytes);
     }
-  g_assert_null (tg_spreadsheet_get_advice (letter));
+  g_assert_null (tg_spreadsheet_get_advice (&(TgInput){ .path = "a.doc", .bytes = letter }));
 }
 
 int

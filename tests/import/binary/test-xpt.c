@@ -52,7 +52,7 @@ build_file (const char *time_format)
   GString *file = g_string_new (NULL);
 
   add_header (file, "LIBRARY", "");
-  g_string_append_printf (file, "%-160s", "SAS     SAS     SASLIB");
+  g_string_append_printf (file, "%-64s%-96s", "SAS     SAS     SASLIB", "01MAR24:10:00:00");
   add_member (file, "LB", (const char *const[]){ "RESULT", "NOTE" }, "");
   add_member (file, "AUDIT", (const char *const[]){ "TIMESTAM", "USER" }, time_format);
   return g_string_free_to_bytes (file);
@@ -69,6 +69,8 @@ test_members (void)
   assert_listing (import_list_events (trail, "timestamp,user"),
                   "2024-03-01T10:00:00Z|café\n-|001\n");
   assert_listing (import_quote (trail, 0, bytes), "TIMESTAM = 2024-03-01T10:00:00\nUSER = café\n");
+  g_assert_cmpstr (tg_source_get_property (tg_trail_get_source (trail, 0), "created"), ==,
+                   "2024-03-01T10:00:00");
   tg_assert_contains (notes, "Windows-1252");
 }
 

@@ -67,10 +67,13 @@ static void
 test_sas_dates (void)
 {
   g_autoptr (TgTrail) trail =
-      read_json ("{'clinicalData':{'itemGroupData':{'IG':{'records':1,'name':'AD','items':["
+      read_json ("{'creationDateTime':'2024-03-01T10:00:00',"
+                 "'clinicalData':{'itemGroupData':{'IG':{'records':1,'name':'AD','items':["
                  "{'name':'A','displayFormat':'DATE9.'},{'name':'B','displayFormat':'E8601DT19.'},"
                  "{'name':'C','displayFormat':'8.2'}],'itemData':[[23436,2024906400,1.0]]}}}}");
 
+  g_assert_cmpstr (tg_source_get_property (tg_trail_get_source (trail, 0), "created"), ==,
+                   "2024-03-01T10:00:00");
   assert_listing (import_list_rows (trail, "AD", "A,B,C"), "2024-03-01|2024-03-01T10:00:00|1.0\n");
 }
 
