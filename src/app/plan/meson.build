@@ -5,6 +5,7 @@ app_sources += files(
   'tg-plan-controls.c',
   'tg-plan-editor.c',
   'tg-plan-history-tab.c',
+  'tg-plan-layout.c',
   'tg-plan-list-tabs.c',
   'tg-plan-page.c',
   'tg-plan-picker.c',

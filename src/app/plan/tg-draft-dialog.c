@@ -2,7 +2,7 @@
 
 #include "analysis/draft/tg-draft.h"
 #include "app/plan/tg-name-list.h"
-#include "app/plan/tg-plan-controls.h"
+#include "app/plan/tg-plan-layout.h"
 #include "app/plan/tg-plan-review.h"
 #include "app/tg-work.h"
 #include "app/widgets/tg-widgets.h"
@@ -142,16 +142,15 @@ add_row (Row *row, GtkListBox *list)
       "%s · %s", tg_proposal_source_get_label (proposal->source), proposal->reason);
   GtkWidget *edit = g_object_new (GTK_TYPE_BUTTON, "label", _ ("Edit"), "valign", GTK_ALIGN_CENTER,
                                   "has-frame", FALSE, NULL);
-  GtkBox *line, *buttons;
+  GtkBox *buttons =
+      g_object_new (GTK_TYPE_BOX, "css-classes", (const char *[]){ "linked", NULL }, NULL);
 
   row->texts = tg_plan_add_text_row (list, title);
   row->value = GTK_LABEL (tg_box_add_label (row->texts, NULL, NULL));
   tg_box_add_label (row->texts, grounds, "caption dim-label");
-  line = GTK_BOX (gtk_widget_get_parent (GTK_WIDGET (row->texts)));
   g_signal_connect (edit, "clicked", G_CALLBACK (on_edit_clicked), row);
-  gtk_box_append (line, edit);
-  buttons = tg_box_add_box (line, GTK_ORIENTATION_HORIZONTAL, 0, "linked");
-  gtk_widget_set_valign (GTK_WIDGET (buttons), GTK_ALIGN_CENTER);
+  tg_plan_row_append (row->texts, edit);
+  tg_plan_row_append (row->texts, GTK_WIDGET (buttons));
   tg_widget_set_accessible_name (buttons, "%s, %s", title, proposal->value);
   row->accept = add_decision (row, buttons, _ ("Accept"), "plan-accept");
   row->reject = add_decision (row, buttons, _ ("Reject"), "plan-reject");

@@ -69,7 +69,7 @@ tg_name_list_refresh (TgNameList *self)
       gtk_string_list_append (shown, self->names->pdata[i]);
   n_found = g_list_model_get_n_items (G_LIST_MODEL (shown));
   count = g_strdup_printf (_ ("%u of %u"), n_found, self->names->len);
-  gtk_label_set_text (self->count, n_found < self->names->len ? count : "");
+  g_object_set (self->count, "label", count, "visible", n_found < self->names->len, NULL);
 
   /* A pattern leads the names that it matches; a plain name is new only if nothing has it. */
   if (self->takes_new != NULL && self->takes_new (typed)
@@ -85,9 +85,21 @@ tg_name_list_refresh (TgNameList *self)
 static void
 on_bind (TgNameList *self, GtkListItem *item)
 {
-  gtk_list_item_set_activatable (item, FALSE);
-  gtk_list_item_set_child (item, self->make_row (self->owner, gtk_string_object_get_string (
-                                                                  gtk_list_item_get_item (item))));
+  GtkWidget *row =
+      self->make_row (self->owner, gtk_string_object_get_string (gtk_list_item_get_item (item)));
+
+  gtk_list_item_set_activatable (item, !GTK_IS_BOX (row));
+  gtk_list_item_set_child (item, row);
+}
+
+/* Arrow keys move the focus by whole rows, so Enter on one presses the button that it is. */
+static void
+on_activate (TgNameList *self)
+{
+  GtkWidget *row = gtk_widget_get_focus_child (GTK_WIDGET (self->view));
+
+  if (row != NULL)
+    gtk_widget_activate (gtk_widget_get_first_child (row));
 }
 
 static void
@@ -144,6 +156,7 @@ tg_name_list_class_init (TgNameListClass *klass)
   gtk_widget_class_bind_template_child (widget_class, TgNameList, stack);
   gtk_widget_class_bind_template_child (widget_class, TgNameList, view);
   gtk_widget_class_bind_template_callback (widget_class, on_bind);
+  gtk_widget_class_bind_template_callback (widget_class, on_activate);
   gtk_widget_class_bind_template_callback (widget_class, tg_name_list_refresh);
 }
 

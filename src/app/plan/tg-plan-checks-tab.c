@@ -22,39 +22,35 @@ get_review (const Tab *tab, const TgCheck *check, const char *key)
   return tg_plan_editor_get (tab->editor, check->id, key);
 }
 
+static void
+show_why_off (const Tab *tab, gboolean is_shown)
+{
+  gtk_widget_set_visible (gtk_widget_get_ancestor (tab->why_off, GTK_TYPE_LIST_BOX_ROW), is_shown);
+}
+
 /* Switching off takes a reason, so until one is typed nothing is edited. */
 static void
-on_switched (GtkSwitch *toggle, GParamSpec *property, Tab *tab)
+on_switched (GtkSwitch *toggle, GParamSpec *property, const Tab *tab)
 {
-  GtkWidget *entry = g_object_get_data (G_OBJECT (tab->why_off), "entry");
-  const gboolean runs = gtk_switch_get_active (toggle);
-
-  gtk_widget_set_visible (tab->why_off, !runs);
-  if (runs)
-    gtk_editable_set_text (GTK_EDITABLE (entry), "");
+  show_why_off (tab, !gtk_switch_get_active (toggle));
+  if (gtk_switch_get_active (toggle))
+    gtk_editable_set_text (GTK_EDITABLE (tab->why_off), "");
   else
-    gtk_widget_grab_focus (entry);
+    gtk_widget_grab_focus (tab->why_off);
 }
 
 static void
 add_switch (Tab *tab, GtkListBox *list)
 {
   const gboolean runs = get_review (tab, tab->check, "off") == NULL;
-  GtkWidget *line =
-      gtk_widget_get_parent (GTK_WIDGET (tg_plan_add_text_row (list, _ ("Run this check"))));
-  GtkWidget *toggle =
-      g_object_new (GTK_TYPE_SWITCH, "active", runs, "valign", GTK_ALIGN_CENTER, NULL);
-  GtkWidget *entry;
+  GtkWidget *toggle = g_object_new (GTK_TYPE_SWITCH, "active", runs, NULL);
 
   tg_widget_set_accessible_name (toggle, "%s", _ ("Run this check"));
-  gtk_box_append (GTK_BOX (line), toggle);
-  tab->why_off = tg_plan_row_new (tab->editor, tab->check->id, "off", NULL);
-  entry = gtk_widget_get_first_child (
-      gtk_widget_get_last_child (gtk_list_box_row_get_child (GTK_LIST_BOX_ROW (tab->why_off))));
-  gtk_entry_set_placeholder_text (GTK_ENTRY (entry), _ ("It runs until you say why"));
-  g_object_set_data (G_OBJECT (tab->why_off), "entry", entry);
-  gtk_widget_set_visible (tab->why_off, !runs);
-  gtk_list_box_append (list, tab->why_off);
+  tg_plan_row_append (tg_plan_add_text_row (list, _ ("Run this check")), toggle);
+  tab->why_off =
+      gtk_widget_get_first_child (tg_plan_add_row (list, tab->editor, tab->check->id, "off", NULL));
+  gtk_entry_set_placeholder_text (GTK_ENTRY (tab->why_off), _ ("It runs until you say why"));
+  show_why_off (tab, !runs);
   g_signal_connect (toggle, "notify::active", G_CALLBACK (on_switched), tab);
 }
 
@@ -91,14 +87,14 @@ show_check (Tab *tab, const TgCheck *check)
   add_switch (tab, list);
   for (const TgPlanKey *key = tg_plan_get_review_keys (); key->key != NULL; key++)
     if (!g_str_equal (key->key, "off"))
-      gtk_list_box_append (list, tg_plan_row_new (tab->editor, check->id, key->key, NULL));
+      tg_plan_add_row (list, tab->editor, check->id, key->key, NULL);
 
   if (check->settings == NULL)
     return;
   list = tg_plan_add_group (tab->detail, _ ("Thresholds"),
                             _ ("An empty box keeps the default that it shows."));
   for (const TgPlanKey *key = check->settings; key->key != NULL; key++)
-    gtk_list_box_append (list, tg_plan_row_new (tab->editor, check->id, key->key, NULL));
+    tg_plan_add_row (list, tab->editor, check->id, key->key, NULL);
 }
 
 static Tab *
@@ -120,12 +116,15 @@ show_row (GtkButton *button)
   const TgCheck *check = get_check (button);
   const char *facts[] = { get_review (tab, check, "reviewer"),
                           get_review (tab, check, "frequency") };
-  g_autoptr (GString) words = g_string_new (check->use_case);
+  g_autoptr (GString) words = g_string_new (NULL);
   GtkBox *row;
 
   for (gsize i = 0; i < G_N_ELEMENTS (facts); i++)
     if (facts[i] != NULL)
-      g_string_append_printf (words, " · %s", facts[i]);
+      g_string_append_printf (words, "%s%s", words->len > 0 ? " · " : "", facts[i]);
+  if (words->len == 0)
+    g_string_printf (words, "%s · %s", check->use_case,
+                     _ (tg_use_cases_find (check->use_case)->title));
   row = tg_name_row_new (_ (check->title), words->str);
   if (get_review (tab, check, "off") != NULL)
     g_object_set (tg_box_add_label (row, _ ("Off"), "waiting"), "wrap", FALSE, "valign",

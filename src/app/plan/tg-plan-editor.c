@@ -174,15 +174,23 @@ tg_plan_editor_dup_proposals (TgPlanEditor *self)
   return proposals;
 }
 
-static const char *
-get_label (TgPlanEditor *self, const TgPlanKey *key, const char *name)
+char *
+tg_plan_editor_dup_label (TgPlanEditor *self, const TgPlanKey *key, const char *name)
 {
+  g_autofree char *form =
+      g_str_has_suffix (name, ".*") ? g_strndup (name, strlen (name) - 2) : NULL;
+  const TgCatalogEntry *entry;
   TgCatalogKind kind;
-  const TgCatalogEntry *entry = self->catalog != NULL && tg_catalog_kind_for_key (key, &kind)
-                                    ? tg_catalog_find (self->catalog, kind, name)
-                                    : NULL;
 
-  return entry != NULL && entry->label != entry->own ? entry->label : name;
+  if (self->catalog == NULL || !tg_catalog_kind_for_key (key, &kind))
+    return NULL;
+  if (kind == TG_CATALOG_ITEMS && form != NULL)
+    {
+      entry = tg_catalog_find (self->catalog, TG_CATALOG_FORMS, form);
+      return entry != NULL ? g_strdup_printf (_ ("Every item of %s"), entry->label) : NULL;
+    }
+  entry = tg_catalog_find (self->catalog, kind, name);
+  return entry != NULL && !g_str_equal (entry->label, entry->own) ? g_strdup (entry->label) : NULL;
 }
 
 char *
@@ -191,16 +199,18 @@ tg_plan_editor_dup_title (TgPlanEditor *self, const char *section, const char *k
   const TgPlanKey *known = tg_plan_find_key (section, key);
   const TgCheck *check = tg_checks_find (section);
   const char *owner = check != NULL ? _ (check->title) : section;
+  g_autofree char *label = NULL;
 
   for (guint i = 0; i < tg_plan_sections_get_count (); i++)
     if (g_str_equal (tg_plan_sections_get (i)->name, section))
       owner = _ (tg_plan_sections_get (i)->label);
   if (known != NULL && (g_str_equal (section, "items") || g_str_equal (section, "study")))
     return g_strdup (_ (known->label));
-  if (known != NULL)
-    key =
-        g_str_equal (known->key, TG_PLAN_ANY_KEY) ? get_label (self, known, key) : _ (known->label);
-  return g_strdup_printf (_ ("%s: %s"), owner, key);
+  if (known != NULL && g_str_equal (known->key, TG_PLAN_ANY_KEY))
+    label = tg_plan_editor_dup_label (self, known, key);
+  else if (known != NULL)
+    key = _ (known->label);
+  return g_strdup_printf (_ ("%s: %s"), owner, label != NULL ? label : key);
 }
 
 static char *
@@ -212,11 +222,11 @@ dup_list_words (TgPlanEditor *self, const TgPlanKey *key, const char *value)
 
   for (guint i = 0; i < MIN (count, MOST_ENTRIES_IN_WORDS); i++)
     {
-      const char *label = get_label (self, key, entries[i]);
+      g_autofree char *label = tg_plan_editor_dup_label (self, key, entries[i]);
 
       g_string_append_printf (words, "%s%s", i > 0 ? ", " : "", entries[i]);
-      if (label != entries[i] && count <= 3 && g_utf8_strlen (label, -1) <= 60)
-        g_string_append_printf (words, " (%s)", label);
+      if (label != NULL && count <= 3 && g_utf8_strlen (label, -1) <= 60)
+        g_string_append_printf (words, " “%s”", label);
     }
   if (count > MOST_ENTRIES_IN_WORDS)
     g_string_append_printf (words, _ (" and %u more"), count - MOST_ENTRIES_IN_WORDS);

@@ -36,6 +36,9 @@ GPtrArray *tg_plan_editor_dup_changes (TgPlanEditor *self);
 /* The accepted TgProposal that later edits have not undone. */
 GPtrArray *tg_plan_editor_dup_proposals (TgPlanEditor *self);
 
+/* What the study calls one entry of @key, or one of its own keys; NULL if it has no other name. */
+char *tg_plan_editor_dup_label (TgPlanEditor *self, const TgPlanKey *key, const char *name);
+
 /* A label for a setting: "Critical items", "Visit schedule: Week 4". */
 char *tg_plan_editor_dup_title (TgPlanEditor *self, const char *section, const char *key);
 

@@ -1,6 +1,6 @@
 /* The History tab: every version of the plan, newest first, and what each one changed and why. */
 #include "app/plan/tg-name-list.h"
-#include "app/plan/tg-plan-controls.h"
+#include "app/plan/tg-plan-layout.h"
 #include "app/plan/tg-plan-review.h"
 #include "app/plan/tg-plan-tabs.h"
 #include "app/widgets/tg-widgets.h"

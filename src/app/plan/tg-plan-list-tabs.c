@@ -6,7 +6,6 @@
 #include "app/widgets/tg-widgets.h"
 #include "core/tg-i18n.h"
 
-#define LIST_WIDTH 820
 #define CLASS_BUTTON_WIDTH 150
 
 static const TgCatalogEntry *
@@ -42,24 +41,31 @@ new_pane (const char *title, const char *help, TgNameList **list)
   tg_box_add_label (pane, help, "dim-label");
   *list = g_object_new (TG_TYPE_NAME_LIST, "margin-top", 4, NULL);
   gtk_box_append (pane, GTK_WIDGET (*list));
-  gtk_widget_add_css_class (GTK_WIDGET (pane), "plan-column");
-  return g_object_new (ADW_TYPE_CLAMP, "maximum-size", LIST_WIDTH, "tightening-threshold",
-                       LIST_WIDTH, "child", pane, NULL);
+  return tg_plan_clamp_new (pane);
 }
 
+static gboolean
+is_patient (TgPlanEditor *editor, const TgCatalogEntry *entry)
+{
+  const TgPlan *plan = tg_session_get_snapshot (tg_plan_editor_get_session (editor))->plan;
+
+  return entry->role != NULL && tg_plan_classify_role (plan, entry->role) == TG_ROLE_PATIENT;
+}
+
+/* Patients outnumber staff and seldom need a class, so they wait for a second pass. */
 static void
 add_catalog (TgNameList *list, TgPlanEditor *editor, TgCatalogKind kind,
              gboolean (*fits) (const char *name))
 {
   const GPtrArray *entries = tg_catalog_list (tg_plan_editor_get_catalog (editor), kind);
 
-  for (guint i = 0; i < entries->len; i++)
+  for (guint i = 0; i < 2 * entries->len; i++)
     {
-      const TgCatalogEntry *entry = g_ptr_array_index (entries, i);
+      const TgCatalogEntry *entry = g_ptr_array_index (entries, i % entries->len);
       g_autofree char *words = g_strjoin (" ", entry->label, entry->name,
                                           entry->role != NULL ? entry->role : entry->country, NULL);
 
-      if (fits (entry->key))
+      if (fits (entry->key) && is_patient (editor, entry) == (i >= entries->len))
         tg_name_list_add (list, entry->key, words);
     }
 }

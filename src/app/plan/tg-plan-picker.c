@@ -96,7 +96,7 @@ on_toggled (TgPlanPicker *self, GtkCheckButton *check)
 }
 
 static char *
-dup_subtitle (TgPlanPicker *self, const char *name)
+dup_subtitle (TgPlanPicker *self, const char *name, gboolean has_label)
 {
   const TgCatalogEntry *entry = find_entry (self, name);
   const guint count =
@@ -104,8 +104,8 @@ dup_subtitle (TgPlanPicker *self, const char *name)
   g_autofree char *events = entry != NULL ? tg_text_format_count (entry->n_events) : NULL;
   GString *words = g_string_new (NULL);
 
-  if (entry != NULL && entry->label != entry->own)
-    g_string_append_printf (words, "%s · ", entry->key);
+  if (has_label)
+    g_string_append_printf (words, "%s · ", name);
   if (entry != NULL && entry->form != NULL && entry->form->label != entry->form->own)
     g_string_append_printf (words, "%s · ", entry->form->label);
   if (entry != NULL)
@@ -127,10 +127,10 @@ static GtkWidget *
 make_entry_row (gpointer owner, const char *name)
 {
   TgPlanPicker *self = owner;
-  const TgCatalogEntry *entry = find_entry (self, name);
-  g_autofree char *subtitle = dup_subtitle (self, name);
-  GtkBox *row =
-      tg_name_row_new (entry != NULL && entry->label != entry->own ? entry->label : name, subtitle);
+  g_autofree char *label =
+      tg_plan_editor_dup_label (self->editor, tg_plan_find_key (self->section, self->key), name);
+  g_autofree char *subtitle = dup_subtitle (self, name, label != NULL);
+  GtkBox *row = tg_name_row_new (label != NULL ? label : name, subtitle);
   GtkWidget *note = tg_box_add_label (row, NULL, "caption");
   GtkWidget *check = g_object_new (GTK_TYPE_CHECK_BUTTON, "child", row, NULL);
 

@@ -1,6 +1,6 @@
 #include "app/plan/tg-plan-review.h"
 
-#include "app/plan/tg-plan-controls.h"
+#include "app/plan/tg-plan-layout.h"
 #include "app/tg-work.h"
 #include "app/widgets/tg-widgets.h"
 #include "case/tg-case-plan.h"
@@ -62,11 +62,14 @@ release_job (gpointer job)
 }
 
 static void
-add_examples (GtkBox *texts, const GPtrArray *findings, const char *heading, const char *style)
+add_examples (GtkBox *texts, const GPtrArray *findings, gboolean is_gained)
 {
+  g_autofree char *count =
+      g_strdup_printf (is_gained ? _ ("%u gained") : _ ("%u lost"), findings->len);
+
   if (findings->len == 0)
     return;
-  tg_box_add_label (texts, heading, style);
+  tg_plan_add_difference (texts, is_gained, count);
   for (guint i = 0; i < MIN (findings->len, MOST_EXAMPLES); i++)
     g_object_set (tg_box_add_label (texts, ((const TgFinding *) findings->pdata[i])->summary,
                                     "caption dim-label"),
@@ -80,13 +83,11 @@ add_check (GtkListBox *list, const TgCheckImpact *impact)
   g_autofree char *status =
       g_strdup_printf (_ ("%s → %s"), tg_check_status_get_label (impact->before->status),
                        tg_check_status_get_label (impact->after->status));
-  g_autofree char *gained = g_strdup_printf (_ ("+ %u gained"), impact->gained->len);
-  g_autofree char *lost = g_strdup_printf (_ ("− %u lost"), impact->lost->len);
 
   if (impact->before->status != impact->after->status)
     tg_box_add_label (texts, status, "caption");
-  add_examples (texts, impact->gained, gained, "plan-added");
-  add_examples (texts, impact->lost, lost, "plan-removed");
+  add_examples (texts, impact->gained, TRUE);
+  add_examples (texts, impact->lost, FALSE);
 }
 
 static void

@@ -18,7 +18,7 @@ add_item_group (GtkBox *column, TgPlanEditor *editor, const char *const *keys, c
   GtkListBox *list = tg_plan_add_group (column, title, help);
 
   for (; *keys != NULL; keys++)
-    gtk_list_box_append (list, tg_plan_row_new (editor, "items", *keys, NULL));
+    tg_plan_add_row (list, editor, "items", *keys, NULL);
 }
 
 /* Those written, and for completion times the forms that the plan calls questionnaires. */
@@ -31,14 +31,14 @@ add_own_keys (GtkListBox *list, TgPlanEditor *editor, const char *section)
   const GPtrArray *forms = tg_catalog_list (tg_plan_editor_get_catalog (editor), TG_CATALOG_FORMS);
 
   TG_FOR_EACH (const TgPlanSetting, setting, settings)
-    gtk_list_box_append (list, tg_plan_row_new (editor, section, setting->key, setting->key));
+    tg_plan_add_row (list, editor, section, setting->key, setting->key);
   for (guint i = 0; g_str_equal (section, "durations") && i < forms->len; i++)
     {
       const TgCatalogEntry *form = g_ptr_array_index (forms, i);
 
       if (tg_item_matches (NULL, form->own, patterns) && tg_plan_text_can_be_key (form->key)
           && tg_plan_text_get (text, section, form->key) == NULL)
-        gtk_list_box_append (list, tg_plan_row_new (editor, section, form->key, form->label));
+        tg_plan_add_row (list, editor, section, form->key, form->label);
     }
   if (gtk_list_box_get_row_at_index (list, 0) == NULL)
     tg_plan_add_text_row (list, _ ("Pick the questionnaires under Items first."));
@@ -57,7 +57,7 @@ add_section (GtkBox *column, TgPlanEditor *editor, const TgPlanSection *section)
     else if (!is_items
              || !(g_strv_contains (watched_keys, key->key)
                   || g_strv_contains (landmark_keys, key->key)))
-      gtk_list_box_append (list, tg_plan_row_new (editor, section->name, key->key, NULL));
+      tg_plan_add_row (list, editor, section->name, key->key, NULL);
 }
 
 static void
