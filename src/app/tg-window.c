@@ -2,6 +2,7 @@
  * runs at a time; a failed one leaves the window as it was. */
 #include "app/tg-window.h"
 
+#include "app/plan/tg-plan-leaving.h"
 #include "app/tg-case-view.h"
 #include "app/tg-file-choice.h"
 #include "app/tg-work.h"
@@ -223,6 +224,8 @@ on_choose (GSimpleAction *action, GVariant *target, gpointer self)
 {
   const char *what = g_variant_get_string (target, NULL);
 
+  if (!tg_plan_leaving_allow (self, TG_WINDOW (self)->session, "win.choose", target))
+    return;
   if (g_str_equal (what, "case"))
     tg_choose_folder (self, _ ("Open Case"), open_case);
   else if (g_str_equal (what, "folder"))
@@ -263,6 +266,8 @@ on_cancel (GSimpleAction *action, GVariant *target, gpointer self)
 static void
 on_close_case (GSimpleAction *action, GVariant *target, gpointer self)
 {
+  if (!tg_plan_leaving_allow (self, TG_WINDOW (self)->session, "win.close-case", NULL))
+    return;
   close_case (self);
   update (self);
 }
@@ -311,6 +316,13 @@ tg_window_get_session (TgWindow *self)
   return self->session;
 }
 
+static gboolean
+tg_window_close_request (GtkWindow *window)
+{
+  return !tg_plan_leaving_allow (window, TG_WINDOW (window)->session, "window.close", NULL)
+         || GTK_WINDOW_CLASS (tg_window_parent_class)->close_request (window);
+}
+
 static void
 tg_window_dispose (GObject *object)
 {
@@ -329,6 +341,7 @@ tg_window_class_init (TgWindowClass *klass)
   GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
 
   G_OBJECT_CLASS (klass)->dispose = tg_window_dispose;
+  GTK_WINDOW_CLASS (klass)->close_request = tg_window_close_request;
   g_type_ensure (TG_TYPE_WELCOME);
   gtk_widget_class_set_template_from_resource (widget_class,
                                                "/org/trailglass/Trailglass/ui/window.ui");

@@ -6,6 +6,7 @@ app_sources += files(
   'tg-plan-editor.c',
   'tg-plan-history-tab.c',
   'tg-plan-layout.c',
+  'tg-plan-leaving.c',
   'tg-plan-list-tabs.c',
   'tg-plan-page.c',
   'tg-plan-picker.c',

@@ -2,6 +2,7 @@
 #include "app/plan/tg-plan-page.h"
 
 #include "app/plan/tg-draft-dialog.h"
+#include "app/plan/tg-plan-leaving.h"
 #include "app/plan/tg-plan-review.h"
 #include "app/plan/tg-plan-tabs.h"
 #include "app/widgets/tg-widgets.h"
@@ -99,6 +100,7 @@ show_status (TgPlanPage *self)
   gtk_widget_action_set_enabled (widget, "plan.discard", changes->len > 0);
   gtk_widget_action_set_enabled (widget, "plan.draft", fault == NULL);
   gtk_widget_action_set_enabled (widget, "plan.export", has_plan);
+  tg_plan_leaving_set_edited (tg_plan_editor_get_session (self->editor), changes->len > 0);
   self->is_begun |= changes->len > 0;
   gtk_stack_set_visible_child_name (
       self->states, tg_plan_editor_get_catalog (self->editor) != NULL ? state : "busy");

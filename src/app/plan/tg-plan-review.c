@@ -244,7 +244,8 @@ tg_plan_review_show_edits (GtkWidget *parent, TgPlanEditor *editor)
 static gboolean
 tg_plan_review_close_request (GtkWindow *window)
 {
-  return TG_PLAN_REVIEW (window)->is_applying;
+  return TG_PLAN_REVIEW (window)->is_applying
+         || GTK_WINDOW_CLASS (tg_plan_review_parent_class)->close_request (window);
 }
 
 static void
