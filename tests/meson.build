@@ -24,6 +24,7 @@ subdir('store')
 subdir('analysis')
 subdir('review')
 subdir('case')
+subdir('plan')
 subdir('report')
 subdir('fuzz')
 
