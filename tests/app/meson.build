@@ -1,5 +1,6 @@
 window_tests = {
   'findings-page': files('test-findings-page.c'),
+  'plan-page': files('test-plan-page.c'),
   'window': files('test-window.c'),
 }
 

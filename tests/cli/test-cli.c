@@ -306,6 +306,44 @@ test_coverage (void)
   tg_assert_contains (out, "Ask for lock events");
 }
 
+static void
+test_plan_command (void)
+{
+  import_trail ();
+  g_free (tg_test_write ("new.ini", "# Ours\n[items]\ncritical = VS.HR;VS.BP\n", -1));
+  g_free (tg_test_write ("bad.ini", "[items]\ncritcal = VS.HR\n", -1));
+  g_assert_cmpint (run ("plan case set bad.ini"), ==, 1);
+  tg_assert_contains (err, "bad.ini, line 2");
+  g_assert_cmpint (run ("plan case set"), ==, 2);
+  g_assert_cmpint (run ("plan case export --dry-run"), ==, 2);
+
+  g_assert_cmpint (run ("plan case set new.ini --dry-run --format csv"), ==, 0);
+  tg_assert_contains (out, "added,items,critical,,\"VS.HR;VS.BP\",,");
+  tg_assert_contains (out, "impact,critical-change,,not-assessable,findings,1,0");
+  tg_assert_contains (err, "nothing in this study matches “VS.BP”");
+  g_assert_cmpint (run ("plan case"), ==, 1);
+
+  g_assert_cmpint (run ("plan case set new.ini --comment Agreed"), ==, 0);
+  g_assert_cmpint (run ("plan case set new.ini"), ==, 0);
+  tg_assert_contains (err, "plan already");
+  g_assert_cmpint (run ("findings case --check critical-change"), ==, 0);
+  tg_assert_contains (out, "critical-change");
+
+  g_assert_cmpint (run ("plan case draft --format csv"), ==, 0);
+  tg_assert_contains (out, "1,forms,measurements,VS,standard-names,");
+  tg_assert_contains (out, "3,users,coordinator,crc,data,");
+  g_assert_cmpint (run ("plan case draft --accept 2-4"), ==, 2);
+  g_assert_cmpint (run ("plan case draft --reject 1"), ==, 1);
+  g_assert_cmpint (run ("plan case draft --accept all --reject 2 --edit '1=V*'"), ==, 0);
+  assert_prints ("plan case export", "# Ours\n[items]\ncritical = VS.HR;VS.BP\n\n"
+                                     "[forms]\nmeasurements = V*\n\n[users]\ncoordinator = crc\n");
+  assert_prints ("plan case export --version 1", "# Ours\n[items]\ncritical = VS.HR;VS.BP\n");
+  g_assert_cmpint (run ("plan case show --version 3"), ==, 1);
+  g_assert_cmpint (run ("plan case history --format csv"), ==, 0);
+  tg_assert_contains (out, ",imported,1,0,new.ini,Agreed");
+  tg_assert_contains (out, ",drafted,2,2,,");
+}
+
 int
 main (int argc, char **argv)
 {
@@ -316,6 +354,7 @@ main (int argc, char **argv)
   g_test_add_func ("/cli/events", test_events);
   g_test_add_func ("/cli/import-outcomes", test_import_outcomes);
   g_test_add_func ("/cli/keys-that-do-not-fit", test_keys_that_do_not_fit);
+  g_test_add_func ("/cli/plan-command", test_plan_command);
   g_test_add_func ("/cli/plan-spellings", test_plan_spellings);
   g_test_add_func ("/cli/decide-and-verify", test_decide_and_verify);
   g_test_add_func ("/cli/altered-evidence", test_altered_evidence);

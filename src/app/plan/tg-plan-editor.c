@@ -70,13 +70,25 @@ free_catalog_job (gpointer data)
   g_free (job);
 }
 
+/* Makes the text anew from @base and the edits. So a value that was wiped and retyped is back in
+ * its place, under its comment. */
 static void
-start_over (TgPlanEditor *self)
+replay_edits (TgPlanEditor *self, const char *base)
 {
+  g_autoptr (GPtrArray) changes = tg_plan_editor_dup_changes (self);
+  char *copy = g_strdup (base);
+
   g_free (self->base);
-  self->base = g_strdup (tg_session_get_snapshot (self->session)->plan_text);
+  self->base = copy;
   tg_plan_text_free (self->text);
-  self->text = tg_plan_text_new (self->base);
+  self->text = tg_plan_text_new (copy);
+  for (guint i = 0; i < changes->len; i++)
+    {
+      const TgPlanChange *change = g_ptr_array_index (changes, i);
+
+      tg_plan_text_set (self->text, change->section, change->key, change->new_value);
+    }
+  g_signal_emit_by_name (self, "edited");
 }
 
 void
@@ -84,26 +96,17 @@ tg_plan_editor_refresh (TgPlanEditor *self)
 {
   static const TgWork work = { make_catalog, take_catalog, NULL, free_catalog_job };
   const TgSnapshot *snapshot = tg_session_get_snapshot (self->session);
-  g_autoptr (GPtrArray) changes = NULL;
   CatalogJob *job;
 
   if (snapshot->trail == self->trail && g_strcmp0 (snapshot->plan_text, self->base) == 0)
     return;
-  changes = tg_plan_editor_dup_changes (self);
-  start_over (self);
-  for (guint i = 0; i < changes->len; i++)
-    {
-      const TgPlanChange *change = g_ptr_array_index (changes, i);
-
-      tg_plan_text_set (self->text, change->section, change->key, change->new_value);
-    }
   g_clear_pointer (&self->trail, tg_trail_unref);
   self->trail = tg_trail_ref (snapshot->trail);
 
   job = g_new0 (CatalogJob, 1);
   job->trail = tg_trail_ref (snapshot->trail);
   tg_work_start (&work, self, job, &self->cataloguing);
-  g_signal_emit_by_name (self, "edited");
+  replay_edits (self, snapshot->plan_text);
 }
 
 TgCatalog *
@@ -128,7 +131,7 @@ void
 tg_plan_editor_set (TgPlanEditor *self, const char *section, const char *key, const char *value)
 {
   tg_plan_text_set (self->text, section, key, value);
-  g_signal_emit_by_name (self, "edited");
+  replay_edits (self, self->base);
 }
 
 void
@@ -136,7 +139,7 @@ tg_plan_editor_set_listed (TgPlanEditor *self, const char *section, const char *
                            const char *entry, gboolean is_listed)
 {
   (is_listed ? tg_plan_text_add : tg_plan_text_remove) (self->text, section, key, entry);
-  g_signal_emit_by_name (self, "edited");
+  replay_edits (self, self->base);
 }
 
 void
@@ -150,7 +153,10 @@ tg_plan_editor_accept (TgPlanEditor *self, const GPtrArray *proposals)
 void
 tg_plan_editor_discard (TgPlanEditor *self)
 {
-  start_over (self);
+  g_free (self->base);
+  self->base = g_strdup (tg_session_get_snapshot (self->session)->plan_text);
+  tg_plan_text_free (self->text);
+  self->text = tg_plan_text_new (self->base);
   g_ptr_array_set_size (self->proposals, 0);
   g_signal_emit_by_name (self, "replaced");
 }
