@@ -8,6 +8,7 @@ app_sources += files(
   'tg-finding-row.c',
   'tg-findings-page.c',
   'tg-group-list.c',
+  'tg-list-rows.c',
   'tg-queue-listing.c',
   'tg-sign-dialog.c',
   'tg-signature-card.c',

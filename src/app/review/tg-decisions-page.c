@@ -7,6 +7,9 @@
 #include "case/tg-case-verify.h"
 #include "core/tg-i18n.h"
 
+#define BODY_MEMBER "\"body\":"
+#define LONGEST_BODY_BYTES 8192
+
 enum
 {
   TIME,
@@ -43,10 +46,21 @@ get_decision (const TgDecisionsPage *self, guint position)
                            tg_decisions_get_count (self->snapshot->decisions) - 1 - position);
 }
 
+/* One signing can name a hundred thousand findings, and writing them all out would take seconds. */
+static char *
+dup_body_start (const TgLogEntry *entry)
+{
+  const char *body = strstr (entry->line, BODY_MEMBER);
+
+  if (body == NULL || strnlen (body, LONGEST_BODY_BYTES) < LONGEST_BODY_BYTES)
+    return tg_log_entry_dup_body_text (entry);
+  return g_utf8_make_valid (body + strlen (BODY_MEMBER), LONGEST_BODY_BYTES / 2);
+}
+
 static void
 append_entry_cell (const TgLogEntry *entry, guint column, GString *out)
 {
-  g_autofree char *body = column == BODY ? tg_log_entry_dup_body_text (entry) : NULL;
+  g_autofree char *body = column == BODY ? dup_body_start (entry) : NULL;
   const char *const texts[] = { [SIGNER] = entry->signer_name,
                                 [MEANING] = entry->meaning != NULL
                                                 ? tg_meaning_get_label (entry->meaning)
@@ -88,11 +102,10 @@ on_selected (gpointer owner, guint position)
 {
   TgDecisionsPage *self = owner;
   const TgDecision *decision = get_decision (self, position);
-  const TgCheck *check = tg_checks_find (decision->target.check);
+  const TgQueueItem *item = tg_queue_find (self->snapshot->queue, decision->target.finding_id);
 
   tg_box_clear (self->detail);
-  tg_box_add_label (self->detail, check != NULL ? _ (check->title) : decision->target.check,
-                    "title-3");
+  tg_box_add_label (self->detail, tg_queue_get_title (item->finding->check), "title-3");
   tg_box_add_label (self->detail, decision->target.summary, NULL);
   tg_box_add_signature_card (self->detail, decision);
   tg_box_add_fact (self->detail, _ ("Finding"), decision->target.finding_id, NULL);
@@ -112,7 +125,7 @@ show_case (TgDecisionsPage *self)
 
   tg_table_view_set_rows (
       self->decisions, count,
-      _ ("Nothing is signed yet. Choose a finding on the Findings page, then Decide."));
+      _ ("Nothing is signed yet. Choose a finding on the Findings page, and sign it there."));
   tg_table_view_set_rows (self->log, self->snapshot->entries->len, NULL);
   gtk_widget_set_visible (self->pane, count > 0);
   if (count > 0)

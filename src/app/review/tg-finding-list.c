@@ -1,6 +1,7 @@
 #include "app/review/tg-finding-list.h"
 
 #include "app/review/tg-finding-row.h"
+#include "app/review/tg-list-rows.h"
 #include "app/widgets/tg-blank-list.h"
 
 struct _TgFindingList
@@ -25,10 +26,7 @@ static guint chosen_signal;
 static void
 on_setup (TgFindingList *self, GtkListItem *item)
 {
-  GtkWidget *row = g_object_new (TG_TYPE_FINDING_ROW, NULL);
-
-  g_object_set_data (G_OBJECT (row), "list-item", item);
-  gtk_list_item_set_child (item, row);
+  tg_list_item_adopt (item, g_object_new (TG_TYPE_FINDING_ROW, NULL));
 }
 
 static void
@@ -64,13 +62,12 @@ tg_finding_list_dup_selection (TgFindingList *self)
 static gboolean
 tg_finding_list_grab_focus (GtkWidget *widget)
 {
-  TgFindingList *self = TG_FINDING_LIST (widget);
+  g_autoptr (GPtrArray) rows = tg_list_view_dup_items (TG_FINDING_LIST (widget)->view);
 
-  for (GtkWidget *row = gtk_widget_get_first_child (self->view); row != NULL;
-       row = gtk_widget_get_next_sibling (row))
-    if (gtk_list_item_get_selected (
-            g_object_get_data (G_OBJECT (gtk_widget_get_first_child (row)), "list-item")))
-      return gtk_widget_grab_focus (row);
+  for (guint i = 0; i < rows->len; i++)
+    if (gtk_list_item_get_selected (rows->pdata[i]))
+      return gtk_widget_grab_focus (
+          gtk_widget_get_parent (gtk_list_item_get_child (rows->pdata[i])));
   return FALSE;
 }
 
@@ -126,7 +123,7 @@ tg_finding_list_select_all (TgFindingList *self)
 void
 tg_finding_list_set_items (TgFindingList *self, GPtrArray *items, guint position)
 {
-  g_autoptr (GListModel) rows = tg_blank_list_new (items->len);
+  g_autoptr (GPtrArray) rows = NULL;
   GtkRoot *root = gtk_widget_get_root (GTK_WIDGET (self));
   GtkWidget *focus = root != NULL ? gtk_root_get_focus (root) : NULL;
 
@@ -142,13 +139,15 @@ tg_finding_list_set_items (TgFindingList *self, GPtrArray *items, guint position
     }
   self->settling = 2;
 
-  /* Emptied first, or GTK would search every new row for the ones that it was showing. */
   self->is_replacing = TRUE;
-  gtk_multi_selection_set_model (self->selection, NULL);
+  gtk_selection_model_unselect_all (GTK_SELECTION_MODEL (self->selection));
   g_ptr_array_ref (items);
   g_ptr_array_unref (self->items);
   self->items = items;
-  gtk_multi_selection_set_model (self->selection, rows);
+  tg_blank_list_set_length (gtk_multi_selection_get_model (self->selection), items->len);
+  rows = tg_list_view_dup_items (self->view);
+  for (guint i = 0; i < rows->len; i++)
+    on_bind (self, rows->pdata[i]);
   if (position < items->len)
     tg_finding_list_select (self, position);
   self->is_replacing = FALSE;
@@ -184,9 +183,11 @@ static void
 tg_finding_list_init (TgFindingList *self)
 {
   g_autoptr (GtkListItemFactory) factory = gtk_signal_list_item_factory_new ();
+  g_autoptr (GListModel) rows = tg_blank_list_new (0);
 
   self->items = g_ptr_array_new ();
   gtk_widget_init_template (GTK_WIDGET (self));
+  gtk_multi_selection_set_model (self->selection, rows);
   g_signal_connect_swapped (factory, "setup", G_CALLBACK (on_setup), self);
   g_signal_connect_swapped (factory, "bind", G_CALLBACK (on_bind), self);
   gtk_list_view_set_factory (GTK_LIST_VIEW (self->view), factory);

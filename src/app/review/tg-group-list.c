@@ -1,5 +1,6 @@
 #include "app/review/tg-group-list.h"
 
+#include "app/review/tg-list-rows.h"
 #include "app/review/tg-tags.h"
 #include "app/widgets/tg-blank-list.h"
 #include "app/widgets/tg-widgets.h"
@@ -23,10 +24,9 @@ on_setup (TgGroupList *self, GtkListItem *item)
 {
   GtkBox *row = GTK_BOX (gtk_box_new (GTK_ORIENTATION_HORIZONTAL, 6));
 
-  g_object_set (tg_box_add_label (row, NULL, NULL), "hexpand", TRUE, "lines", 2, "ellipsize",
-                PANGO_ELLIPSIZE_END, NULL);
+  gtk_widget_set_hexpand (tg_box_add_label (row, NULL, NULL), TRUE);
   tg_box_add_tag (row, NULL, NULL);
-  gtk_list_item_set_child (item, GTK_WIDGET (row));
+  tg_list_item_adopt (item, GTK_WIDGET (row));
 }
 
 static void
@@ -62,13 +62,15 @@ on_selected (TgGroupList *self)
 void
 tg_group_list_set_groups (TgGroupList *self, GPtrArray *groups, guint position)
 {
-  g_autoptr (GListModel) rows = tg_blank_list_new (groups->len);
+  g_autoptr (GPtrArray) rows = NULL;
 
   self->is_replacing = TRUE;
-  gtk_single_selection_set_model (self->selection, NULL);
   g_clear_pointer (&self->groups, g_ptr_array_unref);
   self->groups = g_ptr_array_ref (groups);
-  gtk_single_selection_set_model (self->selection, rows);
+  tg_blank_list_set_length (gtk_single_selection_get_model (self->selection), groups->len);
+  rows = tg_list_view_dup_items (GTK_WIDGET (self->view));
+  for (guint i = 0; i < rows->len; i++)
+    on_bind (self, rows->pdata[i]);
   gtk_single_selection_set_selected (self->selection, position);
   if (position < groups->len)
     gtk_widget_activate_action (GTK_WIDGET (self->view), "list.scroll-to-item", "u", position);
@@ -107,8 +109,10 @@ static void
 tg_group_list_init (TgGroupList *self)
 {
   g_autoptr (GtkListItemFactory) factory = gtk_signal_list_item_factory_new ();
+  g_autoptr (GListModel) rows = tg_blank_list_new (0);
 
   gtk_widget_init_template (GTK_WIDGET (self));
+  gtk_single_selection_set_model (self->selection, rows);
   g_signal_connect_swapped (factory, "setup", G_CALLBACK (on_setup), self);
   g_signal_connect_swapped (factory, "bind", G_CALLBACK (on_bind), self);
   gtk_list_view_set_factory (self->view, factory);

@@ -5,8 +5,11 @@
 void
 tg_tag_set (GtkLabel *tag, const char *text, const char *style)
 {
-  gtk_label_set_text (tag, text != NULL ? text : "");
-  gtk_widget_set_css_classes (GTK_WIDGET (tag), (const char *[]){ "tag", style, NULL });
+  /* Each of these is slow enough to matter in a list, even where it changes nothing. */
+  if (text != NULL && !g_str_equal (gtk_label_get_text (tag), text))
+    gtk_label_set_text (tag, text);
+  if (style != NULL && !gtk_widget_has_css_class (GTK_WIDGET (tag), style))
+    gtk_widget_set_css_classes (GTK_WIDGET (tag), (const char *[]){ "tag", style, NULL });
   gtk_widget_set_visible (GTK_WIDGET (tag), text != NULL);
 }
 

@@ -55,3 +55,14 @@ tg_blank_list_new (guint length)
   self->length = length;
   return G_LIST_MODEL (self);
 }
+
+void
+tg_blank_list_set_length (GListModel *list, guint length)
+{
+  const guint old_length = TG_BLANK_LIST (list)->length;
+  const guint n_kept = MIN (old_length, length);
+
+  TG_BLANK_LIST (list)->length = length;
+  if (length != old_length)
+    g_list_model_items_changed (list, n_kept, old_length - n_kept, length - n_kept);
+}

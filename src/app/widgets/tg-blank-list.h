@@ -4,3 +4,7 @@
 #include <gio/gio.h>
 
 GListModel *tg_blank_list_new (guint length);
+
+/* Adds or removes rows at the end. A view keeps the others, which is much quicker than making them
+ * again, so its owner must refill them. */
+void tg_blank_list_set_length (GListModel *list, guint length);
