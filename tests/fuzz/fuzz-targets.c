@@ -5,6 +5,7 @@
 #include "analysis/tg-plan.h"
 #include "case/tg-manifest.h"
 #include "core/tg-digest.h"
+#include "import/binary/tg-xlsx-format.h"
 #include "import/package/package-support.h"
 #include "import/package/tg-package-verify.h"
 #include "import/tg-reader.h"
@@ -119,6 +120,24 @@ run_xlsx (GBytes *input)
   run_reader (book);
 }
 
+/* A format's code, then a stored number. */
+static void
+run_number_format (GBytes *input)
+{
+  g_autofree char *text = dup_text (input);
+  g_auto (GStrv) parts = g_strsplit (text, "\f", 2);
+  g_autoptr (GString) shown = g_string_new (NULL);
+  TgXlsxFormat format;
+
+  if (g_strv_length (parts) < 2)
+    return;
+  tg_xlsx_format_init (&format, parts[0]);
+  tg_xlsx_format_append (&format, tg_text (parts[1]), FALSE, shown);
+  tg_xlsx_format_append (&format, tg_text (parts[1]), TRUE, shown);
+  tg_xlsx_format_clear (&format);
+  check_text (shown->str);
+}
+
 static void
 run_time (GBytes *input)
 {
@@ -224,8 +243,17 @@ run_log (GBytes *input)
 }
 
 const FuzzTarget fuzz_targets[] = {
-  { "csv", run_reader }, { "fhir", run_reader },     { "json", run_reader },
-  { "log", run_log },    { "odm", run_reader },      { "package", run_package },
-  { "plan", run_plan },  { "sas7bdat", run_reader }, { "time", run_time },
-  { "xlsx", run_xlsx },  { "xpt", run_reader },      { 0 },
+  { "csv", run_reader },
+  { "fhir", run_reader },
+  { "json", run_reader },
+  { "log", run_log },
+  { "number-format", run_number_format },
+  { "odm", run_reader },
+  { "package", run_package },
+  { "plan", run_plan },
+  { "sas7bdat", run_reader },
+  { "time", run_time },
+  { "xlsx", run_xlsx },
+  { "xpt", run_reader },
+  { 0 },
 };

@@ -49,7 +49,10 @@ starts_with (const char *text, char first)
 static gboolean
 recognize (const TgInput *input)
 {
-  g_autofree char *head = tg_decode_dup_head (input->bytes);
+  g_autofree char *start = tg_decode_dup_head (input->bytes);
+
+  /* The lines of NDJSON may have been gathered into an array. */
+  const char *head = start + (start[0] == '[');
 
   for (gsize i = 0; i < G_N_ELEMENTS (sections); i++)
     {
@@ -321,8 +324,8 @@ read_dataset_json (const TgInput *input, TgSink *sink, GError **error)
 
   if (text == NULL)
     return FALSE;
-  tg_json_list_init (&rest, input->path,
-                     (TgText){ g_bytes_get_data (text, NULL), g_bytes_get_size (text) });
+  tg_json_list_init_records (&rest, input->path,
+                             (TgText){ g_bytes_get_data (text, NULL), g_bytes_get_size (text) });
   if (!tg_json_list_take (&rest, &document, error))
     return FALSE;
   tg_json_list_init_within (&members, &rest, &document);

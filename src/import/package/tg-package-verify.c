@@ -81,26 +81,34 @@ is_bag (const Verifier *self, const char *folder)
   return version != NULL;
 }
 
+/* "audit.csv" for "audit.csv.sha256". NULL for a list that is not named after a file. */
+static char *
+dup_sidecar_stem (const List *list)
+{
+  char *stem = NULL;
+
+  if (!matches (SIDECAR_NAME, list->name))
+    return NULL;
+  stem = g_strdup (list->name);
+  if (matches ("\\.txt$", stem))
+    *strrchr (stem, '.') = '\0';
+  *strrchr (stem, '.') = '\0';
+  return stem;
+}
+
 /* Tries the other ways in which tools write a path, after the path as written. */
 static const GPtrArray *
 find_listed (const Verifier *self, const List *list, const char *path, gboolean is_alone)
 {
   g_autofree char *decoded = list->is_of_bag ? g_uri_unescape_string (path, NULL) : NULL;
   g_autofree char *slashed = g_strdelimit (g_strdup (path), "\\", '/');
-  g_autofree char *stem = NULL;
+  g_autofree char *stem = is_alone ? dup_sidecar_stem (list) : NULL;
   const char *slash = strrchr (slashed, '/');
-  const char *candidates[] = { decoded, path, slashed, NULL, NULL };
+  const char *candidates[] = { decoded, path, slashed, NULL, stem };
 
   /* From "sha256sum /exports/audit.csv > audit.csv.sha256", perhaps renamed since. */
   if (!list->is_of_bag && slash != NULL && (is_alone || slashed[0] == '/' || slashed[1] == ':'))
     candidates[3] = slash + 1;
-  if (is_alone && matches (SIDECAR_NAME, list->name))
-    {
-      stem =
-          g_strndup (list->name, strlen (list->name) - (matches ("\\.txt$", list->name) ? 4 : 0));
-      *strrchr (stem, '.') = '\0';
-      candidates[4] = stem;
-    }
   for (gsize i = 0; i < G_N_ELEMENTS (candidates); i++)
     {
       const GPtrArray *files =
@@ -118,12 +126,13 @@ static gboolean
 fail_missing (const List *list, const TgChecksum *entry, GError **error)
 {
   g_autofree char *place = g_strdup_printf (_ ("line %u"), entry->line);
+  g_autofree char *path = *entry->path != '\0' ? g_strdup (entry->path) : dup_sidecar_stem (list);
 
   return tg_fail_in_file (error, TG_ERROR_MALFORMED, list->file->path, place,
                           _ ("Ask for the complete package. To review only what is here, import "
                              "the files without this list."),
                           _ ("“%s” has a checksum here, but is not in the package."),
-                          *entry->path != '\0' ? entry->path : _ ("A file"));
+                          path != NULL ? path : "?");
 }
 
 static gboolean

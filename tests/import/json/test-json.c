@@ -35,6 +35,7 @@ test_same_table (void)
   static const char *const forms[] = {
     METADATA ("2") ",'rows':[['',1.50],[null,1E400]]}",
     METADATA ("2") "}\r\n['',1.50]\r\n\r\n[null,1E400]",
+    "[" METADATA ("2") "},['',1.50],[null,1E400]]",
     METADATA ("2") ",'rows':[]}\n['',1.50]\n[null,1E400]\n",
     "\xEF\xBB\xBF{'rows':[['',1.50],[null,1E400]]," COLUMNS ",'datasetJSONVersion':'1.1'}",
     "{'referenceData':{'itemGroupData':{'IG.LB':{'records':2,'name':'LB',"

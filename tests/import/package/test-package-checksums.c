@@ -78,6 +78,7 @@ test_paths (void)
                   MD5 "  sub\\e\xCC\x81\n\\" MD5 "  x\\ny\n" MD5 "  ../up\n" MD5 "  sub/b\n",
                   "in/sub/é", "abc", "in/x\ny", "abc", "up", "abc", "in/sub/b", "abc", "in/c", "",
                   "d", "");
+  assert_verdict ("“a.csv” has a checksum here", "a.csv.md5", MD5);
   assert_verdict ("was changed", "MD5SUMS", MD5 "  a\n", "a", "abc", "a", "its twin");
   assert_verdict ("MD5SUMS, line 2: This line", "MD5SUMS", MD5 "  a\n9001509", "a", "abc");
 }
