@@ -2,8 +2,9 @@
 
 #include "cli/tg-command.h"
 #include "core/tg-i18n.h"
+#include "store/tg-status.h"
 
-static GStrv wanted[TG_N_COLUMNS];
+static GStrv wanted[TG_N_ALL_COLUMNS];
 static char *from, *to, *search;
 
 #define FILTER_OPTION(name, column, help)                                                          \
@@ -19,6 +20,8 @@ const GOptionEntry tg_filter_options[] = {
   FILTER_OPTION ("item", TG_COLUMN_ITEM, N_ ("Only this item")),
   FILTER_OPTION ("user", TG_COLUMN_USER, N_ ("Only this user")),
   FILTER_OPTION ("type", TG_COLUMN_TYPE, N_ ("Only this type of event")),
+  FILTER_OPTION ("data-status", TG_COLUMN_DATA_STATUS,
+                 N_ ("Only fields with this status, as of the day of --to")),
   { "from", 0, 0, G_OPTION_ARG_STRING, &from, N_ ("From this time, UTC unless it has an offset"),
     "WHEN" },
   { "to", 0, 0, G_OPTION_ARG_STRING, &to, N_ ("Up to this time, or to the end of this day"),
@@ -44,16 +47,30 @@ add_types (TgFilter *filter, const char *list, GError **error)
   return TRUE;
 }
 
+static gboolean
+add_status (TgFilter *filter, const char *name, GError **error)
+{
+  TgStatus status;
+
+  if (!tg_status_parse (name, &status))
+    return tg_fail_usage (error,
+                          _ ("There is no data status “%s”. Give entered, queried, verified, "
+                             "signed, frozen or locked."),
+                          name);
+  tg_filter_add (filter, TG_COLUMN_DATA_STATUS, tg_status_get_name (status), FALSE);
+  return TRUE;
+}
+
 gboolean
 tg_filter_options_read (TgFilter *filter, GError **error)
 {
   g_autoptr (GError) time_error = NULL;
 
-  for (TgColumn column = 0; column < TG_N_COLUMNS; column++)
+  for (TgColumn column = 0; column < TG_N_ALL_COLUMNS; column++)
     for (GStrv value = wanted[column]; value != NULL && *value != NULL; value++)
-      if (column != TG_COLUMN_TYPE)
+      if (column != TG_COLUMN_TYPE && column != TG_COLUMN_DATA_STATUS)
         tg_filter_add (filter, column, *value, FALSE);
-      else if (!add_types (filter, *value, error))
+      else if (!(column == TG_COLUMN_TYPE ? add_types : add_status) (filter, *value, error))
         return FALSE;
 
   tg_filter_set_search (filter, search);

@@ -6,7 +6,7 @@ static const struct
 {
   const char *name;
   const char *title;
-} columns[TG_N_COLUMNS] = {
+} columns[TG_N_ALL_COLUMNS] = {
   [TG_COLUMN_TIMESTAMP] = { "timestamp", N_ ("Time") },
   [TG_COLUMN_SYSTEM] = { "system", N_ ("System") },
   [TG_COLUMN_STUDY] = { "study", N_ ("Study") },
@@ -50,6 +50,9 @@ static const struct
   [TG_COLUMN_USER_LABEL] = { "user_label", N_ ("User name") },
   [TG_COLUMN_OLD_VALUE_LABEL] = { "old_value_label", N_ ("Old value, decoded") },
   [TG_COLUMN_NEW_VALUE_LABEL] = { "new_value_label", N_ ("New value, decoded") },
+  [TG_COLUMN_WEEKDAY] = { "weekday", N_ ("Weekday at the site") },
+  [TG_COLUMN_HOUR] = { "hour", N_ ("Hour at the site") },
+  [TG_COLUMN_DATA_STATUS] = { "data_status", N_ ("Data status") },
 };
 
 /* Listings print these first, then the labels. */
@@ -123,8 +126,8 @@ tg_column_get_title (TgColumn column)
 gboolean
 tg_column_parse (const char *name, TgColumn *column)
 {
-  for (TgColumn candidate = 0; candidate < TG_N_COLUMNS; candidate++)
-    if (g_ascii_strcasecmp (columns[candidate].name, name) == 0)
+  for (TgColumn candidate = 0; candidate < TG_N_ALL_COLUMNS; candidate++)
+    if (candidate != TG_N_COLUMNS && g_ascii_strcasecmp (columns[candidate].name, name) == 0)
       {
         *column = candidate;
         return TRUE;

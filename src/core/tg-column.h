@@ -52,7 +52,13 @@ typedef enum
   TG_COLUMN_USER_LABEL,
   TG_COLUMN_OLD_VALUE_LABEL,
   TG_COLUMN_NEW_VALUE_LABEL,
-  TG_N_COLUMNS
+  TG_N_COLUMNS,
+
+  /* To filter and count by. Listings leave them out unless asked, since each costs a pass. */
+  TG_COLUMN_WEEKDAY, /* At the site. */
+  TG_COLUMN_HOUR,
+  TG_COLUMN_DATA_STATUS, /* Of the event's field; in a filter, at the end of its period. */
+  TG_N_ALL_COLUMNS
 } TgColumn;
 
 /* "old_value": the name in CSV, JSON and on the command line. */

@@ -10,6 +10,7 @@ library_sources += files(
   'tg-dataset.c',
   'tg-design.c',
   'tg-dictionary.c',
+  'tg-earlier.c',
   'tg-fields.c',
   'tg-filter-text.c',
   'tg-filter.c',
@@ -20,7 +21,9 @@ library_sources += files(
   'tg-select.c',
   'tg-sort.c',
   'tg-source.c',
+  'tg-status.c',
   'tg-trail-builder.c',
   'tg-trail.c',
   'tg-vector.c',
+  'tg-week.c',
 )

@@ -1,5 +1,6 @@
 /* Turns any column, stored or worked out, into text: for one row, or for all as a facet. */
 #include "store/tg-store-private.h"
+#include "store/tg-week.h"
 
 static TgDesignKind
 get_design_kind (TgColumn column)
@@ -51,6 +52,11 @@ get_deciding_vector (const TgTrail *self, TgColumn column, guint *n_codes)
       *n_codes = tg_trail_get_n_sources (self);
       return &events->sources;
     }
+  if (column == TG_COLUMN_WEEKDAY || column == TG_COLUMN_HOUR)
+    {
+      *n_codes = TG_HOURS_PER_WEEK + 1;
+      return tg_trail_get_week_hours (self);
+    }
   *n_codes = TG_N_EVENT_TYPES;
   return column == TG_COLUMN_TYPE || column == TG_COLUMN_CATEGORY || column == TG_COLUMN_SEVERITY
              ? &events->types
@@ -70,6 +76,10 @@ get_text_of_code (const TgTrail *self, TgColumn column, TgCode code)
     return tg_event_type_get_severity (code);
   if (column == TG_COLUMN_SOURCE_FILE)
     return tg_trail_get_source (self, code)->path;
+  if (column == TG_COLUMN_WEEKDAY)
+    return tg_week_hour_get_weekday (code);
+  if (column == TG_COLUMN_HOUR)
+    return tg_week_hour_get_hour (code);
   return tg_trail_get_label (self, tg_column_get_key (column), code);
 }
 
@@ -93,6 +103,15 @@ get_time_basis (const TgEvents *events, TgRow row)
 }
 
 static const char *
+get_last_status (const TgStatuses *statuses, TgRow row)
+{
+  const guint32 end = statuses->starts[tg_vector_get (&statuses->courses, row) + 1];
+
+  return end > 0 ? tg_status_get_name (tg_status_set_get_last (statuses->steps[end - 1].set))
+                 : NULL;
+}
+
+static const char *
 get_cell_text (const TgTrail *self, TgRow row, TgColumn column)
 {
   const TgEvents *events = &self->contents->events;
@@ -111,6 +130,8 @@ get_cell_text (const TgTrail *self, TgRow row, TgColumn column)
     }
   if (column == TG_COLUMN_TIME_BASIS)
     return get_time_basis (events, row);
+  if (column == TG_COLUMN_DATA_STATUS)
+    return get_last_status (tg_trail_get_statuses (self), row);
   if (column != TG_COLUMN_OLD_VALUE_ORIGIN)
     return get_text_of_code (
         self, column, (TgCode) tg_vector_get (get_deciding_vector (self, column, &n_codes), row));
@@ -194,8 +215,26 @@ encode_every_cell (TgFacet *self, const TgTrail *trail, TgColumn column)
 }
 
 void
+tg_facet_init_status (TgFacet *self, const TgTrail *trail, TgTime as_of)
+{
+  const TgStatuses *statuses = tg_trail_get_statuses (trail);
+  g_autofree TgStatusSet *sets = tg_statuses_dup_sets (statuses, as_of);
+
+  *self = (TgFacet){ .codes = &statuses->courses,
+                     .texts = g_new (const char *, statuses->n_courses),
+                     .n_codes = statuses->n_courses };
+  for (TgCode code = 0; code < self->n_codes; code++)
+    self->texts[code] = tg_status_get_name (tg_status_set_get_last (sets[code]));
+}
+
+void
 tg_facet_init (TgFacet *self, const TgTrail *trail, TgColumn column)
 {
+  if (column == TG_COLUMN_DATA_STATUS)
+    {
+      tg_facet_init_status (self, trail, TG_TIME_NONE);
+      return;
+    }
   *self = (TgFacet){ 0 };
   self->codes = get_deciding_vector (trail, column, &self->n_codes);
   if (self->codes == NULL)

@@ -2,6 +2,7 @@
 #include "store/tg-filter-text.h"
 
 #include "core/tg-i18n.h"
+#include "store/tg-status.h"
 
 static const char *
 name_value (const TgTrail *trail, TgColumn column, const char *value)
@@ -10,11 +11,16 @@ name_value (const TgTrail *trail, TgColumn column, const char *value)
                           ? tg_dictionary_find (tg_trail_get_dictionary (trail, column), value)
                           : TG_CODE_ABSENT;
   TgEventType type;
+  TgStatus status;
 
   if (*value == '\0')
     return _ ("(none)");
   if (column == TG_COLUMN_TYPE && tg_event_type_parse (value, &type))
     return tg_event_type_get_label (type);
+  if (column == TG_COLUMN_DATA_STATUS && tg_status_parse (value, &status))
+    return tg_status_get_label (status);
+  if (column == TG_COLUMN_WEEKDAY && g_str_is_ascii (value))
+    return _ (value);
   return code != TG_CODE_ABSENT ? tg_trail_get_label (trail, column, code) : value;
 }
 

@@ -22,22 +22,41 @@ contains_word (const char *text, gconstpointer folded_word)
 }
 
 static void
+mark_facet (const TgFacet *facet, const GArray *rows, TextTest test, gconstpointer wanted,
+            guint8 *hits)
+{
+  g_autofree guint8 *passes = g_new (guint8, facet->n_codes);
+  const TgVector codes = *facet->codes;
+  const TgRow *row = (gconstpointer) rows->data;
+  const guint n_rows = rows->len;
+  gboolean any_passes = FALSE;
+
+  for (TgCode code = 0; code < facet->n_codes; code++)
+    {
+      passes[code] = test (facet->texts[code], wanted);
+      any_passes |= passes[code];
+    }
+  for (guint i = 0; any_passes && i < n_rows; i++)
+    hits[i] |= passes[tg_vector_get (&codes, row[i])];
+}
+
+static void
 mark_hits (const TgTrail *trail, const GArray *rows, TgColumn column, TextTest test,
            gconstpointer wanted, guint8 *hits)
 {
   g_auto (TgFacet) facet = { 0 };
-  g_autofree guint8 *passes = NULL;
-  gboolean any_passes = FALSE;
 
   tg_facet_init (&facet, trail, column);
-  passes = g_new (guint8, facet.n_codes);
-  for (TgCode code = 0; code < facet.n_codes; code++)
-    {
-      passes[code] = test (facet.texts[code], wanted);
-      any_passes |= passes[code];
-    }
-  for (guint i = 0; any_passes && i < rows->len; i++)
-    hits[i] |= passes[tg_vector_get (facet.codes, g_array_index (rows, TgRow, i))];
+  mark_facet (&facet, rows, test, wanted, hits);
+}
+
+static void
+mark_statuses (const TgTrail *trail, const GArray *rows, GStrv names, TgTime as_of, guint8 *hits)
+{
+  g_auto (TgFacet) facet = { 0 };
+
+  tg_facet_init_status (&facet, trail, as_of);
+  mark_facet (&facet, rows, is_any_of, names, hits);
 }
 
 static void
@@ -73,13 +92,15 @@ mark_named_events (const TgTrail *trail, const GArray *rows, char *const *ids, g
 }
 
 static void
-apply_term (const TgTrail *trail, GArray *rows, const TgFilterTerm *term)
+apply_term (const TgTrail *trail, GArray *rows, const TgFilterTerm *term, TgTime as_of)
 {
   const TgColumn label = tg_column_get_label (term->column);
   g_autofree guint8 *hits = g_new0 (guint8, rows->len);
 
   if (term->column == TG_COLUMN_ID)
     mark_named_events (trail, rows, term->values, hits);
+  else if (term->column == TG_COLUMN_DATA_STATUS)
+    mark_statuses (trail, rows, term->values, as_of, hits);
   else
     mark_hits (trail, rows, term->column, is_any_of, term->values, hits);
 
@@ -145,7 +166,7 @@ tg_trail_select (const TgTrail *self, const TgFilter *filter, const GArray *with
 
   for (guint i = 0; filter != NULL && i < filter->terms->len; i++)
     if (((const TgFilterTerm *) filter->terms->pdata[i])->enabled)
-      apply_term (self, rows, filter->terms->pdata[i]);
+      apply_term (self, rows, filter->terms->pdata[i], filter->to);
 
   if (filter != NULL && filter->search != NULL)
     {

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "store/tg-fields.h"
+#include "store/tg-status.h"
 
 struct _TgDataset
 {
@@ -23,13 +24,15 @@ typedef struct
   TgDesign *design;
   GPtrArray *sources;
   GPtrArray *datasets;
-  TgFields *fields; /* Made once, on first use. */
+  TgFields *fields;     /* Made once, on first use. */
+  TgStatuses *statuses; /* Likewise. */
 } TgContents;
 
 struct _TgTrail
 {
   TgContents *contents;
   const TgZone **zones; /* By site code. */
+  TgVector *week_hours; /* Made once, on first use. */
 };
 
 #define TG_N_VECTORS (TG_N_TEXT_COLUMNS + 7)
@@ -46,6 +49,8 @@ tg_column_get_dictionary_owner (TgColumn column)
 /* With no events and no dictionaries. */
 TgContents *tg_contents_new (void);
 void tg_contents_unref (TgContents *self);
+
+void tg_statuses_free (TgStatuses *self);
 
 /* Takes @contents. */
 TgTrail *tg_trail_new (TgContents *contents);
@@ -80,6 +85,7 @@ typedef struct
 
 /* Instant where a stored vector decides the column; otherwise it prints every row's cell. */
 void tg_facet_init (TgFacet *self, const TgTrail *trail, TgColumn column);
+void tg_facet_init_status (TgFacet *self, const TgTrail *trail, TgTime as_of);
 void tg_facet_clear (TgFacet *self);
 
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (TgFacet, tg_facet_clear)

@@ -38,6 +38,7 @@ clear_contents (gpointer data)
   tg_design_free (self->design);
   g_ptr_array_unref (self->sources);
   g_ptr_array_unref (self->datasets);
+  g_clear_pointer (&self->statuses, tg_statuses_free);
   if (self->fields != NULL)
     {
       g_free (self->fields->rows);
@@ -109,6 +110,9 @@ clear_trail (gpointer data)
 
   tg_contents_unref (self->contents);
   g_free (self->zones);
+  if (self->week_hours != NULL)
+    tg_vector_clear (self->week_hours);
+  g_free (self->week_hours);
 }
 
 TgTrail *
