@@ -13,4 +13,5 @@ library_sources += files(
 )
 
 subdir('study')
+subdir('compare')
 subdir('draft')

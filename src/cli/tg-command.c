@@ -114,6 +114,16 @@ show_progress (const char *stage, double fraction, gpointer user_data)
     fprintf (stderr, "\033[K%s %.0f%%\r", text->str, fraction * 100);
 }
 
+static void
+add_filter_options (GOptionContext *context, gboolean with_period)
+{
+  for (const GOptionEntry *entry = tg_filter_options; entry->long_name != NULL; entry++)
+    if (with_period
+        || !g_strv_contains ((const char *const[]){ "from", "to", NULL }, entry->long_name))
+      g_option_context_add_main_entries (
+          context, (const GOptionEntry[]){ *entry, G_OPTION_ENTRY_NULL }, GETTEXT_PACKAGE);
+}
+
 static gboolean
 parse_options (const TgCommand *command, GStrv *arguments, GError **error)
 {
@@ -125,7 +135,7 @@ parse_options (const TgCommand *command, GStrv *arguments, GError **error)
   g_option_context_set_summary (context, _ (command->summary));
   g_option_context_set_description (context, examples);
   if ((command->flags & TG_COMMAND_FILTERS) != 0)
-    g_option_context_add_main_entries (context, tg_filter_options, GETTEXT_PACKAGE);
+    add_filter_options (context, (command->flags & TG_COMMAND_NO_PERIOD) == 0);
   if (command->options != NULL)
     g_option_context_add_main_entries (context, command->options, GETTEXT_PACKAGE);
   if ((command->flags & TG_COMMAND_LISTS) != 0)

@@ -29,9 +29,10 @@ typedef struct
 typedef enum
 {
   TG_COMMAND_OPENS_CASE = 1 << 0,
-  TG_COMMAND_LISTS = 1 << 1,   /* Takes --format, --raw and --output. */
-  TG_COMMAND_SIGNS = 1 << 2,   /* Requires --as. */
-  TG_COMMAND_FILTERS = 1 << 3, /* Takes --site, --from, --search and the rest. */
+  TG_COMMAND_LISTS = 1 << 1,     /* Takes --format, --raw and --output. */
+  TG_COMMAND_SIGNS = 1 << 2,     /* Requires --as. */
+  TG_COMMAND_FILTERS = 1 << 3,   /* Takes --site, --from, --search and the rest. */
+  TG_COMMAND_NO_PERIOD = 1 << 4, /* Its filters have no --from and --to. */
 } TgCommandFlags;
 
 typedef struct
@@ -50,9 +51,11 @@ typedef struct
 } TgCommand;
 
 extern const TgCommand tg_command_sample, tg_command_import, tg_command_info, tg_command_events,
-    tg_command_dataset, tg_command_plan, tg_command_checks, tg_command_coverage,
-    tg_command_findings, tg_command_raise, tg_command_save_check, tg_command_retire_check,
-    tg_command_identity, tg_command_decide, tg_command_log, tg_command_verify;
+    tg_command_dataset, tg_command_history, tg_command_state, tg_command_diff,
+    tg_command_diff_dataset, tg_command_diff_design, tg_command_plan, tg_command_checks,
+    tg_command_coverage, tg_command_findings, tg_command_raise, tg_command_save_check,
+    tg_command_retire_check, tg_command_identity, tg_command_decide, tg_command_log,
+    tg_command_verify;
 
 /* @argv starts with the command's name. */
 TgExit tg_command_execute (const TgCommand *command, char **argv);

@@ -1,0 +1,16 @@
+library_deps += dependency('pango')
+
+library_sources += files(
+  'tg-affected.c',
+  'tg-casebook.c',
+  'tg-changes.c',
+  'tg-deliveries.c',
+  'tg-history.c',
+  'tg-line.c',
+  'tg-moment.c',
+  'tg-sheet.c',
+  'tg-state.c',
+  'tg-text-diff.c',
+  'tg-transfer.c',
+  'tg-versions.c',
+)

@@ -1,0 +1,201 @@
+/* The cells of a sheet's line, for programs and for people. */
+#include "analysis/compare/tg-sheet.h"
+#include "analysis/compare/tg-text-diff.h"
+#include "core/tg-i18n.h"
+
+static const struct
+{
+  const char *name, *label, *counted;
+} changes[] = {
+  { "added", N_ ("Added"), N_ ("%s added") },
+  { "changed", N_ ("Changed"), N_ ("%s changed") },
+  { "removed", N_ ("Removed"), N_ ("%s removed") },
+  { "reverted", N_ ("Reverted"), N_ ("%s changed and changed back") },
+  { "retired", N_ ("Retired"), N_ ("%s retired") },
+  { "duplicate-key", N_ ("Duplicate key"), N_ ("%s with a duplicate key") },
+  { "only-in-dataset", N_ ("Only in dataset"), N_ ("%s only in the dataset") },
+  { "only-in-trail", N_ ("Only in trail"), N_ ("%s only in the trail") },
+  { "differs", N_ ("Differs"), N_ ("%s different") },
+  { NULL, NULL, NULL },
+};
+
+char *
+tg_changes_describe (const guint *counts, guint n_counts)
+{
+  GString *text = g_string_new (NULL);
+
+  for (TgChange change = 0; change < n_counts; change++)
+    if (counts[change] > 0)
+      {
+        g_autofree char *number = tg_text_format_count (counts[change]);
+        g_autoptr (GString) part = g_string_new (_ (changes[change].counted));
+
+        g_string_replace (part, "%s", number, 1);
+        g_string_append_printf (text, "%s%s", text->len > 0 ? ", " : "", part->str);
+      }
+  return g_string_free (text, text->len == 0);
+}
+
+static const char *
+get_text (const TgTrail *trail, TgValue value)
+{
+  return value.row != TG_ROW_NONE
+             ? tg_trail_get_text (trail, value.row, tg_value_get_column (value))
+             : NULL;
+}
+
+static const char *
+decode (const TgTrail *trail, TgValue value)
+{
+  if (value.row == TG_ROW_NONE)
+    return NULL;
+  return tg_design_decode (
+      tg_trail_get_design (trail), tg_trail_get_text (trail, value.row, TG_COLUMN_METADATA_VERSION),
+      tg_trail_get_text (trail, value.row, TG_COLUMN_ITEM), get_text (trail, value));
+}
+
+void
+tg_line_set_values (TgLine *self, const TgTrail *trail, TgValue before, TgValue after)
+{
+  self->old_value = get_text (trail, before);
+  self->new_value = get_text (trail, after);
+  self->old_label = decode (trail, before);
+  self->new_label = decode (trail, after);
+}
+
+static const char *
+get_plain_cell (const TgLine *self, guint cell)
+{
+  switch (cell)
+    {
+    case TG_COLUMN_SITE:
+    case TG_COLUMN_SITE_LABEL:
+      return self->site;
+    case TG_COLUMN_SUBJECT:
+    case TG_COLUMN_SUBJECT_LABEL:
+      return self->subject;
+    case TG_COLUMN_OLD_VALUE:
+      return self->old_value;
+    case TG_COLUMN_NEW_VALUE:
+      return self->new_value;
+    case TG_COLUMN_OLD_VALUE_LABEL:
+      return self->old_label != NULL ? self->old_label : self->old_value;
+    case TG_COLUMN_NEW_VALUE_LABEL:
+      return self->new_label != NULL ? self->new_label : self->new_value;
+    case TG_CELL_CHANGE:
+      return changes[self->change].name;
+    case TG_CELL_CRITICAL:
+      return self->is_critical ? "yes" : "no";
+    case TG_CELL_STATE:
+      return self->state.is_deleted ? "deleted" : self->new_value != NULL ? "entered" : "blank";
+    case TG_CELL_VALUE:
+      return self->state.is_deleted ? NULL : self->new_value;
+    case TG_CELL_DELETED_VALUE:
+      return self->state.is_deleted ? self->new_value : NULL;
+    case TG_CELL_KEY:
+      return self->key;
+    case TG_CELL_VARIABLE:
+      return self->variable;
+    case TG_CELL_KIND:
+      return self->kind;
+    case TG_CELL_LABEL:
+      return self->label;
+    case TG_CELL_PARENT:
+      return self->parent;
+    case TG_CELL_SUBJECTS:
+      return self->subjects;
+    default:
+      return NULL;
+    }
+}
+
+static guint
+get_number (const TgLine *self, guint cell)
+{
+  return cell == TG_CELL_COUNT ? self->count : self->counts[cell - TG_CELL_N_ADDED];
+}
+
+gboolean
+tg_line_append_cell (const TgLine *self, const TgTrail *trail, guint cell, GString *out)
+{
+  const TgColumn key = cell < TG_N_COLUMNS ? tg_column_get_key (cell) : TG_N_COLUMNS;
+  const TgRow row = key >= TG_COLUMN_STUDY && key <= TG_COLUMN_ITEM ? self->field : self->event;
+  const TgRecord *record = &self->records[cell == TG_CELL_NEW_LINE];
+  const char *text = get_plain_cell (self, cell);
+  const gsize start = out->len;
+
+  if (key < TG_N_COLUMNS && key != TG_COLUMN_OLD_VALUE && key != TG_COLUMN_NEW_VALUE
+      && row != TG_ROW_NONE && tg_trail_append_cell (trail, row, cell, out))
+    return TRUE;
+  if (text != NULL)
+    g_string_append (out, text);
+  else if (cell >= TG_CELL_COUNT)
+    g_string_append_printf (out, "%u", get_number (self, cell));
+  else if (cell == TG_CELL_DIFFERENCE)
+    tg_text_diff_append (out, self->old_value, self->new_value);
+  else if ((cell == TG_CELL_OLD_LINE || cell == TG_CELL_NEW_LINE) && record->dataset != NULL)
+    g_string_append_printf (out, "%" G_GUINT64_FORMAT,
+                            tg_dataset_get_line (record->dataset, record->row));
+  for (TgStatus status = 0; cell == TG_CELL_STATUS && status < TG_N_STATUSES; status++)
+    if ((self->state.statuses >> status & 1) != 0)
+      g_string_append_printf (out, "%s%s%s", out->len > start ? " " : "",
+                              tg_status_get_name (status),
+                              (self->state.outdated >> status & 1) != 0 ? "*" : "");
+  return text != NULL || out->len > start;
+}
+
+static void
+append_statuses (const TgFieldState *state, GString *out)
+{
+  const gsize start = out->len;
+
+  if (state->is_deleted)
+    g_string_append (out, _ ("Deleted"));
+  for (TgStatus status = 0; status < TG_N_STATUSES; status++)
+    if ((state->statuses >> status & 1) != 0)
+      g_string_append_printf (out, "%s%s%s", out->len > start ? ", " : "",
+                              tg_status_get_label (status),
+                              (state->outdated >> status & 1) != 0 ? "*" : "");
+}
+
+/* "#2 ". A first repeat goes unsaid, as some systems number even what does not repeat. */
+static void
+append_repeat (const TgLine *self, const TgTrail *trail, guint cell, GString *out)
+{
+  const TgColumn column = cell == TG_COLUMN_VISIT  ? TG_COLUMN_VISIT_REPEAT
+                          : cell == TG_COLUMN_FORM ? TG_COLUMN_FORM_REPEAT
+                                                   : TG_COLUMN_GROUP_REPEAT;
+  const char *repeat =
+      self->field != TG_ROW_NONE ? tg_trail_get_text (trail, self->field, column) : NULL;
+
+  if (repeat != NULL && !g_str_equal (repeat, "1"))
+    g_string_append_printf (out, "#%s ", repeat);
+}
+
+void
+tg_line_append_label (const TgLine *self, const TgTrail *trail, guint cell, GString *out)
+{
+  if (cell == TG_COLUMN_VISIT || cell == TG_COLUMN_FORM || cell == TG_COLUMN_ITEM)
+    append_repeat (self, trail, cell, out);
+  if (cell == TG_COLUMN_ITEM && self->is_critical)
+    g_string_append (out, "★ ");
+
+  if (cell == TG_CELL_CHANGE && self->change != TG_CHANGE_NONE)
+    g_string_append (out, _ (changes[self->change].label));
+  else if (cell == TG_CELL_STATUS)
+    append_statuses (&self->state, out);
+  else if (cell == TG_CELL_VALUE)
+    tg_line_append_cell (self, trail, TG_COLUMN_NEW_VALUE_LABEL, out);
+  else if (cell == TG_CELL_LABEL && self->label == NULL)
+    tg_line_append_cell (self, trail, TG_CELL_KEY, out);
+  else if (cell == TG_COLUMN_ITEM && self->field == TG_ROW_NONE)
+    tg_line_append_cell (self, trail, TG_CELL_VARIABLE, out);
+  else if (cell >= TG_CELL_COUNT)
+    {
+      g_autofree char *number = tg_text_format_count (get_number (self, cell));
+
+      g_string_append (out, number);
+    }
+  else
+    tg_line_append_cell (self, trail, cell < TG_N_COLUMNS ? tg_column_get_label (cell) : cell, out);
+}

@@ -1,0 +1,153 @@
+/* The result of any comparison: lines under declared columns, which the window and the command
+ * line both show. Once it is made it never changes, so any thread may read it. */
+#pragma once
+
+#include "analysis/compare/tg-state.h"
+#include "store/tg-filter.h"
+
+typedef enum
+{
+  TG_CHANGE_ADDED,
+  TG_CHANGE_CHANGED,
+  TG_CHANGE_REMOVED,
+  TG_CHANGE_REVERTED, /* The same at both moments, but not all the time between. */
+  TG_CHANGE_RETIRED,
+  TG_CHANGE_DUPLICATE_KEY,
+  TG_CHANGE_ONLY_IN_DATASET,
+  TG_CHANGE_ONLY_IN_TRAIL,
+  TG_CHANGE_DIFFERS,
+  TG_CHANGE_NONE,
+} TgChange;
+
+#define TG_N_FIELD_CHANGES (TG_CHANGE_REVERTED + 1)
+
+/* Any text may be NULL. Pairs are before and after. */
+typedef struct
+{
+  TgChange change;
+  TgRow field; /* An event that names the field. */
+  TgRow event; /* The one that the line is about. */
+  const char *old_value, *new_value;
+  const char *old_label, *new_label; /* What the design decodes them to. */
+  gboolean is_critical;
+  TgFieldState state;
+
+  TgRecord records[2];
+  const char *site, *subject; /* Where no event names them. */
+  const char *key, *variable;
+
+  const char *kind, *label, *parent; /* Of a part of the design. */
+  const char *subjects;
+  const TgFilter *filter; /* Finds the events behind the line, where it has no one event. */
+
+  guint count;
+  guint counts[TG_N_FIELD_CHANGES];
+} TgLine;
+
+#define TG_LINE_EMPTY                                                                              \
+  ((TgLine){ .change = TG_CHANGE_NONE,                                                             \
+             .field = TG_ROW_NONE,                                                                 \
+             .event = TG_ROW_NONE,                                                                 \
+             .state = { .value = TG_VALUE_NONE, .cause = TG_ROW_NONE } })
+
+/* A cell is one of these, or a TgColumn of the line's field or event. */
+enum
+{
+  TG_CELL_CHANGE = 256,
+  TG_CELL_DIFFERENCE,
+  TG_CELL_CRITICAL,
+  TG_CELL_STATE,
+  TG_CELL_STATUS,
+  TG_CELL_VALUE, /* The live one, or for people also a deleted one. */
+  TG_CELL_DELETED_VALUE,
+  TG_CELL_KEY,
+  TG_CELL_VARIABLE,
+  TG_CELL_OLD_LINE,
+  TG_CELL_NEW_LINE,
+  TG_CELL_KIND,
+  TG_CELL_LABEL,
+  TG_CELL_PARENT,
+  TG_CELL_SUBJECTS,
+  TG_CELL_COUNT, /* It and those after it are numbers. */
+  TG_CELL_N_ADDED,
+  TG_CELL_N_CHANGED,
+  TG_CELL_N_REMOVED,
+  TG_CELL_N_REVERTED,
+};
+
+typedef struct
+{
+  guint cell;
+  const char *name;  /* NULL ends a list of columns. */
+  const char *title; /* Untranslated; NULL for a column that only programs get. */
+  int width;         /* In the window, in pixels. */
+} TgSheetColumn;
+
+/* The columns that name a field, with the widths of those that people see. */
+#define TG_FIELD_COLUMNS(subject_title, visit_width, form_width, item_width)                       \
+  { TG_COLUMN_STUDY, "study", NULL, 0 }, { TG_COLUMN_SITE, "site", NULL, 0 },                      \
+      { TG_COLUMN_SUBJECT, "subject", subject_title, 84 },                                         \
+      { TG_COLUMN_VISIT, "visit", N_ ("Visit"), visit_width },                                     \
+      { TG_COLUMN_VISIT_REPEAT, "visit_repeat", NULL, 0 },                                         \
+      { TG_COLUMN_FORM, "form", N_ ("Form"), form_width },                                         \
+      { TG_COLUMN_FORM_REPEAT, "form_repeat", NULL, 0 }, { TG_COLUMN_GROUP, "group", NULL, 0 },    \
+      { TG_COLUMN_GROUP_REPEAT, "group_repeat", NULL, 0 },                                         \
+  {                                                                                                \
+    TG_COLUMN_ITEM, "item", N_ ("Item"), item_width                                                \
+  }
+
+/* Who made the line's event, when and why, for programs. */
+#define TG_EVENT_COLUMNS                                                                           \
+  { TG_COLUMN_TIMESTAMP, "timestamp", NULL, 0 }, { TG_COLUMN_USER, "user", NULL, 0 },              \
+      { TG_COLUMN_REASON, "reason", NULL, 0 },                                                     \
+  {                                                                                                \
+    TG_COLUMN_ID, "event", NULL, 0                                                                 \
+  }
+
+typedef struct _TgSheet TgSheet;
+
+struct _TgSheet
+{
+  TgStudy *study;
+  const TgSheetColumn *columns;
+  GArray *lines;    /* TgLine, unless @make_line makes them from something smaller. */
+  char *summary;    /* A sentence; for an empty sheet, why it is empty. */
+  GPtrArray *notes; /* Sentences on what was not or could not be compared. */
+
+  /* For the comparison that makes the sheet. */
+  TgLine (*make_line) (const TgSheet *self, guint position);
+  TgSheet *base; /* A sheet that this one borrows from. */
+  GStringChunk *strings;
+  gpointer data;
+  GDestroyNotify free_data;
+};
+
+TgSheet *tg_sheet_new (const TgStudy *study, const TgSheetColumn *columns, guint line_size);
+TgSheet *tg_sheet_ref (TgSheet *self);
+void tg_sheet_unref (TgSheet *self);
+
+void tg_sheet_add_note (TgSheet *self, const char *format, ...) G_GNUC_PRINTF (2, 3);
+void tg_sheet_copy_notes (TgSheet *self, const TgSheet *other);
+
+/* "2 added, 1 changed", from a count for each TgChange; NULL if all are 0. */
+char *tg_changes_describe (const guint *counts, guint n_counts);
+
+/* The lines of @base whose site, subject, visit, form, item or variable, and words, match. Its
+ * notes name the parts of @filter that such lines cannot answer. */
+TgSheet *tg_sheet_narrow (TgSheet *base, const TgFilter *filter);
+
+/* The same without the terms on who did what, or with only those. Neither has a period. */
+TgFilter *tg_filter_dup_place (const TgFilter *filter);
+TgFilter *tg_filter_dup_action (const TgFilter *filter);
+
+TgLine tg_sheet_get_line (const TgSheet *self, guint position);
+
+void tg_line_set_values (TgLine *self, const TgTrail *trail, TgValue before, TgValue after);
+
+/* As programs read it; FALSE where null. */
+gboolean tg_line_append_cell (const TgLine *self, const TgTrail *trail, guint cell, GString *out);
+
+/* As people read it: with labels, repeats and translations. */
+void tg_line_append_label (const TgLine *self, const TgTrail *trail, guint cell, GString *out);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (TgSheet, tg_sheet_unref)

@@ -1,0 +1,25 @@
+/* Which characters differ between two texts. A letter is never parted from its accents, nor an
+ * emoji or a flag from itself. */
+#pragma once
+
+#include "core/tg-text.h"
+
+typedef enum
+{
+  TG_PIECE_KEPT,
+  TG_PIECE_REMOVED,
+  TG_PIECE_ADDED,
+} TgPieceKind;
+
+typedef struct
+{
+  TgPieceKind kind;
+  TgText text;
+} TgPiece;
+
+/* TgPiece, borrowing from the texts, which are UTF-8 or NULL. The kept and removed pieces spell
+ * @before; the kept and added ones spell @after. */
+GArray *tg_text_diff (const char *before, const char *after);
+
+/* "01 JAN 19[-8-]{+9+}0" */
+void tg_text_diff_append (GString *out, const char *before, const char *after);

@@ -1,0 +1,526 @@
+/* Sorts the dataset's cells and the trail's fields by subject and item, then pairs them within
+ * each group: first those that agree, so that rows with no repeat key still find their fields. */
+#include "analysis/compare/tg-transfer.h"
+
+#include "core/tg-error.h"
+#include "core/tg-i18n.h"
+
+#define MOST_NAMED 8
+
+static const TgSheetColumn columns[] = {
+  TG_FIELD_COLUMNS (N_ ("Subject"), 86, 100, 140),
+  { TG_CELL_VARIABLE, "variable", NULL, 0 },
+  { TG_CELL_CHANGE, "change", N_ ("Difference"), 116 },
+  { TG_COLUMN_OLD_VALUE, "trail_value", N_ ("In the trail"), 104 },
+  { TG_COLUMN_NEW_VALUE, "dataset_value", N_ ("In the dataset"), 110 },
+  { TG_CELL_NEW_LINE, "line", NULL, 0 },
+  TG_EVENT_COLUMNS,
+  { 0 },
+};
+
+/* The columns that may narrow a cell to one field, with their usual names. */
+static const struct
+{
+  TgColumn column;
+  const char *names[5];
+} places[] = {
+  { TG_COLUMN_VISIT, { "visit", "redcap_event_name", "folder", "StudyEventOID" } },
+  { TG_COLUMN_VISIT_REPEAT, { "visit_repeat", "StudyEventRepeatKey" } },
+  { TG_COLUMN_FORM, { "form", "FormOID" } },
+  { TG_COLUMN_FORM_REPEAT, { "form_repeat", "FormRepeatKey" } },
+  { TG_COLUMN_GROUP, { "group", "ItemGroupOID" } },
+  { TG_COLUMN_GROUP_REPEAT, { "group_repeat", "ItemGroupRepeatKey" } },
+};
+
+#define N_PLACES G_N_ELEMENTS (places)
+
+typedef struct
+{
+  int subject, item, value; /* The last two are -1 unless each row names its item. */
+  int places[N_PLACES];
+  TgCode form;   /* The one that the dataset is named after, if any. */
+  TgCode *items; /* By column; TG_CODE_ABSENT where it is no item. */
+} Shape;
+
+/* A cell of the dataset, or a field of the trail. */
+typedef struct
+{
+  guint32 subject;
+  TgCode item;
+  gboolean is_paired;
+  guint row;
+  int column;
+  const char *variable;
+  TgFieldState state;
+} Entry;
+
+typedef struct
+{
+  TgSheet *sheet;
+  const TgStudy *study;
+  const TgDataset *dataset;
+  Shape shape;
+  TgCode *row_places;     /* N_PLACES for each row; TG_CODE_NULL where it does not say. */
+  const char **variables; /* By item code; NULL for one that the dataset does not hold. */
+  guint counts[TG_CHANGE_NONE + 1];
+} Matching;
+
+static int
+find_any_column (const TgDataset *dataset, const char *const *names)
+{
+  int column = -1;
+
+  while (column < 0 && *names != NULL)
+    column = tg_dataset_find_column (dataset, *names++);
+  return column;
+}
+
+int
+tg_dataset_find_subject_column (const TgDataset *dataset)
+{
+  return find_any_column (dataset, (const char *const[]){ "USUBJID", "subject", "SubjectKey",
+                                                          "SUBJID", "subject_id", "StudySubjectID",
+                                                          "record_id", NULL });
+}
+
+void
+tg_line_set_subject (TgLine *self, const TgStudy *study, TgRecord record, int subject_column)
+{
+  const char *name = tg_dataset_get_cell (record.dataset, record.row, subject_column);
+  const TgSubject *subject = tg_study_get_subject (study, tg_study_find_subject (study, name));
+
+  self->subject = subject != NULL ? subject->key : name;
+  self->site = subject != NULL ? subject->site_key : NULL;
+  if (self->site == NULL)
+    self->site = tg_record_get (record, "SITEID");
+  if (self->site == NULL)
+    self->site = tg_record_get (record, "site");
+}
+
+static const char *
+get_stated_time (const TgSource *source, TgTime *time)
+{
+  const char *text = tg_source_get_property (source, "as-of");
+
+  if (text == NULL)
+    text = tg_source_get_property (source, "created");
+  return text != NULL && tg_time_parse_bound (text, TRUE, time, NULL) ? text : NULL;
+}
+
+const char *
+tg_transfer_get_when (const TgTrail *trail, const TgDataset *dataset)
+{
+  const TgSource *source = tg_trail_get_source (trail, tg_dataset_get_source (dataset));
+  TgTime time;
+  const char *stated = get_stated_time (source, &time);
+
+  return stated != NULL ? stated : source->snapshot != NULL ? source->snapshot : "end";
+}
+
+TgMoment
+tg_transfer_get_moment (const TgTrail *trail, const TgDataset *dataset)
+{
+  const guint source = tg_dataset_get_source (dataset);
+  TgTime time;
+
+  return get_stated_time (tg_trail_get_source (trail, source), &time) != NULL
+             ? tg_moment_at_time (trail, time)
+             : tg_moment_at_delivery (trail, source);
+}
+
+static int
+find_suffix (const TgDataset *dataset, const char *suffix)
+{
+  for (guint i = 0; i < tg_dataset_get_n_columns (dataset); i++)
+    {
+      const char *name = tg_dataset_get_column (dataset, i)->name;
+
+      if (strlen (name) == strlen (suffix) + 2 && g_ascii_strcasecmp (name + 2, suffix) == 0)
+        return (int) i;
+    }
+  return -1;
+}
+
+static TgCode
+find_item (const TgStudy *study, const char *name)
+{
+  return tg_value_is_blank (name) ? TG_CODE_ABSENT
+                                  : tg_study_find_key (study, TG_COLUMN_ITEM, name);
+}
+
+static gboolean
+has_items (const TgStudy *study, const TgDataset *dataset, const Shape *shape)
+{
+  for (guint i = 0; i < tg_dataset_get_n_columns (dataset); i++)
+    if (shape->items[i] != TG_CODE_ABSENT)
+      return TRUE;
+  for (guint row = 0; shape->item >= 0 && row < tg_dataset_get_n_rows (dataset); row++)
+    if (find_item (study, tg_dataset_get_cell (dataset, row, shape->item)) != TG_CODE_ABSENT)
+      return TRUE;
+  return FALSE;
+}
+
+static gboolean
+is_key_column (const Shape *shape, int column)
+{
+  for (gsize i = 0; i < N_PLACES; i++)
+    if (shape->places[i] == column)
+      return TRUE;
+  return column == shape->subject || column == shape->item || column == shape->value;
+}
+
+/* Free shape->items, also on failure. */
+static gboolean
+read_shape (const TgStudy *study, const TgDataset *dataset, Shape *shape, GError **error)
+{
+  g_autofree char *stem = tg_dataset_dup_stem (dataset);
+  const char *name = tg_dataset_get_name (dataset);
+
+  *shape = (Shape){ .subject = tg_dataset_find_subject_column (dataset),
+                    .item = find_suffix (dataset, "TESTCD"),
+                    .value = find_suffix (dataset, "ORRES"),
+                    .form = tg_study_find_key (study, TG_COLUMN_FORM, stem),
+                    .items = g_new (TgCode, tg_dataset_get_n_columns (dataset) + 1) };
+  if (shape->item < 0 || shape->value < 0)
+    {
+      shape->item = find_any_column (dataset, (const char *const[]){ "item", "ItemOID", NULL });
+      shape->value = tg_dataset_find_column (dataset, "value");
+    }
+  if (shape->item < 0 || shape->value < 0)
+    shape->item = shape->value = -1;
+  for (gsize i = 0; i < N_PLACES; i++)
+    shape->places[i] = find_any_column (dataset, places[i].names);
+
+  /* Beside a named item, a column repeats on every row and stands for no one field. */
+  for (guint i = 0; i < tg_dataset_get_n_columns (dataset); i++)
+    shape->items[i] = shape->item >= 0 || is_key_column (shape, (int) i)
+                          ? TG_CODE_ABSENT
+                          : find_item (study, tg_dataset_get_column (dataset, i)->name);
+
+  if (shape->subject < 0)
+    return tg_fail (error, TG_ERROR_UNSUPPORTED,
+                    _ ("%s cannot be compared with the trail: it has no column that names the "
+                       "subject, such as USUBJID."),
+                    name);
+  return has_items (study, dataset, shape)
+         || tg_fail (error, TG_ERROR_UNSUPPORTED,
+                     _ ("%s cannot be compared with the trail: none of its variables or test codes "
+                        "is an item there, by key or name."),
+                     name);
+}
+
+gboolean
+tg_transfer_check (const TgStudy *study, const TgDataset *dataset, GError **error)
+{
+  Shape shape;
+  const gboolean fits = read_shape (study, dataset, &shape, error);
+
+  g_free (shape.items);
+  return fits;
+}
+
+static int
+compare_entries (gconstpointer first, gconstpointer second)
+{
+  const Entry *a = first, *b = second;
+
+  if (a->subject != b->subject)
+    return a->subject < b->subject ? -1 : 1;
+  return (a->item > b->item) - (a->item < b->item);
+}
+
+static void
+note_left_out (Matching *self, const GPtrArray *names)
+{
+  g_autoptr (GString) list = g_string_new (NULL);
+
+  for (guint i = 0; i < MIN (names->len, MOST_NAMED); i++)
+    g_string_append_printf (list, "%s%s", i > 0 ? ", " : "", (const char *) names->pdata[i]);
+  if (names->len > MOST_NAMED)
+    g_string_append_printf (list, _ (" and %u more"), names->len - MOST_NAMED);
+  if (names->len > 0)
+    tg_sheet_add_note (self->sheet, _ ("Not compared with any item of the trail: %s."), list->str);
+}
+
+static void
+add_cell (Matching *self, GArray *cells, Entry cell)
+{
+  self->variables[cell.item] = cell.variable;
+  g_array_append_val (cells, cell);
+}
+
+static GArray *
+list_cells (Matching *self)
+{
+  const TgDataset *dataset = self->dataset;
+  const Shape *shape = &self->shape;
+  g_autoptr (GPtrArray) left_out = g_ptr_array_new ();
+  GArray *cells = g_array_new (FALSE, FALSE, sizeof (Entry));
+
+  for (guint row = 0; row < tg_dataset_get_n_rows (dataset); row++)
+    {
+      Entry cell = { .subject = tg_study_find_subject (
+                         self->study, tg_dataset_get_cell (dataset, row, shape->subject)),
+                     .row = row,
+                     .column = shape->value,
+                     .variable = tg_dataset_get_cell (dataset, row, shape->item) };
+
+      for (gsize i = 0; i < N_PLACES; i++)
+        {
+          const char *name = tg_dataset_get_cell (dataset, row, shape->places[i]);
+
+          self->row_places[row * N_PLACES + i] = tg_study_find_key (
+              self->study, places[i].column, tg_value_is_blank (name) ? NULL : name);
+        }
+
+      /* A dataset keeps one copy of each text, so equal names are equal pointers. */
+      cell.item = find_item (self->study, cell.variable);
+      if (cell.item != TG_CODE_ABSENT)
+        add_cell (self, cells, cell);
+      else if (cell.variable != NULL && !g_ptr_array_find (left_out, cell.variable, NULL))
+        g_ptr_array_add (left_out, (gpointer) cell.variable);
+
+      for (cell.column = 0; cell.column < (int) tg_dataset_get_n_columns (dataset); cell.column++)
+        {
+          cell.item = shape->items[cell.column];
+          cell.variable = tg_dataset_get_column (dataset, (guint) cell.column)->name;
+          if (cell.item != TG_CODE_ABSENT)
+            add_cell (self, cells, cell);
+          else if (row == 0 && !is_key_column (shape, cell.column))
+            g_ptr_array_add (left_out, (gpointer) cell.variable);
+        }
+    }
+  note_left_out (self, left_out);
+  g_array_sort (cells, compare_entries);
+  return cells;
+}
+
+/* For each TgItem, whether the dataset should hold it. An item that is on the dataset's own form
+ * is wanted only from there. */
+static gboolean *
+choose_items (const Matching *self)
+{
+  const GArray *items = self->study->items;
+  gboolean *is_wanted = g_new0 (gboolean, items->len + 1);
+  g_autoptr (GHashTable) on_own_form = g_hash_table_new (NULL, NULL);
+
+  TG_FOR_EACH (TgItem, item, items)
+    if (item->form == self->shape.form)
+      g_hash_table_add (on_own_form, GUINT_TO_POINTER (item->item));
+  for (guint i = 0; i < items->len; i++)
+    {
+      const TgItem *item = &g_array_index (items, TgItem, i);
+
+      is_wanted[i] = self->variables[item->item] != NULL
+                     && (item->form == self->shape.form
+                         || !g_hash_table_contains (on_own_form, GUINT_TO_POINTER (item->item)));
+    }
+  return is_wanted;
+}
+
+static GArray *
+list_fields (const Matching *self, TgMoment moment)
+{
+  const TgStudy *study = self->study;
+  g_autoptr (TgReplay) replay = tg_replay_new (study->trail, moment);
+  g_autofree gboolean *is_wanted = choose_items (self);
+  GArray *fields = g_array_new (FALSE, FALSE, sizeof (Entry));
+
+  for (guint field = 0; field < study->fields->n_fields; field++)
+    if (is_wanted[study->field_items[field]] && study->latest_values[field] != TG_ROW_NONE)
+      {
+        const Entry entry = { .subject =
+                                  tg_study_get_row_subject (study, study->latest_values[field]),
+                              .item = tg_study_get_item (study, field)->item,
+                              .state = tg_replay_get_state (replay, field) };
+
+        if (entry.state.value.row != TG_ROW_NONE && entry.subject != TG_INDEX_NONE)
+          g_array_append_val (fields, entry);
+      }
+  g_array_sort (fields, compare_entries);
+  return fields;
+}
+
+static gboolean
+could_be (const Matching *self, const Entry *cell, const Entry *field)
+{
+  for (gsize i = 0; i < N_PLACES; i++)
+    {
+      const TgCode said = self->row_places[cell->row * N_PLACES + i];
+      const TgCode held = tg_study_get_code (self->study, field->state.value.row, places[i].column);
+
+      if (said != TG_CODE_NULL && held != TG_CODE_NULL && said != held)
+        return FALSE;
+    }
+  return !field->is_paired;
+}
+
+static const char *
+get_value (const Matching *self, const Entry *cell)
+{
+  return tg_dataset_get_cell (self->dataset, cell->row, cell->column);
+}
+
+static TgLine
+describe (const Matching *self, const Entry *cell, const Entry *field)
+{
+  TgLine line = TG_LINE_EMPTY;
+
+  if (field != NULL)
+    {
+      line.field = field->state.value.row;
+      line.event = field->state.cause != TG_ROW_NONE ? field->state.cause : line.field;
+      line.variable = self->variables[field->item];
+      tg_line_set_values (&line, self->study->trail, tg_field_state_get_live_value (&field->state),
+                          TG_VALUE_NONE);
+    }
+  if (cell != NULL)
+    {
+      line.records[1] = (TgRecord){ self->dataset, cell->row };
+      line.variable = cell->variable;
+      line.new_value = tg_value_is_blank (get_value (self, cell)) ? NULL : get_value (self, cell);
+    }
+  return line;
+}
+
+static gboolean
+agrees (const Matching *self, const Entry *cell, const Entry *field)
+{
+  const TgDateOrder order = self->study->date_order;
+  const TgLine line = describe (self, cell, field);
+
+  return tg_values_agree (line.old_value, line.new_value, order)
+         || (line.old_label != NULL && tg_values_agree (line.old_label, line.new_value, order));
+}
+
+static void
+add_difference (Matching *self, const Entry *cell, const Entry *field)
+{
+  TgLine line = describe (self, cell, field);
+
+  if (line.old_value == NULL && line.new_value == NULL)
+    return;
+  line.change = line.old_value == NULL   ? TG_CHANGE_ONLY_IN_DATASET
+                : line.new_value == NULL ? TG_CHANGE_ONLY_IN_TRAIL
+                                         : TG_CHANGE_DIFFERS;
+  if (cell != NULL)
+    tg_line_set_subject (&line, self->study, line.records[1], self->shape.subject);
+  self->counts[line.change]++;
+  g_array_append_val (self->sheet->lines, line);
+}
+
+/* A live field if there is one, else a deleted one; NULL if there are several, as any choice
+ * would be a guess. */
+static Entry *
+find_only_field (const Matching *self, const Entry *cell, Entry *fields, const Entry *end)
+{
+  Entry *found[2] = { NULL, NULL };
+  guint n_found[2] = { 0, 0 };
+
+  for (Entry *field = fields; field < end; field++)
+    if (could_be (self, cell, field))
+      {
+        found[field->state.is_deleted] = field;
+        n_found[field->state.is_deleted]++;
+      }
+  return n_found[0] == 1 ? found[0] : n_found[0] == 0 && n_found[1] == 1 ? found[1] : NULL;
+}
+
+static void
+match_group (Matching *self, Entry *cells, const Entry *cells_end, Entry *fields,
+             const Entry *fields_end)
+{
+  for (Entry *cell = cells; cell < cells_end; cell++)
+    for (Entry *field = fields; !cell->is_paired && field < fields_end; field++)
+      if (!field->state.is_deleted && could_be (self, cell, field) && agrees (self, cell, field))
+        {
+          cell->is_paired = field->is_paired = TRUE;
+          self->counts[TG_CHANGE_NONE]++;
+        }
+
+  /* Blank cells choose last. */
+  for (gboolean blanks = FALSE; blanks <= TRUE; blanks++)
+    for (Entry *cell = cells; cell < cells_end; cell++)
+      if (!cell->is_paired && tg_value_is_blank (get_value (self, cell)) == blanks)
+        {
+          Entry *field = find_only_field (self, cell, fields, fields_end);
+
+          if (field != NULL)
+            field->is_paired = TRUE;
+          add_difference (self, cell, field);
+        }
+  for (const Entry *field = fields; field < fields_end; field++)
+    if (!field->is_paired)
+      add_difference (self, NULL, field);
+}
+
+static guint
+skip_group (const GArray *entries, guint index, const Entry *key)
+{
+  while (index < entries->len && compare_entries (&g_array_index (entries, Entry, index), key) == 0)
+    index++;
+  return index;
+}
+
+static void
+match_all (Matching *self, GArray *cells, GArray *fields)
+{
+  Entry *cell = (gpointer) cells->data, *field = (gpointer) fields->data;
+
+  for (guint c = 0, f = 0; c < cells->len || f < fields->len;)
+    {
+      const Entry *key =
+          f == fields->len || (c < cells->len && compare_entries (cell + c, field + f) < 0)
+              ? cell + c
+              : field + f;
+      const guint c_end = skip_group (cells, c, key), f_end = skip_group (fields, f, key);
+
+      match_group (self, cell + c, cell + c_end, field + f, field + f_end);
+      c = c_end;
+      f = f_end;
+    }
+}
+
+static char *
+summarize (const guint *counts)
+{
+  g_autofree char *agreeing = tg_text_format_count (counts[TG_CHANGE_NONE]);
+  g_autofree char *listed = tg_changes_describe (counts, TG_CHANGE_NONE);
+
+  if (listed != NULL)
+    return g_strdup_printf (_ ("Values: %s the same, %s."), agreeing, listed);
+  if (counts[TG_CHANGE_NONE] == 0)
+    return g_strdup (_ ("Neither the dataset nor the trail has a value to compare."));
+  return g_strdup_printf (ngettext ("%s value was compared, and it agrees with the trail.",
+                                    "%s values were compared, and all agree with the trail.",
+                                    counts[TG_CHANGE_NONE]),
+                          agreeing);
+}
+
+TgSheet *
+tg_transfer_compare (const TgStudy *study, const TgDataset *dataset, TgMoment moment,
+                     GError **error)
+{
+  Matching self = { .study = study, .dataset = dataset };
+
+  if (read_shape (study, dataset, &self.shape, error))
+    {
+      g_autofree TgCode *row_places =
+          g_new (TgCode, tg_dataset_get_n_rows (dataset) * N_PLACES + 1);
+      g_autofree const char **variables =
+          g_new0 (const char *,
+                  tg_dictionary_get_size (tg_trail_get_dictionary (study->trail, TG_COLUMN_ITEM)));
+      g_autoptr (GArray) cells = NULL;
+      g_autoptr (GArray) fields = NULL;
+
+      self.sheet = tg_sheet_new (study, columns, sizeof (TgLine));
+      self.row_places = row_places;
+      self.variables = variables;
+      cells = list_cells (&self);
+      fields = list_fields (&self, moment);
+      match_all (&self, cells, fields);
+      self.sheet->summary = summarize (self.counts);
+    }
+  g_free (self.shape.items);
+  return self.sheet;
+}
