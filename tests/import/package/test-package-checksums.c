@@ -71,6 +71,9 @@ test_forms (void)
     }
 }
 
+/* Digests are joined to the rest of their lines on purpose. */
+// NOLINTBEGIN(bugprone-suspicious-missing-comma)
+
 static void
 test_paths (void)
 {
@@ -113,6 +116,8 @@ test_bag (void)
                   "bag/manifest-md5.txt", MD5 " data/a\n", "bag/data/a", "abc", "bag/bag-info.txt",
                   "Payload-Oxum: 6.2\n");
 }
+
+// NOLINTEND(bugprone-suspicious-missing-comma)
 
 int
 main (int argc, char **argv)
