@@ -115,14 +115,17 @@ static void
 test_statuses (void)
 {
   g_autoptr (TgStudy) study = read_study ();
+  g_autoptr (TgFilter) filter = tg_filter_new ();
+  g_autoptr (TgSheet) last = tg_casebook_cut (study, filter, TG_MOMENT_END);
 
   assert_state (study, "2024-01-03", "A|BP|120||queried\nA|HR|60||\nB|BP|110||\nB|TERM|Rash||\n");
   assert_state (study, "d1",
                 "A|BP|125||verified signed locked\nA|HR|60||signed locked\nB|BP|99||\n"
                 "B|TERM|Rash||\n");
   assert_state (study, "end",
-                "A|BP|135||verified* signed* locked*\nA|HR|60||signed* locked*\n"
-                "B|BP|110||frozen\nB|TERM||Rash|frozen\n");
+                "A|BP|135||locked\nA|HR|60||locked\nB|BP|110||frozen\nB|TERM||Rash|\n");
+  assert_listing (compare_list (last, "changed_after"),
+                  "verified signed locked\nsigned locked\n\n\n");
 }
 
 static void

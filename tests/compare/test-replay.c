@@ -93,7 +93,7 @@ apply (const Event *event, Field *field)
   if (event->type == TG_EVENT_ITEM_VALUE_ENTERED)
     {
       field->value = event->value;
-      field->is_cleared = field->is_form_deleted = FALSE;
+      field->is_cleared = field->is_form_deleted = field->is_signed = FALSE;
     }
   else if (event->type == TG_EVENT_ITEM_VALUE_DELETED)
     field->is_cleared = TRUE;
@@ -134,18 +134,16 @@ append_keys (GString *out, guint field)
     g_string_append (out, (field >> key & 1) != 0 ? "b|" : "a|");
 }
 
-/* The sheet has the lines of @expected, in any order. The naive replay knows no "*". */
+/* The sheet has the lines of @expected, in any order. */
 static void
 assert_lines (const TgSheet *sheet, const char *columns, const char *expected)
 {
   g_autofree char *listed = compare_list (sheet, columns);
-  g_autoptr (GString) actual = g_string_new (listed);
   g_auto (GStrv) lines = g_strsplit (expected, "\n", -1);
 
-  g_string_replace (actual, "*", "", 0);
   for (GStrv line = lines; *line != NULL; line++)
-    tg_assert_contains (actual->str, *line);
-  g_assert_cmpuint (actual->len, ==, strlen (expected));
+    tg_assert_contains (listed, *line);
+  g_assert_cmpuint (strlen (listed), ==, strlen (expected));
 }
 
 static TgMoment
@@ -176,9 +174,25 @@ check_state (const TgStudy *study, const Event *events, const Moment *moment)
         continue;
       append_keys (expected, i);
       g_string_append_printf (expected, "%.0d|%.0d|%s\n", get_live (field),
-                              field.value - get_live (field), g_strchomp (statuses));
+                              field.value - get_live (field),
+                              get_live (field) != 0 ? g_strchomp (statuses) : "");
     }
   assert_lines (sheet, "subject,visit,form,item,value,deleted_value,status", expected->str);
+}
+
+/* The Overview counts statuses by another route. */
+static void
+check_daily_statuses (const TgStudy *study, guint day)
+{
+  const TgStatuses *statuses = tg_trail_get_statuses (study->trail);
+  g_autofree TgStatusSet *sets = tg_statuses_dup_sets (statuses, get_time (day));
+  g_autoptr (TgReplay) replay =
+      tg_replay_new (study->trail, tg_moment_at_time (study->trail, get_time (day)));
+
+  for (guint field = 0; field < study->fields->n_fields; field++)
+    if (study->latest_values[field] != TG_ROW_NONE)
+      g_assert_cmpuint (tg_replay_get_state (replay, field).statuses, ==,
+                        sets[tg_vector_get (&statuses->courses, study->latest_values[field])]);
 }
 
 static guint
@@ -233,6 +247,7 @@ test_against_naive_replay (void)
 
       g_test_message ("seed %u", seed);
       check_state (study, events, NULL);
+      check_daily_statuses (study, moments[0].n_events);
       for (gsize i = 0; i < G_N_ELEMENTS (moments); i++)
         {
           check_state (study, events, &moments[i]);

@@ -13,7 +13,8 @@ typedef struct
 #define STATE_COLUMNS                                                                              \
   { TG_CELL_VALUE, "value", N_ ("Value"), 110 },                                                   \
       { TG_CELL_DELETED_VALUE, "deleted_value", NULL, 0 }, { TG_CELL_STATE, "state", NULL, 0 },    \
-      { TG_CELL_STATUS, "status", N_ ("Status"), 170 }, TG_EVENT_COLUMNS,                          \
+      { TG_CELL_STATUS, "status", N_ ("Status"), 120 },                                            \
+      { TG_CELL_OUTDATED, "changed_after", N_ ("Changed after"), 104 }, TG_EVENT_COLUMNS,          \
   {                                                                                                \
     0                                                                                              \
   }
@@ -45,22 +46,19 @@ make_line (const TgSheet *self, guint position)
 static void
 summarize (TgSheet *self)
 {
-  guint n_live = 0, n_deleted = 0, outdated = 0;
+  guint n_live = 0, n_deleted = 0;
   char *undated = tg_moments_describe_undated (self->study->trail);
 
   TG_FOR_EACH (Standing, standing, self->lines)
     {
       n_deleted += standing->state.is_deleted;
       n_live += tg_field_state_get_live_value (&standing->state).row != TG_ROW_NONE;
-      outdated |= standing->state.outdated;
     }
 
   g_autofree char *live = tg_text_format_count (n_live);
   g_autofree char *deleted = tg_text_format_count (n_deleted);
 
   self->summary = g_strdup_printf (_ ("Values: %s entered, %s deleted."), live, deleted);
-  if (outdated != 0)
-    tg_sheet_add_note (self, "%s", _ ("A status with * was set before the value last changed."));
   if (undated != NULL)
     g_ptr_array_add (self->notes, undated);
 }

@@ -115,6 +115,23 @@ get_number (const TgLine *self, guint cell)
   return cell == TG_CELL_COUNT ? self->count : self->counts[cell - TG_CELL_N_ADDED];
 }
 
+static TgStatusSet
+get_statuses (const TgLine *self, guint cell)
+{
+  return cell == TG_CELL_STATUS ? self->state.statuses : self->state.outdated;
+}
+
+static void
+append_statuses (TgStatusSet set, const char *(*name) (TgStatus), const char *separator,
+                 GString *out)
+{
+  const gsize start = out->len;
+
+  for (TgStatus status = TG_STATUS_VERIFIED; status < TG_N_STATUSES; status++)
+    if ((set >> status & 1) != 0)
+      g_string_append_printf (out, "%s%s", out->len > start ? separator : "", name (status));
+}
+
 gboolean
 tg_line_append_cell (const TgLine *self, const TgTrail *trail, guint cell, GString *out)
 {
@@ -136,26 +153,9 @@ tg_line_append_cell (const TgLine *self, const TgTrail *trail, guint cell, GStri
   else if ((cell == TG_CELL_OLD_LINE || cell == TG_CELL_NEW_LINE) && record->dataset != NULL)
     g_string_append_printf (out, "%" G_GUINT64_FORMAT,
                             tg_dataset_get_line (record->dataset, record->row));
-  for (TgStatus status = 0; cell == TG_CELL_STATUS && status < TG_N_STATUSES; status++)
-    if ((self->state.statuses >> status & 1) != 0)
-      g_string_append_printf (out, "%s%s%s", out->len > start ? " " : "",
-                              tg_status_get_name (status),
-                              (self->state.outdated >> status & 1) != 0 ? "*" : "");
+  else if (cell == TG_CELL_STATUS || cell == TG_CELL_OUTDATED)
+    append_statuses (get_statuses (self, cell), tg_status_get_name, " ", out);
   return text != NULL || out->len > start;
-}
-
-static void
-append_statuses (const TgFieldState *state, GString *out)
-{
-  const gsize start = out->len;
-
-  if (state->is_deleted)
-    g_string_append (out, _ ("Deleted"));
-  for (TgStatus status = 0; status < TG_N_STATUSES; status++)
-    if ((state->statuses >> status & 1) != 0)
-      g_string_append_printf (out, "%s%s%s", out->len > start ? ", " : "",
-                              tg_status_get_label (status),
-                              (state->outdated >> status & 1) != 0 ? "*" : "");
 }
 
 /* "#2 ". A first repeat goes unsaid, as some systems number even what does not repeat. */
@@ -182,8 +182,10 @@ tg_line_append_label (const TgLine *self, const TgTrail *trail, guint cell, GStr
 
   if (cell == TG_CELL_CHANGE && self->change != TG_CHANGE_NONE)
     g_string_append (out, _ (changes[self->change].label));
-  else if (cell == TG_CELL_STATUS)
-    append_statuses (&self->state, out);
+  else if (cell == TG_CELL_STATUS && self->state.is_deleted)
+    g_string_append (out, _ ("Deleted"));
+  else if (cell == TG_CELL_STATUS || cell == TG_CELL_OUTDATED)
+    append_statuses (get_statuses (self, cell), tg_status_get_label, ", ", out);
   else if (cell == TG_CELL_VALUE)
     tg_line_append_cell (self, trail, TG_COLUMN_NEW_VALUE_LABEL, out);
   else if (cell == TG_CELL_LABEL && self->label == NULL)

@@ -58,6 +58,7 @@ enum
   TG_CELL_CRITICAL,
   TG_CELL_STATE,
   TG_CELL_STATUS,
+  TG_CELL_OUTDATED,
   TG_CELL_VALUE, /* The live one, or for people also a deleted one. */
   TG_CELL_DELETED_VALUE,
   TG_CELL_KEY,

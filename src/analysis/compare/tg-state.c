@@ -2,8 +2,6 @@
  * at each level, and a field inherits what was done to those. */
 #include "analysis/compare/tg-state.h"
 
-#include "core/tg-i18n.h"
-
 /* What locks, signatures and the like did. Each is a row plus one, so 0 is never and later is
  * greater. */
 typedef struct
@@ -31,14 +29,6 @@ struct _TgReplay
   GArray *open_queries; /* TgCode of each one's reference. */
 };
 
-static const struct
-{
-  const char *name, *label;
-} statuses[TG_N_STATUSES] = {
-  { "verified", N_ ("Verified") }, { "signed", N_ ("Signed") },   { "frozen", N_ ("Frozen") },
-  { "locked", N_ ("Locked") },     { "queried", N_ ("Queried") },
-};
-
 /* Where in Marks each type is noted, plus one. */
 #define NOTE_IN(member) (offsetof (Marks, member) + 1)
 static const guint8 mark_offsets[TG_N_EVENT_TYPES] = {
@@ -54,18 +44,6 @@ static const guint8 mark_offsets[TG_N_EVENT_TYPES] = {
   [TG_EVENT_RECORD_DELETED] = NOTE_IN (deletion),
   [TG_EVENT_RECORD_RESTORED] = NOTE_IN (restoration),
 };
-
-const char *
-tg_status_get_name (TgStatus status)
-{
-  return statuses[status].name;
-}
-
-const char *
-tg_status_get_label (TgStatus status)
-{
-  return _ (statuses[status].label);
-}
 
 static void
 free_rows (gpointer rows)
@@ -335,10 +313,11 @@ apply_deletions (const TgReplay *self, const Marks *marks, TgFieldState *state)
   state->cause = (state->is_deleted ? deletion : MAX (restoration, written)) - 1;
 }
 
+/* @written is the last value event's row plus one. */
 static void
-apply_statuses (const Marks *marks, guint n_marks, TgFieldState *state)
+apply_statuses (const Marks *marks, guint n_marks, guint32 written, TgFieldState *state)
 {
-  for (TgStatus status = 0; status < TG_STATUS_QUERIED; status++)
+  for (TgStatus status = TG_STATUS_VERIFIED; status <= TG_STATUS_LOCKED; status++)
     {
       guint32 set = 0, cleared = 0;
 
@@ -347,9 +326,14 @@ apply_statuses (const Marks *marks, guint n_marks, TgFieldState *state)
           set = MAX (set, marks[i].set[status]);
           cleared = MAX (cleared, marks[i].cleared[status]);
         }
-      state->statuses |= (guint8) ((set > cleared) << status);
-      state->outdated |= (guint8) ((set > cleared && set < state->cause + 1) << status);
+      if (set > cleared && (set > written || status > TG_STATUS_SIGNED))
+        state->statuses |= 1 << status;
+      if (set > cleared && set < (state->is_deleted ? state->cause + 1 : written))
+        state->outdated |= 1 << status;
     }
+  state->statuses |= 1 << TG_STATUS_ENTERED;
+  if (tg_field_state_get_live_value (state).row == TG_ROW_NONE)
+    state->statuses = 0;
 }
 
 TgFieldState
@@ -358,6 +342,7 @@ tg_replay_get_state (TgReplay *self, guint field)
   const TgRows history = get_history (self, field);
   Marks marks[TG_N_LEVELS + 1] = { 0 }; /* The last are the site's. */
   TgFieldState state;
+  guint32 written;
   Record site;
 
   g_assert (field >= self->next_field);
@@ -370,8 +355,9 @@ tg_replay_get_state (TgReplay *self, guint field)
   for (TgLevel level = 0; level < TG_N_LEVELS; level++)
     note_marks (self, &self->records[level], &marks[level]);
   note_marks (self, &site, &marks[TG_N_LEVELS]);
+  written = state.cause + 1;
   apply_deletions (self, marks, &state);
-  apply_statuses (marks, G_N_ELEMENTS (marks), &state);
+  apply_statuses (marks, G_N_ELEMENTS (marks), written, &state);
   return state;
 }
 

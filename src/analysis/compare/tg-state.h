@@ -3,20 +3,7 @@
 #pragma once
 
 #include "analysis/compare/tg-moment.h"
-
-typedef enum
-{
-  TG_STATUS_VERIFIED,
-  TG_STATUS_SIGNED,
-  TG_STATUS_FROZEN,
-  TG_STATUS_LOCKED,
-  TG_STATUS_QUERIED,
-  TG_N_STATUSES
-} TgStatus;
-
-/* "verified", and the same translated. */
-const char *tg_status_get_name (TgStatus status);
-const char *tg_status_get_label (TgStatus status);
+#include "store/tg-status.h"
 
 /* A value, as the event that gives it: what that wrote, or else what it says was there before. */
 typedef struct
@@ -47,8 +34,8 @@ typedef struct
   TgValue value;
   TgRow cause; /* The value event, record deletion or restoration that left the field so. */
   gboolean is_deleted;
-  guint8 statuses; /* A bit for each TgStatus, set on the field or on a record around it. */
-  guint8 outdated; /* Those of them that were set before @cause. */
+  TgStatusSet statuses; /* By the rules of tg-status.h. */
+  TgStatusSet outdated; /* Marks from before its last change that no event has lifted. */
 } TgFieldState;
 
 static inline TgValue
