@@ -110,7 +110,7 @@ tg_case_apply_plan (TgCase *self, const TgPlanTrial *trial, const TgPlanRevision
 
   revision.text = trial->text;
   body = tg_plan_revision_describe (&revision);
-  return (signer != NULL ? tg_log_append_signed (self->log, signer, "approved", TG_ENTRY_PLAN,
+  return (signer != NULL ? tg_log_append_signed (self->log, signer, TG_MEANING_AUTHORED, TG_ENTRY_PLAN,
                                                  give_body, body, error)
                          : tg_log_append (self->log, TG_ENTRY_PLAN, body, error))
          && tg_case_publish (self, trial->after, error);

@@ -258,31 +258,30 @@ tg_plan_text_dup_list (const TgPlanText *self, const char *section, const char *
   return tg_plan_split_list (tg_plan_text_get (self, section, key));
 }
 
-static void
-set_listed (TgPlanText *self, const char *section, const char *key, const char *entry,
-            gboolean is_listed)
-{
-  g_auto (GStrv) entries = tg_plan_text_dup_list (self, section, key);
-  g_autoptr (GString) value = g_string_new (NULL);
-
-  if (g_strv_contains ((const char *const *) entries, entry) == is_listed)
-    return;
-  for (GStrv other = entries; *other != NULL; other++)
-    if (!g_str_equal (*other, entry))
-      g_string_append_printf (value, ";%s", *other);
-  if (is_listed)
-    g_string_append_printf (value, ";%s", entry);
-  tg_plan_text_set (self, section, key, value->len > 0 ? value->str + 1 : NULL);
-}
-
 void
-tg_plan_text_add (TgPlanText *self, const char *section, const char *key, const char *entry)
+tg_plan_text_add (TgPlanText *self, const char *section, const char *key, const char *entries)
 {
-  set_listed (self, section, key, entry, TRUE);
+  g_auto (GStrv) listed = tg_plan_text_dup_list (self, section, key);
+  g_auto (GStrv) wanted = tg_plan_split_list (entries);
+  g_autofree char *joined = g_strjoinv (";", listed);
+  g_autoptr (GString) value = g_string_new (joined);
+
+  for (GStrv entry = wanted; *entry != NULL; entry++)
+    if (!g_strv_contains ((const char *const *) listed, *entry))
+      g_string_append_printf (value, "%s%s", value->len > 0 ? ";" : "", *entry);
+  if (!g_str_equal (value->str, joined))
+    tg_plan_text_set (self, section, key, value->str);
 }
 
 void
 tg_plan_text_remove (TgPlanText *self, const char *section, const char *key, const char *entry)
 {
-  set_listed (self, section, key, entry, FALSE);
+  g_auto (GStrv) listed = tg_plan_text_dup_list (self, section, key);
+  g_autoptr (GString) value = g_string_new (NULL);
+
+  for (GStrv other = listed; *other != NULL; other++)
+    if (!g_str_equal (*other, entry))
+      g_string_append_printf (value, "%s%s", value->len > 0 ? ";" : "", *other);
+  if (g_strv_contains ((const char *const *) listed, entry))
+    tg_plan_text_set (self, section, key, value->str);
 }

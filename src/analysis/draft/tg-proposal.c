@@ -84,12 +84,7 @@ tg_proposal_edit (TgProposal *self, const char *value)
 void
 tg_proposal_apply (const TgProposal *self, TgPlanText *text)
 {
-  g_auto (GStrv) entries = tg_plan_split_list (self->value);
-
-  if (!self->is_entry)
-    tg_plan_text_set (text, self->section, self->key, self->value);
-  for (GStrv entry = entries; self->is_entry && *entry != NULL; entry++)
-    tg_plan_text_add (text, self->section, self->key, *entry);
+  (self->is_entry ? tg_plan_text_add : tg_plan_text_set) (text, self->section, self->key, self->value);
 }
 
 gboolean
