@@ -22,16 +22,23 @@ tg_catalog_kind_for_key (const TgPlanKey *key, TgCatalogKind *kind)
   return FALSE;
 }
 
+static gboolean
+are_alike (const char *name, const char *other)
+{
+  g_autofree char *folded = tg_text_fold_name (name);
+  g_autofree char *other_folded = tg_text_fold_name (other);
+
+  return g_str_equal (folded, other_folded);
+}
+
 gboolean
 tg_catalog_entry_matches (const TgCatalogEntry *entry, TgCatalogKind kind, const char *pattern)
 {
   if (kind == TG_CATALOG_ROLES)
-    {
-      g_autofree char *role = tg_text_fold_name (entry->own);
-      g_autofree char *other = tg_text_fold_name (pattern);
-
-      return g_str_equal (role, other);
-    }
+    return are_alike (entry->own, pattern);
+  if (kind == TG_CATALOG_VISITS)
+    return are_alike (entry->own, pattern) || are_alike (entry->label, pattern)
+           || are_alike (entry->name, pattern);
   if (kind > TG_CATALOG_FORMS || strpbrk (pattern, "*?") == NULL)
     return g_str_equal (pattern, entry->key) || g_str_equal (pattern, entry->own);
   return g_pattern_match_simple (pattern, entry->key)
@@ -49,6 +56,30 @@ tg_catalog_count_matches (const TgCatalog *self, TgCatalogKind kind, const char 
   for (guint i = 0; i < entries->len; i++)
     count += tg_catalog_entry_matches (entries->pdata[i], kind, pattern);
   return count;
+}
+
+const TgCatalogEntry *
+tg_catalog_find_visit (const TgCatalog *self, const char *name)
+{
+  const GPtrArray *visits = tg_catalog_list (self, TG_CATALOG_VISITS);
+  const TgCatalogEntry *visit = tg_catalog_find (self, TG_CATALOG_VISITS, name);
+
+  for (guint i = 0; visit == NULL && i < visits->len; i++)
+    if (tg_catalog_entry_matches (visits->pdata[i], TG_CATALOG_VISITS, name))
+      visit = visits->pdata[i];
+  return visit;
+}
+
+const char *
+tg_catalog_get_schedule_key (const TgCatalog *self, const TgCatalogEntry *visit,
+                             const TgPlanText *text)
+{
+  g_autoptr (GArray) settings = tg_plan_text_list (text, "schedule");
+
+  for (guint i = 0; i < settings->len; i++)
+    if (tg_catalog_find_visit (self, g_array_index (settings, TgPlanSetting, i).key) == visit)
+      return g_array_index (settings, TgPlanSetting, i).key;
+  return visit->key;
 }
 
 static void

@@ -2,6 +2,7 @@
  * them: from the trail, the design and the reference tables. Immutable, and one pass to make. */
 #pragma once
 
+#include "analysis/draft/tg-plan-text.h"
 #include "analysis/tg-plan.h"
 
 typedef enum
@@ -52,6 +53,13 @@ const GPtrArray *tg_catalog_list (const TgCatalog *self, TgCatalogKind kind);
 
 /* By its key in a plan; NULL if there is none. */
 const TgCatalogEntry *tg_catalog_find (const TgCatalog *self, TgCatalogKind kind, const char *key);
+
+/* A schedule may also name a visit by its label, in any case. */
+const TgCatalogEntry *tg_catalog_find_visit (const TgCatalog *self, const char *name);
+
+/* What the schedule of @text calls @visit, else its key. Valid until the next edit. */
+const char *tg_catalog_get_schedule_key (const TgCatalog *self, const TgCatalogEntry *visit,
+                                         const TgPlanText *text);
 
 /* The list that a key's entries come from, or for a section of the study's own keys, the one that
  * those come from. FALSE if there is none. */

@@ -28,12 +28,12 @@ typedef struct
 static gboolean
 get_planned_day (const Schedule *self, const TgCatalogEntry *visit, int *day)
 {
-  const char *value = tg_plan_text_get (self->drafter->text, "schedule", visit->key);
+  const TgPlanText *text = self->drafter->text;
+  const char *value = tg_plan_text_get (
+      text, "schedule", tg_catalog_get_schedule_key (self->drafter->catalog, visit, text));
   double first = 0;
   double window;
 
-  if (value == NULL)
-    value = tg_plan_text_get (self->drafter->text, "schedule", visit->label);
   if (value == NULL || !tg_plan_split_pair (value, &first, &window))
     return FALSE;
   *day = (int) first;
@@ -91,23 +91,19 @@ dup_canonical (const char *name)
 static const TgCatalogEntry *
 find_visit (const Schedule *self, const char *name)
 {
-  char *(*const spellings[]) (const char *) = { tg_text_fold_name, dup_canonical };
+  const TgCatalogEntry *found = tg_catalog_find_visit (self->drafter->catalog, name);
+  g_autofree char *wanted = dup_canonical (name);
 
-  for (gsize i = 0; i < G_N_ELEMENTS (spellings); i++)
+  for (guint i = 0; found == NULL && i < self->visits->len; i++)
     {
-      g_autofree char *wanted = spellings[i](name);
+      const TgCatalogEntry *visit = g_ptr_array_index (self->visits, i);
+      g_autofree char *key = dup_canonical (visit->key);
+      g_autofree char *label = dup_canonical (visit->label);
 
-      for (guint j = 0; j < self->visits->len; j++)
-        {
-          const TgCatalogEntry *visit = g_ptr_array_index (self->visits, j);
-          g_autofree char *key = spellings[i](visit->key);
-          g_autofree char *label = spellings[i](visit->label);
-
-          if (g_str_equal (wanted, key) || g_str_equal (wanted, label))
-            return visit;
-        }
+      if (g_str_equal (wanted, key) || g_str_equal (wanted, label))
+        found = visit;
     }
-  return NULL;
+  return found;
 }
 
 /* Returns the anchor's day in the table. */

@@ -11,7 +11,10 @@
 static const TgCatalogEntry *
 find_entry (TgPlanEditor *editor, TgCatalogKind kind, const char *name)
 {
-  return tg_catalog_find (tg_plan_editor_get_catalog (editor), kind, name);
+  const TgCatalog *catalog = tg_plan_editor_get_catalog (editor);
+
+  return kind == TG_CATALOG_VISITS ? tg_catalog_find_visit (catalog, name)
+                                   : tg_catalog_find (catalog, kind, name);
 }
 
 /* @fact may be NULL. */
@@ -64,9 +67,14 @@ add_catalog (TgNameList *list, TgPlanEditor *editor, TgCatalogKind kind,
       const TgCatalogEntry *entry = g_ptr_array_index (entries, i % entries->len);
       g_autofree char *words = g_strjoin (" ", entry->label, entry->name,
                                           entry->role != NULL ? entry->role : entry->country, NULL);
+      const char *name =
+          kind != TG_CATALOG_VISITS
+              ? entry->key
+              : tg_catalog_get_schedule_key (tg_plan_editor_get_catalog (editor), entry,
+                                             tg_plan_editor_get_text (editor));
 
-      if (fits (entry->key) && is_patient (editor, entry) == (i >= entries->len))
-        tg_name_list_add (list, entry->key, words);
+      if (fits (name) && is_patient (editor, entry) == (i >= entries->len))
+        tg_name_list_add (list, name, words);
     }
 }
 
