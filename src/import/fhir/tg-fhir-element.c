@@ -84,9 +84,9 @@ gboolean
 tg_fhir_element_has_code (const TgFhirElement *self, const char *code)
 {
   TG_FHIR_FOR_EACH (coding, self, "coding")
-  {
-    if (tg_fhir_element_has_code (coding, code))
-      return TRUE;
-  }
+    {
+      if (tg_fhir_element_has_code (coding, code))
+        return TRUE;
+    }
   return g_strcmp0 (tg_fhir_element_get (self, "code"), code) == 0;
 }

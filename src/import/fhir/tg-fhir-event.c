@@ -61,10 +61,10 @@ static gboolean
 has_listed_code (const TgFhirImport *import, const TgFhirElement *concept, const char *list)
 {
   TG_FHIR_FOR_EACH (coding, concept, "coding")
-  {
-    if (tg_vocabulary_lists (import->vocabulary, list, tg_fhir_element_get (coding, "code")))
-      return TRUE;
-  }
+    {
+      if (tg_vocabulary_lists (import->vocabulary, list, tg_fhir_element_get (coding, "code")))
+        return TRUE;
+    }
   return FALSE;
 }
 
@@ -104,18 +104,18 @@ find_requestor (const TgFhirImport *import, const TgFhirElement *resource)
   int best_rank = -1;
 
   TG_FHIR_FOR_EACH (agent, resource, "agent")
-  {
-    const char *actor = find_actor_type (import, agent);
-    int rank = actor == NULL ? 2 : g_str_equal (actor, "HUMAN") ? 3 : 1;
+    {
+      const char *actor = find_actor_type (import, agent);
+      int rank = actor == NULL ? 2 : g_str_equal (actor, "HUMAN") ? 3 : 1;
 
-    if (get_agent_key (agent).whole.data == NULL)
-      rank = 0;
-    if (g_strcmp0 (tg_fhir_element_get (agent, "requestor"), "true") == 0 && rank > best_rank)
-      {
-        best = agent;
-        best_rank = rank;
-      }
-  }
+      if (get_agent_key (agent).whole.data == NULL)
+        rank = 0;
+      if (g_strcmp0 (tg_fhir_element_get (agent, "requestor"), "true") == 0 && rank > best_rank)
+        {
+          best = agent;
+          best_rank = rank;
+        }
+    }
   return best;
 }
 
@@ -136,11 +136,11 @@ read_agents (TgFhirImport *import, const TgFhirElement *resource, TgText *text)
   const char *device = tg_fhir_element_get (requestor, NETWORK_ADDRESS);
 
   TG_FHIR_FOR_EACH (agent, resource, "agent")
-  {
-    if (device == NULL
-        && tg_fhir_element_has_code (tg_fhir_element_find (agent, "type"), SOURCE_ROLE_CODE))
-      device = tg_fhir_element_get (agent, NETWORK_ADDRESS);
-  }
+    {
+      if (device == NULL
+          && tg_fhir_element_has_code (tg_fhir_element_find (agent, "type"), SOURCE_ROLE_CODE))
+        device = tg_fhir_element_get (agent, NETWORK_ADDRESS);
+    }
   text[TG_COLUMN_DEVICE] = tg_text (device);
   text[TG_COLUMN_USER] = get_agent_key (requestor).whole;
   text[TG_COLUMN_ACTOR_TYPE] = tg_text (find_actor_type (import, requestor));
@@ -171,18 +171,19 @@ read_entities (TgFhirImport *import, const TgFhirElement *resource, TgText *text
       parse_reference (tg_fhir_element_get (resource, "patient.reference|patient.identifier.value"))
           .whole;
   TG_FHIR_FOR_EACH (entity, resource, "entity")
-  {
-    const Reference what = parse_reference (tg_fhir_element_get (entity, ENTITY_REFERENCE));
+    {
+      const Reference what = parse_reference (tg_fhir_element_get (entity, ENTITY_REFERENCE));
 
-    if (is_patient (&what))
-      add_patient (import, &text[TG_COLUMN_SUBJECT], what.whole);
-    else if (tg_fhir_element_has_code (tg_fhir_element_find (entity, "role"), PATIENT_ROLE_CODE))
-      add_patient (import, &text[TG_COLUMN_SUBJECT],
-                   tg_text (tg_fhir_element_get (entity, ENTITY_IDENTIFIER "|" ENTITY_REFERENCE)));
-    if (what.type.data != NULL
-        && (target.type.data == NULL || (is_patient (&target) && !is_patient (&what))))
-      target = what;
-  }
+      if (is_patient (&what))
+        add_patient (import, &text[TG_COLUMN_SUBJECT], what.whole);
+      else if (tg_fhir_element_has_code (tg_fhir_element_find (entity, "role"), PATIENT_ROLE_CODE))
+        add_patient (
+            import, &text[TG_COLUMN_SUBJECT],
+            tg_text (tg_fhir_element_get (entity, ENTITY_IDENTIFIER "|" ENTITY_REFERENCE)));
+      if (what.type.data != NULL
+          && (target.type.data == NULL || (is_patient (&target) && !is_patient (&what))))
+        target = what;
+    }
   text[TG_COLUMN_FORM] = target.type;
   text[TG_COLUMN_FORM_REPEAT] = target.id;
 }
@@ -205,12 +206,12 @@ list_action_codings (const TgFhirElement *resource)
 
   for (gsize i = 0; i < G_N_ELEMENTS (action_elements); i++)
     TG_FHIR_FOR_EACH (concept, resource, action_elements[i])
-    {
-      TG_FHIR_FOR_EACH (coding, concept, "coding")
-      g_ptr_array_add (codings, (gpointer) coding);
-      if (tg_fhir_element_find (concept, "coding") == NULL)
-        g_ptr_array_add (codings, (gpointer) concept);
-    }
+      {
+        TG_FHIR_FOR_EACH (coding, concept, "coding")
+          g_ptr_array_add (codings, (gpointer) coding);
+        if (tg_fhir_element_find (concept, "coding") == NULL)
+          g_ptr_array_add (codings, (gpointer) concept);
+      }
   return codings;
 }
 

@@ -53,6 +53,7 @@ tg_fhir_import_add (TgFhirImport *self, const TgFhirElement *resource, const TgL
                     GError **error)
 {
   const char *type = tg_fhir_element_get (resource, "resourceType");
+  g_autofree char *folded_type = tg_text_fold_name (type != NULL ? type : "");
   const double fraction = (double) location->offset / (double) self->text_length;
   const guint64 position = (guint64) (fraction * (double) g_bytes_get_size (self->input->bytes));
 
@@ -60,7 +61,7 @@ tg_fhir_import_add (TgFhirImport *self, const TgFhirElement *resource, const TgL
     return FALSE;
   if (type == NULL && tg_fhir_element_get (resource, "fullUrl|request.url|response.status") == NULL)
     tg_sink_reject (self->sink, "%s", _ ("This is not a FHIR resource: it has no resourceType."));
-  else if (g_strcmp0 (type, "AuditEvent") != 0)
+  else if (!g_str_equal (folded_type, "auditevent"))
     add_other (self, resource);
   else if (tg_fhir_element_find (resource, "event") != NULL)
     tg_sink_reject (self->sink, "%s", _ ("This AuditEvent is of FHIR DSTU2. Ask for R4 or R5."));

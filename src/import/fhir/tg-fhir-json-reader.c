@@ -16,7 +16,8 @@ recognize (const TgInput *input)
   g_autofree char *head = tg_decode_dup_head (input->bytes);
 
   return (head[0] == '{' || head[0] == '[') && strstr (head, "\"resourceType\"") != NULL
-         && tg_fhir_mentions_audit_event (input, head, "\"resourceType\"\\s*:\\s*\"AuditEvent\"");
+         && tg_fhir_mentions_audit_event (input, head,
+                                          "(?i)\"resourceType\"\\s*:\\s*\"\\s*AuditEvent\\s*\"");
 }
 
 static void add_members (TgFhirElement *element, const TgJsonList *list, const TgJsonValue *object);

@@ -107,7 +107,7 @@ test_times (void)
 {
   g_autoptr (TgTrail) trail = add_fixture (NULL,
     "{`resourceType`:`AuditEvent`,`occurredDateTime`:`2024-03-01T10:00:00.250Z`}"
-    "{`resourceType`:`AuditEvent`,`occurredDateTime`:`2024`}"
+    "{`resourceType`:`auditevent `,`occurredDateTime`:`2024`}"
     "{`resourceType`:`AuditEvent`,`meta`:{`lastUpdated`:`2024-03-01T10:00:00Z`}}");
 
   assert_listing (import_list_events (trail, "timestamp"), "2024-03-01T10:00:00.250Z\n-\n-\n");
