@@ -21,6 +21,7 @@ static const struct
   { "win.page::events", { "<Control>3" } },
   { "win.page::decisions", { "<Control>4" } },
   { "win.page::sources", { "<Control>5" } },
+  { "win.page::plan", { "<Control>6" } },
   { "window.close", { "<Control>q" } },
 };
 

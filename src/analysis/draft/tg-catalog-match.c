@@ -1,6 +1,7 @@
 /* Holds a plan's names against the catalog. A name that matches nothing is no error, since one plan
  * may serve many studies, but it must not pass unseen. */
 #include "analysis/draft/tg-catalog.h"
+#include "analysis/study/tg-values.h"
 #include "core/tg-i18n.h"
 
 #define MOST_NAMES_IN_WARNING 8
@@ -23,10 +24,10 @@ tg_catalog_kind_for_key (const TgPlanKey *key, TgCatalogKind *kind)
 }
 
 static gboolean
-are_alike (const char *name, const char *other)
+are_alike (char *(*fold) (const char *name), const char *name, const char *other)
 {
-  g_autofree char *folded = tg_text_fold_name (name);
-  g_autofree char *other_folded = tg_text_fold_name (other);
+  g_autofree char *folded = fold (name);
+  g_autofree char *other_folded = fold (other);
 
   return g_str_equal (folded, other_folded);
 }
@@ -35,10 +36,11 @@ gboolean
 tg_catalog_entry_matches (const TgCatalogEntry *entry, TgCatalogKind kind, const char *pattern)
 {
   if (kind == TG_CATALOG_ROLES)
-    return are_alike (entry->own, pattern);
+    return are_alike (tg_text_fold_name, entry->own, pattern);
   if (kind == TG_CATALOG_VISITS)
-    return are_alike (entry->own, pattern) || are_alike (entry->label, pattern)
-           || are_alike (entry->name, pattern);
+    return are_alike (tg_value_fold_words, entry->own, pattern)
+           || are_alike (tg_value_fold_words, entry->label, pattern)
+           || are_alike (tg_value_fold_words, entry->name, pattern);
   if (kind > TG_CATALOG_FORMS || strpbrk (pattern, "*?") == NULL)
     return g_str_equal (pattern, entry->key) || g_str_equal (pattern, entry->own);
   return g_pattern_match_simple (pattern, entry->key)
