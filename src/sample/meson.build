@@ -2,6 +2,7 @@ library_sources += files(
   'tg-sample-odm.c',
   'tg-sample-protocol.c',
   'tg-sample-subject.c',
+  'tg-sample-transfers.c',
   'tg-sample-xpt.c',
   'tg-sample.c',
 )

@@ -53,6 +53,20 @@ append_schedule (GString *out)
 }
 
 static void
+append_answers (GString *out, guint count)
+{
+  static const char *const answers[] = { "Yes", "No", "Unknown" };
+
+  g_string_append (out, "      <CodeList OID=\"YN\" Name=\"Yes or no\" DataType=\"text\">\n");
+  for (guint i = 0; i < count; i++)
+    g_string_append_printf (out,
+                            "        <CodeListItem CodedValue=\"%c\"><Decode>"
+                            "<TranslatedText>%s</TranslatedText></Decode></CodeListItem>\n",
+                            *answers[i], answers[i]);
+  g_string_append (out, "      </CodeList>\n");
+}
+
+static void
 append_design (GString *out)
 {
   const TgSampleForm *const end = tg_sample_forms + TG_SAMPLE_N_FORMS;
@@ -69,12 +83,29 @@ append_design (GString *out)
   for (const TgSampleForm *form = tg_sample_forms; form < end; form++)
     for (const TgSampleItem *item = form->items; item->key != NULL; item++)
       append_item (out, item);
-  g_string_append (out, "      <CodeList OID=\"YN\" Name=\"Yes or no\" DataType=\"text\">\n"
-                        "        <CodeListItem CodedValue=\"Y\"><Decode>"
-                        "<TranslatedText>Yes</TranslatedText></Decode></CodeListItem>\n"
-                        "        <CodeListItem CodedValue=\"N\"><Decode>"
-                        "<TranslatedText>No</TranslatedText></Decode></CodeListItem>\n"
-                        "      </CodeList>\n");
+  append_answers (out, 2);
+}
+
+/* No data were entered under it. */
+static void
+append_amendment (GString *out)
+{
+  g_string_append (out, "    <MetaDataVersion OID=\"2\" Name=\"Amendment 1\">\n"
+                        "      <Include StudyOID=\"" TG_SAMPLE_STUDY
+                        "\" MetaDataVersionOID=\"" VERSION "\"/>\n"
+                        "      <ItemGroupDef OID=\"VS\" Name=\"Vital signs\" Repeating=\"No\">\n"
+                        "        <ItemRef ItemOID=\"SYSBP\" Mandatory=\"Yes\"/>\n"
+                        "        <ItemRef ItemOID=\"DIABP\" Mandatory=\"Yes\"/>\n"
+                        "        <ItemRef ItemOID=\"PULSE\" Mandatory=\"Yes\"/>\n"
+                        "        <ItemRef ItemOID=\"SPO2\" Mandatory=\"No\"/>\n"
+                        "      </ItemGroupDef>\n");
+  append_item (out, &(TgSampleItem){ "SPO2", "Oxygen saturation (%)", TG_SAMPLE_NUMBER, 0, 0 });
+  g_string_append (
+      out, "      <ItemDef OID=\"IGE\" Name=\"IGE\" DataType=\"float\">\n"
+           "        <Question><TranslatedText>Total IgE (IU/mL)</TranslatedText></Question>\n"
+           "      </ItemDef>\n");
+  append_answers (out, 3);
+  g_string_append (out, "    </MetaDataVersion>\n");
 }
 
 void
@@ -92,8 +123,9 @@ tg_sample_odm_begin (GString *out)
                         "    </GlobalVariables>\n"
                         "    <MetaDataVersion OID=\"" VERSION "\" Name=\"Original protocol\">\n");
   append_design (out);
-  g_string_append (out, "    </MetaDataVersion>\n"
-                        "  </Study>\n"
+  g_string_append (out, "    </MetaDataVersion>\n");
+  append_amendment (out);
+  g_string_append (out, "  </Study>\n"
                         "  <ClinicalData StudyOID=\"" TG_SAMPLE_STUDY
                         "\" MetaDataVersionOID=\"" VERSION "\">\n");
 }

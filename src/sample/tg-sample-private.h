@@ -8,6 +8,8 @@
 #define TG_SAMPLE_N_SITES 8
 #define TG_SAMPLE_N_VISITS 6
 #define TG_SAMPLE_N_FORMS 7
+#define TG_SAMPLE_N_TRANSFERS 2
+#define TG_SAMPLE_WRITTEN "02JUN25:08:00:00"
 #define TG_SAMPLE_MOST_ITEMS 5
 
 typedef struct
@@ -74,5 +76,9 @@ void tg_sample_odm_end (GString *out);
 
 /* One member of text columns; version 8 if a name is too long for version 5. @cells holds the
  * rows one after another. */
-void tg_sample_xpt_append (GString *out, const char *name, const char *label,
+void tg_sample_xpt_append (GString *out, const char *name, const char *label, const char *written,
                            const char *const *columns, const GPtrArray *cells);
+
+/* Keeps a transfer's @cells up to date with each event in turn, then writes them. */
+void tg_sample_transfer_follow (guint transfer, GPtrArray *cells, const TgSampleEvent *event);
+void tg_sample_transfer_append (guint transfer, const GPtrArray *cells, GString *out);

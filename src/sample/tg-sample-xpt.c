@@ -5,7 +5,6 @@
 #define NAMESTR_BYTES 140
 #define SHORT_NAME_BYTES 8
 #define CHARACTER_TYPE 2
-#define WRITTEN "02JUN25:08:00:00"
 
 static void
 pad_card (GString *out)
@@ -50,8 +49,8 @@ append_variable (GString *out, const char *name, gsize number, gsize width, gsiz
 }
 
 void
-tg_sample_xpt_append (GString *out, const char *name, const char *label, const char *const *columns,
-                      const GPtrArray *cells)
+tg_sample_xpt_append (GString *out, const char *name, const char *label, const char *written,
+                      const char *const *columns, const GPtrArray *cells)
 {
   const guint n_columns = g_strv_length ((GStrv) columns);
   g_autofree gsize *widths = g_new0 (gsize, n_columns);
@@ -69,11 +68,11 @@ tg_sample_xpt_append (GString *out, const char *name, const char *label, const c
     widths[i % n_columns] = MAX (widths[i % n_columns], strlen (cells->pdata[i]));
 
   append_header (out, is_v8 ? "LIBV8" : "LIBRARY", NULL);
-  g_string_append_printf (out, "%-64s" WRITTEN "%-80s", "SAS     SAS     SASLIB  9.4", WRITTEN);
+  g_string_append_printf (out, "%-64s%s%-80s", "SAS     SAS     SASLIB  9.4", written, written);
   append_header (out, is_v8 ? "MEMBV8" : "MEMBER", "000000000000000001600000000140");
   append_header (out, is_v8 ? "DSCPTV8" : "DSCRPTR", NULL);
-  g_string_append_printf (out, "SAS     %-*s%-*s" WRITTEN "%-32s%-48s", is_v8 ? 32 : 8, name,
-                          is_v8 ? 24 : 48, "SASDATA 9.4", WRITTEN, label);
+  g_string_append_printf (out, "SAS     %-*s%-*s%s%-32s%-48s", is_v8 ? 32 : 8, name,
+                          is_v8 ? 24 : 48, "SASDATA 9.4", written, written, label);
 
   append_header (out, is_v8 ? "NAMSTV8" : "NAMESTR", variables);
   for (guint i = 0; i < n_columns; position += widths[i++])

@@ -27,6 +27,7 @@ typedef struct
   GString *csv;
   GString *odm;
   GPtrArray *lab_cells;
+  GPtrArray *transfer_cells[TG_SAMPLE_N_TRANSFERS];
 } Package;
 
 static void
@@ -84,6 +85,8 @@ add_event (const TgSampleEvent *event, gpointer user_data)
   if (is_full (self))
     return;
   self->n_written++;
+  for (guint i = 0; self->n_wanted == 0 && i < TG_SAMPLE_N_TRANSFERS; i++)
+    tg_sample_transfer_follow (i, self->transfer_cells[i], event);
 
   if (has_own_file && g_str_equal (event->system, "EDC"))
     tg_sample_odm_append (self->odm, event);
@@ -135,7 +138,7 @@ append_demographics (GString *out, guint n_subjects)
       for (gsize i = 0; i < G_N_ELEMENTS (row); i++)
         g_ptr_array_add (cells, g_strdup (row[i]));
     }
-  tg_sample_xpt_append (out, "DM", "Demographics", columns, cells);
+  tg_sample_xpt_append (out, "DM", "Demographics", TG_SAMPLE_WRITTEN, columns, cells);
 }
 
 /* Empties @contents, ready for the next file. */
@@ -165,7 +168,13 @@ write_package (const char *folder, guint64 n_events, const TgProgress *progress,
   g_autoptr (GString) text = g_string_new (NULL);
   g_autoptr (GString) odm = g_string_new (NULL);
   g_autoptr (GPtrArray) lab_cells = g_ptr_array_new_with_free_func (g_free);
-  Package package = { .n_wanted = n_events, .csv = text, .odm = odm, .lab_cells = lab_cells };
+  g_autoptr (GPtrArray) interim = g_ptr_array_new_with_free_func (g_free);
+  g_autoptr (GPtrArray) final = g_ptr_array_new_with_free_func (g_free);
+  Package package = { .n_wanted = n_events,
+                      .csv = text,
+                      .odm = odm,
+                      .lab_cells = lab_cells,
+                      .transfer_cells = { interim, final } };
 
   tg_sample_odm_begin (odm);
   if (!write_trail (&package, folder, progress, error))
@@ -179,8 +188,17 @@ write_package (const char *folder, guint64 n_events, const TgProgress *progress,
         return FALSE;
     }
 
-  tg_sample_xpt_append (text, "LABAUDIT", "Central laboratory audit trail", trail_columns,
-                        lab_cells);
+  for (guint i = 0; n_events == 0 && i < TG_SAMPLE_N_TRANSFERS; i++)
+    {
+      g_autofree char *name = g_strdup_printf ("re-%u.xpt", i + 1);
+
+      tg_sample_transfer_append (i, package.transfer_cells[i], text);
+      if (!save (folder, name, text, error))
+        return FALSE;
+    }
+
+  tg_sample_xpt_append (text, "LABAUDIT", "Central laboratory audit trail", TG_SAMPLE_WRITTEN,
+                        trail_columns, lab_cells);
   if (!save (folder, "lab-audit.xpt", text, error))
     return FALSE;
   append_demographics (text, package.subject);

@@ -344,6 +344,62 @@ test_plan_command (void)
   tg_assert_contains (out, ",drafted,2,2,,");
 }
 
+static void
+test_diff (void)
+{
+  g_autofree char *later =
+      tg_test_write ("later.csv",
+                     "timestamp,site,subject,form,item,type,old_value,new_value,reason,user\n"
+                     "2024-01-04T10:00:00Z,2,002,VS,,RECORD_DELETED,,,,pi\n",
+                     -1);
+  g_autofree char *trail = tg_test_write ("trail.csv", TRAIL, -1);
+
+  g_assert_cmpint (run ("import c trail.csv --snapshot draft"), ==, 0);
+  g_assert_cmpint (run ("import c later.csv --snapshot final"), ==, 0);
+  g_assert_cmpint (run ("diff c --from 2024-01-02 --to draft --format csv"), ==, 0);
+  tg_assert_contains (out, "study,site,subject,visit,visit_repeat,form,form_repeat,group,group_"
+                           "repeat,item,change,old_value,new_value,");
+  tg_assert_contains (out, ",1,001,,,VS,,,,HR,changed,70,'=7+1,");
+  tg_assert_contains (out, ",2,002,,,VS,,,,HR,added,,9,");
+  assert_prints ("diff c --from draft --to final --count-by site",
+                 "site  added  changed  removed\n2     0      0        1\n");
+  g_assert_cmpint (run ("diff c --from draft --to final --site 1 --format csv"), ==, 0);
+  tg_assert_contains (err, "No value in scope differs");
+  g_assert_cmpint (run ("state c --subject 002 --format csv"), ==, 0);
+  tg_assert_contains (out, "HR,,9,deleted,");
+  g_assert_cmpint (run ("history c --subject 001"), ==, 0);
+  tg_assert_contains (out, "[-70-]{+=7+1+}");
+
+  g_assert_cmpint (run ("diff c --to final"), ==, 2);
+  g_assert_cmpint (run ("diff c --from drafts"), ==, 2);
+  tg_assert_contains (err, "draft, final");
+  g_assert_cmpint (run ("diff c --from lock"), ==, 1);
+  g_assert_cmpint (run ("diff c --from start --critical"), ==, 1);
+  g_assert_cmpint (run ("state c --user pi"), ==, 2);
+  g_assert_cmpint (run ("diff-design c"), ==, 1);
+  tg_assert_contains (err, "no study design");
+}
+
+static void
+test_diff_of_sample (void)
+{
+  g_assert_cmpint (run ("sample s"), ==, 0);
+  g_assert_cmpint (run ("import c s"), ==, 0);
+  assert_prints ("diff c --from lock --critical --count-by form",
+                 "form  added  changed  removed\nRE    0      3        0\n");
+  g_assert_cmpint (run ("diff-dataset c RE --trail"), ==, 0);
+  tg_assert_contains (err, "all agree with the trail");
+  g_assert_cmpint (run ("diff-dataset c 'RE (2)' --trail --format csv"), ==, 0);
+  tg_assert_contains (out, "207-003,WK24,,RE,,RE,,FEV1,FEV1,differs,");
+  g_assert_cmpint (run ("diff-dataset c RE 'RE (2)' --subject 207-003 --format csv"), ==, 0);
+  tg_assert_contains (out, "207-003 | FEV1 | WK24,changed,REORRES,");
+  g_assert_cmpint (run ("diff-dataset c RE 'RE (2)' --key USUBJID"), ==, 0);
+  tg_assert_contains (err, "share a key were not compared");
+  g_assert_cmpint (run ("diff-dataset c RE"), ==, 2);
+  g_assert_cmpint (run ("diff-design c 1 2 --site 204 --format csv"), ==, 0);
+  tg_assert_contains (out, "item,RESP,Breaths per minute,VS,retired,,,,8,\"204-001; ");
+}
+
 int
 main (int argc, char **argv)
 {
@@ -363,5 +419,7 @@ main (int argc, char **argv)
   g_test_add_func ("/cli/rave", test_rave);
   g_test_add_func ("/cli/own-findings", test_own_findings);
   g_test_add_func ("/cli/coverage", test_coverage);
+  g_test_add_func ("/cli/diff", test_diff);
+  g_test_add_func ("/cli/diff-of-sample", test_diff_of_sample);
   return g_test_run ();
 }
