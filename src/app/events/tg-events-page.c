@@ -329,8 +329,12 @@ tg_events_page_class_init (TgEventsPageClass *class)
 static void
 tg_events_page_init (TgEventsPage *self)
 {
-  static const TgTableDelegate delegate = { append_cell, get_style, append_tooltip,
-                                            on_selected, on_sort,   open_menu };
+  static const TgTableDelegate delegate = { .append_cell = append_cell,
+                                            .get_style = get_style,
+                                            .append_tooltip = append_tooltip,
+                                            .selected = on_selected,
+                                            .sort = on_sort,
+                                            .open_menu = open_menu };
 
   gtk_widget_init_template (GTK_WIDGET (self));
   self->sort_column = TG_COLUMN_TIMESTAMP;

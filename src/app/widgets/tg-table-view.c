@@ -76,6 +76,7 @@ on_setup (GtkListItemFactory *factory, GtkListItem *item, Column *column)
                     "has-tooltip", TRUE, NULL);
 
   g_object_set_data (G_OBJECT (cell), "list-item", item);
+  g_object_set_data (G_OBJECT (cell), "column", column);
   g_signal_connect (cell, "query-tooltip", G_CALLBACK (on_query_tooltip), column);
   if (column->table->delegate->open_menu != NULL)
     {
@@ -216,6 +217,45 @@ tg_table_view_set_rows (TgTableView *self, guint n_rows, const char *why_empty)
   gtk_stack_set_visible_child_name (self->stack, n_rows > 0 ? "rows" : "empty");
 }
 
+static void
+refill_cells (GtkWidget *widget)
+{
+  for (GtkWidget *child = gtk_widget_get_first_child (widget); child != NULL;
+       child = gtk_widget_get_next_sibling (child))
+    if (!GTK_IS_INSCRIPTION (child))
+      refill_cells (child);
+    else if (get_position (child) != GTK_INVALID_LIST_POSITION)
+      on_bind (NULL, g_object_get_data (G_OBJECT (child), "list-item"),
+               g_object_get_data (G_OBJECT (child), "column"));
+}
+
+void
+tg_table_view_refill_rows (TgTableView *self, guint n_rows, const char *why_empty)
+{
+  g_autoptr (GListModel) rows = NULL;
+
+  g_object_get (self->selection, "model", &rows, NULL);
+  if (rows == NULL || n_rows == 0 || g_list_model_get_n_items (rows) == 0)
+    {
+      tg_table_view_set_rows (self, n_rows, why_empty);
+      return;
+    }
+  if (GTK_IS_SINGLE_SELECTION (self->selection))
+    gtk_single_selection_set_selected (GTK_SINGLE_SELECTION (self->selection),
+                                       GTK_INVALID_LIST_POSITION);
+  else
+    gtk_selection_model_unselect_all (self->selection);
+  tg_blank_list_set_length (rows, n_rows);
+  refill_cells (GTK_WIDGET (self->view));
+}
+
+static void
+on_activated (TgTableView *self, guint position)
+{
+  if (self->delegate->activated != NULL)
+    self->delegate->activated (self->owner, position);
+}
+
 guint
 tg_table_view_get_n_rows (TgTableView *self)
 {
@@ -252,6 +292,8 @@ tg_table_view_init (TgTableView *self)
 {
   gtk_widget_init_template (GTK_WIDGET (self));
   watch_selection (self);
+  g_signal_connect_object (self->view, "activate", G_CALLBACK (on_activated), self,
+                           G_CONNECT_SWAPPED);
   g_signal_connect_object (gtk_column_view_get_sorter (self->view), "changed",
                            G_CALLBACK (on_sorter_changed), self, G_CONNECT_SWAPPED);
 }

@@ -12,6 +12,7 @@ typedef struct
   void (*selected) (gpointer owner, guint position);
   void (*sort) (gpointer owner, guint column, gboolean descending);
   void (*open_menu) (gpointer owner, guint position, guint column, GtkWidget *cell);
+  void (*activated) (gpointer owner, guint position); /* By Enter or a double click. */
 } TgTableDelegate;
 
 #define TG_TYPE_TABLE_VIEW (tg_table_view_get_type ())
@@ -26,6 +27,9 @@ void tg_table_view_clear_columns (TgTableView *self);
 
 /* Replaces all rows. With none, the table says @why_empty. */
 void tg_table_view_set_rows (TgTableView *self, guint n_rows, const char *why_empty);
+
+/* The same, but much quicker, as it keeps the widgets. It also keeps the scrolled position. */
+void tg_table_view_refill_rows (TgTableView *self, guint n_rows, const char *why_empty);
 guint tg_table_view_get_n_rows (TgTableView *self);
 
 /* Selects a row and scrolls to it. */
