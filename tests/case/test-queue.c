@@ -281,6 +281,7 @@ test_saved_filter (void)
   g_assert_null (tg_case_save_check (opened, &definition, NULL, NULL));
 
   tg_filter_add (filter, TG_COLUMN_SUBJECT, "001", TRUE);
+  tg_filter_add (filter, TG_COLUMN_WEEKDAY, "Sunday", TRUE);
   tg_filter_set_search (filter, "pulse");
   filter->from = filter->to = tg_trail_get_events (before->trail)->times[4];
   g_free (tg_case_save_check (opened, &definition, NULL, NULL));

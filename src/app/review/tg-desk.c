@@ -5,6 +5,7 @@
 #include "app/review/tg-sign-dialog.h"
 #include "app/widgets/tg-widgets.h"
 #include "core/tg-i18n.h"
+#include "store/tg-filter-text.h"
 
 G_DECLARE_FINAL_TYPE (TgDesk, tg_desk, TG, DESK, AdwBin)
 
@@ -154,32 +155,31 @@ decide (GtkWidget *widget, const char *action, GVariant *verdict)
                           (TgVerdict) g_variant_get_int32 (verdict));
 }
 
-static void
-filter_by_ids (TgFilter *filter, const TgTrail *trail, const GPtrArray *selected)
+static TgFilter *
+new_filter_for_events (const TgTrail *trail, const GPtrArray *selected)
 {
   g_autoptr (GHashTable) listed = g_hash_table_new (NULL, NULL);
-  GPtrArray *ids = g_ptr_array_new ();
-  TgFilterTerm *term = tg_filter_add (filter, TG_COLUMN_ID, NULL, FALSE);
+  g_autoptr (GArray) all = g_array_new (FALSE, FALSE, sizeof (TgRow));
 
   for (guint i = 0; i < selected->len; i++)
     {
       const GArray *rows = ((const TgQueueItem *) selected->pdata[i])->finding->rows;
 
-      for (const TgRow *row = (TgRow *) rows->data; row < (TgRow *) rows->data + rows->len; row++)
-        if (g_hash_table_add (listed, &tg_trail_get_events (trail)->ids[*row]))
-          g_ptr_array_add (ids, tg_trail_dup_cell (trail, *row, TG_COLUMN_ID));
+      for (guint j = 0; j < rows->len; j++)
+        if (g_hash_table_add (listed,
+                              &tg_trail_get_events (trail)->ids[g_array_index (rows, TgRow, j)]))
+          g_array_append_val (all, g_array_index (rows, TgRow, j));
     }
-  g_ptr_array_add (ids, NULL);
-  g_strfreev (term->values);
-  term->values = (GStrv) g_ptr_array_free (ids, FALSE);
+  return all->len > 0 ? tg_filter_new_for_rows (trail, all) : NULL;
 }
 
-static void
-filter_by_place (TgFilter *filter, const TgTrail *trail, const TgFinding *finding)
+static TgFilter *
+new_filter_for_place (const TgTrail *trail, const TgFinding *finding)
 {
   static const TgColumn of_subject[] = { TG_COLUMN_SUBJECT, TG_COLUMN_VISIT, TG_COLUMN_FORM,
                                          TG_COLUMN_ITEM };
   static const TgColumn otherwise[] = { TG_COLUMN_USER, TG_COLUMN_DEVICE, TG_COLUMN_SITE };
+  TgFilter *filter = tg_filter_new ();
 
   for (gsize i = 0; i < G_N_ELEMENTS (of_subject); i++)
     if (tg_finding_get_text (finding, trail, of_subject[i]) != NULL)
@@ -189,6 +189,7 @@ filter_by_place (TgFilter *filter, const TgTrail *trail, const TgFinding *findin
     if (tg_finding_get_text (finding, trail, otherwise[i]) != NULL)
       tg_filter_add (filter, otherwise[i], tg_finding_get_text (finding, trail, otherwise[i]),
                      FALSE);
+  return filter;
 }
 
 static void
@@ -196,16 +197,14 @@ open_events (GtkWidget *widget, const char *action, GVariant *parameter)
 {
   TgDesk *self = TG_DESK (widget);
   g_autoptr (GPtrArray) selected = dup_selected (self);
-  g_autoptr (TgFilter) filter = tg_filter_new ();
-  const TgFinding *first;
+  g_autoptr (TgFilter) filter = NULL;
 
   if (selected->len == 0)
     return;
-  first = ((const TgQueueItem *) selected->pdata[0])->finding;
-  if (first->rows->len > 0)
-    filter_by_ids (filter, self->snapshot->trail, selected);
-  else
-    filter_by_place (filter, self->snapshot->trail, first);
+  filter = new_filter_for_events (self->snapshot->trail, selected);
+  if (filter == NULL)
+    filter = new_filter_for_place (self->snapshot->trail,
+                                   ((const TgQueueItem *) selected->pdata[0])->finding);
   tg_session_go (self->session, "events", filter);
 }
 

@@ -4,6 +4,7 @@
 #include "app/widgets/tg-widgets.h"
 #include "case/findings/tg-case-review.h"
 #include "core/tg-i18n.h"
+#include "store/tg-filter-text.h"
 
 /* Shared with the worker, which has it alone while the dialog is busy. */
 typedef struct _Request Request;
@@ -223,8 +224,9 @@ void
 tg_present_save_check (GtkWidget *parent, TgSession *session)
 {
   const TgFilter *filter = tg_session_get_filter (session);
-  g_autofree char *description = tg_filter_dup_description (filter);
-  g_autofree char *subject = g_strdup_printf (_ ("Looks for events where: %s"), description);
+  g_autofree char *description = tg_filter_describe (filter, tg_session_get_trail (session));
+  g_autofree char *subject =
+      g_strdup_printf (_ ("Looks for events that match this scope.\n%s"), description);
 
   present (parent,
            &(Wording){ _ ("Save as Check"), _ ("_Save"), subject, _ ("Name of the check"),

@@ -22,12 +22,49 @@ add_author (GtkBox *facts, const char *name, const TgLogEntry *entry)
   tg_box_add_fact (facts, name, g_string_append (text, " UTC")->str, NULL);
 }
 
+static const TgPlanKey *
+find_setting (const TgCheck *check, const char *name)
+{
+  const TgPlanKey *key = tg_plan_find_key (check->id, name);
+
+  for (guint i = 0; key == NULL && i < tg_plan_sections_get_count (); i++)
+    for (const TgPlanKey *other = tg_plan_sections_get (i)->keys; other->key != NULL; other++)
+      if (g_str_equal (other->key, name))
+        key = other;
+  return key;
+}
+
+/* "count=5, minutes=15" in the words of the Plan page, a line each. */
+static char *
+describe_settings (const TgCheck *check, const char *settings)
+{
+  g_auto (GStrv) parts = g_strsplit (settings != NULL ? settings : "", ", ", -1);
+  GString *text = g_string_new (NULL);
+
+  for (GStrv part = parts; *part != NULL; part++)
+    {
+      g_auto (GStrv) pair = g_strsplit (*part, "=", 2);
+      const TgPlanKey *key = g_strv_length (pair) == 2 ? find_setting (check, pair[0]) : NULL;
+
+      if (text->len > 0)
+        g_string_append (text, key != NULL ? "\n" : ", ");
+      if (key == NULL)
+        g_string_append (text, *part);
+      else
+        g_string_append_printf (text, "%s: %s%s%s", _ (key->label), pair[1],
+                                key->unit != NULL ? " " : "",
+                                key->unit != NULL ? _ (key->unit) : "");
+    }
+  return g_string_free (text, FALSE);
+}
+
 void
 tg_box_add_check_facts (GtkBox *box, const TgSnapshot *snapshot, const TgCheck *check,
                         const char *settings)
 {
   const TgSavedCheck *saved =
       tg_own_findings_find_check (tg_queue_get_own (snapshot->queue), check->id);
+  g_autofree char *described = describe_settings (check, settings);
   GtkBox *facts = tg_box_add_box (box, GTK_ORIENTATION_VERTICAL, 3, "finding-facts");
 
   if (check->description != NULL)
@@ -35,7 +72,8 @@ tg_box_add_check_facts (GtkBox *box, const TgSnapshot *snapshot, const TgCheck *
       tg_box_add_fact (facts, _ ("Looks for"), _ (check->description), NULL);
       tg_box_add_fact (facts, _ ("ALCOA+"), tg_principle_get_label (check->principle), NULL);
     }
-  tg_box_add_fact (facts, saved != NULL ? _ ("Looks for") : _ ("Settings"), settings, NULL);
+  tg_box_add_fact (facts, saved != NULL ? _ ("Looks for") : _ ("Settings"),
+                   saved != NULL ? settings : described, NULL);
   tg_box_add_fact (facts, _ ("Reviewer"), tg_plan_get (snapshot->plan, check->id, "reviewer"),
                    NULL);
   if (saved != NULL)

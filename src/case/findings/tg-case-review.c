@@ -225,6 +225,18 @@ check_saving (const TgSnapshot *snapshot, const TgCheckDefinition *definition, c
                      n_findings, TG_MOST_SAVED_FINDINGS);
 }
 
+/* An entry cannot be taken back, and one that does not read would keep the case from opening. */
+static gboolean
+check_readable (JsonObject *body, GError **error)
+{
+  TgCheckDefinition definition;
+  g_autoptr (TgFilter) filter = tg_check_definition_read (&definition, body);
+
+  return filter != NULL
+         || tg_fail (error, TG_ERROR_INVALID,
+                     _ ("This filter cannot be saved. Check the dates of its period."));
+}
+
 /* Takes in the checks that other programs have saved or retired. */
 static gboolean
 catch_up (TgCase *self, GError **error)
@@ -241,7 +253,7 @@ tg_case_save_check (TgCase *self, const TgCheckDefinition *definition, const TgI
   g_autoptr (JsonObject) body = tg_check_definition_describe (definition, id);
 
   if (catch_up (self, error) && check_saving (self->snapshot, definition, id, error)
-      && record (self, TG_ENTRY_CHECK_SAVED, body, signer, error))
+      && check_readable (body, error) && record (self, TG_ENTRY_CHECK_SAVED, body, signer, error))
     return g_steal_pointer (&id);
   return NULL;
 }

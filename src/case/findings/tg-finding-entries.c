@@ -175,8 +175,9 @@ append_bound (GString *out, const char *name, TgTime time)
 }
 
 char *
-tg_filter_dup_description (const TgFilter *filter)
+tg_check_definition_dup_settings (const TgCheckDefinition *self)
 {
+  const TgFilter *filter = self->filter;
   GString *out = g_string_new (NULL);
 
   for (guint i = 0; i < filter->terms->len; i++)
@@ -192,14 +193,6 @@ tg_filter_dup_description (const TgFilter *filter)
   append_bound (out, "to", filter->to);
   if (filter->search != NULL)
     g_string_append_printf (out, "search = %s; ", filter->search);
-  g_string_truncate (out, MAX (out->len, strlen ("; ")) - strlen ("; "));
+  g_string_append_printf (out, "one per %s", tg_finding_unit_get_name (self->unit));
   return g_string_free (out, FALSE);
-}
-
-char *
-tg_check_definition_dup_settings (const TgCheckDefinition *self)
-{
-  g_autofree char *description = tg_filter_dup_description (self->filter);
-
-  return g_strdup_printf ("%s; one per %s", description, tg_finding_unit_get_name (self->unit));
 }

@@ -44,9 +44,8 @@ JsonObject *tg_check_definition_describe (const TgCheckDefinition *self, const c
 /* Returns the filter that @self then borrows, or NULL. */
 TgFilter *tg_check_definition_read (TgCheckDefinition *self, JsonObject *body);
 
-/* "type = ITEM_VALUE_MODIFIED; site != 101", to which settings add "; one per field". Decisions
- * quote them, so they are never translated. */
-char *tg_filter_dup_description (const TgFilter *filter);
+/* "type = ITEM_VALUE_MODIFIED; site != 101; one per field". Decisions quote it, so it is never
+ * translated. */
 char *tg_check_definition_dup_settings (const TgCheckDefinition *self);
 
 /* The strings in @object's array @name, or NULL if it is anything else. Free only the array. */
