@@ -1,8 +1,4 @@
 library_sources += files(
-  'tg-check-run.c',
-  'tg-checks-changes.c',
-  'tg-checks-deletions.c',
-  'tg-checks-locks.c',
   'tg-checks.c',
   'tg-finding.c',
   'tg-key-warnings.c',
@@ -14,4 +10,5 @@ library_sources += files(
 
 subdir('study')
 subdir('compare')
+subdir('checks')
 subdir('draft')

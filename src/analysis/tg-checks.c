@@ -1,79 +1,13 @@
 /* The registry of checks, and running them all. */
-#include "analysis/tg-check-run.h"
-#include "core/tg-i18n.h"
+#include "analysis/checks/tg-check-run.h"
+#include "analysis/tg-use-case.h"
 
-static const TgPlanKey late_settings[] = { { "days", N_ ("Longest time since the first entry"),
-                                             TG_PLAN_INTEGER, "90", N_ ("days"), 0, 36500, NULL,
-                                             NULL },
-                                           { 0 } };
-
-static const TgCheck checks[] = {
-  { "critical-change",
-    N_ ("Critical item changed"),
-    "2.2",
-    TG_PRINCIPLE_ACCURATE,
-    TG_SEVERITY_HIGH,
-    1,
-    N_ ("A change to a critical item."),
-    N_ ("field"),
-    { TG_NEED_VALUES },
-    tg_check_critical_change,
-    NULL },
-  { "change-after-lock",
-    N_ ("Change after lock"),
-    "2.3",
-    TG_PRINCIPLE_CONSISTENT,
-    TG_SEVERITY_HIGH,
-    1,
-    N_ ("A value written after a lock."),
-    N_ ("form"),
-    { TG_NEED_VALUES },
-    tg_check_change_after_lock,
-    NULL },
-  { "unexplained-deletion",
-    N_ ("Unexplained deletion"),
-    "2.1",
-    TG_PRINCIPLE_COMPLETE,
-    TG_SEVERITY_HIGH,
-    1,
-    N_ ("A deleted value with no reason and no open query."),
-    N_ ("field"),
-    { TG_NEED_VALUES },
-    tg_check_unexplained_deletion,
-    NULL },
-  { "record-deleted",
-    N_ ("Record deleted"),
-    "2.1",
-    TG_PRINCIPLE_COMPLETE,
-    TG_SEVERITY_MEDIUM,
-    1,
-    N_ ("A deleted row, form, visit or subject."),
-    N_ ("record"),
-    { TG_NEED_VALUES },
-    tg_check_record_deleted,
-    NULL },
-  { "missing-reason",
-    N_ ("Change without a reason"),
-    "ALCOA",
-    TG_PRINCIPLE_ATTRIBUTABLE,
-    TG_SEVERITY_MEDIUM,
-    1,
-    N_ ("A value modified by staff with no reason."),
-    N_ ("field"),
-    { TG_NEED_VALUES },
-    tg_check_missing_reason,
-    NULL },
-  { "late-change",
-    N_ ("Late change"),
-    "2.5",
-    TG_PRINCIPLE_CONTEMPORANEOUS,
-    TG_SEVERITY_LOW,
-    1,
-    N_ ("A change long after the first entry."),
-    N_ ("field"),
-    { TG_NEED_VALUES },
-    tg_check_late_change,
-    late_settings },
+static const TgCheck *const themes[] = {
+  tg_access_checks,     tg_role_checks,      tg_login_checks,   tg_deletion_checks,
+  tg_change_checks,     tg_lock_checks,      tg_visit_checks,   tg_timing_checks,
+  tg_patient_checks,    tg_safety_checks,    tg_content_checks, tg_dataset_checks,
+  tg_transfer_checks,   tg_history_checks,   tg_device_checks,  tg_consent_checks,
+  tg_governance_checks, tg_treatment_checks, tg_matrix_checks,
 };
 
 static const struct
@@ -94,24 +28,43 @@ static const struct
                  { "not-assessable", N_ ("Not assessable") },
                  { "off", N_ ("Off") } };
 
+static const GArray *
+get_checks (void)
+{
+  static GArray *checks;
+
+  if (g_once_init_enter (&checks))
+    {
+      GArray *all = g_array_new (FALSE, FALSE, sizeof (TgCheck));
+
+      for (guint use_case = 0; use_case < tg_use_cases_get_count (); use_case++)
+        for (gsize theme = 0; theme < G_N_ELEMENTS (themes); theme++)
+          for (const TgCheck *check = themes[theme]; check->id != NULL; check++)
+            if (g_str_equal (check->use_case, tg_use_cases_get (use_case)->id))
+              g_array_append_vals (all, check, 1);
+      g_once_init_leave (&checks, all);
+    }
+  return checks;
+}
+
 guint
 tg_checks_get_count (void)
 {
-  return G_N_ELEMENTS (checks);
+  return get_checks ()->len;
 }
 
 const TgCheck *
 tg_checks_get (guint index)
 {
-  return &checks[index];
+  return &g_array_index (get_checks (), TgCheck, index);
 }
 
 const TgCheck *
 tg_checks_find (const char *id)
 {
-  for (gsize i = 0; i < G_N_ELEMENTS (checks); i++)
-    if (g_str_equal (checks[i].id, id))
-      return &checks[i];
+  for (guint i = 0; i < tg_checks_get_count (); i++)
+    if (g_str_equal (tg_checks_get (i)->id, id))
+      return tg_checks_get (i);
   return NULL;
 }
 
@@ -139,17 +92,6 @@ tg_check_status_get_label (TgCheckStatus status)
   return _ (statuses[status].label);
 }
 
-static void
-free_finding (gpointer data)
-{
-  TgFinding *finding = data;
-
-  g_free (finding->id);
-  g_free (finding->summary);
-  g_array_unref (finding->rows);
-  g_free (finding);
-}
-
 static int
 compare_findings (gconstpointer a, gconstpointer b)
 {
@@ -168,33 +110,18 @@ tg_results_new (const TgTrail *trail, const TgPlan *plan, const TgProgress *prog
                 GError **error)
 {
   g_autoptr (TgResults) self = g_atomic_rc_box_new0 (TgResults);
-  g_autoptr (GArray) gathered = g_array_new (FALSE, FALSE, sizeof (TgRow));
-  const TgEvents *events = tg_trail_get_events (trail);
-  guint by_type[TG_N_EVENT_TYPES] = { 0 };
 
-  self->checks = g_new0 (TgCheckResult, G_N_ELEMENTS (checks));
+  self->checks = g_new0 (TgCheckResult, tg_checks_get_count ());
   self->study = tg_study_new (trail, plan);
-  self->findings = g_ptr_array_new_with_free_func (free_finding);
+  self->findings = g_ptr_array_new_with_free_func ((GDestroyNotify) tg_finding_free);
   self->by_id = g_hash_table_new (g_str_hash, g_str_equal);
-  for (TgRow row = 0; row < events->n_rows; row++)
-    by_type[tg_events_get_type (events, row)]++;
-
-  for (guint i = 0; i < G_N_ELEMENTS (checks); i++)
+  for (guint i = 0; i < tg_checks_get_count (); i++)
     {
-      const char *why_off = tg_plan_get (plan, checks[i].id, "off");
-      TgCheckRun run = {
-        trail,    events, tg_trail_get_fields (trail), plan, by_type, self, &self->checks[i],
-        gathered, 0
-      };
-
       if (!tg_progress_step (progress, _ ("Running the checks"),
                              (double) i / tg_checks_get_count (), error))
         return NULL;
-      self->checks[i] = (TgCheckResult){ .check = &checks[i],
-                                         .status = why_off != NULL ? TG_CHECK_OFF : TG_CHECK_CLEAR,
-                                         .why = g_strdup (why_off) };
-      if (why_off == NULL)
-        checks[i].run (&run);
+      self->checks[i].check = tg_checks_get (i);
+      tg_check_run (&self->checks[i], self);
     }
   g_ptr_array_sort (self->findings, compare_findings);
   return g_steal_pointer (&self);
@@ -205,9 +132,10 @@ clear_results (gpointer data)
 {
   TgResults *self = data;
 
-  for (gsize i = 0; i < G_N_ELEMENTS (checks); i++)
+  for (guint i = 0; i < tg_checks_get_count (); i++)
     {
       g_free (self->checks[i].why);
+      g_strfreev (self->checks[i].why_lines);
       g_free (self->checks[i].settings);
     }
   g_free (self->checks);

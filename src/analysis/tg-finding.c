@@ -35,6 +35,33 @@ tg_finding_get_text (const TgFinding *self, const TgTrail *trail, TgColumn colum
   return tg_trail_get_text (trail, self->key_row, column);
 }
 
+void
+tg_finding_free (TgFinding *self)
+{
+  for (TgColumn column = 0; self->texts != NULL && column < TG_N_TEXT_COLUMNS; column++)
+    g_free (self->texts[column]);
+  g_free (self->texts);
+  g_free (self->id);
+  g_free (self->summary);
+  g_array_unref (self->rows);
+  g_clear_pointer (&self->records, g_array_unref);
+  g_free (self);
+}
+
+static TgEventId
+identify_record (TgRecord record)
+{
+  g_autoptr (TgDigest) digest = tg_digest_new ();
+  guint8 hash[TG_DIGEST_BYTES];
+  TgEventId id;
+
+  for (guint i = 0; i < tg_dataset_get_n_columns (record.dataset); i++)
+    tg_digest_add_string (digest, tg_dataset_get_cell (record.dataset, record.row, (int) i));
+  tg_digest_finish (digest, hash);
+  memcpy (id.bytes, hash, sizeof id.bytes);
+  return id;
+}
+
 static int
 compare_ids (gconstpointer a, gconstpointer b)
 {
@@ -49,6 +76,12 @@ tg_finding_dup_digest (const TgFinding *self, const TgTrail *trail)
   for (guint i = 0; i < self->rows->len; i++)
     g_array_append_val (ids,
                         tg_trail_get_events (trail)->ids[g_array_index (self->rows, TgRow, i)]);
+  for (guint i = 0; self->records != NULL && i < self->records->len; i++)
+    {
+      const TgEventId id = identify_record (g_array_index (self->records, TgRecord, i));
+
+      g_array_append_val (ids, id);
+    }
   g_array_sort (ids, compare_ids);
   return tg_digest_hex_of (ids->data, ids->len * sizeof (TgEventId));
 }

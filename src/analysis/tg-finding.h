@@ -37,5 +37,8 @@ typedef struct
 /* The key, site, user or device of the finding; NULL for a key below its level. */
 const char *tg_finding_get_text (const TgFinding *self, const TgTrail *trail, TgColumn column);
 
-/* SHA-256 over its events' ids, in an order that no derived value affects. */
+void tg_finding_free (TgFinding *self);
+
+/* SHA-256 over its events' ids and its table rows' cells, in an order that no derived value
+ * affects. */
 char *tg_finding_dup_digest (const TgFinding *self, const TgTrail *trail);

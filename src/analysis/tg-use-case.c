@@ -60,10 +60,8 @@ tg_use_cases_find (const char *id)
 }
 
 static void
-add_new_lines (GString *out, const char *text)
+add_new_lines (GString *out, GStrv lines)
 {
-  g_auto (GStrv) lines = g_strsplit (text, "\n", -1);
-
   for (GStrv line = lines; *line != NULL; line++)
     if (strstr (out->str, *line) == NULL)
       g_string_append_printf (out, "%s%s", out->len > 0 ? "\n" : "", *line);
@@ -84,7 +82,7 @@ tg_coverage_new (const TgResults *results, const TgUseCase *use_case)
       self->n_findings += result->n_findings;
       self->n_assessed += result->status == TG_CHECK_FINDINGS || result->status == TG_CHECK_CLEAR;
       if (result->status == TG_CHECK_NOT_ASSESSABLE)
-        add_new_lines (supply, result->why);
+        add_new_lines (supply, result->why_lines);
     }
 
   self->status = self->n_findings > 0   ? TG_CHECK_FINDINGS

@@ -1,10 +1,12 @@
 library_sources += files(
   'tg-records.c',
+  'tg-schedule.c',
   'tg-study-fields.c',
   'tg-study-items.c',
   'tg-study-occurrences.c',
   'tg-study-people.c',
   'tg-study-subjects.c',
   'tg-study.c',
+  'tg-subject-records.c',
   'tg-values.c',
 )

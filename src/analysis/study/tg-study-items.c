@@ -65,16 +65,14 @@ get_key (const TgStudy *self, TgColumn column, TgCode code)
   return tg_dictionary_get (tg_trail_get_dictionary (self->trail, column), code);
 }
 
-static gboolean
-matches (const TgStudy *self, const TgItem *item, gboolean by_form, GStrv patterns)
+gboolean
+tg_study_item_matches (const TgStudy *self, const TgItem *item, char *const *patterns)
 {
   const char *form = get_key (self, TG_COLUMN_FORM, item->form);
   const char *key = get_key (self, TG_COLUMN_ITEM, item->item);
   const TgDesignEntry *entry =
       tg_design_find (tg_trail_get_design (self->trail), TG_DESIGN_ITEM, key);
 
-  if (by_form)
-    return tg_item_matches (NULL, form, patterns);
   return tg_item_matches (form, key, patterns)
          || (entry != NULL && tg_item_matches (form, entry->name, patterns));
 }
@@ -137,7 +135,9 @@ tg_study_read_items (TgStudy *self)
 
       TG_FOR_EACH (TgItem, item, self->items)
         if (patterns[0] != NULL
-            && matches (self, item, g_str_equal (lists[i].section, "forms"), patterns))
+            && (g_str_equal (lists[i].section, "forms")
+                    ? tg_item_matches (NULL, get_key (self, TG_COLUMN_FORM, item->form), patterns)
+                    : tg_study_item_matches (self, item, patterns)))
           {
             item->traits |= lists[i].trait;
             self->traits |= lists[i].trait;

@@ -16,15 +16,6 @@ typedef struct _TgStudyIndex
 
 #define TG_MILESTONE_NONE ((TgMilestone){ TG_DAY_NONE, TG_ROW_NONE, { NULL, 0 } })
 
-static inline guint
-tg_study_count_codes (const TgStudy *self, TgColumn column)
-{
-  return tg_dictionary_get_size (tg_trail_get_dictionary (self->trail, column));
-}
-
-/* An array of TG_INDEX_NONE, which is also TG_ROW_NONE, for each code of @column. */
-guint32 *tg_study_new_code_table (const TgStudy *self, TgColumn column);
-
 void tg_study_read_items (TgStudy *self);
 void tg_study_read_people (TgStudy *self);
 void tg_study_walk_fields (TgStudy *self);

@@ -236,6 +236,25 @@ tg_study_is_failed_login (const TgStudy *self, TgRow row)
          && g_ascii_strncasecmp (outcome, "FAIL", strlen ("FAIL")) == 0;
 }
 
+gboolean
+tg_study_is_viewing (const TgStudy *self, TgRow row)
+{
+  const TgEventType type = tg_events_get_type (self->events, row);
+
+  return type == TG_EVENT_FORM_OPENED || type == TG_EVENT_REPORT_GENERATED
+         || type == TG_EVENT_EXPORT_COMPLETED || type == TG_EVENT_SAFETY_REPORT_EXPORTED;
+}
+
+gboolean
+tg_study_is_edit_check (const TgStudy *self, TgRow row)
+{
+  const TgEventType type = tg_events_get_type (self->events, row);
+
+  return type == TG_EVENT_EDIT_CHECK_FIRED
+         || (type == TG_EVENT_QUERY_CREATED && self->classes[row] == TG_ROLE_SYSTEM
+             && !tg_study_has (self, TG_EVENT_EDIT_CHECK_FIRED));
+}
+
 TgCode
 tg_study_find_key (const TgStudy *self, TgColumn column, const char *name)
 {

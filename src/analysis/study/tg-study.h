@@ -22,6 +22,7 @@ typedef struct
   const TgRow *end;
 } TgRows;
 
+/* NOLINTBEGIN(bugprone-macro-parentheses): the arguments are declared, not evaluated. */
 #define TG_FOR_EACH_ROW(row, rows)                                                                 \
   for (TgRows row##_left = (rows); row##_left.begin != NULL; row##_left.begin = NULL)              \
     for (TgRow row; row##_left.begin < row##_left.end && ((row) = *row##_left.begin++, TRUE);)
@@ -31,6 +32,7 @@ typedef struct
   for (Type *element = (Type *) (gpointer) (array)->data;                                          \
        (array)->len > 0 && (element) < (Type *) (gpointer) (array)->data + (array)->len;           \
        (element)++)
+/* NOLINTEND(bugprone-macro-parentheses) */
 
 /* What the plan or the design says of an item; one bit for each key of [items] and [forms]. */
 typedef enum
@@ -233,6 +235,15 @@ tg_study_get_code (const TgStudy *self, TgRow row, TgColumn column)
   return tg_events_get_code (self->events, row, column);
 }
 
+static inline guint
+tg_study_count_codes (const TgStudy *self, TgColumn column)
+{
+  return tg_dictionary_get_size (tg_trail_get_dictionary (self->trail, column));
+}
+
+/* An array of TG_INDEX_NONE, which is also TG_ROW_NONE, for each code of @column. */
+guint32 *tg_study_new_code_table (const TgStudy *self, TgColumn column);
+
 /* TG_TIME_NONE for no row. */
 static inline TgTime
 tg_study_get_time (const TgStudy *self, TgRow row)
@@ -277,6 +288,9 @@ const TgVisit *tg_study_get_form_visit (const TgStudy *self, const TgForm *form)
 
 TgTraits tg_study_get_traits (const TgStudy *self, TgRow row);
 
+/* By its key, or by its short name in the design. */
+gboolean tg_study_item_matches (const TgStudy *self, const TgItem *item, char *const *patterns);
+
 /* Whether the event's day and hour at its site rest on a stated or given zone. */
 gboolean tg_study_knows_zone (const TgStudy *self, TgRow row);
 
@@ -287,6 +301,12 @@ int tg_study_get_hour (const TgStudy *self, TgRow row);
 TgDay tg_study_get_today (const TgStudy *self, TgCode site);
 
 gboolean tg_study_is_failed_login (const TgStudy *self, TgRow row);
+
+/* Whether someone looked at data or took it out: a form opened, a report or an export. */
+gboolean tg_study_is_viewing (const TgStudy *self, TgRow row);
+
+/* An edit check firing. In a trail that has no such events, a query that a system opened is one. */
+gboolean tg_study_is_edit_check (const TgStudy *self, TgRow row);
 
 /* The code of the key that a table means by @name: the key itself, else one that has that key,
  * label or short name in any case. TG_CODE_NULL for NULL, TG_CODE_ABSENT if there is none. */

@@ -1,0 +1,161 @@
+/* The check for datasets and files that were delivered twice, or that share a name. */
+#include "analysis/checks/tg-check-run.h"
+#include "core/tg-digest.h"
+
+typedef struct
+{
+  const TgSource *source;
+  const TgDataset *dataset; /* NULL for an ODM file as a whole. */
+  char *name;
+  char *content;
+  const char *date;
+} Delivered;
+
+static void
+clear_delivered (gpointer data)
+{
+  g_free (((Delivered *) data)->name);
+  g_free (((Delivered *) data)->content);
+}
+
+/* The file's own word for when its data was current, else its delivery's name if that is a date,
+ * else when it was made. */
+static const char *
+get_date (const TgSource *source)
+{
+  const char *const dates[] = { tg_source_get_property (source, "as-of"), source->snapshot,
+                                tg_source_get_property (source, "created") };
+
+  for (gsize i = 0; i < G_N_ELEMENTS (dates); i++)
+    if (tg_period_get_day (tg_value_read_date (dates[i], TG_DATE_ORDER_UNKNOWN)) != TG_DAY_NONE)
+      return dates[i];
+  return NULL;
+}
+
+/* A sum over the rows, so that their order does not count. */
+static char *
+summarize_content (const TgDataset *dataset)
+{
+  g_autoptr (TgDigest) digest = tg_digest_new ();
+  guint64 sums[TG_DIGEST_BYTES / sizeof (guint64)] = { 0 };
+
+  for (guint row = 0; row < tg_dataset_get_n_rows (dataset); row++)
+    {
+      guint64 hash[G_N_ELEMENTS (sums)];
+
+      for (guint column = 0; column < tg_dataset_get_n_columns (dataset); column++)
+        tg_digest_add_string (digest, tg_dataset_get_cell (dataset, row, (int) column));
+      tg_digest_finish (digest, (guint8 *) hash);
+      for (gsize i = 0; i < G_N_ELEMENTS (sums); i++)
+        sums[i] += hash[i];
+    }
+  return tg_digest_hex_of (sums, sizeof sums);
+}
+
+static GArray *
+list_delivered (const TgTrail *trail)
+{
+  GArray *all = g_array_new (FALSE, FALSE, sizeof (Delivered));
+
+  g_array_set_clear_func (all, clear_delivered);
+  for (guint i = 0; i < tg_trail_get_n_datasets (trail); i++)
+    {
+      const TgDataset *dataset = tg_trail_get_dataset (trail, i);
+      const TgSource *source = tg_trail_get_source (trail, tg_dataset_get_source (dataset));
+
+      if (tg_dataset_get_role (dataset) == NULL && tg_dataset_get_n_rows (dataset) > 0)
+        g_array_append_val (all, ((Delivered){ source, dataset, tg_dataset_dup_stem (dataset), NULL,
+                                               get_date (source) }));
+    }
+  for (guint i = 0; i < tg_trail_get_n_sources (trail); i++)
+    {
+      const TgSource *source = tg_trail_get_source (trail, i);
+      const char *name = tg_source_get_property (source, "file-oid");
+
+      if (name != NULL)
+        g_array_append_val (all,
+                            ((Delivered){ source, NULL, g_strdup (name), g_strdup (source->sha256),
+                                          get_date (source) }));
+    }
+  return all;
+}
+
+static const char *
+get_content (Delivered *self)
+{
+  if (self->content == NULL)
+    self->content = summarize_content (self->dataset);
+  return self->content;
+}
+
+static gboolean
+share_content (Delivered *a, Delivered *b)
+{
+  return (a->dataset == NULL
+          || tg_dataset_get_n_rows (a->dataset) == tg_dataset_get_n_rows (b->dataset))
+         && g_str_equal (get_content (a), get_content (b));
+}
+
+/* Undated files are of one date if they came in one delivery. */
+static gboolean
+share_date (const Delivered *a, const Delivered *b)
+{
+  if (a->date != NULL && b->date != NULL)
+    return g_str_equal (a->date, b->date);
+  return g_strcmp0 (a->source->import, b->source->import) == 0;
+}
+
+static const char *
+say_delivered (TgCheckRun *run, const Delivered *self)
+{
+  return self->date != NULL
+             ? tg_say (run, _ ("%s in %s of %s"), self->name, self->source->path, self->date)
+             : tg_say (run, _ ("%s in %s"), self->name, self->source->path);
+}
+
+static void
+judge_pair (TgCheckRun *run, Delivered *a, Delivered *b)
+{
+  const gboolean share_label = g_ascii_strcasecmp (a->name, b->name) == 0 && share_date (a, b);
+  const char *names[2];
+  gboolean in_order;
+
+  if ((a->dataset == NULL) != (b->dataset == NULL) || share_label == share_content (a, b))
+    return;
+  names[0] = tg_say (run, "%s %s", a->source->sha256, a->name);
+  names[1] = tg_say (run, "%s %s", b->source->sha256, b->name);
+  in_order = strcmp (names[0], names[1]) <= 0;
+  tg_check_cite (run, (TgRecord){ a->dataset, 0 });
+  tg_check_cite (run, (TgRecord){ b->dataset, 0 });
+  tg_check_report_key (run, (TgKey){ .others = { names[!in_order], names[in_order] } },
+                       share_label
+                           ? _ ("%s and %s have the same name and date but different content.")
+                           : _ ("%s and %s have the same content under different names or dates."),
+                       say_delivered (run, a), say_delivered (run, b));
+}
+
+static void
+find_duplicates (TgCheckRun *run)
+{
+  g_autoptr (GArray) all = list_delivered (run->study->trail);
+
+  for (guint second = 1; second < all->len; second++)
+    for (guint first = 0; first < second; first++)
+      judge_pair (run, &g_array_index (all, Delivered, first),
+                  &g_array_index (all, Delivered, second));
+}
+
+const TgCheck tg_dataset_checks[] = {
+  { "duplicate-dataset",
+    N_ ("Duplicate dataset"),
+    "4.1",
+    TG_PRINCIPLE_CONSISTENT,
+    TG_SEVERITY_MEDIUM,
+    1,
+    N_ ("The same content under two names or dates, or different content under one name and date."),
+    N_ ("pair"),
+    { TG_NEED_DATASETS },
+    find_duplicates,
+    NULL },
+  { 0 },
+};

@@ -1,0 +1,308 @@
+/* Checks on deleted values and records, and on changes in bulk. */
+#include "analysis/checks/tg-check-run.h"
+#include "analysis/checks/tg-spread.h"
+
+#define FEWEST_PEERS 2
+
+static gboolean
+is_before (TgRows history, TgRow a, TgRow b)
+{
+  TG_FOR_EACH_ROW (row, history)
+    if (row == a || row == b)
+      return row == a;
+  return FALSE;
+}
+
+/* @first_span is the field's first query, if it has any. */
+static gboolean
+has_open_query (const TgStudy *study, guint field, guint first_span, TgRow row)
+{
+  const TgRows history = tg_study_get_history (study, field);
+
+  for (guint i = first_span; i < study->queries->len; i++)
+    {
+      const TgQuerySpan *span = &g_array_index (study->queries, TgQuerySpan, i);
+
+      if (span->field != field)
+        break;
+      if (is_before (history, span->opened, row) && is_before (history, row, span->closed))
+        return TRUE;
+    }
+  return FALSE;
+}
+
+static void
+find_unexplained (TgCheckRun *run)
+{
+  const TgStudy *study = run->study;
+  guint span = 0;
+
+  TG_FOR_EACH (const guint32, field, study->changed_fields)
+    {
+      while (span < study->queries->len
+             && g_array_index (study->queries, TgQuerySpan, span).field < *field)
+        span++;
+      if ((tg_study_get_item (study, *field)->traits & TG_TRAIT_DERIVED) != 0)
+        continue;
+      TG_FOR_EACH_ROW (row, tg_study_get_history (study, *field))
+        if (tg_check_get_type (run, row) == TG_EVENT_ITEM_VALUE_DELETED
+            && !has_open_query (study, *field, span, row) && tg_check_lacks_reason (run, row))
+          tg_check_gather (run, row);
+      if (run->gathered->len > 0)
+        tg_check_report_changes (run, _ ("with no reason and no open query"));
+    }
+}
+
+static gboolean
+is_adverse_event (const TgCheckRun *run, TgRow row)
+{
+  const TgCode form = tg_study_get_code (run->study, row, TG_COLUMN_FORM);
+  g_autofree char *names = g_strjoin (" ", tg_check_get_text (run, row, TG_COLUMN_FORM),
+                                      tg_say_label (run, row, TG_COLUMN_FORM), NULL);
+
+  if (form == TG_CODE_NULL)
+    return FALSE;
+  TG_FOR_EACH (const TgItem, item, run->study->items)
+    if (item->form == form && (item->traits & (TG_TRAIT_SAE_FLAG | TG_TRAIT_AE_TERM)) != 0)
+      return TRUE;
+  return g_regex_match_simple ("(?<![a-z])s?ae(?![a-z])|adverse", names, G_REGEX_CASELESS, 0);
+}
+
+/* Adds @row to the finding for an enclosing record that the same action deleted. */
+static gboolean
+join_enclosing (const TgCheckRun *run, const GPtrArray *enclosing, TgRow row)
+{
+  const TgTime *times = run->study->events->times;
+
+  for (guint i = 0; i < enclosing->len; i++)
+    {
+      TgFinding *finding = enclosing->pdata[i];
+      guint at = finding->rows->len;
+
+      if (times[finding->key_row] == TG_TIME_NONE || times[row] == TG_TIME_NONE
+          || ABS (times[row] - times[finding->key_row]) > TG_SAME_ACTION)
+        continue;
+      while (at > 0 && g_array_index (finding->rows, TgRow, at - 1) > row)
+        at--;
+      g_array_insert_val (finding->rows, at, row);
+      if (is_adverse_event (run, row))
+        finding->severity = TG_SEVERITY_HIGH;
+      return TRUE;
+    }
+  return FALSE;
+}
+
+/* Whether the record that @field heads holds an adverse event. */
+static gboolean
+encloses_adverse_event (const TgStudy *study, guint field, TgLevel level)
+{
+  for (field++; field < study->fields->n_fields && study->fields->breaks[field] > level; field++)
+    if ((tg_study_get_item (study, field)->traits & (TG_TRAIT_SAE_FLAG | TG_TRAIT_AE_TERM)) != 0)
+      return TRUE;
+  return FALSE;
+}
+
+static TgFinding *
+report_record (TgCheckRun *run, guint field, gboolean is_restored)
+{
+  static const char *const records[] = { N_ ("a record"), N_ ("the subject"), N_ ("the visit"),
+                                         N_ ("the form"), N_ ("a row"),       N_ ("the item") };
+  const TgRow last = g_array_index (run->gathered, TgRow, run->gathered->len - 1);
+  const TgLevel level = tg_events_get_level (run->study->events, last);
+  const char *reason = tg_check_get_text (run, last, TG_COLUMN_REASON);
+  TgFinding *finding = tg_check_report (
+      run, last, level,
+      is_restored ? _ ("%s was deleted by %s on %s, %s, and later restored.")
+                  : _ ("%s was deleted by %s on %s, %s."),
+      _ (records[level]), tg_say_label (run, last, TG_COLUMN_USER), tg_say_date (run, last),
+      tg_value_is_blank (reason)
+          ? _ ("with no reason recorded")
+          : tg_say (run, _ ("giving the reason %s"), tg_say_quoted (run, reason)));
+
+  if (is_adverse_event (run, last)
+      || (level > TG_LEVEL_STUDY && encloses_adverse_event (run->study, field, level)))
+    finding->severity = TG_SEVERITY_HIGH;
+  return finding;
+}
+
+static void
+find_deleted_records (TgCheckRun *run)
+{
+  const TgFields *fields = run->study->fields;
+  const guint n_fields = tg_study_has (run->study, TG_EVENT_RECORD_DELETED) ? fields->n_fields : 0;
+  g_autoptr (GPtrArray) enclosing = g_ptr_array_new ();
+
+  for (guint field = 0; field < n_fields; field++)
+    {
+      gboolean is_restored = FALSE;
+
+      while (enclosing->len > 0
+             && ((const TgFinding *) enclosing->pdata[enclosing->len - 1])->level
+                    >= fields->breaks[field])
+        g_ptr_array_remove_index (enclosing, enclosing->len - 1);
+
+      TG_FOR_EACH_ROW (row, tg_study_get_history (run->study, field))
+        {
+          const TgEventType type = tg_check_get_type (run, row);
+
+          if (type == TG_EVENT_RECORD_DELETED && !join_enclosing (run, enclosing, row))
+            tg_check_gather (run, row);
+          if (type == TG_EVENT_RECORD_DELETED || type == TG_EVENT_RECORD_RESTORED)
+            is_restored = type == TG_EVENT_RECORD_RESTORED;
+        }
+      if (run->gathered->len > 0)
+        g_ptr_array_add (enclosing, report_record (run, field, is_restored));
+    }
+}
+
+static void
+find_mass_changes (TgCheckRun *run)
+{
+  const int count = tg_check_get_integer (run, "count");
+  const int minutes = tg_check_get_integer (run, "minutes");
+
+  TG_FOR_EACH_ROW (row, run->study->changes)
+    if (tg_study_is_staff (run->study, row)
+        && tg_study_get_code (run->study, row, TG_COLUMN_USER) != TG_CODE_NULL
+        && tg_check_is_dated (run, row))
+      tg_check_gather (run, row);
+  for (tg_check_group_by (run, TG_COLUMN_USER, TG_NO_COLUMN); tg_check_next_group (run);)
+    {
+      const guint most = tg_check_keep_bursts (run, count, minutes * G_TIME_SPAN_MINUTE);
+      const TgRow first = tg_check_get_first (run);
+
+      if (first != TG_ROW_NONE && tg_check_has_flag (run, first, TG_FLAG_DATE_ONLY))
+        tg_check_skip_zone (run);
+      else if (first != TG_ROW_NONE)
+        tg_check_report_key (run, (TgKey){ .user = tg_check_get_text (run, first, TG_COLUMN_USER) },
+                             _ ("%s made %u changes within %d min, %s."),
+                             tg_say_label (run, first, TG_COLUMN_USER), most, minutes,
+                             tg_say_period (run));
+    }
+}
+
+static gboolean
+counts_for (const TgStudy *study, TgRow row, TgColumn column)
+{
+  return tg_study_get_code (study, row, column) != TG_CODE_NULL
+         && (column == TG_COLUMN_USER ? tg_study_is_staff (study, row)
+                                      : study->classes[row] != TG_ROLE_SYSTEM);
+}
+
+/* Gathers the deletions, and returns how they spread over all who have a value event or one. */
+static TgSpread
+gather_deletions (TgCheckRun *run, TgColumn column)
+{
+  const TgStudy *study = run->study;
+  const guint n_codes = tg_study_count_codes (study, column);
+  g_autofree guint *counts = g_new0 (guint, n_codes);
+  g_autofree guint8 *is_peer = g_new0 (guint8, n_codes);
+  TgSpread spread = { 0 };
+
+  for (TgRow row = 0; row < study->events->n_rows; row++)
+    {
+      const TgEventType type = tg_check_get_type (run, row);
+      const gboolean deletes =
+          type == TG_EVENT_ITEM_VALUE_DELETED || type == TG_EVENT_RECORD_DELETED;
+
+      if ((!deletes && !tg_event_type_is_value (type)) || !counts_for (study, row, column))
+        continue;
+      is_peer[tg_study_get_code (study, row, column)] = TRUE;
+      counts[tg_study_get_code (study, row, column)] += deletes;
+      if (deletes)
+        tg_check_gather (run, row);
+    }
+  for (guint code = 0; code < n_codes; code++)
+    if (is_peer[code])
+      tg_spread_add (&spread, counts[code]);
+  return spread;
+}
+
+static void
+find_frequent_deleters (TgCheckRun *run, TgColumn column)
+{
+  const TgSpread all = gather_deletions (run, column);
+  const guint fewest = tg_check_get_integer (run, "count");
+  const double limit = tg_check_get_number (run, "sd");
+
+  for (tg_check_group_by (run, column, TG_NO_COLUMN); tg_check_next_group (run);)
+    {
+      const guint count = run->gathered->len;
+      const TgSpread peers = tg_spread_without (all, count);
+      const TgRow row = tg_check_get_first (run);
+
+      if (count >= fewest && peers.count < FEWEST_PEERS)
+        tg_check_skip (run, N_ ("There are too few users or subjects to compare. Ask for the whole "
+                                "study's trail."));
+      else if (count < fewest || !tg_spread_is_above (peers, count, limit))
+        continue;
+      else if (column == TG_COLUMN_USER)
+        tg_check_report_key (
+            run, (TgKey){ .user = tg_check_get_text (run, row, column) },
+            _ ("%s made %u deletions, against a mean of %.1f (SD %.1f) for other users."),
+            tg_say_label (run, row, column), count, tg_spread_get_mean (peers),
+            tg_spread_get_sd (peers));
+      else
+        tg_check_report (run, row, TG_LEVEL_SUBJECT,
+                         _ ("%u deletions, against a mean of %.1f (SD %.1f) for other subjects."),
+                         count, tg_spread_get_mean (peers), tg_spread_get_sd (peers));
+    }
+}
+
+static void
+find_frequent_deletions (TgCheckRun *run)
+{
+  find_frequent_deleters (run, TG_COLUMN_USER);
+  find_frequent_deleters (run, TG_COLUMN_SUBJECT);
+}
+
+const TgCheck tg_deletion_checks[] = {
+  { "unexplained-deletion",
+    N_ ("Unexplained deletion"),
+    "2.1",
+    TG_PRINCIPLE_COMPLETE,
+    TG_SEVERITY_HIGH,
+    1,
+    N_ ("A value deleted with no reason and no open query on its field."),
+    N_ ("field"),
+    { TG_NEED_VALUES },
+    find_unexplained,
+    NULL },
+  { "record-deleted",
+    N_ ("Record deleted"),
+    "2.1",
+    TG_PRINCIPLE_COMPLETE,
+    TG_SEVERITY_MEDIUM,
+    1,
+    N_ ("A subject, visit, form, row or item deleted or inactivated, even if later restored. "
+        "Adverse events rank high."),
+    N_ ("record"),
+    { TG_NEED_VALUES },
+    find_deleted_records,
+    NULL },
+  { "mass-change",
+    N_ ("Mass change"),
+    "2.1",
+    TG_PRINCIPLE_ORIGINAL,
+    TG_SEVERITY_HIGH,
+    1,
+    N_ ("Many changes by one member of staff in a short time."),
+    N_ ("user"),
+    { TG_NEED_VALUES, TG_NEED_ORIGINATORS },
+    find_mass_changes,
+    TG_SETTINGS (TG_COUNT_SETTING (N_ ("Fewest changes"), 50),
+                 TG_MINUTES_SETTING (N_ ("Within"), 10)) },
+  { "frequent-deletion",
+    N_ ("Frequent deletion"),
+    "2.1",
+    TG_PRINCIPLE_COMPLETE,
+    TG_SEVERITY_MEDIUM,
+    1,
+    N_ ("A member of staff or a subject with far more deleted values and records than the others."),
+    N_ ("user or subject"),
+    { TG_NEED_VALUES },
+    find_frequent_deletions,
+    TG_SETTINGS (TG_COUNT_SETTING (N_ ("Fewest deletions"), 5),
+                 TG_SD_SETTING (N_ ("Allowed above the others' mean"))) },
+  { 0 },
+};

@@ -1,0 +1,299 @@
+/* Checks on locks, signatures and completion, and on what was written after them. */
+#include "analysis/checks/tg-check-run.h"
+
+/* A lock or an unlock on the present field, or on what encloses it. */
+typedef struct
+{
+  TgTime time;
+  TgLevel level;
+  TgCode site; /* A lock above the subject that names a site binds that site alone. */
+  gboolean locks;
+} Mark;
+
+typedef enum
+{
+  NEVER_LOCKED,
+  LOCKED,
+  UNLOCKED,
+} LockState;
+
+static void
+collect_marks (TgCheckRun *run, guint field, GArray *marks)
+{
+  const TgStudy *study = run->study;
+
+  TG_FOR_EACH_ROW (row, tg_study_get_history (study, field))
+    {
+      const TgEventType type = tg_check_get_type (run, row);
+
+      if ((type == TG_EVENT_DATA_LOCKED || type == TG_EVENT_DATA_LOCK_APPROVED
+           || type == TG_EVENT_DATA_UNLOCKED)
+          && tg_check_is_dated (run, row))
+        {
+          const TgLevel level = tg_events_get_level (study->events, row);
+          const Mark mark = { study->events->times[row], level,
+                              level == TG_LEVEL_STUDY
+                                  ? tg_study_get_code (study, row, TG_COLUMN_SITE)
+                                  : TG_CODE_NULL,
+                              type != TG_EVENT_DATA_UNLOCKED };
+
+          g_array_append_val (marks, mark);
+        }
+    }
+}
+
+static LockState
+get_state (const TgStudy *study, const GArray *marks, TgRow row)
+{
+  const TgTime time = study->events->times[row];
+  const TgTime plan_lock = tg_plan_get_lock_time (study->plan);
+  TgTime last_lock = plan_lock < time ? plan_lock : G_MININT64;
+  TgTime last_unlock = G_MININT64;
+
+  TG_FOR_EACH (const Mark, mark, marks)
+    {
+      if (mark->site != TG_CODE_NULL
+          && mark->site != tg_study_get_code (study, row, TG_COLUMN_SITE))
+        continue;
+      if (mark->locks && mark->time < time)
+        last_lock = MAX (last_lock, mark->time);
+      else if (!mark->locks && mark->time <= time)
+        last_unlock = MAX (last_unlock, mark->time);
+    }
+  if (last_lock == G_MININT64)
+    return NEVER_LOCKED;
+  return last_unlock >= last_lock ? UNLOCKED : LOCKED;
+}
+
+static gboolean
+is_written_by_hand (const TgCheckRun *run, guint field, TgRow row)
+{
+  return tg_event_type_is_value (tg_check_get_type (run, row))
+         && (tg_study_get_item (run->study, field)->traits & TG_TRAIT_DERIVED) == 0;
+}
+
+/* "2 values were written after @what (the last, Pulse: changed from ...)" */
+static const char *
+say_written_after (TgCheckRun *run, const char *what)
+{
+  const guint count = run->gathered->len;
+  const TgRow last = tg_check_get_last (run);
+
+  return tg_say (run,
+                 ngettext ("%u value was written after %s (%s: %s)",
+                           "%u values were written after %s (the last, %s: %s)", count),
+                 count, what, tg_say_label (run, last, TG_COLUMN_ITEM), tg_say_write (run, last));
+}
+
+/* Some logs name the form of a lock or signature, but not of a value. Skips such values. */
+static gboolean
+is_placed (TgCheckRun *run, const TgForm *form, TgEventType mark)
+{
+  const TgRows marks = tg_study_get_rows (run->study, mark);
+
+  if (form->last_value == TG_ROW_NONE || tg_rows_count (marks) == 0
+      || tg_study_get_item (run->study, form->first_field)->form != TG_CODE_NULL
+      || tg_study_get_code (run->study, *marks.begin, TG_COLUMN_FORM) == TG_CODE_NULL)
+    return TRUE;
+  tg_check_skip (
+      run, N_ ("Values do not name their form. Ask for the study design, or an export that does."));
+  return FALSE;
+}
+
+static void
+enter_field (TgCheckRun *run, guint field, GArray *marks)
+{
+  while (marks->len > 0
+         && g_array_index (marks, Mark, marks->len - 1).level >= run->study->fields->breaks[field])
+    marks->len--;
+  collect_marks (run, field, marks);
+}
+
+static void
+judge_locked_form (TgCheckRun *run, const TgForm *form, GArray *marks)
+{
+  guint n_while_locked = 0;
+
+  for (guint field = form->first_field; field < form->end_field; field++)
+    {
+      enter_field (run, field, marks);
+      TG_FOR_EACH_ROW (row, tg_study_get_history (run->study, field))
+        {
+          const LockState state = is_written_by_hand (run, field, row)
+                                      ? get_state (run->study, marks, row)
+                                      : NEVER_LOCKED;
+
+          if (state == NEVER_LOCKED || !tg_check_is_dated (run, row))
+            continue;
+          tg_check_gather (run, row);
+          n_while_locked += state == LOCKED;
+        }
+    }
+  if (run->gathered->len > 0)
+    tg_check_report (run, tg_check_get_last (run), TG_LEVEL_FORM, _ ("%s; %s."),
+                     say_written_after (run, _ ("the lock")),
+                     n_while_locked == 0 ? _ ("it had been unlocked first")
+                     : n_while_locked == run->gathered->len
+                         ? _ ("it had not been unlocked")
+                         : _ ("it had been unlocked for only some"));
+}
+
+static void
+find_changes_after_lock (TgCheckRun *run)
+{
+  const TgStudy *study = run->study;
+  g_autoptr (GArray) marks = g_array_new (FALSE, FALSE, sizeof (Mark));
+  guint field = 0;
+
+  TG_FOR_EACH (const TgForm, form, study->forms)
+    {
+      const TgTime lock =
+          MIN (tg_study_get_time (study, form->first_lock), tg_plan_get_lock_time (study->plan));
+
+      /* The fields between forms hold what was done to the study, a subject or a visit. */
+      for (; field < form->first_field; field++)
+        enter_field (run, field, marks);
+      field = form->end_field;
+      is_placed (run, form, TG_EVENT_DATA_LOCKED);
+      if (form->last_value != TG_ROW_NONE
+          && (tg_study_get_time (study, form->last_value) > lock
+              || (form->first_lock != TG_ROW_NONE && study->days[form->first_lock] == TG_DAY_NONE)))
+        judge_locked_form (run, form, marks);
+      else if (study->fields->breaks[form->first_field] < TG_LEVEL_FORM
+               || tg_study_get_item (study, form->first_field)->form == TG_CODE_NULL)
+        enter_field (run, form->first_field, marks);
+    }
+}
+
+static void
+find_changes_after_signature (TgCheckRun *run)
+{
+  const TgStudy *study = run->study;
+
+  TG_FOR_EACH (const TgForm, form, study->forms)
+    {
+      const TgTime signed_at = tg_study_get_time (study, form->last_signature);
+      const char *what;
+      TgRow last;
+
+      if (!is_placed (run, form, TG_EVENT_DATA_SIGNED) || form->last_signature == TG_ROW_NONE
+          || form->last_value == TG_ROW_NONE || !tg_check_is_dated (run, form->last_signature)
+          || tg_study_get_time (study, form->last_value) <= signed_at)
+        continue;
+      for (guint field = form->first_field; field < form->end_field; field++)
+        TG_FOR_EACH_ROW (row, tg_study_get_history (study, field))
+          if (is_written_by_hand (run, field, row) && study->events->times[row] > signed_at
+              && tg_check_is_dated (run, row))
+            tg_check_gather (run, row);
+      if (run->gathered->len == 0)
+        continue;
+
+      last = tg_check_get_last (run);
+      what = say_written_after (
+          run, tg_say (run, _ ("the signature of %s"), tg_say_date (run, form->last_signature)));
+      tg_check_gather (run, form->last_signature);
+      tg_check_report (run, last, TG_LEVEL_FORM, _ ("%s, and it was not signed again."), what);
+    }
+}
+
+static void
+find_changes_after_completion (TgCheckRun *run)
+{
+  const TgStudy *study = run->study;
+
+  TG_FOR_EACH (const guint32, field, study->changed_fields)
+    {
+      const TgRows history = tg_study_get_history (study, *field);
+      const TgSubject *subject =
+          (tg_study_get_item (study, *field)->traits & TG_TRAIT_CRITICAL) != 0
+              ? tg_study_get_subject (study, tg_study_get_row_subject (study, *history.begin))
+              : NULL;
+
+      if (subject == NULL)
+        continue;
+      TG_FOR_EACH_ROW (row, history)
+        if (tg_event_type_is_change (tg_check_get_type (run, row))
+            && tg_check_compare_with (run, row, subject->completion) > 0)
+          tg_check_gather (run, row);
+      if (run->gathered->len > 0)
+        tg_check_report_changes (run, tg_say (run, _ ("after the subject completed on %s"),
+                                              tg_say_day (run, subject->completion.day)));
+    }
+}
+
+static void
+find_missing_signatures (TgCheckRun *run)
+{
+  const TgStudy *study = run->study;
+  const int limit = tg_check_get_integer (run, "days");
+
+  TG_FOR_EACH (const TgForm, form, study->forms)
+    {
+      const TgRow first = form->first_staff_entry;
+      int age;
+
+      if (form->first_signature != TG_ROW_NONE || first == TG_ROW_NONE || form->is_deleted
+          || !is_placed (run, form, TG_EVENT_DATA_SIGNED) || !tg_check_is_dated (run, first))
+        continue;
+      age = tg_study_get_today (study, tg_study_get_code (study, first, TG_COLUMN_SITE))
+            - study->days[first];
+      if (age <= limit)
+        continue;
+      TG_FOR_EACH_ROW (row, tg_study_get_span (study, form->first_field, form->end_field))
+        if (tg_check_get_type (run, row) == TG_EVENT_ITEM_VALUE_ENTERED)
+          tg_check_gather (run, row);
+      tg_check_report (run, first, TG_LEVEL_FORM,
+                       _ ("first entered on %s and still unsigned %s later, when the trail ends."),
+                       tg_say_date (run, first), tg_say_days (run, age));
+    }
+}
+
+const TgCheck tg_lock_checks[] = {
+  { "change-after-lock",
+    N_ ("Change after lock"),
+    "2.3",
+    TG_PRINCIPLE_CONSISTENT,
+    TG_SEVERITY_HIGH,
+    1,
+    N_ ("A value written after the first lock on it or on what encloses it, or after the plan's "
+        "database lock, whether or not it was unlocked."),
+    N_ ("form"),
+    { TG_NEED_VALUES, TG_NEED_LOCKS },
+    find_changes_after_lock,
+    NULL },
+  { "change-after-signature",
+    N_ ("Change after signature"),
+    "2.3",
+    TG_PRINCIPLE_ATTRIBUTABLE,
+    TG_SEVERITY_HIGH,
+    1,
+    N_ ("A value written after the form's last signature. Signing again clears it."),
+    N_ ("form"),
+    { TG_NEED_VALUES, TG_NEED_SIGNATURES },
+    find_changes_after_signature,
+    NULL },
+  { "change-after-completion",
+    N_ ("Change after completion"),
+    "2.3",
+    TG_PRINCIPLE_CONSISTENT,
+    TG_SEVERITY_HIGH,
+    1,
+    N_ ("A change to a critical item after its subject completed the study."),
+    N_ ("field"),
+    { TG_NEED_VALUES, TG_NEED_CRITICAL, TG_NEED_COMPLETIONS },
+    find_changes_after_completion,
+    NULL },
+  { "missing-signature",
+    N_ ("Missing signature"),
+    "3.6",
+    TG_PRINCIPLE_COMPLETE,
+    TG_SEVERITY_MEDIUM,
+    1,
+    N_ ("A form that staff began long before the trail ends, and that was never signed or "
+        "deleted."),
+    N_ ("form"),
+    { TG_NEED_VALUES, TG_NEED_SIGNATURES },
+    find_missing_signatures,
+    TG_SETTINGS (TG_DAYS_SETTING ("days", N_ ("Allowed after the first entry"), 60)) },
+  { 0 },
+};

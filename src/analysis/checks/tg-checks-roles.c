@@ -1,0 +1,347 @@
+/* Checks of what each role did, and of who held which. */
+#include "analysis/checks/tg-check-run.h"
+
+static void
+report_writers (TgCheckRun *run)
+{
+  for (tg_check_group_by (run, TG_COLUMN_USER, TG_NO_COLUMN); tg_check_next_group (run);)
+    {
+      const TgRow row = tg_check_get_first (run);
+      const TgPlanKey *class = tg_role_class_get_key (run->study->classes[row]);
+
+      tg_check_report_key (run, (TgKey){ .user = tg_check_get_text (run, row, TG_COLUMN_USER) },
+                           _ ("%s wrote %s in the role of %s."),
+                           tg_say_label (run, row, TG_COLUMN_USER), tg_say_values (run),
+                           class == NULL || tg_check_get_text (run, row, TG_COLUMN_ROLE) != NULL
+                               ? tg_say_labels (run, TG_COLUMN_ROLE)
+                               : _ (class->label));
+    }
+}
+
+static void
+find_writers (TgCheckRun *run, TgRoleClass first, TgRoleClass last, gboolean takes_unclassed)
+{
+  TG_FOR_EACH_ROW (row, run->study->values)
+    {
+      const TgRoleClass class = run->study->classes[row];
+
+      if (class == TG_ROLE_UNKNOWN ? tg_check_knows_role (run, row) && takes_unclassed
+                                   : class >= first && class <= last)
+        tg_check_gather (run, row);
+    }
+  report_writers (run);
+}
+
+static void
+find_wrong_roles (TgCheckRun *run)
+{
+  find_writers (run, TG_ROLE_MONITOR, TG_ROLE_SAFETY, TRUE);
+}
+
+static void
+find_superusers (TgCheckRun *run)
+{
+  find_writers (run, TG_ROLE_ADMIN, TG_ROLE_ADMIN, FALSE);
+}
+
+static void
+add_role (GPtrArray *roles, const char *role)
+{
+  for (guint i = 0; i < roles->len; i++)
+    if (tg_values_agree (roles->pdata[i], role, TG_DATE_ORDER_UNKNOWN))
+      return;
+  if (!tg_value_is_blank (role))
+    g_ptr_array_add (roles, (gpointer) role);
+}
+
+static gboolean
+report_roles (TgCheckRun *run, const char *user, GPtrArray *roles)
+{
+  const guint count = roles->len;
+  g_autofree char *list = NULL;
+
+  if (count < 2 || user == NULL)
+    return FALSE;
+  g_ptr_array_add (roles, NULL);
+  list = g_strjoinv (", ", (char **) roles->pdata);
+  tg_check_report_key (run, (TgKey){ .user = user }, _ ("%s was given %u roles: %s."), user, count,
+                       list);
+  return TRUE;
+}
+
+static int
+compare_users (gconstpointer a, gconstpointer b)
+{
+  return strcmp (((const TgAuthorization *) a)->user, ((const TgAuthorization *) b)->user);
+}
+
+/* The trail and the table may word one role differently, so each is judged alone. */
+static void
+find_role_changes (TgCheckRun *run)
+{
+  g_autoptr (GHashTable) reported = g_hash_table_new (g_str_hash, g_str_equal);
+  g_autoptr (GArray) listings = g_array_copy (run->study->authorizations);
+  const TgAuthorization *rows = (gpointer) listings->data;
+
+  tg_check_gather_type (run, TG_EVENT_ROLE_ASSIGNED);
+  for (tg_check_group_by (run, TG_COLUMN_ITEM, TG_NO_COLUMN); tg_check_next_group (run);)
+    {
+      const char *user = tg_check_get_text (run, tg_check_get_first (run), TG_COLUMN_ITEM);
+      g_autoptr (GPtrArray) roles = g_ptr_array_new ();
+
+      TG_FOR_EACH_ROW (row, tg_check_get_gathered (run))
+        {
+          add_role (roles, tg_check_get_text (run, row, TG_COLUMN_OLD_VALUE));
+          add_role (roles, tg_check_get_text (run, row, TG_COLUMN_NEW_VALUE));
+        }
+      if (user == NULL)
+        tg_check_skip (run, N_ ("Role events do not name the user concerned. Ask for it."));
+      if (report_roles (run, user, roles))
+        g_hash_table_add (reported, (gpointer) user);
+    }
+
+  g_array_sort (listings, compare_users);
+  for (guint first = 0, end = 0; first < listings->len; first = end)
+    {
+      g_autoptr (GPtrArray) roles = g_ptr_array_new ();
+
+      tg_check_drop (run);
+      for (; end < listings->len && compare_users (&rows[first], &rows[end]) == 0; end++)
+        {
+          add_role (roles, rows[end].role);
+          tg_check_cite (run, rows[end].record);
+        }
+      if (!g_hash_table_contains (reported, rows[first].user))
+        report_roles (run, rows[first].user, roles);
+    }
+}
+
+/* A time in which one investigator had access to a site, or to all for TG_CODE_NULL. */
+typedef struct
+{
+  TgCode site;
+  TgCode user; /* As an item, where it comes from role events. */
+  TgPeriod period;
+} Access;
+
+static void
+follow_role_event (const TgCheckRun *run, TgRow row, GArray *accesses)
+{
+  const TgStudy *study = run->study;
+  const TgEventType type = tg_check_get_type (run, row);
+  const char *role = tg_check_get_text (run, row, TG_COLUMN_NEW_VALUE);
+  const Access access = { tg_study_get_code (study, row, TG_COLUMN_SITE),
+                          tg_study_get_code (study, row, TG_COLUMN_ITEM),
+                          { study->days[row], G_MAXINT32 } };
+  gboolean is_investigator;
+
+  if (tg_value_is_blank (role) && type == TG_EVENT_ROLE_REVOKED)
+    role = tg_check_get_text (run, row, TG_COLUMN_OLD_VALUE);
+  is_investigator = tg_plan_classify_role (study->plan, role) == TG_ROLE_INVESTIGATOR;
+  if (type == TG_EVENT_ROLE_ASSIGNED && is_investigator)
+    g_array_append_val (accesses, access);
+  if (type == TG_EVENT_USER_DEACTIVATED
+      || (type == TG_EVENT_ROLE_REVOKED && (is_investigator || tg_value_is_blank (role))))
+    TG_FOR_EACH (Access, held, accesses)
+      if (held->user == access.user && (access.site == TG_CODE_NULL || held->site == access.site))
+        held->period.last = MIN (held->period.last, study->days[row]);
+}
+
+static GArray *
+find_accesses (const TgCheckRun *run)
+{
+  GArray *accesses = g_array_new (FALSE, FALSE, sizeof (Access));
+
+  TG_FOR_EACH (const TgAuthorization, listing, run->study->authorizations)
+    if (listing->class == TG_ROLE_INVESTIGATOR)
+      g_array_append_val (accesses, ((Access){ listing->site, TG_CODE_NULL, listing->period }));
+  if (accesses->len > 0)
+    return accesses;
+
+  for (TgRow row = 0; row < run->study->events->n_rows; row++)
+    {
+      const TgEventType type = tg_check_get_type (run, row);
+
+      if (type == TG_EVENT_ROLE_ASSIGNED || type == TG_EVENT_ROLE_REVOKED
+          || type == TG_EVENT_USER_DEACTIVATED)
+        follow_role_event (run, row, accesses);
+    }
+  return accesses;
+}
+
+/* @known is the site's last answer, which holds for most of its next events. */
+static gboolean
+has_investigator (const GArray *accesses, TgCode site, TgDay day, TgPeriod *known)
+{
+  if (day >= known->first && day <= known->last)
+    return TRUE;
+  TG_FOR_EACH (const Access, access, accesses)
+    if ((access->site == site || access->site == TG_CODE_NULL) && day >= access->period.first
+        && day <= access->period.last)
+      {
+        *known = access->period;
+        return TRUE;
+      }
+  return FALSE;
+}
+
+static void
+find_sites_without_investigator (TgCheckRun *run)
+{
+  const TgStudy *study = run->study;
+  const guint n_sites = tg_study_count_codes (study, TG_COLUMN_SITE);
+  g_autoptr (GArray) accesses = find_accesses (run);
+  g_autofree TgPeriod *known = g_new (TgPeriod, n_sites);
+  g_autofree TgDay *lacking = g_new (TgDay, n_sites);
+
+  if (accesses->len == 0)
+    {
+      tg_check_skip (run,
+                     N_ ("No one is known to be an investigator. Class that role in the plan."));
+      return;
+    }
+  for (guint site = 0; site < n_sites; site++)
+    {
+      known[site] = TG_PERIOD_NONE;
+      lacking[site] = TG_DAY_NONE;
+    }
+  TG_FOR_EACH_ROW (row, study->values)
+    {
+      const TgCode site = tg_study_get_code (study, row, TG_COLUMN_SITE);
+
+      if (site == TG_CODE_NULL || !tg_check_is_dated (run, row)
+          || (study->days[row] != lacking[site]
+              && has_investigator (accesses, site, study->days[row], &known[site])))
+        continue;
+      lacking[site] = study->days[row];
+      tg_check_gather (run, row);
+    }
+
+  for (tg_check_group_by (run, TG_COLUMN_SITE, TG_NO_COLUMN); tg_check_next_group (run);)
+    {
+      const char *site = tg_check_get_text (run, tg_check_get_first (run), TG_COLUMN_SITE);
+
+      tg_check_report_key (run, (TgKey){ .site = site },
+                           _ ("Site %s had no authorised investigator when it recorded %s."), site,
+                           tg_say_values (run));
+    }
+}
+
+static gboolean
+is_among (GStrv names, const char *name)
+{
+  while (*names != NULL && (name == NULL || g_ascii_strcasecmp (*names, name) != 0))
+    names++;
+  return *names != NULL;
+}
+
+static gboolean
+is_blinded (const TgCheckRun *run, TgRow row, GStrv roles, GStrv users)
+{
+  const TgStudy *study = run->study;
+  const char *role = tg_check_get_text (run, row, TG_COLUMN_ROLE);
+
+  for (const TgAuthorization *listing =
+           tg_study_get_authorization (study, tg_study_get_code (study, row, TG_COLUMN_USER));
+       role == NULL && listing != NULL; listing = tg_study_next_authorization (study, listing))
+    if (is_among (roles, listing->role))
+      return TRUE;
+  return is_among (roles, role) || is_among (users, tg_check_get_text (run, row, TG_COLUMN_USER));
+}
+
+static void
+find_unblinded_access (TgCheckRun *run)
+{
+  const TgStudy *study = run->study;
+  g_auto (GStrv) roles = tg_plan_dup_list (study->plan, "blinding", "roles");
+  g_auto (GStrv) users = tg_plan_dup_list (study->plan, "blinding", "users");
+  g_autofree gboolean *holds_blinded =
+      g_new0 (gboolean, tg_study_count_codes (study, TG_COLUMN_FORM));
+
+  TG_FOR_EACH (const TgItem, item, study->items)
+    holds_blinded[item->form] |= (item->traits & TG_TRAIT_BLINDED) != 0;
+  for (TgRow row = 0; row < study->events->n_rows; row++)
+    {
+      const TgCode form = tg_study_get_code (study, row, TG_COLUMN_FORM);
+
+      if (!tg_study_is_viewing (study, row) || !is_blinded (run, row, roles, users))
+        continue;
+      if (tg_study_get_code (study, row, TG_COLUMN_ITEM) != TG_CODE_NULL)
+        tg_check_gather (
+            run, (tg_study_get_traits (study, row) & TG_TRAIT_BLINDED) != 0 ? row : TG_ROW_NONE);
+      else if (form == TG_CODE_NULL)
+        tg_check_skip (run,
+                       N_ ("A blinded user's report or export names no form. Ask what it held."));
+      else if (holds_blinded[form])
+        tg_check_gather (run, row);
+    }
+
+  for (tg_check_group_by (run, TG_COLUMN_USER, TG_NO_COLUMN); tg_check_next_group (run);)
+    tg_check_report_key (
+        run, (TgKey){ .user = tg_check_get_text (run, tg_check_get_first (run), TG_COLUMN_USER) },
+        _ ("%s is blinded, yet viewed or exported blinded data of %s in %s."),
+        tg_say_labels (run, TG_COLUMN_USER), tg_say_labels (run, TG_COLUMN_FORM),
+        tg_say_events (run));
+}
+
+const TgCheck tg_role_checks[] = {
+  { "wrong-role",
+    N_ ("Data written by the wrong role"),
+    "1.1",
+    TG_PRINCIPLE_ATTRIBUTABLE,
+    TG_SEVERITY_HIGH,
+    1,
+    N_ ("A value written by staff other than an investigator, a coordinator or an administrator."),
+    N_ ("user"),
+    { TG_NEED_VALUES, TG_NEED_ROLES },
+    find_wrong_roles,
+    NULL },
+  { "role-changed",
+    N_ ("More than one role"),
+    "1.1",
+    TG_PRINCIPLE_ATTRIBUTABLE,
+    TG_SEVERITY_MEDIUM,
+    1,
+    N_ ("A user given more than one role, in turn or at once, by role events or by the users "
+        "table."),
+    N_ ("user"),
+    { TG_NEED_ASSIGNMENTS },
+    find_role_changes,
+    NULL },
+  { "unblinded-access",
+    N_ ("Blinded data seen"),
+    "1.1",
+    TG_PRINCIPLE_ATTRIBUTABLE,
+    TG_SEVERITY_HIGH,
+    1,
+    N_ ("A blinded role or user opening, reporting on or exporting a blinded item, or a form that "
+        "holds one."),
+    N_ ("user"),
+    { TG_NEED_BLINDING, TG_NEED_VIEWS },
+    find_unblinded_access,
+    NULL },
+  { "superuser-activity",
+    N_ ("Data written by an administrator"),
+    "1.4",
+    TG_PRINCIPLE_ATTRIBUTABLE,
+    TG_SEVERITY_HIGH,
+    1,
+    N_ ("A value written by an administrator."),
+    N_ ("user"),
+    { TG_NEED_VALUES, TG_NEED_ROLES },
+    find_superusers,
+    NULL },
+  { "no-investigator-access",
+    N_ ("Site without an investigator"),
+    "1.5",
+    TG_PRINCIPLE_AVAILABLE,
+    TG_SEVERITY_HIGH,
+    1,
+    N_ ("A value written on a day when its site had no authorised investigator, by the users table "
+        "or else by role events."),
+    N_ ("site"),
+    { TG_NEED_VALUES, TG_NEED_SITES, TG_NEED_ASSIGNMENTS },
+    find_sites_without_investigator,
+    NULL },
+  { 0 },
+};

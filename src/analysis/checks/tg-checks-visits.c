@@ -1,0 +1,229 @@
+/* Checks on visit dates: against the schedule, and against when data was entered. */
+#include "analysis/checks/tg-check-run.h"
+#include "analysis/study/tg-schedule.h"
+
+static const char unreadable_date[] = N_ ("A visit date is missing, partial or unreadable. Ask for "
+                                          "it, or give the order of day and month in the plan.");
+
+typedef void (*Judge) (TgCheckRun *run, const TgSubject *subject, const TgVisit *anchor,
+                       const TgPlannedVisit *planned);
+
+/* A subject who never reached day 0, such as a screen failure, has no schedule yet. */
+static gboolean
+is_past_anchor (const TgStudy *study, const GArray *schedule, const TgSubject *subject)
+{
+  TG_FOR_EACH (const TgPlannedVisit, planned, schedule)
+    {
+      const TgVisit *visit = tg_study_find_visit (study, subject, planned->key);
+
+      if (planned->day >= 0 && visit != NULL && visit->has_date)
+        return TRUE;
+    }
+  return FALSE;
+}
+
+static void
+judge_schedules (TgCheckRun *run, Judge judge)
+{
+  g_autoptr (GArray) schedule = tg_study_dup_schedule (run->study);
+
+  TG_FOR_EACH (const TgSubject, subject, run->study->subjects)
+    {
+      const TgVisit *anchor = tg_schedule_find_anchor (schedule, run->study, subject);
+
+      if (anchor == NULL && is_past_anchor (run->study, schedule, subject))
+        tg_check_skip (run, unreadable_date);
+      TG_FOR_EACH (const TgPlannedVisit, planned, schedule)
+        if (anchor != NULL)
+          judge (run, subject, anchor, planned);
+    }
+}
+
+static const char *
+say_window (TgCheckRun *run, const TgVisit *anchor, const TgPlannedVisit *planned)
+{
+  const TgDay due = anchor->date.day + planned->day;
+
+  return tg_say (run, _ ("%s to %s"), tg_say_day (run, due - planned->window),
+                 tg_say_day (run, due + planned->window));
+}
+
+static void
+judge_window (TgCheckRun *run, const TgSubject *subject, const TgVisit *anchor,
+              const TgPlannedVisit *planned)
+{
+  const TgVisit *visit = tg_study_find_visit (run->study, subject, planned->key);
+  int offset;
+
+  if (visit == NULL || !visit->has_date)
+    return;
+  if (visit->date.day == TG_DAY_NONE)
+    {
+      tg_check_skip (run, unreadable_date);
+      return;
+    }
+  offset = visit->date.day - anchor->date.day - planned->day;
+  if (ABS (offset) <= planned->window)
+    return;
+
+  tg_check_gather_milestone (run, anchor->date);
+  tg_check_gather_milestone (run, visit->date);
+  tg_check_report_key (run, (TgKey){ .subject = subject, .visit = visit },
+                       offset > 0 ? _ ("held on %s, %s after its window of %s.")
+                                  : _ ("held on %s, %s before its window of %s."),
+                       tg_say_day (run, visit->date.day),
+                       tg_say_days (run, ABS (offset) - planned->window),
+                       say_window (run, anchor, planned));
+}
+
+static void
+find_out_of_window (TgCheckRun *run)
+{
+  judge_schedules (run, judge_window);
+}
+
+static void
+judge_presence (TgCheckRun *run, const TgSubject *subject, const TgVisit *anchor,
+                const TgPlannedVisit *planned)
+{
+  const TgVisit absent = { .key = planned->key, .key_row = TG_ROW_NONE };
+  const TgVisit *visit = tg_study_find_visit (run->study, subject, planned->key);
+  const TgDay today = tg_study_get_today (run->study, subject->site);
+  const TgDay closes = anchor->date.day + planned->day + planned->window;
+
+  if ((visit != NULL && visit->has_date) || closes < subject->first_day
+      || closes >= MIN (today, tg_subject_get_last_day (subject)))
+    return;
+  tg_check_gather_milestone (run, anchor->date);
+  tg_check_report_key (
+      run, (TgKey){ .subject = subject, .visit = visit != NULL ? visit : &absent },
+      _ ("no visit date, though its window of %s closed while the subject was on study."),
+      say_window (run, anchor, planned));
+}
+
+static void
+find_missing_visits (TgCheckRun *run)
+{
+  judge_schedules (run, judge_presence);
+}
+
+static void
+find_late_entries (TgCheckRun *run)
+{
+  const TgStudy *study = run->study;
+  const int limit = tg_check_get_integer (run, "days");
+
+  TG_FOR_EACH (const TgSubject, subject, study->subjects)
+    TG_FOR_EACH (const TgVisit, visit, subject->visits)
+      {
+        const TgRow entry = visit->first_staff_entry;
+
+        if (entry == TG_ROW_NONE || !visit->has_date || !tg_check_is_dated (run, entry))
+          continue;
+        if (visit->date.day == TG_DAY_NONE)
+          tg_check_skip (run, unreadable_date);
+        else if (study->days[entry] - visit->date.day > limit)
+          {
+            tg_check_gather (run, entry);
+            tg_check_gather_milestone (run, visit->date);
+            tg_check_report_key (run, (TgKey){ .subject = subject, .visit = visit },
+                                 _ ("first entered on %s, %s after the visit of %s."),
+                                 tg_say_date (run, entry),
+                                 tg_say_days (run, study->days[entry] - visit->date.day),
+                                 tg_say_day (run, visit->date.day));
+          }
+      }
+}
+
+static void
+gather_early_dates (TgCheckRun *run, guint field)
+{
+  const TgStudy *study = run->study;
+
+  TG_FOR_EACH_ROW (row, tg_study_get_history (study, field))
+    {
+      TgDay day;
+
+      if (!tg_event_type_is_value (tg_check_get_type (run, row))
+          || tg_study_get_value (study, row) == NULL || !tg_check_is_dated (run, row))
+        continue;
+      day = tg_study_get_date (study, row).first;
+      if (day == TG_DAY_NONE)
+        tg_check_skip (run, unreadable_date);
+      else if (tg_check_exceeds_days (run, row, day - study->days[row], 0))
+        tg_check_gather (run, row);
+    }
+}
+
+static void
+find_entries_before_events (TgCheckRun *run)
+{
+  const TgStudy *study = run->study;
+
+  for (guint field = 0; field < study->fields->n_fields; field++)
+    {
+      if ((tg_study_get_item (study, field)->traits & TG_TRAIT_VISIT_DATE) != 0)
+        gather_early_dates (run, field);
+      if (run->gathered->len > 0
+          && (field + 1 == study->fields->n_fields
+              || study->fields->breaks[field + 1] <= TG_LEVEL_VISIT))
+        {
+          const TgRow row = tg_check_get_last (run);
+          const TgDay day = tg_study_get_date (study, row).first;
+
+          tg_check_report (run, row, TG_LEVEL_VISIT,
+                           _ ("the visit date %s was entered by %s on %s, %s ahead of it."),
+                           tg_say_day (run, day), tg_say_label (run, row, TG_COLUMN_USER),
+                           tg_say_date (run, row), tg_say_days (run, day - study->days[row]));
+        }
+    }
+}
+
+const TgCheck tg_visit_checks[] = {
+  { "visit-out-of-window",
+    N_ ("Visit out of window"),
+    "3.1",
+    TG_PRINCIPLE_ACCURATE,
+    TG_SEVERITY_MEDIUM,
+    1,
+    N_ ("A visit date outside its window in the plan's schedule."),
+    N_ ("subject and visit"),
+    { TG_NEED_VISIT_DATES, TG_NEED_SCHEDULE },
+    find_out_of_window,
+    NULL },
+  { "entry-before-event",
+    N_ ("Entered before it happened"),
+    "3.3",
+    TG_PRINCIPLE_CONTEMPORANEOUS,
+    TG_SEVERITY_HIGH,
+    1,
+    N_ ("A visit date, corrected since or not, that is later than the day on which it was "
+        "entered."),
+    N_ ("subject and visit"),
+    { TG_NEED_VALUES, TG_NEED_ENTERED_DATES },
+    find_entries_before_events,
+    NULL },
+  { "late-entry",
+    N_ ("Late entry"),
+    "3.5",
+    TG_PRINCIPLE_CONTEMPORANEOUS,
+    TG_SEVERITY_LOW,
+    1,
+    N_ ("A visit whose first entry by staff, on any form, came long after the visit date."),
+    N_ ("subject and visit"),
+    { TG_NEED_VALUES, TG_NEED_DATED_ENTRIES },
+    find_late_entries,
+    TG_SETTINGS (TG_DAYS_SETTING ("days", N_ ("Allowed after the visit"), 15)) },
+  { "missing-visit",
+    N_ ("Missing visit"),
+    "3.6",
+    TG_PRINCIPLE_COMPLETE,
+    TG_SEVERITY_MEDIUM,
+    1,
+    N_ ("A scheduled visit with no date, whose window closed while the subject was on study."),
+    N_ ("subject and visit"),
+    { TG_NEED_EVENTS, TG_NEED_VISIT_DATES, TG_NEED_SCHEDULE },
+    find_missing_visits,
+    NULL },
+  { 0 },
+};
