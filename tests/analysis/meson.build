@@ -1,4 +1,5 @@
 library_tests += {
-  'checks': import_support + files('test-checks.c'),
   'plan': files('test-plan.c'),
 }
+
+subdir('checks')

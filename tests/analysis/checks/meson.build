@@ -1,0 +1,6 @@
+scenario = import_support + files('scenario.c')
+
+library_tests += {
+  'checks': scenario + files('test-checks.c'),
+  'check-findings': scenario + files('test-findings.c'),
+}
