@@ -73,9 +73,8 @@ list_delivered (const TgTrail *trail)
       const char *name = tg_source_get_property (source, "file-oid");
 
       if (name != NULL)
-        g_array_append_val (all,
-                            ((Delivered){ source, NULL, g_strdup (name), g_strdup (source->sha256),
-                                          get_date (source) }));
+        g_array_append_val (all, ((Delivered){ source, NULL, g_strdup (name),
+                                               g_strdup (source->sha256), get_date (source) }));
     }
   return all;
 }

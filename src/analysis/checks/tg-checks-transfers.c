@@ -34,19 +34,24 @@ report_variable (TgCheckRun *run, const TgDataset *dataset, const TgLine *first,
   tg_check_report_key (
       run, (TgKey){ .item = first->variable, .others = { name } },
       ngettext ("In %s, %s differs from the trail in %u value (subject %s has %s, the trail %s).",
-                "In %s, %s differs from the trail in %u values (the first: subject %s has %s, the trail %s).", count),
+                "In %s, %s differs from the trail in %u values (the first: subject %s has %s, the "
+                "trail %s).",
+                count),
       name, first->variable, count,
       first->field != TG_ROW_NONE ? tg_say_label (run, first->field, TG_COLUMN_SUBJECT)
-      : first->subject != NULL ? first->subject : _ ("(unnamed)"),
+      : first->subject != NULL    ? first->subject
+                                  : _ ("(unnamed)"),
       say_delivered (run, first),
-      first->old_value != NULL ? tg_say_value (run, first->field, TG_COLUMN_NEW_VALUE) : _ ("nothing"));
+      first->old_value != NULL ? tg_say_value (run, first->field, TG_COLUMN_NEW_VALUE)
+                               : _ ("nothing"));
 }
 
 /* FALSE if the dataset holds none of the trail's items. */
 static gboolean
 compare_dataset (TgCheckRun *run, const TgDataset *dataset)
 {
-  g_autoptr (TgSheet) sheet = tg_transfer_compare (run->study, dataset, tg_transfer_get_moment (run->study->trail, dataset), NULL);
+  g_autoptr (TgSheet) sheet = tg_transfer_compare (
+      run->study, dataset, tg_transfer_get_moment (run->study->trail, dataset), NULL);
   g_autoptr (GArray) sorted = NULL;
   const TgLine *lines;
 

@@ -36,7 +36,8 @@ add_file (Package *self, const char *path, const char *text)
   g_assert_cmpuint (source->rejected, ==, 0);
   g_free (source->sha256);
   source->sha256 = tg_digest_hex_of (text, strlen (text));
-  source->snapshot = g_strdup (self->date);
+  if (self->date != NULL)
+    tg_source_set_property (source, "created", self->date);
 }
 
 static void

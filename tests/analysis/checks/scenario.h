@@ -11,7 +11,7 @@
  *       The events that follow are another file.
  *   plan [late-change] / days = 30
  *   file users.csv user,role / crc,CRC
- *       " / " ends a line. "dated DATE" names the delivery of the files that follow.
+ *       " / " ends a line. "dated DATE" says when the files that follow were made.
  *
  * Site A is in UTC, B in Tokyo, and the zone of any other is not known. */
 #pragma once
