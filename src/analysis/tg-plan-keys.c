@@ -36,6 +36,7 @@ static const TgPlanKey item_keys[] = {
   KEY ("medication", N_ ("Medication name"), TG_PLAN_ITEMS, .fallback = "*.CMTRT"),
   KEY ("medication_start_date", N_ ("Medication start"), TG_PLAN_ITEMS, .fallback = "*.CMSTDAT"),
   KEY ("medication_end_date", N_ ("Medication end"), TG_PLAN_ITEMS, .fallback = "*.CMENDAT"),
+  KEY ("dose_date", N_ ("Day of a dose"), TG_PLAN_ITEMS, .fallback = "*.EXSTDAT;*.ECSTDAT"),
   { 0 },
 };
 

@@ -42,6 +42,7 @@ app_sources += gnome.compile_resources('tg-shell-resources', '../../ui/shell.gre
 subdir('plan')
 subdir('overview')
 subdir('review')
+subdir('timeline')
 
 libapp = static_library('trailglass-app', app_sources,
   dependencies: app_deps,

@@ -8,6 +8,7 @@
 #include "app/review/tg-findings-page.h"
 #include "app/scope/tg-scope-bar.h"
 #include "app/sources/tg-sources-page.h"
+#include "app/timeline/tg-timeline-page.h"
 #include "app/widgets/tg-widgets.h"
 #include "core/tg-i18n.h"
 
@@ -29,6 +30,8 @@ static const struct
   { "overview", N_ ("Overview"), "view-grid-symbolic", tg_overview_page_new, TRUE, NULL },
   { "findings", N_ ("Findings"), "dialog-warning-symbolic", tg_findings_page_new, TRUE,
     count_open_findings },
+  { "timeline", N_ ("Timeline"), "document-open-recent-symbolic", tg_timeline_page_new, TRUE,
+    NULL },
   { "events", N_ ("Events"), "view-list-symbolic", tg_events_page_new, TRUE, NULL },
   { "decisions", N_ ("Decisions"), "document-edit-symbolic", tg_decisions_page_new, FALSE, NULL },
   { "sources", N_ ("Sources"), "folder-symbolic", tg_sources_page_new, FALSE, NULL },

@@ -1,5 +1,6 @@
 library_tests += {
   'plan': files('test-plan.c'),
+  'timeline': import_support + files('test-timeline.c'),
 }
 
 subdir('checks')

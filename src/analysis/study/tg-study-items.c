@@ -25,6 +25,7 @@ static const struct
   { "items", "medication", TG_TRAIT_MEDICATION },
   { "items", "medication_start_date", TG_TRAIT_MEDICATION_START_DATE },
   { "items", "medication_end_date", TG_TRAIT_MEDICATION_END_DATE },
+  { "items", "dose_date", TG_TRAIT_DOSE_DATE },
   { "forms", "questionnaires", TG_TRAIT_QUESTIONNAIRE },
   { "forms", "procedures", TG_TRAIT_PROCEDURE },
   { "forms", "measurements", TG_TRAIT_MEASUREMENT },

@@ -56,6 +56,7 @@ typedef enum
   TG_TRAIT_PROCEDURE = 1 << 16,
   TG_TRAIT_MEASUREMENT = 1 << 17,
   TG_TRAIT_DIARY = 1 << 18,
+  TG_TRAIT_DOSE_DATE = 1 << 19,
 } TgTraits;
 
 /* One pair of form and item that occurs in the trail. Either may be TG_CODE_NULL. */

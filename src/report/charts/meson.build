@@ -11,3 +11,5 @@ library_sources += files(
   'tg-plot-rows.c',
   'tg-plot.c',
 )
+
+subdir('timeline')

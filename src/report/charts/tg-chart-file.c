@@ -139,5 +139,8 @@ tg_chart_export (TgChart *self, TgChartFormat format, const char *caption, doubl
 {
   if (format == TG_CHART_CSV)
     return export_figures (self, error);
-  return export_picture (self, format, caption, width, height, error);
+
+  g_autoptr (TgChart) whole =
+      self->dup_for_file != NULL ? self->dup_for_file (self, &width, &height) : tg_chart_ref (self);
+  return export_picture (whole, format, caption, width, height, error);
 }

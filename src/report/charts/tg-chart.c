@@ -11,7 +11,7 @@ tg_chart_new (const TgChartClass *class, gsize size, const char *title)
 {
   TgChart *self = g_atomic_rc_box_alloc0 (size);
 
-  *self = (TgChart){ class, g_strdup (title), g_array_new (FALSE, FALSE, sizeof (TgMark)) };
+  *self = (TgChart){ class, g_strdup (title), g_array_new (FALSE, FALSE, sizeof (TgMark)), NULL };
   return self;
 }
 

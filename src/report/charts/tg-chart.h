@@ -40,6 +40,10 @@ struct _TgChart
   const TgChartClass *class;
   char *title;
   GArray *marks; /* TgMark, as tg_chart_draw() last laid them out. */
+
+  /* For a chart that shows only a part on screen: a new one to save in its place, and the size that
+   * it needs. May be NULL. */
+  TgChart *(*dup_for_file) (TgChart *self, double *width, double *height);
 };
 
 /* A zeroed struct of @size bytes that begins with a TgChart. */

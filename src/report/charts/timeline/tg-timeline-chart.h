@@ -1,0 +1,69 @@
+/* Draws a timeline: density when far, single events when near, and a symbol for every rare kind of
+ * event at any zoom. A drawing costs by what is in view, not by the size of the trail.
+ * Saved to a file, it has the period in view and every lane that a picture can hold. */
+#pragma once
+
+#include "analysis/timeline/tg-timeline.h"
+#include "case/tg-snapshot.h"
+#include "report/charts/tg-chart.h"
+
+typedef enum
+{
+  TG_SPOT_LANE, /* Its title. */
+  TG_SPOT_EVENTS,
+  TG_SPOT_FACT,
+  TG_SPOT_LANDMARK,
+} TgSpotType;
+
+/* What a mark stands for. */
+typedef struct
+{
+  TgSpotType type;
+  const TgLane *lane;
+  TgKinds kinds;
+  TgTimeRange range;
+  TgRow row; /* Its one event; TG_ROW_NONE if it has several, or none. */
+  const TgFact *fact;
+  const TgLandmark *landmark;
+  guint n_landmarks;
+} TgSpot;
+
+typedef struct
+{
+  TgChart chart;
+  TgSnapshot *snapshot;
+  TgTimeline *timeline;
+  TgChart *original; /* Of a copy for a file: the chart that owns the two above. */
+
+  /* The view, which the owner may change between drawings. */
+  TgTimeRange range; /* Set with tg_timeline_chart_set_range(). */
+  guint first_lane;
+  TgTimeRange brush; /* Shaded, unless it is empty. */
+  TgRow selected;    /* Tinted where it has a mark of its own. */
+
+  /* As last drawn. */
+  TgBox plot;       /* Time runs across it, from the axis down. */
+  double lanes_top; /* Above it lie the axis and the lane of all events. */
+  guint n_shown;
+  GArray *spots; /* TgSpot, by mark id. */
+} TgTimelineChart;
+
+/* @rows are those of @filter, ascending. The view is the whole timeline. Two passes over @rows. */
+TgTimelineChart *tg_timeline_chart_new (TgSnapshot *snapshot, const TgFilter *filter,
+                                        const GArray *rows, const TgTimelineOptions *options);
+
+/* The view that shows everything. */
+TgTimeRange tg_timeline_chart_get_whole (const TgTimelineChart *self);
+
+/* The nearest view to @range that keeps the timeline within reach. */
+void tg_timeline_chart_set_range (TgTimelineChart *self, TgTimeRange range);
+
+/* Multiplies the view's length by @factor about @anchor, or moves it by a share of its length. */
+void tg_timeline_chart_zoom (TgTimelineChart *self, double factor, TgTime anchor);
+void tg_timeline_chart_pan (TgTimelineChart *self, double share);
+
+double tg_timeline_chart_get_x (const TgTimelineChart *self, TgTime time);
+TgTime tg_timeline_chart_get_time (const TgTimelineChart *self, double x);
+
+/* NULL if @id is no mark of the last drawing. */
+const TgSpot *tg_timeline_chart_get_spot (const TgTimelineChart *self, guint id);
