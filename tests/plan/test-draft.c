@@ -88,6 +88,14 @@ test_people (void)
 }
 
 static void
+test_staff_stay_staff (void)
+{
+  import_entries (
+      "A,X,1,u1,Subject Matter Expert,\nA,X,1,u2,System Owner,\nA,X,1,u3,Study Subject,");
+  g_assert_cmpstr (draft_list (NULL, "roles"), ==, "patient=Study Subject\n");
+}
+
+static void
 test_role_by_deeds (void)
 {
   g_autoptr (GString) csv = g_string_new ("timestamp,type,subject,role\n");
@@ -175,6 +183,7 @@ main (int argc, char **argv)
   g_test_add_func ("/plan/draft/design-labels", test_design_labels);
   g_test_add_func ("/plan/draft/date-order", test_date_order);
   g_test_add_func ("/plan/draft/people", test_people);
+  g_test_add_func ("/plan/draft/staff-stay-staff", test_staff_stay_staff);
   g_test_add_func ("/plan/draft/role-by-deeds", test_role_by_deeds);
   g_test_add_func ("/plan/draft/zones", test_zones);
   g_test_add_func ("/plan/draft/warnings", test_warnings);

@@ -92,12 +92,14 @@ add_pair (GtkBox *box, Setting *setting, const char *title)
   const gboolean is_window = setting->known->type == TG_PLAN_WINDOW;
   g_auto (GStrv) parts =
       g_strsplit (get_value (setting) != NULL ? get_value (setting) : ";", ";", 2);
+  g_auto (GStrv) hints =
+      g_strsplit (setting->known->fallback != NULL ? setting->known->fallback : ";", ";", 2);
 
   add_word (box, is_window ? _ ("Day") : _ ("From"));
-  setting->entries[0] = add_entry (box, setting, g_strstrip (parts[0]), NULL, 5);
+  setting->entries[0] = add_entry (box, setting, g_strstrip (parts[0]), hints[0], 5);
   add_word (box, is_window ? "±" : _ ("to"));
   setting->entries[1] =
-      add_entry (box, setting, parts[1] != NULL ? g_strstrip (parts[1]) : NULL, NULL, 5);
+      add_entry (box, setting, parts[1] != NULL ? g_strstrip (parts[1]) : NULL, hints[1], 5);
   tg_widget_set_accessible_name (setting->entries[0], is_window ? _ ("%s, day") : _ ("%s, least"),
                                  title);
   tg_widget_set_accessible_name (setting->entries[1], is_window ? _ ("%s, window") : _ ("%s, most"),
