@@ -367,6 +367,14 @@ test_requests (void)
   const char *locks = "Ask for lock events";
 
   tg_assert_contains (text, "review of SYN:\n\n1. ");
+  g_autofree char *views =
+      g_strconcat (". ", tg_need_get_request (TG_NEED_VIEWS), " (1.1)\n", NULL);
+  g_autofree char *blinding =
+      g_strconcat (tg_need_get_request (TG_NEED_BLINDING), " (1.1)\n", NULL);
+
+  /* One check lacks both, and they are asked of different people. */
+  tg_assert_contains (text, views);
+  tg_assert_contains (text, blinding);
   tg_assert_contains (text, locks);
   g_assert_null (strstr (strstr (text, locks) + 1, locks));
   g_assert_null (strstr (text, tg_need_get_request (TG_NEED_VALUES)));

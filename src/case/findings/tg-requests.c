@@ -53,10 +53,9 @@ tg_requests_new (const TgResults *results)
   for (guint i = 0; i < tg_checks_get_count (); i++)
     {
       const TgCheckResult *result = &results->checks[i];
-      g_auto (GStrv) lines =
-          g_strsplit (result->status == TG_CHECK_NOT_ASSESSABLE ? result->why : "", "\n", -1);
 
-      for (GStrv line = lines; *line != NULL; line++)
+      for (GStrv line = result->why_lines;
+           result->status == TG_CHECK_NOT_ASSESSABLE && *line != NULL; line++)
         add_check (ensure_request (requests, *line), result->check);
     }
   g_ptr_array_sort (requests, compare_requests);
