@@ -25,6 +25,7 @@ app_sources = files(
   'widgets/tg-blank-list.c',
   'widgets/tg-chart-area.c',
   'widgets/tg-chart-view.c',
+  'widgets/tg-marked-text.c',
   'widgets/tg-table-view.c',
   'widgets/tg-widgets.c',
 )
@@ -41,6 +42,7 @@ app_sources += gnome.compile_resources('tg-shell-resources', '../../ui/shell.gre
 
 subdir('plan')
 subdir('overview')
+subdir('compare')
 subdir('review')
 subdir('timeline')
 

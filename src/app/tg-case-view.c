@@ -1,6 +1,7 @@
 /* A new page is one row of the table below. */
 #include "app/tg-case-view.h"
 
+#include "app/compare/tg-compare-page.h"
 #include "app/events/tg-events-page.h"
 #include "app/overview/tg-overview-page.h"
 #include "app/plan/tg-plan-page.h"
@@ -33,6 +34,7 @@ static const struct
   { "timeline", N_ ("Timeline"), "document-open-recent-symbolic", tg_timeline_page_new, TRUE,
     NULL },
   { "events", N_ ("Events"), "view-list-symbolic", tg_events_page_new, TRUE, NULL },
+  { "compare", N_ ("Compare"), "view-dual-symbolic", tg_compare_page_new, TRUE, NULL },
   { "decisions", N_ ("Decisions"), "document-edit-symbolic", tg_decisions_page_new, FALSE, NULL },
   { "sources", N_ ("Sources"), "folder-symbolic", tg_sources_page_new, FALSE, NULL },
   { "plan", N_ ("Plan"), "x-office-document-symbolic", tg_plan_page_new, FALSE, NULL },

@@ -125,7 +125,7 @@ tg_moments_list (const TgStudy *study)
     if (explain_absence (study, name) == NULL)
       g_array_append_vals (moments, &(TgNamedMoment){ names[name].text, _ (names[name].label) }, 1);
   for (guint i = 0; i < deliveries->len; i++)
-    g_array_append_vals (moments, &(TgNamedMoment){ deliveries->pdata[i], _ ("Delivery") }, 1);
+    g_array_append_vals (moments, &(TgNamedMoment){ deliveries->pdata[i], NULL }, 1);
   return moments;
 }
 

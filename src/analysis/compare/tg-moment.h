@@ -53,7 +53,7 @@ gboolean tg_moment_parse (const TgStudy *study, const char *text, gboolean is_en
 typedef struct
 {
   const char *text;
-  const char *label;
+  const char *label; /* NULL for a delivery. */
 } TgNamedMoment;
 
 /* TgNamedMoment for each that the case has, the deliveries last. It borrows from the trail. */

@@ -2,6 +2,7 @@
 
 #include "app/events/tg-event-line.h"
 #include "app/tg-work.h"
+#include "app/widgets/tg-marked-text.h"
 #include "app/widgets/tg-widgets.h"
 #include "core/tg-i18n.h"
 
@@ -168,15 +169,21 @@ add_value (TgEventDetail *self, GtkBox *pair, TgRow row, TgColumn column, const 
 {
   GtkBox *card = tg_box_add_box (pair, GTK_ORIENTATION_VERTICAL, 2, style);
   g_autofree char *value = dup_with_key (self, row, column);
+  g_autofree char *other = dup_with_key (
+      self, row, column == TG_COLUMN_OLD_VALUE ? TG_COLUMN_NEW_VALUE : TG_COLUMN_OLD_VALUE);
+  GtkWidget *label;
   const gboolean has_text = value != NULL && *value != '\0';
   const char *absence = value != NULL                   ? _ ("empty")
                         : column == TG_COLUMN_OLD_VALUE ? _ ("none on record")
                                                         : _ ("no value");
 
   tg_box_add_label (card, heading, "caption dim-label");
-  g_object_set (
-      tg_box_add_label (card, has_text ? value : absence, has_text ? "heading" : "dim-label"),
-      "lines", 6, "ellipsize", PANGO_ELLIPSIZE_END, NULL);
+  label = tg_box_add_label (card, has_text ? value : absence, has_text ? "heading" : "dim-label");
+  g_object_set (label, "lines", 6, "ellipsize", PANGO_ELLIPSIZE_END, NULL);
+  if (column == TG_COLUMN_OLD_VALUE)
+    tg_label_mark_difference (label, value, 0, other, -1);
+  else
+    tg_label_mark_difference (label, other, -1, value, 0);
 }
 
 static char *

@@ -1,5 +1,6 @@
 #include "app/events/tg-event-line.h"
 
+#include "app/widgets/tg-marked-text.h"
 #include "app/widgets/tg-widgets.h"
 #include "core/tg-i18n.h"
 
@@ -19,15 +20,18 @@ show_row (TgSession *session, GtkButton *button)
   tg_session_show_row (session, tg_button_get_number (button));
 }
 
-static void
+/* Returns where the part begins. */
+static gsize
 append_part (GString *text, const char *separator, TgSession *session, TgRow row, TgColumn column)
 {
   g_autofree char *cell = tg_session_dup_cell (session, row, column);
+  gsize start;
 
   if (cell == NULL || *cell == '\0')
-    return;
-  g_string_append (text, text->len > 0 ? separator : "");
+    return text->len;
+  start = g_string_append (text, text->len > 0 ? separator : "")->len;
   tg_text_append_printable (text, cell);
+  return start;
 }
 
 static void
@@ -39,19 +43,25 @@ add_line (GtkBox *box, TgSession *session, TgRow row, gboolean is_marked)
   GtkBox *line = tg_box_add_link (box, G_CALLBACK (show_row), session, row);
   g_autoptr (GString) what = g_string_new (NULL);
   g_autoptr (GString) when = g_string_new (NULL);
+  g_autofree char *before = NULL;
+  gsize before_at, after_at;
+  GtkWidget *label;
 
   append_part (what, "", session, row, TG_COLUMN_TYPE);
   append_part (what, " · ", session, row,
                tg_events_get_code (events, row, TG_COLUMN_ITEM) != TG_CODE_NULL ? TG_COLUMN_ITEM
                                                                                 : TG_COLUMN_FORM);
-  append_part (what, ": ", session, row, TG_COLUMN_OLD_VALUE);
-  append_part (what, has_old ? " → " : ": ", session, row, TG_COLUMN_NEW_VALUE);
+  before_at = append_part (what, ": ", session, row, TG_COLUMN_OLD_VALUE);
+  before = g_strdup (what->str + before_at);
+  after_at = append_part (what, has_old ? " → " : ": ", session, row, TG_COLUMN_NEW_VALUE);
   append_part (when, "", session, row, TG_COLUMN_TIMESTAMP);
   append_part (when, " · ", session, row, TG_COLUMN_USER);
   append_part (when, " · ", session, row, TG_COLUMN_REASON);
 
-  g_object_set (tg_box_add_label (line, what->str, NULL), "lines", 3, "ellipsize",
-                PANGO_ELLIPSIZE_END, NULL);
+  label = tg_box_add_label (line, what->str, NULL);
+  g_object_set (label, "lines", 3, "ellipsize", PANGO_ELLIPSIZE_END, NULL);
+  tg_label_mark_difference (label, before, (gssize) before_at, what->str + after_at,
+                            (gssize) after_at);
   g_object_set (tg_box_add_label (line, when->str, "caption dim-label"), "lines", 2, "ellipsize",
                 PANGO_ELLIPSIZE_END, NULL);
   if (is_marked)
