@@ -6,7 +6,6 @@
     <file>odm.ini</file>
     <file>openclinica.ini</file>
     <file>rave.ini</file>
-    <file>tables.ini</file>
     <file>viedoc.ini</file>
   </gresource>
 </gresources>

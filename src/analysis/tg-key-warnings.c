@@ -30,9 +30,10 @@ warn_of_shared_subjects (const TgTrail *trail, GStrvBuilder *warnings)
   warning = g_strdup_printf (
       ngettext (
           "%u subject (“%s”) has events at several sites, and is taken for one person. If subject "
-          "numbers restart at each site, import again with --subjects-per-site.",
+          "numbers restart at each site, read the files again with subjects per site.",
           "%u subjects (such as “%s”) have events at several sites, and each is taken for one "
-          "person. If subject numbers restart at each site, import again with --subjects-per-site.",
+          "person. If subject numbers restart at each site, read the files again with subjects per "
+          "site.",
           count),
       count, tg_dictionary_get (subjects, example));
   g_strv_builder_add (warnings, warning);
@@ -70,11 +71,30 @@ warn_of_missing_zones (const TgTrail *trail, GStrvBuilder *warnings)
   g_strv_builder_add (warnings, warning);
 }
 
+static void
+warn_of_unmapped_files (const TgTrail *trail, GStrvBuilder *warnings)
+{
+  for (guint i = 0; i < tg_trail_get_n_sources (trail); i++)
+    {
+      const TgSource *source = tg_trail_get_source (trail, i);
+      g_autofree char *warning = NULL;
+
+      if (!tg_source_wants_mapping (source))
+        continue;
+      warning =
+          g_strdup_printf (_ ("%s has columns that are not understood, so the checks may miss "
+                              "what it holds. Give it a mapping."),
+                           source->path);
+      g_strv_builder_add (warnings, warning);
+    }
+}
+
 GStrv
 tg_trail_dup_key_warnings (const TgTrail *trail)
 {
   g_autoptr (GStrvBuilder) warnings = g_strv_builder_new ();
 
+  warn_of_unmapped_files (trail, warnings);
   warn_of_shared_subjects (trail, warnings);
   warn_of_missing_zones (trail, warnings);
   return g_strv_builder_end (warnings);

@@ -17,6 +17,7 @@ typedef struct
   const TgProgress *progress;
   char *incoming;
   gboolean is_first;
+  gboolean rereads; /* It changes how files that the case has are read. */
   GPtrArray *files;
   JsonObject *body;
   JsonObject *gains;
@@ -130,6 +131,28 @@ check_something_was_read (const Import *import, const char *package, GError **er
              _ ("It is empty, or holds nothing that Trailglass can read."));
 }
 
+/* A trail that could not be read must not pass for a delivery without events. */
+static gboolean
+check_mapped (const Import *import, const TgImportOptions *options, GError **error)
+{
+  const guint n_sources = tg_trail_get_n_sources (import->trail);
+
+  if (options->keeps_unmapped || import->result.events + import->result.duplicates > 0)
+    return TRUE;
+  for (guint i = n_sources - import->result.n_sources; i < n_sources; i++)
+    {
+      const TgSource *source = tg_trail_get_source (import->trail, i);
+
+      if (g_strcmp0 (tg_source_get_property (source, TG_PROPERTY_MAPPING), TG_MAPPING_NEEDED) == 0)
+        return tg_fail_in_file (
+            error, TG_ERROR_NEEDS_MAPPING, source->path, NULL,
+            _ ("“trailglass-cli mapping FILE” proposes a mapping: check it, and import with "
+               "--mapping. Or open the file in the Trailglass window."),
+            _ ("This looks like an audit trail, but its headers are not known."));
+    }
+  return TRUE;
+}
+
 static void
 add_up_sources (const TgTrail *trail, TgImportResult *result)
 {
@@ -149,7 +172,7 @@ add_up_sources (const TgTrail *trail, TgImportResult *result)
 static gboolean
 changes_anything (const Import *import)
 {
-  return import->result.n_sources > 0 || import->result.n_corrected_files > 0;
+  return import->result.n_sources > 0 || import->rereads;
 }
 
 static gboolean
@@ -159,24 +182,30 @@ read_files (Import *import, const TgImportOptions *options, GError **error)
   TgImportResult *result = &import->result;
   const guint n_items = manifest->items->len;
   const guint n_corrections = manifest->n_corrections;
+  const guint n_alias_changes = manifest->n_alias_changes;
+  const gsize history_length = manifest->history->len;
   g_autoptr (TgTrail) base = tg_case_recall_trail (import->owner, manifest);
 
-  import->body = tg_manifest_describe_import (import->files, options);
-  tg_manifest_add (manifest, import->body);
+  import->body = tg_import_entry_describe (import->files, options);
+  if (!tg_manifest_add (manifest, TG_ENTRY_IMPORT, import->body))
+    return tg_fail (error, TG_ERROR_INVALID, _ ("The mapping cannot be written to the log."));
+  for (guint i = n_items; i < manifest->items->len; i++)
+    ((TgManifestItem *) manifest->items->pdata[i])->options.schema = g_strdup (options->schema);
   result->n_sources = manifest->items->len - n_items;
   result->n_known_files = import->files->len - result->n_sources;
   result->n_corrected_files = manifest->n_corrections - n_corrections;
+  import->rereads = result->n_corrected_files > 0 || manifest->n_alias_changes > n_alias_changes;
 
-  /* With nothing to log, the manifest must stay the log's. */
+  /* With nothing to log, the manifest's stamp must stay the log's. */
   if (!changes_anything (import))
-    g_ptr_array_remove_index (manifest->deliveries, manifest->deliveries->len - 1);
+    g_string_truncate (manifest->history, history_length);
 
   if (base != NULL && !changes_anything (import))
     import->trail = g_steal_pointer (&base);
   else
-    import->trail = tg_case_read_trail (import->owner->folder, manifest,
-                                        result->n_corrected_files == 0 ? base : NULL, TRUE,
-                                        import->progress, error);
+    import->trail =
+        tg_case_read_trail (import->owner->folder, manifest, import->rereads ? NULL : base, TRUE,
+                            import->progress, error);
   if (import->trail == NULL)
     return FALSE;
   add_up_sources (import->trail, result);
@@ -252,7 +281,9 @@ run (Import *import, const char *const *paths, const TgImportOptions *options, G
   import->files = tg_package_unpack (paths, import->incoming, owner->folder, options->password,
                                      import->progress, error);
   if (import->files == NULL || !read_files (import, options, error)
-      || !check_something_was_read (import, paths[0], error))
+      || !check_something_was_read (import, paths[0], error)
+      || !tg_case_check_rules_used (import->trail, import->files, options, error)
+      || !check_mapped (import, options, error))
     return FALSE;
 
   import->analysed = tg_snapshot_analyse (owner, import->trail, import->progress, error);

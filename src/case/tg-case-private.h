@@ -29,6 +29,10 @@ TgManifest *tg_case_read_manifest (TgCase *self, GError **error);
 /* The trail of @manifest from memory or from the index; NULL if neither has it. */
 TgTrail *tg_case_recall_trail (TgCase *self, const TgManifest *manifest);
 
+/* Fails if @options has a mapping with rules, and none of them fitted any of @files. */
+gboolean tg_case_check_rules_used (const TgTrail *trail, const GPtrArray *files,
+                                   const TgImportOptions *options, GError **error);
+
 /* The caller holds the folder's lock. A failure only costs a rebuild, so none is reported. */
 void tg_case_save_index (TgCase *self, const TgTrail *trail, const TgManifest *manifest);
 

@@ -6,7 +6,7 @@
 #include "core/tg-i18n.h"
 #include "import/binary/tg-xlsx-reader.h"
 #include "import/package/tg-evidence.h"
-#include "import/tg-reader.h"
+#include "import/table/tg-table-sample.h"
 
 typedef struct
 {
@@ -14,6 +14,8 @@ typedef struct
   const TgManifestItem *item;
   gboolean is_importing;
   const TgProgress *progress;
+  GHashTable *checked;     /* The hashes of evidence found whole; may be NULL. */
+  TgImportOptions options; /* Borrowed. */
 } Reading;
 
 static GBytes *
@@ -26,9 +28,22 @@ map_checked (const Reading *reading, const TgPackageFile *file, GError **error)
 
   if (fresh != NULL)
     return fresh;
-  if (!tg_evidence_check (evidence, file->sha256, file->path, reading->progress, error))
+  if ((reading->checked == NULL || !g_hash_table_contains (reading->checked, file->sha256))
+      && !tg_evidence_check (evidence, file->sha256, file->path, reading->progress, error))
     return NULL;
+  if (reading->checked != NULL)
+    g_hash_table_add (reading->checked, file->sha256);
   return tg_evidence_map (evidence, file->sha256, file->path, error);
+}
+
+/* The base name of @file if it is beside @input, else NULL. */
+static const char *
+get_sibling_name (const TgInput *input, const TgPackageFile *file)
+{
+  const char *slash = strrchr (input->path, '/');
+  const gsize folder_length = slash != NULL ? (gsize) (slash + 1 - input->path) : 0;
+
+  return strncmp (file->path, input->path, folder_length) == 0 ? file->path + folder_length : NULL;
 }
 
 static GBytes *
@@ -36,18 +51,31 @@ open_sibling (const TgInput *input, const char *name)
 {
   const Reading *reading = input->package;
   const GPtrArray *files = reading->item->delivery->files;
-  const char *slash = strrchr (input->path, '/');
-  const gsize folder_length = slash != NULL ? (gsize) (slash + 1 - input->path) : 0;
 
   for (guint i = 0; i < files->len; i++)
     {
-      const TgPackageFile *file = g_ptr_array_index (files, i);
+      const char *other = get_sibling_name (input, files->pdata[i]);
 
-      if (strncmp (file->path, input->path, folder_length) == 0
-          && g_ascii_strcasecmp (file->path + folder_length, name) == 0)
-        return map_checked (reading, file, NULL);
+      if (other != NULL && g_ascii_strcasecmp (other, name) == 0)
+        return map_checked (reading, files->pdata[i], NULL);
     }
   return NULL;
+}
+
+static GStrv
+list_siblings (const TgInput *input)
+{
+  const GPtrArray *files = ((const Reading *) input->package)->item->delivery->files;
+  g_autoptr (GStrvBuilder) names = g_strv_builder_new ();
+
+  for (guint i = 0; i < files->len; i++)
+    {
+      const char *name = get_sibling_name (input, files->pdata[i]);
+
+      if (name != NULL && strchr (name, '/') == NULL)
+        g_strv_builder_add (names, name);
+    }
+  return g_strv_builder_end (names);
 }
 
 static TgInput
@@ -55,9 +83,10 @@ make_input (const Reading *reading, GBytes *bytes)
 {
   return (TgInput){ .path = reading->item->file->path,
                     .bytes = bytes,
-                    .options = &reading->item->options,
+                    .options = &reading->options,
                     .open_sibling = open_sibling,
-                    .package = (gpointer) reading };
+                    .package = (gpointer) reading,
+                    .list_siblings = list_siblings };
 }
 
 static TgSource *
@@ -65,7 +94,7 @@ new_source (const TgManifestItem *item, const char *format)
 {
   TgSource *source = tg_source_new (item->file->path, item->file->sha256, item->file->size, format);
 
-  source->snapshot = g_strdup (item->options.snapshot);
+  source->snapshot = g_strdup (item->delivery->name);
   source->import = g_strdup (item->delivery->key);
   return source;
 }
@@ -116,7 +145,7 @@ add_file (TgTrailBuilder *builder, const Reading *reading, GError **error)
                        _ ("Kept, but not read: its format was not recognised."));
 
   source = new_source (item, reader->id);
-  sink = tg_sink_new (builder, source, &item->options, reading->progress, error);
+  sink = tg_sink_new (builder, source, &reading->options, reading->progress, error);
   return sink != NULL && reader->read (&input, sink, error) && tg_sink_finish (sink, error);
 }
 
@@ -148,12 +177,15 @@ tg_case_read_trail (const char *case_folder, const TgManifest *manifest, const T
                     gboolean is_importing, const TgProgress *progress, GError **error)
 {
   g_autoptr (TgTrailBuilder) builder = tg_trail_builder_new (base);
+  g_autoptr (GHashTable) checked = g_hash_table_new (g_str_hash, g_str_equal);
 
   for (guint i = base != NULL ? tg_trail_get_n_sources (base) : 0; i < manifest->items->len; i++)
     {
-      const Reading reading = { case_folder, g_ptr_array_index (manifest->items, i), is_importing,
-                                progress };
+      const TgManifestItem *item = g_ptr_array_index (manifest->items, i);
+      Reading reading = { case_folder, item, is_importing, progress, checked, item->options };
 
+      if (!tg_aliases_is_empty (manifest->standing->aliases))
+        reading.options.aliases = manifest->standing->aliases;
       if (!add_item (builder, &reading, error))
         return NULL;
     }
@@ -166,7 +198,7 @@ char *
 tg_case_read_record (const char *case_folder, const TgManifestItem *item, const char *format,
                      const TgLocation *location, GError **error)
 {
-  const Reading reading = { .case_folder = case_folder, .item = item };
+  const Reading reading = { .case_folder = case_folder, .item = item, .options = item->options };
   const TgReader *reader = tg_reader_for_id (format);
   g_autoptr (GBytes) bytes = NULL;
   TgInput input;
@@ -179,4 +211,14 @@ tg_case_read_record (const char *case_folder, const TgManifestItem *item, const 
   bytes = map_checked (&reading, item->file, error);
   input = make_input (&reading, bytes);
   return bytes != NULL ? reader->quote (&input, location, error) : NULL;
+}
+
+GPtrArray *
+tg_case_read_samples (const char *case_folder, const TgManifestItem *item, GError **error)
+{
+  const Reading reading = { .case_folder = case_folder, .item = item, .options = item->options };
+  g_autoptr (GBytes) bytes = map_checked (&reading, item->file, error);
+  const TgInput input = make_input (&reading, bytes);
+
+  return bytes != NULL ? tg_table_samples_read (&input, error) : NULL;
 }

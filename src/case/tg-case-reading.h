@@ -19,3 +19,7 @@ TgTrail *tg_case_read_trail (const char *case_folder, const TgManifest *manifest
 
 char *tg_case_read_record (const char *case_folder, const TgManifestItem *item, const char *format,
                            const TgLocation *location, GError **error);
+
+/* A TgTableSample for each table of the item. */
+GPtrArray *tg_case_read_samples (const char *case_folder, const TgManifestItem *item,
+                                 GError **error);

@@ -5,19 +5,36 @@
 #include "core/tg-i18n.h"
 #include "import/package/tg-evidence.h"
 
+/* Each once. Those of a withdrawn import are evidence still. */
+static GPtrArray *
+list_files (const TgManifest *manifest, GHashTable *hashes)
+{
+  GPtrArray *files = g_ptr_array_new ();
+
+  for (guint i = 0; i < manifest->deliveries->len; i++)
+    {
+      const GPtrArray *brought = ((const TgDelivery *) manifest->deliveries->pdata[i])->files;
+
+      for (guint j = 0; j < brought->len; j++)
+        if (g_hash_table_add (hashes, ((TgPackageFile *) brought->pdata[j])->sha256))
+          g_ptr_array_add (files, brought->pdata[j]);
+    }
+  return files;
+}
+
 static gboolean
 check_evidence (TgCaseReport *self, const char *evidence, const TgManifest *manifest,
-                const TgProgress *progress, GError **error)
+                GHashTable *hashes, const TgProgress *progress, GError **error)
 {
-  for (guint i = 0; i < manifest->items->len; i++)
+  g_autoptr (GPtrArray) files = list_files (manifest, hashes);
+
+  for (guint i = 0; i < files->len; i++)
     {
-      const TgManifestItem *item = g_ptr_array_index (manifest->items, i);
+      const TgPackageFile *file = g_ptr_array_index (files, i);
       GError *problem = NULL;
 
-      if (g_hash_table_lookup (manifest->originals, item->file->sha256) != item)
-        continue;
       self->n_evidence_files++;
-      if (tg_evidence_check (evidence, item->file->sha256, item->file->path, progress, &problem))
+      if (tg_evidence_check (evidence, file->sha256, file->path, progress, &problem))
         continue;
       if (g_error_matches (problem, G_IO_ERROR, G_IO_ERROR_CANCELLED))
         {
@@ -30,7 +47,7 @@ check_evidence (TgCaseReport *self, const char *evidence, const TgManifest *mani
 }
 
 static void
-note_unlisted_files (TgCaseReport *self, const char *evidence, const TgManifest *manifest)
+note_unlisted_files (TgCaseReport *self, const char *evidence, GHashTable *hashes)
 {
   g_autoptr (GDir) dir = g_dir_open (evidence, 0, NULL);
   const char *name;
@@ -39,7 +56,7 @@ note_unlisted_files (TgCaseReport *self, const char *evidence, const TgManifest 
     {
       g_autofree char *shown = g_filename_display_name (name);
 
-      if (!g_hash_table_contains (manifest->originals, name))
+      if (!g_hash_table_contains (hashes, name))
         g_ptr_array_add (self->notes,
                          g_strdup_printf (_ ("The evidence folder holds “%s”, which the log does "
                                              "not list. It is not used."),
@@ -54,6 +71,7 @@ tg_case_verify (const char *folder, const TgProgress *progress, GError **error)
   g_autofree char *evidence = g_build_filename (folder, TG_EVIDENCE_FOLDER, NULL);
   g_autoptr (TgCaseReport) self = NULL;
   g_autoptr (TgManifest) manifest = NULL;
+  g_autoptr (GHashTable) hashes = g_hash_table_new (g_str_hash, g_str_equal);
   GError *problem = NULL;
 
   if (!tg_case_check_exists (folder, error))
@@ -68,10 +86,10 @@ tg_case_verify (const char *folder, const TgProgress *progress, GError **error)
   manifest = tg_manifest_new (self->log->entries, &problem);
   if (manifest == NULL)
     g_ptr_array_add (self->problems, problem);
-  else if (!check_evidence (self, evidence, manifest, progress, error))
+  else if (!check_evidence (self, evidence, manifest, hashes, progress, error))
     return NULL;
   else if (self->log->problems->len == 0)
-    note_unlisted_files (self, evidence, manifest);
+    note_unlisted_files (self, evidence, hashes);
   return g_steal_pointer (&self);
 }
 

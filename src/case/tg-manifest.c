@@ -1,4 +1,3 @@
-/* Writes and replays import entries. docs/cases.md gives their format, which is permanent. */
 #include "case/tg-manifest.h"
 
 #include "core/tg-digest.h"
@@ -6,130 +5,60 @@
 #include "core/tg-i18n.h"
 #include "core/tg-json.h"
 
-static const char *const kind_names[TG_N_PACKAGE_KINDS] = {
-  [TG_PACKAGE_FILE] = "file",
-  [TG_PACKAGE_ARCHIVE] = "archive",
-  [TG_PACKAGE_LINK] = "link",
-};
-
-static const char *const date_order_names[] = {
-  [TG_DATE_ORDER_UNKNOWN] = NULL,
-  [TG_DATE_ORDER_DMY] = "dmy",
-  [TG_DATE_ORDER_MDY] = "mdy",
-};
-
-/* -1 if @name is not among @names. */
-static int
-find_name (const char *const *names, gsize n_names, const char *name)
+static gboolean
+has_rules (const TgMapping *mapping)
 {
-  for (gsize i = 0; i < n_names; i++)
-    if (g_strcmp0 (names[i], name) == 0)
-      return (int) i;
-  return -1;
+  return mapping != NULL && mapping->rules->len > 0;
 }
 
-static void
-set_if_given (JsonObject *object, const char *name, const char *value)
+/* The rules that apply under @options: its own, else @earlier's without what it states anew. */
+static TgMapping *
+choose_rules (const TgImportOptions *options, const TgMapping *earlier)
 {
-  if (value != NULL)
-    json_object_set_string_member (object, name, value);
-}
+  const gboolean is_own = has_rules (options->mapping);
+  const TgMapping *from = is_own ? options->mapping : earlier;
+  TgMapping *chosen = has_rules (from) ? tg_mapping_new () : NULL;
 
-static JsonObject *
-describe_options (const TgImportOptions *options)
-{
-  JsonObject *object = json_object_new ();
-
-  set_if_given (object, "timezone", options->timezone);
-  set_if_given (object, "date_order", date_order_names[options->date_order]);
-  set_if_given (object, "encoding", options->encoding);
-  set_if_given (object, "snapshot", options->snapshot);
-  set_if_given (object, "subjects", options->subjects_per_site ? "per-site" : NULL);
-  return object;
-}
-
-JsonObject *
-tg_manifest_describe_import (const GPtrArray *files, const TgImportOptions *options)
-{
-  JsonObject *body = json_object_new ();
-  JsonArray *list = json_array_new ();
-
-  for (guint i = 0; i < files->len; i++)
+  for (guint i = 0; chosen != NULL && i < from->rules->len; i++)
     {
-      const TgPackageFile *file = g_ptr_array_index (files, i);
-      JsonObject *object = json_object_new ();
+      TgTableRule *rule = tg_table_rule_copy (from->rules->pdata[i]);
 
-      json_object_set_string_member (object, "path", file->path);
-      json_object_set_string_member (object, "sha256", file->sha256);
-      json_object_set_int_member (object, "size", (gint64) file->size);
-      json_object_set_string_member (object, "kind", kind_names[file->kind]);
-      if (file->n_verified > 0)
-        {
-          json_object_set_int_member (object, "verified", file->n_verified);
-          json_object_set_int_member (object, "unlisted", file->n_unlisted);
-        }
-      json_array_add_object_element (list, object);
+      if (!is_own && options->timezone != NULL)
+        tg_table_rule_set (rule, TG_RULE_TIMEZONE, NULL);
+      if (!is_own && options->date_order != TG_DATE_ORDER_UNKNOWN)
+        tg_table_rule_set (rule, TG_RULE_DATE_ORDER, NULL);
+      g_ptr_array_add (chosen->rules, rule);
     }
-  json_object_set_object_member (body, "options", describe_options (options));
-  json_object_set_array_member (body, "files", list);
-  return body;
-}
-
-/* An option that this version would ignore must stop it instead. */
-static gboolean
-read_options (JsonObject *object, TgImportOptions *options)
-{
-  const int date_order = find_name (date_order_names, G_N_ELEMENTS (date_order_names),
-                                    tg_json_get_string (object, "date_order"));
-  g_autoptr (JsonObject) understood = NULL;
-
-  options->timezone = g_strdup (tg_json_get_string (object, "timezone"));
-  options->date_order = (TgDateOrder) MAX (date_order, 0);
-  options->encoding = g_strdup (tg_json_get_string (object, "encoding"));
-  options->snapshot = g_strdup (tg_json_get_string (object, "snapshot"));
-  options->subjects_per_site = g_strcmp0 (tg_json_get_string (object, "subjects"), "per-site") == 0;
-
-  understood = describe_options (options);
-  return object != NULL && json_object_get_size (understood) == json_object_get_size (object);
-}
-
-static TgPackageFile *
-read_file (JsonNode *node)
-{
-  JsonObject *object = JSON_NODE_HOLDS_OBJECT (node) ? json_node_get_object (node) : NULL;
-  const char *path = tg_json_get_string (object, "path");
-  const char *sha256 = tg_json_get_string (object, "sha256");
-  const gint64 size = tg_json_get_int (object, "size", -1);
-  const int kind = find_name (kind_names, TG_N_PACKAGE_KINDS, tg_json_get_string (object, "kind"));
-  TgPackageFile *file;
-
-  /* The hash becomes a file's name, so it must be nothing else. */
-  if (path == NULL || !tg_log_is_hash (sha256) || size < 0 || kind < 0)
-    return NULL;
-  file = g_new (TgPackageFile, 1);
-  *file = (TgPackageFile){ g_strdup (path),
-                           g_strdup (sha256),
-                           (guint64) size,
-                           kind,
-                           .n_verified = (guint) tg_json_get_int (object, "verified", 0),
-                           .n_unlisted = (guint) tg_json_get_int (object, "unlisted", 0) };
-  return file;
+  return chosen;
 }
 
 static gboolean
-correct_text (char **option, char *later)
+correct_text (char **option, const char *later)
 {
   if (later == NULL || g_strcmp0 (*option, later) == 0)
     return FALSE;
-  *option = later;
+  g_free (*option);
+  *option = g_strdup (later);
   return TRUE;
 }
 
-/* What a later import states replaces what an earlier one did; what it leaves out stays. */
+static gboolean
+correct_rules (TgMapping **rules, const TgImportOptions *later)
+{
+  g_autoptr (TgMapping) earlier = g_steal_pointer (rules);
+  g_autofree char *before = earlier != NULL ? tg_mapping_dup_text (earlier) : NULL;
+  g_autofree char *after = NULL;
+
+  *rules = choose_rules (later, earlier);
+  after = *rules != NULL ? tg_mapping_dup_text (*rules) : NULL;
+  return g_strcmp0 (before, after) != 0;
+}
+
+/* What a later entry states replaces what an earlier one did; what it leaves out stays. */
 static gboolean
 correct_options (TgImportOptions *options, const TgImportOptions *later)
 {
-  gboolean changed = FALSE;
+  gboolean changed = correct_rules (&options->mapping, later);
 
   changed |= correct_text (&options->timezone, later->timezone);
   changed |= correct_text (&options->encoding, later->encoding);
@@ -152,78 +81,143 @@ mark_listed (TgManifest *self, const TgPackageFile *file, const char *snapshot)
 }
 
 static void
-add_item (TgManifest *self, const TgDelivery *delivery, const TgPackageFile *file)
+add_item (TgManifest *self, const TgDelivery *delivery, const TgPackageFile *file, TgMapping *rules)
 {
   /* Empty files and links are alike only in having no bytes. */
   TgManifestItem *original =
       file->size > 0 ? g_hash_table_lookup (self->originals, file->sha256) : NULL;
-  const gboolean is_new = mark_listed (self, file, delivery->options.snapshot);
+  const gboolean is_new =
+      !delivery->is_reread && mark_listed (self, file, delivery->options.snapshot);
   TgManifestItem *item;
 
-  mark_listed (self, file, NULL);
   if (original != NULL && correct_options (&original->options, &delivery->options))
     self->n_corrections++;
   if (!is_new)
     return;
 
+  mark_listed (self, file, NULL);
   item = g_new (TgManifestItem, 1);
-  *item = (TgManifestItem){ delivery, file, delivery->options, original };
+  *item = (TgManifestItem){ .delivery = delivery, .file = file, .original = original };
+  tg_import_options_copy (&delivery->options, &item->options);
+  g_clear_pointer (&item->options.mapping, tg_mapping_unref);
+  item->options.mapping = rules != NULL ? tg_mapping_ref (rules) : NULL;
   g_ptr_array_add (self->items, item);
   if (!g_hash_table_contains (self->originals, file->sha256))
     g_hash_table_insert (self->originals, file->sha256, item);
 }
 
-gboolean
-tg_manifest_add (TgManifest *self, JsonObject *body)
+/* A rule that names no columns would fit whatever came next, so it is not handed on. */
+static void
+hand_on (TgManifest *self, const TgMapping *mapping)
 {
-  JsonArray *list = tg_json_get_array (body, "files");
-  g_autofree char *text = tg_json_to_line (body);
-  TgDelivery *delivery = g_new0 (TgDelivery, 1);
+  for (guint i = mapping->rules->len; i-- > 0;)
+    if (((const TgTableRule *) mapping->rules->pdata[i])->column_names->len > 0)
+      g_ptr_array_insert (self->standing->rules, 0, tg_table_rule_ref (mapping->rules->pdata[i]));
+  self->n_alias_changes += tg_aliases_merge (self->standing->aliases, mapping->aliases) ? 1 : 0;
+}
 
-  g_ptr_array_add (self->deliveries, delivery);
-  delivery->key = tg_digest_hex_of (text, strlen (text));
-  delivery->files = g_ptr_array_new_with_free_func ((GDestroyNotify) tg_package_file_free);
-  if (list == NULL || !read_options (tg_json_get_object (body, "options"), &delivery->options))
+static void
+follow (TgManifest *self, const TgDelivery *delivery)
+{
+  g_autoptr (TgMapping) rules = choose_rules (&delivery->options, self->standing);
+
+  for (guint i = 0; i < delivery->files->len; i++)
+    add_item (self, delivery, delivery->files->pdata[i], rules);
+  if (delivery->options.mapping != NULL)
+    hand_on (self, delivery->options.mapping);
+}
+
+static gboolean
+add_delivery (TgManifest *self, JsonObject *body, gboolean is_reread)
+{
+  TgDelivery *delivery = tg_delivery_new (body);
+  const guint n_items = self->items->len;
+
+  if (delivery == NULL)
     return FALSE;
+  delivery->is_reread = is_reread;
+  g_ptr_array_add (self->steps, delivery);
+  follow (self, delivery);
+  if (self->items->len == n_items)
+    return TRUE;
+  g_ptr_array_add (self->deliveries, delivery);
+  delivery->name = delivery->options.snapshot != NULL
+                       ? g_strdup (delivery->options.snapshot)
+                       : g_strdup_printf ("delivery-%u", self->deliveries->len);
+  return TRUE;
+}
 
-  for (guint i = 0; i < json_array_get_length (list); i++)
+/* The case becomes what it would be had the withdrawn imports never been made. */
+static gboolean
+withdraw (TgManifest *self, JsonObject *body)
+{
+  JsonArray *keys = tg_json_get_array (body, "imports");
+  const char *reason = tg_json_get_string (body, "reason");
+
+  if (keys == NULL || reason == NULL)
+    return FALSE;
+  g_hash_table_remove_all (self->originals);
+  g_hash_table_remove_all (self->listed);
+  g_ptr_array_set_size (self->items, 0);
+  tg_mapping_unref (self->standing);
+  self->standing = tg_mapping_new ();
+  for (guint i = 0; i < self->steps->len; i++)
     {
-      TgPackageFile *file = read_file (json_array_get_element (list, i));
+      TgDelivery *step = self->steps->pdata[i];
 
-      if (file == NULL)
-        return FALSE;
-      g_ptr_array_add (delivery->files, file);
-      add_item (self, delivery, file);
+      for (guint j = 0; step->withdrawn_because == NULL && j < json_array_get_length (keys); j++)
+        if (json_node_get_value_type (json_array_get_element (keys, j)) == G_TYPE_STRING
+            && g_str_equal (json_array_get_string_element (keys, j), step->key))
+          step->withdrawn_because = g_strdup (reason);
+
+      /* An import that only corrected options must not bring the withdrawn files back. */
+      step->is_reread |= step->name == NULL;
+      if (step->withdrawn_because == NULL)
+        follow (self, step);
     }
   return TRUE;
 }
 
-static void
-free_delivery (gpointer data)
+gboolean
+tg_manifest_add (TgManifest *self, const char *type, JsonObject *body)
 {
-  TgDelivery *delivery = data;
+  g_autofree char *key = tg_import_entry_dup_key (body);
 
-  g_free (delivery->key);
-  tg_import_options_clear (&delivery->options);
-  g_ptr_array_unref (delivery->files);
-  g_free (delivery);
+  g_string_append_printf (self->history, "%s %s\n", type, key);
+  if (g_str_equal (type, TG_ENTRY_WITHDRAWAL))
+    return withdraw (self, body);
+  return add_delivery (self, body, g_str_equal (type, TG_ENTRY_REREAD));
+}
+
+static void
+free_item (gpointer item)
+{
+  tg_import_options_clear (&((TgManifestItem *) item)->options);
+  g_free (item);
 }
 
 TgManifest *
 tg_manifest_new (const GPtrArray *entries, GError **error)
 {
+  static const char *const types[] = { TG_ENTRY_IMPORT, TG_ENTRY_REREAD, TG_ENTRY_WITHDRAWAL,
+                                       NULL };
   g_autoptr (TgManifest) self = g_new0 (TgManifest, 1);
 
-  self->deliveries = g_ptr_array_new_with_free_func (free_delivery);
-  self->items = g_ptr_array_new_with_free_func (g_free);
+  self->steps = g_ptr_array_new_with_free_func ((GDestroyNotify) tg_delivery_free);
+  self->deliveries = g_ptr_array_new ();
+  self->items = g_ptr_array_new_with_free_func (free_item);
   self->originals = g_hash_table_new (g_str_hash, g_str_equal);
   self->listed = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, NULL);
+  self->standing = tg_mapping_new ();
+  self->history = g_string_new (NULL);
 
   for (guint i = 0; entries != NULL && i < entries->len; i++)
     {
       const TgLogEntry *entry = g_ptr_array_index (entries, i);
 
-      if (g_str_equal (entry->type, TG_ENTRY_IMPORT) && !tg_manifest_add (self, entry->body))
+      if (!g_strv_contains (types, entry->type))
+        continue;
+      if (!tg_manifest_add (self, entry->type, entry->body))
         {
           tg_fail (error, TG_ERROR_NEWER,
                    _ ("Entry %lu of chain %s is an import that this version cannot read. Update "
@@ -231,6 +225,8 @@ tg_manifest_new (const GPtrArray *entries, GError **error)
                    (gulong) entry->sequence, entry->chain);
           return NULL;
         }
+      if (g_str_equal (entry->type, TG_ENTRY_IMPORT))
+        ((TgDelivery *) self->steps->pdata[self->steps->len - 1])->time = entry->time;
     }
   return g_steal_pointer (&self);
 }
@@ -238,19 +234,18 @@ tg_manifest_new (const GPtrArray *entries, GError **error)
 void
 tg_manifest_free (TgManifest *self)
 {
+  g_string_free (self->history, TRUE);
+  tg_mapping_unref (self->standing);
   g_hash_table_unref (self->listed);
   g_hash_table_unref (self->originals);
   g_ptr_array_unref (self->items);
   g_ptr_array_unref (self->deliveries);
+  g_ptr_array_unref (self->steps);
   g_free (self);
 }
 
 char *
 tg_manifest_dup_stamp (const TgManifest *self)
 {
-  g_autoptr (TgDigest) digest = tg_digest_new ();
-
-  for (guint i = 0; i < self->deliveries->len; i++)
-    tg_digest_add_string (digest, ((TgDelivery *) g_ptr_array_index (self->deliveries, i))->key);
-  return tg_digest_finish_hex (digest);
+  return tg_digest_hex_of (self->history->str, self->history->len);
 }

@@ -1,20 +1,8 @@
-/* Which files a case holds and how each is read, worked out from the log's import entries alone.
- * An import and a rebuild both go through it, which is why they agree. */
+/* Which files a case holds and how each is read, worked out from the log's entries alone. An import
+ * and a rebuild both go through it, which is why they agree. */
 #pragma once
 
-#include "import/package/tg-package.h"
-#include "import/tg-import-options.h"
-#include "review/tg-log-entry.h"
-
-#define TG_ENTRY_IMPORT "import"
-
-/* One import. */
-typedef struct
-{
-  char *key; /* A digest of its entry's body. */
-  TgImportOptions options;
-  GPtrArray *files; /* TgPackageFile */
-} TgDelivery;
+#include "case/tg-import-entries.h"
 
 /* One source of the trail. */
 typedef struct _TgManifestItem TgManifestItem;
@@ -22,28 +10,29 @@ struct _TgManifestItem
 {
   const TgDelivery *delivery;
   const TgPackageFile *file;
-  TgImportOptions options;        /* Borrowed: its delivery's, with later corrections. */
+  TgImportOptions options;        /* Its delivery's, with later corrections. */
   const TgManifestItem *original; /* An earlier item with the same bytes, read in its stead. */
 };
 
 typedef struct
 {
-  GPtrArray *deliveries;
+  GPtrArray *steps;      /* TgDelivery for each import and each second reading, in order. */
+  GPtrArray *deliveries; /* Those of them that brought files, withdrawn ones too. */
   GPtrArray *items;
   GHashTable *originals; /* SHA-256 to the first item that has it. */
   GHashTable *listed;    /* A key for each path, hash and snapshot among the items. */
-  guint n_corrections;   /* How often a known file came again with other options. */
+  TgMapping *standing;   /* The rules that later deliveries inherit, and all aliases. */
+  guint n_corrections;   /* How often a known file got other options. */
+  guint n_alias_changes;
+  GString *history; /* The key of every entry that it follows from. */
 } TgManifest;
 
 /* @entries holds TgLogEntry, and may be NULL. */
 TgManifest *tg_manifest_new (const GPtrArray *entries, GError **error);
 void tg_manifest_free (TgManifest *self);
 
-/* The body of the entry that imports @files, which are TgPackageFile. */
-JsonObject *tg_manifest_describe_import (const GPtrArray *files, const TgImportOptions *options);
-
-/* FALSE if @body is not that of an import. */
-gboolean tg_manifest_add (TgManifest *self, JsonObject *body);
+/* Follows one more entry. FALSE if @body is not what an entry of @type has. */
+gboolean tg_manifest_add (TgManifest *self, const char *type, JsonObject *body);
 
 /* Equal for manifests that give the same trail. */
 char *tg_manifest_dup_stamp (const TgManifest *self);

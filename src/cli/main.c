@@ -1,4 +1,4 @@
-/* trailglass-cli: the registry of commands. */
+/* trailglass-cli: finds the command and runs it. */
 #include "cli/tg-command.h"
 #include "core/tg-i18n.h"
 
@@ -6,12 +6,9 @@
 #include <stdio.h>
 
 static const TgCommand *const commands[] = {
-  &tg_command_sample,       &tg_command_import,      &tg_command_info,     &tg_command_events,
-  &tg_command_dataset,      &tg_command_history,     &tg_command_state,    &tg_command_diff,
-  &tg_command_diff_dataset, &tg_command_diff_design, &tg_command_plan,     &tg_command_checks,
-  &tg_command_coverage,     &tg_command_findings,    &tg_command_raise,    &tg_command_save_check,
-  &tg_command_retire_check, &tg_command_timeline,    &tg_command_identity, &tg_command_decide,
-  &tg_command_log,          &tg_command_verify,
+#define TG_COMMAND(name) &tg_command_##name,
+#include "cli/tg-commands.def"
+#undef TG_COMMAND
 };
 
 static void

@@ -50,12 +50,9 @@ typedef struct
   gboolean (*run) (TgInvocation *invocation, GError **error);
 } TgCommand;
 
-extern const TgCommand tg_command_sample, tg_command_import, tg_command_info, tg_command_events,
-    tg_command_dataset, tg_command_history, tg_command_state, tg_command_diff,
-    tg_command_diff_dataset, tg_command_diff_design, tg_command_plan, tg_command_checks,
-    tg_command_coverage, tg_command_findings, tg_command_raise, tg_command_save_check,
-    tg_command_retire_check, tg_command_timeline, tg_command_identity, tg_command_decide,
-    tg_command_log, tg_command_verify;
+#define TG_COMMAND(name) extern const TgCommand tg_command_##name;
+#include "cli/tg-commands.def"
+#undef TG_COMMAND
 
 /* @argv starts with the command's name. */
 TgExit tg_command_execute (const TgCommand *command, char **argv);

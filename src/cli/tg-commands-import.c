@@ -1,5 +1,8 @@
 /* The commands that bring data in: sample and import. */
 #include "cli/tg-command.h"
+#include "cli/tg-passphrase.h"
+#include "cli/tg-reading-options.h"
+#include "core/tg-error.h"
 #include "core/tg-i18n.h"
 #include "sample/tg-sample.h"
 
@@ -37,23 +40,6 @@ const TgCommand tg_command_sample = {
   run_sample,
 };
 
-static TgImportOptions options;
-static char *date_order;
-
-static gboolean
-complete_options (GError **error)
-{
-  g_autoptr (GError) zone_error = NULL;
-
-  if (date_order != NULL && !g_str_equal (date_order, "dmy") && !g_str_equal (date_order, "mdy"))
-    return tg_fail_usage (error, _ ("--date-order is dmy or mdy, not “%s”."), date_order);
-  if (date_order != NULL)
-    options.date_order = g_str_equal (date_order, "dmy") ? TG_DATE_ORDER_DMY : TG_DATE_ORDER_MDY;
-  if (options.timezone != NULL && tg_zone_lookup (options.timezone, &zone_error) == NULL)
-    return tg_fail_usage (error, "--timezone: %s", zone_error->message);
-  return TRUE;
-}
-
 static void
 warn_about_source (const TgSource *source)
 {
@@ -71,17 +57,42 @@ warn_about_source (const TgSource *source)
                   source->rejections->len);
 }
 
+static TgCase *
+import_asking_password (TgInvocation *invocation, TgImportOptions *options, TgImportResult *result,
+                        GError **error)
+{
+  const char *const *arguments = invocation->arguments;
+  g_autoptr (TgPassphrase) password = NULL;
+  g_autoptr (GError) cause = NULL;
+  TgCase *opened = tg_case_import_into (arguments[0], arguments + 1, options, &invocation->progress,
+                                        result, &cause);
+
+  if (g_error_matches (cause, TG_ERROR, TG_ERROR_NEEDS_PASSWORD))
+    password = tg_passphrase_read_with_prompt (_ ("Password of the archive: "), NULL);
+  if (password == NULL)
+    {
+      if (g_error_matches (cause, TG_ERROR, TG_ERROR_NEEDS_PASSWORD))
+        tg_fail (error, TG_ERROR_NEEDS_PASSWORD, "%s %s", cause->message,
+                 _ ("Type it, or send it as a line of standard input."));
+      else if (cause != NULL)
+        g_propagate_error (error, g_steal_pointer (&cause));
+      return opened;
+    }
+  options->password = g_strdup (password);
+  return tg_case_import_into (arguments[0], arguments + 1, options, &invocation->progress, result,
+                              error);
+}
+
 static gboolean
 run_import (TgInvocation *invocation, GError **error)
 {
+  TgImportOptions *options = tg_reading_flags_get_options (error);
   g_autoptr (TgCase) opened = NULL;
   g_autoptr (TgSnapshot) snapshot = NULL;
   TgImportResult result = { 0 };
 
-  if (!complete_options (error))
-    return FALSE;
-  opened = tg_case_import_into (invocation->arguments[0], invocation->arguments + 1, &options,
-                                &invocation->progress, &result, error);
+  if (options != NULL)
+    opened = import_asking_password (invocation, options, &result, error);
   if (opened == NULL)
     return FALSE;
 
@@ -120,17 +131,10 @@ const TgCommand tg_command_import = {
   G_MAXUINT,
   0,
   (const GOptionEntry[]){
-      { "timezone", 0, 0, G_OPTION_ARG_STRING, &options.timezone,
-        N_ ("The zone of times that name none"), "ZONE" },
-      { "date-order", 0, 0, G_OPTION_ARG_STRING, &date_order, N_ ("How to read 01/02/2024"),
-        "dmy|mdy" },
-      { "encoding", 0, 0, G_OPTION_ARG_STRING, &options.encoding,
-        N_ ("The encoding of text that declares none"), "E" },
-      { "snapshot", 0, 0, G_OPTION_ARG_STRING, &options.snapshot, N_ ("Name this delivery"),
-        "NAME" },
-      { "subjects-per-site", 0, 0, G_OPTION_ARG_NONE, &options.subjects_per_site,
-        N_ ("Subject numbers restart at each site"), NULL },
-      { "schema", 0, 0, G_OPTION_ARG_FILENAME, &options.schema,
+      TG_READING_OPTION_ENTRIES,
+      { "snapshot", 0, 0, G_OPTION_ARG_STRING, &tg_reading_flags.options.snapshot,
+        N_ ("Name this delivery"), "NAME" },
+      { "schema", 0, 0, G_OPTION_ARG_FILENAME, &tg_reading_flags.options.schema,
         N_ ("Validate XML files against this schema first"), "FILE.xsd" },
       G_OPTION_ENTRY_NULL,
   },

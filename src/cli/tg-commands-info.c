@@ -1,4 +1,5 @@
 /* The info command: a case's totals, and the account of each file. */
+#include "case/tg-manifest.h"
 #include "cli/tg-command.h"
 #include "core/tg-i18n.h"
 #include "store/tg-query.h"
@@ -37,6 +38,25 @@ list_sources (TgListing *listing, const TgSnapshot *snapshot)
         tg_listing_add_number (listing, counts[j]);
       tg_listing_add_text (listing, source->snapshot);
       tg_listing_add_text (listing, source->sha256);
+    }
+}
+
+static void
+list_deliveries (TgListing *listing, const TgSnapshot *snapshot)
+{
+  g_autoptr (TgManifest) manifest = tg_manifest_new (snapshot->entries, NULL);
+
+  for (guint i = 0; i < manifest->deliveries->len; i++)
+    {
+      const TgDelivery *delivery = manifest->deliveries->pdata[i];
+      const TgDeliveryTotals sums = tg_delivery_add_up (delivery, snapshot->trail);
+
+      tg_listing_add_text (listing, delivery->name);
+      tg_listing_add_time (listing, delivery->time);
+      tg_listing_add_number (listing, delivery->files->len);
+      tg_listing_add_number (listing, sums.events);
+      tg_listing_add_number (listing, sums.duplicates);
+      tg_listing_add_text (listing, delivery->withdrawn_because);
     }
 }
 
@@ -110,6 +130,9 @@ static const Part parts[] = {
     (const char *const[]){ "path", "format", "records", "split", "events", "rows", "duplicates",
                            "rejected", "snapshot", "sha256", NULL },
     list_sources },
+  { "deliveries",
+    (const char *const[]){ "name", "imported", "files", "events", "duplicates", "withdrawn", NULL },
+    list_deliveries },
   { "datasets", (const char *const[]){ "name", "rows", "columns", "role", "source", NULL },
     list_datasets },
   { "notes", (const char *const[]){ "path", "note", NULL }, list_notes },

@@ -64,8 +64,8 @@ read_line_unseen (const char *prompt, TgPassphrase *line, GError **error)
   return was_read;
 }
 
-static TgPassphrase *
-ask (const char *prompt, GError **error)
+TgPassphrase *
+tg_passphrase_read_with_prompt (const char *prompt, GError **error)
 {
   const gboolean is_terminal = tcgetattr (STDIN_FILENO, &usual_terminal) == 0;
   g_autoptr (TgPassphrase) line = NULL;
@@ -84,20 +84,20 @@ tg_passphrase_read (const char *id, GError **error)
 {
   g_autofree char *prompt = g_strdup_printf (_ ("Passphrase of %s: "), id);
 
-  return ask (prompt, error);
+  return tg_passphrase_read_with_prompt (prompt, error);
 }
 
 TgPassphrase *
 tg_passphrase_read_new (const char *id, GError **error)
 {
   g_autofree char *prompt = g_strdup_printf (_ ("New passphrase for %s: "), id);
-  g_autoptr (TgPassphrase) first = ask (prompt, error);
+  g_autoptr (TgPassphrase) first = tg_passphrase_read_with_prompt (prompt, error);
   g_autoptr (TgPassphrase) second = NULL;
 
   if (first == NULL || !isatty (STDIN_FILENO))
     return g_steal_pointer (&first);
 
-  second = ask (_ ("The same again: "), error);
+  second = tg_passphrase_read_with_prompt (_ ("The same again: "), error);
   if (second == NULL)
     return NULL;
   if (!g_str_equal (first, second))

@@ -7,6 +7,7 @@
 typedef char TgPassphrase;
 
 TgPassphrase *tg_passphrase_read (const char *id, GError **error);
+TgPassphrase *tg_passphrase_read_with_prompt (const char *prompt, GError **error);
 
 /* On a terminal, asks twice. */
 TgPassphrase *tg_passphrase_read_new (const char *id, GError **error);

@@ -9,6 +9,7 @@ library_sources += files(
   'tg-digest.c',
   'tg-error.c',
   'tg-event-type.c',
+  'tg-ini.c',
   'tg-json.c',
   'tg-text.c',
   'tg-time-parse.c',

@@ -7,12 +7,17 @@
 /* Bare numbers are times only where they fall between about 1973 and 2100. */
 #define FIRST_EPOCH_SECOND G_GINT64_CONSTANT (100000000)
 #define LAST_EPOCH_SECOND G_GINT64_CONSTANT (4102444800)
+/* 1980, which keeps clear of twelve digits such as 202403011030. */
+#define FIRST_EPOCH_MILLISECOND G_GINT64_CONSTANT (315532800000)
 #define FIRST_SERIAL_DAY 26665
 #define LAST_SERIAL_DAY 73050
 #define SERIAL_DAY_OF_1970 25569
 
 /* Two-digit years are 1969 to 2068, as in POSIX. */
 #define CENTURY_PIVOT 69
+
+/* Begins every accented letter of the Western languages in UTF-8. */
+#define LATIN_LEAD_BYTE 0xC3
 
 typedef struct
 {
@@ -93,29 +98,59 @@ take_fraction (Scanner *scanner, int places)
   return fraction.value;
 }
 
-/* Takes an English name or its first three letters or more. Returns its number from 1, or 0. */
-static int
-take_name (Scanner *scanner, const char *const *names)
+static gsize
+measure_word (const Scanner *scanner)
 {
   gsize length = 0;
 
-  while (scanner->at + length < scanner->end && g_ascii_isalpha (scanner->at[length]))
+  while (scanner->at + length < scanner->end
+         && (g_ascii_isalpha (scanner->at[length])
+             || (guchar) scanner->at[length] == LATIN_LEAD_BYTE
+             || (length > 0 && (guchar) scanner->at[length - 1] == LATIN_LEAD_BYTE)))
     length++;
-  for (int i = 0; length >= 3 && names[i] != NULL; i++)
-    if (g_ascii_strncasecmp (scanner->at, names[i], length) == 0)
-      {
-        scanner->at += length;
-        return i + 1;
-      }
-  return 0;
+  return length;
 }
 
+/* Each of @names is spellings between spaces. Takes one or its first three letters or more, unless
+ * those begin two names. Returns its number from 1, or 0. */
+static int
+take_name (Scanner *scanner, const char *const *names)
+{
+  const gsize length = measure_word (scanner);
+  g_autofree char *word = NULL;
+  g_autofree char *wanted = NULL;
+  int found = 0;
+
+  if (length < 3 || !g_utf8_validate_len (scanner->at, length, NULL))
+    return 0;
+  word = g_utf8_strdown (scanner->at, (gssize) length);
+  wanted = g_strconcat (" ", word, NULL);
+  for (int i = 0; names[i] != NULL; i++)
+    if (strstr (names[i], wanted) != NULL)
+      found = found == 0 ? i + 1 : -1;
+  scanner->at += found > 0 ? length : 0;
+  return MAX (found, 0);
+}
+
+/* In English, German, French, Spanish, Italian, Dutch and Portuguese. */
 static int
 take_month (Scanner *scanner)
 {
-  static const char *const months[] = { "january",  "february", "march",  "april",     "may",
-                                        "june",     "july",     "august", "september", "october",
-                                        "november", "december", NULL };
+  static const char *const months[] = {
+    " january januar jänner janvier enero gennaio januari janeiro",
+    " february februar février fevrier febrero febbraio februari fevereiro",
+    " march märz mrz mars marzo maart mrt março",
+    " april avril abril aprile",
+    " may mai mayo maggio mei maio",
+    " june juni juin junio giugno junho",
+    " july juli juillet julio luglio julho",
+    " august août aout agosto augustus",
+    " september septembre septiembre settembre setembro",
+    " october oktober octobre octubre ottobre outubro",
+    " november novembre noviembre novembro",
+    " december dezember décembre decembre diciembre dicembre dezembro",
+    NULL,
+  };
 
   return take_name (scanner, months);
 }
@@ -123,8 +158,8 @@ take_month (Scanner *scanner)
 static void
 skip_weekday (Scanner *scanner)
 {
-  static const char *const weekdays[] = { "monday", "tuesday",  "wednesday", "thursday",
-                                          "friday", "saturday", "sunday",    NULL };
+  static const char *const weekdays[] = { " monday", " tuesday",  " wednesday", " thursday",
+                                          " friday", " saturday", " sunday",    NULL };
 
   if (take_name (scanner, weekdays) != 0)
     skip (scanner, "., ");
@@ -256,7 +291,27 @@ take_clock (Scanner *scanner, GTimeSpan *since_midnight)
   return minute.value < 60 && (hour.value < 24 || *since_midnight == G_TIME_SPAN_DAY);
 }
 
-/* Abbreviations other than UTC and GMT are not taken: IST and CST each name several zones. */
+/* Only those that name one zone the world over, as BST, CST and IST do not. */
+static gboolean
+take_abbreviation (Scanner *scanner, GTimeSpan *offset)
+{
+  static const struct
+  {
+    const char *name;
+    int hours;
+  } zones[] = { { "UTC", 0 },  { "GMT", 0 },  { "WET", 0 },  { "WEST", 1 }, { "CET", 1 },
+                { "CEST", 2 }, { "MEZ", 1 },  { "MESZ", 2 }, { "EET", 2 },  { "EEST", 3 },
+                { "EST", -5 }, { "EDT", -4 }, { "MDT", -6 }, { "PDT", -7 }, { "JST", 9 } };
+
+  for (gsize i = 0; i < G_N_ELEMENTS (zones); i++)
+    if (take_word (scanner, zones[i].name))
+      {
+        *offset = zones[i].hours * G_TIME_SPAN_HOUR;
+        return TRUE;
+      }
+  return FALSE;
+}
+
 static gboolean
 take_offset (Scanner *scanner, GTimeSpan *offset)
 {
@@ -268,7 +323,7 @@ take_offset (Scanner *scanner, GTimeSpan *offset)
     return TRUE;
 
   is_bracketed = take (scanner, '(');
-  is_named = take_word (scanner, "UTC") || take_word (scanner, "GMT");
+  is_named = take_abbreviation (scanner, offset);
   sign = take (scanner, '+') ? 1 : take (scanner, '-') ? -1 : 0;
   if (sign != 0)
     {
@@ -306,7 +361,7 @@ read_count (Scanner scanner, TgParsedTime *parsed)
 
   if (whole >= FIRST_EPOCH_SECOND && whole <= LAST_EPOCH_SECOND)
     parsed->time = whole * G_TIME_SPAN_SECOND + billionths / 1000;
-  else if (whole >= FIRST_EPOCH_SECOND * 1000 && whole <= LAST_EPOCH_SECOND * 1000)
+  else if (whole >= FIRST_EPOCH_MILLISECOND && whole <= LAST_EPOCH_SECOND * 1000)
     parsed->time = whole * G_TIME_SPAN_MILLISECOND + billionths / 1000000;
   else
     return FALSE;

@@ -1,5 +1,8 @@
+library_deps += [dependency('uchardet'), cc.find_library('m')]
+
 library_sources += files(
   'tg-decode.c',
+  'tg-code-page.c',
   'tg-import-options.c',
   'tg-readers.c',
   'tg-sink.c',
@@ -14,7 +17,9 @@ library_sources += gnome.compile_resources('tg-vocabularies',
 )
 
 subdir('package')
+subdir('mapping')
 subdir('table')
+subdir('vendors')
 subdir('binary')
 subdir('json')
 subdir('odm')

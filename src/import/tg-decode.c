@@ -4,6 +4,7 @@
 
 #include "core/tg-error.h"
 #include "core/tg-i18n.h"
+#include "import/tg-code-page.h"
 
 #define HEAD_BYTES ((gsize) 256 * 1024)
 
@@ -167,13 +168,61 @@ tg_decode_text (const TgInput *input, const char *declared, char **encoding, GEr
   return text;
 }
 
+/* secuTrial writes the mark again before every cell and delimiter. */
+static GBytes *
+drop_marks (GBytes *text)
+{
+  gsize size = 0;
+  char *data = g_bytes_unref_to_data (text, &size);
+  gsize length = 0;
+
+  for (gsize i = 0; i < size; i++)
+    if (size - i >= signatures[0].mark_length
+        && memcmp (data + i, signatures[0].start, signatures[0].mark_length) == 0)
+      i += signatures[0].mark_length - 1;
+    else
+      data[length++] = data[i];
+  return g_bytes_new_take (data, length);
+}
+
+static void
+note_guess (TgSink *sink, GBytes *text, const char *encoding)
+{
+  g_autofree char *word =
+      tg_code_page_dup_example ((TgText){ g_bytes_get_data (text, NULL), g_bytes_get_size (text) });
+
+  tg_sink_note (sink,
+                _ ("The text names no encoding and was read as %s. If “%s” is misspelt, read it "
+                   "again with the right encoding."),
+                encoding, word);
+}
+
 GBytes *
-tg_decode_text_again (const TgInput *input, GError **error)
+tg_decode_table_text (const TgInput *input, TgSink *sink, GError **error)
 {
   const Signature *signature = NULL;
-  TgText raw = get_unmarked (input->bytes, &signature);
+  const TgText raw = get_unmarked (input->bytes, &signature);
+  g_autoptr (GError) cause = NULL;
+  g_autofree char *encoding = NULL;
+  g_autofree char *declared = NULL;
+  g_autofree char *guessed = NULL;
+  GBytes *text = tg_decode_text (input, NULL, &encoding, &cause);
 
-  if (is_wide (signature) || input->options->encoding != NULL)
-    return tg_decode_text (input, NULL, NULL, error);
-  return slice_tail (input->bytes, raw.length);
+  if (g_error_matches (cause, TG_ERROR, TG_ERROR_NEEDS_ENCODING))
+    {
+      declared = tg_code_page_dup_declared (input);
+      guessed = declared == NULL ? tg_code_page_guess (raw) : NULL;
+    }
+  if (declared != NULL || guessed != NULL)
+    text = tg_decode_text (input, declared != NULL ? declared : guessed, &encoding, NULL);
+  if (text == NULL)
+    {
+      g_propagate_error (error, g_steal_pointer (&cause));
+      return NULL;
+    }
+  if (sink != NULL)
+    tg_source_set_property (tg_sink_get_source (sink), "encoding", encoding);
+  if (sink != NULL && guessed != NULL)
+    note_guess (sink, text, guessed);
+  return is_wide (signature) ? drop_marks (text) : text;
 }

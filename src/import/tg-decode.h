@@ -9,9 +9,9 @@
 GBytes *tg_decode_text (const TgInput *input, const char *declared, char **encoding,
                         GError **error);
 
-/* The same text, for a file that declares nothing and has been decoded before. Where only UTF-8 can
- * have been accepted it costs nothing. */
-GBytes *tg_decode_text_again (const TgInput *input, GError **error);
+/* The same for a table, which cannot declare its code page: that is taken from its package, else
+ * recognised where the text leaves little doubt, and noted in @sink, which may be NULL. */
+GBytes *tg_decode_table_text (const TgInput *input, TgSink *sink, GError **error);
 
 /* The start of the file with all but ASCII left out: enough to recognise it in any encoding. */
 char *tg_decode_dup_head (GBytes *bytes);

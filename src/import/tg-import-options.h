@@ -1,7 +1,7 @@
 /* What a person chose for an import. It is all in the log, so that a rebuild reads alike. */
 #pragma once
 
-#include "core/tg-time-parse.h"
+#include "import/mapping/tg-mapping.h"
 
 /* All zeroes means no choice was made. The strings are owned. */
 typedef struct
@@ -11,10 +11,14 @@ typedef struct
   char *encoding;             /* For text that declares none. */
   char *snapshot;             /* The delivery's name. */
   gboolean subjects_per_site; /* Subject numbers restart at each site: keys become SITE/SUBJECT. */
+  TgMapping *mapping;         /* A reference; may be NULL. */
 
   /* These serve the import alone: they are not logged, and are NULL on a rebuild. */
-  char *schema;   /* The path of an XSD that XML files must satisfy. */
-  char *password; /* Of encrypted archives. */
+  char *schema;            /* The path of an XSD that XML files must satisfy. */
+  char *password;          /* Of encrypted archives. */
+  gboolean keeps_unmapped; /* A trail with unknown headers is kept for mapping, not refused. */
+
+  const TgAliases *aliases; /* Borrowed. The case sets all that it has; may be NULL. */
 } TgImportOptions;
 
 void tg_import_options_copy (const TgImportOptions *self, TgImportOptions *copy);

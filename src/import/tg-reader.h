@@ -17,6 +17,12 @@ struct _TgInput
    * that span files. NULL if there is none. The member itself is NULL for a lone file. */
   GBytes *(*open_sibling) (const TgInput *self, const char *name);
   gpointer package;
+
+  /* The base names of all files there, this one among them. NULL for a lone file. */
+  GStrv (*list_siblings) (const TgInput *self);
+
+  /* If set, tables are not imported, but each adds a TgTableSample to it. */
+  GPtrArray *samples;
 };
 
 /* The file's name without its folder and extension. */

@@ -15,6 +15,7 @@ struct _TgSink
   const TgZone *zone; /* NULL if none was given. */
   char *stage;
   GString *subject_key;
+  GString *details;
 
   TgLocation location;
   gboolean awaits_outcome;
@@ -29,10 +30,13 @@ TgSink *
 tg_sink_new (TgTrailBuilder *builder, TgSource *source, const TgImportOptions *options,
              const TgProgress *progress, GError **error)
 {
-  const TgZone *zone = options->timezone != NULL ? tg_zone_lookup (options->timezone, error) : NULL;
+  const TgTableRule *rule = tg_mapping_find_file_rule (options->mapping, source->path);
+  const char *mapped_zone = tg_table_rule_get (rule, TG_RULE_TIMEZONE);
+  const char *zone_name = mapped_zone != NULL ? mapped_zone : options->timezone;
+  const TgZone *zone = zone_name != NULL ? tg_zone_lookup (zone_name, error) : NULL;
   TgSink *self;
 
-  if (options->timezone != NULL && zone == NULL)
+  if (zone_name != NULL && zone == NULL)
     return NULL;
 
   self = g_new (TgSink, 1);
@@ -42,8 +46,11 @@ tg_sink_new (TgTrailBuilder *builder, TgSource *source, const TgImportOptions *o
                     .progress = progress,
                     .zone = zone,
                     .stage = g_strdup_printf (_ ("Reading %s"), source->path),
-                    .subject_key = g_string_new (NULL) };
+                    .subject_key = g_string_new (NULL),
+                    .details = g_string_new (NULL) };
   tg_trail_builder_begin_source (builder, source);
+  if (mapped_zone != NULL)
+    tg_sink_use_rule (self, rule);
   return self;
 }
 
@@ -51,6 +58,7 @@ void
 tg_sink_free (TgSink *self)
 {
   g_string_free (self->subject_key, TRUE);
+  g_string_free (self->details, TRUE);
   g_free (self->stage);
   g_free (self);
 }
@@ -154,6 +162,53 @@ add_site_to_subject (TgSink *self, TgEvent *event)
   event->text[TG_COLUMN_SUBJECT] = (TgText){ self->subject_key->str, self->subject_key->len };
 }
 
+static const char *
+resolve (const TgSink *self, TgColumn column, TgText text)
+{
+  return self->options->aliases != NULL ? tg_aliases_resolve (self->options->aliases, column, text)
+                                        : NULL;
+}
+
+TgText
+tg_sink_resolve (const TgSink *self, const char *name, TgText text)
+{
+  TgColumn column = TG_N_COLUMNS;
+  const char *key = self->options->aliases != NULL && name != NULL
+                            && tg_column_parse (name, &column) && column < TG_N_TEXT_COLUMNS
+                        ? resolve (self, column, text)
+                        : NULL;
+
+  return key != NULL ? tg_text (key) : text;
+}
+
+/* The spelling that the source had stays among the details. */
+static void
+replace_alias (TgSink *self, TgEvent *event, TgColumn column, TgColumn kind)
+{
+  const char *key = resolve (self, kind, event->text[column]);
+  TgText *details = &event->text[TG_COLUMN_DETAILS];
+
+  if (key == NULL)
+    return;
+  if (details->data != self->details->str)
+    g_string_append_len (g_string_truncate (self->details, 0), details->data,
+                         (gssize) details->length);
+  g_string_append_printf (self->details, "%s%s as written: %.*s",
+                          self->details->len > 0 ? "\n" : "", tg_column_get_name (column),
+                          (int) event->text[column].length, event->text[column].data);
+  *details = (TgText){ self->details->str, self->details->len };
+  event->text[column] = tg_text (key);
+}
+
+static void
+replace_aliases (TgSink *self, TgEvent *event)
+{
+  replace_alias (self, event, TG_COLUMN_SUBJECT, TG_COLUMN_SUBJECT);
+  replace_alias (self, event, TG_COLUMN_USER, TG_COLUMN_USER);
+  if (g_str_equal (tg_event_type_get_category (event->type), "AUTHORIZATION"))
+    replace_alias (self, event, TG_COLUMN_ITEM, TG_COLUMN_USER);
+}
+
 void
 tg_sink_add_event (TgSink *self, const TgEvent *event)
 {
@@ -164,8 +219,11 @@ tg_sink_add_event (TgSink *self, const TgEvent *event)
     if (stored.text[column].length == 0 && column != TG_COLUMN_OLD_VALUE
         && column != TG_COLUMN_NEW_VALUE)
       stored.text[column].data = NULL;
+  replace_alias (self, &stored, TG_COLUMN_SITE, TG_COLUMN_SITE);
   if (self->options->subjects_per_site)
     add_site_to_subject (self, &stored);
+  if (self->options->aliases != NULL)
+    replace_aliases (self, &stored);
 
   is_new = tg_trail_builder_add_event (self->builder, &stored, &self->location);
   count_outcome (self, is_new ? &self->source->events : &self->source->duplicates);
@@ -228,7 +286,28 @@ tg_sink_add_dataset (TgSink *self, const char *name, const char *label, const ch
 void
 tg_sink_add_design (TgSink *self, const TgDesignEntry *entry)
 {
-  tg_design_add (tg_trail_builder_get_design (self->builder), entry);
+  const char *kind = entry->kind == TG_DESIGN_SITE      ? "site"
+                     : entry->kind == TG_DESIGN_SUBJECT ? "subject"
+                     : entry->kind == TG_DESIGN_USER    ? "user"
+                                                        : NULL;
+  TgDesignEntry resolved = *entry;
+
+  resolved.key = tg_sink_resolve (self, kind, tg_text (entry->key)).data;
+  if (kind != NULL)
+    resolved.parent = tg_sink_resolve (self, "site", tg_text (entry->parent)).data;
+  tg_design_add (tg_trail_builder_get_design (self->builder), &resolved);
+}
+
+void
+tg_sink_use_rule (TgSink *self, const TgTableRule *rule)
+{
+  const char *zone = tg_table_rule_get (rule, TG_RULE_TIMEZONE);
+
+  tg_source_set_property (self->source, TG_PROPERTY_RULE, rule->name);
+  if (zone != NULL)
+    tg_sink_note (self, _ ("Read by a mapping, with times that name no zone in %s."), zone);
+  else
+    tg_sink_note (self, "%s", _ ("Read by a mapping."));
 }
 
 void

@@ -39,6 +39,12 @@ TgDataset *tg_sink_add_dataset (TgSink *self, const char *name, const char *labe
 
 void tg_sink_add_design (TgSink *self, const TgDesignEntry *entry);
 
+/* The key that @text is an alias of in the column called @name, which may be NULL; else @text. */
+TgText tg_sink_resolve (const TgSink *self, const char *name, TgText text);
+
+/* Records that a rule of the user's mapping applies to the source. */
+void tg_sink_use_rule (TgSink *self, const TgTableRule *rule);
+
 /* A sentence for the reviewer, shown with the source. */
 void tg_sink_note (TgSink *self, const char *format, ...) G_GNUC_PRINTF (2, 3);
 

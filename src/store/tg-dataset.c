@@ -26,6 +26,7 @@ tg_dataset_new (const char *name, const char *label, const char *role)
   self->role = dup_valid (role);
   self->columns = g_array_new (FALSE, FALSE, sizeof (TgDatasetColumn));
   g_array_set_clear_func (self->columns, clear_column);
+  self->positions = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, NULL);
   self->texts = tg_dictionary_new ();
   self->codes = g_array_new (FALSE, FALSE, sizeof (TgVector));
   g_array_set_clear_func (self->codes, (GDestroyNotify) tg_vector_clear);
@@ -41,6 +42,7 @@ clear_dataset (gpointer data)
   g_free (self->label);
   g_free (self->role);
   g_array_unref (self->columns);
+  g_hash_table_unref (self->positions);
   tg_dictionary_free (self->texts);
   g_array_unref (self->codes);
   tg_vector_clear (&self->lines);
@@ -58,6 +60,24 @@ tg_dataset_unref (TgDataset *self)
   g_atomic_rc_box_release_full (self, clear_dataset);
 }
 
+/* Folded names are set apart, so that none hides a name as written. */
+static char *
+dup_folded_key (const char *name)
+{
+  g_autofree char *folded = tg_text_fold_name (name);
+
+  return g_strconcat ("\n", folded, NULL);
+}
+
+static void
+add_position (TgDataset *self, char *key)
+{
+  if (g_hash_table_contains (self->positions, key))
+    g_free (key);
+  else
+    g_hash_table_insert (self->positions, key, GUINT_TO_POINTER (self->columns->len));
+}
+
 guint
 tg_dataset_add_column (TgDataset *self, const TgDatasetColumn *column)
 {
@@ -67,6 +87,8 @@ tg_dataset_add_column (TgDataset *self, const TgDatasetColumn *column)
 
   g_array_append_val (self->columns, copy);
   g_array_append_val (self->codes, nulls);
+  add_position (self, g_strdup (copy.name));
+  add_position (self, dup_folded_key (copy.name));
   return self->columns->len - 1;
 }
 
@@ -118,16 +140,12 @@ tg_dataset_get_column (const TgDataset *self, guint column)
 int
 tg_dataset_find_column (const TgDataset *self, const char *name)
 {
-  g_autofree char *wanted = tg_text_fold_name (name);
+  gpointer position = g_hash_table_lookup (self->positions, name);
+  g_autofree char *folded = position == NULL ? dup_folded_key (name) : NULL;
 
-  for (guint i = 0; i < self->columns->len; i++)
-    {
-      g_autofree char *folded = tg_text_fold_name (tg_dataset_get_column (self, i)->name);
-
-      if (g_str_equal (folded, wanted))
-        return (int) i;
-    }
-  return -1;
+  if (position == NULL)
+    position = g_hash_table_lookup (self->positions, folded);
+  return (int) GPOINTER_TO_UINT (position) - 1;
 }
 
 const char *

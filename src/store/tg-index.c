@@ -8,7 +8,7 @@
 #include "store/tg-store-private.h"
 
 /* Raise this whenever what is saved, or what a reader makes of a file, changes. */
-#define FORMAT 1
+#define FORMAT 2
 
 #define SOURCES_TYPE "a(smstmsmsmstttttta(ttts)asa{ss}ay)"
 #define DATASET_TYPE "(smsmsuua(smsms))"

@@ -82,3 +82,11 @@ tg_source_add_rejection (TgSource *self, const TgLocation *location, const char 
 
   g_array_append_val (self->rejections, rejection);
 }
+
+gboolean
+tg_source_wants_mapping (const TgSource *self)
+{
+  const char *state = tg_source_get_property (self, TG_PROPERTY_MAPPING);
+
+  return state != NULL && !g_str_equal (state, TG_MAPPING_POSSIBLE);
+}

@@ -32,12 +32,25 @@ typedef struct
   GArray *duplicate_ids;  /* TgEventId of each event that an earlier source had brought. */
 } TgSource;
 
+/* A source that holds tables has this property, with one of the three values after it. */
+#define TG_PROPERTY_MAPPING "mapping"
+#define TG_MAPPING_POSSIBLE "possible"
+#define TG_MAPPING_DOUBTFUL                                                                        \
+  "doubtful"                       /* Read as events, but a column that matters may be missed. */
+#define TG_MAPPING_NEEDED "needed" /* It looks like a trail, but could not be read as one. */
+
+/* The name of the user's rule that it was read by. */
+#define TG_PROPERTY_RULE "rule"
+
 TgSource *tg_source_new (const char *path, const char *sha256, guint64 size, const char *format);
 TgSource *tg_source_ref (TgSource *self);
 void tg_source_unref (TgSource *self);
 
 const char *tg_source_get_property (const TgSource *self, const char *name);
 void tg_source_set_property (TgSource *self, const char *name, const char *value);
+
+/* Whether it holds a table whose mapping is doubtful or needed. */
+gboolean tg_source_wants_mapping (const TgSource *self);
 
 /* Adds a note, unless the source has it already. */
 void tg_source_add_note (TgSource *self, const char *note);

@@ -10,9 +10,10 @@ struct _TgDataset
   char *label;
   char *role;
   guint source;
-  GArray *columns;     /* TgDatasetColumn, whose strings it owns. */
-  TgDictionary *texts; /* Of every cell. */
-  GArray *codes;       /* A TgVector for each column. */
+  GArray *columns;       /* TgDatasetColumn, whose strings it owns. */
+  GHashTable *positions; /* By name, as written and folded, plus one. */
+  TgDictionary *texts;   /* Of every cell. */
+  GArray *codes;         /* A TgVector for each column. */
   TgVector lines;
 };
 

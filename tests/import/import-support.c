@@ -7,7 +7,9 @@ TgTrail *
 import_try_read (const char *path, const TgTrail *base, GBytes *bytes,
                  const TgImportOptions *options, GError **error)
 {
-  TgInput input = { path, bytes, options != NULL ? options : &no_options, NULL, NULL };
+  TgInput input = { .path = path,
+                    .bytes = bytes,
+                    .options = options != NULL ? options : &no_options };
   const TgReader *reader = tg_reader_for_input (&input);
   g_autoptr (TgTrailBuilder) builder = tg_trail_builder_new (base);
   g_autoptr (TgSource) source =
@@ -17,7 +19,7 @@ import_try_read (const char *path, const TgTrail *base, GBytes *bytes,
   g_assert_nonnull (reader);
   if (!reader->read (&input, sink, error) || !tg_sink_finish (sink, error))
     return NULL;
-  g_assert_cmpuint (source->records, ==,
+  g_assert_cmpuint (source->records + source->split, ==,
                     source->events + source->rows + source->duplicates + source->rejected);
   return tg_trail_builder_finish (builder);
 }
@@ -43,7 +45,7 @@ char *
 import_quote (const TgTrail *trail, TgRow row, GBytes *bytes)
 {
   const TgSource *source = tg_trail_get_row_source (trail, row);
-  TgInput input = { source->path, bytes, &no_options, NULL, NULL };
+  TgInput input = { .path = source->path, .bytes = bytes, .options = &no_options };
   TgLocation location = tg_trail_get_location (trail, row);
   g_autoptr (GError) error = NULL;
   char *record = tg_reader_for_id (source->format)->quote (&input, &location, &error);

@@ -73,7 +73,7 @@ tg_json_append_value (GString *out, const TgJsonValue *value)
 char *
 tg_json_quote (const TgInput *input, const TgLocation *location, GError **error)
 {
-  g_autoptr (GBytes) text = tg_decode_text_again (input, error);
+  g_autoptr (GBytes) text = tg_decode_text (input, NULL, NULL, error);
   const char *record =
       text != NULL ? g_bytes_get_region (text, 1, location->offset, location->length) : NULL;
 

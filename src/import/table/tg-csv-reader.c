@@ -4,7 +4,6 @@
 #include "core/tg-error.h"
 #include "core/tg-i18n.h"
 #include "import/table/tg-csv-scanner.h"
-#include "import/table/tg-layout.h"
 #include "import/table/tg-table-body.h"
 #include "import/tg-decode.h"
 
@@ -14,6 +13,7 @@ typedef struct
   char delimiter;
   guint known_width;  /* Of the first header that has a layout. */
   gboolean is_spaced; /* That header has a space after each delimiter. */
+  gboolean is_quoted; /* The first row is all quoted cells. */
   guint n_rows;
   guint n_alike; /* Rows as wide as the one before, where that is more than one cell. */
   guint width;
@@ -26,6 +26,12 @@ is_spaced (const TgTableRow *row)
     if (row->cells[i].length == 0 || row->cells[i].data[0] != ' ')
       return FALSE;
   return TRUE;
+}
+
+static const TgMapping *
+get_mapping (const TgInput *input)
+{
+  return input->options != NULL ? input->options->mapping : NULL;
 }
 
 static Shape
@@ -41,13 +47,17 @@ measure (const TgInput *input, TgText text, char delimiter)
        shape.n_rows++)
     {
       g_autoptr (TgLayout) layout =
-          shape.known_width == 0 ? tg_layout_new (row.cells, row.n_cells) : NULL;
+          shape.known_width == 0
+              ? tg_layout_new (row.cells, row.n_cells, get_mapping (input), input->path)
+              : NULL;
 
-      if (layout != NULL && tg_layout_get_kind (layout) != NULL)
+      if (layout != NULL && tg_layout_is_known (layout))
         {
           shape.known_width = row.n_cells;
           shape.is_spaced = is_spaced (&row);
         }
+      shape.is_quoted |= shape.n_rows == 0 && row.fault == NULL && text.data[0] == '"'
+                         && text.data[row.location.length - 1] == '"';
       shape.n_alike += row.n_cells > 1 && row.n_cells == previous && row.fault == NULL;
       shape.width = MAX (shape.width, row.n_cells);
       previous = row.n_cells;
@@ -103,36 +113,91 @@ recognize (const TgInput *input)
   if (g_regex_match_simple ("\\.[ct]sv$", input->path, G_REGEX_CASELESS, 0))
     return TRUE;
   shape = find_shape (input, head);
-  return shape.known_width > 1
+  return shape.known_width > 1 || (shape.width > 1 && shape.is_quoted)
          || (shape.width > 2 && shape.n_rows > 2 && shape.n_alike == shape.n_rows - 1);
+}
+
+static void
+start_scanner (TgCsvScanner *scanner, const TgInput *input, GBytes *text)
+{
+  g_autofree char *head = tg_decode_dup_head (input->bytes);
+  const Shape shape = find_shape (input, head);
+
+  tg_csv_scanner_init (scanner, input,
+                       (TgText){ g_bytes_get_data (text, NULL), g_bytes_get_size (text) },
+                       shape.delimiter);
+  scanner->is_spaced = shape.is_spaced;
 }
 
 static gboolean
 read_csv (const TgInput *input, TgSink *sink, GError **error)
 {
-  g_autofree char *head = tg_decode_dup_head (input->bytes);
-  g_autofree char *encoding = NULL;
-  g_autoptr (GBytes) text = tg_decode_text (input, NULL, &encoding, error);
-  const Shape shape = find_shape (input, head);
+  g_autoptr (GBytes) text = tg_decode_table_text (input, sink, error);
   TgCsvScanner scanner;
   gboolean is_read = FALSE;
 
   if (text == NULL)
     return FALSE;
-  tg_source_set_property (tg_sink_get_source (sink), "encoding", encoding);
-  tg_csv_scanner_init (&scanner, input,
-                       (TgText){ g_bytes_get_data (text, NULL), g_bytes_get_size (text) },
-                       shape.delimiter);
-  scanner.is_spaced = shape.is_spaced;
+  start_scanner (&scanner, input, text);
   is_read = tg_table_import (&scanner.table, input, sink, error);
+  if (scanner.first_stray_line > 0)
+    tg_sink_note (sink, _ ("Some cells hold stray quotes, which were kept as text (line %lu)."),
+                  (gulong) scanner.first_stray_line);
   tg_csv_scanner_clear (&scanner);
   return is_read;
+}
+
+static TgDataset *
+load_rows (const TgInput *input, GBytes *text)
+{
+  TgDataset *dataset = tg_dataset_new ("", NULL, NULL);
+  g_auto (TgCsvScanner) scanner;
+  TgTableRow row;
+  guint width = 0;
+
+  start_scanner (&scanner, input, text);
+  if (tg_table_next_filled_row (&scanner.table, &row, NULL))
+    for (; width < row.n_cells; width++)
+      {
+        g_autofree char *name = g_strndup (row.cells[width].data, row.cells[width].length);
+
+        tg_dataset_add_column (dataset, &(TgDatasetColumn){ .name = name });
+      }
+
+  /* Some of secuTrial's rows end in one more delimiter than their header. */
+  while (tg_table_next_filled_row (&scanner.table, &row, NULL))
+    if (row.fault == NULL
+        && (row.n_cells == width || (row.n_cells == width + 1 && row.cells[width].length == 0)))
+      tg_dataset_add_row (dataset, row.cells, row.location.line);
+  return dataset;
+}
+
+TgDataset *
+tg_csv_load_sibling (const TgInput *input, const char *name)
+{
+  g_autoptr (GBytes) bytes = input->open_sibling (input, name);
+  g_autoptr (GBytes) text = NULL;
+  TgInput sibling = *input;
+
+  sibling.bytes = bytes;
+  text = bytes != NULL ? tg_decode_table_text (&sibling, NULL, NULL) : NULL;
+  return text != NULL ? load_rows (&sibling, text) : tg_dataset_new ("", NULL, NULL);
+}
+
+GStrv
+tg_csv_dup_sibling_header (const TgInput *input, const char *name)
+{
+  g_autoptr (GBytes) bytes = input->open_sibling (input, name);
+  g_autofree char *head = bytes != NULL ? tg_decode_dup_head (bytes) : g_strdup ("");
+
+  head[is_plain_text (head) ? strcspn (head, "\r\n") : 0] = '\0';
+  return g_regex_split_simple ("\\W+", head, G_REGEX_RAW, 0);
 }
 
 static char *
 quote (const TgInput *input, const TgLocation *location, GError **error)
 {
-  g_autoptr (GBytes) text = tg_decode_text_again (input, error);
+  g_autoptr (GBytes) text = tg_decode_table_text (input, NULL, error);
   const char *record = NULL;
 
   if (text == NULL)

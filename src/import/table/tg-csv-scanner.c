@@ -97,8 +97,42 @@ skip_line_end (TgCsvScanner *self)
   self->line++;
 }
 
+typedef enum
+{
+  QUOTES_STRICT,
+  QUOTES_OUTER, /* One closes its cell only where the cell could end. */
+  QUOTES_TEXT,  /* A cell that is not well quoted is not quoted at all. */
+} Quotes;
+
+/* Within one line. FALSE if the cell is to be read as it stands. */
 static gboolean
-scan_cells (TgCsvScanner *self, TgTableRow *row, GError **error)
+scan_loosely (TgCsvScanner *self, gsize start, Quotes quotes, TgTableRow *row)
+{
+  const char *data = self->text.data;
+
+  for (gsize at = start; at < self->text.length && data[at] != '\r' && data[at] != '\n'; at++)
+    {
+      if (data[at] != '"')
+        continue;
+      if (at + 1 == self->text.length
+          || (self->ends_cell[(guchar) data[at + 1]]
+              && (self->is_spaced || !is_at (self, at + 1, self->delimiter)
+                  || !is_at (self, at + 2, ' '))))
+        {
+          if (quotes == QUOTES_TEXT && memchr (data + start, '"', at - start) != NULL)
+            g_array_append_val (self->escaped, row->n_cells);
+          self->cells[row->n_cells] = (TgText){ data + start, at - start };
+          self->at = at + 1;
+          return TRUE;
+        }
+      if (quotes == QUOTES_TEXT && data[++at] != '"')
+        return FALSE;
+    }
+  return FALSE;
+}
+
+static gboolean
+scan_cells (TgCsvScanner *self, Quotes quotes, TgTableRow *row, GError **error)
 {
   for (;; self->at++)
     {
@@ -113,12 +147,13 @@ scan_cells (TgCsvScanner *self, TgTableRow *row, GError **error)
           self->capacity = MAX (64, self->capacity * 2);
           self->cells = g_renew (TgText, self->cells, self->capacity);
         }
-      if (!is_at (self, first, '"'))
+      if (!is_at (self, first, '"')
+          || (quotes != QUOTES_STRICT && !scan_loosely (self, first + 1, quotes, row)))
         {
           self->at = find_cell_end (self, first);
           self->cells[row->n_cells] = (TgText){ self->text.data + start, self->at - start };
         }
-      else if (!scan_quoted (self, first + 1, row))
+      else if (quotes == QUOTES_STRICT && !scan_quoted (self, first + 1, row))
         return fail (self, row, TG_ERROR_MALFORMED,
                      _ ("A quote is never closed: the file may be cut short."), error);
       if (self->cells[row->n_cells++].length > TG_MAX_CELL_BYTES)
@@ -129,16 +164,79 @@ scan_cells (TgCsvScanner *self, TgTableRow *row, GError **error)
 }
 
 static gboolean
+scan_row (TgCsvScanner *self, TgLocation start, Quotes quotes, TgTableRow *row, GError **error)
+{
+  self->at = start.offset;
+  self->line = start.line;
+  g_array_set_size (self->escaped, 0);
+  *row = (TgTableRow){ .location = start };
+  return scan_cells (self, quotes, row, error);
+}
+
+/* A line that has no end may be cut, and is not helped. */
+static gboolean
+is_usual (TgCsvScanner *self, TgLocation start, Quotes quotes, TgTableRow *row)
+{
+  const guint width = self->usual_width > 0 ? self->usual_width : self->last_width;
+
+  return width > 1 && scan_row (self, start, quotes, row, NULL) && row->n_cells == width
+         && self->at < self->text.length;
+}
+
+/* Whether each of the first two lines of a row would be a usual row by itself, as where a lone
+ * quote has swallowed the rows after it. */
+static gboolean
+has_swallowed_rows (TgCsvScanner *self, TgLocation start, TgTableRow *row)
+{
+  if (!is_usual (self, start, QUOTES_TEXT, row))
+    return FALSE;
+  skip_line_end (self);
+  return is_usual (self, (TgLocation){ .line = self->line, .offset = self->at }, QUOTES_TEXT, row);
+}
+
+/* A writer that quotes a row's first cell quotes them all, so the outer quotes are its own. */
+static gboolean
+scan_stray_quotes (TgCsvScanner *self, TgLocation start, TgTableRow *row)
+{
+  const gboolean quotes_all = is_at (self, start.offset, '"');
+
+  if (!is_usual (self, start, quotes_all ? QUOTES_OUTER : QUOTES_TEXT, row)
+      && !is_usual (self, start, quotes_all ? QUOTES_TEXT : QUOTES_OUTER, row))
+    return FALSE;
+  if (self->first_stray_line == 0)
+    self->first_stray_line = start.line;
+  return TRUE;
+}
+
+static gboolean
+scan_any_row (TgCsvScanner *self, TgTableRow *row, GError **error)
+{
+  const TgLocation start = { .line = self->line, .offset = self->at };
+  const gboolean is_closed = scan_row (self, start, QUOTES_STRICT, row, NULL);
+  const gboolean is_faulty = row->fault != NULL;
+
+  if (is_closed && !is_faulty && self->line == start.line)
+    return TRUE;
+  if ((is_faulty || has_swallowed_rows (self, start, row)) && scan_stray_quotes (self, start, row))
+    return TRUE;
+  return scan_row (self, start, QUOTES_STRICT, row, error);
+}
+
+static gboolean
 next_row (TgTable *table, TgTableRow *row, GError **error)
 {
   TgCsvScanner *self = (TgCsvScanner *) table;
   const gsize size = g_bytes_get_size (self->input->bytes);
 
-  if (self->at >= self->text.length)
+  if (self->at >= self->text.length || !scan_any_row (self, row, error))
     return FALSE;
-  *row = (TgTableRow){ .location = { .line = self->line, .offset = self->at } };
-  if (!scan_cells (self, row, error))
-    return FALSE;
+  if (self->at - row->location.offset > TG_MAX_LINE_BYTES)
+    return fail (self, row, TG_ERROR_LIMIT, _ ("The row holds too much text."), error);
+  if (row->fault == NULL && row->n_cells > 1)
+    {
+      self->usual_width = row->n_cells == self->last_width ? row->n_cells : self->usual_width;
+      self->last_width = row->n_cells;
+    }
 
   row->cells = self->cells;
   row->location.length = self->at - row->location.offset;
@@ -157,7 +255,7 @@ rewind_rows (TgTable *table)
 
   self->at = self->start;
   self->line = self->start_line;
-  g_array_set_size (self->escaped, 0);
+  self->last_width = self->usual_width = 0;
 }
 
 void

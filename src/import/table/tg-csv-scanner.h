@@ -1,4 +1,5 @@
-/* Splits UTF-8 text into rows and cells as RFC 4180 does, with any delimiter and any line end. */
+/* Splits UTF-8 text into rows and cells as RFC 4180 does, with any delimiter and any line end.
+ * A line that breaks the rules for quotes is read more loosely, if that gives the usual cells. */
 #pragma once
 
 #include "import/table/tg-table.h"
@@ -16,6 +17,10 @@ typedef struct
   guint64 start_line;
   gsize at;
   guint64 line;
+
+  guint last_width;
+  guint usual_width;        /* Of the last two sound rows that were alike. */
+  guint64 first_stray_line; /* Of a row whose quotes were taken as text, or 0. */
 
   TgText *cells;
   guint capacity;

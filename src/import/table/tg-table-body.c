@@ -1,11 +1,15 @@
-/* A row with too many or too few cells is rejected: its values would land in the wrong columns. */
+/* A row with too many cells is rejected, as its values would land in the wrong columns. So is one
+ * with too few, unless those that it lacks are plainly the empty ones at its end. */
 #include "import/table/tg-table-body.h"
 
 #include "core/tg-error.h"
 #include "core/tg-i18n.h"
+#include "import/table/tg-row-profile.h"
 
 /* Fewer rows than this cannot show that a trailing delimiter is the writer's habit. */
 #define MIN_ROWS_FOR_HABIT 3
+
+#define PROFILE_ROWS 20000
 
 static guint
 count_filled (const TgTableRow *row, guint from)
@@ -27,35 +31,28 @@ tg_table_next_filled_row (TgTable *table, TgTableRow *row, GError **error)
   return FALSE;
 }
 
-static void
-set_header (TgTableBody *self, const TgText *cells, guint n_cells)
+static TgLayout *
+new_layout (const TgTableBody *self, const TgText *cells, guint n_cells)
 {
-  self->layout = tg_layout_new (cells, n_cells);
-  self->width = n_cells;
-  for (guint i = 0; i < n_cells; i++)
-    {
-      TgText name = tg_text_trim (cells[i]);
-
-      g_ptr_array_add (self->names, name.length > 0 ? g_strndup (name.data, name.length)
-                                                    : g_strdup_printf ("column %u", i + 1));
-    }
+  return tg_layout_new (cells, n_cells, self->input->options->mapping, self->input->path);
 }
 
 /* The first row with a known layout; failing that, the first that is not much emptier than the
  * rest, as a title is. Counted from 1, and 0 for a table with no rows. */
 static guint
-find_header_row (TgTable *table)
+find_header_row (const TgTableBody *self)
 {
   guint filled[TG_TABLE_HEAD_ROWS];
   guint n_rows = 0;
   guint most = 0;
   TgTableRow row;
 
-  for (; n_rows < TG_TABLE_HEAD_ROWS && tg_table_next_filled_row (table, &row, NULL); n_rows++)
+  for (; n_rows < TG_TABLE_HEAD_ROWS && tg_table_next_filled_row (self->table, &row, NULL);
+       n_rows++)
     {
-      g_autoptr (TgLayout) layout = tg_layout_new (row.cells, row.n_cells);
+      g_autoptr (TgLayout) layout = new_layout (self, row.cells, row.n_cells);
 
-      if (tg_layout_get_kind (layout) != NULL && row.n_cells >= most)
+      if (tg_layout_is_known (layout) && row.n_cells >= most)
         return n_rows + 1;
       filled[n_rows] = count_filled (&row, 0);
       most = MAX (most, filled[n_rows]);
@@ -79,6 +76,30 @@ allow_trailing_delimiter (TgTableBody *self)
   self->width += n_rows >= MIN_ROWS_FOR_HABIT;
 }
 
+/* Some exports give each column's label, and then its name on a second line. */
+static void
+allow_second_header (TgTableBody *self)
+{
+  guint n_alike = 0;
+  TgTableRow row;
+
+  tg_table_body_rewind (self);
+  if (!tg_table_next_filled_row (self->table, &row, NULL) || row.n_cells != self->width)
+    return;
+  for (guint i = 0; i < self->layout->n_columns; i++)
+    {
+      g_autofree char *cell = g_strndup (row.cells[i].data, row.cells[i].length);
+      g_autofree char *second = tg_text_fold_name (cell != NULL ? cell : "");
+      g_autofree char *first = tg_text_fold_name (self->layout->headers[i]);
+
+      /* No event's row is without a digit. */
+      if (strpbrk (second, "0123456789") != NULL)
+        return;
+      n_alike += g_str_equal (first, second);
+    }
+  self->n_head_rows += n_alike > 2 && n_alike * 3 >= self->width;
+}
+
 static gboolean
 read_header (TgTableBody *self, GError **error)
 {
@@ -86,7 +107,7 @@ read_header (TgTableBody *self, GError **error)
   TgTableRow row;
   gboolean is_found = FALSE;
 
-  self->n_head_rows = find_header_row (self->table);
+  self->n_head_rows = find_header_row (self);
   self->table->rewind (self->table);
   for (guint i = 0; i < MAX (1, self->n_head_rows); i++)
     is_found = tg_table_next_filled_row (self->table, &row, &cause);
@@ -103,8 +124,11 @@ read_header (TgTableBody *self, GError **error)
     tg_sink_note (self->sink,
                   _ ("The header is on line %lu. What is above it was taken as a title."),
                   (gulong) row.location.line);
-  set_header (self, row.cells, row.n_cells);
+  self->layout = new_layout (self, row.cells, row.n_cells);
+  self->width = row.n_cells;
   allow_trailing_delimiter (self);
+  if (tg_layout_is_events (self->layout))
+    allow_second_header (self);
   return TRUE;
 }
 
@@ -114,22 +138,22 @@ tg_table_body_init (TgTableBody *self, TgTable *table, const TgInput *input, TgS
 {
   g_autofree TgText *declared = g_new0 (TgText, table->n_columns);
 
-  *self = (TgTableBody){
-    .table = table, .input = input, .sink = sink, .names = g_ptr_array_new_with_free_func (g_free)
-  };
+  *self = (TgTableBody){ .table = table, .input = input, .sink = sink };
   if (table->columns == NULL)
     return read_header (self, error);
   for (guint i = 0; i < table->n_columns; i++)
     declared[i] = tg_text (table->columns[i].name);
-  set_header (self, declared, table->n_columns);
+  self->layout = new_layout (self, declared, table->n_columns);
+  self->width = table->n_columns;
   return TRUE;
 }
 
 void
 tg_table_body_clear (TgTableBody *self)
 {
-  g_clear_pointer (&self->names, g_ptr_array_unref);
   g_clear_pointer (&self->layout, tg_layout_free);
+  g_clear_pointer (&self->unfit_rows, g_hash_table_unref);
+  g_clear_pointer (&self->padded, g_free);
 }
 
 void
@@ -138,25 +162,99 @@ tg_table_body_rewind (TgTableBody *self)
   TgTableRow row;
 
   self->table->rewind (self->table);
+  self->n_read = 0;
   for (guint i = 0; i < self->n_head_rows; i++)
     tg_table_next_filled_row (self->table, &row, NULL);
 }
 
 static gboolean
-is_sound (const TgTableBody *self, const TgTableRow *row)
+read_row (TgTableBody *self, TgTableRow *row, GError **error)
 {
-  return row->fault == NULL && row->n_cells == self->width
-         && count_filled (row, self->names->len) == 0;
+  self->n_read++;
+  return tg_table_next_filled_row (self->table, row, error);
+}
+
+static gboolean
+accepts_ragged_rows (const TgTableBody *self)
+{
+  return g_strcmp0 (tg_layout_get_setting (self->layout, TG_RULE_RAGGED_ROWS), "accept") == 0;
+}
+
+static gboolean
+is_short (const TgTableBody *self, const TgTableRow *row)
+{
+  return row->fault == NULL && row->n_cells < self->width && row->n_cells > 0;
+}
+
+static void
+find_unfit_rows (TgTableBody *self, const TgRowProfile *profile)
+{
+  guint previous_cells = 0;
+  TgTableRow row;
+
+  for (tg_table_body_rewind (self); read_row (self, &row, NULL); previous_cells = row.n_cells)
+    {
+      if (!is_short (self, &row) || tg_row_profile_fits (profile, &row))
+        continue;
+      g_hash_table_add (self->unfit_rows, GSIZE_TO_POINTER (self->n_read));
+
+      /* The two may be one row, broken by a line end in a cell without quotes. */
+      if (previous_cells + row.n_cells <= self->width + 1)
+        g_hash_table_add (self->unfit_rows, GSIZE_TO_POINTER (self->n_read - 1));
+    }
+}
+
+/* Takes two passes of its own, which a table without short rows never pays for, and returns to
+ * @row. */
+static void
+judge_short_rows (TgTableBody *self, TgTableRow *row)
+{
+  g_autoptr (TgRowProfile) profile = tg_row_profile_new (self->width);
+  const guint64 n_read = self->n_read;
+
+  self->unfit_rows = g_hash_table_new (NULL, NULL);
+  self->padded = g_new0 (TgText, self->width);
+  if (accepts_ragged_rows (self))
+    return;
+
+  tg_table_body_rewind (self);
+  while (self->n_read < PROFILE_ROWS && read_row (self, row, NULL))
+    if (row->fault == NULL && row->n_cells > 0 && row->n_cells <= self->width)
+      tg_row_profile_learn (profile, row);
+  find_unfit_rows (self, profile);
+  tg_table_body_rewind (self);
+  while (self->n_read < n_read)
+    read_row (self, row, NULL);
+}
+
+/* Gives a short row that is sound its empty cells back. */
+static gboolean
+make_sound (TgTableBody *self, TgTableRow *row)
+{
+  if (is_short (self, row) && self->unfit_rows == NULL)
+    judge_short_rows (self, row);
+  if (is_short (self, row)
+      && !g_hash_table_contains (self->unfit_rows, GSIZE_TO_POINTER (self->n_read)))
+    {
+      for (guint i = 0; i < self->width; i++)
+        self->padded[i] = i < row->n_cells ? row->cells[i] : tg_text ("");
+      row->cells = self->padded;
+      row->n_cells = self->width;
+    }
+  return row->fault == NULL
+         && (row->n_cells == self->width
+             || (row->n_cells > self->width && accepts_ragged_rows (self)))
+         && count_filled (row, self->layout->n_columns) == 0;
 }
 
 /* As where pages or files were joined. */
 static gboolean
 repeats_header (const TgTableBody *self, const TgTableRow *row)
 {
-  if (self->n_head_rows == 0 || row->n_cells != self->names->len)
+  if (self->n_head_rows == 0 || row->n_cells != self->layout->n_columns)
     return FALSE;
   for (guint i = 0; i < row->n_cells; i++)
-    if (!tg_text_equal (tg_text_trim (row->cells[i]), tg_text (self->names->pdata[i])))
+    if (!tg_text_equal (tg_text_trim (row->cells[i]), tg_text (self->layout->headers[i])))
       return FALSE;
   return TRUE;
 }
@@ -164,12 +262,13 @@ repeats_header (const TgTableBody *self, const TgTableRow *row)
 gboolean
 tg_table_body_peek_row (TgTableBody *self, TgTableRow *row)
 {
-  while (tg_table_next_filled_row (self->table, row, NULL))
-    if (is_sound (self, row))
+  while (read_row (self, row, NULL))
+    if (!repeats_header (self, row) && make_sound (self, row))
       return TRUE;
   return FALSE;
 }
 
+/* A last row that is short and has no line end is far more often cut than whole. */
 static gboolean
 check_ending (const TgTableBody *self, const TgTableRow *row, GError **error)
 {
@@ -185,11 +284,25 @@ check_ending (const TgTableBody *self, const TgTableRow *row, GError **error)
   return TRUE;
 }
 
+static void
+reject (const TgTableBody *self, const TgTableRow *row)
+{
+  if (row->fault != NULL)
+    tg_sink_reject (self->sink, "%s", row->fault);
+  else
+    tg_sink_reject (self->sink,
+                    ngettext ("The row has %u cell where the header has %u.",
+                              "The row has %u cells where the header has %u.", row->n_cells),
+                    row->n_cells, self->layout->n_columns);
+}
+
 gboolean
 tg_table_body_take_row (TgTableBody *self, TgTableRow *row, GError **error)
 {
-  while (tg_table_next_filled_row (self->table, row, error))
+  while (read_row (self, row, error))
     {
+      const gboolean was_short = is_short (self, row);
+
       if (repeats_header (self, row))
         {
           tg_sink_note (self->sink, "%s",
@@ -199,15 +312,55 @@ tg_table_body_take_row (TgTableBody *self, TgTableRow *row, GError **error)
       if ((row->is_unterminated && !check_ending (self, row, error))
           || !tg_sink_begin_record (self->sink, &row->location, row->position, error))
         return FALSE;
-      if (is_sound (self, row))
-        return TRUE;
-      if (row->fault != NULL)
-        tg_sink_reject (self->sink, "%s", row->fault);
-      else
-        tg_sink_reject (self->sink,
-                        ngettext ("The row has %u cell where the header has %u.",
-                                  "The row has %u cells where the header has %u.", row->n_cells),
-                        row->n_cells, self->names->len);
+      if (!make_sound (self, row))
+        {
+          reject (self, row);
+          continue;
+        }
+      if (was_short)
+        tg_sink_note (self->sink, "%s",
+                      _ ("Some rows end early. The cells that they lack were read as empty."));
+      return TRUE;
     }
   return FALSE;
+}
+
+/* The columns of a reference table get the names that the checks look for. */
+TgDataset *
+tg_table_body_add_dataset (const TgTableBody *self, const char *role)
+{
+  const TgTable *table = self->table;
+  g_autofree char *stem = tg_input_dup_stem (self->input);
+  TgDataset *dataset = tg_sink_add_dataset (self->sink, table->name != NULL ? table->name : stem,
+                                            table->label, role);
+
+  for (guint i = 0; i < self->layout->n_columns; i++)
+    {
+      TgDatasetColumn column = table->columns != NULL ? table->columns[i] : (TgDatasetColumn){ 0 };
+      const char *known = role != NULL ? self->layout->names[i] : NULL;
+
+      column.name = known != NULL ? known : self->layout->headers[i];
+      tg_dataset_add_column (dataset, &column);
+    }
+  return dataset;
+}
+
+gboolean
+tg_table_body_import_dataset (TgTableBody *self, const char *role, GError **error)
+{
+  TgDataset *dataset = tg_table_body_add_dataset (self, role);
+  g_autofree TgText *keys = g_new (TgText, self->layout->n_columns);
+  GError *cause = NULL;
+  TgTableRow row;
+
+  tg_table_body_rewind (self);
+  while (tg_table_body_take_row (self, &row, &cause))
+    {
+      for (guint i = 0; role != NULL && i < self->layout->n_columns; i++)
+        keys[i] = tg_sink_resolve (self->sink, self->layout->names[i], tg_text_trim (row.cells[i]));
+      tg_sink_add_row (self->sink, dataset, role != NULL ? keys : row.cells);
+    }
+  if (cause != NULL)
+    g_propagate_error (error, cause);
+  return cause == NULL;
 }

@@ -1,7 +1,7 @@
 /* A table's header, and the rows beneath it that can be trusted. */
 #pragma once
 
-#include "import/table/tg-layout.h"
+#include "import/mapping/tg-layout.h"
 #include "import/table/tg-table.h"
 
 /* How far down the header is looked for. */
@@ -12,10 +12,13 @@ typedef struct
   TgTable *table;
   const TgInput *input;
   TgSink *sink;
-  GPtrArray *names; /* Of the columns, as written. */
   TgLayout *layout;
   guint n_head_rows; /* The header and any title above it. */
-  guint width;       /* The cells of a sound row; any beyond the names are empty. */
+  guint width;       /* The cells of a sound row; any beyond the layout's columns are empty. */
+
+  guint64 n_read;         /* Rows since the header. */
+  GHashTable *unfit_rows; /* The numbers of short rows that have shifted; NULL until one is met. */
+  TgText *padded;
 } TgTableBody;
 
 /* The next row that is not wholly blank. */
@@ -34,5 +37,11 @@ gboolean tg_table_body_peek_row (TgTableBody *self, TgTableRow *row);
 /* The next sound row, begun as a record; others are rejected on the way. FALSE at the end, or with
  * @error set. */
 gboolean tg_table_body_take_row (TgTableBody *self, TgTableRow *row, GError **error);
+
+/* A new dataset with the table's columns; @role may be NULL. */
+TgDataset *tg_table_body_add_dataset (const TgTableBody *self, const char *role);
+
+/* Stores every row in one. The cells of a reference table are trimmed, and lose their aliases. */
+gboolean tg_table_body_import_dataset (TgTableBody *self, const char *role, GError **error);
 
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (TgTableBody, tg_table_body_clear)

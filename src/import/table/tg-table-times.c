@@ -3,8 +3,10 @@
 
 #include "core/tg-error.h"
 #include "core/tg-i18n.h"
+#include "core/tg-json.h"
 
 #define SURVEY_ROWS 1000
+#define MOST_DIGITS_OF_SECONDS 10
 
 /* Spreadsheets and databases write a plain date with a time of midnight. */
 static TgText
@@ -50,16 +52,66 @@ is_bare_number (TgText text)
   return TRUE;
 }
 
-/* A typed container has converted its times. A number that is left has no known epoch: SAS's would
- * be misread by ten years. */
+/* NULL for one that is not known, which leaves the time to the import's zone. */
+static const TgZone *
+find_zone (TgText name)
+{
+  g_autofree char *copy = g_strndup (name.data, name.length);
+
+  return name.length > 0 ? tg_zone_lookup (copy, NULL) : NULL;
+}
+
+static TgTimeStatus
+parse_number (TgTableTimes *self, TgText text, TgParsedTime *parsed)
+{
+  const TgTimeStatus status = tg_time_parse (text, TG_DATE_ORDER_UNKNOWN, parsed);
+  const char *point = memchr (text.data, '.', text.length);
+  const gsize n_digits = point != NULL ? (gsize) (point - text.data) : text.length;
+
+  if (status != TG_TIME_READ || n_digits > MOST_DIGITS_OF_SECONDS)
+    return status;
+  if (parsed->has_zone && g_strcmp0 (self->epoch, "1960") == 0)
+    {
+      parsed->time += tg_day_from_date ((TgDate){ 1960, 1, 1 }) * G_TIME_SPAN_DAY;
+      parsed->has_zone = FALSE;
+    }
+  if (self->epoch != NULL)
+    return status;
+
+  /* A typed container has converted its times, and a number that is left may well be SAS's. */
+  if (self->body->table->columns != NULL && !self->body->table->has_nulls)
+    return TG_TIME_UNREADABLE;
+  if (parsed->has_zone)
+    tg_sink_note (self->body->sink, "%s",
+                  _ ("Times were read as seconds since 1970. If they are ten years late, they are "
+                     "SAS's: set “epoch = 1960” in a mapping."));
+  return status;
+}
+
+/* PHP writes a time as {"date": ..., "timezone": ...}. */
+static TgTimeStatus
+parse_object (TgTableTimes *self, TgText text, TgParsedTime *parsed)
+{
+  g_autoptr (JsonNode) node = tg_json_parse_object (text.data, text.length);
+  JsonObject *object = node != NULL ? json_node_get_object (node) : NULL;
+
+  self->row_zone = find_zone (tg_text (tg_json_get_string (object, "timezone")));
+  return tg_time_parse (tg_text (tg_json_get_string (object, "date")), self->order, parsed);
+}
+
 static TgTimeStatus
 parse (TgTableTimes *self, const TgTableRow *row, TgDateOrder order, TgParsedTime *parsed)
 {
-  TgText text = get_text (self, row);
+  const TgText text = get_text (self, row);
 
-  if (text.length == 0 || (self->body->table->columns != NULL && is_bare_number (text)))
+  self->row_zone =
+      self->zone_column >= 0 ? find_zone (tg_text_trim (row->cells[self->zone_column])) : NULL;
+  if (text.length == 0)
     return TG_TIME_UNREADABLE;
-  return tg_time_parse (text, order, parsed);
+  if (text.data[0] == '{')
+    return parse_object (self, text, parsed);
+  return is_bare_number (text) ? parse_number (self, text, parsed)
+                               : tg_time_parse (text, order, parsed);
 }
 
 static gboolean
@@ -107,6 +159,8 @@ find_order (TgTableTimes *self, GError **error)
 static void
 find_direction (TgTableTimes *self)
 {
+  const TgLayout *layout = self->body->layout;
+  const char *chosen = tg_table_rule_get (layout->own, TG_RULE_ROW_ORDER);
   TgTime previous = TG_TIME_NONE;
   guint n_rises = 0;
   guint n_falls = 0;
@@ -124,7 +178,12 @@ find_direction (TgTableTimes *self)
       previous = parsed.time;
     }
   /* A table sorted by subject falls at each new subject, so a bare majority is not enough. */
-  self->is_newest_first = n_falls > 4 * n_rises;
+  if (chosen != NULL)
+    self->is_newest_first = g_str_equal (chosen, "newest-first");
+  else if (g_strcmp0 (tg_layout_get_setting (layout, TG_RULE_ROW_ORDER), "newest-first") == 0)
+    self->is_newest_first = n_falls >= n_rises;
+  else
+    self->is_newest_first = n_falls > 4 * n_rises;
 }
 
 gboolean
@@ -133,10 +192,15 @@ tg_table_times_init (TgTableTimes *self, TgTableBody *body, GError **error)
   const int timestamp = tg_layout_find (body->layout, "timestamp");
   const int date = tg_layout_find (body->layout, "date");
   const int clock = tg_layout_find (body->layout, "time");
+  const char *zone = tg_layout_get_setting (body->layout, TG_RULE_TIMEZONE);
+  const char *order = tg_layout_get_setting (body->layout, TG_RULE_DATE_ORDER);
 
   *self = (TgTableTimes){ .body = body,
                           .column = timestamp >= 0 ? timestamp : clock,
                           .clock_column = -1,
+                          .zone_column = tg_layout_find (body->layout, "timezone"),
+                          .zone = zone != NULL ? tg_zone_lookup (zone, NULL) : NULL,
+                          .epoch = tg_layout_get_setting (body->layout, TG_RULE_EPOCH),
                           .order = body->input->options->date_order,
                           .joined = g_string_new (NULL) };
   if (timestamp < 0 && date >= 0)
@@ -144,6 +208,15 @@ tg_table_times_init (TgTableTimes *self, TgTableBody *body, GError **error)
       self->column = date;
       self->clock_column = clock;
     }
+  if (self->column < 0)
+    return tg_fail_in_file (error, TG_ERROR_NEEDS_MAPPING, body->input->path, NULL,
+                            _ ("Name the column of times in the mapping."),
+                            _ ("The table is to be read as events, but has no column of times."));
+  self->is_utc = self->zone == NULL
+                 && (tg_layout_states_utc (body->layout, self->column)
+                     || tg_layout_states_utc (body->layout, self->clock_column));
+  if (order != NULL)
+    self->order = g_str_equal (order, "dmy") ? TG_DATE_ORDER_DMY : TG_DATE_ORDER_MDY;
   if (self->order == TG_DATE_ORDER_UNKNOWN && !find_order (self, error))
     return FALSE;
   find_direction (self);
@@ -164,6 +237,28 @@ tg_table_times_set (TgTableTimes *self, const TgTableRow *row, TgEvent *event, G
 
   if (status == TG_TIME_AMBIGUOUS)
     return fail_order (self, row, _ ("The day cannot be told from the month."), error);
-  tg_sink_set_time (self->body->sink, event, status == TG_TIME_READ ? &parsed : NULL, NULL);
+  if (status == TG_TIME_READ && parsed.has_clock)
+    parsed.has_zone |= self->is_utc;
+  tg_sink_set_time (self->body->sink, event, status == TG_TIME_READ ? &parsed : NULL,
+                    self->zone != NULL ? self->zone : self->row_zone);
   return TRUE;
+}
+
+gboolean
+tg_table_times_is_aside (const TgTableTimes *self, const TgTableRow *row)
+{
+  const TgLayout *layout = self->body->layout;
+
+  for (int i = MAX (0, self->column - 1); i <= self->column + 1 && i < (int) layout->n_columns; i++)
+    {
+      TgParsedTime parsed;
+
+      /* Values, and columns that are not known, may hold times of their own. */
+      if (i != self->column && i != self->clock_column && layout->names[i] != NULL
+          && !g_str_has_suffix (layout->names[i], "_value") && !is_bare_number (row->cells[i])
+          && tg_time_parse (row->cells[i], self->order, &parsed) != TG_TIME_UNREADABLE
+          && parsed.has_clock)
+        return TRUE;
+    }
+  return FALSE;
 }

@@ -7,7 +7,12 @@ typedef struct
 {
   TgTableBody *body;
   int column;
-  int clock_column; /* Where the time of day is apart from the date; else -1. */
+  int clock_column;       /* Where the time of day is apart from the date; else -1. */
+  int zone_column;        /* -1 if there is none. */
+  const TgZone *zone;     /* Of this table, if a mapping gives one. */
+  const TgZone *row_zone; /* Of the row last read, if it names one. */
+  gboolean is_utc;        /* As its header states. */
+  const char *epoch;      /* The year from which a mapping says that seconds count, or NULL. */
   TgDateOrder order;
   gboolean is_newest_first;
   GString *joined;
@@ -20,3 +25,6 @@ void tg_table_times_clear (TgTableTimes *self);
 /* Leaves @event undated if the time is unreadable; fails if its day and month could be swapped. */
 gboolean tg_table_times_set (TgTableTimes *self, const TgTableRow *row, TgEvent *event,
                              GError **error);
+
+/* Whether a cell next to the time's holds a date and time, as in a row that has shifted. */
+gboolean tg_table_times_is_aside (const TgTableTimes *self, const TgTableRow *row);

@@ -2,67 +2,109 @@
 #include "import/table/tg-table.h"
 
 #include "core/tg-i18n.h"
-#include "import/table/tg-table-events.h"
+#include "import/table/tg-column-survey.h"
+#include "import/vendors/tg-dialects.h"
 
-/* The columns of a reference table get the names that the checks look for. */
-static TgDataset *
-add_dataset (const TgTableBody *body, const char *role)
+/* Action words that first come later than this are not offered for mapping until they are met. */
+#define SEARCHED_ROWS 200000
+
+/* Without these, a trail that is read with no fault can still hide its changes. */
+static gboolean
+is_vital (const char *name)
 {
-  const TgTable *table = body->table;
-  g_autofree char *stem = tg_input_dup_stem (body->input);
-  TgDataset *dataset = tg_sink_add_dataset (body->sink, table->name != NULL ? table->name : stem,
-                                            table->label, role);
-
-  for (guint i = 0; i < body->names->len; i++)
-    {
-      TgDatasetColumn column = table->columns != NULL ? table->columns[i] : (TgDatasetColumn){ 0 };
-      const char *known = role != NULL ? tg_layout_get_name (body->layout, i) : NULL;
-
-      column.name = known != NULL ? known : body->names->pdata[i];
-      tg_dataset_add_column (dataset, &column);
-    }
-  return dataset;
+  return g_strv_contains ((const char *const[]){ "subject", "item", "old_value", "new_value",
+                                                 "user", "reason", "type", NULL },
+                          name);
 }
 
-static gboolean
-import_dataset (TgTableBody *body, const char *role, GError **error)
+static void
+note_doubts (TgTableBody *body, const TgColumnSurvey *survey)
 {
-  TgDataset *dataset = add_dataset (body, role);
-  g_autofree TgText *trimmed = g_new (TgText, body->names->len);
-  GError *cause = NULL;
-  TgTableRow row;
+  for (guint i = 0; i < survey->n_columns; i++)
+    if (survey->grounds[i] > TG_GROUND_KNOWN && is_vital (survey->names[i]))
+      {
+        tg_sink_note (body->sink,
+                      _ ("The column “%s” may be the %s, but was kept only as a detail. A mapping "
+                         "can say what it is."),
+                      body->layout->headers[i], survey->names[i]);
+        tg_source_set_property (tg_sink_get_source (body->sink), TG_PROPERTY_MAPPING,
+                                TG_MAPPING_DOUBTFUL);
+      }
+}
 
-  if (role == NULL
-      && (body->table->columns == NULL || tg_layout_find (body->layout, "old_value") >= 0))
-    tg_sink_note (body->sink,
-                  _ ("%s has no header that marks an audit trail, so it is kept as a dataset and "
-                     "is not checked."),
-                  tg_dataset_get_name (dataset));
-  tg_table_body_rewind (body);
-  while (tg_table_body_take_row (body, &row, &cause))
+static void
+note_no_layout (TgTableBody *body, const TgColumnSurvey *survey)
+{
+  g_autofree char *stem = tg_input_dup_stem (body->input);
+  const char *name = body->table->name != NULL ? body->table->name : stem;
+
+  if (survey->is_trail)
     {
-      for (guint i = 0; role != NULL && i < body->names->len; i++)
-        trimmed[i] = tg_text_trim (row.cells[i]);
-      tg_sink_add_row (body->sink, dataset, role != NULL ? trimmed : row.cells);
+      tg_sink_note (body->sink,
+                    _ ("%s looks like an audit trail, but its headers are not known. Until it has "
+                       "a mapping it is kept as a dataset, and is not checked."),
+                    name);
+      tg_source_set_property (tg_sink_get_source (body->sink), TG_PROPERTY_MAPPING,
+                              TG_MAPPING_NEEDED);
     }
-  if (cause == NULL)
-    return TRUE;
-  g_propagate_error (error, cause);
-  return FALSE;
+  else if (body->table->columns == NULL)
+    tg_sink_note (body->sink,
+                  _ ("%s has no header that marks an audit trail, so it is kept as a dataset. If "
+                     "it is a trail, give it a mapping."),
+                  name);
+}
+
+static void
+describe (TgTableBody *body)
+{
+  const TgLayout *layout = body->layout;
+  TgSource *source = tg_sink_get_source (body->sink);
+  const gboolean is_mapped = layout->own != NULL && layout->own->column_names->len > 0;
+  g_autoptr (TgTableSample) sample = NULL;
+  g_autoptr (TgColumnSurvey) survey = NULL;
+
+  if (layout->kind != NULL)
+    tg_source_set_property (source, "layout",
+                            layout->vendor != NULL ? layout->vendor->name : layout->kind);
+  if (layout->own != NULL)
+    tg_sink_use_rule (body->sink, layout->own);
+  if (tg_source_get_property (source, TG_PROPERTY_MAPPING) == NULL)
+    tg_source_set_property (source, TG_PROPERTY_MAPPING, TG_MAPPING_POSSIBLE);
+  if (is_mapped || layout->vendor != NULL
+      || (layout->kind != NULL && !tg_layout_is_events (layout)))
+    return;
+
+  sample = tg_table_sample_new (body, 0);
+  survey = tg_column_survey_new (sample, layout);
+  if (layout->kind != NULL)
+    note_doubts (body, survey);
+  else
+    note_no_layout (body, survey);
 }
 
 gboolean
 tg_table_import (TgTable *table, const TgInput *input, TgSink *sink, GError **error)
 {
   g_auto (TgTableBody) body = { 0 };
+  const TgDialect *dialect = NULL;
   const char *kind = NULL;
 
   if (!tg_table_body_init (&body, table, input, sink, error))
     return FALSE;
-  kind = tg_layout_get_kind (body.layout);
-  if (kind != NULL)
-    tg_source_set_property (tg_sink_get_source (sink), "layout", kind);
-  if (g_strcmp0 (kind, "events") == 0)
-    return tg_table_import_events (&body, error);
-  return import_dataset (&body, kind, error);
+  if (input->samples != NULL)
+    {
+      g_ptr_array_add (input->samples, tg_table_sample_new (&body, SEARCHED_ROWS));
+      return TRUE;
+    }
+
+  describe (&body);
+  kind = body.layout->kind;
+  if (g_strcmp0 (kind, tg_table_rule_get (body.layout->vendor, TG_RULE_KIND)) == 0)
+    dialect = tg_dialect_find (tg_table_rule_get (body.layout->vendor, TG_RULE_DIALECT));
+  if (dialect != NULL && dialect->import != NULL)
+    return dialect->import (&body, error);
+  if (tg_layout_is_events (body.layout))
+    return tg_event_rows_import (&body, dialect, error);
+  return tg_table_body_import_dataset (&body, g_strcmp0 (kind, TG_KIND_DATASET) != 0 ? kind : NULL,
+                                       error);
 }

@@ -65,7 +65,8 @@ test_encodings (void)
       g_assert_cmpuint (tg_trail_get_location (trail, 1).line, ==, 4);
     }
   assert_listing (import_list_events (named, "reason"), "é\n€\nx\n");
-  assert_refused ("timestamp,reason\n2024-03-01,\xE9\n", TG_ERROR_NEEDS_ENCODING, "line 2");
+  assert_refused ("timestamp,reason\n2024-03-01,\xE9\n2024-03-02,é\n", TG_ERROR_NEEDS_ENCODING,
+                  "line 2");
 }
 
 static void
@@ -73,12 +74,12 @@ test_faults (void)
 {
   g_autoptr (TgTrail) trail = import_read_text (
       "audit.csv", HEADER ROW "2024-03-02,001,A,OTHER,1,5,\n"
-                              "2024-03-03,001\n2024-03-04,001,A,OTHER,\"1\"x,2\n" ROW);
+                              "2024-03-03,001\n2024-03-04,001,A,OTHER,\"1,\"x,2,3\n" ROW);
 
   g_assert_cmpuint (tg_trail_get_n_rows (trail), ==, 2);
   g_assert_cmpuint (tg_trail_get_source (trail, 0)->rejected, ==, 3);
   assert_refused (HEADER ROW "2024-03-02,00", TG_ERROR_MALFORMED, "line 3");
-  assert_refused (HEADER ROW "2024-03-02,001,A,OTHER,1,\"2\n" ROW, TG_ERROR_MALFORMED, "line 3");
+  assert_refused (HEADER ROW "2024-03-02,001,A,OTHER,1,\"2\n", TG_ERROR_MALFORMED, "line 3");
   assert_events (HEADER ROW "Total,,,,1,2\n", "subject", "001\n");
   assert_refused ("\n", TG_ERROR_MALFORMED, "empty");
 }
@@ -186,8 +187,8 @@ test_date_with_separate_time (void)
 static void
 test_no_new_value_column (void)
 {
-  assert_events ("timestamp,subject,item,old_value,Wert\n2024-03-01,1,A,1,2\n", "type,details",
-                 "ITEM_VALUE_MODIFIED|Wert: 2\n");
+  assert_events ("timestamp,subject,item,old_value,Inhalt\n2024-03-01,1,A,1,2\n", "type,details",
+                 "ITEM_VALUE_MODIFIED|Inhalt: 2\n");
 }
 
 int

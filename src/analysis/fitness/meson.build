@@ -1,0 +1,4 @@
+library_sources += files(
+  'tg-fitness.c',
+  'tg-unjoined.c',
+)

@@ -1,0 +1,172 @@
+/* The commands about what a case was given: mapping, reread, withdraw and fitness. */
+#include "analysis/fitness/tg-fitness.h"
+#include "case/tg-case-deliveries.h"
+#include "cli/tg-command.h"
+#include "cli/tg-reading-options.h"
+#include "core/tg-error.h"
+#include "core/tg-i18n.h"
+#include "import/table/tg-mapping-draft.h"
+
+static GPtrArray *
+sample_loose_file (const char *path, const TgImportOptions *options, GError **error)
+{
+  g_autofree char *name = g_filename_display_basename (path);
+  g_autoptr (GMappedFile) file = g_mapped_file_new (path, FALSE, NULL);
+  g_autoptr (GBytes) bytes = file != NULL ? g_mapped_file_get_bytes (file) : NULL;
+
+  if (bytes != NULL)
+    return tg_table_samples_read (&(TgInput){ .path = name, .bytes = bytes, .options = options },
+                                  error);
+  tg_fail_in_file (error, TG_ERROR_NOT_FOUND, path, NULL,
+                   _ ("Name a table's file, or a case and one of its files."),
+                   _ ("The file cannot be opened."));
+  return NULL;
+}
+
+static gboolean
+run_mapping (TgInvocation *invocation, GError **error)
+{
+  const char *const *arguments = invocation->arguments;
+  const TgImportOptions *given = tg_reading_flags_get_options (error);
+  g_auto (TgImportOptions) logged = { 0 };
+  g_autoptr (TgCase) opened = NULL;
+  g_autoptr (GPtrArray) samples = NULL;
+  g_autofree char *text = NULL;
+
+  if (given == NULL)
+    return FALSE;
+  if (arguments[1] == NULL)
+    samples = sample_loose_file (arguments[0], given, error);
+  else if ((opened = tg_case_open (arguments[0], &invocation->progress, error)) != NULL)
+    samples = tg_case_sample_file (opened, arguments[1], &logged, error);
+  if (samples == NULL)
+    return FALSE;
+  text = tg_mapping_drafts_dup_proposal (samples, opened != NULL ? &logged : given);
+  return g_output_stream_write_all (invocation->output, text, strlen (text), NULL, NULL, error);
+}
+
+const TgCommand tg_command_mapping = {
+  "mapping",
+  "FILE | CASE FILE",
+  N_ ("Propose a mapping for a table, or show the one that it is read with"),
+  "  trailglass-cli mapping audit.csv > acme.ini\n"
+  "  trailglass-cli mapping study.trailglass audit.csv\n",
+  1,
+  2,
+  0,
+  (const GOptionEntry[]){ TG_READING_OPTION_ENTRIES, G_OPTION_ENTRY_NULL },
+  run_mapping,
+};
+
+static void
+print_totals (TgCase *opened)
+{
+  g_autoptr (TgSnapshot) snapshot = tg_case_dup_snapshot (opened);
+
+  tg_print_line (_ ("Events in the case: %u. Findings in the case: %u."),
+                 tg_trail_get_n_rows (snapshot->trail), snapshot->results->findings->len);
+}
+
+static gboolean
+run_reread (TgInvocation *invocation, GError **error)
+{
+  const TgImportOptions *options = tg_reading_flags_get_options (error);
+
+  if (options == NULL
+      || !tg_case_reread (invocation->opened, invocation->arguments + 1, options,
+                          &invocation->progress, error))
+    return FALSE;
+  print_totals (invocation->opened);
+  return TRUE;
+}
+
+const TgCommand tg_command_reread = {
+  "reread",
+  "CASE [FILE | DELIVERY]...",
+  N_ ("Read a case's files again with another zone, date order, encoding or mapping"),
+  "  trailglass-cli reread study.trailglass audit.csv --timezone Europe/Berlin\n"
+  "  trailglass-cli reread study.trailglass --mapping aliases.ini\n",
+  1,
+  G_MAXUINT,
+  TG_COMMAND_OPENS_CASE,
+  (const GOptionEntry[]){ TG_READING_OPTION_ENTRIES, G_OPTION_ENTRY_NULL },
+  run_reread,
+};
+
+static char *reason;
+
+static gboolean
+run_withdraw (TgInvocation *invocation, GError **error)
+{
+  if (reason == NULL)
+    return tg_fail_usage (error, _ ("--reason is required."));
+  if (!tg_case_withdraw (invocation->opened, invocation->arguments[1], reason,
+                         &invocation->progress, error))
+    return FALSE;
+  print_totals (invocation->opened);
+  return TRUE;
+}
+
+const TgCommand tg_command_withdraw = {
+  "withdraw",
+  "CASE DELIVERY --reason TEXT",
+  N_ ("Take a delivery that was imported by mistake out of the review"),
+  "  trailglass-cli withdraw study.trailglass delivery-2 --reason \"Another study's export\"\n",
+  2,
+  2,
+  TG_COMMAND_OPENS_CASE,
+  (const GOptionEntry[]){
+      { "reason", 0, 0, G_OPTION_ARG_STRING, &reason, N_ ("Why, for the log"), "TEXT" },
+      G_OPTION_ENTRY_NULL,
+  },
+  run_withdraw,
+};
+
+static void
+list_time (TgListing *listing, const char *name, TgTime time)
+{
+  const char *const cells[] = { "period", name, NULL, NULL };
+
+  for (gsize i = 0; i < G_N_ELEMENTS (cells); i++)
+    tg_listing_add_text (listing, cells[i]);
+  tg_listing_add_time (listing, time);
+  tg_listing_add_text (listing, NULL);
+}
+
+static gboolean
+run_fitness (TgInvocation *invocation, GError **error)
+{
+  static const char *const columns[] = { "topic", "name", "count", "of", "detail", "likely", NULL };
+  g_autoptr (TgFitness) fitness = tg_fitness_new (invocation->snapshot->trail);
+  g_autoptr (TgListing) listing = tg_listing_new (invocation->output, invocation->format, columns);
+
+  list_time (listing, "first", fitness->first);
+  list_time (listing, "last", fitness->last);
+  for (guint i = 0; i < fitness->lines->len; i++)
+    {
+      const TgFitnessLine *line = &g_array_index (fitness->lines, TgFitnessLine, i);
+
+      tg_listing_add_text (listing, tg_fitness_topic_get_name (line->topic));
+      tg_listing_add_text (listing, line->name);
+      tg_listing_add_number (listing, line->count);
+      if (line->topic == TG_FITNESS_SHARE)
+        tg_listing_add_number (listing, line->total);
+      else
+        tg_listing_add_text (listing, NULL);
+      tg_listing_add_text (listing, line->label);
+      tg_listing_add_text (listing, line->likely);
+    }
+  return tg_listing_finish (listing, error);
+}
+
+const TgCommand tg_command_fitness = {
+  "fitness",
+  "CASE",
+  N_ ("Show how fit the data are for review"),
+  "  trailglass-cli fitness study.trailglass\n",
+  1,
+  1,
+  TG_COMMAND_OPENS_CASE | TG_COMMAND_LISTS,
+  NULL,
+  run_fitness,
+};

@@ -1,0 +1,106 @@
+#include "import/mapping/tg-actions.h"
+
+#include "import/mapping/tg-layouts.h"
+#include "import/tg-vocabulary.h"
+
+struct _TgActions
+{
+  const TgLayout *layout;
+  TgVocabulary *vocabulary; /* May be NULL. */
+  GArray *system_users;     /* TgText */
+  GHashTable *answers;
+  GString *word;
+};
+
+static void
+add_system_users (TgActions *self, const TgTableRule *rule)
+{
+  GStrv users = rule != NULL ? rule->settings[TG_RULE_SYSTEM_USERS] : NULL;
+
+  for (; users != NULL && *users != NULL; users++)
+    {
+      const TgText user = tg_text (*users);
+
+      g_array_append_val (self->system_users, user);
+    }
+}
+
+TgActions *
+tg_actions_new (const TgLayout *layout)
+{
+  const char *vocabulary = tg_layout_get_setting (layout, TG_RULE_VOCABULARY);
+  TgActions *self = g_new (TgActions, 1);
+
+  *self = (TgActions){
+    .layout = layout,
+    .vocabulary = vocabulary != NULL ? tg_vocabulary_new (vocabulary) : NULL,
+    .system_users = g_array_new (FALSE, FALSE, sizeof (TgText)),
+    .answers = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, g_free),
+    .word = g_string_new (NULL),
+  };
+  add_system_users (self, layout->own);
+  add_system_users (self, tg_layouts_get ()->common);
+  return self;
+}
+
+void
+tg_actions_free (TgActions *self)
+{
+  g_clear_pointer (&self->vocabulary, tg_vocabulary_free);
+  g_array_unref (self->system_users);
+  g_hash_table_unref (self->answers);
+  g_string_free (self->word, TRUE);
+  g_free (self);
+}
+
+TgAction
+tg_actions_work_out (const TgActions *self, const char *word)
+{
+  const TgActionWord *found = tg_table_rule_find_action (self->layout->own, word);
+  TgEventType type = TG_EVENT_OTHER;
+
+  if (*word == '\0')
+    return (TgAction){ .is_blank = TRUE };
+  if (found == NULL && tg_event_type_parse (word, &type))
+    return (TgAction){ .type = type, .is_exact = TRUE, .is_known = TRUE };
+  if (found == NULL && self->vocabulary != NULL
+      && tg_vocabulary_find_type (self->vocabulary, word, NULL, &type))
+    return (TgAction){ .type = type, .is_known = TRUE };
+  if (found == NULL)
+    found = tg_table_rule_find_action (self->layout->vendor, word);
+  if (found == NULL)
+    found = tg_table_rule_find_action (tg_layouts_get ()->common, word);
+  if (found == NULL)
+    return (TgAction){ .type = TG_EVENT_OTHER };
+  return (TgAction){ .type = found->type, .outcome = found->outcome, .is_known = TRUE };
+}
+
+const TgAction *
+tg_actions_find (TgActions *self, TgText word)
+{
+  const char *key =
+      g_string_append_len (g_string_truncate (self->word, 0), word.data, (gssize) word.length)->str;
+  TgAction *action = g_hash_table_lookup (self->answers, key);
+
+  if (action == NULL)
+    {
+      action = g_new (TgAction, 1);
+      *action = tg_actions_work_out (self, key);
+      g_hash_table_insert (self->answers, g_strdup (key), action);
+    }
+  return action;
+}
+
+gboolean
+tg_actions_is_system_user (const TgActions *self, TgText user)
+{
+  for (guint i = 0; i < self->system_users->len; i++)
+    {
+      const TgText known = g_array_index (self->system_users, TgText, i);
+
+      if (known.length == user.length
+          && g_ascii_strncasecmp (known.data, user.data, user.length) == 0)
+        return TRUE;
+    }
+  return FALSE;
+}

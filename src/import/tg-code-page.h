@@ -1,0 +1,13 @@
+/* Finds the code page of text that is not Unicode and does not name one. */
+#pragma once
+
+#include "import/tg-reader.h"
+
+/* What a description of the export, beside @input, says it is; NULL if there is none. */
+char *tg_code_page_dup_declared (const TgInput *input);
+
+/* NULL unless the text reads naturally in some code page. */
+char *tg_code_page_guess (TgText raw);
+
+/* The first word of decoded @text that is not ASCII, by which a person can judge the guess. */
+char *tg_code_page_dup_example (TgText text);
