@@ -101,6 +101,29 @@ run_reader (GBytes *input)
   read_with (input, &(TgImportOptions){ .date_order = TG_DATE_ORDER_DMY });
 }
 
+/* A mapping, then a table to read with it. What is saved of a mapping must load again. */
+static void
+run_mapping (GBytes *input)
+{
+  g_autofree char *text = dup_text (input);
+  const gsize length = strcspn (text, "\f");
+  g_autofree char *rules = g_strndup (text, length);
+  const char *rows = text + length + (text[length] != '\0');
+  g_autoptr (GBytes) table = g_bytes_new (rows, strlen (rows));
+  g_autoptr (GError) error = NULL;
+  g_autoptr (TgMapping) mapping = tg_mapping_parse (rules, "mapping.ini", &error);
+  g_autoptr (TgMapping) again = NULL;
+  g_autofree char *saved = NULL;
+
+  if (!check_outcome (mapping != NULL, error))
+    return;
+  read_with (table, &(TgImportOptions){ .mapping = mapping, .aliases = mapping->aliases });
+  saved = tg_mapping_dup_text (mapping);
+  again = tg_mapping_parse (saved, "saved.ini", &error);
+  g_assert_no_error (error);
+  g_assert_cmpuint (again->rules->len, ==, mapping->rules->len);
+}
+
 /* Mutating a ZIP would only ever break its checksums, so the parts are mutated and then packed. */
 static void
 run_xlsx (GBytes *input)
@@ -225,7 +248,7 @@ read_entry (const char *line)
   if (!check_outcome (entry != NULL, error))
     return;
   g_free (tg_log_entry_dup_body_text (entry));
-  if (tg_manifest_add (manifest, entry->body))
+  if (tg_manifest_add (manifest, entry->type, entry->body))
     g_free (tg_manifest_dup_stamp (manifest));
 }
 
@@ -243,17 +266,11 @@ run_log (GBytes *input)
 }
 
 const FuzzTarget fuzz_targets[] = {
-  { "csv", run_reader },
-  { "fhir", run_reader },
-  { "json", run_reader },
-  { "log", run_log },
-  { "number-format", run_number_format },
-  { "odm", run_reader },
-  { "package", run_package },
-  { "plan", run_plan },
-  { "sas7bdat", run_reader },
-  { "time", run_time },
-  { "xlsx", run_xlsx },
-  { "xpt", run_reader },
-  { 0 },
+  { "csv", run_reader },      { "fhir", run_reader },
+  { "json", run_reader },     { "log", run_log },
+  { "mapping", run_mapping }, { "number-format", run_number_format },
+  { "odm", run_reader },      { "package", run_package },
+  { "plan", run_plan },       { "sas7bdat", run_reader },
+  { "time", run_time },       { "xlsx", run_xlsx },
+  { "xpt", run_reader },      { 0 },
 };
