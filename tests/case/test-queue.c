@@ -238,6 +238,38 @@ test_raise (void)
 }
 
 static void
+append_entry (const char *type, const char *body)
+{
+  g_autofree char *folder = tg_test_scratch_path (CASE_NAME "/log");
+  g_autoptr (TgLog) log = tg_log_open (folder, NULL);
+  g_autoptr (JsonNode) node = json_from_string (body, NULL);
+
+  g_assert_true (tg_log_append (log, type, json_node_get_object (node), NULL));
+}
+
+static void
+test_entries_out_of_reach (void)
+{
+  g_autofree char *folder = tg_test_scratch_path (CASE_NAME);
+  g_autoptr (GError) error = NULL;
+
+  fixture_import_text ("first.csv", HEADER ENTRY CHANGE OTHER_ENTRY);
+  fixture_import_text ("second.csv", HEADER OTHER_CHANGE);
+
+  /* Of an import and of an event that the case does not hold. */
+  append_entry (TG_ENTRY_FINDINGS_GAINED, "{\"import\": \"00\", \"findings\": []}");
+  append_entry (TG_ENTRY_FINDING_RAISED, "{\"summary\": \"Gone\", \"severity\": \"low\", "
+                                         "\"events\": [\"e1000000000000000000000000\"]}");
+  assert_queue (CHECK, "001 open; 002 open new; ");
+  assert_queue ("raised-by-hand", "- lapsed; ");
+
+  append_entry (TG_ENTRY_FINDING_RAISED,
+                "{\"summary\": \"A\", \"severity\": \"grave\", \"events\": []}");
+  g_assert_null (tg_case_open (folder, NULL, &error));
+  g_assert_error (error, TG_ERROR, TG_ERROR_NEWER);
+}
+
+static void
 test_saved_check (void)
 {
   g_autoptr (GError) error = NULL;
@@ -389,6 +421,7 @@ main (int argc, char **argv)
   g_test_add_func ("/queue/lapse", test_lapse);
   g_test_add_func ("/queue/lapse-by-data", test_lapse_by_data);
   g_test_add_func ("/queue/raise", test_raise);
+  g_test_add_func ("/queue/entries-out-of-reach", test_entries_out_of_reach);
   g_test_add_func ("/queue/saved-check", test_saved_check);
   g_test_add_func ("/queue/saved-filter", test_saved_filter);
   g_test_add_func ("/queue/saved-check-lacks-column", test_saved_check_lacks_column);
