@@ -27,7 +27,7 @@ is_listed (const TgInvocation *invocation, const TgSheetColumn *column)
   const guint cell = column->cell;
 
   if (invocation->format != TG_LISTING_TABLE || column->title != NULL || cell == TG_CELL_KEY
-      || cell == TG_CELL_DELETED_VALUE)
+      || cell == TG_CELL_DELETED_VALUE || cell == TG_CELL_OUTDATED)
     return TRUE;
   return (cell == TG_COLUMN_VISIT_REPEAT || cell == TG_COLUMN_FORM_REPEAT
           || cell == TG_COLUMN_GROUP_REPEAT)

@@ -1,4 +1,5 @@
 window_tests = {
+  'compare-page': files('test-compare-page.c'),
   'findings-page': files('test-findings-page.c'),
   'plan-page': files('test-plan-page.c'),
   'window': files('test-window.c'),
@@ -21,3 +22,8 @@ foreach name, sources : window_tests
     is_parallel: false,
   )
 endforeach
+
+executable('benchmark-compare', '../../benchmarks/compare-page.c', 'window-driver.c',
+  dependencies: [app_dep, test_support_dep],
+  build_by_default: false,
+)

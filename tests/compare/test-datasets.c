@@ -50,11 +50,11 @@ test_renumbered_rows (void)
 
   assert_listing (compare_list (sheet, "key,change,variable,old_value,new_value,old_line,new_line"),
                   "|removed|OLD||||\n"
-                  "A | BP | V0|added|||VS, A, 1, BP, V0, 110||2\n"
                   "A | BP | V1|changed|VSSEQ|1|2|2|3\n"
                   "A | BP | V2|changed|VSSEQ|2|3|3|4\n"
                   "A | BP | V2|changed|VSORRES|130|130.0|3|4\n"
-                  "B | BP | V1|removed||VS, B, 1, BP, V1, 140, x||4|\n");
+                  "B | BP | V1|removed||1, 140, x||4|\n"
+                  "A | BP | V0|added|||1, 110||2\n");
   tg_assert_contains (sheet->summary, "0 the same, 1 added, 2 changed, 1 removed.");
   assert_listing (compare_list (narrowed, "site,subject,change"), "102|B|removed\n");
   tg_assert_contains (narrowed->notes->pdata[0], "“User” does not apply");

@@ -11,17 +11,17 @@ typedef struct
 } Standing;
 
 #define STATE_COLUMNS                                                                              \
-  { TG_CELL_VALUE, "value", N_ ("Value"), 110 },                                                   \
+  { TG_CELL_VALUE, "value", N_ ("Value"), 104 },                                                   \
       { TG_CELL_DELETED_VALUE, "deleted_value", NULL, 0 }, { TG_CELL_STATE, "state", NULL, 0 },    \
-      { TG_CELL_STATUS, "status", N_ ("Status"), 120 },                                            \
-      { TG_CELL_OUTDATED, "changed_after", N_ ("Changed after"), 104 }, TG_EVENT_COLUMNS,          \
+      { TG_CELL_STATUS, "status", N_ ("Status"), 185 },                                            \
+      { TG_CELL_OUTDATED, "changed_after", NULL, 0 }, TG_EVENT_COLUMNS,                            \
   {                                                                                                \
     0                                                                                              \
   }
 
 static const TgSheetColumn cut_columns[] = { TG_FIELD_COLUMNS (N_ ("Subject"), 90, 116, 170),
                                              STATE_COLUMNS };
-static const TgSheetColumn casebook_columns[] = { TG_FIELD_COLUMNS (NULL, 84, 120, 150),
+static const TgSheetColumn casebook_columns[] = { TG_FIELD_COLUMNS (NULL, 90, 130, 170),
                                                   STATE_COLUMNS };
 static const TgSheetColumn subject_columns[] = {
   { TG_COLUMN_SUBJECT, "subject", N_ ("Subject"), 100 },

@@ -237,6 +237,7 @@ typedef struct
 {
   TgSheet *sheet;
   const Index *sides[2];
+  const char *const *key;
   int *counterparts; /* For each later column, the earlier one or -1. */
   guint counts[TG_CHANGE_NONE + 1];
 } Pairing;
@@ -254,6 +255,14 @@ start_line (Pairing *self, guint side, guint row, TgChange change)
   return line;
 }
 
+/* The key is shown apart, and the study and domain are the same on every row. */
+static gboolean
+is_content (const Pairing *self, const char *name)
+{
+  return !g_strv_contains (self->key, name)
+         && !g_strv_contains ((const char *const[]){ "STUDYID", "DOMAIN", NULL }, name);
+}
+
 static void
 add_row (Pairing *self, guint side, guint row, TgChange change)
 {
@@ -262,7 +271,8 @@ add_row (Pairing *self, guint side, guint row, TgChange change)
   TgLine line = start_line (self, side, row, change);
 
   for (int column = 0; column < (int) tg_dataset_get_n_columns (dataset); column++)
-    if (get_cell (dataset, row, column) != NULL)
+    if (get_cell (dataset, row, column) != NULL
+        && is_content (self, tg_dataset_get_column (dataset, (guint) column)->name))
       g_string_append_printf (cells, "%s%s", cells->len > 0 ? ", " : "",
                               get_cell (dataset, row, column));
   *(side == 0 ? &line.old_value : &line.new_value) =
@@ -336,11 +346,11 @@ add_lone_variables (Pairing *self, guint side)
 }
 
 static void
-summarize (Pairing *self, const char *const *key, guint n_lone)
+summarize (Pairing *self, guint n_lone)
 {
   g_autofree char *same = tg_text_format_count (self->counts[TG_CHANGE_NONE]);
   g_autofree char *listed = tg_changes_describe (self->counts, TG_CHANGE_NONE);
-  g_autofree char *names = g_strjoinv (", ", (GStrv) key);
+  g_autofree char *names = g_strjoinv (", ", (GStrv) self->key);
 
   self->sheet->summary = g_strdup_printf (_ ("Rows by %s: %s the same, %s."), names, same,
                                           listed != NULL ? listed : _ ("none different"));
@@ -354,6 +364,16 @@ summarize (Pairing *self, const char *const *key, guint n_lone)
                                  "%u variables are in only one delivery, and were not compared.",
                                  n_lone),
                        n_lone);
+}
+
+/* New rows are expected of a delivery, so they come after all else. */
+static int
+compare_lines (gconstpointer first, gconstpointer second)
+{
+  const TgLine *a = first, *b = second;
+
+  return (a->change == TG_CHANGE_ADDED && a->key != NULL)
+         - (b->change == TG_CHANGE_ADDED && b->key != NULL);
 }
 
 static gboolean
@@ -383,6 +403,7 @@ tg_deliveries_compare (const TgStudy *study, const TgDataset *earlier, const TgD
   g_autofree int *counterparts = g_new (int, tg_dataset_get_n_columns (later));
   Pairing self = { .sheet = tg_sheet_new (study, columns, sizeof (TgLine)),
                    .sides = { &old_index, &new_index },
+                   .key = key,
                    .counterparts = counterparts };
   guint n_lone = add_lone_variables (&self, 1);
 
@@ -391,6 +412,7 @@ tg_deliveries_compare (const TgStudy *study, const TgDataset *earlier, const TgD
     counterparts[i] = tg_dataset_find_column (earlier, tg_dataset_get_column (later, i)->name);
   walk_side (&self, 1);
   walk_side (&self, 0);
-  summarize (&self, key, n_lone);
+  g_array_sort (self.sheet->lines, compare_lines);
+  summarize (&self, n_lone);
   return self.sheet;
 }

@@ -179,6 +179,8 @@ tg_line_append_label (const TgLine *self, const TgTrail *trail, guint cell, GStr
     append_repeat (self, trail, cell, out);
   if (cell == TG_COLUMN_ITEM && self->is_critical)
     g_string_append (out, "★ ");
+  if (cell == TG_CELL_STATUS && self->state.outdated != 0)
+    g_string_append (out, "⚠ ");
 
   if (cell == TG_CELL_CHANGE && self->change != TG_CHANGE_NONE)
     g_string_append (out, _ (changes[self->change].label));

@@ -116,7 +116,7 @@ add_values (const Detail *self)
 static void
 add_facts (const Detail *self)
 {
-  static const guint cells[] = { TG_CELL_CHANGE, TG_CELL_STATUS, TG_CELL_OUTDATED, TG_CELL_PARENT };
+  static const guint cells[] = { TG_CELL_CHANGE, TG_CELL_STATUS, TG_CELL_PARENT };
 
   for (gsize i = 0; i < G_N_ELEMENTS (cells); i++)
     if (get_title (self, cells[i]) != NULL)
@@ -125,6 +125,13 @@ add_facts (const Detail *self)
 
         tg_box_add_fact (self->box, get_title (self, cells[i]), text, NULL);
       }
+  if (self->line.state.outdated != 0)
+    {
+      g_autofree char *marks = dup_label (self, TG_CELL_OUTDATED);
+      g_autofree char *text = g_strdup_printf (_ ("⚠ It changed after it was marked: %s."), marks);
+
+      tg_box_add_label (self->box, text, "warning");
+    }
   if (self->line.kind != NULL)
     tg_box_add_fact (self->box, _ ("Property"), self->line.variable, NULL);
   if (self->line.state.value.is_old)

@@ -47,7 +47,7 @@ get_style (gpointer owner, guint position, guint cell)
     return "struck";
   if ((cell == TG_CELL_STATUS && line.state.is_deleted) || (cell == TG_CELL_CHANGE && is_gone))
     return "error";
-  if (cell == TG_CELL_CHANGE || cell == TG_CELL_OUTDATED)
+  if (cell == TG_CELL_CHANGE || (cell == TG_CELL_STATUS && line.state.outdated != 0))
     return line.change == TG_CHANGE_ADDED ? "success" : "warning";
   return cell >= TG_CELL_N_ADDED && line.counts[cell - TG_CELL_N_ADDED] == 0 ? "dim-label" : NULL;
 }
