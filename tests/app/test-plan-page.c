@@ -169,6 +169,29 @@ test_switch_off (void)
 }
 
 static void
+test_threshold (void)
+{
+  TgWindow *window = open_tab (TRAIL, "Checks");
+  GtkWidget *entry;
+
+  type (driver_find (driver_find (window, "TgNameList"), "search"), "late-change");
+  driver_click (window, tg_checks_find ("late-change")->title);
+  entry = driver_find (
+      gtk_widget_get_last_child (gtk_widget_get_first_child (driver_find (window, "AdwClamp"))),
+      "GtkEntry");
+  g_assert_cmpstr (gtk_entry_get_placeholder_text (GTK_ENTRY (entry)), ==, "90");
+  type (entry, "soon");
+  tg_assert_contains (driver_read (window), "“soon” is not a whole number");
+  type (entry, "0");
+  assert_applies (window, "[late-change]\ndays = 0\n");
+  g_assert_cmpuint (
+      tg_results_get_check (get_snapshot (window)->results, tg_checks_find ("late-change"))
+          ->n_findings,
+      ==, 1);
+  driver_close_window (window);
+}
+
+static void
 use_file (TgWindow *window, const char *action, const char *path)
 {
   gtk_widget_activate_action (driver_find (window, "TgPlanPage"), action, "^ay", path);
@@ -237,6 +260,7 @@ main (int argc, char **argv)
   g_test_add_func ("/plan-page/many-items-and-sites", test_many_items_and_sites);
   g_test_add_func ("/plan-page/schedule-and-people", test_schedule_and_people);
   g_test_add_func ("/plan-page/switch-off", test_switch_off);
+  g_test_add_func ("/plan-page/threshold", test_threshold);
   g_test_add_func ("/plan-page/import-export-restore", test_import_export_restore);
   g_test_add_func ("/plan-page/edits-are-not-lost", test_edits_are_not_lost);
   return g_test_run ();

@@ -1,6 +1,6 @@
 #include "analysis/draft/tg-visit-days.h"
 
-#define PERCENT_INSIDE_WINDOW 95
+#define PERCENT_INSIDE_WINDOW 98
 #define PERCENT_REPEATING 20
 
 static TgDay

@@ -17,5 +17,5 @@ guint tg_visit_count_first (const TgStudy *study, const char *visit);
 
 int tg_visit_days_get_median (const GArray *days);
 
-/* The least of the usual windows around @day that holds 95% of subjects; -1 if none does. */
+/* The least of the usual windows around @day that holds 98% of subjects; -1 if none does. */
 int tg_visit_days_fit_window (const GArray *days, int day, guint *n_inside);
