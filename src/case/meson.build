@@ -11,4 +11,5 @@ library_sources += files(
   'tg-snapshot.c',
 )
 
+subdir('access')
 subdir('findings')

@@ -1,5 +1,6 @@
 #include "case/tg-case-deliveries.h"
 
+#include "case/access/tg-case-access.h"
 #include "case/tg-case-private.h"
 #include "case/tg-case-reading.h"
 #include "core/tg-error.h"
@@ -98,7 +99,9 @@ tg_case_reread (TgCase *self, const char *const *names, const TgImportOptions *o
   g_autoptr (TgTrail) trail = NULL;
   guint n_changes;
 
-  if (files == NULL)
+  if (files == NULL
+      || !tg_case_authorise (self, options->mapping != NULL ? TG_ACTION_REMAP : TG_ACTION_IMPORT,
+                             error))
     return FALSE;
   n_changes = manifest->n_corrections + manifest->n_alias_changes;
   body = tg_import_entry_describe (files, options);
@@ -122,7 +125,7 @@ tg_case_withdraw (TgCase *self, const char *delivery, const char *reason,
   g_autoptr (JsonObject) body = NULL;
   g_autoptr (TgTrail) trail = NULL;
 
-  if (manifest == NULL)
+  if (manifest == NULL || !tg_case_authorise (self, TG_ACTION_REMAP, error))
     return FALSE;
   if (!g_utf8_validate (reason, -1, NULL) || tg_text_trim (tg_text (reason)).length == 0)
     return tg_fail (error, TG_ERROR_INVALID, _ ("Say why the delivery is withdrawn."));
@@ -153,7 +156,8 @@ tg_case_sample_file (TgCase *self, const char *name, TgImportOptions *options, G
   g_autoptr (GPtrArray) items = g_ptr_array_new ();
   const TgManifestItem *item;
 
-  if (manifest == NULL || !find_items (manifest, name, items, error))
+  if (manifest == NULL || !tg_case_authorise (self, TG_ACTION_REMAP, error)
+      || !find_items (manifest, name, items, error))
     return NULL;
   if (items->len > 1)
     {

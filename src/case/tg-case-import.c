@@ -1,5 +1,6 @@
 /* An import copies its files aside, reads them and runs the checks, all without touching the case.
  * Only then do the files join the evidence, and its one log entry makes it count. */
+#include "case/access/tg-case-access.h"
 #include "case/findings/tg-gains.h"
 #include "case/tg-case-private.h"
 #include "case/tg-case-reading.h"
@@ -241,6 +242,8 @@ begin_log (TgCase *self, const char *log_folder, GError **error)
 {
   g_chmod (self->folder, 0700);
   self->log = tg_log_create (log_folder, error);
+  if (self->log != NULL)
+    tg_log_set_actor (self->log, self->reader_id);
   return self->log != NULL;
 }
 
@@ -320,7 +323,8 @@ tg_case_import (TgCase *self, const char *const *paths, const TgImportOptions *o
   if (options == NULL)
     options = &no_options;
   if (lock == NULL || !check_request (paths, options, error)
-      || !read_earlier_imports (&import, error))
+      || !read_earlier_imports (&import, error)
+      || !tg_case_authorise (self, TG_ACTION_IMPORT, error))
     return FALSE;
 
   remove_flat_folder (import.incoming);
@@ -332,8 +336,9 @@ tg_case_import (TgCase *self, const char *const *paths, const TgImportOptions *o
 }
 
 TgCase *
-tg_case_import_into (const char *folder, const char *const *paths, const TgImportOptions *options,
-                     const TgProgress *progress, TgImportResult *result, GError **error)
+tg_case_create_as (const TgIdentity *creator, const char *folder, const char *const *paths,
+                   const TgImportOptions *options, const TgProgress *progress,
+                   TgImportResult *result, GError **error)
 {
   const gboolean existed = g_file_test (folder, G_FILE_TEST_EXISTS);
   g_autoptr (TgCase) self = NULL;
@@ -349,9 +354,21 @@ tg_case_import_into (const char *folder, const char *const *paths, const TgImpor
     return NULL;
 
   self = tg_case_new (folder);
+  if (creator != NULL && !tg_case_exists (folder))
+    {
+      self->reader_id = g_strdup (tg_identity_get_id (creator));
+      self->reader_key = g_strdup (tg_identity_get_public_key (creator));
+    }
   if (tg_case_import (self, paths, options, progress, result, error))
     return g_steal_pointer (&self);
   if (!existed)
     g_rmdir (folder);
   return NULL;
+}
+
+TgCase *
+tg_case_import_into (const char *folder, const char *const *paths, const TgImportOptions *options,
+                     const TgProgress *progress, TgImportResult *result, GError **error)
+{
+  return tg_case_create_as (NULL, folder, paths, options, progress, result, error);
 }

@@ -3,6 +3,7 @@
 #include "case/tg-case-plan.h"
 
 #include "analysis/draft/tg-catalog.h"
+#include "case/access/tg-case-access.h"
 #include "case/tg-case-private.h"
 #include "core/tg-error.h"
 #include "core/tg-i18n.h"
@@ -105,13 +106,14 @@ tg_case_apply_plan (TgCase *self, const TgPlanTrial *trial, const TgPlanRevision
   g_autoptr (JsonObject) body = NULL;
 
   g_return_val_if_fail (about->origin != TG_PLAN_FROM_PACKAGE, FALSE);
-  if (lock == NULL || !check_unchanged (self, trial, error))
+  if (lock == NULL || !tg_case_authorise_signer (self, signer, TG_ACTION_PLAN, error)
+      || !check_unchanged (self, trial, error))
     return FALSE;
 
   revision.text = trial->text;
   body = tg_plan_revision_describe (&revision);
-  return (signer != NULL ? tg_log_append_signed (self->log, signer, TG_MEANING_AUTHORED, TG_ENTRY_PLAN,
-                                                 give_body, body, error)
+  return (signer != NULL ? tg_log_append_signed (self->log, signer, TG_MEANING_AUTHORED,
+                                                 TG_ENTRY_PLAN, give_body, body, error)
                          : tg_log_append (self->log, TG_ENTRY_PLAN, body, error))
          && tg_case_publish (self, trial->after, error);
 }

@@ -15,8 +15,13 @@ struct _TgCase
   TgTrail *trail; /* As the index holds it: without the plan's zones. */
   char *stamp;    /* Of the manifest that @trail was read from. */
 
+  /* Guards the rest. Only a change replaces the snapshots or the reader. */
   GMutex snapshot_mutex;
-  TgSnapshot *snapshot;
+  TgSnapshot *snapshot; /* Whole. */
+  TgSnapshot *view;     /* What the reader is given of it. */
+  char *reader_id;      /* With the key, NULL while no one is signed in. */
+  char *reader_key;
+  GError *logging_problem;
 };
 
 TgCase *tg_case_new (const char *folder);

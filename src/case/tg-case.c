@@ -54,6 +54,10 @@ clear_case (gpointer data)
   TgCase *self = data;
 
   g_clear_pointer (&self->snapshot, tg_snapshot_unref);
+  g_clear_pointer (&self->view, tg_snapshot_unref);
+  g_clear_error (&self->logging_problem);
+  g_free (self->reader_id);
+  g_free (self->reader_key);
   g_clear_pointer (&self->trail, tg_trail_unref);
   g_clear_pointer (&self->log, tg_log_free);
   g_mutex_clear (&self->snapshot_mutex);
@@ -85,7 +89,7 @@ tg_case_dup_snapshot (TgCase *self)
 {
   G_GNUC_UNUSED g_autoptr (GMutexLocker) locker = g_mutex_locker_new (&self->snapshot_mutex);
 
-  return tg_snapshot_ref (self->snapshot);
+  return tg_snapshot_ref (self->view);
 }
 
 gboolean
@@ -96,8 +100,12 @@ tg_case_publish (TgCase *self, const TgSnapshot *analysed, GError **error)
 
   if (snapshot == NULL)
     return FALSE;
+  snapshot->viewer =
+      tg_viewer_new (self->reader_id, self->reader_key, snapshot->entries, snapshot->plan_versions);
   g_clear_pointer (&self->snapshot, tg_snapshot_unref);
+  g_clear_pointer (&self->view, tg_snapshot_unref);
   self->snapshot = snapshot;
+  self->view = tg_snapshot_ref (snapshot);
   return TRUE;
 }
 
@@ -169,8 +177,8 @@ rebuild (TgCase *self, const TgManifest *manifest, const TgProgress *progress, G
   return trail;
 }
 
-static gboolean
-load (TgCase *self, const TgProgress *progress, GError **error)
+gboolean
+tg_case_load (TgCase *self, const TgProgress *progress, GError **error)
 {
   g_autoptr (TgManifest) manifest = tg_case_read_manifest (self, error);
   g_autoptr (TgTrail) trail = NULL;
@@ -188,11 +196,22 @@ load (TgCase *self, const TgProgress *progress, GError **error)
 }
 
 TgCase *
-tg_case_open (const char *folder, const TgProgress *progress, GError **error)
+tg_case_open_log (const char *folder, GError **error)
 {
   g_autoptr (TgCase) self = tg_case_new (folder);
+  g_autofree char *log_folder = tg_case_dup_path (self, TG_LOG_FOLDER);
 
-  if (!tg_case_check_exists (folder, error) || !load (self, progress, error))
+  if (tg_case_check_exists (folder, error))
+    self->log = tg_log_open (log_folder, error);
+  return self->log != NULL ? g_steal_pointer (&self) : NULL;
+}
+
+TgCase *
+tg_case_open (const char *folder, const TgProgress *progress, GError **error)
+{
+  g_autoptr (TgCase) self = tg_case_open_log (folder, error);
+
+  if (self == NULL || !tg_case_load (self, progress, error))
     return NULL;
   return g_steal_pointer (&self);
 }

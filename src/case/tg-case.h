@@ -14,12 +14,17 @@ gboolean tg_case_exists (const char *folder);
 
 /* Rebuilds the index if it is absent, stale or unreadable. */
 TgCase *tg_case_open (const char *folder, const TgProgress *progress, GError **error);
+
+/* The same in two steps. Between them the case has no snapshot, but one can sign in or import. */
+TgCase *tg_case_open_log (const char *folder, GError **error);
+gboolean tg_case_load (TgCase *self, const TgProgress *progress, GError **error);
+
 TgCase *tg_case_ref (TgCase *self);
 void tg_case_unref (TgCase *self);
 
 const char *tg_case_get_folder (const TgCase *self);
 
-/* The case as it is now. Take another after an import or a decision. */
+/* The case as its reader may see it now. Take another after a change or a sign-in. */
 TgSnapshot *tg_case_dup_snapshot (TgCase *self);
 
 /* What an import did. The new sources are the last @n_sources of the trail. */
@@ -42,6 +47,11 @@ gboolean tg_case_import (TgCase *self, const char *const *paths, const TgImportO
 TgCase *tg_case_import_into (const char *folder, const char *const *paths,
                              const TgImportOptions *options, const TgProgress *progress,
                              TgImportResult *result, GError **error);
+
+/* The same, attributed to @creator. A case that exists is signed in to instead. */
+TgCase *tg_case_create_as (const TgIdentity *creator, const char *folder, const char *const *paths,
+                           const TgImportOptions *options, const TgProgress *progress,
+                           TgImportResult *result, GError **error);
 
 /* Signs one decision on all of @finding_ids, as @shown, the snapshot that the signer saw, has them.
  * Fails with TG_ERROR_NOT_FOUND for an id that is not in it. */

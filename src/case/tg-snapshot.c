@@ -98,6 +98,8 @@ clear_snapshot (gpointer data)
   g_clear_pointer (&self->plan, tg_plan_unref);
   g_clear_pointer (&self->trail, tg_trail_unref);
   g_clear_pointer (&self->plan_versions, g_ptr_array_unref);
+  g_clear_pointer (&self->viewer, tg_viewer_free);
+  g_clear_pointer (&self->whole, tg_snapshot_unref);
   g_free (self->plan_text);
   g_strfreev (self->warnings);
   g_free (self->name);

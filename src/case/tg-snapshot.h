@@ -2,11 +2,13 @@
 #pragma once
 
 #include "analysis/tg-check.h"
+#include "case/access/tg-viewer.h"
 #include "case/findings/tg-queue.h"
 #include "case/tg-plan-versions.h"
 #include "review/tg-decision.h"
 
-typedef struct
+typedef struct _TgSnapshot TgSnapshot;
+struct _TgSnapshot
 {
   char *name; /* The plan's name for the study, else the case folder's. */
   TgTrail *trail;
@@ -18,7 +20,12 @@ typedef struct
   TgDecisions *decisions;
   TgQueue *queue;     /* Every finding with its status: also reviewers' own, and lapsed ones. */
   GPtrArray *entries; /* TgLogEntry, oldest first. */
-} TgSnapshot;
+
+  /* All of the above is already masked and filtered for @viewer. What they sign must bind the true
+   * events, so src/case takes those from @whole. Nothing else may read it. */
+  TgViewer *viewer;
+  TgSnapshot *whole; /* NULL where nothing is kept from them. */
+};
 
 TgSnapshot *tg_snapshot_ref (TgSnapshot *self);
 void tg_snapshot_unref (TgSnapshot *self);

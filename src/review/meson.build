@@ -15,3 +15,5 @@ library_sources += files(
   'tg-signature.c',
   'tg-signer.c',
 )
+
+subdir('access')

@@ -60,8 +60,9 @@ dup_json (const TgLogDraft *draft)
   const TgTime now = g_get_real_time ();
   g_autoptr (JsonObject) object = json_object_new ();
   g_autofree char *time = tg_time_to_string (now - now % G_USEC_PER_SEC);
-  g_autofree char *actor = g_utf8_make_valid (
-      draft->signer != NULL ? tg_identity_get_id (draft->signer) : g_get_user_name (), -1);
+  const char *user = draft->actor != NULL ? draft->actor : g_get_user_name ();
+  g_autofree char *actor =
+      g_utf8_make_valid (draft->signer != NULL ? tg_identity_get_id (draft->signer) : user, -1);
 
   json_object_set_int_member (object, "format", TG_LOG_FORMAT);
   json_object_set_string_member (object, "case", draft->case_id);

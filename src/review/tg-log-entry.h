@@ -19,6 +19,7 @@ gboolean tg_log_is_hash (const char *text);
 #define TG_ENTRY_CASE_CREATED "case-created"
 #define TG_ENTRY_SIGNER_ENROLLED "signer-enrolled"
 #define TG_ENTRY_TORN_LINE "torn-line-recovered"
+#define TG_ENTRY_CLOCK "clock-ran-backwards"
 #define TG_ENTRY_DECISION "decision"
 
 gboolean tg_log_type_needs_signature (const char *type);
@@ -30,7 +31,7 @@ typedef struct
   const char *chain;
   guint64 sequence; /* From 1; also its line in the chain's file. */
   TgTime time;
-  const char *actor; /* The signer's id, or else the system's name for the user. */
+  const char *actor; /* The id that signed or was signed in, else the system's user. */
   const char *type;
   JsonObject *body;
   const char *previous; /* NULL at the start of a chain. */
@@ -57,6 +58,7 @@ typedef struct
   JsonObject *body;
   const TgIdentity *signer; /* With @meaning, NULL for an unsigned entry. */
   const char *meaning;
+  const char *actor; /* Of an unsigned entry; NULL for the system's user. */
 } TgLogDraft;
 
 /* Stamps @draft with the time and signs it. The line is read back, so none is made that could not

@@ -18,6 +18,7 @@ struct _TgLog
   char *folder;
   char *case_id;
   GMutex mutex;
+  char *actor;
   TgLogReport *report; /* The last sound reading. */
 };
 
@@ -119,6 +120,7 @@ batch_add (Batch *batch, TgLogDraft draft, GError **error)
   draft.chain = batch->chain_id;
   draft.previous = batch->head;
   draft.seen = seen;
+  draft.actor = batch->log->actor;
   entry = tg_log_entry_new (&draft, error);
   if (entry == NULL)
     return FALSE;
@@ -140,6 +142,20 @@ batch_recover_torn_line (Batch *batch, GBytes *torn, GError **error)
   return batch_add (batch, (TgLogDraft){ .type = TG_ENTRY_TORN_LINE, .body = body }, error);
 }
 
+/* Only this chain's times are known to come from this clock. */
+static gboolean
+batch_check_clock (Batch *batch, const TgLogEntry *last, GError **error)
+{
+  g_autoptr (JsonObject) body = json_object_new ();
+  g_autofree char *time = NULL;
+
+  if (last == NULL || last->time <= g_get_real_time ())
+    return TRUE;
+  time = tg_time_to_string (last->time);
+  json_object_set_string_member (body, "previous_time", time);
+  return batch_add (batch, (TgLogDraft){ .type = TG_ENTRY_CLOCK, .body = body }, error);
+}
+
 static gboolean
 batch_begin (Batch *batch, TgLog *log, GError **error)
 {
@@ -159,7 +175,8 @@ batch_begin (Batch *batch, TgLog *log, GError **error)
     batch->head = tg_log_entry_ref (tg_log_chain_get_head (batch->chain));
   if (batch->chain->lacks_line_feed)
     g_string_append_c (batch->text, '\n');
-  return batch->chain->torn == NULL || batch_recover_torn_line (batch, batch->chain->torn, error);
+  return (batch->chain->torn == NULL || batch_recover_torn_line (batch, batch->chain->torn, error))
+         && batch_check_clock (batch, tg_log_chain_get_head (batch->chain), error);
 }
 
 static gboolean
@@ -254,6 +271,7 @@ tg_log_free (TgLog *self)
   g_clear_pointer (&self->report, tg_log_report_free);
   g_mutex_clear (&self->mutex);
   g_free (self->folder);
+  g_free (self->actor);
   g_free (self->case_id);
   g_free (self);
 }
@@ -262,6 +280,15 @@ const char *
 tg_log_get_case_id (const TgLog *self)
 {
   return self->case_id;
+}
+
+void
+tg_log_set_actor (TgLog *self, const char *id)
+{
+  G_GNUC_UNUSED g_autoptr (GMutexLocker) locker = g_mutex_locker_new (&self->mutex);
+
+  g_free (self->actor);
+  self->actor = g_strdup (id);
 }
 
 gboolean

@@ -19,6 +19,9 @@ void tg_log_free (TgLog *self);
 
 const char *tg_log_get_case_id (const TgLog *self);
 
+/* Whom unsigned entries are attributed to from now on; NULL for the system's user. */
+void tg_log_set_actor (TgLog *self, const char *id);
+
 /* Takes in what other programs have appended. Appending does this too. */
 gboolean tg_log_refresh (TgLog *self, GError **error);
 

@@ -1,5 +1,6 @@
 #include "case/findings/tg-case-review.h"
 
+#include "case/access/tg-case-access.h"
 #include "case/findings/tg-saved-check.h"
 #include "case/tg-case-private.h"
 #include "core/tg-error.h"
@@ -39,6 +40,8 @@ tg_case_decide (TgCase *self, const TgSnapshot *shown, const char *const *findin
   G_GNUC_UNUSED g_autoptr (GMutexLocker) locker = g_mutex_locker_new (&self->change_mutex);
   g_autoptr (GArray) targets = g_array_new (FALSE, FALSE, sizeof (TgDecisionTarget));
 
+  if (!tg_case_authorise_signer (self, signer, TG_ACTION_DECIDE, error))
+    return FALSE;
   g_array_set_clear_func (targets, clear_target);
   for (const char *const *id = finding_ids; *id != NULL; id++)
     {
@@ -150,7 +153,8 @@ tg_case_raise_finding (TgCase *self, const char *const *event_ids, const char *s
 {
   G_GNUC_UNUSED g_autoptr (GMutexLocker) locker = g_mutex_locker_new (&self->change_mutex);
   g_autoptr (JsonObject) body = json_object_new ();
-  JsonArray *events = tg_check_raised_count (g_strv_length ((GStrv) event_ids), error)
+  JsonArray *events = tg_case_authorise_signer (self, signer, TG_ACTION_RAISE, error)
+                              && tg_check_raised_count (g_strv_length ((GStrv) event_ids), error)
                               && check_summary (summary, error)
                           ? describe_events (self->snapshot->trail, event_ids, error)
                           : NULL;
@@ -237,11 +241,12 @@ check_readable (JsonObject *body, GError **error)
                      _ ("This filter cannot be saved. Check the dates of its period."));
 }
 
-/* Takes in the checks that other programs have saved or retired. */
+/* Also takes in the checks that other programs have saved or retired. */
 static gboolean
-catch_up (TgCase *self, GError **error)
+begin_check_change (TgCase *self, const TgIdentity *signer, GError **error)
 {
-  return tg_log_refresh (self->log, error) && tg_case_publish (self, self->snapshot, error);
+  return tg_case_authorise_signer (self, signer, TG_ACTION_PLAN, error)
+         && tg_case_publish (self, self->snapshot, error);
 }
 
 char *
@@ -252,8 +257,9 @@ tg_case_save_check (TgCase *self, const TgCheckDefinition *definition, const TgI
   g_autofree char *id = make_check_id (definition->name);
   g_autoptr (JsonObject) body = tg_check_definition_describe (definition, id);
 
-  if (catch_up (self, error) && check_saving (self->snapshot, definition, id, error)
-      && check_readable (body, error) && record (self, TG_ENTRY_CHECK_SAVED, body, signer, error))
+  if (begin_check_change (self, signer, error)
+      && check_saving (self->snapshot, definition, id, error) && check_readable (body, error)
+      && record (self, TG_ENTRY_CHECK_SAVED, body, signer, error))
     return g_steal_pointer (&id);
   return NULL;
 }
@@ -266,7 +272,7 @@ tg_case_retire_check (TgCase *self, const char *id, const char *reason, const Tg
   g_autoptr (JsonObject) body = json_object_new ();
   const TgSavedCheck *saved;
 
-  if (!catch_up (self, error))
+  if (!begin_check_change (self, signer, error))
     return FALSE;
   saved = tg_own_findings_find_check (tg_queue_get_own (self->snapshot->queue), id);
   if (saved == NULL)

@@ -1,0 +1,4 @@
+library_sources += files(
+  'tg-case-access.c',
+  'tg-viewer.c',
+)
