@@ -9,6 +9,7 @@ library_sources += files(
 )
 
 subdir('study')
+subdir('indicators')
 subdir('timeline')
 subdir('compare')
 subdir('checks')

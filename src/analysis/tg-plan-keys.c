@@ -1,6 +1,7 @@
 /* The registry of plan sections and keys, and what each type of value accepts. */
 #include "analysis/tg-plan-keys.h"
 
+#include "analysis/indicators/tg-indicator.h"
 #include "analysis/tg-check.h"
 #include "core/tg-error.h"
 #include "core/tg-i18n.h"
@@ -133,6 +134,13 @@ static const TgPlanSection sections[] = {
   { "medications", N_ ("Medications"),
     N_ ("These add to the table of prohibited medications, which also gives synonyms."),
     medication_keys, NULL },
+  { "limits", N_ ("Limits of indicators"),
+    N_ ("The lower and the upper limit. Where high is the worry, they begin amber and red; where "
+        "low is, they end red and amber."),
+    tg_limit_keys, NULL },
+  { "scorecard", N_ ("Scorecards"),
+    N_ ("How groups are compared. Under ten groups, “auto” takes the exact tests."),
+    tg_scorecard_keys, NULL },
 };
 
 guint

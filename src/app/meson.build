@@ -44,6 +44,7 @@ subdir('plan')
 subdir('overview')
 subdir('compare')
 subdir('review')
+subdir('scorecards')
 subdir('timeline')
 
 libapp = static_library('trailglass-app', app_sources,

@@ -18,10 +18,13 @@ static const struct
   { "win.forward", { "<Alt>Right", "Forward" } },
   { "win.page::overview", { "<Control>1" } },
   { "win.page::findings", { "<Control>2" } },
-  { "win.page::events", { "<Control>3" } },
-  { "win.page::decisions", { "<Control>4" } },
-  { "win.page::sources", { "<Control>5" } },
-  { "win.page::plan", { "<Control>6" } },
+  { "win.page::scorecards", { "<Control>3" } },
+  { "win.page::timeline", { "<Control>4" } },
+  { "win.page::events", { "<Control>5" } },
+  { "win.page::compare", { "<Control>6" } },
+  { "win.page::decisions", { "<Control>7" } },
+  { "win.page::sources", { "<Control>8" } },
+  { "win.page::plan", { "<Control>9" } },
   { "window.close", { "<Control>q" } },
 };
 

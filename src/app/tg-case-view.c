@@ -8,6 +8,7 @@
 #include "app/review/tg-decisions-page.h"
 #include "app/review/tg-findings-page.h"
 #include "app/scope/tg-scope-bar.h"
+#include "app/scorecards/tg-scorecards-page.h"
 #include "app/sources/tg-sources-page.h"
 #include "app/timeline/tg-timeline-page.h"
 #include "app/widgets/tg-widgets.h"
@@ -31,6 +32,8 @@ static const struct
   { "overview", N_ ("Overview"), "view-grid-symbolic", tg_overview_page_new, TRUE, NULL },
   { "findings", N_ ("Findings"), "dialog-warning-symbolic", tg_findings_page_new, TRUE,
     count_open_findings },
+  { "scorecards", N_ ("Scorecards"), "emblem-important-symbolic", tg_scorecards_page_new, TRUE,
+    NULL },
   { "timeline", N_ ("Timeline"), "document-open-recent-symbolic", tg_timeline_page_new, TRUE,
     NULL },
   { "events", N_ ("Events"), "view-list-symbolic", tg_events_page_new, TRUE, NULL },
@@ -141,6 +144,20 @@ show_check (GtkWidget *widget, const char *action, GVariant *index)
                                       "findings.show-check", index);
 }
 
+/* Goes to a page, and activates one of its actions. */
+static void
+open_page (GtkWidget *widget, const char *action, GVariant *target)
+{
+  TgCaseView *self = TG_CASE_VIEW (widget);
+  g_autoptr (GVariant) parameter = NULL;
+  const char *page, *page_action;
+
+  g_variant_get (target, "(&s&sv)", &page, &page_action, &parameter);
+  tg_session_go (self->session, page, NULL);
+  gtk_widget_activate_action_variant (gtk_stack_get_visible_child (self->stack), page_action,
+                                      parameter);
+}
+
 static gboolean
 tg_case_view_grab_focus (GtkWidget *widget)
 {
@@ -171,6 +188,7 @@ tg_case_view_class_init (TgCaseViewClass *klass)
   gtk_widget_class_bind_template_child (widget_class, TgCaseView, stack);
   gtk_widget_class_bind_template_callback (widget_class, on_row_selected);
   gtk_widget_class_install_action (widget_class, "case.show-check", "u", show_check);
+  gtk_widget_class_install_action (widget_class, "case.open", "(ssv)", open_page);
 }
 
 static void

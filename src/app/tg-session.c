@@ -21,6 +21,7 @@ struct _TgSession
   guint position;
   GArray *rows;
   GCancellable *selecting;
+  gboolean is_selecting;
   gboolean site_time;
 };
 
@@ -75,6 +76,7 @@ rows_selected (gpointer owner, gpointer job, const GError *error)
 
   g_clear_pointer (&self->rows, g_array_unref);
   self->rows = g_steal_pointer (&selection->rows);
+  self->is_selecting = FALSE;
   g_signal_emit (self, signals[ROWS_CHANGED], 0);
 }
 
@@ -97,6 +99,7 @@ start_selecting (TgSession *self)
 
   selection->trail = tg_trail_ref (self->snapshot->trail);
   selection->filter = tg_filter_copy (here (self)->filter);
+  self->is_selecting = TRUE;
   tg_work_start (&work, self, selection, &self->selecting);
 }
 
@@ -345,6 +348,12 @@ tg_session_finalize (GObject *object)
   G_OBJECT_CLASS (tg_session_parent_class)->finalize (object);
 }
 
+static void
+tg_session_get_property (GObject *object, guint id, GValue *value, GParamSpec *pspec)
+{
+  g_value_set_boolean (value, TG_SESSION (object)->is_selecting);
+}
+
 static guint
 new_plain_signal (const char *name)
 {
@@ -356,6 +365,13 @@ static void
 tg_session_class_init (TgSessionClass *klass)
 {
   G_OBJECT_CLASS (klass)->finalize = tg_session_finalize;
+  G_OBJECT_CLASS (klass)->get_property = tg_session_get_property;
+
+  /* Whether the rows are still the previous scope's. */
+  g_object_class_install_property (
+      G_OBJECT_CLASS (klass), 1,
+      g_param_spec_boolean ("selecting", NULL, NULL, FALSE,
+                            G_PARAM_READABLE | G_PARAM_STATIC_STRINGS));
 
   signals[CASE_CHANGED] = new_plain_signal ("case-changed");
   signals[VIEW_CHANGED] = new_plain_signal ("view-changed");

@@ -2,6 +2,8 @@
 
 #include "core/tg-text.h"
 
+#include <math.h>
+
 #define FLUSH_BYTES 65536
 
 /* A table takes its widths from this many rows. A wider cell later is never cut. */
@@ -210,6 +212,20 @@ tg_listing_add_number (TgListing *self, guint64 number)
 
   g_snprintf (digits, sizeof digits, "%" G_GUINT64_FORMAT, number);
   add_cell (self, digits, TRUE);
+}
+
+void
+tg_listing_add_decimal (TgListing *self, double number)
+{
+  const char *format = self->format != TG_LISTING_TABLE ? "%.15g"
+                       : fabs (number) < 1000           ? "%.4g"
+                                                        : "%.0f";
+  char digits[G_ASCII_DTOSTR_BUF_SIZE];
+
+  add_cell (self,
+            isfinite (number) ? g_ascii_formatd (digits, sizeof digits, format, number + 0.0)
+                              : NULL,
+            TRUE);
 }
 
 void

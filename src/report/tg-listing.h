@@ -24,6 +24,9 @@ void tg_listing_free (TgListing *self);
 /* Each adds the next cell; the last column's ends the row. A NULL @text is null. */
 void tg_listing_add_text (TgListing *self, const char *text);
 void tg_listing_add_number (TgListing *self, guint64 number);
+
+/* With 15 significant digits, or 4 in a table. NAN is null. */
+void tg_listing_add_decimal (TgListing *self, double number);
 void tg_listing_add_time (TgListing *self, TgTime time);
 
 /* TRUE once a write has failed, so that a long listing can stop. */

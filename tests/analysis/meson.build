@@ -4,3 +4,4 @@ library_tests += {
 }
 
 subdir('checks')
+subdir('indicators')

@@ -2,6 +2,7 @@ window_tests = {
   'compare-page': files('test-compare-page.c'),
   'findings-page': files('test-findings-page.c'),
   'plan-page': files('test-plan-page.c'),
+  'scorecards-page': files('test-scorecards-page.c'),
   'window': files('test-window.c'),
 }
 

@@ -1,6 +1,7 @@
 /* The real window, from a package to a signed decision, and each way that opening can go wrong. */
 #include "window-driver.h"
 
+#include "app/widgets/tg-chart-view.h"
 #include "app/widgets/tg-table-view.h"
 #include "case/tg-case-verify.h"
 #include "support/tg-test.h"
@@ -145,8 +146,8 @@ review_package (const char *member, const char *contents, const char *tiles, con
 static void
 test_review (void)
 {
-  review_package ("audit.csv", trail_csv,
-                  "\n4\nEvents\n1\nCorrections\n1\nDeletions\n2\nSubjects\n", "Typing slip");
+  review_package ("audit.csv", trail_csv, "\n4\nEvents\n1\nCorrections\n1\nDeletions\n2\nUsers\n",
+                  "Typing slip");
 }
 
 static void
@@ -159,6 +160,17 @@ test_review_rave (void)
     return;
   g_assert_true (g_file_get_contents (path, &contents, NULL, NULL));
   review_package ("car_message.xml", contents, "\n1,113\nEvents\n", "Value=\"01 JAN 1990\"");
+}
+
+static guint
+count_not_assessable (TgSession *session)
+{
+  guint count = 0;
+
+  for (guint i = 0; i < tg_checks_get_count (); i++)
+    count +=
+        tg_session_get_snapshot (session)->results->checks[i].status == TG_CHECK_NOT_ASSESSABLE;
+  return count;
 }
 
 static void
@@ -185,12 +197,15 @@ test_counts_open_their_rows (void)
   /* Within a scope of two users, one user's count opens that user alone. */
   tg_session_add_filter (session, TG_COLUMN_USER, "crc.101", FALSE);
   tg_session_add_filter (session, TG_COLUMN_USER, "crc.102", FALSE);
-  driver_click (driver_find (window, "users"), "crc.102");
+  tg_chart_view_open_mark (driver_find (window, "users"), 1);
+  driver_settle ();
   g_assert_cmpuint (count_scope (window), ==, 2);
 
   driver_go (window, "overview");
-  driver_click (window, tg_checks_find ("record-deleted")->title);
-  assert_shows (driver_find (window, "TgCoverageView"), tg_checks_find ("record-deleted")->title);
+  g_autofree char *gaps =
+      g_strdup_printf ("%u checks could not run", count_not_assessable (session));
+  driver_click (window, gaps);
+  assert_shows (driver_find (window, "TgCoverageView"), "Ask for");
   driver_go (window, "overview");
   driver_click (window, tg_checks_find ("unexplained-deletion")->title);
   assert_shows (driver_find (window, "place"), "1 of 1");

@@ -88,11 +88,9 @@ judge_presence (TgCheckRun *run, const TgSubject *subject, const TgVisit *anchor
 {
   const TgVisit absent = { .key = planned->key, .key_row = TG_ROW_NONE };
   const TgVisit *visit = tg_study_find_visit (run->study, subject, planned->key);
-  const TgDay today = tg_study_get_today (run->study, subject->site);
   const TgDay closes = anchor->date.day + planned->day + planned->window;
 
-  if ((visit != NULL && visit->has_date) || closes < subject->first_day
-      || closes >= MIN (today, tg_subject_get_last_day (subject)))
+  if ((visit != NULL && visit->has_date) || !tg_schedule_is_overdue (run->study, subject, closes))
     return;
   tg_check_gather_milestone (run, anchor->date);
   tg_check_report_key (

@@ -1,5 +1,7 @@
 app_sources += files(
+  'tg-cautions.c',
   'tg-drill.c',
   'tg-overview-page.c',
-  'tg-tally.c',
+  'tg-priorities.c',
+  'tg-tiles.c',
 )

@@ -4,7 +4,7 @@
 #include "app/widgets/tg-widgets.h"
 #include "core/tg-i18n.h"
 
-#define BAR_WIDTH 64
+#define BAR_WIDTH 48
 
 typedef struct
 {
@@ -32,23 +32,6 @@ on_clicked (GtkWidget *button, const Destination *destination)
   tg_session_go (destination->session, destination->page, destination->filter);
 }
 
-TgFilter *
-tg_drill_narrow (TgSession *session, TgColumn column, const char *value)
-{
-  TgFilter *filter = tg_filter_copy (tg_session_get_filter (session));
-
-  /* Adding to a term would widen it. */
-  for (guint i = filter->terms->len; i-- > 0;)
-    {
-      const TgFilterTerm *term = filter->terms->pdata[i];
-
-      if (term->column == column && !term->negated)
-        g_ptr_array_remove_index (filter->terms, i);
-    }
-  tg_filter_add (filter, column, value, FALSE);
-  return filter;
-}
-
 void
 tg_drill_attach (GtkWidget *button, TgSession *session, const char *page, TgFilter *filter)
 {
@@ -70,42 +53,67 @@ tg_drill_add_line (GtkBox *box)
   return GTK_BOX (line);
 }
 
-static void
-add_rank (GtkBox *box, TgSession *session, TgColumn column, const TgCount *count, guint largest)
+void
+tg_drill_attach_action (GtkWidget *button, const char *page, const char *action,
+                        GVariant *parameter)
 {
-  g_autofree char *key = tg_trail_dup_cell (tg_session_get_trail (session), count->row, column);
-  g_autofree char *name = tg_session_dup_cell (session, count->row, column);
-  g_autofree char *number = tg_text_format_count (count->count);
-  GtkBox *line = tg_drill_add_line (box);
-  GtkWidget *label = *name != '\0' ? tg_box_add_label (line, name, NULL)
-                                   : tg_box_add_label (line, _ ("Not stated"), "dim-label");
-
-  tg_drill_attach (gtk_widget_get_parent (GTK_WIDGET (line)), session, "events",
-                   tg_drill_narrow (session, column, key != NULL ? key : ""));
-  g_object_set (label, "wrap", FALSE, "single-line-mode", TRUE, "ellipsize", PANGO_ELLIPSIZE_END,
-                "max-width-chars", 1, "hexpand", TRUE, "tooltip-text", name, NULL);
-  g_object_set (tg_box_add_label (line, number, "numeric"), "wrap", FALSE, NULL);
-  gtk_box_append (line,
-                  g_object_new (GTK_TYPE_PROGRESS_BAR, "fraction", (double) count->count / largest,
-                                "valign", GTK_ALIGN_CENTER, "width-request", BAR_WIDTH, NULL));
+  gtk_actionable_set_action_target (GTK_ACTIONABLE (button), "(ssv)", page, action, parameter);
+  gtk_actionable_set_action_name (GTK_ACTIONABLE (button), "case.open");
 }
 
 void
-tg_drill_add_ranking (GtkBox *box, TgSession *session, const TgTally *tally, TgTallyGroup group,
-                      guint most)
+tg_drill_add_remainder (GtkBox *box, guint count, guint n_shown)
 {
-  const GArray *counts = tally->counts[group];
+  if (count <= n_shown)
+    return;
 
-  for (guint i = 0; i < MIN (counts->len, most); i++)
-    add_rank (box, session, tg_tally_group_get_column (group), &g_array_index (counts, TgCount, i),
-              g_array_index (counts, TgCount, 0).count);
-  if (counts->len > most)
+  g_autofree char *number = tg_text_format_count (count - n_shown);
+  g_autofree char *more =
+      g_strdup_printf (ngettext ("and %s more", "and %s more", count - n_shown), number);
+  tg_box_add_label (box, more, "dim-label caption more");
+}
+
+GtkBox *
+tg_drill_set_popover (GtkMenuButton *button, int width)
+{
+  GtkWidget *list = gtk_box_new (GTK_ORIENTATION_VERTICAL, 0);
+  GtkWidget *scroller = g_object_new (GTK_TYPE_SCROLLED_WINDOW, "child", list, "hscrollbar-policy",
+                                      GTK_POLICY_NEVER, "propagate-natural-height", TRUE,
+                                      "max-content-height", 380, "width-request", width, NULL);
+
+  gtk_menu_button_set_popover (button, g_object_new (GTK_TYPE_POPOVER, "child", scroller, NULL));
+  return GTK_BOX (list);
+}
+
+void
+tg_drill_add_ranking (GtkBox *box, TgSession *session, const TgPlot *ranking, guint most)
+{
+  for (guint i = 0; i < MIN (ranking->categories->len, most); i++)
     {
-      const guint n_left = counts->len - most;
-      g_autofree char *number = tg_text_format_count (n_left);
-      g_autofree char *more =
-          g_strdup_printf (ngettext ("and %s more", "and %s more", n_left), number);
+      const TgCategory *category = tg_plot_get_category (ranking, i);
+      g_autofree char *number = tg_number_format (category->values[0], TG_NUMBER_COUNT);
+      GtkBox *line = tg_drill_add_line (box);
 
-      tg_box_add_label (box, more, "dim-label caption more");
+      tg_drill_attach (gtk_widget_get_parent (GTK_WIDGET (line)), session, "events",
+                       tg_chart_dup_filter (&ranking->chart, i, tg_session_get_filter (session)));
+      tg_drill_add_name (line, category->label);
+      g_object_set (tg_box_add_label (line, number, "numeric"), "wrap", FALSE, NULL);
+      tg_drill_add_bar (line, category->values[0] / tg_plot_get_category (ranking, 0)->values[0]);
     }
+  tg_drill_add_remainder (box, ranking->categories->len, most);
+}
+
+void
+tg_drill_add_name (GtkBox *line, const char *name)
+{
+  g_object_set (tg_box_add_label (line, name, NULL), "wrap", FALSE, "single-line-mode", TRUE,
+                "ellipsize", PANGO_ELLIPSIZE_END, "max-width-chars", 1, "hexpand", TRUE,
+                "tooltip-text", name, NULL);
+}
+
+void
+tg_drill_add_bar (GtkBox *line, double share)
+{
+  gtk_box_append (line, g_object_new (GTK_TYPE_PROGRESS_BAR, "fraction", share, "valign",
+                                      GTK_ALIGN_CENTER, "width-request", BAR_WIDTH, NULL));
 }

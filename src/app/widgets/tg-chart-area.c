@@ -120,6 +120,12 @@ tg_chart_area_get_mark (TgChartArea *self)
   return self->marked;
 }
 
+void
+tg_chart_area_set_mark (TgChartArea *self, guint id)
+{
+  mark (self, id, TRUE);
+}
+
 GdkRectangle
 tg_chart_area_get_spot (TgChartArea *self)
 {

@@ -19,5 +19,8 @@ TgChart *tg_chart_area_get_chart (TgChartArea *self);
 /* The mark under the pointer or the keyboard, or TG_MARK_NONE. */
 guint tg_chart_area_get_mark (TgChartArea *self);
 
+/* As if the keyboard had moved to it. */
+void tg_chart_area_set_mark (TgChartArea *self, guint id);
+
 /* Where the pointer was last pressed, or the middle of the keyboard's mark. */
 GdkRectangle tg_chart_area_get_spot (TgChartArea *self);

@@ -50,7 +50,8 @@ tg_chart_view_open_mark (TgChartView *self, guint id)
   g_autoptr (GArray) rows = tg_chart_dup_rows (get_chart (self), id);
   g_autoptr (TgFilter) filter =
       rows != NULL ? tg_filter_new_for_rows (tg_session_get_trail (self->session), rows)
-                   : dup_filter (self, id);
+                   : tg_chart_dup_events_filter (get_chart (self), id,
+                                                 tg_session_get_filter (self->session));
 
   if (filter == NULL || (rows != NULL && rows->len == 0))
     tg_session_notify (self->session, _ ("No events lie behind this figure."));

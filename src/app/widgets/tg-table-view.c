@@ -154,6 +154,13 @@ tg_table_view_allow_many (TgTableView *self)
   watch_selection (self);
 }
 
+void
+tg_table_view_open_on_click (TgTableView *self, GCallback opened)
+{
+  gtk_column_view_set_single_click_activate (self->view, TRUE);
+  g_signal_connect_swapped (self->view, "activate", opened, self->owner);
+}
+
 GtkBitset *
 tg_table_view_dup_selection (TgTableView *self)
 {

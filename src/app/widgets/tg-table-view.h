@@ -38,3 +38,6 @@ void tg_table_view_select (TgTableView *self, guint position);
 /* Lets Shift and Ctrl select several rows. The delegate hears only of a row selected alone. */
 void tg_table_view_allow_many (TgTableView *self);
 GtkBitset *tg_table_view_dup_selection (TgTableView *self);
+
+/* A click on a row, or Enter, calls @opened (owner, position). */
+void tg_table_view_open_on_click (TgTableView *self, GCallback opened);

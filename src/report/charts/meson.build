@@ -5,11 +5,20 @@ library_sources += files(
   'tg-canvas.c',
   'tg-chart-file.c',
   'tg-chart.c',
+  'tg-funnel-chart.c',
+  'tg-gauge-chart.c',
+  'tg-heat-chart.c',
+  'tg-overview.c',
   'tg-palette.c',
   'tg-periods.c',
   'tg-plot-columns.c',
   'tg-plot-rows.c',
   'tg-plot.c',
+  'tg-score-charts.c',
+  'tg-score-matrix-draw.c',
+  'tg-score-matrix.c',
+  'tg-score-words.c',
+  'tg-status-charts.c',
 )
 
 subdir('timeline')

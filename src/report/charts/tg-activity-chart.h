@@ -4,5 +4,6 @@
 #include "report/charts/tg-chart.h"
 #include "store/tg-trail.h"
 
-/* @rows are in time order. One pass. */
-TgChart *tg_activity_chart_new (const TgTrail *trail, const GArray *rows);
+/* @rows are in time order. One pass, which also adds each type's events to @by_type. */
+TgChart *tg_activity_chart_new (const TgTrail *trail, const GArray *rows,
+                                guint by_type[TG_N_EVENT_TYPES]);

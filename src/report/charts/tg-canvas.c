@@ -95,6 +95,16 @@ tg_canvas_draw_shape (TgCanvas *self, TgShape shape, TgInk ink, double x, double
   cairo_fill (cr);
 }
 
+void
+tg_canvas_scale_text (TgCanvas *self, double scale)
+{
+  PangoAttrList *attributes = pango_attr_list_new ();
+
+  pango_attr_list_insert (attributes, pango_attr_scale_new (scale));
+  pango_layout_set_attributes (self->layout, attributes);
+  pango_attr_list_unref (attributes);
+}
+
 static PangoRectangle
 lay_out_line (TgCanvas *self, const char *text, double room)
 {

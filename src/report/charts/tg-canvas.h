@@ -57,6 +57,9 @@ void tg_canvas_stroke (TgCanvas *self, TgInk ink, double width, gboolean is_dash
 void tg_canvas_draw_shape (TgCanvas *self, TgShape shape, TgInk ink, double x, double y,
                            double size);
 
+/* For the text that follows; 1 is the usual size. The line height stays. */
+void tg_canvas_scale_text (TgCanvas *self, double scale);
+
 double tg_canvas_measure (TgCanvas *self, const char *text);
 
 /* One line, centred on @y, of which the share @align lies left of @x. It is shortened to @room

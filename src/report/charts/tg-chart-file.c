@@ -3,7 +3,6 @@
 
 #include "core/tg-error.h"
 #include "core/tg-i18n.h"
-#include "report/tg-listing.h"
 
 #include <cairo-pdf.h>
 #include <cairo-svg.h>
@@ -24,21 +23,29 @@ tg_chart_format_parse (const char *extension, TgChartFormat *format)
   return FALSE;
 }
 
-static GBytes *
-export_figures (const TgChart *self, GError **error)
+gboolean
+tg_chart_list (const TgChart *self, GOutputStream *stream, TgListingFormat format, GError **error)
 {
   guint n_columns;
   g_autoptr (GPtrArray) cells = tg_chart_dup_figures (self, &n_columns);
-  g_autoptr (GOutputStream) stream = g_memory_output_stream_new_resizable ();
   g_autofree const char **headings = g_new0 (const char *, n_columns + 1);
 
   for (guint i = 0; i < n_columns; i++)
     headings[i] = cells->pdata[i];
 
-  g_autoptr (TgListing) listing = tg_listing_new (stream, TG_LISTING_CSV, headings);
+  g_autoptr (TgListing) listing = tg_listing_new (stream, format, headings);
   for (guint i = n_columns; i < cells->len; i++)
     tg_listing_add_text (listing, cells->pdata[i]);
-  if (!tg_listing_finish (listing, error) || !g_output_stream_close (stream, NULL, error))
+  return tg_listing_finish (listing, error);
+}
+
+static GBytes *
+export_figures (const TgChart *self, GError **error)
+{
+  g_autoptr (GOutputStream) stream = g_memory_output_stream_new_resizable ();
+
+  if (!tg_chart_list (self, stream, TG_LISTING_CSV, error)
+      || !g_output_stream_close (stream, NULL, error))
     return NULL;
   return g_memory_output_stream_steal_as_bytes (G_MEMORY_OUTPUT_STREAM (stream));
 }

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "report/charts/tg-chart.h"
+#include "report/tg-listing.h"
 
 typedef enum
 {
@@ -10,6 +11,10 @@ typedef enum
   TG_CHART_PDF,
   TG_CHART_CSV, /* Its figures. */
 } TgChartFormat;
+
+/* Writes its figures. The stream stays open. */
+gboolean tg_chart_list (const TgChart *self, GOutputStream *stream, TgListingFormat format,
+                        GError **error);
 
 /* By its file extension, in lower case and without the dot. */
 gboolean tg_chart_format_parse (const char *extension, TgChartFormat *format);

@@ -11,7 +11,8 @@ tg_chart_new (const TgChartClass *class, gsize size, const char *title)
 {
   TgChart *self = g_atomic_rc_box_alloc0 (size);
 
-  *self = (TgChart){ class, g_strdup (title), g_array_new (FALSE, FALSE, sizeof (TgMark)), NULL };
+  *self = (TgChart){ class, g_strdup (title), tg_filter_new (),
+                     g_array_new (FALSE, FALSE, sizeof (TgMark)), NULL };
   return self;
 }
 
@@ -29,6 +30,7 @@ clear (gpointer data)
   if (self->class->clear != NULL)
     self->class->clear (self);
   g_free (self->title);
+  tg_filter_free (self->counted);
   g_array_unref (self->marks);
 }
 
@@ -124,6 +126,17 @@ tg_chart_dup_filter (const TgChart *self, guint id, const TgFilter *scope)
   return g_steal_pointer (&filter);
 }
 
+TgFilter *
+tg_chart_dup_events_filter (const TgChart *self, guint id, const TgFilter *scope)
+{
+  g_autoptr (TgFilter) filter = tg_chart_dup_filter (self, id, scope);
+
+  for (guint i = 0; filter != NULL && i < self->counted->terms->len; i++)
+    if (!tg_scope_intersect (filter, self->counted->terms->pdata[i]))
+      return NULL;
+  return g_steal_pointer (&filter);
+}
+
 GArray *
 tg_chart_dup_rows (const TgChart *self, guint id)
 {
@@ -160,4 +173,24 @@ tg_scope_keep_period (TgFilter *scope, TgTime from, TgTime to)
   if (from != TG_TIME_NONE)
     scope->from = scope->from == TG_TIME_NONE ? from : MAX (scope->from, from);
   scope->to = MIN (scope->to, to);
+}
+
+gboolean
+tg_scope_intersect (TgFilter *scope, const TgFilterTerm *term)
+{
+  g_autoptr (GPtrArray) kept = g_ptr_array_new_null_terminated (1, NULL, TRUE);
+  GStrv allowed = term->values;
+
+  for (guint i = 0; i < scope->terms->len; i++)
+    {
+      const TgFilterTerm *own = scope->terms->pdata[i];
+
+      if (own->column == term->column && own->enabled && !own->negated)
+        allowed = own->values;
+    }
+  for (GStrv value = term->values; *value != NULL; value++)
+    if (g_strv_contains ((const char *const *) allowed, *value))
+      g_ptr_array_add (kept, *value);
+  tg_scope_keep_values (scope, term->column, (const char *const *) kept->pdata);
+  return kept->len > 0;
 }

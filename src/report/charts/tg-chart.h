@@ -39,7 +39,8 @@ struct _TgChart
 {
   const TgChartClass *class;
   char *title;
-  GArray *marks; /* TgMark, as tg_chart_draw() last laid them out. */
+  TgFilter *counted; /* Terms that all the events it counts match; empty at first. */
+  GArray *marks;     /* TgMark, as tg_chart_draw() last laid them out. */
 
   /* For a chart that shows only a part on screen: a new one to save in its place, and the size that
    * it needs. May be NULL. */
@@ -69,6 +70,9 @@ char *tg_chart_describe (const TgChart *self, guint id);
 TgFilter *tg_chart_dup_filter (const TgChart *self, guint id, const TgFilter *scope);
 GArray *tg_chart_dup_rows (const TgChart *self, guint id);
 
+/* As tg_chart_dup_filter(), and narrowed further to the events that the chart counts. */
+TgFilter *tg_chart_dup_events_filter (const TgChart *self, guint id, const TgFilter *scope);
+
 /* Strings, row by row, headings first. */
 GPtrArray *tg_chart_dup_figures (const TgChart *self, guint *n_columns);
 
@@ -76,5 +80,8 @@ GPtrArray *tg_chart_dup_figures (const TgChart *self, guint *n_columns);
  * the scope's period that lies from @from to @to. */
 void tg_scope_keep_values (TgFilter *scope, TgColumn column, const char *const *values);
 void tg_scope_keep_period (TgFilter *scope, TgTime from, TgTime to);
+
+/* Leaves the values of @term that the scope lets through; FALSE if there are none. */
+gboolean tg_scope_intersect (TgFilter *scope, const TgFilterTerm *term);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (TgChart, tg_chart_unref)

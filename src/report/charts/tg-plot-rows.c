@@ -44,7 +44,9 @@ draw_bar (const TgPlot *self, TgCanvas *canvas, const Panel *panel, guint id, Tg
         sum += category->values[i];
         x = MAX (left + TG_THINNEST_BAR, round (track.x + track.width * sum / most));
         tg_canvas_fill_rounded (canvas, (TgBox){ left, track.y, x - left, track.height },
-                                panel->end - panel->first == 1 ? 2 : 0, self->series[i].ink, 1);
+                                panel->end - panel->first == 1 ? 2 : 0,
+                                category->ink != TG_INK_PAPER ? category->ink : self->series[i].ink,
+                                1);
       }
 }
 
@@ -55,7 +57,7 @@ draw_panel (const TgPlot *self, TgCanvas *canvas, const Panel *panel)
   const double height = panel->box.height / panel->n_rows;
   const double thickness = round (MIN (height * 0.55, THICKEST_BAR));
   double room = 0;
-  double most = 0;
+  double most = self->series[panel->first].full;
 
   for (guint id = 0; id < panel->n_rows; id++)
     {

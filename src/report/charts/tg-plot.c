@@ -1,6 +1,8 @@
 /* A plot's figures, and what its marks say and lead to. */
 #include "report/charts/tg-plot-draw.h"
 
+#include "core/tg-i18n.h"
+
 #include <math.h>
 
 double
@@ -84,12 +86,6 @@ narrow (const TgChart *chart, guint id, TgFilter *scope)
 
   if (category->key == NULL && category->from == TG_TIME_NONE && category->to == TG_TIME_NONE)
     return FALSE;
-  for (guint i = 0; i < self->counted->terms->len; i++)
-    {
-      const TgFilterTerm *term = self->counted->terms->pdata[i];
-
-      tg_scope_keep_values (scope, term->column, (const char *const *) term->values);
-    }
   if (category->key != NULL)
     tg_scope_keep_values (scope, self->column, (const char *const[]){ category->key, NULL });
   tg_scope_keep_period (scope, category->from, category->to);
@@ -122,7 +118,6 @@ clear (TgChart *chart)
   g_free (self->heading);
   g_free (self->unit);
   g_free (self->why_empty);
-  tg_filter_free (self->counted);
   for (guint i = 0; i < self->n_series; i++)
     g_free (self->series[i].label);
   g_array_unref (self->categories);
@@ -141,7 +136,6 @@ tg_plot_new (TgPlotKind kind, const char *title, const char *heading, const char
   self->heading = g_strdup (heading);
   self->unit = g_strdup (unit);
   self->why_empty = g_strdup (why_empty);
-  self->counted = tg_filter_new ();
   self->categories = g_array_new (FALSE, FALSE, sizeof (TgCategory));
   g_array_set_clear_func (self->categories, clear_category);
   return self;
@@ -151,7 +145,7 @@ TgSeries *
 tg_plot_add_series (TgPlot *self, const char *label, TgInk ink, TgNumberStyle style)
 {
   g_assert (self->n_series < TG_PLOT_MOST_SERIES);
-  self->series[self->n_series] = (TgSeries){ g_strdup (label), ink, style, FALSE };
+  self->series[self->n_series] = (TgSeries){ g_strdup (label), ink, style, FALSE, 0 };
   return &self->series[self->n_series++];
 }
 
@@ -164,6 +158,15 @@ tg_plot_add_category (TgPlot *self, const char *label)
 
   g_array_append_val (self->categories, category);
   return tg_plot_get_category (self, self->categories->len - 1);
+}
+
+TgCategory *
+tg_plot_add_key (TgPlot *self, const char *key, const char *label)
+{
+  TgCategory *category = tg_plot_add_category (self, key != NULL ? label : _ ("Not stated"));
+
+  category->key = g_strdup (key != NULL ? key : "");
+  return category;
 }
 
 static int
@@ -179,4 +182,16 @@ void
 tg_plot_rank (TgPlot *self, guint n_series)
 {
   g_array_sort_with_data (self->categories, compare_sums, GUINT_TO_POINTER (n_series));
+}
+
+void
+tg_plot_reverse (TgPlot *self)
+{
+  for (guint first = 0, end = self->categories->len; first + 1 < end; first++, end--)
+    {
+      const TgCategory kept = *tg_plot_get_category (self, first);
+
+      *tg_plot_get_category (self, first) = *tg_plot_get_category (self, end - 1);
+      *tg_plot_get_category (self, end - 1) = kept;
+    }
 }

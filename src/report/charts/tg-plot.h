@@ -21,14 +21,16 @@ typedef struct
   TgInk ink;
   TgNumberStyle style;
   gboolean is_dashed;
+  double full; /* What fills a row; 0 leaves that to the largest value. */
 } TgSeries;
 
 typedef struct
 {
   char *label;
-  char *note;                         /* A last line for its tooltip; may be NULL. */
-  char *key;                          /* Its value of the plot's column, or NULL. */
-  TgTime from, to;                    /* Its period; TG_TIME_NONE leaves an end open. */
+  char *note;      /* A last line for its tooltip; may be NULL. */
+  char *key;       /* Its value of the plot's column, or NULL. */
+  TgTime from, to; /* Its period; TG_TIME_NONE leaves an end open. */
+  TgInk ink;       /* Of its rows, in place of the series'; TG_INK_PAPER for none. */
   double values[TG_PLOT_MOST_SERIES]; /* NAN for none. */
 } TgCategory;
 
@@ -42,7 +44,6 @@ struct _TgPlot
   char *unit;    /* What the values are: "Events per week". */
   char *why_empty;
   TgColumn column;
-  TgFilter *counted; /* Terms that every counted event matches. */
   TgSeries series[TG_PLOT_MOST_SERIES];
   guint n_series;
   GArray *categories; /* TgCategory */
@@ -61,6 +62,9 @@ TgSeries *tg_plot_add_series (TgPlot *self, const char *label, TgInk ink, TgNumb
 /* With values of 0. It lasts until the next is added. */
 TgCategory *tg_plot_add_category (TgPlot *self, const char *label);
 
+/* One for a value of the plot's column. A NULL @key is that of events with none. */
+TgCategory *tg_plot_add_key (TgPlot *self, const char *key, const char *label);
+
 static inline TgCategory *
 tg_plot_get_category (const TgPlot *self, guint index)
 {
@@ -69,3 +73,4 @@ tg_plot_get_category (const TgPlot *self, guint index)
 
 /* Largest first by the sum of the first @n_series series. Ties keep their order. */
 void tg_plot_rank (TgPlot *self, guint n_series);
+void tg_plot_reverse (TgPlot *self);

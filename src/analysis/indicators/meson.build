@@ -1,0 +1,16 @@
+library_sources += files(
+  'tg-deliveries.c',
+  'tg-flags.c',
+  'tg-indicator.c',
+  'tg-measures.c',
+  'tg-observe-calendars.c',
+  'tg-observe-fields.c',
+  'tg-observe-lags.c',
+  'tg-observe-logins.c',
+  'tg-scorecard.c',
+  'tg-selection.c',
+  'tg-split.c',
+  'tg-statistics.c',
+  'tg-sums-fields.c',
+  'tg-sums.c',
+)

@@ -1,0 +1,33 @@
+/* The scorecards of the whole study as it stood after each delivery, and the thresholds that the
+ * latest one crossed. Each earlier state is analysed afresh under today's plan, so that only data
+ * can make a difference. Immutable. */
+#pragma once
+
+#include "analysis/indicators/tg-scorecard.h"
+#include "core/tg-progress.h"
+
+typedef struct
+{
+  char *name;
+  TgScorecard *scorecards[TG_N_SCORED_SPLITS];
+} TgScoredDelivery;
+
+/* The latest @most TgScoredDelivery, oldest first; none for a case of one delivery. As slow as
+ * opening the case, for each. Fails only if cancelled. */
+GArray *tg_deliveries_score (TgMeasures *measures, guint most, const TgProgress *progress,
+                             GError **error);
+
+typedef struct
+{
+  const TgScoredGroup *group;
+  TgIndicatorId id;
+  TgGauge gauge;
+  TgFlag before, after;
+} TgCrossing;
+
+/* A TgCrossing for each flag that the latest delivery raised to amber or red, red ones first. They
+ * borrow from @deliveries. */
+GArray *tg_deliveries_dup_crossings (const GArray *deliveries, TgSplit by);
+
+/* "Lyon, Entry lag: Absolute flag Red (was: Green)" */
+char *tg_crossing_describe (const TgCrossing *self);

@@ -1,0 +1,145 @@
+/* One pass over the selected rows. */
+#include "analysis/indicators/tg-selection.h"
+
+#include "store/tg-query.h"
+
+/* As tg_trail_select() judges an event: by key, else by label. */
+static gboolean
+lets_through (const TgSelection *self, TgColumn column, const char *key)
+{
+  const TgTrail *trail = self->measures->study->trail;
+  const TgDictionary *keys = tg_trail_get_dictionary (trail, column);
+
+  for (guint i = 0; i < self->filter->terms->len; i++)
+    {
+      const TgFilterTerm *term = self->filter->terms->pdata[i];
+      const char *const *values = (const char *const *) term->values;
+
+      if (!term->enabled || term->column != column)
+        continue;
+
+      const TgCode code = tg_dictionary_find (keys, key);
+      const char *label = code != TG_CODE_ABSENT ? tg_trail_get_label (trail, column, code) : NULL;
+      const gboolean is_named = g_strv_contains (values, key != NULL ? key : "")
+                                || (label != NULL && g_strv_contains (values, label)
+                                    && tg_dictionary_find (keys, label) == TG_CODE_ABSENT);
+      if (is_named == term->negated)
+        return FALSE;
+    }
+  return TRUE;
+}
+
+static void
+select_calendars (TgSelection *self)
+{
+  const TgStudy *study = self->measures->study;
+  const TgDictionary *users = tg_trail_get_dictionary (study->trail, TG_COLUMN_USER);
+
+  self->has_sites = g_new (guint8, self->measures->site_keys->len);
+  for (TgCode site = 0; site < self->measures->site_keys->len; site++)
+    self->has_sites[site] =
+        (guint8) lets_through (self, TG_COLUMN_SITE, self->measures->site_keys->pdata[site]);
+  self->has_users = g_new (guint8, tg_dictionary_get_size (users));
+  for (TgCode user = 0; user < tg_dictionary_get_size (users); user++)
+    self->has_users[user] =
+        (guint8) lets_through (self, TG_COLUMN_USER, tg_dictionary_get (users, user));
+  self->has_subjects = g_new (guint8, study->subjects->len + 1);
+  for (guint32 i = 0; i < study->subjects->len; i++)
+    {
+      const TgSubject *subject = tg_study_get_subject (study, i);
+      const TgRow row = subject->key_row;
+
+      self->has_subjects[i] =
+          lets_through (self, TG_COLUMN_SUBJECT, subject->key)
+          && lets_through (
+              self, TG_COLUMN_STUDY,
+              row != TG_ROW_NONE ? tg_trail_get_text (study->trail, row, TG_COLUMN_STUDY) : NULL);
+    }
+}
+
+static void
+select_rows (TgSelection *self)
+{
+  const TgRow *rows = (gconstpointer) self->rows->data;
+  const guint n_rows = self->rows->len;
+  const guint8 *bits = self->measures->bits;
+  guint64 *has_rows = g_new0 (guint64, self->measures->study->events->n_rows / 64 + 1);
+  TgRow *counted = g_new (TgRow, n_rows + 1);
+  guint n_counted = 0;
+
+  for (guint i = 0; i < n_rows; i++)
+    {
+      has_rows[rows[i] / 64] |= G_GUINT64_CONSTANT (1) << rows[i] % 64;
+      counted[n_counted] = rows[i];
+      n_counted += bits[rows[i]] != 0;
+    }
+  self->has_rows = has_rows;
+  self->counted = counted;
+  self->n_counted = n_counted;
+  self->counted_bits = g_new (guint8, n_counted + 1);
+  for (guint i = 0; i < n_counted; i++)
+    self->counted_bits[i] = (guint8) tg_selection_get_bits (self, counted[i]);
+}
+
+TgSelection *
+tg_selection_new (TgMeasures *measures, const TgFilter *filter, GArray *rows)
+{
+  TgSelection *self = g_atomic_rc_box_new0 (TgSelection);
+  const TgTrail *trail = measures->study->trail;
+
+  self->measures = tg_measures_ref (measures);
+  self->filter = tg_filter_copy (filter);
+  self->rows = rows != NULL ? g_array_ref (rows) : tg_trail_select (trail, filter, NULL);
+  self->statuses = tg_trail_get_statuses (trail);
+  self->status_sets = tg_statuses_dup_sets (self->statuses, filter->to);
+  select_rows (self);
+  select_calendars (self);
+  return self;
+}
+
+TgSelection *
+tg_selection_ref (TgSelection *self)
+{
+  return g_atomic_rc_box_acquire (self);
+}
+
+static void
+clear (gpointer data)
+{
+  TgSelection *self = data;
+
+  tg_measures_unref (self->measures);
+  tg_filter_free (self->filter);
+  g_array_unref (self->rows);
+  g_free (self->has_rows);
+  g_free (self->status_sets);
+  g_free (self->counted);
+  g_free (self->counted_bits);
+  g_free (self->has_sites);
+  g_free (self->has_subjects);
+  g_free (self->has_users);
+}
+
+void
+tg_selection_unref (TgSelection *self)
+{
+  g_atomic_rc_box_release_full (self, clear);
+}
+
+gboolean
+tg_selection_suits (const TgSelection *self, TgBasis basis)
+{
+  if (basis == TG_BASIS_FIELDS || basis == TG_BASIS_EVENTS)
+    return TRUE;
+  for (guint i = 0; i < self->filter->terms->len; i++)
+    {
+      const TgFilterTerm *term = self->filter->terms->pdata[i];
+      const gboolean is_own = basis == TG_BASIS_USERS ? term->column == TG_COLUMN_USER
+                                                      : term->column == TG_COLUMN_SUBJECT
+                                                            || term->column == TG_COLUMN_STUDY;
+
+      if (term->enabled && term->column != TG_COLUMN_SITE && !is_own)
+        return FALSE;
+    }
+  return self->filter->search == NULL;
+}

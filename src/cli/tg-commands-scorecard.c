@@ -1,0 +1,201 @@
+/* The scorecard command: a row for each group and indicator, highest risk first. */
+#include "analysis/indicators/tg-deliveries.h"
+#include "cli/tg-command.h"
+#include "core/tg-i18n.h"
+
+#include <math.h>
+
+#define N_BRIEF_COLUMNS 10
+#define MOST_CROSSINGS_SAID 20
+
+static char *by_name, *indicator_name;
+static gboolean lists_crossings;
+
+static void
+add_score (TgListing *listing, const TgScorecard *card, const TgScoredGroup *group,
+           TgIndicatorId id, gboolean is_brief)
+{
+  const TgScore *score = &group->scores[id];
+  const gboolean is_mean = tg_indicator_get (id)->kind == TG_KIND_MEAN;
+
+  tg_listing_add_text (listing, group->key);
+  tg_listing_add_text (listing, tg_indicator_get (id)->id);
+  tg_listing_add_decimal (listing, score->sum.ratio.y);
+  tg_listing_add_decimal (listing, score->sum.ratio.n);
+  tg_listing_add_decimal (listing, score->value);
+  tg_listing_add_decimal (listing, is_mean ? score->test_score : score->funnel_score);
+  for (TgGauge gauge = 0; gauge < TG_N_GAUGES; gauge++)
+    tg_listing_add_text (listing, tg_flag_get_name (score->flags[gauge]));
+  tg_listing_add_decimal (listing, group->risk);
+  if (is_brief)
+    return;
+  tg_listing_add_text (listing, tg_method_get_name (card->norms[id].method));
+  tg_listing_add_decimal (listing, pow (10, -score->test_score));
+  tg_listing_add_decimal (listing, score->readings[TG_GAUGE_SD]);
+  tg_listing_add_text (listing, group->label);
+}
+
+/* What the rows cannot say. */
+static void
+warn_of_limits (const TgScorecard *card, const gboolean *is_wanted)
+{
+  g_autoptr (GHashTable) said = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, NULL);
+
+  if (card->groups->len == 0)
+    tg_warn_line ("%s", card->why_empty);
+  for (TgIndicatorId id = 0; id < TG_N_INDICATORS; id++)
+    if (is_wanted[id] && card->lacks[id] != NULL)
+      tg_warn_line (_ ("%s is not assessable. %s"), tg_indicator_get (id)->id, card->lacks[id]);
+    else if (is_wanted[id] && card->n_skipped[id] > 0)
+      tg_warn_line (_ ("%s leaves out records that lack a date or a zone: %u."),
+                    tg_indicator_get (id)->id, card->n_skipped[id]);
+  for (TgIndicatorId id = 0; id < TG_N_INDICATORS; id++)
+    if (is_wanted[id] && card->norms[id].n_groups > 0)
+      {
+        g_autofree char *text = tg_norm_explain (&card->norms[id]);
+
+        if (*text != '\0' && g_hash_table_add (said, g_strdup (text)))
+          tg_warn_line ("%s", text);
+      }
+}
+
+static gboolean
+list_scores (TgInvocation *invocation, const TgScorecard *card, const gboolean *is_wanted,
+             GError **error)
+{
+  const char *columns[] = { tg_split_get_name (card->by),
+                            "kri",
+                            "numerator",
+                            "denominator",
+                            "value",
+                            "score",
+                            "sd_flag",
+                            "relative_flag",
+                            "absolute_flag",
+                            "risk",
+                            "method",
+                            "p_value",
+                            "sd_score",
+                            "label",
+                            NULL };
+  const gboolean is_brief = invocation->format == TG_LISTING_TABLE;
+  g_autoptr (TgListing) listing = NULL;
+
+  if (is_brief)
+    columns[N_BRIEF_COLUMNS] = NULL;
+  listing = tg_listing_new (invocation->output, invocation->format, columns);
+  TG_FOR_EACH (const TgScoredGroup, group, card->groups)
+    for (TgIndicatorId id = 0; id < TG_N_INDICATORS; id++)
+      if (is_wanted[id] && card->lacks[id] == NULL)
+        add_score (listing, card, group, id, is_brief);
+  return tg_listing_finish (listing, error);
+}
+
+static gboolean
+list_crossings (TgInvocation *invocation, TgSplit by, const GArray *crossings, GError **error)
+{
+  const char *columns[] = {
+    tg_split_get_name (by), "kri", "flag", "before", "after", "value", NULL
+  };
+  g_autoptr (TgListing) listing = tg_listing_new (invocation->output, invocation->format, columns);
+
+  TG_FOR_EACH (const TgCrossing, crossing, crossings)
+    {
+      tg_listing_add_text (listing, crossing->group->key);
+      tg_listing_add_text (listing, tg_indicator_get (crossing->id)->id);
+      tg_listing_add_text (listing, tg_gauge_get_name (crossing->gauge));
+      tg_listing_add_text (listing, tg_flag_get_name (crossing->before));
+      tg_listing_add_text (listing, tg_flag_get_name (crossing->after));
+      tg_listing_add_decimal (listing, crossing->group->scores[crossing->id].value);
+    }
+  return tg_listing_finish (listing, error);
+}
+
+static void
+warn_of_crossings (const GArray *deliveries, const GArray *crossings)
+{
+  if (deliveries->len == 0)
+    return;
+  tg_warn_line (_ ("Thresholds newly crossed in the whole study with “%s”: %u."),
+                g_array_index (deliveries, TgScoredDelivery, deliveries->len - 1).name,
+                crossings->len);
+  for (guint i = 0; i < MIN (crossings->len, MOST_CROSSINGS_SAID); i++)
+    {
+      g_autofree char *text = tg_crossing_describe (&g_array_index (crossings, TgCrossing, i));
+
+      tg_warn_line ("  %s", text);
+    }
+  if (crossings->len > MOST_CROSSINGS_SAID)
+    tg_warn_line ("  %s", _ ("“--crossed” lists them all."));
+}
+
+static gboolean
+read_options (const TgInvocation *invocation, TgSplit *by, gboolean *is_wanted, GError **error)
+{
+  TgIndicatorId only = 0;
+
+  for (*by = 0; by_name != NULL && !g_str_equal (by_name, tg_split_get_name (*by));)
+    if (++*by == TG_N_SCORED_SPLITS)
+      return tg_fail_usage (error, _ ("“--by” takes site, country or user, not “%s”."), by_name);
+  if (indicator_name != NULL && !tg_indicator_parse (indicator_name, &only))
+    return tg_fail_usage (error, _ ("There is no indicator “%s”. Take its id from the kri column."),
+                          indicator_name);
+  if (lists_crossings && !tg_filter_is_empty (invocation->filter))
+    return tg_fail_usage (error, _ ("“--crossed” is about the whole study, and takes no filter."));
+  for (TgIndicatorId id = 0; id < TG_N_INDICATORS; id++)
+    is_wanted[id] = indicator_name == NULL || id == only;
+  return TRUE;
+}
+
+static gboolean
+run_scorecard (TgInvocation *invocation, GError **error)
+{
+  gboolean is_wanted[TG_N_INDICATORS] = { FALSE };
+  TgSplit by;
+
+  if (!read_options (invocation, &by, is_wanted, error))
+    return FALSE;
+
+  g_autoptr (TgMeasures) measures = tg_measures_new (invocation->snapshot->results->study);
+  g_autoptr (GArray) deliveries = tg_deliveries_score (measures, 2, &invocation->progress, error);
+  if (deliveries == NULL)
+    return FALSE;
+
+  g_autoptr (GArray) crossings = tg_deliveries_dup_crossings (deliveries, by);
+  for (guint i = crossings->len; i-- > 0;)
+    if (!is_wanted[g_array_index (crossings, TgCrossing, i).id])
+      g_array_remove_index (crossings, i);
+  if (lists_crossings && deliveries->len == 0)
+    tg_warn_line ("%s", _ ("The case has no earlier delivery to compare with."));
+  if (lists_crossings)
+    return list_crossings (invocation, by, crossings, error);
+
+  g_autoptr (TgSelection) selection = tg_selection_new (measures, invocation->filter, NULL);
+  g_autoptr (TgScorecard) card = tg_scorecard_new (selection, by);
+  warn_of_limits (card, is_wanted);
+  warn_of_crossings (deliveries, crossings);
+  return list_scores (invocation, card, is_wanted, error);
+}
+
+static const GOptionEntry scorecard_options[] = {
+  { "by", 0, 0, G_OPTION_ARG_STRING, &by_name, N_ ("site (the default), country or user"),
+    "GROUP" },
+  { "kri", 0, 0, G_OPTION_ARG_STRING, &indicator_name, N_ ("Only this indicator"), "ID" },
+  { "crossed", 0, 0, G_OPTION_ARG_NONE, &lists_crossings,
+    N_ ("List the thresholds that the latest delivery crossed"), NULL },
+  G_OPTION_ENTRY_NULL,
+};
+
+const TgCommand tg_command_scorecard = {
+  "scorecard",
+  "CASE [FILTER...]",
+  N_ ("Score sites, countries or users on the risk indicators"),
+  "  trailglass-cli scorecard study.trailglass\n"
+  "  trailglass-cli scorecard study.trailglass --by user --kri change-rate --format csv\n"
+  "  trailglass-cli scorecard study.trailglass --crossed\n",
+  1,
+  1,
+  TG_COMMAND_OPENS_CASE | TG_COMMAND_LISTS | TG_COMMAND_FILTERS,
+  scorecard_options,
+  run_scorecard,
+};

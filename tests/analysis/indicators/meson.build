@@ -1,0 +1,3 @@
+library_tests += {
+  'statistics': files('test-statistics.c'),
+}
