@@ -1,7 +1,9 @@
 library_sources += files(
+  'tg-sample-incidents.c',
   'tg-sample-odm.c',
   'tg-sample-protocol.c',
   'tg-sample-subject.c',
+  'tg-sample-tables.c',
   'tg-sample-transfers.c',
   'tg-sample-xpt.c',
   'tg-sample.c',

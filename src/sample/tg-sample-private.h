@@ -5,6 +5,10 @@
 #include "core/tg-time.h"
 
 #define TG_SAMPLE_STUDY "LUMEN-3"
+
+/* The study's natural size. Only these subjects have stories, or events outside events.csv. */
+#define TG_SAMPLE_N_SUBJECTS 64
+
 #define TG_SAMPLE_N_SITES 8
 #define TG_SAMPLE_N_VISITS 6
 #define TG_SAMPLE_N_FORMS 7
@@ -61,13 +65,24 @@ typedef struct
 
 typedef void (*TgSampleEmit) (const TgSampleEvent *event, gpointer user_data);
 
-void tg_sample_append_sites (GString *out);
-void tg_sample_append_users (GString *out);
-void tg_sample_append_training (GString *out);
-void tg_sample_append_plan (GString *out);
+/* Each appends a whole file for a study of @n_subjects. */
+void tg_sample_append_sites (GString *out, guint n_subjects);
+void tg_sample_append_users (GString *out, guint n_subjects);
+void tg_sample_append_training (GString *out, guint n_subjects);
+void tg_sample_append_plan (GString *out, guint n_subjects);
+void tg_sample_append_prohibited (GString *out, guint n_subjects);
+void tg_sample_append_edit_checks (GString *out, guint n_subjects);
+void tg_sample_append_demographics (GString *out, guint n_subjects);
+void tg_sample_append_medications (GString *out, guint n_subjects);
+void tg_sample_append_manifest (GString *out, guint n_subjects);
+void tg_sample_append_randomization (GString *out, guint n_subjects);
+void tg_sample_append_dispensing (GString *out, guint n_subjects);
+void tg_sample_append_safety_listing (GString *out, guint n_subjects);
+void tg_sample_append_change_requests (GString *out, guint n_subjects);
 
 /* Subjects are dealt to the sites in turn. */
 char *tg_sample_subject_key (guint subject);
+TgDay tg_sample_get_first_day (guint subject);
 void tg_sample_run_subject (guint subject, TgSampleEmit emit, gpointer user_data);
 
 void tg_sample_odm_begin (GString *out);

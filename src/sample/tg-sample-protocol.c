@@ -43,6 +43,7 @@ const TgSampleForm tg_sample_forms[TG_SAMPLE_N_FORMS] = {
     "EDC",
     { { "AETERM", "Event", TG_SAMPLE_TERM, 0, 0 },
       { "AESTDAT", "Start date", TG_SAMPLE_DATE, 0, 0 },
+      { "AEAWDAT", "Date the site became aware", TG_SAMPLE_DATE, 0, 0 },
       { "AESER", "Serious", TG_SAMPLE_YES_NO, 0, 0 } } },
   { "LB",
     "Central laboratory",
@@ -59,7 +60,7 @@ const TgSampleForm tg_sample_forms[TG_SAMPLE_N_FORMS] = {
 };
 
 void
-tg_sample_append_sites (GString *out)
+tg_sample_append_sites (GString *out, guint n_subjects)
 {
   g_string_append (out, "site,name,country,timezone\n");
   for (const TgSampleSite *site = tg_sample_sites; site < tg_sample_sites + TG_SAMPLE_N_SITES;
@@ -69,24 +70,27 @@ tg_sample_append_sites (GString *out)
 }
 
 void
-tg_sample_append_users (GString *out)
+tg_sample_append_users (GString *out, guint n_subjects)
 {
   g_string_append (out, "user,role,site,authorized_from,authorized_to\n"
                         "monitor.1,Monitor,,2024-01-02,\n"
-                        "datamanager.1,Data Manager,,2024-01-02,\n");
+                        "datamanager.1,Data Manager,,2024-01-02,\n"
+                        "admin.1,Administrator,,2024-01-02,\n"
+                        "pharmacist.206,Pharmacist,206,2024-01-02,\n");
   for (const TgSampleSite *site = tg_sample_sites; site < tg_sample_sites + TG_SAMPLE_N_SITES;
        site++)
     g_string_append_printf (
-        out, "pi.%s,Investigator,%s,2024-01-02,\ncrc.%s,Coordinator,%s,2024-01-02,\n", site->key,
-        site->key, site->key, site->key);
+        out, "pi.%s,Investigator,%s,2024-01-02,%s\ncrc.%s,Coordinator,%s,2024-01-02,\n", site->key,
+        site->key, g_str_equal (site->key, "208") ? "2024-11-29" : "", site->key, site->key);
 }
 
 void
-tg_sample_append_training (GString *out)
+tg_sample_append_training (GString *out, guint n_subjects)
 {
   g_string_append (out, "user,course,completed\n"
                         "monitor.1,EDC,2023-12-11\n"
-                        "datamanager.1,EDC,2023-12-11\n");
+                        "datamanager.1,EDC,2023-12-11\n"
+                        "admin.1,EDC,2023-12-11\n");
   for (const TgSampleSite *site = tg_sample_sites; site < tg_sample_sites + TG_SAMPLE_N_SITES;
        site++)
     g_string_append_printf (out, "pi.%s,EDC,2023-12-14\ncrc.%s,EDC,2023-12-13\n", site->key,
@@ -94,7 +98,23 @@ tg_sample_append_training (GString *out)
 }
 
 void
-tg_sample_append_plan (GString *out)
+tg_sample_append_prohibited (GString *out, guint n_subjects)
+{
+  g_string_append (out, "prohibited_medication,synonyms\n"
+                        "Propranolol,Inderal\n"
+                        "Prednisone,Deltasone;Rayos\n");
+}
+
+void
+tg_sample_append_edit_checks (GString *out, guint n_subjects)
+{
+  g_string_append (out, "edit_check,form,item,test_value,fires,message\n"
+                        "IE-03,IE,IESMOKE,Y,Yes,Smokers are not eligible\n"
+                        "IE-03,IE,IESMOKE,N,No,\n");
+}
+
+void
+tg_sample_append_plan (GString *out, guint n_subjects)
 {
   g_string_append (out, "[study]\n"
                         "name = " TG_SAMPLE_STUDY "\n\n"
@@ -102,7 +122,17 @@ tg_sample_append_plan (GString *out)
                         "critical = RE.FEV1;AE.AESER\n"
                         "eligibility = IE.*\n"
                         "visit_date = SV.SVDAT\n"
-                        "sae_flag = AE.AESER\n\n"
+                        "sae_flag = AE.AESER\n"
+                        "sae_aware_date = AE.AEAWDAT\n"
+                        "blinded = LB.IGE\n\n"
+                        "[blinding]\n"
+                        "roles = Monitor\n\n"
+                        "[forms]\n"
+                        "questionnaires = QS\n"
+                        "procedures = RE\n"
+                        "measurements = VS;RE\n\n"
+                        "[users]\n"
+                        "coordinator = temp.205\n\n"
                         "[roles]\n"
                         "investigator = Investigator\n"
                         "coordinator = Coordinator\n"

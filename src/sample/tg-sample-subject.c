@@ -1,9 +1,8 @@
 /* One subject's course through the sample study: the routine of each visit, and the stories. Each
  * subject has its own random sequence, so a larger study leaves the earlier subjects as they are.
  */
-#include "sample/tg-sample-private.h"
+#include "sample/tg-sample-subject.h"
 
-#define VALUE_BYTES 24
 #define DAYS_OF_ENROLMENT 200
 #define DAYS_UNTIL_LOCK 60
 
@@ -34,35 +33,48 @@ static const Story stories[] = {
   { 8, STORY_CHANGED_LATE, "SCR", "IE", "IESMOKE" },
 };
 
-typedef struct
+/* A visit that departs from the routine. */
+typedef enum
 {
-  const char *user, *role;
-} Actor;
+  TWIST_LATE_CONSENT,
+  TWIST_SKIPPED,
+  TWIST_HELD_LATE,
+  TWIST_ENTERED_LATE,
+  TWIST_ENTERED_AHEAD,
+  TWIST_COPIED,
+  TWIST_DIARY_LATE,
+  TWIST_DIARY_RUSHED,
+} Twist;
 
-typedef struct
+static const struct
 {
-  guint number;
-  const TgSampleSite *site;
-  const TgZone *zone;
-  GRand *random;
-  Actor coordinator, investigator, participant;
-  const char *device;
-  TgDay visit_day;
-  TgDay lock_day;
-  guint serials;
-  TgSampleEvent place; /* The keys of what is being worked on. */
-  TgSampleEmit emit;
-  gpointer user_data;
-} Subject;
+  guint subject, visit;
+  Twist twist;
+} twists[] = {
+  { 40, 0, TWIST_LATE_CONSENT },  { 31, 4, TWIST_SKIPPED },      { 24, 3, TWIST_HELD_LATE },
+  { 37, 1, TWIST_ENTERED_LATE },  { 45, 2, TWIST_ENTERED_LATE }, { 53, 2, TWIST_ENTERED_LATE },
+  { 43, 3, TWIST_ENTERED_AHEAD }, { 50, 3, TWIST_COPIED },       { 46, 2, TWIST_DIARY_LATE },
+  { 32, 1, TWIST_DIARY_RUSHED },
+};
 
-static const Actor monitor = { "monitor.1", "Monitor" };
-static const Actor data_manager = { "datamanager.1", "Data Manager" };
-static const Actor laboratory = { "lab.interface", "Interface" };
+static const TgSampleActor monitor = { "monitor.1", "Monitor" };
+static const TgSampleActor data_manager = { "datamanager.1", "Data Manager" };
+static const TgSampleActor laboratory = { "lab.interface", "Interface" };
 
 static int
-pick (Subject *self, int low, int high)
+pick (TgSampleSubject *self, int low, int high)
 {
   return g_rand_int_range (self->random, low, high + 1);
+}
+
+static gboolean
+has_twist (const TgSampleSubject *self, Twist twist)
+{
+  for (gsize i = 0; self->number < TG_SAMPLE_N_SUBJECTS && i < G_N_ELEMENTS (twists); i++)
+    if (twists[i].subject == self->number && twists[i].visit == self->visit
+        && twists[i].twist == twist)
+      return TRUE;
+  return FALSE;
 }
 
 static TgDay
@@ -74,7 +86,7 @@ next_working_day (TgDay day)
 }
 
 static TgTime
-during_office_hours (Subject *self, TgDay day)
+during_office_hours (TgSampleSubject *self, TgDay day)
 {
   const TgTime midnight = next_working_day (day) * G_TIME_SPAN_DAY;
 
@@ -84,7 +96,7 @@ during_office_hours (Subject *self, TgDay day)
 
 /* @event gives the type, time, values and reason; the subject gives the place. */
 static void
-record (Subject *self, Actor actor, TgSampleEvent event)
+record (TgSampleSubject *self, TgSampleActor actor, TgSampleEvent event)
 {
   const gboolean is_login = event.type == TG_EVENT_USER_LOGIN;
 
@@ -102,13 +114,13 @@ record (Subject *self, Actor actor, TgSampleEvent event)
 }
 
 static void
-act (Subject *self, Actor actor, TgEventType type, TgTime time, const char *reason)
+act (TgSampleSubject *self, TgSampleActor actor, TgEventType type, TgTime time, const char *reason)
 {
   record (self, actor, (TgSampleEvent){ .type = type, .time = time, .reason = reason });
 }
 
 static void
-change (Subject *self, TgTime time, const char *from, const char *to, const char *reason)
+change (TgSampleSubject *self, TgTime time, const char *from, const char *to, const char *reason)
 {
   record (self, self->coordinator,
           (TgSampleEvent){ .type = to != NULL ? TG_EVENT_ITEM_VALUE_MODIFIED
@@ -120,38 +132,39 @@ change (Subject *self, TgTime time, const char *from, const char *to, const char
 }
 
 static void
-make_value (Subject *self, const TgSampleItem *item, char value[VALUE_BYTES])
+make_value (TgSampleSubject *self, const TgSampleItem *item, char value[TG_SAMPLE_VALUE_BYTES])
 {
   static const char *const terms[] = { "Headache", "Cough", "Nasopharyngitis", "Nausea",
                                        "Back pain" };
   const TgDate date = tg_day_to_date (self->visit_day);
 
   if (item->kind == TG_SAMPLE_NUMBER)
-    g_snprintf (value, VALUE_BYTES, "%d", pick (self, item->low, item->high));
+    g_snprintf (value, TG_SAMPLE_VALUE_BYTES, "%d", pick (self, item->low, item->high));
   else if (item->kind == TG_SAMPLE_DATE)
-    g_snprintf (value, VALUE_BYTES, "%d-%02d-%02d", date.year, date.month, date.day);
+    g_snprintf (value, TG_SAMPLE_VALUE_BYTES, "%d-%02d-%02d", date.year, date.month, date.day);
   else if (item->kind == TG_SAMPLE_SERIAL)
-    g_snprintf (value, VALUE_BYTES, "%06u%02u", self->number, ++self->serials);
+    g_snprintf (value, TG_SAMPLE_VALUE_BYTES, "%06u%02u", self->number, ++self->serials);
   else if (item->kind == TG_SAMPLE_TERM)
-    g_strlcpy (value, terms[pick (self, 0, G_N_ELEMENTS (terms) - 1)], VALUE_BYTES);
+    g_strlcpy (value, terms[pick (self, 0, G_N_ELEMENTS (terms) - 1)], TG_SAMPLE_VALUE_BYTES);
   else
-    g_strlcpy (value, item->low == 1 ? "Y" : "N", VALUE_BYTES);
+    g_strlcpy (value, item->low == 1 ? "Y" : "N", TG_SAMPLE_VALUE_BYTES);
 }
 
 static void
-shift_value (const char *value, int difference, char shifted[VALUE_BYTES])
+shift_value (const char *value, int difference, char shifted[TG_SAMPLE_VALUE_BYTES])
 {
-  g_snprintf (shifted, VALUE_BYTES, "%d", (int) g_ascii_strtoll (value, NULL, 10) + difference);
+  g_snprintf (shifted, TG_SAMPLE_VALUE_BYTES, "%d",
+              (int) g_ascii_strtoll (value, NULL, 10) + difference);
 }
 
 static void
-query_and_correct (Subject *self, TgDay entry_day, const char *value)
+query_and_correct (TgSampleSubject *self, TgDay entry_day, const char *value)
 {
   static const char *const reasons[] = { "Transcription error", "Corrected against source",
                                          "Wrong reading copied" };
   const TgTime asked = during_office_hours (self, entry_day + 3);
   const TgTime answered = during_office_hours (self, entry_day + pick (self, 7, 12));
-  char corrected[VALUE_BYTES];
+  char corrected[TG_SAMPLE_VALUE_BYTES];
 
   shift_value (value, pick (self, 1, 9), corrected);
   act (self, data_manager, TG_EVENT_QUERY_CREATED, asked, "Does this match the source notes?");
@@ -162,10 +175,10 @@ query_and_correct (Subject *self, TgDay entry_day, const char *value)
 }
 
 static void
-tell_story (Subject *self, StoryKind kind, const char *value)
+tell_story (TgSampleSubject *self, StoryKind kind, const char *value)
 {
   const TgTime soon = during_office_hours (self, self->visit_day + 12);
-  char changed[VALUE_BYTES];
+  char changed[TG_SAMPLE_VALUE_BYTES];
 
   switch (kind)
     {
@@ -196,7 +209,7 @@ tell_story (Subject *self, StoryKind kind, const char *value)
 
 /* With a NULL @item, any story on the present form. */
 static const Story *
-find_story (const Subject *self, const char *item)
+find_story (const TgSampleSubject *self, const char *item)
 {
   for (const Story *story = stories; story < stories + G_N_ELEMENTS (stories); story++)
     if (story->subject == self->number && g_str_equal (story->visit, self->place.visit)
@@ -206,36 +219,52 @@ find_story (const Subject *self, const char *item)
   return NULL;
 }
 
-static void
-fill_form (Subject *self, const TgSampleForm *form, Actor actor, TgDay day, TgTime time)
+/* Returns the time of its last entry. */
+static TgTime
+fill_form (TgSampleSubject *self, const TgSampleForm *form, TgSampleActor actor, TgDay day,
+           TgTime time)
 {
   const gboolean is_site_form = actor.user == self->coordinator.user;
+  const gboolean is_copied = has_twist (self, TWIST_COPIED) && g_str_equal (form->key, "VS");
 
   for (const TgSampleItem *item = form->items; item->key != NULL; item++)
     {
       const Story *story = find_story (self, item->key);
-      char value[VALUE_BYTES];
+      char *value = self->values[form - tg_sample_forms][item - form->items];
 
       self->place.item = item->key;
-      time += pick (self, 4, 35) * G_TIME_SPAN_SECOND;
-      make_value (self, item, value);
+      time += (has_twist (self, TWIST_DIARY_RUSHED) ? 1 : pick (self, 12, 35)) * G_TIME_SPAN_SECOND;
+      if (!is_copied)
+        make_value (self, item, value);
       record (
           self, actor,
           (TgSampleEvent){ .type = TG_EVENT_ITEM_VALUE_ENTERED, .time = time, .new_value = value });
 
       if (story != NULL)
         tell_story (self, story->kind, value);
-      else if (is_site_form && item->kind == TG_SAMPLE_NUMBER
+      else if (is_site_form && !is_copied && item->kind == TG_SAMPLE_NUMBER
                && g_rand_double (self->random) < self->site->change_rate)
         query_and_correct (self, day, value);
       else if (is_site_form && pick (self, 0, 3) == 0)
         act (self, monitor, TG_EVENT_DATA_VERIFIED, during_office_hours (self, day + 20), NULL);
     }
   self->place.item = NULL;
+  return time;
+}
+
+static void
+fill_diary (TgSampleSubject *self, const TgSampleForm *form)
+{
+  const TgDay day = self->visit_day + (has_twist (self, TWIST_DIARY_LATE) ? 9 : 0);
+  const TgTime start = during_office_hours (self, day);
+
+  act (self, self->participant, TG_EVENT_ASSESSMENT_STARTED, start, NULL);
+  act (self, self->participant, TG_EVENT_ASSESSMENT_COMPLETED,
+       fill_form (self, form, self->participant, day, start) + G_TIME_SPAN_SECOND, NULL);
 }
 
 static gboolean
-is_collected (Subject *self, const TgSampleForm *form, guint visit)
+is_collected (TgSampleSubject *self, const TgSampleForm *form, guint visit)
 {
   if (g_str_equal (form->key, "IE"))
     return visit == 0;
@@ -245,9 +274,12 @@ is_collected (Subject *self, const TgSampleForm *form, guint visit)
 }
 
 static void
-run_visit (Subject *self, guint visit)
+run_visit (TgSampleSubject *self, guint visit)
 {
-  const TgDay entry_day = self->visit_day + pick (self, 1, 4);
+  const TgDay entry_day = self->visit_day
+                          + (has_twist (self, TWIST_ENTERED_LATE)    ? 22
+                             : has_twist (self, TWIST_ENTERED_AHEAD) ? -5
+                                                                     : pick (self, 1, 4));
   const TgTime entry = during_office_hours (self, entry_day);
   const TgTime signing = during_office_hours (self, entry_day + pick (self, 24, 35));
   const TgTime locking = during_office_hours (self, self->lock_day);
@@ -266,8 +298,7 @@ run_visit (Subject *self, guint visit)
       self->place.form = form->key;
       self->place.system = form->system;
       if (g_str_equal (form->system, "eCOA"))
-        fill_form (self, form, self->participant, self->visit_day,
-                   during_office_hours (self, self->visit_day));
+        fill_diary (self, form);
       else if (g_str_equal (form->system, "Lab"))
         fill_form (self, form, laboratory, entry_day, during_office_hours (self, entry_day));
       else if (is_collected (self, form, visit))
@@ -286,6 +317,22 @@ tg_sample_subject_key (guint subject)
                           subject / TG_SAMPLE_N_SITES + 1);
 }
 
+/* The first draw of a subject's sequence. */
+static TgDay
+draw_first_day (GRand *random)
+{
+  return next_working_day (tg_day_from_date ((TgDate){ 2024, 1, 15 })
+                           + g_rand_int_range (random, 0, DAYS_OF_ENROLMENT + 1));
+}
+
+TgDay
+tg_sample_get_first_day (guint subject)
+{
+  g_autoptr (GRand) random = g_rand_new_with_seed (subject + 1);
+
+  return draw_first_day (random);
+}
+
 void
 tg_sample_run_subject (guint subject, TgSampleEmit emit, gpointer user_data)
 {
@@ -295,34 +342,40 @@ tg_sample_run_subject (guint subject, TgSampleEmit emit, gpointer user_data)
   g_autofree char *coordinator = g_strconcat ("crc.", site->key, NULL);
   g_autofree char *investigator = g_strconcat ("pi.", site->key, NULL);
   g_autofree char *device = g_strconcat ("TAB-", key, NULL);
-  Subject self = { .number = subject,
-                   .site = site,
-                   .zone = tg_zone_lookup (site->zone, NULL),
-                   .random = random,
-                   .coordinator = { coordinator, "Coordinator" },
-                   .investigator = { investigator, "Investigator" },
-                   .participant = { key, "Participant" },
-                   .device = device,
-                   .place = { .system = "eConsent", .subject = key },
-                   .emit = emit,
-                   .user_data = user_data };
-  const TgDay first_day = next_working_day (tg_day_from_date ((TgDate){ 2024, 1, 15 })
-                                            + pick (&self, 0, DAYS_OF_ENROLMENT));
+  TgSampleSubject self = { .number = subject,
+                           .site = site,
+                           .zone = tg_zone_lookup (site->zone, NULL),
+                           .random = random,
+                           .coordinator = { coordinator, "Coordinator" },
+                           .investigator = { investigator, "Investigator" },
+                           .participant = { key, "Participant" },
+                           .device = device,
+                           .place = { .system = "eConsent", .subject = key },
+                           .emit = emit,
+                           .user_data = user_data };
+  const TgDay first_day = draw_first_day (random);
   const TgDay last_day = first_day + tg_sample_visits[TG_SAMPLE_N_VISITS - 1].day;
 
   self.lock_day = last_day + DAYS_UNTIL_LOCK;
-  record (&self, self.participant,
-          (TgSampleEvent){ .type = TG_EVENT_CONSENT_SIGNED,
-                           .time = during_office_hours (&self, first_day - 7),
-                           .new_value = "2.0" });
+  record (
+      &self, self.participant,
+      (TgSampleEvent){ .type = TG_EVENT_CONSENT_SIGNED,
+                       .time = during_office_hours (
+                           &self, first_day + (has_twist (&self, TWIST_LATE_CONSENT) ? 10 : -7)),
+                       .new_value = "2.0" });
   self.place.system = "EDC";
   act (&self, self.coordinator, TG_EVENT_SUBJECT_COMPLETED,
        during_office_hours (&self, last_day + 25), NULL);
 
-  for (guint visit = 0; visit < TG_SAMPLE_N_VISITS; visit++)
+  for (; self.visit < TG_SAMPLE_N_VISITS; self.visit++)
     {
-      self.visit_day = next_working_day (first_day + tg_sample_visits[visit].day
-                                         + (visit > 0 ? pick (&self, -2, 2) : 0));
-      run_visit (&self, visit);
+      const int shift = has_twist (&self, TWIST_HELD_LATE) ? 11
+                        : self.visit > 0                   ? pick (&self, -2, 2)
+                                                           : 0;
+
+      self.visit_day = next_working_day (first_day + tg_sample_visits[self.visit].day + shift);
+      if (!has_twist (&self, TWIST_SKIPPED))
+        run_visit (&self, self.visit);
+      tg_sample_add_incidents (&self);
     }
 }

@@ -9,9 +9,6 @@
 #include <errno.h>
 #include <glib/gstdio.h>
 
-/* The study's natural size. Only these subjects have events outside events.csv. */
-#define N_SUBJECTS 64
-
 #define TRAIL_FILE "events.csv"
 
 static const char *const trail_columns[] = { "timestamp", "system",    "study",  "site", "subject",
@@ -71,7 +68,8 @@ add_row (Package *self, const TgSampleEvent *event, gboolean to_lab_file)
 static gboolean
 is_full (const Package *self)
 {
-  return self->n_wanted > 0 ? self->n_written == self->n_wanted : self->subject == N_SUBJECTS;
+  return self->n_wanted > 0 ? self->n_written == self->n_wanted
+                            : self->subject == TG_SAMPLE_N_SUBJECTS;
 }
 
 static void
@@ -79,7 +77,7 @@ add_event (const TgSampleEvent *event, gpointer user_data)
 {
   Package *self = user_data;
   const gboolean has_own_file =
-      self->subject < N_SUBJECTS
+      self->subject < TG_SAMPLE_N_SUBJECTS
       && (tg_event_type_is_value (event->type) || event->type == TG_EVENT_RECORD_DELETED);
 
   if (is_full (self))
@@ -120,27 +118,6 @@ write_trail (Package *self, const char *folder, const TgProgress *progress, GErr
   return g_output_stream_close (stream, NULL, error);
 }
 
-static void
-append_demographics (GString *out, guint n_subjects)
-{
-  static const char *const columns[] = { "STUDYID", "DOMAIN",  "USUBJID", "SITEID",
-                                         "SEX",     "COUNTRY", NULL };
-  g_autoptr (GPtrArray) cells = g_ptr_array_new_with_free_func (g_free);
-
-  for (guint subject = 0; subject < n_subjects; subject++)
-    {
-      const TgSampleSite *site = &tg_sample_sites[subject % TG_SAMPLE_N_SITES];
-      g_autofree char *key = tg_sample_subject_key (subject);
-      const char *const row[] = {
-        TG_SAMPLE_STUDY, "DM", key, site->key, subject % 7 < 4 ? "F" : "M", site->country
-      };
-
-      for (gsize i = 0; i < G_N_ELEMENTS (row); i++)
-        g_ptr_array_add (cells, g_strdup (row[i]));
-    }
-  tg_sample_xpt_append (out, "DM", "Demographics", TG_SAMPLE_WRITTEN, columns, cells);
-}
-
 /* Empties @contents, ready for the next file. */
 static gboolean
 save (const char *folder, const char *name, GString *contents, GError **error)
@@ -158,11 +135,20 @@ write_package (const char *folder, guint64 n_events, const TgProgress *progress,
   static const struct
   {
     const char *name;
-    void (*append) (GString *out);
+    void (*append) (GString *out, guint n_subjects);
   } tables[] = {
     { "sites.csv", tg_sample_append_sites },
     { "users.csv", tg_sample_append_users },
     { "training.csv", tg_sample_append_training },
+    { "safety-listing.csv", tg_sample_append_safety_listing },
+    { "change-requests.csv", tg_sample_append_change_requests },
+    { "randomization.csv", tg_sample_append_randomization },
+    { "dispensing.csv", tg_sample_append_dispensing },
+    { "prohibited-medications.csv", tg_sample_append_prohibited },
+    { "edit-checks.csv", tg_sample_append_edit_checks },
+    { "manifest.csv", tg_sample_append_manifest },
+    { "dm.xpt", tg_sample_append_demographics },
+    { "cm.xpt", tg_sample_append_medications },
     { "plan.ini", tg_sample_append_plan },
   };
   g_autoptr (GString) text = g_string_new (NULL);
@@ -183,7 +169,7 @@ write_package (const char *folder, guint64 n_events, const TgProgress *progress,
 
   for (gsize i = 0; i < G_N_ELEMENTS (tables); i++)
     {
-      tables[i].append (text);
+      tables[i].append (text, package.subject);
       if (!save (folder, tables[i].name, text, error))
         return FALSE;
     }
@@ -199,10 +185,7 @@ write_package (const char *folder, guint64 n_events, const TgProgress *progress,
 
   tg_sample_xpt_append (text, "LABAUDIT", "Central laboratory audit trail", TG_SAMPLE_WRITTEN,
                         trail_columns, lab_cells);
-  if (!save (folder, "lab-audit.xpt", text, error))
-    return FALSE;
-  append_demographics (text, package.subject);
-  return save (folder, "dm.xpt", text, error) && save (folder, "edc-audit.xml", odm, error);
+  return save (folder, "lab-audit.xpt", text, error) && save (folder, "edc-audit.xml", odm, error);
 }
 
 static void

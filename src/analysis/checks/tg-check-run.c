@@ -181,6 +181,12 @@ tg_check_skip (TgCheckRun *run, const char *why)
   g_array_append_val (run->skips, first);
 }
 
+void
+tg_check_give_up (TgCheckRun *run, const char *why)
+{
+  g_array_append_val (run->skips, ((Skip){ why, 0 }));
+}
+
 gboolean
 tg_check_is_dated (TgCheckRun *run, TgRow row)
 {
@@ -346,10 +352,13 @@ assess (TgCheckResult *result, TgResults *results, GString *why)
     return TG_CHECK_NOT_ASSESSABLE;
   result->check->run (&run);
   TG_FOR_EACH (const Skip, skip, skips)
-    g_string_append_printf (begin_line (why),
-                            ngettext ("%u case could not be judged. %s",
-                                      "%u cases could not be judged. %s", skip->count),
-                            skip->count, _ (skip->why));
+    if (skip->count == 0)
+      g_string_append (begin_line (why), _ (skip->why));
+    else
+      g_string_append_printf (begin_line (why),
+                              ngettext ("%u case could not be judged. %s",
+                                        "%u cases could not be judged. %s", skip->count),
+                              skip->count, _ (skip->why));
   if (result->n_findings > 0)
     return TG_CHECK_FINDINGS;
   return skips->len > 0 ? TG_CHECK_NOT_ASSESSABLE : TG_CHECK_CLEAR;

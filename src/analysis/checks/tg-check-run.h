@@ -129,6 +129,9 @@ TgFinding *tg_check_report_key (TgCheckRun *run, TgKey key, const char *format, 
  * found nothing while it left some out is not assessable, never clear. */
 void tg_check_skip (TgCheckRun *run, const char *why);
 
+/* The same where there is nothing to count, as the whole question stays open. */
+void tg_check_give_up (TgCheckRun *run, const char *why);
+
 /* Skips an undated event, and returns FALSE. */
 gboolean tg_check_is_dated (TgCheckRun *run, TgRow row);
 

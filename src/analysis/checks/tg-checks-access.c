@@ -116,8 +116,8 @@ find_outside_periods (TgCheckRun *run)
 {
   if (!has_periods (run->study))
     {
-      tg_check_skip (run, N_ ("The users table has no dates. Ask when each user's access began "
-                              "and ended."));
+      tg_check_give_up (run, N_ ("The users table has no dates. Ask when each user's access began "
+                                 "and ended."));
       return;
     }
   for (TgRow row = 0; row < run->study->events->n_rows; row++)

@@ -144,8 +144,8 @@ find_carried_forward (TgCheckRun *run)
         }
     }
   if (!has_pair)
-    tg_check_skip (run, N_ ("No subject has the same form at two visits. Ask for the complete "
-                            "trail, with visits."));
+    tg_check_give_up (run, N_ ("No subject has the same form at two visits. Ask for the complete "
+                               "trail, with visits."));
 }
 
 /* An item that a form must have. */

@@ -31,6 +31,43 @@ has_open_query (const TgStudy *study, guint field, guint first_span, TgRow row)
   return FALSE;
 }
 
+static gboolean
+encloses (const TgStudy *study, TgRow record, TgRow row)
+{
+  const TgLevel level = tg_events_get_level (study->events, record);
+
+  for (TgColumn column = TG_COLUMN_SUBJECT; column <= TG_COLUMN_GROUP_REPEAT; column++)
+    if (tg_study_get_code (study, record, column) != TG_CODE_NULL
+        && tg_study_get_code (study, record, column) != tg_study_get_code (study, row, column))
+      return FALSE;
+  return level > TG_LEVEL_STUDY && level < tg_events_get_level (study->events, row);
+}
+
+/* Whether the event only follows from deleting a record around it, which is the one deed. */
+static gboolean
+goes_with_record (const TgStudy *study, TgRow row)
+{
+  const TgTime *times = study->events->times;
+  TgRows records = tg_study_get_rows (study, TG_EVENT_RECORD_DELETED);
+
+  if (times[row] == TG_TIME_NONE)
+    return FALSE;
+  for (const TgRow *high = records.end; records.begin < high;)
+    {
+      const TgRow *middle = records.begin + (high - records.begin) / 2;
+
+      if (times[*middle] < times[row] - TG_SAME_ACTION)
+        records.begin = middle + 1;
+      else
+        high = middle;
+    }
+  for (; records.begin < records.end && times[*records.begin] <= times[row] + TG_SAME_ACTION;
+       records.begin++)
+    if (encloses (study, *records.begin, row))
+      return TRUE;
+  return FALSE;
+}
+
 static void
 find_unexplained (TgCheckRun *run)
 {
@@ -46,7 +83,8 @@ find_unexplained (TgCheckRun *run)
         continue;
       TG_FOR_EACH_ROW (row, tg_study_get_history (study, *field))
         if (tg_check_get_type (run, row) == TG_EVENT_ITEM_VALUE_DELETED
-            && !has_open_query (study, *field, span, row) && tg_check_lacks_reason (run, row))
+            && !has_open_query (study, *field, span, row) && !goes_with_record (study, row)
+            && tg_check_lacks_reason (run, row))
           tg_check_gather (run, row);
       if (run->gathered->len > 0)
         tg_check_report_changes (run, _ ("with no reason and no open query"));
@@ -145,6 +183,8 @@ find_deleted_records (TgCheckRun *run)
         {
           const TgEventType type = tg_check_get_type (run, row);
 
+          if (type == TG_EVENT_ITEM_VALUE_DELETED)
+            join_enclosing (run, enclosing, row);
           if (type == TG_EVENT_RECORD_DELETED && !join_enclosing (run, enclosing, row))
             tg_check_gather (run, row);
           if (type == TG_EVENT_RECORD_DELETED || type == TG_EVENT_RECORD_RESTORED)
@@ -203,7 +243,8 @@ gather_deletions (TgCheckRun *run, TgColumn column)
     {
       const TgEventType type = tg_check_get_type (run, row);
       const gboolean deletes =
-          type == TG_EVENT_ITEM_VALUE_DELETED || type == TG_EVENT_RECORD_DELETED;
+          (type == TG_EVENT_ITEM_VALUE_DELETED || type == TG_EVENT_RECORD_DELETED)
+          && !goes_with_record (study, row);
 
       if ((!deletes && !tg_event_type_is_value (type)) || !counts_for (study, row, column))
         continue;

@@ -286,7 +286,7 @@ find_silences (TgCheckRun *run)
       g_array_append_val (resumptions, row);
   if (resumptions->len + 1 < FEWEST_ACTIVE_DAYS)
     {
-      tg_check_skip (
+      tg_check_give_up (
           run, N_ ("The trail covers too few days to have a rhythm. Ask for the complete trail."));
       return;
     }

@@ -16,7 +16,7 @@ find_login_failures (TgCheckRun *run)
         tg_check_gather (run, row);
     }
   if (!has_outcomes)
-    tg_check_skip (run, N_ ("The logins have no outcome. Ask for the log of failed attempts."));
+    tg_check_give_up (run, N_ ("The logins have no outcome. Ask for the log of failed attempts."));
 
   for (tg_check_group_by (run, TG_COLUMN_USER, TG_NO_COLUMN); tg_check_next_group (run);)
     {
@@ -180,8 +180,8 @@ find_inactive_sites (TgCheckRun *run)
   add_logins (run, happenings);
   if (happenings->len == 0)
     {
-      tg_check_skip (run,
-                     N_ ("No login can be placed at a site. Ask for the users table with sites."));
+      tg_check_give_up (
+          run, N_ ("No login can be placed at a site. Ask for the users table with sites."));
       return;
     }
   add_subjects (run->study, happenings);

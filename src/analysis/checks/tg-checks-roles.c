@@ -196,8 +196,8 @@ find_sites_without_investigator (TgCheckRun *run)
 
   if (accesses->len == 0)
     {
-      tg_check_skip (run,
-                     N_ ("No one is known to be an investigator. Class that role in the plan."));
+      tg_check_give_up (run,
+                        N_ ("No one is known to be an investigator. Class that role in the plan."));
       return;
     }
   for (guint site = 0; site < n_sites; site++)

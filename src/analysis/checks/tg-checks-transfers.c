@@ -138,8 +138,9 @@ find_mismatches (TgCheckRun *run)
     if (is_transfer (trail, tg_trail_get_dataset (trail, i)))
       compared |= compare_dataset (run, tg_trail_get_dataset (trail, i));
   if (!compared)
-    tg_check_skip (run, N_ ("No dataset has the trail's subjects, forms and items. Ask for the raw "
-                            "datasets as exported, or a manifest."));
+    tg_check_give_up (run,
+                      N_ ("No dataset has the trail's subjects, forms and items. Ask for the raw "
+                          "datasets as exported, or a manifest."));
 }
 
 const TgCheck tg_transfer_checks[] = {

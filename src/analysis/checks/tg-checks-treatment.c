@@ -210,6 +210,7 @@ find_prohibited (TgCheckRun *run)
     {
       const Use *use = &g_array_index (uses, Use, i);
       const TgOccurrence *medication = use->medication;
+      const TgDay start = tg_period_get_day (medication->start);
       g_autofree char *words = tg_value_fold_words (use->drug);
 
       tg_check_gather (run, medication->term_row);
@@ -221,9 +222,9 @@ find_prohibited (TgCheckRun *run)
           run,
           (TgKey){ .subject = tg_study_get_subject (run->study, medication->subject),
                    .others = { words } },
-          _ ("took %s from %s, and %s is prohibited on study."),
-          tg_say_quoted (run, medication->term),
-          tg_say_day (run, tg_period_get_day (medication->start)), use->drug);
+          _ ("took %s%s, and %s is prohibited on study."), tg_say_quoted (run, medication->term),
+          start != TG_DAY_NONE ? tg_say (run, _ (" from %s"), tg_say_day (run, start)) : "",
+          use->drug);
     }
 }
 

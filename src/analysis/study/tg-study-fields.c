@@ -196,6 +196,8 @@ follow_value (Walk *walk, guint field, TgRow row, TgEventType type)
   study->latest_values[field] = row;
   form->first_value = MIN (form->first_value, row);
   form->last_value = get_later (form->last_value, row);
+  g_array_index (study->items, TgItem, study->field_items[field]).is_typed |=
+      study->classes[row] != TG_ROLE_SYSTEM;
   if (study->classes[row] == TG_ROLE_PATIENT)
     form->first_patient_value = MIN (form->first_patient_value, row);
   if (type == TG_EVENT_ITEM_VALUE_ENTERED && tg_study_is_staff (study, row))
@@ -257,6 +259,18 @@ follow_field (Walk *walk, guint field)
     }
 }
 
+static void
+mark_computed (TgStudy *self)
+{
+  g_autofree gboolean *is_typed = g_new0 (gboolean, tg_study_count_codes (self, TG_COLUMN_FORM));
+
+  TG_FOR_EACH (const TgItem, item, self->items)
+    is_typed[item->form] |= item->is_typed && item->form != TG_CODE_NULL;
+  TG_FOR_EACH (TgItem, item, self->items)
+    if (item->n_fields > 0 && !item->is_typed && is_typed[item->form])
+      item->traits |= TG_TRAIT_DERIVED;
+}
+
 void
 tg_study_walk_fields (TgStudy *self)
 {
@@ -278,4 +292,5 @@ tg_study_walk_fields (TgStudy *self)
     }
   if (walk.in_form)
     end_form (&walk, self->fields->n_fields);
+  mark_computed (self);
 }

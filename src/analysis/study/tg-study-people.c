@@ -1,6 +1,6 @@
-/* The users table, and the class of each event's originator. That is the first known of: the
- * plan's class for the user, the actor type, the event's role, and the user's only role elsewhere
- * (the users table, role events, the design). */
+/* The users table, and the class of each event's originator. That is the first known of: the plan's
+ * class for the user, the actor type, the event's role, the role last assigned to the user, and
+ * their only role in the users table or the design. */
 #include "analysis/study/tg-study-private.h"
 
 #define CLASS_MIXED TG_N_ROLE_CLASSES
@@ -106,12 +106,6 @@ classify_by_other_records (const TgStudy *self)
 
   TG_FOR_EACH (const TgAuthorization, row, self->authorizations)
     note_class (classes, row->code, row->class);
-  TG_FOR_EACH_ROW (row, tg_study_get_rows (self, TG_EVENT_ROLE_ASSIGNED))
-    note_class (classes,
-                tg_study_find_key (self, TG_COLUMN_USER,
-                                   tg_trail_get_text (self->trail, row, TG_COLUMN_ITEM)),
-                tg_plan_classify_role (self->plan,
-                                       tg_trail_get_text (self->trail, row, TG_COLUMN_NEW_VALUE)));
   for (guint i = 0; i < tg_design_get_n_entries (design); i++)
     {
       const TgDesignEntry *entry = tg_design_get_entry (design, i);
@@ -124,6 +118,18 @@ classify_by_other_records (const TgStudy *self)
     if (classes[user] == CLASS_MIXED)
       classes[user] = TG_ROLE_UNKNOWN;
   return classes;
+}
+
+static void
+follow_assignment (const TgStudy *self, TgRow row, guint8 *classes)
+{
+  const TgCode user = tg_study_find_key (self, TG_COLUMN_USER,
+                                         tg_trail_get_text (self->trail, row, TG_COLUMN_ITEM));
+  const TgRoleClass class =
+      tg_plan_classify_role (self->plan, tg_trail_get_text (self->trail, row, TG_COLUMN_NEW_VALUE));
+
+  if (user != TG_CODE_ABSENT && user != TG_CODE_NULL && class != TG_ROLE_UNKNOWN)
+    classes[user] = class;
 }
 
 void
@@ -148,6 +154,8 @@ tg_study_read_people (TgStudy *self)
       if (class == TG_ROLE_UNKNOWN)
         class = role != TG_CODE_NULL ? by_role[role] : by_records[user];
       self->classes[row] = class;
+      if (tg_events_get_type (self->events, row) == TG_EVENT_ROLE_ASSIGNED)
+        follow_assignment (self, row, by_records);
     }
 }
 

@@ -41,7 +41,7 @@ typedef enum
   TG_TRAIT_ELIGIBILITY = 1 << 1,
   TG_TRAIT_BLINDED = 1 << 2,
   TG_TRAIT_MANDATORY = 1 << 3, /* By the plan alone: the design's depend on the group. */
-  TG_TRAIT_DERIVED = 1 << 4,
+  TG_TRAIT_DERIVED = 1 << 4, /* Also one that only systems write, on a form that people fill in. */
   TG_TRAIT_VISIT_DATE = 1 << 5,
   TG_TRAIT_PROCEDURE_TIME = 1 << 6,
   TG_TRAIT_DIARY_DATE = 1 << 7,
@@ -65,8 +65,9 @@ typedef struct
   TgCode form;
   TgCode item;
   TgTraits traits;
-  guint n_fields; /* Those with a value event. */
-  guint32 next;   /* The next with the same item. */
+  guint n_fields;    /* Those with a value event. */
+  gboolean is_typed; /* Someone other than a system has written it. */
+  guint32 next;      /* The next with the same item. */
 } TgItem;
 
 /* One form of one subject and visit. Signatures and locks count if on it, in it or around it. */

@@ -1,0 +1,33 @@
+/* One subject of the sample study while its events are being written. */
+#pragma once
+
+#include "sample/tg-sample-private.h"
+
+#define TG_SAMPLE_VALUE_BYTES 24
+
+typedef struct
+{
+  const char *user, *role;
+} TgSampleActor;
+
+typedef struct
+{
+  guint number;
+  const TgSampleSite *site;
+  const TgZone *zone;
+  GRand *random;
+  TgSampleActor coordinator, investigator, participant;
+  const char *device;
+  guint visit;
+  TgDay visit_day;
+  TgDay lock_day;
+  guint serials;
+  char values[TG_SAMPLE_N_FORMS][TG_SAMPLE_MOST_ITEMS]
+             [TG_SAMPLE_VALUE_BYTES]; /* As last entered. */
+  TgSampleEvent place;                /* The keys of what is being worked on. */
+  TgSampleEmit emit;
+  gpointer user_data;
+} TgSampleSubject;
+
+/* Adds what goes wrong around the present visit, beyond its routine. */
+void tg_sample_add_incidents (TgSampleSubject *self);
