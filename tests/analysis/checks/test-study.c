@@ -135,11 +135,11 @@ test_esource_tables (void)
   const TgRows history = tg_study_get_history (study, field);
 
   assert_listing (import_list_events (trail, "timestamp,item,old_value,new_value,user,reason"),
-                  "2019-06-03T10:20:00Z|BP||118/76|cuff-1|\n"
-                  "2019-06-03T10:53:00Z|AGE||31|investigator|\n"
-                  "2019-06-03T10:53:00Z|DRAWN||June 3, 2019 9:23 am|investigator|\n"
-                  "2019-06-03T15:00:00Z|ID||P7|randomiser|\n"
-                  "2019-06-04T12:00:00Z|HGB||14.8|laboratory|\n"
+                  "2019-06-03T10:20:00Z|BP|-|118/76|cuff-1|-\n"
+                  "2019-06-03T10:53:00Z|AGE|-|31|investigator|-\n"
+                  "2019-06-03T10:53:00Z|DRAWN|-|June 3, 2019 9:23 am|investigator|-\n"
+                  "2019-06-03T15:00:00Z|ID|-|P7|randomiser|-\n"
+                  "2019-06-04T12:00:00Z|HGB|-|14.8|laboratory|-\n"
                   "2019-07-08T09:00:00Z|HGB|14.8|11.9|assistant|Sample run again\n");
   g_assert_cmpuint (tg_rows_count (history), ==, 2);
   g_assert_cmpstr (tg_study_get_value (study, history.begin[0]), ==, "14.8");

@@ -1,0 +1,1 @@
+executable('time-checks', 'time-checks.c', dependencies: trailglass_dep)
