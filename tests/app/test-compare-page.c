@@ -141,13 +141,13 @@ test_casebook (void)
   narrow (window, TG_COLUMN_SUBJECT, "206-002");
   narrow (window, TG_COLUMN_VISIT, "WK8");
   narrow (window, TG_COLUMN_FORM, "AE");
-  assert_shows (window, "Values: 0 entered, 3 deleted.");
+  assert_shows (window, "Values: 0 entered, 4 deleted.");
   assert_shows (find_table (window), "Serious\nYes\nDeleted\n");
 
   press (window, "previous_change");
   assert_shows (window, "Record deleted · Week 8");
   press (window, "previous_change");
-  assert_shows (window, "Values: 3 entered, 0 deleted.");
+  assert_shows (window, "Values: 4 entered, 0 deleted.");
   assert_shows (find_table (window), "Serious\nYes\n");
   press (window, "previous");
   assert_shows (find_table (window), "Serious\nNo\n");
@@ -174,7 +174,7 @@ test_datasets (void)
   assert_shows (window, "Rows that share a key were not compared.");
 
   gtk_drop_down_set_selected (driver_find (window, "against"), 0);
-  assert_shows (window, "767 the same, 1 different.");
+  assert_shows (window, "765 the same, 1 different.");
   assert_shows (find_table (window), "207-003\nWeek 24\n");
   narrow (window, TG_COLUMN_SITE, "204");
   assert_shows (window, "In scope: 0 of 1");
