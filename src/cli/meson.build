@@ -17,6 +17,7 @@ trailglass_cli = executable('trailglass-cli',
   'tg-filter-options.c',
   'tg-passphrase.c',
   'tg-reading-options.c',
+  'tg-terminal-stream.c',
   dependencies: [trailglass_dep, dependency('gio-unix-2.0')],
   install: true,
 )

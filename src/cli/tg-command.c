@@ -3,28 +3,30 @@
 
 #include "cli/tg-filter-options.h"
 #include "cli/tg-passphrase.h"
-#include "core/tg-error.h"
+#include "cli/tg-terminal-stream.h"
 #include "core/tg-i18n.h"
+#include "report/export/tg-output-file.h"
 
-#include <errno.h>
-#include <fcntl.h>
-#include <gio/gunixoutputstream.h>
-#include <glib/gstdio.h>
 #include <signal.h>
+#include <stdio.h>
 #include <unistd.h>
 
 static char *format_name;
 static gboolean is_raw;
 static char *output_path;
 static char *signer_id;
-static GCancellable *interruption;
+static GCancellable *interruption; /* NULL where the work may simply be ended. */
 
 static const GOptionEntry listing_options[] = {
-  { "format", 0, 0, G_OPTION_ARG_FILENAME, &format_name, N_ ("table (the default), csv or json"),
-    "FORMAT" },
+  { "format", 0, 0, G_OPTION_ARG_FILENAME, &format_name,
+    N_ ("table, csv, json or xlsx; by default as the name of FILE ends, else table"), "FORMAT" },
   { "raw", 0, 0, G_OPTION_ARG_NONE, &is_raw,
     N_ ("In CSV, do not guard cells that look like formulas"), NULL },
-  { "output", 0, 0, G_OPTION_ARG_FILENAME, &output_path, N_ ("Write to FILE"), "FILE" },
+  G_OPTION_ENTRY_NULL,
+};
+
+static const GOptionEntry output_options[] = {
+  { "output", 'o', 0, G_OPTION_ARG_FILENAME, &output_path, N_ ("Write to FILE"), "FILE" },
   G_OPTION_ENTRY_NULL,
 };
 
@@ -85,17 +87,23 @@ await_interruption (gpointer signals)
   int number = 0;
 
   sigwait (signals, &number);
-  g_cancellable_cancel (interruption);
-  sigtimedwait (signals, NULL, &(struct timespec){ .tv_sec = 5 });
+  if (interruption != NULL)
+    {
+      g_cancellable_cancel (interruption);
+      sigtimedwait (signals, NULL, &(struct timespec){ .tv_sec = 5 });
+    }
+  tg_output_files_discard ();
   _exit (TG_EXIT_FAILED);
 }
 
 static void
-cancel_on_interruption (void)
+tidy_on_interruption (GCancellable *cancellable)
 {
   static sigset_t signals;
 
+  interruption = cancellable;
   sigemptyset (&signals);
+  sigaddset (&signals, SIGHUP);
   sigaddset (&signals, SIGINT);
   sigaddset (&signals, SIGTERM);
   pthread_sigmask (SIG_BLOCK, &signals, NULL);
@@ -140,6 +148,8 @@ parse_options (const TgCommand *command, GStrv *arguments, GError **error)
     g_option_context_add_main_entries (context, command->options, GETTEXT_PACKAGE);
   if ((command->flags & TG_COMMAND_LISTS) != 0)
     g_option_context_add_main_entries (context, listing_options, GETTEXT_PACKAGE);
+  if ((command->flags & (TG_COMMAND_LISTS | TG_COMMAND_WRITES)) != 0)
+    g_option_context_add_main_entries (context, output_options, GETTEXT_PACKAGE);
   g_option_context_add_main_entries (context, common_options, GETTEXT_PACKAGE);
   if (!g_option_context_parse_strv (context, arguments, error))
     return FALSE;
@@ -149,20 +159,23 @@ parse_options (const TgCommand *command, GStrv *arguments, GError **error)
     return tg_fail_usage (error, _ ("Expected: trailglass-cli %s"), synopsis);
   if ((command->flags & TG_COMMAND_SIGNS) != 0 && signer_id == NULL)
     return tg_fail_usage (error, _ ("Say who signs with --as ID."));
+  if ((command->flags & TG_COMMAND_WRITES) != 0 && output_path == NULL)
+    return tg_fail_usage (error, _ ("Say where to write with --output FILE."));
   return TRUE;
 }
 
 static gboolean
 choose_format (TgInvocation *invocation, GError **error)
 {
-  if (format_name == NULL || g_str_equal (format_name, "table"))
-    invocation->format = TG_LISTING_TABLE;
-  else if (g_str_equal (format_name, "csv"))
-    invocation->format = is_raw ? TG_LISTING_RAW_CSV : TG_LISTING_CSV;
-  else if (g_str_equal (format_name, "json"))
-    invocation->format = TG_LISTING_JSON;
-  else
-    return tg_fail_usage (error, _ ("--format is table, csv or json, not “%s”."), format_name);
+  if (format_name == NULL && output_path != NULL)
+    tg_listing_format_parse (tg_path_get_extension (output_path), &invocation->format);
+  if (format_name != NULL && !tg_listing_format_parse (format_name, &invocation->format))
+    return tg_fail_usage (error, _ ("--format is table, csv, json or xlsx, not “%s”."),
+                          format_name);
+  if (invocation->format == TG_LISTING_XLSX && output_path == NULL && isatty (STDOUT_FILENO))
+    return tg_fail_usage (error, _ ("A terminal cannot show xlsx. Add --output FILE."));
+  if (invocation->format == TG_LISTING_CSV && is_raw)
+    invocation->format = TG_LISTING_RAW_CSV;
   return TRUE;
 }
 
@@ -180,22 +193,15 @@ sign_in (TgInvocation *invocation, GError **error)
 static gboolean
 run_into_file (const TgCommand *command, TgInvocation *invocation, GError **error)
 {
-  g_autofree char *partial = g_strconcat (output_path, ".XXXXXX", NULL);
-  const int descriptor = g_mkstemp_full (partial, O_WRONLY, 0600);
+  g_autoptr (TgOutputFile) file = tg_output_file_new (output_path, error);
 
-  if (descriptor < 0)
-    return tg_fail_in_file (error, TG_ERROR_STORAGE, output_path, NULL, _ ("Choose another place."),
-                            _ ("It cannot be written: %s."), g_strerror (errno));
-
-  invocation->output = g_unix_output_stream_new (descriptor, TRUE);
-  if (command->run (invocation, error) && g_output_stream_close (invocation->output, NULL, error))
-    {
-      if (g_rename (partial, output_path) == 0)
-        return TRUE;
-      tg_fail_in_file (error, TG_ERROR_STORAGE, output_path, NULL, _ ("Choose another place."),
-                       _ ("It cannot be written: %s."), g_strerror (errno));
-    }
-  g_remove (partial);
+  if (file == NULL)
+    return FALSE;
+  invocation->output = g_object_ref (tg_output_file_get_stream (file));
+  invocation->output_path = output_path;
+  if (command->run (invocation, error))
+    return tg_output_file_commit (file, error);
+  tg_output_file_explain (file, error);
   return FALSE;
 }
 
@@ -208,7 +214,9 @@ prepare_and_run (const TgCommand *command, TgInvocation *invocation, GError **er
 
   /* Only work that leaves something to tidy needs a gentle stop. */
   if (command == &tg_command_import || command == &tg_command_sample)
-    cancel_on_interruption ();
+    tidy_on_interruption (invocation->progress.cancellable);
+  else if (output_path != NULL || invocation->format == TG_LISTING_XLSX)
+    tidy_on_interruption (NULL);
 
   if ((command->flags & TG_COMMAND_OPENS_CASE) != 0)
     {
@@ -220,7 +228,7 @@ prepare_and_run (const TgCommand *command, TgInvocation *invocation, GError **er
 
   if (output_path != NULL)
     return run_into_file (command, invocation, error);
-  invocation->output = g_unix_output_stream_new (STDOUT_FILENO, FALSE);
+  invocation->output = tg_standard_output_new ();
   return command->run (invocation, error);
 }
 
@@ -229,11 +237,12 @@ tg_command_execute (const TgCommand *command, char **argv)
 {
   g_auto (GStrv) arguments = g_strdupv (argv);
   g_autoptr (GError) error = NULL;
+  static GCancellable *cancellable; /* The thread that awaits a signal outlives this call. */
   TgInvocation invocation = { .progress = { NULL, isatty (STDERR_FILENO) ? show_progress : NULL,
                                             NULL } };
 
   invocation.filter = tg_filter_new ();
-  invocation.progress.cancellable = interruption = g_cancellable_new ();
+  invocation.progress.cancellable = cancellable = g_cancellable_new ();
   if (parse_options (command, &arguments, &error))
     {
       invocation.arguments = (const char *const *) arguments + 1;

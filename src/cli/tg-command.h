@@ -18,9 +18,10 @@ typedef struct
   const char *const *arguments; /* After the command's name, without options. */
   TgProgress progress;
   TgListingFormat format;
-  GOutputStream *output; /* Standard output, or a file that appears only on success. */
-  TgIdentity *signer;    /* NULL without --as. */
-  TgCase *opened;        /* With TG_COMMAND_OPENS_CASE, the first argument. */
+  GOutputStream *output;   /* Standard output, or a file that appears only on success. */
+  const char *output_path; /* NULL for standard output. */
+  TgIdentity *signer;      /* NULL without --as. */
+  TgCase *opened;          /* With TG_COMMAND_OPENS_CASE, the first argument. */
   TgSnapshot *snapshot;
   TgFilter *filter; /* Empty without TG_COMMAND_FILTERS. */
   TgExit status;    /* For a command that does not fail with an error. */
@@ -33,6 +34,7 @@ typedef enum
   TG_COMMAND_SIGNS = 1 << 2,     /* Requires --as. */
   TG_COMMAND_FILTERS = 1 << 3,   /* Takes --site, --from, --search and the rest. */
   TG_COMMAND_NO_PERIOD = 1 << 4, /* Its filters have no --from and --to. */
+  TG_COMMAND_WRITES = 1 << 5,    /* Requires --output. */
 } TgCommandFlags;
 
 typedef struct

@@ -152,14 +152,23 @@ render (const Part *part, const TgInvocation *invocation)
 }
 
 static gboolean
-run_info (TgInvocation *invocation, GError **error)
+write_totals (TgInvocation *invocation, GError **error)
+{
+  g_autoptr (TgListing) listing =
+      tg_listing_new (invocation->output, invocation->format, totals.columns);
+
+  totals.list (listing, invocation->snapshot);
+  return tg_listing_finish (listing, error);
+}
+
+static gboolean
+write_all_parts (TgInvocation *invocation, GError **error)
 {
   const gboolean is_json = invocation->format == TG_LISTING_JSON;
   g_autofree char *head = render (&totals, invocation);
   g_autoptr (GString) out = g_string_new (is_json ? strchr (head, '{') : head);
 
-  /* In JSON the other parts become members of the totals' one object. CSV holds the totals alone.
-   */
+  /* In JSON the other parts become members of the totals' one object. */
   if (is_json)
     g_string_truncate (out, (gsize) (strrchr (out->str, '}') - out->str));
   for (gsize i = 0; i < G_N_ELEMENTS (parts); i++)
@@ -168,11 +177,19 @@ run_info (TgInvocation *invocation, GError **error)
 
       if (is_json)
         g_string_append_printf (out, ",\n\"%s\": %s", parts[i].name, text);
-      else if (invocation->format == TG_LISTING_TABLE && strchr (text, '\n') != NULL)
+      else if (strchr (text, '\n') != NULL)
         g_string_append_printf (out, "\n%s:\n%s\n", parts[i].name, text);
     }
   g_string_append (out, is_json ? "}\n" : "");
   return g_output_stream_write_all (invocation->output, out->str, out->len, NULL, NULL, error);
+}
+
+static gboolean
+run_info (TgInvocation *invocation, GError **error)
+{
+  return invocation->format == TG_LISTING_JSON || invocation->format == TG_LISTING_TABLE
+             ? write_all_parts (invocation, error)
+             : write_totals (invocation, error);
 }
 
 const TgCommand tg_command_info = {

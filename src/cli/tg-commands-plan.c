@@ -5,9 +5,6 @@
 #include "core/tg-error.h"
 #include "core/tg-i18n.h"
 
-#include <gio/gunixoutputstream.h>
-#include <unistd.h>
-
 static int version_number;
 static gboolean is_dry_run;
 static char *comment;
@@ -64,14 +61,6 @@ run_export (TgInvocation *invocation, GError **error)
 
   if (version == NULL)
     return FALSE;
-  if (isatty (g_unix_output_stream_get_fd (G_UNIX_OUTPUT_STREAM (invocation->output))))
-    {
-      g_auto (GStrv) lines = g_regex_split_simple ("\\r?\\n", g_strchomp (out->str), 0, 0);
-
-      for (GStrv line = lines; *line != NULL; line++)
-        tg_print_line ("%s", *line);
-      return TRUE;
-    }
   return g_output_stream_write_all (invocation->output, out->str, out->len, NULL, NULL, error);
 }
 

@@ -7,15 +7,14 @@
 #include "store/tg-filter-text.h"
 #include "store/tg-query.h"
 
-static char *output_path, *lanes_name, *order_name;
+static char *lanes_name, *order_name;
 static GStrv measurements;
 static gboolean is_site_time;
 
 static gboolean
-read_format (TgChartFormat *format, GError **error)
+read_format (const char *path, TgChartFormat *format, GError **error)
 {
-  const char *dot = output_path != NULL ? strrchr (output_path, '.') : NULL;
-  g_autofree char *extension = g_ascii_strdown (dot != NULL ? dot + 1 : "", -1);
+  g_autofree char *extension = g_ascii_strdown (tg_path_get_extension (path), -1);
 
   return tg_chart_format_parse (extension, format)
          || tg_fail_usage (error,
@@ -70,13 +69,12 @@ run_timeline (TgInvocation *invocation, GError **error)
   g_autoptr (GArray) rows = NULL;
   g_autoptr (TgChart) chart = NULL;
   g_autoptr (GBytes) bytes = NULL;
-  g_autoptr (GError) cause = NULL;
   g_autofree char *scope = tg_filter_describe (invocation->filter, snapshot->trail);
   g_autofree char *caption = g_strjoin (" · ", snapshot->name, scope, NULL);
   TgTimelineOptions options;
   TgChartFormat format;
 
-  if (!read_format (&format, error) || !read_options (&options, error))
+  if (!read_format (invocation->output_path, &format, error) || !read_options (&options, error))
     return FALSE;
   rows = tg_trail_select (snapshot->trail, invocation->filter, NULL);
   chart = &tg_timeline_chart_new (snapshot, invocation->filter, rows, &options)->chart;
@@ -85,19 +83,14 @@ run_timeline (TgInvocation *invocation, GError **error)
   if (rows->len == 0)
     tg_warn_line ("%s", _ ("No event matches the filter."));
   bytes = tg_chart_export (chart, format, caption, 0, 0, error);
-  if (bytes == NULL)
-    return FALSE;
-  return g_file_set_contents_full (output_path, g_bytes_get_data (bytes, NULL),
-                                   (gssize) g_bytes_get_size (bytes),
-                                   G_FILE_SET_CONTENTS_CONSISTENT, 0600, &cause)
-         || tg_fail_in_file (error, TG_ERROR_STORAGE, output_path, NULL,
-                             _ ("Choose another place."), _ ("It cannot be written: %s."),
-                             cause->message);
+  return bytes != NULL
+         && g_output_stream_write_all (invocation->output, g_bytes_get_data (bytes, NULL),
+                                       g_bytes_get_size (bytes), NULL, NULL, error);
 }
 
 const TgCommand tg_command_timeline = {
   "timeline",
-  "CASE --output FILE [FILTER...]",
+  "CASE --output FILE.png|svg|pdf|csv [FILTER...]",
   N_ ("Draw a timeline or a subject's profile"),
   "  trailglass-cli timeline study.trailglass --output sites.png\n"
   "  trailglass-cli timeline study.trailglass --by user --site 204 --site-time --output users.svg\n"
@@ -105,10 +98,8 @@ const TgCommand tg_command_timeline = {
   "204-003.pdf\n",
   1,
   1,
-  TG_COMMAND_OPENS_CASE | TG_COMMAND_FILTERS,
+  TG_COMMAND_OPENS_CASE | TG_COMMAND_FILTERS | TG_COMMAND_WRITES,
   (const GOptionEntry[]){
-      { "output", 'o', 0, G_OPTION_ARG_FILENAME, &output_path,
-        N_ ("A .png, .svg or .pdf file for the picture, or a .csv file for its figures"), "FILE" },
       { "by", 0, 0, G_OPTION_ARG_STRING, &lanes_name,
         N_ ("A lane for each site, subject, user, visit, form or item"), "COLUMN" },
       { "order", 0, 0, G_OPTION_ARG_STRING, &order_name, N_ ("Put the lanes with the most first"),

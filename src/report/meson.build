@@ -1,3 +1,4 @@
 library_sources += files('tg-listing.c')
 
+subdir('export')
 subdir('charts')

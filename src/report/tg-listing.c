@@ -1,6 +1,7 @@
 #include "report/tg-listing.h"
 
 #include "core/tg-text.h"
+#include "report/export/tg-workbook.h"
 
 #include <math.h>
 
@@ -20,8 +21,34 @@ struct _TgListing
   GString *out;
   GPtrArray *held; /* A table's cells that are not yet written. */
   guint *widths;
+  TgWorkbook *workbook;
   GError *error;
 };
+
+gboolean
+tg_listing_format_parse (const char *name, TgListingFormat *format)
+{
+  static const char *const names[] = { [TG_LISTING_TABLE] = "table",
+                                       [TG_LISTING_CSV] = "csv",
+                                       [TG_LISTING_JSON] = "json",
+                                       [TG_LISTING_XLSX] = "xlsx" };
+
+  for (TgListingFormat each = 0; each < G_N_ELEMENTS (names); each++)
+    if (names[each] != NULL && g_ascii_strcasecmp (names[each], name) == 0)
+      {
+        *format = each;
+        return TRUE;
+      }
+  return FALSE;
+}
+
+const char *
+tg_path_get_extension (const char *path)
+{
+  const char *dot = strrchr (path, '.');
+
+  return dot != NULL && strchr (dot, G_DIR_SEPARATOR) == NULL ? dot + 1 : "";
+}
 
 static guint
 measure (const char *text)
@@ -78,7 +105,10 @@ would_run_as_formula (const char *text)
   const char *start = text + strspn (text, " ");
   char *end = NULL;
 
-  if (*start == '\0' || strchr ("=+-@\t\r", *start) == NULL)
+  /* Spreadsheets in East Asia also take the full-width signs. */
+  if ((guchar) *start == 0xef)
+    return g_utf8_strchr ("＝＋－＠", -1, g_utf8_get_char_validated (start, -1)) != NULL;
+  if (*start == '\0' || strchr ("=+-@\t\r\n", *start) == NULL)
     return FALSE;
   if (start[strspn (start, "+-.0123456789eE")] != '\0')
     return TRUE;
@@ -104,6 +134,15 @@ append_csv_cell (GString *out, const char *text, gboolean is_guarded)
     }
   if (needs_quotes)
     g_string_append_c (out, '"');
+}
+
+/* A spreadsheet strips a leading quotation mark as it pastes, and would run what follows. */
+static void
+append_clipboard_cell (GString *out, const char *text)
+{
+  if (*text == '"' || would_run_as_formula (text))
+    g_string_append_c (out, '\'');
+  tg_text_append_printable (out, text);
 }
 
 static void
@@ -153,15 +192,33 @@ static void
 add_cell (TgListing *self, const char *text, gboolean is_number)
 {
   const guint column = (guint) (self->n_cells % self->n_columns);
+  const gboolean ends_row = column == self->n_columns - 1;
+  const char *shown = text != NULL ? text : "";
 
-  if (self->format == TG_LISTING_JSON)
-    append_json_member (self, column, text, is_number);
-  else if (self->format == TG_LISTING_TABLE)
-    hold_table_cell (self, column, text != NULL ? text : "");
-  else
+  switch (self->format)
     {
-      append_csv_cell (self->out, text != NULL ? text : "", self->format == TG_LISTING_CSV);
-      g_string_append_c (self->out, column == self->n_columns - 1 ? '\n' : ',');
+    case TG_LISTING_TABLE:
+      hold_table_cell (self, column, shown);
+      break;
+    case TG_LISTING_CSV:
+    case TG_LISTING_RAW_CSV:
+      append_csv_cell (self->out, shown, self->format == TG_LISTING_CSV);
+      /* Readers skip a blank line. */
+      if (self->n_columns == 1 && *shown == '\0')
+        g_string_append (self->out, "\"\"");
+      g_string_append_c (self->out, ends_row ? '\n' : ',');
+      break;
+    case TG_LISTING_JSON:
+      append_json_member (self, column, text, is_number);
+      break;
+    case TG_LISTING_XLSX:
+      if (self->error == NULL)
+        tg_workbook_add_cell (self->workbook, shown, &self->error);
+      break;
+    case TG_LISTING_CLIPBOARD:
+      append_clipboard_cell (self->out, shown);
+      g_string_append_c (self->out, ends_row ? '\n' : '\t');
+      break;
     }
 
   self->n_cells++;
@@ -182,14 +239,19 @@ tg_listing_new (GOutputStream *stream, TgListingFormat format, const char *const
   self->held = g_ptr_array_new_with_free_func (g_free);
   self->widths = g_new0 (guint, self->n_columns);
 
-  for (guint i = 0; format != TG_LISTING_JSON && i < self->n_columns; i++)
-    tg_listing_add_text (self, columns[i]);
+  if (format == TG_LISTING_XLSX)
+    self->workbook =
+        tg_workbook_new ((const char *const *) self->columns, TG_WORKBOOK_SHEET_ROWS, &self->error);
+  else if (format != TG_LISTING_JSON)
+    for (guint i = 0; i < self->n_columns; i++)
+      tg_listing_add_text (self, columns[i]);
   return self;
 }
 
 void
 tg_listing_free (TgListing *self)
 {
+  g_clear_pointer (&self->workbook, tg_workbook_free);
   g_object_unref (self->stream);
   g_strfreev (self->columns);
   g_string_free (self->out, TRUE);
@@ -249,6 +311,8 @@ tg_listing_finish (TgListing *self, GError **error)
   if (self->format == TG_LISTING_JSON)
     g_string_append (self->out, self->n_cells > 0 ? "\n]\n" : "]\n");
   flush (self);
+  if (self->workbook != NULL && self->error == NULL)
+    tg_workbook_finish (self->workbook, self->stream, &self->error);
 
   if (self->error == NULL)
     return TRUE;

@@ -1,4 +1,4 @@
-/* Writes rows as an aligned table, CSV or a JSON array of objects, in constant memory.
+/* Writes rows as an aligned table, CSV, xlsx or a JSON array of objects, in constant memory.
  * Imported text stays text: it cannot drive a terminal or become a spreadsheet's formula. */
 #pragma once
 
@@ -12,7 +12,15 @@ typedef enum
   TG_LISTING_CSV,
   TG_LISTING_RAW_CSV, /* Cells exactly as they are, for programs. */
   TG_LISTING_JSON,
+  TG_LISTING_XLSX,      /* It reaches the stream only as the listing is finished. */
+  TG_LISTING_CLIPBOARD, /* A line for each row and tabs between cells, as spreadsheets paste it. */
 } TgListingFormat;
+
+/* @name is table, csv, json or xlsx, in any case. */
+gboolean tg_listing_format_parse (const char *name, TgListingFormat *format);
+
+/* What follows the last dot of the file's name; "" if there is none. */
+const char *tg_path_get_extension (const char *path);
 
 typedef struct _TgListing TgListing;
 

@@ -1,0 +1,189 @@
+/* Writes beside the destination and renames, and keeps the list of files that are unfinished. */
+#include "report/export/tg-output-file.h"
+
+#include "core/tg-error.h"
+#include "core/tg-i18n.h"
+#include "review/tg-durable.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <glib/gstdio.h>
+
+struct _TgScratchFile
+{
+  char *path;
+  int descriptor;
+};
+
+struct _TgOutputFile
+{
+  char *path;             /* As it was given, for messages. */
+  char *destination;      /* Behind any symbolic link. */
+  TgScratchFile *partial; /* NULL for a pipe or device, which cannot be replaced. */
+  GOutputStream *stream;
+};
+
+static GMutex unfinished_lock;
+static GSList *unfinished;
+
+static gboolean
+fail_to_write (GError **error, const char *path, const char *cause)
+{
+  return tg_fail_in_file (error, TG_ERROR_STORAGE, path, NULL, _ ("Choose another place."),
+                          _ ("It cannot be written: %s."), cause);
+}
+
+/* A failure is reported against @shown_path. */
+static TgScratchFile *
+make_scratch_file (const char *folder, const char *shown_path, GError **error)
+{
+  g_autoptr (GMutexLocker) locker = g_mutex_locker_new (&unfinished_lock);
+  g_autofree char *path = g_build_filename (folder, ".trailglass-XXXXXX", NULL);
+  const int descriptor = g_mkstemp_full (path, O_WRONLY | O_CLOEXEC, 0600);
+  TgScratchFile *self;
+
+  if (descriptor < 0)
+    {
+      fail_to_write (error, shown_path, g_strerror (errno));
+      return NULL;
+    }
+  self = g_new (TgScratchFile, 1);
+  *self = (TgScratchFile){ g_steal_pointer (&path), descriptor };
+  unfinished = g_slist_prepend (unfinished, self);
+  return self;
+}
+
+TgScratchFile *
+tg_scratch_file_new (GError **error)
+{
+  return make_scratch_file (g_get_tmp_dir (), g_get_tmp_dir (), error);
+}
+
+void
+tg_scratch_file_free (TgScratchFile *self)
+{
+  g_autoptr (GMutexLocker) locker = g_mutex_locker_new (&unfinished_lock);
+
+  unfinished = g_slist_remove (unfinished, self);
+  g_close (self->descriptor, NULL);
+  g_remove (self->path);
+  g_free (self->path);
+  g_free (self);
+}
+
+const char *
+tg_scratch_file_get_path (const TgScratchFile *self)
+{
+  return self->path;
+}
+
+gboolean
+tg_scratch_file_copy_to (const TgScratchFile *self, GOutputStream *stream, GError **error)
+{
+  g_autoptr (GFile) file = g_file_new_for_path (self->path);
+  g_autoptr (GFileInputStream) input = g_file_read (file, NULL, error);
+
+  return input != NULL
+         && g_output_stream_splice (stream, G_INPUT_STREAM (input), G_OUTPUT_STREAM_SPLICE_NONE,
+                                    NULL, error)
+                >= 0;
+}
+
+void
+tg_output_files_discard (void)
+{
+  g_autoptr (GMutexLocker) locker = g_mutex_locker_new (&unfinished_lock);
+
+  for (const GSList *link = unfinished; link != NULL; link = link->next)
+    g_remove (((const TgScratchFile *) link->data)->path);
+}
+
+static gboolean
+open_stream (TgOutputFile *self, const char *path, GError **error)
+{
+  g_autoptr (GFile) file = g_file_new_for_path (path);
+  g_autoptr (GError) cause = NULL;
+
+  self->stream = (GOutputStream *) g_file_append_to (file, G_FILE_CREATE_PRIVATE, NULL, &cause);
+  return self->stream != NULL || fail_to_write (error, self->path, cause->message);
+}
+
+static gboolean
+open_beside_destination (TgOutputFile *self, GError **error)
+{
+  g_autofree char *folder = g_path_get_dirname (self->destination);
+
+  self->partial = make_scratch_file (folder, self->path, error);
+  return self->partial != NULL && open_stream (self, self->partial->path, error);
+}
+
+TgOutputFile *
+tg_output_file_new (const char *path, GError **error)
+{
+  g_autoptr (TgOutputFile) self = g_new0 (TgOutputFile, 1);
+  const gboolean is_special =
+      g_file_test (path, G_FILE_TEST_EXISTS) && !g_file_test (path, G_FILE_TEST_IS_REGULAR);
+
+  self->path = g_strdup (path);
+  self->destination = tg_path_resolve (path);
+  if (is_special ? open_stream (self, path, error) : open_beside_destination (self, error))
+    return g_steal_pointer (&self);
+  return NULL;
+}
+
+void
+tg_output_file_free (TgOutputFile *self)
+{
+  if (self->stream != NULL)
+    g_output_stream_close (self->stream, NULL, NULL);
+  g_clear_object (&self->stream);
+  g_clear_pointer (&self->partial, tg_scratch_file_free);
+  g_free (self->destination);
+  g_free (self->path);
+  g_free (self);
+}
+
+GOutputStream *
+tg_output_file_get_stream (const TgOutputFile *self)
+{
+  return self->stream;
+}
+
+gboolean
+tg_output_file_commit (TgOutputFile *self, GError **error)
+{
+  g_autoptr (GError) cause = NULL;
+
+  if (!g_output_stream_close (self->stream, NULL, &cause))
+    return fail_to_write (error, self->path, cause->message);
+  if (self->partial != NULL
+      && (g_fsync (self->partial->descriptor) != 0
+          || g_rename (self->partial->path, self->destination) != 0))
+    return fail_to_write (error, self->path, g_strerror (errno));
+  return TRUE;
+}
+
+void
+tg_output_file_explain (const TgOutputFile *self, GError **error)
+{
+  g_autoptr (GError) cause = NULL;
+
+  if (error == NULL || *error == NULL || (*error)->domain != G_IO_ERROR
+      || (*error)->code == G_IO_ERROR_CANCELLED || (*error)->code == G_IO_ERROR_BROKEN_PIPE)
+    return;
+  cause = g_steal_pointer (error);
+  fail_to_write (error, self->path, cause->message);
+}
+
+gboolean
+tg_output_file_save (const char *path, gconstpointer data, gsize length, GError **error)
+{
+  g_autoptr (TgOutputFile) self = tg_output_file_new (path, error);
+
+  if (self == NULL)
+    return FALSE;
+  if (g_output_stream_write_all (self->stream, data, length, NULL, NULL, error))
+    return tg_output_file_commit (self, error);
+  tg_output_file_explain (self, error);
+  return FALSE;
+}
