@@ -1,4 +1,5 @@
 /* Applies a filter. Each text is judged once, as a code; rows only look their code up. */
+#include "core/tg-memory.h"
 #include "store/tg-query.h"
 #include "store/tg-store-private.h"
 
@@ -97,6 +98,7 @@ apply_term (const TgTrail *trail, GArray *rows, const TgFilterTerm *term, TgTime
   const TgColumn label = tg_column_get_label (term->column);
   g_autofree guint8 *hits = g_new0 (guint8, rows->len);
 
+  tg_memory_prefer_huge_pages (hits, rows->len);
   if (term->column == TG_COLUMN_ID)
     mark_named_events (trail, rows, term->values, hits);
   else if (term->column == TG_COLUMN_DATA_STATUS)
@@ -155,6 +157,7 @@ tg_trail_select (const TgTrail *self, const TgFilter *filter, const GArray *with
   GArray *rows = g_array_set_size (g_array_new (FALSE, FALSE, sizeof (TgRow)), length);
   guint n_kept = 0;
 
+  tg_memory_prefer_huge_pages (rows->data, length * sizeof (TgRow));
   for (guint i = 0; i < length; i++)
     {
       const TgRow row = within != NULL ? g_array_index (within, TgRow, i) : i;

@@ -24,7 +24,7 @@
   "never,A,S1,V1,VS,,HR,QUERY_CREATED,,crc,\n"
 #define PLAN                                                                                       \
   "[study]\ndatabase_lock = 2024-03-01T00:00:00Z\n[items]\nvisit_date = SV.SVDAT\n"                \
-  "blinded = VS.DRUG\n"
+  "blinded = VS.DRUG\n[forms]\nmeasurements = VS\n"
 
 static const TgTimeRange always = { -TG_TIME_EVER, TG_TIME_EVER };
 

@@ -3,6 +3,7 @@ window_tests = {
   'findings-page': files('test-findings-page.c'),
   'plan-page': files('test-plan-page.c'),
   'scorecards-page': files('test-scorecards-page.c'),
+  'timeline-page': files('test-timeline-page.c'),
   'window': files('test-window.c'),
 }
 

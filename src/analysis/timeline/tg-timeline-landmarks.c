@@ -2,6 +2,9 @@
 #include "analysis/timeline/tg-timeline-private.h"
 #include "core/tg-i18n.h"
 
+/* With a number, the name of a delivery that was given none. */
+#define UNNAMED "delivery-"
+
 /* The label is @title, then @name if there is one. */
 static void
 add (TgTimeline *self, TgLandmark landmark, const char *title, const char *name)
@@ -82,13 +85,6 @@ add_amendments (TgTimeline *self)
   add_versions_in_use (self, is_seen, n_versions - 2);
 }
 
-static gboolean
-is_same_delivery (const TgSource *a, const TgSource *b)
-{
-  return a->snapshot != NULL || b->snapshot != NULL ? g_strcmp0 (a->snapshot, b->snapshot) == 0
-                                                    : g_strcmp0 (a->import, b->import) == 0;
-}
-
 /* For each source the number of its delivery, from 0; returns how many there are. */
 static guint
 number_deliveries (const TgTrail *trail, guint *numbers)
@@ -100,8 +96,9 @@ number_deliveries (const TgTrail *trail, guint *numbers)
       guint same = i;
 
       while (same > 0
-             && !is_same_delivery (tg_trail_get_source (trail, same - 1),
-                                   tg_trail_get_source (trail, i)))
+             && g_strcmp0 (tg_trail_get_source (trail, same - 1)->snapshot,
+                           tg_trail_get_source (trail, i)->snapshot)
+                    != 0)
         same--;
       numbers[i] = same > 0 ? numbers[same - 1] : count++;
     }
@@ -126,13 +123,13 @@ add_deliveries (TgTimeline *self)
         continue;
 
       const char *name = tg_trail_get_row_source (trail, row)->snapshot;
-      g_autofree char *ordinal = g_strdup_printf ("%u", number + 1);
+      const gboolean is_named = name != NULL && !g_str_has_prefix (name, UNNAMED);
 
-      if (name != NULL || count > 1)
+      if (is_named || (name != NULL && count > 1))
         add (self,
              (TgLandmark){ TG_LANDMARK_DELIVERY, 0, NULL, _ ("The latest event that it brought"),
                            row },
-             _ ("Delivery"), name != NULL ? name : ordinal);
+             _ ("Delivery"), is_named ? name : name + strlen (UNNAMED));
       is_seen[number] = TRUE;
       n_unseen--;
     }

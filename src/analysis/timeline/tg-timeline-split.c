@@ -1,6 +1,7 @@
 /* A counting sort of rows by lane, offset from UTC and kind: one pass counts, one places. */
 #include "analysis/timeline/tg-timeline-private.h"
 #include "core/tg-i18n.h"
+#include "core/tg-memory.h"
 
 /* No zone changes its clocks and changes them back within this time. */
 #define STEADY_TIME (7 * G_TIME_SPAN_DAY)
@@ -127,6 +128,7 @@ share_memory (Sorter *self, gsize n_rows)
 {
   TgRow *memory = g_new (TgRow, 2 * n_rows + 1);
 
+  tg_memory_prefer_huge_pages (memory, 2 * n_rows * sizeof (TgRow));
   g_ptr_array_add (self->timeline->memory, memory);
   for (guint code = 0; code <= self->n_codes; code++)
     for (Slot *slot = self->slots[code]; slot != NULL; slot = slot->next)

@@ -306,6 +306,20 @@ list_measurable (Profile *self)
       }
 }
 
+/* A number given once is more often a code or an identifier than a measurement. */
+static gboolean
+is_worth_drawing (const Profile *self, TgCode item)
+{
+  guint n_fields = 0;
+
+  for (guint field = self->subject->first_field; field < self->subject->end_field; field++)
+    if (tg_study_get_item (self->study, field)->item == item
+        && (++n_fields > 1
+            || (tg_study_get_item (self->study, field)->traits & TG_TRAIT_MEASUREMENT) != 0))
+      return TRUE;
+  return FALSE;
+}
+
 static gboolean
 is_chosen (const Profile *self, TgCode item, GStrv measurements)
 {
@@ -336,8 +350,9 @@ tg_timeline_add_subject (TgTimeline *self, const TgSubject *subject, TgRows rows
       const TgCode item = tg_dictionary_find (
           tg_trail_get_dictionary (study->trail, TG_COLUMN_ITEM), self->measurable->pdata[i]);
 
-      if (measurements != NULL ? is_chosen (&profile, item, measurements)
-                               : i < DEFAULT_MEASUREMENTS)
+      if (measurements != NULL
+              ? is_chosen (&profile, item, measurements)
+              : self->measured->len < DEFAULT_MEASUREMENTS && is_worth_drawing (&profile, item))
         {
           g_ptr_array_add (self->measured, self->measurable->pdata[i]);
           add_measurement (&profile, item);

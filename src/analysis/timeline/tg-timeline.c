@@ -67,20 +67,33 @@ weigh (const TgLane *lane, TgLaneOrder order)
   return order == TG_LANES_MOST_EVENTS ? lane->n_events : 0;
 }
 
+typedef struct
+{
+  const TgTimeline *timeline;
+  TgLaneOrder order;
+} Sorting;
+
 static int
 compare_lanes (gconstpointer a, gconstpointer b, gpointer data)
 {
-  const TgTimelineOptions *options = data;
+  const Sorting *sorting = data;
+  const TgStudy *study = sorting->timeline->study;
   const TgLane *first = *(const TgLane *const *) a;
   const TgLane *second = *(const TgLane *const *) b;
-  const TgColumn column = options->column;
+  const TgColumn column = sorting->timeline->column;
 
-  if (weigh (first, options->order) != weigh (second, options->order))
-    return weigh (first, options->order) > weigh (second, options->order) ? -1 : 1;
+  if (weigh (first, sorting->order) != weigh (second, sorting->order))
+    return weigh (first, sorting->order) > weigh (second, sorting->order) ? -1 : 1;
   if (*first->key == '\0' || *second->key == '\0')
     return (*first->key == '\0') - (*second->key == '\0');
   if (column == TG_COLUMN_VISIT || column == TG_COLUMN_FORM || column == TG_COLUMN_ITEM)
     return tg_rows_compare (&first->first_row, &second->first_row);
+
+  /* Patients who keep diaries far outnumber the staff. */
+  if (column == TG_COLUMN_USER
+      && tg_study_is_staff (study, first->first_row)
+             != tg_study_is_staff (study, second->first_row))
+    return tg_study_is_staff (study, first->first_row) ? -1 : 1;
   return tg_text_compare_natural (first->title, second->title);
 }
 
@@ -124,6 +137,12 @@ static void
 find_extent (TgTimeline *self)
 {
   self->extent = tg_lane_get_extent (self->all, self->study->events, TG_KINDS_EVENTS, always);
+  if (self->filter->from != TG_TIME_NONE && self->filter->to != TG_TIME_NONE)
+    {
+      self->extent.from =
+          MIN (self->extent.from, tg_zone_to_local (self->zone, self->filter->from));
+      self->extent.to = MAX (self->extent.to, tg_zone_to_local (self->zone, self->filter->to) + 1);
+    }
   if (self->filter->from != TG_TIME_NONE || self->filter->to != TG_TIME_NONE)
     return;
 
@@ -166,7 +185,7 @@ tg_timeline_new (TgStudy *study, const TgFilter *filter, const GArray *rows,
   g_ptr_array_sort (self->findings, compare_findings);
 
   keyed = tg_timeline_split (self, dated, self->all);
-  g_ptr_array_sort_with_data (keyed, compare_lanes, &chosen);
+  g_ptr_array_sort_with_data (keyed, compare_lanes, &(Sorting){ self, chosen.order });
   if (self->column == TG_COLUMN_USER)
     tg_timeline_add_access (self, keyed);
   add_profile (self, dated, chosen.measurements);

@@ -58,7 +58,7 @@ typedef struct
   GPtrArray *measurable; /* The keys of the subject's numeric items; empty without a profile. */
   GPtrArray *measured;   /* Those of them that have a lane. */
   GArray *landmarks;     /* TgLandmark, oldest first. */
-  TgTimeRange extent;    /* Of events and facts; empty if there is none. */
+  TgTimeRange extent;    /* Of events and facts, or the scope's period. */
   guint n_undated;
 
   GPtrArray *findings; /* TgFinding, by key row. */

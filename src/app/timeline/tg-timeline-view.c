@@ -33,6 +33,7 @@ struct _TgTimelineView
 
   /* As a drag or pinch began. */
   Drag drag;
+  graphene_point_t start;
   TgTimeRange range;
   guint first_lane;
 };
@@ -150,6 +151,13 @@ on_gesture_begin (TgTimelineView *self)
 }
 
 static void
+on_drag_begin (TgTimelineView *self, double x, double y)
+{
+  self->start = GRAPHENE_POINT_INIT ((float) x, (float) y);
+  on_gesture_begin (self);
+}
+
+static void
 on_pinch (TgTimelineView *self, double scale)
 {
   TgTimelineChart *chart = get_drawn (self);
@@ -177,18 +185,18 @@ static void
 on_drag_update (TgTimelineView *self, double dx, double dy, GtkGestureDrag *gesture)
 {
   TgTimelineChart *chart = get_drawn (self);
-  double x, y;
+  const double x = self->start.x;
 
   if (chart == NULL || (self->drag == DRAG_NONE && hypot (dx, dy) < LEAST_DRAG))
     return;
-  gtk_gesture_drag_get_start_point (gesture, &x, &y);
   if (self->drag == DRAG_NONE)
     {
       const GdkModifierType modifiers =
           gtk_event_controller_get_current_event_state (GTK_EVENT_CONTROLLER (gesture));
 
-      self->drag =
-          y < chart->lanes_top || (modifiers & GDK_SHIFT_MASK) != 0 ? DRAG_BRUSHES : DRAG_PANS;
+      self->drag = self->start.y < chart->lanes_top || (modifiers & GDK_SHIFT_MASK) != 0
+                       ? DRAG_BRUSHES
+                       : DRAG_PANS;
       gtk_gesture_set_state (GTK_GESTURE (gesture), GTK_EVENT_SEQUENCE_CLAIMED);
     }
   if (self->drag == DRAG_BRUSHES)
@@ -352,7 +360,7 @@ tg_timeline_view_init (TgTimelineView *self)
   g_signal_connect_swapped (motion, "motion", G_CALLBACK (on_motion), self);
   g_signal_connect_swapped (motion, "enter", G_CALLBACK (on_motion), self);
   g_signal_connect_swapped (scroll, "scroll", G_CALLBACK (on_scroll), self);
-  g_signal_connect_swapped (drag, "drag-begin", G_CALLBACK (on_gesture_begin), self);
+  g_signal_connect_swapped (drag, "drag-begin", G_CALLBACK (on_drag_begin), self);
   g_signal_connect_swapped (drag, "drag-update", G_CALLBACK (on_drag_update), self);
   g_signal_connect_swapped (drag, "drag-end", G_CALLBACK (on_drag_end), self);
   g_signal_connect_swapped (pinch, "begin", G_CALLBACK (on_gesture_begin), self);

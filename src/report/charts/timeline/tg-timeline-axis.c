@@ -168,6 +168,25 @@ draw_landmark_line (TgPainter *self, const TgLandmark *landmark, double y, doubl
   tg_canvas_draw_shape (self->canvas, TG_SHAPE_DIAMOND, inks[landmark->kind], x, y, 7);
 }
 
+static char *
+name_landmarks (const TgSpot *spot)
+{
+  if (spot->n_landmarks == 1)
+    return g_strdup (spot->landmark->label);
+  if (spot->n_landmarks == 2)
+    return g_strdup_printf ("%s, %s", spot->landmark[0].label, spot->landmark[1].label);
+  return g_strdup_printf ("%s +%u", spot->landmark->label, spot->n_landmarks - 1);
+}
+
+static gboolean
+has_landmark (const TgTimeline *timeline, TgTimeRange range)
+{
+  TG_FOR_EACH (const TgLandmark, landmark, timeline->landmarks)
+    if (landmark->time >= range.from && landmark->time < range.to)
+      return TRUE;
+  return FALSE;
+}
+
 /* Writes the label on the side that has room for it, and returns where the row is free again. */
 static double
 label_landmarks (TgPainter *self, TgSpot spot, TgBox room)
@@ -175,9 +194,7 @@ label_landmarks (TgPainter *self, TgSpot spot, TgBox room)
   const double first = tg_timeline_chart_get_x (self->chart, spot.landmark->time);
   const double last =
       tg_timeline_chart_get_x (self->chart, spot.landmark[spot.n_landmarks - 1].time);
-  g_autofree char *label =
-      spot.n_landmarks > 1 ? g_strdup_printf ("%s +%u", spot.landmark->label, spot.n_landmarks - 1)
-                           : g_strdup (spot.landmark->label);
+  g_autofree char *label = name_landmarks (&spot);
   const double before = first - 8 - room.x;
   const double after = room.x + room.width - last - 8;
   const gboolean is_after = after >= MIN (tg_canvas_measure (self->canvas, label), before);
@@ -203,7 +220,9 @@ tg_painter_draw_landmarks (TgPainter *self, double y, double bottom)
   const double height = self->canvas->line_height + 2;
   double free_from = chart->plot.x;
 
-  if (landmarks->len == 0)
+  /* Zooming in keeps the row, so that the lanes do not jump. */
+  if (!has_landmark (chart->timeline, tg_timeline_chart_get_whole (chart))
+      && !has_landmark (chart->timeline, chart->range))
     return y;
   tg_canvas_draw_text (self->canvas, _ ("Study milestones"), TG_INK_DIM, 6, y + height / 2, 0,
                        chart->plot.x - 14);

@@ -10,7 +10,7 @@
 #define SYMBOL_ROW 13.0
 #define LANE_HEIGHT 40.0
 #define EMPTY_LANE_HEIGHT 24.0
-#define MOST_STRETCH 36.0
+#define MOST_STRETCH 80.0
 
 /* Room for everything but the lanes, with the legend on two lines. */
 #define FRAME_HEIGHT 170.0
