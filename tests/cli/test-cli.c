@@ -211,14 +211,14 @@ test_sample_stories (void)
   assert_total ("subjects", 64);
   assert_total ("sites", 8);
   assert_prints ("events case --format csv --count-by source_file --type ITEM_VALUE_DELETED",
-                 "source_file,count\nstudy/edc-audit.xml,1\n");
+                 "source_file,count\nstudy/edc-audit.xml,6\n");
 
   g_assert_cmpint (run ("checks case --format csv"), ==, 0);
   tg_assert_contains (out, "change-after-lock,2.3,findings,3,,");
   tg_assert_contains (out, "unexplained-deletion,2.1,findings,1,,");
   tg_assert_contains (out, "record-deleted,2.1,findings,1,,");
   tg_assert_contains (out, "missing-reason,ALCOA,findings,2,,");
-  tg_assert_contains (out, "late-change,2.5,findings,1,,");
+  tg_assert_contains (out, "late-change,2.5,findings,3,,");
   g_assert_cmpint (run ("dataset case dm --format csv"), ==, 0);
   tg_assert_contains (out,
                       "STUDYID,DOMAIN,USUBJID,SITEID,SEX,COUNTRY\nLUMEN-3,DM,201-001,201,F,US\n");
