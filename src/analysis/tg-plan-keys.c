@@ -65,7 +65,7 @@ static const TgPlanKey role_keys[] = {
   KEY ("admin", N_ ("Administrator"), TG_PLAN_ROLES,
        .fallback = "Admin;Administrator;IT Admin;System Administrator;Superuser"),
   KEY ("patient", N_ ("Patient"), TG_PLAN_ROLES, .fallback = "Patient;Participant;Subject"),
-  KEY ("system", N_ ("System"), TG_PLAN_ROLES, .fallback = "System"),
+  KEY ("system", N_ ("System"), TG_PLAN_ROLES, .fallback = "System;Interface;Integration"),
   KEY ("ai", N_ ("AI agent"), TG_PLAN_ROLES, .fallback = "AI;AI Agent"),
   { 0 },
 };

@@ -190,7 +190,7 @@ tg_check_give_up (TgCheckRun *run, const char *why)
 gboolean
 tg_check_is_dated (TgCheckRun *run, TgRow row)
 {
-  if (run->study->days[row] != TG_DAY_NONE)
+  if (row < run->study->n_dated)
     return TRUE;
   tg_check_skip (run, N_ ("An event has no readable time. Ask for a corrected export."));
   return FALSE;

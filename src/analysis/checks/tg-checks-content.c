@@ -4,21 +4,10 @@
 /* Numbers of one digit, as on a rating scale, repeat by chance. */
 #define SHORTEST_MEASUREMENT 2
 
-static TgCode
-get_latest_code (const TgStudy *study, guint field)
-{
-  const TgRow row = study->latest_values[field];
-
-  return row == TG_ROW_NONE
-                 || tg_events_get_type (study->events, row) == TG_EVENT_ITEM_VALUE_DELETED
-             ? TG_CODE_NULL
-             : tg_study_get_code (study, row, TG_COLUMN_NEW_VALUE);
-}
-
 static gboolean
 is_filled (const TgStudy *study, guint field)
 {
-  return !tg_code_is_blank (get_latest_code (study, field));
+  return !tg_code_is_blank (study->latest_codes[field]);
 }
 
 static guint
@@ -51,7 +40,7 @@ count_repeats (const TgStudy *study, const TgForm *earlier, const TgForm *form)
   for (; a < earlier->end_field && b < form->end_field;
        a = skip_unfilled (study, earlier, a + 1), b = skip_unfilled (study, form, b + 1))
     {
-      const gboolean is_same = get_latest_code (study, a) == get_latest_code (study, b);
+      const gboolean is_same = study->latest_codes[a] == study->latest_codes[b];
 
       /* The day of the measurement differs even where all else is copied. */
       if (study->field_items[a] != study->field_items[b]

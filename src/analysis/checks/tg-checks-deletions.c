@@ -167,10 +167,12 @@ static void
 find_deleted_records (TgCheckRun *run)
 {
   const TgFields *fields = run->study->fields;
-  const guint n_fields = tg_study_has (run->study, TG_EVENT_RECORD_DELETED) ? fields->n_fields : 0;
+  g_autofree guint8 *has_deletion = g_new0 (guint8, fields->n_fields);
   g_autoptr (GPtrArray) enclosing = g_ptr_array_new ();
 
-  for (guint field = 0; field < n_fields; field++)
+  TG_FOR_EACH_ROW (row, tg_study_get_rows (run->study, TG_EVENT_RECORD_DELETED))
+    has_deletion[tg_trail_find_field (run->study->trail, row)] = TRUE;
+  for (guint field = 0; field < fields->n_fields; field++)
     {
       gboolean is_restored = FALSE;
 
@@ -178,6 +180,8 @@ find_deleted_records (TgCheckRun *run)
              && ((const TgFinding *) enclosing->pdata[enclosing->len - 1])->level
                     >= fields->breaks[field])
         g_ptr_array_remove_index (enclosing, enclosing->len - 1);
+      if (enclosing->len == 0 && !has_deletion[field])
+        continue;
 
       TG_FOR_EACH_ROW (row, tg_study_get_history (run->study, field))
         {

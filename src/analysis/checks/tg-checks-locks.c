@@ -143,12 +143,14 @@ find_changes_after_lock (TgCheckRun *run)
 {
   const TgStudy *study = run->study;
   g_autoptr (GArray) marks = g_array_new (FALSE, FALSE, sizeof (Mark));
+  const TgTime plan_lock = tg_plan_get_lock_time (study->plan);
   guint field = 0;
 
   TG_FOR_EACH (const TgForm, form, study->forms)
     {
-      const TgTime lock =
-          MIN (tg_study_get_time (study, form->first_lock), tg_plan_get_lock_time (study->plan));
+      const gboolean follows_lock =
+          form->first_lock != TG_ROW_NONE
+          && (form->last_value > form->first_lock || form->first_lock >= study->n_dated);
 
       /* The fields between forms hold what was done to the study, a subject or a visit. */
       for (; field < form->first_field; field++)
@@ -156,8 +158,8 @@ find_changes_after_lock (TgCheckRun *run)
       field = form->end_field;
       is_placed (run, form, TG_EVENT_DATA_LOCKED);
       if (form->last_value != TG_ROW_NONE
-          && (tg_study_get_time (study, form->last_value) > lock
-              || (form->first_lock != TG_ROW_NONE && study->days[form->first_lock] == TG_DAY_NONE)))
+          && (follows_lock
+              || (plan_lock != TG_TIME_NONE && study->events->times[form->last_value] > plan_lock)))
         judge_locked_form (run, form, marks);
       else if (study->fields->breaks[form->first_field] < TG_LEVEL_FORM
                || tg_study_get_item (study, form->first_field)->form == TG_CODE_NULL)
@@ -172,17 +174,18 @@ find_changes_after_signature (TgCheckRun *run)
 
   TG_FOR_EACH (const TgForm, form, study->forms)
     {
-      const TgTime signed_at = tg_study_get_time (study, form->last_signature);
+
       const char *what;
       TgRow last;
 
       if (!is_placed (run, form, TG_EVENT_DATA_SIGNED) || form->last_signature == TG_ROW_NONE
           || form->last_value == TG_ROW_NONE || !tg_check_is_dated (run, form->last_signature)
-          || tg_study_get_time (study, form->last_value) <= signed_at)
+          || form->last_value < form->last_signature)
         continue;
       for (guint field = form->first_field; field < form->end_field; field++)
         TG_FOR_EACH_ROW (row, tg_study_get_history (study, field))
-          if (is_written_by_hand (run, field, row) && study->events->times[row] > signed_at
+          if (is_written_by_hand (run, field, row)
+              && study->events->times[row] > study->events->times[form->last_signature]
               && tg_check_is_dated (run, row))
             tg_check_gather (run, row);
       if (run->gathered->len == 0)

@@ -17,7 +17,7 @@ typedef struct
   Marks *site_marks; /* Of the study, by the site that they bind; TG_CODE_NULL binds all. */
   Marks marks[TG_LEVEL_FORM + 1];
   guint32 subject, visit;
-  gboolean in_form;
+  gboolean in_form, has_site_marks;
   TgForm form;
   TgRow started; /* The assessment in progress. */
 } Walk;
@@ -52,7 +52,8 @@ end_form (Walk *walk, guint end_field)
   Marks marks = walk->site_marks[TG_CODE_NULL];
   TgRow row = MIN (form->last_value, *tg_study_get_history (study, form->first_field).begin);
 
-  merge_marks (&marks, &walk->site_marks[tg_study_get_code (study, row, TG_COLUMN_SITE)]);
+  if (walk->has_site_marks)
+    merge_marks (&marks, &walk->site_marks[tg_study_get_code (study, row, TG_COLUMN_SITE)]);
   for (TgLevel level = TG_LEVEL_SUBJECT; level <= TG_LEVEL_FORM; level++)
     merge_marks (&marks, &walk->marks[level]);
   form->end_field = end_field;
@@ -141,13 +142,18 @@ cross_break (Walk *walk, guint field, TgRow row)
 }
 
 static void
-follow_mark (Walk *walk, TgRow row, TgEventType type)
+follow_mark (Walk *walk, guint field, TgRow row, TgEventType type)
 {
-  const TgLevel level = tg_events_get_level (walk->study->events, row);
+  const TgItem *item = tg_study_get_item (walk->study, field);
+  const TgLevel level = item->form != TG_CODE_NULL && type != TG_EVENT_RECORD_DELETED
+                                && type != TG_EVENT_RECORD_RESTORED
+                            ? TG_LEVEL_FORM
+                            : tg_events_get_level (walk->study->events, row);
   Marks *marks = level == TG_LEVEL_STUDY
                      ? &walk->site_marks[tg_study_get_code (walk->study, row, TG_COLUMN_SITE)]
                      : &walk->marks[MIN (level, TG_LEVEL_FORM)];
 
+  walk->has_site_marks |= level == TG_LEVEL_STUDY;
   if (type == TG_EVENT_DATA_SIGNED)
     merge_marks (marks, &(Marks){ row, row, TG_ROW_NONE, TG_ROW_NONE });
   else if (type == TG_EVENT_DATA_LOCKED || type == TG_EVENT_DATA_LOCK_APPROVED)
@@ -194,6 +200,9 @@ follow_value (Walk *walk, guint field, TgRow row, TgEventType type)
 
   walk->in_form = TRUE;
   study->latest_values[field] = row;
+  study->latest_codes[field] = type != TG_EVENT_ITEM_VALUE_DELETED
+                                   ? tg_study_get_code (study, row, TG_COLUMN_NEW_VALUE)
+                                   : TG_CODE_NULL;
   form->first_value = MIN (form->first_value, row);
   form->last_value = get_later (form->last_value, row);
   g_array_index (study->items, TgItem, study->field_items[field]).is_typed |=
@@ -241,7 +250,7 @@ follow_field (Walk *walk, guint field)
         case TG_EVENT_DATA_LOCK_APPROVED:
         case TG_EVENT_RECORD_DELETED:
         case TG_EVENT_RECORD_RESTORED:
-          follow_mark (walk, row, type);
+          follow_mark (walk, field, row, type);
           break;
         case TG_EVENT_QUERY_CREATED:
         case TG_EVENT_QUERY_REOPENED:
@@ -257,6 +266,16 @@ follow_field (Walk *walk, guint field)
           break;
         }
     }
+}
+
+static void
+prefetch_field (const TgStudy *self, guint field)
+{
+  const TgRow ahead = tg_study_get_row_ahead (self, field);
+
+  tg_prefetch (&self->events->types, ahead);
+  tg_prefetch (&self->events->codes[TG_COLUMN_NEW_VALUE], ahead);
+  __builtin_prefetch (&self->classes[ahead]);
 }
 
 static void
@@ -277,11 +296,13 @@ tg_study_walk_fields (TgStudy *self)
   g_autofree Marks *site_marks = g_new0 (Marks, tg_study_count_codes (self, TG_COLUMN_SITE));
   Walk walk = { .study = self, .site_marks = site_marks };
 
+  self->latest_codes = g_new0 (TgCode, self->fields->n_fields + 1);
   self->latest_values = g_new (TgRow, self->fields->n_fields + 1);
   for (guint field = 0; field < self->fields->n_fields; field++)
     {
       TgItem *item = &g_array_index (self->items, TgItem, self->field_items[field]);
 
+      prefetch_field (self, field);
       cross_break (&walk, field, *tg_study_get_history (self, field).begin);
       follow_field (&walk, field);
       walk.in_form |= item->form != TG_CODE_NULL;

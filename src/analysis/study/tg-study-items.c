@@ -127,7 +127,13 @@ tg_study_read_items (TgStudy *self)
   self->index->first_items = tg_study_new_code_table (self, TG_COLUMN_ITEM);
   self->field_items = g_new (guint32, self->fields->n_fields + 1);
   for (guint field = 0; field < self->fields->n_fields; field++)
-    self->field_items[field] = take_item (self, *tg_study_get_history (self, field).begin);
+    {
+      const TgRow ahead = tg_study_get_row_ahead (self, field);
+
+      tg_prefetch (&self->events->codes[TG_COLUMN_FORM], ahead);
+      tg_prefetch (&self->events->codes[TG_COLUMN_ITEM], ahead);
+      self->field_items[field] = take_item (self, *tg_study_get_history (self, field).begin);
+    }
 
   for (gsize i = 0; i < G_N_ELEMENTS (lists); i++)
     {

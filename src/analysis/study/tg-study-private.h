@@ -16,6 +16,23 @@ typedef struct _TgStudyIndex
 
 #define TG_MILESTONE_NONE ((TgMilestone){ TG_DAY_NONE, TG_ROW_NONE, { NULL, 0 } })
 
+/* In the order of fields, rows lie far apart in memory, so a pass asks for them ahead. */
+#define TG_PREFETCH_FIELDS 16
+
+static inline TgRow
+tg_study_get_row_ahead (const TgStudy *self, guint field)
+{
+  return self->fields
+      ->rows[self->fields->starts[MIN (field + TG_PREFETCH_FIELDS, self->fields->n_fields - 1)]];
+}
+
+static inline void
+tg_prefetch (const TgVector *vector, TgRow row)
+{
+  if (vector->width > 0)
+    __builtin_prefetch ((const char *) vector->data + (gsize) row * vector->width);
+}
+
 void tg_study_read_items (TgStudy *self);
 void tg_study_read_people (TgStudy *self);
 void tg_study_walk_fields (TgStudy *self);

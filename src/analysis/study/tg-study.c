@@ -73,6 +73,7 @@ find_days (TgStudy *self)
           continue;
         }
       self->now = time;
+      self->n_dated = row + 1;
       self->days[row] =
           tg_time_get_day (is_assumed ? time : tg_trail_get_local_time (self->trail, row));
     }
@@ -174,6 +175,7 @@ clear_study (gpointer data)
   g_free (self->days);
   g_free (self->field_items);
   g_free (self->latest_values);
+  g_free (self->latest_codes);
   g_free ((gpointer) self->values.begin);
   g_free ((gpointer) self->changes.begin);
   tg_plan_unref (self->plan);
@@ -292,5 +294,8 @@ tg_study_get_value (const TgStudy *self, TgRow row)
 TgPeriod
 tg_study_get_date (const TgStudy *self, TgRow row)
 {
-  return tg_value_read_date (tg_study_get_value (self, row), self->date_order);
+  if (row == TG_ROW_NONE || tg_events_get_type (self->events, row) == TG_EVENT_ITEM_VALUE_DELETED)
+    return TG_PERIOD_NONE;
+  return tg_value_read_date (tg_trail_get_text (self->trail, row, TG_COLUMN_NEW_VALUE),
+                             self->date_order);
 }

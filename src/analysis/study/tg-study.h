@@ -170,6 +170,7 @@ typedef struct
   const TgEvents *events;
   const TgFields *fields;
   TgTime now;             /* Of the last dated event. */
+  guint n_dated;          /* The rows from this one on are undated. */
   TgDateOrder date_order; /* Of data values: the plan's, else what they prove. */
 
   /* By row. */
@@ -179,6 +180,7 @@ typedef struct
   /* By field. */
   guint32 *field_items; /* Index of its TgItem. */
   TgRow *latest_values;
+  TgCode *latest_codes; /* What those wrote; TG_CODE_NULL after a deletion. */
 
   TgRows values;          /* Entries and changes. */
   TgRows changes;         /* Modifications and deletions. */
