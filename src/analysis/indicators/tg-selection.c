@@ -66,19 +66,34 @@ select_rows (TgSelection *self)
   guint64 *has_rows = g_new0 (guint64, self->measures->study->events->n_rows / 64 + 1);
   TgRow *counted = g_new (TgRow, n_rows + 1);
   guint n_counted = 0;
+  guint64 word = 0;
+  guint last_word = 0;
 
+  /* The word stays in a register, so that no row waits for the one before to be stored. */
   for (guint i = 0; i < n_rows; i++)
     {
-      has_rows[rows[i] / 64] |= G_GUINT64_CONSTANT (1) << rows[i] % 64;
-      counted[n_counted] = rows[i];
-      n_counted += bits[rows[i]] != 0;
+      const TgRow row = rows[i];
+
+      word = (row / 64 == last_word ? word : 0) | G_GUINT64_CONSTANT (1) << row % 64;
+      last_word = row / 64;
+      has_rows[last_word] = word;
+      counted[n_counted] = row;
+      n_counted += bits[row] != 0;
     }
   self->has_rows = has_rows;
   self->counted = counted;
   self->n_counted = n_counted;
-  self->counted_bits = g_new (guint8, n_counted + 1);
-  for (guint i = 0; i < n_counted; i++)
-    self->counted_bits[i] = (guint8) tg_selection_get_bits (self, counted[i]);
+}
+
+static void
+gather_bits (TgSelection *self)
+{
+  const TgSelection view = *self;
+  guint8 *bits = g_new (guint8, self->n_counted + 1);
+
+  for (guint i = 0; i < view.n_counted; i++)
+    bits[i] = (guint8) tg_selection_get_bits (&view, view.counted[i]);
+  self->counted_bits = bits;
 }
 
 TgSelection *
@@ -93,6 +108,7 @@ tg_selection_new (TgMeasures *measures, const TgFilter *filter, GArray *rows)
   self->statuses = tg_trail_get_statuses (trail);
   self->status_sets = tg_statuses_dup_sets (self->statuses, filter->to);
   select_rows (self);
+  gather_bits (self);
   select_calendars (self);
   return self;
 }

@@ -91,7 +91,9 @@ sum_observations (const TgSelection *self, TgIndicatorId id, TgSplit split, TgSp
 
       if (weight == 0)
         continue;
-      group = tg_split_read_observation (split, self->measures, observation);
+      group = split == TG_SPLIT_SITE
+                  ? observation->site
+                  : tg_split_read_observation (split, self->measures, observation);
       sums[group].ratio.y += observation->y;
       sums[group].ratio.n += (double) observation->n * weight;
       if (!is_mean || observation->subject == TG_INDEX_NONE)

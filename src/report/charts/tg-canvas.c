@@ -113,7 +113,7 @@ lay_out_line (TgCanvas *self, const char *text, double room)
 
   tg_text_append_printable (printable, text);
   pango_layout_set_text (self->layout, printable->str, -1);
-  pango_layout_set_ellipsize (self->layout, PANGO_ELLIPSIZE_END);
+  pango_layout_set_ellipsize (self->layout, PANGO_ELLIPSIZE_MIDDLE);
   pango_layout_set_width (self->layout, room < 0 ? -1 : (int) (ceil (room) * PANGO_SCALE));
   pango_layout_get_pixel_extents (self->layout, NULL, &extents);
   return extents;

@@ -49,6 +49,15 @@ new_ranking (const char *title, TgColumn column)
   return plot;
 }
 
+static int
+compare_counts (gconstpointer a, gconstpointer b, gpointer counts)
+{
+  const guint32 first = ((const guint32 *) counts)[*(const TgCode *) a];
+  const guint32 second = ((const guint32 *) counts)[*(const TgCode *) b];
+
+  return (first < second) - (first > second);
+}
+
 static TgChart *
 rank_keys (const TgSelection *selection, const char *title, TgColumn column, guint *n_keys)
 {
@@ -57,14 +66,18 @@ rank_keys (const TgSelection *selection, const char *title, TgColumn column, gui
   g_autofree guint32 *counts = count_codes (&tg_trail_get_events (trail)->codes[column],
                                             tg_dictionary_get_size (keys), selection->rows);
   TgPlot *plot = new_ranking (title, column);
+  g_autoptr (GArray) codes = g_array_new (FALSE, FALSE, sizeof (TgCode));
 
+  /* Codes sort far quicker than categories, and there may be very many. */
   for (TgCode code = 0; code < tg_dictionary_get_size (keys); code++)
     if (counts[code] > 0)
-      tg_plot_add_key (plot, tg_dictionary_get (keys, code),
-                       tg_trail_get_label (trail, column, code))
-          ->values[0] = counts[code];
-  *n_keys = plot->categories->len - (counts[TG_CODE_NULL] > 0);
-  tg_plot_rank (plot, 1);
+      g_array_append_val (codes, code);
+  g_array_sort_with_data (codes, compare_counts, counts);
+  TG_FOR_EACH (const TgCode, code, codes)
+    tg_plot_add_key (plot, tg_dictionary_get (keys, *code),
+                     tg_trail_get_label (trail, column, *code))
+        ->values[0] = counts[*code];
+  *n_keys = codes->len - (counts[TG_CODE_NULL] > 0);
   return &plot->chart;
 }
 

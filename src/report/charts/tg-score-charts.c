@@ -90,7 +90,8 @@ chart_split (TgSelection *own, TgIndicatorId id, TgSplit split, const char *titl
                               lack != NULL ? lack : _ ("Nothing that it counts is in scope."));
 
   plot->column = tg_split_get_column (split);
-  add_series (plot, _ (indicator->unit), TG_INK_BLUE, id);
+  add_series (plot, _ (indicator->kind == TG_KIND_SHARE ? indicator->numerator : indicator->unit),
+              TG_INK_BLUE, id);
   tg_plot_add_series (plot, _ (indicator->denominator), TG_INK_GREY, TG_NUMBER_COUNT);
   for (guint group = 0; group < tg_split_count_groups (split, own->measures); group++)
     if (sums[group].ratio.n > 0)
