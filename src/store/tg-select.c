@@ -2,6 +2,9 @@
 #include "core/tg-memory.h"
 #include "store/tg-query.h"
 #include "store/tg-store-private.h"
+#include "store/tg-vector-read.h"
+
+#define BLOCK 1024
 
 typedef gboolean (*TextTest) (const char *text, gconstpointer wanted);
 
@@ -95,7 +98,6 @@ mark_named_events (const TgTrail *trail, const GArray *rows, char *const *ids, g
 static void
 apply_term (const TgTrail *trail, GArray *rows, const TgFilterTerm *term, TgTime as_of)
 {
-  const TgColumn label = tg_column_get_label (term->column);
   g_autofree guint8 *hits = g_new0 (guint8, rows->len);
 
   tg_memory_prefer_huge_pages (hits, rows->len);
@@ -105,13 +107,6 @@ apply_term (const TgTrail *trail, GArray *rows, const TgFilterTerm *term, TgTime
     mark_statuses (trail, rows, term->values, as_of, hits);
   else
     mark_hits (trail, rows, term->column, is_any_of, term->values, hits);
-
-  /* A text that is some row's key means that key alone: labels need not be unique. */
-  for (GStrv value = term->values;
-       label != term->column && !is_value_column (term->column) && *value != NULL; value++)
-    if (tg_dictionary_find (tg_trail_get_dictionary (trail, term->column), *value)
-        == TG_CODE_ABSENT)
-      mark_hits (trail, rows, label, is_any_of, (const char *const[]){ *value, NULL }, hits);
   keep_rows (rows, hits, term->negated);
 }
 
@@ -145,31 +140,132 @@ apply_word (const TgTrail *trail, GArray *rows, const char *word)
   keep_rows (rows, hits, FALSE);
 }
 
+/* A term that one stored vector decides, and which of its codes pass. */
+typedef struct
+{
+  const TgVector *codes;
+  guint8 *passes;
+} Sieve;
+
+static gboolean
+suits_sieve (const TgFilterTerm *term)
+{
+  return term->column == TG_COLUMN_TYPE
+         || (term->column < TG_N_TEXT_COLUMNS && !is_value_column (term->column));
+}
+
+static Sieve
+make_sieve (const TgTrail *trail, const TgFilterTerm *term)
+{
+  const gboolean has_labels = tg_column_get_label (term->column) != term->column;
+  g_auto (TgFacet) facet = { 0 };
+  Sieve self;
+
+  tg_facet_init (&facet, trail, term->column);
+  self = (Sieve){ facet.codes, g_new (guint8, facet.n_codes) };
+  for (TgCode code = 0; code < facet.n_codes; code++)
+    self.passes[code] = is_any_of (facet.texts[code], term->values) != term->negated;
+
+  /* A text that is some row's key means that key alone: labels need not be unique. */
+  for (GStrv value = term->values; has_labels && *value != NULL; value++)
+    if (tg_dictionary_find (tg_trail_get_dictionary (trail, term->column), *value)
+        == TG_CODE_ABSENT)
+      for (TgCode code = 0; code < facet.n_codes; code++)
+        if (g_strcmp0 (tg_trail_get_label (trail, term->column, code), *value) == 0)
+          self.passes[code] = !term->negated;
+  return self;
+}
+
+static void
+clear_sieve (gpointer sieve)
+{
+  g_free (((Sieve *) sieve)->passes);
+}
+
+/* Each keeps the rows that pass, and returns how many they are. */
+static guint
+sift_by_code (const Sieve *sieve, TgRow *rows, guint length)
+{
+  guint32 codes[BLOCK];
+  guint n_kept = 0;
+
+  tg_vector_read (sieve->codes, rows, length, codes);
+  for (guint i = 0; i < length; i++)
+    {
+      rows[n_kept] = rows[i];
+      n_kept += sieve->passes[codes[i]];
+    }
+  return n_kept;
+}
+
+static guint
+sift_by_time (const TgTime *times, const TgFilter *filter, TgRow *rows, guint length)
+{
+  const TgTime from = filter->from != TG_TIME_NONE ? filter->from : G_MININT64;
+  const TgTime to = MIN (filter->to, TG_TIME_NONE - 1);
+  guint n_kept = 0;
+
+  for (guint i = 0; i < length; i++)
+    {
+      const TgRow row = rows[i];
+
+      rows[n_kept] = row;
+      n_kept += times[row] >= from && times[row] <= to;
+    }
+  return n_kept;
+}
+
+/* Applies the period and the terms that suit a sieve, a block at a time, so that rows which fail
+ * never leave the cache. */
+static GArray *
+sift (const TgTrail *trail, const TgFilter *filter, const GArray *within)
+{
+  const TgEvents *events = tg_trail_get_events (trail);
+  const guint length = within != NULL ? within->len : events->n_rows;
+  g_autoptr (GArray) sieves = g_array_new (FALSE, FALSE, sizeof (Sieve));
+  GArray *rows = g_array_sized_new (FALSE, FALSE, sizeof (TgRow), length);
+  TgRow block[BLOCK];
+
+  tg_memory_prefer_huge_pages (rows->data, length * sizeof (TgRow));
+  g_array_set_clear_func (sieves, clear_sieve);
+  for (guint i = 0; filter != NULL && i < filter->terms->len; i++)
+    {
+      const TgFilterTerm *term = filter->terms->pdata[i];
+      const Sieve sieve =
+          term->enabled && suits_sieve (term) ? make_sieve (trail, term) : (Sieve){ 0 };
+
+      if (sieve.passes != NULL)
+        g_array_append_val (sieves, sieve);
+    }
+  for (guint begin = 0; begin < length; begin += BLOCK)
+    {
+      guint n_left = MIN (BLOCK, length - begin);
+
+      for (guint i = 0; i < BLOCK; i++)
+        block[i] = begin + i;
+      if (within != NULL)
+        memcpy (block, &g_array_index (within, TgRow, begin), n_left * sizeof (TgRow));
+      for (guint i = 0; i < sieves->len; i++)
+        n_left = sift_by_code (&g_array_index (sieves, Sieve, i), block, n_left);
+      if (filter != NULL && (filter->from != TG_TIME_NONE || filter->to != TG_TIME_NONE))
+        n_left = sift_by_time (events->times, filter, block, n_left);
+      g_array_append_vals (rows, block, n_left);
+    }
+  return rows;
+}
+
 GArray *
 tg_trail_select (const TgTrail *self, const TgFilter *filter, const GArray *within)
 {
-  const TgEvents *events = tg_trail_get_events (self);
-  const guint length = within != NULL ? within->len : events->n_rows;
-  const gboolean has_from = filter != NULL && filter->from != TG_TIME_NONE;
-  const gboolean has_to = filter != NULL && filter->to != TG_TIME_NONE;
-  const TgTime from = has_from ? filter->from : G_MININT64;
-  const TgTime to = has_to ? filter->to : TG_TIME_NONE - has_from;
-  GArray *rows = g_array_set_size (g_array_new (FALSE, FALSE, sizeof (TgRow)), length);
-  guint n_kept = 0;
-
-  tg_memory_prefer_huge_pages (rows->data, length * sizeof (TgRow));
-  for (guint i = 0; i < length; i++)
-    {
-      const TgRow row = within != NULL ? g_array_index (within, TgRow, i) : i;
-
-      g_array_index (rows, TgRow, n_kept) = row;
-      n_kept += events->times[row] >= from && events->times[row] <= to;
-    }
-  g_array_set_size (rows, n_kept);
+  GArray *rows = sift (self, filter, within);
 
   for (guint i = 0; filter != NULL && i < filter->terms->len; i++)
-    if (((const TgFilterTerm *) filter->terms->pdata[i])->enabled)
-      apply_term (self, rows, filter->terms->pdata[i], filter->to);
+    {
+      const TgFilterTerm *term = filter->terms->pdata[i];
+
+      if (term->enabled && !suits_sieve (term))
+        apply_term (self, rows, term, filter->to);
+    }
 
   if (filter != NULL && filter->search != NULL)
     {

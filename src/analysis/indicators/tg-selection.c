@@ -1,6 +1,7 @@
 /* One pass over the selected rows. */
 #include "analysis/indicators/tg-selection.h"
 
+#include "core/tg-memory.h"
 #include "store/tg-query.h"
 
 /* As tg_trail_select() judges an event: by key, else by label. */
@@ -69,6 +70,8 @@ select_rows (TgSelection *self)
   guint64 word = 0;
   guint last_word = 0;
 
+  tg_memory_prefer_huge_pages (counted, n_rows * sizeof *counted);
+
   /* The word stays in a register, so that no row waits for the one before to be stored. */
   for (guint i = 0; i < n_rows; i++)
     {
@@ -91,6 +94,7 @@ gather_bits (TgSelection *self)
   const TgSelection view = *self;
   guint8 *bits = g_new (guint8, self->n_counted + 1);
 
+  tg_memory_prefer_huge_pages (bits, view.n_counted);
   for (guint i = 0; i < view.n_counted; i++)
     bits[i] = (guint8) tg_selection_get_bits (&view, view.counted[i]);
   self->counted_bits = bits;
