@@ -164,11 +164,13 @@ snapshot_readout (TgChartArea *self, GtkSnapshot *snapshot, const TgBox *box)
 
   pango_layout_set_width (layout, MAX (1, room - 16) * PANGO_SCALE);
   pango_layout_get_pixel_size (layout, &width, &height);
+  gtk_snapshot_save (snapshot);
   gtk_snapshot_translate (snapshot,
                           &GRAPHENE_POINT_INIT (box->x > room / 2.0 ? 8 : room - width - 8, 6));
   gtk_snapshot_append_color (snapshot, &(GdkRGBA){ 0.1f, 0.1f, 0.1f, 0.9f },
                              &GRAPHENE_RECT_INIT (-8, -6, width + 16, height + 12));
   gtk_snapshot_append_layout (snapshot, layout, &(GdkRGBA){ 1, 1, 1, 1 });
+  gtk_snapshot_restore (snapshot);
 }
 
 static void
