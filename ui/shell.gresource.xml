@@ -7,8 +7,6 @@
     <file preprocess="xml-stripblanks">case-view.ui</file>
     <file preprocess="xml-stripblanks">chart-view.ui</file>
     <file preprocess="xml-stripblanks">overview-page.ui</file>
-    <file preprocess="xml-stripblanks">record-view.ui</file>
-    <file preprocess="xml-stripblanks">sources-page.ui</file>
     <file preprocess="xml-stripblanks">welcome.ui</file>
     <file preprocess="xml-stripblanks">window.ui</file>
   </gresource>

@@ -10,8 +10,6 @@ app_sources = files(
   'events/tg-events-page.c',
   'scope/tg-filter-picker.c',
   'scope/tg-scope-bar.c',
-  'sources/tg-record-view.c',
-  'sources/tg-sources-page.c',
   'tg-application.c',
   'tg-case-view.c',
   'tg-file-choice.c',
@@ -27,6 +25,7 @@ app_sources = files(
   'widgets/tg-chart-view.c',
   'widgets/tg-marked-text.c',
   'widgets/tg-table-view.c',
+  'widgets/tg-text-question.c',
   'widgets/tg-widgets.c',
 )
 
@@ -41,6 +40,7 @@ app_sources += gnome.compile_resources('tg-shell-resources', '../../ui/shell.gre
 )
 
 subdir('plan')
+subdir('sources')
 subdir('overview')
 subdir('compare')
 subdir('review')

@@ -48,3 +48,33 @@ tg_choose_folder (TgWindow *window, const char *title, TgChosenFunc chosen)
 {
   choose (window, title, GTK_FILE_CHOOSER_ACTION_SELECT_FOLDER, chosen);
 }
+
+static void
+on_path_response (GtkFileChooser *chooser, int response, GtkWidget *widget)
+{
+  g_autoptr (GFile) file =
+      response == GTK_RESPONSE_ACCEPT ? gtk_file_chooser_get_file (chooser) : NULL;
+
+  if (file != NULL && g_file_peek_path (file) != NULL)
+    gtk_widget_activate_action (widget, g_object_get_data (G_OBJECT (chooser), "action"), "^ay",
+                                g_file_peek_path (file));
+}
+
+void
+tg_choose_path (GtkWidget *widget, const char *title, const char *suggested_name,
+                const char *action)
+{
+  GtkFileChooserNative *chooser = gtk_file_chooser_native_new (
+      title, GTK_WINDOW (gtk_widget_get_root (widget)),
+      suggested_name != NULL ? GTK_FILE_CHOOSER_ACTION_SAVE : GTK_FILE_CHOOSER_ACTION_OPEN, NULL,
+      NULL);
+
+  if (suggested_name != NULL)
+    gtk_file_chooser_set_current_name (GTK_FILE_CHOOSER (chooser), suggested_name);
+  g_object_set_data_full (G_OBJECT (chooser), "action", g_strdup (action), g_free);
+  g_object_set_data_full (G_OBJECT (widget), "tg-chooser", chooser, g_object_unref);
+  g_signal_connect_object (chooser, "response", G_CALLBACK (on_path_response), widget,
+                           G_CONNECT_DEFAULT);
+  gtk_native_dialog_set_modal (GTK_NATIVE_DIALOG (chooser), TRUE);
+  gtk_native_dialog_show (GTK_NATIVE_DIALOG (chooser));
+}

@@ -8,3 +8,8 @@ typedef void (*TgChosenFunc) (TgWindow *window, GFile *const *files, guint n_fil
 
 void tg_choose_files (TgWindow *window, const char *title, TgChosenFunc chosen);
 void tg_choose_folder (TgWindow *window, const char *title, TgChosenFunc chosen);
+
+/* Asks for one file, to open or, with a @suggested_name, to save. Then activates @widget's @action
+ * with the path as a byte string, unless the widget has gone. */
+void tg_choose_path (GtkWidget *widget, const char *title, const char *suggested_name,
+                     const char *action);

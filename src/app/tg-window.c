@@ -3,12 +3,14 @@
 #include "app/tg-window.h"
 
 #include "app/plan/tg-plan-leaving.h"
+#include "app/sources/tg-import-assistant.h"
 #include "app/tg-case-view.h"
 #include "app/tg-file-choice.h"
 #include "app/tg-work.h"
 #include "app/welcome/tg-import-question.h"
 #include "app/welcome/tg-recent.h"
 #include "app/welcome/tg-welcome.h"
+#include "app/widgets/tg-text-question.h"
 #include "app/widgets/tg-widgets.h"
 #include "core/tg-i18n.h"
 
@@ -111,7 +113,11 @@ report_failure (TgWindow *self, const TgOpening *opening, const GError *error)
   else if (opening->kind == TG_OPENING_CASE)
     tg_show_message (GTK_WIDGET (self), _ ("Could Not Open the Case"), error->message);
   else if (!tg_import_question_ask (GTK_WINDOW (self), opening, error, start_opening))
-    tg_show_message (GTK_WIDGET (self), _ ("Nothing Was Imported"), error->message);
+    tg_show_message (GTK_WIDGET (self),
+                     opening->kind == TG_OPENING_REREAD || opening->kind == TG_OPENING_WITHDRAWAL
+                         ? _ ("Nothing Was Changed")
+                         : _ ("Nothing Was Imported"),
+                     error->message);
 }
 
 static void
@@ -119,7 +125,7 @@ report_success (TgWindow *self, const TgOpening *opening)
 {
   g_autofree char *outcome = tg_opening_dup_outcome (opening);
 
-  if (opening->kind == TG_OPENING_ADDITION)
+  if (tg_opening_is_change (opening))
     tg_session_reload (self->session);
   else
     show_case (self, opening->opened);
@@ -134,6 +140,7 @@ report_success (TgWindow *self, const TgOpening *opening)
   if (opening->result.rejected > 0
       || tg_trail_get_n_rows (tg_session_get_trail (self->session)) == 0)
     tg_session_go (self->session, "sources", NULL);
+  tg_import_assistant_offer (self, opening->result.n_sources);
 }
 
 static void
@@ -164,28 +171,72 @@ start_opening (GtkWindow *window, TgOpening *opening)
   update (self);
 }
 
-static void
-open_files (TgWindow *self, TgOpeningKind kind, GFile *const *files, guint n_files)
+void
+tg_window_start (TgWindow *self, TgOpening *opening)
+{
+  if (self->working == NULL)
+    start_opening (GTK_WINDOW (self), opening);
+  else
+    tg_opening_free (opening);
+}
+
+/* NULL, having said why, if they cannot be opened now. */
+static TgOpening *
+new_opening (TgWindow *self, TgOpeningKind kind, GFile *const *files, guint n_files)
 {
   g_autofree const char **paths = g_new0 (const char *, n_files + 1);
 
   if (n_files == 0 || self->working != NULL)
-    return;
+    return NULL;
   for (guint i = 0; i < n_files; i++)
     paths[i] = g_file_peek_path (files[i]);
   if (g_strv_length ((GStrv) paths) < n_files)
     {
       tg_show_message (GTK_WIDGET (self), _ ("Nothing Was Imported"),
                        _ ("Only files on this computer can be read. Save a copy, then open that."));
-      return;
+      return NULL;
     }
 
   if (n_files == 1 && (tg_case_exists (paths[0]) || g_str_has_suffix (paths[0], TG_CASE_SUFFIX)))
     kind = TG_OPENING_CASE;
-  start_opening (
-      GTK_WINDOW (self),
-      tg_opening_new (kind, paths,
-                      kind == TG_OPENING_ADDITION ? tg_session_get_case (self->session) : NULL));
+  return tg_opening_new (kind, paths,
+                         kind == TG_OPENING_ADDITION ? tg_session_get_case (self->session) : NULL);
+}
+
+static void
+open_files (TgWindow *self, TgOpeningKind kind, GFile *const *files, guint n_files)
+{
+  TgOpening *opening = new_opening (self, kind, files, n_files);
+
+  if (opening != NULL)
+    tg_window_start (self, opening);
+}
+
+static void
+add_named (GtkWidget *window, const char *name, gpointer asked)
+{
+  TgOpening *opening = tg_opening_copy (asked);
+
+  opening->options.snapshot = *name != '\0' ? g_strdup (name) : NULL;
+  tg_window_start (TG_WINDOW (window), opening);
+}
+
+static void
+name_and_add (TgWindow *self, GFile *const *files, guint n_files)
+{
+  const TgTextQuestion question = {
+    .heading = _ ("Name This Delivery"),
+    .body =
+        _ ("Compare and the reports will call it by this name. Events that the case already has "
+           "are not added again."),
+    .hint = _ ("Such as “Interim 2”"),
+    .accept = _ ("_Add"),
+    .is_optional = TRUE,
+  };
+  TgOpening *opening = new_opening (self, TG_OPENING_ADDITION, files, n_files);
+
+  if (opening != NULL)
+    tg_ask_text (GTK_WIDGET (self), &question, add_named, opening, tg_opening_free);
 }
 
 void
@@ -207,7 +258,7 @@ open_case (TgWindow *self, GFile *const *files, guint n_files)
   open_files (self, TG_OPENING_CASE, files, n_files);
 }
 
-/* A drop never adds to the open case: evidence cannot be taken out again. */
+/* A drop never adds to the open case: evidence stays there for good. */
 static gboolean
 on_drop (TgWindow *self, const GValue *value)
 {
@@ -238,9 +289,9 @@ static void
 on_add (GSimpleAction *action, GVariant *target, gpointer self)
 {
   if (g_str_equal (g_variant_get_string (target, NULL), "folder"))
-    tg_choose_folder (self, _ ("Add Folder to Case"), tg_window_add);
+    tg_choose_folder (self, _ ("Add Folder to Case"), name_and_add);
   else
-    tg_choose_files (self, _ ("Add Files to Case"), tg_window_add);
+    tg_choose_files (self, _ ("Add Files to Case"), name_and_add);
 }
 
 static void

@@ -9,12 +9,6 @@ static const char *const kind_names[TG_N_PACKAGE_KINDS] = {
   [TG_PACKAGE_LINK] = "link",
 };
 
-static const char *const date_order_names[] = {
-  [TG_DATE_ORDER_UNKNOWN] = NULL,
-  [TG_DATE_ORDER_DMY] = "dmy",
-  [TG_DATE_ORDER_MDY] = "mdy",
-};
-
 /* -1 if @name is not among @names. */
 static int
 find_name (const char *const *names, gsize n_names, const char *name)
@@ -40,7 +34,7 @@ describe_options (const TgImportOptions *options)
   JsonObject *object = json_object_new ();
 
   set_if_given (object, "timezone", options->timezone);
-  set_if_given (object, "date_order", date_order_names[options->date_order]);
+  set_if_given (object, "date_order", tg_date_order_get_name (options->date_order));
   set_if_given (object, "encoding", options->encoding);
   set_if_given (object, "snapshot", options->snapshot);
   set_if_given (object, "subjects", options->subjects_per_site ? "per-site" : NULL);
@@ -79,13 +73,11 @@ tg_import_entry_describe (const GPtrArray *files, const TgImportOptions *options
 static gboolean
 read_options (JsonObject *object, TgImportOptions *options)
 {
-  const int date_order = find_name (date_order_names, G_N_ELEMENTS (date_order_names),
-                                    tg_json_get_string (object, "date_order"));
   const char *mapping = tg_json_get_string (object, "mapping");
   g_autoptr (JsonObject) understood = NULL;
 
   options->timezone = g_strdup (tg_json_get_string (object, "timezone"));
-  options->date_order = (TgDateOrder) MAX (date_order, 0);
+  options->date_order = tg_date_order_parse (tg_json_get_string (object, "date_order"));
   options->encoding = g_strdup (tg_json_get_string (object, "encoding"));
   options->snapshot = g_strdup (tg_json_get_string (object, "snapshot"));
   options->subjects_per_site = g_strcmp0 (tg_json_get_string (object, "subjects"), "per-site") == 0;

@@ -11,10 +11,9 @@ complete_options (TgImportOptions *options, GError **error)
   const char *order = tg_reading_flags.date_order;
   g_autoptr (GError) zone_error = NULL;
 
-  if (order != NULL && !g_str_equal (order, "dmy") && !g_str_equal (order, "mdy"))
+  options->date_order = tg_date_order_parse (order);
+  if (order != NULL && options->date_order == TG_DATE_ORDER_UNKNOWN)
     return tg_fail_usage (error, _ ("--date-order is dmy or mdy, not “%s”."), order);
-  if (order != NULL)
-    options->date_order = g_str_equal (order, "dmy") ? TG_DATE_ORDER_DMY : TG_DATE_ORDER_MDY;
   if (options->timezone != NULL && tg_zone_lookup (options->timezone, &zone_error) == NULL)
     return tg_fail_usage (error, "--timezone: %s", zone_error->message);
   if (tg_reading_flags.mapping == NULL)

@@ -4,6 +4,7 @@ window_tests = {
   'plan-page': files('test-plan-page.c'),
   'scorecards-page': files('test-scorecards-page.c'),
   'timeline-page': files('test-timeline-page.c'),
+  'sources-page': files('test-sources-page.c'),
   'window': files('test-window.c'),
 }
 

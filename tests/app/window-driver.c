@@ -119,6 +119,7 @@ driver_find (gpointer root, const char *name)
 
   for (guint i = 0; i < widgets->len; i++)
     if (g_str_equal (G_OBJECT_TYPE_NAME (widgets->pdata[i]), name)
+        || g_str_equal (gtk_widget_get_name (widgets->pdata[i]), name)
         || g_strcmp0 (gtk_buildable_get_buildable_id (widgets->pdata[i]), name) == 0)
       return widgets->pdata[i];
   g_error ("no %s is on screen", name);

@@ -17,7 +17,7 @@ void driver_add (TgWindow *window, const char *path);
 void driver_go (TgWindow *window, const char *page);
 void driver_activate (gpointer widget, const char *action);
 
-/* The first widget on screen with this id or type name. */
+/* The first widget on screen with this id, name or type name. */
 gpointer driver_find (gpointer root, const char *name);
 
 /* The one other window that is open. */

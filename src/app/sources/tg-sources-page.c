@@ -1,6 +1,11 @@
-/* The files beside the selected one's account. A dataset or the rejections cover both when open. */
+/* The files beside the selected one's account, with the fitness and the deliveries as other views.
+ * A dataset or the rejections cover all when open. */
 #include "app/sources/tg-sources-page.h"
 
+#include "app/sources/tg-deliveries-view.h"
+#include "app/sources/tg-fitness-view.h"
+#include "app/sources/tg-import-assistant.h"
+#include "app/sources/tg-reading-dialog.h"
 #include "app/sources/tg-record-view.h"
 #include "app/widgets/tg-table-view.h"
 #include "app/widgets/tg-widgets.h"
@@ -13,6 +18,7 @@ struct _TgSourcesPage
   AdwBin parent_instance;
 
   GtkStack *stack;
+  GtkStack *views;
   TgTableView *files;
   GtkLabel *folder;
   GtkBox *account;
@@ -60,6 +66,8 @@ append_remark (GString *out, const TgSource *source)
   if (source->rejected > 0)
     g_string_append_printf (out, ngettext ("%s rejected", "%s rejected", source->rejected),
                             rejected);
+  else if (tg_source_wants_mapping (source))
+    g_string_append (out, _ ("Needs mapping"));
   else if (is_unread (source))
     g_string_append (out, _ ("Not read"));
   else if (source->notes->len > 0)
@@ -88,7 +96,10 @@ get_style (gpointer owner, guint position, guint column)
 {
   if (column != COLUMN_REMARK)
     return NULL;
-  return get_source (owner, position)->rejected > 0 ? "error" : "warning";
+  return get_source (owner, position)->rejected > 0
+                 || tg_source_wants_mapping (get_source (owner, position))
+             ? "error"
+             : "warning";
 }
 
 static void
@@ -190,6 +201,32 @@ add_facts (TgSourcesPage *self, const TgSource *source)
 }
 
 static void
+open_assistant (TgSourcesPage *self)
+{
+  tg_import_assistant_show (TG_WINDOW (gtk_widget_get_root (GTK_WIDGET (self))),
+                            get_source (self, self->selected));
+}
+
+static void
+open_reading_dialog (TgSourcesPage *self)
+{
+  tg_reading_dialog_show (TG_WINDOW (gtk_widget_get_root (GTK_WIDGET (self))),
+                          get_source (self, self->selected));
+}
+
+static void
+add_corrections (TgSourcesPage *self, const TgSource *source)
+{
+  GtkBox *buttons = tg_box_add_box (self->account, GTK_ORIENTATION_HORIZONTAL, 8, NULL);
+
+  if (tg_source_get_property (source, TG_PROPERTY_MAPPING) != NULL)
+    tg_box_add_button (buttons, _ ("_Map Columns…"),
+                       tg_source_wants_mapping (source) ? "suggested-action" : NULL,
+                       G_CALLBACK (open_assistant), self, 0);
+  tg_box_add_button (buttons, _ ("_Read Again…"), NULL, G_CALLBACK (open_reading_dialog), self, 0);
+}
+
+static void
 show_account (gpointer owner, guint position)
 {
   TgSourcesPage *self = owner;
@@ -198,6 +235,8 @@ show_account (gpointer owner, guint position)
   self->selected = position;
   tg_box_clear (self->account);
   tg_box_add_label (self->account, source->path, "title-4");
+  if (source->records > 0)
+    add_corrections (self, source);
   add_facts (self, source);
   if (has_records (source))
     add_accounting (self, source);
@@ -234,6 +273,7 @@ list_files (TgSourcesPage *self)
   show_files (self);
   tg_table_view_set_rows (self->files, tg_trail_get_n_sources (trail),
                           _ ("This case holds no files yet."));
+  tg_box_clear (self->account);
   if (tg_trail_get_n_sources (trail) > 0)
     tg_table_view_select (self->files, find_most_telling (trail));
 }
@@ -255,6 +295,9 @@ tg_sources_page_new (TgSession *session)
   tg_table_view_add_column (self->files, COLUMN_FORMAT, _ ("Format"), 100, FALSE);
   tg_table_view_add_column (self->files, COLUMN_RECORDS, _ ("Records"), 100, FALSE);
   tg_table_view_add_column (self->files, COLUMN_REMARK, _ ("Remark"), 120, FALSE);
+  gtk_stack_add_titled (self->views, tg_fitness_view_new (session), "fitness", _ ("Fitness"));
+  gtk_stack_add_titled (self->views, tg_deliveries_view_new (session), "deliveries",
+                        _ ("Deliveries"));
   tg_session_watch (session, "case-changed", G_CALLBACK (list_files), self);
   list_files (self);
   return GTK_WIDGET (self);
@@ -278,6 +321,7 @@ tg_sources_page_class_init (TgSourcesPageClass *klass)
                                                "/org/trailglass/Trailglass/ui/sources-page.ui");
   gtk_widget_class_bind_template_child (widget_class, TgSourcesPage, stack);
   gtk_widget_class_bind_template_child (widget_class, TgSourcesPage, files);
+  gtk_widget_class_bind_template_child (widget_class, TgSourcesPage, views);
   gtk_widget_class_bind_template_child (widget_class, TgSourcesPage, folder);
   gtk_widget_class_bind_template_child (widget_class, TgSourcesPage, account);
   gtk_widget_class_bind_template_child (widget_class, TgSourcesPage, records_title);

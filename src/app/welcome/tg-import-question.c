@@ -1,24 +1,9 @@
 /* No answer is the default: a wrong one would misread the trail without any sign. */
 #include "app/welcome/tg-import-question.h"
 
+#include "app/sources/tg-reading-rows.h"
 #include "core/tg-error.h"
 #include "core/tg-i18n.h"
-
-static const struct
-{
-  const char *name;
-  const char *label;
-} encodings[] = {
-  { "WINDOWS-1252", N_ ("Western European (Windows-1252)") },
-  { "WINDOWS-1250", N_ ("Central European (Windows-1250)") },
-  { "WINDOWS-1251", N_ ("Cyrillic (Windows-1251)") },
-  { "WINDOWS-1253", N_ ("Greek (Windows-1253)") },
-  { "WINDOWS-1254", N_ ("Turkish (Windows-1254)") },
-  { "CP932", N_ ("Japanese (Shift JIS)") },
-  { "GB18030", N_ ("Simplified Chinese (GB 18030)") },
-  { "BIG5", N_ ("Traditional Chinese (Big5)") },
-  { "CP949", N_ ("Korean (Windows-949)") },
-};
 
 typedef struct
 {
@@ -48,8 +33,13 @@ on_response (AdwMessageDialog *dialog, const char *response, const Question *que
       GtkDropDown *choice = GTK_DROP_DOWN (adw_message_dialog_get_extra_child (dialog));
 
       g_free (answered->options.encoding);
-      answered->options.encoding =
-          g_strdup (encodings[gtk_drop_down_get_selected (choice) - 1].name);
+      answered->options.encoding = g_strdup (tg_encodings_get_chosen (choice));
+    }
+  else if (g_str_equal (response, "password"))
+    {
+      g_free (answered->options.password);
+      answered->options.password = g_strdup (
+          gtk_editable_get_text (GTK_EDITABLE (adw_message_dialog_get_extra_child (dialog))));
     }
   else
     answered->options.date_order =
@@ -75,12 +65,8 @@ on_encoding_chosen (GtkDropDown *choice, GParamSpec *spec, AdwMessageDialog *dia
 static void
 offer_encodings (AdwMessageDialog *dialog)
 {
-  const char *labels[G_N_ELEMENTS (encodings) + 2] = { _ ("Choose an encoding") };
+  GtkWidget *choice = GTK_WIDGET (tg_encodings_new (_ ("Choose an encoding")));
 
-  for (gsize i = 0; i < G_N_ELEMENTS (encodings); i++)
-    labels[i + 1] = _ (encodings[i].label);
-
-  GtkWidget *choice = gtk_drop_down_new_from_strings (labels);
   adw_message_dialog_set_heading (dialog, _ ("How Is the Text Encoded?"));
   adw_message_dialog_set_extra_child (dialog, choice);
   adw_message_dialog_add_response (dialog, "encoding", _ ("_Import"));
@@ -90,13 +76,31 @@ offer_encodings (AdwMessageDialog *dialog)
                            G_CONNECT_DEFAULT);
 }
 
+static void
+ask_password (AdwMessageDialog *dialog)
+{
+  GtkWidget *entry = g_object_new (GTK_TYPE_PASSWORD_ENTRY, "show-peek-icon", TRUE,
+                                   "activates-default", TRUE, NULL);
+
+  gtk_accessible_update_property (GTK_ACCESSIBLE (entry), GTK_ACCESSIBLE_PROPERTY_LABEL,
+                                  _ ("Password"), -1);
+  adw_message_dialog_set_heading (dialog, _ ("Password of the Archive"));
+  adw_message_dialog_set_extra_child (dialog, entry);
+  adw_message_dialog_add_response (dialog, "password", _ ("_Import"));
+  adw_message_dialog_set_response_appearance (dialog, "password", ADW_RESPONSE_SUGGESTED);
+  adw_message_dialog_set_default_response (dialog, "password");
+  gtk_window_set_focus (GTK_WINDOW (dialog), entry);
+}
+
 gboolean
 tg_import_question_ask (GtkWindow *parent, const TgOpening *failed, const GError *error,
                         TgRetryFunc retry)
 {
   const gboolean needs_order = g_error_matches (error, TG_ERROR, TG_ERROR_NEEDS_DATE_ORDER);
+  const gboolean needs_password = g_error_matches (error, TG_ERROR, TG_ERROR_NEEDS_PASSWORD);
 
-  if (!needs_order && !g_error_matches (error, TG_ERROR, TG_ERROR_NEEDS_ENCODING))
+  if (!needs_order && !needs_password
+      && !g_error_matches (error, TG_ERROR, TG_ERROR_NEEDS_ENCODING))
     return FALSE;
 
   g_autofree char *message = g_utf8_make_valid (error->message, -1);
@@ -108,6 +112,8 @@ tg_import_question_ask (GtkWindow *parent, const TgOpening *failed, const GError
   adw_message_dialog_set_default_response (dialog, "cancel");
   if (needs_order)
     offer_date_orders (dialog);
+  else if (needs_password)
+    ask_password (dialog);
   else
     offer_encodings (dialog);
   g_signal_connect_data (dialog, "response", G_CALLBACK (on_response),

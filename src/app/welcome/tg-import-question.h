@@ -1,4 +1,4 @@
-/* Asks for what an import could not tell from the files: the date order or the encoding. */
+/* Asks for what an import could not tell from the files: date order, encoding or password. */
 #pragma once
 
 #include "app/welcome/tg-opening.h"

@@ -2,6 +2,7 @@
  * the same package again so leads back to its decisions, and two of one name never mix. */
 #include "app/welcome/tg-opening.h"
 
+#include "case/tg-case-deliveries.h"
 #include "core/tg-i18n.h"
 #include "sample/tg-sample.h"
 
@@ -16,6 +17,7 @@ tg_opening_new (TgOpeningKind kind, const char *const *paths, TgCase *opened)
   TgOpening *self = g_new0 (TgOpening, 1);
 
   self->kind = kind;
+  self->options.keeps_unmapped = TRUE;
   self->paths = g_strdupv ((GStrv) paths);
   self->opened = opened != NULL ? tg_case_ref (opened) : NULL;
   return self;
@@ -39,6 +41,13 @@ tg_opening_free (gpointer self)
   tg_import_options_clear (&opening->options);
   g_clear_pointer (&opening->opened, tg_case_unref);
   g_free (opening);
+}
+
+gboolean
+tg_opening_is_change (const TgOpening *self)
+{
+  return self->kind == TG_OPENING_ADDITION || self->kind == TG_OPENING_REREAD
+         || self->kind == TG_OPENING_WITHDRAWAL;
 }
 
 static int
@@ -152,6 +161,12 @@ tg_opening_run (gpointer self, const TgProgress *progress, GError **error)
     case TG_OPENING_ADDITION:
       return tg_case_import (opening->opened, (const char *const *) opening->paths,
                              &opening->options, progress, &opening->result, error);
+    case TG_OPENING_REREAD:
+      return tg_case_reread (opening->opened, (const char *const *) opening->paths,
+                             &opening->options, progress, error);
+    case TG_OPENING_WITHDRAWAL:
+      return tg_case_withdraw (opening->opened, opening->paths[0], opening->paths[1], progress,
+                               error);
     case TG_OPENING_CASE:
       opening->opened = tg_case_open (opening->paths[0], progress, error);
       break;
@@ -170,6 +185,8 @@ tg_opening_dup_title (const TgOpening *self)
 {
   if (self->kind == TG_OPENING_SAMPLE)
     return g_strdup (_ ("Preparing the Sample Study"));
+  if (self->kind == TG_OPENING_REREAD || self->kind == TG_OPENING_WITHDRAWAL)
+    return g_strdup (_ ("Reading the Evidence Again"));
 
   const guint n_paths = g_strv_length (self->paths);
   g_autofree char *name = g_filename_display_basename (self->paths[0]);
@@ -187,6 +204,10 @@ tg_opening_dup_outcome (const TgOpening *self)
   g_autofree char *events = tg_text_format_count (result->events);
   g_autofree char *rows = tg_text_format_count (result->rows);
 
+  if (self->kind == TG_OPENING_REREAD)
+    return g_strdup (_ ("The evidence was read again"));
+  if (self->kind == TG_OPENING_WITHDRAWAL)
+    return g_strdup (_ ("The delivery was withdrawn"));
   if (result->n_sources == 0)
     return result->n_known_files > 0 ? g_strdup (_ ("The case already holds these files")) : NULL;
   if (result->events == 0 && result->rows > 0)

@@ -52,16 +52,26 @@ tg_box_add_fact (GtkBox *box, const char *name, const char *value, const char *s
                 "hexpand", TRUE, NULL);
 }
 
+GtkWidget *
+tg_box_add_button (GtkBox *box, const char *label, const char *style, GCallback clicked,
+                   gpointer owner, guint number)
+{
+  GtkWidget *button = label != NULL ? gtk_button_new_with_mnemonic (label) : gtk_button_new ();
+
+  add_classes (button, style);
+  g_object_set_data (G_OBJECT (button), "number", GUINT_TO_POINTER (number));
+  g_signal_connect_object (button, "clicked", clicked, owner, G_CONNECT_SWAPPED);
+  gtk_box_append (box, button);
+  return button;
+}
+
 GtkBox *
 tg_box_add_link (GtkBox *box, GCallback clicked, gpointer owner, guint number)
 {
   GtkWidget *content = gtk_box_new (GTK_ORIENTATION_VERTICAL, 2);
-  GtkWidget *button = g_object_new (GTK_TYPE_BUTTON, "child", content, NULL);
 
-  add_classes (button, "flat line");
-  g_object_set_data (G_OBJECT (button), "number", GUINT_TO_POINTER (number));
-  g_signal_connect_object (button, "clicked", clicked, owner, G_CONNECT_SWAPPED);
-  gtk_box_append (box, button);
+  gtk_button_set_child (
+      GTK_BUTTON (tg_box_add_button (box, NULL, "flat line", clicked, owner, number)), content);
   return GTK_BOX (content);
 }
 

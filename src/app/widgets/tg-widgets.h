@@ -15,6 +15,10 @@ GtkBox *tg_box_add_box (GtkBox *box, GtkOrientation orientation, int spacing, co
 /* Appends a flat button, and returns the box inside it. A click calls @clicked (@owner, button),
  * and tg_button_get_number() gives @number back. */
 GtkBox *tg_box_add_link (GtkBox *box, GCallback clicked, gpointer owner, guint number);
+
+/* Appends an ordinary button that is called in the same way. @label has a mnemonic. */
+GtkWidget *tg_box_add_button (GtkBox *box, const char *label, const char *style, GCallback clicked,
+                              gpointer owner, guint number);
 guint tg_button_get_number (GtkButton *button);
 
 void tg_box_clear (GtkBox *box);

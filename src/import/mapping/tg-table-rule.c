@@ -22,6 +22,20 @@ static const struct
   [TG_RULE_SYSTEM_USERS] = { "system_users", NULL },
 };
 
+const char *
+tg_date_order_get_name (TgDateOrder order)
+{
+  return order == TG_DATE_ORDER_DMY ? "dmy" : order == TG_DATE_ORDER_MDY ? "mdy" : NULL;
+}
+
+TgDateOrder
+tg_date_order_parse (const char *name)
+{
+  if (g_strcmp0 (name, "dmy") == 0)
+    return TG_DATE_ORDER_DMY;
+  return g_strcmp0 (name, "mdy") == 0 ? TG_DATE_ORDER_MDY : TG_DATE_ORDER_UNKNOWN;
+}
+
 static void
 clear_action (gpointer data)
 {

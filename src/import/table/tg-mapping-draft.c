@@ -26,10 +26,9 @@ tg_mapping_draft_new (const TgTableSample *sample, const TgImportOptions *option
   tg_table_rule_set (self->rule, TG_RULE_REQUIRES, NULL);
   if (tg_table_rule_get (self->rule, TG_RULE_TIMEZONE) == NULL)
     tg_table_rule_set (self->rule, TG_RULE_TIMEZONE, options->timezone);
-  if (tg_table_rule_get (self->rule, TG_RULE_DATE_ORDER) == NULL
-      && options->date_order != TG_DATE_ORDER_UNKNOWN)
+  if (tg_table_rule_get (self->rule, TG_RULE_DATE_ORDER) == NULL)
     tg_table_rule_set (self->rule, TG_RULE_DATE_ORDER,
-                       options->date_order == TG_DATE_ORDER_DMY ? "dmy" : "mdy");
+                       tg_date_order_get_name (options->date_order));
   return self;
 }
 

@@ -216,7 +216,7 @@ tg_table_times_init (TgTableTimes *self, TgTableBody *body, GError **error)
                  && (tg_layout_states_utc (body->layout, self->column)
                      || tg_layout_states_utc (body->layout, self->clock_column));
   if (order != NULL)
-    self->order = g_str_equal (order, "dmy") ? TG_DATE_ORDER_DMY : TG_DATE_ORDER_MDY;
+    self->order = tg_date_order_parse (order);
   if (self->order == TG_DATE_ORDER_UNKNOWN && !find_order (self, error))
     return FALSE;
   find_direction (self);
