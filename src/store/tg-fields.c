@@ -88,6 +88,31 @@ follows_sequence (const TgEvents *events, TgRow row)
   return (tg_events_get_flags (events, row) & (TG_FLAG_FILE_SEQUENCE | TG_FLAG_AUDIT_NUMBER)) != 0;
 }
 
+/* Sorts the rows that have a sequence among their own places. */
+static void
+sort_stretch (const TgEvents *events, TgRow *rows, guint length)
+{
+  g_autofree TgRow *sequenced = g_new (TgRow, length);
+  guint count = 0;
+
+  for (guint i = 0; i < length; i++)
+    if (follows_sequence (events, rows[i]))
+      sequenced[count++] = rows[i];
+  g_qsort_with_data (sequenced, (int) count, sizeof *rows, compare_sequences, (gpointer) events);
+  for (guint i = length; i-- > 0;)
+    if (follows_sequence (events, rows[i]))
+      rows[i] = sequenced[--count];
+}
+
+/* A query or signature that has only its clock does not part two values. */
+static gboolean
+continues_stretch (const TgEvents *events, TgRow first, TgRow row)
+{
+  if (!follows_sequence (events, row))
+    return !tg_event_type_is_value (tg_events_get_type (events, row));
+  return tg_events_get_order_group (events, row) == tg_events_get_order_group (events, first);
+}
+
 /* Where a source's own order outranks its clock, restores it in each stretch from that source. */
 static void
 order_by_sequence (const TgEvents *events, TgRow *rows, guint length)
@@ -96,12 +121,9 @@ order_by_sequence (const TgEvents *events, TgRow *rows, guint length)
     {
       if (!follows_sequence (events, rows[start]))
         continue;
-      while (end < length && follows_sequence (events, rows[end])
-             && tg_events_get_order_group (events, rows[end])
-                    == tg_events_get_order_group (events, rows[start]))
+      while (end < length && continues_stretch (events, rows[start], rows[end]))
         end++;
-      g_qsort_with_data (rows + start, (int) (end - start), sizeof *rows, compare_sequences,
-                         (gpointer) events);
+      sort_stretch (events, rows + start, end - start);
     }
 }
 

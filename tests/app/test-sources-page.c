@@ -146,9 +146,9 @@ test_password (void)
   archive_write_free (writer);
 
   driver_open (window, path);
-  answer (window, "GtkPasswordEntry", "barley", "Import");
+  answer (window, "GtkEntry", "barley", "Import");
   tg_assert_contains (driver_read (driver_get_dialog (window)), "password is wrong");
-  answer (window, "GtkPasswordEntry", "sesame", "Import");
+  answer (window, "GtkEntry", "sesame", "Import");
   g_assert_cmpuint (tg_trail_get_n_rows (get_trail (window)), ==, 3);
   driver_close_window (window);
 }

@@ -400,12 +400,54 @@ test_diff_of_sample (void)
   tg_assert_contains (out, "item,RESP,Breaths per minute,VS,retired,,,,8,\"204-001; ");
 }
 
+static void
+test_mapping (void)
+{
+  g_free (tg_test_write ("odd.csv",
+                         "stamp,operator_no,field_no,former,latest\n"
+                         "2024-03-01 10:00,crc,HR,70,72\n",
+                         -1));
+  g_assert_cmpint (run ("import case odd.csv"), ==, 1);
+  tg_assert_contains (err, "--mapping");
+  g_assert_cmpint (run ("mapping odd.csv"), ==, 0);
+  g_free (tg_test_write ("odd.ini", out, -1));
+  g_assert_cmpint (run ("import case odd.csv --mapping odd.ini --snapshot March"), ==, 0);
+  g_assert_cmpint (run ("reread case March --timezone +02:00"), ==, 0);
+  assert_prints ("events case --format csv --columns timestamp,item,old_value",
+                 "timestamp,item,old_value\n2024-03-01T08:00:00Z,HR,70\n");
+  g_assert_cmpint (run ("mapping case odd.csv"), ==, 0);
+  tg_assert_contains (out, "timezone = +02:00");
+  g_assert_cmpint (run ("fitness case --format csv"), ==, 0);
+  tg_assert_contains (out, "\nshare,reason,0,1,");
+
+  g_assert_cmpint (run ("withdraw case March"), ==, 2);
+  g_assert_cmpint (run ("withdraw case March --reason Mistake"), ==, 0);
+  assert_total ("events", 0);
+  tg_assert_contains (out, "Mistake");
+}
+
+static void
+test_schema (void)
+{
+  g_free (tg_test_write ("odm.xml", "<ODM FileOID='1'>\n<Study OID='S'/>\n</ODM>\n", -1));
+  g_free (
+      tg_test_write ("strict.xsd",
+                     "<schema xmlns='http://www.w3.org/2001/XMLSchema'><element name='ODM'>"
+                     "<complexType><attribute name='FileOID'/></complexType></element></schema>",
+                     -1));
+  g_assert_cmpint (run ("import case odm.xml --schema strict.xsd"), ==, 1);
+  tg_assert_contains (err, "odm.xml, line");
+  g_assert_cmpint (run ("import case odm.xml"), ==, 0);
+}
+
 int
 main (int argc, char **argv)
 {
   tg_test_init (&argc, &argv);
   g_assert_cmpint (argc, ==, 2);
   program = g_canonicalize_filename (argv[1], NULL);
+  g_test_add_func ("/cli/mapping", test_mapping);
+  g_test_add_func ("/cli/schema", test_schema);
   g_test_add_func ("/cli/usage", test_usage);
   g_test_add_func ("/cli/events", test_events);
   g_test_add_func ("/cli/import-outcomes", test_import_outcomes);

@@ -113,10 +113,39 @@ test_replay_across_a_deleted_form (void)
   g_assert_cmpstr (tg_trail_get_text (restored, 3, TG_COLUMN_OLD_VALUE), ==, "60");
 }
 
+static void
+test_sequence_outranks_clock (void)
+{
+  g_autoptr (TgTrailBuilder) builder = tg_trail_builder_new (NULL);
+  g_autoptr (TgSource) source = tg_source_new ("a.xml", "", 0, "odm");
+  g_autoptr (TgTrail) trail = NULL;
+  static const char *const values[] = { "second", NULL, "first" };
+
+  tg_trail_builder_begin_source (builder, source);
+  for (guint i = 0; i < G_N_ELEMENTS (values); i++)
+    {
+      TgEvent event = { .time = i, .type = TG_EVENT_QUERY_CREATED, .identity = tg_text ("record") };
+
+      if (values[i] != NULL)
+        {
+          event.type = TG_EVENT_ITEM_VALUE_ENTERED;
+          event.flags = TG_FLAG_FILE_SEQUENCE | TG_FLAG_DERIVE_OLD_VALUE;
+          event.sequence = 9 - i;
+        }
+      event.text[TG_COLUMN_ITEM] = tg_text ("PULSE");
+      event.text[TG_COLUMN_NEW_VALUE] = tg_text (values[i]);
+      tg_trail_builder_add_event (builder, &event, &(TgLocation){ 0 });
+    }
+  trail = tg_trail_builder_finish (builder);
+  assert_listing (import_list_events (trail, "old_value,new_value"),
+                  "first|second\n-|-\n-|first\n");
+}
+
 int
 main (int argc, char **argv)
 {
   tg_test_init (&argc, &argv);
+  g_test_add_func ("/store/trail/sequence-outranks-clock", test_sequence_outranks_clock);
   g_test_add_func ("/trail/ids-are-permanent", test_ids_are_permanent);
   g_test_add_func ("/trail/table-ids-are-permanent", test_table_ids_are_permanent);
   g_test_add_func ("/trail/duplicates-across-sources", test_duplicates_across_sources);

@@ -71,7 +71,7 @@ add_card (TgDeliveriesView *self, guint index)
   if (delivery->withdrawn_because != NULL)
     return;
   tg_box_add_fact (card, _ ("New events"), events, NULL);
-  tg_box_add_fact (card, _ ("Known events"), duplicates, NULL);
+  tg_box_add_fact (card, _ ("Duplicates"), duplicates, NULL);
   tg_box_add_button (head, _ ("_Withdraw…"), NULL, G_CALLBACK (ask_to_withdraw), self, index);
 }
 

@@ -8,6 +8,7 @@
 #include "core/tg-i18n.h"
 
 #define MOST_LINES_OF_A_TOPIC 50
+#define LINE_HEIGHT 24
 
 G_DECLARE_FINAL_TYPE (TgFitnessView, tg_fitness_view, TG, FITNESS_VIEW, AdwBin)
 
@@ -135,6 +136,7 @@ add_line (TgFitnessView *self, GtkBox *card, guint index)
                                ? g_strdup_printf (_ ("%s. Likely %s"), line->label, line->likely)
                                : g_strdup (line->label);
 
+  gtk_widget_set_size_request (GTK_WIDGET (row), -1, LINE_HEIGHT);
   gtk_widget_set_hexpand (tg_box_add_label (row, label, NULL), TRUE);
   g_object_set (tg_box_add_label (row, figure, is_lacking ? "numeric warning" : "numeric"), "wrap",
                 FALSE, NULL);

@@ -5,14 +5,16 @@
 #include "core/tg-i18n.h"
 
 #define MOST_WRITTEN_COLUMNS 40
+#define MOST_WRITTEN_CHARACTERS 28
+#define CHARACTER_WIDTH 8
 
 static const struct
 {
   TgColumn column;
   int width;
-} shown[] = { { TG_COLUMN_TIMESTAMP, 180 }, { TG_COLUMN_TYPE, 90 },    { TG_COLUMN_USER, 90 },
-              { TG_COLUMN_SUBJECT, 80 },    { TG_COLUMN_ITEM, 80 },    { TG_COLUMN_OLD_VALUE, 90 },
-              { TG_COLUMN_NEW_VALUE, 95 },  { TG_COLUMN_REASON, 140 }, { TG_COLUMN_SITE, 70 },
+} shown[] = { { TG_COLUMN_TIMESTAMP, 155 }, { TG_COLUMN_TYPE, 80 },    { TG_COLUMN_USER, 90 },
+              { TG_COLUMN_SUBJECT, 80 },    { TG_COLUMN_ITEM, 80 },    { TG_COLUMN_OLD_VALUE, 80 },
+              { TG_COLUMN_NEW_VALUE, 80 },  { TG_COLUMN_REASON, 140 }, { TG_COLUMN_SITE, 70 },
               { TG_COLUMN_VISIT, 80 },      { TG_COLUMN_FORM, 80 },    { TG_COLUMN_DETAILS, 240 } };
 
 struct _TgMappingPreview
@@ -53,6 +55,16 @@ append_event (gpointer owner, guint position, guint column, GString *out)
     tg_trail_append_cell (trail, position, column, out);
 }
 
+static int
+measure_column (const TgTableSample *sample, guint column)
+{
+  gsize longest = strlen (sample->headers[column]);
+
+  for (guint row = 0; row < tg_dataset_get_n_rows (sample->rows); row++)
+    longest = MAX (longest, tg_table_sample_get_cell (sample, row, column).length);
+  return (int) (MIN (longest, MOST_WRITTEN_CHARACTERS) + 2) * CHARACTER_WIDTH;
+}
+
 static void
 show_written (TgMappingPreview *self, const TgTableSample *sample)
 {
@@ -60,7 +72,8 @@ show_written (TgMappingPreview *self, const TgTableSample *sample)
   tg_table_view_clear_columns (self->written);
   self->sample = sample;
   for (guint i = 0; i < MIN (sample->n_columns, MOST_WRITTEN_COLUMNS); i++)
-    tg_table_view_add_column (self->written, i, sample->headers[i], 140, FALSE);
+    tg_table_view_add_column (self->written, i, sample->headers[i], measure_column (sample, i),
+                              FALSE);
   tg_table_view_set_rows (self->written, tg_dataset_get_n_rows (sample->rows),
                           _ ("The table has no rows."));
 }

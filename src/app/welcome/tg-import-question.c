@@ -79,8 +79,9 @@ offer_encodings (AdwMessageDialog *dialog)
 static void
 ask_password (AdwMessageDialog *dialog)
 {
-  GtkWidget *entry = g_object_new (GTK_TYPE_PASSWORD_ENTRY, "show-peek-icon", TRUE,
-                                   "activates-default", TRUE, NULL);
+  /* A GtkPasswordEntry of GTK 4.8 is still called by the keyboard after it is freed. */
+  GtkWidget *entry = g_object_new (GTK_TYPE_ENTRY, "visibility", FALSE, "input-purpose",
+                                   GTK_INPUT_PURPOSE_PASSWORD, "activates-default", TRUE, NULL);
 
   gtk_accessible_update_property (GTK_ACCESSIBLE (entry), GTK_ACCESSIBLE_PROPERTY_LABEL,
                                   _ ("Password"), -1);

@@ -107,6 +107,8 @@ set_type (const TgEventRows *self, const TgAction *action, TgEvent *event)
     set_written (self, is_cleared, event);
   else if (action->type == TG_EVENT_ITEM_VALUE_MODIFIED && is_cleared && differs)
     event->type = TG_EVENT_ITEM_VALUE_DELETED;
+  else if (action->is_blank && text[TG_COLUMN_NEW_VALUE].length > 0)
+    event->type = TG_EVENT_ITEM_VALUE_ENTERED;
 }
 
 static void
@@ -209,6 +211,15 @@ is_action_aside (TgEventRows *self)
   return FALSE;
 }
 
+static gboolean
+names_action (TgEventRows *self, const TgEvent *event)
+{
+  const TgAction *action =
+      tg_actions_find (self->actions, tg_event_rows_get_cell (self, self->type_column));
+
+  return action->is_known || (!action->is_blank && event->text[TG_COLUMN_SUBJECT].length > 0);
+}
+
 /* Why the row is no event, or NULL. A spreadsheet can shift cells and keep their number. */
 static const char *
 find_fault (TgEventRows *self, const TgEvent *event)
@@ -219,9 +230,7 @@ find_fault (TgEventRows *self, const TgEvent *event)
     return _ ("The row's cells have shifted: its action is in another column.");
   /* Such as a row of totals or of units. */
   if (event->time == TG_TIME_NONE && event->text[TG_COLUMN_USER].length == 0
-      && event->text[TG_COLUMN_SUBJECT].length == 0 && event->text[TG_COLUMN_ITEM].length == 0
-      && !tg_actions_find (self->actions, tg_event_rows_get_cell (self, self->type_column))
-              ->is_known)
+      && event->text[TG_COLUMN_ITEM].length == 0 && !names_action (self, event))
     return _ ("The row has no time, user or action, so it is not an event.");
   return NULL;
 }

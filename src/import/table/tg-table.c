@@ -20,6 +20,15 @@ is_vital (const char *name)
 static void
 note_doubts (TgTableBody *body, const TgColumnSurvey *survey)
 {
+  if (tg_layout_find (body->layout, "new_value") >= 0 && tg_layout_find (body->layout, "item") < 0)
+    {
+      tg_sink_note (
+          body->sink, "%s",
+          _ ("The table has values, but no column is known to name their items. Give it a "
+             "mapping."));
+      tg_source_set_property (tg_sink_get_source (body->sink), TG_PROPERTY_MAPPING,
+                              TG_MAPPING_DOUBTFUL);
+    }
   for (guint i = 0; i < survey->n_columns; i++)
     if (survey->grounds[i] > TG_GROUND_KNOWN && is_vital (survey->names[i]))
       {

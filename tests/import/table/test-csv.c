@@ -81,6 +81,7 @@ test_faults (void)
   assert_refused (HEADER ROW "2024-03-02,00", TG_ERROR_MALFORMED, "line 3");
   assert_refused (HEADER ROW "2024-03-02,001,A,OTHER,1,\"2\n", TG_ERROR_MALFORMED, "line 3");
   assert_events (HEADER ROW "Total,,,,1,2\n", "subject", "001\n");
+  assert_events (HEADER ROW "Total,14,,,,\n", "subject", "001\n");
   assert_refused ("\n", TG_ERROR_MALFORMED, "empty");
 }
 
@@ -101,6 +102,8 @@ test_times (void)
 static void
 test_types (void)
 {
+  assert_events ("timestamp,item,old_value,new_value\n2024-03-01,A,1,1\n2024-03-02,A,,\n", "type",
+                 "ITEM_VALUE_ENTERED\nOTHER\n");
   assert_events (HEADER
                  "2024-03-01,1,A,Update,,1\n2024-03-02,1,A,Update,1,\n2024-03-03,1,,Delete,,\n"
                  "2024-03-04,1,A,Amend,1,2\n2024-03-05,1,A,Viewed,,\n2024-03-06,,,Create,,\n",

@@ -169,7 +169,10 @@ test_doubts (void)
   g_autoptr (TgTrail) trail =
       import_read_text ("a.csv", "timestamp,user,item,prevtext,new_value\n2024-03-01,a,HR,1,2\n");
   g_autofree char *notes = import_list_notes (trail);
+  g_autoptr (TgTrail) itemless =
+      import_read_text ("a.csv", "timestamp,user,new_value\n2024-03-01,a,2\n");
 
+  g_assert_true (tg_source_wants_mapping (tg_trail_get_source (itemless, 0)));
   tg_assert_contains (notes, "“prevtext” may be the old_value");
   g_assert_true (tg_source_wants_mapping (tg_trail_get_source (trail, 0)));
   for (gsize i = 0; i < G_N_ELEMENTS (plain); i++)
