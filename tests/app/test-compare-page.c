@@ -234,8 +234,6 @@ test_says_why_not (void)
   driver_add (window, later);
   driver_go (window, "compare");
   show_tab (window, "moments");
-  gtk_editable_set_text (from, "start");
-  g_signal_emit_by_name (from, "activate");
   assert_shows (find_table (window), "SEX\nAdded\n");
   gtk_check_button_set_active (driver_find (window, "critical"), TRUE);
   assert_shows (window, "The plan names no item of this trail as critical.");

@@ -151,6 +151,25 @@ test_unmatched_datasets (void)
     }
 }
 
+static void
+test_labels_name_no_items (void)
+{
+  static const char odm[] =
+      "<ODM xmlns='http://www.cdisc.org/ns/odm/v1.3' ODMVersion='1.3.2' FileType='Snapshot'>"
+      "<Study OID='S'><MetaDataVersion OID='1' Name='1'><ItemDef OID='BP' Name='SYS' "
+      "DataType='text'>"
+      "<Question><TranslatedText>Status</TranslatedText></Question></ItemDef>"
+      "</MetaDataVersion></Study></ODM>";
+  g_autoptr (TgStudy) study = compare_read (
+      NULL, (const char *const[]){ "d.xml", odm, "trail.csv", trail_csv, "name.csv",
+                                   "USUBJID,SYS\nA,1\n", "label.csv", "USUBJID,STATUS\nA,1\n",
+                                   "notes.csv", "USUBJID,item,SYS\nA,BP,1\n", NULL });
+
+  for (guint i = 0; i < 3; i++)
+    g_assert_cmpint (tg_transfer_check (study, tg_trail_get_dataset (study->trail, i), NULL), ==,
+                     i == 0);
+}
+
 int
 main (int argc, char **argv)
 {
@@ -161,5 +180,6 @@ main (int argc, char **argv)
   g_test_add_func ("/compare/transfer/findings", test_findings_against_trail);
   g_test_add_func ("/compare/transfer/rows-without-repeat-keys", test_rows_without_repeat_keys);
   g_test_add_func ("/compare/transfer/unmatched", test_unmatched_datasets);
+  g_test_add_func ("/compare/transfer/labels-name-no-items", test_labels_name_no_items);
   return g_test_run ();
 }

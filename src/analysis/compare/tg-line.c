@@ -109,6 +109,14 @@ get_plain_cell (const TgLine *self, guint cell)
     }
 }
 
+static const char *
+get_name (const TgTrail *trail, TgDesignKind kind, const char *key)
+{
+  const TgDesignEntry *entry = tg_design_find (tg_trail_get_design (trail), kind, key);
+
+  return entry != NULL && entry->label != NULL ? entry->label : key;
+}
+
 static guint
 get_number (const TgLine *self, guint cell)
 {
@@ -144,6 +152,9 @@ tg_line_append_cell (const TgLine *self, const TgTrail *trail, guint cell, GStri
   if (key < TG_N_COLUMNS && key != TG_COLUMN_OLD_VALUE && key != TG_COLUMN_NEW_VALUE
       && row != TG_ROW_NONE && tg_trail_append_cell (trail, row, cell, out))
     return TRUE;
+  if (cell == TG_COLUMN_SITE_LABEL || cell == TG_COLUMN_SUBJECT_LABEL)
+    text =
+        get_name (trail, cell == TG_COLUMN_SITE_LABEL ? TG_DESIGN_SITE : TG_DESIGN_SUBJECT, text);
   if (text != NULL)
     g_string_append (out, text);
   else if (cell >= TG_CELL_COUNT)

@@ -141,11 +141,32 @@ find_suffix (const TgDataset *dataset, const char *suffix)
   return -1;
 }
 
+static gboolean
+is_same_name (const char *a, const char *b)
+{
+  g_autofree char *first = tg_text_fold_name (a);
+  g_autofree char *second = tg_text_fold_name (b != NULL ? b : "");
+
+  return g_str_equal (first, second);
+}
+
+/* By key or short name. A label such as "Date" would match columns that mean something else. */
 static TgCode
 find_item (const TgStudy *study, const char *name)
 {
-  return tg_value_is_blank (name) ? TG_CODE_ABSENT
-                                  : tg_study_find_key (study, TG_COLUMN_ITEM, name);
+  const TgCode code =
+      tg_value_is_blank (name) ? TG_CODE_ABSENT : tg_study_find_key (study, TG_COLUMN_ITEM, name);
+  const TgDesignEntry *entry;
+  const char *key;
+
+  if (code == TG_CODE_ABSENT)
+    return code;
+  key = tg_dictionary_get (tg_trail_get_dictionary (study->trail, TG_COLUMN_ITEM), code);
+  entry = tg_design_find (tg_trail_get_design (study->trail), TG_DESIGN_ITEM, key);
+  return g_str_equal (name, key) || is_same_name (name, key)
+                 || (entry != NULL && is_same_name (name, entry->name))
+             ? code
+             : TG_CODE_ABSENT;
 }
 
 static gboolean
@@ -186,8 +207,13 @@ read_shape (const TgStudy *study, const TgDataset *dataset, Shape *shape, GError
       shape->item = find_any_column (dataset, (const char *const[]){ "item", "ItemOID", NULL });
       shape->value = tg_dataset_find_column (dataset, "value");
     }
-  if (shape->item < 0 || shape->value < 0)
-    shape->item = shape->value = -1;
+  if (shape->item >= 0 && shape->value < 0)
+    return tg_fail (error, TG_ERROR_UNSUPPORTED,
+                    _ ("%s cannot be compared with the trail: its rows name items, but it has no "
+                       "column “value”."),
+                    name);
+  if (shape->item < 0)
+    shape->value = -1;
   for (gsize i = 0; i < N_PLACES; i++)
     shape->places[i] = find_any_column (dataset, places[i].names);
 

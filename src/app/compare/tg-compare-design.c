@@ -76,7 +76,7 @@ answer (TgQuestion *question, const TgProgress *progress, GError **error)
 const TgComparisonKind tg_compare_design = {
   .name = "design",
   .title = N_ ("Design"),
-  .explanation = N_ ("Two versions of the study's design, and the subjects affected"),
+  .explanation = N_ ("Two design versions, and the subjects affected"),
   .needs_rows = TRUE,
   .state_size = sizeof (Design),
   .build = build,
