@@ -4,13 +4,6 @@
 #include <time.h>
 
 #define N_RUNS 3
-#define SHOWN_FROM_SECONDS 0.05
-
-typedef struct
-{
-  clock_t since;
-  guint step; /* The study's facts come first, then each check. */
-} Timer;
 
 static double
 get_seconds (clock_t since)
@@ -19,28 +12,12 @@ get_seconds (clock_t since)
 }
 
 static void
-end_step (const char *stage, double fraction, gpointer user_data)
-{
-  Timer *timer = user_data;
-
-  if (get_seconds (timer->since) >= SHOWN_FROM_SECONDS)
-    g_print ("  %-28s %.2f s\n",
-             timer->step > 0 ? tg_checks_get (timer->step - 1)->id : "the study's facts",
-             get_seconds (timer->since));
-  *timer = (Timer){ clock (), timer->step + 1 };
-}
-
-static void
-time_run (const TgSnapshot *snapshot, gboolean shows_steps)
+time_run (const TgSnapshot *snapshot)
 {
   const gint64 began = g_get_monotonic_time ();
   const clock_t since = clock ();
-  Timer timer = { since, 0 };
-  const TgProgress progress = { NULL, shows_steps ? end_step : NULL, &timer };
-  g_autoptr (TgResults) results = tg_results_new (snapshot->trail, snapshot->plan, &progress, NULL);
+  g_autoptr (TgResults) results = tg_results_new (snapshot->trail, snapshot->plan, NULL, NULL);
 
-  if (shows_steps)
-    end_step (NULL, 1, &timer);
   g_print ("%u events, %u findings: %.2f s of processor time, %.2f s elapsed\n",
            tg_trail_get_n_rows (snapshot->trail), results->findings->len, get_seconds (since),
            (double) (g_get_monotonic_time () - began) / G_USEC_PER_SEC);
@@ -61,6 +38,6 @@ main (int argc, char **argv)
   g_print ("Opening, which loads, orders by field and checks: %.2f s of processor time\n",
            get_seconds (0));
   for (guint run = 0; run < N_RUNS; run++)
-    time_run (snapshot, run == N_RUNS - 1);
+    time_run (snapshot);
   return 0;
 }

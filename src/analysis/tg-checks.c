@@ -2,6 +2,8 @@
 #include "analysis/checks/tg-check-run.h"
 #include "analysis/tg-use-case.h"
 
+#define MOST_THREADS 8
+
 static const TgCheck *const themes[] = {
   tg_access_checks,     tg_role_checks,      tg_login_checks,   tg_deletion_checks,
   tg_change_checks,     tg_lock_checks,      tg_visit_checks,   tg_timing_checks,
@@ -105,24 +107,76 @@ compare_findings (gconstpointer a, gconstpointer b)
   return (first->key_row > second->key_row) - (first->key_row < second->key_row);
 }
 
+/* Checks only read the study, so threads share them out. */
+typedef struct
+{
+  TgResults *results;
+  GPtrArray **findings; /* By check. */
+  int next;             /* Atomic. */
+} Batch;
+
+static gboolean
+run_next (Batch *batch)
+{
+  const guint index = (guint) g_atomic_int_add (&batch->next, 1);
+
+  if (index >= tg_checks_get_count ())
+    return FALSE;
+  batch->results->checks[index].check = tg_checks_get (index);
+  batch->findings[index] = tg_check_run (&batch->results->checks[index], batch->results->study);
+  return TRUE;
+}
+
+static gpointer
+run_rest (gpointer batch)
+{
+  while (run_next (batch))
+    continue;
+  return NULL;
+}
+
+static gboolean
+run_all (Batch *batch, const TgProgress *progress, GError **error)
+{
+  const guint n_helpers = MIN (g_get_num_processors (), MOST_THREADS) - 1;
+  GThread *helpers[MOST_THREADS];
+  gboolean goes_on;
+
+  for (guint i = 0; i < n_helpers; i++)
+    helpers[i] = g_thread_new ("checks", run_rest, batch);
+  do
+    goes_on = tg_progress_step (
+        progress, _ ("Running the checks"),
+        MIN (1, (double) g_atomic_int_get (&batch->next) / tg_checks_get_count ()), error);
+  while (goes_on && run_next (batch));
+  g_atomic_int_set (&batch->next, (int) tg_checks_get_count ());
+  for (guint i = 0; i < n_helpers; i++)
+    g_thread_join (helpers[i]);
+  return goes_on;
+}
+
 TgResults *
 tg_results_new (const TgTrail *trail, const TgPlan *plan, const TgProgress *progress,
                 GError **error)
 {
   g_autoptr (TgResults) self = g_atomic_rc_box_new0 (TgResults);
+  g_autofree GPtrArray **by_check = g_new0 (GPtrArray *, tg_checks_get_count ());
+  gboolean is_complete;
 
   self->checks = g_new0 (TgCheckResult, tg_checks_get_count ());
   self->study = tg_study_new (trail, plan);
   self->findings = g_ptr_array_new_with_free_func ((GDestroyNotify) tg_finding_free);
   self->by_id = g_hash_table_new (g_str_hash, g_str_equal);
+  is_complete = run_all (&(Batch){ self, by_check, 0 }, progress, error);
   for (guint i = 0; i < tg_checks_get_count (); i++)
-    {
-      if (!tg_progress_step (progress, _ ("Running the checks"),
-                             (double) i / tg_checks_get_count (), error))
-        return NULL;
-      self->checks[i].check = tg_checks_get (i);
-      tg_check_run (&self->checks[i], self);
-    }
+    if (by_check[i] != NULL)
+      g_ptr_array_extend_and_steal (self->findings, by_check[i]);
+  if (!is_complete)
+    return NULL;
+
+  for (guint i = 0; i < self->findings->len; i++)
+    g_hash_table_insert (self->by_id, ((TgFinding *) self->findings->pdata[i])->id,
+                         self->findings->pdata[i]);
   g_ptr_array_sort (self->findings, compare_findings);
   return g_steal_pointer (&self);
 }

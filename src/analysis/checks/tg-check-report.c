@@ -47,7 +47,7 @@ make_id (const TgCheckRun *run, const TgFinding *finding, const TgKey *key)
       tg_append_hex (g_string_assign (id, ID_PREFIX), hash, ID_BYTES);
       tg_digest_update (digest, hash, sizeof hash);
     }
-  while (g_hash_table_contains (run->results->by_id, id->str));
+  while (g_hash_table_contains (run->ids, id->str));
   return g_string_free (id, FALSE);
 }
 
@@ -116,8 +116,8 @@ add_finding (TgCheckRun *run, TgFinding place, const TgKey *key, const char *for
   g_string_append_vprintf (summary, format, args);
   finding->summary = g_string_free (summary, FALSE);
 
-  g_ptr_array_add (run->results->findings, finding);
-  g_hash_table_insert (run->results->by_id, finding->id, finding);
+  g_ptr_array_add (run->findings, finding);
+  g_hash_table_add (run->ids, finding->id);
   run->result->n_findings++;
   tg_check_drop (run);
   return finding;

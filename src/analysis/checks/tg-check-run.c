@@ -330,16 +330,18 @@ meets_needs (const TgCheck *check, const TgStudy *study, GString *why)
 }
 
 static TgCheckStatus
-assess (TgCheckResult *result, TgResults *results, GString *why)
+assess (TgCheckResult *result, const TgStudy *study, GPtrArray *findings, GString *why)
 {
+  g_autoptr (GHashTable) ids = g_hash_table_new (g_str_hash, g_str_equal);
   g_autoptr (GArray) gathered = g_array_sized_new (FALSE, FALSE, sizeof (TgRow), 1);
   g_autoptr (GArray) grouped = g_array_sized_new (FALSE, FALSE, sizeof (TgRow), 1);
   g_autoptr (GArray) cited = g_array_new (FALSE, FALSE, sizeof (TgRecord));
   g_autoptr (GArray) skips = g_array_new (FALSE, FALSE, sizeof (Skip));
   g_autoptr (GPtrArray) phrases = g_ptr_array_new_with_free_func (g_free);
-  g_auto (GStrv) classed = tg_plan_dup_keys (results->study->plan, "roles");
-  TgCheckRun run = { .study = results->study,
-                     .results = results,
+  g_auto (GStrv) classed = tg_plan_dup_keys (study->plan, "roles");
+  TgCheckRun run = { .study = study,
+                     .findings = findings,
+                     .ids = ids,
                      .result = result,
                      .gathered = gathered,
                      .cited = cited,
@@ -348,7 +350,7 @@ assess (TgCheckResult *result, TgResults *results, GString *why)
                      .skips = skips,
                      .plan_has_roles = classed[0] != NULL };
 
-  if (!meets_needs (result->check, results->study, why))
+  if (!meets_needs (result->check, study, why))
     return TG_CHECK_NOT_ASSESSABLE;
   result->check->run (&run);
   TG_FOR_EACH (const Skip, skip, skips)
@@ -364,15 +366,17 @@ assess (TgCheckResult *result, TgResults *results, GString *why)
   return skips->len > 0 ? TG_CHECK_NOT_ASSESSABLE : TG_CHECK_CLEAR;
 }
 
-void
-tg_check_run (TgCheckResult *result, TgResults *results)
+GPtrArray *
+tg_check_run (TgCheckResult *result, const TgStudy *study)
 {
-  const char *why_off = tg_plan_get (results->study->plan, result->check->id, "off");
+  GPtrArray *findings = g_ptr_array_new ();
+  const char *why_off = tg_plan_get (study->plan, result->check->id, "off");
   GString *why = g_string_new (why_off);
 
-  result->settings = describe_settings (result->check, results->study->plan);
-  result->status = why_off != NULL ? TG_CHECK_OFF : assess (result, results, why);
+  result->settings = describe_settings (result->check, study->plan);
+  result->status = why_off != NULL ? TG_CHECK_OFF : assess (result, study, findings, why);
   result->why_lines = g_strsplit (why->str, "\n", -1);
   result->why = why->len > 0 ? g_strjoinv (" ", result->why_lines) : NULL;
   g_string_free (why, TRUE);
+  return findings;
 }

@@ -8,8 +8,9 @@
 struct _TgCheckRun
 {
   const TgStudy *study;
-  TgResults *results;
   TgCheckResult *result;
+  GPtrArray *findings;
+  GHashTable *ids;
   GArray *gathered; /* TgRow */
   GArray *cited;    /* TgRecord */
   GArray *grouped;  /* TgRow: what tg_check_next_group() has yet to hand out. */
@@ -43,8 +44,8 @@ extern const TgCheck tg_access_checks[], tg_login_checks[], tg_role_checks[], tg
     tg_transfer_checks[], tg_history_checks[], tg_device_checks[], tg_consent_checks[],
     tg_governance_checks[], tg_treatment_checks[], tg_matrix_checks[];
 
-/* Fills in @result: off, not assessable, or what running its check gives. */
-void tg_check_run (TgCheckResult *result, TgResults *results);
+/* Fills in @result: off, not assessable, or what running its check gives. Returns its findings. */
+GPtrArray *tg_check_run (TgCheckResult *result, const TgStudy *study);
 
 gboolean tg_need_is_met (TgNeed need, const TgStudy *study);
 
