@@ -3,3 +3,5 @@ library_tests += {'scores': files('test-scores.c') + case_fixture}
 library_tests += {'timeline-chart': files('test-timeline-chart.c')}
 
 executable('benchmark-timeline', '../../benchmarks/time-timeline.c', dependencies: trailglass_dep)
+
+subdir('export')

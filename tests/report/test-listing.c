@@ -31,7 +31,20 @@ test_csv (void)
   assert_lists (TG_LISTING_CSV, "=1+1", "value,count\n'=1+1,7\n");
   assert_lists (TG_LISTING_CSV, "-1+1", "value,count\n'-1+1,7\n");
   assert_lists (TG_LISTING_CSV, "-1.5", "value,count\n-1.5,7\n");
+  assert_lists (TG_LISTING_CSV, "+1e5", "value,count\n+1e5,7\n");
+  assert_lists (TG_LISTING_CSV, " @SUM(A1)", "value,count\n' @SUM(A1),7\n");
+  assert_lists (TG_LISTING_CSV, "\n=1", "value,count\n\"'\n=1\",7\n");
+  assert_lists (TG_LISTING_CSV, "＝1", "value,count\n'＝1,7\n");
+  assert_lists (TG_LISTING_CSV, "ＡＢ", "value,count\nＡＢ,7\n");
   assert_lists (TG_LISTING_RAW_CSV, "=1+1", "value,count\n=1+1,7\n");
+}
+
+static void
+test_clipboard (void)
+{
+  assert_lists (TG_LISTING_CLIPBOARD, "-1.5", "value\tcount\n-1.5\t7\n");
+  assert_lists (TG_LISTING_CLIPBOARD, "\"=1+1\"", "value\tcount\n'\"=1+1\"\t7\n");
+  assert_lists (TG_LISTING_CLIPBOARD, "a\t=1\n=2", "value\tcount\na␉=1␊=2\t7\n");
 }
 
 static void
@@ -60,6 +73,7 @@ main (int argc, char **argv)
   tg_test_init (&argc, &argv);
   g_test_add_func ("/listing/table", test_table);
   g_test_add_func ("/listing/csv", test_csv);
+  g_test_add_func ("/listing/clipboard", test_clipboard);
   g_test_add_func ("/listing/json", test_json);
   g_test_add_func ("/listing/failed-write", test_failed_write);
   return g_test_run ();

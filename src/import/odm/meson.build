@@ -16,6 +16,7 @@ library_sources += files(
   'tg-odm-reader.c',
   'tg-odm-rows.c',
   'tg-odm-scope.c',
+  'tg-odm-trailglass.c',
   'tg-odm-viedoc.c',
   'tg-xml-document.c',
   'tg-xml-node.c',

@@ -10,6 +10,7 @@
 #include "import/odm/tg-odm-rave.h"
 #include "import/odm/tg-odm-rows.h"
 #include "import/odm/tg-odm-scope.h"
+#include "import/odm/tg-odm-trailglass.h"
 #include "import/odm/tg-odm-viedoc.h"
 
 static const char *const record_names[] = { "SubjectData", "StudyEventData", "FormData",
@@ -215,7 +216,7 @@ read_data (TgOdmScope scope, const TgXmlNode *node)
     }
   if (scope.rave_data != NULL)
     read_rave_data (&scope, node);
-  else
+  else if (!tg_trailglass_read_data (scope.import, &scope.place, node))
     read_standard_data (scope, node);
 }
 

@@ -1,0 +1,209 @@
+/* Chooses the rows of an export, and the writer for its format. */
+#include "report/export/tg-export.h"
+
+#include "analysis/compare/tg-casebook.h"
+#include "core/tg-error.h"
+#include "core/tg-i18n.h"
+#include "report/export/tg-case-database.h"
+#include "report/export/tg-case-tables.h"
+#include "report/export/tg-database.h"
+#include "report/export/tg-odm-export.h"
+#include "report/export/tg-output-file.h"
+#include "store/tg-filter-text.h"
+#include "store/tg-query.h"
+
+static const struct
+{
+  const char *extension;
+  const char *other_name;
+  const char *label;
+} formats[TG_N_EXPORT_FORMATS] = {
+  [TG_EXPORT_XLSX] = { "xlsx", "xlsx", N_ ("Excel workbook") },
+  [TG_EXPORT_CSV] = { "csv", "csv", N_ ("CSV") },
+  [TG_EXPORT_JSON] = { "json", "json", N_ ("JSON") },
+  [TG_EXPORT_SQLITE] = { "sqlite", "db", N_ ("SQLite database") },
+  [TG_EXPORT_ODM] = { "xml", "odm", N_ ("CDISC ODM 1.3.2") },
+};
+
+gboolean
+tg_export_format_parse (const char *name, TgExportFormat *format)
+{
+  for (TgExportFormat each = 0; each < TG_N_EXPORT_FORMATS; each++)
+    if (g_ascii_strcasecmp (name, formats[each].extension) == 0
+        || g_ascii_strcasecmp (name, formats[each].other_name) == 0)
+      {
+        *format = each;
+        return TRUE;
+      }
+  return FALSE;
+}
+
+const char *
+tg_export_format_get_extension (TgExportFormat format)
+{
+  return formats[format].extension;
+}
+
+const char *
+tg_export_format_get_label (TgExportFormat format)
+{
+  return _ (formats[format].label);
+}
+
+TgExport *
+tg_export_new (TgSnapshot *snapshot, const TgFilter *filter, TgExportFormat format)
+{
+  TgExport *self = g_new0 (TgExport, 1);
+
+  self->snapshot = tg_snapshot_ref (snapshot);
+  self->filter = filter != NULL ? tg_filter_copy (filter) : tg_filter_new ();
+  self->format = format;
+  self->notes = g_ptr_array_new_with_free_func (g_free);
+  return self;
+}
+
+void
+tg_export_free (TgExport *self)
+{
+  g_clear_pointer (&self->table, tg_export_table_unref);
+  tg_snapshot_unref (self->snapshot);
+  tg_filter_free (self->filter);
+  g_ptr_array_unref (self->notes);
+  g_free (self->cut_off);
+  g_free (self);
+}
+
+const char *
+tg_export_get_name (const TgExport *self)
+{
+  return self->table != NULL ? self->table->name : self->cut_off != NULL ? "data" : "events";
+}
+
+static gboolean
+read_cut_off (const TgExport *self, TgMoment *moment, GError **error)
+{
+  g_autoptr (TgFilter) action = tg_filter_dup_action (self->filter);
+
+  if (!tg_filter_is_empty (action) || self->filter->search != NULL
+      || self->filter->from != TG_TIME_NONE || self->filter->to != TG_TIME_NONE)
+    return tg_fail (error, TG_ERROR_INVALID,
+                    _ ("The data at a cut-off can be narrowed only by where they are, such as a "
+                       "site or a form."));
+  return tg_moment_parse (self->snapshot->results->study, self->cut_off, TRUE, moment, error);
+}
+
+gboolean
+tg_export_check (const TgExport *self, GError **error)
+{
+  TgMoment moment;
+
+  if (self->format == TG_EXPORT_ODM && (self->table != NULL || self->cut_off != NULL))
+    return tg_fail (error, TG_ERROR_INVALID,
+                    _ ("Only audit events can be exported as ODM. Choose another format."));
+  return self->cut_off == NULL || read_cut_off (self, &moment, error);
+}
+
+static TgExportTable *
+cut_data (TgExport *self)
+{
+  g_autoptr (TgSheet) sheet = NULL;
+  TgMoment moment = TG_MOMENT_END;
+
+  read_cut_off (self, &moment, NULL);
+  sheet = tg_casebook_cut (self->snapshot->results->study, self->filter, moment);
+  for (guint i = 0; i < sheet->notes->len; i++)
+    g_ptr_array_add (self->notes, g_strdup (sheet->notes->pdata[i]));
+  return tg_sheet_export_table_new (sheet);
+}
+
+static char *
+describe_scope (const TgExport *self)
+{
+  g_autofree char *scope = tg_filter_describe (self->filter, self->snapshot->trail);
+
+  return self->cut_off != NULL ? g_strdup_printf (_ ("Data at %s. %s"), self->cut_off, scope)
+                               : g_steal_pointer (&scope);
+}
+
+/* Takes @table. */
+static gboolean
+write_table (TgExport *self, TgExportTable *table, gboolean is_trail, GOutputStream *stream,
+             const TgProgress *progress, GError **error)
+{
+  g_autoptr (GPtrArray) tables =
+      g_ptr_array_new_with_free_func ((GDestroyNotify) tg_export_table_unref);
+  g_autofree char *scope = describe_scope (self);
+
+  g_ptr_array_add (tables, table);
+  self->n_rows = table->n_rows;
+  if (self->format != TG_EXPORT_SQLITE)
+    return tg_export_table_write (table, stream,
+                                  self->format == TG_EXPORT_XLSX   ? TG_LISTING_XLSX
+                                  : self->format == TG_EXPORT_JSON ? TG_LISTING_JSON
+                                  : self->is_raw                   ? TG_LISTING_RAW_CSV
+                                                                   : TG_LISTING_CSV,
+                                  progress, error);
+
+  if (is_trail)
+    tg_case_database_add_tables (self->snapshot, self->filter, tables);
+  if (is_trail && !tg_filter_is_empty (self->filter)
+      && tg_trail_get_n_datasets (self->snapshot->trail) > 0)
+    g_ptr_array_add (
+        self->notes,
+        g_strdup (_ ("The datasets are whole. Only events and findings are filtered.")));
+  g_ptr_array_add (tables, tg_about_table_new (self->snapshot, scope, self->notes));
+  return tg_database_write (tables, stream, progress, error);
+}
+
+static gboolean
+write_trail (TgExport *self, GOutputStream *stream, const TgProgress *progress, GError **error)
+{
+  TgTrail *trail = self->snapshot->trail;
+  g_autoptr (GArray) rows = tg_trail_select (trail, self->filter, NULL);
+  g_autoptr (GArray) fitting = NULL;
+  g_autofree char *scope = NULL;
+  g_autoptr (GString) description = NULL;
+
+  if (self->format != TG_EXPORT_ODM)
+    return write_table (self, tg_events_table_new (trail, rows), TRUE, stream, progress, error);
+
+  fitting = tg_odm_export_arrange (trail, rows, self->notes);
+  self->n_rows = fitting->len;
+  scope = describe_scope (self);
+  description = g_string_new (NULL);
+  g_string_printf (description, "%s: %s.", self->snapshot->name, scope);
+  for (guint i = 0; i < self->notes->len; i++)
+    g_string_append_printf (description, " %s", (const char *) self->notes->pdata[i]);
+  return tg_odm_export_write (trail, fitting, description->str, stream, progress, error);
+}
+
+gboolean
+tg_export_write (TgExport *self, GOutputStream *stream, const TgProgress *progress, GError **error)
+{
+  char *limits;
+
+  if (!tg_export_check (self, error))
+    return FALSE;
+  limits = tg_viewer_describe_limits (self->snapshot->viewer);
+  if (limits != NULL)
+    g_ptr_array_add (self->notes, limits);
+  if (self->table == NULL && self->cut_off == NULL)
+    return write_trail (self, stream, progress, error);
+  return write_table (self,
+                      self->table != NULL ? tg_export_table_ref (self->table) : cut_data (self),
+                      FALSE, stream, progress, error);
+}
+
+gboolean
+tg_export_save (TgExport *self, const char *path, const TgProgress *progress, GError **error)
+{
+  g_autoptr (TgOutputFile) file = tg_output_file_new (path, error);
+
+  if (file == NULL)
+    return FALSE;
+  if (tg_export_write (self, tg_output_file_get_stream (file), progress, error)
+      && tg_progress_step (progress, _ ("Finishing the file"), -1, error))
+    return tg_output_file_commit (file, error);
+  tg_output_file_explain (file, error);
+  return FALSE;
+}
