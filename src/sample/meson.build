@@ -1,4 +1,5 @@
 library_sources += files(
+  'tg-sample-governance.c',
   'tg-sample-incidents.c',
   'tg-sample-odm.c',
   'tg-sample-protocol.c',

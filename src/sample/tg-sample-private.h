@@ -80,6 +80,11 @@ void tg_sample_append_dispensing (GString *out, guint n_subjects);
 void tg_sample_append_safety_listing (GString *out, guint n_subjects);
 void tg_sample_append_change_requests (GString *out, guint n_subjects);
 
+void tg_sample_append_governance (GString *out);
+
+/* NULL for an event that is no assessment. */
+const char *tg_sample_get_assessment_version (const TgSampleEvent *event);
+
 /* Subjects are dealt to the sites in turn. */
 char *tg_sample_subject_key (guint subject);
 TgDay tg_sample_get_first_day (guint subject);

@@ -11,10 +11,12 @@
 
 #define TRAIL_FILE "events.csv"
 
-static const char *const trail_columns[] = { "timestamp", "system",    "study",  "site", "subject",
-                                             "visit",     "form",      "group",  "item", "type",
-                                             "old_value", "new_value", "reason", "user", "role",
-                                             "device",    "outcome",   NULL };
+static const char *const trail_columns[] = {
+  "timestamp", "system", "study", "site",   "subject",   "visit",
+  "form",      "group",  "item",  "type",   "old_value", "new_value",
+  "reason",    "user",   "role",  "device", "outcome",   "metadata_version",
+  NULL
+};
 
 typedef struct
 {
@@ -45,7 +47,8 @@ add_row (Package *self, const TgSampleEvent *event, gboolean to_lab_file)
                                 event->user,
                                 event->role,
                                 event->device,
-                                event->outcome };
+                                event->outcome,
+                                tg_sample_get_assessment_version (event) };
 
   if (to_lab_file)
     {
@@ -180,6 +183,13 @@ write_package (const char *folder, guint64 n_events, const TgProgress *progress,
 
       tg_sample_transfer_append (i, package.transfer_cells[i], text);
       if (!save (folder, name, text, error))
+        return FALSE;
+    }
+
+  if (n_events == 0)
+    {
+      tg_sample_append_governance (text);
+      if (!save (folder, "governance.csv", text, error))
         return FALSE;
     }
 

@@ -19,19 +19,6 @@ tg_check_get_integer (const TgCheckRun *run, const char *setting)
   return (int) tg_check_get_number (run, setting);
 }
 
-char *
-tg_check_dup_detail (const TgCheckRun *run, TgRow row, const char *const *names)
-{
-  for (; *names != NULL; names++)
-    {
-      g_autofree char *text = tg_trail_dup_detail (run->study->trail, row, *names);
-
-      if (!tg_value_is_blank (text))
-        return g_steal_pointer (&text);
-    }
-  return NULL;
-}
-
 void
 tg_check_gather (TgCheckRun *run, TgRow row)
 {

@@ -73,9 +73,6 @@ tg_check_has_flag (const TgCheckRun *run, TgRow row, TgEventFlags flags)
   return (tg_events_get_flags (run->study->events, row) & flags) != 0;
 }
 
-/* The first of the event's details @names that is not blank; NULL if there is none. */
-char *tg_check_dup_detail (const TgCheckRun *run, TgRow row, const char *const *names);
-
 /* Both do nothing for none. */
 void tg_check_gather (TgCheckRun *run, TgRow row);
 void tg_check_cite (TgCheckRun *run, TgRecord record);

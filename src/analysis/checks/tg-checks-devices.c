@@ -1,5 +1,6 @@
 /* Checks on patients' devices and on merged subjects. */
 #include "analysis/checks/tg-check-run.h"
+#include "analysis/study/tg-governance.h"
 
 typedef struct
 {
@@ -24,7 +25,7 @@ read_sequence (const TgCheckRun *run, TgRow row)
       || (strstr (details, "seq") == NULL && strstr (details, "Seq") == NULL
           && strstr (details, "SEQ") == NULL))
     return -1;
-  text = tg_check_dup_detail (run, row, names);
+  text = tg_trail_dup_any_detail (run->study->trail, row, names);
   return text != NULL && g_ascii_string_to_signed (text, 10, 0, G_MAXINT64, &number, NULL) ? number
                                                                                            : -1;
 }

@@ -1,15 +1,12 @@
 /* Checks on overrides, and on how design versions were approved and used. */
 #include "analysis/checks/tg-check-run.h"
+#include "analysis/study/tg-governance.h"
 
 static void
 judge_override (TgCheckRun *run, TgRow row)
 {
-  static const char *const approvers[] = { "approving role", "approver role", "approved by",
-                                           "approver", NULL };
-  static const char *const procedures[] = { "sop reference", "linked sop reference", "sop",
-                                            "sop id", NULL };
-  g_autofree char *approver = tg_check_dup_detail (run, row, approvers);
-  g_autofree char *procedure = tg_check_dup_detail (run, row, procedures);
+  g_autofree char *approver = tg_trail_dup_approver (run->study->trail, row);
+  g_autofree char *procedure = tg_trail_dup_procedure (run->study->trail, row);
   g_autofree char *id = tg_trail_dup_cell (run->study->trail, row, TG_COLUMN_ID);
   const char *const lacks[] = {
     tg_value_is_blank (tg_check_get_text (run, row, TG_COLUMN_REASON)) ? _ ("no reason") : NULL,
@@ -44,17 +41,10 @@ find_undocumented_overrides (TgCheckRun *run)
       judge_override (run, row);
 }
 
-/* The version or draft that a design event is about; "" if it names none. */
 static const char *
 get_version (const TgCheckRun *run, TgRow row, gboolean is_draft)
 {
-  static const TgColumn columns[] = { TG_COLUMN_REFERENCE, TG_COLUMN_NEW_VALUE,
-                                      TG_COLUMN_METADATA_VERSION, TG_COLUMN_ITEM };
-
-  for (gsize i = is_draft ? 0 : 1; i < G_N_ELEMENTS (columns); i++)
-    if (!tg_value_is_blank (tg_check_get_text (run, row, columns[i])))
-      return tg_check_get_text (run, row, columns[i]);
-  return "";
+  return tg_trail_get_version_concerned (run->study->trail, row, is_draft);
 }
 
 /* One that names no version stands for the next release alone. */

@@ -1,4 +1,5 @@
 library_sources += files(
+  'tg-governance.c',
   'tg-records.c',
   'tg-schedule.c',
   'tg-study-fields.c',
