@@ -11,7 +11,10 @@
 /* Of different cells, since a trail repeats the same few. */
 #define ENOUGH_FOREIGN_BYTES 40
 
-#define USUAL_SIGNS "\u00a0°µ±²³€£§«»“”„‘’–—…•®©™×÷½¼¾·¿¡ºª´"
+/* Usual signs, by how near to letters they may stand. */
+#define SIGNS_APART "±€£§•×÷½¼¾"
+#define SIGNS_BESIDE "°µ²³«»“”„‘…®©™¿¡ºª"
+#define SIGNS_WITHIN "\u00a0’–—´·"
 #define LONGEST_ACCENTED_RUN 3
 
 char *
@@ -69,9 +72,14 @@ gather_evidence (TgText raw, guint *n_foreign)
 static gboolean
 is_natural (gunichar before, gunichar character, gunichar after)
 {
-  if (g_utf8_strchr (USUAL_SIGNS, -1, character) != NULL)
-    return !g_unichar_isalpha (before) || !g_unichar_isalpha (after)
-           || g_utf8_strchr ("\u00a0’–—´·", -1, character) != NULL;
+  const int n_letters = (g_unichar_isalpha (before) ? 1 : 0) + (g_unichar_isalpha (after) ? 1 : 0);
+
+  if (g_utf8_strchr (SIGNS_APART, -1, character) != NULL)
+    return n_letters == 0;
+  if (g_utf8_strchr (SIGNS_BESIDE, -1, character) != NULL)
+    return n_letters < 2;
+  if (g_utf8_strchr (SIGNS_WITHIN, -1, character) != NULL)
+    return TRUE;
   return character >= 0xC0 && character < 0x100 && g_unichar_isalpha (character)
          && !(g_unichar_isupper (character) && g_unichar_islower (before));
 }

@@ -335,7 +335,7 @@ test_encoding (void)
                                 "d\x9f,,crc.101\n");
   GtkWindow *dialog = driver_get_dialog (window);
 
-  gtk_drop_down_set_selected (driver_find (dialog, "GtkDropDown"), 2);
+  gtk_drop_down_set_selected (driver_find (dialog, "GtkDropDown"), 4);
   driver_click (dialog, "Import");
   driver_go (window, "events");
   assert_shows (window, "Łódź");
