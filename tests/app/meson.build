@@ -1,5 +1,6 @@
 window_tests = {
   'compare-page': files('test-compare-page.c'),
+  'export-dialog': files('test-export-dialog.c'),
   'findings-page': files('test-findings-page.c'),
   'plan-page': files('test-plan-page.c'),
   'scorecards-page': files('test-scorecards-page.c'),

@@ -77,6 +77,8 @@ build (TgComparison *self, GtkBuilder *builder)
     .subjects = tg_comparison_bind (self, builder, "subjects", "selected",
                                     G_CALLBACK (on_subject_selected)),
   };
+  g_object_set (adw_bin_get_child (ADW_BIN (((Book *) tg_comparison_get_state (self))->subjects)),
+                "has-footer", FALSE, NULL);
   for (gsize i = 0; i < G_N_ELEMENTS (buttons); i++)
     tg_comparison_bind (self, builder, buttons[i], "clicked", G_CALLBACK (on_step));
 }

@@ -2,6 +2,7 @@
 
 #include "app/widgets/tg-table-view.h"
 #include "core/tg-i18n.h"
+#include "report/export/tg-case-tables.h"
 
 struct _TgSheetTable
 {
@@ -64,6 +65,13 @@ on_activated (gpointer owner, guint position)
 {
   if (has_line (owner, position))
     g_signal_emit (owner, activated_signal, 0, position);
+}
+
+/* With all the sheet's columns, since those on show may not tell two fields apart. */
+static TgExportTable *
+dup_export (gpointer owner, const TgExportTable *shown)
+{
+  return tg_sheet_export_table_new (TG_SHEET_TABLE (owner)->sheet);
 }
 
 static void
@@ -131,9 +139,11 @@ tg_sheet_table_init (TgSheetTable *self)
   static const TgTableDelegate delegate = { .append_cell = append_cell,
                                             .get_style = get_style,
                                             .selected = on_selected,
-                                            .activated = on_activated };
+                                            .activated = on_activated,
+                                            .dup_export = dup_export };
 
   self->table = g_object_new (TG_TYPE_TABLE_VIEW, NULL);
   tg_table_view_set_delegate (self->table, &delegate, self);
+  tg_table_view_allow_many (self->table);
   adw_bin_set_child (ADW_BIN (self), GTK_WIDGET (self->table));
 }

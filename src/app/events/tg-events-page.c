@@ -7,6 +7,8 @@
 #include "app/widgets/tg-table-view.h"
 #include "app/widgets/tg-widgets.h"
 #include "core/tg-i18n.h"
+#include "report/export/tg-case-tables.h"
+#include "report/export/tg-column-meaning.h"
 
 static const struct
 {
@@ -128,12 +130,18 @@ free_sort (gpointer job)
   g_free (job);
 }
 
+static TgColumn
+get_shown_column (const TgEventsPage *self, TgColumn column)
+{
+  return column == TG_COLUMN_TIMESTAMP && self->shows_site_time ? TG_COLUMN_LOCAL_TIME
+                                                                : tg_column_get_label (column);
+}
+
 static void
 start_sort (TgEventsPage *self)
 {
   static const TgWork work = { run_sort, show_sorted, NULL, free_sort };
   GArray *rows = tg_session_get_rows (self->session);
-  const gboolean by_site_time = self->sort_column == TG_COLUMN_TIMESTAMP && self->shows_site_time;
   Sort *sort;
 
   if (rows == NULL)
@@ -143,8 +151,7 @@ start_sort (TgEventsPage *self)
     }
   sort = g_new (Sort, 1);
   *sort = (Sort){ tg_snapshot_ref (tg_session_get_snapshot (self->session)), g_array_ref (rows),
-                  by_site_time ? TG_COLUMN_LOCAL_TIME : tg_column_get_label (self->sort_column),
-                  self->descending };
+                  get_shown_column (self, self->sort_column), self->descending };
   tg_work_start (&work, self, sort, &self->sorting);
 }
 
@@ -283,6 +290,24 @@ open_menu (gpointer owner, guint position, guint column, GtkWidget *cell)
   tg_show_popover (cell, GTK_WIDGET (menu));
 }
 
+static TgExportTable *
+dup_export (gpointer owner, const TgExportTable *shown)
+{
+  const TgEventsPage *self = owner;
+  TgExportTable *table =
+      tg_events_table_new_bare (tg_session_get_snapshot (self->session)->trail, self->rows);
+
+  for (guint i = 0; i < shown->columns->len; i++)
+    {
+      const TgExportColumn *heading = tg_export_table_get_column (shown, i);
+      const TgColumn column = get_shown_column (self, heading->id);
+
+      tg_export_table_add_column (table, column, heading->name, TG_EXPORT_TEXT,
+                                  tg_column_get_meaning (column));
+    }
+  return table;
+}
+
 static void
 raise_finding (GtkWidget *widget, const char *action, GVariant *parameter)
 {
@@ -334,7 +359,8 @@ tg_events_page_init (TgEventsPage *self)
                                             .append_tooltip = append_tooltip,
                                             .selected = on_selected,
                                             .sort = on_sort,
-                                            .open_menu = open_menu };
+                                            .open_menu = open_menu,
+                                            .dup_export = dup_export };
 
   gtk_widget_init_template (GTK_WIDGET (self));
   self->sort_column = TG_COLUMN_TIMESTAMP;

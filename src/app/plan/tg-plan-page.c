@@ -1,10 +1,12 @@
 /* Only the tab on view exists, and nothing is worked out until the page is first shown. */
 #include "app/plan/tg-plan-page.h"
 
+#include "app/export/tg-export-bytes.h"
 #include "app/plan/tg-draft-dialog.h"
 #include "app/plan/tg-plan-leaving.h"
 #include "app/plan/tg-plan-review.h"
 #include "app/plan/tg-plan-tabs.h"
+#include "app/tg-file-choice.h"
 #include "app/widgets/tg-widgets.h"
 #include "case/tg-case-plan.h"
 #include "core/tg-i18n.h"
@@ -36,7 +38,6 @@ struct _TgPlanPage
   GtkLabel *status;
 
   TgPlanEditor *editor;
-  GtkNativeDialog *chooser;
   gboolean is_begun; /* The invitation to make a plan was taken up. */
 };
 
@@ -162,46 +163,26 @@ static void
 export_file (GtkWidget *widget, const char *action, GVariant *target)
 {
   TgPlanPage *self = TG_PLAN_PAGE (widget);
+  TgSession *session = tg_plan_editor_get_session (self->editor);
+  const char *text = get_snapshot (self)->plan_text;
   g_autoptr (GError) error = NULL;
   g_autofree char *notice = g_strdup_printf (_ ("Version %u of the plan was exported."),
                                              get_snapshot (self)->plan_versions->len);
 
-  if (g_file_set_contents (g_variant_get_bytestring (target), get_snapshot (self)->plan_text, -1,
-                           &error))
-    tg_session_notify (tg_plan_editor_get_session (self->editor), notice);
+  if (tg_export_bytes (session, "plan", g_variant_get_bytestring (target), text, strlen (text),
+                       &error))
+    tg_session_notify (session, notice);
   else
     tg_show_message (widget, _ ("The Plan Could Not Be Exported"), error->message);
 }
 
 static void
-on_file_chosen (TgPlanPage *self, int response, GtkFileChooser *chooser)
-{
-  g_autoptr (GFile) file =
-      response == GTK_RESPONSE_ACCEPT ? gtk_file_chooser_get_file (chooser) : NULL;
-  const gboolean saves = gtk_file_chooser_get_action (chooser) == GTK_FILE_CHOOSER_ACTION_SAVE;
-
-  if (file != NULL && g_file_peek_path (file) != NULL)
-    gtk_widget_activate_action (GTK_WIDGET (self), saves ? "plan.export-file" : "plan.import-file",
-                                "^ay", g_file_peek_path (file));
-}
-
-static void
 choose_file (GtkWidget *widget, const char *action, GVariant *target)
 {
-  TgPlanPage *self = TG_PLAN_PAGE (widget);
-  const gboolean saves = g_str_equal (action, "plan.export");
-
-  g_clear_object (&self->chooser);
-  self->chooser = GTK_NATIVE_DIALOG (gtk_file_chooser_native_new (
-      saves ? _ ("Export the Plan") : _ ("Import a Plan"),
-      GTK_WINDOW (gtk_widget_get_root (widget)),
-      saves ? GTK_FILE_CHOOSER_ACTION_SAVE : GTK_FILE_CHOOSER_ACTION_OPEN, NULL, NULL));
-  if (saves)
-    gtk_file_chooser_set_current_name (GTK_FILE_CHOOSER (self->chooser), "plan.ini");
-  g_signal_connect_object (self->chooser, "response", G_CALLBACK (on_file_chosen), self,
-                           G_CONNECT_SWAPPED);
-  gtk_native_dialog_set_modal (self->chooser, TRUE);
-  gtk_native_dialog_show (self->chooser);
+  if (g_str_equal (action, "plan.export"))
+    tg_choose_path (widget, _ ("Export the Plan"), "plan.ini", "plan.export-file");
+  else
+    tg_choose_path (widget, _ ("Import a Plan"), NULL, "plan.import-file");
 }
 
 static void
@@ -234,7 +215,6 @@ tg_plan_page_dispose (GObject *object)
 {
   g_autoptr (TgPlanEditor) editor = g_steal_pointer (&TG_PLAN_PAGE (object)->editor);
 
-  g_clear_object (&TG_PLAN_PAGE (object)->chooser);
   G_OBJECT_CLASS (tg_plan_page_parent_class)->dispose (object);
 }
 

@@ -1,10 +1,12 @@
 #include "app/review/tg-desk.h"
 
+#include "app/export/tg-export-button.h"
 #include "app/review/tg-finding-detail.h"
 #include "app/review/tg-finding-list.h"
 #include "app/review/tg-sign-dialog.h"
 #include "app/widgets/tg-widgets.h"
 #include "core/tg-i18n.h"
+#include "report/export/tg-case-tables.h"
 #include "store/tg-filter-text.h"
 
 G_DECLARE_FINAL_TYPE (TgDesk, tg_desk, TG, DESK, AdwBin)
@@ -244,6 +246,20 @@ add_shortcuts (TgDesk *self)
 }
 
 static void
+copy_selected (GtkWidget *widget, const char *action, GVariant *parameter)
+{
+  g_autoptr (GPtrArray) selected = dup_selected (TG_DESK (widget));
+
+  if (tg_copy_is_allowed (widget, selected->len))
+    {
+      g_autoptr (TgExportTable) table =
+          tg_findings_table_new (TG_DESK (widget)->snapshot, selected, FALSE);
+
+      tg_copy_table (widget, table);
+    }
+}
+
+static void
 tg_desk_finalize (GObject *object)
 {
   TgDesk *self = TG_DESK (object);
@@ -275,6 +291,9 @@ tg_desk_class_init (TgDeskClass *class)
   gtk_widget_class_install_action (widget_class, "desk.select-all", NULL, select_all);
   gtk_widget_class_install_action (widget_class, "desk.decide", "i", decide);
   gtk_widget_class_install_action (widget_class, "desk.open-events", NULL, open_events);
+  gtk_widget_class_install_action (widget_class, "desk.copy", NULL, copy_selected);
+  gtk_widget_class_add_binding_action (widget_class, GDK_KEY_c, GDK_CONTROL_MASK, "desk.copy",
+                                       NULL);
 }
 
 static void

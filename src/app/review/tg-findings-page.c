@@ -1,12 +1,14 @@
 /* Chooses which findings lie on the desk: by scope, status and group. */
 #include "app/review/tg-findings-page.h"
 
+#include "app/export/tg-export-button.h"
 #include "app/review/tg-coverage-view.h"
 #include "app/review/tg-desk.h"
 #include "app/review/tg-group-list.h"
 #include "app/review/tg-queue-listing.h"
 #include "app/tg-work.h"
 #include "core/tg-i18n.h"
+#include "report/export/tg-case-tables.h"
 
 G_DECLARE_FINAL_TYPE (TgFindingsPage, tg_findings_page, TG, FINDINGS_PAGE, GtkBox)
 
@@ -21,6 +23,7 @@ struct _TgFindingsPage
   GtkStack *views;
   TgGroupList *groups;
   AdwBin *desk_slot;
+  TgExportButton *export_button;
 
   TgSession *session;
   GCancellable *working;
@@ -43,6 +46,18 @@ on_group_chosen (TgFindingsPage *self)
   g_free (self->group_key);
   self->group_key = g_strdup (group->key);
   tg_desk_set_items (self->desk, self->shown->snapshot, group->items, title, why_empty);
+}
+
+static TgExportTable *
+dup_export (gpointer owner)
+{
+  const TgFindingsPage *self = owner;
+  const TgFindingGroup *group;
+
+  if (self->shown == NULL || self->shown->snapshot != tg_session_get_snapshot (self->session))
+    return NULL;
+  group = self->shown->groups->pdata[tg_group_list_get_position (self->groups)];
+  return tg_findings_table_new (self->shown->snapshot, group->items, FALSE);
 }
 
 static void
@@ -234,6 +249,7 @@ tg_findings_page_class_init (TgFindingsPageClass *class)
                                               GTK_STYLE_PROVIDER_PRIORITY_APPLICATION);
 
   G_OBJECT_CLASS (class)->finalize = tg_findings_page_finalize;
+  g_type_ensure (TG_TYPE_EXPORT_BUTTON);
   g_type_ensure (TG_TYPE_GROUP_LIST);
   gtk_widget_class_set_template_from_resource (
       widget_class, "/org/trailglass/Trailglass/ui/findings/findings-page.ui");
@@ -248,6 +264,7 @@ tg_findings_page_class_init (TgFindingsPageClass *class)
   gtk_widget_class_bind_template_child (widget_class, TgFindingsPage, views);
   gtk_widget_class_bind_template_child (widget_class, TgFindingsPage, groups);
   gtk_widget_class_bind_template_child (widget_class, TgFindingsPage, desk_slot);
+  gtk_widget_class_bind_template_child (widget_class, TgFindingsPage, export_button);
   gtk_widget_class_bind_template_callback (widget_class, on_switched);
   gtk_widget_class_bind_template_callback (widget_class, on_choice_changed);
   gtk_widget_class_bind_template_callback (widget_class, on_group_chosen);
@@ -262,6 +279,7 @@ tg_findings_page_init (TgFindingsPage *self)
   g_autoptr (GtkStringList) groupings = gtk_string_list_new (NULL);
 
   gtk_widget_init_template (GTK_WIDGET (self));
+  tg_export_button_set_source (self->export_button, dup_export, self);
   for (TgGrouping grouping = 0; grouping < TG_N_GROUPINGS; grouping++)
     gtk_string_list_append (groupings, tg_grouping_get_label (grouping));
   gtk_drop_down_set_model (self->grouping_choice, G_LIST_MODEL (groupings));

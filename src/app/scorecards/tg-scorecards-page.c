@@ -1,6 +1,7 @@
 /* Scores on a worker, and only while it is on screen. It shows the matrix or one cell of it. */
 #include "app/scorecards/tg-scorecards-page.h"
 
+#include "app/export/tg-export-button.h"
 #include "app/scorecards/tg-matrix-view.h"
 #include "app/scorecards/tg-measuring.h"
 #include "app/scorecards/tg-score-detail.h"
@@ -8,6 +9,7 @@
 #include "app/tg-work.h"
 #include "core/tg-i18n.h"
 #include "report/charts/tg-score-matrix.h"
+#include "report/export/tg-case-tables.h"
 
 G_DECLARE_FINAL_TYPE (TgScorecardsPage, tg_scorecards_page, TG, SCORECARDS_PAGE, AdwBin)
 
@@ -31,6 +33,7 @@ struct _TgScorecardsPage
   GtkLabel *group_name, *method;
   GtkMenuButton *lacks, *crossings;
   GtkWidget *back;
+  TgExportButton *export_button;
 
   TgSession *session;
   GCancellable *scoring, *recalling;
@@ -45,6 +48,16 @@ struct _TgScorecardsPage
 G_DEFINE_FINAL_TYPE (TgScorecardsPage, tg_scorecards_page, ADW_TYPE_BIN)
 
 static GParamSpec *by_property;
+
+static TgExportTable *
+dup_export (gpointer owner)
+{
+  const TgScorecardsPage *self = owner;
+
+  return self->shown.card != NULL && tg_measuring_is_current (self->shown.measuring, self->session)
+             ? tg_scores_table_new (self->shown.card, NULL, FALSE)
+             : NULL;
+}
 
 static void
 job_clear (Job *job)
@@ -306,6 +319,7 @@ tg_scorecards_page_class_init (TgScorecardsPageClass *klass)
       g_param_spec_uint ("by", NULL, NULL, 0, TG_N_SCORED_SPLITS - 1, TG_SPLIT_SITE,
                          G_PARAM_READWRITE | G_PARAM_EXPLICIT_NOTIFY | G_PARAM_STATIC_STRINGS);
   g_object_class_install_property (object_class, 1, by_property);
+  g_type_ensure (TG_TYPE_EXPORT_BUTTON);
   g_type_ensure (TG_TYPE_MATRIX_VIEW);
   g_type_ensure (TG_TYPE_SCORE_DETAIL);
   gtk_widget_class_set_template_from_resource (
@@ -317,6 +331,7 @@ tg_scorecards_page_class_init (TgScorecardsPageClass *klass)
   gtk_widget_class_bind_template_child (widget_class, TgScorecardsPage, group_name);
   gtk_widget_class_bind_template_child (widget_class, TgScorecardsPage, method);
   gtk_widget_class_bind_template_child (widget_class, TgScorecardsPage, lacks);
+  gtk_widget_class_bind_template_child (widget_class, TgScorecardsPage, export_button);
   gtk_widget_class_bind_template_child (widget_class, TgScorecardsPage, crossings);
   gtk_widget_class_bind_template_child (widget_class, TgScorecardsPage, back);
   gtk_widget_class_bind_template_callback (widget_class, score_if_stale);
@@ -336,6 +351,7 @@ tg_scorecards_page_init (TgScorecardsPage *self)
   g_autoptr (GtkStringList) titles = gtk_string_list_new (NULL);
 
   gtk_widget_init_template (GTK_WIDGET (self));
+  tg_export_button_set_source (self->export_button, dup_export, self);
   for (TgIndicatorId id = 0; id < TG_N_INDICATORS; id++)
     gtk_string_list_append (titles, _ (tg_indicator_get (id)->title));
   gtk_drop_down_set_model (self->indicators, G_LIST_MODEL (titles));

@@ -4,6 +4,7 @@
 #include "app/tg-work.h"
 #include "app/widgets/tg-table-view.h"
 #include "core/tg-i18n.h"
+#include "report/export/tg-case-tables.h"
 
 #define CHARACTER_WIDTH 9
 #define MEASURED_ROWS 100
@@ -58,6 +59,12 @@ append_column_label (gpointer owner, guint position, guint column, GString *out)
 
   if (label != NULL)
     g_string_append_printf (out, "%s%s", out->len > 0 ? "\n" : "", label);
+}
+
+static TgExportTable *
+dup_dataset_export (gpointer owner, const TgExportTable *shown)
+{
+  return tg_dataset_table_new (TG_RECORD_VIEW (owner)->dataset);
 }
 
 static int
@@ -176,6 +183,7 @@ record_view_new (TgSession *session, const TgTableDelegate *delegate)
   self->opened = tg_case_ref (tg_session_get_case (session));
   self->trail = tg_trail_ref (tg_session_get_snapshot (session)->trail);
   tg_table_view_set_delegate (self->table, delegate, self);
+  tg_table_view_allow_many (self->table);
   return self;
 }
 
@@ -184,7 +192,8 @@ tg_record_view_new_for_dataset (TgSession *session, const TgDataset *dataset)
 {
   static const TgTableDelegate delegate = { .append_cell = append_dataset_cell,
                                             .get_style = get_style,
-                                            .append_tooltip = append_column_label };
+                                            .append_tooltip = append_column_label,
+                                            .dup_export = dup_dataset_export };
   TgRecordView *self = record_view_new (session, &delegate);
 
   self->dataset = dataset;

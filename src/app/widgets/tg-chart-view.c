@@ -1,6 +1,8 @@
 /* Ties a chart's marks to the session, and its figures to a table and to files. */
 #include "app/widgets/tg-chart-view.h"
 
+#include "app/export/tg-export-bytes.h"
+#include "app/tg-file-choice.h"
 #include "app/widgets/tg-table-view.h"
 #include "app/widgets/tg-widgets.h"
 #include "core/tg-i18n.h"
@@ -26,6 +28,7 @@ struct _TgChartView
   GSimpleAction *as_table;
   GPtrArray *figures;
   guint n_columns;
+  TgChartFormat saved_format;
 };
 
 G_DEFINE_FINAL_TYPE (TgChartView, tg_chart_view, ADW_TYPE_BIN)
@@ -136,21 +139,6 @@ show_table_if_chosen (TgChartView *self)
                           _ ("The chart has no figures."));
 }
 
-static void
-on_file_chosen (GtkFileChooser *chooser, int response, GBytes *bytes)
-{
-  g_autoptr (GFile) file = gtk_file_chooser_get_file (chooser);
-  g_autoptr (GError) error = NULL;
-
-  if (response == GTK_RESPONSE_ACCEPT
-      && !g_file_replace_contents (file, g_bytes_get_data (bytes, NULL), g_bytes_get_size (bytes),
-                                   NULL, FALSE, G_FILE_CREATE_NONE, NULL, NULL, &error))
-    tg_show_message (GTK_WIDGET (gtk_native_dialog_get_transient_for (GTK_NATIVE_DIALOG (chooser))),
-                     _ ("The Chart Was Not Saved"), error->message);
-  g_bytes_unref (bytes);
-  g_object_unref (chooser);
-}
-
 static GBytes *
 export_chart (TgChartView *self, TgChartFormat format, GError **error)
 {
@@ -167,32 +155,31 @@ export_chart (TgChartView *self, TgChartFormat format, GError **error)
 }
 
 static void
+save_file (GtkWidget *widget, const char *action, GVariant *path)
+{
+  TgChartView *self = TG_CHART_VIEW (widget);
+  g_autoptr (GError) error = NULL;
+  g_autoptr (GBytes) bytes =
+      get_chart (self) != NULL ? export_chart (self, self->saved_format, &error) : NULL;
+
+  if (bytes != NULL)
+    tg_export_bytes (self->session, "chart", g_variant_get_bytestring (path),
+                     g_bytes_get_data (bytes, NULL), g_bytes_get_size (bytes), &error);
+  if (error != NULL)
+    tg_show_message (widget, _ ("The Chart Was Not Saved"), error->message);
+}
+
+static void
 save (GtkWidget *widget, const char *action, GVariant *parameter)
 {
   TgChartView *self = TG_CHART_VIEW (widget);
   const char *extension = g_variant_get_string (parameter, NULL);
-  g_autoptr (GError) error = NULL;
-  GtkFileChooserNative *chooser;
-  TgChartFormat format;
-  GBytes *bytes;
+  g_autofree char *name = NULL;
 
-  if (get_chart (self) == NULL || !tg_chart_format_parse (extension, &format))
+  if (get_chart (self) == NULL || !tg_chart_format_parse (extension, &self->saved_format))
     return;
-  bytes = export_chart (self, format, &error);
-  if (bytes == NULL)
-    {
-      tg_show_message (widget, _ ("The Chart Was Not Saved"), error->message);
-      return;
-    }
-
-  g_autofree char *name = g_strconcat (get_chart (self)->title, ".", extension, NULL);
-  chooser =
-      gtk_file_chooser_native_new (_ ("Save Chart"), GTK_WINDOW (gtk_widget_get_root (widget)),
-                                   GTK_FILE_CHOOSER_ACTION_SAVE, NULL, NULL);
-  gtk_file_chooser_set_current_name (GTK_FILE_CHOOSER (chooser), g_strdelimit (name, "/\\:", '-'));
-  g_signal_connect (chooser, "response", G_CALLBACK (on_file_chosen), bytes);
-  gtk_native_dialog_set_modal (GTK_NATIVE_DIALOG (chooser), TRUE);
-  gtk_native_dialog_show (GTK_NATIVE_DIALOG (chooser));
+  name = g_strconcat (get_chart (self)->title, ".", extension, NULL);
+  tg_choose_path (widget, _ ("Save Chart"), g_strdelimit (name, "/\\:", '-'), "chart.save-file");
 }
 
 void
@@ -257,6 +244,7 @@ tg_chart_view_class_init (TgChartViewClass *klass)
   gtk_widget_class_bind_template_callback (widget_class, on_menu_wanted);
   gtk_widget_class_bind_template_callback (widget_class, tg_chart_view_open_mark);
   gtk_widget_class_install_action (widget_class, "chart.save", "s", save);
+  gtk_widget_class_install_action (widget_class, "chart.save-file", "ay", save_file);
   gtk_widget_class_install_action (widget_class, "mark.open", NULL, act_on_mark);
   gtk_widget_class_install_action (widget_class, "mark.filter", NULL, act_on_mark);
 }

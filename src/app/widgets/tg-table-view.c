@@ -1,6 +1,8 @@
 #include "app/widgets/tg-table-view.h"
 
+#include "app/export/tg-export-button.h"
 #include "app/widgets/tg-blank-list.h"
+#include "core/tg-i18n.h"
 #include "core/tg-text.h"
 
 /* More than a cell can show; laying out megabytes of text would stall the window. */
@@ -11,7 +13,10 @@ struct _TgTableView
   AdwBin parent_instance;
   GtkStack *stack;
   GtkColumnView *view;
-  GtkLabel *why_empty;
+  GtkLabel *why_empty, *count;
+  GtkWidget *footer;
+  AdwBin *tools;
+  TgExportButton *export_button;
   GtkSelectionModel *selection;
   const TgTableDelegate *delegate;
   gpointer owner;
@@ -19,6 +24,12 @@ struct _TgTableView
 };
 
 G_DEFINE_FINAL_TYPE (TgTableView, tg_table_view, ADW_TYPE_BIN)
+
+enum
+{
+  PROP_TOOLS = 1,
+  PROP_HAS_FOOTER,
+};
 
 typedef struct
 {
@@ -138,8 +149,29 @@ on_selected (TgTableView *self)
 }
 
 static void
+show_count (TgTableView *self)
+{
+  g_autoptr (GtkBitset) selected = tg_table_view_dup_selection (self);
+  const guint n_rows = tg_table_view_get_n_rows (self);
+  const guint64 n_selected = gtk_bitset_get_size (selected);
+  g_autofree char *all = tg_text_format_count (n_rows);
+  g_autofree char *some = tg_text_format_count (n_selected);
+  g_autofree char *text = n_selected > 1
+                              ? g_strdup_printf (_ ("%s of %s selected"), some, all)
+                              : g_strdup_printf (ngettext ("%s row", "%s rows", n_rows), all);
+
+  gtk_label_set_text (self->count, text);
+  gtk_widget_action_set_enabled (GTK_WIDGET (self), "table.copy", n_selected > 0);
+}
+
+static void
 watch_selection (TgTableView *self)
 {
+  g_signal_connect_object (self->selection, "selection-changed", G_CALLBACK (show_count), self,
+                           G_CONNECT_SWAPPED);
+  g_signal_connect_object (self->selection, "items-changed", G_CALLBACK (show_count), self,
+                           G_CONNECT_SWAPPED | G_CONNECT_AFTER);
+  show_count (self);
   g_signal_connect_object (self->selection, "selection-changed", G_CALLBACK (on_selected), self,
                            G_CONNECT_SWAPPED);
 }
@@ -281,23 +313,121 @@ tg_table_view_select (TgTableView *self, guint position)
       }
 }
 
+/* The visible columns, in the order that they have on screen. */
+static TgExportTable *
+make_headings (TgTableView *self)
+{
+  GListModel *columns = gtk_column_view_get_columns (self->view);
+  TgExportTable *headings = tg_export_table_new_stored ("table");
+
+  for (guint i = 0; i < g_list_model_get_n_items (columns); i++)
+    {
+      g_autoptr (GtkColumnViewColumn) column = g_list_model_get_item (columns, i);
+      const Column *binding =
+          g_object_get_data (G_OBJECT (gtk_column_view_column_get_factory (column)), "column");
+      const char *title = gtk_column_view_column_get_title (column);
+
+      if (gtk_column_view_column_get_visible (column))
+        tg_export_table_add_column (headings, binding->id, title != NULL ? title : "",
+                                    TG_EXPORT_TEXT, NULL);
+    }
+  return headings;
+}
+
+/* NULL if no column is visible. */
+static TgExportTable *
+copy_cells (TgTableView *self, const GtkBitset *positions)
+{
+  g_autoptr (TgExportTable) headings = make_headings (self);
+  g_autoptr (TgExportTable) copy = tg_export_table_new_stored (headings->name);
+  g_autoptr (GString) text = g_string_new (NULL);
+  GtkBitsetIter iter;
+  guint position;
+
+  for (guint i = 0; i < headings->columns->len; i++)
+    tg_export_table_add_column (copy, i, tg_export_table_get_column (headings, i)->name,
+                                TG_EXPORT_TEXT, NULL);
+  for (gboolean has_more = gtk_bitset_iter_init_first (&iter, positions, &position); has_more;
+       has_more = gtk_bitset_iter_next (&iter, &position))
+    for (guint i = 0; i < headings->columns->len; i++)
+      {
+        self->delegate->append_cell (self->owner, position,
+                                     tg_export_table_get_column (headings, i)->id,
+                                     g_string_truncate (text, 0));
+        tg_export_table_store (copy, text->str);
+      }
+  return copy->columns->len > 0 ? g_steal_pointer (&copy) : NULL;
+}
+
+static TgExportTable *
+dup_export (gpointer owner)
+{
+  TgTableView *self = owner;
+  g_autoptr (TgExportTable) headings = make_headings (self);
+  g_autoptr (GtkBitset) all = gtk_bitset_new_range (0, tg_table_view_get_n_rows (self));
+
+  if (gtk_bitset_is_empty (all) || headings->columns->len == 0)
+    return NULL;
+  return self->delegate->dup_export != NULL ? self->delegate->dup_export (self->owner, headings)
+                                            : copy_cells (self, all);
+}
+
+static void
+copy_selection (GtkWidget *widget, const char *action, GVariant *parameter)
+{
+  g_autoptr (GtkBitset) selected = tg_table_view_dup_selection (TG_TABLE_VIEW (widget));
+  g_autoptr (TgExportTable) copy = tg_copy_is_allowed (widget, gtk_bitset_get_size (selected))
+                                       ? copy_cells (TG_TABLE_VIEW (widget), selected)
+                                       : NULL;
+
+  if (copy != NULL)
+    tg_copy_table (widget, copy);
+}
+
+static void
+tg_table_view_set_property (GObject *object, guint id, const GValue *value, GParamSpec *spec)
+{
+  TgTableView *self = TG_TABLE_VIEW (object);
+
+  if (id == PROP_TOOLS)
+    adw_bin_set_child (self->tools, g_value_get_object (value));
+  else
+    gtk_widget_set_visible (self->footer, g_value_get_boolean (value));
+}
+
 static void
 tg_table_view_class_init (TgTableViewClass *class)
 {
   GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (class);
+  const GParamFlags flags = G_PARAM_WRITABLE | G_PARAM_STATIC_STRINGS;
 
+  G_OBJECT_CLASS (class)->set_property = tg_table_view_set_property;
+  g_object_class_install_property (
+      G_OBJECT_CLASS (class), PROP_TOOLS,
+      g_param_spec_object ("tools", NULL, NULL, GTK_TYPE_WIDGET, flags));
+  g_object_class_install_property (G_OBJECT_CLASS (class), PROP_HAS_FOOTER,
+                                   g_param_spec_boolean ("has-footer", NULL, NULL, TRUE, flags));
+  g_type_ensure (TG_TYPE_EXPORT_BUTTON);
   gtk_widget_class_set_template_from_resource (widget_class,
                                                "/org/trailglass/Trailglass/ui/pages/table-view.ui");
   gtk_widget_class_bind_template_child (widget_class, TgTableView, stack);
   gtk_widget_class_bind_template_child (widget_class, TgTableView, view);
   gtk_widget_class_bind_template_child (widget_class, TgTableView, why_empty);
   gtk_widget_class_bind_template_child (widget_class, TgTableView, selection);
+  gtk_widget_class_bind_template_child (widget_class, TgTableView, footer);
+  gtk_widget_class_bind_template_child (widget_class, TgTableView, count);
+  gtk_widget_class_bind_template_child (widget_class, TgTableView, tools);
+  gtk_widget_class_bind_template_child (widget_class, TgTableView, export_button);
+  gtk_widget_class_install_action (widget_class, "table.copy", NULL, copy_selection);
+  gtk_widget_class_add_binding_action (widget_class, GDK_KEY_c, GDK_CONTROL_MASK, "table.copy",
+                                       NULL);
 }
 
 static void
 tg_table_view_init (TgTableView *self)
 {
   gtk_widget_init_template (GTK_WIDGET (self));
+  tg_export_button_set_source (self->export_button, dup_export, self);
   watch_selection (self);
   g_signal_connect_object (self->view, "activate", G_CALLBACK (on_activated), self,
                            G_CONNECT_SWAPPED);

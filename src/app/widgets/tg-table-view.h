@@ -1,5 +1,9 @@
-/* A table that asks for the text of only the cells on screen, so its length costs nothing. */
+/* A table that asks for the text of only the cells on screen, so its length costs nothing.
+ * Its footer counts, copies and exports the rows. The property "tools" takes a widget for the
+ * footer, and "has-footer" is FALSE for a table that is only a way to choose. */
 #pragma once
+
+#include "report/export/tg-export-table.h"
 
 #include <adwaita.h>
 
@@ -13,6 +17,10 @@ typedef struct
   void (*sort) (gpointer owner, guint column, gboolean descending);
   void (*open_menu) (gpointer owner, guint position, guint column, GtkWidget *cell);
   void (*activated) (gpointer owner, guint position); /* By Enter or a double click. */
+
+  /* Without it, every cell is copied before an export begins, which suits only a short table.
+   * @shown has the visible columns, and no rows. */
+  TgExportTable *(*dup_export) (gpointer owner, const TgExportTable *shown);
 } TgTableDelegate;
 
 #define TG_TYPE_TABLE_VIEW (tg_table_view_get_type ())
