@@ -156,18 +156,25 @@ run_all (Batch *batch, const TgProgress *progress, GError **error)
 }
 
 TgResults *
-tg_results_new (const TgTrail *trail, const TgPlan *plan, const TgProgress *progress,
-                GError **error)
+tg_results_new_empty (const TgTrail *trail, const TgPlan *plan)
 {
-  g_autoptr (TgResults) self = g_atomic_rc_box_new0 (TgResults);
-  g_autofree GPtrArray **by_check = g_new0 (GPtrArray *, tg_checks_get_count ());
-  gboolean is_complete;
+  TgResults *self = g_atomic_rc_box_new0 (TgResults);
 
   self->checks = g_new0 (TgCheckResult, tg_checks_get_count ());
   self->study = tg_study_new (trail, plan);
   self->findings = g_ptr_array_new_with_free_func ((GDestroyNotify) tg_finding_free);
   self->by_id = g_hash_table_new (g_str_hash, g_str_equal);
-  is_complete = run_all (&(Batch){ self, by_check, 0 }, progress, error);
+  return self;
+}
+
+TgResults *
+tg_results_new (const TgTrail *trail, const TgPlan *plan, const TgProgress *progress,
+                GError **error)
+{
+  g_autoptr (TgResults) self = tg_results_new_empty (trail, plan);
+  g_autofree GPtrArray **by_check = g_new0 (GPtrArray *, tg_checks_get_count ());
+  const gboolean is_complete = run_all (&(Batch){ self, by_check, 0 }, progress, error);
+
   for (guint i = 0; i < tg_checks_get_count (); i++)
     if (by_check[i] != NULL)
       g_ptr_array_extend_and_steal (self->findings, by_check[i]);

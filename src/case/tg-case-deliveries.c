@@ -114,6 +114,17 @@ tg_case_reread (TgCase *self, const char *const *names, const TgImportOptions *o
          && commit (self, manifest, trail, TG_ENTRY_REREAD, body, progress, error);
 }
 
+/* A plan that goes takes its blinding with it. */
+static guint
+count_plans (const TgTrail *trail)
+{
+  guint count = 0;
+
+  for (guint i = 0; i < tg_trail_get_n_sources (trail); i++)
+    count += tg_source_get_property (tg_trail_get_source (trail, i), "plan") != NULL;
+  return count;
+}
+
 gboolean
 tg_case_withdraw (TgCase *self, const char *delivery, const char *reason,
                   const TgProgress *progress, GError **error)
@@ -125,7 +136,7 @@ tg_case_withdraw (TgCase *self, const char *delivery, const char *reason,
   g_autoptr (JsonObject) body = NULL;
   g_autoptr (TgTrail) trail = NULL;
 
-  if (manifest == NULL || !tg_case_authorise (self, TG_ACTION_REMAP, error))
+  if (manifest == NULL || !tg_case_authorise (self, TG_ACTION_IMPORT, error))
     return FALSE;
   if (!g_utf8_validate (reason, -1, NULL) || tg_text_trim (tg_text (reason)).length == 0)
     return tg_fail (error, TG_ERROR_INVALID, _ ("Say why the delivery is withdrawn."));
@@ -145,6 +156,8 @@ tg_case_withdraw (TgCase *self, const char *delivery, const char *reason,
   tg_manifest_add (manifest, TG_ENTRY_WITHDRAWAL, body);
   trail = tg_case_read_trail (self->folder, manifest, NULL, FALSE, progress, error);
   return trail != NULL
+         && (count_plans (trail) == count_plans (self->trail)
+             || tg_case_authorise (self, TG_ACTION_REMAP, error))
          && commit (self, manifest, trail, TG_ENTRY_WITHDRAWAL, body, progress, error);
 }
 

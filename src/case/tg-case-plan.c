@@ -35,6 +35,7 @@ tg_case_try_plan (TgCase *self, const char *text, const char *file, const TgProg
   g_autoptr (TgPlanTrial) trial = g_new0 (TgPlanTrial, 1);
   g_autoptr (TgPlan) plan = tg_plan_parse (text, file != NULL ? file : _ ("The plan"), error);
   g_autoptr (TgTrail) trail = NULL;
+  g_autoptr (TgSnapshot) whole = NULL;
   g_autoptr (TgCatalog) catalog = NULL;
 
   if (plan == NULL)
@@ -44,14 +45,15 @@ tg_case_try_plan (TgCase *self, const char *text, const char *file, const TgProg
   trial->before = tg_case_dup_snapshot (self);
   g_mutex_unlock (&self->change_mutex);
 
-  trial->after = tg_snapshot_analyse_with_plan (self, trail, plan, text, progress, error);
-  if (trial->after == NULL)
+  whole = tg_snapshot_analyse_with_plan (self, trail, plan, text, progress, error);
+  if (whole == NULL)
     return NULL;
+  trial->after = tg_snapshot_restrict_analysis (whole, trial->before->viewer);
   trial->text = g_strdup (text);
   trial->changes = tg_plan_diff (trial->before->plan_text, text);
   trial->impact = tg_plan_impact_new (trial->before->results, trial->after->results);
   trial->n_decided_lost = count_decided_lost (trial);
-  catalog = tg_catalog_new (trail);
+  catalog = tg_catalog_new (trial->after->trail);
   trial->warnings = tg_catalog_dup_warnings (catalog, plan);
   return g_steal_pointer (&trial);
 }
@@ -115,7 +117,7 @@ tg_case_apply_plan (TgCase *self, const TgPlanTrial *trial, const TgPlanRevision
   return (signer != NULL ? tg_log_append_signed (self->log, signer, TG_MEANING_AUTHORED,
                                                  TG_ENTRY_PLAN, give_body, body, error)
                          : tg_log_append (self->log, TG_ENTRY_PLAN, body, error))
-         && tg_case_publish (self, trial->after, error);
+         && tg_case_publish (self, trial->after->whole, error);
 }
 
 char *

@@ -1,6 +1,7 @@
 /* What the files that implement a case share. */
 #pragma once
 
+#include "case/access/tg-restriction.h"
 #include "case/tg-case-layout.h"
 #include "case/tg-case.h"
 #include "case/tg-manifest.h"
@@ -9,11 +10,12 @@ struct _TgCase
 {
   char *folder;
 
-  /* Held throughout a change. It guards the next three. */
+  /* Held throughout a change. It guards the next four. */
   GMutex change_mutex;
-  TgLog *log;     /* NULL until the first import has succeeded. */
-  TgTrail *trail; /* As the index holds it: without the plan's zones. */
-  char *stamp;    /* Of the manifest that @trail was read from. */
+  TgLog *log;                 /* NULL until the first import has succeeded. */
+  TgTrail *trail;             /* As the index holds it: without the plan's zones. */
+  char *stamp;                /* Of the manifest that @trail was read from. */
+  TgRestriction *restriction; /* Behind @view; NULL if no data are kept from the reader. */
 
   /* Guards the rest. Only a change replaces the snapshots or the reader. */
   GMutex snapshot_mutex;
@@ -55,5 +57,19 @@ TgSnapshot *tg_snapshot_analyse_with_plan (const TgCase *owner, TgTrail *trail, 
                                            const char *plan_text, const TgProgress *progress,
                                            GError **error);
 
-/* Another like @self, with the entries and decisions that @log has now. */
+/* Another like @self, with all that follows from @entries, or from what @log has now. */
 TgSnapshot *tg_snapshot_with_log (const TgSnapshot *self, TgLog *log, GError **error);
+TgSnapshot *tg_snapshot_with_entries (const TgSnapshot *self, GPtrArray *entries, GError **error);
+
+/* What @viewer may see of a snapshot that has nothing yet from the log. */
+TgSnapshot *tg_snapshot_restrict_analysis (TgSnapshot *whole, const TgViewer *viewer);
+
+/* What the reader is given of @whole, which is not yet shared. Only in the course of a change. */
+TgSnapshot *tg_case_make_view (TgCase *self, TgSnapshot *whole, GError **error);
+
+/* The log's ids for the events that the reader knows as @ids. Only in the course of a change. */
+GStrv tg_case_dup_true_event_ids (const TgCase *self, const char *const *ids, GError **error);
+
+/* Fails with TG_ERROR_DENIED unless the reader may see the original of @row. With no @trail it
+ * stands for any part of any file. */
+gboolean tg_case_check_quotable (TgCase *self, const TgTrail *trail, TgRow row, GError **error);

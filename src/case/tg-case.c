@@ -55,6 +55,7 @@ clear_case (gpointer data)
 
   g_clear_pointer (&self->snapshot, tg_snapshot_unref);
   g_clear_pointer (&self->view, tg_snapshot_unref);
+  g_clear_pointer (&self->restriction, tg_restriction_unref);
   g_clear_error (&self->logging_problem);
   g_free (self->reader_id);
   g_free (self->reader_key);
@@ -95,17 +96,16 @@ tg_case_dup_snapshot (TgCase *self)
 gboolean
 tg_case_publish (TgCase *self, const TgSnapshot *analysed, GError **error)
 {
-  TgSnapshot *snapshot = tg_snapshot_with_log (analysed, self->log, error);
+  g_autoptr (TgSnapshot) snapshot = tg_snapshot_with_log (analysed, self->log, error);
+  TgSnapshot *view = snapshot != NULL ? tg_case_make_view (self, snapshot, error) : NULL;
   G_GNUC_UNUSED g_autoptr (GMutexLocker) locker = g_mutex_locker_new (&self->snapshot_mutex);
 
-  if (snapshot == NULL)
+  if (view == NULL)
     return FALSE;
-  snapshot->viewer =
-      tg_viewer_new (self->reader_id, self->reader_key, snapshot->entries, snapshot->plan_versions);
   g_clear_pointer (&self->snapshot, tg_snapshot_unref);
   g_clear_pointer (&self->view, tg_snapshot_unref);
-  self->snapshot = snapshot;
-  self->view = tg_snapshot_ref (snapshot);
+  self->snapshot = g_steal_pointer (&snapshot);
+  self->view = view;
   return TRUE;
 }
 
@@ -216,8 +216,8 @@ tg_case_open (const char *folder, const TgProgress *progress, GError **error)
   return g_steal_pointer (&self);
 }
 
-char *
-tg_case_quote (TgCase *self, const TgSource *source, const TgLocation *location, GError **error)
+static char *
+quote (TgCase *self, const TgSource *source, const TgLocation *location, GError **error)
 {
   g_autoptr (GPtrArray) entries = tg_log_dup_entries (self->log);
   g_autoptr (TgManifest) manifest = tg_manifest_new (entries, error);
@@ -235,9 +235,18 @@ tg_case_quote (TgCase *self, const TgSource *source, const TgLocation *location,
 }
 
 char *
+tg_case_quote (TgCase *self, const TgSource *source, const TgLocation *location, GError **error)
+{
+  return tg_case_check_quotable (self, NULL, 0, error) ? quote (self, source, location, error)
+                                                       : NULL;
+}
+
+char *
 tg_case_quote_row (TgCase *self, const TgTrail *trail, TgRow row, GError **error)
 {
   const TgLocation location = tg_trail_get_location (trail, row);
 
-  return tg_case_quote (self, tg_trail_get_row_source (trail, row), &location, error);
+  return tg_case_check_quotable (self, trail, row, error)
+             ? quote (self, tg_trail_get_row_source (trail, row), &location, error)
+             : NULL;
 }

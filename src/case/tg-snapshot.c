@@ -59,7 +59,7 @@ tg_snapshot_analyse_with_plan (const TgCase *owner, TgTrail *trail, TgPlan *plan
 }
 
 TgSnapshot *
-tg_snapshot_with_log (const TgSnapshot *self, TgLog *log, GError **error)
+tg_snapshot_with_entries (const TgSnapshot *self, GPtrArray *entries, GError **error)
 {
   g_autoptr (TgSnapshot) other = g_atomic_rc_box_new0 (TgSnapshot);
 
@@ -69,15 +69,23 @@ tg_snapshot_with_log (const TgSnapshot *self, TgLog *log, GError **error)
   other->plan_text = g_strdup (self->plan_text);
   other->results = tg_results_ref (self->results);
   other->warnings = g_strdupv (self->warnings);
-  other->entries = tg_log_dup_entries (log);
+  other->entries = g_ptr_array_ref (entries);
   other->plan_versions = tg_plan_versions_new (other->entries, other->trail, error);
   if (other->plan_versions == NULL)
     return NULL;
-  other->decisions = tg_decisions_new (log, error);
+  other->decisions = tg_decisions_new_from_entries (entries, error);
   if (other->decisions != NULL)
     other->queue = tg_queue_new (other->trail, other->results, other->decisions, other->entries,
                                  self->queue, error);
   return other->queue != NULL ? g_steal_pointer (&other) : NULL;
+}
+
+TgSnapshot *
+tg_snapshot_with_log (const TgSnapshot *self, TgLog *log, GError **error)
+{
+  g_autoptr (GPtrArray) entries = tg_log_dup_entries (log);
+
+  return tg_snapshot_with_entries (self, entries, error);
 }
 
 TgSnapshot *

@@ -1,8 +1,9 @@
 /* Parses a command's options, prepares what it asked for, and turns the outcome into a status. */
 #include "cli/tg-command.h"
 
+#include "case/access/tg-case-access.h"
 #include "cli/tg-filter-options.h"
-#include "cli/tg-passphrase.h"
+#include "cli/tg-sign-in-prompt.h"
 #include "cli/tg-terminal-stream.h"
 #include "core/tg-i18n.h"
 #include "report/export/tg-output-file.h"
@@ -180,17 +181,6 @@ choose_format (TgInvocation *invocation, GError **error)
 }
 
 static gboolean
-sign_in (TgInvocation *invocation, GError **error)
-{
-  g_autofree char *name = tg_identity_read_name (signer_id, error);
-  g_autoptr (TgPassphrase) passphrase = name != NULL ? tg_passphrase_read (signer_id, error) : NULL;
-
-  if (passphrase != NULL)
-    invocation->signer = tg_identity_unlock (signer_id, passphrase, error);
-  return invocation->signer != NULL;
-}
-
-static gboolean
 run_into_file (const TgCommand *command, TgInvocation *invocation, GError **error)
 {
   g_autoptr (TgOutputFile) file = tg_output_file_new (output_path, error);
@@ -206,10 +196,24 @@ run_into_file (const TgCommand *command, TgInvocation *invocation, GError **erro
 }
 
 static gboolean
+run_export (const TgCommand *command, TgInvocation *invocation, GError **error)
+{
+  TgCase *opened = invocation->opened;
+  const gboolean shows_data = opened != NULL && (command->flags & TG_COMMAND_SHOWS_NO_DATA) == 0;
+
+  if ((shows_data && !tg_case_authorise (opened, TG_ACTION_EXPORT, error))
+      || !run_into_file (command, invocation, error))
+    return FALSE;
+  if (opened != NULL)
+    tg_case_note_export (opened, command->name, output_path);
+  return TRUE;
+}
+
+static gboolean
 prepare_and_run (const TgCommand *command, TgInvocation *invocation, GError **error)
 {
   if (!choose_format (invocation, error) || !tg_filter_options_read (invocation->filter, error)
-      || (signer_id != NULL && !sign_in (invocation, error)))
+      || !tg_invocation_sign_in (invocation, command, signer_id, error))
     return FALSE;
 
   /* Only work that leaves something to tidy needs a gentle stop. */
@@ -218,17 +222,14 @@ prepare_and_run (const TgCommand *command, TgInvocation *invocation, GError **er
   else if (output_path != NULL || invocation->format == TG_LISTING_XLSX)
     tidy_on_interruption (NULL);
 
-  if ((command->flags & TG_COMMAND_OPENS_CASE) != 0)
-    {
-      invocation->opened = tg_case_open (invocation->arguments[0], &invocation->progress, error);
-      if (invocation->opened == NULL)
-        return FALSE;
-      invocation->snapshot = tg_case_dup_snapshot (invocation->opened);
-    }
-
+  if ((command->flags & TG_COMMAND_OPENS_CASE) != 0
+      && !tg_invocation_load (invocation, command, error))
+    return FALSE;
   if (output_path != NULL)
-    return run_into_file (command, invocation, error);
+    return run_export (command, invocation, error);
   invocation->output = tg_standard_output_new ();
+  if (invocation->opened != NULL && invocation->format != TG_LISTING_TABLE)
+    tg_case_note_export (invocation->opened, command->name, NULL);
   return command->run (invocation, error);
 }
 

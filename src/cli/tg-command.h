@@ -30,11 +30,14 @@ typedef struct
 typedef enum
 {
   TG_COMMAND_OPENS_CASE = 1 << 0,
-  TG_COMMAND_LISTS = 1 << 1,     /* Takes --format, --raw and --output. */
-  TG_COMMAND_SIGNS = 1 << 2,     /* Requires --as. */
-  TG_COMMAND_FILTERS = 1 << 3,   /* Takes --site, --from, --search and the rest. */
-  TG_COMMAND_NO_PERIOD = 1 << 4, /* Its filters have no --from and --to. */
-  TG_COMMAND_WRITES = 1 << 5,    /* Requires --output. */
+  TG_COMMAND_LISTS = 1 << 1,         /* Takes --format, --raw and --output. */
+  TG_COMMAND_SIGNS = 1 << 2,         /* Requires --as. */
+  TG_COMMAND_FILTERS = 1 << 3,       /* Takes --site, --from, --search and the rest. */
+  TG_COMMAND_NO_PERIOD = 1 << 4,     /* Its filters have no --from and --to. */
+  TG_COMMAND_WRITES = 1 << 5,        /* Requires --output. */
+  TG_COMMAND_SHOWS_NO_DATA = 1 << 8, /* So an administrator who is kept from data may run it. */
+  TG_COMMAND_MAY_OPEN_LOG =
+      1 << 9, /* If its first argument is a case, signs in but loads nothing. */
 } TgCommandFlags;
 
 typedef struct

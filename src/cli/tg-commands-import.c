@@ -58,14 +58,27 @@ warn_about_source (const TgSource *source)
 }
 
 static TgCase *
+import_once (TgInvocation *invocation, const TgImportOptions *options, TgImportResult *result,
+             GError **error)
+{
+  const char *const *arguments = invocation->arguments;
+
+  if (invocation->opened == NULL)
+    return tg_case_create_as (invocation->signer, arguments[0], arguments + 1, options,
+                              &invocation->progress, result, error);
+  return tg_case_import (invocation->opened, arguments + 1, options, &invocation->progress, result,
+                         error)
+             ? tg_case_ref (invocation->opened)
+             : NULL;
+}
+
+static TgCase *
 import_asking_password (TgInvocation *invocation, TgImportOptions *options, TgImportResult *result,
                         GError **error)
 {
-  const char *const *arguments = invocation->arguments;
   g_autoptr (TgPassphrase) password = NULL;
   g_autoptr (GError) cause = NULL;
-  TgCase *opened = tg_case_import_into (arguments[0], arguments + 1, options, &invocation->progress,
-                                        result, &cause);
+  TgCase *opened = import_once (invocation, options, result, &cause);
 
   if (g_error_matches (cause, TG_ERROR, TG_ERROR_NEEDS_PASSWORD))
     password = tg_passphrase_read_with_prompt (_ ("Password of the archive: "), NULL);
@@ -79,8 +92,7 @@ import_asking_password (TgInvocation *invocation, TgImportOptions *options, TgIm
       return opened;
     }
   options->password = g_strdup (password);
-  return tg_case_import_into (arguments[0], arguments + 1, options, &invocation->progress, result,
-                              error);
+  return import_once (invocation, options, result, error);
 }
 
 static gboolean
@@ -129,7 +141,7 @@ const TgCommand tg_command_import = {
   "dmy\n",
   2,
   G_MAXUINT,
-  0,
+  TG_COMMAND_MAY_OPEN_LOG,
   (const GOptionEntry[]){
       TG_READING_OPTION_ENTRIES,
       { "snapshot", 0, 0, G_OPTION_ARG_STRING, &tg_reading_flags.options.snapshot,

@@ -1,49 +1,9 @@
-/* The commands of the signed record: identity, decide, log and verify. */
+/* The commands of the signed record: decide, log and verify. */
 #include "case/tg-case-verify.h"
 #include "cli/tg-command.h"
-#include "cli/tg-passphrase.h"
 #include "core/tg-i18n.h"
+#include "report/tg-own-trail-listing.h"
 #include "review/tg-signature.h"
-
-static char *printed_name;
-
-static gboolean
-run_identity (TgInvocation *invocation, GError **error)
-{
-  const char *id = invocation->arguments[1];
-  g_autoptr (TgPassphrase) passphrase = NULL;
-  g_autoptr (TgIdentity) identity = NULL;
-  g_autofree char *fingerprint = NULL;
-
-  if (!g_str_equal (invocation->arguments[0], "new") || printed_name == NULL)
-    return tg_fail_usage (error, _ ("Expected: trailglass-cli %s"), "identity new ID --name NAME");
-  if (tg_identity_check_new (id, printed_name, error))
-    passphrase = tg_passphrase_read_new (id, error);
-  if (passphrase != NULL)
-    identity = tg_identity_create (id, printed_name, passphrase, error);
-  if (identity == NULL)
-    return FALSE;
-
-  fingerprint = tg_public_key_dup_fingerprint (tg_identity_get_public_key (identity));
-  tg_print_line (_ ("Created %s (%s), with key %s."), id, printed_name, fingerprint);
-  return TRUE;
-}
-
-const TgCommand tg_command_identity = {
-  "identity",
-  "new ID --name NAME",
-  N_ ("Create a signing identity, protected by a passphrase"),
-  "  trailglass-cli identity new monitor1 --name 'Your Full Name'\n",
-  2,
-  2,
-  0,
-  (const GOptionEntry[]){
-      { "name", 0, 0, G_OPTION_ARG_STRING, &printed_name, N_ ("The name that signatures show"),
-        "NAME" },
-      G_OPTION_ENTRY_NULL,
-  },
-  run_identity,
-};
 
 static char *verdict_name;
 static char *comment;
@@ -92,8 +52,18 @@ const TgCommand tg_command_decide = {
   run_decide,
 };
 
+static gboolean lists_trail;
+
 static gboolean
-run_log (TgInvocation *invocation, GError **error)
+list_own_trail (TgInvocation *invocation, GError **error)
+{
+  g_autoptr (GPtrArray) trail = tg_case_dup_own_trail (invocation->opened, error);
+
+  return trail != NULL && tg_own_trail_write (trail, invocation->output, invocation->format, error);
+}
+
+static gboolean
+list_entries (TgInvocation *invocation, GError **error)
 {
   static const char *const columns[] = { "sequence", "time",  "actor", "type", "name",
                                          "meaning",  "chain", "hash",  "body", NULL };
@@ -117,6 +87,12 @@ run_log (TgInvocation *invocation, GError **error)
   return tg_listing_finish (listing, error);
 }
 
+static gboolean
+run_log (TgInvocation *invocation, GError **error)
+{
+  return lists_trail ? list_own_trail (invocation, error) : list_entries (invocation, error);
+}
+
 const TgCommand tg_command_log = {
   "log",
   "CASE",
@@ -124,8 +100,12 @@ const TgCommand tg_command_log = {
   "  trailglass-cli log study.trailglass --format json\n",
   1,
   1,
-  TG_COMMAND_OPENS_CASE | TG_COMMAND_LISTS,
-  NULL,
+  TG_COMMAND_OPENS_CASE | TG_COMMAND_SHOWS_NO_DATA | TG_COMMAND_LISTS,
+  (const GOptionEntry[]){
+      { "trail", 0, 0, G_OPTION_ARG_NONE, &lists_trail,
+        N_ ("Only the workstation's own trail, in words"), NULL },
+      G_OPTION_ENTRY_NULL,
+  },
   run_log,
 };
 

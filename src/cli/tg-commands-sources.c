@@ -29,7 +29,7 @@ run_mapping (TgInvocation *invocation, GError **error)
   const char *const *arguments = invocation->arguments;
   const TgImportOptions *given = tg_reading_flags_get_options (error);
   g_auto (TgImportOptions) logged = { 0 };
-  g_autoptr (TgCase) opened = NULL;
+  TgCase *opened = invocation->opened;
   g_autoptr (GPtrArray) samples = NULL;
   g_autofree char *text = NULL;
 
@@ -37,7 +37,11 @@ run_mapping (TgInvocation *invocation, GError **error)
     return FALSE;
   if (arguments[1] == NULL)
     samples = sample_loose_file (arguments[0], given, error);
-  else if ((opened = tg_case_open (arguments[0], &invocation->progress, error)) != NULL)
+  else if (opened == NULL)
+    tg_fail_in_file (error, TG_ERROR_NOT_FOUND, arguments[0], NULL,
+                     _ ("Check the name, or import a package to create one."),
+                     _ ("There is no case here."));
+  else if (tg_case_load (opened, &invocation->progress, error))
     samples = tg_case_sample_file (opened, arguments[1], &logged, error);
   if (samples == NULL)
     return FALSE;
@@ -53,7 +57,7 @@ const TgCommand tg_command_mapping = {
   "  trailglass-cli mapping study.trailglass audit.csv\n",
   1,
   2,
-  0,
+  TG_COMMAND_MAY_OPEN_LOG,
   (const GOptionEntry[]){ TG_READING_OPTION_ENTRIES, G_OPTION_ENTRY_NULL },
   run_mapping,
 };

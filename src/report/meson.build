@@ -1,4 +1,4 @@
-library_sources += files('tg-listing.c')
+library_sources += files('tg-listing.c', 'tg-own-trail-listing.c')
 
 subdir('export')
 subdir('charts')

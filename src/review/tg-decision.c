@@ -143,8 +143,8 @@ add_entry (TgDecisions *self, const TgLogEntry *entry)
   return TRUE;
 }
 
-static TgDecisions *
-read_decisions (GPtrArray *entries, GError **error)
+TgDecisions *
+tg_decisions_new_from_entries (GPtrArray *entries, GError **error)
 {
   g_autoptr (TgDecisions) self = g_atomic_rc_box_new0 (TgDecisions);
 
@@ -174,7 +174,7 @@ tg_decisions_new (TgLog *log, GError **error)
 {
   g_autoptr (GPtrArray) entries = tg_log_dup_entries (log);
 
-  return read_decisions (entries, error);
+  return tg_decisions_new_from_entries (entries, error);
 }
 
 TgDecisions *
@@ -270,7 +270,7 @@ static JsonObject *
 make_body (GPtrArray *entries, gconstpointer user_data, GError **error)
 {
   const Request *request = user_data;
-  g_autoptr (TgDecisions) decisions = read_decisions (entries, error);
+  g_autoptr (TgDecisions) decisions = tg_decisions_new_from_entries (entries, error);
   g_autoptr (GHashTable) listed = g_hash_table_new (g_str_hash, g_str_equal);
   JsonArray *findings;
   JsonObject *body;

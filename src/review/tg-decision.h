@@ -72,6 +72,7 @@ const char *tg_finding_status_get_label (TgFindingStatus status);
 typedef struct _TgDecisions TgDecisions;
 
 TgDecisions *tg_decisions_new (TgLog *log, GError **error);
+TgDecisions *tg_decisions_new_from_entries (GPtrArray *entries, GError **error);
 TgDecisions *tg_decisions_ref (TgDecisions *self);
 void tg_decisions_unref (TgDecisions *self);
 

@@ -6,6 +6,7 @@
 #include "core/tg-i18n.h"
 #include "core/tg-json.h"
 #include "core/tg-text.h"
+#include "review/access/tg-passphrase-rules.h"
 #include "review/tg-durable.h"
 #include "review/tg-signature.h"
 
@@ -16,9 +17,18 @@
 #define MAX_ID_LENGTH 64
 #define MAX_NAME_CHARACTERS 200
 
+/* What the file seals. It is bytes alone, so it has no padding. */
 typedef struct
 {
   guint8 seed[crypto_sign_SEEDBYTES];
+  guint8 passphrase_time[sizeof (gint64)];
+  TgTotp totp; /* Zeroes for none. */
+  guint8 passphrase_marks[TG_REMEMBERED_PASSPHRASES][crypto_generichash_BYTES_MIN];
+} Contents;
+
+typedef struct
+{
+  Contents contents;
   guint8 private_key[crypto_sign_SECRETKEYBYTES];
   guint8 sealing_key[crypto_aead_xchacha20poly1305_ietf_KEYBYTES];
 } Secrets;
@@ -29,7 +39,7 @@ typedef struct
   gint64 memory_bytes;
   guint8 salt[crypto_pwhash_SALTBYTES];
   guint8 nonce[crypto_aead_xchacha20poly1305_ietf_NPUBBYTES];
-  guint8 box[crypto_sign_SEEDBYTES + crypto_aead_xchacha20poly1305_ietf_ABYTES];
+  guint8 box[sizeof (Contents) + crypto_aead_xchacha20poly1305_ietf_ABYTES];
 } SealedSeed;
 
 struct _TgIdentity
@@ -37,6 +47,7 @@ struct _TgIdentity
   char *id;
   char *name;
   char *public_key;
+  gboolean has_totp; /* Only a hint to ask for a code: the sealed secret decides. */
   SealedSeed sealed;
   Secrets *secrets; /* Locked in memory between guard pages, and wiped when freed. */
 };
@@ -69,8 +80,8 @@ tg_identity_check_id (const char *id, GError **error)
                   id, MAX_ID_LENGTH);
 }
 
-static gboolean
-is_printed_name (const char *name)
+gboolean
+tg_identity_is_printed_name (const char *name)
 {
   g_autoptr (GString) printable = g_string_new (NULL);
 
@@ -88,7 +99,7 @@ tg_identity_check_new (const char *id, const char *name, GError **error)
 
   if (!tg_identity_check_id (id, error))
     return FALSE;
-  if (!is_printed_name (name))
+  if (!tg_identity_is_printed_name (name))
     return tg_fail (error, TG_ERROR_INVALID,
                     _ ("A signature needs a printed name: one line of up to %d characters."),
                     MAX_NAME_CHARACTERS);
@@ -107,7 +118,8 @@ derive_sealing_key (TgIdentity *self, const char *passphrase, GError **error)
   gboolean derived;
 
   tg_sodium_ensure ();
-  self->secrets = sodium_malloc (sizeof *self->secrets);
+  if (self->secrets == NULL)
+    self->secrets = sodium_malloc (sizeof *self->secrets);
   derived = self->secrets != NULL
             && crypto_pwhash (self->secrets->sealing_key, sizeof self->secrets->sealing_key, normal,
                               strlen (normal), self->sealed.salt, (guint64) self->sealed.passes,
@@ -127,29 +139,59 @@ dup_bound_text (const TgIdentity *self)
   return g_strjoin ("\n", self->id, self->name, self->public_key, NULL);
 }
 
+static void
+seal (TgIdentity *self)
+{
+  g_autofree char *bound = dup_bound_text (self);
+  SealedSeed *sealed = &self->sealed;
+
+  randombytes_buf (sealed->nonce, sizeof sealed->nonce);
+  crypto_aead_xchacha20poly1305_ietf_encrypt (
+      sealed->box, NULL, (const guint8 *) &self->secrets->contents, sizeof (Contents),
+      (const guint8 *) bound, strlen (bound), NULL, sealed->nonce, self->secrets->sealing_key);
+}
+
+/* The salt never changes, so a passphrase always gives the same sealing key, and one slow hash
+ * compares it with all the earlier ones. Returns FALSE if it is among them. */
+static gboolean
+remember_passphrase (Secrets *secrets, TgTime now)
+{
+  Contents *contents = &secrets->contents;
+  const gint64 time = GINT64_TO_BE (now);
+  guint8 mark[sizeof contents->passphrase_marks[0]];
+
+  crypto_generichash (mark, sizeof mark, secrets->sealing_key, sizeof secrets->sealing_key, NULL,
+                      0);
+  for (guint i = 0; i < TG_REMEMBERED_PASSPHRASES; i++)
+    if (sodium_memcmp (mark, contents->passphrase_marks[i], sizeof mark) == 0)
+      return FALSE;
+  memmove (contents->passphrase_marks + 1, contents->passphrase_marks,
+           sizeof contents->passphrase_marks - sizeof mark);
+  memcpy (contents->passphrase_marks[0], mark, sizeof mark);
+  memcpy (contents->passphrase_time, &time, sizeof time);
+  return TRUE;
+}
+
 static gboolean
 generate_key (TgIdentity *self, const char *passphrase, GError **error)
 {
   guint8 public_key[crypto_sign_PUBLICKEYBYTES];
-  g_autofree char *bound = NULL;
   SealedSeed *sealed = &self->sealed;
 
   tg_sodium_ensure ();
   sealed->passes = crypto_pwhash_OPSLIMIT_MODERATE;
   sealed->memory_bytes = crypto_pwhash_MEMLIMIT_MODERATE;
   randombytes_buf (sealed->salt, sizeof sealed->salt);
-  randombytes_buf (sealed->nonce, sizeof sealed->nonce);
   if (!derive_sealing_key (self, passphrase, error))
     return FALSE;
 
-  randombytes_buf (self->secrets->seed, sizeof self->secrets->seed);
-  crypto_sign_seed_keypair (public_key, self->secrets->private_key, self->secrets->seed);
+  sodium_memzero (&self->secrets->contents, sizeof (Contents));
+  randombytes_buf (self->secrets->contents.seed, crypto_sign_SEEDBYTES);
+  crypto_sign_seed_keypair (public_key, self->secrets->private_key, self->secrets->contents.seed);
   self->public_key = g_base64_encode (public_key, sizeof public_key);
 
-  bound = dup_bound_text (self);
-  crypto_aead_xchacha20poly1305_ietf_encrypt (
-      sealed->box, NULL, self->secrets->seed, sizeof self->secrets->seed, (const guint8 *) bound,
-      strlen (bound), NULL, sealed->nonce, self->secrets->sealing_key);
+  remember_passphrase (self->secrets, g_get_real_time ());
+  seal (self);
   return TRUE;
 }
 
@@ -160,10 +202,12 @@ open_key (TgIdentity *self)
   g_autofree char *bound = dup_bound_text (self);
 
   return crypto_aead_xchacha20poly1305_ietf_decrypt (
-             self->secrets->seed, NULL, NULL, self->sealed.box, sizeof self->sealed.box,
-             (const guint8 *) bound, strlen (bound), self->sealed.nonce, self->secrets->sealing_key)
+             (guint8 *) &self->secrets->contents, NULL, NULL, self->sealed.box,
+             sizeof self->sealed.box, (const guint8 *) bound, strlen (bound), self->sealed.nonce,
+             self->secrets->sealing_key)
              == 0
-         && crypto_sign_seed_keypair (public_key, self->secrets->private_key, self->secrets->seed)
+         && crypto_sign_seed_keypair (public_key, self->secrets->private_key,
+                                      self->secrets->contents.seed)
                 == 0;
 }
 
@@ -187,9 +231,10 @@ dup_file_text (const TgIdentity *self)
   json_object_set_string_member (object, "key", self->public_key);
   json_object_set_int_member (object, "passes", self->sealed.passes);
   json_object_set_int_member (object, "memory", self->sealed.memory_bytes);
+  json_object_set_int_member (object, "totp", self->has_totp);
   set_bytes_member (object, "salt", self->sealed.salt, sizeof self->sealed.salt);
   set_bytes_member (object, "nonce", self->sealed.nonce, sizeof self->sealed.nonce);
-  set_bytes_member (object, "seed", self->sealed.box, sizeof self->sealed.box);
+  set_bytes_member (object, "sealed", self->sealed.box, sizeof self->sealed.box);
   line = tg_json_to_line (object);
   return g_strconcat (line, "\n", NULL);
 }
@@ -218,13 +263,8 @@ tg_identity_create (const char *id, const char *name, const char *passphrase, GE
 
   if (!tg_identity_check_new (id, name, error))
     return NULL;
-  if (!g_utf8_validate (passphrase, -1, NULL)
-      || g_utf8_strlen (passphrase, -1) < TG_MIN_PASSPHRASE_CHARACTERS)
-    {
-      tg_fail (error, TG_ERROR_INVALID, _ ("A passphrase needs at least %d characters of text."),
-               TG_MIN_PASSPHRASE_CHARACTERS);
-      return NULL;
-    }
+  if (!tg_passphrase_check (passphrase, id, TG_MIN_PASSPHRASE_CHARACTERS, error))
+    return NULL;
 
   self = g_new0 (TgIdentity, 1);
   self->id = g_strdup (id);
@@ -242,11 +282,12 @@ read_members (TgIdentity *self, JsonObject *object)
   self->id = g_strdup (tg_json_get_string (object, "id"));
   self->name = g_strdup (tg_json_get_string (object, "name"));
   self->public_key = g_strdup (tg_json_get_string (object, "key"));
+  self->has_totp = tg_json_get_int (object, "totp", 0) != 0;
   sealed->passes = tg_json_get_int (object, "passes", 0);
   sealed->memory_bytes = tg_json_get_int (object, "memory", 0);
 
   return tg_json_get_int (object, "format", 0) == IDENTITY_FORMAT && self->id != NULL
-         && is_printed_name (self->name) && self->public_key != NULL
+         && tg_identity_is_printed_name (self->name) && self->public_key != NULL
          && sealed->passes >= crypto_pwhash_OPSLIMIT_MIN
          && sealed->passes <= crypto_pwhash_OPSLIMIT_SENSITIVE
          && sealed->memory_bytes >= crypto_pwhash_MEMLIMIT_MIN
@@ -255,7 +296,7 @@ read_members (TgIdentity *self, JsonObject *object)
                                     sizeof sealed->salt)
          && tg_base64_decode_exact (tg_json_get_string (object, "nonce"), sealed->nonce,
                                     sizeof sealed->nonce)
-         && tg_base64_decode_exact (tg_json_get_string (object, "seed"), sealed->box,
+         && tg_base64_decode_exact (tg_json_get_string (object, "sealed"), sealed->box,
                                     sizeof sealed->box);
 }
 
@@ -344,6 +385,74 @@ tg_identity_read_name (const char *id, GError **error)
   g_autoptr (TgIdentity) self = g_new0 (TgIdentity, 1);
 
   return load (self, id, error) ? g_strdup (self->name) : NULL;
+}
+
+TgPerson *
+tg_identity_read_person (const char *id, GError **error)
+{
+  g_autoptr (TgIdentity) self = g_new0 (TgIdentity, 1);
+
+  return load (self, id, error) ? tg_person_new (self->id, self->name, self->public_key) : NULL;
+}
+
+gboolean
+tg_identity_has_totp (const char *id)
+{
+  g_autoptr (TgIdentity) self = g_new0 (TgIdentity, 1);
+
+  return load (self, id, NULL) && self->has_totp;
+}
+
+static gboolean
+save_changed (TgIdentity *self, GError **error)
+{
+  g_autofree char *path = dup_path (self->id);
+  g_autofree char *text = NULL;
+
+  seal (self);
+  text = dup_file_text (self);
+  return tg_durable_replace (path, text, error);
+}
+
+gboolean
+tg_identity_change_passphrase (TgIdentity *self, const char *passphrase, TgTime now, GError **error)
+{
+  if (!tg_passphrase_check (passphrase, self->id, TG_MIN_PASSPHRASE_CHARACTERS, error)
+      || !derive_sealing_key (self, passphrase, error))
+    return FALSE;
+  if (!remember_passphrase (self->secrets, now))
+    return tg_fail (error, TG_ERROR_INVALID,
+                    _ ("That is one of your last %d passphrases. Choose another."),
+                    TG_REMEMBERED_PASSPHRASES);
+  return save_changed (self, error);
+}
+
+gboolean
+tg_identity_set_totp (TgIdentity *self, const TgTotp *totp, GError **error)
+{
+  self->secrets->contents.totp = *totp;
+  self->has_totp = TRUE;
+  return save_changed (self, error);
+}
+
+TgTime
+tg_identity_get_passphrase_time (const TgIdentity *self)
+{
+  gint64 time;
+
+  memcpy (&time, self->secrets->contents.passphrase_time, sizeof time);
+  return GINT64_FROM_BE (time);
+}
+
+TgTotp *
+tg_identity_dup_totp (const TgIdentity *self)
+{
+  const TgTotp *totp = &self->secrets->contents.totp;
+  TgTotp *copy = sodium_is_zero (totp->secret, sizeof totp->secret) ? NULL : tg_totp_new ();
+
+  if (copy != NULL)
+    *copy = *totp;
+  return copy;
 }
 
 const char *

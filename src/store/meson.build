@@ -17,6 +17,7 @@ library_sources += files(
   'tg-find-events.c',
   'tg-index.c',
   'tg-query.c',
+  'tg-redaction.c',
   'tg-replay.c',
   'tg-select.c',
   'tg-sort.c',

@@ -7,20 +7,12 @@ static void
 copy_events (TgEvents *all, guint n_sources, TgEvents *kept)
 {
   g_autofree TgRow *rows = g_new (TgRow, all->n_rows + 1);
+  guint n_rows = 0;
 
   for (TgRow row = 0; row < all->n_rows; row++)
     if (tg_vector_get (&all->sources, row) < n_sources)
-      rows[kept->n_rows++] = row;
-  kept->times = g_new (TgTime, kept->n_rows);
-  kept->ids = g_new (TgEventId, kept->n_rows);
-  for (guint i = 0; i < kept->n_rows; i++)
-    {
-      kept->times[i] = all->times[rows[i]];
-      kept->ids[i] = all->ids[rows[i]];
-    }
-  for (guint i = 0; i < TG_N_VECTORS; i++)
-    tg_vector_gather (tg_events_get_vector (all, i), rows, kept->n_rows,
-                      tg_events_get_vector (kept, i));
+      rows[n_rows++] = row;
+  tg_events_gather (all, rows, n_rows, kept);
 }
 
 TgTrail *

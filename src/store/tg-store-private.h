@@ -41,6 +41,9 @@ struct _TgTrail
 /* Every vector of @events in turn, the text columns' first. */
 TgVector *tg_events_get_vector (TgEvents *events, guint index);
 
+/* Fills the empty @kept with @rows of @all. */
+void tg_events_gather (TgEvents *all, const TgRow *rows, guint n_rows, TgEvents *kept);
+
 static inline TgColumn
 tg_column_get_dictionary_owner (TgColumn column)
 {

@@ -13,6 +13,21 @@ tg_events_get_vector (TgEvents *events, guint index)
   return index < TG_N_TEXT_COLUMNS ? &events->codes[index] : others[index - TG_N_TEXT_COLUMNS];
 }
 
+void
+tg_events_gather (TgEvents *all, const TgRow *rows, guint n_rows, TgEvents *kept)
+{
+  kept->n_rows = n_rows;
+  kept->times = g_new (TgTime, n_rows);
+  kept->ids = g_new (TgEventId, n_rows);
+  for (guint i = 0; i < n_rows; i++)
+    {
+      kept->times[i] = all->times[rows[i]];
+      kept->ids[i] = all->ids[rows[i]];
+    }
+  for (guint i = 0; i < TG_N_VECTORS; i++)
+    tg_vector_gather (tg_events_get_vector (all, i), rows, n_rows, tg_events_get_vector (kept, i));
+}
+
 TgContents *
 tg_contents_new (void)
 {

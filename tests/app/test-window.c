@@ -139,7 +139,7 @@ review_package (const char *member, const char *contents, const char *tiles, con
   g_autoptr (TgCaseReport) report = tg_case_verify (
       tg_case_get_folder (tg_session_get_case (tg_window_get_session (window))), NULL, NULL);
   g_assert_cmpuint (report->problems->len, ==, 0);
-  g_assert_cmpuint (report->log->n_after_last_signature, ==, 0);
+  g_assert_cmpuint (report->log->n_signed, ==, 2);
   driver_close_window (window);
 }
 

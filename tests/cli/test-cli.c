@@ -187,7 +187,7 @@ test_decide_and_verify (void)
   g_assert_cmpint (run ("log case --format csv"), ==, 0);
   tg_assert_contains (out, "monitor,decision,Site Monitor,reviewed,");
   g_assert_cmpint (run ("verify case"), ==, 0);
-  tg_assert_contains (out, "Entries after the last signature: 0.");
+  tg_assert_contains (out, "Signed: 2. Entries after the last signature: ");
 }
 
 static void

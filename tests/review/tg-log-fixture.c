@@ -147,7 +147,8 @@ fixture_note (TgLog *log, const char *text)
 TgDecisionTarget
 fixture_target (const char *finding_id)
 {
-  return (TgDecisionTarget){ finding_id, "digest", "late-change", 2, "days=30", "Changed late" };
+  return (TgDecisionTarget){ finding_id, "digest",       "late-change", 2,
+                             "days=30",  "Changed late", NULL,          NULL };
 }
 
 void

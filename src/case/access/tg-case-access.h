@@ -8,6 +8,7 @@
 #define TG_ENTRY_SIGNED_IN "signed-in"
 #define TG_ENTRY_SIGN_IN_FAILED "sign-in-failed"
 #define TG_ENTRY_SIGNED_OUT "signed-out"
+#define TG_ENTRY_CREDENTIALS_CHANGED "credentials-changed"
 #define TG_ENTRY_REFUSED "refused"
 #define TG_ENTRY_VIEWED "viewed"
 #define TG_ENTRY_EXPORTED "exported"

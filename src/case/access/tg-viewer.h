@@ -11,6 +11,10 @@ typedef struct
   GError *refusal;          /* Why they are shown no data at all, or NULL. */
   GStrv blinded;            /* Patterns of the items that are masked; NULL for none. */
   GStrv sites;              /* Borrowed. The only sites shown; NULL for all. */
+
+  /* A lone reviewer has no blinded role: they see masks until they unblind themselves, but may
+   * seal. */
+  gboolean is_bound_by_blinding;
 } TgViewer;
 
 /* @entries holds TgLogEntry, and @plan_versions TgPlanVersion; the latter may be NULL. */

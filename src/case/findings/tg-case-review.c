@@ -5,7 +5,6 @@
 #include "case/tg-case-private.h"
 #include "core/tg-error.h"
 #include "core/tg-i18n.h"
-#include "store/tg-query.h"
 
 #define CHECK_ID_PREFIX "study"
 
@@ -39,25 +38,28 @@ tg_case_decide (TgCase *self, const TgSnapshot *shown, const char *const *findin
 {
   G_GNUC_UNUSED g_autoptr (GMutexLocker) locker = g_mutex_locker_new (&self->change_mutex);
   g_autoptr (GArray) targets = g_array_new (FALSE, FALSE, sizeof (TgDecisionTarget));
+  const TgSnapshot *whole = shown->whole != NULL ? shown->whole : shown;
 
   if (!tg_case_authorise_signer (self, signer, TG_ACTION_DECIDE, error))
     return FALSE;
   g_array_set_clear_func (targets, clear_target);
   for (const char *const *id = finding_ids; *id != NULL; id++)
     {
-      const TgFinding *finding = tg_snapshot_find_finding (shown, *id, error);
+      const TgFinding *finding = tg_snapshot_find_finding (shown, *id, error) != NULL
+                                     ? tg_snapshot_find_finding (whole, *id, error)
+                                     : NULL;
 
       if (finding == NULL)
         return FALSE;
       const TgDecisionTarget target = {
         .finding_id = finding->id,
-        .events_digest = tg_finding_dup_digest (finding, shown->trail),
+        .events_digest = tg_finding_dup_digest (finding, whole->trail),
         .check = finding->check->id,
         .check_version = finding->check->version,
         .settings = finding->settings != NULL ? finding->settings : "",
         .summary = finding->summary,
         .severity = tg_severity_get_name (finding->severity),
-        .keys = describe_keys (finding, shown->trail),
+        .keys = describe_keys (finding, whole->trail),
       };
       g_array_append_val (targets, target);
     }
@@ -89,26 +91,16 @@ is_blank (const char *text)
 
 /* Each once. */
 static JsonArray *
-describe_events (const TgTrail *trail, const char *const *ids, GError **error)
+describe_events (const TgCase *self, const char *const *shown_ids, GError **error)
 {
-  g_autoptr (GArray) rows = tg_trail_find_events (trail, ids);
-  g_autoptr (GHashTable) listed = g_hash_table_new (NULL, NULL);
-  g_autoptr (JsonArray) events = json_array_new ();
+  g_auto (GStrv) ids = tg_case_dup_true_event_ids (self, shown_ids, error);
+  g_autoptr (GHashTable) listed = g_hash_table_new (g_str_hash, g_str_equal);
+  JsonArray *events = ids != NULL ? json_array_new () : NULL;
 
-  for (guint i = 0; i < rows->len; i++)
-    {
-      const TgRow row = g_array_index (rows, TgRow, i);
-
-      if (row == TG_ROW_NONE)
-        {
-          tg_fail (error, TG_ERROR_NOT_FOUND,
-                   _ ("This case has no event “%s”. Take the id from its list of events."), ids[i]);
-          return NULL;
-        }
-      if (g_hash_table_add (listed, &tg_trail_get_events (trail)->ids[row]))
-        json_array_add_string_element (events, ids[i]);
-    }
-  return g_steal_pointer (&events);
+  for (guint i = 0; ids != NULL && ids[i] != NULL; i++)
+    if (g_hash_table_add (listed, ids[i]))
+      json_array_add_string_element (events, ids[i]);
+  return events;
 }
 
 gboolean
@@ -156,7 +148,7 @@ tg_case_raise_finding (TgCase *self, const char *const *event_ids, const char *s
   JsonArray *events = tg_case_authorise_signer (self, signer, TG_ACTION_RAISE, error)
                               && tg_check_raised_count (g_strv_length ((GStrv) event_ids), error)
                               && check_summary (summary, error)
-                          ? describe_events (self->snapshot->trail, event_ids, error)
+                          ? describe_events (self, event_ids, error)
                           : NULL;
 
   if (events == NULL)

@@ -24,6 +24,23 @@ tg_account_state_get_label (TgAccountState state)
   return _ (states[state].label);
 }
 
+char *
+tg_account_describe (const TgAccount *self)
+{
+  g_autofree char *roles = tg_role_set_to_string (self->roles, tg_account_role_get_label);
+  g_autofree char *sites = self->sites != NULL ? g_strjoinv (", ", self->sites) : NULL;
+  GString *text = g_string_new (self->roles != 0 ? roles : _ ("No role"));
+
+  if (sites != NULL)
+    g_string_append_printf (g_string_append (text, " · "),
+                            ngettext ("Site %s", "Sites %s", g_strv_length (self->sites)), sites);
+  if (self->is_unblinded)
+    g_string_append_printf (text, " · %s", _ ("Unblinded"));
+  if (self->state != TG_ACCOUNT_ACTIVE)
+    g_string_append_printf (text, " · %s", tg_account_state_get_label (self->state));
+  return g_string_free (text, FALSE);
+}
+
 gboolean
 tg_account_covers_site (const TgAccount *self, const char *site)
 {

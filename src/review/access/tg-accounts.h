@@ -42,6 +42,9 @@ typedef struct
   char *enrolled_by;
 } TgAccount;
 
+/* "Monitor · Sites 101, 102 · Unblinded", with its state unless that is active. */
+char *tg_account_describe (const TgAccount *self);
+
 /* @site may be NULL, which only an account without a limit covers. */
 gboolean tg_account_covers_site (const TgAccount *self, const char *site);
 

@@ -30,7 +30,7 @@ static const struct
   { "approve", N_ ("approve decisions"), MANAGER, FALSE, FALSE },
   { "sign-off", N_ ("sign off a review period"), INSPECTOR | MANAGER, FALSE, TRUE },
   { "import", N_ ("import or reread files"), MANAGER, FALSE, TRUE },
-  { "remap", N_ ("map or withdraw the case’s files"), MANAGER, TRUE, TRUE },
+  { "remap", N_ ("map the case’s files or withdraw its plan"), MANAGER, TRUE, TRUE },
   { "plan", N_ ("change the plan or its checks"), MANAGER, FALSE, TRUE },
   { "read-trail", N_ ("read the workstation’s trail"), INSPECTOR | MANAGER | ADMINISTRATOR, FALSE,
     TRUE },

@@ -13,7 +13,7 @@ typedef enum
   TG_ACTION_APPROVE,
   TG_ACTION_SIGN_OFF,
   TG_ACTION_IMPORT,
-  TG_ACTION_REMAP, /* Sampling or mapping a held file anew, and withdrawing a delivery. */
+  TG_ACTION_REMAP, /* Sampling or mapping a held file anew, and withdrawing a plan. */
   TG_ACTION_PLAN,  /* Also saving and retiring checks. */
   TG_ACTION_READ_TRAIL,
   TG_ACTION_EXPORT_LOG,

@@ -56,7 +56,8 @@ tg_policy_read (TgPolicy *self, JsonObject *body, GError **error)
       n_known++;
     }
   if (n_known < json_object_get_size (body))
-    return tg_fail (error, TG_ERROR_INVALID, _ ("This version does not know one of the rules."));
+    return tg_fail (error, TG_ERROR_INVALID,
+                    _ ("One of the rules is not known. Take the names from the case’s policy."));
   *self = changed;
   return TRUE;
 }

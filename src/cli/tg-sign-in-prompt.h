@@ -1,0 +1,12 @@
+/* Asks for credentials, and brings a command into its case. */
+#pragma once
+
+#include "cli/tg-command.h"
+
+/* Opens the log of the command's case and signs @id, which may be NULL, in to it. Where there is no
+ * case, it only checks the passphrase. */
+gboolean tg_invocation_sign_in (TgInvocation *self, const TgCommand *command, const char *id,
+                                GError **error);
+
+/* Logs the opening and takes the reader's snapshot, if they may read. */
+gboolean tg_invocation_load (TgInvocation *self, const TgCommand *command, GError **error);

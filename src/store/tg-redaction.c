@@ -1,0 +1,176 @@
+/* Gathers the kept rows, overwrites the masked ones, and then builds each dictionary anew. */
+#include "store/tg-redaction.h"
+
+#include "core/tg-i18n.h"
+#include "store/tg-store-private.h"
+
+static void
+set_text (TgContents *contents, TgRow row, TgColumn column, const char *text)
+{
+  TgDictionary *texts = contents->dictionaries[tg_column_get_dictionary_owner (column)];
+
+  tg_vector_set (&contents->events.codes[column], row,
+                 tg_dictionary_intern (texts, tg_text (text)));
+}
+
+static void
+mask_if_given (TgContents *contents, TgRow row, TgColumn column)
+{
+  if (!tg_code_is_blank (tg_events_get_code (&contents->events, row, column)))
+    set_text (contents, row, column, TG_MASK);
+}
+
+/* Numbered, so that a history still joins up, yet equal values cannot be told from unequal. */
+static void
+set_writing (TgContents *contents, TgRow row, TgColumn column, guint writing)
+{
+  g_autofree char *numbered = g_strdup_printf ("[blinded %u]", writing);
+
+  set_text (contents, row, column, writing == 0 ? NULL : writing == 1 ? TG_MASK : numbered);
+}
+
+static void
+apply_mask (TgContents *contents, const TgEventMask *mask)
+{
+  TgEvents *events = &contents->events;
+
+  events->ids[mask->row] = mask->id;
+  tg_vector_set (&events->types, mask->row, mask->type);
+  tg_vector_set (&events->lines, mask->row, 0);
+  tg_vector_set (&events->offsets, mask->row, 0);
+  tg_vector_set (&events->lengths, mask->row, 0);
+  mask_if_given (contents, mask->row, TG_COLUMN_REASON);
+  set_text (contents, mask->row, TG_COLUMN_DETAILS, NULL);
+  if (!mask->masks_values)
+    return;
+
+  set_text (contents, mask->row, TG_COLUMN_SOURCE_TYPE, NULL);
+  set_text (contents, mask->row, TG_COLUMN_OUTCOME, NULL);
+  set_writing (contents, mask->row, TG_COLUMN_OLD_VALUE, MAX (mask->writing, 1) - 1);
+  set_writing (contents, mask->row, TG_COLUMN_NEW_VALUE, mask->writing);
+}
+
+static int
+compare_texts (gconstpointer a, gconstpointer b, gpointer texts)
+{
+  return tg_text_compare_natural (tg_dictionary_get (texts, *(const TgCode *) a),
+                                  tg_dictionary_get (texts, *(const TgCode *) b));
+}
+
+/* Listings follow the order of codes, and a file's order of subjects may be that of their
+ * treatment. */
+static GArray *
+list_used_codes (const TgContents *contents, TgColumn column)
+{
+  TgDictionary *texts = contents->dictionaries[column];
+  g_autofree guint8 *is_used = g_new0 (guint8, tg_dictionary_get_size (texts));
+  GArray *used = g_array_new (FALSE, FALSE, sizeof (TgCode));
+
+  for (TgColumn sharer = 0; sharer < TG_N_TEXT_COLUMNS; sharer++)
+    if (tg_column_get_dictionary_owner (sharer) == column
+        && contents->events.codes[sharer].width > 0)
+      for (TgRow row = 0; row < contents->events.n_rows; row++)
+        is_used[tg_events_get_code (&contents->events, row, sharer)] = TRUE;
+  for (TgCode code = TG_CODE_EMPTY + 1; code < tg_dictionary_get_size (texts); code++)
+    if (is_used[code])
+      g_array_append_val (used, code);
+  if (column == TG_COLUMN_SUBJECT)
+    g_array_sort_with_data (used, compare_texts, texts);
+  return used;
+}
+
+static void
+drop_unused_texts (TgContents *contents, TgColumn column)
+{
+  g_autoptr (GArray) used = list_used_codes (contents, column);
+  TgDictionary *old = contents->dictionaries[column];
+  g_autofree TgCode *codes = g_new0 (TgCode, tg_dictionary_get_size (old));
+
+  if (used->len + TG_CODE_EMPTY + 1 == tg_dictionary_get_size (old) && column != TG_COLUMN_SUBJECT)
+    return;
+  contents->dictionaries[column] = tg_dictionary_new ();
+  codes[TG_CODE_EMPTY] = TG_CODE_EMPTY;
+  for (guint i = 0; i < used->len; i++)
+    {
+      const TgCode code = g_array_index (used, TgCode, i);
+
+      codes[code] = tg_dictionary_intern (contents->dictionaries[column],
+                                          tg_text (tg_dictionary_get (old, code)));
+    }
+  for (TgColumn sharer = 0; sharer < TG_N_TEXT_COLUMNS; sharer++)
+    if (tg_column_get_dictionary_owner (sharer) == column)
+      for (TgRow row = 0; row < contents->events.n_rows; row++)
+        tg_vector_set (&contents->events.codes[sharer], row,
+                       codes[tg_events_get_code (&contents->events, row, sharer)]);
+  tg_dictionary_free (old);
+}
+
+TgTrail *
+tg_trail_new_redacted (const TgTrail *self, const TgRedaction *redaction)
+{
+  TgContents *all = self->contents;
+  TgContents *kept = tg_contents_new ();
+
+  tg_events_gather (&all->events, (const TgRow *) (gconstpointer) redaction->rows->data,
+                    redaction->rows->len, &kept->events);
+  for (TgColumn column = 0; column < TG_N_TEXT_COLUMNS; column++)
+    if (all->dictionaries[column] != NULL)
+      kept->dictionaries[column] = tg_dictionary_copy (all->dictionaries[column]);
+  for (guint i = 0; redaction->masks != NULL && i < redaction->masks->len; i++)
+    apply_mask (kept, &g_array_index (redaction->masks, TgEventMask, i));
+  for (TgColumn column = 0; column < TG_N_TEXT_COLUMNS; column++)
+    if (kept->dictionaries[column] != NULL)
+      drop_unused_texts (kept, column);
+
+  tg_design_free (kept->design);
+  kept->design = redaction->design;
+  for (guint i = 0; i < redaction->sources->len; i++)
+    g_ptr_array_add (kept->sources, tg_source_ref (redaction->sources->pdata[i]));
+  for (guint i = 0; i < redaction->datasets->len; i++)
+    g_ptr_array_add (kept->datasets, tg_dataset_ref (redaction->datasets->pdata[i]));
+  return tg_trail_new (kept);
+}
+
+TgDataset *
+tg_dataset_new_like (const TgDataset *self)
+{
+  TgDataset *copy = tg_dataset_new (self->name, self->label, self->role);
+
+  copy->source = self->source;
+  for (guint i = 0; i < tg_dataset_get_n_columns (self); i++)
+    tg_dataset_add_column (copy, tg_dataset_get_column (self, i));
+  return copy;
+}
+
+TgSource *
+tg_source_new_redacted (const TgSource *self, gboolean keeps_notes)
+{
+  TgSource *copy = tg_source_new (self->path, self->sha256, self->size, self->format);
+  GHashTableIter iter;
+  gpointer name, value;
+
+  copy->snapshot = g_strdup (self->snapshot);
+  copy->import = g_strdup (self->import);
+  copy->records = self->records;
+  copy->split = self->split;
+  copy->events = self->events;
+  copy->rows = self->rows;
+  copy->duplicates = self->duplicates;
+  copy->rejected = self->rejected;
+  g_array_append_vals (copy->duplicate_ids, self->duplicate_ids->data, self->duplicate_ids->len);
+  for (g_hash_table_iter_init (&iter, self->properties);
+       g_hash_table_iter_next (&iter, &name, &value);)
+    tg_source_set_property (copy, name, value);
+
+  for (guint i = 0; i < self->rejections->len; i++)
+    tg_source_add_rejection (
+        copy,
+        &(TgLocation){ .line = g_array_index (self->rejections, TgRejection, i).location.line },
+        _ ("The reason is withheld from you, since it may quote the record."));
+  for (guint i = 0; keeps_notes && i < self->notes->len; i++)
+    tg_source_add_note (copy, self->notes->pdata[i]);
+  if (!keeps_notes && self->notes->len > 0)
+    tg_source_add_note (copy,
+                        _ ("Notes on this file are withheld from you, since they may quote it."));
+  return copy;
+}

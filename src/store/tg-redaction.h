@@ -1,0 +1,36 @@
+/* Copies of a trail with events left out or masked. Nothing of what was taken out stays behind in
+ * a dictionary. */
+#pragma once
+
+#include "store/tg-trail.h"
+
+/* Stands for masked text. It is data, and so is never translated. */
+#define TG_MASK "[blinded]"
+
+typedef struct
+{
+  TgRow row; /* In the copy. */
+  TgEventId id;
+  TgEventType type;
+  gboolean masks_values; /* Otherwise only its reason, details and place in its file go. */
+  guint writing;         /* For a value: the how-manieth of its field, from 1. Else 0. */
+} TgEventMask;
+
+/* The copy takes @design, and references the sources and datasets. */
+typedef struct
+{
+  const GArray *rows;  /* The TgRow to keep, in the copy's order. */
+  const GArray *masks; /* TgEventMask; may be NULL. */
+  TgDesign *design;
+  GPtrArray *sources;
+  GPtrArray *datasets;
+} TgRedaction;
+
+/* Linear in the trail. The copy has only the zones that its sites table gives. */
+TgTrail *tg_trail_new_redacted (const TgTrail *self, const TgRedaction *redaction);
+
+/* With the name, source and columns of @self, and no rows. */
+TgDataset *tg_dataset_new_like (const TgDataset *self);
+
+/* A copy without the reasons for rejection, which may quote any record. So may its notes. */
+TgSource *tg_source_new_redacted (const TgSource *self, gboolean keeps_notes);
