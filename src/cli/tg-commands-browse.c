@@ -2,6 +2,7 @@
 #include "cli/tg-command.h"
 #include "core/tg-error.h"
 #include "core/tg-i18n.h"
+#include "report/export/tg-case-tables.h"
 #include "store/tg-query.h"
 
 static char *sort, *count_by, *column_names;
@@ -132,22 +133,15 @@ run_dataset (TgInvocation *invocation, GError **error)
 {
   const TgDataset *dataset =
       tg_trail_find_dataset (invocation->snapshot->trail, invocation->arguments[1]);
-  const guint n_columns = dataset != NULL ? tg_dataset_get_n_columns (dataset) : 0;
-  g_autofree const char **names = g_new0 (const char *, n_columns + 1);
-  g_autoptr (TgListing) listing = NULL;
+  g_autoptr (TgExportTable) table = NULL;
 
   if (dataset == NULL)
     return tg_fail (error, TG_ERROR_NOT_FOUND,
                     _ ("The case has no dataset “%s”. “info” lists those that it has."),
                     invocation->arguments[1]);
 
-  for (guint column = 0; column < n_columns; column++)
-    names[column] = tg_dataset_get_column (dataset, column)->name;
-  listing = tg_listing_new (invocation->output, invocation->format, names);
-  for (guint row = 0; row < tg_dataset_get_n_rows (dataset); row++)
-    for (guint column = 0; column < n_columns; column++)
-      tg_listing_add_text (listing, tg_dataset_get_cell (dataset, row, (int) column));
-  return tg_listing_finish (listing, error);
+  table = tg_dataset_table_new (dataset);
+  return tg_export_table_write (table, invocation->output, invocation->format, NULL, error);
 }
 
 const TgCommand tg_command_dataset = {

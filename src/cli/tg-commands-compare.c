@@ -7,6 +7,7 @@
 #include "cli/tg-command.h"
 #include "core/tg-error.h"
 #include "core/tg-i18n.h"
+#include "report/export/tg-case-tables.h"
 #include "store/tg-query.h"
 
 #define COMPARES (TG_COMMAND_OPENS_CASE | TG_COMMAND_LISTS | TG_COMMAND_FILTERS)
@@ -35,33 +36,14 @@ is_listed (const TgInvocation *invocation, const TgSheetColumn *column)
 }
 
 static gboolean
-print_sheet (TgInvocation *invocation, const TgSheet *sheet, GError **error)
+print_sheet (TgInvocation *invocation, TgSheet *sheet, GError **error)
 {
-  g_autoptr (GPtrArray) names = g_ptr_array_new_null_terminated (1, NULL, TRUE);
-  g_autoptr (GArray) cells = g_array_new (FALSE, FALSE, sizeof (guint));
-  g_autoptr (GString) text = g_string_new (NULL);
-  g_autoptr (TgListing) listing = NULL;
+  g_autoptr (TgExportTable) table = tg_sheet_export_table_new (sheet);
 
-  for (const TgSheetColumn *column = sheet->columns; column->name != NULL; column++)
-    if (is_listed (invocation, column))
-      {
-        g_ptr_array_add (names, (gpointer) column->name);
-        g_array_append_val (cells, column->cell);
-      }
-  listing = tg_listing_new (invocation->output, invocation->format, (gpointer) names->pdata);
-  for (guint i = 0; i < sheet->lines->len && !tg_listing_has_failed (listing); i++)
-    {
-      const TgLine line = tg_sheet_get_line (sheet, i);
-
-      TG_FOR_EACH (guint, cell, cells)
-        if (!tg_line_append_cell (&line, sheet->study->trail, *cell, g_string_truncate (text, 0)))
-          tg_listing_add_text (listing, NULL);
-        else if (*cell >= TG_CELL_COUNT || *cell == TG_CELL_OLD_LINE || *cell == TG_CELL_NEW_LINE)
-          tg_listing_add_number (listing, g_ascii_strtoull (text->str, NULL, 10));
-        else
-          tg_listing_add_text (listing, text->str);
-    }
-  if (!tg_listing_finish (listing, error))
+  for (guint i = table->columns->len; i-- > 0;)
+    if (!is_listed (invocation, &sheet->columns[i]))
+      g_array_remove_index (table->columns, i);
+  if (!tg_export_table_write (table, invocation->output, invocation->format, NULL, error))
     return FALSE;
 
   tg_warn_line ("%s", sheet->summary);

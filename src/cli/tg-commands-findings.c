@@ -2,15 +2,9 @@
 #include "case/findings/tg-queue-view.h"
 #include "cli/tg-command.h"
 #include "core/tg-i18n.h"
+#include "report/export/tg-case-tables.h"
 
 static char *check_id, *show_name, *severity_name, *grouping_name;
-
-/* A table stops after these. It leaves the keys to the summary. */
-static const char *const brief_columns[] = { "id",       "check",  "severity", "status",
-                                             "decision", "events", "summary" };
-
-static const char *const closing_columns[] = { "new", "use_case", "decided_by", "decided_at",
-                                               "comment" };
 
 typedef struct
 {
@@ -61,60 +55,13 @@ list_chosen (const TgInvocation *invocation, const Choice *choice)
   return chosen;
 }
 
-static void
-add_brief_cells (TgListing *listing, const TgQueueItem *item, gboolean is_table)
-{
-  const TgFinding *finding = item->finding;
-  g_autofree char *status = g_strconcat (tg_finding_status_get_name (item->status),
-                                         is_table && item->is_new ? " (new)" : NULL, NULL);
-
-  tg_listing_add_text (listing, finding->id);
-  tg_listing_add_text (listing, finding->check->id);
-  tg_listing_add_text (listing, tg_severity_get_name (finding->severity));
-  tg_listing_add_text (listing, status);
-  tg_listing_add_text (
-      listing, item->decision != NULL ? tg_verdict_get_name (item->decision->verdict) : NULL);
-  tg_listing_add_number (listing, finding->rows->len);
-  tg_listing_add_text (listing, finding->summary);
-}
-
-static void
-add_further_cells (TgListing *listing, const TgQueueItem *item, const TgTrail *trail)
-{
-  const TgDecision *decision = item->decision;
-  g_autofree char *time = decision != NULL ? tg_time_to_string (decision->entry->time) : NULL;
-
-  for (guint i = 0; i < TG_N_FINDING_KEYS; i++)
-    tg_listing_add_text (listing, tg_finding_get_text (item->finding, trail, tg_finding_keys[i]));
-  tg_listing_add_text (listing, item->is_new ? "yes" : "no");
-  tg_listing_add_text (listing, item->finding->check->use_case);
-  tg_listing_add_text (listing, decision != NULL ? decision->entry->actor : NULL);
-  tg_listing_add_text (listing, time);
-  tg_listing_add_text (listing, decision != NULL ? decision->comment : NULL);
-}
-
 static gboolean
-list_findings (TgInvocation *invocation, const GPtrArray *list, GError **error)
+list_findings (TgInvocation *invocation, GPtrArray *list, GError **error)
 {
-  const gboolean is_brief = invocation->format == TG_LISTING_TABLE;
-  const char *names[G_N_ELEMENTS (brief_columns) + TG_N_FINDING_KEYS
-                    + G_N_ELEMENTS (closing_columns) + 1] = { NULL };
-  const char **further = names + G_N_ELEMENTS (brief_columns);
-  g_autoptr (TgListing) listing = NULL;
+  g_autoptr (TgExportTable) table =
+      tg_findings_table_new (invocation->snapshot, list, invocation->format == TG_LISTING_TABLE);
 
-  memcpy (names, brief_columns, sizeof brief_columns);
-  for (guint i = 0; !is_brief && i < TG_N_FINDING_KEYS; i++)
-    further[i] = tg_column_get_name (tg_finding_keys[i]);
-  memcpy (further + TG_N_FINDING_KEYS, closing_columns, sizeof closing_columns);
-
-  listing = tg_listing_new (invocation->output, invocation->format, names);
-  for (guint i = 0; i < list->len && !tg_listing_has_failed (listing); i++)
-    {
-      add_brief_cells (listing, list->pdata[i], is_brief);
-      if (!is_brief)
-        add_further_cells (listing, list->pdata[i], invocation->snapshot->trail);
-    }
-  return tg_listing_finish (listing, error);
+  return tg_export_table_write (table, invocation->output, invocation->format, NULL, error);
 }
 
 static gboolean

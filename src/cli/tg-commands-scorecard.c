@@ -2,38 +2,12 @@
 #include "analysis/indicators/tg-deliveries.h"
 #include "cli/tg-command.h"
 #include "core/tg-i18n.h"
+#include "report/export/tg-case-tables.h"
 
-#include <math.h>
-
-#define N_BRIEF_COLUMNS 10
 #define MOST_CROSSINGS_SAID 20
 
 static char *by_name, *indicator_name;
 static gboolean lists_crossings;
-
-static void
-add_score (TgListing *listing, const TgScorecard *card, const TgScoredGroup *group,
-           TgIndicatorId id, gboolean is_brief)
-{
-  const TgScore *score = &group->scores[id];
-  const gboolean is_mean = tg_indicator_get (id)->kind == TG_KIND_MEAN;
-
-  tg_listing_add_text (listing, group->key);
-  tg_listing_add_text (listing, tg_indicator_get (id)->id);
-  tg_listing_add_decimal (listing, score->sum.ratio.y);
-  tg_listing_add_decimal (listing, score->sum.ratio.n);
-  tg_listing_add_decimal (listing, score->value);
-  tg_listing_add_decimal (listing, is_mean ? score->test_score : score->funnel_score);
-  for (TgGauge gauge = 0; gauge < TG_N_GAUGES; gauge++)
-    tg_listing_add_text (listing, tg_flag_get_name (score->flags[gauge]));
-  tg_listing_add_decimal (listing, group->risk);
-  if (is_brief)
-    return;
-  tg_listing_add_text (listing, tg_method_get_name (card->norms[id].method));
-  tg_listing_add_decimal (listing, pow (10, -score->test_score));
-  tg_listing_add_decimal (listing, score->readings[TG_GAUGE_SD]);
-  tg_listing_add_text (listing, group->label);
-}
 
 /* What the rows cannot say. */
 static void
@@ -63,32 +37,10 @@ static gboolean
 list_scores (TgInvocation *invocation, const TgScorecard *card, const gboolean *is_wanted,
              GError **error)
 {
-  const char *columns[] = { tg_split_get_name (card->by),
-                            "kri",
-                            "numerator",
-                            "denominator",
-                            "value",
-                            "score",
-                            "sd_flag",
-                            "relative_flag",
-                            "absolute_flag",
-                            "risk",
-                            "method",
-                            "p_value",
-                            "sd_score",
-                            "label",
-                            NULL };
-  const gboolean is_brief = invocation->format == TG_LISTING_TABLE;
-  g_autoptr (TgListing) listing = NULL;
+  g_autoptr (TgExportTable) table =
+      tg_scores_table_new (card, is_wanted, invocation->format == TG_LISTING_TABLE);
 
-  if (is_brief)
-    columns[N_BRIEF_COLUMNS] = NULL;
-  listing = tg_listing_new (invocation->output, invocation->format, columns);
-  TG_FOR_EACH (const TgScoredGroup, group, card->groups)
-    for (TgIndicatorId id = 0; id < TG_N_INDICATORS; id++)
-      if (is_wanted[id] && card->lacks[id] == NULL)
-        add_score (listing, card, group, id, is_brief);
-  return tg_listing_finish (listing, error);
+  return tg_export_table_write (table, invocation->output, invocation->format, NULL, error);
 }
 
 static gboolean

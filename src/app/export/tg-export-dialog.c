@@ -346,4 +346,5 @@ tg_export_dialog_show (GtkWidget *anchor, TgSession *session, TgExportTable *tab
   suggest_cut_off (self);
   tg_session_watch (session, "case-changed", G_CALLBACK (gtk_window_close), self);
   gtk_window_present (GTK_WINDOW (self));
+  gtk_widget_grab_focus (self->export_button);
 }

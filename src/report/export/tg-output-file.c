@@ -1,6 +1,7 @@
 /* Writes beside the destination and renames, and keeps the list of files that are unfinished. */
 #include "report/export/tg-output-file.h"
 
+#include "case/tg-case.h"
 #include "core/tg-error.h"
 #include "core/tg-i18n.h"
 #include "review/tg-durable.h"
@@ -108,11 +109,22 @@ open_stream (TgOutputFile *self, const char *path, GError **error)
   return self->stream != NULL || fail_to_write (error, self->path, cause->message);
 }
 
+/* Whether @folder is a case or one of its parts, where a file could replace evidence or the log. */
+static gboolean
+belongs_to_case (const char *folder)
+{
+  g_autofree char *parent = g_path_get_dirname (folder);
+
+  return tg_case_exists (folder) || tg_case_exists (parent);
+}
+
 static gboolean
 open_beside_destination (TgOutputFile *self, GError **error)
 {
   g_autofree char *folder = g_path_get_dirname (self->destination);
 
+  if (belongs_to_case (folder))
+    return fail_to_write (error, self->path, _ ("it would be inside a case"));
   self->partial = make_scratch_file (folder, self->path, error);
   return self->partial != NULL && open_stream (self, self->partial->path, error);
 }

@@ -1,0 +1,75 @@
+/* export: the trail, or the data at a cut-off, as a file for other programs. */
+#include "cli/tg-command.h"
+#include "core/tg-error.h"
+#include "core/tg-i18n.h"
+#include "report/export/tg-export.h"
+
+static char *format_name, *cut_off;
+static gboolean is_raw;
+
+static gboolean
+choose_format (const char *path, TgExportFormat *format, GError **error)
+{
+  if (tg_export_format_parse (format_name != NULL ? format_name : tg_path_get_extension (path),
+                              format))
+    return TRUE;
+  return format_name != NULL
+             ? tg_fail_usage (error, _ ("--format is csv, json, xlsx, odm or sqlite, not “%s”."),
+                              format_name)
+             : tg_fail_usage (error, _ ("Give --format, or a file that ends in .csv, .json, .xlsx, "
+                                        ".xml or .sqlite."));
+}
+
+static gboolean
+check_request (const TgExport *export, GError **error)
+{
+  g_autoptr (GError) failure = NULL;
+
+  if (tg_export_check (export, &failure))
+    return TRUE;
+  if (failure->code == TG_ERROR_INVALID)
+    return tg_fail_usage (error, "%s", failure->message);
+  g_propagate_error (error, g_steal_pointer (&failure));
+  return FALSE;
+}
+
+static gboolean
+run_export (TgInvocation *invocation, GError **error)
+{
+  g_autoptr (TgExport) export = tg_export_new (invocation->snapshot, invocation->filter, 0);
+
+  export->is_raw = is_raw;
+  export->cut_off = g_strdup (cut_off);
+  if (!choose_format (invocation->output_path, &export->format, error)
+      || !check_request (export, error)
+      || !tg_export_write (export, invocation->output, &invocation->progress, error))
+    return FALSE;
+
+  tg_warn_line (cut_off != NULL ? _ ("Fields exported: %u.") : _ ("Events exported: %u."),
+                export->n_rows);
+  for (guint i = 0; i < export->notes->len; i++)
+    tg_warn_line ("%s", (const char *) export->notes->pdata[i]);
+  return TRUE;
+}
+
+const TgCommand tg_command_export = {
+  "export",
+  "CASE --output FILE [FILTER...]",
+  N_ ("Write the trail, or the data at a cut-off, for other programs"),
+  "  trailglass-cli export study.trailglass --output trail.sqlite\n"
+  "  trailglass-cli export study.trailglass --site 204 --format odm --output 204.xml\n"
+  "  trailglass-cli export study.trailglass --at 2024-06-30 --output cut-off.xlsx\n",
+  1,
+  1,
+  TG_COMMAND_OPENS_CASE | TG_COMMAND_FILTERS | TG_COMMAND_WRITES,
+  (const GOptionEntry[]){
+      { "format", 0, 0, G_OPTION_ARG_STRING, &format_name,
+        N_ ("csv, json, xlsx, odm or sqlite; by default as the name of FILE ends"), "FORMAT" },
+      { "raw", 0, 0, G_OPTION_ARG_NONE, &is_raw,
+        N_ ("In CSV, do not guard cells that look like formulas"), NULL },
+      { "at", 0, 0, G_OPTION_ARG_STRING, &cut_off,
+        N_ ("In place of events, the data and their status at a time or delivery"), "WHEN" },
+      G_OPTION_ENTRY_NULL,
+  },
+  run_export,
+};
