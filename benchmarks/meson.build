@@ -1,2 +1,7 @@
-executable('time-checks', 'time-checks.c', dependencies: trailglass_dep)
-executable('time-scores', 'time-scores.c', dependencies: trailglass_dep)
+foreach part : ['checks', 'scores', 'timeline']
+  executable('time-' + part, 'time-' + part + '.c', dependencies: trailglass_dep)
+endforeach
+
+executable('time-compare', 'time-compare.c', '../tests/app/window-driver.c',
+  dependencies: [app_dep, test_support_dep],
+)

@@ -26,8 +26,3 @@ foreach name, sources : window_tests
     is_parallel: false,
   )
 endforeach
-
-executable('benchmark-compare', '../../benchmarks/compare-page.c', 'window-driver.c',
-  dependencies: [app_dep, test_support_dep],
-  build_by_default: false,
-)

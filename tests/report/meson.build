@@ -2,6 +2,4 @@ library_tests += {'listing': files('test-listing.c')}
 library_tests += {'scores': files('test-scores.c') + case_fixture}
 library_tests += {'timeline-chart': files('test-timeline-chart.c')}
 
-executable('benchmark-timeline', '../../benchmarks/time-timeline.c', dependencies: trailglass_dep)
-
 subdir('export')

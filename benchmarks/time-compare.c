@@ -64,7 +64,7 @@ main (int argc, char **argv)
 
   if (argc != 2)
     {
-      g_printerr ("Usage: benchmark-compare CASE\n");
+      g_printerr ("Usage: time-compare CASE\n");
       return 2;
     }
   driver_init (&argc, &argv);
