@@ -37,6 +37,7 @@ static gboolean
 run_export (TgInvocation *invocation, GError **error)
 {
   g_autoptr (TgExport) export = tg_export_new (invocation->snapshot, invocation->filter, 0);
+  g_autofree char *limits = tg_viewer_describe_limits (invocation->snapshot->viewer);
 
   export->is_raw = is_raw;
   export->cut_off = g_strdup (cut_off);
@@ -47,8 +48,11 @@ run_export (TgInvocation *invocation, GError **error)
 
   tg_warn_line (cut_off != NULL ? _ ("Fields exported: %u.") : _ ("Events exported: %u."),
                 export->n_rows);
+
+  /* What is kept from the reader was said as the case opened. */
   for (guint i = 0; i < export->notes->len; i++)
-    tg_warn_line ("%s", (const char *) export->notes->pdata[i]);
+    if (g_strcmp0 (export->notes->pdata[i], limits) != 0)
+      tg_warn_line ("%s", (const char *) export->notes->pdata[i]);
   return TRUE;
 }
 

@@ -145,11 +145,23 @@ append_clipboard_cell (GString *out, const char *text)
   tg_text_append_printable (out, text);
 }
 
+/* Appends the leading characters that need no escape in JSON, and returns the rest. */
+static const char *
+append_plain_ascii (GString *out, const char *text)
+{
+  const char *end = text;
+
+  while (*end >= ' ' && *end <= '~' && *end != '"' && *end != '\\')
+    end++;
+  g_string_append_len (out, text, end - text);
+  return end;
+}
+
 static void
 append_json_string (GString *out, const char *text)
 {
   g_string_append_c (out, '"');
-  while (*text != '\0')
+  while (*(text = append_plain_ascii (out, text)) != '\0')
     {
       const gunichar character = g_utf8_get_char_validated (text, -1);
       const gboolean is_valid = g_unichar_validate (character);

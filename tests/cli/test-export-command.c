@@ -126,6 +126,25 @@ test_refusals (void)
 }
 
 static void
+test_blinded_and_logged (void)
+{
+  g_free (tg_test_write ("in/plan.ini", "[items]\nblinded = VS.HR\n", -1));
+  import_trail ();
+  for (const char *const *name = (const char *const[]){ "a.csv", "a.json", "a.xml", NULL };
+       *name != NULL; name++)
+    {
+      g_autofree char *line = g_strconcat ("export case --output ", *name, NULL);
+
+      g_assert_cmpint (run (line), ==, 0);
+      tg_assert_contains (screen->str, "Blinded items are masked");
+      tg_assert_contains (read_file (*name), "ITEM_VALUE_MODIFIED");
+      g_assert_null (strstr (read_file (*name), "=7+1"));
+    }
+  g_assert_cmpint (run ("log case"), ==, 0);
+  tg_assert_contains (screen->str, "exported");
+}
+
+static void
 assert_screen_is_safe (void)
 {
   /* The program itself clears its line of progress. */
@@ -186,6 +205,7 @@ main (int argc, char **argv)
   screen = g_string_new (NULL);
   g_test_add_func ("/export-command/formats", test_formats);
   g_test_add_func ("/export-command/refusals", test_refusals);
+  g_test_add_func ("/export-command/blinded-and-logged", test_blinded_and_logged);
   g_test_add_func ("/export-command/terminal", test_terminal);
   return g_test_run ();
 }

@@ -167,11 +167,11 @@ tg_about_table_new (const TgSnapshot *snapshot, const char *scope, const GPtrArr
   };
   TgExportTable *table = start_table ("about", headings);
   g_autofree char *now = tg_time_to_string (g_get_real_time ());
-  const char *const facts[] = { "layout_version", DATABASE_VERSION,
-                                "program",        "Trailglass " TG_VERSION,
-                                "study",          snapshot->name,
-                                "scope",          scope,
-                                "exported_at",    now };
+  const char *program = "Trailglass " TG_VERSION;
+  const char *const facts[] = {
+    "layout_version", DATABASE_VERSION, "program", program,       "study",
+    snapshot->name,   "scope",          scope,     "exported_at", now
+  };
 
   for (gsize i = 0; i < G_N_ELEMENTS (facts); i++)
     tg_export_table_store (table, facts[i]);

@@ -38,7 +38,7 @@ fail_to_write (GError **error, const char *path, const char *cause)
 static TgScratchFile *
 make_scratch_file (const char *folder, const char *shown_path, GError **error)
 {
-  g_autoptr (GMutexLocker) locker = g_mutex_locker_new (&unfinished_lock);
+  G_GNUC_UNUSED g_autoptr (GMutexLocker) locker = g_mutex_locker_new (&unfinished_lock);
   g_autofree char *path = g_build_filename (folder, ".trailglass-XXXXXX", NULL);
   const int descriptor = g_mkstemp_full (path, O_WRONLY | O_CLOEXEC, 0600);
   TgScratchFile *self;
@@ -63,7 +63,7 @@ tg_scratch_file_new (GError **error)
 void
 tg_scratch_file_free (TgScratchFile *self)
 {
-  g_autoptr (GMutexLocker) locker = g_mutex_locker_new (&unfinished_lock);
+  G_GNUC_UNUSED g_autoptr (GMutexLocker) locker = g_mutex_locker_new (&unfinished_lock);
 
   unfinished = g_slist_remove (unfinished, self);
   g_close (self->descriptor, NULL);
@@ -93,7 +93,7 @@ tg_scratch_file_copy_to (const TgScratchFile *self, GOutputStream *stream, GErro
 void
 tg_output_files_discard (void)
 {
-  g_autoptr (GMutexLocker) locker = g_mutex_locker_new (&unfinished_lock);
+  G_GNUC_UNUSED g_autoptr (GMutexLocker) locker = g_mutex_locker_new (&unfinished_lock);
 
   for (const GSList *link = unfinished; link != NULL; link = link->next)
     g_remove (((const TgScratchFile *) link->data)->path);
