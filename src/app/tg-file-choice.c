@@ -60,14 +60,12 @@ on_path_response (GtkFileChooser *chooser, int response, GtkWidget *widget)
                                 g_file_peek_path (file));
 }
 
-void
-tg_choose_path (GtkWidget *widget, const char *title, const char *suggested_name,
-                const char *action)
+static void
+choose_path (GtkWidget *widget, const char *title, GtkFileChooserAction kind,
+             const char *suggested_name, const char *action)
 {
   GtkFileChooserNative *chooser = gtk_file_chooser_native_new (
-      title, GTK_WINDOW (gtk_widget_get_root (widget)),
-      suggested_name != NULL ? GTK_FILE_CHOOSER_ACTION_SAVE : GTK_FILE_CHOOSER_ACTION_OPEN, NULL,
-      NULL);
+      title, GTK_WINDOW (gtk_widget_get_root (widget)), kind, NULL, NULL);
 
   if (suggested_name != NULL)
     gtk_file_chooser_set_current_name (GTK_FILE_CHOOSER (chooser), suggested_name);
@@ -77,4 +75,19 @@ tg_choose_path (GtkWidget *widget, const char *title, const char *suggested_name
                            G_CONNECT_DEFAULT);
   gtk_native_dialog_set_modal (GTK_NATIVE_DIALOG (chooser), TRUE);
   gtk_native_dialog_show (GTK_NATIVE_DIALOG (chooser));
+}
+
+void
+tg_choose_path (GtkWidget *widget, const char *title, const char *suggested_name,
+                const char *action)
+{
+  choose_path (widget, title,
+               suggested_name != NULL ? GTK_FILE_CHOOSER_ACTION_SAVE : GTK_FILE_CHOOSER_ACTION_OPEN,
+               suggested_name, action);
+}
+
+void
+tg_choose_folder_path (GtkWidget *widget, const char *title, const char *action)
+{
+  choose_path (widget, title, GTK_FILE_CHOOSER_ACTION_SELECT_FOLDER, NULL, action);
 }

@@ -13,3 +13,6 @@ void tg_choose_folder (TgWindow *window, const char *title, TgChosenFunc chosen)
  * with the path as a byte string, unless the widget has gone. */
 void tg_choose_path (GtkWidget *widget, const char *title, const char *suggested_name,
                      const char *action);
+
+/* The same for a folder. */
+void tg_choose_folder_path (GtkWidget *widget, const char *title, const char *action);

@@ -225,6 +225,28 @@ test_sample_stories (void)
 }
 
 static void
+test_report (void)
+{
+  g_assert_cmpint (run ("sample s --events 900"), ==, 0);
+  g_assert_cmpint (run ("import a s"), ==, 0);
+  g_assert_cmpint (run ("import b s"), ==, 0);
+  g_assert_cmpint (run ("reports --format csv"), ==, 0);
+  tg_assert_contains (out, "\ndata-changes,pdf csv xlsx json,");
+  g_assert_cmpint (run ("report a review --output r.PDF --paper letter"), ==, 0);
+  g_assert_cmpint (run ("report a portfolio b --output p.xlsx"), ==, 0);
+  g_assert_cmpint (run ("log b --format csv"), ==, 0);
+  tg_assert_contains (out, "p.xlsx");
+
+  g_assert_cmpint (run ("report a review --output r.csv"), ==, 2);
+  tg_assert_contains (err, "comes only as PDF");
+  g_assert_cmpint (run ("report a nothing --output r.pdf"), ==, 2);
+  g_assert_cmpint (run ("report a review b --output r.pdf"), ==, 2);
+  g_assert_cmpint (run ("report a review --paper a3 --output r.pdf"), ==, 2);
+  g_assert_cmpint (run ("report a exceptions --check nothing --output r.pdf"), ==, 1);
+  g_assert_cmpint (run ("report a portfolio missing --output r.pdf"), ==, 1);
+}
+
+static void
 test_sample_size (void)
 {
   g_assert_cmpint (run ("sample first --events 20001"), ==, 0);
@@ -458,6 +480,7 @@ main (int argc, char **argv)
   g_test_add_func ("/cli/altered-evidence", test_altered_evidence);
   g_test_add_func ("/cli/sample/stories", test_sample_stories);
   g_test_add_func ("/cli/sample/size", test_sample_size);
+  g_test_add_func ("/cli/report", test_report);
   g_test_add_func ("/cli/rave", test_rave);
   g_test_add_func ("/cli/own-findings", test_own_findings);
   g_test_add_func ("/cli/coverage", test_coverage);

@@ -1,0 +1,257 @@
+/* The whole review, for someone who was not there. */
+#include "analysis/tg-use-case.h"
+#include "case/findings/tg-queue-view.h"
+#include "report/charts/tg-overview.h"
+#include "report/kinds/tg-report-parts.h"
+
+#define CHART_WIDTH 760
+#define CHART_HEIGHT 250
+#define NOTICE_HEIGHT 56
+#define BAR_HEIGHT 24
+#define MOST_BARS 20
+
+static void
+add_coverage_answer (TgReport *report)
+{
+  guint n_whole = 0, n_partial = 0;
+
+  for (guint i = 0; i < TG_N_PAPER_USE_CASES; i++)
+    {
+      g_autoptr (TgCoverage) coverage =
+          tg_coverage_new (report->snapshot->results, tg_use_cases_get (i));
+
+      if (coverage->n_assessed > 0)
+        ++*(coverage->n_assessed == coverage->n_checks ? &n_whole : &n_partial);
+    }
+  tg_document_addf (
+      report->document, n_whole == TG_N_PAPER_USE_CASES ? TG_BLOCK_ANSWER : TG_BLOCK_CAUTION,
+      _ ("Of the %d use cases of audit trail review, this evidence and plan cover %u "
+         "in full, %u in part and %u not at all. Where a check was not made, having "
+         "no finding shows nothing."),
+      TG_N_PAPER_USE_CASES, n_whole, n_partial, TG_N_PAPER_USE_CASES - n_whole - n_partial);
+}
+
+static void
+add_findings_by_check (TgReport *report, const GPtrArray *groups)
+{
+  static const TgTableColumn columns[] = {
+    { .title = N_ ("Check"), .style = TG_TABLE_STRONG },
+    { .title = N_ ("High"), .style = TG_TABLE_NUMBER },
+    { .title = N_ ("Medium"), .style = TG_TABLE_NUMBER },
+    { .title = N_ ("Low"), .style = TG_TABLE_NUMBER },
+    { .title = N_ ("Waiting"), .style = TG_TABLE_NUMBER },
+    { .title = N_ ("Open actions"), .style = TG_TABLE_NUMBER },
+    { 0 },
+  };
+  TgTable *table = tg_table_new (columns);
+
+  for (guint i = 0; i < groups->len; i++)
+    {
+      const TgFindingGroup *group = groups->pdata[i];
+      const TgFindingCounts counts = tg_findings_count (group->items);
+
+      tg_table_add (table, group->label);
+      for (TgSeverity severity = 0; severity <= TG_SEVERITY_LOW; severity++)
+        tg_table_add_count (table, counts.by_severity[severity]);
+      tg_table_add_count (table, counts.n_waiting);
+      tg_table_add_count (table, counts.n_open_actions);
+    }
+  tg_document_add_table (report->document, table, NULL);
+}
+
+static void
+add_summary (TgReport *report, const TgSummary *summary, const GPtrArray *groups)
+{
+  TgDocument *document = report->document;
+
+  tg_document_add (document, TG_BLOCK_CHAPTER, _ ("Summary"));
+  tg_report_add_extent (report, summary);
+  tg_document_add (document, TG_BLOCK_HEADING, _ ("Findings"));
+  tg_report_add_finding_figures (report, report->findings);
+  add_coverage_answer (report);
+  add_findings_by_check (report, groups);
+}
+
+static void
+add_plan_settings (TgReport *report)
+{
+  static const TgTableColumn columns[] = { { .title = N_ ("Section"), .style = TG_TABLE_STRONG },
+                                           { .title = N_ ("Setting") },
+                                           { .title = N_ ("Value") },
+                                           { 0 } };
+  const TgPlan *plan = report->snapshot->plan;
+  g_auto (GStrv) sections = tg_plan_dup_sections (plan);
+  TgTable *table = tg_table_new (columns);
+
+  for (char **section = sections; *section != NULL; section++)
+    {
+      g_auto (GStrv) keys = tg_plan_dup_keys (plan, *section);
+
+      for (char **key = keys; *key != NULL; key++)
+        {
+          const TgPlanKey *known = tg_plan_find_key (*section, *key);
+
+          tg_table_add (table, *section);
+          tg_table_add (table, known != NULL && *known->key != '\0' ? _ (known->label) : *key);
+          tg_table_add (table, tg_plan_get (plan, *section, *key));
+        }
+    }
+  tg_document_add_table (report->document, table,
+                         _ ("The case has no plan, so every check ran with its defaults."));
+}
+
+static void
+add_plan (TgReport *report)
+{
+  const GPtrArray *versions = report->snapshot->plan_versions;
+
+  tg_document_add (report->document, TG_BLOCK_CHAPTER, _ ("Review plan"));
+  for (guint i = 0; i < versions->len; i++)
+    {
+      const TgPlanVersion *version = versions->pdata[i];
+      g_autoptr (GString) text = g_string_new (tg_plan_origin_get_label (version->revision.origin));
+
+      if (version->entry != NULL && version->entry->signer_name != NULL)
+        tg_signature_append (g_string_append (text, ". "), version->entry);
+      else if (version->entry != NULL)
+        g_string_append_printf (text, ", %s, %s", version->entry->actor,
+                                tg_report_say_utc (report, version->entry->time));
+      tg_text_add_once (text, "\n", version->revision.comment);
+      tg_document_add_fact (
+          report->document,
+          tg_report_say (report,
+                         i + 1 == versions->len ? _ ("Version %u, in force") : _ ("Version %u"),
+                         version->number),
+          text->str);
+    }
+  add_plan_settings (report);
+}
+
+static void
+add_gaps (TgReport *report)
+{
+  static const TgTableColumn columns[] = { { .title = N_ ("Check"), .style = TG_TABLE_STRONG },
+                                           { .title = N_ ("Result") },
+                                           { .title = N_ ("Why") },
+                                           { 0 } };
+  const TgQueue *queue = report->snapshot->queue;
+  TgTable *table = tg_table_new (columns);
+
+  for (guint i = 0; i < tg_queue_get_n_checks (queue); i++)
+    {
+      const TgCheckResult *result = tg_queue_get_check (queue, i);
+
+      if (result->why == NULL)
+        continue;
+      tg_table_add (table, tg_queue_get_title (result->check));
+      tg_table_add_inked (table, tg_check_status_get_label (result->status),
+                          tg_check_status_get_ink (result->status));
+      tg_table_add (table, result->why);
+    }
+  tg_document_add (report->document, TG_BLOCK_HEADING, _ ("What could not be checked"));
+  tg_document_add_table (report->document, table, _ ("Every check judged everything."));
+}
+
+static void
+add_coverage (TgReport *report)
+{
+  static const TgTableColumn columns[] = {
+    { .title = N_ ("Use case"), .style = TG_TABLE_STRONG },
+    { .title = N_ ("Concern") },
+    { .title = N_ ("Result") },
+    { .title = N_ ("Checks made"), .style = TG_TABLE_NUMBER },
+    { .title = N_ ("Findings"), .style = TG_TABLE_NUMBER },
+    { 0 },
+  };
+  TgTable *table = tg_table_new (columns);
+
+  for (guint i = 0; i < tg_use_cases_get_count (); i++)
+    {
+      const TgUseCase *use_case = tg_use_cases_get (i);
+      g_autoptr (TgCoverage) coverage = tg_coverage_new (report->snapshot->results, use_case);
+
+      tg_table_add (table, use_case->id);
+      tg_table_add (table, _ (use_case->title));
+      tg_table_add_inked (table, tg_check_status_get_label (coverage->status),
+                          tg_check_status_get_ink (coverage->status));
+      tg_table_take (table,
+                     g_strdup_printf (_ ("%u of %u"), coverage->n_assessed, coverage->n_checks));
+      if (coverage->n_assessed > 0)
+        tg_table_add_count (table, coverage->n_findings);
+      else
+        tg_table_add (table, "–");
+    }
+  tg_document_add (report->document, TG_BLOCK_CHAPTER, _ ("Coverage"));
+  tg_document_add (report->document, TG_BLOCK_NOTE,
+                   _ ("Of the whole trail, whatever the scope. The numbers are those of the "
+                      "eClinical Forum and SCDM position paper on audit trail review."));
+  tg_document_add_table (report->document, table, NULL);
+  add_gaps (report);
+}
+
+static void
+add_scores (TgReport *report, const TgOverview *overview)
+{
+  const guint n_bars = MIN (overview->summary.sites, MOST_BARS);
+  const gboolean knows_hours = overview->n_unplaced < overview->summary.events;
+  const struct
+  {
+    TgOverviewChart chart;
+    double height;
+  } charts[] = {
+    { TG_OVERVIEW_ACTIVITY, CHART_HEIGHT },
+    { TG_OVERVIEW_CHANGES_BY_SITE, NOTICE_HEIGHT + BAR_HEIGHT * n_bars },
+    { TG_OVERVIEW_HOURS, knows_hours ? CHART_HEIGHT : NOTICE_HEIGHT },
+    { TG_OVERVIEW_STATUS_BY_WEEK, CHART_HEIGHT },
+  };
+
+  tg_document_add (report->document, TG_BLOCK_CHAPTER, _ ("Site scorecard"));
+  tg_report_add_scorecard (report, overview->sites);
+  tg_document_add (report->document, TG_BLOCK_CHAPTER, _ ("Charts"));
+  for (gsize i = 0; i < G_N_ELEMENTS (charts); i++)
+    tg_document_add_chart (report->document, overview->charts[charts[i].chart], CHART_WIDTH,
+                           charts[i].height);
+}
+
+static void
+add_findings (TgReport *report, const GPtrArray *groups)
+{
+  tg_document_add (report->document, TG_BLOCK_CHAPTER, _ ("Findings and decisions"));
+  if (groups->len == 0)
+    tg_document_add (report->document, TG_BLOCK_TEXT, _ ("No check has a finding in this scope."));
+  for (guint i = 0; i < groups->len; i++)
+    {
+      const TgFindingGroup *group = groups->pdata[i];
+      const TgCheck *check = ((const TgQueueItem *) group->items->pdata[0])->finding->check;
+
+      tg_document_add (report->document, TG_BLOCK_HEADING, group->label);
+      if (check->description != NULL)
+        tg_document_add (report->document, TG_BLOCK_NOTE, _ (check->description));
+      tg_document_add_table (report->document, tg_findings_tabulate (report, group->items, FALSE),
+                             NULL);
+    }
+}
+
+void
+tg_write_review (TgReport *report)
+{
+  TgDocument *document = report->document;
+  g_autoptr (TgSelection) selection = tg_report_select (report->snapshot, report->filter);
+  g_autoptr (TgOverview) overview = tg_overview_new (selection);
+  g_autoptr (GPtrArray) groups =
+      tg_queue_group (report->snapshot->queue, report->findings, TG_GROUP_BY_CHECK);
+
+  add_summary (report, &overview->summary, groups);
+  tg_document_add (document, TG_BLOCK_CHAPTER, _ ("Sources"));
+  tg_report_add_sources (report);
+  tg_document_add (document, TG_BLOCK_CHAPTER, _ ("Fitness of the data"));
+  tg_report_add_fitness (report);
+  add_plan (report);
+  add_coverage (report);
+  add_scores (report, overview);
+  add_findings (report, groups);
+  tg_document_add (document, TG_BLOCK_CHAPTER, _ ("Open actions"));
+  tg_report_add_open_actions (report, report->findings);
+  tg_document_add (document, TG_BLOCK_CHAPTER, _ ("Signatures"));
+  tg_report_add_signatures (report);
+}

@@ -1,0 +1,107 @@
+/* What a monitor takes to a visit: a chapter for each site in scope. A site is scored against all
+ * the others, even where the scope holds it alone. */
+#include "case/findings/tg-queue-view.h"
+#include "report/charts/tg-activity-chart.h"
+#include "report/kinds/tg-report-parts.h"
+
+static TgScorecard *
+score_all_sites (const TgReport *report)
+{
+  g_autoptr (TgFilter) wider = tg_filter_copy (report->filter);
+  g_autoptr (TgSelection) selection = NULL;
+
+  for (guint i = 0; i < wider->terms->len; i++)
+    {
+      TgFilterTerm *term = wider->terms->pdata[i];
+
+      if (tg_column_get_key (term->column) == TG_COLUMN_SITE)
+        term->enabled = FALSE;
+    }
+  selection = tg_report_select (report->snapshot, wider);
+  return tg_scorecard_new (selection, TG_SPLIT_SITE);
+}
+
+static int
+compare_rows (gconstpointer a, gconstpointer b)
+{
+  return (*(const TgRow *) a > *(const TgRow *) b) - (*(const TgRow *) a < *(const TgRow *) b);
+}
+
+static void
+add_open_queries (TgReport *report, GArray *rows)
+{
+  static const TgTableColumn columns[] = { { NULL, N_ ("Opened"), 0, TG_COLUMN_TIMESTAMP },
+                                           { NULL, N_ ("Subject"), TG_TABLE_STRONG,
+                                             TG_COLUMN_SUBJECT },
+                                           { NULL, N_ ("Field"), 0, TG_PART_PLACE },
+                                           { NULL, N_ ("Query"), 0, TG_COLUMN_REASON },
+                                           { 0 } };
+  GArray *open = tg_report_new_rows (report);
+
+  TG_FOR_EACH (const TgQuerySpan, query, report->study->queries)
+    if (query->closed == TG_ROW_NONE
+        && g_array_binary_search (rows, &query->opened, compare_rows, NULL))
+      g_array_append_val (open, query->opened);
+  g_array_sort (open, compare_rows);
+
+  tg_document_add (report->document, TG_BLOCK_HEADING, _ ("Queries not yet closed"));
+  if (open->len == 0)
+    tg_document_add (report->document, TG_BLOCK_TEXT,
+                     report->study->queries->len > 0 ? _ ("None that was opened in this scope.")
+                                                     : _ ("The trail records no queries at all."));
+  tg_report_add_events (report, open, columns);
+}
+
+static void
+add_site (TgReport *report, GArray *rows, const TgScorecard *card)
+{
+  TgDocument *document = report->document;
+  const char *key = tg_trail_get_text (report->trail, tg_first_row (rows), TG_COLUMN_SITE);
+  const TgScoredGroup *group = tg_scorecard_find_group (card, key);
+  guint by_type[TG_N_EVENT_TYPES] = { 0 };
+  g_autoptr (TgChart) activity = tg_activity_chart_new (report->trail, rows, by_type);
+  g_autoptr (TgFilter) scope = tg_filter_copy (report->filter);
+  g_autoptr (GPtrArray) findings = NULL;
+
+  tg_scope_keep_values (scope, TG_COLUMN_SITE, (const char *const[]){ key, NULL });
+  findings = tg_queue_list_in_scope (report->snapshot->queue, scope);
+  tg_document_addf (document, TG_BLOCK_CHAPTER, _ ("Site %s"),
+                    tg_report_say_cell (report, tg_first_row (rows), TG_COLUMN_SITE));
+  tg_document_addf (document, TG_BLOCK_NOTE, "%s, %s.", tg_report_say_events (report, rows->len),
+                    tg_report_say_period (report, rows));
+  tg_report_add_finding_figures (report, findings);
+
+  tg_document_add (document, TG_BLOCK_HEADING, _ ("Indicators"));
+  if (group != NULL)
+    tg_report_add_scores (report, card, group);
+  else
+    tg_document_add (document, TG_BLOCK_TEXT, _ ("The site has no data for any indicator."));
+  tg_document_add_chart (document, activity, 760, 200);
+  tg_document_add (document, TG_BLOCK_HEADING, _ ("Open actions"));
+  tg_report_add_open_actions (report, findings);
+  tg_document_add (document, TG_BLOCK_HEADING, _ ("Findings, by risk"));
+  tg_document_add_table (document, tg_findings_tabulate (report, findings, TRUE),
+                         _ ("No check has a finding at this site."));
+  add_open_queries (report, rows);
+  tg_document_add (document, TG_BLOCK_HEADING, _ ("Users who acted at the site"));
+  tg_report_add_users (report, rows);
+}
+
+void
+tg_write_site (TgReport *report)
+{
+  g_autoptr (GPtrArray) sites = tg_report_split (report, report->rows, TG_COLUMN_SITE);
+  g_autoptr (TgScorecard) card = score_all_sites (report);
+  guint n_written = 0;
+
+  tg_report_add_gaps_caution (report);
+  for (guint i = 0; i < sites->len; i++)
+    if (tg_trail_get_text (report->trail, tg_first_row (sites->pdata[i]), TG_COLUMN_SITE) != NULL)
+      {
+        if (n_written++ > 0)
+          tg_document_add_break (report->document);
+        add_site (report, sites->pdata[i], card);
+      }
+  if (n_written == 0)
+    tg_document_add (report->document, TG_BLOCK_CAUTION, _ ("No event in scope names a site."));
+}

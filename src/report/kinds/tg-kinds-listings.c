@@ -1,0 +1,154 @@
+/* The listings of exceptions and of data changes. */
+#include "case/findings/tg-queue-view.h"
+#include "report/export/tg-case-tables.h"
+#include "report/kinds/tg-report-parts.h"
+
+#define CHANGES "ITEM_VALUE_MODIFIED ITEM_VALUE_DELETED RECORD_DELETED RECORD_RESTORED"
+
+static char *
+describe_record (TgRecord record)
+{
+  GString *text = g_string_new (NULL);
+
+  for (guint i = 0; i < tg_dataset_get_n_columns (record.dataset); i++)
+    {
+      const char *cell = tg_dataset_get_cell (record.dataset, record.row, (int) i);
+
+      if (cell == NULL || *cell == '\0')
+        continue;
+      tg_text_separate (text, "; ");
+      g_string_append_printf (text, "%s: %s", tg_dataset_get_column (record.dataset, i)->name,
+                              cell);
+    }
+  return g_string_free (text, FALSE);
+}
+
+static void
+add_records (TgReport *report, const GArray *records)
+{
+  static const TgTableColumn columns[] = { { .title = N_ ("Table"), .style = TG_TABLE_STRONG },
+                                           { .title = N_ ("Line"), .style = TG_TABLE_NUMBER },
+                                           { .title = N_ ("Row") },
+                                           { 0 } };
+  TgTable *table = tg_table_new (columns);
+
+  TG_FOR_EACH (const TgRecord, record, records)
+    {
+      tg_table_add (table, tg_dataset_get_name (record->dataset));
+      tg_table_add_count (table, tg_dataset_get_line (record->dataset, record->row));
+      tg_table_take (table, describe_record (*record));
+    }
+  tg_document_add_table (report->document, table, NULL);
+}
+
+static void
+add_evidence (TgReport *report, const GPtrArray *list)
+{
+  for (guint i = 0; i < list->len; i++)
+    {
+      const TgFinding *finding = ((const TgQueueItem *) list->pdata[i])->finding;
+
+      if (finding->rows->len == 0 && (finding->records == NULL || finding->records->len == 0))
+        continue;
+      tg_document_addf (report->document, TG_BLOCK_HEADING, _ ("Evidence for %s"), finding->id);
+      tg_document_add (report->document, TG_BLOCK_NOTE, finding->summary);
+      tg_report_add_events (report, finding->rows, tg_event_columns);
+      if (finding->records != NULL)
+        add_records (report, finding->records);
+    }
+}
+
+static void
+add_check (TgReport *report, const TgCheck *check, GPtrArray *list)
+{
+  TgDocument *document = report->document;
+  const TgCheckResult *result = tg_queue_find_check (report->snapshot->queue, check->id);
+  const gboolean has_run =
+      result == NULL || result->status == TG_CHECK_FINDINGS || result->status == TG_CHECK_CLEAR;
+
+  tg_document_add (document, TG_BLOCK_CHAPTER, tg_queue_get_title (check));
+  tg_document_add_fact (document, _ ("Looks for"),
+                        check->description != NULL ? _ (check->description) : NULL);
+  if (result != NULL)
+    {
+      tg_document_add_fact (
+          document, _ ("Check"),
+          tg_report_say (report, _ ("%s, version %u"), check->id, check->version));
+      tg_document_add_fact (document, _ ("Settings"), result->settings);
+      tg_document_add_fact (document, _ ("On the whole trail"),
+                            tg_check_status_get_label (result->status));
+    }
+  if (result != NULL && result->why != NULL)
+    tg_document_add (document, TG_BLOCK_CAUTION, result->why);
+  tg_document_add_table (document, tg_findings_tabulate (report, list, FALSE),
+                         has_run ? _ ("It has no finding in this scope.")
+                                 : _ ("Nothing is listed because the check was not made, which "
+                                      "does not mean that there is nothing to find."));
+  add_evidence (report, list);
+}
+
+static void
+add_all_checks (TgReport *report)
+{
+  const TgQueue *queue = report->snapshot->queue;
+  g_autoptr (GPtrArray) groups = tg_queue_group (queue, report->findings, TG_GROUP_BY_CHECK);
+
+  if (groups->len == 0)
+    tg_document_add (report->document, TG_BLOCK_TEXT, _ ("No check has a finding in this scope."));
+  tg_report_add_gaps_caution (report);
+  for (guint i = 0; i < groups->len; i++)
+    {
+      GPtrArray *list = ((const TgFindingGroup *) groups->pdata[i])->items;
+
+      add_check (report, ((const TgQueueItem *) list->pdata[0])->finding->check, list);
+    }
+}
+
+void
+tg_write_exceptions (TgReport *report)
+{
+  g_autoptr (GPtrArray) list = report->check != NULL
+                                   ? tg_findings_keep_check (report->findings, report->check->check)
+                                   : g_ptr_array_ref (report->findings);
+
+  if (report->check != NULL)
+    add_check (report, report->check->check, list);
+  else
+    add_all_checks (report);
+  report->listing = tg_findings_table_new (report->snapshot, list, FALSE);
+}
+
+void
+tg_write_data_changes (TgReport *report)
+{
+  static const TgTableColumn columns[] = {
+    { NULL, N_ ("When"), 0, TG_COLUMN_TIMESTAMP },
+    { NULL, N_ ("Site"), TG_TABLE_OPTIONAL, TG_COLUMN_SITE },
+    { NULL, N_ ("Subject"), TG_TABLE_STRONG, TG_COLUMN_SUBJECT },
+    { NULL, N_ ("Field"), 0, TG_PART_PLACE },
+    { NULL, N_ ("Action"), 0, TG_COLUMN_TYPE },
+    { NULL, N_ ("Old value"), 0, TG_COLUMN_OLD_VALUE },
+    { NULL, N_ ("New value"), 0, TG_COLUMN_NEW_VALUE },
+    { NULL, N_ ("Reason"), 0, TG_COLUMN_REASON },
+    { NULL, N_ ("Who"), 0, TG_PART_WHO },
+    { 0 },
+  };
+  GArray *rows = tg_report_find (report, report->rows, CHANGES);
+  guint n_unexplained = 0;
+
+  TG_FOR_EACH (const TgRow, row, rows)
+    n_unexplained += tg_value_is_blank (tg_trail_get_text (report->trail, *row, TG_COLUMN_REASON));
+  tg_document_add_figure (report->document, _ ("First entries, not listed"),
+                          tg_report_count (report, "ITEM_VALUE_ENTERED"));
+  tg_document_add_figure (report->document, _ ("Values changed"),
+                          tg_report_count (report, "ITEM_VALUE_MODIFIED"));
+  tg_document_add_figure (report->document, _ ("Values deleted"),
+                          tg_report_count (report, "ITEM_VALUE_DELETED"));
+  tg_document_add_figure (report->document, _ ("Records deleted or restored"),
+                          tg_report_count (report, "RECORD_DELETED RECORD_RESTORED"));
+  tg_document_add_figure (report->document, _ ("With no reason in the export"), n_unexplained);
+  if (rows->len == 0)
+    tg_document_add (report->document, TG_BLOCK_CAUTION, tg_report_say_missing (report, CHANGES));
+  tg_report_add_events (report, rows, columns);
+  tg_report_list_events (report, rows);
+}

@@ -1,0 +1,274 @@
+/* The inspector's questions, and the views of the trail that go further into the same events. */
+#include "analysis/compare/tg-versions.h"
+#include "report/kinds/tg-report-parts.h"
+
+#define RELEASES "METADATA_VERSION_APPROVED METADATA_VERSION_PUBLISHED METADATA_VERSION_ROLLED_BACK"
+#define BATTERIES "BATTERY_CREATED BATTERY_VERSION_CREATED BATTERY_VERSION_ACTIVATED"
+#define CUTOVER                                                                                    \
+  "CONSENT_VERSION_ACTIVATED RECONSENT_TRIGGERED BATTERY_VERSION_ACTIVATED ASSESSMENT_CANCELED "   \
+  "ASSESSMENT_REISSUED"
+
+#define WHEN                                                                                       \
+  {                                                                                                \
+    NULL, N_ ("When"), 0, TG_COLUMN_TIMESTAMP                                                      \
+  }
+#define ACTION                                                                                     \
+  {                                                                                                \
+    NULL, N_ ("Action"), TG_TABLE_STRONG, TG_COLUMN_TYPE                                           \
+  }
+#define WHO                                                                                        \
+  {                                                                                                \
+    NULL, N_ ("Who"), 0, TG_PART_WHO                                                               \
+  }
+#define IF_ANY(title, cell)                                                                        \
+  {                                                                                                \
+    NULL, title, TG_TABLE_OPTIONAL, cell                                                           \
+  }
+
+static const TgTableColumn design_columns[] = {
+  WHEN,
+  ACTION,
+  IF_ANY (N_ ("Version"), TG_PART_VERSION),
+  IF_ANY (N_ ("Site"), TG_COLUMN_SITE),
+  IF_ANY (N_ ("Concerning"), TG_PART_PLACE),
+  IF_ANY (N_ ("Reason or text"), TG_COLUMN_REASON),
+  WHO,
+  { 0 },
+};
+
+static const TgTableColumn ai_columns[] = {
+  WHEN,
+  ACTION,
+  IF_ANY (N_ ("Job or draft"), TG_COLUMN_REFERENCE),
+  IF_ANY (N_ ("Subject"), TG_COLUMN_SUBJECT),
+  IF_ANY (N_ ("Concerning"), TG_PART_PLACE),
+  IF_ANY (N_ ("Value"), TG_PART_CHANGE),
+  IF_ANY (N_ ("Reason or text"), TG_COLUMN_REASON),
+  IF_ANY (N_ ("Model and other details"), TG_COLUMN_DETAILS),
+  WHO,
+  { 0 },
+};
+
+static const TgTableColumn override_columns[] = {
+  WHEN,
+  ACTION,
+  IF_ANY (N_ ("Site"), TG_COLUMN_SITE),
+  IF_ANY (N_ ("Subject"), TG_COLUMN_SUBJECT),
+  IF_ANY (N_ ("Concerning"), TG_PART_PLACE),
+  { NULL, N_ ("Reason"), 0, TG_COLUMN_REASON },
+  WHO,
+  { NULL, N_ ("Approver"), 0, TG_PART_APPROVER },
+  { NULL, N_ ("Procedure"), 0, TG_PART_PROCEDURE },
+  { 0 },
+};
+
+static const TgTableColumn by_site = { NULL, N_ ("Site"), TG_TABLE_STRONG, TG_COLUMN_SITE };
+static const TgTableColumn by_battery = { NULL, N_ ("Version"), 0, TG_PART_ASSESSMENT_VERSION };
+
+static void
+list_types (TgReport *report, const char *types)
+{
+  tg_report_list_events (report, tg_report_find (report, report->rows, types));
+}
+
+static void
+show_types (TgReport *report, const char *types, const TgTableColumn *columns)
+{
+  list_types (report, types);
+  tg_report_add_events (report, report->evidence, columns);
+}
+
+void
+tg_write_who_approved (TgReport *report)
+{
+  tg_answer_approval (report);
+  show_types (report, RELEASES, design_columns);
+  tg_report_add_checks (report, "unapproved-design");
+}
+
+void
+tg_write_when_reconsent (TgReport *report)
+{
+  tg_answer_reconsent (report);
+  show_types (report, "RECONSENT_TRIGGERED", tg_event_columns);
+  tg_report_add_checks (report, "data-without-valid-consent");
+}
+
+void
+tg_write_which_battery (TgReport *report)
+{
+  tg_answer_battery (report);
+  list_types (report, TG_TYPES_ASSESSED);
+  tg_report_add_tally (report, report->evidence,
+                       (TgTableColumn){ NULL, N_ ("Assessment"), TG_TABLE_STRONG, TG_COLUMN_FORM },
+                       by_battery);
+  tg_report_add_checks (report, "outdated-version");
+}
+
+void
+tg_write_was_ai_used (TgReport *report)
+{
+  tg_report_list_events (report, tg_answer_ai (report));
+  tg_report_add_tally (report, report->evidence, (TgTableColumn) WHO, (TgTableColumn) ACTION);
+}
+
+void
+tg_write_any_overrides (TgReport *report)
+{
+  tg_answer_overrides (report);
+  show_types (report, "OVERRIDE", override_columns);
+  tg_report_add_checks (report, "override-undocumented");
+}
+
+void
+tg_write_was_locked (TgReport *report)
+{
+  tg_answer_lock (report);
+  show_types (report, TG_TYPES_LOCK, tg_event_columns);
+  tg_report_add_checks (report, "change-after-lock");
+}
+
+static TgInk
+append_line_cell (const TgTable *table, guint row, guint column, GString *out)
+{
+  const TgSheet *sheet = table->data;
+  const TgLine line = tg_sheet_get_line (sheet, row);
+
+  tg_line_append_label (&line, sheet->study->trail, table->columns[column].cell, out);
+  return TG_INK_TEXT;
+}
+
+/* Takes @sheet. */
+static void
+add_sheet (TgReport *report, TgSheet *sheet)
+{
+  TgTableColumn columns[TG_TABLE_MOST_COLUMNS] = { 0 }, *next = columns;
+
+  for (const TgSheetColumn *column = sheet->columns; column->name != NULL; column++)
+    if (column->title != NULL)
+      *next++ = (TgTableColumn){ NULL, column->title, TG_TABLE_OPTIONAL, column->cell };
+  tg_document_add (report->document, TG_BLOCK_NOTE, sheet->summary);
+  for (guint i = 0; i < sheet->notes->len; i++)
+    tg_document_add (report->document, TG_BLOCK_NOTE, sheet->notes->pdata[i]);
+  tg_document_add_table (report->document,
+                         tg_table_new_lazy (columns, sheet->lines->len, append_line_cell, sheet,
+                                            (GDestroyNotify) tg_sheet_unref),
+                         NULL);
+}
+
+static void
+add_design_changes (TgReport *report)
+{
+  g_autoptr (GPtrArray) versions = tg_versions_list (report->trail);
+  g_autoptr (GError) error = NULL;
+
+  tg_document_add (report->document, TG_BLOCK_CHAPTER, _ ("What changed in the design"));
+  if (!tg_versions_check (versions, &error))
+    tg_document_add (report->document, TG_BLOCK_TEXT, error->message);
+  for (guint i = 1; i < versions->len; i++)
+    {
+      g_autofree char *from = tg_version_dup_name (versions, versions->pdata[i - 1]);
+      g_autofree char *to = tg_version_dup_name (versions, versions->pdata[i]);
+
+      tg_document_addf (report->document, TG_BLOCK_HEADING, _ ("From version %s to version %s"),
+                        from, to);
+      add_sheet (report, tg_versions_compare (report->study, versions->pdata[i - 1],
+                                              versions->pdata[i], report->rows));
+    }
+}
+
+static void
+add_use_by_site (TgReport *report, const char *types, TgTableColumn by_version)
+{
+  const GArray *rows = tg_report_find (report, report->rows, types);
+
+  if (rows->len == 0)
+    tg_document_add (report->document, TG_BLOCK_TEXT, tg_report_say_missing (report, types));
+  tg_report_add_tally (report, rows, by_site, by_version);
+}
+
+void
+tg_write_amendment (TgReport *report)
+{
+  tg_answer_approval (report);
+  tg_answer_reconsent (report);
+  tg_report_add_topic (report, _ ("Approval and publication"), RELEASES, design_columns);
+  add_design_changes (report);
+  tg_document_add (report->document, TG_BLOCK_CHAPTER, _ ("First entries under each version"));
+  add_use_by_site (report, "ITEM_VALUE_ENTERED",
+                   (TgTableColumn){ NULL, N_ ("Version"), 0, TG_COLUMN_METADATA_VERSION });
+  tg_report_add_topic (report, _ ("Consents and assessments that moved with it"), CUTOVER,
+                       tg_event_columns);
+  tg_report_add_checks (report, "unapproved-design outdated-version data-without-valid-consent");
+  list_types (report, RELEASES " " CUTOVER);
+}
+
+void
+tg_write_assessments (TgReport *report)
+{
+  tg_answer_battery (report);
+  tg_report_add_topic (report, _ ("Versions created and activated"), BATTERIES, design_columns);
+  tg_document_add (report->document, TG_BLOCK_CHAPTER,
+                   _ ("Starts and completions under each version"));
+  add_use_by_site (report, TG_TYPES_ASSESSED, by_battery);
+  tg_report_add_topic (
+      report, _ ("Cancelled, reissued, failed and expired"),
+      "ASSESSMENT_CANCELED ASSESSMENT_REISSUED ASSESSMENT_FAILED ASSESSMENT_EXPIRED",
+      tg_event_columns);
+  tg_report_add_checks (report, "outdated-version assessment-order duration-outlier");
+  list_types (report, "ASSESSMENT");
+}
+
+void
+tg_write_ai_activity (TgReport *report)
+{
+  tg_report_list_events (report, tg_answer_ai (report));
+  tg_report_add_events (report, report->evidence, ai_columns);
+  tg_report_add_checks (report, "unapproved-design");
+}
+
+void
+tg_write_overrides (TgReport *report)
+{
+  tg_answer_overrides (report);
+  tg_report_add_events (report, tg_report_find (report, report->rows, "OVERRIDE"),
+                        override_columns);
+  tg_report_add_topic (report, _ ("Deviations and deactivated rules"),
+                       "PROTOCOL_DEVIATION RULE_DEACTIVATED", tg_event_columns);
+  tg_report_add_checks (report, "override-undocumented");
+  list_types (report, "OVERRIDE PROTOCOL_DEVIATION RULE_DEACTIVATED");
+}
+
+static void
+add_versions (TgReport *report)
+{
+  static const TgTableColumn columns[] = { { .title = N_ ("Version"), .style = TG_TABLE_STRONG },
+                                           { .title = N_ ("Name"), .style = TG_TABLE_OPTIONAL },
+                                           { .title = N_ ("Study"), .style = TG_TABLE_OPTIONAL },
+                                           { 0 } };
+  g_autoptr (GPtrArray) versions = tg_versions_list (report->trail);
+  TgTable *table = tg_table_new (columns);
+
+  for (guint i = 0; i < versions->len; i++)
+    {
+      const TgDesignEntry *version = versions->pdata[i];
+
+      tg_table_add (table, version->key);
+      tg_table_add (table, version->label);
+      tg_table_add (table, version->study);
+    }
+  tg_document_add (report->document, TG_BLOCK_CHAPTER, _ ("Versions that the sources define"));
+  tg_document_add_table (report->document, table, _ ("No source holds the study’s design."));
+}
+
+void
+tg_write_governance (TgReport *report)
+{
+  tg_answer_approval (report);
+  add_versions (report);
+  tg_report_add_topic (report, _ ("The life of each version"), "GOVERNANCE", design_columns);
+  tg_report_add_topic (report, _ ("Edits to visits, forms, items and rules"), "DESIGN",
+                       design_columns);
+  tg_report_add_checks (report, "unapproved-design outdated-version");
+  list_types (report, "GOVERNANCE DESIGN");
+}

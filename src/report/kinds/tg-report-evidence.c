@@ -1,0 +1,111 @@
+/* The files that a case holds, and how fit their events are for review. Neither follows the scope.
+ */
+#include "analysis/fitness/tg-fitness.h"
+#include "report/kinds/tg-report-parts.h"
+
+static void
+add_accounts (TgReport *self)
+{
+  static const TgTableColumn columns[] = {
+    { .title = N_ ("File"), .style = TG_TABLE_STRONG },
+    { .title = N_ ("Format") },
+    { .title = N_ ("Records"), .style = TG_TABLE_NUMBER },
+    { .title = N_ ("Events"), .style = TG_TABLE_NUMBER },
+    { .title = N_ ("Rows"), .style = TG_TABLE_NUMBER },
+    { .title = N_ ("Duplicates"), .style = TG_TABLE_NUMBER },
+    { .title = N_ ("Rejected"), .style = TG_TABLE_NUMBER },
+    { 0 },
+  };
+  TgTable *table = tg_table_new (columns);
+
+  for (guint i = 0; i < tg_trail_get_n_sources (self->trail); i++)
+    {
+      const TgSource *source = tg_trail_get_source (self->trail, i);
+      const guint64 counts[] = { source->records, source->events, source->rows, source->duplicates,
+                                 source->rejected };
+
+      tg_table_add (table, source->path);
+      tg_table_add (table, source->format);
+      for (gsize k = 0; k < G_N_ELEMENTS (counts); k++)
+        tg_table_add_count (table, counts[k]);
+    }
+  tg_document_add (self->document, TG_BLOCK_NOTE,
+                   _ ("Every file in the case, whatever the scope. Each record became one or more "
+                      "events or table rows, repeats an earlier file, or was rejected."));
+  tg_document_add_table (self->document, table, _ ("The case holds no file."));
+}
+
+void
+tg_report_add_sources (TgReport *self)
+{
+  static const TgTableColumn hash_columns[] = { { .title = N_ ("File") },
+                                                { .title = N_ ("Bytes"), .style = TG_TABLE_NUMBER },
+                                                { .title = N_ ("SHA-256"), .style = TG_TABLE_CODE },
+                                                { 0 } };
+  static const TgTableColumn note_columns[] = { { .title = N_ ("File") },
+                                                { .title = N_ ("Noted on reading it") },
+                                                { 0 } };
+  TgTable *hashes = tg_table_new (hash_columns), *notes = tg_table_new (note_columns);
+
+  for (guint i = 0; i < tg_trail_get_n_sources (self->trail); i++)
+    {
+      const TgSource *source = tg_trail_get_source (self->trail, i);
+
+      tg_table_add (hashes, source->path);
+      tg_table_add_count (hashes, source->size);
+      tg_table_add (hashes, source->sha256);
+      for (guint k = 0; k < source->notes->len; k++)
+        {
+          tg_table_add (notes, source->path);
+          tg_table_add (notes, source->notes->pdata[k]);
+        }
+    }
+  add_accounts (self);
+  tg_document_add_table (self->document, hashes, NULL);
+  tg_document_add_table (self->document, notes, NULL);
+}
+
+static const char *
+remark_on (TgReport *self, const TgFitnessLine *line)
+{
+  if (line->topic == TG_FITNESS_SHARE && line->total == 0)
+    return _ ("There is none to judge");
+  if (line->topic == TG_FITNESS_SHARE)
+    {
+      /* Rounded down, so that only all reads as 100%. */
+      const guint permille = (guint) (1000 * line->count / line->total);
+
+      return tg_report_say (self, _ ("%u.%u%% of %s"), permille / 10, permille % 10,
+                            tg_report_say_count (self, line->total));
+    }
+  if (line->topic == TG_FITNESS_KIND && line->count == 0)
+    return _ ("Not in the export");
+  return line->likely != NULL ? tg_report_say (self, _ ("Probably %s"), line->likely) : NULL;
+}
+
+void
+tg_report_add_fitness (TgReport *self)
+{
+  g_autoptr (TgFitness) fitness = tg_fitness_new (self->trail);
+
+  tg_document_add (self->document, TG_BLOCK_NOTE, _ ("Of the whole trail, whatever the scope."));
+  for (TgFitnessTopic topic = 0; topic < TG_N_FITNESS_TOPICS; topic++)
+    {
+      const TgTableColumn columns[] = { { .title = tg_fitness_topic_get_title (topic) },
+                                        { .title = N_ ("Count"), .style = TG_TABLE_NUMBER },
+                                        { .title = N_ ("Remark"), .style = TG_TABLE_OPTIONAL },
+                                        { 0 } };
+      TgTable *table = tg_table_new (columns);
+
+      TG_FOR_EACH (const TgFitnessLine, line, fitness->lines)
+        if (line->topic == topic)
+          {
+            tg_table_add (table, line->label);
+            tg_table_add_count (table, line->count);
+            tg_table_add (table, remark_on (self, line));
+          }
+      tg_document_add_table (self->document, table, NULL);
+    }
+  for (GStrv warning = self->snapshot->warnings; warning != NULL && *warning != NULL; warning++)
+    tg_document_add (self->document, TG_BLOCK_CAUTION, *warning);
+}

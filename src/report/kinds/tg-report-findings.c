@@ -1,0 +1,206 @@
+/* Findings and the standing of checks, as tables. Both come from the snapshot's queue. */
+#include "report/kinds/tg-report-parts.h"
+
+TgFindingCounts
+tg_findings_count (const GPtrArray *list)
+{
+  TgFindingCounts counts = { 0 };
+
+  for (guint i = 0; i < list->len; i++)
+    {
+      const TgQueueItem *item = list->pdata[i];
+
+      counts.n_open_actions +=
+          item->decision != NULL && item->decision->verdict >= TG_VERDICT_FOLLOW_UP;
+      if (item->status == TG_FINDING_LAPSED)
+        continue;
+      counts.n_standing++;
+      counts.by_severity[item->finding->severity]++;
+      counts.n_waiting += tg_queue_item_is_waiting (item);
+    }
+  return counts;
+}
+
+GPtrArray *
+tg_findings_keep_check (const GPtrArray *list, const TgCheck *check)
+{
+  GPtrArray *kept = g_ptr_array_new ();
+
+  for (guint i = 0; i < list->len; i++)
+    if (((const TgQueueItem *) list->pdata[i])->finding->check == check)
+      g_ptr_array_add (kept, list->pdata[i]);
+  return kept;
+}
+
+enum
+{
+  SEVERITY,
+  CHECK,
+  SITE,
+  ACCOUNT,
+  EVENTS,
+  STANDING,
+};
+
+typedef struct
+{
+  const TgSnapshot *snapshot;
+  GPtrArray *list;
+} Findings;
+
+static void
+free_findings (gpointer data)
+{
+  g_ptr_array_unref (((Findings *) data)->list);
+  g_free (data);
+}
+
+/* Decisions that conflict all stand, so all are printed. */
+static void
+append_standing (const TgSnapshot *snapshot, const TgQueueItem *item, GString *out)
+{
+  const GPtrArray *history = tg_decisions_get_history (snapshot->decisions, item->finding->id);
+
+  if (item->status != TG_FINDING_DECIDED)
+    g_string_append (out, tg_finding_status_get_label (item->status));
+  for (guint i = 0; history != NULL && i < history->len; i++)
+    if (!((const TgDecision *) history->pdata[i])->is_superseded)
+      {
+        tg_text_separate (out, "\n");
+        tg_decision_append (out, history->pdata[i]);
+      }
+}
+
+static TgInk
+append_finding_cell (const TgTable *table, guint row, guint column, GString *out)
+{
+  const Findings *findings = table->data;
+  const TgQueueItem *item = findings->list->pdata[row];
+  const TgFinding *finding = item->finding;
+
+  switch (table->columns[column].cell)
+    {
+    case SEVERITY:
+      g_string_append (out, tg_severity_get_label (finding->severity));
+      return finding->severity == TG_SEVERITY_HIGH ? TG_INK_RED : TG_INK_TEXT;
+    case CHECK:
+      g_string_append (out, tg_queue_get_title (finding->check));
+      break;
+    case SITE:
+      tg_text_add_once (out, ", ",
+                        tg_queue_item_get_label (item, findings->snapshot->trail, TG_COLUMN_SITE));
+      break;
+    case ACCOUNT:
+      g_string_append_printf (out, "%s  [%s]", finding->summary, finding->id);
+      break;
+    case EVENTS:
+      g_string_append_printf (out, "%u", finding->rows->len);
+      break;
+    default:
+      append_standing (findings->snapshot, item, out);
+    }
+  return TG_INK_TEXT;
+}
+
+TgTable *
+tg_findings_tabulate (TgReport *report, GPtrArray *list, gboolean names_check)
+{
+  const TgTableColumn columns[] = {
+    { NULL, N_ ("Severity"), TG_TABLE_STRONG, SEVERITY },
+    { NULL, names_check ? N_ ("Check") : N_ ("Site"), TG_TABLE_OPTIONAL,
+      names_check ? CHECK : SITE },
+    { NULL, N_ ("Finding"), 0, ACCOUNT },
+    { NULL, N_ ("Events"), TG_TABLE_NUMBER, EVENTS },
+    { NULL, N_ ("Decision"), 0, STANDING },
+    { 0 },
+  };
+  const Findings findings = { report->snapshot, g_ptr_array_ref (list) };
+
+  return tg_table_new_lazy (columns, list->len, append_finding_cell,
+                            g_memdup2 (&findings, sizeof findings), free_findings);
+}
+
+TgInk
+tg_check_status_get_ink (TgCheckStatus status)
+{
+  static const TgInk inks[] = { [TG_CHECK_FINDINGS] = TG_INK_RED,
+                                [TG_CHECK_CLEAR] = TG_INK_GREEN,
+                                [TG_CHECK_NOT_ASSESSABLE] = TG_INK_BROWN,
+                                [TG_CHECK_OFF] = TG_INK_DIM };
+
+  return inks[status];
+}
+
+void
+tg_report_add_check_results (TgReport *self, const char *ids)
+{
+  static const TgTableColumn columns[] = {
+    { .title = N_ ("Check"), .style = TG_TABLE_STRONG },
+    { .title = N_ ("Overall") },
+    { .title = N_ ("In scope"), .style = TG_TABLE_NUMBER },
+    { .title = N_ ("What it looks for") },
+    { .title = N_ ("What it could not judge"), .style = TG_TABLE_OPTIONAL },
+    { 0 },
+  };
+  g_auto (GStrv) words = g_strsplit (ids, " ", -1);
+  TgTable *table = tg_table_new (columns);
+
+  for (char **id = words; *id != NULL; id++)
+    {
+      const TgCheckResult *result = tg_queue_find_check (self->snapshot->queue, *id);
+      g_autoptr (GPtrArray) list = tg_findings_keep_check (self->findings, result->check);
+
+      tg_table_add (table, tg_queue_get_title (result->check));
+      tg_table_add_inked (table, tg_check_status_get_label (result->status),
+                          tg_check_status_get_ink (result->status));
+      if (result->status == TG_CHECK_FINDINGS || result->status == TG_CHECK_CLEAR)
+        tg_table_add_count (table, tg_findings_count (list).n_standing);
+      else
+        tg_table_add (table, "–");
+      tg_table_add (table, _ (result->check->description));
+      tg_table_add (table, result->why);
+    }
+  tg_document_add_table (self->document, table, NULL);
+}
+
+void
+tg_report_add_checks (TgReport *self, const char *ids)
+{
+  g_auto (GStrv) words = g_strsplit (ids, " ", -1);
+  g_autoptr (GPtrArray) list = g_ptr_array_new ();
+
+  for (guint i = 0; i < self->findings->len; i++)
+    if (g_strv_contains ((const char *const *) words,
+                         ((const TgQueueItem *) self->findings->pdata[i])->finding->check->id))
+      g_ptr_array_add (list, self->findings->pdata[i]);
+  tg_document_add (self->document, TG_BLOCK_CHAPTER, _ ("What the checks found"));
+  tg_report_add_check_results (self, ids);
+  tg_document_add_table (self->document, tg_findings_tabulate (self, list, TRUE), NULL);
+}
+
+void
+tg_report_add_finding_figures (TgReport *self, const GPtrArray *list)
+{
+  const TgFindingCounts counts = tg_findings_count (list);
+
+  tg_document_add_figure (self->document, _ ("Findings"), counts.n_standing);
+  tg_document_add_figure (self->document, _ ("Of high severity"),
+                          counts.by_severity[TG_SEVERITY_HIGH]);
+  tg_document_add_figure (self->document, _ ("Waiting for a decision"), counts.n_waiting);
+  tg_document_add_figure (self->document, _ ("Open actions"), counts.n_open_actions);
+}
+
+void
+tg_report_add_gaps_caution (TgReport *self)
+{
+  const guint n_gaps = tg_queue_count_gaps (self->snapshot->queue);
+
+  if (n_gaps > 0)
+    tg_document_addf (self->document, TG_BLOCK_CAUTION,
+                      ngettext ("%u check is off, or could not judge everything. The Audit Trail "
+                                "Review says why.",
+                                "%u checks are off, or could not judge everything. The Audit Trail "
+                                "Review says why.",
+                                n_gaps),
+                      n_gaps);
+}

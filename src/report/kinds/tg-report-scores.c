@@ -1,0 +1,157 @@
+/* Scorecards on paper. Every flag is a word as well as a colour. */
+#include "report/charts/tg-score-words.h"
+#include "report/kinds/tg-report-parts.h"
+
+#include <math.h>
+
+TgSelection *
+tg_report_select (const TgSnapshot *snapshot, const TgFilter *filter)
+{
+  g_autoptr (TgMeasures) measures = tg_measures_new (snapshot->results->study);
+
+  return tg_selection_new (measures, filter, NULL);
+}
+
+char *
+tg_scored_group_list_flags (const TgScoredGroup *group, TgFlag flag)
+{
+  GString *text = g_string_new (NULL);
+
+  for (TgIndicatorId id = 0; id < TG_N_INDICATORS; id++)
+    if (tg_score_get_worst (&group->scores[id]) == flag)
+      {
+        g_autofree char *value = tg_indicator_format (id, group->scores[id].value);
+
+        tg_text_separate (text, "\n");
+        g_string_append_printf (text, "%s: %s", _ (tg_indicator_get (id)->title), value);
+      }
+  return g_string_free (text, FALSE);
+}
+
+char *
+tg_scored_group_format_risk (const TgScoredGroup *group)
+{
+  return isnan (group->risk) ? NULL : g_strdup_printf ("%.0f", group->risk);
+}
+
+void
+tg_table_add_study_value (TgTable *table, const TgScorecard *card, TgIndicatorId id)
+{
+  const TgRatio total = card->norms[id].total;
+
+  if (card->lacks[id] != NULL)
+    tg_table_add_inked (table, _ ("Not assessable"), TG_INK_BROWN);
+  else if (total.n > 0)
+    tg_table_take (table, tg_indicator_format (id, total.y / total.n));
+  else
+    tg_table_add_inked (table, _ ("No data"), TG_INK_DIM);
+}
+
+static void
+add_indicators (TgReport *self, const TgScorecard *card)
+{
+  static const TgTableColumn columns[] = { { .title = N_ ("Indicator"), .style = TG_TABLE_STRONG },
+                                           { .title = N_ ("All sites") },
+                                           { .title = N_ ("What it is, or what it lacks") },
+                                           { 0 } };
+  TgTable *table = tg_table_new (columns);
+
+  for (TgIndicatorId id = 0; id < TG_N_INDICATORS; id++)
+    {
+      tg_table_add (table, _ (tg_indicator_get (id)->title));
+      tg_table_add_study_value (table, card, id);
+      tg_table_add (table, card->lacks[id] != NULL ? card->lacks[id]
+                                                   : _ (tg_indicator_get (id)->description));
+    }
+  tg_document_add_table (self->document, table, NULL);
+}
+
+void
+tg_report_add_scorecard (TgReport *self, TgScorecard *card)
+{
+  static const TgTableColumn columns[] = { { .title = N_ ("Site"), .style = TG_TABLE_STRONG },
+                                           { .title = N_ ("Risk"), .style = TG_TABLE_NUMBER },
+                                           { .title = N_ ("Red flags") },
+                                           { .title = N_ ("Amber flags") },
+                                           { .title = N_ ("Too few data"),
+                                             .style = TG_TABLE_NUMBER },
+                                           { 0 } };
+  TgTable *table = tg_table_new (columns);
+
+  TG_FOR_EACH (const TgScoredGroup, group, card->groups)
+    {
+      g_autofree char *red = tg_scored_group_list_flags (group, TG_FLAG_RED);
+      g_autofree char *amber = tg_scored_group_list_flags (group, TG_FLAG_AMBER);
+      guint n_insufficient = 0;
+
+      for (TgIndicatorId id = 0; id < TG_N_INDICATORS; id++)
+        n_insufficient += tg_score_get_worst (&group->scores[id]) == TG_FLAG_INSUFFICIENT;
+      tg_table_add (table, group->label);
+      tg_table_take (table, tg_scored_group_format_risk (group));
+      tg_table_add_inked (table, *red != '\0' ? red : _ ("None"),
+                          *red != '\0' ? TG_INK_RED : TG_INK_DIM);
+      tg_table_add_inked (table, *amber != '\0' ? amber : _ ("None"),
+                          *amber != '\0' ? TG_INK_TEXT : TG_INK_DIM);
+      tg_table_add_count (table, n_insufficient);
+    }
+  tg_document_add (
+      self->document, TG_BLOCK_NOTE,
+      _ ("Risk runs from 0 to 100, and weighs each indicator’s worst flag; a blank means "
+         "that none could be flagged. The last column counts the indicators with too "
+         "few data for a flag. A flag is a reason to look, and no proof of a fault."));
+  tg_document_add_table (self->document, table, card->why_empty);
+  add_indicators (self, card);
+}
+
+static void
+add_flag (TgTable *table, const TgScore *score, const TgNorm *norm, TgIndicatorId id)
+{
+  const TgFlag worst = tg_score_get_worst (score);
+  g_autoptr (GString) text =
+      g_string_new (worst != TG_FLAG_UNSET ? tg_flag_get_label (worst) : "–");
+
+  for (TgGauge gauge = 0; worst >= TG_FLAG_AMBER && gauge < TG_N_GAUGES; gauge++)
+    if (score->flags[gauge] == worst)
+      {
+        g_autofree char *reading = tg_score_format_reading (score, norm, id, gauge);
+
+        g_string_append_printf (text, "; %s",
+                                gauge == TG_GAUGE_ABSOLUTE ? _ ("past its limit") : reading);
+      }
+  tg_table_add_inked (table, text->str,
+                      worst == TG_FLAG_RED     ? TG_INK_RED
+                      : worst == TG_FLAG_AMBER ? TG_INK_BROWN
+                                               : TG_INK_DIM);
+}
+
+void
+tg_report_add_scores (TgReport *self, const TgScorecard *card, const TgScoredGroup *group)
+{
+  static const TgTableColumn columns[] = { { .title = N_ ("Indicator"), .style = TG_TABLE_STRONG },
+                                           { .title = N_ ("This site") },
+                                           { .title = N_ ("All sites") },
+                                           { .title = N_ ("From") },
+                                           { .title = N_ ("Flag") },
+                                           { 0 } };
+  TgTable *table = tg_table_new (columns);
+  g_autoptr (GString) lacking = g_string_new (NULL);
+
+  for (TgIndicatorId id = 0; id < TG_N_INDICATORS; id++)
+    {
+      const TgScore *score = &group->scores[id];
+
+      if (card->lacks[id] != NULL || isnan (score->value))
+        {
+          tg_text_add_once (lacking, ", ", _ (tg_indicator_get (id)->title));
+          continue;
+        }
+      tg_table_add (table, _ (tg_indicator_get (id)->title));
+      tg_table_take (table, tg_indicator_format (id, score->value));
+      tg_table_add_study_value (table, card, id);
+      tg_table_take (table, tg_indicator_format_ratio (id, score->sum.ratio));
+      add_flag (table, score, &card->norms[id], id);
+    }
+  tg_document_add_table (self->document, table, NULL);
+  if (lacking->len > 0)
+    tg_document_addf (self->document, TG_BLOCK_NOTE, _ ("No data for: %s."), lacking->str);
+}

@@ -1,0 +1,8 @@
+library_sources += files(
+  'tg-column-widths.c',
+  'tg-document.c',
+  'tg-flow.c',
+  'tg-pages.c',
+  'tg-table.c',
+  'tg-type.c',
+)

@@ -1,0 +1,149 @@
+/* Gathers the blocks of a document. */
+#include "report/pdf/tg-document.h"
+
+#include "core/tg-i18n.h"
+
+static void
+free_block (gpointer data)
+{
+  TgBlock *block = data;
+
+  g_free (block->text);
+  g_clear_pointer (&block->table, tg_table_free);
+  g_clear_pointer (&block->chart, tg_chart_unref);
+  g_free (block);
+}
+
+TgDocument *
+tg_document_new (const char *title)
+{
+  TgDocument *self = g_new0 (TgDocument, 1);
+
+  self->title = g_strdup (title);
+  self->blocks = g_ptr_array_new_with_free_func (free_block);
+  tg_document_add (self, TG_BLOCK_TITLE, title);
+  return self;
+}
+
+void
+tg_document_free (TgDocument *self)
+{
+  for (guint i = 0; i < TG_N_STAMPS; i++)
+    g_free (self->stamps[i]);
+  g_ptr_array_unref (self->blocks);
+  g_free (self->title);
+  g_free (self);
+}
+
+static void
+append (TgDocument *self, TgBlock block)
+{
+  g_ptr_array_add (self->blocks, g_memdup2 (&block, sizeof block));
+}
+
+void
+tg_document_add (TgDocument *self, TgBlockType type, const char *text)
+{
+  append (self, (TgBlock){ .type = type, .text = g_strdup (text) });
+}
+
+void
+tg_document_addf (TgDocument *self, TgBlockType type, const char *format, ...)
+{
+  va_list args;
+
+  va_start (args, format);
+  append (self, (TgBlock){ .type = type, .text = g_strdup_vprintf (format, args) });
+  va_end (args);
+}
+
+static const TgBlock *
+get_last (const TgDocument *self)
+{
+  return g_ptr_array_index (self->blocks, self->blocks->len - 1);
+}
+
+/* Returns the table, whose next cell is the value. */
+static TgTable *
+begin_pair (TgDocument *self, TgBlockType type, const char *name, TgTableStyle style)
+{
+  const TgTableColumn columns[] = { { .title = N_ ("Name") },
+                                    { .title = N_ ("Value"), .style = style },
+                                    { 0 } };
+
+  if (get_last (self)->type != type)
+    append (self, (TgBlock){ .type = type, .table = tg_table_new (columns) });
+  tg_table_add_inked (get_last (self)->table, name, TG_INK_DIM);
+  return get_last (self)->table;
+}
+
+void
+tg_document_add_fact (TgDocument *self, const char *name, const char *value)
+{
+  if (value != NULL && *value != '\0')
+    tg_table_add (begin_pair (self, TG_BLOCK_FACTS, name, 0), value);
+}
+
+void
+tg_document_add_figure (TgDocument *self, const char *name, guint64 count)
+{
+  tg_table_add_count (begin_pair (self, TG_BLOCK_FIGURES, name, TG_TABLE_NUMBER), count);
+}
+
+void
+tg_document_add_table (TgDocument *self, TgTable *table, const char *why_empty)
+{
+  if (table->n_rows > 0)
+    {
+      append (self, (TgBlock){ .type = TG_BLOCK_TABLE, .table = table });
+      return;
+    }
+  tg_table_free (table);
+  if (why_empty != NULL)
+    tg_document_add (self, TG_BLOCK_TEXT, why_empty);
+}
+
+void
+tg_document_add_chart (TgDocument *self, TgChart *chart, double width, double height)
+{
+  append (self, (TgBlock){ .type = TG_BLOCK_CHART,
+                           .chart = tg_chart_ref (chart),
+                           .width = width,
+                           .height = height });
+}
+
+void
+tg_document_add_break (TgDocument *self)
+{
+  append (self, (TgBlock){ .type = TG_BLOCK_BREAK });
+}
+
+static TgInk
+append_contents (const TgTable *table, guint row, guint column, GString *out)
+{
+  const TgBlock *chapter = g_ptr_array_index ((GPtrArray *) table->data, row);
+
+  if (column == 0)
+    g_string_append (out, chapter->text);
+  else
+    g_string_append_printf (out, "%u", chapter->page);
+  return TG_INK_TEXT;
+}
+
+void
+tg_document_insert_contents (TgDocument *self, guint position)
+{
+  static const TgTableColumn columns[] = { { .title = N_ ("Contents") },
+                                           { .title = N_ ("On page"), .style = TG_TABLE_NUMBER },
+                                           { 0 } };
+  GPtrArray *chapters = g_ptr_array_new ();
+  TgBlock *contents = g_new0 (TgBlock, 1);
+
+  for (guint i = position; i < self->blocks->len; i++)
+    if (((const TgBlock *) g_ptr_array_index (self->blocks, i))->type == TG_BLOCK_CHAPTER)
+      g_ptr_array_add (chapters, g_ptr_array_index (self->blocks, i));
+  contents->type = TG_BLOCK_TABLE;
+  contents->table = tg_table_new_lazy (columns, chapters->len, append_contents, chapters,
+                                       (GDestroyNotify) g_ptr_array_unref);
+  g_ptr_array_insert (self->blocks, (int) position, contents);
+}

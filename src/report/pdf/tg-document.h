@@ -1,0 +1,78 @@
+/* What a report says, before it is cut into pages: a list of blocks, and the facts that every page
+ * repeats. All text is plain, and is copied. One thread at a time may use a document. */
+#pragma once
+
+#include "report/charts/tg-chart.h"
+#include "report/pdf/tg-table.h"
+
+typedef enum
+{
+  TG_BLOCK_TITLE,
+  TG_BLOCK_CHAPTER, /* These two are bookmarked, and stay with what follows. */
+  TG_BLOCK_HEADING,
+  TG_BLOCK_TEXT,
+  TG_BLOCK_NOTE,    /* Small print. */
+  TG_BLOCK_ANSWER,  /* A conclusion, set off by a bar. */
+  TG_BLOCK_CAUTION, /* The same, for what cannot be shown or concluded. */
+  TG_BLOCK_FACTS,   /* A table of names and values, with no header. */
+  TG_BLOCK_FIGURES, /* The same, side by side and large. */
+  TG_BLOCK_TABLE,
+  TG_BLOCK_CHART,
+  TG_BLOCK_BREAK, /* What follows starts a page. */
+} TgBlockType;
+
+typedef struct
+{
+  TgBlockType type;
+  char *text;
+  TgTable *table;
+  TgChart *chart;
+  double width, height; /* That the chart is drawn at. It is scaled to the page. */
+  guint page;           /* From 1, once it has been laid out. */
+} TgBlock;
+
+/* What every page carries, beside its number. */
+typedef enum
+{
+  TG_STAMP_STUDY,
+  TG_STAMP_SCOPE,
+  TG_STAMP_ZONE,
+  TG_STAMP_AUTHOR,
+  TG_STAMP_TIME,
+  TG_STAMP_PROGRAM,
+  TG_STAMP_LOG_HEAD,
+  TG_N_STAMPS
+} TgStamp;
+
+typedef struct
+{
+  char *title;
+  char *stamps[TG_N_STAMPS];
+  gboolean is_landscape;
+  GPtrArray *blocks; /* TgBlock */
+} TgDocument;
+
+TgDocument *tg_document_new (const char *title);
+void tg_document_free (TgDocument *self);
+
+/* @type is one of those up to TG_BLOCK_CAUTION. */
+void tg_document_add (TgDocument *self, TgBlockType type, const char *text);
+void tg_document_addf (TgDocument *self, TgBlockType type, const char *format, ...)
+    G_GNUC_PRINTF (3, 4);
+
+/* Each joins the last block, if that is of its kind. A fact with no value is left out. */
+void tg_document_add_fact (TgDocument *self, const char *name, const char *value);
+void tg_document_add_figure (TgDocument *self, const char *name, guint64 count);
+
+/* Takes @table. One with no rows is not printed: @why_empty is, unless that is NULL. */
+void tg_document_add_table (TgDocument *self, TgTable *table, const char *why_empty);
+
+/* Refers to @chart. The size is in the pixels of a screen, and only the ratio survives. */
+void tg_document_add_chart (TgDocument *self, TgChart *chart, double width, double height);
+
+void tg_document_add_break (TgDocument *self);
+
+/* Puts a list of the chapters, with their pages, before the block at @position. */
+void tg_document_insert_contents (TgDocument *self, guint position);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (TgDocument, tg_document_free)
