@@ -1,4 +1,4 @@
-/* A file is always made afresh, so that it bears the time and log head of its own writing. */
+/* A file is always made afresh, so that it bears the time of its own writing. */
 #include "app/reports/tg-report-job.h"
 
 #include "case/access/tg-case-access.h"

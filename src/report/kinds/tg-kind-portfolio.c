@@ -36,14 +36,16 @@ free_site (gpointer site)
   g_free (site);
 }
 
-/* "Boston" for the label "201 Boston" or "201 - Boston"; NULL if the label is only the key. */
+/* "Boston" for the label "201 Boston" or "Site 201 - Boston"; NULL if it is only the key. */
 static const char *
 get_name (const TgScoredGroup *group)
 {
-  const char *rest = group->label + strlen (group->key);
+  const char *start = group->label + (g_ascii_strncasecmp (group->label, "site ", 5) == 0 ? 5 : 0);
+  const char *rest;
 
-  if (!g_str_has_prefix (group->label, group->key) || g_ascii_isalnum (*rest))
+  if (!g_str_has_prefix (start, group->key) || g_ascii_isalnum (start[strlen (group->key)]))
     return group->label;
+  rest = start + strlen (group->key);
   rest += strspn (rest, " -:");
   return *rest != '\0' ? rest : NULL;
 }

@@ -57,6 +57,7 @@ add_site (TgReport *report, GArray *rows, const TgScorecard *card)
 {
   TgDocument *document = report->document;
   const char *key = tg_trail_get_text (report->trail, tg_first_row (rows), TG_COLUMN_SITE);
+  const char *label = tg_report_say_cell (report, tg_first_row (rows), TG_COLUMN_SITE);
   const TgScoredGroup *group = tg_scorecard_find_group (card, key);
   guint by_type[TG_N_EVENT_TYPES] = { 0 };
   g_autoptr (TgChart) activity = tg_activity_chart_new (report->trail, rows, by_type);
@@ -65,8 +66,8 @@ add_site (TgReport *report, GArray *rows, const TgScorecard *card)
 
   tg_scope_keep_values (scope, TG_COLUMN_SITE, (const char *const[]){ key, NULL });
   findings = tg_queue_list_in_scope (report->snapshot->queue, scope);
-  tg_document_addf (document, TG_BLOCK_CHAPTER, _ ("Site %s"),
-                    tg_report_say_cell (report, tg_first_row (rows), TG_COLUMN_SITE));
+  tg_document_addf (document, TG_BLOCK_CHAPTER,
+                    g_ascii_strncasecmp (label, "site ", 5) == 0 ? "%s" : _ ("Site %s"), label);
   tg_document_addf (document, TG_BLOCK_NOTE, "%s, %s.", tg_report_say_events (report, rows->len),
                     tg_report_say_period (report, rows));
   tg_report_add_finding_figures (report, findings);

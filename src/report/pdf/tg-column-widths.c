@@ -7,6 +7,7 @@
 #include <math.h>
 
 #define MOST_SAMPLED 120
+#define MOST_SKIPPED 40
 #define MOST_MEASURED_BYTES 300
 
 /* A longer word is broken if need be. */
@@ -61,7 +62,7 @@ measure_column (const TgTable *table, guint index, TgType *type)
   const guint step = table->n_rows / MOST_SAMPLED + 1;
   g_autoptr (GString) text = g_string_new (NULL);
   Need need = { 0 };
-  guint first = 0;
+  guint first = 0, n_sampled = 0;
 
   if (column->title == NULL)
     return need;
@@ -76,11 +77,16 @@ measure_column (const TgTable *table, guint index, TgType *type)
 
   widen (&need, type, TG_FACE_STRONG_CELL, _ (column->title),
          (column->style & TG_TABLE_NUMBER) == 0);
-  for (guint row = first; row < table->n_rows; row += step)
+  for (guint row = first; row < table->n_rows; row += step, n_sampled++)
     {
-      tg_table_read (table, row, index, text);
+      /* In a column that is mostly blank, only the other cells tell. */
+      g_string_truncate (text, 0);
+      for (guint near = row;
+           text->len == 0 && near < MIN (table->n_rows, row + MIN (step, MOST_SKIPPED)); near++)
+        tg_table_read (table, near, index, text);
       widen (&need, type, tg_table_column_get_face (column), text->str, FALSE);
     }
+  need.total = fmax (need.total, need.wanted * n_sampled / 4);
   return (Need){ need.least + padding, need.wanted + padding, need.total + padding };
 }
 

@@ -125,7 +125,7 @@ read_row (TgFlow *self, const TgTable *table, guint number, Row *row)
   g_string_chunk_clear (row->texts);
   row->n_runs = 0;
   row->n_lines = 1;
-  for (guint i = 0; i < table->n_columns; x += widths[i++])
+  for (guint i = 0; i < table->n_columns; i++)
     {
       const TgTableColumn *column = &table->columns[i];
       TgRun run = { NULL,
@@ -135,6 +135,7 @@ read_row (TgFlow *self, const TgTable *table, guint number, Row *row)
                     widths[i] - tg_table_get_padding (table, i),
                     (column->style & TG_TABLE_NUMBER) != 0 };
 
+      x += widths[i];
       if (widths[i] == 0)
         continue;
       if (number == HEADER)
