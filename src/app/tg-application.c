@@ -23,6 +23,7 @@ static const struct
   { "win.page::events", { "<Control>5" } },
   { "win.page::compare", { "<Control>6" } },
   { "win.page::decisions", { "<Control>7" } },
+  { "win.page::reports", { "<Control>p" } },
   { "win.page::sources", { "<Control>8" } },
   { "win.page::plan", { "<Control>9" } },
   { "window.close", { "<Control>q" } },

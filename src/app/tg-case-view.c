@@ -5,6 +5,7 @@
 #include "app/events/tg-events-page.h"
 #include "app/overview/tg-overview-page.h"
 #include "app/plan/tg-plan-page.h"
+#include "app/reports/tg-reports-page.h"
 #include "app/review/tg-decisions-page.h"
 #include "app/review/tg-findings-page.h"
 #include "app/scope/tg-scope-bar.h"
@@ -39,6 +40,7 @@ static const struct
   { "events", N_ ("Events"), "view-list-symbolic", tg_events_page_new, TRUE, NULL },
   { "compare", N_ ("Compare"), "view-dual-symbolic", tg_compare_page_new, TRUE, NULL },
   { "decisions", N_ ("Decisions"), "document-edit-symbolic", tg_decisions_page_new, FALSE, NULL },
+  { "reports", N_ ("Reports"), "printer-symbolic", tg_reports_page_new, TRUE, NULL },
   { "sources", N_ ("Sources"), "folder-symbolic", tg_sources_page_new, FALSE, NULL },
   { "plan", N_ ("Plan"), "x-office-document-symbolic", tg_plan_page_new, FALSE, NULL },
 };

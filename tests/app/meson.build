@@ -6,6 +6,7 @@ window_tests = {
   'scorecards-page': files('test-scorecards-page.c'),
   'timeline-page': files('test-timeline-page.c'),
   'sources-page': files('test-sources-page.c'),
+  'reports-page': files('test-reports-page.c', '../report/kinds/pdf-support.c'),
   'window': files('test-window.c'),
 }
 
