@@ -190,8 +190,8 @@ tg_presets_list (const TgStudy *study)
   if (deliveries->len > 1)
     latest = (TgPreset){ latest.label, deliveries->pdata[deliveries->len - 2],
                          deliveries->pdata[deliveries->len - 1], NULL };
-  add_preset (presets, study, _ ("Since Database Lock"), NAME_DATABASE_LOCK);
   add_preset (presets, study, _ ("Since Lock"), NAME_LOCK);
+  add_preset (presets, study, _ ("Since Database Lock"), NAME_DATABASE_LOCK);
   g_array_append_val (presets, latest);
   add_preset (presets, study, _ ("Since Entry"), NAME_ENTRY);
   add_preset (presets, study, _ ("Since Signature"), NAME_SIGNATURE);
