@@ -1,6 +1,7 @@
 /* A scanner over date, clock and zone in turn. Whatever is left over makes the text unreadable. */
 #include "core/tg-time-parse.h"
 
+#include "core/tg-calendar-names.h"
 #include "core/tg-error.h"
 #include "core/tg-i18n.h"
 
@@ -15,9 +16,6 @@
 
 /* Two-digit years are 1969 to 2068, as in POSIX. */
 #define CENTURY_PIVOT 69
-
-/* Begins every accented letter of the Western languages in UTF-8. */
-#define LATIN_LEAD_BYTE 0xC3
 
 typedef struct
 {
@@ -98,71 +96,34 @@ take_fraction (Scanner *scanner, int places)
   return fraction.value;
 }
 
-static gsize
-measure_word (const Scanner *scanner)
+static TgText
+peek_word (const Scanner *scanner)
 {
-  gsize length = 0;
+  const TgText rest = { scanner->at, (gsize) (scanner->end - scanner->at) };
 
-  while (scanner->at + length < scanner->end
-         && (g_ascii_isalpha (scanner->at[length])
-             || (guchar) scanner->at[length] == LATIN_LEAD_BYTE
-             || (length > 0 && (guchar) scanner->at[length - 1] == LATIN_LEAD_BYTE)))
-    length++;
-  return length;
+  return (TgText){ rest.data,
+                   g_ascii_isdigit (peek (scanner)) ? 0 : tg_calendar_measure_word (rest) };
 }
 
-/* Each of @names is spellings between spaces. Takes one or its first three letters or more, unless
- * those begin two names. Returns its number from 1, or 0. */
-static int
-take_name (Scanner *scanner, const char *const *names)
-{
-  const gsize length = measure_word (scanner);
-  g_autofree char *word = NULL;
-  g_autofree char *wanted = NULL;
-  int found = 0;
-
-  if (length < 3 || !g_utf8_validate_len (scanner->at, length, NULL))
-    return 0;
-  word = g_utf8_strdown (scanner->at, (gssize) length);
-  wanted = g_strconcat (" ", word, NULL);
-  for (int i = 0; names[i] != NULL; i++)
-    if (strstr (names[i], wanted) != NULL)
-      found = found == 0 ? i + 1 : -1;
-  scanner->at += found > 0 ? length : 0;
-  return MAX (found, 0);
-}
-
-/* In English, German, French, Spanish, Italian, Dutch and Portuguese. */
 static int
 take_month (Scanner *scanner)
 {
-  static const char *const months[] = {
-    " january januar jänner janvier enero gennaio januari janeiro",
-    " february februar février fevrier febrero febbraio februari fevereiro",
-    " march märz mrz mars marzo maart mrt março",
-    " april avril abril aprile",
-    " may mai mayo maggio mei maio",
-    " june juni juin junio giugno junho",
-    " july juli juillet julio luglio julho",
-    " august août aout agosto augustus",
-    " september septembre septiembre settembre setembro",
-    " october oktober octobre octubre ottobre outubro",
-    " november novembre noviembre novembro",
-    " december dezember décembre decembre diciembre dicembre dezembro",
-    NULL,
-  };
+  const TgText word = peek_word (scanner);
+  const int month = word.length > 0 ? tg_calendar_find_month (word) : 0;
 
-  return take_name (scanner, months);
+  scanner->at += month != 0 ? word.length : 0;
+  return month;
 }
 
 static void
 skip_weekday (Scanner *scanner)
 {
-  static const char *const weekdays[] = { " monday", " tuesday",  " wednesday", " thursday",
-                                          " friday", " saturday", " sunday",    NULL };
+  const TgText word = peek_word (scanner);
 
-  if (take_name (scanner, weekdays) != 0)
-    skip (scanner, "., ");
+  if (word.length == 0 || !tg_calendar_is_weekday (word))
+    return;
+  scanner->at += word.length;
+  skip (scanner, "., ");
 }
 
 /* 0 for anything but two digits or four. */

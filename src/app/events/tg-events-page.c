@@ -144,15 +144,29 @@ start_sort (TgEventsPage *self)
   GArray *rows = tg_session_get_rows (self->session);
   Sort *sort;
 
-  if (rows == NULL)
+  /* Rows that no one sees would cost every other page time. */
+  if (rows == NULL || !gtk_widget_get_mapped (GTK_WIDGET (self)))
     {
-      show_rows (self, NULL);
+      g_cancellable_cancel (self->sorting);
+      g_clear_object (&self->sorting);
+      if (self->rows != NULL || rows == NULL)
+        show_rows (self, NULL);
       return;
     }
   sort = g_new (Sort, 1);
   *sort = (Sort){ tg_snapshot_ref (tg_session_get_snapshot (self->session)), g_array_ref (rows),
                   get_shown_column (self, self->sort_column), self->descending };
   tg_work_start (&work, self, sort, &self->sorting);
+}
+
+static void
+on_map (TgEventsPage *self)
+{
+  gboolean is_selecting = FALSE;
+
+  g_object_get (self->session, "selecting", &is_selecting, NULL);
+  if (self->rows == NULL && !is_selecting)
+    start_sort (self);
 }
 
 static void
@@ -167,7 +181,7 @@ on_view_changed (TgEventsPage *self)
       self->shows_site_time = site_time;
       start_sort (self);
     }
-  else if (tg_session_get_rows (self->session) != NULL)
+  else if (self->rows != NULL && tg_session_get_rows (self->session) != NULL)
     {
       const TgRow wanted = tg_session_get_selected_row (self->session);
 
@@ -396,7 +410,8 @@ tg_events_page_new (TgSession *session)
   gtk_paned_set_end_child (self->panes, pane);
   tg_session_watch (session, "rows-changed", G_CALLBACK (start_sort), self);
   tg_session_watch (session, "view-changed", G_CALLBACK (on_view_changed), self);
+  g_signal_connect_after (self, "map", G_CALLBACK (on_map), NULL);
   on_view_changed (self);
-  start_sort (self);
+  show_rows (self, NULL);
   return GTK_WIDGET (self);
 }
