@@ -10,6 +10,7 @@
 #define TG_FORMAT_CHECKSUMS "checksums"
 #define TG_FORMAT_COPY "copy"
 #define TG_FORMAT_LINK "link"
+#define TG_FORMAT_NOT_HELD "not-held"
 
 /* @base, which may be NULL, with the items of @manifest that follow its own sources. While
  * @is_importing, incoming files are preferred; any other has its hash checked first. */

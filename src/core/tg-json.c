@@ -97,3 +97,29 @@ tg_json_to_line (JsonObject *object)
   g_string_replace (line, "\x1f", "\\u001f", 0);
   return g_string_free (line, FALSE);
 }
+
+const char **
+tg_json_dup_strings (JsonObject *object, const char *name)
+{
+  JsonArray *array = tg_json_get_array (object, name);
+  const guint length = array != NULL ? json_array_get_length (array) : 0;
+  g_autofree const char **strings = g_new0 (const char *, length + 1);
+
+  for (guint i = 0; i < length; i++)
+    {
+      JsonNode *node = json_array_get_element (array, i);
+
+      if (json_node_get_value_type (node) != G_TYPE_STRING)
+        return NULL;
+      strings[i] = json_node_get_string (node);
+    }
+  return array != NULL ? g_steal_pointer (&strings) : NULL;
+}
+
+JsonObject *
+tg_json_get_object_at (JsonArray *array, guint index)
+{
+  JsonNode *node = json_array_get_element (array, index);
+
+  return JSON_NODE_HOLDS_OBJECT (node) ? json_node_get_object (node) : NULL;
+}

@@ -8,6 +8,10 @@ const char *tg_json_get_string (JsonObject *object, const char *name);
 gint64 tg_json_get_int (JsonObject *object, const char *name, gint64 fallback);
 JsonObject *tg_json_get_object (JsonObject *object, const char *name);
 JsonArray *tg_json_get_array (JsonObject *object, const char *name);
+JsonObject *tg_json_get_object_at (JsonArray *array, guint index);
+
+/* The strings in @object's array @name, or NULL if it is anything else. Free only the array. */
+const char **tg_json_dup_strings (JsonObject *object, const char *name);
 
 /* An immutable node that holds an object, or NULL if @text is anything else. */
 JsonNode *tg_json_parse_object (const char *text, gsize length);

@@ -17,3 +17,5 @@ library_sources += files(
 )
 
 subdir('access')
+subdir('handover')
+subdir('workflow')

@@ -130,6 +130,21 @@ tg_durable_write_at (const char *path, gsize offset, const char *text, GError **
   return written;
 }
 
+GBytes *
+tg_durable_map (const char *path, GError **error)
+{
+  g_autoptr (GMappedFile) file =
+      g_file_test (path, G_FILE_TEST_IS_REGULAR) ? g_mapped_file_new (path, FALSE, NULL) : NULL;
+
+  if (file != NULL)
+    return g_mapped_file_get_length (file) > 0 ? g_mapped_file_get_bytes (file)
+                                               : g_bytes_new_static ("", 0);
+  tg_fail_in_file (error, TG_ERROR_NOT_FOUND, path, NULL,
+                   _ ("Check that it is a file and that you may read it."),
+                   _ ("It could not be read."));
+  return NULL;
+}
+
 char *
 tg_path_resolve (const char *path)
 {

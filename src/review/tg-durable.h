@@ -28,6 +28,9 @@ gboolean tg_durable_replace (const char *path, const char *text, GError **error)
 /* Writes @text at @offset, creating the file if need be. A failure leaves its length as it was. */
 gboolean tg_durable_write_at (const char *path, gsize offset, const char *text, GError **error);
 
+/* The bytes of a regular file. Fails with TG_ERROR_NOT_FOUND. */
+GBytes *tg_durable_map (const char *path, GError **error);
+
 /* @path, made absolute and free of symbolic links. */
 char *tg_path_resolve (const char *path);
 

@@ -3,7 +3,6 @@
 
 #include "core/tg-error.h"
 #include "core/tg-i18n.h"
-#include "core/tg-text.h"
 
 TgLogChain *
 tg_log_chain_new (const char *folder, const char *id)
@@ -39,6 +38,12 @@ TgLogEntry *
 tg_log_chain_get_head (const TgLogChain *self)
 {
   return tg_log_chain_get_entry (self, self->entries->len);
+}
+
+GPtrArray *
+tg_log_chains_new (void)
+{
+  return g_ptr_array_new_with_free_func ((GDestroyNotify) tg_log_chain_free);
 }
 
 TgLogChain *
@@ -91,6 +96,18 @@ check_link (const TgLogChain *self, const TgLogEntry *entry, GError **error)
   return TRUE;
 }
 
+gboolean
+tg_log_chain_add (TgLogChain *self, TgLogEntry *entry)
+{
+  g_autoptr (GError) error = NULL;
+
+  if (check_link (self, entry, &error))
+    g_ptr_array_add (self->entries, tg_log_entry_ref (entry));
+  else
+    self->problem = tg_log_chain_describe_damage (self, self->entries->len + 1, error->message);
+  return error == NULL;
+}
+
 static gboolean
 add_line (TgLogChain *self, TgText line, const TgLogChain *earlier)
 {
@@ -104,13 +121,9 @@ add_line (TgLogChain *self, TgText line, const TgLogChain *earlier)
   else
     entry = tg_log_entry_parse (line.data, line.length, &error);
 
-  if (entry == NULL || !check_link (self, entry, &error))
-    {
-      self->problem = describe (self, (TgError) error->code, number, error->message);
-      return FALSE;
-    }
-  g_ptr_array_add (self->entries, g_steal_pointer (&entry));
-  return TRUE;
+  if (entry == NULL)
+    self->problem = describe (self, (TgError) error->code, number, error->message);
+  return entry != NULL && tg_log_chain_add (self, entry);
 }
 
 static gboolean
@@ -144,10 +157,15 @@ tg_log_chain_read (TgLogChain *self, const TgLogChain *earlier)
                        _ ("The chain could not be read."));
       return;
     }
+  tg_log_chain_parse (self, (TgText){ text, length }, earlier);
+}
 
-  while (self->sound_length < length)
+void
+tg_log_chain_parse (TgLogChain *self, TgText text, const TgLogChain *earlier)
+{
+  while (self->sound_length < text.length)
     {
-      TgText line = { text + self->sound_length, length - self->sound_length };
+      TgText line = { text.data + self->sound_length, text.length - self->sound_length };
       const char *end = memchr (line.data, '\n', line.length);
 
       if (end != NULL)

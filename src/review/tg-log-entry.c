@@ -39,7 +39,21 @@ tg_log_is_hash (const char *text)
 gboolean
 tg_log_type_needs_signature (const char *type)
 {
-  return g_str_equal (type, TG_ENTRY_SIGNER_ENROLLED) || g_str_equal (type, TG_ENTRY_DECISION);
+  static const char *const types[] = { TG_ENTRY_SIGNER_ENROLLED,
+                                       TG_ENTRY_DECISION,
+                                       TG_ENTRY_ACTIONS_UPDATED,
+                                       TG_ENTRY_ACTIONS_CLOSED,
+                                       TG_ENTRY_ACTIONS_REOPENED,
+                                       TG_ENTRY_DECISION_APPROVED,
+                                       TG_ENTRY_DECISION_ACKNOWLEDGED,
+                                       TG_ENTRY_DECISIONS_CITED,
+                                       TG_ENTRY_CHECKS_REVIEWED,
+                                       TG_ENTRY_SIGN_OFF,
+                                       TG_ENTRY_SIGN_OFF_APPROVED,
+                                       TG_ENTRY_SEALED,
+                                       NULL };
+
+  return g_strv_contains (types, type);
 }
 
 static JsonObject *
@@ -227,4 +241,18 @@ char *
 tg_log_entry_dup_body_text (const TgLogEntry *self)
 {
   return tg_json_to_line (self->body);
+}
+
+const char *
+tg_log_entry_find_awaited_chain (const TgLogEntry *self, GHashTable *placed)
+{
+  JsonObjectIter iter;
+  const char *chain;
+  JsonNode *hash;
+
+  json_object_iter_init (&iter, self->seen);
+  while (json_object_iter_next (&iter, &chain, &hash))
+    if (g_strcmp0 (g_hash_table_lookup (placed, json_node_get_string (hash)), chain) != 0)
+      return chain;
+  return NULL;
 }

@@ -21,6 +21,16 @@ gboolean tg_log_is_hash (const char *text);
 #define TG_ENTRY_TORN_LINE "torn-line-recovered"
 #define TG_ENTRY_CLOCK "clock-ran-backwards"
 #define TG_ENTRY_DECISION "decision"
+#define TG_ENTRY_ACTIONS_UPDATED "actions-updated"
+#define TG_ENTRY_ACTIONS_CLOSED "actions-closed"
+#define TG_ENTRY_ACTIONS_REOPENED "actions-reopened"
+#define TG_ENTRY_DECISION_APPROVED "decision-approved"
+#define TG_ENTRY_DECISION_ACKNOWLEDGED "decision-acknowledged"
+#define TG_ENTRY_DECISIONS_CITED "decisions-cited"
+#define TG_ENTRY_CHECKS_REVIEWED "checks-reviewed"
+#define TG_ENTRY_SIGN_OFF "sign-off"
+#define TG_ENTRY_SIGN_OFF_APPROVED "sign-off-approved"
+#define TG_ENTRY_SEALED "sealed"
 
 gboolean tg_log_type_needs_signature (const char *type);
 
@@ -69,6 +79,10 @@ TgLogEntry *tg_log_entry_new (const TgLogDraft *draft, GError **error);
 TgLogEntry *tg_log_entry_parse (const char *line, gsize length, GError **error);
 TgLogEntry *tg_log_entry_ref (TgLogEntry *self);
 void tg_log_entry_unref (TgLogEntry *self);
+
+/* The id of a chain whose head the entry had seen but that is not in @placed, or NULL. @placed maps
+ * entries' hashes to their chains. */
+const char *tg_log_entry_find_awaited_chain (const TgLogEntry *self, GHashTable *placed);
 
 /* The body as one line of JSON. */
 char *tg_log_entry_dup_body_text (const TgLogEntry *self);

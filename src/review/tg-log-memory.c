@@ -6,6 +6,8 @@
 #include "core/tg-i18n.h"
 #include "review/tg-durable.h"
 
+#include <glib/gstdio.h>
+
 #define MEMORY_FORMAT 1
 #define COPY_GROUP "copy"
 #define SUFFIX ".ini"
@@ -90,6 +92,16 @@ tg_log_memory_set_heads (const char *folder, const char *case_id, const GPtrArra
     }
   if (advanced)
     save (memory, folder, path, NULL);
+}
+
+void
+tg_log_memory_retire (const char *folder, const char *case_id)
+{
+  g_autofree char *nowhere = g_uuid_string_random ();
+  g_autofree char *path = dup_path (folder, case_id);
+  g_autofree char *retired = dup_path (nowhere, case_id);
+
+  g_rename (path, retired);
 }
 
 static void

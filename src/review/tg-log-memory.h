@@ -13,5 +13,9 @@ gboolean tg_log_memory_set_own_chain (const char *folder, const char *case_id, c
  * offered again at the next reading. */
 void tg_log_memory_set_heads (const char *folder, const char *case_id, const GPtrArray *heads);
 
+/* Another copy is about to take this one's place. What was remembered stays, as of some other copy.
+ */
+void tg_log_memory_retire (const char *folder, const char *case_id);
+
 /* Adds to @report whatever in its chains contradicts the remembered heads. */
 void tg_log_memory_check (const char *folder, TgLogReport *report);

@@ -23,7 +23,7 @@ compare_chains (gconstpointer a, gconstpointer b)
 }
 
 static void
-list_chains (TgLogReport *self, const char *folder)
+read_chains (const char *folder, const TgLogReport *earlier, GPtrArray *chains, GPtrArray *notes)
 {
   g_autoptr (GDir) dir = g_dir_open (folder, 0, NULL);
   const char *name;
@@ -35,25 +35,24 @@ list_chains (TgLogReport *self, const char *folder)
 
       if (!g_str_has_suffix (name, TG_CHAIN_SUFFIX))
         {
-          g_ptr_array_add (self->notes,
+          g_ptr_array_add (notes,
                            g_strdup_printf (_ ("The log’s folder holds “%s”, which is not a chain "
                                                "and was not read."),
                                             shown));
           continue;
         }
       id = g_strndup (name, strlen (name) - strlen (TG_CHAIN_SUFFIX));
-      g_ptr_array_add (self->chains, tg_log_chain_new (folder, id));
+      g_ptr_array_add (chains, tg_log_chain_new (folder, id));
+      tg_log_chain_read (chains->pdata[chains->len - 1],
+                         earlier != NULL ? tg_log_chain_find (earlier->chains, id) : NULL);
     }
-  g_ptr_array_sort (self->chains, compare_chains);
 }
 
 static void
-read_chain (TgLogReport *self, TgLogChain *chain, const TgLogReport *earlier)
+add_chain_result (TgLogReport *self, const TgLogChain *chain)
 {
   g_autofree char *shown = g_filename_display_name (chain->path);
 
-  tg_log_chain_read (chain,
-                     earlier != NULL ? tg_log_chain_find (earlier->chains, chain->id) : NULL);
   if (chain->problem != NULL)
     g_ptr_array_add (self->problems, g_error_copy (chain->problem));
   else if (chain->torn != NULL || chain->entries->len == 0)
@@ -63,21 +62,6 @@ read_chain (TgLogReport *self, TgLogChain *chain, const TgLogReport *earlier)
                                       shown, chain->entries->len + 1));
   if (chain->entries->len > 0)
     g_ptr_array_add (self->heads, tg_log_chain_get_head (chain));
-}
-
-/* The id of a chain whose head @entry had seen but that is not among @placed, or NULL. */
-static const char *
-find_awaited_chain (const TgLogEntry *entry, GHashTable *placed)
-{
-  JsonObjectIter iter;
-  const char *chain;
-  JsonNode *hash;
-
-  json_object_iter_init (&iter, entry->seen);
-  while (json_object_iter_next (&iter, &chain, &hash))
-    if (g_strcmp0 (g_hash_table_lookup (placed, json_node_get_string (hash)), chain) != 0)
-      return chain;
-  return NULL;
 }
 
 /* The clock only chooses among entries that had not seen one another. */
@@ -92,7 +76,7 @@ take_next_entry (const GPtrArray *chains, guint *n_taken, GHashTable *placed)
       TgLogEntry *entry = tg_log_chain_get_entry (g_ptr_array_index (chains, i), n_taken[i] + 1);
 
       if (entry != NULL && (next == NULL || entry->time < next->time)
-          && find_awaited_chain (entry, placed) == NULL)
+          && tg_log_entry_find_awaited_chain (entry, placed) == NULL)
         {
           next = entry;
           next_chain = i;
@@ -126,7 +110,7 @@ order_entries (TgLogReport *self)
         continue;
       problem = g_strdup_printf (_ ("The entry follows one in chain %s, which was deleted, cut "
                                     "short or rewritten."),
-                                 find_awaited_chain (entry, placed));
+                                 tg_log_entry_find_awaited_chain (entry, placed));
       add_problem (self, entry, problem);
     }
 }
@@ -208,7 +192,7 @@ report_no_entries (TgLogReport *self, const char *folder)
 }
 
 TgLogReport *
-tg_log_verify_locked (const char *folder, const TgLogReport *earlier)
+tg_log_report_new (GPtrArray *chains, const char *folder)
 {
   TgLogReport *self = g_new0 (TgLogReport, 1);
 
@@ -217,21 +201,62 @@ tg_log_verify_locked (const char *folder, const TgLogReport *earlier)
   self->entries = g_ptr_array_new_with_free_func ((GDestroyNotify) tg_log_entry_unref);
   self->heads = g_ptr_array_new ();
   self->signers = g_ptr_array_new ();
-  self->chains = g_ptr_array_new_with_free_func ((GDestroyNotify) tg_log_chain_free);
+  self->chains = g_ptr_array_ref (chains);
 
-  list_chains (self, folder);
-  for (guint i = 0; i < self->chains->len; i++)
-    read_chain (self, g_ptr_array_index (self->chains, i), earlier);
+  g_ptr_array_sort (chains, compare_chains);
+  for (guint i = 0; i < chains->len; i++)
+    add_chain_result (self, g_ptr_array_index (chains, i));
   order_entries (self);
   for (guint i = 0; i < self->entries->len; i++)
     check_entry (self, g_ptr_array_index (self->entries, i));
   self->n_after_last_signature = count_unvouched (self->entries);
-
-  if (self->case_id != NULL)
-    tg_log_memory_check (folder, self);
-  else if (self->problems->len == 0)
+  if (self->case_id == NULL && self->problems->len == 0)
     report_no_entries (self, folder);
   return self;
+}
+
+TgLogReport *
+tg_log_verify_locked (const char *folder, const TgLogReport *earlier)
+{
+  g_autoptr (GPtrArray) chains = tg_log_chains_new ();
+  g_autoptr (GPtrArray) notes = g_ptr_array_new_with_free_func (g_free);
+  TgLogReport *self;
+
+  read_chains (folder, earlier, chains, notes);
+  self = tg_log_report_new (chains, folder);
+  g_ptr_array_extend_and_steal (self->notes, g_steal_pointer (&notes));
+  if (self->case_id != NULL)
+    tg_log_memory_check (folder, self);
+  return self;
+}
+
+TgLogReport *
+tg_log_verify_entries (const char *source, const GPtrArray *entries)
+{
+  g_autoptr (GPtrArray) chains = tg_log_chains_new ();
+
+  for (guint i = 0; i < entries->len; i++)
+    {
+      TgLogEntry *entry = entries->pdata[i];
+      TgLogChain *chain = tg_log_chain_find (chains, entry->chain);
+
+      if (chain == NULL)
+        {
+          chain = tg_log_chain_new (source, entry->chain);
+          g_ptr_array_add (chains, chain);
+        }
+      if (chain->problem == NULL)
+        tg_log_chain_add (chain, entry);
+    }
+  return tg_log_report_new (chains, source);
+}
+
+gboolean
+tg_log_report_check (const TgLogReport *self, GError **error)
+{
+  if (self->problems->len > 0)
+    g_propagate_error (error, g_error_copy (self->problems->pdata[0]));
+  return self->problems->len == 0;
 }
 
 TgLogReport *

@@ -28,6 +28,14 @@ TgLogReport *tg_log_verify (const char *folder);
  * @earlier, which may be NULL, are not checked again. */
 TgLogReport *tg_log_verify_locked (const char *folder, const TgLogReport *earlier);
 
+/* The same checks of a log that is not in a case, and so without this computer's memory: of
+ * TgLogChain that have been read, or of TgLogEntry. @folder and @source name it in messages. */
+TgLogReport *tg_log_report_new (GPtrArray *chains, const char *folder);
+TgLogReport *tg_log_verify_entries (const char *source, const GPtrArray *entries);
+
+/* Fails with the first problem. */
+gboolean tg_log_report_check (const TgLogReport *self, GError **error);
+
 void tg_log_report_free (TgLogReport *self);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (TgLogReport, tg_log_report_free)

@@ -6,6 +6,7 @@
 #include "core/tg-error.h"
 #include "core/tg-i18n.h"
 #include "core/tg-json.h"
+#include "review/handover/tg-log-merge.h"
 #include "review/tg-durable.h"
 #include "review/tg-log-memory.h"
 #include "review/tg-signature.h"
@@ -61,11 +62,8 @@ reread (TgLog *self, GError **error)
 {
   g_autoptr (TgLogReport) report = tg_log_verify_locked (self->folder, self->report);
 
-  if (report->problems->len > 0)
-    {
-      g_propagate_error (error, g_ptr_array_steal_index (report->problems, 0));
-      return FALSE;
-    }
+  if (!tg_log_report_check (report, error))
+    return FALSE;
   if (self->case_id == NULL)
     self->case_id = g_strdup (report->case_id);
   if (!g_str_equal (self->case_id, report->case_id))
@@ -346,4 +344,22 @@ tg_log_append_signed (TgLog *self, const TgIdentity *signer, const char *meaning
   const TgLogDraft draft = { .type = type, .signer = signer, .meaning = meaning };
 
   return append (self, draft, make_body, user_data, error);
+}
+
+gboolean
+tg_log_merge (TgLog *self, const TgLogReport *incoming, const char *source, TgLogMergeFunc prepare,
+              gpointer user_data, GError **error)
+{
+  G_GNUC_UNUSED g_autoptr (GMutexLocker) locker = g_mutex_locker_new (&self->mutex);
+  g_autoptr (TgFolderLock) lock = tg_folder_lock_new (self->folder, TG_LOCK_WRITE, error);
+  g_autoptr (TgLogReport) united = NULL;
+
+  if (lock != NULL && reread (self, error))
+    united = tg_log_unite (self->folder, self->report, incoming, source, error);
+  if (united == NULL)
+    return FALSE;
+  return united->entries->len == self->report->entries->len
+         || (prepare (self->report->entries, united->entries, user_data, error)
+             && tg_log_write_united (self->folder, self->report, united, error)
+             && reread (self, error));
 }

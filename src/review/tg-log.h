@@ -5,7 +5,7 @@
 #pragma once
 
 #include "review/tg-identity.h"
-#include "review/tg-log-entry.h"
+#include "review/tg-log-verify.h"
 
 typedef struct _TgLog TgLog;
 
@@ -41,5 +41,14 @@ typedef JsonObject *(*TgLogBodyFunc) (GPtrArray *entries, gconstpointer user_dat
 gboolean tg_log_append_signed (TgLog *self, const TgIdentity *signer, const char *meaning,
                                const char *type, TgLogBodyFunc make_body, gconstpointer user_data,
                                GError **error);
+
+/* Given the entries before and after a merge that adds some, before any is written. It may refuse
+ * them, and must not call the log. */
+typedef gboolean (*TgLogMergeFunc) (GPtrArray *before, GPtrArray *after, gpointer user_data,
+                                    GError **error);
+
+/* Adds the entries of @incoming, a sound log that @source names, which this one lacks. */
+gboolean tg_log_merge (TgLog *self, const TgLogReport *incoming, const char *source,
+                       TgLogMergeFunc prepare, gpointer user_data, GError **error);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (TgLog, tg_log_free)

@@ -8,6 +8,7 @@ typedef enum
   TG_SIGNER_OWNER,         /* The first to sign. */
   TG_SIGNER_SELF_ENROLLED, /* Came later, and no one has vouched for them. */
   TG_SIGNER_VOUCHED_FOR,   /* An administrator enrolled their key. */
+  TG_SIGNER_CITED,         /* Signed in another case. */
 } TgSignerStanding;
 
 /* "self-enrolled", and its translation for people. */

@@ -18,8 +18,8 @@ test_signing (void)
   g_autoptr (TgDecisions) decisions = NULL;
   const TgDecision *decision;
 
-  g_assert_true (
-      tg_decision_sign (log, fixture_monitor (), targets, 3, TG_VERDICT_EXPLAINED, "Seen", NULL));
+  g_assert_true (tg_ruling_sign (&(TgRuling){ .verdict = TG_VERDICT_EXPLAINED, .comment = "Seen" },
+                                 log, fixture_monitor (), targets, 3, NULL, NULL));
   decisions = reopen_decisions ();
   g_assert_cmpuint (tg_decisions_get_count (decisions), ==, 2);
 
@@ -55,7 +55,7 @@ test_superseding (void)
   g_assert_cmpuint (tg_decisions_get_history (decisions, "f1")->len, ==, 2);
   g_assert_true (first->is_superseded);
   g_assert_false (current->is_superseded);
-  g_assert_cmpstr (current->supersedes, ==, first->entry->hash);
+  g_assert_cmpstr (json_array_get_string_element (current->supersedes, 0), ==, first->entry->hash);
   g_assert_cmpint (current->verdict, ==, TG_VERDICT_ISSUE);
   g_assert_cmpint (first->standing, ==, TG_SIGNER_OWNER);
   g_assert_cmpint (current->standing, ==, TG_SIGNER_SELF_ENROLLED);
@@ -68,9 +68,12 @@ test_refused (void)
   const TgDecisionTarget target = fixture_target ("f1");
   const TgIdentity *signer = fixture_monitor ();
 
-  g_assert_false (tg_decision_sign (log, signer, &target, 1, TG_VERDICT_ISSUE, " \n", NULL));
-  g_assert_false (tg_decision_sign (log, signer, &target, 1, TG_VERDICT_ISSUE, "\xff", NULL));
-  g_assert_false (tg_decision_sign (log, signer, NULL, 0, TG_VERDICT_ISSUE, "Why", NULL));
+  g_assert_false (tg_ruling_sign (&(TgRuling){ .verdict = TG_VERDICT_ISSUE, .comment = " \n" }, log,
+                                  signer, &target, 1, NULL, NULL));
+  g_assert_false (tg_ruling_sign (&(TgRuling){ .verdict = TG_VERDICT_ISSUE, .comment = "\xff" },
+                                  log, signer, &target, 1, NULL, NULL));
+  g_assert_false (tg_ruling_sign (&(TgRuling){ .verdict = TG_VERDICT_ISSUE, .comment = "Why" }, log,
+                                  signer, NULL, 0, NULL, NULL));
   fixture_assert_sound ("a", 1);
 }
 
@@ -84,7 +87,8 @@ test_one_key_for_an_id (void)
 
   fixture_copy ("a", "b");
   fixture_decide (log, fixture_monitor (), "f1", TG_VERDICT_ISSUE);
-  tg_decision_sign (log, fixture_namesake (), &target, 1, TG_VERDICT_NO_ISSUE, "Why", &error);
+  tg_ruling_sign (&(TgRuling){ .verdict = TG_VERDICT_NO_ISSUE, .comment = "Why" }, log,
+                  fixture_namesake (), &target, 1, NULL, &error);
   g_assert_error (error, TG_ERROR, TG_ERROR_DENIED);
   fixture_assert_sound ("a", 3);
 
@@ -101,10 +105,14 @@ test_signer_never_enrolled (void)
   g_autoptr (GPtrArray) entries = tg_log_dup_entries (log);
   const TgLogEntry *first = g_ptr_array_index (entries, 0);
   g_autoptr (JsonObject) empty = json_object_new ();
-  const TgLogDraft draft = {
-    first->case_id,     first->chain,       first, empty, TG_ENTRY_DECISION, empty,
-    fixture_monitor (), TG_MEANING_REVIEWED
-  };
+  const TgLogDraft draft = { first->case_id,
+                             first->chain,
+                             first,
+                             empty,
+                             TG_ENTRY_DECISION,
+                             empty,
+                             fixture_monitor (),
+                             .meaning = TG_MEANING_REVIEWED };
   g_autoptr (TgLogEntry) entry = tg_log_entry_new (&draft, NULL);
   g_autofree char *text = g_strdup_printf ("%s\n%s\n", first->line, entry->line);
   g_autofree char *path = fixture_chain_path (log, "a", 0);

@@ -157,7 +157,8 @@ fixture_decide (TgLog *log, const TgIdentity *signer, const char *finding_id, Tg
   const TgDecisionTarget target = fixture_target (finding_id);
   g_autoptr (GError) error = NULL;
 
-  tg_decision_sign (log, signer, &target, 1, verdict, "Matches the “source” \\ notes", &error);
+  tg_ruling_sign (&(TgRuling){ verdict, .comment = "Matches the “source” \\ notes" }, log, signer,
+                  &target, 1, NULL, &error);
   g_assert_no_error (error);
 }
 

@@ -2,8 +2,8 @@
 #pragma once
 
 #include "core/tg-error.h"
-#include "review/tg-decision.h"
 #include "review/tg-log-verify.h"
+#include "review/workflow/tg-signing.h"
 #include "support/tg-test.h"
 
 #define PASSPHRASE "correct horse battery"

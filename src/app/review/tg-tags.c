@@ -36,6 +36,8 @@ tg_tag_set_standing (GtkLabel *tag, const TgQueueItem *item)
     tg_tag_set (tag, tg_verdict_get_label (decision->verdict), styles[decision->verdict]);
   else if (item->status == TG_FINDING_CHANGED)
     tg_tag_set (tag, _ ("Changed"), "attention");
+  else if (item->status == TG_FINDING_CONFLICT)
+    tg_tag_set (tag, _ ("Conflict"), "high");
   else if (item->status == TG_FINDING_LAPSED)
     {
       g_autofree char *text =

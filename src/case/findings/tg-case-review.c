@@ -5,80 +5,14 @@
 #include "case/tg-case-private.h"
 #include "core/tg-error.h"
 #include "core/tg-i18n.h"
+#include "review/workflow/tg-signing.h"
 
 #define CHECK_ID_PREFIX "study"
-
-static JsonObject *
-describe_keys (const TgFinding *finding, const TgTrail *trail)
-{
-  JsonObject *keys = json_object_new ();
-
-  for (guint i = 0; i < TG_N_FINDING_KEYS; i++)
-    {
-      const char *text = tg_finding_get_text (finding, trail, tg_finding_keys[i]);
-
-      if (text != NULL)
-        json_object_set_string_member (keys, tg_column_get_name (tg_finding_keys[i]), text);
-    }
-  return keys;
-}
-
-static void
-clear_target (gpointer data)
-{
-  TgDecisionTarget *target = data;
-
-  g_free ((char *) target->events_digest);
-  json_object_unref (target->keys);
-}
-
-gboolean
-tg_case_decide (TgCase *self, const TgSnapshot *shown, const char *const *finding_ids,
-                const TgIdentity *signer, TgVerdict verdict, const char *comment, GError **error)
-{
-  G_GNUC_UNUSED g_autoptr (GMutexLocker) locker = g_mutex_locker_new (&self->change_mutex);
-  g_autoptr (GArray) targets = g_array_new (FALSE, FALSE, sizeof (TgDecisionTarget));
-  const TgSnapshot *whole = shown->whole != NULL ? shown->whole : shown;
-
-  if (!tg_case_authorise_signer (self, signer, TG_ACTION_DECIDE, error))
-    return FALSE;
-  g_array_set_clear_func (targets, clear_target);
-  for (const char *const *id = finding_ids; *id != NULL; id++)
-    {
-      const TgFinding *finding = tg_snapshot_find_finding (shown, *id, error) != NULL
-                                     ? tg_snapshot_find_finding (whole, *id, error)
-                                     : NULL;
-
-      if (finding == NULL)
-        return FALSE;
-      const TgDecisionTarget target = {
-        .finding_id = finding->id,
-        .events_digest = tg_finding_dup_digest (finding, whole->trail),
-        .check = finding->check->id,
-        .check_version = finding->check->version,
-        .settings = finding->settings != NULL ? finding->settings : "",
-        .summary = finding->summary,
-        .severity = tg_severity_get_name (finding->severity),
-        .keys = describe_keys (finding, whole->trail),
-      };
-      g_array_append_val (targets, target);
-    }
-  return tg_decision_sign (self->log, signer, (const TgDecisionTarget *) targets->data,
-                           targets->len, verdict, comment, error)
-         && tg_case_publish (self, self->snapshot, error);
-}
-
-static JsonObject *
-give_body (GPtrArray *entries, gconstpointer body, GError **error)
-{
-  return json_object_ref ((JsonObject *) body);
-}
 
 static gboolean
 record (TgCase *self, const char *type, JsonObject *body, const TgIdentity *signer, GError **error)
 {
-  return (signer != NULL ? tg_log_append_signed (self->log, signer, TG_MEANING_AUTHORED, type,
-                                                 give_body, body, error)
+  return (signer != NULL ? tg_log_sign (self->log, signer, TG_MEANING_AUTHORED, type, body, error)
                          : tg_log_append (self->log, type, body, error))
          && tg_case_publish (self, self->snapshot, error);
 }

@@ -44,24 +44,6 @@ tg_severity_parse (const char *name, TgSeverity *severity)
   return FALSE;
 }
 
-const char **
-tg_json_dup_strings (JsonObject *object, const char *name)
-{
-  JsonArray *array = tg_json_get_array (object, name);
-  const guint length = array != NULL ? json_array_get_length (array) : 0;
-  g_autofree const char **strings = g_new0 (const char *, length + 1);
-
-  for (guint i = 0; i < length; i++)
-    {
-      JsonNode *node = json_array_get_element (array, i);
-
-      if (json_node_get_value_type (node) != G_TYPE_STRING)
-        return NULL;
-      strings[i] = json_node_get_string (node);
-    }
-  return array != NULL ? g_steal_pointer (&strings) : NULL;
-}
-
 static JsonObject *
 describe_term (const TgFilterTerm *term)
 {

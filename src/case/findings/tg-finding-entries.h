@@ -47,6 +47,3 @@ TgFilter *tg_check_definition_read (TgCheckDefinition *self, JsonObject *body);
 /* "type = ITEM_VALUE_MODIFIED; site != 101; one per field". Decisions quote it, so it is never
  * translated. */
 char *tg_check_definition_dup_settings (const TgCheckDefinition *self);
-
-/* The strings in @object's array @name, or NULL if it is anything else. Free only the array. */
-const char **tg_json_dup_strings (JsonObject *object, const char *name);

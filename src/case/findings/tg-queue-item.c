@@ -20,5 +20,6 @@ tg_queue_item_get_label (const TgQueueItem *self, const TgTrail *trail, TgColumn
 gboolean
 tg_queue_item_is_waiting (const TgQueueItem *self)
 {
-  return self->status == TG_FINDING_OPEN || self->status == TG_FINDING_CHANGED;
+  return self->status == TG_FINDING_OPEN || self->status == TG_FINDING_CHANGED
+         || self->status == TG_FINDING_CONFLICT;
 }

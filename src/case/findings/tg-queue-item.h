@@ -21,5 +21,5 @@ typedef struct
 const char *tg_queue_item_get_label (const TgQueueItem *self, const TgTrail *trail,
                                      TgColumn column);
 
-/* Open, or changed since it was decided. */
+/* Open, changed since it was decided, or with decisions that conflict. */
 gboolean tg_queue_item_is_waiting (const TgQueueItem *self);

@@ -12,6 +12,7 @@ static const struct
   [TG_SHOW_NEW] = { "new", N_ ("New in last delivery") },
   [TG_SHOW_OPEN] = { "open", N_ ("Never decided") },
   [TG_SHOW_CHANGED] = { "changed", N_ ("Changed since decided") },
+  [TG_SHOW_CONFLICT] = { "conflict", N_ ("Decisions conflict") },
   [TG_SHOW_FOLLOW_UP] = { "follow-up", N_ ("To follow up") },
   [TG_SHOW_ISSUE] = { "issue", N_ ("Issues") },
   [TG_SHOW_DECIDED] = { "decided", N_ ("Decided") },
@@ -58,6 +59,8 @@ tg_show_includes (TgShow show, const TgQueueItem *item)
       return item->status == TG_FINDING_OPEN;
     case TG_SHOW_CHANGED:
       return item->status == TG_FINDING_CHANGED;
+    case TG_SHOW_CONFLICT:
+      return item->status == TG_FINDING_CONFLICT;
     case TG_SHOW_FOLLOW_UP:
       return item->decision != NULL && item->decision->verdict == TG_VERDICT_FOLLOW_UP;
     case TG_SHOW_ISSUE:

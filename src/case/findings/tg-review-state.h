@@ -1,0 +1,46 @@
+/* Where the review of a snapshot stands, for pages, listings and reports. Lists borrow from it. */
+#pragma once
+
+#include "case/tg-snapshot.h"
+
+typedef enum
+{
+  TG_DECISIONS_ALL, /* Superseded ones too. */
+  TG_DECISIONS_STANDING,
+  TG_DECISIONS_OPEN_ACTIONS,
+  TG_DECISIONS_OVERDUE,
+  TG_DECISIONS_UNAPPROVED,
+  TG_DECISIONS_CONFLICTING,
+  TG_N_DECISION_LISTS
+} TgDecisionList;
+
+/* "open-actions", and its translation for people. */
+const char *tg_decision_list_get_name (TgDecisionList list);
+const char *tg_decision_list_get_label (TgDecisionList list);
+
+/* TgDecision: actions by due date, conflicts by finding, and the rest newest first. */
+GPtrArray *tg_snapshot_list_decisions (const TgSnapshot *self, TgDecisionList list);
+
+/* "superseded", "conflict", "overdue", "open", "closed" or "stands"; and its translation. */
+const char *tg_decision_get_state_name (const TgDecision *decision);
+const char *tg_decision_get_state_label (const TgDecision *decision);
+
+/* The review of a clear check that covers the present evidence, version and settings, or NULL. */
+const TgCheckReview *tg_snapshot_find_check_review (const TgSnapshot *self,
+                                                    const TgCheckResult *result);
+
+/* The TgCheckResult of clear checks that have no such review. */
+GPtrArray *tg_snapshot_list_unreviewed_checks (const TgSnapshot *self);
+
+/* Whether the evidence and the plan are still those that were signed off. */
+gboolean tg_snapshot_matches_sign_off (const TgSnapshot *self, const TgSignOff *sign_off);
+
+/* The files that the log names and this copy never received. */
+guint tg_trail_count_not_held (const TgTrail *trail);
+
+/* The rest is for src/case, since it shows what may be kept from the reader. */
+const TgSnapshot *tg_snapshot_get_whole (const TgSnapshot *self);
+char *tg_snapshot_dup_evidence_digest (const TgSnapshot *whole);
+JsonObject *tg_check_result_describe (const TgCheckResult *result);
+JsonObject *tg_snapshot_describe_sign_off (const TgSnapshot *whole, TgTime from, TgTime to,
+                                           const char *comment);

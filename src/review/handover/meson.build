@@ -1,0 +1,5 @@
+library_sources += files(
+  'tg-entry-authority.c',
+  'tg-log-file.c',
+  'tg-log-merge.c',
+)

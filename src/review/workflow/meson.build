@@ -1,0 +1,6 @@
+library_sources += files(
+  'tg-attestation.c',
+  'tg-capa.c',
+  'tg-decisions.c',
+  'tg-signing.c',
+)
