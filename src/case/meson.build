@@ -13,3 +13,4 @@ library_sources += files(
 
 subdir('access')
 subdir('findings')
+subdir('handover')

@@ -2,11 +2,14 @@
  * Only then do the files join the evidence, and its one log entry makes it count. */
 #include "case/access/tg-case-access.h"
 #include "case/findings/tg-gains.h"
+#include "case/handover/tg-holdings.h"
+#include "case/handover/tg-seal.h"
 #include "case/tg-case-private.h"
 #include "case/tg-case-reading.h"
 #include "core/tg-error.h"
 #include "core/tg-i18n.h"
 #include "import/tg-reader.h"
+#include "review/handover/tg-bag.h"
 #include "review/tg-durable.h"
 
 #include <errno.h>
@@ -18,7 +21,8 @@ typedef struct
   const TgProgress *progress;
   char *incoming;
   gboolean is_first;
-  gboolean rereads; /* It changes how files that the case has are read. */
+  gboolean rereads;  /* It changes how files that the case has are read. */
+  gboolean receives; /* It brings files that were not held. */
   GPtrArray *files;
   JsonObject *body;
   JsonObject *gains;
@@ -27,23 +31,6 @@ typedef struct
   TgSnapshot *analysed;
   TgImportResult result;
 } Import;
-
-static void
-remove_flat_folder (const char *folder)
-{
-  /* Behind a link would be someone else's files. */
-  g_autoptr (GDir) dir =
-      g_file_test (folder, G_FILE_TEST_IS_SYMLINK) ? NULL : g_dir_open (folder, 0, NULL);
-  const char *name;
-
-  while (dir != NULL && (name = g_dir_read_name (dir)) != NULL)
-    {
-      g_autofree char *path = g_build_filename (folder, name, NULL);
-
-      g_remove (path);
-    }
-  g_remove (folder);
-}
 
 static void
 import_clear (Import *import)
@@ -187,6 +174,11 @@ read_files (Import *import, const TgImportOptions *options, GError **error)
   const gsize history_length = manifest->history->len;
   g_autoptr (TgTrail) base = tg_case_recall_trail (import->owner, manifest);
 
+  for (guint i = 0; manifest->not_held != NULL && i < import->files->len; i++)
+    import->receives |= g_hash_table_remove (manifest->not_held,
+                                             ((TgPackageFile *) import->files->pdata[i])->sha256);
+  if (import->receives)
+    g_clear_pointer (&base, tg_trail_unref);
   import->body = tg_import_entry_describe (import->files, options);
   if (!tg_manifest_add (manifest, TG_ENTRY_IMPORT, import->body))
     return tg_fail (error, TG_ERROR_INVALID, _ ("The mapping cannot be written to the log."));
@@ -232,6 +224,7 @@ move_to_evidence (const Import *import, const char *evidence, GPtrArray *added, 
         return tg_fail_in_file (error, TG_ERROR_STORAGE, evidence, NULL,
                                 _ ("Check that the disk has room and that you may write there."),
                                 _ ("Evidence could not be stored (%s)."), g_strerror (errno));
+      tg_holdings_mark_received (import->owner->folder, file->sha256);
     }
   tg_durable_flush_folder (evidence);
   return TRUE;
@@ -269,7 +262,7 @@ commit (const Import *import, GError **error)
   if (import->is_first)
     {
       g_rmdir (evidence);
-      remove_flat_folder (log_folder);
+      tg_remove_flat_folder (log_folder);
     }
   return FALSE;
 }
@@ -296,7 +289,7 @@ run (Import *import, const char *const *paths, const TgImportOptions *options, G
       || !tg_progress_step (import->progress, _ ("Saving"), -1, error) || !commit (import, error))
     return FALSE;
 
-  if (changes_anything (import))
+  if (changes_anything (import) || import->receives)
     tg_case_save_index (owner, import->trail, import->manifest);
   return tg_case_adopt (owner, import->trail, import->manifest, import->analysed, error);
 }
@@ -306,6 +299,11 @@ check_request (const char *const *paths, const TgImportOptions *options, GError 
 {
   if (paths[0] == NULL)
     return tg_fail (error, TG_ERROR_INVALID, _ ("Choose a file, folder or archive to import."));
+  for (const char *const *path = paths; *path != NULL; path++)
+    if (tg_bag_recognize (*path))
+      return tg_fail_in_file (error, TG_ERROR_INVALID, *path, NULL,
+                              _ ("Open it by itself as a new case, or merge or cite it."),
+                              _ ("This is a seal, not a delivery."));
   return options->timezone == NULL || tg_zone_lookup (options->timezone, error) != NULL;
 }
 
@@ -327,9 +325,9 @@ tg_case_import (TgCase *self, const char *const *paths, const TgImportOptions *o
       || !tg_case_authorise (self, TG_ACTION_IMPORT, error))
     return FALSE;
 
-  remove_flat_folder (import.incoming);
+  tg_remove_flat_folder (import.incoming);
   imported = run (&import, paths, options, error);
-  remove_flat_folder (import.incoming);
+  tg_remove_flat_folder (import.incoming);
   if (imported && result != NULL)
     *result = import.result;
   return imported;
@@ -343,6 +341,8 @@ tg_case_create_as (const TgIdentity *creator, const char *folder, const char *co
   const gboolean existed = g_file_test (folder, G_FILE_TEST_EXISTS);
   g_autoptr (TgCase) self = NULL;
 
+  if (paths[0] != NULL && paths[1] == NULL && tg_bag_recognize (paths[0]))
+    return tg_seal_open (paths[0], folder, progress, error);
   if (existed && !g_file_test (folder, G_FILE_TEST_IS_DIR))
     {
       tg_fail_in_file (error, TG_ERROR_INVALID, folder, NULL,

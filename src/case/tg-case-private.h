@@ -30,6 +30,9 @@ TgCase *tg_case_new (const char *folder);
 char *tg_case_dup_path (const TgCase *self, const char *name);
 gboolean tg_case_check_exists (const char *folder, GError **error);
 
+/* Fails if writing @path could overwrite part of the case. */
+gboolean tg_case_check_outside (const TgCase *self, const char *path, GError **error);
+
 /* Reads the log again, and returns its manifest. */
 TgManifest *tg_case_read_manifest (TgCase *self, GError **error);
 

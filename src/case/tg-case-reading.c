@@ -186,7 +186,11 @@ tg_case_read_trail (const char *case_folder, const TgManifest *manifest, const T
 
       if (!tg_aliases_is_empty (manifest->standing->aliases))
         reading.options.aliases = manifest->standing->aliases;
-      if (!add_item (builder, &reading, error))
+      if (!tg_manifest_holds (manifest, item->file))
+        add_unread (builder, item, TG_FORMAT_NOT_HELD,
+                    _ ("Not held: the log names this file, but this copy never received it. Import "
+                       "it to see its events and findings."));
+      else if (!add_item (builder, &reading, error))
         return NULL;
     }
   if (!tg_progress_step (progress, _ ("Putting events in order"), -1, error))

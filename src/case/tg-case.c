@@ -1,4 +1,5 @@
 /* Opens a case, keeps its present snapshot and quotes evidence. */
+#include "case/handover/tg-holdings.h"
 #include "case/tg-case-private.h"
 #include "case/tg-case-reading.h"
 #include "core/tg-error.h"
@@ -126,6 +127,7 @@ tg_case_read_manifest (TgCase *self, GError **error)
 {
   g_autofree char *log_folder = tg_case_dup_path (self, TG_LOG_FOLDER);
   g_autoptr (GPtrArray) entries = NULL;
+  TgManifest *manifest;
 
   if (self->log != NULL && !tg_log_refresh (self->log, error))
     return NULL;
@@ -134,7 +136,23 @@ tg_case_read_manifest (TgCase *self, GError **error)
   if (self->log == NULL)
     return NULL;
   entries = tg_log_dup_entries (self->log);
-  return tg_manifest_new (entries, error);
+  manifest = tg_manifest_new (entries, error);
+  if (manifest != NULL)
+    manifest->not_held = tg_holdings_list_not_held (self->folder);
+  return manifest;
+}
+
+gboolean
+tg_case_check_outside (const TgCase *self, const char *path, GError **error)
+{
+  g_autofree char *parent = g_path_get_dirname (path);
+  g_autofree char *resolved = tg_path_resolve (parent);
+  g_autofree char *folder = g_strconcat (resolved, G_DIR_SEPARATOR_S, NULL);
+  g_autofree char *own = g_strconcat (self->folder, G_DIR_SEPARATOR_S, NULL);
+
+  return !g_str_has_prefix (folder, own)
+         || tg_fail_in_file (error, TG_ERROR_INVALID, path, NULL, _ ("Choose another place."),
+                             _ ("This is inside the case."));
 }
 
 TgTrail *

@@ -234,6 +234,7 @@ tg_manifest_new (const GPtrArray *entries, GError **error)
 void
 tg_manifest_free (TgManifest *self)
 {
+  g_clear_pointer (&self->not_held, g_hash_table_unref);
   g_string_free (self->history, TRUE);
   tg_mapping_unref (self->standing);
   g_hash_table_unref (self->listed);
@@ -244,8 +245,40 @@ tg_manifest_free (TgManifest *self)
   g_free (self);
 }
 
+gboolean
+tg_manifest_holds (const TgManifest *self, const TgPackageFile *file)
+{
+  return self->not_held == NULL || !g_hash_table_contains (self->not_held, file->sha256);
+}
+
 char *
 tg_manifest_dup_stamp (const TgManifest *self)
 {
-  return tg_digest_hex_of (self->history->str, self->history->len);
+  g_autoptr (TgDigest) digest = tg_digest_new ();
+
+  tg_digest_update (digest, self->history->str, self->history->len);
+  for (guint i = 0; i < self->items->len; i++)
+    {
+      const TgPackageFile *file = ((const TgManifestItem *) self->items->pdata[i])->file;
+
+      if (!tg_manifest_holds (self, file))
+        tg_digest_add_string (digest, file->sha256);
+    }
+  return tg_digest_finish_hex (digest);
+}
+
+GPtrArray *
+tg_manifest_list_files (const TgManifest *self, GHashTable *hashes)
+{
+  GPtrArray *files = g_ptr_array_new ();
+
+  for (guint i = 0; i < self->deliveries->len; i++)
+    {
+      const GPtrArray *brought = ((const TgDelivery *) self->deliveries->pdata[i])->files;
+
+      for (guint j = 0; j < brought->len; j++)
+        if (g_hash_table_add (hashes, ((TgPackageFile *) brought->pdata[j])->sha256))
+          g_ptr_array_add (files, brought->pdata[j]);
+    }
+  return files;
 }

@@ -24,7 +24,8 @@ typedef struct
   TgMapping *standing;   /* The rules that later deliveries inherit, and all aliases. */
   guint n_corrections;   /* How often a known file got other options. */
   guint n_alias_changes;
-  GString *history; /* The key of every entry that it follows from. */
+  GString *history;     /* The key of every entry that it follows from. */
+  GHashTable *not_held; /* The hashes of evidence that this copy never received; may be NULL. */
 } TgManifest;
 
 /* @entries holds TgLogEntry, and may be NULL. */
@@ -33,6 +34,11 @@ void tg_manifest_free (TgManifest *self);
 
 /* Follows one more entry. FALSE if @body is not what an entry of @type has. */
 gboolean tg_manifest_add (TgManifest *self, const char *type, JsonObject *body);
+
+/* The TgPackageFile, withdrawn ones too, whose hashes are not yet in @hashes, which gains them. */
+GPtrArray *tg_manifest_list_files (const TgManifest *self, GHashTable *hashes);
+
+gboolean tg_manifest_holds (const TgManifest *self, const TgPackageFile *file);
 
 /* Equal for manifests that give the same trail. */
 char *tg_manifest_dup_stamp (const TgManifest *self);

@@ -1,5 +1,5 @@
 /* Runs the plan and the checks over a trail, and joins the log to the result. */
-#include "analysis/tg-key-warnings.h"
+#include "case/handover/tg-holdings.h"
 #include "case/tg-case-private.h"
 #include "core/tg-error.h"
 #include "core/tg-i18n.h"
@@ -53,7 +53,7 @@ tg_snapshot_analyse_with_plan (const TgCase *owner, TgTrail *trail, TgPlan *plan
   self->plan_text = g_strdup (plan_text);
   self->name = dup_name (self->plan, owner->folder);
   self->trail = tg_plan_apply_zones (self->plan, trail);
-  self->warnings = tg_trail_dup_key_warnings (self->trail);
+  self->warnings = tg_trail_dup_warnings (self->trail);
   self->results = tg_results_new (self->trail, self->plan, progress, error);
   return self->results != NULL ? g_steal_pointer (&self) : NULL;
 }

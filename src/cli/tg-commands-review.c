@@ -1,56 +1,8 @@
-/* The commands of the signed record: decide, log and verify. */
-#include "case/tg-case-verify.h"
+/* The commands of the signed record: log and verify. */
+#include "case/handover/tg-seal.h"
 #include "cli/tg-command.h"
 #include "core/tg-i18n.h"
 #include "report/tg-own-trail-listing.h"
-#include "review/tg-signature.h"
-
-static char *verdict_name;
-static char *comment;
-
-static gboolean
-run_decide (TgInvocation *invocation, GError **error)
-{
-  g_autoptr (TgSnapshot) after = NULL;
-  TgVerdict verdict;
-
-  if (verdict_name == NULL || !tg_verdict_parse (verdict_name, &verdict))
-    return tg_fail_usage (error, _ ("--decision is no-issue, explained, follow-up or issue."));
-  if (comment == NULL)
-    return tg_fail_usage (error, _ ("Say why with --comment TEXT."));
-  if (!tg_case_decide (invocation->opened, invocation->snapshot, invocation->arguments + 1,
-                       invocation->signer, verdict, comment, error))
-    return FALSE;
-
-  after = tg_case_dup_snapshot (invocation->opened);
-  for (const char *const *id = invocation->arguments + 1; *id != NULL; id++)
-    {
-      const TgLogEntry *entry = tg_decisions_get_current (after->decisions, *id)->entry;
-      g_autofree char *time = tg_time_to_string (entry->time);
-
-      tg_print_line (_ ("%s: %s. Signed by %s at %s, meaning “%s”."), *id, verdict_name,
-                     entry->signer_name, time, entry->meaning);
-    }
-  return TRUE;
-}
-
-const TgCommand tg_command_decide = {
-  "decide",
-  "CASE FINDING... --as ID --decision DECISION --comment TEXT",
-  N_ ("Sign a decision on findings"),
-  "  trailglass-cli decide study.trailglass f10a1b2c3d4e5f6071 --as monitor1 \\\n      "
-  "--decision explained --comment 'Matches the source notes'\n",
-  2,
-  G_MAXUINT,
-  TG_COMMAND_OPENS_CASE | TG_COMMAND_SIGNS,
-  (const GOptionEntry[]){
-      { "decision", 0, 0, G_OPTION_ARG_STRING, &verdict_name,
-        N_ ("no-issue, explained, follow-up or issue"), "DECISION" },
-      { "comment", 0, 0, G_OPTION_ARG_STRING, &comment, N_ ("Why you decided so"), "TEXT" },
-      G_OPTION_ENTRY_NULL,
-  },
-  run_decide,
-};
 
 static gboolean lists_trail;
 
@@ -109,13 +61,17 @@ const TgCommand tg_command_log = {
   run_log,
 };
 
+static char *seal_path;
+
 static gboolean
 run_verify (TgInvocation *invocation, GError **error)
 {
   g_autoptr (TgCaseReport) report =
       tg_case_verify (invocation->arguments[0], &invocation->progress, error);
+  g_auto (GStrv) lines = NULL;
 
-  if (report == NULL)
+  if (report == NULL
+      || (seal_path != NULL && !tg_seal_compare (seal_path, report, &invocation->progress, error)))
     return FALSE;
   for (guint i = 0; i < report->notes->len; i++)
     tg_warn_line ("%s", (const char *) report->notes->pdata[i]);
@@ -130,35 +86,24 @@ run_verify (TgInvocation *invocation, GError **error)
       return TRUE;
     }
 
-  tg_print_line (_ ("Verified. Evidence files: %u. Log entries: %u. Signed: %u. Entries after the "
-                    "last signature: %u."),
-                 report->n_evidence_files, report->log->entries->len, report->log->n_signed,
-                 report->log->n_after_last_signature);
-  for (guint i = 0; i < report->log->signers->len; i++)
-    {
-      const TgLogEntry *enrolment = report->log->signers->pdata[i];
-      g_autofree char *fingerprint = tg_public_key_dup_fingerprint (enrolment->public_key);
-
-      tg_print_line (_ ("Signer %s (%s), key %s"), enrolment->actor, enrolment->signer_name,
-                     fingerprint);
-    }
-  for (guint i = 0; i < report->log->heads->len; i++)
-    {
-      const TgLogEntry *head = report->log->heads->pdata[i];
-
-      tg_print_line (_ ("Head of chain %s: %s"), head->chain, head->hash);
-    }
+  lines = tg_case_report_describe (report);
+  for (GStrv line = lines; *line != NULL; line++)
+    tg_print_line ("%s", *line);
   return TRUE;
 }
 
 const TgCommand tg_command_verify = {
   "verify",
-  "CASE",
-  N_ ("Check every byte of evidence and every log entry, writing nothing"),
+  "CASE | SEAL.zip",
+  N_ ("Check the evidence, the log and the index, or a seal, writing nothing"),
   "  trailglass-cli verify study.trailglass\n",
   1,
   1,
   0,
-  NULL,
+  (const GOptionEntry[]){
+      { "against", 0, 0, G_OPTION_ARG_FILENAME, &seal_path,
+        N_ ("Also check that the case has all that this seal has"), "SEAL.zip" },
+      G_OPTION_ENTRY_NULL,
+  },
   run_verify,
 };

@@ -2,6 +2,7 @@
 #include "review/tg-decision.h"
 
 #include "core/tg-i18n.h"
+#include "review/tg-signature.h"
 
 typedef struct
 {
@@ -143,4 +144,35 @@ tg_decision_involves (const TgDecision *self, const char *name, const char *publ
         return TRUE;
     }
   return tg_is_same_signer (self->entry, name, public_key);
+}
+
+gboolean
+tg_decision_has_step (const TgDecision *decision, const TgLogEntry *entry)
+{
+  for (guint i = 0; decision->steps != NULL && i < decision->steps->len; i++)
+    if (g_str_equal (g_array_index (decision->steps, TgStep, i).entry->hash, entry->hash))
+      return TRUE;
+  return FALSE;
+}
+
+char *
+tg_decision_describe_origin (const TgDecision *self)
+{
+  g_autofree char *fingerprint = NULL;
+
+  if (self->cited_by == NULL)
+    return NULL;
+  fingerprint = tg_public_key_dup_fingerprint (self->entry->public_key);
+  return g_strdup_printf (_ ("Cited from another case by %s. The signer’s key is %s."),
+                          self->cited_by->signer_name, fingerprint);
+}
+
+char *
+tg_entry_describe_signature (const TgLogEntry *entry)
+{
+  g_autoptr (GString) time = g_string_new (NULL);
+
+  tg_time_append_display (time, entry->time, NULL);
+  return g_strdup_printf (_ ("%s by %s (%s), %s UTC"), tg_meaning_get_label (entry->meaning),
+                          entry->signer_name, entry->actor, time->str);
 }

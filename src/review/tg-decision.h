@@ -101,6 +101,14 @@ typedef struct
 /* It stands, and is an issue or follow-up that no one has closed. */
 gboolean tg_decision_has_open_actions (const TgDecision *self);
 
+gboolean tg_decision_has_step (const TgDecision *self, const TgLogEntry *entry);
+
+/* Sentences on where a cited decision came from; NULL for the case's own. */
+char *tg_decision_describe_origin (const TgDecision *self);
+
+/* The meaning, printed name, id and time of a signed entry. */
+char *tg_entry_describe_signature (const TgLogEntry *entry);
+
 /* Whether this person signed the decision or changed its actions, and so cannot approve it. */
 gboolean tg_decision_involves (const TgDecision *self, const char *name, const char *public_key);
 

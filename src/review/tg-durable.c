@@ -153,3 +153,20 @@ tg_path_resolve (const char *path)
 
   return resolved != NULL ? resolved : g_canonicalize_filename (path, NULL);
 }
+
+void
+tg_remove_flat_folder (const char *folder)
+{
+  /* Behind a link would be someone else's files. */
+  g_autoptr (GDir) dir =
+      g_file_test (folder, G_FILE_TEST_IS_SYMLINK) ? NULL : g_dir_open (folder, 0, NULL);
+  const char *name;
+
+  while (dir != NULL && (name = g_dir_read_name (dir)) != NULL)
+    {
+      g_autofree char *path = g_build_filename (folder, name, NULL);
+
+      g_remove (path);
+    }
+  g_remove (folder);
+}

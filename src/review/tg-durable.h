@@ -31,6 +31,9 @@ gboolean tg_durable_write_at (const char *path, gsize offset, const char *text, 
 /* The bytes of a regular file. Fails with TG_ERROR_NOT_FOUND. */
 GBytes *tg_durable_map (const char *path, GError **error);
 
+/* Removes a folder that holds only files. */
+void tg_remove_flat_folder (const char *folder);
+
 /* @path, made absolute and free of symbolic links. */
 char *tg_path_resolve (const char *path);
 

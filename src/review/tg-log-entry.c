@@ -228,6 +228,7 @@ clear_entry (gpointer data)
 
   g_free (self->hash);
   g_free (self->line);
+  g_clear_pointer (&self->cited, g_ptr_array_unref);
   g_clear_pointer (&self->root, json_node_unref);
 }
 
@@ -255,4 +256,25 @@ tg_log_entry_find_awaited_chain (const TgLogEntry *self, GHashTable *placed)
     if (g_strcmp0 (g_hash_table_lookup (placed, json_node_get_string (hash)), chain) != 0)
       return chain;
   return NULL;
+}
+
+GPtrArray *
+tg_log_entry_dup_cited (const TgLogEntry *self)
+{
+  g_autofree const char **lines = tg_json_dup_strings (self->body, "lines");
+  g_autoptr (GPtrArray) cited =
+      g_ptr_array_new_with_free_func ((GDestroyNotify) tg_log_entry_unref);
+
+  if (self->cited != NULL)
+    return g_ptr_array_ref (self->cited);
+  for (gsize i = 0; lines != NULL && lines[i] != NULL; i++)
+    {
+      g_autoptr (TgLogEntry) entry = tg_log_entry_parse (lines[i], strlen (lines[i]), NULL);
+
+      if (entry == NULL || entry->public_key == NULL
+          || tg_json_get_array (entry->body, "findings") == NULL)
+        return NULL;
+      g_ptr_array_add (cited, g_steal_pointer (&entry));
+    }
+  return lines != NULL ? g_steal_pointer (&cited) : NULL;
 }

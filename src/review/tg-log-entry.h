@@ -55,6 +55,7 @@ typedef struct
   char *hash;
   char *line; /* As stored, less the line feed. */
   JsonNode *root;
+  GPtrArray *cited; /* In a masked copy of a citation, masked copies of its lines; else NULL. */
 } TgLogEntry;
 
 /* What the writer of an entry chooses. All borrowed. */
@@ -83,6 +84,9 @@ void tg_log_entry_unref (TgLogEntry *self);
 /* The id of a chain whose head the entry had seen but that is not in @placed, or NULL. @placed maps
  * entries' hashes to their chains. */
 const char *tg_log_entry_find_awaited_chain (const TgLogEntry *self, GHashTable *placed);
+
+/* The signed TgLogEntry that a citation quotes, each checked; NULL if any is unsound. */
+GPtrArray *tg_log_entry_dup_cited (const TgLogEntry *self);
 
 /* The body as one line of JSON. */
 char *tg_log_entry_dup_body_text (const TgLogEntry *self);

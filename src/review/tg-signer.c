@@ -11,7 +11,8 @@ static const struct
   const char *label;
 } standings[] = { { "owner", N_ ("Case owner") },
                   { "self-enrolled", N_ ("Self-enrolled") },
-                  { "enrolled", N_ ("Enrolled by an administrator") } };
+                  { "enrolled", N_ ("Enrolled by an administrator") },
+                  { "cited", N_ ("In another case") } };
 
 const char *
 tg_signer_standing_get_name (TgSignerStanding standing)

@@ -3,6 +3,7 @@
  * names no finding which the reader is shown, is withheld. */
 #include "case/access/tg-own-trail.h"
 #include "case/access/tg-restriction.h"
+#include "case/handover/tg-case-handover.h"
 #include "case/tg-import-entries.h"
 #include "core/tg-json.h"
 #include "store/tg-query.h"
@@ -235,6 +236,37 @@ mask_about_findings (const Masking *self, const TgLogEntry *entry)
   return replace_body (entry, g_steal_pointer (&body));
 }
 
+static TgLogEntry *
+mask_citation (const Masking *self, const TgLogEntry *entry)
+{
+  g_autoptr (GPtrArray) cited = tg_log_entry_dup_cited (entry);
+  TgLogEntry *copy = mask_about_findings (self, entry);
+
+  json_object_remove_member (copy->body, "lines");
+  copy->cited = g_ptr_array_new_with_free_func ((GDestroyNotify) tg_log_entry_unref);
+  for (guint i = 0; i < cited->len; i++)
+    g_ptr_array_add (copy->cited, mask_about_findings (self, cited->pdata[i]));
+  return copy;
+}
+
+/* These speak of every site, but of no finding once the open items are left out. */
+static TgLogEntry *
+mask_about_case (const Masking *self, const TgLogEntry *entry)
+{
+  static const char *const types[] = { TG_ENTRY_CHECKS_REVIEWED,   TG_ENTRY_SIGN_OFF,
+                                       TG_ENTRY_SIGN_OFF_APPROVED, TG_ENTRY_SEALED,
+                                       TG_ENTRY_LOG_MERGED,        NULL };
+  JsonObject *body;
+
+  if (!g_strv_contains (types, entry->type) || self->restriction->hides_all
+      || self->viewer->sites != NULL)
+    return replace_body (entry, NULL);
+  body = copy_body (entry);
+  json_object_remove_member (body, "open_items");
+  json_object_remove_member (body, "coverage");
+  return replace_body (entry, body);
+}
+
 /* The first pass, which the reader's own findings follow from. */
 static TgLogEntry *
 mask_own (const Masking *self, TgLogEntry *entry)
@@ -255,9 +287,11 @@ mask_other (const Masking *self, TgLogEntry *entry, gboolean may_read_trail)
   if (self->restriction == NULL || g_strv_contains (harmless_types, entry->type)
       || tg_entry_type_changes_accounts (entry->type))
     return tg_log_entry_ref (entry);
+  if (g_str_equal (entry->type, TG_ENTRY_DECISIONS_CITED))
+    return mask_citation (self, entry);
   if (tg_json_get_array (entry->body, "findings") != NULL)
     return mask_about_findings (self, entry);
-  return replace_body (entry, NULL);
+  return mask_about_case (self, entry);
 }
 
 static TgOwnFindings *

@@ -2,7 +2,7 @@
  * Then it limits to the reader's sites. */
 #include "case/access/tg-restriction.h"
 
-#include "analysis/tg-key-warnings.h"
+#include "case/handover/tg-holdings.h"
 #include "store/tg-redaction.h"
 
 static gboolean
@@ -105,7 +105,7 @@ tg_restriction_new (const TgSnapshot *whole, const TgViewer *viewer, TgRestricti
     tg_restriction_blind (self, whole->plan);
   if (!self->hides_all && self->sites != NULL)
     tg_restriction_limit_sites (self, whole->plan);
-  self->warnings = tg_trail_dup_key_warnings (self->trail);
+  self->warnings = tg_trail_dup_warnings (self->trail);
   return self;
 }
 

@@ -6,21 +6,6 @@
 #include "core/tg-error.h"
 #include "core/tg-i18n.h"
 
-static JsonObject *
-describe_keys (const TgFinding *finding, const TgTrail *trail)
-{
-  JsonObject *keys = json_object_new ();
-
-  for (guint i = 0; i < TG_N_FINDING_KEYS; i++)
-    {
-      const char *text = tg_finding_get_text (finding, trail, tg_finding_keys[i]);
-
-      if (text != NULL)
-        json_object_set_string_member (keys, tg_column_get_name (tg_finding_keys[i]), text);
-    }
-  return keys;
-}
-
 static void
 clear_target (gpointer data)
 {
@@ -57,7 +42,7 @@ tg_case_sign_ruling (TgCase *self, const TgSnapshot *shown, const char *const *f
         .settings = finding->settings != NULL ? finding->settings : "",
         .summary = finding->summary,
         .severity = tg_severity_get_name (finding->severity),
-        .keys = describe_keys (finding, whole->trail),
+        .keys = tg_finding_describe_keys (finding, whole->trail),
       };
       g_array_append_val (targets, target);
     }

@@ -23,3 +23,18 @@ tg_queue_item_is_waiting (const TgQueueItem *self)
   return self->status == TG_FINDING_OPEN || self->status == TG_FINDING_CHANGED
          || self->status == TG_FINDING_CONFLICT;
 }
+
+JsonObject *
+tg_finding_describe_keys (const TgFinding *finding, const TgTrail *trail)
+{
+  JsonObject *keys = json_object_new ();
+
+  for (guint i = 0; i < TG_N_FINDING_KEYS; i++)
+    {
+      const char *text = tg_finding_get_text (finding, trail, tg_finding_keys[i]);
+
+      if (text != NULL)
+        json_object_set_string_member (keys, tg_column_get_name (tg_finding_keys[i]), text);
+    }
+  return keys;
+}

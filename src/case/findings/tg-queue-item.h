@@ -23,3 +23,6 @@ const char *tg_queue_item_get_label (const TgQueueItem *self, const TgTrail *tra
 
 /* Open, changed since it was decided, or with decisions that conflict. */
 gboolean tg_queue_item_is_waiting (const TgQueueItem *self);
+
+/* The keys that it has, by column name. */
+JsonObject *tg_finding_describe_keys (const TgFinding *finding, const TgTrail *trail);

@@ -100,3 +100,11 @@ tg_sign_off_describe_period (const TgSignOff *self)
     return g_strdup_printf (_ ("From %s"), from);
   return to != NULL ? g_strdup_printf (_ ("Up to %s"), to) : g_strdup (_ ("The whole trail"));
 }
+
+char *
+tg_sign_off_describe_counts (const TgSignOff *self)
+{
+  return g_strdup_printf (
+      _ ("Findings: %u. Undecided: %u. With open actions: %u. Checks off or not assessable: %u."),
+      self->n_findings, self->n_waiting, self->n_open_actions, self->n_unassessed);
+}

@@ -37,5 +37,8 @@ gboolean tg_sign_offs_approve (GArray *sign_offs, const TgLogEntry *entry);
 /* "2024-01-01 to 2024-03-31", or "The whole trail". */
 char *tg_sign_off_describe_period (const TgSignOff *self);
 
+/* Sentences on what was open when it was signed. */
+char *tg_sign_off_describe_counts (const TgSignOff *self);
+
 /* A second id under the same printed name or key is not a second person. */
 gboolean tg_is_same_signer (const TgLogEntry *entry, const char *name, const char *public_key);

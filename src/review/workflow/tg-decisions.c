@@ -128,15 +128,6 @@ read_decision (TgDecisions *self, const Record *record, JsonObject *finding)
   return TRUE;
 }
 
-static gboolean
-has_step (const TgDecision *decision, const TgLogEntry *entry)
-{
-  for (guint i = 0; decision->steps != NULL && i < decision->steps->len; i++)
-    if (g_str_equal (g_array_index (decision->steps, TgStep, i).entry->hash, entry->hash))
-      return TRUE;
-  return FALSE;
-}
-
 /* An approval counts only if its signer had seen every update. */
 static void
 add_step (TgDecision *decision, const TgStep *step, gint64 n_updates_seen)
@@ -166,7 +157,7 @@ read_step (TgDecisions *self, const Record *record, TgStepKind kind, JsonObject 
   TgDecision *decision =
       (TgDecision *) tg_decisions_find (self, tg_json_get_string (finding, "id"), hash);
 
-  if (decision != NULL && !has_step (decision, entry))
+  if (decision != NULL && !tg_decision_has_step (decision, entry))
     add_step (decision, &step, tg_json_get_int (finding, "updates", -1));
   return hash != NULL;
 }
@@ -206,12 +197,11 @@ read_findings (TgDecisions *self, const Record *record)
   return findings != NULL;
 }
 
-/* Each cited line is parsed here, and so has its own signature checked. */
 static gboolean
 read_citation (TgDecisions *self, const Record *citation)
 {
   JsonArray *findings = tg_json_get_array (citation->entry->body, "findings");
-  g_autofree const char **lines = tg_json_dup_strings (citation->entry->body, "lines");
+  g_autoptr (GPtrArray) cited = tg_log_entry_dup_cited (citation->entry);
   g_autoptr (GHashTable) matched = g_hash_table_new (g_str_hash, g_str_equal);
 
   for (guint i = 0; findings != NULL && i < json_array_get_length (findings); i++)
@@ -220,18 +210,14 @@ read_citation (TgDecisions *self, const Record *citation)
 
       g_hash_table_add (matched, (gpointer) (id != NULL ? id : ""));
     }
-  for (gsize i = 0; lines != NULL && lines[i] != NULL; i++)
+  for (guint i = 0; cited != NULL && i < cited->len; i++)
     {
-      TgLogEntry *entry = tg_log_entry_parse (lines[i], strlen (lines[i]), NULL);
-
-      if (entry == NULL)
-        return FALSE;
-      g_ptr_array_add (self->cited, entry);
-      if (entry->public_key == NULL
-          || !read_findings (self, &(Record){ entry, citation->entry, matched, citation->caution }))
+      g_ptr_array_add (self->cited, tg_log_entry_ref (cited->pdata[i]));
+      if (!read_findings (
+              self, &(Record){ cited->pdata[i], citation->entry, matched, citation->caution }))
         return FALSE;
     }
-  return lines != NULL;
+  return cited != NULL;
 }
 
 static gboolean

@@ -1,0 +1,33 @@
+/* Carrying a review between computers without a network. Each can be slow. */
+#pragma once
+
+#include "case/tg-case.h"
+
+#define TG_ENTRY_LOG_MERGED "log-merged"
+
+gboolean tg_case_export_log (TgCase *self, const char *path, GError **error);
+
+typedef struct
+{
+  guint n_entries;   /* Merged or cited. */
+  guint n_decisions; /* New ones, counted by finding. */
+  guint n_unmatched; /* Findings that the other case decided, and this one does not have. */
+  guint n_conflicts; /* Findings in conflict afterwards. */
+  guint n_not_held;
+} TgIntake;
+
+/* Sentences for people. */
+char *tg_intake_describe (const TgIntake *self);
+
+/* Whether @path, an exported log or a seal, is of this case, to merge, or of another, to cite. */
+gboolean tg_case_probe_log (TgCase *self, const char *path, const TgProgress *progress,
+                            gboolean *is_same_case, GError **error);
+
+/* Verifies @path, an exported log or a seal, and adds what this copy lacks: from a seal, evidence
+ * too. A refusal changes nothing. */
+gboolean tg_case_merge (TgCase *self, const char *path, const TgProgress *progress,
+                        TgIntake *intake, GError **error);
+
+/* Takes in another case's decisions, with their later steps, on findings that this case has. */
+gboolean tg_case_cite (TgCase *self, const char *path, const TgIdentity *signer,
+                       const TgProgress *progress, TgIntake *intake, GError **error);

@@ -1,0 +1,80 @@
+#include "case/handover/tg-holdings.h"
+
+#include "analysis/tg-key-warnings.h"
+#include "case/findings/tg-review-state.h"
+#include "case/tg-case-layout.h"
+#include "core/tg-i18n.h"
+#include "review/tg-durable.h"
+
+#include <glib/gstdio.h>
+
+static char *
+dup_path (const char *case_folder, const char *sha256, const char *suffix)
+{
+  g_autofree char *name = g_strconcat (sha256, suffix, NULL);
+
+  return g_build_filename (case_folder, TG_EVIDENCE_FOLDER, name, NULL);
+}
+
+static gboolean
+is_present (const char *case_folder, const char *sha256)
+{
+  g_autofree char *path = dup_path (case_folder, sha256, "");
+
+  return g_file_test (path, G_FILE_TEST_EXISTS);
+}
+
+GHashTable *
+tg_holdings_list_not_held (const char *case_folder)
+{
+  g_autofree char *evidence = g_build_filename (case_folder, TG_EVIDENCE_FOLDER, NULL);
+  g_autoptr (GDir) dir = g_dir_open (evidence, 0, NULL);
+  GHashTable *hashes = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, NULL);
+  const char *name;
+
+  while (dir != NULL && (name = g_dir_read_name (dir)) != NULL)
+    {
+      g_autofree char *sha256 = g_str_has_suffix (name, TG_NOT_HELD_SUFFIX)
+                                    ? g_strndup (name, strlen (name) - strlen (TG_NOT_HELD_SUFFIX))
+                                    : NULL;
+
+      if (sha256 != NULL && !is_present (case_folder, sha256))
+        g_hash_table_add (hashes, g_steal_pointer (&sha256));
+    }
+  return hashes;
+}
+
+GStrv
+tg_trail_dup_warnings (const TgTrail *trail)
+{
+  const guint count = tg_trail_count_not_held (trail);
+  g_auto (GStrv) about_keys = tg_trail_dup_key_warnings (trail);
+  g_autoptr (GStrvBuilder) warnings = g_strv_builder_new ();
+  g_autofree char *first = g_strdup_printf (
+      ngettext (
+          "%u file that the log names is not held here, so events and findings may be missing.",
+          "%u files that the log names are not held here, so events and findings may be missing.",
+          count),
+      count);
+
+  if (count > 0)
+    g_strv_builder_add (warnings, first);
+  g_strv_builder_addv (warnings, (const char **) about_keys);
+  return g_strv_builder_end (warnings);
+}
+
+gboolean
+tg_holdings_mark_not_held (const char *case_folder, const char *sha256, GError **error)
+{
+  g_autofree char *marker = dup_path (case_folder, sha256, TG_NOT_HELD_SUFFIX);
+
+  return is_present (case_folder, sha256) || tg_durable_write_at (marker, 0, "", error);
+}
+
+void
+tg_holdings_mark_received (const char *case_folder, const char *sha256)
+{
+  g_autofree char *marker = dup_path (case_folder, sha256, TG_NOT_HELD_SUFFIX);
+
+  g_remove (marker);
+}

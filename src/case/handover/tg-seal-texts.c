@@ -1,0 +1,215 @@
+/* Text from people and files is kept to one line, so that it cannot pass for another record. */
+#include "case/handover/tg-seal-texts.h"
+
+#include "case/findings/tg-review-state.h"
+#include "core/tg-i18n.h"
+#include "core/tg-json.h"
+#include "review/tg-signature.h"
+
+const char *
+tg_seal_get_instructions (void)
+{
+  return _ ("This is a sealed audit trail review, written by Trailglass as a BagIt bag.\n\n"
+            "data/decisions.txt  every signature, for people to read\n"
+            "data/findings.json  every finding, with its status when sealed\n"
+            "data/plan.ini       the review plan; empty if the defaults were used\n"
+            "data/log/           the signed record, from which the above are made\n"
+            "data/evidence.txt   the SHA-256 and name of each file that was reviewed\n"
+            "data/evidence/      those files, named by SHA-256, unless they were left out\n\n"
+            "To check it without Trailglass, run these in this folder:\n\n"
+            "  minisign -V -p signer.pub -m tagmanifest-sha256.txt\n"
+            "  sha256sum -c tagmanifest-sha256.txt manifest-sha256.txt\n\n"
+            "Then compare signer.pub with a copy that you have from the signer.\n");
+}
+
+static JsonObject *
+describe_item (const TgQueueItem *item, const TgTrail *trail)
+{
+  const TgFinding *finding = item->finding;
+  g_autofree char *digest = tg_finding_dup_digest (finding, trail);
+  JsonObject *object = json_object_new ();
+
+  json_object_set_string_member (object, "id", finding->id);
+  json_object_set_string_member (object, "check", finding->check->id);
+  json_object_set_string_member (object, "severity", tg_severity_get_name (finding->severity));
+  json_object_set_string_member (object, "summary", finding->summary);
+  json_object_set_int_member (object, "events", finding->rows->len);
+  json_object_set_string_member (object, "events_digest", digest);
+  json_object_set_string_member (object, "status", tg_finding_status_get_name (item->status));
+  if (item->decision != NULL && !item->decision->is_in_conflict)
+    json_object_set_string_member (object, "decision",
+                                   tg_verdict_get_name (item->decision->verdict));
+  json_object_set_object_member (object, "keys", tg_finding_describe_keys (finding, trail));
+  return object;
+}
+
+char *
+tg_seal_dup_findings (const TgSnapshot *whole)
+{
+  GString *text = g_string_new ("[");
+
+  for (guint i = 0; i < tg_queue_get_count (whole->queue); i++)
+    {
+      g_autoptr (JsonObject) object = describe_item (tg_queue_get (whole->queue, i), whole->trail);
+      g_autofree char *line = tg_json_to_line (object);
+
+      g_string_append_printf (text, "%s\n%s", i > 0 ? "," : "", line);
+    }
+  return g_string_free (g_string_append (text, "\n]\n"), FALSE);
+}
+
+static void
+add_fact (GString *out, int depth, const char *name, const char *value)
+{
+  if (value == NULL)
+    return;
+  g_string_append_printf (out, "%*s%s: ", 2 * depth, "", name);
+  tg_text_append_printable (out, value);
+  g_string_append_c (out, '\n');
+}
+
+static void
+add_signature (GString *out, int depth, const TgLogEntry *entry)
+{
+  g_autofree char *signature = tg_entry_describe_signature (entry);
+
+  add_fact (out, depth, _ ("Signature"), signature);
+  add_fact (out, depth, _ ("Log entry"), entry->hash);
+}
+
+static void
+add_capa (GString *out, int depth, const TgCapa *capa)
+{
+  for (TgCapaField field = 0; field < TG_N_CAPA_FIELDS; field++)
+    add_fact (out, depth, tg_capa_field_get_label (field), capa->fields[field]);
+}
+
+static void
+add_decision (GString *out, const TgDecision *decision)
+{
+  g_autofree char *origin = tg_decision_describe_origin (decision);
+
+  add_fact (out, 1, tg_verdict_get_label (decision->verdict), decision->comment);
+  add_fact (out, 2, _ ("State"), tg_decision_get_state_label (decision));
+  add_fact (out, 2, _ ("Reason for the correction"), decision->reason);
+  add_capa (out, 2, &decision->stated);
+  add_signature (out, 2, decision->entry);
+  add_fact (out, 2, _ ("Origin"), origin);
+  add_fact (out, 2, _ ("Caution"), decision->caution);
+  for (guint i = 0; decision->steps != NULL && i < decision->steps->len; i++)
+    {
+      const TgStep *step = &g_array_index (decision->steps, TgStep, i);
+
+      add_fact (out, 2, tg_step_kind_get_label (step->kind),
+                step->comment != NULL ? step->comment : "");
+      add_capa (out, 3, &step->stated);
+      add_signature (out, 3, step->entry);
+    }
+}
+
+static void
+add_heading (GString *out, const char *heading, gboolean is_empty)
+{
+  g_string_append_printf (out, "\n== %s ==\n", heading);
+  if (is_empty)
+    g_string_append_printf (out, "%s\n", _ ("None."));
+}
+
+static void
+add_decisions (GString *out, const TgSnapshot *whole)
+{
+  add_heading (out, _ ("Decisions"), tg_decisions_get_count (whole->decisions) == 0);
+  for (guint i = 0; i < tg_queue_get_count (whole->queue); i++)
+    {
+      const TgQueueItem *item = tg_queue_get (whole->queue, i);
+      const GPtrArray *history = tg_decisions_get_history (whole->decisions, item->finding->id);
+
+      if (history == NULL)
+        continue;
+      add_fact (g_string_append_c (out, '\n'), 0, item->finding->id, item->finding->summary);
+      add_fact (out, 1, _ ("Check"), tg_queue_get_title (item->finding->check));
+      add_fact (out, 1, _ ("Status"), tg_finding_status_get_label (item->status));
+      for (guint j = 0; j < history->len; j++)
+        add_decision (out, history->pdata[j]);
+    }
+}
+
+static void
+add_checks (GString *out, const TgSnapshot *whole)
+{
+  add_heading (out, _ ("Checks"), FALSE);
+  for (guint i = 0; i < tg_queue_get_n_checks (whole->queue); i++)
+    {
+      const TgCheckResult *result = tg_queue_get_check (whole->queue, i);
+      const TgCheckReview *review = tg_snapshot_find_check_review (whole, result);
+
+      add_fact (out, 0, result->check->id, tg_check_status_get_label (result->status));
+      add_fact (out, 1, _ ("Why"), result->why);
+      if (review == NULL)
+        continue;
+      add_fact (out, 1, _ ("Comment"), review->comment);
+      add_signature (out, 1, review->entry);
+    }
+}
+
+static void
+add_sign_offs (GString *out, const TgSnapshot *whole)
+{
+  const GArray *sign_offs = tg_decisions_get_sign_offs (whole->decisions);
+
+  add_heading (out, _ ("Periods signed off"), sign_offs->len == 0);
+  for (guint i = 0; i < sign_offs->len; i++)
+    {
+      const TgSignOff *sign_off = &g_array_index (sign_offs, TgSignOff, i);
+      g_autofree char *period = tg_sign_off_describe_period (sign_off);
+      g_autofree char *counts = tg_sign_off_describe_counts (sign_off);
+
+      add_fact (out, 0, _ ("Period"), period);
+      add_fact (out, 1, _ ("Comment"), sign_off->comment);
+      add_fact (out, 1, _ ("When signed"), counts);
+      add_fact (out, 1, _ ("Evidence and plan"),
+                tg_snapshot_matches_sign_off (whole, sign_off) ? _ ("As signed")
+                                                               : _ ("Changed since"));
+      add_signature (out, 1, sign_off->entry);
+      if (sign_off->approval != NULL)
+        add_signature (out, 1, sign_off->approval);
+    }
+}
+
+static void
+add_keys_and_heads (GString *out, const TgLogReport *log)
+{
+  add_heading (out, _ ("Signers’ key fingerprints"), FALSE);
+  for (guint i = 0; i < log->signers->len; i++)
+    {
+      const TgLogEntry *enrolment = log->signers->pdata[i];
+      g_autofree char *fingerprint = tg_public_key_dup_fingerprint (enrolment->public_key);
+      g_autofree char *signer =
+          g_strdup_printf ("%s (%s)", enrolment->signer_name, enrolment->actor);
+
+      add_fact (out, 0, fingerprint, signer);
+    }
+  add_heading (out, _ ("Heads of the log’s chains"), FALSE);
+  for (guint i = 0; i < log->heads->len; i++)
+    add_fact (out, 0, ((const TgLogEntry *) log->heads->pdata[i])->chain,
+              ((const TgLogEntry *) log->heads->pdata[i])->hash);
+}
+
+char *
+tg_seal_dup_decisions (const TgSnapshot *whole, const TgLogReport *log, const TgLogEntry *sealing)
+{
+  GString *out = g_string_new (NULL);
+
+  add_fact (out, 0, _ ("Audit trail review"), whole->name);
+  add_fact (out, 0, _ ("Case"), sealing->case_id);
+  add_signature (out, 0, sealing);
+  g_string_append_printf (out, _ ("Findings: %u. Waiting for a decision: %u.\n"),
+                          tg_queue_get_count (whole->queue), tg_queue_get_n_waiting (whole->queue));
+  for (GStrv warning = whole->warnings; *warning != NULL; warning++)
+    add_fact (out, 0, _ ("Caution"), *warning);
+  add_sign_offs (out, whole);
+  add_decisions (out, whole);
+  add_checks (out, whole);
+  add_keys_and_heads (out, log);
+  return g_string_free (out, FALSE);
+}

@@ -1,0 +1,12 @@
+/* The files of a seal that can be read without the program. Each takes the whole snapshot. */
+#pragma once
+
+#include "case/tg-snapshot.h"
+
+const char *tg_seal_get_instructions (void);
+
+/* A JSON array, one finding to a line. */
+char *tg_seal_dup_findings (const TgSnapshot *whole);
+
+char *tg_seal_dup_decisions (const TgSnapshot *whole, const TgLogReport *log,
+                             const TgLogEntry *sealing);

@@ -1,0 +1,168 @@
+/* Chooses what a seal holds. */
+#include "case/access/tg-case-access.h"
+#include "case/handover/tg-holdings.h"
+#include "case/handover/tg-seal-texts.h"
+#include "case/handover/tg-seal.h"
+#include "case/tg-case-private.h"
+#include "core/tg-i18n.h"
+#include "import/package/tg-evidence.h"
+#include "review/handover/tg-bag.h"
+#include "review/workflow/tg-signing.h"
+
+char *
+tg_seal_dup_trusted_comment (const TgLogEntry *entry)
+{
+  g_autofree char *time = tg_time_to_string (entry->time);
+  GString *comment = g_string_new ("name:");
+
+  tg_text_append_printable (comment, entry->signer_name);
+  g_string_append_printf (comment, "\tid:%s\ttime:%s\tmeaning:%s\tcase:%s\tentry:%s", entry->actor,
+                          time, entry->meaning, entry->case_id, entry->hash);
+  return g_string_free (comment, FALSE);
+}
+
+static gboolean
+add_text (TgBagWriter *bag, const char *name, char *taken_text, GError **error)
+{
+  g_autofree char *text = taken_text;
+
+  return tg_bag_writer_add (bag, name, text, strlen (text), error);
+}
+
+/* From the entries, so that neither a torn line nor a later write gets in. */
+static gboolean
+add_log (TgBagWriter *bag, const TgLogReport *log, GError **error)
+{
+  for (guint i = 0; i < log->chains->len; i++)
+    {
+      const TgLogChain *chain = log->chains->pdata[i];
+      g_autofree char *name = g_strconcat (TG_BAG_LOG, chain->id, TG_CHAIN_SUFFIX, NULL);
+      GString *text = g_string_new (NULL);
+
+      for (guint j = 0; j < chain->entries->len; j++)
+        g_string_append_printf (text, "%s\n",
+                                ((const TgLogEntry *) chain->entries->pdata[j])->line);
+      if (!add_text (bag, name, g_string_free (text, FALSE), error))
+        return FALSE;
+    }
+  return TRUE;
+}
+
+static gboolean
+add_evidence_file (TgBagWriter *bag, const TgCase *owner, const TgPackageFile *file, GError **error)
+{
+  g_autofree char *evidence = tg_case_dup_path (owner, TG_EVIDENCE_FOLDER);
+  g_autofree char *name = g_strconcat (TG_BAG_EVIDENCE, file->sha256, NULL);
+  g_autoptr (GBytes) bytes = tg_evidence_map (evidence, file->sha256, file->path, error);
+
+  return bytes != NULL
+         && tg_bag_writer_add (bag, name, g_bytes_get_data (bytes, NULL), g_bytes_get_size (bytes),
+                               error);
+}
+
+static gboolean
+add_evidence (TgBagWriter *bag, const TgCase *owner, TgSealContents contents, GError **error)
+{
+  g_autoptr (TgManifest) manifest = tg_manifest_new (owner->snapshot->entries, error);
+  g_autoptr (GHashTable) hashes = g_hash_table_new (g_str_hash, g_str_equal);
+  g_autoptr (GHashTable) not_held = tg_holdings_list_not_held (owner->folder);
+  g_autoptr (GPtrArray) files = manifest != NULL ? tg_manifest_list_files (manifest, hashes) : NULL;
+  g_autoptr (GString) list = g_string_new (NULL);
+
+  for (guint i = 0; files != NULL && i < files->len; i++)
+    {
+      const TgPackageFile *file = files->pdata[i];
+
+      g_string_append_printf (list, "%s  ", file->sha256);
+      tg_text_append_printable (list, file->path);
+      g_string_append_c (list, '\n');
+      if (contents == TG_SEAL_WITH_EVIDENCE && !g_hash_table_contains (not_held, file->sha256)
+          && !add_evidence_file (bag, owner, file, error))
+        return FALSE;
+    }
+  return files != NULL
+         && tg_bag_writer_add (bag, TG_BAG_PAYLOAD "evidence.txt", list->str, list->len, error);
+}
+
+static char *
+dup_info (const TgSnapshot *snapshot, const TgLogEntry *entry)
+{
+  GString *info = g_string_new ("Bag-Software-Agent: Trailglass " TG_VERSION "\nBagging-Date: ");
+
+  tg_day_append (info, tg_time_get_day (entry->time));
+  g_string_append_printf (info,
+                          "\nExternal-Identifier: %s\nExternal-Description: ", entry->case_id);
+  tg_text_append_printable (info, snapshot->name);
+  g_string_append_printf (info, "\n" TG_SEAL_FORMAT_LABEL "%d\n", TG_SEAL_FORMAT);
+  return g_string_free (info, FALSE);
+}
+
+/* Another program may have written since, so the last entry will not do. */
+static const TgLogEntry *
+find_sealing (const GPtrArray *entries, const TgIdentity *signer)
+{
+  for (guint i = entries->len; i-- > 0;)
+    {
+      const TgLogEntry *entry = entries->pdata[i];
+
+      if (g_str_equal (entry->type, TG_ENTRY_SEALED)
+          && g_str_equal (entry->public_key, tg_identity_get_public_key (signer)))
+        return entry;
+    }
+  g_return_val_if_reached (NULL);
+}
+
+static gboolean
+fill (TgBagWriter *bag, const TgCase *owner, const TgIdentity *signer, TgSealContents contents,
+      GError **error)
+{
+  const TgSnapshot *snapshot = owner->snapshot;
+  const TgLogEntry *entry = find_sealing (snapshot->entries, signer);
+  g_autoptr (TgLogReport) log = tg_log_verify_entries (owner->folder, snapshot->entries);
+  g_autofree char *info = dup_info (snapshot, entry);
+  g_autofree char *comment = tg_seal_dup_trusted_comment (entry);
+  const char *plan = snapshot->plan_text != NULL ? snapshot->plan_text : "";
+
+  return add_text (bag, "README.txt", g_strdup (tg_seal_get_instructions ()), error)
+         && add_log (bag, log, error)
+         && add_text (bag, TG_BAG_PAYLOAD "plan.ini", g_strdup (plan), error)
+         && add_text (bag, TG_BAG_PAYLOAD "findings.json", tg_seal_dup_findings (snapshot), error)
+         && add_text (bag, TG_BAG_PAYLOAD "decisions.txt",
+                      tg_seal_dup_decisions (snapshot, log, entry), error)
+         && add_evidence (bag, owner, contents, error)
+         && tg_bag_writer_finish (bag, info, signer, comment, error);
+}
+
+/* The findings that it lists come from the index, so that must be sound too. */
+static gboolean
+check_sound (const TgCase *self, const TgProgress *progress, GError **error)
+{
+  g_autoptr (TgCaseReport) report = tg_case_verify (self->folder, progress, error);
+
+  if (report == NULL)
+    return FALSE;
+  if (tg_case_report_check (report, error))
+    return TRUE;
+  g_prefix_error (error, _ ("A case that fails verification cannot be sealed. "));
+  return FALSE;
+}
+
+gboolean
+tg_case_seal (TgCase *self, const TgIdentity *signer, const char *path, TgSealContents contents,
+              const TgProgress *progress, GError **error)
+{
+  G_GNUC_UNUSED g_autoptr (GMutexLocker) locker = g_mutex_locker_new (&self->change_mutex);
+  g_autoptr (JsonObject) body = json_object_new ();
+  g_autofree char *name = g_filename_display_basename (path);
+  g_autoptr (TgBagWriter) bag = NULL;
+
+  if (tg_case_authorise_signer (self, signer, TG_ACTION_SEAL, error)
+      && tg_case_check_outside (self, path, error))
+    bag = tg_bag_writer_new (path, progress, error);
+  json_object_set_string_member (body, "file", name);
+  json_object_set_string_member (body, "evidence",
+                                 contents == TG_SEAL_WITH_EVIDENCE ? "included" : "hashes");
+  return bag != NULL && check_sound (self, progress, error)
+         && tg_log_sign (self->log, signer, TG_MEANING_SEALED, TG_ENTRY_SEALED, body, error)
+         && tg_case_load (self, progress, error) && fill (bag, self, signer, contents, error);
+}
