@@ -7,3 +7,5 @@ library_tests += {
   'secutrial': files('test-secutrial.c') + case_fixture + import_support,
   'case-queue': files('test-queue.c') + case_fixture,
 }
+
+subdir('handover')
