@@ -40,6 +40,7 @@ app_sources += gnome.compile_resources('tg-shell-resources', '../../ui/shell.gre
 )
 
 subdir('export')
+subdir('access')
 subdir('plan')
 subdir('sources')
 subdir('overview')

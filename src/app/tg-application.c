@@ -14,6 +14,7 @@ static const struct
   { "win.add::package", { "<Control>i" } },
   { "win.close-case", { "<Control>w" } },
   { "win.search", { "<Control>f" } },
+  { "access.lock", { "<Control>l" } },
   { "win.back", { "<Alt>Left", "Back" } },
   { "win.forward", { "<Alt>Right", "Forward" } },
   { "win.page::overview", { "<Control>1" } },

@@ -1,6 +1,7 @@
 /* A new page is one row of the table below. */
 #include "app/tg-case-view.h"
 
+#include "app/access/tg-reader-badge.h"
 #include "app/compare/tg-compare-page.h"
 #include "app/events/tg-events-page.h"
 #include "app/overview/tg-overview-page.h"
@@ -52,6 +53,7 @@ struct _TgCaseView
   GtkListBox *sidebar;
   AdwWindowTitle *title;
   AdwBin *scope;
+  AdwBin *reader;
   GtkStack *stack;
   GtkLabel *badges[G_N_ELEMENTS (pages)];
 
@@ -117,6 +119,7 @@ tg_case_view_new (TgSession *session)
   TgCaseView *self = g_object_new (TG_TYPE_CASE_VIEW, NULL);
 
   self->session = g_object_ref (session);
+  adw_bin_set_child (self->reader, tg_reader_badge_new (session));
   adw_bin_set_child (self->scope, tg_scope_bar_new (session));
   for (guint i = 0; i < G_N_ELEMENTS (pages); i++)
     add_page (self, i);
@@ -187,6 +190,7 @@ tg_case_view_class_init (TgCaseViewClass *klass)
   gtk_widget_class_bind_template_child (widget_class, TgCaseView, sidebar);
   gtk_widget_class_bind_template_child (widget_class, TgCaseView, title);
   gtk_widget_class_bind_template_child (widget_class, TgCaseView, scope);
+  gtk_widget_class_bind_template_child (widget_class, TgCaseView, reader);
   gtk_widget_class_bind_template_child (widget_class, TgCaseView, stack);
   gtk_widget_class_bind_template_callback (widget_class, on_row_selected);
   gtk_widget_class_install_action (widget_class, "case.show-check", "u", show_check);

@@ -2,6 +2,8 @@
  * runs at a time; a failed one leaves the window as it was. */
 #include "app/tg-window.h"
 
+#include "app/access/tg-guard.h"
+#include "app/access/tg-lock-screen.h"
 #include "app/plan/tg-plan-leaving.h"
 #include "app/sources/tg-import-assistant.h"
 #include "app/tg-case-view.h"
@@ -21,11 +23,13 @@ struct _TgWindow
   AdwToastOverlay *toasts;
   GtkStack *stack;
   AdwBin *case_bin;
+  AdwBin *lock_bin;
   GtkLabel *work_title;
   GtkLabel *work_stage;
   GtkProgressBar *work_bar;
 
   TgSession *session;
+  TgGuard *guard;
   GCancellable *working; /* NULL while idle. */
 };
 
@@ -42,15 +46,21 @@ static void
 update (TgWindow *self)
 {
   const gboolean idle = self->working == NULL;
-  const gboolean reviewing = idle && self->session != NULL;
+  const gboolean locked = self->guard != NULL && tg_guard_is_locked (self->guard);
+  const gboolean reviewing = idle && self->session != NULL && !locked;
+  const char *page = !idle ? "work" : reviewing ? "case" : locked ? "lock" : "welcome";
+  const gboolean is_new_page =
+      g_strcmp0 (page, gtk_stack_get_visible_child_name (self->stack)) != 0;
 
-  gtk_stack_set_visible_child_name (self->stack, !idle ? "work" : reviewing ? "case" : "welcome");
+  gtk_stack_set_visible_child_name (self->stack, page);
+  if (is_new_page && idle && self->session != NULL)
+    gtk_widget_grab_focus (adw_bin_get_child (locked ? self->lock_bin : self->case_bin));
   enable (self, "cancel", !idle);
   enable (self, "choose", idle);
   enable (self, "open-recent", idle);
   enable (self, "open-sample", idle);
   enable (self, "add", reviewing);
-  enable (self, "close-case", reviewing);
+  enable (self, "close-case", idle && self->session != NULL);
   enable (self, "page", reviewing);
   enable (self, "search", reviewing);
   enable (self, "back", reviewing && tg_session_can_step (self->session, -1));
@@ -69,23 +79,57 @@ show_notice (TgWindow *self, const char *sentence)
 }
 
 static void
-close_case (TgWindow *self)
+end_session (TgWindow *self)
 {
+  g_clear_pointer (&self->guard, tg_guard_dismiss);
+  adw_bin_set_child (self->lock_bin, NULL);
   if (self->session != NULL)
     g_signal_handlers_disconnect_by_data (self->session, self);
   adw_bin_set_child (self->case_bin, NULL);
   g_clear_object (&self->session);
+}
+
+static void
+close_case (TgWindow *self)
+{
+  if (self->guard != NULL)
+    tg_guard_note_closing (self->guard);
+  end_session (self);
   gtk_window_set_title (GTK_WINDOW (self), "Trailglass");
+}
+
+static void on_reader_replaced (TgWindow *self);
+
+static void
+begin_session (TgWindow *self, TgCase *opened)
+{
+  self->session = tg_session_new (tg_case_ref (opened));
+  self->guard = tg_guard_new (GTK_WINDOW (self), self->session);
+  adw_bin_set_child (self->lock_bin, tg_lock_screen_new (self->session));
+  g_signal_connect_swapped (self->guard, "changed", G_CALLBACK (update), self);
+  g_signal_connect_swapped (self->guard, "reader-replaced", G_CALLBACK (on_reader_replaced), self);
+  tg_session_watch (self->session, "view-changed", G_CALLBACK (update), self);
+  tg_session_watch (self->session, "notice", G_CALLBACK (show_notice), self);
+  adw_bin_set_child (self->case_bin, tg_case_view_new (self->session));
+}
+
+static void
+on_reader_replaced (TgWindow *self)
+{
+  g_autoptr (TgCase) opened = tg_case_ref (tg_session_get_case (self->session));
+
+  end_session (self);
+  update (self);
+  begin_session (self, opened);
+  update (self);
 }
 
 static void
 show_case (TgWindow *self, TgCase *opened)
 {
   close_case (self);
-  self->session = tg_session_new (tg_case_ref (opened));
-  tg_session_watch (self->session, "view-changed", G_CALLBACK (update), self);
-  tg_session_watch (self->session, "notice", G_CALLBACK (show_notice), self);
-  adw_bin_set_child (self->case_bin, tg_case_view_new (self->session));
+  begin_session (self, opened);
+  tg_guard_note_opening (self->guard);
 }
 
 static void
@@ -137,8 +181,9 @@ report_success (TgWindow *self, const TgOpening *opening)
     show_notice (self, outcome);
 
   /* Where the rejections are listed, or all that there is to see. */
-  if (opening->result.rejected > 0
-      || tg_trail_get_n_rows (tg_session_get_trail (self->session)) == 0)
+  if (!tg_guard_is_locked (self->guard)
+      && (opening->result.rejected > 0
+          || tg_trail_get_n_rows (tg_session_get_trail (self->session)) == 0))
     tg_session_go (self->session, "sources", NULL);
   tg_import_assistant_offer (self, opening->result.n_sources);
 }
@@ -154,8 +199,6 @@ on_opened (gpointer owner, gpointer job, const GError *error)
   else
     report_success (self, job);
   update (self);
-  if (self->session != NULL)
-    gtk_widget_grab_focus (adw_bin_get_child (self->case_bin));
 }
 
 static void
@@ -399,6 +442,7 @@ tg_window_class_init (TgWindowClass *klass)
   gtk_widget_class_bind_template_child (widget_class, TgWindow, toasts);
   gtk_widget_class_bind_template_child (widget_class, TgWindow, stack);
   gtk_widget_class_bind_template_child (widget_class, TgWindow, case_bin);
+  gtk_widget_class_bind_template_child (widget_class, TgWindow, lock_bin);
   gtk_widget_class_bind_template_child (widget_class, TgWindow, work_title);
   gtk_widget_class_bind_template_child (widget_class, TgWindow, work_stage);
   gtk_widget_class_bind_template_child (widget_class, TgWindow, work_bar);

@@ -1,4 +1,5 @@
 window_tests = {
+  'access': files('test-access.c') + access_fixture,
   'compare-page': files('test-compare-page.c'),
   'export-dialog': files('test-export-dialog.c'),
   'findings-page': files('test-findings-page.c'),

@@ -3,6 +3,7 @@
 #include "app/welcome/tg-opening.h"
 
 #include "case/tg-case-deliveries.h"
+#include "core/tg-error.h"
 #include "core/tg-i18n.h"
 #include "sample/tg-sample.h"
 
@@ -128,9 +129,15 @@ import_package (TgOpening *self, const TgProgress *progress, GError **error)
   g_autofree char *home = dup_home (fingerprint);
   g_autofree char *name = dup_case_name (self->paths[0]);
   g_autofree char *folder = g_build_filename (home, name, NULL);
+  g_autoptr (GError) fault = NULL;
   TgCase *opened = tg_case_import_into (folder, (const char *const *) self->paths, &self->options,
-                                        progress, &self->result, error);
+                                        progress, &self->result, &fault);
 
+  /* The package's case has accounts by now, and holds these files already. */
+  if (g_error_matches (fault, TG_ERROR, TG_ERROR_DENIED) && tg_case_exists (folder))
+    return tg_case_open (folder, progress, error);
+  if (fault != NULL)
+    g_propagate_error (error, g_steal_pointer (&fault));
   if (opened == NULL)
     (void) g_rmdir (home);
   return opened;

@@ -5,6 +5,8 @@
 #include "core/tg-i18n.h"
 #include "core/tg-json.h"
 
+#define MOST_FILES_SHOWN 2
+
 const char *const tg_own_trail_columns[] = { "time",    "actor",  "type", "event",
                                              "details", "signer", "hash", NULL };
 
@@ -94,12 +96,16 @@ static void
 append_member (GString *out, const char *name, JsonNode *node)
 {
   JsonArray *list = JSON_NODE_HOLDS_ARRAY (node) ? json_node_get_array (node) : NULL;
+  const guint length = list != NULL ? json_array_get_length (list) : 0;
+  const guint most = g_str_equal (name, "files") ? MOST_FILES_SHOWN : G_MAXUINT;
 
   g_string_append_printf (out, "%s%s: ", out->len > 0 ? "; " : "", name);
   if (list == NULL)
     append_scalar (out, node);
-  for (guint i = 0; list != NULL && i < json_array_get_length (list); i++)
+  for (guint i = 0; i < MIN (length, most); i++)
     append_scalar (g_string_append (out, i > 0 ? ", " : ""), json_array_get_element (list, i));
+  if (length > most)
+    g_string_append_printf (out, _ (" and %u more"), length - most);
 }
 
 static char *

@@ -271,6 +271,28 @@ tg_case_sign_out (TgCase *self, const char *why, GError **error)
   return set_reader (self, NULL, error);
 }
 
+static guint
+count_account_changes (const GPtrArray *entries)
+{
+  guint count = 0;
+
+  for (guint i = 0; i < entries->len; i++)
+    count += tg_entry_type_changes_accounts (((const TgLogEntry *) entries->pdata[i])->type);
+  return count;
+}
+
+gboolean
+tg_case_follow_accounts (TgCase *self)
+{
+  G_GNUC_UNUSED g_autoptr (GMutexLocker) locker = g_mutex_locker_new (&self->change_mutex);
+  g_autoptr (GPtrArray) entries =
+      tg_log_refresh (self->log, NULL) ? tg_log_dup_entries (self->log) : NULL;
+
+  return entries != NULL
+         && count_account_changes (entries) != count_account_changes (self->snapshot->entries)
+         && tg_case_publish (self, self->snapshot, NULL);
+}
+
 static gboolean
 note_change (const Attempt *self, const char *what)
 {

@@ -18,8 +18,11 @@ gboolean tg_case_wants_code (TgCase *self, const char *id);
  * signing, and free the key at once. Fails with TG_ERROR_DENIED, or with a TG_SIGN_IN_ERROR. */
 TgIdentity *tg_case_sign_in (TgCase *self, const TgCredentials *credentials, GError **error);
 
-/* @why is "asked" or "idle". */
+/* @why is "asked", "locked" or "idle". */
 gboolean tg_case_sign_out (TgCase *self, const char *why, GError **error);
+
+/* Takes in changes of account that other programs made. TRUE if there is a new snapshot. */
+gboolean tg_case_follow_accounts (TgCase *self);
 
 /* The reader's id, or NULL. */
 char *tg_case_dup_reader (TgCase *self);
