@@ -1,4 +1,4 @@
-/* The sample study's design history: versions, AI drafts, overrides and the database lock. */
+/* The sample study's design history: versions, AI drafts, an override and one site's lock. */
 #include "sample/tg-sample-private.h"
 
 #define MANAGER "datamanager.1,Data Manager"
@@ -57,8 +57,8 @@ static const Step steps[] = {
   STEP ("2024-11-06T16:40", METADATA_VERSION_APPROVED, INVESTIGATOR, .value = "2"),
   STEP ("2024-12-02T15:00", ROLE_REVOKED, ADMIN, .item = "temp.205", .site = "205", .reason = "Left the site"),
   STEP ("2024-12-02T15:01", USER_DEACTIVATED, ADMIN, .item = "temp.205", .site = "205", .reason = "Left the site"),
-  STEP ("2025-03-31T13:00", DATA_LOCK_REQUESTED, MANAGER, .reason = "All queries closed"),
-  STEP ("2025-03-31T16:30", DATA_LOCK_APPROVED, INVESTIGATOR, .reason = "Final analysis"),
+  STEP ("2025-03-31T13:00", DATA_LOCK_REQUESTED, MANAGER, .site = "201", .reason = "All queries closed"),
+  STEP ("2025-03-31T16:30", DATA_LOCK_APPROVED, INVESTIGATOR, .site = "201", .reason = "Site closed out"),
 };
 /* clang-format on */
 

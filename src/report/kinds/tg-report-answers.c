@@ -74,12 +74,16 @@ name_approvals (TgReport *report, const GArray *rows, const char *what, GString 
   for (guint i = 0; i < MIN (rows->len, MOST_NAMED); i++)
     {
       const TgRow row = g_array_index (rows, TgRow, i);
+      const char *thing = what != NULL ? what : say_version (report, row, TG_PART_VERSION);
+      const char *place = tg_report_say_cell (report, row, TG_COLUMN_SUBJECT);
 
-      add_sentence (
-          answer, tg_report_say (report, _ ("On %s, %s approved %s."),
-                                 tg_report_say_cell (report, row, TG_COLUMN_TIMESTAMP),
-                                 tg_report_say_cell (report, row, TG_PART_WHO),
-                                 what != NULL ? what : say_version (report, row, TG_PART_VERSION)));
+      if (*place == '\0')
+        place = tg_report_say_cell (report, row, TG_COLUMN_SITE);
+      if (*place != '\0')
+        thing = tg_report_say (report, _ ("%s for %s"), thing, place);
+      add_sentence (answer, tg_report_say (report, _ ("On %s, %s approved %s."),
+                                           tg_report_say_cell (report, row, TG_COLUMN_TIMESTAMP),
+                                           tg_report_say_cell (report, row, TG_PART_WHO), thing));
     }
   add_sentence (answer, say_rest (report, rows->len));
 }
