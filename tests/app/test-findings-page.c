@@ -255,6 +255,53 @@ test_coverage (void)
   driver_close_window (window);
 }
 
+/* With a @button of the Decisions page, or in a dialog that is open. Sets the entry called @field.
+ */
+static void
+sign_on_page (TgWindow *window, const char *button, const char *field, const char *text)
+{
+  if (button != NULL)
+    driver_click (driver_find (window, "TgDecisionsPage"), button);
+  GtkWindow *dialog = driver_get_dialog (window);
+  if (button != NULL)
+    gtk_editable_set_text (driver_find (dialog, "comment"), "Agreed at the visit");
+  if (field != NULL)
+    gtk_editable_set_text (driver_find (dialog, field), text);
+  gtk_editable_set_text (driver_find (dialog, "passphrase"), PASSPHRASE);
+  driver_activate (dialog, "dialog.sign");
+}
+
+static void
+test_actions_to_seal (void)
+{
+  g_autofree char *seal = tg_test_scratch_path ("seal.zip");
+  TgWindow *window = open_trail ();
+
+  sign (window, "Issue");
+  driver_go (window, "decisions");
+  sign_on_page (window, "Update Actions…", "due", "2020-01-31");
+  assert_shows (window, "Overdue");
+  sign_on_page (window, "Approve…", NULL, NULL);
+  assert_shows (driver_get_dialog (window), "A second person must approve");
+  gtk_window_destroy (driver_get_dialog (window));
+
+  gtk_stack_set_visible_child_name (driver_find (driver_find (window, "TgDecisionsPage"), "tabs"),
+                                    "sign-off");
+  driver_settle ();
+  sign_on_page (window, "Sign Off a Period…", "to", "2024-01-09");
+  assert_shows (window, "Up to 2024-01-09");
+
+  gtk_widget_activate_action (driver_find (window, "TgDecisionsPage"), "decisions.seal", "^ay",
+                              seal);
+  sign_on_page (window, NULL, NULL, NULL);
+  driver_close_window (window);
+  window = driver_new_window ();
+  driver_open (window, seal);
+  driver_go (window, "decisions");
+  assert_shows (window, "Overdue");
+  driver_close_window (window);
+}
+
 int
 main (int argc, char **argv)
 {
@@ -265,5 +312,6 @@ main (int argc, char **argv)
   g_test_add_func ("/findings-page/raise", test_raise);
   g_test_add_func ("/findings-page/saved-check", test_saved_check);
   g_test_add_func ("/findings-page/coverage", test_coverage);
+  g_test_add_func ("/findings-page/actions-to-seal", test_actions_to_seal);
   return g_test_run ();
 }

@@ -8,10 +8,13 @@ app_sources += files(
   'tg-finding-row.c',
   'tg-findings-page.c',
   'tg-group-list.c',
+  'tg-handover-actions.c',
   'tg-list-rows.c',
   'tg-queue-listing.c',
   'tg-sign-dialog.c',
+  'tg-sign-off-view.c',
   'tg-signature-card.c',
+  'tg-signing-job.c',
   'tg-tags.c',
 )
 

@@ -127,8 +127,7 @@ add_decisions (GtkBox *box, const TgSnapshot *snapshot, const TgQueueItem *item)
       if (!g_str_equal (item->decision->target.summary, item->finding->summary))
         tg_box_add_fact (note, _ ("It said"), item->decision->target.summary, "finding-facts");
     }
-  for (guint i = history != NULL ? history->len : 0; i-- > 0;)
-    tg_box_add_signature_card (box, history->pdata[i]);
+  tg_box_add_decision_history (box, history);
 }
 
 static void

@@ -1,57 +1,58 @@
 #include "app/review/tg-sign-dialog.h"
 
 #include "app/tg-work.h"
+#include "app/widgets/tg-widgets.h"
 #include "case/findings/tg-queue-view.h"
 #include "core/tg-i18n.h"
 
-/* The session keeps the last signer's id, never their passphrase. */
-#define LAST_SIGNER "tg-last-signer"
+static const struct
+{
+  const char *title;
+  const char *meaning;
+  const char *explanation; /* NULL where findings are described instead. */
+} kinds[TG_N_SIGNING_KINDS] = {
+  [TG_SIGN_UPDATE] = { N_ ("Update Actions"), TG_MEANING_REVIEWED, NULL },
+  [TG_SIGN_CLOSURE] = { N_ ("Close Actions"), TG_MEANING_REVIEWED, NULL },
+  [TG_SIGN_REOPENING] = { N_ ("Reopen Actions"), TG_MEANING_REVIEWED, NULL },
+  [TG_SIGN_APPROVAL] = { N_ ("Approve"), TG_MEANING_APPROVED, NULL },
+  [TG_SIGN_ACKNOWLEDGEMENT] = { N_ ("Acknowledge"), TG_MEANING_ACKNOWLEDGED, NULL },
+  [TG_SIGN_DECISION] = { N_ ("Sign a Decision"), TG_MEANING_REVIEWED, NULL },
+  [TG_SIGN_CHECKS] = { N_ ("Sign Checks as Reviewed"), TG_MEANING_REVIEWED,
+                       N_ ("You sign that nothing was found in the present evidence, with the "
+                           "present settings.") },
+  [TG_SIGN_PERIOD] = { N_ ("Sign Off a Period"), TG_MEANING_REVIEWED,
+                       N_ ("This records the evidence, the plan, each check’s result and the "
+                           "findings still open. Leave the dates empty for the whole trail.") },
+  [TG_SIGN_PERIOD_APPROVAL] = { N_ ("Approve a Sign-off"), TG_MEANING_APPROVED,
+                                N_ ("A sign-off is approved by a second person.") },
+  [TG_SIGN_CITATION] = { N_ ("Cite Another Case"), TG_MEANING_ACKNOWLEDGED,
+                         N_ ("This log is of another case. Its decisions on findings that this "
+                             "case has will count here, under their own signatures.") },
+  [TG_SIGN_SEAL] = { N_ ("Seal the Case"), TG_MEANING_SEALED,
+                     N_ ("The case is verified, then written as one signed ZIP with its log, plan, "
+                         "findings and decisions. The ZIP is not encrypted or blinded.") },
+};
 
 G_DECLARE_FINAL_TYPE (TgSignDialog, tg_sign_dialog, TG, SIGN_DIALOG, AdwWindow)
 
 struct _TgSignDialog
 {
   AdwWindow parent_instance;
-  GtkLabel *summary, *problem;
+  GtkLabel *summary, *problem, *meaning;
   GtkDropDown *verdict;
-  GtkEditable *comment, *signer_id, *printed_name, *passphrase, *repeated;
-  GtkCheckButton *is_new;
-  GtkWidget *form;
+  GtkEditable *comment, *signer_id, *printed_name, *passphrase, *repeated, *reason, *from, *to;
+  GtkEditable *fields[TG_N_CAPA_FIELDS];
+  AdwExpanderRow *actions;
+  GtkCheckButton *is_new, *hashes_only;
+  GtkWidget *form, *statement, *verdict_row;
+  TgSigningKind kind;
+  TgCapa known; /* What the fields started with. Borrowed from @shown. */
   TgSession *session;
   TgSnapshot *shown;
-  GPtrArray *finding_ids; /* Borrowed from @shown, and ended by NULL. */
+  GStrv subjects;
 };
 
 G_DEFINE_FINAL_TYPE (TgSignDialog, tg_sign_dialog, ADW_TYPE_WINDOW)
-
-typedef struct
-{
-  TgSession *session;
-  TgCase *opened;
-  TgSnapshot *shown;
-  GPtrArray *finding_ids;
-  TgVerdict verdict;
-  char *comment;
-  char *id;
-  char *new_name; /* NULL to use an existing identity. */
-  GtkEntryBuffer *passphrase;
-} Signing;
-
-static gboolean
-run_signing (gpointer job, const TgProgress *progress, GError **error)
-{
-  Signing *signing = job;
-  const char *passphrase = gtk_entry_buffer_get_text (signing->passphrase);
-  g_autoptr (TgIdentity) signer =
-      signing->new_name != NULL
-          ? tg_identity_create (signing->id, signing->new_name, passphrase, error)
-          : tg_identity_unlock (signing->id, passphrase, error);
-
-  return signer != NULL
-         && tg_case_decide (signing->opened, signing->shown,
-                            (const char *const *) signing->finding_ids->pdata, signer,
-                            signing->verdict, signing->comment, error);
-}
 
 static void
 set_busy (TgSignDialog *self, gboolean is_busy)
@@ -72,79 +73,90 @@ show_problem (TgSignDialog *self, const char *problem, gpointer culprit)
 }
 
 static void
-finish_signing (gpointer owner, gpointer job, const GError *error)
+finish_signing (gpointer owner, gpointer data, const GError *error)
 {
   TgSignDialog *self = owner;
+  const TgSigningJob *job = data;
 
   set_busy (self, FALSE);
+  if (job->has_created_identity)
+    gtk_check_button_set_active (self->is_new, FALSE);
   if (error != NULL)
     {
       show_problem (self, error->message, self->passphrase);
       return;
     }
-  g_object_set_data_full (G_OBJECT (self->session), LAST_SIGNER,
-                          g_strdup (((const Signing *) job)->id), g_free);
-  tg_session_notify (self->session, _ ("The decision is signed and logged."));
+  if (job->outcome != NULL)
+    tg_show_message (GTK_WIDGET (gtk_window_get_transient_for (GTK_WINDOW (self))),
+                     _ ("The Decisions Are Cited"), job->outcome);
+  else
+    tg_session_notify (self->session, self->kind == TG_SIGN_SEAL ? _ ("The seal is written.")
+                                                                 : _ ("Your signature is logged."));
   gtk_window_destroy (GTK_WINDOW (self));
 }
 
-static void
-free_signing (gpointer job)
+static const char *
+keep_text (TgSigningJob *job, GtkEditable *entry)
 {
-  Signing *signing = job;
-
-  /* Here, so that the pages follow even if the dialog was closed meanwhile. */
-  tg_session_reload (signing->session);
-  g_object_unref (signing->session);
-  tg_case_unref (signing->opened);
-  tg_snapshot_unref (signing->shown);
-  g_ptr_array_unref (signing->finding_ids);
-  g_free (signing->comment);
-  g_free (signing->id);
-  g_free (signing->new_name);
-  g_object_unref (signing->passphrase);
-  g_free (signing);
+  return g_strstrip (g_string_chunk_insert (job->texts, gtk_editable_get_text (entry)));
 }
 
-static char *
-dup_trimmed (GtkEditable *entry)
+static void
+start_signing (TgSignDialog *self)
 {
-  return g_strstrip (g_strdup (gtk_editable_get_text (entry)));
+  static const TgWork work = { tg_signing_job_run, finish_signing, NULL, tg_signing_job_free };
+  TgSigningJob *job = tg_signing_job_new (self->kind, self->session, self->shown, self->subjects);
+
+  job->ruling.verdict = MAX (gtk_drop_down_get_selected (self->verdict), 1) - 1;
+  job->ruling.comment = keep_text (job, self->comment);
+  job->ruling.reason = keep_text (job, self->reason);
+  for (TgCapaField field = 0; field < TG_N_CAPA_FIELDS; field++)
+    {
+      const char *text = keep_text (job, self->fields[field]);
+      const char *known = self->known.fields[field];
+
+      if (gtk_widget_get_visible (GTK_WIDGET (self->actions))
+          && !g_str_equal (text, known != NULL ? known : ""))
+        job->ruling.capa.fields[field] = text;
+    }
+  job->from = keep_text (job, self->from);
+  job->to = keep_text (job, self->to);
+  job->hashes_only = gtk_check_button_get_active (self->hashes_only);
+  job->id = keep_text (job, self->signer_id);
+  if (gtk_check_button_get_active (self->is_new))
+    job->new_name = keep_text (job, self->printed_name);
+  gtk_entry_buffer_set_text (job->passphrase, gtk_editable_get_text (self->passphrase), -1);
+  set_busy (self, TRUE);
+  tg_work_start (&work, self, job, NULL);
 }
 
 static void
 sign (GtkWidget *widget, const char *action, GVariant *parameter)
 {
-  static const TgWork work = { run_signing, finish_signing, NULL, free_signing };
   TgSignDialog *self = TG_SIGN_DIALOG (widget);
-  const gboolean is_new = gtk_check_button_get_active (self->is_new);
-  const guint choice = gtk_drop_down_get_selected (self->verdict);
-  g_autofree char *comment = dup_trimmed (self->comment);
 
-  if (choice == 0)
+  if (self->kind == TG_SIGN_DECISION && gtk_drop_down_get_selected (self->verdict) == 0)
     show_problem (self, _ ("Choose a decision."), self->verdict);
-  else if (*comment == '\0')
+  else if (g_str_equal (kinds[self->kind].meaning, TG_MEANING_REVIEWED)
+           && !tg_check_comment (gtk_editable_get_text (self->comment), NULL))
     show_problem (self, _ ("Say in the comment why you decided so."), self->comment);
-  else if (is_new
+  else if (gtk_check_button_get_active (self->is_new)
            && !g_str_equal (gtk_editable_get_text (self->passphrase),
                             gtk_editable_get_text (self->repeated)))
     show_problem (self, _ ("The two passphrases differ."), self->repeated);
   else
-    {
-      const Signing signing = { g_object_ref (self->session),
-                                tg_case_ref (tg_session_get_case (self->session)),
-                                tg_snapshot_ref (self->shown),
-                                g_ptr_array_ref (self->finding_ids),
-                                choice - 1,
-                                g_steal_pointer (&comment),
-                                dup_trimmed (self->signer_id),
-                                is_new ? dup_trimmed (self->printed_name) : NULL,
-                                gtk_password_entry_buffer_new () };
+    start_signing (self);
+}
 
-      gtk_entry_buffer_set_text (signing.passphrase, gtk_editable_get_text (self->passphrase), -1);
-      set_busy (self, TRUE);
-      tg_work_start (&work, self, g_memdup2 (&signing, sizeof signing), NULL);
-    }
+static void
+show_actions (TgSignDialog *self)
+{
+  const guint choice = gtk_drop_down_get_selected (self->verdict);
+
+  gtk_widget_set_visible (GTK_WIDGET (self->actions),
+                          self->kind == TG_SIGN_DECISION
+                              ? choice > 0 && tg_verdict_has_actions (choice - 1)
+                              : self->kind < TG_SIGN_APPROVAL);
 }
 
 static void
@@ -165,7 +177,7 @@ static void
 tg_sign_dialog_finalize (GObject *object)
 {
   g_object_unref (TG_SIGN_DIALOG (object)->session);
-  g_ptr_array_unref (TG_SIGN_DIALOG (object)->finding_ids);
+  g_strfreev (TG_SIGN_DIALOG (object)->subjects);
   tg_snapshot_unref (TG_SIGN_DIALOG (object)->shown);
   G_OBJECT_CLASS (tg_sign_dialog_parent_class)->finalize (object);
 }
@@ -188,6 +200,15 @@ tg_sign_dialog_class_init (TgSignDialogClass *class)
   gtk_widget_class_bind_template_child (widget_class, TgSignDialog, repeated);
   gtk_widget_class_bind_template_child (widget_class, TgSignDialog, is_new);
   gtk_widget_class_bind_template_child (widget_class, TgSignDialog, form);
+  gtk_widget_class_bind_template_child (widget_class, TgSignDialog, meaning);
+  gtk_widget_class_bind_template_child (widget_class, TgSignDialog, reason);
+  gtk_widget_class_bind_template_child (widget_class, TgSignDialog, from);
+  gtk_widget_class_bind_template_child (widget_class, TgSignDialog, to);
+  gtk_widget_class_bind_template_child (widget_class, TgSignDialog, actions);
+  gtk_widget_class_bind_template_child (widget_class, TgSignDialog, hashes_only);
+  gtk_widget_class_bind_template_child (widget_class, TgSignDialog, statement);
+  gtk_widget_class_bind_template_child (widget_class, TgSignDialog, verdict_row);
+  gtk_widget_class_bind_template_callback (widget_class, show_actions);
   gtk_widget_class_bind_template_callback (widget_class, on_entry_activated);
   gtk_widget_class_bind_template_callback (widget_class, on_comment_activated);
   gtk_widget_class_install_action (widget_class, "dialog.sign", NULL, sign);
@@ -205,6 +226,14 @@ tg_sign_dialog_init (TgSignDialog *self)
   for (TgVerdict verdict = 0; verdict < TG_N_VERDICTS; verdict++)
     gtk_string_list_append (verdicts, tg_verdict_get_label (verdict));
   gtk_drop_down_set_model (self->verdict, G_LIST_MODEL (verdicts));
+  for (TgCapaField field = 0; field < TG_N_CAPA_FIELDS; field++)
+    {
+      self->fields[field] = g_object_new (
+          ADW_TYPE_ENTRY_ROW, "name", tg_capa_field_get_name (field), "title",
+          field == TG_CAPA_DUE ? _ ("Due date, as 2025-03-31") : tg_capa_field_get_label (field),
+          NULL);
+      adw_expander_row_add_row (self->actions, GTK_WIDGET (self->fields[field]));
+    }
   gtk_check_button_set_active (self->is_new, identities[0] == NULL);
 }
 
@@ -214,7 +243,6 @@ describe_items (const TgQueue *queue, const GPtrArray *items)
   g_autoptr (GPtrArray) groups = tg_queue_group (queue, items, TG_GROUP_BY_CHECK);
   g_autofree char *count = tg_text_format_count (items->len);
   GString *text = g_string_new (NULL);
-  guint n_decided = 0;
 
   if (items->len == 1)
     g_string_assign (text, ((const TgQueueItem *) items->pdata[0])->finding->summary);
@@ -227,37 +255,105 @@ describe_items (const TgQueue *queue, const GPtrArray *items)
       g_string_append_printf (text, "%s %s (%u)", i > 0 ? "," : "", group->label,
                               group->items->len);
     }
-
-  for (guint i = 0; i < items->len; i++)
-    n_decided += ((const TgQueueItem *) items->pdata[i])->decision != NULL;
-  if (n_decided > 0)
-    g_string_append_printf (g_string_append_c (text, '\n'),
-                            ngettext ("This supersedes %u earlier decision.",
-                                      "This supersedes %u earlier decisions.", n_decided),
-                            n_decided);
   return g_string_free (text, FALSE);
+}
+
+static void
+describe_findings (TgSignDialog *self)
+{
+  g_autoptr (GPtrArray) items = g_ptr_array_new ();
+  g_autofree char *summary = NULL;
+  const TgDecision *decision = NULL;
+  gboolean corrects = FALSE;
+
+  for (GStrv id = self->subjects; *id != NULL; id++)
+    {
+      const TgQueueItem *item = tg_queue_find (self->shown->queue, *id);
+
+      g_ptr_array_add (items, (gpointer) item);
+      decision = item->decision;
+      corrects |= decision != NULL && self->kind == TG_SIGN_DECISION;
+    }
+  summary = describe_items (self->shown->queue, items);
+  gtk_label_set_text (self->summary, summary);
+  gtk_widget_set_visible (GTK_WIDGET (self->reason), corrects);
+  if (items->len == 1 && decision != NULL && !decision->is_in_conflict)
+    self->known = decision->capa;
+  for (TgCapaField field = 0; field < TG_N_CAPA_FIELDS; field++)
+    if (self->known.fields[field] != NULL)
+      gtk_editable_set_text (self->fields[field], self->known.fields[field]);
+}
+
+/* Whoever is signed in gives only their passphrase. */
+static void
+show_reader (TgSignDialog *self)
+{
+  const char *reader = tg_session_get_snapshot (self->session)->viewer->id;
+
+  if (reader == NULL)
+    return;
+  gtk_editable_set_text (self->signer_id, reader);
+  gtk_editable_set_editable (self->signer_id, FALSE);
+  gtk_check_button_set_active (self->is_new, FALSE);
+  gtk_widget_set_visible (GTK_WIDGET (self->is_new), FALSE);
+}
+
+static TgSignDialog *
+present (GtkWidget *parent, TgSession *session, TgSnapshot *shown, TgSigningKind kind,
+         const char *const *subjects)
+{
+  TgSignDialog *self =
+      g_object_new (tg_sign_dialog_get_type (), "transient-for", gtk_widget_get_root (parent),
+                    "title", _ (kinds[kind].title), NULL);
+  g_autofree char *meaning =
+      g_strdup_printf (_ ("Your signature means “%s”. It is logged with your name and the time, "
+                          "and can never be removed."),
+                       tg_meaning_get_label (kinds[kind].meaning));
+
+  self->session = g_object_ref (session);
+  self->shown = tg_snapshot_ref (shown);
+  self->kind = kind;
+  self->subjects = g_strdupv ((GStrv) subjects);
+  if (kinds[kind].explanation != NULL)
+    gtk_label_set_text (self->summary, _ (kinds[kind].explanation));
+  else
+    describe_findings (self);
+  gtk_label_set_text (self->meaning, meaning);
+  gtk_widget_set_visible (self->statement, kind < TG_SIGN_CITATION);
+  gtk_widget_set_visible (self->verdict_row, kind == TG_SIGN_DECISION);
+  gtk_widget_set_visible (GTK_WIDGET (self->from), kind == TG_SIGN_PERIOD);
+  gtk_widget_set_visible (GTK_WIDGET (self->to), kind == TG_SIGN_PERIOD);
+  gtk_widget_set_visible (GTK_WIDGET (self->hashes_only), kind == TG_SIGN_SEAL);
+  adw_expander_row_set_expanded (self->actions, kind < TG_SIGN_REOPENING);
+  show_actions (self);
+  show_reader (self);
+  gtk_window_present (GTK_WINDOW (self));
+  if (kind < TG_SIGN_CITATION)
+    gtk_widget_grab_focus (GTK_WIDGET (self->comment));
+  else
+    on_comment_activated (self);
+  return self;
+}
+
+void
+tg_sign_dialog_present_for (GtkWidget *parent, TgSession *session, TgSigningKind kind,
+                            const char *const *subjects)
+{
+  present (parent, session, tg_session_get_snapshot (session), kind, subjects);
 }
 
 void
 tg_sign_dialog_present (GtkWidget *parent, TgSession *session, TgSnapshot *shown,
                         const GPtrArray *items, TgVerdict verdict)
 {
-  TgSignDialog *self = g_object_new (tg_sign_dialog_get_type (), "transient-for",
-                                     gtk_widget_get_root (parent), NULL);
-  const char *last_signer = g_object_get_data (G_OBJECT (session), LAST_SIGNER);
-  const gboolean has_verdict = verdict < TG_N_VERDICTS;
-  g_autofree char *summary = describe_items (shown->queue, items);
+  g_autofree const char **ids = g_new0 (const char *, items->len + 1);
+  TgSignDialog *self;
 
-  self->session = g_object_ref (session);
-  self->shown = tg_snapshot_ref (shown);
-  self->finding_ids = g_ptr_array_sized_new (items->len + 1);
   for (guint i = 0; i < items->len; i++)
-    g_ptr_array_add (self->finding_ids, ((const TgQueueItem *) items->pdata[i])->finding->id);
-  g_ptr_array_add (self->finding_ids, NULL);
-
-  gtk_label_set_text (self->summary, summary);
-  gtk_drop_down_set_selected (self->verdict, has_verdict ? verdict + 1 : 0);
-  gtk_editable_set_text (self->signer_id, last_signer != NULL ? last_signer : "");
-  gtk_window_present (GTK_WINDOW (self));
-  gtk_widget_grab_focus (has_verdict ? GTK_WIDGET (self->comment) : GTK_WIDGET (self->verdict));
+    ids[i] = ((const TgQueueItem *) items->pdata[i])->finding->id;
+  self = present (parent, session, shown, TG_SIGN_DECISION, ids);
+  if (verdict < TG_N_VERDICTS)
+    gtk_drop_down_set_selected (self->verdict, verdict + 1);
+  else
+    gtk_widget_grab_focus (GTK_WIDGET (self->verdict));
 }

@@ -5,4 +5,7 @@
 
 #include <gtk/gtk.h>
 
-void tg_box_add_signature_card (GtkBox *box, const TgDecision *decision);
+void tg_box_add_signature (GtkBox *box, const TgLogEntry *entry);
+
+/* Decisions in conflict side by side, then the rest, newest first. @history may be NULL. */
+void tg_box_add_decision_history (GtkBox *box, const GPtrArray *history);
