@@ -99,7 +99,7 @@ add_conclusion (TgReport *report)
          "trail, any subject’s timeline, and reports on amendments, consent and assessments."));
   tg_report_add_finding_figures (report, report->findings);
   tg_report_add_gaps_caution (report);
-  tg_report_add_signatures (report);
+  tg_report_add_sign_offs (report);
 
   begin (
       report, _ ("Conclusion and limits"),

@@ -11,7 +11,7 @@ tg_findings_count (const GPtrArray *list)
       const TgQueueItem *item = list->pdata[i];
 
       counts.n_open_actions +=
-          item->decision != NULL && item->decision->verdict >= TG_VERDICT_FOLLOW_UP;
+          item->decision != NULL && tg_decision_has_open_actions (item->decision);
       if (item->status == TG_FINDING_LAPSED)
         continue;
       counts.n_standing++;

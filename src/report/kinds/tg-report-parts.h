@@ -108,6 +108,7 @@ void tg_report_add_checks (TgReport *self, const char *ids);
 void tg_signature_append (GString *out, const TgLogEntry *entry);
 void tg_decision_append (GString *out, const TgDecision *decision);
 void tg_report_add_open_actions (TgReport *self, const GPtrArray *list);
+void tg_report_add_sign_offs (TgReport *self);
 void tg_report_add_signatures (TgReport *self);
 
 /* tg-report-evidence.c */

@@ -43,6 +43,8 @@ widen (Need *need, TgType *type, TgFace face, const char *text, gboolean may_wra
   g_autofree char *start = g_strndup (text, MOST_MEASURED_BYTES);
   const double whole = tg_type_measure (type, face, start);
 
+  if (*start == '\0')
+    return;
   if (whole > need->least)
     {
       g_auto (GStrv) words = g_strsplit_set (start, " \n", -1);
@@ -50,7 +52,8 @@ widen (Need *need, TgType *type, TgFace face, const char *text, gboolean may_wra
       for (char **word = words; *word != NULL; word++)
         need->least = fmax (need->least, fmin (tg_type_measure (type, face, *word), WIDEST_WORD));
     }
-  need->total += whole;
+  for (const char *line = start; line != NULL; line = strchr (line + 1, '\n'))
+    need->total += whole;
   need->wanted = fmax (need->wanted, may_wrap ? need->least : whole);
 }
 

@@ -1,4 +1,5 @@
 /* Every kind of report, read back from its file. */
+#include "case/findings/tg-case-workflow.h"
 #include "case/tg-case-fixture.h"
 #include "pdf-support.h"
 #include "report/kinds/tg-report.h"
@@ -247,6 +248,41 @@ test_portfolio (void)
 }
 
 static void
+test_signatures (void)
+{
+  g_autoptr (TgSnapshot) shown = import_text (HEADER ENTRY CHANGE), signed_off = NULL, later = NULL;
+  g_autoptr (TgCase) opened = fixture_open ();
+  g_autoptr (TgIdentity) signer =
+      tg_identity_create ("dm", "Data Manager", "a long passphrase", NULL);
+  const char *const ids[] = { tg_queue_get (shown->queue, 0)->finding->id, NULL };
+  const TgRuling ruling = { TG_VERDICT_ISSUE, "No source",
+                            .capa.fields = {
+                                [TG_CAPA_OWNER] = "Monitor", [TG_CAPA_DUE] = "2020-01-31" } };
+  g_autofree char *text = NULL;
+
+  assert_says ("review", "out.pdf", "No one has signed this review off.", .snapshot = shown);
+  g_assert_true (tg_case_sign_ruling (opened, shown, ids, signer, &ruling, NULL));
+  later = tg_case_dup_snapshot (opened);
+  g_assert_true (
+      tg_case_sign_off (opened, later, TG_TIME_NONE, TG_TIME_NONE, signer, "All seen", NULL));
+  signed_off = tg_case_dup_snapshot (opened);
+
+  text = read_report ("review", (TgReportRequest){ .snapshot = signed_off }, "out.pdf");
+  g_assert_true (g_regex_match_simple (
+      "Issue: No source Reviewed by Data Manager \\(dm\\), \\d{4}-[\\d :-]+ UTC", text, 0, 0));
+  tg_assert_contains (text, "2020-01-31, overdue");
+  tg_assert_contains (text, "Second signature None Comment All seen");
+  tg_assert_contains (
+      text, ((TgLogEntry *) signed_off->entries->pdata[signed_off->entries->len - 1])->hash);
+  g_assert_null (strstr (text, "has changed since this sign-off"));
+
+  tg_snapshot_unref (later);
+  fixture_import_text ("more.csv", HEADER OTHER_ENTRY);
+  later = fixture_snapshot ();
+  assert_says ("narrative", "out.pdf", "has changed since this sign-off", .snapshot = later);
+}
+
+static void
 cancel_while_writing (const char *stage, double fraction, gpointer cancellable)
 {
   if (g_str_equal (stage, "Writing pages") && fraction > 0)
@@ -293,6 +329,7 @@ main (int argc, char **argv)
   g_test_add_func ("/reports/site", test_site);
   g_test_add_func ("/reports/blinded", test_blinded);
   g_test_add_func ("/reports/portfolio", test_portfolio);
+  g_test_add_func ("/reports/signatures", test_signatures);
   g_test_add_func ("/reports/failure-leaves-nothing", test_failure_leaves_nothing);
   return g_test_run ();
 }
