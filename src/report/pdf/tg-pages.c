@@ -72,11 +72,11 @@ set_margins (TgPages *self)
 }
 
 static double
-count_rows_before (const TgDocument *document, guint end)
+count_rows (const TgDocument *document, guint first, guint end)
 {
   double count = 0;
 
-  for (guint i = 0; i < end; i++)
+  for (guint i = first; i < end; i++)
     {
       const TgBlock *block = g_ptr_array_index (document->blocks, i);
 
@@ -93,7 +93,8 @@ tg_pages_new (TgDocument *document, TgPaper paper, guint most, const TgProgress 
     [TG_PAPER_A4] = { 595.276, 841.89 }, [TG_PAPER_LETTER] = { 612, 792 }
   };
   const guint n_blocks = document->blocks->len;
-  const double n_rows = count_rows_before (document, n_blocks);
+  const double n_rows = count_rows (document, 0, n_blocks);
+  double n_done = 0;
   g_autoptr (TgPages) self = g_new0 (TgPages, 1);
   TgPlace place = { 0 };
 
@@ -108,12 +109,14 @@ tg_pages_new (TgDocument *document, TgPaper paper, guint most, const TgProgress 
 
   while (place.block < n_blocks && self->starts->len < most)
     {
-      if (!tg_progress_step (progress, _ ("Laying out pages"),
-                             (count_rows_before (document, place.block) + place.row) / n_rows,
+      const guint first = place.block;
+
+      if (!tg_progress_step (progress, _ ("Laying out pages"), (n_done + place.row) / n_rows,
                              error))
         return NULL;
       g_array_append_val (self->starts, place);
       place = tg_flow_fill_page (&self->flow, place, self->starts->len, NULL);
+      n_done += count_rows (document, first, place.block);
     }
   self->is_complete = place.block == n_blocks;
   return g_steal_pointer (&self);
