@@ -6,6 +6,7 @@ library_deps += [
 library_sources += files(
   'tg-decision.c',
   'tg-durable.c',
+  'tg-identity-secrets.c',
   'tg-identity.c',
   'tg-log-chain.c',
   'tg-log-entry.c',

@@ -1,56 +1,17 @@
-/* Identity files. The key's seed is sealed with XChaCha20-Poly1305 under an Argon2id key, and the
- * seal also covers the id, name and public key, so that none of them can be edited. */
-#include "review/tg-identity.h"
-
+/* Identity files, one for each id, in the user's data folder. */
 #include "core/tg-error.h"
 #include "core/tg-i18n.h"
 #include "core/tg-json.h"
 #include "core/tg-text.h"
 #include "review/access/tg-passphrase-rules.h"
 #include "review/tg-durable.h"
+#include "review/tg-identity-private.h"
 #include "review/tg-signature.h"
-
-#include <sodium.h>
 
 #define IDENTITY_FORMAT 1
 #define SUFFIX ".identity"
 #define MAX_ID_LENGTH 64
 #define MAX_NAME_CHARACTERS 200
-
-/* What the file seals. It is bytes alone, so it has no padding. */
-typedef struct
-{
-  guint8 seed[crypto_sign_SEEDBYTES];
-  guint8 passphrase_time[sizeof (gint64)];
-  TgTotp totp; /* Zeroes for none. */
-  guint8 passphrase_marks[TG_REMEMBERED_PASSPHRASES][crypto_generichash_BYTES_MIN];
-} Contents;
-
-typedef struct
-{
-  Contents contents;
-  guint8 private_key[crypto_sign_SECRETKEYBYTES];
-  guint8 sealing_key[crypto_aead_xchacha20poly1305_ietf_KEYBYTES];
-} Secrets;
-
-typedef struct
-{
-  gint64 passes;
-  gint64 memory_bytes;
-  guint8 salt[crypto_pwhash_SALTBYTES];
-  guint8 nonce[crypto_aead_xchacha20poly1305_ietf_NPUBBYTES];
-  guint8 box[sizeof (Contents) + crypto_aead_xchacha20poly1305_ietf_ABYTES];
-} SealedSeed;
-
-struct _TgIdentity
-{
-  char *id;
-  char *name;
-  char *public_key;
-  gboolean has_totp; /* Only a hint to ask for a code: the sealed secret decides. */
-  SealedSeed sealed;
-  Secrets *secrets; /* Locked in memory between guard pages, and wiped when freed. */
-};
 
 static char *
 dup_folder (void)
@@ -108,107 +69,6 @@ tg_identity_check_new (const char *id, const char *name, GError **error)
                     _ ("The identity “%s” already exists. Sign with it, or choose another id."),
                     id);
   return TRUE;
-}
-
-static gboolean
-derive_sealing_key (TgIdentity *self, const char *passphrase, GError **error)
-{
-  /* Keyboards differ in how they compose accents. */
-  g_autofree char *normal = g_utf8_normalize (passphrase, -1, G_NORMALIZE_NFC);
-  gboolean derived;
-
-  tg_sodium_ensure ();
-  if (self->secrets == NULL)
-    self->secrets = sodium_malloc (sizeof *self->secrets);
-  derived = self->secrets != NULL
-            && crypto_pwhash (self->secrets->sealing_key, sizeof self->secrets->sealing_key, normal,
-                              strlen (normal), self->sealed.salt, (guint64) self->sealed.passes,
-                              (gsize) self->sealed.memory_bytes, crypto_pwhash_ALG_ARGON2ID13)
-                   == 0;
-  sodium_memzero (normal, strlen (normal));
-
-  return derived
-         || tg_fail (error, TG_ERROR_LIMIT,
-                     _ ("There is too little free memory to use a passphrase. Close other "
-                        "programs and try again."));
-}
-
-static char *
-dup_bound_text (const TgIdentity *self)
-{
-  return g_strjoin ("\n", self->id, self->name, self->public_key, NULL);
-}
-
-static void
-seal (TgIdentity *self)
-{
-  g_autofree char *bound = dup_bound_text (self);
-  SealedSeed *sealed = &self->sealed;
-
-  randombytes_buf (sealed->nonce, sizeof sealed->nonce);
-  crypto_aead_xchacha20poly1305_ietf_encrypt (
-      sealed->box, NULL, (const guint8 *) &self->secrets->contents, sizeof (Contents),
-      (const guint8 *) bound, strlen (bound), NULL, sealed->nonce, self->secrets->sealing_key);
-}
-
-/* The salt never changes, so a passphrase always gives the same sealing key, and one slow hash
- * compares it with all the earlier ones. Returns FALSE if it is among them. */
-static gboolean
-remember_passphrase (Secrets *secrets, TgTime now)
-{
-  Contents *contents = &secrets->contents;
-  const gint64 time = GINT64_TO_BE (now);
-  guint8 mark[sizeof contents->passphrase_marks[0]];
-
-  crypto_generichash (mark, sizeof mark, secrets->sealing_key, sizeof secrets->sealing_key, NULL,
-                      0);
-  for (guint i = 0; i < TG_REMEMBERED_PASSPHRASES; i++)
-    if (sodium_memcmp (mark, contents->passphrase_marks[i], sizeof mark) == 0)
-      return FALSE;
-  memmove (contents->passphrase_marks + 1, contents->passphrase_marks,
-           sizeof contents->passphrase_marks - sizeof mark);
-  memcpy (contents->passphrase_marks[0], mark, sizeof mark);
-  memcpy (contents->passphrase_time, &time, sizeof time);
-  return TRUE;
-}
-
-static gboolean
-generate_key (TgIdentity *self, const char *passphrase, GError **error)
-{
-  guint8 public_key[crypto_sign_PUBLICKEYBYTES];
-  SealedSeed *sealed = &self->sealed;
-
-  tg_sodium_ensure ();
-  sealed->passes = crypto_pwhash_OPSLIMIT_MODERATE;
-  sealed->memory_bytes = crypto_pwhash_MEMLIMIT_MODERATE;
-  randombytes_buf (sealed->salt, sizeof sealed->salt);
-  if (!derive_sealing_key (self, passphrase, error))
-    return FALSE;
-
-  sodium_memzero (&self->secrets->contents, sizeof (Contents));
-  randombytes_buf (self->secrets->contents.seed, crypto_sign_SEEDBYTES);
-  crypto_sign_seed_keypair (public_key, self->secrets->private_key, self->secrets->contents.seed);
-  self->public_key = g_base64_encode (public_key, sizeof public_key);
-
-  remember_passphrase (self->secrets, g_get_real_time ());
-  seal (self);
-  return TRUE;
-}
-
-static gboolean
-open_key (TgIdentity *self)
-{
-  guint8 public_key[crypto_sign_PUBLICKEYBYTES];
-  g_autofree char *bound = dup_bound_text (self);
-
-  return crypto_aead_xchacha20poly1305_ietf_decrypt (
-             (guint8 *) &self->secrets->contents, NULL, NULL, self->sealed.box,
-             sizeof self->sealed.box, (const guint8 *) bound, strlen (bound), self->sealed.nonce,
-             self->secrets->sealing_key)
-             == 0
-         && crypto_sign_seed_keypair (public_key, self->secrets->private_key,
-                                      self->secrets->contents.seed)
-                == 0;
 }
 
 static void
@@ -269,7 +129,7 @@ tg_identity_create (const char *id, const char *name, const char *passphrase, GE
   self = g_new0 (TgIdentity, 1);
   self->id = g_strdup (id);
   self->name = g_strdup (name);
-  if (!generate_key (self, passphrase, error) || !save_new (self, error))
+  if (!tg_identity_generate_key (self, passphrase, error) || !save_new (self, error))
     return NULL;
   return g_steal_pointer (&self);
 }
@@ -336,9 +196,10 @@ tg_identity_unlock (const char *id, const char *passphrase, GError **error)
   g_autoptr (TgIdentity) self = g_new0 (TgIdentity, 1);
   const gboolean is_text = g_utf8_validate (passphrase, -1, NULL);
 
-  if (!load (self, id, error) || (is_text && !derive_sealing_key (self, passphrase, error)))
+  if (!load (self, id, error)
+      || (is_text && !tg_identity_derive_sealing_key (self, passphrase, error)))
     return NULL;
-  if (!is_text || !open_key (self))
+  if (!is_text || !tg_identity_open_key (self))
     {
       tg_fail (error, TG_ERROR_DENIED, _ ("That is not the passphrase of “%s”."), id);
       return NULL;
@@ -409,7 +270,7 @@ save_changed (TgIdentity *self, GError **error)
   g_autofree char *path = dup_path (self->id);
   g_autofree char *text = NULL;
 
-  seal (self);
+  tg_identity_seal (self);
   text = dup_file_text (self);
   return tg_durable_replace (path, text, error);
 }
@@ -418,9 +279,9 @@ gboolean
 tg_identity_change_passphrase (TgIdentity *self, const char *passphrase, TgTime now, GError **error)
 {
   if (!tg_passphrase_check (passphrase, self->id, TG_MIN_PASSPHRASE_CHARACTERS, error)
-      || !derive_sealing_key (self, passphrase, error))
+      || !tg_identity_derive_sealing_key (self, passphrase, error))
     return FALSE;
-  if (!remember_passphrase (self->secrets, now))
+  if (!tg_identity_remember_passphrase (self->secrets, now))
     return tg_fail (error, TG_ERROR_INVALID,
                     _ ("That is one of your last %d passphrases. Choose another."),
                     TG_REMEMBERED_PASSPHRASES);
@@ -433,26 +294,6 @@ tg_identity_set_totp (TgIdentity *self, const TgTotp *totp, GError **error)
   self->secrets->contents.totp = *totp;
   self->has_totp = TRUE;
   return save_changed (self, error);
-}
-
-TgTime
-tg_identity_get_passphrase_time (const TgIdentity *self)
-{
-  gint64 time;
-
-  memcpy (&time, self->secrets->contents.passphrase_time, sizeof time);
-  return GINT64_FROM_BE (time);
-}
-
-TgTotp *
-tg_identity_dup_totp (const TgIdentity *self)
-{
-  const TgTotp *totp = &self->secrets->contents.totp;
-  TgTotp *copy = sodium_is_zero (totp->secret, sizeof totp->secret) ? NULL : tg_totp_new ();
-
-  if (copy != NULL)
-    *copy = *totp;
-  return copy;
 }
 
 const char *
@@ -471,14 +312,4 @@ const char *
 tg_identity_get_public_key (const TgIdentity *self)
 {
   return self->public_key;
-}
-
-char *
-tg_identity_sign (const TgIdentity *self, const char *message, gsize length)
-{
-  guint8 signature[crypto_sign_BYTES];
-
-  crypto_sign_detached (signature, NULL, (const guint8 *) message, length,
-                        self->secrets->private_key);
-  return g_base64_encode (signature, sizeof signature);
 }

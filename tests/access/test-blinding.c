@@ -123,6 +123,9 @@ test_blinded_work (void)
   shown = tg_case_dup_snapshot (opened);
   g_assert_true (tg_case_decide (opened, shown, (const char *const[]){ raised, NULL }, monitor,
                                  TG_VERDICT_EXPLAINED, "As planned", NULL));
+  g_clear_pointer (&shown, tg_snapshot_unref);
+  shown = tg_case_dup_snapshot (opened);
+  g_assert_cmpstr (tg_queue_find (shown->queue, raised)->decision->comment, ==, "As planned");
   study_sign_in (opened, "admin");
   g_clear_pointer (&shown, tg_snapshot_unref);
   shown = tg_case_dup_snapshot (opened);
@@ -133,8 +136,8 @@ test_blinded_work (void)
                    ==, SECRET "-placebo");
 }
 
-/* Each follows "COMMAND case", and is NULL for a command that takes no case. One that starts with !
- * must be refused, and one with ? may be. */
+/* Each follows "COMMAND case", and is NULL for a command that takes no existing case. One that
+ * starts with ! must be refused, and one with ? may be. */
 static const char *const uses[][2] = {
   { "sample", NULL },
   { "identity", NULL },
@@ -181,6 +184,18 @@ static const char *const uses[][2] = {
   { "unblind", "!monitor --reason Curious" },
   { "policy", "" },
   { "decide", "!f10000000000000000 --decision explained --comment None" },
+  { "action", "!f10000000000000000 --comment None" },
+  { "approve", "!f10000000000000000" },
+  { "acknowledge", "!f10000000000000000" },
+  { "review_checks", "?--comment Seen" },
+  { "sign_off", "!--comment Done" },
+  { "decisions", "--format json" },
+  { "sign_offs", "--format json" },
+  { "export_log", "!--output out.log" },
+  { "merge", "!package/trail.csv" },
+  { "cite", "!package/trail.csv" },
+  { "seal", "!--output out.zip" },
+  { "restore", NULL },
   { "log", "--format json" },
   { "log", "!--trail" },
   { "verify", "" },
@@ -273,6 +288,7 @@ test_every_command (void)
   g_autoptr (TgCase) opened = study_import_reviewed ("1");
   g_autofree char *search = run ("events", "--search zq --count-by item --format csv", "monitor");
 
+  g_free (run ("sign-off", "--comment Done", "admin"));
   g_assert_null (strstr (search, "ARM"));
   for (gsize i = 0; i < G_N_ELEMENTS (commands); i++)
     assert_command_hides (commands[i]);

@@ -292,12 +292,6 @@ tg_session_get_guard (TgSession *session)
   return g_object_get_data (G_OBJECT (session), GUARD_KEY);
 }
 
-TgSession *
-tg_guard_get_session (TgGuard *self)
-{
-  return self->session;
-}
-
 const char *
 tg_guard_get_absent_reader (TgGuard *self)
 {

@@ -17,7 +17,6 @@ void tg_guard_dismiss (TgGuard *self);
 
 /* The guard of the window that has @session. */
 TgGuard *tg_session_get_guard (TgSession *session);
-TgSession *tg_guard_get_session (TgGuard *self);
 
 /* Logs the opening of the case, and the end of the sign-in as it closes. */
 void tg_guard_note_opening (TgGuard *self);

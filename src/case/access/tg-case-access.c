@@ -65,12 +65,6 @@ dup_viewer (TgCase *self, const TgIdentity *signer, GError **error)
                         entries, self->snapshot != NULL ? self->snapshot->plan_versions : NULL);
 }
 
-TgViewer *
-tg_case_dup_viewer (TgCase *self, GError **error)
-{
-  return dup_viewer (self, NULL, error);
-}
-
 static gboolean
 check_signer (TgCase *self, const TgAccounts *accounts, const TgIdentity *signer, GError **error)
 {

@@ -31,6 +31,3 @@ void tg_case_note_export (TgCase *self, const char *what, const char *path);
 
 /* A sentence if the last note could not be written, as on read-only media; else NULL. */
 char *tg_case_dup_logging_problem (TgCase *self);
-
-/* The reader as the log has them now, which may be later than any snapshot. */
-TgViewer *tg_case_dup_viewer (TgCase *self, GError **error);

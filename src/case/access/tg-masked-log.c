@@ -21,7 +21,7 @@ static const char *const harmless_types[] = {
 
 /* Members that hold no one's own words. */
 static const char *const harmless_members[] = {
-  "findings", "decision", "import", "supersedes", "severity", "events", NULL,
+  "findings", "decision", "import", "supersedes", "severity", "events", "due", NULL,
 };
 
 typedef struct
@@ -78,6 +78,16 @@ mask_words (JsonObject *object)
       json_node_set_string (node, TG_MASK);
 }
 
+/* People may read what they wrote themselves. */
+static void
+mask_others_words (const Masking *self, const TgLogEntry *entry, JsonObject *body)
+{
+  const TgAccount *reader = self->viewer->account;
+
+  if (reader == NULL || g_strcmp0 (entry->public_key, reader->public_key) != 0)
+    mask_words (body);
+}
+
 static TgLogEntry *
 mask_raised (const Masking *self, const TgLogEntry *entry)
 {
@@ -101,7 +111,7 @@ mask_raised (const Masking *self, const TgLogEntry *entry)
     else
       is_masked = TRUE;
   if (is_masked)
-    mask_words (body);
+    mask_others_words (self, entry, body);
   return replace_body (entry, json_array_get_length (shown) > 0 ? g_steal_pointer (&body) : NULL);
 }
 
@@ -230,7 +240,7 @@ mask_about_findings (const Masking *self, const TgLogEntry *entry)
     if (!mask_target (self, json_array_get_element (findings, i), &is_masked))
       json_array_remove_element (findings, i);
   if (is_masked)
-    mask_words (body);
+    mask_others_words (self, entry, body);
   if (json_array_get_length (findings) == 0 && !g_str_equal (entry->type, TG_ENTRY_FINDINGS_GAINED))
     return replace_body (entry, NULL);
   return replace_body (entry, g_steal_pointer (&body));
