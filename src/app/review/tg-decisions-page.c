@@ -1,5 +1,6 @@
 #include "app/review/tg-decisions-page.h"
 
+#include "app/access/tg-own-trail-view.h"
 #include "app/review/tg-handover-actions.h"
 #include "app/review/tg-sign-dialog.h"
 #include "app/review/tg-sign-off-view.h"
@@ -38,6 +39,7 @@ struct _TgDecisionsPage
   TgTableView *decisions, *log;
   GtkBox *detail, *sign_offs;
   GtkDropDown *list_choice;
+  GtkStack *tabs;
   GtkWidget *pane;
   TgSession *session;
   TgSnapshot *snapshot;
@@ -275,6 +277,7 @@ tg_decisions_page_class_init (TgDecisionsPageClass *class)
   gtk_widget_class_bind_template_child (widget_class, TgDecisionsPage, pane);
   gtk_widget_class_bind_template_child (widget_class, TgDecisionsPage, sign_offs);
   gtk_widget_class_bind_template_child (widget_class, TgDecisionsPage, list_choice);
+  gtk_widget_class_bind_template_child (widget_class, TgDecisionsPage, tabs);
   gtk_widget_class_bind_template_callback (widget_class, show_list);
   gtk_widget_class_bind_template_callback (widget_class, on_tab_changed);
   gtk_widget_class_install_action (widget_class, "decisions.verify", NULL, verify);
@@ -305,7 +308,7 @@ tg_decisions_page_init (TgDecisionsPage *self)
   tg_table_view_set_delegate (self->decisions, &of_decisions, self);
   tg_table_view_add_column (self->decisions, VERDICT, _ ("Decision"), 84, FALSE);
   tg_table_view_add_column (self->decisions, STATE, _ ("State"), 100, FALSE);
-  tg_table_view_add_column (self->decisions, FINDING, _ ("Finding"), 220, TRUE);
+  tg_table_view_add_column (self->decisions, FINDING, _ ("Finding"), 260, TRUE);
   tg_table_view_add_column (self->decisions, DUE, _ ("Due"), 92, FALSE);
   tg_table_view_add_column (self->decisions, OWNER, _ ("Owner"), 110, FALSE);
   add_signature_columns (self->decisions);
@@ -328,6 +331,7 @@ tg_decisions_page_new (TgSession *session)
   TgDecisionsPage *self = g_object_new (tg_decisions_page_get_type (), NULL);
 
   self->session = g_object_ref (session);
+  gtk_stack_add_titled (self->tabs, tg_own_trail_view_new (session), "trail", _ ("Access Trail"));
   tg_session_watch (session, "case-changed", G_CALLBACK (show_case), self);
   show_case (self);
   return GTK_WIDGET (self);
