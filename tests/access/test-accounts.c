@@ -65,8 +65,9 @@ test_roles (Fixture *f, gconstpointer unused)
   static const char *const expected[TG_N_ACCOUNT_ROLES] = {
     "read export raise decide acknowledge sign-off read-trail export-log merge seal",
     "read export raise decide acknowledge export-log merge",
-    "read export raise decide acknowledge approve sign-off import remap plan read-trail export-log "
-    "merge seal",
+    ("read export raise decide acknowledge approve sign-off import remap plan read-trail "
+     "export-log "
+     "merge seal"),
     "read export acknowledge export-log merge",
     "read read-trail merge unblind administer",
   };

@@ -55,6 +55,52 @@ test_indistinguishable (void)
   g_assert_cmpstr (first, ==, second);
 }
 
+#define AUDIT                                                                                      \
+  "<AuditRecord><UserRef UserOID='crc'/><LocationRef "                                             \
+  "LocationOID='1'/><DateTimeStamp>2024-01-01T10:00:00Z</DateTimeStamp></AuditRecord>"
+
+/* Files in which one record, or one line, holds both a blinded item and another. */
+static const char *const mixed_files[][2] = {
+  { "redcap.csv", "Time / Date,Username,Action,List of Data Changes OR Fields Exported,Record\n"
+                  "2024-01-01 10:00,crc,Create record 1,\"pulse = '70', ARM = '" SECRET "'\",1\n"
+                  "2024-01-02 10:00,crc,Update record 1,\"pulse = '72'\",1\n" },
+  { "odm.xml",
+    "<ODM xmlns='http://www.cdisc.org/ns/odm/v1.3' FileType='Transactional' FileOID='F'>"
+    "<ClinicalData StudyOID='S' MetaDataVersionOID='1'><SubjectData SubjectKey='1' "
+    "TransactionType='Insert'>" AUDIT
+    "<StudyEventData StudyEventOID='V'><FormData FormOID='R'><ItemGroupData ItemGroupOID='G'>"
+    "<ItemData ItemOID='ARM' Value='" SECRET "'>" AUDIT
+    "</ItemData><ItemData ItemOID='pulse' Value='72'>" AUDIT "</ItemData>"
+    "</ItemGroupData></FormData></StudyEventData></SubjectData></ClinicalData></ODM>" },
+};
+
+static void
+test_shared_records (void)
+{
+  g_autofree char *plan = tg_test_write ("plan.ini", "[items]\nblinded = ARM\n", -1);
+
+  for (gsize i = 0; i < G_N_ELEMENTS (mixed_files); i++)
+    {
+      g_autofree char *path = tg_test_write (mixed_files[i][0], mixed_files[i][1], -1);
+      g_autofree char *folder = g_strconcat (path, TG_CASE_SUFFIX, NULL);
+      g_autoptr (TgCase) opened = tg_case_import_into (
+          folder, (const char *const[]){ path, plan, NULL }, NULL, NULL, NULL, NULL);
+      g_autoptr (TgSnapshot) shown = tg_case_dup_snapshot (opened);
+      g_autoptr (GString) seen = g_string_new (NULL);
+      g_autofree char *cells = describe (opened);
+
+      for (TgRow row = 0; row < tg_trail_get_n_rows (shown->trail); row++)
+        {
+          g_autofree char *original = tg_case_quote_row (opened, shown->trail, row, NULL);
+
+          g_string_append (seen, original != NULL ? original : "");
+        }
+      tg_assert_contains (seen->str, "72");
+      tg_assert_contains (cells, "|ARM||[blinded]|");
+      study_assert_hidden (g_string_append (seen, cells)->str, SECRET, mixed_files[i][0]);
+    }
+}
+
 static void
 apply_plan (TgCase *opened, const char *text, const TgIdentity *signer)
 {
@@ -311,6 +357,7 @@ main (int argc, char **argv)
   g_assert_cmpint (argc, ==, 2);
   program = absolute = g_canonicalize_filename (argv[1], NULL);
   g_test_add_func ("/blinding/indistinguishable", test_indistinguishable);
+  g_test_add_func ("/blinding/shared-records", test_shared_records);
   g_test_add_func ("/blinding/unblinding", test_unblinding);
   g_test_add_func ("/blinding/work", test_blinded_work);
   g_test_add_func ("/blinding/every-command", test_every_command);

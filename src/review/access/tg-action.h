@@ -54,6 +54,6 @@ const char *tg_account_role_get_label (TgAccountRole role);
 gboolean tg_account_role_parse (const char *name, TgAccountRole *role);
 
 /* Joined by commas, as @describe gives each: one of the two functions above. */
-char *tg_role_set_to_string (TgRoleSet roles, const char *(*describe) (TgAccountRole));
+char *tg_role_set_to_string (TgRoleSet set, const char *(*describe) (TgAccountRole));
 
-gboolean tg_role_set_allows (TgRoleSet roles, TgAction action);
+gboolean tg_role_set_allows (TgRoleSet set, TgAction action);
