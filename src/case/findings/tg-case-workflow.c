@@ -46,8 +46,8 @@ tg_case_sign_ruling (TgCase *self, const TgSnapshot *shown, const char *const *f
       };
       g_array_append_val (targets, target);
     }
-  return tg_ruling_sign (ruling, self->log, signer, (const TgDecisionTarget *) targets->data,
-                         targets->len, whole->decisions, error)
+  return tg_ruling_sign (ruling, self->log, signer, (gconstpointer) targets->data, targets->len,
+                         whole->decisions, error)
          && tg_case_publish (self, self->snapshot, error);
 }
 
