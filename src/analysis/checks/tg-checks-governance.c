@@ -35,10 +35,17 @@ find_undocumented_overrides (TgCheckRun *run)
 {
   static const TgEventType types[] = { TG_EVENT_CONSENT_OVERRIDE, TG_EVENT_ASSESSMENT_OVERRIDE,
                                        TG_EVENT_VISIT_OVERRIDE, TG_EVENT_RULE_OVERRIDE };
+  gboolean has_overrides = FALSE;
 
   for (gsize i = 0; i < G_N_ELEMENTS (types); i++)
     TG_FOR_EACH_ROW (row, tg_study_get_rows (run->study, types[i]))
-      judge_override (run, row);
+      {
+        judge_override (run, row);
+        has_overrides = TRUE;
+      }
+  if (!has_overrides)
+    tg_check_skip (run, N_ ("The trail records no override. If the system allows them, ask for "
+                            "their log."));
 }
 
 static const char *

@@ -40,9 +40,12 @@ draw_scale (const HeatChart *self, TgCanvas *canvas)
   double x = canvas->width;
 
   x -= tg_canvas_draw_text (canvas, most, TG_INK_DIM, x, y, 1, x) + GAP;
-  for (int i = N_SWATCHES - 1; i >= 0; i--, x -= SWATCH)
-    fill_cell (canvas, (TgBox){ x - SWATCH, y - SWATCH / 2, SWATCH, SWATCH },
-               pow (i / (N_SWATCHES - 1.0), 2));
+  for (int i = N_SWATCHES - 1; i >= 0; i--)
+    {
+      x -= SWATCH;
+      fill_cell (canvas, (TgBox){ x, y - SWATCH / 2, SWATCH, SWATCH },
+                 pow (i / (N_SWATCHES - 1.0), 2));
+    }
   x -= tg_canvas_draw_text (canvas, "0", TG_INK_DIM, x - GAP, y, 1, x) + 2 * GAP;
   tg_canvas_draw_text (canvas, _ ("Events by hour at the site"), TG_INK_DIM, 0, y, 0, x);
 }

@@ -120,7 +120,7 @@ draw_cluster (const Strip *self, const Cluster *cluster, double y, double height
   TgBox box = { cluster->x, y - height / 2, PITCH, height };
   TgKinds kinds = 0;
 
-  for (guint i = 0; i < cluster->n_kinds; i++, box.x += PITCH)
+  for (guint i = 0; i < cluster->n_kinds; i++)
     {
       const TgKind kind = cluster->kinds[i];
 
@@ -130,6 +130,7 @@ draw_cluster (const Strip *self, const Cluster *cluster, double y, double height
         box.width = cluster->width;
       add_events_spot (painter, self->lane, box, TG_KINDS_OF (kind), cluster->range,
                        cluster->bin.counts[kind]);
+      box.x += PITCH;
     }
   if (count > 0)
     {
