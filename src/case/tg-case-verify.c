@@ -67,7 +67,7 @@ check_signatures (TgCaseReport *self)
 {
   g_autoptr (TgAuthority) authority = tg_authority_new (self->log->entries);
   GError *problem = NULL;
-  g_autoptr (TgDecisions) decisions = tg_decisions_new_from_entries (self->log->entries, &problem);
+  g_autoptr (TgDecisions) decisions = tg_decisions_new (self->log->entries, &problem);
 
   if (decisions == NULL)
     g_ptr_array_add (self->problems, problem);

@@ -73,7 +73,7 @@ tg_snapshot_with_entries (const TgSnapshot *self, GPtrArray *entries, GError **e
   other->plan_versions = tg_plan_versions_new (other->entries, other->trail, error);
   if (other->plan_versions == NULL)
     return NULL;
-  other->decisions = tg_decisions_new_from_entries (entries, error);
+  other->decisions = tg_decisions_new (entries, error);
   if (other->decisions != NULL)
     other->queue = tg_queue_new (other->trail, other->results, other->decisions, other->entries,
                                  self->queue, error);

@@ -101,7 +101,7 @@ typedef struct
 /* It stands, and is an issue or follow-up that no one has closed. */
 gboolean tg_decision_has_open_actions (const TgDecision *self);
 
-gboolean tg_decision_has_step (const TgDecision *self, const TgLogEntry *entry);
+gboolean tg_decision_has_step (const TgDecision *decision, const TgLogEntry *entry);
 
 /* Sentences on where a cited decision came from; NULL for the case's own. */
 char *tg_decision_describe_origin (const TgDecision *self);
@@ -128,8 +128,7 @@ const char *tg_finding_status_get_label (TgFindingStatus status);
 /* The decisions in a log at one moment. Immutable; it may outlive the log. */
 typedef struct _TgDecisions TgDecisions;
 
-TgDecisions *tg_decisions_new (TgLog *log, GError **error);
-TgDecisions *tg_decisions_new_from_entries (GPtrArray *entries, GError **error);
+TgDecisions *tg_decisions_new (GPtrArray *entries, GError **error);
 TgDecisions *tg_decisions_ref (TgDecisions *self);
 void tg_decisions_unref (TgDecisions *self);
 

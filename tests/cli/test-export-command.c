@@ -168,7 +168,7 @@ test_terminal (void)
     "findings case --format csv",
     "scorecard case --format csv",
     "diff case --from start",
-    "events case --sort " CONTROLS,
+    ("events case --sort " CONTROLS),
   };
   static const char *const commands[] = {
 #define TG_COMMAND(name) #name,

@@ -6,7 +6,7 @@ reopen_decisions (void)
 {
   g_autoptr (TgLog) log = fixture_open ("a");
 
-  return tg_decisions_new (log, NULL);
+  return fixture_read_decisions (log);
 }
 
 static void

@@ -241,7 +241,7 @@ test_killed_writer (void)
   close (confirmations[0]);
 
   fixture_note (log, "after the kill");
-  decisions = tg_decisions_new (log, NULL);
+  decisions = fixture_read_decisions (log);
   g_assert_cmpuint (n_confirmed, >=, N_NOTES);
   g_assert_cmpuint (tg_decisions_get_count (decisions), >=, n_confirmed);
 }

@@ -188,3 +188,11 @@ fixture_assert_sound (const char *name, guint n_entries)
     g_assert_no_error ((GError *) g_ptr_array_index (report->problems, i));
   g_assert_cmpuint (report->entries->len, ==, n_entries);
 }
+
+TgDecisions *
+fixture_read_decisions (TgLog *log)
+{
+  g_autoptr (GPtrArray) entries = tg_log_dup_entries (log);
+
+  return tg_decisions_new (entries, NULL);
+}

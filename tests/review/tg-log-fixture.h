@@ -40,3 +40,5 @@ void fixture_write (const char *path, const char *text, gssize length);
 /* The log must fail to verify and to open. Its first problem must contain @place and @words. */
 void fixture_assert_damaged (const char *name, const char *place, const char *words);
 void fixture_assert_sound (const char *name, guint n_entries);
+
+TgDecisions *fixture_read_decisions (TgLog *log);

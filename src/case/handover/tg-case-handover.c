@@ -112,7 +112,7 @@ typedef struct
 static gboolean
 check_readable (TgTrail *trail, GPtrArray *entries, GError **error)
 {
-  g_autoptr (TgDecisions) decisions = tg_decisions_new_from_entries (entries, error);
+  g_autoptr (TgDecisions) decisions = tg_decisions_new (entries, error);
   g_autoptr (TgOwnFindings) own =
       decisions != NULL ? tg_own_findings_new (trail, entries, NULL, error) : NULL;
   g_autoptr (GPtrArray) versions =
@@ -286,7 +286,7 @@ static JsonObject *
 choose_citation (const TgSnapshot *shown, const TgLogReport *other, TgIntake *intake,
                  GError **error)
 {
-  g_autoptr (TgDecisions) theirs = tg_decisions_new_from_entries (other->entries, error);
+  g_autoptr (TgDecisions) theirs = tg_decisions_new (other->entries, error);
   g_autoptr (GHashTable) hashes = g_hash_table_new (g_str_hash, g_str_equal);
   g_autoptr (GHashTable) matched = g_hash_table_new (g_str_hash, g_str_equal);
   g_autoptr (GHashTable) unmatched = g_hash_table_new (g_str_hash, g_str_equal);

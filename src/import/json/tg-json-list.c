@@ -337,9 +337,3 @@ tg_json_head_find_member (const char *head, const char *name)
     }
   return NULL;
 }
-
-gboolean
-tg_json_head_has_member (const char *head, const char *name)
-{
-  return tg_json_head_find_member (head, name) != NULL;
-}

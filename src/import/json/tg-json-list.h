@@ -76,9 +76,6 @@ gboolean tg_json_list_init_head (TgJsonList *self, const char *head);
 /* The rest of @head from the value of its member called @name, or NULL. */
 const char *tg_json_head_find_member (const char *head, const char *name);
 
-/* Whether @head, the start of a file, is an object that has begun a member called @name. */
-gboolean tg_json_head_has_member (const char *head, const char *name);
-
 /* Appends a string's characters, or any other value as written. */
 void tg_json_append_value (GString *out, const TgJsonValue *value);
 

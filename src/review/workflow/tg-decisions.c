@@ -275,7 +275,7 @@ free_decision (gpointer data)
 }
 
 TgDecisions *
-tg_decisions_new_from_entries (GPtrArray *entries, GError **error)
+tg_decisions_new (GPtrArray *entries, GError **error)
 {
   g_autoptr (TgDecisions) self = g_atomic_rc_box_new0 (TgDecisions);
 
@@ -287,14 +287,6 @@ tg_decisions_new_from_entries (GPtrArray *entries, GError **error)
   self->check_reviews = g_array_new (FALSE, FALSE, sizeof (TgCheckReview));
   self->sign_offs = g_array_new (FALSE, FALSE, sizeof (TgSignOff));
   return read_entries (self, error) ? g_steal_pointer (&self) : NULL;
-}
-
-TgDecisions *
-tg_decisions_new (TgLog *log, GError **error)
-{
-  g_autoptr (GPtrArray) entries = tg_log_dup_entries (log);
-
-  return tg_decisions_new_from_entries (entries, error);
 }
 
 TgDecisions *

@@ -73,7 +73,7 @@ describe_ruling (GPtrArray *entries, gconstpointer user_data, GError **error)
   const Deciding *deciding = user_data;
   const TgRuling *ruling = deciding->ruling;
   g_autoptr (TgDecisions) present =
-      deciding->seen == NULL ? tg_decisions_new_from_entries (entries, error) : NULL;
+      deciding->seen == NULL ? tg_decisions_new (entries, error) : NULL;
   const TgDecisions *seen = present != NULL ? present : deciding->seen;
   g_autoptr (GHashTable) listed = g_hash_table_new (g_str_hash, g_str_equal);
   gboolean corrects = FALSE;
@@ -183,7 +183,7 @@ static JsonObject *
 describe_step (GPtrArray *entries, gconstpointer user_data, GError **error)
 {
   const Stepping *stepping = user_data;
-  g_autoptr (TgDecisions) present = tg_decisions_new_from_entries (entries, error);
+  g_autoptr (TgDecisions) present = tg_decisions_new (entries, error);
   g_autoptr (GHashTable) listed = g_hash_table_new (g_str_hash, g_str_equal);
   g_autoptr (JsonArray) findings = json_array_new ();
   JsonObject *body;

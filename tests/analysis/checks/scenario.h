@@ -18,7 +18,7 @@
 
 #include "analysis/tg-check.h"
 
-TgResults *scenario_run (const char *lines);
+TgResults *scenario_run (const char *text);
 
 /* The results of a trail under a plan, which may be NULL. */
 TgResults *scenario_check_trail (TgTrail *trail, const char *plan);

@@ -84,7 +84,7 @@ test_envelopes (void)
   ASSOCIATION ("<Comment>" text "</Comment>" FLAG ("ANNOTATION_TYPE", "Query") \
                FLAG ("QUERY_STATE", state) VIEDOC_AUDIT (day))
 #define REVIEW(type, audit) \
-  ASSOCIATION (FLAG ("ANNOTATION_TYPE", type) FLAG ("REVIEW_STATE", "Checked") audit)
+  ASSOCIATION (FLAG ("ANNOTATION_TYPE", type) FLAG ("REVIEW_STATE", "Checked") audit "")
 
 static void
 test_viedoc (void)

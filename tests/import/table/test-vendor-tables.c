@@ -182,8 +182,8 @@ test_common_headers (void)
 {
   static const char *const headers[] = {
     "Audit Date/Time,Patient ID,Field Name,Previous Value,New Value,Changed By,Reason for Change",
-    "CHANGE_DATE,PATIENT_ID,ITEM_NAME,PREVIOUS_VALUE,CURRENT_VALUE,CHANGE_USER_NAME,"
-    "REASON_FOR_CHANGE",
+    ("CHANGE_DATE,PATIENT_ID,ITEM_NAME,PREVIOUS_VALUE,CURRENT_VALUE,CHANGE_USER_NAME,"
+     "REASON_FOR_CHANGE"),
     "Timestamp,Subject Number,FieldName,OldValue,NewValue,UserName,Reason",
     "Date/Time (local),Participant,Variable,Before,Value,Modified By,Justification",
     "Zeitpunkt,Patient,Feld,Alter Wert,Neuer Wert,Benutzer,Änderungsgrund",

@@ -82,8 +82,8 @@ static const char *const odm_faults[] = {
   "//*[namespace-uri() != namespace-uri(/*)]",
   "/*/o:Study[preceding-sibling::*[not(self::o:Study)] or @OID = preceding-sibling::*/@OID]",
   "/*/o:Study/*/*[@OID = preceding-sibling::*/@OID]",
-  "/*/o:Study/*/o:StudyEventDef[not(@Name and @Repeating and @Type) or "
-  "preceding-sibling::o:FormDef]",
+  "/*/o:Study/*/o:StudyEventDef[not(@Name and @Repeating and @Type)]",
+  "/*/o:Study/*/o:StudyEventDef[preceding-sibling::o:FormDef]",
   "/*/o:Study/*/o:FormDef[not(@Name and @Repeating) or preceding-sibling::o:ItemGroupDef]",
   "/*/o:Study/*/o:ItemGroupDef[not(@Name and @Repeating) or preceding-sibling::o:ItemDef]",
   "/*/o:Study/*/o:ItemDef[not(@Name and @DataType)]",
