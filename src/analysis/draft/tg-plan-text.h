@@ -41,7 +41,8 @@ tg_plan_key_is_list (const TgPlanKey *key)
 
 GStrv tg_plan_text_dup_list (const TgPlanText *self, const char *section, const char *key);
 
-/* Puts @entries, one or a list, in a list, or takes one out. Neither minds if that is so already. */
+/* Puts @entries, one or a list, in a list, or takes one out. Neither minds if that is so already.
+ */
 void tg_plan_text_add (TgPlanText *self, const char *section, const char *key, const char *entries);
 void tg_plan_text_remove (TgPlanText *self, const char *section, const char *key,
                           const char *entry);

@@ -84,7 +84,8 @@ tg_proposal_edit (TgProposal *self, const char *value)
 void
 tg_proposal_apply (const TgProposal *self, TgPlanText *text)
 {
-  (self->is_entry ? tg_plan_text_add : tg_plan_text_set) (text, self->section, self->key, self->value);
+  (self->is_entry ? tg_plan_text_add : tg_plan_text_set) (text, self->section, self->key,
+                                                          self->value);
 }
 
 gboolean

@@ -45,7 +45,8 @@ run_case (gconstpointer data)
         g_string_append_printf (said, " %s (%s, %u events)", finding->summary,
                                 tg_severity_get_name (finding->severity), finding->rows->len);
     }
-  if (!g_str_equal (outcome, self->outcome) || (self->words != NULL && strstr (said->str, self->words) == NULL))
+  if (!g_str_equal (outcome, self->outcome)
+      || (self->words != NULL && strstr (said->str, self->words) == NULL))
     g_test_fail_printf ("It gave %s: %s", outcome, said->str);
   if (result->status == TG_CHECK_NOT_ASSESSABLE)
     g_assert_nonnull (result->why);

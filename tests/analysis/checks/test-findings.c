@@ -40,7 +40,8 @@ test_ids_are_permanent (void)
   assert_permanent ("superuser-activity", "f1def3156a79a17798",
                     "01-01 ENTERED VS.HR user=it role=Admin",
                     "01-02 ENTERED LB.ALT user=it role=Admin site=B subject=S2");
-  assert_permanent ("never-logged-in", "f1cfc76bb4fe9eecc5", "01-01 USER_LOGIN -\nfile u.csv user,role / pi,PI",
+  assert_permanent ("never-logged-in", "f1cfc76bb4fe9eecc5",
+                    "01-01 USER_LOGIN -\nfile u.csv user,role / pi,PI",
                     "01-01 USER_LOGIN -\nfile u.csv user,role / pi,Investigator");
 }
 

@@ -96,8 +96,8 @@ static const char *const odm_faults[] = {
   "//o:FormData[not(@FormOID and parent::o:StudyEventData)]",
   "//o:ItemGroupData[not(@ItemGroupOID and parent::o:FormData)]",
   "//o:ItemData[not(@ItemOID and parent::o:ItemGroupData) or (@Value and @IsNull)]",
-  "//o:AuditRecord[preceding-sibling::* or not(*[1][self::o:UserRef] and *[2][self::o:LocationRef]"
-  " and *[3][self::o:DateTimeStamp] and *[last()][self::o:SourceID])]",
+  ("//o:AuditRecord[preceding-sibling::* or not(*[1][self::o:UserRef] and *[2][self::o:LocationRef]"
+   " and *[3][self::o:DateTimeStamp] and *[last()][self::o:SourceID])]"),
   "//o:Annotation[not(@SeqNum) or following-sibling::*]",
   "(//o:UserRef)[position() < 200][not(@UserOID = /*/o:AdminData/o:User/@OID)]",
   "(//o:SiteRef)[position() < 200][not(@LocationOID = /*/o:AdminData/o:Location/@OID)]",
