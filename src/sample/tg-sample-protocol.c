@@ -123,11 +123,12 @@ tg_sample_append_plan (GString *out, guint n_subjects)
                         "eligibility = IE.*\n"
                         "visit_date = SV.SVDAT\n"
                         "sae_flag = AE.AESER\n"
-                        "sae_aware_date = AE.AEAWDAT\n"
-                        "blinded = LB.IGE\n\n"
-                        "[blinding]\n"
-                        "roles = Monitor\n\n"
-                        "[forms]\n"
+                        "sae_aware_date = AE.AEAWDAT\n");
+
+  /* A larger study is for timing, and masking would add a second pass to all that it times. */
+  if (n_subjects <= TG_SAMPLE_N_SUBJECTS)
+    g_string_append (out, "blinded = LB.IGE\n\n[blinding]\nroles = Monitor\n");
+  g_string_append (out, "\n[forms]\n"
                         "questionnaires = QS\n"
                         "procedures = RE\n"
                         "measurements = VS;RE\n\n"
