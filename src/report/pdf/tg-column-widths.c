@@ -110,7 +110,7 @@ fill_to (const Need *needs, guint count, double level, double *widths)
 double *
 tg_table_share_width (const TgTable *table, TgType *type, double room)
 {
-  Need needs[TG_TABLE_MOST_COLUMNS];
+  Need needs[TG_TABLE_MOST_COLUMNS] = { 0 };
   double *widths = g_new (double, table->n_columns);
   double low = 0, high = room, total;
 
