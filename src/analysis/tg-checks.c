@@ -118,9 +118,11 @@ typedef struct
 static gboolean
 run_next (Batch *batch)
 {
-  const guint index = (guint) g_atomic_int_add (&batch->next, 1);
+  const guint n_begun = (guint) g_atomic_int_add (&batch->next, 1);
+  /* From the end, so that the long comparison of datasets does not finish alone. */
+  const guint index = tg_checks_get_count () - 1 - n_begun;
 
-  if (index >= tg_checks_get_count ())
+  if (n_begun >= tg_checks_get_count ())
     return FALSE;
   batch->results->checks[index].check = tg_checks_get (index);
   batch->findings[index] = tg_check_run (&batch->results->checks[index], batch->results->study);

@@ -20,3 +20,15 @@ tg_memory_prefer_huge_pages (gpointer block, gsize size)
     madvise ((char *) block + skipped, (size - skipped) / huge_page * huge_page, MADV_HUGEPAGE);
 #endif
 }
+
+/* g_new0() for such a block. */
+#define tg_new_column(type, length) ((type *) tg_memory_new_column ((length), sizeof (type)))
+
+static inline gpointer
+tg_memory_new_column (gsize length, gsize item_size)
+{
+  gpointer block = g_malloc0_n (length, item_size);
+
+  tg_memory_prefer_huge_pages (block, length * item_size);
+  return block;
+}

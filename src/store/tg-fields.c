@@ -1,3 +1,4 @@
+#include "core/tg-memory.h"
 #include "store/tg-store-private.h"
 
 static const struct
@@ -45,7 +46,7 @@ static guint64 *
 sort_by_keys (const TgTrail *self, TgRow *rows)
 {
   const TgEvents *events = tg_trail_get_events (self);
-  g_autofree guint64 *packed = g_new0 (guint64, events->n_rows + 1);
+  g_autofree guint64 *packed = tg_new_column (guint64, events->n_rows + 1);
   gboolean is_whole = TRUE;
   guint used_bits = 0;
 
@@ -136,8 +137,8 @@ make_fields (const TgTrail *self)
   g_autofree guint64 *packed = NULL;
 
   fields->rows = tg_rows_new_counting (events->n_rows);
-  fields->starts = g_new (guint32, events->n_rows + 1);
-  fields->breaks = g_new (guint8, events->n_rows + 1);
+  fields->starts = tg_new_column (guint32, events->n_rows + 1);
+  fields->breaks = tg_new_column (guint8, events->n_rows + 1);
   packed = sort_by_keys (self, fields->rows);
 
   for (guint i = 0; i < events->n_rows; i++)

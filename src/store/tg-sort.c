@@ -1,4 +1,5 @@
 /* The radix sort behind every ordering of rows. Its time is linear in the bits that differ. */
+#include "core/tg-memory.h"
 #include "store/tg-store-private.h"
 
 #define DIGIT_BITS 11
@@ -7,7 +8,7 @@
 TgRow *
 tg_rows_new_counting (guint length)
 {
-  TgRow *rows = g_new (TgRow, length + 1);
+  TgRow *rows = tg_new_column (TgRow, length + 1);
 
   for (TgRow row = 0; row < length; row++)
     rows[row] = row;

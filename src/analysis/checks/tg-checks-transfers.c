@@ -2,12 +2,6 @@
 #include "analysis/checks/tg-check-run.h"
 #include "analysis/compare/tg-transfer.h"
 
-static int
-compare_variables (gconstpointer a, gconstpointer b)
-{
-  return strcmp (((const TgLine *) a)->variable, ((const TgLine *) b)->variable);
-}
-
 static const char *
 say_delivered (TgCheckRun *run, const TgLine *line)
 {
@@ -22,12 +16,16 @@ say_delivered (TgCheckRun *run, const TgLine *line)
 }
 
 static void
-report_variable (TgCheckRun *run, const TgDataset *dataset, const TgLine *first, guint count)
+report_variable (TgCheckRun *run, const TgDataset *dataset, const GPtrArray *lines)
 {
+  const TgLine *first = lines->pdata[0];
+  const guint count = lines->len;
   const char *name = tg_dataset_get_name (dataset);
 
-  for (const TgLine *line = first; line < first + count; line++)
+  for (guint i = 0; i < count; i++)
     {
+      const TgLine *line = lines->pdata[i];
+
       tg_check_gather (run, line->event);
       tg_check_cite (run, line->records[1]);
     }
@@ -52,20 +50,26 @@ compare_dataset (TgCheckRun *run, const TgDataset *dataset)
 {
   g_autoptr (TgSheet) sheet = tg_transfer_compare (
       run->study, dataset, tg_transfer_get_moment (run->study->trail, dataset), NULL);
-  g_autoptr (GArray) sorted = NULL;
-  const TgLine *lines;
+  g_autoptr (GHashTable) by_variable = g_hash_table_new (g_str_hash, g_str_equal);
+  g_autoptr (GPtrArray) groups =
+      g_ptr_array_new_with_free_func ((GDestroyNotify) g_ptr_array_unref);
 
   if (sheet == NULL)
     return FALSE;
-  sorted = g_array_copy (sheet->lines);
-  g_array_sort (sorted, compare_variables);
-  lines = (gpointer) sorted->data;
-  for (guint first = 0, end = 0; first < sorted->len; first = end)
+  TG_FOR_EACH (TgLine, line, sheet->lines)
     {
-      while (end < sorted->len && compare_variables (lines + first, lines + end) == 0)
-        end++;
-      report_variable (run, dataset, lines + first, end - first);
+      GPtrArray *lines = g_hash_table_lookup (by_variable, line->variable);
+
+      if (lines == NULL)
+        {
+          lines = g_ptr_array_new ();
+          g_ptr_array_add (groups, lines);
+          g_hash_table_insert (by_variable, (gpointer) line->variable, lines);
+        }
+      g_ptr_array_add (lines, line);
     }
+  for (guint i = 0; i < groups->len; i++)
+    report_variable (run, dataset, groups->pdata[i]);
   return TRUE;
 }
 

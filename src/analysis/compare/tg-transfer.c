@@ -4,6 +4,7 @@
 
 #include "core/tg-error.h"
 #include "core/tg-i18n.h"
+#include "core/tg-memory.h"
 
 #define MOST_NAMED 8
 
@@ -255,6 +256,30 @@ compare_entries (gconstpointer first, gconstpointer second)
   return (a->item > b->item) - (a->item < b->item);
 }
 
+/* The trail's fields come subject by subject, and then many short sorts are far quicker. */
+static void
+sort_entries (GArray *entries)
+{
+  Entry *entry = (gpointer) entries->data;
+
+  for (guint i = 1; i < entries->len; i++)
+    if (entry[i].subject < entry[i - 1].subject)
+      {
+        g_array_sort (entries, compare_entries);
+        return;
+      }
+  for (guint first = 0, end = 0; first < entries->len; first = end)
+    {
+      gboolean is_sorted = TRUE;
+
+      for (end = first + 1; end < entries->len && entry[end].subject == entry[first].subject; end++)
+        is_sorted &= entry[end].item >= entry[end - 1].item;
+      if (!is_sorted)
+        g_qsort_with_data (entry + first, (int) (end - first), sizeof *entry,
+                           (GCompareDataFunc) (GCallback) compare_entries, NULL);
+    }
+}
+
 static void
 note_left_out (Matching *self, const GPtrArray *names)
 {
@@ -317,7 +342,7 @@ list_cells (Matching *self)
         }
     }
   note_left_out (self, left_out);
-  g_array_sort (cells, compare_entries);
+  sort_entries (cells);
   return cells;
 }
 
@@ -350,8 +375,13 @@ list_fields (const Matching *self, TgMoment moment)
   const TgStudy *study = self->study;
   g_autoptr (TgReplay) replay = tg_replay_new (study->trail, moment);
   g_autofree gboolean *is_wanted = choose_items (self);
-  GArray *fields = g_array_new (FALSE, FALSE, sizeof (Entry));
+  guint n_wanted = 0;
+  GArray *fields;
 
+  for (guint i = 0; i < study->items->len; i++)
+    n_wanted += is_wanted[i] ? g_array_index (study->items, TgItem, i).n_fields : 0;
+  fields = g_array_sized_new (FALSE, FALSE, sizeof (Entry), n_wanted);
+  tg_memory_prefer_huge_pages (fields->data, n_wanted * sizeof (Entry));
   for (guint field = 0; field < study->fields->n_fields; field++)
     if (is_wanted[study->field_items[field]] && study->latest_values[field] != TG_ROW_NONE)
       {
@@ -363,7 +393,7 @@ list_fields (const Matching *self, TgMoment moment)
         if (entry.state.value.row != TG_ROW_NONE && entry.subject != TG_INDEX_NONE)
           g_array_append_val (fields, entry);
       }
-  g_array_sort (fields, compare_entries);
+  sort_entries (fields);
   return fields;
 }
 

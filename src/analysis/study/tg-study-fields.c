@@ -1,6 +1,7 @@
 /* The one pass over every field's history. It lays out subjects, visits and forms, and follows
  * values, signatures, locks, queries and assessments. */
 #include "analysis/study/tg-study-private.h"
+#include "core/tg-memory.h"
 
 /* What was done to a record, and so to all that is in it. */
 typedef struct
@@ -296,8 +297,8 @@ tg_study_walk_fields (TgStudy *self)
   g_autofree Marks *site_marks = g_new0 (Marks, tg_study_count_codes (self, TG_COLUMN_SITE));
   Walk walk = { .study = self, .site_marks = site_marks };
 
-  self->latest_codes = g_new0 (TgCode, self->fields->n_fields + 1);
-  self->latest_values = g_new (TgRow, self->fields->n_fields + 1);
+  self->latest_codes = tg_new_column (TgCode, self->fields->n_fields + 1);
+  self->latest_values = tg_new_column (TgRow, self->fields->n_fields + 1);
   for (guint field = 0; field < self->fields->n_fields; field++)
     {
       TgItem *item = &g_array_index (self->items, TgItem, self->field_items[field]);

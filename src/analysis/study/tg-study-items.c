@@ -1,5 +1,6 @@
 /* The study's pairs of form and item, each matched once against the plan's patterns. */
 #include "analysis/study/tg-study-private.h"
+#include "core/tg-memory.h"
 
 #define DATE_TRAITS                                                                                \
   (TG_TRAIT_VISIT_DATE | TG_TRAIT_DIARY_DATE | TG_TRAIT_SAE_AWARE_DATE | TG_TRAIT_AE_START_DATE    \
@@ -125,7 +126,7 @@ void
 tg_study_read_items (TgStudy *self)
 {
   self->index->first_items = tg_study_new_code_table (self, TG_COLUMN_ITEM);
-  self->field_items = g_new (guint32, self->fields->n_fields + 1);
+  self->field_items = tg_new_column (guint32, self->fields->n_fields + 1);
   for (guint field = 0; field < self->fields->n_fields; field++)
     {
       const TgRow ahead = tg_study_get_row_ahead (self, field);

@@ -1,5 +1,6 @@
 /* Builds a study, and answers what needs only an event and its keys. */
 #include "analysis/study/tg-study-private.h"
+#include "core/tg-memory.h"
 
 static const struct
 {
@@ -28,8 +29,9 @@ sort_by_type (TgStudy *self)
 
   for (TgRow row = 0; row < self->events->n_rows; row++)
     next[tg_events_get_type (self->events, row)]++;
-  values = g_new (TgRow, next[TG_EVENT_ITEM_VALUE_ENTERED] + next[TG_EVENT_ITEM_VALUE_MODIFIED]
-                             + next[TG_EVENT_ITEM_VALUE_DELETED] + 1);
+  values =
+      tg_new_column (TgRow, next[TG_EVENT_ITEM_VALUE_ENTERED] + next[TG_EVENT_ITEM_VALUE_MODIFIED]
+                                + next[TG_EVENT_ITEM_VALUE_DELETED] + 1);
   changes =
       g_new (TgRow, next[TG_EVENT_ITEM_VALUE_MODIFIED] + next[TG_EVENT_ITEM_VALUE_DELETED] + 1);
   self->values.begin = values;
@@ -40,7 +42,7 @@ sort_by_type (TgStudy *self)
       next[type] = starts[type];
     }
 
-  self->index->by_type = g_new (TgRow, self->events->n_rows + 1);
+  self->index->by_type = tg_new_column (TgRow, self->events->n_rows + 1);
   for (TgRow row = 0; row < self->events->n_rows; row++)
     {
       const TgEventType type = tg_events_get_type (self->events, row);
@@ -60,7 +62,7 @@ static void
 find_days (TgStudy *self)
 {
   self->now = TG_TIME_NONE;
-  self->days = g_new (TgDay, self->events->n_rows + 1);
+  self->days = tg_new_column (TgDay, self->events->n_rows + 1);
   for (TgRow row = 0; row < self->events->n_rows; row++)
     {
       const TgTime time = self->events->times[row];
@@ -116,9 +118,19 @@ clear_subject (gpointer subject)
   g_array_unref (((TgSubject *) subject)->visits);
 }
 
+/* Shares no member with the reading of items, so runs beside it. */
+static gpointer
+index_rows (gpointer self)
+{
+  sort_by_type (self);
+  find_days (self);
+  return NULL;
+}
+
 TgStudy *
 tg_study_new (const TgTrail *trail, const TgPlan *plan)
 {
+  GThread *other;
   TgStudy *self = g_atomic_rc_box_new0 (TgStudy);
 
   *self = (TgStudy){
@@ -143,9 +155,9 @@ tg_study_new (const TgTrail *trail, const TgPlan *plan)
     self->index->keys[named_columns[i].column] =
         index_names (self, named_columns[i].column, named_columns[i].kind);
 
-  sort_by_type (self);
-  find_days (self);
+  other = g_thread_new ("study", index_rows, self);
   tg_study_read_items (self);
+  g_thread_join (other);
   tg_study_read_people (self);
   tg_study_walk_fields (self);
   tg_study_read_subjects (self);
