@@ -10,7 +10,7 @@ static const struct
   guint subject;
   const char *name, *start, *end;
 } medications[] = {
-  { 0, "Salbutamol", "2019", "" },           { 3, "Paracetamol 500 mg", "2024-08", "2024-08" },
+  { 0, "Salbutamol", "2019", "" },           { 3, "Paracetamol 1000 mg", "2024-08", "2024-08" },
   { 6, "Prednisone", "2023-02", "2023-03" }, { 20, "Inderal 40 mg", "2022-11", "" },
   { 28, "Cetirizine", "2021", "" },
 };
