@@ -56,6 +56,8 @@ add_project_link_arguments(cc.get_supported_link_arguments('-Wl,--gc-sections'),
 
 includes = include_directories('.', 'src')
 
+subdir('data')
+subdir('icons')
 subdir('src')
 subdir('tests')
 subdir('benchmarks')

@@ -58,8 +58,4 @@ libapp = static_library('trailglass-app', app_sources,
 # Linked whole, so that bundled resources register themselves.
 app_dep = declare_dependency(link_whole: libapp, dependencies: [app_deps, trailglass_dep])
 
-executable('trailglass', 'tg-main.c', dependencies: app_dep, install: true)
-
-install_data('../../icons' / app_id + '.svg',
-  install_dir: get_option('datadir') / 'icons/hicolor/scalable/apps',
-)
+trailglass = executable('trailglass', 'tg-main.c', dependencies: app_dep, install: true)

@@ -1,0 +1,2 @@
+# What the desktop reads. The other folders here are compiled into the programs.
+subdir('desktop')
