@@ -56,6 +56,7 @@ add_project_link_arguments(cc.get_supported_link_arguments('-Wl,--gc-sections'),
 
 includes = include_directories('.', 'src')
 
+subdir('po')
 subdir('data')
 subdir('icons')
 subdir('src')

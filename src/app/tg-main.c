@@ -3,15 +3,10 @@
 #include "app/tg-work.h"
 #include "core/tg-i18n.h"
 
-#include <locale.h>
-
 int
 main (int argc, char **argv)
 {
-  (void) setlocale (LC_ALL, "");
-  bindtextdomain (GETTEXT_PACKAGE, TG_LOCALEDIR);
-  bind_textdomain_codeset (GETTEXT_PACKAGE, "UTF-8");
-  textdomain (GETTEXT_PACKAGE);
+  tg_i18n_init ();
   g_set_application_name ("Trailglass");
 
   g_autoptr (GtkApplication) application = tg_application_new ();

@@ -2,7 +2,6 @@
 #include "cli/tg-command.h"
 #include "core/tg-i18n.h"
 
-#include <locale.h>
 #include <stdio.h>
 
 static const TgCommand *const commands[] = {
@@ -33,13 +32,7 @@ print_help (FILE *stream)
 int
 main (int argc, char **argv)
 {
-  setlocale (LC_ALL, "");
-
-  /* All text is UTF-8, also where no locale is set. */
-  if (g_str_equal (setlocale (LC_CTYPE, NULL), "C"))
-    setlocale (LC_CTYPE, "C.UTF-8");
-  bindtextdomain (GETTEXT_PACKAGE, TG_LOCALEDIR);
-  bind_textdomain_codeset (GETTEXT_PACKAGE, "UTF-8");
+  tg_i18n_init ();
   g_set_prgname ("trailglass-cli");
 
   for (gsize i = 0; argc > 1 && i < G_N_ELEMENTS (commands); i++)

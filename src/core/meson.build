@@ -10,6 +10,7 @@ library_sources += files(
   'tg-digest.c',
   'tg-error.c',
   'tg-event-type.c',
+  'tg-i18n.c',
   'tg-ini.c',
   'tg-json.c',
   'tg-text.c',

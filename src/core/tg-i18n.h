@@ -4,3 +4,6 @@
 #include "config.h"
 
 #include <glib/gi18n-lib.h>
+
+/* Adopts the user's language. Call first in main(). */
+void tg_i18n_init (void);
