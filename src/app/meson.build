@@ -39,6 +39,7 @@ app_sources += gnome.compile_resources('tg-shell-resources', '../../ui/shell.gre
   c_name: 'tg_shell',
 )
 
+subdir('habits')
 subdir('export')
 subdir('access')
 subdir('plan')

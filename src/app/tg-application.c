@@ -1,6 +1,9 @@
 /* Each launch is a process of its own, so a fault in one case cannot close another. */
 #include "app/tg-application.h"
 
+#include "app/habits/tg-about.h"
+#include "app/habits/tg-preferences.h"
+#include "app/habits/tg-settings.h"
 #include "app/tg-window.h"
 #include "core/tg-i18n.h"
 
@@ -18,30 +21,35 @@ static const struct
   { "win.page::events", { "<Control>5" } },     { "win.page::compare", { "<Control>6" } },
   { "win.page::decisions", { "<Control>7" } },  { "win.page::reports", { "<Control>p" } },
   { "win.page::sources", { "<Control>8" } },    { "win.page::plan", { "<Control>9" } },
-  { "window.close", { "<Control>q" } },
+  { "app.preferences", { "<Control>comma" } },  { "window.close", { "<Control>q" } },
 };
 
 static void
 show_about (GSimpleAction *action, GVariant *parameter, gpointer application)
 {
-  adw_show_about_window (gtk_application_get_active_window (application), "application-name",
-                         "Trailglass", "application-icon", TG_APP_ID, "version", TG_VERSION,
-                         "comments",
-                         _ ("Audit trail review for clinical trials. It works offline, and never "
-                            "alters the files that it reads."),
-                         "license-type", GTK_LICENSE_APACHE_2_0, NULL);
+  tg_about_present (gtk_application_get_active_window (application));
+}
+
+static void
+show_preferences (GSimpleAction *action, GVariant *parameter, gpointer application)
+{
+  tg_preferences_present (gtk_application_get_active_window (application));
 }
 
 static void
 on_startup (GtkApplication *application)
 {
-  static const GActionEntry actions[] = { { .name = "about", .activate = show_about } };
+  static const GActionEntry actions[] = {
+    { .name = "about", .activate = show_about },
+    { .name = "preferences", .activate = show_preferences },
+  };
 
   g_action_map_add_action_entries (G_ACTION_MAP (application), actions, G_N_ELEMENTS (actions),
                                    application);
   for (gsize i = 0; i < G_N_ELEMENTS (shortcuts); i++)
     gtk_application_set_accels_for_action (application, shortcuts[i].action, shortcuts[i].keys);
   gtk_window_set_default_icon_name (TG_APP_ID);
+  tg_settings_follow_style ();
 
   /* libadwaita loads the main style sheet by itself. */
   g_autoptr (GtkCssProvider) style = gtk_css_provider_new ();

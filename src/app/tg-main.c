@@ -1,4 +1,5 @@
 /* trailglass [PACKAGE…|CASE] */
+#include "app/habits/tg-settings.h"
 #include "app/tg-application.h"
 #include "app/tg-work.h"
 #include "core/tg-i18n.h"
@@ -7,6 +8,7 @@ int
 main (int argc, char **argv)
 {
   tg_i18n_init ();
+  tg_settings_choose_storage ();
   g_set_application_name ("Trailglass");
 
   g_autoptr (GtkApplication) application = tg_application_new ();
@@ -15,5 +17,6 @@ main (int argc, char **argv)
   /* Lets a cancelled import clear up after itself. */
   while (tg_work_is_pending ())
     g_main_context_iteration (NULL, TRUE);
+  g_settings_sync ();
   return status;
 }

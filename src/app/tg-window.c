@@ -4,6 +4,8 @@
 
 #include "app/access/tg-guard.h"
 #include "app/access/tg-lock-screen.h"
+#include "app/habits/tg-main-menu.h"
+#include "app/habits/tg-settings.h"
 #include "app/plan/tg-plan-leaving.h"
 #include "app/sources/tg-import-assistant.h"
 #include "app/tg-case-view.h"
@@ -22,6 +24,7 @@ struct _TgWindow
 
   AdwToastOverlay *toasts;
   GtkStack *stack;
+  TgWelcome *welcome;
   AdwBin *case_bin;
   AdwBin *lock_bin;
   GtkLabel *work_title;
@@ -104,6 +107,7 @@ static void
 begin_session (TgWindow *self, TgCase *opened)
 {
   self->session = tg_session_new (tg_case_ref (opened));
+  tg_session_set_site_time (self->session, tg_settings_prefers_site_time ());
   self->guard = tg_guard_new (GTK_WINDOW (self), self->session);
   adw_bin_set_child (self->lock_bin, tg_lock_screen_new (self->session));
   g_signal_connect_swapped (self->guard, "changed", G_CALLBACK (update), self);
@@ -176,7 +180,8 @@ report_success (TgWindow *self, const TgOpening *opening)
 
   const char *name = tg_session_get_snapshot (self->session)->name;
   gtk_window_set_title (GTK_WINDOW (self), name);
-  tg_recent_add (tg_case_get_folder (opening->opened), name);
+  if (tg_settings_remembers_recent ())
+    tg_recent_add (tg_case_get_folder (opening->opened), name);
   if (outcome != NULL)
     show_notice (self, outcome);
 
@@ -346,6 +351,13 @@ on_open_recent (GSimpleAction *action, GVariant *target, gpointer self)
 }
 
 static void
+on_clear_recent (GSimpleAction *action, GVariant *target, gpointer self)
+{
+  tg_recent_clear ();
+  tg_welcome_list_recent (TG_WINDOW (self)->welcome);
+}
+
+static void
 on_open_sample (GSimpleAction *action, GVariant *target, gpointer self)
 {
   start_opening (self, tg_opening_new (TG_OPENING_SAMPLE, NULL, NULL));
@@ -389,6 +401,7 @@ static const GActionEntry actions[] = {
   { .name = "choose", .activate = on_choose, .parameter_type = "s" },
   { .name = "add", .activate = on_add, .parameter_type = "s" },
   { .name = "open-recent", .activate = on_open_recent, .parameter_type = "ay" },
+  { .name = "clear-recent", .activate = on_clear_recent },
   { .name = "open-sample", .activate = on_open_sample },
   { .name = "cancel", .activate = on_cancel },
   { .name = "close-case", .activate = on_close_case },
@@ -436,11 +449,13 @@ tg_window_class_init (TgWindowClass *klass)
 
   G_OBJECT_CLASS (klass)->dispose = tg_window_dispose;
   GTK_WINDOW_CLASS (klass)->close_request = tg_window_close_request;
+  g_type_ensure (TG_TYPE_MAIN_MENU);
   g_type_ensure (TG_TYPE_WELCOME);
   gtk_widget_class_set_template_from_resource (widget_class,
                                                "/org/trailglass/Trailglass/ui/window.ui");
   gtk_widget_class_bind_template_child (widget_class, TgWindow, toasts);
   gtk_widget_class_bind_template_child (widget_class, TgWindow, stack);
+  gtk_widget_class_bind_template_child (widget_class, TgWindow, welcome);
   gtk_widget_class_bind_template_child (widget_class, TgWindow, case_bin);
   gtk_widget_class_bind_template_child (widget_class, TgWindow, lock_bin);
   gtk_widget_class_bind_template_child (widget_class, TgWindow, work_title);
@@ -454,6 +469,7 @@ tg_window_init (TgWindow *self)
   GtkDropTarget *drop = gtk_drop_target_new (GDK_TYPE_FILE_LIST, GDK_ACTION_COPY);
 
   gtk_widget_init_template (GTK_WIDGET (self));
+  tg_settings_remember_size (GTK_WINDOW (self));
   g_action_map_add_action_entries (G_ACTION_MAP (self), actions, G_N_ELEMENTS (actions), self);
   g_signal_connect_swapped (drop, "drop", G_CALLBACK (on_drop), self);
   gtk_widget_add_controller (GTK_WIDGET (self->stack), GTK_EVENT_CONTROLLER (drop));

@@ -1,6 +1,7 @@
 /* The preview is made only while the page is on screen. */
 #include "app/reports/tg-reports-page.h"
 
+#include "app/habits/tg-settings.h"
 #include "app/reports/tg-page-view.h"
 #include "app/reports/tg-report-job.h"
 #include "app/tg-file-choice.h"
@@ -294,6 +295,12 @@ head_group (GtkListBoxRow *row, GtkListBoxRow *before, gpointer user_data)
                            (const char *[]){ "caption-heading", "dim-label", NULL }, NULL));
 }
 
+static void
+take_preferred_paper (TgReportsPage *self)
+{
+  gtk_drop_down_set_selected (self->paper, tg_settings_get_paper ());
+}
+
 GtkWidget *
 tg_reports_page_new (TgSession *session)
 {
@@ -303,7 +310,8 @@ tg_reports_page_new (TgSession *session)
     add_kind (self, i);
   gtk_list_box_set_header_func (self->kinds, head_group, NULL, NULL);
   gtk_list_box_select_row (self->kinds, gtk_list_box_get_row_at_index (self->kinds, 0));
-  gtk_drop_down_set_selected (self->paper, tg_paper_get_default ());
+  tg_settings_watch ("paper", G_CALLBACK (take_preferred_paper), self);
+  take_preferred_paper (self);
   self->session = g_object_ref (session);
   tg_session_watch (session, "view-changed", G_CALLBACK (refresh), self);
   tg_session_watch (session, "case-changed", G_CALLBACK (show_case), self);

@@ -41,6 +41,14 @@ tg_recent_add (const char *folder, const char *name)
     g_bookmark_file_to_file (bookmarks, path, NULL);
 }
 
+void
+tg_recent_clear (void)
+{
+  g_autofree char *path = dup_path ();
+
+  g_remove (path);
+}
+
 static void
 recent_case_free (gpointer data)
 {

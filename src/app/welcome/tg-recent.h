@@ -11,6 +11,7 @@ typedef struct
 } TgRecentCase;
 
 void tg_recent_add (const char *folder, const char *name);
+void tg_recent_clear (void);
 
 /* TgRecentCase, latest first, less those that are no longer there. */
 GPtrArray *tg_recent_list (void);

@@ -32,8 +32,8 @@ new_recent_button (const TgRecentCase *recent)
   return button;
 }
 
-static void
-list_recent (TgWelcome *self)
+void
+tg_welcome_list_recent (TgWelcome *self)
 {
   g_autoptr (GPtrArray) cases = tg_recent_list ();
 
@@ -52,7 +52,7 @@ tg_welcome_class_init (TgWelcomeClass *klass)
                                                "/org/trailglass/Trailglass/ui/welcome.ui");
   gtk_widget_class_bind_template_child (widget_class, TgWelcome, recent_section);
   gtk_widget_class_bind_template_child (widget_class, TgWelcome, recent);
-  gtk_widget_class_bind_template_callback (widget_class, list_recent);
+  gtk_widget_class_bind_template_callback (widget_class, tg_welcome_list_recent);
 }
 
 static void

@@ -5,3 +5,5 @@
 
 #define TG_TYPE_WELCOME (tg_welcome_get_type ())
 G_DECLARE_FINAL_TYPE (TgWelcome, tg_welcome, TG, WELCOME, AdwBin)
+
+void tg_welcome_list_recent (TgWelcome *self);

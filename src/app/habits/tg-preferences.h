@@ -1,0 +1,6 @@
+#pragma once
+
+#include <gtk/gtk.h>
+
+/* @parent has the action "win.clear-recent". */
+void tg_preferences_present (GtkWindow *parent);
