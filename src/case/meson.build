@@ -1,11 +1,13 @@
 library_sources += files(
   'tg-case-deliveries.c',
+  'tg-case-health.c',
   'tg-case-import.c',
   'tg-case-plan.c',
   'tg-case-reading.c',
   'tg-case-verify.c',
   'tg-case.c',
   'tg-import-entries.c',
+  'tg-incoming.c',
   'tg-manifest.c',
   'tg-plan-versions.c',
   'tg-snapshot.c',

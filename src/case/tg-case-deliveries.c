@@ -3,9 +3,9 @@
 #include "case/access/tg-case-access.h"
 #include "case/tg-case-private.h"
 #include "case/tg-case-reading.h"
+#include "case/tg-incoming.h"
 #include "core/tg-error.h"
 #include "core/tg-i18n.h"
-#include "review/tg-durable.h"
 
 gboolean
 tg_case_check_rules_used (const TgTrail *trail, const GPtrArray *files,
@@ -92,7 +92,7 @@ tg_case_reread (TgCase *self, const char *const *names, const TgImportOptions *o
                 const TgProgress *progress, GError **error)
 {
   G_GNUC_UNUSED g_autoptr (GMutexLocker) locker = g_mutex_locker_new (&self->change_mutex);
-  g_autoptr (TgFolderLock) lock = tg_folder_lock_new (self->folder, TG_LOCK_WRITE, error);
+  g_autoptr (TgFolderLock) lock = tg_case_lock (self, progress, error);
   g_autoptr (TgManifest) manifest = lock != NULL ? tg_case_read_manifest (self, error) : NULL;
   g_autoptr (GPtrArray) files = manifest != NULL ? find_files (manifest, names, error) : NULL;
   g_autoptr (JsonObject) body = NULL;
@@ -130,7 +130,7 @@ tg_case_withdraw (TgCase *self, const char *delivery, const char *reason,
                   const TgProgress *progress, GError **error)
 {
   G_GNUC_UNUSED g_autoptr (GMutexLocker) locker = g_mutex_locker_new (&self->change_mutex);
-  g_autoptr (TgFolderLock) lock = tg_folder_lock_new (self->folder, TG_LOCK_WRITE, error);
+  g_autoptr (TgFolderLock) lock = tg_case_lock (self, progress, error);
   g_autoptr (TgManifest) manifest = lock != NULL ? tg_case_read_manifest (self, error) : NULL;
   g_autoptr (GPtrArray) named = g_ptr_array_new ();
   g_autoptr (JsonObject) body = NULL;

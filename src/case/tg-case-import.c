@@ -2,17 +2,16 @@
  * Only then do the files join the evidence, and its one log entry makes it count. */
 #include "case/access/tg-case-access.h"
 #include "case/findings/tg-gains.h"
-#include "case/handover/tg-holdings.h"
 #include "case/handover/tg-seal.h"
 #include "case/tg-case-private.h"
 #include "case/tg-case-reading.h"
+#include "case/tg-incoming.h"
 #include "core/tg-error.h"
 #include "core/tg-i18n.h"
 #include "import/tg-reader.h"
 #include "review/handover/tg-bag.h"
 #include "review/tg-durable.h"
 
-#include <errno.h>
 #include <glib/gstdio.h>
 
 typedef struct
@@ -46,19 +45,15 @@ import_clear (Import *import)
 
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (Import, import_clear)
 
-/* A new case needs an empty folder, but for what an interrupted first import left in it. */
 static gboolean
 check_vacant (const char *folder, GError **error)
 {
   g_autoptr (GDir) dir = g_dir_open (folder, 0, NULL);
-  const char *name;
 
-  while (dir != NULL && (name = g_dir_read_name (dir)) != NULL)
-    if (!g_str_equal (name, TG_INCOMING_FOLDER) || !g_str_has_suffix (folder, TG_CASE_SUFFIX))
-      return tg_fail_in_file (error, TG_ERROR_INVALID, folder, NULL,
-                              _ ("Name the case first and then the files, or choose a new folder."),
-                              _ ("This folder is not a case, and is not empty."));
-  return TRUE;
+  return dir == NULL || g_dir_read_name (dir) == NULL
+         || tg_fail_in_file (error, TG_ERROR_INVALID, folder, NULL,
+                             _ ("Name the case first and then the files, or choose a new folder."),
+                             _ ("This folder is not a case, and is not empty."));
 }
 
 static gboolean
@@ -66,6 +61,7 @@ read_earlier_imports (Import *import, GError **error)
 {
   TgCase *owner = import->owner;
 
+  tg_incoming_recover (owner);
   import->is_first = owner->log == NULL && !tg_case_exists (owner->folder);
   if (import->is_first && !check_vacant (owner->folder, error))
     return FALSE;
@@ -205,66 +201,23 @@ read_files (Import *import, const TgImportOptions *options, GError **error)
   return TRUE;
 }
 
-/* Known files replace their twins, which mends evidence that was lost or altered. @added gets the
- * paths of the others. */
-static gboolean
-move_to_evidence (const Import *import, const char *evidence, GPtrArray *added, GError **error)
-{
-  for (guint i = 0; i < import->files->len; i++)
-    {
-      const TgPackageFile *file = g_ptr_array_index (import->files, i);
-      g_autofree char *from = g_build_filename (import->incoming, file->sha256, NULL);
-      g_autofree char *to = g_build_filename (evidence, file->sha256, NULL);
-
-      if (!g_file_test (to, G_FILE_TEST_EXISTS))
-        g_ptr_array_add (added, g_strdup (to));
-      else if (!g_file_test (from, G_FILE_TEST_EXISTS))
-        continue;
-      if (g_rename (from, to) != 0)
-        return tg_fail_in_file (error, TG_ERROR_STORAGE, evidence, NULL,
-                                _ ("Check that the disk has room and that you may write there."),
-                                _ ("Evidence could not be stored (%s)."), g_strerror (errno));
-      tg_holdings_mark_received (import->owner->folder, file->sha256);
-    }
-  tg_durable_flush_folder (evidence);
-  return TRUE;
-}
-
-static gboolean
-begin_log (TgCase *self, const char *log_folder, GError **error)
-{
-  g_chmod (self->folder, 0700);
-  self->log = tg_log_create (log_folder, error);
-  if (self->log != NULL)
-    tg_log_set_actor (self->log, self->reader_id);
-  return self->log != NULL;
-}
-
 static gboolean
 commit (const Import *import, GError **error)
 {
   TgCase *owner = import->owner;
-  g_autofree char *evidence = tg_case_dup_path (owner, TG_EVIDENCE_FOLDER);
   g_autofree char *log_folder = tg_case_dup_path (owner, TG_LOG_FOLDER);
-  g_autoptr (GPtrArray) added = g_ptr_array_new_with_free_func (g_free);
 
-  if ((!import->is_first || begin_log (owner, log_folder, error))
-      && tg_durable_make_folder (evidence, error)
-      && move_to_evidence (import, evidence, added, error)
-      && (import->gains == NULL
-          || tg_log_append (owner->log, TG_ENTRY_FINDINGS_GAINED, import->gains, error))
-      && (!changes_anything (import)
-          || tg_log_append (owner->log, TG_ENTRY_IMPORT, import->body, error)))
-    return TRUE;
-
-  for (guint i = 0; i < added->len; i++)
-    g_remove (g_ptr_array_index (added, i));
-  if (import->is_first)
-    {
-      g_rmdir (evidence);
-      tg_remove_flat_folder (log_folder);
-    }
-  return FALSE;
+  if (!tg_incoming_store (owner, error))
+    return FALSE;
+  if (!import->is_first)
+    return (import->gains == NULL
+            || tg_log_append (owner->log, TG_ENTRY_FINDINGS_GAINED, import->gains, error))
+           && (!changes_anything (import)
+               || tg_log_append (owner->log, TG_ENTRY_IMPORT, import->body, error));
+  g_chmod (owner->folder, 0700);
+  owner->log =
+      tg_log_create_with (log_folder, owner->reader_id, TG_ENTRY_IMPORT, import->body, error);
+  return owner->log != NULL;
 }
 
 static gboolean
@@ -272,7 +225,7 @@ run (Import *import, const char *const *paths, const TgImportOptions *options, G
 {
   TgCase *owner = import->owner;
 
-  if (!tg_durable_make_folder (import->incoming, error))
+  if (!tg_incoming_begin (owner, error))
     return FALSE;
   import->files = tg_package_unpack (paths, import->incoming, owner->folder, options->password,
                                      import->progress, error);
@@ -313,7 +266,7 @@ tg_case_import (TgCase *self, const char *const *paths, const TgImportOptions *o
 {
   static const TgImportOptions no_options;
   G_GNUC_UNUSED g_autoptr (GMutexLocker) locker = g_mutex_locker_new (&self->change_mutex);
-  g_autoptr (TgFolderLock) lock = tg_folder_lock_new (self->folder, TG_LOCK_WRITE, error);
+  g_autoptr (TgFolderLock) lock = tg_case_lock (self, progress, error);
   g_auto (Import) import = { self, progress,
                              .incoming = tg_case_dup_path (self, TG_INCOMING_FOLDER) };
   gboolean imported;
@@ -325,9 +278,8 @@ tg_case_import (TgCase *self, const char *const *paths, const TgImportOptions *o
       || !tg_case_authorise (self, TG_ACTION_IMPORT, error))
     return FALSE;
 
-  tg_remove_flat_folder (import.incoming);
   imported = run (&import, paths, options, error);
-  tg_remove_flat_folder (import.incoming);
+  tg_incoming_end (self, imported);
   if (imported && result != NULL)
     *result = import.result;
   return imported;
@@ -353,8 +305,10 @@ tg_case_create_as (const TgIdentity *creator, const char *folder, const char *co
   if (!tg_durable_make_folder (folder, error))
     return NULL;
 
-  self = tg_case_new (folder);
-  if (creator != NULL && !tg_case_exists (folder))
+  self = tg_case_exists (folder) ? tg_case_open_log (folder, error) : tg_case_new (folder);
+  if (self == NULL)
+    return NULL;
+  if (creator != NULL && self->log == NULL)
     {
       self->reader_id = g_strdup (tg_identity_get_id (creator));
       self->reader_key = g_strdup (tg_identity_get_public_key (creator));

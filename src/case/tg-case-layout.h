@@ -5,5 +5,6 @@
 #define TG_LOG_FOLDER "log"
 #define TG_INDEX_FILE "index.db"
 
-/* Holds an import's files until it has succeeded. Whatever a crash leaves there is rubbish. */
+/* These two exist only during a change, or until tg-incoming.h has cleared up after a crash. */
+#define TG_INDEX_DRAFT_FILE TG_INDEX_FILE ".new"
 #define TG_INCOMING_FOLDER "incoming"

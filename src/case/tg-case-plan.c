@@ -10,6 +10,7 @@
 #include "core/tg-limits.h"
 #include "import/tg-decode.h"
 #include "review/tg-durable.h"
+#include "review/workflow/tg-signing.h"
 
 static guint
 count_decided_lost (const TgPlanTrial *trial)
@@ -92,12 +93,6 @@ check_unchanged (TgCase *self, const TgPlanTrial *trial, GError **error)
                         "the case again and review the change."));
 }
 
-static JsonObject *
-give_body (GPtrArray *entries, gconstpointer body, GError **error)
-{
-  return json_object_ref ((JsonObject *) body);
-}
-
 gboolean
 tg_case_apply_plan (TgCase *self, const TgPlanTrial *trial, const TgPlanRevision *about,
                     const TgIdentity *signer, GError **error)
@@ -114,9 +109,9 @@ tg_case_apply_plan (TgCase *self, const TgPlanTrial *trial, const TgPlanRevision
 
   revision.text = trial->text;
   body = tg_plan_revision_describe (&revision);
-  return (signer != NULL ? tg_log_append_signed (self->log, signer, TG_MEANING_AUTHORED,
-                                                 TG_ENTRY_PLAN, give_body, body, error)
-                         : tg_log_append (self->log, TG_ENTRY_PLAN, body, error))
+  return (signer != NULL
+              ? tg_log_sign (self->log, signer, TG_MEANING_AUTHORED, TG_ENTRY_PLAN, body, error)
+              : tg_log_append (self->log, TG_ENTRY_PLAN, body, error))
          && tg_case_publish (self, trial->after->whole, error);
 }
 

@@ -24,6 +24,8 @@ struct _TgCase
   char *reader_id;      /* With the key, NULL while no one is signed in. */
   char *reader_key;
   GError *logging_problem;
+  gboolean index_was_damaged;
+  char *missing_evidence; /* A notice, or NULL. */
 };
 
 TgCase *tg_case_new (const char *folder);

@@ -63,6 +63,17 @@ note_unlisted_files (TgCaseReport *self, const char *evidence, GHashTable *hashe
 }
 
 static void
+note_unfinished_change (TgCaseReport *self, const char *folder)
+{
+  g_autofree char *incoming = g_build_filename (folder, TG_INCOMING_FOLDER, NULL);
+
+  if (g_file_test (incoming, G_FILE_TEST_EXISTS))
+    g_ptr_array_add (self->notes,
+                     g_strdup (_ ("An import or merge is under way, or was "
+                                  "interrupted. Opening the case clears up after it.")));
+}
+
+static void
 check_signatures (TgCaseReport *self)
 {
   g_autoptr (TgAuthority) authority = tg_authority_new (self->log->entries);
@@ -122,6 +133,7 @@ tg_case_verify (const char *folder, const TgProgress *progress, GError **error)
     return NULL;
   if (self->log->problems->len == 0)
     note_unlisted_files (self, evidence, hashes);
+  note_unfinished_change (self, folder);
   if (self->problems->len == 0 && !tg_case_check_index (folder, self, progress, error))
     return NULL;
   return g_steal_pointer (&self);
@@ -143,7 +155,8 @@ tg_case_report_describe (const TgCaseReport *self)
   g_ptr_array_add (lines, g_strdup_printf (_ ("Verified. Evidence files: %u. Log entries: %u. "
                                               "Signed: %u. Entries after the last signature: %u."),
                                            self->n_evidence_files, self->log->entries->len,
-                                           self->log->n_signed, self->log->n_after_last_signature));
+                                           self->log->n_signed,
+                                           tg_log_report_count_unvouched (self->log)));
   if (self->n_not_held > 0)
     g_ptr_array_add (
         lines, g_strdup_printf (_ ("Files not held, and so not checked: %u."), self->n_not_held));

@@ -1,7 +1,9 @@
 /* Opens a case, keeps its present snapshot and quotes evidence. */
 #include "case/handover/tg-holdings.h"
+#include "case/tg-case-health.h"
 #include "case/tg-case-private.h"
 #include "case/tg-case-reading.h"
+#include "case/tg-incoming.h"
 #include "core/tg-error.h"
 #include "core/tg-i18n.h"
 #include "review/tg-durable.h"
@@ -58,6 +60,7 @@ clear_case (gpointer data)
   g_clear_pointer (&self->view, tg_snapshot_unref);
   g_clear_pointer (&self->restriction, tg_restriction_unref);
   g_clear_error (&self->logging_problem);
+  g_free (self->missing_evidence);
   g_free (self->reader_id);
   g_free (self->reader_key);
   g_clear_pointer (&self->trail, tg_trail_unref);
@@ -119,6 +122,7 @@ tg_case_adopt (TgCase *self, TgTrail *trail, const TgManifest *manifest, const T
   self->trail = trail;
   g_free (self->stamp);
   self->stamp = tg_manifest_dup_stamp (manifest);
+  tg_case_notice_missing_evidence (self, manifest);
   return tg_case_publish (self, analysed, error);
 }
 
@@ -160,10 +164,15 @@ tg_case_recall_trail (TgCase *self, const TgManifest *manifest)
 {
   g_autofree char *stamp = tg_manifest_dup_stamp (manifest);
   g_autofree char *path = tg_case_dup_path (self, TG_INDEX_FILE);
+  g_autoptr (GError) error = NULL;
+  TgTrail *trail;
 
   if (g_strcmp0 (stamp, self->stamp) == 0)
     return tg_trail_ref (self->trail);
-  return tg_index_load (path, stamp, NULL);
+  trail = tg_index_load (path, stamp, &error);
+  if (g_error_matches (error, TG_ERROR, TG_ERROR_DAMAGED))
+    tg_case_notice_damaged_index (self);
+  return trail;
 }
 
 void
@@ -171,7 +180,7 @@ tg_case_save_index (TgCase *self, const TgTrail *trail, const TgManifest *manife
 {
   g_autofree char *stamp = tg_manifest_dup_stamp (manifest);
   g_autofree char *path = tg_case_dup_path (self, TG_INDEX_FILE);
-  g_autofree char *draft = g_strconcat (path, ".new", NULL);
+  g_autofree char *draft = tg_case_dup_path (self, TG_INDEX_DRAFT_FILE);
 
   g_remove (draft);
   if (tg_index_save (draft, trail, stamp, NULL))
@@ -189,7 +198,7 @@ rebuild (TgCase *self, const TgManifest *manifest, const TgProgress *progress, G
   g_autoptr (TgFolderLock) lock = NULL;
 
   if (trail != NULL)
-    lock = tg_folder_lock_new (self->folder, TG_LOCK_WRITE, NULL);
+    lock = tg_folder_lock_new (self->folder, TG_LOCK_WRITE_IF_FREE, NULL);
   if (lock != NULL)
     tg_case_save_index (self, trail, manifest);
   return trail;
@@ -218,10 +227,17 @@ tg_case_open_log (const char *folder, GError **error)
 {
   g_autoptr (TgCase) self = tg_case_new (folder);
   g_autofree char *log_folder = tg_case_dup_path (self, TG_LOG_FOLDER);
+  g_autoptr (GPtrArray) entries = NULL;
 
   if (tg_case_check_exists (folder, error))
     self->log = tg_log_open (log_folder, error);
-  return self->log != NULL ? g_steal_pointer (&self) : NULL;
+  if (self->log == NULL)
+    return NULL;
+  entries = tg_log_dup_entries (self->log);
+  if (!tg_entries_check_readable (entries, error))
+    return NULL;
+  tg_incoming_recover_if_idle (self);
+  return g_steal_pointer (&self);
 }
 
 TgCase *

@@ -217,7 +217,7 @@ tg_manifest_new (const GPtrArray *entries, GError **error)
 
       if (!g_strv_contains (types, entry->type))
         continue;
-      if (!tg_manifest_add (self, entry->type, entry->body))
+      if (!tg_manifest_add (self, entry->type, tg_log_entry_get_body (entry)))
         {
           tg_fail (error, TG_ERROR_NEWER,
                    _ ("Entry %lu of chain %s is an import that this version cannot read. Update "

@@ -2,7 +2,6 @@
 #include "case/tg-plan-versions.h"
 
 #include "case/tg-manifest.h"
-#include "core/tg-digest.h"
 #include "core/tg-error.h"
 #include "core/tg-i18n.h"
 #include "core/tg-json.h"
@@ -140,8 +139,8 @@ read_revision (JsonObject *body, TgPlanRevision *revision)
 static void
 add_package_plans (GPtrArray *versions, GPtrArray *waiting, TgLogEntry *import)
 {
-  g_autofree char *body = import != NULL ? tg_log_entry_dup_body_text (import) : NULL;
-  g_autofree char *key = body != NULL ? tg_digest_hex_of (body, strlen (body)) : NULL;
+  g_autofree char *key =
+      import != NULL ? tg_import_entry_dup_key (tg_log_entry_get_body (import)) : NULL;
 
   while (waiting->len > 0
          && (key == NULL || g_strcmp0 (((TgSource *) waiting->pdata[0])->import, key) == 0))
@@ -160,7 +159,7 @@ tg_plan_versions_new (const GPtrArray *entries, const TgTrail *trail, GError **e
   g_autoptr (GPtrArray) versions = g_ptr_array_new_with_free_func (free_version);
   g_autoptr (GPtrArray) waiting = g_ptr_array_new ();
 
-  for (guint i = 0; i < tg_trail_get_n_sources (trail); i++)
+  for (guint i = 0; trail != NULL && i < tg_trail_get_n_sources (trail); i++)
     if (tg_source_get_property (tg_trail_get_source (trail, i), "plan") != NULL)
       g_ptr_array_add (waiting, (gpointer) tg_trail_get_source (trail, i));
 
@@ -171,7 +170,8 @@ tg_plan_versions_new (const GPtrArray *entries, const TgTrail *trail, GError **e
       if (waiting->len > 0 && g_str_equal (entry->type, TG_ENTRY_IMPORT))
         add_package_plans (versions, waiting, entry);
       else if (g_str_equal (entry->type, TG_ENTRY_PLAN)
-               && !read_revision (entry->body, &add_version (versions, entry)->revision))
+               && !read_revision (tg_log_entry_get_body (entry),
+                                  &add_version (versions, entry)->revision))
         {
           tg_fail (error, TG_ERROR_NEWER,
                    _ ("Entry %lu of chain %s is a plan that this version cannot read. Update "

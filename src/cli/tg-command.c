@@ -93,7 +93,7 @@ await_interruption (gpointer signals)
       g_cancellable_cancel (interruption);
       sigtimedwait (signals, NULL, &(struct timespec){ .tv_sec = 5 });
     }
-  tg_output_files_discard ();
+  tg_draft_files_discard ();
   _exit (TG_EXIT_FAILED);
 }
 
@@ -248,6 +248,8 @@ tg_command_execute (const TgCommand *command, char **argv)
     {
       invocation.arguments = (const char *const *) arguments + 1;
       prepare_and_run (command, &invocation, &error);
+      if (error == NULL)
+        tg_invocation_warn_of_case (&invocation);
     }
 
   tg_filter_free (invocation.filter);

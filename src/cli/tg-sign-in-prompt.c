@@ -3,6 +3,7 @@
 
 #include "case/access/tg-case-access.h"
 #include "case/access/tg-sign-in.h"
+#include "case/tg-case-health.h"
 #include "cli/tg-passphrase.h"
 #include "core/tg-i18n.h"
 
@@ -39,8 +40,6 @@ sign_in (TgInvocation *self, const char *id, GError **error)
 static void
 note_opening (const TgInvocation *self, const TgCommand *command)
 {
-  g_autofree char *problem = NULL;
-
   tg_case_note (self->opened, TG_ENTRY_OPENED, "program", "trailglass-cli", "command",
                 command->name, NULL);
   for (guint i = 0; i < self->filter->terms->len; i++)
@@ -52,9 +51,29 @@ note_opening (const TgInvocation *self, const TgCommand *command)
         tg_case_note (self->opened, TG_ENTRY_VIEWED, "page", command->name, "subject", subjects,
                       NULL);
     }
-  problem = tg_case_dup_logging_problem (self->opened);
-  if (problem != NULL)
-    tg_warn_line ("%s", problem);
+}
+
+static void
+warn_once (const char *sentence)
+{
+  static GHashTable *said;
+
+  if (said == NULL)
+    said = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, NULL);
+  if (sentence != NULL && g_hash_table_add (said, g_strdup (sentence)))
+    tg_warn_line ("%s", sentence);
+}
+
+void
+tg_invocation_warn_of_case (const TgInvocation *self)
+{
+  g_autofree char *problem =
+      self->opened != NULL ? tg_case_dup_logging_problem (self->opened) : NULL;
+  g_auto (GStrv) notices = self->opened != NULL ? tg_case_dup_notices (self->opened) : NULL;
+
+  warn_once (problem);
+  for (GStrv notice = notices; notice != NULL && *notice != NULL; notice++)
+    warn_once (*notice);
 }
 
 gboolean
@@ -68,6 +87,7 @@ tg_invocation_load (TgInvocation *self, const TgCommand *command, GError **error
        && !tg_case_authorise (self->opened, TG_ACTION_READ, error))
       || !tg_case_load (self->opened, &self->progress, error))
     return FALSE;
+  tg_invocation_warn_of_case (self);
   self->snapshot = tg_case_dup_snapshot (self->opened);
   limits = shows_data ? tg_viewer_describe_limits (self->snapshot->viewer) : NULL;
   if (limits != NULL)

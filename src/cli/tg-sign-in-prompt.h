@@ -10,3 +10,6 @@ gboolean tg_invocation_sign_in (TgInvocation *self, const TgCommand *command, co
 
 /* Logs the opening and takes the reader's snapshot, if they may read. */
 gboolean tg_invocation_load (TgInvocation *self, const TgCommand *command, GError **error);
+
+/* Says what is wrong with the case, if one is open, unless that has been said. */
+void tg_invocation_warn_of_case (const TgInvocation *self);

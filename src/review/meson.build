@@ -5,12 +5,17 @@ library_deps += [
 
 library_sources += files(
   'tg-decision.c',
+  'tg-draft-file.c',
   'tg-durable.c',
   'tg-identity-secrets.c',
   'tg-identity.c',
+  'tg-log-batch.c',
   'tg-log-chain.c',
+  'tg-log-draft.c',
   'tg-log-entry.c',
+  'tg-log-json.c',
   'tg-log-memory.c',
+  'tg-log-order.c',
   'tg-log-verify.c',
   'tg-log.c',
   'tg-signature.c',

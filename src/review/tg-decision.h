@@ -44,7 +44,7 @@ typedef struct
 
   /* These two may be NULL. They let a finding be shown once it no longer fires. */
   const char *severity;
-  JsonObject *keys;
+  const char *keys; /* A JSON object. */
 } TgDecisionTarget;
 
 typedef enum
@@ -86,7 +86,7 @@ typedef struct
   const TgLogEntry *cited_by; /* The entry that took it in from another case, or NULL. */
   const char *caution;        /* A sentence on its signer's authority, or NULL. */
 
-  JsonArray *supersedes; /* Entries' hashes, or NULL. */
+  GStrv supersedes; /* Entries' hashes, or NULL. */
   gboolean is_superseded;
   gboolean is_in_conflict; /* It stands, and so does one with another verdict. */
 

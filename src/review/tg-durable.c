@@ -3,6 +3,8 @@
 
 #include "core/tg-error.h"
 #include "core/tg-i18n.h"
+#include "core/tg-memory.h"
+#include "review/tg-draft-file.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -27,14 +29,16 @@ fail_to_write (const char *path, const char *reason, GError **error)
 TgFolderLock *
 tg_folder_lock_new (const char *folder, TgLockMode mode, GError **error)
 {
-  const int operation = mode == TG_LOCK_WRITE ? LOCK_EX : LOCK_SH;
+  static const int operations[] = {
+    [TG_LOCK_READ] = LOCK_SH, [TG_LOCK_WRITE] = LOCK_EX, [TG_LOCK_WRITE_IF_FREE] = LOCK_EX | LOCK_NB
+  };
   g_autoptr (TgFolderLock) self = g_new (TgFolderLock, 1);
 
   self->descriptor = open (folder, O_RDONLY | O_DIRECTORY | O_CLOEXEC);
-  if (self->descriptor >= 0 && TEMP_FAILURE_RETRY (flock (self->descriptor, operation)) == 0)
+  if (self->descriptor >= 0 && TEMP_FAILURE_RETRY (flock (self->descriptor, operations[mode])) == 0)
     return g_steal_pointer (&self);
 
-  tg_fail_in_file (error, TG_ERROR_STORAGE, folder, NULL,
+  tg_fail_in_file (error, errno == EWOULDBLOCK ? TG_ERROR_BUSY : TG_ERROR_STORAGE, folder, NULL,
                    _ ("Check that it exists and is on a local disk."),
                    _ ("The folder could not be locked (%s)."), g_strerror (errno));
   return NULL;
@@ -76,18 +80,6 @@ tg_durable_make_folder (const char *folder, GError **error)
   return TRUE;
 }
 
-gboolean
-tg_durable_replace (const char *path, const char *text, GError **error)
-{
-  g_autoptr (GError) failure = NULL;
-
-  if (!g_file_set_contents_full (path, text, -1,
-                                 G_FILE_SET_CONTENTS_CONSISTENT | G_FILE_SET_CONTENTS_DURABLE, 0600,
-                                 &failure))
-    return fail_to_write (path, failure->message, error);
-  return TRUE;
-}
-
 static gboolean
 write_fully (int descriptor, gsize offset, const char *text)
 {
@@ -102,7 +94,41 @@ write_fully (int descriptor, gsize offset, const char *text)
         return FALSE;
       done += (gsize) written;
     }
-  return g_fsync (descriptor) == 0;
+  return TRUE;
+}
+
+gboolean
+tg_durable_replace (const char *path, const char *text, GError **error)
+{
+  g_autofree char *folder = g_path_get_dirname (path);
+  g_autoptr (TgDraftFile) draft = tg_draft_file_new (folder);
+
+  return (draft != NULL && write_fully (tg_draft_file_get_descriptor (draft), 0, text)
+          && tg_draft_file_commit (draft, path))
+         || fail_to_write (path, g_strerror (errno), error);
+}
+
+gboolean
+tg_durable_rename (const char *from, const char *to, GError **error)
+{
+  if (g_rename (from, to) != 0)
+    return fail_to_write (to, g_strerror (errno), error);
+  flush_parent (to);
+  return TRUE;
+}
+
+void
+tg_durable_cut (const char *path, gsize length)
+{
+  const int descriptor = length > 0 ? open (path, O_WRONLY | O_NOFOLLOW | O_CLOEXEC) : -1;
+
+  if (length == 0)
+    g_remove (path);
+  if (descriptor < 0)
+    return;
+  if (ftruncate (descriptor, (off_t) length) == 0)
+    g_fsync (descriptor);
+  close (descriptor);
 }
 
 gboolean
@@ -116,18 +142,57 @@ tg_durable_write_at (const char *path, gsize offset, const char *text, GError **
     return fail_to_write (path, g_strerror (errno), error);
 
   old_length = lseek (descriptor, 0, SEEK_END);
-  written = write_fully (descriptor, offset, text);
+  written = write_fully (descriptor, offset, text) && g_fsync (descriptor) == 0;
   if (!written)
     {
       fail_to_write (path, g_strerror (errno), error);
-      if (ftruncate (descriptor, old_length) == 0)
-        g_fsync (descriptor);
+      tg_durable_cut (path, (gsize) old_length);
     }
   close (descriptor);
 
   if (offset == 0)
     flush_parent (path);
   return written;
+}
+
+TgFileStamp
+tg_file_stamp_read (const char *path)
+{
+  GStatBuf status;
+
+  if (g_stat (path, &status) != 0)
+    return (TgFileStamp){ 0 };
+  return (TgFileStamp){ status.st_ino, (guint64) status.st_size,
+                        status.st_ctim.tv_sec * G_GINT64_CONSTANT (1000000000)
+                            + status.st_ctim.tv_nsec };
+}
+
+char *
+tg_durable_read (const char *path, gsize *length)
+{
+  const int descriptor = open (path, O_RDONLY | O_NONBLOCK | O_CLOEXEC);
+  g_autofree char *text = NULL;
+  gssize n_read = 1;
+  struct stat status;
+
+  *length = 0;
+  if (descriptor < 0)
+    return NULL;
+  if (fstat (descriptor, &status) == 0 && S_ISREG (status.st_mode))
+    text = g_try_malloc ((gsize) status.st_size + 1);
+  if (text != NULL)
+    tg_memory_prefer_huge_pages (text, (gsize) status.st_size);
+  while (text != NULL && n_read > 0 && *length < (gsize) status.st_size)
+    {
+      n_read =
+          TEMP_FAILURE_RETRY (read (descriptor, text + *length, (gsize) status.st_size - *length));
+      *length += (gsize) MAX (n_read, 0);
+    }
+  close (descriptor);
+  if (text == NULL || n_read < 0)
+    return NULL;
+  text[*length] = '\0';
+  return g_steal_pointer (&text);
 }
 
 GBytes *

@@ -1,5 +1,5 @@
 /* Folder locks, and writes that are on disk when they return. GIO offers neither, so the system
- * calls that a port must replace are all here. */
+ * calls that a port must replace are here and in tg-draft-file.c. */
 #pragma once
 
 #include <glib.h>
@@ -11,6 +11,7 @@ typedef enum
 {
   TG_LOCK_READ,
   TG_LOCK_WRITE,
+  TG_LOCK_WRITE_IF_FREE, /* Fails with TG_ERROR_BUSY in place of waiting. */
 } TgLockMode;
 
 TgFolderLock *tg_folder_lock_new (const char *folder, TgLockMode mode, GError **error);
@@ -27,6 +28,25 @@ gboolean tg_durable_replace (const char *path, const char *text, GError **error)
 
 /* Writes @text at @offset, creating the file if need be. A failure leaves its length as it was. */
 gboolean tg_durable_write_at (const char *path, gsize offset, const char *text, GError **error);
+
+/* Undoes such a write as far as it can. A file that would be empty is removed. */
+void tg_durable_cut (const char *path, gsize length);
+
+gboolean tg_durable_rename (const char *from, const char *to, GError **error);
+
+/* Differs once the file has been written or replaced. Its owner cannot set it back. */
+typedef struct
+{
+  guint64 inode;
+  guint64 size;
+  gint64 changed_nsec;
+} TgFileStamp;
+
+/* All zero if there is no such file. */
+TgFileStamp tg_file_stamp_read (const char *path);
+
+/* A copy of a regular file, with a NUL after it; NULL if it cannot be read. */
+char *tg_durable_read (const char *path, gsize *length);
 
 /* The bytes of a regular file. Fails with TG_ERROR_NOT_FOUND. */
 GBytes *tg_durable_map (const char *path, GError **error);

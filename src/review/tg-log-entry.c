@@ -1,4 +1,4 @@
-/* Writes and reads one line: JSON, a tab, its SHA-256 and, if signed, a tab and the signature.
+/* Reads one line: JSON, a tab, its SHA-256 and, if signed, a tab and the signature.
  * Hash and signature are of the JSON's exact bytes, so nothing depends on how it is serialised. */
 #include "review/tg-log-entry.h"
 
@@ -7,15 +7,40 @@
 #include "core/tg-i18n.h"
 #include "core/tg-json.h"
 #include "core/tg-time-parse.h"
+#include "review/tg-log-json.h"
 #include "review/tg-signature.h"
 
-enum
+#define HASH_LENGTH ((gsize) 2 * TG_DIGEST_BYTES)
+
+struct _TgLogLines
 {
-  FIELD_JSON,
-  FIELD_HASH,
-  FIELD_SIGNATURE,
-  N_FIELDS
+  char *text;
+  GStringChunk *strings;
 };
+
+TgLogLines *
+tg_log_lines_new (char *text)
+{
+  TgLogLines *self = g_atomic_rc_box_new (TgLogLines);
+
+  *self = (TgLogLines){ text, g_string_chunk_new (strnlen (text, 1 << 16) / 2 + 1) };
+  return self;
+}
+
+static void
+clear_lines (gpointer data)
+{
+  TgLogLines *self = data;
+
+  g_string_chunk_free (self->strings);
+  g_free (self->text);
+}
+
+void
+tg_log_lines_unref (TgLogLines *self)
+{
+  g_atomic_rc_box_release_full (self, clear_lines);
+}
 
 static gboolean
 is_hex_of (const char *text, gsize n_bytes)
@@ -56,163 +81,229 @@ tg_log_type_needs_signature (const char *type)
   return g_strv_contains (types, type);
 }
 
-static JsonObject *
-describe_signature (const TgLogDraft *draft)
+/* Whether @text is to the second, and so as tg_time_to_string() spells it if it is a time at all.
+ */
+static gboolean
+is_plain_time (TgText text)
 {
-  JsonObject *object = json_object_new ();
+  static const char least[] = "1000-00-00T00:00:00Z", most[] = "2999-19-39T29:59:59Z";
 
-  json_object_set_string_member (object, "name", tg_identity_get_name (draft->signer));
-  json_object_set_string_member (object, "meaning", draft->meaning);
-  json_object_set_string_member (object, "key", tg_identity_get_public_key (draft->signer));
-  return object;
-}
-
-static char *
-dup_json (const TgLogDraft *draft)
-{
-  const TgLogEntry *previous = draft->previous;
-  const TgTime now = g_get_real_time ();
-  g_autoptr (JsonObject) object = json_object_new ();
-  g_autofree char *time = tg_time_to_string (now - now % G_USEC_PER_SEC);
-  const char *user = draft->actor != NULL ? draft->actor : g_get_user_name ();
-  g_autofree char *actor =
-      g_utf8_make_valid (draft->signer != NULL ? tg_identity_get_id (draft->signer) : user, -1);
-
-  json_object_set_int_member (object, "format", TG_LOG_FORMAT);
-  json_object_set_string_member (object, "case", draft->case_id);
-  json_object_set_string_member (object, "chain", draft->chain);
-  json_object_set_int_member (object, "sequence",
-                              previous != NULL ? (gint64) previous->sequence + 1 : 1);
-  json_object_set_string_member (object, "time", time);
-  json_object_set_string_member (object, "actor", actor);
-  json_object_set_string_member (object, "type", draft->type);
-  json_object_set_object_member (object, "body", json_object_ref (draft->body));
-  if (previous != NULL)
-    json_object_set_string_member (object, "previous", previous->hash);
-  json_object_set_object_member (object, "seen", json_object_ref (draft->seen));
-  if (draft->signer != NULL)
-    json_object_set_object_member (object, "signed", describe_signature (draft));
-  return tg_json_to_line (object);
-}
-
-TgLogEntry *
-tg_log_entry_new (const TgLogDraft *draft, GError **error)
-{
-  g_autofree char *json = dup_json (draft);
-  g_autofree char *hash = tg_digest_hex_of (json, strlen (json));
-  g_autofree char *signature =
-      draft->signer != NULL ? tg_identity_sign (draft->signer, json, strlen (json)) : NULL;
-  g_autofree char *line = g_strjoin ("\t", json, hash, signature, NULL);
-  TgLogEntry *self = tg_log_entry_parse (line, strlen (line), NULL);
-
-  if (self == NULL)
-    tg_fail (error, TG_ERROR_INVALID,
-             _ ("The “%s” entry was not logged, because it holds something other than UTF-8 text."),
-             draft->type);
-  return self;
+  if (text.length != strlen (least))
+    return FALSE;
+  for (gsize i = 0; i < text.length; i++)
+    if (text.data[i] < least[i] || text.data[i] > most[i])
+      return FALSE;
+  return memcmp (text.data + strlen ("2000-01-01T"), "24", 2) < 0;
 }
 
 static gboolean
-read_time (const char *text, TgTime *time)
+read_time (const TgJsonValue *value, TgTime *time)
 {
   g_autofree char *spelling = NULL;
   TgParsedTime parsed;
+  TgText text;
 
-  if (text == NULL
-      || tg_time_parse (tg_text (text), TG_DATE_ORDER_UNKNOWN, &parsed) != TG_TIME_READ)
+  if (value->kind != TG_JSON_STRING)
+    return FALSE;
+  text = (TgText){ value->text.data + 1, value->text.length - 2 };
+  if (tg_time_parse (text, TG_DATE_ORDER_UNKNOWN, &parsed) != TG_TIME_READ)
     return FALSE;
   *time = parsed.time;
+  if (is_plain_time (text))
+    return TRUE;
   spelling = tg_time_to_string (parsed.time);
-  return g_str_equal (spelling, text);
+  return tg_text_equal (tg_text (spelling), text);
 }
 
 static gboolean
-is_set_of_heads (JsonObject *seen)
+read_seen (TgLogEntry *self, const TgJsonValue *value)
 {
+  g_autoptr (JsonNode) node = NULL;
   JsonObjectIter iter;
   const char *chain;
 
-  if (seen == NULL)
+  if (tg_text_equal (value->text, tg_text ("{}")))
+    return TRUE;
+  if (value->kind != TG_JSON_OBJECT
+      || (node = tg_json_parse_object (value->text.data, value->text.length)) == NULL)
     return FALSE;
-  json_object_iter_init (&iter, seen);
+  self->seen = json_node_dup_object (node);
+  json_object_iter_init (&iter, self->seen);
   while (json_object_iter_next (&iter, &chain, NULL))
-    if (!tg_log_is_id (chain) || !tg_log_is_hash (tg_json_get_string (seen, chain)))
+    if (!tg_log_is_id (chain) || !tg_log_is_hash (tg_json_get_string (self->seen, chain)))
       return FALSE;
   return TRUE;
 }
 
 static gboolean
-read_members (TgLogEntry *self, JsonObject *object)
+read_signing (TgLogEntry *self, const TgJsonValue *value)
 {
-  JsonObject *signing = tg_json_get_object (object, "signed");
-  const gint64 sequence = tg_json_get_int (object, "sequence", 0);
+  TgJsonValue members[3];
 
-  self->case_id = tg_json_get_string (object, "case");
-  self->chain = tg_json_get_string (object, "chain");
-  self->sequence = (guint64) sequence;
-  self->actor = tg_json_get_string (object, "actor");
-  self->type = tg_json_get_string (object, "type");
-  self->body = tg_json_get_object (object, "body");
-  self->previous = tg_json_get_string (object, "previous");
-  self->seen = tg_json_get_object (object, "seen");
-  self->signer_name = tg_json_get_string (signing, "name");
-  self->meaning = tg_json_get_string (signing, "meaning");
-  self->public_key = tg_json_get_string (signing, "key");
-
-  if (json_object_has_member (object, "signed")
-      && (self->signer_name == NULL || self->meaning == NULL || self->public_key == NULL))
+  if (!tg_json_pick (value->text, (const char *[]){ "name", "meaning", "key", NULL }, members))
     return FALSE;
-  return tg_json_get_int (object, "format", 0) == TG_LOG_FORMAT && tg_log_is_id (self->case_id)
-         && tg_log_is_id (self->chain) && sequence > 0 && self->actor != NULL && self->type != NULL
-         && self->body != NULL && is_set_of_heads (self->seen)
-         && read_time (tg_json_get_string (object, "time"), &self->time);
+  self->signer_name = tg_json_keep_string (self->lines->strings, &members[0]);
+  self->meaning = tg_json_keep_string (self->lines->strings, &members[1]);
+  self->public_key = tg_json_keep_string (self->lines->strings, &members[2]);
+  return self->signer_name != NULL && self->meaning != NULL && self->public_key != NULL;
+}
+
+enum
+{
+  FORMAT,
+  CASE,
+  CHAIN,
+  SEQUENCE,
+  TIME,
+  ACTOR,
+  TYPE,
+  BODY,
+  PREVIOUS,
+  SEEN,
+  SIGNED,
+  N_MEMBERS
+};
+
+static const char *const member_names[N_MEMBERS + 1] = {
+  "format", "case", "chain",    "sequence", "time",   "actor",
+  "type",   "body", "previous", "seen",     "signed",
+};
+
+/* Most of what an entry says, the one before it said too. @known may be NULL. */
+static const char *
+keep (const TgLogEntry *self, const TgJsonValue *value, const char *known)
+{
+  return tg_json_says (value, known) ? known : tg_json_keep_string (self->lines->strings, value);
 }
 
 static gboolean
-check_signature (const TgLogEntry *self, const char *json, const char *signature, GError **error)
+read_members (TgLogEntry *self, const TgJsonValue *members, const TgLogEntry *before)
 {
-  if (self->public_key == NULL && signature == NULL)
-    return TRUE;
-  if (signature == NULL)
-    return tg_fail (error, TG_ERROR_DAMAGED, _ ("The entry’s signature was removed."));
-  if (!tg_signature_verify (signature, self->public_key, json, strlen (json)))
-    return tg_fail (error, TG_ERROR_DAMAGED,
-                    _ ("The signature does not match: this entry or an earlier one was changed "
-                       "after signing."));
-  return TRUE;
+  const gint64 sequence = tg_json_read_int (&members[SEQUENCE], 0);
+
+  self->case_id = keep (self, &members[CASE], before->case_id);
+  self->chain = keep (self, &members[CHAIN], before->chain);
+  self->sequence = (guint64) sequence;
+  self->actor = keep (self, &members[ACTOR], before->actor);
+  self->type = keep (self, &members[TYPE], before->type);
+  self->body_text = members[BODY].text;
+  self->previous = keep (self, &members[PREVIOUS], before->hash);
+
+  return tg_json_read_int (&members[FORMAT], 0) == TG_LOG_FORMAT && self->case_id != NULL
+         && (self->case_id == before->case_id || tg_log_is_id (self->case_id))
+         && self->chain != NULL && (self->chain == before->chain || tg_log_is_id (self->chain))
+         && sequence > 0 && self->actor != NULL && self->type != NULL
+         && members[BODY].kind == TG_JSON_OBJECT && read_seen (self, &members[SEEN])
+         && read_time (&members[TIME], &self->time)
+         && (members[SIGNED].text.data == NULL || read_signing (self, &members[SIGNED]));
+}
+
+gboolean
+tg_log_entry_check_signature (const TgLogEntry *self, GError **error)
+{
+  return self->signature == NULL
+         || tg_signature_verify (self->signature, self->public_key, self->line,
+                                 strcspn (self->line, "\t"))
+         || tg_fail (error, TG_ERROR_DAMAGED,
+                     _ ("The signature does not match: this entry or an earlier one was changed "
+                        "after signing."));
 }
 
 static gboolean
-read_line (TgLogEntry *self, gsize length, GError **error)
+has_hash (TgText json, TgText hash)
 {
-  g_auto (GStrv) fields = g_strsplit (self->line, "\t", N_FIELDS);
-  const char *json = fields[FIELD_JSON];
-  JsonObject *object;
+  g_autoptr (TgDigest) digest = tg_digest_new ();
+  guint8 bytes[TG_DIGEST_BYTES];
+  char spelling[HASH_LENGTH];
 
-  if (strlen (self->line) != length || g_strv_length (fields) <= FIELD_HASH)
+  tg_digest_update (digest, json.data, json.length);
+  tg_digest_finish (digest, bytes);
+  for (gsize i = 0; i < sizeof bytes; i++)
+    {
+      spelling[2 * i] = "0123456789abcdef"[bytes[i] >> 4];
+      spelling[2 * i + 1] = "0123456789abcdef"[bytes[i] & 0xf];
+    }
+  return tg_text_equal ((TgText){ spelling, HASH_LENGTH }, hash);
+}
+
+static gboolean
+is_utf8 (TgText text)
+{
+  gsize n_ascii = 0;
+
+  for (guint64 word; n_ascii + sizeof word <= text.length; n_ascii += sizeof word)
+    {
+      memcpy (&word, text.data + n_ascii, sizeof word);
+      if ((word & 0x8080808080808080) != 0)
+        break;
+    }
+  return g_utf8_validate_len (text.data + n_ascii, text.length - n_ascii, NULL);
+}
+
+static gboolean
+read_line (TgLogEntry *self, TgText line, const TgLogEntry *before, GError **error)
+{
+  const char *tab = strchr (line.data, '\t');
+  TgJsonValue members[N_MEMBERS];
+  gboolean is_object;
+  TgText json, hash;
+
+  if (strlen (line.data) != line.length || tab == NULL)
     return tg_fail (error, TG_ERROR_DAMAGED, _ ("The line was changed, and is not an entry."));
-
-  self->hash = tg_digest_hex_of (json, strlen (json));
-  if (!g_str_equal (self->hash, fields[FIELD_HASH]))
+  json = (TgText){ line.data, (gsize) (tab - line.data) };
+  hash = (TgText){ tab + 1, strcspn (tab + 1, "\t") };
+  if (!has_hash (json, hash))
     return tg_fail (error, TG_ERROR_DAMAGED, _ ("The entry was changed: its hash does not match."));
 
-  self->root = tg_json_parse_object (json, strlen (json));
-  object = self->root != NULL ? json_node_get_object (self->root) : NULL;
-  if (tg_json_get_int (object, "format", 0) > TG_LOG_FORMAT)
+  self->line = line.data;
+  self->signature = hash.data[HASH_LENGTH] != '\0' ? hash.data + HASH_LENGTH + 1 : NULL;
+  self->hash = self->signature != NULL
+                   ? g_string_chunk_insert_len (self->lines->strings, hash.data, HASH_LENGTH)
+                   : (char *) hash.data;
+  is_object = is_utf8 (json) && tg_json_pick (json, member_names, members);
+  if (is_object && tg_json_read_int (&members[FORMAT], 0) > TG_LOG_FORMAT)
     return tg_fail (error, TG_ERROR_NEWER, _ ("A later version wrote this entry."));
-  if (object == NULL || !read_members (self, object))
+  if (!is_object || !read_members (self, members, before))
     return tg_fail (error, TG_ERROR_DAMAGED, _ ("The entry does not follow the log’s format."));
+  return self->public_key == NULL || self->signature != NULL
+         || tg_fail (error, TG_ERROR_DAMAGED, _ ("The entry’s signature was removed."));
+}
 
-  return check_signature (self, json, fields[FIELD_SIGNATURE], error);
+TgLogEntry *
+tg_log_entry_read (TgLogLines *lines, TgText line, const TgLogEntry *before, GError **error)
+{
+  static const TgLogEntry none;
+  g_autoptr (TgLogEntry) self = g_atomic_rc_box_new0 (TgLogEntry);
+
+  self->lines = g_atomic_rc_box_acquire (lines);
+  return read_line (self, line, before != NULL ? before : &none, error) ? g_steal_pointer (&self)
+                                                                        : NULL;
 }
 
 TgLogEntry *
 tg_log_entry_parse (const char *line, gsize length, GError **error)
 {
-  g_autoptr (TgLogEntry) self = g_atomic_rc_box_new0 (TgLogEntry);
+  char *text = g_strndup (line, length);
+  g_autoptr (TgLogLines) lines = tg_log_lines_new (text);
+  g_autoptr (TgLogEntry) self = tg_log_entry_read (lines, (TgText){ text, length }, NULL, error);
 
-  self->line = g_strndup (line, length);
-  return read_line (self, length, error) ? g_steal_pointer (&self) : NULL;
+  return self != NULL && tg_log_entry_check_signature (self, error) ? g_steal_pointer (&self)
+                                                                    : NULL;
+}
+
+TgLogEntry *
+tg_log_entry_new_masked (const TgLogEntry *entry, const char *type, JsonObject *body)
+{
+  TgLogEntry *self = g_atomic_rc_box_new0 (TgLogEntry);
+
+  memcpy (self, entry, G_STRUCT_OFFSET (TgLogEntry, cited));
+  self->lines = g_atomic_rc_box_acquire (entry->lines);
+  self->seen = entry->seen != NULL ? json_object_ref (entry->seen) : NULL;
+  self->type = type;
+  self->line = "";
+  self->masked_text = body != NULL ? tg_json_to_line (body) : NULL;
+  self->body_text = tg_text (body != NULL ? self->masked_text : "{}");
+  return self;
 }
 
 TgLogEntry *
@@ -226,10 +317,11 @@ clear_entry (gpointer data)
 {
   TgLogEntry *self = data;
 
-  g_free (self->hash);
-  g_free (self->line);
+  g_clear_pointer (&self->seen, json_object_unref);
   g_clear_pointer (&self->cited, g_ptr_array_unref);
-  g_clear_pointer (&self->root, json_node_unref);
+  g_clear_pointer (&self->parsed_body, json_node_unref);
+  g_free (self->masked_text);
+  tg_log_lines_unref (self->lines);
 }
 
 void
@@ -238,43 +330,69 @@ tg_log_entry_unref (TgLogEntry *self)
   g_atomic_rc_box_release_full (self, clear_entry);
 }
 
+GPtrArray *
+tg_log_entries_copy (const GPtrArray *entries)
+{
+  const guint length = entries != NULL ? entries->len : 0;
+  GPtrArray *copy = g_ptr_array_new_full (length + 1, (GDestroyNotify) tg_log_entry_unref);
+
+  for (guint i = 0; i < length; i++)
+    g_ptr_array_add (copy, tg_log_entry_ref (entries->pdata[i]));
+  return copy;
+}
+
+JsonObject *
+tg_log_entry_get_body (const TgLogEntry *self)
+{
+  JsonNode **parsed = &((TgLogEntry *) self)->parsed_body;
+
+  if (g_once_init_enter (parsed))
+    {
+      JsonNode *node = tg_json_parse_object (self->body_text.data, self->body_text.length);
+
+      /* Whoever needs what json-glib cannot hold then finds it missing, and refuses the entry. */
+      g_once_init_leave (parsed, node != NULL ? node : tg_json_parse_object ("{}", 2));
+    }
+  return json_node_get_object (*parsed);
+}
+
 char *
 tg_log_entry_dup_body_text (const TgLogEntry *self)
 {
-  return tg_json_to_line (self->body);
+  return g_strndup (self->body_text.data, self->body_text.length);
 }
 
-const char *
-tg_log_entry_find_awaited_chain (const TgLogEntry *self, GHashTable *placed)
+gboolean
+tg_log_entry_names_findings (const TgLogEntry *self)
 {
-  JsonObjectIter iter;
-  const char *chain;
-  JsonNode *hash;
+  TgJsonValue findings;
 
-  json_object_iter_init (&iter, self->seen);
-  while (json_object_iter_next (&iter, &chain, &hash))
-    if (g_strcmp0 (g_hash_table_lookup (placed, json_node_get_string (hash)), chain) != 0)
-      return chain;
-  return NULL;
+  return tg_json_pick (self->body_text, (const char *[]){ "findings", NULL }, &findings)
+         && findings.kind == TG_JSON_ARRAY;
 }
 
 GPtrArray *
 tg_log_entry_dup_cited (const TgLogEntry *self)
 {
-  g_autofree const char **lines = tg_json_dup_strings (self->body, "lines");
-  g_autoptr (GPtrArray) cited =
-      g_ptr_array_new_with_free_func ((GDestroyNotify) tg_log_entry_unref);
+  g_autoptr (GPtrArray) cited = tg_log_entries_copy (NULL);
+  g_autoptr (GString) text = g_string_new (NULL);
+  TgJsonValue lines, line;
+  TgJsonList list;
 
   if (self->cited != NULL)
     return g_ptr_array_ref (self->cited);
-  for (gsize i = 0; lines != NULL && lines[i] != NULL; i++)
+  if (!tg_json_pick (self->body_text, (const char *[]){ "lines", NULL }, &lines)
+      || !tg_json_open_array (&lines, &list))
+    return NULL;
+  while (tg_json_list_next (&list, &line, NULL))
     {
-      g_autoptr (TgLogEntry) entry = tg_log_entry_parse (lines[i], strlen (lines[i]), NULL);
+      g_autoptr (TgLogEntry) entry = NULL;
 
-      if (entry == NULL || entry->public_key == NULL
-          || tg_json_get_array (entry->body, "findings") == NULL)
+      tg_json_append_value (g_string_truncate (text, 0), &line);
+      entry = tg_log_entry_parse (text->str, text->len, NULL);
+      if (entry == NULL || entry->public_key == NULL || !tg_log_entry_names_findings (entry))
         return NULL;
       g_ptr_array_add (cited, g_steal_pointer (&entry));
     }
-  return lines != NULL ? g_steal_pointer (&cited) : NULL;
+  return g_steal_pointer (&cited);
 }

@@ -1,6 +1,7 @@
 /* One line of the log. docs/signatures.md gives the format, which is permanent. */
 #pragma once
 
+#include "core/tg-text.h"
 #include "core/tg-time.h"
 #include "review/tg-identity.h"
 
@@ -34,6 +35,13 @@ gboolean tg_log_is_hash (const char *text);
 
 gboolean tg_log_type_needs_signature (const char *type);
 
+/* Lines that were read together, which their entries share and keep alive. */
+typedef struct _TgLogLines TgLogLines;
+
+/* Takes @text. */
+TgLogLines *tg_log_lines_new (char *text);
+void tg_log_lines_unref (TgLogLines *self);
+
 /* Immutable, and safe to share between threads. If it is signed, its signature has been checked. */
 typedef struct
 {
@@ -43,19 +51,24 @@ typedef struct
   TgTime time;
   const char *actor; /* The id that signed or was signed in, else the system's user. */
   const char *type;
-  JsonObject *body;
+  TgText body_text;     /* A well-formed JSON object. */
   const char *previous; /* NULL at the start of a chain. */
-  JsonObject *seen;     /* Chain id to the hash of its newly seen head. */
+  JsonObject *seen;     /* Chain id to the hash of its newly seen head; NULL if there is none. */
 
   /* All NULL unless the entry is signed. */
   const char *signer_name;
   const char *meaning;
   const char *public_key;
+  const char *signature;
 
   char *hash;
-  char *line; /* As stored, less the line feed. */
-  JsonNode *root;
+  const char *line; /* As stored, less the line feed. Empty in a masked copy. */
   GPtrArray *cited; /* In a masked copy of a citation, masked copies of its lines; else NULL. */
+
+  /* Private. */
+  TgLogLines *lines;
+  char *masked_text;
+  JsonNode *parsed_body;
 } TgLogEntry;
 
 /* What the writer of an entry chooses. All borrowed. */
@@ -66,7 +79,7 @@ typedef struct
   const TgLogEntry *previous; /* NULL starts the chain. */
   JsonObject *seen;
   const char *type;
-  JsonObject *body;
+  const char *body;         /* A JSON object, on one line. */
   const TgIdentity *signer; /* With @meaning, NULL for an unsigned entry. */
   const char *meaning;
   const char *actor; /* Of an unsigned entry; NULL for the system's user. */
@@ -78,12 +91,28 @@ TgLogEntry *tg_log_entry_new (const TgLogDraft *draft, GError **error);
 
 /* Fails with TG_ERROR_DAMAGED or TG_ERROR_NEWER, and a sentence that names no place. */
 TgLogEntry *tg_log_entry_parse (const char *line, gsize length, GError **error);
+
+/* The same in two steps, for a whole chain. @line is within @lines and has a NUL after it. @before
+ * may be NULL, or else is from the same @lines. Hand out no entry whose signature is unchecked. */
+TgLogEntry *tg_log_entry_read (TgLogLines *lines, TgText line, const TgLogEntry *before,
+                               GError **error);
+gboolean tg_log_entry_check_signature (const TgLogEntry *self, GError **error);
+
+/* A copy in the same place of the log, but of another @type and @body; NULL is an empty body. */
+TgLogEntry *tg_log_entry_new_masked (const TgLogEntry *entry, const char *type, JsonObject *body);
+
 TgLogEntry *tg_log_entry_ref (TgLogEntry *self);
 void tg_log_entry_unref (TgLogEntry *self);
 
-/* The id of a chain whose head the entry had seen but that is not in @placed, or NULL. @placed maps
- * entries' hashes to their chains. */
-const char *tg_log_entry_find_awaited_chain (const TgLogEntry *self, GHashTable *placed);
+/* An array that owns its entries, beginning with those of @entries, which may be NULL. */
+GPtrArray *tg_log_entries_copy (const GPtrArray *entries);
+
+/* The body as a tree, which is made at the first call and then kept: ask only for small ones, and
+ * only once the type shows that it is wanted. */
+JsonObject *tg_log_entry_get_body (const TgLogEntry *self);
+
+/* Whether its body has an array of "findings". */
+gboolean tg_log_entry_names_findings (const TgLogEntry *self);
 
 /* The signed TgLogEntry that a citation quotes, each checked; NULL if any is unsound. */
 GPtrArray *tg_log_entry_dup_cited (const TgLogEntry *self);
@@ -91,4 +120,5 @@ GPtrArray *tg_log_entry_dup_cited (const TgLogEntry *self);
 /* The body as one line of JSON. */
 char *tg_log_entry_dup_body_text (const TgLogEntry *self);
 
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (TgLogLines, tg_log_lines_unref)
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (TgLogEntry, tg_log_entry_unref)

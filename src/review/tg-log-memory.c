@@ -74,24 +74,46 @@ tg_log_memory_set_own_chain (const char *folder, const char *case_id, const char
 }
 
 void
-tg_log_memory_set_heads (const char *folder, const char *case_id, const GPtrArray *heads)
+tg_log_memory_set_heads (const char *folder, const TgLogReport *report)
 {
-  g_autofree char *path = dup_path (folder, case_id);
+  g_autofree char *path = dup_path (folder, report->case_id);
   g_autoptr (GKeyFile) memory = load (path);
   gboolean advanced = FALSE;
 
-  for (guint i = 0; i < heads->len; i++)
+  for (guint i = 0; i < report->chains->len; i++)
     {
-      const TgLogEntry *head = g_ptr_array_index (heads, i);
+      const TgLogChain *chain = report->chains->pdata[i];
+      const TgLogEntry *head = tg_log_chain_get_head (chain);
+      const guint64 remembered = g_key_file_get_uint64 (memory, chain->id, "sequence", NULL);
+      g_autofree char *signatures = NULL;
 
-      if (head->sequence <= g_key_file_get_uint64 (memory, head->chain, "sequence", NULL))
+      if (head == NULL || head->sequence < remembered
+          || (head->sequence == remembered
+              && g_key_file_has_key (memory, chain->id, "signatures", NULL)))
         continue;
-      g_key_file_set_uint64 (memory, head->chain, "sequence", head->sequence);
-      g_key_file_set_string (memory, head->chain, "hash", head->hash);
+      signatures = tg_log_chain_dup_signatures_digest (chain, chain->entries->len);
+      g_key_file_set_uint64 (memory, chain->id, "sequence", head->sequence);
+      g_key_file_set_string (memory, chain->id, "hash", head->hash);
+      g_key_file_set_string (memory, chain->id, "signatures", signatures);
       advanced = TRUE;
     }
   if (advanced)
     save (memory, folder, path, NULL);
+}
+
+guint
+tg_log_memory_count_checked (const char *folder, const TgLogChain *chain)
+{
+  const TgLogEntry *head = tg_log_chain_get_head (chain);
+  g_autofree char *path = head != NULL ? dup_path (folder, head->case_id) : NULL;
+  g_autoptr (GKeyFile) memory = head != NULL ? load (path) : g_key_file_new ();
+  const guint64 sequence = g_key_file_get_uint64 (memory, chain->id, "sequence", NULL);
+  g_autofree char *remembered = g_key_file_get_string (memory, chain->id, "signatures", NULL);
+  g_autofree char *present = remembered != NULL && sequence <= chain->entries->len
+                                 ? tg_log_chain_dup_signatures_digest (chain, (guint) sequence)
+                                 : NULL;
+
+  return present != NULL && g_str_equal (present, remembered) ? (guint) sequence : 0;
 }
 
 void

@@ -1,5 +1,5 @@
-/* What this computer remembers of a working copy, outside it: which chain the copy owns, and how
- * far each chain has reached. */
+/* What this computer remembers of a working copy, outside it: which chain the copy owns, how far
+ * each chain has reached, and a digest of the signatures that were found to hold that far. */
 #pragma once
 
 #include "review/tg-log-verify.h"
@@ -9,9 +9,13 @@ char *tg_log_memory_dup_own_chain (const char *folder, const char *case_id);
 gboolean tg_log_memory_set_own_chain (const char *folder, const char *case_id, const char *chain,
                                       GError **error);
 
-/* @heads holds TgLogEntry. A failure is not reported: the entries are safe, and the heads are
- * offered again at the next reading. */
-void tg_log_memory_set_heads (const char *folder, const char *case_id, const GPtrArray *heads);
+/* @report is sound. A failure is not reported: the entries are safe, and the heads are offered
+ * again at the next reading. */
+void tg_log_memory_set_heads (const char *folder, const TgLogReport *report);
+
+/* How many of the first entries of @chain have the very signatures, on the very bytes, that this
+ * computer has checked before. */
+guint tg_log_memory_count_checked (const char *folder, const TgLogChain *chain);
 
 /* Another copy is about to take this one's place. What was remembered stays, as of some other copy.
  */

@@ -6,6 +6,7 @@
 #include "core/tg-i18n.h"
 #include "review/tg-durable.h"
 #include "review/tg-log-memory.h"
+#include "review/tg-log-order.h"
 #include "review/tg-signer.h"
 
 static void
@@ -22,30 +23,42 @@ compare_chains (gconstpointer a, gconstpointer b)
   return strcmp ((*(TgLogChain *const *) a)->id, (*(TgLogChain *const *) b)->id);
 }
 
-static void
+static gboolean
+is_of_merge (const char *name)
+{
+  return g_str_equal (name, TG_MERGING_FOLDER) || g_str_equal (name, TG_MERGED_FOLDER);
+}
+
+/* Passes over chains that @chains has. Returns whether it met what a merge leaves. */
+static gboolean
 read_chains (const char *folder, const TgLogReport *earlier, GPtrArray *chains, GPtrArray *notes)
 {
   g_autoptr (GDir) dir = g_dir_open (folder, 0, NULL);
+  gboolean is_merging = FALSE;
   const char *name;
 
   while (dir != NULL && (name = g_dir_read_name (dir)) != NULL)
     {
       g_autofree char *shown = g_filename_display_name (name);
-      g_autofree char *id = NULL;
+      g_autofree char *id = g_str_has_suffix (name, TG_CHAIN_SUFFIX)
+                                ? g_strndup (name, strlen (name) - strlen (TG_CHAIN_SUFFIX))
+                                : NULL;
 
-      if (!g_str_has_suffix (name, TG_CHAIN_SUFFIX))
+      if (is_of_merge (name))
+        is_merging = TRUE;
+      else if (id == NULL)
+        g_ptr_array_add (notes,
+                         g_strdup_printf (_ ("The log’s folder holds “%s”, which is not a chain "
+                                             "and was not read."),
+                                          shown));
+      else if (tg_log_chain_find (chains, id) == NULL)
         {
-          g_ptr_array_add (notes,
-                           g_strdup_printf (_ ("The log’s folder holds “%s”, which is not a chain "
-                                               "and was not read."),
-                                            shown));
-          continue;
+          g_ptr_array_add (chains, tg_log_chain_new (folder, id));
+          tg_log_chain_read (chains->pdata[chains->len - 1],
+                             earlier != NULL ? tg_log_chain_find (earlier->chains, id) : NULL);
         }
-      id = g_strndup (name, strlen (name) - strlen (TG_CHAIN_SUFFIX));
-      g_ptr_array_add (chains, tg_log_chain_new (folder, id));
-      tg_log_chain_read (chains->pdata[chains->len - 1],
-                         earlier != NULL ? tg_log_chain_find (earlier->chains, id) : NULL);
     }
+  return is_merging;
 }
 
 static void
@@ -64,53 +77,24 @@ add_chain_result (TgLogReport *self, const TgLogChain *chain)
     g_ptr_array_add (self->heads, tg_log_chain_get_head (chain));
 }
 
-/* The clock only chooses among entries that had not seen one another. */
-static TgLogEntry *
-take_next_entry (const GPtrArray *chains, guint *n_taken, GHashTable *placed)
-{
-  TgLogEntry *next = NULL;
-  guint next_chain = 0;
-
-  for (guint i = 0; i < chains->len; i++)
-    {
-      TgLogEntry *entry = tg_log_chain_get_entry (g_ptr_array_index (chains, i), n_taken[i] + 1);
-
-      if (entry != NULL && (next == NULL || entry->time < next->time)
-          && tg_log_entry_find_awaited_chain (entry, placed) == NULL)
-        {
-          next = entry;
-          next_chain = i;
-        }
-    }
-  if (next != NULL)
-    n_taken[next_chain]++;
-  return next;
-}
-
 static void
 order_entries (TgLogReport *self)
 {
-  g_autoptr (GHashTable) placed = g_hash_table_new (g_str_hash, g_str_equal);
+  g_autoptr (TgSeenHeads) heads = tg_seen_heads_new ();
   g_autofree guint *n_taken = g_new0 (guint, self->chains->len);
   const gboolean chains_are_sound = self->problems->len == 0;
-  TgLogEntry *entry;
 
-  while ((entry = take_next_entry (self->chains, n_taken, placed)) != NULL)
-    {
-      g_hash_table_insert (placed, entry->hash, (gpointer) entry->chain);
-      g_ptr_array_add (self->entries, tg_log_entry_ref (entry));
-    }
-
+  tg_log_order (self->chains, heads, self->entries, n_taken);
   for (guint i = 0; chains_are_sound && i < self->chains->len; i++)
     {
+      const TgLogEntry *entry = tg_log_chain_get_entry (self->chains->pdata[i], n_taken[i] + 1);
       g_autofree char *problem = NULL;
 
-      entry = tg_log_chain_get_entry (g_ptr_array_index (self->chains, i), n_taken[i] + 1);
       if (entry == NULL)
         continue;
       problem = g_strdup_printf (_ ("The entry follows one in chain %s, which was deleted, cut "
                                     "short or rewritten."),
-                                 tg_log_entry_find_awaited_chain (entry, placed));
+                                 tg_seen_heads_find_awaited_chain (heads, entry));
       add_problem (self, entry, problem);
     }
 }
@@ -134,7 +118,7 @@ check_entry (TgLogReport *self, TgLogEntry *entry)
 {
   const gboolean is_first = self->case_id == NULL;
   const gboolean follows_nothing =
-      entry->previous == NULL && json_object_get_size (entry->seen) == 0;
+      entry->previous == NULL && (entry->seen == NULL || json_object_get_size (entry->seen) == 0);
 
   if (is_first)
     self->case_id = entry->case_id;
@@ -154,9 +138,10 @@ check_entry (TgLogReport *self, TgLogEntry *entry)
 }
 
 /* A signature vouches for its entry and, through the hashes, for all that the entry had seen. */
-static guint
-count_unvouched (const GPtrArray *entries)
+guint
+tg_log_report_count_unvouched (const TgLogReport *self)
 {
+  const GPtrArray *entries = self->entries;
   g_autoptr (GHashTable) vouched = g_hash_table_new (g_str_hash, g_str_equal);
   guint count = 0;
 
@@ -173,9 +158,10 @@ count_unvouched (const GPtrArray *entries)
         }
       if (entry->previous != NULL)
         g_hash_table_add (vouched, (gpointer) entry->previous);
-      json_object_iter_init (&iter, entry->seen);
-      while (json_object_iter_next (&iter, NULL, &hash))
-        g_hash_table_add (vouched, (gpointer) json_node_get_string (hash));
+      if (entry->seen != NULL)
+        for (json_object_iter_init (&iter, entry->seen);
+             json_object_iter_next (&iter, NULL, &hash);)
+          g_hash_table_add (vouched, (gpointer) json_node_get_string (hash));
     }
   return count;
 }
@@ -198,7 +184,7 @@ tg_log_report_new (GPtrArray *chains, const char *folder)
 
   self->problems = g_ptr_array_new_with_free_func ((GDestroyNotify) g_error_free);
   self->notes = g_ptr_array_new_with_free_func (g_free);
-  self->entries = g_ptr_array_new_with_free_func ((GDestroyNotify) tg_log_entry_unref);
+  self->entries = tg_log_entries_copy (NULL);
   self->heads = g_ptr_array_new ();
   self->signers = g_ptr_array_new ();
   self->chains = g_ptr_array_ref (chains);
@@ -209,25 +195,83 @@ tg_log_report_new (GPtrArray *chains, const char *folder)
   order_entries (self);
   for (guint i = 0; i < self->entries->len; i++)
     check_entry (self, g_ptr_array_index (self->entries, i));
-  self->n_after_last_signature = count_unvouched (self->entries);
   if (self->case_id == NULL && self->problems->len == 0)
     report_no_entries (self, folder);
   return self;
 }
 
-TgLogReport *
-tg_log_verify_locked (const char *folder, const TgLogReport *earlier)
+static TgLogReport *
+read_folder (const char *folder, const TgLogReport *earlier, gboolean spares_checked)
 {
+  g_autofree char *merged = g_build_filename (folder, TG_MERGED_FOLDER, NULL);
   g_autoptr (GPtrArray) chains = tg_log_chains_new ();
   g_autoptr (GPtrArray) notes = g_ptr_array_new_with_free_func (g_free);
+  gboolean is_merging;
   TgLogReport *self;
 
-  read_chains (folder, earlier, chains, notes);
+  if (!g_file_test (merged, G_FILE_TEST_IS_SYMLINK))
+    read_chains (merged, earlier, chains, notes);
+  if (chains->len > 0)
+    g_ptr_array_add (notes, g_strdup_printf (_ ("A merge counts, but was interrupted before its "
+                                                "chains left %s. Opening the case moves them."),
+                                             TG_MERGED_FOLDER));
+  is_merging = read_chains (folder, earlier, chains, notes);
+  for (guint i = 0; i < chains->len; i++)
+    {
+      TgLogChain *chain = chains->pdata[i];
+
+      if (spares_checked && chain->n_checked == 0)
+        chain->n_checked = tg_log_memory_count_checked (folder, chain);
+      tg_log_chain_check_signatures (chain);
+    }
+
   self = tg_log_report_new (chains, folder);
+  self->is_merging = is_merging;
   g_ptr_array_extend_and_steal (self->notes, g_steal_pointer (&notes));
   if (self->case_id != NULL)
     tg_log_memory_check (folder, self);
   return self;
+}
+
+TgLogReport *
+tg_log_read_locked (const char *folder, const TgLogReport *earlier)
+{
+  return read_folder (folder, earlier, TRUE);
+}
+
+gboolean
+tg_log_report_is_current (const TgLogReport *self, const char *folder)
+{
+  g_autoptr (GDir) dir = g_dir_open (folder, 0, NULL);
+  gboolean is_current = !self->is_merging;
+  guint n_chains = 0;
+  const char *name;
+
+  while (dir != NULL && (name = g_dir_read_name (dir)) != NULL)
+    {
+      is_current &= !is_of_merge (name);
+      n_chains += g_str_has_suffix (name, TG_CHAIN_SUFFIX);
+    }
+  for (guint i = 0; is_current && i < self->chains->len; i++)
+    is_current = tg_log_chain_is_current (self->chains->pdata[i]);
+  return is_current && n_chains == self->chains->len;
+}
+
+/* They had seen every head, so they come last in the order. */
+void
+tg_log_report_follow_write (TgLogReport *self, TgLogChain *chain, const GPtrArray *written)
+{
+  g_autoptr (GPtrArray) shared = g_steal_pointer (&self->entries);
+
+  g_ptr_array_remove (self->heads, tg_log_chain_get_head (chain));
+  tg_log_chain_follow_write (chain, written);
+  g_ptr_array_add (self->heads, tg_log_chain_get_head (chain));
+  self->entries = tg_log_entries_copy (shared);
+  for (guint i = 0; i < written->len; i++)
+    {
+      g_ptr_array_add (self->entries, tg_log_entry_ref (written->pdata[i]));
+      check_entry (self, written->pdata[i]);
+    }
 }
 
 TgLogReport *
@@ -266,7 +310,7 @@ tg_log_verify (const char *folder)
   /* A folder that cannot be locked cannot be appended to either, so it is safe to read. */
   G_GNUC_UNUSED g_autoptr (TgFolderLock) lock = tg_folder_lock_new (resolved, TG_LOCK_READ, NULL);
 
-  return tg_log_verify_locked (resolved, NULL);
+  return read_folder (resolved, NULL, FALSE);
 }
 
 void

@@ -50,7 +50,7 @@ tg_signer_get_standing (const GPtrArray *entries, const char *id)
       const TgLogEntry *entry = g_ptr_array_index (entries, i);
       const char *account =
           entry->public_key != NULL && g_str_equal (entry->type, TG_ENTRY_ACCOUNT_ENROLLED)
-              ? tg_json_get_string (entry->body, "account")
+              ? tg_json_get_string (tg_log_entry_get_body (entry), "account")
               : NULL;
 
       if (account != NULL && g_ascii_strcasecmp (account, id) == 0

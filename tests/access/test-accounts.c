@@ -234,14 +234,13 @@ add_elsewhere (GPtrArray *entries, const TgLogEntry *seen, const TgIdentity *sig
 {
   g_autofree char *chain = g_strdup_printf ("%032x", entries->len);
   g_autoptr (JsonObject) heads = json_object_new ();
-  g_autoptr (JsonNode) body = json_from_string (body_text, NULL);
 
   json_object_set_string_member (heads, seen->chain, seen->hash);
   g_ptr_array_add (entries, tg_log_entry_new (&(TgLogDraft){ .case_id = seen->case_id,
                                                              .chain = chain,
                                                              .seen = heads,
                                                              .type = type,
-                                                             .body = json_node_get_object (body),
+                                                             .body = body_text,
                                                              .signer = signer,
                                                              .meaning = "authored" },
                                               NULL));

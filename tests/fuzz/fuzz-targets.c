@@ -248,7 +248,7 @@ read_entry (const char *line)
   if (!check_outcome (entry != NULL, error))
     return;
   g_free (tg_log_entry_dup_body_text (entry));
-  if (tg_manifest_add (manifest, entry->type, entry->body))
+  if (tg_manifest_add (manifest, entry->type, tg_log_entry_get_body (entry)))
     g_free (tg_manifest_dup_stamp (manifest));
 }
 

@@ -55,7 +55,7 @@ test_superseding (void)
   g_assert_cmpuint (tg_decisions_get_history (decisions, "f1")->len, ==, 2);
   g_assert_true (first->is_superseded);
   g_assert_false (current->is_superseded);
-  g_assert_cmpstr (json_array_get_string_element (current->supersedes, 0), ==, first->entry->hash);
+  g_assert_cmpstr (current->supersedes[0], ==, first->entry->hash);
   g_assert_cmpint (current->verdict, ==, TG_VERDICT_ISSUE);
   g_assert_cmpint (first->standing, ==, TG_SIGNER_OWNER);
   g_assert_cmpint (current->standing, ==, TG_SIGNER_SELF_ENROLLED);
@@ -110,7 +110,7 @@ test_signer_never_enrolled (void)
                              first,
                              empty,
                              TG_ENTRY_DECISION,
-                             empty,
+                             "{}",
                              fixture_monitor (),
                              .meaning = TG_MEANING_REVIEWED };
   g_autoptr (TgLogEntry) entry = tg_log_entry_new (&draft, NULL);

@@ -32,7 +32,7 @@ test_any_text_survives (void)
 
   report = fixture_verify ("a");
   entry = entry_at (report->entries, 1);
-  g_assert_cmpstr (tg_json_get_string (entry->body, "text"), ==, text->str);
+  g_assert_cmpstr (tg_json_get_string (tg_log_entry_get_body (entry), "text"), ==, text->str);
   g_assert_cmpstr (entry->case_id, ==, tg_log_get_case_id (log));
   g_assert_cmpstr (entry->actor, ==, g_get_user_name ());
   for (const char *c = entry->line; *c != '\0'; c++)
@@ -79,7 +79,7 @@ test_copies_converge (void)
     g_assert_cmpstr (entry_at (in_a, i)->hash, ==, entry_at (in_b, i)->hash);
   g_assert_cmpstr (entry_at (in_a, 1)->chain, !=, entry_at (in_a, 2)->chain);
   g_assert_cmpuint (json_object_get_size (entry_at (in_a, 3)->seen), ==, 1);
-  g_assert_cmpuint (json_object_get_size (entry_at (in_a, 4)->seen), ==, 0);
+  g_assert_null (entry_at (in_a, 4)->seen);
 }
 
 static void
@@ -127,7 +127,7 @@ test_unsigned_tail_is_counted (void)
   g_assert_cmpuint (report->entries->len, ==, 6);
   g_assert_cmpuint (report->heads->len, ==, 2);
   g_assert_cmpuint (report->n_signed, ==, 2);
-  g_assert_cmpuint (report->n_after_last_signature, ==, 2);
+  g_assert_cmpuint (tg_log_report_count_unvouched (report), ==, 2);
 }
 
 static void
@@ -151,8 +151,9 @@ test_torn_line (void)
   after = fixture_verify ("a");
   g_assert_cmpuint (after->notes->len, ==, 0);
   g_assert_cmpstr (entry_at (after->entries, 1)->type, ==, TG_ENTRY_TORN_LINE);
-  g_assert_cmpstr (tg_json_get_string (entry_at (after->entries, 1)->body, "bytes"), ==,
-                   "eyJmb3Jt");
+  g_assert_cmpstr (
+      tg_json_get_string (tg_log_entry_get_body (entry_at (after->entries, 1)), "bytes"), ==,
+      "eyJmb3Jt");
 }
 
 static void

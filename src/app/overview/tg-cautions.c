@@ -3,6 +3,7 @@
 
 #include "app/overview/tg-drill.h"
 #include "app/widgets/tg-widgets.h"
+#include "case/tg-case-health.h"
 #include "core/tg-i18n.h"
 
 static void
@@ -38,6 +39,7 @@ tg_cautions_show (GtkBox *box, TgSession *session)
   guint n_unread = 0;
   guint n_noted = 0;
   GStrv warnings = tg_session_get_snapshot (session)->warnings;
+  g_auto (GStrv) notices = tg_case_dup_notices (tg_session_get_case (session));
 
   for (guint i = 0; i < tg_trail_get_n_sources (trail); i++)
     {
@@ -49,6 +51,8 @@ tg_cautions_show (GtkBox *box, TgSession *session)
       n_noted += !is_unread && source->notes->len > 0;
     }
   tg_box_clear (box);
+  for (GStrv notice = notices; *notice != NULL; notice++)
+    tg_box_add_label (box, *notice, "padded");
   for (GStrv warning = warnings; *warning != NULL; warning++)
     tg_box_add_label (box, *warning, "padded");
   add_caution (box, session,

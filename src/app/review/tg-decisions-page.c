@@ -12,8 +12,7 @@
 #include "core/tg-i18n.h"
 #include "review/handover/tg-log-file.h"
 
-#define BODY_MEMBER "\"body\":"
-#define LONGEST_BODY_BYTES 8192
+#define LONGEST_BODY_BYTES 4096
 
 enum
 {
@@ -49,15 +48,12 @@ struct _TgDecisionsPage
 
 G_DEFINE_FINAL_TYPE (TgDecisionsPage, tg_decisions_page, GTK_TYPE_BOX)
 
-/* One signing can name a hundred thousand findings, and writing them all out would take seconds. */
+/* One signing can name a hundred thousand findings, and laying them all out would take seconds. */
 static char *
 dup_body_start (const TgLogEntry *entry)
 {
-  const char *body = strstr (entry->line, BODY_MEMBER);
-
-  if (body == NULL || strnlen (body, LONGEST_BODY_BYTES) < LONGEST_BODY_BYTES)
-    return tg_log_entry_dup_body_text (entry);
-  return g_utf8_make_valid (body + strlen (BODY_MEMBER), LONGEST_BODY_BYTES / 2);
+  return g_utf8_make_valid (entry->body_text.data,
+                            (gssize) MIN (entry->body_text.length, LONGEST_BODY_BYTES));
 }
 
 static void

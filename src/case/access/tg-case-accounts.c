@@ -5,6 +5,7 @@
 #include "case/tg-case-private.h"
 #include "core/tg-error.h"
 #include "core/tg-i18n.h"
+#include "core/tg-json.h"
 #include "review/access/tg-authority.h"
 
 typedef struct
@@ -26,7 +27,7 @@ check_administrator_remains (const TgAccounts *accounts, GError **error)
                   _ ("That would leave the case with no administrator. Enrol another first."));
 }
 
-static JsonObject *
+static char *
 try_change (GPtrArray *entries, gconstpointer user_data, GError **error)
 {
   const Change *change = user_data;
@@ -38,7 +39,7 @@ try_change (GPtrArray *entries, gconstpointer user_data, GError **error)
   return tg_accounts_allow (accounts, id, key, change->action, error)
                  && tg_accounts_apply (accounts, id, change->type, change->body, error)
                  && check_administrator_remains (accounts, error)
-             ? json_object_ref (change->body)
+             ? tg_json_to_line (change->body)
              : NULL;
 }
 

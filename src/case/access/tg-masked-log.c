@@ -46,18 +46,9 @@ copy_body (const TgLogEntry *entry)
 static TgLogEntry *
 replace_body (const TgLogEntry *entry, JsonObject *body)
 {
-  TgLogEntry *copy = (g_atomic_rc_box_dup) (sizeof *entry, entry);
-  JsonArray *owned = json_array_new ();
+  g_autoptr (JsonObject) taken = body;
 
-  copy->type = body != NULL ? entry->type : TG_ENTRY_WITHHELD;
-  copy->body = body != NULL ? body : json_object_new ();
-  copy->hash = g_strdup (entry->hash);
-  copy->line = g_strdup ("");
-  json_array_add_object_element (owned, copy->body);
-  json_array_add_element (owned, json_node_ref (entry->root));
-  copy->root = json_node_new (JSON_NODE_ARRAY);
-  json_node_take_array (copy->root, owned);
-  return copy;
+  return tg_log_entry_new_masked (entry, taken != NULL ? entry->type : TG_ENTRY_WITHHELD, taken);
 }
 
 static void
@@ -92,7 +83,7 @@ static TgLogEntry *
 mask_raised (const Masking *self, const TgLogEntry *entry)
 {
   g_autoptr (JsonObject) body = copy_body (entry);
-  g_autofree const char **ids = tg_json_dup_strings (entry->body, "events");
+  g_autofree const char **ids = tg_json_dup_strings (tg_log_entry_get_body (entry), "events");
   g_autoptr (GArray) rows = NULL;
   JsonArray *shown = json_array_new ();
   gboolean is_masked = FALSE;
@@ -119,7 +110,8 @@ static gboolean
 filters_by_content (const TgLogEntry *entry)
 {
   TgCheckDefinition definition;
-  g_autoptr (TgFilter) filter = tg_check_definition_read (&definition, entry->body);
+  g_autoptr (TgFilter) filter =
+      tg_check_definition_read (&definition, tg_log_entry_get_body (entry));
 
   for (guint i = 0; i < filter->terms->len; i++)
     {
@@ -138,7 +130,7 @@ static TgLogEntry *
 mask_check (const Masking *self, TgLogEntry *entry)
 {
   const TgAccount *author = tg_accounts_find (self->viewer->accounts, entry->actor);
-  const char *id = tg_json_get_string (entry->body, "check");
+  const char *id = tg_json_get_string (tg_log_entry_get_body (entry), "check");
 
   if (self->restriction->blinded != NULL && author != NULL
       && (author->is_unblinded || author->roles != 0) && author != self->viewer->account
@@ -236,6 +228,7 @@ mask_about_findings (const Masking *self, const TgLogEntry *entry)
   JsonArray *findings = tg_json_get_array (body, "findings");
   gboolean is_masked = FALSE;
 
+  json_object_remove_member (body, "lines");
   for (guint i = json_array_get_length (findings); i-- > 0;)
     if (!mask_target (self, json_array_get_element (findings, i), &is_masked))
       json_array_remove_element (findings, i);
@@ -252,7 +245,6 @@ mask_citation (const Masking *self, const TgLogEntry *entry)
   g_autoptr (GPtrArray) cited = tg_log_entry_dup_cited (entry);
   TgLogEntry *copy = mask_about_findings (self, entry);
 
-  json_object_remove_member (copy->body, "lines");
   copy->cited = g_ptr_array_new_with_free_func ((GDestroyNotify) tg_log_entry_unref);
   for (guint i = 0; i < cited->len; i++)
     g_ptr_array_add (copy->cited, mask_about_findings (self, cited->pdata[i]));
@@ -299,7 +291,7 @@ mask_other (const Masking *self, TgLogEntry *entry, gboolean may_read_trail)
     return tg_log_entry_ref (entry);
   if (g_str_equal (entry->type, TG_ENTRY_DECISIONS_CITED))
     return mask_citation (self, entry);
-  if (tg_json_get_array (entry->body, "findings") != NULL)
+  if (tg_log_entry_names_findings (entry))
     return mask_about_findings (self, entry);
   return mask_about_case (self, entry);
 }

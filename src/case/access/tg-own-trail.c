@@ -113,12 +113,15 @@ dup_details (const TgLogEntry *entry)
 {
   const char *members = find_kind (entry->type)->members;
   g_auto (GStrv) shown = members != NULL ? g_strsplit (members, " ", -1) : NULL;
+  g_autoptr (JsonNode) body = tg_json_parse_object (entry->body_text.data, entry->body_text.length);
   GString *details = g_string_new (NULL);
   JsonObjectIter iter;
   const char *name;
   JsonNode *node;
 
-  json_object_iter_init_ordered (&iter, entry->body);
+  if (body == NULL)
+    return g_string_free (details, FALSE);
+  json_object_iter_init_ordered (&iter, json_node_get_object (body));
   while (json_object_iter_next_ordered (&iter, &name, &node))
     if (shown == NULL || g_strv_contains ((const char *const *) shown, name))
       append_member (details, name, node);

@@ -5,9 +5,9 @@
 #include "case/tg-case-private.h"
 #include "core/tg-error.h"
 #include "core/tg-i18n.h"
-#include "core/tg-json.h"
 #include "review/access/tg-authority.h"
 #include "review/access/tg-passphrase-rules.h"
+#include "review/tg-log-json.h"
 
 /* The two failures that count towards a lock-out. */
 #define WRONG_PASSPHRASE "wrong-passphrase"
@@ -38,12 +38,21 @@ attempt_clear (Attempt *self)
 
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (Attempt, attempt_clear)
 
+/* Whether @entry is of @type and about @id. If so, @value is its member @name. */
 static gboolean
-is_about (const TgLogEntry *entry, const char *id)
+is_about (const TgLogEntry *entry, const char *type, const char *id, const char *name,
+          TgJsonValue *value)
 {
-  const char *account = tg_json_get_string (entry->body, "account");
+  g_autoptr (GString) account = NULL;
+  TgJsonValue members[2];
 
-  return account != NULL && g_ascii_strcasecmp (account, id) == 0;
+  if (!g_str_equal (entry->type, type)
+      || !tg_json_pick (entry->body_text, (const char *[]){ "account", name, NULL }, members))
+    return FALSE;
+  account = g_string_new (NULL);
+  tg_json_append_value (account, &members[0]);
+  *value = members[1];
+  return members[0].kind == TG_JSON_STRING && g_ascii_strcasecmp (account->str, id) == 0;
 }
 
 TgTime
@@ -52,22 +61,19 @@ tg_lockout_get_end (const GPtrArray *entries, const TgPolicy *policy, const char
   TgTime end = TG_TIME_NONE;
   guint n_failures = 0;
 
-  for (guint i = 0; i < entries->len; i++)
+  for (guint i = entries->len; i-- > 0;)
     {
       const TgLogEntry *entry = entries->pdata[i];
-      const char *why = tg_json_get_string (entry->body, "why");
+      TgJsonValue why;
 
-      if (!is_about (entry, id))
-        continue;
-      if (g_str_equal (entry->type, TG_ENTRY_SIGNED_IN)
-          || (g_str_equal (entry->type, TG_ENTRY_ACCOUNT_ENABLED) && entry->public_key != NULL))
-        n_failures = 0;
-      else if (g_str_equal (entry->type, TG_ENTRY_SIGN_IN_FAILED)
-               && (g_strcmp0 (why, WRONG_PASSPHRASE) == 0 || g_strcmp0 (why, WRONG_CODE) == 0))
-        {
-          n_failures++;
-          end = entry->time + policy->values[TG_POLICY_LOCKOUT_MINUTES] * G_TIME_SPAN_MINUTE;
-        }
+      if (is_about (entry, TG_ENTRY_SIGNED_IN, id, "why", &why)
+          || (entry->public_key != NULL
+              && is_about (entry, TG_ENTRY_ACCOUNT_ENABLED, id, "why", &why)))
+        break;
+      if (is_about (entry, TG_ENTRY_SIGN_IN_FAILED, id, "why", &why)
+          && (tg_json_says (&why, WRONG_PASSPHRASE) || tg_json_says (&why, WRONG_CODE))
+          && n_failures++ == 0)
+        end = entry->time + policy->values[TG_POLICY_LOCKOUT_MINUTES] * G_TIME_SPAN_MINUTE;
     }
   return n_failures >= policy->values[TG_POLICY_LOCKOUT_FAILURES] && now < end ? end : TG_TIME_NONE;
 }
@@ -135,13 +141,16 @@ find_last_step (const Attempt *self)
 
   for (guint i = 0; i < self->entries->len; i++)
     {
-      const TgLogEntry *entry = self->entries->pdata[i];
-      const char *step = tg_json_get_string (entry->body, "step");
-      const gint64 used = step != NULL ? g_ascii_strtoll (step, NULL, 10) : 0;
+      TgJsonValue step;
+      gint64 used = 0;
+
+      if (is_about (self->entries->pdata[i], TG_ENTRY_SIGNED_IN, self->given->id, "step", &step)
+          && step.kind == TG_JSON_STRING)
+        used = g_ascii_strtoll (step.text.data + 1, NULL, 10);
 
       /* A step from a clock that was far ahead must not shut its owner out. */
-      if (is_about (entry, self->given->id) && used <= tg_totp_get_step (g_get_real_time ()) + 1)
-        last = MAX (last, used);
+      if (used > last && used <= tg_totp_get_step (g_get_real_time ()) + 1)
+        last = used;
     }
   return last;
 }
@@ -277,7 +286,11 @@ count_account_changes (const GPtrArray *entries)
   guint count = 0;
 
   for (guint i = 0; i < entries->len; i++)
-    count += tg_entry_type_changes_accounts (((const TgLogEntry *) entries->pdata[i])->type);
+    {
+      const TgLogEntry *entry = entries->pdata[i];
+
+      count += entry->public_key != NULL && tg_entry_type_changes_accounts (entry->type);
+    }
   return count;
 }
 

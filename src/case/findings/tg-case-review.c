@@ -67,7 +67,7 @@ dup_raised_id (const TgQueue *queue, JsonObject *body)
     {
       const TgOwnFinding *own = findings->pdata[i];
 
-      if (own->raised != NULL && json_object_equal (own->raised->body, body))
+      if (own->raised != NULL && json_object_equal (tg_log_entry_get_body (own->raised), body))
         return g_strdup (own->finding.id);
     }
   g_return_val_if_reached (NULL);

@@ -12,7 +12,7 @@ clear_target (gpointer data)
   TgDecisionTarget *target = data;
 
   g_free ((char *) target->events_digest);
-  json_object_unref (target->keys);
+  g_free ((char *) target->keys);
 }
 
 gboolean

@@ -71,13 +71,14 @@ free_finding (gpointer data)
 static gboolean
 read_raised (const TgLogEntry *entry, GPtrArray *ids)
 {
-  g_autofree const char **events = tg_json_dup_strings (entry->body, "events");
+  g_autofree const char **events = tg_json_dup_strings (tg_log_entry_get_body (entry), "events");
   TgSeverity severity;
 
   for (const char **id = events; id != NULL && *id != NULL; id++)
     g_ptr_array_add (ids, (gpointer) *id);
-  return events != NULL && tg_json_get_string (entry->body, "summary") != NULL
-         && tg_severity_parse (tg_json_get_string (entry->body, "severity"), &severity);
+  return events != NULL && tg_json_get_string (tg_log_entry_get_body (entry), "summary") != NULL
+         && tg_severity_parse (tg_json_get_string (tg_log_entry_get_body (entry), "severity"),
+                               &severity);
 }
 
 static int
@@ -90,7 +91,8 @@ compare_rows (gconstpointer a, gconstpointer b)
 static guint
 add_raised (TgOwnFindings *self, const TgLogEntry *entry, const TgRow *found)
 {
-  const guint n_events = json_array_get_length (tg_json_get_array (entry->body, "events"));
+  const guint n_events =
+      json_array_get_length (tg_json_get_array (tg_log_entry_get_body (entry), "events"));
   GArray *rows = g_array_new (FALSE, FALSE, sizeof (TgRow));
   TgOwnFinding *own;
 
@@ -101,8 +103,9 @@ add_raised (TgOwnFindings *self, const TgLogEntry *entry, const TgRow *found)
   own = tg_own_finding_new (self->trail, &tg_check_raised_by_hand, rows);
   own->raised = entry;
   own->finding.id = tg_own_finding_make_id (tg_check_raised_by_hand.id, entry->hash);
-  own->finding.summary = g_strdup (tg_json_get_string (entry->body, "summary"));
-  tg_severity_parse (tg_json_get_string (entry->body, "severity"), &own->finding.severity);
+  own->finding.summary = g_strdup (tg_json_get_string (tg_log_entry_get_body (entry), "summary"));
+  tg_severity_parse (tg_json_get_string (tg_log_entry_get_body (entry), "severity"),
+                     &own->finding.severity);
   g_ptr_array_add (self->findings, own);
   return n_events;
 }
@@ -120,15 +123,15 @@ tg_own_findings_find_check (const TgOwnFindings *self, const char *id)
 static gboolean
 read_check_entry (TgOwnFindings *self, const TgLogEntry *entry)
 {
-  TgSavedCheck *known =
-      (TgSavedCheck *) tg_own_findings_find_check (self, tg_json_get_string (entry->body, "check"));
+  TgSavedCheck *known = (TgSavedCheck *) tg_own_findings_find_check (
+      self, tg_json_get_string (tg_log_entry_get_body (entry), "check"));
   TgSavedCheck *saved;
 
   if (g_str_equal (entry->type, TG_ENTRY_CHECK_RETIRED))
     {
       if (known != NULL)
         known->retired = entry;
-      return known != NULL && tg_json_get_string (entry->body, "reason") != NULL;
+      return known != NULL && tg_json_get_string (tg_log_entry_get_body (entry), "reason") != NULL;
     }
   saved = tg_saved_check_new (entry, known != NULL ? known->check.version + 1 : 1);
   if (saved == NULL)
@@ -138,13 +141,10 @@ read_check_entry (TgOwnFindings *self, const TgLogEntry *entry)
   return TRUE;
 }
 
+/* Adds the entries that raise findings to @raised, and their events' ids to @ids. */
 static gboolean
-read_entries (TgOwnFindings *self, GError **error)
+read_entries (TgOwnFindings *self, GPtrArray *raised, GPtrArray *ids, GError **error)
 {
-  g_autoptr (GPtrArray) ids = g_ptr_array_new ();
-  g_autoptr (GPtrArray) raised = g_ptr_array_new ();
-  g_autoptr (GArray) rows = NULL;
-
   for (guint i = 0; i < self->entries->len; i++)
     {
       TgLogEntry *entry = self->entries->pdata[i];
@@ -159,33 +159,53 @@ read_entries (TgOwnFindings *self, GError **error)
         g_ptr_array_add (raised, entry);
     }
   g_ptr_array_add (ids, NULL);
-  rows = tg_trail_find_events (self->trail, (const char *const *) ids->pdata);
-  for (guint i = 0, first = 0; i < raised->len; i++)
-    first += add_raised (self, raised->pdata[i], &g_array_index (rows, TgRow, first));
   return TRUE;
+}
+
+static TgOwnFindings *
+new_unread (const GPtrArray *entries)
+{
+  static const char *const types[] = { TG_ENTRY_FINDING_RAISED, TG_ENTRY_CHECK_SAVED,
+                                       TG_ENTRY_CHECK_RETIRED, NULL };
+  TgOwnFindings *self = g_atomic_rc_box_new0 (TgOwnFindings);
+
+  self->checks = g_ptr_array_new_with_free_func ((GDestroyNotify) tg_saved_check_free);
+  self->findings = g_ptr_array_new_with_free_func (free_finding);
+  self->entries = tg_log_entries_copy (NULL);
+  for (guint i = 0; i < entries->len; i++)
+    if (g_strv_contains (types, ((const TgLogEntry *) entries->pdata[i])->type))
+      g_ptr_array_add (self->entries, tg_log_entry_ref (entries->pdata[i]));
+  return self;
+}
+
+gboolean
+tg_own_findings_check_readable (const GPtrArray *entries, GError **error)
+{
+  g_autoptr (TgOwnFindings) self = new_unread (entries);
+  g_autoptr (GPtrArray) ids = g_ptr_array_new ();
+  g_autoptr (GPtrArray) raised = g_ptr_array_new ();
+
+  return read_entries (self, raised, ids, error);
 }
 
 TgOwnFindings *
 tg_own_findings_new (TgTrail *trail, const GPtrArray *entries, TgOwnFindings *earlier,
                      GError **error)
 {
-  static const char *const types[] = { TG_ENTRY_FINDING_RAISED, TG_ENTRY_CHECK_SAVED,
-                                       TG_ENTRY_CHECK_RETIRED, NULL };
-  g_autoptr (TgOwnFindings) self = g_atomic_rc_box_new0 (TgOwnFindings);
-
-  self->checks = g_ptr_array_new_with_free_func ((GDestroyNotify) tg_saved_check_free);
-  self->findings = g_ptr_array_new_with_free_func (free_finding);
-  self->entries = g_ptr_array_new_with_free_func ((GDestroyNotify) tg_log_entry_unref);
-  self->trail = tg_trail_ref (trail);
-  for (guint i = 0; i < entries->len; i++)
-    if (g_strv_contains (types, ((const TgLogEntry *) entries->pdata[i])->type))
-      g_ptr_array_add (self->entries, tg_log_entry_ref (entries->pdata[i]));
+  g_autoptr (TgOwnFindings) self = new_unread (entries);
+  g_autoptr (GPtrArray) ids = g_ptr_array_new ();
+  g_autoptr (GPtrArray) raised = g_ptr_array_new ();
+  g_autoptr (GArray) rows = NULL;
 
   /* A log only grows, so as many entries are the same entries. */
   if (earlier != NULL && earlier->trail == trail && earlier->entries->len == self->entries->len)
     return g_atomic_rc_box_acquire (earlier);
-  if (!read_entries (self, error))
+  self->trail = tg_trail_ref (trail);
+  if (!read_entries (self, raised, ids, error))
     return NULL;
+  rows = tg_trail_find_events (trail, (const char *const *) ids->pdata);
+  for (guint i = 0, first = 0; i < raised->len; i++)
+    first += add_raised (self, raised->pdata[i], &g_array_index (rows, TgRow, first));
   for (guint i = 0; i < self->checks->len; i++)
     tg_saved_check_run (self->checks->pdata[i], trail, self->findings);
   return g_steal_pointer (&self);
@@ -199,7 +219,7 @@ clear_own_findings (gpointer data)
   g_ptr_array_unref (self->findings);
   g_ptr_array_unref (self->checks);
   g_ptr_array_unref (self->entries);
-  tg_trail_unref (self->trail);
+  g_clear_pointer (&self->trail, tg_trail_unref);
 }
 
 void

@@ -38,6 +38,9 @@ TgOwnFindings *tg_own_findings_new (TgTrail *trail, const GPtrArray *entries,
                                     TgOwnFindings *earlier, GError **error);
 void tg_own_findings_unref (TgOwnFindings *self);
 
+/* Fails where making them would. */
+gboolean tg_own_findings_check_readable (const GPtrArray *entries, GError **error);
+
 /* Retired or not; NULL if there is none. */
 const TgSavedCheck *tg_own_findings_find_check (const TgOwnFindings *self, const char *id);
 

@@ -1,5 +1,7 @@
 #include "case/findings/tg-queue-item.h"
 
+#include "review/tg-log-json.h"
+
 const TgColumn tg_finding_keys[TG_N_FINDING_KEYS] = {
   TG_COLUMN_STUDY,        TG_COLUMN_SITE, TG_COLUMN_SUBJECT,     TG_COLUMN_VISIT,
   TG_COLUMN_VISIT_REPEAT, TG_COLUMN_FORM, TG_COLUMN_FORM_REPEAT, TG_COLUMN_GROUP,
@@ -24,17 +26,13 @@ tg_queue_item_is_waiting (const TgQueueItem *self)
          || self->status == TG_FINDING_CONFLICT;
 }
 
-JsonObject *
+char *
 tg_finding_describe_keys (const TgFinding *finding, const TgTrail *trail)
 {
-  JsonObject *keys = json_object_new ();
+  GString *keys = g_string_new ("{");
 
   for (guint i = 0; i < TG_N_FINDING_KEYS; i++)
-    {
-      const char *text = tg_finding_get_text (finding, trail, tg_finding_keys[i]);
-
-      if (text != NULL)
-        json_object_set_string_member (keys, tg_column_get_name (tg_finding_keys[i]), text);
-    }
-  return keys;
+    tg_json_add_string (keys, tg_column_get_name (tg_finding_keys[i]),
+                        tg_finding_get_text (finding, trail, tg_finding_keys[i]));
+  return g_string_free (g_string_append_c (keys, '}'), FALSE);
 }

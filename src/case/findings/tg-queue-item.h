@@ -25,4 +25,4 @@ const char *tg_queue_item_get_label (const TgQueueItem *self, const TgTrail *tra
 gboolean tg_queue_item_is_waiting (const TgQueueItem *self);
 
 /* The keys that it has, by column name. */
-JsonObject *tg_finding_describe_keys (const TgFinding *finding, const TgTrail *trail);
+char *tg_finding_describe_keys (const TgFinding *finding, const TgTrail *trail);

@@ -3,6 +3,7 @@
 #include "core/tg-error.h"
 #include "core/tg-i18n.h"
 #include "core/tg-json.h"
+#include "review/tg-log-json.h"
 
 struct _TgQueue
 {
@@ -11,6 +12,7 @@ struct _TgQueue
   TgOwnFindings *own;
   GPtrArray *lapsed;          /* TgOwnFinding, which borrow their text from a decision. */
   GHashTable *unknown_checks; /* Id to TgCheck, for decisions that name one this version lacks. */
+  GStringChunk *lapsed_keys;
   GArray *items;
   GHashTable *by_id;
   guint n_waiting;
@@ -61,6 +63,8 @@ add_lapsed (TgQueue *self, const TgDecisionTarget *target)
 {
   TgOwnFinding *own = tg_own_finding_new (self->own->trail, ensure_check (self, target->check),
                                           g_array_new (FALSE, FALSE, sizeof (TgRow)));
+  const char *names[TG_N_FINDING_KEYS + 1] = { NULL };
+  TgJsonValue keys[TG_N_FINDING_KEYS];
   TgSeverity severity;
 
   own->finding.id = (char *) target->finding_id;
@@ -69,8 +73,10 @@ add_lapsed (TgQueue *self, const TgDecisionTarget *target)
   if (tg_severity_parse (target->severity, &severity))
     own->finding.severity = severity;
   for (guint i = 0; i < TG_N_FINDING_KEYS; i++)
-    own->texts[tg_finding_keys[i]] =
-        tg_json_get_string (target->keys, tg_column_get_name (tg_finding_keys[i]));
+    names[i] = tg_column_get_name (tg_finding_keys[i]);
+  tg_json_pick (tg_text (target->keys), names, keys);
+  for (guint i = 0; i < TG_N_FINDING_KEYS; i++)
+    own->texts[tg_finding_keys[i]] = tg_json_keep_string (self->lapsed_keys, &keys[i]);
   g_ptr_array_add (self->lapsed, own);
   add_item (self, &own->finding, NULL, TRUE);
 }
@@ -182,7 +188,7 @@ find_latest_gains (const TgTrail *trail, const GPtrArray *entries)
       const TgLogEntry *entry = entries->pdata[i];
 
       if (g_str_equal (entry->type, TG_ENTRY_FINDINGS_GAINED)
-          && holds_import (trail, tg_json_get_string (entry->body, "import")))
+          && holds_import (trail, tg_json_get_string (tg_log_entry_get_body (entry), "import")))
         return entry;
     }
   return NULL;
@@ -191,7 +197,7 @@ find_latest_gains (const TgTrail *trail, const GPtrArray *entries)
 static gboolean
 mark_new (TgQueue *self, const TgLogEntry *gains, GError **error)
 {
-  g_autofree const char **ids = tg_json_dup_strings (gains->body, "findings");
+  g_autofree const char **ids = tg_json_dup_strings (tg_log_entry_get_body (gains), "findings");
 
   if (ids == NULL)
     return tg_fail (error, TG_ERROR_NEWER,
@@ -225,6 +231,7 @@ tg_queue_new (TgTrail *trail, TgResults *results, TgDecisions *decisions, GPtrAr
     .decisions = tg_decisions_ref (decisions),
     .own = own,
     .lapsed = g_ptr_array_new_with_free_func (free_lapsed),
+    .lapsed_keys = g_string_chunk_new (1024),
     .unknown_checks = g_hash_table_new_full (g_str_hash, g_str_equal, NULL, g_free),
     .items = g_array_new (FALSE, FALSE, sizeof (TgQueueItem)),
     .by_id = g_hash_table_new (g_str_hash, g_str_equal),
@@ -240,6 +247,7 @@ tg_queue_free (TgQueue *self)
   g_hash_table_unref (self->by_id);
   g_array_unref (self->items);
   g_hash_table_unref (self->unknown_checks);
+  g_string_chunk_free (self->lapsed_keys);
   g_ptr_array_unref (self->lapsed);
   tg_own_findings_unref (self->own);
   tg_decisions_unref (self->decisions);

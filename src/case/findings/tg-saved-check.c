@@ -28,9 +28,10 @@ TgSavedCheck *
 tg_saved_check_new (const TgLogEntry *entry, guint version)
 {
   g_autofree TgSavedCheck *self = g_new0 (TgSavedCheck, 1);
-  const char *id = tg_json_get_string (entry->body, "check");
+  const char *id = tg_json_get_string (tg_log_entry_get_body (entry), "check");
 
-  if (id == NULL || tg_check_definition_read (&self->definition, entry->body) == NULL)
+  if (id == NULL
+      || tg_check_definition_read (&self->definition, tg_log_entry_get_body (entry)) == NULL)
     return NULL;
   self->saved = entry;
   self->check = (TgCheck){ .id = id,
@@ -181,8 +182,9 @@ tg_saved_check_run (TgSavedCheck *self, const TgTrail *trail, GPtrArray *finding
   if (self->retired != NULL)
     {
       self->result.status = TG_CHECK_OFF;
-      self->result.why = g_strdup_printf (_ ("Retired by %s: %s"), self->retired->actor,
-                                          tg_json_get_string (self->retired->body, "reason"));
+      self->result.why =
+          g_strdup_printf (_ ("Retired by %s: %s"), self->retired->actor,
+                           tg_json_get_string (tg_log_entry_get_body (self->retired), "reason"));
       return;
     }
   gathered = gather (&self->definition, trail);

@@ -4,16 +4,15 @@
 #include "case/findings/tg-review-state.h"
 #include "case/handover/tg-holdings.h"
 #include "case/handover/tg-seal.h"
+#include "case/tg-case-health.h"
 #include "case/tg-case-private.h"
+#include "case/tg-incoming.h"
 #include "core/tg-error.h"
 #include "core/tg-i18n.h"
 #include "review/handover/tg-bag.h"
 #include "review/handover/tg-entry-authority.h"
 #include "review/handover/tg-log-file.h"
-#include "review/tg-durable.h"
 #include "review/workflow/tg-signing.h"
-
-#include <glib/gstdio.h>
 
 gboolean
 tg_case_export_log (TgCase *self, const char *path, GError **error)
@@ -112,11 +111,9 @@ typedef struct
 static gboolean
 check_readable (TgTrail *trail, GPtrArray *entries, GError **error)
 {
-  g_autoptr (TgDecisions) decisions = tg_decisions_new (entries, error);
-  g_autoptr (TgOwnFindings) own =
-      decisions != NULL ? tg_own_findings_new (trail, entries, NULL, error) : NULL;
-  g_autoptr (GPtrArray) versions =
-      own != NULL ? tg_plan_versions_new (entries, trail, error) : NULL;
+  g_autoptr (GPtrArray) versions = tg_entries_check_readable (entries, error)
+                                       ? tg_plan_versions_new (entries, trail, error)
+                                       : NULL;
   const TgPlanVersion *current = versions != NULL ? tg_plan_versions_get_current (versions) : NULL;
   g_autoptr (TgPlan) plan = versions != NULL
                                 ? tg_plan_parse (current != NULL ? current->revision.text : NULL,
@@ -136,7 +133,8 @@ prepare_merge (GPtrArray *before, GPtrArray *after, gpointer user_data, GError *
   g_autoptr (GHashTable) named = g_hash_table_new (g_str_hash, g_str_equal);
   g_autoptr (GPtrArray) files = NULL;
 
-  if (later == NULL || !check_readable (merging->owner->trail, after, error))
+  if (later == NULL || !check_readable (merging->owner->trail, after, error)
+      || !tg_incoming_store (merging->owner, error))
     return FALSE;
   g_ptr_array_unref (tg_manifest_list_files (earlier, named));
   files = tg_manifest_list_files (later, named);
@@ -148,45 +146,25 @@ prepare_merge (GPtrArray *before, GPtrArray *after, gpointer user_data, GError *
   return TRUE;
 }
 
-/* A file that cannot be moved stays "not held", which the outcome reports. */
-static void
-receive_evidence (TgCase *self, const char *incoming)
-{
-  g_autofree char *evidence = tg_case_dup_path (self, TG_EVIDENCE_FOLDER);
-  g_autoptr (GDir) dir = g_dir_open (incoming, 0, NULL);
-  const char *sha256;
-
-  while (dir != NULL && (sha256 = g_dir_read_name (dir)) != NULL)
-    {
-      g_autofree char *from = g_build_filename (incoming, sha256, NULL);
-      g_autofree char *to = g_build_filename (evidence, sha256, NULL);
-
-      if (g_rename (from, to) == 0)
-        tg_holdings_mark_received (self->folder, sha256);
-    }
-  tg_durable_flush_folder (evidence);
-}
-
 static gboolean
 merge_locked (TgCase *self, const char *path, const TgProgress *progress, TgIntake *intake,
               GError **error)
 {
-  g_autoptr (TgFolderLock) lock = tg_folder_lock_new (self->folder, TG_LOCK_WRITE, error);
+  g_autoptr (TgFolderLock) lock = tg_case_lock (self, progress, error);
   g_autofree char *incoming = tg_case_dup_path (self, TG_INCOMING_FOLDER);
   g_autoptr (TgLogReport) other = NULL;
   gboolean is_merged;
 
   if (lock == NULL)
     return FALSE;
-  tg_remove_flat_folder (incoming);
-  if (tg_durable_make_folder (incoming, error))
+  tg_incoming_recover (self);
+  if (tg_incoming_begin (self, error))
     other = read_log (path, incoming, progress, error);
   is_merged =
       other != NULL
-      && tg_log_merge (self->log, other, path, prepare_merge, &(Merging){ self, intake }, error);
-  if (is_merged)
-    receive_evidence (self, incoming);
-  tg_remove_flat_folder (incoming);
+      && tg_log_merge (self->log, other, path, prepare_merge, &(Merging){ self, intake }, error)
+      && (intake->n_entries > 0 || tg_incoming_store (self, error));
+  tg_incoming_end (self, is_merged);
   return is_merged;
 }
 

@@ -16,31 +16,45 @@ dup_path (const char *case_folder, const char *sha256, const char *suffix)
   return g_build_filename (case_folder, TG_EVIDENCE_FOLDER, name, NULL);
 }
 
-static gboolean
-is_present (const char *case_folder, const char *sha256)
+gboolean
+tg_holdings_has_file (const char *case_folder, const char *sha256)
 {
   g_autofree char *path = dup_path (case_folder, sha256, "");
 
   return g_file_test (path, G_FILE_TEST_EXISTS);
 }
 
-GHashTable *
-tg_holdings_list_not_held (const char *case_folder)
+gboolean
+tg_holdings_has_marker (const char *case_folder, const char *sha256)
+{
+  g_autofree char *marker = dup_path (case_folder, sha256, TG_NOT_HELD_SUFFIX);
+
+  return g_file_test (marker, G_FILE_TEST_EXISTS);
+}
+
+static GPtrArray *
+list_marked (const char *case_folder)
 {
   g_autofree char *evidence = g_build_filename (case_folder, TG_EVIDENCE_FOLDER, NULL);
   g_autoptr (GDir) dir = g_dir_open (evidence, 0, NULL);
-  GHashTable *hashes = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, NULL);
+  GPtrArray *hashes = g_ptr_array_new_with_free_func (g_free);
   const char *name;
 
   while (dir != NULL && (name = g_dir_read_name (dir)) != NULL)
-    {
-      g_autofree char *sha256 = g_str_has_suffix (name, TG_NOT_HELD_SUFFIX)
-                                    ? g_strndup (name, strlen (name) - strlen (TG_NOT_HELD_SUFFIX))
-                                    : NULL;
+    if (g_str_has_suffix (name, TG_NOT_HELD_SUFFIX))
+      g_ptr_array_add (hashes, g_strndup (name, strlen (name) - strlen (TG_NOT_HELD_SUFFIX)));
+  return hashes;
+}
 
-      if (sha256 != NULL && !is_present (case_folder, sha256))
-        g_hash_table_add (hashes, g_steal_pointer (&sha256));
-    }
+GHashTable *
+tg_holdings_list_not_held (const char *case_folder)
+{
+  g_autoptr (GPtrArray) marked = list_marked (case_folder);
+  GHashTable *hashes = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, NULL);
+
+  for (guint i = 0; i < marked->len; i++)
+    if (!tg_holdings_has_file (case_folder, marked->pdata[i]))
+      g_hash_table_add (hashes, g_strdup (marked->pdata[i]));
   return hashes;
 }
 
@@ -68,13 +82,20 @@ tg_holdings_mark_not_held (const char *case_folder, const char *sha256, GError *
 {
   g_autofree char *marker = dup_path (case_folder, sha256, TG_NOT_HELD_SUFFIX);
 
-  return is_present (case_folder, sha256) || tg_durable_write_at (marker, 0, "", error);
+  return tg_holdings_has_file (case_folder, sha256) || tg_durable_write_at (marker, 0, "", error);
 }
 
 void
-tg_holdings_mark_received (const char *case_folder, const char *sha256)
+tg_holdings_drop_markers (const char *case_folder, GHashTable *named)
 {
-  g_autofree char *marker = dup_path (case_folder, sha256, TG_NOT_HELD_SUFFIX);
+  g_autoptr (GPtrArray) marked = list_marked (case_folder);
 
-  g_remove (marker);
+  for (guint i = 0; i < marked->len; i++)
+    {
+      g_autofree char *marker = dup_path (case_folder, marked->pdata[i], TG_NOT_HELD_SUFFIX);
+
+      if (tg_holdings_has_file (case_folder, marked->pdata[i])
+          || (named != NULL && !g_hash_table_contains (named, marked->pdata[i])))
+        g_remove (marker);
+    }
 }

@@ -27,8 +27,7 @@ read_log (const TgBag *bag, const char *path)
         g_autofree char *id = g_strndup (base, strlen (base) - strlen (TG_CHAIN_SUFFIX));
         TgLogChain *chain = tg_log_chain_new (path, id);
 
-        tg_log_chain_parse (chain, (TgText){ ((GString *) text)->str, ((GString *) text)->len },
-                            NULL);
+        tg_log_chain_parse (chain, (TgText){ ((GString *) text)->str, ((GString *) text)->len });
         g_ptr_array_add (chains, chain);
       }
   return tg_log_report_new (chains, path);
@@ -158,14 +157,21 @@ restore_through (const char *draft, const char *path, const char *folder,
 {
   g_autofree char *evidence = g_build_filename (draft, TG_EVIDENCE_FOLDER, NULL);
   g_autofree char *log = g_build_filename (draft, TG_LOG_FOLDER, NULL);
+  g_autoptr (TgFolderLock) lock = tg_folder_lock_new (draft, TG_LOCK_WRITE_IF_FREE, error);
   g_autoptr (TgCaseReport) report = NULL;
 
+  if (lock == NULL)
+    return FALSE;
+
+  /* What an interrupted attempt left. */
+  tg_remove_flat_folder (evidence);
+  tg_remove_flat_folder (log);
   if (tg_durable_make_folder (evidence, error) && tg_durable_make_folder (log, error))
     report = tg_seal_read (path, evidence, progress, error);
   tg_durable_flush_folder (evidence);
   if (report != NULL && tg_case_report_check (report, error)
       && mark_absent_evidence (report->manifest, draft, error)
-      && tg_log_write_united (log, NULL, report->log, error)
+      && tg_log_write_chains (log, NULL, report->log, error)
       && check_against_memory (report->log, folder, error)
       && (g_rename (draft, folder) == 0 || fail_to_restore (folder, error)))
     return TRUE;
@@ -194,10 +200,11 @@ tg_seal_restore (const char *path, const char *folder, const TgProgress *progres
     return FALSE;
   real_parent = tg_path_resolve (parent);
   target = g_build_filename (real_parent, name, NULL);
-  draft = g_strconcat (target, ".XXXXXX", NULL);
-  if (g_mkdtemp (draft) == NULL)
-    return fail_to_restore (folder, error);
-  if (!restore_through (draft, path, target, progress, error))
+  draft = g_strconcat (real_parent, G_DIR_SEPARATOR_S ".", name, ".restoring", NULL);
+  if (g_file_test (draft, G_FILE_TEST_IS_SYMLINK))
+    g_remove (draft);
+  if (!tg_durable_make_folder (draft, error)
+      || !restore_through (draft, path, target, progress, error))
     return FALSE;
   tg_durable_flush_folder (real_parent);
   return TRUE;

@@ -3,7 +3,7 @@
 
 #include "case/findings/tg-review-state.h"
 #include "core/tg-i18n.h"
-#include "core/tg-json.h"
+#include "review/tg-log-json.h"
 #include "review/tg-signature.h"
 
 const char *
@@ -22,25 +22,25 @@ tg_seal_get_instructions (void)
             "Then compare signer.pub with a copy that you have from the signer.\n");
 }
 
-static JsonObject *
-describe_item (const TgQueueItem *item, const TgTrail *trail)
+static void
+append_item (GString *out, const TgQueueItem *item, const TgTrail *trail)
 {
   const TgFinding *finding = item->finding;
   g_autofree char *digest = tg_finding_dup_digest (finding, trail);
-  JsonObject *object = json_object_new ();
+  g_autofree char *keys = tg_finding_describe_keys (finding, trail);
 
-  json_object_set_string_member (object, "id", finding->id);
-  json_object_set_string_member (object, "check", finding->check->id);
-  json_object_set_string_member (object, "severity", tg_severity_get_name (finding->severity));
-  json_object_set_string_member (object, "summary", finding->summary);
-  json_object_set_int_member (object, "events", finding->rows->len);
-  json_object_set_string_member (object, "events_digest", digest);
-  json_object_set_string_member (object, "status", tg_finding_status_get_name (item->status));
+  g_string_append_c (out, '{');
+  tg_json_add_string (out, "id", finding->id);
+  tg_json_add_string (out, "check", finding->check->id);
+  tg_json_add_string (out, "severity", tg_severity_get_name (finding->severity));
+  tg_json_add_string (out, "summary", finding->summary);
+  tg_json_add_int (out, "events", finding->rows->len);
+  tg_json_add_string (out, "events_digest", digest);
+  tg_json_add_string (out, "status", tg_finding_status_get_name (item->status));
   if (item->decision != NULL && !item->decision->is_in_conflict)
-    json_object_set_string_member (object, "decision",
-                                   tg_verdict_get_name (item->decision->verdict));
-  json_object_set_object_member (object, "keys", tg_finding_describe_keys (finding, trail));
-  return object;
+    tg_json_add_string (out, "decision", tg_verdict_get_name (item->decision->verdict));
+  tg_json_add_raw (out, "keys", keys);
+  g_string_append_c (out, '}');
 }
 
 char *
@@ -49,12 +49,8 @@ tg_seal_dup_findings (const TgSnapshot *whole)
   GString *text = g_string_new ("[");
 
   for (guint i = 0; i < tg_queue_get_count (whole->queue); i++)
-    {
-      g_autoptr (JsonObject) object = describe_item (tg_queue_get (whole->queue, i), whole->trail);
-      g_autofree char *line = tg_json_to_line (object);
-
-      g_string_append_printf (text, "%s\n%s", i > 0 ? "," : "", line);
-    }
+    append_item (g_string_append (text, i > 0 ? ",\n" : "\n"), tg_queue_get (whole->queue, i),
+                 whole->trail);
   return g_string_free (g_string_append (text, "\n]\n"), FALSE);
 }
 

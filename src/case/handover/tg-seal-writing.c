@@ -4,6 +4,7 @@
 #include "case/handover/tg-seal-texts.h"
 #include "case/handover/tg-seal.h"
 #include "case/tg-case-private.h"
+#include "core/tg-error.h"
 #include "core/tg-i18n.h"
 #include "import/package/tg-evidence.h"
 #include "review/handover/tg-bag.h"
@@ -39,9 +40,7 @@ add_log (TgBagWriter *bag, const TgLogReport *log, GError **error)
       g_autofree char *name = g_strconcat (TG_BAG_LOG, chain->id, TG_CHAIN_SUFFIX, NULL);
       GString *text = g_string_new (NULL);
 
-      for (guint j = 0; j < chain->entries->len; j++)
-        g_string_append_printf (text, "%s\n",
-                                ((const TgLogEntry *) chain->entries->pdata[j])->line);
+      tg_log_append_lines (text, chain->entries);
       if (!add_text (bag, name, g_string_free (text, FALSE), error))
         return FALSE;
     }
@@ -97,40 +96,55 @@ dup_info (const TgSnapshot *snapshot, const TgLogEntry *entry)
   return g_string_free (info, FALSE);
 }
 
-/* Another program may have written since, so the last entry will not do. */
-static const TgLogEntry *
-find_sealing (const GPtrArray *entries, const TgIdentity *signer)
+typedef struct
 {
-  for (guint i = entries->len; i-- > 0;)
-    {
-      const TgLogEntry *entry = entries->pdata[i];
+  const TgCase *owner;
+  const TgIdentity *signer;
+  TgBagWriter *bag;
+} Sealing;
 
-      if (g_str_equal (entry->type, TG_ENTRY_SEALED)
-          && g_str_equal (entry->public_key, tg_identity_get_public_key (signer)))
-        return entry;
-    }
-  g_return_val_if_reached (NULL);
+/* The evidence is in the bag already, and the findings are those of the snapshot. */
+static gboolean
+check_unchanged (const TgSnapshot *before, const TgSnapshot *after, GError **error)
+{
+  g_autoptr (TgManifest) earlier = tg_manifest_new (before->entries, error);
+  g_autoptr (TgManifest) later = earlier != NULL ? tg_manifest_new (after->entries, error) : NULL;
+
+  return later != NULL
+         && ((g_string_equal (earlier->history, later->history)
+              && before->plan_versions->len == after->plan_versions->len)
+             || tg_fail (
+                 error, TG_ERROR_BUSY,
+                 _ ("Another program changed the case’s plan or files meanwhile, so nothing "
+                    "was sealed. Seal it again.")));
 }
 
+/* The bag holds the entry that seals it, so it is finished before that entry counts. */
 static gboolean
-fill (TgBagWriter *bag, const TgCase *owner, const TgIdentity *signer, TgSealContents contents,
-      GError **error)
+finish_bag (GPtrArray *entries, gpointer user_data, GError **error)
 {
-  const TgSnapshot *snapshot = owner->snapshot;
-  const TgLogEntry *entry = find_sealing (snapshot->entries, signer);
-  g_autoptr (TgLogReport) log = tg_log_verify_entries (owner->folder, snapshot->entries);
-  g_autofree char *info = dup_info (snapshot, entry);
+  const Sealing *sealing = user_data;
+  const TgSnapshot *loaded = sealing->owner->snapshot;
+  const TgLogEntry *entry = entries->pdata[entries->len - 1];
+  g_autoptr (TgSnapshot) snapshot = tg_snapshot_with_entries (loaded, entries, error);
+  g_autoptr (TgLogReport) log = tg_log_verify_entries (sealing->owner->folder, entries);
+  g_autofree char *info = dup_info (loaded, entry);
   g_autofree char *comment = tg_seal_dup_trusted_comment (entry);
-  const char *plan = snapshot->plan_text != NULL ? snapshot->plan_text : "";
+  const char *plan = loaded->plan_text != NULL ? loaded->plan_text : "";
+  TgBagWriter *bag = sealing->bag;
 
-  return add_text (bag, "README.txt", g_strdup (tg_seal_get_instructions ()), error)
-         && add_log (bag, log, error)
+  return snapshot != NULL && check_unchanged (loaded, snapshot, error) && add_log (bag, log, error)
          && add_text (bag, TG_BAG_PAYLOAD "plan.ini", g_strdup (plan), error)
          && add_text (bag, TG_BAG_PAYLOAD "findings.json", tg_seal_dup_findings (snapshot), error)
          && add_text (bag, TG_BAG_PAYLOAD "decisions.txt",
                       tg_seal_dup_decisions (snapshot, log, entry), error)
-         && add_evidence (bag, owner, contents, error)
-         && tg_bag_writer_finish (bag, info, signer, comment, error);
+         && tg_bag_writer_finish (bag, info, sealing->signer, comment, error);
+}
+
+static gboolean
+commit_bag (gpointer sealing, GError **error)
+{
+  return tg_bag_writer_commit (((Sealing *) sealing)->bag, error);
 }
 
 /* The findings that it lists come from the index, so that must be sound too. */
@@ -162,7 +176,11 @@ tg_case_seal (TgCase *self, const TgIdentity *signer, const char *path, TgSealCo
   json_object_set_string_member (body, "file", name);
   json_object_set_string_member (body, "evidence",
                                  contents == TG_SEAL_WITH_EVIDENCE ? "included" : "hashes");
-  return bag != NULL && check_sound (self, progress, error)
-         && tg_log_sign (self->log, signer, TG_MEANING_SEALED, TG_ENTRY_SEALED, body, error)
-         && tg_case_load (self, progress, error) && fill (bag, self, signer, contents, error);
+  return bag != NULL && check_sound (self, progress, error) && tg_case_load (self, progress, error)
+         && add_text (bag, "README.txt", g_strdup (tg_seal_get_instructions ()), error)
+         && add_evidence (bag, self, contents, error)
+         && tg_log_sign_witnessed (
+             self->log, signer, TG_MEANING_SEALED, TG_ENTRY_SEALED, body,
+             &(TgLogWitness){ finish_bag, commit_bag, &(Sealing){ self, signer, bag } }, error)
+         && tg_case_publish (self, self->snapshot, error);
 }

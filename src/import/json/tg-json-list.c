@@ -71,7 +71,7 @@ scan_string (TgJsonList *self, GError **error)
       while (at < self->text.length && data[at] >= ' ' && data[at] != '"' && data[at] != '\\')
         at++;
       self->at = at;
-      if (at - start > TG_MAX_CELL_BYTES)
+      if (at - start > TG_MAX_CELL_BYTES && !self->is_unbounded)
         return fail (self, TG_ERROR_LIMIT, _ ("A value is far longer than real data would be."),
                      error);
       if (take (self, '"'))

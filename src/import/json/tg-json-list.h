@@ -32,6 +32,7 @@ typedef struct
   guint64 line;
   char closer; /* ']' or '}', or NUL for values that merely follow one another. */
   gboolean is_outermost_array;
+  gboolean is_unbounded; /* Strings may be of any length. */
   gboolean has_begun;
   gboolean has_ended;
 } TgJsonList;

@@ -171,7 +171,7 @@ gboolean
 tg_database_write (const GPtrArray *tables, GOutputStream *stream, const TgProgress *progress,
                    GError **error)
 {
-  g_autoptr (TgScratchFile) file = tg_scratch_file_new (error);
+  g_autoptr (TgDraftFile) file = tg_scratch_file_new (tg_draft_file_new_named, error);
   g_autoptr (GHashTable) names = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, NULL);
   g_autoptr (TgExportTable) columns = make_columns_table ();
   Writer self = { NULL, names, columns, progress };
@@ -180,10 +180,11 @@ tg_database_write (const GPtrArray *tables, GOutputStream *stream, const TgProgr
   if (file == NULL)
     return FALSE;
   is_written = check (&self,
-                      sqlite3_open_v2 (tg_scratch_file_get_path (file), &self.database,
+                      sqlite3_open_v2 (tg_draft_file_get_path (file), &self.database,
                                        SQLITE_OPEN_READWRITE | SQLITE_OPEN_NOMUTEX, NULL),
-                      error)
-               && write_tables (&self, tables, error);
+                      error);
+  tg_draft_file_drop_name (file);
+  is_written = is_written && write_tables (&self, tables, error);
   sqlite3_close (self.database);
   return is_written && tg_progress_step (progress, _ ("Finishing the file"), -1, error)
          && tg_scratch_file_copy_to (file, stream, error);

@@ -1,4 +1,4 @@
-/* Writes beside the destination and renames, and keeps the list of files that are unfinished. */
+/* Streams into a draft beside the destination. */
 #include "report/export/tg-output-file.h"
 
 #include "case/tg-case.h"
@@ -7,25 +7,14 @@
 #include "review/tg-durable.h"
 
 #include <errno.h>
-#include <fcntl.h>
-#include <glib/gstdio.h>
-
-struct _TgScratchFile
-{
-  char *path;
-  int descriptor;
-};
 
 struct _TgOutputFile
 {
-  char *path;             /* As it was given, for messages. */
-  char *destination;      /* Behind any symbolic link. */
-  TgScratchFile *partial; /* NULL for a pipe or device, which cannot be replaced. */
+  char *path;           /* As it was given, for messages. */
+  char *destination;    /* Behind any symbolic link. */
+  TgDraftFile *partial; /* NULL for a pipe or device, which cannot be replaced. */
   GOutputStream *stream;
 };
-
-static GMutex unfinished_lock;
-static GSList *unfinished;
 
 static gboolean
 fail_to_write (GError **error, const char *path, const char *cause)
@@ -34,69 +23,25 @@ fail_to_write (GError **error, const char *path, const char *cause)
                           _ ("It cannot be written: %s."), cause);
 }
 
-/* A failure is reported against @shown_path. */
-static TgScratchFile *
-make_scratch_file (const char *folder, const char *shown_path, GError **error)
+TgDraftFile *
+tg_scratch_file_new (TgDraftFile *(*make) (const char *folder), GError **error)
 {
-  G_GNUC_UNUSED g_autoptr (GMutexLocker) locker = g_mutex_locker_new (&unfinished_lock);
-  g_autofree char *path = g_build_filename (folder, ".trailglass-XXXXXX", NULL);
-  const int descriptor = g_mkstemp_full (path, O_WRONLY | O_CLOEXEC, 0600);
-  TgScratchFile *self;
+  TgDraftFile *file = make (g_get_tmp_dir ());
 
-  if (descriptor < 0)
-    {
-      fail_to_write (error, shown_path, g_strerror (errno));
-      return NULL;
-    }
-  self = g_new (TgScratchFile, 1);
-  *self = (TgScratchFile){ g_steal_pointer (&path), descriptor };
-  unfinished = g_slist_prepend (unfinished, self);
-  return self;
-}
-
-TgScratchFile *
-tg_scratch_file_new (GError **error)
-{
-  return make_scratch_file (g_get_tmp_dir (), g_get_tmp_dir (), error);
-}
-
-void
-tg_scratch_file_free (TgScratchFile *self)
-{
-  G_GNUC_UNUSED g_autoptr (GMutexLocker) locker = g_mutex_locker_new (&unfinished_lock);
-
-  unfinished = g_slist_remove (unfinished, self);
-  g_close (self->descriptor, NULL);
-  g_remove (self->path);
-  g_free (self->path);
-  g_free (self);
-}
-
-const char *
-tg_scratch_file_get_path (const TgScratchFile *self)
-{
-  return self->path;
+  if (file == NULL)
+    fail_to_write (error, g_get_tmp_dir (), g_strerror (errno));
+  return file;
 }
 
 gboolean
-tg_scratch_file_copy_to (const TgScratchFile *self, GOutputStream *stream, GError **error)
+tg_scratch_file_copy_to (const TgDraftFile *file, GOutputStream *stream, GError **error)
 {
-  g_autoptr (GFile) file = g_file_new_for_path (self->path);
-  g_autoptr (GFileInputStream) input = g_file_read (file, NULL, error);
+  g_autoptr (GMappedFile) mapped =
+      g_mapped_file_new_from_fd (tg_draft_file_get_descriptor (file), FALSE, error);
 
-  return input != NULL
-         && g_output_stream_splice (stream, G_INPUT_STREAM (input), G_OUTPUT_STREAM_SPLICE_NONE,
-                                    NULL, error)
-                >= 0;
-}
-
-void
-tg_output_files_discard (void)
-{
-  G_GNUC_UNUSED g_autoptr (GMutexLocker) locker = g_mutex_locker_new (&unfinished_lock);
-
-  for (const GSList *link = unfinished; link != NULL; link = link->next)
-    g_remove (((const TgScratchFile *) link->data)->path);
+  return mapped != NULL
+         && g_output_stream_write_all (stream, g_mapped_file_get_contents (mapped),
+                                       g_mapped_file_get_length (mapped), NULL, NULL, error);
 }
 
 static gboolean
@@ -125,8 +70,10 @@ open_beside_destination (TgOutputFile *self, GError **error)
 
   if (belongs_to_case (folder))
     return fail_to_write (error, self->path, _ ("it would be inside a case"));
-  self->partial = make_scratch_file (folder, self->path, error);
-  return self->partial != NULL && open_stream (self, self->partial->path, error);
+  self->partial = tg_draft_file_new (folder);
+  if (self->partial == NULL)
+    return fail_to_write (error, self->path, g_strerror (errno));
+  return open_stream (self, tg_draft_file_get_path (self->partial), error);
 }
 
 TgOutputFile *
@@ -149,7 +96,7 @@ tg_output_file_free (TgOutputFile *self)
   if (self->stream != NULL)
     g_output_stream_close (self->stream, NULL, NULL);
   g_clear_object (&self->stream);
-  g_clear_pointer (&self->partial, tg_scratch_file_free);
+  g_clear_pointer (&self->partial, tg_draft_file_free);
   g_free (self->destination);
   g_free (self->path);
   g_free (self);
@@ -168,9 +115,7 @@ tg_output_file_commit (TgOutputFile *self, GError **error)
 
   if (!g_output_stream_close (self->stream, NULL, &cause))
     return fail_to_write (error, self->path, cause->message);
-  if (self->partial != NULL
-      && (g_fsync (self->partial->descriptor) != 0
-          || g_rename (self->partial->path, self->destination) != 0))
+  if (self->partial != NULL && !tg_draft_file_commit (self->partial, self->destination))
     return fail_to_write (error, self->path, g_strerror (errno));
   return TRUE;
 }

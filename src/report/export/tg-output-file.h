@@ -1,6 +1,8 @@
-/* A file that appears whole or not at all. It is written under another name in the same folder,
+/* A file that appears whole or not at all. It is written as a draft in the same folder,
  * private to its owner, and a file that it replaces stays as it was until the commit. */
 #pragma once
+
+#include "review/tg-draft-file.h"
 
 #include <gio/gio.h>
 
@@ -22,16 +24,9 @@ void tg_output_file_explain (const TgOutputFile *self, GError **error);
 /* All of the above, for contents that are ready. */
 gboolean tg_output_file_save (const char *path, gconstpointer data, gsize length, GError **error);
 
-/* A private temporary file, for a library that can write only to a path. */
-typedef struct _TgScratchFile TgScratchFile;
-
-TgScratchFile *tg_scratch_file_new (GError **error);
-void tg_scratch_file_free (TgScratchFile *self);
-const char *tg_scratch_file_get_path (const TgScratchFile *self);
-gboolean tg_scratch_file_copy_to (const TgScratchFile *self, GOutputStream *stream, GError **error);
-
-/* Removes every unfinished file of either kind, for a program that is about to end. */
-void tg_output_files_discard (void);
+/* A draft in the temporary folder, for a library that can write only to a path. @make is one of the
+ * two constructors. */
+TgDraftFile *tg_scratch_file_new (TgDraftFile *(*make) (const char *folder), GError **error);
+gboolean tg_scratch_file_copy_to (const TgDraftFile *file, GOutputStream *stream, GError **error);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (TgOutputFile, tg_output_file_free)
-G_DEFINE_AUTOPTR_CLEANUP_FUNC (TgScratchFile, tg_scratch_file_free)

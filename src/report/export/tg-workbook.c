@@ -30,7 +30,7 @@ typedef struct
 
 struct _TgWorkbook
 {
-  TgScratchFile *file;
+  TgDraftFile *file;
   lxw_workbook *book;
   lxw_format *heading;
   guint sheet_rows;
@@ -210,10 +210,10 @@ tg_workbook_new (const char *const *columns, guint sheet_rows, GError **error)
                self->rows.n_columns);
       return NULL;
     }
-  self->file = tg_scratch_file_new (error);
+  self->file = tg_scratch_file_new (tg_draft_file_new, error);
   if (self->file == NULL)
     return NULL;
-  self->book = workbook_new_opt (tg_scratch_file_get_path (self->file), &options);
+  self->book = workbook_new_opt (tg_draft_file_get_path (self->file), &options);
   self->heading = workbook_add_format (self->book);
   format_set_bold (self->heading);
   return make_room (self, &self->rows, error) ? g_steal_pointer (&self) : NULL;
@@ -234,7 +234,7 @@ void
 tg_workbook_free (TgWorkbook *self)
 {
   g_clear_pointer (&self->book, abandon);
-  g_clear_pointer (&self->file, tg_scratch_file_free);
+  g_clear_pointer (&self->file, tg_draft_file_free);
   g_free (self->rows.widths);
   g_free (self->long_cells.widths);
   g_string_free (self->escaped, TRUE);
@@ -290,7 +290,7 @@ tg_workbook_finish (TgWorkbook *self, GOutputStream *stream, GError **error)
   self->book->options.use_zip64 = needs_zip64 (self->book);
   if (!check (workbook_close (g_steal_pointer (&self->book)), error))
     return FALSE;
-  if (count_whole_sheets (tg_scratch_file_get_path (self->file))
+  if (count_whole_sheets (tg_draft_file_get_path (self->file))
       != self->rows.n_sheets + self->long_cells.n_sheets)
     return check (LXW_ERROR_ZIP_FILE_ADD, error);
   return tg_scratch_file_copy_to (self->file, stream, error);

@@ -1,16 +1,18 @@
-/* Each entry gets a vector clock: how far it had seen along every chain. The accounts that it found
- * follow from the changes under that clock, and entries under the same changes share them. */
+/* Each entry has a vector clock: how far it had seen along every chain. It is stored only where an
+ * entry saw something new. The accounts that an entry found follow from the changes under its
+ * clock, and entries under the same changes share them. */
 #include "review/access/tg-authority.h"
 
 #include "core/tg-error.h"
 #include "core/tg-i18n.h"
 #include "core/tg-json.h"
+#include "review/tg-log-order.h"
 
 struct _TgAuthority
 {
   GPtrArray *entries;
   GHashTable *chains; /* Id to its place in a clock. */
-  GHashTable *clocks; /* An entry's hash to a guint64 for each chain. */
+  GPtrArray *clocks;  /* For each chain, a GPtrArray of clocks: a guint64 for each chain. */
   GPtrArray *changes; /* The enrolments and changes of accounts that count. */
   GHashTable *states; /* A letter for each change, seen or not, to TgAccounts. */
 };
@@ -21,38 +23,64 @@ find_chain (const TgAuthority *self, const TgLogEntry *entry)
   return GPOINTER_TO_UINT (g_hash_table_lookup (self->chains, entry->chain));
 }
 
-static void
-advance_clock (const TgAuthority *self, guint64 *clock, const char *hash)
+/* The last that its chain stored up to @entry, or NULL. Only the other chains' places hold. */
+static const guint64 *
+find_clock (const TgAuthority *self, const TgLogEntry *entry)
 {
-  const guint64 *seen = hash != NULL ? g_hash_table_lookup (self->clocks, hash) : NULL;
+  const guint chain = find_chain (self, entry);
+  const GPtrArray *clocks = self->clocks->pdata[chain];
+  guint low = 0, high = clocks->len;
 
-  for (guint i = 0; seen != NULL && i < g_hash_table_size (self->chains); i++)
-    clock[i] = MAX (clock[i], seen[i]);
+  while (low < high)
+    {
+      const guint middle = low + (high - low) / 2;
+
+      if (((const guint64 *) clocks->pdata[middle])[chain] <= entry->sequence)
+        low = middle + 1;
+      else
+        high = middle;
+    }
+  return low > 0 ? clocks->pdata[low - 1] : NULL;
 }
 
 static void
-add_clock (TgAuthority *self, const TgLogEntry *entry)
+advance_clock (const TgAuthority *self, guint64 *clock, const TgLogEntry *seen)
 {
-  guint64 *clock = g_new0 (guint64, g_hash_table_size (self->chains));
+  const guint64 *stored = find_clock (self, seen);
+  const guint chain = find_chain (self, seen);
+
+  for (guint i = 0; stored != NULL && i < self->clocks->len; i++)
+    clock[i] = MAX (clock[i], stored[i]);
+  clock[chain] = MAX (clock[chain], seen->sequence);
+}
+
+static void
+add_clock (TgAuthority *self, const TgLogEntry *entry, const TgSeenHeads *heads)
+{
+  guint64 *clock = g_new0 (guint64, self->clocks->len);
   JsonObjectIter iter;
   JsonNode *hash;
 
-  advance_clock (self, clock, entry->previous);
-  json_object_iter_init (&iter, entry->seen);
-  while (json_object_iter_next (&iter, NULL, &hash))
-    advance_clock (self, clock, json_node_get_string (hash));
-  clock[find_chain (self, entry)] = entry->sequence;
-  g_hash_table_insert (self->clocks, entry->hash, clock);
+  advance_clock (self, clock, entry);
+  for (json_object_iter_init (&iter, entry->seen); json_object_iter_next (&iter, NULL, &hash);)
+    {
+      const TgLogEntry *head = tg_seen_heads_find (heads, json_node_get_string (hash));
+
+      if (head != NULL)
+        advance_clock (self, clock, head);
+    }
+  g_ptr_array_add (self->clocks->pdata[find_chain (self, entry)], clock);
 }
 
 gboolean
 tg_authority_had_seen (TgAuthority *self, const TgLogEntry *entry, const TgLogEntry *other)
 {
-  const guint64 *clock = g_hash_table_lookup (self->clocks, entry->hash);
+  const guint64 *clock;
 
-  g_return_val_if_fail (clock != NULL, FALSE);
-  return !g_str_equal (entry->hash, other->hash)
-         && clock[find_chain (self, other)] >= other->sequence;
+  if (g_str_equal (entry->chain, other->chain))
+    return entry->sequence > other->sequence;
+  clock = find_clock (self, entry);
+  return clock != NULL && clock[find_chain (self, other)] >= other->sequence;
 }
 
 static gboolean
@@ -74,7 +102,8 @@ replay (const TgAuthority *self, const char *seen)
       if (seen[i] == 'y' && is_enrolment (change))
         tg_accounts_add_signer (accounts, change->actor, change->signer_name, change->public_key);
       else if (seen[i] == 'y')
-        tg_accounts_apply (accounts, change->actor, change->type, change->body, NULL);
+        tg_accounts_apply (accounts, change->actor, change->type, tg_log_entry_get_body (change),
+                           NULL);
     }
   return accounts;
 }
@@ -122,7 +151,8 @@ tg_authority_check_account_entry (TgAuthority *self, const TgLogEntry *entry, GE
   if (entry->public_key == NULL)
     return tg_fail (error, TG_ERROR_DENIED, _ ("A change to accounts must be signed."));
   return tg_accounts_allow (accounts, entry->actor, entry->public_key, action, error)
-         && tg_accounts_apply (accounts, entry->actor, entry->type, entry->body, error);
+         && tg_accounts_apply (accounts, entry->actor, entry->type, tg_log_entry_get_body (entry),
+                               error);
 }
 
 const TgLogEntry *
@@ -134,7 +164,9 @@ tg_authority_find_concurrent_revocation (TgAuthority *self, const TgLogEntry *en
 
       if ((g_str_equal (change->type, TG_ENTRY_KEY_REVOKED)
            || g_str_equal (change->type, TG_ENTRY_ACCOUNT_DISABLED))
-          && g_ascii_strcasecmp (tg_json_get_string (change->body, "account"), entry->actor) == 0
+          && g_ascii_strcasecmp (tg_json_get_string (tg_log_entry_get_body (change), "account"),
+                                 entry->actor)
+                 == 0
           && !g_str_equal (change->hash, entry->hash)
           && !tg_authority_had_seen (self, entry, change)
           && !tg_authority_had_seen (self, change, entry))
@@ -146,28 +178,37 @@ tg_authority_find_concurrent_revocation (TgAuthority *self, const TgLogEntry *en
 TgAuthority *
 tg_authority_new (GPtrArray *entries)
 {
+  g_autoptr (TgSeenHeads) heads = tg_seen_heads_new ();
   TgAuthority *self = g_new0 (TgAuthority, 1);
 
   self->entries = g_ptr_array_ref (entries);
   self->chains = g_hash_table_new (g_str_hash, g_str_equal);
-  self->clocks = g_hash_table_new_full (g_str_hash, g_str_equal, NULL, g_free);
+  self->clocks = g_ptr_array_new_with_free_func ((GDestroyNotify) g_ptr_array_unref);
   self->changes = g_ptr_array_new ();
   self->states =
       g_hash_table_new_full (g_str_hash, g_str_equal, g_free, (GDestroyNotify) tg_accounts_unref);
 
   for (guint i = 0; i < entries->len; i++)
     {
-      gpointer chain = (gpointer) ((const TgLogEntry *) entries->pdata[i])->chain;
+      const TgLogEntry *entry = entries->pdata[i];
 
-      if (!g_hash_table_contains (self->chains, chain))
-        g_hash_table_insert (self->chains, chain,
-                             GUINT_TO_POINTER (g_hash_table_size (self->chains)));
+      if (entry->sequence > 1)
+        continue;
+      g_hash_table_insert (self->chains, (gpointer) entry->chain,
+                           GUINT_TO_POINTER (self->clocks->len));
+      g_ptr_array_add (self->clocks, g_ptr_array_new_with_free_func (g_free));
     }
+  if (self->clocks->len > 1)
+    tg_seen_heads_expect (heads, entries);
   for (guint i = 0; i < entries->len; i++)
     {
       TgLogEntry *entry = entries->pdata[i];
 
-      add_clock (self, entry);
+      if (entry->seen != NULL)
+        add_clock (self, entry, heads);
+      tg_seen_heads_offer (heads, entry);
+      if (entry->public_key == NULL)
+        continue;
       if (is_enrolment (entry)
           || (tg_entry_type_changes_accounts (entry->type)
               && tg_authority_check_account_entry (self, entry, NULL)))
@@ -181,7 +222,7 @@ tg_authority_free (TgAuthority *self)
 {
   g_hash_table_unref (self->states);
   g_ptr_array_unref (self->changes);
-  g_hash_table_unref (self->clocks);
+  g_ptr_array_unref (self->clocks);
   g_hash_table_unref (self->chains);
   g_ptr_array_unref (self->entries);
   g_free (self);

@@ -1,16 +1,15 @@
-/* Writes a bag under a temporary name beside its final one. */
+/* Writes a bag into a draft beside its final place. */
 #include "core/tg-digest.h"
 #include "core/tg-error.h"
 #include "core/tg-i18n.h"
 #include "core/tg-limits.h"
 #include "review/handover/tg-bag.h"
 #include "review/handover/tg-minisign.h"
-#include "review/tg-durable.h"
+#include "review/tg-draft-file.h"
 
 #include <archive.h>
 #include <archive_entry.h>
 #include <errno.h>
-#include <fcntl.h>
 #include <glib/gstdio.h>
 
 #define BYTES_PER_STEP (4 * TG_MEBIBYTE)
@@ -18,9 +17,8 @@
 struct _TgBagWriter
 {
   char *path;
-  char *partial;
   char *root;
-  int descriptor;
+  TgDraftFile *draft;
   struct archive *zip;
   const TgProgress *progress;
   GString *manifest;
@@ -53,23 +51,23 @@ TgBagWriter *
 tg_bag_writer_new (const char *path, const TgProgress *progress, GError **error)
 {
   g_autoptr (TgBagWriter) self = g_new (TgBagWriter, 1);
+  g_autofree char *folder = g_path_get_dirname (path);
 
   *self = (TgBagWriter){ .path = g_strdup (path),
-                         .partial = g_strconcat (path, ".XXXXXX", NULL),
                          .root = dup_root (path),
                          .zip = archive_write_new (),
                          .progress = progress,
                          .manifest = g_string_new (NULL),
                          .tag_manifest = g_string_new (NULL) };
-  self->descriptor = g_mkstemp_full (self->partial, O_WRONLY | O_CLOEXEC, 0600);
-  if (self->descriptor < 0 || g_file_test (path, G_FILE_TEST_IS_DIR))
+  self->draft = tg_draft_file_new (folder);
+  if (self->draft == NULL || g_file_test (path, G_FILE_TEST_IS_DIR))
     {
-      fail_to_write (self, self->descriptor < 0 ? errno : EISDIR, error);
+      fail_to_write (self, self->draft == NULL ? errno : EISDIR, error);
       return NULL;
     }
   archive_write_set_format_zip (self->zip);
   archive_write_set_format_option (self->zip, "zip", "compression-level", "3");
-  if (archive_write_open_fd (self->zip, self->descriptor) == ARCHIVE_OK)
+  if (archive_write_open_fd (self->zip, tg_draft_file_get_descriptor (self->draft)) == ARCHIVE_OK)
     return g_steal_pointer (&self);
   fail_to_write (self, archive_errno (self->zip), error);
   return NULL;
@@ -79,15 +77,10 @@ void
 tg_bag_writer_free (TgBagWriter *self)
 {
   archive_write_free (self->zip);
-  if (self->descriptor >= 0)
-    {
-      g_close (self->descriptor, NULL);
-      g_remove (self->partial);
-    }
+  g_clear_pointer (&self->draft, tg_draft_file_free);
   g_string_free (self->tag_manifest, TRUE);
   g_string_free (self->manifest, TRUE);
   g_free (self->root);
-  g_free (self->partial);
   g_free (self->path);
   g_free (self);
 }
@@ -159,7 +152,6 @@ tg_bag_writer_finish (TgBagWriter *self, const char *info, const TgIdentity *sig
                       const char *trusted_comment, GError **error)
 {
   const GString *tags = self->tag_manifest;
-  g_autofree char *folder = g_path_get_dirname (self->path);
   g_autofree char *signature = NULL;
 
   if (!add_tag_files (self, info, signer, error))
@@ -170,8 +162,12 @@ tg_bag_writer_finish (TgBagWriter *self, const char *info, const TgIdentity *sig
     return FALSE;
   if (archive_write_close (self->zip) != ARCHIVE_OK)
     return fail_to_write (self, archive_errno (self->zip), error);
-  if (g_fsync (self->descriptor) != 0 || g_rename (self->partial, self->path) != 0)
-    return fail_to_write (self, errno, error);
-  tg_durable_flush_folder (folder);
-  return TRUE;
+  return g_fsync (tg_draft_file_get_descriptor (self->draft)) == 0
+         || fail_to_write (self, errno, error);
+}
+
+gboolean
+tg_bag_writer_commit (TgBagWriter *self, GError **error)
+{
+  return tg_draft_file_commit (self->draft, self->path) || fail_to_write (self, errno, error);
 }

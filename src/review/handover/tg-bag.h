@@ -16,7 +16,7 @@
 
 typedef struct _TgBagWriter TgBagWriter;
 
-/* Nothing appears at @path until the bag is finished. */
+/* Nothing appears at @path until the finished bag is committed. */
 TgBagWriter *tg_bag_writer_new (const char *path, const TgProgress *progress, GError **error);
 void tg_bag_writer_free (TgBagWriter *self);
 
@@ -26,6 +26,7 @@ gboolean tg_bag_writer_add (TgBagWriter *self, const char *name, gconstpointer d
 /* Adds the tag files and signs them. @info is lines for bag-info.txt. */
 gboolean tg_bag_writer_finish (TgBagWriter *self, const char *info, const TgIdentity *signer,
                                const char *trusted_comment, GError **error);
+gboolean tg_bag_writer_commit (TgBagWriter *self, GError **error);
 
 typedef struct
 {

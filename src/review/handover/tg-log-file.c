@@ -15,9 +15,7 @@ tg_log_file_write (const char *path, const GPtrArray *entries, GError **error)
 
   g_string_printf (text, SIGNATURE "%d,\"case\":\"%s\",\"entries\":%u}\n", FORMAT,
                    ((const TgLogEntry *) entries->pdata[0])->case_id, entries->len);
-  for (guint i = 0; i < entries->len; i++)
-    g_string_append_c (g_string_append (text, ((const TgLogEntry *) entries->pdata[i])->line),
-                       '\n');
+  tg_log_append_lines (text, entries);
   return tg_durable_replace (path, text->str, error);
 }
 

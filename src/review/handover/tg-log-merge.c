@@ -6,6 +6,8 @@
 #include "review/tg-durable.h"
 #include "review/tg-log-memory.h"
 
+#include <glib/gstdio.h>
+
 static gboolean
 add_new_entries (GPtrArray *entries, const TgLogChain *held, const TgLogChain *incoming,
                  const char *source, GError **error)
@@ -77,65 +79,59 @@ tg_log_unite (const char *folder, const TgLogReport *held, const TgLogReport *in
   return NULL;
 }
 
-/* How far one chain's file has been written. */
-typedef struct
+gboolean
+tg_log_write_chains (const char *folder, const TgLogReport *held, const TgLogReport *united,
+                     GError **error)
 {
-  guint n_entries;
-  gsize length;
-  gboolean lacks_line_feed;
-} Mark;
-
-/* Appends as much of @chain as depends only on what is @written. */
-static gboolean
-extend_chain (const char *folder, const TgLogChain *chain, Mark *mark, GHashTable *written,
-              GError **error)
-{
-  g_autoptr (TgLogChain) file = tg_log_chain_new (folder, chain->id);
-  g_autoptr (GString) text = g_string_new (mark->lacks_line_feed ? "\n" : "");
-  const guint n_before = mark->n_entries;
-  const gsize offset = mark->length;
-  const TgLogEntry *entry;
-
-  while ((entry = tg_log_chain_get_entry (chain, mark->n_entries + 1)) != NULL
-         && tg_log_entry_find_awaited_chain (entry, written) == NULL)
+  for (guint i = 0; i < united->chains->len; i++)
     {
-      g_string_append_c (g_string_append (text, entry->line), '\n');
-      g_hash_table_insert (written, entry->hash, (gpointer) entry->chain);
-      mark->n_entries++;
+      const TgLogChain *chain = united->chains->pdata[i];
+      const TgLogChain *twin = held != NULL ? tg_log_chain_find (held->chains, chain->id) : NULL;
+      g_autoptr (TgLogChain) file = tg_log_chain_new (folder, chain->id);
+      g_autoptr (GString) text = g_string_new (NULL);
+
+      if (twin != NULL && twin->entries->len == chain->entries->len)
+        continue;
+      tg_log_append_lines (text, chain->entries);
+      if (!tg_durable_write_at (file->path, 0, text->str, error))
+        return FALSE;
     }
-  if (mark->n_entries == n_before)
-    return TRUE;
-  mark->length += text->len;
-  mark->lacks_line_feed = FALSE;
-  return tg_durable_write_at (file->path, offset, text->str, error);
+  return TRUE;
+}
+
+gboolean
+tg_log_settle_merge (const char *folder, GError **error)
+{
+  g_autofree char *merging = g_build_filename (folder, TG_MERGING_FOLDER, NULL);
+  g_autofree char *merged = g_build_filename (folder, TG_MERGED_FOLDER, NULL);
+  g_autoptr (GDir) dir =
+      g_file_test (merged, G_FILE_TEST_IS_SYMLINK) ? NULL : g_dir_open (merged, 0, NULL);
+  const char *name;
+
+  while (dir != NULL && (name = g_dir_read_name (dir)) != NULL)
+    {
+      g_autofree char *from = g_build_filename (merged, name, NULL);
+      g_autofree char *to = g_build_filename (folder, name, NULL);
+
+      if (g_str_has_suffix (name, TG_CHAIN_SUFFIX) && !tg_durable_rename (from, to, error))
+        return FALSE;
+    }
+  g_remove (merged);
+  tg_remove_flat_folder (merging);
+  return TRUE;
 }
 
 gboolean
 tg_log_write_united (const char *folder, const TgLogReport *held, const TgLogReport *united,
                      GError **error)
 {
-  g_autoptr (GHashTable) written = g_hash_table_new (g_str_hash, g_str_equal);
-  g_autofree Mark *marks = g_new0 (Mark, united->chains->len);
+  g_autofree char *merging = g_build_filename (folder, TG_MERGING_FOLDER, NULL);
+  g_autofree char *merged = g_build_filename (folder, TG_MERGED_FOLDER, NULL);
+  const gboolean counts = tg_durable_make_folder (merging, error)
+                          && tg_log_write_chains (merging, held, united, error)
+                          && tg_durable_rename (merging, merged, error);
 
-  for (guint i = 0; held != NULL && i < held->entries->len; i++)
-    {
-      const TgLogEntry *entry = held->entries->pdata[i];
-
-      g_hash_table_insert (written, entry->hash, (gpointer) entry->chain);
-    }
-  for (guint i = 0; held != NULL && i < united->chains->len; i++)
-    {
-      const TgLogChain *chain =
-          tg_log_chain_find (held->chains, ((const TgLogChain *) united->chains->pdata[i])->id);
-
-      if (chain != NULL)
-        marks[i] = (Mark){ chain->entries->len, chain->sound_length, chain->lacks_line_feed };
-    }
-
-  /* A sound log has an order, so each round writes something. */
-  while (g_hash_table_size (written) < united->entries->len)
-    for (guint i = 0; i < united->chains->len; i++)
-      if (!extend_chain (folder, united->chains->pdata[i], &marks[i], written, error))
-        return FALSE;
-  return TRUE;
+  /* If this fails, the next writer tries again. */
+  tg_log_settle_merge (folder, NULL);
+  return counts;
 }

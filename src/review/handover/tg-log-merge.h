@@ -8,7 +8,13 @@
 TgLogReport *tg_log_unite (const char *folder, const TgLogReport *held, const TgLogReport *incoming,
                            const char *source, GError **error);
 
-/* Writes what @held, which may be NULL, lacks. No entry is written before one that it had seen, so
- * a crash leaves a sound log, and merging again completes it. */
+/* Makes the log in @folder, which is @held, into @united: all of it or none. */
 gboolean tg_log_write_united (const char *folder, const TgLogReport *held,
+                              const TgLogReport *united, GError **error);
+
+/* Completes a merge that counts, and clears away one that does not. */
+gboolean tg_log_settle_merge (const char *folder, GError **error);
+
+/* Writes into an empty @folder the chains that are longer than in @held, which may be NULL. */
+gboolean tg_log_write_chains (const char *folder, const TgLogReport *held,
                               const TgLogReport *united, GError **error);

@@ -17,18 +17,18 @@ tg_is_same_signer (const TgLogEntry *entry, const char *name, const char *public
 gboolean
 tg_check_reviews_add (GArray *reviews, const TgLogEntry *entry)
 {
-  JsonArray *checks = tg_json_get_array (entry->body, "checks");
+  JsonArray *checks = tg_json_get_array (tg_log_entry_get_body (entry), "checks");
 
   for (guint i = 0; checks != NULL && i < json_array_get_length (checks); i++)
     {
       JsonObject *check = tg_json_get_object_at (checks, i);
       const TgCheckReview review = {
         entry,
-        tg_json_get_string (entry->body, "comment"),
+        tg_json_get_string (tg_log_entry_get_body (entry), "comment"),
         tg_json_get_string (check, "check"),
         (guint) tg_json_get_int (check, "check_version", 0),
         tg_json_get_string (check, "settings"),
-        tg_json_get_string (entry->body, "evidence_digest"),
+        tg_json_get_string (tg_log_entry_get_body (entry), "evidence_digest"),
       };
 
       if (review.comment == NULL || review.check == NULL || review.settings == NULL
@@ -42,14 +42,14 @@ tg_check_reviews_add (GArray *reviews, const TgLogEntry *entry)
 gboolean
 tg_sign_offs_add (GArray *sign_offs, const TgLogEntry *entry)
 {
-  JsonObject *counts = tg_json_get_object (entry->body, "counts");
+  JsonObject *counts = tg_json_get_object (tg_log_entry_get_body (entry), "counts");
   const TgSignOff sign_off = {
     .entry = entry,
-    .comment = tg_json_get_string (entry->body, "comment"),
-    .from = tg_json_get_string (entry->body, "from"),
-    .to = tg_json_get_string (entry->body, "to"),
-    .evidence_digest = tg_json_get_string (entry->body, "evidence_digest"),
-    .plan_digest = tg_json_get_string (entry->body, "plan_digest"),
+    .comment = tg_json_get_string (tg_log_entry_get_body (entry), "comment"),
+    .from = tg_json_get_string (tg_log_entry_get_body (entry), "from"),
+    .to = tg_json_get_string (tg_log_entry_get_body (entry), "to"),
+    .evidence_digest = tg_json_get_string (tg_log_entry_get_body (entry), "evidence_digest"),
+    .plan_digest = tg_json_get_string (tg_log_entry_get_body (entry), "plan_digest"),
     .n_findings = (guint) tg_json_get_int (counts, "findings", 0),
     .n_waiting = (guint) tg_json_get_int (counts, "waiting", 0),
     .n_open_actions = (guint) tg_json_get_int (counts, "open_actions", 0),
@@ -66,7 +66,7 @@ tg_sign_offs_add (GArray *sign_offs, const TgLogEntry *entry)
 gboolean
 tg_sign_offs_approve (GArray *sign_offs, const TgLogEntry *entry)
 {
-  const char *hash = tg_json_get_string (entry->body, "sign_off");
+  const char *hash = tg_json_get_string (tg_log_entry_get_body (entry), "sign_off");
 
   for (guint i = 0; i < sign_offs->len; i++)
     {

@@ -2,8 +2,7 @@
 
 #include "core/tg-error.h"
 #include "core/tg-i18n.h"
-#include "core/tg-json.h"
-#include "core/tg-text.h"
+#include "review/tg-log-json.h"
 
 static const struct
 {
@@ -99,26 +98,27 @@ tg_capa_is_overdue (const TgCapa *self, TgTime now)
 }
 
 void
-tg_capa_write (const TgCapa *self, JsonObject *body)
+tg_capa_write (const TgCapa *self, GString *body)
 {
-  JsonObject *object;
-
   if (tg_capa_is_empty (self))
     return;
-  object = json_object_new ();
+  tg_json_add_raw (body, "actions", "{");
   for (TgCapaField field = 0; field < TG_N_CAPA_FIELDS; field++)
-    if (self->fields[field] != NULL)
-      json_object_set_string_member (object, fields[field].name, self->fields[field]);
-  json_object_set_object_member (body, "actions", object);
+    tg_json_add_string (body, fields[field].name, self->fields[field]);
+  g_string_append_c (body, '}');
 }
 
 TgCapa
-tg_capa_read (JsonObject *body)
+tg_capa_read (TgText actions, GStringChunk *strings)
 {
-  JsonObject *object = tg_json_get_object (body, "actions");
+  const char *names[TG_N_CAPA_FIELDS + 1] = { NULL };
+  TgJsonValue values[TG_N_CAPA_FIELDS];
   TgCapa self;
 
   for (TgCapaField field = 0; field < TG_N_CAPA_FIELDS; field++)
-    self.fields[field] = tg_json_get_string (object, fields[field].name);
+    names[field] = fields[field].name;
+  tg_json_pick (actions, names, values);
+  for (TgCapaField field = 0; field < TG_N_CAPA_FIELDS; field++)
+    self.fields[field] = tg_json_keep_string (strings, &values[field]);
   return self;
 }

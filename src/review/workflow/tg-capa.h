@@ -1,9 +1,8 @@
 /* The corrective and preventive actions (CAPA) of an issue or a follow-up. */
 #pragma once
 
+#include "core/tg-text.h"
 #include "core/tg-time.h"
-
-#include <json-glib/json-glib.h>
 
 typedef enum
 {
@@ -40,5 +39,5 @@ gboolean tg_capa_check_complete (const TgCapa *self, GError **error);
 gboolean tg_capa_is_overdue (const TgCapa *self, TgTime now);
 
 /* To and from the "actions" member of an entry's body. */
-void tg_capa_write (const TgCapa *self, JsonObject *body);
-TgCapa tg_capa_read (JsonObject *body);
+void tg_capa_write (const TgCapa *self, GString *body);
+TgCapa tg_capa_read (TgText actions, GStringChunk *strings);

@@ -2,14 +2,15 @@
  * hold the same entries agree, since they read them in the same order. */
 #include "core/tg-error.h"
 #include "core/tg-i18n.h"
-#include "core/tg-json.h"
 #include "review/handover/tg-entry-authority.h"
 #include "review/tg-decision.h"
+#include "review/tg-log-json.h"
 
 struct _TgDecisions
 {
-  GPtrArray *entries; /* With @cited, owns every string that the decisions borrow. */
+  GPtrArray *entries; /* These three own all that the decisions borrow. */
   GPtrArray *cited;
+  GStringChunk *strings;
   GPtrArray *all;
   GHashTable *histories; /* Finding id to a GPtrArray of TgDecision. */
   GArray *check_reviews;
@@ -25,38 +26,82 @@ typedef struct
   const char *caution;
 } Record;
 
-static gboolean
-read_target (JsonObject *object, TgDecision *decision)
+/* The members of each of a body's findings. */
+enum
 {
-  const gint64 check_version = tg_json_get_int (object, "check_version", -1);
-  TgDecisionTarget *target = &decision->target;
+  ID,
+  SUMMARY,
+  EVENTS_DIGEST,
+  CHECK,
+  CHECK_VERSION,
+  SETTINGS,
+  SEVERITY,
+  KEYS,
+  SUPERSEDES,
+  DECISION,
+  UPDATES,
+  N_MEMBERS
+};
 
-  target->finding_id = tg_json_get_string (object, "id");
-  target->events_digest = tg_json_get_string (object, "events_digest");
-  target->check = tg_json_get_string (object, "check");
+static const char *const member_names[N_MEMBERS + 1] = {
+  "id",       "summary", "events_digest", "check",    "check_version", "settings",
+  "severity", "keys",    "supersedes",    "decision", "updates",
+};
+
+/* What an entry says of all its findings. */
+typedef struct
+{
+  const char *verdict;
+  const char *comment;
+  const char *reason;
+  TgCapa stated;
+} Heading;
+
+static gboolean
+read_target (GStringChunk *strings, const TgJsonValue *finding, TgDecisionTarget *target)
+{
+  const gint64 check_version = tg_json_read_int (&finding[CHECK_VERSION], -1);
+
+  target->events_digest = tg_json_keep_string (strings, &finding[EVENTS_DIGEST]);
+  target->check = tg_json_keep_string (strings, &finding[CHECK]);
   target->check_version = (guint) check_version;
-  target->settings = tg_json_get_string (object, "settings");
-  target->summary = tg_json_get_string (object, "summary");
-  target->severity = tg_json_get_string (object, "severity");
-  target->keys = tg_json_get_object (object, "keys");
-  decision->supersedes = tg_json_get_array (object, "supersedes");
+  target->settings = tg_json_keep_string (strings, &finding[SETTINGS]);
+  target->summary = tg_json_keep_string (strings, &finding[SUMMARY]);
+  target->severity = tg_json_keep_string (strings, &finding[SEVERITY]);
+  if (finding[KEYS].kind == TG_JSON_OBJECT)
+    target->keys = g_string_chunk_insert_len (strings, finding[KEYS].text.data,
+                                              (gssize) finding[KEYS].text.length);
 
-  return target->finding_id != NULL && target->events_digest != NULL && target->check != NULL
-         && check_version >= 0 && target->settings != NULL && target->summary != NULL;
+  return target->events_digest != NULL && target->check != NULL && check_version >= 0
+         && target->settings != NULL && target->summary != NULL;
+}
+
+/* NULL unless @value is an array. */
+static GStrv
+dup_hashes (const TgJsonValue *value)
+{
+  GPtrArray *hashes;
+  TgJsonList list;
+  TgJsonValue hash;
+
+  if (!tg_json_open_array (value, &list))
+    return NULL;
+  hashes = g_ptr_array_new_null_terminated (1, NULL, TRUE);
+  while (tg_json_list_next (&list, &hash, NULL))
+    {
+      GString *text = g_string_new (NULL);
+
+      tg_json_append_value (text, &hash);
+      g_ptr_array_add (hashes, g_string_free (text, FALSE));
+    }
+  return (GStrv) g_ptr_array_free (hashes, FALSE);
 }
 
 static gboolean
 supersedes (const TgDecision *later, const TgDecision *earlier)
 {
-  for (guint i = 0; later->supersedes != NULL && i < json_array_get_length (later->supersedes); i++)
-    {
-      JsonNode *hash = json_array_get_element (later->supersedes, i);
-
-      if (JSON_NODE_HOLDS_VALUE (hash)
-          && g_strcmp0 (json_node_get_string (hash), earlier->entry->hash) == 0)
-        return TRUE;
-    }
-  return FALSE;
+  return later->supersedes != NULL
+         && g_strv_contains ((const char *const *) later->supersedes, earlier->entry->hash);
 }
 
 static void
@@ -107,24 +152,27 @@ add_decision (TgDecisions *self, const TgDecision *source)
 }
 
 static gboolean
-read_decision (TgDecisions *self, const Record *record, JsonObject *finding)
+read_decision (TgDecisions *self, const Record *record, const Heading *heading, const char *id,
+               const TgJsonValue *finding)
 {
-  const TgLogEntry *entry = record->entry;
   TgDecision decision = {
-    .comment = tg_json_get_string (entry->body, "comment"),
-    .entry = entry,
+    .target.finding_id = id,
+    .comment = heading->comment,
+    .entry = record->entry,
     .cited_by = record->cited_by,
     .caution = record->caution,
-    .stated = tg_capa_read (entry->body),
+    .stated = heading->stated,
   };
 
-  if (decision.comment == NULL || !read_target (finding, &decision)
-      || !tg_verdict_parse (tg_json_get_string (entry->body, "decision"), &decision.verdict))
+  if (decision.comment == NULL || !read_target (self->strings, finding, &decision.target)
+      || !tg_verdict_parse (heading->verdict, &decision.verdict))
     return FALSE;
+  if (tg_decisions_find (self, id, record->entry->hash) != NULL)
+    return TRUE;
+  decision.supersedes = dup_hashes (&finding[SUPERSEDES]);
   if (decision.supersedes != NULL)
-    decision.reason = tg_json_get_string (entry->body, "reason");
-  if (tg_decisions_find (self, decision.target.finding_id, entry->hash) == NULL)
-    add_decision (self, &decision);
+    decision.reason = heading->reason;
+  add_decision (self, &decision);
   return TRUE;
 }
 
@@ -148,17 +196,13 @@ add_step (TgDecision *decision, const TgStep *step, gint64 n_updates_seen)
 }
 
 static gboolean
-read_step (TgDecisions *self, const Record *record, TgStepKind kind, JsonObject *finding)
+read_step (TgDecisions *self, const TgStep *step, const char *id, const TgJsonValue *finding)
 {
-  const TgLogEntry *entry = record->entry;
-  const TgStep step = { kind, entry, tg_json_get_string (entry->body, "comment"),
-                        tg_capa_read (entry->body) };
-  const char *hash = tg_json_get_string (finding, "decision");
-  TgDecision *decision =
-      (TgDecision *) tg_decisions_find (self, tg_json_get_string (finding, "id"), hash);
+  const char *hash = tg_json_keep_string (self->strings, &finding[DECISION]);
+  TgDecision *decision = (TgDecision *) tg_decisions_find (self, id, hash);
 
-  if (decision != NULL && !tg_decision_has_step (decision, entry))
-    add_step (decision, &step, tg_json_get_int (finding, "updates", -1));
+  if (decision != NULL && !tg_decision_has_step (decision, step->entry))
+    add_step (decision, step, tg_json_read_int (&finding[UPDATES], -1));
   return hash != NULL;
 }
 
@@ -174,39 +218,72 @@ get_step_kind (const TgLogEntry *entry)
 }
 
 static gboolean
+read_heading (TgDecisions *self, const TgLogEntry *entry, Heading *heading, TgJsonList *findings)
+{
+  static const char *const names[] = {
+    "decision", "comment", "reason", "actions", "findings", NULL
+  };
+  TgJsonValue members[G_N_ELEMENTS (names)];
+  const gboolean is_read = tg_json_pick (entry->body_text, names, members);
+
+  *heading = (Heading){ tg_json_keep_string (self->strings, &members[0]),
+                        tg_json_keep_string (self->strings, &members[1]),
+                        tg_json_keep_string (self->strings, &members[2]),
+                        tg_capa_read (members[3].text, self->strings) };
+  return is_read && tg_json_open_array (&members[4], findings);
+}
+
+/* Its id, or NULL. */
+static const char *
+read_finding (TgDecisions *self, const TgJsonValue *element, TgJsonValue *finding)
+{
+  return tg_json_pick (element->text, member_names, finding)
+             ? tg_json_keep_string (self->strings, &finding[ID])
+             : NULL;
+}
+
+static gboolean
 read_findings (TgDecisions *self, const Record *record)
 {
-  JsonArray *findings = tg_json_get_array (record->entry->body, "findings");
   const TgStepKind kind = get_step_kind (record->entry);
+  TgJsonValue element, finding[N_MEMBERS];
+  TgJsonList findings;
+  Heading heading;
 
   if (kind == TG_N_STEP_KINDS && !g_str_equal (record->entry->type, TG_ENTRY_DECISION))
     return TRUE;
-  for (guint i = 0; findings != NULL && i < json_array_get_length (findings); i++)
+  if (!read_heading (self, record->entry, &heading, &findings))
+    return FALSE;
+  while (tg_json_list_next (&findings, &element, NULL))
     {
-      JsonObject *finding = tg_json_get_object_at (findings, i);
-      const char *id = tg_json_get_string (finding, "id");
+      const TgStep step = { kind, record->entry, heading.comment, heading.stated };
+      const char *id = read_finding (self, &element, finding);
 
       if (id == NULL)
         return FALSE;
       if (record->matched != NULL && !g_hash_table_contains (record->matched, id))
         continue;
-      if (kind == TG_N_STEP_KINDS ? !read_decision (self, record, finding)
-                                  : !read_step (self, record, kind, finding))
+      if (kind == TG_N_STEP_KINDS ? !read_decision (self, record, &heading, id, finding)
+                                  : !read_step (self, &step, id, finding))
         return FALSE;
     }
-  return findings != NULL;
+  return TRUE;
 }
 
 static gboolean
 read_citation (TgDecisions *self, const Record *citation)
 {
-  JsonArray *findings = tg_json_get_array (citation->entry->body, "findings");
   g_autoptr (GPtrArray) cited = tg_log_entry_dup_cited (citation->entry);
   g_autoptr (GHashTable) matched = g_hash_table_new (g_str_hash, g_str_equal);
+  TgJsonValue element, finding[N_MEMBERS];
+  TgJsonList findings;
+  Heading heading;
 
-  for (guint i = 0; findings != NULL && i < json_array_get_length (findings); i++)
+  if (!read_heading (self, citation->entry, &heading, &findings))
+    return cited != NULL;
+  while (tg_json_list_next (&findings, &element, NULL))
     {
-      const char *id = tg_json_get_string (tg_json_get_object_at (findings, i), "id");
+      const char *id = read_finding (self, &element, finding);
 
       g_hash_table_add (matched, (gpointer) (id != NULL ? id : ""));
     }
@@ -236,10 +313,27 @@ read_record (TgDecisions *self, const Record *record)
   return read_findings (self, record);
 }
 
+/* Each look-up takes a pass over the log, so @known keeps the answers. */
+static TgSignerStanding
+get_standing (const TgDecisions *self, const TgLogEntry *entry, GHashTable *known)
+{
+  gpointer standing;
+
+  if (g_str_equal (entry->type, TG_ENTRY_DECISIONS_CITED))
+    return TG_SIGNER_CITED;
+  if (!g_hash_table_lookup_extended (known, entry->actor, NULL, &standing))
+    {
+      standing = GUINT_TO_POINTER (tg_signer_get_standing (self->entries, entry->actor));
+      g_hash_table_insert (known, (gpointer) entry->actor, standing);
+    }
+  return GPOINTER_TO_UINT (standing);
+}
+
 static gboolean
 read_entries (TgDecisions *self, GError **error)
 {
   g_autoptr (TgAuthority) authority = tg_authority_new (self->entries);
+  g_autoptr (GHashTable) standings = g_hash_table_new (g_str_hash, g_str_equal);
 
   for (guint i = 0; i < self->entries->len; i++)
     {
@@ -258,9 +352,7 @@ read_entries (TgDecisions *self, GError **error)
                            "Update Trailglass."),
                         (gulong) entry->sequence, entry->chain);
 
-      standing = g_str_equal (entry->type, TG_ENTRY_DECISIONS_CITED)
-                     ? TG_SIGNER_CITED
-                     : tg_signer_get_standing (self->entries, entry->actor);
+      standing = get_standing (self, entry, standings);
       for (guint j = n_before; j < self->all->len; j++)
         ((TgDecision *) self->all->pdata[j])->standing = standing;
     }
@@ -271,6 +363,7 @@ static void
 free_decision (gpointer data)
 {
   g_clear_pointer (&((TgDecision *) data)->steps, g_array_unref);
+  g_strfreev (((TgDecision *) data)->supersedes);
   g_free (data);
 }
 
@@ -281,6 +374,7 @@ tg_decisions_new (GPtrArray *entries, GError **error)
 
   self->entries = g_ptr_array_ref (entries);
   self->cited = g_ptr_array_new_with_free_func ((GDestroyNotify) tg_log_entry_unref);
+  self->strings = g_string_chunk_new (1 << 16);
   self->all = g_ptr_array_new_with_free_func (free_decision);
   self->histories =
       g_hash_table_new_full (g_str_hash, g_str_equal, NULL, (GDestroyNotify) g_ptr_array_unref);
@@ -304,6 +398,7 @@ clear_decisions (gpointer data)
   g_array_unref (self->check_reviews);
   g_hash_table_unref (self->histories);
   g_ptr_array_unref (self->all);
+  g_string_chunk_free (self->strings);
   g_ptr_array_unref (self->cited);
   g_ptr_array_unref (self->entries);
 }

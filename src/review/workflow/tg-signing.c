@@ -3,7 +3,7 @@
 
 #include "core/tg-error.h"
 #include "core/tg-i18n.h"
-#include "core/tg-text.h"
+#include "review/tg-log-json.h"
 
 static gboolean
 is_blank (const char *text)
@@ -18,17 +18,11 @@ tg_check_comment (const char *comment, GError **error)
          || tg_fail (error, TG_ERROR_INVALID, _ ("Say why in a comment before you sign."));
 }
 
-static JsonObject *
-give_body (GPtrArray *entries, gconstpointer body, GError **error)
-{
-  return json_object_ref ((JsonObject *) body);
-}
-
 gboolean
 tg_log_sign (TgLog *log, const TgIdentity *signer, const char *meaning, const char *type,
              JsonObject *body, GError **error)
 {
-  return tg_log_append_signed (log, signer, meaning, type, give_body, body, error);
+  return tg_log_sign_witnessed (log, signer, meaning, type, body, NULL, error);
 }
 
 typedef struct
@@ -39,35 +33,34 @@ typedef struct
   const TgDecisions *seen;
 } Deciding;
 
-static JsonObject *
-describe_target (const TgDecisionTarget *target, const GPtrArray *history)
+static void
+add_target (GString *out, const TgDecisionTarget *target, const GPtrArray *history)
 {
-  JsonObject *object = json_object_new ();
-  JsonArray *superseded = history != NULL ? json_array_new () : NULL;
-
-  json_object_set_string_member (object, "id", target->finding_id);
-  json_object_set_string_member (object, "summary", target->summary);
-  json_object_set_string_member (object, "events_digest", target->events_digest);
-  json_object_set_string_member (object, "check", target->check);
-  json_object_set_int_member (object, "check_version", target->check_version);
-  json_object_set_string_member (object, "settings", target->settings);
-  if (target->severity != NULL)
-    json_object_set_string_member (object, "severity", target->severity);
-  if (target->keys != NULL)
-    json_object_set_object_member (object, "keys", json_object_ref (target->keys));
-  for (guint i = 0; history != NULL && i < history->len; i++)
+  tg_json_add_raw (out, NULL, "{");
+  tg_json_add_string (out, "id", target->finding_id);
+  tg_json_add_string (out, "summary", target->summary);
+  tg_json_add_string (out, "events_digest", target->events_digest);
+  tg_json_add_string (out, "check", target->check);
+  tg_json_add_int (out, "check_version", target->check_version);
+  tg_json_add_string (out, "settings", target->settings);
+  tg_json_add_string (out, "severity", target->severity);
+  tg_json_add_raw (out, "keys", target->keys);
+  if (history != NULL)
     {
-      const TgDecision *earlier = history->pdata[i];
+      tg_json_add_raw (out, "supersedes", "[");
+      for (guint i = 0; i < history->len; i++)
+        {
+          const TgDecision *earlier = history->pdata[i];
 
-      if (!earlier->is_superseded)
-        json_array_add_string_element (superseded, earlier->entry->hash);
+          if (!earlier->is_superseded)
+            tg_json_add_string (out, NULL, earlier->entry->hash);
+        }
+      g_string_append_c (out, ']');
     }
-  if (superseded != NULL)
-    json_object_set_array_member (object, "supersedes", superseded);
-  return object;
+  g_string_append_c (out, '}');
 }
 
-static JsonObject *
+static char *
 describe_ruling (GPtrArray *entries, gconstpointer user_data, GError **error)
 {
   const Deciding *deciding = user_data;
@@ -77,32 +70,29 @@ describe_ruling (GPtrArray *entries, gconstpointer user_data, GError **error)
   const TgDecisions *seen = present != NULL ? present : deciding->seen;
   g_autoptr (GHashTable) listed = g_hash_table_new (g_str_hash, g_str_equal);
   gboolean corrects = FALSE;
-  JsonArray *findings;
-  JsonObject *body;
+  GString *body;
 
   if (seen == NULL)
     return NULL;
+  for (gsize i = 0; !corrects && i < deciding->n_targets; i++)
+    corrects = tg_decisions_get_history (seen, deciding->targets[i].finding_id) != NULL;
 
-  findings = json_array_new ();
+  body = g_string_new ("{");
+  tg_json_add_string (body, "decision", tg_verdict_get_name (ruling->verdict));
+  tg_json_add_string (body, "comment", ruling->comment);
+  if (corrects)
+    tg_json_add_string (body, "reason",
+                        is_blank (ruling->reason) ? ruling->comment : ruling->reason);
+  tg_capa_write (&ruling->capa, body);
+  tg_json_add_raw (body, "findings", "[");
   for (gsize i = 0; i < deciding->n_targets; i++)
     {
       const TgDecisionTarget *target = &deciding->targets[i];
-      const GPtrArray *history = tg_decisions_get_history (seen, target->finding_id);
 
-      corrects |= history != NULL;
       if (g_hash_table_add (listed, (gpointer) target->finding_id))
-        json_array_add_object_element (findings, describe_target (target, history));
+        add_target (body, target, tg_decisions_get_history (seen, target->finding_id));
     }
-
-  body = json_object_new ();
-  json_object_set_string_member (body, "decision", tg_verdict_get_name (ruling->verdict));
-  json_object_set_string_member (body, "comment", ruling->comment);
-  if (corrects)
-    json_object_set_string_member (body, "reason",
-                                   is_blank (ruling->reason) ? ruling->comment : ruling->reason);
-  tg_capa_write (&ruling->capa, body);
-  json_object_set_array_member (body, "findings", findings);
-  return body;
+  return g_string_free (g_string_append (body, "]}"), FALSE);
 }
 
 gboolean
@@ -179,21 +169,23 @@ check_step (const Stepping *stepping, const TgDecision *shown, const TgDecision 
          || check_update (stepping->request, decision, error);
 }
 
-static JsonObject *
+static char *
 describe_step (GPtrArray *entries, gconstpointer user_data, GError **error)
 {
   const Stepping *stepping = user_data;
   g_autoptr (TgDecisions) present = tg_decisions_new (entries, error);
   g_autoptr (GHashTable) listed = g_hash_table_new (g_str_hash, g_str_equal);
-  g_autoptr (JsonArray) findings = json_array_new ();
-  JsonObject *body;
+  g_autoptr (GString) body = g_string_new ("{");
 
   if (present == NULL)
     return NULL;
+  if (!is_blank (stepping->request->comment))
+    tg_json_add_string (body, "comment", stepping->request->comment);
+  tg_capa_write (&stepping->request->capa, body);
+  tg_json_add_raw (body, "findings", "[");
   for (const char *const *id = stepping->finding_ids; *id != NULL; id++)
     {
       const TgDecision *decision = tg_decisions_get_current (present, *id);
-      JsonObject *finding;
 
       if (!check_step (stepping, tg_decisions_get_current (stepping->seen, *id), decision, error))
         {
@@ -202,19 +194,13 @@ describe_step (GPtrArray *entries, gconstpointer user_data, GError **error)
         }
       if (!g_hash_table_add (listed, (gpointer) *id))
         continue;
-      finding = json_object_new ();
-      json_object_set_string_member (finding, "id", *id);
-      json_object_set_string_member (finding, "decision", decision->entry->hash);
-      json_object_set_int_member (finding, "updates", decision->n_updates);
-      json_array_add_object_element (findings, finding);
+      tg_json_add_raw (body, NULL, "{");
+      tg_json_add_string (body, "id", *id);
+      tg_json_add_string (body, "decision", decision->entry->hash);
+      tg_json_add_int (body, "updates", decision->n_updates);
+      g_string_append_c (body, '}');
     }
-
-  body = json_object_new ();
-  if (!is_blank (stepping->request->comment))
-    json_object_set_string_member (body, "comment", stepping->request->comment);
-  tg_capa_write (&stepping->request->capa, body);
-  json_object_set_array_member (body, "findings", g_steal_pointer (&findings));
-  return body;
+  return g_string_free (g_string_append (g_steal_pointer (&body), "]}"), FALSE);
 }
 
 gboolean

@@ -80,7 +80,7 @@ test_refusals (void)
 
   first = now (opened)->entries->pdata[0];
   fork = tg_log_entry_new (
-      &(TgLogDraft){ first->case_id, first->chain, first, empty, "note", .body = empty }, NULL);
+      &(TgLogDraft){ first->case_id, first->chain, first, empty, "note", .body = "{}" }, NULL);
   g_ptr_array_add (entries, (gpointer) first);
   g_ptr_array_add (entries, fork);
   g_assert_true (tg_log_file_write (scratch ("fork.tglog"), entries, NULL));

@@ -227,7 +227,7 @@ test_discard (void)
   g_autoptr (GError) error = NULL;
 
   g_assert_nonnull (file);
-  tg_output_files_discard ();
+  tg_draft_files_discard ();
   assert_untouched (folder, path);
 
   g_assert_null (tg_output_file_new (folder, &error));
