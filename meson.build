@@ -57,8 +57,22 @@ add_project_link_arguments(cc.get_supported_link_arguments('-Wl,--gc-sections'),
 includes = include_directories('.', 'src')
 
 subdir('po')
-subdir('data')
+subdir('data/desktop')
 subdir('icons')
 subdir('src')
-subdir('tests')
-subdir('benchmarks')
+subdir('data/commands')
+
+install_subdir('docs',
+  install_dir: get_option('datadir') / 'doc/trailglass/manual',
+  strip_directory: true,
+)
+gnome.post_install(
+  gtk_update_icon_cache: true,
+  update_desktop_database: true,
+  update_mime_database: true,
+)
+
+if get_option('tests')
+  subdir('tests')
+  subdir('benchmarks')
+endif
