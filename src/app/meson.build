@@ -40,6 +40,7 @@ app_sources += gnome.compile_resources('tg-shell-resources', '../../ui/shell.gre
 )
 
 subdir('habits')
+subdir('help')
 subdir('export')
 subdir('access')
 subdir('plan')
@@ -59,4 +60,7 @@ libapp = static_library('trailglass-app', app_sources,
 # Linked whole, so that bundled resources register themselves.
 app_dep = declare_dependency(link_whole: libapp, dependencies: [app_deps, trailglass_dep])
 
-trailglass = executable('trailglass', 'tg-main.c', dependencies: app_dep, install: true)
+trailglass = executable('trailglass', 'tg-main.c', manual_resources,
+  dependencies: app_dep,
+  install: true,
+)

@@ -4,6 +4,7 @@
 #include "app/habits/tg-about.h"
 #include "app/habits/tg-preferences.h"
 #include "app/habits/tg-settings.h"
+#include "app/help/tg-help.h"
 #include "app/tg-window.h"
 #include "core/tg-i18n.h"
 
@@ -22,6 +23,7 @@ static const struct
   { "win.page::decisions", { "<Control>7" } },  { "win.page::reports", { "<Control>p" } },
   { "win.page::sources", { "<Control>8" } },    { "win.page::plan", { "<Control>9" } },
   { "app.preferences", { "<Control>comma" } },  { "window.close", { "<Control>q" } },
+  { "app.help", { "F1" } },
 };
 
 static void
@@ -48,6 +50,7 @@ on_startup (GtkApplication *application)
                                    application);
   for (gsize i = 0; i < G_N_ELEMENTS (shortcuts); i++)
     gtk_application_set_accels_for_action (application, shortcuts[i].action, shortcuts[i].keys);
+  tg_help_add_action (application);
   gtk_window_set_default_icon_name (TG_APP_ID);
   tg_settings_follow_style ();
 
