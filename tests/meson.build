@@ -40,3 +40,4 @@ endforeach
 
 subdir('cli')
 subdir('app')
+subdir('package')

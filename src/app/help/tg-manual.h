@@ -4,7 +4,7 @@
 #include <gio/gio.h>
 
 #define TG_MANUAL_RESOURCES "/org/trailglass/Trailglass/manual/"
-#define TG_MANUAL_INDEX     "README.md"
+#define TG_MANUAL_INDEX "README.md"
 
 typedef enum
 {
