@@ -7,6 +7,7 @@
 #include "case/tg-case-private.h"
 #include "core/tg-error.h"
 #include "core/tg-i18n.h"
+#include "import/package/tg-evidence.h"
 
 #include <errno.h>
 #include <glib/gstdio.h>
@@ -99,7 +100,8 @@ tg_incoming_store (TgCase *self, GError **error)
   for (GStrv name = names; *name != NULL; name++)
     if (tg_log_is_hash (*name) && !tg_holdings_has_file (self->folder, *name))
       g_string_append_printf (added, "%s\n", *name);
-  if ((added->len > 0 && !tg_durable_replace (list, added->str, error))
+  if (!tg_evidence_flush (incoming, error)
+      || (added->len > 0 && !tg_durable_replace (list, added->str, error))
       || !tg_durable_make_folder (evidence, error))
     return FALSE;
   for (GStrv name = names; *name != NULL; name++)

@@ -13,6 +13,8 @@ library_sources += files(
   'tg-i18n.c',
   'tg-ini.c',
   'tg-json.c',
+  'tg-memory.c',
+  'tg-parallel.c',
   'tg-text.c',
   'tg-time-parse.c',
   'tg-time.c',

@@ -3,6 +3,7 @@
 
 #include "core/tg-column.h"
 #include "core/tg-event-type.h"
+#include "core/tg-text.h"
 #include "core/tg-time.h"
 
 typedef enum
@@ -31,6 +32,8 @@ typedef enum
   TG_FLAG_NO_REASON_FIELD = 1 << 9,
   /* No vocabulary or mapping has the source's word for the action. */
   TG_FLAG_ACTION_UNKNOWN = 1 << 10,
+  /* Its record is withheld from a blinded reader, and with it its place in the file. */
+  TG_FLAG_MASKED = 1 << 11,
 } TgEventFlags;
 
 /* Where a record lies in its file. */
@@ -61,3 +64,19 @@ typedef struct
 {
   guint8 bytes[TG_EVENT_ID_BYTES];
 } TgEventId;
+
+/* For hash tables. An id is a hash already. */
+static inline guint
+tg_event_id_hash (gconstpointer id)
+{
+  guint32 hash;
+
+  memcpy (&hash, id, sizeof hash);
+  return hash;
+}
+
+static inline gboolean
+tg_event_id_equal (gconstpointer a, gconstpointer b)
+{
+  return memcmp (a, b, sizeof (TgEventId)) == 0;
+}

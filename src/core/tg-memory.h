@@ -1,34 +1,40 @@
-/* A hint for blocks as large as a trail's column. */
+/* Blocks as large as a trail's column, and files as large as its source. */
 #pragma once
 
 #include <glib.h>
 
-#ifdef __linux__
-#include <sys/mman.h>
-#endif
+/* Call on a block from g_malloc() before first writing to it. Faulting in tens of megabytes page
+ * by page can take longer than the scan that fills them, above all in a virtual machine. */
+void tg_memory_prefer_huge_pages (gpointer block, gsize size);
 
-/* Call before first writing to the block. Faulting in tens of megabytes page by page can take
- * longer than the scan that fills them, above all in a virtual machine. */
-static inline void
-tg_memory_prefer_huge_pages (gpointer block, gsize size)
-{
-#ifdef MADV_HUGEPAGE
-  const gsize huge_page = (gsize) 2 << 20;
-  const gsize skipped = -(guintptr) block % huge_page;
-
-  if (size >= skipped + huge_page)
-    madvise ((char *) block + skipped, (size - skipped) / huge_page * huge_page, MADV_HUGEPAGE);
-#endif
-}
-
-/* g_new0() for such a block. */
+/* g_new0() and g_renew() for such a block. */
 #define tg_new_column(type, length) ((type *) tg_memory_new_column ((length), sizeof (type)))
+#define tg_renew_column(type, block, length)                                                       \
+  ((type *) tg_memory_renew_column ((block), (length), sizeof (type)))
 
-static inline gpointer
-tg_memory_new_column (gsize length, gsize item_size)
+gpointer tg_memory_new_column (gsize length, gsize item_size);
+gpointer tg_memory_renew_column (gpointer block, gsize length, gsize item_size);
+
+/* The whole file, read as it is touched. NULL if it is not a regular file that can be read. */
+GBytes *tg_memory_map_file (const char *path);
+
+/* Whoever walks a long text calls this on each stretch that it has passed. If that is part of a
+ * mapped file it stops counting as this program's memory, and can still be read. */
+void tg_memory_release_mapped (gconstpointer data, gsize size);
+
+/* A good length for such a stretch. */
+#define TG_STRETCH_BYTES ((gsize) 4 << 20)
+
+/* The processor reads ahead only within a page, so a scan of a mapped file asks this far ahead. */
+#define TG_PREFETCH_BYTES 2048
+
+/* For memory that another core has read last, which takes as long to get back as to load. */
+static inline void
+tg_prefetch_for_writing (gconstpointer address)
 {
-  gpointer block = g_malloc0_n (length, item_size);
-
-  tg_memory_prefer_huge_pages (block, length * item_size);
-  return block;
+#ifdef __x86_64__
+  __asm__("prefetchw (%0)" : : "r"(address));
+#else
+  __builtin_prefetch (address, 1);
+#endif
 }

@@ -2,11 +2,13 @@
 
 #include "core/tg-i18n.h"
 
+#include <float.h>
+
 #define NO_BREAK_SPACE "\xc2\xa0"
 #define CONTROL_PICTURES 0x2400
 
 TgText
-tg_text_trim (TgText text)
+tg_text_trim_slowly (TgText text)
 {
   while (text.length > 0)
     {
@@ -50,6 +52,13 @@ read_plain_number (const char *text, double *number)
 
   if (!g_ascii_isdigit (*digits) || digits[strspn (digits, "0123456789.")] != '\0')
     return FALSE;
+  if (strlen (digits) <= DBL_DIG && strchr (digits, '.') == NULL)
+    {
+      for (*number = 0; *digits != '\0'; digits++)
+        *number = *number * 10 + (*digits - '0');
+      *number = *text == '-' ? -*number : *number;
+      return TRUE;
+    }
   *number = g_ascii_strtod (text, &end);
   return *end == '\0';
 }
@@ -105,6 +114,64 @@ tg_text_compare_natural (const char *a, const char *b)
     order = compare_words (a, b);
 
   return order != 0 ? order : strcmp (a, b);
+}
+
+static char *
+write_number_key (char *out, double number)
+{
+  guint64 bits;
+
+  number = number == 0 ? 0 : number; /* There is no negative zero. */
+  memcpy (&bits, &number, sizeof bits);
+  bits = GUINT64_TO_BE (number < 0 ? ~bits : bits | G_GUINT64_CONSTANT (1) << 63);
+  memcpy (out, &bits, sizeof bits);
+  return out + sizeof bits;
+}
+
+/* A run of digits is a zero, its length and the digits that count. */
+static char *
+write_words_key (char *out, const char *text)
+{
+  while (*text != '\0')
+    {
+      gsize length = 0;
+
+      if (!g_ascii_isdigit (*text))
+        {
+          *out++ = (char) (*text + (*text >= 'A' && *text <= 'Z' ? 'a' - 'A' : 0));
+          text++;
+          continue;
+        }
+      while (*text == '0')
+        text++;
+      while (g_ascii_isdigit (text[length]))
+        length++;
+      *out++ = '0';
+      for (gsize left = length; left >= G_MAXUINT8; left -= G_MAXUINT8)
+        *out++ = (char) G_MAXUINT8;
+      *out++ = (char) (length % G_MAXUINT8);
+      for (; length > 0; length--)
+        *out++ = *text++;
+    }
+  *out++ = '\0';
+  return out;
+}
+
+void
+tg_text_append_natural_key (GString *key, const char *text)
+{
+  const gsize start = key->len;
+  double number = 0;
+  const gboolean is_number = text != NULL && read_plain_number (text, &number);
+  char *out =
+      g_string_set_size (key, start + 3 * tg_text (text).length + 2 + sizeof number)->str + start;
+
+  *out++ = (char) (text == NULL ? 0 : *text == '\0' ? 1 : is_number ? 2 : 3);
+  if (is_number)
+    out = write_number_key (out, number);
+  else if (text != NULL)
+    out = write_words_key (out, text);
+  g_string_truncate (key, (gsize) (out - key->str));
 }
 
 static gboolean

@@ -23,14 +23,28 @@ tg_text_equal (TgText a, TgText b)
   return a.length == b.length && (a.length == 0 || memcmp (a.data, b.data, a.length) == 0);
 }
 
+TgText tg_text_trim_slowly (TgText text);
+
 /* Without leading and trailing ASCII white space and no-break spaces. */
-TgText tg_text_trim (TgText text);
+static inline TgText
+tg_text_trim (TgText text)
+{
+  return text.length == 0
+                 || ((signed char) text.data[0] > ' '
+                     && (signed char) text.data[text.length - 1] > ' ')
+             ? text
+             : tg_text_trim_slowly (text);
+}
 
 /* Lower-case letters and digits only, so "Old Value", "old_value" and "OLD-VALUE" are one word. */
 char *tg_text_fold_name (const char *name);
 
 /* Orders as people expect: "site 2" before "site 10", "9.5" before "10", case last. */
 int tg_text_compare_natural (const char *a, const char *b);
+
+/* Appends bytes that order as @text does, NULL first. Where two texts have the same, strcmp()
+ * decides. No key is the beginning of another. */
+void tg_text_append_natural_key (GString *key, const char *text);
 
 /* Appends @text with control and direction-changing characters shown as visible symbols, so that
  * it stays on one line and cannot drive a terminal. */

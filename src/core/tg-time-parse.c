@@ -353,6 +353,41 @@ take_clock_and_zone (Scanner *scanner, TgParsedTime *parsed)
   return scanner->at == scanner->end;
 }
 
+static inline int
+read_pair (const char *digits)
+{
+  const guint tens = (guchar) digits[0] - (guint) '0', ones = (guchar) digits[1] - (guint) '0';
+
+  return tens < 10 && ones < 10 ? (int) (tens * 10 + ones) : -1;
+}
+
+/* 2024-03-31T14:30:00, perhaps with a Z, is most of what is ever read. */
+static gboolean
+read_usual_time (TgText text, TgParsedTime *parsed)
+{
+  const char *at = text.data;
+  int century, year, hour, minute, second;
+  TgDate date;
+
+  if ((text.length != 19 && (text.length != 20 || at[19] != 'Z')) || at[4] != '-' || at[7] != '-'
+      || (at[10] != 'T' && at[10] != ' ') || at[13] != ':' || at[16] != ':')
+    return FALSE;
+  century = read_pair (at);
+  year = read_pair (at + 2);
+  date = (TgDate){ century * 100 + year, read_pair (at + 5), read_pair (at + 8) };
+  hour = read_pair (at + 11);
+  minute = read_pair (at + 14);
+  second = read_pair (at + 17);
+  if ((century | year | hour | minute | second) < 0 || hour > 23 || minute > 59 || second > 59
+      || !is_real (date))
+    return FALSE;
+  parsed->time = tg_day_from_date (date) * G_TIME_SPAN_DAY
+                 + (hour * 3600 + minute * 60 + second) * G_TIME_SPAN_SECOND;
+  parsed->has_clock = TRUE;
+  parsed->has_zone = text.length == 20;
+  return TRUE;
+}
+
 TgTimeStatus
 tg_time_parse (TgText text, TgDateOrder order, TgParsedTime *parsed)
 {
@@ -366,7 +401,7 @@ tg_time_parse (TgText text, TgDateOrder order, TgParsedTime *parsed)
     return TG_TIME_UNREADABLE;
 
   scanner = (Scanner){ trimmed.data, trimmed.data + trimmed.length };
-  if (read_count (scanner, parsed))
+  if (read_usual_time (trimmed, parsed) || read_count (scanner, parsed))
     return TG_TIME_READ;
 
   skip_weekday (&scanner);

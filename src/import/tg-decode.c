@@ -4,6 +4,8 @@
 
 #include "core/tg-error.h"
 #include "core/tg-i18n.h"
+#include "core/tg-memory.h"
+#include "core/tg-parallel.h"
 #include "import/tg-code-page.h"
 
 #define HEAD_BYTES ((gsize) 256 * 1024)
@@ -34,12 +36,16 @@ tg_decode_dup_head (GBytes *bytes)
 {
   gsize size = 0;
   const guchar *data = g_bytes_get_data (bytes, &size);
-  GString *head = g_string_new (NULL);
+  char *head = g_malloc (MIN (size, HEAD_BYTES) + 1);
+  gsize length = 0;
 
   for (gsize i = 0; i < MIN (size, HEAD_BYTES); i++)
-    if (data[i] != 0 && data[i] < 0x80)
-      g_string_append_c (head, (char) data[i]);
-  return g_strchug (g_string_free (head, FALSE));
+    {
+      head[length] = (char) data[i];
+      length += data[i] != 0 && data[i] < 0x80;
+    }
+  head[length] = '\0';
+  return g_strchug (head);
 }
 
 static const Signature *
@@ -96,13 +102,69 @@ fail_not_utf8 (const TgInput *input, TgText raw, const char *bad_byte, GError **
                      _ ("The text is not valid UTF-8, and the file declares no other encoding."));
 }
 
+/* FALSE only where all 64 bytes are ASCII, and none is zero or an escape. */
+static inline gboolean
+needs_a_look (const guchar *bytes)
+{
+  guchar found = 0;
+
+  __builtin_prefetch (bytes + TG_PREFETCH_BYTES);
+  for (guint i = 0; i < 64; i++)
+    found |= ((guchar) (bytes[i] - 1) >= 0x7f) | (bytes[i] == '\033');
+  return found != 0;
+}
+
+typedef struct
+{
+  TgText raw;
+  int is_doubtful; /* Atomic. */
+} Validation;
+
+/* The start of the character that holds the byte at @at. */
+static gsize
+find_character (TgText raw, gsize at)
+{
+  for (guint i = 0; i < 3 && at > 0 && at < raw.length && (raw.data[at] & 0xc0) == 0x80; i++)
+    at--;
+  return MIN (at, raw.length);
+}
+
+static void
+validate_stretch (guint stretch, guint next, guint worker, gpointer data)
+{
+  Validation *self = data;
+  const gsize begin = find_character (self->raw, stretch * TG_STRETCH_BYTES);
+  const gsize end = find_character (self->raw, next * TG_STRETCH_BYTES);
+  const char *text = self->raw.data;
+  gboolean is_plain = !g_atomic_int_get (&self->is_doubtful);
+
+  for (gsize at = begin, after; is_plain && at < end; at = after)
+    {
+      after = at + 64;
+      if (after <= end && !needs_a_look ((const guchar *) text + at))
+        continue;
+      after = after < end ? find_character (self->raw, after) : end;
+      is_plain = g_utf8_validate_len (text + at, after - at, NULL)
+                 && memchr (text + at, '\033', after - at) == NULL;
+    }
+  tg_memory_release_mapped (text + begin, end - begin);
+  if (!is_plain)
+    g_atomic_int_set (&self->is_doubtful, TRUE);
+}
+
 /* Text in a code page is all but never valid UTF-8 by chance, unless it is plain ASCII. The ISO
- * 2022 encodings are the exception, and show themselves by their escapes. */
+ * 2022 encodings are the exception, and show themselves by their escapes. @bad_byte is set only
+ * for other text, and is its end if escapes are all that is odd. */
 static gboolean
 is_utf8 (TgText raw, const char **bad_byte)
 {
-  return g_utf8_validate_len (raw.data, raw.length, bad_byte)
-         && memchr (raw.data, '\033', raw.length) == NULL;
+  Validation validation = { raw, FALSE };
+
+  tg_parallel_for ((guint) ((raw.length - 1) / TG_STRETCH_BYTES + 1), 1, validate_stretch,
+                   &validation);
+  if (validation.is_doubtful)
+    g_utf8_validate_len (raw.data, raw.length, bad_byte);
+  return !validation.is_doubtful;
 }
 
 static gboolean

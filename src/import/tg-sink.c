@@ -19,11 +19,6 @@ struct _TgSink
 
   TgLocation location;
   gboolean awaits_outcome;
-
-  guint64 undated;
-  guint64 first_undated_line;
-  guint64 zone_assumed;
-  guint64 hour_unclear;
 };
 
 TgSink *
@@ -79,27 +74,28 @@ check_account (const TgSink *self, GError **error)
 gboolean
 tg_sink_finish (TgSink *self, GError **error)
 {
-  g_autofree char *undated = tg_text_format_count (self->undated);
-  g_autofree char *assumed = tg_text_format_count (self->zone_assumed);
-  g_autofree char *unclear = tg_text_format_count (self->hour_unclear);
+  const TgTimeDoubts doubts = tg_trail_builder_end_source (self->builder);
+  g_autofree char *undated = tg_text_format_count (doubts.undated);
+  g_autofree char *assumed = tg_text_format_count (doubts.zone_assumed);
+  g_autofree char *unclear = tg_text_format_count (doubts.hour_unclear);
 
-  if (self->undated > 0)
+  if (doubts.undated > 0)
     tg_sink_note (self,
                   ngettext ("%s event has no readable time and is kept undated (line %lu).",
                             "%s events have no readable time and are kept undated (the first is "
                             "on line %lu).",
-                            self->undated),
-                  undated, (gulong) self->first_undated_line);
-  if (self->zone_assumed > 0)
+                            doubts.undated),
+                  undated, (gulong) doubts.first_undated_line);
+  if (doubts.zone_assumed > 0)
     tg_sink_note (self,
                   ngettext ("%s time names no zone and was read as UTC.",
-                            "%s times name no zone and were read as UTC.", self->zone_assumed),
+                            "%s times name no zone and were read as UTC.", doubts.zone_assumed),
                   assumed);
-  if (self->hour_unclear > 0)
+  if (doubts.hour_unclear > 0)
     tg_sink_note (self,
                   ngettext ("%s time falls in an hour that daylight saving repeats or skips.",
                             "%s times fall in an hour that daylight saving repeats or skips.",
-                            self->hour_unclear),
+                            doubts.hour_unclear),
                   unclear);
   return check_account (self, error);
 }
@@ -131,20 +127,10 @@ tg_sink_begin_record (TgSink *self, const TgLocation *location, guint64 position
 }
 
 static void
-count_outcome (TgSink *self, guint64 *counter)
+count_outcome (TgSink *self)
 {
-  (*counter)++;
   self->source->split += !self->awaits_outcome;
   self->awaits_outcome = FALSE;
-}
-
-static void
-count_time (TgSink *self, const TgEvent *event)
-{
-  if (event->time == TG_TIME_NONE && self->undated++ == 0)
-    self->first_undated_line = self->location.line;
-  self->zone_assumed += (event->flags & TG_FLAG_ZONE_ASSUMED) != 0;
-  self->hour_unclear += (event->flags & (TG_FLAG_HOUR_REPEATED | TG_FLAG_HOUR_SKIPPED)) != 0;
 }
 
 static void
@@ -209,33 +195,33 @@ replace_aliases (TgSink *self, TgEvent *event)
     replace_alias (self, event, TG_COLUMN_ITEM, TG_COLUMN_USER);
 }
 
+static void
+add_with_other_keys (TgSink *self, TgEvent event)
+{
+  replace_alias (self, &event, TG_COLUMN_SITE, TG_COLUMN_SITE);
+  if (self->options->subjects_per_site)
+    add_site_to_subject (self, &event);
+  if (self->options->aliases != NULL)
+    replace_aliases (self, &event);
+  tg_trail_builder_add_event (self->builder, &event, &self->location);
+}
+
 void
 tg_sink_add_event (TgSink *self, const TgEvent *event)
 {
-  TgEvent stored = *event;
-  gboolean is_new;
-
-  for (TgColumn column = 0; column < TG_N_TEXT_COLUMNS; column++)
-    if (stored.text[column].length == 0 && column != TG_COLUMN_OLD_VALUE
-        && column != TG_COLUMN_NEW_VALUE)
-      stored.text[column].data = NULL;
-  replace_alias (self, &stored, TG_COLUMN_SITE, TG_COLUMN_SITE);
-  if (self->options->subjects_per_site)
-    add_site_to_subject (self, &stored);
-  if (self->options->aliases != NULL)
-    replace_aliases (self, &stored);
-
-  is_new = tg_trail_builder_add_event (self->builder, &stored, &self->location);
-  count_outcome (self, is_new ? &self->source->events : &self->source->duplicates);
-  if (is_new)
-    count_time (self, event);
+  if (self->options->subjects_per_site || self->options->aliases != NULL)
+    add_with_other_keys (self, *event);
+  else
+    tg_trail_builder_add_event (self->builder, event, &self->location);
+  count_outcome (self);
 }
 
 void
 tg_sink_add_row (TgSink *self, TgDataset *dataset, const TgText *cells)
 {
   tg_dataset_add_row (dataset, cells, self->location.line);
-  count_outcome (self, &self->source->rows);
+  self->source->rows++;
+  count_outcome (self);
 }
 
 void
@@ -249,7 +235,8 @@ tg_sink_reject (TgSink *self, const char *reason_format, ...)
   va_end (args);
 
   tg_source_add_rejection (self->source, &self->location, reason);
-  count_outcome (self, &self->source->rejected);
+  self->source->rejected++;
+  count_outcome (self);
 }
 
 void

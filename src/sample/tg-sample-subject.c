@@ -164,10 +164,15 @@ query_and_correct (TgSampleSubject *self, TgDay entry_day, const char *value)
                                          "Wrong reading copied" };
   const TgTime asked = during_office_hours (self, entry_day + 3);
   const TgTime answered = during_office_hours (self, entry_day + pick (self, 7, 12));
+  char question[100] = "Does this match the source notes?";
   char corrected[TG_SAMPLE_VALUE_BYTES];
 
+  /* A large study has as much text of its own as a real one. */
+  if (self->number >= TG_SAMPLE_N_SUBJECTS)
+    g_snprintf (question, sizeof question, "Does %s match the source notes of %s?", value,
+                self->place.subject);
   shift_value (value, pick (self, 1, 9), corrected);
-  act (self, data_manager, TG_EVENT_QUERY_CREATED, asked, "Does this match the source notes?");
+  act (self, data_manager, TG_EVENT_QUERY_CREATED, asked, question);
   change (self, answered, value, corrected, reasons[pick (self, 0, G_N_ELEMENTS (reasons) - 1)]);
   act (self, self->coordinator, TG_EVENT_QUERY_RESPONDED, answered + G_TIME_SPAN_MINUTE,
        "Corrected");

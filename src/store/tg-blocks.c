@@ -1,32 +1,56 @@
+/* Workers pack and unpack parts side by side, and take turns at the database. */
 #include "store/tg-blocks.h"
 
 #include "core/tg-error.h"
 #include "core/tg-i18n.h"
-#include "core/tg-limits.h"
+#include "core/tg-memory.h"
+#include "core/tg-parallel.h"
 
 #include <glib/gstdio.h>
 #include <sqlite3.h>
 #include <xxhash.h>
 #include <zstd.h>
 
-#define BLOCK_BYTES (4 * TG_MEBIBYTE)
+/* Fits a core's cache, and holds whole items of any size that is stored. */
+#define PART_BYTES ((gsize) 384 * 1024)
+#define PACKED_ROOM ZSTD_COMPRESSBOUND (PART_BYTES)
 #define COMPRESSION_LEVEL 1
-#define SEAL_PREFIX "seal/"
 
-G_DEFINE_AUTOPTR_CLEANUP_FUNC (sqlite3_stmt, sqlite3_finalize)
-G_DEFINE_AUTOPTR_CLEANUP_FUNC (ZSTD_CCtx, ZSTD_freeCCtx)
+typedef struct
+{
+  ZSTD_CCtx *packer;
+  ZSTD_DCtx *unpacker;
+  guint8 packed[PACKED_ROOM];
+  guint8 planes[PART_BYTES];
+} Bench;
 
 struct _TgBlocks
 {
-  sqlite3 *db;
   char *path;
   TgBlocksMode mode;
+  Bench *benches[TG_MOST_WORKERS];
+
+  GRecMutex mutex; /* Guards the rest. */
+  sqlite3 *db;
+  sqlite3_stmt *transfer; /* Writes or reads one part. */
+  sqlite3_stmt *measure;
   char *failure;
 };
+
+typedef struct
+{
+  TgBlocks *blocks;
+  const char *name;
+  guint8 *data;
+  gsize size;
+  guint item_size;
+} Array;
 
 void
 tg_blocks_fail (TgBlocks *self, const char *why)
 {
+  G_GNUC_UNUSED g_autoptr (GRecMutexLocker) locker = g_rec_mutex_locker_new (&self->mutex);
+
   if (self->failure == NULL)
     self->failure = g_strdup (why);
 }
@@ -46,16 +70,11 @@ execute (TgBlocks *self, const char *sql)
     check (self, sqlite3_exec (self->db, sql, NULL, NULL, NULL));
 }
 
-/* NULL after a failure. */
-static sqlite3_stmt *
-prepare (TgBlocks *self, const char *sql, const char *name)
+static void
+prepare (TgBlocks *self, const char *sql, sqlite3_stmt **statement)
 {
-  sqlite3_stmt *statement = NULL;
-
-  if (self->failure == NULL
-      && check (self, sqlite3_prepare_v2 (self->db, sql, -1, &statement, NULL)) == SQLITE_OK)
-    check (self, sqlite3_bind_text (statement, 1, name, -1, SQLITE_STATIC));
-  return statement;
+  if (self->failure == NULL)
+    check (self, sqlite3_prepare_v2 (self->db, sql, -1, statement, NULL));
 }
 
 TgBlocks *
@@ -68,6 +87,7 @@ tg_blocks_open (const char *path, TgBlocksMode mode)
 
   self->path = g_strdup (path);
   self->mode = mode;
+  g_rec_mutex_init (&self->mutex);
   if (mode == TG_BLOCKS_CREATE)
     g_remove (path);
   check (self, sqlite3_open_v2 (absolute, &self->db, flags[mode], NULL));
@@ -75,109 +95,232 @@ tg_blocks_open (const char *path, TgBlocksMode mode)
   /* A file that a power cut tears fails its checksums and is rebuilt, so nothing waits for disk. */
   execute (self, "PRAGMA trusted_schema = OFF; PRAGMA synchronous = OFF");
   if (mode == TG_BLOCKS_CREATE)
-    execute (self,
-             "PRAGMA page_size = 16384; PRAGMA journal_mode = OFF;"
-             "CREATE TABLE blocks (name TEXT, part INTEGER, data BLOB, PRIMARY KEY (name, part))");
+    {
+      execute (self, "PRAGMA page_size = 32768; PRAGMA journal_mode = OFF; BEGIN;"
+                     "CREATE TABLE blocks (name TEXT, part INTEGER, size INTEGER, seal INTEGER,"
+                     " data BLOB, PRIMARY KEY (name, part))");
+      prepare (self, "INSERT INTO blocks VALUES (?, ?, ?, ?, ?)", &self->transfer);
+      return self;
+    }
   execute (self, "BEGIN");
+  prepare (self, "SELECT seal, data FROM blocks WHERE name = ? AND part = ?", &self->transfer);
+  prepare (self,
+           "SELECT size, (SELECT count(*) FROM blocks WHERE name = ?1) FROM blocks"
+           " WHERE name = ?1 AND part = 0",
+           &self->measure);
   return self;
 }
 
 void
 tg_blocks_free (TgBlocks *self)
 {
+  for (guint worker = 0; worker < TG_MOST_WORKERS; worker++)
+    if (self->benches[worker] != NULL)
+      {
+        ZSTD_freeCCtx (self->benches[worker]->packer);
+        ZSTD_freeDCtx (self->benches[worker]->unpacker);
+        g_free (self->benches[worker]);
+      }
+  sqlite3_finalize (self->transfer);
+  sqlite3_finalize (self->measure);
   sqlite3_close (self->db);
+  g_rec_mutex_clear (&self->mutex);
   g_free (self->path);
   g_free (self->failure);
   g_free (self);
 }
 
+static Bench *
+get_bench (TgBlocks *self, guint worker)
+{
+  if (self->benches[worker] == NULL)
+    {
+      self->benches[worker] = g_new (Bench, 1);
+      self->benches[worker]->packer = self->mode == TG_BLOCKS_CREATE ? ZSTD_createCCtx () : NULL;
+      self->benches[worker]->unpacker = self->mode == TG_BLOCKS_READ ? ZSTD_createDCtx () : NULL;
+    }
+  return self->benches[worker];
+}
+
+/* An empty array has one too, or it could not be told from one that is missing. */
+static gsize
+count_parts (gsize size)
+{
+  return size / PART_BYTES + 1;
+}
+
+/* Covers where the part belongs too, so that none can stand in for another. */
+static sqlite3_int64
+make_seal (const Array *array, guint part, const guint8 *packed, gsize length)
+{
+  const guint64 place[] = { XXH3_64bits (array->name, strlen (array->name)), array->size, part };
+
+  return (sqlite3_int64) XXH3_64bits_withSeed (packed, length, XXH3_64bits (place, sizeof place));
+}
+
+/* All first bytes, then all second bytes and so on: high bytes are alike, and pack well. */
+static inline __attribute__ ((always_inline)) void
+transpose (guint item_size, guint8 *restrict items, guint8 *restrict planes, gsize size,
+           gboolean is_reading)
+{
+  const gsize count = size / item_size;
+
+  for (gsize i = 0; is_reading && i < count; i++)
+#pragma GCC unroll 4
+    for (guint byte = 0; byte < item_size; byte++)
+      items[i * item_size + byte] = planes[byte * count + i];
+  for (gsize i = 0; !is_reading && i < count; i++)
+#pragma GCC unroll 4
+    for (guint byte = 0; byte < item_size; byte++)
+      planes[byte * count + i] = items[i * item_size + byte];
+}
+
 static void
-put_parts (TgBlocks *self, const char *name, gconstpointer data, gsize size)
+transpose_part (const Array *array, guint8 *items, guint8 *planes, gsize size)
 {
-  g_autoptr (sqlite3_stmt) insertion = prepare (self, "INSERT INTO blocks VALUES (?, ?, ?)", name);
-  g_autoptr (ZSTD_CCtx) context = ZSTD_createCCtx ();
-  const gsize room = ZSTD_compressBound (MIN (size, BLOCK_BYTES));
-  g_autofree guint8 *block = g_malloc (room);
+  const gboolean is_reading = array->blocks->mode == TG_BLOCKS_READ;
 
-  ZSTD_CCtx_setParameter (context, ZSTD_c_compressionLevel, COMPRESSION_LEVEL);
-  ZSTD_CCtx_setParameter (context, ZSTD_c_checksumFlag, 1);
-
-  for (gsize at = 0; at < size && self->failure == NULL; at += BLOCK_BYTES)
-    {
-      const gsize length = ZSTD_compress2 (context, block, room, (const guint8 *) data + at,
-                                           MIN (size - at, BLOCK_BYTES));
-
-      if (ZSTD_isError (length))
-        {
-          tg_blocks_fail (self, ZSTD_getErrorName (length));
-          return;
-        }
-      sqlite3_bind_int64 (insertion, 2, (sqlite3_int64) (at / BLOCK_BYTES));
-      sqlite3_bind_blob64 (insertion, 3, block, length, SQLITE_STATIC);
-      check (self, sqlite3_step (insertion));
-      sqlite3_reset (insertion);
-    }
+  if (array->item_size == 2)
+    transpose (2, items, planes, size, is_reading);
+  else if (array->item_size == 3)
+    transpose (3, items, planes, size, is_reading);
+  else
+    transpose (array->item_size, items, planes, size, is_reading);
 }
 
-static GBytes *
-get_parts (TgBlocks *self, const char *name)
+/* With the mutex held. FALSE after a failure. */
+static gboolean
+choose_part (const Array *array, guint part)
 {
-  g_autoptr (sqlite3_stmt) query =
-      prepare (self, "SELECT data FROM blocks WHERE name = ? ORDER BY part", name);
-  g_autofree guint8 *data = NULL;
-  gsize size = 0;
+  sqlite3_stmt *transfer = array->blocks->transfer;
 
-  while (self->failure == NULL && check (self, sqlite3_step (query)) == SQLITE_ROW)
-    {
-      gconstpointer block = sqlite3_column_blob (query, 0);
-      const gsize length = (gsize) sqlite3_column_bytes (query, 0);
-      const gsize room = MIN (ZSTD_getFrameContentSize (block, length), BLOCK_BYTES);
-
-      data = g_realloc (data, size + room);
-      if (ZSTD_decompress (data + size, room, block, length) != room)
-        tg_blocks_fail (self, _ ("a block fails its checksum"));
-      size += room;
-    }
-  return self->failure == NULL ? g_bytes_new_take (g_steal_pointer (&data), size)
-                               : g_bytes_new (NULL, 0);
+  if (array->blocks->failure != NULL)
+    return FALSE;
+  sqlite3_reset (transfer);
+  sqlite3_bind_text (transfer, 1, array->name, -1, SQLITE_TRANSIENT);
+  sqlite3_bind_int64 (transfer, 2, part);
+  return TRUE;
 }
 
-/* A block's own checksum cannot show that it is missing, or filed under another name. */
-static XXH64_hash_t
-make_seal (const char *name, gconstpointer data, gsize size)
+static void
+put_part (guint part, guint end, guint worker, gpointer data)
 {
-  return XXH3_64bits_withSeed (data, size, XXH3_64bits (name, strlen (name)));
+  const Array *array = data;
+  TgBlocks *self = array->blocks;
+  Bench *bench = get_bench (self, worker);
+  const gsize size = MIN (PART_BYTES, array->size - part * PART_BYTES);
+  guint8 *items = size > 0 ? array->data + part * PART_BYTES : bench->planes;
+  sqlite3_int64 seal;
+  gsize length;
+
+  if (array->item_size > 1)
+    transpose_part (array, items, bench->planes, size);
+  length =
+      ZSTD_compressCCtx (bench->packer, bench->packed, PACKED_ROOM,
+                         array->item_size > 1 ? bench->planes : items, size, COMPRESSION_LEVEL);
+  if (ZSTD_isError (length))
+    {
+      tg_blocks_fail (self, ZSTD_getErrorName (length));
+      return;
+    }
+  seal = make_seal (array, part, bench->packed, length);
+
+  g_rec_mutex_lock (&self->mutex);
+  if (choose_part (array, part))
+    {
+      sqlite3_bind_int64 (self->transfer, 3, (sqlite3_int64) array->size);
+      sqlite3_bind_int64 (self->transfer, 4, seal);
+      sqlite3_bind_blob64 (self->transfer, 5, bench->packed, length, SQLITE_STATIC);
+      check (self, sqlite3_step (self->transfer));
+    }
+  g_rec_mutex_unlock (&self->mutex);
 }
 
 void
-tg_blocks_put (TgBlocks *self, const char *name, gconstpointer data, gsize size)
+tg_blocks_put (TgBlocks *self, const char *name, gconstpointer data, gsize size, guint item_size)
 {
-  g_autofree char *seal_name = g_strconcat (SEAL_PREFIX, name, NULL);
-  const XXH64_hash_t seal = make_seal (name, data, size);
+  if (self->failure == NULL)
+    tg_parallel_for ((guint) count_parts (size), 1, put_part,
+                     &(Array){ self, name, (guint8 *) data, size, item_size });
+}
 
-  put_parts (self, name, data, size);
-  put_parts (self, seal_name, &seal, sizeof seal);
+/* Returns the length of what it copied to @packed: 0 for a part that is missing. */
+static gsize
+fetch_part (const Array *array, guint part, guint8 *packed, sqlite3_int64 *seal)
+{
+  TgBlocks *self = array->blocks;
+  G_GNUC_UNUSED g_autoptr (GRecMutexLocker) locker = g_rec_mutex_locker_new (&self->mutex);
+  gconstpointer blob;
+  gsize length;
+
+  if (!choose_part (array, part) || check (self, sqlite3_step (self->transfer)) != SQLITE_ROW)
+    return 0;
+  *seal = sqlite3_column_int64 (self->transfer, 0);
+  blob = sqlite3_column_blob (self->transfer, 1);
+  length = (gsize) sqlite3_column_bytes (self->transfer, 1);
+  if (blob == NULL || length > PACKED_ROOM)
+    return 0;
+  memcpy (packed, blob, length);
+  return length;
+}
+
+static void
+get_part (guint part, guint end, guint worker, gpointer data)
+{
+  const Array *array = data;
+  Bench *bench = get_bench (array->blocks, worker);
+  const gsize size = MIN (PART_BYTES, array->size - part * PART_BYTES);
+  guint8 *items = array->data + part * PART_BYTES;
+  sqlite3_int64 seal = 0;
+  const gsize length = fetch_part (array, part, bench->packed, &seal);
+
+  if (length == 0)
+    tg_blocks_fail (array->blocks, _ ("a block is missing or misplaced"));
+  else if (seal != make_seal (array, part, bench->packed, length)
+           || ZSTD_decompressDCtx (bench->unpacker, array->item_size > 1 ? bench->planes : items,
+                                   size, bench->packed, length)
+                  != size)
+    tg_blocks_fail (array->blocks, _ ("a block fails its checksum"));
+  else if (array->item_size > 1)
+    transpose_part (array, items, bench->planes, size);
+}
+
+static gsize
+measure (TgBlocks *self, const char *name)
+{
+  gboolean is_whole = FALSE;
+  gsize size = 0;
+
+  if (self->failure != NULL)
+    return 0;
+  sqlite3_bind_text (self->measure, 1, name, -1, SQLITE_STATIC);
+  if (check (self, sqlite3_step (self->measure)) == SQLITE_ROW)
+    {
+      size = (gsize) sqlite3_column_int64 (self->measure, 0);
+      is_whole = count_parts (size) == (gsize) sqlite3_column_int64 (self->measure, 1);
+    }
+  sqlite3_reset (self->measure);
+  if (!is_whole)
+    tg_blocks_fail (self, _ ("a block is missing or misplaced"));
+  return is_whole ? size : 0;
 }
 
 GBytes *
-tg_blocks_get (TgBlocks *self, const char *name)
+tg_blocks_get (TgBlocks *self, const char *name, guint item_size)
 {
-  g_autofree char *seal_name = g_strconcat (SEAL_PREFIX, name, NULL);
-  g_autoptr (GBytes) bytes = get_parts (self, name);
-  g_autoptr (GBytes) stored = get_parts (self, seal_name);
-  const XXH64_hash_t seal =
-      make_seal (name, g_bytes_get_data (bytes, NULL), g_bytes_get_size (bytes));
+  const gsize size = measure (self, name);
+  guint8 *data = tg_new_column (guint8, size + TG_BLOCKS_PADDING);
 
-  if (g_bytes_get_size (stored) == sizeof seal
-      && memcmp (g_bytes_get_data (stored, NULL), &seal, sizeof seal) == 0)
-    return g_steal_pointer (&bytes);
-  tg_blocks_fail (self, _ ("a block is missing or misplaced"));
-  return g_bytes_new (NULL, 0);
+  if (self->failure == NULL)
+    tg_parallel_for ((guint) count_parts (size), 1, get_part,
+                     &(Array){ self, name, data, size, item_size });
+  return g_bytes_new_take (data, self->failure == NULL ? size : 0);
 }
 
 gboolean
 tg_blocks_finish (TgBlocks *self, GError **error)
 {
+  sqlite3_reset (self->transfer);
   execute (self, "COMMIT");
   if (self->failure == NULL)
     return TRUE;

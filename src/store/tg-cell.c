@@ -1,4 +1,6 @@
-/* Turns any column, stored or worked out, into text: for one row, or for all as a facet. */
+/* Turns any column, stored or worked out, into text. */
+#include "store/tg-cell.h"
+
 #include "store/tg-store-private.h"
 #include "store/tg-week.h"
 
@@ -29,20 +31,19 @@ tg_trail_get_label (const TgTrail *self, TgColumn column, TgCode code)
   return entry != NULL && entry->label != NULL && *entry->label != '\0' ? entry->label : key;
 }
 
-static gboolean
-is_decoded_value (TgColumn column)
+gboolean
+tg_column_is_decoded_value (TgColumn column)
 {
   return column == TG_COLUMN_OLD_VALUE_LABEL || column == TG_COLUMN_NEW_VALUE_LABEL;
 }
 
-/* The stored vector that alone decides @column, if there is one. */
-static const TgVector *
-get_deciding_vector (const TgTrail *self, TgColumn column, guint *n_codes)
+const TgVector *
+tg_trail_get_deciding_vector (const TgTrail *self, TgColumn column, guint *n_codes)
 {
   const TgEvents *events = &self->contents->events;
   const TgColumn key = tg_column_get_key (column);
 
-  if (key < TG_N_TEXT_COLUMNS && !is_decoded_value (column))
+  if (key < TG_N_TEXT_COLUMNS && !tg_column_is_decoded_value (column))
     {
       *n_codes = tg_dictionary_get_size (tg_trail_get_dictionary (self, key));
       return &events->codes[key];
@@ -63,8 +64,8 @@ get_deciding_vector (const TgTrail *self, TgColumn column, guint *n_codes)
              : NULL;
 }
 
-static const char *
-get_text_of_code (const TgTrail *self, TgColumn column, TgCode code)
+const char *
+tg_trail_get_text_of_code (const TgTrail *self, TgColumn column, TgCode code)
 {
   if (column < TG_N_TEXT_COLUMNS)
     return tg_dictionary_get (tg_trail_get_dictionary (self, column), code);
@@ -111,15 +112,15 @@ get_last_status (const TgStatuses *statuses, TgRow row)
                  : NULL;
 }
 
-static const char *
-get_cell_text (const TgTrail *self, TgRow row, TgColumn column)
+const char *
+tg_trail_get_cell_text (const TgTrail *self, TgRow row, TgColumn column)
 {
   const TgEvents *events = &self->contents->events;
   guint n_codes;
 
   if (column < TG_N_TEXT_COLUMNS)
     return tg_trail_get_text (self, row, column);
-  if (is_decoded_value (column))
+  if (tg_column_is_decoded_value (column))
     {
       const char *value = tg_trail_get_text (self, row, tg_column_get_key (column));
       const char *decoded = tg_design_decode (
@@ -133,8 +134,9 @@ get_cell_text (const TgTrail *self, TgRow row, TgColumn column)
   if (column == TG_COLUMN_DATA_STATUS)
     return get_last_status (tg_trail_get_statuses (self), row);
   if (column != TG_COLUMN_OLD_VALUE_ORIGIN)
-    return get_text_of_code (
-        self, column, (TgCode) tg_vector_get (get_deciding_vector (self, column, &n_codes), row));
+    return tg_trail_get_text_of_code (
+        self, column,
+        (TgCode) tg_vector_get (tg_trail_get_deciding_vector (self, column, &n_codes), row));
 
   if (tg_events_get_code (events, row, TG_COLUMN_OLD_VALUE) == TG_CODE_NULL)
     return NULL;
@@ -160,10 +162,11 @@ tg_trail_append_cell (const TgTrail *self, TgRow row, TgColumn column, GString *
       tg_event_id_append (out, &events->ids[row]);
       return TRUE;
     case TG_COLUMN_SOURCE_LOCATION:
-      g_string_append_printf (out, "line %" G_GUINT64_FORMAT, tg_vector_get (&events->lines, row));
+      g_string_append_printf (out, "line %" G_GUINT64_FORMAT,
+                              tg_events_get_origin (events, row, TG_ORIGIN_LINE));
       return TRUE;
     default:
-      text = get_cell_text (self, row, column);
+      text = tg_trail_get_cell_text (self, row, column);
       g_string_append (out, text != NULL ? text : "");
       return text != NULL;
     }
@@ -193,63 +196,4 @@ tg_trail_dup_detail (const TgTrail *self, TgRow row, const char *name)
         return g_strdup (parts[1]);
     }
   return NULL;
-}
-
-static void
-encode_every_cell (TgFacet *self, const TgTrail *trail, TgColumn column)
-{
-  g_autoptr (GString) cell = g_string_new (NULL);
-
-  self->own_texts = tg_dictionary_new ();
-  for (TgRow row = 0; row < tg_trail_get_n_rows (trail); row++)
-    {
-      const gboolean has_text =
-          tg_trail_append_cell (trail, row, column, g_string_truncate (cell, 0));
-
-      tg_vector_append (&self->own_codes, has_text ? tg_dictionary_intern (
-                                              self->own_texts, (TgText){ cell->str, cell->len })
-                                                   : TG_CODE_NULL);
-    }
-  self->codes = &self->own_codes;
-  self->n_codes = tg_dictionary_get_size (self->own_texts);
-}
-
-void
-tg_facet_init_status (TgFacet *self, const TgTrail *trail, TgTime as_of)
-{
-  const TgStatuses *statuses = tg_trail_get_statuses (trail);
-  g_autofree TgStatusSet *sets = tg_statuses_dup_sets (statuses, as_of);
-
-  *self = (TgFacet){ .codes = &statuses->courses,
-                     .texts = g_new (const char *, statuses->n_courses),
-                     .n_codes = statuses->n_courses };
-  for (TgCode code = 0; code < self->n_codes; code++)
-    self->texts[code] = tg_status_get_name (tg_status_set_get_last (sets[code]));
-}
-
-void
-tg_facet_init (TgFacet *self, const TgTrail *trail, TgColumn column)
-{
-  if (column == TG_COLUMN_DATA_STATUS)
-    {
-      tg_facet_init_status (self, trail, TG_TIME_NONE);
-      return;
-    }
-  *self = (TgFacet){ 0 };
-  self->codes = get_deciding_vector (trail, column, &self->n_codes);
-  if (self->codes == NULL)
-    encode_every_cell (self, trail, column);
-
-  self->texts = g_new (const char *, self->n_codes);
-  for (TgCode code = 0; code < self->n_codes; code++)
-    self->texts[code] = self->own_texts != NULL ? tg_dictionary_get (self->own_texts, code)
-                                                : get_text_of_code (trail, column, code);
-}
-
-void
-tg_facet_clear (TgFacet *self)
-{
-  g_clear_pointer (&self->texts, g_free);
-  tg_vector_clear (&self->own_codes);
-  g_clear_pointer (&self->own_texts, tg_dictionary_free);
 }

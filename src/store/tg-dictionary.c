@@ -125,6 +125,12 @@ tg_dictionary_find (const TgDictionary *self, const char *text)
   return code != TG_CODE_NULL ? code : TG_CODE_ABSENT;
 }
 
+void
+tg_dictionary_shrink (TgDictionary *self)
+{
+  g_clear_pointer (&self->slots, g_free);
+}
+
 guint
 tg_dictionary_get_size (const TgDictionary *self)
 {

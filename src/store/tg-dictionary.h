@@ -30,6 +30,9 @@ TgCode tg_dictionary_intern (TgDictionary *self, TgText text);
 /* Safe on any thread once nothing more is interned. */
 TgCode tg_dictionary_find (const TgDictionary *self, const char *text);
 
+/* Drops the hash table, which is made again if needed. Only for one that is not yet shared. */
+void tg_dictionary_shrink (TgDictionary *self);
+
 guint tg_dictionary_get_size (const TgDictionary *self);
 
 /* NULL for TG_CODE_NULL. Valid until the next text is interned. */

@@ -1,4 +1,6 @@
 #include "core/tg-memory.h"
+#include "core/tg-parallel.h"
+#include "store/tg-sort.h"
 #include "store/tg-store-private.h"
 
 static const struct
@@ -40,45 +42,95 @@ compare_fields (const TgEvents *events, guint first_key, TgRow a, TgRow b, TgLev
   return 0;
 }
 
-/* Packs as many keys as fit into one number for each sort, innermost first. Returns those numbers
- * if one sort was enough, when equal numbers mean one field. */
-static guint64 *
-sort_by_keys (const TgTrail *self, TgRow *rows)
+/* Keys that fit one number, innermost lowest. */
+typedef struct
 {
-  const TgEvents *events = tg_trail_get_events (self);
-  g_autofree guint64 *packed = tg_new_column (guint64, events->n_rows + 1);
-  gboolean is_whole = TRUE;
-  guint used_bits = 0;
+  const TgVector *codes[N_KEYS];
+  guint shifts[N_KEYS];
+  guint n_keys;
+  guint8 levels[65]; /* By the number of bits up to the highest that differs. */
+} Packing;
 
-  for (guint key = N_KEYS; key-- > get_first_key (self);)
+static void
+read_packed (const TgRow *rows, guint length, guint64 *packed, gconstpointer data)
+{
+  const Packing *packing = data;
+
+  memset (packed, 0, length * sizeof *packed);
+  for (guint key = 0; key < packing->n_keys; key++)
     {
-      const TgVector *codes = &events->codes[keys[key].column];
-      const guint bits = g_bit_storage (
-          tg_dictionary_get_size (tg_trail_get_dictionary (self, keys[key].column)) - 1);
+      const guint shift = packing->shifts[key];
+      guint32 codes[TG_BLOCK_ROWS];
 
-      if (codes->width == 0)
+      tg_vector_read (packing->codes[key], rows, length, codes);
+      for (guint i = 0; i < length; i++)
+        packed[i] |= (guint64) codes[i] << shift;
+    }
+}
+
+typedef struct
+{
+  const TgTrail *trail;
+  TgFields *fields;
+} Layout;
+
+static void
+compare_neighbours (guint begin, guint end, guint worker, gpointer data)
+{
+  const Layout *layout = data;
+  const guint first_key = get_first_key (layout->trail);
+  const TgRow *rows = layout->fields->rows;
+  TgLevel level;
+
+  for (guint i = MAX (begin, 1); i < end; i++)
+    {
+      compare_fields (tg_trail_get_events (layout->trail), first_key, rows[i - 1], rows[i], &level);
+      layout->fields->breaks[i] = (guint8) level;
+    }
+}
+
+/* Sorts by as many keys at a time as fit a number, innermost first. Leaves a break for every row:
+ * TG_N_LEVELS where it is of the same field as the one before. */
+static void
+sort_by_keys (Layout *layout)
+{
+  const TgEvents *events = tg_trail_get_events (layout->trail);
+  TgFields *fields = layout->fields;
+  Packing packing = { .levels = { TG_N_LEVELS } };
+  TgSortKeys sort_keys = { read_packed, &packing, 0 };
+  gboolean is_whole = TRUE;
+
+  for (guint key = N_KEYS; key-- > get_first_key (layout->trail);)
+    {
+      const guint bits = tg_count_bits (
+          tg_dictionary_get_size (tg_trail_get_dictionary (layout->trail, keys[key].column)) - 1);
+
+      if (events->codes[keys[key].column].width == 0)
         continue;
-      if (used_bits + bits > 64)
+      if (sort_keys.bits + bits > 64)
         {
-          tg_sort_rows (rows, packed, events->n_rows);
-          memset (packed, 0, events->n_rows * sizeof *packed);
-          used_bits = 0;
+          tg_sort_rows (fields->rows, events->n_rows, &sort_keys, NULL);
+          packing.n_keys = sort_keys.bits = 0;
           is_whole = FALSE;
         }
-      for (guint i = 0; i < events->n_rows; i++)
-        packed[i] |= tg_vector_get (codes, rows[i]) << used_bits;
-      used_bits += bits;
+      packing.codes[packing.n_keys] = &events->codes[keys[key].column];
+      packing.shifts[packing.n_keys++] = sort_keys.bits;
+      memset (packing.levels + sort_keys.bits + 1, (int) keys[key].level, bits);
+      sort_keys.bits += bits;
     }
-  tg_sort_rows (rows, packed, events->n_rows);
-  return is_whole ? g_steal_pointer (&packed) : NULL;
+  tg_sort_rows (fields->rows, events->n_rows, &sort_keys, is_whole ? fields->breaks : NULL);
+  for (guint i = 0; is_whole && i < events->n_rows; i++)
+    fields->breaks[i] = packing.levels[fields->breaks[i]];
+  if (!is_whole)
+    tg_parallel_for (events->n_rows, TG_ROWS_PER_SHARE, compare_neighbours, layout);
+  fields->breaks[0] = TG_LEVEL_STUDY;
 }
 
 static int
 compare_sequences (gconstpointer a, gconstpointer b, gpointer events)
 {
-  const guint64 first = tg_vector_get (&((const TgEvents *) events)->sequences, *(const TgRow *) a);
-  const guint64 second =
-      tg_vector_get (&((const TgEvents *) events)->sequences, *(const TgRow *) b);
+  const guint64 first = tg_events_get_origin (events, *(const TgRow *) a, TG_ORIGIN_SEQUENCE);
+  const guint64 second = tg_events_get_origin (events, *(const TgRow *) b, TG_ORIGIN_SEQUENCE);
 
   return (first > second) - (first < second);
 }
@@ -124,40 +176,53 @@ order_by_sequence (const TgEvents *events, TgRow *rows, guint length)
         continue;
       while (end < length && continues_stretch (events, rows[start], rows[end]))
         end++;
-      sort_stretch (events, rows + start, end - start);
+      if (end - start > 1)
+        sort_stretch (events, rows + start, end - start);
     }
+}
+
+static void
+order_fields (guint begin, guint end, guint worker, gpointer data)
+{
+  const Layout *layout = data;
+  const TgFields *fields = layout->fields;
+
+  for (guint field = begin; field < end; field++)
+    order_by_sequence (tg_trail_get_events (layout->trail), fields->rows + fields->starts[field],
+                       fields->starts[field + 1] - fields->starts[field]);
 }
 
 static TgFields *
 make_fields (const TgTrail *self)
 {
   const TgEvents *events = tg_trail_get_events (self);
-  const guint first_key = get_first_key (self);
+  const guint n_rows = events->n_rows;
   TgFields *fields = g_new0 (TgFields, 1);
-  g_autofree guint64 *packed = NULL;
+  Layout layout = { self, fields };
+  guint8 *breaks = tg_new_column (guint8, n_rows + 1);
+  guint32 *starts;
+  guint n_fields = 0;
 
-  fields->rows = tg_rows_new_counting (events->n_rows);
-  fields->starts = tg_new_column (guint32, events->n_rows + 1);
-  fields->breaks = tg_new_column (guint8, events->n_rows + 1);
-  packed = sort_by_keys (self, fields->rows);
+  fields->rows = tg_rows_new_counting (n_rows);
+  fields->breaks = breaks;
+  sort_by_keys (&layout);
 
-  for (guint i = 0; i < events->n_rows; i++)
+  starts = tg_new_column (guint32, n_rows + 1);
+  for (guint i = 0; i < n_rows; i++)
     {
-      TgLevel level = TG_LEVEL_STUDY;
+      const guint8 level = breaks[i];
 
-      if (i > 0
-          && ((packed != NULL && packed[i] == packed[i - 1])
-              || compare_fields (events, first_key, fields->rows[i - 1], fields->rows[i], &level)
-                     == 0))
-        continue;
-      fields->starts[fields->n_fields] = i;
-      fields->breaks[fields->n_fields++] = (guint8) level;
+      starts[n_fields] = i;
+      breaks[n_fields] = level;
+      n_fields += level != TG_N_LEVELS;
     }
-  fields->starts[fields->n_fields] = events->n_rows;
+  starts[n_fields] = n_rows;
+  fields->n_fields = n_fields;
+  fields->starts = g_renew (guint32, starts, n_fields + 1);
+  fields->breaks = g_renew (guint8, breaks, n_fields + 1);
 
-  for (guint field = 0; field < fields->n_fields; field++)
-    order_by_sequence (events, fields->rows + fields->starts[field],
-                       fields->starts[field + 1] - fields->starts[field]);
+  if (events->flags.largest >= TG_FLAG_FILE_SEQUENCE)
+    tg_parallel_for (n_fields, TG_ROWS_PER_SHARE, order_fields, &layout);
   return fields;
 }
 

@@ -18,29 +18,13 @@ parse_event_id (const char *text, TgEventId *id)
   return TRUE;
 }
 
-/* An id is a hash already. */
-static guint
-hash_event_id (gconstpointer id)
-{
-  guint hash;
-
-  memcpy (&hash, id, sizeof hash);
-  return hash;
-}
-
-static gboolean
-equal_event_ids (gconstpointer a, gconstpointer b)
-{
-  return memcmp (a, b, sizeof (TgEventId)) == 0;
-}
-
 GArray *
 tg_trail_find_events (const TgTrail *trail, const char *const *ids)
 {
   const TgEvents *events = tg_trail_get_events (trail);
   const guint n_ids = g_strv_length ((GStrv) ids);
   g_autofree TgEventId *wanted = g_new (TgEventId, n_ids);
-  g_autoptr (GHashTable) places = g_hash_table_new (hash_event_id, equal_event_ids);
+  g_autoptr (GHashTable) places = g_hash_table_new (tg_event_id_hash, tg_event_id_equal);
   g_autofree guint8 *may_be_wanted = g_new0 (guint8, G_MAXUINT16 + 1);
   GArray *rows = g_array_set_size (g_array_new (FALSE, FALSE, sizeof (TgRow)), n_ids);
   g_autofree TgRow **slots = g_new (TgRow *, n_ids); /* An id named twice shares its first's. */
@@ -51,7 +35,7 @@ tg_trail_find_events (const TgTrail *trail, const char *const *ids)
       *slots[i] = TG_ROW_NONE;
       if (!parse_event_id (ids[i], &wanted[i]))
         continue;
-      may_be_wanted[hash_event_id (&wanted[i]) & G_MAXUINT16] = TRUE;
+      may_be_wanted[tg_event_id_hash (&wanted[i]) & G_MAXUINT16] = TRUE;
       if (g_hash_table_contains (places, &wanted[i]))
         slots[i] = g_hash_table_lookup (places, &wanted[i]);
       else
@@ -59,7 +43,7 @@ tg_trail_find_events (const TgTrail *trail, const char *const *ids)
     }
   for (TgRow row = 0; n_ids > 0 && row < events->n_rows; row++)
     {
-      TgRow *slot = may_be_wanted[hash_event_id (&events->ids[row]) & G_MAXUINT16]
+      TgRow *slot = may_be_wanted[tg_event_id_hash (&events->ids[row]) & G_MAXUINT16]
                         ? g_hash_table_lookup (places, &events->ids[row])
                         : NULL;
 

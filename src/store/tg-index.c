@@ -1,14 +1,12 @@
-/* What of a trail is saved, and under which names. Whatever is loaded is checked against its
- * bounds, so a damaged index is an error and never a wild read. */
+/* What of a trail is saved, and under which names. */
 #include "store/tg-index.h"
 
 #include "core/tg-error.h"
 #include "core/tg-i18n.h"
-#include "store/tg-blocks.h"
-#include "store/tg-store-private.h"
+#include "store/tg-index-events.h"
 
 /* Raise this whenever what is saved, or what a reader makes of a file, changes. */
-#define FORMAT 2
+#define FORMAT 3
 
 #define SOURCES_TYPE "a(smstmsmsmstttttta(ttts)asa{ss}ay)"
 #define DATASET_TYPE "(smsmsuua(smsms))"
@@ -26,13 +24,13 @@ put_variant (TgBlocks *blocks, const char *name, GVariant *floating)
 {
   g_autoptr (GVariant) value = g_variant_ref_sink (floating);
 
-  tg_blocks_put (blocks, name, g_variant_get_data (value), g_variant_get_size (value));
+  tg_blocks_put (blocks, name, g_variant_get_data (value), g_variant_get_size (value), 1);
 }
 
 static GVariant *
 get_variant (TgBlocks *blocks, const char *name, const char *type)
 {
-  g_autoptr (GBytes) bytes = tg_blocks_get (blocks, name);
+  g_autoptr (GBytes) bytes = tg_blocks_get (blocks, name, 1);
 
   return g_variant_ref_sink (g_variant_new_from_bytes (G_VARIANT_TYPE (type), bytes, FALSE));
 }
@@ -40,61 +38,10 @@ get_variant (TgBlocks *blocks, const char *name, const char *type)
 static gboolean
 holds_text (TgBlocks *blocks, const char *name, const char *text)
 {
-  g_autoptr (GBytes) bytes = tg_blocks_get (blocks, name);
+  g_autoptr (GBytes) bytes = tg_blocks_get (blocks, name, 1);
 
   return tg_text_equal ((TgText){ g_bytes_get_data (bytes, NULL), g_bytes_get_size (bytes) },
                         tg_text (text));
-}
-
-static void
-put_vector (TgBlocks *blocks, const char *owner, guint number, const TgVector *vector)
-{
-  g_autofree char *name = g_strdup_printf ("%s/vector %u", owner, number);
-
-  tg_blocks_put (blocks, name, vector->data, (gsize) vector->length * vector->width);
-}
-
-static TgVector
-get_vector (TgBlocks *blocks, const char *owner, guint number, guint length,
-            guint64 largest_allowed)
-{
-  g_autofree char *name = g_strdup_printf ("%s/vector %u", owner, number);
-  TgVector vector = { .length = length, .capacity = length };
-  guint64 largest = 0;
-  gsize size = 0;
-
-  vector.data = g_bytes_unref_to_data (tg_blocks_get (blocks, name), &size);
-  for (guint width = 1; width <= 8 && size > 0; width *= 2)
-    if (size == (gsize) length * width)
-      {
-        vector.width = width;
-        vector.largest = G_MAXUINT64 >> (64 - 8 * width);
-      }
-  for (guint i = 0; vector.largest > largest_allowed && i < length; i++)
-    largest = MAX (largest, tg_vector_get (&vector, i));
-  if (largest > largest_allowed || size != (gsize) length * vector.width)
-    tg_blocks_fail (blocks, _ ("a column is out of bounds"));
-  return vector;
-}
-
-static void
-put_dictionary (TgBlocks *blocks, const char *name, const TgDictionary *dictionary)
-{
-  const TgText bytes = tg_dictionary_get_bytes (dictionary);
-
-  tg_blocks_put (blocks, name, bytes.data, bytes.length);
-}
-
-static TgDictionary *
-get_dictionary (TgBlocks *blocks, const char *name)
-{
-  g_autoptr (GBytes) bytes = tg_blocks_get (blocks, name);
-  const TgText text = { g_bytes_get_data (bytes, NULL), g_bytes_get_size (bytes) };
-
-  if (text.length > 0 && text.data[0] == '\0' && text.data[text.length - 1] == '\0')
-    return tg_dictionary_new_from_bytes (text);
-  tg_blocks_fail (blocks, _ ("a dictionary is missing"));
-  return tg_dictionary_new ();
 }
 
 static GVariant *
@@ -225,14 +172,14 @@ put_datasets (TgBlocks *blocks, const GPtrArray *datasets)
       g_autofree char *owner = g_strconcat ("dataset/", dataset->name, NULL);
       GVariantBuilder columns = G_VARIANT_BUILDER_INIT (G_VARIANT_TYPE ("a(smsms)"));
 
-      put_dictionary (blocks, owner, dataset->texts);
-      put_vector (blocks, owner, 0, &dataset->lines);
+      tg_index_put_dictionary (blocks, owner, dataset->texts);
+      tg_index_put_vector (blocks, owner, 0, &dataset->lines);
       for (guint j = 0; j < dataset->columns->len; j++)
         {
           const TgDatasetColumn *column = tg_dataset_get_column (dataset, j);
 
           g_variant_builder_add (&columns, "(smsms)", column->name, column->label, column->format);
-          put_vector (blocks, owner, j + 1, &g_array_index (dataset->codes, TgVector, j));
+          tg_index_put_vector (blocks, owner, j + 1, &g_array_index (dataset->codes, TgVector, j));
         }
       g_variant_builder_add (&all, DATASET_TYPE, dataset->name, dataset->label, dataset->role,
                              dataset->source, dataset->lines.length, &columns);
@@ -253,13 +200,13 @@ get_dataset (TgBlocks *blocks, GVariant *packed)
                  &dataset->source, &n_rows, &columns);
   owner = g_strconcat ("dataset/", dataset->name, NULL);
   tg_dictionary_free (dataset->texts);
-  dataset->texts = get_dictionary (blocks, owner);
-  dataset->lines = get_vector (blocks, owner, 0, n_rows, G_MAXUINT64);
+  dataset->texts = tg_index_get_dictionary (blocks, owner);
+  dataset->lines = tg_index_get_vector (blocks, owner, 0, n_rows, G_MAXUINT64);
   while (g_variant_iter_next (columns, "(&sm&sm&s)", &column.name, &column.label, &column.format))
     {
       const guint index = tg_dataset_add_column (dataset, &column);
 
-      g_array_index (dataset->codes, TgVector, index) = get_vector (
+      g_array_index (dataset->codes, TgVector, index) = tg_index_get_vector (
           blocks, owner, index + 1, n_rows, tg_dictionary_get_size (dataset->texts) - 1);
     }
   return dataset;
@@ -287,56 +234,13 @@ tg_index_save (const char *path, const TgTrail *trail, const char *stamp, GError
   g_autoptr (TgBlocks) blocks = tg_blocks_open (path, TG_BLOCKS_CREATE);
   g_autofree char *full_stamp = make_full_stamp (stamp);
   TgContents *contents = trail->contents;
-  TgEvents *events = &contents->events;
 
-  tg_blocks_put (blocks, "stamp", full_stamp, strlen (full_stamp));
+  tg_blocks_put (blocks, "stamp", full_stamp, strlen (full_stamp), 1);
   put_sources (blocks, contents->sources);
   put_design (blocks, contents->design);
   put_datasets (blocks, contents->datasets);
-
-  tg_blocks_put (blocks, "times", events->times, events->n_rows * sizeof *events->times);
-  tg_blocks_put (blocks, "ids", events->ids, events->n_rows * sizeof *events->ids);
-  for (TgColumn column = 0; column < TG_N_TEXT_COLUMNS; column++)
-    if (contents->dictionaries[column] != NULL)
-      put_dictionary (blocks, tg_column_get_name (column), contents->dictionaries[column]);
-  for (guint i = 0; i < TG_N_VECTORS; i++)
-    put_vector (blocks, "events", i, tg_events_get_vector (events, i));
+  tg_index_put_events (blocks, contents);
   return tg_blocks_finish (blocks, error);
-}
-
-static guint64
-get_largest_allowed (TgContents *contents, guint index)
-{
-  const TgVector *vector = tg_events_get_vector (&contents->events, index);
-
-  if (index < TG_N_TEXT_COLUMNS)
-    return tg_dictionary_get_size (contents->dictionaries[tg_column_get_dictionary_owner (index)])
-           - 1;
-  if (vector == &contents->events.types)
-    return TG_N_EVENT_TYPES - 1;
-  return vector == &contents->events.sources ? contents->sources->len - 1 : G_MAXUINT64;
-}
-
-static void
-get_events (TgBlocks *blocks, TgContents *contents)
-{
-  TgEvents *events = &contents->events;
-  gsize times_size = 0;
-  gsize ids_size = 0;
-
-  events->times = g_bytes_unref_to_data (tg_blocks_get (blocks, "times"), &times_size);
-  events->ids = g_bytes_unref_to_data (tg_blocks_get (blocks, "ids"), &ids_size);
-  events->n_rows = (guint) (times_size / sizeof *events->times);
-  if (ids_size != events->n_rows * sizeof *events->ids
-      || (events->n_rows > 0 && contents->sources->len == 0))
-    tg_blocks_fail (blocks, _ ("a column is out of bounds"));
-
-  for (TgColumn column = 0; column < TG_N_TEXT_COLUMNS; column++)
-    if (tg_column_get_dictionary_owner (column) == column)
-      contents->dictionaries[column] = get_dictionary (blocks, tg_column_get_name (column));
-  for (guint i = 0; i < TG_N_VECTORS; i++)
-    *tg_events_get_vector (events, i) =
-        get_vector (blocks, "events", i, events->n_rows, get_largest_allowed (contents, i));
 }
 
 TgTrail *
@@ -357,7 +261,7 @@ tg_index_load (const char *path, const char *stamp, GError **error)
   get_sources (blocks, contents->sources);
   get_design (blocks, contents->design);
   get_datasets (blocks, contents);
-  get_events (blocks, contents);
+  tg_index_get_events (blocks, contents);
   if (tg_blocks_finish (blocks, error))
     return tg_trail_new (contents);
   tg_contents_unref (contents);

@@ -1,104 +1,8 @@
-/* Sorting, counting and the rows around a row. Filtering is in tg-select.c. */
+/* The rows around a row, and the totals of many. */
 #include "store/tg-query.h"
 
+#include "core/tg-parallel.h"
 #include "store/tg-store-private.h"
-
-static int
-compare_codes (gconstpointer a, gconstpointer b, gpointer texts)
-{
-  const char *first = ((const char **) texts)[*(const TgCode *) a];
-  const char *second = ((const char **) texts)[*(const TgCode *) b];
-
-  if (first == NULL || second == NULL)
-    return (first != NULL) - (second != NULL);
-  return tg_text_compare_natural (first, second);
-}
-
-/* Gives each row a number that orders as its cell does, and is equal for equal cells. */
-static guint64 *
-make_sort_keys (const TgTrail *self, const GArray *rows, TgColumn column)
-{
-  guint64 *keys = g_new (guint64, rows->len + 1);
-  g_auto (TgFacet) facet = { 0 };
-  g_autofree TgCode *sorted = NULL;
-  g_autofree guint *ranks = NULL;
-
-  if (column == TG_COLUMN_TIMESTAMP || column == TG_COLUMN_LOCAL_TIME)
-    {
-      for (guint i = 0; i < rows->len; i++)
-        {
-          const TgRow row = g_array_index (rows, TgRow, i);
-          const TgTime time = column == TG_COLUMN_TIMESTAMP ? tg_trail_get_events (self)->times[row]
-                                                            : tg_trail_get_local_time (self, row);
-
-          keys[i] = (guint64) time ^ G_GUINT64_CONSTANT (1) << 63;
-        }
-      return keys;
-    }
-
-  tg_facet_init (&facet, self, column);
-  sorted = tg_rows_new_counting (facet.n_codes);
-  ranks = g_new0 (guint, facet.n_codes);
-  g_qsort_with_data (sorted, (int) facet.n_codes, sizeof *sorted, compare_codes, facet.texts);
-  for (guint i = 1; i < facet.n_codes; i++)
-    ranks[sorted[i]] = ranks[sorted[i - 1]]
-                       + (g_strcmp0 (facet.texts[sorted[i]], facet.texts[sorted[i - 1]]) != 0);
-  for (guint i = 0; i < rows->len; i++)
-    keys[i] = ranks[tg_vector_get (facet.codes, g_array_index (rows, TgRow, i))];
-  return keys;
-}
-
-void
-tg_trail_sort (const TgTrail *self, GArray *rows, TgColumn column, gboolean descending)
-{
-  g_autofree guint64 *keys = make_sort_keys (self, rows, column);
-
-  /* Newest first is the trail backwards, ties included. */
-  for (guint i = 0; column == TG_COLUMN_TIMESTAMP && i < rows->len; i++)
-    keys[i] = g_array_index (rows, TgRow, i);
-  for (guint i = 0; descending && i < rows->len; i++)
-    keys[i] = ~keys[i];
-  tg_sort_rows (&g_array_index (rows, TgRow, 0), keys, rows->len);
-}
-
-static int
-compare_counts (gconstpointer a, gconstpointer b)
-{
-  const guint first = ((const TgCount *) a)->count;
-  const guint second = ((const TgCount *) b)->count;
-
-  return (first < second) - (first > second);
-}
-
-GArray *
-tg_trail_count_by (const TgTrail *self, const GArray *rows, const TgColumn *columns,
-                   guint n_columns)
-{
-  g_autoptr (GArray) sorted = tg_trail_select (self, NULL, rows);
-  g_autofree guint8 *starts_group = g_new0 (guint8, sorted->len);
-  GArray *counts = g_array_new (FALSE, FALSE, sizeof (TgCount));
-
-  for (guint column = n_columns; column-- > 0;)
-    tg_trail_sort (self, sorted, columns[column], FALSE);
-  for (guint column = 0; column < n_columns; column++)
-    {
-      g_autofree guint64 *keys = make_sort_keys (self, sorted, columns[column]);
-
-      for (guint i = 1; i < sorted->len; i++)
-        starts_group[i] |= keys[i] != keys[i - 1];
-    }
-
-  for (guint i = 0; i < sorted->len; i++)
-    {
-      const TgCount group = { g_array_index (sorted, TgRow, i), 0 };
-
-      if (i == 0 || starts_group[i])
-        g_array_append_val (counts, group);
-      g_array_index (counts, TgCount, counts->len - 1).count++;
-    }
-  g_array_sort (counts, compare_counts);
-  return counts;
-}
 
 GArray *
 tg_trail_get_history (const TgTrail *self, TgRow row)
@@ -129,59 +33,148 @@ tg_trail_get_neighbours (const TgTrail *self, TgRow row, TgColumn column, guint 
   return rows;
 }
 
-/* With @studies, a key counts once in each study that has it. */
-static guint
-count_distinct (const TgTrail *self, const GArray *rows, TgColumn column, const TgVector *studies)
+static const TgColumn counted_columns[] = { TG_COLUMN_SUBJECT, TG_COLUMN_SITE, TG_COLUMN_USER };
+
+#define N_COUNTED G_N_ELEMENTS (counted_columns)
+
+/* What one worker has met. */
+typedef struct
 {
-  const TgEvents *events = tg_trail_get_events (self);
-  const guint n_codes = tg_dictionary_get_size (tg_trail_get_dictionary (self, column));
-  g_autofree TgCode *last_study = g_new0 (TgCode, n_codes);
-  g_autoptr (GHashTable) pairs = g_hash_table_new_full (g_int64_hash, g_int64_equal, g_free, NULL);
-  g_autofree guint8 *seen = g_new0 (guint8, n_codes);
+  guint8 *is_seen[N_COUNTED]; /* By code. */
+  guint by_type[TG_N_EVENT_TYPES];
+} Sighting;
+
+typedef struct
+{
+  const TgTrail *trail;
+  const GArray *rows;
+  Sighting *sightings[TG_MOST_WORKERS];
+} Census;
+
+static guint
+count_codes (const TgTrail *trail, TgColumn column)
+{
+  return tg_dictionary_get_size (tg_trail_get_dictionary (trail, column));
+}
+
+static void
+take_census (guint begin, guint end, guint worker, gpointer data)
+{
+  Census *self = data;
+  const TgEvents *events = tg_trail_get_events (self->trail);
+  Sighting *sighting = self->sightings[worker];
+
+  if (sighting == NULL)
+    {
+      sighting = self->sightings[worker] = g_new0 (Sighting, 1);
+      for (gsize column = 0; column < N_COUNTED; column++)
+        sighting->is_seen[column] =
+            g_new0 (guint8, count_codes (self->trail, counted_columns[column]));
+    }
+  for (; begin < end; begin += TG_BLOCK_ROWS)
+    {
+      const guint length = MIN (TG_BLOCK_ROWS, end - begin);
+      guint32 codes[TG_BLOCK_ROWS];
+
+      for (gsize column = 0; column < N_COUNTED; column++)
+        {
+          guint8 *is_seen = sighting->is_seen[column];
+
+          tg_vector_read_among (&events->codes[counted_columns[column]], self->rows, begin, length,
+                                codes);
+          for (guint i = 0; i < length; i++)
+            is_seen[codes[i]] = TRUE;
+        }
+      tg_vector_read_among (&events->types, self->rows, begin, length, codes);
+      for (guint i = 0; i < length; i++)
+        sighting->by_type[codes[i]]++;
+    }
+}
+
+static guint
+count_seen (const Census *self, gsize column)
+{
+  const guint n_codes = count_codes (self->trail, counted_columns[column]);
   guint count = 0;
 
-  for (guint i = 0; i < (rows != NULL ? rows->len : events->n_rows); i++)
-    {
-      const TgRow row = rows != NULL ? g_array_index (rows, TgRow, i) : i;
-      const TgCode code = tg_events_get_code (events, row, column);
-      const TgCode study = studies != NULL ? (TgCode) tg_vector_get (studies, row) : TG_CODE_NULL;
-      const guint64 pair = (guint64) study << 32 | code;
+  for (TgCode code = TG_CODE_NULL + 1; code < n_codes; code++)
+    for (guint worker = 0; worker < TG_MOST_WORKERS; worker++)
+      if (self->sightings[worker] != NULL && self->sightings[worker]->is_seen[column][code])
+        {
+          count++;
+          break;
+        }
+  return count;
+}
 
-      if (code == TG_CODE_NULL)
+/* A subject's key counts once in each study that has it. */
+static guint
+count_further_studies (const TgTrail *self, const GArray *rows)
+{
+  static const TgColumn pair[] = { TG_COLUMN_STUDY, TG_COLUMN_SUBJECT };
+  const TgEvents *events = tg_trail_get_events (self);
+  g_autoptr (GArray) pairs = tg_trail_count_by (self, rows, pair, G_N_ELEMENTS (pair));
+  g_autofree guint8 *has_study = g_new0 (guint8, count_codes (self, TG_COLUMN_SUBJECT));
+  guint count = 0;
+
+  for (guint i = 0; i < pairs->len; i++)
+    {
+      const TgRow row = g_array_index (pairs, TgCount, i).row;
+      const TgCode subject = tg_events_get_code (events, row, TG_COLUMN_SUBJECT);
+
+      if (subject == TG_CODE_NULL
+          || tg_events_get_code (events, row, TG_COLUMN_STUDY) == TG_CODE_NULL)
         continue;
-      count += !seen[code];
-      seen[code] = TRUE;
-      if (study == TG_CODE_NULL || study == last_study[code])
-        continue;
-      count += g_hash_table_add (pairs, g_memdup2 (&pair, sizeof pair))
-               && last_study[code] != TG_CODE_NULL;
-      last_study[code] = study;
+      count += has_study[subject];
+      has_study[subject] = TRUE;
     }
   return count;
+}
+
+/* Rows are numbered in time order. */
+static void
+find_period (const TgEvents *events, const GArray *rows, TgSummary *summary)
+{
+  const guint n_dated = tg_events_find_time (events, TG_TIME_NONE);
+  TgRow first = rows != NULL ? TG_ROW_NONE : 0;
+  TgRow end = rows != NULL ? 0 : n_dated;
+  guint undated = rows != NULL ? 0 : events->n_rows - n_dated;
+
+  for (guint i = 0; rows != NULL && i < rows->len; i++)
+    {
+      const TgRow row = g_array_index (rows, TgRow, i);
+
+      undated += row >= n_dated;
+      first = MIN (first, row);
+      end = MAX (end, row < n_dated ? row + 1 : 0);
+    }
+  summary->undated = undated;
+  summary->first = end > 0 ? events->times[first] : TG_TIME_NONE;
+  summary->last = end > 0 ? events->times[end - 1] : TG_TIME_NONE;
 }
 
 void
 tg_trail_summarize (const TgTrail *self, const GArray *rows, TgSummary *summary)
 {
-  const TgEvents *events = tg_trail_get_events (self);
+  const guint length = rows != NULL ? rows->len : tg_trail_get_n_rows (self);
+  Census census = { .trail = self, .rows = rows };
 
-  *summary = (TgSummary){ .events = rows != NULL ? rows->len : events->n_rows,
-                          .subjects = count_distinct (self, rows, TG_COLUMN_SUBJECT,
-                                                      &events->codes[TG_COLUMN_STUDY]),
-                          .sites = count_distinct (self, rows, TG_COLUMN_SITE, NULL),
-                          .users = count_distinct (self, rows, TG_COLUMN_USER, NULL),
-                          .first = TG_TIME_NONE,
-                          .last = TG_TIME_NONE };
+  tg_parallel_for (length, TG_ROWS_PER_SHARE, take_census, &census);
+  *summary = (TgSummary){ .events = length,
+                          .subjects = count_seen (&census, 0),
+                          .sites = count_seen (&census, 1),
+                          .users = count_seen (&census, 2) };
+  if (count_codes (self, TG_COLUMN_STUDY) > TG_CODE_EMPTY + 2)
+    summary->subjects += count_further_studies (self, rows);
+  find_period (tg_trail_get_events (self), rows, summary);
 
-  for (guint i = 0; i < summary->events; i++)
+  for (guint worker = 0; worker < TG_MOST_WORKERS; worker++)
     {
-      const TgRow row = rows != NULL ? g_array_index (rows, TgRow, i) : i;
-      const TgTime time = events->times[row];
+      g_autofree Sighting *sighting = census.sightings[worker];
 
-      summary->by_type[tg_events_get_type (events, row)]++;
-      summary->undated += time == TG_TIME_NONE;
-      summary->first = MIN (summary->first, time);
-      if (time != TG_TIME_NONE && (summary->last == TG_TIME_NONE || time > summary->last))
-        summary->last = time;
+      for (guint type = 0; sighting != NULL && type < TG_N_EVENT_TYPES; type++)
+        summary->by_type[type] += sighting->by_type[type];
+      for (gsize column = 0; sighting != NULL && column < N_COUNTED; column++)
+        g_free (sighting->is_seen[column]);
     }
 }

@@ -36,9 +36,8 @@ apply_mask (TgContents *contents, const TgEventMask *mask)
 
   events->ids[mask->row] = mask->id;
   tg_vector_set (&events->types, mask->row, mask->type);
-  tg_vector_set (&events->lines, mask->row, 0);
-  tg_vector_set (&events->offsets, mask->row, 0);
-  tg_vector_set (&events->lengths, mask->row, 0);
+  tg_vector_set (&events->flags, mask->row,
+                 tg_events_get_flags (events, mask->row) | TG_FLAG_MASKED);
   mask_if_given (contents, mask->row, TG_COLUMN_REASON);
   set_text (contents, mask->row, TG_COLUMN_DETAILS, NULL);
   if (!mask->masks_values)

@@ -77,7 +77,8 @@ tg_trail_replay (TgTrail *self)
   const TgFields *fields;
   guint64 all_flags = 0;
 
-  for (TgRow row = 0; row < events->n_rows; row++)
+  for (TgRow row = 0; events->flags.largest >= TG_FLAG_DERIVE_OLD_VALUE && row < events->n_rows;
+       row++)
     all_flags |= tg_events_get_flags (events, row);
   if ((all_flags & (TG_FLAG_DERIVE_OLD_VALUE | TG_FLAG_DERIVE_TYPE)) == 0)
     return;

@@ -1,280 +1,187 @@
-/* Applies a filter. Each text is judged once, as a code; rows only look their code up. */
+/* Applies a filter. Each text is judged once, as a code; rows only look their code up, a block at
+ * a time, and leave one bit each. */
 #include "core/tg-memory.h"
+#include "core/tg-parallel.h"
 #include "store/tg-query.h"
-#include "store/tg-store-private.h"
-#include "store/tg-vector-read.h"
+#include "store/tg-sieve.h"
 
-#define BLOCK 1024
+#define BLOCK_WORDS (TG_BLOCK_ROWS / 64)
 
-typedef gboolean (*TextTest) (const char *text, gconstpointer wanted);
-
-static gboolean
-is_any_of (const char *text, gconstpointer values)
-{
-  return g_strv_contains (values, text != NULL ? text : "");
-}
-
-static gboolean
-contains_word (const char *text, gconstpointer folded_word)
-{
-  g_autofree char *folded = NULL;
-
-  if (text == NULL)
-    return FALSE;
-  folded = g_str_is_ascii (text) ? g_ascii_strdown (text, -1) : g_utf8_casefold (text, -1);
-  return strstr (folded, folded_word) != NULL;
-}
-
-static void
-mark_facet (const TgFacet *facet, const GArray *rows, TextTest test, gconstpointer wanted,
-            guint8 *hits)
-{
-  g_autofree guint8 *passes = g_new (guint8, facet->n_codes);
-  const TgVector codes = *facet->codes;
-  const TgRow *row = (gconstpointer) rows->data;
-  const guint n_rows = rows->len;
-  gboolean any_passes = FALSE;
-
-  for (TgCode code = 0; code < facet->n_codes; code++)
-    {
-      passes[code] = test (facet->texts[code], wanted);
-      any_passes |= passes[code];
-    }
-  for (guint i = 0; any_passes && i < n_rows; i++)
-    hits[i] |= passes[tg_vector_get (&codes, row[i])];
-}
-
-static void
-mark_hits (const TgTrail *trail, const GArray *rows, TgColumn column, TextTest test,
-           gconstpointer wanted, guint8 *hits)
-{
-  g_auto (TgFacet) facet = { 0 };
-
-  tg_facet_init (&facet, trail, column);
-  mark_facet (&facet, rows, test, wanted, hits);
-}
-
-static void
-mark_statuses (const TgTrail *trail, const GArray *rows, GStrv names, TgTime as_of, guint8 *hits)
-{
-  g_auto (TgFacet) facet = { 0 };
-
-  tg_facet_init_status (&facet, trail, as_of);
-  mark_facet (&facet, rows, is_any_of, names, hits);
-}
-
-static void
-keep_rows (GArray *rows, const guint8 *hits, gboolean negated)
-{
-  guint n_kept = 0;
-
-  for (guint i = 0; i < rows->len; i++)
-    {
-      g_array_index (rows, TgRow, n_kept) = g_array_index (rows, TgRow, i);
-      n_kept += hits[i] != negated;
-    }
-  g_array_set_size (rows, n_kept);
-}
-
-static gboolean
-is_value_column (TgColumn column)
-{
-  return column == TG_COLUMN_OLD_VALUE || column == TG_COLUMN_NEW_VALUE;
-}
-
-static void
-mark_named_events (const TgTrail *trail, const GArray *rows, char *const *ids, guint8 *hits)
-{
-  g_autoptr (GArray) found = tg_trail_find_events (trail, (const char *const *) ids);
-  g_autofree guint8 *is_named = g_new0 (guint8, tg_trail_get_n_rows (trail) + 1);
-
-  for (guint i = 0; i < found->len; i++)
-    if (g_array_index (found, TgRow, i) != TG_ROW_NONE)
-      is_named[g_array_index (found, TgRow, i)] = TRUE;
-  for (guint i = 0; i < rows->len; i++)
-    hits[i] = is_named[g_array_index (rows, TgRow, i)];
-}
-
-static void
-apply_term (const TgTrail *trail, GArray *rows, const TgFilterTerm *term, TgTime as_of)
-{
-  g_autofree guint8 *hits = g_new0 (guint8, rows->len);
-
-  tg_memory_prefer_huge_pages (hits, rows->len);
-  if (term->column == TG_COLUMN_ID)
-    mark_named_events (trail, rows, term->values, hits);
-  else if (term->column == TG_COLUMN_DATA_STATUS)
-    mark_statuses (trail, rows, term->values, as_of, hits);
-  else
-    mark_hits (trail, rows, term->column, is_any_of, term->values, hits);
-  keep_rows (rows, hits, term->negated);
-}
-
-static gboolean
-some_code_means (const TgTrail *trail, const char *word)
-{
-  const TgDesign *design = tg_trail_get_design (trail);
-
-  for (guint i = 0; i < tg_design_get_n_entries (design); i++)
-    if (tg_design_get_entry (design, i)->kind == TG_DESIGN_CODE
-        && contains_word (tg_design_get_entry (design, i)->label, word))
-      return TRUE;
-  return FALSE;
-}
-
-static void
-apply_word (const TgTrail *trail, GArray *rows, const char *word)
-{
-  const gboolean decodes = some_code_means (trail, word);
-  g_autofree guint8 *hits = g_new0 (guint8, rows->len);
-
-  mark_hits (trail, rows, TG_COLUMN_TYPE, contains_word, word, hits);
-  for (TgColumn column = 0; column < TG_N_TEXT_COLUMNS; column++)
-    {
-      const TgColumn label = tg_column_get_label (column);
-
-      mark_hits (trail, rows, column, contains_word, word, hits);
-      if (label != column && (decodes || !is_value_column (column)))
-        mark_hits (trail, rows, label, contains_word, word, hits);
-    }
-  keep_rows (rows, hits, FALSE);
-}
-
-/* A term that one stored vector decides, and which of its codes pass. */
 typedef struct
 {
-  const TgVector *codes;
-  guint8 *passes;
-} Sieve;
+  const GArray *within;
+  const GPtrArray *clauses;
+  TgRow first, end; /* The period's rows. */
+  guint64 *marks;
+  guint *starts; /* By share: how many it keeps, and then how many those before it do. */
+  TgRow *kept;
+} Selection;
 
-static gboolean
-suits_sieve (const TgFilterTerm *term)
+/* Narrow codes are judged a byte at a time. */
+static inline __attribute__ ((always_inline)) void
+sift_bytes (guint width, const TgSieve *sieve, guint begin, guint64 *hits)
 {
-  return term->column == TG_COLUMN_TYPE
-         || (term->column < TG_N_TEXT_COLUMNS && !is_value_column (term->column));
-}
+  const guint8 *bytes = sieve->facet.codes->data + (gsize) begin / 8 * width;
 
-static Sieve
-make_sieve (const TgTrail *trail, const TgFilterTerm *term)
-{
-  const gboolean has_labels = tg_column_get_label (term->column) != term->column;
-  g_auto (TgFacet) facet = { 0 };
-  Sieve self;
+  for (guint word = 0; word < BLOCK_WORDS; word++, bytes += 8 * width)
+    {
+      guint64 bits = 0;
 
-  tg_facet_init (&facet, trail, term->column);
-  self = (Sieve){ facet.codes, g_new (guint8, facet.n_codes) };
-  for (TgCode code = 0; code < facet.n_codes; code++)
-    self.passes[code] = is_any_of (facet.texts[code], term->values) != term->negated;
-
-  /* A text that is some row's key means that key alone: labels need not be unique. */
-  for (GStrv value = term->values; has_labels && *value != NULL; value++)
-    if (tg_dictionary_find (tg_trail_get_dictionary (trail, term->column), *value)
-        == TG_CODE_ABSENT)
-      for (TgCode code = 0; code < facet.n_codes; code++)
-        if (g_strcmp0 (tg_trail_get_label (trail, term->column, code), *value) == 0)
-          self.passes[code] = !term->negated;
-  return self;
+#pragma GCC unroll 64
+      for (guint i = 0; i < 8 * width; i++)
+        bits |= (guint64) sieve->bits_by_byte[bytes[i]] << i * (8 / width);
+      hits[word] |= bits;
+    }
 }
 
 static void
-clear_sieve (gpointer sieve)
+sift (const TgSieve *sieve, const GArray *within, guint begin, guint length, guint64 *hits)
 {
-  g_free (((Sieve *) sieve)->passes);
+  const guint width = within == NULL && length == TG_BLOCK_ROWS ? sieve->facet.codes->width : 0;
+  guint32 codes[TG_BLOCK_ROWS];
+
+  if (width == 8)
+    sift_bytes (8, sieve, begin, hits);
+  else if (width == 4)
+    sift_bytes (4, sieve, begin, hits);
+  else
+    {
+      tg_vector_read_among (sieve->facet.codes, within, begin, length, codes);
+      memset (codes + length, 0, (TG_BLOCK_ROWS - length) * sizeof *codes);
+      for (guint word = 0; word < BLOCK_WORDS; word++)
+        {
+          guint64 bits = 0;
+
+#pragma GCC unroll 64
+          for (guint i = 0; i < 64; i++)
+            bits |= (guint64) sieve->passes[codes[64 * word + i]] << i;
+          hits[word] |= bits;
+        }
+    }
 }
 
-/* Each keeps the rows that pass, and returns how many they are. */
-static guint
-sift_by_code (const Sieve *sieve, TgRow *rows, guint length)
+static guint64
+mark_below (guint limit, guint first)
 {
-  guint32 codes[BLOCK];
+  return limit <= first ? 0 : G_MAXUINT64 >> (64 - MIN (limit - first, 64));
+}
+
+static void
+mark_period (const Selection *self, guint begin, guint length, guint64 *marks)
+{
+  const gboolean is_whole = self->within != NULL && self->first == 0 && self->end == TG_ROW_NONE;
+
+  for (guint word = 0; word < BLOCK_WORDS; word++)
+    {
+      marks[word] = is_whole || self->within == NULL ? mark_below (length, 64 * word) : 0;
+      if (self->within == NULL)
+        marks[word] &= mark_below (self->end, begin + 64 * word)
+                       & ~mark_below (self->first, begin + 64 * word);
+    }
+  for (guint i = 0; self->within != NULL && !is_whole && i < length; i++)
+    {
+      const TgRow row = g_array_index (self->within, TgRow, begin + i);
+
+      marks[i / 64] |= (guint64) (row >= self->first && row < self->end) << i % 64;
+    }
+}
+
+static guint
+count_marks (const guint64 *marks)
+{
+  guint count = 0;
+
+  /* Most processors could do this in one step, but not all that a package must run on. */
+  for (guint word = 0; word < BLOCK_WORDS; word++)
+    {
+      guint64 sums = marks[word] - (marks[word] >> 1 & 0x5555555555555555);
+
+      sums = (sums & 0x3333333333333333) + (sums >> 2 & 0x3333333333333333);
+      count += (guint) (((sums + (sums >> 4)) & 0x0f0f0f0f0f0f0f0f) * 0x0101010101010101 >> 56);
+    }
+  return count;
+}
+
+static void
+mark_share (guint share_begin, guint end, guint worker, gpointer data)
+{
+  const Selection *self = data;
   guint n_kept = 0;
 
-  tg_vector_read (sieve->codes, rows, length, codes);
-  for (guint i = 0; i < length; i++)
+  for (guint begin = share_begin; begin < end; begin += TG_BLOCK_ROWS)
     {
-      rows[n_kept] = rows[i];
-      n_kept += sieve->passes[codes[i]];
+      const guint length = MIN (TG_BLOCK_ROWS, end - begin);
+      guint64 *marks = self->marks + begin / 64;
+      guint n_left;
+
+      mark_period (self, begin, length, marks);
+      n_left = count_marks (marks);
+      for (guint i = 0; n_left > 0 && i < self->clauses->len; i++)
+        {
+          const GArray *sieves = self->clauses->pdata[i];
+          guint64 hits[BLOCK_WORDS] = { 0 };
+
+          for (guint j = 0; j < sieves->len; j++)
+            sift (&g_array_index (sieves, TgSieve, j), self->within, begin, length, hits);
+          for (guint word = 0; word < BLOCK_WORDS; word++)
+            marks[word] &= hits[word];
+          n_left = count_marks (marks);
+        }
+      n_kept += n_left;
     }
-  return n_kept;
+  self->starts[share_begin / TG_ROWS_PER_SHARE + 1] = n_kept;
 }
 
-static guint
-sift_by_time (const TgTime *times, const TgFilter *filter, TgRow *rows, guint length)
+static void
+list_share (guint begin, guint end, guint worker, gpointer data)
 {
-  const TgTime from = filter->from != TG_TIME_NONE ? filter->from : G_MININT64;
-  const TgTime to = MIN (filter->to, TG_TIME_NONE - 1);
-  guint n_kept = 0;
+  const Selection *self = data;
+  TgRow *const first = self->kept + self->starts[begin / TG_ROWS_PER_SHARE];
+  TgRow *kept = first;
 
-  for (guint i = 0; i < length; i++)
+  for (; begin < end; begin += 64)
     {
-      const TgRow row = rows[i];
+      guint64 marks = self->marks[begin / 64];
 
-      rows[n_kept] = row;
-      n_kept += times[row] >= from && times[row] <= to;
+      if (marks == G_MAXUINT64)
+        {
+          for (guint i = 0; i < 64; i++)
+            kept[i] = begin + i;
+          kept += 64;
+          continue;
+        }
+      for (; marks != 0; marks &= marks - 1)
+        *kept++ = begin + (guint) __builtin_ctzll (marks);
     }
-  return n_kept;
-}
-
-/* Applies the period and the terms that suit a sieve, a block at a time, so that rows which fail
- * never leave the cache. */
-static GArray *
-sift (const TgTrail *trail, const TgFilter *filter, const GArray *within)
-{
-  const TgEvents *events = tg_trail_get_events (trail);
-  const guint length = within != NULL ? within->len : events->n_rows;
-  g_autoptr (GArray) sieves = g_array_new (FALSE, FALSE, sizeof (Sieve));
-  GArray *rows = g_array_sized_new (FALSE, FALSE, sizeof (TgRow), length);
-  TgRow block[BLOCK];
-
-  tg_memory_prefer_huge_pages (rows->data, length * sizeof (TgRow));
-  g_array_set_clear_func (sieves, clear_sieve);
-  for (guint i = 0; filter != NULL && i < filter->terms->len; i++)
-    {
-      const TgFilterTerm *term = filter->terms->pdata[i];
-      const Sieve sieve =
-          term->enabled && suits_sieve (term) ? make_sieve (trail, term) : (Sieve){ 0 };
-
-      if (sieve.passes != NULL)
-        g_array_append_val (sieves, sieve);
-    }
-  for (guint begin = 0; begin < length; begin += BLOCK)
-    {
-      guint n_left = MIN (BLOCK, length - begin);
-
-      for (guint i = 0; i < BLOCK; i++)
-        block[i] = begin + i;
-      if (within != NULL)
-        memcpy (block, &g_array_index (within, TgRow, begin), n_left * sizeof (TgRow));
-      for (guint i = 0; i < sieves->len; i++)
-        n_left = sift_by_code (&g_array_index (sieves, Sieve, i), block, n_left);
-      if (filter != NULL && (filter->from != TG_TIME_NONE || filter->to != TG_TIME_NONE))
-        n_left = sift_by_time (events->times, filter, block, n_left);
-      g_array_append_vals (rows, block, n_left);
-    }
-  return rows;
+  for (TgRow *place = first; self->within != NULL && place < kept; place++)
+    *place = g_array_index (self->within, TgRow, *place);
 }
 
 GArray *
 tg_trail_select (const TgTrail *self, const TgFilter *filter, const GArray *within)
 {
-  GArray *rows = sift (self, filter, within);
+  const TgEvents *events = tg_trail_get_events (self);
+  const guint length = within != NULL ? within->len : events->n_rows;
+  const guint n_shares = length / TG_ROWS_PER_SHARE + 1;
+  g_autoptr (GPtrArray) clauses = tg_filter_make_clauses (filter, self);
+  g_autofree guint64 *marks = tg_new_column (guint64, length / 64 + BLOCK_WORDS);
+  g_autofree guint *starts = g_new0 (guint, n_shares + 1);
+  Selection selection = { within, clauses, 0, TG_ROW_NONE, marks, starts, NULL };
+  GArray *rows;
 
-  for (guint i = 0; filter != NULL && i < filter->terms->len; i++)
+  if (filter != NULL && (filter->from != TG_TIME_NONE || filter->to != TG_TIME_NONE))
     {
-      const TgFilterTerm *term = filter->terms->pdata[i];
-
-      if (term->enabled && !suits_sieve (term))
-        apply_term (self, rows, term, filter->to);
+      selection.first =
+          filter->from != TG_TIME_NONE ? tg_events_find_time (events, filter->from) : 0;
+      selection.end = tg_events_find_time (events, MIN (filter->to, TG_TIME_NONE - 1) + 1);
     }
+  tg_parallel_for (length, TG_ROWS_PER_SHARE, mark_share, &selection);
+  for (guint share = 1; share <= n_shares; share++)
+    starts[share] += starts[share - 1];
 
-  if (filter != NULL && filter->search != NULL)
-    {
-      g_autofree char *folded = g_utf8_casefold (filter->search, -1);
-      g_auto (GStrv) words = g_strsplit (folded, " ", -1);
-
-      for (GStrv word = words; *word != NULL; word++)
-        if (**word != '\0')
-          apply_word (self, rows, *word);
-    }
+  rows = g_array_sized_new (FALSE, FALSE, sizeof (TgRow), starts[n_shares] + 1);
+  tg_memory_prefer_huge_pages (rows->data, starts[n_shares] * sizeof (TgRow));
+  selection.kept = (gpointer) g_array_set_size (rows, starts[n_shares])->data;
+  tg_parallel_for (length, TG_ROWS_PER_SHARE, list_share, &selection);
   return rows;
 }

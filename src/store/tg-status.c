@@ -244,8 +244,7 @@ make_statuses (const TgTrail *trail)
                     .starts = g_array_set_size (g_array_new (FALSE, TRUE, sizeof (guint32)), 2),
                     .steps = g_array_new (FALSE, FALSE, sizeof (TgStatusStep)) };
 
-  tg_vector_reserve (&self->courses, replay.events->n_rows, G_MAXUINT16);
-  self->courses.length = replay.events->n_rows;
+  tg_vector_init (&self->courses, replay.events->n_rows, G_MAXUINT16);
   for (guint field = 0; field < fields->n_fields; field++)
     {
       const TgRow *begin = fields->rows + fields->starts[field];

@@ -2,7 +2,9 @@
 #pragma once
 
 #include "store/tg-fields.h"
+#include "store/tg-series.h"
 #include "store/tg-status.h"
+#include "store/tg-trail-builder.h"
 
 struct _TgDataset
 {
@@ -36,13 +38,47 @@ struct _TgTrail
   TgVector *week_hours; /* Made once, on first use. */
 };
 
-#define TG_N_VECTORS (TG_N_TEXT_COLUMNS + 7)
+struct _TgOrigins
+{
+  TgSeries *parts[TG_N_ORIGIN_PARTS];
+};
+
+/* A copy of @earlier, or empty if that is NULL. Events own it. */
+TgOrigins *tg_origins_new (const TgOrigins *earlier);
+
+#define TG_N_VECTORS (TG_N_TEXT_COLUMNS + 4)
 
 /* Every vector of @events in turn, the text columns' first. */
-TgVector *tg_events_get_vector (TgEvents *events, guint index);
+TgVector *tg_events_get_vector (const TgEvents *events, guint index);
+
+void tg_events_clear (TgEvents *self);
 
 /* Fills the empty @kept with @rows of @all. */
-void tg_events_gather (TgEvents *all, const TgRow *rows, guint n_rows, TgEvents *kept);
+void tg_events_gather (const TgEvents *all, const TgRow *rows, guint n_rows, TgEvents *kept);
+
+/* Fills the empty @merged with @base and @added in time order, and clears @added. */
+void tg_events_merge (const TgEvents *base, TgEvents *added, TgEvents *merged);
+
+/* Turns some times into small numbers in the same order. */
+typedef struct
+{
+  TgTime first;
+  gboolean in_seconds;
+  guint64 undated; /* The number for no time, which is the largest. */
+} TgTimeScale;
+
+/* It also holds for times that are up to @margin, in whole seconds, away from those. */
+TgTimeScale tg_time_scale_fit (const TgTime *times, guint length, GTimeSpan margin);
+
+static inline guint64
+tg_time_scale_count (const TgTimeScale *self, TgTime time)
+{
+  const guint64 since = (guint64) time - (guint64) self->first;
+
+  return time == TG_TIME_NONE ? self->undated
+         : self->in_seconds   ? since / G_TIME_SPAN_SECOND
+                              : since;
+}
 
 static inline TgColumn
 tg_column_get_dictionary_owner (TgColumn column)
@@ -71,25 +107,7 @@ tg_events_get_order_group (const TgEvents *events, TgRow row)
 /* Fills in what the sources left to be derived. Only for a trail that is not yet shared. */
 void tg_trail_replay (TgTrail *self);
 
-/* Sorts @rows by @keys, where keys[i] belongs to rows[i], keeping the order of ties. */
-void tg_sort_rows (TgRow *rows, guint64 *keys, guint length);
-
-/* 0, 1, 2 and so on. */
-TgRow *tg_rows_new_counting (guint length);
-
-/* A column as a code for each row and a text for each code. */
-typedef struct
-{
-  const TgVector *codes;
-  const char **texts; /* NULL for null. */
-  guint n_codes;
-  TgVector own_codes;
-  TgDictionary *own_texts;
-} TgFacet;
-
-/* Instant where a stored vector decides the column; otherwise it prints every row's cell. */
-void tg_facet_init (TgFacet *self, const TgTrail *trail, TgColumn column);
-void tg_facet_init_status (TgFacet *self, const TgTrail *trail, TgTime as_of);
-void tg_facet_clear (TgFacet *self);
-
-G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (TgFacet, tg_facet_clear)
+/* Sorts @places by the cells of the @rows that they number. @changes gets 0 where a cell is that
+ * of the place before. */
+void tg_trail_sort_places (const TgTrail *self, const TgRow *rows, guint32 *places, guint length,
+                           TgColumn column, guint8 *changes);

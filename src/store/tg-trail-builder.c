@@ -1,88 +1,41 @@
+/* The reader's thread codes each event's texts and fills batches. A second thread hashes them and
+ * takes them in, but only once a source has filled one. */
 #include "store/tg-trail-builder.h"
 
-#include "core/tg-digest.h"
-#include "store/tg-store-private.h"
+#include "core/tg-limits.h"
+#include "core/tg-memory.h"
+#include "core/tg-parallel.h"
+#include "store/tg-intake.h"
+#include "store/tg-short-texts.h"
 
-/* Permanent: they are part of every id. */
-#define ID_TAG "e1"
-#define REPEAT_TAG "r1"
-
-/* How often the present source has held one record. */
-typedef struct
-{
-  TgEventId first;
-  guint64 count;
-} Repeat;
+#define MOST_BATCH_BYTES (4 * TG_MEBIBYTE)
 
 struct _TgTrailBuilder
 {
+  TgTrail *base;
   TgContents *contents;
-  GArray *times;
-  GArray *ids;
-  TgDigest *digest;
-  GHashTable *dataset_names; /* In lower case. */
+  GHashTable *dataset_names; /* In lower case, each with the last number that a twin was given. */
+  TgShortTexts recent[TG_N_TEXT_COLUMNS];
 
-  guint64 *slots; /* Rows by id, as 32 bits of the id and the row plus one; 0 is free. */
-  gsize slot_mask;
-
-  TgSource *source;
-  TgRow first_row;     /* Of the present source. */
-  GHashTable *claimed; /* Earlier rows that the present source has repeated. */
-  GHashTable *repeats;
+  TgIntake *intake;
+  TgPipe *pipe;
+  TgBatch *batches[TG_PIPE_DEPTH + 1];
+  guint filling;
+  int n_rows; /* Atomic. */
 };
 
-static guint
-hash_id (gconstpointer id)
+static const TgEvents *
+get_base_events (const TgTrailBuilder *self)
 {
-  guint32 hash;
+  static const TgEvents none;
 
-  memcpy (&hash, id, sizeof hash);
-  return hash;
-}
-
-static gboolean
-ids_equal (gconstpointer a, gconstpointer b)
-{
-  return memcmp (a, b, sizeof (TgEventId)) == 0;
-}
-
-static guint64 *
-find_slot (const TgTrailBuilder *self, const TgEventId *id)
-{
-  const guint64 hash = hash_id (id);
-  guint64 *slot = &self->slots[hash & self->slot_mask];
-
-  while (*slot != 0
-         && (*slot >> 32 != hash
-             || !ids_equal (&g_array_index (self->ids, TgEventId, (TgRow) *slot - 1), id)))
-    slot = &self->slots[(gsize) (slot + 1 - self->slots) & self->slot_mask];
-  return slot;
+  return self->base != NULL ? tg_trail_get_events (self->base) : &none;
 }
 
 static void
-grow_slots (TgTrailBuilder *self)
-{
-  g_free (self->slots);
-  self->slot_mask = ((gsize) 2 << g_bit_storage (MAX (self->ids->len, 1024))) - 1;
-  self->slots = g_new0 (guint64, self->slot_mask + 1);
-  for (TgRow row = 0; row < self->ids->len; row++)
-    {
-      const TgEventId *id = &g_array_index (self->ids, TgEventId, row);
-
-      *find_slot (self, id) = (guint64) hash_id (id) << 32 | (row + 1);
-    }
-}
-
-static void
-copy_base (TgTrailBuilder *self, TgContents *base)
+copy_base (TgTrailBuilder *self, const TgContents *base)
 {
   TgContents *contents = self->contents;
-
-  g_array_append_vals (self->times, base->events.times, base->events.n_rows);
-  g_array_append_vals (self->ids, base->events.ids, base->events.n_rows);
-  for (guint i = 0; i < TG_N_VECTORS; i++)
-    tg_vector_gather (tg_events_get_vector (&base->events, i), NULL, base->events.n_rows,
-                      tg_events_get_vector (&contents->events, i));
 
   tg_design_free (contents->design);
   contents->design = tg_design_copy (base->design);
@@ -91,9 +44,18 @@ copy_base (TgTrailBuilder *self, TgContents *base)
   for (guint i = 0; i < base->datasets->len; i++)
     {
       g_ptr_array_add (contents->datasets, tg_dataset_ref (base->datasets->pdata[i]));
-      g_hash_table_add (self->dataset_names,
-                        g_ascii_strdown (tg_dataset_get_name (base->datasets->pdata[i]), -1));
+      g_hash_table_insert (self->dataset_names,
+                           g_ascii_strdown (tg_dataset_get_name (base->datasets->pdata[i]), -1),
+                           GUINT_TO_POINTER (1));
     }
+}
+
+static void
+take_batch (gpointer batch, gpointer data)
+{
+  TgTrailBuilder *self = data;
+
+  g_atomic_int_set (&self->n_rows, (int) tg_intake_take (self->intake, batch));
 }
 
 TgTrailBuilder *
@@ -101,13 +63,12 @@ tg_trail_builder_new (const TgTrail *base)
 {
   TgTrailBuilder *self = g_new0 (TgTrailBuilder, 1);
 
+  self->base = base != NULL ? tg_trail_ref ((TgTrail *) base) : NULL;
   self->contents = tg_contents_new ();
-  self->times = g_array_new (FALSE, FALSE, sizeof (TgTime));
-  self->ids = g_array_new (FALSE, FALSE, sizeof (TgEventId));
-  self->digest = tg_digest_new ();
   self->dataset_names = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, NULL);
-  self->claimed = g_hash_table_new (NULL, NULL);
-  self->repeats = g_hash_table_new_full (hash_id, ids_equal, g_free, NULL);
+  self->intake = tg_intake_new (get_base_events (self));
+  self->pipe = tg_pipe_new (take_batch, self);
+  self->batches[0] = tg_batch_new ();
 
   for (TgColumn column = 0; column < TG_N_TEXT_COLUMNS; column++)
     if (tg_column_get_dictionary_owner (column) == column)
@@ -116,134 +77,117 @@ tg_trail_builder_new (const TgTrail *base)
                        : tg_dictionary_new ();
   if (base != NULL)
     copy_base (self, base->contents);
-  grow_slots (self);
   return self;
 }
 
 void
 tg_trail_builder_free (TgTrailBuilder *self)
 {
+  tg_pipe_free (self->pipe);
+  for (gsize i = 0; i < G_N_ELEMENTS (self->batches); i++)
+    g_clear_pointer (&self->batches[i], tg_batch_free);
+  tg_intake_free (self->intake);
   g_clear_pointer (&self->contents, tg_contents_unref);
-  g_array_unref (self->times);
-  g_array_unref (self->ids);
-  tg_digest_free (self->digest);
+  g_clear_pointer (&self->base, tg_trail_unref);
   g_hash_table_unref (self->dataset_names);
-  g_hash_table_unref (self->claimed);
-  g_hash_table_unref (self->repeats);
-  g_free (self->slots);
   g_free (self);
+}
+
+TgTimeDoubts
+tg_trail_builder_end_source (TgTrailBuilder *self)
+{
+  tg_pipe_drain (self->pipe);
+  take_batch (self->batches[self->filling], self);
+  return tg_intake_get_doubts (self->intake);
 }
 
 void
 tg_trail_builder_begin_source (TgTrailBuilder *self, TgSource *source)
 {
+  tg_trail_builder_end_source (self);
+  tg_intake_begin_source (self->intake, source, self->contents->sources->len);
   g_ptr_array_add (self->contents->sources, tg_source_ref (source));
-  self->source = source;
-  self->first_row = self->ids->len;
-  g_hash_table_remove_all (self->claimed);
-  g_hash_table_remove_all (self->repeats);
-}
-
-static TgEventId
-finish_id (TgDigest *digest)
-{
-  guint8 hash[TG_DIGEST_BYTES];
-  TgEventId id;
-
-  tg_digest_finish (digest, hash);
-  memcpy (id.bytes, hash, sizeof id.bytes);
-  return id;
-}
-
-static TgEventId
-make_repeat_id (TgTrailBuilder *self, const TgEventId *first)
-{
-  Repeat *repeat = g_hash_table_lookup (self->repeats, first);
-  guint64 number;
-
-  if (repeat == NULL)
-    {
-      repeat = g_memdup2 (&(Repeat){ *first, 1 }, sizeof (Repeat));
-      g_hash_table_add (self->repeats, repeat);
-    }
-  repeat->count++;
-  number = GUINT64_TO_BE (repeat->count);
-  tg_digest_update (self->digest, REPEAT_TAG, strlen (REPEAT_TAG));
-  tg_digest_update (self->digest, first->bytes, sizeof first->bytes);
-  tg_digest_update (self->digest, &number, sizeof number);
-  return finish_id (self->digest);
 }
 
 static void
-append_event (TgTrailBuilder *self, const TgEvent *event, const TgCode *codes,
-              const TgLocation *location)
+pass_batch_on (TgTrailBuilder *self)
 {
-  TgEvents *events = &self->contents->events;
-
-  g_array_append_val (self->times, event->time);
-  for (TgColumn column = 0; column < TG_N_TEXT_COLUMNS; column++)
-    tg_vector_append (&events->codes[column], codes[column]);
-  tg_vector_append (&events->types, event->type);
-  tg_vector_append (&events->flags, event->flags);
-  tg_vector_append (&events->sources, self->contents->sources->len - 1);
-  tg_vector_append (&events->sequences, event->sequence);
-  tg_vector_append (&events->lines, location->line);
-  tg_vector_append (&events->offsets, location->offset);
-  tg_vector_append (&events->lengths, location->length);
+  if (tg_pipe_is_full (self->pipe))
+    tg_batch_make_ids (self->batches[self->filling]);
+  tg_pipe_push (self->pipe, self->batches[self->filling]);
+  self->filling = (self->filling + 1) % G_N_ELEMENTS (self->batches);
+  if (self->batches[self->filling] == NULL)
+    self->batches[self->filling] = tg_batch_new ();
 }
 
-gboolean
+/* Each event asks for the next cache line of some of the columns. */
+static inline void
+prefetch_columns (const TgBatch *batch, guint i)
+{
+  const guint turn = i % 8, ahead = MIN (i + 32, TG_BATCH_EVENTS);
+
+  for (TgColumn column = turn; column < TG_N_TEXT_COLUMNS; column += 8)
+    tg_prefetch_for_writing (&batch->codes[column][ahead]);
+  tg_prefetch_for_writing (turn < TG_N_ORIGIN_PARTS ? (gconstpointer) &batch->origins[turn][ahead]
+                           : turn == 4              ? (gconstpointer) &batch->times[ahead]
+                           : turn == 5              ? (gconstpointer) &batch->identity_ends[ahead]
+                           : turn == 6              ? &batch->types[ahead]
+                                                    : &batch->flags[ahead]);
+}
+
+void
 tg_trail_builder_add_event (TgTrailBuilder *self, const TgEvent *event, const TgLocation *location)
 {
-  TgCode codes[TG_N_TEXT_COLUMNS] = { TG_CODE_NULL };
-  guint64 *slot;
-  TgEventId id;
+  TgDictionary *const *dictionaries = self->contents->dictionaries;
+  TgBatch *batch = self->batches[self->filling];
+  const guint i = batch->length;
 
-  tg_digest_update (self->digest, ID_TAG, strlen (ID_TAG));
-  tg_digest_update (self->digest, event->identity.data, event->identity.length);
-  id = finish_id (self->digest);
+  prefetch_columns (batch, i);
 
-  /* The slot is a cache miss, which interning hides. */
-  __builtin_prefetch (&self->slots[hash_id (&id) & self->slot_mask]);
+  /* Unrolled, so that the processor learns each column's usual lengths apart. */
+#pragma GCC unroll 32
   for (TgColumn column = 0; column < TG_N_TEXT_COLUMNS; column++)
-    if (event->text[column].data != NULL)
-      codes[column] = tg_dictionary_intern (
-          self->contents->dictionaries[tg_column_get_dictionary_owner (column)],
-          event->text[column]);
-
-  slot = find_slot (self, &id);
-  if (*slot != 0
-      && ((TgRow) *slot > self->first_row
-          || !g_hash_table_add (self->claimed, GUINT_TO_POINTER ((TgRow) *slot))))
     {
-      id = make_repeat_id (self, &id);
-      slot = find_slot (self, &id);
-    }
-  if (*slot != 0)
-    {
-      g_array_append_val (self->source->duplicate_ids, id);
-      return FALSE;
-    }
+      const TgColumn owner = tg_column_get_dictionary_owner (column);
+      const TgText text = event->text[column];
 
-  g_array_append_val (self->ids, id);
-  *slot = (guint64) hash_id (&id) << 32 | self->ids->len;
-  append_event (self, event, codes, location);
-  if (self->ids->len > self->slot_mask / 2)
-    grow_slots (self);
-  return TRUE;
+      if (text.length > 0)
+        batch->codes[column][i] =
+            tg_short_texts_intern (&self->recent[column], dictionaries[owner], text);
+      else
+        batch->codes[column][i] =
+            text.data != NULL && owner == TG_COLUMN_OLD_VALUE ? TG_CODE_EMPTY : TG_CODE_NULL;
+    }
+  batch->times[i] = event->time;
+  batch->types[i] = event->type;
+  batch->flags[i] = event->flags;
+  batch->origins[TG_ORIGIN_SEQUENCE][i] = event->sequence;
+  batch->origins[TG_ORIGIN_LINE][i] = location->line;
+  batch->origins[TG_ORIGIN_OFFSET][i] = location->offset;
+  batch->origins[TG_ORIGIN_LENGTH][i] = location->length;
+  tg_batch_set_identity (batch, event->identity);
+  if (++batch->length == TG_BATCH_EVENTS || batch->identity_ends[i] > MOST_BATCH_BYTES)
+    pass_batch_on (self);
 }
 
 void
 tg_trail_builder_add_dataset (TgTrailBuilder *self, TgDataset *dataset)
 {
   g_autofree char *name = g_strdup (dataset->name);
+  char *lower = g_ascii_strdown (name, -1);
+  char *taken = g_strdup (lower);
+  guint number = GPOINTER_TO_UINT (g_hash_table_lookup (self->dataset_names, lower));
 
-  for (guint number = 2;
-       !g_hash_table_add (self->dataset_names, g_ascii_strdown (dataset->name, -1)); number++)
+  while (g_hash_table_contains (self->dataset_names, taken))
     {
+      number++;
       g_free (dataset->name);
       dataset->name = g_strdup_printf ("%s (%u)", name, number);
+      g_free (taken);
+      taken = g_ascii_strdown (dataset->name, -1);
     }
+  g_hash_table_insert (self->dataset_names, taken, GUINT_TO_POINTER (1));
+  g_hash_table_insert (self->dataset_names, lower, GUINT_TO_POINTER (MAX (number, 1)));
   dataset->source = self->contents->sources->len - 1;
   g_ptr_array_add (self->contents->datasets, tg_dataset_ref (dataset));
 }
@@ -257,26 +201,7 @@ tg_trail_builder_get_design (TgTrailBuilder *self)
 guint
 tg_trail_builder_get_n_rows (const TgTrailBuilder *self)
 {
-  return self->ids->len;
-}
-
-/* By time, then order group, then sequence: so sorted by those in reverse. */
-static TgRow *
-order_rows (const TgEvents *events, const TgTime *times)
-{
-  TgRow *rows = tg_rows_new_counting (events->n_rows);
-  g_autofree guint64 *keys = g_new (guint64, events->n_rows + 1);
-
-  for (guint i = 0; i < events->n_rows; i++)
-    keys[i] = tg_vector_get (&events->sequences, i);
-  tg_sort_rows (rows, keys, events->n_rows);
-  for (guint i = 0; i < events->n_rows; i++)
-    keys[i] = tg_events_get_order_group (events, rows[i]);
-  tg_sort_rows (rows, keys, events->n_rows);
-  for (guint i = 0; i < events->n_rows; i++)
-    keys[i] = (guint64) times[rows[i]] ^ G_GUINT64_CONSTANT (1) << 63;
-  tg_sort_rows (rows, keys, events->n_rows);
-  return rows;
+  return (guint) g_atomic_int_get (&self->n_rows);
 }
 
 static void
@@ -300,27 +225,15 @@ TgTrail *
 tg_trail_builder_finish (TgTrailBuilder *self)
 {
   TgContents *contents = g_steal_pointer (&self->contents);
-  TgEvents *events = &contents->events;
-  g_autofree TgRow *rows = NULL;
+  TgEvents added;
   TgTrail *trail;
 
-  g_clear_pointer (&self->slots, g_free);
-  events->n_rows = self->ids->len;
-  rows = order_rows (events, (const void *) self->times->data);
-
-  events->times = g_new (TgTime, events->n_rows);
-  events->ids = g_new (TgEventId, events->n_rows);
-  for (guint i = 0; i < events->n_rows; i++)
-    {
-      events->times[i] = g_array_index (self->times, TgTime, rows[i]);
-      events->ids[i] = g_array_index (self->ids, TgEventId, rows[i]);
-    }
-  for (guint i = 0; i < TG_N_VECTORS; i++)
-    {
-      g_auto (TgVector) unordered = *tg_events_get_vector (events, i);
-
-      tg_vector_gather (&unordered, rows, events->n_rows, tg_events_get_vector (events, i));
-    }
+  tg_trail_builder_end_source (self);
+  tg_intake_finish (self->intake, &added);
+  tg_events_merge (get_base_events (self), &added, &contents->events);
+  for (TgColumn column = 0; column < TG_N_TEXT_COLUMNS; column++)
+    if (contents->dictionaries[column] != NULL)
+      tg_dictionary_shrink (contents->dictionaries[column]);
 
   for (guint i = 0; i < contents->datasets->len; i++)
     if (g_strcmp0 (tg_dataset_get_role (contents->datasets->pdata[i]), "sites") == 0)

@@ -13,14 +13,25 @@ void tg_trail_builder_free (TgTrailBuilder *self);
 /* What is added from now on comes from @source, which the builder references. */
 void tg_trail_builder_begin_source (TgTrailBuilder *self, TgSource *source);
 
-/* Returns FALSE, adding nothing, for an event that an earlier source brought. */
-gboolean tg_trail_builder_add_event (TgTrailBuilder *self, const TgEvent *event,
-                                     const TgLocation *location);
+/* An event that an earlier source brought is counted as a duplicate, and not added. */
+void tg_trail_builder_add_event (TgTrailBuilder *self, const TgEvent *event,
+                                 const TgLocation *location);
+
+typedef struct
+{
+  guint64 undated, first_undated_line, zone_assumed, hour_unclear;
+} TgTimeDoubts;
+
+/* Another thread takes the events in, so the source's counts of them and of duplicates may be read
+ * only after this, or once the next source begins. Tells of its new events. */
+TgTimeDoubts tg_trail_builder_end_source (TgTrailBuilder *self);
 
 /* References @dataset, which may be filled until the builder finishes. */
 void tg_trail_builder_add_dataset (TgTrailBuilder *self, TgDataset *dataset);
 
 TgDesign *tg_trail_builder_get_design (TgTrailBuilder *self);
+
+/* May lag behind by a few thousand. */
 guint tg_trail_builder_get_n_rows (const TgTrailBuilder *self);
 
 /* Orders the events and replays each field. The builder can then only be freed. */

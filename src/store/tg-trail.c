@@ -2,32 +2,6 @@
 #include "core/tg-digest.h"
 #include "store/tg-store-private.h"
 
-TgVector *
-tg_events_get_vector (TgEvents *events, guint index)
-{
-  TgVector *const others[] = { &events->types,     &events->flags, &events->sources,
-                               &events->sequences, &events->lines, &events->offsets,
-                               &events->lengths };
-
-  G_STATIC_ASSERT (TG_N_TEXT_COLUMNS + G_N_ELEMENTS (others) == TG_N_VECTORS);
-  return index < TG_N_TEXT_COLUMNS ? &events->codes[index] : others[index - TG_N_TEXT_COLUMNS];
-}
-
-void
-tg_events_gather (TgEvents *all, const TgRow *rows, guint n_rows, TgEvents *kept)
-{
-  kept->n_rows = n_rows;
-  kept->times = g_new (TgTime, n_rows);
-  kept->ids = g_new (TgEventId, n_rows);
-  for (guint i = 0; i < n_rows; i++)
-    {
-      kept->times[i] = all->times[rows[i]];
-      kept->ids[i] = all->ids[rows[i]];
-    }
-  for (guint i = 0; i < TG_N_VECTORS; i++)
-    tg_vector_gather (tg_events_get_vector (all, i), rows, n_rows, tg_events_get_vector (kept, i));
-}
-
 TgContents *
 tg_contents_new (void)
 {
@@ -44,10 +18,7 @@ clear_contents (gpointer data)
 {
   TgContents *self = data;
 
-  g_free (self->events.times);
-  g_free (self->events.ids);
-  for (guint i = 0; i < TG_N_VECTORS; i++)
-    tg_vector_clear (tg_events_get_vector (&self->events, i));
+  tg_events_clear (&self->events);
   for (guint i = 0; i < TG_N_TEXT_COLUMNS; i++)
     g_clear_pointer (&self->dictionaries[i], tg_dictionary_free);
   tg_design_free (self->design);
@@ -187,8 +158,9 @@ tg_trail_get_location (const TgTrail *self, TgRow row)
 {
   const TgEvents *events = &self->contents->events;
 
-  return (TgLocation){ tg_vector_get (&events->lines, row), tg_vector_get (&events->offsets, row),
-                       tg_vector_get (&events->lengths, row) };
+  return (TgLocation){ tg_events_get_origin (events, row, TG_ORIGIN_LINE),
+                       tg_events_get_origin (events, row, TG_ORIGIN_OFFSET),
+                       tg_events_get_origin (events, row, TG_ORIGIN_LENGTH) };
 }
 
 void

@@ -17,6 +17,19 @@ typedef guint32 TgRow;
 
 typedef struct _TgTrail TgTrail;
 
+/* Where events stood in their sources, kept in the order of reading, in which it takes little room.
+ */
+typedef struct _TgOrigins TgOrigins;
+
+typedef enum
+{
+  TG_ORIGIN_SEQUENCE,
+  TG_ORIGIN_LINE,
+  TG_ORIGIN_OFFSET,
+  TG_ORIGIN_LENGTH,
+  TG_N_ORIGIN_PARTS
+} TgOriginPart;
+
 /* The raw columns, for scans. */
 typedef struct
 {
@@ -27,10 +40,8 @@ typedef struct
   TgVector types;
   TgVector flags;
   TgVector sources;
-  TgVector sequences;
-  TgVector lines;
-  TgVector offsets;
-  TgVector lengths;
+  TgVector arrivals; /* Each row's number in the order of reading. */
+  TgOrigins *origins;
 } TgEvents;
 
 static inline TgCode
@@ -50,6 +61,11 @@ tg_events_get_flags (const TgEvents *events, TgRow row)
 {
   return (TgEventFlags) tg_vector_get (&events->flags, row);
 }
+
+/* The first row at @time or later, which may be one past the last. */
+TgRow tg_events_find_time (const TgEvents *events, TgTime time);
+
+guint64 tg_events_get_origin (const TgEvents *events, TgRow row, TgOriginPart part);
 
 TgTrail *tg_trail_ref (TgTrail *self);
 void tg_trail_unref (TgTrail *self);

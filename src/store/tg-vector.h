@@ -1,68 +1,88 @@
-/* A column of unsigned numbers, each as narrow as the largest allows: 0, 1, 2, 4 or 8 bytes.
- * Most columns of a trail have few distinct values, so this keeps an event near 50 bytes. */
+/* A column of unsigned numbers, each as narrow as the largest allows: 0, 1, 2, 4, 8, 16, 24, 32 or
+ * 64 bits. Most columns of a trail have few distinct values, so its texts take some 20 bytes an
+ * event. */
 #pragma once
 
 #include <glib.h>
+#include <string.h>
+
+/* Any number is read with one load of 8 bytes, so that many follow the last. */
+#define TG_VECTOR_PADDING 8
+
+/* How many numbers a scan should take at a time, so that they stay in the cache. */
+#define TG_BLOCK_ROWS 1024U
 
 /* All zeroes is an empty vector. */
 typedef struct
 {
-  gpointer data;
+  guint8 *data;    /* Little-endian, and the lowest bits of a byte first. */
   guint64 largest; /* The most that fits the present width. */
   guint length;
   guint capacity;
-  guint width;
+  guint width; /* In bits. */
 } TgVector;
 
+/* Makes @self @length zeroes, with room in each for @largest. */
+void tg_vector_init (TgVector *self, guint length, guint64 largest);
 void tg_vector_clear (TgVector *self);
 
 /* Makes room for @capacity numbers as large as @value. */
 void tg_vector_reserve (TgVector *self, guint capacity, guint64 value);
 
-/* @copy becomes the @length numbers at @rows, or the first @length if @rows is NULL. */
-void tg_vector_gather (const TgVector *self, const guint32 *rows, guint length, TgVector *copy);
+static inline gsize
+tg_vector_count_bytes (guint length, guint width)
+{
+  return ((gsize) length * width + 7) / 8;
+}
 
 static inline guint64
 tg_vector_get (const TgVector *self, guint index)
 {
-  switch (self->width)
-    {
-    case 1:
-      return ((const guint8 *) self->data)[index];
-    case 2:
-      return ((const guint16 *) self->data)[index];
-    case 4:
-      return ((const guint32 *) self->data)[index];
-    case 8:
-      return ((const guint64 *) self->data)[index];
-    default:
-      return 0;
-    }
+  const gsize bit = (gsize) index * self->width;
+  guint64 word;
+
+  if (self->width == 0)
+    return 0;
+  memcpy (&word, self->data + bit / 8, sizeof word);
+  return GUINT64_FROM_LE (word) >> bit % 8 & self->largest;
 }
 
 static inline void
-tg_vector_set (TgVector *self, guint index, guint64 value)
+tg_vector_prefetch (const TgVector *self, guint index)
 {
-  if (G_UNLIKELY (value > self->largest))
-    tg_vector_reserve (self, self->capacity, value);
-
-  if (self->width == 1)
-    ((guint8 *) self->data)[index] = (guint8) value;
-  else if (self->width == 2)
-    ((guint16 *) self->data)[index] = (guint16) value;
-  else if (self->width == 4)
-    ((guint32 *) self->data)[index] = (guint32) value;
-  else if (self->width == 8)
-    ((guint64 *) self->data)[index] = value;
+  if (self->width > 0)
+    __builtin_prefetch (self->data + (gsize) index * self->width / 8);
 }
 
+/* Both widen the vector if need be. */
+void tg_vector_set (TgVector *self, guint index, guint64 value);
+void tg_vector_append (TgVector *self, guint64 value);
+
+/* The rest move many numbers at once, which is far quicker, and need them to fit 32 bits. */
+
+void tg_vector_read (const TgVector *self, const guint32 *rows, guint length, guint32 *numbers);
+void tg_vector_read_range (const TgVector *self, guint begin, guint length, guint32 *numbers);
+
+/* Of part of an array of rows, where NULL stands for every row in turn. */
 static inline void
-tg_vector_append (TgVector *self, guint64 value)
+tg_vector_read_among (const TgVector *self, const GArray *rows, guint begin, guint length,
+                      guint32 *numbers)
 {
-  if (G_UNLIKELY (self->length == self->capacity))
-    tg_vector_reserve (self, MAX (16, self->capacity + self->capacity / 2), value);
-  tg_vector_set (self, self->length, value);
-  self->length++;
+  if (rows != NULL)
+    tg_vector_read (self, &g_array_index (rows, guint32, begin), length, numbers);
+  else
+    tg_vector_read_range (self, begin, length, numbers);
 }
+
+/* The numbers must fit the width. Threads may write ranges that begin at multiples of 8. */
+void tg_vector_write_range (TgVector *self, guint begin, guint length, const guint32 *numbers);
+
+void tg_vector_append_all (TgVector *self, const guint32 *numbers, guint length);
+
+/* @copy becomes the @length numbers at @rows of @first followed by @second, which may be NULL. */
+void tg_vector_gather (const TgVector *first, const TgVector *second, const guint32 *rows,
+                       guint length, TgVector *copy);
+
+guint64 tg_vector_find_largest (const TgVector *self);
 
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (TgVector, tg_vector_clear)

@@ -16,7 +16,7 @@ test_ids_are_permanent (void)
 
   tg_trail_builder_begin_source (builder, source);
   for (guint i = 0; i < 2; i++)
-    g_assert_true (tg_trail_builder_add_event (builder, &event, &(TgLocation){ 0 }));
+    tg_trail_builder_add_event (builder, &event, &(TgLocation){ 0 });
   trail = tg_trail_builder_finish (builder);
   /* SHA-256 of "e1record"; then of "r1", that id and the count 2. */
   assert_listing (import_list_events (trail, "id"),

@@ -20,7 +20,7 @@ read_sequence (const TgCheckRun *run, TgRow row)
   gint64 number = -1;
 
   if (tg_check_has_flag (run, row, TG_FLAG_AUDIT_NUMBER))
-    return (gint64) tg_vector_get (&run->study->events->sequences, row);
+    return (gint64) tg_events_get_origin (run->study->events, row, TG_ORIGIN_SEQUENCE);
   if (details == NULL
       || (strstr (details, "seq") == NULL && strstr (details, "Seq") == NULL
           && strstr (details, "SEQ") == NULL))

@@ -108,21 +108,6 @@ find_broken_histories (TgCheckRun *run)
 }
 
 static guint
-hash_id (gconstpointer id)
-{
-  guint hash;
-
-  memcpy (&hash, id, sizeof hash);
-  return hash;
-}
-
-static gboolean
-equal_ids (gconstpointer a, gconstpointer b)
-{
-  return memcmp (a, b, sizeof (TgEventId)) == 0;
-}
-
-static guint
 get_source_index (const TgStudy *study, TgRow row)
 {
   return (guint) tg_vector_get (&study->events->sources, row);
@@ -145,7 +130,7 @@ static guint8 *
 mark_repeats (const TgStudy *study, guint index, TgTime *first, TgTime *last)
 {
   const TgSource *later = tg_trail_get_source (study->trail, index);
-  g_autoptr (GHashTable) repeated = g_hash_table_new (hash_id, equal_ids);
+  g_autoptr (GHashTable) repeated = g_hash_table_new (tg_event_id_hash, tg_event_id_equal);
   guint8 *marks = g_new0 (guint8, study->events->n_rows);
 
   for (guint i = index; i < tg_trail_get_n_sources (study->trail); i++)

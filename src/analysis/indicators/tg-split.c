@@ -2,7 +2,6 @@
 #include "analysis/indicators/tg-split.h"
 
 #include "core/tg-i18n.h"
-#include "store/tg-vector-read.h"
 
 static const struct
 {

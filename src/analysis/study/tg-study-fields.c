@@ -274,8 +274,8 @@ prefetch_field (const TgStudy *self, guint field)
 {
   const TgRow ahead = tg_study_get_row_ahead (self, field);
 
-  tg_prefetch (&self->events->types, ahead);
-  tg_prefetch (&self->events->codes[TG_COLUMN_NEW_VALUE], ahead);
+  tg_vector_prefetch (&self->events->types, ahead);
+  tg_vector_prefetch (&self->events->codes[TG_COLUMN_NEW_VALUE], ahead);
   __builtin_prefetch (&self->classes[ahead]);
 }
 

@@ -131,8 +131,8 @@ tg_study_read_items (TgStudy *self)
     {
       const TgRow ahead = tg_study_get_row_ahead (self, field);
 
-      tg_prefetch (&self->events->codes[TG_COLUMN_FORM], ahead);
-      tg_prefetch (&self->events->codes[TG_COLUMN_ITEM], ahead);
+      tg_vector_prefetch (&self->events->codes[TG_COLUMN_FORM], ahead);
+      tg_vector_prefetch (&self->events->codes[TG_COLUMN_ITEM], ahead);
       self->field_items[field] = take_item (self, *tg_study_get_history (self, field).begin);
     }
 

@@ -26,13 +26,6 @@ tg_study_get_row_ahead (const TgStudy *self, guint field)
       ->rows[self->fields->starts[MIN (field + TG_PREFETCH_FIELDS, self->fields->n_fields - 1)]];
 }
 
-static inline void
-tg_prefetch (const TgVector *vector, TgRow row)
-{
-  if (vector->width > 0)
-    __builtin_prefetch ((const char *) vector->data + (gsize) row * vector->width);
-}
-
 void tg_study_read_items (TgStudy *self);
 void tg_study_read_people (TgStudy *self);
 void tg_study_walk_fields (TgStudy *self);

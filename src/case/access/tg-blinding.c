@@ -235,25 +235,10 @@ add_masks (Blinding *self, guint field, const TgRow *places, TgDigest *digest, G
     }
 }
 
-static guint
-hash_id (gconstpointer id)
-{
-  guint hash;
-
-  memcpy (&hash, id, sizeof hash);
-  return hash;
-}
-
-static gboolean
-ids_equal (gconstpointer a, gconstpointer b)
-{
-  return memcmp (a, b, sizeof (TgEventId)) == 0;
-}
-
 static void
 mask_duplicate_ids (const Blinding *self, const TgRedaction *redaction)
 {
-  g_autoptr (GHashTable) stand_ins = g_hash_table_new (hash_id, ids_equal);
+  g_autoptr (GHashTable) stand_ins = g_hash_table_new (tg_event_id_hash, tg_event_id_equal);
 
   TG_FOR_EACH (TgEventMask, mask, redaction->masks)
     g_hash_table_insert (stand_ins,

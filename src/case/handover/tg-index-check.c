@@ -39,14 +39,14 @@ is_same_event (const TgTrail *first, const TgTrail *second, TgRow row)
     if (g_strcmp0 (tg_trail_get_text (first, row, column), tg_trail_get_text (second, row, column))
         != 0)
       return FALSE;
+  for (TgOriginPart part = 0; part < TG_N_ORIGIN_PARTS; part++)
+    if (tg_events_get_origin (a, row, part) != tg_events_get_origin (b, row, part))
+      return FALSE;
   return a->times[row] == b->times[row]
          && memcmp (&a->ids[row], &b->ids[row], sizeof (TgEventId)) == 0
          && tg_events_get_type (a, row) == tg_events_get_type (b, row)
          && tg_events_get_flags (a, row) == tg_events_get_flags (b, row)
-         && tg_vector_get (&a->sources, row) == tg_vector_get (&b->sources, row)
-         && tg_vector_get (&a->lines, row) == tg_vector_get (&b->lines, row)
-         && tg_vector_get (&a->offsets, row) == tg_vector_get (&b->offsets, row)
-         && tg_vector_get (&a->lengths, row) == tg_vector_get (&b->lengths, row);
+         && tg_vector_get (&a->sources, row) == tg_vector_get (&b->sources, row);
 }
 
 static void

@@ -2,14 +2,16 @@
 
 #include "import/mapping/tg-layouts.h"
 #include "import/tg-vocabulary.h"
+#include "store/tg-short-texts.h"
 
 struct _TgActions
 {
   const TgLayout *layout;
   TgVocabulary *vocabulary; /* May be NULL. */
   GArray *system_users;     /* TgText */
-  GHashTable *answers;
-  GString *word;
+  TgDictionary *words;
+  TgShortTexts recent;
+  GPtrArray *answers; /* TgAction, by the code of its word. */
 };
 
 static void
@@ -35,8 +37,8 @@ tg_actions_new (const TgLayout *layout)
     .layout = layout,
     .vocabulary = vocabulary != NULL ? tg_vocabulary_new (vocabulary) : NULL,
     .system_users = g_array_new (FALSE, FALSE, sizeof (TgText)),
-    .answers = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, g_free),
-    .word = g_string_new (NULL),
+    .words = tg_dictionary_new (),
+    .answers = g_ptr_array_new_with_free_func (g_free),
   };
   add_system_users (self, layout->own);
   add_system_users (self, tg_layouts_get ()->common);
@@ -48,8 +50,8 @@ tg_actions_free (TgActions *self)
 {
   g_clear_pointer (&self->vocabulary, tg_vocabulary_free);
   g_array_unref (self->system_users);
-  g_hash_table_unref (self->answers);
-  g_string_free (self->word, TRUE);
+  tg_dictionary_free (self->words);
+  g_ptr_array_unref (self->answers);
   g_free (self);
 }
 
@@ -78,17 +80,16 @@ tg_actions_work_out (const TgActions *self, const char *word)
 const TgAction *
 tg_actions_find (TgActions *self, TgText word)
 {
-  const char *key =
-      g_string_append_len (g_string_truncate (self->word, 0), word.data, (gssize) word.length)->str;
-  TgAction *action = g_hash_table_lookup (self->answers, key);
+  const TgCode code = tg_short_texts_intern (&self->recent, self->words, word);
 
-  if (action == NULL)
+  while (self->answers->len <= code)
     {
-      action = g_new (TgAction, 1);
-      *action = tg_actions_work_out (self, key);
-      g_hash_table_insert (self->answers, g_strdup (key), action);
+      const char *text = tg_dictionary_get (self->words, self->answers->len);
+      const TgAction action = tg_actions_work_out (self, text != NULL ? text : "");
+
+      g_ptr_array_add (self->answers, g_memdup2 (&action, sizeof action));
     }
-  return action;
+  return self->answers->pdata[code];
 }
 
 gboolean
@@ -99,6 +100,7 @@ tg_actions_is_system_user (const TgActions *self, TgText user)
       const TgText known = g_array_index (self->system_users, TgText, i);
 
       if (known.length == user.length
+          && (known.length == 0 || ((known.data[0] ^ user.data[0]) & 0x1f) == 0)
           && g_ascii_strncasecmp (known.data, user.data, user.length) == 0)
         return TRUE;
     }

@@ -4,12 +4,15 @@
 #include "core/tg-digest.h"
 #include "core/tg-error.h"
 #include "core/tg-i18n.h"
-#include "core/tg-limits.h"
+#include "core/tg-memory.h"
+#include "core/tg-parallel.h"
 
 #include <errno.h>
+#include <fcntl.h>
 #include <glib/gstdio.h>
 
-#define BYTES_PER_REPORT (16 * TG_MEBIBYTE)
+/* Beyond so many files, one flush of the whole disk is quicker than one for each. */
+#define MOST_FLUSHED_SINGLY 64
 
 struct _TgEvidenceWriter
 {
@@ -17,6 +20,12 @@ struct _TgEvidenceWriter
   char *path;
   FILE *file;
   TgDigest *digest;
+  guint64 size;
+
+  /* A long file is hashed on a second thread, from copies. */
+  TgPipe *pipe;
+  GString *copies[TG_PIPE_DEPTH + 1];
+  guint n_copied;
 };
 
 static gboolean
@@ -27,6 +36,12 @@ fail_to_store (const char *folder, GError **error)
                           _ ("Evidence could not be stored (%s)."), g_strerror (errno));
 }
 
+static void
+hash_copy (gpointer copy, gpointer digest)
+{
+  tg_digest_update (digest, ((GString *) copy)->str, ((GString *) copy)->len);
+}
+
 TgEvidenceWriter *
 tg_evidence_writer_new (const char *folder, GError **error)
 {
@@ -35,6 +50,7 @@ tg_evidence_writer_new (const char *folder, GError **error)
   self->folder = g_strdup (folder);
   self->path = g_build_filename (folder, "unfinished", NULL);
   self->digest = tg_digest_new ();
+  self->pipe = tg_pipe_new (hash_copy, self->digest);
   self->file = g_fopen (self->path, "wbe");
   if (self->file != NULL)
     return g_steal_pointer (&self);
@@ -48,32 +64,106 @@ tg_evidence_writer_free (TgEvidenceWriter *self)
   if (self->file != NULL)
     fclose (self->file);
   g_remove (self->path);
+  tg_pipe_free (self->pipe);
+  for (gsize i = 0; i < G_N_ELEMENTS (self->copies) && self->copies[i] != NULL; i++)
+    g_string_free (self->copies[i], TRUE);
   tg_digest_free (self->digest);
   g_free (self->path);
   g_free (self->folder);
   g_free (self);
 }
 
+static void
+hash_aside (TgEvidenceWriter *self, gconstpointer data, gsize length)
+{
+  GString **copy = &self->copies[self->n_copied++ % G_N_ELEMENTS (self->copies)];
+
+  *copy = g_string_append_len (*copy != NULL ? g_string_truncate (*copy, 0) : g_string_new (NULL),
+                               data, (gssize) length);
+  tg_pipe_push (self->pipe, *copy);
+}
+
+/* So that little is left to wait for when the file is flushed. */
+static void
+begin_writing_out (const TgEvidenceWriter *self)
+{
+#ifdef SYNC_FILE_RANGE_WRITE
+  sync_file_range (fileno (self->file), 0, 0, SYNC_FILE_RANGE_WRITE);
+#endif
+}
+
 gboolean
 tg_evidence_writer_add (TgEvidenceWriter *self, gconstpointer data, gsize length, GError **error)
 {
-  tg_digest_update (self->digest, data, length);
-  return fwrite (data, 1, length, self->file) == length || fail_to_store (self->folder, error);
+  const guint64 before = self->size;
+
+  if (before < TG_STRETCH_BYTES)
+    tg_digest_update (self->digest, data, length);
+  else
+    hash_aside (self, data, length);
+  self->size += length;
+  if (fwrite (data, 1, length, self->file) != length)
+    return fail_to_store (self->folder, error);
+  if (before / (8 * TG_STRETCH_BYTES) != self->size / (8 * TG_STRETCH_BYTES))
+    begin_writing_out (self);
+  return TRUE;
 }
 
 char *
 tg_evidence_writer_finish (TgEvidenceWriter *self, GError **error)
 {
-  g_autofree char *sha256 = tg_digest_finish_hex (self->digest);
-  g_autofree char *path = g_build_filename (self->folder, sha256, NULL);
+  g_autofree char *sha256 = NULL;
+  g_autofree char *path = NULL;
+
+  tg_pipe_drain (self->pipe);
+  sha256 = tg_digest_finish_hex (self->digest);
+  path = g_build_filename (self->folder, sha256, NULL);
 
   /* Some removable disks have no permissions to set. */
   g_chmod (self->path, 0400);
-  if (fflush (self->file) == 0 && g_fsync (fileno (self->file)) == 0
-      && g_rename (self->path, path) == 0)
+  if (fflush (self->file) == 0 && g_rename (self->path, path) == 0)
     return g_steal_pointer (&sha256);
   fail_to_store (self->folder, error);
   return NULL;
+}
+
+static gboolean
+flush_file (const char *path, gboolean with_its_disk)
+{
+  const int file = g_open (path, O_RDONLY | O_CLOEXEC, 0);
+  int status = -1, cause;
+
+  if (file < 0)
+    return FALSE;
+#ifdef __linux__
+  status = with_its_disk ? syncfs (file) : g_fsync (file);
+#else
+  status = g_fsync (file);
+#endif
+  cause = errno;
+  g_close (file, NULL);
+  errno = cause;
+  return status == 0;
+}
+
+gboolean
+tg_evidence_flush (const char *folder, GError **error)
+{
+  g_autoptr (GDir) dir = g_dir_open (folder, 0, NULL);
+  gboolean is_flushed = dir != NULL;
+  const char *name;
+
+  for (guint count = 0; is_flushed && (name = g_dir_read_name (dir)) != NULL; count++)
+    {
+      g_autofree char *path = g_build_filename (folder, name, NULL);
+
+      is_flushed = flush_file (path, count == MOST_FLUSHED_SINGLY);
+#ifdef __linux__
+      if (count == MOST_FLUSHED_SINGLY)
+        break;
+#endif
+    }
+  return is_flushed || fail_to_store (folder, error);
 }
 
 static gboolean
@@ -89,14 +179,10 @@ tg_evidence_map (const char *folder, const char *sha256, const char *known_as, G
 {
   g_autofree char *path = g_build_filename (folder, sha256, NULL);
   g_autofree char *problem = NULL;
-  g_autoptr (GMappedFile) file =
-      g_file_test (path, G_FILE_TEST_IS_REGULAR) ? g_mapped_file_new (path, FALSE, NULL) : NULL;
+  GBytes *bytes = tg_memory_map_file (path);
 
-  /* An empty mapping has no address, and readers expect one. */
-  if (file != NULL)
-    return g_mapped_file_get_length (file) > 0 ? g_mapped_file_get_bytes (file)
-                                               : g_bytes_new_static ("", 0);
-
+  if (bytes != NULL)
+    return bytes;
   problem = g_strdup_printf (_ ("The evidence of “%s” is missing or unreadable."), known_as);
   fail_damaged (path, problem, error);
   return NULL;
@@ -119,11 +205,12 @@ tg_evidence_check (const char *folder, const char *sha256, const char *known_as,
     return FALSE;
 
   data = g_bytes_get_data (bytes, &size);
-  for (gsize done = 0; done < size; done += BYTES_PER_REPORT)
+  for (gsize done = 0; done < size; done += TG_STRETCH_BYTES)
     {
       if (!tg_progress_step (progress, stage, (double) done / (double) size, error))
         return FALSE;
-      tg_digest_update (digest, data + done, MIN (BYTES_PER_REPORT, size - done));
+      tg_digest_update (digest, data + done, MIN (TG_STRETCH_BYTES, size - done));
+      tg_memory_release_mapped (data + done, TG_STRETCH_BYTES);
     }
 
   actual = tg_digest_finish_hex (digest);

@@ -12,8 +12,11 @@ void tg_evidence_writer_free (TgEvidenceWriter *self);
 gboolean tg_evidence_writer_add (TgEvidenceWriter *self, gconstpointer data, gsize length,
                                  GError **error);
 
-/* Flushes the file to disk under its name, which it returns. */
+/* Gives the file its name, which it returns. */
 char *tg_evidence_writer_finish (TgEvidenceWriter *self, GError **error);
+
+/* Waits until every file in @folder is on the disk, which must precede any log entry about them. */
+gboolean tg_evidence_flush (const char *folder, GError **error);
 
 /* Both fail with TG_ERROR_DAMAGED. @known_as is the file's path in its package. */
 GBytes *tg_evidence_map (const char *folder, const char *sha256, const char *known_as,

@@ -4,8 +4,14 @@
 #include "core/tg-error.h"
 #include "core/tg-i18n.h"
 #include "core/tg-limits.h"
+#include "core/tg-memory.h"
+
+#ifdef __SSE2__
+#include <emmintrin.h>
+#endif
 
 #define SEPARATOR_HINT "sep="
+#define CHUNK_BYTES 32
 
 static gboolean
 fail (const TgCsvScanner *self, const TgTableRow *row, TgError code, const char *problem,
@@ -140,10 +146,10 @@ scan_cells (TgCsvScanner *self, Quotes quotes, TgTableRow *row, GError **error)
           self->at + (self->is_spaced && row->n_cells > 0 && is_at (self, self->at, ' '));
       const gsize first = skip_spaces (self, start);
 
-      if (row->n_cells == self->capacity)
+      if (row->n_cells > TG_MAX_TABLE_COLUMNS)
+        return fail (self, row, TG_ERROR_LIMIT, _ ("The row has too many cells."), error);
+      if (row->n_cells + CHUNK_BYTES >= self->capacity && self->capacity <= TG_MAX_TABLE_COLUMNS)
         {
-          if (self->capacity > TG_MAX_TABLE_COLUMNS)
-            return fail (self, row, TG_ERROR_LIMIT, _ ("The row has too many cells."), error);
           self->capacity = MAX (64, self->capacity * 2);
           self->cells = g_renew (TgText, self->cells, self->capacity);
         }
@@ -208,6 +214,81 @@ scan_stray_quotes (TgCsvScanner *self, TgLocation start, TgTableRow *row)
   return TRUE;
 }
 
+/* A bit for each byte that is a delimiter, quote or line end. */
+static inline guint32
+find_marks (const char *chunk, char delimiter)
+{
+  guint32 marks = 0;
+
+  __builtin_prefetch (chunk + TG_PREFETCH_BYTES);
+#ifdef __SSE2__
+  for (guint at = 0; at < CHUNK_BYTES; at += sizeof (__m128i))
+    {
+      const __m128i bytes = _mm_loadu_si128 ((gconstpointer) (chunk + at));
+
+      marks |= (guint32) _mm_movemask_epi8 (_mm_cmpeq_epi8 (bytes, _mm_set1_epi8 (delimiter))
+                                            | _mm_cmpeq_epi8 (bytes, _mm_set1_epi8 ('"'))
+                                            | _mm_cmpeq_epi8 (bytes, _mm_set1_epi8 ('\n'))
+                                            | _mm_cmpeq_epi8 (bytes, _mm_set1_epi8 ('\r')))
+               << at;
+    }
+#else
+  for (guint at = 0; at < CHUNK_BYTES; at++)
+    marks |= (guint32) (chunk[at] == delimiter || chunk[at] == '"' || chunk[at] == '\n'
+                        || chunk[at] == '\r')
+             << at;
+#endif
+  return marks;
+}
+
+/* The usual row, on one line and with quotes only right around a cell, is split by its marks alone.
+ * For any other this changes nothing and returns FALSE. */
+static gboolean
+scan_plain_row (TgCsvScanner *self, TgTableRow *row)
+{
+  const char *const end = self->text.data + MIN (self->text.length, self->at + TG_MAX_CELL_BYTES);
+  const char delimiter = self->delimiter;
+  const char *start = self->text.data + self->at;
+  const char *closing = NULL;
+  gboolean is_quoted = FALSE;
+  TgText *cell = self->cells;
+
+  for (const char *chunk = start;
+       end - chunk >= CHUNK_BYTES && (cell - self->cells) + CHUNK_BYTES <= self->capacity;
+       chunk += CHUNK_BYTES)
+    for (guint32 marks = find_marks (chunk, delimiter); marks != 0; marks &= marks - 1)
+      {
+        const char *mark = chunk + __builtin_ctz (marks);
+
+        if (G_LIKELY (*mark != '"' && !is_quoted))
+          *cell++ = (TgText){ start, (gsize) (mark - start) };
+        else if (!is_quoted || closing == NULL)
+          {
+            if (is_quoted ? *mark != '"' && *mark != delimiter : mark != start)
+              return FALSE;
+            closing = is_quoted && *mark == '"' ? mark : NULL;
+            is_quoted = TRUE;
+            continue;
+          }
+        else if (*mark == '"' || mark != closing + 1)
+          return FALSE;
+        else
+          {
+            *cell++ = (TgText){ start + 1, (gsize) (closing - start - 1) };
+            is_quoted = FALSE;
+          }
+        start = mark + 1;
+        if (*mark != delimiter)
+          {
+            *row = (TgTableRow){ .location = { .line = self->line, .offset = self->at },
+                                 .n_cells = (guint) (cell - self->cells) };
+            self->at = (gsize) (mark - self->text.data);
+            return TRUE;
+          }
+      }
+  return FALSE;
+}
+
 static gboolean
 scan_any_row (TgCsvScanner *self, TgTableRow *row, GError **error)
 {
@@ -226,10 +307,16 @@ static gboolean
 next_row (TgTable *table, TgTableRow *row, GError **error)
 {
   TgCsvScanner *self = (TgCsvScanner *) table;
-  const gsize size = g_bytes_get_size (self->input->bytes);
 
-  if (self->at >= self->text.length || !scan_any_row (self, row, error))
+  if (self->at >= self->text.length
+      || !((self->has_plain_rows && !self->is_spaced && scan_plain_row (self, row))
+           || scan_any_row (self, row, error)))
     return FALSE;
+  if (self->at > self->released + TG_STRETCH_BYTES)
+    {
+      tg_memory_release_mapped (self->text.data + self->released, self->at - self->released);
+      self->released = self->at;
+    }
   if (self->at - row->location.offset > TG_MAX_LINE_BYTES)
     return fail (self, row, TG_ERROR_LIMIT, _ ("The row holds too much text."), error);
   if (row->fault == NULL && row->n_cells > 1)
@@ -241,7 +328,7 @@ next_row (TgTable *table, TgTableRow *row, GError **error)
   row->cells = self->cells;
   row->location.length = self->at - row->location.offset;
   row->is_unterminated = self->at == self->text.length;
-  row->position = (guint64) ((double) self->at / (double) self->text.length * (double) size);
+  row->position = (guint64) ((double) (gint64) self->at * self->file_bytes_per_byte);
   if (self->escaped->len > 0)
     unescape_cells (self, row->location.length);
   skip_line_end (self);
@@ -253,7 +340,7 @@ rewind_rows (TgTable *table)
 {
   TgCsvScanner *self = (TgCsvScanner *) table;
 
-  self->at = self->start;
+  self->at = self->released = self->start;
   self->line = self->start_line;
   self->last_width = self->usual_width = 0;
 }
@@ -268,6 +355,7 @@ tg_csv_scanner_init (TgCsvScanner *self, const TgInput *input, TgText text, char
     .input = input,
     .text = text,
     .delimiter = delimiter,
+    .file_bytes_per_byte = (double) g_bytes_get_size (input->bytes) / (double) MAX (text.length, 1),
     .line = 1,
     .escaped = g_array_new (FALSE, FALSE, sizeof (guint)),
     .unescaped = g_string_new (NULL),
@@ -279,6 +367,7 @@ tg_csv_scanner_init (TgCsvScanner *self, const TgInput *input, TgText text, char
       self->at = hint_length + 1;
       skip_line_end (self);
     }
+  self->has_plain_rows = strchr ("\" \r\n", self->delimiter) == NULL;
   self->start = self->at;
   self->start_line = self->line;
   self->ends_cell[(guchar) self->delimiter] = self->ends_cell['\r'] = self->ends_cell['\n'] = TRUE;

@@ -10,12 +10,15 @@ typedef struct
   const TgInput *input;
   TgText text;
   char delimiter;
-  gboolean is_spaced; /* A space after a delimiter is part of it. */
+  gboolean is_spaced;      /* A space after a delimiter is part of it. */
+  gboolean has_plain_rows; /* Nothing else has a meaning of its own for the delimiter. */
+  double file_bytes_per_byte;
   guint8 ends_cell[256];
 
   gsize start; /* Of the first row. */
   guint64 start_line;
   gsize at;
+  gsize released; /* The text before this has been passed. */
   guint64 line;
 
   guint last_width;

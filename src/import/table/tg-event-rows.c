@@ -148,33 +148,41 @@ tg_event_rows_classify_as_written (TgEventRows *self, TgEvent *event)
   tg_event_rows_classify (self, word, tg_actions_find (self->actions, word), event);
 }
 
+static void
+complete_and_store (TgEventRows *self, TgEvent *event, TgText part)
+{
+  if (!self->states_old && tg_event_type_is_value (event->type))
+    event->flags |= TG_FLAG_DERIVE_OLD_VALUE;
+  if (!self->states_reason)
+    event->flags |= TG_FLAG_NO_REASON_FIELD;
+  if (event->text[TG_COLUMN_ACTOR_TYPE].length == 0
+      && tg_actions_is_system_user (self->actions, event->text[TG_COLUMN_USER]))
+    event->text[TG_COLUMN_ACTOR_TYPE] = tg_text ("SYSTEM");
+  event->text[TG_COLUMN_DETAILS] = tg_row_text_make_details (
+      self->text, self->row->cells, event->time == TG_TIME_NONE ? self->times.column : -1,
+      event->text[TG_COLUMN_DETAILS]);
+  if (event->identity.data == NULL)
+    event->identity = tg_row_text_make_identity (self->text, self->row->cells, part);
+  tg_sink_add_event (self->body->sink, event);
+}
+
 void
 tg_event_rows_emit (TgEventRows *self, const TgEvent *event, TgText part)
 {
-  TgEvent whole = *event;
+  TgEvent copy = *event;
 
-  if (!self->states_old && tg_event_type_is_value (whole.type))
-    whole.flags |= TG_FLAG_DERIVE_OLD_VALUE;
-  if (!self->states_reason)
-    whole.flags |= TG_FLAG_NO_REASON_FIELD;
-  if (whole.text[TG_COLUMN_ACTOR_TYPE].length == 0
-      && tg_actions_is_system_user (self->actions, whole.text[TG_COLUMN_USER]))
-    whole.text[TG_COLUMN_ACTOR_TYPE] = tg_text ("SYSTEM");
-  whole.text[TG_COLUMN_DETAILS] = tg_row_text_make_details (
-      self->text, self->row->cells, whole.time == TG_TIME_NONE ? self->times.column : -1,
-      event->text[TG_COLUMN_DETAILS]);
-  if (whole.identity.data == NULL)
-    whole.identity = tg_row_text_make_identity (self->text, self->row->cells, part);
-  tg_sink_add_event (self->body->sink, &whole);
+  complete_and_store (self, &copy, part);
 }
 
 static void
 read_cells (TgEventRows *self, TgEvent *event)
 {
+  const TgText *cells = self->row->cells;
+
+#pragma GCC unroll 32
   for (TgColumn target = 0; target < TG_N_TEXT_COLUMNS; target++)
     {
-      const TgText *cell =
-          self->columns[target] >= 0 ? &self->row->cells[self->columns[target]] : NULL;
+      const TgText *cell = self->columns[target] >= 0 ? &cells[self->columns[target]] : NULL;
 
       if (cell != NULL && (target == TG_COLUMN_OLD_VALUE || target == TG_COLUMN_NEW_VALUE))
         event->text[target] =
@@ -238,10 +246,13 @@ find_fault (TgEventRows *self, const TgEvent *event)
 static gboolean
 import_row (TgEventRows *self, const TgDialect *dialect, gpointer state, GError **error)
 {
-  TgEvent event = { .sequence =
-                        self->times.is_newest_first ? G_MAXUINT32 - self->number : self->number };
   const char *fault = NULL;
+  TgEvent event; /* Its texts are all set below, and clearing them first would double the cost. */
 
+  event.type = TG_EVENT_OTHER;
+  event.flags = 0;
+  event.sequence = self->times.is_newest_first ? G_MAXUINT32 - self->number : self->number;
+  event.identity = tg_text (NULL);
   if (!tg_table_times_set (&self->times, self->row, &event, error))
     return FALSE;
   read_cells (self, &event);
@@ -253,7 +264,7 @@ import_row (TgEventRows *self, const TgDialect *dialect, gpointer state, GError 
   else
     {
       tg_event_rows_classify_as_written (self, &event);
-      tg_event_rows_emit (self, &event, tg_text (NULL));
+      complete_and_store (self, &event, tg_text (NULL));
     }
   return TRUE;
 }

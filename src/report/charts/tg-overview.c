@@ -5,7 +5,6 @@
 #include "report/charts/tg-activity-chart.h"
 #include "report/charts/tg-heat-chart.h"
 #include "report/charts/tg-status-charts.h"
-#include "store/tg-vector-read.h"
 
 #define BLOCK 1024
 

@@ -4,7 +4,6 @@
 #include "analysis/indicators/tg-split.h"
 #include "core/tg-i18n.h"
 #include "report/charts/tg-periods.h"
-#include "store/tg-vector-read.h"
 
 #define BLOCK 1024
 #define MOST_WEEKS 260

@@ -242,7 +242,8 @@ tg_bag_read (const char *path, const char *evidence_folder, const TgProgress *pr
   self->digests = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, g_free);
   self->texts = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, free_text);
   self->problems = g_ptr_array_new_with_free_func ((GDestroyNotify) g_error_free);
-  if (!read_members (&reading, root, error))
+  if (!read_members (&reading, root, error)
+      || (evidence_folder != NULL && !tg_evidence_flush (evidence_folder, error)))
     return NULL;
   check_signature (&reading);
   check_members (&reading);

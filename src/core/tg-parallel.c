@@ -1,0 +1,142 @@
+#include "core/tg-parallel.h"
+
+typedef struct
+{
+  guint length, grain, n_shares;
+  TgShareFunc func;
+  gpointer data;
+  int n_begun, n_workers; /* Atomic. */
+} Work;
+
+guint
+tg_parallel_count_workers (void)
+{
+  return MIN (g_get_num_processors (), TG_MOST_WORKERS);
+}
+
+static void
+take_shares (Work *work, guint worker)
+{
+  for (guint share; (share = (guint) g_atomic_int_add (&work->n_begun, 1)) < work->n_shares;)
+    {
+      const guint begin = share * work->grain;
+
+      work->func (begin, begin + MIN (work->grain, work->length - begin), worker, work->data);
+    }
+}
+
+static gpointer
+help (gpointer data)
+{
+  Work *work = data;
+
+  take_shares (work, (guint) g_atomic_int_add (&work->n_workers, 1));
+  return NULL;
+}
+
+void
+tg_parallel_for (guint length, guint grain, TgShareFunc func, gpointer data)
+{
+  const guint n_shares = length > 0 ? (length - 1) / grain + 1 : 0;
+  const guint n_helpers = n_shares > 1 ? MIN (n_shares, tg_parallel_count_workers ()) - 1 : 0;
+  Work work = { length, grain, n_shares, func, data, .n_workers = 1 };
+  GThread *helpers[TG_MOST_WORKERS];
+
+  for (guint i = 0; i < n_helpers; i++)
+    helpers[i] = g_thread_new ("worker", help, &work);
+  take_shares (&work, 0);
+  for (guint i = 0; i < n_helpers; i++)
+    g_thread_join (helpers[i]);
+}
+
+struct _TgPipe
+{
+  GFunc consume;
+  gpointer data;
+  GThread *thread;
+  GMutex mutex;
+  GCond changed;
+  GQueue items; /* The head stays while it is consumed. */
+  gboolean is_closed;
+};
+
+TgPipe *
+tg_pipe_new (GFunc consume, gpointer data)
+{
+  TgPipe *self = g_new0 (TgPipe, 1);
+
+  self->consume = consume;
+  self->data = data;
+  g_mutex_init (&self->mutex);
+  g_cond_init (&self->changed);
+  return self;
+}
+
+static gpointer
+consume_items (gpointer data)
+{
+  TgPipe *self = data;
+
+  g_mutex_lock (&self->mutex);
+  while (self->items.length > 0 || !self->is_closed)
+    {
+      gpointer item = g_queue_peek_head (&self->items);
+
+      if (self->items.length == 0)
+        {
+          g_cond_wait (&self->changed, &self->mutex);
+          continue;
+        }
+      g_mutex_unlock (&self->mutex);
+      self->consume (item, self->data);
+      g_mutex_lock (&self->mutex);
+      g_queue_pop_head (&self->items);
+      g_cond_signal (&self->changed);
+    }
+  g_mutex_unlock (&self->mutex);
+  return NULL;
+}
+
+void
+tg_pipe_free (TgPipe *self)
+{
+  g_mutex_lock (&self->mutex);
+  self->is_closed = TRUE;
+  g_cond_signal (&self->changed);
+  g_mutex_unlock (&self->mutex);
+  if (self->thread != NULL)
+    g_thread_join (self->thread);
+  g_mutex_clear (&self->mutex);
+  g_cond_clear (&self->changed);
+  g_free (self);
+}
+
+void
+tg_pipe_push (TgPipe *self, gpointer item)
+{
+  if (self->thread == NULL)
+    self->thread = g_thread_new ("pipe", consume_items, self);
+  g_mutex_lock (&self->mutex);
+  while (self->items.length == TG_PIPE_DEPTH)
+    g_cond_wait (&self->changed, &self->mutex);
+  g_queue_push_tail (&self->items, item);
+  g_cond_signal (&self->changed);
+  g_mutex_unlock (&self->mutex);
+}
+
+gboolean
+tg_pipe_is_full (TgPipe *self)
+{
+  G_GNUC_UNUSED g_autoptr (GMutexLocker) locker = g_mutex_locker_new (&self->mutex);
+
+  return self->items.length == TG_PIPE_DEPTH;
+}
+
+void
+tg_pipe_drain (TgPipe *self)
+{
+  g_mutex_lock (&self->mutex);
+  while (self->items.length > 0)
+    g_cond_wait (&self->changed, &self->mutex);
+  g_mutex_unlock (&self->mutex);
+}

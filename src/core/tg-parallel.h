@@ -1,0 +1,41 @@
+/* Two ways to use every core: sharing out a range of work, and a pipe to a second thread. */
+#pragma once
+
+#include <glib.h>
+
+#define TG_MOST_WORKERS 8
+
+/* Rows enough to be worth a thread. A multiple of 64, so that no two shares of packed bits meet
+ * inside a word. */
+#define TG_ROWS_PER_SHARE 65536U
+
+/* @worker is below TG_MOST_WORKERS, and no two calls with the same one overlap. */
+typedef void (*TgShareFunc) (guint begin, guint end, guint worker, gpointer data);
+
+guint tg_parallel_count_workers (void);
+
+/* Covers 0 up to @length in shares of @grain, begun in rising order, and returns when all are
+ * done. The calling thread is worker 0; a lone share starts no other. */
+void tg_parallel_for (guint length, guint grain, TgShareFunc func, gpointer data);
+
+/* The most items that wait in a pipe or are being consumed. */
+#define TG_PIPE_DEPTH 4
+
+typedef struct _TgPipe TgPipe;
+
+/* @consume gets each item in turn, on a thread that the first item starts. */
+TgPipe *tg_pipe_new (GFunc consume, gpointer data);
+
+/* Drains it first. */
+void tg_pipe_free (TgPipe *self);
+
+/* Waits for room, so a producer that goes round TG_PIPE_DEPTH + 1 buffers finds the next free. */
+void tg_pipe_push (TgPipe *self, gpointer item);
+
+/* Whether a push would wait: the producer might do some of the consumer's work meanwhile. */
+gboolean tg_pipe_is_full (TgPipe *self);
+
+/* Returns once every item has been consumed. */
+void tg_pipe_drain (TgPipe *self);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (TgPipe, tg_pipe_free)

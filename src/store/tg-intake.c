@@ -1,0 +1,347 @@
+/* Rows here count the base's and then the new ones. */
+#include "store/tg-intake.h"
+
+#include "core/tg-digest.h"
+#include "core/tg-memory.h"
+
+/* Permanent: they are part of every id. */
+#define ID_TAG "e1"
+#define REPEAT_TAG "r1"
+
+/* A slot is a cache miss, so it is asked for this many ids ahead. */
+#define LOOK_AHEAD 16
+
+/* How often the present source has held one record. */
+typedef struct
+{
+  TgEventId first;
+  guint64 count;
+} Repeat;
+
+struct _TgIntake
+{
+  const TgEvents *base;
+  TgEvents added;
+  guint capacity; /* Of its times and ids. */
+
+  /* Rows by id. A slot has the row plus one under the mask and more of the id above; 0 is free. */
+  guint32 *slots;
+  guint32 slot_mask;
+
+  TgSource *source;
+  guint source_index;
+  TgRow first_row; /* Of the present source. */
+  TgTimeDoubts doubts;
+  GArray *is_claimed; /* guint64 bits: the earlier rows that the present source has repeated. */
+  GArray *claimed_words;
+  GHashTable *repeats;
+};
+
+TgBatch *
+tg_batch_new (void)
+{
+  TgBatch *self = g_new0 (TgBatch, 1);
+
+  self->identities = g_string_new (NULL);
+  return self;
+}
+
+void
+tg_batch_free (TgBatch *self)
+{
+  g_string_free (self->identities, TRUE);
+  g_free (self);
+}
+
+void
+tg_batch_set_identity (TgBatch *self, TgText identity)
+{
+  const gsize start = self->length > 0 ? self->identity_ends[self->length - 1] : 0;
+  const gsize end = start + strlen (ID_TAG) + identity.length;
+
+  if (end > self->identities->len)
+    g_string_set_size (self->identities, 2 * end);
+  for (gsize at = start; at < MIN (end, start + TG_PREFETCH_BYTES); at += 64)
+    tg_prefetch_for_writing (self->identities->str + at + TG_PREFETCH_BYTES);
+  memcpy (self->identities->str + start, ID_TAG, strlen (ID_TAG));
+  if (identity.length > 0)
+    memcpy (self->identities->str + end - identity.length, identity.data, identity.length);
+  self->identity_ends[self->length] = end;
+}
+
+static TgEventId
+finish_id (TgDigest *digest)
+{
+  guint8 hash[TG_DIGEST_BYTES];
+  TgEventId id;
+
+  tg_digest_finish (digest, hash);
+  memcpy (id.bytes, hash, sizeof id.bytes);
+  return id;
+}
+
+void
+tg_batch_make_ids (TgBatch *self)
+{
+  g_autoptr (TgDigest) digest = tg_digest_new ();
+  gsize start = 0;
+
+  for (guint i = 0; !self->has_ids && i < self->length; start = self->identity_ends[i++])
+    {
+      tg_digest_update (digest, self->identities->str + start, self->identity_ends[i] - start);
+      self->ids[i] = finish_id (digest);
+    }
+  self->has_ids = TRUE;
+}
+
+TgIntake *
+tg_intake_new (const TgEvents *base)
+{
+  TgIntake *self = g_new0 (TgIntake, 1);
+
+  self->base = base;
+  self->added.origins = tg_origins_new (base->origins);
+  self->is_claimed = g_array_new (FALSE, TRUE, sizeof (guint64));
+  self->claimed_words = g_array_new (FALSE, FALSE, sizeof (guint));
+  self->repeats = g_hash_table_new_full (tg_event_id_hash, tg_event_id_equal, g_free, NULL);
+  return self;
+}
+
+void
+tg_intake_free (TgIntake *self)
+{
+  tg_events_clear (&self->added);
+  g_array_unref (self->is_claimed);
+  g_array_unref (self->claimed_words);
+  g_hash_table_unref (self->repeats);
+  g_free (self->slots);
+  g_free (self);
+}
+
+static inline guint
+count_rows (const TgIntake *self)
+{
+  return self->base->n_rows + self->added.n_rows;
+}
+
+void
+tg_intake_begin_source (TgIntake *self, TgSource *source, guint index)
+{
+  self->source = source;
+  self->source_index = index;
+  self->first_row = count_rows (self);
+  self->doubts = (TgTimeDoubts){ 0 };
+  for (guint i = 0; i < self->claimed_words->len; i++)
+    g_array_index (self->is_claimed, guint64, g_array_index (self->claimed_words, guint, i)) = 0;
+  g_array_set_size (self->claimed_words, 0);
+  g_array_set_size (self->is_claimed, self->first_row / 64 + 1);
+  g_hash_table_remove_all (self->repeats);
+}
+
+static inline const TgEventId *
+get_id (const TgIntake *self, TgRow row)
+{
+  return row < self->base->n_rows ? &self->base->ids[row]
+                                  : &self->added.ids[row - self->base->n_rows];
+}
+
+static inline guint32
+get_tag (const TgIntake *self, const TgEventId *id)
+{
+  return tg_event_id_hash (id) & ~self->slot_mask;
+}
+
+static inline guint32 *
+find_slot (const TgIntake *self, const TgEventId *id)
+{
+  for (guint32 at = tg_event_id_hash (id);; at++)
+    {
+      guint32 *slot = &self->slots[at & self->slot_mask];
+
+      if (*slot == 0
+          || ((*slot & ~self->slot_mask) == get_tag (self, id)
+              && tg_event_id_equal (get_id (self, (*slot & self->slot_mask) - 1), id)))
+        return slot;
+    }
+}
+
+static inline void
+prefetch_slot (const TgIntake *self, const TgEventId *id)
+{
+  __builtin_prefetch (&self->slots[tg_event_id_hash (id) & self->slot_mask]);
+}
+
+static void
+make_room (TgIntake *self, guint count)
+{
+  const guint n_rows = count_rows (self);
+  const guint64 n_slots = ((guint64) n_rows + count) * 5 / 4;
+
+  if (self->added.n_rows + count > self->capacity)
+    {
+      self->capacity = self->added.n_rows + MAX (count, self->added.n_rows / 2);
+      self->added.ids = tg_renew_column (TgEventId, self->added.ids, self->capacity);
+      self->added.times = tg_renew_column (TgTime, self->added.times, self->capacity);
+    }
+  if (n_slots < self->slot_mask)
+    return;
+
+  g_free (self->slots);
+  self->slot_mask = (guint32) ((G_GUINT64_CONSTANT (1) << g_bit_storage (n_slots + 1)) - 1);
+  self->slots = tg_new_column (guint32, (gsize) self->slot_mask + 1);
+  for (TgRow row = 0; row < n_rows; row++)
+    {
+      const TgEventId *id = get_id (self, row);
+
+      prefetch_slot (self, get_id (self, MIN (row + 2 * LOOK_AHEAD, n_rows - 1)));
+      *find_slot (self, id) = get_tag (self, id) | (row + 1);
+    }
+}
+
+static TgEventId
+make_repeat_id (TgIntake *self, const TgEventId *first)
+{
+  g_autoptr (TgDigest) digest = tg_digest_new ();
+  Repeat *repeat = g_hash_table_lookup (self->repeats, first);
+  guint64 number;
+
+  if (repeat == NULL)
+    {
+      repeat = g_memdup2 (&(Repeat){ *first, 1 }, sizeof (Repeat));
+      g_hash_table_add (self->repeats, repeat);
+    }
+  repeat->count++;
+  number = GUINT64_TO_BE (repeat->count);
+  tg_digest_update (digest, REPEAT_TAG, strlen (REPEAT_TAG));
+  tg_digest_update (digest, first->bytes, sizeof first->bytes);
+  tg_digest_update (digest, &number, sizeof number);
+  return finish_id (digest);
+}
+
+/* FALSE if the present source has held the record of @row already. */
+static gboolean
+claim (TgIntake *self, TgRow row)
+{
+  const guint64 bit = G_GUINT64_CONSTANT (1) << row % 64;
+  const guint index = row / 64;
+  guint64 *word;
+
+  if (row >= self->first_row)
+    return FALSE;
+  word = &g_array_index (self->is_claimed, guint64, index);
+  if ((*word & bit) != 0)
+    return FALSE;
+  if (*word == 0)
+    g_array_append_val (self->claimed_words, index);
+  *word |= bit;
+  return TRUE;
+}
+
+/* FALSE for a duplicate. */
+static inline gboolean
+admit (TgIntake *self, TgEventId id)
+{
+  guint32 *slot = find_slot (self, &id);
+
+  if (*slot != 0 && !claim (self, (*slot & self->slot_mask) - 1))
+    {
+      id = make_repeat_id (self, &id);
+      slot = find_slot (self, &id);
+    }
+  if (*slot != 0)
+    {
+      g_array_append_val (self->source->duplicate_ids, id);
+      return FALSE;
+    }
+  self->added.ids[self->added.n_rows++] = id;
+  *slot = get_tag (self, &id) | count_rows (self);
+  return TRUE;
+}
+
+static void
+move_event (TgBatch *batch, guint from, guint to)
+{
+  batch->times[to] = batch->times[from];
+  batch->types[to] = batch->types[from];
+  batch->flags[to] = batch->flags[from];
+  for (TgColumn column = 0; column < TG_N_TEXT_COLUMNS; column++)
+    batch->codes[column][to] = batch->codes[column][from];
+  for (guint part = 0; part < TG_N_ORIGIN_PARTS; part++)
+    batch->origins[part][to] = batch->origins[part][from];
+}
+
+static void
+count_doubts (TgTimeDoubts *doubts, const TgBatch *batch, guint length)
+{
+  for (guint i = 0; i < length; i++)
+    {
+      if (batch->times[i] == TG_TIME_NONE && doubts->undated++ == 0)
+        doubts->first_undated_line = batch->origins[TG_ORIGIN_LINE][i];
+      doubts->zone_assumed += (batch->flags[i] & TG_FLAG_ZONE_ASSUMED) != 0;
+      doubts->hour_unclear +=
+          (batch->flags[i] & (TG_FLAG_HOUR_REPEATED | TG_FLAG_HOUR_SKIPPED)) != 0;
+    }
+}
+
+static void
+append_columns (TgIntake *self, const TgBatch *batch, guint length)
+{
+  const guint first_arrival = tg_series_get_length (self->added.origins->parts[0]);
+  TgEvents *added = &self->added;
+  guint32 numbers[TG_BATCH_EVENTS];
+
+  memcpy (added->times + added->n_rows - length, batch->times, length * sizeof *batch->times);
+  for (TgColumn column = 0; column < TG_N_TEXT_COLUMNS; column++)
+    tg_vector_append_all (&added->codes[column], batch->codes[column], length);
+  tg_vector_append_all (&added->types, batch->types, length);
+  tg_vector_append_all (&added->flags, batch->flags, length);
+  for (guint i = 0; i < TG_BATCH_EVENTS; i++)
+    numbers[i] = self->source_index;
+  tg_vector_append_all (&added->sources, numbers, length);
+  for (guint i = 0; i < TG_BATCH_EVENTS; i++)
+    numbers[i] = first_arrival + i;
+  tg_vector_append_all (&added->arrivals, numbers, length);
+  for (guint part = 0; part < TG_N_ORIGIN_PARTS; part++)
+    tg_series_append (added->origins->parts[part], batch->origins[part], length);
+}
+
+guint
+tg_intake_take (TgIntake *self, TgBatch *batch)
+{
+  guint n_new = 0;
+
+  if (batch->length == 0)
+    return count_rows (self);
+  tg_batch_make_ids (batch);
+  make_room (self, batch->length);
+  for (guint i = 0; i < batch->length; i++)
+    {
+      prefetch_slot (self, &batch->ids[MIN (i + LOOK_AHEAD, batch->length - 1)]);
+      if (!admit (self, batch->ids[i]))
+        continue;
+      if (n_new < i)
+        move_event (batch, i, n_new);
+      n_new++;
+    }
+  append_columns (self, batch, n_new);
+  count_doubts (&self->doubts, batch, n_new);
+  self->source->events += n_new;
+  self->source->duplicates += batch->length - n_new;
+  batch->length = 0;
+  batch->has_ids = FALSE;
+  return count_rows (self);
+}
+
+TgTimeDoubts
+tg_intake_get_doubts (const TgIntake *self)
+{
+  return self->doubts;
+}
+
+void
+tg_intake_finish (TgIntake *self, TgEvents *added)
+{
+  g_clear_pointer (&self->slots, g_free);
+  *added = self->added;
+  self->added = (TgEvents){ 0 };
+}
