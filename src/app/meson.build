@@ -24,6 +24,7 @@ app_sources = files(
   'widgets/tg-chart-area.c',
   'widgets/tg-chart-view.c',
   'widgets/tg-marked-text.c',
+  'widgets/tg-progress-dialog.c',
   'widgets/tg-table-view.c',
   'widgets/tg-text-question.c',
   'widgets/tg-widgets.c',

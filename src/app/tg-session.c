@@ -9,6 +9,7 @@ typedef struct
   const char *page; /* Interned. */
   TgFilter *filter;
   TgRow selected;
+  const char *tab; /* Interned; NULL until the page has said. */
 } Place;
 
 struct _TgSession
@@ -187,7 +188,7 @@ go_to_row (TgSession *self, const char *page, const TgFilter *filter, TgRow row)
   if (same_scope && g_str_equal (from->page, page) && from->selected == row)
     return;
 
-  const Place to = { g_intern_string (page), tg_filter_copy (filter), row };
+  const Place to = { g_intern_string (page), tg_filter_copy (filter), row, NULL };
   if (same_scope || !only_edits_search (from, &to))
     self->position++;
   g_array_set_size (self->places, self->position);
@@ -244,6 +245,18 @@ tg_session_step (TgSession *self, int direction)
   if (!tg_filter_equal (left, here (self)->filter))
     start_selecting (self);
   g_signal_emit (self, signals[VIEW_CHANGED], 0);
+}
+
+const char *
+tg_session_get_tab (TgSession *self)
+{
+  return here (self)->tab;
+}
+
+void
+tg_session_set_tab (TgSession *self, const char *tab)
+{
+  here (self)->tab = g_intern_string (tab);
 }
 
 GArray *

@@ -39,6 +39,10 @@ void tg_session_show_row (TgSession *self, TgRow row);
 gboolean tg_session_can_step (TgSession *self, int direction);
 void tg_session_step (TgSession *self, int direction);
 
+/* The page's tab at this step, for Back and Forward to restore; NULL if none was set. */
+const char *tg_session_get_tab (TgSession *self);
+void tg_session_set_tab (TgSession *self, const char *tab);
+
 /* The scope's rows in time order; NULL until they are first ready for the present trail. */
 GArray *tg_session_get_rows (TgSession *self);
 

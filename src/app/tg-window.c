@@ -306,16 +306,29 @@ open_case (TgWindow *self, GFile *const *files, guint n_files)
   open_files (self, TG_OPENING_CASE, files, n_files);
 }
 
+static void
+on_open (GSimpleAction *action, GVariant *uris, gpointer self)
+{
+  g_autoptr (GPtrArray) files = g_ptr_array_new_with_free_func (g_object_unref);
+  g_autofree const char **list = g_variant_get_strv (uris, NULL);
+
+  if (!tg_plan_leaving_allow (self, TG_WINDOW (self)->session, "win.open", uris))
+    return;
+  for (const char **uri = list; *uri != NULL; uri++)
+    g_ptr_array_add (files, g_file_new_for_uri (*uri));
+  tg_window_open (self, (GFile *const *) files->pdata, files->len);
+}
+
 /* A drop never adds to the open case: evidence stays there for good. */
 static gboolean
-on_drop (TgWindow *self, const GValue *value)
+on_drop (GtkWidget *self, const GValue *value)
 {
-  g_autoptr (GPtrArray) files = g_ptr_array_new ();
+  g_autoptr (GPtrArray) uris = g_ptr_array_new_with_free_func (g_free);
 
   for (const GSList *link = g_value_get_boxed (value); link != NULL; link = link->next)
-    g_ptr_array_add (files, link->data);
-  tg_window_open (self, (GFile *const *) files->pdata, files->len);
-  return TRUE;
+    g_ptr_array_add (uris, g_file_get_uri (link->data));
+  return gtk_widget_activate_action_variant (
+      self, "win.open", g_variant_new_strv ((const char *const *) uris->pdata, uris->len));
 }
 
 static void
@@ -400,6 +413,7 @@ on_step (GSimpleAction *action, GVariant *target, gpointer self)
 static const GActionEntry actions[] = {
   { .name = "choose", .activate = on_choose, .parameter_type = "s" },
   { .name = "add", .activate = on_add, .parameter_type = "s" },
+  { .name = "open", .activate = on_open, .parameter_type = "as" },
   { .name = "open-recent", .activate = on_open_recent, .parameter_type = "ay" },
   { .name = "clear-recent", .activate = on_clear_recent },
   { .name = "open-sample", .activate = on_open_sample },

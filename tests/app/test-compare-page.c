@@ -240,6 +240,27 @@ test_says_why_not (void)
   driver_close_window (window);
 }
 
+static void
+test_back_restores_tab (void)
+{
+  g_autofree char *path = tg_test_write ("first.csv", first_csv, -1);
+  TgWindow *window = open_path (path);
+
+  show_tab (window, "history");
+  driver_go (window, "events");
+  driver_go (window, "compare");
+  show_tab (window, "casebook");
+  driver_activate (window, "win.back");
+  driver_activate (window, "win.back");
+  g_assert_cmpstr (gtk_stack_get_visible_child_name (driver_find (window, "comparisons")), ==,
+                   "history");
+  driver_activate (window, "win.forward");
+  driver_activate (window, "win.forward");
+  g_assert_cmpstr (gtk_stack_get_visible_child_name (driver_find (window, "comparisons")), ==,
+                   "casebook");
+  driver_close_window (window);
+}
+
 int
 main (int argc, char **argv)
 {
@@ -250,5 +271,6 @@ main (int argc, char **argv)
   g_test_add_func ("/compare-page/design", test_design);
   g_test_add_func ("/compare-page/history-to-event", test_history_to_event);
   g_test_add_func ("/compare-page/says-why-not", test_says_why_not);
+  g_test_add_func ("/compare-page/back-restores-tab", test_back_restores_tab);
   return g_test_run ();
 }

@@ -1,6 +1,7 @@
 /* The Findings page in the real window: the queue, reviewers' own findings, and coverage. */
 #include "window-driver.h"
 
+#include "app/widgets/tg-progress-dialog.h"
 #include "case/findings/tg-queue-view.h"
 #include "support/tg-test.h"
 
@@ -302,6 +303,96 @@ test_actions_to_seal (void)
   driver_close_window (window);
 }
 
+static void
+hand_over (TgWindow *window, const char *action, const char *path)
+{
+  driver_go (window, "decisions");
+  gtk_widget_activate_action (driver_find (window, "TgDecisionsPage"), action, "^ay", path);
+  driver_settle ();
+}
+
+static void
+assert_message (TgWindow *window, const char *text)
+{
+  assert_shows (driver_get_dialog (window), text);
+  gtk_window_destroy (driver_get_dialog (window));
+}
+
+/* A seal's restored copy merges the log; a case of its own, of the same trail, cites it. */
+static void
+test_merge_and_cite (void)
+{
+  g_autofree char *seal = tg_test_scratch_path ("seal.zip");
+  g_autofree char *log = tg_test_scratch_path ("visit.tglog");
+  g_autofree char *trail = tg_test_scratch_path ("trail.csv");
+  g_autofree char *moved = tg_test_scratch_path ("moved.csv");
+  TgWindow *window = open_queue ();
+
+  sign (window, "Explained");
+  hand_over (window, "decisions.seal", seal);
+  sign_on_page (window, NULL, NULL, NULL);
+  driver_go (window, "findings");
+  sign (window, "Issue");
+  hand_over (window, "decisions.export", log);
+
+  driver_open (window, seal);
+  hand_over (window, "decisions.take-in", log);
+  assert_message (window, "New decisions: 1.");
+  g_assert_cmpuint (tg_decisions_get_count (get_snapshot (window)->decisions), ==, 2);
+
+  g_assert_cmpint (rename (trail, moved), ==, 0);
+  driver_open (window, moved);
+  hand_over (window, "decisions.take-in", log);
+  gtk_editable_set_text (driver_find (driver_get_dialog (window), "signer_id"), "monitor");
+  sign_on_page (window, NULL, NULL, NULL);
+  assert_message (window, "New decisions: 2.");
+  assert_shows (window, "Explained");
+  driver_close_window (window);
+}
+
+static gboolean
+work_until_cancelled (gpointer job, const TgProgress *progress, GError **error)
+{
+  while (tg_progress_report (progress, "Hashing <trail>.csv", 0.5, error))
+    g_usleep (1000);
+  return FALSE;
+}
+
+static void
+note_cancellation (gpointer owner, gpointer was_cancelled, const GError *error)
+{
+  *(gboolean *) was_cancelled = g_error_matches (error, G_IO_ERROR, G_IO_ERROR_CANCELLED);
+}
+
+static void
+keep (gpointer job)
+{
+}
+
+static void
+test_slow_hand_over (void)
+{
+  static const TgWork work = { work_until_cancelled, note_cancellation, NULL, keep };
+  GListModel *windows = gtk_window_get_toplevels ();
+  TgWindow *window = driver_new_window ();
+  const guint n_windows = g_list_model_get_n_items (windows);
+  gboolean was_cancelled = FALSE;
+
+  tg_progress_dialog_run (&work, GTK_WIDGET (window), &was_cancelled, "Verifying");
+  g_autoptr (GtkWidget) dialog = g_list_model_get_item (windows, n_windows);
+  /* The driver would wait for the work to end, so this goes to the widgets itself. */
+  GtkWidget *bar = gtk_widget_get_prev_sibling (
+      gtk_widget_get_last_child (adw_window_get_content (ADW_WINDOW (dialog))));
+  while (!gtk_widget_get_mapped (dialog)
+         || gtk_progress_bar_get_fraction (GTK_PROGRESS_BAR (bar)) == 0)
+    g_main_context_iteration (NULL, TRUE);
+  gtk_window_close (GTK_WINDOW (dialog));
+  driver_settle ();
+  g_assert_true (was_cancelled);
+  g_assert_cmpuint (g_list_model_get_n_items (windows), ==, n_windows);
+  driver_close_window (window);
+}
+
 int
 main (int argc, char **argv)
 {
@@ -309,6 +400,8 @@ main (int argc, char **argv)
   g_test_add_func ("/findings-page/work-through", test_work_through);
   g_test_add_func ("/findings-page/groups-and-events", test_groups_and_events);
   g_test_add_func ("/findings-page/delivery", test_delivery);
+  g_test_add_func ("/findings-page/merge-and-cite", test_merge_and_cite);
+  g_test_add_func ("/findings-page/slow-hand-over", test_slow_hand_over);
   g_test_add_func ("/findings-page/raise", test_raise);
   g_test_add_func ("/findings-page/saved-check", test_saved_check);
   g_test_add_func ("/findings-page/coverage", test_coverage);

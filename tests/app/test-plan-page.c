@@ -236,6 +236,8 @@ test_edits_are_not_lost (void)
 {
   TgWindow *window = open_tab (TRAIL, "Study");
   g_autofree char *delivered = tg_test_write ("plan.ini", "[items]\ncritical = AE.*\n", -1);
+  g_autofree char *uri = g_filename_to_uri (delivered, NULL, NULL);
+  const char *const dropped[] = { uri, NULL };
 
   type (driver_find (window, "GtkEntry"), "Mine");
   driver_add (window, delivered);
@@ -245,6 +247,10 @@ test_edits_are_not_lost (void)
   assert_applies (window, "[items]\ncritical = AE.*\n\n[study]\nname = Mine\n");
 
   type (driver_find (window, "GtkEntry"), "Other");
+  gtk_widget_activate_action (GTK_WIDGET (window), "win.open", "^as", dropped);
+  driver_click (driver_get_dialog (window), "Keep Editing");
+  g_assert_cmpstr (gtk_editable_get_text (driver_find (window, "GtkEntry")), ==, "Other");
+
   driver_activate (window, "win.close-case");
   g_assert_nonnull (tg_window_get_session (window));
   driver_click (driver_get_dialog (window), "Discard");

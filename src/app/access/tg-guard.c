@@ -216,8 +216,12 @@ tg_guard_unlock (TgGuard *self)
   last_input = g_get_real_time ();
   g_clear_pointer (&self->place, g_free);
   tg_session_reload (self->session);
+
+  /* A dialog whose work ended meanwhile is no toplevel any more. */
+  g_autoptr (GList) windows = gtk_window_list_toplevels ();
   for (guint i = 0; i < self->hidden_dialogs->len; i++)
-    gtk_window_present (self->hidden_dialogs->pdata[i]);
+    if (g_list_find (windows, self->hidden_dialogs->pdata[i]) != NULL)
+      gtk_window_present (self->hidden_dialogs->pdata[i]);
   g_ptr_array_set_size (self->hidden_dialogs, 0);
   note_view (self);
 }

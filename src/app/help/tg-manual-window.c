@@ -208,6 +208,7 @@ tg_manual_window_class_init (TgManualWindowClass *klass)
   gtk_widget_class_bind_template_child (widget_class, TgManualWindow, contents);
   gtk_widget_class_bind_template_child (widget_class, TgManualWindow, scroller);
   gtk_widget_class_bind_template_child (widget_class, TgManualWindow, clamp);
+  gtk_widget_class_bind_template_callback (widget_class, gtk_window_close);
   gtk_widget_class_bind_template_callback (widget_class, list_contents);
   gtk_widget_class_bind_template_callback (widget_class, show_first_match);
   gtk_widget_class_install_action (widget_class, "manual.show", "s", on_show);

@@ -1,7 +1,7 @@
 #include "app/review/tg-handover-actions.h"
 
 #include "app/review/tg-sign-dialog.h"
-#include "app/tg-work.h"
+#include "app/widgets/tg-progress-dialog.h"
 #include "app/widgets/tg-widgets.h"
 #include "case/handover/tg-case-handover.h"
 #include "case/tg-case-verify.h"
@@ -34,12 +34,19 @@ free_job (gpointer data)
 }
 
 static void
-start (const TgWork *work, GtkWidget *page, TgSession *session, const char *path)
+start (const TgWork *work, GtkWidget *page, TgSession *session, const char *path, const char *title)
 {
   const Job job = { g_object_ref (session), tg_case_ref (tg_session_get_case (session)),
                     .path = g_strdup (path) };
 
-  tg_work_start (work, page, g_memdup2 (&job, sizeof job), NULL);
+  tg_progress_dialog_run (work, page, g_memdup2 (&job, sizeof job), title);
+}
+
+static void
+show_failure (GtkWidget *page, const char *heading, const GError *error)
+{
+  if (!g_error_matches (error, G_IO_ERROR, G_IO_ERROR_CANCELLED))
+    tg_show_message (page, heading, error->message);
 }
 
 static gboolean
@@ -70,8 +77,9 @@ show_verification (gpointer page, gpointer job, const GError *error)
     g_string_append_printf (text, "\n\n%s", (const char *) report->notes->pdata[i]);
 
   gtk_widget_action_set_enabled (page, "decisions.verify", TRUE);
-  tg_show_message (page, is_sound ? _ ("The Case Is Intact") : _ ("The Case Failed Verification"),
-                   text->str);
+  if (!g_error_matches (error, G_IO_ERROR, G_IO_ERROR_CANCELLED))
+    tg_show_message (page, is_sound ? _ ("The Case Is Intact") : _ ("The Case Failed Verification"),
+                     text->str);
 }
 
 void
@@ -80,7 +88,7 @@ tg_handover_verify (GtkWidget *page, TgSession *session)
   static const TgWork work = { run_verification, show_verification, NULL, free_job };
 
   gtk_widget_action_set_enabled (page, "decisions.verify", FALSE);
-  start (&work, page, session, NULL);
+  start (&work, page, session, NULL, _ ("Verifying the Case"));
 }
 
 static gboolean
@@ -93,7 +101,7 @@ static void
 show_export (gpointer page, gpointer job, const GError *error)
 {
   if (error != NULL)
-    tg_show_message (page, _ ("The Log Was Not Exported"), error->message);
+    show_failure (page, _ ("The Log Was Not Exported"), error);
   else
     tg_session_notify (((Job *) job)->session, _ ("The log is exported."));
 }
@@ -103,7 +111,7 @@ tg_handover_export (GtkWidget *page, TgSession *session, const char *path)
 {
   static const TgWork work = { run_export, show_export, NULL, free_job };
 
-  start (&work, page, session, path);
+  start (&work, page, session, path, _ ("Export Log"));
 }
 
 static gboolean
@@ -123,7 +131,7 @@ show_intake (gpointer page, gpointer data, const GError *error)
   g_autofree char *outcome = tg_intake_describe (&job->intake);
 
   if (error != NULL)
-    tg_show_message (page, _ ("Nothing Was Taken In"), error->message);
+    show_failure (page, _ ("Nothing Was Taken In"), error);
   else if (job->is_same_case)
     tg_show_message (page, _ ("The Log Is Merged"), outcome);
   else
@@ -136,5 +144,5 @@ tg_handover_take_in (GtkWidget *page, TgSession *session, const char *path)
 {
   static const TgWork work = { run_intake, show_intake, NULL, free_job };
 
-  start (&work, page, session, path);
+  start (&work, page, session, path, _ ("Take In a Log or Seal"));
 }

@@ -1,6 +1,6 @@
 #include "app/review/tg-sign-dialog.h"
 
-#include "app/tg-work.h"
+#include "app/widgets/tg-progress-dialog.h"
 #include "app/widgets/tg-widgets.h"
 #include "case/findings/tg-queue-view.h"
 #include "core/tg-i18n.h"
@@ -127,7 +127,10 @@ start_signing (TgSignDialog *self)
     job->new_name = keep_text (job, self->printed_name);
   gtk_entry_buffer_set_text (job->passphrase, gtk_editable_get_text (self->passphrase), -1);
   set_busy (self, TRUE);
-  tg_work_start (&work, self, job, NULL);
+  if (self->kind < TG_SIGN_CITATION)
+    tg_work_start (&work, self, job, NULL);
+  else
+    tg_progress_dialog_run (&work, GTK_WIDGET (self), job, _ (kinds[self->kind].title));
 }
 
 static void
