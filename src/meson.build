@@ -10,6 +10,7 @@ subdir('review')
 subdir('case')
 subdir('report')
 subdir('sample')
+subdir('selftest')
 
 libtrailglass = static_library('trailglass', library_sources,
   dependencies: library_deps,

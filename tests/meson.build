@@ -39,5 +39,6 @@ foreach name, sources : library_tests
 endforeach
 
 subdir('cli')
+subdir('selftest')
 subdir('app')
 subdir('package')

@@ -51,6 +51,7 @@ subdir('compare')
 subdir('reports')
 subdir('review')
 subdir('scorecards')
+subdir('selftest')
 subdir('timeline')
 
 libapp = static_library('trailglass-app', app_sources,

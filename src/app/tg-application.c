@@ -5,6 +5,7 @@
 #include "app/habits/tg-preferences.h"
 #include "app/habits/tg-settings.h"
 #include "app/help/tg-help.h"
+#include "app/selftest/tg-selftest-dialog.h"
 #include "app/tg-window.h"
 #include "core/tg-i18n.h"
 
@@ -58,6 +59,7 @@ on_startup (GtkApplication *application)
 
   g_action_map_add_action_entries (G_ACTION_MAP (application), actions, G_N_ELEMENTS (actions),
                                    application);
+  tg_selftest_add_action (application);
   for (gsize i = 0; i < G_N_ELEMENTS (shortcuts); i++)
     gtk_application_set_accels_for_action (application, shortcuts[i].action, shortcuts[i].keys);
   tg_help_add_action (application);

@@ -217,7 +217,8 @@ prepare_and_run (const TgCommand *command, TgInvocation *invocation, GError **er
     return FALSE;
 
   /* Only work that leaves something to tidy needs a gentle stop. */
-  if (command == &tg_command_import || command == &tg_command_sample)
+  if (command == &tg_command_import || command == &tg_command_sample
+      || command == &tg_command_selftest)
     tidy_on_interruption (invocation->progress.cancellable);
   else if (output_path != NULL || invocation->format == TG_LISTING_XLSX)
     tidy_on_interruption (NULL);

@@ -45,3 +45,6 @@ typedef struct
 /* The first reader that recognises @input; NULL for an attachment. */
 const TgReader *tg_reader_for_input (const TgInput *input);
 const TgReader *tg_reader_for_id (const char *id);
+
+/* NULL past the last. */
+const TgReader *tg_readers_get (guint index);

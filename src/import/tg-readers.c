@@ -34,6 +34,12 @@ tg_reader_for_id (const char *id)
   return NULL;
 }
 
+const TgReader *
+tg_readers_get (guint index)
+{
+  return index < G_N_ELEMENTS (readers) ? readers[index] : NULL;
+}
+
 char *
 tg_input_dup_stem (const TgInput *self)
 {

@@ -20,6 +20,7 @@ library_sources += files(
   'tg-log.c',
   'tg-signature.c',
   'tg-signer.c',
+  'tg-user-folders.c',
 )
 
 subdir('access')

@@ -7,6 +7,7 @@
 #include "review/tg-durable.h"
 #include "review/tg-identity-private.h"
 #include "review/tg-signature.h"
+#include "review/tg-user-folders.h"
 
 #define IDENTITY_FORMAT 1
 #define SUFFIX ".identity"
@@ -16,7 +17,7 @@
 static char *
 dup_folder (void)
 {
-  return g_build_filename (g_get_user_data_dir (), "trailglass", "identities", NULL);
+  return g_build_filename (tg_user_folders_get_data (), "trailglass", "identities", NULL);
 }
 
 static char *

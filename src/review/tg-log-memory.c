@@ -5,6 +5,7 @@
 #include "core/tg-error.h"
 #include "core/tg-i18n.h"
 #include "review/tg-durable.h"
+#include "review/tg-user-folders.h"
 
 #include <glib/gstdio.h>
 
@@ -15,7 +16,7 @@
 static char *
 dup_case_folder (const char *case_id)
 {
-  return g_build_filename (g_get_user_state_dir (), "trailglass", "cases", case_id, NULL);
+  return g_build_filename (tg_user_folders_get_state (), "trailglass", "cases", case_id, NULL);
 }
 
 static char *

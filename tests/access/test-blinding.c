@@ -245,6 +245,7 @@ static const char *const uses[][2] = {
   { "log", "--format json" },
   { "log", "!--trail" },
   { "verify", "" },
+  { "selftest", NULL },
 };
 
 static const char *const commands[] = {

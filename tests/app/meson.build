@@ -6,6 +6,7 @@ window_tests = {
   'manual': [files('test-manual.c'), manual_resources],
   'plan-page': files('test-plan-page.c'),
   'scorecards-page': files('test-scorecards-page.c'),
+  'selftest-dialog': files('test-selftest-dialog.c', '../report/kinds/pdf-support.c'),
   'timeline-page': files('test-timeline-page.c'),
   'sources-page': files('test-sources-page.c'),
   'reports-page': files('test-reports-page.c', '../report/kinds/pdf-support.c'),

@@ -1,27 +1,23 @@
 /* Shared by the tests of readers. A null cell is listed as "-". */
 #include "import/import-support.h"
 
+#include "selftest/tg-trail-text.h"
+
 static const TgImportOptions no_options;
 
 TgTrail *
 import_try_read (const char *path, const TgTrail *base, GBytes *bytes,
                  const TgImportOptions *options, GError **error)
 {
-  TgInput input = { .path = path,
-                    .bytes = bytes,
-                    .options = options != NULL ? options : &no_options };
-  const TgReader *reader = tg_reader_for_input (&input);
-  g_autoptr (TgTrailBuilder) builder = tg_trail_builder_new (base);
-  g_autoptr (TgSource) source =
-      tg_source_new (input.path, "", g_bytes_get_size (bytes), reader != NULL ? reader->id : "");
-  g_autoptr (TgSink) sink = tg_sink_new (builder, source, input.options, NULL, error);
+  TgTrail *trail = tg_trail_new_from_bytes (path, base, bytes, options, error);
+  const TgSource *source;
 
-  g_assert_nonnull (reader);
-  if (!reader->read (&input, sink, error) || !tg_sink_finish (sink, error))
+  if (trail == NULL)
     return NULL;
+  source = tg_trail_get_source (trail, tg_trail_get_n_sources (trail) - 1);
   g_assert_cmpuint (source->records + source->split, ==,
                     source->events + source->rows + source->duplicates + source->rejected);
-  return tg_trail_builder_finish (builder);
+  return trail;
 }
 
 TgTrail *
@@ -57,39 +53,15 @@ import_quote (const TgTrail *trail, TgRow row, GBytes *bytes)
 char *
 import_list_events (const TgTrail *trail, const char *columns)
 {
-  g_auto (GStrv) names = g_strsplit (columns, ",", -1);
-  GString *out = g_string_new (NULL);
-
-  for (TgRow row = 0; row < tg_trail_get_n_rows (trail); row++)
-    for (guint i = 0; names[i] != NULL; i++)
-      {
-        TgColumn column = TG_N_COLUMNS;
-
-        g_assert_true (tg_column_parse (names[i], &column));
-        if (!tg_trail_append_cell (trail, row, column, out))
-          g_string_append_c (out, '-');
-        g_string_append_c (out, names[i + 1] != NULL ? '|' : '\n');
-      }
-  return g_string_free (out, FALSE);
+  return tg_trail_list_events (trail, columns);
 }
 
 char *
 import_list_rows (const TgTrail *trail, const char *dataset, const char *columns)
 {
   const TgDataset *table = tg_trail_find_dataset (trail, dataset);
-  g_auto (GStrv) names = g_strsplit (columns, ",", -1);
-  GString *out = g_string_new (NULL);
 
-  for (guint row = 0; table != NULL && row < tg_dataset_get_n_rows (table); row++)
-    for (guint i = 0; names[i] != NULL; i++)
-      {
-        const char *cell =
-            tg_dataset_get_cell (table, row, tg_dataset_find_column (table, names[i]));
-
-        g_string_append (out, cell != NULL ? cell : "-");
-        g_string_append_c (out, names[i + 1] != NULL ? '|' : '\n');
-      }
-  return g_string_free (out, FALSE);
+  return table != NULL ? tg_dataset_list_rows (table, columns) : g_strdup ("");
 }
 
 char *

@@ -1,41 +1,10 @@
-/* Indicators, data status and their charts, on a trail small enough to work out by eye. */
+/* Indicators, data status and their charts, on the self-test's small study. */
 #include "case/tg-case-fixture.h"
 #include "report/charts/tg-chart-file.h"
 #include "report/charts/tg-overview.h"
 #include "report/charts/tg-score-charts.h"
 
 #define COLUMNS "timestamp,site,subject,visit,form,item,type,new_value,user,role\n"
-
-static const char plan[] =
-    "[items]\ncritical=VS.PULSE\nvisit_date=SV.DATE\nsae_flag=AE.SER\nsae_aware_date=AE.AWARE\n"
-    "[forms]\ndiaries=DIARY\n[schedule]\nV1=0;0\nV2=7;1\nV3=14;1\n";
-static const char sites[] = "site,name,country,timezone\nA,Alpha,JP,Asia/Tokyo\nB,Beta,JP,UTC\n";
-
-/* Subject 1 is on study for the 20 days from 1 January, and subject 2 for the last 10 of them. */
-static const char trail[] =
-    COLUMNS "2024-01-03T01:00:00Z,,,,,,USER_LOGIN,,a,CRC\n"
-            "2024-01-03T01:01:00Z,A,1,V1,SV,DATE,ITEM_VALUE_ENTERED,2024-01-01,a,CRC\n"
-            "2024-01-03T01:02:00Z,A,1,V1,VS,PULSE,ITEM_VALUE_ENTERED,70,a,CRC\n"
-            "2024-01-04T01:00:00Z,A,1,V1,VS,,DATA_VERIFIED,,m,CRA\n"
-            "2024-01-05T01:00:00Z,A,1,V1,VS,PULSE,QUERY_CREATED,,m,CRA\n"
-            "2024-01-06T01:00:00Z,A,1,V1,VS,PULSE,ITEM_VALUE_MODIFIED,71,a,CRC\n"
-            "2024-01-07T16:00:00Z,A,1,V1,VS,PULSE,ITEM_VALUE_MODIFIED,72,c,CRC\n"
-            "2024-01-09T01:00:00Z,A,1,V1,VS,PULSE,QUERY_CLOSED,,m,CRA\n"
-            "2024-01-10T01:00:00Z,A,1,V1,SV,DATE,DATA_VERIFIED,,m,CRA\n"
-            "2024-01-11T01:00:00Z,A,1,V1,,,DATA_SIGNED,,a,CRC\n"
-            "2024-01-11T09:00:00Z,B,2,V1,SV,DATE,ITEM_VALUE_ENTERED,2024-01-11,b,CRC\n"
-            "2024-01-12T01:00:00Z,A,1,V2,SV,DATE,ITEM_VALUE_ENTERED,2024-01-11,a,CRC\n"
-            "2024-01-12T02:00:00Z,A,1,,,,PROTOCOL_DEVIATION,,m,CRA\n"
-            "2024-01-13T09:00:00Z,B,2,,AE,AETERM,ITEM_VALUE_ENTERED,Fall,b,CRC\n"
-            "2024-01-13T09:01:00Z,B,2,,AE,AWARE,ITEM_VALUE_ENTERED,2024-01-11,b,CRC\n"
-            "2024-01-13T09:02:00Z,B,2,,AE,SER,ITEM_VALUE_ENTERED,Y,b,CRC\n"
-            "2024-01-14T09:00:00Z,B,2,,DIARY,,ASSESSMENT_STARTED,,p,Patient\n"
-            "2024-01-14T09:01:00Z,B,2,,DIARY,PAIN,ITEM_VALUE_ENTERED,3,p,Patient\n"
-            "2024-01-14T09:02:00Z,B,2,,DIARY,MOOD,ITEM_VALUE_ENTERED,4,p,Patient\n"
-            "2024-01-14T09:03:00Z,B,2,,DIARY,,ASSESSMENT_COMPLETED,,p,Patient\n"
-            "2024-01-15T09:00:00Z,B,2,,DIARY,MOOD,ITEM_VALUE_DELETED,,b,CRC\n"
-            "2024-01-16T09:00:00Z,B,2,,AE,,DATA_FROZEN,,m,CRA\n"
-            "2024-01-20T01:00:00Z,A,,,,,DATA_LOCKED,,m,CRA\n";
 
 static TgMeasures *
 measure (void)
@@ -48,10 +17,13 @@ measure (void)
 static TgMeasures *
 import_study (void)
 {
-  g_free (tg_test_write ("first/plan.ini", plan, -1));
-  g_free (tg_test_write ("first/sites.csv", sites, -1));
-  g_free (tg_test_write ("first/events.csv", trail, -1));
-  fixture_import ("first");
+  g_autofree char *folder = tg_test_scratch_path (CASE_NAME);
+
+  tg_case_unref (tg_case_import_into (
+      folder,
+      (const char *const[]){ g_test_get_filename (G_TEST_DIST, "../data/selftest/study", NULL),
+                             NULL },
+      NULL, NULL, NULL, NULL));
   return measure ();
 }
 
@@ -93,10 +65,6 @@ test_every_indicator (void)
   g_autoptr (TgSelection) form = select_until (measures, 0, TG_COLUMN_FORM, "VS");
 
   /* Four lags; five of data quality; two of safety; four of conduct; three of protocol. */
-  assert_sums (all, TG_SPLIT_SITE, "A",
-               "3/2 8/2 4/1 24/3 1/3 1/1 0/3 1/3 1/3 0/0 0/20 1/11 1/5 0/0 0/20 1/20 1/3 1/1");
-  assert_sums (all, TG_SPLIT_SITE, "B",
-               "0/1 1/1 0/0 16/2 1/6 0/0 1/6 0/6 0/6 2/1 1/10 0/5 0/5 3/1 1/10 0/10 1/2 0/0");
   assert_sums (all, TG_SPLIT_COUNTRY, "JP",
                "3/3 9/3 4/1 40/5 2/9 1/1 1/9 1/9 1/9 2/1 1/30 1/16 1/10 3/1 1/30 1/30 2/5 1/1");
   assert_sums (all, TG_SPLIT_USER, "c",

@@ -40,7 +40,7 @@ typedef enum
   TG_STAMP_AUTHOR,
   TG_STAMP_TIME,
   TG_STAMP_PROGRAM,
-  TG_STAMP_LOG_HEAD,
+  TG_STAMP_LOG_HEAD, /* NULL in a document that is about no case. */
   TG_N_STAMPS
 } TgStamp;
 

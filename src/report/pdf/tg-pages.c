@@ -57,15 +57,18 @@ set_margins (TgPages *self)
 {
   const TgDocument *document = self->flow.document;
   g_auto (GStrv) stamps = g_new0 (char *, TG_N_STAMPS + 1);
+  g_autofree char *origin = NULL, *head = NULL;
   double top;
 
   for (guint i = 0; i < TG_N_STAMPS; i++)
     stamps[i] = shorten (document->stamps[i]);
   self->header = g_strdup_printf ("%s  ·  %s", stamps[TG_STAMP_STUDY], document->title);
-  self->footer =
-      g_strdup_printf (_ ("Scope: %s  ·  Times: %s\nWritten by %s on %s\nLog head: %s"),
-                       stamps[TG_STAMP_SCOPE], stamps[TG_STAMP_ZONE], stamps[TG_STAMP_AUTHOR],
-                       stamps[TG_STAMP_TIME], stamps[TG_STAMP_LOG_HEAD]);
+  origin =
+      g_strdup_printf (_ ("Scope: %s  ·  Times: %s\nWritten by %s on %s"), stamps[TG_STAMP_SCOPE],
+                       stamps[TG_STAMP_ZONE], stamps[TG_STAMP_AUTHOR], stamps[TG_STAMP_TIME]);
+  if (document->stamps[TG_STAMP_LOG_HEAD] != NULL)
+    head = g_strdup_printf (_ ("Log head: %s"), stamps[TG_STAMP_LOG_HEAD]);
+  self->footer = g_strjoin ("\n", origin, head, NULL);
   top = measure_margin (self, self->header) + 18;
   self->flow.area = (TgBox){ MARGIN, top, self->width - 2 * MARGIN,
                              self->height - top - measure_margin (self, self->footer) - 14 };

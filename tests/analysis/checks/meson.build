@@ -1,8 +1,6 @@
-scenario = import_support + files('scenario.c')
-
 library_tests += {
-  'checks': scenario + files('test-checks.c'),
-  'check-findings': scenario + files('test-findings.c'),
+  'checks': files('test-checks.c'),
+  'check-findings': import_support + files('test-findings.c'),
   'check-manual': files('test-manual.c'),
-  'study': scenario + files('test-study.c'),
+  'study': import_support + files('test-study.c'),
 }

@@ -1,7 +1,7 @@
 /* What holds for findings as a whole: their ids, their coverage, and known studies. */
 #include "analysis/tg-use-case.h"
 #include "import/import-support.h"
-#include "scenario.h"
+#include "selftest/tg-scenario.h"
 
 #define CRITICAL "plan [items] / critical = VS.HR\n"
 #define ENTRY "01-01 ENTERED VS.HR visit= new_value=60\n"
@@ -20,8 +20,8 @@ find_first (const TgResults *results, const char *check)
 static void
 assert_permanent (const char *check, const char *id, const char *earlier, const char *later)
 {
-  g_autoptr (TgResults) before = scenario_run (earlier);
-  g_autoptr (TgResults) after = scenario_run (later);
+  g_autoptr (TgResults) before = tg_scenario_run (earlier, NULL);
+  g_autoptr (TgResults) after = tg_scenario_run (later, NULL);
   g_autofree char *old_digest =
       tg_finding_dup_digest (find_first (before, check), before->study->trail);
   g_autofree char *new_digest =
@@ -62,7 +62,7 @@ static void
 test_coverage (void)
 {
   g_autoptr (TgResults) results =
-      scenario_run (CRITICAL "plan [untrained] / off = Audited\n" ENTRY CHANGE);
+      tg_scenario_run (CRITICAL "plan [untrained] / off = Audited\n" ENTRY CHANGE, NULL);
 
   assert_coverage (results, "2.2", TG_CHECK_FINDINGS, "eligibility items");
   assert_coverage (results, "2.5", TG_CHECK_CLEAR, NULL);
@@ -79,7 +79,7 @@ test_coverage (void)
 static void
 test_no_events_is_never_clear (void)
 {
-  g_autoptr (TgResults) results = scenario_run ("");
+  g_autoptr (TgResults) results = tg_scenario_run ("", NULL);
 
   for (guint i = 0; i < tg_checks_get_count (); i++)
     g_assert_cmpint (results->checks[i].status, ==, TG_CHECK_NOT_ASSESSABLE);
@@ -131,7 +131,7 @@ check_study (const char *folder, gboolean shuffles)
 
       trail = import_add_text (base, names[i], shuffles ? shuffled : text);
     }
-  return scenario_check_trail (trail, plan);
+  return tg_scenario_check_trail (trail, plan, NULL);
 }
 
 /* An answer gives a check and the columns that it is one per, and leaves the others blank. */

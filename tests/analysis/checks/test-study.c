@@ -1,6 +1,6 @@
 /* The facts that a study draws from its trail and tables, and how it reads values. */
 #include "import/import-support.h"
-#include "scenario.h"
+#include "selftest/tg-scenario.h"
 
 static char *
 describe_period (TgPeriod period)
@@ -58,12 +58,13 @@ test_answers (void)
 static void
 test_subject_from_sdtm (void)
 {
-  g_autoptr (TgResults) results = scenario_run (
+  g_autoptr (TgResults) results = tg_scenario_run (
       "01-01 ENTERED VS.HR subject=7\n"
       "file dm.csv STUDYID,USUBJID,SUBJID,SITEID,RFICDTC / T,T-A-7,7,A,2023-12-20 / T,T-B-8,8,B,\n"
       "file sv.csv USUBJID,VISIT,SVSTDTC / T-A-7,v1,2023-12-30 / T-A-7,Week 2,2024-01\n"
       "file ds.csv USUBJID,EPOCH,DSDECOD,DSSTDTC / T-A-7,TREATMENT,COMPLETED,2024-03-01"
-      " / T-A-7,FOLLOW-UP,LOST TO FOLLOW-UP,2024-05-01 / T-B-8,SCREENING,COMPLETED,2024-01-01");
+      " / T-A-7,FOLLOW-UP,LOST TO FOLLOW-UP,2024-05-01 / T-B-8,SCREENING,COMPLETED,2024-01-01",
+      NULL);
   const TgStudy *study = results->study;
   const TgSubject *subject = tg_study_get_subject (study, tg_study_find_subject (study, "T-A-7"));
   const TgSubject *other = tg_study_get_subject (study, tg_study_find_subject (study, "T-B-8"));
@@ -84,8 +85,9 @@ static void
 test_query_spans (void)
 {
   g_autoptr (TgResults) results =
-      scenario_run ("01-01 QUERY_CREATED VS.HR\n01-02 QUERY_RESPONDED VS.HR\n"
-                    "01-03 QUERY_CLOSED VS.HR\n01-04 QUERY_REOPENED VS.HR");
+      tg_scenario_run ("01-01 QUERY_CREATED VS.HR\n01-02 QUERY_RESPONDED VS.HR\n"
+                       "01-03 QUERY_CLOSED VS.HR\n01-04 QUERY_REOPENED VS.HR",
+                       NULL);
   const TgQuerySpan expected[] = { { 0, 0, 1, 2 }, { 0, 3, TG_ROW_NONE, TG_ROW_NONE } };
   const GArray *spans = results->study->queries;
 
@@ -129,7 +131,7 @@ test_esource_tables (void)
 {
   g_autoptr (TgTrail) events = import_read_text ("trail.csv", esource_trail);
   g_autoptr (TgTrail) trail = import_add_text (events, "originators.csv", esource_originators);
-  g_autoptr (TgResults) results = scenario_check_trail (trail, NULL);
+  g_autoptr (TgResults) results = tg_scenario_check_trail (trail, NULL, NULL);
   const TgStudy *study = results->study;
   const guint field = tg_trail_find_field (study->trail, 5);
   const TgRows history = tg_study_get_history (study, field);

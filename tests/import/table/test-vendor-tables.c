@@ -1,4 +1,4 @@
-/* The built-in layouts, on our own fixtures and on public files. */
+/* The built-in layouts on public files, and what data/selftest/readers.cases leaves out. */
 #include "import/import-support.h"
 
 #include "core/tg-json.h"
@@ -11,49 +11,6 @@ assert_events (const char *csv, const char *columns, const char *expected)
 
   g_assert_cmpuint (tg_trail_get_source (trail, 0)->rejected, ==, 0);
   assert_listing (import_list_events (trail, columns), expected);
-}
-
-static void
-test_redcap_values (void)
-{
-  assert_events (
-      "timestamp,username,action,details,record\n"
-      "2024-03-01 10:02,crc,Update record 7 ,\"note = '', race(2) = unchecked\",7\n"
-      "2024-03-01 10:02,crc,Update record 7,\"note = 'it''s, a = b'\",7\n"
-      "2024-03-01 10:01,crc,Update record (API) 7,\"[instance = 2], dose = '5'\",7\n"
-      "2024-03-01 10:00,crc,Create record 7,\"note = 'O'Neil, 'x'', race(2) = checked\",7\n",
-      "subject,form_repeat,item,type,old_value,new_value,source_type",
-      "7|-|note|ITEM_VALUE_ENTERED|-|O'Neil, 'x'|Create record\n"
-      "7|-|race(2)|ITEM_VALUE_ENTERED|-|checked|Create record\n"
-      "7|2|dose|ITEM_VALUE_ENTERED|-|5|Update record (API)\n"
-      "7|-|note|ITEM_VALUE_MODIFIED|O'Neil, 'x'|it''s, a = b|Update record\n"
-      "7|-|note|ITEM_VALUE_DELETED|it''s, a = b||Update record\n"
-      "7|-|race(2)|ITEM_VALUE_MODIFIED|checked|unchecked|Update record\n");
-}
-
-static void
-test_redcap_web (void)
-{
-  assert_events (
-      "\xEF\xBB\xBF\"Time / Date\";Username;Action;\"List of Data Changes OR Fields Exported\";"
-      "\"Reason for Data Change(s)\"\n"
-      "2024-03-01 10:07;adm;Delete record 3;id = '3';Duplicate\n"
-      "2024-03-01 10:06;adm;Assign user to role;user = 'cra', role = 'Monitor';\n"
-      "2024-03-01 10:05;cra;Manage/Design;Open data query (Record: 3, Field: hr, Comment: "
-      "\"High?\");\n"
-      "2024-03-01 10:04;pi;E-signature 3;Action: Save e-signature Record: 3 Form: Vitals;\n"
-      "2024-03-01 10:03;pi;Lock/Unlock Record 3;\"Action: Unlock instrument, Record: 3, Form: "
-      "Vitals, Event: Week 1 (Arm 1: A)\";\n"
-      "2024-03-01 10:02;crc;Updated Record (Auto calculation) 3 (Week 1 (Arm 1: A));bmi = '20';\n"
-      "2024-03-01 10:01;[survey respondent];Update Response 3;pain = '4';\n",
-      "type,subject,visit,form,item,new_value,reason,role,actor_type",
-      "ITEM_VALUE_ENTERED|3|-|-|pain|4|-|Participant|-\n"
-      "ITEM_VALUE_ENTERED|3|Week 1 (Arm 1: A)|-|bmi|20|-|-|SYSTEM\n"
-      "DATA_UNLOCKED|3|Week 1 (Arm 1: A)|Vitals|-|-|-|-|-\n"
-      "DATA_SIGNED|3|-|Vitals|-|-|-|-|-\n"
-      "QUERY_CREATED|3|-|-|hr|-|High?|-|-\n"
-      "ROLE_ASSIGNED|-|-|-|cra|Monitor|-|-|-\n"
-      "RECORD_DELETED|3|-|-|-|-|Duplicate|-|-\n");
 }
 
 static void
@@ -79,102 +36,6 @@ test_redcap_users (void)
   g_assert_cmpstr (tg_dataset_get_role (tg_trail_get_dataset (trail, 0)), ==, "users");
   assert_listing (import_list_rows (trail, "rights", "user,site,authorized_to"),
                   "crc|north|2025-01-31\n");
-}
-
-#define RAVE_ROW(time, action, type)                                                               \
-  "10,W,1001,SCR,VS,0,HR,0," action ",crc,CRC," type ",01 Mar 2024 " time "\n"
-
-static void
-test_rave (void)
-{
-  assert_events (
-      "Site,Site Group,Subject,Folder,Form,Page Rpt Number,Field,Log#,Audit Action,Audit User,"
-      "Audit Role,Audit ActionType,Audit Time (GMT)\n"                                 //
-      RAVE_ROW ("10:00:00", "User entered 'O'Neil (1)'", "Entered")                    //
-      RAVE_ROW ("10:01:00", "User opened query 'Sure?' (Site from CRA).", "QueryOpen") //
-      RAVE_ROW ("10:02:00", "User entered '72' reason for change: Nurse's note",
-                "EnteredWithChangeCode")                           //
-      RAVE_ROW ("10:03:00", "User entered empty.", "EnteredEmpty") //
-      RAVE_ROW ("10:04:00", "DataPoint Verified.", "")             //
-      RAVE_ROW ("10:05:00", "Saisie masquée", "Entered"),
-      "visit,item,type,old_value,new_value,reason,time_basis",
-      "SCR|HR|ITEM_VALUE_ENTERED|-|O'Neil (1)|-|stated\n"
-      "SCR|HR|QUERY_CREATED|-|-|Sure?|stated\n"
-      "SCR|HR|ITEM_VALUE_MODIFIED|O'Neil (1)|72|Nurse's note|stated\n"
-      "SCR|HR|ITEM_VALUE_DELETED|72||-|stated\n"
-      "SCR|HR|DATA_VERIFIED|-|-|-|stated\n"
-      "SCR|HR|OTHER|-|-|-|stated\n");
-}
-
-static void
-test_odk (void)
-{
-  assert_events ("instance ID,event,node,start,end,old-value,new-value,user,change-reason\n"
-                 "u:1,question,/data/hr,1709287200000,,,70,crc,\n"
-                 "u:1,form resume,,1709287201000\n"
-                 "u:1,question,/data/hr,1709287202000,,70,72,crc,\n"
-                 "u:1,question,/data/bp,1709287203000,,,,crc,\n"
-                 "u:1,change reason,,1709287204000,,,,crc,Typo\n"
-                 "u:2,question,/data/hr,1709287205000,,60,,crc,\n",
-                 "subject,item,type,reason",
-                 "u:1|/data/hr|ITEM_VALUE_ENTERED|-\nu:1|-|FORM_OPENED|-\n"
-                 "u:1|/data/hr|ITEM_VALUE_MODIFIED|Typo\nu:1|/data/bp|OTHER|-\n"
-                 "u:1|-|OTHER|Typo\nu:2|/data/hr|ITEM_VALUE_DELETED|-\n");
-}
-
-static void
-test_castor (void)
-{
-  assert_events (
-      "event_id,triggered_on,event_type,user_id,user_name,user_email,user_role,object_id,event_"
-      "data\n"
-      "1,2024-03-01 10:00:00,field_result_updated,9,Coordinator,crc@site.example,CRC,o1,"
-      "\"{\"\"record\"\":{\"\"id\"\":\"\"001\"\"},\"\"field_name\"\":\"\"hr\"\","
-      "\"\"old_value\"\":70,\"\"new_value\"\":\"\"72\"\",\"\"unit\"\":\"\"bpm\"\"}\"\n"
-      "2,2024-03-01 10:01:00,record_locked,9,Coordinator,crc@site.example,CRC,o2,not yet\n",
-      "user_label,subject,item,type,old_value,new_value,details",
-      "Coordinator|001|hr|ITEM_VALUE_MODIFIED|70|72|event_id: 1\nuser_id: 9\nunit: bpm\n"
-      "Coordinator|-|-|DATA_LOCKED|-|-|event_id: 2\nuser_id: 9\nevent_data: not yet\n");
-  assert_events (
-      "[{\"datetime\":{\"date\":\"2024-07-01 12:00:00.000000\",\"timezone\":"
-      "\"Europe/"
-      "Amsterdam\"},\"event_type\":\"record_created\",\"user_id\":\"9\",\"user_role\":\"CRC\","
-      "\"event_details\":{\"record_id\":\"002\"}}]",
-      "timestamp,type,subject", "2024-07-01T10:00:00Z|SUBJECT_CREATED|002\n");
-}
-
-static void
-test_viedoc (void)
-{
-  assert_events ("Site code,Subject Id,Event Id,Event name,Event date,Form Id,Item Id,Item value,"
-                 "Edit reason,Edit by,Edit date/time (UTC)\n"
-                 "SiteCode,SubjectId,EventId,EventName,EventDate,FormId,ItemId,ItemValue,"
-                 "EditReason,EditBy,EditDateTime\n"
-                 "10,10-01,V1,Start,2024-02-01,VS,HR,70,Initial data entry,crc,2024-03-01 10:00\n"
-                 "10,10-01,V1,Start,2024-02-01,VS,HR,72,Transcription error,crc,2024-03-02 10:00\n",
-                 "timestamp,time_basis,visit_label,type,old_value",
-                 "2024-03-01T10:00:00Z|stated|Start|ITEM_VALUE_ENTERED|-\n"
-                 "2024-03-02T10:00:00Z|stated|Start|ITEM_VALUE_MODIFIED|70\n");
-  assert_events ("Area,Action,Identifier,Old Values,New Values,Reason,Date/time,User\n"
-                 "Site,Update,10,Name: A,Name: B,Moved,2024-03-01 10:00:00,adm\n",
-                 "system,type,reference,old_value,new_value,details",
-                 "Viedoc|OTHER|10|Name: A|Name: B|Area: Site\n");
-}
-
-static void
-test_event_schema (void)
-{
-  assert_events ("event_id,event_category,event_type,actor_type,actor_id,actor_role,study_id,"
-                 "metadata_version_id,target_type,target_id,target_version,participant_id,"
-                 "timestamp_utc,action,reason,source,outcome,hash\n"
-                 "1,,FORM_SAVED,HUMAN,crc,CRC,S,v2,Form,VS,3,001,2024-03-01 10:00,UPDATE,,UI,"
-                 "SUCCESS,\n"
-                 "2,,AI_DRAFT_CREATED,AI_AGENT,bot,System,S,v2,ChangeSet,c9,,,2024-03-01 11:00,"
-                 "CREATE,,,,\n",
-                 "time_basis,type,source_type,user,role,actor_type,metadata_version,subject,form,"
-                 "reference",
-                 "stated|FORM_SAVED|UPDATE|crc|CRC|HUMAN|v2|001|VS|-\n"
-                 "stated|AI_DRAFT_CREATED|CREATE|bot|System|AI_AGENT|v2|-|-|c9\n");
 }
 
 static void
@@ -261,15 +122,8 @@ int
 main (int argc, char **argv)
 {
   tg_test_init (&argc, &argv);
-  g_test_add_func ("/import/vendors/redcap/values", test_redcap_values);
-  g_test_add_func ("/import/vendors/redcap/web", test_redcap_web);
   g_test_add_func ("/import/vendors/redcap/doubts", test_redcap_doubts);
   g_test_add_func ("/import/vendors/redcap/users", test_redcap_users);
-  g_test_add_func ("/import/vendors/rave", test_rave);
-  g_test_add_func ("/import/vendors/odk", test_odk);
-  g_test_add_func ("/import/vendors/castor", test_castor);
-  g_test_add_func ("/import/vendors/viedoc", test_viedoc);
-  g_test_add_func ("/import/vendors/event-schema", test_event_schema);
   g_test_add_func ("/import/vendors/common-headers", test_common_headers);
   g_test_add_func ("/import/vendors/samples", test_samples);
   return g_test_run ();

@@ -1,7 +1,9 @@
-#include "scenario.h"
+/* A fault in a scenario's own text is a mistake of programming. Any other is an error. */
+#include "selftest/tg-scenario.h"
 
 #include "core/tg-digest.h"
-#include "import/import-support.h"
+#include "core/tg-error.h"
+#include "selftest/tg-trail-text.h"
 
 static const char *const columns[][2] = {
   { "timestamp", "" },     { "type", "" },        { "form", "" },
@@ -20,20 +22,24 @@ typedef struct
   GString *plan;
   GPtrArray *cells; /* Of the present export, row by row. */
   char *export, *date, *omitted;
+  GError *error; /* The first. */
 } Package;
 
 static void
 add_file (Package *self, const char *path, const char *text)
 {
   g_autoptr (GBytes) bytes = g_bytes_new (text, strlen (text));
-  g_autoptr (GError) error = NULL;
-  g_autoptr (TgTrail) base = self->trail;
+  g_autoptr (TgTrail) base = g_steal_pointer (&self->trail);
   TgSource *source;
 
-  self->trail = import_try_read (path, base, bytes, NULL, &error);
-  g_assert_no_error (error);
+  if (self->error == NULL)
+    self->trail = tg_trail_new_from_bytes (path, base, bytes, NULL, &self->error);
+  if (self->trail == NULL)
+    return;
   source = (TgSource *) tg_trail_get_source (self->trail, tg_trail_get_n_sources (self->trail) - 1);
-  g_assert_cmpuint (source->rejected, ==, 0);
+  if (source->rejected > 0)
+    tg_fail (&self->error, TG_ERROR_MALFORMED, "%s: %s", path,
+             g_array_index (source->rejections, TgRejection, 0).reason);
   g_free (source->sha256);
   source->sha256 = tg_digest_hex_of (text, strlen (text));
   if (self->date != NULL)
@@ -71,22 +77,20 @@ end_export (Package *self)
   g_ptr_array_set_size (self->cells, 0);
 }
 
+/* GLib works the time out, so that the code under test has no part in it. */
 static char *
 make_time (const char *written, GTimeSpan later)
 {
   g_autofree char *known = g_strndup (written, strcspn (written, "~"));
-  g_autofree char *full =
-      g_strconcat ("2024-", known, strchr (known, 'T') != NULL ? "" : "T10:00", "Z", NULL);
-  TgTime time;
-  char *text;
+  g_autofree char *full = NULL;
+  g_autoptr (GDateTime) first = NULL, time = NULL;
 
   if (g_str_equal (written, "never"))
     return g_strdup (written);
-  g_assert_true (tg_time_parse_bound (full, FALSE, &time, NULL));
-  text = tg_time_to_string (time + later);
-  if (g_str_has_suffix (written, "~"))
-    text[strlen (text) - 1] = '\0';
-  return text;
+  full = g_strconcat ("2024-", known, &"MM-DDT10:00:00Z"[strlen (known)], NULL);
+  first = g_date_time_new_from_iso8601 (full, NULL);
+  time = g_date_time_add (first, later);
+  return g_date_time_format (time, g_str_has_suffix (written, "~") ? "%FT%T" : "%FT%TZ");
 }
 
 static void
@@ -112,7 +116,8 @@ add_events (Package *self, GStrv words)
 
   for (gsize i = 0; i < G_N_ELEMENTS (columns); i++)
     cells[i] = columns[i][1];
-  g_assert_true (tg_event_type_parse (value_type, &type) || tg_event_type_parse (words[1], &type));
+  if (!tg_event_type_parse (value_type, &type) && !tg_event_type_parse (words[1], &type))
+    g_error ("A scenario has no event type “%s”", words[1]);
   set_cell (cells, "type", tg_event_type_get_name (type));
   set_cell (cells, "form", g_str_equal (place[0], "-") ? "" : place[0]);
   set_cell (cells, "item", place[1] != NULL ? place[1] : "");
@@ -168,41 +173,40 @@ take_line (Package *self, const char *line)
       words = g_strsplit (g_string_append_c (rest, '\n')->str, " ", 2);
       add_file (self, words[0], words[1]);
     }
+  else if (g_shell_parse_argv (line, NULL, &words, NULL))
+    add_events (self, words);
   else
-    {
-      g_assert_true (g_shell_parse_argv (line, NULL, &words, NULL));
-      add_events (self, words);
-    }
+    g_error ("A scenario has the malformed line “%s”", line);
 }
 
 TgResults *
-scenario_check_trail (TgTrail *trail, const char *plan_text)
+tg_scenario_check_trail (TgTrail *trail, const char *plan_text, GError **error)
 {
-  g_autoptr (GError) error = NULL;
-  g_autoptr (TgPlan) plan = tg_plan_parse (plan_text, "plan.ini", &error);
-  g_autoptr (TgTrail) zoned = NULL;
+  g_autoptr (TgPlan) plan = tg_plan_parse (plan_text, "plan.ini", error);
+  g_autoptr (TgTrail) zoned = plan != NULL ? tg_plan_apply_zones (plan, trail) : NULL;
 
-  g_assert_no_error (error);
-  zoned = tg_plan_apply_zones (plan, trail);
-  return tg_results_new (zoned, plan, NULL, NULL);
+  return plan != NULL ? tg_results_new (zoned, plan, NULL, error) : NULL;
 }
 
 TgResults *
-scenario_run (const char *text)
+tg_scenario_run (const char *text, GError **error)
 {
   g_auto (GStrv) lines = g_strsplit (text, "\n", -1);
   g_autoptr (GString) plan = g_string_new (NULL);
   g_autoptr (GPtrArray) cells = g_ptr_array_new_with_free_func (g_free);
   Package self = { .plan = plan, .cells = cells, .export = g_strdup ("events.csv") };
-  TgResults *results;
+  TgResults *results = NULL;
 
   add_file (&self, "sites.csv", "site,timezone\nA,UTC\nB,Asia/Tokyo\n");
   for (GStrv line = lines; *line != NULL; line++)
     if (*g_strstrip (*line) != '\0')
       take_line (&self, *line);
   end_export (&self);
-  results = scenario_check_trail (self.trail, plan->str);
-  tg_trail_unref (self.trail);
+  if (self.error != NULL)
+    g_propagate_error (error, self.error);
+  else
+    results = tg_scenario_check_trail (self.trail, plan->str, error);
+  g_clear_pointer (&self.trail, tg_trail_unref);
   g_free (self.export);
   g_free (self.date);
   g_free (self.omitted);

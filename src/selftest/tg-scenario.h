@@ -18,7 +18,7 @@
 
 #include "analysis/tg-check.h"
 
-TgResults *scenario_run (const char *text);
+TgResults *tg_scenario_run (const char *text, GError **error);
 
 /* The results of a trail under a plan, which may be NULL. */
-TgResults *scenario_check_trail (TgTrail *trail, const char *plan);
+TgResults *tg_scenario_check_trail (TgTrail *trail, const char *plan, GError **error);

@@ -1,0 +1,15 @@
+# The program's own objects, and one more that breaks a check before main() runs.
+broken_cli = executable('broken-cli', 'broken-check.c',
+  objects: trailglass_cli.extract_all_objects(recursive: false),
+  dependencies: [trailglass_dep, dependency('gio-unix-2.0')],
+)
+
+test('selftest',
+  executable('test-selftest', 'test-selftest.c', '../report/kinds/pdf-support.c',
+    dependencies: test_support_dep,
+  ),
+  args: [trailglass_cli, broken_cli],
+  env: test_env,
+  protocol: 'tap',
+  timeout: 300,
+)
