@@ -135,6 +135,27 @@ study_import_reviewed (const char *site)
   return opened;
 }
 
+char *
+study_read_output (const char *path)
+{
+  /* Without white space, a value that a line break has parted is whole again. */
+  static const char script[] =
+      "case $1 in\n"
+      "  *.pdf) { pdftotext -raw \"$1\" -; pdfinfo \"$1\"; } | tr -d '[:space:]' ;;\n"
+      "  *.xlsx | *.zip) unzip -c \"$1\" ;;\n"
+      "  *) cat \"$1\" ;;\n"
+      "esac | tr '\\0' ' '";
+  g_autofree char *warnings = NULL;
+  char *contents = NULL;
+
+  g_assert_true (
+      g_spawn_sync (NULL, (char **) (const char *[]){ "sh", "-c", script, "sh", path, NULL }, NULL,
+                    G_SPAWN_SEARCH_PATH, NULL, NULL, &contents, &warnings, NULL, NULL));
+  g_assert_cmpstr (warnings, ==, "");
+  g_assert_cmpstr (contents, !=, "");
+  return contents;
+}
+
 void
 study_assert_hidden (const char *text, const char *secret, const char *where)
 {

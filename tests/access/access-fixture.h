@@ -9,10 +9,10 @@
 #define PASSPHRASE "seven lamps on a quay"
 
 /* In every blinded value and every text about one, and in nothing else. */
-#define SECRET "Zq7"
+#define SECRET "Zq7v5"
 
 /* The same for the second site. */
-#define OTHER_SITE "Wx9"
+#define OTHER_SITE "Wx9j3"
 
 /* Imports the study into the scratch folder "case". Its plan blinds RAND.ARM from monitors. */
 TgCase *study_import (void);
@@ -29,5 +29,8 @@ void study_enrol (TgCase *opened, const TgIdentity *signer, const TgIdentity *pe
 TgCase *study_import_reviewed (const char *site);
 
 void study_sign_in (TgCase *opened, const char *id);
+
+/* All that a file holds: a PDF's text and properties, a ZIP's members, or else its bytes. */
+char *study_read_output (const char *path);
 
 void study_assert_hidden (const char *text, const char *secret, const char *where);

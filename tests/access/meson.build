@@ -2,6 +2,7 @@ access_fixture = files('access-fixture.c')
 
 library_tests += {
   'accounts': files('test-accounts.c') + access_fixture,
+  'blinded-files': files('test-blinded-files.c') + access_fixture,
   'sign-in': files('test-sign-in.c') + access_fixture,
 }
 

@@ -220,8 +220,9 @@ static const char *const uses[][2] = {
   { "export", "--format odm --output out.xml" },
   { "export", "--at 2024-01-05 --output out.csv" },
   { "reports", NULL },
+  { "report", "review --output out.pdf" },
   { "report", "exceptions --output out.csv" },
-  { "report", "data-changes --output out.csv" },
+  { "report", "data-changes --output out.xlsx" },
   { "report", "dictionary --output out.csv" },
   { "report", "participant --subject 002 --output out.json" },
   { "accounts", "" },
@@ -263,13 +264,11 @@ take_outputs (const char *folder, GString *output)
   for (const char *name; (name = g_dir_read_name (dir)) != NULL;)
     {
       g_autofree char *path = g_build_filename (folder, name, NULL);
-      g_autofree char *bytes = NULL;
-      gsize length = 0;
+      g_autofree char *contents = g_str_has_prefix (name, "out") ? study_read_output (path) : NULL;
 
-      if (!g_str_has_prefix (name, "out") || !g_file_get_contents (path, &bytes, &length, NULL))
+      if (contents == NULL)
         continue;
-      for (gsize i = 0; i < length; i++)
-        g_string_append_c (output, bytes[i] != '\0' ? bytes[i] : ' ');
+      g_string_append (output, contents);
       g_assert_no_errno (g_remove (path));
     }
 }
@@ -330,7 +329,7 @@ test_every_command (void)
 {
   static const char *const revealing[][2] = {
     { "events", "--format csv" }, { "info", "--format json" }, { "dataset", "dm" },
-    { "dataset", "suppdm" },      { "log", "--format json" },  { "findings", "--format json" },
+    { "dataset", "suppdm" },      { "log", "--format json" },  { "findings", "--output out.xlsx" },
   };
   g_autoptr (TgCase) opened = study_import_reviewed ("1");
   g_autofree char *search = run ("events", "--search zq --count-by item --format csv", "monitor");
