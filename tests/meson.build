@@ -29,6 +29,7 @@ subdir('access')
 subdir('plan')
 subdir('report')
 subdir('fuzz')
+subdir('validation')
 
 foreach name, sources : library_tests
   test(name, executable('test-' + name, sources, dependencies: test_support_dep),

@@ -62,9 +62,8 @@ add_case (GPtrArray *cases, const char *subject, const char *shared, const char 
 }
 
 static void
-add_file (GPtrArray *cases, const char *path)
+add_cases (GPtrArray *cases, const char *text)
 {
-  g_autofree char *text = tg_known_text_load (path);
   g_auto (GStrv) subjects = g_strsplit (text, "\n== ", -1);
 
   for (GStrv subject = subjects + 1; *subject != NULL; subject++)
@@ -75,6 +74,23 @@ add_file (GPtrArray *cases, const char *path)
       for (guint i = 1; texts[i] != NULL; i++)
         add_case (cases, head[0], head[1], texts[i]);
     }
+}
+
+GPtrArray *
+tg_known_cases_parse (const char *text)
+{
+  GPtrArray *cases = g_ptr_array_new_with_free_func (free_case);
+
+  add_cases (cases, text);
+  return cases;
+}
+
+static void
+add_file (GPtrArray *cases, const char *path)
+{
+  g_autofree char *text = tg_known_text_load (path);
+
+  add_cases (cases, text);
 }
 
 GPtrArray *

@@ -17,6 +17,7 @@ typedef struct
 
 /* The TgKnownCase of a file, or of every file in a folder that ends with a slash. */
 GPtrArray *tg_known_cases_load (const char *path);
+GPtrArray *tg_known_cases_parse (const char *text);
 
 GBytes *tg_known_file_load (const char *path);
 char *tg_known_text_load (const char *path);

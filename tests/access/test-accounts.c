@@ -185,6 +185,31 @@ test_revocation (Fixture *f, gconstpointer unused)
 }
 
 static void
+test_enrolment (Fixture *f, gconstpointer unused)
+{
+  g_autoptr (TgPerson) newcomer =
+      tg_person_new ("new", "The newcomer", "11qYAYKxCrfVS/7TyWQHOg7hcvPapiMlrwIaaPcHURo=");
+  const TgGrant grant = { MONITOR, (const char *const[]){ "2", NULL } };
+  g_autoptr (TgCase) reopened = NULL;
+  g_autoptr (TgSnapshot) shown = NULL;
+  const TgAccount *account;
+
+  g_assert_false (tg_case_enrol (f->opened, f->admin, newcomer, &grant, " ", NULL));
+  g_assert_true (tg_case_enrol (f->opened, f->admin, newcomer, &grant, "Passport seen", NULL));
+  g_assert_true (change (f, TG_ENTRY_KEY_REVOKED, "new", NULL));
+
+  reopened = tg_case_open (tg_case_get_folder (f->opened), NULL, NULL);
+  shown = tg_case_dup_snapshot (reopened);
+  account = tg_accounts_find (shown->viewer->accounts, "new");
+  g_assert_cmpint (account->state, ==, TG_ACCOUNT_REVOKED);
+  g_assert_cmpstr (account->name, ==, "The newcomer");
+  g_assert_cmpuint (account->roles, ==, MONITOR);
+  g_assert_cmpstrv (account->sites, grant.sites);
+  g_assert_cmpstr (account->verification, ==, "Passport seen");
+  g_assert_cmpstr (account->enrolled_by, ==, "admin");
+}
+
+static void
 test_separation (Fixture *f, gconstpointer unused)
 {
   g_autoptr (TgSnapshot) shown = tg_case_dup_snapshot (f->opened);
@@ -280,6 +305,7 @@ main (int argc, char **argv)
   g_test_add ("/accounts/roles", Fixture, NULL, set_up, test_roles, tear_down);
   g_test_add ("/accounts/changes", Fixture, NULL, set_up, test_changes_are_authorised, tear_down);
   g_test_add ("/accounts/revocation", Fixture, NULL, set_up, test_revocation, tear_down);
+  g_test_add ("/accounts/enrolment", Fixture, NULL, set_up, test_enrolment, tear_down);
   g_test_add ("/accounts/separation", Fixture, NULL, set_up, test_separation, tear_down);
   g_test_add ("/accounts/authority", Fixture, NULL, set_up, test_authority, tear_down);
   g_test_add_func ("/accounts/open-case", test_open_case);

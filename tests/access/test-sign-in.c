@@ -107,6 +107,38 @@ test_lock_out (Fixture *f, gconstpointer unused)
   study_assert_hidden (log, PASSPHRASE, "The log");
 }
 
+static void
+test_logged (Fixture *f, gconstpointer unused)
+{
+  const TgTime before = g_get_real_time () - G_TIME_SPAN_SECOND;
+  g_autoptr (GString) seen = g_string_new (NULL);
+  g_autoptr (TgCaseReport) report = NULL;
+  const GPtrArray *entries;
+
+  g_assert_true (sign_in (f, PASSPHRASE, NULL));
+  g_assert_false (sign_in (f, OTHER_PASSPHRASE, NULL));
+  g_assert_true (sign_in (f, PASSPHRASE, NULL));
+  g_assert_true (tg_case_sign_out (f->opened, "asked", NULL));
+
+  report = tg_case_verify (tg_case_get_folder (f->opened), NULL, NULL);
+  entries = report->log->entries;
+  for (guint i = entries->len - 4; i < entries->len; i++)
+    {
+      const TgLogEntry *entry = entries->pdata[i];
+      g_autofree char *body = tg_log_entry_dup_body_text (entry);
+
+      g_assert_cmpint (entry->time, >=, before);
+      g_assert_cmpint (entry->time, <=, g_get_real_time ());
+      g_string_append_printf (seen, "%s %s\n", entry->type, g_strdelimit (body, "\"", '\''));
+    }
+  g_assert_cmpstr (seen->str, ==,
+                   "signed-in {'account':'admin','with':'id, passphrase'}\n"
+                   "sign-in-failed {'account':'admin','why':'wrong-passphrase'}\n"
+                   "signed-in {'account':'admin','with':'passphrase'}\n"
+                   "signed-out {'why':'asked'}\n");
+  g_assert_cmpstr (((const TgLogEntry *) entries->pdata[entries->len - 1])->actor, ==, "admin");
+}
+
 static gboolean
 change_passphrase (Fixture *f, const char *old, const char *new)
 {
@@ -254,6 +286,7 @@ main (int argc, char **argv)
 {
   tg_test_init (&argc, &argv);
   g_test_add ("/sign-in/lock-out", Fixture, NULL, set_up, test_lock_out, tear_down);
+  g_test_add ("/sign-in/logged", Fixture, NULL, set_up, test_logged, tear_down);
   g_test_add ("/sign-in/expiry-and-reuse", Fixture, NULL, set_up, test_expiry_and_reuse, tear_down);
   g_test_add_func ("/sign-in/passphrase-rules", test_passphrase_rules);
   g_test_add_func ("/sign-in/totp/vectors", test_totp_vectors);

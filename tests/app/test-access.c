@@ -84,10 +84,23 @@ test_every_page (void)
   driver_close_window (window);
 }
 
+static TgCase *
+set_idle_minutes (TgCase *opened, guint minutes)
+{
+  g_autoptr (TgIdentity) admin = tg_identity_unlock ("admin", PASSPHRASE, NULL);
+  g_autoptr (TgSnapshot) shown = tg_case_dup_snapshot (opened);
+  TgPolicy policy = shown->viewer->accounts->policy;
+
+  policy.values[TG_POLICY_IDLE_MINUTES] = minutes;
+  g_assert_true (
+      tg_case_set_policy (opened, admin, &shown->viewer->accounts->policy, &policy, NULL));
+  return opened;
+}
+
 static void
 test_idle_lock (void)
 {
-  g_autoptr (TgCase) opened = study_import_reviewed (NULL);
+  g_autoptr (TgCase) opened = set_idle_minutes (study_import_reviewed (NULL), 30);
   TgWindow *window = open_window (opened);
   TgGuard *guard = tg_session_get_guard (tg_window_get_session (window));
   GtkWindow *accounts;
@@ -98,10 +111,10 @@ test_idle_lock (void)
   tg_session_add_filter (tg_window_get_session (window), TG_COLUMN_SUBJECT, "001", FALSE);
   driver_activate (window, "access.accounts");
   accounts = driver_get_dialog (window);
-  tg_guard_tick (guard, g_get_real_time () + 10 * G_TIME_SPAN_MINUTE);
+  tg_guard_tick (guard, g_get_real_time () + 20 * G_TIME_SPAN_MINUTE);
   tg_assert_contains (driver_read (window), SECRET);
 
-  tg_guard_tick (guard, g_get_real_time () + 15 * G_TIME_SPAN_MINUTE);
+  tg_guard_tick (guard, g_get_real_time () + 30 * G_TIME_SPAN_MINUTE);
   tg_assert_contains (driver_read (window), "\nLocked\n");
   study_assert_hidden (driver_read (window), SECRET, "The lock screen");
   g_assert_false (gtk_widget_get_visible (GTK_WIDGET (accounts)));

@@ -133,6 +133,25 @@ test_work_through (void)
 }
 
 static void
+test_passphrase_each_time (void)
+{
+  TgWindow *window = open_queue ();
+  GtkWindow *dialog;
+
+  sign (window, "Explained");
+  driver_click (driver_find (window, "TgDesk"), "Issue");
+  dialog = driver_get_dialog (window);
+  g_assert_cmpstr (gtk_editable_get_text (driver_find (dialog, "passphrase")), ==, "");
+  gtk_editable_set_text (driver_find (dialog, "comment"), "Not in the source");
+  gtk_editable_set_text (driver_find (dialog, "passphrase"), "not the passphrase");
+  driver_activate (dialog, "dialog.sign");
+  assert_shows (dialog, "That is not the passphrase");
+  g_assert_cmpuint (tg_decisions_get_count (get_snapshot (window)->decisions), ==, 1);
+  gtk_window_destroy (dialog);
+  driver_close_window (window);
+}
+
+static void
 test_groups_and_events (void)
 {
   TgWindow *window = open_queue ();
@@ -398,6 +417,7 @@ main (int argc, char **argv)
 {
   driver_init (&argc, &argv);
   g_test_add_func ("/findings-page/work-through", test_work_through);
+  g_test_add_func ("/findings-page/passphrase-each-time", test_passphrase_each_time);
   g_test_add_func ("/findings-page/groups-and-events", test_groups_and_events);
   g_test_add_func ("/findings-page/delivery", test_delivery);
   g_test_add_func ("/findings-page/merge-and-cite", test_merge_and_cite);

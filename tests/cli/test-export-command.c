@@ -141,6 +141,7 @@ test_blinded_and_logged (void)
       g_assert_null (strstr (read_file (*name), "=7+1"));
     }
   g_assert_cmpint (run ("log case"), ==, 0);
+  tg_assert_contains (screen->str, "opened");
   tg_assert_contains (screen->str, "exported");
 }
 

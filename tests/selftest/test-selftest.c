@@ -67,7 +67,7 @@ test_passes (void)
   tg_assert_contains (text, glib);
   tg_assert_contains (text, "(UTC+14:00)");
   tg_assert_contains (text, "release this installation");
-  g_assert_null (strstr (text, "FAIL"));
+  g_assert_false (g_regex_match_simple ("\\bFAIL(ED)?\\b", text, 0, 0));
   g_assert_null (strstr (text, "In this locale"));
   for (guint i = 0; i < tg_checks_get_count (); i++)
     tg_assert_contains (text, tg_checks_get (i)->id);

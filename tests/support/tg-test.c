@@ -46,6 +46,19 @@ tg_test_shared_path (const char *relative_path)
 }
 
 void
+tg_test_assert_page_is_current (const char *name, const char *text)
+{
+  g_autofree char *path = g_test_build_filename (G_TEST_DIST, "..", "docs", name, NULL);
+  g_autofree char *written = NULL;
+
+  if (g_getenv ("TG_UPDATE_MANUAL") != NULL)
+    g_assert_true (g_file_set_contents (path, text, -1, NULL));
+  g_assert_true (g_file_get_contents (path, &written, NULL, NULL));
+  if (!g_str_equal (written, text))
+    g_test_fail_printf ("%s is out of date. Run this test with TG_UPDATE_MANUAL=1.", path);
+}
+
+void
 tg_test_assert_contains (const char *text, const char *part, const char *file, int line,
                          const char *function)
 {

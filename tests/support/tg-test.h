@@ -15,6 +15,9 @@ char *tg_test_write (const char *name, const char *contents, gssize length);
 /* A path under ../shared (or $TG_SHARED). Where it is absent, skips the test and returns NULL. */
 char *tg_test_shared_path (const char *relative_path);
 
+/* Fails unless the generated page docs/@name holds @text. TG_UPDATE_MANUAL=1 rewrites it first. */
+void tg_test_assert_page_is_current (const char *name, const char *text);
+
 #define tg_assert_contains(text, part)                                                             \
   tg_test_assert_contains ((text), (part), __FILE__, __LINE__, G_STRFUNC)
 

@@ -58,15 +58,9 @@ write_list (void)
 static void
 test_list_is_current (void)
 {
-  g_autofree char *path = g_test_build_filename (G_TEST_DIST, "..", "docs", "check-list.md", NULL);
-  g_autofree char *expected = write_list ();
-  g_autofree char *written = NULL;
+  g_autofree char *list = write_list ();
 
-  if (g_getenv ("TG_UPDATE_MANUAL") != NULL)
-    g_assert_true (g_file_set_contents (path, expected, -1, NULL));
-  g_assert_true (g_file_get_contents (path, &written, NULL, NULL));
-  if (!g_str_equal (written, expected))
-    g_test_fail_printf ("%s is out of date. Run this test with TG_UPDATE_MANUAL=1.", path);
+  tg_test_assert_page_is_current ("check-list.md", list);
 }
 
 static void

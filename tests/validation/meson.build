@@ -1,0 +1,1 @@
+library_tests += {'traceability': files('test-traceability.c')}
