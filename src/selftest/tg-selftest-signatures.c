@@ -1,6 +1,6 @@
 /* The test vectors are those of FIPS 180-2, appendix B.1; RFC 8032, section 7.1, test 1; and the
  * last six digits of RFC 6238, appendix B. The built-in identity and log were put together from
- * docs/signatures.md without Trailglass, around that test's key. */
+ * docs/log-format.md without Trailglass, around that test's key. */
 #include "case/tg-case-layout.h"
 #include "core/tg-digest.h"
 #include "core/tg-error.h"

@@ -5,6 +5,8 @@
 #include "report/export/tg-export.h"
 #include "report/kinds/tg-report.h"
 
+#include <glib/gstdio.h>
+
 typedef struct
 {
   TgCase *opened;
@@ -146,32 +148,31 @@ test_seal (void)
 {
   g_autoptr (TgCase) opened = study_import_reviewed (NULL);
   g_autoptr (TgIdentity) admin = tg_identity_unlock ("admin", PASSPHRASE, NULL);
-  g_autoptr (TgIdentity) monitor =
-      tg_case_sign_in (opened, &(TgCredentials){ "monitor", PASSPHRASE, NULL }, NULL);
+  g_autoptr (TgIdentity) monitor = NULL;
   const TgGrant both = { TG_ROLE_SET (TG_ACCOUNT_MONITOR) | TG_ROLE_SET (TG_ACCOUNT_INSPECTOR),
                          NULL };
   g_autofree char *path = tg_test_scratch_path ("out.zip");
 
+  for (TgSealContents contents = TG_SEAL_WITH_EVIDENCE; contents <= TG_SEAL_HASHES_ONLY; contents++)
+    {
+      g_autofree char *inside = NULL;
+
+      g_assert_true (tg_case_seal (opened, admin, path, contents, NULL, NULL));
+      inside = study_read_output (path);
+      tg_assert_contains (inside, SECRET);
+      g_assert_no_errno (g_remove (path));
+    }
+
   g_assert_true (tg_case_change_account (opened, admin, TG_ENTRY_ACCOUNT_CHANGED, "monitor", &both,
                                          "Also inspects", NULL));
+  monitor = tg_case_sign_in (opened, &(TgCredentials){ "monitor", PASSPHRASE, NULL }, NULL);
   for (TgSealContents contents = TG_SEAL_WITH_EVIDENCE; contents <= TG_SEAL_HASHES_ONLY; contents++)
     {
       g_autoptr (GError) error = NULL;
 
       g_assert_false (tg_case_seal (opened, monitor, path, contents, NULL, &error));
-      g_assert_error (error, TG_ERROR, TG_ERROR_DENIED);
+      tg_assert_contains (error->message, "blinded");
       g_assert_false (g_file_test (path, G_FILE_TEST_EXISTS));
-    }
-
-  g_assert_true (
-      tg_case_change_account (opened, admin, TG_ENTRY_UNBLINDED, "monitor", NULL, "Locked", NULL));
-  for (TgSealContents contents = TG_SEAL_WITH_EVIDENCE; contents <= TG_SEAL_HASHES_ONLY; contents++)
-    {
-      g_autofree char *inside = NULL;
-
-      g_assert_true (tg_case_seal (opened, monitor, path, contents, NULL, NULL));
-      inside = study_read_output (path);
-      tg_assert_contains (inside, SECRET);
     }
 }
 
