@@ -7,6 +7,7 @@
     <file preprocess="xml-stripblanks">case-view.ui</file>
     <file preprocess="xml-stripblanks">chart-view.ui</file>
     <file preprocess="xml-stripblanks">overview-page.ui</file>
+    <file preprocess="xml-stripblanks">waiting-view.ui</file>
     <file preprocess="xml-stripblanks">welcome.ui</file>
     <file preprocess="xml-stripblanks">window.ui</file>
   </gresource>

@@ -5,6 +5,9 @@ app_deps = [
 ]
 
 app_sources = files(
+  'checking/tg-checking.c',
+  'checking/tg-page-slot.c',
+  'checking/tg-waiting-view.c',
   'events/tg-event-detail.c',
   'events/tg-event-line.c',
   'events/tg-events-page.c',

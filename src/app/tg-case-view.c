@@ -2,6 +2,7 @@
 #include "app/tg-case-view.h"
 
 #include "app/access/tg-reader-badge.h"
+#include "app/checking/tg-page-slot.h"
 #include "app/compare/tg-compare-page.h"
 #include "app/events/tg-events-page.h"
 #include "app/overview/tg-overview-page.h"
@@ -29,21 +30,23 @@ static const struct
   const char *icon;
   GtkWidget *(*create) (TgSession *session);
   gboolean is_scoped;
+  gboolean needs_checks;
   guint (*count_waiting) (const TgSnapshot *snapshot);
 } pages[] = {
-  { "overview", N_ ("Overview"), "view-grid-symbolic", tg_overview_page_new, TRUE, NULL },
-  { "findings", N_ ("Findings"), "dialog-warning-symbolic", tg_findings_page_new, TRUE,
+  { "overview", N_ ("Overview"), "view-grid-symbolic", tg_overview_page_new, TRUE, TRUE, NULL },
+  { "findings", N_ ("Findings"), "dialog-warning-symbolic", tg_findings_page_new, TRUE, TRUE,
     count_open_findings },
   { "scorecards", N_ ("Scorecards"), "emblem-important-symbolic", tg_scorecards_page_new, TRUE,
+    TRUE, NULL },
+  { "timeline", N_ ("Timeline"), "document-open-recent-symbolic", tg_timeline_page_new, TRUE, TRUE,
     NULL },
-  { "timeline", N_ ("Timeline"), "document-open-recent-symbolic", tg_timeline_page_new, TRUE,
+  { "events", N_ ("Events"), "view-list-symbolic", tg_events_page_new, TRUE, FALSE, NULL },
+  { "compare", N_ ("Compare"), "view-dual-symbolic", tg_compare_page_new, TRUE, TRUE, NULL },
+  { "decisions", N_ ("Decisions"), "document-edit-symbolic", tg_decisions_page_new, FALSE, TRUE,
     NULL },
-  { "events", N_ ("Events"), "view-list-symbolic", tg_events_page_new, TRUE, NULL },
-  { "compare", N_ ("Compare"), "view-dual-symbolic", tg_compare_page_new, TRUE, NULL },
-  { "decisions", N_ ("Decisions"), "document-edit-symbolic", tg_decisions_page_new, FALSE, NULL },
-  { "reports", N_ ("Reports"), "printer-symbolic", tg_reports_page_new, TRUE, NULL },
-  { "sources", N_ ("Sources"), "folder-symbolic", tg_sources_page_new, FALSE, NULL },
-  { "plan", N_ ("Plan"), "x-office-document-symbolic", tg_plan_page_new, FALSE, NULL },
+  { "reports", N_ ("Reports"), "printer-symbolic", tg_reports_page_new, TRUE, TRUE, NULL },
+  { "sources", N_ ("Sources"), "folder-symbolic", tg_sources_page_new, FALSE, FALSE, NULL },
+  { "plan", N_ ("Plan"), "x-office-document-symbolic", tg_plan_page_new, FALSE, TRUE, NULL },
 };
 
 struct _TgCaseView
@@ -58,6 +61,7 @@ struct _TgCaseView
   GtkLabel *badges[G_N_ELEMENTS (pages)];
 
   TgSession *session;
+  TgChecking *checking;
 };
 
 G_DEFINE_FINAL_TYPE (TgCaseView, tg_case_view, ADW_TYPE_BIN)
@@ -68,6 +72,7 @@ show_page (TgCaseView *self)
   for (guint i = 0; i < G_N_ELEMENTS (pages); i++)
     if (g_str_equal (pages[i].name, tg_session_get_page (self->session)))
       {
+        tg_page_slot_fill (TG_PAGE_SLOT (gtk_stack_get_child_by_name (self->stack, pages[i].name)));
         gtk_stack_set_visible_child_name (self->stack, pages[i].name);
         gtk_widget_set_visible (GTK_WIDGET (self->scope), pages[i].is_scoped);
         adw_window_title_set_title (self->title, _ (pages[i].title));
@@ -84,10 +89,15 @@ show_case (TgCaseView *self)
   adw_window_title_set_subtitle (self->title, snapshot->name);
   for (guint i = 0; i < G_N_ELEMENTS (pages); i++)
     {
-      const guint count = pages[i].count_waiting != NULL ? pages[i].count_waiting (snapshot) : 0;
-      g_autofree char *text = tg_text_format_count (count);
+      const gboolean is_unknown =
+          pages[i].count_waiting != NULL && !tg_snapshot_is_checked (snapshot);
+      const guint count =
+          pages[i].count_waiting != NULL && !is_unknown ? pages[i].count_waiting (snapshot) : 0;
+      g_autofree char *text = is_unknown ? g_strdup ("…") : tg_text_format_count (count);
 
-      g_object_set (self->badges[i], "label", text, "visible", count > 0, NULL);
+      g_object_set (
+          self->badges[i], "label", text, "visible", is_unknown || count > 0, "tooltip-text",
+          is_unknown ? _ ("The checks have not finished") : _ ("Waiting for a decision"), NULL);
     }
 }
 
@@ -107,10 +117,12 @@ add_page (TgCaseView *self, guint index)
   g_object_set (tg_box_add_label (line, _ (pages[index].title), NULL), "hexpand", TRUE, "wrap",
                 FALSE, NULL);
   self->badges[index] = GTK_LABEL (tg_box_add_label (line, NULL, "waiting numeric"));
-  g_object_set (self->badges[index], "wrap", FALSE, "valign", GTK_ALIGN_CENTER, "tooltip-text",
-                _ ("Waiting for a decision"), NULL);
+  g_object_set (self->badges[index], "wrap", FALSE, "valign", GTK_ALIGN_CENTER, NULL);
   gtk_list_box_append (self->sidebar, GTK_WIDGET (line));
-  gtk_stack_add_named (self->stack, pages[index].create (self->session), pages[index].name);
+  gtk_stack_add_named (self->stack,
+                       tg_page_slot_new (self->session, pages[index].create,
+                                         pages[index].needs_checks ? self->checking : NULL),
+                       pages[index].name);
 }
 
 GtkWidget *
@@ -119,12 +131,15 @@ tg_case_view_new (TgSession *session)
   TgCaseView *self = g_object_new (TG_TYPE_CASE_VIEW, NULL);
 
   self->session = g_object_ref (session);
+  self->checking = tg_checking_new (session);
   adw_bin_set_child (self->reader, tg_reader_badge_new (session));
   adw_bin_set_child (self->scope, tg_scope_bar_new (session));
   for (guint i = 0; i < G_N_ELEMENTS (pages); i++)
     add_page (self, i);
   tg_session_watch (session, "view-changed", G_CALLBACK (show_page), self);
   tg_session_watch (session, "case-changed", G_CALLBACK (show_case), self);
+  tg_session_watch (session, "checked", G_CALLBACK (show_case), self);
+  tg_session_watch (session, "checked", G_CALLBACK (show_page), self);
   show_page (self);
   show_case (self);
   return GTK_WIDGET (self);
@@ -145,8 +160,8 @@ show_check (GtkWidget *widget, const char *action, GVariant *index)
   g_autoptr (TgFilter) everything = tg_filter_new ();
 
   tg_session_go (self->session, "findings", everything);
-  gtk_widget_activate_action_variant (gtk_stack_get_visible_child (self->stack),
-                                      "findings.show-check", index);
+  tg_page_slot_activate (TG_PAGE_SLOT (gtk_stack_get_visible_child (self->stack)),
+                         "findings.show-check", index);
 }
 
 /* Goes to a page, and activates one of its actions. */
@@ -159,8 +174,8 @@ open_page (GtkWidget *widget, const char *action, GVariant *target)
 
   g_variant_get (target, "(&s&sv)", &page, &page_action, &parameter);
   tg_session_go (self->session, page, NULL);
-  gtk_widget_activate_action_variant (gtk_stack_get_visible_child (self->stack), page_action,
-                                      parameter);
+  tg_page_slot_activate (TG_PAGE_SLOT (gtk_stack_get_visible_child (self->stack)), page_action,
+                         parameter);
 }
 
 static gboolean
@@ -175,6 +190,7 @@ tg_case_view_dispose (GObject *object)
 {
   g_autoptr (TgSession) session = g_steal_pointer (&TG_CASE_VIEW (object)->session);
 
+  g_clear_object (&TG_CASE_VIEW (object)->checking);
   G_OBJECT_CLASS (tg_case_view_parent_class)->dispose (object);
 }
 

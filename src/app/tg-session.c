@@ -33,6 +33,7 @@ enum
   CASE_CHANGED,
   VIEW_CHANGED,
   ROWS_CHANGED,
+  CHECKED,
   NOTICE,
   N_SIGNALS
 };
@@ -133,10 +134,10 @@ tg_session_get_trail (TgSession *self)
   return self->snapshot->trail;
 }
 
-void
-tg_session_reload (TgSession *self)
+static void
+take_snapshot (TgSession *self, gboolean is_news)
 {
-  g_autoptr (TgSnapshot) previous = self->snapshot;
+  TgSnapshot *previous = self->snapshot;
 
   self->snapshot = tg_case_dup_snapshot (self->opened);
   if (self->snapshot->trail != previous->trail)
@@ -148,7 +149,24 @@ tg_session_reload (TgSession *self)
       start_selecting (self);
       g_signal_emit (self, signals[ROWS_CHANGED], 0);
     }
-  g_signal_emit (self, signals[CASE_CHANGED], 0);
+  if (is_news || self->snapshot->trail != previous->trail)
+    g_signal_emit (self, signals[CASE_CHANGED], 0);
+  if (tg_snapshot_is_checked (self->snapshot) && !tg_snapshot_is_checked (previous))
+    g_signal_emit (self, signals[CHECKED], 0);
+  tg_work_discard (previous, (GDestroyNotify) tg_snapshot_unref);
+}
+
+void
+tg_session_reload (TgSession *self)
+{
+  take_snapshot (self, TRUE);
+}
+
+void
+tg_session_take_findings (TgSession *self)
+{
+  if (!tg_snapshot_is_checked (self->snapshot))
+    take_snapshot (self, FALSE);
 }
 
 const char *
@@ -356,8 +374,8 @@ tg_session_finalize (GObject *object)
   g_clear_object (&self->selecting);
   g_clear_pointer (&self->rows, g_array_unref);
   g_array_unref (self->places);
-  tg_snapshot_unref (self->snapshot);
-  tg_case_unref (self->opened);
+  tg_work_discard (self->snapshot, (GDestroyNotify) tg_snapshot_unref);
+  tg_work_discard (self->opened, (GDestroyNotify) tg_case_unref);
   G_OBJECT_CLASS (tg_session_parent_class)->finalize (object);
 }
 
@@ -389,6 +407,7 @@ tg_session_class_init (TgSessionClass *klass)
   signals[CASE_CHANGED] = new_plain_signal ("case-changed");
   signals[VIEW_CHANGED] = new_plain_signal ("view-changed");
   signals[ROWS_CHANGED] = new_plain_signal ("rows-changed");
+  signals[CHECKED] = new_plain_signal ("checked");
   signals[NOTICE] = g_signal_new ("notice", TG_TYPE_SESSION, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
                                   G_TYPE_NONE, 1, G_TYPE_STRING);
 }

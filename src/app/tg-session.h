@@ -2,10 +2,11 @@
  * is. Main thread only.
  *
  * Signals: "case-changed" (another snapshot), "view-changed" (page, scope or time display),
- * "rows-changed" (the scope's rows are ready) and "notice" (a sentence for a toast). */
+ * "rows-changed" (the scope's rows are ready), "checked" (the snapshot has findings now, and
+ * always will) and "notice" (a sentence for a toast). */
 #pragma once
 
-#include "case/tg-case.h"
+#include "case/tg-case-checks.h"
 #include "store/tg-query.h"
 
 #include <adwaita.h>
@@ -22,6 +23,9 @@ const TgTrail *tg_session_get_trail (TgSession *self);
 
 /* Takes the case's latest snapshot, after an import or a decision. */
 void tg_session_reload (TgSession *self);
+
+/* The same once the checks have run, but pages that need no findings are not disturbed. */
+void tg_session_take_findings (TgSession *self);
 
 const char *tg_session_get_page (TgSession *self);
 const TgFilter *tg_session_get_filter (TgSession *self);

@@ -17,7 +17,50 @@ typedef struct
   double fraction;
 } Running;
 
+typedef struct
+{
+  gpointer data;
+  GDestroyNotify free_data;
+} Discarded;
+
 static guint n_pending;
+static GArray *discarded; /* NULL while there is nothing. */
+
+static gboolean
+free_discarded (gpointer job, const TgProgress *progress, GError **error)
+{
+  g_array_set_size (job, 0);
+  return TRUE;
+}
+
+static void
+empty_discarded (gpointer unused)
+{
+  static const TgWork work = { free_discarded, NULL, NULL, (GDestroyNotify) g_array_unref };
+
+  if (n_pending == 0 && discarded != NULL)
+    tg_work_start (&work, NULL, g_steal_pointer (&discarded), NULL);
+}
+
+static void
+clear_discarded (gpointer element)
+{
+  ((Discarded *) element)->free_data (((Discarded *) element)->data);
+}
+
+void
+tg_work_discard (gpointer data, GDestroyNotify free_data)
+{
+  if (data == NULL)
+    return;
+  if (discarded == NULL)
+    {
+      discarded = g_array_new (FALSE, FALSE, sizeof (Discarded));
+      g_array_set_clear_func (discarded, clear_discarded);
+      g_idle_add_once (empty_discarded, NULL);
+    }
+  g_array_append_vals (discarded, &(Discarded){ data, free_data }, 1);
+}
 
 static void
 note_progress (const char *stage, double fraction, gpointer user_data)
@@ -69,6 +112,7 @@ finish (GObject *source, GAsyncResult *result, gpointer user_data)
   g_free (self->stage);
   g_free (self);
   n_pending--;
+  empty_discarded (NULL);
 }
 
 void

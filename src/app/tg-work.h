@@ -23,5 +23,9 @@ typedef struct
  * then holds this work's cancellable. */
 void tg_work_start (const TgWork *work, gpointer owner, gpointer job, GCancellable **latest);
 
+/* Calls @free_data on a worker, a little later, as freeing a large case would stall the window.
+ * By then the widgets and jobs that shared @data have let go of it. @data may be NULL. */
+void tg_work_discard (gpointer data, GDestroyNotify free_data);
+
 /* Whether any work has yet to be reported. */
 gboolean tg_work_is_pending (void);

@@ -1,4 +1,5 @@
 library_sources += files(
+  'tg-case-checks.c',
   'tg-case-deliveries.c',
   'tg-case-health.c',
   'tg-case-import.c',

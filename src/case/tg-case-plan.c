@@ -4,6 +4,7 @@
 
 #include "analysis/draft/tg-catalog.h"
 #include "case/access/tg-case-access.h"
+#include "case/tg-case-checks.h"
 #include "case/tg-case-private.h"
 #include "core/tg-error.h"
 #include "core/tg-i18n.h"
@@ -39,7 +40,7 @@ tg_case_try_plan (TgCase *self, const char *text, const char *file, const TgProg
   g_autoptr (TgSnapshot) whole = NULL;
   g_autoptr (TgCatalog) catalog = NULL;
 
-  if (plan == NULL)
+  if (plan == NULL || !tg_case_run_checks (self, progress, error))
     return NULL;
   g_mutex_lock (&self->change_mutex);
   trail = tg_trail_ref (self->trail);

@@ -10,6 +10,9 @@ struct _TgCase
 {
   char *folder;
 
+  /* Held while an unchecked case is checked, so that no one does it twice. Taken first. */
+  GMutex checks_mutex;
+
   /* Held throughout a change. It guards the next four. */
   GMutex change_mutex;
   TgLog *log;                 /* NULL until the first import has succeeded. */
@@ -34,6 +37,9 @@ gboolean tg_case_check_exists (const char *folder, GError **error);
 
 /* Fails if writing @path could overwrite part of the case. */
 gboolean tg_case_check_outside (const TgCase *self, const char *path, GError **error);
+
+/* Begins a change that needs the findings: runs the checks if need be, and takes the lock. */
+GMutexLocker *tg_case_lock_checked (TgCase *self, const TgProgress *progress, GError **error);
 
 /* Reads the log again, and returns its manifest. */
 TgManifest *tg_case_read_manifest (TgCase *self, GError **error);
@@ -61,6 +67,10 @@ TgSnapshot *tg_snapshot_analyse (const TgCase *owner, TgTrail *trail, const TgPr
 TgSnapshot *tg_snapshot_analyse_with_plan (const TgCase *owner, TgTrail *trail, TgPlan *plan,
                                            const char *plan_text, const TgProgress *progress,
                                            GError **error);
+
+/* The first of those in two steps: all but the checks, and then them. */
+TgSnapshot *tg_snapshot_new_unchecked (const TgCase *owner, TgTrail *trail, GError **error);
+TgSnapshot *tg_snapshot_check (const TgSnapshot *self, const TgProgress *progress, GError **error);
 
 /* Another like @self, with all that follows from @entries, or from what @log has now. */
 TgSnapshot *tg_snapshot_with_log (const TgSnapshot *self, TgLog *log, GError **error);

@@ -1,5 +1,6 @@
 /* Opens a case, keeps its present snapshot and quotes evidence. */
 #include "case/handover/tg-holdings.h"
+#include "case/tg-case-checks.h"
 #include "case/tg-case-health.h"
 #include "case/tg-case-private.h"
 #include "case/tg-case-reading.h"
@@ -40,6 +41,7 @@ tg_case_new (const char *folder)
   TgCase *self = g_atomic_rc_box_new0 (TgCase);
 
   self->folder = tg_path_resolve (folder);
+  g_mutex_init (&self->checks_mutex);
   g_mutex_init (&self->change_mutex);
   g_mutex_init (&self->snapshot_mutex);
   return self;
@@ -66,6 +68,7 @@ clear_case (gpointer data)
   g_clear_pointer (&self->trail, tg_trail_unref);
   g_clear_pointer (&self->log, tg_log_free);
   g_mutex_clear (&self->snapshot_mutex);
+  g_mutex_clear (&self->checks_mutex);
   g_mutex_clear (&self->change_mutex);
   g_free (self->stamp);
   g_free (self->folder);
@@ -97,17 +100,18 @@ tg_case_dup_snapshot (TgCase *self)
   return tg_snapshot_ref (self->view);
 }
 
+/* The last snapshots are freed outside the lock, for which the main thread may be waiting. */
 gboolean
 tg_case_publish (TgCase *self, const TgSnapshot *analysed, GError **error)
 {
   g_autoptr (TgSnapshot) snapshot = tg_snapshot_with_log (analysed, self->log, error);
   TgSnapshot *view = snapshot != NULL ? tg_case_make_view (self, snapshot, error) : NULL;
+  G_GNUC_UNUSED g_autoptr (TgSnapshot) last_snapshot = view != NULL ? self->snapshot : NULL;
+  G_GNUC_UNUSED g_autoptr (TgSnapshot) last_view = view != NULL ? self->view : NULL;
   G_GNUC_UNUSED g_autoptr (GMutexLocker) locker = g_mutex_locker_new (&self->snapshot_mutex);
 
   if (view == NULL)
     return FALSE;
-  g_clear_pointer (&self->snapshot, tg_snapshot_unref);
-  g_clear_pointer (&self->view, tg_snapshot_unref);
   self->snapshot = g_steal_pointer (&snapshot);
   self->view = view;
   return TRUE;
@@ -204,8 +208,8 @@ rebuild (TgCase *self, const TgManifest *manifest, const TgProgress *progress, G
   return trail;
 }
 
-gboolean
-tg_case_load (TgCase *self, const TgProgress *progress, GError **error)
+static gboolean
+load (TgCase *self, gboolean runs_checks, const TgProgress *progress, GError **error)
 {
   g_autoptr (TgManifest) manifest = tg_case_read_manifest (self, error);
   g_autoptr (TgTrail) trail = NULL;
@@ -218,8 +222,22 @@ tg_case_load (TgCase *self, const TgProgress *progress, GError **error)
     trail = rebuild (self, manifest, progress, error);
   if (trail == NULL)
     return FALSE;
-  analysed = tg_snapshot_analyse (self, trail, progress, error);
+  analysed = runs_checks ? tg_snapshot_analyse (self, trail, progress, error)
+                         : tg_snapshot_new_unchecked (self, trail, error);
   return analysed != NULL && tg_case_adopt (self, trail, manifest, analysed, error);
+}
+
+gboolean
+tg_case_load (TgCase *self, const TgProgress *progress, GError **error)
+{
+  return load (self, TRUE, progress, error);
+}
+
+gboolean
+tg_case_load_unchecked (TgCase *self, const TgProgress *progress, GError **error)
+{
+  g_return_val_if_fail (self->snapshot == NULL, FALSE);
+  return load (self, FALSE, progress, error);
 }
 
 TgCase *

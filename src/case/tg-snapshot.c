@@ -1,5 +1,6 @@
 /* Runs the plan and the checks over a trail, and joins the log to the result. */
 #include "case/handover/tg-holdings.h"
+#include "case/tg-case-checks.h"
 #include "case/tg-case-private.h"
 #include "core/tg-error.h"
 #include "core/tg-i18n.h"
@@ -28,9 +29,21 @@ dup_name (const TgPlan *plan, const char *case_folder)
   return name;
 }
 
+static TgSnapshot *
+new_with_plan (const TgCase *owner, TgTrail *trail, TgPlan *plan, const char *plan_text)
+{
+  TgSnapshot *self = g_atomic_rc_box_new0 (TgSnapshot);
+
+  self->plan = tg_plan_ref (plan);
+  self->plan_text = g_strdup (plan_text);
+  self->name = dup_name (self->plan, owner->folder);
+  self->trail = tg_plan_apply_zones (self->plan, trail);
+  self->warnings = tg_trail_dup_warnings (self->trail);
+  return self;
+}
+
 TgSnapshot *
-tg_snapshot_analyse (const TgCase *owner, TgTrail *trail, const TgProgress *progress,
-                     GError **error)
+tg_snapshot_new_unchecked (const TgCase *owner, TgTrail *trail, GError **error)
 {
   g_autoptr (GPtrArray) entries = owner->log != NULL ? tg_log_dup_entries (owner->log) : NULL;
   g_autoptr (GPtrArray) versions = tg_plan_versions_new (entries, trail, error);
@@ -39,41 +52,67 @@ tg_snapshot_analyse (const TgCase *owner, TgTrail *trail, const TgProgress *prog
 
   if (plan == NULL)
     return NULL;
-  return tg_snapshot_analyse_with_plan (
-      owner, trail, plan, current != NULL ? current->revision.text : NULL, progress, error);
+  return new_with_plan (owner, trail, plan, current != NULL ? current->revision.text : NULL);
+}
+
+/* With nothing from the log. */
+static TgSnapshot *
+copy_analysis (const TgSnapshot *self)
+{
+  TgSnapshot *other = g_atomic_rc_box_new0 (TgSnapshot);
+
+  other->name = g_strdup (self->name);
+  other->trail = tg_trail_ref (self->trail);
+  other->plan = tg_plan_ref (self->plan);
+  other->plan_text = g_strdup (self->plan_text);
+  other->results = tg_snapshot_is_checked (self) ? tg_results_ref (self->results) : NULL;
+  other->warnings = g_strdupv (self->warnings);
+  return other;
+}
+
+TgSnapshot *
+tg_snapshot_check (const TgSnapshot *self, const TgProgress *progress, GError **error)
+{
+  g_autoptr (TgSnapshot) checked = copy_analysis (self);
+
+  checked->results = tg_results_new (self->trail, self->plan, progress, error);
+  return checked->results != NULL ? g_steal_pointer (&checked) : NULL;
+}
+
+TgSnapshot *
+tg_snapshot_analyse (const TgCase *owner, TgTrail *trail, const TgProgress *progress,
+                     GError **error)
+{
+  g_autoptr (TgSnapshot) unchecked = tg_snapshot_new_unchecked (owner, trail, error);
+
+  return unchecked != NULL ? tg_snapshot_check (unchecked, progress, error) : NULL;
 }
 
 TgSnapshot *
 tg_snapshot_analyse_with_plan (const TgCase *owner, TgTrail *trail, TgPlan *plan,
                                const char *plan_text, const TgProgress *progress, GError **error)
 {
-  g_autoptr (TgSnapshot) self = g_atomic_rc_box_new0 (TgSnapshot);
+  g_autoptr (TgSnapshot) unchecked = new_with_plan (owner, trail, plan, plan_text);
 
-  self->plan = tg_plan_ref (plan);
-  self->plan_text = g_strdup (plan_text);
-  self->name = dup_name (self->plan, owner->folder);
-  self->trail = tg_plan_apply_zones (self->plan, trail);
-  self->warnings = tg_trail_dup_warnings (self->trail);
-  self->results = tg_results_new (self->trail, self->plan, progress, error);
-  return self->results != NULL ? g_steal_pointer (&self) : NULL;
+  return tg_snapshot_check (unchecked, progress, error);
 }
 
 TgSnapshot *
 tg_snapshot_with_entries (const TgSnapshot *self, GPtrArray *entries, GError **error)
 {
-  g_autoptr (TgSnapshot) other = g_atomic_rc_box_new0 (TgSnapshot);
+  g_autoptr (TgSnapshot) other = copy_analysis (self);
 
-  other->name = g_strdup (self->name);
-  other->trail = tg_trail_ref (self->trail);
-  other->plan = tg_plan_ref (self->plan);
-  other->plan_text = g_strdup (self->plan_text);
-  other->results = tg_results_ref (self->results);
-  other->warnings = g_strdupv (self->warnings);
   other->entries = g_ptr_array_ref (entries);
   other->plan_versions = tg_plan_versions_new (other->entries, other->trail, error);
   if (other->plan_versions == NULL)
     return NULL;
   other->decisions = tg_decisions_new (entries, error);
+  if (other->decisions != NULL && !tg_snapshot_is_checked (self))
+    {
+      /* They were read only so that a log which cannot be is refused at once. */
+      g_clear_pointer (&other->decisions, tg_decisions_unref);
+      return g_steal_pointer (&other);
+    }
   if (other->decisions != NULL)
     other->queue = tg_queue_new (other->trail, other->results, other->decisions, other->entries,
                                  self->queue, error);

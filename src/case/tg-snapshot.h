@@ -15,8 +15,8 @@ struct _TgSnapshot
   TgPlan *plan;
   char *plan_text;          /* NULL if the case has no plan, and so runs on defaults. */
   GPtrArray *plan_versions; /* TgPlanVersion, oldest first. */
-  TgResults *results;
-  GStrv warnings; /* Sentences on keys that do not fit together across the files. */
+  TgResults *results;       /* With the decisions and the queue, NULL while unchecked. */
+  GStrv warnings;           /* Sentences on keys that do not fit together across the files. */
   TgDecisions *decisions;
   TgQueue *queue;     /* Every finding with its status: also reviewers' own, and lapsed ones. */
   GPtrArray *entries; /* TgLogEntry, oldest first. */

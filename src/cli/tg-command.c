@@ -256,6 +256,7 @@ tg_command_execute (const TgCommand *command, char **argv)
   tg_filter_free (invocation.filter);
   g_clear_object (&invocation.output);
   g_clear_pointer (&invocation.signer, tg_identity_free);
+  g_clear_pointer (&invocation.study, tg_study_unref);
   g_clear_pointer (&invocation.snapshot, tg_snapshot_unref);
   g_clear_pointer (&invocation.opened, tg_case_unref);
   if (error == NULL)

@@ -23,6 +23,7 @@ typedef struct
   TgIdentity *signer;      /* NULL without --as. */
   TgCase *opened;          /* With TG_COMMAND_OPENS_CASE, the first argument. */
   TgSnapshot *snapshot;
+  TgStudy *study;   /* With TG_COMMAND_STUDIES. */
   TgFilter *filter; /* Empty without TG_COMMAND_FILTERS. */
   TgExit status;    /* For a command that does not fail with an error. */
 } TgInvocation;
@@ -35,6 +36,8 @@ typedef enum
   TG_COMMAND_FILTERS = 1 << 3,       /* Takes --site, --from, --search and the rest. */
   TG_COMMAND_NO_PERIOD = 1 << 4,     /* Its filters have no --from and --to. */
   TG_COMMAND_WRITES = 1 << 5,        /* Requires --output. */
+  TG_COMMAND_UNCHECKED = 1 << 6,     /* Needs no findings, so its snapshot has none. */
+  TG_COMMAND_STUDIES = 1 << 7,       /* Needs the facts about the study. */
   TG_COMMAND_SHOWS_NO_DATA = 1 << 8, /* So an administrator who is kept from data may run it. */
   TG_COMMAND_MAY_OPEN_LOG =
       1 << 9, /* If its first argument is a case, signs in but loads nothing. */
@@ -61,6 +64,9 @@ typedef struct
 
 /* @argv starts with the command's name. */
 TgExit tg_command_execute (const TgCommand *command, char **argv);
+
+/* For a TG_COMMAND_UNCHECKED command that needs findings after all. Replaces the snapshot. */
+gboolean tg_invocation_run_checks (TgInvocation *self, GError **error);
 
 /* Each prints one line, with control characters made visible. */
 void tg_print_line (const char *format, ...) G_GNUC_PRINTF (1, 2);

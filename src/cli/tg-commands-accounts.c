@@ -5,7 +5,8 @@
 #include "core/tg-i18n.h"
 #include "review/tg-signature.h"
 
-#define CHANGES_ACCOUNTS (TG_COMMAND_OPENS_CASE | TG_COMMAND_SHOWS_NO_DATA | TG_COMMAND_SIGNS)
+#define CHANGES_ACCOUNTS                                                                           \
+  (TG_COMMAND_OPENS_CASE | TG_COMMAND_UNCHECKED | TG_COMMAND_SHOWS_NO_DATA | TG_COMMAND_SIGNS)
 
 static char **role_names;
 static char **sites;
@@ -73,7 +74,7 @@ const TgCommand tg_command_accounts = {
   "  trailglass-cli accounts study.trailglass\n",
   1,
   1,
-  TG_COMMAND_OPENS_CASE | TG_COMMAND_SHOWS_NO_DATA | TG_COMMAND_LISTS,
+  TG_COMMAND_OPENS_CASE | TG_COMMAND_UNCHECKED | TG_COMMAND_SHOWS_NO_DATA | TG_COMMAND_LISTS,
   NULL,
   run_accounts,
 };
@@ -269,7 +270,7 @@ const TgCommand tg_command_policy = {
   "  trailglass-cli policy study.trailglass require-sign-in=yes idle-minutes=10 --as admin1\n",
   1,
   G_MAXUINT,
-  TG_COMMAND_OPENS_CASE | TG_COMMAND_SHOWS_NO_DATA | TG_COMMAND_LISTS,
+  TG_COMMAND_OPENS_CASE | TG_COMMAND_UNCHECKED | TG_COMMAND_SHOWS_NO_DATA | TG_COMMAND_LISTS,
   NULL,
   run_policy,
 };

@@ -113,7 +113,7 @@ const TgCommand tg_command_events = {
   "  trailglass-cli events study.trailglass --from 2024-06-01 --format csv --output june.csv\n",
   1,
   1,
-  TG_COMMAND_OPENS_CASE | TG_COMMAND_LISTS | TG_COMMAND_FILTERS,
+  TG_COMMAND_OPENS_CASE | TG_COMMAND_UNCHECKED | TG_COMMAND_LISTS | TG_COMMAND_FILTERS,
   (const GOptionEntry[]){
       { "sort", 0, 0, G_OPTION_ARG_STRING, &sort, N_ ("Sort by COLUMN, or by -COLUMN to descend"),
         "COLUMN" },
@@ -151,7 +151,7 @@ const TgCommand tg_command_dataset = {
   "  trailglass-cli dataset study.trailglass DM --format csv\n",
   2,
   2,
-  TG_COMMAND_OPENS_CASE | TG_COMMAND_LISTS,
+  TG_COMMAND_OPENS_CASE | TG_COMMAND_UNCHECKED | TG_COMMAND_LISTS,
   NULL,
   run_dataset,
 };

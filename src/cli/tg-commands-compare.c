@@ -10,16 +10,12 @@
 #include "report/export/tg-case-tables.h"
 #include "store/tg-query.h"
 
-#define COMPARES (TG_COMMAND_OPENS_CASE | TG_COMMAND_LISTS | TG_COMMAND_FILTERS)
+#define COMPARES                                                                                   \
+  (TG_COMMAND_OPENS_CASE | TG_COMMAND_UNCHECKED | TG_COMMAND_STUDIES | TG_COMMAND_LISTS            \
+   | TG_COMMAND_FILTERS)
 
 static char *from_when, *to_when, *at, *count_by, *key;
 static gboolean only_critical, with_reverted, by_field, against_trail;
-
-static const TgStudy *
-get_study (const TgInvocation *invocation)
-{
-  return invocation->snapshot->results->study;
-}
 
 /* A terminal has room for what the window shows, and for any repeats that tell fields apart. */
 static gboolean
@@ -32,7 +28,7 @@ is_listed (const TgInvocation *invocation, const TgSheetColumn *column)
     return TRUE;
   return (cell == TG_COLUMN_VISIT_REPEAT || cell == TG_COLUMN_FORM_REPEAT
           || cell == TG_COLUMN_GROUP_REPEAT)
-         && get_study (invocation)->events->codes[cell].width > 0;
+         && invocation->study->events->codes[cell].width > 0;
 }
 
 static gboolean
@@ -66,7 +62,7 @@ read_moment (const TgInvocation *invocation, const char *text, gboolean is_end, 
 {
   g_autoptr (GError) failure = NULL;
 
-  if (tg_moment_parse (get_study (invocation), text, is_end, moment, &failure))
+  if (tg_moment_parse (invocation->study, text, is_end, moment, &failure))
     return TRUE;
   if (failure->code == TG_ERROR_INVALID)
     return tg_fail_usage (error, "%s", failure->message);
@@ -77,7 +73,7 @@ read_moment (const TgInvocation *invocation, const char *text, gboolean is_end, 
 static gboolean
 run_diff (TgInvocation *invocation, GError **error)
 {
-  const TgStudy *study = get_study (invocation);
+  const TgStudy *study = invocation->study;
   g_autoptr (TgSheet) all = NULL;
   g_autoptr (TgSheet) narrowed = NULL;
   g_autoptr (TgSheet) counts = NULL;
@@ -145,7 +141,7 @@ run_state (TgInvocation *invocation, GError **error)
         _ ("A state can be narrowed only by where its fields are, as with --site or --form."));
   if (!read_moment (invocation, at != NULL ? at : "end", TRUE, &moment, error))
     return FALSE;
-  sheet = tg_casebook_cut (get_study (invocation), invocation->filter, moment);
+  sheet = tg_casebook_cut (invocation->study, invocation->filter, moment);
   return print_sheet (invocation, sheet, error);
 }
 
@@ -169,7 +165,7 @@ const TgCommand tg_command_state = {
 static gboolean
 run_history (TgInvocation *invocation, GError **error)
 {
-  const TgStudy *study = get_study (invocation);
+  const TgStudy *study = invocation->study;
   g_autoptr (GArray) rows = tg_trail_select (study->trail, invocation->filter, NULL);
   g_autoptr (TgSheet) sheet =
       by_field ? tg_history_list_fields (study, rows) : tg_history_list_events (study, rows);
@@ -214,7 +210,7 @@ compare_with_trail (TgInvocation *invocation, const TgDataset *dataset, GError *
   if (!read_moment (invocation, when, TRUE, &moment, error))
     return NULL;
   tg_warn_line (_ ("The trail is replayed to %s."), when);
-  return tg_transfer_compare (get_study (invocation), dataset, moment, error);
+  return tg_transfer_compare (invocation->study, dataset, moment, error);
 }
 
 static TgSheet *
@@ -226,7 +222,7 @@ compare_deliveries (TgInvocation *invocation, const TgDataset *earlier, GError *
   if (later == NULL)
     return NULL;
   names = key != NULL ? g_strsplit (key, ",", -1) : tg_deliveries_propose_key (earlier, later);
-  return tg_deliveries_compare (get_study (invocation), earlier, later, (const char *const *) names,
+  return tg_deliveries_compare (invocation->study, earlier, later, (const char *const *) names,
                                 error);
 }
 
@@ -288,7 +284,7 @@ find_version (const GPtrArray *versions, const char *wanted, GError **error)
 static gboolean
 run_diff_design (TgInvocation *invocation, GError **error)
 {
-  const TgStudy *study = get_study (invocation);
+  const TgStudy *study = invocation->study;
   const char *const *names = invocation->arguments + 1;
   g_autoptr (GPtrArray) versions = tg_versions_list (study->trail);
   g_autoptr (GArray) rows = NULL;

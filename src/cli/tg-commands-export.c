@@ -34,6 +34,16 @@ check_request (const TgExport *export, GError **error)
 }
 
 static gboolean
+take_checks (TgInvocation *invocation, TgExport *export, GError **error)
+{
+  if (!tg_invocation_run_checks (invocation, error))
+    return FALSE;
+  tg_snapshot_unref (export->snapshot);
+  export->snapshot = tg_snapshot_ref (invocation->snapshot);
+  return TRUE;
+}
+
+static gboolean
 run_export (TgInvocation *invocation, GError **error)
 {
   g_autoptr (TgExport) export = tg_export_new (invocation->snapshot, invocation->filter, 0);
@@ -42,6 +52,7 @@ run_export (TgInvocation *invocation, GError **error)
   export->is_raw = is_raw;
   export->cut_off = g_strdup (cut_off);
   if (!choose_format (invocation->output_path, &export->format, error)
+      || (tg_export_needs_checks (export) && !take_checks (invocation, export, error))
       || !check_request (export, error)
       || !tg_export_write (export, invocation->output, &invocation->progress, error))
     return FALSE;
@@ -65,7 +76,7 @@ const TgCommand tg_command_export = {
   "  trailglass-cli export study.trailglass --at 2024-06-30 --output cut-off.xlsx\n",
   1,
   1,
-  TG_COMMAND_OPENS_CASE | TG_COMMAND_FILTERS | TG_COMMAND_WRITES,
+  TG_COMMAND_OPENS_CASE | TG_COMMAND_UNCHECKED | TG_COMMAND_FILTERS | TG_COMMAND_WRITES,
   (const GOptionEntry[]){
       { "format", 0, 0, G_OPTION_ARG_STRING, &format_name,
         N_ ("csv, json, xlsx, odm or sqlite; by default as the name of FILE ends"), "FORMAT" },

@@ -28,7 +28,7 @@ const TgCommand tg_command_export_log = {
   "  trailglass-cli export-log study.trailglass --output visit.tglog\n",
   1,
   1,
-  TG_COMMAND_OPENS_CASE,
+  TG_COMMAND_OPENS_CASE | TG_COMMAND_UNCHECKED,
   (const GOptionEntry[]){
       { "output", 0, 0, G_OPTION_ARG_FILENAME, &output, N_ ("Write to FILE"), "FILE" },
       G_OPTION_ENTRY_NULL,

@@ -88,7 +88,7 @@ run_overview (TgInvocation *invocation, GError **error)
       && (!tg_chart_format_parse (picture_name, &format) || format == TG_CHART_CSV))
     return tg_fail_usage (error, _ ("“--picture” takes png, svg or pdf, not “%s”."), picture_name);
 
-  g_autoptr (TgMeasures) measures = tg_measures_new (invocation->snapshot->results->study);
+  g_autoptr (TgMeasures) measures = tg_measures_new (invocation->study);
   g_autoptr (TgSelection) selection = tg_selection_new (measures, invocation->filter, NULL);
   g_autoptr (TgOverview) overview = tg_overview_new (selection);
   if (chart_name == NULL)
@@ -115,7 +115,8 @@ const TgCommand tg_command_overview = {
   "  trailglass-cli overview study.trailglass --chart hours --picture pdf --output hours.pdf\n",
   1,
   1,
-  TG_COMMAND_OPENS_CASE | TG_COMMAND_LISTS | TG_COMMAND_FILTERS,
+  TG_COMMAND_OPENS_CASE | TG_COMMAND_UNCHECKED | TG_COMMAND_STUDIES | TG_COMMAND_LISTS
+      | TG_COMMAND_FILTERS,
   overview_options,
   run_overview,
 };

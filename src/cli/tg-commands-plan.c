@@ -322,7 +322,7 @@ const TgCommand tg_command_plan = {
   "  trailglass-cli plan study.trailglass draft --accept all --reject 3 --edit '9=28;3'\n",
   1,
   3,
-  TG_COMMAND_OPENS_CASE | TG_COMMAND_LISTS,
+  TG_COMMAND_OPENS_CASE | TG_COMMAND_UNCHECKED | TG_COMMAND_LISTS,
   (const GOptionEntry[]){
       { "version", 0, 0, G_OPTION_ARG_INT, &version_number,
         N_ ("Show or export an earlier version"), "N" },

@@ -42,6 +42,10 @@ list_entries (TgInvocation *invocation, GError **error)
 static gboolean
 run_log (TgInvocation *invocation, GError **error)
 {
+  /* What a restricted reader may see of an entry depends on the findings that they are shown. */
+  if (tg_viewer_is_restricted (invocation->snapshot->viewer)
+      && !tg_invocation_run_checks (invocation, error))
+    return FALSE;
   return lists_trail ? list_own_trail (invocation, error) : list_entries (invocation, error);
 }
 
@@ -52,7 +56,7 @@ const TgCommand tg_command_log = {
   "  trailglass-cli log study.trailglass --format json\n",
   1,
   1,
-  TG_COMMAND_OPENS_CASE | TG_COMMAND_SHOWS_NO_DATA | TG_COMMAND_LISTS,
+  TG_COMMAND_OPENS_CASE | TG_COMMAND_UNCHECKED | TG_COMMAND_SHOWS_NO_DATA | TG_COMMAND_LISTS,
   (const GOptionEntry[]){
       { "trail", 0, 0, G_OPTION_ARG_NONE, &lists_trail,
         N_ ("Only the workstation's own trail, in words"), NULL },

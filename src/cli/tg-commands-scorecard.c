@@ -108,7 +108,7 @@ run_scorecard (TgInvocation *invocation, GError **error)
   if (!read_options (invocation, &by, is_wanted, error))
     return FALSE;
 
-  g_autoptr (TgMeasures) measures = tg_measures_new (invocation->snapshot->results->study);
+  g_autoptr (TgMeasures) measures = tg_measures_new (invocation->study);
   g_autoptr (GArray) deliveries = tg_deliveries_score (measures, 2, &invocation->progress, error);
   if (deliveries == NULL)
     return FALSE;
@@ -147,7 +147,8 @@ const TgCommand tg_command_scorecard = {
   "  trailglass-cli scorecard study.trailglass --crossed\n",
   1,
   1,
-  TG_COMMAND_OPENS_CASE | TG_COMMAND_LISTS | TG_COMMAND_FILTERS,
+  TG_COMMAND_OPENS_CASE | TG_COMMAND_UNCHECKED | TG_COMMAND_STUDIES | TG_COMMAND_LISTS
+      | TG_COMMAND_FILTERS,
   scorecard_options,
   run_scorecard,
 };

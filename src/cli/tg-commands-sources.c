@@ -92,7 +92,7 @@ const TgCommand tg_command_reread = {
   "  trailglass-cli reread study.trailglass --mapping aliases.ini\n",
   1,
   G_MAXUINT,
-  TG_COMMAND_OPENS_CASE,
+  TG_COMMAND_OPENS_CASE | TG_COMMAND_UNCHECKED,
   (const GOptionEntry[]){ TG_READING_OPTION_ENTRIES, G_OPTION_ENTRY_NULL },
   run_reread,
 };
@@ -118,7 +118,7 @@ const TgCommand tg_command_withdraw = {
   "  trailglass-cli withdraw study.trailglass delivery-2 --reason \"Another study's export\"\n",
   2,
   2,
-  TG_COMMAND_OPENS_CASE,
+  TG_COMMAND_OPENS_CASE | TG_COMMAND_UNCHECKED,
   (const GOptionEntry[]){
       { "reason", 0, 0, G_OPTION_ARG_STRING, &reason, N_ ("Why, for the log"), "TEXT" },
       G_OPTION_ENTRY_NULL,
@@ -170,7 +170,7 @@ const TgCommand tg_command_fitness = {
   "  trailglass-cli fitness study.trailglass\n",
   1,
   1,
-  TG_COMMAND_OPENS_CASE | TG_COMMAND_LISTS,
+  TG_COMMAND_OPENS_CASE | TG_COMMAND_UNCHECKED | TG_COMMAND_LISTS,
   NULL,
   run_fitness,
 };

@@ -3,6 +3,7 @@
 
 #include "case/access/tg-case-access.h"
 #include "case/access/tg-sign-in.h"
+#include "case/tg-case-checks.h"
 #include "case/tg-case-health.h"
 #include "cli/tg-passphrase.h"
 #include "core/tg-i18n.h"
@@ -85,13 +86,26 @@ tg_invocation_load (TgInvocation *self, const TgCommand *command, GError **error
   note_opening (self, command);
   if (((shows_data || self->signer == NULL)
        && !tg_case_authorise (self->opened, TG_ACTION_READ, error))
-      || !tg_case_load (self->opened, &self->progress, error))
+      || !((command->flags & TG_COMMAND_UNCHECKED) != 0 ? tg_case_load_unchecked : tg_case_load) (
+          self->opened, &self->progress, error))
     return FALSE;
   tg_invocation_warn_of_case (self);
   self->snapshot = tg_case_dup_snapshot (self->opened);
+  if ((command->flags & TG_COMMAND_STUDIES) != 0)
+    self->study = tg_study_new (self->snapshot->trail, self->snapshot->plan);
   limits = shows_data ? tg_viewer_describe_limits (self->snapshot->viewer) : NULL;
   if (limits != NULL)
     tg_warn_line ("%s", limits);
+  return TRUE;
+}
+
+gboolean
+tg_invocation_run_checks (TgInvocation *self, GError **error)
+{
+  if (!tg_case_run_checks (self->opened, &self->progress, error))
+    return FALSE;
+  tg_snapshot_unref (self->snapshot);
+  self->snapshot = tg_case_dup_snapshot (self->opened);
   return TRUE;
 }
 

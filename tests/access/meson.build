@@ -4,6 +4,7 @@ library_tests += {
   'accounts': files('test-accounts.c') + access_fixture,
   'blinded-files': files('test-blinded-files.c') + access_fixture,
   'sign-in': files('test-sign-in.c') + access_fixture,
+  'unchecked': files('test-unchecked.c') + access_fixture,
 }
 
 test('blinding',

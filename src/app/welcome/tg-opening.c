@@ -2,6 +2,7 @@
  * the same package again so leads back to its decisions, and two of one name never mix. */
 #include "app/welcome/tg-opening.h"
 
+#include "case/tg-case-checks.h"
 #include "case/tg-case-deliveries.h"
 #include "core/tg-error.h"
 #include "core/tg-i18n.h"
@@ -10,6 +11,8 @@
 #include <glib/gstdio.h>
 
 #define FINGERPRINT_DIGITS 12
+/* These take a moment, which is better than a page that flashes by. */
+#define MOST_CHECKED_AT_ONCE 100000
 #define MOST_NAME_CHARACTERS 48
 
 TgOpening *
@@ -18,6 +21,7 @@ tg_opening_new (TgOpeningKind kind, const char *const *paths, TgCase *opened)
   TgOpening *self = g_new0 (TgOpening, 1);
 
   self->kind = kind;
+  self->most_checked_at_once = MOST_CHECKED_AT_ONCE;
   self->options.keeps_unmapped = TRUE;
   self->paths = g_strdupv ((GStrv) paths);
   self->opened = opened != NULL ? tg_case_ref (opened) : NULL;
@@ -123,6 +127,22 @@ dup_home (const char *key)
 }
 
 static TgCase *
+open_case (const TgOpening *self, const char *folder, const TgProgress *progress, GError **error)
+{
+  g_autoptr (TgCase) opened = tg_case_open_log (folder, error);
+  g_autoptr (TgSnapshot) snapshot = NULL;
+
+  if (opened == NULL || !tg_case_load_unchecked (opened, progress, error))
+    return NULL;
+  snapshot = tg_case_dup_snapshot (opened);
+  if (snapshot->viewer->refusal == NULL
+      && tg_trail_get_n_rows (snapshot->trail) <= self->most_checked_at_once
+      && !tg_case_run_checks (opened, progress, error))
+    return NULL;
+  return g_steal_pointer (&opened);
+}
+
+static TgCase *
 import_package (TgOpening *self, const TgProgress *progress, GError **error)
 {
   g_autofree char *fingerprint = dup_fingerprint (self->paths);
@@ -135,7 +155,7 @@ import_package (TgOpening *self, const TgProgress *progress, GError **error)
 
   /* The package's case has accounts by now, and holds these files already. */
   if (g_error_matches (fault, TG_ERROR, TG_ERROR_DENIED) && tg_case_exists (folder))
-    return tg_case_open (folder, progress, error);
+    return open_case (self, folder, progress, error);
   if (fault != NULL)
     g_propagate_error (error, g_steal_pointer (&fault));
   if (opened == NULL)
@@ -152,7 +172,7 @@ open_sample (TgOpening *self, const TgProgress *progress, GError **error)
   const char *const paths[] = { package, NULL };
 
   if (tg_case_exists (folder))
-    return tg_case_open (folder, progress, error);
+    return open_case (self, folder, progress, error);
   if (!g_file_test (package, G_FILE_TEST_EXISTS) && !tg_sample_write (package, 0, progress, error))
     return NULL;
   return tg_case_import_into (folder, paths, NULL, progress, &self->result, error);
@@ -175,7 +195,7 @@ tg_opening_run (gpointer self, const TgProgress *progress, GError **error)
       return tg_case_withdraw (opening->opened, opening->paths[0], opening->paths[1], progress,
                                error);
     case TG_OPENING_CASE:
-      opening->opened = tg_case_open (opening->paths[0], progress, error);
+      opening->opened = open_case (opening, opening->paths[0], progress, error);
       break;
     case TG_OPENING_PACKAGE:
       opening->opened = import_package (opening, progress, error);

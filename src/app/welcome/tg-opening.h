@@ -19,6 +19,7 @@ typedef struct
   TgOpeningKind kind;
   GStrv paths;
   TgImportOptions options;
+  guint most_checked_at_once; /* A case with more events is shown before its checks have run. */
   TgCase *opened;
   TgImportResult result;
 } TgOpening;

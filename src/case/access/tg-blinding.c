@@ -343,18 +343,22 @@ drop_false_findings (TgResults *results, const TgResults *whole)
 }
 
 void
-tg_restriction_blind (TgRestriction *self, const TgPlan *plan)
+tg_restriction_blind (TgRestriction *self, const TgStudy *study)
 {
   g_autofree guint8 *fates = g_new0 (guint8, tg_trail_get_n_rows (self->trail) + 1);
   g_autoptr (GHashTable) names = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, NULL);
-  Blinding blinding = { self, self->results->study, tg_trail_get_events (self->trail), fates,
-                        names };
-  TgResults *results;
+  Blinding blinding = { self, study, tg_trail_get_events (self->trail), fates, names };
 
   mark_blinded_items (&blinding);
   mark_shared_records (&blinding);
-  tg_trail_unref (tg_restriction_swap_trail (self, blind_trail (&blinding), plan));
-  results = tg_results_new (self->trail, plan, NULL, NULL);
+  tg_trail_unref (tg_restriction_swap_trail (self, blind_trail (&blinding), study->plan));
+}
+
+void
+tg_restriction_check_blinded (TgRestriction *self, const TgPlan *plan)
+{
+  TgResults *results = tg_results_new (self->all_sites, plan, NULL, NULL);
+
   drop_false_findings (results, self->whole_results);
   tg_restriction_take_results (self, results);
 }

@@ -4,6 +4,7 @@
 #include "case/access/tg-own-trail.h"
 #include "case/access/tg-restriction.h"
 #include "case/handover/tg-case-handover.h"
+#include "case/tg-case-checks.h"
 #include "case/tg-import-entries.h"
 #include "core/tg-json.h"
 #include "store/tg-query.h"
@@ -289,6 +290,8 @@ mask_other (const Masking *self, TgLogEntry *entry, gboolean may_read_trail)
   if (self->restriction == NULL || g_strv_contains (harmless_types, entry->type)
       || tg_entry_type_changes_accounts (entry->type))
     return tg_log_entry_ref (entry);
+  if (!tg_snapshot_is_checked (self->whole))
+    return replace_body (entry, NULL);
   if (g_str_equal (entry->type, TG_ENTRY_DECISIONS_CITED))
     return mask_citation (self, entry);
   if (tg_log_entry_names_findings (entry))
@@ -334,7 +337,8 @@ tg_restriction_mask_log (const TgRestriction *self, const TgSnapshot *whole, con
   g_autoptr (TgOwnFindings) own = NULL;
 
   g_ptr_array_set_size (masked, (int) whole->entries->len);
-  if (self != NULL && (own = find_own (&masking, (TgLogEntry **) masked->pdata, error)) == NULL)
+  if (self != NULL && tg_snapshot_is_checked (whole)
+      && (own = find_own (&masking, (TgLogEntry **) masked->pdata, error)) == NULL)
     return NULL;
   for (guint i = 0; i < masked->len; i++)
     if (masked->pdata[i] == NULL)

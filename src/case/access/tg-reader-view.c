@@ -1,5 +1,6 @@
 /* Turns the whole snapshot into the reader's, and what the reader chose back into true ids. */
 #include "case/access/tg-restriction.h"
+#include "case/tg-case-checks.h"
 #include "case/tg-case-private.h"
 #include "core/tg-error.h"
 #include "core/tg-i18n.h"
@@ -15,7 +16,8 @@ restrict_analysis (const TgSnapshot *whole, const TgRestriction *restriction)
   view->plan = tg_plan_ref (whole->plan);
   view->plan_text = g_strdup (whole->plan_text);
   view->trail = tg_trail_ref (restriction != NULL ? restriction->trail : whole->trail);
-  view->results = tg_results_ref (restriction != NULL ? restriction->results : whole->results);
+  if (tg_snapshot_is_checked (whole))
+    view->results = tg_results_ref (restriction != NULL ? restriction->results : whole->results);
   view->warnings = g_strdupv (restriction != NULL ? restriction->warnings : whole->warnings);
   return view;
 }

@@ -3,6 +3,7 @@
 #include "case/access/tg-restriction.h"
 
 #include "case/handover/tg-holdings.h"
+#include "case/tg-case-checks.h"
 #include "store/tg-redaction.h"
 
 static gboolean
@@ -13,9 +14,9 @@ lists_equal (GStrv a, GStrv b)
 }
 
 static gboolean
-still_holds (const TgRestriction *self, const TgSnapshot *whole, const TgViewer *viewer)
+has_same_trail (const TgRestriction *self, const TgSnapshot *whole, const TgViewer *viewer)
 {
-  return self->whole_results == whole->results && self->hides_all == (viewer->refusal != NULL)
+  return self->whole_trail == whole->trail && self->hides_all == (viewer->refusal != NULL)
          && lists_equal (self->blinded, viewer->blinded)
          && lists_equal (self->sites, viewer->sites);
 }
@@ -78,34 +79,102 @@ hide_all (TgRestriction *self, const TgPlan *plan)
 
   tg_trail_unref (
       tg_restriction_swap_trail (self, tg_trail_new_redacted (self->trail, &redaction), plan));
-  tg_restriction_take_results (self, tg_results_new (self->trail, plan, NULL, NULL));
+}
+
+/* Of the trail as it is so far. */
+static TgStudy *
+dup_study (const TgRestriction *self, const TgPlan *plan)
+{
+  return self->results != NULL ? tg_study_ref (self->results->study)
+                               : tg_study_new (self->trail, plan);
+}
+
+static void
+make_trail (TgRestriction *self, const TgPlan *plan)
+{
+  if (self->hides_all)
+    hide_all (self, plan);
+  else if (self->blinded != NULL)
+    {
+      g_autoptr (TgStudy) study = dup_study (self, plan);
+
+      tg_restriction_blind (self, study);
+    }
+  self->all_sites = tg_trail_ref (self->trail);
+}
+
+static void
+check_all_sites (TgRestriction *self, const TgPlan *plan)
+{
+  if (self->hides_all)
+    tg_restriction_take_results (self, tg_results_new (self->trail, plan, NULL, NULL));
+  else if (self->blinded != NULL)
+    tg_restriction_check_blinded (self, plan);
+}
+
+static void
+make_afresh (TgRestriction *self, const TgPlan *plan)
+{
+  self->trail = tg_trail_ref (self->whole_trail);
+  self->stand_ins = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, g_free);
+  self->masked_tables = g_hash_table_new (NULL, NULL);
+  make_trail (self, plan);
+  if (self->results != NULL)
+    check_all_sites (self, plan);
+  if (!self->hides_all && self->sites != NULL)
+    {
+      g_autoptr (TgStudy) study = dup_study (self, plan);
+
+      self->places = tg_restriction_limit_sites (self, study);
+    }
+  if (self->results != NULL && self->places != NULL)
+    tg_restriction_limit_results (self, self->places, plan);
+  self->warnings = tg_trail_dup_warnings (self->trail);
+}
+
+/* The reader keeps the very trail that they have been reading. */
+static void
+add_results_to (TgRestriction *self, const TgRestriction *unchecked, const TgPlan *plan)
+{
+  self->trail = tg_trail_ref (unchecked->trail);
+  self->all_sites = tg_trail_ref (unchecked->all_sites);
+  self->stand_ins = g_hash_table_ref (unchecked->stand_ins);
+  self->masked_tables = g_hash_table_ref (unchecked->masked_tables);
+  self->warnings = g_strdupv (unchecked->warnings);
+  check_all_sites (self, plan);
+  if (unchecked->places != NULL)
+    tg_restriction_limit_results (self, unchecked->places, plan);
 }
 
 TgRestriction *
 tg_restriction_new (const TgSnapshot *whole, const TgViewer *viewer, TgRestriction *earlier)
 {
+  const gboolean is_same = earlier != NULL && has_same_trail (earlier, whole, viewer);
   TgRestriction *self;
 
-  if (earlier != NULL && still_holds (earlier, whole, viewer))
+  if (is_same && earlier->whole_results == whole->results)
     return g_atomic_rc_box_acquire (earlier);
 
   self = g_atomic_rc_box_new0 (TgRestriction);
-  self->trail = tg_trail_ref (whole->trail);
-  self->results = tg_results_ref (whole->results);
-  self->stand_ins = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, g_free);
-  self->masked_tables = g_hash_table_new (NULL, NULL);
-  self->whole_results = tg_results_ref (whole->results);
+  self->whole_trail = tg_trail_ref (whole->trail);
   self->blinded = g_strdupv (viewer->blinded);
   self->sites = g_strdupv (viewer->sites);
   self->hides_all = viewer->refusal != NULL;
+  if (tg_snapshot_is_checked (whole))
+    {
+      self->results = tg_results_ref (whole->results);
+      self->whole_results = tg_results_ref (whole->results);
+    }
 
-  if (self->hides_all)
-    hide_all (self, whole->plan);
-  if (!self->hides_all && self->blinded != NULL)
-    tg_restriction_blind (self, whole->plan);
-  if (!self->hides_all && self->sites != NULL)
-    tg_restriction_limit_sites (self, whole->plan);
-  self->warnings = tg_trail_dup_warnings (self->trail);
+  if (is_same && earlier->results == NULL)
+    add_results_to (self, earlier, whole->plan);
+  else
+    make_afresh (self, whole->plan);
+  if (self->results != NULL)
+    {
+      g_clear_pointer (&self->all_sites, tg_trail_unref);
+      g_clear_pointer (&self->places, tg_site_places_free);
+    }
   return self;
 }
 
@@ -114,8 +183,11 @@ clear_restriction (gpointer data)
 {
   TgRestriction *self = data;
 
-  tg_results_unref (self->results);
-  tg_results_unref (self->whole_results);
+  g_clear_pointer (&self->results, tg_results_unref);
+  g_clear_pointer (&self->whole_results, tg_results_unref);
+  g_clear_pointer (&self->places, tg_site_places_free);
+  g_clear_pointer (&self->all_sites, tg_trail_unref);
+  tg_trail_unref (self->whole_trail);
   tg_trail_unref (self->trail);
   g_hash_table_unref (self->stand_ins);
   g_hash_table_unref (self->masked_tables);

@@ -4,16 +4,24 @@
 #include "case/access/tg-viewer.h"
 #include "case/tg-snapshot.h"
 
+/* Where the rows and records of all sites lie in the copy for some. */
+typedef struct _TgSitePlaces TgSitePlaces;
+
 typedef struct
 {
   TgTrail *trail;
-  TgResults *results;
+  TgResults *results; /* NULL while the case is unchecked. */
   GStrv warnings;
 
   GHashTable *stand_ins;     /* A masked event's true id to the one shown, both as text. */
   GHashTable *masked_tables; /* Each TgDataset of the whole trail that has a masked cell. */
 
+  /* Kept only until the results have been made from them. */
+  TgTrail *all_sites; /* Blinded, but not limited. */
+  TgSitePlaces *places;
+
   /* What it was made from. */
+  TgTrail *whole_trail;
   TgResults *whole_results;
   GStrv blinded;
   GStrv sites;
@@ -26,9 +34,15 @@ TgRestriction *tg_restriction_new (const TgSnapshot *whole, const TgViewer *view
                                    TgRestriction *earlier);
 void tg_restriction_unref (TgRestriction *self);
 
-/* The two steps of the above. Each replaces the trail and the results. */
-void tg_restriction_blind (TgRestriction *self, const TgPlan *plan);
-void tg_restriction_limit_sites (TgRestriction *self, const TgPlan *plan);
+/* The steps of the above. These replace the trail, of which @study is. */
+void tg_restriction_blind (TgRestriction *self, const TgStudy *study);
+TgSitePlaces *tg_restriction_limit_sites (TgRestriction *self, const TgStudy *study);
+void tg_site_places_free (TgSitePlaces *self);
+
+/* These replace the results: with those of the blinded trail, and then with the sites' share. */
+void tg_restriction_check_blinded (TgRestriction *self, const TgPlan *plan);
+void tg_restriction_limit_results (TgRestriction *self, const TgSitePlaces *places,
+                                   const TgPlan *plan);
 
 /* Makes @trail, which it takes, the restriction's, in the plan's zones. Returns the one before. */
 TgTrail *tg_restriction_swap_trail (TgRestriction *self, TgTrail *trail, const TgPlan *plan);

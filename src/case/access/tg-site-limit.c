@@ -4,6 +4,12 @@
 #include "case/access/tg-restriction.h"
 #include "store/tg-redaction.h"
 
+struct _TgSitePlaces
+{
+  TgRow *rows;
+  GHashTable *tables;
+};
+
 typedef struct
 {
   TgRestriction *restriction;
@@ -176,21 +182,36 @@ carry_results (const Limit *self, const TgPlan *plan)
 }
 
 void
-tg_restriction_limit_sites (TgRestriction *self, const TgPlan *plan)
+tg_restriction_limit_results (TgRestriction *self, const TgSitePlaces *places, const TgPlan *plan)
 {
-  g_autofree TgRow *places = g_new (TgRow, tg_trail_get_n_rows (self->trail) + 1);
-  g_autoptr (GHashTable) tables = g_hash_table_new_full (NULL, NULL, NULL, g_free);
-  const Limit limit = { self, self->results->study, places, tables };
+  const Limit limit = { self, self->results->study, places->rows, places->tables };
+
+  tg_restriction_take_results (self, carry_results (&limit, plan));
+}
+
+void
+tg_site_places_free (TgSitePlaces *self)
+{
+  g_hash_table_unref (self->tables);
+  g_free (self->rows);
+  g_free (self);
+}
+
+TgSitePlaces *
+tg_restriction_limit_sites (TgRestriction *self, const TgStudy *study)
+{
+  const TgSitePlaces places = { g_new (TgRow, tg_trail_get_n_rows (self->trail) + 1),
+                                g_hash_table_new_full (NULL, NULL, NULL, g_free) };
+  const Limit limit = { self, study, places.rows, places.tables };
   g_autoptr (GArray) rows = keep_rows (&limit);
   g_autoptr (GPtrArray) sources = tg_restriction_redact_sources (self, NULL);
   g_autoptr (GPtrArray) datasets =
       g_ptr_array_new_with_free_func ((GDestroyNotify) tg_dataset_unref);
   const TgRedaction redaction = { rows, NULL, keep_design (&limit, rows), sources, datasets };
-  TgTrail *all;
 
   for (guint i = 0; i < tg_trail_get_n_datasets (self->trail); i++)
     g_ptr_array_add (datasets, keep_records (&limit, tg_trail_get_dataset (self->trail, i)));
-  all = tg_restriction_swap_trail (self, tg_trail_new_redacted (self->trail, &redaction), plan);
-  tg_restriction_take_results (self, carry_results (&limit, plan));
-  tg_trail_unref (all);
+  tg_trail_unref (tg_restriction_swap_trail (self, tg_trail_new_redacted (self->trail, &redaction),
+                                             study->plan));
+  return g_memdup2 (&places, sizeof places);
 }

@@ -77,9 +77,10 @@ char *
 tg_case_raise_finding (TgCase *self, const char *const *event_ids, const char *summary,
                        TgSeverity severity, const TgIdentity *signer, GError **error)
 {
-  G_GNUC_UNUSED g_autoptr (GMutexLocker) locker = g_mutex_locker_new (&self->change_mutex);
+  g_autoptr (GMutexLocker) locker = tg_case_lock_checked (self, NULL, error);
   g_autoptr (JsonObject) body = json_object_new ();
-  JsonArray *events = tg_case_authorise_signer (self, signer, TG_ACTION_RAISE, error)
+  JsonArray *events = locker != NULL
+                              && tg_case_authorise_signer (self, signer, TG_ACTION_RAISE, error)
                               && tg_check_raised_count (g_strv_length ((GStrv) event_ids), error)
                               && check_summary (summary, error)
                           ? describe_events (self, event_ids, error)
@@ -179,11 +180,11 @@ char *
 tg_case_save_check (TgCase *self, const TgCheckDefinition *definition, const TgIdentity *signer,
                     GError **error)
 {
-  G_GNUC_UNUSED g_autoptr (GMutexLocker) locker = g_mutex_locker_new (&self->change_mutex);
+  g_autoptr (GMutexLocker) locker = tg_case_lock_checked (self, NULL, error);
   g_autofree char *id = make_check_id (definition->name);
   g_autoptr (JsonObject) body = tg_check_definition_describe (definition, id);
 
-  if (begin_check_change (self, signer, error)
+  if (locker != NULL && begin_check_change (self, signer, error)
       && check_saving (self->snapshot, definition, id, error) && check_readable (body, error)
       && record (self, TG_ENTRY_CHECK_SAVED, body, signer, error))
     return g_steal_pointer (&id);
@@ -194,11 +195,11 @@ gboolean
 tg_case_retire_check (TgCase *self, const char *id, const char *reason, const TgIdentity *signer,
                       GError **error)
 {
-  G_GNUC_UNUSED g_autoptr (GMutexLocker) locker = g_mutex_locker_new (&self->change_mutex);
+  g_autoptr (GMutexLocker) locker = tg_case_lock_checked (self, NULL, error);
   g_autoptr (JsonObject) body = json_object_new ();
   const TgSavedCheck *saved;
 
-  if (!begin_check_change (self, signer, error))
+  if (locker == NULL || !begin_check_change (self, signer, error))
     return FALSE;
   saved = tg_own_findings_find_check (tg_queue_get_own (self->snapshot->queue), id);
   if (saved == NULL)

@@ -1,5 +1,6 @@
 #include "case/findings/tg-gains.h"
 
+#include "case/tg-case-checks.h"
 #include "case/tg-case-private.h"
 #include "case/tg-case-reading.h"
 
@@ -10,8 +11,8 @@ is_up_to_date (TgCase *self)
   g_autoptr (TgManifest) manifest = tg_manifest_new (entries, NULL);
   g_autofree char *stamp = manifest != NULL ? tg_manifest_dup_stamp (manifest) : NULL;
 
-  return self->snapshot != NULL && self->snapshot->entries->len == entries->len
-         && g_strcmp0 (stamp, self->stamp) == 0;
+  return self->snapshot != NULL && tg_snapshot_is_checked (self->snapshot)
+         && self->snapshot->entries->len == entries->len && g_strcmp0 (stamp, self->stamp) == 0;
 }
 
 static TgSnapshot *

@@ -2,6 +2,7 @@
 #include "report/export/tg-export.h"
 
 #include "analysis/compare/tg-casebook.h"
+#include "case/tg-case-checks.h"
 #include "core/tg-error.h"
 #include "core/tg-i18n.h"
 #include "report/export/tg-case-database.h"
@@ -93,6 +94,12 @@ read_cut_off (const TgExport *self, TgMoment *moment, GError **error)
 }
 
 gboolean
+tg_export_needs_checks (const TgExport *self)
+{
+  return self->cut_off != NULL || (self->format == TG_EXPORT_SQLITE && self->table == NULL);
+}
+
+gboolean
 tg_export_check (const TgExport *self, GError **error)
 {
   TgMoment moment;
@@ -100,6 +107,8 @@ tg_export_check (const TgExport *self, GError **error)
   if (self->format == TG_EXPORT_ODM && (self->table != NULL || self->cut_off != NULL))
     return tg_fail (error, TG_ERROR_INVALID,
                     _ ("Only audit events can be exported as ODM. Choose another format."));
+  if (tg_export_needs_checks (self) && !tg_snapshot_is_checked (self->snapshot))
+    return tg_fail (error, TG_ERROR_BUSY, _ ("This export has to wait until the checks have run."));
   return self->cut_off == NULL || read_cut_off (self, &moment, error);
 }
 

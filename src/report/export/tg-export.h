@@ -49,6 +49,9 @@ const char *tg_export_get_name (const TgExport *self);
 /* Fails with TG_ERROR_INVALID if the parts do not go together, or as tg_moment_parse() does. */
 gboolean tg_export_check (const TgExport *self, GError **error);
 
+/* Whether tg_export_check() would refuse an unchecked snapshot. */
+gboolean tg_export_needs_checks (const TgExport *self);
+
 gboolean tg_export_write (TgExport *self, GOutputStream *stream, const TgProgress *progress,
                           GError **error);
 
