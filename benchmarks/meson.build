@@ -1,4 +1,4 @@
-foreach part : ['checks', 'scores', 'timeline']
+foreach part : ['checks', 'log', 'scores', 'timeline']
   executable('time-' + part, 'time-' + part + '.c', dependencies: trailglass_dep)
 endforeach
 

@@ -41,5 +41,6 @@ endforeach
 
 subdir('cli')
 subdir('selftest')
+subdir('faults')
 subdir('app')
 subdir('package')

@@ -4,6 +4,7 @@
 #include "case/handover/tg-holdings.h"
 #include "case/handover/tg-index-check.h"
 #include "case/handover/tg-seal.h"
+#include "case/tg-case-health.h"
 #include "case/tg-case-private.h"
 #include "core/tg-i18n.h"
 #include "import/package/tg-evidence.h"
@@ -77,11 +78,7 @@ static void
 check_signatures (TgCaseReport *self)
 {
   g_autoptr (TgAuthority) authority = tg_authority_new (self->log->entries);
-  GError *problem = NULL;
-  g_autoptr (TgDecisions) decisions = tg_decisions_new (self->log->entries, &problem);
 
-  if (decisions == NULL)
-    g_ptr_array_add (self->problems, problem);
   g_ptr_array_extend_and_steal (self->problems, tg_entries_list_unauthorised (self->log->entries));
   for (guint i = 0; i < self->log->entries->len; i++)
     {
@@ -107,7 +104,8 @@ tg_case_report_new (TgLogReport *log)
   if (log->problems->len == 0)
     check_signatures (self);
   self->manifest = tg_manifest_new (log->entries, &problem);
-  if (self->manifest == NULL)
+  if (self->manifest == NULL
+      || (log->problems->len == 0 && !tg_entries_check_readable (log->entries, &problem)))
     g_ptr_array_add (self->problems, problem);
   return self;
 }

@@ -229,21 +229,6 @@ test_cancelled_at_every_step (void)
 }
 
 static void
-test_two_programs (void)
-{
-  g_autofree char *path = tg_test_write ("c.csv", HEADER CHANGE, -1);
-  g_autoptr (TgCase) stale = NULL;
-  g_autoptr (TgSnapshot) snapshot = NULL;
-
-  fixture_import_text ("a.csv", HEADER ENTRY);
-  stale = fixture_open ();
-  fixture_import_text ("b.csv", HEADER OTHER_ENTRY);
-  g_assert_true (tg_case_import (stale, (const char *[]){ path, NULL }, NULL, NULL, NULL, NULL));
-  snapshot = tg_case_dup_snapshot (stale);
-  g_assert_cmpuint (tg_trail_get_n_rows (snapshot->trail), ==, 3);
-}
-
-static void
 test_decision_outlives_index (void)
 {
   g_autoptr (TgIdentity) signer = tg_identity_create ("dm", "Data Manager", "long enough", NULL);
@@ -340,7 +325,6 @@ main (int argc, char **argv)
   g_test_add_func ("/case/all-or-nothing", test_all_or_nothing);
   g_test_add_func ("/case/folder-in-use", test_folder_in_use);
   g_test_add_func ("/case/cancelled-at-every-step", test_cancelled_at_every_step);
-  g_test_add_func ("/case/two-programs", test_two_programs);
   g_test_add_func ("/case/decision-outlives-index", test_decision_outlives_index);
   g_test_add_func ("/case/every-byte-of-evidence", test_every_byte_of_evidence);
   g_test_add_func ("/case/altered-evidence-is-never-used", test_altered_evidence_is_never_used);

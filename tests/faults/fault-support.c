@@ -1,0 +1,332 @@
+#include "faults/fault-support.h"
+
+#include "case/access/tg-own-trail.h"
+#include "case/handover/tg-case-handover.h"
+#include "case/tg-case-health.h"
+#include "case/tg-case-verify.h"
+#include "faults/fault-injector.h"
+#include "review/tg-identity-private.h"
+
+#include <glib/gstdio.h>
+
+static const char *program;
+static char *first_finding;
+
+void
+faults_init (int *argc, char ***argv)
+{
+  tg_test_init (argc, argv);
+  g_assert_cmpint (*argc, >, 1);
+  program = g_intern_string (realpath ((*argv)[1], (char[PATH_MAX]){ 0 }));
+}
+
+/* Under the weakest settings that the format allows, since it is unlocked hundreds of times. */
+static void
+write_identity (void)
+{
+  static char *text;
+  g_autofree char *folder =
+      g_build_filename (g_get_user_data_dir (), "trailglass/identities", NULL);
+  g_autofree char *path = g_build_filename (folder, "monitor.identity", NULL);
+
+  if (text == NULL)
+    {
+      g_autoptr (TgIdentity) identity =
+          tg_identity_create ("monitor", "Site Monitor", "an earlier passphrase", NULL);
+
+      identity->sealed.passes = crypto_pwhash_OPSLIMIT_MIN;
+      identity->sealed.memory_bytes = crypto_pwhash_MEMLIMIT_MIN;
+      g_assert_true (
+          tg_identity_change_passphrase (identity, PASSPHRASE, g_get_real_time (), NULL));
+      g_assert_true (g_file_get_contents (path, &text, NULL, NULL));
+    }
+  g_assert_no_errno (g_mkdir_with_parents (folder, 0700));
+  g_assert_true (g_file_set_contents (path, text, -1, NULL));
+}
+
+static void
+find_first_finding (void)
+{
+  g_autoptr (TgCase) opened = fixture_try_import ("first", NULL, NULL, NULL, NULL);
+  g_autoptr (TgSnapshot) snapshot = tg_case_dup_snapshot (opened);
+
+  first_finding = g_strdup (tg_queue_get (snapshot->queue, 0)->finding->id);
+  run_shell ("rm -r " CASE_NAME);
+}
+
+void
+write_inputs (void)
+{
+  g_free (tg_test_write ("first/a.csv", HEADER ENTRY, -1));
+  g_free (tg_test_write ("first/b.csv", HEADER CHANGE, -1));
+  g_free (tg_test_write ("second/c.csv", HEADER OTHER_ENTRY, -1));
+  g_free (tg_test_write (
+      "second/d.csv", HEADER "2024-03-04 09:00:00,002,VS,PULSE,ITEM_VALUE_MODIFIED,64,66,,crc1\n",
+      -1));
+  g_free (tg_test_write ("passphrase", PASSPHRASE "\n", -1));
+  g_free (tg_test_scratch_path ("out/."));
+  g_free (tg_test_scratch_path ("tmp/."));
+  write_identity ();
+  if (first_finding == NULL)
+    find_first_finding ();
+}
+
+void
+outcome_clear (Outcome *self)
+{
+  g_free (self->out);
+  g_free (self->err);
+}
+
+/* Holds the test's home and its XDG folders. */
+static char *
+dup_root (void)
+{
+  g_autofree char *root = g_path_get_dirname (g_get_home_dir ());
+
+  return tg_path_resolve (root);
+}
+
+static GSubprocess *
+spawn (const char *const *argv, const char *fault, const char *place)
+{
+  g_autoptr (GSubprocessLauncher) launcher =
+      g_subprocess_launcher_new (G_SUBPROCESS_FLAGS_STDOUT_PIPE | G_SUBPROCESS_FLAGS_STDERR_PIPE);
+  g_autofree char *given = tg_test_scratch_path (".");
+  g_autofree char *scratch = tg_path_resolve (given);
+  g_autofree char *folder = place != NULL ? g_build_filename (scratch, place, NULL) : dup_root ();
+  g_autofree char *passphrase = g_build_filename (scratch, "passphrase", NULL);
+  g_autofree char *temporary = g_build_filename (scratch, "tmp", NULL);
+  g_autoptr (GError) error = NULL;
+  GSubprocess *process;
+
+  g_subprocess_launcher_set_cwd (launcher, scratch);
+  g_subprocess_launcher_set_stdin_file_path (launcher, passphrase);
+  g_subprocess_launcher_setenv (launcher, "XDG_DATA_HOME", g_get_user_data_dir (), TRUE);
+  g_subprocess_launcher_setenv (launcher, "XDG_STATE_HOME", g_get_user_state_dir (), TRUE);
+  g_subprocess_launcher_setenv (launcher, "XDG_CONFIG_HOME", g_get_user_config_dir (), TRUE);
+  g_subprocess_launcher_setenv (launcher, "TMPDIR", temporary, TRUE);
+  g_subprocess_launcher_setenv (launcher, FAULT_FOLDER, folder, TRUE);
+  if (fault != NULL)
+    g_subprocess_launcher_setenv (launcher, FAULT, fault, TRUE);
+  process = g_subprocess_launcher_spawnv (launcher, argv, &error);
+  g_assert_no_error (error);
+  return process;
+}
+
+GSubprocess *
+start (const char *arguments, const char *fault, const char *place)
+{
+  g_autofree char *quoted = g_shell_quote (program);
+  g_autoptr (GString) line = g_string_new (quoted);
+  g_auto (GStrv) argv = NULL;
+
+  g_string_append_printf (line, " %s", arguments);
+  g_string_replace (line, " CASE", " " CASE_NAME, 0);
+  g_string_replace (line, "FINDING", first_finding, 0);
+  g_assert_true (g_shell_parse_argv (line->str, NULL, &argv, NULL));
+  return spawn ((const char *const *) argv, fault, place);
+}
+
+Outcome
+finish (GSubprocess *taken)
+{
+  g_autoptr (GSubprocess) process = taken;
+  Outcome outcome = { 0 };
+
+  g_assert_true (
+      g_subprocess_communicate_utf8 (process, NULL, NULL, &outcome.out, &outcome.err, NULL));
+  outcome.status = g_subprocess_get_if_exited (process) ? g_subprocess_get_exit_status (process)
+                                                        : -g_subprocess_get_term_sig (process);
+  return outcome;
+}
+
+static void
+assert_succeeds (GSubprocess *taken, const char *what)
+{
+  g_auto (Outcome) outcome = finish (taken);
+
+  if (outcome.status != 0)
+    g_error ("“%s” ended with %d: %s", what, outcome.status, outcome.err);
+}
+
+void
+run (const char *arguments)
+{
+  assert_succeeds (start (arguments, NULL, NULL), arguments);
+}
+
+void
+run_shell (const char *script)
+{
+  assert_succeeds (spawn ((const char *[]){ "/bin/sh", "-ec", script, NULL }, NULL, NULL), script);
+}
+
+static int
+compare_names (gconstpointer a, gconstpointer b)
+{
+  return strcmp (*(char *const *) a, *(char *const *) b);
+}
+
+char *
+list_folder (const char *name)
+{
+  g_autofree char *scratch = tg_test_scratch_path (".");
+  g_autofree char *path = g_build_filename (scratch, name, NULL);
+  g_autoptr (GDir) dir = g_dir_open (path, 0, NULL);
+  g_autoptr (GPtrArray) names = g_ptr_array_new_with_free_func (g_free);
+  const char *child;
+
+  while (dir != NULL && (child = g_dir_read_name (dir)) != NULL)
+    g_ptr_array_add (names, g_strconcat (child, "\n", NULL));
+  g_ptr_array_sort (names, compare_names);
+  g_ptr_array_add (names, NULL);
+  return g_strjoinv ("", (GStrv) names->pdata);
+}
+
+/* Entries that say who came and went, or that count only with a later one, change nothing. */
+static void
+append_lasting_types (GString *out, const GPtrArray *entries)
+{
+  static const char *const passing[] = { TG_ENTRY_TORN_LINE, TG_ENTRY_FINDINGS_GAINED,
+                                         TG_ENTRY_SIGNER_ENROLLED, TG_ENTRY_LOG_MERGED, NULL };
+  g_autoptr (GPtrArray) types = g_ptr_array_new ();
+
+  for (guint i = 0; i < entries->len; i++)
+    {
+      const char *type = ((const TgLogEntry *) entries->pdata[i])->type;
+
+      if (!tg_entry_type_is_access (type) && !g_strv_contains (passing, type))
+        g_ptr_array_add (types, (gpointer) type);
+    }
+  g_ptr_array_sort (types, compare_names);
+  for (guint i = 0; i < types->len; i++)
+    g_string_append_printf (out, "%s\n", (const char *) types->pdata[i]);
+}
+
+static void
+append_contents (GString *out, const TgSnapshot *snapshot)
+{
+  for (TgRow row = 0; row < tg_trail_get_n_rows (snapshot->trail); row++)
+    {
+      tg_trail_append_cell (snapshot->trail, row, TG_COLUMN_ID, out);
+      g_string_append_c (out, '\n');
+    }
+  for (guint i = 0; i < tg_trail_get_n_sources (snapshot->trail); i++)
+    g_string_append_printf (out, "%s %s\n", tg_trail_get_source (snapshot->trail, i)->path,
+                            tg_trail_get_source (snapshot->trail, i)->format);
+  for (guint i = 0; i < tg_queue_get_count (snapshot->queue); i++)
+    {
+      const TgQueueItem *item = tg_queue_get (snapshot->queue, i);
+
+      g_string_append_printf (out, "%s %s %s\n", item->finding->id,
+                              tg_finding_status_get_name (item->status), item->is_new ? "new" : "");
+    }
+  append_lasting_types (out, snapshot->entries);
+}
+
+static TgCaseReport *
+verify (const char *folder)
+{
+  TgCaseReport *report = tg_case_verify (folder, NULL, NULL);
+  g_autoptr (GError) error = NULL;
+
+  tg_case_report_check (report, &error);
+  g_assert_no_error (error);
+  return report;
+}
+
+char *
+describe_case (void)
+{
+  g_autofree char *folder = tg_test_scratch_path (CASE_NAME);
+  g_autoptr (TgCaseReport) report = tg_case_exists (folder) ? verify (folder) : NULL;
+  g_autoptr (TgCase) opened = report != NULL ? fixture_open () : NULL;
+  g_autoptr (TgSnapshot) snapshot = NULL;
+  g_autofree char *parts = NULL;
+  g_autofree char *evidence = NULL;
+  g_autofree char *log = NULL;
+  g_auto (GStrv) notices = NULL;
+  GString *out;
+
+  if (report == NULL)
+    return g_strdup ("no case");
+  snapshot = tg_case_dup_snapshot (opened);
+  g_assert_cmpuint (snapshot->entries->len, ==, report->log->entries->len);
+  notices = tg_case_dup_notices (opened);
+  g_assert_cmpstr (notices[0], ==, NULL);
+  tg_case_note (opened, TG_ENTRY_OPENED, NULL);
+  g_assert_null (tg_case_dup_logging_problem (opened));
+
+  log = list_folder (CASE_NAME "/log");
+  g_assert_null (strstr (log, "merg"));
+  parts = list_folder (CASE_NAME);
+  evidence = list_folder (CASE_NAME "/evidence");
+  out = g_string_append (g_string_new (parts), evidence);
+  append_contents (out, snapshot);
+  return g_string_free (out, FALSE);
+}
+
+typedef struct
+{
+  char *path;
+  char *bytes; /* NULL for a folder. */
+  gsize length;
+} Saved;
+
+static void
+free_saved (gpointer data)
+{
+  g_free (((Saved *) data)->path);
+  g_free (((Saved *) data)->bytes);
+  g_free (data);
+}
+
+/* A folder comes before what it holds. */
+static void
+save_folder (Backup *self, const char *folder)
+{
+  g_autoptr (GDir) dir = g_dir_open (folder, 0, NULL);
+  const char *name;
+
+  while ((name = g_dir_read_name (dir)) != NULL)
+    {
+      Saved *saved = g_new0 (Saved, 1);
+
+      saved->path = g_build_filename (folder, name, NULL);
+      g_ptr_array_add (self, saved);
+      if (g_file_test (saved->path, G_FILE_TEST_IS_DIR))
+        save_folder (self, saved->path);
+      else
+        g_assert_true (g_file_get_contents (saved->path, &saved->bytes, &saved->length, NULL));
+    }
+}
+
+Backup *
+backup_new (void)
+{
+  g_autofree char *root = dup_root ();
+  Backup *self = g_ptr_array_new_with_free_func (free_saved);
+
+  save_folder (self, root);
+  return self;
+}
+
+void
+backup_restore (const Backup *self)
+{
+  g_autoptr (GPtrArray) present = backup_new ();
+
+  for (guint i = present->len; i-- > 0;)
+    g_assert_no_errno (g_remove (((const Saved *) present->pdata[i])->path));
+  for (guint i = 0; i < self->len; i++)
+    {
+      const Saved *saved = self->pdata[i];
+
+      if (saved->bytes == NULL)
+        g_assert_no_errno (g_mkdir (saved->path, 0700));
+      else
+        g_assert_true (g_file_set_contents_full (saved->path, saved->bytes, (gssize) saved->length,
+                                                 G_FILE_SET_CONTENTS_NONE, 0600, NULL));
+    }
+}
