@@ -28,9 +28,11 @@ app_sources = files(
   'widgets/tg-chart-view.c',
   'widgets/tg-marked-text.c',
   'widgets/tg-progress-dialog.c',
+  'widgets/tg-table-keys.c',
   'widgets/tg-table-view.c',
   'widgets/tg-text-question.c',
   'widgets/tg-widgets.c',
+  'widgets/tg-wrap-box.c',
 )
 
 app_sources += gnome.compile_resources('tg-pages-resources', '../../ui/pages/pages.gresource.xml',
@@ -45,6 +47,7 @@ app_sources += gnome.compile_resources('tg-shell-resources', '../../ui/shell.gre
 
 subdir('habits')
 subdir('help')
+subdir('accessibility')
 subdir('export')
 subdir('access')
 subdir('plan')

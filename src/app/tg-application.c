@@ -6,6 +6,7 @@
 #include "app/habits/tg-settings.h"
 #include "app/help/tg-help.h"
 #include "app/selftest/tg-selftest-dialog.h"
+#include "app/accessibility/tg-accessibility.h"
 #include "app/tg-window.h"
 #include "core/tg-i18n.h"
 
@@ -65,6 +66,7 @@ on_startup (GtkApplication *application)
   tg_help_add_action (application);
   gtk_window_set_default_icon_name (TG_APP_ID);
   tg_settings_follow_style ();
+  tg_accessibility_start (application);
 
   /* libadwaita loads the main style sheet by itself. */
   g_autoptr (GtkCssProvider) style = gtk_css_provider_new ();

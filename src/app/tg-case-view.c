@@ -3,8 +3,11 @@
 
 #include "app/access/tg-reader-badge.h"
 #include "app/checking/tg-page-slot.h"
+#include "app/accessibility/tg-focus.h"
+#include "app/accessibility/tg-text-scale.h"
 #include "app/compare/tg-compare-page.h"
 #include "app/events/tg-events-page.h"
+#include "app/export/tg-export-button.h"
 #include "app/overview/tg-overview-page.h"
 #include "app/plan/tg-plan-page.h"
 #include "app/reports/tg-reports-page.h"
@@ -16,6 +19,9 @@
 #include "app/timeline/tg-timeline-page.h"
 #include "app/widgets/tg-widgets.h"
 #include "core/tg-i18n.h"
+
+/* In pixels for ordinary text: a narrower window keeps the sidebar out of the way. */
+#define LEAST_UNFOLDED_WIDTH 900
 
 static guint
 count_open_findings (const TgSnapshot *snapshot)
@@ -53,6 +59,7 @@ struct _TgCaseView
 {
   AdwBin parent_instance;
 
+  AdwFlap *flap;
   GtkListBox *sidebar;
   AdwWindowTitle *title;
   AdwBin *scope;
@@ -66,9 +73,55 @@ struct _TgCaseView
 
 G_DEFINE_FINAL_TYPE (TgCaseView, tg_case_view, ADW_TYPE_BIN)
 
+void
+tg_case_view_enter_page (TgCaseView *self)
+{
+  if (adw_flap_get_folded (self->flap))
+    adw_flap_set_reveal_flap (self->flap, FALSE);
+  tg_focus_enter (gtk_stack_get_visible_child (self->stack));
+}
+
+static void
+switch_pane (GtkWidget *widget, const char *action, GVariant *parameter)
+{
+  TgCaseView *self = TG_CASE_VIEW (widget);
+
+  if (tg_focus_is_within (GTK_WIDGET (self->sidebar)))
+    {
+      tg_case_view_enter_page (self);
+      return;
+    }
+  adw_flap_set_reveal_flap (self->flap, TRUE);
+  tg_focus_enter (GTK_WIDGET (self->sidebar));
+}
+
+static void
+fold_if_narrow (TgCaseView *self)
+{
+  GtkNative *window = gtk_widget_get_native (GTK_WIDGET (self));
+  GdkSurface *surface = window != NULL ? gtk_native_get_surface (window) : NULL;
+
+  if (surface != NULL && gdk_surface_get_mapped (surface))
+    adw_flap_set_fold_policy (self->flap, gdk_surface_get_width (surface)
+                                                  < LEAST_UNFOLDED_WIDTH * tg_text_scale_get ()
+                                              ? ADW_FLAP_FOLD_POLICY_ALWAYS
+                                              : ADW_FLAP_FOLD_POLICY_NEVER);
+}
+
+static void
+on_realized (TgCaseView *self)
+{
+  g_signal_connect_object (gtk_native_get_surface (gtk_widget_get_native (GTK_WIDGET (self))),
+                           "notify", G_CALLBACK (fold_if_narrow), self, G_CONNECT_SWAPPED);
+  fold_if_narrow (self);
+}
+
 static void
 show_page (TgCaseView *self)
 {
+  GtkWidget *before = gtk_stack_get_visible_child (self->stack);
+  const gboolean had_focus = tg_focus_is_within (GTK_WIDGET (self->stack));
+
   for (guint i = 0; i < G_N_ELEMENTS (pages); i++)
     if (g_str_equal (pages[i].name, tg_session_get_page (self->session)))
       {
@@ -79,6 +132,8 @@ show_page (TgCaseView *self)
         gtk_list_box_select_row (self->sidebar,
                                  gtk_list_box_get_row_at_index (self->sidebar, (int) i));
       }
+  if (had_focus && gtk_stack_get_visible_child (self->stack) != before)
+    tg_case_view_enter_page (self);
 }
 
 static void
@@ -178,11 +233,27 @@ open_page (GtkWidget *widget, const char *action, GVariant *target)
                          parameter);
 }
 
+static void
+export_rows (GtkWidget *widget, const char *action, GVariant *parameter)
+{
+  TgCaseView *self = TG_CASE_VIEW (widget);
+  GtkWidget *button = tg_focus_find_nearest (GTK_WIDGET (self->stack), TG_TYPE_EXPORT_BUTTON);
+
+  if (button != NULL)
+    g_signal_emit_by_name (button, "clicked");
+  else
+    tg_session_notify (self->session, _ ("There is no table here to export."));
+}
+
 static gboolean
 tg_case_view_grab_focus (GtkWidget *widget)
 {
-  return gtk_widget_grab_focus (
-      GTK_WIDGET (gtk_list_box_get_selected_row (TG_CASE_VIEW (widget)->sidebar)));
+  TgCaseView *self = TG_CASE_VIEW (widget);
+
+  if (adw_flap_get_reveal_flap (self->flap))
+    return gtk_widget_grab_focus (GTK_WIDGET (gtk_list_box_get_selected_row (self->sidebar)));
+  tg_case_view_enter_page (self);
+  return TRUE;
 }
 
 static void
@@ -200,21 +271,39 @@ tg_case_view_class_init (TgCaseViewClass *klass)
   GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
 
   G_OBJECT_CLASS (klass)->dispose = tg_case_view_dispose;
+  widget_class->focus = tg_focus_move_in_bin;
   widget_class->grab_focus = tg_case_view_grab_focus;
   gtk_widget_class_set_template_from_resource (widget_class,
                                                "/org/trailglass/Trailglass/ui/case-view.ui");
+  gtk_widget_class_bind_template_child (widget_class, TgCaseView, flap);
   gtk_widget_class_bind_template_child (widget_class, TgCaseView, sidebar);
   gtk_widget_class_bind_template_child (widget_class, TgCaseView, title);
   gtk_widget_class_bind_template_child (widget_class, TgCaseView, scope);
   gtk_widget_class_bind_template_child (widget_class, TgCaseView, reader);
   gtk_widget_class_bind_template_child (widget_class, TgCaseView, stack);
   gtk_widget_class_bind_template_callback (widget_class, on_row_selected);
+  gtk_widget_class_bind_template_callback (widget_class, tg_case_view_enter_page);
   gtk_widget_class_install_action (widget_class, "case.show-check", "u", show_check);
   gtk_widget_class_install_action (widget_class, "case.open", "(ssv)", open_page);
+  gtk_widget_class_install_action (widget_class, "case.switch-pane", NULL, switch_pane);
+  gtk_widget_class_install_action (widget_class, "case.export", NULL, export_rows);
+  gtk_widget_class_add_binding_action (widget_class, GDK_KEY_e, GDK_CONTROL_MASK, "case.export",
+                                       NULL);
 }
 
 static void
 tg_case_view_init (TgCaseView *self)
 {
+  GtkEventController *keys = gtk_shortcut_controller_new ();
+
   gtk_widget_init_template (GTK_WIDGET (self));
+  g_signal_connect (self, "realize", G_CALLBACK (on_realized), NULL);
+  tg_text_scale_watch (G_CALLBACK (fold_if_narrow), self);
+
+  /* Captured, or a GtkPaned would take the key. */
+  gtk_event_controller_set_propagation_phase (keys, GTK_PHASE_CAPTURE);
+  gtk_shortcut_controller_add_shortcut (
+      GTK_SHORTCUT_CONTROLLER (keys), gtk_shortcut_new (gtk_keyval_trigger_new (GDK_KEY_F6, 0),
+                                                        gtk_named_action_new ("case.switch-pane")));
+  gtk_widget_add_controller (GTK_WIDGET (self), keys);
 }

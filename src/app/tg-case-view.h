@@ -10,3 +10,6 @@ GtkWidget *tg_case_view_new (TgSession *session);
 
 /* Puts the keyboard in the search field. */
 void tg_case_view_start_search (TgCaseView *self);
+
+/* Moves the focus to the main part of the page that is shown. */
+void tg_case_view_enter_page (TgCaseView *self);

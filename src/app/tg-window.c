@@ -395,6 +395,7 @@ static void
 on_page (GSimpleAction *action, GVariant *target, gpointer self)
 {
   tg_session_go (TG_WINDOW (self)->session, g_variant_get_string (target, NULL), NULL);
+  tg_case_view_enter_page (TG_CASE_VIEW (adw_bin_get_child (TG_WINDOW (self)->case_bin)));
 }
 
 static void

@@ -12,7 +12,7 @@ driver_init (int *argc, char ***argv)
 {
   g_setenv ("GDK_BACKEND", "x11", TRUE);
   g_setenv ("GSK_RENDERER", "cairo", TRUE);
-  g_setenv ("GTK_A11Y", "none", TRUE);
+  g_setenv ("GTK_A11Y", "test", TRUE);
   g_setenv ("GIO_USE_VFS", "local", TRUE);
   g_setenv ("ADW_DISABLE_PORTAL", "1", TRUE);
 
@@ -94,16 +94,16 @@ driver_activate (gpointer widget, const char *action)
   driver_settle ();
 }
 
-static GPtrArray *
-list_on_screen (GtkWidget *root)
+GPtrArray *
+driver_list (gpointer root)
 {
-  GPtrArray *found = g_ptr_array_new ();
+  GPtrArray *found = g_ptr_array_new_with_free_func (g_object_unref);
   GQueue waiting = G_QUEUE_INIT;
 
   wait_for_frame (root);
   for (GtkWidget *widget = root; widget != NULL; widget = g_queue_pop_head (&waiting))
     {
-      g_ptr_array_add (found, widget);
+      g_ptr_array_add (found, g_object_ref (widget));
       for (GtkWidget *child = gtk_widget_get_last_child (widget); child != NULL;
            child = gtk_widget_get_prev_sibling (child))
         if (gtk_widget_get_mapped (child))
@@ -115,7 +115,7 @@ list_on_screen (GtkWidget *root)
 gpointer
 driver_find (gpointer root, const char *name)
 {
-  g_autoptr (GPtrArray) widgets = list_on_screen (root);
+  g_autoptr (GPtrArray) widgets = driver_list (root);
 
   for (guint i = 0; i < widgets->len; i++)
     if (g_str_equal (G_OBJECT_TYPE_NAME (widgets->pdata[i]), name)
@@ -139,7 +139,7 @@ driver_get_dialog (TgWindow *window)
 void
 driver_click (gpointer root, const char *text)
 {
-  g_autoptr (GPtrArray) widgets = list_on_screen (root);
+  g_autoptr (GPtrArray) widgets = driver_list (root);
 
   for (guint i = 0; i < widgets->len; i++)
     {
@@ -174,7 +174,7 @@ const char *
 driver_read (gpointer root)
 {
   static GString *out;
-  g_autoptr (GPtrArray) widgets = list_on_screen (root);
+  g_autoptr (GPtrArray) widgets = driver_list (root);
 
   out = out != NULL ? g_string_assign (out, "\n") : g_string_new ("\n");
   for (guint i = 0; i < widgets->len; i++)

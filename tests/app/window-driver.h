@@ -17,6 +17,9 @@ void driver_add (TgWindow *window, const char *path);
 void driver_go (TgWindow *window, const char *page);
 void driver_activate (gpointer widget, const char *action);
 
+/* @root and every widget on screen within it, parents first. */
+GPtrArray *driver_list (gpointer root);
+
 /* The first widget on screen with this id, name or type name. */
 gpointer driver_find (gpointer root, const char *name);
 

@@ -27,6 +27,7 @@ tg_name_list_set_up (TgNameList *self, const char *search_hint, TgNameRowFunc ma
 {
   g_object_set (self->search, "placeholder-text", search_hint, NULL);
   tg_widget_set_accessible_name (self->search, "%s", search_hint);
+  tg_widget_set_accessible_name (self->view, "%s", _ ("Search results"));
   self->make_row = make_row;
   self->takes_new = takes_new;
   self->owner = owner;

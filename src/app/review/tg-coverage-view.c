@@ -1,5 +1,6 @@
 #include "app/review/tg-coverage-view.h"
 
+#include "app/widgets/tg-wrap-box.h"
 #include "analysis/tg-use-case.h"
 #include "app/review/tg-entry-dialog.h"
 #include "app/review/tg-finding-detail.h"
@@ -104,7 +105,7 @@ show_saved_checks (TgCoverageView *self)
 static void
 add_totals (GtkBox *box, const TgResults *results)
 {
-  GtkBox *line = tg_box_add_box (box, GTK_ORIENTATION_HORIZONTAL, 8, NULL);
+  GtkBox *line = g_object_new (TG_TYPE_WRAP_BOX, "spacing", 8, "homogeneous", TRUE, NULL);
   guint totals[G_N_ELEMENTS (status_styles)] = { 0 };
 
   for (guint i = 0; i < TG_N_PAPER_USE_CASES; i++)
@@ -113,17 +114,17 @@ add_totals (GtkBox *box, const TgResults *results)
 
       totals[coverage->status]++;
     }
-  gtk_box_set_homogeneous (line, TRUE);
+  gtk_box_append (box, GTK_WIDGET (line));
   for (TgCheckStatus status = 0; status < G_N_ELEMENTS (totals); status++)
     {
       GtkBox *tile = tg_box_add_box (line, GTK_ORIENTATION_VERTICAL, 0, "value-card");
       g_autofree char *total = tg_text_format_count (totals[status]);
 
       tg_box_add_label (tile, total, "title-2 numeric");
-      tg_box_add_label (tile,
+      g_object_set (tg_box_add_label (tile,
                         status == TG_CHECK_FINDINGS ? _ ("With findings")
                                                     : tg_check_status_get_label (status),
-                        "caption");
+                        "caption"), "wrap-mode", PANGO_WRAP_WORD, NULL);
     }
 }
 

@@ -91,8 +91,7 @@ add_heading (GtkBox *box, const TgQueueItem *item)
   tg_box_add_tag (tags, item->is_new ? _ ("New in last delivery") : NULL, "fresh");
   tg_tag_set_standing (tg_box_add_tag (tags, NULL, NULL), item);
   tg_box_add_label (box, tg_queue_get_title (finding->check), "title-3");
-  g_object_set (tg_box_add_label (box, finding->summary, NULL), "selectable", TRUE, "focusable",
-                FALSE, NULL);
+  g_object_set (tg_box_add_label (box, finding->summary, NULL), "selectable", TRUE, NULL);
 }
 
 static const char *

@@ -1,5 +1,6 @@
 #include "app/review/tg-finding-list.h"
 
+#include "app/accessibility/tg-focus.h"
 #include "app/review/tg-finding-row.h"
 #include "app/review/tg-list-rows.h"
 #include "app/widgets/tg-blank-list.h"
@@ -167,6 +168,7 @@ tg_finding_list_class_init (TgFindingListClass *class)
   GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (class);
 
   G_OBJECT_CLASS (class)->finalize = tg_finding_list_finalize;
+  widget_class->focus = tg_focus_move_in_bin;
   widget_class->grab_focus = tg_finding_list_grab_focus;
   chosen_signal = g_signal_new ("chosen", TG_TYPE_FINDING_LIST, G_SIGNAL_RUN_LAST, 0, NULL, NULL,
                                 NULL, G_TYPE_NONE, 0);

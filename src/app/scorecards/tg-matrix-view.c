@@ -10,6 +10,9 @@
 #define ROWS_PER_NOTCH 3
 #define PIXELS_PER_ROW 34
 
+/* Any narrower, and the figures of neighbouring columns would run together. */
+#define LEAST_WIDTH 900
+
 struct _TgMatrixView
 {
   GtkBox parent_instance;
@@ -194,6 +197,7 @@ tg_matrix_view_init (TgMatrixView *self)
 
   gtk_widget_init_template (GTK_WIDGET (self));
   self->sorted_by = TG_MATRIX_RISK;
+  tg_chart_view_set_least_width (self->matrix, LEAST_WIDTH);
   g_signal_connect_swapped (wheel, "scroll", G_CALLBACK (on_wheel), self);
   g_signal_connect_swapped (keys, "key-pressed", G_CALLBACK (on_key), self);
   gtk_event_controller_set_propagation_phase (keys, GTK_PHASE_CAPTURE);

@@ -1,6 +1,7 @@
 /* Gestures change the chart's view and redraw it. None needs new counts from a worker. */
 #include "app/timeline/tg-timeline-view.h"
 
+#include "app/accessibility/tg-text-scale.h"
 #include "app/widgets/tg-chart-view.h"
 #include "core/tg-i18n.h"
 
@@ -29,7 +30,7 @@ struct _TgTimelineView
 
   TgSession *session;
   guint syncing;
-  double pointer_x;
+  double pointer_x; /* In the chart's lengths, as is start. */
 
   /* As a drag or pinch began. */
   Drag drag;
@@ -110,7 +111,7 @@ scroll_lanes (TgTimelineView *self, double count)
 static void
 on_motion (TgTimelineView *self, double x, double y)
 {
-  self->pointer_x = x;
+  self->pointer_x = x / tg_text_scale_get ();
 }
 
 static gboolean
@@ -153,7 +154,9 @@ on_gesture_begin (TgTimelineView *self)
 static void
 on_drag_begin (TgTimelineView *self, double x, double y)
 {
-  self->start = GRAPHENE_POINT_INIT ((float) x, (float) y);
+  const double scale = tg_text_scale_get ();
+
+  self->start = GRAPHENE_POINT_INIT ((float) (x / scale), (float) (y / scale));
   on_gesture_begin (self);
 }
 
@@ -182,10 +185,11 @@ round_period (const TgTimelineChart *chart, TgTimeRange range)
 }
 
 static void
-on_drag_update (TgTimelineView *self, double dx, double dy, GtkGestureDrag *gesture)
+on_drag_update (TgTimelineView *self, double right, double down, GtkGestureDrag *gesture)
 {
   TgTimelineChart *chart = get_drawn (self);
   const double x = self->start.x;
+  const double dx = right / tg_text_scale_get (), dy = down / tg_text_scale_get ();
 
   if (chart == NULL || (self->drag == DRAG_NONE && hypot (dx, dy) < LEAST_DRAG))
     return;

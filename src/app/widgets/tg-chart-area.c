@@ -1,5 +1,8 @@
-/* The chart is drawn into a render node once; marking draws only a frame over it. */
+/* The chart is drawn into a render node once; marking draws only a frame over it. For large text
+ * it is magnified whole, so its own lengths are pixels divided by the text's scale. */
 #include "app/widgets/tg-chart-area.h"
+
+#include "app/accessibility/tg-text-scale.h"
 
 struct _TgChartArea
 {
@@ -23,9 +26,36 @@ redraw (TgChartArea *self)
 static guint
 find_mark (TgChartArea *self, double x, double y)
 {
-  const TgMark *mark = self->chart != NULL ? tg_chart_find_mark_at (self->chart, x, y) : NULL;
+  const double scale = tg_text_scale_get ();
+  const TgMark *mark =
+      self->chart != NULL ? tg_chart_find_mark_at (self->chart, x / scale, y / scale) : NULL;
 
   return mark != NULL ? mark->id : TG_MARK_NONE;
+}
+
+static TgBox
+get_place (const TgMark *mark)
+{
+  const double scale = tg_text_scale_get ();
+
+  return (TgBox){ mark->box.x * scale, mark->box.y * scale, mark->box.width * scale,
+                  mark->box.height * scale };
+}
+
+/* Scrolls whatever holds the chart until the mark is in view. */
+static void
+reveal (TgChartArea *self, const TgMark *marked)
+{
+  const TgBox box = get_place (marked);
+  double x, y;
+
+  for (GtkWidget *outer = GTK_WIDGET (self); outer != NULL; outer = gtk_widget_get_parent (outer))
+    if (GTK_IS_VIEWPORT (outer)
+        && gtk_widget_translate_coordinates (GTK_WIDGET (self), gtk_viewport_get_child (GTK_VIEWPORT (outer)), box.x, box.y, &x, &y))
+      {
+        gtk_adjustment_clamp_page (gtk_scrollable_get_hadjustment (GTK_SCROLLABLE (outer)), x, x + box.width);
+        gtk_adjustment_clamp_page (gtk_scrollable_get_vadjustment (GTK_SCROLLABLE (outer)), y, y + box.height);
+      }
 }
 
 static void
@@ -35,6 +65,8 @@ mark (TgChartArea *self, guint id, gboolean is_keyed)
 
   self->marked = id;
   self->is_keyed = is_keyed;
+  if (is_keyed && words != NULL && tg_chart_find_mark (self->chart, id) != NULL)
+    reveal (self, tg_chart_find_mark (self->chart, id));
   gtk_widget_set_tooltip_text (GTK_WIDGET (self), is_keyed ? NULL : words);
   gtk_accessible_update_property (GTK_ACCESSIBLE (self), GTK_ACCESSIBLE_PROPERTY_DESCRIPTION,
                                   words != NULL ? words : "", -1);
@@ -133,8 +165,9 @@ tg_chart_area_get_spot (TgChartArea *self)
 
   if (keyed == NULL)
     return (GdkRectangle){ (int) self->pressed.x, (int) self->pressed.y, 1, 1 };
-  return (GdkRectangle){ (int) (keyed->box.x + keyed->box.width / 2),
-                         (int) (keyed->box.y + keyed->box.height / 2), 1, 1 };
+
+  const TgBox box = get_place (keyed);
+  return (GdkRectangle){ (int) (box.x + box.width / 2), (int) (box.y + box.height / 2), 1, 1 };
 }
 
 static GskRenderNode *
@@ -144,11 +177,21 @@ draw (TgChartArea *self, const graphene_rect_t *bounds)
   g_autoptr (PangoLayout) layout = gtk_widget_create_pango_layout (GTK_WIDGET (self), NULL);
   GskRenderNode *node = gsk_cairo_node_new (bounds);
   cairo_t *cr = gsk_cairo_node_get_draw_context (node);
+  const double scale = tg_text_scale_get ();
+  g_autoptr (PangoFontDescription) font = pango_font_description_copy (
+      pango_context_get_font_description (pango_layout_get_context (layout)));
+  const double size = pango_font_description_get_size (font) / scale;
 
+  if (pango_font_description_get_size_is_absolute (font))
+    pango_font_description_set_absolute_size (font, size);
+  else
+    pango_font_description_set_size (font, (int) size);
+  pango_layout_set_font_description (layout, font);
+  cairo_scale (cr, scale, scale);
   tg_chart_draw (self->chart, cr, layout,
                  tg_palette_get (adw_style_manager_get_dark (style),
                                  adw_style_manager_get_high_contrast (style)),
-                 bounds->size.width, bounds->size.height);
+                 bounds->size.width / scale, bounds->size.height / scale);
   cairo_destroy (cr);
   return node;
 }
@@ -157,7 +200,9 @@ draw (TgChartArea *self, const graphene_rect_t *bounds)
 static void
 snapshot_readout (TgChartArea *self, GtkSnapshot *snapshot, const TgBox *box)
 {
-  const int room = gtk_widget_get_width (GTK_WIDGET (self));
+  GtkAdjustment *shown = gtk_scrollable_get_hadjustment (GTK_SCROLLABLE (gtk_widget_get_parent (GTK_WIDGET (self))));
+  const int left = (int) gtk_adjustment_get_value (shown);
+  const int room = (int) gtk_adjustment_get_page_size (shown);
   g_autofree char *words = tg_chart_describe (self->chart, self->marked);
   g_autoptr (PangoLayout) layout = gtk_widget_create_pango_layout (GTK_WIDGET (self), words);
   int width, height;
@@ -166,7 +211,7 @@ snapshot_readout (TgChartArea *self, GtkSnapshot *snapshot, const TgBox *box)
   pango_layout_get_pixel_size (layout, &width, &height);
   gtk_snapshot_save (snapshot);
   gtk_snapshot_translate (snapshot,
-                          &GRAPHENE_POINT_INIT (box->x > room / 2.0 ? 8 : room - width - 8, 6));
+                          &GRAPHENE_POINT_INIT (left + (box->x - left > room / 2.0 ? 8 : room - width - 8), 6));
   gtk_snapshot_append_color (snapshot, &(GdkRGBA){ 0.1f, 0.1f, 0.1f, 0.9f },
                              &GRAPHENE_RECT_INIT (-8, -6, width + 16, height + 12));
   gtk_snapshot_append_layout (snapshot, layout, &(GdkRGBA){ 1, 1, 1, 1 });
@@ -174,21 +219,22 @@ snapshot_readout (TgChartArea *self, GtkSnapshot *snapshot, const TgBox *box)
 }
 
 static void
-snapshot_mark (TgChartArea *self, GtkSnapshot *snapshot, const TgBox *box)
+snapshot_mark (TgChartArea *self, GtkSnapshot *snapshot, const TgMark *marked)
 {
+  const TgBox box = get_place (marked);
   GskRoundedRect frame;
   GdkRGBA ink;
 
   gtk_style_context_get_color (gtk_widget_get_style_context (GTK_WIDGET (self)), &ink);
   gsk_rounded_rect_init_from_rect (
-      &frame, &GRAPHENE_RECT_INIT (box->x - 1, box->y, box->width + 2, box->height), 3);
+      &frame, &GRAPHENE_RECT_INIT (box.x - 1, box.y, box.width + 2, box.height), 3);
   gtk_snapshot_append_color (snapshot, &(GdkRGBA){ ink.red, ink.green, ink.blue, 0.1f },
                              &frame.bounds);
   if (!self->is_keyed)
     return;
   gtk_snapshot_append_border (snapshot, &frame, (const float[]){ 1, 1, 1, 1 },
                               (const GdkRGBA[]){ ink, ink, ink, ink });
-  snapshot_readout (self, snapshot, box);
+  snapshot_readout (self, snapshot, &box);
 }
 
 static void
@@ -206,7 +252,7 @@ tg_chart_area_snapshot (GtkWidget *widget, GtkSnapshot *snapshot)
   gtk_snapshot_append_node (snapshot, self->drawn);
   marked = tg_chart_find_mark (self->chart, self->marked);
   if (marked != NULL)
-    snapshot_mark (self, snapshot, &marked->box);
+    snapshot_mark (self, snapshot, marked);
 }
 
 static void
@@ -257,5 +303,6 @@ tg_chart_area_init (TgChartArea *self)
     gtk_widget_add_controller (GTK_WIDGET (self), controllers[i]);
   g_signal_connect_object (adw_style_manager_get_default (), "notify", G_CALLBACK (redraw), self,
                            G_CONNECT_SWAPPED);
+  tg_text_scale_watch (G_CALLBACK (redraw), self);
   gtk_widget_set_focusable (GTK_WIDGET (self), TRUE);
 }

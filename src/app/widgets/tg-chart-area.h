@@ -1,5 +1,5 @@
 /* A bare chart on screen: it draws in the desktop's style, shows a mark's tooltip, and moves among
- * marks with the arrow keys. Most pages want TgChartView, which holds one.
+ * marks with the arrow keys. It lives in a TgChartView, which scrolls it.
  *
  * Signals, each with a mark's id: "mark-activated" (click, Enter or Space), "mark-opened" (the same
  * with Ctrl) and "menu-wanted" (right click or the Menu key; the id may be TG_MARK_NONE). */

@@ -1,6 +1,7 @@
 /* Ties a chart's marks to the session, and its figures to a table and to files. */
 #include "app/widgets/tg-chart-view.h"
 
+#include "app/accessibility/tg-focus.h"
 #include "app/export/tg-export-bytes.h"
 #include "app/tg-file-choice.h"
 #include "app/widgets/tg-table-view.h"
@@ -18,6 +19,7 @@ struct _TgChartView
 
   GtkLabel *title, *note;
   GtkStack *stack;
+  GtkScrolledWindow *scroller;
   TgChartArea *area;
   TgTableView *table;
   GMenuModel *mark_menu;
@@ -126,12 +128,17 @@ show_table_if_chosen (TgChartView *self)
 {
   g_autoptr (GVariant) chosen = g_action_get_state (G_ACTION (self->as_table));
   const gboolean is_shown = g_variant_get_boolean (chosen) && get_chart (self) != NULL;
+  const gboolean had_focus = tg_focus_is_within (GTK_WIDGET (self->stack));
 
   gtk_stack_set_visible_child_name (self->stack, is_shown ? "table" : "chart");
+  if (had_focus)
+    tg_focus_await (GTK_WIDGET (self->stack));
   tg_table_view_clear_columns (self->table);
   g_clear_pointer (&self->figures, g_ptr_array_unref);
   if (!is_shown)
     return;
+  gtk_accessible_update_property (GTK_ACCESSIBLE (self->table), GTK_ACCESSIBLE_PROPERTY_LABEL,
+                                  get_chart (self)->title, -1);
   self->figures = tg_chart_dup_figures (get_chart (self), &self->n_columns);
   for (guint i = 0; i < self->n_columns; i++)
     tg_table_view_add_column (self->table, i, self->figures->pdata[i], i == 0 ? 130 : 96, TRUE);
@@ -203,6 +210,13 @@ tg_chart_view_set_note (TgChartView *self, const char *note)
   g_object_set (self->note, "label", note, "tooltip-text", note, NULL);
 }
 
+void
+tg_chart_view_set_least_width (TgChartView *self, int width)
+{
+  gtk_widget_set_size_request (GTK_WIDGET (self->area), width, -1);
+  gtk_scrolled_window_set_policy (self->scroller, GTK_POLICY_AUTOMATIC, GTK_POLICY_NEVER);
+}
+
 TgChartArea *
 tg_chart_view_get_area (TgChartView *self)
 {
@@ -237,6 +251,7 @@ tg_chart_view_class_init (TgChartViewClass *klass)
   gtk_widget_class_bind_template_child (widget_class, TgChartView, title);
   gtk_widget_class_bind_template_child (widget_class, TgChartView, note);
   gtk_widget_class_bind_template_child (widget_class, TgChartView, stack);
+  gtk_widget_class_bind_template_child (widget_class, TgChartView, scroller);
   gtk_widget_class_bind_template_child (widget_class, TgChartView, area);
   gtk_widget_class_bind_template_child (widget_class, TgChartView, table);
   gtk_widget_class_bind_template_child (widget_class, TgChartView, mark_menu);
@@ -247,6 +262,8 @@ tg_chart_view_class_init (TgChartViewClass *klass)
   gtk_widget_class_install_action (widget_class, "chart.save-file", "ay", save_file);
   gtk_widget_class_install_action (widget_class, "mark.open", NULL, act_on_mark);
   gtk_widget_class_install_action (widget_class, "mark.filter", NULL, act_on_mark);
+  gtk_widget_class_add_binding_action (widget_class, GDK_KEY_t, GDK_CONTROL_MASK, "figures.shown",
+                                       NULL);
 }
 
 static void

@@ -19,6 +19,9 @@ void tg_chart_view_set_chart (TgChartView *self, TgChart *chart);
 /* A few words beside the title. */
 void tg_chart_view_set_note (TgChartView *self, const char *note);
 
+/* With less room than @width, for ordinary text, the chart scrolls sideways. */
+void tg_chart_view_set_least_width (TgChartView *self, int width);
+
 /* For further gestures, such as zooming. */
 TgChartArea *tg_chart_view_get_area (TgChartView *self);
 

@@ -1,7 +1,10 @@
 #include "app/widgets/tg-table-view.h"
 
+#include "app/accessibility/tg-focus.h"
+#include "app/accessibility/tg-text-scale.h"
 #include "app/export/tg-export-button.h"
 #include "app/widgets/tg-blank-list.h"
+#include "app/widgets/tg-table-keys.h"
 #include "core/tg-i18n.h"
 #include "core/tg-text.h"
 
@@ -71,10 +74,9 @@ on_query_tooltip (GtkWidget *cell, int x, int y, gboolean by_keyboard, GtkToolti
 }
 
 static void
-on_secondary_click (GtkEventController *gesture, int n_presses, double x, double y,
-                    const Column *column)
+open_cell_menu (GtkWidget *cell)
 {
-  GtkWidget *cell = gtk_event_controller_get_widget (gesture);
+  const Column *column = g_object_get_data (G_OBJECT (cell), "column");
 
   column->table->delegate->open_menu (column->table->owner, get_position (cell), column->id, cell);
 }
@@ -94,7 +96,7 @@ on_setup (GtkListItemFactory *factory, GtkListItem *item, Column *column)
       GtkEventController *click =
           g_object_new (GTK_TYPE_GESTURE_CLICK, "button", GDK_BUTTON_SECONDARY, NULL);
 
-      g_signal_connect (click, "pressed", G_CALLBACK (on_secondary_click), column);
+      g_signal_connect_swapped (click, "pressed", G_CALLBACK (open_cell_menu), cell);
       gtk_widget_add_controller (cell, click);
     }
   gtk_list_item_set_child (item, cell);
@@ -206,6 +208,7 @@ tg_table_view_set_delegate (TgTableView *self, const TgTableDelegate *delegate, 
 {
   self->delegate = delegate;
   self->owner = owner;
+  tg_table_keys_attach (self->view, delegate->open_menu != NULL ? open_cell_menu : NULL);
 }
 
 GtkColumnViewColumn *
@@ -219,7 +222,8 @@ tg_table_view_add_column (TgTableView *self, guint column, const char *title, in
   g_object_set_data_full (G_OBJECT (factory), "column", binding, g_free);
   g_signal_connect (factory, "setup", G_CALLBACK (on_setup), binding);
   g_signal_connect (factory, "bind", G_CALLBACK (on_bind), binding);
-  g_object_set (added, "fixed-width", width, "expand", expands, "resizable", TRUE, NULL);
+  g_object_set (added, "fixed-width", (int) (width * tg_text_scale_get ()), "expand", expands,
+                "resizable", TRUE, NULL);
   if (self->delegate->sort != NULL)
     {
       g_autoptr (GtkSorter) sorter = GTK_SORTER (gtk_custom_sorter_new (note_probe, binding, NULL));
@@ -248,12 +252,15 @@ void
 tg_table_view_set_rows (TgTableView *self, guint n_rows, const char *why_empty)
 {
   g_autoptr (GListModel) rows = tg_blank_list_new (n_rows);
+  const gboolean had_focus = tg_focus_is_within (GTK_WIDGET (self->stack));
 
   /* Emptied first, or GTK would search every new row for the ones that it was showing. */
   g_object_set (self->selection, "model", NULL, NULL);
   g_object_set (self->selection, "model", rows, NULL);
   gtk_label_set_text (self->why_empty, why_empty != NULL ? why_empty : "");
   gtk_stack_set_visible_child_name (self->stack, n_rows > 0 ? "rows" : "empty");
+  if (had_focus)
+    tg_focus_await (GTK_WIDGET (self));
 }
 
 static void

@@ -48,8 +48,12 @@ tg_box_add_fact (GtkBox *box, const char *name, const char *value, const char *s
   line = tg_box_add_box (box, GTK_ORIENTATION_HORIZONTAL, 8, NULL);
   g_object_set (tg_box_add_label (line, name, "dim-label"), "width-request", FACT_NAME_WIDTH,
                 "wrap", FALSE, "yalign", 0.0, NULL);
-  g_object_set (tg_box_add_label (line, value, style), "selectable", TRUE, "focusable", FALSE,
-                "hexpand", TRUE, NULL);
+
+  GtkWidget *label = tg_box_add_label (line, value, style);
+  g_autofree char *spoken = g_strjoin (": ", name, value, NULL);
+
+  g_object_set (label, "selectable", TRUE, "hexpand", TRUE, NULL);
+  gtk_accessible_update_property (GTK_ACCESSIBLE (label), GTK_ACCESSIBLE_PROPERTY_LABEL, spoken, -1);
 }
 
 GtkWidget *

@@ -1,0 +1,206 @@
+/* Tabs and menus are found on screen, so a new one is visited unasked. A new dialog needs a line. */
+#include "window-tour.h"
+
+#include "report/charts/tg-score-matrix.h"
+#include "support/tg-test.h"
+
+typedef struct
+{
+  TgWindow *window;
+  TourVisit visit;
+  const char *prefix;
+  GHashTable *seen; /* Tabs by widget, and menus by their words. */
+  guint n_stops;
+} Tour;
+
+static void
+save_picture (const Tour *tour, GtkWidget *place, const char *name)
+{
+  g_autoptr (GdkPaintable) paintable = gtk_widget_paintable_new (place);
+  g_autofree char *path = g_strdup_printf ("%s/%s-%02u-%s.png", g_getenv ("TG_PICTURES"),
+                                           tour->prefix, tour->n_stops, name);
+  GtkSnapshot *snapshot = gtk_snapshot_new ();
+
+  gdk_paintable_snapshot (paintable, snapshot, gdk_paintable_get_intrinsic_width (paintable),
+                          gdk_paintable_get_intrinsic_height (paintable));
+
+  g_autoptr (GskRenderNode) node = gtk_snapshot_free_to_node (snapshot);
+  g_autoptr (GdkTexture) picture =
+      gsk_renderer_render_texture (gtk_native_get_renderer (GTK_NATIVE (place)), node, NULL);
+  g_assert_true (gdk_texture_save_to_png (picture, path));
+}
+
+static void
+stop (Tour *tour, gpointer place, const char *name)
+{
+  tour->n_stops++;
+  driver_read (place);
+  driver_read (place);
+  if (g_getenv ("TG_PICTURES") != NULL)
+    save_picture (tour, place, name);
+  tour->visit (place, name);
+}
+
+static void
+open_menus (Tour *tour, gpointer root)
+{
+  g_autoptr (GPtrArray) widgets = driver_list (root);
+
+  for (guint i = 0; i < widgets->len; i++)
+    if (GTK_IS_MENU_BUTTON (widgets->pdata[i]) && gtk_widget_is_sensitive (widgets->pdata[i]))
+      {
+        GtkMenuButton *button = widgets->pdata[i];
+        const char *words = gtk_widget_get_tooltip_text (GTK_WIDGET (button));
+
+        words = gtk_menu_button_get_label (button) != NULL ? gtk_menu_button_get_label (button) : words;
+        if (!g_hash_table_add (tour->seen, (gpointer) g_intern_string (words)))
+          continue;
+        gtk_widget_grab_focus (GTK_WIDGET (button)); /* Which scrolls it into view. */
+        driver_read (root);
+        gtk_menu_button_popup (button);
+        stop (tour, gtk_menu_button_get_popover (button), "menu");
+        gtk_menu_button_popdown (button);
+        driver_read (root);
+      }
+}
+
+static GtkWidget *
+find_unseen_tab (Tour *tour, gpointer root)
+{
+  g_autoptr (GPtrArray) widgets = driver_list (root);
+  GtkWidget *found = NULL;
+
+  /* The last switcher first, since it lies within the tab that an earlier one shows. */
+  for (guint i = 0; i < widgets->len; i++)
+    if (gtk_accessible_get_accessible_role (widgets->pdata[i]) == GTK_ACCESSIBLE_ROLE_TAB)
+      {
+        if (gtk_toggle_button_get_active (widgets->pdata[i]))
+          g_hash_table_add (tour->seen, widgets->pdata[i]);
+        if (!g_hash_table_contains (tour->seen, widgets->pdata[i])
+            && (found == NULL
+                || gtk_widget_get_parent (found) != gtk_widget_get_parent (widgets->pdata[i])))
+          found = widgets->pdata[i];
+      }
+  return found;
+}
+
+static void
+explore (Tour *tour, gpointer root, const char *name)
+{
+  GtkWidget *tab = NULL;
+
+  do
+    {
+      if (tab != NULL)
+        gtk_toggle_button_set_active (GTK_TOGGLE_BUTTON (tab), TRUE);
+      stop (tour, root, name);
+      open_menus (tour, root);
+    }
+  while ((tab = find_unseen_tab (tour, root)) != NULL);
+}
+
+static void
+explore_page (Tour *tour, const char *page)
+{
+  driver_go (tour->window, page);
+  explore (tour, tour->window, page);
+}
+
+static void
+explore_dialog (Tour *tour, const char *name)
+{
+  GtkWindow *dialog = driver_get_dialog (tour->window);
+
+  explore (tour, dialog, name);
+  gtk_window_destroy (dialog);
+  driver_settle ();
+}
+
+static void
+explore_behind_button (Tour *tour, const char *text, const char *name)
+{
+  driver_click (tour->window, text);
+  explore_dialog (tour, name);
+}
+
+static void
+explore_behind_action (Tour *tour, const char *action)
+{
+  driver_activate (tour->window, action);
+  explore_dialog (tour, action);
+}
+
+static void
+tour_review (Tour *tour)
+{
+  explore_page (tour, "findings");
+  explore_behind_button (tour, "Issue", "sign");
+  driver_click (tour->window, "Coverage");
+  stop (tour, tour->window, "coverage");
+
+  explore_page (tour, "events");
+  explore_behind_button (tour, "Raise Finding…", "raise");
+  explore_behind_button (tour, "Export…", "export");
+  tg_session_add_filter (tg_window_get_session (tour->window), TG_COLUMN_TYPE,
+                         "ITEM_VALUE_MODIFIED", FALSE);
+  stop (tour, tour->window, "filtered");
+  explore_behind_button (tour, "Save as Check…", "save-check");
+  driver_click (tour->window, "Clear All");
+  explore_page (tour, "decisions");
+}
+
+static void
+tour_charts (Tour *tour)
+{
+  explore_page (tour, "overview");
+  explore_page (tour, "scorecards");
+  g_signal_emit_by_name (driver_find (tour->window, "TgChartArea"), "mark-activated",
+                         tg_score_matrix_get_id (0, TG_MATRIX_NAME));
+  explore (tour, tour->window, "score");
+  explore_page (tour, "timeline");
+}
+
+static void
+tour_sources (Tour *tour)
+{
+  g_autofree char *unknown =
+      tg_test_write ("unknown.csv", "kiedy;kto;pole;czyn;bylo;jest\n21.02.2024 10:00;ab;HR;Dodano;;70\n22.02.2024 10:00;ab;HR;Zmieniono;70;72\n", -1);
+
+  driver_go (tour->window, "sources");
+  explore_behind_button (tour, "Read Again…", "read-again");
+  explore_page (tour, "sources");
+  driver_add (tour->window, unknown);
+  explore_dialog (tour, "mapping");
+}
+
+static void
+tour_plan (Tour *tour)
+{
+  driver_go (tour->window, "plan");
+  explore_behind_button (tour, "Draft Plan…", "draft");
+  explore_page (tour, "plan");
+}
+
+void
+tour_run (TourVisit visit, const char *prefix)
+{
+  static const char *const dialogs[] = { "access.new-identity", "access.accounts", "app.preferences", "app.help",
+                                         XX
+  g_autoptr (GHashTable) seen = g_hash_table_new (NULL, NULL);
+  Tour tour = { driver_new_window (), visit, prefix, seen, 0 };
+
+  explore (&tour, tour.window, "welcome");
+  driver_activate (tour.window, "win.open-sample");
+  tour_charts (&tour);
+  tour_review (&tour);
+  explore_page (&tour, "compare");
+  explore_page (&tour, "reports");
+  tour_plan (&tour);
+  for (gsize i = 0; i < G_N_ELEMENTS (dialogs); i++)
+    explore_behind_action (&tour, dialogs[i]);
+  tour_sources (&tour);
+  driver_activate (tour.window, "access.sign-in");
+  explore (&tour, tour.window, "sign-in");
+  g_test_message ("%u stops", tour.n_stops);
+  driver_close_window (tour.window);
+}

@@ -1,0 +1,10 @@
+/* Goes through every page, tab, menu and dialog of the window, with the sample study open. */
+#pragma once
+
+#include "window-driver.h"
+
+/* @place is the window or popover on top. It must be left as it was found, but for the focus. */
+typedef void (*TourVisit) (GtkWidget *place, const char *name);
+
+/* With TG_PICTURES set to a folder, also saves a picture of each stop there, after @prefix. */
+void tour_run (TourVisit visit, const char *prefix);
