@@ -1,6 +1,7 @@
 /* The registry of checks, and running them all. */
 #include "analysis/checks/tg-check-run.h"
 #include "analysis/tg-use-case.h"
+#include "core/tg-language.h"
 
 #define MOST_THREADS 8
 
@@ -145,7 +146,7 @@ run_all (Batch *batch, const TgProgress *progress, GError **error)
   gboolean goes_on;
 
   for (guint i = 0; i < n_helpers; i++)
-    helpers[i] = g_thread_new ("checks", run_rest, batch);
+    helpers[i] = tg_thread_new ("checks", run_rest, batch);
   do
     goes_on = tg_progress_step (
         progress, _ ("Running the checks"),

@@ -8,6 +8,7 @@ int
 main (int argc, char **argv)
 {
   tg_i18n_init ();
+  gtk_disable_setlocale ();
   tg_settings_choose_storage ();
   g_set_application_name ("Trailglass");
 

@@ -1,5 +1,7 @@
 #include "app/tg-work.h"
 
+#include "core/tg-retell.h"
+
 #define PROGRESS_INTERVAL_MSEC 80
 
 typedef struct
@@ -81,7 +83,11 @@ show_progress (gpointer user_data)
   g_autoptr (GMutexLocker) locker = g_mutex_locker_new (&self->mutex);
 
   if (owner != NULL && self->stage != NULL)
-    self->work->progress (owner, self->stage, self->fraction);
+    {
+      g_autofree char *stage = tg_retell (self->stage);
+
+      self->work->progress (owner, stage, self->fraction);
+    }
   return G_SOURCE_CONTINUE;
 }
 

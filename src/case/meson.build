@@ -7,6 +7,7 @@ library_sources += files(
   'tg-case-reading.c',
   'tg-case-verify.c',
   'tg-case.c',
+  'tg-english-snapshot.c',
   'tg-import-entries.c',
   'tg-incoming.c',
   'tg-manifest.c',

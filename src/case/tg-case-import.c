@@ -8,6 +8,7 @@
 #include "case/tg-incoming.h"
 #include "core/tg-error.h"
 #include "core/tg-i18n.h"
+#include "core/tg-retell.h"
 #include "import/tg-reader.h"
 #include "review/handover/tg-bag.h"
 #include "review/tg-durable.h"
@@ -106,8 +107,11 @@ check_something_was_read (const Import *import, const char *package, GError **er
         spreadsheet = source;
     }
   if (spreadsheet != NULL)
-    return tg_fail (error, TG_ERROR_UNSUPPORTED, "%s: %s", spreadsheet->path,
-                    tg_source_get_property (spreadsheet, "advice"));
+    {
+      g_autofree char *advice = tg_retell (tg_source_get_property (spreadsheet, "advice"));
+
+      return tg_fail (error, TG_ERROR_UNSUPPORTED, "%s: %s", spreadsheet->path, advice);
+    }
   return culprit == NULL
          || tg_fail_in_file (
              error, TG_ERROR_UNSUPPORTED, culprit, NULL,

@@ -79,8 +79,10 @@ TgSnapshot *tg_snapshot_with_entries (const TgSnapshot *self, GPtrArray *entries
 /* What @viewer may see of a snapshot that has nothing yet from the log. */
 TgSnapshot *tg_snapshot_restrict_analysis (TgSnapshot *whole, const TgViewer *viewer);
 
-/* What the reader is given of @whole, which is not yet shared. Only in the course of a change. */
-TgSnapshot *tg_case_make_view (TgCase *self, TgSnapshot *whole, GError **error);
+/* What the reader with @id and @key is given of @whole, which is not yet shared. @restriction is
+ * that behind their last view, if any, and becomes that behind this one. */
+TgSnapshot *tg_snapshot_make_view (TgSnapshot *whole, const char *id, const char *key,
+                                   TgRestriction **restriction, GError **error);
 
 /* The log's ids for the events that the reader knows as @ids. Only in the course of a change. */
 GStrv tg_case_dup_true_event_ids (const TgCase *self, const char *const *ids, GError **error);

@@ -4,6 +4,7 @@
 #include "case/tg-case-layout.h"
 #include "core/tg-error.h"
 #include "core/tg-i18n.h"
+#include "core/tg-language.h"
 #include "import/binary/tg-xlsx-reader.h"
 #include "import/package/tg-evidence.h"
 #include "import/table/tg-table-sample.h"
@@ -176,6 +177,7 @@ TgTrail *
 tg_case_read_trail (const char *case_folder, const TgManifest *manifest, const TgTrail *base,
                     gboolean is_importing, const TgProgress *progress, GError **error)
 {
+  TG_IN_ENGLISH (error);
   g_autoptr (TgTrailBuilder) builder = tg_trail_builder_new (base);
   g_autoptr (GHashTable) checked = g_hash_table_new (g_str_hash, g_str_equal);
 

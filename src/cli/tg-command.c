@@ -6,6 +6,8 @@
 #include "cli/tg-sign-in-prompt.h"
 #include "cli/tg-terminal-stream.h"
 #include "core/tg-i18n.h"
+#include "core/tg-language.h"
+#include "core/tg-retell.h"
 #include "report/export/tg-output-file.h"
 
 #include <signal.h>
@@ -68,6 +70,14 @@ tg_warn_line (const char *format, ...)
   va_end (args);
 }
 
+void
+tg_warn_retold (const char *about, const char *english)
+{
+  g_autofree char *retold = tg_retell (english);
+
+  tg_warn_line ("%s%s%s", about != NULL ? about : "", about != NULL ? ": " : "", retold);
+}
+
 gboolean
 tg_fail_usage (GError **error, const char *format, ...)
 {
@@ -108,15 +118,16 @@ tidy_on_interruption (GCancellable *cancellable)
   sigaddset (&signals, SIGINT);
   sigaddset (&signals, SIGTERM);
   pthread_sigmask (SIG_BLOCK, &signals, NULL);
-  g_thread_unref (g_thread_new ("interruption", await_interruption, &signals));
+  g_thread_unref (tg_thread_new ("interruption", await_interruption, &signals));
 }
 
 static void
 show_progress (const char *stage, double fraction, gpointer user_data)
 {
   g_autoptr (GString) text = g_string_new (NULL);
+  g_autofree char *retold = tg_retell (stage);
 
-  tg_text_append_printable (text, stage);
+  tg_text_append_printable (text, retold);
   if (g_utf8_strlen (text->str, -1) > 70)
     *g_utf8_offset_to_pointer (text->str, 70) = '\0';
   if (fraction >= 0)
@@ -210,12 +221,8 @@ run_export (const TgCommand *command, TgInvocation *invocation, GError **error)
 }
 
 static gboolean
-prepare_and_run (const TgCommand *command, TgInvocation *invocation, GError **error)
+load_and_run (const TgCommand *command, TgInvocation *invocation, GError **error)
 {
-  if (!choose_format (invocation, error) || !tg_filter_options_read (invocation->filter, error)
-      || !tg_invocation_sign_in (invocation, command, signer_id, error))
-    return FALSE;
-
   /* Only work that leaves something to tidy needs a gentle stop. */
   if (command == &tg_command_import || command == &tg_command_sample
       || command == &tg_command_selftest)
@@ -232,6 +239,21 @@ prepare_and_run (const TgCommand *command, TgInvocation *invocation, GError **er
   if (invocation->opened != NULL && invocation->format != TG_LISTING_TABLE)
     tg_case_note_export (invocation->opened, command->name, NULL);
   return command->run (invocation, error);
+}
+
+static gboolean
+prepare_and_run (const TgCommand *command, TgInvocation *invocation, GError **error)
+{
+  if (!choose_format (invocation, error) || !tg_filter_options_read (invocation->filter, error)
+      || !tg_invocation_sign_in (invocation, command, signer_id, error))
+    return FALSE;
+  if (invocation->format != TG_LISTING_TABLE)
+    {
+      TG_IN_ENGLISH (error);
+
+      return load_and_run (command, invocation, error);
+    }
+  return load_and_run (command, invocation, error);
 }
 
 TgExit

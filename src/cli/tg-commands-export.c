@@ -2,6 +2,7 @@
 #include "cli/tg-command.h"
 #include "core/tg-error.h"
 #include "core/tg-i18n.h"
+#include "core/tg-language.h"
 #include "report/export/tg-export.h"
 
 static char *format_name, *cut_off;
@@ -33,6 +34,14 @@ check_request (const TgExport *export, GError **error)
   return FALSE;
 }
 
+static char *
+dup_english_limits (const TgViewer *viewer)
+{
+  TG_IN_ENGLISH (NULL);
+
+  return tg_viewer_describe_limits (viewer);
+}
+
 static gboolean
 take_checks (TgInvocation *invocation, TgExport *export, GError **error)
 {
@@ -47,7 +56,7 @@ static gboolean
 run_export (TgInvocation *invocation, GError **error)
 {
   g_autoptr (TgExport) export = tg_export_new (invocation->snapshot, invocation->filter, 0);
-  g_autofree char *limits = tg_viewer_describe_limits (invocation->snapshot->viewer);
+  g_autofree char *limits = dup_english_limits (invocation->snapshot->viewer);
 
   export->is_raw = is_raw;
   export->cut_off = g_strdup (cut_off);
@@ -63,7 +72,7 @@ run_export (TgInvocation *invocation, GError **error)
   /* What is kept from the reader was said as the case opened. */
   for (guint i = 0; i < export->notes->len; i++)
     if (g_strcmp0 (export->notes->pdata[i], limits) != 0)
-      tg_warn_line ("%s", (const char *) export->notes->pdata[i]);
+      tg_warn_retold (NULL, export->notes->pdata[i]);
   return TRUE;
 }
 

@@ -4,6 +4,7 @@
 #include "cli/tg-reading-options.h"
 #include "core/tg-error.h"
 #include "core/tg-i18n.h"
+#include "core/tg-retell.h"
 #include "sample/tg-sample.h"
 
 #define MOST_REJECTIONS_SHOWN 20
@@ -44,13 +45,14 @@ static void
 warn_about_source (const TgSource *source)
 {
   for (guint i = 0; i < source->notes->len; i++)
-    tg_warn_line ("%s: %s", source->path, (const char *) source->notes->pdata[i]);
+    tg_warn_retold (source->path, source->notes->pdata[i]);
   for (guint i = 0; i < MIN (source->rejections->len, MOST_REJECTIONS_SHOWN); i++)
     {
       const TgRejection *rejection = &g_array_index (source->rejections, TgRejection, i);
+      g_autofree char *reason = tg_retell (rejection->reason);
 
       tg_warn_line (_ ("%s, line %lu: rejected. %s"), source->path,
-                    (gulong) rejection->location.line, rejection->reason);
+                    (gulong) rejection->location.line, reason);
     }
   if (source->rejections->len > MOST_REJECTIONS_SHOWN)
     tg_warn_line (_ ("%s: “info --format json” lists all %u rejections."), source->path,

@@ -2,6 +2,7 @@
 #include "case/tg-manifest.h"
 #include "cli/tg-command.h"
 #include "core/tg-i18n.h"
+#include "core/tg-retell.h"
 #include "store/tg-query.h"
 
 typedef void (*ListFunc) (TgListing *listing, const TgSnapshot *snapshot);
@@ -77,6 +78,14 @@ list_datasets (TgListing *listing, const TgSnapshot *snapshot)
 }
 
 static void
+add_retold (TgListing *listing, const char *english)
+{
+  g_autofree char *retold = tg_retell (english);
+
+  tg_listing_add_text (listing, retold);
+}
+
+static void
 list_notes (TgListing *listing, const TgSnapshot *snapshot)
 {
   for (GStrv warning = snapshot->warnings; *warning != NULL; warning++)
@@ -91,7 +100,7 @@ list_notes (TgListing *listing, const TgSnapshot *snapshot)
       for (guint j = 0; j < source->notes->len; j++)
         {
           tg_listing_add_text (listing, source->path);
-          tg_listing_add_text (listing, source->notes->pdata[j]);
+          add_retold (listing, source->notes->pdata[j]);
         }
     }
 }
@@ -108,7 +117,7 @@ list_rejections (TgListing *listing, const TgSnapshot *snapshot)
           tg_listing_add_text (listing, source->path);
           tg_listing_add_number (listing,
                                  g_array_index (source->rejections, TgRejection, j).location.line);
-          tg_listing_add_text (listing, g_array_index (source->rejections, TgRejection, j).reason);
+          add_retold (listing, g_array_index (source->rejections, TgRejection, j).reason);
         }
     }
 }

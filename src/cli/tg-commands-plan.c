@@ -4,6 +4,7 @@
 #include "cli/tg-command.h"
 #include "core/tg-error.h"
 #include "core/tg-i18n.h"
+#include "core/tg-retell.h"
 
 static int version_number;
 static gboolean is_dry_run;
@@ -176,18 +177,19 @@ list_proposals (const TgInvocation *invocation, const TgDraft *draft, GError **e
   for (guint i = 0; i < draft->proposals->len; i++)
     {
       const TgProposal *proposal = g_ptr_array_index (draft->proposals, i);
+      g_autofree char *reason = tg_retell (proposal->reason);
 
       tg_listing_add_number (listing, i + 1);
       tg_listing_add_text (listing, proposal->section);
       tg_listing_add_text (listing, proposal->key);
       tg_listing_add_text (listing, proposal->value);
       tg_listing_add_text (listing, tg_proposal_source_get_name (proposal->source));
-      tg_listing_add_text (listing, proposal->reason);
+      tg_listing_add_text (listing, reason);
     }
   if (!tg_listing_finish (listing, error))
     return FALSE;
   for (guint i = 0; i < draft->notes->len; i++)
-    tg_warn_line ("%s", (const char *) draft->notes->pdata[i]);
+    tg_warn_retold (NULL, draft->notes->pdata[i]);
   return TRUE;
 }
 

@@ -112,9 +112,10 @@ write_report (TgInvocation *invocation, GError **error)
       g_ptr_array_add (snapshots, tg_case_dup_snapshot (other));
     }
 
-  report = tg_report_new (&(TgReportRequest){ kind, invocation->snapshot, invocation->filter,
-                                              site_time, check_id, snapshots },
-                          error);
+  report =
+      tg_report_new_for_file (&(TgReportRequest){ kind, invocation->snapshot, invocation->filter,
+                                                  site_time, check_id, snapshots },
+                              &format, &invocation->progress, error);
   if (report == NULL
       || !tg_report_write (report, &format, invocation->output, &invocation->progress, error))
     return FALSE;

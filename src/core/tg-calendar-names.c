@@ -28,7 +28,7 @@ find_name (TgText word, const char *const *names)
 
   if (word.length < SHORTEST_NAME || !g_utf8_validate_len (word.data, word.length, NULL))
     return 0;
-  lower = g_utf8_strdown (word.data, (gssize) word.length);
+  lower = g_utf8_casefold (word.data, (gssize) word.length);
   wanted = g_strconcat (" ", lower, NULL);
   for (int i = 0; names[i] != NULL; i++)
     if (strstr (names[i], wanted) != NULL)

@@ -1,6 +1,8 @@
 #include "core/tg-i18n.h"
 
-#include <locale.h>
+#include "core/tg-language.h"
+
+#include <langinfo.h>
 
 /* Looks beside the program first, so that a build tree and a moved installation find their own. */
 static char *
@@ -30,9 +32,19 @@ tg_i18n_init (void)
   (void) setlocale (LC_ALL, "");
 
   /* All text is UTF-8, also where no locale is set. */
-  if (g_str_equal (setlocale (LC_CTYPE, NULL), "C"))
+  if (!g_str_equal (nl_langinfo (CODESET), "UTF-8"))
     (void) setlocale (LC_CTYPE, "C.UTF-8");
   bindtextdomain (GETTEXT_PACKAGE, catalogues);
   bind_textdomain_codeset (GETTEXT_PACKAGE, "UTF-8");
   textdomain (GETTEXT_PACKAGE);
+
+  /* GLib decides at its first lookup, and for good, whether to translate at all. */
+  (void) g_dcgettext (GETTEXT_PACKAGE, "", LC_MESSAGES);
+
+  /* English has "1,113" for a count, so it cannot have a decimal comma. */
+  if (!tg_language_is_translated ())
+    {
+      (void) setlocale (LC_NUMERIC, "C");
+      (void) setlocale (LC_TIME, "C");
+    }
 }

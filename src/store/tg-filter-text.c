@@ -62,7 +62,7 @@ tg_filter_describe (const TgFilter *self, const TgTrail *trail)
     if (((const TgFilterTerm *) self->terms->pdata[i])->enabled)
       g_ptr_array_add (parts, tg_filter_term_describe (self->terms->pdata[i], trail));
   add_bound (parts, _ ("From"), self->from);
-  add_bound (parts, _ ("To"), self->to);
+  add_bound (parts, C_ ("period", "To"), self->to);
   if (self->search != NULL)
     g_ptr_array_add (parts, g_strdup_printf (_ ("Search: %s"), self->search));
   return parts->len > 0 ? g_strjoinv ("; ", (GStrv) parts->pdata) : g_strdup (_ ("All events"));

@@ -1,6 +1,7 @@
 /* Runs each part of the draft, and proposes what holds for the whole study. */
 #include "analysis/draft/tg-drafter.h"
 
+#include "core/tg-language.h"
 #include "core/tg-time-parse.h"
 
 #include <gio/gio.h>
@@ -159,6 +160,7 @@ compare_proposals (gconstpointer a, gconstpointer b)
 TgDraft *
 tg_draft_new (TgTrail *trail, const char *plan_text, GError **error)
 {
+  TG_IN_ENGLISH (error);
   g_autoptr (TgPlan) plan = tg_plan_parse (plan_text, _ ("The plan"), error);
   g_autoptr (TgCatalog) catalog = plan != NULL ? tg_catalog_new (trail) : NULL;
   g_autoptr (TgPlanText) text = tg_plan_text_new (plan_text);

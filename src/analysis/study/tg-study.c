@@ -1,5 +1,6 @@
 /* Builds a study, and answers what needs only an event and its keys. */
 #include "analysis/study/tg-study-private.h"
+#include "core/tg-language.h"
 #include "core/tg-memory.h"
 
 static const struct
@@ -155,7 +156,7 @@ tg_study_new (const TgTrail *trail, const TgPlan *plan)
     self->index->keys[named_columns[i].column] =
         index_names (self, named_columns[i].column, named_columns[i].kind);
 
-  other = g_thread_new ("study", index_rows, self);
+  other = tg_thread_new ("study", index_rows, self);
   tg_study_read_items (self);
   g_thread_join (other);
   tg_study_read_people (self);

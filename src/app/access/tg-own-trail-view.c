@@ -7,6 +7,7 @@
 #include "app/widgets/tg-table-view.h"
 #include "app/widgets/tg-widgets.h"
 #include "core/tg-i18n.h"
+#include "core/tg-language.h"
 #include "report/export/tg-output-file.h"
 #include "report/tg-own-trail-listing.h"
 
@@ -82,6 +83,7 @@ typedef struct
 static gboolean
 write_file (const Reading *reading, GError **error)
 {
+  TG_IN_ENGLISH (error);
   g_autoptr (TgOutputFile) file = tg_output_file_new (reading->path, error);
   const TgListingFormat format =
       g_str_has_suffix (reading->path, ".json") ? TG_LISTING_JSON : TG_LISTING_CSV;

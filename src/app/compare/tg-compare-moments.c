@@ -124,7 +124,7 @@ reset (TgComparison *self, const TgStudy *study)
       gtk_box_append (state->preset_buttons, button);
     }
   tg_moment_entry_fill (state->from, study, _ ("From"));
-  tg_moment_entry_fill (state->to, study, _ ("To"));
+  tg_moment_entry_fill (state->to, study, C_ ("period", "To"));
   state->period[0] = state->period[1] = TG_TIME_NONE;
   set_first_preset (state);
 }

@@ -7,6 +7,7 @@
 #include "app/widgets/tg-table-view.h"
 #include "app/widgets/tg-widgets.h"
 #include "core/tg-i18n.h"
+#include "core/tg-language.h"
 #include "report/export/tg-case-tables.h"
 #include "report/export/tg-column-meaning.h"
 
@@ -307,6 +308,7 @@ open_menu (gpointer owner, guint position, guint column, GtkWidget *cell)
 static TgExportTable *
 dup_export (gpointer owner, const TgExportTable *shown)
 {
+  TG_IN_ENGLISH (NULL);
   const TgEventsPage *self = owner;
   TgExportTable *table =
       tg_events_table_new_bare (tg_session_get_snapshot (self->session)->trail, self->rows);
@@ -316,7 +318,7 @@ dup_export (gpointer owner, const TgExportTable *shown)
       const TgExportColumn *heading = tg_export_table_get_column (shown, i);
       const TgColumn column = get_shown_column (self, heading->id);
 
-      tg_export_table_add_column (table, column, heading->name, TG_EXPORT_TEXT,
+      tg_export_table_add_column (table, column, tg_column_get_title (heading->id), TG_EXPORT_TEXT,
                                   tg_column_get_meaning (column));
     }
   return table;

@@ -7,6 +7,7 @@
 #include "app/tg-work.h"
 #include "app/widgets/tg-widgets.h"
 #include "core/tg-i18n.h"
+#include "core/tg-retell.h"
 
 #define TG_TYPE_DRAFT_DIALOG (tg_draft_dialog_get_type ())
 G_DECLARE_FINAL_TYPE (TgDraftDialog, tg_draft_dialog, TG, DRAFT_DIALOG, AdwWindow)
@@ -138,8 +139,9 @@ add_row (Row *row, GtkListBox *list)
   const TgProposal *proposal = row->proposal;
   g_autofree char *title =
       tg_plan_editor_dup_title (row->dialog->editor, proposal->section, proposal->key);
-  g_autofree char *grounds = g_strdup_printf (
-      "%s · %s", tg_proposal_source_get_label (proposal->source), proposal->reason);
+  g_autofree char *reason = tg_retell (proposal->reason);
+  g_autofree char *grounds =
+      g_strdup_printf ("%s · %s", tg_proposal_source_get_label (proposal->source), reason);
   GtkWidget *edit = g_object_new (GTK_TYPE_BUTTON, "label", _ ("Edit"), "valign", GTK_ALIGN_CENTER,
                                   "has-frame", FALSE, NULL);
   GtkBox *buttons =
@@ -217,7 +219,11 @@ show_draft (gpointer owner, gpointer job, const GError *error)
                         : _ ("The draft has nothing to add to the plan"),
                     "heading");
   for (guint i = 0; i < self->draft->notes->len; i++)
-    tg_box_add_label (notes, self->draft->notes->pdata[i], NULL);
+    {
+      g_autofree char *retold = tg_retell (self->draft->notes->pdata[i]);
+
+      tg_box_add_label (notes, retold, NULL);
+    }
   gtk_widget_set_visible (GTK_WIDGET (notes),
                           self->draft->notes->len > 0 || self->draft->proposals->len == 0);
   add_proposals (self);

@@ -5,6 +5,7 @@
 #include "app/plan/tg-plan-tabs.h"
 #include "app/widgets/tg-widgets.h"
 #include "core/tg-i18n.h"
+#include "core/tg-retell.h"
 
 #define LIST_WIDTH 340
 
@@ -46,7 +47,7 @@ dup_title (const TgPlanVersion *version)
 static void
 on_restore_clicked (GtkWidget *button, const Tab *tab)
 {
-  g_autofree char *comment = g_strdup_printf (_ ("Restores version %u"), tab->shown->number);
+  g_autofree char *comment = g_strdup_printf ("Restores version %u", tab->shown->number);
 
   tg_plan_review_show (
       button, tab->editor,
@@ -93,10 +94,11 @@ add_proposals (const Tab *tab, const GPtrArray *proposals)
           tg_plan_editor_dup_title (tab->editor, proposal->section, proposal->key);
       g_autofree char *words =
           tg_plan_editor_dup_words (tab->editor, proposal->section, proposal->key, proposal->value);
+      g_autofree char *reason = tg_retell (proposal->reason);
       GtkBox *texts = tg_plan_add_text_row (list, title);
 
       tg_box_add_label (texts, words, "accent");
-      tg_box_add_label (texts, proposal->reason, "caption dim-label");
+      tg_box_add_label (texts, reason, "caption dim-label");
       if (proposal->edited_from != NULL)
         {
           g_autofree char *before = tg_plan_editor_dup_words (tab->editor, proposal->section,

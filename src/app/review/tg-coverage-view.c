@@ -71,7 +71,7 @@ add_check (TgCoverageView *self, guint position)
   if (position >= tg_checks_get_count () && result->status != TG_CHECK_OFF)
     add_button (line, _ ("Retire…"), "coverage.retire", position);
   if (result->n_findings > 0)
-    add_button (line, _ ("Review"), "case.show-check", position);
+    add_button (line, C_ ("verb", "Review"), "case.show-check", position);
   add_status (line, result->status, result->n_findings);
   if (result->why != NULL)
     tg_box_add_label (card, result->why, "finding-note finding-facts");

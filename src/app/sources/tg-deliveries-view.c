@@ -67,7 +67,7 @@ add_card (TgDeliveriesView *self, guint index)
   tg_time_append_display (time, delivery->time, NULL);
   tg_box_add_fact (card, _ ("Imported"), g_string_append (time, " UTC")->str, NULL);
   tg_box_add_fact (card, _ ("Brought"), files, NULL);
-  tg_box_add_fact (card, _ ("Withdrawn"), delivery->withdrawn_because, "error");
+  tg_box_add_fact (card, C_ ("delivery", "Withdrawn"), delivery->withdrawn_because, "error");
   if (delivery->withdrawn_because != NULL)
     return;
   tg_box_add_fact (card, _ ("New events"), events, NULL);

@@ -4,6 +4,7 @@
 #include "app/tg-work.h"
 #include "app/widgets/tg-table-view.h"
 #include "core/tg-i18n.h"
+#include "core/tg-retell.h"
 #include "report/export/tg-case-tables.h"
 
 #define CHARACTER_WIDTH 9
@@ -122,7 +123,7 @@ append_rejection_cell (gpointer owner, guint position, guint column, GString *ou
   if (column == 0)
     g_string_append_printf (out, "%" G_GUINT64_FORMAT, rejection->location.line);
   else
-    g_string_append (out, rejection->reason);
+    tg_retell_append (out, rejection->reason);
 }
 
 typedef struct

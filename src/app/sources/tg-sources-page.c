@@ -10,6 +10,7 @@
 #include "app/widgets/tg-table-view.h"
 #include "app/widgets/tg-widgets.h"
 #include "core/tg-i18n.h"
+#include "core/tg-retell.h"
 
 G_DECLARE_FINAL_TYPE (TgSourcesPage, tg_sources_page, TG, SOURCES_PAGE, AdwBin)
 
@@ -241,7 +242,11 @@ show_account (gpointer owner, guint position)
   if (has_records (source))
     add_accounting (self, source);
   for (guint i = 0; i < source->notes->len; i++)
-    tg_box_add_label (self->account, source->notes->pdata[i], "source-note");
+    {
+      g_autofree char *note = tg_retell (source->notes->pdata[i]);
+
+      tg_box_add_label (self->account, note, "source-note");
+    }
 }
 
 /* Rejections first, then the most records. */

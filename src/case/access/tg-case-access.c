@@ -4,6 +4,7 @@
 #include "case/tg-case-private.h"
 #include "core/tg-error.h"
 #include "core/tg-i18n.h"
+#include "core/tg-language.h"
 
 void
 tg_case_note (TgCase *self, const char *type, ...)
@@ -81,6 +82,7 @@ check_signer (TgCase *self, const TgAccounts *accounts, const TgIdentity *signer
 gboolean
 tg_case_authorise_signer (TgCase *self, const TgIdentity *signer, TgAction action, GError **error)
 {
+  TG_IN_ENGLISH (error);
   g_autoptr (TgViewer) viewer = dup_viewer (self, signer, error);
   g_autoptr (GError) refusal = NULL;
 

@@ -34,25 +34,25 @@ tg_snapshot_restrict_analysis (TgSnapshot *whole, const TgViewer *viewer)
 }
 
 TgSnapshot *
-tg_case_make_view (TgCase *self, TgSnapshot *whole, GError **error)
+tg_snapshot_make_view (TgSnapshot *whole, const char *id, const char *key,
+                       TgRestriction **restriction, GError **error)
 {
-  g_autoptr (TgViewer) viewer =
-      tg_viewer_new (self->reader_id, self->reader_key, whole->entries, whole->plan_versions);
-  g_autoptr (TgRestriction) earlier = g_steal_pointer (&self->restriction);
+  g_autoptr (TgViewer) viewer = tg_viewer_new (id, key, whole->entries, whole->plan_versions);
+  g_autoptr (TgRestriction) earlier = g_steal_pointer (restriction);
   g_autoptr (TgSnapshot) analysed = NULL;
   g_autoptr (GPtrArray) entries = NULL;
   TgSnapshot *view;
 
   if (tg_viewer_is_restricted (viewer))
-    self->restriction = tg_restriction_new (whole, viewer, earlier);
+    *restriction = tg_restriction_new (whole, viewer, earlier);
   else if (tg_viewer_may (viewer, TG_ACTION_READ_TRAIL, NULL))
     {
       whole->viewer = g_steal_pointer (&viewer);
       return tg_snapshot_ref (whole);
     }
 
-  analysed = restrict_analysis (whole, self->restriction);
-  entries = tg_restriction_mask_log (self->restriction, whole, viewer, error);
+  analysed = restrict_analysis (whole, *restriction);
+  entries = tg_restriction_mask_log (*restriction, whole, viewer, error);
   view = entries != NULL ? tg_snapshot_with_entries (analysed, entries, error) : NULL;
   if (view != NULL)
     {

@@ -2,24 +2,23 @@
 #include "case/handover/tg-seal-texts.h"
 
 #include "case/findings/tg-review-state.h"
-#include "core/tg-i18n.h"
 #include "review/tg-log-json.h"
 #include "review/tg-signature.h"
 
 const char *
 tg_seal_get_instructions (void)
 {
-  return _ ("This is a sealed audit trail review, written by Trailglass as a BagIt bag.\n\n"
-            "data/decisions.txt  every signature, for people to read\n"
-            "data/findings.json  every finding, with its status when sealed\n"
-            "data/plan.ini       the review plan; empty if the defaults were used\n"
-            "data/log/           the signed record, from which the above are made\n"
-            "data/evidence.txt   the SHA-256 and name of each file that was reviewed\n"
-            "data/evidence/      those files, named by SHA-256, unless they were left out\n\n"
-            "To check it without Trailglass, run these in this folder:\n\n"
-            "  minisign -V -p signer.pub -m tagmanifest-sha256.txt\n"
-            "  sha256sum -c tagmanifest-sha256.txt manifest-sha256.txt\n\n"
-            "Then compare signer.pub with a copy that you have from the signer.\n");
+  return "This is a sealed audit trail review, written by Trailglass as a BagIt bag.\n\n"
+         "data/decisions.txt  every signature, for people to read\n"
+         "data/findings.json  every finding, with its status when sealed\n"
+         "data/plan.ini       the review plan; empty if the defaults were used\n"
+         "data/log/           the signed record, from which the above are made\n"
+         "data/evidence.txt   the SHA-256 and name of each file that was reviewed\n"
+         "data/evidence/      those files, named by SHA-256, unless they were left out\n\n"
+         "To check it without Trailglass, run these in this folder:\n\n"
+         "  minisign -V -p signer.pub -m tagmanifest-sha256.txt\n"
+         "  sha256sum -c tagmanifest-sha256.txt manifest-sha256.txt\n\n"
+         "Then compare signer.pub with a copy that you have from the signer.\n";
 }
 
 static void
@@ -69,8 +68,8 @@ add_signature (GString *out, int depth, const TgLogEntry *entry)
 {
   g_autofree char *signature = tg_entry_describe_signature (entry);
 
-  add_fact (out, depth, _ ("Signature"), signature);
-  add_fact (out, depth, _ ("Log entry"), entry->hash);
+  add_fact (out, depth, "Signature", signature);
+  add_fact (out, depth, "Log entry", entry->hash);
 }
 
 static void
@@ -86,12 +85,12 @@ add_decision (GString *out, const TgDecision *decision)
   g_autofree char *origin = tg_decision_describe_origin (decision);
 
   add_fact (out, 1, tg_verdict_get_label (decision->verdict), decision->comment);
-  add_fact (out, 2, _ ("State"), tg_decision_get_state_label (decision));
-  add_fact (out, 2, _ ("Reason for the correction"), decision->reason);
+  add_fact (out, 2, "State", tg_decision_get_state_label (decision));
+  add_fact (out, 2, "Reason for the correction", decision->reason);
   add_capa (out, 2, &decision->stated);
   add_signature (out, 2, decision->entry);
-  add_fact (out, 2, _ ("Origin"), origin);
-  add_fact (out, 2, _ ("Caution"), decision->caution);
+  add_fact (out, 2, "Origin", origin);
+  add_fact (out, 2, "Caution", decision->caution);
   for (guint i = 0; decision->steps != NULL && i < decision->steps->len; i++)
     {
       const TgStep *step = &g_array_index (decision->steps, TgStep, i);
@@ -108,13 +107,13 @@ add_heading (GString *out, const char *heading, gboolean is_empty)
 {
   g_string_append_printf (out, "\n== %s ==\n", heading);
   if (is_empty)
-    g_string_append_printf (out, "%s\n", _ ("None."));
+    g_string_append_printf (out, "%s\n", "None.");
 }
 
 static void
 add_decisions (GString *out, const TgSnapshot *whole)
 {
-  add_heading (out, _ ("Decisions"), tg_decisions_get_count (whole->decisions) == 0);
+  add_heading (out, "Decisions", tg_decisions_get_count (whole->decisions) == 0);
   for (guint i = 0; i < tg_queue_get_count (whole->queue); i++)
     {
       const TgQueueItem *item = tg_queue_get (whole->queue, i);
@@ -123,8 +122,8 @@ add_decisions (GString *out, const TgSnapshot *whole)
       if (history == NULL)
         continue;
       add_fact (g_string_append_c (out, '\n'), 0, item->finding->id, item->finding->summary);
-      add_fact (out, 1, _ ("Check"), tg_queue_get_title (item->finding->check));
-      add_fact (out, 1, _ ("Status"), tg_finding_status_get_label (item->status));
+      add_fact (out, 1, "Check", tg_queue_get_title (item->finding->check));
+      add_fact (out, 1, "Status", tg_finding_status_get_label (item->status));
       for (guint j = 0; j < history->len; j++)
         add_decision (out, history->pdata[j]);
     }
@@ -133,17 +132,17 @@ add_decisions (GString *out, const TgSnapshot *whole)
 static void
 add_checks (GString *out, const TgSnapshot *whole)
 {
-  add_heading (out, _ ("Checks"), FALSE);
+  add_heading (out, "Checks", FALSE);
   for (guint i = 0; i < tg_queue_get_n_checks (whole->queue); i++)
     {
       const TgCheckResult *result = tg_queue_get_check (whole->queue, i);
       const TgCheckReview *review = tg_snapshot_find_check_review (whole, result);
 
       add_fact (out, 0, result->check->id, tg_check_status_get_label (result->status));
-      add_fact (out, 1, _ ("Why"), result->why);
+      add_fact (out, 1, "Why", result->why);
       if (review == NULL)
         continue;
-      add_fact (out, 1, _ ("Comment"), review->comment);
+      add_fact (out, 1, "Comment", review->comment);
       add_signature (out, 1, review->entry);
     }
 }
@@ -153,19 +152,18 @@ add_sign_offs (GString *out, const TgSnapshot *whole)
 {
   const GArray *sign_offs = tg_decisions_get_sign_offs (whole->decisions);
 
-  add_heading (out, _ ("Periods signed off"), sign_offs->len == 0);
+  add_heading (out, "Periods signed off", sign_offs->len == 0);
   for (guint i = 0; i < sign_offs->len; i++)
     {
       const TgSignOff *sign_off = &g_array_index (sign_offs, TgSignOff, i);
       g_autofree char *period = tg_sign_off_describe_period (sign_off);
       g_autofree char *counts = tg_sign_off_describe_counts (sign_off);
 
-      add_fact (out, 0, _ ("Period"), period);
-      add_fact (out, 1, _ ("Comment"), sign_off->comment);
-      add_fact (out, 1, _ ("When signed"), counts);
-      add_fact (out, 1, _ ("Evidence and plan"),
-                tg_snapshot_matches_sign_off (whole, sign_off) ? _ ("As signed")
-                                                               : _ ("Changed since"));
+      add_fact (out, 0, "Period", period);
+      add_fact (out, 1, "Comment", sign_off->comment);
+      add_fact (out, 1, "When signed", counts);
+      add_fact (out, 1, "Evidence and plan",
+                tg_snapshot_matches_sign_off (whole, sign_off) ? "As signed" : "Changed since");
       add_signature (out, 1, sign_off->entry);
       if (sign_off->approval != NULL)
         add_signature (out, 1, sign_off->approval);
@@ -175,7 +173,7 @@ add_sign_offs (GString *out, const TgSnapshot *whole)
 static void
 add_keys_and_heads (GString *out, const TgLogReport *log)
 {
-  add_heading (out, _ ("Signers’ key fingerprints"), FALSE);
+  add_heading (out, "Signers’ key fingerprints", FALSE);
   for (guint i = 0; i < log->signers->len; i++)
     {
       const TgLogEntry *enrolment = log->signers->pdata[i];
@@ -185,7 +183,7 @@ add_keys_and_heads (GString *out, const TgLogReport *log)
 
       add_fact (out, 0, fingerprint, signer);
     }
-  add_heading (out, _ ("Heads of the log’s chains"), FALSE);
+  add_heading (out, "Heads of the log’s chains", FALSE);
   for (guint i = 0; i < log->heads->len; i++)
     add_fact (out, 0, ((const TgLogEntry *) log->heads->pdata[i])->chain,
               ((const TgLogEntry *) log->heads->pdata[i])->hash);
@@ -196,13 +194,13 @@ tg_seal_dup_decisions (const TgSnapshot *whole, const TgLogReport *log, const Tg
 {
   GString *out = g_string_new (NULL);
 
-  add_fact (out, 0, _ ("Audit trail review"), whole->name);
-  add_fact (out, 0, _ ("Case"), sealing->case_id);
+  add_fact (out, 0, "Audit trail review", whole->name);
+  add_fact (out, 0, "Case", sealing->case_id);
   add_signature (out, 0, sealing);
-  g_string_append_printf (out, _ ("Findings: %u. Waiting for a decision: %u.\n"),
+  g_string_append_printf (out, "Findings: %u. Waiting for a decision: %u.\n",
                           tg_queue_get_count (whole->queue), tg_queue_get_n_waiting (whole->queue));
   for (GStrv warning = whole->warnings; *warning != NULL; warning++)
-    add_fact (out, 0, _ ("Caution"), *warning);
+    add_fact (out, 0, "Caution", *warning);
   add_sign_offs (out, whole);
   add_decisions (out, whole);
   add_checks (out, whole);

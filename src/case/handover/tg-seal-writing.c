@@ -9,6 +9,8 @@
 #include "import/package/tg-evidence.h"
 #include "review/handover/tg-bag.h"
 #include "review/workflow/tg-signing.h"
+#include "case/tg-english-snapshot.h"
+#include "core/tg-language.h"
 
 char *
 tg_seal_dup_trusted_comment (const TgLogEntry *entry)
@@ -99,6 +101,7 @@ dup_info (const TgSnapshot *snapshot, const TgLogEntry *entry)
 typedef struct
 {
   const TgCase *owner;
+  const TgSnapshot *english;
   const TgIdentity *signer;
   TgBagWriter *bag;
 } Sealing;
@@ -123,8 +126,9 @@ check_unchanged (const TgSnapshot *before, const TgSnapshot *after, GError **err
 static gboolean
 finish_bag (GPtrArray *entries, gpointer user_data, GError **error)
 {
+  TG_IN_ENGLISH (error);
   const Sealing *sealing = user_data;
-  const TgSnapshot *loaded = sealing->owner->snapshot;
+  const TgSnapshot *loaded = sealing->english;
   const TgLogEntry *entry = entries->pdata[entries->len - 1];
   g_autoptr (TgSnapshot) snapshot = tg_snapshot_with_entries (loaded, entries, error);
   g_autoptr (TgLogReport) log = tg_log_verify_entries (sealing->owner->folder, entries);
@@ -169,6 +173,7 @@ tg_case_seal (TgCase *self, const TgIdentity *signer, const char *path, TgSealCo
   g_autoptr (JsonObject) body = json_object_new ();
   g_autofree char *name = g_filename_display_basename (path);
   g_autoptr (TgBagWriter) bag = NULL;
+  g_autoptr (TgSnapshot) english = NULL;
 
   if (tg_case_authorise_signer (self, signer, TG_ACTION_SEAL, error)
       && tg_case_check_outside (self, path, error))
@@ -176,11 +181,13 @@ tg_case_seal (TgCase *self, const TgIdentity *signer, const char *path, TgSealCo
   json_object_set_string_member (body, "file", name);
   json_object_set_string_member (body, "evidence",
                                  contents == TG_SEAL_WITH_EVIDENCE ? "included" : "hashes");
-  return bag != NULL && check_sound (self, progress, error) && tg_case_load (self, progress, error)
+  if (bag != NULL && check_sound (self, progress, error) && tg_case_load (self, progress, error))
+    english = tg_snapshot_dup_english (self->snapshot, progress, error);
+  return english != NULL
          && add_text (bag, "README.txt", g_strdup (tg_seal_get_instructions ()), error)
          && add_evidence (bag, self, contents, error)
          && tg_log_sign_witnessed (
              self->log, signer, TG_MEANING_SEALED, TG_ENTRY_SEALED, body,
-             &(TgLogWitness){ finish_bag, commit_bag, &(Sealing){ self, signer, bag } }, error)
+             &(TgLogWitness){ finish_bag, commit_bag, &(Sealing){ self, english, signer, bag } }, error)
          && tg_case_publish (self, self->snapshot, error);
 }

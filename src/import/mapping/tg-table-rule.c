@@ -155,8 +155,8 @@ tg_table_rule_copy (const TgTableRule *self)
 static gboolean
 fits_pattern (const char *pattern, const char *text)
 {
-  g_autofree char *lower_pattern = g_utf8_strdown (pattern, -1);
-  g_autofree char *lower_text = g_utf8_strdown (text, -1);
+  g_autofree char *lower_pattern = g_utf8_casefold (pattern, -1);
+  g_autofree char *lower_text = g_utf8_casefold (text, -1);
 
   return g_pattern_match_simple (g_strdelimit (lower_pattern, "_-", ' '),
                                  g_strdelimit (lower_text, "_-", ' '));

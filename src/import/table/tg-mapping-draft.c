@@ -159,12 +159,11 @@ append_doubts (const TgMappingDraft *self, GString *out)
 
   for (guint i = 0; i < self->sample->n_columns; i++)
     if (self->survey->grounds[i] != TG_GROUND_KNOWN)
-      append_comment (out,
-                      self->names[i] != NULL ? _ ("Guessed, so check it") : _ ("Kept as a detail"),
+      append_comment (out, self->names[i] != NULL ? "Guessed, so check it" : "Kept as a detail",
                       self->sample->headers[i]);
   for (guint i = 0; words != NULL && i < words->len; i++)
     if (!tg_mapping_draft_find_type (self, words->pdata[i], &type))
-      append_comment (out, _ ("Action word to add under [actions]"), words->pdata[i]);
+      append_comment (out, "Action word to add under [actions]", words->pdata[i]);
 }
 
 char *

@@ -2,6 +2,7 @@
 #include "report/charts/tg-overview.h"
 
 #include "core/tg-i18n.h"
+#include "core/tg-language.h"
 #include "report/charts/tg-activity-chart.h"
 #include "report/charts/tg-heat-chart.h"
 #include "report/charts/tg-status-charts.h"
@@ -225,7 +226,7 @@ tg_overview_new (TgSelection *selection)
   GThread *other;
 
   self->selection = tg_selection_ref (selection);
-  other = g_thread_new ("overview", count_events, self);
+  other = tg_thread_new ("overview", count_events, self);
   count_fields (self);
   g_thread_join (other);
   return self;

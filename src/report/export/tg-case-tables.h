@@ -17,6 +17,10 @@ TgExportTable *tg_sheet_export_table_new (TgSheet *sheet);
 
 /* @items holds TgQueueItem of @snapshot. A brief table has what fits a terminal. */
 TgExportTable *tg_findings_table_new (TgSnapshot *snapshot, GPtrArray *items, gboolean is_brief);
+gboolean tg_is_findings_table (const TgExportTable *table);
+
+/* The findings of @table, in its order, as @snapshot has them. */
+TgExportTable *tg_findings_table_new_like (const TgExportTable *table, TgSnapshot *snapshot);
 
 /* @is_wanted has an entry for each indicator; NULL wants all. */
 TgExportTable *tg_scores_table_new (const TgScorecard *card, const gboolean *is_wanted,

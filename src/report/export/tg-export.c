@@ -3,8 +3,10 @@
 
 #include "analysis/compare/tg-casebook.h"
 #include "case/tg-case-checks.h"
+#include "case/tg-english-snapshot.h"
 #include "core/tg-error.h"
 #include "core/tg-i18n.h"
+#include "core/tg-language.h"
 #include "report/export/tg-case-database.h"
 #include "report/export/tg-case-tables.h"
 #include "report/export/tg-database.h"
@@ -186,14 +188,37 @@ write_trail (TgExport *self, GOutputStream *stream, const TgProgress *progress, 
   return tg_odm_export_write (trail, fitting, description->str, stream, progress, error);
 }
 
-gboolean
-tg_export_write (TgExport *self, GOutputStream *stream, const TgProgress *progress, GError **error)
+/* Only findings and checks bring the reader's language with them. */
+static gboolean
+put_findings_in_english (TgExport *self, const TgProgress *progress, GError **error)
 {
-  char *limits;
+  const gboolean has_findings = self->table != NULL
+                                    ? tg_is_findings_table (self->table)
+                                    : self->format == TG_EXPORT_SQLITE && self->cut_off == NULL;
+  TgSnapshot *english;
 
-  if (!tg_export_check (self, error))
+  if (!has_findings)
+    return TRUE;
+  english = tg_snapshot_dup_english (self->snapshot, progress, error);
+  if (english == NULL)
     return FALSE;
-  limits = tg_viewer_describe_limits (self->snapshot->viewer);
+  tg_snapshot_unref (self->snapshot);
+  self->snapshot = english;
+  if (self->table != NULL)
+    {
+      g_autoptr (TgExportTable) shown = self->table;
+
+      self->table = tg_findings_table_new_like (shown, english);
+    }
+  return TRUE;
+}
+
+static gboolean
+write_in_english (TgExport *self, GOutputStream *stream, const TgProgress *progress, GError **error)
+{
+  TG_IN_ENGLISH (error);
+  char *limits = tg_viewer_describe_limits (self->snapshot->viewer);
+
   if (limits != NULL)
     g_ptr_array_add (self->notes, limits);
   if (self->table == NULL && self->cut_off == NULL)
@@ -201,6 +226,13 @@ tg_export_write (TgExport *self, GOutputStream *stream, const TgProgress *progre
   return write_table (self,
                       self->table != NULL ? tg_export_table_ref (self->table) : cut_data (self),
                       FALSE, stream, progress, error);
+}
+
+gboolean
+tg_export_write (TgExport *self, GOutputStream *stream, const TgProgress *progress, GError **error)
+{
+  return tg_export_check (self, error) && put_findings_in_english (self, progress, error)
+         && write_in_english (self, stream, progress, error);
 }
 
 gboolean

@@ -36,7 +36,7 @@ typedef struct
 
   /* Once it is written. */
   guint n_rows;
-  GPtrArray *notes; /* Sentences on what the file does not hold. */
+  GPtrArray *notes; /* Sentences on what the file does not hold, in English. */
 } TgExport;
 
 /* A NULL @filter lets everything through. */

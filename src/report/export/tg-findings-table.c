@@ -132,3 +132,26 @@ tg_findings_table_new (TgSnapshot *snapshot, GPtrArray *items, gboolean is_brief
     }
   return table;
 }
+
+gboolean
+tg_is_findings_table (const TgExportTable *table)
+{
+  return table->append_cell == append_cell;
+}
+
+TgExportTable *
+tg_findings_table_new_like (const TgExportTable *table, TgSnapshot *snapshot)
+{
+  const Findings *findings = table->data;
+  g_autoptr (GPtrArray) items = g_ptr_array_new ();
+
+  for (guint i = 0; i < findings->items->len; i++)
+    {
+      const TgQueueItem *shown = findings->items->pdata[i];
+      const TgQueueItem *item = tg_queue_find (snapshot->queue, shown->finding->id);
+
+      if (item != NULL)
+        g_ptr_array_add (items, (gpointer) item);
+    }
+  return tg_findings_table_new (snapshot, items, findings->is_brief);
+}

@@ -66,8 +66,9 @@ add_site (TgReport *report, GArray *rows, const TgScorecard *card)
 
   tg_scope_keep_values (scope, TG_COLUMN_SITE, (const char *const[]){ key, NULL });
   findings = tg_queue_list_in_scope (report->snapshot->queue, scope);
-  tg_document_addf (document, TG_BLOCK_CHAPTER,
-                    g_ascii_strncasecmp (label, "site ", 5) == 0 ? "%s" : _ ("Site %s"), label);
+  tg_document_addf (
+      document, TG_BLOCK_CHAPTER,
+      g_ascii_strncasecmp (label, "site ", 5) == 0 ? "%s" : C_ ("report title", "Site %s"), label);
   tg_document_addf (document, TG_BLOCK_NOTE, "%s, %s.", tg_report_say_events (report, rows->len),
                     tg_report_say_period (report, rows));
   tg_report_add_finding_figures (report, findings);

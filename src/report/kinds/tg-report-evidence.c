@@ -1,6 +1,7 @@
 /* The files that a case holds, and how fit their events are for review. Neither follows the scope.
  */
 #include "analysis/fitness/tg-fitness.h"
+#include "core/tg-retell.h"
 #include "report/kinds/tg-report-parts.h"
 
 static void
@@ -57,7 +58,7 @@ tg_report_add_sources (TgReport *self)
       for (guint k = 0; k < source->notes->len; k++)
         {
           tg_table_add (notes, source->path);
-          tg_table_add (notes, source->notes->pdata[k]);
+          tg_table_take (notes, tg_retell (source->notes->pdata[k]));
         }
     }
   add_accounts (self);

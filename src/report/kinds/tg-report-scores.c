@@ -130,7 +130,7 @@ tg_report_add_scores (TgReport *self, const TgScorecard *card, const TgScoredGro
   static const TgTableColumn columns[] = { { .title = N_ ("Indicator"), .style = TG_TABLE_STRONG },
                                            { .title = N_ ("This site") },
                                            { .title = N_ ("All sites") },
-                                           { .title = N_ ("From") },
+                                           { .title = N_ ("Basis") },
                                            { .title = N_ ("Flag") },
                                            { 0 } };
   TgTable *table = tg_table_new (columns);

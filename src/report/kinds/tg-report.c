@@ -1,7 +1,9 @@
 /* Starts every report in the same way, hands it to its kind, and writes the result. */
 #include "case/findings/tg-queue-view.h"
+#include "case/tg-english-snapshot.h"
 #include "config.h"
 #include "core/tg-error.h"
+#include "core/tg-language.h"
 #include "report/export/tg-output-file.h"
 #include "report/kinds/tg-report-parts.h"
 
@@ -228,6 +230,39 @@ tg_report_new (const TgReportRequest *request, GError **error)
   return self;
 }
 
+static TgReport *
+new_in_english (const TgReportRequest *request, GError **error)
+{
+  TG_IN_ENGLISH (error);
+
+  return tg_report_new (request, error);
+}
+
+TgReport *
+tg_report_new_for_file (const TgReportRequest *request, const TgReportFormat *format,
+                        const TgProgress *progress, GError **error)
+{
+  g_autoptr (GPtrArray) snapshots =
+      g_ptr_array_new_with_free_func ((GDestroyNotify) tg_snapshot_unref);
+  TgReportRequest english = *request;
+
+  if (format->is_pdf)
+    return tg_report_new (request, error);
+  for (guint i = 0; i <= (request->others != NULL ? request->others->len : 0); i++)
+    {
+      TgSnapshot *snapshot = tg_snapshot_dup_english (
+          i == 0 ? request->snapshot : request->others->pdata[i - 1], progress, error);
+
+      if (snapshot == NULL)
+        return NULL;
+      g_ptr_array_add (snapshots, snapshot);
+    }
+  /* A report leaves its own case out of the others. */
+  english.snapshot = snapshots->pdata[0];
+  english.others = snapshots;
+  return new_in_english (&english, error);
+}
+
 void
 tg_report_free (TgReport *self)
 {
@@ -279,7 +314,11 @@ tg_report_write (TgReport *self, const TgReportFormat *format, GOutputStream *st
   g_autoptr (TgPages) pages = NULL;
 
   if (!format->is_pdf)
-    return tg_export_table_write (self->listing, stream, format->listing, progress, error);
+    {
+      TG_IN_ENGLISH (error);
+
+      return tg_export_table_write (self->listing, stream, format->listing, progress, error);
+    }
   pages = tg_pages_new (self->document, format->paper, G_MAXUINT, progress, error);
   return pages != NULL && tg_pages_write_pdf (pages, stream, progress, error);
 }

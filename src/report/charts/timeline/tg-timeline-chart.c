@@ -1,6 +1,7 @@
 /* The timeline as a chart: its life, its view and what its marks lead to. */
 #include "analysis/timeline/tg-timeline-path.h"
 #include "core/tg-i18n.h"
+#include "core/tg-language.h"
 #include "report/charts/timeline/tg-timeline-draw.h"
 
 #define SHORTEST_VIEW (2 * G_TIME_SPAN_SECOND)
@@ -63,7 +64,10 @@ static char *
 dup_title (const TgTimeline *timeline)
 {
   const char *subject = tg_path_get (timeline->filter, TG_COLUMN_SUBJECT);
-  g_autofree char *column = g_utf8_strdown (tg_column_get_title (timeline->column), -1);
+  const char *title = tg_column_get_title (timeline->column);
+  /* Only English is known to lose its capitals within a sentence. */
+  g_autofree char *column =
+      tg_language_is_translated () ? g_strdup (title) : g_ascii_strdown (title, -1);
 
   if (subject != NULL && timeline->n_profile_lanes > 1)
     return g_strdup (_ ("Subject profile"));

@@ -1,0 +1,75 @@
+#include "core/tg-language.h"
+
+#include "core/tg-i18n.h"
+#include "core/tg-retell.h"
+
+/* Under "C", and under no other name, gettext also ignores LANGUAGE. */
+static locale_t
+get_english (void)
+{
+  static locale_t english;
+
+  if (g_once_init_enter (&english))
+    {
+      locale_t with_utf8 = newlocale (LC_CTYPE_MASK, "C.UTF-8", NULL);
+
+      g_once_init_leave (&english,
+                         with_utf8 != NULL ? with_utf8 : newlocale (LC_ALL_MASK, "C", NULL));
+    }
+  return english;
+}
+
+TgEnglish
+tg_english_begin (GError **error)
+{
+  locale_t outer = uselocale (get_english ());
+
+  return (TgEnglish){ outer != get_english () ? outer : NULL, error };
+}
+
+void
+tg_english_end (TgEnglish *self)
+{
+  GError *error = self->error != NULL ? *self->error : NULL;
+
+  if (self->outer == NULL)
+    return;
+  uselocale (self->outer);
+  if (error != NULL)
+    {
+      g_autofree char *english = error->message;
+
+      error->message = tg_retell (english);
+    }
+}
+
+gboolean
+tg_language_is_translated (void)
+{
+  /* A catalogue's header is its translation of nothing. */
+  return *dgettext (GETTEXT_PACKAGE, "") != '\0';
+}
+
+typedef struct
+{
+  GThreadFunc function;
+  gpointer data;
+  locale_t locale;
+} Start;
+
+static gpointer
+start_thread (gpointer data)
+{
+  g_autofree Start *start = data;
+
+  uselocale (start->locale);
+  return start->function (start->data);
+}
+
+GThread *
+tg_thread_new (const char *name, GThreadFunc function, gpointer data)
+{
+  const Start start = { function, data, uselocale (NULL) };
+
+  return g_thread_new (name, start_thread, g_memdup2 (&start, sizeof start));
+}
