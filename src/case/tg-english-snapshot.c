@@ -1,9 +1,9 @@
 #include "case/tg-english-snapshot.h"
 
 #include "analysis/checks/tg-check-run.h"
+#include "case/handover/tg-holdings.h"
 #include "case/tg-case-private.h"
 #include "core/tg-language.h"
-#include "case/handover/tg-holdings.h"
 
 static TgSnapshot *
 analyse_again (const TgSnapshot *whole, const TgProgress *progress, GError **error)

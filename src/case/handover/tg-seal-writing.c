@@ -4,13 +4,13 @@
 #include "case/handover/tg-seal-texts.h"
 #include "case/handover/tg-seal.h"
 #include "case/tg-case-private.h"
+#include "case/tg-english-snapshot.h"
 #include "core/tg-error.h"
 #include "core/tg-i18n.h"
+#include "core/tg-language.h"
 #include "import/package/tg-evidence.h"
 #include "review/handover/tg-bag.h"
 #include "review/workflow/tg-signing.h"
-#include "case/tg-english-snapshot.h"
-#include "core/tg-language.h"
 
 char *
 tg_seal_dup_trusted_comment (const TgLogEntry *entry)
@@ -188,6 +188,7 @@ tg_case_seal (TgCase *self, const TgIdentity *signer, const char *path, TgSealCo
          && add_evidence (bag, self, contents, error)
          && tg_log_sign_witnessed (
              self->log, signer, TG_MEANING_SEALED, TG_ENTRY_SEALED, body,
-             &(TgLogWitness){ finish_bag, commit_bag, &(Sealing){ self, english, signer, bag } }, error)
+             &(TgLogWitness){ finish_bag, commit_bag, &(Sealing){ self, english, signer, bag } },
+             error)
          && tg_case_publish (self, self->snapshot, error);
 }
