@@ -1,12 +1,12 @@
 /* Each launch is a process of its own, so a fault in one case cannot close another. */
 #include "app/tg-application.h"
 
+#include "app/accessibility/tg-accessibility.h"
 #include "app/habits/tg-about.h"
 #include "app/habits/tg-preferences.h"
 #include "app/habits/tg-settings.h"
 #include "app/help/tg-help.h"
 #include "app/selftest/tg-selftest-dialog.h"
-#include "app/accessibility/tg-accessibility.h"
 #include "app/tg-window.h"
 #include "core/tg-i18n.h"
 

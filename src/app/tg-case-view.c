@@ -2,9 +2,9 @@
 #include "app/tg-case-view.h"
 
 #include "app/access/tg-reader-badge.h"
-#include "app/checking/tg-page-slot.h"
 #include "app/accessibility/tg-focus.h"
 #include "app/accessibility/tg-text-scale.h"
+#include "app/checking/tg-page-slot.h"
 #include "app/compare/tg-compare-page.h"
 #include "app/events/tg-events-page.h"
 #include "app/export/tg-export-button.h"

@@ -105,7 +105,9 @@ gboolean
 tg_case_publish (TgCase *self, const TgSnapshot *analysed, GError **error)
 {
   g_autoptr (TgSnapshot) snapshot = tg_snapshot_with_log (analysed, self->log, error);
-  TgSnapshot *view = snapshot != NULL ? tg_snapshot_make_view (snapshot, self->reader_id, self->reader_key, &self->restriction, error) : NULL;
+  TgSnapshot *view = snapshot != NULL ? tg_snapshot_make_view (
+                         snapshot, self->reader_id, self->reader_key, &self->restriction, error)
+                                      : NULL;
   G_GNUC_UNUSED g_autoptr (TgSnapshot) last_snapshot = view != NULL ? self->snapshot : NULL;
   G_GNUC_UNUSED g_autoptr (TgSnapshot) last_view = view != NULL ? self->view : NULL;
   G_GNUC_UNUSED g_autoptr (GMutexLocker) locker = g_mutex_locker_new (&self->snapshot_mutex);

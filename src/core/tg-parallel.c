@@ -1,5 +1,7 @@
 #include "core/tg-parallel.h"
 
+#include "core/tg-language.h"
+
 typedef struct
 {
   guint length, grain, n_shares;
@@ -43,7 +45,7 @@ tg_parallel_for (guint length, guint grain, TgShareFunc func, gpointer data)
   GThread *helpers[TG_MOST_WORKERS];
 
   for (guint i = 0; i < n_helpers; i++)
-    helpers[i] = g_thread_new ("worker", help, &work);
+    helpers[i] = tg_thread_new ("worker", help, &work);
   take_shares (&work, 0);
   for (guint i = 0; i < n_helpers; i++)
     g_thread_join (helpers[i]);
@@ -115,7 +117,7 @@ void
 tg_pipe_push (TgPipe *self, gpointer item)
 {
   if (self->thread == NULL)
-    self->thread = g_thread_new ("pipe", consume_items, self);
+    self->thread = tg_thread_new ("pipe", consume_items, self);
   g_mutex_lock (&self->mutex);
   while (self->items.length == TG_PIPE_DEPTH)
     g_cond_wait (&self->changed, &self->mutex);

@@ -24,7 +24,8 @@ add_fault (const char *stop, GtkWidget *widget, const char *fault)
     {
       const char *id = gtk_buildable_get_buildable_id (GTK_BUILDABLE (widget));
 
-      g_string_append_printf (faults, " %s", id != NULL && *id != '_' ? id : G_OBJECT_TYPE_NAME (widget));
+      g_string_append_printf (faults, " %s",
+                              id != NULL && *id != '_' ? id : G_OBJECT_TYPE_NAME (widget));
       widget = gtk_widget_get_parent (widget);
     }
   g_string_append_c (faults, '\n');
@@ -83,7 +84,8 @@ static gboolean
 is_tab_stop (GtkWidget *widget)
 {
   for (GtkWidget *outer = widget; outer != NULL; outer = gtk_widget_get_parent (outer))
-    if (!gtk_widget_get_can_focus (outer) || GTK_IS_LIST_VIEW (outer) || GTK_IS_WINDOW_CONTROLS (outer))
+    if (!gtk_widget_get_can_focus (outer) || GTK_IS_LIST_VIEW (outer)
+        || GTK_IS_WINDOW_CONTROLS (outer))
       return FALSE;
   return gtk_widget_get_mapped (widget) && gtk_widget_is_sensitive (widget)
          && (GTK_IS_BUTTON (widget) || GTK_IS_TEXT (widget) || GTK_IS_SWITCH (widget)
@@ -110,16 +112,34 @@ tab_round (GtkWidget *place, const char *stop, GtkDirectionType direction)
           add_fault (stop, place, "Tab loses the focus");
           return;
         }
-      if (g_getenv ("TRACE")) { g_print ("T %s %d:", stop, direction); for (GtkWidget *w = focus, *e = NULL; w && !e; w = gtk_widget_get_parent (w)) { const char *id = gtk_buildable_get_buildable_id (GTK_BUILDABLE (w)); if (w == focus) g_print (" %s[%.25s]", G_OBJECT_TYPE_NAME (w), tg_names_dup_label (w)); if (id && *id != 95) { g_print (" %s", id); e = w; } } g_print ("\n"); }
+      if (g_getenv ("TRACE"))
+        {
+          g_print ("T %s %d:", stop, direction);
+          for (GtkWidget *w = focus, *e = NULL; w && !e; w = gtk_widget_get_parent (w))
+            {
+              const char *id = gtk_buildable_get_buildable_id (GTK_BUILDABLE (w));
+              if (w == focus)
+                g_print (" %s[%.25s]", G_OBJECT_TYPE_NAME (w), tg_names_dup_label (w));
+              if (id && *id != 95)
+                {
+                  g_print (" %s", id);
+                  e = w;
+                }
+            }
+          g_print ("\n");
+        }
       if (!is_named (focus))
         add_fault (stop, focus, "no name with the focus");
     }
-  while (g_hash_table_add (reached, g_object_ref (focus)) && g_hash_table_size (reached) < MOST_TAB_STOPS);
+  while (g_hash_table_add (reached, g_object_ref (focus))
+         && g_hash_table_size (reached) < MOST_TAB_STOPS);
   if (g_hash_table_size (reached) == MOST_TAB_STOPS)
     add_fault (stop, focus, "Tab does not come round");
   for (guint i = 0; i < widgets->len; i++)
     if (is_tab_stop (widgets->pdata[i]) && !g_hash_table_contains (reached, widgets->pdata[i]))
-      add_fault (stop, widgets->pdata[i], direction == GTK_DIR_TAB_FORWARD ? "Tab does not reach" : "Shift+Tab does not reach");
+      add_fault (stop, widgets->pdata[i],
+                 direction == GTK_DIR_TAB_FORWARD ? "Tab does not reach"
+                                                  : "Shift+Tab does not reach");
 }
 
 static void
@@ -158,8 +178,9 @@ note_shortcut (GtkShortcut *shortcut)
 
   trigger[strcspn (trigger, "|")] = '\0';
   if (GTK_IS_NAMED_ACTION (action))
-    g_hash_table_add (bound, g_strconcat (gtk_named_action_get_action_name (GTK_NAMED_ACTION (action)),
-                                          " ", trigger, NULL));
+    g_hash_table_add (bound,
+                      g_strconcat (gtk_named_action_get_action_name (GTK_NAMED_ACTION (action)),
+                                   " ", trigger, NULL));
 }
 
 static void
@@ -182,7 +203,8 @@ note_shortcuts (GtkWidget *place)
                               && k < g_list_model_get_n_items (G_LIST_MODEL (controller));
                  k++)
               {
-                g_autoptr (GtkShortcut) shortcut = g_list_model_get_item (G_LIST_MODEL (controller), k);
+                g_autoptr (GtkShortcut) shortcut =
+                    g_list_model_get_item (G_LIST_MODEL (controller), k);
 
                 note_shortcut (shortcut);
               }
@@ -221,7 +243,8 @@ check_shortcuts (GtkApplication *application)
 
       for (GStrv key = keys; listed[i].action != NULL && *key != NULL; key++)
         {
-          g_autofree char *pair = g_strjoin (" ", listed[i].action, **key != '\0' ? *key : NULL, NULL);
+          g_autofree char *pair =
+              g_strjoin (" ", listed[i].action, **key != '\0' ? *key : NULL, NULL);
 
           n_found += g_hash_table_remove (bound, pair);
         }
@@ -237,7 +260,8 @@ static void
 test_keyboard_and_names (void)
 {
   g_autoptr (GString) found = faults = g_string_new (NULL);
-  g_autoptr (GHashTable) keys = bound = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, NULL);
+  g_autoptr (GHashTable) keys = bound =
+      g_hash_table_new_full (g_str_hash, g_str_equal, g_free, NULL);
 
   tour_run (visit_by_keyboard, "plain");
   check_shortcuts (GTK_APPLICATION (g_application_get_default ()));

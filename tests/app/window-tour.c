@@ -1,4 +1,5 @@
-/* Tabs and menus are found on screen, so a new one is visited unasked. A new dialog needs a line. */
+/* Tabs and menus are found on screen, so a new one is visited unasked. A new dialog needs a line.
+ */
 #include "window-tour.h"
 
 #include "report/charts/tg-score-matrix.h"
@@ -52,7 +53,8 @@ open_menus (Tour *tour, gpointer root)
         GtkMenuButton *button = widgets->pdata[i];
         const char *words = gtk_widget_get_tooltip_text (GTK_WIDGET (button));
 
-        words = gtk_menu_button_get_label (button) != NULL ? gtk_menu_button_get_label (button) : words;
+        words =
+            gtk_menu_button_get_label (button) != NULL ? gtk_menu_button_get_label (button) : words;
         if (!g_hash_table_add (tour->seen, (gpointer) g_intern_string (words)))
           continue;
         gtk_widget_grab_focus (GTK_WIDGET (button)); /* Which scrolls it into view. */
@@ -164,7 +166,10 @@ static void
 tour_sources (Tour *tour)
 {
   g_autofree char *unknown =
-      tg_test_write ("unknown.csv", "kiedy;kto;pole;czyn;bylo;jest\n21.02.2024 10:00;ab;HR;Dodano;;70\n22.02.2024 10:00;ab;HR;Zmieniono;70;72\n", -1);
+      tg_test_write ("unknown.csv",
+                     "kiedy;kto;pole;czyn;bylo;jest\n21.02.2024 10:00;ab;HR;Dodano;;70\n22.02.2024 "
+                     "10:00;ab;HR;Zmieniono;70;72\n",
+                     -1);
 
   driver_go (tour->window, "sources");
   explore_behind_button (tour, "Read Again…", "read-again");
@@ -184,9 +189,9 @@ tour_plan (Tour *tour)
 void
 tour_run (TourVisit visit, const char *prefix)
 {
-  static const char *const dialogs[] = { "access.new-identity", "access.accounts", "app.preferences", "app.help",
-                                         XX
-  g_autoptr (GHashTable) seen = g_hash_table_new (NULL, NULL);
+  static const char *const dialogs[] = {
+    "access.new-identity", "access.accounts", "app.preferences", "app.help",
+    XX g_autoptr (GHashTable) seen = g_hash_table_new (NULL, NULL);
   Tour tour = { driver_new_window (), visit, prefix, seen, 0 };
 
   explore (&tour, tour.window, "welcome");

@@ -147,7 +147,7 @@ test_sort (void)
 static void
 test_ranks (void)
 {
-  static const char *const pieces[] = { "",  "0", "00", "1", "9", "10",  "-",   ".",
+  static const char *const pieces[] = { "",  "0", "00", "1", "9", "10",  "-",    ".",
                                         "a", "A", "_",  " ", "é", "255", "site " };
   g_autoptr (GRand) random = g_rand_new_with_seed (5);
   g_autoptr (GPtrArray) texts = g_ptr_array_new_with_free_func (g_free);
@@ -171,7 +171,8 @@ test_ranks (void)
       const guint a = i % texts->len, b = (a + (i / texts->len + 1) * 25) % texts->len;
       const int order = tg_text_compare_natural (texts->pdata[a], texts->pdata[b]);
 
-      g_assert_cmpint ((ranks[a] > ranks[b]) - (ranks[a] < ranks[b]), ==, (order > 0) - (order < 0));
+      g_assert_cmpint ((ranks[a] > ranks[b]) - (ranks[a] < ranks[b]), ==,
+                       (order > 0) - (order < 0));
       g_assert_cmpuint (ranks[a], <=, largest);
     }
 }

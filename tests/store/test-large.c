@@ -185,7 +185,8 @@ assert_counted (const GPtrArray *cells, TgColumn column)
                                    (const char *) cells->pdata[row]);
 
       g_hash_table_insert (
-          expected, key, GUINT_TO_POINTER (GPOINTER_TO_UINT (g_hash_table_lookup (expected, key)) + 1));
+          expected, key,
+          GUINT_TO_POINTER (GPOINTER_TO_UINT (g_hash_table_lookup (expected, key)) + 1));
     }
   g_assert_cmpuint (counts->len, ==, g_hash_table_size (expected));
   for (guint i = 0; i < counts->len; i++)

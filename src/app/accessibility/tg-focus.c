@@ -212,7 +212,8 @@ on_focus_changed (GtkWindow *window, GParamSpec *spec, Keeper *keeper)
 
       /* A page that followed the focus down a popover would scroll the popover away with it. */
       if (GTK_IS_VIEWPORT (widget))
-        gtk_viewport_set_scroll_to_focus (GTK_VIEWPORT (widget), gtk_widget_get_native (widget) == gtk_widget_get_native (focus));
+        gtk_viewport_set_scroll_to_focus (
+            GTK_VIEWPORT (widget), gtk_widget_get_native (widget) == gtk_widget_get_native (focus));
     }
 }
 

@@ -134,7 +134,8 @@ get_hint (GtkWidget *widget)
 
   if (gtk_widget_get_tooltip_text (widget) != NULL)
     return gtk_widget_get_tooltip_text (widget);
-  if (GTK_IS_BUTTON (widget) && g_strcmp0 (gtk_button_get_icon_name (GTK_BUTTON (widget)), "window-close-symbolic") == 0)
+  if (GTK_IS_BUTTON (widget)
+      && g_strcmp0 (gtk_button_get_icon_name (GTK_BUTTON (widget)), "window-close-symbolic") == 0)
     return _ ("Close"); /* A toast's button has no tooltip. */
   if (GTK_IS_ENTRY (widget) && gtk_entry_get_placeholder_text (GTK_ENTRY (widget)) != NULL)
     return gtk_entry_get_placeholder_text (GTK_ENTRY (widget));

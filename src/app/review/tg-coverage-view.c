@@ -1,11 +1,11 @@
 #include "app/review/tg-coverage-view.h"
 
-#include "app/widgets/tg-wrap-box.h"
 #include "analysis/tg-use-case.h"
 #include "app/review/tg-entry-dialog.h"
 #include "app/review/tg-finding-detail.h"
 #include "app/review/tg-tags.h"
 #include "app/widgets/tg-widgets.h"
+#include "app/widgets/tg-wrap-box.h"
 #include "case/findings/tg-requests.h"
 #include "core/tg-i18n.h"
 
@@ -122,9 +122,11 @@ add_totals (GtkBox *box, const TgResults *results)
 
       tg_box_add_label (tile, total, "title-2 numeric");
       g_object_set (tg_box_add_label (tile,
-                        status == TG_CHECK_FINDINGS ? _ ("With findings")
-                                                    : tg_check_status_get_label (status),
-                        "caption"), "wrap-mode", PANGO_WRAP_WORD, NULL);
+                                      status == TG_CHECK_FINDINGS
+                                          ? _ ("With findings")
+                                          : tg_check_status_get_label (status),
+                                      "caption"),
+                    "wrap-mode", PANGO_WRAP_WORD, NULL);
     }
 }
 

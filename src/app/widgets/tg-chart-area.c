@@ -51,10 +51,13 @@ reveal (TgChartArea *self, const TgMark *marked)
 
   for (GtkWidget *outer = GTK_WIDGET (self); outer != NULL; outer = gtk_widget_get_parent (outer))
     if (GTK_IS_VIEWPORT (outer)
-        && gtk_widget_translate_coordinates (GTK_WIDGET (self), gtk_viewport_get_child (GTK_VIEWPORT (outer)), box.x, box.y, &x, &y))
+        && gtk_widget_translate_coordinates (
+            GTK_WIDGET (self), gtk_viewport_get_child (GTK_VIEWPORT (outer)), box.x, box.y, &x, &y))
       {
-        gtk_adjustment_clamp_page (gtk_scrollable_get_hadjustment (GTK_SCROLLABLE (outer)), x, x + box.width);
-        gtk_adjustment_clamp_page (gtk_scrollable_get_vadjustment (GTK_SCROLLABLE (outer)), y, y + box.height);
+        gtk_adjustment_clamp_page (gtk_scrollable_get_hadjustment (GTK_SCROLLABLE (outer)), x,
+                                   x + box.width);
+        gtk_adjustment_clamp_page (gtk_scrollable_get_vadjustment (GTK_SCROLLABLE (outer)), y,
+                                   y + box.height);
       }
 }
 
@@ -200,7 +203,8 @@ draw (TgChartArea *self, const graphene_rect_t *bounds)
 static void
 snapshot_readout (TgChartArea *self, GtkSnapshot *snapshot, const TgBox *box)
 {
-  GtkAdjustment *shown = gtk_scrollable_get_hadjustment (GTK_SCROLLABLE (gtk_widget_get_parent (GTK_WIDGET (self))));
+  GtkAdjustment *shown =
+      gtk_scrollable_get_hadjustment (GTK_SCROLLABLE (gtk_widget_get_parent (GTK_WIDGET (self))));
   const int left = (int) gtk_adjustment_get_value (shown);
   const int room = (int) gtk_adjustment_get_page_size (shown);
   g_autofree char *words = tg_chart_describe (self->chart, self->marked);
@@ -210,8 +214,9 @@ snapshot_readout (TgChartArea *self, GtkSnapshot *snapshot, const TgBox *box)
   pango_layout_set_width (layout, MAX (1, room - 16) * PANGO_SCALE);
   pango_layout_get_pixel_size (layout, &width, &height);
   gtk_snapshot_save (snapshot);
-  gtk_snapshot_translate (snapshot,
-                          &GRAPHENE_POINT_INIT (left + (box->x - left > room / 2.0 ? 8 : room - width - 8), 6));
+  gtk_snapshot_translate (
+      snapshot,
+      &GRAPHENE_POINT_INIT (left + (box->x - left > room / 2.0 ? 8 : room - width - 8), 6));
   gtk_snapshot_append_color (snapshot, &(GdkRGBA){ 0.1f, 0.1f, 0.1f, 0.9f },
                              &GRAPHENE_RECT_INIT (-8, -6, width + 16, height + 12));
   gtk_snapshot_append_layout (snapshot, layout, &(GdkRGBA){ 1, 1, 1, 1 });

@@ -53,7 +53,8 @@ tg_box_add_fact (GtkBox *box, const char *name, const char *value, const char *s
   g_autofree char *spoken = g_strjoin (": ", name, value, NULL);
 
   g_object_set (label, "selectable", TRUE, "hexpand", TRUE, NULL);
-  gtk_accessible_update_property (GTK_ACCESSIBLE (label), GTK_ACCESSIBLE_PROPERTY_LABEL, spoken, -1);
+  gtk_accessible_update_property (GTK_ACCESSIBLE (label), GTK_ACCESSIBLE_PROPERTY_LABEL, spoken,
+                                  -1);
 }
 
 GtkWidget *
