@@ -415,7 +415,7 @@ tg_session_class_init (TgSessionClass *klass)
 static void
 tg_session_init (TgSession *self)
 {
-  const Place start = { g_intern_static_string ("overview"), tg_filter_new (), TG_ROW_NONE };
+  const Place start = { g_intern_static_string ("overview"), tg_filter_new (), TG_ROW_NONE, NULL };
 
   self->places = g_array_new (FALSE, FALSE, sizeof (Place));
   g_array_set_clear_func (self->places, place_clear);

@@ -372,7 +372,7 @@ test_merge_and_cite (void)
 static gboolean
 work_until_cancelled (gpointer job, const TgProgress *progress, GError **error)
 {
-  while (tg_progress_report (progress, "Hashing <trail>.csv", 0.5, error))
+  while (tg_progress_step (progress, "Hashing <trail>.csv", 0.5, error))
     g_usleep (1000);
   return FALSE;
 }

@@ -190,8 +190,10 @@ void
 tour_run (TourVisit visit, const char *prefix)
 {
   static const char *const dialogs[] = {
-    "access.new-identity", "access.accounts", "app.preferences", "app.help",
-    XX g_autoptr (GHashTable) seen = g_hash_table_new (NULL, NULL);
+    "access.new-identity",   "access.accounts", "app.preferences", "app.help",
+    "win.show-help-overlay",
+  };
+  g_autoptr (GHashTable) seen = g_hash_table_new (NULL, NULL);
   Tour tour = { driver_new_window (), visit, prefix, seen, 0 };
 
   explore (&tour, tour.window, "welcome");
