@@ -73,10 +73,20 @@ fit_line (const guint64 *numbers, guint64 step, guint64 head[N_HEAD_WORDS])
   head[WORD_STEP] = step;
 }
 
+/* Rounded, since a step that is one off widens the whole frame. */
+static gint64
+find_step (const guint64 *numbers)
+{
+  const gint64 rise = (gint64) (numbers[TG_SERIES_FRAME - 1] - numbers[0]);
+  const gint64 run = TG_SERIES_FRAME - 1;
+
+  return rise / run + rise % run * 2 / run;
+}
+
 static void
 add_frame (TgSeries *self, const guint64 *numbers)
 {
-  const gint64 step = (gint64) (numbers[TG_SERIES_FRAME - 1] - numbers[0]) / (TG_SERIES_FRAME - 1);
+  const gint64 step = find_step (numbers);
   guint64 *frame, *out;
   guint64 word = 0;
   guint width, used = 0;

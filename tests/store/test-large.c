@@ -221,6 +221,7 @@ test_search_in_period (void)
 {
   const TgEvents *events = tg_trail_get_events (get_trail ());
   g_autoptr (GPtrArray) labels = list_cells (TG_COLUMN_NEW_VALUE_LABEL);
+  g_autoptr (GPtrArray) old_labels = list_cells (TG_COLUMN_OLD_VALUE_LABEL);
   g_autoptr (GArray) expected = g_array_new (FALSE, FALSE, sizeof (TgRow));
   g_autoptr (TgFilter) filter = tg_filter_new ();
   g_autoptr (GArray) rows = NULL;
@@ -239,9 +240,14 @@ test_search_in_period (void)
   g_array_unref (rows);
   tg_filter_set_search (filter, "yES");
   rows = tg_trail_select (get_trail (), filter, NULL);
-  g_assert_cmpuint (rows->len, >, 500);
-  for (guint i = 0; i < rows->len; i++)
-    g_assert_cmpstr (labels->pdata[g_array_index (rows, TgRow, i)], ==, "Yes");
+  g_array_set_size (expected, 0);
+  for (TgRow row = 0; row < events->n_rows; row++)
+    if (events->times[row] >= filter->from && events->times[row] <= filter->to
+        && (g_str_equal (labels->pdata[row], "Yes") || g_str_equal (old_labels->pdata[row], "Yes")))
+      g_array_append_val (expected, row);
+  g_assert_cmpuint (expected->len, >, 500);
+  g_assert_cmpmem (rows->data, rows->len * sizeof (TgRow), expected->data,
+                   expected->len * sizeof (TgRow));
 }
 
 int
