@@ -138,6 +138,14 @@ get_shown_column (const TgEventsPage *self, TgColumn column)
                                                                 : tg_column_get_label (column);
 }
 
+static const char *
+get_heading (TgColumn column, gboolean site_time)
+{
+  if (column != TG_COLUMN_TIMESTAMP)
+    return tg_column_get_title (column);
+  return site_time ? _ ("Time (site)") : _ ("Time (UTC)");
+}
+
 static void
 start_sort (TgEventsPage *self)
 {
@@ -176,7 +184,7 @@ on_view_changed (TgEventsPage *self)
   const gboolean site_time = tg_session_get_site_time (self->session);
 
   gtk_column_view_column_set_title (self->time_column,
-                                    site_time ? _ ("Time (site)") : _ ("Time (UTC)"));
+                                    get_heading (TG_COLUMN_TIMESTAMP, site_time));
   if (site_time != self->shows_site_time)
     {
       self->shows_site_time = site_time;
@@ -318,8 +326,8 @@ dup_export (gpointer owner, const TgExportTable *shown)
       const TgExportColumn *heading = tg_export_table_get_column (shown, i);
       const TgColumn column = get_shown_column (self, heading->id);
 
-      tg_export_table_add_column (table, column, tg_column_get_title (heading->id), TG_EXPORT_TEXT,
-                                  tg_column_get_meaning (column));
+      tg_export_table_add_column (table, column, get_heading (heading->id, self->shows_site_time),
+                                  TG_EXPORT_TEXT, tg_column_get_meaning (column));
     }
   return table;
 }
