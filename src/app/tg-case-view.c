@@ -73,6 +73,15 @@ struct _TgCaseView
 
 G_DEFINE_FINAL_TYPE (TgCaseView, tg_case_view, ADW_TYPE_BIN)
 
+const char *
+tg_case_view_get_page_title (const char *name)
+{
+  for (guint i = 0; i < G_N_ELEMENTS (pages); i++)
+    if (g_str_equal (pages[i].name, name))
+      return _ (pages[i].title);
+  return NULL;
+}
+
 void
 tg_case_view_enter_page (TgCaseView *self)
 {

@@ -13,3 +13,6 @@ void tg_case_view_start_search (TgCaseView *self);
 
 /* Moves the focus to the main part of the page that is shown. */
 void tg_case_view_enter_page (TgCaseView *self);
+
+/* NULL if there is no such page. */
+const char *tg_case_view_get_page_title (const char *name);

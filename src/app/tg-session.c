@@ -277,6 +277,13 @@ tg_session_set_tab (TgSession *self, const char *tab)
   here (self)->tab = g_intern_string (tab);
 }
 
+void
+tg_session_show_tab (TgSession *self, const char *tab)
+{
+  tg_session_set_tab (self, tab);
+  g_signal_emit (self, signals[VIEW_CHANGED], 0);
+}
+
 GArray *
 tg_session_get_rows (TgSession *self)
 {

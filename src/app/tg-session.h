@@ -47,6 +47,9 @@ void tg_session_step (TgSession *self, int direction);
 const char *tg_session_get_tab (TgSession *self);
 void tg_session_set_tab (TgSession *self, const char *tab);
 
+/* The same, and the page turns to it. */
+void tg_session_show_tab (TgSession *self, const char *tab);
+
 /* The scope's rows in time order; NULL until they are first ready for the present trail. */
 GArray *tg_session_get_rows (TgSession *self);
 

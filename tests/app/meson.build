@@ -4,6 +4,7 @@ window_tests = {
   'compare-page': files('test-compare-page.c'),
   'export-dialog': files('test-export-dialog.c'),
   'findings-page': files('test-findings-page.c'),
+  'habits': files('test-habits.c'),
   'large-cases': files('test-large-cases.c') + access_fixture,
   'manual': [files('test-manual.c'), manual_resources],
   'plan-page': files('test-plan-page.c'),

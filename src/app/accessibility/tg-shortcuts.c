@@ -46,6 +46,7 @@ static const TgShortcut shortcuts[] = {
   { NULL, N_ ("Copy the selected rows"), "table.copy", "<Control>c" },
   { NULL, N_ ("Export"), "case.export", "<Control>e" },
   { NULL, N_ ("Raise a finding on the selected events"), "events.raise", "<Control>r" },
+  { NULL, N_ ("Bookmark the selected event"), "events.bookmark", "<Control>b" },
 
   { N_ ("Charts"), N_ ("Choose a mark"), NULL, "Left Right Up Down" },
   { NULL, N_ ("Filter to the mark, or open it"), NULL, "Return" },

@@ -1,6 +1,7 @@
 #include "app/events/tg-event-detail.h"
 
 #include "app/events/tg-event-line.h"
+#include "app/habits/tg-shelf-keeper.h"
 #include "app/tg-work.h"
 #include "app/widgets/tg-marked-text.h"
 #include "app/widgets/tg-widgets.h"
@@ -16,6 +17,7 @@ struct _TgEventDetail
   GtkBox *summary, *facts, *history, *around, *origin;
   GtkTextView *original;
   GtkStack *tabs;
+  GtkWidget *bookmark; /* NULL while no event is shown. */
   TgSession *session;
   GCancellable *looking, *quoting;
   TgRow row;
@@ -214,6 +216,35 @@ describe_time (const TgTrail *trail, TgRow row)
 }
 
 static void
+show_bookmark (TgEventDetail *self)
+{
+  const gboolean is_set = tg_shelf_keeper_has_bookmark (self->session, self->row);
+
+  if (self->bookmark != NULL)
+    g_object_set (self->bookmark, "icon-name", is_set ? "starred-symbolic" : "non-starred-symbolic",
+                  "tooltip-text", is_set ? _ ("Remove Bookmark") : _ ("Bookmark This Event"), NULL);
+}
+
+static void
+toggle_bookmark (TgEventDetail *self)
+{
+  tg_shelf_keeper_toggle_bookmark (self->session, self->row);
+}
+
+static void
+add_heading (TgEventDetail *self, const char *title)
+{
+  GtkBox *line = tg_box_add_box (self->summary, GTK_ORIENTATION_HORIZONTAL, 6, NULL);
+
+  gtk_widget_set_hexpand (GTK_WIDGET (line), FALSE);
+  gtk_widget_set_hexpand (tg_box_add_label (line, title, "title-3"), TRUE);
+  self->bookmark =
+      tg_box_add_button (line, NULL, "flat line", G_CALLBACK (toggle_bookmark), self, 0);
+  gtk_widget_set_name (self->bookmark, "bookmark");
+  show_bookmark (self);
+}
+
+static void
 show_summary (TgEventDetail *self, TgRow row)
 {
   const TgTrail *trail = tg_session_get_trail (self->session);
@@ -227,7 +258,7 @@ show_summary (TgEventDetail *self, TgRow row)
   g_autofree char *when = describe_time (trail, row);
   g_autofree char *item = tg_session_dup_cell (self->session, row, TG_COLUMN_ITEM);
 
-  tg_box_add_label (self->summary, tg_event_type_get_label (type), "title-3");
+  add_heading (self, tg_event_type_get_label (type));
   if (item != NULL && *item != '\0')
     g_object_set (tg_box_add_label (self->summary, item, "dim-label"), "lines", 2, "ellipsize",
                   PANGO_ELLIPSIZE_END, NULL);
@@ -267,6 +298,7 @@ tg_event_detail_set_row (GtkWidget *detail, TgRow row)
 
   for (gsize i = 0; i < G_N_ELEMENTS (boxes); i++)
     tg_box_clear (boxes[i]);
+  self->bookmark = NULL;
   show_original (self, "");
   gtk_widget_set_visible (detail, row != TG_ROW_NONE);
 
@@ -330,5 +362,6 @@ tg_event_detail_new (TgSession *session)
   TgEventDetail *self = g_object_new (tg_event_detail_get_type (), "visible", FALSE, NULL);
 
   self->session = g_object_ref (session);
+  tg_shelf_keeper_watch (session, G_CALLBACK (show_bookmark), self);
   return GTK_WIDGET (self);
 }

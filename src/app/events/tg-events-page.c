@@ -2,6 +2,8 @@
 
 #include "app/events/tg-event-detail.h"
 #include "app/events/tg-event-line.h"
+#include "app/habits/tg-column-memory.h"
+#include "app/habits/tg-shelf-keeper.h"
 #include "app/review/tg-entry-dialog.h"
 #include "app/tg-work.h"
 #include "app/widgets/tg-table-view.h"
@@ -215,7 +217,11 @@ get_style (gpointer owner, guint position, guint column)
 
   if (column == TG_COLUMN_TYPE)
     return tg_event_type_get_style (tg_events_get_type (events, get_row (owner, position)));
-  return column == TG_COLUMN_TIMESTAMP ? "numeric" : NULL;
+  if (column != TG_COLUMN_TIMESTAMP)
+    return NULL;
+  return tg_shelf_keeper_has_bookmark (TG_EVENTS_PAGE (owner)->session, get_row (owner, position))
+             ? "bookmarked"
+             : "numeric";
 }
 
 /* The event that wrote a value: for an old value, the write before this one. */
@@ -348,6 +354,15 @@ raise_finding (GtkWidget *widget, const char *action, GVariant *parameter)
 }
 
 static void
+toggle_bookmark (GtkWidget *widget, const char *action, GVariant *parameter)
+{
+  TgEventsPage *self = TG_EVENTS_PAGE (widget);
+
+  if (tg_table_view_get_n_rows (self->table) > 0)
+    tg_shelf_keeper_toggle_bookmark (self->session, tg_session_get_selected_row (self->session));
+}
+
+static void
 tg_events_page_finalize (GObject *object)
 {
   TgEventsPage *self = TG_EVENTS_PAGE (object);
@@ -373,6 +388,9 @@ tg_events_page_class_init (TgEventsPageClass *class)
   gtk_widget_class_install_action (widget_class, "events.raise", NULL, raise_finding);
   gtk_widget_class_add_binding_action (widget_class, GDK_KEY_r, GDK_CONTROL_MASK, "events.raise",
                                        NULL);
+  gtk_widget_class_install_action (widget_class, "events.bookmark", NULL, toggle_bookmark);
+  gtk_widget_class_add_binding_action (widget_class, GDK_KEY_b, GDK_CONTROL_MASK, "events.bookmark",
+                                       NULL);
 }
 
 static void
@@ -395,14 +413,18 @@ tg_events_page_init (TgEventsPage *self)
       const char *title = tg_column_get_title (offered[i].column);
       GtkColumnViewColumn *column =
           tg_table_view_add_column (self->table, offered[i].column, title, offered[i].width, i > 0);
-      GtkWidget *choice =
-          g_object_new (GTK_TYPE_CHECK_BUTTON, "label", title, "active", offered[i].is_shown, NULL);
+      GtkWidget *choice = g_object_new (GTK_TYPE_CHECK_BUTTON, "label", title, "name",
+                                        tg_column_get_name (offered[i].column), "active",
+                                        offered[i].is_shown, NULL);
 
-      g_object_bind_property (choice, "active", column, "visible", G_BINDING_SYNC_CREATE);
+      g_object_bind_property (choice, "active", column, "visible",
+                              G_BINDING_SYNC_CREATE | G_BINDING_BIDIRECTIONAL);
+      tg_column_memory_name (column, tg_column_get_name (offered[i].column));
       gtk_box_append (self->column_choices, choice);
       if (offered[i].column == TG_COLUMN_TIMESTAMP)
         self->time_column = column;
     }
+  tg_column_memory_attach (gtk_column_view_column_get_column_view (self->time_column), "events");
 }
 
 GtkWidget *
@@ -420,6 +442,7 @@ tg_events_page_new (TgSession *session)
   gtk_paned_set_end_child (self->panes, pane);
   tg_session_watch (session, "rows-changed", G_CALLBACK (start_sort), self);
   tg_session_watch (session, "view-changed", G_CALLBACK (on_view_changed), self);
+  tg_shelf_keeper_watch (session, G_CALLBACK (tg_table_view_refresh), self->table);
   g_signal_connect_after (self, "map", G_CALLBACK (on_map), NULL);
   on_view_changed (self);
   show_rows (self, NULL);

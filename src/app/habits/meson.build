@@ -12,9 +12,12 @@ gnome.post_install(glib_compile_schemas: true)
 
 app_sources += files(
   'tg-about.c',
+  'tg-column-memory.c',
   'tg-main-menu.c',
   'tg-preferences.c',
   'tg-settings.c',
+  'tg-shelf-keeper.c',
+  'tg-shelf-menu.c',
 )
 
 app_sources += gnome.compile_resources('tg-habits-resources',

@@ -39,6 +39,8 @@ confirm (TgPreferences *self, const char *sentence)
 static void
 on_reset_columns (TgPreferences *self)
 {
+  /* Set first, so that a table whose changes are not saved yet hears of it too. */
+  g_settings_set_value (tg_settings_get (), "columns", g_variant_new_parsed ("@a{sa(sib)} {}"));
   g_settings_reset (tg_settings_get (), "columns");
   confirm (self, _ ("The columns were reset"));
 }
@@ -82,8 +84,8 @@ tg_preferences_init (TgPreferences *self)
   bind_choice (self->paper, "paper");
   g_settings_bind (tg_settings_get (), "remember-recent", self->remember_recent, "active",
                    G_SETTINGS_BIND_DEFAULT);
-  g_signal_connect_swapped (self->remember_recent, "notify::active",
-                            G_CALLBACK (on_remembering_changed), self);
+  g_signal_connect_object (self->remember_recent, "notify::active",
+                           G_CALLBACK (on_remembering_changed), self, G_CONNECT_SWAPPED);
 }
 
 void

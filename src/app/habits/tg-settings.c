@@ -157,7 +157,7 @@ tg_settings_remember_size (GtkWindow *window)
                                g_settings_get_int (settings, "window-height"));
   if (g_settings_get_boolean (settings, "window-maximized"))
     gtk_window_maximize (window);
-  g_signal_connect (window, "hide", G_CALLBACK (note_size), settings);
+  g_signal_connect (window, "unmap", G_CALLBACK (note_size), settings);
 }
 
 gboolean

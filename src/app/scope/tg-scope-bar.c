@@ -1,5 +1,6 @@
 #include "app/scope/tg-scope-bar.h"
 
+#include "app/habits/tg-shelf-menu.h"
 #include "app/review/tg-entry-dialog.h"
 #include "app/scope/tg-filter-picker.h"
 #include "app/widgets/tg-widgets.h"
@@ -17,6 +18,7 @@ struct _TgScopeBar
   GtkBox parent_instance;
   GtkEditable *search, *from, *to;
   GtkPopover *picker_popover, *period_popover;
+  GtkMenuButton *shelf;
   GtkLabel *period_error, *count;
   GtkToggleButton *site_time, *utc;
   GtkWidget *chip_row;
@@ -246,6 +248,7 @@ tg_scope_bar_class_init (TgScopeBarClass *class)
   gtk_widget_class_bind_template_child (widget_class, TgScopeBar, picker_popover);
   gtk_widget_class_bind_template_child (widget_class, TgScopeBar, period_popover);
   gtk_widget_class_bind_template_child (widget_class, TgScopeBar, period_error);
+  gtk_widget_class_bind_template_child (widget_class, TgScopeBar, shelf);
   gtk_widget_class_bind_template_child (widget_class, TgScopeBar, count);
   gtk_widget_class_bind_template_child (widget_class, TgScopeBar, site_time);
   gtk_widget_class_bind_template_child (widget_class, TgScopeBar, utc);
@@ -272,6 +275,7 @@ tg_scope_bar_new (TgSession *session)
 
   self->session = g_object_ref (session);
   gtk_popover_set_child (self->picker_popover, tg_filter_picker_new (session));
+  gtk_menu_button_set_popover (self->shelf, tg_shelf_menu_new (session));
   tg_session_watch (session, "view-changed", G_CALLBACK (show_scope), self);
   tg_session_watch (session, "rows-changed", G_CALLBACK (show_count), self);
   show_scope (self);

@@ -276,6 +276,12 @@ refill_cells (GtkWidget *widget)
 }
 
 void
+tg_table_view_refresh (TgTableView *self)
+{
+  refill_cells (GTK_WIDGET (self->view));
+}
+
+void
 tg_table_view_refill_rows (TgTableView *self, guint n_rows, const char *why_empty)
 {
   g_autoptr (GListModel) rows = NULL;

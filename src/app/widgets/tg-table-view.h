@@ -40,6 +40,9 @@ void tg_table_view_set_rows (TgTableView *self, guint n_rows, const char *why_em
 void tg_table_view_refill_rows (TgTableView *self, guint n_rows, const char *why_empty);
 guint tg_table_view_get_n_rows (TgTableView *self);
 
+/* Asks again for the cells of the same rows. */
+void tg_table_view_refresh (TgTableView *self);
+
 /* Selects a row and scrolls to it. */
 void tg_table_view_select (TgTableView *self, guint position);
 
