@@ -5,6 +5,7 @@ library_deps += [
 ]
 
 library_sources += files(
+  'tg-arena.c',
   'tg-calendar-names.c',
   'tg-column.c',
   'tg-digest.c',

@@ -38,20 +38,30 @@ tg_event_type_get_severity (TgEventType type)
   return types[type].severity;
 }
 
+static GHashTable *
+get_types_by_folded_name (void)
+{
+  static GHashTable *table;
+
+  if (g_once_init_enter (&table))
+    {
+      GHashTable *made = g_hash_table_new (g_str_hash, g_str_equal);
+
+      for (TgEventType type = 0; type < TG_N_EVENT_TYPES; type++)
+        g_hash_table_insert (made, tg_text_fold_name (types[type].name), GUINT_TO_POINTER (type));
+      g_once_init_leave (&table, made);
+    }
+  return table;
+}
+
 gboolean
 tg_event_type_parse (const char *name, TgEventType *type)
 {
   g_autofree char *wanted = tg_text_fold_name (name);
+  gpointer found;
 
-  for (TgEventType candidate = 0; candidate < TG_N_EVENT_TYPES; candidate++)
-    {
-      g_autofree char *folded = tg_text_fold_name (types[candidate].name);
-
-      if (g_str_equal (folded, wanted))
-        {
-          *type = candidate;
-          return TRUE;
-        }
-    }
-  return FALSE;
+  if (!g_hash_table_lookup_extended (get_types_by_folded_name (), wanted, NULL, &found))
+    return FALSE;
+  *type = GPOINTER_TO_UINT (found);
+  return TRUE;
 }

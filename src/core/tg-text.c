@@ -1,8 +1,12 @@
 #include "core/tg-text.h"
 
 #include "core/tg-i18n.h"
+#include "core/tg-memory.h"
 
 #include <float.h>
+#ifdef __SSE2__
+#include <emmintrin.h>
+#endif
 
 #define NO_BREAK_SPACE "\xc2\xa0"
 #define CONTROL_PICTURES 0x2400
@@ -28,8 +32,8 @@ tg_text_trim_slowly (TgText text)
   return text;
 }
 
-char *
-tg_text_fold_name (const char *name)
+static char *
+fold_any_name (const char *name)
 {
   g_autofree char *valid = g_utf8_make_valid (name, -1);
   GString *folded = g_string_new (NULL);
@@ -42,6 +46,47 @@ tg_text_fold_name (const char *name)
         g_string_append_unichar (folded, g_unichar_tolower (character));
     }
   return g_string_free (folded, FALSE);
+}
+
+char *
+tg_text_fold_name (const char *name)
+{
+  g_autofree char *folded = g_malloc (strlen (name) + 1);
+  char *end = folded;
+
+  for (const char *at = name; *at != '\0'; at++)
+    if ((guchar) *at >= 0x80)
+      return fold_any_name (name);
+    else if (g_ascii_isalnum (*at))
+      *end++ = (char) (*at | ('a' - 'A')); /* Digits have that bit already. */
+  *end = '\0';
+  return g_steal_pointer (&folded);
+}
+
+gboolean
+tg_text_contains (TgText text, const char *word)
+{
+  const gsize length = strlen (word);
+  gsize at = 0;
+
+#ifdef __SSE2__
+  /* Tries 16 places at once by the first and last letters, which memmem() does not. */
+  const __m128i first = _mm_set1_epi8 (word[0]), last = _mm_set1_epi8 (word[length - 1]);
+
+  for (; at + length + sizeof (__m128i) <= text.length; at += sizeof (__m128i))
+    {
+      const __m128i firsts = _mm_loadu_si128 ((gconstpointer) (text.data + at));
+      const __m128i lasts = _mm_loadu_si128 ((gconstpointer) (text.data + at + length - 1));
+      guint places = (guint) _mm_movemask_epi8 (
+          _mm_and_si128 (_mm_cmpeq_epi8 (firsts, first), _mm_cmpeq_epi8 (lasts, last)));
+
+      __builtin_prefetch (text.data + at + TG_PREFETCH_BYTES);
+      for (; places != 0; places &= places - 1)
+        if (memcmp (text.data + at + __builtin_ctz (places), word, length) == 0)
+          return TRUE;
+    }
+#endif
+  return at < text.length && memmem (text.data + at, text.length - at, word, length) != NULL;
 }
 
 static gboolean

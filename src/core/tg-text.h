@@ -39,6 +39,9 @@ tg_text_trim (TgText text)
 /* Lower-case letters and digits only, so "Old Value", "old_value" and "OLD-VALUE" are one word. */
 char *tg_text_fold_name (const char *name);
 
+/* @word is not empty. */
+gboolean tg_text_contains (TgText text, const char *word);
+
 /* Orders as people expect: "site 2" before "site 10", "9.5" before "10", case last. */
 int tg_text_compare_natural (const char *a, const char *b);
 

@@ -66,6 +66,24 @@ test_names (void)
     }
 }
 
+static void
+test_contains (void)
+{
+  for (gsize length = 5; length < 70; length++)
+    for (gsize at = 0; at + 5 <= length; at++)
+      {
+        g_autofree char *text = g_strnfill (length, 'a');
+
+        g_assert_false (tg_text_contains ((TgText){ text, length }, "abcda"));
+        text[at + 1] = 'b';
+        text[at + 2] = 'c';
+        text[at + 3] = 'd';
+        g_assert_true (tg_text_contains ((TgText){ text, length }, "abcda"));
+        g_assert_false (tg_text_contains ((TgText){ text, at + 4 }, "abcda"));
+      }
+  g_assert_false (tg_text_contains (tg_text (NULL), "a"));
+}
+
 int
 main (int argc, char **argv)
 {
@@ -75,5 +93,6 @@ main (int argc, char **argv)
   g_test_add_func ("/text/trim-and-count", test_trim_and_count);
   g_test_add_func ("/text/digest", test_digest);
   g_test_add_func ("/text/names", test_names);
+  g_test_add_func ("/text/contains", test_contains);
   return g_test_run ();
 }

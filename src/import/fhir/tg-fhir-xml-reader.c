@@ -77,10 +77,8 @@ read_node (TgFhirImport *import, const TgXmlNode *node, GError **error)
 }
 
 static gboolean
-take_tree (TgXmlNode *taken, gpointer user_data, GError **error)
+take_tree (const TgXmlNode *tree, gpointer user_data, GError **error)
 {
-  g_autoptr (TgXmlNode) tree = taken;
-
   return read_node (user_data, tree, error);
 }
 

@@ -20,5 +20,7 @@ library_sources += files(
   'tg-odm-viedoc.c',
   'tg-xml-document.c',
   'tg-xml-node.c',
+  'tg-xml-parser.c',
+  'tg-xml-relay.c',
   'tg-xml-schema.c',
 )

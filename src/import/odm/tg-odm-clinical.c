@@ -127,7 +127,7 @@ read_item (const TgOdmScope *scope, const TgXmlNode *item, gboolean has_own_reco
 static void
 read_record (TgOdmScope *scope, const TgXmlNode *node, gboolean has_own_record)
 {
-  gboolean is_subject = g_str_equal (node->name, "SubjectData");
+  gboolean is_subject = tg_xml_name_is (node->name, "SubjectData");
   /* OpenEDC's record on a subject marks its creation and nothing beneath. */
   gboolean marks_creation = is_subject && scope->import->is_openedc;
 
@@ -200,7 +200,7 @@ read_data (TgOdmScope scope, const TgXmlNode *node)
 {
   g_autofree char *nested_repeat = NULL;
 
-  if (scope.import->is_odm_2 && g_str_equal (node->name, "ItemGroupData"))
+  if (scope.import->is_odm_2 && tg_xml_name_is (node->name, "ItemGroupData"))
     nested_repeat = tg_odm_place_enter_nested (&scope.place, node);
   else
     tg_odm_place_enter (&scope.place, node);
@@ -208,7 +208,7 @@ read_data (TgOdmScope scope, const TgXmlNode *node)
   if (nested_repeat != NULL)
     scope.is_removed = FALSE;
   enter_transaction (&scope, node);
-  if (g_str_equal (node->name, "SubjectData"))
+  if (tg_xml_name_is (node->name, "SubjectData"))
     {
       tg_odm_place_find_site (&scope.place, scope.import,
                               tg_odm_find_reference (node, "SiteRef", "LocationOID"));
@@ -251,7 +251,7 @@ read_other (TgOdmScope scope, const TgXmlNode *node)
 
   TG_XML_FOR_EACH_CHILD (child, node)
     {
-      if (g_str_equal (child->name, "AuditRecord"))
+      if (tg_xml_name_is (child->name, "AuditRecord"))
         tg_odm_store_plain (&scope, node, child, TG_EVENT_OTHER);
       else if (!tg_openclinica_is_history (child))
         read_element (scope, child);
@@ -264,7 +264,7 @@ read_element (TgOdmScope scope, const TgXmlNode *node)
   if (tg_odm_is_item (node)
       || (tg_odm_is_standard (node) && g_strv_contains (record_names, node->name)))
     read_data (scope, node);
-  else if (g_str_equal (node->name, "AuditRecord"))
+  else if (tg_xml_name_is (node->name, "AuditRecord"))
     tg_odm_store_plain (&scope, node, node, TG_EVENT_OTHER);
   else if (tg_odm_is (node, "Query"))
     tg_odm_read_query (scope.import, &scope.place, node);
@@ -278,7 +278,7 @@ read_element (TgOdmScope scope, const TgXmlNode *node)
     {
       if (tg_odm_is (node, "Annotation"))
         tg_odm_add_annotation_row (scope.import, &scope.place, node);
-      else if (g_str_equal (node->name, "Query") && node->first_child == NULL
+      else if (tg_xml_name_is (node->name, "Query") && node->first_child == NULL
                && scope.rave_data == NULL)
         tg_odm_add_query_row (scope.import, &scope.place, node);
       read_other (scope, node);

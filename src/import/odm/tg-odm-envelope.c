@@ -53,17 +53,16 @@ is_never_container (const TgXmlNode *node)
 static void
 find_embedded (const TgXmlNode *node, Unwrapping *unwrapping)
 {
-  if (node->text != NULL && strstr (node->text->str, "<ODM") != NULL && unwrapping->n_found++ == 0)
-    unwrapping->text = g_bytes_new (node->text->str, node->text->len);
+  if (node->text != NULL && strstr (node->text, "<ODM") != NULL && unwrapping->n_found++ == 0)
+    unwrapping->text = g_bytes_new (node->text, strlen (node->text));
   TG_XML_FOR_EACH_CHILD (child, node)
     find_embedded (child, unwrapping);
 }
 
 static gboolean
-take_envelope (TgXmlNode *tree, gpointer user_data, GError **error)
+take_envelope (const TgXmlNode *tree, gpointer user_data, GError **error)
 {
   find_embedded (tree, user_data);
-  tg_xml_node_free (tree);
   return TRUE;
 }
 

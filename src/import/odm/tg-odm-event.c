@@ -8,6 +8,8 @@
 #define PART_SEPARATOR '\x1F'
 #define NULL_PART "\x1E"
 
+#define USUAL_TEXT_BYTES 255
+
 void
 tg_odm_event_init (TgOdmEvent *self, TgOdmImport *import, const TgOdmPlace *place,
                    const char *identity_version)
@@ -17,8 +19,8 @@ tg_odm_event_init (TgOdmEvent *self, TgOdmImport *import, const TgOdmPlace *plac
                .flags = import->is_transactional ? TG_FLAG_FILE_SEQUENCE : 0,
                .sequence = import->n_events },
     .import = import,
-    .identity = g_string_new (identity_version),
-    .details = g_string_new (NULL),
+    .identity = g_string_append (g_string_sized_new (USUAL_TEXT_BYTES), identity_version),
+    .details = g_string_sized_new (USUAL_TEXT_BYTES),
   };
   for (TgColumn column = TG_COLUMN_STUDY; column <= TG_COLUMN_ITEM; column++)
     tg_odm_event_set (self, column, place->keys[column]);
@@ -122,12 +124,13 @@ void
 tg_odm_event_set_author (TgOdmEvent *self, const TgXmlNode *node, const char *user,
                          const char *stamp)
 {
-  g_autofree char *bare_stamp = stamp != NULL ? g_strstrip (g_strdup (stamp)) : NULL;
+  const gboolean is_bare = stamp == NULL || trimmed (stamp).length == strlen (stamp);
+  g_autofree char *stripped = is_bare ? NULL : g_strstrip (g_strdup (stamp));
 
   self->event.text[TG_COLUMN_USER] = trimmed (user);
-  set_time (self, node, bare_stamp);
+  set_time (self, node, is_bare ? stamp : stripped);
   tg_odm_event_identify (self, user);
-  tg_odm_event_identify (self, bare_stamp);
+  tg_odm_event_identify (self, is_bare ? stamp : stripped);
 }
 
 /* A vendor's copy of AuditRecord may have its parts in either namespace. */
@@ -147,6 +150,19 @@ find_text (const TgXmlNode *record, const char *name)
   return tg_odm_is_blank (text) ? NULL : text;
 }
 
+/* One user's records mostly follow one another. */
+static gboolean
+is_system_user (TgOdmImport *import, const char *user)
+{
+  if (g_strcmp0 (user, import->last_user) != 0)
+    {
+      g_free (import->last_user);
+      import->last_user = g_strdup (user);
+      import->last_user_is_system = tg_vocabulary_lists (import->standard, "system-users", user);
+    }
+  return import->last_user_is_system;
+}
+
 void
 tg_odm_event_read_record (TgOdmEvent *self, const TgXmlNode *record)
 {
@@ -161,7 +177,7 @@ tg_odm_event_read_record (TgOdmEvent *self, const TgXmlNode *record)
   tg_odm_event_identify (self, source);
 
   self->event.text[TG_COLUMN_REASON] = trimmed (reason);
-  if (tg_vocabulary_lists (self->import->standard, "system-users", user)
+  if (is_system_user (self->import, user)
       || g_strcmp0 (tg_xml_node_get (record, "UsedMethod"), "Yes") == 0)
     tg_odm_event_set (self, TG_COLUMN_ACTOR_TYPE, "SYSTEM");
   tg_odm_event_add_detail (self, "LocationOID", location);

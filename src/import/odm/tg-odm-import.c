@@ -28,6 +28,32 @@ new_string_map (void)
   return g_hash_table_new_full (g_str_hash, g_str_equal, g_free, g_free);
 }
 
+/* What must be known before the file is parsed. */
+static void
+survey (TgOdmImport *self)
+{
+  enum
+  {
+    OPENCLINICA = 1 << 0,
+    ODM_2_RECORDS = 1 << 1 | 1 << 2,
+    POOLS = 1 << 3 | 1 << 4 | 1 << 5,
+  };
+  static const char *const words[] = { TG_OPENCLINICA_NAMESPACE,
+                                       TG_ODM_2_NAMESPACE,
+                                       "AuditRecord",
+                                       "AuditRecords",
+                                       "Signatures",
+                                       "Annotations",
+                                       NULL };
+  static const char *const notes[] = { "DiscrepancyNote ", NULL };
+  const guint found = tg_xml_document_find_words (self->document, words);
+
+  self->is_openclinica = (found & OPENCLINICA) != 0;
+  self->has_discrepancy_notes =
+      self->is_openclinica && tg_xml_document_find_words (self->document, notes) != 0;
+  self->may_have_pool = (found & POOLS) != 0 || (found & ODM_2_RECORDS) == ODM_2_RECORDS;
+}
+
 void
 tg_odm_import_init (TgOdmImport *self, const TgInput *input, TgXmlDocument *document, TgSink *sink)
 {
@@ -40,14 +66,12 @@ tg_odm_import_init (TgOdmImport *self, const TgInput *input, TgXmlDocument *docu
     .viedoc = tg_vocabulary_new ("viedoc"),
     .rave = tg_vocabulary_new ("rave"),
     .openclinica = tg_vocabulary_new ("openclinica"),
-    .is_openclinica = tg_xml_document_mentions (document, TG_OPENCLINICA_NAMESPACE),
     .parent_studies = new_string_map (),
     .signature_meanings = new_string_map (),
     .subject_sites = new_string_map (),
     .query_is_open = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, NULL),
   };
-  self->has_discrepancy_notes =
-      self->is_openclinica && tg_xml_document_mentions (document, "DiscrepancyNote ");
+  survey (self);
 }
 
 void
@@ -59,6 +83,7 @@ tg_odm_import_clear (TgOdmImport *self)
   g_clear_pointer (&self->rave, tg_vocabulary_free);
   g_clear_pointer (&self->openclinica, tg_vocabulary_free);
   g_clear_pointer (&self->system, g_free);
+  g_clear_pointer (&self->last_user, g_free);
   g_clear_pointer (&self->parent_studies, g_hash_table_unref);
   g_clear_pointer (&self->signature_meanings, g_hash_table_unref);
   g_clear_pointer (&self->subject_sites, g_hash_table_unref);
@@ -83,24 +108,6 @@ tg_odm_import_fail (TgOdmImport *self, TgError code, const TgXmlNode *node, cons
 
   if (self->error == NULL)
     tg_fail_in_file (&self->error, code, self->input->path, place, remedy, "%s", problem);
-}
-
-gboolean
-tg_odm_is_standard (const TgXmlNode *node)
-{
-  return node != NULL && (node->uri == NULL || tg_xml_node_is_in (node, TG_ODM_NAMESPACE));
-}
-
-gboolean
-tg_odm_is (const TgXmlNode *node, const char *name)
-{
-  return node != NULL && g_str_equal (node->name, name) && tg_odm_is_standard (node);
-}
-
-gboolean
-tg_odm_is_item (const TgXmlNode *node)
-{
-  return g_str_has_prefix (node->name, "ItemData") && tg_odm_is_standard (node);
 }
 
 const TgXmlNode *
@@ -158,7 +165,7 @@ dup_stated_value (const TgXmlNode *item)
 
   if (attribute != NULL)
     return g_strdup (attribute);
-  if (!g_str_equal (item->name, "ItemData"))
+  if (!tg_xml_name_is (item->name, "ItemData"))
     return g_strdup (content != NULL ? content : "");
   return tg_odm_is_blank (content) ? dup_value_children (item) : g_strdup (content);
 }
@@ -204,12 +211,12 @@ get_group_repeat (const TgXmlNode *group)
 void
 tg_odm_place_enter (TgOdmPlace *self, const TgXmlNode *node)
 {
-  gboolean is_key_set = g_str_equal (node->name, "KeySet");
+  gboolean is_key_set = tg_xml_name_is (node->name, "KeySet");
 
   for (gsize i = 0; i < G_N_ELEMENTS (key_attributes); i++)
-    if (is_key_set || g_str_has_prefix (node->name, key_attributes[i].element))
+    if (is_key_set || tg_xml_name_starts (node->name, key_attributes[i].element))
       self->keys[key_attributes[i].column] = tg_xml_node_get (node, key_attributes[i].attribute);
-  if (g_str_equal (node->name, "ItemGroupData"))
+  if (tg_xml_name_is (node->name, "ItemGroupData"))
     self->keys[TG_COLUMN_GROUP_REPEAT] = get_group_repeat (node);
 }
 

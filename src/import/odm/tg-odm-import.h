@@ -35,6 +35,7 @@ typedef struct
   gboolean is_openedc;
   gboolean is_openclinica;
   gboolean has_discrepancy_notes;
+  gboolean may_have_pool;
 
   GHashTable *parent_studies;     /* By the OID of a site-level study. */
   GHashTable *signature_meanings; /* By OID. */
@@ -46,6 +47,8 @@ typedef struct
   TgDataset *notes;
 
   guint64 n_events;
+  char *last_user;
+  gboolean last_user_is_system;
 
   /* The first failure. Nothing is stored after it, and the reader stops when the tree ends. */
   GError *error;
@@ -62,11 +65,24 @@ void tg_odm_import_fail (TgOdmImport *self, TgError code, const TgXmlNode *node,
                          const char *problem);
 
 /* Whether @node is of the standard, with or without its namespace, and so no vendor's. */
-gboolean tg_odm_is_standard (const TgXmlNode *node);
-gboolean tg_odm_is (const TgXmlNode *node, const char *name);
+static inline gboolean
+tg_odm_is_standard (const TgXmlNode *node)
+{
+  return node != NULL && (node->uri == NULL || tg_xml_name_starts (node->uri, TG_ODM_NAMESPACE));
+}
+
+static inline gboolean
+tg_odm_is (const TgXmlNode *node, const char *name)
+{
+  return node != NULL && tg_xml_name_is (node->name, name) && tg_odm_is_standard (node);
+}
 
 /* ItemData, or a typed sibling such as ItemDataString. */
-gboolean tg_odm_is_item (const TgXmlNode *node);
+static inline gboolean
+tg_odm_is_item (const TgXmlNode *node)
+{
+  return tg_xml_name_starts (node->name, "ItemData") && tg_odm_is_standard (node);
+}
 
 /* The first standard child of that name, or NULL. */
 const TgXmlNode *tg_odm_find (const TgXmlNode *node, const char *name);

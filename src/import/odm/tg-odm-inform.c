@@ -7,13 +7,13 @@
 static gboolean
 is_named (const TgXmlNode *node, const char *name)
 {
-  return g_str_equal (node->name, name) && tg_xml_node_is_in (node, TG_INFORM_NAMESPACE);
+  return tg_xml_name_is (node->name, name) && tg_xml_node_is_in (node, TG_INFORM_NAMESPACE);
 }
 
 gboolean
 tg_inform_is_response (const TgXmlNode *node)
 {
-  return g_str_equal (node->name, "ResponseODM") && tg_xml_node_get (node, "FileOID") != NULL;
+  return tg_xml_name_is (node->name, "ResponseODM") && tg_xml_node_get (node, "FileOID") != NULL;
 }
 
 void

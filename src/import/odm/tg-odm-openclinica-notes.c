@@ -10,7 +10,7 @@
 gboolean
 tg_openclinica_is (const TgXmlNode *node, const char *name)
 {
-  return g_str_equal (node->name, name) && tg_xml_node_is_in (node, TG_OPENCLINICA_NAMESPACE);
+  return tg_xml_name_is (node->name, name) && tg_xml_node_is_in (node, TG_OPENCLINICA_NAMESPACE);
 }
 
 const char *

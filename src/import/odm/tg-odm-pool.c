@@ -5,13 +5,14 @@
 
 typedef struct
 {
-  TgXmlNode *node;
+  const TgXmlNode *node;
   char *study;
   gboolean is_used;
 } Entry;
 
 struct _TgOdmPool
 {
+  TgArena arena;
   GPtrArray *entries;
   GHashTable *by_id;           /* By "element id"; NULL where two claim it. */
   GHashTable *section_records; /* By the offset of their section. */
@@ -24,7 +25,6 @@ free_entry (gpointer data)
 {
   Entry *entry = data;
 
-  tg_xml_node_free (entry->node);
   g_free (entry->study);
   g_free (entry);
 }
@@ -56,18 +56,12 @@ is_container (const TgXmlNode *node)
 }
 
 static void
-free_node (gpointer node)
-{
-  tg_xml_node_free (node);
-}
-
-static void
-add_entry (TgOdmPool *self, TgXmlNode *tree)
+add_entry (TgOdmPool *self, const TgXmlNode *tree)
 {
   Entry *entry = g_new0 (Entry, 1);
   const char *id = tg_xml_node_get (tree, "ID");
 
-  entry->node = tree;
+  entry->node = tg_xml_node_copy (tree, &self->arena);
   entry->study = g_strdup (tg_xml_node_get (tree->parent->parent, "StudyOID"));
   g_ptr_array_add (self->entries, entry);
   if (id != NULL)
@@ -80,39 +74,29 @@ add_entry (TgOdmPool *self, TgXmlNode *tree)
 }
 
 static gboolean
-take_entry (TgXmlNode *tree, gpointer user_data, GError **error)
+take_entry (const TgXmlNode *tree, gpointer user_data, GError **error)
 {
   TgOdmPool *self = user_data;
 
   if (is_section_record (tree))
     g_hash_table_insert (self->section_records,
-                         g_memdup2 (&tree->parent->location.offset, sizeof (guint64)), tree);
+                         g_memdup2 (&tree->parent->location.offset, sizeof (guint64)),
+                         tg_xml_node_copy (tree, &self->arena));
   else
     add_entry (self, tree);
-  tree->parent = NULL;
   return TRUE;
 }
 
-static gboolean
-may_have_pool (const TgXmlDocument *document)
-{
-  for (guint i = 0; pool_names[i] != NULL; i++)
-    if (tg_xml_document_mentions (document, pool_names[i]))
-      return TRUE;
-  return tg_xml_document_mentions (document, TG_ODM_2_NAMESPACE)
-         && tg_xml_document_mentions (document, "AuditRecord");
-}
-
 TgOdmPool *
-tg_odm_pool_new (TgXmlDocument *document, GError **error)
+tg_odm_pool_new (TgXmlDocument *document, gboolean may_have_pool, GError **error)
 {
   static const TgXmlHandler handler = { .is_container = is_container, .take = take_entry };
-  g_autoptr (TgOdmPool) self = g_new (TgOdmPool, 1);
+  g_autoptr (TgOdmPool) self = g_new0 (TgOdmPool, 1);
 
   self->entries = g_ptr_array_new_with_free_func (free_entry);
   self->by_id = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, NULL);
-  self->section_records = g_hash_table_new_full (g_int64_hash, g_int64_equal, g_free, free_node);
-  if (may_have_pool (document) && !tg_xml_document_parse (document, &handler, self, error))
+  self->section_records = g_hash_table_new_full (g_int64_hash, g_int64_equal, g_free, NULL);
+  if (may_have_pool && !tg_xml_document_parse (document, &handler, self, error))
     return NULL;
   return g_steal_pointer (&self);
 }
@@ -123,6 +107,7 @@ tg_odm_pool_free (TgOdmPool *self)
   g_hash_table_unref (self->by_id);
   g_hash_table_unref (self->section_records);
   g_ptr_array_unref (self->entries);
+  tg_arena_clear (&self->arena);
   g_free (self);
 }
 

@@ -7,8 +7,8 @@
 
 typedef struct _TgOdmPool TgOdmPool;
 
-/* Must not outlive @document. */
-TgOdmPool *tg_odm_pool_new (TgXmlDocument *document, GError **error);
+/* Must not outlive @document. Without @may_have_pool it is empty. */
+TgOdmPool *tg_odm_pool_new (TgXmlDocument *document, gboolean may_have_pool, GError **error);
 void tg_odm_pool_free (TgOdmPool *self);
 
 /* Whether the children of @node are pooled. */

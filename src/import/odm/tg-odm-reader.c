@@ -31,7 +31,7 @@ static const struct
 static gboolean
 is_root (const TgXmlNode *node)
 {
-  return node != NULL && (g_str_equal (node->name, "ODM") || tg_inform_is_response (node));
+  return node != NULL && (tg_xml_name_is (node->name, "ODM") || tg_inform_is_response (node));
 }
 
 static gboolean
@@ -102,9 +102,8 @@ enter_container (const TgXmlNode *node, gpointer user_data, GError **error)
 }
 
 static gboolean
-take_tree (TgXmlNode *taken, gpointer user_data, GError **error)
+take_tree (const TgXmlNode *tree, gpointer user_data, GError **error)
 {
-  g_autoptr (TgXmlNode) tree = taken;
   Reading *reading = user_data;
 
   if (tg_odm_is (tree, "Study"))
@@ -121,14 +120,16 @@ read_odm (const TgInput *input, TgSink *sink, GError **error)
 {
   static const TgXmlHandler handler = { is_container, enter_container, take_tree };
   g_autoptr (TgXmlDocument) document = tg_odm_open_document (input, error);
-  const gboolean is_valid = document != NULL && tg_xml_validate (input, document, error);
-  g_autoptr (TgOdmPool) pool = is_valid ? tg_odm_pool_new (document, error) : NULL;
+  g_autoptr (TgOdmPool) pool = NULL;
   g_auto (TgOdmImport) import = { 0 };
-  Reading reading = { &import, pool, FALSE };
+  Reading reading = { .import = &import };
 
-  if (pool == NULL)
+  if (document == NULL || !tg_xml_validate (input, document, error))
     return FALSE;
   tg_odm_import_init (&import, input, document, sink);
+  reading.pool = pool = tg_odm_pool_new (document, import.may_have_pool, error);
+  if (pool == NULL)
+    return FALSE;
   tg_source_set_property (tg_sink_get_source (sink), "encoding",
                           tg_xml_document_get_encoding (document));
   if (!tg_xml_document_parse (document, &handler, &reading, error))
@@ -157,7 +158,7 @@ append_pooled_record (TgXmlDocument *document, GString *xml, GError **error)
   if (!g_regex_match (reference, xml->str, 0, &match))
     return TRUE;
   id = g_match_info_fetch (match, 2);
-  pool = tg_odm_pool_new (document, error);
+  pool = tg_odm_pool_new (document, TRUE, error);
   if (pool == NULL)
     return FALSE;
   record = tg_odm_pool_use (pool, "AuditRecord", id);

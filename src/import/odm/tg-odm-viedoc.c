@@ -26,7 +26,7 @@ find_records (const TgXmlNode *node, const TgXmlNode **record)
 {
   guint n_found = 0;
 
-  if (g_str_equal (node->name, "AuditRecord"))
+  if (tg_xml_name_is (node->name, "AuditRecord"))
     {
       *record = node;
       return 1;

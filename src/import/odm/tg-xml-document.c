@@ -1,48 +1,13 @@
-/* Drives libxml2's SAX parser. It is given no callback that could resolve an entity or load a DTD,
- * and is fed UTF-8 only, so that its byte counts are offsets into the text. */
-#include "import/odm/tg-xml-document.h"
-
+/* An XML file's text, as UTF-8. */
 #include "core/tg-error.h"
 #include "core/tg-i18n.h"
-#include "core/tg-limits.h"
+#include "core/tg-memory.h"
+#include "core/tg-parallel.h"
 #include "import/odm/tg-libxml.h"
+#include "import/odm/tg-xml-document-private.h"
 #include "import/tg-decode.h"
 
-/* SAX gives each attribute as a run of pointers. */
-enum
-{
-  ATTRIBUTE_NAME,
-  ATTRIBUTE_PREFIX,
-  ATTRIBUTE_URI,
-  ATTRIBUTE_VALUE,
-  ATTRIBUTE_END,
-  ATTRIBUTE_STRIDE
-};
-
-struct _TgXmlDocument
-{
-  const TgInput *input;
-  GBytes *bytes;
-  TgText text;
-  char *encoding;
-  GPtrArray *dictionaries; /* Each pass's names, which nodes borrow. */
-};
-
-typedef struct
-{
-  const TgXmlDocument *document;
-  const TgXmlHandler *handler;
-  gpointer user_data;
-  xmlParserCtxt *parser;
-  gsize start; /* White space before the declaration, which the parser would refuse. */
-  TgXmlNode *open;
-  TgXmlNode *tree; /* The root of what is being gathered. */
-  guint depth;
-  gboolean at_end;
-  gsize counted; /* The offset that @line is of. */
-  guint64 line;
-  GError *error;
-} Pass;
+#define SEARCH_PIECE_BYTES ((gsize) 16 * 1024)
 
 static void
 free_dictionary (gpointer dictionary)
@@ -104,11 +69,43 @@ tg_xml_document_get_text (const TgXmlDocument *self)
   return self->text;
 }
 
-gboolean
-tg_xml_document_mentions (const TgXmlDocument *self, const char *word)
+typedef struct
 {
-  return self->text.length > 0
-         && memmem (self->text.data, self->text.length, word, strlen (word)) != NULL;
+  TgText text;
+  const char *const *words;
+  guint found; /* Atomic. */
+} Search;
+
+/* Piece by piece, so that each is fetched from memory once for all the words. */
+static void
+search_stretch (guint stretch, guint next, guint worker, gpointer data)
+{
+  Search *self = data;
+  const gsize begin = stretch * TG_STRETCH_BYTES;
+  const gsize end = MIN (begin + TG_STRETCH_BYTES, self->text.length);
+
+  for (gsize at = begin; at < end; at += SEARCH_PIECE_BYTES)
+    for (guint i = 0; self->words[i] != NULL; i++)
+      {
+        const TgText piece = { self->text.data + at,
+                               MIN (self->text.length - at,
+                                    SEARCH_PIECE_BYTES + strlen (self->words[i])) };
+
+        if ((g_atomic_int_get (&self->found) & 1U << i) == 0
+            && tg_text_contains (piece, self->words[i]))
+          g_atomic_int_or (&self->found, 1U << i);
+      }
+  tg_memory_release_mapped (self->text.data + begin, end - begin);
+}
+
+guint
+tg_xml_document_find_words (const TgXmlDocument *self, const char *const *words)
+{
+  Search search = { self->text, words, 0 };
+
+  tg_parallel_for ((guint) ((self->text.length + TG_STRETCH_BYTES - 1) / TG_STRETCH_BYTES), 1,
+                   search_stretch, &search);
+  return search.found;
 }
 
 guint64
@@ -135,246 +132,6 @@ tg_xml_document_dup_quote (const TgXmlDocument *self, const TgLocation *location
   while (start > 0 && (text[start - 1] == ' ' || text[start - 1] == '\t'))
     start--;
   return g_strndup (text + start, location->offset + location->length - start);
-}
-
-static gsize
-get_offset (const Pass *pass)
-{
-  const xmlParserInput *input = pass->parser->input;
-
-  return MIN (pass->start + input->consumed + (gsize) (input->cur - input->base),
-              pass->document->text.length);
-}
-
-static guint64
-advance_line (Pass *pass, gsize offset)
-{
-  const char *text = pass->document->text.data;
-
-  for (; pass->counted < offset; pass->counted++)
-    {
-      gsize i = pass->counted;
-
-      if (text[i] == '\r' || (text[i] == '\n' && (i == 0 || text[i - 1] != '\r')))
-        pass->line++;
-    }
-  return pass->line;
-}
-
-/* Only the first failure is kept. Callbacks do nothing after it, and feeding stops. */
-static void
-fail (Pass *pass, TgError code, const char *problem, const char *remedy)
-{
-  g_autofree char *place = NULL;
-
-  if (pass->error != NULL)
-    return;
-  place = g_strdup_printf (_ ("line %lu"), (gulong) advance_line (pass, get_offset (pass)));
-  tg_fail_in_file (&pass->error, code, pass->document->input->path, place, remedy, "%s", problem);
-}
-
-static void
-fail_limit (Pass *pass, const char *problem)
-{
-  fail (pass, TG_ERROR_LIMIT, problem, _ ("Check that this is the export you meant to open."));
-}
-
-static void
-on_error (void *user_data, TgXmlError *cause)
-{
-  Pass *pass = user_data;
-  g_autofree char *message = NULL;
-  g_autofree char *problem = NULL;
-
-  /* An odd namespace name harms nothing; an undeclared entity would drop text from a value. */
-  if (cause->code == XML_WAR_NS_URI
-      || (cause->level == XML_ERR_WARNING && cause->code != XML_WAR_UNDECLARED_ENTITY))
-    return;
-  message = g_utf8_make_valid (cause->message != NULL ? cause->message : "", -1);
-  g_strchomp (g_strdelimit (message, "\n", ' '));
-  if (pass->document->text.length == 0)
-    problem = g_strdup (_ ("The file is empty."));
-  else if (pass->at_end && pass->open != NULL)
-    problem = g_strdup_printf (_ ("The file is cut short: it ends inside %s."), pass->open->name);
-  else
-    problem = g_strdup_printf (_ ("The XML is not well formed (%s)."), message);
-  fail (pass, TG_ERROR_MALFORMED, problem, _ ("Ask for a complete, unedited export."));
-}
-
-static void
-on_entity_declared (void *user_data, const xmlChar *name, int type, const xmlChar *public_id,
-                    const xmlChar *system_id,
-                    xmlChar *content) // NOLINT(readability-non-const-parameter)
-{
-  Pass *pass = user_data;
-
-  fail (pass, TG_ERROR_UNSUPPORTED, _ ("The file declares XML entities, which are never expanded."),
-        _ ("Ask for an export without entity declarations."));
-  xmlStopParser (pass->parser);
-}
-
-static TgXmlNode *
-new_node (const xmlChar *name, const xmlChar *uri, guint n_attributes, const xmlChar **attributes)
-{
-  TgXmlNode *node = g_malloc0 (sizeof (TgXmlNode) + n_attributes * sizeof (TgXmlAttribute));
-
-  node->name = (const char *) name;
-  node->uri = (const char *) uri;
-  node->n_attributes = n_attributes;
-  for (guint i = 0; i < n_attributes; i++, attributes += ATTRIBUTE_STRIDE)
-    node->attributes[i] = (TgXmlAttribute){
-      (const char *) attributes[ATTRIBUTE_NAME],
-      (const char *) attributes[ATTRIBUTE_URI],
-      g_strndup ((const char *) attributes[ATTRIBUTE_VALUE],
-                 (gsize) (attributes[ATTRIBUTE_END] - attributes[ATTRIBUTE_VALUE])),
-    };
-  return node;
-}
-
-static void
-append_child (TgXmlNode *parent, TgXmlNode *child)
-{
-  if (parent->last_child != NULL)
-    parent->last_child->next = child;
-  else
-    parent->first_child = child;
-  parent->last_child = child;
-}
-
-/* The parser stands at the end of the tag, and no "<" can occur inside one. */
-static gsize
-find_tag_start (const Pass *pass)
-{
-  gsize offset = get_offset (pass) - 1;
-
-  while (offset > 0 && pass->document->text.data[offset] != '<')
-    offset--;
-  return offset;
-}
-
-static void
-on_start (void *user_data, const xmlChar *name, const xmlChar *prefix, const xmlChar *uri,
-          int n_namespaces, const xmlChar **namespaces, int n_attributes, int n_defaulted,
-          const xmlChar **attributes)
-{
-  Pass *pass = user_data;
-  TgXmlNode *node = NULL;
-
-  if (++pass->depth > TG_MAX_NESTING_DEPTH)
-    fail_limit (pass, _ ("Elements are nested too deeply."));
-  if (pass->error != NULL)
-    return;
-
-  node = new_node (name, uri, (guint) n_attributes, attributes);
-  node->location.offset = find_tag_start (pass);
-  node->location.line = advance_line (pass, node->location.offset);
-  node->parent = pass->open;
-  pass->open = node;
-
-  if (pass->tree != NULL)
-    append_child (node->parent, node);
-  else if (!pass->handler->is_container (node))
-    pass->tree = node;
-  else if (pass->handler->enter != NULL)
-    pass->handler->enter (node, pass->user_data, &pass->error);
-}
-
-static void
-on_end (void *user_data, const xmlChar *name, const xmlChar *prefix, const xmlChar *uri)
-{
-  Pass *pass = user_data;
-  TgXmlNode *node = pass->open;
-
-  if (pass->error != NULL)
-    return;
-  pass->depth--;
-  pass->open = node->parent;
-  node->location.length = get_offset (pass) - node->location.offset;
-  if (pass->tree == NULL)
-    tg_xml_node_free (node);
-  else if (pass->tree == node)
-    pass->handler->take (g_steal_pointer (&pass->tree), pass->user_data, &pass->error);
-}
-
-static void
-on_text (void *user_data, const xmlChar *text, int length)
-{
-  Pass *pass = user_data;
-  TgXmlNode *node = pass->open;
-
-  if (pass->error != NULL || pass->tree == NULL || node->first_child != NULL)
-    return;
-  if (node->text == NULL)
-    node->text = g_string_new (NULL);
-  g_string_append_len (node->text, (const char *) text, length);
-  if (node->text->len > TG_MAX_CELL_BYTES)
-    fail_limit (pass, _ ("An element holds too much text."));
-}
-
-static void
-feed (Pass *pass)
-{
-  TgText text = pass->document->text;
-
-  while (pass->start < text.length && g_ascii_isspace (text.data[pass->start]))
-    pass->start++;
-  for (gsize at = pass->start; at < text.length && pass->error == NULL; at += TG_XML_CHUNK_BYTES)
-    xmlParseChunk (pass->parser, text.data + at, (int) MIN (TG_XML_CHUNK_BYTES, text.length - at),
-                   FALSE);
-  pass->at_end = TRUE;
-  if (pass->error == NULL)
-    xmlParseChunk (pass->parser, NULL, 0, TRUE);
-  if (!pass->parser->wellFormed || pass->depth > 0)
-    fail (pass, TG_ERROR_MALFORMED, _ ("The XML cannot be read to its end."),
-          _ ("Ask for a complete, unedited export."));
-}
-
-static void
-free_open_nodes (Pass *pass)
-{
-  TgXmlNode *node = pass->tree != NULL ? pass->tree : pass->open;
-
-  while (node != NULL)
-    {
-      TgXmlNode *parent = node->parent;
-
-      tg_xml_node_free (node);
-      node = parent;
-    }
-}
-
-gboolean
-tg_xml_document_parse (TgXmlDocument *self, const TgXmlHandler *handler, gpointer user_data,
-                       GError **error)
-{
-  xmlSAXHandler callbacks = {
-    .initialized = XML_SAX2_MAGIC,
-    .startElementNs = on_start,
-    .endElementNs = on_end,
-    .characters = on_text,
-    .ignorableWhitespace = on_text,
-    .cdataBlock = on_text,
-    .entityDecl = on_entity_declared,
-    .serror = on_error,
-  };
-  Pass pass = { .document = self, .handler = handler, .user_data = user_data, .line = 1 };
-
-  pass.parser = xmlCreatePushParserCtxt (&callbacks, &pass, NULL, 0, NULL);
-  if (pass.parser == NULL)
-    g_error ("Out of memory for an XML parser");
-  /* With declarations refused, NOENT only decodes &amp; and its like in attributes. */
-  xmlCtxtUseOptions (pass.parser, XML_PARSE_NONET | XML_PARSE_NOENT | XML_PARSE_IGNORE_ENC);
-  xmlDictReference (pass.parser->dict);
-  g_ptr_array_add (self->dictionaries, pass.parser->dict);
-
-  feed (&pass);
-  free_open_nodes (&pass);
-  xmlFreeDoc (pass.parser->myDoc);
-  xmlFreeParserCtxt (pass.parser);
-  if (pass.error == NULL)
-    return TRUE;
-  g_propagate_error (error, pass.error);
-  return FALSE;
 }
 
 void

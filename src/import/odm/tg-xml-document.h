@@ -7,17 +7,18 @@
 
 typedef struct _TgXmlDocument TgXmlDocument;
 
+/* @node and its ancestors last only for the call. */
+typedef gboolean (*TgXmlFunc) (const TgXmlNode *node, gpointer user_data, GError **error);
+
 typedef struct
 {
   /* Asked of each element outside a tree, once its attributes and parent are known. The children
    * of a container are streamed; any other element is gathered into a tree. */
   gboolean (*is_container) (const TgXmlNode *node);
 
-  /* Told of each container as it opens. May be NULL. */
-  gboolean (*enter) (const TgXmlNode *container, gpointer user_data, GError **error);
-
-  /* Takes a finished tree. Its parent lasts only for this call. */
-  gboolean (*take) (TgXmlNode *tree, gpointer user_data, GError **error);
+  /* Told of each container as it opens, and of each finished tree. Either may be NULL. They are
+   * called in document order, but may be on another thread than @is_container. */
+  TgXmlFunc enter, take;
 } TgXmlHandler;
 
 /* Borrows @input. */
@@ -27,8 +28,8 @@ void tg_xml_document_free (TgXmlDocument *self);
 const char *tg_xml_document_get_encoding (const TgXmlDocument *self);
 TgText tg_xml_document_get_text (const TgXmlDocument *self);
 
-/* Whether @word occurs anywhere in the text, markup included. */
-gboolean tg_xml_document_mentions (const TgXmlDocument *self, const char *word);
+/* Bit i tells whether @words[i] occurs anywhere in the text, markup included. */
+guint tg_xml_document_find_words (const TgXmlDocument *self, const char *const *words);
 
 /* Where @location lies in the bytes of the file, in proportion where it was converted. */
 guint64 tg_xml_document_get_position (const TgXmlDocument *self, const TgLocation *location);

@@ -1,21 +1,25 @@
 /* Looks things up in an element. Elements are small, so every search is linear. */
 #include "import/odm/tg-xml-node.h"
 
-void
-tg_xml_node_free (TgXmlNode *self)
+static const char *
+copy_text (const char *text, TgArena *arena)
 {
-  while (self->first_child != NULL)
-    {
-      TgXmlNode *child = self->first_child;
+  return text != NULL ? tg_arena_copy_text (arena, text, strlen (text)) : NULL;
+}
 
-      self->first_child = child->next;
-      tg_xml_node_free (child);
-    }
+TgXmlNode *
+tg_xml_node_copy (const TgXmlNode *self, TgArena *arena)
+{
+  const gsize size = sizeof (TgXmlNode) + self->n_attributes * sizeof (TgXmlAttribute);
+  TgXmlNode *copy = memcpy (tg_arena_take (arena, size), self, size);
+
+  copy->parent = copy->first_child = copy->last_child = copy->next = NULL;
+  copy->text = copy_text (self->text, arena);
   for (guint i = 0; i < self->n_attributes; i++)
-    g_free (self->attributes[i].value);
-  if (self->text != NULL)
-    g_string_free (self->text, TRUE);
-  g_free (self);
+    copy->attributes[i].value = copy_text (self->attributes[i].value, arena);
+  TG_XML_FOR_EACH_CHILD (child, self)
+    tg_xml_node_append (copy, tg_xml_node_copy (child, arena));
+  return copy;
 }
 
 static gboolean
@@ -28,7 +32,7 @@ const char *
 tg_xml_node_get_in (const TgXmlNode *self, const char *uri_prefix, const char *name)
 {
   for (guint i = 0; self != NULL && i < self->n_attributes; i++)
-    if (g_str_equal (self->attributes[i].name, name)
+    if (tg_xml_name_is (self->attributes[i].name, name)
         && uri_matches (self->attributes[i].uri, uri_prefix))
       return self->attributes[i].value;
   return NULL;
@@ -49,14 +53,14 @@ tg_xml_node_is_in (const TgXmlNode *self, const char *uri_prefix)
 const char *
 tg_xml_node_get_text (const TgXmlNode *self)
 {
-  return self != NULL && self->text != NULL ? self->text->str : NULL;
+  return self != NULL ? self->text : NULL;
 }
 
 const TgXmlNode *
 tg_xml_node_find_in (const TgXmlNode *self, const char *uri_prefix, const char *name)
 {
   TG_XML_FOR_EACH_CHILD (child, self)
-    if (g_str_equal (child->name, name) && uri_matches (child->uri, uri_prefix))
+    if (tg_xml_name_is (child->name, name) && uri_matches (child->uri, uri_prefix))
       return child;
   return NULL;
 }

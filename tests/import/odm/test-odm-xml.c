@@ -150,6 +150,53 @@ test_recognition (void)
     }
 }
 
+#define N_MANY_SUBJECTS 12000
+
+/* Subject n is on line n + 2, with line ends of each kind, in a section for every thousand. */
+static GString *
+write_many_subjects (guint odd_one, const char *its_attribute)
+{
+  static const char *const ends[] = { "\n", "\r\n", "\r" };
+  GString *xml = g_string_new (ODM_START ("FileType='Transactional'"));
+
+  for (guint i = 0; i < N_MANY_SUBJECTS; i++)
+    {
+      if (i % 1000 == 0)
+        g_string_append_printf (xml, "%s<ClinicalData StudyOID='S%u' MetaDataVersionOID='1'>",
+                                i > 0 ? "</ClinicalData>" : "", i / 1000);
+      g_string_append_printf (
+          xml, "%s<SubjectData SubjectKey='%u' %s>" FORM (GROUP (ONE_ITEM ("%u"))) "</SubjectData>",
+          ends[i < N_MANY_SUBJECTS / 2 ? 0 : i % 3], i, i == odd_one ? its_attribute : "", i * 7);
+    }
+  return xml;
+}
+
+/* Long enough to be read on two threads, and to use each of their batches again. */
+static void
+test_many_batches (void)
+{
+  g_autoptr (GString) xml = write_many_subjects (0, "");
+  g_autoptr (GString) expected = g_string_new (NULL);
+  g_autoptr (TgTrail) trail = odm_read (g_string_append (xml, STUDY_END)->str);
+
+  for (guint i = 0; i < N_MANY_SUBJECTS; i++)
+    g_string_append_printf (expected, "S%u|%u|%u|line %u\n", i / 1000, i, i * 7, i + 2);
+  assert_listing (import_list_events (trail, "study,subject,new_value,source_location"),
+                  expected->str);
+}
+
+static void
+test_first_fault_of_many (void)
+{
+  g_autoptr (GString) early = write_many_subjects (5000, "TransactionType='Erase'");
+  g_autoptr (GString) late = write_many_subjects (N_MANY_SUBJECTS - 1, "TransactionType='Erase'");
+  g_autoptr (GString) cut = write_many_subjects (0, "");
+
+  assert_refused (early->str, TG_ERROR_MALFORMED, "line 5002: “Erase”");
+  assert_refused (late->str, TG_ERROR_MALFORMED, "line 12001: “Erase”");
+  assert_refused (cut->str, TG_ERROR_MALFORMED, "cut short");
+}
+
 int
 main (int argc, char **argv)
 {
@@ -161,5 +208,7 @@ main (int argc, char **argv)
   g_test_add_func ("/import/odm/xml/nothing-external", test_nothing_external);
   g_test_add_func ("/import/odm/xml/refusals", test_refusals);
   g_test_add_func ("/import/odm/xml/recognition", test_recognition);
+  g_test_add_func ("/import/odm/xml/many-batches", test_many_batches);
+  g_test_add_func ("/import/odm/xml/first-fault-of-many", test_first_fault_of_many);
   return g_test_run ();
 }
