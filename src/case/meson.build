@@ -12,6 +12,7 @@ library_sources += files(
   'tg-filter-json.c',
   'tg-import-entries.c',
   'tg-incoming.c',
+  'tg-index-draft.c',
   'tg-manifest.c',
   'tg-plan-versions.c',
   'tg-snapshot.c',

@@ -4,6 +4,7 @@
 #include "case/tg-case-private.h"
 #include "case/tg-case-reading.h"
 #include "case/tg-incoming.h"
+#include "case/tg-index-draft.h"
 #include "core/tg-error.h"
 #include "core/tg-i18n.h"
 

@@ -6,6 +6,7 @@
 #include "case/tg-case-private.h"
 #include "case/tg-case-reading.h"
 #include "case/tg-incoming.h"
+#include "case/tg-index-draft.h"
 #include "core/tg-error.h"
 #include "core/tg-i18n.h"
 #include "core/tg-retell.h"
@@ -27,6 +28,7 @@ typedef struct
   JsonObject *body;
   JsonObject *gains;
   TgManifest *manifest;
+  TgTrail *base; /* The trail without this import, while that is at hand. */
   TgTrail *trail;
   TgSnapshot *analysed;
   TgImportResult result;
@@ -41,6 +43,7 @@ import_clear (Import *import)
   g_clear_pointer (&import->body, json_object_unref);
   g_clear_pointer (&import->manifest, tg_manifest_free);
   g_clear_pointer (&import->analysed, tg_snapshot_unref);
+  g_clear_pointer (&import->base, tg_trail_unref);
   g_clear_pointer (&import->trail, tg_trail_unref);
 }
 
@@ -201,6 +204,7 @@ read_files (Import *import, const TgImportOptions *options, GError **error)
                             import->progress, error);
   if (import->trail == NULL)
     return FALSE;
+  import->base = g_steal_pointer (&base);
   add_up_sources (import->trail, result);
   return TRUE;
 }
@@ -224,6 +228,41 @@ commit (const Import *import, GError **error)
   return owner->log != NULL;
 }
 
+/* The earlier trail goes first, so that memory never holds it beside the checks. */
+static gboolean
+check_and_commit (Import *import, GError **error)
+{
+  TgCase *owner = import->owner;
+  g_autofree char *draft_path = g_build_filename (import->incoming, TG_INDEX_DRAFT_FILE, NULL);
+  g_autoptr (TgIndexDraft) index = NULL;
+  g_autoptr (GHashTable) fired_before = NULL;
+
+  if (tg_case_can_gain (owner, import->trail, import->result.n_sources))
+    {
+      fired_before = tg_case_list_firing (owner, import->base, import->progress, error);
+      if (fired_before == NULL)
+        return FALSE;
+    }
+  g_clear_pointer (&import->base, tg_trail_unref);
+
+  if (changes_anything (import) || import->receives)
+    index = tg_index_draft_begin (draft_path, import->trail, import->manifest);
+  import->analysed = tg_snapshot_analyse (owner, import->trail, import->progress, error);
+  if (import->analysed != NULL && fired_before != NULL)
+    import->gains = tg_case_describe_gains (owner, fired_before, import->analysed, error);
+  if (import->analysed == NULL || (fired_before != NULL && import->gains == NULL)
+      || !tg_progress_step (import->progress, _ ("Saving"), -1, error))
+    return FALSE;
+
+  if (index != NULL)
+    tg_index_draft_finish (index, import->analysed);
+  if (!commit (import, error))
+    return FALSE;
+  if (index != NULL)
+    tg_index_draft_adopt (index, owner);
+  return TRUE;
+}
+
 static gboolean
 run (Import *import, const char *const *paths, const TgImportOptions *options, GError **error)
 {
@@ -236,18 +275,8 @@ run (Import *import, const char *const *paths, const TgImportOptions *options, G
   if (import->files == NULL || !read_files (import, options, error)
       || !check_something_was_read (import, paths[0], error)
       || !tg_case_check_rules_used (import->trail, import->files, options, error)
-      || !check_mapped (import, options, error))
+      || !check_mapped (import, options, error) || !check_and_commit (import, error))
     return FALSE;
-
-  import->analysed = tg_snapshot_analyse (owner, import->trail, import->progress, error);
-  if (import->analysed == NULL
-      || !tg_case_describe_gains (owner, import->analysed, import->result.n_sources,
-                                  import->progress, &import->gains, error)
-      || !tg_progress_step (import->progress, _ ("Saving"), -1, error) || !commit (import, error))
-    return FALSE;
-
-  if (changes_anything (import) || import->receives)
-    tg_case_save_index (owner, import->trail, import->manifest);
   return tg_case_adopt (owner, import->trail, import->manifest, import->analysed, error);
 }
 

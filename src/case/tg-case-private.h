@@ -51,9 +51,6 @@ TgTrail *tg_case_recall_trail (TgCase *self, const TgManifest *manifest);
 gboolean tg_case_check_rules_used (const TgTrail *trail, const GPtrArray *files,
                                    const TgImportOptions *options, GError **error);
 
-/* The caller holds the folder's lock. A failure only costs a rebuild, so none is reported. */
-void tg_case_save_index (TgCase *self, const TgTrail *trail, const TgManifest *manifest);
-
 /* Makes @trail the case's, with @analysed as tg_snapshot_analyse() gave it. */
 gboolean tg_case_adopt (TgCase *self, TgTrail *trail, const TgManifest *manifest,
                         const TgSnapshot *analysed, GError **error);

@@ -5,12 +5,11 @@
 #include "case/tg-case-private.h"
 #include "case/tg-case-reading.h"
 #include "case/tg-incoming.h"
+#include "case/tg-index-draft.h"
 #include "core/tg-error.h"
 #include "core/tg-i18n.h"
 #include "review/tg-durable.h"
 #include "store/tg-index.h"
-
-#include <glib/gstdio.h>
 
 /* Two parts of three are enough, so that a case which lost one is still known for a case. */
 gboolean
@@ -179,22 +178,6 @@ tg_case_recall_trail (TgCase *self, const TgManifest *manifest)
   if (g_error_matches (error, TG_ERROR, TG_ERROR_DAMAGED))
     tg_case_notice_damaged_index (self);
   return trail;
-}
-
-void
-tg_case_save_index (TgCase *self, const TgTrail *trail, const TgManifest *manifest)
-{
-  g_autofree char *stamp = tg_manifest_dup_stamp (manifest);
-  g_autofree char *path = tg_case_dup_path (self, TG_INDEX_FILE);
-  g_autofree char *draft = tg_case_dup_path (self, TG_INDEX_DRAFT_FILE);
-
-  g_remove (draft);
-  if (tg_index_save (draft, trail, stamp, NULL))
-    {
-      g_chmod (draft, 0600);
-      g_rename (draft, path);
-    }
-  g_remove (draft);
 }
 
 static TgTrail *

@@ -81,7 +81,8 @@ TgBlocks *
 tg_blocks_open (const char *path, TgBlocksMode mode)
 {
   static const int flags[] = { [TG_BLOCKS_READ] = SQLITE_OPEN_READONLY,
-                               [TG_BLOCKS_CREATE] = SQLITE_OPEN_READWRITE | SQLITE_OPEN_CREATE };
+                               [TG_BLOCKS_CREATE] = SQLITE_OPEN_READWRITE | SQLITE_OPEN_CREATE,
+                               [TG_BLOCKS_ADD] = SQLITE_OPEN_READWRITE };
   g_autofree char *absolute = g_canonicalize_filename (path, NULL); /* Never taken for a URI. */
   TgBlocks *self = g_new0 (TgBlocks, 1);
 
@@ -94,11 +95,11 @@ tg_blocks_open (const char *path, TgBlocksMode mode)
 
   /* A file that a power cut tears fails its checksums and is rebuilt, so nothing waits for disk. */
   execute (self, "PRAGMA trusted_schema = OFF; PRAGMA synchronous = OFF");
-  if (mode == TG_BLOCKS_CREATE)
+  if (mode != TG_BLOCKS_READ)
     {
       execute (self, "PRAGMA page_size = 32768; PRAGMA journal_mode = OFF; BEGIN;"
-                     "CREATE TABLE blocks (name TEXT, part INTEGER, size INTEGER, seal INTEGER,"
-                     " data BLOB, PRIMARY KEY (name, part))");
+                     "CREATE TABLE IF NOT EXISTS blocks (name TEXT, part INTEGER, size INTEGER,"
+                     " seal INTEGER, data BLOB, PRIMARY KEY (name, part))");
       prepare (self, "INSERT INTO blocks VALUES (?, ?, ?, ?, ?)", &self->transfer);
       return self;
     }
@@ -136,7 +137,7 @@ get_bench (TgBlocks *self, guint worker)
   if (self->benches[worker] == NULL)
     {
       self->benches[worker] = g_new (Bench, 1);
-      self->benches[worker]->packer = self->mode == TG_BLOCKS_CREATE ? ZSTD_createCCtx () : NULL;
+      self->benches[worker]->packer = self->mode != TG_BLOCKS_READ ? ZSTD_createCCtx () : NULL;
       self->benches[worker]->unpacker = self->mode == TG_BLOCKS_READ ? ZSTD_createDCtx () : NULL;
     }
   return self->benches[worker];

@@ -10,6 +10,7 @@ typedef enum
 {
   TG_BLOCKS_READ,
   TG_BLOCKS_CREATE,
+  TG_BLOCKS_ADD,
 } TgBlocksMode;
 
 /* Begins one transaction. */

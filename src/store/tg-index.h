@@ -15,3 +15,9 @@ gboolean tg_index_save (const char *path, const TgTrail *trail, const char *stam
 /* Never writes. Fails with TG_ERROR_NOT_FOUND where there is no index for @stamp in this format,
  * and with TG_ERROR_DAMAGED where there is one that cannot be read. */
 TgTrail *tg_index_load (const char *path, const char *stamp, GError **error);
+
+/* A note is any text that is worth keeping beside the trail. Each @name is used once. */
+gboolean tg_index_add_note (const char *path, const char *name, const char *text, GError **error);
+
+/* NULL if it is missing or cannot be read. */
+char *tg_index_dup_note (const char *path, const char *name);

@@ -3,6 +3,7 @@
 #include "case/findings/tg-queue-view.h"
 #include "case/findings/tg-requests.h"
 #include "case/tg-case-plan.h"
+#include "case/tg-index-draft.h"
 #include "core/tg-json.h"
 #include "tg-case-fixture.h"
 
@@ -141,6 +142,30 @@ test_delivery_to_open_case (void)
   g_free (save ("Edits", TG_SEVERITY_LOW, TG_PER_FIELD, NULL));
   g_assert_true (tg_case_import (opened, (const char *[]){ path, NULL }, NULL, NULL, NULL, NULL));
   assert_queue ("study-edits", "001 open; 002 open new; ");
+}
+
+/* The index spares a delivery the checks on the trail before it, but only under the same plan. */
+static void
+test_delivery_after_new_plan (void)
+{
+  g_autoptr (TgCase) opened = NULL;
+  g_autoptr (TgManifest) manifest = NULL;
+  g_autoptr (TgSnapshot) snapshot = NULL;
+  g_auto (GStrv) recalled = NULL;
+
+  fixture_import_text ("first.csv", HEADER ENTRY CHANGE OTHER_ENTRY);
+  opened = fixture_open ();
+  snapshot = tg_case_dup_snapshot (opened);
+  manifest = tg_manifest_new (snapshot->entries, NULL);
+  recalled = tg_case_recall_finding_ids (opened, manifest, NULL);
+  g_assert_cmpuint (g_strv_length (recalled), ==, snapshot->results->findings->len);
+  g_assert_true (g_strv_contains ((const char *const *) recalled, get_first (snapshot, CHECK)->id));
+
+  apply_plan ("[" CHECK "]\noff = Later\n");
+  fixture_import_text ("second.csv", HEADER THIRD_ENTRY);
+  apply_plan ("[study]\nname = A\n");
+  fixture_import_text ("third.csv", HEADER OTHER_CHANGE);
+  assert_queue (CHECK, "001 open; 002 open new; ");
 }
 
 static void
@@ -418,6 +443,7 @@ main (int argc, char **argv)
   tg_test_init (&argc, &argv);
   g_test_add_func ("/queue/deliveries", test_deliveries);
   g_test_add_func ("/queue/delivery-to-open-case", test_delivery_to_open_case);
+  g_test_add_func ("/queue/delivery-after-new-plan", test_delivery_after_new_plan);
   g_test_add_func ("/queue/lapse", test_lapse);
   g_test_add_func ("/queue/lapse-by-data", test_lapse_by_data);
   g_test_add_func ("/queue/raise", test_raise);

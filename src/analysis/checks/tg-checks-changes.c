@@ -109,14 +109,15 @@ find_excessive_changes (TgCheckRun *run)
 
   TG_FOR_EACH (const guint32, field, study->changed_fields)
     {
-      tg_spread_add (&spreads[study->field_items[*field]], gather_changes (run, *field));
+      tg_spread_add (&spreads[tg_study_get_item_index (study, *field)],
+                     gather_changes (run, *field));
       tg_check_drop (run);
     }
 
   TG_FOR_EACH (const guint32, field, study->changed_fields)
     {
       const guint count = gather_changes (run, *field);
-      TgSpread spread = spreads[study->field_items[*field]];
+      TgSpread spread = spreads[tg_study_get_item_index (study, *field)];
 
       /* The unchanged fields add nothing to the sums. */
       spread.count = tg_study_get_item (study, *field)->n_fields;

@@ -43,7 +43,7 @@ count_repeats (const TgStudy *study, const TgForm *earlier, const TgForm *form)
       const gboolean is_same = study->latest_codes[a] == study->latest_codes[b];
 
       /* The day of the measurement differs even where all else is copied. */
-      if (study->field_items[a] != study->field_items[b]
+      if (tg_study_get_item_index (study, a) != tg_study_get_item_index (study, b)
           || (!is_same
               && (is_measurement (study, b)
                   || tg_study_get_date (study, study->latest_values[b]).first == TG_DAY_NONE)))

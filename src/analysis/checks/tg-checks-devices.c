@@ -119,7 +119,7 @@ group_several (TgCheckRun *run, TgColumn one, TgColumn other)
 {
   const TgStudy *study = run->study;
   g_autofree TgCode *partners = g_new0 (TgCode, tg_study_count_codes (study, one));
-  g_autoptr (GArray) paired = g_array_new (FALSE, FALSE, sizeof (TgRow));
+  gboolean has_several = FALSE;
 
   for (TgRow row = 0; row < study->events->n_rows; row++)
     {
@@ -129,11 +129,12 @@ group_several (TgCheckRun *run, TgColumn one, TgColumn other)
       if (partner == &partners[TG_CODE_NULL] || code == TG_CODE_NULL)
         continue;
       *partner = *partner == TG_CODE_NULL || *partner == code ? code : TG_CODE_ABSENT;
-      g_array_append_val (paired, row);
+      has_several |= *partner == TG_CODE_ABSENT;
     }
-  TG_FOR_EACH (const TgRow, row, paired)
-    if (partners[tg_study_get_code (study, *row, one)] == TG_CODE_ABSENT)
-      tg_check_gather (run, *row);
+  for (TgRow row = 0; has_several && row < study->events->n_rows; row++)
+    if (partners[tg_study_get_code (study, row, one)] == TG_CODE_ABSENT
+        && tg_study_get_code (study, row, other) != TG_CODE_NULL)
+      tg_check_gather (run, row);
   tg_check_group_by (run, one, TG_NO_COLUMN);
 }
 

@@ -383,7 +383,8 @@ list_fields (const Matching *self, TgMoment moment)
   fields = g_array_sized_new (FALSE, FALSE, sizeof (Entry), n_wanted);
   tg_memory_prefer_huge_pages (fields->data, n_wanted * sizeof (Entry));
   for (guint field = 0; field < study->fields->n_fields; field++)
-    if (is_wanted[study->field_items[field]] && study->latest_values[field] != TG_ROW_NONE)
+    if (is_wanted[tg_study_get_item_index (study, field)]
+        && study->latest_values[field] != TG_ROW_NONE)
       {
         const Entry entry = { .subject =
                                   tg_study_get_row_subject (study, study->latest_values[field]),

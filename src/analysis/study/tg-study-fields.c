@@ -206,7 +206,7 @@ follow_value (Walk *walk, guint field, TgRow row, TgEventType type)
                                    : TG_CODE_NULL;
   form->first_value = MIN (form->first_value, row);
   form->last_value = get_later (form->last_value, row);
-  g_array_index (study->items, TgItem, study->field_items[field]).is_typed |=
+  g_array_index (study->items, TgItem, tg_study_get_item_index (study, field)).is_typed |=
       study->classes[row] != TG_ROLE_SYSTEM;
   if (study->classes[row] == TG_ROLE_PATIENT)
     form->first_patient_value = MIN (form->first_patient_value, row);
@@ -291,17 +291,32 @@ mark_computed (TgStudy *self)
       item->traits |= TG_TRAIT_DERIVED;
 }
 
+/* With room for all, since growing would copy them again and again. */
+static GArray *
+new_forms (const TgFields *fields)
+{
+  guint most = 0;
+  GArray *forms;
+
+  for (guint field = 0; field < fields->n_fields; field++)
+    most += fields->breaks[field] <= TG_LEVEL_FORM;
+  forms = g_array_sized_new (FALSE, FALSE, sizeof (TgForm), most);
+  tg_memory_prefer_huge_pages (forms->data, most * sizeof (TgForm));
+  return forms;
+}
+
 void
 tg_study_walk_fields (TgStudy *self)
 {
   g_autofree Marks *site_marks = g_new0 (Marks, tg_study_count_codes (self, TG_COLUMN_SITE));
   Walk walk = { .study = self, .site_marks = site_marks };
 
+  self->forms = new_forms (self->fields);
   self->latest_codes = tg_new_column (TgCode, self->fields->n_fields + 1);
   self->latest_values = tg_new_column (TgRow, self->fields->n_fields + 1);
   for (guint field = 0; field < self->fields->n_fields; field++)
     {
-      TgItem *item = &g_array_index (self->items, TgItem, self->field_items[field]);
+      TgItem *item = &g_array_index (self->items, TgItem, tg_study_get_item_index (self, field));
 
       prefetch_field (self, field);
       cross_break (&walk, field, *tg_study_get_history (self, field).begin);

@@ -1,6 +1,5 @@
 /* The study's pairs of form and item, each matched once against the plan's patterns. */
 #include "analysis/study/tg-study-private.h"
-#include "core/tg-memory.h"
 
 #define DATE_TRAITS                                                                                \
   (TG_TRAIT_VISIT_DATE | TG_TRAIT_DIARY_DATE | TG_TRAIT_SAE_AWARE_DATE | TG_TRAIT_AE_START_DATE    \
@@ -34,10 +33,9 @@ static const struct
 };
 
 static guint32
-find_item (const TgStudy *self, TgRow row)
+find_item (const TgStudy *self, TgCode form, TgCode item)
 {
-  const TgCode form = tg_study_get_code (self, row, TG_COLUMN_FORM);
-  guint32 index = self->index->first_items[tg_study_get_code (self, row, TG_COLUMN_ITEM)];
+  guint32 index = self->index->first_items[item];
 
   while (index != TG_INDEX_NONE && g_array_index (self->items, TgItem, index).form != form)
     index = g_array_index (self->items, TgItem, index).next;
@@ -45,17 +43,15 @@ find_item (const TgStudy *self, TgRow row)
 }
 
 static guint32
-take_item (TgStudy *self, TgRow row)
+take_item (TgStudy *self, TgCode form, TgCode code)
 {
-  guint32 index = find_item (self, row);
+  guint32 index = find_item (self, form, code);
 
   if (index == TG_INDEX_NONE)
     {
-      TgItem item = { .form = tg_study_get_code (self, row, TG_COLUMN_FORM),
-                      .item = tg_study_get_code (self, row, TG_COLUMN_ITEM) };
+      const TgItem item = { .form = form, .item = code, .next = self->index->first_items[code] };
 
-      item.next = self->index->first_items[item.item];
-      index = self->index->first_items[item.item] = self->items->len;
+      index = self->index->first_items[code] = self->items->len;
       g_array_append_val (self->items, item);
     }
   return index;
@@ -122,19 +118,32 @@ find_date_order (const TgStudy *self)
   return votes[TG_DATE_ORDER_DMY] > 0 ? TG_DATE_ORDER_DMY : TG_DATE_ORDER_MDY;
 }
 
+static void
+find_field_items (TgStudy *self)
+{
+  const TgFields *fields = self->fields;
+
+  tg_vector_reserve (&self->field_items, fields->n_fields, 0);
+  for (guint begin = 0; begin < fields->n_fields; begin += TG_BLOCK_ROWS)
+    {
+      const guint length = MIN (TG_BLOCK_ROWS, fields->n_fields - begin);
+      guint32 rows[TG_BLOCK_ROWS], forms[TG_BLOCK_ROWS], items[TG_BLOCK_ROWS];
+
+      for (guint i = 0; i < length; i++)
+        rows[i] = fields->rows[fields->starts[begin + i]];
+      tg_vector_read (&self->events->codes[TG_COLUMN_FORM], rows, length, forms);
+      tg_vector_read (&self->events->codes[TG_COLUMN_ITEM], rows, length, items);
+      for (guint i = 0; i < length; i++)
+        items[i] = take_item (self, forms[i], items[i]);
+      tg_vector_append_all (&self->field_items, items, length);
+    }
+}
+
 void
 tg_study_read_items (TgStudy *self)
 {
   self->index->first_items = tg_study_new_code_table (self, TG_COLUMN_ITEM);
-  self->field_items = tg_new_column (guint32, self->fields->n_fields + 1);
-  for (guint field = 0; field < self->fields->n_fields; field++)
-    {
-      const TgRow ahead = tg_study_get_row_ahead (self, field);
-
-      tg_vector_prefetch (&self->events->codes[TG_COLUMN_FORM], ahead);
-      tg_vector_prefetch (&self->events->codes[TG_COLUMN_ITEM], ahead);
-      self->field_items[field] = take_item (self, *tg_study_get_history (self, field).begin);
-    }
+  find_field_items (self);
 
   for (gsize i = 0; i < G_N_ELEMENTS (lists); i++)
     {
@@ -158,7 +167,10 @@ tg_study_read_items (TgStudy *self)
 TgTraits
 tg_study_get_traits (const TgStudy *self, TgRow row)
 {
-  return g_array_index (self->items, TgItem, find_item (self, row)).traits;
+  const guint32 index = find_item (self, tg_study_get_code (self, row, TG_COLUMN_FORM),
+                                   tg_study_get_code (self, row, TG_COLUMN_ITEM));
+
+  return g_array_index (self->items, TgItem, index).traits;
 }
 
 TgRow

@@ -141,7 +141,6 @@ tg_study_new (const TgTrail *trail, const TgPlan *plan)
     .fields = tg_trail_get_fields (trail),
     .changed_fields = g_array_new (FALSE, FALSE, sizeof (guint32)),
     .items = g_array_new (FALSE, FALSE, sizeof (TgItem)),
-    .forms = g_array_new (FALSE, FALSE, sizeof (TgForm)),
     .subjects = g_array_new (FALSE, FALSE, sizeof (TgSubject)),
     .adverse_events = g_array_new (FALSE, FALSE, sizeof (TgOccurrence)),
     .medications = g_array_new (FALSE, FALSE, sizeof (TgOccurrence)),
@@ -186,7 +185,7 @@ clear_study (gpointer data)
   g_free (self->index);
   g_free (self->classes);
   g_free (self->days);
-  g_free (self->field_items);
+  tg_vector_clear (&self->field_items);
   g_free (self->latest_values);
   g_free (self->latest_codes);
   g_free ((gpointer) self->values.begin);

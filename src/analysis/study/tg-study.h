@@ -178,7 +178,7 @@ typedef struct
   TgDay *days;     /* At the event's site. */
 
   /* By field. */
-  guint32 *field_items; /* Index of its TgItem. */
+  TgVector field_items; /* Index of its TgItem. */
   TgRow *latest_values;
   TgCode *latest_codes; /* What those wrote; TG_CODE_NULL after a deletion. */
 
@@ -268,10 +268,16 @@ tg_study_is_staff (const TgStudy *self, TgRow row)
   return self->classes[row] < TG_ROLE_PATIENT;
 }
 
+static inline guint32
+tg_study_get_item_index (const TgStudy *self, guint field)
+{
+  return (guint32) tg_vector_get (&self->field_items, field);
+}
+
 static inline const TgItem *
 tg_study_get_item (const TgStudy *self, guint field)
 {
-  return &g_array_index (self->items, TgItem, self->field_items[field]);
+  return &g_array_index (self->items, TgItem, tg_study_get_item_index (self, field));
 }
 
 static inline const TgSubject *

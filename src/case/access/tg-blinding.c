@@ -79,7 +79,7 @@ mark_blinded_items (Blinding *self)
     {
       const TgItem *item = tg_study_get_item (study, field);
 
-      if (items[study->field_items[field]]
+      if (items[tg_study_get_item_index (study, field)]
           || (tg_code_is_blank (item->item) && !tg_code_is_blank (item->form) && forms[item->form]))
         TG_FOR_EACH_ROW (row, tg_study_get_history (study, field))
           self->fates[row] = MASKED;

@@ -3,48 +3,12 @@
 #include "case/tg-case-checks.h"
 #include "case/tg-case-private.h"
 #include "case/tg-case-reading.h"
+#include "case/tg-index-draft.h"
 
-static gboolean
-is_up_to_date (TgCase *self)
+gboolean
+tg_case_can_gain (const TgCase *self, const TgTrail *trail, guint n_new_sources)
 {
-  g_autoptr (GPtrArray) entries = tg_log_dup_entries (self->log);
-  g_autoptr (TgManifest) manifest = tg_manifest_new (entries, NULL);
-  g_autofree char *stamp = manifest != NULL ? tg_manifest_dup_stamp (manifest) : NULL;
-
-  return self->snapshot != NULL && tg_snapshot_is_checked (self->snapshot)
-         && self->snapshot->entries->len == entries->len && g_strcmp0 (stamp, self->stamp) == 0;
-}
-
-static TgSnapshot *
-dup_earlier (TgCase *self, const TgProgress *progress, GError **error)
-{
-  g_autoptr (TgManifest) manifest = NULL;
-  g_autoptr (TgTrail) trail = NULL;
-  g_autoptr (TgSnapshot) analysed = NULL;
-
-  if (is_up_to_date (self))
-    return tg_case_dup_snapshot (self);
-  manifest = tg_case_read_manifest (self, error);
-  if (manifest == NULL)
-    return NULL;
-  trail = tg_case_recall_trail (self, manifest);
-  if (trail == NULL)
-    trail = tg_case_read_trail (self->folder, manifest, NULL, TRUE, progress, error);
-  if (trail != NULL)
-    analysed = tg_snapshot_analyse (self, trail, progress, error);
-  return analysed != NULL ? tg_snapshot_with_log (analysed, self->log, error) : NULL;
-}
-
-static gboolean
-fires (const TgQueueItem *item)
-{
-  return item != NULL && item->status != TG_FINDING_LAPSED;
-}
-
-static gboolean
-brings_data (const TgTrail *trail, guint n_new_sources)
-{
-  for (guint i = 1; i <= n_new_sources; i++)
+  for (guint i = 1; self->log != NULL && i <= n_new_sources; i++)
     {
       const TgSource *source = tg_trail_get_source (trail, tg_trail_get_n_sources (trail) - i);
 
@@ -54,34 +18,99 @@ brings_data (const TgTrail *trail, guint n_new_sources)
   return FALSE;
 }
 
-gboolean
-tg_case_describe_gains (TgCase *self, const TgSnapshot *analysed, guint n_new_sources,
-                        const TgProgress *progress, JsonObject **body, GError **error)
+static void
+add_ids (GHashTable *ids, const GPtrArray *findings)
+{
+  for (guint i = 0; i < findings->len; i++)
+    g_hash_table_add (ids, g_strdup (((const TgFinding *) findings->pdata[i])->id));
+}
+
+static gboolean
+has_checked (const TgCase *self, const TgManifest *manifest, const char *plan_text)
+{
+  g_autofree char *stamp = tg_manifest_dup_stamp (manifest);
+
+  return self->snapshot != NULL && tg_snapshot_is_checked (self->snapshot)
+         && g_strcmp0 (stamp, self->stamp) == 0
+         && g_strcmp0 (plan_text, self->snapshot->plan_text) == 0;
+}
+
+/* From memory, else from the index, else by running the checks. */
+static gboolean
+add_built_in (GHashTable *ids, const TgCase *self, const TgManifest *manifest,
+              const TgSnapshot *unchecked, const TgProgress *progress, GError **error)
+{
+  g_autofree GStrv recalled = NULL;
+  g_autoptr (TgSnapshot) checked = NULL;
+
+  if (has_checked (self, manifest, unchecked->plan_text))
+    checked = tg_snapshot_ref (self->snapshot);
+  else
+    recalled = tg_case_recall_finding_ids (self, manifest, unchecked->plan_text);
+  for (GStrv id = recalled; id != NULL && *id != NULL; id++)
+    g_hash_table_add (ids, *id);
+  if (recalled != NULL)
+    return TRUE;
+
+  if (checked == NULL)
+    checked = tg_snapshot_check (unchecked, progress, error);
+  if (checked != NULL)
+    add_ids (ids, checked->results->findings);
+  return checked != NULL;
+}
+
+static TgSnapshot *
+dup_unchecked (TgCase *self, const TgManifest *manifest, TgTrail *at_hand,
+               const TgProgress *progress, GError **error)
+{
+  g_autoptr (TgTrail) trail =
+      at_hand != NULL ? tg_trail_ref (at_hand) : tg_case_recall_trail (self, manifest);
+
+  if (trail == NULL)
+    trail = tg_case_read_trail (self->folder, manifest, NULL, TRUE, progress, error);
+  return trail != NULL ? tg_snapshot_new_unchecked (self, trail, error) : NULL;
+}
+
+GHashTable *
+tg_case_list_firing (TgCase *self, TgTrail *trail, const TgProgress *progress, GError **error)
+{
+  g_autoptr (GHashTable) ids = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, NULL);
+  g_autoptr (TgManifest) manifest = tg_case_read_manifest (self, error);
+  g_autoptr (TgSnapshot) unchecked =
+      manifest != NULL ? dup_unchecked (self, manifest, trail, progress, error) : NULL;
+  g_autoptr (GPtrArray) entries = tg_log_dup_entries (self->log);
+  g_autoptr (TgOwnFindings) own =
+      unchecked != NULL ? tg_own_findings_new (unchecked->trail, entries, NULL, error) : NULL;
+
+  if (own == NULL || !add_built_in (ids, self, manifest, unchecked, progress, error))
+    return NULL;
+  add_ids (ids, own->findings);
+  return g_steal_pointer (&ids);
+}
+
+JsonObject *
+tg_case_describe_gains (TgCase *self, GHashTable *fired_before, const TgSnapshot *analysed,
+                        GError **error)
 {
   const TgTrail *trail = analysed->trail;
-  g_autoptr (TgSnapshot) before = NULL;
-  g_autoptr (TgSnapshot) after = NULL;
+  g_autoptr (TgSnapshot) after = tg_snapshot_with_log (analysed, self->log, error);
+  JsonObject *body;
   JsonArray *gained;
 
-  *body = NULL;
-  if (self->log == NULL || !brings_data (trail, n_new_sources))
-    return TRUE;
-  before = dup_earlier (self, progress, error);
-  after = before != NULL ? tg_snapshot_with_log (analysed, self->log, error) : NULL;
   if (after == NULL)
-    return FALSE;
-
+    return NULL;
   gained = json_array_new ();
   for (guint i = 0; i < tg_queue_get_count (after->queue); i++)
     {
       const TgQueueItem *item = tg_queue_get (after->queue, i);
 
-      if (fires (item) && !fires (tg_queue_find (before->queue, item->finding->id)))
+      if (item->status != TG_FINDING_LAPSED
+          && !g_hash_table_contains (fired_before, item->finding->id))
         json_array_add_string_element (gained, item->finding->id);
     }
-  *body = json_object_new ();
+  body = json_object_new ();
   json_object_set_string_member (
-      *body, "import", tg_trail_get_source (trail, tg_trail_get_n_sources (trail) - 1)->import);
-  json_object_set_array_member (*body, "findings", gained);
-  return TRUE;
+      body, "import", tg_trail_get_source (trail, tg_trail_get_n_sources (trail) - 1)->import);
+  json_object_set_array_member (body, "findings", gained);
+  return body;
 }

@@ -4,8 +4,15 @@
 
 #include "case/tg-case.h"
 
-/* Compares the case as its log has it with @analysed, the case with the delivery. Sets @body to
- * that of the entry to write just before the import's, or to NULL for a first delivery,
- * or for one with no new data, which leaves the marks of the last one as they are. */
-gboolean tg_case_describe_gains (TgCase *self, const TgSnapshot *analysed, guint n_new_sources,
-                                 const TgProgress *progress, JsonObject **body, GError **error);
+/* FALSE for a first delivery, and for one with no new data, which leaves the marks of the last one
+ * as they are. @trail is the case's with the delivery. */
+gboolean tg_case_can_gain (const TgCase *self, const TgTrail *trail, guint n_new_sources);
+
+/* The set of the ids of the findings that fire in the case as its log has it. @trail is its trail,
+ * or NULL if that is not at hand. */
+GHashTable *tg_case_list_firing (TgCase *self, TgTrail *trail, const TgProgress *progress,
+                                 GError **error);
+
+/* The body of the entry to write just before the import's. @analysed has the delivery. */
+JsonObject *tg_case_describe_gains (TgCase *self, GHashTable *fired_before,
+                                    const TgSnapshot *analysed, GError **error);

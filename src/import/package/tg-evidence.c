@@ -14,6 +14,11 @@
 /* Beyond so many files, one flush of the whole disk is quicker than one for each. */
 #define MOST_FLUSHED_SINGLY 64
 
+#define SHA256_DIGITS 64
+
+/* Written in pieces of this size, a file is cached in huge pages, and is far quicker to map. */
+#define PIECE_BYTES ((gsize) 2 << 20)
+
 struct _TgEvidenceWriter
 {
   char *folder;
@@ -22,10 +27,9 @@ struct _TgEvidenceWriter
   TgDigest *digest;
   guint64 size;
 
-  /* A long file is hashed on a second thread, from copies. */
+  /* Each full piece is hashed on a second thread. */
   TgPipe *pipe;
-  GString *copies[TG_PIPE_DEPTH + 1];
-  guint n_copied;
+  GByteArray *pieces[TG_PIPE_DEPTH + 1];
 };
 
 static gboolean
@@ -37,9 +41,9 @@ fail_to_store (const char *folder, GError **error)
 }
 
 static void
-hash_copy (gpointer copy, gpointer digest)
+hash_piece (gpointer piece, gpointer digest)
 {
-  tg_digest_update (digest, ((GString *) copy)->str, ((GString *) copy)->len);
+  tg_digest_update (digest, ((GByteArray *) piece)->data, ((GByteArray *) piece)->len);
 }
 
 TgEvidenceWriter *
@@ -50,9 +54,9 @@ tg_evidence_writer_new (const char *folder, GError **error)
   self->folder = g_strdup (folder);
   self->path = g_build_filename (folder, "unfinished", NULL);
   self->digest = tg_digest_new ();
-  self->pipe = tg_pipe_new (hash_copy, self->digest);
+  self->pipe = tg_pipe_new (hash_piece, self->digest);
   self->file = g_fopen (self->path, "wbe");
-  if (self->file != NULL)
+  if (self->file != NULL && setvbuf (self->file, NULL, _IONBF, 0) == 0)
     return g_steal_pointer (&self);
   fail_to_store (folder, error);
   return NULL;
@@ -65,22 +69,28 @@ tg_evidence_writer_free (TgEvidenceWriter *self)
     fclose (self->file);
   g_remove (self->path);
   tg_pipe_free (self->pipe);
-  for (gsize i = 0; i < G_N_ELEMENTS (self->copies) && self->copies[i] != NULL; i++)
-    g_string_free (self->copies[i], TRUE);
+  for (gsize i = 0; i < G_N_ELEMENTS (self->pieces) && self->pieces[i] != NULL; i++)
+    g_byte_array_unref (self->pieces[i]);
   tg_digest_free (self->digest);
   g_free (self->path);
   g_free (self->folder);
   g_free (self);
 }
 
-static void
-hash_aside (TgEvidenceWriter *self, gconstpointer data, gsize length)
+static GByteArray *
+get_piece (TgEvidenceWriter *self)
 {
-  GString **copy = &self->copies[self->n_copied++ % G_N_ELEMENTS (self->copies)];
+  GByteArray **piece = &self->pieces[self->size / PIECE_BYTES % G_N_ELEMENTS (self->pieces)];
 
-  *copy = g_string_append_len (*copy != NULL ? g_string_truncate (*copy, 0) : g_string_new (NULL),
-                               data, (gssize) length);
-  tg_pipe_push (self->pipe, *copy);
+  if (*piece == NULL)
+    *piece = g_byte_array_new ();
+  return g_byte_array_set_size (*piece, self->size % PIECE_BYTES);
+}
+
+static gboolean
+write_piece (const TgEvidenceWriter *self, const GByteArray *piece)
+{
+  return piece->len == 0 || fwrite (piece->data, piece->len, 1, self->file) == 1;
 }
 
 /* So that little is left to wait for when the file is flushed. */
@@ -95,33 +105,39 @@ begin_writing_out (const TgEvidenceWriter *self)
 gboolean
 tg_evidence_writer_add (TgEvidenceWriter *self, gconstpointer data, gsize length, GError **error)
 {
-  const guint64 before = self->size;
+  for (gsize at = 0, count; at < length; at += count)
+    {
+      GByteArray *piece = get_piece (self);
 
-  if (before < TG_STRETCH_BYTES)
-    tg_digest_update (self->digest, data, length);
-  else
-    hash_aside (self, data, length);
-  self->size += length;
-  if (fwrite (data, 1, length, self->file) != length)
-    return fail_to_store (self->folder, error);
-  if (before / (8 * TG_STRETCH_BYTES) != self->size / (8 * TG_STRETCH_BYTES))
-    begin_writing_out (self);
+      count = MIN (length - at, PIECE_BYTES - piece->len);
+      g_byte_array_append (piece, (const guint8 *) data + at, (guint) count);
+      self->size += count;
+      if (piece->len < PIECE_BYTES)
+        break;
+      tg_pipe_push (self->pipe, piece);
+      if (!write_piece (self, piece))
+        return fail_to_store (self->folder, error);
+      if (self->size % (16 * PIECE_BYTES) == 0)
+        begin_writing_out (self);
+    }
   return TRUE;
 }
 
 char *
 tg_evidence_writer_finish (TgEvidenceWriter *self, GError **error)
 {
+  GByteArray *rest = get_piece (self);
   g_autofree char *sha256 = NULL;
   g_autofree char *path = NULL;
 
   tg_pipe_drain (self->pipe);
+  hash_piece (rest, self->digest);
   sha256 = tg_digest_finish_hex (self->digest);
   path = g_build_filename (self->folder, sha256, NULL);
 
   /* Some removable disks have no permissions to set. */
   g_chmod (self->path, 0400);
-  if (fflush (self->file) == 0 && g_rename (self->path, path) == 0)
+  if (write_piece (self, rest) && g_rename (self->path, path) == 0)
     return g_steal_pointer (&sha256);
   fail_to_store (self->folder, error);
   return NULL;
@@ -157,6 +173,8 @@ tg_evidence_flush (const char *folder, GError **error)
     {
       g_autofree char *path = g_build_filename (folder, name, NULL);
 
+      if (count != MOST_FLUSHED_SINGLY && strlen (name) != SHA256_DIGITS)
+        continue;
       is_flushed = flush_file (path, count == MOST_FLUSHED_SINGLY);
 #ifdef __linux__
       if (count == MOST_FLUSHED_SINGLY)

@@ -1,5 +1,6 @@
 /* Seals under stock tools, restoring them, and an index that lies. */
 #include "case/tg-case-private.h"
+#include "case/tg-index-draft.h"
 #include "handover-support.h"
 
 static TgCase *
