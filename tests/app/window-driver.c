@@ -156,6 +156,53 @@ driver_click (gpointer root, const char *text)
   g_error ("no button says “%s” among:\n%s", text, driver_read (root));
 }
 
+static gboolean
+note_release (gboolean *is_released, GdkEvent *event)
+{
+  *is_released |= gdk_event_get_event_type (event) == GDK_KEY_RELEASE;
+  return GDK_EVENT_PROPAGATE;
+}
+
+/* With no window manager, keys go to the window under the pointer. It is spawned aside, so that
+ * the main loop never waits for it. */
+void
+driver_press (TgWindow *window, const char *key)
+{
+  GtkEventController *keys = gtk_event_controller_legacy_new ();
+  g_autoptr (GError) error = NULL;
+  g_autoptr (GSubprocess) xdotool = g_subprocess_new (G_SUBPROCESS_FLAGS_NONE, &error, "xdotool",
+                                                      "mousemove", "30", "30", "key", key, NULL);
+  gboolean is_released = FALSE;
+
+  g_assert_no_error (error);
+  gtk_event_controller_set_propagation_phase (keys, GTK_PHASE_CAPTURE);
+  g_signal_connect_swapped (keys, "event", G_CALLBACK (note_release), &is_released);
+  gtk_widget_add_controller (GTK_WIDGET (window), keys);
+  while (!is_released)
+    g_main_context_iteration (NULL, TRUE);
+  gtk_widget_remove_controller (GTK_WIDGET (window), keys);
+}
+
+GtkWidget *
+driver_find_selected_row (gpointer table)
+{
+  g_autoptr (GPtrArray) widgets = driver_list (table);
+
+  for (guint i = 0; i < widgets->len; i++)
+    {
+      GtkWidget *row = widgets->pdata[i];
+      GtkWidget *list = gtk_widget_get_parent (row);
+      graphene_rect_t bounds;
+
+      if (GTK_IS_LIST_VIEW (list)
+          && (gtk_widget_get_state_flags (row) & GTK_STATE_FLAG_SELECTED) != 0
+          && gtk_widget_compute_bounds (row, list, &bounds) && bounds.origin.y >= 0
+          && bounds.origin.y + bounds.size.height <= (float) gtk_widget_get_height (list))
+        return row;
+    }
+  return NULL;
+}
+
 static char *
 dup_text (gpointer widget)
 {

@@ -29,5 +29,11 @@ GtkWindow *driver_get_dialog (TgWindow *window);
 /* Clicks the first button on screen that has a label with just this text. */
 void driver_click (gpointer root, const char *text);
 
+/* Presses a real key, as xdotool names it, and returns once the window has had it. */
+void driver_press (TgWindow *window, const char *key);
+
+/* The selected row of a table, if it can be seen whole; else NULL. */
+GtkWidget *driver_find_selected_row (gpointer table);
+
 /* Every text on screen, one to a line. Valid until the next call. */
 const char *driver_read (gpointer root);

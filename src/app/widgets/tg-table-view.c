@@ -11,19 +11,26 @@
 /* More than a cell can show; laying out megabytes of text would stall the window. */
 #define MOST_CELL_CHARACTERS 400
 
+/* GTK counts a list's height in an int, so a longer table is shown in parts. This many rows fit at
+ * 107 pixels each. */
+#define PART_LENGTH 20000000U
+
 struct _TgTableView
 {
   AdwBin parent_instance;
   GtkStack *stack;
   GtkColumnView *view;
   GtkLabel *why_empty, *count;
-  GtkWidget *footer;
+  GtkWidget *footer, *parts;
   AdwBin *tools;
   TgExportButton *export_button;
   GtkSelectionModel *selection;
   const TgTableDelegate *delegate;
   gpointer owner;
+  void (*opened) (gpointer owner, guint position);
   guint probed_column;
+  guint n_rows;
+  guint first; /* Of the part that is shown. Only GTK's own positions count from it. */
 };
 
 G_DEFINE_FINAL_TYPE (TgTableView, tg_table_view, ADW_TYPE_BIN)
@@ -43,7 +50,11 @@ typedef struct
 static guint
 get_position (GtkWidget *cell)
 {
-  return gtk_list_item_get_position (g_object_get_data (G_OBJECT (cell), "list-item"));
+  const Column *column = g_object_get_data (G_OBJECT (cell), "column");
+  const guint position =
+      gtk_list_item_get_position (g_object_get_data (G_OBJECT (cell), "list-item"));
+
+  return position != GTK_INVALID_LIST_POSITION ? column->table->first + position : position;
 }
 
 static void
@@ -106,7 +117,7 @@ static void
 on_bind (GtkListItemFactory *factory, GtkListItem *item, const Column *column)
 {
   const TgTableView *self = column->table;
-  const guint position = gtk_list_item_get_position (item);
+  const guint position = get_position (gtk_list_item_get_child (item));
   const char *classes[] = { self->delegate->get_style != NULL
                                 ? self->delegate->get_style (self->owner, position, column->id)
                                 : NULL,
@@ -150,20 +161,39 @@ on_selected (TgTableView *self)
     self->delegate->selected (self->owner, gtk_bitset_get_minimum (selected));
 }
 
+static guint
+get_part_length (const TgTableView *self)
+{
+  return MIN (self->n_rows - self->first, PART_LENGTH);
+}
+
+static char *
+describe_rows (const TgTableView *self, const char *all)
+{
+  g_autofree char *from = tg_text_format_count (self->first + 1);
+  g_autofree char *to = tg_text_format_count (self->first + get_part_length (self));
+
+  if (self->n_rows > PART_LENGTH)
+    return g_strdup_printf (_ ("Rows %s to %s of %s"), from, to, all);
+  return g_strdup_printf (ngettext ("%s row", "%s rows", self->n_rows), all);
+}
+
 static void
 show_count (TgTableView *self)
 {
   g_autoptr (GtkBitset) selected = tg_table_view_dup_selection (self);
-  const guint n_rows = tg_table_view_get_n_rows (self);
   const guint64 n_selected = gtk_bitset_get_size (selected);
-  g_autofree char *all = tg_text_format_count (n_rows);
+  g_autofree char *all = tg_text_format_count (self->n_rows);
   g_autofree char *some = tg_text_format_count (n_selected);
-  g_autofree char *text = n_selected > 1
-                              ? g_strdup_printf (_ ("%s of %s selected"), some, all)
-                              : g_strdup_printf (ngettext ("%s row", "%s rows", n_rows), all);
+  g_autofree char *text = n_selected > 1 ? g_strdup_printf (_ ("%s of %s selected"), some, all)
+                                         : describe_rows (self, all);
 
   gtk_label_set_text (self->count, text);
   gtk_widget_action_set_enabled (GTK_WIDGET (self), "table.copy", n_selected > 0);
+  gtk_widget_set_visible (self->parts, self->n_rows > PART_LENGTH);
+  gtk_widget_action_set_enabled (GTK_WIDGET (self), "table.previous-part", self->first > 0);
+  gtk_widget_action_set_enabled (GTK_WIDGET (self), "table.next-part",
+                                 self->n_rows - self->first > PART_LENGTH);
 }
 
 static void
@@ -192,15 +222,17 @@ void
 tg_table_view_open_on_click (TgTableView *self, GCallback opened)
 {
   gtk_column_view_set_single_click_activate (self->view, TRUE);
-  g_signal_connect_swapped (self->view, "activate", opened, self->owner);
+  self->opened = (void (*) (gpointer, guint)) opened;
 }
 
 GtkBitset *
 tg_table_view_dup_selection (TgTableView *self)
 {
   g_autoptr (GtkBitset) live = gtk_selection_model_get_selection (self->selection);
+  GtkBitset *selected = gtk_bitset_copy (live);
 
-  return gtk_bitset_copy (live);
+  gtk_bitset_shift_right (selected, self->first);
+  return selected;
 }
 
 void
@@ -239,6 +271,7 @@ tg_table_view_clear_columns (TgTableView *self)
 {
   GListModel *columns = gtk_column_view_get_columns (self->view);
 
+  self->n_rows = self->first = 0;
   g_object_set (self->selection, "model", NULL, NULL);
   while (g_list_model_get_n_items (columns) > 0)
     {
@@ -251,11 +284,13 @@ tg_table_view_clear_columns (TgTableView *self)
 void
 tg_table_view_set_rows (TgTableView *self, guint n_rows, const char *why_empty)
 {
-  g_autoptr (GListModel) rows = tg_blank_list_new (n_rows);
+  g_autoptr (GListModel) rows = tg_blank_list_new (MIN (n_rows, PART_LENGTH));
   const gboolean had_focus = tg_focus_is_within (GTK_WIDGET (self->stack));
 
   /* Emptied first, or GTK would search every new row for the ones that it was showing. */
   g_object_set (self->selection, "model", NULL, NULL);
+  self->n_rows = n_rows;
+  self->first = 0;
   g_object_set (self->selection, "model", rows, NULL);
   gtk_label_set_text (self->why_empty, why_empty != NULL ? why_empty : "");
   gtk_stack_set_visible_child_name (self->stack, n_rows > 0 ? "rows" : "empty");
@@ -281,49 +316,93 @@ tg_table_view_refresh (TgTableView *self)
   refill_cells (GTK_WIDGET (self->view));
 }
 
-void
-tg_table_view_refill_rows (TgTableView *self, guint n_rows, const char *why_empty)
+/* Keeps the widgets, and the scrolled position. */
+static void
+show_part (TgTableView *self, guint first)
 {
   g_autoptr (GListModel) rows = NULL;
 
-  g_object_get (self->selection, "model", &rows, NULL);
-  if (rows == NULL || n_rows == 0 || g_list_model_get_n_items (rows) == 0)
-    {
-      tg_table_view_set_rows (self, n_rows, why_empty);
-      return;
-    }
   if (GTK_IS_SINGLE_SELECTION (self->selection))
     gtk_single_selection_set_selected (GTK_SINGLE_SELECTION (self->selection),
                                        GTK_INVALID_LIST_POSITION);
   else
     gtk_selection_model_unselect_all (self->selection);
-  tg_blank_list_set_length (rows, n_rows);
-  refill_cells (GTK_WIDGET (self->view));
+  self->first = first;
+  g_object_get (self->selection, "model", &rows, NULL);
+  tg_blank_list_set_length (rows, get_part_length (self));
+  tg_table_view_refresh (self);
+  show_count (self);
+}
+
+void
+tg_table_view_refill_rows (TgTableView *self, guint n_rows, const char *why_empty)
+{
+  if (n_rows == 0 || self->n_rows == 0)
+    {
+      tg_table_view_set_rows (self, n_rows, why_empty);
+      return;
+    }
+  self->n_rows = n_rows;
+  self->first = 0;
+  show_part (self, 0);
 }
 
 static void
 on_activated (TgTableView *self, guint position)
 {
   if (self->delegate->activated != NULL)
-    self->delegate->activated (self->owner, position);
+    self->delegate->activated (self->owner, self->first + position);
+  if (self->opened != NULL)
+    self->opened (self->owner, self->first + position);
 }
 
 guint
 tg_table_view_get_n_rows (TgTableView *self)
 {
-  return g_list_model_get_n_items (G_LIST_MODEL (self->selection));
+  return self->n_rows;
+}
+
+static void
+show_part_with (TgTableView *self, guint position)
+{
+  if (position < self->n_rows && position - position % PART_LENGTH != self->first)
+    show_part (self, position - position % PART_LENGTH);
 }
 
 void
 tg_table_view_select (TgTableView *self, guint position)
 {
+  show_part_with (self, position);
   for (GtkWidget *child = gtk_widget_get_first_child (GTK_WIDGET (self->view)); child != NULL;
        child = gtk_widget_get_next_sibling (child))
     if (GTK_IS_LIST_VIEW (child))
       {
-        gtk_widget_activate_action (child, "list.select-item", "(ubb)", position, FALSE, FALSE);
-        gtk_widget_activate_action (child, "list.scroll-to-item", "u", position);
+        gtk_widget_activate_action (child, "list.select-item", "(ubb)", position - self->first,
+                                    FALSE, FALSE);
+        gtk_widget_activate_action (child, "list.scroll-to-item", "u", position - self->first);
       }
+}
+
+static void
+turn_part (GtkWidget *widget, const char *action, GVariant *parameter)
+{
+  TgTableView *self = TG_TABLE_VIEW (widget);
+
+  tg_table_view_select (self, g_str_equal (action, "table.next-part") ? self->first + PART_LENGTH
+                                                                      : self->first - 1);
+}
+
+/* The list then goes to its own start or end. Shift extends the selection, within the part. */
+static gboolean
+on_key_pressed (TgTableView *self, guint key, guint code, GdkModifierType state)
+{
+  if ((state & GDK_SHIFT_MASK) != 0)
+    return GDK_EVENT_PROPAGATE;
+  if (key == GDK_KEY_Home || key == GDK_KEY_KP_Home)
+    show_part_with (self, 0);
+  else if (key == GDK_KEY_End || key == GDK_KEY_KP_End)
+    show_part_with (self, self->n_rows - 1);
+  return GDK_EVENT_PROPAGATE;
 }
 
 /* The visible columns, in the order that they have on screen. */
@@ -428,9 +507,13 @@ tg_table_view_class_init (TgTableViewClass *class)
   gtk_widget_class_bind_template_child (widget_class, TgTableView, why_empty);
   gtk_widget_class_bind_template_child (widget_class, TgTableView, selection);
   gtk_widget_class_bind_template_child (widget_class, TgTableView, footer);
+  gtk_widget_class_bind_template_child (widget_class, TgTableView, parts);
   gtk_widget_class_bind_template_child (widget_class, TgTableView, count);
   gtk_widget_class_bind_template_child (widget_class, TgTableView, tools);
   gtk_widget_class_bind_template_child (widget_class, TgTableView, export_button);
+  gtk_widget_class_bind_template_callback (widget_class, on_key_pressed);
+  gtk_widget_class_install_action (widget_class, "table.previous-part", NULL, turn_part);
+  gtk_widget_class_install_action (widget_class, "table.next-part", NULL, turn_part);
   gtk_widget_class_install_action (widget_class, "table.copy", NULL, copy_selection);
   gtk_widget_class_add_binding_action (widget_class, GDK_KEY_c, GDK_CONTROL_MASK, "table.copy",
                                        NULL);
