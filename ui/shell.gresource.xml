@@ -2,6 +2,8 @@
 <gresources>
   <gresource prefix="/org/trailglass/Trailglass">
     <file>style.css</file>
+    <file>style-hc.css</file>
+    <file>style-hc-dark.css</file>
   </gresource>
   <gresource prefix="/org/trailglass/Trailglass/ui">
     <file preprocess="xml-stripblanks">case-view.ui</file>

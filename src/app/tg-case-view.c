@@ -125,10 +125,17 @@ on_realized (TgCaseView *self)
   fold_if_narrow (self);
 }
 
+/* The page, or what stands for it until the checks have run. */
+static GtkWidget *
+get_shown (TgCaseView *self)
+{
+  return adw_bin_get_child (ADW_BIN (gtk_stack_get_visible_child (self->stack)));
+}
+
 static void
 show_page (TgCaseView *self)
 {
-  GtkWidget *before = gtk_stack_get_visible_child (self->stack);
+  const GtkWidget *before = get_shown (self);
   const gboolean had_focus = tg_focus_is_within (GTK_WIDGET (self->stack));
 
   for (guint i = 0; i < G_N_ELEMENTS (pages); i++)
@@ -141,7 +148,7 @@ show_page (TgCaseView *self)
         gtk_list_box_select_row (self->sidebar,
                                  gtk_list_box_get_row_at_index (self->sidebar, (int) i));
       }
-  if (had_focus && gtk_stack_get_visible_child (self->stack) != before)
+  if (had_focus && get_shown (self) != before)
     tg_case_view_enter_page (self);
 }
 

@@ -78,6 +78,10 @@ show_notice (TgWindow *self, const char *sentence)
 
   adw_toast_set_timeout (toast, 3);
   adw_toast_set_priority (toast, ADW_TOAST_PRIORITY_HIGH);
+
+  /* A notice that still waits its turn must not pass for the next case's. */
+  g_signal_connect_object (self->case_bin, "notify::child", G_CALLBACK (adw_toast_dismiss), toast,
+                           G_CONNECT_SWAPPED);
   adw_toast_overlay_add_toast (self->toasts, toast);
 }
 

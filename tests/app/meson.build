@@ -1,6 +1,6 @@
 window_tests = {
   'access': files('test-access.c') + access_fixture,
-  'accessibility': files('test-accessibility.c', 'window-tour.c'),
+  'accessibility': [files('test-accessibility.c', 'window-tour.c'), manual_resources],
   'compare-page': files('test-compare-page.c'),
   'export-dialog': files('test-export-dialog.c'),
   'findings-page': files('test-findings-page.c'),

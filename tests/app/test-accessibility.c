@@ -1,10 +1,13 @@
-/* Every page and dialog as the keyboard and a screen reader meet it, and with 200% text. */
+/* Every page and dialog as the keyboard and a screen reader meet it, and with 200% text.
+ * All of it is in high contrast. */
 #include "app/accessibility/tg-names.h"
 #include "app/accessibility/tg-shortcuts.h"
 #include "app/widgets/tg-chart-view.h"
 #include "app/widgets/tg-table-view.h"
 #include "support/tg-test.h"
 #include "window-tour.h"
+
+#include <math.h>
 
 #define SCREEN_WIDTH 1280
 #define SCREEN_HEIGHT 720
@@ -112,22 +115,6 @@ tab_round (GtkWidget *place, const char *stop, GtkDirectionType direction)
           add_fault (stop, place, "Tab loses the focus");
           return;
         }
-      if (g_getenv ("TRACE"))
-        {
-          g_print ("T %s %d:", stop, direction);
-          for (GtkWidget *w = focus, *e = NULL; w && !e; w = gtk_widget_get_parent (w))
-            {
-              const char *id = gtk_buildable_get_buildable_id (GTK_BUILDABLE (w));
-              if (w == focus)
-                g_print (" %s[%.25s]", G_OBJECT_TYPE_NAME (w), tg_names_dup_label (w));
-              if (id && *id != 95)
-                {
-                  g_print (" %s", id);
-                  e = w;
-                }
-            }
-          g_print ("\n");
-        }
       if (!is_named (focus))
         add_fault (stop, focus, "no name with the focus");
     }
@@ -169,18 +156,45 @@ check_chart_tables (GtkWidget *place, const char *stop)
       }
 }
 
+/* GtkShortcut: those of @widget itself. */
+static GPtrArray *
+list_shortcuts (GtkWidget *widget)
+{
+  g_autoptr (GListModel) controllers = gtk_widget_observe_controllers (widget);
+  GPtrArray *found = g_ptr_array_new_with_free_func (g_object_unref);
+
+  for (guint i = 0; i < g_list_model_get_n_items (controllers); i++)
+    {
+      g_autoptr (GtkEventController) controller = g_list_model_get_item (controllers, i);
+
+      for (guint j = 0; GTK_IS_SHORTCUT_CONTROLLER (controller)
+                        && j < g_list_model_get_n_items (G_LIST_MODEL (controller));
+           j++)
+        g_ptr_array_add (found, g_list_model_get_item (G_LIST_MODEL (controller), j));
+    }
+  return found;
+}
+
 /* The first of a shortcut's alternatives is the one to list. */
+static char *
+dup_keys (GtkShortcut *shortcut)
+{
+  char *keys = gtk_shortcut_trigger_to_string (gtk_shortcut_get_trigger (shortcut));
+
+  keys[strcspn (keys, "|")] = '\0';
+  return keys;
+}
+
 static void
-note_shortcut (GtkShortcut *shortcut)
+note_shortcut (gpointer shortcut, gpointer unused)
 {
   GtkShortcutAction *action = gtk_shortcut_get_action (shortcut);
-  g_autofree char *trigger = gtk_shortcut_trigger_to_string (gtk_shortcut_get_trigger (shortcut));
+  g_autofree char *keys = dup_keys (shortcut);
 
-  trigger[strcspn (trigger, "|")] = '\0';
   if (GTK_IS_NAMED_ACTION (action))
     g_hash_table_add (bound,
                       g_strconcat (gtk_named_action_get_action_name (GTK_NAMED_ACTION (action)),
-                                   " ", trigger, NULL));
+                                   " ", keys, NULL));
 }
 
 static void
@@ -189,27 +203,29 @@ note_shortcuts (GtkWidget *place)
   g_autoptr (GPtrArray) widgets = driver_list (place);
 
   for (guint i = 0; i < widgets->len; i++)
-    if (g_str_has_prefix (G_OBJECT_TYPE_NAME (widgets->pdata[i]), "Tg")
+    if ((g_str_has_prefix (G_OBJECT_TYPE_NAME (widgets->pdata[i]), "Tg")
+         && !TG_IS_WINDOW (widgets->pdata[i]))
         || GTK_IS_COLUMN_VIEW (widgets->pdata[i]))
       {
-        g_autoptr (GListModel) controllers = gtk_widget_observe_controllers (widgets->pdata[i]);
+        g_autoptr (GPtrArray) shortcuts = list_shortcuts (widgets->pdata[i]);
 
-        for (guint j = 0; j < g_list_model_get_n_items (controllers); j++)
-          {
-            g_autoptr (GtkEventController) controller = g_list_model_get_item (controllers, j);
-
-            for (guint k = 0; GTK_IS_SHORTCUT_CONTROLLER (controller)
-                              && !GTK_IS_APPLICATION_WINDOW (widgets->pdata[i])
-                              && k < g_list_model_get_n_items (G_LIST_MODEL (controller));
-                 k++)
-              {
-                g_autoptr (GtkShortcut) shortcut =
-                    g_list_model_get_item (G_LIST_MODEL (controller), k);
-
-                note_shortcut (shortcut);
-              }
-          }
+        g_ptr_array_foreach (shortcuts, note_shortcut, NULL);
       }
+}
+
+static gboolean
+takes_escape (GtkWidget *dialog)
+{
+  g_autoptr (GPtrArray) shortcuts = list_shortcuts (dialog);
+  gboolean is_found = FALSE;
+
+  for (guint i = 0; i < shortcuts->len; i++)
+    {
+      g_autofree char *keys = dup_keys (shortcuts->pdata[i]);
+
+      is_found = is_found || g_str_equal (keys, "Escape");
+    }
+  return is_found;
 }
 
 static void
@@ -217,6 +233,8 @@ visit_by_keyboard (GtkWidget *place, const char *stop)
 {
   if (gtk_root_get_focus (gtk_widget_get_root (place)) == NULL)
     add_fault (stop, place, "nothing has the focus");
+  if (GTK_IS_WINDOW (place) && !TG_IS_WINDOW (place) && !takes_escape (place))
+    add_fault (stop, place, "Escape does not close it");
   check_names (place, stop);
   note_shortcuts (place);
   tab_round (place, stop, GTK_DIR_TAB_FORWARD);
@@ -269,6 +287,70 @@ test_keyboard_and_names (void)
 }
 
 static void
+assert_row_reads (TgWindow *window, const char *expected)
+{
+  driver_read (window);
+
+  GtkWidget *row = gtk_window_get_focus (GTK_WINDOW (window));
+  g_autofree char *name = tg_names_dup_label (row);
+  g_auto (GStrv) cells = g_strsplit (expected, "; ", -1);
+
+  tg_assert_contains (name, expected);
+  driver_activate (row, "keys.menu");
+
+  GtkPopover *menu = driver_find (window, "GtkPopover");
+
+  for (GStrv cell = cells; *cell != NULL; cell++)
+    {
+      g_autoptr (GString) pair = g_string_new (*cell);
+
+      g_string_replace (pair, ": ", "\n", 1);
+      tg_assert_contains (driver_read (menu), pair->str);
+    }
+  gtk_popover_popdown (menu);
+}
+
+/* A value must be read out under its own heading, whichever columns are shown. */
+static void
+test_cells_keep_their_headings (void)
+{
+  g_autofree char *path = tg_test_write ("one.csv",
+                                         "timestamp,user,type,site,subject,item,new_value\n"
+                                         "2024-03-01 10:00,crc,ITEM_VALUE_ENTERED,204,S7,HR,70\n",
+                                         -1);
+  TgWindow *window = driver_new_window ();
+
+  driver_open (window, path);
+  driver_go (window, "events");
+  assert_row_reads (window, "Subject: S7; Item: HR; New value: 70; User: crc");
+
+  GListModel *columns = gtk_column_view_get_columns (driver_find (window, "GtkColumnView"));
+
+  for (guint i = 0; i < g_list_model_get_n_items (columns); i++)
+    {
+      g_autoptr (GtkColumnViewColumn) column = g_list_model_get_item (columns, i);
+
+      if (g_str_equal (gtk_column_view_column_get_title (column), "Site"))
+        gtk_column_view_column_set_visible (column, TRUE);
+    }
+  assert_row_reads (window, "Site: 204; Subject: S7; Item: HR; New value: 70; User: crc");
+  driver_close_window (window);
+}
+
+/* There is more below, and no scroll bar to reach it. */
+static gboolean
+is_cut_off (GtkWidget *viewport)
+{
+  GtkAdjustment *down = gtk_scrollable_get_vadjustment (GTK_SCROLLABLE (viewport));
+  GtkPolicyType policy;
+
+  gtk_scrolled_window_get_policy (GTK_SCROLLED_WINDOW (gtk_widget_get_parent (viewport)), NULL,
+                                  &policy);
+  return policy == GTK_POLICY_NEVER
+         && gtk_adjustment_get_upper (down) > gtk_adjustment_get_page_size (down);
+}
+
+static void
 visit_with_large_text (GtkWidget *place, const char *stop)
 {
   g_autoptr (GPtrArray) widgets = driver_list (place);
@@ -276,14 +358,17 @@ visit_with_large_text (GtkWidget *place, const char *stop)
   if (gtk_widget_get_width (place) > SCREEN_WIDTH || gtk_widget_get_height (place) > SCREEN_HEIGHT)
     add_fault (stop, place, "larger than the screen");
 
-  /* Only tables, and the like, may need scrolling sideways. */
+  /* Only tables and charts may need scrolling sideways. */
   for (guint i = 0; i < widgets->len; i++)
-    if (GTK_IS_VIEWPORT (widgets->pdata[i]))
+    if (GTK_IS_VIEWPORT (widgets->pdata[i])
+        && !TG_IS_CHART_AREA (gtk_viewport_get_child (widgets->pdata[i])))
       {
         GtkAdjustment *across = gtk_scrollable_get_hadjustment (widgets->pdata[i]);
 
         if (gtk_adjustment_get_upper (across) > gtk_adjustment_get_page_size (across))
           add_fault (stop, gtk_viewport_get_child (widgets->pdata[i]), "too wide");
+        if (is_cut_off (widgets->pdata[i]))
+          add_fault (stop, gtk_viewport_get_child (widgets->pdata[i]), "cut off");
       }
 }
 
@@ -298,11 +383,56 @@ test_large_text (void)
   assert_no_faults ();
 }
 
+/* As WCAG 2 defines it. */
+static double
+get_luminance (GtkWidget *widget, const char *name)
+{
+  static const double weights[] = { 0.2126, 0.7152, 0.0722 };
+  double luminance = 0;
+  GdkRGBA colour;
+
+  g_assert_true (
+      gtk_style_context_lookup_color (gtk_widget_get_style_context (widget), name, &colour));
+
+  const double channels[] = { colour.red, colour.green, colour.blue };
+
+  for (gsize i = 0; i < G_N_ELEMENTS (channels); i++)
+    luminance +=
+        weights[i]
+        * (channels[i] <= 0.04045 ? channels[i] / 12.92 : pow ((channels[i] + 0.055) / 1.055, 2.4));
+  return luminance;
+}
+
+static void
+test_high_contrast (void)
+{
+  static const char *const inks[] = { "accent_color", "warning_color", "error_color",
+                                      "success_color" };
+  static const AdwColorScheme schemes[] = { ADW_COLOR_SCHEME_FORCE_DARK, ADW_COLOR_SCHEME_DEFAULT };
+  TgWindow *window = driver_new_window ();
+
+  for (gsize i = 0; i < G_N_ELEMENTS (schemes); i++)
+    {
+      adw_style_manager_set_color_scheme (adw_style_manager_get_default (), schemes[i]);
+      for (gsize j = 0; j < G_N_ELEMENTS (inks); j++)
+        {
+          const double ink = get_luminance (GTK_WIDGET (window), inks[j]) + 0.05;
+          const double paper = get_luminance (GTK_WIDGET (window), "window_bg_color") + 0.05;
+
+          g_assert_cmpfloat (MAX (ink / paper, paper / ink), >=, 7);
+        }
+    }
+  driver_close_window (window);
+}
+
 int
 main (int argc, char **argv)
 {
+  g_setenv ("ADW_DEBUG_HIGH_CONTRAST", "1", TRUE);
   driver_init (&argc, &argv);
   g_test_add_func ("/accessibility/keyboard-and-names", test_keyboard_and_names);
+  g_test_add_func ("/accessibility/cells-keep-their-headings", test_cells_keep_their_headings);
   g_test_add_func ("/accessibility/large-text", test_large_text);
+  g_test_add_func ("/accessibility/high-contrast", test_high_contrast);
   return g_test_run ();
 }

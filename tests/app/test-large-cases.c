@@ -4,44 +4,14 @@
 #include "app/widgets/tg-table-view.h"
 #include "window-driver.h"
 
-static GtkButton *
-find_stop_button (GtkWidget *widget)
-{
-  GtkButton *found = NULL;
-
-  if (GTK_IS_BUTTON (widget)
-      && g_strcmp0 (gtk_button_get_label (GTK_BUTTON (widget)), "_Stop") == 0)
-    return GTK_BUTTON (widget);
-  for (GtkWidget *child = gtk_widget_get_first_child (widget); child != NULL && found == NULL;
-       child = gtk_widget_get_next_sibling (child))
-    found = find_stop_button (child);
-  return found;
-}
-
-/* The driver would wait for the checks, so they are stopped before the main loop goes on. */
-static TgWindow *
-open_and_stop (const TgCase *other)
-{
-  TgWindow *window = driver_new_window ();
-  TgOpening *opening = tg_opening_new (
-      TG_OPENING_CASE, (const char *const[]){ tg_case_get_folder (other), NULL }, NULL);
-
-  opening->most_checked_at_once = 0;
-  tg_window_start (window, opening);
-  while (tg_window_get_session (window) == NULL)
-    g_main_context_iteration (NULL, TRUE);
-  g_signal_emit_by_name (find_stop_button (GTK_WIDGET (window)), "clicked");
-  return window;
-}
-
 static void
 test_before_the_checks (void)
 {
   static const char *const waiting[] = { "overview",  "scorecards", "timeline", "compare",
                                          "decisions", "reports",    "plan",     "findings" };
   g_autoptr (TgCase) other = study_import ();
-  TgWindow *window = open_and_stop (other);
-  TgSession *session = tg_window_get_session (window);
+  TgWindow *window = driver_new_window ();
+  TgSession *session = driver_open_unchecked (window, tg_case_get_folder (other));
 
   driver_go (window, "events");
   tg_assert_contains (driver_read (window), "[blinded]");
@@ -57,7 +27,7 @@ test_before_the_checks (void)
     }
 
   driver_click (window, "Run the Checks");
-  g_assert_nonnull (driver_find (window, "TgFindingsPage"));
+  g_assert_true (tg_focus_is_within (driver_find (window, "TgFindingList")));
   tg_assert_contains (driver_read (window), " decided\n");
   g_assert_null (strstr (driver_read (window), "\nFindings\n…\n"));
   g_assert_cmpuint (tg_session_get_selected_row (session), ==, 2);

@@ -6,6 +6,7 @@
 #include "support/tg-test.h"
 
 static GtkApplication *application;
+static gboolean overlooks_work;
 
 void
 driver_init (int *argc, char ***argv)
@@ -25,11 +26,23 @@ driver_init (int *argc, char ***argv)
 }
 
 void
+driver_overlook_work (gboolean overlooks)
+{
+  overlooks_work = overlooks;
+}
+
+static gboolean
+is_working (void)
+{
+  return !overlooks_work && tg_work_is_pending ();
+}
+
+void
 driver_settle (void)
 {
   do
-    g_main_context_iteration (NULL, tg_work_is_pending ());
-  while (tg_work_is_pending () || g_main_context_pending (NULL));
+    g_main_context_iteration (NULL, is_working ());
+  while (is_working () || g_main_context_pending (NULL));
 }
 
 /* Tables make their rows only as they are laid out. */
@@ -69,6 +82,35 @@ driver_open (TgWindow *window, const char *path)
 
   tg_window_open (window, &file, 1);
   driver_settle ();
+}
+
+static GtkButton *
+find_stop_button (GtkWidget *widget)
+{
+  GtkButton *found = NULL;
+
+  if (GTK_IS_BUTTON (widget)
+      && g_strcmp0 (gtk_button_get_label (GTK_BUTTON (widget)), "_Stop") == 0)
+    return GTK_BUTTON (widget);
+  for (GtkWidget *child = gtk_widget_get_first_child (widget); child != NULL && found == NULL;
+       child = gtk_widget_get_next_sibling (child))
+    found = find_stop_button (child);
+  return found;
+}
+
+/* Settling would wait for the checks, so they are stopped before the main loop goes on. */
+TgSession *
+driver_open_unchecked (TgWindow *window, const char *folder)
+{
+  TgOpening *opening =
+      tg_opening_new (TG_OPENING_CASE, (const char *const[]){ folder, NULL }, NULL);
+
+  opening->most_checked_at_once = 0;
+  tg_window_start (window, opening);
+  while (tg_window_get_session (window) == NULL)
+    g_main_context_iteration (NULL, TRUE);
+  g_signal_emit_by_name (find_stop_button (GTK_WIDGET (window)), "clicked");
+  return tg_window_get_session (window);
 }
 
 void

@@ -12,8 +12,15 @@ TgWindow *driver_new_window (void);
 void driver_close_window (TgWindow *window);
 
 void driver_settle (void);
+
+/* While set, nothing waits for work: for looking at what is shown during it. */
+void driver_overlook_work (gboolean overlooks);
 void driver_open (TgWindow *window, const char *path);
 void driver_add (TgWindow *window, const char *path);
+
+/* Opens a case as a large one is opened, in a window that has none, and stops its checks. */
+TgSession *driver_open_unchecked (TgWindow *window, const char *folder);
+
 void driver_go (TgWindow *window, const char *page);
 void driver_activate (gpointer widget, const char *action);
 

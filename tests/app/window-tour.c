@@ -2,6 +2,7 @@
  */
 #include "window-tour.h"
 
+#include "app/widgets/tg-progress-dialog.h"
 #include "report/charts/tg-score-matrix.h"
 #include "support/tg-test.h"
 
@@ -162,20 +163,75 @@ tour_charts (Tour *tour)
   explore_page (tour, "timeline");
 }
 
+/* With a case of its own, as the sample's blinding forbids mapping. */
+static void
+tour_opening (Tour *tour)
+{
+  g_autofree char *unknown = tg_test_write ("unknown.csv",
+                                            "kiedy;kto;pole;czyn;bylo;jest\n"
+                                            "21.02.2024 10:00;ab;HR;Dodano;;70\n"
+                                            "22.02.2024 10:00;ab;HR;Zmieniono;70;72\n",
+                                            -1);
+
+  explore (tour, tour->window, "welcome");
+  driver_open (tour->window, "/nonexistent.trailglass");
+  explore_dialog (tour, "message");
+  driver_open (tour->window, unknown);
+  explore_dialog (tour, "mapping");
+}
+
 static void
 tour_sources (Tour *tour)
 {
-  g_autofree char *unknown =
-      tg_test_write ("unknown.csv",
-                     "kiedy;kto;pole;czyn;bylo;jest\n21.02.2024 10:00;ab;HR;Dodano;;70\n22.02.2024 "
-                     "10:00;ab;HR;Zmieniono;70;72\n",
-                     -1);
-
   driver_go (tour->window, "sources");
   explore_behind_button (tour, "Read Again…", "read-again");
   explore_page (tour, "sources");
-  driver_add (tour->window, unknown);
-  explore_dialog (tour, "mapping");
+}
+
+static gboolean
+work_until_cancelled (gpointer job, const TgProgress *progress, GError **error)
+{
+  while (!g_cancellable_set_error_if_cancelled (progress->cancellable, error))
+    g_usleep (G_USEC_PER_SEC / 50);
+  return FALSE;
+}
+
+static void
+assert_cancelled (gpointer owner, gpointer job, const GError *error)
+{
+  g_assert_error (error, G_IO_ERROR, G_IO_ERROR_CANCELLED);
+}
+
+static void
+tour_progress (Tour *tour)
+{
+  static const TgWork work = { work_until_cancelled, assert_cancelled, NULL, g_free };
+  GListModel *windows = gtk_window_get_toplevels ();
+
+  tg_progress_dialog_run (&work, GTK_WIDGET (tour->window), NULL, "Verifying the Case");
+
+  g_autoptr (GtkWindow) dialog =
+      g_list_model_get_item (windows, g_list_model_get_n_items (windows) - 1);
+
+  while (!gtk_widget_get_mapped (GTK_WIDGET (dialog)))
+    g_main_context_iteration (NULL, TRUE);
+  driver_overlook_work (TRUE);
+  stop (tour, dialog, "progress");
+  driver_click (dialog, "Cancel");
+  driver_overlook_work (FALSE);
+  driver_settle ();
+}
+
+static void
+tour_waiting (Tour *tour)
+{
+  g_autofree char *folder =
+      g_strdup (tg_case_get_folder (tg_session_get_case (tg_window_get_session (tour->window))));
+
+  driver_activate (tour->window, "win.close-case");
+  stop (tour, tour->window, "recent");
+  driver_open_unchecked (tour->window, folder);
+  explore_page (tour, "overview");
 }
 
 static void
@@ -191,12 +247,12 @@ tour_run (TourVisit visit, const char *prefix)
 {
   static const char *const dialogs[] = {
     "access.new-identity",   "access.accounts", "app.preferences", "app.help",
-    "win.show-help-overlay",
+    "win.show-help-overlay", "app.selftest",
   };
   g_autoptr (GHashTable) seen = g_hash_table_new (NULL, NULL);
   Tour tour = { driver_new_window (), visit, prefix, seen, 0 };
 
-  explore (&tour, tour.window, "welcome");
+  tour_opening (&tour);
   driver_activate (tour.window, "win.open-sample");
   tour_charts (&tour);
   tour_review (&tour);
@@ -206,6 +262,8 @@ tour_run (TourVisit visit, const char *prefix)
   for (gsize i = 0; i < G_N_ELEMENTS (dialogs); i++)
     explore_behind_action (&tour, dialogs[i]);
   tour_sources (&tour);
+  tour_progress (&tour);
+  tour_waiting (&tour);
   driver_activate (tour.window, "access.sign-in");
   explore (&tour, tour.window, "sign-in");
   g_test_message ("%u stops", tour.n_stops);

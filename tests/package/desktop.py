@@ -4,10 +4,10 @@ Nothing waits for a length of time. Each step waits for the state that the next 
 """
 
 import os
-import subprocess
 import sys
 import time
 from contextlib import ExitStack
+from subprocess import DEVNULL, PIPE
 
 import gi
 
@@ -23,9 +23,7 @@ PATIENCE_SECONDS = 120
 class Desktop(ExitStack):
     def __enter__(self):
         self.heard = []  # The name of everything that had the focus.
-        self._window = None
         self._focus = None
-        self._n_moves = 0
         self._program = None
         return super().__enter__()
 
@@ -44,34 +42,36 @@ class Desktop(ExitStack):
             '<allow own="*"/></policy></busconfig>'
         )
         bus = self._start(
-            "dbus-daemon", f"--config-file={configuration}", "--print-address", stdout=subprocess.PIPE
+            "dbus-daemon", f"--config-file={configuration}", "--print-address", stdout=PIPE
         )
         address = bus.stdout.readline().strip()
         private = {"DBUS_SESSION_BUS_ADDRESS": address, "AT_SPI_BUS_ADDRESS": address}
         os.environ.update(private)
         ENVIRONMENT.update(private, GTK_A11Y="atspi", GSETTINGS_BACKEND="memory", GDK_BACKEND="x11")
+        ENVIRONMENT.update(G_DEBUG="fatal-criticals")
 
         self._start("/usr/libexec/at-spi2-registryd")
         run("gdbus", "wait", "--session", "org.a11y.atspi.Registry")
-        manager = self._start("openbox", "--startup", "echo ready", stdout=subprocess.PIPE)
+        manager = self._start("openbox", "--startup", "echo ready", stdout=PIPE)
         assert "ready\n" in manager.stdout, "The window manager did not start."
 
         Atspi.init()
         Atspi.set_timeout(PATIENCE_SECONDS * 1000, PATIENCE_SECONDS * 1000)
-        self._listener = Atspi.EventListener.new(self._on_event)
-        for event in ("window:activate", "window:deactivate", "object:state-changed:focused"):
-            self._listener.register(event)
-        GLib.timeout_add(20, lambda: GLib.SOURCE_CONTINUE)
+        self._listener = Atspi.EventListener.new(self._on_focused)
+        self._listener.register("object:state-changed:focused")
+        GLib.timeout_add(50, lambda: GLib.SOURCE_CONTINUE)
         self._program = self._start(program)
+        self.expect_focus("")
 
-    def _on_event(self, event):
-        if event.type == "window:activate":
-            self._window = event.source
-        elif event.type == "window:deactivate":
-            self._window = None if event.source == self._window else self._window
-        elif event.detail1:
+    def _on_focused(self, event):
+        if event.detail1:
             self._focus = event.source
-            self._n_moves += 1
+
+    @staticmethod
+    def _read_title():
+        """From the window manager: GTK 4.8 never tells AT-SPI that a file chooser is active."""
+        asked = start("xdotool", "getactivewindow", "getwindowname", stdout=PIPE, stderr=DEVNULL)
+        return asked.communicate()[0].strip()
 
     @staticmethod
     def _read_name(accessible):
@@ -87,23 +87,36 @@ class Desktop(ExitStack):
         while not has_happened():
             assert self._program.poll() is None, f"The program ended before {what}."
             assert time.monotonic() < deadline, (
-                f"Waited for {what} in “{self._read_name(self._window)}”, "
+                f"Waited for {what} in “{self._read_title()}”, "
                 f"at “{self._read_name(self._focus)}”, after {self.heard}"
             )
             GLib.MainContext.default().iteration(True)
 
-    def _has_focus(self, text):
-        name = self._read_name(self._focus)
+    def _read_focus(self):
+        """One key can move the focus twice. The answer to a question comes after both events."""
+        context = GLib.MainContext.default()
+        while True:
+            asked = self._focus
+            name = self._read_name(asked)
+            while context.pending():
+                context.iteration(False)
+            if self._focus == asked:
+                break
         if name and name not in self.heard[-1:]:
             self.heard.append(name)
-        return text in name
+        return name
 
     def expect_window(self, title):
-        self.wait(f"the window “{title}”", lambda: self._read_name(self._window) == title)
+        self.wait(f"the window “{title}”", lambda: self._read_title() == title)
 
-    def expect_focus(self, text):
+    def expect_focus(self, text, other_than=()):
         """Returns the whole name."""
-        self.wait(f"the focus on “{text}”", lambda: self._has_focus(text))
+
+        def has_arrived():
+            name = self._read_focus()
+            return text in name and name not in ("", *other_than)
+
+        self.wait(f"the focus on “{text}”", has_arrived)
         return self.heard[-1]
 
     def press(self, keys):
@@ -112,20 +125,15 @@ class Desktop(ExitStack):
     def type(self, text):
         run("xdotool", "type", text)
 
-    def move(self, keys):
-        """Presses keys that move the focus, and returns the name of what has it then."""
-        before = self._n_moves
-        self.press(keys)
-        self.wait(f"{keys} to move the focus", lambda: self._n_moves > before)
-        return self._read_name(self._focus)
-
     def tab_to(self, text):
-        """Goes round again for a control that is not yet enabled."""
+        """Call it once the focus is known. It goes round again for a control not yet enabled."""
 
         def has_arrived():
-            if self._has_focus(text):
+            if text in self._read_focus():
                 return True
-            self.move("Tab")
+            before = self._focus
+            self.press("Tab")
+            self.wait("Tab to move the focus", lambda: self._focus != before)
             return False
 
         self.wait(f"Tab to reach “{text}”", has_arrived)

@@ -12,17 +12,20 @@ test('desktop', python,
   timeout: 300,
 )
 
-test('installed', find_program('env'),
-  args: [
-    'xvfb-run',
-    '--auto-servernum',
-    '--server-args=-screen 0 1280x720x24',
-    python.full_path(),
-    '-B',
-    files('test-installed.py'),
-    installation,
-  ],
-  protocol: 'tap',
-  timeout: 600,
-  is_parallel: false,
-)
+# python3-gi serves only the distribution's own Python.
+foreach name, interpreter : {'installed': python.full_path(), 'review': '/usr/bin/python3'}
+  test(name, find_program('env'),
+    args: [
+      'xvfb-run',
+      '--auto-servernum',
+      '--server-args=-screen 0 1280x720x24',
+      interpreter,
+      '-B',
+      files('test-' + name + '.py'),
+      installation,
+    ],
+    protocol: 'tap',
+    timeout: 600,
+    is_parallel: false,
+  )
+endforeach

@@ -26,8 +26,10 @@ def read_an_event(desktop):
     desktop.press("ctrl+5")
     first = desktop.expect_focus("Time (UTC): ")
     assert re.match(r"Time \(UTC\): \d{4}-.*; Type: .*; User: ", first), first
-    assert desktop.move("Down") != first
-    desktop.move("Menu")
+    desktop.press("Down")
+    desktop.expect_focus("Time (UTC): ", other_than=[first])
+    desktop.press("Menu")
+    desktop.expect_focus("Time (UTC), ")
     desktop.tab_to("Sort by Time (UTC), Descending")
     desktop.press("Return")
     desktop.expect_focus("Time (UTC): 2025-")
@@ -37,10 +39,11 @@ def sign_second_finding(desktop):
     """Returns the finding as it was read out."""
     desktop.press("ctrl+2")
     first = desktop.expect_focus("High, ")
-    chosen = desktop.move("j")
-    assert chosen != first
+    desktop.press("j")
+    chosen = desktop.expect_focus("High, ", other_than=[first])
     desktop.press("2")
     desktop.expect_window("Sign a Decision")
+    desktop.expect_focus("Comment")
     for field, text in (
         ("Comment", COMMENT),
         ("Your id", "signer"),
@@ -54,7 +57,7 @@ def sign_second_finding(desktop):
 
     # The focus is back in the queue, on the next finding.
     desktop.expect_window(STUDY)
-    desktop.wait("the next finding", lambda: desktop.expect_focus("High, ") not in (first, chosen))
+    desktop.expect_focus("High, ", other_than=[first, chosen])
     return chosen
 
 
@@ -65,7 +68,7 @@ def save_report(desktop):
     desktop.press("Return")
     desktop.expect_window("Save Report")
     desktop.press("ctrl+a")
-    desktop.type(REPORT.name)
+    desktop.type(f"~/{REPORT.name}")
     desktop.press("Return")
     desktop.expect_window(STUDY)
     desktop.wait("the report", lambda: REPORT.exists() and b"%%EOF" in REPORT.read_bytes()[-16:])
@@ -85,7 +88,9 @@ def test_review_by_keyboard():
     (case,) = HOME.glob(".local/share/trailglass/**/*.trailglass")
     run("trailglass-cli", "verify", case)
     (decision,) = json.loads(run("trailglass-cli", "decisions", case, "--format", "json"))
-    print("#", decision, desktop.heard, finding)
+    findings = json.loads(run("trailglass-cli", "findings", case, "--format", "json"))
+    (decided,) = (each for each in findings if each["id"] == decision["finding"])
+    assert decided["summary"] in finding, f"“{finding}” was read out, but {decided} was signed."
     tap.assert_equal(decision["decision"], "explained")
     tap.assert_equal(decision["comment"], COMMENT)
 

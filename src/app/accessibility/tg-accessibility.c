@@ -32,6 +32,7 @@ on_windows_changed (GListModel *windows, guint position, guint n_removed, guint 
 
       tg_focus_watch (window);
       g_signal_connect (window, "realize", G_CALLBACK (on_realized), NULL);
+      g_signal_connect_after (window, "map", G_CALLBACK (tg_names_update), NULL);
       g_signal_connect (window, "notify::focus-widget", G_CALLBACK (tg_names_update_focus), NULL);
     }
 }

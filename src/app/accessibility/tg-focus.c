@@ -232,6 +232,10 @@ restore (GtkWindow *window, Keeper *keeper)
     }
   g_ptr_array_set_size (keeper->lineage, 0);
   gtk_window_set_focus (window, NULL);
+
+  /* GTK still leads the way to a focus that was removed, and Tab would then find nothing. */
+  for (guint i = 0; i < lineage->len; i++)
+    gtk_widget_set_focus_child (lineage->pdata[i], NULL);
   for (guint i = 0; i < lineage->len && gtk_window_get_focus (window) == NULL; i++)
     if (is_usable (lineage->pdata[i])
         && !(is_list (lineage->pdata[i]) && focus_selected_row (lineage->pdata[i])))

@@ -1,5 +1,6 @@
 #include "app/accessibility/tg-names.h"
 
+#include "app/widgets/tg-table-view.h"
 #include "core/tg-i18n.h"
 
 #include <adwaita.h>
@@ -91,26 +92,18 @@ static void
 append_columns (GString *out, GtkColumnView *table, GtkWidget *row)
 {
   GListModel *columns = gtk_column_view_get_columns (table);
-  GtkWidget *cell = row != NULL ? gtk_widget_get_first_child (row) : NULL;
 
   for (guint i = 0; i < g_list_model_get_n_items (columns); i++)
     {
       g_autoptr (GtkColumnViewColumn) column = g_list_model_get_item (columns, i);
-      g_autoptr (GString) text = g_string_new (NULL);
+      GtkInscription *cell = row != NULL ? tg_table_view_find_cell (row, column) : NULL;
+      const char *text = cell != NULL ? gtk_inscription_get_text (cell) : NULL;
 
-      if (!gtk_column_view_column_get_visible (column))
-        continue;
-      while (cell != NULL && !gtk_widget_get_visible (cell))
-        cell = gtk_widget_get_next_sibling (cell);
-      if (cell != NULL)
-        {
-          append_contents (text, cell);
-          cell = gtk_widget_get_next_sibling (cell);
-        }
-      if (row != NULL && text->len == 0)
+      if (!gtk_column_view_column_get_visible (column)
+          || (row != NULL && (text == NULL || *text == '\0')))
         continue;
       append_part (out, row != NULL ? "; " : ", ", gtk_column_view_column_get_title (column));
-      append_part (out, ": ", text->str);
+      append_part (out, ": ", text);
     }
 }
 
@@ -206,6 +199,8 @@ name_widget (GtkWidget *widget)
     name_table (widget, GTK_COLUMN_VIEW (parent));
   else if (GTK_IS_TEXT (widget) && gtk_widget_get_ancestor (widget, ADW_TYPE_ENTRY_ROW) != NULL)
     name_row_text (widget, gtk_widget_get_ancestor (widget, ADW_TYPE_ENTRY_ROW));
+  else if (GTK_IS_EXPANDER (widget))
+    set_derived_name (widget, gtk_expander_get_label (GTK_EXPANDER (widget)));
   else if (is_named_by_contents (widget) || GTK_IS_DROP_DOWN (widget) || GTK_IS_SWITCH (widget)
            || (GTK_IS_EDITABLE (widget) && !GTK_IS_TEXT (widget)))
     name_control (widget);

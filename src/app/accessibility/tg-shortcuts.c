@@ -65,6 +65,10 @@ static const TgShortcut shortcuts[] = {
 
   { N_ ("Reports"), N_ ("Save as PDF"), "reports.save", "<Control>s" },
 
+  { N_ ("Manual"), N_ ("Search the manual"), "manual.search", "<Control>f" },
+  { NULL, N_ ("Back"), "manual.back", "<Alt>Left" },
+  { NULL, N_ ("Close"), "window.close", "<Control>w" },
+
   { N_ ("General"), N_ ("Main Menu"), NULL, "F10" },
   { NULL, N_ ("Preferences"), "app.preferences", NULL },
   { NULL, N_ ("Keyboard Shortcuts"), "win.show-help-overlay", NULL },

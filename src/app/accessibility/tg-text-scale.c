@@ -123,17 +123,36 @@ tg_text_scale_start (void)
   tg_text_scale_watch (G_CALLBACK (scale_windows), gtk_window_get_toplevels ());
 }
 
-/* A part that scrolls only to keep the dialog short would be squeezed to nothing. */
-static void
-unfurl (GtkWidget *widget)
+/* The contents of a part that scrolls only to keep the dialog short, or NULL. */
+static GtkWidget *
+get_furled (GtkWidget *part)
 {
-  if (GTK_IS_SCROLLED_WINDOW (widget)
-      && gtk_scrolled_window_get_propagate_natural_height (GTK_SCROLLED_WINDOW (widget)))
-    g_object_set (widget, "vscrollbar-policy", GTK_POLICY_NEVER, "max-content-height", -1, NULL);
-  for (GtkWidget *child = gtk_widget_get_first_child (widget); child != NULL;
-       child = gtk_widget_get_next_sibling (child))
-    if (!GTK_IS_POPOVER (child))
-      unfurl (child);
+  GtkWidget *viewport =
+      GTK_IS_SCROLLED_WINDOW (part)
+              && gtk_scrolled_window_get_propagate_natural_height (GTK_SCROLLED_WINDOW (part))
+          ? gtk_scrolled_window_get_child (GTK_SCROLLED_WINDOW (part))
+          : NULL;
+
+  return GTK_IS_VIEWPORT (viewport) ? gtk_viewport_get_child (GTK_VIEWPORT (viewport)) : NULL;
+}
+
+/* Such a part would be squeezed, and cut its wrapped text off, so its contents take its place. */
+static void
+unfurl (GtkBox *box)
+{
+  for (GtkWidget *part = gtk_widget_get_first_child (GTK_WIDGET (box)); part != NULL;
+       part = gtk_widget_get_next_sibling (part))
+    if (get_furled (part) != NULL)
+      {
+        g_autoptr (GtkWidget) contents = g_object_ref (get_furled (part));
+
+        gtk_viewport_set_child (GTK_VIEWPORT (gtk_widget_get_parent (contents)), NULL);
+        gtk_box_insert_child_after (box, contents, part);
+        gtk_box_remove (box, part);
+        part = contents;
+      }
+    else if (GTK_IS_BOX (part))
+      unfurl (GTK_BOX (part));
 }
 
 /* The header bar stays in view, with the buttons that end the dialog. */
@@ -151,7 +170,7 @@ scroll_below_header (GtkWindow *window, GtkWidget *header, int most_height)
       gtk_box_remove (content, part);
       gtk_box_append (GTK_BOX (body), part);
     }
-  unfurl (body);
+  unfurl (GTK_BOX (body));
   gtk_box_append (content, g_object_new (GTK_TYPE_SCROLLED_WINDOW, "child", body, "vexpand", TRUE,
                                          "propagate-natural-height", TRUE, "max-content-height",
                                          most_height, "overlay-scrolling", FALSE, NULL));

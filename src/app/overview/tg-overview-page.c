@@ -134,6 +134,7 @@ show_count (gpointer owner, gpointer data, const GError *error)
   g_clear_pointer (&self->shown, tg_measuring_free);
   self->shown = g_steal_pointer (&job->measuring);
   tg_tiles_show_study (self->study_tiles, self->session, job->overview);
+  gtk_box_append (self->study_tiles, GTK_WIDGET (self->progress_tile));
   tg_tiles_show_trail (self->trail_tiles, self->session, job->overview);
   tg_priorities_show_sites (self->first_sites, job->overview->sites);
   for (TgOverviewChart chart = 0; chart < N_VIEWS; chart++)

@@ -24,7 +24,7 @@ tg_tiles_add (GtkBox *box, GType button_type, const char *figure, const char *ti
   GtkBox *content = GTK_BOX (gtk_box_new (GTK_ORIENTATION_VERTICAL, 0));
   GtkWidget *tile = g_object_new (button_type, "child", content, "tooltip-text", detail, NULL);
 
-  add_text (content, figure, "title-2 numeric");
+  g_object_set (tg_box_add_label (content, figure, "title-2 numeric"), "wrap", FALSE, NULL);
   add_text (content, title, NULL);
   if (detail != NULL)
     add_text (content, detail, "dim-label caption numeric");

@@ -132,8 +132,13 @@ on_row_selected (Tab *tab, GtkListBoxRow *row)
   text = g_object_new (GTK_TYPE_LABEL, "label", tab->shown->revision.text, "xalign", 0.0, "wrap",
                        TRUE, "wrap-mode", PANGO_WRAP_WORD_CHAR, "selectable", TRUE, "css-classes",
                        (const char *[]){ "monospace", "padded", NULL }, NULL);
-  gtk_box_append (tab->detail,
-                  g_object_new (GTK_TYPE_EXPANDER, "label", _ ("Full text"), "child", text, NULL));
+
+  GtkWidget *expander =
+      g_object_new (GTK_TYPE_EXPANDER, "label", _ ("Full text"), "child", text, NULL);
+
+  /* Or Tab would try to enter the folded text, and never get past. */
+  g_object_bind_property (expander, "expanded", text, "visible", G_BINDING_SYNC_CREATE);
+  gtk_box_append (tab->detail, expander);
 }
 
 GtkWidget *

@@ -212,9 +212,9 @@ add_category (GtkListBoxRow *row, GtkListBoxRow *before, gpointer user_data)
 
   if (category != NULL && gtk_list_box_row_get_header (row) == NULL
       && (index == 0 || !g_str_equal (category, tg_use_cases_get ((guint) index - 1)->category)))
-    gtk_list_box_row_set_header (row, g_object_new (GTK_TYPE_LABEL, "label", _ (category), "xalign",
-                                                    0.0, "css-classes",
-                                                    (const char *[]){ "heading", NULL }, NULL));
+    gtk_list_box_row_set_header (
+        row, g_object_new (GTK_TYPE_LABEL, "label", _ (category), "xalign", 0.0, "css-classes",
+                           (const char *[]){ "heading", "dim-label", NULL }, NULL));
 }
 
 static void

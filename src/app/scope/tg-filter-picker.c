@@ -160,7 +160,7 @@ tg_filter_picker_init (TgFilterPicker *self)
     gtk_string_list_append (titles, tg_column_get_title (offered[i]));
   gtk_drop_down_set_model (self->columns, G_LIST_MODEL (titles));
   tg_table_view_set_delegate (self->values, &delegate, self);
-  tg_table_view_add_column (self->values, 0, _ ("Value"), 220, TRUE);
+  tg_table_view_add_column (self->values, 0, _ ("Value"), 120, TRUE);
   tg_table_view_add_column (self->values, 1, _ ("Events"), 90, FALSE);
   g_signal_connect (self, "map", G_CALLBACK (start_count), NULL);
   g_signal_connect_swapped (self->columns, "notify::selected", G_CALLBACK (start_count), self);

@@ -8,6 +8,8 @@
 #include "report/charts/tg-score-charts.h"
 #include "report/charts/tg-score-words.h"
 
+#define LEAST_GAUGES_WIDTH 840
+
 /* Beside the columns of events. */
 #define AMOUNT_COLUMN TG_N_COLUMNS
 
@@ -302,6 +304,7 @@ tg_score_detail_init (TgScoreDetail *self)
   static const TgTableDelegate delegate = { .append_cell = append_cell };
 
   gtk_widget_init_template (GTK_WIDGET (self));
+  tg_chart_view_set_least_width (self->views[TG_SCORE_GAUGES], LEAST_GAUGES_WIDTH);
   tg_table_view_set_delegate (self->events, &delegate, self);
   tg_table_view_open_on_click (self->events, G_CALLBACK (on_event_activated));
 }

@@ -1,5 +1,6 @@
 #include "app/widgets/tg-table-keys.h"
 
+#include "app/widgets/tg-table-view.h"
 #include "app/widgets/tg-widgets.h"
 #include "core/tg-i18n.h"
 
@@ -50,23 +51,14 @@ sort (GtkColumnView *view, GtkButton *button)
                                   number % 2 == 0 ? GTK_SORT_ASCENDING : GTK_SORT_DESCENDING);
 }
 
-/* A row holds a cell for each column, whether shown or not. */
-static GtkWidget *
-find_cell (GtkWidget *row, guint index)
-{
-  GtkWidget *cell = row != NULL ? gtk_widget_get_first_child (row) : NULL;
-
-  for (; cell != NULL && index > 0; index--)
-    cell = gtk_widget_get_next_sibling (cell);
-  return cell != NULL ? gtk_widget_get_first_child (cell) : NULL;
-}
-
 static void
 open_cell_menu (GtkColumnView *view, GtkButton *button)
 {
   Keys *keys = g_object_get_data (G_OBJECT (view), KEYS_KEY);
   g_autoptr (GtkWidget) row = g_weak_ref_get (&keys->row);
-  GtkWidget *cell = find_cell (row, tg_button_get_number (button));
+  g_autoptr (GtkColumnViewColumn) column =
+      g_list_model_get_item (gtk_column_view_get_columns (view), tg_button_get_number (button));
+  GtkWidget *cell = row != NULL ? GTK_WIDGET (tg_table_view_find_cell (row, column)) : NULL;
 
   close_menu (button);
   if (cell != NULL && gtk_widget_get_mapped (cell))
@@ -84,7 +76,7 @@ add_sort_button (GtkBox *line, GtkColumnView *view, guint number, const char *ic
 /* The cell's text is given whole, as its tooltip would for the pointer. */
 static void
 add_column (GtkBox *menu, GtkColumnView *view, GtkColumnViewColumn *column, guint index,
-            GtkWidget *cell)
+            GtkInscription *cell)
 {
   const Keys *keys = g_object_get_data (G_OBJECT (view), KEYS_KEY);
   const char *title = gtk_column_view_column_get_title (column);
@@ -95,7 +87,7 @@ add_column (GtkBox *menu, GtkColumnView *view, GtkColumnViewColumn *column, guin
 
   gtk_widget_set_hexpand (GTK_WIDGET (words), TRUE);
   tg_box_add_label (words, title, "caption dim-label");
-  tg_box_add_label (words, gtk_inscription_get_text (GTK_INSCRIPTION (cell)), NULL);
+  tg_box_add_label (words, gtk_inscription_get_text (cell), NULL);
   if (gtk_column_view_column_get_sorter (column) == NULL)
     return;
   add_sort_button (line, view, 2 * index, "view-sort-ascending-symbolic",
@@ -119,9 +111,10 @@ show_menu (GSimpleAction *action, GVariant *parameter, gpointer view)
   for (guint i = 0; i < g_list_model_get_n_items (columns); i++)
     {
       g_autoptr (GtkColumnViewColumn) column = g_list_model_get_item (columns, i);
+      GtkInscription *cell = tg_table_view_find_cell (row, column);
 
-      if (gtk_column_view_column_get_visible (column))
-        add_column (GTK_BOX (menu), view, column, i, find_cell (row, i));
+      if (cell != NULL)
+        add_column (GTK_BOX (menu), view, column, i, cell);
     }
   tg_show_popover (row, g_object_new (GTK_TYPE_SCROLLED_WINDOW, "child", menu, "hscrollbar-policy",
                                       GTK_POLICY_NEVER, "propagate-natural-height", TRUE,

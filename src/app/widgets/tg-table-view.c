@@ -132,6 +132,24 @@ on_bind (GtkListItemFactory *factory, GtkListItem *item, const Column *column)
   gtk_widget_set_css_classes (gtk_list_item_get_child (item), classes);
 }
 
+/* GTK keeps no cell for a hidden column, and puts that of a column shown later at the end. */
+GtkInscription *
+tg_table_view_find_cell (GtkWidget *row, GtkColumnViewColumn *column)
+{
+  const Column *wanted =
+      g_object_get_data (G_OBJECT (gtk_column_view_column_get_factory (column)), "column");
+
+  for (GtkWidget *frame = gtk_widget_get_first_child (row); frame != NULL;
+       frame = gtk_widget_get_next_sibling (frame))
+    {
+      GtkWidget *cell = gtk_widget_get_first_child (frame);
+
+      if (cell != NULL && g_object_get_data (G_OBJECT (cell), "column") == wanted)
+        return GTK_INSCRIPTION (cell);
+    }
+  return NULL;
+}
+
 static int
 note_probe (gconstpointer a, gconstpointer b, gpointer user_data)
 {

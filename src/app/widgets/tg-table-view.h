@@ -33,6 +33,9 @@ GtkColumnViewColumn *tg_table_view_add_column (TgTableView *self, guint column, 
                                                int width, gboolean expands);
 void tg_table_view_clear_columns (TgTableView *self);
 
+/* @row is the widget of a row on screen. NULL if @column is hidden. */
+GtkInscription *tg_table_view_find_cell (GtkWidget *row, GtkColumnViewColumn *column);
+
 /* Replaces all rows. With none, the table says @why_empty. */
 void tg_table_view_set_rows (TgTableView *self, guint n_rows, const char *why_empty);
 

@@ -135,5 +135,7 @@ tg_show_popover (GtkWidget *anchor, GtkWidget *content)
                                                   (int) bounds.size.width,
                                                   (int) bounds.size.height });
   g_signal_connect (popover, "closed", G_CALLBACK (on_popover_closed), NULL);
+  g_signal_connect_object (parent, "destroy", G_CALLBACK (gtk_widget_unparent), popover,
+                           G_CONNECT_SWAPPED);
   gtk_popover_popup (GTK_POPOVER (popover));
 }
