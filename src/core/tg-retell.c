@@ -219,7 +219,8 @@ append_match (GString *out, const Match *match, guint depth)
       {
         char *after = NULL;
         const guint64 position = g_ascii_strtoull (at + 1, &after, 10);
-        const guint64 index = MIN (*after == '$' ? position - 1 : next++, MOST_ARGUMENTS - 1);
+        const guint64 named = *after == '$' ? position - 1 : next++;
+        const guint64 index = MIN (named, MOST_ARGUMENTS - 1);
         const TgText argument = match->arguments[index];
 
         if (!match->is_phrase[index] || depth == MOST_NESTING)

@@ -35,6 +35,7 @@ REVIEW = [
     (0, "sample demo"),
     (0, "import case demo"),
     (3, "import case messy.csv design.xml"),
+    (3, "import unblinded messy.csv"),  # A blinded reader is not shown a file's notes.
     (0, "reread case messy.csv --timezone Europe/Berlin"),
     (0, "import case unknown.csv --snapshot mistake"),
     (0, "withdraw case mistake --reason Mistake"),
@@ -115,7 +116,7 @@ def unzip(path, prefix):
 
 
 def read(language, home, command):
-    """What a command writes, but for the time at which a file was made."""
+    """What a command writes, but for the time at which a file was made and its random id."""
     file = Path(SCRATCH.name, home, language + Path(command).suffix)
     result = run(language, home, command.replace("OUT", language))
     assert result.returncode == 0, f"{command}: {result.stderr.decode()}"
@@ -123,7 +124,9 @@ def read(language, home, command):
         return result.stdout
     if file.suffix == ".xlsx":
         return unzip(file, "xl/")
-    return without_now(file.read_bytes()) if file.suffix in (".xml", ".sqlite") else file.read_bytes()
+    if file.suffix in (".xml", ".sqlite"):
+        return re.sub(rb' FileOID="[^"]*"', b"", without_now(file.read_bytes()))
+    return file.read_bytes()
 
 
 def without_now(data):
@@ -133,7 +136,7 @@ def without_now(data):
 
 def without_chance(data):
     """Two cases differ in their times, keys, and the hashes over those."""
-    data = re.sub(rb'("(key|signature|sig)": ?")[^"]*', rb"\1", without_now(data))
+    data = re.sub(rb'("key": ?")[^"]*|\t[\w+/]{86}==', rb"\1", without_now(data))
     data = re.sub(rb"\b([0-9a-fA-F]{4}[ -]){3,}[0-9a-fA-F]{4}\b", b"FINGERPRINT", data)
     return re.sub(rb"\bf?[0-9a-f]{16,}\b|/(en|de)/", b"CHANCE", data)
 
@@ -213,7 +216,7 @@ def test_german_case_is_the_same_in_english():
         findings = json.loads(read("en", home, "findings case --format json"))
         # The id of a finding raised by hand comes from its log entry.
         built = [row for row in findings if row["summary"] != "Odd"]
-        tap.assert_equal([row["status"] for row in built].count("issue"), 2)
+        tap.assert_equal([row["decision"] for row in built].count("issue"), 2)
         return [without_now(json.dumps(built).encode())] + [
             without_now(read("en", home, command + " --format json"))
             for command in ("info case", "events case")
@@ -238,14 +241,15 @@ def test_output_is_the_same():
 
 def test_listed_log_is_the_same():
     reviews()
-    for command in "log case --format csv", "log case --access --format csv":
+    for command in "log case --format csv", "log case --trail --as ada --format csv":
         # Each reading adds its own entries.
         english, german = (read(language, "de", command) for language in LOCALES)
         assert_same(english, german[: len(english)], command)
     for language in LOCALES:
         read(language, "de", "export-log case --as ada --output OUT.tglog")
     exported = [Path(SCRATCH.name, "de", language + ".tglog").read_bytes() for language in LOCALES]
-    assert_same(*(without_chance(re.sub(rb"\d+", b"", text.splitlines()[0])) for text in exported), "export-log")
+    headers = (re.sub(rb"\d+", b"", without_chance(text.splitlines()[0])) for text in exported)
+    assert_same(*headers, "export-log")
 
 
 def test_every_command_is_covered():

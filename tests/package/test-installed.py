@@ -64,6 +64,7 @@ REVIEW = """
     accounts restored
     log restored
     verify seal.zip
+    selftest --output selftest.pdf
 """
 
 PAGES = {
@@ -110,6 +111,7 @@ def test_every_command_works_offline():
         cli(line)
 
     assert finding["summary"].split()[0] in run("pdftotext", "site.pdf", "-")
+    assert "PASSED: all" in run("pdftotext", "selftest.pdf", "-")
     assert "Agreed" in run("unzip", "-p", "seal.zip", "*/decisions.txt")
     registry = {line.split()[0] for line in cli("--help").split("\n\n")[1].splitlines()}
     assert_equal(registry - commands_run, set())
