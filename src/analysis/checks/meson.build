@@ -10,6 +10,7 @@ library_sources += files(
   'tg-checks-datasets.c',
   'tg-checks-deletions.c',
   'tg-checks-devices.c',
+  'tg-checks-gaps.c',
   'tg-checks-governance.c',
   'tg-checks-history.c',
   'tg-checks-locks.c',

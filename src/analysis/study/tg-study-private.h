@@ -5,7 +5,8 @@
 
 typedef struct _TgStudyIndex
 {
-  TgRow *by_type;
+  TgRow *by_type; /* Without the entries, which are most of a trail. */
+  TgRow *entries; /* Made once, on first use. */
   guint type_starts[TG_N_EVENT_TYPES + 1];
   GHashTable *keys[TG_N_TEXT_COLUMNS]; /* Folded name to code. */
   guint32 *first_items;                /* By item code. */

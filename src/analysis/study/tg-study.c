@@ -39,16 +39,17 @@ sort_by_type (TgStudy *self)
   self->changes.begin = changes;
   for (guint type = 0; type < TG_N_EVENT_TYPES; type++)
     {
-      starts[type + 1] = starts[type] + next[type];
+      starts[type + 1] = starts[type] + (type != TG_EVENT_ITEM_VALUE_ENTERED ? next[type] : 0);
       next[type] = starts[type];
     }
 
-  self->index->by_type = tg_new_column (TgRow, self->events->n_rows + 1);
+  self->index->by_type = tg_new_column (TgRow, starts[TG_N_EVENT_TYPES] + 1);
   for (TgRow row = 0; row < self->events->n_rows; row++)
     {
       const TgEventType type = tg_events_get_type (self->events, row);
 
-      self->index->by_type[next[type]++] = row;
+      if (type != TG_EVENT_ITEM_VALUE_ENTERED)
+        self->index->by_type[next[type]++] = row;
       if (tg_event_type_is_value (type))
         *values++ = row;
       if (tg_event_type_is_change (type))
@@ -179,6 +180,7 @@ clear_study (gpointer data)
     g_hash_table_unref (self->index->keys[named_columns[i].column]);
   g_hash_table_unref (self->index->subjects);
   g_free (self->index->by_type);
+  g_free (self->index->entries);
   g_free (self->index->first_items);
   g_free (self->index->first_subjects);
   g_free (self->index->first_authorizations);
@@ -206,9 +208,41 @@ tg_study_unref (TgStudy *self)
   g_atomic_rc_box_release_full (self, clear_study);
 }
 
+static guint
+count_entries (const TgStudy *self)
+{
+  return tg_rows_count (self->values) - tg_rows_count (self->changes);
+}
+
+static TgRows
+get_entries (const TgStudy *self)
+{
+  if (g_once_init_enter (&self->index->entries))
+    {
+      TgRow *entries = tg_new_column (TgRow, count_entries (self) + 1);
+      TgRow *end = entries;
+
+      TG_FOR_EACH_ROW (row, self->values)
+        if (tg_events_get_type (self->events, row) == TG_EVENT_ITEM_VALUE_ENTERED)
+          *end++ = row;
+      g_once_init_leave (&self->index->entries, entries);
+    }
+  return (TgRows){ self->index->entries, self->index->entries + count_entries (self) };
+}
+
+gboolean
+tg_study_has (const TgStudy *self, TgEventType type)
+{
+  return (type == TG_EVENT_ITEM_VALUE_ENTERED ? count_entries (self)
+                                              : tg_rows_count (tg_study_get_rows (self, type)))
+         > 0;
+}
+
 TgRows
 tg_study_get_rows (const TgStudy *self, TgEventType type)
 {
+  if (type == TG_EVENT_ITEM_VALUE_ENTERED)
+    return get_entries (self);
   return (TgRows){ self->index->by_type + self->index->type_starts[type],
                    self->index->by_type + self->index->type_starts[type + 1] };
 }

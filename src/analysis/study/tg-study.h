@@ -206,17 +206,12 @@ TgStudy *tg_study_ref (TgStudy *self);
 void tg_study_unref (TgStudy *self);
 
 TgRows tg_study_get_rows (const TgStudy *self, TgEventType type);
+gboolean tg_study_has (const TgStudy *self, TgEventType type);
 
 static inline guint
 tg_rows_count (TgRows rows)
 {
   return (guint) (rows.end - rows.begin);
-}
-
-static inline gboolean
-tg_study_has (const TgStudy *self, TgEventType type)
-{
-  return tg_rows_count (tg_study_get_rows (self, type)) > 0;
 }
 
 /* The events of the fields from @first_field up to @end_field, field by field. */

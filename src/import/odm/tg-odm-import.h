@@ -6,7 +6,7 @@
 #include "import/tg-vocabulary.h"
 
 #define TG_ODM_NAMESPACE "http://www.cdisc.org/ns/odm/"
-#define TG_ODM_2_NAMESPACE TG_ODM_NAMESPACE "v2"
+#define TG_ODM_2_NAMESPACE "http://www.cdisc.org/ns/odm/v2"
 #define TG_INFORM_NAMESPACE "http://www.phaseforward.com/InFormAdapter/ODM/"
 #define TG_RAVE_NAMESPACE "http://www.mdsol.com/ns/odm/"
 #define TG_OPENCLINICA_NAMESPACE "http://www.openclinica.org/ns/odm_ext"
