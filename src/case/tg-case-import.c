@@ -24,6 +24,7 @@ typedef struct
   gboolean is_first;
   gboolean rereads;  /* It changes how files that the case has are read. */
   gboolean receives; /* It brings files that were not held. */
+  gboolean keeps_index;
   GPtrArray *files;
   JsonObject *body;
   JsonObject *gains;
@@ -196,7 +197,8 @@ read_files (Import *import, const TgImportOptions *options, GError **error)
   if (!changes_anything (import))
     g_string_truncate (manifest->history, history_length);
 
-  if (base != NULL && !changes_anything (import))
+  import->keeps_index = base != NULL && !changes_anything (import);
+  if (import->keeps_index)
     import->trail = g_steal_pointer (&base);
   else
     import->trail =
@@ -245,7 +247,7 @@ check_and_commit (Import *import, GError **error)
     }
   g_clear_pointer (&import->base, tg_trail_unref);
 
-  if (changes_anything (import) || import->receives)
+  if (!import->keeps_index)
     index = tg_index_draft_begin (draft_path, import->trail, import->manifest);
   import->analysed = tg_snapshot_analyse (owner, import->trail, import->progress, error);
   if (import->analysed != NULL && fired_before != NULL)

@@ -114,7 +114,7 @@ tg_incoming_store (TgCase *self, GError **error)
 }
 
 /* Leaves the evidence as the log describes it. A file that was not held until now is kept only if
- * @receives. FALSE if the log cannot say. */
+ * @receives. FALSE if it must be tried again. */
 static gboolean
 settle_evidence (TgCase *self, gboolean receives)
 {
@@ -139,7 +139,8 @@ settle_evidence (TgCase *self, gboolean receives)
       else if (receives && !tg_holdings_has_file (self->folder, *sha256))
         move_to_evidence (self, *sha256);
     }
-  tg_holdings_drop_markers (self->folder, named);
+  if (!tg_holdings_drop_markers (self->folder, named))
+    return FALSE;
   if (!has_log)
     {
       tg_remove_flat_folder (log_draft);
@@ -167,9 +168,7 @@ remove_incoming (const TgCase *self)
 void
 tg_incoming_end (TgCase *self, gboolean has_succeeded)
 {
-  if (has_succeeded)
-    tg_holdings_drop_markers (self->folder, NULL);
-  if (has_succeeded || settle_evidence (self, FALSE))
+  if (has_succeeded ? tg_holdings_drop_markers (self->folder, NULL) : settle_evidence (self, FALSE))
     remove_incoming (self);
 }
 

@@ -51,10 +51,8 @@ TgIdentity *
 study_new_identity (const char *id)
 {
   g_autofree char *name = g_strconcat ("The ", id, NULL);
-  TgIdentity *identity = tg_identity_create (id, name, PASSPHRASE, NULL);
 
-  g_assert_nonnull (identity);
-  return identity;
+  return tg_test_create_identity (id, name, PASSPHRASE);
 }
 
 void

@@ -16,11 +16,15 @@ window_tests = {
   'window': files('test-window.c'),
 }
 
-# xvfb-run is looked up as the test runs: a machine that only builds need not have it.
+# xvfb-run is looked up as the test runs: a machine that only builds need not have it. Each search
+# for a free display starts elsewhere, so that two tests cannot pick the same one.
+display = 100
 foreach name, sources : window_tests
+  display += 10
   test(name, find_program('env'),
     args: [
       'xvfb-run',
+      '--server-num=@0@'.format(display),
       '--auto-servernum',
       '--server-args=-screen 0 1280x720x24',
       executable('test-' + name, sources, 'window-driver.c',
@@ -30,6 +34,5 @@ foreach name, sources : window_tests
     env: test_env,
     protocol: 'tap',
     timeout: 300,
-    is_parallel: false,
   )
 endforeach

@@ -5,7 +5,6 @@
 #include "case/tg-case-health.h"
 #include "case/tg-case-verify.h"
 #include "faults/fault-injector.h"
-#include "review/tg-identity-private.h"
 
 #include <glib/gstdio.h>
 
@@ -20,7 +19,7 @@ faults_init (int *argc, char ***argv)
   program = g_intern_string (realpath ((*argv)[1], (char[PATH_MAX]){ 0 }));
 }
 
-/* Under the weakest settings that the format allows, since it is unlocked hundreds of times. */
+/* Made once, since each test has a home of its own. */
 static void
 write_identity (void)
 {
@@ -31,13 +30,7 @@ write_identity (void)
 
   if (text == NULL)
     {
-      g_autoptr (TgIdentity) identity =
-          tg_identity_create ("monitor", "Site Monitor", "an earlier passphrase", NULL);
-
-      identity->sealed.passes = crypto_pwhash_OPSLIMIT_MIN;
-      identity->sealed.memory_bytes = crypto_pwhash_MEMLIMIT_MIN;
-      g_assert_true (
-          tg_identity_change_passphrase (identity, PASSPHRASE, g_get_real_time (), NULL));
+      tg_identity_free (tg_test_create_identity ("monitor", "Site Monitor", PASSPHRASE));
       g_assert_true (g_file_get_contents (path, &text, NULL, NULL));
     }
   g_assert_no_errno (g_mkdir_with_parents (folder, 0700));

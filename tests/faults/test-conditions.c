@@ -93,7 +93,7 @@ static void
 test_programs_at_once (void)
 {
   static const char *const commands[] = {
-    "import CASE second/c.csv", DECIDE, "import CASE second/d.csv", "verify CASE", "info CASE",
+    "import CASE second/c.csv", (DECIDE), "import CASE second/d.csv", "verify CASE", "info CASE",
     "merge CASE far.tglog",
   };
   GSubprocess *processes[G_N_ELEMENTS (commands)];
@@ -255,7 +255,7 @@ test_later_version (void)
       "Update Trailglass" },
     { "check-saved", "{\"check\":\"study-x\",\"filter\":{\"near\":1}}", "Update Trailglass" },
     { "plan", "{\"format\":2,\"origin\":\"edited\",\"text\":\"\"}", "Update Trailglass" },
-    { "plan", "{\"format\":1,\"origin\":\"edited\",\"text\":\"[later]\\nkey = 1\\n\"}", "later" },
+    { "plan", "{\"format\":1,\"origin\":\"edited\",\"text\":\"[later]\\nkey = 1\\n\"}", "Update Trailglass" },
   };
   g_autoptr (GPtrArray) backup = NULL;
 

@@ -235,7 +235,7 @@ assert_no_drafts (void)
     {
       g_autofree char *names = list_folder (folders[i]);
 
-      g_assert_cmpint (names[0], !=, '.');
+      g_assert_false (g_str_has_prefix (names, "."));
     }
 }
 

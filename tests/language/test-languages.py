@@ -39,6 +39,7 @@ REVIEW = [
     (0, "reread case messy.csv --timezone Europe/Berlin"),
     (0, "import case unknown.csv --snapshot mistake"),
     (0, "withdraw case mistake --reason Mistake"),
+    (0, "plan case draft"),
     (0, "plan case draft --accept all"),
     (0, "save-check case --name Deleted --type ITEM_VALUE_DELETED"),
     (0, "save-check case --name Spare --type USER_LOGOUT --per site"),
@@ -188,7 +189,7 @@ def test_german_is_active():
     assert "Erst nach der Anmeldung" in said, said
     table = read("de", "de", "findings case --check excessive-changes").decode()
     assert re.search(r"Mittelwert von 0,\d\d", table), table
-    assert "üblicher Name für" in read("de", "de", "plan case history").decode() + said
+    assert "üblicher Name für" in said, said
 
 
 def test_log_is_the_same():
@@ -246,7 +247,7 @@ def test_listed_log_is_the_same():
         english, german = (read(language, "de", command) for language in LOCALES)
         assert_same(english, german[: len(english)], command)
     for language in LOCALES:
-        read(language, "de", "export-log case --as ada --output OUT.tglog")
+        read(language, "de", "export-log unblinded --as ada --output OUT.tglog")
     exported = [Path(SCRATCH.name, "de", language + ".tglog").read_bytes() for language in LOCALES]
     headers = (re.sub(rb"\d+", b"", without_chance(text.splitlines()[0])) for text in exported)
     assert_same(*headers, "export-log")

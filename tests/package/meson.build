@@ -14,9 +14,11 @@ test('desktop', python,
 
 # python3-gi serves only the distribution's own Python.
 foreach name, interpreter : {'installed': python.full_path(), 'review': '/usr/bin/python3'}
+  display += 10
   test(name, find_program('env'),
     args: [
       'xvfb-run',
+      '--server-num=@0@'.format(display),
       '--auto-servernum',
       '--server-args=-screen 0 1280x720x24',
       interpreter,
@@ -26,6 +28,6 @@ foreach name, interpreter : {'installed': python.full_path(), 'review': '/usr/bi
     ],
     protocol: 'tap',
     timeout: 600,
-    is_parallel: false,
+    is_parallel: name != 'review',
   )
 endforeach

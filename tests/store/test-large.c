@@ -92,7 +92,7 @@ test_saved (void)
       const TgLocation place = tg_trail_get_location (loaded, row);
       const char *user = tg_trail_get_text (loaded, row, TG_COLUMN_USER);
 
-      g_assert_cmpint (text[place.offset - 1], ==, '\n');
+      g_assert_true (text[place.offset - 1] == '\n');
       g_assert_cmpmem (text + place.offset + place.length - strlen (user), strlen (user), user,
                        strlen (user));
     }

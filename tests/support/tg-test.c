@@ -1,5 +1,7 @@
 #include "support/tg-test.h"
 
+#include "review/tg-identity-private.h"
+
 #include <locale.h>
 
 void
@@ -69,4 +71,16 @@ tg_test_assert_contains (const char *text, const char *part, const char *file, i
 
   message = g_strdup_printf ("expected “%s” in: %s", part, text != NULL ? text : "(null)");
   g_assertion_message (G_LOG_DOMAIN, file, line, function, message);
+}
+
+TgIdentity *
+tg_test_create_identity (const char *id, const char *name, const char *passphrase)
+{
+  TgIdentity *identity = tg_identity_create (id, name, "a passphrase to begin with", NULL);
+
+  g_assert_nonnull (identity);
+  identity->sealed.passes = crypto_pwhash_OPSLIMIT_MIN;
+  identity->sealed.memory_bytes = crypto_pwhash_MEMLIMIT_MIN;
+  g_assert_true (tg_identity_change_passphrase (identity, passphrase, g_get_real_time (), NULL));
+  return identity;
 }

@@ -1,6 +1,8 @@
 /* What every test program shares: a private home, scratch files and the public samples. */
 #pragma once
 
+#include "review/tg-identity.h"
+
 #include <gio/gio.h>
 
 /* g_test_init(), with the XDG folders of each test isolated and removed afterwards. */
@@ -14,6 +16,10 @@ char *tg_test_write (const char *name, const char *contents, gssize length);
 
 /* A path under ../shared (or $TG_SHARED). Where it is absent, skips the test and returns NULL. */
 char *tg_test_shared_path (const char *relative_path);
+
+/* tg_identity_create(), under the weakest settings that the format allows, for an identity that is
+ * unlocked again and again. */
+TgIdentity *tg_test_create_identity (const char *id, const char *name, const char *passphrase);
 
 /* Fails unless the generated page docs/@name holds @text. TG_UPDATE_MANUAL=1 rewrites it first. */
 void tg_test_assert_page_is_current (const char *name, const char *text);

@@ -85,10 +85,11 @@ tg_holdings_mark_not_held (const char *case_folder, const char *sha256, GError *
   return tg_holdings_has_file (case_folder, sha256) || tg_durable_write_at (marker, 0, "", error);
 }
 
-void
+gboolean
 tg_holdings_drop_markers (const char *case_folder, GHashTable *named)
 {
   g_autoptr (GPtrArray) marked = list_marked (case_folder);
+  gboolean is_done = TRUE;
 
   for (guint i = 0; i < marked->len; i++)
     {
@@ -96,6 +97,7 @@ tg_holdings_drop_markers (const char *case_folder, GHashTable *named)
 
       if (tg_holdings_has_file (case_folder, marked->pdata[i])
           || (named != NULL && !g_hash_table_contains (named, marked->pdata[i])))
-        g_remove (marker);
+        is_done &= g_remove (marker) == 0;
     }
+  return is_done;
 }

@@ -15,8 +15,9 @@ GStrv tg_trail_dup_warnings (const TgTrail *trail);
 /* Does nothing if the file is there. */
 gboolean tg_holdings_mark_not_held (const char *case_folder, const char *sha256, GError **error);
 
-/* Unmarks the files that have been received and, unless @named is NULL, those that it lacks. */
-void tg_holdings_drop_markers (const char *case_folder, GHashTable *named);
+/* Unmarks the files that have been received and, unless @named is NULL, those that it lacks.
+ * FALSE if a marker could not be removed. */
+gboolean tg_holdings_drop_markers (const char *case_folder, GHashTable *named);
 
 gboolean tg_holdings_has_file (const char *case_folder, const char *sha256);
 gboolean tg_holdings_has_marker (const char *case_folder, const char *sha256);

@@ -95,12 +95,22 @@ load_study_file (const char *folder, const char *name)
   return text;
 }
 
+static GStrv
+split_lines (const char *text)
+{
+  g_autoptr (GString) plain = g_string_new (NULL);
+
+  for (const char *at = text; *at != '\0'; at++)
+    if (*at != '\r')
+      g_string_append_c (plain, *at);
+  return g_strsplit (g_strchomp (plain->str), "\n", -1);
+}
+
 /* No cell of the study's events has a line break. */
 static char *
 shuffle_rows (const char *table)
 {
-  g_autofree char *trimmed = g_strchomp (g_strdup (table));
-  g_auto (GStrv) lines = g_regex_split_simple ("\\r?\\n", trimmed, 0, 0);
+  g_auto (GStrv) lines = split_lines (table);
   g_autofree char *joined = NULL;
 
   for (gint32 i = (gint32) g_strv_length (lines) - 1; i > 1; i--)
@@ -152,8 +162,8 @@ answers (GStrv cells, const TgFinding *finding, const TgTrail *trail)
 static void
 assert_expected_findings (const char *folder, const TgResults *results)
 {
-  g_autofree char *text = g_strchomp (load_study_file (folder, "expected-findings.csv"));
-  g_auto (GStrv) lines = g_regex_split_simple ("\\r?\\n", text, 0, 0);
+  g_autofree char *text = load_study_file (folder, "expected-findings.csv");
+  g_auto (GStrv) lines = split_lines (text);
   g_autofree guint *counts = g_new0 (guint, tg_checks_get_count ());
   guint n_pinned = 0;
 
