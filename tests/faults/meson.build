@@ -15,6 +15,7 @@ foreach name : ['conditions', 'sweeps']
     depends: fault_injector,
     env: fault_env,
     protocol: 'tap',
+    priority: 1,
     timeout: 900,
   )
 endforeach

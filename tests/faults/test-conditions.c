@@ -255,7 +255,8 @@ test_later_version (void)
       "Update Trailglass" },
     { "check-saved", "{\"check\":\"study-x\",\"filter\":{\"near\":1}}", "Update Trailglass" },
     { "plan", "{\"format\":2,\"origin\":\"edited\",\"text\":\"\"}", "Update Trailglass" },
-    { "plan", "{\"format\":1,\"origin\":\"edited\",\"text\":\"[later]\\nkey = 1\\n\"}", "Update Trailglass" },
+    { "plan", "{\"format\":1,\"origin\":\"edited\",\"text\":\"[later]\\nkey = 1\\n\"}",
+      "Update Trailglass" },
   };
   g_autoptr (GPtrArray) backup = NULL;
 

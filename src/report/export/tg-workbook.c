@@ -7,6 +7,7 @@
 
 #include <archive.h>
 #include <archive_entry.h>
+#include <libxml/parser.h>
 #include <xlsxwriter.h>
 
 /* A cell holds 32,767 UTF-16 units. This leaves room for the note that a text continues. */
@@ -24,6 +25,7 @@ typedef struct
   guint *widths;
   lxw_worksheet *sheet;
   guint n_sheets;
+  guint64 n_cells; /* Those that hold text. */
   lxw_row_t row;
   lxw_col_t column;
 } Series;
@@ -109,6 +111,7 @@ put_escaped (Series *series, const GString *text, lxw_format *format, GError **e
           ? LXW_NO_ERROR
           : worksheet_write_string (series->sheet, series->row, series->column, text->str, format);
 
+  series->n_cells += text->len > 0;
   series->widths[series->column] = MAX (series->widths[series->column], (guint) text->len);
   if (++series->column == series->n_columns)
     {
@@ -253,33 +256,53 @@ needs_zip64 (lxw_workbook *book)
   return size > G_MAXUINT32 - (1 << 24);
 }
 
-/* The library does not notice a full disk as it copies a sheet, so this looks for their ends. */
-static guint
-count_whole_sheets (const char *path)
+static void
+ignore_xml_error (void *data, xmlErrorPtr error)
 {
-  const char end[] = "</worksheet>";
+}
+
+static void
+count_cell (void *n_cells, const xmlChar *name, const xmlChar *prefix, const xmlChar *uri,
+            int n_namespaces, const xmlChar **namespaces, int n_attributes, int n_defaulted,
+            const xmlChar **attributes)
+{
+  *(guint64 *) n_cells += xmlStrEqual (name, (const xmlChar *) "c");
+}
+
+static gboolean
+read_part (struct archive *zip, guint64 *n_cells)
+{
+  xmlSAXHandler counter = { .initialized = XML_SAX2_MAGIC,
+                            .startElementNs = count_cell,
+                            .serror = ignore_xml_error };
+  xmlParserCtxt *parser = xmlCreatePushParserCtxt (&counter, n_cells, NULL, 0, NULL);
+  char block[16384];
+  la_ssize_t length;
+  gboolean is_whole;
+
+  while ((length = archive_read_data (zip, block, sizeof block)) > 0)
+    xmlParseChunk (parser, block, (int) length, FALSE);
+  xmlParseChunk (parser, NULL, 0, TRUE);
+  is_whole = length == 0 && parser->wellFormed;
+  xmlFreeParserCtxt (parser);
+  return is_whole;
+}
+
+/* The library does not notice a failed write to its temporary files, so the book is read back. */
+static gboolean
+is_book_whole (const char *path, guint64 n_written)
+{
   struct archive *zip = archive_read_new ();
-  g_autoptr (GString) tail = g_string_new (NULL);
   struct archive_entry *entry;
-  guint n_whole = 0;
+  guint64 n_read = 0;
+  int status;
 
-  archive_read_support_format_zip (zip);
-  if (archive_read_open_filename (zip, path, 65536) == ARCHIVE_OK)
-    while (archive_read_next_header (zip, &entry) == ARCHIVE_OK)
-      {
-        char block[16384];
-        la_ssize_t length;
-
-        g_string_truncate (tail, 0);
-        while ((length = archive_read_data (zip, block, sizeof block)) > 0)
-          {
-            g_string_erase (tail, 0, (gssize) (tail->len - MIN (tail->len, sizeof end)));
-            g_string_append_len (tail, block, length);
-          }
-        n_whole += length == 0 && g_str_has_suffix (g_strchomp (tail->str), end);
-      }
+  archive_read_support_format_zip_seekable (zip);
+  status = archive_read_open_filename (zip, path, 65536);
+  while (status == ARCHIVE_OK && (status = archive_read_next_header (zip, &entry)) == ARCHIVE_OK)
+    status = read_part (zip, &n_read) ? ARCHIVE_OK : ARCHIVE_FAILED;
   archive_read_free (zip);
-  return n_whole;
+  return status == ARCHIVE_EOF && n_read == n_written;
 }
 
 gboolean
@@ -290,8 +313,8 @@ tg_workbook_finish (TgWorkbook *self, GOutputStream *stream, GError **error)
   self->book->options.use_zip64 = needs_zip64 (self->book);
   if (!check (workbook_close (g_steal_pointer (&self->book)), error))
     return FALSE;
-  if (count_whole_sheets (tg_draft_file_get_path (self->file))
-      != self->rows.n_sheets + self->long_cells.n_sheets)
+  if (!is_book_whole (tg_draft_file_get_path (self->file),
+                      self->rows.n_cells + self->long_cells.n_cells))
     return check (LXW_ERROR_ZIP_FILE_ADD, error);
   return tg_scratch_file_copy_to (self->file, stream, error);
 }
