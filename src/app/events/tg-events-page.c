@@ -86,11 +86,10 @@ static void
 show_rows (TgEventsPage *self, GArray *rows)
 {
   const gboolean has_events = tg_trail_get_n_rows (tg_session_get_trail (self->session)) > 0;
+  G_GNUC_UNUSED g_autoptr (GArray) earlier = self->rows;
 
-  tg_table_view_set_rows (self->table, 0, NULL);
-  g_clear_pointer (&self->rows, g_array_unref);
   self->rows = rows != NULL ? g_array_ref (rows) : NULL;
-  tg_table_view_set_rows (
+  tg_table_view_refill_rows (
       self->table, rows != NULL ? rows->len : 0,
       rows == NULL ? _ ("Loading…")
       : has_events ? _ ("No event matches the scope. Remove a filter or change the search.")
