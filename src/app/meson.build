@@ -29,6 +29,7 @@ app_sources = files(
   'widgets/tg-marked-text.c',
   'widgets/tg-progress-dialog.c',
   'widgets/tg-table-keys.c',
+  'widgets/tg-table-view-export.c',
   'widgets/tg-table-view.c',
   'widgets/tg-text-question.c',
   'widgets/tg-widgets.c',

@@ -4,6 +4,7 @@ library_sources += files(
   'tg-affected.c',
   'tg-casebook.c',
   'tg-changes.c',
+  'tg-dataset-shape.c',
   'tg-deliveries.c',
   'tg-history.c',
   'tg-line.c',

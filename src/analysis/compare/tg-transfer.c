@@ -2,7 +2,7 @@
  * each group: first those that agree, so that rows with no repeat key still find their fields. */
 #include "analysis/compare/tg-transfer.h"
 
-#include "core/tg-error.h"
+#include "analysis/compare/tg-dataset-shape.h"
 #include "core/tg-i18n.h"
 #include "core/tg-memory.h"
 
@@ -18,30 +18,6 @@ static const TgSheetColumn columns[] = {
   TG_EVENT_COLUMNS,
   { 0 },
 };
-
-/* The columns that may narrow a cell to one field, with their usual names. */
-static const struct
-{
-  TgColumn column;
-  const char *names[5];
-} places[] = {
-  { TG_COLUMN_VISIT, { "visit", "redcap_event_name", "folder", "StudyEventOID" } },
-  { TG_COLUMN_VISIT_REPEAT, { "visit_repeat", "StudyEventRepeatKey" } },
-  { TG_COLUMN_FORM, { "form", "FormOID" } },
-  { TG_COLUMN_FORM_REPEAT, { "form_repeat", "FormRepeatKey" } },
-  { TG_COLUMN_GROUP, { "group", "ItemGroupOID" } },
-  { TG_COLUMN_GROUP_REPEAT, { "group_repeat", "ItemGroupRepeatKey" } },
-};
-
-#define N_PLACES G_N_ELEMENTS (places)
-
-typedef struct
-{
-  int subject, item, value; /* The last two are -1 unless each row names its item. */
-  int places[N_PLACES];
-  TgCode form;   /* The one that the dataset is named after, if any. */
-  TgCode *items; /* By column; TG_CODE_ABSENT where it is no item. */
-} Shape;
 
 /* A cell of the dataset, or a field of the trail. */
 typedef struct
@@ -60,43 +36,11 @@ typedef struct
   TgSheet *sheet;
   const TgStudy *study;
   const TgDataset *dataset;
-  Shape shape;
-  TgCode *row_places;     /* N_PLACES for each row; TG_CODE_NULL where it does not say. */
+  TgDatasetShape shape;
+  TgCode *row_places; /* TG_N_DATASET_PLACES for each row; TG_CODE_NULL where it does not say. */
   const char **variables; /* By item code; NULL for one that the dataset does not hold. */
   guint counts[TG_CHANGE_NONE + 1];
 } Matching;
-
-static int
-find_any_column (const TgDataset *dataset, const char *const *names)
-{
-  int column = -1;
-
-  while (column < 0 && *names != NULL)
-    column = tg_dataset_find_column (dataset, *names++);
-  return column;
-}
-
-int
-tg_dataset_find_subject_column (const TgDataset *dataset)
-{
-  return find_any_column (dataset, (const char *const[]){ "USUBJID", "subject", "SubjectKey",
-                                                          "SUBJID", "subject_id", "StudySubjectID",
-                                                          "record_id", NULL });
-}
-
-void
-tg_line_set_subject (TgLine *self, const TgStudy *study, TgRecord record, int subject_column)
-{
-  const char *name = tg_dataset_get_cell (record.dataset, record.row, subject_column);
-  const TgSubject *subject = tg_study_get_subject (study, tg_study_find_subject (study, name));
-
-  self->subject = subject != NULL ? subject->key : name;
-  self->site = subject != NULL ? subject->site_key : NULL;
-  if (self->site == NULL)
-    self->site = tg_record_get (record, "SITEID");
-  if (self->site == NULL)
-    self->site = tg_record_get (record, "site");
-}
 
 static const char *
 get_stated_time (const TgSource *source, TgTime *time)
@@ -130,123 +74,6 @@ tg_transfer_get_moment (const TgTrail *trail, const TgDataset *dataset)
 }
 
 static int
-find_suffix (const TgDataset *dataset, const char *suffix)
-{
-  for (guint i = 0; i < tg_dataset_get_n_columns (dataset); i++)
-    {
-      const char *name = tg_dataset_get_column (dataset, i)->name;
-
-      if (strlen (name) == strlen (suffix) + 2 && g_ascii_strcasecmp (name + 2, suffix) == 0)
-        return (int) i;
-    }
-  return -1;
-}
-
-static gboolean
-is_same_name (const char *a, const char *b)
-{
-  g_autofree char *first = tg_text_fold_name (a);
-  g_autofree char *second = tg_text_fold_name (b != NULL ? b : "");
-
-  return g_str_equal (first, second);
-}
-
-/* By key or short name. A label such as "Date" would match columns that mean something else. */
-static TgCode
-find_item (const TgStudy *study, const char *name)
-{
-  const TgCode code =
-      tg_value_is_blank (name) ? TG_CODE_ABSENT : tg_study_find_key (study, TG_COLUMN_ITEM, name);
-  const TgDesignEntry *entry;
-  const char *key;
-
-  if (code == TG_CODE_ABSENT)
-    return code;
-  key = tg_dictionary_get (tg_trail_get_dictionary (study->trail, TG_COLUMN_ITEM), code);
-  entry = tg_design_find (tg_trail_get_design (study->trail), TG_DESIGN_ITEM, key);
-  return g_str_equal (name, key) || is_same_name (name, key)
-                 || (entry != NULL && is_same_name (name, entry->name))
-             ? code
-             : TG_CODE_ABSENT;
-}
-
-static gboolean
-has_items (const TgStudy *study, const TgDataset *dataset, const Shape *shape)
-{
-  for (guint i = 0; i < tg_dataset_get_n_columns (dataset); i++)
-    if (shape->items[i] != TG_CODE_ABSENT)
-      return TRUE;
-  for (guint row = 0; shape->item >= 0 && row < tg_dataset_get_n_rows (dataset); row++)
-    if (find_item (study, tg_dataset_get_cell (dataset, row, shape->item)) != TG_CODE_ABSENT)
-      return TRUE;
-  return FALSE;
-}
-
-static gboolean
-is_key_column (const Shape *shape, int column)
-{
-  for (gsize i = 0; i < N_PLACES; i++)
-    if (shape->places[i] == column)
-      return TRUE;
-  return column == shape->subject || column == shape->item || column == shape->value;
-}
-
-/* Free shape->items, also on failure. */
-static gboolean
-read_shape (const TgStudy *study, const TgDataset *dataset, Shape *shape, GError **error)
-{
-  g_autofree char *stem = tg_dataset_dup_stem (dataset);
-  const char *name = tg_dataset_get_name (dataset);
-
-  *shape = (Shape){ .subject = tg_dataset_find_subject_column (dataset),
-                    .item = find_suffix (dataset, "TESTCD"),
-                    .value = find_suffix (dataset, "ORRES"),
-                    .form = tg_study_find_key (study, TG_COLUMN_FORM, stem),
-                    .items = g_new (TgCode, tg_dataset_get_n_columns (dataset) + 1) };
-  if (shape->item < 0 || shape->value < 0)
-    {
-      shape->item = find_any_column (dataset, (const char *const[]){ "item", "ItemOID", NULL });
-      shape->value = tg_dataset_find_column (dataset, "value");
-    }
-  if (shape->item >= 0 && shape->value < 0)
-    return tg_fail (error, TG_ERROR_UNSUPPORTED,
-                    _ ("%s cannot be compared with the trail: its rows name items, but it has no "
-                       "column “value”."),
-                    name);
-  if (shape->item < 0)
-    shape->value = -1;
-  for (gsize i = 0; i < N_PLACES; i++)
-    shape->places[i] = find_any_column (dataset, places[i].names);
-
-  /* Beside a named item, a column repeats on every row and stands for no one field. */
-  for (guint i = 0; i < tg_dataset_get_n_columns (dataset); i++)
-    shape->items[i] = shape->item >= 0 || is_key_column (shape, (int) i)
-                          ? TG_CODE_ABSENT
-                          : find_item (study, tg_dataset_get_column (dataset, i)->name);
-
-  if (shape->subject < 0)
-    return tg_fail (error, TG_ERROR_UNSUPPORTED,
-                    _ ("%s cannot be compared with the trail: it has no column that names the "
-                       "subject, such as USUBJID."),
-                    name);
-  return has_items (study, dataset, shape)
-         || tg_fail (error, TG_ERROR_UNSUPPORTED,
-                     _ ("%s cannot be compared with the trail: none of its variables or test codes "
-                        "is an item there, by key or name."),
-                     name);
-}
-
-gboolean
-tg_transfer_check (const TgStudy *study, const TgDataset *dataset, GError **error)
-{
-  Shape shape;
-  const gboolean fits = read_shape (study, dataset, &shape, error);
-
-  g_free (shape.items);
-  return fits;
-}
-
-static int
 compare_entries (gconstpointer first, gconstpointer second)
 {
   const Entry *a = first, *b = second;
@@ -276,7 +103,7 @@ sort_entries (GArray *entries)
         is_sorted &= entry[end].item >= entry[end - 1].item;
       if (!is_sorted)
         g_qsort_with_data (entry + first, (int) (end - first), sizeof *entry,
-                           (GCompareDataFunc) (GCallback) compare_entries, NULL);
+                           (GCompareDataFunc) (void (*) (void)) compare_entries, NULL);
     }
 }
 
@@ -304,7 +131,7 @@ static GArray *
 list_cells (Matching *self)
 {
   const TgDataset *dataset = self->dataset;
-  const Shape *shape = &self->shape;
+  const TgDatasetShape *shape = &self->shape;
   g_autoptr (GPtrArray) left_out = g_ptr_array_new ();
   GArray *cells = g_array_new (FALSE, FALSE, sizeof (Entry));
 
@@ -316,16 +143,16 @@ list_cells (Matching *self)
                      .column = shape->value,
                      .variable = tg_dataset_get_cell (dataset, row, shape->item) };
 
-      for (gsize i = 0; i < N_PLACES; i++)
+      for (gsize i = 0; i < TG_N_DATASET_PLACES; i++)
         {
           const char *name = tg_dataset_get_cell (dataset, row, shape->places[i]);
 
-          self->row_places[row * N_PLACES + i] = tg_study_find_key (
-              self->study, places[i].column, tg_value_is_blank (name) ? NULL : name);
+          self->row_places[row * TG_N_DATASET_PLACES + i] = tg_study_find_key (
+              self->study, tg_dataset_places[i].column, tg_value_is_blank (name) ? NULL : name);
         }
 
       /* A dataset keeps one copy of each text, so equal names are equal pointers. */
-      cell.item = find_item (self->study, cell.variable);
+      cell.item = tg_dataset_shape_find_item (self->study, cell.variable);
       if (cell.item != TG_CODE_ABSENT)
         add_cell (self, cells, cell);
       else if (cell.variable != NULL && !g_ptr_array_find (left_out, cell.variable, NULL))
@@ -337,7 +164,7 @@ list_cells (Matching *self)
           cell.variable = tg_dataset_get_column (dataset, (guint) cell.column)->name;
           if (cell.item != TG_CODE_ABSENT)
             add_cell (self, cells, cell);
-          else if (row == 0 && !is_key_column (shape, cell.column))
+          else if (row == 0 && !tg_dataset_shape_has_key_in (shape, cell.column))
             g_ptr_array_add (left_out, (gpointer) cell.variable);
         }
     }
@@ -401,10 +228,11 @@ list_fields (const Matching *self, TgMoment moment)
 static gboolean
 could_be (const Matching *self, const Entry *cell, const Entry *field)
 {
-  for (gsize i = 0; i < N_PLACES; i++)
+  for (gsize i = 0; i < TG_N_DATASET_PLACES; i++)
     {
-      const TgCode said = self->row_places[cell->row * N_PLACES + i];
-      const TgCode held = tg_study_get_code (self->study, field->state.value.row, places[i].column);
+      const TgCode said = self->row_places[cell->row * TG_N_DATASET_PLACES + i];
+      const TgCode held =
+          tg_study_get_code (self->study, field->state.value.row, tg_dataset_places[i].column);
 
       if (said != TG_CODE_NULL && held != TG_CODE_NULL && said != held)
         return FALSE;
@@ -560,10 +388,10 @@ tg_transfer_compare (const TgStudy *study, const TgDataset *dataset, TgMoment mo
 {
   Matching self = { .study = study, .dataset = dataset };
 
-  if (read_shape (study, dataset, &self.shape, error))
+  if (tg_dataset_shape_read (study, dataset, &self.shape, error))
     {
       g_autofree TgCode *row_places =
-          g_new (TgCode, tg_dataset_get_n_rows (dataset) * N_PLACES + 1);
+          g_new (TgCode, tg_dataset_get_n_rows (dataset) * TG_N_DATASET_PLACES + 1);
       g_autofree const char **variables =
           g_new0 (const char *,
                   tg_dictionary_get_size (tg_trail_get_dictionary (study->trail, TG_COLUMN_ITEM)));

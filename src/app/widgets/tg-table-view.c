@@ -1,8 +1,7 @@
-#include "app/widgets/tg-table-view.h"
+#include "app/widgets/tg-table-view-private.h"
 
 #include "app/accessibility/tg-focus.h"
 #include "app/accessibility/tg-text-scale.h"
-#include "app/export/tg-export-button.h"
 #include "app/widgets/tg-blank-list.h"
 #include "app/widgets/tg-table-keys.h"
 #include "core/tg-i18n.h"
@@ -15,24 +14,6 @@
  * 107 pixels each. */
 #define PART_LENGTH 20000000U
 
-struct _TgTableView
-{
-  AdwBin parent_instance;
-  GtkStack *stack;
-  GtkColumnView *view;
-  GtkLabel *why_empty, *count;
-  GtkWidget *footer, *parts;
-  AdwBin *tools;
-  TgExportButton *export_button;
-  GtkSelectionModel *selection;
-  const TgTableDelegate *delegate;
-  gpointer owner;
-  void (*opened) (gpointer owner, guint position);
-  guint probed_column;
-  guint n_rows;
-  guint first; /* Of the part that is shown. Only GTK's own positions count from it. */
-};
-
 G_DEFINE_FINAL_TYPE (TgTableView, tg_table_view, ADW_TYPE_BIN)
 
 enum
@@ -41,16 +22,10 @@ enum
   PROP_HAS_FOOTER,
 };
 
-typedef struct
-{
-  TgTableView *table;
-  guint id;
-} Column;
-
 static guint
 get_position (GtkWidget *cell)
 {
-  const Column *column = g_object_get_data (G_OBJECT (cell), "column");
+  const TgTableColumn *column = g_object_get_data (G_OBJECT (cell), "column");
   const guint position =
       gtk_list_item_get_position (g_object_get_data (G_OBJECT (cell), "list-item"));
 
@@ -69,7 +44,7 @@ shorten (GString *text)
 
 static gboolean
 on_query_tooltip (GtkWidget *cell, int x, int y, gboolean by_keyboard, GtkTooltip *tooltip,
-                  const Column *column)
+                  const TgTableColumn *column)
 {
   const TgTableView *self = column->table;
   g_autoptr (GString) text = g_string_new (NULL);
@@ -87,13 +62,13 @@ on_query_tooltip (GtkWidget *cell, int x, int y, gboolean by_keyboard, GtkToolti
 static void
 open_cell_menu (GtkWidget *cell)
 {
-  const Column *column = g_object_get_data (G_OBJECT (cell), "column");
+  const TgTableColumn *column = g_object_get_data (G_OBJECT (cell), "column");
 
   column->table->delegate->open_menu (column->table->owner, get_position (cell), column->id, cell);
 }
 
 static void
-on_setup (GtkListItemFactory *factory, GtkListItem *item, Column *column)
+on_setup (GtkListItemFactory *factory, GtkListItem *item, TgTableColumn *column)
 {
   GtkWidget *cell =
       g_object_new (GTK_TYPE_INSCRIPTION, "text-overflow", GTK_INSCRIPTION_OVERFLOW_ELLIPSIZE_END,
@@ -114,7 +89,7 @@ on_setup (GtkListItemFactory *factory, GtkListItem *item, Column *column)
 }
 
 static void
-on_bind (GtkListItemFactory *factory, GtkListItem *item, const Column *column)
+on_bind (GtkListItemFactory *factory, GtkListItem *item, const TgTableColumn *column)
 {
   const TgTableView *self = column->table;
   const guint position = get_position (gtk_list_item_get_child (item));
@@ -136,7 +111,7 @@ on_bind (GtkListItemFactory *factory, GtkListItem *item, const Column *column)
 GtkInscription *
 tg_table_view_find_cell (GtkWidget *row, GtkColumnViewColumn *column)
 {
-  const Column *wanted =
+  const TgTableColumn *wanted =
       g_object_get_data (G_OBJECT (gtk_column_view_column_get_factory (column)), "column");
 
   for (GtkWidget *frame = gtk_widget_get_first_child (row); frame != NULL;
@@ -153,7 +128,7 @@ tg_table_view_find_cell (GtkWidget *row, GtkColumnViewColumn *column)
 static int
 note_probe (gconstpointer a, gconstpointer b, gpointer user_data)
 {
-  const Column *column = user_data;
+  const TgTableColumn *column = user_data;
 
   column->table->probed_column = column->id;
   return GTK_ORDERING_SMALLER;
@@ -267,7 +242,7 @@ tg_table_view_add_column (TgTableView *self, guint column, const char *title, in
 {
   GtkListItemFactory *factory = gtk_signal_list_item_factory_new ();
   g_autoptr (GtkColumnViewColumn) added = gtk_column_view_column_new (title, factory);
-  Column *binding = g_memdup2 (&(Column){ self, column }, sizeof (Column));
+  TgTableColumn *binding = g_memdup2 (&(TgTableColumn){ self, column }, sizeof (TgTableColumn));
 
   g_object_set_data_full (G_OBJECT (factory), "column", binding, g_free);
   g_signal_connect (factory, "setup", G_CALLBACK (on_setup), binding);
@@ -423,77 +398,6 @@ on_key_pressed (TgTableView *self, guint key, guint code, GdkModifierType state)
   return GDK_EVENT_PROPAGATE;
 }
 
-/* The visible columns, in the order that they have on screen. */
-static TgExportTable *
-make_headings (TgTableView *self)
-{
-  GListModel *columns = gtk_column_view_get_columns (self->view);
-  TgExportTable *headings = tg_export_table_new_stored ("table");
-
-  for (guint i = 0; i < g_list_model_get_n_items (columns); i++)
-    {
-      g_autoptr (GtkColumnViewColumn) column = g_list_model_get_item (columns, i);
-      const Column *binding =
-          g_object_get_data (G_OBJECT (gtk_column_view_column_get_factory (column)), "column");
-      const char *title = gtk_column_view_column_get_title (column);
-
-      if (gtk_column_view_column_get_visible (column))
-        tg_export_table_add_column (headings, binding->id, title != NULL ? title : "",
-                                    TG_EXPORT_TEXT, NULL);
-    }
-  return headings;
-}
-
-/* NULL if no column is visible. */
-static TgExportTable *
-copy_cells (TgTableView *self, const GtkBitset *positions)
-{
-  g_autoptr (TgExportTable) headings = make_headings (self);
-  g_autoptr (TgExportTable) copy = tg_export_table_new_stored (headings->name);
-  g_autoptr (GString) text = g_string_new (NULL);
-  GtkBitsetIter iter;
-  guint position;
-
-  for (guint i = 0; i < headings->columns->len; i++)
-    tg_export_table_add_column (copy, i, tg_export_table_get_column (headings, i)->name,
-                                TG_EXPORT_TEXT, NULL);
-  for (gboolean has_more = gtk_bitset_iter_init_first (&iter, positions, &position); has_more;
-       has_more = gtk_bitset_iter_next (&iter, &position))
-    for (guint i = 0; i < headings->columns->len; i++)
-      {
-        self->delegate->append_cell (self->owner, position,
-                                     tg_export_table_get_column (headings, i)->id,
-                                     g_string_truncate (text, 0));
-        tg_export_table_store (copy, text->str);
-      }
-  return copy->columns->len > 0 ? g_steal_pointer (&copy) : NULL;
-}
-
-static TgExportTable *
-dup_export (gpointer owner)
-{
-  TgTableView *self = owner;
-  g_autoptr (TgExportTable) headings = make_headings (self);
-  g_autoptr (GtkBitset) all = gtk_bitset_new_range (0, tg_table_view_get_n_rows (self));
-
-  if (gtk_bitset_is_empty (all) || headings->columns->len == 0)
-    return NULL;
-  return self->delegate->dup_export != NULL ? self->delegate->dup_export (self->owner, headings)
-                                            : copy_cells (self, all);
-}
-
-static void
-copy_selection (GtkWidget *widget, const char *action, GVariant *parameter)
-{
-  g_autoptr (GtkBitset) selected = tg_table_view_dup_selection (TG_TABLE_VIEW (widget));
-  g_autoptr (TgExportTable) copy = tg_copy_is_allowed (widget, gtk_bitset_get_size (selected))
-                                       ? copy_cells (TG_TABLE_VIEW (widget), selected)
-                                       : NULL;
-
-  if (copy != NULL)
-    tg_copy_table (widget, copy);
-}
-
 static void
 tg_table_view_set_property (GObject *object, guint id, const GValue *value, GParamSpec *spec)
 {
@@ -532,7 +436,7 @@ tg_table_view_class_init (TgTableViewClass *class)
   gtk_widget_class_bind_template_callback (widget_class, on_key_pressed);
   gtk_widget_class_install_action (widget_class, "table.previous-part", NULL, turn_part);
   gtk_widget_class_install_action (widget_class, "table.next-part", NULL, turn_part);
-  gtk_widget_class_install_action (widget_class, "table.copy", NULL, copy_selection);
+  gtk_widget_class_install_action (widget_class, "table.copy", NULL, tg_table_view_copy_selection);
   gtk_widget_class_add_binding_action (widget_class, GDK_KEY_c, GDK_CONTROL_MASK, "table.copy",
                                        NULL);
 }
@@ -541,7 +445,7 @@ static void
 tg_table_view_init (TgTableView *self)
 {
   gtk_widget_init_template (GTK_WIDGET (self));
-  tg_export_button_set_source (self->export_button, dup_export, self);
+  tg_export_button_set_source (self->export_button, tg_table_view_dup_export, self);
   watch_selection (self);
   g_signal_connect_object (self->view, "activate", G_CALLBACK (on_activated), self,
                            G_CONNECT_SWAPPED);

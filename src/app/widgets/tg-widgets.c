@@ -100,8 +100,11 @@ tg_show_message (GtkWidget *widget, const char *heading, const char *body)
 {
   g_autofree char *valid = g_utf8_make_valid (body, -1);
   GtkWidget *dialog =
-      adw_message_dialog_new (GTK_WINDOW (gtk_widget_get_root (widget)), heading, valid);
+      adw_message_dialog_new (GTK_WINDOW (gtk_widget_get_root (widget)), heading, NULL);
 
+  /* A hyphen at a line's end would pass for part of a hash or a path. This escapes the text. */
+  adw_message_dialog_format_body_markup (ADW_MESSAGE_DIALOG (dialog),
+                                         "<span insert_hyphens='false'>%s</span>", valid);
   adw_message_dialog_add_response (ADW_MESSAGE_DIALOG (dialog), "close", _ ("Close"));
   gtk_window_present (GTK_WINDOW (dialog));
 }

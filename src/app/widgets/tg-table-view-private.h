@@ -1,0 +1,33 @@
+#pragma once
+
+#include "app/export/tg-export-button.h"
+#include "app/widgets/tg-table-view.h"
+
+struct _TgTableView
+{
+  AdwBin parent_instance;
+  GtkStack *stack;
+  GtkColumnView *view;
+  GtkLabel *why_empty, *count;
+  GtkWidget *footer, *parts;
+  AdwBin *tools;
+  TgExportButton *export_button;
+  GtkSelectionModel *selection;
+  const TgTableDelegate *delegate;
+  gpointer owner;
+  void (*opened) (gpointer owner, guint position);
+  guint probed_column;
+  guint n_rows;
+  guint first; /* Of the part that is shown. Only GTK's own positions count from it. */
+};
+
+/* Kept as "column" on each column's factory and cells. */
+typedef struct
+{
+  TgTableView *table;
+  guint id;
+} TgTableColumn;
+
+/* The source of the table's export button, and its action "table.copy". */
+TgExportTable *tg_table_view_dup_export (gpointer owner);
+void tg_table_view_copy_selection (GtkWidget *widget, const char *action, GVariant *parameter);
