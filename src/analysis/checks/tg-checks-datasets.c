@@ -2,6 +2,10 @@
 #include "analysis/checks/tg-check-run.h"
 #include "core/tg-digest.h"
 
+/* Later ones that share a name or content are paired only with the first. Some systems give
+ * thousands of files one name. */
+#define MOST_FULLY_PAIRED 8
+
 typedef struct
 {
   const TgSource *source;
@@ -119,7 +123,7 @@ judge_pair (TgCheckRun *run, Delivered *a, Delivered *b)
   const char *names[2];
   gboolean in_order;
 
-  if ((a->dataset == NULL) != (b->dataset == NULL) || share_label == share_content (a, b))
+  if (share_label == share_content (a, b))
     return;
   names[0] = tg_say (run, "%s %s", a->source->sha256, a->name);
   names[1] = tg_say (run, "%s %s", b->source->sha256, b->name);
@@ -134,14 +138,61 @@ judge_pair (TgCheckRun *run, Delivered *a, Delivered *b)
 }
 
 static void
+free_group (gpointer members)
+{
+  g_ptr_array_unref (members);
+}
+
+/* Adds to @partners the earlier members of the group @key, which it takes. */
+static void
+join_group (GHashTable *groups, char *key, Delivered *self, GPtrArray *partners)
+{
+  GPtrArray *members = g_hash_table_lookup (groups, key);
+
+  members = members != NULL ? g_ptr_array_ref (members) : g_ptr_array_new ();
+  g_hash_table_replace (groups, key, members);
+  for (guint i = 0; i < (members->len < MOST_FULLY_PAIRED ? members->len : 1); i++)
+    if (!g_ptr_array_find (partners, members->pdata[i], NULL))
+      g_ptr_array_add (partners, members->pdata[i]);
+  g_ptr_array_add (members, self);
+}
+
+static gpointer
+get_size_key (const Delivered *self)
+{
+  return GUINT_TO_POINTER (self->dataset != NULL ? tg_dataset_get_n_rows (self->dataset) : 0);
+}
+
+static void
 find_duplicates (TgCheckRun *run)
 {
   g_autoptr (GArray) all = list_delivered (run->study->trail);
+  g_autoptr (GHashTable) groups =
+      g_hash_table_new_full (g_str_hash, g_str_equal, g_free, free_group);
+  g_autoptr (GHashTable) sizes = g_hash_table_new (NULL, NULL);
+  g_autoptr (GHashTable) common_sizes = g_hash_table_new (NULL, NULL);
 
-  for (guint second = 1; second < all->len; second++)
-    for (guint first = 0; first < second; first++)
-      judge_pair (run, &g_array_index (all, Delivered, first),
-                  &g_array_index (all, Delivered, second));
+  /* A dataset whose size no other has need not be hashed. */
+  TG_FOR_EACH (const Delivered, one, all)
+    if (!g_hash_table_add (sizes, get_size_key (one)))
+      g_hash_table_add (common_sizes, get_size_key (one));
+
+  TG_FOR_EACH (Delivered, one, all)
+    {
+      g_autoptr (GPtrArray) partners = g_ptr_array_new ();
+      g_autofree char *name = g_ascii_strdown (one->name, -1);
+      const char *kind = one->dataset != NULL ? "dataset" : "file";
+
+      if (one->date != NULL)
+        join_group (groups, g_strjoin ("\n", "date", kind, name, one->date, NULL), one, partners);
+      join_group (groups, g_strjoin ("\n", "import", kind, name, one->source->import, NULL), one,
+                  partners);
+      if (g_hash_table_contains (common_sizes, get_size_key (one)))
+        join_group (groups, g_strjoin ("\n", "content", kind, get_content (one), NULL), one,
+                    partners);
+      for (guint i = 0; i < partners->len; i++)
+        judge_pair (run, partners->pdata[i], one);
+    }
 }
 
 const TgCheck tg_dataset_checks[] = {

@@ -104,83 +104,174 @@ find_broken_histories (TgCheckRun *run)
     }
 }
 
+/* Looked up once, so that judging an export costs no more than its own size. */
+typedef struct
+{
+  TgCheckRun *run;
+  GPtrArray *rows_by_source; /* A GArray of TgRow each, oldest first. */
+  GHashTable *rows_by_id;    /* Of the events that some source repeats. */
+  guint8 *is_repeated;       /* By row; clear between exports. */
+} Exports;
+
 static guint
 get_source_index (const TgStudy *study, TgRow row)
 {
   return (guint) tg_vector_get (&study->events->sources, row);
 }
 
-/* An export may be split over the files of one folder, and differently each time. */
-static gboolean
-are_one_export (const TgSource *a, const TgSource *b)
+static void
+free_array (gpointer array)
 {
-  g_autofree char *first = g_path_get_dirname (a->path);
-  g_autofree char *second = g_path_get_dirname (b->path);
-
-  return a == b
-         || (a->import != NULL && g_strcmp0 (a->import, b->import) == 0
-             && g_str_equal (first, second));
+  g_array_unref (array);
 }
 
-/* For each row, whether the export that begins with the source at @index has it. */
-static guint8 *
-mark_repeats (const TgStudy *study, guint index, TgTime *first, TgTime *last)
+/* An export may be split over the files of one folder, and differently each time. Gives for each
+ * the indexes of those of its files that repeat an event. */
+static GPtrArray *
+list_exports (const TgTrail *trail)
 {
-  const TgSource *later = tg_trail_get_source (study->trail, index);
-  g_autoptr (GHashTable) repeated = g_hash_table_new (tg_event_id_hash, tg_event_id_equal);
-  guint8 *marks = g_new0 (guint8, study->events->n_rows);
+  g_autoptr (GHashTable) by_folder = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, NULL);
+  GPtrArray *exports = g_ptr_array_new_with_free_func (free_array);
 
-  for (guint i = index; i < tg_trail_get_n_sources (study->trail); i++)
+  for (guint i = 0; i < tg_trail_get_n_sources (trail); i++)
     {
-      const TgSource *source = tg_trail_get_source (study->trail, i);
+      const TgSource *source = tg_trail_get_source (trail, i);
+      g_autofree char *folder = g_path_get_dirname (source->path);
+      g_autofree char *key = g_strjoin ("/", folder, source->import, NULL);
+      GArray *files = source->import != NULL ? g_hash_table_lookup (by_folder, key) : NULL;
 
-      if (are_one_export (later, source))
-        TG_FOR_EACH (TgEventId, id, source->duplicate_ids)
-          g_hash_table_add (repeated, id);
-    }
-  for (TgRow row = 0; row < study->events->n_rows; row++)
-    {
-      marks[row] = get_source_index (study, row) >= index
-                       ? get_source_index (study, row) == index
-                       : g_hash_table_contains (repeated, &study->events->ids[row]);
-      if (marks[row] && study->days[row] != TG_DAY_NONE)
+      if (source->duplicate_ids->len == 0)
+        continue;
+      if (files == NULL)
         {
-          *first = MIN (*first, study->events->times[row]);
-          *last = study->events->times[row];
+          files = g_array_new (FALSE, FALSE, sizeof (guint));
+          g_ptr_array_add (exports, files);
+          g_hash_table_insert (by_folder, g_steal_pointer (&key), files);
         }
+      g_array_append_val (files, i);
     }
-  return marks;
+  return exports;
 }
 
 static void
-judge_export (TgCheckRun *run, guint index, double least_share)
+index_rows (Exports *self)
 {
-  const TgStudy *study = run->study;
-  const TgSource *later = tg_trail_get_source (study->trail, index);
-  TgTime first = TG_TIME_NONE, last = G_MININT64;
-  g_autofree guint8 *marks = mark_repeats (study, index, &first, &last);
-  g_autofree guint *n_kept = g_new0 (guint, index);
-  g_autofree guint *n_due = g_new0 (guint, index);
-  gboolean is_cumulative = FALSE;
+  const TgStudy *study = self->run->study;
 
-  for (TgRow row = 0; row < study->events->n_rows && study->events->times[row] <= last; row++)
-    if (get_source_index (study, row) < index)
-      {
-        n_due[get_source_index (study, row)]++;
-        n_kept[get_source_index (study, row)] += marks[row];
-      }
-  for (TgRow row = 0; row < study->events->n_rows && study->events->times[row] <= last; row++)
+  for (guint i = 0; i < tg_trail_get_n_sources (study->trail); i++)
     {
-      const guint source = get_source_index (study, row);
+      const TgSource *source = tg_trail_get_source (study->trail, i);
 
-      if (source >= index || n_kept[source] < least_share * n_due[source])
-        continue;
-      is_cumulative = TRUE;
-      if (!marks[row]
-          && (study->events->times[row] >= first || n_kept[source] >= WHOLE_REPEAT * n_due[source]))
-        tg_check_gather (run, row);
+      g_ptr_array_add (self->rows_by_source,
+                       g_array_sized_new (FALSE, FALSE, sizeof (TgRow), source->events));
+      TG_FOR_EACH (TgEventId, id, source->duplicate_ids)
+        g_hash_table_insert (self->rows_by_id, id, GUINT_TO_POINTER (TG_ROW_NONE));
     }
-  if (!is_cumulative)
+  for (TgRow row = 0; row < study->n_dated; row++)
+    {
+      g_array_append_val (self->rows_by_source->pdata[get_source_index (study, row)], row);
+      if (g_hash_table_contains (self->rows_by_id, &study->events->ids[row]))
+        g_hash_table_insert (self->rows_by_id, &study->events->ids[row], GUINT_TO_POINTER (row));
+    }
+}
+
+/* Marks and gives the dated rows of earlier sources that @files repeat. */
+static GArray *
+mark_repeats (const Exports *self, const GArray *files)
+{
+  const TgStudy *study = self->run->study;
+  GArray *rows = g_array_new (FALSE, FALSE, sizeof (TgRow));
+
+  TG_FOR_EACH (const guint, file, files)
+    TG_FOR_EACH (const TgEventId, id, tg_trail_get_source (study->trail, *file)->duplicate_ids)
+      {
+        const TgRow row = GPOINTER_TO_UINT (g_hash_table_lookup (self->rows_by_id, id));
+
+        if (row == TG_ROW_NONE || self->is_repeated[row]
+            || get_source_index (study, row) >= g_array_index (files, guint, 0))
+          continue;
+        self->is_repeated[row] = TRUE;
+        g_array_append_val (rows, row);
+      }
+  return rows;
+}
+
+static int
+compare_rows (gconstpointer a, gconstpointer b)
+{
+  return (*(const TgRow *) a > *(const TgRow *) b) - (*(const TgRow *) a < *(const TgRow *) b);
+}
+
+/* Adds to @lost what an export that spans @first to @last lacks of the earlier @rows, of which it
+ * repeats @n_kept. FALSE if that is too few for it to be cumulative. */
+static gboolean
+list_lost (const Exports *self, const GArray *rows, guint n_kept, TgTime first, TgTime last,
+           GArray *lost)
+{
+  const TgTime *times = self->run->study->events->times;
+  const double least_share = tg_check_get_number (self->run, "share") / 100;
+  guint n_due = 0;
+
+  while (n_due < rows->len && times[g_array_index (rows, TgRow, n_due)] <= last)
+    if (n_kept < least_share * ++n_due)
+      return FALSE;
+  for (guint i = 0; i < n_due; i++)
+    {
+      const TgRow row = g_array_index (rows, TgRow, i);
+
+      if (!self->is_repeated[row] && (times[row] >= first || n_kept >= WHOLE_REPEAT * n_due))
+        g_array_append_val (lost, row);
+    }
+  return TRUE;
+}
+
+/* FALSE if the export is cumulative to no earlier source. */
+static gboolean
+gather_lost (const Exports *self, const GArray *files)
+{
+  const TgStudy *study = self->run->study;
+  g_autoptr (GArray) repeats = mark_repeats (self, files);
+  const GArray *const held[] = { repeats,
+                                 self->rows_by_source->pdata[g_array_index (files, guint, 0)] };
+  g_autoptr (GHashTable) n_kept = g_hash_table_new (NULL, NULL); /* By an earlier source's rows. */
+  g_autoptr (GArray) lost = g_array_new (FALSE, FALSE, sizeof (TgRow));
+  TgTime first = TG_TIME_NONE, last = G_MININT64;
+  gboolean is_cumulative = FALSE;
+  GHashTableIter iter;
+  gpointer rows, count;
+
+  for (gsize i = 0; i < G_N_ELEMENTS (held); i++)
+    TG_FOR_EACH (const TgRow, row, held[i])
+      {
+        first = MIN (first, study->events->times[*row]);
+        last = MAX (last, study->events->times[*row]);
+      }
+  TG_FOR_EACH (const TgRow, row, repeats)
+    {
+      rows = self->rows_by_source->pdata[get_source_index (study, *row)];
+      g_hash_table_insert (
+          n_kept, rows,
+          GUINT_TO_POINTER (GPOINTER_TO_UINT (g_hash_table_lookup (n_kept, rows)) + 1));
+    }
+  for (g_hash_table_iter_init (&iter, n_kept); g_hash_table_iter_next (&iter, &rows, &count);)
+    is_cumulative |= list_lost (self, rows, GPOINTER_TO_UINT (count), first, last, lost);
+
+  TG_FOR_EACH (const TgRow, row, repeats)
+    self->is_repeated[*row] = FALSE;
+  g_array_sort (lost, compare_rows);
+  TG_FOR_EACH (const TgRow, row, lost)
+    tg_check_gather (self->run, *row);
+  return is_cumulative;
+}
+
+static void
+judge_export (const Exports *self, const GArray *files)
+{
+  TgCheckRun *run = self->run;
+  const TgStudy *study = run->study;
+  const TgSource *later = tg_trail_get_source (study->trail, g_array_index (files, guint, 0));
+
+  if (!gather_lost (self, files))
     tg_check_skip (run, N_ ("An export repeats too little of an earlier one to be cumulative. Ask "
                             "for a full export."));
 
@@ -199,18 +290,16 @@ judge_export (TgCheckRun *run, guint index, double least_share)
 static void
 find_rewritten (TgCheckRun *run)
 {
-  const TgTrail *trail = run->study->trail;
-  const TgSource *judged = NULL;
+  g_autoptr (GPtrArray) exports = list_exports (run->study->trail);
+  g_autoptr (GPtrArray) rows_by_source = g_ptr_array_new_with_free_func (free_array);
+  g_autoptr (GHashTable) rows_by_id = g_hash_table_new (tg_event_id_hash, tg_event_id_equal);
+  g_autofree guint8 *is_repeated = g_new0 (guint8, run->study->events->n_rows);
+  Exports self = { run, rows_by_source, rows_by_id, is_repeated };
 
-  for (guint i = 0; i < tg_trail_get_n_sources (trail); i++)
-    {
-      const TgSource *source = tg_trail_get_source (trail, i);
-
-      if (source->duplicate_ids->len == 0 || (judged != NULL && are_one_export (judged, source)))
-        continue;
-      judged = source;
-      judge_export (run, i, tg_check_get_number (run, "share") / 100);
-    }
+  if (exports->len > 0)
+    index_rows (&self);
+  for (guint i = 0; i < exports->len; i++)
+    judge_export (&self, exports->pdata[i]);
 }
 
 const TgCheck tg_history_checks[] = {
