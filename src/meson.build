@@ -12,6 +12,10 @@ subdir('report')
 subdir('sample')
 subdir('selftest')
 
+if get_option('b_sanitize') == 'thread'
+  library_sources += files('../tests/sanitizers/glib-locks.c')
+endif
+
 libtrailglass = static_library('trailglass', library_sources,
   dependencies: library_deps,
   include_directories: includes,

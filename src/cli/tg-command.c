@@ -112,7 +112,8 @@ tidy_on_interruption (GCancellable *cancellable)
 {
   static sigset_t signals;
 
-  interruption = cancellable;
+  /* The thread outlives the command. */
+  g_set_object (&interruption, cancellable);
   sigemptyset (&signals);
   sigaddset (&signals, SIGHUP);
   sigaddset (&signals, SIGINT);
@@ -261,12 +262,12 @@ tg_command_execute (const TgCommand *command, char **argv)
 {
   g_auto (GStrv) arguments = g_strdupv (argv);
   g_autoptr (GError) error = NULL;
-  static GCancellable *cancellable; /* The thread that awaits a signal outlives this call. */
+  g_autoptr (GCancellable) cancellable = g_cancellable_new ();
   TgInvocation invocation = { .progress = { NULL, isatty (STDERR_FILENO) ? show_progress : NULL,
                                             NULL } };
 
   invocation.filter = tg_filter_new ();
-  invocation.progress.cancellable = cancellable = g_cancellable_new ();
+  invocation.progress.cancellable = cancellable;
   if (parse_options (command, &arguments, &error))
     {
       invocation.arguments = (const char *const *) arguments + 1;
