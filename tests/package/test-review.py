@@ -51,9 +51,9 @@ def sign_second_finding(desktop):
         ("Passphrase", PASSPHRASE),
         ("Passphrase again", PASSPHRASE),
     ):
-        desktop.tab_to(field)
+        desktop.expect_focus(field)
         desktop.type(text)
-    desktop.press("Return")
+        desktop.press("Return")
 
     # The focus is back in the queue, on the next finding.
     desktop.expect_window(STUDY)

@@ -1,6 +1,7 @@
 /* Each submission copies the rows, so the worker never touches a widget. */
 #include "app/access/tg-credential-form.h"
 
+#include "app/accessibility/tg-focus.h"
 #include "app/tg-work.h"
 #include "core/tg-i18n.h"
 
@@ -210,14 +211,8 @@ tg_credential_form_submit (TgCredentialForm *self, TgAnswersFunc run, gpointer d
 static void
 on_activated (TgCredentialForm *self, GtkWidget *activated)
 {
-  for (GtkWidget *row = gtk_widget_get_next_sibling (activated); row != NULL;
-       row = gtk_widget_get_next_sibling (row))
-    if (gtk_widget_get_visible (row))
-      {
-        gtk_widget_grab_focus (row);
-        return;
-      }
-  gtk_widget_activate_action (GTK_WIDGET (self), "form.submit", NULL);
+  if (!tg_focus_next_row (activated))
+    gtk_widget_activate_action (GTK_WIDGET (self), "form.submit", NULL);
 }
 
 static gboolean

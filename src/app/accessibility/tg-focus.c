@@ -270,3 +270,14 @@ tg_focus_watch (GtkWindow *window)
   g_signal_connect (window, "move-focus", G_CALLBACK (on_move_focus), NULL);
   g_signal_connect (window, "notify::focus-widget", G_CALLBACK (on_focus_changed), keeper);
 }
+
+gboolean
+tg_focus_next_row (GtkWidget *row)
+{
+  do
+    row = gtk_widget_get_next_sibling (row);
+  while (row != NULL && !gtk_widget_get_visible (row));
+  if (row != NULL)
+    gtk_widget_grab_focus (row);
+  return row != NULL;
+}

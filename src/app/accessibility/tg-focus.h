@@ -25,3 +25,6 @@ GtkWidget *tg_focus_find_nearest (GtkWidget *place, GType type);
 /* The focus function for an AdwBin that overrides grab_focus. GTK's own would call that for
  * Shift+Tab, and so never leave. */
 gboolean tg_focus_move_in_bin (GtkWidget *bin, GtkDirectionType direction);
+
+/* For Enter in a form: focuses the next visible row. FALSE if @row is the last. */
+gboolean tg_focus_next_row (GtkWidget *row);

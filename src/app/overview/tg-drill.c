@@ -107,7 +107,7 @@ void
 tg_drill_add_name (GtkBox *line, const char *name)
 {
   g_object_set (tg_box_add_label (line, name, NULL), "wrap", FALSE, "single-line-mode", TRUE,
-                "ellipsize", PANGO_ELLIPSIZE_END, "max-width-chars", 1, "hexpand", TRUE,
+                "ellipsize", PANGO_ELLIPSIZE_MIDDLE, "max-width-chars", 1, "hexpand", TRUE,
                 "tooltip-text", name, NULL);
 }
 

@@ -1,9 +1,12 @@
 #include "app/review/tg-sign-dialog.h"
 
+#include "app/accessibility/tg-focus.h"
 #include "app/widgets/tg-progress-dialog.h"
 #include "app/widgets/tg-widgets.h"
 #include "case/findings/tg-queue-view.h"
 #include "core/tg-i18n.h"
+
+#define SCROLL_BAR_ROOM 32
 
 static const struct
 {
@@ -44,6 +47,7 @@ struct _TgSignDialog
   GtkEditable *fields[TG_N_CAPA_FIELDS];
   AdwExpanderRow *actions;
   GtkCheckButton *is_new, *hashes_only;
+  GtkScrolledWindow *scroller;
   GtkWidget *form, *statement, *verdict_row;
   TgSigningKind kind;
   TgCapa known; /* What the fields started with. Borrowed from @shown. */
@@ -151,21 +155,37 @@ sign (GtkWidget *widget, const char *action, GVariant *parameter)
     start_signing (self);
 }
 
+/* It measures its text as if none wrapped, and would cut the last row off. */
+static void
+fit_scroller (TgSignDialog *self)
+{
+  int width, height;
+
+  gtk_window_get_default_size (GTK_WINDOW (self), &width, &height);
+  gtk_widget_measure (gtk_widget_get_parent (GTK_WIDGET (self->statement)),
+                      GTK_ORIENTATION_VERTICAL, width - SCROLL_BAR_ROOM, NULL, &height, NULL, NULL);
+  gtk_scrolled_window_set_min_content_height (
+      self->scroller, MIN (height, gtk_scrolled_window_get_max_content_height (self->scroller)));
+}
+
 static void
 show_actions (TgSignDialog *self)
 {
   const guint choice = gtk_drop_down_get_selected (self->verdict);
+  const gboolean has_actions = self->kind == TG_SIGN_DECISION
+                                   ? choice > 0 && tg_verdict_has_actions (choice - 1)
+                                   : self->kind < TG_SIGN_APPROVAL;
 
-  gtk_widget_set_visible (GTK_WIDGET (self->actions),
-                          self->kind == TG_SIGN_DECISION
-                              ? choice > 0 && tg_verdict_has_actions (choice - 1)
-                              : self->kind < TG_SIGN_APPROVAL);
+  gtk_widget_set_visible (GTK_WIDGET (self->actions), has_actions);
+  fit_scroller (self);
 }
 
+/* Enter goes on to the next row and signs from the last, or a passphrase would be typed in view. */
 static void
-on_entry_activated (GtkWidget *self)
+on_entry_activated (GtkWidget *self, GtkWidget *row)
 {
-  gtk_widget_activate_action (self, "dialog.sign", NULL);
+  if (!tg_focus_next_row (row))
+    gtk_widget_activate_action (self, "dialog.sign", NULL);
 }
 
 static void
@@ -209,6 +229,7 @@ tg_sign_dialog_class_init (TgSignDialogClass *class)
   gtk_widget_class_bind_template_child (widget_class, TgSignDialog, to);
   gtk_widget_class_bind_template_child (widget_class, TgSignDialog, actions);
   gtk_widget_class_bind_template_child (widget_class, TgSignDialog, hashes_only);
+  gtk_widget_class_bind_template_child (widget_class, TgSignDialog, scroller);
   gtk_widget_class_bind_template_child (widget_class, TgSignDialog, statement);
   gtk_widget_class_bind_template_child (widget_class, TgSignDialog, verdict_row);
   gtk_widget_class_bind_template_callback (widget_class, show_actions);
