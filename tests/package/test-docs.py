@@ -45,6 +45,10 @@ def test_every_page_is_listed():
         assert_equal(PAGES - {README, INDEX} - {target for target, _ in links(contents)}, set())
 
 
+def test_no_page_is_only_a_heading():
+    assert_equal([page.name for page in PAGES if len(prose(page).strip().splitlines()) < 2], [])
+
+
 def test_every_picture_is_shown():
     shown = {target for page in PAGES for target, _ in links(page)}
     assert_equal(set(ROOT.glob("docs/images/*")) - shown, set())
