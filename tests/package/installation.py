@@ -15,6 +15,7 @@ SHARE = PREFIX / "share"
 
 # Nothing in it leads back to the checkout.
 ENVIRONMENT = {
+    "ASAN_OPTIONS": "detect_leaks=0",  # That check cannot run under strace.
     "PATH": f"{PREFIX}/bin:/usr/bin:/bin",
     "HOME": str(HOME),
     "XDG_DATA_DIRS": f"{SHARE}:/usr/share",

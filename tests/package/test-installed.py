@@ -130,6 +130,7 @@ def has_viewed(page):
 
 
 def test_the_window_works_offline():
+    assert (HOME / "other").exists(), "The commands did not make the case."
     program = start(*STRACE, "trailglass", "other", stdout=sys.stderr)
 
     def wait_for(condition):
