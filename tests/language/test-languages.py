@@ -100,7 +100,7 @@ FOR_PEOPLE = """account unblind action approve acknowledge merge cite restore ve
 
 def run(language, home, command):
     folder = Path(SCRATCH.name, home)
-    environment = {name: os.environ[name] for name in ("PATH", "LOCPATH")}
+    environment = {name: os.environ[name] for name in os.environ if re.search("^(LOC)?PATH$|SAN_OPTIONS", name)}
     environment.update(HOME=str(folder), LANGUAGE=language, LC_ALL=LOCALES[language])
     return subprocess.run(
         [CLI, *shlex.split(command)],
