@@ -26,7 +26,7 @@ foreach name, sources : window_tests
       'xvfb-run',
       '--server-num=@0@'.format(display),
       '--auto-servernum',
-      '--server-args=-screen 0 1280x720x24',
+      '--server-args=-screen 0 1280x720x24 -noreset',
       executable('test-' + name, sources, 'window-driver.c',
         dependencies: [app_dep, test_support_dep],
       ),

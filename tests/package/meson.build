@@ -20,7 +20,7 @@ foreach name, interpreter : {'installed': python.full_path(), 'review': '/usr/bi
       'xvfb-run',
       '--server-num=@0@'.format(display),
       '--auto-servernum',
-      '--server-args=-screen 0 1280x720x24',
+      '--server-args=-screen 0 1280x720x24 -noreset',
       interpreter,
       '-B',
       files('test-' + name + '.py'),
