@@ -15,6 +15,11 @@ test_support_dep = declare_dependency(
   include_directories: include_directories('.'),
 )
 
+# xvfb-run is looked up as a test runs: a machine that only builds need not have it. Each test starts
+# its search for a free display elsewhere, so that two cannot pick the same one.
+display = 100
+xvfb_options = ['--auto-servernum', '--server-args=-screen 0 1280x720x24 -noreset']
+
 # Each folder adds { 'suite-name': files(...) } for programs that need only the library.
 library_tests = {}
 

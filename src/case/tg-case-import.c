@@ -22,9 +22,7 @@ typedef struct
   const TgProgress *progress;
   char *incoming;
   gboolean is_first;
-  gboolean rereads;  /* It changes how files that the case has are read. */
-  gboolean receives; /* It brings files that were not held. */
-  gboolean keeps_index;
+  gboolean rereads; /* It changes how files that the case has are read. */
   GPtrArray *files;
   JsonObject *body;
   JsonObject *gains;
@@ -177,11 +175,12 @@ read_files (Import *import, const TgImportOptions *options, GError **error)
   const guint n_alias_changes = manifest->n_alias_changes;
   const gsize history_length = manifest->history->len;
   g_autoptr (TgTrail) base = tg_case_recall_trail (import->owner, manifest);
+  gboolean receives = FALSE; /* It brings files that were not held. */
 
   for (guint i = 0; manifest->not_held != NULL && i < import->files->len; i++)
-    import->receives |= g_hash_table_remove (manifest->not_held,
-                                             ((TgPackageFile *) import->files->pdata[i])->sha256);
-  if (import->receives)
+    receives |= g_hash_table_remove (manifest->not_held,
+                                     ((TgPackageFile *) import->files->pdata[i])->sha256);
+  if (receives)
     g_clear_pointer (&base, tg_trail_unref);
   import->body = tg_import_entry_describe (import->files, options);
   if (!tg_manifest_add (manifest, TG_ENTRY_IMPORT, import->body))
@@ -197,9 +196,8 @@ read_files (Import *import, const TgImportOptions *options, GError **error)
   if (!changes_anything (import))
     g_string_truncate (manifest->history, history_length);
 
-  import->keeps_index = base != NULL && !changes_anything (import);
-  if (import->keeps_index)
-    import->trail = g_steal_pointer (&base);
+  if (base != NULL && !changes_anything (import))
+    import->trail = tg_trail_ref (base);
   else
     import->trail =
         tg_case_read_trail (import->owner->folder, manifest, import->rereads ? NULL : base, TRUE,
@@ -238,6 +236,7 @@ check_and_commit (Import *import, GError **error)
   g_autofree char *draft_path = g_build_filename (import->incoming, TG_INDEX_DRAFT_FILE, NULL);
   g_autoptr (TgIndexDraft) index = NULL;
   g_autoptr (GHashTable) fired_before = NULL;
+  const gboolean keeps_index = import->trail == import->base;
 
   if (tg_case_can_gain (owner, import->trail, import->result.n_sources))
     {
@@ -247,7 +246,7 @@ check_and_commit (Import *import, GError **error)
     }
   g_clear_pointer (&import->base, tg_trail_unref);
 
-  if (!import->keeps_index)
+  if (!keeps_index)
     index = tg_index_draft_begin (draft_path, import->trail, import->manifest);
   import->analysed = tg_snapshot_analyse (owner, import->trail, import->progress, error);
   if (import->analysed != NULL && fired_before != NULL)

@@ -70,12 +70,6 @@ tg_status_parse (const char *name, TgStatus *status)
   return FALSE;
 }
 
-static int
-compare_rows (gconstpointer a, gconstpointer b)
-{
-  return (*(const TgRow *) a > *(const TgRow *) b) - (*(const TgRow *) a < *(const TgRow *) b);
-}
-
 /* A mark on the whole study binds only the site that it names, if it names one. */
 static void
 gather_marks (Replay *self, TgCode site)
@@ -91,7 +85,7 @@ gather_marks (Replay *self, TgCode site)
       if (named == site || named == TG_CODE_NULL)
         g_array_append_val (self->around, mark);
     }
-  g_array_sort (self->around, compare_rows);
+  g_array_sort (self->around, tg_row_compare);
   self->around_site = site;
 }
 

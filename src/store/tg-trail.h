@@ -15,6 +15,13 @@
 typedef guint32 TgRow;
 #define TG_ROW_NONE G_MAXUINT32
 
+/* For sorting and searching an array of rows. */
+static inline int
+tg_row_compare (gconstpointer a, gconstpointer b)
+{
+  return (*(const TgRow *) a > *(const TgRow *) b) - (*(const TgRow *) a < *(const TgRow *) b);
+}
+
 typedef struct _TgTrail TgTrail;
 
 /* Where events stood in their sources, kept in the order of reading, in which it takes little room.

@@ -16,17 +16,13 @@ window_tests = {
   'window': files('test-window.c'),
 }
 
-# xvfb-run is looked up as the test runs: a machine that only builds need not have it. Each search
-# for a free display starts elsewhere, so that two tests cannot pick the same one.
-display = 100
 foreach name, sources : window_tests
   display += 10
   test(name, find_program('env'),
     args: [
       'xvfb-run',
       '--server-num=@0@'.format(display),
-      '--auto-servernum',
-      '--server-args=-screen 0 1280x720x24 -noreset',
+      xvfb_options,
       executable('test-' + name, sources, 'window-driver.c',
         dependencies: [app_dep, test_support_dep],
       ),

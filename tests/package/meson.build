@@ -19,8 +19,7 @@ foreach name, interpreter : {'installed': python.full_path(), 'review': '/usr/bi
     args: [
       'xvfb-run',
       '--server-num=@0@'.format(display),
-      '--auto-servernum',
-      '--server-args=-screen 0 1280x720x24 -noreset',
+      xvfb_options,
       interpreter,
       '-B',
       files('test-' + name + '.py'),

@@ -74,12 +74,6 @@ append_place (GString *out, const TgTrail *trail, const TgFinding *finding)
   g_string_append (out, out->len > 0 ? ": " : "");
 }
 
-static int
-compare_rows (gconstpointer a, gconstpointer b)
-{
-  return (*(const TgRow *) a > *(const TgRow *) b) - (*(const TgRow *) a < *(const TgRow *) b);
-}
-
 static GArray *
 copy_rows_in_order (GArray *rows)
 {
@@ -90,7 +84,7 @@ copy_rows_in_order (GArray *rows)
   while (in_order < rows->len && given[in_order - 1] <= given[in_order])
     in_order++;
   if (in_order < rows->len)
-    g_array_sort (rows, compare_rows);
+    g_array_sort (rows, tg_row_compare);
   for (guint i = 0; i < rows->len; i++)
     if (i == 0 || given[i] != given[i - 1])
       g_array_append_val (copy, given[i]);

@@ -137,12 +137,6 @@ judge_pair (TgCheckRun *run, Delivered *a, Delivered *b)
                        say_delivered (run, a), say_delivered (run, b));
 }
 
-static void
-free_group (gpointer members)
-{
-  g_ptr_array_unref (members);
-}
-
 /* Adds to @partners the earlier members of the group @key, which it takes. */
 static void
 join_group (GHashTable *groups, char *key, Delivered *self, GPtrArray *partners)
@@ -168,7 +162,7 @@ find_duplicates (TgCheckRun *run)
 {
   g_autoptr (GArray) all = list_delivered (run->study->trail);
   g_autoptr (GHashTable) groups =
-      g_hash_table_new_full (g_str_hash, g_str_equal, g_free, free_group);
+      g_hash_table_new_full (g_str_hash, g_str_equal, g_free, (GDestroyNotify) g_ptr_array_unref);
   g_autoptr (GHashTable) sizes = g_hash_table_new (NULL, NULL);
   g_autoptr (GHashTable) common_sizes = g_hash_table_new (NULL, NULL);
 

@@ -119,19 +119,13 @@ get_source_index (const TgStudy *study, TgRow row)
   return (guint) tg_vector_get (&study->events->sources, row);
 }
 
-static void
-free_array (gpointer array)
-{
-  g_array_unref (array);
-}
-
 /* An export may be split over the files of one folder, and differently each time. Gives for each
  * the indexes of those of its files that repeat an event. */
 static GPtrArray *
 list_exports (const TgTrail *trail)
 {
   g_autoptr (GHashTable) by_folder = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, NULL);
-  GPtrArray *exports = g_ptr_array_new_with_free_func (free_array);
+  GPtrArray *exports = g_ptr_array_new_with_free_func ((GDestroyNotify) g_array_unref);
 
   for (guint i = 0; i < tg_trail_get_n_sources (trail); i++)
     {
@@ -196,12 +190,6 @@ mark_repeats (const Exports *self, const GArray *files)
   return rows;
 }
 
-static int
-compare_rows (gconstpointer a, gconstpointer b)
-{
-  return (*(const TgRow *) a > *(const TgRow *) b) - (*(const TgRow *) a < *(const TgRow *) b);
-}
-
 /* Adds to @lost what an export that spans @first to @last lacks of the earlier @rows, of which it
  * repeats @n_kept. FALSE if that is too few for it to be cumulative. */
 static gboolean
@@ -258,7 +246,7 @@ gather_lost (const Exports *self, const GArray *files)
 
   TG_FOR_EACH (const TgRow, row, repeats)
     self->is_repeated[*row] = FALSE;
-  g_array_sort (lost, compare_rows);
+  g_array_sort (lost, tg_row_compare);
   TG_FOR_EACH (const TgRow, row, lost)
     tg_check_gather (self->run, *row);
   return is_cumulative;
@@ -291,7 +279,8 @@ static void
 find_rewritten (TgCheckRun *run)
 {
   g_autoptr (GPtrArray) exports = list_exports (run->study->trail);
-  g_autoptr (GPtrArray) rows_by_source = g_ptr_array_new_with_free_func (free_array);
+  g_autoptr (GPtrArray) rows_by_source =
+      g_ptr_array_new_with_free_func ((GDestroyNotify) g_array_unref);
   g_autoptr (GHashTable) rows_by_id = g_hash_table_new (tg_event_id_hash, tg_event_id_equal);
   g_autofree guint8 *is_repeated = g_new0 (guint8, run->study->events->n_rows);
   Exports self = { run, rows_by_source, rows_by_id, is_repeated };

@@ -1,6 +1,5 @@
 #include "analysis/compare/tg-dataset-shape.h"
 
-#include "analysis/compare/tg-transfer.h"
 #include "core/tg-error.h"
 #include "core/tg-i18n.h"
 
@@ -29,20 +28,6 @@ tg_dataset_find_subject_column (const TgDataset *dataset)
   return find_any_column (dataset, (const char *const[]){ "USUBJID", "subject", "SubjectKey",
                                                           "SUBJID", "subject_id", "StudySubjectID",
                                                           "record_id", NULL });
-}
-
-void
-tg_line_set_subject (TgLine *self, const TgStudy *study, TgRecord record, int subject_column)
-{
-  const char *name = tg_dataset_get_cell (record.dataset, record.row, subject_column);
-  const TgSubject *subject = tg_study_get_subject (study, tg_study_find_subject (study, name));
-
-  self->subject = subject != NULL ? subject->key : name;
-  self->site = subject != NULL ? subject->site_key : NULL;
-  if (self->site == NULL)
-    self->site = tg_record_get (record, "SITEID");
-  if (self->site == NULL)
-    self->site = tg_record_get (record, "site");
 }
 
 static int
@@ -151,14 +136,4 @@ tg_dataset_shape_read (const TgStudy *study, const TgDataset *dataset, TgDataset
                      _ ("%s cannot be compared with the trail: none of its variables or test codes "
                         "is an item there, by key or name."),
                      name);
-}
-
-gboolean
-tg_transfer_check (const TgStudy *study, const TgDataset *dataset, GError **error)
-{
-  TgDatasetShape shape;
-  const gboolean fits = tg_dataset_shape_read (study, dataset, &shape, error);
-
-  g_free (shape.items);
-  return fits;
 }

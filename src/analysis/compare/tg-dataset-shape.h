@@ -22,7 +22,10 @@ typedef struct
   TgCode *items; /* By column; TG_CODE_ABSENT where it is no item. */
 } TgDatasetShape;
 
-/* Fails as tg_transfer_check(). Free shape->items, also on failure. */
+/* The column that names a row's subject; -1 if there is none. */
+int tg_dataset_find_subject_column (const TgDataset *dataset);
+
+/* Fails with TG_ERROR_UNSUPPORTED if no cell could name a field. Free shape->items even then. */
 gboolean tg_dataset_shape_read (const TgStudy *study, const TgDataset *dataset,
                                 TgDatasetShape *shape, GError **error);
 

@@ -1,5 +1,6 @@
 #include "analysis/compare/tg-deliveries.h"
 
+#include "analysis/compare/tg-dataset-shape.h"
 #include "analysis/compare/tg-transfer.h"
 #include "core/tg-error.h"
 #include "core/tg-i18n.h"

@@ -42,6 +42,20 @@ typedef struct
   guint counts[TG_CHANGE_NONE + 1];
 } Matching;
 
+void
+tg_line_set_subject (TgLine *self, const TgStudy *study, TgRecord record, int subject_column)
+{
+  const char *name = tg_dataset_get_cell (record.dataset, record.row, subject_column);
+  const TgSubject *subject = tg_study_get_subject (study, tg_study_find_subject (study, name));
+
+  self->subject = subject != NULL ? subject->key : name;
+  self->site = subject != NULL ? subject->site_key : NULL;
+  if (self->site == NULL)
+    self->site = tg_record_get (record, "SITEID");
+  if (self->site == NULL)
+    self->site = tg_record_get (record, "site");
+}
+
 static const char *
 get_stated_time (const TgSource *source, TgTime *time)
 {
@@ -71,6 +85,16 @@ tg_transfer_get_moment (const TgTrail *trail, const TgDataset *dataset)
   return get_stated_time (tg_trail_get_source (trail, source), &time) != NULL
              ? tg_moment_at_time (trail, time)
              : tg_moment_at_delivery (trail, source);
+}
+
+gboolean
+tg_transfer_check (const TgStudy *study, const TgDataset *dataset, GError **error)
+{
+  TgDatasetShape shape;
+  const gboolean fits = tg_dataset_shape_read (study, dataset, &shape, error);
+
+  g_free (shape.items);
+  return fits;
 }
 
 static int

@@ -19,8 +19,5 @@ gboolean tg_transfer_check (const TgStudy *study, const TgDataset *dataset, GErr
 TgSheet *tg_transfer_compare (const TgStudy *study, const TgDataset *dataset, TgMoment moment,
                               GError **error);
 
-/* The column that names a row's subject; -1 if there is none. */
-int tg_dataset_find_subject_column (const TgDataset *dataset);
-
 /* Gives the line the site and subject of @record, by the trail's keys where it knows them. */
 void tg_line_set_subject (TgLine *self, const TgStudy *study, TgRecord record, int subject_column);

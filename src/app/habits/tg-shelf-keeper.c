@@ -126,18 +126,12 @@ tg_shelf_keeper_get (TgSession *session, const char **problem)
   return self->shelf;
 }
 
-static int
-compare_rows (gconstpointer a, gconstpointer b)
-{
-  return (*(const TgRow *) a > *(const TgRow *) b) - (*(const TgRow *) a < *(const TgRow *) b);
-}
-
 gboolean
 tg_shelf_keeper_has_bookmark (TgSession *session, TgRow row)
 {
   const TgShelf *shelf = tg_shelf_keeper_get (session, NULL);
 
-  return shelf != NULL && g_array_binary_search (shelf->bookmarked, &row, compare_rows, NULL);
+  return shelf != NULL && g_array_binary_search (shelf->bookmarked, &row, tg_row_compare, NULL);
 }
 
 static gboolean

@@ -1,6 +1,6 @@
 /* Masks a table's blinded cells. A table may have a column for each item or a row for each, so
  * both are looked for. */
-#include "analysis/compare/tg-transfer.h"
+#include "analysis/compare/tg-dataset-shape.h"
 #include "case/access/tg-restriction.h"
 #include "store/tg-redaction.h"
 

@@ -1,6 +1,6 @@
 /* Keeps only what belongs to the reader's sites. What names no site belongs to its subject's, and
  * what has neither is left out. Findings are carried over, not found again. */
-#include "analysis/compare/tg-transfer.h"
+#include "analysis/compare/tg-dataset-shape.h"
 #include "case/access/tg-restriction.h"
 #include "store/tg-redaction.h"
 

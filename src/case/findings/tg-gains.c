@@ -44,16 +44,18 @@ add_built_in (GHashTable *ids, const TgCase *self, const TgManifest *manifest,
   g_autoptr (TgSnapshot) checked = NULL;
 
   if (has_checked (self, manifest, unchecked->plan_text))
-    checked = tg_snapshot_ref (self->snapshot);
-  else
-    recalled = tg_case_recall_finding_ids (self, manifest, unchecked->plan_text);
-  for (GStrv id = recalled; id != NULL && *id != NULL; id++)
-    g_hash_table_add (ids, *id);
+    {
+      add_ids (ids, self->snapshot->results->findings);
+      return TRUE;
+    }
+  recalled = tg_case_recall_finding_ids (self, manifest, unchecked->plan_text);
   if (recalled != NULL)
-    return TRUE;
-
-  if (checked == NULL)
-    checked = tg_snapshot_check (unchecked, progress, error);
+    {
+      for (GStrv id = recalled; *id != NULL; id++)
+        g_hash_table_add (ids, *id);
+      return TRUE;
+    }
+  checked = tg_snapshot_check (unchecked, progress, error);
   if (checked != NULL)
     add_ids (ids, checked->results->findings);
   return checked != NULL;

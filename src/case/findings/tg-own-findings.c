@@ -81,12 +81,6 @@ read_raised (const TgLogEntry *entry, GPtrArray *ids)
                                &severity);
 }
 
-static int
-compare_rows (gconstpointer a, gconstpointer b)
-{
-  return (*(const TgRow *) a > *(const TgRow *) b) - (*(const TgRow *) a < *(const TgRow *) b);
-}
-
 /* @found has a row for each of the entry's events. Returns how many those are. */
 static guint
 add_raised (TgOwnFindings *self, const TgLogEntry *entry, const TgRow *found)
@@ -99,7 +93,7 @@ add_raised (TgOwnFindings *self, const TgLogEntry *entry, const TgRow *found)
   for (guint i = 0; i < n_events; i++)
     if (found[i] != TG_ROW_NONE)
       g_array_append_val (rows, found[i]);
-  g_array_sort (rows, compare_rows);
+  g_array_sort (rows, tg_row_compare);
   own = tg_own_finding_new (self->trail, &tg_check_raised_by_hand, rows);
   own->raised = entry;
   own->finding.id = tg_own_finding_make_id (tg_check_raised_by_hand.id, entry->hash);

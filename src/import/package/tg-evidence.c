@@ -14,8 +14,6 @@
 /* Beyond so many files, one flush of the whole disk is quicker than one for each. */
 #define MOST_FLUSHED_SINGLY 64
 
-#define SHA256_DIGITS 64
-
 /* Written in pieces of this size, a file is cached in huge pages, and is far quicker to map. */
 #define PIECE_BYTES ((gsize) 2 << 20)
 
@@ -173,7 +171,7 @@ tg_evidence_flush (const char *folder, GError **error)
     {
       g_autofree char *path = g_build_filename (folder, name, NULL);
 
-      if (count != MOST_FLUSHED_SINGLY && strlen (name) != SHA256_DIGITS)
+      if (count != MOST_FLUSHED_SINGLY && strlen (name) != 2 * TG_DIGEST_BYTES)
         continue;
       is_flushed = flush_file (path, count == MOST_FLUSHED_SINGLY);
 #ifdef __linux__

@@ -15,8 +15,7 @@ gboolean tg_evidence_writer_add (TgEvidenceWriter *self, gconstpointer data, gsi
 /* Gives the file its name, which it returns. */
 char *tg_evidence_writer_finish (TgEvidenceWriter *self, GError **error);
 
-/* Waits until all evidence in @folder is on the disk, which must precede any log entry about them.
- */
+/* Waits until all evidence in @folder is on the disk, which must precede any log entry on it. */
 gboolean tg_evidence_flush (const char *folder, GError **error);
 
 /* Both fail with TG_ERROR_DAMAGED. @known_as is the file's path in its package. */

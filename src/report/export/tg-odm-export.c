@@ -20,12 +20,6 @@ typedef struct
   const char *said[TG_N_TEXT_COLUMNS]; /* Of the row, in ODM's own terms. */
 } Writer;
 
-static int
-compare_rows (gconstpointer a, gconstpointer b)
-{
-  return (*(const TgRow *) a > *(const TgRow *) b) - (*(const TgRow *) a < *(const TgRow *) b);
-}
-
 /* Every row in time order, except that a field's events follow its history where the source's own
  * order outranks a wrong clock: a reader of ODM goes by the order in the file. */
 static TgRow *
@@ -41,7 +35,7 @@ order_by_history (const TgTrail *trail)
 
       g_array_append_vals (g_array_set_size (places, 0), history,
                            fields->starts[field + 1] - fields->starts[field]);
-      g_array_sort (places, compare_rows);
+      g_array_sort (places, tg_row_compare);
       for (guint i = 0; i < places->len; i++)
         order[g_array_index (places, TgRow, i)] = history[i];
     }

@@ -21,12 +21,6 @@ score_all_sites (const TgReport *report)
   return tg_scorecard_new (selection, TG_SPLIT_SITE);
 }
 
-static int
-compare_rows (gconstpointer a, gconstpointer b)
-{
-  return (*(const TgRow *) a > *(const TgRow *) b) - (*(const TgRow *) a < *(const TgRow *) b);
-}
-
 static void
 add_open_queries (TgReport *report, GArray *rows)
 {
@@ -40,9 +34,9 @@ add_open_queries (TgReport *report, GArray *rows)
 
   TG_FOR_EACH (const TgQuerySpan, query, report->study->queries)
     if (query->closed == TG_ROW_NONE
-        && g_array_binary_search (rows, &query->opened, compare_rows, NULL))
+        && g_array_binary_search (rows, &query->opened, tg_row_compare, NULL))
       g_array_append_val (open, query->opened);
-  g_array_sort (open, compare_rows);
+  g_array_sort (open, tg_row_compare);
 
   tg_document_add (report->document, TG_BLOCK_HEADING, _ ("Queries not yet closed"));
   if (open->len == 0)
