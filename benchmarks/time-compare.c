@@ -1,5 +1,5 @@
 /* Opens a case of the sample study, and times each tab of Compare as the scope changes. */
-#include "app/compare/tg-moment-entry.h"
+#include "app/pages/compare/tg-moment-entry.h"
 #include "app/window-driver.h"
 
 #include <time.h>

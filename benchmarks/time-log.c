@@ -4,9 +4,9 @@
  *        time-log CASE open | sign | sign-all
  *
  * The identity is "monitor", with the passphrase on standard input. */
-#include "case/access/tg-case-access.h"
+#include "case/accounts/tg-case-access.h"
 #include "case/tg-case-private.h"
-#include "review/tg-log-batch.h"
+#include "log/tg-log-batch.h"
 
 #include <stdio.h>
 #include <sys/resource.h>
@@ -55,7 +55,7 @@ vary_decision (const TgSnapshot *shown, guint position)
 static void
 fill (TgCase *opened, const TgIdentity *signer, guint n_entries, guint n_decisions)
 {
-  static const TgLogDraft notes[] = {
+  static const TgUnwrittenEntry notes[] = {
     { .type = TG_ENTRY_OPENED,
       .body = "{\"program\":\"trailglass-cli\",\"command\":\"findings\"}" },
     { .type = TG_ENTRY_SIGNED_IN, .body = "{\"account\":\"monitor\",\"with\":\"id, passphrase\"}" },
@@ -74,7 +74,7 @@ fill (TgCase *opened, const TgIdentity *signer, guint n_entries, guint n_decisio
     {
       const gboolean decides = n_decided < (guint64) (i + 1) * n_decisions / n_entries;
       g_autofree char *body = decides ? vary_decision (shown, n_decided++) : NULL;
-      const TgLogDraft decision = {
+      const TgUnwrittenEntry decision = {
         .type = TG_ENTRY_DECISION, .body = body, .signer = signer, .meaning = TG_MEANING_REVIEWED
       };
 

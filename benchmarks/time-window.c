@@ -1,9 +1,9 @@
 /* Opens a package or a case in the real window, works it, and times each step and the longest stall
  * of the main loop in it. A stall is the time from one poll to the next. It fails unless the End
  * key shows the last event. */
-#include "app/accessibility/tg-focus.h"
-#include "app/tg-application.h"
-#include "app/tg-work.h"
+#include "app/models/tg-work.h"
+#include "app/shell/tg-application.h"
+#include "app/widgets/tg-focus.h"
 #include "app/window-driver.h"
 
 #include <time.h>

@@ -3,10 +3,15 @@ library_sources = []
 library_deps = []
 
 subdir('core')
+subdir('table')
 subdir('store')
 subdir('import')
+subdir('plan')
+subdir('study')
 subdir('analysis')
-subdir('review')
+subdir('identity')
+subdir('log')
+subdir('decisions')
 subdir('case')
 subdir('report')
 subdir('sample')

@@ -20,34 +20,70 @@ test_support_dep = declare_dependency(
 display = 100
 xvfb_options = ['--auto-servernum', '--server-args=-screen 0 1280x720x24 -noreset']
 
-# Each folder adds { 'suite-name': files(...) } for programs that need only the library.
-library_tests = {}
+# Each folder adds its files with a TG_TEST_SUITE, and the fixtures that they share. The suites are
+# linked into two programs, one with GTK and one without, and each runs in a process of its own.
+library_suites = []
+library_fixtures = []
+window_suites = []
+window_fixtures = []
 
 subdir('core')
-subdir('import')
+subdir('table')
 subdir('store')
-subdir('analysis')
-subdir('compare')
-subdir('review')
-subdir('case')
-subdir('access')
+subdir('import')
 subdir('plan')
+subdir('analysis')
+subdir('identity')
+subdir('log')
+subdir('decisions')
+subdir('case')
 subdir('report')
+subdir('cli')
+subdir('app')
 subdir('fuzz')
 subdir('validation')
 
-foreach name, sources : library_tests
-  test(name, executable('test-' + name, sources, dependencies: test_support_dep),
+fixtures = static_library('test-fixtures', library_fixtures,
+  dependencies: library_deps,
+  include_directories: [includes, include_directories('.')],
+)
+
+# The suites named here are run by their own folders, in surroundings of their own.
+test_library = executable('test-library', 'support/main.c', library_suites,
+  'faults/fault-support.c',
+  'faults/test-conditions.c',
+  'faults/test-sweeps.c',
+  'language/test-retelling.c',
+  'selftest/test-selftest.c',
+  link_with: fixtures,
+  dependencies: test_support_dep,
+)
+
+test_window = executable('test-window', 'support/main.c', window_suites, window_fixtures,
+  manual_resources,
+  link_with: fixtures,
+  dependencies: [app_dep, test_support_dep],
+)
+
+# tests/core/test-time.c is the suite core/time.
+foreach suite : library_suites + window_suites
+  path = '@0@'.format(suite)
+  command = [test_library, path]
+  if path.startswith('tests/app/')
+    display += 10
+    command = ['xvfb-run', '--server-num=@0@'.format(display), xvfb_options, test_window, path]
+  endif
+  test(path.substring(6, -2).replace('/test-', '/'), find_program('env'),
+    args: command,
+    depends: trailglass_cli,
     env: test_env,
     protocol: 'tap',
-    timeout: 300,
+    timeout: 600,
   )
 endforeach
 
-subdir('cli')
 subdir('selftest')
 subdir('faults')
-subdir('app')
 subdir('package')
 subdir('language')
 subdir('stored')

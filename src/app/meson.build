@@ -4,62 +4,30 @@ app_deps = [
   dependency('libadwaita-1', version: '>= 1.2'),
 ]
 
-app_sources = files(
-  'checking/tg-checking.c',
-  'checking/tg-page-slot.c',
-  'checking/tg-waiting-view.c',
-  'events/tg-event-detail.c',
-  'events/tg-event-line.c',
-  'events/tg-events-page.c',
-  'scope/tg-filter-picker.c',
-  'scope/tg-scope-bar.c',
-  'tg-application.c',
-  'tg-case-view.c',
-  'tg-file-choice.c',
-  'tg-session.c',
-  'tg-window.c',
-  'tg-work.c',
-  'welcome/tg-import-question.c',
-  'welcome/tg-opening.c',
-  'welcome/tg-recent.c',
-  'welcome/tg-welcome.c',
-  'widgets/tg-blank-list.c',
-  'widgets/tg-chart-area.c',
-  'widgets/tg-chart-view.c',
-  'widgets/tg-marked-text.c',
-  'widgets/tg-progress-dialog.c',
-  'widgets/tg-table-keys.c',
-  'widgets/tg-table-view-export.c',
-  'widgets/tg-table-view.c',
-  'widgets/tg-text-question.c',
-  'widgets/tg-widgets.c',
-  'widgets/tg-wrap-box.c',
-)
+schema_folder = meson.project_source_root() / 'data/settings'
+schema = files(schema_folder / app_id + '.gschema.xml')
 
-app_sources += gnome.compile_resources('tg-pages-resources', '../../ui/pages/pages.gresource.xml',
-  source_dir: '../../ui/pages',
-  c_name: 'tg_pages',
+# Bundled too, for a program that runs where its schema is not installed.
+compiled_schema = custom_target('compiled-schema',
+  input: schema,
+  output: 'gschemas.compiled',
+  command: [find_program('glib-compile-schemas'), '--strict', '--targetdir=@OUTDIR@', schema_folder],
 )
+install_data(schema, install_dir: get_option('datadir') / 'glib-2.0/schemas')
+gnome.post_install(glib_compile_schemas: true)
 
-app_sources += gnome.compile_resources('tg-shell-resources', '../../ui/shell.gresource.xml',
+app_sources = gnome.compile_resources('tg-ui-resources', '../../ui/ui.gresource.xml',
   source_dir: ['../../ui', '../../icons'],
-  c_name: 'tg_shell',
+  dependencies: compiled_schema,
+  c_name: 'tg_ui',
 )
 
-subdir('habits')
-subdir('help')
-subdir('accessibility')
-subdir('export')
-subdir('access')
-subdir('plan')
-subdir('sources')
-subdir('overview')
-subdir('compare')
-subdir('reports')
-subdir('review')
-subdir('scorecards')
-subdir('selftest')
-subdir('timeline')
+# A folder includes only those above it in this list.
+subdir('models')
+subdir('widgets')
+subdir('dialogs')
+subdir('pages')
+subdir('shell')
 
 libapp = static_library('trailglass-app', app_sources,
   dependencies: app_deps,

@@ -1,7 +1,7 @@
 /* trailglass [PACKAGE…|CASE] */
-#include "app/habits/tg-settings.h"
-#include "app/tg-application.h"
-#include "app/tg-work.h"
+#include "app/models/tg-settings.h"
+#include "app/models/tg-work.h"
+#include "app/shell/tg-application.h"
 #include "core/tg-i18n.h"
 
 int

@@ -1,10 +1,10 @@
 #include "case/tg-case-deliveries.h"
 
-#include "case/access/tg-case-access.h"
+#include "case/accounts/tg-case-access.h"
 #include "case/tg-case-private.h"
 #include "case/tg-case-reading.h"
 #include "case/tg-incoming.h"
-#include "case/tg-index-draft.h"
+#include "case/tg-index-writer.h"
 #include "core/tg-error.h"
 #include "core/tg-i18n.h"
 

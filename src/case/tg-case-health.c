@@ -1,7 +1,7 @@
 #include "case/tg-case-health.h"
 
-#include "case/handover/tg-holdings.h"
 #include "case/tg-case-private.h"
+#include "case/tg-not-held.h"
 #include "core/tg-i18n.h"
 
 #define MOST_FILES_NAMED 5
@@ -40,7 +40,7 @@ describe_missing (const TgCase *self, const TgManifest *manifest)
     {
       const TgPackageFile *file = files->pdata[i];
 
-      if (tg_manifest_holds (manifest, file) && !tg_holdings_has_file (self->folder, file->sha256)
+      if (tg_manifest_holds (manifest, file) && !tg_evidence_is_held (self->folder, file->sha256)
           && ++n_missing <= MOST_FILES_NAMED)
         g_string_append_printf (names, "%s%s", n_missing > 1 ? ", " : "", file->path);
     }

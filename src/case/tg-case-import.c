@@ -1,18 +1,18 @@
 /* An import copies its files aside, reads them and runs the checks, all without touching the case.
  * Only then do the files join the evidence, and its one log entry makes it count. */
-#include "case/access/tg-case-access.h"
-#include "case/findings/tg-gains.h"
+#include "case/accounts/tg-case-access.h"
+#include "case/handover/tg-bag.h"
 #include "case/handover/tg-seal.h"
 #include "case/tg-case-private.h"
 #include "case/tg-case-reading.h"
 #include "case/tg-incoming.h"
-#include "case/tg-index-draft.h"
+#include "case/tg-index-writer.h"
+#include "case/tg-new-findings.h"
+#include "core/tg-durable.h"
 #include "core/tg-error.h"
 #include "core/tg-i18n.h"
 #include "core/tg-retell.h"
 #include "import/tg-reader.h"
-#include "review/handover/tg-bag.h"
-#include "review/tg-durable.h"
 
 #include <glib/gstdio.h>
 
@@ -25,7 +25,7 @@ typedef struct
   gboolean rereads; /* It changes how files that the case has are read. */
   GPtrArray *files;
   JsonObject *body;
-  JsonObject *gains;
+  JsonObject *new_findings;
   TgManifest *manifest;
   TgTrail *base; /* The trail without this import, while that is at hand. */
   TgTrail *trail;
@@ -38,7 +38,7 @@ import_clear (Import *import)
 {
   g_free (import->incoming);
   g_clear_pointer (&import->files, g_ptr_array_unref);
-  g_clear_pointer (&import->gains, json_object_unref);
+  g_clear_pointer (&import->new_findings, json_object_unref);
   g_clear_pointer (&import->body, json_object_unref);
   g_clear_pointer (&import->manifest, tg_manifest_free);
   g_clear_pointer (&import->analysed, tg_snapshot_unref);
@@ -218,8 +218,8 @@ commit (const Import *import, GError **error)
   if (!tg_incoming_store (owner, error))
     return FALSE;
   if (!import->is_first)
-    return (import->gains == NULL
-            || tg_log_append (owner->log, TG_ENTRY_FINDINGS_GAINED, import->gains, error))
+    return (import->new_findings == NULL
+            || tg_log_append (owner->log, TG_ENTRY_FINDINGS_GAINED, import->new_findings, error))
            && (!changes_anything (import)
                || tg_log_append (owner->log, TG_ENTRY_IMPORT, import->body, error));
   g_chmod (owner->folder, 0700);
@@ -233,12 +233,12 @@ static gboolean
 check_and_commit (Import *import, GError **error)
 {
   TgCase *owner = import->owner;
-  g_autofree char *draft_path = g_build_filename (import->incoming, TG_INDEX_DRAFT_FILE, NULL);
-  g_autoptr (TgIndexDraft) index = NULL;
+  g_autofree char *draft_path = g_build_filename (import->incoming, TG_NEXT_INDEX_FILE, NULL);
+  g_autoptr (TgIndexWriter) index = NULL;
   g_autoptr (GHashTable) fired_before = NULL;
   const gboolean keeps_index = import->trail == import->base;
 
-  if (tg_case_can_gain (owner, import->trail, import->result.n_sources))
+  if (tg_case_can_have_new_findings (owner, import->trail, import->result.n_sources))
     {
       fired_before = tg_case_list_firing (owner, import->base, import->progress, error);
       if (fired_before == NULL)
@@ -247,20 +247,21 @@ check_and_commit (Import *import, GError **error)
   g_clear_pointer (&import->base, tg_trail_unref);
 
   if (!keeps_index)
-    index = tg_index_draft_begin (draft_path, import->trail, import->manifest);
+    index = tg_index_writer_begin (draft_path, import->trail, import->manifest);
   import->analysed = tg_snapshot_analyse (owner, import->trail, import->progress, error);
   if (import->analysed != NULL && fired_before != NULL)
-    import->gains = tg_case_describe_gains (owner, fired_before, import->analysed, error);
-  if (import->analysed == NULL || (fired_before != NULL && import->gains == NULL)
+    import->new_findings =
+        tg_case_describe_new_findings (owner, fired_before, import->analysed, error);
+  if (import->analysed == NULL || (fired_before != NULL && import->new_findings == NULL)
       || !tg_progress_step (import->progress, _ ("Saving"), -1, error))
     return FALSE;
 
   if (index != NULL)
-    tg_index_draft_finish (index, import->analysed);
+    tg_index_writer_finish (index, import->analysed);
   if (!commit (import, error))
     return FALSE;
   if (index != NULL)
-    tg_index_draft_adopt (index, owner);
+    tg_index_writer_adopt (index, owner);
   return TRUE;
 }
 

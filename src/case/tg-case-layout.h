@@ -6,5 +6,5 @@
 #define TG_INDEX_FILE "index.db"
 
 /* These two exist only during a change, or until tg-incoming.h has cleared up after a crash. */
-#define TG_INDEX_DRAFT_FILE TG_INDEX_FILE ".new"
+#define TG_NEXT_INDEX_FILE TG_INDEX_FILE ".new"
 #define TG_INCOMING_FOLDER "incoming"

@@ -2,16 +2,16 @@
  * takes effect is exactly what was shown. */
 #include "case/tg-case-plan.h"
 
-#include "analysis/draft/tg-catalog.h"
-#include "case/access/tg-case-access.h"
+#include "analysis/proposals/tg-catalog.h"
+#include "case/accounts/tg-case-access.h"
 #include "case/tg-case-checks.h"
 #include "case/tg-case-private.h"
+#include "core/tg-durable.h"
 #include "core/tg-error.h"
 #include "core/tg-i18n.h"
 #include "core/tg-limits.h"
+#include "decisions/tg-signing.h"
 #include "import/tg-decode.h"
-#include "review/tg-durable.h"
-#include "review/workflow/tg-signing.h"
 
 static guint
 count_decided_lost (const TgPlanTrial *trial)

@@ -2,7 +2,7 @@
  * check, so they are slow, and both are safe on any thread. */
 #pragma once
 
-#include "analysis/draft/tg-plan-diff.h"
+#include "analysis/proposals/tg-plan-diff.h"
 #include "case/tg-case.h"
 
 /* What a plan would change. */

@@ -1,7 +1,7 @@
 /* What the files that implement a case share. */
 #pragma once
 
-#include "case/access/tg-restriction.h"
+#include "case/blinding/tg-restriction.h"
 #include "case/tg-case-layout.h"
 #include "case/tg-case.h"
 #include "case/tg-manifest.h"

@@ -1,15 +1,15 @@
 /* Adds authority, the evidence and the index to the log's own verification. */
 #include "case/tg-case-verify.h"
 
-#include "case/handover/tg-holdings.h"
 #include "case/handover/tg-index-check.h"
 #include "case/handover/tg-seal.h"
 #include "case/tg-case-health.h"
 #include "case/tg-case-private.h"
+#include "case/tg-not-held.h"
 #include "core/tg-i18n.h"
+#include "identity/tg-signature.h"
 #include "import/package/tg-evidence.h"
-#include "review/handover/tg-entry-authority.h"
-#include "review/tg-signature.h"
+#include "log/tg-entry-authority.h"
 
 static gboolean
 check_evidence (TgCaseReport *self, const char *evidence, const TgManifest *manifest,
@@ -126,7 +126,7 @@ tg_case_verify (const char *folder, const TgProgress *progress, GError **error)
   self = tg_case_report_new (tg_log_verify (log_folder));
   if (self->manifest == NULL)
     return g_steal_pointer (&self);
-  self->manifest->not_held = tg_holdings_list_not_held (folder);
+  self->manifest->not_held = tg_not_held_list (folder);
   if (!check_evidence (self, evidence, self->manifest, hashes, progress, error))
     return NULL;
   if (self->log->problems->len == 0)

@@ -3,7 +3,7 @@
 
 #include "case/tg-manifest.h"
 #include "core/tg-progress.h"
-#include "review/tg-log-verify.h"
+#include "log/tg-log-verify.h"
 
 typedef struct
 {

@@ -1,14 +1,14 @@
 /* Opens a case, keeps its present snapshot and quotes evidence. */
-#include "case/handover/tg-holdings.h"
 #include "case/tg-case-checks.h"
 #include "case/tg-case-health.h"
 #include "case/tg-case-private.h"
 #include "case/tg-case-reading.h"
 #include "case/tg-incoming.h"
-#include "case/tg-index-draft.h"
+#include "case/tg-index-writer.h"
+#include "case/tg-not-held.h"
+#include "core/tg-durable.h"
 #include "core/tg-error.h"
 #include "core/tg-i18n.h"
-#include "review/tg-durable.h"
 #include "store/tg-index.h"
 
 /* Two parts of three are enough, so that a case which lost one is still known for a case. */
@@ -147,7 +147,7 @@ tg_case_read_manifest (TgCase *self, GError **error)
   entries = tg_log_dup_entries (self->log);
   manifest = tg_manifest_new (entries, error);
   if (manifest != NULL)
-    manifest->not_held = tg_holdings_list_not_held (self->folder);
+    manifest->not_held = tg_not_held_list (self->folder);
   return manifest;
 }
 

@@ -4,7 +4,7 @@
 
 #include "import/package/tg-package.h"
 #include "import/tg-import-options.h"
-#include "review/tg-log-entry.h"
+#include "log/tg-log-entry.h"
 #include "store/tg-trail.h"
 
 #define TG_ENTRY_IMPORT "import"

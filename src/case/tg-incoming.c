@@ -3,8 +3,8 @@
  * and removed last. */
 #include "case/tg-incoming.h"
 
-#include "case/handover/tg-holdings.h"
 #include "case/tg-case-private.h"
+#include "case/tg-not-held.h"
 #include "core/tg-error.h"
 #include "core/tg-i18n.h"
 #include "import/package/tg-evidence.h"
@@ -98,7 +98,7 @@ tg_incoming_store (TgCase *self, GError **error)
   g_autoptr (GString) added = g_string_new (NULL);
 
   for (GStrv name = names; *name != NULL; name++)
-    if (tg_log_is_hash (*name) && !tg_holdings_has_file (self->folder, *name))
+    if (tg_log_is_hash (*name) && !tg_evidence_is_held (self->folder, *name))
       g_string_append_printf (added, "%s\n", *name);
   if (!tg_evidence_flush (incoming, error)
       || (added->len > 0 && !tg_durable_replace (list, added->str, error))
@@ -123,7 +123,7 @@ settle_evidence (TgCase *self, gboolean receives)
       has_log ? tg_case_read_manifest (self, NULL) : tg_manifest_new (NULL, NULL);
   g_autoptr (GHashTable) named = g_hash_table_new (g_str_hash, g_str_equal);
   g_autofree char *evidence = dup_evidence_path (self, NULL);
-  g_autofree char *log_draft = tg_case_dup_path (self, TG_LOG_FOLDER TG_LOG_DRAFT_SUFFIX);
+  g_autofree char *log_draft = tg_case_dup_path (self, TG_LOG_FOLDER TG_LOG_PARTIAL_SUFFIX);
   g_auto (GStrv) added = read_list (self);
 
   if (manifest == NULL)
@@ -134,12 +134,12 @@ settle_evidence (TgCase *self, gboolean receives)
       g_autofree char *path = dup_evidence_path (self, *sha256);
 
       if (!g_hash_table_contains (named, *sha256)
-          || (!receives && tg_holdings_has_marker (self->folder, *sha256)))
+          || (!receives && tg_not_held_has_marker (self->folder, *sha256)))
         g_remove (path);
-      else if (receives && !tg_holdings_has_file (self->folder, *sha256))
+      else if (receives && !tg_evidence_is_held (self->folder, *sha256))
         move_to_evidence (self, *sha256);
     }
-  if (!tg_holdings_drop_markers (self->folder, named))
+  if (!tg_not_held_drop_markers (self->folder, named))
     return FALSE;
   if (!has_log)
     {
@@ -168,7 +168,7 @@ remove_incoming (const TgCase *self)
 void
 tg_incoming_end (TgCase *self, gboolean has_succeeded)
 {
-  if (has_succeeded ? tg_holdings_drop_markers (self->folder, NULL) : settle_evidence (self, FALSE))
+  if (has_succeeded ? tg_not_held_drop_markers (self->folder, NULL) : settle_evidence (self, FALSE))
     remove_incoming (self);
 }
 
@@ -197,13 +197,13 @@ void
 tg_incoming_recover_if_idle (TgCase *self)
 {
   g_autofree char *incoming = dup_incoming_path (self, NULL);
-  g_autofree char *index_draft = tg_case_dup_path (self, TG_INDEX_DRAFT_FILE);
+  g_autofree char *index_writer = tg_case_dup_path (self, TG_NEXT_INDEX_FILE);
   g_autoptr (TgFolderLock) lock = NULL;
 
-  if (g_file_test (incoming, G_FILE_TEST_EXISTS) || g_file_test (index_draft, G_FILE_TEST_EXISTS))
+  if (g_file_test (incoming, G_FILE_TEST_EXISTS) || g_file_test (index_writer, G_FILE_TEST_EXISTS))
     lock = tg_folder_lock_new (self->folder, TG_LOCK_WRITE_IF_FREE, NULL);
   if (lock == NULL)
     return;
   tg_incoming_recover (self);
-  g_remove (index_draft);
+  g_remove (index_writer);
 }

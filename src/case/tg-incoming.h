@@ -4,7 +4,7 @@
 #pragma once
 
 #include "case/tg-case.h"
-#include "review/tg-durable.h"
+#include "core/tg-durable.h"
 
 /* The lock that a change to evidence, plan or index holds. It waits for other programs. */
 TgFolderLock *tg_case_lock (const TgCase *self, const TgProgress *progress, GError **error);

@@ -2,8 +2,8 @@
  * docs/plan.md gives the format of their log entries, which is permanent. */
 #pragma once
 
-#include "analysis/draft/tg-proposal.h"
-#include "review/tg-log-entry.h"
+#include "analysis/proposals/tg-proposal.h"
+#include "log/tg-log-entry.h"
 #include "store/tg-trail.h"
 
 #define TG_ENTRY_PLAN "plan"

@@ -1,7 +1,7 @@
 /* Runs the plan and the checks over a trail, and joins the log to the result. */
-#include "case/handover/tg-holdings.h"
 #include "case/tg-case-checks.h"
 #include "case/tg-case-private.h"
+#include "case/tg-not-held.h"
 #include "core/tg-error.h"
 #include "core/tg-i18n.h"
 

@@ -1,11 +1,11 @@
 /* A case at one moment. It never changes, so any thread that holds a reference may read it. */
 #pragma once
 
-#include "analysis/tg-check.h"
-#include "case/access/tg-viewer.h"
-#include "case/findings/tg-queue.h"
+#include "analysis/checks/tg-check.h"
+#include "case/blinding/tg-viewer.h"
+#include "case/queue/tg-queue.h"
 #include "case/tg-plan-versions.h"
-#include "review/tg-decision.h"
+#include "decisions/tg-decision.h"
 
 typedef struct _TgSnapshot TgSnapshot;
 struct _TgSnapshot

@@ -1,7 +1,7 @@
 /* Parses a command's options, prepares what it asked for, and turns the outcome into a status. */
 #include "cli/tg-command.h"
 
-#include "case/access/tg-case-access.h"
+#include "case/accounts/tg-case-access.h"
 #include "cli/tg-filter-options.h"
 #include "cli/tg-sign-in-prompt.h"
 #include "cli/tg-terminal-stream.h"
@@ -103,7 +103,7 @@ await_interruption (gpointer signals)
       g_cancellable_cancel (interruption);
       sigtimedwait (signals, NULL, &(struct timespec){ .tv_sec = 5 });
     }
-  tg_draft_files_discard ();
+  tg_atomic_files_discard ();
   _exit (TG_EXIT_FAILED);
 }
 

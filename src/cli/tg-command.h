@@ -2,8 +2,8 @@
 #pragma once
 
 #include "case/tg-case.h"
-#include "report/tg-listing.h"
 #include "store/tg-filter.h"
+#include "table/tg-listing.h"
 
 typedef enum
 {

@@ -1,9 +1,9 @@
 /* The administrator's commands: accounts, enrol, account, unblind and policy. */
-#include "case/access/tg-case-accounts.h"
-#include "case/access/tg-sign-in.h"
+#include "case/accounts/tg-case-accounts.h"
+#include "case/accounts/tg-sign-in.h"
 #include "cli/tg-command.h"
 #include "core/tg-i18n.h"
-#include "review/tg-signature.h"
+#include "identity/tg-signature.h"
 
 #define CHANGES_ACCOUNTS                                                                           \
   (TG_COMMAND_OPENS_CASE | TG_COMMAND_UNCHECKED | TG_COMMAND_SHOWS_NO_DATA | TG_COMMAND_SIGNS)

@@ -1,6 +1,6 @@
 /* The commands that show what was checked: checks and coverage. */
-#include "analysis/tg-use-case.h"
-#include "case/findings/tg-requests.h"
+#include "analysis/checks/tg-use-case.h"
+#include "case/queue/tg-requests.h"
 #include "cli/tg-command.h"
 #include "core/tg-i18n.h"
 

@@ -1,5 +1,5 @@
 /* The listings of what was signed: decisions, and sign-offs with reviewed checks. */
-#include "case/findings/tg-review-state.h"
+#include "case/review/tg-review-state.h"
 #include "cli/tg-command.h"
 #include "core/tg-i18n.h"
 

@@ -1,5 +1,5 @@
 /* The command that lists the queue: findings. */
-#include "case/findings/tg-queue-view.h"
+#include "case/queue/tg-queue-view.h"
 #include "cli/tg-command.h"
 #include "core/tg-i18n.h"
 #include "report/export/tg-case-tables.h"

@@ -3,7 +3,7 @@
 #include "case/handover/tg-seal.h"
 #include "cli/tg-command.h"
 #include "core/tg-i18n.h"
-#include "review/tg-signature.h"
+#include "identity/tg-signature.h"
 
 /* The library writes these files itself, so that both front ends do it alike. */
 static char *output;

@@ -1,9 +1,9 @@
 /* The identity command: a person's own key, passphrase and authenticator. */
-#include "case/access/tg-sign-in.h"
+#include "case/accounts/tg-sign-in.h"
 #include "cli/tg-command.h"
 #include "cli/tg-passphrase.h"
 #include "core/tg-i18n.h"
-#include "review/tg-signature.h"
+#include "identity/tg-signature.h"
 
 #include <stdio.h>
 #include <unistd.h>

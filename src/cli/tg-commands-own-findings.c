@@ -1,5 +1,5 @@
 /* The commands for a reviewer's own findings and checks: raise, save-check and retire-check. */
-#include "case/findings/tg-case-review.h"
+#include "case/review/tg-case-review.h"
 #include "cli/tg-command.h"
 #include "core/tg-i18n.h"
 

@@ -1,5 +1,5 @@
 /* The plan command: show, set, history and draft. */
-#include "analysis/draft/tg-draft.h"
+#include "analysis/proposals/tg-draft.h"
 #include "case/tg-case-plan.h"
 #include "cli/tg-command.h"
 #include "core/tg-error.h"

@@ -1,5 +1,5 @@
 /* The commands that list the kinds of report, and write one. */
-#include "case/access/tg-case-access.h"
+#include "case/accounts/tg-case-access.h"
 #include "cli/tg-command.h"
 #include "cli/tg-sign-in-prompt.h"
 #include "core/tg-i18n.h"

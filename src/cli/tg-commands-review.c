@@ -2,7 +2,7 @@
 #include "case/handover/tg-seal.h"
 #include "cli/tg-command.h"
 #include "core/tg-i18n.h"
-#include "report/tg-own-trail-listing.h"
+#include "report/export/tg-own-trail-listing.h"
 
 static gboolean lists_trail;
 

@@ -5,7 +5,7 @@
 #include "cli/tg-reading-options.h"
 #include "core/tg-error.h"
 #include "core/tg-i18n.h"
-#include "import/table/tg-mapping-draft.h"
+#include "import/table/tg-mapping-proposal.h"
 
 static GPtrArray *
 sample_loose_file (const char *path, const TgImportOptions *options, GError **error)
@@ -45,7 +45,7 @@ run_mapping (TgInvocation *invocation, GError **error)
     samples = tg_case_sample_file (opened, arguments[1], &logged, error);
   if (samples == NULL)
     return FALSE;
-  text = tg_mapping_drafts_dup_proposal (samples, opened != NULL ? &logged : given);
+  text = tg_mapping_proposals_dup_text (samples, opened != NULL ? &logged : given);
   return g_output_stream_write_all (invocation->output, text, strlen (text), NULL, NULL, error);
 }
 

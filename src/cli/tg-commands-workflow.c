@@ -1,5 +1,5 @@
 /* The commands that sign: decide, action, approve, acknowledge, review-checks and sign-off. */
-#include "case/findings/tg-case-workflow.h"
+#include "case/review/tg-case-workflow.h"
 #include "cli/tg-command.h"
 #include "core/tg-i18n.h"
 #include "core/tg-time-parse.h"

@@ -3,7 +3,7 @@
 
 #include "core/tg-error.h"
 #include "core/tg-i18n.h"
-#include "review/tg-signature.h"
+#include "identity/tg-signature.h"
 
 #include <signal.h>
 #include <sodium.h>

@@ -1,8 +1,8 @@
 /* Secrets come from the terminal or standard input: the passphrase, then any one-time code. */
 #include "cli/tg-sign-in-prompt.h"
 
-#include "case/access/tg-case-access.h"
-#include "case/access/tg-sign-in.h"
+#include "case/accounts/tg-case-access.h"
+#include "case/accounts/tg-sign-in.h"
 #include "case/tg-case-checks.h"
 #include "case/tg-case-health.h"
 #include "cli/tg-passphrase.h"

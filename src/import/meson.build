@@ -1,14 +1,5 @@
 library_deps += [dependency('uchardet'), cc.find_library('m')]
 
-library_sources += files(
-  'tg-decode.c',
-  'tg-code-page.c',
-  'tg-import-options.c',
-  'tg-readers.c',
-  'tg-sink.c',
-  'tg-vocabulary.c',
-)
-
 vocabulary_folder = meson.project_source_root() / 'data' / 'vocabularies'
 library_sources += gnome.compile_resources('tg-vocabularies',
   files(vocabulary_folder / 'vocabularies.gresource.xml'),
@@ -16,11 +7,20 @@ library_sources += gnome.compile_resources('tg-vocabularies',
   c_name: 'tg_vocabularies',
 )
 
-subdir('package')
+library_sources += files(
+  'tg-code-page.c',
+  'tg-decode.c',
+  'tg-import-options.c',
+  'tg-sink.c',
+  'tg-vocabulary.c',
+)
+
+subdir('binary')
+subdir('fhir')
+subdir('json')
 subdir('mapping')
+subdir('odm')
+subdir('package')
+subdir('readers')
 subdir('table')
 subdir('vendors')
-subdir('binary')
-subdir('json')
-subdir('odm')
-subdir('fhir')

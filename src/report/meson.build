@@ -1,6 +1,4 @@
-library_sources += files('tg-listing.c', 'tg-own-trail-listing.c')
-
-subdir('export')
 subdir('charts')
-subdir('pdf')
+subdir('export')
 subdir('kinds')
+subdir('pdf')

@@ -1,3 +1,10 @@
+selftest_folder = meson.project_source_root() / 'data' / 'selftest'
+library_sources += gnome.compile_resources('tg-selftest-cases',
+  files(selftest_folder / 'selftest.gresource.xml'),
+  source_dir: selftest_folder,
+  c_name: 'tg_selftest_cases',
+)
+
 library_sources += files(
   'tg-known-cases.c',
   'tg-scenario.c',
@@ -11,11 +18,4 @@ library_sources += files(
   'tg-selftest-tampering.c',
   'tg-selftest.c',
   'tg-trail-text.c',
-)
-
-selftest_folder = meson.project_source_root() / 'data' / 'selftest'
-library_sources += gnome.compile_resources('tg-selftest-cases',
-  files(selftest_folder / 'selftest.gresource.xml'),
-  source_dir: selftest_folder,
-  c_name: 'tg_selftest_cases',
 )

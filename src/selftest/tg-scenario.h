@@ -16,7 +16,7 @@
  * Site A is in UTC, B in Tokyo, and the zone of any other is not known. */
 #pragma once
 
-#include "analysis/tg-check.h"
+#include "analysis/checks/tg-check.h"
 
 TgResults *tg_scenario_run (const char *text, GError **error);
 

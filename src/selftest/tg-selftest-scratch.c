@@ -1,6 +1,6 @@
 /* The files, cases and identity that the self-test makes in its temporary folder. */
+#include "core/tg-durable.h"
 #include "core/tg-error.h"
-#include "review/tg-durable.h"
 #include "selftest/tg-selftest-private.h"
 
 #include <glib/gstdio.h>

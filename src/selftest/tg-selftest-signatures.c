@@ -4,7 +4,7 @@
 #include "case/tg-case-layout.h"
 #include "core/tg-digest.h"
 #include "core/tg-error.h"
-#include "review/tg-signature.h"
+#include "identity/tg-signature.h"
 #include "selftest/tg-selftest-private.h"
 
 #include <glib/gstdio.h>

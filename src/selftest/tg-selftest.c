@@ -1,6 +1,6 @@
 /* The registry of the self-test's parts, running them, and judging each case. */
 #include "core/tg-error.h"
-#include "review/tg-user-folders.h"
+#include "core/tg-user-folders.h"
 #include "selftest/tg-selftest-private.h"
 
 #include <locale.h>

@@ -2,8 +2,8 @@
  * a time, and leave one bit each. */
 #include "core/tg-memory.h"
 #include "core/tg-parallel.h"
+#include "store/tg-matcher.h"
 #include "store/tg-query.h"
-#include "store/tg-sieve.h"
 
 #define BLOCK_WORDS (TG_BLOCK_ROWS / 64)
 
@@ -19,9 +19,9 @@ typedef struct
 
 /* Narrow codes are judged a byte at a time. */
 static inline __attribute__ ((always_inline)) void
-sift_bytes (guint width, const TgSieve *sieve, guint begin, guint64 *hits)
+sift_bytes (guint width, const TgMatcher *matcher, guint begin, guint64 *hits)
 {
-  const guint8 *bytes = sieve->facet.codes->data + (gsize) begin / 8 * width;
+  const guint8 *bytes = matcher->facet.codes->data + (gsize) begin / 8 * width;
 
   for (guint word = 0; word < BLOCK_WORDS; word++, bytes += 8 * width)
     {
@@ -29,24 +29,24 @@ sift_bytes (guint width, const TgSieve *sieve, guint begin, guint64 *hits)
 
 #pragma GCC unroll 64
       for (guint i = 0; i < 8 * width; i++)
-        bits |= (guint64) sieve->bits_by_byte[bytes[i]] << i * (8 / width);
+        bits |= (guint64) matcher->bits_by_byte[bytes[i]] << i * (8 / width);
       hits[word] |= bits;
     }
 }
 
 static void
-sift (const TgSieve *sieve, const GArray *within, guint begin, guint length, guint64 *hits)
+sift (const TgMatcher *matcher, const GArray *within, guint begin, guint length, guint64 *hits)
 {
-  const guint width = within == NULL && length == TG_BLOCK_ROWS ? sieve->facet.codes->width : 0;
+  const guint width = within == NULL && length == TG_BLOCK_ROWS ? matcher->facet.codes->width : 0;
   guint32 codes[TG_BLOCK_ROWS];
 
   if (width == 8)
-    sift_bytes (8, sieve, begin, hits);
+    sift_bytes (8, matcher, begin, hits);
   else if (width == 4)
-    sift_bytes (4, sieve, begin, hits);
+    sift_bytes (4, matcher, begin, hits);
   else
     {
-      tg_vector_read_among (sieve->facet.codes, within, begin, length, codes);
+      tg_vector_read_among (matcher->facet.codes, within, begin, length, codes);
       memset (codes + length, 0, (TG_BLOCK_ROWS - length) * sizeof *codes);
       for (guint word = 0; word < BLOCK_WORDS; word++)
         {
@@ -54,7 +54,7 @@ sift (const TgSieve *sieve, const GArray *within, guint begin, guint length, gui
 
 #pragma GCC unroll 64
           for (guint i = 0; i < 64; i++)
-            bits |= (guint64) sieve->passes[codes[64 * word + i]] << i;
+            bits |= (guint64) matcher->passes[codes[64 * word + i]] << i;
           hits[word] |= bits;
         }
     }
@@ -118,11 +118,11 @@ mark_share (guint share_begin, guint end, guint worker, gpointer data)
       n_left = count_marks (marks);
       for (guint i = 0; n_left > 0 && i < self->clauses->len; i++)
         {
-          const GArray *sieves = self->clauses->pdata[i];
+          const GArray *matchers = self->clauses->pdata[i];
           guint64 hits[BLOCK_WORDS] = { 0 };
 
-          for (guint j = 0; j < sieves->len; j++)
-            sift (&g_array_index (sieves, TgSieve, j), self->within, begin, length, hits);
+          for (guint j = 0; j < matchers->len; j++)
+            sift (&g_array_index (matchers, TgMatcher, j), self->within, begin, length, hits);
           for (guint word = 0; word < BLOCK_WORDS; word++)
             marks[word] &= hits[word];
           n_left = count_marks (marks);

@@ -1,7 +1,5 @@
-library_tests += {
-  'plan': files('test-plan.c'),
-  'timeline': import_support + files('test-timeline.c'),
-}
-
 subdir('checks')
+subdir('compare')
 subdir('indicators')
+subdir('proposals')
+subdir('timeline')

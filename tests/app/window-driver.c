@@ -1,8 +1,8 @@
 /* "On screen" means mapped: a hidden page or a closed popover counts for nothing. */
-#include "window-driver.h"
+#include "app/window-driver.h"
 
-#include "app/tg-application.h"
-#include "app/tg-work.h"
+#include "app/models/tg-work.h"
+#include "app/shell/tg-application.h"
 #include "support/tg-test.h"
 
 static GtkApplication *application;

@@ -2,7 +2,7 @@
  * is at rest, and fails the test if what it looks for is not there. */
 #pragma once
 
-#include "app/tg-window.h"
+#include "app/shell/tg-window.h"
 
 void driver_init (int *argc, char ***argv);
 

@@ -1,6 +1,6 @@
 /* Tabs and menus are found on screen, so a new one is visited unasked. A new dialog needs a line.
  */
-#include "window-tour.h"
+#include "app/window-tour.h"
 
 #include "app/widgets/tg-progress-dialog.h"
 #include "report/charts/tg-score-matrix.h"

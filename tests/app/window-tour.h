@@ -1,7 +1,7 @@
 /* Goes through every page, tab, menu and dialog of the window, with the sample study open. */
 #pragma once
 
-#include "window-driver.h"
+#include "app/window-driver.h"
 
 /* @place is the window or popover on top. It must be left as it was found, but for the focus. */
 typedef void (*TourVisit) (GtkWidget *place, const char *name);

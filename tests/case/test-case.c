@@ -1,7 +1,7 @@
 /* Importing, rebuilding, deciding and verifying. */
+#include "case/tg-case-fixture.h"
 #include "case/tg-case-verify.h"
 #include "core/tg-digest.h"
-#include "tg-case-fixture.h"
 
 #include <glib/gstdio.h>
 
@@ -315,8 +315,7 @@ test_lost_log (void)
   fixture_assert_refused ("a.csv", TG_ERROR_DAMAGED, "log is missing");
 }
 
-int
-main (int argc, char **argv)
+TG_TEST_SUITE (argc, argv)
 {
   tg_test_init (&argc, &argv);
   g_test_add_func ("/case/private-evidence", test_private_evidence);

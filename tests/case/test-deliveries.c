@@ -1,5 +1,5 @@
 /* Mappings, second readings and withdrawals in a case, and its fitness. */
-#include "tg-case-fixture.h"
+#include "case/tg-case-fixture.h"
 
 #include "analysis/fitness/tg-fitness.h"
 #include "case/tg-case-deliveries.h"
@@ -166,8 +166,7 @@ test_fitness_and_aliases (void)
   assert_events ("subject,user", "001|crc1\n001|crc1\n002|crc1\n001|crc1\n001|-\n");
 }
 
-int
-main (int argc, char **argv)
+TG_TEST_SUITE (argc, argv)
 {
   tg_test_init (&argc, &argv);
   g_test_add_func ("/case/deliveries/unknown-layout", test_unknown_layout);

@@ -1,5 +1,5 @@
 /* How the files of folders and archives become sources. */
-#include "tg-case-fixture.h"
+#include "case/tg-case-fixture.h"
 
 #include <archive.h>
 #include <archive_entry.h>
@@ -87,8 +87,7 @@ test_folder (void)
                   "scratch/link=link;");
 }
 
-int
-main (int argc, char **argv)
+TG_TEST_SUITE (argc, argv)
 {
   tg_test_init (&argc, &argv);
   g_test_add_func ("/case/packages/truncated", test_truncated);

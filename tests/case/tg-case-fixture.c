@@ -1,5 +1,5 @@
 /* A scratch case, and small trails to import into it. */
-#include "tg-case-fixture.h"
+#include "case/tg-case-fixture.h"
 
 #include "core/tg-digest.h"
 

@@ -12,7 +12,6 @@
   "2024-01-02T10:00:00Z,1,001,VS,HR,ITEM_VALUE_MODIFIED,70,=7+1,,crc\n"                            \
   "2024-01-03T10:00:00Z,2,002,VS,HR,ITEM_VALUE_ENTERED,,9,,pi\n"
 
-static const char *program;
 static char *out;
 static char *err;
 
@@ -24,7 +23,7 @@ run_with_input (const char *input, const char *arguments)
       g_subprocess_launcher_new (G_SUBPROCESS_FLAGS_STDIN_PIPE | G_SUBPROCESS_FLAGS_STDOUT_PIPE
                                  | G_SUBPROCESS_FLAGS_STDERR_PIPE);
   g_autofree char *folder = tg_test_scratch_path (".");
-  g_autofree char *quoted = g_shell_quote (program);
+  g_autofree char *quoted = g_shell_quote (tg_test_get_cli ());
   g_autofree char *line = g_strconcat (quoted, " ", arguments, NULL);
   g_autoptr (GSubprocess) process = NULL;
   g_auto (GStrv) argv = NULL;
@@ -462,12 +461,9 @@ test_schema (void)
   g_assert_cmpint (run ("import case odm.xml"), ==, 0);
 }
 
-int
-main (int argc, char **argv)
+TG_TEST_SUITE (argc, argv)
 {
   tg_test_init (&argc, &argv);
-  g_assert_cmpint (argc, ==, 2);
-  program = g_canonicalize_filename (argv[1], NULL);
   g_test_add_func ("/cli/mapping", test_mapping);
   g_test_add_func ("/cli/schema", test_schema);
   g_test_add_func ("/cli/usage", test_usage);

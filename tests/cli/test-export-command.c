@@ -15,7 +15,6 @@
   "2024-01-03T10:00:00Z,2" CONTROLS ",002,VS,HR,ITEM_VALUE_MODIFIED,8,9" CONTROLS ",,pi" CONTROLS  \
   "\n"
 
-static const char *program;
 static GString *screen;
 
 /* Runs in the scratch folder on a terminal of its own, and leaves what that was sent in screen. */
@@ -33,7 +32,7 @@ run (const char *arguments)
 
   g_assert_true (terminal >= 0 && grantpt (terminal) == 0 && unlockpt (terminal) == 0);
   g_free (argv[0]);
-  argv[0] = g_strdup (program);
+  argv[0] = g_strdup (tg_test_get_cli ());
   g_subprocess_launcher_set_cwd (launcher, folder);
   g_subprocess_launcher_setenv (launcher, "XDG_DATA_HOME", g_get_user_data_dir (), TRUE);
   g_subprocess_launcher_setenv (launcher, "XDG_STATE_HOME", g_get_user_state_dir (), TRUE);
@@ -197,12 +196,9 @@ test_terminal (void)
       }
 }
 
-int
-main (int argc, char **argv)
+TG_TEST_SUITE (argc, argv)
 {
   tg_test_init (&argc, &argv);
-  g_assert_cmpint (argc, ==, 2);
-  program = g_canonicalize_filename (argv[1], NULL);
   screen = g_string_new (NULL);
   g_test_add_func ("/export-command/formats", test_formats);
   g_test_add_func ("/export-command/refusals", test_refusals);

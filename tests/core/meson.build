@@ -1,4 +1,4 @@
-library_tests += {
-  'text': files('test-text.c'),
-  'time': files('test-time.c'),
-}
+library_suites += files(
+  'test-text.c',
+  'test-time.c',
+)

@@ -84,8 +84,7 @@ test_contains (void)
   g_assert_false (tg_text_contains (tg_text (NULL), "a"));
 }
 
-int
-main (int argc, char **argv)
+TG_TEST_SUITE (argc, argv)
 {
   tg_test_init (&argc, &argv);
   g_test_add_func ("/text/natural-order", test_natural_order);

@@ -174,8 +174,7 @@ test_zones (void)
   g_assert_null (tg_zone_lookup ("", NULL));
 }
 
-int
-main (int argc, char **argv)
+TG_TEST_SUITE (argc, argv)
 {
   tg_test_init (&argc, &argv);
   g_test_add_func ("/time/calendar", test_calendar_agrees_with_glib);

@@ -1,6 +1,6 @@
 #include "faults/fault-support.h"
 
-#include "case/access/tg-own-trail.h"
+#include "case/accounts/tg-own-trail.h"
 #include "case/handover/tg-case-handover.h"
 #include "case/tg-case-health.h"
 #include "case/tg-case-verify.h"
@@ -8,16 +8,7 @@
 
 #include <glib/gstdio.h>
 
-static const char *program;
 static char *first_finding;
-
-void
-faults_init (int *argc, char ***argv)
-{
-  tg_test_init (argc, argv);
-  g_assert_cmpint (*argc, >, 1);
-  program = g_intern_string (realpath ((*argv)[1], (char[PATH_MAX]){ 0 }));
-}
 
 /* Made once, since each test has a home of its own. */
 static void
@@ -110,7 +101,7 @@ spawn (const char *const *argv, const char *fault, const char *place)
 GSubprocess *
 start (const char *arguments, const char *fault, const char *place)
 {
-  g_autofree char *quoted = g_shell_quote (program);
+  g_autofree char *quoted = g_shell_quote (tg_test_get_cli ());
   g_autoptr (GString) line = g_string_new (quoted);
   g_auto (GStrv) argv = NULL;
 

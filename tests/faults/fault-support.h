@@ -7,9 +7,6 @@
 #define SIGNED " --as monitor"
 #define DECIDE "decide CASE FINDING --decision issue --comment Unexplained" SIGNED
 
-/* tg_test_init(), for a program whose first argument is the path of trailglass-cli. */
-void faults_init (int *argc, char ***argv);
-
 /* Writes the packages first/ and second/, of two files each, and the identity "monitor". */
 void write_inputs (void);
 

@@ -7,12 +7,9 @@ fault_env = test_env
 fault_env.set('LD_PRELOAD', fault_injector.full_path())
 
 foreach name : ['conditions', 'sweeps']
-  test('fault-' + name,
-    executable('test-fault-' + name, 'test-' + name + '.c', 'fault-support.c', case_fixture,
-      dependencies: test_support_dep,
-    ),
-    args: trailglass_cli,
-    depends: fault_injector,
+  test('faults/' + name, test_library,
+    args: 'tests/faults/test-' + name + '.c',
+    depends: [fault_injector, trailglass_cli],
     env: fault_env,
     protocol: 'tap',
     priority: 1,

@@ -1,8 +1,8 @@
 /* Cases that are damaged, shared, read-only or from a later version. */
 #include "case/handover/tg-seal.h"
 #include "case/tg-incoming.h"
+#include "decisions/tg-signing.h"
 #include "faults/fault-support.h"
-#include "review/workflow/tg-signing.h"
 
 #define INDEX CASE_NAME "/index.db"
 #define REBUILT "index was damaged, so it was rebuilt"
@@ -288,10 +288,9 @@ test_own_incoming_folder (void)
   run_shell ("test \"$(ls mine/incoming)\" = letter");
 }
 
-int
-main (int argc, char **argv)
+TG_TEST_SUITE (argc, argv)
 {
-  faults_init (&argc, &argv);
+  tg_test_init (&argc, &argv);
   g_test_add_func ("/faults/damaged-index", test_damaged_index);
   g_test_add_func ("/faults/missing-evidence", test_missing_evidence);
   g_test_add_func ("/faults/two-programs/at-once", test_programs_at_once);

@@ -3,7 +3,7 @@
 #include "case/tg-case-verify.h"
 #include "faults/fault-injector.h"
 #include "faults/fault-support.h"
-#include "review/handover/tg-log-file.h"
+#include "log/tg-log-file.h"
 
 #include <archive.h>
 #include <archive_entry.h>
@@ -320,10 +320,9 @@ test_scenario (gconstpointer data)
   g_unsetenv (FAULT_NAMES_ONLY);
 }
 
-int
-main (int argc, char **argv)
+TG_TEST_SUITE (argc, argv)
 {
-  faults_init (&argc, &argv);
+  tg_test_init (&argc, &argv);
   for (gsize i = 0; i < G_N_ELEMENTS (scenarios); i++)
     {
       g_autofree char *path = g_strconcat ("/faults/sweep/", scenarios[i].name, NULL);

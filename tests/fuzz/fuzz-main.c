@@ -1,5 +1,5 @@
 /* libFuzzer's entry points. TG_FUZZ_TARGET names the target. */
-#include "fuzz-targets.h"
+#include "fuzz/fuzz-targets.h"
 
 int LLVMFuzzerInitialize (int *argc, char ***argv);
 int LLVMFuzzerTestOneInput (const guint8 *data, size_t size);

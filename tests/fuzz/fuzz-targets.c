@@ -1,14 +1,14 @@
 /* Where a target needs several files, form feeds divide its input. */
-#include "fuzz-targets.h"
+#include "fuzz/fuzz-targets.h"
 
-#include "analysis/draft/tg-plan-text.h"
-#include "analysis/tg-plan.h"
 #include "case/tg-manifest.h"
 #include "core/tg-digest.h"
 #include "import/binary/tg-xlsx-format.h"
 #include "import/package/package-support.h"
 #include "import/package/tg-package-verify.h"
 #include "import/tg-reader.h"
+#include "plan/tg-plan-text.h"
+#include "plan/tg-plan.h"
 
 #include <glib/gstdio.h>
 

@@ -1,9 +1,8 @@
-fuzz_targets = files('fuzz-targets.c') + package_support
-
-library_tests += {'fuzz-seeds': fuzz_targets + files('test-fuzz-seeds.c')}
+library_suites += files('test-fuzz-seeds.c')
+library_fixtures += files('fuzz-targets.c')
 
 if get_option('fuzzing')
-  executable('fuzz', fuzz_targets, 'fuzz-main.c',
+  executable('fuzz', 'fuzz-main.c', 'fuzz-targets.c', '../import/package/package-support.c',
     dependencies: test_support_dep,
     link_args: '-fsanitize=fuzzer',
   )

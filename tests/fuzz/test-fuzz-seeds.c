@@ -1,5 +1,5 @@
 /* Runs each target on its seeds, among which is every input that once broke it. */
-#include "fuzz-targets.h"
+#include "fuzz/fuzz-targets.h"
 #include "support/tg-test.h"
 
 static void
@@ -22,8 +22,7 @@ test_seeds (gconstpointer data)
   g_assert_cmpuint (n_seeds, >, 0);
 }
 
-int
-main (int argc, char **argv)
+TG_TEST_SUITE (argc, argv)
 {
   tg_test_init (&argc, &argv);
   for (const FuzzTarget *target = fuzz_targets; target->name != NULL; target++)

@@ -1,8 +1,11 @@
-import_support = files('import-support.c')
+library_fixtures += files(
+  'import-support.c',
+)
 
-subdir('package')
-subdir('table')
 subdir('binary')
+subdir('fhir')
 subdir('json')
 subdir('odm')
-subdir('fhir')
+subdir('package')
+subdir('table')
+subdir('vendors')

@@ -1,7 +1,7 @@
 /* In German: what is stored in English is shown in German, and what is shown is exported in
  * English. */
-#include "access/access-fixture.h"
-#include "case/findings/tg-queue-view.h"
+#include "case/accounts/access-fixture.h"
+#include "case/queue/tg-queue-view.h"
 #include "core/tg-i18n.h"
 #include "core/tg-language.h"
 #include "core/tg-retell.h"
@@ -118,8 +118,7 @@ test_restricted_export (void)
   study_assert_hidden (exported, OTHER_SITE, "the export");
 }
 
-int
-main (int argc, char **argv)
+TG_TEST_SUITE (argc, argv)
 {
   g_setenv ("LC_ALL", "de_DE.UTF-8", TRUE);
   g_setenv ("LANGUAGE", "de", TRUE);

@@ -1,6 +1,6 @@
 /* Editing a plan's text, and comparing two. */
-#include "analysis/draft/tg-plan-diff.h"
-#include "analysis/draft/tg-proposal.h"
+#include "analysis/proposals/tg-plan-diff.h"
+#include "analysis/proposals/tg-proposal.h"
 #include "support/tg-test.h"
 
 #define PLAN                                                                                       \
@@ -118,8 +118,7 @@ test_edited_proposal (void)
   g_assert_false (tg_proposal_is_applied (proposal, text));
 }
 
-int
-main (int argc, char **argv)
+TG_TEST_SUITE (argc, argv)
 {
   tg_test_init (&argc, &argv);
   g_test_add_func ("/plan/text/keeps-what-is-untouched", test_keeps_what_is_untouched);

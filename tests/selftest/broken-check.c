@@ -1,5 +1,5 @@
 /* Moves the default limit of late-change from 90 days to 91, as a slip in its code would. */
-#include "analysis/tg-check.h"
+#include "analysis/checks/tg-check.h"
 
 #define MOST_KEYS 8
 

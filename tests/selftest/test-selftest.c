@@ -1,11 +1,11 @@
 /* The self-test passes, leaves no trace, and fails when it should. The arguments are the paths of
  * trailglass-cli and of a copy of it with one check broken. */
-#include "analysis/tg-check.h"
+#include "analysis/checks/tg-check.h"
 #include "report/kinds/pdf-support.h"
 #include "selftest/tg-selftest.h"
 #include "support/tg-test.h"
 
-static const char *program, *broken_program;
+static const char *broken_program;
 
 static char *
 make_folder (const char *name)
@@ -53,9 +53,9 @@ static void
 test_passes (void)
 {
   g_autofree char *output = tg_test_scratch_path ("report.pdf");
-  g_autofree char *printed = run (program, output, "LANGUAGE=en", 0);
+  g_autofree char *printed = run (tg_test_get_cli (), output, "LANGUAGE=en", 0);
   g_autofree char *text = pdf_read (output);
-  g_autoptr (GMappedFile) file = g_mapped_file_new (program, FALSE, NULL);
+  g_autoptr (GMappedFile) file = g_mapped_file_new (tg_test_get_cli (), FALSE, NULL);
   g_autoptr (GBytes) bytes = g_mapped_file_get_bytes (file);
   g_autofree char *hash = g_compute_checksum_for_bytes (G_CHECKSUM_SHA256, bytes);
   g_autofree char *glib =
@@ -93,8 +93,8 @@ static void
 test_refusals (void)
 {
   g_autofree char *output = tg_test_scratch_path ("report.pdf");
-  g_autofree char *misnamed = run (program, "report.csv", "LANGUAGE=en", 2);
-  g_autofree char *homeless = run (program, output, "TMPDIR=/nonexistent", 1);
+  g_autofree char *misnamed = run (tg_test_get_cli (), "report.csv", "LANGUAGE=en", 2);
+  g_autofree char *homeless = run (tg_test_get_cli (), output, "TMPDIR=/nonexistent", 1);
 
   tg_assert_contains (misnamed, "must end in .pdf");
   tg_assert_contains (homeless, "Set TMPDIR");
@@ -157,13 +157,11 @@ test_cancel (void)
   g_assert_false (g_file_test (g_get_user_state_dir (), G_FILE_TEST_EXISTS));
 }
 
-int
-main (int argc, char **argv)
+TG_TEST_SUITE (argc, argv)
 {
   tg_test_init (&argc, &argv);
-  g_assert_cmpint (argc, ==, 3);
-  program = argv[1];
-  broken_program = argv[2];
+  g_assert_cmpint (argc, ==, 2);
+  broken_program = argv[1];
   g_test_add_func ("/selftest/passes", test_passes);
   g_test_add_func ("/selftest/broken-check", test_broken_check);
   g_test_add_func ("/selftest/refusals", test_refusals);

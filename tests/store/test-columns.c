@@ -177,8 +177,7 @@ test_ranks (void)
     }
 }
 
-int
-main (int argc, char **argv)
+TG_TEST_SUITE (argc, argv)
 {
   tg_test_init (&argc, &argv);
   g_test_add_func ("/columns/vector-widens", test_vector_widens);

@@ -123,8 +123,7 @@ test_damage (void)
   g_assert_cmpuint (n_refused, >, 0);
 }
 
-int
-main (int argc, char **argv)
+TG_TEST_SUITE (argc, argv)
 {
   tg_test_init (&argc, &argv);
   g_test_add_func ("/index/round-trip", test_round_trip);

@@ -250,8 +250,7 @@ test_search_in_period (void)
                    expected->len * sizeof (TgRow));
 }
 
-int
-main (int argc, char **argv)
+TG_TEST_SUITE (argc, argv)
 {
   tg_test_init (&argc, &argv);
   g_test_add_func ("/large/deliveries", test_deliveries);

@@ -123,8 +123,7 @@ test_history_and_neighbours (void)
   assert_listing (take_rows (tg_trail_get_neighbours (trail, 2, TG_COLUMN_SITE, 1)), "023");
 }
 
-int
-main (int argc, char **argv)
+TG_TEST_SUITE (argc, argv)
 {
   tg_test_init (&argc, &argv);
   g_test_add_func ("/query/terms", test_terms);

@@ -141,8 +141,7 @@ test_sequence_outranks_clock (void)
                   "first|second\n-|-\n-|first\n");
 }
 
-int
-main (int argc, char **argv)
+TG_TEST_SUITE (argc, argv)
 {
   tg_test_init (&argc, &argv);
   g_test_add_func ("/store/trail/sequence-outranks-clock", test_sequence_outranks_clock);

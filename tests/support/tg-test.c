@@ -1,14 +1,44 @@
 #include "support/tg-test.h"
 
-#include "review/tg-identity-private.h"
+#include "identity/tg-identity-private.h"
 
 #include <locale.h>
+
+static const TgTestSuite *suites;
+static char *cli;
+
+void
+tg_test_add_suite (TgTestSuite *suite)
+{
+  suite->next = suites;
+  suites = suite;
+}
+
+const TgTestSuite *
+tg_test_find_suite (const char *file)
+{
+  const TgTestSuite *suite = suites;
+
+  while (suite != NULL && !g_str_has_suffix (suite->file, file))
+    suite = suite->next;
+  return suite;
+}
+
+const char *
+tg_test_get_cli (void)
+{
+  return cli;
+}
 
 void
 tg_test_init (int *argc, char ***argv)
 {
+  g_autofree char *built = NULL;
+
   setlocale (LC_ALL, "");
   g_test_init (argc, argv, G_TEST_OPTION_ISOLATE_DIRS, NULL);
+  built = g_canonicalize_filename (g_test_get_dir (G_TEST_BUILT), NULL);
+  cli = g_canonicalize_filename ("../src/cli/trailglass-cli", built);
 }
 
 char *

@@ -1,9 +1,37 @@
 /* What every test program shares: a private home, scratch files and the public samples. */
 #pragma once
 
-#include "review/tg-identity.h"
+#include "identity/tg-identity.h"
 
 #include <gio/gio.h>
+
+typedef struct _TgTestSuite TgTestSuite;
+struct _TgTestSuite
+{
+  const char *file;
+  int (*run) (int argc, char **argv);
+  const TgTestSuite *next;
+};
+
+void tg_test_add_suite (TgTestSuite *suite);
+
+/* By the end of its file's path; NULL if there is none. */
+const TgTestSuite *tg_test_find_suite (const char *file);
+
+/* Opens what would be the file's main(), so that many files can share one program.
+ * NOLINTBEGIN(bugprone-macro-parentheses): the arguments are declared, not evaluated. */
+#define TG_TEST_SUITE(argc, argv)                                                                  \
+  static int run_suite (int argc, char **argv);                                                    \
+  __attribute__ ((constructor)) static void add_suite (void)                                       \
+  {                                                                                                \
+    static TgTestSuite suite = { __FILE__, run_suite, NULL };                                      \
+    tg_test_add_suite (&suite);                                                                    \
+  }                                                                                                \
+  static int run_suite (int argc, char **argv)
+/* NOLINTEND(bugprone-macro-parentheses) */
+
+/* The absolute path of the trailglass-cli that was built with the tests. */
+const char *tg_test_get_cli (void);
 
 /* g_test_init(), with the XDG folders of each test isolated and removed afterwards. */
 void tg_test_init (int *argc, char ***argv);

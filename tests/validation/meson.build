@@ -1,1 +1,3 @@
-library_tests += {'traceability': files('test-traceability.c')}
+library_suites += files(
+  'test-traceability.c',
+)

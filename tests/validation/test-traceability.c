@@ -1,6 +1,6 @@
 /* docs/traceability.md is written from the registry of checks and from requirements.txt, and names
  * only tests that exist. TG_UPDATE_MANUAL=1 rewrites it. */
-#include "analysis/tg-use-case.h"
+#include "analysis/checks/tg-use-case.h"
 #include "selftest/tg-known-cases.h"
 #include "support/tg-test.h"
 
@@ -228,8 +228,7 @@ test_every_assertion (void)
   g_assert_cmpstr (ours->str, ==, theirs->str);
 }
 
-int
-main (int argc, char **argv)
+TG_TEST_SUITE (argc, argv)
 {
   tg_test_init (&argc, &argv);
   g_test_add_func ("/traceability/page-is-current", test_page_is_current);

@@ -23,4 +23,7 @@ library_sources += files(
   'tg-checks-transfers.c',
   'tg-checks-treatment.c',
   'tg-checks-visits.c',
+  'tg-checks.c',
+  'tg-finding.c',
+  'tg-use-case.c',
 )

@@ -2,7 +2,7 @@
  * It runs only once its needs are met. */
 #pragma once
 
-#include "analysis/tg-check.h"
+#include "analysis/checks/tg-check.h"
 #include "core/tg-i18n.h"
 
 struct _TgCheckRun

@@ -1,6 +1,6 @@
 /* Checks on patients' devices and on merged subjects. */
 #include "analysis/checks/tg-check-run.h"
-#include "analysis/study/tg-governance.h"
+#include "study/tg-governance.h"
 
 typedef struct
 {

@@ -1,6 +1,6 @@
 /* Checks on overrides, and on how design versions were approved and used. */
 #include "analysis/checks/tg-check-run.h"
-#include "analysis/study/tg-governance.h"
+#include "study/tg-governance.h"
 
 static void
 judge_override (TgCheckRun *run, TgRow row)

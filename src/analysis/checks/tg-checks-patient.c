@@ -1,6 +1,6 @@
 /* Checks on what patients report themselves. */
 #include "analysis/checks/tg-check-run.h"
-#include "analysis/study/tg-subject-records.h"
+#include "study/tg-subject-records.h"
 
 static gboolean
 is_by_patient (const TgCheckRun *run, TgRow row)

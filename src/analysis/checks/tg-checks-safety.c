@@ -1,6 +1,6 @@
 /* Checks on the reporting of serious adverse events. */
 #include "analysis/checks/tg-check-run.h"
-#include "analysis/study/tg-subject-records.h"
+#include "study/tg-subject-records.h"
 
 static void
 find_late_saes (TgCheckRun *run)

@@ -1,6 +1,6 @@
 /* Checks on what subjects were given and what else they took. */
 #include "analysis/checks/tg-check-run.h"
-#include "analysis/study/tg-subject-records.h"
+#include "study/tg-subject-records.h"
 
 typedef enum
 {

@@ -1,6 +1,6 @@
 /* Checks on visit dates: against the schedule, and against when data was entered. */
 #include "analysis/checks/tg-check-run.h"
-#include "analysis/study/tg-schedule.h"
+#include "study/tg-schedule.h"
 
 static const char unreadable_date[] = N_ ("A visit date is missing, partial or unreadable. Ask for "
                                           "it, or give the order of day and month in the plan.");

@@ -1,7 +1,7 @@
 /* Which columns of a dataset name the subject, the place and the item of a field in the trail. */
 #pragma once
 
-#include "analysis/study/tg-study.h"
+#include "study/tg-study.h"
 
 /* A column that may narrow a cell to one field, with its usual names. */
 typedef struct

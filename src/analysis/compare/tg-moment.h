@@ -2,7 +2,7 @@
  * it belongs to one trail. */
 #pragma once
 
-#include "analysis/study/tg-study.h"
+#include "study/tg-study.h"
 
 typedef enum
 {

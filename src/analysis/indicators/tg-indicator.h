@@ -1,7 +1,7 @@
 /* The registry of key risk indicators, and the plan keys that tune them. */
 #pragma once
 
-#include "analysis/tg-plan-keys.h"
+#include "plan/tg-plan-keys.h"
 
 typedef enum
 {

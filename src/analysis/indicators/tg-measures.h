@@ -3,7 +3,7 @@
 #pragma once
 
 #include "analysis/indicators/tg-indicator.h"
-#include "analysis/study/tg-study.h"
+#include "study/tg-study.h"
 
 /* What one row adds to the indicators that count fields and values. */
 typedef enum

@@ -1,7 +1,7 @@
 /* The indicators whose denominators are days or planned visits, which no event stands for. */
 #include "analysis/indicators/tg-observe.h"
-#include "analysis/study/tg-schedule.h"
 #include "core/tg-i18n.h"
+#include "study/tg-schedule.h"
 
 static void
 observe (TgMeasures *self, TgIndicatorId id, guint32 subject, TgRow row, TgPeriod days, TgRatio add)

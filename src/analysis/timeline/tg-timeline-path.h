@@ -2,8 +2,8 @@
  * own terms, so that every page shares it and Back restores it. */
 #pragma once
 
-#include "analysis/study/tg-study.h"
 #include "store/tg-filter.h"
+#include "study/tg-study.h"
 
 /* The columns that make a path, outermost first. A user's path starts at the user. */
 #define TG_N_PATH_COLUMNS 9

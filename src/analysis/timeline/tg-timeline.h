@@ -2,10 +2,10 @@
  * them. Building one is two passes over the scope; it never changes, so any thread may read it. */
 #pragma once
 
-#include "analysis/study/tg-study.h"
-#include "analysis/tg-finding.h"
+#include "analysis/checks/tg-finding.h"
 #include "analysis/timeline/tg-lane.h"
 #include "store/tg-filter.h"
+#include "study/tg-study.h"
 
 /* In place of a column: the level below the one that the scope has reached. */
 #define TG_LANES_AUTOMATIC TG_N_COLUMNS

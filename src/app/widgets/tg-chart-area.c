@@ -2,7 +2,7 @@
  * it is magnified whole, so its own lengths are pixels divided by the text's scale. */
 #include "app/widgets/tg-chart-area.h"
 
-#include "app/accessibility/tg-text-scale.h"
+#include "app/widgets/tg-text-scale.h"
 
 struct _TgChartArea
 {

@@ -1,9 +1,9 @@
 /* Ties a chart's marks to the session, and its figures to a table and to files. */
 #include "app/widgets/tg-chart-view.h"
 
-#include "app/accessibility/tg-focus.h"
-#include "app/export/tg-export-bytes.h"
-#include "app/tg-file-choice.h"
+#include "app/widgets/tg-export-bytes.h"
+#include "app/widgets/tg-file-choice.h"
+#include "app/widgets/tg-focus.h"
 #include "app/widgets/tg-table-view.h"
 #include "app/widgets/tg-widgets.h"
 #include "core/tg-i18n.h"
@@ -246,8 +246,8 @@ tg_chart_view_class_init (TgChartViewClass *klass)
   g_type_ensure (TG_TYPE_CHART_AREA);
   g_type_ensure (TG_TYPE_TABLE_VIEW);
   gtk_widget_class_set_css_name (widget_class, "chartview");
-  gtk_widget_class_set_template_from_resource (widget_class,
-                                               "/org/trailglass/Trailglass/ui/chart-view.ui");
+  gtk_widget_class_set_template_from_resource (
+      widget_class, "/org/trailglass/Trailglass/ui/widgets/chart-view.ui");
   gtk_widget_class_bind_template_child (widget_class, TgChartView, title);
   gtk_widget_class_bind_template_child (widget_class, TgChartView, note);
   gtk_widget_class_bind_template_child (widget_class, TgChartView, stack);

@@ -4,7 +4,7 @@
  * handler of "mark-activated" (the id) that returns TRUE replaces that. */
 #pragma once
 
-#include "app/tg-session.h"
+#include "app/models/tg-session.h"
 #include "app/widgets/tg-chart-area.h"
 
 #define TG_TYPE_CHART_VIEW (tg_chart_view_get_type ())

@@ -1,7 +1,7 @@
 /* Slow work that has no place of its own to show how far it is. */
 #pragma once
 
-#include "app/tg-work.h"
+#include "app/models/tg-work.h"
 
 #include <gtk/gtk.h>
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "app/export/tg-export-button.h"
+#include "app/widgets/tg-export-button.h"
 #include "app/widgets/tg-table-view.h"
 
 struct _TgTableView

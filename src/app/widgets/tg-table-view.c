@@ -1,9 +1,9 @@
 #include "app/widgets/tg-table-view-private.h"
 
-#include "app/accessibility/tg-focus.h"
-#include "app/accessibility/tg-text-scale.h"
 #include "app/widgets/tg-blank-list.h"
+#include "app/widgets/tg-focus.h"
 #include "app/widgets/tg-table-keys.h"
+#include "app/widgets/tg-text-scale.h"
 #include "core/tg-i18n.h"
 #include "core/tg-text.h"
 
@@ -422,8 +422,8 @@ tg_table_view_class_init (TgTableViewClass *class)
   g_object_class_install_property (G_OBJECT_CLASS (class), PROP_HAS_FOOTER,
                                    g_param_spec_boolean ("has-footer", NULL, NULL, TRUE, flags));
   g_type_ensure (TG_TYPE_EXPORT_BUTTON);
-  gtk_widget_class_set_template_from_resource (widget_class,
-                                               "/org/trailglass/Trailglass/ui/pages/table-view.ui");
+  gtk_widget_class_set_template_from_resource (
+      widget_class, "/org/trailglass/Trailglass/ui/widgets/table-view.ui");
   gtk_widget_class_bind_template_child (widget_class, TgTableView, stack);
   gtk_widget_class_bind_template_child (widget_class, TgTableView, view);
   gtk_widget_class_bind_template_child (widget_class, TgTableView, why_empty);

@@ -3,7 +3,7 @@
  * footer, and "has-footer" is FALSE for a table that is only a way to choose. */
 #pragma once
 
-#include "report/export/tg-export-table.h"
+#include "table/tg-export-table.h"
 
 #include <adwaita.h>
 

@@ -1,18 +1,18 @@
 #include "case/handover/tg-case-handover.h"
 
-#include "case/access/tg-case-access.h"
-#include "case/findings/tg-review-state.h"
-#include "case/handover/tg-holdings.h"
+#include "case/accounts/tg-case-access.h"
+#include "case/handover/tg-bag.h"
 #include "case/handover/tg-seal.h"
+#include "case/review/tg-review-state.h"
 #include "case/tg-case-health.h"
 #include "case/tg-case-private.h"
 #include "case/tg-incoming.h"
+#include "case/tg-not-held.h"
 #include "core/tg-error.h"
 #include "core/tg-i18n.h"
-#include "review/handover/tg-bag.h"
-#include "review/handover/tg-entry-authority.h"
-#include "review/handover/tg-log-file.h"
-#include "review/workflow/tg-signing.h"
+#include "decisions/tg-signing.h"
+#include "log/tg-entry-authority.h"
+#include "log/tg-log-file.h"
 
 gboolean
 tg_case_export_log (TgCase *self, const char *path, GError **error)
@@ -139,8 +139,8 @@ prepare_merge (GPtrArray *before, GPtrArray *after, gpointer user_data, GError *
   g_ptr_array_unref (tg_manifest_list_files (earlier, named));
   files = tg_manifest_list_files (later, named);
   for (guint i = 0; i < files->len; i++)
-    if (!tg_holdings_mark_not_held (merging->owner->folder,
-                                    ((const TgPackageFile *) files->pdata[i])->sha256, error))
+    if (!tg_not_held_mark (merging->owner->folder,
+                           ((const TgPackageFile *) files->pdata[i])->sha256, error))
       return FALSE;
   merging->intake->n_entries = after->len - before->len;
   return TRUE;

@@ -1,7 +1,7 @@
 /* Trails are compared by their text, since codes depend on the order of reading. */
 #include "case/handover/tg-index-check.h"
 
-#include "analysis/tg-check.h"
+#include "analysis/checks/tg-check.h"
 #include "case/tg-case-layout.h"
 #include "case/tg-case-reading.h"
 #include "case/tg-plan-versions.h"

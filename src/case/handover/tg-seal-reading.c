@@ -1,13 +1,13 @@
 /* Verifies a seal, and makes a case of one. */
-#include "case/handover/tg-holdings.h"
+#include "case/handover/tg-bag.h"
 #include "case/handover/tg-seal.h"
 #include "case/tg-case-private.h"
+#include "case/tg-not-held.h"
+#include "core/tg-durable.h"
 #include "core/tg-error.h"
 #include "core/tg-i18n.h"
-#include "review/handover/tg-bag.h"
-#include "review/handover/tg-log-merge.h"
-#include "review/tg-durable.h"
-#include "review/tg-log-memory.h"
+#include "log/tg-log-memory.h"
+#include "log/tg-log-merge.h"
 
 #include <errno.h>
 #include <glib/gstdio.h>
@@ -127,8 +127,7 @@ mark_absent_evidence (const TgManifest *manifest, const char *folder, GError **e
   g_autoptr (GPtrArray) files = tg_manifest_list_files (manifest, hashes);
 
   for (guint i = 0; i < files->len; i++)
-    if (!tg_holdings_mark_not_held (folder, ((const TgPackageFile *) files->pdata[i])->sha256,
-                                    error))
+    if (!tg_not_held_mark (folder, ((const TgPackageFile *) files->pdata[i])->sha256, error))
       return FALSE;
   return TRUE;
 }

@@ -1,9 +1,9 @@
 /* Text from people and files is kept to one line, so that it cannot pass for another record. */
 #include "case/handover/tg-seal-texts.h"
 
-#include "case/findings/tg-review-state.h"
-#include "review/tg-log-json.h"
-#include "review/tg-signature.h"
+#include "case/review/tg-review-state.h"
+#include "identity/tg-signature.h"
+#include "log/tg-log-json.h"
 
 const char *
 tg_seal_get_instructions (void)

@@ -1,16 +1,16 @@
 /* Chooses what a seal holds. */
-#include "case/access/tg-case-access.h"
-#include "case/handover/tg-holdings.h"
+#include "case/accounts/tg-case-access.h"
+#include "case/handover/tg-bag.h"
 #include "case/handover/tg-seal-texts.h"
 #include "case/handover/tg-seal.h"
 #include "case/tg-case-private.h"
 #include "case/tg-english-snapshot.h"
+#include "case/tg-not-held.h"
 #include "core/tg-error.h"
 #include "core/tg-i18n.h"
 #include "core/tg-language.h"
+#include "decisions/tg-signing.h"
 #include "import/package/tg-evidence.h"
-#include "review/handover/tg-bag.h"
-#include "review/workflow/tg-signing.h"
 
 char *
 tg_seal_dup_trusted_comment (const TgLogEntry *entry)
@@ -66,7 +66,7 @@ add_evidence (TgBagWriter *bag, const TgCase *owner, TgSealContents contents, GE
 {
   g_autoptr (TgManifest) manifest = tg_manifest_new (owner->snapshot->entries, error);
   g_autoptr (GHashTable) hashes = g_hash_table_new (g_str_hash, g_str_equal);
-  g_autoptr (GHashTable) not_held = tg_holdings_list_not_held (owner->folder);
+  g_autoptr (GHashTable) not_held = tg_not_held_list (owner->folder);
   g_autoptr (GPtrArray) files = manifest != NULL ? tg_manifest_list_files (manifest, hashes) : NULL;
   g_autoptr (GString) list = g_string_new (NULL);
 

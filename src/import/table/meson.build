@@ -1,10 +1,10 @@
 library_sources += files(
+  'tg-column-survey.c',
   'tg-csv-reader.c',
   'tg-csv-scanner.c',
   'tg-event-rows.c',
-  'tg-mapping-draft.c',
+  'tg-mapping-proposal.c',
   'tg-plan-reader.c',
-  'tg-column-survey.c',
   'tg-row-profile.c',
   'tg-row-text.c',
   'tg-table-body.c',

@@ -1,4 +1,5 @@
 library_deps += dependency('pangocairo')
+
 library_sources += files(
   'tg-activity-chart.c',
   'tg-axis.c',

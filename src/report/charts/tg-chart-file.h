@@ -2,7 +2,7 @@
 #pragma once
 
 #include "report/charts/tg-chart.h"
-#include "report/tg-listing.h"
+#include "table/tg-listing.h"
 
 typedef enum
 {

@@ -1,7 +1,7 @@
 /* The checks go with the findings, so that no findings is never mistaken for nothing checked. */
 #include "report/export/tg-case-database.h"
 
-#include "case/findings/tg-queue-view.h"
+#include "case/queue/tg-queue-view.h"
 #include "core/tg-i18n.h"
 #include "report/export/tg-case-tables.h"
 

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "case/tg-snapshot.h"
-#include "report/export/tg-export-table.h"
+#include "table/tg-export-table.h"
 
 /* Adds the findings in @filter's scope with their events, the checks, the sources and the datasets
  * to @tables. */

@@ -4,7 +4,7 @@
 #include "analysis/compare/tg-sheet.h"
 #include "analysis/indicators/tg-scorecard.h"
 #include "case/tg-snapshot.h"
-#include "report/export/tg-export-table.h"
+#include "table/tg-export-table.h"
 
 /* @rows holds TgRow. The first has no columns yet: each one's id is a TgColumn. */
 TgExportTable *tg_events_table_new_bare (TgTrail *trail, GArray *rows);

@@ -9,11 +9,11 @@
 #include "core/tg-language.h"
 #include "report/export/tg-case-database.h"
 #include "report/export/tg-case-tables.h"
-#include "report/export/tg-database.h"
 #include "report/export/tg-odm-export.h"
 #include "report/export/tg-output-file.h"
 #include "store/tg-filter-text.h"
 #include "store/tg-query.h"
+#include "table/tg-database.h"
 
 static const struct
 {

@@ -4,7 +4,7 @@
 
 #include "analysis/compare/tg-moment.h"
 #include "case/tg-snapshot.h"
-#include "report/export/tg-export-table.h"
+#include "table/tg-export-table.h"
 
 typedef enum
 {

@@ -5,8 +5,8 @@
 
 #include "core/tg-i18n.h"
 #include "core/tg-json.h"
-#include "report/export/tg-export-table.h"
 #include "report/export/tg-odm-metadata.h"
+#include "table/tg-export-table.h"
 
 #include <stdbool.h>
 

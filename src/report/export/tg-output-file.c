@@ -2,17 +2,17 @@
 #include "report/export/tg-output-file.h"
 
 #include "case/tg-case.h"
+#include "core/tg-durable.h"
 #include "core/tg-error.h"
 #include "core/tg-i18n.h"
-#include "review/tg-durable.h"
 
 #include <errno.h>
 
 struct _TgOutputFile
 {
-  char *path;           /* As it was given, for messages. */
-  char *destination;    /* Behind any symbolic link. */
-  TgDraftFile *partial; /* NULL for a pipe or device, which cannot be replaced. */
+  char *path;            /* As it was given, for messages. */
+  char *destination;     /* Behind any symbolic link. */
+  TgAtomicFile *partial; /* NULL for a pipe or device, which cannot be replaced. */
   GOutputStream *stream;
 };
 
@@ -23,10 +23,10 @@ fail_to_write (GError **error, const char *path, const char *cause)
                           _ ("It cannot be written: %s."), cause);
 }
 
-TgDraftFile *
-tg_scratch_file_new (TgDraftFile *(*make) (const char *folder), GError **error)
+TgAtomicFile *
+tg_scratch_file_new (TgAtomicFile *(*make) (const char *folder), GError **error)
 {
-  TgDraftFile *file = make (g_get_tmp_dir ());
+  TgAtomicFile *file = make (g_get_tmp_dir ());
 
   if (file == NULL)
     fail_to_write (error, g_get_tmp_dir (), g_strerror (errno));
@@ -34,10 +34,10 @@ tg_scratch_file_new (TgDraftFile *(*make) (const char *folder), GError **error)
 }
 
 gboolean
-tg_scratch_file_copy_to (const TgDraftFile *file, GOutputStream *stream, GError **error)
+tg_scratch_file_copy_to (const TgAtomicFile *file, GOutputStream *stream, GError **error)
 {
   g_autoptr (GMappedFile) mapped =
-      g_mapped_file_new_from_fd (tg_draft_file_get_descriptor (file), FALSE, error);
+      g_mapped_file_new_from_fd (tg_atomic_file_get_descriptor (file), FALSE, error);
 
   return mapped != NULL
          && g_output_stream_write_all (stream, g_mapped_file_get_contents (mapped),
@@ -70,10 +70,10 @@ open_beside_destination (TgOutputFile *self, GError **error)
 
   if (belongs_to_case (folder))
     return fail_to_write (error, self->path, _ ("it would be inside a case"));
-  self->partial = tg_draft_file_new (folder);
+  self->partial = tg_atomic_file_new (folder);
   if (self->partial == NULL)
     return fail_to_write (error, self->path, g_strerror (errno));
-  return open_stream (self, tg_draft_file_get_path (self->partial), error);
+  return open_stream (self, tg_atomic_file_get_path (self->partial), error);
 }
 
 TgOutputFile *
@@ -96,7 +96,7 @@ tg_output_file_free (TgOutputFile *self)
   if (self->stream != NULL)
     g_output_stream_close (self->stream, NULL, NULL);
   g_clear_object (&self->stream);
-  g_clear_pointer (&self->partial, tg_draft_file_free);
+  g_clear_pointer (&self->partial, tg_atomic_file_free);
   g_free (self->destination);
   g_free (self->path);
   g_free (self);
@@ -115,7 +115,7 @@ tg_output_file_commit (TgOutputFile *self, GError **error)
 
   if (!g_output_stream_close (self->stream, NULL, &cause))
     return fail_to_write (error, self->path, cause->message);
-  if (self->partial != NULL && !tg_draft_file_commit (self->partial, self->destination))
+  if (self->partial != NULL && !tg_atomic_file_commit (self->partial, self->destination))
     return fail_to_write (error, self->path, g_strerror (errno));
   return TRUE;
 }

@@ -2,7 +2,7 @@
  * private to its owner, and a file that it replaces stays as it was until the commit. */
 #pragma once
 
-#include "review/tg-draft-file.h"
+#include "core/tg-atomic-file.h"
 
 #include <gio/gio.h>
 
@@ -26,7 +26,7 @@ gboolean tg_output_file_save (const char *path, gconstpointer data, gsize length
 
 /* A draft in the temporary folder, for a library that can write only to a path. @make is one of the
  * two constructors. */
-TgDraftFile *tg_scratch_file_new (TgDraftFile *(*make) (const char *folder), GError **error);
-gboolean tg_scratch_file_copy_to (const TgDraftFile *file, GOutputStream *stream, GError **error);
+TgAtomicFile *tg_scratch_file_new (TgAtomicFile *(*make) (const char *folder), GError **error);
+gboolean tg_scratch_file_copy_to (const TgAtomicFile *file, GOutputStream *stream, GError **error);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (TgOutputFile, tg_output_file_free)

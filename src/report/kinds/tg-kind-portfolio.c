@@ -1,6 +1,6 @@
 /* Several cases side by side. Each site is scored within its own study. Studies number their sites
  * apart, so sites are joined by name, and by key only where they have no name. */
-#include "case/findings/tg-queue-view.h"
+#include "case/queue/tg-queue-view.h"
 #include "report/kinds/tg-report-parts.h"
 
 /* One site in one study. */

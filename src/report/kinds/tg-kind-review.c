@@ -1,6 +1,6 @@
 /* The whole review, for someone who was not there. */
-#include "analysis/tg-use-case.h"
-#include "case/findings/tg-queue-view.h"
+#include "analysis/checks/tg-use-case.h"
+#include "case/queue/tg-queue-view.h"
 #include "report/charts/tg-overview.h"
 #include "report/kinds/tg-report-parts.h"
 

@@ -1,6 +1,6 @@
 /* What a monitor takes to a visit: a chapter for each site in scope. A site is scored against all
  * the others, even where the scope holds it alone. */
-#include "case/findings/tg-queue-view.h"
+#include "case/queue/tg-queue-view.h"
 #include "report/charts/tg-activity-chart.h"
 #include "report/kinds/tg-report-parts.h"
 

@@ -1,5 +1,5 @@
 /* The listings of exceptions and of data changes. */
-#include "case/findings/tg-queue-view.h"
+#include "case/queue/tg-queue-view.h"
 #include "report/export/tg-case-tables.h"
 #include "report/kinds/tg-report-parts.h"
 

@@ -1,6 +1,6 @@
 /* Events, times and counts in the words of a report. */
-#include "analysis/study/tg-governance.h"
 #include "report/kinds/tg-report-parts.h"
+#include "study/tg-governance.h"
 
 void
 tg_text_separate (GString *list, const char *separator)

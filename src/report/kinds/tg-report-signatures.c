@@ -1,5 +1,5 @@
 /* Decisions, actions and signatures. Wherever one is printed, it has its name, time and meaning. */
-#include "case/findings/tg-review-state.h"
+#include "case/review/tg-review-state.h"
 #include "report/kinds/tg-report-parts.h"
 
 void

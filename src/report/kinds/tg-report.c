@@ -1,5 +1,5 @@
 /* Starts every report in the same way, hands it to its kind, and writes the result. */
-#include "case/findings/tg-queue-view.h"
+#include "case/queue/tg-queue-view.h"
 #include "case/tg-english-snapshot.h"
 #include "config.h"
 #include "core/tg-error.h"

@@ -4,7 +4,7 @@
 #pragma once
 
 #include "report/charts/tg-palette.h"
-#include "report/export/tg-export-table.h"
+#include "table/tg-export-table.h"
 
 #define TG_TABLE_MOST_COLUMNS 24
 

@@ -1,5 +1,5 @@
 /* Runs the checks' cases, which are the self-test's: data/selftest/checks. */
-#include "analysis/tg-check.h"
+#include "analysis/checks/tg-check.h"
 #include "selftest/tg-selftest.h"
 #include "support/tg-test.h"
 
@@ -35,8 +35,7 @@ test_check (gconstpointer check)
   g_assert_true (g_hash_table_contains (kinds, "quiet"));
 }
 
-int
-main (int argc, char **argv)
+TG_TEST_SUITE (argc, argv)
 {
   int status;
 

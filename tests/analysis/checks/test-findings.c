@@ -1,5 +1,5 @@
 /* What holds for findings as a whole: their ids, their coverage, and known studies. */
-#include "analysis/tg-use-case.h"
+#include "analysis/checks/tg-use-case.h"
 #include "import/import-support.h"
 #include "selftest/tg-scenario.h"
 
@@ -202,8 +202,7 @@ test_reference_study (void)
     g_assert_nonnull (tg_results_find (shuffled, ((TgFinding *) results->findings->pdata[i])->id));
 }
 
-int
-main (int argc, char **argv)
+TG_TEST_SUITE (argc, argv)
 {
   tg_test_init (&argc, &argv);
   g_test_add_func ("/findings/ids-are-permanent", test_ids_are_permanent);

@@ -1,6 +1,6 @@
 /* The manual's list of checks is what the registry gives. With TG_UPDATE_MANUAL set, this rewrites
  * it. */
-#include "analysis/tg-use-case.h"
+#include "analysis/checks/tg-use-case.h"
 #include "support/tg-test.h"
 
 static void
@@ -71,8 +71,7 @@ test_defaults_are_valid (void)
       g_assert_true (tg_plan_key_validate (key, key->fallback, NULL));
 }
 
-int
-main (int argc, char **argv)
+TG_TEST_SUITE (argc, argv)
 {
   tg_test_init (&argc, &argv);
   g_test_add_func ("/manual/list-is-current", test_list_is_current);

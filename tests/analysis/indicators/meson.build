@@ -1,3 +1,3 @@
-library_tests += {
-  'statistics': files('test-statistics.c'),
-}
+library_suites += files(
+  'test-statistics.c',
+)

@@ -296,8 +296,7 @@ test_risk (void)
   g_assert_cmpfloat (tg_scores_get_risk (scores), ==, 100.0 * (2 + 2 + 0) / (2 + 4 + 2));
 }
 
-int
-main (int argc, char **argv)
+TG_TEST_SUITE (argc, argv)
 {
   tg_test_init (&argc, &argv);
   g_test_add_func ("/statistics/funnel/gsm-results", test_gsm_results);

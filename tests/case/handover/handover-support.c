@@ -1,4 +1,4 @@
-#include "handover-support.h"
+#include "case/handover/handover-support.h"
 
 static const TgIdentity *
 ensure_identity (TgIdentity **identity, const char *id, const char *name)

@@ -1,10 +1,10 @@
 /* Small cases with two findings, and two people to sign in them. */
 #pragma once
 
-#include "case/findings/tg-case-workflow.h"
-#include "case/findings/tg-review-state.h"
 #include "case/handover/tg-case-handover.h"
 #include "case/handover/tg-seal.h"
+#include "case/review/tg-case-workflow.h"
+#include "case/review/tg-review-state.h"
 #include "case/tg-case-fixture.h"
 
 #define TRAIL                                                                                      \

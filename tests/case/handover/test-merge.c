@@ -1,8 +1,8 @@
 /* Merging copies, and citing other cases. */
+#include "case/handover/handover-support.h"
 #include "case/tg-case-private.h"
 #include "core/tg-json.h"
-#include "handover-support.h"
-#include "review/handover/tg-log-file.h"
+#include "log/tg-log-file.h"
 
 static void
 assert_same_decisions (TgCase *first, TgCase *second)
@@ -80,7 +80,8 @@ test_refusals (void)
 
   first = now (opened)->entries->pdata[0];
   fork = tg_log_entry_new (
-      &(TgLogDraft){ first->case_id, first->chain, first, empty, "note", .body = "{}" }, NULL);
+      &(TgUnwrittenEntry){ first->case_id, first->chain, first, empty, "note", .body = "{}" },
+      NULL);
   g_ptr_array_add (entries, (gpointer) first);
   g_ptr_array_add (entries, fork);
   g_assert_true (tg_log_file_write (scratch ("fork.tglog"), entries, NULL));
@@ -195,8 +196,7 @@ test_blinded_citation (void)
   g_assert_cmpstr (item_at (b, 1)->decision->comment, !=, "Seen in the source");
 }
 
-int
-main (int argc, char **argv)
+TG_TEST_SUITE (argc, argv)
 {
   tg_test_init (&argc, &argv);
   g_test_add_func ("/merge/converge", test_converge);

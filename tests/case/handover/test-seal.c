@@ -1,7 +1,7 @@
 /* Seals under stock tools, restoring them, and an index that lies. */
+#include "case/handover/handover-support.h"
 #include "case/tg-case-private.h"
-#include "case/tg-index-draft.h"
-#include "handover-support.h"
+#include "case/tg-index-writer.h"
 
 static TgCase *
 make_sealed (TgSealContents contents)
@@ -136,8 +136,7 @@ test_index (void)
   g_assert_cmpstr (list_problems ("a"), ==, "");
 }
 
-int
-main (int argc, char **argv)
+TG_TEST_SUITE (argc, argv)
 {
   tg_test_init (&argc, &argv);
   g_test_add_func ("/seal/stock-tools", test_stock_tools);

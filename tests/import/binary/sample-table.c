@@ -1,6 +1,6 @@
 /* Cells start as text, and GLib turns them into each format's numbers, so no code under test has a
  * part in what is expected. */
-#include "sample-table.h"
+#include "import/binary/sample-table.h"
 
 #include "support/tg-test.h"
 

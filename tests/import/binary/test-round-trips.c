@@ -1,7 +1,7 @@
 /* Properties of every container: what is written is read back, and a file that is cut short never
  * passes for a whole one without a word. */
+#include "import/binary/sample-table.h"
 #include "import/import-support.h"
-#include "sample-table.h"
 
 #define N_SEEDS 40
 
@@ -87,8 +87,7 @@ test_cut (gconstpointer data)
   g_assert_cmpuint (n_refused, >, 10);
 }
 
-int
-main (int argc, char **argv)
+TG_TEST_SUITE (argc, argv)
 {
   tg_test_init (&argc, &argv);
   for (gsize i = 0; i < G_N_ELEMENTS (containers); i++)

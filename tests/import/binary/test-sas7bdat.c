@@ -140,8 +140,7 @@ test_facts (void)
   import_check_samples ("sas7bdat/", check_sample);
 }
 
-int
-main (int argc, char **argv)
+TG_TEST_SUITE (argc, argv)
 {
   tg_test_init (&argc, &argv);
   g_test_add_func ("/import/sas7bdat/events", test_events);

@@ -224,8 +224,7 @@ test_other_spreadsheets (void)
   g_assert_null (tg_spreadsheet_get_advice (&(TgInput){ .path = "a.doc", .bytes = letter }));
 }
 
-int
-main (int argc, char **argv)
+TG_TEST_SUITE (argc, argv)
 {
   tg_test_init (&argc, &argv);
   g_test_add_func ("/import/xlsx/cells", test_cells);

@@ -201,8 +201,7 @@ test_facts (void)
   import_check_samples ("xpt/", check_sample);
 }
 
-int
-main (int argc, char **argv)
+TG_TEST_SUITE (argc, argv)
 {
   tg_test_init (&argc, &argv);
   g_test_add_func ("/import/xpt/members", test_members);

@@ -1,4 +1,4 @@
-library_tests += {
-  'fhir': import_support + files('test-fhir.c'),
-  'fhir-samples': import_support + files('test-fhir-samples.c'),
-}
+library_suites += files(
+  'test-fhir-samples.c',
+  'test-fhir.c',
+)

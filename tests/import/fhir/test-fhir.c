@@ -211,8 +211,7 @@ test_recognition (void)
 
 /* clang-format on */
 
-int
-main (int argc, char **argv)
+TG_TEST_SUITE (argc, argv)
 {
   tg_test_init (&argc, &argv);
   g_test_add_func ("/import/fhir/types", test_types);

@@ -1,1 +1,3 @@
-library_tests += {'json': import_support + files('test-json.c')}
+library_suites += files(
+  'test-json.c',
+)

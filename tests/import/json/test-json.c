@@ -207,8 +207,7 @@ test_facts (void)
   import_check_samples ("dataset-json/", check_sample);
 }
 
-int
-main (int argc, char **argv)
+TG_TEST_SUITE (argc, argv)
 {
   tg_test_init (&argc, &argv);
   g_test_add_func ("/import/json/same-table", test_same_table);

@@ -1,5 +1,5 @@
 /* ODM 2.0: nested groups, Value children, its design and its queries. */
-#include "odm-support.h"
+#include "import/odm/odm-support.h"
 
 /* clang-format off */
 
@@ -91,8 +91,7 @@ test_design (void)
 
 /* clang-format on */
 
-int
-main (int argc, char **argv)
+TG_TEST_SUITE (argc, argv)
 {
   tg_test_init (&argc, &argv);
   g_test_add_func ("/import/odm/2/nesting", test_nesting);

@@ -1,5 +1,5 @@
 /* The queries and review states of InForm and Viedoc, and the envelopes of web services. */
-#include "odm-support.h"
+#include "import/odm/odm-support.h"
 
 /* clang-format off */
 
@@ -120,8 +120,7 @@ test_unaudited_vendor_query (void)
 
 /* clang-format on */
 
-int
-main (int argc, char **argv)
+TG_TEST_SUITE (argc, argv)
 {
   tg_test_init (&argc, &argv);
   g_test_add_func ("/import/odm/queries/inform-queries", test_inform_queries);

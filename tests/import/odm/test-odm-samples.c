@@ -1,5 +1,5 @@
 /* Real exports, against the facts that were counted from them independently. */
-#include "odm-support.h"
+#include "import/odm/odm-support.h"
 
 static gboolean
 has (const TgTrail *trail, TgRow row, TgColumn column, const char *text)
@@ -188,8 +188,7 @@ test_openclinica_corrections (void)
   g_assert_cmpint (count_distinct (trail, TG_COLUMN_SITE), ==, 5);
 }
 
-int
-main (int argc, char **argv)
+TG_TEST_SUITE (argc, argv)
 {
   tg_test_init (&argc, &argv);
   g_test_add_func ("/import/odm/samples/facts", test_facts);

@@ -1,5 +1,5 @@
 /* Validation against a schema that spans several files. */
-#include "odm-support.h"
+#include "import/odm/odm-support.h"
 
 #include "core/tg-error.h"
 
@@ -84,8 +84,7 @@ test_unusable_schema (void)
   assert_refused (VALID, VALID, TG_ERROR_INVALID, "not a usable XML schema");
 }
 
-int
-main (int argc, char **argv)
+TG_TEST_SUITE (argc, argv)
 {
   tg_test_init (&argc, &argv);
   g_test_add_func ("/import/odm/schema/valid", test_valid);

@@ -1,5 +1,5 @@
 /* The rules of ODM itself: inheritance, transactions, pools, signatures and design. */
-#include "odm-support.h"
+#include "import/odm/odm-support.h"
 
 #include "import/odm/tg-odm-label.h"
 
@@ -256,8 +256,7 @@ test_studies_share_subject_key (void)
 
 /* clang-format on */
 
-int
-main (int argc, char **argv)
+TG_TEST_SUITE (argc, argv)
 {
   tg_test_init (&argc, &argv);
   g_test_add_func ("/import/odm/standard/inheritance", test_inheritance);

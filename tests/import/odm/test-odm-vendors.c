@@ -1,5 +1,5 @@
 /* What Rave and OpenClinica add to ODM. */
-#include "odm-support.h"
+#include "import/odm/odm-support.h"
 
 /* clang-format off */
 
@@ -159,8 +159,7 @@ test_openclinica_queries (void)
 
 /* clang-format on */
 
-int
-main (int argc, char **argv)
+TG_TEST_SUITE (argc, argv)
 {
   tg_test_init (&argc, &argv);
   g_test_add_func ("/import/odm/vendors/rave-values", test_rave_values);

@@ -1,5 +1,5 @@
 /* Encodings, quotations, and files that must be refused. */
-#include "odm-support.h"
+#include "import/odm/odm-support.h"
 
 #include "core/tg-error.h"
 
@@ -197,8 +197,7 @@ test_first_fault_of_many (void)
   assert_refused (cut->str, TG_ERROR_MALFORMED, "cut short");
 }
 
-int
-main (int argc, char **argv)
+TG_TEST_SUITE (argc, argv)
 {
   tg_test_init (&argc, &argv);
   g_test_add_func ("/import/odm/xml/encodings", test_encodings);

@@ -1,8 +1,10 @@
-package_support = files('package-support.c')
+library_suites += files(
+  'test-package-cases.c',
+  'test-package-checksums.c',
+  'test-package-contents.c',
+  'test-package-damage.c',
+)
 
-library_tests += {
-  'package-cases': files('test-package-cases.c', '../../case/tg-case-fixture.c') + package_support,
-  'package-checksums': files('test-package-checksums.c') + package_support,
-  'package-contents': files('test-package-contents.c') + package_support,
-  'package-damage': files('test-package-damage.c') + package_support,
-}
+library_fixtures += files(
+  'package-support.c',
+)

@@ -1,5 +1,5 @@
 /* See package-support.h. */
-#include "package-support.h"
+#include "import/package/package-support.h"
 
 #include "import/package/tg-evidence.h"
 

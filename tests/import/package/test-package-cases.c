@@ -1,7 +1,7 @@
 /* What passwords, checksums and unreadable spreadsheets come to in a case. */
 #include "case/tg-case-fixture.h"
+#include "import/package/package-support.h"
 #include "import/package/tg-archive.h"
-#include "package-support.h"
 
 #include <glib/gstdio.h>
 
@@ -118,8 +118,7 @@ test_old_workbook (void)
   assert_noted (snapshot->trail, "package/old", "save it as xlsx");
 }
 
-int
-main (int argc, char **argv)
+TG_TEST_SUITE (argc, argv)
 {
   tg_test_init (&argc, &argv);
   g_test_add_data_func ("/case/password/zipcrypto", "encryption=zipcrypt", test_password);

@@ -1,5 +1,5 @@
 /* Bags and lists of checksums. Every listed file holds "abc", whose digests are published. */
-#include "package-support.h"
+#include "import/package/package-support.h"
 
 #define MD5 "900150983cd24fb0d6963f7d28e17f72"
 #define SHA1 "A9993E364706816ABA3E25717850C26C9CD0D89D"
@@ -119,8 +119,7 @@ test_bag (void)
 
 // NOLINTEND(bugprone-suspicious-missing-comma)
 
-int
-main (int argc, char **argv)
+TG_TEST_SUITE (argc, argv)
 {
   tg_test_init (&argc, &argv);
   g_test_add_func ("/import/checksums/forms", test_forms);

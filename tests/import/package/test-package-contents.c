@@ -1,5 +1,5 @@
 /* What sound packages unpack to. */
-#include "package-support.h"
+#include "import/package/package-support.h"
 
 #include <glib/gstdio.h>
 #include <unistd.h>
@@ -152,8 +152,7 @@ test_evidence_file (void)
   g_assert_cmpint (status.st_size, ==, 3);
 }
 
-int
-main (int argc, char **argv)
+TG_TEST_SUITE (argc, argv)
 {
   tg_test_init (&argc, &argv);
   add_test_for_each_packing ("/package/members", test_members);

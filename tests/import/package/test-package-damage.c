@@ -1,5 +1,5 @@
 /* A damaged archive gives an error or all of its true contents, and never anything between. */
-#include "package-support.h"
+#include "import/package/package-support.h"
 
 #include "core/tg-error.h"
 #include "core/tg-limits.h"
@@ -175,8 +175,7 @@ test_cancelled (void)
   g_assert_null (g_dir_read_name (dir));
 }
 
-int
-main (int argc, char **argv)
+TG_TEST_SUITE (argc, argv)
 {
   tg_test_init (&argc, &argv);
   add_test_for_each_packing ("/package/cut-anywhere", test_cut_anywhere);

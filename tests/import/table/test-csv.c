@@ -194,8 +194,7 @@ test_no_new_value_column (void)
                  "ITEM_VALUE_MODIFIED|Inhalt: 2\n");
 }
 
-int
-main (int argc, char **argv)
+TG_TEST_SUITE (argc, argv)
 {
   tg_test_init (&argc, &argv);
   g_test_add_func ("/import/csv/dialects", test_dialects);

@@ -2,7 +2,7 @@
 #include "import/import-support.h"
 
 #include "core/tg-error.h"
-#include "import/table/tg-mapping-draft.h"
+#include "import/table/tg-mapping-proposal.h"
 
 #define FOREIGN                                                                                    \
   "kiedy;kto;osoba;pole;czyn;bylo;jest\n"                                                          \
@@ -128,7 +128,7 @@ propose (const char *csv)
   g_autoptr (GPtrArray) samples = tg_table_samples_read (
       &(TgInput){ .path = "a.csv", .bytes = bytes, .options = &options }, NULL);
 
-  return tg_mapping_drafts_dup_proposal (samples, &options);
+  return tg_mapping_proposals_dup_text (samples, &options);
 }
 
 static void
@@ -183,8 +183,7 @@ test_doubts (void)
     }
 }
 
-int
-main (int argc, char **argv)
+TG_TEST_SUITE (argc, argv)
 {
   tg_test_init (&argc, &argv);
   g_test_add_func ("/import/mapping/own", test_own_mapping);

@@ -275,8 +275,7 @@ test_zones (void)
                   "2024-11-01T10:30:00Z|assumed-utc\n");
 }
 
-int
-main (int argc, char **argv)
+TG_TEST_SUITE (argc, argv)
 {
   tg_test_init (&argc, &argv);
   g_test_add_data_func ("/import/resaved/whole", NULL, test_resaved);

@@ -1,4 +1,8 @@
-library_tests += {
-  'export-files': files('test-export-files.c', 'export-support.c'),
-  'export-round-trips': files('test-round-trips.c', 'export-support.c'),
-}
+library_suites += files(
+  'test-export-files.c',
+  'test-round-trips.c',
+)
+
+library_fixtures += files(
+  'export-support.c',
+)

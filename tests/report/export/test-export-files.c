@@ -2,7 +2,7 @@
 #include "core/tg-error.h"
 #include "report/export/export-support.h"
 #include "report/export/tg-output-file.h"
-#include "report/export/tg-workbook.h"
+#include "table/tg-workbook.h"
 
 #include <archive.h>
 #include <archive_entry.h>
@@ -227,15 +227,14 @@ test_discard (void)
   g_autoptr (GError) error = NULL;
 
   g_assert_nonnull (file);
-  tg_draft_files_discard ();
+  tg_atomic_files_discard ();
   assert_untouched (folder, path);
 
   g_assert_null (tg_output_file_new (folder, &error));
   tg_assert_contains (error->message, folder);
 }
 
-int
-main (int argc, char **argv)
+TG_TEST_SUITE (argc, argv)
 {
   tg_test_init (&argc, &argv);
   g_test_add_func ("/export/xlsx/further-sheets", test_further_sheets);

@@ -228,8 +228,7 @@ test_odm_without_annotations (void)
                    "ITEM_VALUE_MODIFIED 70>72\nITEM_VALUE_ENTERED >70\nITEM_VALUE_DELETED 72>\n");
 }
 
-int
-main (int argc, char **argv)
+TG_TEST_SUITE (argc, argv)
 {
   tg_test_init (&argc, &argv);
   g_test_add_func ("/export/round-trip/awkward", test_awkward);

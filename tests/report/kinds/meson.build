@@ -1,4 +1,8 @@
-library_tests += {
-  'pdf': files('test-pdf.c', 'pdf-support.c'),
-  'reports': files('test-reports.c', 'pdf-support.c') + case_fixture,
-}
+library_suites += files(
+  'test-pdf.c',
+  'test-reports.c',
+)
+
+library_fixtures += files(
+  'pdf-support.c',
+)

@@ -1,5 +1,5 @@
 /* Poppler's programs, as the tests of reports use them. */
-#include "pdf-support.h"
+#include "report/kinds/pdf-support.h"
 
 char *
 pdf_run (const char *const *argv)

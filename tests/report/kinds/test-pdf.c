@@ -1,5 +1,5 @@
 /* What the PDF writer promises of any document. */
-#include "pdf-support.h"
+#include "report/kinds/pdf-support.h"
 #include "report/pdf/tg-pages.h"
 #include "support/tg-test.h"
 
@@ -181,8 +181,7 @@ test_preview_stops_early (void)
   g_assert_false (tg_pages_are_complete (pages));
 }
 
-int
-main (int argc, char **argv)
+TG_TEST_SUITE (argc, argv)
 {
   tg_test_init (&argc, &argv);
   g_test_add_func ("/pdf/every-page", test_every_page);

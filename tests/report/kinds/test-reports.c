@@ -1,7 +1,7 @@
 /* Every kind of report, read back from its file. */
-#include "case/findings/tg-case-workflow.h"
+#include "case/review/tg-case-workflow.h"
 #include "case/tg-case-fixture.h"
-#include "pdf-support.h"
+#include "report/kinds/pdf-support.h"
 #include "report/kinds/tg-report.h"
 #include "sample/tg-sample.h"
 
@@ -316,8 +316,7 @@ test_failure_leaves_nothing (void)
   g_assert_error (error, G_IO_ERROR, G_IO_ERROR_NO_SPACE);
 }
 
-int
-main (int argc, char **argv)
+TG_TEST_SUITE (argc, argv)
 {
   tg_test_init (&argc, &argv);
   g_test_add_func ("/reports/sample", test_sample);

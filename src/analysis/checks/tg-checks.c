@@ -1,0 +1,232 @@
+/* The registry of checks, and running them all. */
+#include "analysis/checks/tg-check-run.h"
+#include "analysis/checks/tg-use-case.h"
+#include "core/tg-language.h"
+
+#define MOST_THREADS 8
+
+static const TgCheck *const themes[] = {
+  tg_access_checks,  tg_role_checks,    tg_login_checks,      tg_deletion_checks,  tg_change_checks,
+  tg_lock_checks,    tg_visit_checks,   tg_timing_checks,     tg_patient_checks,   tg_safety_checks,
+  tg_content_checks, tg_dataset_checks, tg_transfer_checks,   tg_history_checks,   tg_gap_checks,
+  tg_device_checks,  tg_consent_checks, tg_governance_checks, tg_treatment_checks, tg_matrix_checks,
+};
+
+static const struct
+{
+  const char *name;
+  const char *label;
+} principles[] = { { "attributable", N_ ("Attributable") },
+                   { "legible", N_ ("Legible") },
+                   { "contemporaneous", N_ ("Contemporaneous") },
+                   { "original", N_ ("Original") },
+                   { "accurate", N_ ("Accurate") },
+                   { "complete", N_ ("Complete") },
+                   { "consistent", N_ ("Consistent") },
+                   { "enduring", N_ ("Enduring") },
+                   { "available", N_ ("Available") } },
+  statuses[] = { { "findings", N_ ("Findings") },
+                 { "clear", N_ ("Clear") },
+                 { "not-assessable", N_ ("Not assessable") },
+                 { "off", N_ ("Off") } };
+
+static const GArray *
+get_checks (void)
+{
+  static GArray *checks;
+
+  if (g_once_init_enter (&checks))
+    {
+      GArray *all = g_array_new (FALSE, FALSE, sizeof (TgCheck));
+
+      for (guint use_case = 0; use_case < tg_use_cases_get_count (); use_case++)
+        for (gsize theme = 0; theme < G_N_ELEMENTS (themes); theme++)
+          for (const TgCheck *check = themes[theme]; check->id != NULL; check++)
+            if (g_str_equal (check->use_case, tg_use_cases_get (use_case)->id))
+              g_array_append_vals (all, check, 1);
+      g_once_init_leave (&checks, all);
+    }
+  return checks;
+}
+
+guint
+tg_checks_get_count (void)
+{
+  return get_checks ()->len;
+}
+
+const TgCheck *
+tg_checks_get (guint index)
+{
+  return &g_array_index (get_checks (), TgCheck, index);
+}
+
+const TgCheck *
+tg_checks_find (const char *id)
+{
+  for (guint i = 0; i < tg_checks_get_count (); i++)
+    if (g_str_equal (tg_checks_get (i)->id, id))
+      return tg_checks_get (i);
+  return NULL;
+}
+
+const char *
+tg_principle_get_name (TgPrinciple principle)
+{
+  return principles[principle].name;
+}
+
+const char *
+tg_principle_get_label (TgPrinciple principle)
+{
+  return _ (principles[principle].label);
+}
+
+const char *
+tg_check_status_get_name (TgCheckStatus status)
+{
+  return statuses[status].name;
+}
+
+const char *
+tg_check_status_get_label (TgCheckStatus status)
+{
+  return _ (statuses[status].label);
+}
+
+static int
+compare_findings (gconstpointer a, gconstpointer b)
+{
+  const TgFinding *first = *(const TgFinding *const *) a;
+  const TgFinding *second = *(const TgFinding *const *) b;
+
+  if (first->severity != second->severity)
+    return first->severity < second->severity ? -1 : 1;
+  if (first->check != second->check)
+    return first->check < second->check ? -1 : 1;
+  return (first->key_row > second->key_row) - (first->key_row < second->key_row);
+}
+
+/* Checks only read the study, so threads share them out. */
+typedef struct
+{
+  TgResults *results;
+  GPtrArray **findings; /* By check. */
+  int next;             /* Atomic. */
+} Batch;
+
+static gboolean
+run_next (Batch *batch)
+{
+  const guint n_begun = (guint) g_atomic_int_add (&batch->next, 1);
+  /* From the end, so that the long comparison of datasets does not finish alone. */
+  const guint index = tg_checks_get_count () - 1 - n_begun;
+
+  if (n_begun >= tg_checks_get_count ())
+    return FALSE;
+  batch->results->checks[index].check = tg_checks_get (index);
+  batch->findings[index] = tg_check_run (&batch->results->checks[index], batch->results->study);
+  return TRUE;
+}
+
+static gpointer
+run_rest (gpointer batch)
+{
+  while (run_next (batch))
+    continue;
+  return NULL;
+}
+
+static gboolean
+run_all (Batch *batch, const TgProgress *progress, GError **error)
+{
+  const guint n_helpers = MIN (g_get_num_processors (), MOST_THREADS) - 1;
+  GThread *helpers[MOST_THREADS];
+  gboolean goes_on;
+
+  for (guint i = 0; i < n_helpers; i++)
+    helpers[i] = tg_thread_new ("checks", run_rest, batch);
+  do
+    goes_on = tg_progress_step (
+        progress, _ ("Running the checks"),
+        MIN (1, (double) g_atomic_int_get (&batch->next) / tg_checks_get_count ()), error);
+  while (goes_on && run_next (batch));
+  g_atomic_int_set (&batch->next, (int) tg_checks_get_count ());
+  for (guint i = 0; i < n_helpers; i++)
+    g_thread_join (helpers[i]);
+  return goes_on;
+}
+
+TgResults *
+tg_results_new_empty (const TgTrail *trail, const TgPlan *plan)
+{
+  TgResults *self = g_atomic_rc_box_new0 (TgResults);
+
+  self->checks = g_new0 (TgCheckResult, tg_checks_get_count ());
+  self->study = tg_study_new (trail, plan);
+  self->findings = g_ptr_array_new_with_free_func ((GDestroyNotify) tg_finding_free);
+  self->by_id = g_hash_table_new (g_str_hash, g_str_equal);
+  return self;
+}
+
+TgResults *
+tg_results_new (const TgTrail *trail, const TgPlan *plan, const TgProgress *progress,
+                GError **error)
+{
+  g_autoptr (TgResults) self = tg_results_new_empty (trail, plan);
+  g_autofree GPtrArray **by_check = g_new0 (GPtrArray *, tg_checks_get_count ());
+  const gboolean is_complete = run_all (&(Batch){ self, by_check, 0 }, progress, error);
+
+  for (guint i = 0; i < tg_checks_get_count (); i++)
+    if (by_check[i] != NULL)
+      g_ptr_array_extend_and_steal (self->findings, by_check[i]);
+  if (!is_complete)
+    return NULL;
+
+  for (guint i = 0; i < self->findings->len; i++)
+    g_hash_table_insert (self->by_id, ((TgFinding *) self->findings->pdata[i])->id,
+                         self->findings->pdata[i]);
+  g_ptr_array_sort (self->findings, compare_findings);
+  return g_steal_pointer (&self);
+}
+
+static void
+clear_results (gpointer data)
+{
+  TgResults *self = data;
+
+  for (guint i = 0; i < tg_checks_get_count (); i++)
+    {
+      g_free (self->checks[i].why);
+      g_strfreev (self->checks[i].why_lines);
+      g_free (self->checks[i].settings);
+    }
+  g_free (self->checks);
+  g_hash_table_unref (self->by_id);
+  g_ptr_array_unref (self->findings);
+  tg_study_unref (self->study);
+}
+
+TgResults *
+tg_results_ref (TgResults *self)
+{
+  return g_atomic_rc_box_acquire (self);
+}
+
+void
+tg_results_unref (TgResults *self)
+{
+  g_atomic_rc_box_release_full (self, clear_results);
+}
+
+const TgCheckResult *
+tg_results_get_check (const TgResults *self, const TgCheck *check)
+{
+  return &self->checks[check - tg_checks_get (0)];
+}
+
+const TgFinding *
+tg_results_find (const TgResults *self, const char *id)
+{
+  return g_hash_table_lookup (self->by_id, id);
+}

@@ -1,0 +1,44 @@
+/* One exception that a check found. */
+#pragma once
+
+#include "store/tg-fields.h"
+#include "study/tg-records.h"
+
+typedef struct _TgCheck TgCheck;
+
+typedef enum
+{
+  TG_SEVERITY_HIGH,
+  TG_SEVERITY_MEDIUM,
+  TG_SEVERITY_LOW,
+} TgSeverity;
+
+/* "high", and its translation for people. */
+const char *tg_severity_get_name (TgSeverity severity);
+const char *tg_severity_get_label (TgSeverity severity);
+
+typedef struct
+{
+  const TgCheck *check;
+  char *id; /* From the check and the key alone, so it survives a new delivery. */
+  TgSeverity severity;
+  char *summary;
+  GArray *rows;    /* TgRow, ascending. Empty where only tables or files show the fault. */
+  GArray *records; /* TgRecord, the table rows behind it; may be NULL. */
+
+  /* Read these through tg_finding_get_text(). */
+  TgRow key_row; /* The event that it is best opened at; TG_ROW_NONE if it has none. */
+  TgLevel level; /* The key row's keys down to here are the finding's. */
+  char **texts;  /* If not NULL, one for each text column, in place of the key row's. */
+
+  const char *settings; /* What the check ran with. */
+} TgFinding;
+
+/* The key, site, user or device of the finding; NULL for a key below its level. */
+const char *tg_finding_get_text (const TgFinding *self, const TgTrail *trail, TgColumn column);
+
+void tg_finding_free (TgFinding *self);
+
+/* SHA-256 over its events' ids and its table rows' cells, in an order that no derived value
+ * affects. */
+char *tg_finding_dup_digest (const TgFinding *self, const TgTrail *trail);

@@ -1,0 +1,101 @@
+#include "analysis/fitness/tg-key-warnings.h"
+
+#include "core/tg-i18n.h"
+
+static void
+warn_of_shared_subjects (const TgTrail *trail, GStrvBuilder *warnings)
+{
+  const TgEvents *events = tg_trail_get_events (trail);
+  const TgDictionary *subjects = tg_trail_get_dictionary (trail, TG_COLUMN_SUBJECT);
+  g_autofree TgCode *site_of = g_new0 (TgCode, tg_dictionary_get_size (subjects));
+  g_autofree char *warning = NULL;
+  TgCode example = TG_CODE_NULL;
+  guint count = 0;
+
+  for (TgRow row = 0; row < events->n_rows; row++)
+    {
+      const TgCode subject = tg_events_get_code (events, row, TG_COLUMN_SUBJECT);
+      const TgCode site = tg_events_get_code (events, row, TG_COLUMN_SITE);
+
+      if (subject == TG_CODE_NULL || site == TG_CODE_NULL || site_of[subject] == TG_CODE_ABSENT)
+        continue;
+      site_of[subject] =
+          site_of[subject] == TG_CODE_NULL || site_of[subject] == site ? site : TG_CODE_ABSENT;
+      if (site_of[subject] == TG_CODE_ABSENT && count++ == 0)
+        example = subject;
+    }
+  if (count == 0)
+    return;
+
+  warning = g_strdup_printf (
+      ngettext (
+          "%u subject (“%s”) has events at several sites, and is taken for one person. If subject "
+          "numbers restart at each site, read the files again with subjects per site.",
+          "%u subjects (such as “%s”) have events at several sites, and each is taken for one "
+          "person. If subject numbers restart at each site, read the files again with subjects per "
+          "site.",
+          count),
+      count, tg_dictionary_get (subjects, example));
+  g_strv_builder_add (warnings, warning);
+}
+
+static gboolean
+has_zone_table (const TgTrail *trail)
+{
+  for (guint i = 0; i < tg_trail_get_n_datasets (trail); i++)
+    if (g_strcmp0 (tg_dataset_get_role (tg_trail_get_dataset (trail, i)), "sites") == 0)
+      return TRUE;
+  return FALSE;
+}
+
+static void
+warn_of_missing_zones (const TgTrail *trail, GStrvBuilder *warnings)
+{
+  const TgDictionary *sites = tg_trail_get_dictionary (trail, TG_COLUMN_SITE);
+  g_autofree char *warning = NULL;
+  TgCode example = TG_CODE_NULL;
+  guint count = 0;
+
+  for (TgCode site = TG_CODE_EMPTY + 1; site < tg_dictionary_get_size (sites); site++)
+    if (tg_trail_get_site_zone (trail, site) == NULL && count++ == 0)
+      example = site;
+  if (count == 0 || !has_zone_table (trail))
+    return;
+
+  warning = g_strdup_printf (ngettext ("%u site (“%s”) has no valid time zone in the sites table, "
+                                       "so its days and hours are UTC's.",
+                                       "%u sites (such as “%s”) have no valid time zone in the "
+                                       "sites table, so their days and hours are UTC's.",
+                                       count),
+                             count, tg_dictionary_get (sites, example));
+  g_strv_builder_add (warnings, warning);
+}
+
+static void
+warn_of_unmapped_files (const TgTrail *trail, GStrvBuilder *warnings)
+{
+  for (guint i = 0; i < tg_trail_get_n_sources (trail); i++)
+    {
+      const TgSource *source = tg_trail_get_source (trail, i);
+      g_autofree char *warning = NULL;
+
+      if (!tg_source_wants_mapping (source))
+        continue;
+      warning =
+          g_strdup_printf (_ ("%s has columns that are not understood, so the checks may miss "
+                              "what it holds. Give it a mapping."),
+                           source->path);
+      g_strv_builder_add (warnings, warning);
+    }
+}
+
+GStrv
+tg_trail_dup_key_warnings (const TgTrail *trail)
+{
+  g_autoptr (GStrvBuilder) warnings = g_strv_builder_new ();
+
+  warn_of_unmapped_files (trail, warnings);
+  warn_of_shared_subjects (trail, warnings);
+  warn_of_missing_zones (trail, warnings);
+  return g_strv_builder_end (warnings);
+}

@@ -1,0 +1,192 @@
+/* Runs each part of the draft, and proposes what holds for the whole study. */
+#include "analysis/proposals/tg-drafter.h"
+
+#include "core/tg-language.h"
+#include "core/tg-time-parse.h"
+
+#include <gio/gio.h>
+
+#define MOST_NAMES_IN_SENTENCE 6
+
+GKeyFile *
+tg_drafter_load (const char *name)
+{
+  g_autofree char *path = g_strconcat ("/org/trailglass/Trailglass/drafting/", name, NULL);
+  g_autoptr (GBytes) bytes = g_resources_lookup_data (path, G_RESOURCE_LOOKUP_FLAGS_NONE, NULL);
+  GKeyFile *file = g_key_file_new ();
+
+  if (bytes == NULL || !g_key_file_load_from_bytes (file, bytes, G_KEY_FILE_NONE, NULL))
+    g_error ("The bundled file %s cannot be read.", name);
+  return file;
+}
+
+GRegex *
+tg_drafter_compile (GKeyFile *rules, const char *rule, const char *key, const char *before,
+                    const char *after)
+{
+  g_autofree char *pattern = g_key_file_get_value (rules, rule, key, NULL);
+  g_autofree char *whole = g_strconcat (before, "(?:", pattern, ")", after, NULL);
+  GRegex *regex = pattern != NULL ? g_regex_new (whole, G_REGEX_CASELESS, 0, NULL) : NULL;
+
+  if (pattern != NULL && regex == NULL)
+    g_error ("The drafting rule [%s] has a faulty pattern in %s.", rule, key);
+  return regex;
+}
+
+gboolean
+tg_drafter_matches (const GRegex *pattern, const char *text)
+{
+  return pattern != NULL && text != NULL && g_regex_match (pattern, text, 0, NULL);
+}
+
+void
+tg_drafter_propose (TgDrafter *self, const TgPlanSetting *setting, TgProposalSource source,
+                    const char *reason_format, ...)
+{
+  const TgPlanKey *key = tg_plan_find_key (setting->section, setting->key);
+  TgProposal proposal = { (char *) setting->section, (char *) setting->key, (char *) setting->value,
+                          .source = source };
+  va_list args;
+
+  g_return_if_fail (key != NULL);
+  proposal.is_entry = tg_plan_key_is_list (key);
+  if (!tg_plan_text_can_be_key (setting->key) || !tg_plan_key_validate (key, setting->value, NULL)
+      || (proposal.is_entry
+              ? tg_proposal_is_applied (&proposal, self->text)
+              : tg_plan_text_get (self->text, setting->section, setting->key) != NULL))
+    return;
+
+  tg_proposal_apply (&proposal, self->text);
+  va_start (args, reason_format);
+  tg_proposals_add (self->draft->proposals, &proposal)->reason =
+      g_strdup_vprintf (reason_format, args);
+  va_end (args);
+}
+
+void
+tg_drafter_note (TgDrafter *self, const char *format, ...)
+{
+  va_list args;
+
+  va_start (args, format);
+  g_ptr_array_add (self->draft->notes, g_strdup_vprintf (format, args));
+  va_end (args);
+}
+
+char *
+tg_drafter_join_names (const GPtrArray *names)
+{
+  GString *text = g_string_new (NULL);
+
+  for (guint i = 0; i < MIN (names->len, MOST_NAMES_IN_SENTENCE); i++)
+    g_string_append_printf (text, "%s%s", i > 0 ? ", " : "", (const char *) names->pdata[i]);
+  if (names->len > MOST_NAMES_IN_SENTENCE)
+    g_string_append_printf (text, _ (" and %u more"), names->len - MOST_NAMES_IN_SENTENCE);
+  return g_string_free (text, FALSE);
+}
+
+static void
+draft_name (TgDrafter *drafter)
+{
+  const TgDictionary *studies = tg_trail_get_dictionary (drafter->trail, TG_COLUMN_STUDY);
+  const TgCode only = TG_CODE_EMPTY + 1;
+
+  if (tg_dictionary_get_size (studies) == only + 1)
+    tg_drafter_propose (
+        drafter,
+        &(TgPlanSetting){ "study", "name",
+                          tg_trail_get_label (drafter->trail, TG_COLUMN_STUDY, only) },
+        TG_PROPOSAL_FROM_DATA, _ ("It is the one study that the trail names."));
+}
+
+/* Only where some dates need it, and all that show an order agree. */
+static void
+draft_date_order (TgDrafter *drafter)
+{
+  const GPtrArray *items = tg_catalog_list (drafter->catalog, TG_CATALOG_ITEMS);
+  const TgCatalogEntry *witnesses[TG_DATE_ORDER_MDY + 1] = { NULL };
+  gboolean is_needed = FALSE;
+
+  for (guint i = 0; i < items->len; i++)
+    for (const char *const *value = ((const TgCatalogEntry *) items->pdata[i])->samples;
+         *value != NULL; value++)
+      {
+        TgParsedTime parsed;
+        const TgTimeStatus status =
+            tg_time_parse (tg_text (*value), TG_DATE_ORDER_UNKNOWN, &parsed);
+
+        is_needed |= status == TG_TIME_AMBIGUOUS;
+        if (status == TG_TIME_READ)
+          witnesses[parsed.proves] = items->pdata[i];
+      }
+  if (!is_needed || tg_plan_get (drafter->plan, "study", "date_order") != NULL)
+    return;
+
+  if ((witnesses[TG_DATE_ORDER_DMY] != NULL) == (witnesses[TG_DATE_ORDER_MDY] != NULL))
+    tg_drafter_note (drafter, _ ("Some dates in the data can be read day first or month first, and "
+                                 "nothing settles which. Set the order by hand."));
+  else if (witnesses[TG_DATE_ORDER_DMY] != NULL)
+    tg_drafter_propose (drafter, &(TgPlanSetting){ "study", "date_order", "dmy" },
+                        TG_PROPOSAL_FROM_DATA, _ ("A date in %s can only be read day first."),
+                        witnesses[TG_DATE_ORDER_DMY]->key);
+  else
+    tg_drafter_propose (drafter, &(TgPlanSetting){ "study", "date_order", "mdy" },
+                        TG_PROPOSAL_FROM_DATA, _ ("A date in %s can only be read month first."),
+                        witnesses[TG_DATE_ORDER_MDY]->key);
+}
+
+static guint
+rank_section (const char *name)
+{
+  guint rank = 0;
+
+  while (!g_str_equal (tg_plan_sections_get (rank)->name, name))
+    rank++;
+  return rank;
+}
+
+static int
+compare_proposals (gconstpointer a, gconstpointer b)
+{
+  const TgProposal *one = *(TgProposal *const *) a;
+  const TgProposal *other = *(TgProposal *const *) b;
+
+  if (!g_str_equal (one->section, other->section))
+    return (int) rank_section (one->section) - (int) rank_section (other->section);
+  return (int) (tg_plan_find_key (one->section, one->key)
+                - tg_plan_find_key (other->section, other->key));
+}
+
+TgDraft *
+tg_draft_new (TgTrail *trail, const char *plan_text, GError **error)
+{
+  TG_IN_ENGLISH (error);
+  g_autoptr (TgPlan) plan = tg_plan_parse (plan_text, _ ("The plan"), error);
+  g_autoptr (TgCatalog) catalog = plan != NULL ? tg_catalog_new (trail) : NULL;
+  g_autoptr (TgPlanText) text = tg_plan_text_new (plan_text);
+  g_autoptr (GKeyFile) rules = tg_drafter_load ("rules.ini");
+  TgDrafter drafter = { trail, catalog, plan, text, rules, NULL };
+
+  if (plan == NULL)
+    return NULL;
+  drafter.draft = g_new (TgDraft, 1);
+  *drafter.draft = (TgDraft){ tg_proposals_new (), g_ptr_array_new_with_free_func (g_free) };
+
+  /* The schedule is read from the visit dates that the parts before it found. */
+  draft_name (&drafter);
+  draft_date_order (&drafter);
+  tg_draft_items (&drafter);
+  tg_draft_people (&drafter);
+  tg_draft_schedule (&drafter);
+  tg_draft_zones (&drafter);
+  g_ptr_array_sort (drafter.draft->proposals, compare_proposals);
+  return drafter.draft;
+}
+
+void
+tg_draft_free (TgDraft *self)
+{
+  g_ptr_array_unref (self->proposals);
+  g_ptr_array_unref (self->notes);
+  g_free (self);
+}

@@ -1,0 +1,108 @@
+/* Reads zone.tab and iso3166.tab, once, and data/drafting/countries.ini. */
+#include "analysis/proposals/tg-zone-table.h"
+
+#include "analysis/proposals/tg-drafter.h"
+
+typedef struct
+{
+  GPtrArray *zones;     /* Rows of code, place, zone. */
+  GPtrArray *countries; /* Rows of code, name. */
+  GKeyFile *extras;
+} Tables;
+
+static GPtrArray *
+read_rows (const char *name, guint n_columns)
+{
+  const char *folder = g_getenv ("TZDIR");
+  g_autofree char *path =
+      g_build_filename (folder != NULL ? folder : "/usr/share/zoneinfo", name, NULL);
+  g_autofree char *text = NULL;
+  g_auto (GStrv) lines =
+      g_strsplit (g_file_get_contents (path, &text, NULL, NULL) ? text : "", "\n", -1);
+  GPtrArray *rows = g_ptr_array_new ();
+
+  for (GStrv line = lines; *line != NULL; line++)
+    {
+      g_auto (GStrv) cells = g_strsplit (*line, "\t", -1);
+
+      if (**line != '#' && g_strv_length (cells) >= n_columns)
+        g_ptr_array_add (rows, g_steal_pointer (&cells));
+    }
+  return rows;
+}
+
+static int
+compare_zones (gconstpointer a, gconstpointer b)
+{
+  return strcmp ((*(const GStrv *) a)[2], (*(const GStrv *) b)[2]);
+}
+
+static const Tables *
+get_tables (void)
+{
+  static Tables tables;
+  static gsize is_read;
+
+  if (g_once_init_enter (&is_read))
+    {
+      tables = (Tables){ read_rows ("zone.tab", 3), read_rows ("iso3166.tab", 2),
+                         tg_drafter_load ("countries.ini") };
+      g_ptr_array_sort (tables.zones, compare_zones);
+      g_once_init_leave (&is_read, TRUE);
+    }
+  return &tables;
+}
+
+GStrv
+tg_zone_table_dup_zones (const char *country)
+{
+  const GPtrArray *rows = get_tables ()->zones;
+  g_autoptr (GStrvBuilder) zones = g_strv_builder_new ();
+
+  for (guint i = 0; i < rows->len; i++)
+    if (country == NULL || g_str_equal (((GStrv) rows->pdata[i])[0], country))
+      g_strv_builder_add (zones, ((GStrv) rows->pdata[i])[2]);
+  return g_strv_builder_end (zones);
+}
+
+static char *
+dup_code_for_three_letters (const char *letters)
+{
+  const char initial[] = { g_ascii_toupper (letters[0]), '\0' };
+  g_auto (GStrv) pairs =
+      g_key_file_get_string_list (get_tables ()->extras, "codes", initial, NULL, NULL);
+
+  for (GStrv pair = pairs; pair != NULL && *pair != NULL; pair++)
+    if (g_ascii_strcasecmp (letters, (const char[]){ (*pair)[0], (*pair)[1], (*pair)[2], '\0' })
+        == 0)
+      return g_strdup (*pair + 3);
+  return NULL;
+}
+
+char *
+tg_zone_table_dup_country_code (const char *country)
+{
+  const Tables *tables = get_tables ();
+  g_autofree char *folded = tg_text_fold_name (country);
+  char *code = g_key_file_get_string (tables->extras, "names", folded, NULL);
+
+  for (guint i = 0; code == NULL && i < tables->countries->len; i++)
+    {
+      const GStrv row = tables->countries->pdata[i];
+      g_autofree char *name = tg_text_fold_name (row[1]);
+
+      if (g_ascii_strcasecmp (row[0], folded) == 0 || g_str_equal (name, folded))
+        code = g_strdup (row[0]);
+    }
+  return code != NULL ? code : dup_code_for_three_letters (folded);
+}
+
+char *
+tg_zone_table_dup_main_zone (const char *country)
+{
+  g_auto (GStrv) zones = tg_zone_table_dup_zones (country);
+
+  if (g_strv_length (zones) == 1)
+    return g_strdup (zones[0]);
+  return g_key_file_get_string (get_tables ()->extras, "main-zones", country, NULL);
+}

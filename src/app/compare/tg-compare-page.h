@@ -1,6 +1,0 @@
-/* The Compare page: moments, histories, casebooks, datasets and design versions. */
-#pragma once
-
-#include "app/tg-session.h"
-
-GtkWidget *tg_compare_page_new (TgSession *session);

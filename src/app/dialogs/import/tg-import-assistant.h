@@ -1,0 +1,10 @@
+/* Shows the proposed mapping of a file's table over a live preview, to be corrected and applied.
+ * It works on the case's own copy of the file. */
+#pragma once
+
+#include "app/shell/tg-window.h"
+
+void tg_import_assistant_show (TgWindow *window, const TgSource *source);
+
+/* Shows it for the first of the trail's last @n_sources that wants a mapping, if any does. */
+void tg_import_assistant_offer (TgWindow *window, guint n_sources);

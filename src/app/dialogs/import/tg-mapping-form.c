@@ -1,0 +1,246 @@
+#include "app/dialogs/import/tg-mapping-form.h"
+
+#include "app/dialogs/import/tg-reading-rows.h"
+#include "core/tg-i18n.h"
+
+#define MOST_EXAMPLES 3
+#define MOST_WORDS_SHOWN 40
+
+/* In the order in which a reader asks: when, who, about what, and what happened. */
+static const struct
+{
+  const char *name;
+  const char *title; /* NULL for the column's own. */
+} targets[] = {
+  { "timestamp", N_ ("Date and time") },
+  { "user", NULL },
+  { "subject", NULL },
+  { "item", NULL },
+  { "old_value", NULL },
+  { "new_value", NULL },
+  { "type", N_ ("Action") },
+  { "reason", NULL },
+  { "site", NULL },
+  { "visit", NULL },
+  { "form", NULL },
+  { "role", NULL },
+  { "date", N_ ("Date alone") },
+  { "time", N_ ("Time of day alone") },
+  { "visit_repeat", NULL },
+  { "form_repeat", NULL },
+  { "group", NULL },
+  { "group_repeat", NULL },
+  { "study", NULL },
+  { "system", NULL },
+  { "device", NULL },
+  { "outcome", NULL },
+};
+
+G_DECLARE_FINAL_TYPE (TgMappingForm, tg_mapping_form, TG, MAPPING_FORM, AdwBin)
+
+struct _TgMappingForm
+{
+  AdwBin parent_instance;
+
+  AdwPreferencesGroup *columns;
+  AdwPreferencesGroup *times;
+  AdwBin *words;
+
+  TgMappingProposal *draft;
+  GtkDropDown *choices[G_N_ELEMENTS (targets)];
+  GtkDropDown *zone;
+  GtkDropDown *order;
+  const GPtrArray *listed_words;
+  gboolean is_showing;
+};
+
+G_DEFINE_FINAL_TYPE (TgMappingForm, tg_mapping_form, ADW_TYPE_BIN)
+
+static guint changed_signal;
+
+/* The lists of types start with "not known". */
+static void
+on_type_chosen (GtkDropDown *choice, GParamSpec *spec, TgMappingForm *self)
+{
+  const guint position = gtk_drop_down_get_selected (choice);
+
+  if (position == GTK_INVALID_LIST_POSITION)
+    return;
+  tg_table_rule_set_action (self->draft->rule, g_object_get_data (G_OBJECT (choice), "word"),
+                            position > 0 ? position - 1 : TG_EVENT_OTHER, NULL);
+  g_signal_emit (self, changed_signal, 0);
+}
+
+static void
+add_word (TgMappingForm *self, AdwPreferencesGroup *group, GListModel *types, const char *word)
+{
+  TgEventType type = TG_EVENT_OTHER;
+  const gboolean is_known = tg_mapping_proposal_find_type (self->draft, word, &type);
+  GtkDropDown *choice = tg_group_add_choice (group, word, NULL, types);
+
+  gtk_widget_set_name (GTK_WIDGET (choice), word);
+  g_object_set_data (G_OBJECT (choice), "word", (gpointer) word);
+  gtk_drop_down_set_selected (choice, is_known ? type + 1 : 0);
+  g_signal_connect_object (choice, "notify::selected", G_CALLBACK (on_type_chosen), self,
+                           G_CONNECT_DEFAULT);
+}
+
+/* Those that are not known come first. */
+static void
+show_words (TgMappingForm *self)
+{
+  const GPtrArray *words = tg_mapping_proposal_get_words (self->draft);
+  g_autoptr (GtkStringList) types = NULL;
+  AdwPreferencesGroup *group;
+  guint n_shown = 0;
+
+  if (words == self->listed_words)
+    return;
+  self->listed_words = words;
+  adw_bin_set_child (self->words, NULL);
+  if (words == NULL)
+    return;
+
+  types = gtk_string_list_new ((const char *const[]){ _ ("Not known"), NULL });
+  for (TgEventType type = 0; type < TG_N_EVENT_TYPES; type++)
+    gtk_string_list_append (types, tg_event_type_get_label (type));
+  group = g_object_new (ADW_TYPE_PREFERENCES_GROUP, "title", _ ("Action Words"), "description",
+                        _ ("For “Entered”, the values tell a first entry from a change."), NULL);
+  for (int wants_known = FALSE; wants_known <= TRUE; wants_known++)
+    for (guint i = 0; i < words->len && n_shown < MOST_WORDS_SHOWN; i++)
+      if (tg_mapping_proposal_find_type (self->draft, words->pdata[i], &(TgEventType){ 0 })
+          == wants_known)
+        {
+          add_word (self, group, G_LIST_MODEL (types), words->pdata[i]);
+          n_shown++;
+        }
+  adw_bin_set_child (self->words, GTK_WIDGET (group));
+}
+
+static char *
+dup_examples (const TgMappingProposal *draft, guint column)
+{
+  const gboolean is_guess = draft->survey->grounds[column] > TG_GROUND_KNOWN
+                            && g_strcmp0 (draft->survey->names[column], draft->names[column]) == 0;
+  g_autoptr (GString) text = g_string_new (is_guess ? _ ("Guessed: ") : NULL);
+  g_autoptr (GHashTable) seen = g_hash_table_new (g_str_hash, g_str_equal);
+
+  for (guint row = 0; row < tg_dataset_get_n_rows (draft->sample->rows)
+                      && g_hash_table_size (seen) < MOST_EXAMPLES;
+       row++)
+    {
+      const char *cell = tg_dataset_get_cell (draft->sample->rows, row, (int) column);
+
+      if (cell != NULL && *cell != '\0' && g_hash_table_add (seen, (gpointer) cell))
+        tg_text_append_printable (g_string_append (text, g_hash_table_size (seen) > 1 ? " · " : ""),
+                                  cell);
+    }
+  return g_markup_escape_text (text->str, -1);
+}
+
+static void
+show_columns (TgMappingForm *self)
+{
+  self->is_showing = TRUE;
+  for (gsize i = 0; i < G_N_ELEMENTS (targets); i++)
+    {
+      GtkWidget *row = gtk_widget_get_ancestor (GTK_WIDGET (self->choices[i]), ADW_TYPE_ACTION_ROW);
+      g_autofree char *examples = NULL;
+      guint position = 0;
+
+      for (guint column = 0; column < self->draft->sample->n_columns; column++)
+        if (g_strcmp0 (self->draft->names[column], targets[i].name) == 0)
+          position = column + 1;
+      examples = position > 0 ? dup_examples (self->draft, position - 1) : g_strdup ("");
+      gtk_drop_down_set_selected (self->choices[i], position);
+      g_object_set (row, "subtitle", examples, "subtitle-lines", 1, NULL);
+    }
+  self->is_showing = FALSE;
+  show_words (self);
+}
+
+static void
+on_column_chosen (GtkDropDown *choice, GParamSpec *spec, TgMappingForm *self)
+{
+  const char *name = gtk_widget_get_name (GTK_WIDGET (choice));
+  const guint position = gtk_drop_down_get_selected (choice);
+
+  if (self->is_showing || position == GTK_INVALID_LIST_POSITION)
+    return;
+  for (guint column = 0; column < self->draft->sample->n_columns; column++)
+    if (column + 1 == position || g_strcmp0 (self->draft->names[column], name) == 0)
+      tg_mapping_proposal_set_name (self->draft, column,
+                                    column + 1 == position ? g_intern_string (name) : NULL);
+  show_columns (self);
+  g_signal_emit (self, changed_signal, 0);
+}
+
+static void
+add_columns (TgMappingForm *self)
+{
+  g_autoptr (GtkStringList) headers =
+      gtk_string_list_new ((const char *const *) self->draft->sample->headers);
+
+  gtk_string_list_splice (headers, 0, 0, (const char *const[]){ _ ("No column"), NULL });
+  for (gsize i = 0; i < G_N_ELEMENTS (targets); i++)
+    {
+      TgColumn column = TG_N_COLUMNS;
+
+      tg_column_parse (targets[i].name, &column);
+      self->choices[i] = tg_group_add_choice (
+          self->columns,
+          targets[i].title != NULL ? _ (targets[i].title) : tg_column_get_title (column), NULL,
+          G_LIST_MODEL (headers));
+      gtk_widget_set_name (GTK_WIDGET (self->choices[i]), targets[i].name);
+      g_signal_connect_object (self->choices[i], "notify::selected", G_CALLBACK (on_column_chosen),
+                               self, G_CONNECT_DEFAULT);
+    }
+  show_columns (self);
+}
+
+static void
+on_times_chosen (TgMappingForm *self)
+{
+  tg_table_rule_set (self->draft->rule, TG_RULE_TIMEZONE, tg_zones_get_chosen (self->zone));
+  tg_table_rule_set (self->draft->rule, TG_RULE_DATE_ORDER,
+                     tg_date_order_get_name (gtk_drop_down_get_selected (self->order)));
+  g_signal_emit (self, changed_signal, 0);
+}
+
+GtkWidget *
+tg_mapping_form_new (TgMappingProposal *draft)
+{
+  TgMappingForm *self = g_object_new (tg_mapping_form_get_type (), NULL);
+
+  self->draft = draft;
+  add_columns (self);
+  self->zone = tg_group_add_zones (self->times, tg_table_rule_get (draft->rule, TG_RULE_TIMEZONE));
+  self->order = tg_group_add_date_orders (
+      self->times, tg_date_order_parse (tg_table_rule_get (draft->rule, TG_RULE_DATE_ORDER)));
+  gtk_widget_set_name (GTK_WIDGET (self->order), "order");
+  g_signal_connect_object (self->zone, "notify::selected", G_CALLBACK (on_times_chosen), self,
+                           G_CONNECT_SWAPPED);
+  g_signal_connect_object (self->order, "notify::selected", G_CALLBACK (on_times_chosen), self,
+                           G_CONNECT_SWAPPED);
+  return GTK_WIDGET (self);
+}
+
+static void
+tg_mapping_form_class_init (TgMappingFormClass *klass)
+{
+  GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
+
+  changed_signal = g_signal_new ("changed", G_TYPE_FROM_CLASS (klass), G_SIGNAL_RUN_LAST, 0, NULL,
+                                 NULL, NULL, G_TYPE_NONE, 0);
+  gtk_widget_class_set_template_from_resource (
+      widget_class, "/org/trailglass/Trailglass/ui/dialogs/import/mapping-form.ui");
+  gtk_widget_class_bind_template_child (widget_class, TgMappingForm, columns);
+  gtk_widget_class_bind_template_child (widget_class, TgMappingForm, times);
+  gtk_widget_class_bind_template_child (widget_class, TgMappingForm, words);
+}
+
+static void
+tg_mapping_form_init (TgMappingForm *self)
+{
+  gtk_widget_init_template (GTK_WIDGET (self));
+}

@@ -1,0 +1,85 @@
+#include "app/dialogs/import/tg-reading-dialog.h"
+
+#include "app/dialogs/import/tg-reading-rows.h"
+#include "case/tg-manifest.h"
+#include "core/tg-i18n.h"
+
+typedef struct
+{
+  TgWindow *window;
+  char *sha256;
+  GtkDropDown *zone;
+  GtkDropDown *order;
+  GtkDropDown *encoding;
+  GtkSwitch *per_site;
+  GtkSwitch *all_files;
+} Choices;
+
+static void
+choices_free (gpointer data, GClosure *closure)
+{
+  g_free (((Choices *) data)->sha256);
+  g_free (data);
+}
+
+static void
+on_accept (AdwMessageDialog *dialog, const char *response, const Choices *choices)
+{
+  const char *const names[] = { gtk_switch_get_active (choices->all_files) ? NULL : choices->sha256,
+                                NULL };
+  TgOpening *opening = tg_opening_new (
+      TG_OPENING_REREAD, names, tg_session_get_case (tg_window_get_session (choices->window)));
+
+  opening->options.timezone = g_strdup (tg_zones_get_chosen (choices->zone));
+  opening->options.date_order = (TgDateOrder) gtk_drop_down_get_selected (choices->order);
+  opening->options.encoding = g_strdup (tg_encodings_get_chosen (choices->encoding));
+  opening->options.subjects_per_site = gtk_switch_get_active (choices->per_site);
+  tg_window_start (choices->window, opening);
+}
+
+static gpointer
+add_row (AdwPreferencesGroup *group, const char *title, gpointer control)
+{
+  GtkWidget *row =
+      g_object_new (ADW_TYPE_ACTION_ROW, "title", title, "activatable-widget", control, NULL);
+
+  gtk_widget_set_valign (control, GTK_ALIGN_CENTER);
+  adw_action_row_add_suffix (ADW_ACTION_ROW (row), control);
+  adw_preferences_group_add (group, row);
+  return control;
+}
+
+void
+tg_reading_dialog_show (TgWindow *window, const TgSource *source)
+{
+  g_autoptr (TgManifest) manifest =
+      tg_manifest_new (tg_session_get_snapshot (tg_window_get_session (window))->entries, NULL);
+  const TgManifestItem *item = g_hash_table_lookup (manifest->originals, source->sha256);
+  g_autofree char *body = g_strdup_printf (
+      _ ("%s is read from the case's own copy. Decisions stay, and the log records the change."),
+      source->path);
+  AdwMessageDialog *dialog =
+      ADW_MESSAGE_DIALOG (adw_message_dialog_new (GTK_WINDOW (window), _ ("Read Again"), body));
+  AdwPreferencesGroup *group = ADW_PREFERENCES_GROUP (adw_preferences_group_new ());
+  Choices *choices = g_new0 (Choices, 1);
+
+  choices->window = window;
+  choices->sha256 = g_strdup (source->sha256);
+  choices->zone = tg_group_add_zones (group, item->options.timezone);
+  choices->order = tg_group_add_date_orders (group, item->options.date_order);
+  choices->encoding = add_row (group, _ ("Encoding"), tg_encodings_new (_ ("As before")));
+  choices->per_site =
+      add_row (group, _ ("Subject numbers restart at each site"), gtk_switch_new ());
+  choices->all_files = add_row (group, _ ("Apply to every file"), gtk_switch_new ());
+  g_object_set (choices->per_site, "active", item->options.subjects_per_site, "sensitive",
+                !item->options.subjects_per_site, NULL);
+
+  gtk_widget_set_size_request (GTK_WIDGET (group), 440, -1);
+  adw_message_dialog_set_extra_child (dialog, GTK_WIDGET (group));
+  adw_message_dialog_add_responses (dialog, "cancel", _ ("_Cancel"), "accept", _ ("_Apply"), NULL);
+  adw_message_dialog_set_response_appearance (dialog, "accept", ADW_RESPONSE_SUGGESTED);
+  adw_message_dialog_set_close_response (dialog, "cancel");
+  g_signal_connect_data (dialog, "response::accept", G_CALLBACK (on_accept), choices, choices_free,
+                         G_CONNECT_DEFAULT);
+  gtk_window_present (GTK_WINDOW (dialog));
+}

@@ -1,0 +1,11 @@
+app_sources += files(
+  'tg-about.c',
+  'tg-entry-dialog.c',
+  'tg-preferences.c',
+  'tg-selftest-dialog.c',
+  'tg-sign-dialog.c',
+)
+
+subdir('accounts')
+subdir('import')
+subdir('manual')

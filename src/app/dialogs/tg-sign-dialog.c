@@ -1,0 +1,383 @@
+#include "app/dialogs/tg-sign-dialog.h"
+
+#include "app/widgets/tg-focus.h"
+#include "app/widgets/tg-progress-dialog.h"
+#include "app/widgets/tg-widgets.h"
+#include "case/queue/tg-queue-view.h"
+#include "core/tg-i18n.h"
+
+#define SCROLL_BAR_ROOM 32
+
+static const struct
+{
+  const char *title;
+  const char *meaning;
+  const char *explanation; /* NULL where findings are described instead. */
+} kinds[TG_N_SIGNING_KINDS] = {
+  [TG_SIGN_UPDATE] = { N_ ("Update Actions"), TG_MEANING_REVIEWED, NULL },
+  [TG_SIGN_CLOSURE] = { N_ ("Close Actions"), TG_MEANING_REVIEWED, NULL },
+  [TG_SIGN_REOPENING] = { N_ ("Reopen Actions"), TG_MEANING_REVIEWED, NULL },
+  [TG_SIGN_APPROVAL] = { N_ ("Approve"), TG_MEANING_APPROVED, NULL },
+  [TG_SIGN_ACKNOWLEDGEMENT] = { N_ ("Acknowledge"), TG_MEANING_ACKNOWLEDGED, NULL },
+  [TG_SIGN_DECISION] = { N_ ("Sign a Decision"), TG_MEANING_REVIEWED, NULL },
+  [TG_SIGN_CHECKS] = { N_ ("Sign Checks as Reviewed"), TG_MEANING_REVIEWED,
+                       N_ ("You sign that nothing was found in the present evidence, with the "
+                           "present settings.") },
+  [TG_SIGN_PERIOD] = { N_ ("Sign Off a Period"), TG_MEANING_REVIEWED,
+                       N_ ("This records the evidence, the plan, each check’s result and the "
+                           "findings still open. Leave the dates empty for the whole trail.") },
+  [TG_SIGN_PERIOD_APPROVAL] = { N_ ("Approve a Sign-off"), TG_MEANING_APPROVED,
+                                N_ ("A sign-off is approved by a second person.") },
+  [TG_SIGN_CITATION] = { N_ ("Cite Another Case"), TG_MEANING_ACKNOWLEDGED,
+                         N_ ("This log is of another case. Its decisions on findings that this "
+                             "case has will count here, under their own signatures.") },
+  [TG_SIGN_SEAL] = { N_ ("Seal the Case"), TG_MEANING_SEALED,
+                     N_ ("The case is verified, then written as one signed ZIP with its log, plan, "
+                         "findings and decisions. The ZIP is not encrypted or blinded.") },
+};
+
+G_DECLARE_FINAL_TYPE (TgSignDialog, tg_sign_dialog, TG, SIGN_DIALOG, AdwWindow)
+
+struct _TgSignDialog
+{
+  AdwWindow parent_instance;
+  GtkLabel *summary, *problem, *meaning;
+  GtkDropDown *verdict;
+  GtkEditable *comment, *signer_id, *printed_name, *passphrase, *repeated, *reason, *from, *to;
+  GtkEditable *fields[TG_N_CAPA_FIELDS];
+  AdwExpanderRow *actions;
+  GtkCheckButton *is_new, *hashes_only;
+  GtkScrolledWindow *scroller;
+  GtkWidget *form, *statement, *verdict_row;
+  TgSigningKind kind;
+  TgCapa known; /* What the fields started with. Borrowed from @shown. */
+  TgSession *session;
+  TgSnapshot *shown;
+  GStrv subjects;
+};
+
+G_DEFINE_FINAL_TYPE (TgSignDialog, tg_sign_dialog, ADW_TYPE_WINDOW)
+
+static void
+set_busy (TgSignDialog *self, gboolean is_busy)
+{
+  /* An entry must lose the focus while it can still hear of it. */
+  gtk_window_set_focus (GTK_WINDOW (self), NULL);
+  gtk_widget_set_sensitive (self->form, !is_busy);
+  gtk_widget_action_set_enabled (GTK_WIDGET (self), "dialog.sign", !is_busy);
+  gtk_widget_action_set_enabled (GTK_WIDGET (self), "window.close", !is_busy);
+}
+
+static void
+show_problem (TgSignDialog *self, const char *problem, gpointer culprit)
+{
+  gtk_label_set_text (self->problem, problem);
+  gtk_widget_set_visible (GTK_WIDGET (self->problem), TRUE);
+  gtk_widget_grab_focus (culprit);
+}
+
+static void
+finish_signing (gpointer owner, gpointer data, const GError *error)
+{
+  TgSignDialog *self = owner;
+  const TgSigningJob *job = data;
+
+  set_busy (self, FALSE);
+  if (job->has_created_identity)
+    gtk_check_button_set_active (self->is_new, FALSE);
+  if (error != NULL)
+    {
+      show_problem (self, error->message, self->passphrase);
+      return;
+    }
+  if (job->outcome != NULL)
+    tg_show_message (GTK_WIDGET (gtk_window_get_transient_for (GTK_WINDOW (self))),
+                     _ ("The Decisions Are Cited"), job->outcome);
+  else
+    tg_session_notify (self->session, self->kind == TG_SIGN_SEAL ? _ ("The seal is written.")
+                                                                 : _ ("Your signature is logged."));
+  gtk_window_destroy (GTK_WINDOW (self));
+}
+
+static const char *
+keep_text (TgSigningJob *job, GtkEditable *entry)
+{
+  return g_strstrip (g_string_chunk_insert (job->texts, gtk_editable_get_text (entry)));
+}
+
+static void
+start_signing (TgSignDialog *self)
+{
+  static const TgWork work = { tg_signing_job_run, finish_signing, NULL, tg_signing_job_free };
+  TgSigningJob *job = tg_signing_job_new (self->kind, self->session, self->shown, self->subjects);
+
+  job->ruling.verdict = MAX (gtk_drop_down_get_selected (self->verdict), 1) - 1;
+  job->ruling.comment = keep_text (job, self->comment);
+  job->ruling.reason = keep_text (job, self->reason);
+  for (TgCapaField field = 0; field < TG_N_CAPA_FIELDS; field++)
+    {
+      const char *text = keep_text (job, self->fields[field]);
+      const char *known = self->known.fields[field];
+
+      if (gtk_widget_get_visible (GTK_WIDGET (self->actions))
+          && !g_str_equal (text, known != NULL ? known : ""))
+        job->ruling.capa.fields[field] = text;
+    }
+  job->from = keep_text (job, self->from);
+  job->to = keep_text (job, self->to);
+  job->hashes_only = gtk_check_button_get_active (self->hashes_only);
+  job->id = keep_text (job, self->signer_id);
+  if (gtk_check_button_get_active (self->is_new))
+    job->new_name = keep_text (job, self->printed_name);
+  gtk_entry_buffer_set_text (job->passphrase, gtk_editable_get_text (self->passphrase), -1);
+  set_busy (self, TRUE);
+  if (self->kind < TG_SIGN_CITATION)
+    tg_work_start (&work, self, job, NULL);
+  else
+    tg_progress_dialog_run (&work, GTK_WIDGET (self), job, _ (kinds[self->kind].title));
+}
+
+static void
+sign (GtkWidget *widget, const char *action, GVariant *parameter)
+{
+  TgSignDialog *self = TG_SIGN_DIALOG (widget);
+
+  if (self->kind == TG_SIGN_DECISION && gtk_drop_down_get_selected (self->verdict) == 0)
+    show_problem (self, _ ("Choose a decision."), self->verdict);
+  else if (g_str_equal (kinds[self->kind].meaning, TG_MEANING_REVIEWED)
+           && !tg_check_comment (gtk_editable_get_text (self->comment), NULL))
+    show_problem (self, _ ("Say in the comment why you decided so."), self->comment);
+  else if (gtk_check_button_get_active (self->is_new)
+           && !g_str_equal (gtk_editable_get_text (self->passphrase),
+                            gtk_editable_get_text (self->repeated)))
+    show_problem (self, _ ("The two passphrases differ."), self->repeated);
+  else
+    start_signing (self);
+}
+
+/* It measures its text as if none wrapped, and would cut the last row off. */
+static void
+fit_scroller (TgSignDialog *self)
+{
+  int width, height;
+
+  gtk_window_get_default_size (GTK_WINDOW (self), &width, &height);
+  gtk_widget_measure (gtk_widget_get_parent (GTK_WIDGET (self->statement)),
+                      GTK_ORIENTATION_VERTICAL, width - SCROLL_BAR_ROOM, NULL, &height, NULL, NULL);
+  gtk_scrolled_window_set_min_content_height (
+      self->scroller, MIN (height, gtk_scrolled_window_get_max_content_height (self->scroller)));
+}
+
+static void
+show_actions (TgSignDialog *self)
+{
+  const guint choice = gtk_drop_down_get_selected (self->verdict);
+  const gboolean has_actions = self->kind == TG_SIGN_DECISION
+                                   ? choice > 0 && tg_verdict_has_actions (choice - 1)
+                                   : self->kind < TG_SIGN_APPROVAL;
+
+  gtk_widget_set_visible (GTK_WIDGET (self->actions), has_actions);
+  fit_scroller (self);
+}
+
+/* Enter goes on to the next row and signs from the last, or a passphrase would be typed in view. */
+static void
+on_entry_activated (GtkWidget *self, GtkWidget *row)
+{
+  if (!tg_focus_next_row (row))
+    gtk_widget_activate_action (self, "dialog.sign", NULL);
+}
+
+static void
+on_comment_activated (TgSignDialog *self)
+{
+  const gboolean knows_signer = *gtk_editable_get_text (self->signer_id) != '\0';
+
+  gtk_widget_grab_focus (GTK_WIDGET (knows_signer ? self->passphrase : self->signer_id));
+}
+
+static void
+tg_sign_dialog_finalize (GObject *object)
+{
+  g_object_unref (TG_SIGN_DIALOG (object)->session);
+  g_strfreev (TG_SIGN_DIALOG (object)->subjects);
+  tg_snapshot_unref (TG_SIGN_DIALOG (object)->shown);
+  G_OBJECT_CLASS (tg_sign_dialog_parent_class)->finalize (object);
+}
+
+static void
+tg_sign_dialog_class_init (TgSignDialogClass *class)
+{
+  GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (class);
+
+  G_OBJECT_CLASS (class)->finalize = tg_sign_dialog_finalize;
+  gtk_widget_class_set_template_from_resource (
+      widget_class, "/org/trailglass/Trailglass/ui/dialogs/sign-dialog.ui");
+  gtk_widget_class_bind_template_child (widget_class, TgSignDialog, summary);
+  gtk_widget_class_bind_template_child (widget_class, TgSignDialog, problem);
+  gtk_widget_class_bind_template_child (widget_class, TgSignDialog, verdict);
+  gtk_widget_class_bind_template_child (widget_class, TgSignDialog, comment);
+  gtk_widget_class_bind_template_child (widget_class, TgSignDialog, signer_id);
+  gtk_widget_class_bind_template_child (widget_class, TgSignDialog, printed_name);
+  gtk_widget_class_bind_template_child (widget_class, TgSignDialog, passphrase);
+  gtk_widget_class_bind_template_child (widget_class, TgSignDialog, repeated);
+  gtk_widget_class_bind_template_child (widget_class, TgSignDialog, is_new);
+  gtk_widget_class_bind_template_child (widget_class, TgSignDialog, form);
+  gtk_widget_class_bind_template_child (widget_class, TgSignDialog, meaning);
+  gtk_widget_class_bind_template_child (widget_class, TgSignDialog, reason);
+  gtk_widget_class_bind_template_child (widget_class, TgSignDialog, from);
+  gtk_widget_class_bind_template_child (widget_class, TgSignDialog, to);
+  gtk_widget_class_bind_template_child (widget_class, TgSignDialog, actions);
+  gtk_widget_class_bind_template_child (widget_class, TgSignDialog, hashes_only);
+  gtk_widget_class_bind_template_child (widget_class, TgSignDialog, scroller);
+  gtk_widget_class_bind_template_child (widget_class, TgSignDialog, statement);
+  gtk_widget_class_bind_template_child (widget_class, TgSignDialog, verdict_row);
+  gtk_widget_class_bind_template_callback (widget_class, show_actions);
+  gtk_widget_class_bind_template_callback (widget_class, on_entry_activated);
+  gtk_widget_class_bind_template_callback (widget_class, on_comment_activated);
+  gtk_widget_class_install_action (widget_class, "dialog.sign", NULL, sign);
+  gtk_widget_class_add_binding_action (widget_class, GDK_KEY_Escape, 0, "window.close", NULL);
+}
+
+static void
+tg_sign_dialog_init (TgSignDialog *self)
+{
+  g_autoptr (GtkStringList) verdicts =
+      gtk_string_list_new ((const char *const[]){ _ ("Choose…"), NULL });
+  g_auto (GStrv) identities = tg_identity_list ();
+
+  gtk_widget_init_template (GTK_WIDGET (self));
+  for (TgVerdict verdict = 0; verdict < TG_N_VERDICTS; verdict++)
+    gtk_string_list_append (verdicts, tg_verdict_get_label (verdict));
+  gtk_drop_down_set_model (self->verdict, G_LIST_MODEL (verdicts));
+  for (TgCapaField field = 0; field < TG_N_CAPA_FIELDS; field++)
+    {
+      self->fields[field] = g_object_new (
+          ADW_TYPE_ENTRY_ROW, "name", tg_capa_field_get_name (field), "title",
+          field == TG_CAPA_DUE ? _ ("Due date, as 2025-03-31") : tg_capa_field_get_label (field),
+          NULL);
+      adw_expander_row_add_row (self->actions, GTK_WIDGET (self->fields[field]));
+    }
+  gtk_check_button_set_active (self->is_new, identities[0] == NULL);
+}
+
+static char *
+describe_items (const TgQueue *queue, const GPtrArray *items)
+{
+  g_autoptr (GPtrArray) groups = tg_queue_group (queue, items, TG_GROUP_BY_CHECK);
+  g_autofree char *count = tg_text_format_count (items->len);
+  GString *text = g_string_new (NULL);
+
+  if (items->len == 1)
+    g_string_assign (text, ((const TgQueueItem *) items->pdata[0])->finding->summary);
+  else
+    g_string_printf (text, ngettext ("%s finding:", "%s findings:", items->len), count);
+  for (guint i = 0; items->len > 1 && i < groups->len; i++)
+    {
+      const TgFindingGroup *group = groups->pdata[i];
+
+      g_string_append_printf (text, "%s %s (%u)", i > 0 ? "," : "", group->label,
+                              group->items->len);
+    }
+  return g_string_free (text, FALSE);
+}
+
+static void
+describe_findings (TgSignDialog *self)
+{
+  g_autoptr (GPtrArray) items = g_ptr_array_new ();
+  g_autofree char *summary = NULL;
+  const TgDecision *decision = NULL;
+  gboolean corrects = FALSE;
+
+  for (GStrv id = self->subjects; *id != NULL; id++)
+    {
+      const TgQueueItem *item = tg_queue_find (self->shown->queue, *id);
+
+      g_ptr_array_add (items, (gpointer) item);
+      decision = item->decision;
+      corrects |= decision != NULL && self->kind == TG_SIGN_DECISION;
+    }
+  summary = describe_items (self->shown->queue, items);
+  gtk_label_set_text (self->summary, summary);
+  gtk_widget_set_visible (GTK_WIDGET (self->reason), corrects);
+  if (items->len == 1 && decision != NULL && !decision->is_in_conflict)
+    self->known = decision->capa;
+  for (TgCapaField field = 0; field < TG_N_CAPA_FIELDS; field++)
+    if (self->known.fields[field] != NULL)
+      gtk_editable_set_text (self->fields[field], self->known.fields[field]);
+}
+
+/* Whoever is signed in gives only their passphrase. */
+static void
+show_reader (TgSignDialog *self)
+{
+  const char *reader = tg_session_get_snapshot (self->session)->viewer->id;
+
+  if (reader == NULL)
+    return;
+  gtk_editable_set_text (self->signer_id, reader);
+  gtk_editable_set_editable (self->signer_id, FALSE);
+  gtk_check_button_set_active (self->is_new, FALSE);
+  gtk_widget_set_visible (GTK_WIDGET (self->is_new), FALSE);
+}
+
+static TgSignDialog *
+present (GtkWidget *parent, TgSession *session, TgSnapshot *shown, TgSigningKind kind,
+         const char *const *subjects)
+{
+  TgSignDialog *self =
+      g_object_new (tg_sign_dialog_get_type (), "transient-for", gtk_widget_get_root (parent),
+                    "title", _ (kinds[kind].title), NULL);
+  g_autofree char *meaning =
+      g_strdup_printf (_ ("Your signature means “%s”. It is logged with your name and the time, "
+                          "and can never be removed."),
+                       tg_meaning_get_label (kinds[kind].meaning));
+
+  self->session = g_object_ref (session);
+  self->shown = tg_snapshot_ref (shown);
+  self->kind = kind;
+  self->subjects = g_strdupv ((GStrv) subjects);
+  if (kinds[kind].explanation != NULL)
+    gtk_label_set_text (self->summary, _ (kinds[kind].explanation));
+  else
+    describe_findings (self);
+  gtk_label_set_text (self->meaning, meaning);
+  gtk_widget_set_visible (self->statement, kind < TG_SIGN_CITATION);
+  gtk_widget_set_visible (self->verdict_row, kind == TG_SIGN_DECISION);
+  gtk_widget_set_visible (GTK_WIDGET (self->from), kind == TG_SIGN_PERIOD);
+  gtk_widget_set_visible (GTK_WIDGET (self->to), kind == TG_SIGN_PERIOD);
+  gtk_widget_set_visible (GTK_WIDGET (self->hashes_only), kind == TG_SIGN_SEAL);
+  adw_expander_row_set_expanded (self->actions, kind < TG_SIGN_REOPENING);
+  show_actions (self);
+  show_reader (self);
+  gtk_window_present (GTK_WINDOW (self));
+  if (kind < TG_SIGN_CITATION)
+    gtk_widget_grab_focus (GTK_WIDGET (self->comment));
+  else
+    on_comment_activated (self);
+  return self;
+}
+
+void
+tg_sign_dialog_present_for (GtkWidget *parent, TgSession *session, TgSigningKind kind,
+                            const char *const *subjects)
+{
+  present (parent, session, tg_session_get_snapshot (session), kind, subjects);
+}
+
+void
+tg_sign_dialog_present (GtkWidget *parent, TgSession *session, TgSnapshot *shown,
+                        const GPtrArray *items, TgVerdict verdict)
+{
+  g_autofree const char **ids = g_new0 (const char *, items->len + 1);
+  TgSignDialog *self;
+
+  for (guint i = 0; i < items->len; i++)
+    ids[i] = ((const TgQueueItem *) items->pdata[i])->finding->id;
+  self = present (parent, session, shown, TG_SIGN_DECISION, ids);
+  if (verdict < TG_N_VERDICTS)
+    gtk_drop_down_set_selected (self->verdict, verdict + 1);
+  else
+    gtk_widget_grab_focus (GTK_WIDGET (self->verdict));
+}

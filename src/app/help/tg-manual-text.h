@@ -1,9 +1,0 @@
-/* Lays out a page of the manual. */
-#pragma once
-
-#include "app/help/tg-manual.h"
-
-#include <gtk/gtk.h>
-
-/* A box with one child for each block. A link activates "manual.show" with its address. */
-GtkWidget *tg_manual_text_new (const TgManualPage *page);

@@ -1,7 +1,0 @@
-app_sources += files(
-  'tg-cautions.c',
-  'tg-drill.c',
-  'tg-overview-page.c',
-  'tg-priorities.c',
-  'tg-tiles.c',
-)

@@ -1,6 +1,0 @@
-/* The scope at a glance: counts that open their rows, activity over time, and the checks. */
-#pragma once
-
-#include "app/tg-session.h"
-
-GtkWidget *tg_overview_page_new (TgSession *session);

@@ -1,0 +1,5 @@
+app_sources += files(
+  'tg-decisions-page.c',
+  'tg-handover-actions.c',
+  'tg-sign-off-view.c',
+)

@@ -1,0 +1,334 @@
+#include "app/pages/decisions/tg-decisions-page.h"
+
+#include "app/dialogs/accounts/tg-own-trail-view.h"
+#include "app/dialogs/tg-sign-dialog.h"
+#include "app/pages/decisions/tg-handover-actions.h"
+#include "app/pages/decisions/tg-sign-off-view.h"
+#include "app/widgets/tg-file-choice.h"
+#include "app/widgets/tg-signature-card.h"
+#include "app/widgets/tg-table-view.h"
+#include "app/widgets/tg-widgets.h"
+#include "case/review/tg-review-state.h"
+#include "core/tg-i18n.h"
+#include "log/tg-log-file.h"
+
+#define LONGEST_BODY_BYTES 4096
+
+enum
+{
+  TIME,
+  SIGNER,
+  MEANING,
+  ACTOR,
+  TYPE,
+  BODY,
+  VERDICT,
+  FINDING,
+  STATE,
+  DUE,
+  OWNER,
+  APPROVER
+};
+
+G_DECLARE_FINAL_TYPE (TgDecisionsPage, tg_decisions_page, TG, DECISIONS_PAGE, GtkBox)
+
+struct _TgDecisionsPage
+{
+  GtkBox parent_instance;
+  TgTableView *decisions, *log;
+  GtkBox *detail, *sign_offs;
+  GtkDropDown *list_choice;
+  GtkStack *tabs;
+  GtkWidget *pane;
+  TgSession *session;
+  TgSnapshot *snapshot;
+  GPtrArray *listed; /* TgDecision of @snapshot. */
+  char *selected_id;
+};
+
+G_DEFINE_FINAL_TYPE (TgDecisionsPage, tg_decisions_page, GTK_TYPE_BOX)
+
+/* One signing can name a hundred thousand findings, and laying them all out would take seconds. */
+static char *
+dup_body_start (const TgLogEntry *entry)
+{
+  return g_utf8_make_valid (entry->body_text.data,
+                            (gssize) MIN (entry->body_text.length, LONGEST_BODY_BYTES));
+}
+
+static void
+append_entry_cell (const TgLogEntry *entry, guint column, GString *out)
+{
+  g_autofree char *body = column == BODY ? dup_body_start (entry) : NULL;
+  const char *const texts[] = { [SIGNER] = entry->signer_name,
+                                [MEANING] = entry->meaning != NULL
+                                                ? tg_meaning_get_label (entry->meaning)
+                                                : NULL,
+                                [ACTOR] = entry->actor,
+                                [TYPE] = entry->type,
+                                [BODY] = body };
+
+  if (column == TIME)
+    tg_time_append_display (out, entry->time, NULL);
+  else if (texts[column] != NULL)
+    g_string_append (out, texts[column]);
+}
+
+static void
+append_log_cell (gpointer owner, guint position, guint column, GString *out)
+{
+  const GPtrArray *entries = TG_DECISIONS_PAGE (owner)->snapshot->entries;
+
+  append_entry_cell (entries->pdata[entries->len - 1 - position], column, out);
+}
+
+static void
+append_decision_cell (gpointer owner, guint position, guint column, GString *out)
+{
+  const TgDecision *decision = TG_DECISIONS_PAGE (owner)->listed->pdata[position];
+  const char *const texts[] = {
+    [VERDICT] = tg_verdict_get_label (decision->verdict),
+    [FINDING] = decision->target.summary,
+    [STATE] = tg_decision_get_state_label (decision),
+    [DUE] = decision->capa.fields[TG_CAPA_DUE],
+    [OWNER] = decision->capa.fields[TG_CAPA_OWNER],
+    [APPROVER] = decision->approval != NULL ? decision->approval->signer_name : NULL,
+  };
+
+  if (column < VERDICT)
+    append_entry_cell (decision->entry, column, out);
+  else if (texts[column] != NULL)
+    g_string_append (out, texts[column]);
+}
+
+/* They act on the decision in force, whichever of the finding's is selected. */
+static void
+add_buttons (GtkBox *box, const TgDecision *current)
+{
+  const char *id = current->target.finding_id;
+  GtkBox *row = tg_box_add_box (box, GTK_ORIENTATION_HORIZONTAL, 6, NULL);
+
+  tg_box_add_sign_button (row, current->is_in_conflict ? _ ("Resolve…") : _ ("Correct…"),
+                          TG_SIGN_DECISION, id);
+  if (current->is_in_conflict)
+    return;
+  if (current->approval == NULL)
+    tg_box_add_sign_button (row, _ ("Approve…"), TG_SIGN_APPROVAL, id);
+  tg_box_add_sign_button (row, _ ("Acknowledge…"), TG_SIGN_ACKNOWLEDGEMENT, id);
+  if (!tg_verdict_has_actions (current->verdict))
+    return;
+  row = tg_box_add_box (box, GTK_ORIENTATION_HORIZONTAL, 6, NULL);
+  if (!current->is_closed)
+    tg_box_add_sign_button (row, _ ("Update Actions…"), TG_SIGN_UPDATE, id);
+  tg_box_add_sign_button (row, current->is_closed ? _ ("Reopen Actions…") : _ ("Close Actions…"),
+                          current->is_closed ? TG_SIGN_REOPENING : TG_SIGN_CLOSURE, id);
+}
+
+static void
+on_selected (gpointer owner, guint position)
+{
+  TgDecisionsPage *self = owner;
+  const TgDecision *decision = self->listed->pdata[position];
+  const char *id = decision->target.finding_id;
+  const TgQueueItem *item = tg_queue_find (self->snapshot->queue, id);
+
+  g_free (self->selected_id);
+  self->selected_id = g_strdup (id);
+  tg_box_clear (self->detail);
+  tg_box_add_label (self->detail, tg_queue_get_title (item->finding->check), "title-3");
+  tg_box_add_label (self->detail, decision->target.summary, NULL);
+  if (item->status == TG_FINDING_CHANGED || item->status == TG_FINDING_LAPSED)
+    tg_box_add_label (self->detail, tg_finding_status_get_label (item->status), "finding-note");
+  add_buttons (self->detail, item->decision);
+  tg_box_add_decision_history (self->detail,
+                               tg_decisions_get_history (self->snapshot->decisions, id));
+  tg_box_add_fact (self->detail, _ ("Finding"), id, NULL);
+  tg_box_add_fact (self->detail, _ ("Log entry"), decision->entry->hash, "caption monospace");
+}
+
+static void
+show_list (TgDecisionsPage *self)
+{
+  guint position = 0;
+
+  if (self->snapshot == NULL)
+    return;
+  tg_table_view_set_rows (self->decisions, 0, NULL);
+  g_clear_pointer (&self->listed, g_ptr_array_unref);
+  self->listed =
+      tg_snapshot_list_decisions (self->snapshot, gtk_drop_down_get_selected (self->list_choice));
+  for (guint i = self->listed->len; i-- > 0;)
+    if (g_strcmp0 (((const TgDecision *) self->listed->pdata[i])->target.finding_id,
+                   self->selected_id)
+        == 0)
+      position = i;
+
+  tg_table_view_set_rows (
+      self->decisions, self->listed->len,
+      tg_decisions_get_count (self->snapshot->decisions) > 0
+          ? _ ("No decision belongs in this list.")
+          : _ ("Nothing is signed yet. Choose a finding on the Findings page, and sign it there."));
+  gtk_widget_set_visible (self->pane, self->listed->len > 0);
+  if (self->listed->len > 0)
+    tg_table_view_select (self->decisions, position);
+}
+
+static void
+show_case (TgDecisionsPage *self)
+{
+  tg_table_view_set_rows (self->decisions, 0, NULL);
+  tg_table_view_set_rows (self->log, 0, NULL);
+  g_clear_pointer (&self->snapshot, tg_snapshot_unref);
+  self->snapshot = tg_snapshot_ref (tg_session_get_snapshot (self->session));
+  tg_table_view_set_rows (self->log, self->snapshot->entries->len, NULL);
+  tg_box_fill_with_sign_offs (self->sign_offs, self->snapshot);
+  show_list (self);
+}
+
+static void
+on_tab_changed (TgDecisionsPage *self, GParamSpec *property, GtkStack *tabs)
+{
+  if (self->snapshot != NULL && gtk_widget_get_mapped (GTK_WIDGET (self)))
+    gtk_widget_set_visible (GTK_WIDGET (self->list_choice),
+                            g_strcmp0 (gtk_stack_get_visible_child_name (tabs), "decisions") == 0);
+}
+
+/* A finding's button acts on the whole selection, if that has several rows. */
+static void
+sign (GtkWidget *widget, const char *action, GVariant *parameter)
+{
+  TgDecisionsPage *self = TG_DECISIONS_PAGE (widget);
+  g_autoptr (GtkBitset) selection = tg_table_view_dup_selection (self->decisions);
+  g_autoptr (GHashTable) ids = g_hash_table_new (g_str_hash, g_str_equal);
+  g_autofree const char **subjects = NULL;
+  const char *subject;
+  guint kind;
+
+  g_variant_get (parameter, "(u&s)", &kind, &subject);
+  for (guint i = 0; kind <= TG_SIGN_DECISION && i < self->listed->len; i++)
+    if (gtk_bitset_contains (selection, i))
+      g_hash_table_add (
+          ids, (gpointer) ((const TgDecision *) self->listed->pdata[i])->target.finding_id);
+  if (*subject != '\0' && g_hash_table_size (ids) == 0)
+    g_hash_table_add (ids, (gpointer) subject);
+  subjects = (const char **) g_hash_table_get_keys_as_array (ids, NULL);
+  tg_sign_dialog_present_for (widget, self->session, kind, subjects);
+}
+
+static void
+verify (GtkWidget *widget, const char *action, GVariant *parameter)
+{
+  tg_handover_verify (widget, TG_DECISIONS_PAGE (widget)->session);
+}
+
+static void
+choose_file (GtkWidget *widget, const char *action, GVariant *parameter)
+{
+  const char *purpose = g_variant_get_string (parameter, NULL);
+
+  if (g_str_equal (purpose, "export"))
+    tg_choose_path (widget, _ ("Export Log"), "review" TG_LOG_FILE_SUFFIX, "decisions.export");
+  else if (g_str_equal (purpose, "seal"))
+    tg_choose_path (widget, _ ("Seal the Case"), "sealed-review.zip", "decisions.seal");
+  else
+    tg_choose_path (widget, _ ("Take In a Log or Seal"), NULL, "decisions.take-in");
+}
+
+static void
+use_file (GtkWidget *widget, const char *action, GVariant *parameter)
+{
+  TgSession *session = TG_DECISIONS_PAGE (widget)->session;
+  const char *path = g_variant_get_bytestring (parameter);
+
+  if (g_str_equal (action, "decisions.export"))
+    tg_handover_export (widget, session, path);
+  else if (g_str_equal (action, "decisions.seal"))
+    tg_sign_dialog_present_for (widget, session, TG_SIGN_SEAL, (const char *[]){ path, NULL });
+  else
+    tg_handover_take_in (widget, session, path);
+}
+
+static void
+tg_decisions_page_finalize (GObject *object)
+{
+  g_object_unref (TG_DECISIONS_PAGE (object)->session);
+  g_ptr_array_unref (TG_DECISIONS_PAGE (object)->listed);
+  g_free (TG_DECISIONS_PAGE (object)->selected_id);
+  tg_snapshot_unref (TG_DECISIONS_PAGE (object)->snapshot);
+  G_OBJECT_CLASS (tg_decisions_page_parent_class)->finalize (object);
+}
+
+static void
+tg_decisions_page_class_init (TgDecisionsPageClass *class)
+{
+  GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (class);
+
+  G_OBJECT_CLASS (class)->finalize = tg_decisions_page_finalize;
+  g_type_ensure (TG_TYPE_TABLE_VIEW);
+  gtk_widget_class_set_template_from_resource (
+      widget_class, "/org/trailglass/Trailglass/ui/pages/decisions/decisions-page.ui");
+  gtk_widget_class_bind_template_child (widget_class, TgDecisionsPage, decisions);
+  gtk_widget_class_bind_template_child (widget_class, TgDecisionsPage, log);
+  gtk_widget_class_bind_template_child (widget_class, TgDecisionsPage, detail);
+  gtk_widget_class_bind_template_child (widget_class, TgDecisionsPage, pane);
+  gtk_widget_class_bind_template_child (widget_class, TgDecisionsPage, sign_offs);
+  gtk_widget_class_bind_template_child (widget_class, TgDecisionsPage, list_choice);
+  gtk_widget_class_bind_template_child (widget_class, TgDecisionsPage, tabs);
+  gtk_widget_class_bind_template_callback (widget_class, show_list);
+  gtk_widget_class_bind_template_callback (widget_class, on_tab_changed);
+  gtk_widget_class_install_action (widget_class, "decisions.verify", NULL, verify);
+  gtk_widget_class_install_action (widget_class, "decisions.sign", "(us)", sign);
+  gtk_widget_class_install_action (widget_class, "decisions.choose", "s", choose_file);
+  gtk_widget_class_install_action (widget_class, "decisions.export", "ay", use_file);
+  gtk_widget_class_install_action (widget_class, "decisions.take-in", "ay", use_file);
+  gtk_widget_class_install_action (widget_class, "decisions.seal", "ay", use_file);
+}
+
+static void
+add_signature_columns (TgTableView *table)
+{
+  tg_table_view_add_column (table, TIME, _ ("Time (UTC)"), 152, FALSE);
+  tg_table_view_add_column (table, SIGNER, _ ("Signed by"), 130, FALSE);
+  tg_table_view_add_column (table, MEANING, _ ("Meaning"), 90, FALSE);
+}
+
+static void
+tg_decisions_page_init (TgDecisionsPage *self)
+{
+  static const TgTableDelegate of_decisions = { .append_cell = append_decision_cell,
+                                                .selected = on_selected };
+  static const TgTableDelegate of_log = { .append_cell = append_log_cell };
+  g_autoptr (GtkStringList) lists = gtk_string_list_new (NULL);
+
+  gtk_widget_init_template (GTK_WIDGET (self));
+  tg_table_view_set_delegate (self->decisions, &of_decisions, self);
+  tg_table_view_add_column (self->decisions, VERDICT, _ ("Decision"), 84, FALSE);
+  tg_table_view_add_column (self->decisions, STATE, _ ("State"), 100, FALSE);
+  tg_table_view_add_column (self->decisions, FINDING, _ ("Finding"), 260, TRUE);
+  tg_table_view_add_column (self->decisions, DUE, _ ("Due"), 92, FALSE);
+  tg_table_view_add_column (self->decisions, OWNER, _ ("Owner"), 110, FALSE);
+  add_signature_columns (self->decisions);
+  tg_table_view_add_column (self->decisions, APPROVER, _ ("Approved by"), 130, FALSE);
+  tg_table_view_allow_many (self->decisions);
+  for (TgDecisionList list = 0; list < TG_N_DECISION_LISTS; list++)
+    gtk_string_list_append (lists, tg_decision_list_get_label (list));
+  gtk_drop_down_set_model (self->list_choice, G_LIST_MODEL (lists));
+
+  tg_table_view_set_delegate (self->log, &of_log, self);
+  add_signature_columns (self->log);
+  tg_table_view_add_column (self->log, ACTOR, _ ("Actor"), 110, FALSE);
+  tg_table_view_add_column (self->log, TYPE, _ ("Entry"), 130, FALSE);
+  tg_table_view_add_column (self->log, BODY, _ ("Contents"), 300, TRUE);
+}
+
+GtkWidget *
+tg_decisions_page_new (TgSession *session)
+{
+  TgDecisionsPage *self = g_object_new (tg_decisions_page_get_type (), NULL);
+
+  self->session = g_object_ref (session);
+  gtk_stack_add_titled (self->tabs, tg_own_trail_view_new (session), "trail", _ ("Access Trail"));
+  tg_session_watch (session, "case-changed", G_CALLBACK (show_case), self);
+  show_case (self);
+  return GTK_WIDGET (self);
+}

@@ -1,0 +1,148 @@
+#include "app/pages/decisions/tg-handover-actions.h"
+
+#include "app/dialogs/tg-sign-dialog.h"
+#include "app/widgets/tg-progress-dialog.h"
+#include "app/widgets/tg-widgets.h"
+#include "case/handover/tg-case-handover.h"
+#include "case/tg-case-verify.h"
+#include "core/tg-i18n.h"
+
+#define MOST_LINES_SHOWN 5
+
+typedef struct
+{
+  TgSession *session;
+  TgCase *opened;
+  char *path;
+  TgCaseReport *report;
+  gboolean is_same_case;
+  TgIntake intake;
+} Job;
+
+static void
+free_job (gpointer data)
+{
+  Job *job = data;
+
+  if (job->is_same_case)
+    tg_session_reload (job->session);
+  g_clear_pointer (&job->report, tg_case_report_free);
+  g_object_unref (job->session);
+  tg_case_unref (job->opened);
+  g_free (job->path);
+  g_free (job);
+}
+
+static void
+start (const TgWork *work, GtkWidget *page, TgSession *session, const char *path, const char *title)
+{
+  const Job job = { g_object_ref (session), tg_case_ref (tg_session_get_case (session)),
+                    .path = g_strdup (path) };
+
+  tg_progress_dialog_run (work, page, g_memdup2 (&job, sizeof job), title);
+}
+
+static void
+show_failure (GtkWidget *page, const char *heading, const GError *error)
+{
+  if (!g_error_matches (error, G_IO_ERROR, G_IO_ERROR_CANCELLED))
+    tg_show_message (page, heading, error->message);
+}
+
+static gboolean
+run_verification (gpointer data, const TgProgress *progress, GError **error)
+{
+  Job *job = data;
+
+  job->report = tg_case_verify (tg_case_get_folder (job->opened), progress, error);
+  return job->report != NULL;
+}
+
+static void
+show_verification (gpointer page, gpointer job, const GError *error)
+{
+  const TgCaseReport *report = ((const Job *) job)->report;
+  const gboolean is_sound = error == NULL && report->problems->len == 0;
+  g_auto (GStrv) lines = is_sound ? tg_case_report_describe (report) : NULL;
+  g_autofree char *facts = is_sound ? g_strjoinv ("\n\n", lines) : NULL;
+  g_autoptr (GString) text = g_string_new (error != NULL ? error->message : facts);
+
+  if (error == NULL && !is_sound)
+    g_string_printf (
+        text, ngettext ("%u problem was found.", "%u problems were found.", report->problems->len),
+        report->problems->len);
+  for (guint i = 0; error == NULL && i < MIN (report->problems->len, MOST_LINES_SHOWN); i++)
+    g_string_append_printf (text, "\n\n%s", ((const GError *) report->problems->pdata[i])->message);
+  for (guint i = 0; is_sound && i < MIN (report->notes->len, MOST_LINES_SHOWN); i++)
+    g_string_append_printf (text, "\n\n%s", (const char *) report->notes->pdata[i]);
+
+  gtk_widget_action_set_enabled (page, "decisions.verify", TRUE);
+  if (!g_error_matches (error, G_IO_ERROR, G_IO_ERROR_CANCELLED))
+    tg_show_message (page, is_sound ? _ ("The Case Is Intact") : _ ("The Case Failed Verification"),
+                     text->str);
+}
+
+void
+tg_handover_verify (GtkWidget *page, TgSession *session)
+{
+  static const TgWork work = { run_verification, show_verification, NULL, free_job };
+
+  gtk_widget_action_set_enabled (page, "decisions.verify", FALSE);
+  start (&work, page, session, NULL, _ ("Verifying the Case"));
+}
+
+static gboolean
+run_export (gpointer job, const TgProgress *progress, GError **error)
+{
+  return tg_case_export_log (((Job *) job)->opened, ((Job *) job)->path, error);
+}
+
+static void
+show_export (gpointer page, gpointer job, const GError *error)
+{
+  if (error != NULL)
+    show_failure (page, _ ("The Log Was Not Exported"), error);
+  else
+    tg_session_notify (((Job *) job)->session, _ ("The log is exported."));
+}
+
+void
+tg_handover_export (GtkWidget *page, TgSession *session, const char *path)
+{
+  static const TgWork work = { run_export, show_export, NULL, free_job };
+
+  start (&work, page, session, path, _ ("Export Log"));
+}
+
+static gboolean
+run_intake (gpointer data, const TgProgress *progress, GError **error)
+{
+  Job *job = data;
+
+  return tg_case_probe_log (job->opened, job->path, progress, &job->is_same_case, error)
+         && (!job->is_same_case
+             || tg_case_merge (job->opened, job->path, progress, &job->intake, error));
+}
+
+static void
+show_intake (gpointer page, gpointer data, const GError *error)
+{
+  const Job *job = data;
+  g_autofree char *outcome = tg_intake_describe (&job->intake);
+
+  if (error != NULL)
+    show_failure (page, _ ("Nothing Was Taken In"), error);
+  else if (job->is_same_case)
+    tg_show_message (page, _ ("The Log Is Merged"), outcome);
+  else
+    tg_sign_dialog_present_for (page, job->session, TG_SIGN_CITATION,
+                                (const char *[]){ job->path, NULL });
+}
+
+void
+tg_handover_take_in (GtkWidget *page, TgSession *session, const char *path)
+{
+  static const TgWork work = { run_intake, show_intake, NULL, free_job };
+
+  start (&work, page, session, path, _ ("Take In a Log or Seal"));
+}

@@ -1,0 +1,4 @@
+app_sources += files(
+  'tg-event-detail.c',
+  'tg-events-page.c',
+)

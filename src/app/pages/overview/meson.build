@@ -1,0 +1,6 @@
+app_sources += files(
+  'tg-cautions.c',
+  'tg-overview-page.c',
+  'tg-priorities.c',
+  'tg-tiles.c',
+)

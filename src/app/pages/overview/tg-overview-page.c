@@ -1,0 +1,278 @@
+/* Counts on workers, and only while it is on screen. Findings are listed apart from the charts,
+ * since a decision changes them alone. */
+#include "app/pages/overview/tg-overview-page.h"
+
+#include "app/models/tg-measuring.h"
+#include "app/models/tg-work.h"
+#include "app/pages/overview/tg-cautions.h"
+#include "app/pages/overview/tg-priorities.h"
+#include "app/pages/overview/tg-tiles.h"
+#include "app/widgets/tg-chart-view.h"
+#include "case/queue/tg-queue-view.h"
+#include "core/tg-i18n.h"
+#include "core/tg-time-parse.h"
+
+/* The rest are lists under tiles. */
+#define N_VIEWS TG_OVERVIEW_SITES
+
+G_DECLARE_FINAL_TYPE (TgOverviewPage, tg_overview_page, TG, OVERVIEW_PAGE, AdwBin)
+
+struct _TgOverviewPage
+{
+  AdwBin parent_instance;
+
+  GtkWidget *content;
+  GtkBox *cautions, *study_tiles, *progress_tile, *trail_tiles, *first_sites, *first_findings;
+  GtkEditable *as_of;
+  TgChartView *views[N_VIEWS];
+
+  TgSession *session;
+  GCancellable *counting, *listing;
+  TgMeasuring *shown;
+  gboolean has_stale_findings;
+};
+
+G_DEFINE_FINAL_TYPE (TgOverviewPage, tg_overview_page, ADW_TYPE_BIN)
+
+typedef struct
+{
+  TgMeasuring *measuring;
+  TgOverview *overview;
+} Count;
+
+typedef struct
+{
+  TgSnapshot *snapshot;
+  TgFilter *filter;
+  GPtrArray *findings;
+} Listing;
+
+static void
+show_period (TgOverviewPage *self, const TgSummary *summary)
+{
+  g_autoptr (GString) text = g_string_new (NULL);
+
+  if (summary->first != TG_TIME_NONE)
+    {
+      tg_day_append (text, tg_time_get_day (summary->first));
+      g_string_append (text, " – ");
+      tg_day_append (text, tg_time_get_day (summary->last));
+    }
+  else if (tg_trail_get_n_rows (tg_session_get_trail (self->session)) == 0)
+    g_string_append (
+        text, _ ("No file of this case holds audit events. Sources says how each was read."));
+  else if (summary->events == 0)
+    g_string_append (text, _ ("No event matches the search and filters."));
+
+  if (summary->undated > 0)
+    {
+      g_autofree char *number = tg_text_format_count (summary->undated);
+
+      g_string_append (text, text->len > 0 ? " · " : "");
+      g_string_append_printf (text,
+                              ngettext ("%s undated event is not drawn",
+                                        "%s undated events are not drawn", summary->undated),
+                              number);
+    }
+  tg_chart_view_set_note (self->views[TG_OVERVIEW_ACTIVITY], text->str);
+}
+
+static void
+show_notes (TgOverviewPage *self, const TgOverview *overview)
+{
+  const TgTime to = overview->selection->filter->to;
+  const TgTime last = MIN (to, overview->selection->measures->study->now);
+  g_autofree char *count = tg_text_format_count (overview->n_unplaced);
+  g_autofree char *unplaced = g_strdup_printf (
+      ngettext ("%s event has no known hour", "%s events have no known hour", overview->n_unplaced),
+      count);
+  g_autoptr (GString) day = g_string_new (NULL);
+
+  show_period (self, &overview->summary);
+  tg_chart_view_set_note (self->views[TG_OVERVIEW_HOURS], overview->n_unplaced > 0 ? unplaced : "");
+  if (last != TG_TIME_NONE)
+    tg_day_append (day, tg_time_get_day (to != TG_TIME_NONE ? to : last));
+  gtk_editable_set_text (self->as_of, day->str);
+  tg_chart_view_set_note (self->views[TG_OVERVIEW_STATUS], day->str);
+  tg_chart_view_set_note (self->views[TG_OVERVIEW_STATUS_BY_SITE], day->str);
+}
+
+static void
+on_as_of_given (TgOverviewPage *self)
+{
+  g_autoptr (TgFilter) filter = tg_filter_copy (tg_session_get_filter (self->session));
+  const char *text = gtk_editable_get_text (self->as_of);
+  g_autoptr (GError) error = NULL;
+
+  filter->to = TG_TIME_NONE;
+  if (*text == '\0' || tg_time_parse_bound (text, TRUE, &filter->to, &error))
+    tg_session_go (self->session, NULL, filter);
+  else
+    tg_session_notify (self->session, error->message);
+}
+
+static gboolean
+count (gpointer data, const TgProgress *progress, GError **error)
+{
+  Count *job = data;
+  g_autoptr (TgSelection) selection = tg_measuring_select (job->measuring);
+
+  if (g_cancellable_set_error_if_cancelled (progress->cancellable, error))
+    return FALSE;
+  job->overview = tg_overview_new (selection);
+  return TRUE;
+}
+
+static void
+show_count (gpointer owner, gpointer data, const GError *error)
+{
+  TgOverviewPage *self = owner;
+  Count *job = data;
+
+  if (error != NULL || !tg_measuring_is_current (job->measuring, self->session))
+    return;
+  g_clear_pointer (&self->shown, tg_measuring_free);
+  self->shown = g_steal_pointer (&job->measuring);
+  tg_tiles_show_study (self->study_tiles, self->session, job->overview);
+  gtk_box_append (self->study_tiles, GTK_WIDGET (self->progress_tile));
+  tg_tiles_show_trail (self->trail_tiles, self->session, job->overview);
+  tg_priorities_show_sites (self->first_sites, job->overview->sites);
+  for (TgOverviewChart chart = 0; chart < N_VIEWS; chart++)
+    tg_chart_view_set_chart (self->views[chart], job->overview->charts[chart]);
+  show_notes (self, job->overview);
+  gtk_widget_remove_css_class (self->content, "stale");
+}
+
+static void
+count_free (gpointer data)
+{
+  Count *job = data;
+
+  g_clear_pointer (&job->measuring, tg_measuring_free);
+  g_clear_pointer (&job->overview, tg_overview_free);
+  g_free (job);
+}
+
+static gboolean
+list (gpointer data, const TgProgress *progress, GError **error)
+{
+  Listing *job = data;
+
+  job->findings = tg_queue_list_in_scope (job->snapshot->queue, job->filter);
+  return TRUE;
+}
+
+static void
+show_listing (gpointer owner, gpointer data, const GError *error)
+{
+  TgOverviewPage *self = owner;
+  const Listing *job = data;
+
+  if (job->snapshot == tg_session_get_snapshot (self->session))
+    tg_priorities_show_findings (self->first_findings, self->progress_tile, self->session,
+                                 job->findings);
+}
+
+static void
+listing_free (gpointer data)
+{
+  Listing *job = data;
+
+  g_ptr_array_unref (job->findings);
+  tg_filter_free (job->filter);
+  tg_snapshot_unref (job->snapshot);
+  g_free (job);
+}
+
+static void
+count_if_stale (TgOverviewPage *self)
+{
+  static const TgWork counting = { count, show_count, NULL, count_free };
+  static const TgWork listing = { list, show_listing, NULL, listing_free };
+
+  if (!gtk_widget_get_mapped (GTK_WIDGET (self)))
+    return;
+  if (self->shown == NULL || !tg_measuring_is_current (self->shown, self->session))
+    {
+      const Count job = { tg_measuring_new (self->session), NULL };
+
+      gtk_widget_add_css_class (self->content, "stale");
+      if (job.measuring != NULL)
+        tg_work_start (&counting, self, g_memdup2 (&job, sizeof job), &self->counting);
+    }
+  if (self->has_stale_findings)
+    {
+      const Listing job = { tg_snapshot_ref (tg_session_get_snapshot (self->session)),
+                            tg_filter_copy (tg_session_get_filter (self->session)), NULL };
+
+      self->has_stale_findings = FALSE;
+      tg_work_start (&listing, self, g_memdup2 (&job, sizeof job), &self->listing);
+    }
+}
+
+static void
+on_changed (TgOverviewPage *self)
+{
+  tg_cautions_show (self->cautions, self->session);
+  self->has_stale_findings = TRUE;
+  count_if_stale (self);
+}
+
+GtkWidget *
+tg_overview_page_new (TgSession *session)
+{
+  TgOverviewPage *self = g_object_new (tg_overview_page_get_type (), NULL);
+
+  self->session = g_object_ref (session);
+  for (TgOverviewChart chart = 0; chart < N_VIEWS; chart++)
+    tg_chart_view_set_session (self->views[chart], session);
+  tg_chart_view_set_note (self->views[TG_OVERVIEW_ACTIVITY], _ ("Counting…"));
+  tg_session_watch (session, "rows-changed", G_CALLBACK (on_changed), self);
+  tg_session_watch (session, "case-changed", G_CALLBACK (on_changed), self);
+  on_changed (self);
+  return GTK_WIDGET (self);
+}
+
+static void
+tg_overview_page_finalize (GObject *object)
+{
+  TgOverviewPage *self = TG_OVERVIEW_PAGE (object);
+
+  g_cancellable_cancel (self->counting);
+  g_clear_object (&self->counting);
+  g_clear_object (&self->listing);
+  g_clear_pointer (&self->shown, tg_measuring_free);
+  g_object_unref (self->session);
+  G_OBJECT_CLASS (tg_overview_page_parent_class)->finalize (object);
+}
+
+static void
+tg_overview_page_class_init (TgOverviewPageClass *klass)
+{
+  GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
+
+  G_OBJECT_CLASS (klass)->finalize = tg_overview_page_finalize;
+  g_type_ensure (TG_TYPE_CHART_VIEW);
+  gtk_widget_class_set_template_from_resource (
+      widget_class, "/org/trailglass/Trailglass/ui/pages/overview/overview-page.ui");
+  for (TgOverviewChart chart = 0; chart < N_VIEWS; chart++)
+    gtk_widget_class_bind_template_child_full (
+        widget_class, tg_overview_chart_get_name (chart), FALSE,
+        G_STRUCT_OFFSET (TgOverviewPage, views) + (gssize) (chart * sizeof (TgChartView *)));
+  gtk_widget_class_bind_template_child (widget_class, TgOverviewPage, content);
+  gtk_widget_class_bind_template_child (widget_class, TgOverviewPage, cautions);
+  gtk_widget_class_bind_template_child (widget_class, TgOverviewPage, study_tiles);
+  gtk_widget_class_bind_template_child (widget_class, TgOverviewPage, progress_tile);
+  gtk_widget_class_bind_template_child (widget_class, TgOverviewPage, trail_tiles);
+  gtk_widget_class_bind_template_child (widget_class, TgOverviewPage, first_sites);
+  gtk_widget_class_bind_template_child (widget_class, TgOverviewPage, first_findings);
+  gtk_widget_class_bind_template_child (widget_class, TgOverviewPage, as_of);
+  gtk_widget_class_bind_template_callback (widget_class, count_if_stale);
+  gtk_widget_class_bind_template_callback (widget_class, on_as_of_given);
+}
+
+static void
+tg_overview_page_init (TgOverviewPage *self)
+{
+  gtk_widget_init_template (GTK_WIDGET (self));
+}

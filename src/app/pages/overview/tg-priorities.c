@@ -1,0 +1,162 @@
+/* Sites come in the scorecard's order, and checks in the queue's. */
+#include "app/pages/overview/tg-priorities.h"
+
+#include "app/pages/overview/tg-tiles.h"
+#include "app/widgets/tg-drill.h"
+#include "app/widgets/tg-tags.h"
+#include "app/widgets/tg-widgets.h"
+#include "core/tg-i18n.h"
+#include "report/charts/tg-axis.h"
+#include "report/charts/tg-score-matrix.h"
+
+#define MOST_SITES 6
+#define MOST_CHECKS 6
+
+static void
+add_figure (GtkBox *line, const char *text, const char *style)
+{
+  g_object_set (tg_box_add_label (line, text, style), "wrap", FALSE, NULL);
+}
+
+static void
+add_site (GtkBox *box, const TgScoredGroup *site)
+{
+  GtkBox *line = tg_drill_add_line (box);
+  GtkWidget *button = gtk_widget_get_parent (GTK_WIDGET (line));
+  g_autofree char *red = g_strdup_printf ("■ %u", site->n_red);
+  g_autofree char *amber = g_strdup_printf ("▲ %u", site->n_amber);
+  g_autofree char *risk = tg_number_format (site->risk, TG_NUMBER_COUNT);
+  g_autofree char *words = g_strdup_printf (
+      _ ("%s: risk %s of 100, with %u red and %u amber. Worst: %s"), site->label, risk, site->n_red,
+      site->n_amber, _ (tg_indicator_get (tg_scored_group_find_worst (site))->title));
+
+  tg_drill_add_name (line, site->label);
+  if (site->n_red > 0)
+    add_figure (line, red, "error caption numeric");
+  if (site->n_amber > 0)
+    add_figure (line, amber, "warning caption numeric");
+  g_object_set (tg_box_add_label (line, risk, "numeric"), "wrap", FALSE, "width-chars", 3, "xalign",
+                1.0, NULL);
+  gtk_widget_set_tooltip_text (button, words);
+  gtk_accessible_update_property (GTK_ACCESSIBLE (button), GTK_ACCESSIBLE_PROPERTY_LABEL, words,
+                                  -1);
+  tg_drill_attach_action (button, "scorecards", "scorecards.show-site",
+                          g_variant_new_string (site->key));
+}
+
+void
+tg_priorities_show_sites (GtkBox *box, const TgScorecard *sites)
+{
+  guint n_flagged = 0;
+
+  tg_box_clear (box);
+  TG_FOR_EACH (const TgScoredGroup, site, sites->groups)
+    if (site->risk > 0 && n_flagged++ < MOST_SITES)
+      add_site (box, site);
+  tg_drill_add_remainder (box, n_flagged, MOST_SITES);
+  if (n_flagged == 0)
+    tg_box_add_label (box,
+                      sites->groups->len == 0 ? sites->why_empty
+                      : tg_scorecard_get_group (sites, 0)->risk == 0
+                          ? _ ("No site in scope has an amber or a red flag.")
+                          : _ ("There is too little in scope to compare sites."),
+                      "dim-label more");
+}
+
+static void
+add_check (GtkBox *box, const TgFinding *first, guint position, guint count)
+{
+  GtkBox *line = tg_drill_add_line (box);
+  g_autofree char *number = tg_text_format_count (count);
+
+  tg_drill_add_name (line, tg_queue_get_title (first->check));
+  tg_box_add_tag (line, tg_severity_get_label (first->severity),
+                  tg_severity_get_name (first->severity));
+  g_object_set (tg_box_add_label (line, number, "numeric"), "wrap", FALSE, "width-chars", 3,
+                "xalign", 1.0, NULL);
+  tg_drill_attach_action (gtk_widget_get_parent (GTK_WIDGET (line)), "findings",
+                          "findings.show-check", g_variant_new_uint32 (position));
+}
+
+/* It opens the coverage at the first check that could not run. */
+static void
+add_gaps (GtkBox *box, const TgQueue *queue)
+{
+  guint count = 0;
+  guint first = 0;
+
+  for (guint i = tg_queue_get_n_checks (queue); i-- > 0;)
+    if (tg_queue_get_check (queue, i)->status == TG_CHECK_NOT_ASSESSABLE)
+      {
+        first = i;
+        count++;
+      }
+  if (count == 0)
+    return;
+
+  g_autofree char *text = g_strdup_printf (
+      ngettext ("%u check could not run", "%u checks could not run", count), count);
+  GtkBox *line = tg_drill_add_line (box);
+  gtk_box_append (line, gtk_image_new_from_icon_name ("dialog-question-symbolic"));
+  tg_drill_add_name (line, text);
+  gtk_widget_add_css_class (GTK_WIDGET (line), "dim-label");
+  tg_drill_attach_action (gtk_widget_get_parent (GTK_WIDGET (line)), "findings",
+                          "findings.show-check", g_variant_new_uint32 (first));
+}
+
+static void
+show_progress (GtkBox *box, TgSession *session, guint n_done, guint n_findings)
+{
+  g_autofree char *share =
+      tg_number_format (tg_ratio_get_value ((TgRatio){ n_done, n_findings }), TG_NUMBER_PERCENT);
+  g_autofree char *done = tg_text_format_count (n_done);
+  g_autofree char *all = tg_text_format_count (n_findings);
+  g_autofree char *detail =
+      g_strdup_printf (ngettext ("%s of %s finding", "%s of %s findings", n_findings), done, all);
+
+  tg_box_clear (box);
+  tg_drill_attach (tg_tiles_add (box, GTK_TYPE_BUTTON, share, _ ("Reviewed"), detail), session,
+                   "findings", NULL);
+}
+
+void
+tg_priorities_show_findings (GtkBox *box, GtkBox *progress, TgSession *session,
+                             const GPtrArray *findings)
+{
+  const TgQueue *queue = tg_session_get_snapshot (session)->queue;
+  g_autoptr (GPtrArray) firsts = g_ptr_array_new ();
+  g_autoptr (GHashTable) counts = g_hash_table_new (NULL, NULL);
+  guint n_standing = 0;
+  guint n_waiting = 0;
+
+  for (guint i = 0; i < findings->len; i++)
+    {
+      const TgQueueItem *item = findings->pdata[i];
+      gpointer check = (gpointer) item->finding->check;
+
+      n_standing += item->status != TG_FINDING_LAPSED;
+      if (!tg_queue_item_is_waiting (item))
+        continue;
+      n_waiting++;
+      if (g_hash_table_insert (
+              counts, check,
+              GUINT_TO_POINTER (GPOINTER_TO_UINT (g_hash_table_lookup (counts, check)) + 1)))
+        g_ptr_array_add (firsts, (gpointer) item->finding);
+    }
+  show_progress (progress, session, n_standing - n_waiting, n_standing);
+
+  tg_box_clear (box);
+  for (guint i = 0; i < MIN (firsts->len, MOST_CHECKS); i++)
+    {
+      const TgFinding *first = firsts->pdata[i];
+
+      for (guint position = 0; position < tg_queue_get_n_checks (queue); position++)
+        if (tg_queue_get_check (queue, position)->check == first->check)
+          add_check (box, first, position,
+                     GPOINTER_TO_UINT (g_hash_table_lookup (counts, first->check)));
+    }
+  tg_drill_add_remainder (box, firsts->len, MOST_CHECKS);
+  if (n_waiting == 0)
+    tg_box_add_label (box, _ ("No finding in scope is waiting for a decision."), "dim-label more");
+  add_gaps (box, queue);
+}

@@ -1,0 +1,15 @@
+app_sources += files(
+  'tg-draft-dialog.c',
+  'tg-name-list.c',
+  'tg-plan-checks-tab.c',
+  'tg-plan-controls.c',
+  'tg-plan-editor.c',
+  'tg-plan-history-tab.c',
+  'tg-plan-layout.c',
+  'tg-plan-leaving.c',
+  'tg-plan-list-tabs.c',
+  'tg-plan-page.c',
+  'tg-plan-picker.c',
+  'tg-plan-review.c',
+  'tg-plan-settings-tabs.c',
+)

@@ -1,0 +1,310 @@
+/* Charts are made on a worker; what is on screen always belongs to one finished job. */
+#include "app/pages/scorecards/tg-score-detail.h"
+
+#include "app/models/tg-work.h"
+#include "app/widgets/tg-chart-view.h"
+#include "app/widgets/tg-table-view.h"
+#include "core/tg-i18n.h"
+#include "report/charts/tg-score-charts.h"
+#include "report/charts/tg-score-words.h"
+
+#define LEAST_GAUGES_WIDTH 840
+
+/* Beside the columns of events. */
+#define AMOUNT_COLUMN TG_N_COLUMNS
+
+typedef struct
+{
+  TgSelection *selection;
+  TgScorecard *card;
+  const TgScoredGroup *group;
+  TgIndicatorId id;
+  TgScoreCharts *charts;
+} Cell;
+
+struct _TgScoreDetail
+{
+  AdwBin parent_instance;
+
+  GtkLabel *about, *events_title;
+  TgChartView *views[TG_N_SCORE_CHARTS];
+  TgChartView *across;
+  TgTableView *events;
+
+  TgSession *session;
+  GCancellable *charting;
+  Cell shown;
+  GArray *deliveries;
+};
+
+G_DEFINE_FINAL_TYPE (TgScoreDetail, tg_score_detail, ADW_TYPE_BIN)
+
+static void
+cell_clear (Cell *cell)
+{
+  g_clear_pointer (&cell->selection, tg_selection_unref);
+  g_clear_pointer (&cell->card, tg_scorecard_unref);
+  g_clear_pointer (&cell->charts, tg_score_charts_free);
+}
+
+static void
+cell_free (gpointer cell)
+{
+  cell_clear (cell);
+  g_free (cell);
+}
+
+static gboolean
+is_current (TgScoreDetail *self)
+{
+  return self->shown.charts != NULL
+         && self->shown.selection->measures->study
+                == tg_session_get_snapshot (self->session)->results->study;
+}
+
+static const TgContribution *
+get_event (TgScoreDetail *self, guint position)
+{
+  return &g_array_index (self->shown.charts->events, TgContribution, position);
+}
+
+static void
+append_cell (gpointer owner, guint position, guint column, GString *out)
+{
+  TgScoreDetail *self = owner;
+
+  if (!is_current (self))
+    return;
+  if (column == AMOUNT_COLUMN)
+    {
+      g_autofree char *amount =
+          tg_indicator_format (self->shown.id, get_event (self, position)->amount);
+
+      g_string_append (out, amount);
+    }
+  else
+    tg_session_append_cell (self->session, get_event (self, position)->row, column, out);
+}
+
+static void
+on_event_activated (TgScoreDetail *self, guint position)
+{
+  if (is_current (self))
+    tg_session_show_row (self->session, get_event (self, position)->row);
+}
+
+static void
+open_all_events (TgScoreDetail *self)
+{
+  if (is_current (self))
+    tg_chart_view_open_mark (self->views[TG_SCORE_GAUGES], 0);
+}
+
+static char *
+dup_events_title (TgIndicatorId id, guint count)
+{
+  g_autofree char *number = tg_text_format_count (count);
+
+  return g_strdup_printf (id == TG_INDICATOR_SDV_RATE ? _ ("Values Not Verified (%s)")
+                          : id == TG_INDICATOR_MISSING_VISIT_RATE
+                              ? _ ("First Visits of Subjects Who Missed One (%s)")
+                              : _ ("Events Behind It (%s)"),
+                          number);
+}
+
+static void
+show_events (TgScoreDetail *self)
+{
+  static const struct
+  {
+    TgColumn column;
+    int width;
+  } columns[] = { { TG_COLUMN_TIMESTAMP, 158 }, { TG_COLUMN_SUBJECT, 80 },
+                  { TG_COLUMN_VISIT, 90 },      { TG_COLUMN_FORM, 110 },
+                  { TG_COLUMN_ITEM, 110 },      { TG_COLUMN_TYPE, 80 },
+                  { TG_COLUMN_OLD_VALUE, 90 },  { TG_COLUMN_NEW_VALUE, 90 },
+                  { TG_COLUMN_USER, 90 } };
+  const TgIndicator *indicator = tg_indicator_get (self->shown.id);
+  const guint count = self->shown.charts->events->len;
+  g_autofree char *title = dup_events_title (self->shown.id, count);
+
+  gtk_label_set_text (self->events_title, title);
+  if (indicator->kind == TG_KIND_MEAN)
+    tg_table_view_add_column (self->events, AMOUNT_COLUMN, _ ("Took"), 100, FALSE);
+  for (gsize i = 0; i < G_N_ELEMENTS (columns); i++)
+    tg_table_view_add_column (self->events, columns[i].column,
+                              tg_column_get_title (columns[i].column), columns[i].width, i > 0);
+  tg_table_view_set_rows (self->events, count,
+                          self->shown.group->scores[self->shown.id].sum.ratio.y > 0
+                                  && self->shown.id != TG_INDICATOR_SDV_RATE
+                              ? _ ("What it counts comes from datasets, which Sources shows.")
+                              : _ ("There are none."));
+}
+
+static void
+show_about (TgScoreDetail *self)
+{
+  const Cell *cell = &self->shown;
+  const guint n_skipped = cell->card->n_skipped[cell->id];
+  g_autofree char *method = tg_norm_explain (&cell->card->norms[cell->id]);
+  g_autofree char *parts =
+      tg_indicator_format_ratio (cell->id, cell->group->scores[cell->id].sum.ratio);
+  g_autoptr (GString) text = g_string_new (_ (tg_indicator_get (cell->id)->description));
+
+  if (n_skipped > 0)
+    g_string_append_printf (g_string_append_c (text, ' '),
+                            _ ("Left out of the whole study for want of a date or a zone: %u."),
+                            n_skipped);
+  g_string_append_printf (text, " %s", method);
+  gtk_label_set_text (self->about, text->str);
+  tg_chart_view_set_note (self->views[TG_SCORE_GAUGES], parts);
+}
+
+static void
+show_deliveries (TgScoreDetail *self)
+{
+  const Cell *cell = &self->shown;
+  g_autoptr (TgChart) chart =
+      self->deliveries != NULL && cell->charts != NULL
+          ? tg_delivery_chart_new (self->deliveries, cell->card->by, cell->group->key, cell->id)
+          : NULL;
+
+  tg_chart_view_set_chart (self->across, chart);
+  tg_chart_view_set_note (self->across,
+                          chart != NULL ? _ ("Whole study") : _ ("Scoring earlier deliveries…"));
+}
+
+static gboolean
+make_charts (gpointer job, const TgProgress *progress, GError **error)
+{
+  Cell *cell = job;
+
+  if (g_cancellable_set_error_if_cancelled (progress->cancellable, error))
+    return FALSE;
+  cell->charts = tg_score_charts_new (cell->selection, cell->card, cell->group, cell->id);
+  return TRUE;
+}
+
+static void
+show_charts (gpointer owner, gpointer job, const GError *error)
+{
+  TgScoreDetail *self = owner;
+
+  if (error != NULL)
+    return;
+  tg_table_view_clear_columns (self->events);
+  cell_clear (&self->shown);
+  self->shown = *(Cell *) job;
+  *(Cell *) job = (Cell){ 0 };
+  for (TgScoreChart chart = 0; chart < TG_N_SCORE_CHARTS; chart++)
+    tg_chart_view_set_chart (self->views[chart], self->shown.charts->charts[chart]);
+  show_about (self);
+  show_events (self);
+  show_deliveries (self);
+  gtk_widget_set_sensitive (GTK_WIDGET (self), TRUE);
+}
+
+void
+tg_score_detail_show (TgScoreDetail *self, TgSelection *selection, TgScorecard *card,
+                      const TgScoredGroup *group, TgIndicatorId id)
+{
+  static const TgWork work = { make_charts, show_charts, NULL, cell_free };
+  const Cell cell = { tg_selection_ref (selection), tg_scorecard_ref (card), group, id, NULL };
+
+  tg_work_start (&work, self, g_memdup2 (&cell, sizeof cell), &self->charting);
+}
+
+void
+tg_score_detail_set_deliveries (TgScoreDetail *self, GArray *deliveries)
+{
+  g_clear_pointer (&self->deliveries, g_array_unref);
+  self->deliveries = deliveries != NULL ? g_array_ref (deliveries) : NULL;
+  show_deliveries (self);
+}
+
+static gboolean
+on_peer_activated (TgScoreDetail *self, guint index)
+{
+  g_signal_emit_by_name (self, "peer-activated",
+                         tg_scorecard_get_group (self->shown.card, index)->key, self->shown.id);
+  return TRUE;
+}
+
+/* Narrowing the scope to a subject or a month would leave no peers, so these marks open events. */
+static gboolean
+open_events (TgChartView *view, guint id)
+{
+  tg_chart_view_open_mark (view, id);
+  return TRUE;
+}
+
+/* Row numbers mean nothing in another trail. */
+static void
+on_case_changed (TgScoreDetail *self)
+{
+  gtk_widget_set_sensitive (GTK_WIDGET (self), is_current (self));
+}
+
+void
+tg_score_detail_set_session (TgScoreDetail *self, TgSession *session)
+{
+  self->session = g_object_ref (session);
+  tg_session_watch (session, "case-changed", G_CALLBACK (on_case_changed), self);
+  tg_chart_view_set_session (self->across, session);
+  for (TgScoreChart chart = 0; chart < TG_N_SCORE_CHARTS; chart++)
+    {
+      tg_chart_view_set_session (self->views[chart], session);
+      if (chart != TG_SCORE_FUNNEL)
+        g_signal_connect (self->views[chart], "mark-activated", G_CALLBACK (open_events), NULL);
+    }
+}
+
+static void
+tg_score_detail_finalize (GObject *object)
+{
+  TgScoreDetail *self = TG_SCORE_DETAIL (object);
+
+  g_cancellable_cancel (self->charting);
+  g_clear_object (&self->charting);
+  cell_clear (&self->shown);
+  g_clear_pointer (&self->deliveries, g_array_unref);
+  g_clear_object (&self->session);
+  G_OBJECT_CLASS (tg_score_detail_parent_class)->finalize (object);
+}
+
+static void
+tg_score_detail_class_init (TgScoreDetailClass *klass)
+{
+  static const char *const names[TG_N_SCORE_CHARTS] = { "gauges",     "funnel",   "trend",
+                                                        "by_subject", "by_visit", "by_form" };
+  GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
+
+  G_OBJECT_CLASS (klass)->finalize = tg_score_detail_finalize;
+  g_signal_new ("peer-activated", TG_TYPE_SCORE_DETAIL, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
+                G_TYPE_NONE, 2, G_TYPE_STRING, G_TYPE_UINT);
+  g_type_ensure (TG_TYPE_CHART_VIEW);
+  g_type_ensure (TG_TYPE_TABLE_VIEW);
+  gtk_widget_class_set_template_from_resource (
+      widget_class, "/org/trailglass/Trailglass/ui/pages/scorecards/score-detail.ui");
+  for (TgScoreChart chart = 0; chart < TG_N_SCORE_CHARTS; chart++)
+    gtk_widget_class_bind_template_child_full (widget_class, names[chart], FALSE,
+                                               G_STRUCT_OFFSET (TgScoreDetail, views)
+                                                   + (gssize) (chart * sizeof (TgChartView *)));
+  gtk_widget_class_bind_template_child (widget_class, TgScoreDetail, about);
+  gtk_widget_class_bind_template_child (widget_class, TgScoreDetail, events_title);
+  gtk_widget_class_bind_template_child (widget_class, TgScoreDetail, across);
+  gtk_widget_class_bind_template_child (widget_class, TgScoreDetail, events);
+  gtk_widget_class_bind_template_callback (widget_class, on_peer_activated);
+  gtk_widget_class_bind_template_callback (widget_class, open_all_events);
+}
+
+static void
+tg_score_detail_init (TgScoreDetail *self)
+{
+  static const TgTableDelegate delegate = { .append_cell = append_cell };
+
+  gtk_widget_init_template (GTK_WIDGET (self));
+  tg_chart_view_set_least_width (self->views[TG_SCORE_GAUGES], LEAST_GAUGES_WIDTH);
+  tg_table_view_set_delegate (self->events, &delegate, self);
+  tg_table_view_open_on_click (self->events, G_CALLBACK (on_event_activated));
+}

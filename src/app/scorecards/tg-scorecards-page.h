@@ -1,6 +1,0 @@
-/* The Scorecards page. Its action "scorecards.show-site" (a key) opens a site's worst score. */
-#pragma once
-
-#include "app/tg-session.h"
-
-GtkWidget *tg_scorecards_page_new (TgSession *session);

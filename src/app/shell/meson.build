@@ -1,0 +1,18 @@
+app_sources += files(
+  'tg-accessibility.c',
+  'tg-application.c',
+  'tg-case-view.c',
+  'tg-filter-picker.c',
+  'tg-guard.c',
+  'tg-lock-screen.c',
+  'tg-main-menu.c',
+  'tg-names.c',
+  'tg-page-slot.c',
+  'tg-reader-badge.c',
+  'tg-saved-views-menu.c',
+  'tg-scope-bar.c',
+  'tg-shortcuts.c',
+  'tg-waiting-view.c',
+  'tg-welcome.c',
+  'tg-window.c',
+)

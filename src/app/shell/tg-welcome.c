@@ -1,0 +1,62 @@
+/* Lists the recent cases afresh each time that it is shown. */
+#include "app/shell/tg-welcome.h"
+
+#include "app/models/tg-recent.h"
+#include "app/widgets/tg-widgets.h"
+
+#define MOST_RECENT_CASES 8
+
+struct _TgWelcome
+{
+  AdwBin parent_instance;
+  GtkWidget *recent_section;
+  GtkBox *recent;
+};
+
+G_DEFINE_FINAL_TYPE (TgWelcome, tg_welcome, ADW_TYPE_BIN)
+
+static GtkWidget *
+new_recent_button (const TgRecentCase *recent)
+{
+  GtkBox *line = GTK_BOX (gtk_box_new (GTK_ORIENTATION_HORIZONTAL, 12));
+  g_autofree char *date = g_date_time_format (recent->opened, "%F %R");
+  g_autofree char *folder = g_filename_display_name (recent->folder);
+  GtkWidget *button = g_object_new (GTK_TYPE_BUTTON, "child", line, "tooltip-text", folder,
+                                    "has-frame", FALSE, NULL);
+
+  g_object_set (tg_box_add_label (line, recent->name, NULL), "hexpand", TRUE, "wrap", FALSE,
+                "ellipsize", PANGO_ELLIPSIZE_END, NULL);
+  g_object_set (tg_box_add_label (line, date, "dim-label numeric"), "wrap", FALSE, NULL);
+  gtk_actionable_set_action_target (GTK_ACTIONABLE (button), "^ay", recent->folder);
+  gtk_actionable_set_action_name (GTK_ACTIONABLE (button), "win.open-recent");
+  return button;
+}
+
+void
+tg_welcome_list_recent (TgWelcome *self)
+{
+  g_autoptr (GPtrArray) cases = tg_recent_list ();
+
+  tg_box_clear (self->recent);
+  for (guint i = 0; i < MIN (cases->len, MOST_RECENT_CASES); i++)
+    gtk_box_append (self->recent, new_recent_button (cases->pdata[i]));
+  gtk_widget_set_visible (self->recent_section, cases->len > 0);
+}
+
+static void
+tg_welcome_class_init (TgWelcomeClass *klass)
+{
+  GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
+
+  gtk_widget_class_set_template_from_resource (widget_class,
+                                               "/org/trailglass/Trailglass/ui/shell/welcome.ui");
+  gtk_widget_class_bind_template_child (widget_class, TgWelcome, recent_section);
+  gtk_widget_class_bind_template_child (widget_class, TgWelcome, recent);
+  gtk_widget_class_bind_template_callback (widget_class, tg_welcome_list_recent);
+}
+
+static void
+tg_welcome_init (TgWelcome *self)
+{
+  gtk_widget_init_template (GTK_WIDGET (self));
+}

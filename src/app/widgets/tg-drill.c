@@ -1,0 +1,119 @@
+/* Each button holds the very filter that its number was counted with. */
+#include "app/widgets/tg-drill.h"
+
+#include "app/widgets/tg-widgets.h"
+#include "core/tg-i18n.h"
+
+#define BAR_WIDTH 48
+
+typedef struct
+{
+  TgSession *session;
+  const char *page;
+  TgFilter *filter;
+} Destination;
+
+static void
+destination_free (gpointer data, GClosure *closure)
+{
+  Destination *destination = data;
+
+  g_clear_pointer (&destination->filter, tg_filter_free);
+  g_free (destination);
+}
+
+static void
+on_clicked (GtkWidget *button, const Destination *destination)
+{
+  GtkWidget *popover = gtk_widget_get_ancestor (button, GTK_TYPE_POPOVER);
+
+  if (popover != NULL)
+    gtk_popover_popdown (GTK_POPOVER (popover));
+  tg_session_go (destination->session, destination->page, destination->filter);
+}
+
+void
+tg_drill_attach (GtkWidget *button, TgSession *session, const char *page, TgFilter *filter)
+{
+  const Destination destination = { session, page, filter };
+
+  g_signal_connect_data (button, "clicked", G_CALLBACK (on_clicked),
+                         g_memdup2 (&destination, sizeof destination), destination_free,
+                         G_CONNECT_DEFAULT);
+}
+
+GtkBox *
+tg_drill_add_line (GtkBox *box)
+{
+  GtkWidget *line = gtk_box_new (GTK_ORIENTATION_HORIZONTAL, 8);
+  GtkWidget *button = g_object_new (GTK_TYPE_BUTTON, "child", line, "has-frame", FALSE, NULL);
+
+  gtk_widget_add_css_class (button, "drill");
+  gtk_box_append (box, button);
+  return GTK_BOX (line);
+}
+
+void
+tg_drill_attach_action (GtkWidget *button, const char *page, const char *action,
+                        GVariant *parameter)
+{
+  gtk_actionable_set_action_target (GTK_ACTIONABLE (button), "(ssv)", page, action, parameter);
+  gtk_actionable_set_action_name (GTK_ACTIONABLE (button), "case.open");
+}
+
+void
+tg_drill_add_remainder (GtkBox *box, guint count, guint n_shown)
+{
+  if (count <= n_shown)
+    return;
+
+  g_autofree char *number = tg_text_format_count (count - n_shown);
+  g_autofree char *more =
+      g_strdup_printf (ngettext ("and %s more", "and %s more", count - n_shown), number);
+  tg_box_add_label (box, more, "dim-label caption more");
+}
+
+GtkBox *
+tg_drill_set_popover (GtkMenuButton *button, int width)
+{
+  GtkWidget *list = gtk_box_new (GTK_ORIENTATION_VERTICAL, 0);
+  GtkWidget *scroller = g_object_new (GTK_TYPE_SCROLLED_WINDOW, "child", list, "hscrollbar-policy",
+                                      GTK_POLICY_NEVER, "propagate-natural-height", TRUE,
+                                      "max-content-height", 380, "width-request", width, NULL);
+
+  gtk_menu_button_set_popover (button, g_object_new (GTK_TYPE_POPOVER, "child", scroller, NULL));
+  return GTK_BOX (list);
+}
+
+void
+tg_drill_add_ranking (GtkBox *box, TgSession *session, const TgPlot *ranking, guint most)
+{
+  for (guint i = 0; i < MIN (ranking->categories->len, most); i++)
+    {
+      const TgCategory *category = tg_plot_get_category (ranking, i);
+      g_autofree char *number = tg_number_format (category->values[0], TG_NUMBER_COUNT);
+      GtkBox *line = tg_drill_add_line (box);
+
+      tg_drill_attach (gtk_widget_get_parent (GTK_WIDGET (line)), session, "events",
+                       tg_chart_dup_filter (&ranking->chart, i, tg_session_get_filter (session)));
+      tg_drill_add_name (line, category->label);
+      g_object_set (tg_box_add_label (line, number, "numeric"), "wrap", FALSE, NULL);
+      tg_drill_add_bar (line, category->values[0] / tg_plot_get_category (ranking, 0)->values[0]);
+    }
+  tg_drill_add_remainder (box, ranking->categories->len, most);
+}
+
+void
+tg_drill_add_name (GtkBox *line, const char *name)
+{
+  g_object_set (tg_box_add_label (line, name, NULL), "wrap", FALSE, "single-line-mode", TRUE,
+                "ellipsize", PANGO_ELLIPSIZE_MIDDLE, "max-width-chars", 1, "hexpand", TRUE,
+                "tooltip-text", name, NULL);
+}
+
+void
+tg_drill_add_bar (GtkBox *line, double share)
+{
+  gtk_box_append (line, g_object_new (GTK_TYPE_PROGRESS_BAR, "fraction", share, "valign",
+                                      GTK_ALIGN_CENTER, "width-request", BAR_WIDTH, NULL));
+}

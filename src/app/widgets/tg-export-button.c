@@ -1,0 +1,96 @@
+/* Both ways out of the window ask the case whether the reader may export, and are logged. */
+#include "app/widgets/tg-export-button.h"
+
+#include "app/shell/tg-window.h"
+#include "app/widgets/tg-export-dialog.h"
+#include "case/accounts/tg-case-access.h"
+#include "core/tg-i18n.h"
+
+struct _TgExportButton
+{
+  GtkButton parent_instance;
+  TgExportSource source;
+  gpointer owner;
+};
+
+G_DEFINE_FINAL_TYPE (TgExportButton, tg_export_button, GTK_TYPE_BUTTON)
+
+/* @widget may be in a dialog over the main window. */
+static TgSession *
+find_session (GtkWidget *widget)
+{
+  GtkWindow *window = GTK_WINDOW (gtk_widget_get_root (widget));
+
+  while (window != NULL && !TG_IS_WINDOW (window))
+    window = gtk_window_get_transient_for (window);
+  return window != NULL ? tg_window_get_session (TG_WINDOW (window)) : NULL;
+}
+
+gboolean
+tg_copy_is_allowed (GtkWidget *widget, guint64 n_rows)
+{
+  TgSession *session = find_session (widget);
+  g_autoptr (GError) error = NULL;
+
+  if (session == NULL)
+    return FALSE;
+  if (n_rows == 0)
+    tg_session_notify (session, _ ("Select the rows to copy."));
+  else if (n_rows > TG_MOST_COPIED_ROWS)
+    tg_session_notify (session, _ ("That is too many rows for the clipboard. Export them."));
+  else if (!tg_case_authorise (tg_session_get_case (session), TG_ACTION_EXPORT, &error))
+    tg_session_notify (session, error->message);
+  else
+    return TRUE;
+  return FALSE;
+}
+
+void
+tg_copy_table (GtkWidget *widget, const TgExportTable *table)
+{
+  TgSession *session = find_session (widget);
+  g_autoptr (GOutputStream) text = g_memory_output_stream_new_resizable ();
+  g_autofree char *count = tg_text_format_count (table->n_rows);
+  g_autofree char *what =
+      g_strdup_printf ("%s: %u copied to the clipboard", table->name, table->n_rows);
+  g_autofree char *notice =
+      g_strdup_printf (ngettext ("Copied %s row.", "Copied %s rows.", table->n_rows), count);
+
+  tg_export_table_write (table, text, TG_LISTING_CLIPBOARD, NULL, NULL);
+  g_output_stream_write (text, "", 1, NULL, NULL);
+  gdk_clipboard_set_text (gtk_widget_get_clipboard (widget),
+                          g_memory_output_stream_get_data (G_MEMORY_OUTPUT_STREAM (text)));
+  tg_case_note_export (tg_session_get_case (session), what, NULL);
+  tg_session_notify (session, notice);
+}
+
+void
+tg_export_button_set_source (TgExportButton *self, TgExportSource source, gpointer owner)
+{
+  self->source = source;
+  self->owner = owner;
+}
+
+static void
+on_clicked (GtkButton *button)
+{
+  TgExportButton *self = TG_EXPORT_BUTTON (button);
+  TgSession *session = find_session (GTK_WIDGET (self));
+
+  if (session != NULL)
+    tg_export_dialog_show (GTK_WIDGET (self), session, self->source (self->owner));
+}
+
+static void
+tg_export_button_class_init (TgExportButtonClass *class)
+{
+  GTK_BUTTON_CLASS (class)->clicked = on_clicked;
+  gtk_widget_class_set_template_from_resource (GTK_WIDGET_CLASS (class),
+                                               "/org/trailglass/Trailglass/ui/widgets/button.ui");
+}
+
+static void
+tg_export_button_init (TgExportButton *self)
+{
+  gtk_widget_init_template (GTK_WIDGET (self));
+}

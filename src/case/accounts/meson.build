@@ -1,0 +1,6 @@
+library_sources += files(
+  'tg-case-access.c',
+  'tg-case-accounts.c',
+  'tg-own-trail.c',
+  'tg-sign-in.c',
+)

@@ -1,0 +1,145 @@
+/* Picks the trail's entries out of the log. None of the members that it shows holds study data. */
+#include "case/accounts/tg-own-trail.h"
+
+#include "case/tg-case-private.h"
+#include "core/tg-i18n.h"
+#include "core/tg-json.h"
+
+#define MOST_FILES_SHOWN 2
+
+const char *const tg_own_trail_columns[] = { "time",    "actor",  "type", "event",
+                                             "details", "signer", "hash", NULL };
+
+typedef struct
+{
+  const char *type;
+  const char *label;
+  gboolean is_access;
+  const char *members; /* Those to show, with spaces between; NULL for all. */
+} Kind;
+
+static const Kind kinds[] = {
+  { TG_ENTRY_OPENED, N_ ("Opened the case"), TRUE, NULL },
+  { TG_ENTRY_SIGNED_IN, N_ ("Signed in"), TRUE, "with" },
+  { TG_ENTRY_SIGN_IN_FAILED, N_ ("Sign-in failed"), TRUE, NULL },
+  { TG_ENTRY_SIGNED_OUT, N_ ("Signed out"), TRUE, NULL },
+  { TG_ENTRY_CREDENTIALS_CHANGED, N_ ("Changed credentials"), TRUE, NULL },
+  { TG_ENTRY_REFUSED, N_ ("Was refused"), TRUE, "why" },
+  { TG_ENTRY_VIEWED, N_ ("Viewed"), TRUE, NULL },
+  { TG_ENTRY_EXPORTED, N_ ("Exported"), TRUE, NULL },
+  { TG_ENTRY_CLOCK, N_ ("Clock ran backwards"), TRUE, NULL },
+  { TG_ENTRY_CASE_CREATED, N_ ("Created the case"), FALSE, NULL },
+  { TG_ENTRY_IMPORT, N_ ("Imported"), FALSE, "files" },
+  { TG_ENTRY_REREAD, N_ ("Read files again"), FALSE, "files" },
+  { TG_ENTRY_WITHDRAWAL, N_ ("Withdrew a delivery"), FALSE, "delivery reason" },
+  { TG_ENTRY_PLAN, N_ ("Changed the plan"), FALSE, "origin comment" },
+  { TG_ENTRY_SIGNER_ENROLLED, N_ ("Signed for the first time"), FALSE, "" },
+  { TG_ENTRY_ACCOUNT_ENROLLED, N_ ("Enrolled an account"), FALSE,
+    "account name roles sites verification" },
+  { TG_ENTRY_ACCOUNT_CHANGED, N_ ("Changed an account"), FALSE, NULL },
+  { TG_ENTRY_ACCOUNT_DISABLED, N_ ("Disabled an account"), FALSE, NULL },
+  { TG_ENTRY_ACCOUNT_ENABLED, N_ ("Enabled an account"), FALSE, NULL },
+  { TG_ENTRY_KEY_REVOKED, N_ ("Revoked a key"), FALSE, NULL },
+  { TG_ENTRY_UNBLINDED, N_ ("Unblinded an account"), FALSE, NULL },
+  { TG_ENTRY_POLICY, N_ ("Changed the policy"), FALSE, NULL },
+  { TG_ENTRY_TORN_LINE, N_ ("Recovered a torn line"), FALSE, "" },
+};
+
+static const Kind *
+find_kind (const char *type)
+{
+  for (gsize i = 0; i < G_N_ELEMENTS (kinds); i++)
+    if (g_str_equal (kinds[i].type, type))
+      return &kinds[i];
+  return NULL;
+}
+
+gboolean
+tg_entry_type_is_access (const char *type)
+{
+  const Kind *kind = find_kind (type);
+
+  return kind != NULL && kind->is_access;
+}
+
+GPtrArray *
+tg_case_dup_own_trail (TgCase *self, GError **error)
+{
+  g_autoptr (GPtrArray) entries = NULL;
+  GPtrArray *trail;
+
+  if (!tg_case_authorise (self, TG_ACTION_READ_TRAIL, error))
+    return NULL;
+  entries = tg_log_dup_entries (self->log);
+  trail = g_ptr_array_new_with_free_func ((GDestroyNotify) tg_log_entry_unref);
+  for (guint i = 0; i < entries->len; i++)
+    if (find_kind (((const TgLogEntry *) entries->pdata[i])->type) != NULL)
+      g_ptr_array_add (trail, tg_log_entry_ref (entries->pdata[i]));
+  return trail;
+}
+
+static void
+append_scalar (GString *out, JsonNode *node)
+{
+  const char *text = JSON_NODE_HOLDS_OBJECT (node)
+                         ? tg_json_get_string (json_node_get_object (node), "path")
+                     : JSON_NODE_HOLDS_VALUE (node) ? json_node_get_string (node)
+                                                    : NULL;
+
+  if (text != NULL)
+    g_string_append (out, text);
+  else if (JSON_NODE_HOLDS_VALUE (node))
+    g_string_append_printf (out, "%" G_GINT64_FORMAT, json_node_get_int (node));
+}
+
+static void
+append_member (GString *out, const char *name, JsonNode *node)
+{
+  JsonArray *list = JSON_NODE_HOLDS_ARRAY (node) ? json_node_get_array (node) : NULL;
+  const guint length = list != NULL ? json_array_get_length (list) : 0;
+  const guint most = g_str_equal (name, "files") ? MOST_FILES_SHOWN : G_MAXUINT;
+
+  g_string_append_printf (out, "%s%s: ", out->len > 0 ? "; " : "", name);
+  if (list == NULL)
+    append_scalar (out, node);
+  for (guint i = 0; i < MIN (length, most); i++)
+    append_scalar (g_string_append (out, i > 0 ? ", " : ""), json_array_get_element (list, i));
+  if (length > most)
+    g_string_append_printf (out, _ (" and %u more"), length - most);
+}
+
+static char *
+dup_details (const TgLogEntry *entry)
+{
+  const char *members = find_kind (entry->type)->members;
+  g_auto (GStrv) shown = members != NULL ? g_strsplit (members, " ", -1) : NULL;
+  g_autoptr (JsonNode) body = tg_json_parse_object (entry->body_text.data, entry->body_text.length);
+  GString *details = g_string_new (NULL);
+  JsonObjectIter iter;
+  const char *name;
+  JsonNode *node;
+
+  if (body == NULL)
+    return g_string_free (details, FALSE);
+  json_object_iter_init_ordered (&iter, json_node_get_object (body));
+  while (json_object_iter_next_ordered (&iter, &name, &node))
+    if (shown == NULL || g_strv_contains ((const char *const *) shown, name))
+      append_member (details, name, node);
+  return g_string_free (details, FALSE);
+}
+
+char *
+tg_own_trail_dup_cell (const TgLogEntry *entry, TgOwnTrailColumn column)
+{
+  const char *const texts[TG_N_OWN_TRAIL_COLUMNS] = {
+    [TG_OWN_TRAIL_ACTOR] = entry->actor,
+    [TG_OWN_TRAIL_TYPE] = entry->type,
+    [TG_OWN_TRAIL_EVENT] = _ (find_kind (entry->type)->label),
+    [TG_OWN_TRAIL_SIGNER] = entry->signer_name,
+    [TG_OWN_TRAIL_HASH] = entry->hash,
+  };
+
+  if (column == TG_OWN_TRAIL_TIME)
+    return tg_time_to_string (entry->time);
+  return column == TG_OWN_TRAIL_DETAILS ? dup_details (entry) : g_strdup (texts[column]);
+}

@@ -1,0 +1,31 @@
+/* The workstation's own trail: the log's entries on access and administration, in words. */
+#pragma once
+
+#include "case/accounts/tg-case-access.h"
+
+/* What a reader is given in place of an entry that they may not read. It is never stored. */
+#define TG_ENTRY_WITHHELD "withheld"
+
+/* Whether it only records that someone came, looked or left. */
+gboolean tg_entry_type_is_access (const char *type);
+
+typedef enum
+{
+  TG_OWN_TRAIL_TIME,
+  TG_OWN_TRAIL_ACTOR,
+  TG_OWN_TRAIL_TYPE,
+  TG_OWN_TRAIL_EVENT,
+  TG_OWN_TRAIL_DETAILS,
+  TG_OWN_TRAIL_SIGNER,
+  TG_OWN_TRAIL_HASH,
+  TG_N_OWN_TRAIL_COLUMNS
+} TgOwnTrailColumn;
+
+/* Their names in listings, up to a NULL. */
+extern const char *const tg_own_trail_columns[];
+
+/* The trail's TgLogEntry as the log has them now, oldest first, if the reader may read them. */
+GPtrArray *tg_case_dup_own_trail (TgCase *self, GError **error);
+
+/* May be NULL. */
+char *tg_own_trail_dup_cell (const TgLogEntry *entry, TgOwnTrailColumn column);

@@ -1,0 +1,364 @@
+/* Masks a trail's blinded items. Nothing in the copy depends on a blinded value: not a type, an id,
+ * a record's length or the order of a batch. The checks then run on the copy. */
+#include "case/blinding/tg-restriction.h"
+#include "core/tg-digest.h"
+#include "store/tg-redaction.h"
+
+/* A stand-in id starts with so many zeroes. */
+#define STAND_IN_ZEROES 4
+
+typedef enum
+{
+  SHOWN,
+  ANNOTATIONS_MASKED, /* It shares its original record with a blinded value. */
+  MASKED,
+} Fate;
+
+typedef struct
+{
+  TgRestriction *restriction;
+  const TgStudy *study;
+  const TgEvents *events;
+  guint8 *fates;     /* By row. */
+  GHashTable *names; /* Of the blinded items, in upper case. */
+} Blinding;
+
+typedef struct
+{
+  guint64 source;
+  guint64 start, end; /* Its bytes; or where the reader gives none, its line. */
+} Span;
+
+static void
+add_name (Blinding *self, const char *name)
+{
+  const char *dot = name != NULL ? strrchr (name, '.') : NULL;
+
+  if (name != NULL)
+    g_hash_table_add (self->names, g_ascii_strup (name, -1));
+  if (dot != NULL)
+    g_hash_table_add (self->names, g_ascii_strup (dot + 1, -1));
+}
+
+/* An event with no form could belong to the form that a pattern names. */
+static gboolean
+is_blinded (const Blinding *self, const TgItem *item, const char *key)
+{
+  g_autofree char *upper = key != NULL ? g_ascii_strup (key, -1) : NULL;
+
+  return tg_study_item_matches (self->study, item, self->restriction->blinded)
+         || (key != NULL && tg_code_is_blank (item->form)
+             && g_hash_table_contains (self->names, upper));
+}
+
+/* What is written of a whole form may quote its items, so that is masked with them. */
+static void
+mark_blinded_items (Blinding *self)
+{
+  const TgStudy *study = self->study;
+  const TgDictionary *keys = tg_trail_get_dictionary (study->trail, TG_COLUMN_ITEM);
+  g_autofree gboolean *items = g_new0 (gboolean, study->items->len + 1);
+  g_autofree gboolean *forms = g_new0 (gboolean, tg_study_count_codes (study, TG_COLUMN_FORM));
+
+  for (char **pattern = self->restriction->blinded; *pattern != NULL; pattern++)
+    add_name (self, *pattern);
+  for (guint i = 0; i < study->items->len; i++)
+    {
+      const TgItem *item = &g_array_index (study->items, TgItem, i);
+      const char *key = tg_dictionary_get (keys, item->item);
+      const TgDesignEntry *entry;
+
+      if (!is_blinded (self, item, key))
+        continue;
+      items[i] = forms[item->form] = TRUE;
+      entry = tg_design_find (tg_trail_get_design (study->trail), TG_DESIGN_ITEM, key);
+      add_name (self, key);
+      add_name (self, entry != NULL ? entry->name : NULL);
+    }
+  for (guint field = 0; field < study->fields->n_fields; field++)
+    {
+      const TgItem *item = tg_study_get_item (study, field);
+
+      if (items[tg_study_get_item_index (study, field)]
+          || (tg_code_is_blank (item->item) && !tg_code_is_blank (item->form) && forms[item->form]))
+        TG_FOR_EACH_ROW (row, tg_study_get_history (study, field))
+          self->fates[row] = MASKED;
+    }
+}
+
+static Span
+get_span (const Blinding *self, TgRow row)
+{
+  const TgLocation at = tg_trail_get_location (self->study->trail, row);
+  const guint64 source = 2 * tg_vector_get (&self->events->sources, row);
+
+  return at.length > 0 ? (Span){ source, at.offset, at.offset + at.length }
+                       : (Span){ source + 1, at.line, at.line + 1 };
+}
+
+static int
+compare_starts (gconstpointer first, gconstpointer second)
+{
+  const Span *a = first, *b = second;
+
+  if (a->source != b->source)
+    return a->source < b->source ? -1 : 1;
+  return (a->start > b->start) - (a->start < b->start);
+}
+
+/* @spans are in order, and each ends no earlier than those before it in its source. */
+static gboolean
+overlaps (const GArray *spans, Span span)
+{
+  const Span last_byte = { span.source, span.end - 1, 0 };
+  guint low = 0;
+
+  for (guint high = spans->len; low < high;)
+    if (compare_starts (&g_array_index (spans, Span, (low + high) / 2), &last_byte) <= 0)
+      low = (low + high) / 2 + 1;
+    else
+      high = (low + high) / 2;
+  return low > 0 && g_array_index (spans, Span, low - 1).source == span.source
+         && g_array_index (spans, Span, low - 1).end > span.start;
+}
+
+static void
+mark_shared_records (Blinding *self)
+{
+  g_autoptr (GArray) spans = g_array_new (FALSE, FALSE, sizeof (Span));
+
+  for (TgRow row = 0; row < self->events->n_rows; row++)
+    if (self->fates[row] == MASKED)
+      g_array_append_vals (spans, (Span[]){ get_span (self, row) }, 1);
+  g_array_sort (spans, compare_starts);
+  for (guint i = 1; i < spans->len; i++)
+    {
+      Span *span = &g_array_index (spans, Span, i);
+
+      if (span->source == span[-1].source)
+        span->end = MAX (span->end, span[-1].end);
+    }
+  for (TgRow row = 0; spans->len > 0 && row < self->events->n_rows; row++)
+    if (self->fates[row] == SHOWN && overlaps (spans, get_span (self, row)))
+      self->fates[row] = ANNOTATIONS_MASKED;
+}
+
+static int
+compare_time_and_subject (gconstpointer first, gconstpointer second, gpointer data)
+{
+  const Blinding *self = data;
+  const TgRow a = *(const TgRow *) first, b = *(const TgRow *) second;
+
+  if (self->events->times[a] != self->events->times[b])
+    return a < b ? -1 : 1;
+  return g_strcmp0 (tg_trail_get_text (self->study->trail, a, TG_COLUMN_SUBJECT),
+                    tg_trail_get_text (self->study->trail, b, TG_COLUMN_SUBJECT));
+}
+
+/* A batch that was loaded at one moment may have been sorted by treatment, so its masked events
+ * change places. Sets @places to the new row of each old one. */
+static GArray *
+order_rows (Blinding *self, TgRow *places)
+{
+  GArray *rows = g_array_sized_new (FALSE, FALSE, sizeof (TgRow), self->events->n_rows);
+  g_autoptr (GArray) masked = g_array_new (FALSE, FALSE, sizeof (TgRow));
+
+  for (TgRow row = 0; row < self->events->n_rows; row++)
+    if (self->fates[row] != SHOWN)
+      g_array_append_val (masked, row);
+  g_array_sort_with_data (masked, compare_time_and_subject, self);
+  for (TgRow row = 0, next = 0; row < self->events->n_rows; row++)
+    {
+      const TgRow origin = self->fates[row] != SHOWN ? g_array_index (masked, TgRow, next++) : row;
+
+      g_array_append_val (rows, origin);
+      places[origin] = row;
+    }
+  return rows;
+}
+
+gboolean
+tg_event_id_is_stand_in (const TgEventId *id)
+{
+  return memcmp (id->bytes, (guint8[STAND_IN_ZEROES]){ 0 }, STAND_IN_ZEROES) == 0;
+}
+
+static char *
+dup_id_text (const TgEventId *id)
+{
+  GString *text = g_string_new (NULL);
+
+  tg_event_id_append (text, id);
+  return g_string_free (text, FALSE);
+}
+
+/* A true id is a hash of the record, so a guess at the value could be tried against it. */
+static TgEventId
+make_stand_in (Blinding *self, TgDigest *digest, TgRow row, guint position)
+{
+  const guint32 number = GUINT32_TO_BE (position);
+  guint8 hash[TG_DIGEST_BYTES];
+  TgEventId id = { { 0 } };
+
+  for (TgColumn column = TG_COLUMN_STUDY; column <= TG_COLUMN_ITEM; column++)
+    tg_digest_add_string (digest, tg_trail_get_text (self->study->trail, row, column));
+  tg_digest_update (digest, &number, sizeof number);
+  tg_digest_finish (digest, hash);
+  memcpy (id.bytes + STAND_IN_ZEROES, hash, sizeof id.bytes - STAND_IN_ZEROES);
+  g_hash_table_insert (self->restriction->stand_ins, dup_id_text (&self->events->ids[row]),
+                       dup_id_text (&id));
+  return id;
+}
+
+/* Whether a box was cleared or ticked is its value, so every later writing is a change. */
+static void
+add_masks (Blinding *self, guint field, const TgRow *places, TgDigest *digest, GArray *masks)
+{
+  guint position = 0, n_writings = 0;
+
+  TG_FOR_EACH_ROW (row, tg_study_get_history (self->study, field))
+    {
+      TgEventMask mask = { .row = places[row],
+                           .type = tg_events_get_type (self->events, row),
+                           .masks_values = self->fates[row] == MASKED };
+
+      position++;
+      if (self->fates[row] == SHOWN)
+        continue;
+      mask.id = make_stand_in (self, digest, row, position);
+      if (mask.masks_values && tg_event_type_is_value (mask.type))
+        {
+          mask.writing = ++n_writings;
+          mask.type = n_writings == 1 ? TG_EVENT_ITEM_VALUE_ENTERED : TG_EVENT_ITEM_VALUE_MODIFIED;
+        }
+      g_array_append_val (masks, mask);
+    }
+}
+
+static void
+mask_duplicate_ids (const Blinding *self, const TgRedaction *redaction)
+{
+  g_autoptr (GHashTable) stand_ins = g_hash_table_new (tg_event_id_hash, tg_event_id_equal);
+
+  TG_FOR_EACH (TgEventMask, mask, redaction->masks)
+    g_hash_table_insert (stand_ins,
+                         &self->events->ids[g_array_index (redaction->rows, TgRow, mask->row)],
+                         &mask->id);
+  for (guint i = 0; i < redaction->sources->len; i++)
+    TG_FOR_EACH (TgEventId, id, ((TgSource *) redaction->sources->pdata[i])->duplicate_ids)
+      if (g_hash_table_contains (stand_ins, id))
+        *id = *(const TgEventId *) g_hash_table_lookup (stand_ins, id);
+}
+
+/* Without the code lists that only blinded items use. */
+static TgDesign *
+blind_design (const Blinding *self)
+{
+  const TgDesign *design = tg_trail_get_design (self->study->trail);
+  g_autoptr (GHashTable) open_lists = g_hash_table_new (g_str_hash, g_str_equal);
+  TgDesign *copy = tg_design_new ();
+
+  for (guint i = 0; i < tg_design_get_n_entries (design); i++)
+    {
+      const TgDesignEntry *entry = tg_design_get_entry (design, i);
+      g_autofree char *key = entry->code_list != NULL ? g_ascii_strup (entry->key, -1) : NULL;
+
+      if (key != NULL && !g_hash_table_contains (self->names, key))
+        g_hash_table_add (open_lists, (gpointer) entry->code_list);
+    }
+  for (guint i = 0; i < tg_design_get_n_entries (design); i++)
+    {
+      const TgDesignEntry *entry = tg_design_get_entry (design, i);
+
+      if (entry->kind != TG_DESIGN_CODE
+          || (entry->parent != NULL && g_hash_table_contains (open_lists, entry->parent)))
+        tg_design_add (copy, entry);
+    }
+  return copy;
+}
+
+static GPtrArray *
+blind_datasets (const Blinding *self)
+{
+  GPtrArray *datasets = g_ptr_array_new_with_free_func ((GDestroyNotify) tg_dataset_unref);
+
+  for (guint i = 0; i < tg_trail_get_n_datasets (self->study->trail); i++)
+    {
+      TgDataset *dataset = (TgDataset *) tg_trail_get_dataset (self->study->trail, i);
+      TgDataset *masked = tg_dataset_new_blinded (dataset, self->restriction->blinded, self->names);
+
+      if (masked != NULL)
+        g_hash_table_add (self->restriction->masked_tables, dataset);
+      g_ptr_array_add (datasets, masked != NULL ? masked : tg_dataset_ref (dataset));
+    }
+  return datasets;
+}
+
+static GPtrArray *
+blind_sources (const Blinding *self)
+{
+  const TgTrail *trail = self->study->trail;
+  g_autofree gboolean *holds_secrets = g_new0 (gboolean, tg_trail_get_n_sources (trail) + 1);
+
+  for (TgRow row = 0; row < self->events->n_rows; row++)
+    holds_secrets[tg_vector_get (&self->events->sources, row)] |= self->fates[row] != SHOWN;
+  for (guint i = 0; i < tg_trail_get_n_datasets (trail); i++)
+    holds_secrets[tg_dataset_get_source (tg_trail_get_dataset (trail, i))] |=
+        g_hash_table_contains (self->restriction->masked_tables, tg_trail_get_dataset (trail, i));
+  for (guint i = 0; i < tg_trail_get_n_sources (trail); i++)
+    holds_secrets[i] |= tg_trail_get_source (trail, i)->duplicates > 0;
+  return tg_restriction_redact_sources (self->restriction, holds_secrets);
+}
+
+static TgTrail *
+blind_trail (Blinding *self)
+{
+  g_autofree TgRow *places = g_new (TgRow, self->events->n_rows + 1);
+  g_autoptr (GArray) rows = order_rows (self, places);
+  g_autoptr (GArray) masks = g_array_new (FALSE, FALSE, sizeof (TgEventMask));
+  g_autoptr (GPtrArray) datasets = blind_datasets (self);
+  g_autoptr (GPtrArray) sources = blind_sources (self);
+  g_autoptr (TgDigest) digest = tg_digest_new ();
+  const TgRedaction redaction = { rows, masks, blind_design (self), sources, datasets };
+
+  for (guint field = 0; field < self->study->fields->n_fields; field++)
+    add_masks (self, field, places, digest, masks);
+  mask_duplicate_ids (self, &redaction);
+  return tg_trail_new_redacted (self->study->trail, &redaction);
+}
+
+/* One that the true values do not give is an artefact of the masks. */
+static void
+drop_false_findings (TgResults *results, const TgResults *whole)
+{
+  g_autoptr (GPtrArray) found = results->findings;
+
+  results->findings = g_ptr_array_new_with_free_func ((GDestroyNotify) tg_finding_free);
+  for (guint i = 0; i < found->len; i++)
+    if (tg_results_find (whole, ((const TgFinding *) found->pdata[i])->id) != NULL)
+      g_ptr_array_add (results->findings, found->pdata[i]);
+    else
+      tg_finding_free (found->pdata[i]);
+  g_ptr_array_set_free_func (found, NULL);
+}
+
+void
+tg_restriction_blind (TgRestriction *self, const TgStudy *study)
+{
+  g_autofree guint8 *fates = g_new0 (guint8, tg_trail_get_n_rows (self->trail) + 1);
+  g_autoptr (GHashTable) names = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, NULL);
+  Blinding blinding = { self, study, tg_trail_get_events (self->trail), fates, names };
+
+  mark_blinded_items (&blinding);
+  mark_shared_records (&blinding);
+  tg_trail_unref (tg_restriction_swap_trail (self, blind_trail (&blinding), study->plan));
+}
+
+void
+tg_restriction_check_blinded (TgRestriction *self, const TgPlan *plan)
+{
+  TgResults *results = tg_results_new (self->all_sites, plan, NULL, NULL);
+
+  drop_false_findings (results, self->whole_results);
+  tg_restriction_take_results (self, results);
+}

@@ -1,0 +1,347 @@
+/* Copies of the log's entries for a restricted reader. Every entry keeps its place and hash, so the
+ * order and who had authority stay the same. A type that is not known to be harmless, and that
+ * names no finding which the reader is shown, is withheld. */
+#include "case/accounts/tg-own-trail.h"
+#include "case/blinding/tg-restriction.h"
+#include "case/handover/tg-case-handover.h"
+#include "case/tg-case-checks.h"
+#include "case/tg-import-entries.h"
+#include "core/tg-json.h"
+#include "store/tg-query.h"
+#include "store/tg-redaction.h"
+
+static const char *const harmless_types[] = {
+  TG_ENTRY_CASE_CREATED,
+  TG_ENTRY_SIGNER_ENROLLED,
+  TG_ENTRY_IMPORT,
+  TG_ENTRY_REREAD,
+  TG_ENTRY_WITHDRAWAL,
+  TG_ENTRY_PLAN,
+  NULL,
+};
+
+/* Members that hold no one's own words. */
+static const char *const harmless_members[] = {
+  "findings", "decision", "import", "supersedes", "severity", "events", "due", NULL,
+};
+
+typedef struct
+{
+  const TgRestriction *restriction;
+  const TgSnapshot *whole;
+  const TgViewer *viewer;
+  GHashTable *withheld_checks;
+  GHashTable *own_findings; /* Id to the TgFinding that the reader is shown. */
+} Masking;
+
+static JsonObject *
+copy_body (const TgLogEntry *entry)
+{
+  g_autofree char *text = tg_log_entry_dup_body_text (entry);
+  g_autoptr (JsonNode) node = json_from_string (text, NULL);
+
+  return json_node_dup_object (node);
+}
+
+/* Takes @body; NULL withholds the entry. */
+static TgLogEntry *
+replace_body (const TgLogEntry *entry, JsonObject *body)
+{
+  g_autoptr (JsonObject) taken = body;
+
+  return tg_log_entry_new_masked (entry, taken != NULL ? entry->type : TG_ENTRY_WITHHELD, taken);
+}
+
+static void
+mask_words (JsonObject *object)
+{
+  JsonObjectIter iter;
+  const char *name;
+  JsonNode *node;
+
+  for (json_object_iter_init (&iter, object); json_object_iter_next (&iter, &name, &node);)
+    if (g_strv_contains (harmless_members, name))
+      continue;
+    else if (JSON_NODE_HOLDS_OBJECT (node))
+      mask_words (json_node_get_object (node));
+    else if (JSON_NODE_HOLDS_ARRAY (node))
+      json_node_take_array (node, json_array_new ());
+    else if (json_node_get_value_type (node) == G_TYPE_STRING)
+      json_node_set_string (node, TG_MASK);
+}
+
+/* People may read what they wrote themselves. */
+static void
+mask_others_words (const Masking *self, const TgLogEntry *entry, JsonObject *body)
+{
+  const TgAccount *reader = self->viewer->account;
+
+  if (reader == NULL || g_strcmp0 (entry->public_key, reader->public_key) != 0)
+    mask_words (body);
+}
+
+static TgLogEntry *
+mask_raised (const Masking *self, const TgLogEntry *entry)
+{
+  g_autoptr (JsonObject) body = copy_body (entry);
+  g_autofree const char **ids = tg_json_dup_strings (tg_log_entry_get_body (entry), "events");
+  g_autoptr (GArray) rows = NULL;
+  JsonArray *shown = json_array_new ();
+  gboolean is_masked = FALSE;
+
+  json_object_set_array_member (body, "events", shown);
+  for (const char **id = ids; *id != NULL; id++)
+    if (g_hash_table_contains (self->restriction->stand_ins, *id))
+      {
+        *id = g_hash_table_lookup (self->restriction->stand_ins, *id);
+        is_masked = TRUE;
+      }
+  rows = tg_trail_find_events (self->restriction->trail, ids);
+  for (guint i = 0; i < rows->len; i++)
+    if (g_array_index (rows, TgRow, i) != TG_ROW_NONE)
+      json_array_add_string_element (shown, ids[i]);
+    else
+      is_masked = TRUE;
+  if (is_masked)
+    mask_others_words (self, entry, body);
+  return replace_body (entry, json_array_get_length (shown) > 0 ? g_steal_pointer (&body) : NULL);
+}
+
+static gboolean
+filters_by_content (const TgLogEntry *entry)
+{
+  TgCheckDefinition definition;
+  g_autoptr (TgFilter) filter =
+      tg_check_definition_read (&definition, tg_log_entry_get_body (entry));
+
+  for (guint i = 0; i < filter->terms->len; i++)
+    {
+      const TgColumn column =
+          tg_column_get_key (((TgFilterTerm *) filter->terms->pdata[i])->column);
+
+      if ((column >= TG_COLUMN_OLD_VALUE && column <= TG_COLUMN_REASON)
+          || column == TG_COLUMN_DETAILS || column == TG_COLUMN_ID)
+        return TRUE;
+    }
+  return filter->search != NULL;
+}
+
+/* Someone who may see the values may have put one in a filter. */
+static TgLogEntry *
+mask_check (const Masking *self, TgLogEntry *entry)
+{
+  const TgAccount *author = tg_accounts_find (self->viewer->accounts, entry->actor);
+  const char *id = tg_json_get_string (tg_log_entry_get_body (entry), "check");
+
+  if (self->restriction->blinded != NULL && author != NULL
+      && (author->is_unblinded || author->roles != 0) && author != self->viewer->account
+      && g_str_equal (entry->type, TG_ENTRY_CHECK_SAVED) && filters_by_content (entry))
+    g_hash_table_add (self->withheld_checks, (gpointer) id);
+  return self->restriction->hides_all || g_hash_table_contains (self->withheld_checks, id)
+             ? replace_body (entry, NULL)
+             : tg_log_entry_ref (entry);
+}
+
+static gboolean
+touches_blinded (const Masking *self, const TgFinding *finding)
+{
+  const TgEvents *events = tg_trail_get_events (self->whole->trail);
+  g_autoptr (GString) id = g_string_new (NULL);
+
+  for (guint i = 0; finding->records != NULL && i < finding->records->len; i++)
+    if (g_hash_table_contains (self->restriction->masked_tables,
+                               g_array_index (finding->records, TgRecord, i).dataset))
+      return TRUE;
+  TG_FOR_EACH (TgRow, row, finding->rows)
+    {
+      tg_event_id_append (g_string_truncate (id, 0), &events->ids[*row]);
+      if (g_hash_table_contains (self->restriction->stand_ins, id->str))
+        return TRUE;
+    }
+  return FALSE;
+}
+
+/* With no events left to judge it by, only its keys can clear it. */
+static gboolean
+may_show_lapsed (const Masking *self, const TgFinding *finding)
+{
+  const char *site = tg_finding_get_text (finding, self->whole->trail, TG_COLUMN_SITE);
+  const char *item = tg_finding_get_text (finding, self->whole->trail, TG_COLUMN_ITEM);
+  const TgStudy *study = self->whole->results->study;
+  const TgItem keys = {
+    .form = tg_dictionary_find (tg_trail_get_dictionary (study->trail, TG_COLUMN_FORM),
+                                tg_finding_get_text (finding, study->trail, TG_COLUMN_FORM)),
+    .item = tg_dictionary_find (tg_trail_get_dictionary (study->trail, TG_COLUMN_ITEM), item),
+  };
+
+  if (self->restriction->hides_all
+      || (self->viewer->sites != NULL && !tg_account_covers_site (self->viewer->account, site)))
+    return FALSE;
+  return self->restriction->blinded == NULL
+         || (item != NULL && keys.item != TG_CODE_ABSENT && keys.form != TG_CODE_ABSENT
+             && !tg_study_item_matches (study, &keys, self->restriction->blinded));
+}
+
+/* The digest becomes that of what the reader sees, so that the finding keeps its true status. */
+static void
+restate_target (const Masking *self, JsonObject *target, const TgFinding *true_finding,
+                const TgFinding *shown)
+{
+  g_autofree char *true_digest = tg_finding_dup_digest (true_finding, self->whole->trail);
+  g_autofree char *digest = tg_finding_dup_digest (shown, self->restriction->trail);
+  const char *signed_digest = tg_json_get_string (target, "events_digest");
+
+  if (signed_digest != NULL)
+    json_object_set_string_member (target, "events_digest",
+                                   g_str_equal (signed_digest, true_digest) ? digest : TG_MASK);
+  if (json_object_has_member (target, "summary"))
+    json_object_set_string_member (target, "summary", shown->summary);
+}
+
+/* Returns whether the reader is shown the finding. Sets @is_masked unless they see all of it. */
+static gboolean
+mask_target (const Masking *self, JsonNode *node, gboolean *is_masked)
+{
+  JsonObject *target = JSON_NODE_HOLDS_OBJECT (node) ? json_node_get_object (node) : NULL;
+  const char *id = target != NULL ? tg_json_get_string (target, "id") : json_node_get_string (node);
+  const TgQueueItem *item = id != NULL ? tg_queue_find (self->whole->queue, id) : NULL;
+  const TgFinding *shown = item != NULL ? tg_results_find (self->restriction->results, id) : NULL;
+
+  if (item != NULL && shown == NULL)
+    shown = g_hash_table_lookup (self->own_findings, id);
+  if (item != NULL && item->status == TG_FINDING_LAPSED && may_show_lapsed (self, item->finding))
+    return TRUE;
+  if (shown == NULL || item->status == TG_FINDING_LAPSED)
+    {
+      *is_masked = TRUE;
+      return FALSE;
+    }
+  *is_masked |= touches_blinded (self, item->finding);
+  if (target != NULL)
+    restate_target (self, target, item->finding, shown);
+  return TRUE;
+}
+
+static TgLogEntry *
+mask_about_findings (const Masking *self, const TgLogEntry *entry)
+{
+  g_autoptr (JsonObject) body = copy_body (entry);
+  JsonArray *findings = tg_json_get_array (body, "findings");
+  gboolean is_masked = FALSE;
+
+  json_object_remove_member (body, "lines");
+  for (guint i = json_array_get_length (findings); i-- > 0;)
+    if (!mask_target (self, json_array_get_element (findings, i), &is_masked))
+      json_array_remove_element (findings, i);
+  if (is_masked)
+    mask_others_words (self, entry, body);
+  if (json_array_get_length (findings) == 0 && !g_str_equal (entry->type, TG_ENTRY_FINDINGS_GAINED))
+    return replace_body (entry, NULL);
+  return replace_body (entry, g_steal_pointer (&body));
+}
+
+static TgLogEntry *
+mask_citation (const Masking *self, const TgLogEntry *entry)
+{
+  g_autoptr (GPtrArray) cited = tg_log_entry_dup_cited (entry);
+  TgLogEntry *copy = mask_about_findings (self, entry);
+
+  copy->cited = g_ptr_array_new_with_free_func ((GDestroyNotify) tg_log_entry_unref);
+  for (guint i = 0; i < cited->len; i++)
+    g_ptr_array_add (copy->cited, mask_about_findings (self, cited->pdata[i]));
+  return copy;
+}
+
+/* These speak of every site, but of no finding once the open items are left out. */
+static TgLogEntry *
+mask_about_case (const Masking *self, const TgLogEntry *entry)
+{
+  static const char *const types[] = { TG_ENTRY_CHECKS_REVIEWED,   TG_ENTRY_SIGN_OFF,
+                                       TG_ENTRY_SIGN_OFF_APPROVED, TG_ENTRY_SEALED,
+                                       TG_ENTRY_LOG_MERGED,        NULL };
+  JsonObject *body;
+
+  if (!g_strv_contains (types, entry->type) || self->restriction->hides_all
+      || self->viewer->sites != NULL)
+    return replace_body (entry, NULL);
+  body = copy_body (entry);
+  json_object_remove_member (body, "open_items");
+  json_object_remove_member (body, "coverage");
+  return replace_body (entry, body);
+}
+
+/* The first pass, which the reader's own findings follow from. */
+static TgLogEntry *
+mask_own (const Masking *self, TgLogEntry *entry)
+{
+  if (g_str_equal (entry->type, TG_ENTRY_FINDING_RAISED))
+    return mask_raised (self, entry);
+  if (g_str_equal (entry->type, TG_ENTRY_CHECK_SAVED)
+      || g_str_equal (entry->type, TG_ENTRY_CHECK_RETIRED))
+    return mask_check (self, entry);
+  return NULL;
+}
+
+static TgLogEntry *
+mask_other (const Masking *self, TgLogEntry *entry, gboolean may_read_trail)
+{
+  if (tg_entry_type_is_access (entry->type))
+    return may_read_trail ? tg_log_entry_ref (entry) : replace_body (entry, NULL);
+  if (self->restriction == NULL || g_strv_contains (harmless_types, entry->type)
+      || tg_entry_type_changes_accounts (entry->type))
+    return tg_log_entry_ref (entry);
+  if (!tg_snapshot_is_checked (self->whole))
+    return replace_body (entry, NULL);
+  if (g_str_equal (entry->type, TG_ENTRY_DECISIONS_CITED))
+    return mask_citation (self, entry);
+  if (tg_log_entry_names_findings (entry))
+    return mask_about_findings (self, entry);
+  return mask_about_case (self, entry);
+}
+
+static TgOwnFindings *
+find_own (const Masking *self, TgLogEntry **masked, GError **error)
+{
+  g_autoptr (GPtrArray) entries = g_ptr_array_new ();
+  TgOwnFindings *own;
+
+  for (guint i = 0; i < self->whole->entries->len; i++)
+    if ((masked[i] = mask_own (self, self->whole->entries->pdata[i])) != NULL)
+      g_ptr_array_add (entries, masked[i]);
+  own = tg_own_findings_new (self->restriction->trail, entries, NULL, error);
+  for (guint i = 0; own != NULL && i < own->findings->len; i++)
+    {
+      TgFinding *finding = &((TgOwnFinding *) own->findings->pdata[i])->finding;
+
+      g_hash_table_insert (self->own_findings, finding->id, finding);
+    }
+  return own;
+}
+
+static void
+unref_if_set (gpointer entry)
+{
+  if (entry != NULL)
+    tg_log_entry_unref (entry);
+}
+
+GPtrArray *
+tg_restriction_mask_log (const TgRestriction *self, const TgSnapshot *whole, const TgViewer *viewer,
+                         GError **error)
+{
+  const gboolean may_read_trail = tg_viewer_may (viewer, TG_ACTION_READ_TRAIL, NULL);
+  g_autoptr (GHashTable) withheld_checks = g_hash_table_new (g_str_hash, g_str_equal);
+  g_autoptr (GHashTable) own_findings = g_hash_table_new (g_str_hash, g_str_equal);
+  const Masking masking = { self, whole, viewer, withheld_checks, own_findings };
+  g_autoptr (GPtrArray) masked = g_ptr_array_new_with_free_func (unref_if_set);
+  g_autoptr (TgOwnFindings) own = NULL;
+
+  g_ptr_array_set_size (masked, (int) whole->entries->len);
+  if (self != NULL && tg_snapshot_is_checked (whole)
+      && (own = find_own (&masking, (TgLogEntry **) masked->pdata, error)) == NULL)
+    return NULL;
+  for (guint i = 0; i < masked->len; i++)
+    if (masked->pdata[i] == NULL)
+      masked->pdata[i] = mask_other (&masking, whole->entries->pdata[i], may_read_trail);
+  return g_steal_pointer (&masked);
+}

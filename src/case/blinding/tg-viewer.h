@@ -1,0 +1,34 @@
+/* Who reads a case, and what is kept from them. Immutable. */
+#pragma once
+
+#include "log/tg-accounts.h"
+
+typedef struct
+{
+  TgAccounts *accounts;
+  char *id;                 /* NULL if no one has signed in. */
+  const TgAccount *account; /* NULL also for someone who is new to an open case. */
+  GError *refusal;          /* Why they are shown no data at all, or NULL. */
+  GStrv blinded;            /* Patterns of the items that are masked; NULL for none. */
+  GStrv sites;              /* Borrowed. The only sites shown; NULL for all. */
+
+  /* A lone reviewer has no blinded role: they see masks until they unblind themselves, but may
+   * seal. */
+  gboolean is_bound_by_blinding;
+} TgViewer;
+
+/* @entries holds TgLogEntry, and @plan_versions TgPlanVersion; the latter may be NULL. */
+TgViewer *tg_viewer_new (const char *id, const char *public_key, GPtrArray *entries,
+                         const GPtrArray *plan_versions);
+void tg_viewer_free (TgViewer *self);
+
+gboolean tg_viewer_is_restricted (const TgViewer *self);
+
+/* Fails with TG_ERROR_DENIED, saying why, and logs nothing: use it to grey a button out.
+ * Whatever acts calls tg_case_authorise(). */
+gboolean tg_viewer_may (const TgViewer *self, TgAction action, GError **error);
+
+/* A sentence on what is kept from them, for pages and reports to show; NULL if nothing is. */
+char *tg_viewer_describe_limits (const TgViewer *self);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (TgViewer, tg_viewer_free)

@@ -1,0 +1,9 @@
+library_sources += files(
+  'tg-finding-entries.c',
+  'tg-own-findings.c',
+  'tg-queue-item.c',
+  'tg-queue-view.c',
+  'tg-queue.c',
+  'tg-requests.c',
+  'tg-saved-check.c',
+)

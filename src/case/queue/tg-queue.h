@@ -1,0 +1,39 @@
+/* Every finding of a case in order of risk, joined to the log. Immutable.
+ *
+ * Severity comes first. Within it the rarer check leads, so that one which fires thousands of
+ * times cannot bury one which fires once. Then come more events, then earlier ones. A decision
+ * never moves a finding. Lapsed findings are last. */
+#pragma once
+
+#include "case/queue/tg-own-findings.h"
+
+typedef struct _TgQueue TgQueue;
+
+/* What is still true of @earlier, which may be NULL, is not worked out again. */
+TgQueue *tg_queue_new (TgTrail *trail, TgResults *results, TgDecisions *decisions,
+                       GPtrArray *entries, const TgQueue *earlier, GError **error);
+void tg_queue_free (TgQueue *self);
+
+guint tg_queue_get_count (const TgQueue *self);
+const TgQueueItem *tg_queue_get (const TgQueue *self, guint position);
+
+/* NULL if there is none. */
+const TgQueueItem *tg_queue_find (const TgQueue *self, const char *finding_id);
+
+guint tg_queue_get_n_waiting (const TgQueue *self);
+
+const TgTrail *tg_queue_get_trail (const TgQueue *self);
+const TgOwnFindings *tg_queue_get_own (const TgQueue *self);
+
+/* The built-in checks in the registry's order, then the saved ones. */
+guint tg_queue_get_n_checks (const TgQueue *self);
+const TgCheckResult *tg_queue_get_check (const TgQueue *self, guint position);
+const TgCheckResult *tg_queue_find_check (const TgQueue *self, const char *id);
+
+/* The checks that are off, could not run, or could not judge every event. Not retired ones. */
+guint tg_queue_count_gaps (const TgQueue *self);
+
+/* Translated, unless a reviewer wrote it. */
+const char *tg_queue_get_title (const TgCheck *check);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (TgQueue, tg_queue_free)

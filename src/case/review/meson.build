@@ -1,0 +1,5 @@
+library_sources += files(
+  'tg-case-review.c',
+  'tg-case-workflow.c',
+  'tg-review-state.c',
+)

@@ -1,0 +1,226 @@
+#include "case/review/tg-case-workflow.h"
+
+#include "case/accounts/tg-case-access.h"
+#include "case/review/tg-review-state.h"
+#include "case/tg-case-private.h"
+#include "case/tg-english-snapshot.h"
+#include "core/tg-error.h"
+#include "core/tg-i18n.h"
+
+static void
+clear_target (gpointer data)
+{
+  TgDecisionTarget *target = data;
+
+  g_free ((char *) target->events_digest);
+  g_free ((char *) target->keys);
+}
+
+gboolean
+tg_case_sign_ruling (TgCase *self, const TgSnapshot *shown, const char *const *finding_ids,
+                     const TgIdentity *signer, const TgRuling *ruling, GError **error)
+{
+  G_GNUC_UNUSED g_autoptr (GMutexLocker) locker = g_mutex_locker_new (&self->change_mutex);
+  g_autoptr (GArray) targets = g_array_new (FALSE, FALSE, sizeof (TgDecisionTarget));
+  const TgSnapshot *whole = tg_snapshot_get_whole (shown);
+  g_autoptr (GHashTable) summaries = tg_snapshot_dup_english_summaries (whole, finding_ids);
+
+  g_array_set_clear_func (targets, clear_target);
+  if (!tg_case_authorise_signer (self, signer, TG_ACTION_DECIDE, error))
+    return FALSE;
+  for (const char *const *id = finding_ids; *id != NULL; id++)
+    {
+      const TgFinding *finding = tg_snapshot_find_finding (shown, *id, error) != NULL
+                                     ? tg_snapshot_find_finding (whole, *id, error)
+                                     : NULL;
+      const char *english = g_hash_table_lookup (summaries, *id);
+
+      if (finding == NULL)
+        return FALSE;
+      const TgDecisionTarget target = {
+        .finding_id = finding->id,
+        .events_digest = tg_finding_dup_digest (finding, whole->trail),
+        .check = finding->check->id,
+        .check_version = finding->check->version,
+        .settings = finding->settings != NULL ? finding->settings : "",
+        .summary = english != NULL ? english : finding->summary,
+        .severity = tg_severity_get_name (finding->severity),
+        .keys = tg_finding_describe_keys (finding, whole->trail),
+      };
+      g_array_append_val (targets, target);
+    }
+  return tg_ruling_sign (ruling, self->log, signer, (gconstpointer) targets->data, targets->len,
+                         whole->decisions, error)
+         && tg_case_publish (self, self->snapshot, error);
+}
+
+gboolean
+tg_case_decide (TgCase *self, const TgSnapshot *shown, const char *const *finding_ids,
+                const TgIdentity *signer, TgVerdict verdict, const char *comment, GError **error)
+{
+  return tg_case_sign_ruling (self, shown, finding_ids, signer,
+                              &(TgRuling){ .verdict = verdict, .comment = comment }, error);
+}
+
+gboolean
+tg_case_sign_step (TgCase *self, const TgSnapshot *shown, const char *const *finding_ids,
+                   const TgIdentity *signer, const TgStepRequest *request, GError **error)
+{
+  G_GNUC_UNUSED g_autoptr (GMutexLocker) locker = g_mutex_locker_new (&self->change_mutex);
+  const gboolean approves = request->kind == TG_STEP_APPROVED;
+  const TgAction action =
+      request->kind == TG_STEP_ACKNOWLEDGED ? TG_ACTION_ACKNOWLEDGE : TG_ACTION_DECIDE;
+
+  if (!tg_case_authorise_signer (self, signer, approves ? TG_ACTION_APPROVE : action, error))
+    return FALSE;
+  for (const char *const *id = finding_ids; *id != NULL; id++)
+    {
+      const TgFinding *finding = tg_snapshot_find_finding (shown, *id, error);
+
+      if (finding == NULL)
+        return FALSE;
+      if (approves && tg_snapshot_get_status (shown, finding) == TG_FINDING_CHANGED)
+        return tg_fail (error, TG_ERROR_INVALID,
+                        _ ("Finding %s has changed since it was decided. Decide it again first."),
+                        *id);
+    }
+  return tg_step_request_sign (request, self->log, signer, finding_ids,
+                               tg_snapshot_get_whole (shown)->decisions, error)
+         && tg_case_publish (self, self->snapshot, error);
+}
+
+/* "Could not check" must never be signed as "nothing found". */
+static gboolean
+check_all_held (const TgSnapshot *whole, GError **error)
+{
+  return tg_trail_count_not_held (whole->trail) == 0
+         || tg_fail (error, TG_ERROR_INVALID,
+                     _ ("This copy does not hold all of the case’s evidence. Import the files that "
+                        "are not held before you sign for the whole."));
+}
+
+static gboolean
+sign_and_publish (TgCase *self, const TgIdentity *signer, const char *meaning, const char *type,
+                  JsonObject *body, GError **error)
+{
+  return tg_log_sign (self->log, signer, meaning, type, body, error)
+         && tg_case_publish (self, self->snapshot, error);
+}
+
+static gboolean
+check_sees_all (const TgSnapshot *shown, GError **error)
+{
+  return shown->viewer == NULL || shown->viewer->sites == NULL
+         || tg_fail (error, TG_ERROR_DENIED,
+                     _ ("This is signed for every site, and you are limited to some."));
+}
+
+static JsonArray *
+describe_clear_checks (const TgSnapshot *whole, const char *const *ids, GError **error)
+{
+  g_autoptr (JsonArray) checks = json_array_new ();
+  g_autoptr (GPtrArray) unreviewed = tg_snapshot_list_unreviewed_checks (whole);
+
+  for (guint i = 0; ids[0] == NULL && i < unreviewed->len; i++)
+    json_array_add_object_element (checks, tg_check_result_describe (unreviewed->pdata[i]));
+  for (const char *const *id = ids; *id != NULL; id++)
+    {
+      const TgCheckResult *result = tg_queue_find_check (whole->queue, *id);
+
+      if (result == NULL)
+        tg_fail (error, TG_ERROR_NOT_FOUND, _ ("This case has no check “%s”."), *id);
+      else if (result->status != TG_CHECK_CLEAR)
+        tg_fail (error, TG_ERROR_INVALID,
+                 _ ("Only a check that ran and found nothing can be signed, and “%s” is not one: "
+                    "its status is %s."),
+                 *id, tg_check_status_get_name (result->status));
+      if (result == NULL || result->status != TG_CHECK_CLEAR)
+        return NULL;
+      json_array_add_object_element (checks, tg_check_result_describe (result));
+    }
+  if (json_array_get_length (checks) > 0)
+    return g_steal_pointer (&checks);
+  tg_fail (error, TG_ERROR_INVALID, _ ("No check that found nothing is waiting to be reviewed."));
+  return NULL;
+}
+
+gboolean
+tg_case_review_checks (TgCase *self, const TgSnapshot *shown, const char *const *check_ids,
+                       const TgIdentity *signer, const char *comment, GError **error)
+{
+  G_GNUC_UNUSED g_autoptr (GMutexLocker) locker = g_mutex_locker_new (&self->change_mutex);
+  const TgSnapshot *whole = tg_snapshot_get_whole (shown);
+  g_autofree char *digest = tg_snapshot_dup_evidence_digest (whole);
+  g_autoptr (JsonObject) body = json_object_new ();
+  JsonArray *checks = NULL;
+
+  if (tg_case_authorise_signer (self, signer, TG_ACTION_DECIDE, error)
+      && check_sees_all (shown, error) && tg_check_comment (comment, error)
+      && check_all_held (whole, error))
+    checks = describe_clear_checks (whole, check_ids, error);
+  if (checks == NULL)
+    return FALSE;
+  json_object_set_string_member (body, "comment", comment);
+  json_object_set_string_member (body, "evidence_digest", digest);
+  json_object_set_array_member (body, "checks", checks);
+  return sign_and_publish (self, signer, TG_MEANING_REVIEWED, TG_ENTRY_CHECKS_REVIEWED, body,
+                           error);
+}
+
+gboolean
+tg_case_sign_off (TgCase *self, const TgSnapshot *shown, TgTime from, TgTime to,
+                  const TgIdentity *signer, const char *comment, GError **error)
+{
+  G_GNUC_UNUSED g_autoptr (GMutexLocker) locker = g_mutex_locker_new (&self->change_mutex);
+  const TgSnapshot *whole = tg_snapshot_get_whole (shown);
+  g_autoptr (JsonObject) body = NULL;
+
+  if (!tg_case_authorise_signer (self, signer, TG_ACTION_SIGN_OFF, error)
+      || !tg_check_comment (comment, error) || !check_all_held (whole, error))
+    return FALSE;
+  if (from != TG_TIME_NONE && from > to)
+    return tg_fail (error, TG_ERROR_INVALID, _ ("The period ends before it begins."));
+  body = tg_snapshot_describe_sign_off (whole, from, to, comment);
+  return sign_and_publish (self, signer, TG_MEANING_REVIEWED, TG_ENTRY_SIGN_OFF, body, error);
+}
+
+static const TgSignOff *
+find_sign_off (const TgSnapshot *whole, const char *hash, GError **error)
+{
+  const GArray *sign_offs = tg_decisions_get_sign_offs (whole->decisions);
+
+  for (guint i = sign_offs->len; i-- > 0;)
+    if (hash == NULL
+        || g_str_has_prefix (g_array_index (sign_offs, TgSignOff, i).entry->hash, hash))
+      return &g_array_index (sign_offs, TgSignOff, i);
+  tg_fail (error, TG_ERROR_NOT_FOUND, _ ("This case has no such sign-off."));
+  return NULL;
+}
+
+gboolean
+tg_case_approve_sign_off (TgCase *self, const TgSnapshot *shown, const char *hash,
+                          const TgIdentity *signer, const char *comment, GError **error)
+{
+  G_GNUC_UNUSED g_autoptr (GMutexLocker) locker = g_mutex_locker_new (&self->change_mutex);
+  g_autoptr (JsonObject) body = json_object_new ();
+  const TgSignOff *sign_off = NULL;
+
+  if (tg_case_authorise_signer (self, signer, TG_ACTION_APPROVE, error)
+      && check_sees_all (shown, error))
+    sign_off = find_sign_off (tg_snapshot_get_whole (shown), hash, error);
+  if (sign_off == NULL)
+    return FALSE;
+  if (tg_is_same_signer (sign_off->entry, tg_identity_get_name (signer),
+                         tg_identity_get_public_key (signer)))
+    return tg_fail (error, TG_ERROR_DENIED,
+                    _ ("%s signed this period off. A second person must approve it."),
+                    tg_identity_get_name (signer));
+  if (sign_off->approval != NULL)
+    return tg_fail (error, TG_ERROR_INVALID, _ ("%s has approved it already."),
+                    sign_off->approval->signer_name);
+  if (comment != NULL && *comment != '\0')
+    json_object_set_string_member (body, "comment", comment);
+  json_object_set_string_member (body, "sign_off", sign_off->entry->hash);
+  return sign_and_publish (self, signer, TG_MEANING_APPROVED, TG_ENTRY_SIGN_OFF_APPROVED, body,
+                           error);
+}

@@ -1,0 +1,29 @@
+/* A case's next index, which is written on a thread of its own while the checks run. The caller
+ * holds the folder's lock. A failure only costs a rebuild, so none is reported. */
+#pragma once
+
+#include "case/tg-case.h"
+#include "case/tg-manifest.h"
+
+typedef struct _TgIndexWriter TgIndexWriter;
+
+/* @path must be on the case's disk. */
+TgIndexWriter *tg_index_writer_begin (const char *path, TgTrail *trail, const TgManifest *manifest);
+
+/* Waits until it is written. With @analysed, adds which findings fire, for the next delivery. */
+void tg_index_writer_finish (TgIndexWriter *self, const TgSnapshot *analysed);
+
+/* Makes a finished draft the index of @owner. */
+void tg_index_writer_adopt (TgIndexWriter *self, const TgCase *owner);
+
+/* Removes a draft that was not adopted. */
+void tg_index_writer_free (TgIndexWriter *self);
+
+/* All those steps at once. */
+void tg_case_save_index (TgCase *self, TgTrail *trail, const TgManifest *manifest);
+
+/* The ids of the built-in checks' findings, if the index has them for that trail and plan. */
+GStrv tg_case_recall_finding_ids (const TgCase *self, const TgManifest *manifest,
+                                  const char *plan_text);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (TgIndexWriter, tg_index_writer_free)

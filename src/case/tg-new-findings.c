@@ -1,0 +1,118 @@
+#include "case/tg-new-findings.h"
+
+#include "case/tg-case-checks.h"
+#include "case/tg-case-private.h"
+#include "case/tg-case-reading.h"
+#include "case/tg-index-writer.h"
+
+gboolean
+tg_case_can_have_new_findings (const TgCase *self, const TgTrail *trail, guint n_new_sources)
+{
+  for (guint i = 1; self->log != NULL && i <= n_new_sources; i++)
+    {
+      const TgSource *source = tg_trail_get_source (trail, tg_trail_get_n_sources (trail) - i);
+
+      if (source->events + source->rows > 0)
+        return TRUE;
+    }
+  return FALSE;
+}
+
+static void
+add_ids (GHashTable *ids, const GPtrArray *findings)
+{
+  for (guint i = 0; i < findings->len; i++)
+    g_hash_table_add (ids, g_strdup (((const TgFinding *) findings->pdata[i])->id));
+}
+
+static gboolean
+has_checked (const TgCase *self, const TgManifest *manifest, const char *plan_text)
+{
+  g_autofree char *stamp = tg_manifest_dup_stamp (manifest);
+
+  return self->snapshot != NULL && tg_snapshot_is_checked (self->snapshot)
+         && g_strcmp0 (stamp, self->stamp) == 0
+         && g_strcmp0 (plan_text, self->snapshot->plan_text) == 0;
+}
+
+/* From memory, else from the index, else by running the checks. */
+static gboolean
+add_built_in (GHashTable *ids, const TgCase *self, const TgManifest *manifest,
+              const TgSnapshot *unchecked, const TgProgress *progress, GError **error)
+{
+  g_autofree GStrv recalled = NULL;
+  g_autoptr (TgSnapshot) checked = NULL;
+
+  if (has_checked (self, manifest, unchecked->plan_text))
+    {
+      add_ids (ids, self->snapshot->results->findings);
+      return TRUE;
+    }
+  recalled = tg_case_recall_finding_ids (self, manifest, unchecked->plan_text);
+  if (recalled != NULL)
+    {
+      for (GStrv id = recalled; *id != NULL; id++)
+        g_hash_table_add (ids, *id);
+      return TRUE;
+    }
+  checked = tg_snapshot_check (unchecked, progress, error);
+  if (checked != NULL)
+    add_ids (ids, checked->results->findings);
+  return checked != NULL;
+}
+
+static TgSnapshot *
+dup_unchecked (TgCase *self, const TgManifest *manifest, TgTrail *at_hand,
+               const TgProgress *progress, GError **error)
+{
+  g_autoptr (TgTrail) trail =
+      at_hand != NULL ? tg_trail_ref (at_hand) : tg_case_recall_trail (self, manifest);
+
+  if (trail == NULL)
+    trail = tg_case_read_trail (self->folder, manifest, NULL, TRUE, progress, error);
+  return trail != NULL ? tg_snapshot_new_unchecked (self, trail, error) : NULL;
+}
+
+GHashTable *
+tg_case_list_firing (TgCase *self, TgTrail *trail, const TgProgress *progress, GError **error)
+{
+  g_autoptr (GHashTable) ids = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, NULL);
+  g_autoptr (TgManifest) manifest = tg_case_read_manifest (self, error);
+  g_autoptr (TgSnapshot) unchecked =
+      manifest != NULL ? dup_unchecked (self, manifest, trail, progress, error) : NULL;
+  g_autoptr (GPtrArray) entries = tg_log_dup_entries (self->log);
+  g_autoptr (TgOwnFindings) own =
+      unchecked != NULL ? tg_own_findings_new (unchecked->trail, entries, NULL, error) : NULL;
+
+  if (own == NULL || !add_built_in (ids, self, manifest, unchecked, progress, error))
+    return NULL;
+  add_ids (ids, own->findings);
+  return g_steal_pointer (&ids);
+}
+
+JsonObject *
+tg_case_describe_new_findings (TgCase *self, GHashTable *fired_before, const TgSnapshot *analysed,
+                               GError **error)
+{
+  const TgTrail *trail = analysed->trail;
+  g_autoptr (TgSnapshot) after = tg_snapshot_with_log (analysed, self->log, error);
+  JsonObject *body;
+  JsonArray *gained;
+
+  if (after == NULL)
+    return NULL;
+  gained = json_array_new ();
+  for (guint i = 0; i < tg_queue_get_count (after->queue); i++)
+    {
+      const TgQueueItem *item = tg_queue_get (after->queue, i);
+
+      if (item->status != TG_FINDING_LAPSED
+          && !g_hash_table_contains (fired_before, item->finding->id))
+        json_array_add_string_element (gained, item->finding->id);
+    }
+  body = json_object_new ();
+  json_object_set_string_member (
+      body, "import", tg_trail_get_source (trail, tg_trail_get_n_sources (trail) - 1)->import);
+  json_object_set_array_member (body, "findings", gained);
+  return body;
+}

@@ -1,0 +1,56 @@
+/* Reads a log and checks all of it, writing nothing anywhere. */
+#pragma once
+
+#include "log/tg-log-chain.h"
+
+/* A merge writes the chains that it lengthens, whole, into the first of these, and counts once that
+ * is renamed to the second. Until they have been moved from there, they stand in for the log's. */
+#define TG_MERGING_FOLDER "merging"
+#define TG_MERGED_FOLDER "merged"
+
+typedef struct
+{
+  GPtrArray *problems; /* GError, naming file and line. The log is sound if there are none. */
+  GPtrArray *notes;    /* Sentences on what is no fault but worth knowing, such as a torn line. */
+
+  /* TgLogEntry. Where there are problems, each chain is taken only as far as its first. */
+  GPtrArray *entries; /* In the order of tg_log_dup_entries(). */
+  GPtrArray *heads;   /* The last of each chain. */
+  GPtrArray *signers; /* Each signer's enrolment, the owner's first. */
+
+  GPtrArray *chains; /* TgLogChain, in order of id. */
+
+  const char *case_id; /* NULL if there are no entries. */
+  guint n_signed;
+  gboolean is_merging;       /* A merge was interrupted. */
+  gboolean heads_remembered; /* Without this, a tail cut off would not show. */
+} TgLogReport;
+
+/* @folder is the case's log/ folder. One that cannot be read is a problem in the report. */
+TgLogReport *tg_log_verify (const char *folder);
+
+/* The same, for a caller who holds the lock on the resolved @folder. It does not check again a
+ * signature that this computer has checked, nor lines unchanged since @earlier, which may be NULL.
+ */
+TgLogReport *tg_log_read_locked (const char *folder, const TgLogReport *earlier);
+
+/* Whether reading @folder again would give the same. It costs little however long the log is. */
+gboolean tg_log_report_is_current (const TgLogReport *self, const char *folder);
+
+/* Takes in the TgLogEntry that were just @written to @chain, one of its own. */
+void tg_log_report_follow_write (TgLogReport *self, TgLogChain *chain, const GPtrArray *written);
+
+/* The same checks of a log that is not in a case, and so without this computer's memory: of
+ * TgLogChain that have been read, or of TgLogEntry. @folder and @source name it in messages. */
+TgLogReport *tg_log_report_new (GPtrArray *chains, const char *folder);
+TgLogReport *tg_log_verify_entries (const char *source, const GPtrArray *entries);
+
+/* The entries that no signature vouches for. */
+guint tg_log_report_count_unvouched (const TgLogReport *self);
+
+/* Fails with the first problem. */
+gboolean tg_log_report_check (const TgLogReport *self, GError **error);
+
+void tg_log_report_free (TgLogReport *self);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (TgLogReport, tg_log_report_free)

@@ -1,6 +1,0 @@
-library_sources += files(
-  'tg-attestation.c',
-  'tg-capa.c',
-  'tg-decisions.c',
-  'tg-signing.c',
-)

@@ -1,0 +1,43 @@
+#include "study/tg-schedule.h"
+
+static void
+clear_planned (gpointer planned)
+{
+  g_free ((char *) ((TgPlannedVisit *) planned)->key);
+}
+
+GArray *
+tg_study_dup_schedule (const TgStudy *self)
+{
+  const TgDictionary *visits = tg_trail_get_dictionary (self->trail, TG_COLUMN_VISIT);
+  g_auto (GStrv) names = tg_plan_dup_keys (self->plan, "schedule");
+  GArray *schedule = g_array_new (FALSE, FALSE, sizeof (TgPlannedVisit));
+
+  g_array_set_clear_func (schedule, clear_planned);
+  for (GStrv name = names; *name != NULL; name++)
+    {
+      const TgCode code = tg_study_find_key (self, TG_COLUMN_VISIT, *name);
+      const char *key = code != TG_CODE_ABSENT ? tg_dictionary_get (visits, code) : *name;
+      double day = 0, window = 0;
+
+      tg_plan_split_pair (tg_plan_get (self->plan, "schedule", *name), &day, &window);
+      g_array_append_val (schedule, ((TgPlannedVisit){ g_strdup (key), (int) day, (int) window }));
+    }
+  return schedule;
+}
+
+const TgVisit *
+tg_schedule_find_anchor (const GArray *schedule, const TgStudy *study, const TgSubject *subject)
+{
+  TG_FOR_EACH (const TgPlannedVisit, planned, schedule)
+    if (planned->day == 0)
+      {
+        const TgVisit *visit = tg_study_find_visit (study, subject, planned->key);
+
+        return visit != NULL && visit->date.day != TG_DAY_NONE ? visit : NULL;
+      }
+  TG_FOR_EACH (const TgVisit, visit, subject->visits)
+    if (visit->date.day == subject->first_day && subject->first_day != TG_DAY_NONE)
+      return visit;
+  return NULL;
+}

@@ -1,0 +1,28 @@
+/* The plan's visit schedule, and the days on which it expects a subject. */
+#pragma once
+
+#include "study/tg-study.h"
+
+typedef struct
+{
+  const char *key; /* The trail's key for the visit, else the plan's. */
+  int day;
+  int window;
+} TgPlannedVisit;
+
+/* TgPlannedVisit, in the plan's order. */
+GArray *tg_study_dup_schedule (const TgStudy *self);
+
+/* Whether a window that closes on @day has done so while the subject was on study. */
+static inline gboolean
+tg_schedule_is_overdue (const TgStudy *study, const TgSubject *subject, TgDay day)
+{
+  return day >= subject->first_day
+         && day < MIN (tg_study_get_today (study, subject->site),
+                       tg_subject_get_last_day (subject));
+}
+
+/* The visit from which the subject's days count: the one planned for day 0, or its earliest where
+ * the schedule has none. NULL if that has no exact date. */
+const TgVisit *tg_schedule_find_anchor (const GArray *schedule, const TgStudy *study,
+                                        const TgSubject *subject);

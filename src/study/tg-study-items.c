@@ -1,0 +1,184 @@
+/* The study's pairs of form and item, each matched once against the plan's patterns. */
+#include "study/tg-study-private.h"
+
+#define DATE_TRAITS                                                                                \
+  (TG_TRAIT_VISIT_DATE | TG_TRAIT_DIARY_DATE | TG_TRAIT_SAE_AWARE_DATE | TG_TRAIT_AE_START_DATE    \
+   | TG_TRAIT_MEDICATION_START_DATE | TG_TRAIT_MEDICATION_END_DATE)
+
+static const struct
+{
+  const char *section, *key;
+  TgTraits trait;
+} lists[] = {
+  { "items", "critical", TG_TRAIT_CRITICAL },
+  { "items", "eligibility", TG_TRAIT_ELIGIBILITY },
+  { "items", "blinded", TG_TRAIT_BLINDED },
+  { "items", "mandatory", TG_TRAIT_MANDATORY },
+  { "items", "derived", TG_TRAIT_DERIVED },
+  { "items", "visit_date", TG_TRAIT_VISIT_DATE },
+  { "items", "procedure_time", TG_TRAIT_PROCEDURE_TIME },
+  { "items", "diary_date", TG_TRAIT_DIARY_DATE },
+  { "items", "sae_flag", TG_TRAIT_SAE_FLAG },
+  { "items", "sae_aware_date", TG_TRAIT_SAE_AWARE_DATE },
+  { "items", "ae_term", TG_TRAIT_AE_TERM },
+  { "items", "ae_start_date", TG_TRAIT_AE_START_DATE },
+  { "items", "medication", TG_TRAIT_MEDICATION },
+  { "items", "medication_start_date", TG_TRAIT_MEDICATION_START_DATE },
+  { "items", "medication_end_date", TG_TRAIT_MEDICATION_END_DATE },
+  { "items", "dose_date", TG_TRAIT_DOSE_DATE },
+  { "forms", "questionnaires", TG_TRAIT_QUESTIONNAIRE },
+  { "forms", "procedures", TG_TRAIT_PROCEDURE },
+  { "forms", "measurements", TG_TRAIT_MEASUREMENT },
+  { "forms", "diaries", TG_TRAIT_DIARY },
+};
+
+static guint32
+find_item (const TgStudy *self, TgCode form, TgCode item)
+{
+  guint32 index = self->index->first_items[item];
+
+  while (index != TG_INDEX_NONE && g_array_index (self->items, TgItem, index).form != form)
+    index = g_array_index (self->items, TgItem, index).next;
+  return index;
+}
+
+static guint32
+take_item (TgStudy *self, TgCode form, TgCode code)
+{
+  guint32 index = find_item (self, form, code);
+
+  if (index == TG_INDEX_NONE)
+    {
+      const TgItem item = { .form = form, .item = code, .next = self->index->first_items[code] };
+
+      index = self->index->first_items[code] = self->items->len;
+      g_array_append_val (self->items, item);
+    }
+  return index;
+}
+
+static const char *
+get_key (const TgStudy *self, TgColumn column, TgCode code)
+{
+  return tg_dictionary_get (tg_trail_get_dictionary (self->trail, column), code);
+}
+
+gboolean
+tg_study_item_matches (const TgStudy *self, const TgItem *item, char *const *patterns)
+{
+  const char *form = get_key (self, TG_COLUMN_FORM, item->form);
+  const char *key = get_key (self, TG_COLUMN_ITEM, item->item);
+  const TgDesignEntry *entry =
+      tg_design_find (tg_trail_get_design (self->trail), TG_DESIGN_ITEM, key);
+
+  return tg_item_matches (form, key, patterns)
+         || (entry != NULL && tg_item_matches (form, entry->name, patterns));
+}
+
+static void
+mark_derived (TgStudy *self)
+{
+  const TgDesign *design = tg_trail_get_design (self->trail);
+  const TgDictionary *keys = tg_trail_get_dictionary (self->trail, TG_COLUMN_ITEM);
+
+  for (guint i = 0; i < tg_design_get_n_entries (design); i++)
+    {
+      const TgDesignEntry *entry = tg_design_get_entry (design, i);
+      const TgCode code = entry->kind == TG_DESIGN_ITEM && entry->derived
+                              ? tg_dictionary_find (keys, entry->key)
+                              : TG_CODE_ABSENT;
+
+      for (guint32 at = code != TG_CODE_ABSENT ? self->index->first_items[code] : TG_INDEX_NONE;
+           at != TG_INDEX_NONE; at = g_array_index (self->items, TgItem, at).next)
+        g_array_index (self->items, TgItem, at).traits |= TG_TRAIT_DERIVED;
+    }
+}
+
+static TgDateOrder
+find_date_order (const TgStudy *self)
+{
+  const char *given = tg_plan_get (self->plan, "study", "date_order");
+  g_autofree gboolean *seen = g_new0 (gboolean, tg_study_count_codes (self, TG_COLUMN_NEW_VALUE));
+  guint votes[TG_DATE_ORDER_MDY + 1] = { 0 };
+
+  if (given != NULL)
+    return g_str_equal (given, "dmy") ? TG_DATE_ORDER_DMY : TG_DATE_ORDER_MDY;
+  for (guint field = 0; field < self->fields->n_fields; field++)
+    if ((tg_study_get_item (self, field)->traits & DATE_TRAITS) != 0)
+      TG_FOR_EACH_ROW (row, tg_study_get_history (self, field))
+        {
+          const TgCode value = tg_study_get_code (self, row, TG_COLUMN_NEW_VALUE);
+
+          if (!seen[value])
+            votes[tg_value_prove_order (get_key (self, TG_COLUMN_NEW_VALUE, value))]++;
+          seen[value] = TRUE;
+        }
+  if ((votes[TG_DATE_ORDER_DMY] > 0) == (votes[TG_DATE_ORDER_MDY] > 0))
+    return TG_DATE_ORDER_UNKNOWN;
+  return votes[TG_DATE_ORDER_DMY] > 0 ? TG_DATE_ORDER_DMY : TG_DATE_ORDER_MDY;
+}
+
+static void
+find_field_items (TgStudy *self)
+{
+  const TgFields *fields = self->fields;
+
+  tg_vector_reserve (&self->field_items, fields->n_fields, 0);
+  for (guint begin = 0; begin < fields->n_fields; begin += TG_BLOCK_ROWS)
+    {
+      const guint length = MIN (TG_BLOCK_ROWS, fields->n_fields - begin);
+      guint32 rows[TG_BLOCK_ROWS], forms[TG_BLOCK_ROWS], items[TG_BLOCK_ROWS];
+
+      for (guint i = 0; i < length; i++)
+        rows[i] = fields->rows[fields->starts[begin + i]];
+      tg_vector_read (&self->events->codes[TG_COLUMN_FORM], rows, length, forms);
+      tg_vector_read (&self->events->codes[TG_COLUMN_ITEM], rows, length, items);
+      for (guint i = 0; i < length; i++)
+        items[i] = take_item (self, forms[i], items[i]);
+      tg_vector_append_all (&self->field_items, items, length);
+    }
+}
+
+void
+tg_study_read_items (TgStudy *self)
+{
+  self->index->first_items = tg_study_new_code_table (self, TG_COLUMN_ITEM);
+  find_field_items (self);
+
+  for (gsize i = 0; i < G_N_ELEMENTS (lists); i++)
+    {
+      g_auto (GStrv) patterns =
+          tg_plan_split_list (tg_plan_get_or_default (self->plan, lists[i].section, lists[i].key));
+
+      TG_FOR_EACH (TgItem, item, self->items)
+        if (patterns[0] != NULL
+            && (g_str_equal (lists[i].section, "forms")
+                    ? tg_item_matches (NULL, get_key (self, TG_COLUMN_FORM, item->form), patterns)
+                    : tg_study_item_matches (self, item, patterns)))
+          {
+            item->traits |= lists[i].trait;
+            self->traits |= lists[i].trait;
+          }
+    }
+  mark_derived (self);
+  self->date_order = find_date_order (self);
+}
+
+TgTraits
+tg_study_get_traits (const TgStudy *self, TgRow row)
+{
+  const guint32 index = find_item (self, tg_study_get_code (self, row, TG_COLUMN_FORM),
+                                   tg_study_get_code (self, row, TG_COLUMN_ITEM));
+
+  return g_array_index (self->items, TgItem, index).traits;
+}
+
+TgRow
+tg_study_find_value (const TgStudy *self, guint first_field, guint end_field, TgTraits trait)
+{
+  for (guint field = first_field; field < end_field; field++)
+    if ((tg_study_get_item (self, field)->traits & trait) != 0
+        && self->latest_values[field] != TG_ROW_NONE)
+      return self->latest_values[field];
+  return TG_ROW_NONE;
+}

@@ -1,0 +1,39 @@
+/* The steps that build a study, in the order in which they run. */
+#pragma once
+
+#include "study/tg-study.h"
+
+typedef struct _TgStudyIndex
+{
+  TgRow *by_type; /* Without the entries, which are most of a trail. */
+  TgRow *entries; /* Made once, on first use. */
+  guint type_starts[TG_N_EVENT_TYPES + 1];
+  GHashTable *keys[TG_N_TEXT_COLUMNS]; /* Folded name to code. */
+  guint32 *first_items;                /* By item code. */
+  guint32 *first_authorizations;       /* By user code. */
+  guint32 *first_subjects;             /* By subject code. */
+  GHashTable *subjects;                /* Name, as written, to index + 1. */
+} TgStudyIndex;
+
+#define TG_MILESTONE_NONE ((TgMilestone){ TG_DAY_NONE, TG_ROW_NONE, { NULL, 0 } })
+
+/* In the order of fields, rows lie far apart in memory, so a pass asks for them ahead. */
+#define TG_PREFETCH_FIELDS 16
+
+static inline TgRow
+tg_study_get_row_ahead (const TgStudy *self, guint field)
+{
+  return self->fields
+      ->rows[self->fields->starts[MIN (field + TG_PREFETCH_FIELDS, self->fields->n_fields - 1)]];
+}
+
+void tg_study_read_items (TgStudy *self);
+void tg_study_read_people (TgStudy *self);
+void tg_study_walk_fields (TgStudy *self);
+void tg_study_read_subjects (TgStudy *self);
+void tg_study_read_occurrences (TgStudy *self);
+
+/* The subject of a row of SDTM, which is added if the trail lacks it. */
+guint32 tg_study_take_subject (TgStudy *self, TgRecord record);
+guint32 tg_study_add_subject (TgStudy *self, const char *key);
+TgVisit *tg_subject_add_visit (TgSubject *self, const char *key);

@@ -1,0 +1,347 @@
+/* Builds a study, and answers what needs only an event and its keys. */
+#include "core/tg-language.h"
+#include "core/tg-memory.h"
+#include "study/tg-study-private.h"
+
+static const struct
+{
+  TgColumn column;
+  TgDesignKind kind;
+} named_columns[] = {
+  { TG_COLUMN_SITE, TG_DESIGN_SITE }, { TG_COLUMN_VISIT, TG_DESIGN_VISIT },
+  { TG_COLUMN_FORM, TG_DESIGN_FORM }, { TG_COLUMN_ITEM, TG_DESIGN_ITEM },
+  { TG_COLUMN_USER, TG_DESIGN_USER },
+};
+
+guint32 *
+tg_study_new_code_table (const TgStudy *self, TgColumn column)
+{
+  const gsize size = tg_study_count_codes (self, column) * sizeof (guint32);
+
+  return memset (g_malloc (size), 0xff, size);
+}
+
+static void
+sort_by_type (TgStudy *self)
+{
+  guint *starts = self->index->type_starts;
+  guint next[TG_N_EVENT_TYPES] = { 0 };
+  TgRow *values, *changes;
+
+  for (TgRow row = 0; row < self->events->n_rows; row++)
+    next[tg_events_get_type (self->events, row)]++;
+  values =
+      tg_new_column (TgRow, next[TG_EVENT_ITEM_VALUE_ENTERED] + next[TG_EVENT_ITEM_VALUE_MODIFIED]
+                                + next[TG_EVENT_ITEM_VALUE_DELETED] + 1);
+  changes =
+      g_new (TgRow, next[TG_EVENT_ITEM_VALUE_MODIFIED] + next[TG_EVENT_ITEM_VALUE_DELETED] + 1);
+  self->values.begin = values;
+  self->changes.begin = changes;
+  for (guint type = 0; type < TG_N_EVENT_TYPES; type++)
+    {
+      starts[type + 1] = starts[type] + (type != TG_EVENT_ITEM_VALUE_ENTERED ? next[type] : 0);
+      next[type] = starts[type];
+    }
+
+  self->index->by_type = tg_new_column (TgRow, starts[TG_N_EVENT_TYPES] + 1);
+  for (TgRow row = 0; row < self->events->n_rows; row++)
+    {
+      const TgEventType type = tg_events_get_type (self->events, row);
+
+      if (type != TG_EVENT_ITEM_VALUE_ENTERED)
+        self->index->by_type[next[type]++] = row;
+      if (tg_event_type_is_value (type))
+        *values++ = row;
+      if (tg_event_type_is_change (type))
+        *changes++ = row;
+    }
+  self->values.end = values;
+  self->changes.end = changes;
+}
+
+/* A bare date is already the site's day, and an assumed zone gives no ground to move it. */
+static void
+find_days (TgStudy *self)
+{
+  self->now = TG_TIME_NONE;
+  self->days = tg_new_column (TgDay, self->events->n_rows + 1);
+  for (TgRow row = 0; row < self->events->n_rows; row++)
+    {
+      const TgTime time = self->events->times[row];
+      const gboolean is_assumed =
+          (tg_events_get_flags (self->events, row) & TG_FLAG_ZONE_ASSUMED) != 0;
+
+      if (time == TG_TIME_NONE)
+        {
+          self->days[row] = TG_DAY_NONE;
+          continue;
+        }
+      self->now = time;
+      self->n_dated = row + 1;
+      self->days[row] =
+          tg_time_get_day (is_assumed ? time : tg_trail_get_local_time (self->trail, row));
+    }
+}
+
+/* A name that two keys share stands for neither. */
+static void
+add_name (GHashTable *names, const char *name, TgCode code)
+{
+  char *folded = tg_value_fold_words (name);
+  const TgCode earlier = GPOINTER_TO_UINT (g_hash_table_lookup (names, folded));
+
+  g_hash_table_insert (names, folded,
+                       GUINT_TO_POINTER (earlier == 0 || earlier == code ? code : TG_CODE_ABSENT));
+}
+
+static GHashTable *
+index_names (const TgStudy *self, TgColumn column, TgDesignKind kind)
+{
+  const TgDictionary *keys = tg_trail_get_dictionary (self->trail, column);
+  GHashTable *names = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, NULL);
+
+  for (TgCode code = TG_CODE_EMPTY + 1; code < tg_dictionary_get_size (keys); code++)
+    {
+      const char *key = tg_dictionary_get (keys, code);
+      const TgDesignEntry *entry = tg_design_find (tg_trail_get_design (self->trail), kind, key);
+
+      add_name (names, key, code);
+      if (entry != NULL && entry->name != NULL)
+        add_name (names, entry->name, code);
+      if (entry != NULL && entry->label != NULL)
+        add_name (names, entry->label, code);
+    }
+  return names;
+}
+
+static void
+clear_subject (gpointer subject)
+{
+  g_array_unref (((TgSubject *) subject)->visits);
+}
+
+/* Shares no member with the reading of items, so runs beside it. */
+static gpointer
+index_rows (gpointer self)
+{
+  sort_by_type (self);
+  find_days (self);
+  return NULL;
+}
+
+TgStudy *
+tg_study_new (const TgTrail *trail, const TgPlan *plan)
+{
+  GThread *other;
+  TgStudy *self = g_atomic_rc_box_new0 (TgStudy);
+
+  *self = (TgStudy){
+    .trail = tg_trail_ref ((TgTrail *) trail),
+    .plan = tg_plan_ref ((TgPlan *) plan),
+    .events = tg_trail_get_events (trail),
+    .fields = tg_trail_get_fields (trail),
+    .changed_fields = g_array_new (FALSE, FALSE, sizeof (guint32)),
+    .items = g_array_new (FALSE, FALSE, sizeof (TgItem)),
+    .subjects = g_array_new (FALSE, FALSE, sizeof (TgSubject)),
+    .adverse_events = g_array_new (FALSE, FALSE, sizeof (TgOccurrence)),
+    .medications = g_array_new (FALSE, FALSE, sizeof (TgOccurrence)),
+    .queries = g_array_new (FALSE, FALSE, sizeof (TgQuerySpan)),
+    .assessments = g_array_new (FALSE, FALSE, sizeof (TgAssessment)),
+    .authorizations = g_array_new (FALSE, FALSE, sizeof (TgAuthorization)),
+    .index = g_new0 (TgStudyIndex, 1),
+  };
+  g_array_set_clear_func (self->subjects, clear_subject);
+  self->index->subjects = g_hash_table_new (g_str_hash, g_str_equal);
+  for (gsize i = 0; i < G_N_ELEMENTS (named_columns); i++)
+    self->index->keys[named_columns[i].column] =
+        index_names (self, named_columns[i].column, named_columns[i].kind);
+
+  other = tg_thread_new ("study", index_rows, self);
+  tg_study_read_items (self);
+  g_thread_join (other);
+  tg_study_read_people (self);
+  tg_study_walk_fields (self);
+  tg_study_read_subjects (self);
+  tg_study_read_occurrences (self);
+  return self;
+}
+
+static void
+clear_study (gpointer data)
+{
+  TgStudy *self = data;
+  GArray *const arrays[] = { self->changed_fields, self->items,          self->forms,
+                             self->subjects,       self->adverse_events, self->medications,
+                             self->queries,        self->assessments,    self->authorizations };
+
+  for (gsize i = 0; i < G_N_ELEMENTS (arrays); i++)
+    g_array_unref (arrays[i]);
+  for (gsize i = 0; i < G_N_ELEMENTS (named_columns); i++)
+    g_hash_table_unref (self->index->keys[named_columns[i].column]);
+  g_hash_table_unref (self->index->subjects);
+  g_free (self->index->by_type);
+  g_free (self->index->entries);
+  g_free (self->index->first_items);
+  g_free (self->index->first_subjects);
+  g_free (self->index->first_authorizations);
+  g_free (self->index);
+  g_free (self->classes);
+  g_free (self->days);
+  tg_vector_clear (&self->field_items);
+  g_free (self->latest_values);
+  g_free (self->latest_codes);
+  g_free ((gpointer) self->values.begin);
+  g_free ((gpointer) self->changes.begin);
+  tg_plan_unref (self->plan);
+  tg_trail_unref (self->trail);
+}
+
+TgStudy *
+tg_study_ref (TgStudy *self)
+{
+  return g_atomic_rc_box_acquire (self);
+}
+
+void
+tg_study_unref (TgStudy *self)
+{
+  g_atomic_rc_box_release_full (self, clear_study);
+}
+
+static guint
+count_entries (const TgStudy *self)
+{
+  return tg_rows_count (self->values) - tg_rows_count (self->changes);
+}
+
+static TgRows
+get_entries (const TgStudy *self)
+{
+  if (g_once_init_enter (&self->index->entries))
+    {
+      TgRow *entries = tg_new_column (TgRow, count_entries (self) + 1);
+      TgRow *end = entries;
+
+      TG_FOR_EACH_ROW (row, self->values)
+        if (tg_events_get_type (self->events, row) == TG_EVENT_ITEM_VALUE_ENTERED)
+          *end++ = row;
+      g_once_init_leave (&self->index->entries, entries);
+    }
+  return (TgRows){ self->index->entries, self->index->entries + count_entries (self) };
+}
+
+gboolean
+tg_study_has (const TgStudy *self, TgEventType type)
+{
+  return (type == TG_EVENT_ITEM_VALUE_ENTERED ? count_entries (self)
+                                              : tg_rows_count (tg_study_get_rows (self, type)))
+         > 0;
+}
+
+TgRows
+tg_study_get_rows (const TgStudy *self, TgEventType type)
+{
+  if (type == TG_EVENT_ITEM_VALUE_ENTERED)
+    return get_entries (self);
+  return (TgRows){ self->index->by_type + self->index->type_starts[type],
+                   self->index->by_type + self->index->type_starts[type + 1] };
+}
+
+gboolean
+tg_study_knows_zone (const TgStudy *self, TgRow row)
+{
+  const TgCode site = tg_study_get_code (self, row, TG_COLUMN_SITE);
+
+  return (tg_events_get_flags (self->events, row) & TG_FLAG_ZONE_ASSUMED) == 0
+         && (site == TG_CODE_NULL || tg_trail_get_site_zone (self->trail, site) != NULL);
+}
+
+int
+tg_study_get_hour (const TgStudy *self, TgRow row)
+{
+  if (self->days[row] == TG_DAY_NONE || !tg_study_knows_zone (self, row)
+      || (tg_events_get_flags (self->events, row) & TG_FLAG_DATE_ONLY) != 0)
+    return -1;
+  return (int) ((tg_trail_get_local_time (self->trail, row) - self->days[row] * G_TIME_SPAN_DAY)
+                / G_TIME_SPAN_HOUR);
+}
+
+TgDay
+tg_study_get_today (const TgStudy *self, TgCode site)
+{
+  const TgZone *zone = tg_trail_get_site_zone (self->trail, site != TG_CODE_ABSENT ? site : 0);
+
+  return self->now != TG_TIME_NONE ? tg_time_get_day (tg_zone_to_local (zone, self->now))
+                                   : TG_DAY_NONE;
+}
+
+gboolean
+tg_study_is_failed_login (const TgStudy *self, TgRow row)
+{
+  const char *outcome = tg_trail_get_text (self->trail, row, TG_COLUMN_OUTCOME);
+
+  return tg_events_get_type (self->events, row) == TG_EVENT_USER_LOGIN && outcome != NULL
+         && g_ascii_strncasecmp (outcome, "FAIL", strlen ("FAIL")) == 0;
+}
+
+gboolean
+tg_study_is_viewing (const TgStudy *self, TgRow row)
+{
+  const TgEventType type = tg_events_get_type (self->events, row);
+
+  return type == TG_EVENT_FORM_OPENED || type == TG_EVENT_REPORT_GENERATED
+         || type == TG_EVENT_EXPORT_COMPLETED || type == TG_EVENT_SAFETY_REPORT_EXPORTED;
+}
+
+gboolean
+tg_study_is_edit_check (const TgStudy *self, TgRow row)
+{
+  const TgEventType type = tg_events_get_type (self->events, row);
+
+  return type == TG_EVENT_EDIT_CHECK_FIRED
+         || (type == TG_EVENT_QUERY_CREATED && self->classes[row] == TG_ROLE_SYSTEM
+             && !tg_study_has (self, TG_EVENT_EDIT_CHECK_FIRED));
+}
+
+TgCode
+tg_study_find_key (const TgStudy *self, TgColumn column, const char *name)
+{
+  g_autofree char *folded = NULL;
+  TgCode code;
+
+  if (name == NULL)
+    return TG_CODE_NULL;
+  code = tg_dictionary_find (tg_trail_get_dictionary (self->trail, column), name);
+  if (code != TG_CODE_ABSENT || self->index->keys[column] == NULL)
+    return code;
+  folded = tg_value_fold_words (name);
+  code = GPOINTER_TO_UINT (g_hash_table_lookup (self->index->keys[column], folded));
+  return code != 0 ? code : TG_CODE_ABSENT;
+}
+
+const char *
+tg_study_get_value (const TgStudy *self, TgRow row)
+{
+  const char *value, *decoded;
+
+  if (row == TG_ROW_NONE || tg_events_get_type (self->events, row) == TG_EVENT_ITEM_VALUE_DELETED)
+    return NULL;
+  value = tg_trail_get_text (self->trail, row, TG_COLUMN_NEW_VALUE);
+  if (tg_value_is_blank (value))
+    return NULL;
+  if (tg_design_get_n_entries (tg_trail_get_design (self->trail)) == 0)
+    return value;
+  decoded = tg_design_decode (tg_trail_get_design (self->trail),
+                              tg_trail_get_text (self->trail, row, TG_COLUMN_METADATA_VERSION),
+                              tg_trail_get_text (self->trail, row, TG_COLUMN_ITEM), value);
+  return decoded != NULL ? decoded : value;
+}
+
+TgPeriod
+tg_study_get_date (const TgStudy *self, TgRow row)
+{
+  if (row == TG_ROW_NONE || tg_events_get_type (self->events, row) == TG_EVENT_ITEM_VALUE_DELETED)
+    return TG_PERIOD_NONE;
+  return tg_value_read_date (tg_trail_get_text (self->trail, row, TG_COLUMN_NEW_VALUE),
+                             self->date_order);
+}

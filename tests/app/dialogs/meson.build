@@ -1,0 +1,5 @@
+window_suites += files(
+  'test-accounts.c',
+  'test-manual.c',
+  'test-selftest-dialog.c',
+)

@@ -1,0 +1,9 @@
+window_suites += files(
+  'test-compare-page.c',
+  'test-findings-page.c',
+  'test-plan-page.c',
+  'test-reports-page.c',
+  'test-scorecards-page.c',
+  'test-sources-page.c',
+  'test-timeline-page.c',
+)

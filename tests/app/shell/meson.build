@@ -1,0 +1,6 @@
+window_suites += files(
+  'test-accessibility.c',
+  'test-large-cases.c',
+  'test-preferences.c',
+  'test-window.c',
+)

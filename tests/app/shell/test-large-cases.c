@@ -1,0 +1,100 @@
+/* What the window does for a case that is too large to check at once, or to list row by row. */
+#include "app/widgets/tg-focus.h"
+#include "app/widgets/tg-table-view.h"
+#include "app/window-driver.h"
+#include "case/accounts/access-fixture.h"
+
+static void
+test_before_the_checks (void)
+{
+  static const char *const waiting[] = { "overview",  "scorecards", "timeline", "compare",
+                                         "decisions", "reports",    "plan",     "findings" };
+  g_autoptr (TgCase) other = study_import ();
+  TgWindow *window = driver_new_window ();
+  TgSession *session = driver_open_unchecked (window, tg_case_get_folder (other));
+
+  driver_go (window, "events");
+  tg_assert_contains (driver_read (window), "[blinded]");
+  study_assert_hidden (driver_read (window), SECRET, "Events");
+  tg_session_show_row (session, 2);
+  driver_go (window, "sources");
+  study_assert_hidden (driver_read (window), SECRET, "Sources");
+  for (gsize i = 0; i < G_N_ELEMENTS (waiting); i++)
+    {
+      driver_go (window, waiting[i]);
+      tg_assert_contains (driver_read (window), "\nThe Checks Have Not Run\n");
+      tg_assert_contains (driver_read (window), "\nFindings\n…\n");
+    }
+
+  driver_click (window, "Run the Checks");
+  g_assert_true (tg_focus_is_within (driver_find (window, "TgFindingList")));
+  tg_assert_contains (driver_read (window), " decided\n");
+  g_assert_null (strstr (driver_read (window), "\nFindings\n…\n"));
+  g_assert_cmpuint (tg_session_get_selected_row (session), ==, 2);
+  driver_close_window (window);
+}
+
+static void
+append_number (gpointer owner, guint position, guint column, GString *out)
+{
+  g_string_append_printf (out, "row %u", position + 1);
+}
+
+static void
+note_selected (gpointer selected, guint position)
+{
+  *(guint *) selected = position;
+}
+
+static void
+assert_at (TgTableView *table, const char *row, const char *count)
+{
+  g_assert_nonnull (driver_find_selected_row (table));
+  g_assert_cmpstr (driver_read (driver_find_selected_row (table)), ==, row);
+  tg_assert_contains (driver_read (table), count);
+}
+
+/* As one list, these rows would be more than G_MAXINT pixels high. */
+static void
+test_last_row (void)
+{
+  static const TgTableDelegate delegate = { .append_cell = append_number,
+                                            .selected = note_selected };
+  TgWindow *window = driver_new_window ();
+  TgTableView *table = g_object_new (TG_TYPE_TABLE_VIEW, NULL);
+  guint selected = 0;
+
+  adw_bin_set_child (driver_find (window, "TgWelcome"), GTK_WIDGET (table));
+  tg_table_view_set_delegate (table, &delegate, &selected);
+  tg_table_view_add_column (table, 0, "Number", 200, TRUE);
+  tg_table_view_set_rows (table, 100000007, NULL);
+  driver_read (table);
+  tg_table_view_select (table, 99999999);
+  assert_at (table, "\nrow 100000000\n", "Rows 80,000,001 to 100,000,000 of 100,000,007");
+
+  tg_focus_enter (GTK_WIDGET (table));
+  driver_press (window, "End");
+  assert_at (table, "\nrow 100000007\n", "Rows 100,000,001 to 100,000,007 of");
+  g_assert_cmpuint (selected, ==, 100000006);
+  driver_press (window, "Home");
+  assert_at (table, "\nrow 1\n", "Rows 1 to 20,000,000 of");
+
+  driver_activate (table, "table.next-part");
+  assert_at (table, "\nrow 20000001\n", "Rows 20,000,001 to 40,000,000 of");
+  driver_activate (table, "table.previous-part");
+  assert_at (table, "\nrow 20000000\n", "Rows 1 to 20,000,000 of");
+  g_assert_cmpuint (selected, ==, 19999999);
+
+  tg_table_view_refill_rows (table, 100000000, NULL);
+  driver_press (window, "End");
+  assert_at (table, "\nrow 100000000\n", "Rows 80,000,001 to 100,000,000 of 100,000,000");
+  driver_close_window (window);
+}
+
+TG_TEST_SUITE (argc, argv)
+{
+  driver_init (&argc, &argv);
+  g_test_add_func ("/large/before-the-checks", test_before_the_checks);
+  g_test_add_func ("/large/last-row", test_last_row);
+  return g_test_run ();
+}

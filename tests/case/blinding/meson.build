@@ -1,0 +1,4 @@
+library_suites += files(
+  'test-blinded-files.c',
+  'test-blinding.c',
+)

@@ -1,0 +1,4 @@
+library_suites += files(
+  'test-secutrial.c',
+  'test-vendor-tables.c',
+)

@@ -1,0 +1,4 @@
+library_suites += files(
+  'test-scores.c',
+  'test-timeline-chart.c',
+)
