@@ -6,6 +6,9 @@ test_env = environment({
   'LC_ALL': 'C.UTF-8',
 })
 
+python = find_program('python3')
+python_env = {'PYTHONPATH': meson.current_source_dir() / 'support'}
+
 test_support_dep = declare_dependency(
   link_with: static_library('test-support', 'support/tg-test.c',
     dependencies: library_deps,
@@ -87,3 +90,5 @@ subdir('faults')
 subdir('package')
 subdir('language')
 subdir('stored')
+subdir('cases')
+subdir('stories')

@@ -11,7 +11,7 @@ test('language/retelling', with_german,
 test('language/languages', with_german,
   args: [python.full_path(), '-B', files('test-languages.py'), trailglass_cli],
   depends: catalogues,
-  env: {'PYTHONPATH': meson.project_source_root() / 'tests/package'},
+  env: python_env,
   protocol: 'tap',
   timeout: 600,
 )

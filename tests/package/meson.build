@@ -1,13 +1,12 @@
-python = find_program('python3')
-
 foreach name : ['docs', 'manifests']
-  test(name, python, args: ['-B', files('test-' + name + '.py')], protocol: 'tap')
+  test(name, python, args: ['-B', files('test-' + name + '.py')], env: python_env, protocol: 'tap')
 endforeach
 
 installation = [meson.project_build_root(), get_option('prefix')]
 
 test('desktop', python,
   args: ['-B', files('test-desktop.py'), installation],
+  env: python_env,
   protocol: 'tap',
   timeout: 300,
 )
@@ -25,6 +24,7 @@ foreach name, interpreter : {'installed': python.full_path(), 'review': '/usr/bi
       files('test-' + name + '.py'),
       installation,
     ],
+    env: python_env,
     protocol: 'tap',
     timeout: 600,
     is_parallel: name != 'review',

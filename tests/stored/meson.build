@@ -1,6 +1,6 @@
 test('stored', python,
   args: ['-B', files('test-stored.py'), trailglass_cli],
-  env: {'PYTHONPATH': meson.project_source_root() / 'tests/package'},
+  env: python_env,
   protocol: 'tap',
   timeout: 300,
 )

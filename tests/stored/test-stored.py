@@ -8,6 +8,7 @@ from pathlib import Path
 
 import stored
 import tap
+from workstation import Workstation
 
 FROZEN = sorted(path.parent for path in Path(__file__).resolve().parent.glob("*/answers"))
 
@@ -17,7 +18,7 @@ def each_copy():
     for frozen in FROZEN:
         with tempfile.TemporaryDirectory() as scratch:
             shutil.copytree(frozen, scratch, dirs_exist_ok=True)
-            yield stored.Workstation(sys.argv[1], Path(scratch))
+            yield Workstation(sys.argv[1], Path(scratch))
 
 
 def assert_answers(station):

@@ -1,5 +1,6 @@
-"""Runs a script's test_* functions, and reports them as TAP."""
+"""Runs a script's test_* functions, and reports them as TAP. TG_ONLY narrows them by name."""
 
+import os
 import sys
 import traceback
 from pathlib import Path
@@ -13,6 +14,8 @@ def assert_equal(actual, expected):
 
 def run(suite, namespace):
     tests = {name[5:]: test for name, test in namespace.items() if name.startswith("test_")}
+    if only := os.environ.get("TG_ONLY"):
+        tests = {name: test for name, test in tests.items() if only in name.replace("_", "-")}
     failures = 0
     print(f"1..{len(tests)}")
     for number, (name, test) in enumerate(tests.items(), 1):

@@ -1,0 +1,6 @@
+test('cases', python,
+  args: ['-B', files('test-cases.py'), trailglass_cli],
+  env: python_env,
+  protocol: 'tap',
+  timeout: 300,
+)

@@ -1,0 +1,14 @@
+make_identity = executable('make-identity', 'make-identity.c', dependencies: test_support_dep)
+wrong_clock = shared_module('wrong-clock', 'wrong-clock.c',
+  dependencies: cc.find_library('dl', required: false),
+)
+
+foreach name : [
+]
+  test('stories/' + name, python,
+    args: ['-B', files('test-' + name + '.py'), trailglass_cli, make_identity, wrong_clock],
+    env: python_env,
+    protocol: 'tap',
+    timeout: 600,
+  )
+endforeach
