@@ -88,7 +88,7 @@ tg_table_check_size (const TgInput *input, guint64 n_rows, guint64 n_columns, GE
 }
 
 char *
-tg_table_quote_row (const TgTable *table, const TgTableRow *row)
+tg_input_table_quote_row (const TgInputTable *table, const TgTableRow *row)
 {
   GString *text = g_string_new (NULL);
 

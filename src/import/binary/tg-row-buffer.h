@@ -2,7 +2,7 @@
  */
 #pragma once
 
-#include "import/table/tg-table.h"
+#include "import/table/tg-input-table.h"
 
 typedef struct
 {
@@ -29,7 +29,7 @@ gboolean tg_table_check_size (const TgInput *input, guint64 n_rows, guint64 n_co
                               GError **error);
 
 /* "NAME = value" for each cell of a row of a SAS dataset. */
-char *tg_table_quote_row (const TgTable *table, const TgTableRow *row);
+char *tg_input_table_quote_row (const TgInputTable *table, const TgTableRow *row);
 
 /* For quote(), where a location leads nowhere. Returns NULL. */
 char *tg_fail_to_quote (const TgInput *input, GError **error);

@@ -17,7 +17,7 @@
 
 typedef struct
 {
-  TgTable table;
+  TgInputTable table;
   const TgInput *input;
   gsize at; /* ReadStat's place in the file. */
   TgSasDecoder decoder;
@@ -219,7 +219,7 @@ read_batch (Table *self, GError **error)
 }
 
 static gboolean
-next_row (TgTable *table, TgTableRow *row, GError **error)
+next_row (TgInputTable *table, TgTableRow *row, GError **error)
 {
   Table *self = (Table *) table;
   const double size = (double) g_bytes_get_size (self->input->bytes);
@@ -245,7 +245,7 @@ next_row (TgTable *table, TgTableRow *row, GError **error)
 }
 
 static void
-rewind_rows (TgTable *table)
+rewind_rows (TgInputTable *table)
 {
   ((Table *) table)->next = 0;
 }
@@ -284,7 +284,7 @@ read_sas7bdat (const TgInput *input, TgSink *sink, GError **error)
   g_auto (Table) self;
 
   if (!table_init (&self, input, FIRST_BATCH_BYTES, error)
-      || !tg_table_import (&self.table, input, sink, error))
+      || !tg_input_table_import (&self.table, input, sink, error))
     return FALSE;
   if (self.created > 0 && self.created < G_MAXUINT32)
     tg_sas_set_created (sink, self.created * G_TIME_SPAN_SECOND);
@@ -303,7 +303,7 @@ quote (const TgInput *input, const TgLocation *location, GError **error)
   self.next = location->line - 1;
   if (self.next >= self.n_rows || self.table.n_columns == 0)
     return tg_fail_to_quote (input, error);
-  return next_row (&self.table, &row, error) ? tg_table_quote_row (&self.table, &row) : NULL;
+  return next_row (&self.table, &row, error) ? tg_input_table_quote_row (&self.table, &row) : NULL;
 }
 
 const TgReader tg_sas7bdat_reader = { "sas7bdat", recognize, read_sas7bdat, quote };

@@ -15,7 +15,7 @@
 
 typedef struct
 {
-  TgTable table;
+  TgInputTable table;
   const TgXlsxSheet *sheet;
   guint number;
   guint next_row;
@@ -110,7 +110,7 @@ get_width (const TgXlsxSheet *sheet)
 }
 
 static gboolean
-next_row (TgTable *table, TgTableRow *row, GError **error)
+next_row (TgInputTable *table, TgTableRow *row, GError **error)
 {
   Table *self = (Table *) table;
   const TgXlsxSheet *sheet = self->sheet;
@@ -138,7 +138,7 @@ next_row (TgTable *table, TgTableRow *row, GError **error)
 }
 
 static void
-rewind_rows (TgTable *table)
+rewind_rows (TgInputTable *table)
 {
   ((Table *) table)->next_row = ((Table *) table)->next_cell = 0;
 }
@@ -194,7 +194,7 @@ read_sheet (TgXlsxBook *book, guint number, TgSink *sink, gboolean *has_rows, GE
   note_what_is_unseen (&sheet, tab, sink);
   table.cells = cells = g_new (TgText, get_width (&sheet));
   return tg_table_check_size (input, sheet.rows->len, get_width (&sheet), error)
-         && tg_table_import (&table.table, input, sink, error);
+         && tg_input_table_import (&table.table, input, sink, error);
 }
 
 static gboolean

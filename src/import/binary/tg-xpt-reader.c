@@ -11,7 +11,7 @@
 
 typedef struct
 {
-  TgTable table;
+  TgInputTable table;
   const TgInput *input;
   TgXptMember member;
   TgSasDecoder decoder;
@@ -46,7 +46,7 @@ keep_format (Table *self, const TgXptVariable *variable)
 }
 
 static gboolean
-next_row (TgTable *table, TgTableRow *row, GError **error)
+next_row (TgInputTable *table, TgTableRow *row, GError **error)
 {
   Table *self = (Table *) table;
   const TgXptVariable *variables = &g_array_index (self->member.variables, TgXptVariable, 0);
@@ -79,7 +79,7 @@ next_row (TgTable *table, TgTableRow *row, GError **error)
 }
 
 static void
-rewind_rows (TgTable *table)
+rewind_rows (TgInputTable *table)
 {
   ((Table *) table)->next = 0;
 }
@@ -119,12 +119,12 @@ table_init (Table *self, const TgInput *input, gsize offset, GError **error)
                                             tg_sas_decoder_keep (&self->decoder, variable->label),
                                             keep_format (self, variable) };
     }
-  self->table = (TgTable){ .name = tg_sas_decoder_keep (&self->decoder, self->member.name),
-                           .label = tg_sas_decoder_keep (&self->decoder, self->member.label),
-                           .columns = self->columns,
-                           .n_columns = n_columns,
-                           .next_row = next_row,
-                           .rewind = rewind_rows };
+  self->table = (TgInputTable){ .name = tg_sas_decoder_keep (&self->decoder, self->member.name),
+                                .label = tg_sas_decoder_keep (&self->decoder, self->member.label),
+                                .columns = self->columns,
+                                .n_columns = n_columns,
+                                .next_row = next_row,
+                                .rewind = rewind_rows };
   return TRUE;
 }
 
@@ -153,7 +153,7 @@ read_xpt (const TgInput *input, TgSink *sink, GError **error)
       g_auto (Table) table;
 
       if (!table_init (&table, input, offset, error)
-          || !tg_table_import (&table.table, input, sink, error))
+          || !tg_input_table_import (&table.table, input, sink, error))
         return FALSE;
       tg_sas_decoder_report (&table.decoder, sink);
       if (table.member.may_be_cut)
@@ -174,7 +174,8 @@ quote_row (Table *self, const TgLocation *location, GError **error)
   self->next = location->line - 1;
   if (self->next >= self->member.n_rows)
     return tg_fail_to_quote (self->input, error);
-  return next_row (&self->table, &row, error) ? tg_table_quote_row (&self->table, &row) : NULL;
+  return next_row (&self->table, &row, error) ? tg_input_table_quote_row (&self->table, &row)
+                                              : NULL;
 }
 
 static char *

@@ -30,7 +30,7 @@ static const char *const part_names[N_PARTS][2] = {
 
 typedef struct
 {
-  TgTable table;
+  TgInputTable table;
   const TgInput *input;
   TgJsonList first;
   TgJsonList rows;
@@ -164,7 +164,7 @@ append_cell (Table *self, guint column, const TgJsonValue *cell)
 }
 
 static gboolean
-next_row (TgTable *table, TgTableRow *row, GError **error)
+next_row (TgInputTable *table, TgTableRow *row, GError **error)
 {
   Table *self = (Table *) table;
   GError *cause = NULL;
@@ -197,7 +197,7 @@ next_row (TgTable *table, TgTableRow *row, GError **error)
 }
 
 static void
-rewind_rows (TgTable *table)
+rewind_rows (TgInputTable *table)
 {
   ((Table *) table)->rows = ((Table *) table)->first;
 }
@@ -276,14 +276,14 @@ read_dataset (const TgInput *input, const TgJsonList *rest, const TgJsonValue *d
     tg_sink_note (sink, "%s",
                   _ ("The number of records is not declared, so missing rows would not show."));
   self.rows = self.first;
-  self.table = (TgTable){ .name = keep_string (&self, &parts[PART_NAME]),
-                          .label = keep_string (&self, &parts[PART_LABEL]),
-                          .columns = &g_array_index (self.columns, TgDatasetColumn, 0),
-                          .n_columns = self.columns->len,
-                          .has_nulls = TRUE,
-                          .next_row = next_row,
-                          .rewind = rewind_rows };
-  return tg_table_import (&self.table, input, sink, error);
+  self.table = (TgInputTable){ .name = keep_string (&self, &parts[PART_NAME]),
+                               .label = keep_string (&self, &parts[PART_LABEL]),
+                               .columns = &g_array_index (self.columns, TgDatasetColumn, 0),
+                               .n_columns = self.columns->len,
+                               .has_nulls = TRUE,
+                               .next_row = next_row,
+                               .rewind = rewind_rows };
+  return tg_input_table_import (&self.table, input, sink, error);
 }
 
 static gboolean

@@ -13,7 +13,7 @@ static const char *const envelope_names[] = { "items", "data" };
 
 typedef struct
 {
-  TgTable table;
+  TgInputTable table;
   const TgInput *input;
   TgJsonList first;
   TgJsonList records;
@@ -134,7 +134,7 @@ gather_columns (Table *self, GError **error)
 }
 
 static gboolean
-next_row (TgTable *table, TgTableRow *row, GError **error)
+next_row (TgInputTable *table, TgTableRow *row, GError **error)
 {
   Table *self = (Table *) table;
   TgJsonValue record, member;
@@ -165,7 +165,7 @@ next_row (TgTable *table, TgTableRow *row, GError **error)
 }
 
 static void
-rewind_rows (TgTable *table)
+rewind_rows (TgInputTable *table)
 {
   ((Table *) table)->records = ((Table *) table)->first;
 }
@@ -222,12 +222,12 @@ read_json (const TgInput *input, TgSink *sink, GError **error)
       || !gather_columns (&self, error))
     return FALSE;
   self.records = self.first;
-  self.table = (TgTable){ .columns = &g_array_index (self.columns, TgDatasetColumn, 0),
-                          .n_columns = self.columns->len,
-                          .has_nulls = TRUE,
-                          .next_row = next_row,
-                          .rewind = rewind_rows };
-  return tg_table_import (&self.table, input, sink, error);
+  self.table = (TgInputTable){ .columns = &g_array_index (self.columns, TgDatasetColumn, 0),
+                               .n_columns = self.columns->len,
+                               .has_nulls = TRUE,
+                               .next_row = next_row,
+                               .rewind = rewind_rows };
+  return tg_input_table_import (&self.table, input, sink, error);
 }
 
 const TgReader tg_json_reader = { "json", recognize, read_json, tg_json_quote };

@@ -3,6 +3,7 @@ library_sources += files(
   'tg-csv-reader.c',
   'tg-csv-scanner.c',
   'tg-event-rows.c',
+  'tg-input-table.c',
   'tg-mapping-proposal.c',
   'tg-plan-reader.c',
   'tg-row-profile.c',
@@ -10,5 +11,4 @@ library_sources += files(
   'tg-table-body.c',
   'tg-table-sample.c',
   'tg-table-times.c',
-  'tg-table.c',
 )

@@ -42,8 +42,8 @@ measure (const TgInput *input, TgText text, char delimiter)
   TgTableRow row;
 
   tg_csv_scanner_init (&scanner, input, text, delimiter);
-  for (guint previous = 0;
-       shape.n_rows < TG_TABLE_HEAD_ROWS && tg_table_next_filled_row (&scanner.table, &row, NULL);
+  for (guint previous = 0; shape.n_rows < TG_TABLE_HEAD_ROWS
+                           && tg_input_table_next_filled_row (&scanner.table, &row, NULL);
        shape.n_rows++)
     {
       g_autoptr (TgLayout) layout =
@@ -139,7 +139,7 @@ read_csv (const TgInput *input, TgSink *sink, GError **error)
   if (text == NULL)
     return FALSE;
   start_scanner (&scanner, input, text);
-  is_read = tg_table_import (&scanner.table, input, sink, error);
+  is_read = tg_input_table_import (&scanner.table, input, sink, error);
   if (scanner.first_stray_line > 0)
     tg_sink_note (sink, _ ("Some cells hold stray quotes, which were kept as text (line %lu)."),
                   (gulong) scanner.first_stray_line);
@@ -156,7 +156,7 @@ load_rows (const TgInput *input, GBytes *text)
   guint width = 0;
 
   start_scanner (&scanner, input, text);
-  if (tg_table_next_filled_row (&scanner.table, &row, NULL))
+  if (tg_input_table_next_filled_row (&scanner.table, &row, NULL))
     for (; width < row.n_cells; width++)
       {
         g_autofree char *name = g_strndup (row.cells[width].data, row.cells[width].length);
@@ -165,7 +165,7 @@ load_rows (const TgInput *input, GBytes *text)
       }
 
   /* Some of secuTrial's rows end in one more delimiter than their header. */
-  while (tg_table_next_filled_row (&scanner.table, &row, NULL))
+  while (tg_input_table_next_filled_row (&scanner.table, &row, NULL))
     if (row.fault == NULL
         && (row.n_cells == width || (row.n_cells == width + 1 && row.cells[width].length == 0)))
       tg_dataset_add_row (dataset, row.cells, row.location.line);

@@ -304,7 +304,7 @@ scan_any_row (TgCsvScanner *self, TgTableRow *row, GError **error)
 }
 
 static gboolean
-next_row (TgTable *table, TgTableRow *row, GError **error)
+next_row (TgInputTable *table, TgTableRow *row, GError **error)
 {
   TgCsvScanner *self = (TgCsvScanner *) table;
 
@@ -336,7 +336,7 @@ next_row (TgTable *table, TgTableRow *row, GError **error)
 }
 
 static void
-rewind_rows (TgTable *table)
+rewind_rows (TgInputTable *table)
 {
   TgCsvScanner *self = (TgCsvScanner *) table;
 

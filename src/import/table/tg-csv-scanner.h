@@ -2,11 +2,11 @@
  * A line that breaks the rules for quotes is read more loosely, if that gives the usual cells. */
 #pragma once
 
-#include "import/table/tg-table.h"
+#include "import/table/tg-input-table.h"
 
 typedef struct
 {
-  TgTable table;
+  TgInputTable table;
   const TgInput *input;
   TgText text;
   char delimiter;

@@ -2,7 +2,7 @@
  * whose cells have shifted. */
 #pragma once
 
-#include "import/table/tg-table.h"
+#include "import/table/tg-input-table.h"
 
 typedef struct _TgRowProfile TgRowProfile;
 

@@ -22,7 +22,7 @@ count_filled (const TgTableRow *row, guint from)
 }
 
 gboolean
-tg_table_next_filled_row (TgTable *table, TgTableRow *row, GError **error)
+tg_input_table_next_filled_row (TgInputTable *table, TgTableRow *row, GError **error)
 {
   while (table->next_row (table, row, error))
     if (table->columns != NULL || (row->n_cells > 0 && tg_text_trim (row->cells[0]).length > 0)
@@ -47,7 +47,7 @@ find_header_row (const TgTableBody *self)
   guint most = 0;
   TgTableRow row;
 
-  for (; n_rows < TG_TABLE_HEAD_ROWS && tg_table_next_filled_row (self->table, &row, NULL);
+  for (; n_rows < TG_TABLE_HEAD_ROWS && tg_input_table_next_filled_row (self->table, &row, NULL);
        n_rows++)
     {
       g_autoptr (TgLayout) layout = new_layout (self, row.cells, row.n_cells);
@@ -69,7 +69,7 @@ allow_trailing_delimiter (TgTableBody *self)
   guint n_rows = 0;
   TgTableRow row;
 
-  for (; n_rows < TG_TABLE_HEAD_ROWS && tg_table_next_filled_row (self->table, &row, NULL);
+  for (; n_rows < TG_TABLE_HEAD_ROWS && tg_input_table_next_filled_row (self->table, &row, NULL);
        n_rows++)
     if (row.n_cells != self->width + 1 || count_filled (&row, self->width) > 0)
       return;
@@ -84,7 +84,7 @@ allow_second_header (TgTableBody *self)
   TgTableRow row;
 
   tg_table_body_rewind (self);
-  if (!tg_table_next_filled_row (self->table, &row, NULL) || row.n_cells != self->width)
+  if (!tg_input_table_next_filled_row (self->table, &row, NULL) || row.n_cells != self->width)
     return;
   for (guint i = 0; i < self->layout->n_columns; i++)
     {
@@ -110,7 +110,7 @@ read_header (TgTableBody *self, GError **error)
   self->n_head_rows = find_header_row (self);
   self->table->rewind (self->table);
   for (guint i = 0; i < MAX (1, self->n_head_rows); i++)
-    is_found = tg_table_next_filled_row (self->table, &row, &cause);
+    is_found = tg_input_table_next_filled_row (self->table, &row, &cause);
   if (cause != NULL)
     {
       g_propagate_error (error, g_steal_pointer (&cause));
@@ -133,7 +133,7 @@ read_header (TgTableBody *self, GError **error)
 }
 
 gboolean
-tg_table_body_init (TgTableBody *self, TgTable *table, const TgInput *input, TgSink *sink,
+tg_table_body_init (TgTableBody *self, TgInputTable *table, const TgInput *input, TgSink *sink,
                     GError **error)
 {
   g_autofree TgText *declared = g_new0 (TgText, table->n_columns);
@@ -164,14 +164,14 @@ tg_table_body_rewind (TgTableBody *self)
   self->table->rewind (self->table);
   self->n_read = 0;
   for (guint i = 0; i < self->n_head_rows; i++)
-    tg_table_next_filled_row (self->table, &row, NULL);
+    tg_input_table_next_filled_row (self->table, &row, NULL);
 }
 
 static gboolean
 read_row (TgTableBody *self, TgTableRow *row, GError **error)
 {
   self->n_read++;
-  return tg_table_next_filled_row (self->table, row, error);
+  return tg_input_table_next_filled_row (self->table, row, error);
 }
 
 static gboolean
@@ -329,7 +329,7 @@ tg_table_body_take_row (TgTableBody *self, TgTableRow *row, GError **error)
 TgDataset *
 tg_table_body_add_dataset (const TgTableBody *self, const char *role)
 {
-  const TgTable *table = self->table;
+  const TgInputTable *table = self->table;
   g_autofree char *stem = tg_input_dup_stem (self->input);
   TgDataset *dataset = tg_sink_add_dataset (self->sink, table->name != NULL ? table->name : stem,
                                             table->label, role);

@@ -2,14 +2,14 @@
 #pragma once
 
 #include "import/mapping/tg-layout.h"
-#include "import/table/tg-table.h"
+#include "import/table/tg-input-table.h"
 
 /* How far down the header is looked for. */
 #define TG_TABLE_HEAD_ROWS 30
 
 typedef struct
 {
-  TgTable *table;
+  TgInputTable *table;
   const TgInput *input;
   TgSink *sink;
   TgLayout *layout;
@@ -22,11 +22,11 @@ typedef struct
 } TgTableBody;
 
 /* The next row that is not wholly blank. */
-gboolean tg_table_next_filled_row (TgTable *table, TgTableRow *row, GError **error);
+gboolean tg_input_table_next_filled_row (TgInputTable *table, TgTableRow *row, GError **error);
 
 /* Must be cleared even if it fails. */
-gboolean tg_table_body_init (TgTableBody *self, TgTable *table, const TgInput *input, TgSink *sink,
-                             GError **error);
+gboolean tg_table_body_init (TgTableBody *self, TgInputTable *table, const TgInput *input,
+                             TgSink *sink, GError **error);
 void tg_table_body_clear (TgTableBody *self);
 
 void tg_table_body_rewind (TgTableBody *self);

@@ -112,14 +112,14 @@ tg_table_sample_new_layout (const TgTableSample *self, const TgMapping *mapping)
 
 typedef struct
 {
-  TgTable table;
+  TgInputTable table;
   const TgTableSample *sample;
   TgText *cells;
   int next; /* -1 for the header. */
 } Replay;
 
 static gboolean
-next_row (TgTable *table, TgTableRow *row, GError **error)
+next_row (TgInputTable *table, TgTableRow *row, GError **error)
 {
   Replay *self = (Replay *) table;
   const TgTableSample *sample = self->sample;
@@ -137,7 +137,7 @@ next_row (TgTable *table, TgTableRow *row, GError **error)
 }
 
 static void
-rewind_rows (TgTable *table)
+rewind_rows (TgInputTable *table)
 {
   ((Replay *) table)->next = table->columns != NULL ? 0 : -1;
 }
@@ -163,7 +163,7 @@ tg_table_sample_try (const TgTableSample *self, const TgImportOptions *options, 
 
   for (guint i = 0; i < self->n_columns; i++)
     columns[i].name = self->headers[i];
-  if (sink == NULL || !tg_table_import (&replay.table, &input, sink, error)
+  if (sink == NULL || !tg_input_table_import (&replay.table, &input, sink, error)
       || !tg_sink_finish (sink, error))
     return NULL;
   return tg_trail_builder_finish (builder);

@@ -1,5 +1,5 @@
 /* Sends a table to its layout: events, a reference table, or a plain dataset. */
-#include "import/table/tg-table.h"
+#include "import/table/tg-input-table.h"
 
 #include "core/tg-i18n.h"
 #include "import/table/tg-column-survey.h"
@@ -92,7 +92,7 @@ describe (TgTableBody *body)
 }
 
 gboolean
-tg_table_import (TgTable *table, const TgInput *input, TgSink *sink, GError **error)
+tg_input_table_import (TgInputTable *table, const TgInput *input, TgSink *sink, GError **error)
 {
   g_auto (TgTableBody) body = { 0 };
   const TgDialect *dialect = NULL;

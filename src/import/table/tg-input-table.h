@@ -1,5 +1,5 @@
 /* A table in any container (CSV, XPT, xlsx, ...), read row by row. Every container hands its
- * tables to tg_table_import(), so a layout works alike in all of them. */
+ * tables to tg_input_table_import(), so a layout works alike in all of them. */
 #pragma once
 
 #include "import/tg-reader.h"
@@ -14,10 +14,10 @@ typedef struct
   gboolean is_unterminated; /* The file ends without ending the row, so may have been cut. */
 } TgTableRow;
 
-typedef struct _TgTable TgTable;
+typedef struct _TgInputTable TgInputTable;
 
 /* A container embeds this as its first member. */
-struct _TgTable
+struct _TgInputTable
 {
   const char *name;  /* The member's or sheet's; NULL to use the file's. */
   const char *label; /* May be NULL. */
@@ -31,11 +31,12 @@ struct _TgTable
   gboolean has_nulls;
 
   /* FALSE at the end, or with @error set where the file is damaged. */
-  gboolean (*next_row) (TgTable *self, TgTableRow *row, GError **error);
+  gboolean (*next_row) (TgInputTable *self, TgTableRow *row, GError **error);
 
   /* Back to the first row. */
-  void (*rewind) (TgTable *self);
+  void (*rewind) (TgInputTable *self);
 };
 
 /* Finds the table's layout and gives the sink its events, or else a dataset. */
-gboolean tg_table_import (TgTable *table, const TgInput *input, TgSink *sink, GError **error);
+gboolean tg_input_table_import (TgInputTable *table, const TgInput *input, TgSink *sink,
+                                GError **error);
