@@ -1,7 +1,9 @@
-/* Type-checked access to JSON, and its one-line form. */
+/* json-glib lends only its tree. Its parser recurses without limit, and takes comments, single
+ * quotes and further values after the first, which other tools would read differently. */
 #include "core/tg-json.h"
 
-#include "core/tg-limits.h"
+#include "core/tg-json-value.h"
+#include "core/tg-json-writer.h"
 
 static JsonNode *
 get_member (JsonObject *object, const char *name, GType type)
@@ -43,59 +45,146 @@ tg_json_get_array (JsonObject *object, const char *name)
   return node != NULL ? json_node_get_array (node) : NULL;
 }
 
-/* json-glib recurses without limit, and takes comments, single quotes and further values after the
- * first, which other tools would read differently. */
-static gboolean
-is_one_plain_object (const char *text, gsize length)
+static JsonNode *build_node (const TgJsonList *parent, const TgJsonValue *value);
+
+static void
+build_members (JsonNode *node, const TgJsonList *parent, const TgJsonValue *value)
 {
-  gboolean in_string = FALSE;
-  int depth = 0;
+  g_autoptr (GString) name = g_string_new (NULL);
+  TgJsonList members;
+  TgJsonValue member;
 
-  if (length == 0 || text[0] != '{')
-    return FALSE;
+  tg_json_list_init_within (&members, parent, value);
+  while (tg_json_list_next (&members, &member, NULL))
+    if (value->kind == TG_JSON_ARRAY)
+      json_array_add_element (json_node_get_array (node), build_node (&members, &member));
+    else
+      {
+        tg_json_append_unescaped (g_string_truncate (name, 0), member.name);
+        json_object_set_member (json_node_get_object (node), name->str,
+                                build_node (&members, &member));
+      }
+}
 
-  for (gsize i = 0; i < length; i++)
-    {
-      const char c = text[i];
+static JsonNode *
+build_scalar (const TgJsonValue *value)
+{
+  g_autoptr (GString) text = g_string_new (NULL);
+  JsonNode *node = json_node_alloc ();
 
-      if (c == '"')
-        in_string = !in_string;
-      else if (in_string)
-        i += c == '\\' ? 1 : 0;
-      else if (c == '{' || c == '[')
-        depth++;
-      else if (c == '}' || c == ']')
-        depth--;
+  tg_json_append_value (text, value);
+  if (value->kind == TG_JSON_STRING)
+    return json_node_init_string (node, text->str);
+  if (value->kind == TG_JSON_BOOLEAN)
+    return json_node_init_boolean (node, text->str[0] == 't');
+  if (value->kind == TG_JSON_NULL)
+    return json_node_init_null (node);
+  return strpbrk (text->str, ".eE") != NULL
+             ? json_node_init_double (node, g_ascii_strtod (text->str, NULL))
+             : json_node_init_int (node, g_ascii_strtoll (text->str, NULL, 10));
+}
 
-      if (depth == 0)
-        return i == length - 1;
-      if (depth > TG_MAX_NESTING_DEPTH || (!in_string && (c == '\'' || c == '/' || c == '#')))
-        return FALSE;
-    }
-  return FALSE;
+static JsonNode *
+build_node (const TgJsonList *parent, const TgJsonValue *value)
+{
+  JsonNode *node;
+
+  if (value->kind < TG_JSON_ARRAY)
+    return build_scalar (value);
+  node = json_node_new (value->kind == TG_JSON_ARRAY ? JSON_NODE_ARRAY : JSON_NODE_OBJECT);
+  if (value->kind == TG_JSON_ARRAY)
+    json_node_take_array (node, json_array_new ());
+  else
+    json_node_take_object (node, json_object_new ());
+  build_members (node, parent, value);
+  return node;
+}
+
+JsonObject *
+tg_json_parse_editable (const char *text, gsize length)
+{
+  TgJsonList list = { .path = "", .text = { text, length }, .is_unbounded = TRUE, .is_lax = TRUE };
+  g_autoptr (JsonNode) node = NULL;
+  TgJsonValue value;
+
+  if (length == 0 || text[0] != '{' || !g_utf8_validate_len (text, length, NULL)
+      || !tg_json_list_next (&list, &value, NULL) || list.at != length)
+    return NULL;
+  node = build_node (&list, &value);
+  return json_node_dup_object (node);
 }
 
 JsonNode *
 tg_json_parse_object (const char *text, gsize length)
 {
-  g_autoptr (JsonParser) parser = json_parser_new_immutable ();
+  g_autoptr (JsonObject) object = tg_json_parse_editable (text, length);
+  JsonNode *node = object != NULL ? json_node_init_object (json_node_alloc (), object) : NULL;
 
-  if (!g_utf8_validate_len (text, length, NULL) || !is_one_plain_object (text, length)
-      || !json_parser_load_from_data (parser, text, (gssize) length, NULL))
-    return NULL;
-  return json_parser_steal_root (parser);
+  if (node != NULL)
+    json_node_seal (node);
+  return node;
+}
+
+/* With a point or an exponent, so that it is read back as a double. */
+static void
+add_double (GString *out, const char *name, double number)
+{
+  char digits[G_ASCII_DTOSTR_BUF_SIZE];
+
+  tg_json_add_raw (out, name, g_ascii_dtostr (digits, sizeof digits, number));
+  if (strpbrk (digits, ".e") == NULL)
+    g_string_append (out, ".0");
+}
+
+static void
+add_node (GString *out, const char *name, JsonNode *node)
+{
+  const GType type = json_node_get_value_type (node);
+  JsonObjectIter iter;
+  JsonNode *member;
+
+  if (type == JSON_TYPE_OBJECT)
+    {
+      tg_json_add_raw (out, name, "{");
+      json_object_iter_init_ordered (&iter, json_node_get_object (node));
+      while (json_object_iter_next_ordered (&iter, &name, &member))
+        add_node (out, name, member);
+      g_string_append_c (out, '}');
+    }
+  else if (type == JSON_TYPE_ARRAY)
+    {
+      tg_json_add_raw (out, name, "[");
+      for (guint i = 0; i < json_array_get_length (json_node_get_array (node)); i++)
+        add_node (out, NULL, json_array_get_element (json_node_get_array (node), i));
+      g_string_append_c (out, ']');
+    }
+  else if (type == G_TYPE_STRING && json_node_get_string (node) != NULL)
+    tg_json_add_string (out, name, json_node_get_string (node));
+  else if (type == G_TYPE_INT64)
+    tg_json_add_int (out, name, json_node_get_int (node));
+  else if (type == G_TYPE_DOUBLE)
+    add_double (out, name, json_node_get_double (node));
+  else if (type == G_TYPE_BOOLEAN)
+    tg_json_add_raw (out, name, json_node_get_boolean (node) ? "true" : "false");
+  else
+    tg_json_add_raw (out, name, "null");
+}
+
+char *
+tg_json_node_to_line (JsonNode *node)
+{
+  GString *line = g_string_new (NULL);
+
+  add_node (line, NULL, node);
+  return g_string_free (line, FALSE);
 }
 
 char *
 tg_json_to_line (JsonObject *object)
 {
   g_autoptr (JsonNode) node = json_node_init_object (json_node_alloc (), object);
-  g_autofree char *text = json_to_string (node, FALSE);
-  GString *line = g_string_new (text);
 
-  /* The one control character that json-glib 1.6 leaves raw. */
-  g_string_replace (line, "\x1f", "\\u001f", 0);
-  return g_string_free (line, FALSE);
+  return tg_json_node_to_line (node);
 }
 
 const char **

@@ -1,4 +1,4 @@
-/* Reads JSON that may have any shape. Each getter takes a NULL @object, and gives NULL or the
+/* Small JSON as a tree, of any shape. Each getter takes a NULL @object, and gives NULL or the
  * fallback for a member that is absent or of another type. */
 #pragma once
 
@@ -16,5 +16,9 @@ const char **tg_json_dup_strings (JsonObject *object, const char *name);
 /* An immutable node that holds an object, or NULL if @text is anything else. */
 JsonNode *tg_json_parse_object (const char *text, gsize length);
 
+/* The same, but the object itself, which may be changed. */
+JsonObject *tg_json_parse_editable (const char *text, gsize length);
+
 /* One line, with no raw control characters. */
 char *tg_json_to_line (JsonObject *object);
+char *tg_json_node_to_line (JsonNode *node);

@@ -2,7 +2,8 @@
 
 #include "core/tg-error.h"
 #include "core/tg-i18n.h"
-#include "log/tg-log-json.h"
+#include "core/tg-json-value.h"
+#include "core/tg-json-writer.h"
 
 static const struct
 {

@@ -2,9 +2,9 @@
  * hold the same entries agree, since they read them in the same order. */
 #include "core/tg-error.h"
 #include "core/tg-i18n.h"
+#include "core/tg-json-value.h"
 #include "decisions/tg-decision.h"
 #include "log/tg-entry-authority.h"
-#include "log/tg-log-json.h"
 
 struct _TgDecisions
 {

@@ -3,7 +3,7 @@
 
 #include "core/tg-error.h"
 #include "core/tg-i18n.h"
-#include "log/tg-log-json.h"
+#include "core/tg-json-writer.h"
 
 static gboolean
 is_blank (const char *text)

@@ -8,7 +8,6 @@ library_sources += files(
   'tg-log-chain.c',
   'tg-log-entry.c',
   'tg-log-file.c',
-  'tg-log-json.c',
   'tg-log-memory.c',
   'tg-log-merge.c',
   'tg-log-order.c',

@@ -3,9 +3,9 @@
 #include "core/tg-digest.h"
 #include "core/tg-error.h"
 #include "core/tg-i18n.h"
+#include "core/tg-json-writer.h"
 #include "core/tg-json.h"
 #include "identity/tg-signature.h"
-#include "log/tg-log-json.h"
 #include "log/tg-log-memory.h"
 #include "log/tg-signer.h"
 

@@ -5,10 +5,10 @@
 #include "core/tg-digest.h"
 #include "core/tg-error.h"
 #include "core/tg-i18n.h"
+#include "core/tg-json-value.h"
 #include "core/tg-json.h"
 #include "core/tg-time-parse.h"
 #include "identity/tg-signature.h"
-#include "log/tg-log-json.h"
 
 #define HASH_LENGTH ((gsize) 2 * TG_DIGEST_BYTES)
 

@@ -3,6 +3,7 @@
 #include "core/tg-durable.h"
 #include "core/tg-error.h"
 #include "core/tg-i18n.h"
+#include "core/tg-json-writer.h"
 #include "core/tg-json.h"
 
 #define FORMAT 1
@@ -11,10 +12,12 @@
 gboolean
 tg_log_file_write (const char *path, const GPtrArray *entries, GError **error)
 {
-  g_autoptr (GString) text = g_string_new (NULL);
+  g_autoptr (GString) text = g_string_new ("{");
 
-  g_string_printf (text, SIGNATURE "%d,\"case\":\"%s\",\"entries\":%u}\n", FORMAT,
-                   ((const TgLogEntry *) entries->pdata[0])->case_id, entries->len);
+  tg_json_add_int (text, "trailglass_log", FORMAT);
+  tg_json_add_string (text, "case", ((const TgLogEntry *) entries->pdata[0])->case_id);
+  tg_json_add_int (text, "entries", entries->len);
+  g_string_append (text, "}\n");
   tg_log_append_lines (text, entries);
   return tg_durable_replace (path, text->str, error);
 }

@@ -2,9 +2,9 @@
 #include "core/tg-digest.h"
 #include "core/tg-error.h"
 #include "core/tg-i18n.h"
+#include "core/tg-json-writer.h"
 #include "core/tg-json.h"
 #include "log/tg-log-entry.h"
-#include "log/tg-log-json.h"
 
 static void
 append_json (GString *out, const TgUnwrittenEntry *draft)

@@ -1,4 +1,5 @@
 library_suites += files(
+  'test-json.c',
   'test-text.c',
   'test-time.c',
 )

@@ -1,6 +1,6 @@
 #include "case/queue/tg-queue-item.h"
 
-#include "log/tg-log-json.h"
+#include "core/tg-json-writer.h"
 
 const TgColumn tg_finding_keys[TG_N_FINDING_KEYS] = {
   TG_COLUMN_STUDY,        TG_COLUMN_SITE, TG_COLUMN_SUBJECT,     TG_COLUMN_VISIT,

@@ -2,8 +2,8 @@
 
 #include "core/tg-error.h"
 #include "core/tg-i18n.h"
+#include "core/tg-json-value.h"
 #include "core/tg-json.h"
-#include "log/tg-log-json.h"
 
 struct _TgQueue
 {

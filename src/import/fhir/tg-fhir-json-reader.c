@@ -4,7 +4,7 @@
 #include "core/tg-limits.h"
 #include "import/fhir/tg-fhir-import.h"
 #include "import/fhir/tg-fhir-readers.h"
-#include "import/json/tg-json-list.h"
+#include "import/json/tg-json-input.h"
 #include "import/tg-decode.h"
 
 static gboolean read_resource (TgFhirImport *import, const TgJsonList *list,

@@ -1,6 +1,6 @@
 /* A strict RFC 8259 scanner that allocates nothing. Its recursion is bounded by the nesting limit.
  */
-#include "import/json/tg-json-list.h"
+#include "core/tg-json-list.h"
 
 #include "core/tg-error.h"
 #include "core/tg-i18n.h"
@@ -48,6 +48,8 @@ fail (const TgJsonList *self, TgError code, const char *problem, GError **error)
 static gboolean
 scan_escape (TgJsonList *self)
 {
+  if (self->is_lax && peek (self) == 'u')
+    return take (self, 'u');
   if (!take (self, 'u'))
     return peek (self) != '\0' && strchr ("\"\\/bfnrt", peek (self)) != NULL
            && take (self, peek (self));
@@ -76,7 +78,11 @@ scan_string (TgJsonList *self, GError **error)
                      error);
       if (take (self, '"'))
         return TRUE;
-      if (!take (self, '\\') || !scan_escape (self))
+      if (take (self, '\\') && scan_escape (self))
+        continue;
+      if (self->is_lax && peek (self) != '\0' && peek (self) != '"')
+        self->at++;
+      else
         return fail (self, TG_ERROR_MALFORMED,
                      _ ("A JSON string holds a line break, a control character or a stray “\\”."),
                      error);
@@ -220,6 +226,8 @@ tg_json_list_init_within (TgJsonList *self, const TgJsonList *parent, const TgJs
                         .at = value->location.offset + 1,
                         .line = value->location.line,
                         .closer = value->kind == TG_JSON_ARRAY ? ']' : '}',
+                        .is_unbounded = parent->is_unbounded,
+                        .is_lax = parent->is_lax,
                         .has_ended = value->kind < TG_JSON_ARRAY };
 }
 
@@ -293,13 +301,6 @@ tg_json_list_check_end (TgJsonList *self, GError **error)
 {
   return tg_json_list_is_at_end (self)
          || fail (self, TG_ERROR_MALFORMED, _ ("Text follows the end of the JSON."), error);
-}
-
-guint64
-tg_json_list_get_position (const TgJsonList *self, const TgInput *input)
-{
-  return (guint64) ((double) self->at / (double) MAX (self->text.length, 1)
-                    * (double) g_bytes_get_size (input->bytes));
 }
 
 gboolean

@@ -1,7 +1,80 @@
-#include "log/tg-log-json.h"
+#include "core/tg-json-value.h"
 
 /* More digits than these could overflow. */
 #define MOST_DIGITS 18
+#define UNICODE_ESCAPE_BYTES 6
+
+/* 0 if there is no \u escape at @at. */
+static gunichar
+read_code_unit (const char *at, const char *end)
+{
+  gunichar unit = 0;
+
+  if (end - at < UNICODE_ESCAPE_BYTES || at[0] != '\\' || at[1] != 'u')
+    return 0;
+  for (guint i = 2; i < UNICODE_ESCAPE_BYTES; i++)
+    if (g_ascii_isxdigit (at[i]))
+      unit = unit << 4 | (gunichar) g_ascii_xdigit_value (at[i]);
+    else
+      return 0;
+  return unit;
+}
+
+/* Returns what follows the escape. */
+static const char *
+append_escape (GString *out, const char *at, const char *end)
+{
+  static const char letters[] = "bfnrt";
+  const char *letter = strchr (letters, at[1]);
+  const gunichar unit = read_code_unit (at, end);
+  gunichar low = 0;
+
+  if (at[1] != 'u')
+    {
+      g_string_append_c (out, letter != NULL ? "\b\f\n\r\t"[letter - letters] : at[1]);
+      return at + 2;
+    }
+  if (unit == 0)
+    {
+      g_string_append_len (out, at, 2);
+      return at + 2;
+    }
+  at += UNICODE_ESCAPE_BYTES;
+  low = read_code_unit (at, end);
+  if (unit >> 10 == 0xD800 >> 10 && low >> 10 == 0xDC00 >> 10)
+    {
+      g_string_append_unichar (out, 0x10000 + ((unit & 0x3FF) << 10 | (low & 0x3FF)));
+      return at + UNICODE_ESCAPE_BYTES;
+    }
+  if (g_unichar_validate (unit))
+    g_string_append_unichar (out, unit);
+  else
+    g_string_append_len (out, at - UNICODE_ESCAPE_BYTES, UNICODE_ESCAPE_BYTES);
+  return at;
+}
+
+void
+tg_json_append_unescaped (GString *out, TgText escaped)
+{
+  const char *end = escaped.data + escaped.length;
+
+  for (const char *at = escaped.data; at < end;)
+    {
+      const char *escape = memchr (at, '\\', (gsize) (end - at));
+
+      g_string_append_len (out, at, (escape != NULL ? escape : end) - at);
+      at = escape != NULL ? append_escape (out, escape, end) : end;
+    }
+}
+
+void
+tg_json_append_value (GString *out, const TgJsonValue *value)
+{
+  if (value->kind == TG_JSON_STRING)
+    tg_json_append_unescaped (out, (TgText){ value->text.data + 1, value->text.length - 2 });
+  else
+    g_string_append_len (out, value->text.data, (gssize) value->text.length);
+}
 
 static void
 open_container (TgJsonList *list, TgText text, char closer)
@@ -112,54 +185,4 @@ tg_json_read_int (const TgJsonValue *value, gint64 fallback)
       number = number * 10 + (value->text.data[i] - '0');
     }
   return is_negative ? -number : number;
-}
-
-void
-tg_json_add_raw (GString *out, const char *name, const char *json)
-{
-  const char last = out->str[out->len - 1];
-
-  if (json == NULL)
-    return;
-  if (last != '{' && last != '[')
-    g_string_append_c (out, ',');
-  if (name != NULL)
-    g_string_append (g_string_append (g_string_append_c (out, '"'), name), "\":");
-  g_string_append (out, json);
-}
-
-void
-tg_json_add_string (GString *out, const char *name, const char *text)
-{
-  static const char specials[] = "\"\\\b\f\n\r\t";
-
-  if (text == NULL)
-    return;
-  tg_json_add_raw (out, name, "\"");
-  for (const char *plain = text;; text++)
-    {
-      const char *special;
-
-      if (*text != '"' && *text != '\\' && !g_ascii_iscntrl (*text))
-        continue;
-      g_string_append_len (out, plain, text - plain);
-      if (*text == '\0')
-        break;
-      special = strchr (specials, *text);
-      if (special != NULL)
-        g_string_append_c (g_string_append_c (out, '\\'), "\"\\bfnrt"[special - specials]);
-      else
-        g_string_append_printf (out, "\\u%04x", (guint) *text);
-      plain = text + 1;
-    }
-  g_string_append_c (out, '"');
-}
-
-void
-tg_json_add_int (GString *out, const char *name, gint64 number)
-{
-  char digits[24];
-
-  g_snprintf (digits, sizeof digits, "%" G_GINT64_FORMAT, number);
-  tg_json_add_raw (out, name, digits);
 }
