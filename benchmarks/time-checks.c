@@ -16,11 +16,12 @@ time_run (const TgSnapshot *snapshot)
 {
   const gint64 began = g_get_monotonic_time ();
   const clock_t since = clock ();
-  g_autoptr (TgResults) results = tg_results_new (snapshot->trail, snapshot->plan, NULL, NULL);
+  g_autoptr (TgResults) results = tg_results_new (tg_snapshot_get_trail (snapshot),
+                                                  tg_snapshot_get_plan (snapshot), NULL, NULL);
 
   g_print ("%u events, %u findings: %.2f s of processor time, %.2f s elapsed\n",
-           tg_trail_get_n_rows (snapshot->trail), results->findings->len, get_seconds (since),
-           (double) (g_get_monotonic_time () - began) / G_USEC_PER_SEC);
+           tg_trail_get_n_rows (tg_snapshot_get_trail (snapshot)), results->findings->len,
+           get_seconds (since), (double) (g_get_monotonic_time () - began) / G_USEC_PER_SEC);
 }
 
 int

@@ -5,6 +5,7 @@
  *
  * The identity is "monitor", with the passphrase on standard input. */
 #include "case/accounts/tg-case-access.h"
+#include "case/review/tg-case-workflow.h"
 #include "case/tg-case-private.h"
 #include "log/tg-log-batch.h"
 
@@ -25,11 +26,11 @@ static void
 decide (TgCase *opened, const TgIdentity *signer, guint n_findings)
 {
   g_autoptr (TgSnapshot) shown = tg_case_dup_snapshot (opened);
-  const guint count = MIN (n_findings, tg_queue_get_count (shown->queue));
+  const guint count = MIN (n_findings, tg_queue_get_count (tg_snapshot_get_queue (shown)));
   g_autofree const char **ids = g_new0 (const char *, count + 1);
 
   for (guint i = 0; i < count; i++)
-    ids[i] = tg_queue_get (shown->queue, i)->finding->id;
+    ids[i] = tg_queue_get (tg_snapshot_get_queue (shown), i)->finding->id;
   check (tg_case_decide (opened, shown, ids, signer, TG_VERDICT_EXPLAINED,
                          "Matches the source notes", &error));
 }
@@ -39,11 +40,12 @@ decide (TgCase *opened, const TgIdentity *signer, guint n_findings)
 static char *
 vary_decision (const TgSnapshot *shown, guint position)
 {
-  const TgLogEntry *model = shown->entries->pdata[shown->entries->len - 1];
-  const TgFinding *findings[] = { tg_queue_get (shown->queue, 0)->finding,
-                                  tg_queue_get (shown->queue, position)->finding };
-  g_autofree char *old_digest = tg_finding_dup_digest (findings[0], shown->trail);
-  g_autofree char *new_digest = tg_finding_dup_digest (findings[1], shown->trail);
+  const TgLogEntry *model =
+      tg_snapshot_get_entries (shown)->pdata[tg_snapshot_get_entries (shown)->len - 1];
+  const TgFinding *findings[] = { tg_queue_get (tg_snapshot_get_queue (shown), 0)->finding,
+                                  tg_queue_get (tg_snapshot_get_queue (shown), position)->finding };
+  g_autofree char *old_digest = tg_finding_dup_digest (findings[0], tg_snapshot_get_trail (shown));
+  g_autofree char *new_digest = tg_finding_dup_digest (findings[1], tg_snapshot_get_trail (shown));
   GString *body = g_string_new_len (model->body_text.data, (gssize) model->body_text.length);
 
   g_string_replace (body, findings[0]->id, findings[1]->id, 1);

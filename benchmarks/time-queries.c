@@ -137,6 +137,6 @@ main (int argc, char **argv)
       return 1;
     }
   snapshot = tg_case_dup_snapshot (opened);
-  time_queries (snapshot->trail);
+  time_queries (tg_snapshot_get_trail (snapshot));
   return 0;
 }

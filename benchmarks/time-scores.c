@@ -88,12 +88,13 @@ main (int argc, char **argv)
 
   g_autoptr (TgSnapshot) snapshot = tg_case_dup_snapshot (opened);
   const clock_t start = clock ();
-  g_autoptr (TgMeasures) measures = tg_measures_new (snapshot->results->study);
+  g_autoptr (TgMeasures) measures = tg_measures_new (tg_snapshot_get_results (snapshot)->study);
   const char *site = g_ptr_array_index (measures->site_keys, measures->site_keys->len - 1);
 
-  tg_trail_get_statuses (snapshot->trail);
+  tg_trail_get_statuses (tg_snapshot_get_trail (snapshot));
   g_print ("%u events. Measuring them, once, took %.1f s of processor time.\n",
-           tg_trail_get_n_rows (snapshot->trail), (double) (clock () - start) / CLOCKS_PER_SEC);
+           tg_trail_get_n_rows (tg_snapshot_get_trail (snapshot)),
+           (double) (clock () - start) / CLOCKS_PER_SEC);
   g_print ("Milliseconds of processor time (and by the clock).\n%-20s %15s %15s\n", "Scope",
            "Overview", "Scorecards");
   time_pages (measures, "Everything", TG_COLUMN_SITE, NULL, FALSE);

@@ -75,7 +75,7 @@ time_scope (TgSnapshot *snapshot, const char *name, const TgFilter *filter, TgCo
   for (guint i = 0; i < N_RUNS; i++)
     {
       const Cost start = cost_since ((Cost){ 0 });
-      g_autoptr (GArray) rows = tg_trail_select (snapshot->trail, filter, NULL);
+      g_autoptr (GArray) rows = tg_trail_select (tg_snapshot_get_trail (snapshot), filter, NULL);
       TgTimelineChart *chart = tg_timeline_chart_new (snapshot, filter, rows, &options);
 
       draw (chart);
@@ -93,7 +93,7 @@ time_scope (TgSnapshot *snapshot, const char *name, const TgFilter *filter, TgCo
 static void
 time_scopes (TgSnapshot *snapshot)
 {
-  const TgStudy *study = snapshot->results->study;
+  const TgStudy *study = tg_snapshot_get_results (snapshot)->study;
   const TgSubject *subject = tg_study_get_subject (study, study->subjects->len / 2);
   g_autoptr (TgFilter) filter = tg_filter_new ();
 
@@ -117,7 +117,7 @@ main (int argc, char **argv)
   g_autoptr (TgCase) opened = argc == 2 ? tg_case_open (argv[1], NULL, &error) : NULL;
   g_autoptr (TgSnapshot) snapshot = opened != NULL ? tg_case_dup_snapshot (opened) : NULL;
 
-  if (snapshot == NULL || snapshot->results->study->subjects->len == 0)
+  if (snapshot == NULL || tg_snapshot_get_results (snapshot)->study->subjects->len == 0)
     {
       g_printerr ("%s\n", error != NULL ? error->message : "Give a case that has subjects.");
       return 1;

@@ -1,23 +1,12 @@
 library_sources += files(
   'tg-case-checks.c',
-  'tg-case-deliveries.c',
   'tg-case-health.c',
-  'tg-case-import.c',
-  'tg-case-plan.c',
-  'tg-case-reading.c',
-  'tg-case-verify.c',
   'tg-case.c',
   'tg-english-snapshot.c',
-  'tg-filter-json.c',
-  'tg-import-entries.c',
   'tg-incoming.c',
   'tg-index-writer.c',
-  'tg-manifest.c',
-  'tg-new-findings.c',
-  'tg-not-held.c',
-  'tg-plan-versions.c',
   'tg-saved-views.c',
-  'tg-snapshot.c',
+  'tg-true-events.c',
 )
 
 subdir('accounts')
@@ -25,3 +14,7 @@ subdir('blinding')
 subdir('handover')
 subdir('queue')
 subdir('review')
+subdir('deliveries')
+subdir('entries')
+subdir('evidence')
+subdir('snapshot')

@@ -12,9 +12,3 @@ gboolean tg_case_load_unchecked (TgCase *self, const TgProgress *progress, GErro
 
 /* Does nothing if they have run. The reader's next snapshot has the same trail as their last. */
 gboolean tg_case_run_checks (TgCase *self, const TgProgress *progress, GError **error);
-
-static inline gboolean
-tg_snapshot_is_checked (const TgSnapshot *self)
-{
-  return self->results != NULL;
-}

@@ -1,7 +1,7 @@
 #include "case/tg-case-health.h"
 
+#include "case/evidence/tg-not-held.h"
 #include "case/tg-case-private.h"
-#include "case/tg-not-held.h"
 #include "core/tg-i18n.h"
 
 #define MOST_FILES_NAMED 5

@@ -1,8 +1,8 @@
 /* What is wrong with a case that is found on opening it. */
 #pragma once
 
+#include "case/entries/tg-manifest.h"
 #include "case/tg-case.h"
-#include "case/tg-manifest.h"
 
 /* Sentences for whoever opened the case: that its index was damaged, and which evidence is missing.
  */

@@ -1,10 +1,10 @@
 /* What the files that implement a case share. */
 #pragma once
 
-#include "case/blinding/tg-restriction.h"
-#include "case/tg-case-layout.h"
+#include "case/entries/tg-manifest.h"
+#include "case/evidence/tg-case-layout.h"
+#include "case/snapshot/tg-snapshot-private.h"
 #include "case/tg-case.h"
-#include "case/tg-manifest.h"
 
 struct _TgCase
 {
@@ -57,29 +57,6 @@ gboolean tg_case_adopt (TgCase *self, TgTrail *trail, const TgManifest *manifest
 
 /* Makes @analysed, with what the log has now, the case's snapshot. */
 gboolean tg_case_publish (TgCase *self, const TgSnapshot *analysed, GError **error);
-
-/* A snapshot with nothing yet from the log: under the case's latest plan, or under another. */
-TgSnapshot *tg_snapshot_analyse (const TgCase *owner, TgTrail *trail, const TgProgress *progress,
-                                 GError **error);
-TgSnapshot *tg_snapshot_analyse_with_plan (const TgCase *owner, TgTrail *trail, TgPlan *plan,
-                                           const char *plan_text, const TgProgress *progress,
-                                           GError **error);
-
-/* The first of those in two steps: all but the checks, and then them. */
-TgSnapshot *tg_snapshot_new_unchecked (const TgCase *owner, TgTrail *trail, GError **error);
-TgSnapshot *tg_snapshot_check (const TgSnapshot *self, const TgProgress *progress, GError **error);
-
-/* Another like @self, with all that follows from @entries, or from what @log has now. */
-TgSnapshot *tg_snapshot_with_log (const TgSnapshot *self, TgLog *log, GError **error);
-TgSnapshot *tg_snapshot_with_entries (const TgSnapshot *self, GPtrArray *entries, GError **error);
-
-/* What @viewer may see of a snapshot that has nothing yet from the log. */
-TgSnapshot *tg_snapshot_restrict_analysis (TgSnapshot *whole, const TgViewer *viewer);
-
-/* What the reader with @id and @key is given of @whole, which is not yet shared. @restriction is
- * that behind their last view, if any, and becomes that behind this one. */
-TgSnapshot *tg_snapshot_make_view (TgSnapshot *whole, const char *id, const char *key,
-                                   TgRestriction **restriction, GError **error);
 
 /* The log's ids for the events that the reader knows as @ids. Only in the course of a change. */
 GStrv tg_case_dup_true_event_ids (const TgCase *self, const char *const *ids, GError **error);

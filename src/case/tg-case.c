@@ -1,11 +1,11 @@
 /* Opens a case, keeps its present snapshot and quotes evidence. */
+#include "case/evidence/tg-case-reading.h"
+#include "case/evidence/tg-not-held.h"
 #include "case/tg-case-checks.h"
 #include "case/tg-case-health.h"
 #include "case/tg-case-private.h"
-#include "case/tg-case-reading.h"
 #include "case/tg-incoming.h"
 #include "case/tg-index-writer.h"
-#include "case/tg-not-held.h"
 #include "core/tg-durable.h"
 #include "core/tg-error.h"
 #include "core/tg-i18n.h"
@@ -207,8 +207,8 @@ load (TgCase *self, gboolean runs_checks, const TgProgress *progress, GError **e
     trail = rebuild (self, manifest, progress, error);
   if (trail == NULL)
     return FALSE;
-  analysed = runs_checks ? tg_snapshot_analyse (self, trail, progress, error)
-                         : tg_snapshot_new_unchecked (self, trail, error);
+  analysed = runs_checks ? tg_snapshot_analyse (self->folder, self->log, trail, progress, error)
+                         : tg_snapshot_new_unchecked (self->folder, self->log, trail, error);
   return analysed != NULL && tg_case_adopt (self, trail, manifest, analysed, error);
 }
 

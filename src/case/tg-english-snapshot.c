@@ -1,8 +1,8 @@
 #include "case/tg-english-snapshot.h"
 
 #include "analysis/checks/tg-check-run.h"
+#include "case/evidence/tg-not-held.h"
 #include "case/tg-case-private.h"
-#include "case/tg-not-held.h"
 #include "core/tg-language.h"
 
 static TgSnapshot *

@@ -2,7 +2,7 @@
  * running checks again, for what is signed, sealed or exported. Call them outside TG_IN_ENGLISH. */
 #pragma once
 
-#include "case/tg-snapshot.h"
+#include "case/snapshot/tg-snapshot.h"
 
 /* The same moment for the same reader. Free of cost where they read English. */
 TgSnapshot *tg_snapshot_dup_english (TgSnapshot *self, const TgProgress *progress, GError **error);

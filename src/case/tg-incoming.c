@@ -3,8 +3,8 @@
  * and removed last. */
 #include "case/tg-incoming.h"
 
+#include "case/evidence/tg-not-held.h"
 #include "case/tg-case-private.h"
-#include "case/tg-not-held.h"
 #include "core/tg-error.h"
 #include "core/tg-i18n.h"
 #include "import/package/tg-evidence.h"

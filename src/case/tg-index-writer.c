@@ -58,8 +58,8 @@ name_findings_note (const char *stamp, const char *plan_text)
 static gboolean
 note_findings (const TgIndexWriter *self, const TgSnapshot *analysed)
 {
-  const GPtrArray *findings = analysed->results->findings;
-  g_autofree char *name = name_findings_note (self->stamp, analysed->plan_text);
+  const GPtrArray *findings = tg_snapshot_get_results (analysed)->findings;
+  g_autofree char *name = name_findings_note (self->stamp, tg_snapshot_get_plan_text (analysed));
   g_autoptr (GString) ids = g_string_new (NULL);
 
   for (guint i = 0; i < findings->len; i++)

@@ -2,8 +2,8 @@
  * holds the folder's lock. A failure only costs a rebuild, so none is reported. */
 #pragma once
 
+#include "case/entries/tg-manifest.h"
 #include "case/tg-case.h"
-#include "case/tg-manifest.h"
 
 typedef struct _TgIndexWriter TgIndexWriter;
 

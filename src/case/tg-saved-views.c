@@ -2,7 +2,7 @@
  * window's changes and members that this version does not know are all kept. */
 #include "case/tg-saved-views.h"
 
-#include "case/tg-filter-json.h"
+#include "case/entries/tg-filter-json.h"
 #include "core/tg-error.h"
 #include "core/tg-i18n.h"
 #include "store/tg-query.h"
@@ -212,20 +212,20 @@ find_bookmarked (TgSavedViews *saved, JsonArray *bookmarks, const TgSnapshot *sh
   g_autoptr (GArray) rows = NULL;
 
   for (guint i = 0; i < json_array_get_length (bookmarks); i++)
-    if (belongs_to (tg_json_get_object_at (bookmarks, i), shown->viewer))
+    if (belongs_to (tg_json_get_object_at (bookmarks, i), tg_snapshot_get_viewer (shown)))
       {
         g_ptr_array_add (own, tg_json_get_object_at (bookmarks, i));
         g_ptr_array_add (ids, (gpointer) tg_json_get_string (own->pdata[own->len - 1], "event"));
       }
   if (own->len == 0)
     return;
-  rows = tg_trail_find_events (shown->trail, (const char *const *) ids->pdata);
+  rows = tg_trail_find_events (tg_snapshot_get_trail (shown), (const char *const *) ids->pdata);
   for (guint i = 0; i < rows->len; i++)
     {
       const TgRow row = g_array_index (rows, TgRow, i);
       guint at = saved->bookmarked->len;
 
-      if (row == TG_ROW_NONE || !is_same_event (own->pdata[i], shown->trail, row))
+      if (row == TG_ROW_NONE || !is_same_event (own->pdata[i], tg_snapshot_get_trail (shown), row))
         {
           saved->n_absent++;
           continue;
@@ -250,7 +250,7 @@ tg_case_read_saved_views (const TgCase *self, const TgSnapshot *shown, GError **
   saved->views = g_ptr_array_new_with_free_func ((GDestroyNotify) tg_saved_view_free);
   saved->bookmarked = g_array_new (FALSE, FALSE, sizeof (TgRow));
   for (guint i = 0; i < json_array_get_length (views); i++)
-    if (may_see_view (tg_json_get_object_at (views, i), shown->viewer))
+    if (may_see_view (tg_json_get_object_at (views, i), tg_snapshot_get_viewer (shown)))
       g_ptr_array_add (saved->views, read_view (tg_json_get_object_at (views, i)));
   find_bookmarked (saved, tg_json_get_array (root, "bookmarks"), shown);
   return saved;
@@ -319,13 +319,13 @@ gboolean
 tg_case_save_view (const TgCase *self, const TgSnapshot *shown, const TgSavedView *view,
                    GError **error)
 {
-  return replace_view (self, shown->viewer, view->name, view, error);
+  return replace_view (self, tg_snapshot_get_viewer (shown), view->name, view, error);
 }
 
 gboolean
 tg_case_delete_view (const TgCase *self, const TgSnapshot *shown, const char *name, GError **error)
 {
-  return replace_view (self, shown->viewer, name, NULL, error);
+  return replace_view (self, tg_snapshot_get_viewer (shown), name, NULL, error);
 }
 
 gboolean
@@ -339,17 +339,17 @@ tg_case_toggle_bookmark (const TgCase *self, const TgSnapshot *shown, TgRow row,
   if (root == NULL)
     return FALSE;
   for (guint i = json_array_get_length (bookmarks); i-- > 0;)
-    if (belongs_to (tg_json_get_object_at (bookmarks, i), shown->viewer)
-        && is_same_event (tg_json_get_object_at (bookmarks, i), shown->trail, row))
+    if (belongs_to (tg_json_get_object_at (bookmarks, i), tg_snapshot_get_viewer (shown))
+        && is_same_event (tg_json_get_object_at (bookmarks, i), tg_snapshot_get_trail (shown), row))
       {
         json_array_remove_element (bookmarks, i);
         was_set = TRUE;
       }
   if (!was_set)
     {
-      JsonObject *item = add_item (bookmarks, shown->viewer);
-      g_autofree char *id = tg_trail_dup_cell (shown->trail, row, TG_COLUMN_ID);
-      g_autofree char *time = dup_time (shown->trail, row);
+      JsonObject *item = add_item (bookmarks, tg_snapshot_get_viewer (shown));
+      g_autofree char *id = tg_trail_dup_cell (tg_snapshot_get_trail (shown), row, TG_COLUMN_ID);
+      g_autofree char *time = dup_time (tg_snapshot_get_trail (shown), row);
 
       json_object_set_string_member (item, "event", id);
       json_object_set_string_member (item, "time", time);

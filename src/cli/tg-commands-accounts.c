@@ -53,7 +53,7 @@ run_accounts (TgInvocation *invocation, GError **error)
     "enrolled_by", "verification", "fingerprint", "locked_until", NULL
   };
   const TgSnapshot *snapshot = invocation->snapshot;
-  const TgAccounts *accounts = snapshot->viewer->accounts;
+  const TgAccounts *accounts = tg_snapshot_get_viewer (snapshot)->accounts;
   g_autoptr (TgListing) listing = tg_listing_new (invocation->output, invocation->format, columns);
 
   for (guint i = 0; i < accounts->all->len; i++)
@@ -61,8 +61,8 @@ run_accounts (TgInvocation *invocation, GError **error)
       const TgAccount *account = accounts->all->pdata[i];
 
       add_account (listing, account,
-                   tg_lockout_get_end (snapshot->entries, &accounts->policy, account->id,
-                                       g_get_real_time ()));
+                   tg_lockout_get_end (tg_snapshot_get_entries (snapshot), &accounts->policy,
+                                       account->id, g_get_real_time ()));
     }
   return tg_listing_finish (listing, error);
 }
@@ -102,7 +102,7 @@ static gboolean
 print_account (TgInvocation *invocation, const char *id)
 {
   g_autoptr (TgSnapshot) after = tg_case_dup_snapshot (invocation->opened);
-  const TgAccount *account = tg_accounts_find (after->viewer->accounts, id);
+  const TgAccount *account = tg_accounts_find (tg_snapshot_get_viewer (after)->accounts, id);
   g_autofree char *summary = tg_account_describe (account);
   g_autofree char *fingerprint = tg_public_key_dup_fingerprint (account->public_key);
 
@@ -247,7 +247,7 @@ list_policy (TgInvocation *invocation, const TgPolicy *policy, GError **error)
 static gboolean
 run_policy (TgInvocation *invocation, GError **error)
 {
-  const TgPolicy *shown = &invocation->snapshot->viewer->accounts->policy;
+  const TgPolicy *shown = &tg_snapshot_get_viewer (invocation->snapshot)->accounts->policy;
   g_autoptr (JsonObject) rules = json_object_new ();
   TgPolicy policy = *shown;
 

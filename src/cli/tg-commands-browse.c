@@ -65,9 +65,9 @@ list_events (TgInvocation *invocation, const GArray *columns, const GArray *rows
 
       for (guint i = 0; i < columns->len; i++)
         {
-          const gboolean has_text = tg_trail_append_cell (invocation->snapshot->trail, row,
-                                                          g_array_index (columns, TgColumn, i),
-                                                          g_string_truncate (cell, 0));
+          const gboolean has_text = tg_trail_append_cell (
+              tg_snapshot_get_trail (invocation->snapshot), row,
+              g_array_index (columns, TgColumn, i), g_string_truncate (cell, 0));
 
           tg_listing_add_text (listing, has_text ? cell->str : NULL);
         }
@@ -80,7 +80,7 @@ list_events (TgInvocation *invocation, const GArray *columns, const GArray *rows
 static gboolean
 run_events (TgInvocation *invocation, GError **error)
 {
-  const TgTrail *trail = invocation->snapshot->trail;
+  const TgTrail *trail = tg_snapshot_get_trail (invocation->snapshot);
   const gboolean descending = sort != NULL && *sort == '-';
   g_autoptr (GArray) columns = g_array_new (FALSE, TRUE, sizeof (TgColumn));
   g_autoptr (GArray) rows = NULL;
@@ -131,8 +131,8 @@ const TgCommand tg_command_events = {
 static gboolean
 run_dataset (TgInvocation *invocation, GError **error)
 {
-  const TgDataset *dataset =
-      tg_trail_find_dataset (invocation->snapshot->trail, invocation->arguments[1]);
+  const TgDataset *dataset = tg_trail_find_dataset (tg_snapshot_get_trail (invocation->snapshot),
+                                                    invocation->arguments[1]);
   g_autoptr (TgExportTable) table = NULL;
 
   if (dataset == NULL)

@@ -11,7 +11,7 @@ run_checks (TgInvocation *invocation, GError **error)
 {
   const char *columns[] = { "check",    "use_case",  "status",  "findings", "why", "title",
                             "severity", "principle", "version", "settings", NULL };
-  const TgQueue *queue = invocation->snapshot->queue;
+  const TgQueue *queue = tg_snapshot_get_queue (invocation->snapshot);
   const gboolean is_brief = invocation->format == TG_LISTING_TABLE;
   g_autoptr (TgListing) listing = NULL;
 
@@ -58,7 +58,7 @@ static gboolean
 list_requests (TgInvocation *invocation, GError **error)
 {
   static const char *const columns[] = { "use_cases", "request", "checks", NULL };
-  g_autoptr (GPtrArray) requests = tg_requests_new (invocation->snapshot->results);
+  g_autoptr (GPtrArray) requests = tg_requests_new (tg_snapshot_get_results (invocation->snapshot));
   g_autoptr (TgListing) listing = tg_listing_new (invocation->output, invocation->format, columns);
 
   for (guint i = 0; i < requests->len; i++)
@@ -97,7 +97,8 @@ run_coverage (TgInvocation *invocation, GError **error)
   for (guint i = 0; i < n_use_cases; i++)
     {
       const TgUseCase *use_case = tg_use_cases_get (i);
-      g_autoptr (TgCoverage) coverage = tg_coverage_new (invocation->snapshot->results, use_case);
+      g_autoptr (TgCoverage) coverage =
+          tg_coverage_new (tg_snapshot_get_results (invocation->snapshot), use_case);
       g_autofree char *checks = dup_check_ids (use_case);
 
       tg_listing_add_text (listing, use_case->id);

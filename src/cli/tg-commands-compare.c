@@ -193,7 +193,8 @@ const TgCommand tg_command_history = {
 static const TgDataset *
 find_dataset (const TgInvocation *invocation, const char *name, GError **error)
 {
-  const TgDataset *dataset = tg_trail_find_dataset (invocation->snapshot->trail, name);
+  const TgDataset *dataset =
+      tg_trail_find_dataset (tg_snapshot_get_trail (invocation->snapshot), name);
 
   if (dataset == NULL)
     tg_fail (error, TG_ERROR_NOT_FOUND,
@@ -204,7 +205,9 @@ find_dataset (const TgInvocation *invocation, const char *name, GError **error)
 static TgSheet *
 compare_with_trail (TgInvocation *invocation, const TgDataset *dataset, GError **error)
 {
-  const char *when = at != NULL ? at : tg_transfer_get_when (invocation->snapshot->trail, dataset);
+  const char *when =
+      at != NULL ? at
+                 : tg_transfer_get_when (tg_snapshot_get_trail (invocation->snapshot), dataset);
   TgMoment moment;
 
   if (!read_moment (invocation, when, TRUE, &moment, error))

@@ -96,8 +96,8 @@ run_sign_offs (TgInvocation *invocation, GError **error)
                                          "signer",     "name",        "meaning", "comment",
                                          "open_items", "approved_by", "entry",   NULL };
   const TgSnapshot *snapshot = invocation->snapshot;
-  const GArray *sign_offs = tg_decisions_get_sign_offs (snapshot->decisions);
-  const GArray *reviews = tg_decisions_get_check_reviews (snapshot->decisions);
+  const GArray *sign_offs = tg_decisions_get_sign_offs (tg_snapshot_get_decisions (snapshot));
+  const GArray *reviews = tg_decisions_get_check_reviews (tg_snapshot_get_decisions (snapshot));
   g_autoptr (TgListing) listing = tg_listing_new (invocation->output, invocation->format, columns);
 
   for (guint i = 0; i < sign_offs->len; i++)
@@ -120,7 +120,8 @@ run_sign_offs (TgInvocation *invocation, GError **error)
   for (guint i = 0; i < reviews->len; i++)
     {
       const TgCheckReview *one = &g_array_index (reviews, TgCheckReview, i);
-      const TgCheckResult *result = tg_queue_find_check (snapshot->queue, one->check);
+      const TgCheckResult *result =
+          tg_queue_find_check (tg_snapshot_get_queue (snapshot), one->check);
       const gboolean is_current =
           result != NULL && tg_snapshot_find_check_review (snapshot, result) == one;
 

@@ -56,7 +56,7 @@ static gboolean
 run_export (TgInvocation *invocation, GError **error)
 {
   g_autoptr (TgExport) export = tg_export_new (invocation->snapshot, invocation->filter, 0);
-  g_autofree char *limits = dup_english_limits (invocation->snapshot->viewer);
+  g_autofree char *limits = dup_english_limits (tg_snapshot_get_viewer (invocation->snapshot));
 
   export->is_raw = is_raw;
   export->cut_off = g_strdup (cut_off);

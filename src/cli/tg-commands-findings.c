@@ -40,7 +40,7 @@ static GPtrArray *
 list_chosen (const TgInvocation *invocation, const Choice *choice)
 {
   g_autoptr (GPtrArray) in_scope =
-      tg_queue_list_in_scope (invocation->snapshot->queue, invocation->filter);
+      tg_queue_list_in_scope (tg_snapshot_get_queue (invocation->snapshot), invocation->filter);
   GPtrArray *chosen = g_ptr_array_new ();
 
   for (guint i = 0; i < in_scope->len; i++)
@@ -68,7 +68,8 @@ static gboolean
 list_groups (TgInvocation *invocation, const GPtrArray *list, TgGrouping grouping, GError **error)
 {
   const char *const columns[] = { grouping_name, "high", "medium", "low", "count", NULL };
-  g_autoptr (GPtrArray) groups = tg_queue_group (invocation->snapshot->queue, list, grouping);
+  g_autoptr (GPtrArray) groups =
+      tg_queue_group (tg_snapshot_get_queue (invocation->snapshot), list, grouping);
   g_autoptr (TgListing) listing = tg_listing_new (invocation->output, invocation->format, columns);
 
   for (guint i = 0; i < groups->len; i++)
@@ -105,10 +106,10 @@ run_findings (TgInvocation *invocation, GError **error)
   g_autoptr (GPtrArray) list = NULL;
   Choice choice = { 0 };
 
-  if (!read_choice (invocation->snapshot->queue, &choice, error))
+  if (!read_choice (tg_snapshot_get_queue (invocation->snapshot), &choice, error))
     return FALSE;
   list = list_chosen (invocation, &choice);
-  warn_of_gaps (invocation->snapshot->queue);
+  warn_of_gaps (tg_snapshot_get_queue (invocation->snapshot));
   return grouping_name != NULL ? list_groups (invocation, list, choice.grouping, error)
                                : list_findings (invocation, list, error);
 }

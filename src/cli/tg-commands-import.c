@@ -1,4 +1,5 @@
 /* The commands that bring data in: sample and import. */
+#include "case/deliveries/tg-case-import.h"
 #include "cli/tg-command.h"
 #include "cli/tg-passphrase.h"
 #include "cli/tg-reading-options.h"
@@ -113,8 +114,9 @@ run_import (TgInvocation *invocation, GError **error)
   snapshot = tg_case_dup_snapshot (opened);
   for (guint i = result.n_sources; i > 0; i--)
     warn_about_source (
-        tg_trail_get_source (snapshot->trail, tg_trail_get_n_sources (snapshot->trail) - i));
-  for (GStrv warning = snapshot->warnings; *warning != NULL; warning++)
+        tg_trail_get_source (tg_snapshot_get_trail (snapshot),
+                             tg_trail_get_n_sources (tg_snapshot_get_trail (snapshot)) - i));
+  for (GStrv warning = tg_snapshot_get_warnings (snapshot); *warning != NULL; warning++)
     tg_warn_line ("%s", *warning);
   if (result.n_corrected_files > 0)
     tg_warn_line (ngettext ("%u file was read again with the new options.",
@@ -129,7 +131,7 @@ run_import (TgInvocation *invocation, GError **error)
                     "%lu. Findings in the case: %u."),
                  result.n_sources, (gulong) result.events, (gulong) result.rows,
                  (gulong) result.duplicates, (gulong) result.rejected,
-                 snapshot->results->findings->len);
+                 tg_snapshot_get_results (snapshot)->findings->len);
   invocation->status = result.rejected > 0 ? TG_EXIT_REJECTED : TG_EXIT_DONE;
   return TRUE;
 }

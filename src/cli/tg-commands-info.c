@@ -1,5 +1,5 @@
 /* The info command: a case's totals, and the account of each file. */
-#include "case/tg-manifest.h"
+#include "case/entries/tg-manifest.h"
 #include "cli/tg-command.h"
 #include "core/tg-i18n.h"
 #include "core/tg-retell.h"
@@ -12,8 +12,8 @@ list_totals (TgListing *listing, const TgSnapshot *snapshot)
 {
   TgSummary summary;
 
-  tg_trail_summarize (snapshot->trail, NULL, &summary);
-  tg_listing_add_text (listing, snapshot->name);
+  tg_trail_summarize (tg_snapshot_get_trail (snapshot), NULL, &summary);
+  tg_listing_add_text (listing, tg_snapshot_get_name (snapshot));
   tg_listing_add_number (listing, summary.events);
   tg_listing_add_number (listing, summary.subjects);
   tg_listing_add_number (listing, summary.sites);
@@ -21,15 +21,15 @@ list_totals (TgListing *listing, const TgSnapshot *snapshot)
   tg_listing_add_time (listing, summary.first);
   tg_listing_add_time (listing, summary.last);
   tg_listing_add_number (listing, summary.undated);
-  tg_listing_add_number (listing, snapshot->results->findings->len);
+  tg_listing_add_number (listing, tg_snapshot_get_results (snapshot)->findings->len);
 }
 
 static void
 list_sources (TgListing *listing, const TgSnapshot *snapshot)
 {
-  for (guint i = 0; i < tg_trail_get_n_sources (snapshot->trail); i++)
+  for (guint i = 0; i < tg_trail_get_n_sources (tg_snapshot_get_trail (snapshot)); i++)
     {
-      const TgSource *source = tg_trail_get_source (snapshot->trail, i);
+      const TgSource *source = tg_trail_get_source (tg_snapshot_get_trail (snapshot), i);
       const guint64 counts[] = { source->records, source->split,      source->events,
                                  source->rows,    source->duplicates, source->rejected };
 
@@ -45,12 +45,12 @@ list_sources (TgListing *listing, const TgSnapshot *snapshot)
 static void
 list_deliveries (TgListing *listing, const TgSnapshot *snapshot)
 {
-  g_autoptr (TgManifest) manifest = tg_manifest_new (snapshot->entries, NULL);
+  g_autoptr (TgManifest) manifest = tg_manifest_new (tg_snapshot_get_entries (snapshot), NULL);
 
   for (guint i = 0; i < manifest->deliveries->len; i++)
     {
       const TgDelivery *delivery = manifest->deliveries->pdata[i];
-      const TgDeliveryTotals sums = tg_delivery_add_up (delivery, snapshot->trail);
+      const TgDeliveryTotals sums = tg_delivery_add_up (delivery, tg_snapshot_get_trail (snapshot));
 
       tg_listing_add_text (listing, delivery->name);
       tg_listing_add_time (listing, delivery->time);
@@ -64,16 +64,17 @@ list_deliveries (TgListing *listing, const TgSnapshot *snapshot)
 static void
 list_datasets (TgListing *listing, const TgSnapshot *snapshot)
 {
-  for (guint i = 0; i < tg_trail_get_n_datasets (snapshot->trail); i++)
+  for (guint i = 0; i < tg_trail_get_n_datasets (tg_snapshot_get_trail (snapshot)); i++)
     {
-      const TgDataset *dataset = tg_trail_get_dataset (snapshot->trail, i);
+      const TgDataset *dataset = tg_trail_get_dataset (tg_snapshot_get_trail (snapshot), i);
 
       tg_listing_add_text (listing, tg_dataset_get_name (dataset));
       tg_listing_add_number (listing, tg_dataset_get_n_rows (dataset));
       tg_listing_add_number (listing, tg_dataset_get_n_columns (dataset));
       tg_listing_add_text (listing, tg_dataset_get_role (dataset));
-      tg_listing_add_text (
-          listing, tg_trail_get_source (snapshot->trail, tg_dataset_get_source (dataset))->path);
+      tg_listing_add_text (listing, tg_trail_get_source (tg_snapshot_get_trail (snapshot),
+                                                         tg_dataset_get_source (dataset))
+                                        ->path);
     }
 }
 
@@ -88,14 +89,14 @@ add_retold (TgListing *listing, const char *english)
 static void
 list_notes (TgListing *listing, const TgSnapshot *snapshot)
 {
-  for (GStrv warning = snapshot->warnings; *warning != NULL; warning++)
+  for (GStrv warning = tg_snapshot_get_warnings (snapshot); *warning != NULL; warning++)
     {
       tg_listing_add_text (listing, NULL);
       tg_listing_add_text (listing, *warning);
     }
-  for (guint i = 0; i < tg_trail_get_n_sources (snapshot->trail); i++)
+  for (guint i = 0; i < tg_trail_get_n_sources (tg_snapshot_get_trail (snapshot)); i++)
     {
-      const TgSource *source = tg_trail_get_source (snapshot->trail, i);
+      const TgSource *source = tg_trail_get_source (tg_snapshot_get_trail (snapshot), i);
 
       for (guint j = 0; j < source->notes->len; j++)
         {
@@ -108,9 +109,9 @@ list_notes (TgListing *listing, const TgSnapshot *snapshot)
 static void
 list_rejections (TgListing *listing, const TgSnapshot *snapshot)
 {
-  for (guint i = 0; i < tg_trail_get_n_sources (snapshot->trail); i++)
+  for (guint i = 0; i < tg_trail_get_n_sources (tg_snapshot_get_trail (snapshot)); i++)
     {
-      const TgSource *source = tg_trail_get_source (snapshot->trail, i);
+      const TgSource *source = tg_trail_get_source (tg_snapshot_get_trail (snapshot), i);
 
       for (guint j = 0; j < source->rejections->len; j++)
         {

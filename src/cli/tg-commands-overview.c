@@ -52,8 +52,10 @@ list_headlines (TgInvocation *invocation, const TgOverview *overview, GError **e
 static gboolean
 write_picture (TgInvocation *invocation, TgChart *chart, TgChartFormat format, GError **error)
 {
-  g_autofree char *scope = tg_filter_describe (invocation->filter, invocation->snapshot->trail);
-  g_autofree char *caption = g_strjoin (" · ", invocation->snapshot->name, scope, NULL);
+  g_autofree char *scope =
+      tg_filter_describe (invocation->filter, tg_snapshot_get_trail (invocation->snapshot));
+  g_autofree char *caption =
+      g_strjoin (" · ", tg_snapshot_get_name (invocation->snapshot), scope, NULL);
   g_autoptr (GBytes) bytes =
       tg_chart_export (chart, format, caption, PICTURE_WIDTH, PICTURE_HEIGHT, error);
 

@@ -69,7 +69,7 @@ run_save_check (TgInvocation *invocation, GError **error)
 
   after = tg_case_dup_snapshot (invocation->opened);
   tg_print_line ("%s", id);
-  if (tg_queue_find_check (after->queue, id)->n_findings == 0)
+  if (tg_queue_find_check (tg_snapshot_get_queue (after), id)->n_findings == 0)
     tg_warn_line (_ ("No event matches it yet. If some should, try the filter with “events”."));
   return TRUE;
 }

@@ -1,6 +1,6 @@
 /* The plan command: show, set, history and draft. */
 #include "analysis/proposals/tg-draft.h"
-#include "case/tg-case-plan.h"
+#include "case/review/tg-case-plan.h"
 #include "cli/tg-command.h"
 #include "core/tg-error.h"
 #include "core/tg-i18n.h"
@@ -16,7 +16,7 @@ static GStrv edits;
 static const TgPlanVersion *
 find_version (const TgSnapshot *snapshot, GError **error)
 {
-  const GPtrArray *versions = snapshot->plan_versions;
+  const GPtrArray *versions = tg_snapshot_get_plan_versions (snapshot);
 
   if (versions->len == 0)
     tg_fail (error, TG_ERROR_NOT_FOUND,
@@ -70,7 +70,7 @@ run_history (TgInvocation *invocation, GError **error)
 {
   static const char *const columns[] = { "version",   "time", "actor",   "origin", "changes",
                                          "proposals", "file", "comment", NULL };
-  const GPtrArray *versions = invocation->snapshot->plan_versions;
+  const GPtrArray *versions = tg_snapshot_get_plan_versions (invocation->snapshot);
   g_autoptr (TgListing) listing = tg_listing_new (invocation->output, invocation->format, columns);
   const char *previous = NULL;
 
@@ -144,12 +144,13 @@ try_and_apply (TgInvocation *invocation, const TgPlanRevision *revision, GError 
   tg_warn_line (_ ("Findings gained: %u. Lost: %u, of which decided: %u."), trial->impact->n_gained,
                 trial->impact->n_lost, trial->n_decided_lost);
 
-  if (g_strcmp0 (trial->text, trial->before->plan_text) == 0)
+  if (g_strcmp0 (trial->text, tg_snapshot_get_plan_text (trial->before)) == 0)
     tg_warn_line (_ ("This is the case's plan already."));
   else if (is_dry_run)
     tg_warn_line (_ ("Nothing was applied."));
   else if (tg_case_apply_plan (invocation->opened, trial, revision, invocation->signer, error))
-    tg_warn_line (_ ("Applied as version %u."), trial->before->plan_versions->len + 1);
+    tg_warn_line (_ ("Applied as version %u."),
+                  tg_snapshot_get_plan_versions (trial->before)->len + 1);
   else
     return FALSE;
   return TRUE;
@@ -250,7 +251,7 @@ accept_proposals (TgInvocation *invocation, const GPtrArray *proposals, GError *
 {
   g_autofree gboolean *marks = g_new0 (gboolean, proposals->len + 1);
   g_autoptr (GPtrArray) chosen = g_ptr_array_new ();
-  g_autoptr (TgPlanText) plan = tg_plan_text_new (invocation->snapshot->plan_text);
+  g_autoptr (TgPlanText) plan = tg_plan_text_new (tg_snapshot_get_plan_text (invocation->snapshot));
   g_autofree char *text = NULL;
 
   if (!mark (marks, proposals->len, accepted, TRUE, error) || !take_edits (proposals, marks, error)
@@ -274,7 +275,8 @@ static gboolean
 run_draft (TgInvocation *invocation, GError **error)
 {
   g_autoptr (TgDraft) draft =
-      tg_draft_new (invocation->snapshot->trail, invocation->snapshot->plan_text, error);
+      tg_draft_new (tg_snapshot_get_trail (invocation->snapshot),
+                    tg_snapshot_get_plan_text (invocation->snapshot), error);
 
   if (draft == NULL)
     return FALSE;

@@ -77,7 +77,8 @@ open_other (const TgInvocation *invocation, const char *folder, GError **error)
                          .progress = invocation->progress,
                          .filter = invocation->filter };
   const gboolean is_open =
-      tg_invocation_sign_in (&other, &tg_command_report, invocation->snapshot->viewer->id, error)
+      tg_invocation_sign_in (&other, &tg_command_report,
+                             tg_snapshot_get_viewer (invocation->snapshot)->id, error)
       && tg_invocation_load (&other, &tg_command_report, error)
       && tg_case_authorise (other.opened, TG_ACTION_EXPORT, error);
 

@@ -19,7 +19,7 @@ list_entries (TgInvocation *invocation, GError **error)
 {
   static const char *const columns[] = { "sequence", "time",  "actor", "type", "name",
                                          "meaning",  "chain", "hash",  "body", NULL };
-  const GPtrArray *entries = invocation->snapshot->entries;
+  const GPtrArray *entries = tg_snapshot_get_entries (invocation->snapshot);
   g_autoptr (TgListing) listing = tg_listing_new (invocation->output, invocation->format, columns);
 
   for (guint i = 0; i < entries->len; i++)
@@ -43,7 +43,7 @@ static gboolean
 run_log (TgInvocation *invocation, GError **error)
 {
   /* What a restricted reader may see of an entry depends on the findings that they are shown. */
-  if (tg_viewer_is_restricted (invocation->snapshot->viewer)
+  if (tg_viewer_is_restricted (tg_snapshot_get_viewer (invocation->snapshot))
       && !tg_invocation_run_checks (invocation, error))
     return FALSE;
   return lists_trail ? list_own_trail (invocation, error) : list_entries (invocation, error);

@@ -1,6 +1,6 @@
 /* The commands about what a case was given: mapping, reread, withdraw and fitness. */
 #include "analysis/fitness/tg-fitness.h"
-#include "case/tg-case-deliveries.h"
+#include "case/deliveries/tg-case-deliveries.h"
 #include "cli/tg-command.h"
 #include "cli/tg-reading-options.h"
 #include "core/tg-error.h"
@@ -68,7 +68,8 @@ print_totals (TgCase *opened)
   g_autoptr (TgSnapshot) snapshot = tg_case_dup_snapshot (opened);
 
   tg_print_line (_ ("Events in the case: %u. Findings in the case: %u."),
-                 tg_trail_get_n_rows (snapshot->trail), snapshot->results->findings->len);
+                 tg_trail_get_n_rows (tg_snapshot_get_trail (snapshot)),
+                 tg_snapshot_get_results (snapshot)->findings->len);
 }
 
 static gboolean
@@ -141,7 +142,7 @@ static gboolean
 run_fitness (TgInvocation *invocation, GError **error)
 {
   static const char *const columns[] = { "topic", "name", "count", "of", "detail", "likely", NULL };
-  g_autoptr (TgFitness) fitness = tg_fitness_new (invocation->snapshot->trail);
+  g_autoptr (TgFitness) fitness = tg_fitness_new (tg_snapshot_get_trail (invocation->snapshot));
   g_autoptr (TgListing) listing = tg_listing_new (invocation->output, invocation->format, columns);
 
   list_time (listing, "first", fitness->first);

@@ -69,14 +69,15 @@ run_timeline (TgInvocation *invocation, GError **error)
   g_autoptr (GArray) rows = NULL;
   g_autoptr (TgChart) chart = NULL;
   g_autoptr (GBytes) bytes = NULL;
-  g_autofree char *scope = tg_filter_describe (invocation->filter, snapshot->trail);
-  g_autofree char *caption = g_strjoin (" · ", snapshot->name, scope, NULL);
+  g_autofree char *scope =
+      tg_filter_describe (invocation->filter, tg_snapshot_get_trail (snapshot));
+  g_autofree char *caption = g_strjoin (" · ", tg_snapshot_get_name (snapshot), scope, NULL);
   TgTimelineOptions options;
   TgChartFormat format;
 
   if (!read_format (invocation->output_path, &format, error) || !read_options (&options, error))
     return FALSE;
-  rows = tg_trail_select (snapshot->trail, invocation->filter, NULL);
+  rows = tg_trail_select (tg_snapshot_get_trail (snapshot), invocation->filter, NULL);
   chart = &tg_timeline_chart_new (snapshot, invocation->filter, rows, &options)->chart;
   if (!check_measurements (((TgTimelineChart *) chart)->timeline, error))
     return FALSE;

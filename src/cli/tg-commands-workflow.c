@@ -44,12 +44,14 @@ confirm (const TgInvocation *invocation, const char *const *subjects, const char
 {
   g_autoptr (TgSnapshot) after = tg_case_dup_snapshot (invocation->opened);
   const char *key = tg_identity_get_public_key (invocation->signer);
-  guint last = after->entries->len - 1;
+  guint last = tg_snapshot_get_entries (after)->len - 1;
 
-  while (g_strcmp0 (((const TgLogEntry *) after->entries->pdata[last])->public_key, key) != 0)
+  while (g_strcmp0 (((const TgLogEntry *) tg_snapshot_get_entries (after)->pdata[last])->public_key,
+                    key)
+         != 0)
     last--;
   for (; *subjects != NULL; subjects++)
-    print_signature (*subjects, outcome, after->entries->pdata[last]);
+    print_signature (*subjects, outcome, tg_snapshot_get_entries (after)->pdata[last]);
   return TRUE;
 }
 
@@ -217,7 +219,7 @@ run_sign_off (TgInvocation *invocation, GError **error)
     return FALSE;
 
   after = tg_case_dup_snapshot (invocation->opened);
-  sign_offs = tg_decisions_get_sign_offs (after->decisions);
+  sign_offs = tg_decisions_get_sign_offs (tg_snapshot_get_decisions (after));
   latest = &g_array_index (sign_offs, TgSignOff, sign_offs->len - 1);
   period = tg_sign_off_describe_period (latest);
   counts = tg_sign_off_describe_counts (latest);

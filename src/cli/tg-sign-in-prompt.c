@@ -92,8 +92,9 @@ tg_invocation_load (TgInvocation *self, const TgCommand *command, GError **error
   tg_invocation_warn_of_case (self);
   self->snapshot = tg_case_dup_snapshot (self->opened);
   if ((command->flags & TG_COMMAND_STUDIES) != 0)
-    self->study = tg_study_new (self->snapshot->trail, self->snapshot->plan);
-  limits = shows_data ? tg_viewer_describe_limits (self->snapshot->viewer) : NULL;
+    self->study = tg_study_new (tg_snapshot_get_trail (self->snapshot),
+                                tg_snapshot_get_plan (self->snapshot));
+  limits = shows_data ? tg_viewer_describe_limits (tg_snapshot_get_viewer (self->snapshot)) : NULL;
   if (limits != NULL)
     tg_warn_line ("%s", limits);
   return TRUE;

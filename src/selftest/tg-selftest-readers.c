@@ -43,11 +43,13 @@ list (const TgSnapshot *snapshot, const char *answer)
   const char *columns = answer + strcspn (answer, " ") + 1;
 
   if (g_str_has_prefix (answer, "events "))
-    return tg_trail_list_events (snapshot->trail, columns);
+    return tg_trail_list_events (tg_snapshot_get_trail (snapshot), columns);
   if (g_str_has_prefix (answer, "plan "))
-    return list_plan (snapshot->plan, columns);
-  if (g_str_has_prefix (answer, "rows ") && tg_trail_get_n_datasets (snapshot->trail) == 1)
-    return tg_dataset_list_rows (tg_trail_get_dataset (snapshot->trail, 0), columns);
+    return list_plan (tg_snapshot_get_plan (snapshot), columns);
+  if (g_str_has_prefix (answer, "rows ")
+      && tg_trail_get_n_datasets (tg_snapshot_get_trail (snapshot)) == 1)
+    return tg_dataset_list_rows (tg_trail_get_dataset (tg_snapshot_get_trail (snapshot), 0),
+                                 columns);
   return g_strdup ("");
 }
 
@@ -56,7 +58,8 @@ describe_import (TgCase *opened, const char *answer)
 {
   g_autoptr (TgSnapshot) snapshot = tg_case_dup_snapshot (opened);
   const TgSource *last =
-      tg_trail_get_source (snapshot->trail, tg_trail_get_n_sources (snapshot->trail) - 1);
+      tg_trail_get_source (tg_snapshot_get_trail (snapshot),
+                           tg_trail_get_n_sources (tg_snapshot_get_trail (snapshot)) - 1);
   g_autofree char *listing = list (snapshot, answer);
   GString *text = g_string_new (NULL);
 

@@ -1,4 +1,6 @@
 /* The files, cases and identity that the self-test makes in its temporary folder. */
+#include "case/deliveries/tg-case-import.h"
+#include "case/review/tg-case-workflow.h"
 #include "core/tg-durable.h"
 #include "core/tg-error.h"
 #include "selftest/tg-selftest-private.h"
@@ -72,11 +74,12 @@ tg_selftest_decide (TgCase *opened, const TgIdentity *signer, GError **error)
 {
   g_autoptr (TgSnapshot) shown = tg_case_dup_snapshot (opened);
 
-  if (tg_queue_get_count (shown->queue) == 0)
+  if (tg_queue_get_count (tg_snapshot_get_queue (shown)) == 0)
     return tg_fail (error, TG_ERROR_NOT_FOUND, _ ("The study gave no finding to decide."));
-  return tg_case_decide (opened, shown,
-                         (const char *const[]){ tg_queue_get (shown->queue, 0)->finding->id, NULL },
-                         signer, TG_VERDICT_EXPLAINED, TG_SELFTEST_COMMENT, error);
+  return tg_case_decide (
+      opened, shown,
+      (const char *const[]){ tg_queue_get (tg_snapshot_get_queue (shown), 0)->finding->id, NULL },
+      signer, TG_VERDICT_EXPLAINED, TG_SELFTEST_COMMENT, error);
 }
 
 void

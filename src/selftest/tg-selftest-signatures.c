@@ -1,7 +1,7 @@
 /* The test vectors are those of FIPS 180-2, appendix B.1; RFC 8032, section 7.1, test 1; and the
  * last six digits of RFC 6238, appendix B. The built-in identity and log were put together from
  * docs/log-format.md without Trailglass, around that test's key. */
-#include "case/tg-case-layout.h"
+#include "case/evidence/tg-case-layout.h"
 #include "core/tg-digest.h"
 #include "core/tg-error.h"
 #include "identity/tg-signature.h"
@@ -141,9 +141,10 @@ read_decision_back (TgSelftestRun *run, GError **error)
   if (opened == NULL)
     return NULL;
   shown = tg_case_dup_snapshot (opened);
-  if (tg_queue_get (shown->queue, 0)->status != TG_FINDING_DECIDED)
-    return g_strdup (tg_finding_status_get_label (tg_queue_get (shown->queue, 0)->status));
-  decision = tg_queue_get (shown->queue, 0)->decision;
+  if (tg_queue_get (tg_snapshot_get_queue (shown), 0)->status != TG_FINDING_DECIDED)
+    return g_strdup (
+        tg_finding_status_get_label (tg_queue_get (tg_snapshot_get_queue (shown), 0)->status));
+  decision = tg_queue_get (tg_snapshot_get_queue (shown), 0)->decision;
   return g_strjoin ("|", tg_verdict_get_name (decision->verdict), decision->comment,
                     decision->entry->actor, decision->entry->signer_name, decision->entry->meaning,
                     NULL);
@@ -177,7 +178,9 @@ verify_elsewhere (TgSelftestRun *run, GError **error)
 
   if (shown == NULL)
     return NULL;
-  fields = g_strsplit (((const TgLogEntry *) shown->entries->pdata[shown->entries->len - 1])->line,
+  fields = g_strsplit (((const TgLogEntry *) tg_snapshot_get_entries (shown)
+                            ->pdata[tg_snapshot_get_entries (shown)->len - 1])
+                           ->line,
                        "\t", -1);
   hash = g_compute_checksum_for_string (G_CHECKSUM_SHA256, fields[0], -1);
   return say_whether (g_strv_length (fields) == 3 && g_str_equal (hash, fields[1])

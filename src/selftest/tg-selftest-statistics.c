@@ -140,7 +140,7 @@ static char *
 list_ratios (TgCase *opened, TgIndicatorId id)
 {
   g_autoptr (TgSnapshot) snapshot = tg_case_dup_snapshot (opened);
-  g_autoptr (TgMeasures) measures = tg_measures_new (snapshot->results->study);
+  g_autoptr (TgMeasures) measures = tg_measures_new (tg_snapshot_get_results (snapshot)->study);
   g_autoptr (TgFilter) everything = tg_filter_new ();
   g_autoptr (TgSelection) selection = tg_selection_new (measures, everything, NULL);
   g_autoptr (TgScorecard) card = tg_scorecard_new (selection, TG_SPLIT_SITE);

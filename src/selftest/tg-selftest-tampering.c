@@ -1,6 +1,6 @@
 /* Changes the files of a signed and sealed case as someone without its key could. */
+#include "case/evidence/tg-case-layout.h"
 #include "case/handover/tg-seal.h"
-#include "case/tg-case-layout.h"
 #include "selftest/tg-selftest-private.h"
 
 #include <archive.h>
@@ -189,9 +189,9 @@ prepare (TgSelftestRun *run, GStrv files, GError **error)
     return FALSE;
   shown = tg_case_dup_snapshot (opened);
   files[EVIDENCE] = g_strconcat (CASE "/" TG_EVIDENCE_FOLDER "/", hash, NULL);
-  files[LOG] =
-      g_strconcat (CASE "/" TG_LOG_FOLDER "/",
-                   ((const TgLogEntry *) shown->entries->pdata[0])->chain, TG_CHAIN_SUFFIX, NULL);
+  files[LOG] = g_strconcat (CASE "/" TG_LOG_FOLDER "/",
+                            ((const TgLogEntry *) tg_snapshot_get_entries (shown)->pdata[0])->chain,
+                            TG_CHAIN_SUFFIX, NULL);
   files[INDEX] = g_strdup (CASE "/" TG_INDEX_FILE);
   files[SEAL_FILE] = g_strdup (SEAL);
   return TRUE;

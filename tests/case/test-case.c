@@ -1,6 +1,8 @@
 /* Importing, rebuilding, deciding and verifying. */
+#include "case/deliveries/tg-case-import.h"
+#include "case/handover/tg-case-verify.h"
+#include "case/review/tg-case-workflow.h"
 #include "case/tg-case-fixture.h"
-#include "case/tg-case-verify.h"
 #include "core/tg-digest.h"
 
 #include <glib/gstdio.h>
@@ -57,21 +59,23 @@ static char *
 describe_contents (void)
 {
   g_autoptr (TgSnapshot) snapshot = fixture_snapshot ();
-  GString *out = g_string_new (snapshot->name);
+  GString *out = g_string_new (tg_snapshot_get_name (snapshot));
 
-  for (TgRow row = 0; row < tg_trail_get_n_rows (snapshot->trail); row++)
+  for (TgRow row = 0; row < tg_trail_get_n_rows (tg_snapshot_get_trail (snapshot)); row++)
     for (TgColumn column = 0; column < TG_N_COLUMNS; column++)
-      tg_trail_append_cell (snapshot->trail, row, column, g_string_append_c (out, ','));
-  for (guint i = 0; i < tg_trail_get_n_sources (snapshot->trail); i++)
+      tg_trail_append_cell (tg_snapshot_get_trail (snapshot), row, column,
+                            g_string_append_c (out, ','));
+  for (guint i = 0; i < tg_trail_get_n_sources (tg_snapshot_get_trail (snapshot)); i++)
     {
-      const TgSource *source = tg_trail_get_source (snapshot->trail, i);
+      const TgSource *source = tg_trail_get_source (tg_snapshot_get_trail (snapshot), i);
 
       g_string_append_printf (out, "\n%s %s %lu", source->path, source->format,
                               (gulong) source->duplicates);
     }
-  for (guint i = 0; i < snapshot->results->findings->len; i++)
+  for (guint i = 0; i < tg_snapshot_get_results (snapshot)->findings->len; i++)
     {
-      const TgFinding *finding = g_ptr_array_index (snapshot->results->findings, i);
+      const TgFinding *finding =
+          g_ptr_array_index (tg_snapshot_get_results (snapshot)->findings, i);
 
       g_string_append_printf (
           out, "\n%s %s", finding->id,
@@ -149,11 +153,11 @@ test_corrected_zone (void)
   fixture_import ("a.csv");
 
   after = fixture_snapshot ();
-  time = tg_trail_dup_cell (after->trail, 0, TG_COLUMN_TIMESTAMP);
+  time = tg_trail_dup_cell (tg_snapshot_get_trail (after), 0, TG_COLUMN_TIMESTAMP);
   g_assert_cmpstr (time, ==, "2024-03-01T00:00:00Z");
-  g_assert_cmpmem (tg_trail_get_events (before->trail)->ids, 2 * sizeof (TgEventId),
-                   tg_trail_get_events (after->trail)->ids,
-                   tg_trail_get_n_rows (after->trail) * sizeof (TgEventId));
+  g_assert_cmpmem (tg_trail_get_events (tg_snapshot_get_trail (before))->ids,
+                   2 * sizeof (TgEventId), tg_trail_get_events (tg_snapshot_get_trail (after))->ids,
+                   tg_trail_get_n_rows (tg_snapshot_get_trail (after)) * sizeof (TgEventId));
   assert_rebuilds_alike ();
 }
 
@@ -242,8 +246,8 @@ test_decision_outlives_index (void)
   fixture_import_text ("plan.ini", PLAN);
   opened = fixture_open ();
   shown = tg_case_dup_snapshot (opened);
-  g_assert_cmpstr (shown->name, ==, "Pulse");
-  ids[0] = ((TgFinding *) g_ptr_array_index (shown->results->findings, 0))->id;
+  g_assert_cmpstr (tg_snapshot_get_name (shown), ==, "Pulse");
+  ids[0] = ((TgFinding *) g_ptr_array_index (tg_snapshot_get_results (shown)->findings, 0))->id;
   g_assert_false (tg_case_decide (opened, shown, ids, signer, TG_VERDICT_ISSUE, "Why", NULL));
   ids[1] = NULL;
   g_assert_true (tg_case_decide (opened, shown, ids, signer, TG_VERDICT_ISSUE, "Why", NULL));
@@ -291,12 +295,12 @@ test_altered_evidence_is_never_used (void)
   fixture_import_text ("a.csv", TRAIL);
   opened = fixture_open ();
   snapshot = tg_case_dup_snapshot (opened);
-  record = tg_case_quote_row (opened, snapshot->trail, 1, NULL);
+  record = tg_case_quote_row (opened, tg_snapshot_get_trail (snapshot), 1, NULL);
   tg_assert_contains (record, "ITEM_VALUE_MODIFIED,70,72");
 
   path = dup_evidence_path (TRAIL);
   g_assert_true (g_file_set_contents (path, HEADER ENTRY OTHER_ENTRY, -1, NULL));
-  g_assert_null (tg_case_quote_row (opened, snapshot->trail, 1, NULL));
+  g_assert_null (tg_case_quote_row (opened, tg_snapshot_get_trail (snapshot), 1, NULL));
   remove_index ();
   g_assert_null (tg_case_open (folder, NULL, &error));
   g_assert_error (error, TG_ERROR, TG_ERROR_DAMAGED);

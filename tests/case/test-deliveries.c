@@ -2,8 +2,8 @@
 #include "case/tg-case-fixture.h"
 
 #include "analysis/fitness/tg-fitness.h"
-#include "case/tg-case-deliveries.h"
-#include "case/tg-case-verify.h"
+#include "case/deliveries/tg-case-deliveries.h"
+#include "case/handover/tg-case-verify.h"
 #include "import/import-support.h"
 
 #include <glib/gstdio.h>
@@ -42,7 +42,7 @@ assert_events (const char *columns, const char *expected)
     {
       g_autoptr (TgSnapshot) snapshot = fixture_snapshot ();
 
-      assert_listing (import_list_events (snapshot->trail, columns), expected);
+      assert_listing (import_list_events (tg_snapshot_get_trail (snapshot), columns), expected);
       g_assert_cmpint (g_remove (index), ==, 0);
     }
   tg_case_unref (fixture_open ());
@@ -121,7 +121,7 @@ static char *
 list_fitness (TgFitnessTopic topic)
 {
   g_autoptr (TgSnapshot) snapshot = fixture_snapshot ();
-  g_autoptr (TgFitness) fitness = tg_fitness_new (snapshot->trail);
+  g_autoptr (TgFitness) fitness = tg_fitness_new (tg_snapshot_get_trail (snapshot));
   GString *out = g_string_new (NULL);
 
   for (guint i = 0; i < fitness->lines->len; i++)
@@ -129,7 +129,8 @@ list_fitness (TgFitnessTopic topic)
       const TgFitnessLine *line = &g_array_index (fitness->lines, TgFitnessLine, i);
       const guint64 opened =
           line->topic == TG_FITNESS_SHARE ? line->total - line->count : line->count;
-      g_autoptr (GArray) rows = tg_trail_select (snapshot->trail, line->filter, NULL);
+      g_autoptr (GArray) rows =
+          tg_trail_select (tg_snapshot_get_trail (snapshot), line->filter, NULL);
 
       if (line->topic != topic || opened == 0)
         continue;

@@ -41,9 +41,9 @@ assert_sources (const char *expected)
   g_autoptr (TgSnapshot) snapshot = fixture_snapshot ();
   g_autoptr (GString) listed = g_string_new (NULL);
 
-  for (guint i = 0; i < tg_trail_get_n_sources (snapshot->trail); i++)
+  for (guint i = 0; i < tg_trail_get_n_sources (tg_snapshot_get_trail (snapshot)); i++)
     {
-      const TgSource *source = tg_trail_get_source (snapshot->trail, i);
+      const TgSource *source = tg_trail_get_source (tg_snapshot_get_trail (snapshot), i);
 
       g_string_append_printf (listed, "%s=%s;", source->path, source->format);
     }

@@ -1,7 +1,8 @@
 /* Trying and applying plans, and their versions in the log. */
+#include "case/handover/tg-case-verify.h"
+#include "case/review/tg-case-plan.h"
+#include "case/review/tg-case-workflow.h"
 #include "case/tg-case-fixture.h"
-#include "case/tg-case-plan.h"
-#include "case/tg-case-verify.h"
 #include "log/tg-log.h"
 
 #include <glib/gstdio.h>
@@ -66,8 +67,8 @@ test_trial_then_apply (void)
   g_assert_true (tg_case_apply_plan (opened, trial,
                                      &(TgPlanRevision){ .origin = TG_PLAN_HAND_MADE }, NULL, NULL));
   snapshot = tg_case_dup_snapshot (opened);
-  g_assert_cmpstr (snapshot->name, ==, "Pulse");
-  g_assert_cmpuint (snapshot->plan_versions->len, ==, 1);
+  g_assert_cmpstr (tg_snapshot_get_name (snapshot), ==, "Pulse");
+  g_assert_cmpuint (tg_snapshot_get_plan_versions (snapshot)->len, ==, 1);
   g_assert_nonnull (
       tg_snapshot_find_finding (snapshot, ((TgFinding *) impact->gained->pdata[0])->id, NULL));
 }
@@ -93,9 +94,10 @@ test_decided_finding_lost (void)
   g_assert_true (tg_case_apply_plan (
       opened, second, &(TgPlanRevision){ .origin = TG_PLAN_HAND_MADE }, signer, NULL));
   snapshot = fixture_snapshot ();
-  g_assert_cmpstr (tg_plan_versions_get_current (snapshot->plan_versions)->entry->signer_name, ==,
-                   "Data Manager");
-  g_assert_nonnull (tg_decisions_get_current (snapshot->decisions, finding->id));
+  g_assert_cmpstr (
+      tg_plan_versions_get_current (tg_snapshot_get_plan_versions (snapshot))->entry->signer_name,
+      ==, "Data Manager");
+  g_assert_nonnull (tg_decisions_get_current (tg_snapshot_get_decisions (snapshot), finding->id));
   report = tg_case_verify (tg_case_get_folder (opened), NULL, NULL);
   g_assert_cmpuint (report->problems->len, ==, 0);
 }
@@ -106,14 +108,15 @@ assert_history (const char *expected)
   g_autoptr (TgSnapshot) snapshot = fixture_snapshot ();
   g_autoptr (GString) actual = g_string_new (NULL);
 
-  for (guint i = 0; i < snapshot->plan_versions->len; i++)
+  for (guint i = 0; i < tg_snapshot_get_plan_versions (snapshot)->len; i++)
     {
-      const TgPlanVersion *version = g_ptr_array_index (snapshot->plan_versions, i);
+      const TgPlanVersion *version =
+          g_ptr_array_index (tg_snapshot_get_plan_versions (snapshot), i);
 
       g_assert_nonnull (version->entry);
       g_string_append_printf (actual, "%s ", tg_plan_origin_get_name (version->revision.origin));
     }
-  g_assert_cmpstr (g_string_append (actual, snapshot->name)->str, ==, expected);
+  g_assert_cmpstr (g_string_append (actual, tg_snapshot_get_name (snapshot))->str, ==, expected);
 }
 
 static void
@@ -154,7 +157,7 @@ test_proposals_are_logged (void)
   apply (&(TgPlanRevision){ CRITICAL, TG_PLAN_DRAFTED, NULL, "First plan", proposals });
 
   snapshot = fixture_snapshot ();
-  logged = &tg_plan_versions_get_current (snapshot->plan_versions)->revision;
+  logged = &tg_plan_versions_get_current (tg_snapshot_get_plan_versions (snapshot))->revision;
   proposal = g_ptr_array_index (logged->proposals, 0);
   g_assert_cmpstr (logged->text, ==, CRITICAL);
   g_assert_cmpstr (logged->comment, ==, "First plan");

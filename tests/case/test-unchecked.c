@@ -20,12 +20,13 @@ dup_everything (const TgSnapshot *snapshot)
 {
   GString *out = g_string_new (NULL);
 
-  for (TgRow row = 0; row < tg_trail_get_n_rows (snapshot->trail); row++)
+  for (TgRow row = 0; row < tg_trail_get_n_rows (tg_snapshot_get_trail (snapshot)); row++)
     for (TgColumn column = 0; column < TG_N_COLUMNS; column++)
-      tg_trail_append_cell (snapshot->trail, row, column, g_string_append_c (out, '|'));
-  for (guint i = 0; i < snapshot->entries->len; i++)
+      tg_trail_append_cell (tg_snapshot_get_trail (snapshot), row, column,
+                            g_string_append_c (out, '|'));
+  for (guint i = 0; i < tg_snapshot_get_entries (snapshot)->len; i++)
     {
-      const TgLogEntry *entry = snapshot->entries->pdata[i];
+      const TgLogEntry *entry = tg_snapshot_get_entries (snapshot)->pdata[i];
       g_autofree char *body = tg_log_entry_dup_body_text (entry);
 
       if (strstr (body, "finding") != NULL || strstr (body, "events") != NULL)
@@ -33,9 +34,11 @@ dup_everything (const TgSnapshot *snapshot)
       else
         study_assert_hidden (body, SECRET, entry->type);
     }
-  for (guint i = 0; snapshot->queue != NULL && i < tg_queue_get_count (snapshot->queue); i++)
+  for (guint i = 0; tg_snapshot_get_queue (snapshot) != NULL
+                    && i < tg_queue_get_count (tg_snapshot_get_queue (snapshot));
+       i++)
     {
-      const TgQueueItem *item = tg_queue_get (snapshot->queue, i);
+      const TgQueueItem *item = tg_queue_get (tg_snapshot_get_queue (snapshot), i);
 
       g_string_append_printf (out, "\n%s %d %u %u %s", item->finding->id, item->status,
                               item->finding->key_row, item->finding->rows->len,
@@ -59,8 +62,8 @@ test_limits_hold (void)
   g_autoptr (TgSnapshot) early = tg_case_dup_snapshot (opened);
   g_autofree char *seen_early = dup_everything (early);
   g_assert_false (tg_snapshot_is_checked (early));
-  g_assert_null (early->queue);
-  g_assert_null (early->decisions);
+  g_assert_null (tg_snapshot_get_queue (early));
+  g_assert_null (tg_snapshot_get_decisions (early));
   tg_assert_contains (seen_early, "[blinded]");
   study_assert_hidden (seen_early, SECRET, "The unchecked case");
   study_assert_hidden (seen_early, OTHER_SITE, "The unchecked case");
@@ -70,8 +73,8 @@ test_limits_hold (void)
   g_autoptr (TgSnapshot) expected = tg_case_dup_snapshot (at_once);
   g_autofree char *seen_late = dup_everything (late);
   g_autofree char *seen_at_once = dup_everything (expected);
-  g_assert_true (late->trail == early->trail);
-  g_assert_cmpuint (tg_queue_get_count (late->queue), >, 0);
+  g_assert_true (tg_snapshot_get_trail (late) == tg_snapshot_get_trail (early));
+  g_assert_cmpuint (tg_queue_get_count (tg_snapshot_get_queue (late)), >, 0);
   g_assert_cmpstr (seen_late, ==, seen_at_once);
 }
 
@@ -81,14 +84,14 @@ test_change_runs_checks (void)
   g_autoptr (TgCase) at_once = study_import ();
   g_autoptr (TgCase) opened = open_unchecked (at_once);
   g_autoptr (TgSnapshot) expected = tg_case_dup_snapshot (at_once);
-  g_autofree char *event = tg_trail_dup_cell (expected->trail, 0, TG_COLUMN_ID);
+  g_autofree char *event = tg_trail_dup_cell (tg_snapshot_get_trail (expected), 0, TG_COLUMN_ID);
   g_autofree char *id = tg_case_raise_finding (opened, (const char *const[]){ event, NULL }, "Odd",
                                                TG_SEVERITY_LOW, NULL, NULL);
   g_autoptr (TgSnapshot) after = tg_case_dup_snapshot (opened);
 
-  g_assert_nonnull (tg_queue_find (after->queue, id));
-  g_assert_cmpuint (tg_queue_get_count (after->queue), ==,
-                    tg_queue_get_count (expected->queue) + 1);
+  g_assert_nonnull (tg_queue_find (tg_snapshot_get_queue (after), id));
+  g_assert_cmpuint (tg_queue_get_count (tg_snapshot_get_queue (after)), ==,
+                    tg_queue_get_count (tg_snapshot_get_queue (expected)) + 1);
 }
 
 TG_TEST_SUITE (argc, argv)

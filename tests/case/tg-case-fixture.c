@@ -1,6 +1,7 @@
 /* A scratch case, and small trails to import into it. */
 #include "case/tg-case-fixture.h"
 
+#include "case/deliveries/tg-case-import.h"
 #include "core/tg-digest.h"
 
 TgCase *

@@ -1,6 +1,7 @@
 /* A scratch case, and small trails to import into it. */
 #pragma once
 
+#include "case/deliveries/tg-case-import.h"
 #include "case/tg-case.h"
 #include "core/tg-error.h"
 #include "support/tg-test.h"

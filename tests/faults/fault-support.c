@@ -2,8 +2,8 @@
 
 #include "case/accounts/tg-own-trail.h"
 #include "case/handover/tg-case-handover.h"
+#include "case/handover/tg-case-verify.h"
 #include "case/tg-case-health.h"
-#include "case/tg-case-verify.h"
 #include "faults/fault-injector.h"
 
 #include <glib/gstdio.h>
@@ -34,7 +34,7 @@ find_first_finding (void)
   g_autoptr (TgCase) opened = fixture_try_import ("first", NULL, NULL, NULL, NULL);
   g_autoptr (TgSnapshot) snapshot = tg_case_dup_snapshot (opened);
 
-  first_finding = g_strdup (tg_queue_get (snapshot->queue, 0)->finding->id);
+  first_finding = g_strdup (tg_queue_get (tg_snapshot_get_queue (snapshot), 0)->finding->id);
   run_shell ("rm -r " CASE_NAME);
 }
 
@@ -191,22 +191,23 @@ append_lasting_types (GString *out, const GPtrArray *entries)
 static void
 append_contents (GString *out, const TgSnapshot *snapshot)
 {
-  for (TgRow row = 0; row < tg_trail_get_n_rows (snapshot->trail); row++)
+  for (TgRow row = 0; row < tg_trail_get_n_rows (tg_snapshot_get_trail (snapshot)); row++)
     {
-      tg_trail_append_cell (snapshot->trail, row, TG_COLUMN_ID, out);
+      tg_trail_append_cell (tg_snapshot_get_trail (snapshot), row, TG_COLUMN_ID, out);
       g_string_append_c (out, '\n');
     }
-  for (guint i = 0; i < tg_trail_get_n_sources (snapshot->trail); i++)
-    g_string_append_printf (out, "%s %s\n", tg_trail_get_source (snapshot->trail, i)->path,
-                            tg_trail_get_source (snapshot->trail, i)->format);
-  for (guint i = 0; i < tg_queue_get_count (snapshot->queue); i++)
+  for (guint i = 0; i < tg_trail_get_n_sources (tg_snapshot_get_trail (snapshot)); i++)
+    g_string_append_printf (out, "%s %s\n",
+                            tg_trail_get_source (tg_snapshot_get_trail (snapshot), i)->path,
+                            tg_trail_get_source (tg_snapshot_get_trail (snapshot), i)->format);
+  for (guint i = 0; i < tg_queue_get_count (tg_snapshot_get_queue (snapshot)); i++)
     {
-      const TgQueueItem *item = tg_queue_get (snapshot->queue, i);
+      const TgQueueItem *item = tg_queue_get (tg_snapshot_get_queue (snapshot), i);
 
       g_string_append_printf (out, "%s %s %s\n", item->finding->id,
                               tg_finding_status_get_name (item->status), item->is_new ? "new" : "");
     }
-  append_lasting_types (out, snapshot->entries);
+  append_lasting_types (out, tg_snapshot_get_entries (snapshot));
 }
 
 static TgCaseReport *
@@ -236,7 +237,7 @@ describe_case (void)
   if (report == NULL)
     return g_strdup ("no case");
   snapshot = tg_case_dup_snapshot (opened);
-  g_assert_cmpuint (snapshot->entries->len, ==, report->log->entries->len);
+  g_assert_cmpuint (tg_snapshot_get_entries (snapshot)->len, ==, report->log->entries->len);
   notices = tg_case_dup_notices (opened);
   g_assert_cmpstr (notices[0], ==, NULL);
   tg_case_note (opened, TG_ENTRY_OPENED, NULL);

@@ -1,4 +1,5 @@
 /* Cases that are damaged, shared, read-only or from a later version. */
+#include "case/deliveries/tg-case-import.h"
 #include "case/handover/tg-seal.h"
 #include "case/tg-incoming.h"
 #include "decisions/tg-signing.h"
@@ -123,7 +124,7 @@ test_programs_at_once (void)
       tg_assert_contains (description,
                           "\ndecision\ndecision\ndecision-acknowledged\nimport\nimport\nimport\n");
       snapshot = fixture_snapshot ();
-      g_assert_cmpuint (tg_trail_get_n_rows (snapshot->trail), ==, 4);
+      g_assert_cmpuint (tg_trail_get_n_rows (tg_snapshot_get_trail (snapshot)), ==, 4);
     }
 }
 
@@ -139,7 +140,7 @@ test_stale_program (void)
   run ("import CASE second/c.csv");
   g_assert_true (tg_case_import (stale, (const char *[]){ path, NULL }, NULL, NULL, NULL, NULL));
   snapshot = tg_case_dup_snapshot (stale);
-  g_assert_cmpuint (tg_trail_get_n_rows (snapshot->trail), ==, 4);
+  g_assert_cmpuint (tg_trail_get_n_rows (tg_snapshot_get_trail (snapshot)), ==, 4);
 }
 
 static void

@@ -1,6 +1,6 @@
 /* Each command that writes is killed, failed and starved of room at every one of its file calls in
  * turn, until it has no Nth call. Nothing here depends on what those calls are. */
-#include "case/tg-case-verify.h"
+#include "case/handover/tg-case-verify.h"
 #include "faults/fault-injector.h"
 #include "faults/fault-support.h"
 #include "log/tg-log-file.h"

@@ -1,7 +1,7 @@
 /* Where a target needs several files, form feeds divide its input. */
 #include "fuzz/fuzz-targets.h"
 
-#include "case/tg-manifest.h"
+#include "case/entries/tg-manifest.h"
 #include "core/tg-digest.h"
 #include "import/binary/tg-xlsx-format.h"
 #include "import/package/package-support.h"

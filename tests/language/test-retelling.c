@@ -80,7 +80,8 @@ export_findings (TgCase *opened)
 {
   g_autoptr (TgSnapshot) snapshot = tg_case_dup_snapshot (opened);
   g_autoptr (TgExport) export = tg_export_new (snapshot, NULL, TG_EXPORT_CSV);
-  g_autoptr (GPtrArray) items = tg_queue_list_in_scope (snapshot->queue, export->filter);
+  g_autoptr (GPtrArray) items =
+      tg_queue_list_in_scope (tg_snapshot_get_queue (snapshot), export->filter);
   g_autoptr (GOutputStream) stream = g_memory_output_stream_new_resizable ();
 
   g_assert_cmpuint (items->len, >, 0);
@@ -113,7 +114,8 @@ test_restricted_export (void)
   shown = tg_case_dup_snapshot (opened);
   exported = export_findings (opened);
   g_assert_cmpstr (exported, ==, english);
-  g_assert_null (strstr (exported, ((TgFinding *) shown->results->findings->pdata[0])->summary));
+  g_assert_null (strstr (
+      exported, ((TgFinding *) tg_snapshot_get_results (shown)->findings->pdata[0])->summary));
   study_assert_hidden (exported, SECRET, "the export");
   study_assert_hidden (exported, OTHER_SITE, "the export");
 }

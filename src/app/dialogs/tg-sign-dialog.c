@@ -292,13 +292,13 @@ describe_findings (TgSignDialog *self)
 
   for (GStrv id = self->subjects; *id != NULL; id++)
     {
-      const TgQueueItem *item = tg_queue_find (self->shown->queue, *id);
+      const TgQueueItem *item = tg_queue_find (tg_snapshot_get_queue (self->shown), *id);
 
       g_ptr_array_add (items, (gpointer) item);
       decision = item->decision;
       corrects |= decision != NULL && self->kind == TG_SIGN_DECISION;
     }
-  summary = describe_items (self->shown->queue, items);
+  summary = describe_items (tg_snapshot_get_queue (self->shown), items);
   gtk_label_set_text (self->summary, summary);
   gtk_widget_set_visible (GTK_WIDGET (self->reason), corrects);
   if (items->len == 1 && decision != NULL && !decision->is_in_conflict)
@@ -312,7 +312,7 @@ describe_findings (TgSignDialog *self)
 static void
 show_reader (TgSignDialog *self)
 {
-  const char *reader = tg_session_get_snapshot (self->session)->viewer->id;
+  const char *reader = tg_snapshot_get_viewer (tg_session_get_snapshot (self->session))->id;
 
   if (reader == NULL)
     return;

@@ -100,7 +100,7 @@ start_counting (TgChecking *self)
   if (tg_snapshot_is_checked (snapshot))
     return;
   count = g_new0 (Count, 1);
-  count->trail = tg_trail_ref (snapshot->trail);
+  count->trail = tg_trail_ref (tg_snapshot_get_trail (snapshot));
   self->status.has_summary = FALSE;
   tg_work_start (&work, self, count, &self->counting);
   g_signal_emit (self, changed_signal, 0);

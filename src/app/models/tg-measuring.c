@@ -34,7 +34,7 @@ cache_unref (gpointer cache)
 TgMeasuring *
 tg_measuring_new (TgSession *session)
 {
-  TgStudy *study = tg_session_get_snapshot (session)->results->study;
+  TgStudy *study = tg_snapshot_get_results (tg_session_get_snapshot (session))->study;
   Cache *cache = g_object_get_data (G_OBJECT (session), "measures");
   gboolean is_selecting;
   TgMeasuring *self;
@@ -67,7 +67,7 @@ tg_measuring_free (TgMeasuring *self)
 gboolean
 tg_measuring_is_current (const TgMeasuring *self, TgSession *session)
 {
-  return self->cache->study == tg_session_get_snapshot (session)->results->study
+  return self->cache->study == tg_snapshot_get_results (tg_session_get_snapshot (session))->study
          && self->rows == tg_session_get_rows (session);
 }
 

@@ -2,8 +2,9 @@
  * the same package again so leads back to its decisions, and two of one name never mix. */
 #include "app/models/tg-opening.h"
 
+#include "case/deliveries/tg-case-deliveries.h"
+#include "case/deliveries/tg-case-import.h"
 #include "case/tg-case-checks.h"
-#include "case/tg-case-deliveries.h"
 #include "core/tg-error.h"
 #include "core/tg-i18n.h"
 #include "sample/tg-sample.h"
@@ -135,8 +136,8 @@ open_case (const TgOpening *self, const char *folder, const TgProgress *progress
   if (opened == NULL || !tg_case_load_unchecked (opened, progress, error))
     return NULL;
   snapshot = tg_case_dup_snapshot (opened);
-  if (snapshot->viewer->refusal == NULL
-      && tg_trail_get_n_rows (snapshot->trail) <= self->most_checked_at_once
+  if (tg_snapshot_get_viewer (snapshot)->refusal == NULL
+      && tg_trail_get_n_rows (tg_snapshot_get_trail (snapshot)) <= self->most_checked_at_once
       && !tg_case_run_checks (opened, progress, error))
     return NULL;
   return g_steal_pointer (&opened);

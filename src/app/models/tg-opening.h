@@ -2,6 +2,7 @@
  * widgets. */
 #pragma once
 
+#include "case/deliveries/tg-case-import.h"
 #include "case/tg-case.h"
 
 typedef enum

@@ -99,7 +99,7 @@ start_selecting (TgSession *self)
   static const TgWork work = { select_rows, rows_selected, NULL, selection_free };
   Selection *selection = g_new0 (Selection, 1);
 
-  selection->trail = tg_trail_ref (self->snapshot->trail);
+  selection->trail = tg_trail_ref (tg_snapshot_get_trail (self->snapshot));
   selection->filter = tg_filter_copy (here (self)->filter);
   self->is_selecting = TRUE;
   tg_work_start (&work, self, selection, &self->selecting);
@@ -131,7 +131,7 @@ tg_session_get_snapshot (TgSession *self)
 const TgTrail *
 tg_session_get_trail (TgSession *self)
 {
-  return self->snapshot->trail;
+  return tg_snapshot_get_trail (self->snapshot);
 }
 
 static void
@@ -140,7 +140,7 @@ take_snapshot (TgSession *self, gboolean is_news)
   TgSnapshot *previous = self->snapshot;
 
   self->snapshot = tg_case_dup_snapshot (self->opened);
-  if (self->snapshot->trail != previous->trail)
+  if (tg_snapshot_get_trail (self->snapshot) != tg_snapshot_get_trail (previous))
     {
       /* Row numbers mean nothing in another trail. */
       for (guint i = 0; i < self->places->len; i++)
@@ -149,7 +149,7 @@ take_snapshot (TgSession *self, gboolean is_news)
       start_selecting (self);
       g_signal_emit (self, signals[ROWS_CHANGED], 0);
     }
-  if (is_news || self->snapshot->trail != previous->trail)
+  if (is_news || tg_snapshot_get_trail (self->snapshot) != tg_snapshot_get_trail (previous))
     g_signal_emit (self, signals[CASE_CHANGED], 0);
   if (tg_snapshot_is_checked (self->snapshot) && !tg_snapshot_is_checked (previous))
     g_signal_emit (self, signals[CHECKED], 0);
@@ -242,7 +242,8 @@ tg_session_show_row (TgSession *self, TgRow row)
   g_autoptr (GArray) wanted = g_array_new (FALSE, FALSE, sizeof (TgRow));
 
   g_array_append_val (wanted, row);
-  g_autoptr (GArray) shown = tg_trail_select (self->snapshot->trail, here (self)->filter, wanted);
+  g_autoptr (GArray) shown =
+      tg_trail_select (tg_snapshot_get_trail (self->snapshot), here (self)->filter, wanted);
   go_to_row (self, "events", shown->len > 0 ? here (self)->filter : everything, row);
 }
 
@@ -320,7 +321,7 @@ tg_session_set_site_time (TgSession *self, gboolean site_time)
 static void
 append_time (TgSession *self, TgRow row, GString *out)
 {
-  const TgTrail *trail = self->snapshot->trail;
+  const TgTrail *trail = tg_snapshot_get_trail (self->snapshot);
   const TgEvents *events = tg_trail_get_events (trail);
   const TgCode site = tg_events_get_code (events, row, TG_COLUMN_SITE);
   const TgZone *zone = self->site_time ? tg_trail_get_site_zone (trail, site) : NULL;
@@ -340,7 +341,7 @@ append_time (TgSession *self, TgRow row, GString *out)
 void
 tg_session_append_cell (TgSession *self, TgRow row, TgColumn column, GString *out)
 {
-  const TgTrail *trail = self->snapshot->trail;
+  const TgTrail *trail = tg_snapshot_get_trail (self->snapshot);
 
   if (column == TG_COLUMN_TIMESTAMP)
     append_time (self, row, out);

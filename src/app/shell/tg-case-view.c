@@ -26,7 +26,7 @@
 static guint
 count_open_findings (const TgSnapshot *snapshot)
 {
-  return tg_queue_get_n_waiting (snapshot->queue);
+  return tg_queue_get_n_waiting (tg_snapshot_get_queue (snapshot));
 }
 
 static const struct
@@ -157,7 +157,7 @@ show_case (TgCaseView *self)
 {
   const TgSnapshot *snapshot = tg_session_get_snapshot (self->session);
 
-  adw_window_title_set_subtitle (self->title, snapshot->name);
+  adw_window_title_set_subtitle (self->title, tg_snapshot_get_name (snapshot));
   for (guint i = 0; i < G_N_ELEMENTS (pages); i++)
     {
       const gboolean is_unknown =

@@ -37,9 +37,11 @@ static gboolean
 run_count (gpointer job, const TgProgress *progress, GError **error)
 {
   Count *count = job;
-  g_autoptr (GArray) rows = tg_trail_select (count->snapshot->trail, count->filter, NULL);
+  g_autoptr (GArray) rows =
+      tg_trail_select (tg_snapshot_get_trail (count->snapshot), count->filter, NULL);
 
-  count->counts = tg_trail_count_by (count->snapshot->trail, rows, &count->column, 1);
+  count->counts =
+      tg_trail_count_by (tg_snapshot_get_trail (count->snapshot), rows, &count->column, 1);
   return TRUE;
 }
 
@@ -49,7 +51,7 @@ show_counts (gpointer owner, gpointer job, const GError *error)
   TgFilterPicker *self = owner;
   Count *count = job;
 
-  if (count->snapshot->trail != tg_session_get_trail (self->session))
+  if (tg_snapshot_get_trail (count->snapshot) != tg_session_get_trail (self->session))
     return;
   tg_table_view_set_rows (self->values, 0, NULL);
   g_clear_pointer (&self->counts, g_array_unref);

@@ -48,7 +48,7 @@ on_event (GSignalInvocationHint *hint, guint n_values, const GValue *values, gpo
 static const TgViewer *
 get_viewer (TgGuard *self)
 {
-  return tg_session_get_snapshot (self->session)->viewer;
+  return tg_snapshot_get_viewer (tg_session_get_snapshot (self->session));
 }
 
 gboolean

@@ -39,14 +39,14 @@ update (TgLockScreen *self)
 {
   TgGuard *guard = tg_session_get_guard (self->session);
   const TgSnapshot *snapshot = tg_session_get_snapshot (self->session);
-  const TgViewer *viewer = snapshot->viewer;
+  const TgViewer *viewer = tg_snapshot_get_viewer (snapshot);
   const TgPolicy *policy = &viewer->accounts->policy;
   const gboolean was_locked = tg_guard_get_absent_reader (guard) != NULL;
   const gboolean is_kept_out = !was_locked && viewer->id != NULL && viewer->refusal != NULL;
   g_autofree char *reader = tg_case_dup_reader (tg_session_get_case (self->session));
   const gboolean is_asking = tg_guard_is_locked (guard) && reader == NULL;
 
-  adw_window_title_set_subtitle (self->title, snapshot->name);
+  adw_window_title_set_subtitle (self->title, tg_snapshot_get_name (snapshot));
   gtk_label_set_text (self->heading, is_kept_out  ? _ ("No Access to the Data")
                                      : was_locked ? _ ("Locked")
                                                   : _ ("Sign In"));

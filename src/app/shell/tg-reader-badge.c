@@ -21,7 +21,7 @@ G_DEFINE_FINAL_TYPE (TgReaderBadge, tg_reader_badge, GTK_TYPE_BOX)
 static void
 update (TgReaderBadge *self)
 {
-  const TgViewer *viewer = tg_session_get_snapshot (self->session)->viewer;
+  const TgViewer *viewer = tg_snapshot_get_viewer (tg_session_get_snapshot (self->session));
   const TgAccount *account = viewer->account;
   g_autofree char *limits = tg_viewer_describe_limits (viewer);
   g_autofree char *problem = tg_case_dup_logging_problem (tg_session_get_case (self->session));
@@ -41,7 +41,8 @@ update (TgReaderBadge *self)
 static char *
 dup_reader (GtkWidget *widget)
 {
-  return g_strdup (tg_session_get_snapshot (TG_READER_BADGE (widget)->session)->viewer->id);
+  return g_strdup (
+      tg_snapshot_get_viewer (tg_session_get_snapshot (TG_READER_BADGE (widget)->session))->id);
 }
 
 static void

@@ -182,7 +182,7 @@ report_success (TgWindow *self, const TgOpening *opening)
   else
     show_case (self, opening->opened);
 
-  const char *name = tg_session_get_snapshot (self->session)->name;
+  const char *name = tg_snapshot_get_name (tg_session_get_snapshot (self->session));
   gtk_window_set_title (GTK_WINDOW (self), name);
   if (tg_settings_remembers_recent ())
     tg_recent_add (tg_case_get_folder (opening->opened), name);

@@ -152,8 +152,9 @@ export_chart (TgChartView *self, TgChartFormat format, GError **error)
   g_autofree char *scope = tg_filter_describe (tg_session_get_filter (self->session),
                                                tg_session_get_trail (self->session));
   const char *note = gtk_label_get_text (self->note);
-  g_autofree char *caption = g_strjoin (" · ", tg_session_get_snapshot (self->session)->name, scope,
-                                        *note != '\0' ? note : NULL, NULL);
+  g_autofree char *caption =
+      g_strjoin (" · ", tg_snapshot_get_name (tg_session_get_snapshot (self->session)), scope,
+                 *note != '\0' ? note : NULL, NULL);
 
   return tg_chart_export (
       get_chart (self), format, caption,

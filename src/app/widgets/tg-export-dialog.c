@@ -115,9 +115,10 @@ on_choice_changed (TgExportDialog *self)
     return;
   gtk_widget_set_visible (GTK_WIDGET (self->cut_off_row), export->cut_off != NULL);
   gtk_widget_set_visible (self->raw_row, export->format == TG_EXPORT_CSV);
-  gtk_widget_action_set_enabled (GTK_WIDGET (self), "export.choose",
-                                 tg_viewer_may (export->snapshot->viewer, TG_ACTION_EXPORT, &error)
-                                     && tg_export_check (export, &error));
+  gtk_widget_action_set_enabled (
+      GTK_WIDGET (self), "export.choose",
+      tg_viewer_may (tg_snapshot_get_viewer (export->snapshot), TG_ACTION_EXPORT, &error)
+          && tg_export_check (export, &error));
   show_problem (self, error);
 }
 
@@ -222,9 +223,9 @@ static void
 choose_file (GtkWidget *widget, const char *action, GVariant *parameter)
 {
   g_autoptr (TgExport) export = make_export (TG_EXPORT_DIALOG (widget));
-  g_autofree char *name =
-      g_strdup_printf ("%s %s.%s", export->snapshot->name, tg_export_get_name (export),
-                       tg_export_format_get_extension (export->format));
+  g_autofree char *name = g_strdup_printf ("%s %s.%s", tg_snapshot_get_name (export->snapshot),
+                                           tg_export_get_name (export),
+                                           tg_export_format_get_extension (export->format));
 
   tg_choose_path (widget, _ ("Export"), g_strdelimit (name, "/\\:", '-'), "export.write");
 }

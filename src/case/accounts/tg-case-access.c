@@ -61,9 +61,10 @@ dup_viewer (TgCase *self, const TgIdentity *signer, GError **error)
     return NULL;
   entries = self->log != NULL ? tg_log_dup_entries (self->log) : g_ptr_array_new ();
   locker = g_mutex_locker_new (&self->snapshot_mutex);
-  return tg_viewer_new (signer != NULL ? tg_identity_get_id (signer) : self->reader_id,
-                        signer != NULL ? tg_identity_get_public_key (signer) : self->reader_key,
-                        entries, self->snapshot != NULL ? self->snapshot->plan_versions : NULL);
+  return tg_viewer_new (
+      signer != NULL ? tg_identity_get_id (signer) : self->reader_id,
+      signer != NULL ? tg_identity_get_public_key (signer) : self->reader_key, entries,
+      self->snapshot != NULL ? tg_snapshot_get_plan_versions (self->snapshot) : NULL);
 }
 
 static gboolean

@@ -2,16 +2,8 @@
  * Every function is safe on any thread, also in the midst of a change, and waits for the disk. */
 #pragma once
 
+#include "case/entries/tg-access-entries.h"
 #include "case/tg-case.h"
-
-#define TG_ENTRY_OPENED "opened"
-#define TG_ENTRY_SIGNED_IN "signed-in"
-#define TG_ENTRY_SIGN_IN_FAILED "sign-in-failed"
-#define TG_ENTRY_SIGNED_OUT "signed-out"
-#define TG_ENTRY_CREDENTIALS_CHANGED "credentials-changed"
-#define TG_ENTRY_REFUSED "refused"
-#define TG_ENTRY_VIEWED "viewed"
-#define TG_ENTRY_EXPORTED "exported"
 
 /* Judges the reader by the log as it is now. A refusal is logged, and fails with TG_ERROR_DENIED
  * and a sentence that says why. */

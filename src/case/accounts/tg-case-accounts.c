@@ -78,7 +78,8 @@ describe_grant (TgCase *self, const TgGrant *grant, JsonObject *body)
       json_array_add_string_element (roles, tg_account_role_get_name (role));
   json_object_set_array_member (body, "roles", roles);
   for (const char *const *site = grant->sites; site != NULL && *site != NULL; site++)
-    json_array_add_string_element (sites, find_site_key (self->snapshot->trail, *site));
+    json_array_add_string_element (sites,
+                                   find_site_key (tg_snapshot_get_trail (self->snapshot), *site));
   if (json_array_get_length (sites) > 0)
     json_object_set_array_member (body, "sites", g_steal_pointer (&sites));
 }

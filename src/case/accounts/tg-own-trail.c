@@ -14,35 +14,34 @@ typedef struct
 {
   const char *type;
   const char *label;
-  gboolean is_access;
   const char *members; /* Those to show, with spaces between; NULL for all. */
 } Kind;
 
 static const Kind kinds[] = {
-  { TG_ENTRY_OPENED, N_ ("Opened the case"), TRUE, NULL },
-  { TG_ENTRY_SIGNED_IN, N_ ("Signed in"), TRUE, "with" },
-  { TG_ENTRY_SIGN_IN_FAILED, N_ ("Sign-in failed"), TRUE, NULL },
-  { TG_ENTRY_SIGNED_OUT, N_ ("Signed out"), TRUE, NULL },
-  { TG_ENTRY_CREDENTIALS_CHANGED, N_ ("Changed credentials"), TRUE, NULL },
-  { TG_ENTRY_REFUSED, N_ ("Was refused"), TRUE, "why" },
-  { TG_ENTRY_VIEWED, N_ ("Viewed"), TRUE, NULL },
-  { TG_ENTRY_EXPORTED, N_ ("Exported"), TRUE, NULL },
-  { TG_ENTRY_CLOCK, N_ ("Clock ran backwards"), TRUE, NULL },
-  { TG_ENTRY_CASE_CREATED, N_ ("Created the case"), FALSE, NULL },
-  { TG_ENTRY_IMPORT, N_ ("Imported"), FALSE, "files" },
-  { TG_ENTRY_REREAD, N_ ("Read files again"), FALSE, "files" },
-  { TG_ENTRY_WITHDRAWAL, N_ ("Withdrew a delivery"), FALSE, "delivery reason" },
-  { TG_ENTRY_PLAN, N_ ("Changed the plan"), FALSE, "origin comment" },
-  { TG_ENTRY_SIGNER_ENROLLED, N_ ("Signed for the first time"), FALSE, "" },
-  { TG_ENTRY_ACCOUNT_ENROLLED, N_ ("Enrolled an account"), FALSE,
+  { TG_ENTRY_OPENED, N_ ("Opened the case"), NULL },
+  { TG_ENTRY_SIGNED_IN, N_ ("Signed in"), "with" },
+  { TG_ENTRY_SIGN_IN_FAILED, N_ ("Sign-in failed"), NULL },
+  { TG_ENTRY_SIGNED_OUT, N_ ("Signed out"), NULL },
+  { TG_ENTRY_CREDENTIALS_CHANGED, N_ ("Changed credentials"), NULL },
+  { TG_ENTRY_REFUSED, N_ ("Was refused"), "why" },
+  { TG_ENTRY_VIEWED, N_ ("Viewed"), NULL },
+  { TG_ENTRY_EXPORTED, N_ ("Exported"), NULL },
+  { TG_ENTRY_CLOCK, N_ ("Clock ran backwards"), NULL },
+  { TG_ENTRY_CASE_CREATED, N_ ("Created the case"), NULL },
+  { TG_ENTRY_IMPORT, N_ ("Imported"), "files" },
+  { TG_ENTRY_REREAD, N_ ("Read files again"), "files" },
+  { TG_ENTRY_WITHDRAWAL, N_ ("Withdrew a delivery"), "delivery reason" },
+  { TG_ENTRY_PLAN, N_ ("Changed the plan"), "origin comment" },
+  { TG_ENTRY_SIGNER_ENROLLED, N_ ("Signed for the first time"), "" },
+  { TG_ENTRY_ACCOUNT_ENROLLED, N_ ("Enrolled an account"),
     "account name roles sites verification" },
-  { TG_ENTRY_ACCOUNT_CHANGED, N_ ("Changed an account"), FALSE, NULL },
-  { TG_ENTRY_ACCOUNT_DISABLED, N_ ("Disabled an account"), FALSE, NULL },
-  { TG_ENTRY_ACCOUNT_ENABLED, N_ ("Enabled an account"), FALSE, NULL },
-  { TG_ENTRY_KEY_REVOKED, N_ ("Revoked a key"), FALSE, NULL },
-  { TG_ENTRY_UNBLINDED, N_ ("Unblinded an account"), FALSE, NULL },
-  { TG_ENTRY_POLICY, N_ ("Changed the policy"), FALSE, NULL },
-  { TG_ENTRY_TORN_LINE, N_ ("Recovered a torn line"), FALSE, "" },
+  { TG_ENTRY_ACCOUNT_CHANGED, N_ ("Changed an account"), NULL },
+  { TG_ENTRY_ACCOUNT_DISABLED, N_ ("Disabled an account"), NULL },
+  { TG_ENTRY_ACCOUNT_ENABLED, N_ ("Enabled an account"), NULL },
+  { TG_ENTRY_KEY_REVOKED, N_ ("Revoked a key"), NULL },
+  { TG_ENTRY_UNBLINDED, N_ ("Unblinded an account"), NULL },
+  { TG_ENTRY_POLICY, N_ ("Changed the policy"), NULL },
+  { TG_ENTRY_TORN_LINE, N_ ("Recovered a torn line"), "" },
 };
 
 static const Kind *
@@ -52,14 +51,6 @@ find_kind (const char *type)
     if (g_str_equal (kinds[i].type, type))
       return &kinds[i];
   return NULL;
-}
-
-gboolean
-tg_entry_type_is_access (const char *type)
-{
-  const Kind *kind = find_kind (type);
-
-  return kind != NULL && kind->is_access;
 }
 
 GPtrArray *

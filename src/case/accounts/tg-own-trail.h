@@ -3,12 +3,6 @@
 
 #include "case/accounts/tg-case-access.h"
 
-/* What a reader is given in place of an entry that they may not read. It is never stored. */
-#define TG_ENTRY_WITHHELD "withheld"
-
-/* Whether it only records that someone came, looked or left. */
-gboolean tg_entry_type_is_access (const char *type);
-
 typedef enum
 {
   TG_OWN_TRAIL_TIME,

@@ -302,7 +302,8 @@ tg_case_follow_accounts (TgCase *self)
       tg_log_refresh (self->log, NULL) ? tg_log_dup_entries (self->log) : NULL;
 
   return entries != NULL
-         && count_account_changes (entries) != count_account_changes (self->snapshot->entries)
+         && count_account_changes (entries)
+                != count_account_changes (tg_snapshot_get_entries (self->snapshot))
          && tg_case_publish (self, self->snapshot, NULL);
 }
 

@@ -1,8 +1,6 @@
 library_sources += files(
   'tg-blinded-datasets.c',
   'tg-blinding.c',
-  'tg-masked-log.c',
-  'tg-reader-view.c',
   'tg-restriction.c',
   'tg-site-limit.c',
   'tg-viewer.c',

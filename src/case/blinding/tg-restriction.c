@@ -2,8 +2,7 @@
  * Then it limits to the reader's sites. */
 #include "case/blinding/tg-restriction.h"
 
-#include "case/tg-case-checks.h"
-#include "case/tg-not-held.h"
+#include "case/evidence/tg-not-held.h"
 #include "store/tg-redaction.h"
 
 static gboolean
@@ -14,9 +13,9 @@ lists_equal (GStrv a, GStrv b)
 }
 
 static gboolean
-has_same_trail (const TgRestriction *self, const TgSnapshot *whole, const TgViewer *viewer)
+has_same_trail (const TgRestriction *self, const TgTrail *trail, const TgViewer *viewer)
 {
-  return self->whole_trail == whole->trail && self->hides_all == (viewer->refusal != NULL)
+  return self->whole_trail == trail && self->hides_all == (viewer->refusal != NULL)
          && lists_equal (self->blinded, viewer->blinded)
          && lists_equal (self->sites, viewer->sites);
 }
@@ -147,29 +146,30 @@ add_results_to (TgRestriction *self, const TgRestriction *unchecked, const TgPla
 }
 
 TgRestriction *
-tg_restriction_new (const TgSnapshot *whole, const TgViewer *viewer, TgRestriction *earlier)
+tg_restriction_new (TgTrail *trail, const TgPlan *plan, TgResults *results, const TgViewer *viewer,
+                    TgRestriction *earlier)
 {
-  const gboolean is_same = earlier != NULL && has_same_trail (earlier, whole, viewer);
+  const gboolean is_same = earlier != NULL && has_same_trail (earlier, trail, viewer);
   TgRestriction *self;
 
-  if (is_same && earlier->whole_results == whole->results)
+  if (is_same && earlier->whole_results == results)
     return g_atomic_rc_box_acquire (earlier);
 
   self = g_atomic_rc_box_new0 (TgRestriction);
-  self->whole_trail = tg_trail_ref (whole->trail);
+  self->whole_trail = tg_trail_ref (trail);
   self->blinded = g_strdupv (viewer->blinded);
   self->sites = g_strdupv (viewer->sites);
   self->hides_all = viewer->refusal != NULL;
-  if (tg_snapshot_is_checked (whole))
+  if (results != NULL)
     {
-      self->results = tg_results_ref (whole->results);
-      self->whole_results = tg_results_ref (whole->results);
+      self->results = tg_results_ref (results);
+      self->whole_results = tg_results_ref (results);
     }
 
   if (is_same && earlier->results == NULL)
-    add_results_to (self, earlier, whole->plan);
+    add_results_to (self, earlier, plan);
   else
-    make_afresh (self, whole->plan);
+    make_afresh (self, plan);
   if (self->results != NULL)
     {
       g_clear_pointer (&self->all_sites, tg_trail_unref);

@@ -1,8 +1,8 @@
 /* What a restricted reader is given in place of a trail and its results. Immutable. */
 #pragma once
 
+#include "analysis/checks/tg-check.h"
 #include "case/blinding/tg-viewer.h"
-#include "case/tg-snapshot.h"
 
 /* Where the rows and records of all sites lie in the copy for some. */
 typedef struct _TgSitePlaces TgSitePlaces;
@@ -29,9 +29,9 @@ typedef struct
 } TgRestriction;
 
 /* Copies the trail, and with blinding runs every check again, unless @earlier, which may be NULL,
- * still holds. @whole needs nothing from the log. */
-TgRestriction *tg_restriction_new (const TgSnapshot *whole, const TgViewer *viewer,
-                                   TgRestriction *earlier);
+ * still holds. @results is NULL until the checks have run. */
+TgRestriction *tg_restriction_new (TgTrail *trail, const TgPlan *plan, TgResults *results,
+                                   const TgViewer *viewer, TgRestriction *earlier);
 void tg_restriction_unref (TgRestriction *self);
 
 /* The steps of the above. These replace the trail, of which @study is. */
@@ -60,9 +60,5 @@ gboolean tg_event_id_is_stand_in (const TgEventId *id);
 /* @dataset with its blinded cells masked, or NULL if it has none. @names holds the upper-case keys
  * and names of the blinded items. */
 TgDataset *tg_dataset_new_blinded (const TgDataset *dataset, GStrv patterns, GHashTable *names);
-
-/* The entries of @whole with nothing in them that @self keeps from @viewer. @self may be NULL. */
-GPtrArray *tg_restriction_mask_log (const TgRestriction *self, const TgSnapshot *whole,
-                                    const TgViewer *viewer, GError **error);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (TgRestriction, tg_restriction_unref)

@@ -1,7 +1,7 @@
 /* Works out from the plan and the accounts who is blinded, and to what. In doubt, they are. */
 #include "case/blinding/tg-viewer.h"
 
-#include "case/tg-plan-versions.h"
+#include "case/entries/tg-plan-versions.h"
 #include "core/tg-error.h"
 #include "core/tg-i18n.h"
 #include "log/tg-authority.h"

@@ -1,13 +1,13 @@
 #include "case/handover/tg-case-handover.h"
 
 #include "case/accounts/tg-case-access.h"
+#include "case/evidence/tg-not-held.h"
 #include "case/handover/tg-bag.h"
 #include "case/handover/tg-seal.h"
 #include "case/review/tg-review-state.h"
 #include "case/tg-case-health.h"
 #include "case/tg-case-private.h"
 #include "case/tg-incoming.h"
-#include "case/tg-not-held.h"
 #include "core/tg-error.h"
 #include "core/tg-i18n.h"
 #include "decisions/tg-signing.h"
@@ -89,13 +89,14 @@ static void
 count_outcome (TgCase *self, const TgSnapshot *before, TgIntake *intake)
 {
   g_autoptr (TgSnapshot) after = tg_case_dup_snapshot (self);
-  const guint n_before = tg_decisions_get_count (before->decisions);
+  const guint n_before = tg_decisions_get_count (tg_snapshot_get_decisions (before));
 
-  intake->n_decisions = MAX (tg_decisions_get_count (after->decisions), n_before) - n_before;
-  intake->n_not_held = tg_trail_count_not_held (after->trail);
-  for (guint i = 0; i < tg_queue_get_count (after->queue); i++)
+  intake->n_decisions =
+      MAX (tg_decisions_get_count (tg_snapshot_get_decisions (after)), n_before) - n_before;
+  intake->n_not_held = tg_trail_count_not_held (tg_snapshot_get_trail (after));
+  for (guint i = 0; i < tg_queue_get_count (tg_snapshot_get_queue (after)); i++)
     {
-      const TgDecision *decision = tg_queue_get (after->queue, i)->decision;
+      const TgDecision *decision = tg_queue_get (tg_snapshot_get_queue (after), i)->decision;
 
       intake->n_conflicts += decision != NULL && decision->is_in_conflict;
     }
@@ -276,9 +277,9 @@ choose_citation (const TgSnapshot *shown, const TgLogReport *other, TgIntake *in
     {
       const TgDecision *decision = tg_decisions_get (theirs, i);
       const char *id = decision->target.finding_id;
-      const TgDecisions *ours = tg_snapshot_get_whole (shown)->decisions;
+      const TgDecisions *ours = tg_snapshot_get_decisions (tg_snapshot_get_whole (shown));
 
-      if (tg_queue_find (shown->queue, id) == NULL)
+      if (tg_queue_find (tg_snapshot_get_queue (shown), id) == NULL)
         g_hash_table_add (unmatched, (gpointer) id);
       else if (decision->cited_by == NULL
                || tg_decisions_find (ours, id, decision->entry->hash) != NULL)

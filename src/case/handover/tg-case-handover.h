@@ -1,9 +1,8 @@
 /* Carrying a review between computers without a network. Each can be slow. */
 #pragma once
 
+#include "case/entries/tg-access-entries.h"
 #include "case/tg-case.h"
-
-#define TG_ENTRY_LOG_MERGED "log-merged"
 
 gboolean tg_case_export_log (TgCase *self, const char *path, GError **error);
 

@@ -2,9 +2,9 @@
 #include "case/handover/tg-index-check.h"
 
 #include "analysis/checks/tg-check.h"
-#include "case/tg-case-layout.h"
-#include "case/tg-case-reading.h"
-#include "case/tg-plan-versions.h"
+#include "case/entries/tg-plan-versions.h"
+#include "case/evidence/tg-case-layout.h"
+#include "case/evidence/tg-case-reading.h"
 #include "core/tg-error.h"
 #include "core/tg-i18n.h"
 #include "store/tg-index.h"

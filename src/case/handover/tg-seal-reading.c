@@ -1,8 +1,8 @@
 /* Verifies a seal, and makes a case of one. */
+#include "case/evidence/tg-not-held.h"
 #include "case/handover/tg-bag.h"
 #include "case/handover/tg-seal.h"
 #include "case/tg-case-private.h"
-#include "case/tg-not-held.h"
 #include "core/tg-durable.h"
 #include "core/tg-error.h"
 #include "core/tg-i18n.h"

@@ -47,9 +47,9 @@ tg_seal_dup_findings (const TgSnapshot *whole)
 {
   GString *text = g_string_new ("[");
 
-  for (guint i = 0; i < tg_queue_get_count (whole->queue); i++)
-    append_item (g_string_append (text, i > 0 ? ",\n" : "\n"), tg_queue_get (whole->queue, i),
-                 whole->trail);
+  for (guint i = 0; i < tg_queue_get_count (tg_snapshot_get_queue (whole)); i++)
+    append_item (g_string_append (text, i > 0 ? ",\n" : "\n"),
+                 tg_queue_get (tg_snapshot_get_queue (whole), i), tg_snapshot_get_trail (whole));
   return g_string_free (g_string_append (text, "\n]\n"), FALSE);
 }
 
@@ -113,11 +113,12 @@ add_heading (GString *out, const char *heading, gboolean is_empty)
 static void
 add_decisions (GString *out, const TgSnapshot *whole)
 {
-  add_heading (out, "Decisions", tg_decisions_get_count (whole->decisions) == 0);
-  for (guint i = 0; i < tg_queue_get_count (whole->queue); i++)
+  add_heading (out, "Decisions", tg_decisions_get_count (tg_snapshot_get_decisions (whole)) == 0);
+  for (guint i = 0; i < tg_queue_get_count (tg_snapshot_get_queue (whole)); i++)
     {
-      const TgQueueItem *item = tg_queue_get (whole->queue, i);
-      const GPtrArray *history = tg_decisions_get_history (whole->decisions, item->finding->id);
+      const TgQueueItem *item = tg_queue_get (tg_snapshot_get_queue (whole), i);
+      const GPtrArray *history =
+          tg_decisions_get_history (tg_snapshot_get_decisions (whole), item->finding->id);
 
       if (history == NULL)
         continue;
@@ -133,9 +134,9 @@ static void
 add_checks (GString *out, const TgSnapshot *whole)
 {
   add_heading (out, "Checks", FALSE);
-  for (guint i = 0; i < tg_queue_get_n_checks (whole->queue); i++)
+  for (guint i = 0; i < tg_queue_get_n_checks (tg_snapshot_get_queue (whole)); i++)
     {
-      const TgCheckResult *result = tg_queue_get_check (whole->queue, i);
+      const TgCheckResult *result = tg_queue_get_check (tg_snapshot_get_queue (whole), i);
       const TgCheckReview *review = tg_snapshot_find_check_review (whole, result);
 
       add_fact (out, 0, result->check->id, tg_check_status_get_label (result->status));
@@ -150,7 +151,7 @@ add_checks (GString *out, const TgSnapshot *whole)
 static void
 add_sign_offs (GString *out, const TgSnapshot *whole)
 {
-  const GArray *sign_offs = tg_decisions_get_sign_offs (whole->decisions);
+  const GArray *sign_offs = tg_decisions_get_sign_offs (tg_snapshot_get_decisions (whole));
 
   add_heading (out, "Periods signed off", sign_offs->len == 0);
   for (guint i = 0; i < sign_offs->len; i++)
@@ -194,12 +195,13 @@ tg_seal_dup_decisions (const TgSnapshot *whole, const TgLogReport *log, const Tg
 {
   GString *out = g_string_new (NULL);
 
-  add_fact (out, 0, "Audit trail review", whole->name);
+  add_fact (out, 0, "Audit trail review", tg_snapshot_get_name (whole));
   add_fact (out, 0, "Case", sealing->case_id);
   add_signature (out, 0, sealing);
   g_string_append_printf (out, "Findings: %u. Waiting for a decision: %u.\n",
-                          tg_queue_get_count (whole->queue), tg_queue_get_n_waiting (whole->queue));
-  for (GStrv warning = whole->warnings; *warning != NULL; warning++)
+                          tg_queue_get_count (tg_snapshot_get_queue (whole)),
+                          tg_queue_get_n_waiting (tg_snapshot_get_queue (whole)));
+  for (GStrv warning = tg_snapshot_get_warnings (whole); *warning != NULL; warning++)
     add_fact (out, 0, "Caution", *warning);
   add_sign_offs (out, whole);
   add_decisions (out, whole);

@@ -1,7 +1,7 @@
 /* The files of a seal that can be read without the program. Each takes the whole snapshot. */
 #pragma once
 
-#include "case/tg-snapshot.h"
+#include "case/snapshot/tg-snapshot.h"
 
 const char *tg_seal_get_instructions (void);
 

@@ -1,11 +1,11 @@
 /* Chooses what a seal holds. */
 #include "case/accounts/tg-case-access.h"
+#include "case/evidence/tg-not-held.h"
 #include "case/handover/tg-bag.h"
 #include "case/handover/tg-seal-texts.h"
 #include "case/handover/tg-seal.h"
 #include "case/tg-case-private.h"
 #include "case/tg-english-snapshot.h"
-#include "case/tg-not-held.h"
 #include "core/tg-error.h"
 #include "core/tg-i18n.h"
 #include "core/tg-language.h"
@@ -64,7 +64,8 @@ add_evidence_file (TgBagWriter *bag, const TgCase *owner, const TgPackageFile *f
 static gboolean
 add_evidence (TgBagWriter *bag, const TgCase *owner, TgSealContents contents, GError **error)
 {
-  g_autoptr (TgManifest) manifest = tg_manifest_new (owner->snapshot->entries, error);
+  g_autoptr (TgManifest) manifest =
+      tg_manifest_new (tg_snapshot_get_entries (owner->snapshot), error);
   g_autoptr (GHashTable) hashes = g_hash_table_new (g_str_hash, g_str_equal);
   g_autoptr (GHashTable) not_held = tg_not_held_list (owner->folder);
   g_autoptr (GPtrArray) files = manifest != NULL ? tg_manifest_list_files (manifest, hashes) : NULL;
@@ -93,7 +94,7 @@ dup_info (const TgSnapshot *snapshot, const TgLogEntry *entry)
   tg_day_append (info, tg_time_get_day (entry->time));
   g_string_append_printf (info,
                           "\nExternal-Identifier: %s\nExternal-Description: ", entry->case_id);
-  tg_text_append_printable (info, snapshot->name);
+  tg_text_append_printable (info, tg_snapshot_get_name (snapshot));
   g_string_append_printf (info, "\n" TG_SEAL_FORMAT_LABEL "%d\n", TG_SEAL_FORMAT);
   return g_string_free (info, FALSE);
 }
@@ -110,12 +111,14 @@ typedef struct
 static gboolean
 check_unchanged (const TgSnapshot *before, const TgSnapshot *after, GError **error)
 {
-  g_autoptr (TgManifest) earlier = tg_manifest_new (before->entries, error);
-  g_autoptr (TgManifest) later = earlier != NULL ? tg_manifest_new (after->entries, error) : NULL;
+  g_autoptr (TgManifest) earlier = tg_manifest_new (tg_snapshot_get_entries (before), error);
+  g_autoptr (TgManifest) later =
+      earlier != NULL ? tg_manifest_new (tg_snapshot_get_entries (after), error) : NULL;
 
   return later != NULL
          && ((g_string_equal (earlier->history, later->history)
-              && before->plan_versions->len == after->plan_versions->len)
+              && tg_snapshot_get_plan_versions (before)->len
+                     == tg_snapshot_get_plan_versions (after)->len)
              || tg_fail (
                  error, TG_ERROR_BUSY,
                  _ ("Another program changed the case’s plan or files meanwhile, so nothing "
@@ -134,7 +137,8 @@ finish_bag (GPtrArray *entries, gpointer user_data, GError **error)
   g_autoptr (TgLogReport) log = tg_log_verify_entries (sealing->owner->folder, entries);
   g_autofree char *info = dup_info (loaded, entry);
   g_autofree char *comment = tg_seal_dup_trusted_comment (entry);
-  const char *plan = loaded->plan_text != NULL ? loaded->plan_text : "";
+  const char *plan =
+      tg_snapshot_get_plan_text (loaded) != NULL ? tg_snapshot_get_plan_text (loaded) : "";
   TgBagWriter *bag = sealing->bag;
 
   return snapshot != NULL && check_unchanged (loaded, snapshot, error) && add_log (bag, log, error)

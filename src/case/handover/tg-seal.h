@@ -2,7 +2,7 @@
  * format, which is permanent. Each function can be slow. */
 #pragma once
 
-#include "case/tg-case-verify.h"
+#include "case/handover/tg-case-verify.h"
 #include "case/tg-case.h"
 
 #define TG_SEAL_FORMAT 1

@@ -1,6 +1,6 @@
 #include "case/queue/tg-finding-entries.h"
 
-#include "case/tg-filter-json.h"
+#include "case/entries/tg-filter-json.h"
 #include "core/tg-i18n.h"
 #include "core/tg-json.h"
 

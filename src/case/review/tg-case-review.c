@@ -92,7 +92,7 @@ tg_case_raise_finding (TgCase *self, const char *const *event_ids, const char *s
   json_object_set_string_member (body, "severity", tg_severity_get_name (severity));
   json_object_set_array_member (body, "events", events);
   return record (self, TG_ENTRY_FINDING_RAISED, body, signer, error)
-             ? dup_raised_id (self->snapshot->queue, body)
+             ? dup_raised_id (tg_snapshot_get_queue (self->snapshot), body)
              : NULL;
 }
 
@@ -132,7 +132,8 @@ static gboolean
 check_saving (const TgSnapshot *snapshot, const TgCheckDefinition *definition, const char *id,
               GError **error)
 {
-  const TgSavedCheck *saved = tg_own_findings_find_check (tg_queue_get_own (snapshot->queue), id);
+  const TgSavedCheck *saved =
+      tg_own_findings_find_check (tg_queue_get_own (tg_snapshot_get_queue (snapshot)), id);
   guint n_findings;
 
   if (g_str_equal (id, CHECK_ID_PREFIX))
@@ -148,7 +149,7 @@ check_saving (const TgSnapshot *snapshot, const TgCheckDefinition *definition, c
     return tg_fail (error, TG_ERROR_INVALID,
                     _ ("This filter names particular events, so it could never find others. Raise "
                        "a finding on them instead."));
-  n_findings = tg_check_definition_count (definition, snapshot->trail);
+  n_findings = tg_check_definition_count (definition, tg_snapshot_get_trail (snapshot));
   return n_findings <= TG_MOST_SAVED_FINDINGS
          || tg_fail (error, TG_ERROR_LIMIT,
                      _ ("This check would give %u findings, and the most is %u. Narrow the filter, "
@@ -201,7 +202,8 @@ tg_case_retire_check (TgCase *self, const char *id, const char *reason, const Tg
 
   if (locker == NULL || !begin_check_change (self, signer, error))
     return FALSE;
-  saved = tg_own_findings_find_check (tg_queue_get_own (self->snapshot->queue), id);
+  saved =
+      tg_own_findings_find_check (tg_queue_get_own (tg_snapshot_get_queue (self->snapshot)), id);
   if (saved == NULL)
     return tg_fail (error, TG_ERROR_NOT_FOUND,
                     _ ("This case has no saved check “%s”. A built-in check is switched off in the "

@@ -1,7 +1,8 @@
 #include "case/review/tg-case-workflow.h"
 
 #include "case/accounts/tg-case-access.h"
-#include "case/review/tg-review-state.h"
+#include "case/evidence/tg-not-held.h"
+#include "case/review/tg-review-state-private.h"
 #include "case/tg-case-private.h"
 #include "case/tg-english-snapshot.h"
 #include "core/tg-error.h"
@@ -39,18 +40,18 @@ tg_case_sign_ruling (TgCase *self, const TgSnapshot *shown, const char *const *f
         return FALSE;
       const TgDecisionTarget target = {
         .finding_id = finding->id,
-        .events_digest = tg_finding_dup_digest (finding, whole->trail),
+        .events_digest = tg_finding_dup_digest (finding, tg_snapshot_get_trail (whole)),
         .check = finding->check->id,
         .check_version = finding->check->version,
         .settings = finding->settings != NULL ? finding->settings : "",
         .summary = english != NULL ? english : finding->summary,
         .severity = tg_severity_get_name (finding->severity),
-        .keys = tg_finding_describe_keys (finding, whole->trail),
+        .keys = tg_finding_describe_keys (finding, tg_snapshot_get_trail (whole)),
       };
       g_array_append_val (targets, target);
     }
   return tg_ruling_sign (ruling, self->log, signer, (gconstpointer) targets->data, targets->len,
-                         whole->decisions, error)
+                         tg_snapshot_get_decisions (whole), error)
          && tg_case_publish (self, self->snapshot, error);
 }
 
@@ -85,7 +86,7 @@ tg_case_sign_step (TgCase *self, const TgSnapshot *shown, const char *const *fin
                         *id);
     }
   return tg_step_request_sign (request, self->log, signer, finding_ids,
-                               tg_snapshot_get_whole (shown)->decisions, error)
+                               tg_snapshot_get_decisions (tg_snapshot_get_whole (shown)), error)
          && tg_case_publish (self, self->snapshot, error);
 }
 
@@ -93,7 +94,7 @@ tg_case_sign_step (TgCase *self, const TgSnapshot *shown, const char *const *fin
 static gboolean
 check_all_held (const TgSnapshot *whole, GError **error)
 {
-  return tg_trail_count_not_held (whole->trail) == 0
+  return tg_trail_count_not_held (tg_snapshot_get_trail (whole)) == 0
          || tg_fail (error, TG_ERROR_INVALID,
                      _ ("This copy does not hold all of the case’s evidence. Import the files that "
                         "are not held before you sign for the whole."));
@@ -110,7 +111,7 @@ sign_and_publish (TgCase *self, const TgIdentity *signer, const char *meaning, c
 static gboolean
 check_sees_all (const TgSnapshot *shown, GError **error)
 {
-  return shown->viewer == NULL || shown->viewer->sites == NULL
+  return tg_snapshot_get_viewer (shown) == NULL || tg_snapshot_get_viewer (shown)->sites == NULL
          || tg_fail (error, TG_ERROR_DENIED,
                      _ ("This is signed for every site, and you are limited to some."));
 }
@@ -125,7 +126,7 @@ describe_clear_checks (const TgSnapshot *whole, const char *const *ids, GError *
     json_array_add_object_element (checks, tg_check_result_describe (unreviewed->pdata[i]));
   for (const char *const *id = ids; *id != NULL; id++)
     {
-      const TgCheckResult *result = tg_queue_find_check (whole->queue, *id);
+      const TgCheckResult *result = tg_queue_find_check (tg_snapshot_get_queue (whole), *id);
 
       if (result == NULL)
         tg_fail (error, TG_ERROR_NOT_FOUND, _ ("This case has no check “%s”."), *id);
@@ -187,7 +188,7 @@ tg_case_sign_off (TgCase *self, const TgSnapshot *shown, TgTime from, TgTime to,
 static const TgSignOff *
 find_sign_off (const TgSnapshot *whole, const char *hash, GError **error)
 {
-  const GArray *sign_offs = tg_decisions_get_sign_offs (whole->decisions);
+  const GArray *sign_offs = tg_decisions_get_sign_offs (tg_snapshot_get_decisions (whole));
 
   for (guint i = sign_offs->len; i-- > 0;)
     if (hash == NULL

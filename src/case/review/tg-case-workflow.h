@@ -5,6 +5,12 @@
 #include "case/tg-case.h"
 #include "decisions/tg-signing.h"
 
+/* Signs one decision on all of @finding_ids, as @shown, the snapshot that the signer saw, has them.
+ * Fails with TG_ERROR_NOT_FOUND for an id that is not in it. */
+gboolean tg_case_decide (TgCase *self, const TgSnapshot *shown, const char *const *finding_ids,
+                         const TgIdentity *signer, TgVerdict verdict, const char *comment,
+                         GError **error);
+
 /* tg_case_decide(), with a reason and actions. */
 gboolean tg_case_sign_ruling (TgCase *self, const TgSnapshot *shown, const char *const *finding_ids,
                               const TgIdentity *signer, const TgRuling *ruling, GError **error);

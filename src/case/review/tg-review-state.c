@@ -1,6 +1,4 @@
-#include "case/review/tg-review-state.h"
-
-#include "case/tg-case-reading.h"
+#include "case/review/tg-review-state-private.h"
 #include "core/tg-digest.h"
 #include "core/tg-i18n.h"
 
@@ -113,30 +111,15 @@ tg_snapshot_list_decisions (const TgSnapshot *self, TgDecisionList list)
 {
   GPtrArray *chosen = g_ptr_array_new ();
 
-  for (guint i = tg_decisions_get_count (self->decisions); i-- > 0;)
-    if (belongs (self->decisions, tg_decisions_get (self->decisions, i), list))
-      g_ptr_array_add (chosen, (gpointer) tg_decisions_get (self->decisions, i));
+  for (guint i = tg_decisions_get_count (tg_snapshot_get_decisions (self)); i-- > 0;)
+    if (belongs (tg_snapshot_get_decisions (self),
+                 tg_decisions_get (tg_snapshot_get_decisions (self), i), list))
+      g_ptr_array_add (chosen, (gpointer) tg_decisions_get (tg_snapshot_get_decisions (self), i));
   if (list == TG_DECISIONS_OPEN_ACTIONS || list == TG_DECISIONS_OVERDUE)
     g_ptr_array_sort (chosen, compare_due_dates);
   if (list == TG_DECISIONS_CONFLICTING)
     g_ptr_array_sort (chosen, compare_findings);
   return chosen;
-}
-
-const TgSnapshot *
-tg_snapshot_get_whole (const TgSnapshot *self)
-{
-  return self->whole != NULL ? self->whole : self;
-}
-
-guint
-tg_trail_count_not_held (const TgTrail *trail)
-{
-  guint count = 0;
-
-  for (guint i = 0; i < tg_trail_get_n_sources (trail); i++)
-    count += g_str_equal (tg_trail_get_source (trail, i)->format, TG_FORMAT_NOT_HELD);
-  return count;
 }
 
 /* Of the files' hashes, each once, sorted and ended by a line feed. */
@@ -146,8 +129,8 @@ tg_snapshot_dup_evidence_digest (const TgSnapshot *whole)
   g_autoptr (GTree) hashes = g_tree_new ((GCompareFunc) strcmp);
   g_autoptr (GString) text = g_string_new (NULL);
 
-  for (guint i = 0; i < tg_trail_get_n_sources (whole->trail); i++)
-    g_tree_insert (hashes, tg_trail_get_source (whole->trail, i)->sha256, NULL);
+  for (guint i = 0; i < tg_trail_get_n_sources (tg_snapshot_get_trail (whole)); i++)
+    g_tree_insert (hashes, tg_trail_get_source (tg_snapshot_get_trail (whole), i)->sha256, NULL);
   for (GTreeNode *node = g_tree_node_first (hashes); node != NULL; node = g_tree_node_next (node))
     g_string_append_printf (text, "%s\n", (const char *) g_tree_node_key (node));
   return tg_digest_hex_of (text->str, text->len);
@@ -156,7 +139,8 @@ tg_snapshot_dup_evidence_digest (const TgSnapshot *whole)
 static char *
 dup_plan_digest (const TgSnapshot *whole)
 {
-  const char *text = whole->plan_text != NULL ? whole->plan_text : "";
+  const char *text =
+      tg_snapshot_get_plan_text (whole) != NULL ? tg_snapshot_get_plan_text (whole) : "";
 
   return tg_digest_hex_of (text, strlen (text));
 }
@@ -170,7 +154,7 @@ get_settings (const TgCheckResult *result)
 const TgCheckReview *
 tg_snapshot_find_check_review (const TgSnapshot *self, const TgCheckResult *result)
 {
-  const GArray *reviews = tg_decisions_get_check_reviews (self->decisions);
+  const GArray *reviews = tg_decisions_get_check_reviews (tg_snapshot_get_decisions (self));
   g_autofree char *digest = NULL;
 
   for (guint i = reviews->len; result->status == TG_CHECK_CLEAR && i-- > 0;)
@@ -194,9 +178,9 @@ tg_snapshot_list_unreviewed_checks (const TgSnapshot *self)
 {
   GPtrArray *results = g_ptr_array_new ();
 
-  for (guint i = 0; i < tg_queue_get_n_checks (self->queue); i++)
+  for (guint i = 0; i < tg_queue_get_n_checks (tg_snapshot_get_queue (self)); i++)
     {
-      const TgCheckResult *result = tg_queue_get_check (self->queue, i);
+      const TgCheckResult *result = tg_queue_get_check (tg_snapshot_get_queue (self), i);
 
       if (result->status == TG_CHECK_CLEAR && tg_snapshot_find_check_review (self, result) == NULL)
         g_ptr_array_add (results, (gpointer) result);
@@ -249,9 +233,9 @@ describe_coverage (const TgSnapshot *whole, JsonObject *counts)
   JsonArray *checks = json_array_new ();
   guint n_unassessed = 0;
 
-  for (guint i = 0; i < tg_queue_get_n_checks (whole->queue); i++)
+  for (guint i = 0; i < tg_queue_get_n_checks (tg_snapshot_get_queue (whole)); i++)
     {
-      const TgCheckResult *result = tg_queue_get_check (whole->queue, i);
+      const TgCheckResult *result = tg_queue_get_check (tg_snapshot_get_queue (whole), i);
 
       n_unassessed += result->status == TG_CHECK_NOT_ASSESSABLE || result->status == TG_CHECK_OFF;
       json_array_add_object_element (checks, tg_check_result_describe (result));
@@ -284,13 +268,13 @@ describe_open_items (const TgSnapshot *whole, TgTime from, TgTime to, JsonObject
   JsonArray *items = json_array_new ();
   guint n_findings = 0, n_waiting = 0;
 
-  for (guint i = 0; i < tg_queue_get_count (whole->queue); i++)
+  for (guint i = 0; i < tg_queue_get_count (tg_snapshot_get_queue (whole)); i++)
     {
-      const TgQueueItem *item = tg_queue_get (whole->queue, i);
+      const TgQueueItem *item = tg_queue_get (tg_snapshot_get_queue (whole), i);
       const gboolean is_waiting = tg_queue_item_is_waiting (item);
       JsonObject *object;
 
-      if (!is_in_period (item->finding, whole->trail, from, to))
+      if (!is_in_period (item->finding, tg_snapshot_get_trail (whole), from, to))
         continue;
       n_findings++;
       n_waiting += is_waiting;
@@ -332,7 +316,8 @@ tg_snapshot_describe_sign_off (const TgSnapshot *whole, TgTime from, TgTime to, 
   json_object_set_object_member (body, "counts", counts);
   json_object_set_string_member (body, "evidence_digest", evidence);
   json_object_set_string_member (body, "plan_digest", plan);
-  json_object_set_array_member (body, "evidence", describe_evidence (whole->trail));
+  json_object_set_array_member (body, "evidence",
+                                describe_evidence (tg_snapshot_get_trail (whole)));
   json_object_set_array_member (body, "coverage", describe_coverage (whole, counts));
   json_object_set_array_member (body, "open_items", describe_open_items (whole, from, to, counts));
   return body;

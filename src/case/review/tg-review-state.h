@@ -1,7 +1,7 @@
 /* Where the review of a snapshot stands, for pages, listings and reports. Lists borrow from it. */
 #pragma once
 
-#include "case/tg-snapshot.h"
+#include "case/snapshot/tg-snapshot.h"
 
 typedef enum
 {
@@ -34,13 +34,3 @@ GPtrArray *tg_snapshot_list_unreviewed_checks (const TgSnapshot *self);
 
 /* Whether the evidence and the plan are still those that were signed off. */
 gboolean tg_snapshot_matches_sign_off (const TgSnapshot *self, const TgSignOff *sign_off);
-
-/* The files that the log names and this copy never received. */
-guint tg_trail_count_not_held (const TgTrail *trail);
-
-/* The rest is for src/case, since it shows what may be kept from the reader. */
-const TgSnapshot *tg_snapshot_get_whole (const TgSnapshot *self);
-char *tg_snapshot_dup_evidence_digest (const TgSnapshot *whole);
-JsonObject *tg_check_result_describe (const TgCheckResult *result);
-JsonObject *tg_snapshot_describe_sign_off (const TgSnapshot *whole, TgTime from, TgTime to,
-                                           const char *comment);

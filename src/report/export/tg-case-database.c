@@ -148,13 +148,13 @@ add_datasets (const TgTrail *trail, GPtrArray *tables)
 void
 tg_case_database_add_tables (TgSnapshot *snapshot, const TgFilter *filter, GPtrArray *tables)
 {
-  g_autoptr (GPtrArray) items = tg_queue_list_in_scope (snapshot->queue, filter);
+  g_autoptr (GPtrArray) items = tg_queue_list_in_scope (tg_snapshot_get_queue (snapshot), filter);
 
   g_ptr_array_add (tables, tg_findings_table_new (snapshot, items, FALSE));
-  g_ptr_array_add (tables, list_finding_events (snapshot->trail, items));
-  g_ptr_array_add (tables, list_checks (snapshot->queue));
-  g_ptr_array_add (tables, list_sources (snapshot->trail));
-  add_datasets (snapshot->trail, tables);
+  g_ptr_array_add (tables, list_finding_events (tg_snapshot_get_trail (snapshot), items));
+  g_ptr_array_add (tables, list_checks (tg_snapshot_get_queue (snapshot)));
+  g_ptr_array_add (tables, list_sources (tg_snapshot_get_trail (snapshot)));
+  add_datasets (tg_snapshot_get_trail (snapshot), tables);
 }
 
 TgExportTable *
@@ -168,10 +168,11 @@ tg_about_table_new (const TgSnapshot *snapshot, const char *scope, const GPtrArr
   TgExportTable *table = start_table ("about", headings);
   g_autofree char *now = tg_time_to_string (g_get_real_time ());
   const char *program = "Trailglass " TG_VERSION;
-  const char *const facts[] = {
-    "layout_version", DATABASE_VERSION, "program", program,       "study",
-    snapshot->name,   "scope",          scope,     "exported_at", now
-  };
+  const char *const facts[] = { "layout_version", DATABASE_VERSION,
+                                "program",        program,
+                                "study",          tg_snapshot_get_name (snapshot),
+                                "scope",          scope,
+                                "exported_at",    now };
 
   for (gsize i = 0; i < G_N_ELEMENTS (facts); i++)
     tg_export_table_store (table, facts[i]);

@@ -1,7 +1,7 @@
 /* The tables that go with the events in a SQLite export. */
 #pragma once
 
-#include "case/tg-snapshot.h"
+#include "case/snapshot/tg-snapshot.h"
 #include "table/tg-export-table.h"
 
 /* Adds the findings in @filter's scope with their events, the checks, the sources and the datasets

@@ -3,7 +3,7 @@
 
 #include "analysis/compare/tg-sheet.h"
 #include "analysis/indicators/tg-scorecard.h"
-#include "case/tg-snapshot.h"
+#include "case/snapshot/tg-snapshot.h"
 #include "table/tg-export-table.h"
 
 /* @rows holds TgRow. The first has no columns yet: each one's id is a TgColumn. */

@@ -92,7 +92,8 @@ read_cut_off (const TgExport *self, TgMoment *moment, GError **error)
     return tg_fail (error, TG_ERROR_INVALID,
                     _ ("The data at a cut-off can be narrowed only by where they are, such as a "
                        "site or a form."));
-  return tg_moment_parse (self->snapshot->results->study, self->cut_off, TRUE, moment, error);
+  return tg_moment_parse (tg_snapshot_get_results (self->snapshot)->study, self->cut_off, TRUE,
+                          moment, error);
 }
 
 gboolean
@@ -121,7 +122,7 @@ cut_data (TgExport *self)
   TgMoment moment = TG_MOMENT_END;
 
   read_cut_off (self, &moment, NULL);
-  sheet = tg_casebook_cut (self->snapshot->results->study, self->filter, moment);
+  sheet = tg_casebook_cut (tg_snapshot_get_results (self->snapshot)->study, self->filter, moment);
   for (guint i = 0; i < sheet->notes->len; i++)
     g_ptr_array_add (self->notes, g_strdup (sheet->notes->pdata[i]));
   return tg_sheet_export_table_new (sheet);
@@ -130,7 +131,8 @@ cut_data (TgExport *self)
 static char *
 describe_scope (const TgExport *self)
 {
-  g_autofree char *scope = tg_filter_describe (self->filter, self->snapshot->trail);
+  g_autofree char *scope =
+      tg_filter_describe (self->filter, tg_snapshot_get_trail (self->snapshot));
 
   return self->cut_off != NULL ? g_strdup_printf (_ ("Data at %s. %s"), self->cut_off, scope)
                                : g_steal_pointer (&scope);
@@ -158,7 +160,7 @@ write_table (TgExport *self, TgExportTable *table, gboolean is_trail, GOutputStr
   if (is_trail)
     tg_case_database_add_tables (self->snapshot, self->filter, tables);
   if (is_trail && !tg_filter_is_empty (self->filter)
-      && tg_trail_get_n_datasets (self->snapshot->trail) > 0)
+      && tg_trail_get_n_datasets (tg_snapshot_get_trail (self->snapshot)) > 0)
     g_ptr_array_add (
         self->notes,
         g_strdup (_ ("The datasets are whole. Only events and findings are filtered.")));
@@ -169,7 +171,7 @@ write_table (TgExport *self, TgExportTable *table, gboolean is_trail, GOutputStr
 static gboolean
 write_trail (TgExport *self, GOutputStream *stream, const TgProgress *progress, GError **error)
 {
-  TgTrail *trail = self->snapshot->trail;
+  TgTrail *trail = tg_snapshot_get_trail (self->snapshot);
   g_autoptr (GArray) rows = tg_trail_select (trail, self->filter, NULL);
   g_autoptr (GArray) fitting = NULL;
   g_autofree char *scope = NULL;
@@ -182,7 +184,7 @@ write_trail (TgExport *self, GOutputStream *stream, const TgProgress *progress, 
   self->n_rows = fitting->len;
   scope = describe_scope (self);
   description = g_string_new (NULL);
-  g_string_printf (description, "%s: %s.", self->snapshot->name, scope);
+  g_string_printf (description, "%s: %s.", tg_snapshot_get_name (self->snapshot), scope);
   for (guint i = 0; i < self->notes->len; i++)
     g_string_append_printf (description, " %s", (const char *) self->notes->pdata[i]);
   return tg_odm_export_write (trail, fitting, description->str, stream, progress, error);
@@ -217,7 +219,7 @@ static gboolean
 write_in_english (TgExport *self, GOutputStream *stream, const TgProgress *progress, GError **error)
 {
   TG_IN_ENGLISH (error);
-  char *limits = tg_viewer_describe_limits (self->snapshot->viewer);
+  char *limits = tg_viewer_describe_limits (tg_snapshot_get_viewer (self->snapshot));
 
   if (limits != NULL)
     g_ptr_array_add (self->notes, limits);

@@ -3,7 +3,7 @@
 #pragma once
 
 #include "analysis/compare/tg-moment.h"
-#include "case/tg-snapshot.h"
+#include "case/snapshot/tg-snapshot.h"
 #include "table/tg-export-table.h"
 
 typedef enum

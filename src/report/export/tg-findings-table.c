@@ -84,7 +84,7 @@ append_cell (gconstpointer data, guint position, guint cell, GString *out)
 {
   const Findings *findings = data;
   const TgQueueItem *item = findings->items->pdata[position];
-  const char *text = get_text (item, findings->snapshot->trail, cell);
+  const char *text = get_text (item, tg_snapshot_get_trail (findings->snapshot), cell);
 
   if (cell == CELL_EVENTS)
     g_string_append_printf (out, "%u", item->finding->rows->len);
@@ -148,7 +148,8 @@ tg_findings_table_new_like (const TgExportTable *table, TgSnapshot *snapshot)
   for (guint i = 0; i < findings->items->len; i++)
     {
       const TgQueueItem *shown = findings->items->pdata[i];
-      const TgQueueItem *item = tg_queue_find (snapshot->queue, shown->finding->id);
+      const TgQueueItem *item =
+          tg_queue_find (tg_snapshot_get_queue (snapshot), shown->finding->id);
 
       if (item != NULL)
         g_ptr_array_add (items, (gpointer) item);

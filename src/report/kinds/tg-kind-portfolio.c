@@ -101,20 +101,22 @@ static void
 add_study (Portfolio *self, const TgSnapshot *snapshot)
 {
   g_autoptr (TgSelection) selection = tg_report_select (snapshot, self->report->filter);
-  g_autoptr (GPtrArray) findings = tg_queue_list_in_scope (snapshot->queue, self->report->filter);
-  g_autoptr (GPtrArray) by_site = tg_queue_group (snapshot->queue, findings, TG_GROUP_BY_SITE);
+  g_autoptr (GPtrArray) findings =
+      tg_queue_list_in_scope (tg_snapshot_get_queue (snapshot), self->report->filter);
+  g_autoptr (GPtrArray) by_site =
+      tg_queue_group (tg_snapshot_get_queue (snapshot), findings, TG_GROUP_BY_SITE);
   TgScorecard *card = tg_scorecard_new (selection, TG_SPLIT_SITE);
 
   g_ptr_array_add (self->cards, card);
-  tg_table_add (self->studies, snapshot->name);
+  tg_table_add (self->studies, tg_snapshot_get_name (snapshot));
   tg_table_add_count (self->studies, selection->rows->len);
   tg_table_add_count (self->studies, card->groups->len);
   add_counts (self->studies, tg_findings_count (findings));
-  tg_table_add_count (self->studies, tg_queue_count_gaps (snapshot->queue));
+  tg_table_add_count (self->studies, tg_queue_count_gaps (tg_snapshot_get_queue (snapshot)));
 
   TG_FOR_EACH (const TgScoredGroup, group, card->groups)
     {
-      Membership membership = { .study = snapshot->name, .group = group };
+      Membership membership = { .study = tg_snapshot_get_name (snapshot), .group = group };
 
       for (guint i = 0; i < by_site->len; i++)
         if (g_str_equal (((const TgFindingGroup *) by_site->pdata[i])->key, group->key))
@@ -216,7 +218,7 @@ add_indicators (const Portfolio *self)
         TG_FOR_EACH (const TgScoredGroup, group, card->groups)
           n_red += tg_score_get_worst (&group->scores[id]) == TG_FLAG_RED;
         tg_table_add (table, _ (tg_indicator_get (id)->title));
-        tg_table_add (table, ((const TgSnapshot *) self->cases->pdata[i])->name);
+        tg_table_add (table, tg_snapshot_get_name (self->cases->pdata[i]));
         tg_table_add_study_value (table, card, id);
         if (card->lacks[id] == NULL)
           tg_table_add_count (table, n_red);
@@ -237,11 +239,11 @@ add_cases (const Portfolio *self)
     {
       const TgSnapshot *snapshot = self->cases->pdata[i];
       g_autoptr (GPtrArray) findings =
-          tg_queue_list_in_scope (snapshot->queue, self->report->filter);
+          tg_queue_list_in_scope (tg_snapshot_get_queue (snapshot), self->report->filter);
       g_autofree char *heads = tg_snapshot_describe_log_heads (snapshot);
-      g_autofree char *limits = tg_viewer_describe_limits (snapshot->viewer);
+      g_autofree char *limits = tg_viewer_describe_limits (tg_snapshot_get_viewer (snapshot));
 
-      tg_document_add (document, TG_BLOCK_HEADING, snapshot->name);
+      tg_document_add (document, TG_BLOCK_HEADING, tg_snapshot_get_name (snapshot));
       tg_document_add_fact (document, _ ("Log head"), heads);
       tg_document_add_fact (document, _ ("Kept from this reader"), limits);
       tg_report_add_open_actions (self->report, findings);

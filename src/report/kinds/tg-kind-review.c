@@ -18,7 +18,7 @@ add_coverage_answer (TgReport *report)
   for (guint i = 0; i < TG_N_PAPER_USE_CASES; i++)
     {
       g_autoptr (TgCoverage) coverage =
-          tg_coverage_new (report->snapshot->results, tg_use_cases_get (i));
+          tg_coverage_new (tg_snapshot_get_results (report->snapshot), tg_use_cases_get (i));
 
       if (coverage->n_assessed > 0)
         ++*(coverage->n_assessed == coverage->n_checks ? &n_whole : &n_partial);
@@ -79,7 +79,7 @@ add_plan_settings (TgReport *report)
                                            { .title = N_ ("Setting") },
                                            { .title = N_ ("Value") },
                                            { 0 } };
-  const TgPlan *plan = report->snapshot->plan;
+  const TgPlan *plan = tg_snapshot_get_plan (report->snapshot);
   g_auto (GStrv) sections = tg_plan_dup_sections (plan);
   TgTable *table = tg_table_new (columns);
 
@@ -103,7 +103,7 @@ add_plan_settings (TgReport *report)
 static void
 add_plan (TgReport *report)
 {
-  const GPtrArray *versions = report->snapshot->plan_versions;
+  const GPtrArray *versions = tg_snapshot_get_plan_versions (report->snapshot);
 
   tg_document_add (report->document, TG_BLOCK_CHAPTER, _ ("Review plan"));
   for (guint i = 0; i < versions->len; i++)
@@ -134,7 +134,7 @@ add_gaps (TgReport *report)
                                            { .title = N_ ("Result") },
                                            { .title = N_ ("Why") },
                                            { 0 } };
-  const TgQueue *queue = report->snapshot->queue;
+  const TgQueue *queue = tg_snapshot_get_queue (report->snapshot);
   TgTable *table = tg_table_new (columns);
 
   for (guint i = 0; i < tg_queue_get_n_checks (queue); i++)
@@ -168,7 +168,8 @@ add_coverage (TgReport *report)
   for (guint i = 0; i < tg_use_cases_get_count (); i++)
     {
       const TgUseCase *use_case = tg_use_cases_get (i);
-      g_autoptr (TgCoverage) coverage = tg_coverage_new (report->snapshot->results, use_case);
+      g_autoptr (TgCoverage) coverage =
+          tg_coverage_new (tg_snapshot_get_results (report->snapshot), use_case);
 
       tg_table_add (table, use_case->id);
       tg_table_add (table, _ (use_case->title));
@@ -238,8 +239,8 @@ tg_write_review (TgReport *report)
   TgDocument *document = report->document;
   g_autoptr (TgSelection) selection = tg_report_select (report->snapshot, report->filter);
   g_autoptr (TgOverview) overview = tg_overview_new (selection);
-  g_autoptr (GPtrArray) groups =
-      tg_queue_group (report->snapshot->queue, report->findings, TG_GROUP_BY_CHECK);
+  g_autoptr (GPtrArray) groups = tg_queue_group (tg_snapshot_get_queue (report->snapshot),
+                                                 report->findings, TG_GROUP_BY_CHECK);
 
   add_summary (report, &overview->summary, groups);
   tg_document_add (document, TG_BLOCK_CHAPTER, _ ("Sources"));

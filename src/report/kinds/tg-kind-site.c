@@ -59,7 +59,7 @@ add_site (TgReport *report, GArray *rows, const TgScorecard *card)
   g_autoptr (GPtrArray) findings = NULL;
 
   tg_scope_keep_values (scope, TG_COLUMN_SITE, (const char *const[]){ key, NULL });
-  findings = tg_queue_list_in_scope (report->snapshot->queue, scope);
+  findings = tg_queue_list_in_scope (tg_snapshot_get_queue (report->snapshot), scope);
   tg_document_addf (
       document, TG_BLOCK_CHAPTER,
       g_ascii_strncasecmp (label, "site ", 5) == 0 ? "%s" : C_ ("report title", "Site %s"), label);

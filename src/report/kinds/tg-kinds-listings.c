@@ -62,7 +62,8 @@ static void
 add_check (TgReport *report, const TgCheck *check, GPtrArray *list)
 {
   TgDocument *document = report->document;
-  const TgCheckResult *result = tg_queue_find_check (report->snapshot->queue, check->id);
+  const TgCheckResult *result =
+      tg_queue_find_check (tg_snapshot_get_queue (report->snapshot), check->id);
   const gboolean has_run =
       result == NULL || result->status == TG_CHECK_FINDINGS || result->status == TG_CHECK_CLEAR;
 
@@ -90,7 +91,7 @@ add_check (TgReport *report, const TgCheck *check, GPtrArray *list)
 static void
 add_all_checks (TgReport *report)
 {
-  const TgQueue *queue = report->snapshot->queue;
+  const TgQueue *queue = tg_snapshot_get_queue (report->snapshot);
   g_autoptr (GPtrArray) groups = tg_queue_group (queue, report->findings, TG_GROUP_BY_CHECK);
 
   if (groups->len == 0)

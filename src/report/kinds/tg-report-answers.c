@@ -32,7 +32,7 @@ say_rest (TgReport *report, guint count)
 static const char *
 say_check (TgReport *report, const char *id)
 {
-  const TgCheckResult *result = tg_queue_find_check (report->snapshot->queue, id);
+  const TgCheckResult *result = tg_queue_find_check (tg_snapshot_get_queue (report->snapshot), id);
   const char *title = tg_queue_get_title (result->check);
   g_autoptr (GPtrArray) list = tg_findings_keep_check (report->findings, result->check);
   const guint count = tg_findings_count (list).n_standing;

@@ -235,7 +235,7 @@ tg_report_add_tally (TgReport *self, const GArray *rows, TgTableColumn outer, Tg
 void
 tg_report_list_events (TgReport *self, GArray *rows)
 {
-  self->listing = tg_events_table_new (self->snapshot->trail, rows);
+  self->listing = tg_events_table_new (tg_snapshot_get_trail (self->snapshot), rows);
   self->evidence = rows;
 }
 

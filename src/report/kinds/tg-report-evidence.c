@@ -107,6 +107,7 @@ tg_report_add_fitness (TgReport *self)
           }
       tg_document_add_table (self->document, table, NULL);
     }
-  for (GStrv warning = self->snapshot->warnings; warning != NULL && *warning != NULL; warning++)
+  for (GStrv warning = tg_snapshot_get_warnings (self->snapshot);
+       warning != NULL && *warning != NULL; warning++)
     tg_document_add (self->document, TG_BLOCK_CAUTION, *warning);
 }

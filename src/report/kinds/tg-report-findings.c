@@ -59,7 +59,8 @@ free_findings (gpointer data)
 static void
 append_standing (const TgSnapshot *snapshot, const TgQueueItem *item, GString *out)
 {
-  const GPtrArray *history = tg_decisions_get_history (snapshot->decisions, item->finding->id);
+  const GPtrArray *history =
+      tg_decisions_get_history (tg_snapshot_get_decisions (snapshot), item->finding->id);
 
   if (item->status != TG_FINDING_DECIDED)
     g_string_append (out, tg_finding_status_get_label (item->status));
@@ -88,7 +89,8 @@ append_finding_cell (const TgTable *table, guint row, guint column, GString *out
       break;
     case SITE:
       tg_text_add_once (out, ", ",
-                        tg_queue_item_get_label (item, findings->snapshot->trail, TG_COLUMN_SITE));
+                        tg_queue_item_get_label (item, tg_snapshot_get_trail (findings->snapshot),
+                                                 TG_COLUMN_SITE));
       break;
     case ACCOUNT:
       g_string_append_printf (out, "%s  [%s]", finding->summary, finding->id);
@@ -147,7 +149,8 @@ tg_report_add_check_results (TgReport *self, const char *ids)
 
   for (char **id = words; *id != NULL; id++)
     {
-      const TgCheckResult *result = tg_queue_find_check (self->snapshot->queue, *id);
+      const TgCheckResult *result =
+          tg_queue_find_check (tg_snapshot_get_queue (self->snapshot), *id);
       g_autoptr (GPtrArray) list = tg_findings_keep_check (self->findings, result->check);
 
       tg_table_add (table, tg_queue_get_title (result->check));
@@ -193,7 +196,7 @@ tg_report_add_finding_figures (TgReport *self, const GPtrArray *list)
 void
 tg_report_add_gaps_caution (TgReport *self)
 {
-  const guint n_gaps = tg_queue_count_gaps (self->snapshot->queue);
+  const guint n_gaps = tg_queue_count_gaps (tg_snapshot_get_queue (self->snapshot));
 
   if (n_gaps > 0)
     tg_document_addf (self->document, TG_BLOCK_CAUTION,

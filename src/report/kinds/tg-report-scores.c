@@ -7,7 +7,7 @@
 TgSelection *
 tg_report_select (const TgSnapshot *snapshot, const TgFilter *filter)
 {
-  g_autoptr (TgMeasures) measures = tg_measures_new (snapshot->results->study);
+  g_autoptr (TgMeasures) measures = tg_measures_new (tg_snapshot_get_results (snapshot)->study);
 
   return tg_selection_new (measures, filter, NULL);
 }

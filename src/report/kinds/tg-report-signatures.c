@@ -111,7 +111,7 @@ add_sign_off (TgReport *self, const TgSignOff *sign_off)
 void
 tg_report_add_sign_offs (TgReport *self)
 {
-  const GArray *sign_offs = tg_decisions_get_sign_offs (self->snapshot->decisions);
+  const GArray *sign_offs = tg_decisions_get_sign_offs (tg_snapshot_get_decisions (self->snapshot));
 
   if (sign_offs->len == 0)
     tg_document_add (self->document, TG_BLOCK_CAUTION, _ ("No one has signed this review off."));
@@ -127,12 +127,14 @@ add_check_reviews (TgReport *self)
                                            { .title = N_ ("Standing") },
                                            { .title = N_ ("Signature") },
                                            { 0 } };
-  const GArray *reviews = tg_decisions_get_check_reviews (self->snapshot->decisions);
+  const GArray *reviews =
+      tg_decisions_get_check_reviews (tg_snapshot_get_decisions (self->snapshot));
   TgTable *table = tg_table_new (columns);
 
   TG_FOR_EACH (const TgCheckReview, review, reviews)
     {
-      const TgCheckResult *result = tg_queue_find_check (self->snapshot->queue, review->check);
+      const TgCheckResult *result =
+          tg_queue_find_check (tg_snapshot_get_queue (self->snapshot), review->check);
       GString *signature = g_string_new (NULL);
 
       tg_signature_append (signature, review->entry);
@@ -156,7 +158,7 @@ tg_report_add_signatures (TgReport *self)
                                            { .title = N_ ("What was signed") },
                                            { .title = N_ ("Log entry"), .style = TG_TABLE_CODE },
                                            { 0 } };
-  const GPtrArray *entries = self->snapshot->entries;
+  const GPtrArray *entries = tg_snapshot_get_entries (self->snapshot);
   TgTable *table = tg_table_new (columns);
 
   tg_report_add_sign_offs (self);

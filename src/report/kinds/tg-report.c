@@ -51,9 +51,9 @@ tg_snapshot_describe_log_heads (const TgSnapshot *snapshot)
   g_autoptr (GHashTable) chains = g_hash_table_new (g_str_hash, g_str_equal);
   GString *text = g_string_new (NULL);
 
-  for (guint i = snapshot->entries->len; i-- > 0;)
+  for (guint i = tg_snapshot_get_entries (snapshot)->len; i-- > 0;)
     {
-      const TgLogEntry *entry = g_ptr_array_index (snapshot->entries, i);
+      const TgLogEntry *entry = g_ptr_array_index (tg_snapshot_get_entries (snapshot), i);
 
       if (g_hash_table_add (chains, (gpointer) entry->chain))
         g_string_append_printf (text, "%s%s", text->len > 0 ? ", " : "", entry->hash);
@@ -70,10 +70,11 @@ name_study (TgReport *self)
 
   for (TgCode code = TG_CODE_EMPTY + 1; code < n_codes; code++)
     tg_text_add_once (names, ", ", tg_trail_get_label (self->trail, TG_COLUMN_STUDY, code));
-  if (tg_plan_get (self->snapshot->plan, "study", "name") != NULL || names->len == 0
-      || g_str_equal (names->str, self->snapshot->name))
-    return self->snapshot->name;
-  return tg_report_say (self, _ ("%s (case %s)"), names->str, self->snapshot->name);
+  if (tg_plan_get (tg_snapshot_get_plan (self->snapshot), "study", "name") != NULL
+      || names->len == 0 || g_str_equal (names->str, tg_snapshot_get_name (self->snapshot)))
+    return tg_snapshot_get_name (self->snapshot);
+  return tg_report_say (self, _ ("%s (case %s)"), names->str,
+                        tg_snapshot_get_name (self->snapshot));
 }
 
 static char *
@@ -126,7 +127,7 @@ write_front (TgReport *self, const TgReportKind *kind)
   TgDocument *document = self->document;
   char **stamps = document->stamps;
   const guint n_others = self->others->len;
-  g_autofree char *limits = tg_viewer_describe_limits (self->snapshot->viewer);
+  g_autofree char *limits = tg_viewer_describe_limits (tg_snapshot_get_viewer (self->snapshot));
 
   stamps[TG_STAMP_STUDY] = n_others == 0
                                ? g_strdup (name_study (self))
@@ -136,7 +137,7 @@ write_front (TgReport *self, const TgReportKind *kind)
   stamps[TG_STAMP_SCOPE] = tg_filter_describe (self->filter, self->trail);
   stamps[TG_STAMP_ZONE] =
       g_strdup (self->site_time ? _ ("each site’s own, with its offset from UTC") : "UTC");
-  stamps[TG_STAMP_AUTHOR] = describe_author (self->snapshot->viewer);
+  stamps[TG_STAMP_AUTHOR] = describe_author (tg_snapshot_get_viewer (self->snapshot));
   stamps[TG_STAMP_TIME] = g_strdup (tg_report_say_utc (self, g_get_real_time ()));
   stamps[TG_STAMP_PROGRAM] = g_strdup ("Trailglass " TG_VERSION);
   stamps[TG_STAMP_LOG_HEAD] = tg_snapshot_describe_log_heads (self->snapshot);
@@ -156,8 +157,8 @@ write_front (TgReport *self, const TgReportKind *kind)
 static gboolean
 is_same_case (gconstpointer a, gconstpointer b)
 {
-  const TgLogEntry *first = ((const TgSnapshot *) a)->entries->pdata[0];
-  const TgLogEntry *second = ((const TgSnapshot *) b)->entries->pdata[0];
+  const TgLogEntry *first = tg_snapshot_get_entries (a)->pdata[0];
+  const TgLogEntry *second = tg_snapshot_get_entries (b)->pdata[0];
 
   return g_strcmp0 (first->case_id, second->case_id) == 0;
 }
@@ -180,14 +181,14 @@ start_report (const TgReportRequest *request, const TgCheckResult *check)
   *self = (TgReport){
     .document = tg_document_new (_ (request->kind->title)),
     .snapshot = tg_snapshot_ref (snapshot),
-    .trail = snapshot->trail,
-    .study = snapshot->results->study,
+    .trail = tg_snapshot_get_trail (snapshot),
+    .study = tg_snapshot_get_results (snapshot)->study,
     .filter = tg_filter_copy (request->filter),
     .site_time = request->site_time,
     .check = check,
     .others = g_ptr_array_new_with_free_func ((GDestroyNotify) tg_snapshot_unref),
-    .rows = tg_trail_select (snapshot->trail, request->filter, NULL),
-    .findings = tg_queue_list_in_scope (snapshot->queue, request->filter),
+    .rows = tg_trail_select (tg_snapshot_get_trail (snapshot), request->filter, NULL),
+    .findings = tg_queue_list_in_scope (tg_snapshot_get_queue (snapshot), request->filter),
     .kept_rows = g_ptr_array_new_with_free_func ((GDestroyNotify) g_array_unref),
     .phrases = g_string_chunk_new (4096),
   };
@@ -201,15 +202,16 @@ start_report (const TgReportRequest *request, const TgCheckResult *check)
 TgReport *
 tg_report_new (const TgReportRequest *request, GError **error)
 {
-  const TgCheckResult *check = request->check != NULL
-                                   ? tg_queue_find_check (request->snapshot->queue, request->check)
-                                   : NULL;
+  const TgCheckResult *check =
+      request->check != NULL
+          ? tg_queue_find_check (tg_snapshot_get_queue (request->snapshot), request->check)
+          : NULL;
   TgReport *self;
   guint end_of_front;
 
-  if (request->snapshot->viewer->refusal != NULL)
+  if (tg_snapshot_get_viewer (request->snapshot)->refusal != NULL)
     {
-      g_propagate_error (error, g_error_copy (request->snapshot->viewer->refusal));
+      g_propagate_error (error, g_error_copy (tg_snapshot_get_viewer (request->snapshot)->refusal));
       return NULL;
     }
   if (request->check != NULL && check == NULL)

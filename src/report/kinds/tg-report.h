@@ -2,7 +2,7 @@
  * snapshot holds, so it is blinded as its reader is. One thread at a time may use it. */
 #pragma once
 
-#include "case/tg-snapshot.h"
+#include "case/snapshot/tg-snapshot.h"
 #include "report/pdf/tg-pages.h"
 
 typedef struct _TgReport TgReport;

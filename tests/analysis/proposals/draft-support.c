@@ -20,7 +20,7 @@ const char *
 draft_list (const char *plan, const char *section)
 {
   g_autoptr (TgSnapshot) snapshot = fixture_snapshot ();
-  g_autoptr (TgDraft) draft = tg_draft_new (snapshot->trail, plan, NULL);
+  g_autoptr (TgDraft) draft = tg_draft_new (tg_snapshot_get_trail (snapshot), plan, NULL);
   g_autoptr (TgPlanText) text = tg_plan_text_new (plan);
 
   listing = listing != NULL ? g_string_truncate (listing, 0) : g_string_new (NULL);
@@ -38,7 +38,7 @@ draft_list (const char *plan, const char *section)
     }
   for (guint i = 0; i < draft->notes->len; i++)
     g_string_append_printf (sentences, "%s\n", (const char *) draft->notes->pdata[i]);
-  assert_settles (snapshot->trail, text);
+  assert_settles (tg_snapshot_get_trail (snapshot), text);
   return listing->str;
 }
 

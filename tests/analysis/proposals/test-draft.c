@@ -1,6 +1,7 @@
 /* What Draft Plan proposes of items, people and zones, and what it leaves alone. */
 #include "analysis/proposals/draft-support.h"
 #include "analysis/proposals/tg-catalog.h"
+#include "case/deliveries/tg-case-import.h"
 
 /* Each of @entries is "FORM,ITEM,VALUE,USER,ROLE,SITE". */
 static void
@@ -137,7 +138,7 @@ test_warnings (void)
 
   import_entries ("VS,PULSE,70,u1,CRA,1");
   snapshot = fixture_snapshot ();
-  catalog = tg_catalog_new (snapshot->trail);
+  catalog = tg_catalog_new (tg_snapshot_get_trail (snapshot));
   warnings = tg_catalog_dup_warnings (catalog, plan);
   g_assert_cmpstrv (
       warnings, ((const char *[]){ "Critical items: nothing in this study matches “VS.PULS”.",

@@ -89,11 +89,11 @@ set_idle_minutes (TgCase *opened, guint minutes)
 {
   g_autoptr (TgIdentity) admin = tg_identity_unlock ("admin", PASSPHRASE, NULL);
   g_autoptr (TgSnapshot) shown = tg_case_dup_snapshot (opened);
-  TgPolicy policy = shown->viewer->accounts->policy;
+  TgPolicy policy = tg_snapshot_get_viewer (shown)->accounts->policy;
 
   policy.values[TG_POLICY_IDLE_MINUTES] = minutes;
-  g_assert_true (
-      tg_case_set_policy (opened, admin, &shown->viewer->accounts->policy, &policy, NULL));
+  g_assert_true (tg_case_set_policy (
+      opened, admin, &tg_snapshot_get_viewer (shown)->accounts->policy, &policy, NULL));
   return opened;
 }
 

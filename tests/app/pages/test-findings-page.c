@@ -73,7 +73,8 @@ assert_at (TgWindow *window, const char *place, const char *subject)
 static void
 sign (TgWindow *window, const char *verdict)
 {
-  const gboolean is_first = tg_decisions_get_count (get_snapshot (window)->decisions) == 0;
+  const gboolean is_first =
+      tg_decisions_get_count (tg_snapshot_get_decisions (get_snapshot (window))) == 0;
 
   driver_click (driver_find (window, "TgQueuePane"), verdict);
   GtkWindow *dialog = driver_get_dialog (window);
@@ -118,7 +119,7 @@ test_work_through (void)
   assert_at (window, "2 of 2 selected", "2 findings selected");
   sign (window, "Issue");
   assert_shows (window, "Nothing Left to Review");
-  const TgDecisions *decisions = get_snapshot (window)->decisions;
+  const TgDecisions *decisions = tg_snapshot_get_decisions (get_snapshot (window));
   g_assert_cmpuint (tg_decisions_get_count (decisions), ==, 3);
   g_assert_true (tg_decisions_get (decisions, 1)->entry == tg_decisions_get (decisions, 2)->entry);
   g_assert_cmpint (tg_decisions_get (decisions, 2)->verdict, ==, TG_VERDICT_ISSUE);
@@ -146,7 +147,8 @@ test_passphrase_each_time (void)
   gtk_editable_set_text (driver_find (dialog, "passphrase"), "not the passphrase");
   driver_activate (dialog, "dialog.sign");
   assert_shows (dialog, "That is not the passphrase");
-  g_assert_cmpuint (tg_decisions_get_count (get_snapshot (window)->decisions), ==, 1);
+  g_assert_cmpuint (tg_decisions_get_count (tg_snapshot_get_decisions (get_snapshot (window))), ==,
+                    1);
   gtk_window_destroy (dialog);
   driver_close_window (window);
 }
@@ -357,7 +359,8 @@ test_merge_and_cite (void)
   driver_open (window, seal);
   hand_over (window, "decisions.take-in", log);
   assert_message (window, "New decisions: 1.");
-  g_assert_cmpuint (tg_decisions_get_count (get_snapshot (window)->decisions), ==, 2);
+  g_assert_cmpuint (tg_decisions_get_count (tg_snapshot_get_decisions (get_snapshot (window))), ==,
+                    2);
 
   g_assert_cmpint (rename (trail, moved), ==, 0);
   driver_open (window, moved);

@@ -49,7 +49,7 @@ assert_applies (TgWindow *window, const char *plan)
 {
   driver_click (window, "Review and Apply…");
   driver_click (driver_get_dialog (window), "Apply");
-  g_assert_cmpstr (get_snapshot (window)->plan_text, ==, plan);
+  g_assert_cmpstr (tg_snapshot_get_plan_text (get_snapshot (window)), ==, plan);
   tg_assert_contains (driver_read (window), " is in force · ");
 }
 
@@ -76,11 +76,12 @@ test_draft (void)
   tg_assert_contains (driver_read (dialog), "\nCritical items\n+ AE.*\n");
   tg_assert_contains (driver_read (dialog),
                       "\nCritical item changed\nNot assessable → Findings\n+ 1 gained\n");
-  g_assert_null (get_snapshot (window)->plan_text);
+  g_assert_null (tg_snapshot_get_plan_text (get_snapshot (window)));
   type (driver_find (dialog, "comment"), "First plan");
   driver_click (dialog, "Apply");
 
-  revision = &tg_plan_versions_get_current (get_snapshot (window)->plan_versions)->revision;
+  revision = &tg_plan_versions_get_current (tg_snapshot_get_plan_versions (get_snapshot (window)))
+                  ->revision;
   g_assert_cmpstr (revision->text, ==,
                    "[items]\ncritical = AE.*\neligibility = IE.*\nsae_flag = AE.AESER\n");
   g_assert_cmpint (revision->origin, ==, TG_PLAN_DRAFTED);
@@ -158,8 +159,9 @@ test_switch_off (void)
   type (driver_find (window, "GtkEntry"), "No reason field");
   tg_assert_contains (driver_read (window), "\nOff\n");
   assert_applies (window, "[missing-reason]\noff = No reason field\n");
-  g_assert_cmpint (tg_results_get_check (get_snapshot (window)->results, check)->status, ==,
-                   TG_CHECK_OFF);
+  g_assert_cmpint (
+      tg_results_get_check (tg_snapshot_get_results (get_snapshot (window)), check)->status, ==,
+      TG_CHECK_OFF);
 
   type (driver_find (driver_find (window, "TgNameList"), "search"), check->id);
   driver_click (window, check->title);
@@ -184,10 +186,10 @@ test_threshold (void)
   tg_assert_contains (driver_read (window), "“soon” is not a whole number");
   type (entry, "0");
   assert_applies (window, "[late-change]\ndays = 0\n");
-  g_assert_cmpuint (
-      tg_results_get_check (get_snapshot (window)->results, tg_checks_find ("late-change"))
-          ->n_findings,
-      ==, 1);
+  g_assert_cmpuint (tg_results_get_check (tg_snapshot_get_results (get_snapshot (window)),
+                                          tg_checks_find ("late-change"))
+                        ->n_findings,
+                    ==, 1);
   driver_close_window (window);
 }
 
@@ -226,8 +228,8 @@ test_import_export_restore (void)
       driver_find (driver_find (window, "tab_stack"), "GtkListBox"), 1)));
   driver_click (window, "Restore…");
   driver_click (driver_get_dialog (window), "Apply");
-  g_assert_cmpstr (get_snapshot (window)->name, ==, "A");
-  g_assert_cmpuint (get_snapshot (window)->plan_versions->len, ==, 3);
+  g_assert_cmpstr (tg_snapshot_get_name (get_snapshot (window)), ==, "A");
+  g_assert_cmpuint (tg_snapshot_get_plan_versions (get_snapshot (window))->len, ==, 3);
   driver_close_window (window);
 }
 

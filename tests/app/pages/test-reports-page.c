@@ -1,6 +1,7 @@
 /* The Reports page in the real window. */
 #include "app/window-driver.h"
 
+#include "case/deliveries/tg-case-import.h"
 #include "report/kinds/pdf-support.h"
 #include "report/kinds/tg-report.h"
 #include "sample/tg-sample.h"

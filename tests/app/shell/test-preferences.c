@@ -1,6 +1,8 @@
 /* What the window keeps from one sitting to the next, and from whom. */
 #include "app/models/tg-settings.h"
 #include "app/window-driver.h"
+#include "case/deliveries/tg-case-import.h"
+#include "case/snapshot/tg-snapshot-private.h"
 #include "case/tg-saved-views.h"
 #include "config.h"
 #include "core/tg-error.h"

@@ -3,7 +3,7 @@
 
 #include "app/widgets/tg-chart-view.h"
 #include "app/widgets/tg-table-view.h"
-#include "case/tg-case-verify.h"
+#include "case/handover/tg-case-verify.h"
 #include "support/tg-test.h"
 
 #include <archive.h>
@@ -125,7 +125,8 @@ review_package (const char *member, const char *contents, const char *tiles, con
   sign_selected_finding (window);
   assert_shows_decision (window);
 
-  g_autofree char *name = g_strdup (tg_session_get_snapshot (tg_window_get_session (window))->name);
+  g_autofree char *name =
+      g_strdup (tg_snapshot_get_name (tg_session_get_snapshot (tg_window_get_session (window))));
   driver_close_window (window);
   window = driver_new_window ();
   driver_click (window, name);
@@ -168,8 +169,8 @@ count_not_assessable (TgSession *session)
   guint count = 0;
 
   for (guint i = 0; i < tg_checks_get_count (); i++)
-    count +=
-        tg_session_get_snapshot (session)->results->checks[i].status == TG_CHECK_NOT_ASSESSABLE;
+    count += tg_snapshot_get_results (tg_session_get_snapshot (session))->checks[i].status
+             == TG_CHECK_NOT_ASSESSABLE;
   return count;
 }
 

@@ -1,7 +1,9 @@
 /* The secret is put in every place where a file or a reviewer could put it. */
 #include "case/accounts/access-fixture.h"
 
+#include "case/deliveries/tg-case-import.h"
 #include "case/review/tg-case-review.h"
+#include "case/review/tg-case-workflow.h"
 #include "store/tg-query.h"
 
 static const char trail[] =
@@ -83,11 +85,13 @@ comment_on_everything (TgCase *opened, const TgIdentity *signer)
   g_autoptr (TgSnapshot) shown = tg_case_dup_snapshot (opened);
   g_autoptr (GError) error = NULL;
 
-  for (guint i = 0; i < tg_queue_get_count (shown->queue); i++)
+  for (guint i = 0; i < tg_queue_get_count (tg_snapshot_get_queue (shown)); i++)
     {
-      const TgFinding *finding = tg_queue_get (shown->queue, i)->finding;
-      const char *item = tg_finding_get_text (finding, shown->trail, TG_COLUMN_ITEM);
-      const char *site = tg_finding_get_text (finding, shown->trail, TG_COLUMN_SITE);
+      const TgFinding *finding = tg_queue_get (tg_snapshot_get_queue (shown), i)->finding;
+      const char *item =
+          tg_finding_get_text (finding, tg_snapshot_get_trail (shown), TG_COLUMN_ITEM);
+      const char *site =
+          tg_finding_get_text (finding, tg_snapshot_get_trail (shown), TG_COLUMN_SITE);
       const char *comment = g_strcmp0 (item, "ARM") == 0 ? "It is " SECRET
                             : g_strcmp0 (site, "2") == 0 ? "Ask " OTHER_SITE
                                                          : "Matches the source";
@@ -102,7 +106,7 @@ static void
 add_own_findings (TgCase *opened, const TgIdentity *signer)
 {
   g_autoptr (TgSnapshot) shown = tg_case_dup_snapshot (opened);
-  g_autofree char *event = tg_trail_dup_cell (shown->trail, 0, TG_COLUMN_ID);
+  g_autofree char *event = tg_trail_dup_cell (tg_snapshot_get_trail (shown), 0, TG_COLUMN_ID);
   g_autoptr (TgFilter) filter = tg_filter_new ();
   g_autoptr (GError) error = NULL;
 

@@ -1,9 +1,12 @@
 /* Roles, enrolment, revocation, policy and authority. */
 #include "case/accounts/access-fixture.h"
 #include "case/accounts/tg-own-trail.h"
+#include "case/deliveries/tg-case-deliveries.h"
+#include "case/deliveries/tg-case-import.h"
+#include "case/handover/tg-case-verify.h"
 #include "case/review/tg-case-review.h"
-#include "case/tg-case-deliveries.h"
-#include "case/tg-case-verify.h"
+#include "case/review/tg-case-workflow.h"
+#include "case/snapshot/tg-snapshot-private.h"
 #include "core/tg-json.h"
 #include "log/tg-authority.h"
 
@@ -94,12 +97,13 @@ decide (TgCase *opened, const TgIdentity *signer, GError **error)
   g_autoptr (TgSnapshot) shown = tg_case_dup_snapshot (opened);
   guint position = 0;
 
-  while (tg_queue_get (shown->queue, position)->decision != NULL)
+  while (tg_queue_get (tg_snapshot_get_queue (shown), position)->decision != NULL)
     position++;
   return tg_case_decide (
       opened, shown,
-      (const char *const[]){ tg_queue_get (shown->queue, position)->finding->id, NULL }, signer,
-      TG_VERDICT_EXPLAINED, "Matches the source", error);
+      (const char *const[]){ tg_queue_get (tg_snapshot_get_queue (shown), position)->finding->id,
+                             NULL },
+      signer, TG_VERDICT_EXPLAINED, "Matches the source", error);
 }
 
 static guint
@@ -157,7 +161,7 @@ test_revocation (Fixture *f, gconstpointer unused)
   assert_allowed (elsewhere, NULL, "");
   g_assert_true (tg_case_follow_accounts (elsewhere));
   after = tg_case_dup_snapshot (elsewhere);
-  g_assert_cmpuint (tg_trail_get_n_rows (after->trail), ==, 0);
+  g_assert_cmpuint (tg_trail_get_n_rows (tg_snapshot_get_trail (after)), ==, 0);
   g_clear_pointer (&after, tg_snapshot_unref);
 
   g_assert_true (change (f, TG_ENTRY_ACCOUNT_ENABLED, "person", NULL));
@@ -179,7 +183,7 @@ test_revocation (Fixture *f, gconstpointer unused)
       tg_case_enrol (f->opened, f->admin, other_key, &(TgGrant){ MONITOR, NULL }, "Seen", NULL));
 
   after = tg_case_dup_snapshot (f->opened);
-  g_assert_cmpuint (tg_decisions_get_count (after->decisions), ==, 1);
+  g_assert_cmpuint (tg_decisions_get_count (tg_snapshot_get_decisions (after)), ==, 1);
   report = tg_case_verify (tg_case_get_folder (f->opened), NULL, NULL);
   g_assert_cmpuint (report->problems->len, ==, 0);
 }
@@ -200,7 +204,7 @@ test_enrolment (Fixture *f, gconstpointer unused)
 
   reopened = tg_case_open (tg_case_get_folder (f->opened), NULL, NULL);
   shown = tg_case_dup_snapshot (reopened);
-  account = tg_accounts_find (shown->viewer->accounts, "new");
+  account = tg_accounts_find (tg_snapshot_get_viewer (shown)->accounts, "new");
   g_assert_cmpint (account->state, ==, TG_ACCOUNT_REVOKED);
   g_assert_cmpstr (account->name, ==, "The newcomer");
   g_assert_cmpuint (account->roles, ==, MONITOR);
@@ -213,15 +217,15 @@ static void
 test_separation (Fixture *f, gconstpointer unused)
 {
   g_autoptr (TgSnapshot) shown = tg_case_dup_snapshot (f->opened);
-  TgPolicy policy = shown->viewer->accounts->policy;
+  TgPolicy policy = tg_snapshot_get_viewer (shown)->accounts->policy;
 
   policy.values[TG_POLICY_SEPARATE_ADMINISTRATION] = TRUE;
-  g_assert_false (
-      tg_case_set_policy (f->opened, f->person, &shown->viewer->accounts->policy, &policy, NULL));
+  g_assert_false (tg_case_set_policy (
+      f->opened, f->person, &tg_snapshot_get_viewer (shown)->accounts->policy, &policy, NULL));
   g_assert_true (
       change (f, TG_ENTRY_ACCOUNT_CHANGED, "admin", &(TgGrant){ ADMINISTRATOR | MONITOR, NULL }));
-  g_assert_true (
-      tg_case_set_policy (f->opened, f->admin, &shown->viewer->accounts->policy, &policy, NULL));
+  g_assert_true (tg_case_set_policy (
+      f->opened, f->admin, &tg_snapshot_get_viewer (shown)->accounts->policy, &policy, NULL));
   assert_allowed (f->opened, NULL, "");
   assert_allowed (f->opened, f->person, "");
 
@@ -229,9 +233,9 @@ test_separation (Fixture *f, gconstpointer unused)
   assert_allowed (f->opened, NULL, "read-trail merge unblind administer");
   g_clear_pointer (&shown, tg_snapshot_unref);
   shown = tg_case_dup_snapshot (f->opened);
-  g_assert_cmpuint (tg_trail_get_n_rows (shown->trail), ==, 0);
-  g_assert_cmpuint (tg_trail_get_n_datasets (shown->trail), ==, 0);
-  g_assert_cmpuint (tg_queue_get_count (shown->queue), ==, 0);
+  g_assert_cmpuint (tg_trail_get_n_rows (tg_snapshot_get_trail (shown)), ==, 0);
+  g_assert_cmpuint (tg_trail_get_n_datasets (tg_snapshot_get_trail (shown)), ==, 0);
+  g_assert_cmpuint (tg_queue_get_count (tg_snapshot_get_queue (shown)), ==, 0);
 }
 
 static void
@@ -277,7 +281,8 @@ test_authority (Fixture *f, gconstpointer unused)
 {
   g_autoptr (TgSnapshot) shown = tg_case_dup_snapshot (f->opened);
   g_autoptr (GPtrArray) entries =
-      g_ptr_array_copy (shown->whole->entries, (GCopyFunc) (GCallback) tg_log_entry_ref, NULL);
+      g_ptr_array_copy (tg_snapshot_get_entries (tg_snapshot_get_whole (shown)),
+                        (GCopyFunc) (GCallback) tg_log_entry_ref, NULL);
   const TgLogEntry *enrolled = entries->pdata[entries->len - 1];
   const TgLogEntry *not_yet =
       add_elsewhere (entries, entries->pdata[entries->len - 2], f->person, "decision", "{}");

@@ -1,7 +1,7 @@
 /* Lock-out, passphrases, one-time codes, and what the workstation's trail keeps. */
 #include "case/accounts/access-fixture.h"
 #include "case/accounts/tg-own-trail.h"
-#include "case/tg-case-verify.h"
+#include "case/handover/tg-case-verify.h"
 #include "core/tg-digest.h"
 #include "identity/tg-passphrase-rules.h"
 
@@ -37,11 +37,11 @@ static TgPolicy
 set_rule (Fixture *f, TgPolicyRule rule, guint value)
 {
   g_autoptr (TgSnapshot) shown = tg_case_dup_snapshot (f->opened);
-  TgPolicy policy = shown->viewer->accounts->policy;
+  TgPolicy policy = tg_snapshot_get_viewer (shown)->accounts->policy;
 
   policy.values[rule] = value;
-  g_assert_true (
-      tg_case_set_policy (f->opened, f->admin, &shown->viewer->accounts->policy, &policy, NULL));
+  g_assert_true (tg_case_set_policy (
+      f->opened, f->admin, &tg_snapshot_get_viewer (shown)->accounts->policy, &policy, NULL));
   return policy;
 }
 

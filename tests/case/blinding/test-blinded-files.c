@@ -1,6 +1,7 @@
 /* What is inside each kind of report, export and seal that a blinded reader writes. Each has a
  * control: the same file does hold the secret for a reader who may see it. */
 #include "case/accounts/access-fixture.h"
+#include "case/deliveries/tg-case-import.h"
 #include "case/handover/tg-seal.h"
 #include "report/export/tg-export.h"
 #include "report/kinds/tg-report.h"

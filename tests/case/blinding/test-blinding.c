@@ -1,8 +1,10 @@
 /* What a blinded or site-limited reader is given, in the library and by every command. The first
  * argument is the path of trailglass-cli. */
 #include "case/accounts/access-fixture.h"
+#include "case/deliveries/tg-case-import.h"
+#include "case/review/tg-case-plan.h"
 #include "case/review/tg-case-review.h"
-#include "case/tg-case-plan.h"
+#include "case/review/tg-case-workflow.h"
 #include "store/tg-query.h"
 
 #include <glib/gstdio.h>
@@ -13,12 +15,14 @@ describe (TgCase *opened)
   g_autoptr (TgSnapshot) shown = tg_case_dup_snapshot (opened);
   GString *text = g_string_new (NULL);
 
-  for (TgRow row = 0; row < tg_trail_get_n_rows (shown->trail); row++)
+  for (TgRow row = 0; row < tg_trail_get_n_rows (tg_snapshot_get_trail (shown)); row++)
     for (TgColumn column = 0; column < TG_N_COLUMNS; column++)
-      tg_trail_append_cell (shown->trail, row, column, g_string_append_c (text, '|'));
-  for (guint i = 0; i < shown->results->findings->len; i++)
-    g_string_append_printf (text, "%s\n",
-                            ((const TgFinding *) shown->results->findings->pdata[i])->id);
+      tg_trail_append_cell (tg_snapshot_get_trail (shown), row, column,
+                            g_string_append_c (text, '|'));
+  for (guint i = 0; i < tg_snapshot_get_results (shown)->findings->len; i++)
+    g_string_append_printf (
+        text, "%s\n",
+        ((const TgFinding *) tg_snapshot_get_results (shown)->findings->pdata[i])->id);
   return g_string_free (text, FALSE);
 }
 
@@ -87,9 +91,10 @@ test_shared_records (void)
       g_autoptr (GString) seen = g_string_new (NULL);
       g_autofree char *cells = describe (opened);
 
-      for (TgRow row = 0; row < tg_trail_get_n_rows (shown->trail); row++)
+      for (TgRow row = 0; row < tg_trail_get_n_rows (tg_snapshot_get_trail (shown)); row++)
         {
-          g_autofree char *original = tg_case_quote_row (opened, shown->trail, row, NULL);
+          g_autofree char *original =
+              tg_case_quote_row (opened, tg_snapshot_get_trail (shown), row, NULL);
 
           g_string_append (seen, original != NULL ? original : "");
         }
@@ -147,21 +152,23 @@ test_blinded_work (void)
   g_autoptr (TgIdentity) monitor =
       tg_case_sign_in (opened, &(TgCredentials){ "monitor", PASSPHRASE, NULL }, NULL);
   g_autoptr (TgSnapshot) shown = tg_case_dup_snapshot (opened);
-  g_autofree char *event = tg_trail_dup_cell (shown->trail, 0, TG_COLUMN_ID);
-  g_autofree char *original = tg_case_quote_row (opened, shown->trail, 2, NULL);
+  g_autofree char *event = tg_trail_dup_cell (tg_snapshot_get_trail (shown), 0, TG_COLUMN_ID);
+  g_autofree char *original = tg_case_quote_row (opened, tg_snapshot_get_trail (shown), 2, NULL);
   g_autofree char *raised = tg_case_raise_finding (opened, (const char *const[]){ event, NULL },
                                                    "Entered early", TG_SEVERITY_LOW, monitor, NULL);
   guint n_masked = 0;
 
   tg_assert_contains (original, "VS,HR");
-  g_assert_null (tg_case_quote_row (opened, shown->trail, 0, NULL));
-  for (guint i = 0; i < tg_queue_get_count (shown->queue); i++)
+  g_assert_null (tg_case_quote_row (opened, tg_snapshot_get_trail (shown), 0, NULL));
+  for (guint i = 0; i < tg_queue_get_count (tg_snapshot_get_queue (shown)); i++)
     {
-      g_assert_cmpint (tg_queue_get (shown->queue, i)->status, ==, TG_FINDING_DECIDED);
-      n_masked += g_str_equal (tg_queue_get (shown->queue, i)->decision->comment, "[blinded]");
+      g_assert_cmpint (tg_queue_get (tg_snapshot_get_queue (shown), i)->status, ==,
+                       TG_FINDING_DECIDED);
+      n_masked += g_str_equal (tg_queue_get (tg_snapshot_get_queue (shown), i)->decision->comment,
+                               "[blinded]");
     }
   g_assert_cmpuint (n_masked, >, 0);
-  g_assert_cmpuint (n_masked, <, tg_queue_get_count (shown->queue));
+  g_assert_cmpuint (n_masked, <, tg_queue_get_count (tg_snapshot_get_queue (shown)));
 
   g_clear_pointer (&shown, tg_snapshot_unref);
   shown = tg_case_dup_snapshot (opened);
@@ -169,15 +176,18 @@ test_blinded_work (void)
                                  TG_VERDICT_EXPLAINED, "As planned", NULL));
   g_clear_pointer (&shown, tg_snapshot_unref);
   shown = tg_case_dup_snapshot (opened);
-  g_assert_cmpstr (tg_queue_find (shown->queue, raised)->decision->comment, ==, "As planned");
+  g_assert_cmpstr (tg_queue_find (tg_snapshot_get_queue (shown), raised)->decision->comment, ==,
+                   "As planned");
   study_sign_in (opened, "admin");
   g_clear_pointer (&shown, tg_snapshot_unref);
   shown = tg_case_dup_snapshot (opened);
-  g_assert_cmpint (tg_queue_find (shown->queue, raised)->status, ==, TG_FINDING_DECIDED);
-  g_assert_cmpstr (tg_trail_get_text (shown->trail,
-                                      tg_queue_find (shown->queue, raised)->finding->key_row,
-                                      TG_COLUMN_NEW_VALUE),
-                   ==, SECRET "-placebo");
+  g_assert_cmpint (tg_queue_find (tg_snapshot_get_queue (shown), raised)->status, ==,
+                   TG_FINDING_DECIDED);
+  g_assert_cmpstr (
+      tg_trail_get_text (tg_snapshot_get_trail (shown),
+                         tg_queue_find (tg_snapshot_get_queue (shown), raised)->finding->key_row,
+                         TG_COLUMN_NEW_VALUE),
+      ==, SECRET "-placebo");
 }
 
 /* Each follows "COMMAND case", and is NULL for a command that takes no existing case. One that

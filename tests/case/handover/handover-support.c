@@ -1,5 +1,8 @@
 #include "case/handover/handover-support.h"
 
+#include "case/deliveries/tg-case-import.h"
+#include "case/review/tg-case-workflow.h"
+
 static const TgIdentity *
 ensure_identity (TgIdentity **identity, const char *id, const char *name)
 {
@@ -86,8 +89,8 @@ now (TgCase *opened)
 const TgQueueItem *
 item_at (TgCase *opened, guint position)
 {
-  g_assert_cmpuint (position, <, tg_queue_get_count (now (opened)->queue));
-  return tg_queue_get (now (opened)->queue, position);
+  g_assert_cmpuint (position, <, tg_queue_get_count (tg_snapshot_get_queue (now (opened))));
+  return tg_queue_get (tg_snapshot_get_queue (now (opened)), position);
 }
 
 const char *const *

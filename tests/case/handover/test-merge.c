@@ -1,5 +1,7 @@
 /* Merging copies, and citing other cases. */
+#include "case/deliveries/tg-case-import.h"
 #include "case/handover/handover-support.h"
+#include "case/snapshot/tg-snapshot-private.h"
 #include "case/tg-case-private.h"
 #include "core/tg-json.h"
 #include "log/tg-log-file.h"

@@ -1,4 +1,5 @@
 /* Seals under stock tools, restoring them, and an index that lies. */
+#include "case/evidence/tg-not-held.h"
 #include "case/handover/handover-support.h"
 #include "case/tg-case-private.h"
 #include "case/tg-index-writer.h"

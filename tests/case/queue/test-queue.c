@@ -1,9 +1,11 @@
 /* A finding's life: new, decided, changed and lapsed; raised by hand; found by a saved check. */
+#include "case/deliveries/tg-case-import.h"
 #include "case/queue/tg-queue-view.h"
 #include "case/queue/tg-requests.h"
+#include "case/review/tg-case-plan.h"
 #include "case/review/tg-case-review.h"
+#include "case/review/tg-case-workflow.h"
 #include "case/tg-case-fixture.h"
-#include "case/tg-case-plan.h"
 #include "case/tg-index-writer.h"
 #include "core/tg-json.h"
 
@@ -20,14 +22,15 @@ static char *
 describe (const TgSnapshot *snapshot, const char *check, const TgFilter *filter)
 {
   g_autoptr (TgFilter) everything = tg_filter_new ();
-  g_autoptr (GPtrArray) list =
-      tg_queue_list_in_scope (snapshot->queue, filter != NULL ? filter : everything);
+  g_autoptr (GPtrArray) list = tg_queue_list_in_scope (tg_snapshot_get_queue (snapshot),
+                                                       filter != NULL ? filter : everything);
   GString *out = g_string_new (NULL);
 
   for (guint i = 0; i < list->len; i++)
     {
       const TgQueueItem *item = list->pdata[i];
-      const char *subject = tg_finding_get_text (item->finding, snapshot->trail, TG_COLUMN_SUBJECT);
+      const char *subject =
+          tg_finding_get_text (item->finding, tg_snapshot_get_trail (snapshot), TG_COLUMN_SUBJECT);
 
       if (g_str_equal (item->finding->check->id, check))
         g_string_append_printf (
@@ -65,9 +68,9 @@ assert_queue (const char *check, const char *expected)
 static const TgFinding *
 get_first (const TgSnapshot *snapshot, const char *check)
 {
-  for (guint i = 0; i < tg_queue_get_count (snapshot->queue); i++)
-    if (g_str_equal (tg_queue_get (snapshot->queue, i)->finding->check->id, check))
-      return tg_queue_get (snapshot->queue, i)->finding;
+  for (guint i = 0; i < tg_queue_get_count (tg_snapshot_get_queue (snapshot)); i++)
+    if (g_str_equal (tg_queue_get (tg_snapshot_get_queue (snapshot), i)->finding->check->id, check))
+      return tg_queue_get (tg_snapshot_get_queue (snapshot), i)->finding;
   g_error ("%s has no finding", check);
 }
 
@@ -156,9 +159,10 @@ test_delivery_after_new_plan (void)
   fixture_import_text ("first.csv", HEADER ENTRY CHANGE OTHER_ENTRY);
   opened = fixture_open ();
   snapshot = tg_case_dup_snapshot (opened);
-  manifest = tg_manifest_new (snapshot->entries, NULL);
+  manifest = tg_manifest_new (tg_snapshot_get_entries (snapshot), NULL);
   recalled = tg_case_recall_finding_ids (opened, manifest, NULL);
-  g_assert_cmpuint (g_strv_length (recalled), ==, snapshot->results->findings->len);
+  g_assert_cmpuint (g_strv_length (recalled), ==,
+                    tg_snapshot_get_results (snapshot)->findings->len);
   g_assert_true (g_strv_contains ((const char *const *) recalled, get_first (snapshot, CHECK)->id));
 
   apply_plan ("[" CHECK "]\noff = Later\n");
@@ -182,7 +186,9 @@ test_lapse (void)
 
   snapshot = fixture_snapshot ();
   tg_assert_contains (get_first (snapshot, CHECK)->summary, "PULSE");
-  g_assert_true (tg_queue_get (snapshot->queue, tg_queue_get_count (snapshot->queue) - 1)->finding
+  g_assert_true (tg_queue_get (tg_snapshot_get_queue (snapshot),
+                               tg_queue_get_count (tg_snapshot_get_queue (snapshot)) - 1)
+                     ->finding
                  == get_first (snapshot, CHECK));
   tg_filter_add (filter, TG_COLUMN_SUBJECT, "001", FALSE);
   own = describe (snapshot, CHECK, filter);
@@ -235,8 +241,8 @@ test_raise (void)
 
   g_autoptr (TgCase) opened = fixture_open ();
   g_autoptr (TgSnapshot) before = tg_case_dup_snapshot (opened);
-  g_autofree char *first = tg_trail_dup_cell (before->trail, 0, TG_COLUMN_ID);
-  g_autofree char *third = tg_trail_dup_cell (before->trail, 2, TG_COLUMN_ID);
+  g_autofree char *first = tg_trail_dup_cell (tg_snapshot_get_trail (before), 0, TG_COLUMN_ID);
+  g_autofree char *third = tg_trail_dup_cell (tg_snapshot_get_trail (before), 2, TG_COLUMN_ID);
   g_autofree char *id =
       tg_case_raise_finding (opened, (const char *[]){ third, first, third, NULL }, "Same hour",
                              TG_SEVERITY_HIGH, NULL, NULL);
@@ -254,12 +260,13 @@ test_raise (void)
   assert_queue ("raised-by-hand", "- decided issue; ");
 
   g_autoptr (TgSnapshot) after = fixture_snapshot ();
-  const TgFinding *finding = tg_queue_get (after->queue, 0)->finding;
+  const TgFinding *finding = tg_queue_get (tg_snapshot_get_queue (after), 0)->finding;
   g_assert_cmpstr (finding->id, ==, id);
   g_assert_cmpstr (finding->summary, ==, "Same hour");
   g_assert_cmpmem (finding->rows->data, finding->rows->len * sizeof (TgRow), ((TgRow[]){ 1, 3 }),
                    2 * sizeof (TgRow));
-  g_assert_cmpstr (tg_finding_get_text (finding, after->trail, TG_COLUMN_USER), ==, "crc1");
+  g_assert_cmpstr (tg_finding_get_text (finding, tg_snapshot_get_trail (after), TG_COLUMN_USER), ==,
+                   "crc1");
 }
 
 static void
@@ -321,7 +328,8 @@ test_saved_check (void)
   g_free (save ("Edits, any form", TG_SEVERITY_LOW, TG_PER_EVENT, NULL));
   assert_queue (id, "001 open; 001 open; 002 open; 001 lapsed no-issue; ");
   g_autoptr (TgSnapshot) snapshot = fixture_snapshot ();
-  g_assert_cmpuint (tg_queue_find_check (snapshot->queue, id)->check->version, ==, 2);
+  g_assert_cmpuint (tg_queue_find_check (tg_snapshot_get_queue (snapshot), id)->check->version, ==,
+                    2);
 }
 
 static void
@@ -340,7 +348,7 @@ test_saved_filter (void)
   tg_filter_add (filter, TG_COLUMN_SUBJECT, "001", TRUE);
   tg_filter_add (filter, TG_COLUMN_WEEKDAY, "Sunday", TRUE);
   tg_filter_set_search (filter, "pulse");
-  filter->from = filter->to = tg_trail_get_events (before->trail)->times[4];
+  filter->from = filter->to = tg_trail_get_events (tg_snapshot_get_trail (before))->times[4];
   g_free (tg_case_save_check (opened, &definition, NULL, NULL));
   assert_queue ("study-narrow", "002 open; ");
 
@@ -365,7 +373,8 @@ test_saved_check_lacks_column (void)
   g_autofree char *id = tg_case_save_check (
       opened, &(TgCheckDefinition){ "Tablet", TG_SEVERITY_LOW, TG_PER_USER, filter }, NULL, NULL);
   g_autoptr (TgSnapshot) snapshot = fixture_snapshot ();
-  g_assert_cmpint (tg_queue_find_check (snapshot->queue, id)->status, ==, TG_CHECK_NOT_ASSESSABLE);
+  g_assert_cmpint (tg_queue_find_check (tg_snapshot_get_queue (snapshot), id)->status, ==,
+                   TG_CHECK_NOT_ASSESSABLE);
 }
 
 static void
@@ -379,9 +388,10 @@ test_risk_order (void)
   g_free (save ("C rare", TG_SEVERITY_HIGH, TG_PER_SITE, NULL));
 
   g_autoptr (TgSnapshot) snapshot = fixture_snapshot ();
-  for (guint i = 0; i < tg_queue_get_count (snapshot->queue); i++)
-    if (tg_queue_get (snapshot->queue, i)->finding->check->use_case == NULL)
-      g_string_append_c (order, *tg_queue_get (snapshot->queue, i)->finding->check->title);
+  for (guint i = 0; i < tg_queue_get_count (tg_snapshot_get_queue (snapshot)); i++)
+    if (tg_queue_get (tg_snapshot_get_queue (snapshot), i)->finding->check->use_case == NULL)
+      g_string_append_c (
+          order, *tg_queue_get (tg_snapshot_get_queue (snapshot), i)->finding->check->title);
   g_assert_cmpstr (order->str, ==, "CBBBA");
 }
 
@@ -419,7 +429,7 @@ test_requests (void)
 {
   fixture_import_text ("trail.csv", ALL_FIVE);
   g_autoptr (TgSnapshot) snapshot = fixture_snapshot ();
-  g_autoptr (GPtrArray) requests = tg_requests_new (snapshot->results);
+  g_autoptr (GPtrArray) requests = tg_requests_new (tg_snapshot_get_results (snapshot));
   g_autofree char *text = tg_requests_dup_text (requests, "SYN");
   const char *locks = "Ask for lock events";
 

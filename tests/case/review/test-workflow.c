@@ -1,4 +1,5 @@
 /* Actions to closure, corrections, approvals, reviewed checks and sign-off. */
+#include "case/deliveries/tg-case-import.h"
 #include "case/handover/handover-support.h"
 
 static gboolean
@@ -61,8 +62,10 @@ test_correction (void)
   g_assert_true (
       tg_case_sign_ruling (opened, now (opened), finding (opened, 0), monitor (), &ruling, NULL));
   g_assert_cmpstr (item_at (opened, 0)->decision->reason, ==, "Source arrived");
-  g_assert_cmpuint (tg_decisions_get_history (now (opened)->decisions, *finding (opened, 0))->len,
-                    ==, 3);
+  g_assert_cmpuint (
+      tg_decisions_get_history (tg_snapshot_get_decisions (now (opened)), *finding (opened, 0))
+          ->len,
+      ==, 3);
 }
 
 static void
@@ -88,9 +91,11 @@ test_sign_off (void)
   assert_refused (tg_case_approve_sign_off (opened, now (opened), NULL, monitor (), NULL, &error),
                   &error, "second person");
   g_assert_true (tg_case_approve_sign_off (opened, now (opened), NULL, manager (), NULL, NULL));
-  sign_off = &g_array_index (tg_decisions_get_sign_offs (now (opened)->decisions), TgSignOff, 0);
+  sign_off = &g_array_index (tg_decisions_get_sign_offs (tg_snapshot_get_decisions (now (opened))),
+                             TgSignOff, 0);
   g_assert_cmpuint (sign_off->n_open_actions, ==, 1);
-  g_assert_cmpuint (sign_off->n_waiting, ==, tg_queue_get_count (now (opened)->queue) - 1);
+  g_assert_cmpuint (sign_off->n_waiting, ==,
+                    tg_queue_get_count (tg_snapshot_get_queue (now (opened))) - 1);
   g_assert_cmpstr (sign_off->approval->actor, ==, "manager");
   g_assert_true (tg_snapshot_matches_sign_off (now (opened), sign_off));
 
@@ -98,7 +103,8 @@ test_sign_off (void)
       "more.csv", HEADER "2024-04-01 09:00:00,003,VS,PULSE,ITEM_VALUE_ENTERED,,60,,crc1\n", -1));
   g_assert_true (tg_case_import (opened, (const char *[]){ scratch ("more.csv"), NULL }, NULL, NULL,
                                  NULL, NULL));
-  sign_off = &g_array_index (tg_decisions_get_sign_offs (now (opened)->decisions), TgSignOff, 0);
+  sign_off = &g_array_index (tg_decisions_get_sign_offs (tg_snapshot_get_decisions (now (opened))),
+                             TgSignOff, 0);
   g_assert_false (tg_snapshot_matches_sign_off (now (opened), sign_off));
   g_assert_true (tg_case_review_checks (opened, now (opened), all, monitor (), "Fine still", NULL));
 }

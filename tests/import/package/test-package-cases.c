@@ -54,7 +54,7 @@ test_password (gconstpointer options)
       "package", &(TgImportOptions){ .password = (char *) PACKING_PASSWORD }, NULL, NULL, NULL);
   g_assert_nonnull (imported);
   rebuilt = rebuild ();
-  g_assert_cmpuint (tg_trail_get_n_rows (rebuilt->trail), ==, 2);
+  g_assert_cmpuint (tg_trail_get_n_rows (tg_snapshot_get_trail (rebuilt)), ==, 2);
 }
 
 /* Several of these get past the older cipher's one-byte check. */
@@ -97,7 +97,7 @@ test_checksums (void)
                                    { 0 } });
   fixture_import ("package");
   rebuilt = rebuild ();
-  assert_noted (rebuilt->trail, "package/SHA1SUMS",
+  assert_noted (tg_snapshot_get_trail (rebuilt), "package/SHA1SUMS",
                 "1 file listed here matched its checksum. 1 other file");
 }
 
@@ -115,7 +115,7 @@ test_old_workbook (void)
                  (Member[]){ { "audit.csv", .text = TRAIL }, { "old", .bytes = bytes }, { 0 } });
   fixture_import ("package");
   snapshot = fixture_snapshot ();
-  assert_noted (snapshot->trail, "package/old", "save it as xlsx");
+  assert_noted (tg_snapshot_get_trail (snapshot), "package/old", "save it as xlsx");
 }
 
 TG_TEST_SUITE (argc, argv)

@@ -1,4 +1,5 @@
 /* Indicators, data status and their charts, on the self-test's small study. */
+#include "case/deliveries/tg-case-import.h"
 #include "case/tg-case-fixture.h"
 #include "report/charts/tg-chart-file.h"
 #include "report/charts/tg-overview.h"
@@ -11,7 +12,7 @@ measure (void)
 {
   g_autoptr (TgSnapshot) snapshot = fixture_snapshot ();
 
-  return tg_measures_new (snapshot->results->study);
+  return tg_measures_new (tg_snapshot_get_results (snapshot)->study);
 }
 
 static TgMeasures *

@@ -1,5 +1,6 @@
 /* What a drawn timeline shows, at every zoom, and what its marks lead to. */
 #include "analysis/timeline/tg-timeline-path.h"
+#include "case/deliveries/tg-case-import.h"
 #include "case/tg-case.h"
 #include "report/charts/tg-chart-file.h"
 #include "report/charts/timeline/tg-timeline-chart.h"
@@ -80,7 +81,7 @@ open_sample (void)
 static TgTimelineChart *
 make_chart (TgSnapshot *snapshot, const TgFilter *filter, TgColumn column, gboolean site_time)
 {
-  g_autoptr (GArray) rows = tg_trail_select (snapshot->trail, filter, NULL);
+  g_autoptr (GArray) rows = tg_trail_select (tg_snapshot_get_trail (snapshot), filter, NULL);
 
   return tg_timeline_chart_new (snapshot, filter, rows,
                                 &(TgTimelineOptions){ .column = column, .site_time = site_time });
@@ -199,7 +200,7 @@ test_marks (void)
     {
       if (columns[i] == TG_LANES_AUTOMATIC)
         tg_path_set (filter, TG_COLUMN_SUBJECT,
-                     tg_study_get_subject (snapshot->results->study, 3)->key);
+                     tg_study_get_subject (tg_snapshot_get_results (snapshot)->study, 3)->key);
 
       TgTimelineChart *chart = make_chart (snapshot, filter, columns[i], i == 0);
       const TgTime anchor =
@@ -269,7 +270,7 @@ test_files (void)
   g_assert_cmpstr (cells->pdata[4], ==, "events");
   for (guint i = n_columns + 4; i < cells->len; i += n_columns)
     n_events += (guint) g_ascii_strtoull (cells->pdata[i], NULL, 10);
-  g_assert_cmpuint (n_events, ==, tg_trail_get_n_rows (snapshot->trail));
+  g_assert_cmpuint (n_events, ==, tg_trail_get_n_rows (tg_snapshot_get_trail (snapshot)));
   tg_chart_unref (&chart->chart);
 }
 

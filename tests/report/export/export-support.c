@@ -1,5 +1,6 @@
 #include "report/export/export-support.h"
 
+#include "case/deliveries/tg-case-import.h"
 #include "case/tg-case.h"
 #include "sample/tg-sample.h"
 

@@ -108,8 +108,9 @@ test_database (void)
   g_autofree char *path =
       support_save (tg_export_new (snapshot, NULL, TG_EXPORT_SQLITE), "a.sqlite");
   g_autofree char *counts = g_strdup_printf (
-      "%u %u %u", tg_trail_get_n_rows (snapshot->trail), tg_queue_get_count (snapshot->queue),
-      tg_dataset_get_n_rows (tg_trail_find_dataset (snapshot->trail, "DM")));
+      "%u %u %u", tg_trail_get_n_rows (tg_snapshot_get_trail (snapshot)),
+      tg_queue_get_count (tg_snapshot_get_queue (snapshot)),
+      tg_dataset_get_n_rows (tg_trail_find_dataset (tg_snapshot_get_trail (snapshot), "DM")));
 
   assert_query (path, "PRAGMA integrity_check", "ok");
   assert_query (path,

@@ -66,8 +66,8 @@ assert_returns (TgSnapshot *snapshot, const TgFilter *filter, TgExportFormat for
   const gboolean is_exact = is_odm || format == TG_EXPORT_JSON;
   g_autoptr (TgSnapshot) again = support_import (path);
   g_autoptr (GPtrArray) before =
-      describe (snapshot->trail, filter, is_odm ? fits_odm : is_any, is_exact);
-  g_autoptr (GPtrArray) after = describe (again->trail, NULL, is_any, is_exact);
+      describe (tg_snapshot_get_trail (snapshot), filter, is_odm ? fits_odm : is_any, is_exact);
+  g_autoptr (GPtrArray) after = describe (tg_snapshot_get_trail (again), NULL, is_any, is_exact);
 
   g_assert_cmpuint (before->len, >, 0);
   g_assert_cmpuint (after->len, ==, before->len);
@@ -217,11 +217,13 @@ test_odm_without_annotations (void)
                     0);
   g_assert_true (g_file_set_contents (path, foreign->str, -1, NULL));
   again = support_import (path);
-  for (TgRow row = 0; row < tg_trail_get_n_rows (again->trail); row++)
+  for (TgRow row = 0; row < tg_trail_get_n_rows (tg_snapshot_get_trail (again)); row++)
     {
-      tg_trail_append_cell (again->trail, row, TG_COLUMN_TYPE, read);
-      tg_trail_append_cell (again->trail, row, TG_COLUMN_OLD_VALUE, g_string_append_c (read, ' '));
-      tg_trail_append_cell (again->trail, row, TG_COLUMN_NEW_VALUE, g_string_append_c (read, '>'));
+      tg_trail_append_cell (tg_snapshot_get_trail (again), row, TG_COLUMN_TYPE, read);
+      tg_trail_append_cell (tg_snapshot_get_trail (again), row, TG_COLUMN_OLD_VALUE,
+                            g_string_append_c (read, ' '));
+      tg_trail_append_cell (tg_snapshot_get_trail (again), row, TG_COLUMN_NEW_VALUE,
+                            g_string_append_c (read, '>'));
       g_string_append_c (read, '\n');
     }
   g_assert_cmpstr (read->str, ==,

@@ -1,4 +1,5 @@
 /* Every kind of report, read back from its file. */
+#include "case/deliveries/tg-case-import.h"
 #include "case/review/tg-case-workflow.h"
 #include "case/tg-case-fixture.h"
 #include "report/kinds/pdf-support.h"
@@ -254,7 +255,7 @@ test_signatures (void)
   g_autoptr (TgCase) opened = fixture_open ();
   g_autoptr (TgIdentity) signer =
       tg_identity_create ("dm", "Data Manager", "a long passphrase", NULL);
-  const char *const ids[] = { tg_queue_get (shown->queue, 0)->finding->id, NULL };
+  const char *const ids[] = { tg_queue_get (tg_snapshot_get_queue (shown), 0)->finding->id, NULL };
   const TgRuling ruling = { TG_VERDICT_ISSUE, "No source",
                             .capa.fields = {
                                 [TG_CAPA_OWNER] = "Monitor", [TG_CAPA_DUE] = "2020-01-31" } };
@@ -272,8 +273,9 @@ test_signatures (void)
       "Issue: No source Reviewed by Data Manager \\(dm\\), \\d{4}-[\\d :-]+ UTC", text, 0, 0));
   tg_assert_contains (text, "2020-01-31, overdue");
   tg_assert_contains (text, "Second signature None Comment All seen");
-  tg_assert_contains (
-      text, ((TgLogEntry *) signed_off->entries->pdata[signed_off->entries->len - 1])->hash);
+  tg_assert_contains (text, ((TgLogEntry *) tg_snapshot_get_entries (signed_off)
+                                 ->pdata[tg_snapshot_get_entries (signed_off)->len - 1])
+                                ->hash);
   g_assert_null (strstr (text, "has changed since this sign-off"));
 
   tg_snapshot_unref (later);

@@ -248,8 +248,9 @@ tg_show_policy_change (GtkWidget *parent, TgSession *session, const TgPolicy *po
     .gather = gather_policies,
     .free_data = g_free,
   };
-  const Policies policies = { tg_session_get_snapshot (session)->viewer->accounts->policy,
-                              *policy };
+  const Policies policies = {
+    tg_snapshot_get_viewer (tg_session_get_snapshot (session))->accounts->policy, *policy
+  };
   GtkBox *changes = GTK_BOX (gtk_box_new (GTK_ORIENTATION_VERTICAL, 4));
 
   for (TgPolicyRule rule = 0; rule < TG_N_POLICY_RULES; rule++)

@@ -29,7 +29,7 @@ G_DEFINE_FINAL_TYPE (TgAccountsWindow, tg_accounts_window, ADW_TYPE_WINDOW)
 static const TgViewer *
 get_viewer (TgAccountsWindow *self)
 {
-  return tg_session_get_snapshot (self->session)->viewer;
+  return tg_snapshot_get_viewer (tg_session_get_snapshot (self->session));
 }
 
 static void
@@ -77,7 +77,8 @@ add_account (TgAccountsWindow *self, const TgAccount *account, gboolean may_chan
 {
   const TgSnapshot *snapshot = tg_session_get_snapshot (self->session);
   const gboolean is_locked_out =
-      tg_lockout_get_end (snapshot->entries, &snapshot->viewer->accounts->policy, account->id,
+      tg_lockout_get_end (tg_snapshot_get_entries (snapshot),
+                          &tg_snapshot_get_viewer (snapshot)->accounts->policy, account->id,
                           g_get_real_time ())
       != TG_TIME_NONE;
   GtkBox *row = GTK_BOX (gtk_box_new (GTK_ORIENTATION_HORIZONTAL, 12));

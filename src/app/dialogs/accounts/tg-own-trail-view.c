@@ -155,8 +155,8 @@ refresh (TgOwnTrailView *self)
 {
   g_autoptr (GError) error = NULL;
 
-  if (!tg_viewer_may (tg_session_get_snapshot (self->session)->viewer, TG_ACTION_READ_TRAIL,
-                      &error))
+  if (!tg_viewer_may (tg_snapshot_get_viewer (tg_session_get_snapshot (self->session)),
+                      TG_ACTION_READ_TRAIL, &error))
     show_refusal (self, error);
   else if (gtk_widget_get_mapped (GTK_WIDGET (self)))
     start_reading (self, NULL);

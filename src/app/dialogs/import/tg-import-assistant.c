@@ -5,7 +5,7 @@
 #include "app/models/tg-work.h"
 #include "app/widgets/tg-file-choice.h"
 #include "app/widgets/tg-widgets.h"
-#include "case/tg-case-deliveries.h"
+#include "case/deliveries/tg-case-deliveries.h"
 #include "core/tg-i18n.h"
 
 /* A file's tables, read off the main thread. */

@@ -1,7 +1,7 @@
 #include "app/dialogs/import/tg-reading-dialog.h"
 
 #include "app/dialogs/import/tg-reading-rows.h"
-#include "case/tg-manifest.h"
+#include "case/entries/tg-manifest.h"
 #include "core/tg-i18n.h"
 
 typedef struct
@@ -52,8 +52,8 @@ add_row (AdwPreferencesGroup *group, const char *title, gpointer control)
 void
 tg_reading_dialog_show (TgWindow *window, const TgSource *source)
 {
-  g_autoptr (TgManifest) manifest =
-      tg_manifest_new (tg_session_get_snapshot (tg_window_get_session (window))->entries, NULL);
+  g_autoptr (TgManifest) manifest = tg_manifest_new (
+      tg_snapshot_get_entries (tg_session_get_snapshot (tg_window_get_session (window))), NULL);
   const TgManifestItem *item = g_hash_table_lookup (manifest->originals, source->sha256);
   g_autofree char *body = g_strdup_printf (
       _ ("%s is read from the case's own copy. Decisions stay, and the log records the change."),

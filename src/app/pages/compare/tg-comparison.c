@@ -132,7 +132,7 @@ show_progress (gpointer owner, const char *stage, double fraction)
 static void
 adjust_controls (TgComparison *self)
 {
-  TgStudy *study = tg_session_get_snapshot (self->session)->results->study;
+  TgStudy *study = tg_snapshot_get_results (tg_session_get_snapshot (self->session))->study;
   const TgFilter *filter = tg_session_get_filter (self->session);
 
   self->is_adjusting = TRUE;
@@ -211,7 +211,7 @@ on_view_changed (TgComparison *self)
 static void
 on_case_changed (TgComparison *self)
 {
-  if (self->study == tg_session_get_snapshot (self->session)->results->study)
+  if (self->study == tg_snapshot_get_results (tg_session_get_snapshot (self->session))->study)
     return;
 
   /* Its rows are those of another trail. */

@@ -77,7 +77,7 @@ append_entry_cell (const TgLogEntry *entry, guint column, GString *out)
 static void
 append_log_cell (gpointer owner, guint position, guint column, GString *out)
 {
-  const GPtrArray *entries = TG_DECISIONS_PAGE (owner)->snapshot->entries;
+  const GPtrArray *entries = tg_snapshot_get_entries (TG_DECISIONS_PAGE (owner)->snapshot);
 
   append_entry_cell (entries->pdata[entries->len - 1 - position], column, out);
 }
@@ -130,7 +130,7 @@ on_selected (gpointer owner, guint position)
   TgDecisionsPage *self = owner;
   const TgDecision *decision = self->listed->pdata[position];
   const char *id = decision->target.finding_id;
-  const TgQueueItem *item = tg_queue_find (self->snapshot->queue, id);
+  const TgQueueItem *item = tg_queue_find (tg_snapshot_get_queue (self->snapshot), id);
 
   g_free (self->selected_id);
   self->selected_id = g_strdup (id);
@@ -140,8 +140,8 @@ on_selected (gpointer owner, guint position)
   if (item->status == TG_FINDING_CHANGED || item->status == TG_FINDING_LAPSED)
     tg_box_add_label (self->detail, tg_finding_status_get_label (item->status), "finding-note");
   add_buttons (self->detail, item->decision);
-  tg_box_add_decision_history (self->detail,
-                               tg_decisions_get_history (self->snapshot->decisions, id));
+  tg_box_add_decision_history (
+      self->detail, tg_decisions_get_history (tg_snapshot_get_decisions (self->snapshot), id));
   tg_box_add_fact (self->detail, _ ("Finding"), id, NULL);
   tg_box_add_fact (self->detail, _ ("Log entry"), decision->entry->hash, "caption monospace");
 }
@@ -165,7 +165,7 @@ show_list (TgDecisionsPage *self)
 
   tg_table_view_set_rows (
       self->decisions, self->listed->len,
-      tg_decisions_get_count (self->snapshot->decisions) > 0
+      tg_decisions_get_count (tg_snapshot_get_decisions (self->snapshot)) > 0
           ? _ ("No decision belongs in this list.")
           : _ ("Nothing is signed yet. Choose a finding on the Findings page, and sign it there."));
   gtk_widget_set_visible (self->pane, self->listed->len > 0);
@@ -180,7 +180,7 @@ show_case (TgDecisionsPage *self)
   tg_table_view_set_rows (self->log, 0, NULL);
   g_clear_pointer (&self->snapshot, tg_snapshot_unref);
   self->snapshot = tg_snapshot_ref (tg_session_get_snapshot (self->session));
-  tg_table_view_set_rows (self->log, self->snapshot->entries->len, NULL);
+  tg_table_view_set_rows (self->log, tg_snapshot_get_entries (self->snapshot)->len, NULL);
   tg_box_fill_with_sign_offs (self->sign_offs, self->snapshot);
   show_list (self);
 }

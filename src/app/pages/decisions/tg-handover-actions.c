@@ -4,7 +4,7 @@
 #include "app/widgets/tg-progress-dialog.h"
 #include "app/widgets/tg-widgets.h"
 #include "case/handover/tg-case-handover.h"
-#include "case/tg-case-verify.h"
+#include "case/handover/tg-case-verify.h"
 #include "core/tg-i18n.h"
 
 #define MOST_LINES_SHOWN 5

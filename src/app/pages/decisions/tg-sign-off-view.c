@@ -70,7 +70,7 @@ add_clear_check (GtkBox *box, const TgSnapshot *snapshot, const TgCheckResult *r
 void
 tg_box_fill_with_sign_offs (GtkBox *box, const TgSnapshot *snapshot)
 {
-  const GArray *sign_offs = tg_decisions_get_sign_offs (snapshot->decisions);
+  const GArray *sign_offs = tg_decisions_get_sign_offs (tg_snapshot_get_decisions (snapshot));
   g_autoptr (GPtrArray) unreviewed = tg_snapshot_list_unreviewed_checks (snapshot);
   gboolean has_clear_check = FALSE;
   GtkBox *title;
@@ -90,10 +90,10 @@ tg_box_fill_with_sign_offs (GtkBox *box, const TgSnapshot *snapshot)
   gtk_widget_set_margin_top (GTK_WIDGET (title), 16);
   if (unreviewed->len > 0)
     tg_box_add_sign_button (title, _ ("Sign All as Reviewed…"), TG_SIGN_CHECKS, "");
-  for (guint i = 0; i < tg_queue_get_n_checks (snapshot->queue); i++)
-    if (tg_queue_get_check (snapshot->queue, i)->status == TG_CHECK_CLEAR)
+  for (guint i = 0; i < tg_queue_get_n_checks (tg_snapshot_get_queue (snapshot)); i++)
+    if (tg_queue_get_check (tg_snapshot_get_queue (snapshot), i)->status == TG_CHECK_CLEAR)
       {
-        add_clear_check (box, snapshot, tg_queue_get_check (snapshot->queue, i));
+        add_clear_check (box, snapshot, tg_queue_get_check (tg_snapshot_get_queue (snapshot), i));
         has_clear_check = TRUE;
       }
   if (!has_clear_check)

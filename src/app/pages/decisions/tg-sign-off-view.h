@@ -1,7 +1,7 @@
 /* The periods signed off and the checks that found nothing, with the buttons that sign them. */
 #pragma once
 
-#include "case/tg-snapshot.h"
+#include "case/snapshot/tg-snapshot.h"
 
 #include <gtk/gtk.h>
 

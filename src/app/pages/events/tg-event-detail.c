@@ -38,7 +38,7 @@ static gboolean
 find_context (gpointer job, const TgProgress *progress, GError **error)
 {
   Context *context = job;
-  const TgTrail *trail = context->snapshot->trail;
+  const TgTrail *trail = tg_snapshot_get_trail (context->snapshot);
 
   context->history = tg_trail_get_history (trail, context->row);
   context->by_user =
@@ -55,8 +55,8 @@ find_original (gpointer job, const TgProgress *progress, GError **error)
   Context *context = job;
 
   if (!g_cancellable_set_error_if_cancelled (progress->cancellable, error))
-    context->original =
-        tg_case_quote_row (context->opened, context->snapshot->trail, context->row, error);
+    context->original = tg_case_quote_row (
+        context->opened, tg_snapshot_get_trail (context->snapshot), context->row, error);
   return context->original != NULL;
 }
 
@@ -86,7 +86,7 @@ show_context (gpointer owner, gpointer job, const GError *error)
 {
   TgEventDetail *self = owner;
   const Context *context = job;
-  const TgTrail *trail = context->snapshot->trail;
+  const TgTrail *trail = tg_snapshot_get_trail (context->snapshot);
 
   if (trail != tg_session_get_trail (self->session))
     return;

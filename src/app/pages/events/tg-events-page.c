@@ -110,7 +110,8 @@ run_sort (gpointer job, const TgProgress *progress, GError **error)
   else
     {
       sort->rows = g_array_copy (shared);
-      tg_trail_sort (sort->snapshot->trail, sort->rows, sort->column, sort->descending);
+      tg_trail_sort (tg_snapshot_get_trail (sort->snapshot), sort->rows, sort->column,
+                     sort->descending);
     }
   return TRUE;
 }
@@ -120,7 +121,8 @@ show_sorted (gpointer owner, gpointer job, const GError *error)
 {
   const Sort *sort = job;
 
-  if (sort->snapshot->trail == tg_session_get_trail (TG_EVENTS_PAGE (owner)->session))
+  if (tg_snapshot_get_trail (sort->snapshot)
+      == tg_session_get_trail (TG_EVENTS_PAGE (owner)->session))
     show_rows (owner, sort->rows);
 }
 
@@ -324,8 +326,8 @@ dup_export (gpointer owner, const TgExportTable *shown)
 {
   TG_IN_ENGLISH (NULL);
   const TgEventsPage *self = owner;
-  TgExportTable *table =
-      tg_events_table_new_bare (tg_session_get_snapshot (self->session)->trail, self->rows);
+  TgExportTable *table = tg_events_table_new_bare (
+      tg_snapshot_get_trail (tg_session_get_snapshot (self->session)), self->rows);
 
   for (guint i = 0; i < shown->columns->len; i++)
     {

@@ -62,7 +62,7 @@ static void
 add_check (TgCoverageView *self, guint position)
 {
   const TgSnapshot *snapshot = tg_session_get_snapshot (self->session);
-  const TgCheckResult *result = tg_queue_get_check (snapshot->queue, position);
+  const TgCheckResult *result = tg_queue_get_check (tg_snapshot_get_queue (snapshot), position);
   GtkBox *card = tg_box_add_box (self->detail, GTK_ORIENTATION_VERTICAL, 6, "value-card");
   GtkBox *line = tg_box_add_box (card, GTK_ORIENTATION_HORIZONTAL, 6, "compact");
 
@@ -98,7 +98,8 @@ show_saved_checks (TgCoverageView *self)
                        "on every later delivery."),
                     "dim-label");
   for (guint i = tg_checks_get_count ();
-       i < tg_queue_get_n_checks (tg_session_get_snapshot (self->session)->queue); i++)
+       i < tg_queue_get_n_checks (tg_snapshot_get_queue (tg_session_get_snapshot (self->session)));
+       i++)
     add_check (self, i);
 }
 
@@ -133,7 +134,7 @@ add_totals (GtkBox *box, const TgResults *results)
 static void
 show_summary (TgCoverageView *self)
 {
-  const TgResults *results = tg_session_get_snapshot (self->session)->results;
+  const TgResults *results = tg_snapshot_get_results (tg_session_get_snapshot (self->session));
   g_autoptr (GPtrArray) requests = tg_requests_new (results);
   GtkBox *line;
 
@@ -193,7 +194,7 @@ add_use_case (TgCoverageView *self, guint index)
 {
   const TgUseCase *use_case = tg_use_cases_get (index);
   g_autoptr (TgCoverage) coverage =
-      tg_coverage_new (tg_session_get_snapshot (self->session)->results, use_case);
+      tg_coverage_new (tg_snapshot_get_results (tg_session_get_snapshot (self->session)), use_case);
   g_autofree char *share =
       g_strdup_printf (_ ("%u of %u ran"), coverage->n_assessed, coverage->n_checks);
   GtkBox *line =
@@ -220,7 +221,7 @@ add_category (GtkListBoxRow *row, GtkListBoxRow *before, gpointer user_data)
 static void
 show_case (TgCoverageView *self)
 {
-  const TgQueue *queue = tg_session_get_snapshot (self->session)->queue;
+  const TgQueue *queue = tg_snapshot_get_queue (tg_session_get_snapshot (self->session));
   g_autofree char *n_saved = tg_text_format_count (tg_queue_get_own (queue)->checks->len);
   GtkListBoxRow *row;
 
@@ -252,8 +253,8 @@ copy_requests (GtkWidget *widget, const char *action, GVariant *parameter)
 {
   TgSession *session = TG_COVERAGE_VIEW (widget)->session;
   const TgSnapshot *snapshot = tg_session_get_snapshot (session);
-  g_autoptr (GPtrArray) requests = tg_requests_new (snapshot->results);
-  g_autofree char *text = tg_requests_dup_text (requests, snapshot->name);
+  g_autoptr (GPtrArray) requests = tg_requests_new (tg_snapshot_get_results (snapshot));
+  g_autofree char *text = tg_requests_dup_text (requests, tg_snapshot_get_name (snapshot));
 
   gdk_clipboard_set_text (gtk_widget_get_clipboard (widget), text);
   tg_session_notify (session, _ ("The list is copied."));
@@ -263,7 +264,7 @@ static void
 retire (GtkWidget *widget, const char *action, GVariant *position)
 {
   TgSession *session = TG_COVERAGE_VIEW (widget)->session;
-  const TgQueue *queue = tg_session_get_snapshot (session)->queue;
+  const TgQueue *queue = tg_snapshot_get_queue (tg_session_get_snapshot (session));
 
   tg_present_retire_check (widget, session,
                            tg_queue_get_check (queue, g_variant_get_uint32 (position))->check);

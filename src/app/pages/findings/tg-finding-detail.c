@@ -63,7 +63,7 @@ tg_box_add_check_facts (GtkBox *box, const TgSnapshot *snapshot, const TgCheck *
                         const char *settings)
 {
   const TgSavedCheck *saved =
-      tg_own_findings_find_check (tg_queue_get_own (snapshot->queue), check->id);
+      tg_own_findings_find_check (tg_queue_get_own (tg_snapshot_get_queue (snapshot)), check->id);
   g_autofree char *described = describe_settings (check, settings);
   GtkBox *facts = tg_box_add_box (box, GTK_ORIENTATION_VERTICAL, 3, "finding-facts");
 
@@ -74,8 +74,8 @@ tg_box_add_check_facts (GtkBox *box, const TgSnapshot *snapshot, const TgCheck *
     }
   tg_box_add_fact (facts, saved != NULL ? _ ("Looks for") : _ ("Settings"),
                    saved != NULL ? settings : described, NULL);
-  tg_box_add_fact (facts, _ ("Reviewer"), tg_plan_get (snapshot->plan, check->id, "reviewer"),
-                   NULL);
+  tg_box_add_fact (facts, _ ("Reviewer"),
+                   tg_plan_get (tg_snapshot_get_plan (snapshot), check->id, "reviewer"), NULL);
   if (saved != NULL)
     add_author (facts, _ ("Saved by"), saved->saved);
 }
@@ -97,7 +97,8 @@ add_heading (GtkBox *box, const TgQueueItem *item)
 static const char *
 explain_lapse (const TgSnapshot *snapshot, const TgQueueItem *item)
 {
-  const TgCheckResult *result = tg_queue_find_check (snapshot->queue, item->finding->check->id);
+  const TgCheckResult *result =
+      tg_queue_find_check (tg_snapshot_get_queue (snapshot), item->finding->check->id);
 
   if (item->raised != NULL)
     return _ ("The case no longer holds any of its events.");
@@ -113,7 +114,8 @@ explain_lapse (const TgSnapshot *snapshot, const TgQueueItem *item)
 static void
 add_decisions (GtkBox *box, const TgSnapshot *snapshot, const TgQueueItem *item)
 {
-  const GPtrArray *history = tg_decisions_get_history (snapshot->decisions, item->finding->id);
+  const GPtrArray *history =
+      tg_decisions_get_history (tg_snapshot_get_decisions (snapshot), item->finding->id);
 
   if (item->status == TG_FINDING_LAPSED)
     tg_box_add_label (box, explain_lapse (snapshot, item), "finding-note");
@@ -138,7 +140,8 @@ add_place (GtkBox *box, const TgSnapshot *snapshot, const TgQueueItem *item)
 
   for (gsize i = 0; i < G_N_ELEMENTS (columns); i++)
     tg_box_add_fact (facts, tg_column_get_title (columns[i]),
-                     tg_queue_item_get_label (item, snapshot->trail, columns[i]), NULL);
+                     tg_queue_item_get_label (item, tg_snapshot_get_trail (snapshot), columns[i]),
+                     NULL);
   if (item->raised != NULL)
     add_author (facts, _ ("Raised by"), item->raised);
 }
@@ -248,7 +251,7 @@ tg_box_add_finding (GtkBox *box, TgSession *session, const TgSnapshot *snapshot,
   add_place (box, snapshot, item);
   add_events (box, session, item->finding);
   if (item->finding->records != NULL && item->finding->records->len > 0)
-    add_records (box, snapshot->trail, item->finding->records);
+    add_records (box, tg_snapshot_get_trail (snapshot), item->finding->records);
   add_check (box, snapshot, item->finding);
   add_history (box, session, item->finding);
 }
@@ -256,7 +259,8 @@ tg_box_add_finding (GtkBox *box, TgSession *session, const TgSnapshot *snapshot,
 void
 tg_box_add_findings (GtkBox *box, const TgSnapshot *snapshot, const GPtrArray *items)
 {
-  g_autoptr (GPtrArray) groups = tg_queue_group (snapshot->queue, items, TG_GROUP_BY_CHECK);
+  g_autoptr (GPtrArray) groups =
+      tg_queue_group (tg_snapshot_get_queue (snapshot), items, TG_GROUP_BY_CHECK);
   g_autofree char *count = tg_text_format_count (items->len);
   g_autofree char *title =
       g_strdup_printf (ngettext ("%s finding selected", "%s findings selected", items->len), count);

@@ -82,7 +82,7 @@ show_progress (TgFindingsPage *self)
 {
   const guint *counts = self->shown->counts;
   const guint n_live = counts[TG_SHOW_DECIDED] + counts[TG_SHOW_WAITING];
-  const guint n_gaps = tg_queue_count_gaps (self->shown->snapshot->queue);
+  const guint n_gaps = tg_queue_count_gaps (tg_snapshot_get_queue (self->shown->snapshot));
   g_autofree char *decided = tg_text_format_count (counts[TG_SHOW_DECIDED]);
   g_autofree char *live = tg_text_format_count (n_live);
   g_autofree char *progress = g_strdup_printf (_ ("%s of %s decided"), decided, live);
@@ -101,7 +101,8 @@ choose_group (TgFindingsPage *self, const TgQueueListing *listing)
 {
   const gboolean follows_decision = self->shown != NULL
                                     && self->shown->snapshot != listing->snapshot
-                                    && self->shown->snapshot->results == listing->snapshot->results;
+                                    && tg_snapshot_get_results (self->shown->snapshot)
+                                           == tg_snapshot_get_results (listing->snapshot);
 
   for (guint i = 0; i < listing->groups->len; i++)
     if (g_strcmp0 (((const TgFindingGroup *) listing->groups->pdata[i])->key, self->group_key) == 0)
@@ -161,7 +162,8 @@ catch_up (TgFindingsPage *self)
   const gboolean site_time = tg_session_get_site_time (self->session);
 
   /* Row numbers mean nothing in another trail, so nothing may be opened meanwhile. */
-  if (self->shown != NULL && self->shown->snapshot->trail != snapshot->trail)
+  if (self->shown != NULL
+      && tg_snapshot_get_trail (self->shown->snapshot) != tg_snapshot_get_trail (snapshot))
     gtk_widget_set_sensitive (GTK_WIDGET (self->views), FALSE);
   if (!gtk_widget_get_mapped (GTK_WIDGET (self)))
     return;
@@ -195,8 +197,9 @@ static void
 show_check (GtkWidget *widget, const char *action, GVariant *position)
 {
   TgFindingsPage *self = TG_FINDINGS_PAGE (widget);
-  const TgCheckResult *result = tg_queue_get_check (tg_session_get_snapshot (self->session)->queue,
-                                                    g_variant_get_uint32 (position));
+  const TgCheckResult *result =
+      tg_queue_get_check (tg_snapshot_get_queue (tg_session_get_snapshot (self->session)),
+                          g_variant_get_uint32 (position));
 
   /* Where there are none, what matters is why. */
   if (result->n_findings == 0)

@@ -33,7 +33,7 @@ tg_queue_listing_run (gpointer listing, const TgProgress *progress, GError **err
 
   if (g_cancellable_set_error_if_cancelled (progress->cancellable, error))
     return FALSE;
-  in_scope = tg_queue_list_in_scope (self->snapshot->queue, self->filter);
+  in_scope = tg_queue_list_in_scope (tg_snapshot_get_queue (self->snapshot), self->filter);
   all = g_new (TgFindingGroup, 1);
   *all = (TgFindingGroup){ NULL, _ ("All findings"), g_ptr_array_new (), { 0 } };
   for (guint i = 0; i < in_scope->len; i++)
@@ -47,7 +47,8 @@ tg_queue_listing_run (gpointer listing, const TgProgress *progress, GError **err
       g_ptr_array_add (all->items, in_scope->pdata[i]);
       all->by_severity[item->finding->severity]++;
     }
-  self->groups = tg_queue_group (self->snapshot->queue, all->items, self->grouping);
+  self->groups =
+      tg_queue_group (tg_snapshot_get_queue (self->snapshot), all->items, self->grouping);
   g_ptr_array_insert (self->groups, 0, all);
   return TRUE;
 }
@@ -56,7 +57,7 @@ const char *
 tg_queue_listing_explain_empty (const TgQueueListing *self, const char **title)
 {
   const gboolean is_scoped = !tg_filter_is_empty (self->filter);
-  const gboolean has_gaps = tg_queue_count_gaps (self->snapshot->queue) > 0;
+  const gboolean has_gaps = tg_queue_count_gaps (tg_snapshot_get_queue (self->snapshot)) > 0;
 
   if (self->counts[TG_SHOW_ALL] == 0)
     {

@@ -3,7 +3,7 @@
 #pragma once
 
 #include "case/queue/tg-queue-view.h"
-#include "case/tg-snapshot.h"
+#include "case/snapshot/tg-snapshot.h"
 
 typedef struct
 {

@@ -112,7 +112,7 @@ tg_queue_pane_set_items (GtkWidget *pane, TgSnapshot *snapshot, GPtrArray *items
                          const char *why_empty)
 {
   TgQueuePane *self = TG_QUEUE_PANE (pane);
-  const guint position = choose_position (self, snapshot->queue, items);
+  const guint position = choose_position (self, tg_snapshot_get_queue (snapshot), items);
   G_GNUC_UNUSED g_autoptr (TgSnapshot) old_snapshot = self->snapshot;
   G_GNUC_UNUSED g_autoptr (GPtrArray) old_items = self->items;
   g_autofree char *description = g_markup_escape_text (why_empty, -1);
@@ -203,9 +203,9 @@ open_events (GtkWidget *widget, const char *action, GVariant *parameter)
 
   if (selected->len == 0)
     return;
-  filter = new_filter_for_events (self->snapshot->trail, selected);
+  filter = new_filter_for_events (tg_snapshot_get_trail (self->snapshot), selected);
   if (filter == NULL)
-    filter = new_filter_for_place (self->snapshot->trail,
+    filter = new_filter_for_place (tg_snapshot_get_trail (self->snapshot),
                                    ((const TgQueueItem *) selected->pdata[0])->finding);
   tg_session_go (self->session, "events", filter);
 }

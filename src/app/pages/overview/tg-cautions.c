@@ -38,7 +38,7 @@ tg_cautions_show (GtkBox *box, TgSession *session)
   guint64 n_rejected = 0;
   guint n_unread = 0;
   guint n_noted = 0;
-  GStrv warnings = tg_session_get_snapshot (session)->warnings;
+  GStrv warnings = tg_snapshot_get_warnings (tg_session_get_snapshot (session));
   g_auto (GStrv) notices = tg_case_dup_notices (tg_session_get_case (session));
 
   for (guint i = 0; i < tg_trail_get_n_sources (trail); i++)
@@ -66,7 +66,7 @@ tg_cautions_show (GtkBox *box, TgSession *session)
                ngettext ("%s file has notes on how it was read",
                          "%s files have notes on how they were read", n_noted),
                n_noted);
-  if (tg_session_get_snapshot (session)->plan_text == NULL)
+  if (tg_snapshot_get_plan_text (tg_session_get_snapshot (session)) == NULL)
     add_line (box, session, _ ("This case has no plan: draft one"), "plan");
   gtk_widget_set_visible (GTK_WIDGET (box), gtk_widget_get_first_child (GTK_WIDGET (box)) != NULL);
 }

@@ -158,7 +158,7 @@ list (gpointer data, const TgProgress *progress, GError **error)
 {
   Listing *job = data;
 
-  job->findings = tg_queue_list_in_scope (job->snapshot->queue, job->filter);
+  job->findings = tg_queue_list_in_scope (tg_snapshot_get_queue (job->snapshot), job->filter);
   return TRUE;
 }
 

@@ -123,7 +123,7 @@ void
 tg_priorities_show_findings (GtkBox *box, GtkBox *progress, TgSession *session,
                              const GPtrArray *findings)
 {
-  const TgQueue *queue = tg_session_get_snapshot (session)->queue;
+  const TgQueue *queue = tg_snapshot_get_queue (tg_session_get_snapshot (session));
   g_autoptr (GPtrArray) firsts = g_ptr_array_new ();
   g_autoptr (GHashTable) counts = g_hash_table_new (NULL, NULL);
   guint n_standing = 0;

@@ -247,8 +247,8 @@ tg_draft_dialog_show (GtkWidget *parent, TgPlanEditor *editor)
   static const TgWork work = { make_draft, show_draft, NULL, free_job };
   TgDraftDialog *self =
       g_object_new (TG_TYPE_DRAFT_DIALOG, "transient-for", gtk_widget_get_root (parent), NULL);
-  const Job job = { tg_trail_ref (
-                        tg_session_get_snapshot (tg_plan_editor_get_session (editor))->trail),
+  const Job job = { tg_trail_ref (tg_snapshot_get_trail (
+                        tg_session_get_snapshot (tg_plan_editor_get_session (editor)))),
                     .text = tg_plan_text_to_string (tg_plan_editor_get_text (editor)) };
 
   self->editor = g_object_ref (editor);

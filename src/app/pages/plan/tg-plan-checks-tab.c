@@ -59,7 +59,7 @@ add_summary (const Tab *tab)
 {
   const TgCheck *check = tab->check;
   const TgSnapshot *snapshot = tg_session_get_snapshot (tg_plan_editor_get_session (tab->editor));
-  const TgCheckResult *result = tg_results_get_check (snapshot->results, check);
+  const TgCheckResult *result = tg_results_get_check (tg_snapshot_get_results (snapshot), check);
   GtkBox *box = tg_box_add_box (tab->detail, GTK_ORIENTATION_VERTICAL, 6, NULL);
   g_autofree char *use =
       g_strdup_printf ("%s · %s", check->use_case, _ (tg_use_cases_find (check->use_case)->title));

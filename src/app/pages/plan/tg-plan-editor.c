@@ -98,15 +98,16 @@ tg_plan_editor_refresh (TgPlanEditor *self)
   const TgSnapshot *snapshot = tg_session_get_snapshot (self->session);
   CatalogJob *job;
 
-  if (snapshot->trail == self->trail && g_strcmp0 (snapshot->plan_text, self->base) == 0)
+  if (tg_snapshot_get_trail (snapshot) == self->trail
+      && g_strcmp0 (tg_snapshot_get_plan_text (snapshot), self->base) == 0)
     return;
   g_clear_pointer (&self->trail, tg_trail_unref);
-  self->trail = tg_trail_ref (snapshot->trail);
+  self->trail = tg_trail_ref (tg_snapshot_get_trail (snapshot));
 
   job = g_new0 (CatalogJob, 1);
-  job->trail = tg_trail_ref (snapshot->trail);
+  job->trail = tg_trail_ref (tg_snapshot_get_trail (snapshot));
   tg_work_start (&work, self, job, &self->cataloguing);
-  replay_edits (self, snapshot->plan_text);
+  replay_edits (self, tg_snapshot_get_plan_text (snapshot));
 }
 
 TgCatalog *
@@ -154,7 +155,7 @@ void
 tg_plan_editor_discard (TgPlanEditor *self)
 {
   g_free (self->base);
-  self->base = g_strdup (tg_session_get_snapshot (self->session)->plan_text);
+  self->base = g_strdup (tg_snapshot_get_plan_text (tg_session_get_snapshot (self->session)));
   tg_plan_text_free (self->text);
   self->text = tg_plan_text_new (self->base);
   g_ptr_array_set_size (self->proposals, 0);

@@ -145,7 +145,7 @@ GtkWidget *
 tg_plan_history_tab_new (TgPlanEditor *editor)
 {
   GPtrArray *versions =
-      tg_session_get_snapshot (tg_plan_editor_get_session (editor))->plan_versions;
+      tg_snapshot_get_plan_versions (tg_session_get_snapshot (tg_plan_editor_get_session (editor)));
   GtkListBox *list;
   GtkBox *box;
   Tab *tab;

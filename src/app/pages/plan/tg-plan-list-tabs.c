@@ -50,7 +50,8 @@ new_pane (const char *title, const char *help, TgNameList **list)
 static gboolean
 is_patient (TgPlanEditor *editor, const TgCatalogEntry *entry)
 {
-  const TgPlan *plan = tg_session_get_snapshot (tg_plan_editor_get_session (editor))->plan;
+  const TgPlan *plan =
+      tg_snapshot_get_plan (tg_session_get_snapshot (tg_plan_editor_get_session (editor)));
 
   return entry->role != NULL && tg_plan_classify_role (plan, entry->role) == TG_ROLE_PATIENT;
 }

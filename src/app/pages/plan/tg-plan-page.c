@@ -8,7 +8,7 @@
 #include "app/widgets/tg-export-bytes.h"
 #include "app/widgets/tg-file-choice.h"
 #include "app/widgets/tg-widgets.h"
-#include "case/tg-case-plan.h"
+#include "case/review/tg-case-plan.h"
 #include "core/tg-i18n.h"
 
 #define TG_TYPE_PLAN_PAGE (tg_plan_page_get_type ())
@@ -71,7 +71,8 @@ dup_fault (TgPlanPage *self, const GPtrArray *changes)
 static char *
 dup_status (TgPlanPage *self, guint n_changes)
 {
-  const TgPlanVersion *version = tg_plan_versions_get_current (get_snapshot (self)->plan_versions);
+  const TgPlanVersion *version =
+      tg_plan_versions_get_current (tg_snapshot_get_plan_versions (get_snapshot (self)));
 
   if (n_changes > 0)
     return g_strdup_printf (
@@ -90,7 +91,7 @@ show_status (TgPlanPage *self)
   g_autoptr (GPtrArray) changes = tg_plan_editor_dup_changes (self->editor);
   g_autofree char *fault = dup_fault (self, changes);
   g_autofree char *status = dup_status (self, changes->len);
-  const gboolean has_plan = get_snapshot (self)->plan_text != NULL;
+  const gboolean has_plan = tg_snapshot_get_plan_text (get_snapshot (self)) != NULL;
   const char *style = changes->len > 0 ? "heading" : "dim-label";
   const char *state = has_plan || self->is_begun || changes->len > 0 ? "editor" : "invitation";
 
@@ -164,10 +165,11 @@ export_file (GtkWidget *widget, const char *action, GVariant *target)
 {
   TgPlanPage *self = TG_PLAN_PAGE (widget);
   TgSession *session = tg_plan_editor_get_session (self->editor);
-  const char *text = get_snapshot (self)->plan_text;
+  const char *text = tg_snapshot_get_plan_text (get_snapshot (self));
   g_autoptr (GError) error = NULL;
-  g_autofree char *notice = g_strdup_printf (_ ("Version %u of the plan was exported."),
-                                             get_snapshot (self)->plan_versions->len);
+  g_autofree char *notice =
+      g_strdup_printf (_ ("Version %u of the plan was exported."),
+                       tg_snapshot_get_plan_versions (get_snapshot (self))->len);
 
   if (tg_export_bytes (session, "plan", g_variant_get_bytestring (target), text, strlen (text),
                        &error))

@@ -3,7 +3,7 @@
 #include "app/models/tg-work.h"
 #include "app/pages/plan/tg-plan-layout.h"
 #include "app/widgets/tg-widgets.h"
-#include "case/tg-case-plan.h"
+#include "case/review/tg-case-plan.h"
 #include "core/tg-i18n.h"
 
 #define MOST_EXAMPLES 2
@@ -152,7 +152,8 @@ show_trial (gpointer owner, gpointer job, const GError *error)
     tg_plan_add_text_row (list, _ ("Every check gives the same findings as now."));
   gtk_stack_set_visible_child_name (self->stack, "trial");
   gtk_widget_action_set_enabled (GTK_WIDGET (self), "review.apply",
-                                 g_strcmp0 (trial->text, trial->before->plan_text) != 0);
+                                 g_strcmp0 (trial->text, tg_snapshot_get_plan_text (trial->before))
+                                     != 0);
   gtk_widget_grab_focus (GTK_WIDGET (self->comment));
 }
 
@@ -185,7 +186,7 @@ finish_applying (gpointer owner, gpointer job, const GError *error)
   tg_session_reload (session);
   tg_plan_editor_discard (self->editor);
   notice = g_strdup_printf (_ ("Version %u of the plan is in force."),
-                            tg_session_get_snapshot (session)->plan_versions->len);
+                            tg_snapshot_get_plan_versions (tg_session_get_snapshot (session))->len);
   tg_session_notify (session, notice);
   gtk_window_destroy (GTK_WINDOW (self));
 }

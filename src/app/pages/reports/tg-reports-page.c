@@ -147,7 +147,7 @@ refresh (TgReportsPage *self)
 static void
 show_case (TgReportsPage *self)
 {
-  const TgQueue *queue = tg_session_get_snapshot (self->session)->queue;
+  const TgQueue *queue = tg_snapshot_get_queue (tg_session_get_snapshot (self->session));
   g_autoptr (GtkStringList) titles =
       gtk_string_list_new ((const char *const[]){ _ ("All checks"), NULL });
   g_autofree char *chosen = g_strdup (get_check (self));
@@ -236,7 +236,7 @@ choose_file (GtkWidget *widget, const char *action, GVariant *extension)
 {
   TgReportsPage *self = TG_REPORTS_PAGE (widget);
   g_autofree char *name =
-      g_strdup_printf ("%s %s.%s", tg_session_get_snapshot (self->session)->name,
+      g_strdup_printf ("%s %s.%s", tg_snapshot_get_name (tg_session_get_snapshot (self->session)),
                        get_kind (self)->id, g_variant_get_string (extension, NULL));
 
   tg_choose_path (widget, _ ("Save Report"), g_strdelimit (name, "/\\:", '-'), "reports.save-to");

@@ -59,7 +59,7 @@ is_current (TgScoreDetail *self)
 {
   return self->shown.charts != NULL
          && self->shown.selection->measures->study
-                == tg_session_get_snapshot (self->session)->results->study;
+                == tg_snapshot_get_results (tg_session_get_snapshot (self->session))->study;
 }
 
 static const TgContribution *

@@ -168,7 +168,7 @@ static void
 recall_if_stale (TgScorecardsPage *self)
 {
   static const TgWork work = { recall, take_deliveries, NULL, job_free };
-  TgStudy *study = tg_session_get_snapshot (self->session)->results->study;
+  TgStudy *study = tg_snapshot_get_results (tg_session_get_snapshot (self->session))->study;
   const Job job = { .measuring =
                         self->recalled != study ? tg_measuring_new (self->session) : NULL };
 

@@ -3,7 +3,7 @@
 #include "app/shell/tg-window.h"
 #include "app/widgets/tg-text-question.h"
 #include "app/widgets/tg-widgets.h"
-#include "case/tg-manifest.h"
+#include "case/entries/tg-manifest.h"
 #include "core/tg-i18n.h"
 
 G_DECLARE_FINAL_TYPE (TgDeliveriesView, tg_deliveries_view, TG, DELIVERIES_VIEW, AdwBin)
@@ -81,7 +81,8 @@ show_deliveries (TgDeliveriesView *self)
   if (!gtk_widget_get_mapped (GTK_WIDGET (self)))
     return;
   g_clear_pointer (&self->manifest, tg_manifest_free);
-  self->manifest = tg_manifest_new (tg_session_get_snapshot (self->session)->entries, NULL);
+  self->manifest =
+      tg_manifest_new (tg_snapshot_get_entries (tg_session_get_snapshot (self->session)), NULL);
   tg_box_clear (self->cards);
   for (guint i = self->manifest->deliveries->len; i-- > 0;)
     add_card (self, i);

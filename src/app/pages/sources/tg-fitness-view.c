@@ -234,7 +234,7 @@ static void
 refresh (TgFitnessView *self)
 {
   static const TgWork work = { run_job, show_fitness, NULL, free_job };
-  TgTrail *trail = tg_session_get_snapshot (self->session)->trail;
+  TgTrail *trail = tg_snapshot_get_trail (tg_session_get_snapshot (self->session));
   Job *job;
 
   if (trail == self->trail || !gtk_widget_get_mapped (GTK_WIDGET (self)))

@@ -182,7 +182,7 @@ record_view_new (TgSession *session, const TgTableDelegate *delegate)
   TgRecordView *self = g_object_new (tg_record_view_get_type (), NULL);
 
   self->opened = tg_case_ref (tg_session_get_case (session));
-  self->trail = tg_trail_ref (tg_session_get_snapshot (session)->trail);
+  self->trail = tg_trail_ref (tg_snapshot_get_trail (tg_session_get_snapshot (session)));
   tg_table_view_set_delegate (self->table, delegate, self);
   tg_table_view_allow_many (self->table);
   return self;

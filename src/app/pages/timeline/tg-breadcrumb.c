@@ -40,7 +40,7 @@ tg_breadcrumb_fill (GtkBox *box, TgSession *session)
 
   tg_box_clear (box);
   last = add_step (box, session, 0, tg_column_get_title (TG_COLUMN_STUDY),
-                   tg_session_get_snapshot (session)->name);
+                   tg_snapshot_get_name (tg_session_get_snapshot (session)));
   for (guint i = 0; i < TG_N_PATH_COLUMNS; i++)
     {
       const TgColumn column = tg_path_columns[i];

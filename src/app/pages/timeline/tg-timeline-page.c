@@ -128,7 +128,8 @@ show_chart (gpointer owner, gpointer job, const GError *error)
   const Build *build = job;
   const TgTimelineChart *shown = tg_timeline_view_get_chart (self->view);
 
-  if (build->chart == NULL || build->snapshot->trail != tg_session_get_trail (self->session))
+  if (build->chart == NULL
+      || tg_snapshot_get_trail (build->snapshot) != tg_session_get_trail (self->session))
     return;
 
   const TgTimeline *timeline = build->chart->timeline;

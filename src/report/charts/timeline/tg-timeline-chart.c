@@ -85,9 +85,11 @@ tg_timeline_chart_new (TgSnapshot *snapshot, const TgFilter *filter, const GArra
   TgTimeline *timeline;
   TgTimelineChart *self;
 
-  for (guint i = 0; i < tg_queue_get_count (snapshot->queue); i++)
-    g_ptr_array_add (findings, (gpointer) tg_queue_get (snapshot->queue, i)->finding);
-  timeline = tg_timeline_new (snapshot->results->study, filter, rows, findings, options);
+  for (guint i = 0; i < tg_queue_get_count (tg_snapshot_get_queue (snapshot)); i++)
+    g_ptr_array_add (findings,
+                     (gpointer) tg_queue_get (tg_snapshot_get_queue (snapshot), i)->finding);
+  timeline =
+      tg_timeline_new (tg_snapshot_get_results (snapshot)->study, filter, rows, findings, options);
   title = dup_title (timeline);
   self = tg_chart_new (&class, sizeof (TgTimelineChart), title);
   self->chart.dup_for_file = dup_for_file;

@@ -4,7 +4,7 @@
 #pragma once
 
 #include "analysis/timeline/tg-timeline.h"
-#include "case/tg-snapshot.h"
+#include "case/snapshot/tg-snapshot.h"
 #include "report/charts/tg-chart.h"
 
 typedef enum

@@ -1,8 +1,8 @@
-#include "case/tg-not-held.h"
+#include "case/evidence/tg-not-held.h"
 
 #include "analysis/fitness/tg-key-warnings.h"
-#include "case/review/tg-review-state.h"
-#include "case/tg-case-layout.h"
+#include "case/evidence/tg-case-layout.h"
+#include "case/evidence/tg-case-reading.h"
 #include "core/tg-durable.h"
 #include "core/tg-i18n.h"
 
@@ -56,6 +56,16 @@ tg_not_held_list (const char *case_folder)
     if (!tg_evidence_is_held (case_folder, marked->pdata[i]))
       g_hash_table_add (hashes, g_strdup (marked->pdata[i]));
   return hashes;
+}
+
+guint
+tg_trail_count_not_held (const TgTrail *trail)
+{
+  guint count = 0;
+
+  for (guint i = 0; i < tg_trail_get_n_sources (trail); i++)
+    count += g_str_equal (tg_trail_get_source (trail, i)->format, TG_FORMAT_NOT_HELD);
+  return count;
 }
 
 GStrv

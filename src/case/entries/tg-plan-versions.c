@@ -1,7 +1,7 @@
 /* Writes and replays plan entries. A package's plan takes its import's place in the log's order. */
-#include "case/tg-plan-versions.h"
+#include "case/entries/tg-plan-versions.h"
 
-#include "case/tg-manifest.h"
+#include "case/entries/tg-manifest.h"
 #include "core/tg-error.h"
 #include "core/tg-i18n.h"
 #include "core/tg-json.h"

@@ -1,8 +1,8 @@
-#include "case/tg-case-deliveries.h"
+#include "case/deliveries/tg-case-deliveries.h"
 
 #include "case/accounts/tg-case-access.h"
+#include "case/evidence/tg-case-reading.h"
 #include "case/tg-case-private.h"
-#include "case/tg-case-reading.h"
 #include "case/tg-incoming.h"
 #include "case/tg-index-writer.h"
 #include "core/tg-error.h"
@@ -36,7 +36,8 @@ static gboolean
 commit (TgCase *self, const TgManifest *manifest, TgTrail *trail, const char *type,
         JsonObject *body, const TgProgress *progress, GError **error)
 {
-  g_autoptr (TgSnapshot) analysed = tg_snapshot_analyse (self, trail, progress, error);
+  g_autoptr (TgSnapshot) analysed =
+      tg_snapshot_analyse (self->folder, self->log, trail, progress, error);
 
   if (analysed == NULL || !tg_progress_step (progress, _ ("Saving"), -1, error)
       || !tg_log_append (self->log, type, body, error))

@@ -1,7 +1,7 @@
 /* Passes a case's evidence through the readers. */
 #pragma once
 
-#include "case/tg-manifest.h"
+#include "case/entries/tg-manifest.h"
 #include "store/tg-trail.h"
 
 /* The formats of sources that no reader read. */

@@ -1,13 +1,14 @@
 /* An import copies its files aside, reads them and runs the checks, all without touching the case.
  * Only then do the files join the evidence, and its one log entry makes it count. */
+#include "case/deliveries/tg-case-import.h"
 #include "case/accounts/tg-case-access.h"
+#include "case/deliveries/tg-new-findings.h"
+#include "case/evidence/tg-case-reading.h"
 #include "case/handover/tg-bag.h"
 #include "case/handover/tg-seal.h"
 #include "case/tg-case-private.h"
-#include "case/tg-case-reading.h"
 #include "case/tg-incoming.h"
 #include "case/tg-index-writer.h"
-#include "case/tg-new-findings.h"
 #include "core/tg-durable.h"
 #include "core/tg-error.h"
 #include "core/tg-i18n.h"
@@ -248,7 +249,8 @@ check_and_commit (Import *import, GError **error)
 
   if (!keeps_index)
     index = tg_index_writer_begin (draft_path, import->trail, import->manifest);
-  import->analysed = tg_snapshot_analyse (owner, import->trail, import->progress, error);
+  import->analysed =
+      tg_snapshot_analyse (owner->folder, owner->log, import->trail, import->progress, error);
   if (import->analysed != NULL && fired_before != NULL)
     import->new_findings =
         tg_case_describe_new_findings (owner, fired_before, import->analysed, error);

@@ -1,6 +1,8 @@
 /* The names inside a case folder. */
 #pragma once
 
+#define TG_CASE_SUFFIX ".trailglass"
+
 #define TG_EVIDENCE_FOLDER "evidence"
 #define TG_LOG_FOLDER "log"
 #define TG_INDEX_FILE "index.db"

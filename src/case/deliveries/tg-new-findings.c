@@ -1,8 +1,8 @@
-#include "case/tg-new-findings.h"
+#include "case/deliveries/tg-new-findings.h"
 
+#include "case/evidence/tg-case-reading.h"
 #include "case/tg-case-checks.h"
 #include "case/tg-case-private.h"
-#include "case/tg-case-reading.h"
 #include "case/tg-index-writer.h"
 
 gboolean
@@ -32,7 +32,7 @@ has_checked (const TgCase *self, const TgManifest *manifest, const char *plan_te
 
   return self->snapshot != NULL && tg_snapshot_is_checked (self->snapshot)
          && g_strcmp0 (stamp, self->stamp) == 0
-         && g_strcmp0 (plan_text, self->snapshot->plan_text) == 0;
+         && g_strcmp0 (plan_text, tg_snapshot_get_plan_text (self->snapshot)) == 0;
 }
 
 /* From memory, else from the index, else by running the checks. */
@@ -43,12 +43,12 @@ add_built_in (GHashTable *ids, const TgCase *self, const TgManifest *manifest,
   g_autofree GStrv recalled = NULL;
   g_autoptr (TgSnapshot) checked = NULL;
 
-  if (has_checked (self, manifest, unchecked->plan_text))
+  if (has_checked (self, manifest, tg_snapshot_get_plan_text (unchecked)))
     {
-      add_ids (ids, self->snapshot->results->findings);
+      add_ids (ids, tg_snapshot_get_results (self->snapshot)->findings);
       return TRUE;
     }
-  recalled = tg_case_recall_finding_ids (self, manifest, unchecked->plan_text);
+  recalled = tg_case_recall_finding_ids (self, manifest, tg_snapshot_get_plan_text (unchecked));
   if (recalled != NULL)
     {
       for (GStrv id = recalled; *id != NULL; id++)
@@ -57,7 +57,7 @@ add_built_in (GHashTable *ids, const TgCase *self, const TgManifest *manifest,
     }
   checked = tg_snapshot_check (unchecked, progress, error);
   if (checked != NULL)
-    add_ids (ids, checked->results->findings);
+    add_ids (ids, tg_snapshot_get_results (checked)->findings);
   return checked != NULL;
 }
 
@@ -70,7 +70,7 @@ dup_unchecked (TgCase *self, const TgManifest *manifest, TgTrail *at_hand,
 
   if (trail == NULL)
     trail = tg_case_read_trail (self->folder, manifest, NULL, TRUE, progress, error);
-  return trail != NULL ? tg_snapshot_new_unchecked (self, trail, error) : NULL;
+  return trail != NULL ? tg_snapshot_new_unchecked (self->folder, self->log, trail, error) : NULL;
 }
 
 GHashTable *
@@ -82,7 +82,9 @@ tg_case_list_firing (TgCase *self, TgTrail *trail, const TgProgress *progress, G
       manifest != NULL ? dup_unchecked (self, manifest, trail, progress, error) : NULL;
   g_autoptr (GPtrArray) entries = tg_log_dup_entries (self->log);
   g_autoptr (TgOwnFindings) own =
-      unchecked != NULL ? tg_own_findings_new (unchecked->trail, entries, NULL, error) : NULL;
+      unchecked != NULL
+          ? tg_own_findings_new (tg_snapshot_get_trail (unchecked), entries, NULL, error)
+          : NULL;
 
   if (own == NULL || !add_built_in (ids, self, manifest, unchecked, progress, error))
     return NULL;
@@ -94,7 +96,7 @@ JsonObject *
 tg_case_describe_new_findings (TgCase *self, GHashTable *fired_before, const TgSnapshot *analysed,
                                GError **error)
 {
-  const TgTrail *trail = analysed->trail;
+  const TgTrail *trail = tg_snapshot_get_trail (analysed);
   g_autoptr (TgSnapshot) after = tg_snapshot_with_log (analysed, self->log, error);
   JsonObject *body;
   JsonArray *gained;
@@ -102,9 +104,9 @@ tg_case_describe_new_findings (TgCase *self, GHashTable *fired_before, const TgS
   if (after == NULL)
     return NULL;
   gained = json_array_new ();
-  for (guint i = 0; i < tg_queue_get_count (after->queue); i++)
+  for (guint i = 0; i < tg_queue_get_count (tg_snapshot_get_queue (after)); i++)
     {
-      const TgQueueItem *item = tg_queue_get (after->queue, i);
+      const TgQueueItem *item = tg_queue_get (tg_snapshot_get_queue (after), i);
 
       if (item->status != TG_FINDING_LAPSED
           && !g_hash_table_contains (fired_before, item->finding->id))

@@ -2,7 +2,7 @@
  * and a rebuild both go through it, which is why they agree. */
 #pragma once
 
-#include "case/tg-import-entries.h"
+#include "case/entries/tg-import-entries.h"
 
 /* One source of the trail. */
 typedef struct _TgManifestItem TgManifestItem;

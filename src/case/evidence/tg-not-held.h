@@ -9,6 +9,8 @@
 /* A set of hashes. */
 GHashTable *tg_not_held_list (const char *case_folder);
 
+guint tg_trail_count_not_held (const TgTrail *trail);
+
 /* tg_trail_dup_key_warnings(), after a warning on files that are not held. */
 GStrv tg_trail_dup_warnings (const TgTrail *trail);
 

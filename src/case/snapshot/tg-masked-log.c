@@ -1,11 +1,9 @@
 /* Copies of the log's entries for a restricted reader. Every entry keeps its place and hash, so the
  * order and who had authority stay the same. A type that is not known to be harmless, and that
  * names no finding which the reader is shown, is withheld. */
-#include "case/accounts/tg-own-trail.h"
-#include "case/blinding/tg-restriction.h"
-#include "case/handover/tg-case-handover.h"
-#include "case/tg-case-checks.h"
-#include "case/tg-import-entries.h"
+#include "case/entries/tg-access-entries.h"
+#include "case/entries/tg-import-entries.h"
+#include "case/snapshot/tg-snapshot-private.h"
 #include "core/tg-json.h"
 #include "store/tg-query.h"
 #include "store/tg-redaction.h"
@@ -145,7 +143,7 @@ mask_check (const Masking *self, TgLogEntry *entry)
 static gboolean
 touches_blinded (const Masking *self, const TgFinding *finding)
 {
-  const TgEvents *events = tg_trail_get_events (self->whole->trail);
+  const TgEvents *events = tg_trail_get_events (tg_snapshot_get_trail (self->whole));
   g_autoptr (GString) id = g_string_new (NULL);
 
   for (guint i = 0; finding->records != NULL && i < finding->records->len; i++)
@@ -165,9 +163,11 @@ touches_blinded (const Masking *self, const TgFinding *finding)
 static gboolean
 may_show_lapsed (const Masking *self, const TgFinding *finding)
 {
-  const char *site = tg_finding_get_text (finding, self->whole->trail, TG_COLUMN_SITE);
-  const char *item = tg_finding_get_text (finding, self->whole->trail, TG_COLUMN_ITEM);
-  const TgStudy *study = self->whole->results->study;
+  const char *site =
+      tg_finding_get_text (finding, tg_snapshot_get_trail (self->whole), TG_COLUMN_SITE);
+  const char *item =
+      tg_finding_get_text (finding, tg_snapshot_get_trail (self->whole), TG_COLUMN_ITEM);
+  const TgStudy *study = tg_snapshot_get_results (self->whole)->study;
   const TgItem keys = {
     .form = tg_dictionary_find (tg_trail_get_dictionary (study->trail, TG_COLUMN_FORM),
                                 tg_finding_get_text (finding, study->trail, TG_COLUMN_FORM)),
@@ -187,7 +187,8 @@ static void
 restate_target (const Masking *self, JsonObject *target, const TgFinding *true_finding,
                 const TgFinding *shown)
 {
-  g_autofree char *true_digest = tg_finding_dup_digest (true_finding, self->whole->trail);
+  g_autofree char *true_digest =
+      tg_finding_dup_digest (true_finding, tg_snapshot_get_trail (self->whole));
   g_autofree char *digest = tg_finding_dup_digest (shown, self->restriction->trail);
   const char *signed_digest = tg_json_get_string (target, "events_digest");
 
@@ -204,7 +205,8 @@ mask_target (const Masking *self, JsonNode *node, gboolean *is_masked)
 {
   JsonObject *target = JSON_NODE_HOLDS_OBJECT (node) ? json_node_get_object (node) : NULL;
   const char *id = target != NULL ? tg_json_get_string (target, "id") : json_node_get_string (node);
-  const TgQueueItem *item = id != NULL ? tg_queue_find (self->whole->queue, id) : NULL;
+  const TgQueueItem *item =
+      id != NULL ? tg_queue_find (tg_snapshot_get_queue (self->whole), id) : NULL;
   const TgFinding *shown = item != NULL ? tg_results_find (self->restriction->results, id) : NULL;
 
   if (item != NULL && shown == NULL)
@@ -305,8 +307,8 @@ find_own (const Masking *self, TgLogEntry **masked, GError **error)
   g_autoptr (GPtrArray) entries = g_ptr_array_new ();
   TgOwnFindings *own;
 
-  for (guint i = 0; i < self->whole->entries->len; i++)
-    if ((masked[i] = mask_own (self, self->whole->entries->pdata[i])) != NULL)
+  for (guint i = 0; i < tg_snapshot_get_entries (self->whole)->len; i++)
+    if ((masked[i] = mask_own (self, tg_snapshot_get_entries (self->whole)->pdata[i])) != NULL)
       g_ptr_array_add (entries, masked[i]);
   own = tg_own_findings_new (self->restriction->trail, entries, NULL, error);
   for (guint i = 0; own != NULL && i < own->findings->len; i++)
@@ -336,12 +338,13 @@ tg_restriction_mask_log (const TgRestriction *self, const TgSnapshot *whole, con
   g_autoptr (GPtrArray) masked = g_ptr_array_new_with_free_func (unref_if_set);
   g_autoptr (TgOwnFindings) own = NULL;
 
-  g_ptr_array_set_size (masked, (int) whole->entries->len);
+  g_ptr_array_set_size (masked, (int) tg_snapshot_get_entries (whole)->len);
   if (self != NULL && tg_snapshot_is_checked (whole)
       && (own = find_own (&masking, (TgLogEntry **) masked->pdata, error)) == NULL)
     return NULL;
   for (guint i = 0; i < masked->len; i++)
     if (masked->pdata[i] == NULL)
-      masked->pdata[i] = mask_other (&masking, whole->entries->pdata[i], may_read_trail);
+      masked->pdata[i] =
+          mask_other (&masking, tg_snapshot_get_entries (whole)->pdata[i], may_read_trail);
   return g_steal_pointer (&masked);
 }

@@ -1,7 +1,7 @@
 /* Checks a case's log, every byte of its evidence and its index; or a seal. It writes nothing. */
 #pragma once
 
-#include "case/tg-manifest.h"
+#include "case/entries/tg-manifest.h"
 #include "core/tg-progress.h"
 #include "log/tg-log-verify.h"
 

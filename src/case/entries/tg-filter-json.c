@@ -1,4 +1,4 @@
-#include "case/tg-filter-json.h"
+#include "case/entries/tg-filter-json.h"
 
 #include "core/tg-time-parse.h"
 

@@ -1,7 +1,7 @@
 /* Turns manifest items into sources, and quotes their records. */
-#include "case/tg-case-reading.h"
+#include "case/evidence/tg-case-reading.h"
 
-#include "case/tg-case-layout.h"
+#include "case/evidence/tg-case-layout.h"
 #include "core/tg-error.h"
 #include "core/tg-i18n.h"
 #include "core/tg-language.h"

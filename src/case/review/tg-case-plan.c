@@ -1,6 +1,6 @@
 /* A trial is a whole snapshot under the other plan, so applying it runs nothing again, and what
  * takes effect is exactly what was shown. */
-#include "case/tg-case-plan.h"
+#include "case/review/tg-case-plan.h"
 
 #include "analysis/proposals/tg-catalog.h"
 #include "case/accounts/tg-case-access.h"
@@ -23,7 +23,7 @@ count_decided_lost (const TgPlanTrial *trial)
       const GPtrArray *lost = g_array_index (trial->impact->checks, TgCheckImpact, i).lost;
 
       for (guint j = 0; j < lost->len; j++)
-        count += tg_decisions_get_current (trial->before->decisions,
+        count += tg_decisions_get_current (tg_snapshot_get_decisions (trial->before),
                                            ((const TgFinding *) lost->pdata[j])->id)
                  != NULL;
     }
@@ -47,15 +47,16 @@ tg_case_try_plan (TgCase *self, const char *text, const char *file, const TgProg
   trial->before = tg_case_dup_snapshot (self);
   g_mutex_unlock (&self->change_mutex);
 
-  whole = tg_snapshot_analyse_with_plan (self, trail, plan, text, progress, error);
+  whole = tg_snapshot_analyse_with_plan (self->folder, trail, plan, text, progress, error);
   if (whole == NULL)
     return NULL;
-  trial->after = tg_snapshot_restrict_analysis (whole, trial->before->viewer);
+  trial->after = tg_snapshot_restrict_analysis (whole, tg_snapshot_get_viewer (trial->before));
   trial->text = g_strdup (text);
-  trial->changes = tg_plan_diff (trial->before->plan_text, text);
-  trial->impact = tg_plan_impact_new (trial->before->results, trial->after->results);
+  trial->changes = tg_plan_diff (tg_snapshot_get_plan_text (trial->before), text);
+  trial->impact = tg_plan_impact_new (tg_snapshot_get_results (trial->before),
+                                      tg_snapshot_get_results (trial->after));
   trial->n_decided_lost = count_decided_lost (trial);
-  catalog = tg_catalog_new (trial->after->trail);
+  catalog = tg_catalog_new (tg_snapshot_get_trail (trial->after));
   trial->warnings = tg_catalog_dup_warnings (catalog, plan);
   return g_steal_pointer (&trial);
 }
@@ -86,8 +87,10 @@ check_unchanged (TgCase *self, const TgPlanTrial *trial, GError **error)
   if (versions == NULL)
     return FALSE;
   current = tg_plan_versions_get_current (versions);
-  return (g_str_equal (stamp, self->stamp) && trial->before->plan == self->snapshot->plan
-          && g_strcmp0 (current != NULL ? current->revision.text : NULL, trial->before->plan_text)
+  return (g_str_equal (stamp, self->stamp)
+          && tg_snapshot_get_plan (trial->before) == tg_snapshot_get_plan (self->snapshot)
+          && g_strcmp0 (current != NULL ? current->revision.text : NULL,
+                        tg_snapshot_get_plan_text (trial->before))
                  == 0)
          || tg_fail (error, TG_ERROR_BUSY,
                      _ ("The case's plan or files changed meanwhile, so nothing was applied. Open "
@@ -113,7 +116,7 @@ tg_case_apply_plan (TgCase *self, const TgPlanTrial *trial, const TgPlanRevision
   return (signer != NULL
               ? tg_log_sign (self->log, signer, TG_MEANING_AUTHORED, TG_ENTRY_PLAN, body, error)
               : tg_log_append (self->log, TG_ENTRY_PLAN, body, error))
-         && tg_case_publish (self, trial->after->whole, error);
+         && tg_case_publish (self, tg_snapshot_get_whole (trial->after), error);
 }
 
 char *

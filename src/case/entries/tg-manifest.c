@@ -1,4 +1,4 @@
-#include "case/tg-manifest.h"
+#include "case/entries/tg-manifest.h"
 
 #include "core/tg-digest.h"
 #include "core/tg-error.h"

@@ -1,11 +1,11 @@
 /* Adds authority, the evidence and the index to the log's own verification. */
-#include "case/tg-case-verify.h"
+#include "case/handover/tg-case-verify.h"
 
+#include "case/evidence/tg-not-held.h"
 #include "case/handover/tg-index-check.h"
 #include "case/handover/tg-seal.h"
 #include "case/tg-case-health.h"
 #include "case/tg-case-private.h"
-#include "case/tg-not-held.h"
 #include "core/tg-i18n.h"
 #include "identity/tg-signature.h"
 #include "import/package/tg-evidence.h"

@@ -1,4 +1,4 @@
-#include "case/tg-import-entries.h"
+#include "case/entries/tg-import-entries.h"
 
 #include "core/tg-digest.h"
 #include "core/tg-json.h"

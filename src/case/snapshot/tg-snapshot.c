@@ -1,7 +1,7 @@
 /* Runs the plan and the checks over a trail, and joins the log to the result. */
-#include "case/tg-case-checks.h"
-#include "case/tg-case-private.h"
-#include "case/tg-not-held.h"
+#include "case/evidence/tg-case-layout.h"
+#include "case/evidence/tg-not-held.h"
+#include "case/snapshot/tg-snapshot-private.h"
 #include "core/tg-error.h"
 #include "core/tg-i18n.h"
 
@@ -30,29 +30,29 @@ dup_name (const TgPlan *plan, const char *case_folder)
 }
 
 static TgSnapshot *
-new_with_plan (const TgCase *owner, TgTrail *trail, TgPlan *plan, const char *plan_text)
+new_with_plan (const char *case_folder, TgTrail *trail, TgPlan *plan, const char *plan_text)
 {
   TgSnapshot *self = g_atomic_rc_box_new0 (TgSnapshot);
 
   self->plan = tg_plan_ref (plan);
   self->plan_text = g_strdup (plan_text);
-  self->name = dup_name (self->plan, owner->folder);
+  self->name = dup_name (self->plan, case_folder);
   self->trail = tg_plan_apply_zones (self->plan, trail);
   self->warnings = tg_trail_dup_warnings (self->trail);
   return self;
 }
 
 TgSnapshot *
-tg_snapshot_new_unchecked (const TgCase *owner, TgTrail *trail, GError **error)
+tg_snapshot_new_unchecked (const char *case_folder, TgLog *log, TgTrail *trail, GError **error)
 {
-  g_autoptr (GPtrArray) entries = owner->log != NULL ? tg_log_dup_entries (owner->log) : NULL;
+  g_autoptr (GPtrArray) entries = log != NULL ? tg_log_dup_entries (log) : NULL;
   g_autoptr (GPtrArray) versions = tg_plan_versions_new (entries, trail, error);
   const TgPlanVersion *current = versions != NULL ? tg_plan_versions_get_current (versions) : NULL;
   g_autoptr (TgPlan) plan = versions != NULL ? parse_plan (current, error) : NULL;
 
   if (plan == NULL)
     return NULL;
-  return new_with_plan (owner, trail, plan, current != NULL ? current->revision.text : NULL);
+  return new_with_plan (case_folder, trail, plan, current != NULL ? current->revision.text : NULL);
 }
 
 /* With nothing from the log. */
@@ -80,19 +80,19 @@ tg_snapshot_check (const TgSnapshot *self, const TgProgress *progress, GError **
 }
 
 TgSnapshot *
-tg_snapshot_analyse (const TgCase *owner, TgTrail *trail, const TgProgress *progress,
-                     GError **error)
+tg_snapshot_analyse (const char *case_folder, TgLog *log, TgTrail *trail,
+                     const TgProgress *progress, GError **error)
 {
-  g_autoptr (TgSnapshot) unchecked = tg_snapshot_new_unchecked (owner, trail, error);
+  g_autoptr (TgSnapshot) unchecked = tg_snapshot_new_unchecked (case_folder, log, trail, error);
 
   return unchecked != NULL ? tg_snapshot_check (unchecked, progress, error) : NULL;
 }
 
 TgSnapshot *
-tg_snapshot_analyse_with_plan (const TgCase *owner, TgTrail *trail, TgPlan *plan,
+tg_snapshot_analyse_with_plan (const char *case_folder, TgTrail *trail, TgPlan *plan,
                                const char *plan_text, const TgProgress *progress, GError **error)
 {
-  g_autoptr (TgSnapshot) unchecked = new_with_plan (owner, trail, plan, plan_text);
+  g_autoptr (TgSnapshot) unchecked = new_with_plan (case_folder, trail, plan, plan_text);
 
   return tg_snapshot_check (unchecked, progress, error);
 }
@@ -156,6 +156,84 @@ void
 tg_snapshot_unref (TgSnapshot *self)
 {
   g_atomic_rc_box_release_full (self, clear_snapshot);
+}
+
+const char *
+tg_snapshot_get_name (const TgSnapshot *self)
+{
+  return self->name;
+}
+
+TgTrail *
+tg_snapshot_get_trail (const TgSnapshot *self)
+{
+  return self->trail;
+}
+
+TgPlan *
+tg_snapshot_get_plan (const TgSnapshot *self)
+{
+  return self->plan;
+}
+
+const char *
+tg_snapshot_get_plan_text (const TgSnapshot *self)
+{
+  return self->plan_text;
+}
+
+GPtrArray *
+tg_snapshot_get_plan_versions (const TgSnapshot *self)
+{
+  return self->plan_versions;
+}
+
+TgResults *
+tg_snapshot_get_results (const TgSnapshot *self)
+{
+  return self->results;
+}
+
+GStrv
+tg_snapshot_get_warnings (const TgSnapshot *self)
+{
+  return self->warnings;
+}
+
+TgDecisions *
+tg_snapshot_get_decisions (const TgSnapshot *self)
+{
+  return self->decisions;
+}
+
+TgQueue *
+tg_snapshot_get_queue (const TgSnapshot *self)
+{
+  return self->queue;
+}
+
+GPtrArray *
+tg_snapshot_get_entries (const TgSnapshot *self)
+{
+  return self->entries;
+}
+
+const TgViewer *
+tg_snapshot_get_viewer (const TgSnapshot *self)
+{
+  return self->viewer;
+}
+
+gboolean
+tg_snapshot_is_checked (const TgSnapshot *self)
+{
+  return self->results != NULL;
+}
+
+const TgSnapshot *
+tg_snapshot_get_whole (const TgSnapshot *self)
+{
+  return self->whole != NULL ? self->whole : self;
 }
 
 TgFindingStatus

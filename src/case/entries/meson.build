@@ -1,0 +1,7 @@
+library_sources += files(
+  'tg-access-entries.c',
+  'tg-filter-json.c',
+  'tg-import-entries.c',
+  'tg-manifest.c',
+  'tg-plan-versions.c',
+)

@@ -1,0 +1,4 @@
+library_sources += files(
+  'tg-case-reading.c',
+  'tg-not-held.c',
+)

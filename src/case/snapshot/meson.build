@@ -1,0 +1,5 @@
+library_sources += files(
+  'tg-masked-log.c',
+  'tg-reader-view.c',
+  'tg-snapshot.c',
+)
