@@ -50,12 +50,16 @@ static const struct
   [TG_COLUMN_USER_LABEL] = { "user_label", N_ ("User name") },
   [TG_COLUMN_OLD_VALUE_LABEL] = { "old_value_label", N_ ("Old value, decoded") },
   [TG_COLUMN_NEW_VALUE_LABEL] = { "new_value_label", N_ ("New value, decoded") },
+  [TG_COLUMN_UNIT] = { "unit", N_ ("Unit") },
+  [TG_COLUMN_OLD_UNIT] = { "old_unit", N_ ("Old unit") },
+  [TG_COLUMN_UNIT_LABEL] = { "unit_label", N_ ("Unit symbol") },
+  [TG_COLUMN_OLD_UNIT_LABEL] = { "old_unit_label", N_ ("Old unit symbol") },
   [TG_COLUMN_WEEKDAY] = { "weekday", N_ ("Weekday at the site") },
   [TG_COLUMN_HOUR] = { "hour", N_ ("Hour at the site") },
   [TG_COLUMN_DATA_STATUS] = { "data_status", N_ ("Data status") },
 };
 
-/* Listings print these first, then the labels. */
+/* Programs may read listings by position, so a new column goes last. */
 static const TgColumn listed[] = {
   TG_COLUMN_TIMESTAMP,
   TG_COLUMN_SYSTEM,
@@ -90,6 +94,20 @@ static const TgColumn listed[] = {
   TG_COLUMN_DETAILS,
   TG_COLUMN_TIME_BASIS,
   TG_COLUMN_OLD_VALUE_ORIGIN,
+  TG_COLUMN_STUDY_LABEL,
+  TG_COLUMN_SITE_LABEL,
+  TG_COLUMN_SUBJECT_LABEL,
+  TG_COLUMN_VISIT_LABEL,
+  TG_COLUMN_FORM_LABEL,
+  TG_COLUMN_GROUP_LABEL,
+  TG_COLUMN_ITEM_LABEL,
+  TG_COLUMN_USER_LABEL,
+  TG_COLUMN_OLD_VALUE_LABEL,
+  TG_COLUMN_NEW_VALUE_LABEL,
+  TG_COLUMN_UNIT,
+  TG_COLUMN_OLD_UNIT,
+  TG_COLUMN_UNIT_LABEL,
+  TG_COLUMN_OLD_UNIT_LABEL,
 };
 
 static const struct
@@ -107,9 +125,11 @@ static const struct
   { TG_COLUMN_USER, TG_COLUMN_USER_LABEL },
   { TG_COLUMN_OLD_VALUE, TG_COLUMN_OLD_VALUE_LABEL },
   { TG_COLUMN_NEW_VALUE, TG_COLUMN_NEW_VALUE_LABEL },
+  { TG_COLUMN_UNIT, TG_COLUMN_UNIT_LABEL },
+  { TG_COLUMN_OLD_UNIT, TG_COLUMN_OLD_UNIT_LABEL },
 };
 
-G_STATIC_ASSERT (G_N_ELEMENTS (listed) + G_N_ELEMENTS (labelled) == TG_N_COLUMNS);
+G_STATIC_ASSERT (G_N_ELEMENTS (listed) == TG_N_COLUMNS);
 
 const char *
 tg_column_get_name (TgColumn column)
@@ -138,8 +158,7 @@ tg_column_parse (const char *name, TgColumn *column)
 TgColumn
 tg_column_in_listing_order (guint position)
 {
-  return position < G_N_ELEMENTS (listed) ? listed[position]
-                                          : labelled[position - G_N_ELEMENTS (listed)].label;
+  return listed[position];
 }
 
 TgColumn

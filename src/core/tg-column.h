@@ -29,6 +29,8 @@ typedef enum
   TG_COLUMN_SOURCE_TYPE, /* The vendor's own word for the action. */
   TG_COLUMN_REFERENCE,   /* The source's key for the query, note or deviation concerned. */
   TG_COLUMN_DETAILS,     /* What maps to no column, as "name: value" lines. */
+  TG_COLUMN_UNIT,        /* Of the new value. */
+  TG_COLUMN_OLD_UNIT,
   TG_N_TEXT_COLUMNS,
 
   /* Worked out by the trail. */
@@ -52,6 +54,8 @@ typedef enum
   TG_COLUMN_USER_LABEL,
   TG_COLUMN_OLD_VALUE_LABEL,
   TG_COLUMN_NEW_VALUE_LABEL,
+  TG_COLUMN_UNIT_LABEL,
+  TG_COLUMN_OLD_UNIT_LABEL,
   TG_N_COLUMNS,
 
   /* To filter and count by. Listings leave them out unless asked, since each costs a pass. */
@@ -77,3 +81,10 @@ TgColumn tg_column_get_key (TgColumn column);
 
 /* The reverse; a column with no label column is returned as it is. */
 TgColumn tg_column_get_label (TgColumn column);
+
+/* The column with the unit of the old or the new value. */
+static inline TgColumn
+tg_column_get_unit (TgColumn value)
+{
+  return value == TG_COLUMN_OLD_VALUE ? TG_COLUMN_OLD_UNIT : TG_COLUMN_UNIT;
+}

@@ -34,6 +34,17 @@ typedef enum
   TG_FLAG_ACTION_UNKNOWN = 1 << 10,
   /* Its record is withheld from a blinded reader, and with it its place in the file. */
   TG_FLAG_MASKED = 1 << 11,
+
+  /* The source names a site, a unit or a value only when it changes, and does not here. The store
+   * supplies it from the subject's other events, the design or the field's history. */
+  TG_FLAG_DERIVE_SITE = 1 << 12,
+  TG_FLAG_DERIVE_UNIT = 1 << 13,
+  TG_FLAG_DERIVE_NEW_VALUE = 1 << 14,
+  /* Replay supplied the old unit, which the source does not state. */
+  TG_FLAG_OLD_UNIT_DERIVED = 1 << 15,
+
+  /* Its group lies in another, which its group repeat names: "OUTER[2]/1". */
+  TG_FLAG_NESTED_GROUP = 1 << 16,
 } TgEventFlags;
 
 /* Where a record lies in its file. */

@@ -1,35 +1,9 @@
 /* Turns any column, stored or worked out, into text. */
 #include "store/tg-cell.h"
 
+#include "store/tg-labels.h"
 #include "store/tg-store-private.h"
 #include "store/tg-week.h"
-
-static TgDesignKind
-get_design_kind (TgColumn column)
-{
-  static const TgColumn columns[] = {
-    [TG_DESIGN_STUDY] = TG_COLUMN_STUDY,     [TG_DESIGN_SITE] = TG_COLUMN_SITE,
-    [TG_DESIGN_SUBJECT] = TG_COLUMN_SUBJECT, [TG_DESIGN_VISIT] = TG_COLUMN_VISIT,
-    [TG_DESIGN_FORM] = TG_COLUMN_FORM,       [TG_DESIGN_GROUP] = TG_COLUMN_GROUP,
-    [TG_DESIGN_ITEM] = TG_COLUMN_ITEM,       [TG_DESIGN_USER] = TG_COLUMN_USER,
-  };
-
-  for (TgDesignKind kind = 0; kind < G_N_ELEMENTS (columns); kind++)
-    if (columns[kind] == column)
-      return kind;
-  return TG_N_DESIGN_KINDS;
-}
-
-const char *
-tg_trail_get_label (const TgTrail *self, TgColumn column, TgCode code)
-{
-  const char *key = tg_dictionary_get (tg_trail_get_dictionary (self, column), code);
-  const TgDesignKind kind = get_design_kind (column);
-  const TgDesignEntry *entry =
-      kind != TG_N_DESIGN_KINDS ? tg_design_find (self->contents->design, kind, key) : NULL;
-
-  return entry != NULL && entry->label != NULL && *entry->label != '\0' ? entry->label : key;
-}
 
 gboolean
 tg_column_is_decoded_value (TgColumn column)
@@ -116,19 +90,19 @@ const char *
 tg_trail_get_cell_text (const TgTrail *self, TgRow row, TgColumn column)
 {
   const TgEvents *events = &self->contents->events;
+  const TgColumn key = tg_column_get_key (column);
   guint n_codes;
 
   if (column < TG_N_TEXT_COLUMNS)
     return tg_trail_get_text (self, row, column);
   if (tg_column_is_decoded_value (column))
     {
-      const char *value = tg_trail_get_text (self, row, tg_column_get_key (column));
-      const char *decoded = tg_design_decode (
-          self->contents->design, tg_trail_get_text (self, row, TG_COLUMN_METADATA_VERSION),
-          tg_trail_get_text (self, row, TG_COLUMN_ITEM), value);
+      const char *decoded = tg_trail_decode (self, row, key);
 
-      return decoded != NULL ? decoded : value;
+      return decoded != NULL ? decoded : tg_trail_get_text (self, row, key);
     }
+  if (key != column)
+    return tg_trail_get_row_label (self, row, key);
   if (column == TG_COLUMN_TIME_BASIS)
     return get_time_basis (events, row);
   if (column == TG_COLUMN_DATA_STATUS)

@@ -1,6 +1,7 @@
 #include "store/tg-facet.h"
 
 #include "store/tg-cell.h"
+#include "store/tg-labels.h"
 #include "store/tg-status.h"
 
 gboolean
@@ -73,57 +74,65 @@ find_items_with_codes (const TgTrail *trail)
   return has_codes;
 }
 
-/* What a value means depends on its item and version. */
+/* What a key means depends on its study and version, and a value also on its item. */
 typedef struct
 {
-  TgCode version, item, value;
+  TgCode study, version, item, key;
   TgCode meaning;
 } Decoding;
 
 #define DECODING_BITS 16
 
-/* Turns the facet of a value into that of its label: meanings get codes after the values'. */
+/* Turns the facet of a key or value into that of its label: meanings get codes after the keys'.
+ * @has_codes tells by item which values have any, and is NULL for a key. */
 static void
-decode_values (TgFacet *self, const TgTrail *trail, TgColumn column)
+decode (TgFacet *self, const TgTrail *trail, TgColumn column, const guint8 *has_codes)
 {
   const TgEvents *events = tg_trail_get_events (trail);
-  g_autofree guint8 *has_codes = find_items_with_codes (trail);
-  g_autofree Decoding *recent = has_codes != NULL ? g_new0 (Decoding, 1 << DECODING_BITS) : NULL;
+  g_autofree Decoding *recent = g_new0 (Decoding, 1 << DECODING_BITS);
   g_autoptr (GPtrArray) meanings = g_ptr_array_new ();
 
-  if (has_codes == NULL)
-    return;
   self->own_codes = g_new0 (TgVector, 1);
   tg_vector_reserve (self->own_codes, events->n_rows, self->n_codes);
   for (guint begin = 0; begin < events->n_rows; begin += TG_BLOCK_ROWS)
     {
       const guint length = MIN (TG_BLOCK_ROWS, events->n_rows - begin);
-      guint32 values[TG_BLOCK_ROWS], items[TG_BLOCK_ROWS], versions[TG_BLOCK_ROWS];
+      guint32 keys[TG_BLOCK_ROWS], items[TG_BLOCK_ROWS] = { 0 };
+      guint32 studies[TG_BLOCK_ROWS], versions[TG_BLOCK_ROWS];
 
-      tg_vector_read_range (self->codes, begin, length, values);
-      tg_vector_read_range (&events->codes[TG_COLUMN_ITEM], begin, length, items);
+      tg_vector_read_range (self->codes, begin, length, keys);
+      if (has_codes != NULL)
+        tg_vector_read_range (&events->codes[TG_COLUMN_ITEM], begin, length, items);
+      tg_vector_read_range (&events->codes[TG_COLUMN_STUDY], begin, length, studies);
       tg_vector_read_range (&events->codes[TG_COLUMN_METADATA_VERSION], begin, length, versions);
       for (guint i = 0; i < length; i++)
         {
-          const guint32 hash = ((values[i] * 8191 + items[i]) * 31 + versions[i]) * 0x9e3779b1;
-          Decoding *known = &recent[hash >> (32 - DECODING_BITS)];
+          Decoding wanted = { studies[i], versions[i], items[i], keys[i], keys[i] };
+          Decoding *known;
+          guint32 hash;
 
-          if (!has_codes[items[i]] || values[i] == TG_CODE_NULL)
+          if (keys[i] == TG_CODE_NULL || (has_codes != NULL && !has_codes[items[i]]))
             continue;
-          if (known->value != values[i] || known->item != items[i] || known->version != versions[i])
+          if (column == TG_COLUMN_OLD_VALUE_LABEL)
+            wanted.version = tg_events_get_code (
+                events, tg_trail_find_writer (trail, begin + i, TG_COLUMN_OLD_VALUE),
+                TG_COLUMN_METADATA_VERSION);
+          hash = ((keys[i] * 8191 + items[i]) * 31 + wanted.version) * 31 + studies[i];
+          known = &recent[hash * 0x9e3779b1 >> (32 - DECODING_BITS)];
+          if (memcmp (known, &wanted, G_STRUCT_OFFSET (Decoding, meaning)) != 0)
             {
               const char *meaning = tg_trail_get_cell_text (trail, begin + i, column);
 
-              *known = (Decoding){ versions[i], items[i], values[i], values[i] };
-              if (meaning != self->texts[values[i]])
+              *known = wanted;
+              if (meaning != self->texts[keys[i]])
                 {
                   known->meaning = self->n_codes + meanings->len;
                   g_ptr_array_add (meanings, (gpointer) meaning);
                 }
             }
-          values[i] = known->meaning;
+          keys[i] = known->meaning;
         }
-      tg_vector_append_all (self->own_codes, values, length);
+      tg_vector_append_all (self->own_codes, keys, length);
     }
   self->codes = self->own_codes;
   self->texts = g_renew (const char *, self->texts, self->n_codes + meanings->len);
@@ -147,7 +156,9 @@ tg_facet_init_status (TgFacet *self, const TgTrail *trail, TgTime as_of)
 void
 tg_facet_init (TgFacet *self, const TgTrail *trail, TgColumn column)
 {
-  const TgColumn stored = tg_column_is_decoded_value (column) ? tg_column_get_key (column) : column;
+  const TgColumn key = tg_column_get_key (column);
+  const TgColumn stored = tg_column_is_decoded_value (column) ? key : column;
+  g_autofree guint8 *has_codes = NULL;
 
   if (column == TG_COLUMN_DATA_STATUS)
     {
@@ -164,8 +175,9 @@ tg_facet_init (TgFacet *self, const TgTrail *trail, TgColumn column)
   self->texts = g_new (const char *, self->n_codes);
   for (TgCode code = 0; code < self->n_codes; code++)
     self->texts[code] = tg_trail_get_text_of_code (trail, stored, code);
-  if (stored != column)
-    decode_values (self, trail, column);
+  has_codes = stored != column ? find_items_with_codes (trail) : NULL;
+  if (has_codes != NULL || (key != column && tg_trail_labels_vary (trail, key)))
+    decode (self, trail, column, has_codes);
 }
 
 void

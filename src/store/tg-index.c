@@ -6,12 +6,12 @@
 #include "store/tg-index-events.h"
 
 /* Raise this whenever what is saved, or what a reader makes of a file, changes. */
-#define FORMAT 3
+#define FORMAT 4
 
 #define NOTE_PREFIX "note/"
 #define SOURCES_TYPE "a(smstmsmsmstttttta(ttts)asa{ss}ay)"
 #define DATASET_TYPE "(smsmsuua(smsms))"
-#define DESIGN_TYPE "(usmsmsmsmsmsmsmsmsubb)"
+#define DESIGN_TYPE "(usmsmsmsmsmsmsmsmsmsubb)"
 
 static char *
 make_full_stamp (const char *stamp)
@@ -139,9 +139,9 @@ put_design (TgBlocks *blocks, const TgDesign *design)
       const TgDesignEntry *entry = tg_design_get_entry (design, i);
 
       g_variant_builder_add (&all, DESIGN_TYPE, entry->kind, entry->key, entry->label, entry->name,
-                             entry->parent, entry->study, entry->version, entry->data_type,
-                             entry->code_list, entry->unit, entry->order, entry->mandatory,
-                             entry->derived);
+                             entry->parent, entry->parent_study, entry->study, entry->version,
+                             entry->data_type, entry->code_list, entry->unit, entry->order,
+                             entry->mandatory, entry->derived);
     }
   put_variant (blocks, "design", g_variant_builder_end (&all));
 }
@@ -154,10 +154,10 @@ get_design (TgBlocks *blocks, TgDesign *design)
   GVariantIter iter;
 
   g_variant_iter_init (&iter, all);
-  while (g_variant_iter_next (&iter, "(u&sm&sm&sm&sm&sm&sm&sm&sm&subb)", &entry.kind, &entry.key,
-                              &entry.label, &entry.name, &entry.parent, &entry.study,
-                              &entry.version, &entry.data_type, &entry.code_list, &entry.unit,
-                              &entry.order, &entry.mandatory, &entry.derived))
+  while (g_variant_iter_next (&iter, "(u&sm&sm&sm&sm&sm&sm&sm&sm&sm&subb)", &entry.kind, &entry.key,
+                              &entry.label, &entry.name, &entry.parent, &entry.parent_study,
+                              &entry.study, &entry.version, &entry.data_type, &entry.code_list,
+                              &entry.unit, &entry.order, &entry.mandatory, &entry.derived))
     if (entry.kind < TG_N_DESIGN_KINDS)
       tg_design_add (design, &entry);
 }

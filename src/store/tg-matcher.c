@@ -2,6 +2,7 @@
 
 #include "core/tg-parallel.h"
 #include "core/tg-time-parse.h"
+#include "store/tg-labels.h"
 #include "store/tg-query.h"
 
 #define TEXTS_PER_SHARE 16384
@@ -182,9 +183,24 @@ admit_labels (TgMatcher *self, const TgTrail *trail, const TgFilterTerm *term)
             g_strcmp0 (tg_trail_get_label (trail, term->column, code), *value) == 0;
 }
 
+/* Where one key has several labels, a label names only the events that bear it. */
+static gboolean
+asks_for_labels (const TgTrail *trail, const TgFilterTerm *term)
+{
+  if (!tg_trail_labels_vary (trail, term->column))
+    return FALSE;
+  for (GStrv value = term->values; *value != NULL; value++)
+    if (tg_dictionary_find (tg_trail_get_dictionary (trail, term->column), *value)
+        != TG_CODE_ABSENT)
+      return FALSE;
+  return TRUE;
+}
+
 static void
 add_term (GArray *clause, const TgTrail *trail, const TgFilterTerm *term, TgTime as_of)
 {
+  const TgColumn column =
+      asks_for_labels (trail, term) ? tg_column_get_label (term->column) : term->column;
   TgMatcher matcher = { 0 };
 
   if (!tg_column_has_facet (term->column))
@@ -192,10 +208,10 @@ add_term (GArray *clause, const TgTrail *trail, const TgFilterTerm *term, TgTime
   else if (term->column == TG_COLUMN_DATA_STATUS)
     tg_facet_init_status (&matcher.facet, trail, as_of);
   else
-    tg_facet_init (&matcher.facet, trail, term->column);
+    tg_facet_init (&matcher.facet, trail, column);
   if (matcher.passes == NULL)
     judge (&matcher, is_any_of, term->values);
-  if (tg_column_get_label (term->column) != term->column && !is_value_column (term->column))
+  if (tg_column_get_label (column) != column && !is_value_column (column))
     admit_labels (&matcher, trail, term);
   for (TgCode code = 0; term->negated && code < matcher.facet.n_codes; code++)
     matcher.passes[code] = !matcher.passes[code];

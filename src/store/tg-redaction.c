@@ -4,6 +4,8 @@
 #include "core/tg-i18n.h"
 #include "store/tg-store-private.h"
 
+#define ABOUT_UNITS (TG_FLAG_DERIVE_UNIT | TG_FLAG_DERIVE_NEW_VALUE | TG_FLAG_OLD_UNIT_DERIVED)
+
 static void
 set_text (TgContents *contents, TgRow row, TgColumn column, const char *text)
 {
@@ -37,7 +39,7 @@ apply_mask (TgContents *contents, const TgEventMask *mask)
   events->ids[mask->row] = mask->id;
   tg_vector_set (&events->types, mask->row, mask->type);
   tg_vector_set (&events->flags, mask->row,
-                 tg_events_get_flags (events, mask->row) | TG_FLAG_MASKED);
+                 (tg_events_get_flags (events, mask->row) & ~ABOUT_UNITS) | TG_FLAG_MASKED);
   mask_if_given (contents, mask->row, TG_COLUMN_REASON);
   set_text (contents, mask->row, TG_COLUMN_DETAILS, NULL);
   if (!mask->masks_values)
@@ -45,6 +47,8 @@ apply_mask (TgContents *contents, const TgEventMask *mask)
 
   set_text (contents, mask->row, TG_COLUMN_SOURCE_TYPE, NULL);
   set_text (contents, mask->row, TG_COLUMN_OUTCOME, NULL);
+  set_text (contents, mask->row, TG_COLUMN_UNIT, NULL);
+  set_text (contents, mask->row, TG_COLUMN_OLD_UNIT, NULL);
   set_writing (contents, mask->row, TG_COLUMN_OLD_VALUE, MAX (mask->writing, 1) - 1);
   set_writing (contents, mask->row, TG_COLUMN_NEW_VALUE, mask->writing);
 }

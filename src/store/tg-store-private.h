@@ -23,7 +23,7 @@ struct _TgDataset
 typedef struct
 {
   TgEvents events;
-  TgDictionary *dictionaries[TG_N_TEXT_COLUMNS]; /* New values use the old values'. */
+  TgDictionary *dictionaries[TG_N_TEXT_COLUMNS]; /* Old and new share theirs. */
   TgDesign *design;
   GPtrArray *sources;
   GPtrArray *datasets;
@@ -83,7 +83,9 @@ tg_time_scale_count (const TgTimeScale *self, TgTime time)
 static inline TgColumn
 tg_column_get_dictionary_owner (TgColumn column)
 {
-  return column == TG_COLUMN_NEW_VALUE ? TG_COLUMN_OLD_VALUE : column;
+  return column == TG_COLUMN_NEW_VALUE  ? TG_COLUMN_OLD_VALUE
+         : column == TG_COLUMN_OLD_UNIT ? TG_COLUMN_UNIT
+                                        : column;
 }
 
 /* With no events and no dictionaries. */

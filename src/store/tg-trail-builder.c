@@ -204,6 +204,21 @@ tg_trail_builder_get_n_rows (const TgTrailBuilder *self)
   return (guint) g_atomic_int_get (&self->n_rows);
 }
 
+/* The table outranks what any study's own file calls the site. */
+static void
+name_site (TgDesign *design, TgDesignEntry entry)
+{
+  const GPtrArray *earlier = tg_design_find_all (design, TG_DESIGN_SITE, entry.key);
+
+  for (guint i = earlier->len; i-- > 0;)
+    {
+      entry.study = ((const TgDesignEntry *) earlier->pdata[i])->study;
+      tg_design_add (design, &entry);
+    }
+  entry.study = NULL;
+  tg_design_add (design, &entry);
+}
+
 static void
 take_site_names (TgDesign *design, const TgDataset *sites)
 {
@@ -217,7 +232,7 @@ take_site_names (TgDesign *design, const TgDataset *sites)
                                     .label = tg_dataset_get_cell (sites, row, name_column) };
 
       if (entry.key != NULL && entry.label != NULL && *entry.label != '\0')
-        tg_design_add (design, &entry);
+        name_site (design, entry);
     }
 }
 

@@ -90,7 +90,8 @@ const TgDictionary *tg_trail_get_dictionary (const TgTrail *self, TgColumn colum
 /* Of a text column; NULL where null. */
 const char *tg_trail_get_text (const TgTrail *self, TgRow row, TgColumn column);
 
-/* The design's name for a key of a text column, else the key itself. */
+/* The design's name for a key of a text column; the key itself if it has none, or studies differ.
+ * For one event's, see tg-labels.h. */
 const char *tg_trail_get_label (const TgTrail *self, TgColumn column, TgCode code);
 
 /* Appends any column as listings print it; a label falls back to its key. FALSE where null. */

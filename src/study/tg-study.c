@@ -1,6 +1,7 @@
 /* Builds a study, and answers what needs only an event and its keys. */
 #include "core/tg-language.h"
 #include "core/tg-memory.h"
+#include "store/tg-labels.h"
 #include "study/tg-study-private.h"
 
 static const struct
@@ -329,11 +330,7 @@ tg_study_get_value (const TgStudy *self, TgRow row)
   value = tg_trail_get_text (self->trail, row, TG_COLUMN_NEW_VALUE);
   if (tg_value_is_blank (value))
     return NULL;
-  if (tg_design_get_n_entries (tg_trail_get_design (self->trail)) == 0)
-    return value;
-  decoded = tg_design_decode (tg_trail_get_design (self->trail),
-                              tg_trail_get_text (self->trail, row, TG_COLUMN_METADATA_VERSION),
-                              tg_trail_get_text (self->trail, row, TG_COLUMN_ITEM), value);
+  decoded = tg_trail_decode (self->trail, row, TG_COLUMN_NEW_VALUE);
   return decoded != NULL ? decoded : value;
 }
 

@@ -2,6 +2,7 @@
 #include "analysis/compare/tg-sheet.h"
 #include "analysis/compare/tg-text-diff.h"
 #include "core/tg-i18n.h"
+#include "store/tg-labels.h"
 
 static const struct
 {
@@ -47,11 +48,8 @@ get_text (const TgTrail *trail, TgValue value)
 static const char *
 decode (const TgTrail *trail, TgValue value)
 {
-  if (value.row == TG_ROW_NONE)
-    return NULL;
-  return tg_design_decode (
-      tg_trail_get_design (trail), tg_trail_get_text (trail, value.row, TG_COLUMN_METADATA_VERSION),
-      tg_trail_get_text (trail, value.row, TG_COLUMN_ITEM), get_text (trail, value));
+  return value.row != TG_ROW_NONE ? tg_trail_decode (trail, value.row, tg_value_get_column (value))
+                                  : NULL;
 }
 
 void
@@ -109,14 +107,6 @@ get_plain_cell (const TgLine *self, guint cell)
     }
 }
 
-static const char *
-get_name (const TgTrail *trail, TgDesignKind kind, const char *key)
-{
-  const TgDesignEntry *entry = tg_design_find (tg_trail_get_design (trail), kind, key);
-
-  return entry != NULL && entry->label != NULL ? entry->label : key;
-}
-
 static guint
 get_number (const TgLine *self, guint cell)
 {
@@ -153,8 +143,7 @@ tg_line_append_cell (const TgLine *self, const TgTrail *trail, guint cell, GStri
       && row != TG_ROW_NONE && tg_trail_append_cell (trail, row, cell, out))
     return TRUE;
   if (cell == TG_COLUMN_SITE_LABEL || cell == TG_COLUMN_SUBJECT_LABEL)
-    text =
-        get_name (trail, cell == TG_COLUMN_SITE_LABEL ? TG_DESIGN_SITE : TG_DESIGN_SUBJECT, text);
+    text = tg_trail_get_label_in (trail, (TgDesignScope){ NULL, NULL }, key, text);
   if (text != NULL)
     g_string_append (out, text);
   else if (cell >= TG_CELL_COUNT)

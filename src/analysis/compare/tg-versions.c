@@ -3,9 +3,7 @@
 #include "analysis/compare/tg-affected.h"
 #include "core/tg-error.h"
 #include "core/tg-i18n.h"
-
-/* Deeper than any real chain of inclusions; it ends one that is a circle. */
-#define MOST_INCLUSIONS 64
+#include "store/tg-design-version.h"
 
 static const TgSheetColumn columns[] = {
   { TG_CELL_KIND, "kind", N_ ("Kind"), 56 },
@@ -33,112 +31,30 @@ static const struct
   [TG_DESIGN_CODE] = { "code", TG_N_COLUMNS, TG_N_COLUMNS },
 };
 
-/* A version, with what it inherits. A place is a kind and a parent; definitions have none. */
-typedef struct
-{
-  GPtrArray *entries; /* const TgDesignEntry, in the order read. */
-  GHashTable *by_id;  /* By kind, parent and key. */
-} Version;
-
 typedef struct
 {
   TgSheet *sheet;
-  Version sides[2];
+  TgDesignVersion sides[2];
   guint counts[TG_CHANGE_NONE];
 } Contrast;
 
 static char *
-dup_id (TgDesignKind kind, const char *parent, const char *key)
+dup_id (const char *study, const char *version)
 {
-  return g_strdup_printf ("%u\n%s\n%s", kind, parent != NULL ? parent : "", key);
+  return g_strdup_printf ("%s\n%s", study != NULL ? study : "", version);
 }
 
-static const TgDesignEntry *
-find (const Version *self, TgDesignKind kind, const char *parent, const char *key)
-{
-  g_autofree char *id = dup_id (kind, parent, key);
-
-  return g_hash_table_lookup (self->by_id, id);
-}
-
-static gboolean
-belongs (const TgDesignEntry *entry, const TgDesignEntry *version)
-{
-  return kinds[entry->kind].name != NULL && g_strcmp0 (entry->version, version->key) == 0
-         && g_strcmp0 (entry->study, version->study) == 0;
-}
-
-/* In the same study if it has one of that key. */
-static const TgDesignEntry *
-find_included (const TgDesign *design, const TgDesignEntry *version)
-{
-  const TgDesignEntry *found = NULL;
-
-  for (guint i = 0; i < tg_design_get_n_entries (design); i++)
-    {
-      const TgDesignEntry *entry = tg_design_get_entry (design, i);
-
-      if (entry->kind == TG_DESIGN_VERSION && g_strcmp0 (entry->key, version->parent) == 0
-          && entry != version && (found == NULL || g_strcmp0 (entry->study, version->study) == 0))
-        found = entry;
-    }
-  return found;
-}
-
-/* A version that lists anything in a parent replaces the list that it would inherit. */
 static void
-add_own_entries (Version *self, const TgDesign *design, const TgDesignEntry *version,
-                 GHashTable *listers)
+resolve (Contrast *self, guint side, const TgDesignEntry *version)
 {
-  for (guint i = tg_design_get_n_entries (design); i-- > 0;)
-    {
-      const TgDesignEntry *entry = tg_design_get_entry (design, i);
-
-      if (!belongs (entry, version) || find (self, entry->kind, entry->parent, entry->key) != NULL)
-        continue;
-      if (entry->parent != NULL)
-        {
-          g_autofree char *list = dup_id (entry->kind, entry->parent, "");
-          const TgDesignEntry *lister = g_hash_table_lookup (listers, list);
-
-          if (lister != NULL && lister != version)
-            continue;
-          g_hash_table_replace (listers, g_steal_pointer (&list), (gpointer) version);
-        }
-      g_hash_table_insert (self->by_id, dup_id (entry->kind, entry->parent, entry->key),
-                           (gpointer) entry);
-      g_ptr_array_add (self->entries, (gpointer) entry);
-    }
-}
-
-static Version
-resolve (TgSheet *sheet, const TgDesignEntry *version)
-{
-  const TgDesign *design = tg_trail_get_design (sheet->study->trail);
-  g_autoptr (GHashTable) listers = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, NULL);
-  Version self = { g_ptr_array_new (),
-                   g_hash_table_new_full (g_str_hash, g_str_equal, g_free, NULL) };
-
-  for (guint depth = 0; version != NULL && depth < MOST_INCLUSIONS; depth++)
-    {
-      const TgDesignEntry *included = find_included (design, version);
-
-      add_own_entries (&self, design, version, listers);
-      if (version->parent != NULL && included == NULL)
-        tg_sheet_add_note (sheet,
-                           _ ("Version %s includes version %s, which the case does not hold, so "
-                              "the comparison is incomplete."),
-                           version->key, version->parent);
-      version = included;
-    }
-  for (guint low = 0, high = self.entries->len; low + 1 < high; low++, high--)
-    {
-      gpointer entry = self.entries->pdata[low];
-
-      self.entries->pdata[low] = self.entries->pdata[high - 1];
-      self.entries->pdata[high - 1] = entry;
-    }
-  return self;
+  tg_design_version_init (&self->sides[side], tg_trail_get_design (self->sheet->study->trail),
+                          version);
+  version = self->sides[side].incomplete;
+  if (version != NULL)
+    tg_sheet_add_note (self->sheet,
+                       _ ("Version %s includes version %s, which the case does not hold, so "
+                          "the comparison is incomplete."),
+                       version->key, version->parent);
 }
 
 GPtrArray *
@@ -153,13 +69,13 @@ tg_versions_list (const TgTrail *trail)
       const TgDesignEntry *entry = tg_design_get_entry (design, i);
 
       if (kinds[entry->kind].name != NULL && entry->version != NULL)
-        g_hash_table_add (unlisted, dup_id (TG_DESIGN_VERSION, entry->study, entry->version));
+        g_hash_table_add (unlisted, dup_id (entry->study, entry->version));
     }
   for (guint i = 0; i < tg_design_get_n_entries (design); i++)
     {
       const TgDesignEntry *entry = tg_design_get_entry (design, i);
       g_autofree char *id =
-          entry->kind == TG_DESIGN_VERSION ? dup_id (entry->kind, entry->study, entry->key) : NULL;
+          entry->kind == TG_DESIGN_VERSION ? dup_id (entry->study, entry->key) : NULL;
 
       if (id != NULL && g_hash_table_remove (unlisted, id))
         g_ptr_array_add (versions, (gpointer) entry);
@@ -207,7 +123,8 @@ keep_filter (Contrast *self, TgFilter *filter)
 
 /* NULL where no event can be concerned. */
 static const TgFilter *
-make_filter (Contrast *self, const Version *version, const TgDesignEntry *entry, TgChange change)
+make_filter (Contrast *self, const TgDesignVersion *version, const TgDesignEntry *entry,
+             TgChange change)
 {
   g_autoptr (TgFilter) filter = tg_filter_new ();
   const TgColumn parent_column = kinds[entry->kind].parent_column;
@@ -236,8 +153,8 @@ make_filter (Contrast *self, const Version *version, const TgDesignEntry *entry,
 static TgLine *
 add_line (Contrast *self, const TgDesignEntry *entry, TgChange change)
 {
-  const Version *version = &self->sides[change != TG_CHANGE_RETIRED];
-  const TgDesignEntry *definition = find (version, entry->kind, NULL, entry->key);
+  const TgDesignVersion *version = &self->sides[change != TG_CHANGE_RETIRED];
+  const TgDesignEntry *definition = tg_design_version_find (version, entry->kind, NULL, entry->key);
   TgLine line = TG_LINE_EMPTY;
 
   line.change = change;
@@ -278,9 +195,11 @@ rank (Contrast *self, guint side, const TgDesignEntry *entry)
       const TgDesignEntry *other = entries->pdata[i];
 
       /* A design keeps one copy of each text. */
-      place += other->kind == entry->kind && other->parent == entry->parent
-               && other->order < entry->order
-               && find (&self->sides[1 - side], other->kind, other->parent, other->key) != NULL;
+      place +=
+          other->kind == entry->kind && other->parent == entry->parent
+          && other->order < entry->order
+          && tg_design_version_find (&self->sides[1 - side], other->kind, other->parent, other->key)
+                 != NULL;
     }
   g_snprintf (text, sizeof text, "%u", place);
   return g_string_chunk_insert_const (self->sheet->strings, text);
@@ -308,7 +227,7 @@ compare_entries (Contrast *self, const TgDesignEntry *a, const TgDesignEntry *b)
 }
 
 static gboolean
-is_placed (const Version *version, const TgDesignEntry *definition)
+is_placed (const TgDesignVersion *version, const TgDesignEntry *definition)
 {
   for (guint i = 0; i < version->entries->len; i++)
     {
@@ -323,7 +242,7 @@ is_placed (const Version *version, const TgDesignEntry *definition)
 static void
 walk_side (Contrast *self, guint side, TgDesignKind kind)
 {
-  const Version *own = &self->sides[side];
+  const TgDesignVersion *own = &self->sides[side];
 
   for (guint i = 0; i < own->entries->len; i++)
     {
@@ -332,7 +251,7 @@ walk_side (Contrast *self, guint side, TgDesignKind kind)
 
       if (entry->kind != kind)
         continue;
-      other = find (&self->sides[1 - side], kind, entry->parent, entry->key);
+      other = tg_design_version_find (&self->sides[1 - side], kind, entry->parent, entry->key);
       if (other != NULL && side == 1)
         compare_entries (self, other, entry);
       else if (other == NULL && (entry->parent != NULL || !is_placed (own, entry)))
@@ -349,18 +268,16 @@ tg_versions_compare (const TgStudy *study, const TgDesignEntry *from, const TgDe
 
   self.sheet->data = g_ptr_array_new_with_free_func ((GDestroyNotify) tg_filter_free);
   self.sheet->free_data = (GDestroyNotify) g_ptr_array_unref;
-  self.sides[0] = resolve (self.sheet, from);
-  self.sides[1] = resolve (self.sheet, to);
+  resolve (&self, 0, from);
+  resolve (&self, 1, to);
   for (TgDesignKind kind = 0; kind < TG_N_DESIGN_KINDS; kind++)
-    {
-      walk_side (&self, 1, kind);
-      walk_side (&self, 0, kind);
-    }
+    if (kinds[kind].name != NULL)
+      {
+        walk_side (&self, 1, kind);
+        walk_side (&self, 0, kind);
+      }
   for (guint side = 0; side < 2; side++)
-    {
-      g_ptr_array_unref (self.sides[side].entries);
-      g_hash_table_unref (self.sides[side].by_id);
-    }
+    tg_design_version_clear (&self.sides[side]);
 
   tg_sheet_find_affected (self.sheet, rows);
   listed = tg_changes_describe (self.counts, TG_CHANGE_NONE);

@@ -48,6 +48,10 @@ static const char *const meanings[TG_N_COLUMNS] = {
   [TG_COLUMN_GROUP_LABEL] = N_ ("The name of the group, or its key if it has none."),
   [TG_COLUMN_ITEM_LABEL] = N_ ("The name of the item, or its key if it has none."),
   [TG_COLUMN_USER_LABEL] = N_ ("The name of the user, or its key if it has none."),
+  [TG_COLUMN_UNIT] = N_ ("The source's key for the unit of the new value."),
+  [TG_COLUMN_OLD_UNIT] = N_ ("The source's key for the unit of the old value."),
+  [TG_COLUMN_UNIT_LABEL] = N_ ("The symbol of the new value's unit, or else its key."),
+  [TG_COLUMN_OLD_UNIT_LABEL] = N_ ("The symbol of the old value's unit, or else its key."),
   [TG_COLUMN_OLD_VALUE_LABEL] = N_ ("The old value decoded by its code list, or else as written."),
   [TG_COLUMN_NEW_VALUE_LABEL] = N_ ("The new value decoded by its code list, or else as written."),
 };

@@ -1,0 +1,192 @@
+#include "store/tg-labels.h"
+
+#include "store/tg-fields.h"
+
+#define FIRST_CODE (TG_CODE_EMPTY + 1)
+
+static TgDesignKind
+get_design_kind (TgColumn column)
+{
+  static const TgColumn columns[] = {
+    [TG_DESIGN_STUDY] = TG_COLUMN_STUDY,     [TG_DESIGN_SITE] = TG_COLUMN_SITE,
+    [TG_DESIGN_SUBJECT] = TG_COLUMN_SUBJECT, [TG_DESIGN_VISIT] = TG_COLUMN_VISIT,
+    [TG_DESIGN_FORM] = TG_COLUMN_FORM,       [TG_DESIGN_GROUP] = TG_COLUMN_GROUP,
+    [TG_DESIGN_ITEM] = TG_COLUMN_ITEM,       [TG_DESIGN_USER] = TG_COLUMN_USER,
+  };
+
+  for (TgDesignKind kind = 0; kind < G_N_ELEMENTS (columns); kind++)
+    if (columns[kind] == column)
+      return kind;
+  return column == TG_COLUMN_UNIT || column == TG_COLUMN_OLD_UNIT ? TG_DESIGN_UNIT
+                                                                  : TG_N_DESIGN_KINDS;
+}
+
+static guint
+count_keys (const TgTrail *self, TgColumn column)
+{
+  return tg_dictionary_get_size (tg_trail_get_dictionary (self, column)) - FIRST_CODE;
+}
+
+/* With one study, events that name none are of it too. */
+static const char *
+get_only_study (const TgTrail *self)
+{
+  return count_keys (self, TG_COLUMN_STUDY) == 1
+             ? tg_dictionary_get (tg_trail_get_dictionary (self, TG_COLUMN_STUDY), FIRST_CODE)
+             : NULL;
+}
+
+TgDesignScope
+tg_trail_get_scope (const TgTrail *self, TgRow row)
+{
+  return (TgDesignScope){ tg_trail_get_text (self, row, TG_COLUMN_STUDY),
+                          tg_trail_get_text (self, row, TG_COLUMN_METADATA_VERSION) };
+}
+
+static gboolean
+is_named_by_events (const TgTrail *self, const char *study)
+{
+  return tg_dictionary_find (tg_trail_get_dictionary (self, TG_COLUMN_STUDY), study)
+         != TG_CODE_ABSENT;
+}
+
+/* With no study in @scope, every study that events name is asked first. */
+static const TgDesignEntry *
+find_agreed (const TgTrail *self, TgDesignScope scope, TgDesignKind kind, const char *key,
+             gboolean is_named, gboolean *is_disputed)
+{
+  const TgDesign *design = tg_trail_get_design (self);
+  const GPtrArray *entries = tg_design_find_all (design, kind, key);
+  const TgDesignEntry *agreed = NULL;
+
+  for (guint i = 0; i < entries->len; i++)
+    {
+      const TgDesignEntry *entry = entries->pdata[i];
+
+      if (entry->study == NULL || entry->study == scope.study
+          || is_named_by_events (self, entry->study) != is_named)
+        continue;
+      scope.study = entry->study;
+      entry = tg_design_find_in (design, scope, kind, key);
+      if (entry == NULL)
+        continue;
+      *is_disputed |= agreed != NULL && agreed->label != entry->label;
+      agreed = entry;
+    }
+  return *is_disputed ? NULL : agreed;
+}
+
+const TgDesignEntry *
+tg_trail_find_definition (const TgTrail *self, TgDesignScope scope, TgDesignKind kind,
+                          const char *key)
+{
+  const TgDesignEntry *found = NULL;
+  gboolean is_disputed = FALSE;
+
+  if (scope.study == NULL)
+    scope.study = get_only_study (self);
+  if (scope.study == NULL)
+    found = find_agreed (self, scope, kind, key, TRUE, &is_disputed);
+  if (found == NULL && !is_disputed)
+    found = tg_design_find_in (tg_trail_get_design (self), scope, kind, key);
+  return found != NULL ? found : find_agreed (self, scope, kind, key, FALSE, &is_disputed);
+}
+
+gboolean
+tg_trail_labels_vary (const TgTrail *self, TgColumn column)
+{
+  const TgDesignKind kind = get_design_kind (column);
+
+  return kind != TG_N_DESIGN_KINDS && kind != TG_DESIGN_STUDY
+         && (tg_design_varies (tg_trail_get_design (self), kind)
+             || count_keys (self, TG_COLUMN_STUDY) > 1);
+}
+
+const char *
+tg_trail_get_label_in (const TgTrail *self, TgDesignScope scope, TgColumn column, const char *key)
+{
+  const TgDesignKind kind = get_design_kind (column);
+  const TgDesignEntry *entry =
+      kind != TG_N_DESIGN_KINDS ? tg_design_find (tg_trail_get_design (self), kind, key) : NULL;
+
+  if (entry != NULL && tg_trail_labels_vary (self, column))
+    entry = tg_trail_find_definition (self, scope, kind, key);
+  return entry != NULL && entry->label != NULL && *entry->label != '\0' ? entry->label : key;
+}
+
+const char *
+tg_trail_get_label (const TgTrail *self, TgColumn column, TgCode code)
+{
+  return tg_trail_get_label_in (self, (TgDesignScope){ NULL, NULL }, column,
+                                tg_dictionary_get (tg_trail_get_dictionary (self, column), code));
+}
+
+const char *
+tg_trail_get_row_label (const TgTrail *self, TgRow row, TgColumn column)
+{
+  return tg_trail_get_label_in (self, tg_trail_get_scope (self, row), column,
+                                tg_trail_get_text (self, row, column));
+}
+
+TgRow
+tg_trail_find_writer (const TgTrail *self, TgRow row, TgColumn column)
+{
+  const TgEvents *events = tg_trail_get_events (self);
+  const TgCode value = tg_events_get_code (events, row, column);
+  const TgFields *fields;
+  TgRow writer = row;
+
+  if (column != TG_COLUMN_OLD_VALUE || tg_code_is_blank (value)
+      || count_keys (self, TG_COLUMN_METADATA_VERSION) < 2)
+    return row;
+  fields = tg_trail_get_fields (self);
+  for (const TgRow *earlier = fields->rows + fields->starts[tg_trail_find_field (self, row)];
+       *earlier != row; earlier++)
+    if (tg_event_type_is_value (tg_events_get_type (events, *earlier)))
+      writer = tg_events_get_code (events, *earlier, TG_COLUMN_NEW_VALUE) == value ? *earlier : row;
+  return writer;
+}
+
+const char *
+tg_trail_decode (const TgTrail *self, TgRow row, TgColumn column)
+{
+  const TgDesign *design = tg_trail_get_design (self);
+  const char *key = tg_trail_get_text (self, row, TG_COLUMN_ITEM);
+  const char *value = tg_trail_get_text (self, row, column);
+  const TgDesignEntry *item;
+  TgDesignScope scope;
+
+  /* Most values are no list's code. */
+  if (tg_design_find (design, TG_DESIGN_CODE, value) == NULL)
+    return NULL;
+  scope = tg_trail_get_scope (self, tg_trail_find_writer (self, row, column));
+  item = tg_trail_find_definition (self, scope, TG_DESIGN_ITEM, key);
+
+  /* A definition that was borrowed from another study brings that study's lists. */
+  if (item != NULL && item != tg_design_find_in (design, scope, TG_DESIGN_ITEM, key))
+    scope.study = item->study;
+  return tg_design_decode (design, scope, item, value);
+}
+
+gboolean
+tg_trail_append_value (const TgTrail *self, TgRow row, TgColumn column, GString *out)
+{
+  const char *value = tg_trail_get_text (self, row, column);
+  const char *decoded = tg_trail_decode (self, row, column);
+  const char *unit = tg_trail_get_row_label (self, row, tg_column_get_unit (column));
+
+  if (value == NULL)
+    return FALSE;
+  g_string_append (out, decoded != NULL ? decoded : value);
+  if (unit != NULL && *value != '\0')
+    g_string_append_printf (out, " %s", unit);
+  return TRUE;
+}
+
+char *
+tg_trail_dup_value (const TgTrail *self, TgRow row, TgColumn column)
+{
+  GString *value = g_string_new (NULL);
+
+  return g_string_free (value, !tg_trail_append_value (self, row, column, value));
+}

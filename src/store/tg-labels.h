@@ -1,0 +1,32 @@
+/* What the design calls the keys and values of events. A key is looked up in its event's study and
+ * version, since two studies may use one key for different things. */
+#pragma once
+
+#include "store/tg-trail.h"
+
+TgDesignScope tg_trail_get_scope (const TgTrail *self, TgRow row);
+
+/* As tg_design_find_in(). Failing that, the definition in a study that no event names: exports of
+ * one study's design and trail often spell its key differently. NULL if those studies disagree. */
+const TgDesignEntry *tg_trail_find_definition (const TgTrail *self, TgDesignScope scope,
+                                               TgDesignKind kind, const char *key);
+
+/* The name that @scope gives @key of a text column, else @key itself. */
+const char *tg_trail_get_label_in (const TgTrail *self, TgDesignScope scope, TgColumn column,
+                                   const char *key);
+
+/* The same for the event's own key. */
+const char *tg_trail_get_row_label (const TgTrail *self, TgRow row, TgColumn column);
+
+/* Whether events with the same key in @column may have different labels. */
+gboolean tg_trail_labels_vary (const TgTrail *self, TgColumn column);
+
+/* The event under whose version the old or new value of @row was written. */
+TgRow tg_trail_find_writer (const TgTrail *self, TgRow row, TgColumn column);
+
+/* What the old or new value stands for in its item's code list, or NULL. */
+const char *tg_trail_decode (const TgTrail *self, TgRow row, TgColumn column);
+
+/* The old or new value for people: decoded, and with its unit. FALSE where null. */
+gboolean tg_trail_append_value (const TgTrail *self, TgRow row, TgColumn column, GString *out);
+char *tg_trail_dup_value (const TgTrail *self, TgRow row, TgColumn column);
