@@ -30,5 +30,9 @@ GQuark tg_error_quark (void);
 gboolean tg_fail_in_file (GError **error, TgError code, const char *file, const char *place,
                           const char *remedy, const char *problem_format, ...) G_GNUC_PRINTF (6, 7);
 
-/* Sets a TG_ERROR and returns FALSE. */
+/* Sets a TG_ERROR and returns FALSE. Both functions take phrases (tg-message.h) for a %s, and so
+ * for @place, and both keep the message with the error. */
 gboolean tg_fail (GError **error, TgError code, const char *format, ...) G_GNUC_PRINTF (3, 4);
+
+/* Says in the user's language an error that was raised under TG_IN_ENGLISH. */
+void tg_error_translate (GError *error);

@@ -1,5 +1,5 @@
-/* A message is one block with no pointers in its body, so it is copied, compared and saved as bytes.
- * The body is a node: a byte for its kind, then what the kind's comment says. */
+/* A message is one block with no pointers in its body, so it is copied, compared and saved as
+ * bytes. The body is a node: a byte for its kind, then what the kind's comment says. */
 #pragma once
 
 #include "core/tg-message.h"

@@ -121,9 +121,8 @@ append_argument (const Writer *self, const TgConversion *conversion, const char 
   else
     append_node (self, node);
   while (self->out->len - start < (gsize) ABS (width))
-    g_string_insert_c (self->out,
-                       width < 0 || strchr (conversion->flags, '-') != NULL ? -1 : (gssize) start,
-                       ' ');
+    g_string_insert_c (
+        self->out, width < 0 || strchr (conversion->flags, '-') != NULL ? -1 : (gssize) start, ' ');
 }
 
 static void
@@ -221,4 +220,20 @@ tg_message_get_english (const TgMessage *self)
   TG_IN_ENGLISH (NULL);
 
   return tg_message_get_text (self);
+}
+
+char *
+tg_dup_for_user (const char *format, ...)
+{
+  locale_t spoken = uselocale (LC_GLOBAL_LOCALE);
+  g_autoptr (TgMessage) message = NULL;
+  char *text;
+  va_list args;
+
+  va_start (args, format);
+  message = tg_message_new_valist (format, args);
+  va_end (args);
+  text = g_strdup (tg_message_get_text (message));
+  uselocale (spoken);
+  return text;
 }

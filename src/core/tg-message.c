@@ -34,6 +34,12 @@ get_phrase (const char *text)
   return *text == '\xff' && strcmp (text, get_mark ()) == 0 ? (gconstpointer) text : NULL;
 }
 
+gboolean
+tg_is_phrase (const char *text)
+{
+  return text != NULL && get_phrase (text) != NULL;
+}
+
 static const char *
 init_phrase (TgPhrase *room, TgNodeKind kind)
 {
@@ -134,17 +140,13 @@ put_phrase (Body *body, const char *text, TgNodeKind kind)
 {
   const TgPhrase *phrase = text != NULL ? get_phrase (text) : NULL;
 
-  if (phrase == NULL || phrase->kind == TG_NODE_WORDS)
+  if (phrase == NULL)
     {
-      if (phrase != NULL && phrase->id != NULL && get_phrase (phrase->id) != NULL)
-        {
-          put_phrase (body, phrase->id, kind);
-          return;
-        }
-      text = phrase != NULL ? phrase->id : text;
-      put_kind (body, phrase != NULL ? TG_NODE_WORDS : kind);
+      put_kind (body, kind);
       put_string (body, text != NULL ? text : "(null)");
     }
+  else if (phrase->kind == TG_NODE_WORDS)
+    put_phrase (body, phrase->id, TG_NODE_WORDS);
   else if (phrase->kind == TG_NODE_MESSAGE)
     put (body, ((const TgMessage *) phrase)->body, ((const TgMessage *) phrase)->size);
   else if (phrase->kind == TG_NODE_FORMAT)

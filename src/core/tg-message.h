@@ -52,6 +52,9 @@ gboolean tg_message_equal (const TgMessage *a, const TgMessage *b);
 const char *tg_message_get_text (const TgMessage *self);
 const char *tg_message_get_english (const TgMessage *self);
 
+/* In the user's language even under TG_IN_ENGLISH, for what only a person reads. */
+char *tg_dup_for_user (const char *format, ...) G_GNUC_PRINTF (1, 2);
+
 /* For a message with references, which must always be given the same @resolve and @context. */
 const char *tg_message_get_resolved_text (const TgMessage *self, TgResolveFunc resolve,
                                           gconstpointer context);
@@ -73,6 +76,9 @@ tg_message_as_phrase (const TgMessage *self)
 {
   return (const char *) self;
 }
+
+/* FALSE for plain text and for NULL. */
+gboolean tg_is_phrase (const char *text);
 
 /* Free it with g_free(). It cannot be copied with g_strdup(). */
 char *tg_phrase_new (const char *format, ...) G_GNUC_PRINTF (1, 2);

@@ -40,7 +40,7 @@ tg_sink_new (TgTrailBuilder *builder, TgSource *source, const TgImportOptions *o
                     .options = options,
                     .progress = progress,
                     .zone = zone,
-                    .stage = g_strdup_printf (_ ("Reading %s"), source->path),
+                    .stage = tg_dup_for_user (N_ ("Reading %s"), source->path),
                     .subject_key = g_string_new (NULL),
                     .details = g_string_new (NULL) };
   tg_trail_builder_begin_source (builder, source);
@@ -65,7 +65,7 @@ check_account (const TgSink *self, GError **error)
 
   if (!self->awaits_outcome)
     return TRUE;
-  place = g_strdup_printf (_ ("line %lu"), (gulong) self->location.line);
+  place = tg_phrase_new (N_ ("line %lu"), (gulong) self->location.line);
   return tg_fail_in_file (error, TG_ERROR_UNSUPPORTED, self->source->path, place,
                           _ ("Please report this fault in Trailglass."),
                           _ ("A record was neither stored nor rejected."));
@@ -75,28 +75,25 @@ gboolean
 tg_sink_finish (TgSink *self, GError **error)
 {
   const TgTimeDoubts doubts = tg_trail_builder_end_source (self->builder);
-  g_autofree char *undated = tg_text_format_count (doubts.undated);
-  g_autofree char *assumed = tg_text_format_count (doubts.zone_assumed);
-  g_autofree char *unclear = tg_text_format_count (doubts.hour_unclear);
 
   if (doubts.undated > 0)
     tg_sink_note (self,
-                  ngettext ("%s event has no readable time and is kept undated (line %lu).",
-                            "%s events have no readable time and are kept undated (the first is "
-                            "on line %lu).",
-                            doubts.undated),
-                  undated, (gulong) doubts.first_undated_line);
+                  NN_ ("%s event has no readable time and is kept undated (line %lu).",
+                       "%s events have no readable time and are kept undated (the first is "
+                       "on line %lu).",
+                       doubts.undated),
+                  TG_COUNT (doubts.undated), (gulong) doubts.first_undated_line);
   if (doubts.zone_assumed > 0)
     tg_sink_note (self,
-                  ngettext ("%s time names no zone and was read as UTC.",
-                            "%s times name no zone and were read as UTC.", doubts.zone_assumed),
-                  assumed);
+                  NN_ ("%s time names no zone and was read as UTC.",
+                       "%s times name no zone and were read as UTC.", doubts.zone_assumed),
+                  TG_COUNT (doubts.zone_assumed));
   if (doubts.hour_unclear > 0)
     tg_sink_note (self,
-                  ngettext ("%s time falls in an hour that daylight saving repeats or skips.",
-                            "%s times fall in an hour that daylight saving repeats or skips.",
-                            doubts.hour_unclear),
-                  unclear);
+                  NN_ ("%s time falls in an hour that daylight saving repeats or skips.",
+                       "%s times fall in an hour that daylight saving repeats or skips.",
+                       doubts.hour_unclear),
+                  TG_COUNT (doubts.hour_unclear));
   return check_account (self, error);
 }
 
@@ -227,14 +224,14 @@ tg_sink_add_row (TgSink *self, TgDataset *dataset, const TgText *cells)
 void
 tg_sink_reject (TgSink *self, const char *reason_format, ...)
 {
-  g_autofree char *reason = NULL;
+  g_autoptr (TgMessage) reason = NULL;
   va_list args;
 
   va_start (args, reason_format);
-  reason = g_strdup_vprintf (reason_format, args);
+  reason = tg_message_new_valist (reason_format, args);
   va_end (args);
 
-  tg_source_add_rejection (self->source, &self->location, reason);
+  tg_source_add_rejection (self->source, &self->location, tg_message_get_text (reason));
   self->source->rejected++;
   count_outcome (self);
 }
@@ -292,22 +289,22 @@ tg_sink_use_rule (TgSink *self, const TgTableRule *rule)
 
   tg_source_set_property (self->source, TG_PROPERTY_RULE, rule->name);
   if (zone != NULL)
-    tg_sink_note (self, _ ("Read by a mapping, with times that name no zone in %s."), zone);
+    tg_sink_note (self, N_ ("Read by a mapping, with times that name no zone in %s."), zone);
   else
-    tg_sink_note (self, "%s", _ ("Read by a mapping."));
+    tg_sink_note (self, N_ ("Read by a mapping."));
 }
 
 void
 tg_sink_note (TgSink *self, const char *format, ...)
 {
-  g_autofree char *note = NULL;
+  g_autoptr (TgMessage) note = NULL;
   va_list args;
 
   va_start (args, format);
-  note = g_strdup_vprintf (format, args);
+  note = tg_message_new_valist (format, args);
   va_end (args);
 
-  tg_source_add_note (self->source, note);
+  tg_source_add_note (self->source, tg_message_get_text (note));
 }
 
 TgSource *

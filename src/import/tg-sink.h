@@ -2,6 +2,7 @@
  * reader begins must end as at least one event, row or rejection, or the import fails. */
 #pragma once
 
+#include "core/tg-message.h"
 #include "core/tg-progress.h"
 #include "import/tg-import-options.h"
 #include "store/tg-trail-builder.h"
@@ -45,7 +46,8 @@ TgText tg_sink_resolve (const TgSink *self, const char *name, TgText text);
 /* Records that a rule of the user's mapping applies to the source. */
 void tg_sink_use_rule (TgSink *self, const TgTableRule *rule);
 
-/* A sentence for the reviewer, shown with the source. */
+/* A sentence for the reviewer, shown with the source. Like a rejection's reason it is kept as a
+ * message, so mark the format with N_() or NN_(), and pass a count as TG_COUNT(). */
 void tg_sink_note (TgSink *self, const char *format, ...) G_GNUC_PRINTF (2, 3);
 
 /* For its path in messages, and to set properties. */

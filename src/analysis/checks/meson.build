@@ -24,6 +24,7 @@ library_sources += files(
   'tg-checks-treatment.c',
   'tg-checks-visits.c',
   'tg-checks.c',
+  'tg-finding-words.c',
   'tg-finding.c',
   'tg-use-case.c',
 )

@@ -1,5 +1,6 @@
 /* Turns what a check gathered into a finding, with an id that only its check and key decide. */
 #include "analysis/checks/tg-check-run.h"
+#include "analysis/checks/tg-finding-words.h"
 #include "core/tg-digest.h"
 
 #define ID_PREFIX "f1"
@@ -37,7 +38,10 @@ make_id (const TgCheckRun *run, const TgFinding *finding, const TgKey *key)
                                    key->others[1] };
 
       for (gsize i = 0; i < G_N_ELEMENTS (more); i++)
-        tg_digest_add_string (digest, more[i]);
+        {
+          g_assert (!tg_is_phrase (more[i]));
+          tg_digest_add_string (digest, more[i]);
+        }
     }
 
   /* Two findings share a key only where some events name no study and others name several. */
@@ -49,29 +53,6 @@ make_id (const TgCheckRun *run, const TgFinding *finding, const TgKey *key)
     }
   while (g_hash_table_contains (run->ids, id->str));
   return g_string_free (id, FALSE);
-}
-
-static void
-append_place (GString *out, const TgTrail *trail, const TgFinding *finding)
-{
-  static const TgColumn columns[] = { TG_COLUMN_SUBJECT, TG_COLUMN_VISIT, TG_COLUMN_FORM,
-                                      TG_COLUMN_ITEM };
-
-  if (finding->texts != NULL && finding->texts[TG_COLUMN_SUBJECT] == NULL)
-    return;
-  for (gsize i = 0; i < G_N_ELEMENTS (columns); i++)
-    {
-      const char *key = tg_finding_get_text (finding, trail, columns[i]);
-      const TgCode code =
-          key != NULL ? tg_dictionary_find (tg_trail_get_dictionary (trail, columns[i]), key)
-                      : TG_CODE_ABSENT;
-
-      if (key != NULL)
-        g_string_append_printf (
-            out, "%s%s", out->len > 0 ? " › " : "",
-            code != TG_CODE_ABSENT ? tg_trail_get_label (trail, columns[i], code) : key);
-    }
-  g_string_append (out, out->len > 0 ? ": " : "");
 }
 
 static GArray *
@@ -98,7 +79,7 @@ static TgFinding *
 add_finding (TgCheckRun *run, TgFinding place, const TgKey *key, const char *format, va_list args)
 {
   TgFinding *finding = g_memdup2 (&place, sizeof place);
-  GString *summary = g_string_new (NULL);
+  g_autoptr (TgMessage) sentence = tg_message_new_valist (format, args);
 
   finding->check = run->result->check;
   finding->severity = finding->check->severity;
@@ -106,9 +87,12 @@ add_finding (TgCheckRun *run, TgFinding place, const TgKey *key, const char *for
   finding->rows = copy_rows_in_order (run->gathered);
   finding->records = run->cited->len > 0 ? g_array_copy (run->cited) : NULL;
   finding->id = make_id (run, finding, key);
-  append_place (summary, run->study->trail, finding);
-  g_string_append_vprintf (summary, format, args);
-  finding->summary = g_string_free (summary, FALSE);
+  finding->trail = run->study->trail;
+  finding->message =
+      tg_message_new ("%s%s", tg_finding_refer (&(TgPhrase){ 0 }, TG_FINDING_PLACE, TG_ROW_NONE, 0),
+                      tg_message_as_phrase (sentence));
+  finding->summary = g_strdup (tg_finding_get_summary (finding));
+  g_clear_pointer (&finding->message, tg_message_free);
 
   g_ptr_array_add (run->findings, finding);
   g_hash_table_add (run->ids, finding->id);
@@ -207,8 +191,9 @@ tg_check_report_changes (TgCheckRun *run, const char *remark)
     return;
   last = g_array_index (run->gathered, TgRow, count - 1);
   if (count == 1)
-    tg_check_report (run, last, TG_LEVEL_ITEM, _ ("%s, %s."), tg_say_write (run, last), remark);
+    tg_check_report (run, last, TG_LEVEL_ITEM, N_ ("%s, %s."), tg_say_write (run, last),
+                     TG_WORDS (remark));
   else
-    tg_check_report (run, last, TG_LEVEL_ITEM, _ ("%s, %s (the last of %u such changes)."),
-                     tg_say_write (run, last), remark, count);
+    tg_check_report (run, last, TG_LEVEL_ITEM, N_ ("%s, %s (the last of %u such changes)."),
+                     tg_say_write (run, last), TG_WORDS (remark), count);
 }

@@ -53,6 +53,7 @@ tg_check_drop (TgCheckRun *run)
 {
   run->gathered->len = 0;
   run->cited->len = 0;
+  tg_arena_reset (run->rooms);
   if (run->phrases->len > 0)
     g_ptr_array_set_size (run->phrases, 0);
 }
@@ -326,6 +327,7 @@ assess (TgCheckResult *result, const TgStudy *study, GPtrArray *findings, GStrin
   g_autoptr (GArray) skips = g_array_new (FALSE, FALSE, sizeof (Skip));
   g_autoptr (GPtrArray) phrases = g_ptr_array_new_with_free_func (g_free);
   g_auto (GStrv) classed = tg_plan_dup_keys (study->plan, "roles");
+  TgArena rooms = { 0 };
   TgCheckRun run = { .study = study,
                      .findings = findings,
                      .ids = ids,
@@ -334,12 +336,14 @@ assess (TgCheckResult *result, const TgStudy *study, GPtrArray *findings, GStrin
                      .cited = cited,
                      .grouped = grouped,
                      .phrases = phrases,
+                     .rooms = &rooms,
                      .skips = skips,
                      .plan_has_roles = classed[0] != NULL };
 
   if (!meets_needs (result->check, study, why))
     return TG_CHECK_NOT_ASSESSABLE;
   result->check->run (&run);
+  tg_arena_clear (&rooms);
   TG_FOR_EACH (const Skip, skip, skips)
     if (skip->count == 0)
       g_string_append (begin_line (why), _ (skip->why));

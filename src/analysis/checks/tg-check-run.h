@@ -3,6 +3,7 @@
 #pragma once
 
 #include "analysis/checks/tg-check.h"
+#include "core/tg-arena.h"
 #include "core/tg-i18n.h"
 
 struct _TgCheckRun
@@ -16,7 +17,8 @@ struct _TgCheckRun
   GArray *grouped;  /* TgRow: what tg_check_next_group() has yet to hand out. */
   guint next_grouped;
   TgColumn group_columns[2];
-  GPtrArray *phrases; /* Freed at each report. */
+  GPtrArray *phrases; /* Freed at each report, as is the next. */
+  TgArena *rooms;     /* TgPhrase */
   GArray *skips;
   gboolean plan_has_roles;
 };
@@ -151,8 +153,11 @@ gboolean tg_check_exceeds_days (TgCheckRun *run, TgRow row, int days, int limit)
 /* Whether the event has no reason though it could have one; skips it where it could not. */
 gboolean tg_check_lacks_reason (TgCheckRun *run, TgRow row);
 
-/* Phrases for a finding's sentence. They last until it is reported. */
+/* Phrases for a finding's sentence, as tg-message.h has them: good for a %s, and not to be read as
+ * strings. They last until it is reported. Mark every format here with N_() or NN_(). */
 const char *tg_say (TgCheckRun *run, const char *format, ...) G_GNUC_PRINTF (2, 3);
+const char *tg_say_list (TgCheckRun *run, const char *separator, const char *const *phrases,
+                         guint count);
 const char *tg_say_day (TgCheckRun *run, TgDay day);
 const char *tg_say_days (TgCheckRun *run, int days);           /* "3 days" */
 const char *tg_say_duration (TgCheckRun *run, GTimeSpan span); /* "40 s", "12 min", "5 h" */
@@ -176,5 +181,6 @@ const char *tg_say_labels (TgCheckRun *run, TgColumn column);
 
 guint tg_check_count_distinct (const TgCheckRun *run, TgColumn column);
 
-/* Reports the gathered changes of one field, if any, by the last. @remark ends the sentence. */
+/* Reports the gathered changes of one field, if any, by the last. @remark, which is an id or a
+ * phrase, ends the sentence. */
 void tg_check_report_changes (TgCheckRun *run, const char *remark);

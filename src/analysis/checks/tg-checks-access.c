@@ -34,7 +34,7 @@ find_unlisted (TgCheckRun *run)
         && tg_study_get_code (study, row, TG_COLUMN_USER) != TG_CODE_NULL)
       tg_check_gather (run, row);
   for (tg_check_group_by (run, TG_COLUMN_USER, TG_NO_COLUMN); tg_check_next_group (run);)
-    tg_check_report_key (run, get_user_key (run), _ ("%s is not in the users table, yet has %s."),
+    tg_check_report_key (run, get_user_key (run), N_ ("%s is not in the users table, yet has %s."),
                          tg_say_labels (run, TG_COLUMN_USER), tg_say_events (run));
 }
 
@@ -68,7 +68,7 @@ find_wrong_sites (TgCheckRun *run)
 
       key.site = tg_check_get_text (run, row, TG_COLUMN_SITE);
       cite_listings (run, row);
-      tg_check_report_key (run, key, _ ("%s is not listed for site %s, yet has %s there."),
+      tg_check_report_key (run, key, N_ ("%s is not listed for site %s, yet has %s there."),
                            tg_say_label (run, row, TG_COLUMN_USER), key.site, tg_say_events (run));
     }
 }
@@ -130,12 +130,12 @@ find_outside_periods (TgCheckRun *run)
       const gboolean is_late = run->study->days[row] > period.last;
 
       cite_listings (run, row);
-      tg_check_report_key (run, get_user_key (run),
-                           is_late ? _ ("%s was authorised until %s, yet has %s outside that time.")
-                                   : _ ("%s was authorised from %s, yet has %s outside that time."),
-                           tg_say_label (run, row, TG_COLUMN_USER),
-                           tg_say_day (run, is_late ? period.last : period.first),
-                           tg_say_events (run));
+      tg_check_report_key (
+          run, get_user_key (run),
+          is_late ? N_ ("%s was authorised until %s, yet has %s outside that time.")
+                  : N_ ("%s was authorised from %s, yet has %s outside that time."),
+          tg_say_label (run, row, TG_COLUMN_USER),
+          tg_say_day (run, is_late ? period.last : period.first), tg_say_events (run));
     }
 }
 
@@ -197,11 +197,11 @@ find_untrained (TgCheckRun *run)
           &by_user[tg_study_get_code (study, tg_check_get_first (run), TG_COLUMN_USER)];
 
       tg_check_cite (run, training->record);
-      tg_check_report_key (run, get_user_key (run), _ ("%s wrote %s, %s."),
+      tg_check_report_key (run, get_user_key (run), N_ ("%s wrote %s, %s."),
                            tg_say_labels (run, TG_COLUMN_USER), tg_say_values (run),
                            training->record.dataset == NULL
-                               ? _ ("with no training on record")
-                               : tg_say (run, _ ("before completing training on %s"),
+                               ? tg_say (run, N_ ("with no training on record"))
+                               : tg_say (run, N_ ("before completing training on %s"),
                                          tg_say_day (run, training->first.first)));
     }
 }
@@ -238,7 +238,7 @@ find_shared_accounts (TgCheckRun *run)
 
       tg_check_report_key (
           run, get_user_key (run),
-          _ ("%s entered data at site %s and, %s later, at site %s on %s."),
+          N_ ("%s entered data at site %s and, %s later, at site %s on %s."),
           tg_say_label (run, pair[0], TG_COLUMN_USER),
           tg_check_get_text (run, pair[0], TG_COLUMN_SITE),
           tg_say_duration (run, study->events->times[pair[1]] - study->events->times[pair[0]]),

@@ -34,19 +34,19 @@ find_changes_to (TgCheckRun *run, TgTraits trait, const char *remark)
 static void
 find_critical_changes (TgCheckRun *run)
 {
-  find_changes_to (run, TG_TRAIT_CRITICAL, _ ("and the item is critical"));
+  find_changes_to (run, TG_TRAIT_CRITICAL, N_ ("and the item is critical"));
 }
 
 static void
 find_eligibility_changes (TgCheckRun *run)
 {
-  find_changes_to (run, TG_TRAIT_ELIGIBILITY, _ ("and the item decides eligibility"));
+  find_changes_to (run, TG_TRAIT_ELIGIBILITY, N_ ("and the item decides eligibility"));
 }
 
 static void
 find_missing_reasons (TgCheckRun *run)
 {
-  const char *remark = _ ("with no reason given");
+  const char *remark = N_ ("with no reason given");
 
   TG_FOR_EACH (const guint32, field, run->study->changed_fields)
     {
@@ -85,7 +85,7 @@ judge_lateness (TgCheckRun *run, TgRows history, int limit)
             run, N_ ("A changed field's first entry is missing. Ask for the complete trail."));
     }
   if (run->gathered->len > 0)
-    tg_check_report_changes (run, tg_say (run, _ ("%s after the field's first recorded value"),
+    tg_check_report_changes (run, tg_say (run, N_ ("%s after the field's first recorded value"),
                                           tg_say_days (run, latest)));
 }
 
@@ -124,8 +124,8 @@ find_excessive_changes (TgCheckRun *run)
       if (count >= fewest && !has_trait (run, *field, TG_TRAIT_DERIVED)
           && tg_spread_is_above (spread, count, limit))
         tg_check_report (run, tg_check_get_last (run), TG_LEVEL_ITEM,
-                         _ ("changed %u times %s, against a mean of %.2f (SD %.2f) in the %u "
-                            "fields of this item."),
+                         N_ ("changed %u times %s, against a mean of %.2f (SD %.2f) in the %u "
+                             "fields of this item."),
                          count, tg_say_period (run), tg_spread_get_mean (spread),
                          tg_spread_get_sd (spread), spread.count);
       tg_check_drop (run);
@@ -164,7 +164,7 @@ judge_steering (TgCheckRun *run, TgRows history, GTimeSpan limit)
       tg_check_gather (run, change = row);
     }
   if (change != TG_ROW_NONE)
-    tg_check_report (run, change, TG_LEVEL_ITEM, _ ("%s, %s after an edit check fired on it."),
+    tg_check_report (run, change, TG_LEVEL_ITEM, N_ ("%s, %s after an edit check fired on it."),
                      tg_say_write (run, change),
                      tg_say_duration (run, times[change] - times[cause]));
 }

@@ -32,11 +32,11 @@ judge_first_consent (TgCheckRun *run, const TgSubject *subject)
   tg_check_gather_milestone (run, consent);
   if (has_consent)
     tg_check_report_key (run, (TgKey){ .subject = subject },
-                         _ ("has %s, before consent was signed on %s."), values,
+                         N_ ("has %s, before consent was signed on %s."), values,
                          tg_say_day (run, consent.day));
   else
     tg_check_report_key (run, (TgKey){ .subject = subject },
-                         _ ("has %s, and no consent on record."), values);
+                         N_ ("has %s, and no consent on record."), values);
 }
 
 static void
@@ -146,8 +146,8 @@ judge_lapses (TgCheckRun *run, const TgSubject *subject, const GArray *lapses)
       run, (TgKey){ .subject = subject },
       breached->from.row != TG_ROW_NONE
               && tg_check_get_type (run, breached->from.row) == TG_EVENT_RECONSENT_TRIGGERED
-          ? _ ("has %s, collected while the new consent called for on %s was pending.")
-          : _ ("has %s, collected after consent was withdrawn on %s."),
+          ? N_ ("has %s, collected while the new consent called for on %s was pending.")
+          : N_ ("has %s, collected after consent was withdrawn on %s."),
       values, tg_say_day (run, breached->from.day));
 }
 

@@ -128,7 +128,7 @@ find_carried_forward (TgCheckRun *run)
           gather_latest (run, before->form);
           gather_latest (run, now->form);
           tg_check_report (run, now->form->last_value, TG_LEVEL_FORM,
-                           _ ("all %u measurements are the same as at the previous visit, %s."),
+                           N_ ("all %u measurements are the same as at the previous visit, %s."),
                            count, tg_say_label (run, before->form->first_value, TG_COLUMN_VISIT));
         }
     }
@@ -236,14 +236,13 @@ judge_form (TgCheckRun *run, const TgForm *form, const GArray *duties, GPtrArray
 
   entry = tg_design_find (tg_trail_get_design (study->trail), TG_DESIGN_ITEM, missing->pdata[0]);
   gather_latest (run, form);
-  tg_check_report (run, form->last_value, TG_LEVEL_FORM,
-                   ngettext ("%u mandatory item is empty (%s) on a form begun on %s.",
-                             "%u mandatory items are empty (the first, %s) on a form begun on %s.",
-                             missing->len),
-                   missing->len,
-                   entry != NULL && entry->label != NULL ? entry->label
-                                                         : (char *) missing->pdata[0],
-                   tg_say_date (run, form->first_value));
+  tg_check_report (
+      run, form->last_value, TG_LEVEL_FORM,
+      NN_ ("%u mandatory item is empty (%s) on a form begun on %s.",
+           "%u mandatory items are empty (the first, %s) on a form begun on %s.", missing->len),
+      missing->len,
+      entry != NULL && entry->label != NULL ? entry->label : (char *) missing->pdata[0],
+      tg_say_date (run, form->first_value));
 }
 
 static void

@@ -112,29 +112,30 @@ static const char *
 say_delivered (TgCheckRun *run, const Delivered *self)
 {
   return self->date != NULL
-             ? tg_say (run, _ ("%s in %s of %s"), self->name, self->source->path, self->date)
-             : tg_say (run, _ ("%s in %s"), self->name, self->source->path);
+             ? tg_say (run, N_ ("%s in %s of %s"), self->name, self->source->path, self->date)
+             : tg_say (run, N_ ("%s in %s"), self->name, self->source->path);
 }
 
 static void
 judge_pair (TgCheckRun *run, Delivered *a, Delivered *b)
 {
   const gboolean share_label = g_ascii_strcasecmp (a->name, b->name) == 0 && share_date (a, b);
-  const char *names[2];
+  g_autofree char *first = NULL;
+  g_autofree char *second = NULL;
   gboolean in_order;
 
   if (share_label == share_content (a, b))
     return;
-  names[0] = tg_say (run, "%s %s", a->source->sha256, a->name);
-  names[1] = tg_say (run, "%s %s", b->source->sha256, b->name);
-  in_order = strcmp (names[0], names[1]) <= 0;
+  first = g_strdup_printf ("%s %s", a->source->sha256, a->name);
+  second = g_strdup_printf ("%s %s", b->source->sha256, b->name);
+  in_order = strcmp (first, second) <= 0;
   tg_check_cite (run, (TgRecord){ a->dataset, 0 });
   tg_check_cite (run, (TgRecord){ b->dataset, 0 });
-  tg_check_report_key (run, (TgKey){ .others = { names[!in_order], names[in_order] } },
-                       share_label
-                           ? _ ("%s and %s have the same name and date but different content.")
-                           : _ ("%s and %s have the same content under different names or dates."),
-                       say_delivered (run, a), say_delivered (run, b));
+  tg_check_report_key (
+      run, (TgKey){ .others = { in_order ? first : second, in_order ? second : first } },
+      share_label ? N_ ("%s and %s have the same name and date but different content.")
+                  : N_ ("%s and %s have the same content under different names or dates."),
+      say_delivered (run, a), say_delivered (run, b));
 }
 
 /* Adds to @partners the earlier members of the group @key, which it takes. */

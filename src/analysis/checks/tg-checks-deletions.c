@@ -87,7 +87,7 @@ find_unexplained (TgCheckRun *run)
             && tg_check_lacks_reason (run, row))
           tg_check_gather (run, row);
       if (run->gathered->len > 0)
-        tg_check_report_changes (run, _ ("with no reason and no open query"));
+        tg_check_report_changes (run, N_ ("with no reason and no open query"));
     }
 }
 
@@ -95,8 +95,9 @@ static gboolean
 is_adverse_event (const TgCheckRun *run, TgRow row)
 {
   const TgCode form = tg_study_get_code (run->study, row, TG_COLUMN_FORM);
-  g_autofree char *names = g_strjoin (" ", tg_check_get_text (run, row, TG_COLUMN_FORM),
-                                      tg_say_label (run, row, TG_COLUMN_FORM), NULL);
+  g_autofree char *names =
+      g_strjoin (" ", tg_check_get_text (run, row, TG_COLUMN_FORM),
+                 tg_trail_get_label (run->study->trail, TG_COLUMN_FORM, form), NULL);
 
   if (form == TG_CODE_NULL)
     return FALSE;
@@ -150,12 +151,12 @@ report_record (TgCheckRun *run, guint field, gboolean is_restored)
   const char *reason = tg_check_get_text (run, last, TG_COLUMN_REASON);
   TgFinding *finding = tg_check_report (
       run, last, level,
-      is_restored ? _ ("%s was deleted by %s on %s, %s, and later restored.")
-                  : _ ("%s was deleted by %s on %s, %s."),
-      _ (records[level]), tg_say_label (run, last, TG_COLUMN_USER), tg_say_date (run, last),
+      is_restored ? N_ ("%s was deleted by %s on %s, %s, and later restored.")
+                  : N_ ("%s was deleted by %s on %s, %s."),
+      TG_WORDS (records[level]), tg_say_label (run, last, TG_COLUMN_USER), tg_say_date (run, last),
       tg_value_is_blank (reason)
-          ? _ ("with no reason recorded")
-          : tg_say (run, _ ("giving the reason %s"), tg_say_quoted (run, reason)));
+          ? tg_say (run, N_ ("with no reason recorded"))
+          : tg_say (run, N_ ("giving the reason %s"), tg_say_quoted (run, reason)));
 
   if (is_adverse_event (run, last)
       || (level > TG_LEVEL_STUDY && encloses_adverse_event (run->study, field, level)))
@@ -219,7 +220,7 @@ find_mass_changes (TgCheckRun *run)
         tg_check_skip_zone (run);
       else if (first != TG_ROW_NONE)
         tg_check_report_key (run, (TgKey){ .user = tg_check_get_text (run, first, TG_COLUMN_USER) },
-                             _ ("%s made %u changes within %d min, %s."),
+                             N_ ("%s made %u changes within %d min, %s."),
                              tg_say_label (run, first, TG_COLUMN_USER), most, minutes,
                              tg_say_period (run));
     }
@@ -284,12 +285,12 @@ find_frequent_deleters (TgCheckRun *run, TgColumn column)
       else if (column == TG_COLUMN_USER)
         tg_check_report_key (
             run, (TgKey){ .user = tg_check_get_text (run, row, column) },
-            _ ("%s made %u deletions, against a mean of %.1f (SD %.1f) for other users."),
+            N_ ("%s made %u deletions, against a mean of %.1f (SD %.1f) for other users."),
             tg_say_label (run, row, column), count, tg_spread_get_mean (peers),
             tg_spread_get_sd (peers));
       else
         tg_check_report (run, row, TG_LEVEL_SUBJECT,
-                         _ ("%u deletions, against a mean of %.1f (SD %.1f) for other subjects."),
+                         N_ ("%u deletions, against a mean of %.1f (SD %.1f) for other subjects."),
                          count, tg_spread_get_mean (peers), tg_spread_get_sd (peers));
     }
 }

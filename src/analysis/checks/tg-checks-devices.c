@@ -82,17 +82,17 @@ find_clock_changes (TgCheckRun *run)
       if (tg_check_get_type (run, last) != TG_EVENT_DEVICE_CLOCK_CHANGED)
         tg_check_report_key (
             run, key,
-            _ ("The clock of device %s ran back by %s against its sequence numbers on %s."),
+            N_ ("The clock of device %s ran back by %s against its sequence numbers on %s."),
             key.device, tg_say_duration (run, times[rows.end[-2]] - times[last]),
             tg_say_date (run, last));
       else if (tg_check_get_text (run, last, TG_COLUMN_NEW_VALUE) != NULL)
         tg_check_report_key (run, key,
-                             _ ("The clock of device %s was changed on %s, from %s to %s."),
+                             N_ ("The clock of device %s was changed on %s, from %s to %s."),
                              tg_say_label (run, last, TG_COLUMN_DEVICE), tg_say_date (run, last),
                              tg_say_value (run, last, TG_COLUMN_OLD_VALUE),
                              tg_say_value (run, last, TG_COLUMN_NEW_VALUE));
       else
-        tg_check_report_key (run, key, _ ("The clock of device %s was changed on %s."),
+        tg_check_report_key (run, key, N_ ("The clock of device %s was changed on %s."),
                              tg_say_label (run, last, TG_COLUMN_DEVICE), tg_say_date (run, last));
     }
 }
@@ -106,8 +106,8 @@ find_merges (TgCheckRun *run)
       const TgRow last = tg_check_get_last (run);
       const char *other = tg_check_get_text (run, last, TG_COLUMN_OLD_VALUE);
 
-      tg_check_report (run, last, TG_LEVEL_SUBJECT, _ ("merged with %s by %s on %s."),
-                       tg_value_is_blank (other) ? _ ("another subject")
+      tg_check_report (run, last, TG_LEVEL_SUBJECT, N_ ("merged with %s by %s on %s."),
+                       tg_value_is_blank (other) ? tg_say (run, N_ ("another subject"))
                                                  : tg_say_quoted (run, other),
                        tg_say_label (run, last, TG_COLUMN_USER), tg_say_date (run, last));
     }
@@ -145,7 +145,7 @@ find_shared_devices (TgCheckRun *run)
     tg_check_report_key (
         run,
         (TgKey){ .device = tg_check_get_text (run, tg_check_get_first (run), TG_COLUMN_DEVICE) },
-        _ ("Device %s was used for %u subjects: %s."), tg_say_labels (run, TG_COLUMN_DEVICE),
+        N_ ("Device %s was used for %u subjects: %s."), tg_say_labels (run, TG_COLUMN_DEVICE),
         tg_check_count_distinct (run, TG_COLUMN_SUBJECT), tg_say_labels (run, TG_COLUMN_SUBJECT));
 }
 
@@ -153,7 +153,7 @@ static void
 find_multiple_devices (TgCheckRun *run)
 {
   for (group_several (run, TG_COLUMN_SUBJECT, TG_COLUMN_DEVICE); tg_check_next_group (run);)
-    tg_check_report (run, tg_check_get_last (run), TG_LEVEL_SUBJECT, _ ("used %u devices: %s."),
+    tg_check_report (run, tg_check_get_last (run), TG_LEVEL_SUBJECT, N_ ("used %u devices: %s."),
                      tg_check_count_distinct (run, TG_COLUMN_DEVICE),
                      tg_say_labels (run, TG_COLUMN_DEVICE));
 }

@@ -24,7 +24,7 @@ find_missing_files (TgCheckRun *run)
 
       if (!tg_value_is_blank (prior) && g_hash_table_add (known, (gpointer) prior))
         tg_check_report_key (run, (TgKey){ .others = { prior } },
-                             _ ("%s follows the file %s, which was not delivered."), source->path,
+                             N_ ("%s follows the file %s, which was not delivered."), source->path,
                              tg_say_quoted (run, prior));
     }
 }
@@ -76,7 +76,7 @@ find_silences (TgCheckRun *run)
       tg_check_gather (run, *row);
       tg_check_report_key (
           run, (TgKey){ .others = { NULL, since } },
-          _ ("Nothing was recorded in the study for %s, %s; nine in ten pauses last %s or less."),
+          N_ ("Nothing was recorded in the study for %s, %s; nine in ten pauses last %s or less."),
           tg_say_days (run, gap), tg_say_period (run), tg_say_days (run, usual));
     }
 }
@@ -128,11 +128,11 @@ find_unattributed (TgCheckRun *run)
           tg_check_gather (run, *row);
         }
       tg_check_report_key (run, (TgKey){ .others = { source->sha256 } },
-                           ngettext ("In %s, %u event cannot be attributed: %u with no originator, "
-                                     "%u with no readable time.",
-                                     "In %s, %u events cannot be attributed: %u with no "
-                                     "originator, %u with no readable time.",
-                                     rows->len),
+                           NN_ ("In %s, %u event cannot be attributed: %u with no originator, "
+                                "%u with no readable time.",
+                                "In %s, %u events cannot be attributed: %u with no "
+                                "originator, %u with no readable time.",
+                                rows->len),
                            source->path, rows->len, n_unnamed, n_undated);
     }
 }

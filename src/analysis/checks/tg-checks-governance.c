@@ -9,25 +9,27 @@ judge_override (TgCheckRun *run, TgRow row)
   g_autofree char *procedure = tg_trail_dup_procedure (run->study->trail, row);
   g_autofree char *id = tg_trail_dup_cell (run->study->trail, row, TG_COLUMN_ID);
   const char *const lacks[] = {
-    tg_value_is_blank (tg_check_get_text (run, row, TG_COLUMN_REASON)) ? _ ("no reason") : NULL,
-    approver == NULL ? _ ("no approving role") : NULL,
-    procedure == NULL ? _ ("no SOP reference") : NULL,
+    tg_value_is_blank (tg_check_get_text (run, row, TG_COLUMN_REASON)) ? N_ ("no reason") : NULL,
+    approver == NULL ? N_ ("no approving role") : NULL,
+    procedure == NULL ? N_ ("no SOP reference") : NULL,
   };
-  g_autoptr (GString) list = g_string_new (NULL);
+  const char *list[G_N_ELEMENTS (lacks)];
+  guint count = 0;
 
   for (gsize i = 0; i < G_N_ELEMENTS (lacks); i++)
     if (lacks[i] != NULL)
-      g_string_append_printf (list, "%s%s", list->len > 0 ? ", " : "", lacks[i]);
-  if (list->len == 0)
+      list[count++] = tg_say (run, "%s", lacks[i]);
+  if (count == 0)
     return;
   tg_check_gather (run, row);
-  tg_check_report_key (
-      run,
-      (TgKey){ .subject =
-                   tg_study_get_subject (run->study, tg_study_get_row_subject (run->study, row)),
-               .others = { id } },
-      _ ("%s by %s on %s, with %s."), tg_event_type_get_label (tg_check_get_type (run, row)),
-      tg_say_label (run, row, TG_COLUMN_USER), tg_say_date (run, row), list->str);
+  tg_check_report_key (run,
+                       (TgKey){ .subject = tg_study_get_subject (
+                                    run->study, tg_study_get_row_subject (run->study, row)),
+                                .others = { id } },
+                       N_ ("%s by %s on %s, with %s."),
+                       TG_WORDS (tg_event_type_get_label (tg_check_get_type (run, row))),
+                       tg_say_label (run, row, TG_COLUMN_USER), tg_say_date (run, row),
+                       tg_say_list (run, ", ", list, count));
 }
 
 static void
@@ -89,11 +91,11 @@ find_unapproved (TgCheckRun *run, TgEventType release, TgEventType approval)
       for (const TgRow *again = row; again < releases.end; again++)
         if (g_str_equal (get_version (run, *again, is_draft), version))
           tg_check_gather (run, *again);
-      name = *version != '\0' ? tg_say_quoted (run, version) : _ ("(unnamed)");
+      name = *version != '\0' ? tg_say_quoted (run, version) : tg_say (run, N_ ("(unnamed)"));
       tg_check_report_key (
           run, (TgKey){ .others = { version, tg_event_type_get_name (release) } },
-          is_draft ? _ ("The AI draft %s was applied on %s before any person accepted it.")
-                   : _ ("Design version %s was published on %s before any person approved it."),
+          is_draft ? N_ ("The AI draft %s was applied on %s before any person accepted it.")
+                   : N_ ("Design version %s was published on %s before any person approved it."),
           name, tg_say_date (run, *row));
     }
 }
@@ -201,8 +203,9 @@ find_outdated_versions (TgCheckRun *run)
 
       tg_check_gather (run, release);
       tg_check_report_key (
-          run, key, _ ("Site %s used version %s in %s, though %s had replaced it on %s."),
-          key.site != NULL ? key.site : _ ("(unnamed)"), tg_say_quoted (run, key.others[0]), events,
+          run, key, N_ ("Site %s used version %s in %s, though %s had replaced it on %s."),
+          key.site != NULL ? key.site : tg_say (run, N_ ("(unnamed)")),
+          tg_say_quoted (run, key.others[0]), events,
           tg_say_quoted (run, get_version (run, release, FALSE)), tg_say_date (run, release));
     }
 }

@@ -74,7 +74,7 @@ judge_chain (TgCheckRun *run, TgRow *rows, guint length)
   if (broken != TG_ROW_NONE)
     tg_check_report (
         run, broken, TG_LEVEL_ITEM,
-        _ ("the change of %s gives the old value as %s, but the value before it was %s."),
+        N_ ("the change of %s gives the old value as %s, but the value before it was %s."),
         tg_say_date (run, broken), tg_say_value (run, broken, TG_COLUMN_OLD_VALUE),
         tg_say_value (run, before, TG_COLUMN_NEW_VALUE));
 }
@@ -270,7 +270,7 @@ judge_export (const Exports *self, const GArray *files)
                               tg_study_get_subject (study, tg_study_get_row_subject (study, row)),
                           .others = { later->sha256 } };
 
-      tg_check_report_key (run, key, _ ("%s lacks or alters %s that %s had."), later->path,
+      tg_check_report_key (run, key, N_ ("%s lacks or alters %s that %s had."), later->path,
                            tg_say_events (run), tg_trail_get_row_source (study->trail, row)->path);
     }
 }

@@ -80,8 +80,8 @@ say_written_after (TgCheckRun *run, const char *what)
   const TgRow last = tg_check_get_last (run);
 
   return tg_say (run,
-                 ngettext ("%u value was written after %s (%s: %s)",
-                           "%u values were written after %s (the last, %s: %s)", count),
+                 NN_ ("%u value was written after %s (%s: %s)",
+                      "%u values were written after %s (the last, %s: %s)", count),
                  count, what, tg_say_label (run, last, TG_COLUMN_ITEM), tg_say_write (run, last));
 }
 
@@ -130,12 +130,12 @@ judge_locked_form (TgCheckRun *run, const TgForm *form, GArray *marks)
         }
     }
   if (run->gathered->len > 0)
-    tg_check_report (run, tg_check_get_last (run), TG_LEVEL_FORM, _ ("%s; %s."),
-                     say_written_after (run, _ ("the lock")),
-                     n_while_locked == 0 ? _ ("it had been unlocked first")
+    tg_check_report (run, tg_check_get_last (run), TG_LEVEL_FORM, N_ ("%s; %s."),
+                     say_written_after (run, tg_say (run, N_ ("the lock"))),
+                     n_while_locked == 0 ? tg_say (run, N_ ("it had been unlocked first"))
                      : n_while_locked == run->gathered->len
-                         ? _ ("it had not been unlocked")
-                         : _ ("it had been unlocked for only some"));
+                         ? tg_say (run, N_ ("it had not been unlocked"))
+                         : tg_say (run, N_ ("it had been unlocked for only some")));
 }
 
 static void
@@ -193,9 +193,9 @@ find_changes_after_signature (TgCheckRun *run)
 
       last = tg_check_get_last (run);
       what = say_written_after (
-          run, tg_say (run, _ ("the signature of %s"), tg_say_date (run, form->last_signature)));
+          run, tg_say (run, N_ ("the signature of %s"), tg_say_date (run, form->last_signature)));
       tg_check_gather (run, form->last_signature);
-      tg_check_report (run, last, TG_LEVEL_FORM, _ ("%s, and it was not signed again."), what);
+      tg_check_report (run, last, TG_LEVEL_FORM, N_ ("%s, and it was not signed again."), what);
     }
 }
 
@@ -219,7 +219,7 @@ find_changes_after_completion (TgCheckRun *run)
             && tg_check_compare_with (run, row, subject->completion) > 0)
           tg_check_gather (run, row);
       if (run->gathered->len > 0)
-        tg_check_report_changes (run, tg_say (run, _ ("after the subject completed on %s"),
+        tg_check_report_changes (run, tg_say (run, N_ ("after the subject completed on %s"),
                                               tg_say_day (run, subject->completion.day)));
     }
 }
@@ -246,7 +246,7 @@ find_missing_signatures (TgCheckRun *run)
         if (tg_check_get_type (run, row) == TG_EVENT_ITEM_VALUE_ENTERED)
           tg_check_gather (run, row);
       tg_check_report (run, first, TG_LEVEL_FORM,
-                       _ ("first entered on %s and still unsigned %s later, when the trail ends."),
+                       N_ ("first entered on %s and still unsigned %s later, when the trail ends."),
                        tg_say_date (run, first), tg_say_days (run, age));
     }
 }

@@ -26,7 +26,7 @@ find_login_failures (TgCheckRun *run)
         tg_check_report_key (
             run,
             (TgKey){ .user = tg_check_get_text (run, tg_check_get_first (run), TG_COLUMN_USER) },
-            _ ("%s failed to log in %u times within %d min, %s."),
+            N_ ("%s failed to log in %u times within %d min, %s."),
             tg_say_labels (run, TG_COLUMN_USER), most, minutes, tg_say_period (run));
     }
 }
@@ -51,7 +51,7 @@ find_never_logged_in (TgCheckRun *run)
         continue;
       tg_check_cite (run, listing->record);
       tg_check_report_key (run, (TgKey){ .user = listing->user, .shown_site = listing->site_key },
-                           _ ("%s is in the users table, but had not logged in by %s."),
+                           N_ ("%s is in the users table, but had not logged in by %s."),
                            listing->user,
                            tg_say_day (run, tg_study_get_today (study, listing->site)));
     }
@@ -164,7 +164,7 @@ judge_site (TgCheckRun *run, const Happening *begin, const Happening *end, int l
   if (longest > 0)
     tg_check_report_key (
         run, (TgKey){ .site = site },
-        _ ("No one at site %s logged in for %s from %s, while subjects were on study."), site,
+        N_ ("No one at site %s logged in for %s from %s, while subjects were on study."), site,
         tg_say_days (run, longest), tg_say_day (run, longest_from));
   tg_check_drop (run);
   return at;
@@ -202,11 +202,11 @@ find_integration_failures (TgCheckRun *run)
 
       tg_check_report_key (
           run, (TgKey){ .item = tg_check_get_text (run, last, TG_COLUMN_ITEM) },
-          ngettext ("Loading %s failed %u time %s, %s.",
-                    "Loading %s failed %u times %s, the last %s.", run->gathered->len),
+          NN_ ("Loading %s failed %u time %s, %s.", "Loading %s failed %u times %s, the last %s.",
+               run->gathered->len),
           tg_say_label (run, last, TG_COLUMN_ITEM), run->gathered->len, tg_say_period (run),
-          reason != NULL ? tg_say (run, _ ("with the message %s"), tg_say_quoted (run, reason))
-                         : _ ("with no message"));
+          reason != NULL ? tg_say (run, N_ ("with the message %s"), tg_say_quoted (run, reason))
+                         : tg_say (run, N_ ("with no message")));
     }
 }
 

@@ -3,6 +3,9 @@
  */
 #include "analysis/checks/tg-check-run.h"
 
+/* It is part of an id, so it is translated only when shown. */
+#define UNNAMED N_ ("(unnamed)")
+
 typedef enum
 {
   NOT_FIRED,
@@ -102,7 +105,7 @@ read_cases (Matrix *self, const TgRecords *table)
                  *fires = tg_record_get (*record, "fires");
       const Case test = {
         *record,
-        take_check (self, name != NULL ? name : _ ("(unnamed)")),
+        take_check (self, name != NULL ? name : UNNAMED),
         tg_study_find_key (study, TG_COLUMN_FORM, tg_record_get (*record, "form")),
         tg_study_find_key (study, TG_COLUMN_ITEM, tg_record_get (*record, "item")),
         tg_record_get (*record, "test_value"),
@@ -224,26 +227,22 @@ say_fault (TgCheckRun *run, Fault fault, guint n)
     {
     case NOT_FIRED:
       return tg_say (run,
-                     ngettext ("did not fire for %u value that should fire it",
-                               "did not fire for %u values that should fire it", n),
+                     NN_ ("did not fire for %u value that should fire it",
+                          "did not fire for %u values that should fire it", n),
                      n);
     case UNEXPECTED:
       return tg_say (
-          run,
-          ngettext ("fired %u time when it should not", "fired %u times when it should not", n), n);
+          run, NN_ ("fired %u time when it should not", "fired %u times when it should not", n), n);
     case REWORDED:
       return tg_say (
-          run,
-          ngettext ("fired %u time with other wording", "fired %u times with other wording", n), n);
+          run, NN_ ("fired %u time with other wording", "fired %u times with other wording", n), n);
     case DUPLICATED:
       return tg_say (
-          run,
-          ngettext ("has %u duplicate row in the matrix", "has %u duplicate rows in the matrix", n),
+          run, NN_ ("has %u duplicate row in the matrix", "has %u duplicate rows in the matrix", n),
           n);
     default:
       return tg_say (
-          run,
-          ngettext ("has %u row that was never tested", "has %u rows that were never tested", n),
+          run, NN_ ("has %u row that was never tested", "has %u rows that were never tested", n),
           n);
     }
 }
@@ -251,18 +250,19 @@ say_fault (TgCheckRun *run, Fault fault, guint n)
 static void
 report_check (TgCheckRun *run, const EditCheck *check)
 {
-  g_autoptr (GString) list = g_string_new (NULL);
+  const char *list[N_FAULTS];
+  guint count = 0;
 
   for (Fault fault = 0; fault < N_FAULTS; fault++)
     if (check->faults[fault] > 0)
-      g_string_append_printf (list, "%s%s", list->len > 0 ? "; " : "",
-                              say_fault (run, fault, check->faults[fault]));
-  if (list->len == 0)
+      list[count++] = say_fault (run, fault, check->faults[fault]);
+  if (count == 0)
     return;
   g_array_append_vals (run->gathered, check->rows->data, check->rows->len);
   g_array_append_vals (run->cited, check->records->data, check->records->len);
-  tg_check_report_key (run, (TgKey){ .others = { check->name } }, _ ("Edit check %s %s."),
-                       check->name, list->str);
+  tg_check_report_key (run, (TgKey){ .others = { check->name } }, N_ ("Edit check %s %s."),
+                       g_str_equal (check->name, UNNAMED) ? TG_WORDS (UNNAMED) : check->name,
+                       tg_say_list (run, "; ", list, count));
 }
 
 static void
@@ -275,7 +275,7 @@ report_unlisted (TgCheckRun *run)
                           .item = tg_check_get_text (run, row, TG_COLUMN_ITEM) };
 
       tg_check_report_key (run, key,
-                           _ ("An edit check that is not in the matrix fired on %s of %s in %s."),
+                           N_ ("An edit check that is not in the matrix fired on %s of %s in %s."),
                            tg_say_label (run, row, TG_COLUMN_ITEM),
                            tg_say_label (run, row, TG_COLUMN_FORM), tg_say_events (run));
     }

@@ -28,8 +28,8 @@ find_revisions (TgCheckRun *run)
           tg_check_gather (run, row);
       if (run->gathered->len >= fewest)
         tg_check_report (run, tg_check_get_last (run), TG_LEVEL_FORM,
-                         ngettext ("the patient made %u change %s, to %s.",
-                                   "the patient made %u changes %s, to %s.", run->gathered->len),
+                         NN_ ("the patient made %u change %s, to %s.",
+                              "the patient made %u changes %s, to %s.", run->gathered->len),
                          run->gathered->len, tg_say_period (run),
                          tg_say_labels (run, TG_COLUMN_ITEM));
       tg_check_drop (run);
@@ -126,8 +126,8 @@ find_retrospective (TgCheckRun *run)
       row = *tg_check_get_gathered (run).begin;
       tg_check_report (run, row, TG_LEVEL_FORM,
                        run->study->days[row] > described
-                           ? _ ("the patient wrote %s, %s after the day described, %s.")
-                           : _ ("the patient wrote %s, %s before the day described, %s."),
+                           ? N_ ("the patient wrote %s, %s after the day described, %s.")
+                           : N_ ("the patient wrote %s, %s before the day described, %s."),
                        tg_say_values (run),
                        tg_say_days (run, ABS (run->study->days[row] - described)),
                        tg_say_day (run, described));
@@ -204,7 +204,7 @@ find_unrequested (TgCheckRun *run)
         }
       if (run->gathered->len > 0)
         tg_check_report_changes (
-            run, _ ("though the patient reported it and no change request matches"));
+            run, N_ ("though the patient reported it and no change request matches"));
     }
 }
 

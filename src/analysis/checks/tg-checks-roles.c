@@ -10,11 +10,11 @@ report_writers (TgCheckRun *run)
       const TgPlanKey *class = tg_role_class_get_key (run->study->classes[row]);
 
       tg_check_report_key (run, (TgKey){ .user = tg_check_get_text (run, row, TG_COLUMN_USER) },
-                           _ ("%s wrote %s in the role of %s."),
+                           N_ ("%s wrote %s in the role of %s."),
                            tg_say_label (run, row, TG_COLUMN_USER), tg_say_values (run),
                            class == NULL || tg_check_get_text (run, row, TG_COLUMN_ROLE) != NULL
                                ? tg_say_labels (run, TG_COLUMN_ROLE)
-                               : _ (class->label));
+                               : TG_WORDS (class->label));
     }
 }
 
@@ -64,7 +64,7 @@ report_roles (TgCheckRun *run, const char *user, GPtrArray *roles)
     return FALSE;
   g_ptr_array_add (roles, NULL);
   list = g_strjoinv (", ", (char **) roles->pdata);
-  tg_check_report_key (run, (TgKey){ .user = user }, _ ("%s was given %u roles: %s."), user, count,
+  tg_check_report_key (run, (TgKey){ .user = user }, N_ ("%s was given %u roles: %s."), user, count,
                        list);
   return TRUE;
 }
@@ -222,7 +222,7 @@ find_sites_without_investigator (TgCheckRun *run)
       const char *site = tg_check_get_text (run, tg_check_get_first (run), TG_COLUMN_SITE);
 
       tg_check_report_key (run, (TgKey){ .site = site },
-                           _ ("Site %s had no authorised investigator when it recorded %s."), site,
+                           N_ ("Site %s had no authorised investigator when it recorded %s."), site,
                            tg_say_values (run));
     }
 }
@@ -279,7 +279,7 @@ find_unblinded_access (TgCheckRun *run)
   for (tg_check_group_by (run, TG_COLUMN_USER, TG_NO_COLUMN); tg_check_next_group (run);)
     tg_check_report_key (
         run, (TgKey){ .user = tg_check_get_text (run, tg_check_get_first (run), TG_COLUMN_USER) },
-        _ ("%s is blinded, yet viewed or exported blinded data of %s in %s."),
+        N_ ("%s is blinded, yet viewed or exported blinded data of %s in %s."),
         tg_say_labels (run, TG_COLUMN_USER), tg_say_labels (run, TG_COLUMN_FORM),
         tg_say_events (run));
 }

@@ -29,7 +29,7 @@ find_late_saes (TgCheckRun *run)
           || (i + 1 < study->adverse_events->len && events[i + 1].form == event->form))
         continue;
       tg_check_report (run, worst->serious_row, TG_LEVEL_FORM,
-                       _ ("marked as serious on %s, %s after the site became aware on %s."),
+                       N_ ("marked as serious on %s, %s after the site became aware on %s."),
                        tg_say_date (run, worst->serious_row), tg_say_days (run, longest),
                        tg_say_day (run, worst->aware.day));
       worst = NULL;
@@ -99,15 +99,13 @@ report_event (TgCheckRun *run, const TgSubject *subject, const char *term, TgPer
               const char *fault)
 {
   g_autofree char *words = tg_value_fold_words (term);
-  const TgKey key = {
-    .subject = subject,
-    .others = { words, onset.first != TG_DAY_NONE ? tg_say (run, "%d", onset.first) : NULL }
-  };
+  g_autofree char *day = onset.first != TG_DAY_NONE ? g_strdup_printf ("%d", onset.first) : NULL;
+  const TgKey key = { .subject = subject, .others = { words, day } };
 
   if (term == NULL)
-    tg_check_report_key (run, key, _ ("an unnamed event %s."), fault);
+    tg_check_report_key (run, key, N_ ("an unnamed event %s."), TG_WORDS (fault));
   else
-    tg_check_report_key (run, key, _ ("%s %s."), tg_say_quoted (run, term), fault);
+    tg_check_report_key (run, key, N_ ("%s %s."), tg_say_quoted (run, term), TG_WORDS (fault));
 }
 
 /* What is wrong with a row of the listing, or NULL. */
@@ -118,15 +116,15 @@ judge_listed (TgCheckRun *run, const TgRecords *table, TgRecord record, const Tg
   TgDay aware = tg_period_get_day (tg_records_get_date (table, record, "aware"));
 
   if (event == NULL)
-    return _ ("is in the safety listing but not in the EDC");
+    return N_ ("is in the safety listing but not in the EDC");
   if (!event->is_serious)
-    return _ ("is in the safety listing, but the EDC does not mark it as serious");
+    return N_ ("is in the safety listing, but the EDC does not mark it as serious");
   aware = MIN (aware, event->aware.day);
   if (aware == TG_DAY_NONE || reported == TG_DAY_NONE)
     tg_check_skip (run, N_ ("A listed event lacks the day the site became aware or the day it was "
                             "reported. Ask for both."));
   else if (reported - aware > tg_check_get_integer (run, "days"))
-    return tg_say (run, _ ("was reported to safety on %s, %s after the site became aware"),
+    return tg_say (run, N_ ("was reported to safety on %s, %s after the site became aware"),
                    tg_say_day (run, reported), tg_say_days (run, reported - aware));
   return NULL;
 }
@@ -176,7 +174,7 @@ find_unreconciled (TgCheckRun *run)
       {
         gather_event (run, event);
         report_event (run, tg_study_get_subject (run->study, event->subject), event->term,
-                      event->start, _ ("is serious in the EDC but not in the safety listing"));
+                      event->start, N_ ("is serious in the EDC but not in the safety listing"));
       }
 }
 

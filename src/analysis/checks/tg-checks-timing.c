@@ -30,7 +30,7 @@ find_odd_hours (TgCheckRun *run)
 
       tg_check_report_key (
           run, (TgKey){ .user = tg_check_get_text (run, last, TG_COLUMN_USER) },
-          _ ("%s wrote %s from %02d:00 to %02d:00 site time, most recently at %s."),
+          N_ ("%s wrote %s from %02d:00 to %02d:00 site time, most recently at %s."),
           tg_say_label (run, last, TG_COLUMN_USER), tg_say_values (run), from, until,
           tg_say_clock (run, tg_trail_get_local_time (study->trail, last)));
     }
@@ -134,7 +134,7 @@ judge_order (TgCheckRun *run, const TgSubject *subject, const TgVisit *visit)
       tg_check_gather (run, procedure);
       tg_check_gather (run, finish);
       tg_check_report_key (run, (TgKey){ .subject = subject, .visit = visit },
-                           _ ("%s was finished at %s, %s after %s, which should follow it."),
+                           N_ ("%s was finished at %s, %s after %s, which should follow it."),
                            tg_say_label (run, finish, TG_COLUMN_FORM), tg_say_clock (run, finished),
                            tg_say_duration (run, finished - began),
                            tg_say_label (run, procedure, TG_COLUMN_FORM));
@@ -209,9 +209,9 @@ judge_duration (TgCheckRun *run, const TgAssessment *assessment, const Norm *nor
   const double distance = fabs (get_log_duration (run->study, assessment) - mean);
 
   if (norm->has_range && (minutes < norm->least || minutes > norm->most))
-    return tg_say (run, _ ("outside the plan's %g to %g min"), norm->least, norm->most);
+    return tg_say (run, N_ ("outside the plan's %g to %g min"), norm->least, norm->most);
   if (distance > limit * sd + TG_SPREAD_TOLERANCE && sd > 0)
-    return tg_say (run, _ ("%.1f SD from the usual %s"), distance / sd,
+    return tg_say (run, N_ ("%.1f SD from the usual %s"), distance / sd,
                    tg_say_duration (run, (GTimeSpan) (exp (mean) * G_TIME_SPAN_SECOND)));
 
   /* No one of n numbers can lie more than (n - 1) / sqrt (n) SD from their mean. */
@@ -243,7 +243,7 @@ find_duration_outliers (TgCheckRun *run)
       reported = assessment->form;
       tg_check_gather (run, assessment->started);
       tg_check_gather (run, assessment->completed);
-      tg_check_report (run, assessment->completed, TG_LEVEL_FORM, _ ("completed in %s, %s."),
+      tg_check_report (run, assessment->completed, TG_LEVEL_FORM, N_ ("completed in %s, %s."),
                        tg_say_duration (run, get_duration (study, assessment)), fault);
     }
 }

@@ -8,10 +8,10 @@ say_delivered (TgCheckRun *run, const TgLine *line)
   const TgCode code = tg_study_find_key (run->study, TG_COLUMN_ITEM, line->variable);
 
   if (line->new_value == NULL)
-    return _ ("nothing");
+    return tg_say (run, N_ ("nothing"));
   TG_FOR_EACH (const TgItem, item, run->study->items)
     if (item->item == code && (item->traits & TG_TRAIT_BLINDED) != 0)
-      return _ ("a blinded value");
+      return tg_say (run, N_ ("a blinded value"));
   return tg_say_quoted (run, line->new_value);
 }
 
@@ -31,17 +31,17 @@ report_variable (TgCheckRun *run, const TgDataset *dataset, const GPtrArray *lin
     }
   tg_check_report_key (
       run, (TgKey){ .item = first->variable, .others = { name } },
-      ngettext ("In %s, %s differs from the trail in %u value (subject %s has %s, the trail %s).",
-                "In %s, %s differs from the trail in %u values (the first: subject %s has %s, the "
-                "trail %s).",
-                count),
+      NN_ ("In %s, %s differs from the trail in %u value (subject %s has %s, the trail %s).",
+           "In %s, %s differs from the trail in %u values (the first: subject %s has %s, the "
+           "trail %s).",
+           count),
       name, first->variable, count,
       first->field != TG_ROW_NONE ? tg_say_label (run, first->field, TG_COLUMN_SUBJECT)
       : first->subject != NULL    ? first->subject
-                                  : _ ("(unnamed)"),
+                                  : tg_say (run, N_ ("(unnamed)")),
       say_delivered (run, first),
       first->old_value != NULL ? tg_say_value (run, first->field, TG_COLUMN_NEW_VALUE)
-                               : _ ("nothing"));
+                               : tg_say (run, N_ ("nothing")));
 }
 
 /* FALSE if the dataset holds none of the trail's items. */
@@ -112,13 +112,13 @@ judge_manifest_row (TgCheckRun *run, TgRecord record, const char *name)
 
   tg_check_cite (run, record);
   if (source == NULL)
-    tg_check_report_key (run, key, _ ("%s is in the manifest but was not delivered."), name);
+    tg_check_report_key (run, key, N_ ("%s is in the manifest but was not delivered."), name);
   else if (tg_value_read_number (count, &stated) && stated != (double) source->records)
-    tg_check_report_key (run, key, _ ("%s has %s records, but the manifest says %s."), name,
+    tg_check_report_key (run, key, N_ ("%s has %s records, but the manifest says %s."), name,
                          tg_say (run, "%" G_GUINT64_FORMAT, source->records), count);
   else if (checksum != NULL && strlen (checksum) == strlen (source->sha256)
            && g_ascii_strcasecmp (checksum, source->sha256) != 0)
-    tg_check_report_key (run, key, _ ("%s has the SHA-256 %.12s…, but the manifest says %.12s…."),
+    tg_check_report_key (run, key, N_ ("%s has the SHA-256 %.12s…, but the manifest says %.12s…."),
                          name, source->sha256, checksum);
   else if ((checksum != NULL && strlen (checksum) != strlen (source->sha256))
            || (count != NULL && !tg_value_read_number (count, &stated)))

@@ -70,19 +70,19 @@ judge_dispensing (TgCheckRun *run, const TgSubject *subject, const TgSubjectReco
 
   if (assignment == NULL)
     tg_check_report_key (run, (TgKey){ .subject = subject },
-                         _ ("was given treatment, but is not in the randomisation table."));
+                         N_ ("was given treatment, but is not in the randomisation table."));
   else if (names_treatments && wrong != NULL)
     tg_check_report_key (run, (TgKey){ .subject = subject },
-                         _ ("was randomised to %s but given %s; wrong dispensings: %u of %u."),
+                         N_ ("was randomised to %s but given %s; wrong dispensings: %u of %u."),
                          tg_say_quoted (run, tg_record_get (*assignment, "assigned_treatment")),
                          tg_say_quoted (run, tg_record_get (*wrong, "dispensed_treatment")),
                          n_wrong, n_given);
   else
     tg_check_report_key (
         run, (TgKey){ .subject = subject },
-        ngettext ("was given another treatment or kit than randomised at %u of %u dispensing.",
-                  "was given another treatment or kit than randomised at %u of %u dispensings.",
-                  n_given),
+        NN_ ("was given another treatment or kit than randomised at %u of %u dispensing.",
+             "was given another treatment or kit than randomised at %u of %u dispensings.",
+             n_given),
         n_wrong, n_given);
 }
 
@@ -222,8 +222,8 @@ find_prohibited (TgCheckRun *run)
           run,
           (TgKey){ .subject = tg_study_get_subject (run->study, medication->subject),
                    .others = { words } },
-          _ ("took %s%s, and %s is prohibited on study."), tg_say_quoted (run, medication->term),
-          start != TG_DAY_NONE ? tg_say (run, _ (" from %s"), tg_say_day (run, start)) : "",
+          N_ ("took %s%s, and %s is prohibited on study."), tg_say_quoted (run, medication->term),
+          start != TG_DAY_NONE ? tg_say (run, N_ (" from %s"), tg_say_day (run, start)) : "",
           use->drug);
     }
 }

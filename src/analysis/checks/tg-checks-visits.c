@@ -44,7 +44,7 @@ say_window (TgCheckRun *run, const TgVisit *anchor, const TgPlannedVisit *planne
 {
   const TgDay due = anchor->date.day + planned->day;
 
-  return tg_say (run, _ ("%s to %s"), tg_say_day (run, due - planned->window),
+  return tg_say (run, N_ ("%s to %s"), tg_say_day (run, due - planned->window),
                  tg_say_day (run, due + planned->window));
 }
 
@@ -69,8 +69,8 @@ judge_window (TgCheckRun *run, const TgSubject *subject, const TgVisit *anchor,
   tg_check_gather_milestone (run, anchor->date);
   tg_check_gather_milestone (run, visit->date);
   tg_check_report_key (run, (TgKey){ .subject = subject, .visit = visit },
-                       offset > 0 ? _ ("held on %s, %s after its window of %s.")
-                                  : _ ("held on %s, %s before its window of %s."),
+                       offset > 0 ? N_ ("held on %s, %s after its window of %s.")
+                                  : N_ ("held on %s, %s before its window of %s."),
                        tg_say_day (run, visit->date.day),
                        tg_say_days (run, ABS (offset) - planned->window),
                        say_window (run, anchor, planned));
@@ -95,7 +95,7 @@ judge_presence (TgCheckRun *run, const TgSubject *subject, const TgVisit *anchor
   tg_check_gather_milestone (run, anchor->date);
   tg_check_report_key (
       run, (TgKey){ .subject = subject, .visit = visit != NULL ? visit : &absent },
-      _ ("no visit date, though its window of %s closed while the subject was on study."),
+      N_ ("no visit date, though its window of %s closed while the subject was on study."),
       say_window (run, anchor, planned));
 }
 
@@ -125,7 +125,7 @@ find_late_entries (TgCheckRun *run)
             tg_check_gather (run, entry);
             tg_check_gather_milestone (run, visit->date);
             tg_check_report_key (run, (TgKey){ .subject = subject, .visit = visit },
-                                 _ ("first entered on %s, %s after the visit of %s."),
+                                 N_ ("first entered on %s, %s after the visit of %s."),
                                  tg_say_date (run, entry),
                                  tg_say_days (run, study->days[entry] - visit->date.day),
                                  tg_say_day (run, visit->date.day));
@@ -170,7 +170,7 @@ find_entries_before_events (TgCheckRun *run)
           const TgDay day = tg_study_get_date (study, row).first;
 
           tg_check_report (run, row, TG_LEVEL_VISIT,
-                           _ ("the visit date %s was entered by %s on %s, %s ahead of it."),
+                           N_ ("the visit date %s was entered by %s on %s, %s ahead of it."),
                            tg_say_day (run, day), tg_say_label (run, row, TG_COLUMN_USER),
                            tg_say_date (run, row), tg_say_days (run, day - study->days[row]));
         }

@@ -1,6 +1,7 @@
 /* One exception that a check found. */
 #pragma once
 
+#include "core/tg-message.h"
 #include "store/tg-fields.h"
 #include "study/tg-records.h"
 
@@ -23,8 +24,10 @@ typedef struct
   char *id; /* From the check and the key alone, so it survives a new delivery. */
   TgSeverity severity;
   char *summary;
-  GArray *rows;    /* TgRow, ascending. Empty where only tables or files show the fault. */
-  GArray *records; /* TgRecord, the table rows behind it; may be NULL. */
+  TgMessage *message;   /* Read it through tg_finding_get_summary(). */
+  const TgTrail *trail; /* The reader's, in which its rows lie. */
+  GArray *rows;         /* TgRow, ascending. Empty where only tables or files show the fault. */
+  GArray *records;      /* TgRecord, the table rows behind it; may be NULL. */
 
   /* Read these through tg_finding_get_text(). */
   TgRow key_row; /* The event that it is best opened at; TG_ROW_NONE if it has none. */
@@ -36,6 +39,15 @@ typedef struct
 
 /* The key, site, user or device of the finding; NULL for a key below its level. */
 const char *tg_finding_get_text (const TgFinding *self, const TgTrail *trail, TgColumn column);
+
+/* Its place and sentence in the thread's language, with the labels and values of its trail. */
+const char *tg_finding_get_summary (const TgFinding *self);
+
+/* The same as it is signed and logged. */
+const char *tg_finding_get_english (const TgFinding *self);
+
+/* Its message with those labels and values put in, for a copy that lies in another trail. */
+TgMessage *tg_finding_dup_resolved_message (const TgFinding *self);
 
 void tg_finding_free (TgFinding *self);
 

@@ -1,0 +1,92 @@
+#include "analysis/checks/tg-finding-words.h"
+
+#include "core/tg-i18n.h"
+#include "core/tg-language.h"
+#include "store/tg-cell.h"
+
+#define LONGEST_QUOTE 60
+
+const char *
+tg_finding_refer (TgPhrase *room, TgFindingReference kind, TgRow row, TgColumn column)
+{
+  return tg_phrase_init_reference (room, (TgReference){ (guint16) kind, (guint16) column, row });
+}
+
+TgMessage *
+tg_finding_quote (const char *text)
+{
+  if (text == NULL || *text == '\0')
+    return tg_message_new (N_ ("blank"));
+  if (g_utf8_strlen (text, -1) <= LONGEST_QUOTE)
+    return tg_message_new (N_ ("“%s”"), text);
+  return tg_message_new (N_ ("“%.*s…”"),
+                         (int) (g_utf8_offset_to_pointer (text, LONGEST_QUOTE) - text), text);
+}
+
+static TgMessage *
+resolve_place (const TgFinding *self)
+{
+  static const TgColumn columns[] = { TG_COLUMN_SUBJECT, TG_COLUMN_VISIT, TG_COLUMN_FORM,
+                                      TG_COLUMN_ITEM };
+  const gboolean has_place = self->texts == NULL || self->texts[TG_COLUMN_SUBJECT] != NULL;
+  g_autoptr (GString) out = g_string_new (NULL);
+
+  for (gsize i = 0; has_place && i < G_N_ELEMENTS (columns); i++)
+    {
+      const char *key = tg_finding_get_text (self, self->trail, columns[i]);
+      TgCode code;
+
+      if (key == NULL)
+        continue;
+      code = tg_dictionary_find (tg_trail_get_dictionary (self->trail, columns[i]), key);
+      g_string_append (out, out->len > 0 ? " › " : "");
+      g_string_append (
+          out, code != TG_CODE_ABSENT ? tg_trail_get_label (self->trail, columns[i], code) : key);
+    }
+  return tg_message_new_text (g_string_append (out, out->len > 0 ? ": " : "")->str);
+}
+
+static TgMessage *
+resolve_label (const TgTrail *trail, TgRow row, TgColumn column)
+{
+  const char *label = tg_trail_get_label (
+      trail, column, tg_events_get_code (tg_trail_get_events (trail), row, column));
+
+  if (label != NULL)
+    return tg_message_new_text (label);
+  return tg_message_new (column == TG_COLUMN_USER ? N_ ("an unnamed user") : N_ ("(unnamed)"));
+}
+
+static TgMessage *
+resolve (TgReference reference, gconstpointer finding)
+{
+  const TgFinding *self = finding;
+  g_autofree char *value = NULL;
+
+  if (reference.kind == TG_FINDING_PLACE)
+    return resolve_place (self);
+  if (reference.kind == TG_FINDING_LABEL)
+    return resolve_label (self->trail, reference.row, reference.column);
+  value = tg_trail_dup_cell (self->trail, reference.row, tg_column_get_label (reference.column));
+  return tg_finding_quote (value);
+}
+
+const char *
+tg_finding_get_summary (const TgFinding *self)
+{
+  return tg_message_get_resolved_text (self->message, resolve, self);
+}
+
+const char *
+tg_finding_get_english (const TgFinding *self)
+{
+  TG_IN_ENGLISH (NULL);
+
+  return tg_finding_get_summary (self);
+}
+
+TgMessage *
+tg_finding_dup_resolved_message (const TgFinding *self)
+{
+  return tg_message_new_resolved (self->message, resolve, self);
+}
