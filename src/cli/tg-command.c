@@ -90,6 +90,21 @@ tg_fail_usage (GError **error, const char *format, ...)
   return FALSE;
 }
 
+gboolean
+tg_invocation_list (const TgInvocation *self, TgTable *table, GError **error)
+{
+  g_autoptr (TgTable) listed = table;
+  const GPtrArray *notes = tg_table_get_notes (listed);
+
+  if (!tg_table_write (listed, self->output, self->format, NULL, error))
+    return FALSE;
+  if (tg_table_get_summary (listed) != NULL)
+    tg_warn_line ("%s", tg_table_get_summary (listed));
+  for (guint i = 0; i < notes->len; i++)
+    tg_warn_line ("%s", (const char *) notes->pdata[i]);
+  return TRUE;
+}
+
 /* Cancelling takes locks, so a thread does it in place of a signal handler. A second signal, or
  * one that the work does not heed in time, ends the program. */
 static gpointer
@@ -181,14 +196,14 @@ static gboolean
 choose_format (TgInvocation *invocation, GError **error)
 {
   if (format_name == NULL && output_path != NULL)
-    tg_listing_format_parse (tg_path_get_extension (output_path), &invocation->format);
-  if (format_name != NULL && !tg_listing_format_parse (format_name, &invocation->format))
+    tg_table_format_parse (tg_path_get_extension (output_path), &invocation->format);
+  if (format_name != NULL && !tg_table_format_parse (format_name, &invocation->format))
     return tg_fail_usage (error, _ ("--format is table, csv, json or xlsx, not “%s”."),
                           format_name);
-  if (invocation->format == TG_LISTING_XLSX && output_path == NULL && isatty (STDOUT_FILENO))
+  if (invocation->format == TG_TABLE_FORMAT_XLSX && output_path == NULL && isatty (STDOUT_FILENO))
     return tg_fail_usage (error, _ ("A terminal cannot show xlsx. Add --output FILE."));
-  if (invocation->format == TG_LISTING_CSV && is_raw)
-    invocation->format = TG_LISTING_RAW_CSV;
+  if (invocation->format == TG_TABLE_FORMAT_CSV && is_raw)
+    invocation->format = TG_TABLE_FORMAT_RAW_CSV;
   return TRUE;
 }
 
@@ -228,7 +243,7 @@ load_and_run (const TgCommand *command, TgInvocation *invocation, GError **error
   if (command == &tg_command_import || command == &tg_command_sample
       || command == &tg_command_selftest)
     tidy_on_interruption (invocation->progress.cancellable);
-  else if (output_path != NULL || invocation->format == TG_LISTING_XLSX)
+  else if (output_path != NULL || invocation->format == TG_TABLE_FORMAT_XLSX)
     tidy_on_interruption (NULL);
 
   if ((command->flags & TG_COMMAND_OPENS_CASE) != 0
@@ -237,7 +252,7 @@ load_and_run (const TgCommand *command, TgInvocation *invocation, GError **error
   if (output_path != NULL)
     return run_export (command, invocation, error);
   invocation->output = tg_standard_output_new ();
-  if (invocation->opened != NULL && invocation->format != TG_LISTING_TABLE)
+  if (invocation->opened != NULL && invocation->format != TG_TABLE_FORMAT_TERMINAL)
     tg_case_note_export (invocation->opened, command->name, NULL);
   return command->run (invocation, error);
 }
@@ -248,7 +263,7 @@ prepare_and_run (const TgCommand *command, TgInvocation *invocation, GError **er
   if (!choose_format (invocation, error) || !tg_filter_options_read (invocation->filter, error)
       || !tg_invocation_sign_in (invocation, command, signer_id, error))
     return FALSE;
-  if (invocation->format != TG_LISTING_TABLE)
+  if (invocation->format != TG_TABLE_FORMAT_TERMINAL)
     {
       TG_IN_ENGLISH (error);
 

@@ -3,7 +3,7 @@
 
 #include "case/tg-case.h"
 #include "store/tg-filter.h"
-#include "table/tg-listing.h"
+#include "table/tg-table-write.h"
 
 typedef enum
 {
@@ -17,7 +17,7 @@ typedef struct
 {
   const char *const *arguments; /* After the command's name, without options. */
   TgProgress progress;
-  TgListingFormat format;
+  TgTableFormat format;
   GOutputStream *output;   /* Standard output, or a file that appears only on success. */
   const char *output_path; /* NULL for standard output. */
   TgIdentity *signer;      /* NULL without --as. */
@@ -67,6 +67,9 @@ TgExit tg_command_execute (const TgCommand *command, char **argv);
 
 /* For a TG_COMMAND_UNCHECKED command that needs findings after all. Replaces the snapshot. */
 gboolean tg_invocation_run_checks (TgInvocation *self, GError **error);
+
+/* Takes @table and writes it in the chosen format. Its summary and notes go to standard error. */
+gboolean tg_invocation_list (const TgInvocation *self, TgTable *table, GError **error);
 
 /* Each prints one line, with control characters made visible. */
 void tg_print_line (const char *format, ...) G_GNUC_PRINTF (1, 2);

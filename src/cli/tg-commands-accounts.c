@@ -25,7 +25,7 @@ static char *reason;
 /* clang-format on */
 
 static void
-add_account (TgListing *listing, const TgAccount *account, TgTime locked_until)
+add_account (TgTable *table, const TgAccount *account, TgTime locked_until)
 {
   g_autofree char *roles = tg_role_set_to_string (account->roles, tg_account_role_get_name);
   g_autofree char *limit = account->sites != NULL ? g_strjoinv (", ", account->sites) : NULL;
@@ -41,30 +41,39 @@ add_account (TgListing *listing, const TgAccount *account, TgTime locked_until)
                                 fingerprint };
 
   for (gsize i = 0; i < G_N_ELEMENTS (texts); i++)
-    tg_listing_add_text (listing, texts[i]);
-  tg_listing_add_time (listing, locked_until);
+    tg_table_add (table, texts[i]);
+  tg_table_add_time (table, locked_until);
 }
 
 static gboolean
 run_accounts (TgInvocation *invocation, GError **error)
 {
-  static const char *const columns[] = {
-    "id",          "name",         "roles",       "sites",        "state", "blinded",
-    "enrolled_by", "verification", "fingerprint", "locked_until", NULL
+  static const TgTableColumn columns[] = {
+    { .name = "id" },
+    { .name = "name" },
+    { .name = "roles" },
+    { .name = "sites" },
+    { .name = "state" },
+    { .name = "blinded" },
+    { .name = "enrolled_by" },
+    { .name = "verification" },
+    { .name = "fingerprint" },
+    { .name = "locked_until" },
+    { 0 },
   };
   const TgSnapshot *snapshot = invocation->snapshot;
   const TgAccounts *accounts = tg_snapshot_get_viewer (snapshot)->accounts;
-  g_autoptr (TgListing) listing = tg_listing_new (invocation->output, invocation->format, columns);
+  TgTable *table = tg_table_new (columns);
 
   for (guint i = 0; i < accounts->all->len; i++)
     {
       const TgAccount *account = accounts->all->pdata[i];
 
-      add_account (listing, account,
+      add_account (table, account,
                    tg_lockout_get_end (tg_snapshot_get_entries (snapshot), &accounts->policy,
                                        account->id, g_get_real_time ()));
     }
-  return tg_listing_finish (listing, error);
+  return tg_invocation_list (invocation, table, error);
 }
 
 const TgCommand tg_command_accounts = {
@@ -226,22 +235,28 @@ read_setting (const char *setting, JsonObject *rules, GError **error)
 static gboolean
 list_policy (TgInvocation *invocation, const TgPolicy *policy, GError **error)
 {
-  static const char *const columns[] = { "rule", "value", "title", "description", NULL };
-  g_autoptr (TgListing) listing = tg_listing_new (invocation->output, invocation->format, columns);
+  static const TgTableColumn columns[] = {
+    { .name = "rule" },
+    { .name = "value", .type = TG_TABLE_COUNT },
+    { .name = "title" },
+    { .name = "description" },
+    { 0 },
+  };
+  TgTable *table = tg_table_new (columns);
 
   for (TgPolicyRule rule = 0; rule < TG_N_POLICY_RULES; rule++)
     {
       const TgPolicyRuleInfo *info = tg_policy_rule_get_info (rule);
 
-      tg_listing_add_text (listing, info->name);
+      tg_table_add (table, info->name);
       if (info->most == 1)
-        tg_listing_add_text (listing, policy->values[rule] ? "yes" : "no");
+        tg_table_add (table, policy->values[rule] ? "yes" : "no");
       else
-        tg_listing_add_number (listing, policy->values[rule]);
-      tg_listing_add_text (listing, _ (info->title));
-      tg_listing_add_text (listing, _ (info->description));
+        tg_table_add_count (table, policy->values[rule]);
+      tg_table_add (table, _ (info->title));
+      tg_table_add (table, _ (info->description));
     }
-  return tg_listing_finish (listing, error);
+  return tg_invocation_list (invocation, table, error);
 }
 
 static gboolean

@@ -2,8 +2,9 @@
 #include "cli/tg-command.h"
 #include "core/tg-error.h"
 #include "core/tg-i18n.h"
-#include "report/export/tg-case-tables.h"
+#include "report/tables/tg-event-tables.h"
 #include "store/tg-query.h"
+#include "table/tg-table-pick.h"
 
 static char *sort, *count_by, *column_names;
 static gint64 offset;
@@ -22,15 +23,15 @@ parse_column (const char *name, TgColumn *column, GError **error)
 }
 
 static gboolean
-choose_columns (TgListingFormat format, GArray *columns, GError **error)
+choose_columns (TgTableFormat format, GArray *columns, GError **error)
 {
   /* A terminal has room for few; programs get all. */
   const char *for_table =
       "timestamp,site,subject_label,visit,form,item,type,old_value,new_value,user,reason";
-  const char *list = count_by != NULL             ? count_by
-                     : column_names != NULL       ? column_names
-                     : format == TG_LISTING_TABLE ? for_table
-                                                  : "";
+  const char *list = count_by != NULL                     ? count_by
+                     : column_names != NULL               ? column_names
+                     : format == TG_TABLE_FORMAT_TERMINAL ? for_table
+                                                          : "";
   g_auto (GStrv) names = g_strsplit (list, ",", -1);
 
   g_array_set_size (columns, names[0] != NULL ? g_strv_length (names) : TG_N_COLUMNS);
@@ -42,49 +43,29 @@ choose_columns (TgListingFormat format, GArray *columns, GError **error)
   return TRUE;
 }
 
-/* With @counts, a line for each of them; else one for each of @rows. */
-static gboolean
-list_events (TgInvocation *invocation, const GArray *columns, const GArray *rows,
-             const GArray *counts, GError **error)
+static TgTable *
+tabulate_events (TgTrail *trail, GArray *rows, const GArray *chosen)
 {
-  g_autofree const char **names = g_new0 (const char *, columns->len + 2);
-  g_autoptr (GString) cell = g_string_new (NULL);
-  g_autoptr (TgListing) listing = NULL;
-  const gint64 length = counts != NULL ? counts->len : rows->len;
+  const TgColumn *keys = &g_array_index (chosen, TgColumn, 0);
+  g_autofree TgTableColumn *columns = g_new0 (TgTableColumn, chosen->len + 1);
+  g_autoptr (GArray) counts = NULL;
 
-  for (guint i = 0; i < columns->len; i++)
-    names[i] = tg_column_get_name (g_array_index (columns, TgColumn, i));
-  names[columns->len] = counts != NULL ? "count" : NULL;
-  listing = tg_listing_new (invocation->output, invocation->format, names);
-
-  for (gint64 at = offset; at < length && at - offset < limit && !tg_listing_has_failed (listing);
-       at++)
-    {
-      const TgRow row = counts != NULL ? g_array_index (counts, TgCount, at).row
-                                       : g_array_index (rows, TgRow, at);
-
-      for (guint i = 0; i < columns->len; i++)
-        {
-          const gboolean has_text = tg_trail_append_cell (
-              tg_snapshot_get_trail (invocation->snapshot), row,
-              g_array_index (columns, TgColumn, i), g_string_truncate (cell, 0));
-
-          tg_listing_add_text (listing, has_text ? cell->str : NULL);
-        }
-      if (counts != NULL)
-        tg_listing_add_number (listing, g_array_index (counts, TgCount, at).count);
-    }
-  return tg_listing_finish (listing, error);
+  for (guint i = 0; i < chosen->len; i++)
+    columns[i] = tg_event_table_column (keys[i], 0, 0);
+  if (count_by == NULL)
+    return tg_events_table_new_with (trail, rows, columns, FALSE);
+  counts = tg_trail_count_by (trail, rows, keys, chosen->len);
+  return tg_event_counts_table_new (trail, counts, columns);
 }
 
 static gboolean
 run_events (TgInvocation *invocation, GError **error)
 {
-  const TgTrail *trail = tg_snapshot_get_trail (invocation->snapshot);
+  TgTrail *trail = tg_snapshot_get_trail (invocation->snapshot);
   const gboolean descending = sort != NULL && *sort == '-';
   g_autoptr (GArray) columns = g_array_new (FALSE, TRUE, sizeof (TgColumn));
   g_autoptr (GArray) rows = NULL;
-  g_autoptr (GArray) counts = NULL;
+  g_autoptr (TgTable) table = NULL;
   TgColumn sort_column = TG_COLUMN_TIMESTAMP;
 
   if (offset < 0 || limit < 0)
@@ -99,9 +80,8 @@ run_events (TgInvocation *invocation, GError **error)
   rows = tg_trail_select (trail, invocation->filter, NULL);
   if (sort != NULL)
     tg_trail_sort (trail, rows, sort_column, descending);
-  if (count_by != NULL)
-    counts = tg_trail_count_by (trail, rows, &g_array_index (columns, TgColumn, 0), columns->len);
-  return list_events (invocation, columns, rows, counts, error);
+  table = tabulate_events (trail, rows, columns);
+  return tg_invocation_list (invocation, tg_table_pick_range (table, offset, limit), error);
 }
 
 const TgCommand tg_command_events = {
@@ -133,15 +113,13 @@ run_dataset (TgInvocation *invocation, GError **error)
 {
   const TgDataset *dataset = tg_trail_find_dataset (tg_snapshot_get_trail (invocation->snapshot),
                                                     invocation->arguments[1]);
-  g_autoptr (TgExportTable) table = NULL;
 
   if (dataset == NULL)
     return tg_fail (error, TG_ERROR_NOT_FOUND,
                     _ ("The case has no dataset “%s”. “info” lists those that it has."),
                     invocation->arguments[1]);
 
-  table = tg_dataset_table_new (dataset);
-  return tg_export_table_write (table, invocation->output, invocation->format, NULL, error);
+  return tg_invocation_list (invocation, tg_dataset_table_new (dataset), error);
 }
 
 const TgCommand tg_command_dataset = {

@@ -17,35 +17,10 @@
 static char *from_when, *to_when, *at, *count_by, *key;
 static gboolean only_critical, with_reverted, by_field, against_trail;
 
-/* A terminal has room for what the window shows, and for any repeats that tell fields apart. */
-static gboolean
-is_listed (const TgInvocation *invocation, const TgSheetColumn *column)
-{
-  const guint cell = column->cell;
-
-  if (invocation->format != TG_LISTING_TABLE || column->title != NULL || cell == TG_CELL_KEY
-      || cell == TG_CELL_DELETED_VALUE || cell == TG_CELL_OUTDATED)
-    return TRUE;
-  return (cell == TG_COLUMN_VISIT_REPEAT || cell == TG_COLUMN_FORM_REPEAT
-          || cell == TG_COLUMN_GROUP_REPEAT)
-         && invocation->study->events->codes[cell].width > 0;
-}
-
 static gboolean
 print_sheet (TgInvocation *invocation, TgSheet *sheet, GError **error)
 {
-  g_autoptr (TgExportTable) table = tg_sheet_export_table_new (sheet);
-
-  for (guint i = table->columns->len; i-- > 0;)
-    if (!is_listed (invocation, &sheet->columns[i]))
-      g_array_remove_index (table->columns, i);
-  if (!tg_export_table_write (table, invocation->output, invocation->format, NULL, error))
-    return FALSE;
-
-  tg_warn_line ("%s", sheet->summary);
-  for (guint i = 0; i < sheet->notes->len; i++)
-    tg_warn_line ("%s", (const char *) sheet->notes->pdata[i]);
-  return TRUE;
+  return tg_invocation_list (invocation, tg_sheet_export_table_new (sheet), error);
 }
 
 static gboolean

@@ -2,7 +2,7 @@
 #include "case/queue/tg-queue-view.h"
 #include "cli/tg-command.h"
 #include "core/tg-i18n.h"
-#include "report/export/tg-case-tables.h"
+#include "report/tables/tg-findings-table.h"
 
 static char *check_id, *show_name, *severity_name, *grouping_name;
 
@@ -58,30 +58,37 @@ list_chosen (const TgInvocation *invocation, const Choice *choice)
 static gboolean
 list_findings (TgInvocation *invocation, GPtrArray *list, GError **error)
 {
-  g_autoptr (TgExportTable) table =
-      tg_findings_table_new (invocation->snapshot, list, invocation->format == TG_LISTING_TABLE);
+  TgTable *table = tg_findings_table_new (invocation->snapshot, list,
+                                          invocation->format == TG_TABLE_FORMAT_TERMINAL);
 
-  return tg_export_table_write (table, invocation->output, invocation->format, NULL, error);
+  return tg_invocation_list (invocation, table, error);
 }
 
 static gboolean
 list_groups (TgInvocation *invocation, const GPtrArray *list, TgGrouping grouping, GError **error)
 {
-  const char *const columns[] = { grouping_name, "high", "medium", "low", "count", NULL };
+  const TgTableColumn columns[] = {
+    { .name = grouping_name },
+    { .name = "high", .type = TG_TABLE_COUNT },
+    { .name = "medium", .type = TG_TABLE_COUNT },
+    { .name = "low", .type = TG_TABLE_COUNT },
+    { .name = "count", .type = TG_TABLE_COUNT },
+    { 0 },
+  };
   g_autoptr (GPtrArray) groups =
       tg_queue_group (tg_snapshot_get_queue (invocation->snapshot), list, grouping);
-  g_autoptr (TgListing) listing = tg_listing_new (invocation->output, invocation->format, columns);
+  TgTable *table = tg_table_new (columns);
 
   for (guint i = 0; i < groups->len; i++)
     {
       const TgFindingGroup *group = groups->pdata[i];
 
-      tg_listing_add_text (listing, *group->key != '\0' ? group->key : NULL);
+      tg_table_add (table, *group->key != '\0' ? group->key : NULL);
       for (gsize j = 0; j < G_N_ELEMENTS (group->by_severity); j++)
-        tg_listing_add_number (listing, group->by_severity[j]);
-      tg_listing_add_number (listing, group->items->len);
+        tg_table_add_count (table, group->by_severity[j]);
+      tg_table_add_count (table, group->items->len);
     }
-  return tg_listing_finish (listing, error);
+  return tg_invocation_list (invocation, table, error);
 }
 
 /* A short list must not pass for a clean study. */

@@ -23,7 +23,11 @@ get_value (const TgOverview *overview, TgIndicatorId id, TgRatio ratio)
 static gboolean
 list_headlines (TgInvocation *invocation, const TgOverview *overview, GError **error)
 {
-  static const char *const columns[] = { "figure", "value", NULL };
+  static const TgTableColumn columns[] = {
+    { .name = "figure" },
+    { .name = "value", .type = TG_TABLE_DECIMAL },
+    { 0 },
+  };
   const struct
   {
     const char *name;
@@ -39,14 +43,14 @@ list_headlines (TgInvocation *invocation, const TgOverview *overview, GError **e
     { "entry-lag", get_value (overview, TG_INDICATOR_ENTRY_LAG, overview->entry_lag) },
     { "sdv-rate", get_value (overview, TG_INDICATOR_SDV_RATE, overview->share_verified) },
   };
-  g_autoptr (TgListing) listing = tg_listing_new (invocation->output, invocation->format, columns);
+  TgTable *table = tg_table_new (columns);
 
   for (gsize i = 0; i < G_N_ELEMENTS (figures); i++)
     {
-      tg_listing_add_text (listing, figures[i].name);
-      tg_listing_add_decimal (listing, figures[i].value);
+      tg_table_add (table, figures[i].name);
+      tg_table_add_decimal (table, figures[i].value);
     }
-  return tg_listing_finish (listing, error);
+  return tg_invocation_list (invocation, table, error);
 }
 
 static gboolean
@@ -97,7 +101,7 @@ run_overview (TgInvocation *invocation, GError **error)
     return list_headlines (invocation, overview, error);
   if (picture_name != NULL)
     return write_picture (invocation, overview->charts[chart], format, error);
-  return tg_chart_list (overview->charts[chart], invocation->output, invocation->format, error);
+  return tg_invocation_list (invocation, tg_chart_dup_figures (overview->charts[chart]), error);
 }
 
 static const GOptionEntry overview_options[] = {

@@ -32,18 +32,23 @@ find_version (const TgSnapshot *snapshot, GError **error)
 static gboolean
 list_settings (const TgInvocation *invocation, const char *plan, GError **error)
 {
-  static const char *const columns[] = { "section", "key", "value", NULL };
-  g_autoptr (TgListing) listing = tg_listing_new (invocation->output, invocation->format, columns);
+  static const TgTableColumn columns[] = {
+    { .name = "section" },
+    { .name = "key" },
+    { .name = "value" },
+    { 0 },
+  };
+  TgTable *table = tg_table_new (columns);
   g_autoptr (TgPlanText) text = tg_plan_text_new (plan);
   g_autoptr (GArray) settings = tg_plan_text_list (text, NULL);
 
   TG_FOR_EACH (const TgPlanSetting, setting, settings)
     {
-      tg_listing_add_text (listing, setting->section);
-      tg_listing_add_text (listing, setting->key);
-      tg_listing_add_text (listing, setting->value);
+      tg_table_add (table, setting->section);
+      tg_table_add (table, setting->key);
+      tg_table_add (table, setting->value);
     }
-  return tg_listing_finish (listing, error);
+  return tg_invocation_list (invocation, table, error);
 }
 
 static gboolean
@@ -68,10 +73,19 @@ run_export (TgInvocation *invocation, GError **error)
 static gboolean
 run_history (TgInvocation *invocation, GError **error)
 {
-  static const char *const columns[] = { "version",   "time", "actor",   "origin", "changes",
-                                         "proposals", "file", "comment", NULL };
+  static const TgTableColumn columns[] = {
+    { .name = "version", .type = TG_TABLE_COUNT },
+    { .name = "time" },
+    { .name = "actor" },
+    { .name = "origin" },
+    { .name = "changes", .type = TG_TABLE_COUNT },
+    { .name = "proposals", .type = TG_TABLE_COUNT },
+    { .name = "file" },
+    { .name = "comment" },
+    { 0 },
+  };
   const GPtrArray *versions = tg_snapshot_get_plan_versions (invocation->snapshot);
-  g_autoptr (TgListing) listing = tg_listing_new (invocation->output, invocation->format, columns);
+  TgTable *table = tg_table_new (columns);
   const char *previous = NULL;
 
   for (guint i = 0; i < versions->len; i++)
@@ -80,37 +94,45 @@ run_history (TgInvocation *invocation, GError **error)
       const TgPlanRevision *revision = &version->revision;
       g_autoptr (GPtrArray) changes = tg_plan_diff (previous, revision->text);
 
-      tg_listing_add_number (listing, version->number);
-      tg_listing_add_time (listing, version->entry != NULL ? version->entry->time : TG_TIME_NONE);
-      tg_listing_add_text (listing, version->entry != NULL ? version->entry->actor : NULL);
-      tg_listing_add_text (listing, tg_plan_origin_get_name (revision->origin));
-      tg_listing_add_number (listing, changes->len);
-      tg_listing_add_number (listing, revision->proposals != NULL ? revision->proposals->len : 0);
-      tg_listing_add_text (listing, revision->file);
-      tg_listing_add_text (listing, revision->comment);
+      tg_table_add_count (table, version->number);
+      tg_table_add_time (table, version->entry != NULL ? version->entry->time : TG_TIME_NONE);
+      tg_table_add (table, version->entry != NULL ? version->entry->actor : NULL);
+      tg_table_add (table, tg_plan_origin_get_name (revision->origin));
+      tg_table_add_count (table, changes->len);
+      tg_table_add_count (table, revision->proposals != NULL ? revision->proposals->len : 0);
+      tg_table_add (table, revision->file);
+      tg_table_add (table, revision->comment);
       previous = revision->text;
     }
-  return tg_listing_finish (listing, error);
+  return tg_invocation_list (invocation, table, error);
 }
 
 static void
-list_impact (TgListing *listing, const TgCheckImpact *impact)
+list_impact (TgTable *table, const TgCheckImpact *impact)
 {
-  tg_listing_add_text (listing, "impact");
-  tg_listing_add_text (listing, impact->after->check->id);
-  tg_listing_add_text (listing, NULL);
-  tg_listing_add_text (listing, tg_check_status_get_name (impact->before->status));
-  tg_listing_add_text (listing, tg_check_status_get_name (impact->after->status));
-  tg_listing_add_number (listing, impact->gained->len);
-  tg_listing_add_number (listing, impact->lost->len);
+  tg_table_add (table, "impact");
+  tg_table_add (table, impact->after->check->id);
+  tg_table_add (table, NULL);
+  tg_table_add (table, tg_check_status_get_name (impact->before->status));
+  tg_table_add (table, tg_check_status_get_name (impact->after->status));
+  tg_table_add_count (table, impact->gained->len);
+  tg_table_add_count (table, impact->lost->len);
 }
 
 static gboolean
 list_trial (const TgInvocation *invocation, const TgPlanTrial *trial, GError **error)
 {
-  static const char *const columns[] = { "change", "section", "key",  "before",
-                                         "after",  "gained",  "lost", NULL };
-  g_autoptr (TgListing) listing = tg_listing_new (invocation->output, invocation->format, columns);
+  static const TgTableColumn columns[] = {
+    { .name = "change" },
+    { .name = "section" },
+    { .name = "key" },
+    { .name = "before" },
+    { .name = "after" },
+    { .name = "gained", .type = TG_TABLE_COUNT },
+    { .name = "lost", .type = TG_TABLE_COUNT },
+    { 0 },
+  };
+  TgTable *table = tg_table_new (columns);
 
   for (guint i = 0; i < trial->changes->len; i++)
     {
@@ -124,11 +146,11 @@ list_trial (const TgInvocation *invocation, const TgPlanTrial *trial, GError **e
                                     NULL };
 
       for (gsize j = 0; j < G_N_ELEMENTS (cells); j++)
-        tg_listing_add_text (listing, cells[j]);
+        tg_table_add (table, cells[j]);
     }
   TG_FOR_EACH (const TgCheckImpact, impact, trial->impact->checks)
-    list_impact (listing, impact);
-  return tg_listing_finish (listing, error);
+    list_impact (table, impact);
+  return tg_invocation_list (invocation, table, error);
 }
 
 static gboolean
@@ -171,27 +193,32 @@ run_set (TgInvocation *invocation, GError **error)
 static gboolean
 list_proposals (const TgInvocation *invocation, const TgDraft *draft, GError **error)
 {
-  static const char *const columns[] = { "number", "section", "key", "value",
-                                         "source", "reason",  NULL };
-  g_autoptr (TgListing) listing = tg_listing_new (invocation->output, invocation->format, columns);
+  static const TgTableColumn columns[] = {
+    { .name = "number", .type = TG_TABLE_COUNT },
+    { .name = "section" },
+    { .name = "key" },
+    { .name = "value" },
+    { .name = "source" },
+    { .name = "reason" },
+    { 0 },
+  };
+  TgTable *table = tg_table_new (columns);
 
   for (guint i = 0; i < draft->proposals->len; i++)
     {
       const TgProposal *proposal = g_ptr_array_index (draft->proposals, i);
       g_autofree char *reason = tg_retell (proposal->reason);
 
-      tg_listing_add_number (listing, i + 1);
-      tg_listing_add_text (listing, proposal->section);
-      tg_listing_add_text (listing, proposal->key);
-      tg_listing_add_text (listing, proposal->value);
-      tg_listing_add_text (listing, tg_proposal_source_get_name (proposal->source));
-      tg_listing_add_text (listing, reason);
+      tg_table_add_count (table, i + 1);
+      tg_table_add (table, proposal->section);
+      tg_table_add (table, proposal->key);
+      tg_table_add (table, proposal->value);
+      tg_table_add (table, tg_proposal_source_get_name (proposal->source));
+      tg_table_add (table, reason);
     }
-  if (!tg_listing_finish (listing, error))
-    return FALSE;
   for (guint i = 0; i < draft->notes->len; i++)
-    tg_warn_retold (NULL, draft->notes->pdata[i]);
-  return TRUE;
+    tg_table_take_note (table, tg_retell (draft->notes->pdata[i]));
+  return tg_invocation_list (invocation, table, error);
 }
 
 static gboolean

@@ -24,21 +24,21 @@ static const GOptionEntry report_options[] = {
 static gboolean
 list_kinds (TgInvocation *invocation, GError **error)
 {
-  g_autoptr (TgListing) listing =
-      tg_listing_new (invocation->output, invocation->format,
-                      (const char *const[]){ "kind", "formats", "title", "purpose", NULL });
+  static const TgTableColumn columns[] = {
+    { .name = "kind" }, { .name = "formats" }, { .name = "title" }, { .name = "purpose" }, { 0 },
+  };
+  TgTable *table = tg_table_new (columns);
 
   for (guint i = 0; i < tg_report_kinds_get_count (); i++)
     {
       const TgReportKind *kind = tg_report_kinds_get (i);
 
-      tg_listing_add_text (listing, kind->id);
-      tg_listing_add_text (listing,
-                           (kind->traits & TG_REPORT_LISTS) != 0 ? "pdf csv xlsx json" : "pdf");
-      tg_listing_add_text (listing, kind->title);
-      tg_listing_add_text (listing, kind->purpose);
+      tg_table_add (table, kind->id);
+      tg_table_add (table, (kind->traits & TG_REPORT_LISTS) != 0 ? "pdf csv xlsx json" : "pdf");
+      tg_table_add (table, kind->title);
+      tg_table_add (table, kind->purpose);
     }
-  return tg_listing_finish (listing, error);
+  return tg_invocation_list (invocation, table, error);
 }
 
 static gboolean
@@ -57,8 +57,8 @@ read_options (const TgInvocation *invocation, const TgReportKind *kind, TgReport
     return tg_fail_usage (error, _ ("Only “portfolio” takes further cases."));
   if (!tg_report_format_choose (format, kind, invocation->output_path, &mistake))
     return tg_fail_usage (error, "%s", mistake->message);
-  if (format->listing == TG_LISTING_CSV && is_raw)
-    format->listing = TG_LISTING_RAW_CSV;
+  if (format->listing == TG_TABLE_FORMAT_CSV && is_raw)
+    format->listing = TG_TABLE_FORMAT_RAW_CSV;
 
   if (paper_name == NULL)
     format->paper = tg_paper_get_default ();

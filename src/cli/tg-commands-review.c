@@ -1,8 +1,9 @@
 /* The commands of the signed record: log and verify. */
+#include "case/accounts/tg-own-trail.h"
 #include "case/handover/tg-seal.h"
 #include "cli/tg-command.h"
 #include "core/tg-i18n.h"
-#include "report/export/tg-own-trail-listing.h"
+#include "report/tables/tg-log-tables.h"
 
 static gboolean lists_trail;
 
@@ -11,32 +12,7 @@ list_own_trail (TgInvocation *invocation, GError **error)
 {
   g_autoptr (GPtrArray) trail = tg_case_dup_own_trail (invocation->opened, error);
 
-  return trail != NULL && tg_own_trail_write (trail, invocation->output, invocation->format, error);
-}
-
-static gboolean
-list_entries (TgInvocation *invocation, GError **error)
-{
-  static const char *const columns[] = { "sequence", "time",  "actor", "type", "name",
-                                         "meaning",  "chain", "hash",  "body", NULL };
-  const GPtrArray *entries = tg_snapshot_get_entries (invocation->snapshot);
-  g_autoptr (TgListing) listing = tg_listing_new (invocation->output, invocation->format, columns);
-
-  for (guint i = 0; i < entries->len; i++)
-    {
-      const TgLogEntry *entry = entries->pdata[i];
-      g_autofree char *body = tg_log_entry_dup_body_text (entry);
-      const char *const texts[] = {
-        entry->actor, entry->type, entry->signer_name, entry->meaning, entry->chain,
-        entry->hash,  body
-      };
-
-      tg_listing_add_number (listing, entry->sequence);
-      tg_listing_add_time (listing, entry->time);
-      for (gsize j = 0; j < G_N_ELEMENTS (texts); j++)
-        tg_listing_add_text (listing, texts[j]);
-    }
-  return tg_listing_finish (listing, error);
+  return trail != NULL && tg_invocation_list (invocation, tg_own_trail_table_new (trail), error);
 }
 
 static gboolean
@@ -46,7 +22,9 @@ run_log (TgInvocation *invocation, GError **error)
   if (tg_viewer_is_restricted (tg_snapshot_get_viewer (invocation->snapshot))
       && !tg_invocation_run_checks (invocation, error))
     return FALSE;
-  return lists_trail ? list_own_trail (invocation, error) : list_entries (invocation, error);
+  return lists_trail
+             ? list_own_trail (invocation, error)
+             : tg_invocation_list (invocation, tg_log_table_new (invocation->snapshot), error);
 }
 
 const TgCommand tg_command_log = {

@@ -2,7 +2,7 @@
 #include "analysis/indicators/tg-deliveries.h"
 #include "cli/tg-command.h"
 #include "core/tg-i18n.h"
-#include "report/export/tg-case-tables.h"
+#include "report/tables/tg-scores-table.h"
 
 #define MOST_CROSSINGS_SAID 20
 
@@ -34,33 +34,29 @@ warn_of_limits (const TgScorecard *card, const gboolean *is_wanted)
 }
 
 static gboolean
-list_scores (TgInvocation *invocation, const TgScorecard *card, const gboolean *is_wanted,
-             GError **error)
-{
-  g_autoptr (TgExportTable) table =
-      tg_scores_table_new (card, is_wanted, invocation->format == TG_LISTING_TABLE);
-
-  return tg_export_table_write (table, invocation->output, invocation->format, NULL, error);
-}
-
-static gboolean
 list_crossings (TgInvocation *invocation, TgSplit by, const GArray *crossings, GError **error)
 {
-  const char *columns[] = {
-    tg_split_get_name (by), "kri", "flag", "before", "after", "value", NULL
+  const TgTableColumn columns[] = {
+    { .name = tg_split_get_name (by) },
+    { .name = "kri" },
+    { .name = "flag" },
+    { .name = "before" },
+    { .name = "after" },
+    { .name = "value", .type = TG_TABLE_DECIMAL },
+    { 0 },
   };
-  g_autoptr (TgListing) listing = tg_listing_new (invocation->output, invocation->format, columns);
+  TgTable *table = tg_table_new (columns);
 
   TG_FOR_EACH (const TgCrossing, crossing, crossings)
     {
-      tg_listing_add_text (listing, crossing->group->key);
-      tg_listing_add_text (listing, tg_indicator_get (crossing->id)->id);
-      tg_listing_add_text (listing, tg_gauge_get_name (crossing->gauge));
-      tg_listing_add_text (listing, tg_flag_get_name (crossing->before));
-      tg_listing_add_text (listing, tg_flag_get_name (crossing->after));
-      tg_listing_add_decimal (listing, crossing->group->scores[crossing->id].value);
+      tg_table_add (table, crossing->group->key);
+      tg_table_add (table, tg_indicator_get (crossing->id)->id);
+      tg_table_add (table, tg_gauge_get_name (crossing->gauge));
+      tg_table_add (table, tg_flag_get_name (crossing->before));
+      tg_table_add (table, tg_flag_get_name (crossing->after));
+      tg_table_add_decimal (table, crossing->group->scores[crossing->id].value);
     }
-  return tg_listing_finish (listing, error);
+  return tg_invocation_list (invocation, table, error);
 }
 
 static void
@@ -126,7 +122,7 @@ run_scorecard (TgInvocation *invocation, GError **error)
   g_autoptr (TgScorecard) card = tg_scorecard_new (selection, by);
   warn_of_limits (card, is_wanted);
   warn_of_crossings (deliveries, crossings);
-  return list_scores (invocation, card, is_wanted, error);
+  return tg_invocation_list (invocation, tg_scores_table_new (card, is_wanted), error);
 }
 
 static const GOptionEntry scorecard_options[] = {

@@ -128,40 +128,48 @@ const TgCommand tg_command_withdraw = {
 };
 
 static void
-list_time (TgListing *listing, const char *name, TgTime time)
+list_time (TgTable *table, const char *name, TgTime time)
 {
   const char *const cells[] = { "period", name, NULL, NULL };
 
   for (gsize i = 0; i < G_N_ELEMENTS (cells); i++)
-    tg_listing_add_text (listing, cells[i]);
-  tg_listing_add_time (listing, time);
-  tg_listing_add_text (listing, NULL);
+    tg_table_add (table, cells[i]);
+  tg_table_add_time (table, time);
+  tg_table_add (table, NULL);
 }
 
 static gboolean
 run_fitness (TgInvocation *invocation, GError **error)
 {
-  static const char *const columns[] = { "topic", "name", "count", "of", "detail", "likely", NULL };
+  static const TgTableColumn columns[] = {
+    { .name = "topic" },
+    { .name = "name" },
+    { .name = "count", .type = TG_TABLE_COUNT },
+    { .name = "of", .type = TG_TABLE_COUNT },
+    { .name = "detail" },
+    { .name = "likely" },
+    { 0 },
+  };
   g_autoptr (TgFitness) fitness = tg_fitness_new (tg_snapshot_get_trail (invocation->snapshot));
-  g_autoptr (TgListing) listing = tg_listing_new (invocation->output, invocation->format, columns);
+  TgTable *table = tg_table_new (columns);
 
-  list_time (listing, "first", fitness->first);
-  list_time (listing, "last", fitness->last);
+  list_time (table, "first", fitness->first);
+  list_time (table, "last", fitness->last);
   for (guint i = 0; i < fitness->lines->len; i++)
     {
       const TgFitnessLine *line = &g_array_index (fitness->lines, TgFitnessLine, i);
 
-      tg_listing_add_text (listing, tg_fitness_topic_get_name (line->topic));
-      tg_listing_add_text (listing, line->name);
-      tg_listing_add_number (listing, line->count);
+      tg_table_add (table, tg_fitness_topic_get_name (line->topic));
+      tg_table_add (table, line->name);
+      tg_table_add_count (table, line->count);
       if (line->topic == TG_FITNESS_SHARE)
-        tg_listing_add_number (listing, line->total);
+        tg_table_add_count (table, line->total);
       else
-        tg_listing_add_text (listing, NULL);
-      tg_listing_add_text (listing, line->label);
-      tg_listing_add_text (listing, line->likely);
+        tg_table_add (table, NULL);
+      tg_table_add (table, line->label);
+      tg_table_add (table, line->likely);
     }
-  return tg_listing_finish (listing, error);
+  return tg_invocation_list (invocation, table, error);
 }
 
 const TgCommand tg_command_fitness = {

@@ -28,6 +28,7 @@ library_sources += files(
   'tg-messages.c',
   'tg-parallel.c',
   'tg-retell.c',
+  'tg-scratch-file.c',
   'tg-text.c',
   'tg-time-parse.c',
   'tg-time.c',

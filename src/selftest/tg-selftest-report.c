@@ -10,12 +10,12 @@ new_results_table (void)
 {
   static const TgTableColumn columns[] = {
     { .title = N_ ("No.") },
-    { .title = N_ ("Tests"), .style = TG_TABLE_STRONG | TG_TABLE_OPTIONAL },
+    { .title = N_ ("Tests"), .flags = TG_TABLE_STRONG | TG_TABLE_OPTIONAL },
     { .title = N_ ("Test case") },
-    { .title = N_ ("Given"), .style = TG_TABLE_CODE | TG_TABLE_OPTIONAL },
+    { .title = N_ ("Given"), .flags = TG_TABLE_CODE | TG_TABLE_OPTIONAL },
     { .title = N_ ("Expected") },
     { .title = N_ ("Actual") },
-    { .title = N_ ("Result"), .style = TG_TABLE_STRONG },
+    { .title = N_ ("Result"), .flags = TG_TABLE_STRONG },
     { 0 },
   };
 
@@ -25,7 +25,8 @@ new_results_table (void)
 static void
 add_outcome (TgTable *table, gboolean passed)
 {
-  tg_table_add_inked (table, passed ? _ ("Pass") : _ ("FAIL"), passed ? TG_INK_GREEN : TG_INK_RED);
+  tg_table_add_toned (table, passed ? _ ("Pass") : _ ("FAIL"),
+                      passed ? TG_TONE_GOOD : TG_TONE_ALARM);
 }
 
 static void
@@ -47,11 +48,11 @@ static void
 write_summary (const TgSelftest *self, TgDocument *document)
 {
   static const TgTableColumn columns[] = {
-    { .title = N_ ("Part"), .style = TG_TABLE_STRONG },
-    { .title = N_ ("Items tested"), .style = TG_TABLE_NUMBER },
-    { .title = N_ ("Test cases"), .style = TG_TABLE_NUMBER },
-    { .title = N_ ("Failures"), .style = TG_TABLE_NUMBER },
-    { .title = N_ ("Result"), .style = TG_TABLE_STRONG },
+    { .title = N_ ("Part"), .flags = TG_TABLE_STRONG },
+    { .title = N_ ("Items tested"), .flags = TG_TABLE_NUMBER },
+    { .title = N_ ("Test cases"), .flags = TG_TABLE_NUMBER },
+    { .title = N_ ("Failures"), .flags = TG_TABLE_NUMBER },
+    { .title = N_ ("Result"), .flags = TG_TABLE_STRONG },
     { 0 },
   };
   TgTable *table = tg_table_new (columns);
@@ -97,9 +98,9 @@ write_approval (const TgSelftest *self, TgDocument *document)
   for (gsize i = 0; i < G_N_ELEMENTS (meanings); i++)
     {
       tg_table_take (table, g_strconcat ("\n", meanings[i], NULL));
-      tg_table_add_inked (table, "\n\n______________________________________\n", TG_INK_DIM);
-      tg_table_add_inked (table, "\n\n______________________________________\n", TG_INK_DIM);
-      tg_table_add_inked (table, "\n\n__________________\n", TG_INK_DIM);
+      tg_table_add_toned (table, "\n\n______________________________________\n", TG_TONE_DIM);
+      tg_table_add_toned (table, "\n\n______________________________________\n", TG_TONE_DIM);
+      tg_table_add_toned (table, "\n\n__________________\n", TG_TONE_DIM);
     }
   tg_document_add (document, TG_BLOCK_HEADING, _ ("Approval"));
   tg_document_add_table (document, table, NULL);
@@ -172,8 +173,8 @@ starts_subject (const GPtrArray *results, guint index)
 static void
 write_study (TgDocument *document)
 {
-  static const TgTableColumn columns[] = { { .title = N_ ("File"), .style = TG_TABLE_STRONG },
-                                           { .title = N_ ("Given"), .style = TG_TABLE_CODE },
+  static const TgTableColumn columns[] = { { .title = N_ ("File"), .flags = TG_TABLE_STRONG },
+                                           { .title = N_ ("Given"), .flags = TG_TABLE_CODE },
                                            { 0 } };
   TgTable *table = tg_table_new (columns);
 

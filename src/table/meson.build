@@ -1,8 +1,13 @@
 library_deps += dependency('xlsxwriter')
 
 library_sources += files(
-  'tg-database.c',
-  'tg-export-table.c',
-  'tg-listing.c',
+  'tg-table-csv.c',
+  'tg-table-json.c',
+  'tg-table-pick.c',
+  'tg-table-sqlite.c',
+  'tg-table-terminal.c',
+  'tg-table-write.c',
+  'tg-table-xlsx.c',
+  'tg-table.c',
   'tg-workbook.c',
 )

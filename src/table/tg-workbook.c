@@ -3,7 +3,7 @@
 
 #include "core/tg-error.h"
 #include "core/tg-i18n.h"
-#include "report/export/tg-output-file.h"
+#include "core/tg-scratch-file.h"
 
 #include <archive.h>
 #include <archive_entry.h>

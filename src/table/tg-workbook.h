@@ -1,4 +1,4 @@
-/* The xlsx form of a listing, in constant memory. Every cell is a string, so nothing is a formula
+/* The xlsx form of a table, in constant memory. Every cell is a string, so nothing is a formula
  * and 001 stays 001. Rows continue on further sheets, and so does a text too long for its cell. */
 #pragma once
 

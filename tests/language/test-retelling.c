@@ -5,8 +5,8 @@
 #include "core/tg-i18n.h"
 #include "core/tg-language.h"
 #include "core/tg-retell.h"
-#include "report/export/tg-case-tables.h"
 #include "report/export/tg-export.h"
+#include "report/tables/tg-findings-table.h"
 
 static void
 test_sentences (void)

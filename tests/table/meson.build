@@ -1,3 +1,3 @@
 library_suites += files(
-  'test-listing.c',
+  'test-formats.c',
 )

@@ -28,8 +28,7 @@ struct _TgChartView
   GtkWidget *popover;
   guint menu_mark;
   GSimpleAction *as_table;
-  GPtrArray *figures;
-  guint n_columns;
+  TgTable *figures;
   TgChartFormat saved_format;
 };
 
@@ -120,7 +119,7 @@ append_figure (gpointer owner, guint position, guint column, GString *out)
 {
   TgChartView *self = owner;
 
-  g_string_append (out, self->figures->pdata[(position + 1) * self->n_columns + column]);
+  tg_table_read_label (self->figures, position, column, out);
 }
 
 static void
@@ -134,15 +133,16 @@ show_table_if_chosen (TgChartView *self)
   if (had_focus)
     tg_focus_await (GTK_WIDGET (self->stack));
   tg_table_view_clear_columns (self->table);
-  g_clear_pointer (&self->figures, g_ptr_array_unref);
+  g_clear_pointer (&self->figures, tg_table_unref);
   if (!is_shown)
     return;
   gtk_accessible_update_property (GTK_ACCESSIBLE (self->table), GTK_ACCESSIBLE_PROPERTY_LABEL,
                                   get_chart (self)->title, -1);
-  self->figures = tg_chart_dup_figures (get_chart (self), &self->n_columns);
-  for (guint i = 0; i < self->n_columns; i++)
-    tg_table_view_add_column (self->table, i, self->figures->pdata[i], i == 0 ? 130 : 96, TRUE);
-  tg_table_view_set_rows (self->table, self->figures->len / self->n_columns - 1,
+  self->figures = tg_chart_dup_figures (get_chart (self));
+  for (guint i = 0; i < tg_table_get_n_columns (self->figures); i++)
+    tg_table_view_add_column (self->table, i, tg_table_get_column (self->figures, i)->title,
+                              i == 0 ? 130 : 96, TRUE);
+  tg_table_view_set_rows (self->table, tg_table_get_n_rows (self->figures),
                           _ ("The chart has no figures."));
 }
 
@@ -231,7 +231,7 @@ tg_chart_view_dispose (GObject *object)
 
   g_clear_pointer (&self->popover, gtk_widget_unparent);
   G_OBJECT_CLASS (tg_chart_view_parent_class)->dispose (object);
-  g_clear_pointer (&self->figures, g_ptr_array_unref);
+  g_clear_pointer (&self->figures, tg_table_unref);
   g_clear_object (&self->as_table);
   g_clear_object (&self->session);
 }

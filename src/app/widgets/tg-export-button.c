@@ -5,6 +5,7 @@
 #include "app/widgets/tg-export-dialog.h"
 #include "case/accounts/tg-case-access.h"
 #include "core/tg-i18n.h"
+#include "table/tg-table-write.h"
 
 struct _TgExportButton
 {
@@ -46,20 +47,18 @@ tg_copy_is_allowed (GtkWidget *widget, guint64 n_rows)
 }
 
 void
-tg_copy_table (GtkWidget *widget, const TgExportTable *table)
+tg_copy_table (GtkWidget *widget, const TgTable *table)
 {
   TgSession *session = find_session (widget);
-  g_autoptr (GOutputStream) text = g_memory_output_stream_new_resizable ();
-  g_autofree char *count = tg_text_format_count (table->n_rows);
+  const guint n_rows = tg_table_get_n_rows (table);
+  g_autofree char *text = tg_table_to_string (table, TG_TABLE_FORMAT_CLIPBOARD);
+  g_autofree char *count = tg_text_format_count (n_rows);
   g_autofree char *what =
-      g_strdup_printf ("%s: %u copied to the clipboard", table->name, table->n_rows);
+      g_strdup_printf ("%s: %u copied to the clipboard", tg_table_get_name (table), n_rows);
   g_autofree char *notice =
-      g_strdup_printf (ngettext ("Copied %s row.", "Copied %s rows.", table->n_rows), count);
+      g_strdup_printf (ngettext ("Copied %s row.", "Copied %s rows.", n_rows), count);
 
-  tg_export_table_write (table, text, TG_LISTING_CLIPBOARD, NULL, NULL);
-  g_output_stream_write (text, "", 1, NULL, NULL);
-  gdk_clipboard_set_text (gtk_widget_get_clipboard (widget),
-                          g_memory_output_stream_get_data (G_MEMORY_OUTPUT_STREAM (text)));
+  gdk_clipboard_set_text (gtk_widget_get_clipboard (widget), text);
   tg_case_note_export (tg_session_get_case (session), what, NULL);
   tg_session_notify (session, notice);
 }

@@ -1,7 +1,7 @@
 /* The Export button, the same on every page, and copying rows to the clipboard. */
 #pragma once
 
-#include "table/tg-export-table.h"
+#include "table/tg-table.h"
 
 #include <adwaita.h>
 
@@ -9,7 +9,7 @@
 G_DECLARE_FINAL_TYPE (TgExportButton, tg_export_button, TG, EXPORT_BUTTON, GtkButton)
 
 /* The rows on show, in their order; NULL if there are none yet. */
-typedef TgExportTable *(*TgExportSource) (gpointer owner);
+typedef TgTable *(*TgExportSource) (gpointer owner);
 
 /* @owner must outlive the button. */
 void tg_export_button_set_source (TgExportButton *self, TgExportSource source, gpointer owner);
@@ -21,4 +21,4 @@ void tg_export_button_set_source (TgExportButton *self, TgExportSource source, g
 gboolean tg_copy_is_allowed (GtkWidget *widget, guint64 n_rows);
 
 /* Copies @table with its headings, once that is allowed. */
-void tg_copy_table (GtkWidget *widget, const TgExportTable *table);
+void tg_copy_table (GtkWidget *widget, const TgTable *table);

@@ -36,7 +36,7 @@ struct _TgExportDialog
   GtkProgressBar *progress;
 
   TgSession *session;
-  TgExportTable *table;
+  TgTable *table;
   GCancellable *writing;
 };
 
@@ -92,7 +92,7 @@ make_export (const TgExportDialog *self)
 
   export->is_raw = gtk_switch_get_active (self->raw_switch);
   if (contents == CONTENTS_TABLE)
-    export->table = tg_export_table_ref (self->table);
+    export->table = tg_table_ref (self->table);
   if (contents == CONTENTS_DATA)
     export->cut_off = g_strstrip (g_strdup (gtk_editable_get_text (self->cut_off_row)));
   return export;
@@ -243,7 +243,7 @@ describe_choices (TgExportDialog *self)
 {
   const TgFilter *filter = tg_session_get_filter (self->session);
   const TgTrail *trail = tg_session_get_trail (self->session);
-  const guint n_rows = self->table != NULL ? self->table->n_rows : 0;
+  const guint n_rows = self->table != NULL ? tg_table_get_n_rows (self->table) : 0;
   g_autofree char *count = tg_text_format_count (n_rows);
   g_autofree char *rows = g_strdup_printf (
       ngettext ("%s row, as filtered and sorted", "%s rows, as filtered and sorted", n_rows),
@@ -283,7 +283,7 @@ tg_export_dialog_dispose (GObject *object)
   g_cancellable_cancel (self->writing);
   g_clear_object (&self->writing);
   g_clear_object (&self->session);
-  g_clear_pointer (&self->table, tg_export_table_unref);
+  g_clear_pointer (&self->table, tg_table_unref);
   G_OBJECT_CLASS (tg_export_dialog_parent_class)->dispose (object);
 }
 
@@ -337,7 +337,7 @@ tg_export_dialog_init (TgExportDialog *self)
 }
 
 void
-tg_export_dialog_show (GtkWidget *anchor, TgSession *session, TgExportTable *table)
+tg_export_dialog_show (GtkWidget *anchor, TgSession *session, TgTable *table)
 {
   TgExportDialog *self = g_object_new (tg_export_dialog_get_type (), "transient-for",
                                        gtk_widget_get_root (anchor), NULL);

@@ -26,8 +26,8 @@ typedef struct
 {
   TgTableView *table;
   guint id;
-} TgTableColumn;
+} TgColumnBinding;
 
 /* The source of the table's export button, and its action "table.copy". */
-TgExportTable *tg_table_view_dup_export (gpointer owner);
+TgTable *tg_table_view_dup_export (gpointer owner);
 void tg_table_view_copy_selection (GtkWidget *widget, const char *action, GVariant *parameter);

@@ -25,7 +25,7 @@ enum
 static guint
 get_position (GtkWidget *cell)
 {
-  const TgTableColumn *column = g_object_get_data (G_OBJECT (cell), "column");
+  const TgColumnBinding *column = g_object_get_data (G_OBJECT (cell), "column");
   const guint position =
       gtk_list_item_get_position (g_object_get_data (G_OBJECT (cell), "list-item"));
 
@@ -44,7 +44,7 @@ shorten (GString *text)
 
 static gboolean
 on_query_tooltip (GtkWidget *cell, int x, int y, gboolean by_keyboard, GtkTooltip *tooltip,
-                  const TgTableColumn *column)
+                  const TgColumnBinding *column)
 {
   const TgTableView *self = column->table;
   g_autoptr (GString) text = g_string_new (NULL);
@@ -62,13 +62,13 @@ on_query_tooltip (GtkWidget *cell, int x, int y, gboolean by_keyboard, GtkToolti
 static void
 open_cell_menu (GtkWidget *cell)
 {
-  const TgTableColumn *column = g_object_get_data (G_OBJECT (cell), "column");
+  const TgColumnBinding *column = g_object_get_data (G_OBJECT (cell), "column");
 
   column->table->delegate->open_menu (column->table->owner, get_position (cell), column->id, cell);
 }
 
 static void
-on_setup (GtkListItemFactory *factory, GtkListItem *item, TgTableColumn *column)
+on_setup (GtkListItemFactory *factory, GtkListItem *item, TgColumnBinding *column)
 {
   GtkWidget *cell =
       g_object_new (GTK_TYPE_INSCRIPTION, "text-overflow", GTK_INSCRIPTION_OVERFLOW_ELLIPSIZE_END,
@@ -89,7 +89,7 @@ on_setup (GtkListItemFactory *factory, GtkListItem *item, TgTableColumn *column)
 }
 
 static void
-on_bind (GtkListItemFactory *factory, GtkListItem *item, const TgTableColumn *column)
+on_bind (GtkListItemFactory *factory, GtkListItem *item, const TgColumnBinding *column)
 {
   const TgTableView *self = column->table;
   const guint position = get_position (gtk_list_item_get_child (item));
@@ -111,7 +111,7 @@ on_bind (GtkListItemFactory *factory, GtkListItem *item, const TgTableColumn *co
 GtkInscription *
 tg_table_view_find_cell (GtkWidget *row, GtkColumnViewColumn *column)
 {
-  const TgTableColumn *wanted =
+  const TgColumnBinding *wanted =
       g_object_get_data (G_OBJECT (gtk_column_view_column_get_factory (column)), "column");
 
   for (GtkWidget *frame = gtk_widget_get_first_child (row); frame != NULL;
@@ -128,7 +128,7 @@ tg_table_view_find_cell (GtkWidget *row, GtkColumnViewColumn *column)
 static int
 note_probe (gconstpointer a, gconstpointer b, gpointer user_data)
 {
-  const TgTableColumn *column = user_data;
+  const TgColumnBinding *column = user_data;
 
   column->table->probed_column = column->id;
   return GTK_ORDERING_SMALLER;
@@ -242,7 +242,8 @@ tg_table_view_add_column (TgTableView *self, guint column, const char *title, in
 {
   GtkListItemFactory *factory = gtk_signal_list_item_factory_new ();
   g_autoptr (GtkColumnViewColumn) added = gtk_column_view_column_new (title, factory);
-  TgTableColumn *binding = g_memdup2 (&(TgTableColumn){ self, column }, sizeof (TgTableColumn));
+  TgColumnBinding *binding =
+      g_memdup2 (&(TgColumnBinding){ self, column }, sizeof (TgColumnBinding));
 
   g_object_set_data_full (G_OBJECT (factory), "column", binding, g_free);
   g_signal_connect (factory, "setup", G_CALLBACK (on_setup), binding);

@@ -3,7 +3,7 @@
  * footer, and "has-footer" is FALSE for a table that is only a way to choose. */
 #pragma once
 
-#include "table/tg-export-table.h"
+#include "table/tg-table.h"
 
 #include <adwaita.h>
 
@@ -20,7 +20,7 @@ typedef struct
 
   /* Without it, every cell is copied before an export begins, which suits only a short table.
    * @shown has the visible columns, and no rows. */
-  TgExportTable *(*dup_export) (gpointer owner, const TgExportTable *shown);
+  TgTable *(*dup_export) (gpointer owner, const TgTable *shown);
 } TgTableDelegate;
 
 #define TG_TYPE_TABLE_VIEW (tg_table_view_get_type ())

@@ -7,9 +7,6 @@
 
 #define MOST_FILES_SHOWN 2
 
-const char *const tg_own_trail_columns[] = { "time",    "actor",  "type", "event",
-                                             "details", "signer", "hash", NULL };
-
 typedef struct
 {
   const char *type;

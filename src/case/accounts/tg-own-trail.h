@@ -15,9 +15,6 @@ typedef enum
   TG_N_OWN_TRAIL_COLUMNS
 } TgOwnTrailColumn;
 
-/* Their names in listings, up to a NULL. */
-extern const char *const tg_own_trail_columns[];
-
 /* The trail's TgLogEntry as the log has them now, oldest first, if the reader may read them. */
 GPtrArray *tg_case_dup_own_trail (TgCase *self, GError **error);
 

@@ -3,6 +3,7 @@
 
 #include "core/tg-error.h"
 #include "core/tg-i18n.h"
+#include "table/tg-table-write.h"
 
 #include <cairo-pdf.h>
 #include <cairo-svg.h>
@@ -23,31 +24,13 @@ tg_chart_format_parse (const char *extension, TgChartFormat *format)
   return FALSE;
 }
 
-gboolean
-tg_chart_list (const TgChart *self, GOutputStream *stream, TgListingFormat format, GError **error)
-{
-  guint n_columns;
-  g_autoptr (GPtrArray) cells = tg_chart_dup_figures (self, &n_columns);
-  g_autofree const char **headings = g_new0 (const char *, n_columns + 1);
-
-  for (guint i = 0; i < n_columns; i++)
-    headings[i] = cells->pdata[i];
-
-  g_autoptr (TgListing) listing = tg_listing_new (stream, format, headings);
-  for (guint i = n_columns; i < cells->len; i++)
-    tg_listing_add_text (listing, cells->pdata[i]);
-  return tg_listing_finish (listing, error);
-}
-
 static GBytes *
-export_figures (const TgChart *self, GError **error)
+export_figures (const TgChart *self)
 {
-  g_autoptr (GOutputStream) stream = g_memory_output_stream_new_resizable ();
+  g_autoptr (TgTable) figures = tg_chart_dup_figures (self);
+  char *text = tg_table_to_string (figures, TG_TABLE_FORMAT_CSV);
 
-  if (!tg_chart_list (self, stream, TG_LISTING_CSV, error)
-      || !g_output_stream_close (stream, NULL, error))
-    return NULL;
-  return g_memory_output_stream_steal_as_bytes (G_MEMORY_OUTPUT_STREAM (stream));
+  return g_bytes_new_take (text, strlen (text));
 }
 
 static cairo_status_t
@@ -145,7 +128,7 @@ tg_chart_export (TgChart *self, TgChartFormat format, const char *caption, doubl
                  double height, GError **error)
 {
   if (format == TG_CHART_CSV)
-    return export_figures (self, error);
+    return export_figures (self);
 
   g_autoptr (TgChart) whole =
       self->dup_for_file != NULL ? self->dup_for_file (self, &width, &height) : tg_chart_ref (self);

@@ -2,7 +2,6 @@
 #pragma once
 
 #include "report/charts/tg-chart.h"
-#include "table/tg-listing.h"
 
 typedef enum
 {
@@ -11,10 +10,6 @@ typedef enum
   TG_CHART_PDF,
   TG_CHART_CSV, /* Its figures. */
 } TgChartFormat;
-
-/* Writes its figures. The stream stays open. */
-gboolean tg_chart_list (const TgChart *self, GOutputStream *stream, TgListingFormat format,
-                        GError **error);
 
 /* By its file extension, in lower case and without the dot. */
 gboolean tg_chart_format_parse (const char *extension, TgChartFormat *format);

@@ -143,13 +143,24 @@ tg_chart_dup_rows (const TgChart *self, guint id)
   return self->class->dup_rows != NULL ? self->class->dup_rows (self, id) : NULL;
 }
 
-GPtrArray *
-tg_chart_dup_figures (const TgChart *self, guint *n_columns)
+TgTable *
+tg_chart_dup_figures (const TgChart *self)
 {
-  GPtrArray *cells = g_ptr_array_new_with_free_func (g_free);
+  g_autoptr (GPtrArray) cells = g_ptr_array_new_with_free_func (g_free);
+  const guint n_columns = self->class->tabulate (self, cells);
+  g_autofree TgTableColumn *columns = g_new0 (TgTableColumn, n_columns + 1);
+  TgTable *table;
 
-  *n_columns = self->class->tabulate (self, cells);
-  return cells;
+  for (guint i = 0; i < n_columns; i++)
+    columns[i] = (TgTableColumn){ .name = cells->pdata[i],
+                                  .title = cells->pdata[i],
+                                  .flags = TG_TABLE_VERBATIM | TG_TABLE_EXPANDS,
+                                  .id = i,
+                                  .width = i == 0 ? 130 : 96 };
+  table = tg_table_new (columns);
+  for (guint i = n_columns; i < cells->len; i++)
+    tg_table_add (table, cells->pdata[i]);
+  return table;
 }
 
 void

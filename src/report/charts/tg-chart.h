@@ -7,6 +7,7 @@
 
 #include "report/charts/tg-canvas.h"
 #include "store/tg-filter.h"
+#include "table/tg-table.h"
 
 #include <gio/gio.h>
 
@@ -73,8 +74,7 @@ GArray *tg_chart_dup_rows (const TgChart *self, guint id);
 /* As tg_chart_dup_filter(), and narrowed further to the events that the chart counts. */
 TgFilter *tg_chart_dup_events_filter (const TgChart *self, guint id, const TgFilter *scope);
 
-/* Strings, row by row, headings first. */
-GPtrArray *tg_chart_dup_figures (const TgChart *self, guint *n_columns);
+TgTable *tg_chart_dup_figures (const TgChart *self);
 
 /* For narrow functions: leaves only @values of @column, which end with NULL; or only the part of
  * the scope's period that lies from @from to @to. */

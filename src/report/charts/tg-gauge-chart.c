@@ -187,8 +187,8 @@ tabulate (const TgChart *chart, GPtrArray *cells)
 static void
 describe (const TgChart *chart, guint id, GString *out)
 {
-  guint n_columns;
-  g_autoptr (GPtrArray) cells = tg_chart_dup_figures (chart, &n_columns);
+  g_autoptr (GPtrArray) cells = g_ptr_array_new_with_free_func (g_free);
+  const guint n_columns = chart->class->tabulate (chart, cells);
   char **row = (char **) cells->pdata + (gsize) (id + 1) * n_columns;
 
   g_string_append_printf (out, "%s\n%s (%s)\n%s", row[0], row[1], row[2], row[3]);

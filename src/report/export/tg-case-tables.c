@@ -3,84 +3,6 @@
 
 #include "report/export/tg-column-meaning.h"
 
-typedef struct
-{
-  TgTrail *trail;
-  GArray *rows;
-} Events;
-
-static gboolean
-append_text (GString *out, const char *text)
-{
-  g_string_append (out, text != NULL ? text : "");
-  return text != NULL;
-}
-
-static gboolean
-append_event_cell (gconstpointer data, guint position, guint id, GString *out)
-{
-  const Events *events = data;
-
-  return tg_trail_append_cell (events->trail, g_array_index (events->rows, TgRow, position), id,
-                               out);
-}
-
-static void
-free_events (gpointer data)
-{
-  tg_trail_unref (((Events *) data)->trail);
-  g_array_unref (((Events *) data)->rows);
-  g_free (data);
-}
-
-TgExportTable *
-tg_events_table_new_bare (TgTrail *trail, GArray *rows)
-{
-  TgExportTable *table = tg_export_table_new ("events", rows->len);
-  const Events events = { tg_trail_ref (trail), g_array_ref (rows) };
-
-  table->append_cell = append_event_cell;
-  table->data = g_memdup2 (&events, sizeof events);
-  table->free_data = free_events;
-  return table;
-}
-
-TgExportTable *
-tg_events_table_new (TgTrail *trail, GArray *rows)
-{
-  TgExportTable *table = tg_events_table_new_bare (trail, rows);
-
-  for (guint i = 0; i < TG_N_COLUMNS; i++)
-    {
-      const TgColumn column = tg_column_in_listing_order (i);
-
-      tg_export_table_add_column (table, column, tg_column_get_name (column), TG_EXPORT_TEXT,
-                                  tg_column_get_meaning (column));
-    }
-  return table;
-}
-
-static gboolean
-append_dataset_cell (gconstpointer data, guint position, guint id, GString *out)
-{
-  return append_text (out, tg_dataset_get_cell (data, position, (int) id));
-}
-
-TgExportTable *
-tg_dataset_table_new (const TgDataset *dataset)
-{
-  TgExportTable *table =
-      tg_export_table_new (tg_dataset_get_name (dataset), tg_dataset_get_n_rows (dataset));
-
-  table->append_cell = append_dataset_cell;
-  table->data = tg_dataset_ref ((TgDataset *) dataset);
-  table->free_data = (GDestroyNotify) tg_dataset_unref;
-  for (guint i = 0; i < tg_dataset_get_n_columns (dataset); i++)
-    tg_export_table_add_column (table, i, tg_dataset_get_column (dataset, i)->name, TG_EXPORT_TEXT,
-                                tg_dataset_get_column (dataset, i)->label);
-  return table;
-}
-
 static gboolean
 append_sheet_cell (gconstpointer data, guint position, guint id, GString *out)
 {
@@ -110,22 +32,52 @@ get_cell_meaning (guint cell)
     }
 }
 
-TgExportTable *
+static TgTone
+append_sheet_label (gconstpointer data, guint position, guint id, GString *out)
+{
+  const TgSheet *sheet = data;
+  const TgLine line = tg_sheet_get_line (sheet, position);
+
+  tg_line_append_label (&line, sheet->study->trail, id, out);
+  return TG_TONE_PLAIN;
+}
+
+/* A terminal has room for what the window shows, and for any repeats that tell fields apart. */
+static gboolean
+fits_terminal (const TgStudy *study, const TgSheetColumn *column)
+{
+  const guint cell = column->cell;
+
+  if (column->title != NULL || cell == TG_CELL_KEY || cell == TG_CELL_DELETED_VALUE
+      || cell == TG_CELL_OUTDATED)
+    return TRUE;
+  return (cell == TG_COLUMN_VISIT_REPEAT || cell == TG_COLUMN_FORM_REPEAT
+          || cell == TG_COLUMN_GROUP_REPEAT)
+         && study->events->codes[cell].width > 0;
+}
+
+TgTable *
 tg_sheet_export_table_new (TgSheet *sheet)
 {
-  TgExportTable *table = tg_export_table_new ("data", sheet->lines->len);
+  static const TgTableSource source = { .append_value = append_sheet_cell,
+                                        .append_label = append_sheet_label,
+                                        .free_data = (GDestroyNotify) tg_sheet_unref };
+  TgTable *table = tg_table_new_lazy (NULL, sheet->lines->len, &source, tg_sheet_ref (sheet));
 
-  table->append_cell = append_sheet_cell;
-  table->data = tg_sheet_ref (sheet);
-  table->free_data = (GDestroyNotify) tg_sheet_unref;
+  tg_table_set_name (table, "data");
+  tg_table_take_summary (table, g_strdup (sheet->summary));
+  for (guint i = 0; i < sheet->notes->len; i++)
+    tg_table_take_note (table, g_strdup (sheet->notes->pdata[i]));
   for (const TgSheetColumn *column = sheet->columns; column->name != NULL; column++)
     {
       const gboolean is_count = column->cell >= TG_CELL_COUNT || column->cell == TG_CELL_OLD_LINE
                                 || column->cell == TG_CELL_NEW_LINE;
 
-      tg_export_table_add_column (table, column->cell, column->name,
-                                  is_count ? TG_EXPORT_COUNT : TG_EXPORT_TEXT,
-                                  get_cell_meaning (column->cell));
+      tg_table_add_column (
+          table,
+          &(TgTableColumn){ column->name, column->title, is_count ? TG_TABLE_COUNT : TG_TABLE_TEXT,
+                            fits_terminal (sheet->study, column) ? 0 : TG_TABLE_DETAIL,
+                            column->cell, column->width, get_cell_meaning (column->cell) });
     }
   return table;
 }

@@ -11,9 +11,11 @@
 #include "report/export/tg-case-tables.h"
 #include "report/export/tg-odm-export.h"
 #include "report/export/tg-output-file.h"
+#include "report/tables/tg-event-tables.h"
+#include "report/tables/tg-findings-table.h"
 #include "store/tg-filter-text.h"
 #include "store/tg-query.h"
-#include "table/tg-database.h"
+#include "table/tg-table-write.h"
 
 static const struct
 {
@@ -68,7 +70,7 @@ tg_export_new (TgSnapshot *snapshot, const TgFilter *filter, TgExportFormat form
 void
 tg_export_free (TgExport *self)
 {
-  g_clear_pointer (&self->table, tg_export_table_unref);
+  g_clear_pointer (&self->table, tg_table_unref);
   tg_snapshot_unref (self->snapshot);
   tg_filter_free (self->filter);
   g_ptr_array_unref (self->notes);
@@ -79,7 +81,9 @@ tg_export_free (TgExport *self)
 const char *
 tg_export_get_name (const TgExport *self)
 {
-  return self->table != NULL ? self->table->name : self->cut_off != NULL ? "data" : "events";
+  return self->table != NULL     ? tg_table_get_name (self->table)
+         : self->cut_off != NULL ? "data"
+                                 : "events";
 }
 
 static gboolean
@@ -115,7 +119,7 @@ tg_export_check (const TgExport *self, GError **error)
   return self->cut_off == NULL || read_cut_off (self, &moment, error);
 }
 
-static TgExportTable *
+static TgTable *
 cut_data (TgExport *self)
 {
   g_autoptr (TgSheet) sheet = NULL;
@@ -140,22 +144,21 @@ describe_scope (const TgExport *self)
 
 /* Takes @table. */
 static gboolean
-write_table (TgExport *self, TgExportTable *table, gboolean is_trail, GOutputStream *stream,
+write_table (TgExport *self, TgTable *table, gboolean is_trail, GOutputStream *stream,
              const TgProgress *progress, GError **error)
 {
-  g_autoptr (GPtrArray) tables =
-      g_ptr_array_new_with_free_func ((GDestroyNotify) tg_export_table_unref);
+  g_autoptr (GPtrArray) tables = g_ptr_array_new_with_free_func ((GDestroyNotify) tg_table_unref);
   g_autofree char *scope = describe_scope (self);
 
   g_ptr_array_add (tables, table);
-  self->n_rows = table->n_rows;
+  self->n_rows = tg_table_get_n_rows (table);
   if (self->format != TG_EXPORT_SQLITE)
-    return tg_export_table_write (table, stream,
-                                  self->format == TG_EXPORT_XLSX   ? TG_LISTING_XLSX
-                                  : self->format == TG_EXPORT_JSON ? TG_LISTING_JSON
-                                  : self->is_raw                   ? TG_LISTING_RAW_CSV
-                                                                   : TG_LISTING_CSV,
-                                  progress, error);
+    return tg_table_write (table, stream,
+                           self->format == TG_EXPORT_XLSX   ? TG_TABLE_FORMAT_XLSX
+                           : self->format == TG_EXPORT_JSON ? TG_TABLE_FORMAT_JSON
+                           : self->is_raw                   ? TG_TABLE_FORMAT_RAW_CSV
+                                                            : TG_TABLE_FORMAT_CSV,
+                           progress, error);
 
   if (is_trail)
     tg_case_database_add_tables (self->snapshot, self->filter, tables);
@@ -165,7 +168,7 @@ write_table (TgExport *self, TgExportTable *table, gboolean is_trail, GOutputStr
         self->notes,
         g_strdup (_ ("The datasets are whole. Only events and findings are filtered.")));
   g_ptr_array_add (tables, tg_about_table_new (self->snapshot, scope, self->notes));
-  return tg_database_write (tables, stream, progress, error);
+  return tg_tables_write_sqlite (tables, stream, progress, error);
 }
 
 static gboolean
@@ -208,7 +211,7 @@ put_findings_in_english (TgExport *self, const TgProgress *progress, GError **er
   self->snapshot = english;
   if (self->table != NULL)
     {
-      g_autoptr (TgExportTable) shown = self->table;
+      g_autoptr (TgTable) shown = self->table;
 
       self->table = tg_findings_table_new_like (shown, english);
     }
@@ -225,8 +228,7 @@ write_in_english (TgExport *self, GOutputStream *stream, const TgProgress *progr
     g_ptr_array_add (self->notes, limits);
   if (self->table == NULL && self->cut_off == NULL)
     return write_trail (self, stream, progress, error);
-  return write_table (self,
-                      self->table != NULL ? tg_export_table_ref (self->table) : cut_data (self),
+  return write_table (self, self->table != NULL ? tg_table_ref (self->table) : cut_data (self),
                       FALSE, stream, progress, error);
 }
 

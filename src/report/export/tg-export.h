@@ -4,7 +4,7 @@
 
 #include "analysis/compare/tg-moment.h"
 #include "case/snapshot/tg-snapshot.h"
-#include "table/tg-export-table.h"
+#include "table/tg-table.h"
 
 typedef enum
 {
@@ -31,8 +31,8 @@ typedef struct
   gboolean is_raw; /* CSV cells are not guarded. */
 
   /* With neither of these, it is the events that the filter lets through. */
-  TgExportTable *table; /* Owned. */
-  char *cut_off;        /* Owned. A moment as tg_moment_parse() reads it. */
+  TgTable *table; /* Owned. */
+  char *cut_off;  /* Owned. A moment as tg_moment_parse() reads it. */
 
   /* Once it is written. */
   guint n_rows;

@@ -6,7 +6,7 @@
 #include "core/tg-i18n.h"
 #include "core/tg-json.h"
 #include "report/export/tg-odm-metadata.h"
-#include "table/tg-export-table.h"
+#include "table/tg-table-write.h"
 
 #include <stdbool.h>
 

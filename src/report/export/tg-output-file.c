@@ -23,27 +23,6 @@ fail_to_write (GError **error, const char *path, const char *cause)
                           _ ("It cannot be written: %s."), cause);
 }
 
-TgAtomicFile *
-tg_scratch_file_new (TgAtomicFile *(*make) (const char *folder), GError **error)
-{
-  TgAtomicFile *file = make (g_get_tmp_dir ());
-
-  if (file == NULL)
-    fail_to_write (error, g_get_tmp_dir (), g_strerror (errno));
-  return file;
-}
-
-gboolean
-tg_scratch_file_copy_to (const TgAtomicFile *file, GOutputStream *stream, GError **error)
-{
-  g_autoptr (GMappedFile) mapped =
-      g_mapped_file_new_from_fd (tg_atomic_file_get_descriptor (file), FALSE, error);
-
-  return mapped != NULL
-         && g_output_stream_write_all (stream, g_mapped_file_get_contents (mapped),
-                                       g_mapped_file_get_length (mapped), NULL, NULL, error);
-}
-
 static gboolean
 open_stream (TgOutputFile *self, const char *path, GError **error)
 {

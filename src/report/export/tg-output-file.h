@@ -24,9 +24,4 @@ void tg_output_file_explain (const TgOutputFile *self, GError **error);
 /* All of the above, for contents that are ready. */
 gboolean tg_output_file_save (const char *path, gconstpointer data, gsize length, GError **error);
 
-/* A draft in the temporary folder, for a library that can write only to a path. @make is one of the
- * two constructors. */
-TgAtomicFile *tg_scratch_file_new (TgAtomicFile *(*make) (const char *folder), GError **error);
-gboolean tg_scratch_file_copy_to (const TgAtomicFile *file, GOutputStream *stream, GError **error);
-
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (TgOutputFile, tg_output_file_free)

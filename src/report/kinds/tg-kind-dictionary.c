@@ -6,7 +6,7 @@
 static void
 add_event_columns (TgReport *report)
 {
-  static const TgTableColumn columns[] = { { .title = N_ ("Column"), .style = TG_TABLE_STRONG },
+  static const TgTableColumn columns[] = { { .title = N_ ("Column"), .flags = TG_TABLE_STRONG },
                                            { .title = N_ ("Meaning") },
                                            { 0 } };
   TgTable *table = tg_table_new (columns);
@@ -146,14 +146,14 @@ static TgTable *
 tabulate_items (TgReport *report, const Part *items)
 {
   static const TgTableColumn columns[] = {
-    { "form", N_ ("Forms"), TG_TABLE_OPTIONAL, 0 },
-    { "item", N_ ("Item"), TG_TABLE_STRONG, 0 },
-    { "label", N_ ("Label"), TG_TABLE_OPTIONAL, 0 },
-    { "type", N_ ("Type"), TG_TABLE_OPTIONAL, 0 },
-    { "unit", N_ ("Unit"), TG_TABLE_OPTIONAL, 0 },
-    { "code_list", N_ ("Code list"), TG_TABLE_OPTIONAL, 0 },
-    { "versions", N_ ("Defined in versions"), TG_TABLE_OPTIONAL, 0 },
-    { "events", N_ ("Events in scope"), TG_TABLE_NUMBER, 0 },
+    { .name = "form", .title = N_ ("Forms"), .flags = TG_TABLE_OPTIONAL },
+    { .name = "item", .title = N_ ("Item"), .flags = TG_TABLE_STRONG },
+    { .name = "label", .title = N_ ("Label"), .flags = TG_TABLE_OPTIONAL },
+    { .name = "type", .title = N_ ("Type"), .flags = TG_TABLE_OPTIONAL },
+    { .name = "unit", .title = N_ ("Unit"), .flags = TG_TABLE_OPTIONAL },
+    { .name = "code_list", .title = N_ ("Code list"), .flags = TG_TABLE_OPTIONAL },
+    { .name = "versions", .title = N_ ("Defined in versions"), .flags = TG_TABLE_OPTIONAL },
+    { .name = "events", .title = N_ ("Events in scope"), .flags = TG_TABLE_NUMBER },
     { 0 },
   };
   const TgDictionary *keys = tg_trail_get_dictionary (report->trail, TG_COLUMN_ITEM);
@@ -183,11 +183,11 @@ tabulate_items (TgReport *report, const Part *items)
 static void
 add_part (TgReport *report, const Part *part, const char *const titles[3], const char *why_empty)
 {
-  const TgTableColumn columns[] = { { .title = titles[0], .style = TG_TABLE_OPTIONAL },
-                                    { .title = titles[1], .style = TG_TABLE_STRONG },
-                                    { .title = titles[2], .style = TG_TABLE_OPTIONAL },
+  const TgTableColumn columns[] = { { .title = titles[0], .flags = TG_TABLE_OPTIONAL },
+                                    { .title = titles[1], .flags = TG_TABLE_STRONG },
+                                    { .title = titles[2], .flags = TG_TABLE_OPTIONAL },
                                     { .title = N_ ("Defined in versions"),
-                                      .style = TG_TABLE_OPTIONAL },
+                                      .flags = TG_TABLE_OPTIONAL },
                                     { 0 } };
   TgTable *table = tg_table_new (columns);
 

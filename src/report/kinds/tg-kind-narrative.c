@@ -30,8 +30,10 @@ add_purpose (TgReport *report)
 static void
 add_systems_and_roles (TgReport *report)
 {
-  const TgTableColumn by_role = { NULL, N_ ("Role"), TG_TABLE_STRONG, TG_COLUMN_ROLE };
-  const TgTableColumn by_system = { NULL, N_ ("System"), 0, TG_COLUMN_SYSTEM };
+  const TgTableColumn by_role = { .title = N_ ("Role"),
+                                  .flags = TG_TABLE_STRONG,
+                                  .id = TG_COLUMN_ROLE };
+  const TgTableColumn by_system = { .title = N_ ("System"), .id = TG_COLUMN_SYSTEM };
 
   begin (report, _ ("Systems, roles and access"),
          _ ("These are the roles and systems that the events themselves name. What each role was "
@@ -83,9 +85,10 @@ add_finalising (TgReport *report)
          rows->len > 0
              ? _ ("These steps are on record. One that is not listed is not in the scope.")
              : _ ("None of these steps is on record in the scope."));
-  tg_report_add_tally (report, rows,
-                       (TgTableColumn){ NULL, N_ ("Step"), TG_TABLE_STRONG, TG_COLUMN_TYPE },
-                       (TgTableColumn){ NULL, N_ ("Role"), 0, TG_COLUMN_ROLE });
+  tg_report_add_tally (
+      report, rows,
+      (TgTableColumn){ .title = N_ ("Step"), .flags = TG_TABLE_STRONG, .id = TG_COLUMN_TYPE },
+      (TgTableColumn){ .title = N_ ("Role"), .id = TG_COLUMN_ROLE });
   tg_answer_lock (report);
 }
 

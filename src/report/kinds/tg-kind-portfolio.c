@@ -90,11 +90,11 @@ add_counts (TgTable *table, TgFindingCounts counts)
 }
 
 #define COUNT_COLUMNS                                                                              \
-  { "findings", N_ ("Findings"), TG_TABLE_NUMBER, 0 },                                             \
-      { "high", N_ ("High"), TG_TABLE_NUMBER, 0 },                                                 \
-      { "waiting", N_ ("Waiting"), TG_TABLE_NUMBER, 0 },                                           \
+  { .name = "findings", .title = N_ ("Findings"), .flags = TG_TABLE_NUMBER },                      \
+      { .name = "high", .title = N_ ("High"), .flags = TG_TABLE_NUMBER },                          \
+      { .name = "waiting", .title = N_ ("Waiting"), .flags = TG_TABLE_NUMBER },                    \
   {                                                                                                \
-    "open_actions", N_ ("Open actions"), TG_TABLE_NUMBER, 0                                        \
+    .name = "open_actions", .title = N_ ("Open actions"), .flags = TG_TABLE_NUMBER                 \
   }
 
 static void
@@ -142,12 +142,12 @@ static TgTable *
 tabulate_sites (const Portfolio *self)
 {
   static const TgTableColumn columns[] = {
-    { "site_name", N_ ("Site"), TG_TABLE_STRONG, 0 },
-    { "weak_in", N_ ("Weak in"), TG_TABLE_NUMBER, 0 },
-    { "study", N_ ("Study"), 0, 0 },
-    { "site", N_ ("Key"), 0, 0 },
-    { "risk", N_ ("Risk"), TG_TABLE_NUMBER, 0 },
-    { "red_flags", N_ ("Red flags"), 0, 0 },
+    { .name = "site_name", .title = N_ ("Site"), .flags = TG_TABLE_STRONG },
+    { .name = "weak_in", .title = N_ ("Weak in"), .flags = TG_TABLE_NUMBER },
+    { .name = "study", .title = N_ ("Study") },
+    { .name = "site", .title = N_ ("Key") },
+    { .name = "risk", .title = N_ ("Risk"), .flags = TG_TABLE_NUMBER },
+    { .name = "red_flags", .title = N_ ("Red flags") },
     COUNT_COLUMNS,
     { 0 },
   };
@@ -159,7 +159,7 @@ tabulate_sites (const Portfolio *self)
 
       TG_FOR_EACH (const Membership, membership, site->memberships)
         {
-          tg_table_add_inked (table, site->name, site->n_weak > 1 ? TG_INK_RED : TG_INK_TEXT);
+          tg_table_add_toned (table, site->name, site->n_weak > 1 ? TG_TONE_ALARM : TG_TONE_PLAIN);
           tg_table_add_count (table, site->n_weak);
           tg_table_add (table, membership->study);
           tg_table_add (table, membership->group->key);
@@ -202,10 +202,10 @@ add_answer (const Portfolio *self)
 static void
 add_indicators (const Portfolio *self)
 {
-  static const TgTableColumn columns[] = { { .title = N_ ("Indicator"), .style = TG_TABLE_STRONG },
+  static const TgTableColumn columns[] = { { .title = N_ ("Indicator"), .flags = TG_TABLE_STRONG },
                                            { .title = N_ ("Study") },
                                            { .title = N_ ("All its sites") },
-                                           { .title = N_ ("Red sites"), .style = TG_TABLE_NUMBER },
+                                           { .title = N_ ("Red sites"), .flags = TG_TABLE_NUMBER },
                                            { 0 } };
   TgTable *table = tg_table_new (columns);
 
@@ -254,11 +254,11 @@ void
 tg_write_portfolio (TgReport *report)
 {
   static const TgTableColumn study_columns[] = {
-    { .title = N_ ("Study"), .style = TG_TABLE_STRONG },
-    { .title = N_ ("Events"), .style = TG_TABLE_NUMBER },
-    { .title = N_ ("Sites"), .style = TG_TABLE_NUMBER },
+    { .title = N_ ("Study"), .flags = TG_TABLE_STRONG },
+    { .title = N_ ("Events"), .flags = TG_TABLE_NUMBER },
+    { .title = N_ ("Sites"), .flags = TG_TABLE_NUMBER },
     COUNT_COLUMNS,
-    { .title = N_ ("Checks with gaps"), .style = TG_TABLE_NUMBER },
+    { .title = N_ ("Checks with gaps"), .flags = TG_TABLE_NUMBER },
     { 0 },
   };
   g_autoptr (GPtrArray) cases = g_ptr_array_new ();

@@ -3,6 +3,8 @@
 #include "case/queue/tg-queue-view.h"
 #include "report/charts/tg-overview.h"
 #include "report/kinds/tg-report-parts.h"
+#include "report/tables/tg-check-tables.h"
+#include "table/tg-table-pick.h"
 
 #define CHART_WIDTH 760
 #define CHART_HEIGHT 250
@@ -35,12 +37,12 @@ static void
 add_findings_by_check (TgReport *report, const GPtrArray *groups)
 {
   static const TgTableColumn columns[] = {
-    { .title = N_ ("Check"), .style = TG_TABLE_STRONG },
-    { .title = N_ ("High"), .style = TG_TABLE_NUMBER },
-    { .title = N_ ("Medium"), .style = TG_TABLE_NUMBER },
-    { .title = N_ ("Low"), .style = TG_TABLE_NUMBER },
-    { .title = N_ ("Waiting"), .style = TG_TABLE_NUMBER },
-    { .title = N_ ("Open actions"), .style = TG_TABLE_NUMBER },
+    { .title = N_ ("Check"), .flags = TG_TABLE_STRONG },
+    { .title = N_ ("High"), .flags = TG_TABLE_NUMBER },
+    { .title = N_ ("Medium"), .flags = TG_TABLE_NUMBER },
+    { .title = N_ ("Low"), .flags = TG_TABLE_NUMBER },
+    { .title = N_ ("Waiting"), .flags = TG_TABLE_NUMBER },
+    { .title = N_ ("Open actions"), .flags = TG_TABLE_NUMBER },
     { 0 },
   };
   TgTable *table = tg_table_new (columns);
@@ -75,7 +77,7 @@ add_summary (TgReport *report, const TgSummary *summary, const GPtrArray *groups
 static void
 add_plan_settings (TgReport *report)
 {
-  static const TgTableColumn columns[] = { { .title = N_ ("Section"), .style = TG_TABLE_STRONG },
+  static const TgTableColumn columns[] = { { .title = N_ ("Section"), .flags = TG_TABLE_STRONG },
                                            { .title = N_ ("Setting") },
                                            { .title = N_ ("Value") },
                                            { 0 } };
@@ -130,63 +132,31 @@ add_plan (TgReport *report)
 static void
 add_gaps (TgReport *report)
 {
-  static const TgTableColumn columns[] = { { .title = N_ ("Check"), .style = TG_TABLE_STRONG },
-                                           { .title = N_ ("Result") },
-                                           { .title = N_ ("Why") },
-                                           { 0 } };
   const TgQueue *queue = tg_snapshot_get_queue (report->snapshot);
-  TgTable *table = tg_table_new (columns);
+  g_autoptr (TgTable) checks = tg_checks_table_new (queue);
+  g_autoptr (GArray) gaps = g_array_new (FALSE, FALSE, sizeof (guint));
 
   for (guint i = 0; i < tg_queue_get_n_checks (queue); i++)
-    {
-      const TgCheckResult *result = tg_queue_get_check (queue, i);
-
-      if (result->why == NULL)
-        continue;
-      tg_table_add (table, tg_queue_get_title (result->check));
-      tg_table_add_inked (table, tg_check_status_get_label (result->status),
-                          tg_check_status_get_ink (result->status));
-      tg_table_add (table, result->why);
-    }
+    if (tg_queue_get_check (queue, i)->why != NULL)
+      g_array_append_val (gaps, i);
   tg_document_add (report->document, TG_BLOCK_HEADING, _ ("What could not be checked"));
-  tg_document_add_table (report->document, table, _ ("Every check judged everything."));
+  tg_document_add_table (report->document, tg_table_pick_rows (checks, gaps),
+                         _ ("Every check judged everything."));
 }
 
 static void
 add_coverage (TgReport *report)
 {
-  static const TgTableColumn columns[] = {
-    { .title = N_ ("Use case"), .style = TG_TABLE_STRONG },
-    { .title = N_ ("Concern") },
-    { .title = N_ ("Result") },
-    { .title = N_ ("Checks made"), .style = TG_TABLE_NUMBER },
-    { .title = N_ ("Findings"), .style = TG_TABLE_NUMBER },
-    { 0 },
-  };
-  TgTable *table = tg_table_new (columns);
+  g_autoptr (TgTable) coverage =
+      tg_coverage_table_new (tg_snapshot_get_results (report->snapshot), tg_use_cases_get_count ());
 
-  for (guint i = 0; i < tg_use_cases_get_count (); i++)
-    {
-      const TgUseCase *use_case = tg_use_cases_get (i);
-      g_autoptr (TgCoverage) coverage =
-          tg_coverage_new (tg_snapshot_get_results (report->snapshot), use_case);
-
-      tg_table_add (table, use_case->id);
-      tg_table_add (table, _ (use_case->title));
-      tg_table_add_inked (table, tg_check_status_get_label (coverage->status),
-                          tg_check_status_get_ink (coverage->status));
-      tg_table_take (table,
-                     g_strdup_printf (_ ("%u of %u"), coverage->n_assessed, coverage->n_checks));
-      if (coverage->n_assessed > 0)
-        tg_table_add_count (table, coverage->n_findings);
-      else
-        tg_table_add (table, "–");
-    }
   tg_document_add (report->document, TG_BLOCK_CHAPTER, _ ("Coverage"));
   tg_document_add (report->document, TG_BLOCK_NOTE,
                    _ ("Of the whole trail, whatever the scope. The numbers are those of the "
                       "eClinical Forum and SCDM position paper on audit trail review."));
-  tg_document_add_table (report->document, table, NULL);
+  tg_document_add_table (
+      report->document, tg_table_pick_columns (coverage, "use_case title status assessed findings"),
+      NULL);
   add_gaps (report);
 }
 

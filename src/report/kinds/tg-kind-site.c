@@ -24,12 +24,13 @@ score_all_sites (const TgReport *report)
 static void
 add_open_queries (TgReport *report, GArray *rows)
 {
-  static const TgTableColumn columns[] = { { NULL, N_ ("Opened"), 0, TG_COLUMN_TIMESTAMP },
-                                           { NULL, N_ ("Subject"), TG_TABLE_STRONG,
-                                             TG_COLUMN_SUBJECT },
-                                           { NULL, N_ ("Field"), 0, TG_PART_PLACE },
-                                           { NULL, N_ ("Query"), 0, TG_COLUMN_REASON },
-                                           { 0 } };
+  static const TgTableColumn columns[] = {
+    { .title = N_ ("Opened"), .id = TG_COLUMN_TIMESTAMP },
+    { .title = N_ ("Subject"), .flags = TG_TABLE_STRONG, .id = TG_COLUMN_SUBJECT },
+    { .title = N_ ("Field"), .id = TG_PART_PLACE },
+    { .title = N_ ("Query"), .id = TG_COLUMN_REASON },
+    { 0 }
+  };
   GArray *open = tg_report_new_rows (report);
 
   TG_FOR_EACH (const TgQuerySpan, query, report->study->queries)

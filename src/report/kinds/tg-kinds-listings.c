@@ -1,7 +1,7 @@
 /* The listings of exceptions and of data changes. */
 #include "case/queue/tg-queue-view.h"
-#include "report/export/tg-case-tables.h"
 #include "report/kinds/tg-report-parts.h"
+#include "report/tables/tg-findings-table.h"
 
 #define CHANGES "ITEM_VALUE_MODIFIED ITEM_VALUE_DELETED RECORD_DELETED RECORD_RESTORED"
 
@@ -26,8 +26,8 @@ describe_record (TgRecord record)
 static void
 add_records (TgReport *report, const GArray *records)
 {
-  static const TgTableColumn columns[] = { { .title = N_ ("Table"), .style = TG_TABLE_STRONG },
-                                           { .title = N_ ("Line"), .style = TG_TABLE_NUMBER },
+  static const TgTableColumn columns[] = { { .title = N_ ("Table"), .flags = TG_TABLE_STRONG },
+                                           { .title = N_ ("Line"), .flags = TG_TABLE_NUMBER },
                                            { .title = N_ ("Row") },
                                            { 0 } };
   TgTable *table = tg_table_new (columns);
@@ -123,15 +123,15 @@ void
 tg_write_data_changes (TgReport *report)
 {
   static const TgTableColumn columns[] = {
-    { NULL, N_ ("When"), 0, TG_COLUMN_TIMESTAMP },
-    { NULL, N_ ("Site"), TG_TABLE_OPTIONAL, TG_COLUMN_SITE },
-    { NULL, N_ ("Subject"), TG_TABLE_STRONG, TG_COLUMN_SUBJECT },
-    { NULL, N_ ("Field"), 0, TG_PART_PLACE },
-    { NULL, N_ ("Action"), 0, TG_COLUMN_TYPE },
-    { NULL, N_ ("Old value"), 0, TG_COLUMN_OLD_VALUE },
-    { NULL, N_ ("New value"), 0, TG_COLUMN_NEW_VALUE },
-    { NULL, N_ ("Reason"), 0, TG_COLUMN_REASON },
-    { NULL, N_ ("Who"), 0, TG_PART_WHO },
+    { .title = N_ ("When"), .id = TG_COLUMN_TIMESTAMP },
+    { .title = N_ ("Site"), .flags = TG_TABLE_OPTIONAL, .id = TG_COLUMN_SITE },
+    { .title = N_ ("Subject"), .flags = TG_TABLE_STRONG, .id = TG_COLUMN_SUBJECT },
+    { .title = N_ ("Field"), .id = TG_PART_PLACE },
+    { .title = N_ ("Action"), .id = TG_COLUMN_TYPE },
+    { .title = N_ ("Old value"), .id = TG_COLUMN_OLD_VALUE },
+    { .title = N_ ("New value"), .id = TG_COLUMN_NEW_VALUE },
+    { .title = N_ ("Reason"), .id = TG_COLUMN_REASON },
+    { .title = N_ ("Who"), .id = TG_PART_WHO },
     { 0 },
   };
   GArray *rows = tg_report_find (report, report->rows, CHANGES);

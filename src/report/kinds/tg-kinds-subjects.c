@@ -6,13 +6,13 @@
 #define MOST_CHARTED 10
 
 static const TgTableColumn timeline_columns[] = {
-  { NULL, N_ ("When"), 0, TG_COLUMN_TIMESTAMP },
-  { NULL, N_ ("System"), TG_TABLE_OPTIONAL, TG_COLUMN_SYSTEM },
-  { NULL, N_ ("Action"), TG_TABLE_STRONG, TG_COLUMN_TYPE },
-  { NULL, N_ ("Concerning"), TG_TABLE_OPTIONAL, TG_PART_PLACE },
-  { NULL, N_ ("Value"), TG_TABLE_OPTIONAL, TG_PART_CHANGE },
-  { NULL, N_ ("Reason or text"), TG_TABLE_OPTIONAL, TG_COLUMN_REASON },
-  { NULL, N_ ("Who"), 0, TG_PART_WHO },
+  { .title = N_ ("When"), .id = TG_COLUMN_TIMESTAMP },
+  { .title = N_ ("System"), .flags = TG_TABLE_OPTIONAL, .id = TG_COLUMN_SYSTEM },
+  { .title = N_ ("Action"), .flags = TG_TABLE_STRONG, .id = TG_COLUMN_TYPE },
+  { .title = N_ ("Concerning"), .flags = TG_TABLE_OPTIONAL, .id = TG_PART_PLACE },
+  { .title = N_ ("Value"), .flags = TG_TABLE_OPTIONAL, .id = TG_PART_CHANGE },
+  { .title = N_ ("Reason or text"), .flags = TG_TABLE_OPTIONAL, .id = TG_COLUMN_REASON },
+  { .title = N_ ("Who"), .id = TG_PART_WHO },
   { 0 },
 };
 
@@ -131,19 +131,19 @@ add_signed (TgReport *report, TgTable *table, const TgSubject *subject, const ch
       tg_table_add (table, tg_report_say (report, _ ("%s, by the datasets"), day->str));
     }
   else
-    tg_table_add_inked (table, _ ("None on record"), TG_INK_BROWN);
+    tg_table_add_toned (table, _ ("None on record"), TG_TONE_CAUTION);
 }
 
 static void
 add_consents (TgReport *report)
 {
   static const TgTableColumn columns[] = {
-    { .title = N_ ("Subject"), .style = TG_TABLE_STRONG },
-    { .title = N_ ("Site"), .style = TG_TABLE_OPTIONAL },
+    { .title = N_ ("Subject"), .flags = TG_TABLE_STRONG },
+    { .title = N_ ("Site"), .flags = TG_TABLE_OPTIONAL },
     { .title = N_ ("Signed (version)") },
     { .title = N_ ("First data entered") },
-    { .title = N_ ("Called to re-consent"), .style = TG_TABLE_OPTIONAL },
-    { .title = N_ ("Withdrawn"), .style = TG_TABLE_OPTIONAL },
+    { .title = N_ ("Called to re-consent"), .flags = TG_TABLE_OPTIONAL },
+    { .title = N_ ("Withdrawn"), .flags = TG_TABLE_OPTIONAL },
     { 0 },
   };
   g_autoptr (GPtrArray) subjects = split_by_subject (report);

@@ -1,6 +1,8 @@
 /* The inspector's questions, and the views of the trail that go further into the same events. */
 #include "analysis/compare/tg-versions.h"
+#include "report/export/tg-case-tables.h"
 #include "report/kinds/tg-report-parts.h"
+#include "table/tg-table-pick.h"
 
 #define RELEASES "METADATA_VERSION_APPROVED METADATA_VERSION_PUBLISHED METADATA_VERSION_ROLLED_BACK"
 #define BATTERIES "BATTERY_CREATED BATTERY_VERSION_CREATED BATTERY_VERSION_ACTIVATED"
@@ -8,22 +10,12 @@
   "CONSENT_VERSION_ACTIVATED RECONSENT_TRIGGERED BATTERY_VERSION_ACTIVATED ASSESSMENT_CANCELED "   \
   "ASSESSMENT_REISSUED"
 
-#define WHEN                                                                                       \
-  {                                                                                                \
-    NULL, N_ ("When"), 0, TG_COLUMN_TIMESTAMP                                                      \
-  }
-#define ACTION                                                                                     \
-  {                                                                                                \
-    NULL, N_ ("Action"), TG_TABLE_STRONG, TG_COLUMN_TYPE                                           \
-  }
-#define WHO                                                                                        \
-  {                                                                                                \
-    NULL, N_ ("Who"), 0, TG_PART_WHO                                                               \
-  }
-#define IF_ANY(title, cell)                                                                        \
-  {                                                                                                \
-    NULL, title, TG_TABLE_OPTIONAL, cell                                                           \
-  }
+/* clang-format off */
+#define WHEN { .title = N_ ("When"), .id = TG_COLUMN_TIMESTAMP }
+#define ACTION { .title = N_ ("Action"), .flags = TG_TABLE_STRONG, .id = TG_COLUMN_TYPE }
+#define WHO { .title = N_ ("Who"), .id = TG_PART_WHO }
+#define IF_ANY(heading, cell) { .title = heading, .flags = TG_TABLE_OPTIONAL, .id = cell }
+/* clang-format on */
 
 static const TgTableColumn design_columns[] = {
   WHEN,
@@ -55,15 +47,18 @@ static const TgTableColumn override_columns[] = {
   IF_ANY (N_ ("Site"), TG_COLUMN_SITE),
   IF_ANY (N_ ("Subject"), TG_COLUMN_SUBJECT),
   IF_ANY (N_ ("Concerning"), TG_PART_PLACE),
-  { NULL, N_ ("Reason"), 0, TG_COLUMN_REASON },
+  { .title = N_ ("Reason"), .id = TG_COLUMN_REASON },
   WHO,
-  { NULL, N_ ("Approver"), 0, TG_PART_APPROVER },
-  { NULL, N_ ("Procedure"), 0, TG_PART_PROCEDURE },
+  { .title = N_ ("Approver"), .id = TG_PART_APPROVER },
+  { .title = N_ ("Procedure"), .id = TG_PART_PROCEDURE },
   { 0 },
 };
 
-static const TgTableColumn by_site = { NULL, N_ ("Site"), TG_TABLE_STRONG, TG_COLUMN_SITE };
-static const TgTableColumn by_battery = { NULL, N_ ("Version"), 0, TG_PART_ASSESSMENT_VERSION };
+static const TgTableColumn by_site = { .title = N_ ("Site"),
+                                       .flags = TG_TABLE_STRONG,
+                                       .id = TG_COLUMN_SITE };
+static const TgTableColumn by_battery = { .title = N_ ("Version"),
+                                          .id = TG_PART_ASSESSMENT_VERSION };
 
 static void
 list_types (TgReport *report, const char *types)
@@ -99,9 +94,10 @@ tg_write_which_battery (TgReport *report)
 {
   tg_answer_battery (report);
   list_types (report, TG_TYPES_ASSESSED);
-  tg_report_add_tally (report, report->evidence,
-                       (TgTableColumn){ NULL, N_ ("Assessment"), TG_TABLE_STRONG, TG_COLUMN_FORM },
-                       by_battery);
+  tg_report_add_tally (
+      report, report->evidence,
+      (TgTableColumn){ .title = N_ ("Assessment"), .flags = TG_TABLE_STRONG, .id = TG_COLUMN_FORM },
+      by_battery);
   tg_report_add_checks (report, "outdated-version");
 }
 
@@ -128,32 +124,18 @@ tg_write_was_locked (TgReport *report)
   tg_report_add_checks (report, "change-after-lock");
 }
 
-static TgInk
-append_line_cell (const TgTable *table, guint row, guint column, GString *out)
-{
-  const TgSheet *sheet = table->data;
-  const TgLine line = tg_sheet_get_line (sheet, row);
-
-  tg_line_append_label (&line, sheet->study->trail, table->columns[column].cell, out);
-  return TG_INK_TEXT;
-}
-
 /* Takes @sheet. */
 static void
 add_sheet (TgReport *report, TgSheet *sheet)
 {
-  TgTableColumn columns[TG_TABLE_MOST_COLUMNS] = { 0 }, *next = columns;
+  g_autoptr (TgTable) table = tg_sheet_export_table_new (sheet);
+  const GPtrArray *notes = tg_table_get_notes (table);
 
-  for (const TgSheetColumn *column = sheet->columns; column->name != NULL; column++)
-    if (column->title != NULL)
-      *next++ = (TgTableColumn){ NULL, column->title, TG_TABLE_OPTIONAL, column->cell };
-  tg_document_add (report->document, TG_BLOCK_NOTE, sheet->summary);
-  for (guint i = 0; i < sheet->notes->len; i++)
-    tg_document_add (report->document, TG_BLOCK_NOTE, sheet->notes->pdata[i]);
-  tg_document_add_table (report->document,
-                         tg_table_new_lazy (columns, sheet->lines->len, append_line_cell, sheet,
-                                            (GDestroyNotify) tg_sheet_unref),
-                         NULL);
+  tg_document_add (report->document, TG_BLOCK_NOTE, tg_table_get_summary (table));
+  for (guint i = 0; i < notes->len; i++)
+    tg_document_add (report->document, TG_BLOCK_NOTE, notes->pdata[i]);
+  tg_document_add_table (report->document, tg_table_with_flags (table, TG_TABLE_OPTIONAL), NULL);
+  tg_sheet_unref (sheet);
 }
 
 static void
@@ -196,7 +178,7 @@ tg_write_amendment (TgReport *report)
   add_design_changes (report);
   tg_document_add (report->document, TG_BLOCK_CHAPTER, _ ("First entries under each version"));
   add_use_by_site (report, "ITEM_VALUE_ENTERED",
-                   (TgTableColumn){ NULL, N_ ("Version"), 0, TG_COLUMN_METADATA_VERSION });
+                   (TgTableColumn){ .title = N_ ("Version"), .id = TG_COLUMN_METADATA_VERSION });
   tg_report_add_topic (report, _ ("Consents and assessments that moved with it"), CUTOVER,
                        tg_event_columns);
   tg_report_add_checks (report, "unapproved-design outdated-version data-without-valid-consent");
@@ -242,9 +224,9 @@ tg_write_overrides (TgReport *report)
 static void
 add_versions (TgReport *report)
 {
-  static const TgTableColumn columns[] = { { .title = N_ ("Version"), .style = TG_TABLE_STRONG },
-                                           { .title = N_ ("Name"), .style = TG_TABLE_OPTIONAL },
-                                           { .title = N_ ("Study"), .style = TG_TABLE_OPTIONAL },
+  static const TgTableColumn columns[] = { { .title = N_ ("Version"), .flags = TG_TABLE_STRONG },
+                                           { .title = N_ ("Name"), .flags = TG_TABLE_OPTIONAL },
+                                           { .title = N_ ("Study"), .flags = TG_TABLE_OPTIONAL },
                                            { 0 } };
   g_autoptr (GPtrArray) versions = tg_versions_list (report->trail);
   TgTable *table = tg_table_new (columns);

@@ -1,16 +1,16 @@
 /* Picks events for a report, groups them, and sets them out as tables that cost only their rows. */
-#include "report/export/tg-case-tables.h"
 #include "report/kinds/tg-report-parts.h"
+#include "report/tables/tg-event-tables.h"
 
 const TgTableColumn tg_event_columns[] = {
-  { NULL, N_ ("When"), 0, TG_COLUMN_TIMESTAMP },
-  { NULL, N_ ("Site"), TG_TABLE_OPTIONAL, TG_COLUMN_SITE },
-  { NULL, N_ ("Subject"), TG_TABLE_OPTIONAL, TG_COLUMN_SUBJECT },
-  { NULL, N_ ("Action"), TG_TABLE_STRONG, TG_COLUMN_TYPE },
-  { NULL, N_ ("Concerning"), TG_TABLE_OPTIONAL, TG_PART_PLACE },
-  { NULL, N_ ("Value"), TG_TABLE_OPTIONAL, TG_PART_CHANGE },
-  { NULL, N_ ("Reason or text"), TG_TABLE_OPTIONAL, TG_COLUMN_REASON },
-  { NULL, N_ ("Who"), 0, TG_PART_WHO },
+  { .title = N_ ("When"), .id = TG_COLUMN_TIMESTAMP },
+  { .title = N_ ("Site"), .flags = TG_TABLE_OPTIONAL, .id = TG_COLUMN_SITE },
+  { .title = N_ ("Subject"), .flags = TG_TABLE_OPTIONAL, .id = TG_COLUMN_SUBJECT },
+  { .title = N_ ("Action"), .flags = TG_TABLE_STRONG, .id = TG_COLUMN_TYPE },
+  { .title = N_ ("Concerning"), .flags = TG_TABLE_OPTIONAL, .id = TG_PART_PLACE },
+  { .title = N_ ("Value"), .flags = TG_TABLE_OPTIONAL, .id = TG_PART_CHANGE },
+  { .title = N_ ("Reason or text"), .flags = TG_TABLE_OPTIONAL, .id = TG_COLUMN_REASON },
+  { .title = N_ ("Who"), .id = TG_PART_WHO },
   { 0 },
 };
 
@@ -150,19 +150,21 @@ typedef struct
   const GArray *rows;
 } Events;
 
-static TgInk
-append_event_cell (const TgTable *table, guint index, guint column, GString *out)
+static TgTone
+append_event_cell (gconstpointer data, guint index, guint id, GString *out)
 {
-  const Events *events = table->data;
+  const Events *events = data;
   const TgRow row = g_array_index (events->rows, TgRow, index);
 
-  tg_report_append_cell (events->report, row, table->columns[column].cell, out);
-  return TG_INK_TEXT;
+  tg_report_append_cell (events->report, row, id, out);
+  return TG_TONE_PLAIN;
 }
 
 void
 tg_report_add_events (TgReport *self, const GArray *rows, const TgTableColumn *columns)
 {
+  static const TgTableSource source = { .append_label = append_event_cell, .free_data = g_free };
+
   TG_FOR_EACH (const TgRow, row, rows)
     if ((tg_events_get_flags (self->study->events, *row) & TG_FLAG_DERIVE_OLD_VALUE) != 0
         && !tg_code_is_blank (tg_study_get_code (self->study, *row, TG_COLUMN_OLD_VALUE)))
@@ -173,9 +175,8 @@ tg_report_add_events (TgReport *self, const GArray *rows, const TgTableColumn *c
         break;
       }
   tg_document_add_table (self->document,
-                         tg_table_new_lazy (columns, rows->len, append_event_cell,
-                                            g_memdup2 (&(Events){ self, rows }, sizeof (Events)),
-                                            g_free),
+                         tg_table_new_lazy (columns, rows->len, &source,
+                                            g_memdup2 (&(Events){ self, rows }, sizeof (Events))),
                          NULL);
 }
 
@@ -197,8 +198,8 @@ add_key (TgReport *self, TgTable *table, const GArray *rows, guint cell)
 {
   const char *text = tg_report_say_cell (self, tg_first_row (rows), cell);
 
-  tg_table_add_inked (table, *text != '\0' ? text : _ ("(not recorded)"),
-                      *text != '\0' ? TG_INK_TEXT : TG_INK_DIM);
+  tg_table_add_toned (table, *text != '\0' ? text : _ ("(not recorded)"),
+                      *text != '\0' ? TG_TONE_PLAIN : TG_TONE_DIM);
 }
 
 void
@@ -206,23 +207,23 @@ tg_report_add_tally (TgReport *self, const GArray *rows, TgTableColumn outer, Tg
 {
   const TgTableColumn columns[] = { outer,
                                     inner,
-                                    { .title = N_ ("Events"), .style = TG_TABLE_NUMBER },
+                                    { .title = N_ ("Events"), .flags = TG_TABLE_NUMBER },
                                     { .title = N_ ("First") },
                                     { .title = N_ ("Last") },
                                     { 0 } };
   TgTable *table = tg_table_new (columns);
-  g_autoptr (GPtrArray) groups = tg_report_split (self, rows, outer.cell);
+  g_autoptr (GPtrArray) groups = tg_report_split (self, rows, outer.id);
 
   for (guint i = 0; i < groups->len; i++)
     {
-      g_autoptr (GPtrArray) parts = tg_report_split (self, groups->pdata[i], inner.cell);
+      g_autoptr (GPtrArray) parts = tg_report_split (self, groups->pdata[i], inner.id);
 
       for (guint k = 0; k < parts->len; k++)
         {
           const GArray *part = parts->pdata[k];
 
-          add_key (self, table, part, outer.cell);
-          add_key (self, table, part, inner.cell);
+          add_key (self, table, part, outer.id);
+          add_key (self, table, part, inner.id);
           tg_table_add_count (table, part->len);
           add_key (self, table, part, TG_COLUMN_TIMESTAMP);
           tg_table_add (table, tg_report_say_cell (self, g_array_index (part, TgRow, part->len - 1),
@@ -239,9 +240,20 @@ tg_report_list_events (TgReport *self, GArray *rows)
   self->evidence = rows;
 }
 
+static gboolean
+append_unless_blank (gconstpointer table, guint row, guint column, GString *out)
+{
+  return tg_table_read_value (table, row, column, out) && out->len > 0;
+}
+
 void
 tg_report_list_table (TgReport *self, TgTable *table)
 {
-  self->listing = tg_table_export (table, self->document->title);
-  tg_table_free (table);
+  static const TgTableSource source = { .append_value = append_unless_blank,
+                                        .free_data = (GDestroyNotify) tg_table_unref };
+
+  self->listing = tg_table_new_lazy (NULL, tg_table_get_n_rows (table), &source, table);
+  for (guint i = 0; i < tg_table_get_n_columns (table); i++)
+    tg_table_add_column (self->listing,
+                         &(TgTableColumn){ .name = tg_table_get_column (table, i)->name, .id = i });
 }

@@ -1,52 +1,17 @@
 /* The files that a case holds, and how fit their events are for review. Neither follows the scope.
  */
 #include "analysis/fitness/tg-fitness.h"
-#include "core/tg-retell.h"
 #include "report/kinds/tg-report-parts.h"
-
-static void
-add_accounts (TgReport *self)
-{
-  static const TgTableColumn columns[] = {
-    { .title = N_ ("File"), .style = TG_TABLE_STRONG },
-    { .title = N_ ("Format") },
-    { .title = N_ ("Records"), .style = TG_TABLE_NUMBER },
-    { .title = N_ ("Events"), .style = TG_TABLE_NUMBER },
-    { .title = N_ ("Rows"), .style = TG_TABLE_NUMBER },
-    { .title = N_ ("Duplicates"), .style = TG_TABLE_NUMBER },
-    { .title = N_ ("Rejected"), .style = TG_TABLE_NUMBER },
-    { 0 },
-  };
-  TgTable *table = tg_table_new (columns);
-
-  for (guint i = 0; i < tg_trail_get_n_sources (self->trail); i++)
-    {
-      const TgSource *source = tg_trail_get_source (self->trail, i);
-      const guint64 counts[] = { source->records, source->events, source->rows, source->duplicates,
-                                 source->rejected };
-
-      tg_table_add (table, source->path);
-      tg_table_add (table, source->format);
-      for (gsize k = 0; k < G_N_ELEMENTS (counts); k++)
-        tg_table_add_count (table, counts[k]);
-    }
-  tg_document_add (self->document, TG_BLOCK_NOTE,
-                   _ ("Every file in the case, whatever the scope. Each record became one or more "
-                      "events or table rows, repeats an earlier file, or was rejected."));
-  tg_document_add_table (self->document, table, _ ("The case holds no file."));
-}
+#include "report/tables/tg-source-tables.h"
 
 void
 tg_report_add_sources (TgReport *self)
 {
   static const TgTableColumn hash_columns[] = { { .title = N_ ("File") },
-                                                { .title = N_ ("Bytes"), .style = TG_TABLE_NUMBER },
-                                                { .title = N_ ("SHA-256"), .style = TG_TABLE_CODE },
+                                                { .title = N_ ("Bytes"), .flags = TG_TABLE_NUMBER },
+                                                { .title = N_ ("SHA-256"), .flags = TG_TABLE_CODE },
                                                 { 0 } };
-  static const TgTableColumn note_columns[] = { { .title = N_ ("File") },
-                                                { .title = N_ ("Noted on reading it") },
-                                                { 0 } };
-  TgTable *hashes = tg_table_new (hash_columns), *notes = tg_table_new (note_columns);
+  TgTable *hashes = tg_table_new (hash_columns);
 
   for (guint i = 0; i < tg_trail_get_n_sources (self->trail); i++)
     {
@@ -55,15 +20,14 @@ tg_report_add_sources (TgReport *self)
       tg_table_add (hashes, source->path);
       tg_table_add_count (hashes, source->size);
       tg_table_add (hashes, source->sha256);
-      for (guint k = 0; k < source->notes->len; k++)
-        {
-          tg_table_add (notes, source->path);
-          tg_table_take (notes, tg_retell (source->notes->pdata[k]));
-        }
     }
-  add_accounts (self);
+  tg_document_add (self->document, TG_BLOCK_NOTE,
+                   _ ("Every file in the case, whatever the scope. Each record became one or more "
+                      "events or table rows, repeats an earlier file, or was rejected."));
+  tg_document_add_table (self->document, tg_sources_table_new (self->trail),
+                         _ ("The case holds no file."));
   tg_document_add_table (self->document, hashes, NULL);
-  tg_document_add_table (self->document, notes, NULL);
+  tg_document_add_table (self->document, tg_source_notes_table_new (self->trail, NULL), NULL);
 }
 
 static const char *
@@ -93,8 +57,8 @@ tg_report_add_fitness (TgReport *self)
   for (TgFitnessTopic topic = 0; topic < TG_N_FITNESS_TOPICS; topic++)
     {
       const TgTableColumn columns[] = { { .title = tg_fitness_topic_get_title (topic) },
-                                        { .title = N_ ("Count"), .style = TG_TABLE_NUMBER },
-                                        { .title = N_ ("Remark"), .style = TG_TABLE_OPTIONAL },
+                                        { .title = N_ ("Count"), .flags = TG_TABLE_NUMBER },
+                                        { .title = N_ ("Remark"), .flags = TG_TABLE_OPTIONAL },
                                         { 0 } };
       TgTable *table = tg_table_new (columns);
 

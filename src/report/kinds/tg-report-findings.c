@@ -1,5 +1,6 @@
 /* Findings and the standing of checks, as tables. Both come from the snapshot's queue. */
 #include "report/kinds/tg-report-parts.h"
+#include "report/tables/tg-check-tables.h"
 
 TgFindingCounts
 tg_findings_count (const GPtrArray *list)
@@ -72,18 +73,18 @@ append_standing (const TgSnapshot *snapshot, const TgQueueItem *item, GString *o
       }
 }
 
-static TgInk
-append_finding_cell (const TgTable *table, guint row, guint column, GString *out)
+static TgTone
+append_finding_cell (gconstpointer data, guint row, guint id, GString *out)
 {
-  const Findings *findings = table->data;
+  const Findings *findings = data;
   const TgQueueItem *item = findings->list->pdata[row];
   const TgFinding *finding = item->finding;
 
-  switch (table->columns[column].cell)
+  switch (id)
     {
     case SEVERITY:
       g_string_append (out, tg_severity_get_label (finding->severity));
-      return finding->severity == TG_SEVERITY_HIGH ? TG_INK_RED : TG_INK_TEXT;
+      return finding->severity == TG_SEVERITY_HIGH ? TG_TONE_ALARM : TG_TONE_PLAIN;
     case CHECK:
       g_string_append (out, tg_queue_get_title (finding->check));
       break;
@@ -101,47 +102,38 @@ append_finding_cell (const TgTable *table, guint row, guint column, GString *out
     default:
       append_standing (findings->snapshot, item, out);
     }
-  return TG_INK_TEXT;
+  return TG_TONE_PLAIN;
 }
 
 TgTable *
 tg_findings_tabulate (TgReport *report, GPtrArray *list, gboolean names_check)
 {
+  static const TgTableSource source = { .append_label = append_finding_cell,
+                                        .free_data = free_findings };
   const TgTableColumn columns[] = {
-    { NULL, N_ ("Severity"), TG_TABLE_STRONG, SEVERITY },
-    { NULL, names_check ? N_ ("Check") : N_ ("Site"), TG_TABLE_OPTIONAL,
-      names_check ? CHECK : SITE },
-    { NULL, N_ ("Finding"), 0, ACCOUNT },
-    { NULL, N_ ("Events"), TG_TABLE_NUMBER, EVENTS },
-    { NULL, N_ ("Decision"), 0, STANDING },
+    { .title = N_ ("Severity"), .flags = TG_TABLE_STRONG, .id = SEVERITY },
+    { .title = names_check ? N_ ("Check") : N_ ("Site"),
+      .flags = TG_TABLE_OPTIONAL,
+      .id = names_check ? CHECK : SITE },
+    { .title = N_ ("Finding"), .id = ACCOUNT },
+    { .title = N_ ("Events"), .flags = TG_TABLE_NUMBER, .id = EVENTS },
+    { .title = N_ ("Decision"), .id = STANDING },
     { 0 },
   };
   const Findings findings = { report->snapshot, g_ptr_array_ref (list) };
 
-  return tg_table_new_lazy (columns, list->len, append_finding_cell,
-                            g_memdup2 (&findings, sizeof findings), free_findings);
-}
-
-TgInk
-tg_check_status_get_ink (TgCheckStatus status)
-{
-  static const TgInk inks[] = { [TG_CHECK_FINDINGS] = TG_INK_RED,
-                                [TG_CHECK_CLEAR] = TG_INK_GREEN,
-                                [TG_CHECK_NOT_ASSESSABLE] = TG_INK_BROWN,
-                                [TG_CHECK_OFF] = TG_INK_DIM };
-
-  return inks[status];
+  return tg_table_new_lazy (columns, list->len, &source, g_memdup2 (&findings, sizeof findings));
 }
 
 void
 tg_report_add_check_results (TgReport *self, const char *ids)
 {
   static const TgTableColumn columns[] = {
-    { .title = N_ ("Check"), .style = TG_TABLE_STRONG },
+    { .title = N_ ("Check"), .flags = TG_TABLE_STRONG },
     { .title = N_ ("Overall") },
-    { .title = N_ ("In scope"), .style = TG_TABLE_NUMBER },
+    { .title = N_ ("In scope"), .flags = TG_TABLE_NUMBER },
     { .title = N_ ("What it looks for") },
-    { .title = N_ ("What it could not judge"), .style = TG_TABLE_OPTIONAL },
+    { .title = N_ ("What it could not judge"), .flags = TG_TABLE_OPTIONAL },
     { 0 },
   };
   g_auto (GStrv) words = g_strsplit (ids, " ", -1);
@@ -154,8 +146,8 @@ tg_report_add_check_results (TgReport *self, const char *ids)
       g_autoptr (GPtrArray) list = tg_findings_keep_check (self->findings, result->check);
 
       tg_table_add (table, tg_queue_get_title (result->check));
-      tg_table_add_inked (table, tg_check_status_get_label (result->status),
-                          tg_check_status_get_ink (result->status));
+      tg_table_add_toned (table, tg_check_status_get_label (result->status),
+                          tg_check_status_get_tone (result->status));
       if (result->status == TG_CHECK_FINDINGS || result->status == TG_CHECK_CLEAR)
         tg_table_add_count (table, tg_findings_count (list).n_standing);
       else

@@ -78,7 +78,7 @@ void tg_report_add_topic (TgReport *self, const char *title, const char *types,
 void tg_report_add_tally (TgReport *self, const GArray *rows, TgTableColumn outer,
                           TgTableColumn inner);
 
-/* Takes @table, and makes it the report's listing. */
+/* Takes @table, and makes it the report's listing, in which a blank cell is null. */
 void tg_report_list_table (TgReport *self, TgTable *table);
 
 /* Makes @rows the report's listing, with every column of the event. */
@@ -94,7 +94,6 @@ typedef struct
 TgFindingCounts tg_findings_count (const GPtrArray *list);
 GPtrArray *tg_findings_keep_check (const GPtrArray *list, const TgCheck *check);
 TgTable *tg_findings_tabulate (TgReport *report, GPtrArray *list, gboolean names_check);
-TgInk tg_check_status_get_ink (TgCheckStatus status);
 void tg_report_add_finding_figures (TgReport *self, const GPtrArray *list);
 
 /* Says how many checks left something unjudged, if any did. */

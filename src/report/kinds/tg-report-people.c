@@ -33,17 +33,16 @@ get_latest (GHashTable *latest, const char *user)
              : TG_ROW_NONE;
 }
 
-/* A listing gets the cell as programs read it. */
 static void
-add_cell (TgReport *report, TgTable *table, TgRow row, TgColumn column, gboolean is_listing)
+add_cell (TgReport *report, TgTable *table, TgRow row, TgColumn column)
 {
-  if (is_listing)
-    tg_table_take (table,
-                   row != TG_ROW_NONE ? tg_trail_dup_cell (report->trail, row, column) : NULL);
-  else if (row != TG_ROW_NONE)
-    tg_table_add (table, tg_report_say_cell (report, row, column));
+  g_autofree char *value =
+      row != TG_ROW_NONE ? tg_trail_dup_cell (report->trail, row, column) : NULL;
+
+  if (row != TG_ROW_NONE)
+    tg_table_add_labelled (table, value, tg_report_say_cell (report, row, column), TG_TONE_PLAIN);
   else
-    tg_table_add_inked (table, _ ("None on record"), TG_INK_DIM);
+    tg_table_add_labelled (table, NULL, _ ("None on record"), TG_TONE_DIM);
 }
 
 static char *
@@ -88,10 +87,10 @@ void
 tg_report_add_users (TgReport *self, const GArray *rows)
 {
   static const TgTableColumn columns[] = {
-    { .title = N_ ("User"), .style = TG_TABLE_STRONG },
-    { .title = N_ ("Roles in the trail"), .style = TG_TABLE_OPTIONAL },
-    { .title = N_ ("In the list of users"), .style = TG_TABLE_OPTIONAL },
-    { .title = N_ ("Events"), .style = TG_TABLE_NUMBER },
+    { .title = N_ ("User"), .flags = TG_TABLE_STRONG },
+    { .title = N_ ("Roles in the trail"), .flags = TG_TABLE_OPTIONAL },
+    { .title = N_ ("In the list of users"), .flags = TG_TABLE_OPTIONAL },
+    { .title = N_ ("Events"), .flags = TG_TABLE_NUMBER },
     { .title = N_ ("Last login") },
     { .title = N_ ("Deactivated") },
     { 0 },
@@ -114,8 +113,8 @@ tg_report_add_users (TgReport *self, const GArray *rows)
       tg_table_take (table, describe_authority (
                                 self->study, tg_study_get_code (self->study, row, TG_COLUMN_USER)));
       tg_table_add_count (table, own->len);
-      add_cell (self, table, get_latest (logins, user), TG_COLUMN_TIMESTAMP, FALSE);
-      add_cell (self, table, get_latest (ends, user), TG_COLUMN_TIMESTAMP, FALSE);
+      add_cell (self, table, get_latest (logins, user), TG_COLUMN_TIMESTAMP);
+      add_cell (self, table, get_latest (ends, user), TG_COLUMN_TIMESTAMP);
     }
   tg_document_add (
       self->document, TG_BLOCK_NOTE,
@@ -127,20 +126,29 @@ tg_report_add_users (TgReport *self, const GArray *rows)
 
 /* The first column is the user concerned, and the last two are that user's latest events. */
 static TgTable *
-tabulate_changes (TgReport *report, gboolean is_listing)
+tabulate_changes (TgReport *report)
 {
   static const TgTableColumn columns[] = {
-    { "user", N_ ("User"), TG_TABLE_STRONG, 0 },
-    { "timestamp", N_ ("When"), 0, TG_COLUMN_TIMESTAMP },
-    { "type", N_ ("Action"), 0, TG_COLUMN_TYPE },
-    { "old_role", N_ ("Old role"), TG_TABLE_OPTIONAL, TG_COLUMN_OLD_VALUE },
-    { "new_role", N_ ("New role"), TG_TABLE_OPTIONAL, TG_COLUMN_NEW_VALUE },
-    { "site", N_ ("Site"), TG_TABLE_OPTIONAL, TG_COLUMN_SITE },
-    { "changed_by", N_ ("Changed by"), 0, TG_COLUMN_USER },
-    { "reason", N_ ("Reason"), TG_TABLE_OPTIONAL, TG_COLUMN_REASON },
-    { "event", NULL, 0, TG_COLUMN_ID },
-    { "last_login", N_ ("Last login"), 0, 0 },
-    { "deactivated", N_ ("Deactivated"), 0, 0 },
+    { .name = "user", .title = N_ ("User"), .flags = TG_TABLE_STRONG },
+    { .name = "timestamp", .title = N_ ("When"), .id = TG_COLUMN_TIMESTAMP },
+    { .name = "type", .title = N_ ("Action"), .id = TG_COLUMN_TYPE },
+    { .name = "old_role",
+      .title = N_ ("Old role"),
+      .flags = TG_TABLE_OPTIONAL,
+      .id = TG_COLUMN_OLD_VALUE },
+    { .name = "new_role",
+      .title = N_ ("New role"),
+      .flags = TG_TABLE_OPTIONAL,
+      .id = TG_COLUMN_NEW_VALUE },
+    { .name = "site", .title = N_ ("Site"), .flags = TG_TABLE_OPTIONAL, .id = TG_COLUMN_SITE },
+    { .name = "changed_by", .title = N_ ("Changed by"), .id = TG_COLUMN_USER },
+    { .name = "reason",
+      .title = N_ ("Reason"),
+      .flags = TG_TABLE_OPTIONAL,
+      .id = TG_COLUMN_REASON },
+    { .name = "event", .id = TG_COLUMN_ID },
+    { .name = "last_login", .title = N_ ("Last login") },
+    { .name = "deactivated", .title = N_ ("Deactivated") },
     { 0 },
   };
   TgTable *table = tg_table_new (columns);
@@ -151,11 +159,12 @@ tabulate_changes (TgReport *report, gboolean is_listing)
     {
       const char *user = tg_trail_get_text (report->trail, *row, TG_COLUMN_ITEM);
 
-      tg_table_add (table, user != NULL || is_listing ? user : _ ("(not recorded)"));
-      for (guint i = 1; i < table->n_columns - 2; i++)
-        add_cell (report, table, *row, table->columns[i].cell, is_listing);
-      add_cell (report, table, get_latest (logins, user), TG_COLUMN_TIMESTAMP, is_listing);
-      add_cell (report, table, get_latest (ends, user), TG_COLUMN_TIMESTAMP, is_listing);
+      tg_table_add_labelled (table, user, user != NULL ? user : _ ("(not recorded)"),
+                             TG_TONE_PLAIN);
+      for (guint i = 1; i < tg_table_get_n_columns (table) - 2; i++)
+        add_cell (report, table, *row, columns[i].id);
+      add_cell (report, table, get_latest (logins, user), TG_COLUMN_TIMESTAMP);
+      add_cell (report, table, get_latest (ends, user), TG_COLUMN_TIMESTAMP);
     }
   return table;
 }
@@ -164,14 +173,16 @@ void
 tg_write_role_changes (TgReport *report)
 {
   const char *missing = tg_report_say_missing (report, ACCESS_CHANGES);
+  TgTable *changes;
 
   report->evidence = tg_report_find (report, report->rows, ACCESS_CHANGES);
-  tg_report_list_table (report, tabulate_changes (report, TRUE));
+  changes = tabulate_changes (report);
+  tg_report_list_table (report, changes);
 
   tg_document_add (report->document, TG_BLOCK_CHAPTER, _ ("Changes to access"));
   if (*missing != '\0')
     tg_document_add (report->document, TG_BLOCK_CAUTION, missing);
-  tg_document_add_table (report->document, tabulate_changes (report, FALSE), NULL);
+  tg_document_add_table (report->document, tg_table_ref (changes), NULL);
   tg_document_add (report->document, TG_BLOCK_CHAPTER, _ ("Users who acted"));
   tg_report_add_users (report, report->rows);
   tg_report_add_checks (report, "role-changed outside-authorization never-logged-in");

@@ -40,17 +40,17 @@ tg_table_add_study_value (TgTable *table, const TgScorecard *card, TgIndicatorId
   const TgRatio total = card->norms[id].total;
 
   if (card->lacks[id] != NULL)
-    tg_table_add_inked (table, _ ("Not assessable"), TG_INK_BROWN);
+    tg_table_add_toned (table, _ ("Not assessable"), TG_TONE_CAUTION);
   else if (total.n > 0)
     tg_table_take (table, tg_indicator_format (id, total.y / total.n));
   else
-    tg_table_add_inked (table, _ ("No data"), TG_INK_DIM);
+    tg_table_add_toned (table, _ ("No data"), TG_TONE_DIM);
 }
 
 static void
 add_indicators (TgReport *self, const TgScorecard *card)
 {
-  static const TgTableColumn columns[] = { { .title = N_ ("Indicator"), .style = TG_TABLE_STRONG },
+  static const TgTableColumn columns[] = { { .title = N_ ("Indicator"), .flags = TG_TABLE_STRONG },
                                            { .title = N_ ("All sites") },
                                            { .title = N_ ("What it is, or what it lacks") },
                                            { 0 } };
@@ -69,12 +69,12 @@ add_indicators (TgReport *self, const TgScorecard *card)
 void
 tg_report_add_scorecard (TgReport *self, TgScorecard *card)
 {
-  static const TgTableColumn columns[] = { { .title = N_ ("Site"), .style = TG_TABLE_STRONG },
-                                           { .title = N_ ("Risk"), .style = TG_TABLE_NUMBER },
+  static const TgTableColumn columns[] = { { .title = N_ ("Site"), .flags = TG_TABLE_STRONG },
+                                           { .title = N_ ("Risk"), .flags = TG_TABLE_NUMBER },
                                            { .title = N_ ("Red flags") },
                                            { .title = N_ ("Amber flags") },
                                            { .title = N_ ("Too few data"),
-                                             .style = TG_TABLE_NUMBER },
+                                             .flags = TG_TABLE_NUMBER },
                                            { 0 } };
   TgTable *table = tg_table_new (columns);
 
@@ -88,10 +88,10 @@ tg_report_add_scorecard (TgReport *self, TgScorecard *card)
         n_insufficient += tg_score_get_worst (&group->scores[id]) == TG_FLAG_INSUFFICIENT;
       tg_table_add (table, group->label);
       tg_table_take (table, tg_scored_group_format_risk (group));
-      tg_table_add_inked (table, *red != '\0' ? red : _ ("None"),
-                          *red != '\0' ? TG_INK_RED : TG_INK_DIM);
-      tg_table_add_inked (table, *amber != '\0' ? amber : _ ("None"),
-                          *amber != '\0' ? TG_INK_TEXT : TG_INK_DIM);
+      tg_table_add_toned (table, *red != '\0' ? red : _ ("None"),
+                          *red != '\0' ? TG_TONE_ALARM : TG_TONE_DIM);
+      tg_table_add_toned (table, *amber != '\0' ? amber : _ ("None"),
+                          *amber != '\0' ? TG_TONE_PLAIN : TG_TONE_DIM);
       tg_table_add_count (table, n_insufficient);
     }
   tg_document_add (
@@ -118,16 +118,16 @@ add_flag (TgTable *table, const TgScore *score, const TgNorm *norm, TgIndicatorI
         g_string_append_printf (text, "; %s",
                                 gauge == TG_GAUGE_ABSOLUTE ? _ ("past its limit") : reading);
       }
-  tg_table_add_inked (table, text->str,
-                      worst == TG_FLAG_RED     ? TG_INK_RED
-                      : worst == TG_FLAG_AMBER ? TG_INK_BROWN
-                                               : TG_INK_DIM);
+  tg_table_add_toned (table, text->str,
+                      worst == TG_FLAG_RED     ? TG_TONE_ALARM
+                      : worst == TG_FLAG_AMBER ? TG_TONE_CAUTION
+                                               : TG_TONE_DIM);
 }
 
 void
 tg_report_add_scores (TgReport *self, const TgScorecard *card, const TgScoredGroup *group)
 {
-  static const TgTableColumn columns[] = { { .title = N_ ("Indicator"), .style = TG_TABLE_STRONG },
+  static const TgTableColumn columns[] = { { .title = N_ ("Indicator"), .flags = TG_TABLE_STRONG },
                                            { .title = N_ ("This site") },
                                            { .title = N_ ("All sites") },
                                            { .title = N_ ("Basis") },

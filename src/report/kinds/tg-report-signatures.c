@@ -52,7 +52,7 @@ tg_report_add_open_actions (TgReport *self, const GPtrArray *list)
 {
   static const TgTableColumn columns[] = { { .title = N_ ("Finding") },
                                            { .title = N_ ("Decision and actions") },
-                                           { .title = N_ ("Due"), .style = TG_TABLE_STRONG },
+                                           { .title = N_ ("Due"), .flags = TG_TABLE_STRONG },
                                            { 0 } };
   TgTable *table = tg_table_new (columns);
 
@@ -71,7 +71,7 @@ tg_report_add_open_actions (TgReport *self, const GPtrArray *list)
       tg_table_take (table, g_string_free (text, FALSE));
       due = item->decision->capa.fields[TG_CAPA_DUE];
       if (tg_capa_is_overdue (&item->decision->capa, g_get_real_time ()))
-        tg_table_add_inked (table, tg_report_say (self, _ ("%s, overdue"), due), TG_INK_RED);
+        tg_table_add_toned (table, tg_report_say (self, _ ("%s, overdue"), due), TG_TONE_ALARM);
       else
         tg_table_add (table, due != NULL ? due : _ ("Not set"));
     }
@@ -152,11 +152,11 @@ add_check_reviews (TgReport *self)
 void
 tg_report_add_signatures (TgReport *self)
 {
-  static const TgTableColumn columns[] = { { .title = N_ ("Name"), .style = TG_TABLE_STRONG },
+  static const TgTableColumn columns[] = { { .title = N_ ("Name"), .flags = TG_TABLE_STRONG },
                                            { .title = N_ ("Time") },
                                            { .title = N_ ("Meaning") },
                                            { .title = N_ ("What was signed") },
-                                           { .title = N_ ("Log entry"), .style = TG_TABLE_CODE },
+                                           { .title = N_ ("Log entry"), .flags = TG_TABLE_CODE },
                                            { 0 } };
   const GPtrArray *entries = tg_snapshot_get_entries (self->snapshot);
   TgTable *table = tg_table_new (columns);

@@ -269,7 +269,7 @@ void
 tg_report_free (TgReport *self)
 {
   tg_document_free (self->document);
-  g_clear_pointer (&self->listing, tg_export_table_unref);
+  g_clear_pointer (&self->listing, tg_table_unref);
   g_string_chunk_free (self->phrases);
   g_ptr_array_unref (self->kept_rows);
   g_ptr_array_unref (self->findings);
@@ -302,7 +302,8 @@ tg_report_format_choose (TgReportFormat *self, const TgReportKind *kind, const c
   if ((kind->traits & TG_REPORT_LISTS) == 0)
     return tg_fail_in_file (error, TG_ERROR_INVALID, path, NULL, _ ("End its name with .pdf."),
                             _ ("The “%s” report comes only as PDF."), kind->id);
-  if (tg_listing_format_parse (extension, &self->listing) && self->listing != TG_LISTING_TABLE)
+  if (tg_table_format_parse (extension, &self->listing)
+      && self->listing != TG_TABLE_FORMAT_TERMINAL)
     return TRUE;
   return tg_fail_in_file (error, TG_ERROR_INVALID, path, NULL,
                           _ ("End its name with .pdf, .csv, .xlsx or .json."),
@@ -319,7 +320,7 @@ tg_report_write (TgReport *self, const TgReportFormat *format, GOutputStream *st
     {
       TG_IN_ENGLISH (error);
 
-      return tg_export_table_write (self->listing, stream, format->listing, progress, error);
+      return tg_table_write (self->listing, stream, format->listing, progress, error);
     }
   pages = tg_pages_new (self->document, format->paper, G_MAXUINT, progress, error);
   return pages != NULL && tg_pages_write_pdf (pages, stream, progress, error);

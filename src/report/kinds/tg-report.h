@@ -4,6 +4,7 @@
 
 #include "case/snapshot/tg-snapshot.h"
 #include "report/pdf/tg-pages.h"
+#include "table/tg-table-write.h"
 
 typedef struct _TgReport TgReport;
 
@@ -57,8 +58,8 @@ typedef struct
 struct _TgReport
 {
   TgDocument *document;
-  TgExportTable *listing; /* With TG_REPORT_LISTS. */
-  GArray *evidence;       /* The TgRows that it lists; NULL if it is no list of events. */
+  TgTable *listing; /* With TG_REPORT_LISTS. */
+  GArray *evidence; /* The TgRows that it lists; NULL if it is no list of events. */
 
   /* For its kind to write from. */
   TgSnapshot *snapshot;
@@ -85,7 +86,7 @@ typedef struct
 {
   gboolean is_pdf;
   TgPaper paper;
-  TgListingFormat listing;
+  TgTableFormat listing;
 } TgReportFormat;
 
 /* Sets all but the paper by how @path ends. Fails with TG_ERROR_INVALID, saying what @kind takes.

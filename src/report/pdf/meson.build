@@ -3,6 +3,5 @@ library_sources += files(
   'tg-document.c',
   'tg-flow.c',
   'tg-pages.c',
-  'tg-table.c',
   'tg-type.c',
 )

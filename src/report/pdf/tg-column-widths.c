@@ -22,9 +22,18 @@ typedef struct
 TgFace
 tg_table_column_get_face (const TgTableColumn *column)
 {
-  if ((column->style & TG_TABLE_CODE) != 0)
+  if ((column->flags & TG_TABLE_CODE) != 0)
     return TG_FACE_CODE_CELL;
-  return (column->style & TG_TABLE_STRONG) != 0 ? TG_FACE_STRONG_CELL : TG_FACE_CELL;
+  return (column->flags & TG_TABLE_STRONG) != 0 ? TG_FACE_STRONG_CELL : TG_FACE_CELL;
+}
+
+static gboolean
+is_last_printed (const TgTable *table, guint column)
+{
+  while (++column < tg_table_get_n_columns (table))
+    if (tg_table_get_column (table, column)->title != NULL)
+      return FALSE;
+  return TRUE;
 }
 
 double
@@ -32,7 +41,8 @@ tg_table_get_padding (const TgTable *table, guint column)
 {
   /* Flush right, a number would crowd the text of the next column. */
   return 2 * TG_CELL_PADDING
-         + ((table->columns[column].style & TG_TABLE_NUMBER) != 0 && column + 1 < table->n_columns
+         + ((tg_table_get_column (table, column)->flags & TG_TABLE_NUMBER) != 0
+                    && !is_last_printed (table, column)
                 ? 8
                 : 0);
 }
@@ -60,33 +70,35 @@ widen (Need *need, TgType *type, TgFace face, const char *text, gboolean may_wra
 static Need
 measure_column (const TgTable *table, guint index, TgType *type)
 {
-  const TgTableColumn *column = &table->columns[index];
+  const TgTableColumn *column = tg_table_get_column (table, index);
   const double padding = tg_table_get_padding (table, index) + 1;
-  const guint step = table->n_rows / MOST_SAMPLED + 1;
+  const guint step = tg_table_get_n_rows (table) / MOST_SAMPLED + 1;
   g_autoptr (GString) text = g_string_new (NULL);
   Need need = { 0 };
   guint first = 0, n_sampled = 0;
 
   if (column->title == NULL)
     return need;
-  for (; (column->style & TG_TABLE_OPTIONAL) != 0 && first < table->n_rows; first++)
+  for (; (column->flags & TG_TABLE_OPTIONAL) != 0 && first < tg_table_get_n_rows (table); first++)
     {
-      tg_table_read (table, first, index, text);
+      tg_table_read_label (table, first, index, text);
       if (text->len > 0)
         break;
     }
-  if (first == table->n_rows)
+  if (first == tg_table_get_n_rows (table))
     return need;
 
-  widen (&need, type, TG_FACE_STRONG_CELL, _ (column->title),
-         (column->style & TG_TABLE_NUMBER) == 0);
-  for (guint row = first; row < table->n_rows; row += step, n_sampled++)
+  widen (&need, type, TG_FACE_STRONG_CELL, tg_table_column_get_title (column),
+         (column->flags & TG_TABLE_NUMBER) == 0);
+  for (guint row = first; row < tg_table_get_n_rows (table); row += step, n_sampled++)
     {
       /* In a column that is mostly blank, only the other cells tell. */
       g_string_truncate (text, 0);
       for (guint near = row;
-           text->len == 0 && near < MIN (table->n_rows, row + MIN (step, MOST_SKIPPED)); near++)
-        tg_table_read (table, near, index, text);
+           text->len == 0
+           && near < MIN (tg_table_get_n_rows (table), row + MIN (step, MOST_SKIPPED));
+           near++)
+        tg_table_read_label (table, near, index, text);
       widen (&need, type, tg_table_column_get_face (column), text->str, FALSE);
     }
   need.total = fmax (need.total, need.wanted * n_sampled / 4);
@@ -110,21 +122,22 @@ fill_to (const Need *needs, guint count, double level, double *widths)
 double *
 tg_table_share_width (const TgTable *table, TgType *type, double room)
 {
-  Need needs[TG_TABLE_MOST_COLUMNS] = { 0 };
-  double *widths = g_new (double, table->n_columns);
+  g_autofree Need *needs = g_new (Need, tg_table_get_n_columns (table));
+  double *widths = g_new (double, tg_table_get_n_columns (table));
   double low = 0, high = room, total;
 
-  for (guint i = 0; i < table->n_columns; i++)
+  for (guint i = 0; i < tg_table_get_n_columns (table); i++)
     needs[i] = measure_column (table, i, type);
   while (high - low > 0.01)
     {
       const double level = (low + high) / 2;
 
-      *(fill_to (needs, table->n_columns, level, widths) > room ? &high : &low) = level;
+      *(fill_to (needs, tg_table_get_n_columns (table), level, widths) > room ? &high : &low) =
+          level;
     }
 
-  total = fill_to (needs, table->n_columns, low, widths);
-  for (guint i = 0; i < table->n_columns; i++)
+  total = fill_to (needs, tg_table_get_n_columns (table), low, widths);
+  for (guint i = 0; i < tg_table_get_n_columns (table); i++)
     widths[i] *= room / total;
   return widths;
 }

@@ -1,8 +1,8 @@
 /* Shares the width of a page among a table's columns. */
 #pragma once
 
-#include "report/pdf/tg-table.h"
 #include "report/pdf/tg-type.h"
+#include "table/tg-table.h"
 
 /* On each side of a cell's text. */
 #define TG_CELL_PADDING 4.0

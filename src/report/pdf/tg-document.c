@@ -9,7 +9,7 @@ free_block (gpointer data)
   TgBlock *block = data;
 
   g_free (block->text);
-  g_clear_pointer (&block->table, tg_table_free);
+  g_clear_pointer (&block->table, tg_table_unref);
   g_clear_pointer (&block->chart, tg_chart_unref);
   g_free (block);
 }
@@ -65,15 +65,15 @@ get_last (const TgDocument *self)
 
 /* Returns the table, whose next cell is the value. */
 static TgTable *
-begin_pair (TgDocument *self, TgBlockType type, const char *name, TgTableStyle style)
+begin_pair (TgDocument *self, TgBlockType type, const char *name, TgTableFlags flags)
 {
   const TgTableColumn columns[] = { { .title = N_ ("Name") },
-                                    { .title = N_ ("Value"), .style = style },
+                                    { .title = N_ ("Value"), .flags = flags },
                                     { 0 } };
 
   if (get_last (self)->type != type)
     append (self, (TgBlock){ .type = type, .table = tg_table_new (columns) });
-  tg_table_add_inked (get_last (self)->table, name, TG_INK_DIM);
+  tg_table_add_toned (get_last (self)->table, name, TG_TONE_DIM);
   return get_last (self)->table;
 }
 
@@ -93,12 +93,13 @@ tg_document_add_figure (TgDocument *self, const char *name, guint64 count)
 void
 tg_document_add_table (TgDocument *self, TgTable *table, const char *why_empty)
 {
-  if (table->n_rows > 0)
+  g_assert (tg_table_get_n_columns (table) <= TG_MOST_PAPER_COLUMNS);
+  if (tg_table_get_n_rows (table) > 0)
     {
       append (self, (TgBlock){ .type = TG_BLOCK_TABLE, .table = table });
       return;
     }
-  tg_table_free (table);
+  tg_table_unref (table);
   if (why_empty != NULL)
     tg_document_add (self, TG_BLOCK_TEXT, why_empty);
 }
@@ -118,24 +119,28 @@ tg_document_add_break (TgDocument *self)
   append (self, (TgBlock){ .type = TG_BLOCK_BREAK });
 }
 
-static TgInk
-append_contents (const TgTable *table, guint row, guint column, GString *out)
+static TgTone
+append_contents (gconstpointer data, guint row, guint id, GString *out)
 {
-  const TgBlock *chapter = g_ptr_array_index ((GPtrArray *) table->data, row);
+  const TgBlock *chapter = g_ptr_array_index ((const GPtrArray *) data, row);
 
-  if (column == 0)
+  if (id == 0)
     g_string_append (out, chapter->text);
   else
     g_string_append_printf (out, "%u", chapter->page);
-  return TG_INK_TEXT;
+  return TG_TONE_PLAIN;
 }
 
 void
 tg_document_insert_contents (TgDocument *self, guint position)
 {
-  static const TgTableColumn columns[] = { { .title = N_ ("Contents") },
-                                           { .title = N_ ("On page"), .style = TG_TABLE_NUMBER },
-                                           { 0 } };
+  static const TgTableColumn columns[] = {
+    { .title = N_ ("Contents") },
+    { .title = N_ ("On page"), .flags = TG_TABLE_NUMBER, .id = 1 },
+    { 0 }
+  };
+  static const TgTableSource source = { .append_label = append_contents,
+                                        .free_data = (GDestroyNotify) g_ptr_array_unref };
   GPtrArray *chapters = g_ptr_array_new ();
   TgBlock *contents = g_new0 (TgBlock, 1);
 
@@ -143,7 +148,6 @@ tg_document_insert_contents (TgDocument *self, guint position)
     if (((const TgBlock *) g_ptr_array_index (self->blocks, i))->type == TG_BLOCK_CHAPTER)
       g_ptr_array_add (chapters, g_ptr_array_index (self->blocks, i));
   contents->type = TG_BLOCK_TABLE;
-  contents->table = tg_table_new_lazy (columns, chapters->len, append_contents, chapters,
-                                       (GDestroyNotify) g_ptr_array_unref);
+  contents->table = tg_table_new_lazy (columns, chapters->len, &source, chapters);
   g_ptr_array_insert (self->blocks, (int) position, contents);
 }

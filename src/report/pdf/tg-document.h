@@ -3,7 +3,7 @@
 #pragma once
 
 #include "report/charts/tg-chart.h"
-#include "report/pdf/tg-table.h"
+#include "table/tg-table.h"
 
 typedef enum
 {
@@ -63,6 +63,9 @@ void tg_document_addf (TgDocument *self, TgBlockType type, const char *format, .
 /* Each joins the last block, if that is of its kind. A fact with no value is left out. */
 void tg_document_add_fact (TgDocument *self, const char *name, const char *value);
 void tg_document_add_figure (TgDocument *self, const char *name, guint64 count);
+
+/* With those that have no title, and so are not printed. */
+#define TG_MOST_PAPER_COLUMNS 24
 
 /* Takes @table. One with no rows is not printed: @why_empty is, unless that is NULL. */
 void tg_document_add_table (TgDocument *self, TgTable *table, const char *why_empty);

@@ -95,12 +95,18 @@ place_text (TgFlow *self, const TgBlock *block)
 
 typedef struct
 {
-  TgRun runs[TG_TABLE_MOST_COLUMNS];
+  TgRun runs[TG_MOST_PAPER_COLUMNS];
   guint n_runs, n_lines;
   GStringChunk *texts;
 } Row;
 
 #define HEADER G_MAXUINT
+
+static const TgInk inks[] = { [TG_TONE_PLAIN] = TG_INK_TEXT,
+                              [TG_TONE_DIM] = TG_INK_DIM,
+                              [TG_TONE_GOOD] = TG_INK_GREEN,
+                              [TG_TONE_CAUTION] = TG_INK_BROWN,
+                              [TG_TONE_ALARM] = TG_INK_RED };
 
 static const double *
 get_widths (TgFlow *self, guint index)
@@ -125,23 +131,23 @@ read_row (TgFlow *self, const TgTable *table, guint number, Row *row)
   g_string_chunk_clear (row->texts);
   row->n_runs = 0;
   row->n_lines = 1;
-  for (guint i = 0; i < table->n_columns; i++)
+  for (guint i = 0; i < tg_table_get_n_columns (table); i++)
     {
-      const TgTableColumn *column = &table->columns[i];
+      const TgTableColumn *column = tg_table_get_column (table, i);
       TgRun run = { NULL,
                     number == HEADER ? TG_FACE_STRONG_CELL : tg_table_column_get_face (column),
                     TG_INK_TEXT,
                     x + TG_CELL_PADDING,
                     widths[i] - tg_table_get_padding (table, i),
-                    (column->style & TG_TABLE_NUMBER) != 0 };
+                    (column->flags & TG_TABLE_NUMBER) != 0 };
 
       x += widths[i];
       if (widths[i] == 0)
         continue;
       if (number == HEADER)
-        g_string_assign (text, _ (column->title));
+        g_string_assign (text, tg_table_column_get_title (column));
       else
-        run.ink = tg_table_read (table, number, i, text);
+        run.ink = inks[tg_table_read_label (table, number, i, text)];
       if (text->len == 0)
         continue;
       run.text = g_string_chunk_insert (row->texts, text->str);
@@ -191,7 +197,8 @@ place_table (TgFlow *self, const TgBlock *block)
       read_row (self, block->table, HEADER, &header);
       self->y += get_row_height (header.n_lines);
     }
-  for (; self->place.row < block->table->n_rows; self->place.row++, self->place.line = 0)
+  for (; self->place.row < tg_table_get_n_rows (block->table);
+       self->place.row++, self->place.line = 0)
     {
       const guint first = self->place.line;
 
@@ -215,24 +222,24 @@ place_table (TgFlow *self, const TgBlock *block)
 static gboolean
 place_figures (TgFlow *self, const TgBlock *block)
 {
-  const double step = (self->area.width + 6) / block->table->n_rows;
+  const double step = (self->area.width + 6) / tg_table_get_n_rows (block->table);
   g_autoptr (GString) text = g_string_new (NULL);
 
   if (get_room (self) < FIGURES_HEIGHT && !is_at_top (self))
     return FALSE;
-  for (guint i = 0; self->cr != NULL && i < block->table->n_rows; i++)
+  for (guint i = 0; self->cr != NULL && i < tg_table_get_n_rows (block->table); i++)
     {
       const double x = self->area.x + i * step;
       TgRun run = { NULL, TG_FACE_FIGURE, TG_INK_TEXT, x + 7, step - 16, FALSE };
 
       tg_paper_fill (self->cr, TG_INK_TEXT, 0.05, x, self->y, step - 6, FIGURES_HEIGHT);
-      tg_table_read (block->table, i, 1, text);
+      tg_table_read_label (block->table, i, 1, text);
       run.text = text->str;
       if (tg_type_count_lines (self->type, &run) > 1)
         run.face = TG_FACE_HEADING;
       tg_type_draw (self->type, self->cr, &run, self->y + 5, 0, G_MAXUINT);
 
-      run.ink = tg_table_read (block->table, i, 0, text);
+      run.ink = inks[tg_table_read_label (block->table, i, 0, text)];
       run.text = text->str;
       run.face = TG_FACE_NOTE;
       tg_type_draw (self->type, self->cr, &run, self->y + 25, 0, G_MAXUINT);

@@ -83,7 +83,7 @@ count_rows (const TgDocument *document, guint first, guint end)
     {
       const TgBlock *block = g_ptr_array_index (document->blocks, i);
 
-      count += block->table != NULL ? block->table->n_rows : 1;
+      count += block->table != NULL ? tg_table_get_n_rows (block->table) : 1;
     }
   return count;
 }

@@ -2,6 +2,7 @@
  * each page starts. One thread at a time may use it, and its document must outlive it. */
 #pragma once
 
+#include "core/tg-progress.h"
 #include "report/pdf/tg-document.h"
 
 typedef enum

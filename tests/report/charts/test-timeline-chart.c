@@ -252,8 +252,9 @@ test_files (void)
   g_autoptr (TgSnapshot) snapshot = open_sample ();
   g_autoptr (TgFilter) filter = tg_filter_new ();
   TgTimelineChart *chart = make_chart (snapshot, filter, TG_COLUMN_SUBJECT, FALSE);
-  g_autoptr (GPtrArray) cells = NULL;
-  guint n_columns, n_shown, n_events = 0;
+  g_autoptr (TgTable) figures = NULL;
+  g_autoptr (GString) cell = g_string_new (NULL);
+  guint n_shown, n_events = 0;
 
   cairo_surface_destroy (draw (chart));
   n_shown = chart->n_shown;
@@ -266,10 +267,11 @@ test_files (void)
       g_assert_cmpuint (chart->n_shown, ==, n_shown);
     }
 
-  cells = tg_chart_dup_figures (&chart->chart, &n_columns);
-  g_assert_cmpstr (cells->pdata[4], ==, "events");
-  for (guint i = n_columns + 4; i < cells->len; i += n_columns)
-    n_events += (guint) g_ascii_strtoull (cells->pdata[i], NULL, 10);
+  figures = tg_chart_dup_figures (&chart->chart);
+  g_assert_cmpstr (tg_table_get_column (figures, 4)->name, ==, "events");
+  for (guint row = 0; row < tg_table_get_n_rows (figures); row++)
+    if (tg_table_read_value (figures, row, 4, cell))
+      n_events += (guint) g_ascii_strtoull (cell->str, NULL, 10);
   g_assert_cmpuint (n_events, ==, tg_trail_get_n_rows (tg_snapshot_get_trail (snapshot)));
   tg_chart_unref (&chart->chart);
 }

@@ -136,15 +136,16 @@ test_database_names_stay_text (void)
   TgExport *export = tg_export_new (snapshot, NULL, TG_EXPORT_SQLITE);
   g_autofree char *path = NULL;
 
-  export->table = tg_export_table_new_stored ("wide");
+  export->table = tg_table_new (NULL);
+  tg_table_set_name (export->table, "wide");
   for (guint i = 0; i < 2001; i++)
     {
       g_autofree char *name = g_strdup_printf ("\"); --%u", i / 2);
 
-      tg_export_table_add_column (export->table, i, name, TG_EXPORT_TEXT, NULL);
+      tg_table_add_column (export->table, &(TgTableColumn){ .name = name });
     }
   for (guint i = 0; i < 2001; i++)
-    tg_export_table_store (export->table, i == 1 ? NULL : "007");
+    tg_table_add (export->table, i == 1 ? NULL : "007");
   path = support_save (export, "a.sqlite");
   assert_query (path, "SELECT \"\"\"); --0\" || typeof(\"\"\"); --0 (2)\") FROM wide", "007null");
   assert_query (path, "SELECT * FROM wide_2", "007");

@@ -3,7 +3,9 @@
 #include "report/pdf/tg-pages.h"
 #include "support/tg-test.h"
 
-static const TgTableColumn columns[] = { { .title = "Number" }, { .title = "Remark" }, { 0 } };
+static const TgTableColumn columns[] = { { .title = "Number" },
+                                         { .title = "Remark", .id = 1 },
+                                         { 0 } };
 
 static TgDocument *
 new_document (void)
@@ -29,12 +31,14 @@ save (TgDocument *document, TgPaper paper)
   return path;
 }
 
-static TgInk
-append_numbered (const TgTable *table, guint row, guint column, GString *out)
+static TgTone
+append_numbered (gconstpointer data, guint row, guint id, GString *out)
 {
-  g_string_append_printf (out, column == 0 ? "<%u>" : "remark", row);
-  return TG_INK_TEXT;
+  g_string_append_printf (out, id == 0 ? "<%u>" : "remark", row);
+  return TG_TONE_PLAIN;
 }
+
+static const TgTableSource numbered = { .append_label = append_numbered };
 
 /* Asserts that <0> to <count - 1> follow each other in @text. */
 static void
@@ -58,8 +62,7 @@ test_every_page (void)
   g_autofree char *path = NULL, *text = NULL;
   g_auto (GStrv) pages = NULL;
 
-  tg_document_add_table (document, tg_table_new_lazy (columns, 200, append_numbered, NULL, NULL),
-                         NULL);
+  tg_document_add_table (document, tg_table_new_lazy (columns, 200, &numbered, NULL), NULL);
   path = save (document, TG_PAPER_A4);
   pages = pdf_read_pages (path);
   g_assert_cmpuint (g_strv_length (pages), >, 3);
@@ -143,11 +146,9 @@ test_heading_stays_with_its_table (void)
       g_autoptr (TgDocument) document = new_document ();
       g_autofree char *path = NULL, *text = NULL;
 
-      tg_document_add_table (
-          document, tg_table_new_lazy (columns, n_rows, append_numbered, NULL, NULL), NULL);
+      tg_document_add_table (document, tg_table_new_lazy (columns, n_rows, &numbered, NULL), NULL);
       tg_document_add (document, TG_BLOCK_CHAPTER, "Next");
-      tg_document_add_table (document, tg_table_new_lazy (columns, 1, append_numbered, NULL, NULL),
-                             NULL);
+      tg_document_add_table (document, tg_table_new_lazy (columns, 1, &numbered, NULL), NULL);
       path = save (document, TG_PAPER_A4);
       text = pdf_read (path);
       tg_assert_contains (text, "Next Number Remark <0>");
@@ -174,8 +175,7 @@ test_preview_stops_early (void)
   g_autoptr (TgDocument) document = new_document ();
   g_autoptr (TgPages) pages = NULL;
 
-  tg_document_add_table (document,
-                         tg_table_new_lazy (columns, 10000000, append_numbered, NULL, NULL), NULL);
+  tg_document_add_table (document, tg_table_new_lazy (columns, 10000000, &numbered, NULL), NULL);
   pages = tg_pages_new (document, TG_PAPER_A4, 3, NULL, NULL);
   g_assert_cmpuint (tg_pages_get_count (pages), ==, 3);
   g_assert_false (tg_pages_are_complete (pages));

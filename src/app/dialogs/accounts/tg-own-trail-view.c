@@ -6,10 +6,12 @@
 #include "app/widgets/tg-file-choice.h"
 #include "app/widgets/tg-table-view.h"
 #include "app/widgets/tg-widgets.h"
+#include "case/accounts/tg-own-trail.h"
 #include "core/tg-i18n.h"
 #include "core/tg-language.h"
 #include "report/export/tg-output-file.h"
-#include "report/export/tg-own-trail-listing.h"
+#include "report/tables/tg-log-tables.h"
+#include "table/tg-table-write.h"
 
 G_DECLARE_FINAL_TYPE (TgOwnTrailView, tg_own_trail_view, TG, OWN_TRAIL_VIEW, GtkBox)
 
@@ -85,11 +87,11 @@ write_file (const Reading *reading, GError **error)
 {
   TG_IN_ENGLISH (error);
   g_autoptr (TgOutputFile) file = tg_output_file_new (reading->path, error);
-  const TgListingFormat format =
-      g_str_has_suffix (reading->path, ".json") ? TG_LISTING_JSON : TG_LISTING_CSV;
+  g_autoptr (TgTable) table = tg_own_trail_table_new (reading->trail);
+  const TgTableFormat format =
+      g_str_has_suffix (reading->path, ".json") ? TG_TABLE_FORMAT_JSON : TG_TABLE_FORMAT_CSV;
 
-  if (file == NULL
-      || !tg_own_trail_write (reading->trail, tg_output_file_get_stream (file), format, error)
+  if (file == NULL || !tg_table_write (table, tg_output_file_get_stream (file), format, NULL, error)
       || !tg_output_file_commit (file, error))
     return FALSE;
   tg_case_note_export (reading->opened, "trail", reading->path);

@@ -68,8 +68,8 @@ on_activated (gpointer owner, guint position)
 }
 
 /* With all the sheet's columns, since those on show may not tell two fields apart. */
-static TgExportTable *
-dup_export (gpointer owner, const TgExportTable *shown)
+static TgTable *
+dup_export (gpointer owner, const TgTable *shown)
 {
   return tg_sheet_export_table_new (TG_SHEET_TABLE (owner)->sheet);
 }

@@ -10,8 +10,7 @@
 #include "app/widgets/tg-widgets.h"
 #include "core/tg-i18n.h"
 #include "core/tg-language.h"
-#include "report/export/tg-case-tables.h"
-#include "report/export/tg-column-meaning.h"
+#include "report/tables/tg-event-tables.h"
 
 static const struct
 {
@@ -321,23 +320,22 @@ open_menu (gpointer owner, guint position, guint column, GtkWidget *cell)
   tg_show_popover (cell, GTK_WIDGET (menu));
 }
 
-static TgExportTable *
-dup_export (gpointer owner, const TgExportTable *shown)
+static TgTable *
+dup_export (gpointer owner, const TgTable *shown)
 {
   TG_IN_ENGLISH (NULL);
   const TgEventsPage *self = owner;
-  TgExportTable *table = tg_events_table_new_bare (
-      tg_snapshot_get_trail (tg_session_get_snapshot (self->session)), self->rows);
+  TgTableColumn columns[G_N_ELEMENTS (offered) + 1] = { 0 };
 
-  for (guint i = 0; i < shown->columns->len; i++)
+  for (guint i = 0; i < tg_table_get_n_columns (shown); i++)
     {
-      const TgExportColumn *heading = tg_export_table_get_column (shown, i);
-      const TgColumn column = get_shown_column (self, heading->id);
+      const TgColumn column = tg_table_get_column (shown, i)->id;
 
-      tg_export_table_add_column (table, column, get_heading (heading->id, self->shows_site_time),
-                                  TG_EXPORT_TEXT, tg_column_get_meaning (column));
+      columns[i] = tg_event_table_column (get_shown_column (self, column), 0, 0);
+      columns[i].name = get_heading (column, self->shows_site_time);
     }
-  return table;
+  return tg_events_table_new_with (tg_snapshot_get_trail (tg_session_get_snapshot (self->session)),
+                                   self->rows, columns, FALSE);
 }
 
 static void

@@ -8,7 +8,7 @@
 #include "app/pages/findings/tg-queue-pane.h"
 #include "app/widgets/tg-export-button.h"
 #include "core/tg-i18n.h"
-#include "report/export/tg-case-tables.h"
+#include "report/tables/tg-findings-table.h"
 
 G_DECLARE_FINAL_TYPE (TgFindingsPage, tg_findings_page, TG, FINDINGS_PAGE, GtkBox)
 
@@ -48,7 +48,7 @@ on_group_chosen (TgFindingsPage *self)
   tg_queue_pane_set_items (self->pane, self->shown->snapshot, group->items, title, why_empty);
 }
 
-static TgExportTable *
+static TgTable *
 dup_export (gpointer owner)
 {
   const TgFindingsPage *self = owner;

@@ -6,7 +6,7 @@
 #include "app/widgets/tg-export-button.h"
 #include "app/widgets/tg-widgets.h"
 #include "core/tg-i18n.h"
-#include "report/export/tg-case-tables.h"
+#include "report/tables/tg-findings-table.h"
 #include "store/tg-filter-text.h"
 
 G_DECLARE_FINAL_TYPE (TgQueuePane, tg_queue_pane, TG, QUEUE_PANE, AdwBin)
@@ -252,7 +252,7 @@ copy_selected (GtkWidget *widget, const char *action, GVariant *parameter)
 
   if (tg_copy_is_allowed (widget, selected->len))
     {
-      g_autoptr (TgExportTable) table =
+      g_autoptr (TgTable) table =
           tg_findings_table_new (TG_QUEUE_PANE (widget)->snapshot, selected, FALSE);
 
       tg_copy_table (widget, table);

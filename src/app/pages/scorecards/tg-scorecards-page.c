@@ -9,7 +9,7 @@
 #include "app/widgets/tg-export-button.h"
 #include "core/tg-i18n.h"
 #include "report/charts/tg-score-matrix.h"
-#include "report/export/tg-case-tables.h"
+#include "report/tables/tg-scores-table.h"
 
 G_DECLARE_FINAL_TYPE (TgScorecardsPage, tg_scorecards_page, TG, SCORECARDS_PAGE, AdwBin)
 
@@ -49,13 +49,13 @@ G_DEFINE_FINAL_TYPE (TgScorecardsPage, tg_scorecards_page, ADW_TYPE_BIN)
 
 static GParamSpec *by_property;
 
-static TgExportTable *
+static TgTable *
 dup_export (gpointer owner)
 {
   const TgScorecardsPage *self = owner;
 
   return self->shown.card != NULL && tg_measuring_is_current (self->shown.measuring, self->session)
-             ? tg_scores_table_new (self->shown.card, NULL, FALSE)
+             ? tg_scores_table_new (self->shown.card, NULL)
              : NULL;
 }
 

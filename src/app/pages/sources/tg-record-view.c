@@ -5,7 +5,7 @@
 #include "app/widgets/tg-table-view.h"
 #include "core/tg-i18n.h"
 #include "core/tg-retell.h"
-#include "report/export/tg-case-tables.h"
+#include "report/tables/tg-event-tables.h"
 
 #define CHARACTER_WIDTH 9
 #define MEASURED_ROWS 100
@@ -62,8 +62,8 @@ append_column_label (gpointer owner, guint position, guint column, GString *out)
     g_string_append_printf (out, "%s%s", out->len > 0 ? "\n" : "", label);
 }
 
-static TgExportTable *
-dup_dataset_export (gpointer owner, const TgExportTable *shown)
+static TgTable *
+dup_dataset_export (gpointer owner, const TgTable *shown)
 {
   return tg_dataset_table_new (TG_RECORD_VIEW (owner)->dataset);
 }

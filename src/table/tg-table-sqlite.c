@@ -1,10 +1,9 @@
 /* Builds the database in a scratch file without a journal, since a failure discards it whole.
  * Names are quoted and values are bound, so imported text is never read as SQL. */
-#include "table/tg-database.h"
-
 #include "core/tg-error.h"
 #include "core/tg-i18n.h"
-#include "report/export/tg-output-file.h"
+#include "core/tg-scratch-file.h"
+#include "table/tg-table-writer.h"
 
 #include <sqlite3.h>
 
@@ -12,21 +11,21 @@
 #define MOST_COLUMNS 2000
 
 static const char *const type_names[] = {
-  [TG_EXPORT_TEXT] = "TEXT", [TG_EXPORT_COUNT] = "INTEGER", [TG_EXPORT_DECIMAL] = "REAL"
+  [TG_TABLE_TEXT] = "TEXT", [TG_TABLE_COUNT] = "INTEGER", [TG_TABLE_DECIMAL] = "REAL"
 };
 
 typedef struct
 {
   sqlite3 *database;
-  GHashTable *names;      /* Those of the tables so far, in lower case. */
-  TgExportTable *columns; /* Describes them. */
+  GHashTable *names; /* Those of the tables so far, in lower case. */
+  TgTable *columns;  /* Describes them. */
   const TgProgress *progress;
 } Writer;
 
 /* Some of a table's columns. */
 typedef struct
 {
-  const TgExportTable *table;
+  TgTableWriter *rows;
   guint first, end;
 } Part;
 
@@ -69,21 +68,18 @@ claim_name (Writer *self, const char *wanted)
 }
 
 static int
-insert_row (const Part *part, sqlite3_stmt *insert, guint position, GString *cell)
+insert_row (const Part *part, sqlite3_stmt *insert, guint row)
 {
-  const TgExportTable *table = part->table;
   int outcome = sqlite3_reset (insert);
 
   /* A column's declared type turns digits into numbers. */
   for (guint i = part->first; i < part->end && outcome == SQLITE_OK; i++)
     {
       const int slot = (int) (i - part->first) + 1;
+      const char *text = tg_table_writer_read (part->rows, row, i);
 
-      outcome =
-          table->append_cell (table->data, position, tg_export_table_get_column (table, i)->id,
-                              g_string_truncate (cell, 0))
-              ? sqlite3_bind_text (insert, slot, cell->str, -1, SQLITE_TRANSIENT)
-              : sqlite3_bind_null (insert, slot);
+      outcome = text != NULL ? sqlite3_bind_text (insert, slot, text, -1, SQLITE_TRANSIENT)
+                             : sqlite3_bind_null (insert, slot);
     }
   return outcome == SQLITE_OK ? sqlite3_step (insert) : outcome;
 }
@@ -92,7 +88,6 @@ static gboolean
 insert_rows (const Writer *self, const Part *part, const char *name, GError **error)
 {
   g_autoptr (GString) sql = g_string_new ("INSERT INTO ");
-  g_autoptr (GString) cell = g_string_new (NULL);
   sqlite3_stmt *insert = NULL;
   gboolean is_well;
 
@@ -101,9 +96,9 @@ insert_rows (const Writer *self, const Part *part, const char *name, GError **er
     g_string_append (sql, i == part->first ? " VALUES (?" : ", ?");
   g_string_append_c (sql, ')');
   is_well = check (self, sqlite3_prepare_v2 (self->database, sql->str, -1, &insert, NULL), error);
-  for (guint position = 0; is_well && position < part->table->n_rows; position++)
-    is_well = tg_export_step (self->progress, position, part->table->n_rows, error)
-              && check (self, insert_row (part, insert, position, cell), error);
+  for (guint row = 0; is_well && row < part->rows->n_rows; row++)
+    is_well = tg_export_step (self->progress, row, part->rows->n_rows, error)
+              && check (self, insert_row (part, insert, row), error);
   sqlite3_finalize (insert);
   return is_well;
 }
@@ -111,34 +106,37 @@ insert_rows (const Writer *self, const Part *part, const char *name, GError **er
 static gboolean
 write_part (Writer *self, const Part *part, GError **error)
 {
-  g_autofree char *name = claim_name (self, part->table->name);
+  g_autofree char *name = claim_name (self, tg_table_get_name (part->rows->table));
   g_autoptr (GString) sql = g_string_new ("CREATE TABLE ");
 
   append_name (sql, name);
   for (guint i = part->first; i < part->end; i++)
     {
-      const TgExportColumn *column = tg_export_table_get_column (part->table, i);
+      const TgTableColumn *column = tg_table_writer_get_column (part->rows, i);
 
       g_string_append (sql, i == part->first ? " (" : ", ");
       append_name (sql, column->name);
       g_string_append_printf (sql, " %s", type_names[column->type]);
 
-      tg_export_table_store (self->columns, name);
-      tg_export_table_store (self->columns, column->name);
-      tg_export_table_store (self->columns, type_names[column->type]);
-      tg_export_table_store (self->columns, column->meaning);
+      tg_table_add (self->columns, name);
+      tg_table_add (self->columns, column->name);
+      tg_table_add (self->columns, type_names[column->type]);
+      tg_table_add (self->columns, column->meaning);
     }
   g_string_append_c (sql, ')');
   return execute (self, sql->str, error) && insert_rows (self, part, name, error);
 }
 
 static gboolean
-write_table (Writer *self, const TgExportTable *table, GError **error)
+write_table (Writer *self, const TgTable *table, GError **error)
 {
-  const guint n_columns = table->columns->len;
+  g_auto (TgTableWriter) rows = { 0 };
 
-  for (guint first = 0; first < n_columns; first += MOST_COLUMNS)
-    if (!write_part (self, &(Part){ table, first, MIN (first + MOST_COLUMNS, n_columns) }, error))
+  /* It has the columns that any program gets. */
+  tg_table_writer_init (&rows, table, NULL, TG_TABLE_FORMAT_RAW_CSV, NULL);
+  for (guint first = 0; first < rows.n_columns; first += MOST_COLUMNS)
+    if (!write_part (self, &(Part){ &rows, first, MIN (first + MOST_COLUMNS, rows.n_columns) },
+                     error))
       return FALSE;
   return TRUE;
 }
@@ -154,26 +152,29 @@ write_tables (Writer *self, const GPtrArray *tables, GError **error)
   return write_table (self, self->columns, error) && execute (self, "COMMIT", error);
 }
 
-static TgExportTable *
+static TgTable *
 make_columns_table (void)
 {
-  TgExportTable *table = tg_export_table_new_stored ("columns");
+  static const TgTableColumn columns[] = {
+    { .name = "table_name", .meaning = "A table of this file." },
+    { .name = "column_name", .meaning = "One of its columns." },
+    { .name = "type", .meaning = "TEXT, INTEGER or REAL." },
+    { .name = "meaning", .meaning = "What it holds. For a dataset, the source's label." },
+    { 0 },
+  };
+  TgTable *table = tg_table_new (columns);
 
-  tg_export_table_add_column (table, 0, "table_name", TG_EXPORT_TEXT, "A table of this file.");
-  tg_export_table_add_column (table, 1, "column_name", TG_EXPORT_TEXT, "One of its columns.");
-  tg_export_table_add_column (table, 2, "type", TG_EXPORT_TEXT, "TEXT, INTEGER or REAL.");
-  tg_export_table_add_column (table, 3, "meaning", TG_EXPORT_TEXT,
-                              "What it holds. For a dataset, the source's label.");
+  tg_table_set_name (table, "columns");
   return table;
 }
 
 gboolean
-tg_database_write (const GPtrArray *tables, GOutputStream *stream, const TgProgress *progress,
-                   GError **error)
+tg_tables_write_sqlite (const GPtrArray *tables, GOutputStream *stream, const TgProgress *progress,
+                        GError **error)
 {
   g_autoptr (TgAtomicFile) file = tg_scratch_file_new (tg_atomic_file_new_named, error);
   g_autoptr (GHashTable) names = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, NULL);
-  g_autoptr (TgExportTable) columns = make_columns_table ();
+  g_autoptr (TgTable) columns = make_columns_table ();
   Writer self = { NULL, names, columns, progress };
   gboolean is_written;
 

@@ -1,0 +1,8 @@
+library_sources += files(
+  'tg-check-tables.c',
+  'tg-event-tables.c',
+  'tg-findings-table.c',
+  'tg-log-tables.c',
+  'tg-scores-table.c',
+  'tg-source-tables.c',
+)
