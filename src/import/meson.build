@@ -12,7 +12,6 @@ library_sources += files(
   'tg-decode.c',
   'tg-import-options.c',
   'tg-sink.c',
-  'tg-vocabulary.c',
 )
 
 subdir('binary')

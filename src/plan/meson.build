@@ -1,5 +1,7 @@
 library_sources += files(
   'tg-plan-keys.c',
+  'tg-plan-spelling.c',
   'tg-plan-text.c',
+  'tg-plan-value.c',
   'tg-plan.c',
 )

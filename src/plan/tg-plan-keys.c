@@ -1,8 +1,6 @@
 /* The registry of plan sections and keys, and what each type of value accepts. */
 #include "plan/tg-plan-keys.h"
 
-#include "analysis/checks/tg-check.h"
-#include "analysis/indicators/tg-indicator.h"
 #include "core/tg-error.h"
 #include "core/tg-i18n.h"
 #include "core/tg-time-parse.h"
@@ -114,45 +112,46 @@ static const TgPlanKey review_keys[] = {
 };
 
 static const TgPlanSection sections[] = {
-  { "study", N_ ("Study"), N_ ("What holds for the whole study."), study_keys, NULL },
-  { "items", N_ ("Items"), N_ ("The items that checks treat specially."), item_keys, NULL },
-  { "forms", N_ ("Forms"), N_ ("The forms that checks treat specially."), form_keys, NULL },
-  { "roles", N_ ("Roles"), N_ ("The role names in each class, besides the usual ones."), role_keys,
-    NULL },
+  { "study", N_ ("Study"), N_ ("What holds for the whole study."), study_keys },
+  { "items", N_ ("Items"), N_ ("The items that checks treat specially."), item_keys },
+  { "forms", N_ ("Forms"), N_ ("The forms that checks treat specially."), form_keys },
+  { "roles", N_ ("Roles"), N_ ("The role names in each class, besides the usual ones."),
+    role_keys },
   { "users", N_ ("Users"), N_ ("The user ids in each class. This outranks a user's role."),
-    user_keys, NULL },
-  { "blinding", N_ ("Blinding"), N_ ("Who must not see the blinded items."), blinding_keys, NULL },
+    user_keys },
+  { "blinding", N_ ("Blinding"), N_ ("Who must not see the blinded items."), blinding_keys },
   { "schedule", N_ ("Visit schedule"),
     N_ ("For each visit, its days after the first visit and its window on either side."),
-    visit_keys, NULL },
+    visit_keys },
   { "zones", N_ ("Site time zones"),
     N_ ("These outrank the sites table. The site * stands for every site without a zone."),
-    zone_keys, NULL },
+    zone_keys },
   { "durations", N_ ("Completion times"),
-    N_ ("For each questionnaire, the least and most minutes that it should take."), duration_keys,
-    NULL },
+    N_ ("For each questionnaire, the least and most minutes that it should take."), duration_keys },
   { "medications", N_ ("Medications"),
     N_ ("These add to the table of prohibited medications, which also gives synonyms."),
-    medication_keys, NULL },
-  { "limits", N_ ("Limits of indicators"),
-    N_ ("The lower and the upper limit. Where high is the worry, they begin amber and red; where "
-        "low is, they end red and amber."),
-    tg_limit_keys, NULL },
-  { "scorecard", N_ ("Scorecards"),
-    N_ ("How groups are compared. Under ten groups, “auto” takes the exact tests."),
-    tg_scorecard_keys, NULL },
+    medication_keys },
 };
+
+static const TgPlanExtension *analysis;
+
+void
+tg_plan_keys_extend (const TgPlanExtension *extension)
+{
+  analysis = extension;
+}
 
 guint
 tg_plan_sections_get_count (void)
 {
-  return G_N_ELEMENTS (sections);
+  return G_N_ELEMENTS (sections) + analysis->n_sections;
 }
 
 const TgPlanSection *
 tg_plan_sections_get (guint index)
 {
-  return &sections[index];
+  return index < G_N_ELEMENTS (sections) ? &sections[index]
+                                         : &analysis->sections[index - G_N_ELEMENTS (sections)];
 }
 
 const TgPlanKey *
@@ -161,27 +160,56 @@ tg_plan_get_review_keys (void)
   return review_keys;
 }
 
-static const TgPlanKey *
-find_among (const TgPlanKey *keys, const char *key)
+GPtrArray *
+tg_plan_list_section_names (void)
+{
+  GPtrArray *names = g_ptr_array_new ();
+  const TgPlanKey *settings;
+  const char *id;
+
+  for (guint i = 0; i < tg_plan_sections_get_count (); i++)
+    g_ptr_array_add (names, (gpointer) tg_plan_sections_get (i)->name);
+  for (guint i = 0; (id = analysis->get_check (i, &settings)) != NULL; i++)
+    g_ptr_array_add (names, (gpointer) id);
+  return names;
+}
+
+static GPtrArray *
+add_keys (GPtrArray *list, const TgPlanKey *keys)
 {
   for (; keys != NULL && keys->key != NULL; keys++)
-    if (g_ascii_strcasecmp (keys->key, key) == 0 || g_str_equal (keys->key, TG_PLAN_ANY_KEY))
-      return keys;
-  return NULL;
+    g_ptr_array_add (list, (gpointer) keys);
+  return list;
+}
+
+GPtrArray *
+tg_plan_list_keys (const char *section)
+{
+  GPtrArray *keys = g_ptr_array_new ();
+  const TgPlanKey *settings;
+  const char *id;
+
+  for (guint i = 0; i < tg_plan_sections_get_count (); i++)
+    if (g_str_equal (tg_plan_sections_get (i)->name, section))
+      return add_keys (keys, tg_plan_sections_get (i)->keys);
+  for (guint i = 0; (id = analysis->get_check (i, &settings)) != NULL; i++)
+    if (g_str_equal (id, section))
+      return add_keys (add_keys (keys, review_keys), settings);
+  return keys;
 }
 
 const TgPlanKey *
 tg_plan_find_key (const char *section, const char *key)
 {
-  const TgCheck *check = tg_checks_find (section);
+  g_autoptr (GPtrArray) keys = tg_plan_list_keys (section);
 
-  if (*key == '\0')
-    return NULL;
-  if (check != NULL)
-    return find_among (find_among (review_keys, key) != NULL ? review_keys : check->settings, key);
-  for (const TgPlanSection *at = sections; at < sections + G_N_ELEMENTS (sections); at++)
-    if (at->includes != NULL ? at->includes (section) : g_str_equal (at->name, section))
-      return find_among (at->keys, key);
+  for (guint i = 0; *key != '\0' && i < keys->len; i++)
+    {
+      const TgPlanKey *known = keys->pdata[i];
+
+      if (g_ascii_strcasecmp (known->key, key) == 0 || g_str_equal (known->key, TG_PLAN_ANY_KEY))
+        return known;
+    }
   return NULL;
 }
 

@@ -48,11 +48,20 @@ typedef struct
   const char *label;
   const char *help;
   const TgPlanKey *keys;
-
-  /* Where set, the row is a family of sections, such as one for each indicator or saved filter,
-   * and this says whether @section, in lower case, is one of them. */
-  gboolean (*includes) (const char *section);
 } TgPlanSection;
+
+/* What the analysis adds to a plan: its own sections, and one for each check. */
+typedef struct
+{
+  const TgPlanSection *sections;
+  guint n_sections;
+
+  /* The id of the check at @index, or NULL past the last. Its @settings may be NULL. */
+  const char *(*get_check) (guint index, const TgPlanKey **settings);
+} TgPlanExtension;
+
+/* Called once, as the program starts. */
+void tg_plan_keys_extend (const TgPlanExtension *extension);
 
 /* Besides these, each check has a section under its id, with its settings and the review keys. */
 guint tg_plan_sections_get_count (void);
@@ -63,6 +72,16 @@ const TgPlanKey *tg_plan_get_review_keys (void);
 
 /* In any section, a check's included; NULL if a plan cannot hold it. */
 const TgPlanKey *tg_plan_find_key (const char *section, const char *key);
+
+/* The names of all sections, the checks' included, and the TgPlanKey of one. */
+GPtrArray *tg_plan_list_section_names (void);
+GPtrArray *tg_plan_list_keys (const char *section);
+
+static inline gboolean
+tg_plan_key_is_list (const TgPlanKey *key)
+{
+  return key->type >= TG_PLAN_ITEMS;
+}
 
 /* The error is a sentence that says what is wanted. */
 gboolean tg_plan_key_validate (const TgPlanKey *self, const char *value, GError **error);

@@ -1,249 +1,313 @@
-/* Keeps each line as written, beside what it says. */
+/* Reads an INI text in the plan's terms. Each line's section, key and value are replaced by what
+ * they mean; its raw text stays. A list may lie on several lines, which all bear its key. */
 #include "plan/tg-plan-text.h"
+
+#include "plan/tg-plan-spelling.h"
+#include "plan/tg-plan-value.h"
 
 #include <string.h>
 
-typedef struct
-{
-  char *raw;
-  char *section; /* The one that it is in, or that it opens. */
-  gboolean is_heading;
-  char *key; /* NULL unless it is "key = value". */
-  char *value;
-} Line;
-
 struct _TgPlanText
 {
-  GPtrArray *lines;
-  const char *line_end;
+  TgIni *lines;
+  GHashTable *values; /* By "section\nkey". Those of a list's lines are joined. */
 };
 
 static void
-free_line (gpointer data)
+replace_string (char **string, char *other)
 {
-  Line *line = data;
+  g_free (*string);
+  *string = other;
+}
 
-  g_free (line->raw);
-  g_free (line->section);
-  g_free (line->key);
-  g_free (line->value);
-  g_free (line);
+static char *
+dup_name (const char *section, const char *key)
+{
+  return g_strconcat (section, "\n", key, NULL);
 }
 
 static gboolean
-is_quoted (const char *value)
+is_list (const TgIniLine *line)
 {
-  const gsize length = strlen (value);
+  const TgPlanKey *known = tg_plan_find_key (line->section, line->key);
 
-  return length >= 2 && strchr ("\"'", value[0]) != NULL && value[length - 1] == value[0];
+  return known != NULL && tg_plan_key_is_list (known);
 }
 
-/* A key that is a study's own name keeps its case. */
-static char *
-dup_key (const char *section, const char *key)
+static gboolean
+has_key (const TgIniLine *line, const char *section, const char *key)
 {
-  const TgPlanKey *known = tg_plan_find_key (section, key);
-
-  return g_strdup (known != NULL && !g_str_equal (known->key, TG_PLAN_ANY_KEY) ? known->key : key);
+  return g_strcmp0 (line->key, key) == 0 && g_str_equal (line->section, section);
 }
 
-static Line *
-read_line (const char *raw, const char *section)
+static gsize
+measure_indent (const TgIniLine *line)
 {
-  Line *line = g_new0 (Line, 1);
-  g_autofree char *text = g_strstrip (g_strdup (raw));
-  char *equals = strchr (text, '=');
+  g_autofree char *content = tg_ini_dup_trimmed (line->raw, strlen (line->raw));
 
-  line->raw = g_strdup (raw);
-  line->is_heading = text[0] == '[' && g_str_has_suffix (text, "]");
-  if (line->is_heading)
-    {
-      text[strlen (text) - 1] = '\0';
-      section = g_strstrip (text + 1);
-    }
-  line->section = g_ascii_strdown (section, -1);
-  if (!line->is_heading && equals != NULL && strchr ("#;", text[0]) == NULL)
-    {
-      const char *value = g_strstrip (equals + 1);
-
-      *equals = '\0';
-      g_strchomp (text);
-      line->key = dup_key (line->section, text);
-      line->value =
-          is_quoted (value) ? g_strndup (value + 1, strlen (value) - 2) : g_strdup (value);
-    }
-  return line;
+  return (gsize) (strstr (line->raw, content) - line->raw);
 }
 
-static Line *
-get_line (const TgPlanText *self, guint index)
+/* Whether @line holds more of the list that @first began and @last has continued. It must not be a
+ * mistyped key or heading, whose names would go to the wrong list. */
+static gboolean
+continues (const TgIniLine *line, const TgIniLine *first, const TgIniLine *last)
 {
-  return g_ptr_array_index (self->lines, index);
+  g_autofree char *content = tg_ini_dup_trimmed (line->raw, strlen (line->raw));
+  const char *comment = tg_plan_find_comment (content);
+  g_autofree char *names =
+      g_strndup (content, comment != NULL ? (gsize) (comment - content) : strlen (content));
+  g_autofree char *word = g_strndup (names, strcspn (names, " \t"));
+  const gsize length = strlen (last->value);
+
+  if (!is_list (first) || *names == '[' || strpbrk (names, "=:") != NULL
+      || strstr (names, "＝") != NULL || strstr (names, "：") != NULL
+      || tg_plan_resembles_key (line->section, word))
+    return FALSE;
+  return measure_indent (line) > measure_indent (first) || *first->value == '\0' || length == 0
+         || strchr (";,\\", last->value[length - 1]) != NULL;
+}
+
+static void
+read_value (TgIniLine *line)
+{
+  replace_string (&line->value, tg_plan_value_read (tg_plan_find_key (line->section, line->key),
+                                                    line->value, NULL));
+}
+
+static void
+read_setting (TgIniLine *line)
+{
+  if (line->kind != TG_INI_SETTING)
+    return;
+  replace_string (&line->key, tg_plan_dup_key_name (line->section, line->key));
+  read_value (line);
+}
+
+/* It stays of the kind TG_INI_OTHER. */
+static void
+read_continuation (TgIniLine *line, const char *key)
+{
+  line->kind = TG_INI_OTHER;
+  replace_string (&line->key, g_strdup (key));
+  replace_string (&line->value, tg_ini_dup_trimmed (line->raw, strlen (line->raw)));
+  read_value (line);
+}
+
+static void
+take_value (TgPlanText *self, const TgIniLine *line)
+{
+  char *name = dup_name (line->section, line->key);
+  const char *earlier = g_hash_table_lookup (self->values, name);
+  const gboolean needs_sign = earlier != NULL && *earlier != '\0' && *line->value != '\0'
+                              && !g_str_has_suffix (earlier, ";");
+
+  if (earlier != NULL && !is_list (line))
+    g_free (name);
+  else
+    g_hash_table_insert (
+        self->values, name,
+        g_strconcat (earlier != NULL ? earlier : "", needs_sign ? ";" : "", line->value, NULL));
 }
 
 TgPlanText *
 tg_plan_text_new (const char *text)
 {
   TgPlanText *self = g_new (TgPlanText, 1);
-  g_auto (GStrv) lines = g_regex_split_simple ("\\r\\n?|\\n", text != NULL ? text : "", 0, 0);
+  const TgIniLine *first = NULL, *last = NULL;
+  const char *section = "";
 
-  self->lines = g_ptr_array_new_with_free_func (free_line);
-  self->line_end = text != NULL && strstr (text, "\r\n") != NULL ? "\r\n" : "\n";
-  for (guint i = 0; lines[i] != NULL && (lines[i][0] != '\0' || lines[i + 1] != NULL); i++)
-    g_ptr_array_add (self->lines,
-                     read_line (lines[i], i > 0 ? get_line (self, i - 1)->section : ""));
+  self->lines = tg_ini_new (text, TG_INI_TYPED);
+  self->values = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, g_free);
+  for (guint i = 0; i < self->lines->len; i++)
+    {
+      TgIniLine *line = tg_ini_get_line (self->lines, i);
+
+      replace_string (&line->section, line->kind == TG_INI_HEADING
+                                          ? tg_plan_dup_section_name (line->section)
+                                          : g_strdup (section));
+      section = line->section;
+      if (line->kind == TG_INI_HEADING)
+        first = NULL;
+      else if (line->value != NULL && first != NULL && continues (line, first, last))
+        read_continuation (line, first->key);
+      else if (line->kind == TG_INI_SETTING)
+        {
+          read_setting (line);
+          first = line;
+        }
+      if (line->key != NULL)
+        {
+          take_value (self, line);
+          last = line;
+        }
+    }
   return self;
 }
 
 void
 tg_plan_text_free (TgPlanText *self)
 {
-  g_ptr_array_unref (self->lines);
+  g_array_unref (self->lines);
+  g_hash_table_unref (self->values);
   g_free (self);
 }
 
 char *
 tg_plan_text_to_string (const TgPlanText *self)
 {
-  GString *text = g_string_new (NULL);
-
-  for (guint i = 0; i < self->lines->len; i++)
-    g_string_append (g_string_append (text, get_line (self, i)->raw), self->line_end);
-  return g_string_free (text, FALSE);
+  return tg_ini_to_string (self->lines);
 }
 
-static gboolean
-find_key (const TgPlanText *self, const char *section, const char *key, guint *index)
+const TgIni *
+tg_plan_text_get_lines (const TgPlanText *self)
 {
-  for (*index = 0; *index < self->lines->len; ++*index)
-    if (g_strcmp0 (get_line (self, *index)->key, key) == 0
-        && g_str_equal (get_line (self, *index)->section, section))
-      return TRUE;
-  return FALSE;
+  return self->lines;
 }
 
 const char *
 tg_plan_text_get (const TgPlanText *self, const char *section, const char *key)
 {
-  guint index;
+  g_autofree char *name = dup_name (section, key);
 
-  return find_key (self, section, key, &index) ? get_line (self, index)->value : NULL;
+  return g_hash_table_lookup (self->values, name);
 }
 
 GArray *
 tg_plan_text_list (const TgPlanText *self, const char *section)
 {
   GArray *settings = g_array_new (FALSE, FALSE, sizeof (TgPlanSetting));
+  g_autoptr (GHashTable) listed = g_hash_table_new (NULL, NULL);
 
   for (guint i = 0; i < self->lines->len; i++)
     {
-      const Line *line = get_line (self, i);
-      const TgPlanSetting setting = { line->section, line->key, line->value };
+      const TgIniLine *line = tg_ini_get_line (self->lines, i);
+      TgPlanSetting setting = { line->section, line->key, NULL };
 
-      if (line->key != NULL && (section == NULL || g_str_equal (line->section, section)))
+      if (line->key == NULL || (section != NULL && !g_str_equal (line->section, section)))
+        continue;
+      setting.value = tg_plan_text_get (self, line->section, line->key);
+      if (g_hash_table_add (listed, (gpointer) setting.value))
         g_array_append_val (settings, setting);
     }
   return settings;
 }
 
-static gboolean
-is_blank (const char *text)
+static void
+take_values_again (TgPlanText *self, const char *section, const char *key)
 {
-  return text[strspn (text, " \t\r\n")] == '\0';
+  g_autofree char *name = dup_name (section, key);
+
+  g_hash_table_remove (self->values, name);
+  for (guint i = 0; i < self->lines->len; i++)
+    if (has_key (tg_ini_get_line (self->lines, i), section, key))
+      take_value (self, tg_ini_get_line (self->lines, i));
+}
+
+/* With the blanks before it; empty if there is none. */
+static char *
+dup_comment (const TgIniLine *line)
+{
+  g_autoptr (TgIni) alone = tg_ini_new (line->raw, TG_INI_TYPED);
+  g_autofree char *content = tg_ini_dup_trimmed (line->raw, strlen (line->raw));
+  char *comment = NULL;
+
+  g_free (tg_plan_value_read (
+      tg_plan_find_key (line->section, line->key),
+      line->kind == TG_INI_SETTING ? tg_ini_get_line (alone, 0)->value : content, &comment));
+  return comment;
+}
+
+/* Keeps its indent and its comment. */
+static void
+rewrite_line (TgPlanText *self, guint index, const char *value)
+{
+  TgIniLine *line = tg_ini_get_line (self->lines, index);
+  g_autofree char *key = g_strdup (line->key);
+  g_autofree char *indent = g_strndup (line->raw, measure_indent (line));
+  g_autofree char *comment = g_strchug (dup_comment (line));
+  g_autofree char *written = tg_plan_value_write (tg_plan_find_key (line->section, key), value);
+  g_autofree char *raw =
+      g_strconcat (indent, key, " = ", written, *comment != '\0' ? "  " : "", comment, NULL);
+
+  tg_ini_replace (self->lines, index, g_strchomp (raw));
+  read_setting (line);
+}
+
+/* Its comment stays, on a line of its own. */
+static void
+remove_line (TgPlanText *self, guint index)
+{
+  g_autofree char *comment = g_strchug (dup_comment (tg_ini_get_line (self->lines, index)));
+
+  if (*comment != '\0')
+    tg_ini_replace (self->lines, index, comment);
+  else
+    tg_ini_remove (self->lines, index);
+}
+
+static gboolean
+find_last_line (const TgPlanText *self, const char *section, const char *key, guint *index)
+{
+  for (*index = self->lines->len; (*index)-- > 0;)
+    if (has_key (tg_ini_get_line (self->lines, *index), section, key))
+      return TRUE;
+  return FALSE;
 }
 
 static void
-remove_key (TgPlanText *self, guint index)
+set_value (TgPlanText *self, const char *section, const char *key, const char *value)
 {
-  guint end = index + 1;
+  const TgIniLine *first = tg_ini_find (self->lines, section, key);
+  const guint first_index = first != NULL ? (guint) (first - tg_ini_get_line (self->lines, 0)) : 0;
+  guint index;
 
-  while (end < self->lines->len && is_blank (get_line (self, end)->raw))
-    end++;
-  if (index == 0 || !get_line (self, index - 1)->is_heading
-      || (end < self->lines->len && !get_line (self, end)->is_heading))
+  if (first == NULL && value != NULL)
     {
-      g_ptr_array_remove_index (self->lines, index);
+      g_autofree char *written = tg_plan_value_write (tg_plan_find_key (section, key), value);
+      g_autofree char *raw = g_strconcat (key, " = ", written, NULL);
+
+      index = tg_ini_add (self->lines, section, raw);
+      read_setting (tg_ini_get_line (self->lines, index));
       return;
     }
-
-  /* The heading goes too, with the blank line that set it apart. */
-  index--;
-  if (end == self->lines->len && index > 0 && is_blank (get_line (self, index - 1)->raw))
-    index--;
-  g_ptr_array_remove_range (self->lines, index, end - index);
-}
-
-/* After the section's last key, else after its heading and the comments right under that. */
-static guint
-find_place (TgPlanText *self, const char *section)
-{
-  g_autofree char *heading = g_strdup_printf ("[%s]", section);
-  gboolean is_under_heading = FALSE;
-  guint place = 0;
-
-  for (guint i = 0; i < self->lines->len; i++)
-    {
-      const Line *line = get_line (self, i);
-
-      is_under_heading =
-          line->is_heading || (is_under_heading && line->key == NULL && !is_blank (line->raw));
-      if (g_str_equal (line->section, section) && (is_under_heading || line->key != NULL))
-        place = i + 1;
-    }
-  if (place > 0)
-    return place;
-
-  if (self->lines->len > 0 && !is_blank (get_line (self, self->lines->len - 1)->raw))
-    g_ptr_array_add (self->lines, read_line ("", get_line (self, self->lines->len - 1)->section));
-  g_ptr_array_add (self->lines, read_line (heading, ""));
-  return self->lines->len;
-}
-
-static Line *
-write_line (const char *section, const char *key, const char *value)
-{
-  g_autofree char *flat = g_strstrip (g_strdelimit (g_strdup (value), "\r\n", ' '));
-  const char *quote = is_quoted (flat) ? "\"" : "";
-  g_autofree char *raw = g_strconcat (key, " = ", quote, flat, quote, NULL);
-
-  return read_line (raw, section);
+  while (find_last_line (self, section, key, &index) && (value == NULL || index > first_index))
+    remove_line (self, index);
+  if (value != NULL)
+    rewrite_line (self, first_index, value);
 }
 
 void
 tg_plan_text_set (TgPlanText *self, const char *section, const char *key, const char *value)
 {
-  guint index;
-  const gboolean exists = find_key (self, section, key, &index);
+  /* The arguments may be the text's own. */
+  g_autofree char *own_section = g_strdup (section);
+  g_autofree char *own_key = g_strdup (key);
+  g_autofree char *own_value =
+      value != NULL && value[strspn (value, " \t\r\n")] != '\0' ? g_strdup (value) : NULL;
 
   g_return_if_fail (tg_plan_text_can_be_key (key));
-  if (value == NULL || is_blank (value))
-    {
-      if (exists)
-        remove_key (self, index);
-    }
-  else if (!exists)
-    g_ptr_array_insert (self->lines, (int) find_place (self, section),
-                        write_line (section, key, value));
-  else if (!g_str_equal (get_line (self, index)->value, value))
-    {
-      Line *old = get_line (self, index);
-
-      self->lines->pdata[index] = write_line (section, key, value);
-      free_line (old);
-    }
+  if (g_strcmp0 (tg_plan_text_get (self, section, key), own_value) == 0)
+    return;
+  set_value (self, own_section, own_key, own_value);
+  take_values_again (self, own_section, own_key);
 }
 
 static gboolean
 is_trimmed_line (const char *name)
 {
-  return name[0] != '\0' && strpbrk (name, "\r\n") == NULL && !g_ascii_isspace (name[0])
-         && !g_ascii_isspace (name[strlen (name) - 1]);
+  g_autofree char *trimmed = tg_ini_dup_trimmed (name, strlen (name));
+
+  return name[0] != '\0' && strpbrk (name, "\r\n\v\f") == NULL && g_str_equal (name, trimmed);
 }
 
 gboolean
 tg_plan_text_can_be_key (const char *name)
 {
-  return is_trimmed_line (name) && strchr (name, '=') == NULL && strchr ("#;", name[0]) == NULL;
+  g_autofree char *raw = g_strconcat (name, " = 1", NULL);
+  g_autoptr (TgIni) lines = tg_ini_new (raw, TG_INI_TYPED);
+
+  return is_trimmed_line (name) && g_strcmp0 (tg_ini_get_line (lines, 0)->key, name) == 0;
 }
 
 gboolean
@@ -258,30 +322,84 @@ tg_plan_text_dup_list (const TgPlanText *self, const char *section, const char *
   return tg_plan_split_list (tg_plan_text_get (self, section, key));
 }
 
+static void
+append_entry (GString *list, const char *entry)
+{
+  g_string_append (g_string_append (list, list->len > 0 ? ";" : ""), entry);
+}
+
+/* Lines that continue it with no deeper indent rest on how it ended, so they get the key too. */
+static void
+change_list_line (TgPlanText *self, guint index, const char *entries)
+{
+  rewrite_line (self, index, entries);
+  for (guint i = index + 1; i < self->lines->len; i++)
+    {
+      const TgIniLine *line = tg_ini_get_line (self->lines, i);
+
+      if (line->kind == TG_INI_HEADING || line->kind == TG_INI_SETTING)
+        break;
+      if (line->key != NULL
+          && measure_indent (line) <= measure_indent (tg_ini_get_line (self->lines, index)))
+        rewrite_line (self, i, line->value);
+    }
+}
+
 void
 tg_plan_text_add (TgPlanText *self, const char *section, const char *key, const char *entries)
 {
   g_auto (GStrv) listed = tg_plan_text_dup_list (self, section, key);
   g_auto (GStrv) wanted = tg_plan_split_list (entries);
-  g_autofree char *joined = g_strjoinv (";", listed);
-  g_autoptr (GString) value = g_string_new (joined);
+  g_autoptr (GString) added = g_string_new (NULL);
+  g_autoptr (GString) value = g_string_new (NULL);
+  g_auto (GStrv) own = NULL;
+  const TgIniLine *line = tg_ini_find (self->lines, section, key);
+  GStrv entry;
 
-  for (GStrv entry = wanted; *entry != NULL; entry++)
+  for (entry = wanted; *entry != NULL; entry++)
     if (!g_strv_contains ((const char *const *) listed, *entry))
-      g_string_append_printf (value, "%s%s", value->len > 0 ? ";" : "", *entry);
-  if (!g_str_equal (value->str, joined))
-    tg_plan_text_set (self, section, key, value->str);
+      append_entry (added, *entry);
+  if (added->len == 0)
+    return;
+  if (line == NULL)
+    {
+      tg_plan_text_set (self, section, key, added->str);
+      return;
+    }
+
+  /* Ahead of what may be a comment, where a reader of the file would overlook them. */
+  own = tg_plan_split_list (line->value);
+  for (entry = own; *entry != NULL && tg_plan_find_comment (*entry) == NULL; entry++)
+    append_entry (value, *entry);
+  append_entry (value, added->str);
+  for (; *entry != NULL; entry++)
+    append_entry (value, *entry);
+  change_list_line (self, (guint) (line - tg_ini_get_line (self->lines, 0)), value->str);
+  take_values_again (self, section, key);
 }
 
 void
 tg_plan_text_remove (TgPlanText *self, const char *section, const char *key, const char *entry)
 {
-  g_auto (GStrv) listed = tg_plan_text_dup_list (self, section, key);
-  g_autoptr (GString) value = g_string_new (NULL);
+  g_auto (GStrv) left = NULL;
+  gboolean was_listed = FALSE;
 
-  for (GStrv other = listed; *other != NULL; other++)
-    if (!g_str_equal (*other, entry))
-      g_string_append_printf (value, "%s%s", value->len > 0 ? ";" : "", *other);
-  if (g_strv_contains ((const char *const *) listed, entry))
-    tg_plan_text_set (self, section, key, value->str);
+  for (guint i = 0; i < self->lines->len; i++)
+    {
+      const TgIniLine *line = tg_ini_get_line (self->lines, i);
+      g_auto (GStrv) own = tg_plan_split_list (has_key (line, section, key) ? line->value : NULL);
+      g_autoptr (GString) value = g_string_new (NULL);
+
+      if (!g_strv_contains ((const char *const *) own, entry))
+        continue;
+      for (GStrv other = own; *other != NULL; other++)
+        if (!g_str_equal (*other, entry))
+          append_entry (value, *other);
+      change_list_line (self, i, value->str);
+      was_listed = TRUE;
+    }
+  take_values_again (self, section, key);
+  left = tg_plan_text_dup_list (self, section, key);
+  if (was_listed && left[0] == NULL)
+    tg_plan_text_set (self, section, key, NULL);
 }

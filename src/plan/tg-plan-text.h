@@ -2,6 +2,7 @@
  * It knows only the syntax: tg_plan_parse() says whether the keys and values make sense. */
 #pragma once
 
+#include "core/tg-ini.h"
 #include "plan/tg-plan-keys.h"
 
 typedef struct _TgPlanText TgPlanText;
@@ -19,7 +20,11 @@ void tg_plan_text_free (TgPlanText *self);
 
 char *tg_plan_text_to_string (const TgPlanText *self);
 
-/* NULL if the key is absent. Valid until that key is next set. */
+/* With the plan's own spelling of sections and keys, and values less quotes and comments. A line
+ * that continues a list has its key. */
+const TgIni *tg_plan_text_get_lines (const TgPlanText *self);
+
+/* A list's lines are joined. NULL if the key is absent. Valid until that key is next set. */
 const char *tg_plan_text_get (const TgPlanText *self, const char *section, const char *key);
 
 /* The TgPlanSetting of @section, or of all if it is NULL, in order. Valid until the next edit. */
@@ -33,12 +38,7 @@ void tg_plan_text_set (TgPlanText *self, const char *section, const char *key, c
 gboolean tg_plan_text_can_be_key (const char *name);
 gboolean tg_plan_text_can_be_entry (const char *name);
 
-static inline gboolean
-tg_plan_key_is_list (const TgPlanKey *key)
-{
-  return key->type >= TG_PLAN_ITEMS;
-}
-
+/* The entries as written. */
 GStrv tg_plan_text_dup_list (const TgPlanText *self, const char *section, const char *key);
 
 /* Puts @entries, one or a list, in a list, or takes one out. Neither minds if that is so already.

@@ -1,17 +1,20 @@
-/* Reads plan.ini. GKeyFile would lose line numbers and let a repeated key replace the first. */
+/* Checks a plan's text against the registry of keys, and works out what its lists name. */
 #include "plan/tg-plan.h"
 
 #include "core/tg-error.h"
 #include "core/tg-i18n.h"
 #include "core/tg-time-parse.h"
+#include "plan/tg-plan-spelling.h"
+#include "plan/tg-plan-text.h"
 
 #include <math.h>
 
 struct _TgPlan
 {
-  GHashTable *values; /* By "section\nkey". */
-  GPtrArray *names;   /* The keys of @values, in the order written. */
-  GHashTable *roles;  /* Folded role name to class. */
+  TgPlanText *text;
+  GHashTable *lists;     /* By TgPlanKey: the names that it means. */
+  GHashTable *unmatched; /* The same: those to warn of. */
+  GHashTable *roles;     /* Folded role name to class. */
   GHashTable *users;
   GHashTable *zones;
   TgTime lock_time;
@@ -27,14 +30,13 @@ tg_role_class_get_key (TgRoleClass class)
 
 /* A name keeps the first class that it is given. Returns FALSE if that was another. */
 static gboolean
-add_to_class (GHashTable *table, TgRoleClass class, const char *list, gboolean folds)
+add_to_class (GHashTable *table, TgRoleClass class, char *const *names, gboolean folds)
 {
-  g_auto (GStrv) names = tg_plan_split_list (list);
   gboolean agrees = TRUE;
 
-  for (GStrv name = names; *name != NULL; name++)
+  for (; *names != NULL; names++)
     {
-      g_autofree char *key = folds ? tg_text_fold_name (*name) : g_strdup (*name);
+      g_autofree char *key = folds ? tg_text_fold_name (*names) : g_strdup (*names);
       const TgRoleClass earlier = GPOINTER_TO_UINT (g_hash_table_lookup (table, key));
 
       if (earlier == TG_ROLE_UNKNOWN)
@@ -46,113 +48,215 @@ add_to_class (GHashTable *table, TgRoleClass class, const char *list, gboolean f
 }
 
 static gboolean
-take_class (TgPlan *self, gboolean of_roles, const char *key, const char *value, GError **error)
+take_class (TgPlan *self, gboolean of_roles, const TgIniLine *line, GError **error)
 {
+  g_auto (GStrv) names = tg_plan_split_list (line->value);
   TgRoleClass class = TG_ROLE_INVESTIGATOR;
 
-  while (!g_str_equal (tg_role_class_get_key (class)->key, key))
+  while (!g_str_equal (tg_role_class_get_key (class)->key, line->key))
     class ++;
-  return add_to_class (of_roles ? self->roles : self->users, class, value, of_roles)
-         || tg_fail (error, TG_ERROR_INVALID, _ ("A name in “%s” is in two classes."), value);
+  return add_to_class (of_roles ? self->roles : self->users, class, names, of_roles)
+         || tg_fail (error, TG_ERROR_INVALID, _ ("A name in “%s” is in two classes."), line->value);
 }
 
 static gboolean
-take_setting (TgPlan *self, const char *section, const char *key, const char *value, GError **error)
+take_line (TgPlan *self, const TgIniLine *line, GError **error)
 {
-  const TgPlanKey *known = tg_plan_find_key (section, key);
-  char *name;
+  const char *section = line->section, *key = line->key;
+  const TgPlanKey *known = key != NULL ? tg_plan_find_key (section, key) : NULL;
+  g_autofree char *explanation = NULL;
 
+  if (key == NULL)
+    return line->kind != TG_INI_OTHER
+           || tg_fail (error, TG_ERROR_INVALID,
+                       _ ("This is neither a [section] nor “key = value”. Begin a comment with #, "
+                          "and end a line with ; to continue its list."));
   if (known == NULL)
-    return tg_fail (error, TG_ERROR_INVALID, _ ("A plan has no key “%s” in [%s]."), key, section);
-  if (!g_str_equal (known->key, TG_PLAN_ANY_KEY))
-    key = known->key;
-  if (tg_plan_get (self, section, key) != NULL)
-    return tg_fail (error, TG_ERROR_INVALID, _ ("“%s” is given twice."), key);
-  if (!tg_plan_key_validate (known, value, error))
+    {
+      explanation = tg_plan_explain_unknown (section, key);
+      return tg_fail (error, TG_ERROR_INVALID, "%s", explanation);
+    }
+  if (!tg_plan_key_is_list (known) && !g_str_equal (tg_plan_get (self, section, key), line->value))
+    return tg_fail (error, TG_ERROR_INVALID,
+                    _ ("“%s” is given twice, with another value on line %u."), key,
+                    tg_ini_find (tg_plan_text_get_lines (self->text), section, key)->line);
+  if (!tg_plan_key_validate (known, line->value, error))
     return FALSE;
 
-  name = g_strconcat (section, "\n", key, NULL);
-  g_hash_table_insert (self->values, name, g_strdup (value));
-  g_ptr_array_add (self->names, name);
-
   if (g_str_equal (section, "roles") || g_str_equal (section, "users"))
-    return take_class (self, g_str_equal (section, "roles"), key, value, error);
+    return take_class (self, g_str_equal (section, "roles"), line, error);
   if (g_str_equal (section, "zones"))
-    g_hash_table_insert (self->zones, g_strdup (key), (gpointer) tg_zone_lookup (value, NULL));
+    g_hash_table_insert (self->zones, g_strdup (key),
+                         (gpointer) tg_zone_lookup (line->value, NULL));
   if (g_str_equal (section, "study") && g_str_equal (key, "database_lock"))
-    return tg_time_parse_bound (value, TRUE, &self->lock_time, error);
+    return tg_time_parse_bound (line->value, TRUE, &self->lock_time, error);
   return TRUE;
 }
 
-static char *
-make_lower_case (char *text)
+/* Who knows the study's names. */
+typedef struct
 {
-  for (char *at = text; *at != '\0'; at++)
-    *at = g_ascii_tolower (*at);
-  return text;
-}
-
-static const char *
-unquote (char *value)
-{
-  const gsize length = strlen (value);
-
-  if (length < 2 || strchr ("\"'", value[0]) == NULL || value[length - 1] != value[0])
-    return value;
-  value[length - 1] = '\0';
-  return value + 1;
-}
+  const TgPlan *plan;
+  TgPlanNameFunc exists; /* NULL without a study. */
+  gpointer data;
+} Study;
 
 static gboolean
-take_line (TgPlan *self, char *line, const char **section, GError **error)
+knows_name (TgPlanType type, const char *name, gpointer data)
 {
-  char *equals = strchr (line, '=');
+  const Study *study = data;
 
-  if (*line == '\0' || *line == '#' || *line == ';')
-    return TRUE;
-  if (*line == '[' && g_str_has_suffix (line, "]"))
-    {
-      line[strlen (line) - 1] = '\0';
-      *section = make_lower_case (g_strstrip (line + 1));
-      return TRUE;
-    }
-  if (equals == NULL)
-    return tg_fail (error, TG_ERROR_INVALID, _ ("This is neither a [section] nor “key = value”."));
-
-  *equals = '\0';
-  return take_setting (self, *section, g_strchomp (line), unquote (g_strstrip (equals + 1)), error);
+  return study->exists != NULL && study->exists (type, name, study->data);
 }
 
-TgPlan *
-tg_plan_parse (const char *text, const char *file, GError **error)
+/* A blinded role need not be in the trail: it also stands for the case's own accounts. */
+static gboolean
+knows_role (TgPlanType type, const char *name, gpointer data)
+{
+  return tg_plan_classify_role (((const Study *) data)->plan, name) != TG_ROLE_UNKNOWN
+         || g_ascii_strcasecmp (name, "inspector") == 0 || knows_name (type, name, data);
+}
+
+/* No study can settle free names, so there a comma divides only a list that has no ";". */
+static gboolean
+keeps_comma (TgPlanType type, const char *name, gpointer list)
+{
+  return strchr (list, ';') != NULL && strchr (name, ',') != NULL && !g_str_has_suffix (name, ",")
+         && tg_plan_find_comment (name) == NULL;
+}
+
+static void
+read_entry (Study *study, const TgPlanSetting *setting, TgPlanType type, const char *entry,
+            GPtrArray *names)
+{
+  g_autoptr (GPtrArray) readings = g_ptr_array_new_with_free_func (g_free);
+
+  tg_plan_entry_read (type, entry, NULL, NULL, readings);
+  if (readings->len == 1)
+    g_ptr_array_add (names, g_strdup (readings->pdata[0]));
+  else if (type == TG_PLAN_NAMES)
+    tg_plan_entry_read (type, entry, keeps_comma, (gpointer) setting->value, names);
+  else if (type == TG_PLAN_ROLES && g_str_equal (setting->section, "blinding"))
+    tg_plan_entry_read (type, entry, knows_role, study, names);
+  else
+    tg_plan_entry_read (type, entry, study->exists != NULL ? knows_name : NULL, study, names);
+}
+
+/* A name with "=" in any list may be a blinding line that lost its line break. */
+static GStrv
+dup_unmatched (Study *study, const TgPlanSetting *setting, TgPlanType type, const GPtrArray *names)
+{
+  const gboolean blinds =
+      g_str_equal (setting->section, "blinding") || g_str_equal (setting->key, "blinded");
+  g_autoptr (GStrvBuilder) unmatched = g_strv_builder_new ();
+
+  for (guint i = 0; study->exists != NULL && i < names->len; i++)
+    if ((blinds || strchr (names->pdata[i], '=') != NULL) && !g_str_equal (names->pdata[i], "*")
+        && !(type == TG_PLAN_ROLES ? knows_role : knows_name) (type, names->pdata[i], study))
+      g_strv_builder_add (unmatched, names->pdata[i]);
+  return g_strv_builder_end (unmatched);
+}
+
+static void
+read_lists (TgPlan *self, Study *study, const char *section)
+{
+  g_autoptr (GArray) settings = tg_plan_text_list (self->text, section);
+
+  for (guint i = 0; i < settings->len; i++)
+    {
+      const TgPlanSetting *setting = &g_array_index (settings, TgPlanSetting, i);
+      const TgPlanKey *known = tg_plan_find_key (setting->section, setting->key);
+      g_auto (GStrv) entries = NULL;
+      GPtrArray *names;
+
+      if (!tg_plan_key_is_list (known) || g_hash_table_contains (self->lists, known))
+        continue;
+      entries = tg_plan_split_list (setting->value);
+      names = g_ptr_array_new_with_free_func (g_free);
+      for (GStrv entry = entries; *entry != NULL; entry++)
+        read_entry (study, setting, known->type, *entry, names);
+      if (!g_str_equal (setting->section, "roles"))
+        g_hash_table_insert (self->unmatched, (gpointer) known,
+                             dup_unmatched (study, setting, known->type, names));
+      g_ptr_array_add (names, NULL);
+      g_hash_table_insert (self->lists, (gpointer) known, g_ptr_array_free (names, FALSE));
+    }
+}
+
+static void
+add_listed_to_classes (TgPlan *self, const char *section)
+{
+  const gboolean of_roles = g_str_equal (section, "roles");
+
+  for (TgRoleClass class = TG_ROLE_INVESTIGATOR; class < TG_N_ROLE_CLASSES; class ++)
+    {
+      g_auto (GStrv) names = tg_plan_dup_list (self, section, tg_role_class_get_key (class)->key);
+
+      add_to_class (of_roles ? self->roles : self->users, class, names, of_roles);
+    }
+}
+
+/* The plan's own classes outrank the usual ones, and those a reading that no study has settled. */
+static void
+read_all_lists (TgPlan *self, Study *study)
+{
+  read_lists (self, study, "roles");
+  if (study->exists != NULL)
+    add_listed_to_classes (self, "roles");
+  for (TgRoleClass class = TG_ROLE_INVESTIGATOR; class < TG_N_ROLE_CLASSES; class ++)
+    {
+      g_auto (GStrv) usual = tg_plan_split_list (tg_role_class_get_key (class)->fallback);
+
+      add_to_class (self->roles, class, usual, TRUE);
+    }
+  add_listed_to_classes (self, "roles");
+  read_lists (self, study, NULL);
+  add_listed_to_classes (self, "users");
+}
+
+static TgPlan *
+parse (const char *text, const char *file, TgPlanNameFunc exists, gpointer data, GError **error)
 {
   g_autoptr (TgPlan) self = g_atomic_rc_box_new0 (TgPlan);
-  g_auto (GStrv) lines = g_regex_split_simple ("\\r\\n?|\\n", text != NULL ? text : "", 0, 0);
-  const char *section = "";
+  const TgIni *lines;
 
-  self->values = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, g_free);
-  self->names = g_ptr_array_new ();
+  self->text = tg_plan_text_new (text);
+  self->lists = g_hash_table_new_full (NULL, NULL, NULL, (GDestroyNotify) g_strfreev);
+  self->unmatched = g_hash_table_new_full (NULL, NULL, NULL, (GDestroyNotify) g_strfreev);
   self->roles = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, NULL);
   self->users = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, NULL);
   self->zones = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, NULL);
   self->lock_time = TG_TIME_NONE;
 
-  for (guint i = 0; lines[i] != NULL; i++)
+  lines = tg_plan_text_get_lines (self->text);
+  for (guint i = 0; i < lines->len; i++)
     {
       g_autoptr (GError) fault = NULL;
-      g_autofree char *place = g_strdup_printf (_ ("line %u"), i + 1);
+      g_autofree char *place = NULL;
 
-      if (take_line (self, g_strstrip (lines[i]), &section, &fault))
+      if (take_line (self, tg_ini_get_line (lines, i), &fault))
         continue;
+      place = g_strdup_printf (_ ("line %u"), i + 1);
       tg_fail_in_file (error, TG_ERROR_MALFORMED, file, place,
                        _ ("Correct the plan and import it again."), "%s", fault->message);
       return NULL;
     }
-
-  /* Last, so that the plan's own classes win. */
-  for (TgRoleClass class = TG_ROLE_INVESTIGATOR; class < TG_N_ROLE_CLASSES; class ++)
-    add_to_class (self->roles, class, tg_role_class_get_key (class)->fallback, TRUE);
+  read_all_lists (self, &(Study){ self, exists, data });
   return g_steal_pointer (&self);
+}
+
+TgPlan *
+tg_plan_parse (const char *text, const char *file, GError **error)
+{
+  return parse (text, file, NULL, NULL, error);
+}
+
+TgPlan *
+tg_plan_settle (const TgPlan *self, TgPlanNameFunc exists, gpointer data)
+{
+  g_autofree char *text = tg_plan_text_to_string (self->text);
+
+  return parse (text, "", exists, data, NULL);
 }
 
 static void
@@ -160,8 +264,9 @@ clear_plan (gpointer data)
 {
   TgPlan *self = data;
 
-  g_hash_table_unref (self->values);
-  g_ptr_array_unref (self->names);
+  tg_plan_text_free (self->text);
+  g_hash_table_unref (self->lists);
+  g_hash_table_unref (self->unmatched);
   g_hash_table_unref (self->roles);
   g_hash_table_unref (self->users);
   g_hash_table_unref (self->zones);
@@ -182,20 +287,17 @@ tg_plan_unref (TgPlan *self)
 const char *
 tg_plan_get (const TgPlan *self, const char *section, const char *key)
 {
-  g_autofree char *name = g_strconcat (section, "\n", key, NULL);
-
-  return g_hash_table_lookup (self->values, name);
+  return tg_plan_text_get (self->text, section, key);
 }
 
 GStrv
 tg_plan_dup_keys (const TgPlan *self, const char *section)
 {
   g_autoptr (GStrvBuilder) keys = g_strv_builder_new ();
-  g_autofree char *prefix = g_strconcat (section, "\n", NULL);
+  g_autoptr (GArray) settings = tg_plan_text_list (self->text, section);
 
-  for (guint i = 0; i < self->names->len; i++)
-    if (g_str_has_prefix (self->names->pdata[i], prefix))
-      g_strv_builder_add (keys, (const char *) self->names->pdata[i] + strlen (prefix));
+  for (guint i = 0; i < settings->len; i++)
+    g_strv_builder_add (keys, g_array_index (settings, TgPlanSetting, i).key);
   return g_strv_builder_end (keys);
 }
 
@@ -203,13 +305,14 @@ GStrv
 tg_plan_dup_sections (const TgPlan *self)
 {
   g_autoptr (GStrvBuilder) sections = g_strv_builder_new ();
-  g_autoptr (GHashTable) seen = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, NULL);
+  g_autoptr (GHashTable) seen = g_hash_table_new (g_str_hash, g_str_equal);
+  g_autoptr (GArray) settings = tg_plan_text_list (self->text, NULL);
 
-  for (guint i = 0; i < self->names->len; i++)
+  for (guint i = 0; i < settings->len; i++)
     {
-      char *section = g_strndup (self->names->pdata[i], strcspn (self->names->pdata[i], "\n"));
+      const char *section = g_array_index (settings, TgPlanSetting, i).section;
 
-      if (g_hash_table_add (seen, section))
+      if (g_hash_table_add (seen, (gpointer) section))
         g_strv_builder_add (sections, section);
     }
   return g_strv_builder_end (sections);
@@ -235,7 +338,23 @@ tg_plan_get_number (const TgPlan *self, const char *section, const char *key)
 GStrv
 tg_plan_dup_list (const TgPlan *self, const char *section, const char *key)
 {
-  return tg_plan_split_list (tg_plan_get (self, section, key));
+  GStrv names = g_hash_table_lookup (self->lists, tg_plan_find_key (section, key));
+
+  return names != NULL ? g_strdupv (names) : tg_plan_split_list (tg_plan_get (self, section, key));
+}
+
+GStrv
+tg_plan_dup_list_or_default (const TgPlan *self, const char *section, const char *key)
+{
+  return tg_plan_get (self, section, key) != NULL
+             ? tg_plan_dup_list (self, section, key)
+             : tg_plan_split_list (tg_plan_get_or_default (self, section, key));
+}
+
+char *const *
+tg_plan_get_unmatched (const TgPlan *self, const TgPlanKey *key)
+{
+  return g_hash_table_lookup (self->unmatched, key);
 }
 
 TgRoleClass

@@ -1,7 +1,7 @@
 /* The review plan: what the reviewers chose, as plan.ini holds it. Immutable. */
 #pragma once
 
-#include "plan/tg-plan-keys.h"
+#include "plan/tg-plan-value.h"
 #include "store/tg-trail.h"
 
 typedef enum
@@ -26,6 +26,11 @@ typedef struct _TgPlan TgPlan;
 
 /* A NULL @text gives the default plan. @file names it in errors, which give the line. */
 TgPlan *tg_plan_parse (const char *text, const char *file, GError **error);
+
+/* The same plan, with each doubtful entry of a list read as the study that @exists speaks for has
+ * it. Until then a list holds every reading, which is what masking must go by. */
+TgPlan *tg_plan_settle (const TgPlan *self, TgPlanNameFunc exists, gpointer data);
+
 TgPlan *tg_plan_ref (TgPlan *self);
 void tg_plan_unref (TgPlan *self);
 
@@ -42,8 +47,12 @@ const char *tg_plan_get_or_default (const TgPlan *self, const char *section, con
 /* As written, else the key's default, else NAN. */
 double tg_plan_get_number (const TgPlan *self, const char *section, const char *key);
 
-/* A list's entries, trimmed; empty if the key is absent. */
+/* The names that a list means. If the key is absent: none, or those of its default. */
 GStrv tg_plan_dup_list (const TgPlan *self, const char *section, const char *key);
+GStrv tg_plan_dup_list_or_default (const TgPlan *self, const char *section, const char *key);
+
+/* Of a settled plan: the names under @key that bear on blinding and match nothing. May be NULL. */
+char *const *tg_plan_get_unmatched (const TgPlan *self, const TgPlanKey *key);
 
 /* A user named in the plan has that class, else the role's; usual role names need no plan. */
 TgRoleClass tg_plan_classify_user (const TgPlan *self, const char *user);

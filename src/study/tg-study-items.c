@@ -148,7 +148,7 @@ tg_study_read_items (TgStudy *self)
   for (gsize i = 0; i < G_N_ELEMENTS (lists); i++)
     {
       g_auto (GStrv) patterns =
-          tg_plan_split_list (tg_plan_get_or_default (self->plan, lists[i].section, lists[i].key));
+          tg_plan_dup_list_or_default (self->plan, lists[i].section, lists[i].key);
 
       TG_FOR_EACH (TgItem, item, self->items)
         if (patterns[0] != NULL

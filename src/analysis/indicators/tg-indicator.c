@@ -11,35 +11,6 @@ static const TgIndicator indicators[] = {
 #undef TG_INDICATOR
 };
 
-const TgPlanKey tg_limit_keys[] = {
-#define TG_INDICATOR(name, id, title, topic, kind, worry, scale, units, short_unit, limits, ...)   \
-  { .key = (id), .label = (title), .type = TG_PLAN_RANGE, .fallback = (limits), .unit = (units) },
-#include "analysis/indicators/tg-indicators.def"
-#undef TG_INDICATOR
-  { 0 },
-};
-
-const TgPlanKey tg_scorecard_keys[] = {
-  { .key = "method",
-    .label = N_ ("Relative flag for shares and rates"),
-    .type = TG_PLAN_CHOICE,
-    .fallback = "auto",
-    .choices = "auto;funnel;exact" },
-  { .key = "least_denominator",
-    .label = N_ ("Smallest denominator that is compared"),
-    .type = TG_PLAN_INTEGER,
-    .fallback = "30",
-    .minimum = 1,
-    .maximum = 1000000 },
-  { .key = "least_subjects",
-    .label = N_ ("Fewest subjects whose mean is compared"),
-    .type = TG_PLAN_INTEGER,
-    .fallback = "3",
-    .minimum = 2,
-    .maximum = 1000000 },
-  { 0 },
-};
-
 const TgIndicator *
 tg_indicator_get (TgIndicatorId id)
 {

@@ -55,6 +55,3 @@ gboolean tg_indicator_parse (const char *name, TgIndicatorId *id);
 
 /* Translated. */
 const char *tg_topic_get_label (TgTopic topic);
-
-/* The keys of [limits], one for each indicator, and of [scorecard]. */
-extern const TgPlanKey tg_limit_keys[], tg_scorecard_keys[];

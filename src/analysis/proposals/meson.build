@@ -15,6 +15,7 @@ library_sources += files(
   'tg-draft-zones.c',
   'tg-draft.c',
   'tg-plan-diff.c',
+  'tg-plan-extension.c',
   'tg-proposal.c',
   'tg-visit-days.c',
   'tg-zone-table.c',

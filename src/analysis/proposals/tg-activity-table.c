@@ -154,7 +154,7 @@ get_part (const Shape *shape, guint visit, Part part)
 }
 
 static void
-find_parts (Shape *shape, GKeyFile *rules)
+find_parts (Shape *shape, const TgIni *rules)
 {
   const guint n_headings = shape->is_wide ? tg_dataset_get_n_rows (shape->table)
                                           : tg_dataset_get_n_columns (shape->table);
@@ -279,7 +279,7 @@ has_crosses (const TgDataset *table)
 }
 
 GArray *
-tg_activity_table_read (const TgDataset *table, GKeyFile *rules)
+tg_activity_table_read (const TgDataset *table, const TgIni *rules)
 {
   Shape tall = { .table = table };
   Shape wide = { .table = table, .is_wide = TRUE };

@@ -1,6 +1,7 @@
 /* Reads a protocol's schedule of activities from a dataset. docs/plan.md gives the shapes. */
 #pragma once
 
+#include "core/tg-ini.h"
 #include "store/tg-dataset.h"
 
 /* When a visit is due, in days. */
@@ -24,4 +25,4 @@ typedef struct
 } TgTableVisit;
 
 /* TgTableVisit in the table's order, or NULL if @table is no schedule. */
-GArray *tg_activity_table_read (const TgDataset *table, GKeyFile *rules);
+GArray *tg_activity_table_read (const TgDataset *table, const TgIni *rules);

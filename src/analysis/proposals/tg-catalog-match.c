@@ -2,6 +2,7 @@
  * may serve many studies, but it must not pass unseen. */
 #include "analysis/proposals/tg-catalog.h"
 #include "core/tg-i18n.h"
+#include "study/tg-records.h"
 #include "study/tg-values.h"
 
 #define MOST_NAMES_IN_WARNING 8
@@ -84,27 +85,121 @@ tg_catalog_get_schedule_key (const TgCatalog *self, const TgCatalogEntry *visit,
   return visit->key;
 }
 
-static void
-warn_of_strangers (const TgCatalog *self, const TgPlanKey *key, const char *title, GStrv names,
-                   GStrvBuilder *warnings)
+typedef struct
 {
+  TgTrail *trail;
+  const char *const *accounts;
+  TgCatalog *catalog; /* Made when first needed, since that takes a pass over the events. */
+} Names;
+
+/* The usual case, FORM.ITEM or ITEM in full, without the catalog. */
+static gboolean
+has_event_of_item (const TgTrail *trail, const char *name)
+{
+  const TgEvents *events = tg_trail_get_events (trail);
+  const TgDictionary *items = tg_trail_get_dictionary (trail, TG_COLUMN_ITEM);
+  g_autofree char *form_key = g_strndup (name, strcspn (name, "."));
+  const TgCode form =
+      tg_dictionary_find (tg_trail_get_dictionary (trail, TG_COLUMN_FORM), form_key);
+  const TgCode item =
+      tg_dictionary_find (items, name + strlen (form_key) + (strchr (name, '.') != NULL));
+
+  if (tg_dictionary_find (items, name) != TG_CODE_ABSENT)
+    return TRUE;
+  for (TgRow row = 0; form != TG_CODE_ABSENT && item != TG_CODE_ABSENT && row < events->n_rows;
+       row++)
+    if (tg_events_get_code (events, row, TG_COLUMN_ITEM) == item
+        && tg_events_get_code (events, row, TG_COLUMN_FORM) == form)
+      return TRUE;
+  return FALSE;
+}
+
+/* Items are also named by the design's variables, and by the columns of datasets. */
+static gboolean
+has_variable (Names *self, const char *name)
+{
+  const GPtrArray *items = tg_catalog_list (self->catalog, TG_CATALOG_ITEMS);
+  char *const patterns[] = { (char *) name, NULL };
+
+  for (guint i = 0; i < items->len; i++)
+    {
+      const TgCatalogEntry *item = items->pdata[i];
+
+      if (tg_item_matches (item->form != NULL ? item->form->own : NULL, item->name, patterns))
+        return TRUE;
+    }
+  for (guint i = 0; i < tg_trail_get_n_datasets (self->trail); i++)
+    {
+      const TgDataset *dataset = tg_trail_get_dataset (self->trail, i);
+      g_autofree char *stem = tg_dataset_dup_stem (dataset);
+
+      for (guint column = 0; column < tg_dataset_get_n_columns (dataset); column++)
+        if (tg_item_matches (stem, tg_dataset_get_column (dataset, column)->name, patterns))
+          return TRUE;
+    }
+  return FALSE;
+}
+
+static gboolean
+has_name (TgPlanType type, const char *name, gpointer data)
+{
+  Names *self = data;
+  TgCatalogKind kind;
+
+  for (const char *const *id = self->accounts; type == TG_PLAN_USERS && id != NULL && *id != NULL;
+       id++)
+    if (g_ascii_strcasecmp (*id, name) == 0)
+      return TRUE;
+  if (!tg_catalog_kind_for_key (&(TgPlanKey){ .key = "", .type = type }, &kind))
+    return FALSE;
+  if (kind == TG_CATALOG_ITEMS && has_event_of_item (self->trail, name))
+    return TRUE;
+  if (self->catalog == NULL)
+    self->catalog = tg_catalog_new (self->trail);
+  return tg_catalog_count_matches (self->catalog, kind, name) > 0
+         || (kind == TG_CATALOG_ITEMS && has_variable (self, name));
+}
+
+TgPlan *
+tg_catalog_settle_plan (const TgPlan *plan, TgTrail *trail, const char *const *accounts)
+{
+  Names names = { trail, accounts, NULL };
+  TgPlan *settled = tg_plan_settle (plan, has_name, &names);
+
+  g_clear_pointer (&names.catalog, tg_catalog_unref);
+  return settled;
+}
+
+static void
+warn_of_names (const char *title, char *const *names, GStrvBuilder *warnings)
+{
+  const guint count = names != NULL ? g_strv_length ((GStrv) names) : 0;
   g_autoptr (GString) list = g_string_new (NULL);
   g_autofree char *warning = NULL;
-  TgCatalogKind kind;
-  guint count = 0;
 
-  if (!tg_catalog_kind_for_key (key, &kind))
-    return;
-  for (GStrv name = names; *name != NULL; name++)
-    if (!g_str_equal (*name, "*") && tg_catalog_count_matches (self, kind, *name) == 0
-        && ++count <= MOST_NAMES_IN_WARNING)
-      g_string_append_printf (list, "%s“%s”", count > 1 ? ", " : "", *name);
   if (count == 0)
     return;
+  for (guint i = 0; i < MIN (count, MOST_NAMES_IN_WARNING); i++)
+    g_string_append_printf (list, "%s“%s”", i > 0 ? ", " : "", names[i]);
   if (count > MOST_NAMES_IN_WARNING)
     g_string_append_printf (list, _ (" and %u more"), count - MOST_NAMES_IN_WARNING);
   warning = g_strdup_printf (_ ("%s: nothing in this study matches %s."), title, list->str);
   g_strv_builder_add (warnings, warning);
+}
+
+static GStrv
+dup_strangers (const TgCatalog *self, const TgPlan *plan, const char *section, const TgPlanKey *key)
+{
+  g_auto (GStrv) names = g_str_equal (key->key, TG_PLAN_ANY_KEY)
+                             ? tg_plan_dup_keys (plan, section)
+                             : tg_plan_dup_list (plan, section, key->key);
+  g_autoptr (GStrvBuilder) strangers = g_strv_builder_new ();
+  TgCatalogKind kind;
+
+  for (GStrv name = names; *name != NULL && tg_catalog_kind_for_key (key, &kind); name++)
+    if (!g_str_equal (*name, "*") && tg_catalog_count_matches (self, kind, *name) == 0)
+      g_strv_builder_add (strangers, *name);
+  return g_strv_builder_end (strangers);
 }
 
 GStrv
@@ -118,12 +213,11 @@ tg_catalog_dup_warnings (const TgCatalog *self, const TgPlan *plan)
 
       for (const TgPlanKey *key = section->keys; key->key != NULL; key++)
         {
-          const gboolean is_any = g_str_equal (key->key, TG_PLAN_ANY_KEY);
-          g_auto (GStrv) names = is_any ? tg_plan_dup_keys (plan, section->name)
-                                        : tg_plan_dup_list (plan, section->name, key->key);
+          g_auto (GStrv) names = self != NULL
+                                     ? dup_strangers (self, plan, section->name, key)
+                                     : g_strdupv ((GStrv) tg_plan_get_unmatched (plan, key));
 
-          warn_of_strangers (self, key, is_any ? _ (section->label) : _ (key->label), names,
-                             warnings);
+          warn_of_names (*key->key == '\0' ? _ (section->label) : _ (key->label), names, warnings);
         }
     }
   return g_strv_builder_end (warnings);

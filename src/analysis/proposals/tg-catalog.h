@@ -70,7 +70,11 @@ gboolean tg_catalog_entry_matches (const TgCatalogEntry *entry, TgCatalogKind ki
                                    const char *pattern);
 guint tg_catalog_count_matches (const TgCatalog *self, TgCatalogKind kind, const char *pattern);
 
-/* A sentence for each key of @plan that names what the study does not have. */
+/* tg_plan_settle() by the names in @trail. @accounts, the ids of the case's own, may be NULL. */
+TgPlan *tg_catalog_settle_plan (const TgPlan *plan, TgTrail *trail, const char *const *accounts);
+
+/* A sentence for each key of the settled @plan that names what the study does not have. With a NULL
+ * @self, only for the names that bear on blinding. */
 GStrv tg_catalog_dup_warnings (const TgCatalog *self, const TgPlan *plan);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (TgCatalog, tg_catalog_unref)

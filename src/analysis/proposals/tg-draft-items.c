@@ -30,10 +30,10 @@ rule_free (Rule *rule)
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (Rule, rule_free)
 
 static Rule *
-rule_new (GKeyFile *rules, const char *group)
+rule_new (const TgIni *rules, const char *group)
 {
   const gboolean is_form = g_str_has_prefix (group, "form ");
-  g_autofree char *keys = g_key_file_get_value (rules, group, "keys", NULL);
+  const char *keys = tg_ini_get (rules, group, "keys");
   Rule *rule = g_new (Rule, 1);
 
   *rule = (Rule){
@@ -43,8 +43,8 @@ rule_new (GKeyFile *rules, const char *group)
     tg_drafter_compile (rules, group, "labels", "", ""),
     tg_drafter_compile (rules, group, "unless", "", ""),
     tg_plan_split_list (keys),
-    g_key_file_get_value (rules, group, "what", NULL),
-    g_key_file_has_key (rules, group, "values", NULL),
+    g_strdup (tg_ini_get (rules, group, "what")),
+    tg_ini_get (rules, group, "values") != NULL,
   };
   return rule;
 }
@@ -159,7 +159,7 @@ static void
 run_rule (TgDrafter *drafter, const char *group)
 {
   g_autoptr (Rule) rule = rule_new (drafter->rules, group);
-  g_autofree char *form_kind = g_key_file_get_value (drafter->rules, group, "form", NULL);
+  const char *form_kind = tg_ini_get (drafter->rules, group, "form");
   g_autofree char *form_group = g_strconcat ("form ", form_kind, NULL);
   g_autoptr (Rule) form_rule = form_kind != NULL ? rule_new (drafter->rules, form_group) : NULL;
   const GPtrArray *entries = tg_catalog_list (drafter->catalog, rule->kind);
@@ -178,7 +178,7 @@ run_rule (TgDrafter *drafter, const char *group)
 static void
 note_missing (TgDrafter *drafter)
 {
-  g_auto (GStrv) targets = g_key_file_get_keys (drafter->rules, "missing", NULL, NULL);
+  g_auto (GStrv) targets = tg_ini_dup_keys (drafter->rules, "missing");
 
   if (tg_plan_get (drafter->plan, "items", "critical") == NULL)
     tg_drafter_note (drafter, _ ("Only the protocol names the primary endpoint. Check that its "
@@ -186,7 +186,7 @@ note_missing (TgDrafter *drafter)
   for (GStrv target = targets; *target != NULL; target++)
     {
       g_auto (GStrv) parts = g_strsplit (*target, ".", 2);
-      g_autofree char *sentence = g_key_file_get_value (drafter->rules, "missing", *target, NULL);
+      const char *sentence = tg_ini_get (drafter->rules, "missing", *target);
 
       if (tg_plan_text_get (drafter->text, parts[0], parts[1]) == NULL)
         tg_drafter_note (drafter, "%s", _ (sentence));
@@ -196,7 +196,7 @@ note_missing (TgDrafter *drafter)
 void
 tg_draft_items (TgDrafter *drafter)
 {
-  g_auto (GStrv) groups = g_key_file_get_groups (drafter->rules, NULL);
+  g_auto (GStrv) groups = tg_ini_dup_sections (drafter->rules);
 
   if (tg_catalog_list (drafter->catalog, TG_CATALOG_ITEMS)->len == 0)
     return;

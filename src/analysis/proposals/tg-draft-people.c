@@ -23,9 +23,9 @@ clear_rule (gpointer data)
 }
 
 static GArray *
-load_rules (GKeyFile *file)
+load_rules (const TgIni *file)
 {
-  g_auto (GStrv) groups = g_key_file_get_groups (file, NULL);
+  g_auto (GStrv) groups = tg_ini_dup_sections (file);
   GArray *rules = g_array_new (FALSE, FALSE, sizeof (ClassRule));
 
   g_array_set_clear_func (rules, clear_rule);

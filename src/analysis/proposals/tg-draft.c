@@ -4,27 +4,21 @@
 #include "core/tg-language.h"
 #include "core/tg-time-parse.h"
 
-#include <gio/gio.h>
-
 #define MOST_NAMES_IN_SENTENCE 6
 
-GKeyFile *
+TgIni *
 tg_drafter_load (const char *name)
 {
   g_autofree char *path = g_strconcat ("/org/trailglass/Trailglass/drafting/", name, NULL);
-  g_autoptr (GBytes) bytes = g_resources_lookup_data (path, G_RESOURCE_LOOKUP_FLAGS_NONE, NULL);
-  GKeyFile *file = g_key_file_new ();
 
-  if (bytes == NULL || !g_key_file_load_from_bytes (file, bytes, G_KEY_FILE_NONE, NULL))
-    g_error ("The bundled file %s cannot be read.", name);
-  return file;
+  return tg_ini_load_resource (path);
 }
 
 GRegex *
-tg_drafter_compile (GKeyFile *rules, const char *rule, const char *key, const char *before,
+tg_drafter_compile (const TgIni *rules, const char *rule, const char *key, const char *before,
                     const char *after)
 {
-  g_autofree char *pattern = g_key_file_get_value (rules, rule, key, NULL);
+  const char *pattern = tg_ini_get (rules, rule, key);
   g_autofree char *whole = g_strconcat (before, "(?:", pattern, ")", after, NULL);
   GRegex *regex = pattern != NULL ? g_regex_new (whole, G_REGEX_CASELESS, 0, NULL) : NULL;
 
@@ -164,7 +158,7 @@ tg_draft_new (TgTrail *trail, const char *plan_text, GError **error)
   g_autoptr (TgPlan) plan = tg_plan_parse (plan_text, _ ("The plan"), error);
   g_autoptr (TgCatalog) catalog = plan != NULL ? tg_catalog_new (trail) : NULL;
   g_autoptr (TgPlanText) text = tg_plan_text_new (plan_text);
-  g_autoptr (GKeyFile) rules = tg_drafter_load ("rules.ini");
+  g_autoptr (TgIni) rules = tg_drafter_load ("rules.ini");
   TgDrafter drafter = { trail, catalog, plan, text, rules, NULL };
 
   if (plan == NULL)

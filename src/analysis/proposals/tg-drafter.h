@@ -11,16 +11,16 @@ typedef struct
   const TgCatalog *catalog;
   const TgPlan *plan; /* As it was before the draft. */
   TgPlanText *text;   /* The same, with every proposal so far. */
-  GKeyFile *rules;
+  const TgIni *rules;
   TgDraft *draft;
 } TgDrafter;
 
 /* A file of data/drafting. */
-GKeyFile *tg_drafter_load (const char *name);
+TgIni *tg_drafter_load (const char *name);
 
 /* A rule's pattern, put between @before and @after; NULL if the rule has no such key. */
-GRegex *tg_drafter_compile (GKeyFile *rules, const char *rule, const char *key, const char *before,
-                            const char *after);
+GRegex *tg_drafter_compile (const TgIni *rules, const char *rule, const char *key,
+                            const char *before, const char *after);
 
 /* FALSE if either is NULL. */
 gboolean tg_drafter_matches (const GRegex *pattern, const char *text);

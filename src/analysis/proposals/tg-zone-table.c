@@ -7,7 +7,7 @@ typedef struct
 {
   GPtrArray *zones;     /* Rows of code, place, zone. */
   GPtrArray *countries; /* Rows of code, name. */
-  GKeyFile *extras;
+  const TgIni *extras;
 } Tables;
 
 static GPtrArray *
@@ -69,8 +69,7 @@ static char *
 dup_code_for_three_letters (const char *letters)
 {
   const char initial[] = { g_ascii_toupper (letters[0]), '\0' };
-  g_auto (GStrv) pairs =
-      g_key_file_get_string_list (get_tables ()->extras, "codes", initial, NULL, NULL);
+  g_auto (GStrv) pairs = tg_ini_dup_values (get_tables ()->extras, "codes", initial);
 
   for (GStrv pair = pairs; pair != NULL && *pair != NULL; pair++)
     if (g_ascii_strcasecmp (letters, (const char[]){ (*pair)[0], (*pair)[1], (*pair)[2], '\0' })
@@ -84,7 +83,7 @@ tg_zone_table_dup_country_code (const char *country)
 {
   const Tables *tables = get_tables ();
   g_autofree char *folded = tg_text_fold_name (country);
-  char *code = g_key_file_get_string (tables->extras, "names", folded, NULL);
+  char *code = g_strdup (tg_ini_get (tables->extras, "names", folded));
 
   for (guint i = 0; code == NULL && i < tables->countries->len; i++)
     {
@@ -104,5 +103,5 @@ tg_zone_table_dup_main_zone (const char *country)
 
   if (g_strv_length (zones) == 1)
     return g_strdup (zones[0]);
-  return g_key_file_get_string (get_tables ()->extras, "main-zones", country, NULL);
+  return g_strdup (tg_ini_get (get_tables ()->extras, "main-zones", country));
 }

@@ -5,9 +5,9 @@
 #include "case/tg-case-private.h"
 #include "core/tg-error.h"
 #include "core/tg-i18n.h"
+#include "core/tg-json-value.h"
 #include "identity/tg-passphrase-rules.h"
 #include "log/tg-authority.h"
-#include "log/tg-log-json.h"
 
 /* The two failures that count towards a lock-out. */
 #define WRONG_PASSPHRASE "wrong-passphrase"

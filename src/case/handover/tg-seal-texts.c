@@ -2,8 +2,8 @@
 #include "case/handover/tg-seal-texts.h"
 
 #include "case/review/tg-review-state.h"
+#include "core/tg-json-writer.h"
 #include "identity/tg-signature.h"
-#include "log/tg-log-json.h"
 
 const char *
 tg_seal_get_instructions (void)

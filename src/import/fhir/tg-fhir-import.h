@@ -2,8 +2,8 @@
 #pragma once
 
 #include "import/fhir/tg-fhir-element.h"
+#include "import/mapping/tg-vocabulary.h"
 #include "import/tg-reader.h"
-#include "import/tg-vocabulary.h"
 
 typedef struct
 {

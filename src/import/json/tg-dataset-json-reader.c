@@ -7,7 +7,7 @@
 #include "core/tg-limits.h"
 #include "import/binary/tg-row-buffer.h"
 #include "import/binary/tg-sas-value.h"
-#include "import/json/tg-json-list.h"
+#include "import/json/tg-json-input.h"
 #include "import/tg-decode.h"
 
 static const char *const sections[] = { "clinicalData", "referenceData" };

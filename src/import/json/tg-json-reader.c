@@ -5,7 +5,7 @@
 #include "core/tg-i18n.h"
 #include "core/tg-limits.h"
 #include "import/binary/tg-row-buffer.h"
-#include "import/json/tg-json-list.h"
+#include "import/json/tg-json-input.h"
 #include "import/tg-decode.h"
 
 /* Where web APIs put their records, beside the details of the page. */

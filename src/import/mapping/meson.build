@@ -12,4 +12,5 @@ library_sources += files(
   'tg-layouts.c',
   'tg-mapping.c',
   'tg-table-rule.c',
+  'tg-vocabulary.c',
 )

@@ -1,7 +1,7 @@
 #include "import/mapping/tg-actions.h"
 
 #include "import/mapping/tg-layouts.h"
-#include "import/tg-vocabulary.h"
+#include "import/mapping/tg-vocabulary.h"
 #include "store/tg-short-texts.h"
 
 struct _TgActions

@@ -2,8 +2,8 @@
 #pragma once
 
 #include "core/tg-error.h"
+#include "import/mapping/tg-vocabulary.h"
 #include "import/odm/tg-xml-document.h"
-#include "import/tg-vocabulary.h"
 
 #define TG_ODM_NAMESPACE "http://www.cdisc.org/ns/odm/"
 #define TG_ODM_2_NAMESPACE "http://www.cdisc.org/ns/odm/v2"

@@ -15,9 +15,9 @@ recognize (const TgInput *input)
 }
 
 static char *
-quote (const TgInput *input, const TgLocation *location, GError **error)
+dup_text (const TgInput *input, TgSink *sink, GError **error)
 {
-  g_autoptr (GBytes) text = tg_decode_text (input, NULL, NULL, error);
+  g_autoptr (GBytes) text = tg_decode_table_text (input, sink, error);
 
   if (text == NULL)
     return NULL;
@@ -26,10 +26,16 @@ quote (const TgInput *input, const TgLocation *location, GError **error)
   return g_strndup (g_bytes_get_data (text, NULL), g_bytes_get_size (text));
 }
 
+static char *
+quote (const TgInput *input, const TgLocation *location, GError **error)
+{
+  return dup_text (input, NULL, error);
+}
+
 static gboolean
 read_plan (const TgInput *input, TgSink *sink, GError **error)
 {
-  g_autofree char *text = quote (input, NULL, error);
+  g_autofree char *text = dup_text (input, sink, error);
 
   if (text != NULL)
     tg_source_set_property (tg_sink_get_source (sink), "plan", text);

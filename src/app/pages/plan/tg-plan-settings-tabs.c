@@ -67,7 +67,7 @@ add_sections (GtkBox *column, TgPlanEditor *editor, gboolean of_items)
     {
       const TgPlanSection *section = tg_plan_sections_get (i);
 
-      if (section->includes == NULL && !g_strv_contains (own_tab_sections, section->name)
+      if (!g_strv_contains (own_tab_sections, section->name)
           && g_strv_contains (item_sections, section->name) == of_items)
         add_section (column, editor, section);
     }

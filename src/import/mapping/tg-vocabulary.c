@@ -1,7 +1,7 @@
 /* Loads a bundled vocabulary. A fault in one is a fault in the program, so it aborts. */
-#include "import/tg-vocabulary.h"
+#include "import/mapping/tg-vocabulary.h"
 
-#include <gio/gio.h>
+#include "core/tg-ini.h"
 
 struct _TgVocabulary
 {
@@ -19,13 +19,13 @@ make_key (const char *first, const char *second)
 }
 
 static void
-load_actions (TgVocabulary *self, GKeyFile *file)
+load_actions (TgVocabulary *self, const TgIni *file)
 {
-  g_auto (GStrv) actions = g_key_file_get_keys (file, "actions", NULL, NULL);
+  g_auto (GStrv) actions = tg_ini_dup_keys (file, "actions");
 
   for (guint i = 0; actions != NULL && actions[i] != NULL; i++)
     {
-      g_autofree char *name = g_key_file_get_string (file, "actions", actions[i], NULL);
+      const char *name = tg_ini_get (file, "actions", actions[i]);
       g_auto (GStrv) parts = g_strsplit (actions[i], "/", 2);
       TgEventType type = TG_EVENT_OTHER;
 
@@ -37,13 +37,13 @@ load_actions (TgVocabulary *self, GKeyFile *file)
 }
 
 static void
-load_words (TgVocabulary *self, GKeyFile *file)
+load_words (TgVocabulary *self, const TgIni *file)
 {
-  g_auto (GStrv) lists = g_key_file_get_keys (file, "words", NULL, NULL);
+  g_auto (GStrv) lists = tg_ini_dup_keys (file, "words");
 
   for (guint i = 0; lists != NULL && lists[i] != NULL; i++)
     {
-      g_auto (GStrv) words = g_key_file_get_string_list (file, "words", lists[i], NULL, NULL);
+      g_auto (GStrv) words = tg_ini_dup_values (file, "words", lists[i]);
 
       for (guint j = 0; words[j] != NULL; j++)
         g_hash_table_add (self->words, make_key (lists[i], words[j]));
@@ -55,13 +55,9 @@ tg_vocabulary_new (const char *vendor)
 {
   g_autofree char *path =
       g_strdup_printf ("/org/trailglass/Trailglass/vocabularies/%s.ini", vendor);
-  g_autoptr (GError) error = NULL;
-  g_autoptr (GBytes) bytes = g_resources_lookup_data (path, G_RESOURCE_LOOKUP_FLAGS_NONE, &error);
-  g_autoptr (GKeyFile) file = g_key_file_new ();
+  g_autoptr (TgIni) file = tg_ini_load_resource (path);
   TgVocabulary *self = g_new (TgVocabulary, 1);
 
-  if (bytes == NULL || !g_key_file_load_from_bytes (file, bytes, G_KEY_FILE_NONE, &error))
-    g_error ("Cannot load %s: %s", path, error->message);
   self->types = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, g_free);
   self->words = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, NULL);
   load_actions (self, file);

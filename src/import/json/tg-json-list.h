@@ -1,3 +1,0 @@
-#pragma once
-
-#include "import/json/tg-json-input.h"

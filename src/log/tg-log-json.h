@@ -1,4 +1,0 @@
-#pragma once
-
-#include "core/tg-json-value.h"
-#include "core/tg-json-writer.h"
