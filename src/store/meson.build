@@ -13,8 +13,10 @@ library_sources += files(
   'tg-design.c',
   'tg-dictionary.c',
   'tg-earlier.c',
+  'tg-enclosure.c',
   'tg-events.c',
   'tg-facet.c',
+  'tg-field-cursor.c',
   'tg-fields.c',
   'tg-filter-text.c',
   'tg-filter.c',
@@ -36,6 +38,7 @@ library_sources += files(
   'tg-status.c',
   'tg-trail-builder.c',
   'tg-trail.c',
+  'tg-transition.c',
   'tg-vector.c',
   'tg-week.c',
 )

@@ -28,6 +28,49 @@ typedef struct
   guint8 *breaks;  /* The outermost TgLevel at which field f differs from field f - 1. */
 } TgFields;
 
+/* Borrowed rows, oldest first. */
+typedef struct
+{
+  const TgRow *begin;
+  const TgRow *end;
+} TgRows;
+
+/* NOLINTBEGIN(bugprone-macro-parentheses): the arguments are declared, not evaluated. */
+#define TG_FOR_EACH_ROW(row, rows)                                                                 \
+  for (TgRows row##_left = (rows); row##_left.begin != NULL; row##_left.begin = NULL)              \
+    for (TgRow row; row##_left.begin < row##_left.end && ((row) = *row##_left.begin++, TRUE);)
+/* NOLINTEND(bugprone-macro-parentheses) */
+
+static inline guint
+tg_rows_count (TgRows rows)
+{
+  return (guint) (rows.end - rows.begin);
+}
+
+static inline TgRows
+tg_fields_get_history (const TgFields *self, guint field)
+{
+  return (TgRows){ self->rows + self->starts[field], self->rows + self->starts[field + 1] };
+}
+
+/* A query that is reopened has a span for each time. */
+typedef struct
+{
+  guint32 field;
+  TgRow opened, answered, closed;
+} TgQuerySpan;
+
+/* Deleting a record logs each thing inside it, a moment apart. */
+#define TG_SAME_ACTION G_TIME_SPAN_MINUTE
+
+static inline gboolean
+tg_events_are_one_action (const TgEvents *events, TgRow a, TgRow b)
+{
+  const TgTime first = events->times[MIN (a, b)], last = events->times[MAX (a, b)];
+
+  return last != TG_TIME_NONE && last - first <= TG_SAME_ACTION;
+}
+
 /* Sorted on first use, in time linear in the trail; then free. */
 const TgFields *tg_trail_get_fields (const TgTrail *self);
 

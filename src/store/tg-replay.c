@@ -1,71 +1,63 @@
-/* Walks each field's history to supply the old values and types that its source leaves unsaid.
+/* Supplies the old values and types that a source leaves unsaid, from each field's history.
  * It reads only what sources stated, so running it again after a new delivery is sound. */
+#include "store/tg-field-cursor.h"
 #include "store/tg-store-private.h"
 
-typedef struct
+static TgEventType
+infer_type (const TgEvents *events, TgRow row, TgValue before)
 {
-  TgRow row;
-  TgLevel level;
-} Removal;
+  const TgValue after = { row, FALSE };
 
-/* Whether the record around a field was deleted between two of its rows, and not restored. */
-static gboolean
-was_removed (const TgEvents *events, const GArray *removals, TgRow after, TgRow before)
-{
-  TgRow latest = TG_ROW_NONE;
-
-  for (guint i = 0; i < removals->len; i++)
-    {
-      const TgRow row = g_array_index (removals, Removal, i).row;
-
-      if (row > after && row < before && (latest == TG_ROW_NONE || row > latest))
-        latest = row;
-    }
-  return latest != TG_ROW_NONE && tg_events_get_type (events, latest) == TG_EVENT_RECORD_DELETED;
+  if (tg_code_is_blank (tg_value_get_code (before, events))
+      || tg_value_is_same (before, after, events))
+    return TG_EVENT_ITEM_VALUE_ENTERED;
+  return tg_code_is_blank (tg_value_get_code (after, events)) ? TG_EVENT_ITEM_VALUE_DELETED
+                                                              : TG_EVENT_ITEM_VALUE_MODIFIED;
 }
 
-static TgEventType
-infer_type (TgCode old_value, TgCode new_value)
+/* @held is what the field had before the event. */
+static void
+derive (TgEvents *events, TgRow row, TgValue held)
 {
-  if (tg_code_is_blank (old_value) || old_value == new_value)
-    return TG_EVENT_ITEM_VALUE_ENTERED;
-  return tg_code_is_blank (new_value) ? TG_EVENT_ITEM_VALUE_DELETED : TG_EVENT_ITEM_VALUE_MODIFIED;
+  const TgEventFlags flags = tg_events_get_flags (events, row);
+  const TgEventType type = tg_events_get_type (events, row);
+  const gboolean is_value = tg_event_type_is_value (type);
+
+  if ((flags & TG_FLAG_DERIVE_OLD_VALUE) == 0)
+    held = (TgValue){ row, TRUE };
+  else if (is_value || type == TG_EVENT_RECORD_DELETED)
+    tg_vector_set (&events->codes[TG_COLUMN_OLD_VALUE], row, tg_value_get_code (held, events));
+  if (is_value && (flags & TG_FLAG_DERIVE_TYPE) != 0)
+    tg_vector_set (&events->types, row, infer_type (events, row, held));
+}
+
+/* What the last value event left, with a blank as it was written: null or empty. */
+static TgValue
+get_written (const TgFieldCursor *cursor)
+{
+  const TgValue written = { cursor->written, FALSE };
+
+  return !cursor->is_cleared || tg_code_is_blank (tg_value_get_code (written, cursor->events))
+             ? written
+             : TG_VALUE_NONE;
 }
 
 static void
-replay_field (TgEvents *events, const TgRow *rows, guint length, GArray *removals)
+replay_field (TgEvents *events, TgFieldCursor *cursor, guint field)
 {
-  TgCode value = TG_CODE_NULL;
-  TgRow written = 0;
+  TgValue written = TG_VALUE_NONE;
+  gboolean is_deleted = FALSE;
 
-  for (const TgRow *row = rows; row < rows + length; row++)
+  tg_field_cursor_seek_values (cursor, field);
+  while (tg_field_cursor_step (cursor))
     {
-      const TgEventType type = tg_events_get_type (events, *row);
-      const TgEventFlags flags = tg_events_get_flags (events, *row);
-      const gboolean is_value = tg_event_type_is_value (type);
-
-      if (type == TG_EVENT_RECORD_DELETED || type == TG_EVENT_RECORD_RESTORED)
-        {
-          const Removal removal = { *row, tg_events_get_level (events, *row) };
-
-          if (removal.level > TG_LEVEL_STUDY)
-            g_array_append_val (removals, removal);
-        }
-      if (!is_value && type != TG_EVENT_RECORD_DELETED)
-        continue;
-
-      if (is_value && was_removed (events, removals, written, *row))
-        value = TG_CODE_NULL;
-      if ((flags & TG_FLAG_DERIVE_OLD_VALUE) != 0)
-        tg_vector_set (&events->codes[TG_COLUMN_OLD_VALUE], *row, value);
-      if (!is_value)
-        continue;
-
-      value = tg_events_get_code (events, *row, TG_COLUMN_NEW_VALUE);
-      written = *row;
-      if ((flags & TG_FLAG_DERIVE_TYPE) != 0)
-        tg_vector_set (&events->types, *row,
-                       infer_type (tg_events_get_code (events, *row, TG_COLUMN_OLD_VALUE), value));
+      /* An item that goes with its record still says what it held. */
+      if (cursor->is_own)
+        derive (events, cursor->row,
+                is_deleted && cursor->transition->effect != TG_EFFECT_DELETE ? TG_VALUE_NONE
+                                                                             : written);
+      written = get_written (cursor);
+      is_deleted = cursor->deleted_levels != 0;
     }
 }
 
@@ -73,7 +65,7 @@ void
 tg_trail_replay (TgTrail *self)
 {
   TgEvents *events = &self->contents->events;
-  g_autoptr (GArray) removals = g_array_new (FALSE, FALSE, sizeof (Removal));
+  g_autoptr (TgFieldCursor) cursor = NULL;
   const TgFields *fields;
   guint64 all_flags = 0;
 
@@ -84,12 +76,12 @@ tg_trail_replay (TgTrail *self)
     return;
 
   fields = tg_trail_get_fields (self);
+  cursor = tg_field_cursor_new (self);
+
+  /* Most fields have one event, and nothing came before it. */
   for (guint field = 0; field < fields->n_fields; field++)
-    {
-      while (removals->len > 0
-             && g_array_index (removals, Removal, removals->len - 1).level >= fields->breaks[field])
-        g_array_set_size (removals, removals->len - 1);
-      replay_field (events, fields->rows + fields->starts[field],
-                    fields->starts[field + 1] - fields->starts[field], removals);
-    }
+    if (fields->starts[field + 1] - fields->starts[field] == 1)
+      derive (events, fields->rows[fields->starts[field]], TG_VALUE_NONE);
+    else
+      replay_field (events, cursor, field);
 }

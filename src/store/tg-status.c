@@ -1,10 +1,10 @@
-/* Replays each field with the marks on the records around it, in one pass over the fields. */
+/* Notes what the field cursor says at the end of each day, in one pass over the fields. */
 #include "store/tg-status.h"
 
 #include "core/tg-i18n.h"
+#include "store/tg-field-cursor.h"
 #include "store/tg-store-private.h"
 
-#define BIT(status) (1u << TG_STATUS_##status)
 #define FIRST_SLOTS 1024
 
 static const char *const names[TG_N_STATUSES][2] = {
@@ -13,37 +13,10 @@ static const char *const names[TG_N_STATUSES][2] = {
   { "queried", N_ ("Queried") },
 };
 
-/* What each type of event switches on and off. Queries are counted apart. */
-static const struct
-{
-  TgStatusSet on, off;
-} effects[TG_N_EVENT_TYPES] = {
-  [TG_EVENT_ITEM_VALUE_ENTERED] = { BIT (ENTERED), BIT (VERIFIED) | BIT (SIGNED) },
-  [TG_EVENT_ITEM_VALUE_MODIFIED] = { BIT (ENTERED), BIT (VERIFIED) | BIT (SIGNED) },
-  [TG_EVENT_ITEM_VALUE_DELETED] = { 0, BIT (ENTERED) | BIT (VERIFIED) | BIT (SIGNED) },
-  [TG_EVENT_DATA_VERIFIED] = { BIT (VERIFIED), 0 },
-  [TG_EVENT_DATA_UNVERIFIED] = { 0, BIT (VERIFIED) },
-  [TG_EVENT_DATA_SIGNED] = { BIT (SIGNED), 0 },
-  [TG_EVENT_SIGNATURE_BROKEN] = { 0, BIT (SIGNED) },
-  [TG_EVENT_DATA_FROZEN] = { BIT (FROZEN), 0 },
-  [TG_EVENT_DATA_UNFROZEN] = { 0, BIT (FROZEN) },
-  [TG_EVENT_DATA_LOCKED] = { BIT (LOCKED), 0 },
-  [TG_EVENT_DATA_LOCK_APPROVED] = { BIT (LOCKED), 0 },
-  [TG_EVENT_DATA_UNLOCKED] = { 0, BIT (LOCKED) },
-
-  /* The bit of no status hides the others until the record is restored or written to. */
-  [TG_EVENT_RECORD_DELETED] = { BIT (NONE), 0 },
-  [TG_EVENT_RECORD_RESTORED] = { 0, BIT (NONE) },
-};
-
 typedef struct
 {
-  const TgEvents *events;
-  GArray *marks;              /* TgRow: those on the enclosing records, outermost first. */
-  guint n_marks[TG_N_LEVELS]; /* How many are at or outside each level. */
-  GArray *around;             /* TgRow: the marks that bind one site, in time order. */
-  TgCode around_site;         /* TG_CODE_ABSENT when they must be gathered again. */
-  GArray *queries;            /* TgCode: the reference of each open query. */
+  TgFieldCursor *cursor;
+  GArray *rows; /* TgRow, for scratch. */
   GArray *starts, *steps;
   guint32 *slots; /* A hash table of courses. */
   guint n_slots;
@@ -70,77 +43,63 @@ tg_status_parse (const char *name, TgStatus *status)
   return FALSE;
 }
 
-/* A mark on the whole study binds only the site that it names, if it names one. */
-static void
-gather_marks (Replay *self, TgCode site)
+static TgDay
+get_day (const TgEvents *events, TgRow row)
 {
-  g_array_set_size (self->around, 0);
-  for (guint i = 0; i < self->marks->len; i++)
-    {
-      const TgRow mark = g_array_index (self->marks, TgRow, i);
-      const TgCode named = i < self->n_marks[TG_LEVEL_STUDY]
-                               ? tg_events_get_code (self->events, mark, TG_COLUMN_SITE)
-                               : site;
-
-      if (named == site || named == TG_CODE_NULL)
-        g_array_append_val (self->around, mark);
-    }
-  g_array_sort (self->around, tg_row_compare);
-  self->around_site = site;
-}
-
-static void
-follow_query (Replay *self, TgRow row, TgEventType type)
-{
-  const TgCode reference = tg_events_get_code (self->events, row, TG_COLUMN_REFERENCE);
-  guint at = 0;
-
-  while (at < self->queries->len && g_array_index (self->queries, TgCode, at) != reference)
-    at++;
-  if (type == TG_EVENT_QUERY_CLOSED && at < self->queries->len)
-    g_array_remove_index_fast (self->queries, at);
-  else if (type != TG_EVENT_QUERY_CLOSED
-           && (at == self->queries->len
-               || (reference == TG_CODE_NULL && type == TG_EVENT_QUERY_CREATED)))
-    g_array_append_val (self->queries, reference);
+  return events->times[row] != TG_TIME_NONE ? tg_time_get_day (events->times[row]) : G_MAXINT32;
 }
 
 /* Adds to the course that begins at @first, keeping only the last step of a day. */
 static void
-add_step (GArray *steps, guint first, TgTime time, TgStatusSet set)
+add_step (GArray *steps, guint first, TgStatusStep step)
 {
-  TgStatusStep step = { time != TG_TIME_NONE ? tg_time_get_day (time) : G_MININT32, set };
-
-  if (steps->len > first && g_array_index (steps, TgStatusStep, steps->len - 1).day >= step.day)
-    step.day = g_array_index (steps, TgStatusStep, --steps->len).day;
-  if (set != (steps->len > first ? g_array_index (steps, TgStatusStep, steps->len - 1).set : 0))
+  if (steps->len > first && g_array_index (steps, TgStatusStep, steps->len - 1).day == step.day)
+    steps->len--;
+  if (step.set
+      != (steps->len > first ? g_array_index (steps, TgStatusStep, steps->len - 1).set : 0))
     g_array_append_val (steps, step);
 }
 
-static void
-replay_field (Replay *self, const TgRow *own, const TgRow *own_end)
+/* FALSE if the history goes back a day, as it may where a source's own order outranks its clock. */
+static gboolean
+step_through (Replay *self, guint first)
 {
-  const guint first = self->steps->len;
-  guint set = 0;
+  TgFieldCursor *cursor = self->cursor;
+  TgStatusSet set = tg_field_cursor_get_statuses (cursor);
+  TgRow latest = 0;
 
-  self->queries->len = 0;
-  for (guint next = 0; own < own_end || next < self->around->len;)
+  while (tg_field_cursor_step (cursor))
     {
-      const gboolean is_own =
-          next == self->around->len
-          || (own < own_end && *own < g_array_index (self->around, TgRow, next));
-      const TgRow row = is_own ? *own++ : g_array_index (self->around, TgRow, next++);
-      const TgEventType type = tg_events_get_type (self->events, row);
+      const TgStatusSet before = set;
 
-      if (type == TG_EVENT_QUERY_CREATED || type == TG_EVENT_QUERY_REOPENED
-          || type == TG_EVENT_QUERY_CLOSED)
-        follow_query (self, row, type);
-      set = (set & ~effects[type].off & ~BIT (QUERIED)) | effects[type].on;
-      set &= (effects[type].on & BIT (ENTERED)) != 0 ? ~BIT (NONE) : ~0u;
-      set |= self->queries->len > 0 ? BIT (QUERIED) : 0;
-      add_step (self->steps, first, self->events->times[row],
-                (set & (BIT (NONE) | BIT (ENTERED))) == BIT (ENTERED) ? (TgStatusSet) set : 0);
+      if (cursor->row < latest
+          && get_day (cursor->events, cursor->row) < get_day (cursor->events, latest))
+        return FALSE;
+      latest = MAX (latest, cursor->row);
+      set = tg_field_cursor_get_statuses (cursor);
+      if (set != before)
+        add_step (self->steps, first, (TgStatusStep){ get_day (cursor->events, cursor->row), set });
     }
+  return TRUE;
+}
+
+static void
+read_day_by_day (Replay *self, guint first)
+{
+  TgFieldCursor *cursor = self->cursor;
+  const TgRow *row, *end;
+
+  self->rows->len = 0;
+  for (tg_field_cursor_seek (cursor, cursor->field); tg_field_cursor_step (cursor);)
+    g_array_append_val (self->rows, cursor->row);
+  g_array_sort (self->rows, tg_row_compare);
+  for (row = &g_array_index (self->rows, TgRow, 0), end = row + self->rows->len; row < end; row++)
+    if (row + 1 == end || get_day (cursor->events, row[1]) != get_day (cursor->events, *row))
+      add_step (self->steps, first,
+                (TgStatusStep){
+                    get_day (cursor->events, *row),
+                    tg_field_cursor_read (cursor, cursor->field, tg_moment_after_row (*row))
+                        .statuses });
 }
 
 /* The slot of the course that has the steps from @first up to @end, or the empty one for it. */
@@ -195,30 +154,21 @@ intern_course (Replay *self)
 }
 
 static guint32
-follow_field (Replay *self, const TgRow *begin, const TgRow *end, TgLevel outermost_break)
+follow_field (Replay *self, guint field)
 {
-  const TgLevel level = tg_events_get_level (self->events, *begin);
-  const guint n_kept = outermost_break > TG_LEVEL_STUDY ? self->n_marks[outermost_break - 1] : 0;
-  const TgCode site = tg_events_get_code (self->events, *begin, TG_COLUMN_SITE);
+  const guint first = self->steps->len;
+  guint n_initial;
 
-  if (n_kept < self->marks->len || level < TG_LEVEL_ITEM)
-    self->around_site = TG_CODE_ABSENT;
-  self->marks->len = n_kept;
-  for (const TgRow *row = begin; level < TG_LEVEL_ITEM && row < end; row++)
+  tg_field_cursor_seek (self->cursor, field);
+  if (self->cursor->value.row != TG_ROW_NONE)
+    add_step (self->steps, first,
+              (TgStatusStep){ G_MININT32, tg_field_cursor_get_statuses (self->cursor) });
+  n_initial = self->steps->len - first;
+  if (!step_through (self, first))
     {
-      const TgEventType type = tg_events_get_type (self->events, *row);
-
-      if ((effects[type].on | effects[type].off) != 0 && !tg_event_type_is_value (type))
-        g_array_append_val (self->marks, *row);
+      self->steps->len = first + n_initial;
+      read_day_by_day (self, first);
     }
-  for (TgLevel inner = outermost_break; inner < TG_N_LEVELS; inner++)
-    self->n_marks[inner] = inner < level ? n_kept : self->marks->len;
-
-  if (level < TG_LEVEL_ITEM)
-    return 0;
-  if (self->around_site != site)
-    gather_marks (self, site);
-  replay_field (self, begin, end);
   return intern_course (self);
 }
 
@@ -226,24 +176,20 @@ static TgStatuses *
 make_statuses (const TgTrail *trail)
 {
   const TgFields *fields = tg_trail_get_fields (trail);
-  g_autoptr (GArray) marks = g_array_new (FALSE, FALSE, sizeof (TgRow));
-  g_autoptr (GArray) around = g_array_new (FALSE, FALSE, sizeof (TgRow));
-  g_autoptr (GArray) queries = g_array_new (FALSE, FALSE, sizeof (TgCode));
+  g_autoptr (TgFieldCursor) cursor = tg_field_cursor_new (trail);
+  g_autoptr (GArray) rows = g_array_new (FALSE, FALSE, sizeof (TgRow));
   TgStatuses *self = g_new0 (TgStatuses, 1);
-  Replay replay = { .events = tg_trail_get_events (trail),
-                    .marks = marks,
-                    .around = around,
-                    .around_site = TG_CODE_ABSENT,
-                    .queries = queries,
-                    .starts = g_array_set_size (g_array_new (FALSE, TRUE, sizeof (guint32)), 2),
+  Replay replay = { .cursor = cursor,
+.rows = rows,
+.starts = g_array_set_size (g_array_new (FALSE, TRUE, sizeof (guint32)), 2),
                     .steps = g_array_new (FALSE, FALSE, sizeof (TgStatusStep)) };
 
-  tg_vector_init (&self->courses, replay.events->n_rows, G_MAXUINT16);
+  tg_vector_init (&self->courses, cursor->events->n_rows, G_MAXUINT16);
   for (guint field = 0; field < fields->n_fields; field++)
     {
       const TgRow *begin = fields->rows + fields->starts[field];
       const TgRow *end = fields->rows + fields->starts[field + 1];
-      const guint32 course = follow_field (&replay, begin, end, fields->breaks[field]);
+      const guint32 course = follow_field (&replay, field);
 
       for (const TgRow *row = begin; row < end; row++)
         tg_vector_set (&self->courses, *row, course);

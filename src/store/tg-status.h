@@ -1,8 +1,7 @@
 /* The status of every field on every day: entered, queried, verified, signed, frozen or locked.
  *
- * A mark counts if it is on the field or on what encloses it. A new value voids an earlier
- * verification and signature. A field has no status while it has no value. Days are whole days in
- * UTC, and an undated event takes effect with its field's last dated one.
+ * The rules are those of tg-field-cursor.h. Days are whole days in UTC, and an undated event comes
+ * after them all.
  *
  * Fields that went through the same steps on the same days share a "course", so a question about
  * any day is answered for each course and not for each field. */

@@ -1,24 +1,15 @@
-/* The one pass over every field's history. It lays out subjects, visits and forms, and follows
- * values, signatures, locks, queries and assessments. */
+/* The one pass over every field's history. It lays out subjects, visits and forms, and notes what
+ * the field cursor says of each. */
 #include "core/tg-memory.h"
+#include "store/tg-field-cursor.h"
 #include "study/tg-study-private.h"
-
-/* What was done to a record, and so to all that is in it. */
-typedef struct
-{
-  TgRow first_signature, last_signature, first_lock;
-  TgRow deletion; /* None once it is restored. */
-} Marks;
-
-static const Marks no_marks = { TG_ROW_NONE, TG_ROW_NONE, TG_ROW_NONE, TG_ROW_NONE };
 
 typedef struct
 {
   TgStudy *study;
-  Marks *site_marks; /* Of the study, by the site that they bind; TG_CODE_NULL binds all. */
-  Marks marks[TG_LEVEL_FORM + 1];
+  TgFieldCursor *cursor;
   guint32 subject, visit;
-  gboolean in_form, has_site_marks;
+  gboolean in_form;
   TgForm form;
   TgRow started; /* The assessment in progress. */
 } Walk;
@@ -29,13 +20,13 @@ get_later (TgRow a, TgRow b)
   return a == TG_ROW_NONE || (b != TG_ROW_NONE && b > a) ? b : a;
 }
 
-static void
-merge_marks (Marks *self, const Marks *other)
+gboolean
+tg_study_is_deleted (const TgStudy *self, guint first_field, guint end_field, TgLevel level)
 {
-  self->first_signature = MIN (self->first_signature, other->first_signature);
-  self->last_signature = get_later (self->last_signature, other->last_signature);
-  self->first_lock = MIN (self->first_lock, other->first_lock);
-  self->deletion = get_later (self->deletion, other->deletion);
+  for (guint field = first_field; field < end_field; field++)
+    if ((self->deleted_levels[field] & ((2u << level) - 1)) == 0)
+      return FALSE;
+  return TRUE;
 }
 
 static TgSubject *
@@ -50,22 +41,9 @@ end_form (Walk *walk, guint end_field)
   TgStudy *study = walk->study;
   TgSubject *subject = get_subject (walk);
   TgForm *form = &walk->form;
-  Marks marks = walk->site_marks[TG_CODE_NULL];
-  TgRow row = MIN (form->last_value, *tg_study_get_history (study, form->first_field).begin);
 
-  if (walk->has_site_marks)
-    merge_marks (&marks, &walk->site_marks[tg_study_get_code (study, row, TG_COLUMN_SITE)]);
-  for (TgLevel level = TG_LEVEL_SUBJECT; level <= TG_LEVEL_FORM; level++)
-    merge_marks (&marks, &walk->marks[level]);
   form->end_field = end_field;
-  form->first_signature = marks.first_signature;
-  form->last_signature = marks.last_signature;
-  form->first_lock = marks.first_lock;
-  form->is_deleted =
-      marks.deletion != TG_ROW_NONE
-      && (form->last_value == TG_ROW_NONE
-          || tg_study_get_time (study, form->last_value) - tg_study_get_time (study, marks.deletion)
-                 <= TG_SAME_ACTION);
+  form->is_deleted = tg_study_is_deleted (study, form->first_field, end_field, TG_LEVEL_FORM);
   g_array_append_val (study->forms, *form);
   walk->in_form = FALSE;
 
@@ -120,11 +98,6 @@ cross_break (Walk *walk, guint field, TgRow row)
 
   if (level <= TG_LEVEL_FORM && walk->in_form)
     end_form (walk, field);
-  for (TgLevel inner = level; inner <= TG_LEVEL_FORM; inner++)
-    walk->marks[inner] = no_marks;
-  for (guint site = 0;
-       level == TG_LEVEL_STUDY && site < tg_study_count_codes (walk->study, TG_COLUMN_SITE); site++)
-    walk->site_marks[site] = no_marks;
   if (level <= TG_LEVEL_SUBJECT)
     begin_subject (walk, field, row);
   if (level <= TG_LEVEL_VISIT)
@@ -139,71 +112,32 @@ cross_break (Walk *walk, guint field, TgRow row)
                          .first_value = TG_ROW_NONE,
                          .last_value = TG_ROW_NONE,
                          .first_staff_entry = TG_ROW_NONE,
-                         .first_patient_value = TG_ROW_NONE };
+                         .first_patient_value = TG_ROW_NONE,
+.first_signature = TG_ROW_NONE,
+.last_signature = TG_ROW_NONE,
+.first_lock = TG_ROW_NONE };
 }
 
 static void
-follow_mark (Walk *walk, guint field, TgRow row, TgEventType type)
+note_mark (TgForm *form, TgRow row, const TgTransition *transition)
 {
-  const TgItem *item = tg_study_get_item (walk->study, field);
-  const TgLevel level = item->form != TG_CODE_NULL && type != TG_EVENT_RECORD_DELETED
-                                && type != TG_EVENT_RECORD_RESTORED
-                            ? TG_LEVEL_FORM
-                            : tg_events_get_level (walk->study->events, row);
-  Marks *marks = level == TG_LEVEL_STUDY
-                     ? &walk->site_marks[tg_study_get_code (walk->study, row, TG_COLUMN_SITE)]
-                     : &walk->marks[MIN (level, TG_LEVEL_FORM)];
-
-  walk->has_site_marks |= level == TG_LEVEL_STUDY;
-  if (type == TG_EVENT_DATA_SIGNED)
-    merge_marks (marks, &(Marks){ row, row, TG_ROW_NONE, TG_ROW_NONE });
-  else if (type == TG_EVENT_DATA_LOCKED || type == TG_EVENT_DATA_LOCK_APPROVED)
-    marks->first_lock = MIN (marks->first_lock, row);
-  else if (level > TG_LEVEL_STUDY && level <= TG_LEVEL_FORM)
-    marks->deletion = type == TG_EVENT_RECORD_DELETED ? row : TG_ROW_NONE;
-}
-
-/* Queries are told apart by their reference. Those with none close in the order opened. */
-static void
-follow_query (TgStudy *study, guint field, guint first_span, TgRow row, TgEventType type)
-{
-  const TgCode reference = tg_study_get_code (study, row, TG_COLUMN_REFERENCE);
-  TgQuerySpan *open = NULL;
-
-  for (guint i = first_span; open == NULL && i < study->queries->len; i++)
+  if (transition->effect == TG_EFFECT_MARK && transition->mark == TG_STATUS_LOCKED)
+    form->first_lock = MIN (form->first_lock, row);
+  if (transition->effect == TG_EFFECT_MARK && transition->mark == TG_STATUS_SIGNED)
     {
-      TgQuerySpan *span = &g_array_index (study->queries, TgQuerySpan, i);
-
-      if (span->closed == TG_ROW_NONE
-          && tg_study_get_code (study, span->opened, TG_COLUMN_REFERENCE) == reference)
-        open = span;
+      form->first_signature = MIN (form->first_signature, row);
+      form->last_signature = get_later (form->last_signature, row);
     }
-
-  if (type == TG_EVENT_QUERY_CREATED || type == TG_EVENT_QUERY_REOPENED)
-    {
-      const TgQuerySpan span = { field, row, TG_ROW_NONE, TG_ROW_NONE };
-
-      if (open == NULL || (reference == TG_CODE_NULL && type == TG_EVENT_QUERY_CREATED))
-        g_array_append_val (study->queries, span);
-    }
-  else if (open != NULL && type == TG_EVENT_QUERY_CLOSED)
-    open->closed = row;
-  else if (open != NULL)
-    open->answered = MIN (open->answered, row);
 }
 
 static void
-follow_value (Walk *walk, guint field, TgRow row, TgEventType type)
+note_value (Walk *walk, guint field, TgRow row, TgEventType type)
 {
   TgStudy *study = walk->study;
   TgForm *form = &walk->form;
   GArray *changed = study->changed_fields;
 
   walk->in_form = TRUE;
-  study->latest_values[field] = row;
-  study->latest_codes[field] = type != TG_EVENT_ITEM_VALUE_DELETED
-                                   ? tg_study_get_code (study, row, TG_COLUMN_NEW_VALUE)
-                                   : TG_CODE_NULL;
   form->first_value = MIN (form->first_value, row);
   form->last_value = get_later (form->last_value, row);
   g_array_index (study->items, TgItem, tg_study_get_item_index (study, field)).is_typed |=
@@ -218,7 +152,7 @@ follow_value (Walk *walk, guint field, TgRow row, TgEventType type)
 }
 
 static void
-follow_assessment (Walk *walk, TgRow row, TgEventType type)
+note_assessment (Walk *walk, TgRow row, TgEventType type)
 {
   const TgAssessment assessment = { walk->study->forms->len, walk->started, row };
 
@@ -232,41 +166,31 @@ static void
 follow_field (Walk *walk, guint field)
 {
   TgStudy *study = walk->study;
-  const guint first_span = study->queries->len;
+  TgFieldCursor *cursor = walk->cursor;
 
-  study->latest_values[field] = TG_ROW_NONE;
-  TG_FOR_EACH_ROW (row, tg_study_get_history (study, field))
+  tg_field_cursor_seek_values (cursor, field);
+  if (cursor->around->is_new || field == walk->form.first_field)
+    TG_FOR_EACH_ROW (row, cursor->around->rows)
+      note_mark (&walk->form, row, tg_events_get_transition (study->events, row));
+  while (tg_field_cursor_step (cursor))
     {
-      const TgEventType type = tg_events_get_type (study->events, row);
+      const TgEventType type = cursor->type;
 
-      switch (type)
-        {
-        case TG_EVENT_ITEM_VALUE_ENTERED:
-        case TG_EVENT_ITEM_VALUE_MODIFIED:
-        case TG_EVENT_ITEM_VALUE_DELETED:
-          follow_value (walk, field, row, type);
-          break;
-        case TG_EVENT_DATA_SIGNED:
-        case TG_EVENT_DATA_LOCKED:
-        case TG_EVENT_DATA_LOCK_APPROVED:
-        case TG_EVENT_RECORD_DELETED:
-        case TG_EVENT_RECORD_RESTORED:
-          follow_mark (walk, field, row, type);
-          break;
-        case TG_EVENT_QUERY_CREATED:
-        case TG_EVENT_QUERY_REOPENED:
-        case TG_EVENT_QUERY_RESPONDED:
-        case TG_EVENT_QUERY_CLOSED:
-          follow_query (study, field, first_span, row, type);
-          break;
-        case TG_EVENT_ASSESSMENT_STARTED:
-        case TG_EVENT_ASSESSMENT_COMPLETED:
-          follow_assessment (walk, row, type);
-          break;
-        default:
-          break;
-        }
+      if (cursor->row == cursor->written)
+        note_value (walk, field, cursor->row, type);
+      else if (type == TG_EVENT_ASSESSMENT_STARTED || type == TG_EVENT_ASSESSMENT_COMPLETED)
+        note_assessment (walk, cursor->row, type);
+      else
+        note_mark (&walk->form, cursor->row, cursor->transition);
     }
+
+  study->latest_values[field] = cursor->written;
+  study->latest_codes[field] = tg_field_cursor_has_value (cursor)
+                                   ? tg_study_get_code (study, cursor->written, TG_COLUMN_NEW_VALUE)
+                                   : TG_CODE_NULL;
+  study->deleted_levels[field] = (guint8) cursor->deleted_levels;
+  if (cursor->queries->len > 0)
+    g_array_append_vals (study->queries, cursor->queries->data, cursor->queries->len);
 }
 
 static void
@@ -308,12 +232,13 @@ new_forms (const TgFields *fields)
 void
 tg_study_walk_fields (TgStudy *self)
 {
-  g_autofree Marks *site_marks = g_new0 (Marks, tg_study_count_codes (self, TG_COLUMN_SITE));
-  Walk walk = { .study = self, .site_marks = site_marks };
+  g_autoptr (TgFieldCursor) cursor = tg_field_cursor_new (self->trail);
+  Walk walk = { .study = self, .cursor = cursor };
 
   self->forms = new_forms (self->fields);
   self->latest_codes = tg_new_column (TgCode, self->fields->n_fields + 1);
   self->latest_values = tg_new_column (TgRow, self->fields->n_fields + 1);
+  self->deleted_levels = tg_new_column (guint8, self->fields->n_fields + 1);
   for (guint field = 0; field < self->fields->n_fields; field++)
     {
       TgItem *item = &g_array_index (self->items, TgItem, tg_study_get_item_index (self, field));

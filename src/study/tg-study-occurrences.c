@@ -53,22 +53,6 @@ find_value (const TgStudy *self, Entry entry, TgTraits trait)
   return row;
 }
 
-static gboolean
-is_deleted (const TgStudy *self, Entry entry)
-{
-  gboolean deleted = FALSE;
-
-  TG_FOR_EACH_ROW (row, tg_study_get_history (self, entry.first))
-    {
-      const TgEventType type = tg_events_get_type (self->events, row);
-
-      if ((type == TG_EVENT_RECORD_DELETED || type == TG_EVENT_RECORD_RESTORED)
-          && tg_events_get_level (self->events, row) == TG_LEVEL_GROUP)
-        deleted = type == TG_EVENT_RECORD_DELETED;
-    }
-  return deleted || entry.form->is_deleted;
-}
-
 static TgOccurrence
 read_entry (const TgStudy *self, Entry entry, TgTraits term, TgTraits start)
 {
@@ -129,7 +113,7 @@ read_form (TgStudy *self, const TgForm *form)
       row.end = row.first + 1;
       while (row.end < form->end_field && self->fields->breaks[row.end] > TG_LEVEL_GROUP)
         row.end++;
-      if (is_deleted (self, row)
+      if (tg_study_is_deleted (self, row.first, row.end, TG_LEVEL_GROUP)
           || tg_study_find_value (self, row.first, row.end, AE_TRAITS | TG_TRAIT_MEDICATION)
                  == TG_ROW_NONE)
         continue;

@@ -125,6 +125,17 @@ index_subjects (TgStudy *self)
         tg_dictionary_get (tg_trail_get_dictionary (self->trail, TG_COLUMN_SITE), subject->site);
 }
 
+/* The first visit date that the form holds now. */
+static TgRow
+find_visit_date (const TgStudy *self, const TgForm *form)
+{
+  for (guint field = form->first_field; field < form->end_field; field++)
+    if ((tg_study_get_item (self, field)->traits & TG_TRAIT_VISIT_DATE) != 0
+        && self->latest_codes[field] != TG_CODE_NULL)
+      return self->latest_values[field];
+  return TG_ROW_NONE;
+}
+
 static void
 read_visit_dates (TgStudy *self)
 {
@@ -133,9 +144,9 @@ read_visit_dates (TgStudy *self)
       TgVisit *visit = (TgVisit *) tg_study_get_form_visit (self, form);
       TgRow row;
 
-      if (visit == NULL || (form->traits & TG_TRAIT_VISIT_DATE) == 0 || form->is_deleted)
+      if (visit == NULL || (form->traits & TG_TRAIT_VISIT_DATE) == 0)
         continue;
-      row = tg_study_find_value (self, form->first_field, form->end_field, TG_TRAIT_VISIT_DATE);
+      row = find_visit_date (self, form);
       if (tg_study_get_value (self, row) == NULL || (visit->has_date && row < visit->date.row))
         continue;
       visit->has_date = TRUE;

@@ -12,21 +12,7 @@
 
 #define TG_INDEX_NONE G_MAXUINT32
 
-/* Deleting a record logs each thing inside it, a moment apart. */
-#define TG_SAME_ACTION G_TIME_SPAN_MINUTE
-
-/* Borrowed rows, oldest first. */
-typedef struct
-{
-  const TgRow *begin;
-  const TgRow *end;
-} TgRows;
-
 /* NOLINTBEGIN(bugprone-macro-parentheses): the arguments are declared, not evaluated. */
-#define TG_FOR_EACH_ROW(row, rows)                                                                 \
-  for (TgRows row##_left = (rows); row##_left.begin != NULL; row##_left.begin = NULL)              \
-    for (TgRow row; row##_left.begin < row##_left.end && ((row) = *row##_left.begin++, TRUE);)
-
 /* @element points to each member of the GArray @array in turn. */
 #define TG_FOR_EACH(Type, element, array)                                                          \
   for (Type *element = (Type *) (gpointer) (array)->data;                                          \
@@ -136,13 +122,6 @@ typedef struct
   TgMilestone aware;
 } TgOccurrence;
 
-/* A query that is reopened has a span for each time. */
-typedef struct
-{
-  guint32 field;
-  TgRow opened, answered, closed;
-} TgQuerySpan;
-
 typedef struct
 {
   guint32 form;
@@ -180,7 +159,8 @@ typedef struct
   /* By field. */
   TgVector field_items; /* Index of its TgItem. */
   TgRow *latest_values;
-  TgCode *latest_codes; /* What those wrote; TG_CODE_NULL after a deletion. */
+  TgCode *latest_codes; /* What it holds now; TG_CODE_NULL if nothing. */
+  guint8 *deleted_levels; /* As in TgFieldCursor. */
 
   TgRows values;          /* Entries and changes. */
   TgRows changes;         /* Modifications and deletions. */
@@ -207,12 +187,6 @@ void tg_study_unref (TgStudy *self);
 
 TgRows tg_study_get_rows (const TgStudy *self, TgEventType type);
 gboolean tg_study_has (const TgStudy *self, TgEventType type);
-
-static inline guint
-tg_rows_count (TgRows rows)
-{
-  return (guint) (rows.end - rows.begin);
-}
 
 /* The events of the fields from @first_field up to @end_field, field by field. */
 static inline TgRows
@@ -280,6 +254,10 @@ tg_study_get_subject (const TgStudy *self, guint32 index)
 {
   return index != TG_INDEX_NONE ? &g_array_index (self->subjects, TgSubject, index) : NULL;
 }
+
+/* Whether a deletion at @level or further out stands on every one of those fields. */
+gboolean tg_study_is_deleted (const TgStudy *self, guint first_field, guint end_field,
+                              TgLevel level);
 
 /* The day on which it completed or withdrew, whichever came first. */
 static inline TgDay

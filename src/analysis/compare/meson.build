@@ -10,7 +10,6 @@ library_sources += files(
   'tg-line.c',
   'tg-moment.c',
   'tg-sheet.c',
-  'tg-state.c',
   'tg-text-diff.c',
   'tg-transfer.c',
   'tg-versions.c',

@@ -2,6 +2,7 @@
 #include "analysis/compare/tg-casebook.h"
 
 #include "core/tg-i18n.h"
+#include "store/tg-field-cursor.h"
 #include "store/tg-query.h"
 
 typedef struct
@@ -89,12 +90,12 @@ tg_casebook_cut (const TgStudy *study, const TgFilter *filter, TgMoment moment)
 {
   TgSheet *self = tg_sheet_new (study, cut_columns, sizeof (Standing));
   g_autoptr (GArray) fields = choose_fields (study, 0, study->fields->n_fields, filter);
-  g_autoptr (TgReplay) replay = tg_replay_new (study->trail, moment);
+  g_autoptr (TgFieldCursor) cursor = tg_field_cursor_new (study->trail);
 
   self->make_line = make_line;
   TG_FOR_EACH (guint32, field, fields)
     {
-      const Standing standing = { *field, tg_replay_get_state (replay, *field) };
+      const Standing standing = { *field, tg_field_cursor_read (cursor, *field, moment) };
 
       if (standing.state.value.row != TG_ROW_NONE)
         g_array_append_val (self->lines, standing);
@@ -239,30 +240,33 @@ compare_numbers (gconstpointer a, gconstpointer b)
          - (*(const guint32 *) a < *(const guint32 *) b);
 }
 
-/* The locks and signatures of the whole study, or of the subject's site. */
+/* The events of the fields, and of the records around them. The study's are mostly logins, so of
+ * those only the marks that reach a field are taken. */
 static void
-add_study_steps (TgCasebook *self, const TgSubject *subject)
+gather_steps (TgCasebook *self, const TgSubject *subject)
 {
-  static const TgEventType types[] = { TG_EVENT_DATA_FROZEN,        TG_EVENT_DATA_UNFROZEN,
-                                       TG_EVENT_DATA_LOCKED,        TG_EVENT_DATA_UNLOCKED,
-                                       TG_EVENT_DATA_LOCK_APPROVED, TG_EVENT_DATA_SIGNED,
-                                       TG_EVENT_SIGNATURE_BROKEN,   TG_EVENT_DATA_VERIFIED,
-                                       TG_EVENT_DATA_UNVERIFIED };
   const TgStudy *study = self->study;
-  guint field = subject->first_field;
-  TgRows rows;
+  g_autoptr (TgFieldCursor) cursor = tg_field_cursor_new (study->trail);
+  guint next = 0, n_kept = 0;
 
-  while (study->fields->breaks[field] != TG_LEVEL_STUDY)
-    field--;
-  rows = tg_study_get_history (study, field);
-  if (tg_events_get_level (study->events, *rows.begin) != TG_LEVEL_STUDY)
-    return;
-  TG_FOR_EACH_ROW (row, rows)
-    for (gsize i = 0; i < G_N_ELEMENTS (types); i++)
-      if (tg_events_get_type (study->events, row) == types[i]
-          && (tg_study_get_code (study, row, TG_COLUMN_SITE) == TG_CODE_NULL
-              || tg_study_get_code (study, row, TG_COLUMN_SITE) == subject->site))
-        g_array_append_val (self->steps, row);
+  for (guint field = subject->first_field; next < self->fields->len; field++)
+    {
+      const TgRows rows = tg_study_get_history (study, field);
+
+      if (is_within (study, field, g_array_index (self->fields, guint32, next)))
+        g_array_append_vals (self->steps, rows.begin, tg_rows_count (rows));
+      if (field != g_array_index (self->fields, guint32, next))
+        continue;
+      next++;
+      tg_field_cursor_seek (cursor, field);
+      if (cursor->around->is_new)
+        g_array_append_vals (self->steps, cursor->outer.begin, tg_rows_count (cursor->outer));
+    }
+  g_array_sort (self->steps, tg_row_compare);
+  TG_FOR_EACH (const TgRow, step, self->steps)
+    if (n_kept == 0 || *step != g_array_index (self->steps, TgRow, n_kept - 1))
+      g_array_index (self->steps, TgRow, n_kept++) = *step;
+  g_array_set_size (self->steps, n_kept);
 }
 
 TgCasebook *
@@ -270,21 +274,11 @@ tg_casebook_new (const TgStudy *study, TgRow row, const TgFilter *filter)
 {
   const TgSubject *subject = tg_study_get_subject (study, tg_study_get_row_subject (study, row));
   TgCasebook *self = g_new (TgCasebook, 1);
-  guint next = 0;
 
   *self = (TgCasebook){ tg_study_ref ((TgStudy *) study),
                         choose_fields (study, subject->first_field, subject->end_field, filter),
                         g_array_new (FALSE, FALSE, sizeof (TgRow)) };
-  for (guint field = subject->first_field; next < self->fields->len; field++)
-    {
-      const TgRows rows = tg_study_get_history (study, field);
-
-      if (is_within (study, field, g_array_index (self->fields, guint32, next)))
-        g_array_append_vals (self->steps, rows.begin, tg_rows_count (rows));
-      next += field == g_array_index (self->fields, guint32, next);
-    }
-  add_study_steps (self, subject);
-  g_array_sort (self->steps, compare_numbers);
+  gather_steps (self, subject);
   order_by_entry (study, self->fields);
   return self;
 }
@@ -302,10 +296,10 @@ TgSheet *
 tg_casebook_open_at (const TgCasebook *self, TgMoment moment)
 {
   TgSheet *sheet = tg_sheet_new (self->study, casebook_columns, sizeof (Standing));
-  g_autoptr (TgReplay) replay = tg_replay_new (self->study->trail, moment);
+  g_autoptr (TgFieldCursor) cursor = tg_field_cursor_new (self->study->trail);
   g_autoptr (GArray) ascending = g_array_new (FALSE, FALSE, sizeof (guint32[2]));
 
-  /* Each field with its position, as a replay only goes forward. */
+  /* Each field with its position, as a cursor only goes forward. */
   for (guint32 i = 0; i < self->fields->len; i++)
     g_array_append_vals (ascending, (guint32[]){ g_array_index (self->fields, guint32, i), i }, 1);
   g_array_sort (ascending, compare_numbers);
@@ -317,7 +311,7 @@ tg_casebook_open_at (const TgCasebook *self, TgMoment moment)
       const guint32 *pair = &g_array_index (ascending, guint32, 2 * i);
 
       g_array_index (sheet->lines, Standing, pair[1]) =
-          (Standing){ pair[0], tg_replay_get_state (replay, pair[0]) };
+          (Standing){ pair[0], tg_field_cursor_read (cursor, pair[0], moment) };
     }
   summarize (sheet);
   return sheet;

@@ -2,6 +2,7 @@
 
 #include "core/tg-error.h"
 #include "core/tg-i18n.h"
+#include "store/tg-field-cursor.h"
 #include "store/tg-query.h"
 
 #define FIELDS_PER_STEP 65536
@@ -102,27 +103,25 @@ free_between (gpointer data)
 }
 
 static gboolean
-is_between (TgReplay *const replays[2], const TgEvents *events, TgRow row)
+is_between (TgFieldCursor *const cursors[2], const TgEvents *events, TgRow row)
 {
   return row != TG_ROW_NONE
-         && tg_moment_includes (tg_replay_get_moment (replays[0]), events, row)
-                != tg_moment_includes (tg_replay_get_moment (replays[1]), events, row);
+         && tg_moment_includes (&cursors[0]->moment, events, row)
+                != tg_moment_includes (&cursors[1]->moment, events, row);
 }
 
 /* The last value event between the moments, if any of them wrote something else than @value. */
 static TgRow
-find_detour (const TgStudy *study, TgReplay *const replays[2], guint field, TgCode value)
+find_detour (const TgStudy *study, TgFieldCursor *const cursors[2], guint field, TgValue value)
 {
   gboolean strayed = FALSE;
   TgRow last = TG_ROW_NONE;
 
   TG_FOR_EACH_ROW (row, tg_study_get_history (study, field))
-    if (is_between (replays, study->events, row)
+    if (is_between (cursors, study->events, row)
         && tg_event_type_is_value (tg_events_get_type (study->events, row)))
       {
-        const TgCode written = tg_study_get_code (study, row, TG_COLUMN_NEW_VALUE);
-
-        strayed |= (tg_code_is_blank (written) ? TG_CODE_NULL : written) != value;
+        strayed |= !tg_value_is_same (tg_value_written_by (study->events, row), value, study->events);
         last = row;
       }
   return strayed ? last : TG_ROW_NONE;
@@ -130,30 +129,29 @@ find_detour (const TgStudy *study, TgReplay *const replays[2], guint field, TgCo
 
 /* A late delivery may bring a value from before a record's last event, which both moments hold. */
 static TgRow
-find_cause (const TgStudy *study, TgReplay *const replays[2], const TgFieldState *from,
+find_cause (const TgStudy *study, TgFieldCursor *const cursors[2], const TgFieldState *from,
             const TgFieldState *to)
 {
   const TgRow candidates[] = { to->cause, from->cause, to->value.row, from->value.row };
 
   for (gsize i = 0; i < G_N_ELEMENTS (candidates); i++)
-    if (is_between (replays, study->events, candidates[i]))
+    if (is_between (cursors, study->events, candidates[i]))
       return candidates[i];
   return MIN (to->cause, from->cause);
 }
 
 /* @owners gives each row its change's index plus one. */
 static void
-compare_field (TgSheet *all, TgReplay *const replays[2], guint field, guint32 *owners)
+compare_field (TgSheet *all, TgFieldCursor *const cursors[2], const TgMoment moments[2], guint field, guint32 *owners)
 {
   const TgStudy *study = all->study;
-  const TgFieldState from = tg_replay_get_state (replays[0], field);
-  const TgFieldState to = tg_replay_get_state (replays[1], field);
+  const TgFieldState from = tg_field_cursor_read (cursors[0], field, moments[0]);
+  const TgFieldState to = tg_field_cursor_read (cursors[1], field, moments[1]);
   const TgValue before = tg_field_state_get_live_value (&from);
   const TgValue after = tg_field_state_get_live_value (&to);
   const guint32 index = all->lines->len;
   Change change = { .before = before.row,
                     .after = after.row,
-
                     .form = tg_study_get_item (study, field)->form,
                     .change = before.row == TG_ROW_NONE  ? TG_CHANGE_ADDED
                               : after.row == TG_ROW_NONE ? TG_CHANGE_REMOVED
@@ -165,11 +163,11 @@ compare_field (TgSheet *all, TgReplay *const replays[2], guint field, guint32 *o
 
   if (from.cause == to.cause && from.value.row == to.value.row && from.is_deleted == to.is_deleted)
     return;
-  change.cause = find_cause (study, replays, &from, &to);
-  if (tg_value_get_code (before, study->events) == tg_value_get_code (after, study->events))
+  change.cause = find_cause (study, cursors, &from, &to);
+  if (tg_value_is_same (before, after, study->events))
     {
       const TgRow detour =
-          find_detour (study, replays, field, tg_value_get_code (after, study->events));
+          find_detour (study, cursors, field, after);
 
       /* Without a detour, only a record's restoration shows that the value was gone a while. */
       if (detour != TG_ROW_NONE)
@@ -183,7 +181,7 @@ compare_field (TgSheet *all, TgReplay *const replays[2], guint field, guint32 *o
   g_array_append_val (all->lines, change);
 
   TG_FOR_EACH_ROW (row, tg_study_get_history (study, field))
-    if (is_between (replays, study->events, row)
+    if (is_between (cursors, study->events, row)
         && tg_event_type_is_value (tg_events_get_type (study->events, row)))
       owners[row] = index + 1;
   if (!tg_event_type_is_value (tg_events_get_type (study->events, change.cause)))
@@ -195,8 +193,8 @@ tg_changes_compare (const TgStudy *study, TgMoment from, TgMoment to, const TgPr
                     GError **error)
 {
   g_autoptr (TgSheet) all = tg_sheet_new (study, columns, sizeof (Change));
-  g_autoptr (TgReplay) earlier = tg_replay_new (study->trail, from);
-  g_autoptr (TgReplay) later = tg_replay_new (study->trail, to);
+  g_autoptr (TgFieldCursor) earlier = tg_field_cursor_new (study->trail);
+  g_autoptr (TgFieldCursor) later = tg_field_cursor_new (study->trail);
   g_autofree guint32 *owners = g_new0 (guint32, study->events->n_rows + 1);
   Between *between = g_new (Between, 1);
 
@@ -214,7 +212,7 @@ tg_changes_compare (const TgStudy *study, TgMoment from, TgMoment to, const TgPr
                                 (double) field / study->fields->n_fields, error))
         return NULL;
       if (study->latest_values[field] != TG_ROW_NONE)
-        compare_field (all, (TgReplay *[]){ earlier, later }, field, owners);
+        compare_field (all, (TgFieldCursor *[]){ earlier, later }, (TgMoment[]){ from, to }, field, owners);
     }
   for (TgRow row = 0; row < study->events->n_rows; row++)
     if (owners[row] != 0)

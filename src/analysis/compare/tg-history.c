@@ -50,14 +50,6 @@ find_first_value (const TgStudy *study, guint field)
   return TG_VALUE_NONE;
 }
 
-static TgValue
-get_written (const TgStudy *study, TgRow row)
-{
-  return tg_events_get_type (study->events, row) == TG_EVENT_ITEM_VALUE_DELETED
-             ? TG_VALUE_NONE
-             : (TgValue){ row, FALSE };
-}
-
 static TgLine
 make_field_line (const TgSheet *self, guint position)
 {
@@ -69,7 +61,7 @@ make_field_line (const TgSheet *self, guint position)
   line.count = changed->n_changes;
   line.is_critical = (tg_study_get_item (study, changed->field)->traits & TG_TRAIT_CRITICAL) != 0;
   tg_line_set_values (&line, study->trail, find_first_value (study, changed->field),
-                      get_written (study, line.event));
+                      tg_value_written_by (study->events, line.event));
   return line;
 }
 
@@ -124,7 +116,7 @@ make_event_line (const TgSheet *self, guint position)
 
   line.field = line.event = g_array_index (self->lines, TgRow, position);
   tg_line_set_values (&line, self->study->trail, (TgValue){ line.event, TRUE },
-                      get_written (self->study, line.event));
+                      tg_value_written_by (self->study->events, line.event));
   return line;
 }
 

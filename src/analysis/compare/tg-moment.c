@@ -1,4 +1,3 @@
-/* Finds moments by time, by delivery and by name. */
 #include "analysis/compare/tg-moment.h"
 
 #include "core/tg-error.h"

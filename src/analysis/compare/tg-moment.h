@@ -1,41 +1,8 @@
-/* A moment in a case: which events had happened, or had been delivered. It holds row numbers, so
- * it belongs to one trail. */
+/* Finds moments by time, by delivery and by name. */
 #pragma once
 
+#include "store/tg-field-state.h"
 #include "study/tg-study.h"
-
-typedef enum
-{
-  TG_MOMENT_FIXED,
-  /* Each of these differs from field to field. Where it never comes, it is the end. */
-  TG_MOMENT_OWN_ENTRY,
-  TG_MOMENT_OWN_SIGNATURE,
-  TG_MOMENT_OWN_LOCK,
-} TgMomentKind;
-
-typedef struct
-{
-  TgMomentKind kind;
-  TgRow end_row;   /* Events from this row on have yet to happen. */
-  guint n_sources; /* Later sources have yet to arrive. */
-} TgMoment;
-
-#define TG_MOMENT_START ((TgMoment){ TG_MOMENT_FIXED, 0, G_MAXUINT })
-#define TG_MOMENT_END ((TgMoment){ TG_MOMENT_FIXED, TG_ROW_NONE, G_MAXUINT })
-
-static inline TgMoment
-tg_moment_after_row (TgRow row)
-{
-  return (TgMoment){ TG_MOMENT_FIXED, row + 1, G_MAXUINT };
-}
-
-static inline gboolean
-tg_moment_includes (const TgMoment *self, const TgEvents *events, TgRow row)
-{
-  return row < self->end_row
-         && (self->n_sources == G_MAXUINT
-             || tg_vector_get (&events->sources, row) < self->n_sources);
-}
 
 /* Includes the events at @time itself, and no undated one. */
 TgMoment tg_moment_at_time (const TgTrail *trail, TgTime time);

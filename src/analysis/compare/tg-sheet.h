@@ -2,7 +2,7 @@
  * line both show. Once it is made it never changes, so any thread may read it. */
 #pragma once
 
-#include "analysis/compare/tg-state.h"
+#include "analysis/compare/tg-moment.h"
 #include "store/tg-filter.h"
 
 typedef enum

@@ -5,6 +5,7 @@
 #include "analysis/compare/tg-dataset-shape.h"
 #include "core/tg-i18n.h"
 #include "core/tg-memory.h"
+#include "store/tg-field-cursor.h"
 
 #define MOST_NAMED 8
 
@@ -224,7 +225,7 @@ static GArray *
 list_fields (const Matching *self, TgMoment moment)
 {
   const TgStudy *study = self->study;
-  g_autoptr (TgReplay) replay = tg_replay_new (study->trail, moment);
+  g_autoptr (TgFieldCursor) cursor = tg_field_cursor_new (study->trail);
   g_autofree gboolean *is_wanted = choose_items (self);
   guint n_wanted = 0;
   GArray *fields;
@@ -240,7 +241,7 @@ list_fields (const Matching *self, TgMoment moment)
         const Entry entry = { .subject =
                                   tg_study_get_row_subject (study, study->latest_values[field]),
                               .item = tg_study_get_item (study, field)->item,
-                              .state = tg_replay_get_state (replay, field) };
+                              .state = tg_field_cursor_read (cursor, field, moment) };
 
         if (entry.state.value.row != TG_ROW_NONE && entry.subject != TG_INDEX_NONE)
           g_array_append_val (fields, entry);

@@ -3,6 +3,7 @@
 
 #include "analysis/compare/tg-casebook.h"
 #include "analysis/compare/tg-changes.h"
+#include "store/tg-field-cursor.h"
 
 #define N_ROUNDS 60
 #define N_EVENTS 120
@@ -186,12 +187,12 @@ check_daily_statuses (const TgStudy *study, guint day)
 {
   const TgStatuses *statuses = tg_trail_get_statuses (study->trail);
   g_autofree TgStatusSet *sets = tg_statuses_dup_sets (statuses, get_time (day));
-  g_autoptr (TgReplay) replay =
-      tg_replay_new (study->trail, tg_moment_at_time (study->trail, get_time (day)));
+  g_autoptr (TgFieldCursor) cursor = tg_field_cursor_new (study->trail);
+  const TgMoment moment = tg_moment_at_time (study->trail, get_time (day));
 
   for (guint field = 0; field < study->fields->n_fields; field++)
     if (study->latest_values[field] != TG_ROW_NONE)
-      g_assert_cmpuint (tg_replay_get_state (replay, field).statuses, ==,
+      g_assert_cmpuint (tg_field_cursor_read (cursor, field, moment).statuses, ==,
                         sets[tg_vector_get (&statuses->courses, study->latest_values[field])]);
 }
 
