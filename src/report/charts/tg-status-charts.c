@@ -113,14 +113,14 @@ chart_sites (const Census *census, Counts *total)
 
   plot->column = TG_COLUMN_SITE;
   for (guint site = 0; site < measures->site_keys->len; site++)
-    if (count_valued (&census->by_site[site]) > 0)
-      {
+    {
+      if (count_valued (&census->by_site[site]) > 0)
         fill (tg_plot_add_key (plot, tg_split_get_key (TG_SPLIT_SITE, measures, site),
                                tg_split_get_label (TG_SPLIT_SITE, measures, site)),
               &census->by_site[site]);
-        for (TgStatus status = 0; status < TG_N_STATUSES; status++)
-          total->of[status] += census->by_site[site].of[status];
-      }
+      for (TgStatus status = 0; status < TG_N_STATUSES; status++)
+        total->of[status] += census->by_site[site].of[status];
+    }
   tg_plot_rank (plot, plot->n_series);
   return &plot->chart;
 }
@@ -133,7 +133,7 @@ chart_total (const Counts *total)
 
   plot->column = TG_COLUMN_DATA_STATUS;
   tg_plot_add_series (plot, _ ("Fields"), TG_INK_BLUE, TG_NUMBER_COUNT);
-  for (gsize i = count_valued (total) > 0 ? G_N_ELEMENTS (layers) : 0; i-- > 0;)
+  for (gsize i = count_valued (total) + total->of[TG_STATUS_NONE] > 0 ? G_N_ELEMENTS (layers) : 0; i-- > 0;)
     {
       const TgStatus status = layers[i].status;
       TgCategory *category =
