@@ -91,8 +91,8 @@ static void
 merge (TgRows a, TgRows b, TgRow *out)
 {
   while (a.begin != a.end || b.begin != b.end)
-    *out++ = b.begin == b.end || (a.begin != a.end && *a.begin < *b.begin) ? *a.begin++
-                                                                           : *b.begin++;
+    *out++ =
+        b.begin == b.end || (a.begin != a.end && *a.begin < *b.begin) ? *a.begin++ : *b.begin++;
 }
 
 static void

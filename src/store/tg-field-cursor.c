@@ -179,10 +179,10 @@ tg_field_cursor_step (TgFieldCursor *self)
 {
   while (self->own.begin != self->own.end || self->outer.begin != self->outer.end)
     {
-      const gboolean is_own =
-          self->outer.begin == self->outer.end
-          || (self->own.begin != self->own.end
-              && (*self->own.begin < *self->outer.begin || *self->own.begin >= self->moment.end_row));
+      const gboolean is_own = self->outer.begin == self->outer.end
+                              || (self->own.begin != self->own.end
+                                  && (*self->own.begin < *self->outer.begin
+                                      || *self->own.begin >= self->moment.end_row));
       const TgRow row = is_own ? *self->own.begin++ : *self->outer.begin++;
 
       if (row >= self->moment.end_row

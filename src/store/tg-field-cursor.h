@@ -36,10 +36,10 @@ typedef struct
   gboolean is_own;
 
   /* What the steps so far have left. */
-  TgValue value;       /* As in TgFieldState. */
-  TgRow written;       /* The last value event. */
-  gboolean is_cleared; /* That left it blank. */
-  TgRow restored;      /* What has brought it back since. */
+  TgValue value;                /* As in TgFieldState. */
+  TgRow written;                /* The last value event. */
+  gboolean is_cleared;          /* That left it blank. */
+  TgRow restored;               /* What has brought it back since. */
   guint deleted_levels;         /* Bit (1 << level) for each deletion that stands. */
   guint ever_deleted_levels;    /* Likewise, standing or not. */
   TgRow deletions[TG_N_LEVELS]; /* The last at each of those. */

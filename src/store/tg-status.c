@@ -95,11 +95,11 @@ read_day_by_day (Replay *self, guint first)
   g_array_sort (self->rows, tg_row_compare);
   for (row = &g_array_index (self->rows, TgRow, 0), end = row + self->rows->len; row < end; row++)
     if (row + 1 == end || get_day (cursor->events, row[1]) != get_day (cursor->events, *row))
-      add_step (self->steps, first,
-                (TgStatusStep){
-                    get_day (cursor->events, *row),
-                    tg_field_cursor_read (cursor, cursor->field, tg_moment_after_row (*row))
-                        .statuses });
+      add_step (
+          self->steps, first,
+          (TgStatusStep){
+              get_day (cursor->events, *row),
+              tg_field_cursor_read (cursor, cursor->field, tg_moment_after_row (*row)).statuses });
 }
 
 /* The slot of the course that has the steps from @first up to @end, or the empty one for it. */
@@ -180,8 +180,8 @@ make_statuses (const TgTrail *trail)
   g_autoptr (GArray) rows = g_array_new (FALSE, FALSE, sizeof (TgRow));
   TgStatuses *self = g_new0 (TgStatuses, 1);
   Replay replay = { .cursor = cursor,
-.rows = rows,
-.starts = g_array_set_size (g_array_new (FALSE, TRUE, sizeof (guint32)), 2),
+                    .rows = rows,
+                    .starts = g_array_set_size (g_array_new (FALSE, TRUE, sizeof (guint32)), 2),
                     .steps = g_array_new (FALSE, FALSE, sizeof (TgStatusStep)) };
 
   tg_vector_init (&self->courses, cursor->events->n_rows, G_MAXUINT16);

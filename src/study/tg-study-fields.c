@@ -113,9 +113,9 @@ cross_break (Walk *walk, guint field, TgRow row)
                          .last_value = TG_ROW_NONE,
                          .first_staff_entry = TG_ROW_NONE,
                          .first_patient_value = TG_ROW_NONE,
-.first_signature = TG_ROW_NONE,
-.last_signature = TG_ROW_NONE,
-.first_lock = TG_ROW_NONE };
+                         .first_signature = TG_ROW_NONE,
+                         .last_signature = TG_ROW_NONE,
+                         .first_lock = TG_ROW_NONE };
 }
 
 static void

@@ -191,6 +191,7 @@ clear_study (gpointer data)
   tg_vector_clear (&self->field_items);
   g_free (self->latest_values);
   g_free (self->latest_codes);
+  g_free (self->deleted_levels);
   g_free ((gpointer) self->values.begin);
   g_free ((gpointer) self->changes.begin);
   tg_plan_unref (self->plan);

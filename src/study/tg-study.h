@@ -159,7 +159,7 @@ typedef struct
   /* By field. */
   TgVector field_items; /* Index of its TgItem. */
   TgRow *latest_values;
-  TgCode *latest_codes; /* What it holds now; TG_CODE_NULL if nothing. */
+  TgCode *latest_codes;   /* What it holds now; TG_CODE_NULL if nothing. */
   guint8 *deleted_levels; /* As in TgFieldCursor. */
 
   TgRows values;          /* Entries and changes. */

@@ -60,7 +60,11 @@ make_event (GRand *random, TgTime after)
   const guint kind = pick (random, 20);
   const TgStatus mark = TG_STATUS_VERIFIED + pick (random, 4);
   Event event = { after + (pick (random, 5) > 0 ? 25 * G_TIME_SPAN_SECOND : G_TIME_SPAN_DAY),
-                  TG_EVENT_ITEM_VALUE_ENTERED, pick (random, N_FIELDS), N_KEYS, TRUE, 0 };
+                  TG_EVENT_ITEM_VALUE_ENTERED,
+                  pick (random, N_FIELDS),
+                  N_KEYS,
+                  TRUE,
+                  0 };
 
   if (kind < 8)
     event.value = 1 + (int) pick (random, 3);

@@ -121,7 +121,8 @@ find_detour (const TgStudy *study, TgFieldCursor *const cursors[2], guint field,
     if (is_between (cursors, study->events, row)
         && tg_event_type_is_value (tg_events_get_type (study->events, row)))
       {
-        strayed |= !tg_value_is_same (tg_value_written_by (study->events, row), value, study->events);
+        strayed |=
+            !tg_value_is_same (tg_value_written_by (study->events, row), value, study->events);
         last = row;
       }
   return strayed ? last : TG_ROW_NONE;
@@ -142,7 +143,8 @@ find_cause (const TgStudy *study, TgFieldCursor *const cursors[2], const TgField
 
 /* @owners gives each row its change's index plus one. */
 static void
-compare_field (TgSheet *all, TgFieldCursor *const cursors[2], const TgMoment moments[2], guint field, guint32 *owners)
+compare_field (TgSheet *all, TgFieldCursor *const cursors[2], const TgMoment moments[2],
+               guint field, guint32 *owners)
 {
   const TgStudy *study = all->study;
   const TgFieldState from = tg_field_cursor_read (cursors[0], field, moments[0]);
@@ -166,8 +168,7 @@ compare_field (TgSheet *all, TgFieldCursor *const cursors[2], const TgMoment mom
   change.cause = find_cause (study, cursors, &from, &to);
   if (tg_value_is_same (before, after, study->events))
     {
-      const TgRow detour =
-          find_detour (study, cursors, field, after);
+      const TgRow detour = find_detour (study, cursors, field, after);
 
       /* Without a detour, only a record's restoration shows that the value was gone a while. */
       if (detour != TG_ROW_NONE)
@@ -212,7 +213,8 @@ tg_changes_compare (const TgStudy *study, TgMoment from, TgMoment to, const TgPr
                                 (double) field / study->fields->n_fields, error))
         return NULL;
       if (study->latest_values[field] != TG_ROW_NONE)
-        compare_field (all, (TgFieldCursor *[]){ earlier, later }, (TgMoment[]){ from, to }, field, owners);
+        compare_field (all, (TgFieldCursor *[]){ earlier, later }, (TgMoment[]){ from, to }, field,
+                       owners);
     }
   for (TgRow row = 0; row < study->events->n_rows; row++)
     if (owners[row] != 0)

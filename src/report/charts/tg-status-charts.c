@@ -133,7 +133,8 @@ chart_total (const Counts *total)
 
   plot->column = TG_COLUMN_DATA_STATUS;
   tg_plot_add_series (plot, _ ("Fields"), TG_INK_BLUE, TG_NUMBER_COUNT);
-  for (gsize i = count_valued (total) + total->of[TG_STATUS_NONE] > 0 ? G_N_ELEMENTS (layers) : 0; i-- > 0;)
+  for (gsize i = count_valued (total) + total->of[TG_STATUS_NONE] > 0 ? G_N_ELEMENTS (layers) : 0;
+       i-- > 0;)
     {
       const TgStatus status = layers[i].status;
       TgCategory *category =
