@@ -3,189 +3,87 @@
 
 #include "core/tg-error.h"
 #include "core/tg-i18n.h"
+#include "import/fhir/tg-fhir-agent.h"
 #include "import/fhir/tg-fhir-text.h"
 
-#define NETWORK_ADDRESS "network.address|networkString|networkUri|networkReference.reference"
-#define ENTITY_REFERENCE "what.reference|reference.reference"
-#define ENTITY_IDENTIFIER "what.identifier.value|identifier.value"
-#define SOURCE_ROLE_CODE "110153"
 #define PATIENT_ROLE_CODE "1"
 
 /* Most specific first. */
 static const char *const action_elements[] = { "subtype", "code", "type", "category" };
 
-/* "Patient/7", from any of the ways that a reference to it may be written. */
-typedef struct
-{
-  TgText whole;
-  TgText type; /* Null where the reference is not literal, as "urn:uuid:…" is not. */
-  TgText id;
-} Reference;
-
-static const char *
-find_segment_start (const char *text, const char *end)
-{
-  while (end > text && end[-1] != '/')
-    end--;
-  return end;
-}
-
-static Reference
-parse_reference (const char *text)
-{
-  const char *history = text != NULL ? strstr (text, "/_history/") : NULL;
-  Reference reference = { .whole = tg_text (text), .id = tg_text (text) };
-  const char *end = NULL;
-  const char *id = NULL;
-  const char *type = NULL;
-
-  if (text == NULL || strchr (text, '?') != NULL)
-    return reference;
-  end = history != NULL ? history : text + strlen (text);
-  id = find_segment_start (text, end);
-  type = id > text ? find_segment_start (text, id - 1) : id;
-  if (type == id || id == end || !g_ascii_isupper (*type))
-    return reference;
-  return (Reference){ { type, (gsize) (end - type) },
-                      { type, (gsize) (id - 1 - type) },
-                      { id, (gsize) (end - id) } };
-}
-
 static gboolean
-is_patient (const Reference *reference)
+is_patient (const TgFhirTarget *target)
 {
-  return tg_text_equal (reference->type, tg_text ("Patient"));
-}
-
-static gboolean
-has_listed_code (const TgFhirImport *import, const TgFhirElement *concept, const char *list)
-{
-  TG_FHIR_FOR_EACH (coding, concept, "coding")
-    {
-      if (tg_vocabulary_lists (import->vocabulary, list, tg_fhir_element_get (coding, "code")))
-        return TRUE;
-    }
-  return FALSE;
-}
-
-static Reference
-get_agent_key (const TgFhirElement *agent)
-{
-  const char *literal = tg_fhir_element_get (agent, "who.reference|reference.reference");
-
-  /* "#1" is unique only within its own resource. */
-  if (literal != NULL && literal[0] != '#')
-    return parse_reference (literal);
-  return (Reference){ .whole = tg_text (tg_fhir_element_get (
-                          agent, "who.identifier.value|userId.value|who.display|name|altId")) };
-}
-
-static const char *
-find_actor_type (const TgFhirImport *import, const TgFhirElement *agent)
-{
-  const Reference key = get_agent_key (agent);
-  const TgFhirElement *kind = tg_fhir_element_find (agent, "type");
-  g_autofree char *type = g_strndup (key.type.data, key.type.length);
-
-  if (tg_vocabulary_lists (import->vocabulary, "people", type)
-      || has_listed_code (import, kind, "people"))
-    return "HUMAN";
-  if (tg_vocabulary_lists (import->vocabulary, "machines", type)
-      || has_listed_code (import, kind, "machines"))
-    return "SYSTEM";
-  return NULL;
-}
-
-/* A program may be a requestor beside the person who uses it. */
-static const TgFhirElement *
-find_requestor (const TgFhirImport *import, const TgFhirElement *resource)
-{
-  const TgFhirElement *best = NULL;
-  int best_rank = -1;
-
-  TG_FHIR_FOR_EACH (agent, resource, "agent")
-    {
-      const char *actor = find_actor_type (import, agent);
-      int rank = actor == NULL ? 2 : g_str_equal (actor, "HUMAN") ? 3 : 1;
-
-      if (get_agent_key (agent).whole.data == NULL)
-        rank = 0;
-      if (g_strcmp0 (tg_fhir_element_get (agent, "requestor"), "true") == 0 && rank > best_rank)
-        {
-          best = agent;
-          best_rank = rank;
-        }
-    }
-  return best;
+  return g_strcmp0 (target->type, "Patient") == 0;
 }
 
 static void
-add_label (TgFhirImport *import, TgDesignKind kind, TgText key, const char *label)
+add_patient (TgFhirImport *import, const char **subject, const char *patient)
 {
-  g_autofree char *terminated = g_strndup (key.data, key.length);
-
-  if (terminated != NULL && label != NULL && !g_str_equal (terminated, label))
-    tg_sink_add_design (import->sink,
-                        &(TgDesignEntry){ .kind = kind, .key = terminated, .label = label });
-}
-
-static void
-read_agents (TgFhirImport *import, const TgFhirElement *resource, TgText *text)
-{
-  const TgFhirElement *requestor = find_requestor (import, resource);
-  const char *device = tg_fhir_element_get (requestor, NETWORK_ADDRESS);
-
-  TG_FHIR_FOR_EACH (agent, resource, "agent")
-    {
-      if (device == NULL
-          && tg_fhir_element_has_code (tg_fhir_element_find (agent, "type"), SOURCE_ROLE_CODE))
-        device = tg_fhir_element_get (agent, NETWORK_ADDRESS);
-    }
-  text[TG_COLUMN_DEVICE] = tg_text (device);
-  text[TG_COLUMN_USER] = get_agent_key (requestor).whole;
-  text[TG_COLUMN_ACTOR_TYPE] = tg_text (find_actor_type (import, requestor));
-  text[TG_COLUMN_ROLE] =
-      tg_text (tg_fhir_element_get (requestor, "role.text|role.coding.display|role.coding.code"));
-  add_label (import, TG_DESIGN_USER, text[TG_COLUMN_USER],
-             tg_fhir_element_get (requestor, "who.display|name"));
-}
-
-static void
-add_patient (TgFhirImport *import, TgText *subject, TgText patient)
-{
-  if (subject->data == NULL)
+  if (*subject == NULL)
     *subject = patient;
-  else if (patient.data != NULL && !tg_text_equal (*subject, patient))
+  else if (patient != NULL && !g_str_equal (*subject, patient))
     tg_sink_note (import->sink, "%s",
                   _ ("Some events concern several patients. Each has the first as its subject, and "
                      "the others in its details."));
 }
 
+static TgFhirTarget
+resolve (TgFhirImport *import, const TgFhirEntry *entry, const TgFhirElement *parent,
+         const char *name)
+{
+  return tg_fhir_references_resolve (import->references, entry,
+                                     tg_fhir_element_find (parent, name));
+}
+
+static TgFhirTarget
+resolve_entity (TgFhirImport *import, const TgFhirEntry *entry, const TgFhirElement *entity)
+{
+  const TgFhirTarget what = resolve (
+      import, entry, entity, tg_fhir_element_find (entity, "what") != NULL ? "what" : "reference");
+
+  return what.key != NULL || what.type != NULL
+             ? what
+             : tg_fhir_references_identify (import->references,
+                                            tg_fhir_element_find (entity, "identifier"), NULL);
+}
+
 /* The resource acted on stands for the form. A patient does so only where nothing else is named. */
 static void
-read_entities (TgFhirImport *import, const TgFhirElement *resource, TgText *text)
+read_entities (TgFhirImport *import, const TgFhirEntry *entry, TgText *text)
 {
-  Reference target = { 0 };
+  const char *subject = resolve (import, entry, entry->resource, "patient").key;
+  TgFhirTarget target = { 0 };
 
-  text[TG_COLUMN_SUBJECT] =
-      parse_reference (tg_fhir_element_get (resource, "patient.reference|patient.identifier.value"))
-          .whole;
-  TG_FHIR_FOR_EACH (entity, resource, "entity")
+  TG_FHIR_FOR_EACH (entity, entry->resource, "entity")
     {
-      const Reference what = parse_reference (tg_fhir_element_get (entity, ENTITY_REFERENCE));
+      const TgFhirTarget what = resolve_entity (import, entry, entity);
 
-      if (is_patient (&what))
-        add_patient (import, &text[TG_COLUMN_SUBJECT], what.whole);
-      else if (tg_fhir_element_has_code (tg_fhir_element_find (entity, "role"), PATIENT_ROLE_CODE))
-        add_patient (
-            import, &text[TG_COLUMN_SUBJECT],
-            tg_text (tg_fhir_element_get (entity, ENTITY_IDENTIFIER "|" ENTITY_REFERENCE)));
-      if (what.type.data != NULL
-          && (target.type.data == NULL || (is_patient (&target) && !is_patient (&what))))
+      if (is_patient (&what)
+          || tg_fhir_element_has_code (tg_fhir_element_find (entity, "role"), PATIENT_ROLE_CODE))
+        add_patient (import, &subject, what.key);
+      if (what.type != NULL
+          && (target.type == NULL || (is_patient (&target) && !is_patient (&what))))
         target = what;
     }
-  text[TG_COLUMN_FORM] = target.type;
-  text[TG_COLUMN_FORM_REPEAT] = target.id;
+  text[TG_COLUMN_SUBJECT] = tg_text (subject != NULL ? subject : target.patient);
+  text[TG_COLUMN_FORM] = tg_text (target.type);
+  text[TG_COLUMN_FORM_REPEAT] = tg_text (target.id);
+}
+
+static const char *
+find_system (TgFhirImport *import, const TgFhirEntry *entry)
+{
+  const TgFhirElement *source = tg_fhir_element_find (entry->resource, "source");
+  const char *written = tg_fhir_element_get (
+      source, "observer.identifier.value|observer.reference|observer.display|identifier.value");
+  TgFhirTarget observer;
+
+  if (written == NULL || written != tg_fhir_element_get (source, "observer.reference")
+      || (written[0] != '#' && !g_str_has_prefix (written, "urn:")))
+    return written;
+  observer = resolve (import, entry, source, "observer");
+  return observer.key != NULL ? observer.key : observer.name;
 }
 
 static const char *
@@ -292,9 +190,10 @@ read_time (TgFhirImport *import, const TgFhirElement *resource, const TgLocation
 }
 
 gboolean
-tg_fhir_store_event (TgFhirImport *import, const TgFhirElement *resource,
+tg_fhir_store_event (TgFhirImport *import, const TgFhirEntry *entry,
                      const TgLocation *location, GError **error)
 {
+  const TgFhirElement *resource = entry->resource;
   g_autofree char *identity = tg_fhir_dup_identity (resource);
   g_autofree char *details = tg_fhir_dup_details (resource);
   TgEvent event = { .type = TG_EVENT_OTHER,
@@ -306,11 +205,13 @@ tg_fhir_store_event (TgFhirImport *import, const TgFhirElement *resource,
     return FALSE;
   event.text[TG_COLUMN_DETAILS] = tg_text (details);
   event.text[TG_COLUMN_OUTCOME] = tg_text (find_outcome (import, resource));
-  event.text[TG_COLUMN_SYSTEM] = tg_text (
-      tg_fhir_element_get (resource, "source.observer.identifier.value|source.observer.reference|"
-                                     "source.observer.display|source.identifier.value"));
-  read_agents (import, resource, event.text);
-  read_entities (import, resource, event.text);
+  event.text[TG_COLUMN_SYSTEM] = tg_text (find_system (import, entry));
+  tg_fhir_read_agents (import, entry, event.text);
+  read_entities (import, entry, event.text);
+  if (tg_fhir_references_have_clashed (import->references))
+    tg_sink_note (import->sink, "%s",
+                  _ ("One id or identifier occurs under several servers or systems. Those keys are "
+                     "kept in full, so that they stay apart."));
   read_action (import, resource, &event);
 
   /* With no form, it would read as the deletion of the whole subject. */

@@ -4,5 +4,5 @@
 #include "import/fhir/tg-fhir-import.h"
 
 /* Gives the sink's present record its event. Fails only on an ambiguous date. */
-gboolean tg_fhir_store_event (TgFhirImport *import, const TgFhirElement *resource,
+gboolean tg_fhir_store_event (TgFhirImport *import, const TgFhirEntry *entry,
                               const TgLocation *location, GError **error);

@@ -14,6 +14,8 @@ tg_fhir_import_init (TgFhirImport *self, const TgInput *input, TgSink *sink, con
   *self = (TgFhirImport){ .input = input,
                           .sink = sink,
                           .vocabulary = tg_vocabulary_new ("fhir"),
+ .references = tg_fhir_references_new (),
+ .is_surveying = TRUE,
                           .text_length = text_length };
   tg_source_set_property (tg_sink_get_source (sink), "encoding", encoding);
 }
@@ -22,6 +24,7 @@ void
 tg_fhir_import_clear (TgFhirImport *self)
 {
   g_clear_pointer (&self->vocabulary, tg_vocabulary_free);
+  g_clear_pointer (&self->references, tg_fhir_references_free);
 }
 
 static void
@@ -49,14 +52,20 @@ add_other (TgFhirImport *self, const TgFhirElement *resource)
 }
 
 gboolean
-tg_fhir_import_add (TgFhirImport *self, const TgFhirElement *resource, const TgLocation *location,
+tg_fhir_import_add (TgFhirImport *self, const TgFhirEntry *entry, const TgLocation *location,
                     GError **error)
 {
+  const TgFhirElement *resource = entry->resource;
   const char *type = tg_fhir_element_get (resource, "resourceType");
   g_autofree char *folded_type = tg_text_fold_name (type != NULL ? type : "");
   const double fraction = (double) location->offset / (double) self->text_length;
   const guint64 position = (guint64) (fraction * (double) g_bytes_get_size (self->input->bytes));
 
+  if (self->is_surveying)
+    {
+      tg_fhir_references_survey (self->references, entry);
+      return tg_sink_pulse (self->sink, error);
+    }
   if (!tg_sink_begin_record (self->sink, location, position, error))
     return FALSE;
   if (type == NULL && tg_fhir_element_get (resource, "fullUrl|request.url|response.status") == NULL)
@@ -66,14 +75,14 @@ tg_fhir_import_add (TgFhirImport *self, const TgFhirElement *resource, const TgL
   else if (tg_fhir_element_find (resource, "event") != NULL)
     tg_sink_reject (self->sink, "%s", _ ("This AuditEvent is of FHIR DSTU2. Ask for R4 or R5."));
   else
-    return tg_fhir_store_event (self, resource, location, error);
+    return tg_fhir_store_event (self, entry, location, error);
   return TRUE;
 }
 
 void
 tg_fhir_import_add_link (TgFhirImport *self, const TgFhirElement *link)
 {
-  if (g_strcmp0 (tg_fhir_element_get (link, "relation"), "next") == 0)
+  if (!self->is_surveying && g_strcmp0 (tg_fhir_element_get (link, "relation"), "next") == 0)
     tg_sink_note (self->sink, "%s",
                   _ ("This Bundle is one page of a longer result. Check that the pages after it "
                      "were delivered too."));

@@ -1,7 +1,7 @@
 /* What the JSON and the XML reader do with the resources that they find. */
 #pragma once
 
-#include "import/fhir/tg-fhir-element.h"
+#include "import/fhir/tg-fhir-references.h"
 #include "import/mapping/tg-vocabulary.h"
 #include "import/tg-reader.h"
 
@@ -10,6 +10,8 @@ typedef struct
   const TgInput *input;
   TgSink *sink;
   TgVocabulary *vocabulary;
+  TgFhirReferences *references;
+  gboolean is_surveying; /* In the first of two passes, which stores nothing. */
   gsize text_length;
   guint64 n_events;
   TgDataset *others; /* Made when its first row is found, and owned by the sink. */
@@ -21,7 +23,7 @@ void tg_fhir_import_init (TgFhirImport *self, const TgInput *input, TgSink *sink
 void tg_fhir_import_clear (TgFhirImport *self);
 
 /* Accounts for a resource other than a Bundle, or for a Bundle's entry that holds none. */
-gboolean tg_fhir_import_add (TgFhirImport *self, const TgFhirElement *resource,
+gboolean tg_fhir_import_add (TgFhirImport *self, const TgFhirEntry *entry,
                              const TgLocation *location, GError **error);
 
 /* Tells the reviewer if this link of a Bundle shows it to be one page of several. */

@@ -8,7 +8,7 @@
 #include "import/tg-decode.h"
 
 static gboolean read_resource (TgFhirImport *import, const TgJsonList *list,
-                               const TgJsonValue *resource, GError **error);
+                               const TgJsonValue *resource, const char *full_url, GError **error);
 
 static gboolean
 recognize (const TgInput *input)
@@ -78,10 +78,13 @@ find_member (const TgJsonList *list, const TgJsonValue *object, const char *name
 static gboolean
 read_entry (TgFhirImport *import, const TgJsonList *list, const TgJsonValue *entry, GError **error)
 {
-  TgJsonValue resource;
+  g_autoptr (GString) full_url = g_string_new (NULL);
+  TgJsonValue member;
 
-  return read_resource (
-      import, list, find_member (list, entry, "resource", &resource) ? &resource : entry, error);
+  if (find_member (list, entry, "fullUrl", &member))
+    tg_json_append_value (full_url, &member);
+  return read_resource (import, list, find_member (list, entry, "resource", &member) ? &member : entry,
+                        full_url->len > 0 ? full_url->str : NULL, error);
 }
 
 static gboolean
@@ -112,7 +115,7 @@ read_bundle (TgFhirImport *import, const TgJsonList *list, const TgJsonValue *bu
 
 static gboolean
 read_resource (TgFhirImport *import, const TgJsonList *list, const TgJsonValue *resource,
-               GError **error)
+ const char *full_url, GError **error)
 {
   g_autoptr (TgFhirElement) element = NULL;
   TgJsonValue type;
@@ -123,7 +126,7 @@ read_resource (TgFhirImport *import, const TgJsonList *list, const TgJsonValue *
 
       /* The entries of a Bundle, saved without it. */
       if (find_member (list, resource, "resource", &inner))
-        return read_resource (import, list, &inner, error);
+        return read_entry (import, list, resource, error);
     }
   else if (tg_text_equal (type.text, tg_text ("\"Bundle\"")))
     return read_bundle (import, list, resource, error);
@@ -136,7 +139,24 @@ read_resource (TgFhirImport *import, const TgJsonList *list, const TgJsonValue *
                               _ ("A resource is too large."));
     }
   element = new_element (list, resource);
-  return tg_fhir_import_add (import, element, &resource->location, error);
+  return tg_fhir_import_add (import, &(TgFhirEntry){ element, full_url }, &resource->location, error);
+}
+
+static gboolean
+read_records (TgFhirImport *import, TgText text, GError **error)
+{
+  g_autoptr (GError) damage = NULL;
+  TgJsonList records;
+  TgJsonValue record;
+
+  tg_json_list_init_records (&records, import->input->path, text);
+  while (tg_json_list_next (&records, &record, &damage))
+    if (!read_resource (import, &records, &record, NULL, error))
+      return FALSE;
+  if (damage == NULL)
+    return TRUE;
+  g_propagate_error (error, g_steal_pointer (&damage));
+  return FALSE;
 }
 
 static gboolean
@@ -144,24 +164,17 @@ read_json (const TgInput *input, TgSink *sink, GError **error)
 {
   g_autofree char *encoding = NULL;
   g_autoptr (GBytes) bytes = tg_decode_text (input, NULL, &encoding, error);
-  g_autoptr (GError) damage = NULL;
   g_auto (TgFhirImport) import = { 0 };
   TgText text = { 0 };
-  TgJsonList records;
-  TgJsonValue record;
 
   if (bytes == NULL)
     return FALSE;
   text.data = g_bytes_get_data (bytes, &text.length);
   tg_fhir_import_init (&import, input, sink, encoding, text.length);
-  tg_json_list_init_records (&records, input->path, text);
-  while (tg_json_list_next (&records, &record, &damage))
-    if (!read_resource (&import, &records, &record, error))
-      return FALSE;
-  if (damage == NULL)
-    return TRUE;
-  g_propagate_error (error, g_steal_pointer (&damage));
-  return FALSE;
+  if (!read_records (&import, text, error))
+    return FALSE;
+  import.is_surveying = FALSE;
+  return read_records (&import, text, error);
 }
 
 const TgReader tg_fhir_json_reader = { "fhir-json", recognize, read_json, tg_json_quote };

@@ -49,6 +49,14 @@ is_container (const TgXmlNode *node)
   return node->parent == NULL && is_named (node, "Bundle");
 }
 
+static const char *
+get_full_url (const TgXmlNode *resource)
+{
+  const TgXmlNode *entry = is_named (resource->parent, "resource") ? resource->parent->parent : NULL;
+
+  return tg_xml_node_get (tg_xml_node_find (entry, "fullUrl"), "value");
+}
+
 /* @node is the root, a resource in an entry, or any child of a Bundle. */
 static gboolean
 read_node (TgFhirImport *import, const TgXmlNode *node, GError **error)
@@ -70,7 +78,7 @@ read_node (TgFhirImport *import, const TgXmlNode *node, GError **error)
   element = tg_fhir_element_new (NULL, "", NULL);
   add_content (element, node);
   if (is_named (node, "entry") || g_ascii_isupper (node->name[0]))
-    return tg_fhir_import_add (import, element, &node->location, error);
+    return tg_fhir_import_add (import, &(TgFhirEntry){ element, get_full_url (node) }, &node->location, error);
   if (is_named (node, "link"))
     tg_fhir_import_add_link (import, element);
   return TRUE;
@@ -93,6 +101,9 @@ read_xml (const TgInput *input, TgSink *sink, GError **error)
     return FALSE;
   tg_fhir_import_init (&import, input, sink, tg_xml_document_get_encoding (document),
                        tg_xml_document_get_text (document).length);
+  if (!tg_xml_document_parse (document, &handler, &import, error))
+    return FALSE;
+  import.is_surveying = FALSE;
   return tg_xml_document_parse (document, &handler, &import, error);
 }
 

@@ -1,4 +1,5 @@
 library_suites += files(
+  'test-fhir-references.c',
   'test-fhir-samples.c',
   'test-fhir.c',
 )
