@@ -36,6 +36,7 @@ library_sources += files(
   'tg-sort.c',
   'tg-source.c',
   'tg-status.c',
+  'tg-subject-sites.c',
   'tg-trail-builder.c',
   'tg-trail.c',
   'tg-transition.c',

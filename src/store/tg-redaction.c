@@ -82,8 +82,8 @@ list_used_codes (const TgContents *contents, TgColumn column)
   return used;
 }
 
-static void
-drop_unused_texts (TgContents *contents, TgColumn column)
+void
+tg_contents_drop_unused_texts (TgContents *contents, TgColumn column)
 {
   g_autoptr (GArray) used = list_used_codes (contents, column);
   TgDictionary *old = contents->dictionaries[column];
@@ -123,7 +123,7 @@ tg_trail_new_redacted (const TgTrail *self, const TgRedaction *redaction)
     apply_mask (kept, &g_array_index (redaction->masks, TgEventMask, i));
   for (TgColumn column = 0; column < TG_N_TEXT_COLUMNS; column++)
     if (kept->dictionaries[column] != NULL)
-      drop_unused_texts (kept, column);
+      tg_contents_drop_unused_texts (kept, column);
 
   tg_design_free (kept->design);
   kept->design = redaction->design;

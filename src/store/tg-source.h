@@ -4,6 +4,9 @@
 
 #include "core/tg-event.h"
 
+/* Set where a source that may leave out sites was read with the site as part of a subject's key. */
+#define TG_PROPERTY_PER_SITE "subjects-per-site"
+
 typedef struct
 {
   TgLocation location;

@@ -92,6 +92,9 @@ tg_column_get_dictionary_owner (TgColumn column)
 TgContents *tg_contents_new (void);
 void tg_contents_unref (TgContents *self);
 
+/* Makes the dictionary of @column anew, from the texts that events still have. */
+void tg_contents_drop_unused_texts (TgContents *self, TgColumn column);
+
 void tg_statuses_free (TgStatuses *self);
 
 /* Takes @contents. */

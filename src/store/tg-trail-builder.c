@@ -7,6 +7,7 @@
 #include "core/tg-parallel.h"
 #include "store/tg-intake.h"
 #include "store/tg-short-texts.h"
+#include "store/tg-subject-sites.h"
 
 #define MOST_BATCH_BYTES (4 * TG_MEBIBYTE)
 
@@ -246,6 +247,7 @@ tg_trail_builder_finish (TgTrailBuilder *self)
   tg_trail_builder_end_source (self);
   tg_intake_finish (self->intake, &added);
   tg_events_merge (get_base_events (self), &added, &contents->events);
+  tg_contents_derive_sites (contents);
   for (TgColumn column = 0; column < TG_N_TEXT_COLUMNS; column++)
     if (contents->dictionaries[column] != NULL)
       tg_dictionary_shrink (contents->dictionaries[column]);

@@ -126,7 +126,7 @@ tg_fhir_read_agents (TgFhirImport *import, const TgFhirEntry *entry, TgText *tex
   text[TG_COLUMN_ROLE] = tg_text (
       tg_fhir_element_get (user.element, "role.text|role.coding.display|role.coding.code"));
   if (user.key != NULL && user.name != NULL && !g_str_equal (user.key, user.name))
-    tg_sink_add_design (import->sink, &(TgDesignEntry){ .kind = TG_DESIGN_USER,
-                                                        .key = user.key,
-                                                        .label = user.name });
+    tg_sink_add_design (
+        import->sink,
+        &(TgDesignEntry){ .kind = TG_DESIGN_USER, .key = user.key, .label = user.name });
 }

@@ -190,8 +190,8 @@ read_time (TgFhirImport *import, const TgFhirElement *resource, const TgLocation
 }
 
 gboolean
-tg_fhir_store_event (TgFhirImport *import, const TgFhirEntry *entry,
-                     const TgLocation *location, GError **error)
+tg_fhir_store_event (TgFhirImport *import, const TgFhirEntry *entry, const TgLocation *location,
+                     GError **error)
 {
   const TgFhirElement *resource = entry->resource;
   g_autofree char *identity = tg_fhir_dup_identity (resource);

@@ -14,8 +14,8 @@ tg_fhir_import_init (TgFhirImport *self, const TgInput *input, TgSink *sink, con
   *self = (TgFhirImport){ .input = input,
                           .sink = sink,
                           .vocabulary = tg_vocabulary_new ("fhir"),
- .references = tg_fhir_references_new (),
- .is_surveying = TRUE,
+                          .references = tg_fhir_references_new (),
+                          .is_surveying = TRUE,
                           .text_length = text_length };
   tg_source_set_property (tg_sink_get_source (sink), "encoding", encoding);
 }

@@ -83,7 +83,8 @@ read_entry (TgFhirImport *import, const TgJsonList *list, const TgJsonValue *ent
 
   if (find_member (list, entry, "fullUrl", &member))
     tg_json_append_value (full_url, &member);
-  return read_resource (import, list, find_member (list, entry, "resource", &member) ? &member : entry,
+  return read_resource (import, list,
+                        find_member (list, entry, "resource", &member) ? &member : entry,
                         full_url->len > 0 ? full_url->str : NULL, error);
 }
 
@@ -115,7 +116,7 @@ read_bundle (TgFhirImport *import, const TgJsonList *list, const TgJsonValue *bu
 
 static gboolean
 read_resource (TgFhirImport *import, const TgJsonList *list, const TgJsonValue *resource,
- const char *full_url, GError **error)
+               const char *full_url, GError **error)
 {
   g_autoptr (TgFhirElement) element = NULL;
   TgJsonValue type;
@@ -139,7 +140,8 @@ read_resource (TgFhirImport *import, const TgJsonList *list, const TgJsonValue *
                               _ ("A resource is too large."));
     }
   element = new_element (list, resource);
-  return tg_fhir_import_add (import, &(TgFhirEntry){ element, full_url }, &resource->location, error);
+  return tg_fhir_import_add (import, &(TgFhirEntry){ element, full_url }, &resource->location,
+                             error);
 }
 
 static gboolean

@@ -227,8 +227,8 @@ describe (TgFhirReferences *self, const Resource *resource)
   const char *short_key = join (self, resource->type, "/", resource->id);
   const char *key = qualify (self, resource->server, "", short_key);
 
-  return (TgFhirTarget){ key, resource->type, key == short_key ? resource->id : key,
-                         resource->name, NULL };
+  return (TgFhirTarget){ key, resource->type, key == short_key ? resource->id : key, resource->name,
+                         NULL };
 }
 
 /* The resource in the file, or else as much as the address tells. */
@@ -303,7 +303,8 @@ resolve_conditional (TgFhirReferences *self, const char *text)
   if (token == NULL || !g_ascii_isupper (*type) || (bar != NULL ? bar[1] : *token) == '\0')
     return (TgFhirTarget){ .key = text };
   return resolve_identifier (
-      self, bar != NULL && bar > token ? keep (self, g_strndup (token, (gsize) (bar - token))) : NULL,
+      self,
+      bar != NULL && bar > token ? keep (self, g_strndup (token, (gsize) (bar - token))) : NULL,
       bar != NULL ? bar + 1 : token, keep (self, g_strndup (type, (gsize) (query - type))));
 }
 

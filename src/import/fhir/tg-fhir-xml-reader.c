@@ -52,7 +52,8 @@ is_container (const TgXmlNode *node)
 static const char *
 get_full_url (const TgXmlNode *resource)
 {
-  const TgXmlNode *entry = is_named (resource->parent, "resource") ? resource->parent->parent : NULL;
+  const TgXmlNode *entry =
+      is_named (resource->parent, "resource") ? resource->parent->parent : NULL;
 
   return tg_xml_node_get (tg_xml_node_find (entry, "fullUrl"), "value");
 }
@@ -78,7 +79,8 @@ read_node (TgFhirImport *import, const TgXmlNode *node, GError **error)
   element = tg_fhir_element_new (NULL, "", NULL);
   add_content (element, node);
   if (is_named (node, "entry") || g_ascii_isupper (node->name[0]))
-    return tg_fhir_import_add (import, &(TgFhirEntry){ element, get_full_url (node) }, &node->location, error);
+    return tg_fhir_import_add (import, &(TgFhirEntry){ element, get_full_url (node) },
+                               &node->location, error);
   if (is_named (node, "link"))
     tg_fhir_import_add_link (import, element);
   return TRUE;

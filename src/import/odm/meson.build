@@ -1,6 +1,7 @@
 library_deps += dependency('libxml-2.0')
 
 library_sources += files(
+  'tg-odm-admin.c',
   'tg-odm-clinical.c',
   'tg-odm-design.c',
   'tg-odm-envelope.c',
@@ -17,6 +18,7 @@ library_sources += files(
   'tg-odm-rows.c',
   'tg-odm-scope.c',
   'tg-odm-trailglass.c',
+  'tg-odm-value.c',
   'tg-odm-viedoc.c',
   'tg-xml-document.c',
   'tg-xml-node.c',

@@ -82,11 +82,11 @@ enter_transaction (TgOdmScope *scope, const TgXmlNode *node)
 static void
 enter_study (TgOdmScope *scope, const char *study)
 {
-  const char *parent =
-      study != NULL ? g_hash_table_lookup (scope->import->parent_studies, study) : NULL;
+  const char *resolved = tg_odm_import_resolve_study (scope->import, study);
 
-  scope->place.keys[TG_COLUMN_STUDY] = parent != NULL ? parent : study;
-  scope->place.keys[TG_COLUMN_SITE] = parent != NULL ? study : NULL;
+  scope->place.keys[TG_COLUMN_STUDY] = resolved;
+  scope->place.keys[TG_COLUMN_SITE] = resolved != study ? study : NULL;
+  tg_odm_import_add_study (scope->import, resolved);
 }
 
 static void
@@ -97,6 +97,23 @@ read_children (const TgOdmScope *scope, const TgXmlNode *node)
       if (!tg_odm_is (child, "AuditRecord") && !tg_openclinica_is_history (child))
         read_element (*scope, child);
     }
+}
+
+/* Rave inherits nothing, but may have a record beside the annotation. */
+static void
+read_annotation (const TgOdmScope *scope, const TgXmlNode *annotation)
+{
+  tg_odm_add_annotation_row (scope->import, &scope->place, annotation,
+                             scope->audit != NULL ? scope->audit->record
+                                                  : tg_odm_find (annotation->parent, "AuditRecord"),
+                             scope->transaction);
+}
+
+static gboolean
+may_change_unit (const TgOdmScope *scope, const TgXmlNode *item)
+{
+  return (tg_odm_scope_is (scope, "Update") || tg_odm_scope_is (scope, "Upsert"))
+         && tg_odm_item_get_unit (item) != NULL;
 }
 
 static void
@@ -115,13 +132,15 @@ read_item (const TgOdmScope *scope, const TgXmlNode *item, gboolean has_own_reco
   else if (scope->audit != NULL && writes && !tg_odm_scope_is (scope, "Context")
            && !tg_odm_scope_is (scope, "Remove"))
     tg_odm_store_write (scope, item, value);
+  else if (scope->audit != NULL && may_change_unit (scope, item))
+    tg_odm_store_unit (scope, item);
   else if ((writes || removes || is_bare) && !is_logged)
     tg_odm_add_value_row (scope->import, &scope->place, item, value, scope->transaction);
 
   if (signature != NULL)
     tg_odm_store_signature (scope, item, signature);
   if (annotation != NULL)
-    tg_odm_add_annotation_row (scope->import, &scope->place, annotation);
+    read_annotation (scope, annotation);
 }
 
 static void
@@ -199,19 +218,20 @@ static void
 read_data (TgOdmScope scope, const TgXmlNode *node)
 {
   g_autofree char *nested_repeat = NULL;
+  g_autofree char *left_site = NULL;
 
   if (scope.import->is_odm_2 && tg_xml_name_is (node->name, "ItemGroupData"))
     nested_repeat = tg_odm_place_enter_nested (&scope.place, node);
   else
     tg_odm_place_enter (&scope.place, node);
-  /* Replay cannot tell that one group lies in another, so each needs a removal of its own. */
+  /* A nested group that a removal lists has an event of its own. */
   if (nested_repeat != NULL)
     scope.is_removed = FALSE;
   enter_transaction (&scope, node);
   if (tg_xml_name_is (node->name, "SubjectData"))
     {
-      tg_odm_place_find_site (&scope.place, scope.import,
-                              tg_odm_find_reference (node, "SiteRef", "LocationOID"));
+      scope.left_site = left_site = tg_odm_place_find_site (
+          &scope.place, scope.import, tg_odm_find_reference (node, "SiteRef", "LocationOID"));
       tg_odm_read_subject_label (scope.import, &scope.place, node);
     }
   if (scope.rave_data != NULL)
@@ -238,7 +258,7 @@ read_other (TgOdmScope scope, const TgXmlNode *node)
   if (tg_odm_is (node, "Association") && tg_odm_find (node, "KeySet") != NULL)
     {
       tg_odm_place_enter (&scope.place, tg_odm_find (node, "KeySet"));
-      tg_odm_place_find_site (&scope.place, scope.import, NULL);
+      g_free (tg_odm_place_find_site (&scope.place, scope.import, NULL));
     }
   if (tg_odm_is (node, "Location"))
     scope.place.keys[TG_COLUMN_SITE] = tg_xml_node_get (node, "OID");
@@ -277,7 +297,7 @@ read_element (TgOdmScope scope, const TgXmlNode *node)
   else if (!tg_odm_is_pool (node))
     {
       if (tg_odm_is (node, "Annotation"))
-        tg_odm_add_annotation_row (scope.import, &scope.place, node);
+        read_annotation (&scope, node);
       else if (tg_xml_name_is (node->name, "Query") && node->first_child == NULL
                && scope.rave_data == NULL)
         tg_odm_add_query_row (scope.import, &scope.place, node);
@@ -305,7 +325,7 @@ read_unused (const TgXmlNode *entry, const char *study, gpointer user_data)
   enter_study (&scope, study);
   if (tg_odm_is (entry, "Annotation"))
     {
-      tg_odm_add_annotation_row (scope.import, &scope.place, entry);
+      read_annotation (&scope, entry);
       return;
     }
   if (tg_odm_is (entry, "Signature"))

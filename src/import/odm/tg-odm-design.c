@@ -1,4 +1,4 @@
-/* Turns Study and AdminData into design entries. */
+/* Turns a Study into design entries. */
 #include "import/odm/tg-odm-design.h"
 
 #include "import/odm/tg-odm-label.h"
@@ -164,8 +164,45 @@ read_level (const Version *version, gsize level, const TgXmlNode *metadata)
 }
 
 static void
+read_item_units (const Version *version, const TgXmlNode *item)
+{
+  TG_XML_FOR_EACH_CHILD (child, item)
+    {
+      if (tg_odm_is (child, "MeasurementUnitRef"))
+        add_entry (version->import,
+                   (TgDesignEntry){ .kind = TG_DESIGN_UNIT,
+                                    .key = tg_xml_node_get (child, "MeasurementUnitOID"),
+                                    .parent = tg_xml_node_get (item, "OID"),
+                                    .study = version->study_key,
+                                    .version = version->version });
+    }
+}
+
+static void
+read_units (const Version *version, const TgXmlNode *definitions)
+{
+  TG_XML_FOR_EACH_CHILD (unit, definitions)
+    {
+      const char *symbol = get_translated (tg_odm_find (unit, "Symbol"));
+      const char *name = tg_xml_node_get (unit, "Name");
+
+      if (tg_odm_is (unit, "MeasurementUnit"))
+        add_entry (version->import, (TgDesignEntry){ .kind = TG_DESIGN_UNIT,
+                                                     .key = tg_xml_node_get (unit, "OID"),
+                                                     .label = symbol != NULL ? symbol : name,
+                                                     .name = name,
+                                                     .study = version->study_key });
+    }
+}
+
+static void
 read_code_list (const Version *version, const TgXmlNode *code_list)
 {
+  /* Even a list with no codes of its own replaces an included one. */
+  add_entry (version->import, (TgDesignEntry){ .kind = TG_DESIGN_CODE_LIST,
+                                               .key = tg_xml_node_get (code_list, "OID"),
+                                               .study = version->study_key,
+                                               .version = version->version });
   TG_XML_FOR_EACH_CHILD (code, code_list)
     {
       add_entry (version->import,
@@ -181,18 +218,24 @@ read_code_list (const Version *version, const TgXmlNode *code_list)
 static void
 read_version (const Version *version, const TgXmlNode *metadata)
 {
-  add_entry (version->import, (TgDesignEntry){ .kind = TG_DESIGN_VERSION,
-                                               .key = version->version,
-                                               .label = tg_xml_node_get (metadata, "Name"),
-                                               .parent = tg_odm_find_reference (
-                                                   metadata, "Include", "MetaDataVersionOID"),
-                                               .study = version->study_key });
+  const char *included = tg_odm_find_reference (metadata, "Include", "StudyOID");
+
+  add_entry (
+      version->import,
+      (TgDesignEntry){ .kind = TG_DESIGN_VERSION,
+                       .key = version->version,
+                       .label = tg_xml_node_get (metadata, "Name"),
+                       .parent = tg_odm_find_reference (metadata, "Include", "MetaDataVersionOID"),
+                       .parent_study = tg_odm_import_resolve_study (version->import, included),
+                       .study = version->study_key });
   for (gsize level = 0; level < G_N_ELEMENTS (levels); level++)
     read_level (version, level, metadata);
   TG_XML_FOR_EACH_CHILD (child, metadata)
     {
       if (tg_odm_is (child, "CodeList"))
         read_code_list (version, child);
+      else if (tg_odm_is (child, "ItemDef"))
+        read_item_units (version, child);
     }
 }
 
@@ -229,76 +272,13 @@ tg_odm_read_study (TgOdmImport *import, const TgXmlNode *study)
                                       .label = get_study_name (study, "StudyName"),
                                       .name = get_study_name (study, "ProtocolName"),
                                       .study = version.study_key });
+  tg_odm_import_add_study (import, version.study_key);
+  read_units (&version, tg_odm_find (study, "BasicDefinitions"));
   TG_XML_FOR_EACH_CHILD (child, study)
     {
       version.version = tg_xml_node_get (child, "OID");
       if (tg_odm_is (child, "MetaDataVersion"))
         read_version (&version, child);
-    }
-}
-
-static const char *
-find_renamed_text (const TgXmlNode *node, const char *name, const char *name_in_odm_2)
-{
-  const char *text = tg_xml_node_find_text (node, name);
-
-  return text != NULL ? text : tg_xml_node_find_text (node, name_in_odm_2);
-}
-
-static char *
-dup_user_name (const TgXmlNode *user)
-{
-  const char *full = tg_xml_node_find_text (user, "FullName");
-  const char *shown = tg_xml_node_find_text (user, "DisplayName");
-  const char *first = find_renamed_text (user, "FirstName", "GivenName");
-
-  if (!tg_odm_is_blank (full) || !tg_odm_is_blank (shown))
-    return g_strdup (tg_odm_is_blank (full) ? shown : full);
-  return g_strconcat (first != NULL ? first : "", " ",
-                      find_renamed_text (user, "LastName", "FamilyName"), NULL);
-}
-
-static void
-read_user (TgOdmImport *import, const TgXmlNode *user, const char *oid)
-{
-  g_autofree char *key = g_strstrip (g_strdup (oid));
-  g_autofree char *name = dup_user_name (user);
-  TgDesignEntry entry = {
-    .kind = TG_DESIGN_USER,
-    .key = key,
-    .label = name,
-    .name = find_renamed_text (user, "LoginName", "UserName"),
-    .parent = tg_xml_node_get (user, "LocationOID"),
-    .data_type = tg_xml_node_get (user, "UserType"),
-  };
-
-  add_entry (import, entry);
-  TG_XML_FOR_EACH_CHILD (child, user)
-    {
-      entry.parent = tg_xml_node_get (child, "LocationOID");
-      if (tg_odm_is (child, "LocationRef"))
-        add_entry (import, entry);
-    }
-}
-
-void
-tg_odm_read_admin_data (TgOdmImport *import, const TgXmlNode *admin_data)
-{
-  TG_XML_FOR_EACH_CHILD (child, admin_data)
-    {
-      const char *oid = tg_xml_node_get (child, "OID");
-
-      if (oid == NULL)
-        continue;
-      if (tg_odm_is (child, "User"))
-        read_user (import, child, oid);
-      else if (tg_odm_is (child, "Location"))
-        add_entry (import, (TgDesignEntry){ .kind = TG_DESIGN_SITE,
-                                            .key = oid,
-                                            .label = tg_xml_node_get (child, "Name") });
-      else if (tg_odm_is (child, "SignatureDef"))
-        g_hash_table_insert (import->signature_meanings, g_strdup (oid),
-                             tg_odm_dup_label (tg_xml_node_find_text (child, "Meaning")));
     }
 }
 

@@ -4,7 +4,6 @@
 #include "import/odm/tg-odm-import.h"
 
 void tg_odm_read_study (TgOdmImport *import, const TgXmlNode *study);
-void tg_odm_read_admin_data (TgOdmImport *import, const TgXmlNode *admin_data);
 
 /* The name under which a vendor shows a subject, in place of its key. */
 void tg_odm_read_subject_label (TgOdmImport *import, const TgOdmPlace *place,

@@ -24,6 +24,10 @@ tg_odm_event_init (TgOdmEvent *self, TgOdmImport *import, const TgOdmPlace *plac
   };
   for (TgColumn column = TG_COLUMN_STUDY; column <= TG_COLUMN_ITEM; column++)
     tg_odm_event_set (self, column, place->keys[column]);
+  if (place->keys[TG_COLUMN_SUBJECT] != NULL && place->keys[TG_COLUMN_SITE] == NULL)
+    self->event.flags |= TG_FLAG_DERIVE_SITE;
+  if (place->is_nested)
+    self->event.flags |= TG_FLAG_NESTED_GROUP;
   tg_odm_event_set (self, TG_COLUMN_SYSTEM, import->system);
   tg_odm_event_set (self, TG_COLUMN_METADATA_VERSION, place->version);
 }
@@ -182,6 +186,7 @@ tg_odm_event_read_record (TgOdmEvent *self, const TgXmlNode *record)
     tg_odm_event_set (self, TG_COLUMN_ACTOR_TYPE, "SYSTEM");
   tg_odm_event_add_detail (self, "LocationOID", location);
   tg_odm_event_add_detail (self, "SourceID", source);
+  tg_odm_event_add_detail (self, "ID", tg_xml_node_get (record, "ID"));
   tg_odm_event_add_detail (self, "EditPoint", tg_xml_node_get (record, "EditPoint"));
   tg_odm_event_add_detail (self, "UsedImputationMethod",
                            tg_xml_node_get (record, "UsedImputationMethod"));
@@ -253,6 +258,25 @@ tg_odm_event_set_written (TgOdmEvent *self, const char *value, gboolean is_corre
     self->event.type = TG_EVENT_ITEM_VALUE_DELETED;
   else
     self->event.type = TG_EVENT_ITEM_VALUE_MODIFIED;
+}
+
+void
+tg_odm_event_identify_value (TgOdmEvent *self, const TgXmlNode *item, const char *value)
+{
+  const gboolean is_literal = value == NULL || tg_odm_item_is_literal (item);
+  g_autofree char *literal = is_literal ? NULL : tg_odm_item_dup_literal (item);
+
+  tg_odm_event_identify (self, is_literal ? value : literal);
+}
+
+void
+tg_odm_event_read_unit (TgOdmEvent *self, const TgXmlNode *item)
+{
+  const char *unit = tg_odm_item_get_unit (item);
+
+  tg_odm_event_set (self, TG_COLUMN_UNIT, unit);
+  if (unit == NULL)
+    self->event.flags |= TG_FLAG_DERIVE_UNIT;
 }
 
 void

@@ -22,6 +22,9 @@ void tg_odm_event_set (TgOdmEvent *self, TgColumn column, const char *text);
 void tg_odm_event_identify (TgOdmEvent *self, const char *part);
 void tg_odm_event_identify_place (TgOdmEvent *self, const TgOdmPlace *place);
 
+/* Adds the @value that @item writes, in the form that it has in the file. */
+void tg_odm_event_identify_value (TgOdmEvent *self, const TgXmlNode *item, const char *value);
+
 /* Does nothing for a blank @value. */
 void tg_odm_event_add_detail (TgOdmEvent *self, const char *name, const char *value);
 
@@ -49,6 +52,9 @@ void tg_odm_event_set_query (TgOdmEvent *self, const char *key, const char *text
 /* Makes it a write of @value, whose old value replay supplies. With @is_correction the source says
  * that there was one; otherwise replay also decides the type. */
 void tg_odm_event_set_written (TgOdmEvent *self, const char *value, gboolean is_correction);
+
+/* For a write. Where @item names no unit, the design or the field's history supplies it. */
+void tg_odm_event_read_unit (TgOdmEvent *self, const TgXmlNode *item);
 
 /* Makes it the removal of an item's value, or of a record with all that it holds. */
 void tg_odm_event_set_removed (TgOdmEvent *self);

@@ -4,7 +4,6 @@
 #include "core/tg-i18n.h"
 
 #define DATASET_XML_NAMESPACE "http://www.cdisc.org/ns/Dataset-XML/"
-#define VALUE_SEPARATOR "; "
 
 static const struct
 {
@@ -67,7 +66,9 @@ tg_odm_import_init (TgOdmImport *self, const TgInput *input, TgXmlDocument *docu
     .rave = tg_vocabulary_new ("rave"),
     .openclinica = tg_vocabulary_new ("openclinica"),
     .parent_studies = new_string_map (),
-    .signature_meanings = new_string_map (),
+    .studies = g_ptr_array_new_with_free_func (g_free),
+    .admin = tg_design_new (),
+    .signature_definitions = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, NULL),
     .subject_sites = new_string_map (),
     .query_is_open = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, NULL),
   };
@@ -85,7 +86,10 @@ tg_odm_import_clear (TgOdmImport *self)
   g_clear_pointer (&self->system, g_free);
   g_clear_pointer (&self->last_user, g_free);
   g_clear_pointer (&self->parent_studies, g_hash_table_unref);
-  g_clear_pointer (&self->signature_meanings, g_hash_table_unref);
+  g_clear_pointer (&self->studies, g_ptr_array_unref);
+  g_clear_pointer (&self->admin, tg_design_free);
+  g_clear_pointer (&self->signature_definitions, g_hash_table_unref);
+  tg_arena_clear (&self->arena);
   g_clear_pointer (&self->subject_sites, g_hash_table_unref);
   g_clear_pointer (&self->query_is_open, g_hash_table_unref);
   g_clear_error (&self->error);
@@ -108,6 +112,21 @@ tg_odm_import_fail (TgOdmImport *self, TgError code, const TgXmlNode *node, cons
 
   if (self->error == NULL)
     tg_fail_in_file (&self->error, code, self->input->path, place, remedy, "%s", problem);
+}
+
+const char *
+tg_odm_import_resolve_study (const TgOdmImport *self, const char *oid)
+{
+  const char *parent = oid != NULL ? g_hash_table_lookup (self->parent_studies, oid) : NULL;
+
+  return parent != NULL ? parent : oid;
+}
+
+void
+tg_odm_import_add_study (TgOdmImport *self, const char *study)
+{
+  if (study != NULL && !g_ptr_array_find_with_equal_func (self->studies, study, g_str_equal, NULL))
+    g_ptr_array_add (self->studies, g_strdup (study));
 }
 
 const TgXmlNode *
@@ -137,51 +156,6 @@ char *
 tg_odm_dup_trimmed (const char *text)
 {
   return g_strstrip (g_strdup (text != NULL ? text : ""));
-}
-
-/* ODM 2 gives each choice of a multiple-choice answer a Value of its own. */
-static char *
-dup_value_children (const TgXmlNode *item)
-{
-  GString *joined = NULL;
-
-  TG_XML_FOR_EACH_CHILD (child, item)
-    {
-      const char *text = tg_xml_node_get_text (child);
-
-      if (!tg_odm_is (child, "Value"))
-        continue;
-      joined = joined == NULL ? g_string_new (NULL) : g_string_append (joined, VALUE_SEPARATOR);
-      g_string_append (joined, text != NULL ? text : "");
-    }
-  return joined != NULL ? g_string_free (joined, FALSE) : NULL;
-}
-
-static char *
-dup_stated_value (const TgXmlNode *item)
-{
-  const char *attribute = tg_xml_node_get (item, "Value");
-  const char *content = tg_xml_node_get_text (item);
-
-  if (attribute != NULL)
-    return g_strdup (attribute);
-  if (!tg_xml_name_is (item->name, "ItemData"))
-    return g_strdup (content != NULL ? content : "");
-  return tg_odm_is_blank (content) ? dup_value_children (item) : g_strdup (content);
-}
-
-gboolean
-tg_odm_item_dup_value (const TgXmlNode *item, char **value)
-{
-  *value = dup_stated_value (item);
-
-  /* An item that claims both keeps its value, so that nothing written is hidden. */
-  if (g_strcmp0 (tg_xml_node_get (item, "IsNull"), "Yes") == 0 && tg_odm_is_blank (*value))
-    {
-      g_clear_pointer (value, g_free);
-      return TRUE;
-    }
-  return *value != NULL;
 }
 
 TgTime
@@ -245,22 +219,38 @@ tg_odm_place_enter_nested (TgOdmPlace *self, const TgXmlNode *group)
   if (repeat != NULL)
     g_string_append_printf (path, "/%s", repeat);
   self->keys[TG_COLUMN_GROUP_REPEAT] = path->str;
+  self->is_nested = TRUE;
   return g_string_free (path, FALSE);
 }
 
 /* A subject may span many elements, of which only the first need name the site. */
-void
+char *
 tg_odm_place_find_site (TgOdmPlace *self, TgOdmImport *import, const char *stated)
 {
   const char **keys = self->keys;
   g_autofree char *key = g_strconcat (keys[TG_COLUMN_STUDY] != NULL ? keys[TG_COLUMN_STUDY] : "",
                                       "\x1F", keys[TG_COLUMN_SUBJECT], NULL);
+  const char *known = g_hash_table_lookup (import->subject_sites, key);
+  char *left = NULL;
 
-  if (!tg_odm_is_blank (stated))
+  if (tg_odm_is_blank (stated))
     {
-      keys[TG_COLUMN_SITE] = stated;
-      g_hash_table_insert (import->subject_sites, g_steal_pointer (&key), g_strdup (stated));
+      if (keys[TG_COLUMN_SITE] == NULL)
+        keys[TG_COLUMN_SITE] = known;
+      return NULL;
     }
-  else if (keys[TG_COLUMN_SITE] == NULL)
-    keys[TG_COLUMN_SITE] = g_hash_table_lookup (import->subject_sites, key);
+  keys[TG_COLUMN_SITE] = stated;
+  if (g_strcmp0 (known, stated) == 0)
+    return NULL;
+
+  /* Where numbers restart at each site, this is another subject and no move. */
+  if (!import->input->options->subjects_per_site)
+    left = g_strdup (known);
+  g_hash_table_insert (import->subject_sites, g_steal_pointer (&key), g_strdup (stated));
+  if (!tg_odm_is_blank (keys[TG_COLUMN_SUBJECT]))
+    tg_sink_add_design (import->sink, &(TgDesignEntry){ .kind = TG_DESIGN_SUBJECT,
+                                                        .key = keys[TG_COLUMN_SUBJECT],
+                                                        .parent = stated,
+                                                        .study = keys[TG_COLUMN_STUDY] });
+  return left;
 }

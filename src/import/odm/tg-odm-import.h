@@ -3,6 +3,7 @@
 
 #include "core/tg-error.h"
 #include "import/mapping/tg-vocabulary.h"
+#include "import/odm/tg-odm-value.h"
 #include "import/odm/tg-xml-document.h"
 
 #define TG_ODM_NAMESPACE "http://www.cdisc.org/ns/odm/"
@@ -16,6 +17,7 @@ typedef struct
 {
   const char *keys[TG_COLUMN_ITEM + 1];
   const char *version;
+  gboolean is_nested; /* The group lies in another. */
 } TgOdmPlace;
 
 typedef struct
@@ -37,10 +39,15 @@ typedef struct
   gboolean has_discrepancy_notes;
   gboolean may_have_pool;
 
-  GHashTable *parent_studies;     /* By the OID of a site-level study. */
-  GHashTable *signature_meanings; /* By OID. */
-  GHashTable *subject_sites;      /* By study and subject. */
-  GHashTable *query_is_open;      /* By place and key, for each query seen so far. */
+  GHashTable *parent_studies; /* By the OID of a site-level study. */
+  GHashTable *subject_sites;  /* By study and subject. */
+  GHashTable *query_is_open;  /* By place and key, for each query seen so far. */
+
+  /* For tg-odm-admin.c. */
+  GPtrArray *studies; /* Those that the file defines or has data of. */
+  TgDesign *admin;
+  GHashTable *signature_definitions; /* By study and OID. */
+  TgArena arena;
 
   /* Made when their first row is found, and owned by the sink. */
   TgDataset *values;
@@ -63,6 +70,10 @@ gboolean tg_odm_import_begin_record (TgOdmImport *self, const TgLocation *locati
 
 void tg_odm_import_fail (TgOdmImport *self, TgError code, const TgXmlNode *node, const char *remedy,
                          const char *problem);
+
+/* The study that @oid names: for a site-level study, its parent. */
+const char *tg_odm_import_resolve_study (const TgOdmImport *self, const char *oid);
+void tg_odm_import_add_study (TgOdmImport *self, const char *study);
 
 /* Whether @node is of the standard, with or without its namespace, and so no vendor's. */
 static inline gboolean
@@ -90,9 +101,6 @@ const TgXmlNode *tg_odm_find (const TgXmlNode *node, const char *name);
 /* An attribute of that child. */
 const char *tg_odm_find_reference (const TgXmlNode *node, const char *name, const char *attribute);
 
-/* FALSE if the item leaves its value as it was. Otherwise @value is what it writes, or NULL. */
-gboolean tg_odm_item_dup_value (const TgXmlNode *item, char **value);
-
 /* The time of an AuditRecord, for comparing with its siblings; the least of all if unreadable. */
 TgTime tg_odm_get_record_time (const TgOdmImport *self, const TgXmlNode *record);
 
@@ -108,7 +116,8 @@ void tg_odm_place_enter (TgOdmPlace *self, const TgXmlNode *node);
  * result, which may be NULL, must be kept for as long as the place is used. */
 char *tg_odm_place_enter_nested (TgOdmPlace *self, const TgXmlNode *group);
 
-/* Remembers the site that is @stated for the subject. With none, takes the last one stated. */
-void tg_odm_place_find_site (TgOdmPlace *self, TgOdmImport *import, const char *stated);
+/* Remembers the site that is @stated for the subject. With none, takes the last one stated.
+ * Returns the site that the subject thereby leaves, or NULL. */
+char *tg_odm_place_find_site (TgOdmPlace *self, TgOdmImport *import, const char *stated);
 
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (TgOdmImport, tg_odm_import_clear)

@@ -112,7 +112,7 @@ tg_rave_read_record (TgOdmImport *import, const TgOdmPlace *place, const TgXmlNo
   tg_odm_event_init (&event, import, place, "rave/1");
   tg_odm_event_identify_place (&event, place);
   tg_odm_event_identify (&event, action);
-  tg_odm_event_identify (&event, value);
+  tg_odm_event_identify_value (&event, entity, value);
   tg_odm_event_read_record (&event, record);
   if (import->system == NULL)
     tg_odm_event_set (&event, TG_COLUMN_SYSTEM, "Rave");
@@ -121,8 +121,11 @@ tg_rave_read_record (TgOdmImport *import, const TgOdmPlace *place, const TgXmlNo
   type = find_type (&event, action, entity, has_value);
 
   if (tg_event_type_is_value (type))
-    tg_odm_event_set_written (&event, get_shown_value (entity, value),
-                              tg_event_type_is_change (type));
+    {
+      tg_odm_event_set_written (&event, get_shown_value (entity, value),
+                                tg_event_type_is_change (type));
+      tg_odm_event_read_unit (&event, entity);
+    }
   else if (type == TG_EVENT_RECORD_DELETED)
     {
       /* Inactivating a row logs each of its items. They keep their values, and can be restored. */

@@ -2,6 +2,7 @@
 #include "import/odm/tg-odm-reader.h"
 
 #include "core/tg-i18n.h"
+#include "import/odm/tg-odm-admin.h"
 #include "import/odm/tg-odm-clinical.h"
 #include "import/odm/tg-odm-design.h"
 #include "import/odm/tg-odm-envelope.h"
@@ -132,6 +133,8 @@ read_odm (const TgInput *input, TgSink *sink, GError **error)
     return FALSE;
   tg_source_set_property (tg_sink_get_source (sink), "encoding",
                           tg_xml_document_get_encoding (document));
+  if (input->options->subjects_per_site)
+    tg_source_set_property (tg_sink_get_source (sink), TG_PROPERTY_PER_SITE, "yes");
   if (!tg_xml_document_parse (document, &handler, &reading, error))
     return FALSE;
   if (!reading.has_root)
@@ -139,6 +142,7 @@ read_odm (const TgInput *input, TgSink *sink, GError **error)
                             _ ("Ask for a complete, unedited export."),
                             _ ("The file has no ODM element."));
   tg_odm_read_unused_pool (&import, pool);
+  tg_odm_finish_admin_data (&import);
   tg_odm_note_unaudited (&import);
   return report (&import, error);
 }

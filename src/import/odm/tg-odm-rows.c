@@ -5,8 +5,11 @@
 
 #define N_KEY_COLUMNS (TG_COLUMN_ITEM - TG_COLUMN_STUDY + 1)
 
-static const char *const value_columns[] = { "value", "transaction", "metadata_version", NULL };
-static const char *const note_columns[] = { "id", "type", "status", "user", "date", "text", NULL };
+static const char *const value_columns[] = { "value", "transaction", "metadata_version", "unit",
+                                             NULL };
+static const char *const note_columns[] = { "id",     "type",   "status",      "user",
+                                            "date",   "text",   "transaction", "number",
+                                            "origin", "reason", NULL };
 
 static TgDataset *
 add_dataset (TgOdmImport *import, const char *suffix, const char *label, const char *const *columns)
@@ -39,7 +42,7 @@ void
 tg_odm_add_value_row (TgOdmImport *import, const TgOdmPlace *place, const TgXmlNode *node,
                       const char *value, const char *transaction)
 {
-  const char *const rest[] = { value, transaction, place->version };
+  const char *const rest[] = { value, transaction, place->version, tg_odm_item_get_unit (node) };
 
   if (import->values == NULL)
     import->values =
@@ -51,8 +54,9 @@ void
 tg_odm_add_note_row (TgOdmImport *import, const TgOdmPlace *place, const TgXmlNode *node,
                      const TgOdmNote *note)
 {
-  const char *const rest[] = { note->id,   note->type, note->status,
-                               note->user, note->date, note->text };
+  const char *const rest[] = { note->id,     note->type,  note->status,      note->user,
+                               note->date,   note->text,  note->transaction, note->number,
+                               note->origin, note->reason };
 
   if (import->notes == NULL)
     import->notes = add_dataset (import, "notes", _ ("Notes and annotations"), note_columns);
@@ -79,18 +83,34 @@ tg_odm_dup_flags (const TgXmlNode *annotation)
   return g_string_free (flags, flags->len == 0);
 }
 
-void
-tg_odm_add_annotation_row (TgOdmImport *import, const TgOdmPlace *place,
-                           const TgXmlNode *annotation)
+const char *
+tg_odm_get_comment (const TgXmlNode *annotation)
 {
-  g_autofree char *flags = tg_odm_dup_flags (annotation);
   const TgXmlNode *comment = tg_xml_node_find (annotation, "Comment");
   const char *translated = tg_xml_node_find_text (comment, "TranslatedText");
+
+  return translated != NULL ? translated : tg_xml_node_get_text (comment);
+}
+
+void
+tg_odm_add_annotation_row (TgOdmImport *import, const TgOdmPlace *place,
+                           const TgXmlNode *annotation, const TgXmlNode *record,
+                           const char *transaction)
+{
+  const char *own_transaction = tg_xml_node_get (annotation, "TransactionType");
+  g_autofree char *flags = tg_odm_dup_flags (annotation);
+  g_autofree char *date = tg_odm_dup_trimmed (tg_xml_node_find_text (record, "DateTimeStamp"));
   TgOdmNote note = {
     .id = tg_xml_node_get (annotation, "ID"),
     .type = "Annotation",
     .status = flags,
-    .text = translated != NULL ? translated : tg_xml_node_get_text (comment),
+    .user = tg_odm_find_reference (record, "UserRef", "UserOID"),
+    .date = *date != '\0' ? date : NULL,
+    .text = tg_odm_get_comment (annotation),
+    .transaction = own_transaction != NULL ? own_transaction : transaction,
+    .number = tg_xml_node_get (annotation, "SeqNum"),
+    .origin = tg_xml_node_get (tg_xml_node_find (annotation, "Comment"), "SponsorOrSite"),
+    .reason = tg_xml_node_find_text (record, "ReasonForChange"),
   };
 
   tg_odm_add_note_row (import, place, annotation, &note);

@@ -1,13 +1,59 @@
 /* Each event is identified by its place, its audit record and what it writes. */
 #include "import/odm/tg-odm-scope.h"
 
+#include "import/odm/tg-odm-admin.h"
 #include "import/odm/tg-odm-event.h"
+#include "import/odm/tg-odm-label.h"
 #include "import/odm/tg-odm-rows.h"
 
 gboolean
 tg_odm_scope_is (const TgOdmScope *scope, const char *name)
 {
   return g_strcmp0 (scope->transaction, name) == 0;
+}
+
+static void
+describe_annotation (TgOdmEvent *event, const TgXmlNode *annotation)
+{
+  const char *number = tg_xml_node_get (annotation, "SeqNum");
+  g_autofree char *name = g_strjoin (" ", "Annotation", number, NULL);
+  g_autofree char *flags = tg_odm_dup_flags (annotation);
+
+  tg_odm_event_add_detail (event, name, tg_xml_node_get (annotation, "TransactionType"));
+  tg_odm_event_add_detail (event, "Comment", tg_odm_get_comment (annotation));
+  tg_odm_event_add_detail (event, "Flags", flags);
+}
+
+/* What a standard element carries beside its keys and its value. */
+static void
+describe_parts (TgOdmEvent *event, const TgOdmScope *scope, const TgXmlNode *node)
+{
+  const char *id = tg_odm_is_item (node) ? tg_xml_node_get (node, "AnnotationID") : NULL;
+  const TgXmlNode *pooled = id != NULL ? tg_odm_pool_use (scope->pool, "Annotation", id) : NULL;
+
+  if (pooled != NULL)
+    describe_annotation (event, pooled);
+  TG_XML_FOR_EACH_CHILD (child, node)
+    {
+      if (tg_odm_is (child, "Annotation"))
+        describe_annotation (event, child);
+      else if (tg_odm_is (child, "ArchiveLayoutRef"))
+        tg_odm_event_add_detail (event, "ArchiveLayoutOID",
+                                 tg_xml_node_get (child, "ArchiveLayoutOID"));
+    }
+}
+
+/* A subject's audit record also vouches for its investigator and its site. */
+static void
+describe_subject (TgOdmEvent *event, const TgOdmScope *scope, const TgXmlNode *subject)
+{
+  tg_odm_event_add_detail (event, "InvestigatorRef",
+                           tg_odm_find_reference (subject, "InvestigatorRef", "UserOID"));
+  if (scope->left_site == NULL && scope->place.keys[TG_COLUMN_VISIT] != NULL)
+    return;
+  tg_odm_event_add_detail (event, "SiteRef",
+                           tg_odm_find_reference (subject, "SiteRef", "LocationOID"));
+  tg_odm_event_add_detail (event, "Earlier SiteRef", scope->left_site);
 }
 
 static void
@@ -24,6 +70,9 @@ start_event (TgOdmEvent *event, const TgOdmScope *scope, const TgXmlNode *node,
                     is_standard && scope->transaction != NULL ? scope->transaction : node->name);
   if (node == record)
     return;
+  describe_parts (event, scope, node);
+  if (tg_odm_is (record->parent, "SubjectData"))
+    describe_subject (event, scope, record->parent);
   for (; !tg_odm_is_standard (node) && node->parent != NULL && !tg_odm_is_standard (node->parent);
        node = node->parent)
     tg_odm_event_add_extensions (event, node);
@@ -34,12 +83,17 @@ void
 tg_odm_store_plain (const TgOdmScope *scope, const TgXmlNode *node, const TgXmlNode *record,
                     TgEventType type)
 {
-  g_autofree char *flags = tg_odm_dup_flags (tg_odm_find (node, "Annotation"));
+  g_autofree char *value = NULL;
   g_auto (TgOdmEvent) event;
 
   start_event (&event, scope, node, record);
   event.event.type = type;
-  tg_odm_event_add_detail (&event, "Flags", flags);
+  if (tg_odm_is_item (node))
+    {
+      tg_odm_item_dup_value (node, &value);
+      tg_odm_event_add_detail (&event, "Value", value);
+      tg_odm_event_add_detail (&event, "MeasurementUnitOID", tg_odm_item_get_unit (node));
+    }
   tg_odm_event_store (&event, tg_odm_is_standard (node) && record->parent == node
                                   ? &record->location
                                   : &node->location);
@@ -54,7 +108,6 @@ store_audited (const TgOdmScope *scope, TgOdmEvent *event, const TgXmlNode *node
   if (scope->audit->owner == NULL)
     tg_odm_event_add_detail (event, "AuditRecord of", "ClinicalData");
   location.line = node->location.line;
-  scope->audit->is_used = TRUE;
   tg_odm_event_store (event, &location);
 }
 
@@ -68,13 +121,13 @@ tg_odm_store_removal (const TgOdmScope *scope, const TgXmlNode *node, const char
   tg_odm_event_set_removed (&event);
   tg_odm_event_add_detail (&event, "Value", value);
   store_audited (scope, &event, node);
+  scope->audit->is_used = TRUE;
 }
 
 /* An Update of a form may bring an item's first value, so that alone proves no correction. */
 void
 tg_odm_store_write (const TgOdmScope *scope, const TgXmlNode *item, const char *value)
 {
-  const char *unit = tg_odm_find_reference (item, "MeasurementUnitRef", "MeasurementUnitOID");
   gboolean is_correction = FALSE;
   g_auto (TgOdmEvent) event;
 
@@ -83,11 +136,34 @@ tg_odm_store_write (const TgOdmScope *scope, const TgXmlNode *item, const char *
                   && (tg_xml_node_get (item, "TransactionType") != NULL
                       || event.event.text[TG_COLUMN_REASON].length > 0);
   tg_odm_event_identify (&event, "Value");
-  tg_odm_event_identify (&event, value);
+  tg_odm_event_identify_value (&event, item, value);
   tg_odm_event_set_written (&event, value, is_correction);
-  tg_odm_event_add_detail (&event, "MeasurementUnitOID",
-                           unit != NULL ? unit : tg_xml_node_get (item, "MeasurementUnitOID"));
+  tg_odm_event_read_unit (&event, item);
+  tg_odm_event_add_detail (&event, "MeasurementUnitOID", tg_odm_item_get_unit (item));
+  if (value != NULL)
+    tg_odm_event_add_detail (&event, "IsNull", tg_xml_node_get (item, "IsNull"));
   store_audited (scope, &event, item);
+  scope->audit->is_used = TRUE;
+}
+
+/* Ids are permanent. So under its own record it keeps the identity of tg_odm_store_plain(), and an
+ * inherited record still makes the event that it would make without it. */
+void
+tg_odm_store_unit (const TgOdmScope *scope, const TgXmlNode *item)
+{
+  const gboolean has_own_record = scope->audit->owner == item;
+  g_auto (TgOdmEvent) event;
+
+  start_event (&event, scope, item, scope->audit->record);
+  if (!has_own_record)
+    {
+      tg_odm_event_identify (&event, "Unit");
+      tg_odm_event_identify (&event, tg_odm_item_get_unit (item));
+    }
+  event.event.flags |= TG_FLAG_DERIVE_NEW_VALUE | TG_FLAG_DERIVE_OLD_VALUE;
+  tg_odm_event_read_unit (&event, item);
+  store_audited (scope, &event, item);
+  scope->audit->is_used |= has_own_record;
 }
 
 void
@@ -95,6 +171,9 @@ tg_odm_store_signature (const TgOdmScope *scope, const TgXmlNode *signed_node,
                         const TgXmlNode *signature)
 {
   const char *oid = tg_odm_find_reference (signature, "SignatureRef", "SignatureOID");
+  const TgXmlNode *kind =
+      tg_odm_find_signature_definition (scope->import, scope->place.keys[TG_COLUMN_STUDY], oid);
+  g_autofree char *meaning = tg_odm_dup_label (tg_xml_node_find_text (kind, "Meaning"));
   g_auto (TgOdmEvent) event;
 
   start_event (&event, scope, signature, signature);
@@ -104,8 +183,10 @@ tg_odm_store_signature (const TgOdmScope *scope, const TgXmlNode *signed_node,
   event.event.flags &= ~TG_FLAG_FILE_SEQUENCE;
   tg_odm_event_set (&event, TG_COLUMN_SOURCE_TYPE, "Signature");
   tg_odm_event_add_detail (&event, "SignatureOID", oid);
-  if (oid != NULL)
-    tg_odm_event_add_detail (&event, "Meaning",
-                             g_hash_table_lookup (scope->import->signature_meanings, oid));
+  tg_odm_event_add_detail (&event, "Meaning", meaning);
+  tg_odm_event_add_detail (&event, "LegalReason", tg_xml_node_find_text (kind, "LegalReason"));
+  tg_odm_event_add_detail (&event, "Methodology", tg_xml_node_get (kind, "Methodology"));
+  tg_odm_event_add_detail (&event, "CryptoBindingManifest",
+                           tg_xml_node_find_text (signature, "CryptoBindingManifest"));
   tg_odm_event_store (&event, &signature->location);
 }

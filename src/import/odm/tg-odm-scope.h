@@ -20,6 +20,7 @@ typedef struct
   TgOdmPlace place;
   const TgXmlNode *rave_data; /* The ClinicalData, where it is one of Rave's audit records. */
   const char *transaction;
+  const char *left_site; /* Where the subject was until this SubjectData moved it. */
   TgOdmAudit *audit;
   gboolean is_removed; /* An ancestor's removal is accounted for, and covers this element. */
 } TgOdmScope;
@@ -34,6 +35,9 @@ void tg_odm_store_plain (const TgOdmScope *scope, const TgXmlNode *node, const T
 /* Both need an audit record in force, and count it as used. */
 void tg_odm_store_removal (const TgOdmScope *scope, const TgXmlNode *node, const char *value);
 void tg_odm_store_write (const TgOdmScope *scope, const TgXmlNode *item, const char *value);
+
+/* An item that names a unit and leaves its value alone. Replay tells whether that is a change. */
+void tg_odm_store_unit (const TgOdmScope *scope, const TgXmlNode *item);
 
 /* @signed_node is NULL for a signature that nothing refers to. */
 void tg_odm_store_signature (const TgOdmScope *scope, const TgXmlNode *signed_node,

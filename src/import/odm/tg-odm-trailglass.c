@@ -4,6 +4,7 @@
 
 #include "core/tg-json.h"
 #include "import/odm/tg-odm-event.h"
+#include "import/odm/tg-odm-rows.h"
 
 static void
 apply_members (TgOdmEvent *event, JsonObject *rest)
@@ -21,9 +22,32 @@ apply_members (TgOdmEvent *event, JsonObject *rest)
       tg_column_parse (name->data, &column);
       if (column < TG_N_TEXT_COLUMNS)
         tg_odm_event_set (event, column, text);
+      else if (g_str_equal (name->data, "nested"))
+        event->event.flags |= TG_FLAG_NESTED_GROUP;
       else if (column != TG_COLUMN_TYPE && column != TG_COLUMN_SUBJECT_LABEL)
         tg_odm_event_add_detail (event, name->data, text);
     }
+}
+
+/* Only the event's own, never one that an earlier event stated. */
+static const char *
+find_site (const TgXmlNode *node)
+{
+  while (node != NULL && !tg_odm_is (node, "SubjectData"))
+    node = node->parent;
+  return tg_odm_find_reference (node, "SiteRef", "LocationOID");
+}
+
+/* It spells out for other programs what an event does, and is no event itself. */
+static void
+store_implied (TgOdmImport *import, const TgOdmPlace *place, const TgXmlNode *node, const char *id)
+{
+  const TgOdmNote note = { .id = id,
+                           .type = "Implied",
+                           .text = tg_xml_node_get (node, "Value"),
+                           .transaction = tg_xml_node_get (node, "TransactionType") };
+
+  tg_odm_add_note_row (import, place, node, &note);
 }
 
 static void
@@ -31,6 +55,7 @@ store_event (TgOdmImport *import, const TgOdmPlace *place, const TgXmlNode *node
              TgEventType type)
 {
   const char *label = tg_json_get_string (rest, "subject_label");
+  const char *unit = tg_odm_item_get_unit (node);
   g_autofree char *line = tg_json_to_line (rest);
   g_auto (TgOdmEvent) event;
 
@@ -39,7 +64,12 @@ store_event (TgOdmImport *import, const TgOdmPlace *place, const TgXmlNode *node
   tg_odm_event_read_record (&event, tg_odm_find (node, "AuditRecord"));
   tg_odm_event_identify (&event, tg_xml_node_get (node, "Value"));
   tg_odm_event_identify (&event, line);
+  if (unit != NULL)
+    tg_odm_event_identify (&event, unit);
   event.event.type = type;
+  event.event.flags &= ~TG_FLAG_DERIVE_SITE;
+  tg_odm_event_set (&event, TG_COLUMN_SITE, find_site (node));
+  tg_odm_event_set (&event, TG_COLUMN_UNIT, unit);
   tg_odm_event_set (&event, TG_COLUMN_SYSTEM, NULL);
   tg_odm_event_set (&event, TG_COLUMN_ACTOR_TYPE, NULL);
   tg_odm_event_set (&event, TG_COLUMN_NEW_VALUE, tg_xml_node_get (node, "Value"));
@@ -62,18 +92,21 @@ tg_trailglass_read_data (TgOdmImport *import, const TgOdmPlace *place, const TgX
       comment != NULL ? tg_json_parse_object (comment, strlen (comment)) : NULL;
   JsonObject *rest = parsed != NULL ? json_node_get_object (parsed) : NULL;
   const char *type_name = tg_json_get_string (rest, "type");
+  const char *implied_by = tg_json_get_string (rest, "implied_by");
   guint n_parts = 0;
-  TgEventType type;
+  TgEventType type = TG_EVENT_OTHER;
 
-  if (type_name == NULL || !tg_event_type_parse (type_name, &type))
+  if (implied_by == NULL && (type_name == NULL || !tg_event_type_parse (type_name, &type)))
     return FALSE;
 
   /* Anything more inside it would be lost. */
   TG_XML_FOR_EACH_CHILD (child, node)
     {
-      n_parts += !tg_odm_is (child, "SiteRef");
+      n_parts += !tg_odm_is (child, "SiteRef") && !tg_odm_is (child, "MeasurementUnitRef");
     }
-  if (n_parts == 2)
+  if (n_parts == 2 && implied_by != NULL)
+    store_implied (import, place, node, implied_by);
+  else if (n_parts == 2)
     store_event (import, place, node, rest, type);
   return n_parts == 2;
 }

@@ -30,6 +30,16 @@ test_nesting (void)
                   "-|LB|7|D|4\n-|LB|7|E|-\n");
 }
 
+/* The order of the elements stays in the id, which is permanent. */
+static void
+test_value_order (void)
+{
+  g_autoptr (TgTrail) trail = odm_read (ODM_2 ("", IN_FORM (ITEM ("ItemOID='A'",
+    "<Value SeqNum='10'>c</Value><Value SeqNum='2'>b</Value><Value SeqNum='1'>a</Value>" AUDIT ("u", "01")))));
+
+  assert_listing (import_list_events (trail, "new_value,id"), "a; b; c|e1d9cde12fabf9f281d6ceaddf\n");
+}
+
 static void
 test_audit_records (void)
 {
@@ -95,6 +105,7 @@ TG_TEST_SUITE (argc, argv)
 {
   tg_test_init (&argc, &argv);
   g_test_add_func ("/import/odm/2/nesting", test_nesting);
+  g_test_add_func ("/import/odm/2/value-order", test_value_order);
   g_test_add_func ("/import/odm/2/audit-records", test_audit_records);
   g_test_add_func ("/import/odm/2/queries", test_queries);
   g_test_add_func ("/import/odm/2/design", test_design);

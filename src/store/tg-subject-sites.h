@@ -1,0 +1,8 @@
+/* Gives a site to the events whose source names it only when it changes, from the subject's other
+ * events in any file. It reads only what sources stated, so the order of import does not matter. */
+#pragma once
+
+#include "store/tg-store-private.h"
+
+/* Only for contents that are not yet shared. */
+void tg_contents_derive_sites (TgContents *self);
