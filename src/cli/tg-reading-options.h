@@ -23,8 +23,15 @@
         0,                                                                                         \
         G_OPTION_ARG_STRING,                                                                       \
         &tg_reading_flags.options.encoding,                                                        \
-        N_ ("The encoding of text that declares none"),                                            \
+        N_ ("The encoding of text that is not Unicode, whatever it declares"),                     \
         "E" },                                                                                     \
+      { "missing",                                                                                 \
+        0,                                                                                         \
+        0,                                                                                         \
+        G_OPTION_ARG_STRING,                                                                       \
+        &tg_reading_flags.options.missing,                                                         \
+        N_ ("Whether words such as NA and NULL are missing values"),                               \
+        "auto|blank|WORD" },                                                                       \
       { "mapping",                                                                                 \
         0,                                                                                         \
         0,                                                                                         \

@@ -10,6 +10,8 @@ library_sources += gnome.compile_resources('tg-vocabularies',
 library_sources += files(
   'tg-code-page.c',
   'tg-decode.c',
+  'tg-encoding.c',
+  'tg-first-spelling.c',
   'tg-import-options.c',
   'tg-sink.c',
 )

@@ -3,12 +3,18 @@
 
 #include "import/mapping/tg-mapping.h"
 
+/* Values of @missing. Any other is the word that stands for a missing value. */
+#define TG_MISSING_AUTO "auto"
+#define TG_MISSING_BLANK "blank"
+
 /* All zeroes means no choice was made. The strings are owned. */
 typedef struct
 {
   char *timezone; /* For times that carry none. */
   TgDateOrder date_order;
-  char *encoding;             /* For text that declares none. */
+  char *encoding;             /* Of text that is not Unicode, whatever it declares. */
+  gboolean encoding_yields;   /* To a declaration, as it did in the first release's imports. */
+  char *missing;              /* Which cells of a table are missing values; NULL is "auto". */
   char *snapshot;             /* The delivery's name. */
   gboolean subjects_per_site; /* Subject numbers restart at each site: keys become SITE/SUBJECT. */
   TgMapping *mapping;         /* A reference; may be NULL. */

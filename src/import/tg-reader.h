@@ -23,6 +23,9 @@ struct _TgInput
 
   /* If set, tables are not imported, but each adds a TgTableSample to it. */
   GPtrArray *samples;
+
+  /* Told how the text was decoded. NULL where the file is only looked at. */
+  TgSink *sink;
 };
 
 /* The file's name without its folder and extension. */
@@ -41,6 +44,9 @@ typedef struct
   /* The original record at a location that read() gave, as UTF-8. */
   char *(*quote) (const TgInput *input, const TgLocation *location, GError **error);
 } TgReader;
+
+/* Calls read() with an input that knows @sink. */
+gboolean tg_reader_read (const TgReader *self, const TgInput *input, TgSink *sink, GError **error);
 
 /* The first reader that recognises @input; NULL for an attachment. */
 const TgReader *tg_reader_for_input (const TgInput *input);

@@ -36,6 +36,9 @@ describe_options (const TgImportOptions *options)
   set_if_given (object, "timezone", options->timezone);
   set_if_given (object, "date_order", tg_date_order_get_name (options->date_order));
   set_if_given (object, "encoding", options->encoding);
+  set_if_given (object, "declared_encoding",
+                options->encoding != NULL && !options->encoding_yields ? "overridden" : NULL);
+  set_if_given (object, "missing", options->missing);
   set_if_given (object, "snapshot", options->snapshot);
   set_if_given (object, "subjects", options->subjects_per_site ? "per-site" : NULL);
   set_if_given (object, "mapping", mapping);
@@ -79,6 +82,10 @@ read_options (JsonObject *object, TgImportOptions *options)
   options->timezone = g_strdup (tg_json_get_string (object, "timezone"));
   options->date_order = tg_date_order_parse (tg_json_get_string (object, "date_order"));
   options->encoding = g_strdup (tg_json_get_string (object, "encoding"));
+  options->encoding_yields =
+      options->encoding != NULL
+      && g_strcmp0 (tg_json_get_string (object, "declared_encoding"), "overridden") != 0;
+  options->missing = g_strdup (tg_json_get_string (object, "missing"));
   options->snapshot = g_strdup (tg_json_get_string (object, "snapshot"));
   options->subjects_per_site = g_strcmp0 (tg_json_get_string (object, "subjects"), "per-site") == 0;
   options->mapping = mapping != NULL ? tg_mapping_parse (mapping, "", NULL) : NULL;

@@ -62,6 +62,12 @@ correct_options (TgImportOptions *options, const TgImportOptions *later)
 
   changed |= correct_text (&options->timezone, later->timezone);
   changed |= correct_text (&options->encoding, later->encoding);
+  if (later->encoding != NULL && later->encoding_yields != options->encoding_yields)
+    {
+      options->encoding_yields = later->encoding_yields;
+      changed = TRUE;
+    }
+  changed |= correct_text (&options->missing, later->missing);
   if (later->date_order != TG_DATE_ORDER_UNKNOWN && later->date_order != options->date_order)
     {
       options->date_order = later->date_order;

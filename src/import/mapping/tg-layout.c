@@ -38,6 +38,18 @@ fold_time_header (const char *header)
   return folded;
 }
 
+/* A program that took a byte-order mark for text has made it part of the first header. */
+static const char *
+skip_mark (const char *header)
+{
+  static const char *const marks[] = { "ï»¿", "ï..", "X.U.FEFF.", "<U+FEFF>" };
+
+  for (gsize i = 0; i < G_N_ELEMENTS (marks); i++)
+    if (g_str_has_prefix (header, marks[i]))
+      return header + strlen (marks[i]);
+  return header;
+}
+
 /* FALSE if no header is known to any layout, as in nearly every row that is not a header. */
 static gboolean
 index_headers (Naming *naming)
@@ -47,8 +59,8 @@ index_headers (Naming *naming)
 
   for (guint i = 0; i < naming->layout->n_columns; i++)
     {
-      char *folded = tg_text_fold_name (naming->layout->headers[i]);
-      char *bare = fold_time_header (naming->layout->headers[i]);
+      char *folded = tg_text_fold_name (skip_mark (naming->layout->headers[i]));
+      char *bare = fold_time_header (skip_mark (naming->layout->headers[i]));
 
       is_any_known |=
           g_hash_table_contains (spellings, folded) || g_hash_table_contains (spellings, bare);
@@ -156,6 +168,8 @@ fits (Naming *naming, const TgTableRule *rule)
   TgLayout *layout = naming->layout;
   gboolean has_all = TRUE;
 
+  if (rule->settings[TG_RULE_HEADER] != NULL && !tg_layout_is_positional (layout))
+    return FALSE;
   forget_names (layout);
   for (guint i = 0; i < rule->column_names->len; i++)
     {
@@ -326,6 +340,15 @@ tg_layout_is_known (const TgLayout *self)
     if (self->names[i] != NULL)
       return TRUE;
   return FALSE;
+}
+
+gboolean
+tg_layout_is_positional (const TgLayout *self)
+{
+  for (guint i = 0; i < self->n_columns; i++)
+    if (!g_str_has_prefix (self->headers[i], "column "))
+      return FALSE;
+  return TRUE;
 }
 
 gboolean

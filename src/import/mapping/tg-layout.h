@@ -34,6 +34,9 @@ const char *tg_layout_get_value (const TgLayout *self, const char *name);
 /* Whether the header itself shows the kind. A rule that sets only a kind fits any row. */
 gboolean tg_layout_is_known (const TgLayout *self);
 
+/* Whether no column has a header of its own. */
+gboolean tg_layout_is_positional (const TgLayout *self);
+
 gboolean tg_layout_is_events (const TgLayout *self);
 
 /* Whether the header of a column of times says that they are in UTC. */

@@ -11,6 +11,7 @@ static const struct
   [TG_RULE_KIND] = { "kind", NULL },
   [TG_RULE_FILES] = { "files", NULL },
   [TG_RULE_REQUIRES] = { "requires", NULL },
+  [TG_RULE_HEADER] = { "header", (const char *const[]){ "none", NULL } },
   [TG_RULE_TIMEZONE] = { "timezone", NULL },
   [TG_RULE_DATE_ORDER] = { "date_order", (const char *const[]){ "dmy", "mdy", NULL } },
   [TG_RULE_EPOCH] = { "epoch", (const char *const[]){ "1970", "1960", NULL } },

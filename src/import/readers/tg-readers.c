@@ -16,6 +16,15 @@ static const TgReader *const readers[] = {
   &tg_plan_reader,     &tg_csv_reader,
 };
 
+gboolean
+tg_reader_read (const TgReader *self, const TgInput *input, TgSink *sink, GError **error)
+{
+  TgInput told = *input;
+
+  told.sink = sink;
+  return self->read (&told, sink, error);
+}
+
 const TgReader *
 tg_reader_for_input (const TgInput *input)
 {

@@ -5,10 +5,12 @@ library_sources += files(
   'tg-event-rows.c',
   'tg-input-table.c',
   'tg-mapping-proposal.c',
+  'tg-missing-words.c',
   'tg-plan-reader.c',
   'tg-row-profile.c',
   'tg-row-text.c',
   'tg-table-body.c',
+  'tg-table-header.c',
   'tg-table-sample.c',
   'tg-table-times.c',
 )

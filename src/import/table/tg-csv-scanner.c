@@ -345,13 +345,23 @@ rewind_rows (TgInputTable *table)
   self->last_width = self->usual_width = 0;
 }
 
+/* A cell that is not in the text has lost a doubled quote. */
+static gboolean
+is_cell_quoted (const TgInputTable *table, TgText cell)
+{
+  const TgText text = ((const TgCsvScanner *) table)->text;
+  const gsize offset = (guintptr) cell.data - (guintptr) text.data;
+
+  return offset > text.length || (offset > 0 && text.data[offset - 1] == '"');
+}
+
 void
 tg_csv_scanner_init (TgCsvScanner *self, const TgInput *input, TgText text, char delimiter)
 {
   const gsize hint_length = strlen (SEPARATOR_HINT);
 
   *self = (TgCsvScanner){
-    .table = { .next_row = next_row, .rewind = rewind_rows },
+    .table = { .is_quoted = is_cell_quoted, .next_row = next_row, .rewind = rewind_rows },
     .input = input,
     .text = text,
     .delimiter = delimiter,

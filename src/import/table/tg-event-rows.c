@@ -3,6 +3,7 @@
 #include "import/table/tg-event-rows.h"
 
 #include "core/tg-i18n.h"
+#include "import/table/tg-table-header.h"
 
 #define MAX_NOTED_ACTIONS 20
 
@@ -41,6 +42,8 @@ map_columns (TgEventRows *self)
   self->type_column = tg_event_rows_take_column (self, "type");
   tg_row_text_take_column (self->text, self->times.column);
   tg_row_text_take_column (self->text, self->times.clock_column);
+  for (guint i = tg_table_header_count_row_names (self->body); i-- > 0;)
+    tg_row_text_take_column (self->text, (int) i);
   self->states_old = self->columns[TG_COLUMN_OLD_VALUE] >= 0;
   self->states_new = self->columns[TG_COLUMN_NEW_VALUE] >= 0;
   self->states_reason = self->columns[TG_COLUMN_REASON] >= 0;
@@ -162,7 +165,7 @@ complete_and_store (TgEventRows *self, TgEvent *event, TgText part)
       self->text, self->row->cells, event->time == TG_TIME_NONE ? self->times.column : -1,
       event->text[TG_COLUMN_DETAILS]);
   if (event->identity.data == NULL)
-    event->identity = tg_row_text_make_identity (self->text, self->row->cells, part);
+    event->identity = tg_row_text_make_identity (self->text, self->body->written, part);
   tg_sink_add_event (self->body->sink, event);
 }
 

@@ -43,6 +43,9 @@ typedef struct
 
   /* Instead of the three above, for a table that is not always events. */
   gboolean (*import) (TgTableBody *body, GError **error);
+
+  /* Before any row is read, may give @body an arranger. May be NULL. */
+  void (*arrange) (TgTableBody *body);
 } TgDialect;
 
 /* @dialect may be NULL. */

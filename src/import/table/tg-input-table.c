@@ -3,6 +3,7 @@
 
 #include "core/tg-i18n.h"
 #include "import/table/tg-column-survey.h"
+#include "import/table/tg-missing-words.h"
 #include "import/vendors/tg-dialects.h"
 
 /* Action words that first come later than this are not offered for mapping until they are met. */
@@ -100,6 +101,15 @@ tg_input_table_import (TgInputTable *table, const TgInput *input, TgSink *sink, 
 
   if (!tg_table_body_init (&body, table, input, sink, error))
     return FALSE;
+  kind = body.layout->kind;
+  if (g_strcmp0 (kind, tg_table_rule_get (body.layout->vendor, TG_RULE_KIND)) == 0)
+    dialect = tg_dialect_find (tg_table_rule_get (body.layout->vendor, TG_RULE_DIALECT));
+  if (dialect != NULL && dialect->arrange != NULL)
+    dialect->arrange (&body);
+
+  /* A dialect that imports by itself makes identities from the cells that it is given. */
+  if (dialect == NULL || dialect->import == NULL)
+    body.missing_words = tg_missing_words_find (&body);
   if (input->samples != NULL)
     {
       g_ptr_array_add (input->samples, tg_table_sample_new (&body, SEARCHED_ROWS));
@@ -107,9 +117,6 @@ tg_input_table_import (TgInputTable *table, const TgInput *input, TgSink *sink, 
     }
 
   describe (&body);
-  kind = body.layout->kind;
-  if (g_strcmp0 (kind, tg_table_rule_get (body.layout->vendor, TG_RULE_KIND)) == 0)
-    dialect = tg_dialect_find (tg_table_rule_get (body.layout->vendor, TG_RULE_DIALECT));
   if (dialect != NULL && dialect->import != NULL)
     return dialect->import (&body, error);
   if (tg_layout_is_events (body.layout))

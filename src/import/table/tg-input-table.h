@@ -30,6 +30,12 @@ struct _TgInputTable
   /* Whether a cell with NULL data is null as opposed to empty, as in JSON. */
   gboolean has_nulls;
 
+  /* Its first row is known to be data. */
+  gboolean lacks_header;
+
+  /* Whether a cell of the present row stood in quotes. NULL where the format has none. */
+  gboolean (*is_quoted) (const TgInputTable *self, TgText cell);
+
   /* FALSE at the end, or with @error set where the file is damaged. */
   gboolean (*next_row) (TgInputTable *self, TgTableRow *row, GError **error);
 

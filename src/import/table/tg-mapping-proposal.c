@@ -24,6 +24,7 @@ tg_mapping_proposal_new (const TgTableSample *sample, const TgImportOptions *opt
   g_hash_table_remove_all (self->rule->headers);
   tg_table_rule_set (self->rule, TG_RULE_KIND, TG_KIND_EVENTS);
   tg_table_rule_set (self->rule, TG_RULE_REQUIRES, NULL);
+  tg_table_rule_set (self->rule, TG_RULE_HEADER, sample->lacks_header ? "none" : NULL);
   if (tg_table_rule_get (self->rule, TG_RULE_TIMEZONE) == NULL)
     tg_table_rule_set (self->rule, TG_RULE_TIMEZONE, options->timezone);
   if (tg_table_rule_get (self->rule, TG_RULE_DATE_ORDER) == NULL)

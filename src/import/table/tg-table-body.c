@@ -4,15 +4,14 @@
 
 #include "core/tg-error.h"
 #include "core/tg-i18n.h"
+#include "import/table/tg-missing-words.h"
 #include "import/table/tg-row-profile.h"
-
-/* Fewer rows than this cannot show that a trailing delimiter is the writer's habit. */
-#define MIN_ROWS_FOR_HABIT 3
+#include "import/table/tg-table-header.h"
 
 #define PROFILE_ROWS 20000
 
-static guint
-count_filled (const TgTableRow *row, guint from)
+guint
+tg_table_row_count_filled (const TgTableRow *row, guint from)
 {
   guint count = 0;
 
@@ -26,126 +25,32 @@ tg_input_table_next_filled_row (TgInputTable *table, TgTableRow *row, GError **e
 {
   while (table->next_row (table, row, error))
     if (table->columns != NULL || (row->n_cells > 0 && tg_text_trim (row->cells[0]).length > 0)
-        || count_filled (row, 1) > 0)
+        || tg_table_row_count_filled (row, 1) > 0)
       return TRUE;
   return FALSE;
-}
-
-static TgLayout *
-new_layout (const TgTableBody *self, const TgText *cells, guint n_cells)
-{
-  return tg_layout_new (cells, n_cells, self->input->options->mapping, self->input->path);
-}
-
-/* The first row with a known layout; failing that, the first that is not much emptier than the
- * rest, as a title is. Counted from 1, and 0 for a table with no rows. */
-static guint
-find_header_row (const TgTableBody *self)
-{
-  guint filled[TG_TABLE_HEAD_ROWS];
-  guint n_rows = 0;
-  guint most = 0;
-  TgTableRow row;
-
-  for (; n_rows < TG_TABLE_HEAD_ROWS && tg_input_table_next_filled_row (self->table, &row, NULL);
-       n_rows++)
-    {
-      g_autoptr (TgLayout) layout = new_layout (self, row.cells, row.n_cells);
-
-      if (tg_layout_is_known (layout) && row.n_cells >= most)
-        return n_rows + 1;
-      filled[n_rows] = count_filled (&row, 0);
-      most = MAX (most, filled[n_rows]);
-    }
-  for (guint i = 0; i < n_rows; i++)
-    if (filled[i] * 2 > most)
-      return i + 1;
-  return 0;
-}
-
-static void
-allow_trailing_delimiter (TgTableBody *self)
-{
-  guint n_rows = 0;
-  TgTableRow row;
-
-  for (; n_rows < TG_TABLE_HEAD_ROWS && tg_input_table_next_filled_row (self->table, &row, NULL);
-       n_rows++)
-    if (row.n_cells != self->width + 1 || count_filled (&row, self->width) > 0)
-      return;
-  self->width += n_rows >= MIN_ROWS_FOR_HABIT;
-}
-
-/* Some exports give each column's label, and then its name on a second line. */
-static void
-allow_second_header (TgTableBody *self)
-{
-  guint n_alike = 0;
-  TgTableRow row;
-
-  tg_table_body_rewind (self);
-  if (!tg_input_table_next_filled_row (self->table, &row, NULL) || row.n_cells != self->width)
-    return;
-  for (guint i = 0; i < self->layout->n_columns; i++)
-    {
-      g_autofree char *cell = g_strndup (row.cells[i].data, row.cells[i].length);
-      g_autofree char *second = tg_text_fold_name (cell != NULL ? cell : "");
-      g_autofree char *first = tg_text_fold_name (self->layout->headers[i]);
-
-      /* No event's row is without a digit. */
-      if (strpbrk (second, "0123456789") != NULL)
-        return;
-      n_alike += g_str_equal (first, second);
-    }
-  self->n_head_rows += n_alike > 2 && n_alike * 3 >= self->width;
-}
-
-static gboolean
-read_header (TgTableBody *self, GError **error)
-{
-  g_autoptr (GError) cause = NULL;
-  TgTableRow row;
-  gboolean is_found = FALSE;
-
-  self->n_head_rows = find_header_row (self);
-  self->table->rewind (self->table);
-  for (guint i = 0; i < MAX (1, self->n_head_rows); i++)
-    is_found = tg_input_table_next_filled_row (self->table, &row, &cause);
-  if (cause != NULL)
-    {
-      g_propagate_error (error, g_steal_pointer (&cause));
-      return FALSE;
-    }
-  if (!is_found)
-    return tg_fail_in_file (error, TG_ERROR_MALFORMED, self->input->path, NULL,
-                            _ ("Ask for a complete export, or leave the file out."),
-                            _ ("The table is empty: it has not even a header."));
-  if (self->n_head_rows > 1)
-    tg_sink_note (self->sink,
-                  _ ("The header is on line %lu. What is above it was taken as a title."),
-                  (gulong) row.location.line);
-  self->layout = new_layout (self, row.cells, row.n_cells);
-  self->width = row.n_cells;
-  allow_trailing_delimiter (self);
-  if (tg_layout_is_events (self->layout))
-    allow_second_header (self);
-  return TRUE;
 }
 
 gboolean
 tg_table_body_init (TgTableBody *self, TgInputTable *table, const TgInput *input, TgSink *sink,
                     GError **error)
 {
-  g_autofree TgText *declared = g_new0 (TgText, table->n_columns);
-
   *self = (TgTableBody){ .table = table, .input = input, .sink = sink };
-  if (table->columns == NULL)
-    return read_header (self, error);
-  for (guint i = 0; i < table->n_columns; i++)
-    declared[i] = tg_text (table->columns[i].name);
-  self->layout = new_layout (self, declared, table->n_columns);
-  self->width = table->n_columns;
-  return TRUE;
+  return tg_table_header_read (self, error);
+}
+
+guint
+tg_table_body_add_column (TgTableBody *self, const char *header)
+{
+  g_autoptr (TgLayout) narrower = g_steal_pointer (&self->layout);
+  g_autofree TgText *headers = g_new (TgText, narrower->n_columns + 1);
+
+  for (guint i = 0; i <= narrower->n_columns; i++)
+    headers[i] = tg_text (i < narrower->n_columns ? narrower->headers[i] : header);
+  self->layout = tg_layout_new (headers, narrower->n_columns + 1, self->input->options->mapping,
+                                self->input->path);
+  self->n_added++;
+  self->width++;
+  return narrower->n_columns;
 }
 
 void
@@ -154,6 +59,9 @@ tg_table_body_clear (TgTableBody *self)
   g_clear_pointer (&self->layout, tg_layout_free);
   g_clear_pointer (&self->unfit_rows, g_hash_table_unref);
   g_clear_pointer (&self->padded, g_free);
+  g_clear_pointer (&self->missing_words, tg_missing_words_free);
+  if (self->arranger != NULL)
+    self->arranger->free (self->arranger);
 }
 
 void
@@ -229,7 +137,7 @@ judge_short_rows (TgTableBody *self, TgTableRow *row)
 
 /* Gives a short row that is sound its empty cells back. */
 static gboolean
-make_sound (TgTableBody *self, TgTableRow *row)
+fit_width (TgTableBody *self, TgTableRow *row)
 {
   if (is_short (self, row) && self->unfit_rows == NULL)
     judge_short_rows (self, row);
@@ -244,14 +152,38 @@ make_sound (TgTableBody *self, TgTableRow *row)
   return row->fault == NULL
          && (row->n_cells == self->width
              || (row->n_cells > self->width && accepts_ragged_rows (self)))
-         && count_filled (row, self->layout->n_columns) == 0;
+         && tg_table_row_count_filled (row, self->layout->n_columns) == 0;
+}
+
+/* Whether @row can be trusted. If so, it is left with the cells that it means. */
+static gboolean
+make_sound (TgTableBody *self, TgTableRow *row)
+{
+  const TgText *arranged =
+      self->arranger != NULL ? self->arranger->arrange (self->arranger, row) : NULL;
+
+  if (arranged != NULL && row->n_cells > self->width - self->n_added)
+    *row =
+        (TgTableRow){ arranged, self->layout->n_columns, row->location, .position = row->position };
+  if (!fit_width (self, row))
+    return FALSE;
+  self->written = row->cells;
+  self->is_arranged = arranged != NULL;
+  if (arranged != NULL)
+    row->cells = arranged;
+  if (self->missing_words != NULL)
+    row->cells = tg_missing_words_remove (self->missing_words, row->cells);
+  if (arranged != NULL || self->missing_words != NULL)
+    row->n_cells = self->layout->n_columns;
+  return TRUE;
 }
 
 /* As where pages or files were joined. */
 static gboolean
 repeats_header (const TgTableBody *self, const TgTableRow *row)
 {
-  if (self->n_head_rows == 0 || row->n_cells != self->layout->n_columns)
+  if (self->n_head_rows == 0 || self->lacks_header
+      || row->n_cells != self->layout->n_columns - self->n_added)
     return FALSE;
   for (guint i = 0; i < row->n_cells; i++)
     if (!tg_text_equal (tg_text_trim (row->cells[i]), tg_text (self->layout->headers[i])))
@@ -274,7 +206,7 @@ check_ending (const TgTableBody *self, const TgTableRow *row, GError **error)
 {
   g_autofree char *place = g_strdup_printf (_ ("line %lu"), (gulong) row->location.line);
 
-  if (row->n_cells < self->width)
+  if (row->n_cells < self->width - self->n_added)
     return tg_fail_in_file (error, TG_ERROR_MALFORMED, self->input->path, place,
                             _ ("Ask for a complete, unedited export."),
                             _ ("The file is cut short: its last row has %u of %u cells."),
@@ -301,7 +233,7 @@ tg_table_body_take_row (TgTableBody *self, TgTableRow *row, GError **error)
 {
   while (read_row (self, row, error))
     {
-      const gboolean was_short = is_short (self, row);
+      const gboolean was_short = row->n_cells < self->width - self->n_added;
 
       if (repeats_header (self, row))
         {
@@ -317,7 +249,11 @@ tg_table_body_take_row (TgTableBody *self, TgTableRow *row, GError **error)
           reject (self, row);
           continue;
         }
-      if (was_short)
+      if (self->is_arranged)
+        tg_sink_note (self->sink, "%s",
+                      _ ("Some rows have other columns than the header names. Their cells were "
+                         "placed by their number and by what they hold."));
+      else if (was_short)
         tg_sink_note (self->sink, "%s",
                       _ ("Some rows end early. The cells that they lack were read as empty."));
       return TRUE;

@@ -7,6 +7,17 @@
 /* How far down the header is looked for. */
 #define TG_TABLE_HEAD_ROWS 30
 
+typedef struct _TgMissingWords TgMissingWords;
+typedef struct _TgRowArranger TgRowArranger;
+
+/* A dialect's knowledge of rows that have other columns than their header. */
+struct _TgRowArranger
+{
+  /* A cell for each column of the layout, or NULL to leave @row as it is. It may set a fault. */
+  const TgText *(*arrange) (TgRowArranger *self, TgTableRow *row);
+  void (*free) (TgRowArranger *self);
+};
+
 typedef struct
 {
   TgInputTable *table;
@@ -15,11 +26,21 @@ typedef struct
   TgLayout *layout;
   guint n_head_rows; /* The header and any title above it. */
   guint width;       /* The cells of a sound row; any beyond the layout's columns are empty. */
+  guint n_added;     /* Columns that rows have, but the header lacks. */
+  gboolean lacks_header;
+
+  TgRowArranger *arranger; /* Owned, as is the next; either may be NULL. */
+  TgMissingWords *missing_words;
+  const TgText *written; /* The last sound row before those two changed it, for its identity. */
+  gboolean is_arranged;
 
   guint64 n_read;         /* Rows since the header. */
   GHashTable *unfit_rows; /* The numbers of short rows that have shifted; NULL until one is met. */
   TgText *padded;
 } TgTableBody;
+
+/* Of the cells from index @from on. */
+guint tg_table_row_count_filled (const TgTableRow *row, guint from);
 
 /* The next row that is not wholly blank. */
 gboolean tg_input_table_next_filled_row (TgInputTable *table, TgTableRow *row, GError **error);
@@ -28,6 +49,9 @@ gboolean tg_input_table_next_filled_row (TgInputTable *table, TgTableRow *row, G
 gboolean tg_table_body_init (TgTableBody *self, TgInputTable *table, const TgInput *input,
                              TgSink *sink, GError **error);
 void tg_table_body_clear (TgTableBody *self);
+
+/* Before any row is read. Returns its index. */
+guint tg_table_body_add_column (TgTableBody *self, const char *header);
 
 void tg_table_body_rewind (TgTableBody *self);
 

@@ -28,14 +28,16 @@ tg_table_sample_new (TgTableBody *body, guint n_searched)
   TgTableSample *self = g_new (TgTableSample, 1);
   TgTableRow row;
 
-  *self = (TgTableSample){ .path = g_strdup (body->input->path),
-                           .name = g_strdup (body->table->name),
-                           .is_typed = body->table->columns != NULL,
-                           .has_nulls = body->table->has_nulls,
-                           .headers = g_strdupv (body->layout->headers),
-                           .n_columns = n_columns,
-                           .rows = tg_dataset_new ("", NULL, NULL),
-                           .words = g_new (GPtrArray *, n_columns) };
+  *self =
+      (TgTableSample){ .path = g_strdup (body->input->path),
+                       .name = g_strdup (body->table->name),
+                       .is_typed = body->table->columns != NULL,
+                       .has_nulls = body->table->has_nulls,
+                       .lacks_header = body->lacks_header && tg_layout_is_positional (body->layout),
+                       .headers = g_strdupv (body->layout->headers),
+                       .n_columns = n_columns,
+                       .rows = tg_dataset_new ("", NULL, NULL),
+                       .words = g_new (GPtrArray *, n_columns) };
   for (guint i = 0; i < n_columns; i++)
     {
       tg_dataset_add_column (self->rows, &(TgDatasetColumn){ .name = self->headers[i] });
@@ -80,7 +82,7 @@ tg_table_samples_read (const TgInput *input, GError **error)
   TgInput sampled = *input;
 
   sampled.samples = samples;
-  if (sink == NULL || (reader != NULL && !reader->read (&sampled, sink, error)))
+  if (sink == NULL || (reader != NULL && !tg_reader_read (reader, &sampled, sink, error)))
     return NULL;
   if (samples->len == 0)
     {
@@ -139,13 +141,14 @@ next_row (TgInputTable *table, TgTableRow *row, GError **error)
 static void
 rewind_rows (TgInputTable *table)
 {
-  ((Replay *) table)->next = table->columns != NULL ? 0 : -1;
+  ((Replay *) table)->next = table->columns != NULL || table->lacks_header ? 0 : -1;
 }
 
 TgTrail *
 tg_table_sample_try (const TgTableSample *self, const TgImportOptions *options, GError **error)
 {
-  const TgInput input = { .path = self->path, .options = options };
+  TgImportOptions as_sampled = *options;
+  const TgInput input = { .path = self->path, .options = &as_sampled };
   g_autofree TgDatasetColumn *columns = g_new0 (TgDatasetColumn, self->n_columns + 1);
   g_autofree TgText *cells = g_new (TgText, self->n_columns);
   g_autoptr (TgTrailBuilder) builder = tg_trail_builder_new (NULL);
@@ -155,12 +158,15 @@ tg_table_sample_try (const TgTableSample *self, const TgImportOptions *options, 
                       .columns = self->is_typed ? columns : NULL,
                       .n_columns = self->is_typed ? self->n_columns : 0,
                       .has_nulls = self->has_nulls,
+                      .lacks_header = self->lacks_header,
                       .next_row = next_row,
                       .rewind = rewind_rows },
                     self,
                     cells,
-                    self->is_typed ? 0 : -1 };
+                    self->is_typed || self->lacks_header ? 0 : -1 };
 
+  /* The sample has lost its missing words already, and the quotes that told them from text. */
+  as_sampled.missing = (char *) TG_MISSING_BLANK;
   for (guint i = 0; i < self->n_columns; i++)
     columns[i].name = self->headers[i];
   if (sink == NULL || !tg_input_table_import (&replay.table, &input, sink, error)

@@ -11,6 +11,7 @@ typedef struct
   char *name; /* The sheet's or member's; NULL if the file is the table. */
   gboolean is_typed;
   gboolean has_nulls;
+  gboolean lacks_header;
   GStrv headers;
   guint n_columns;
   TgDataset *rows;

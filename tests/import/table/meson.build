@@ -2,4 +2,5 @@ library_suites += files(
   'test-csv.c',
   'test-mapping.c',
   'test-resaved.c',
+  'test-saved-by-programs.c',
 )
