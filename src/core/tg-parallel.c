@@ -2,6 +2,29 @@
 
 #include "core/tg-language.h"
 
+struct _TgJob
+{
+  GThread *thread;
+};
+
+TgJob *
+tg_job_start (GThreadFunc func, gpointer data)
+{
+  TgJob *self = g_new (TgJob, 1);
+
+  self->thread = tg_thread_new ("job", func, data);
+  return self;
+}
+
+gpointer
+tg_job_finish (TgJob *self)
+{
+  gpointer result = g_thread_join (self->thread);
+
+  g_free (self);
+  return result;
+}
+
 typedef struct
 {
   guint length, grain, n_shares;
@@ -42,20 +65,20 @@ tg_parallel_for (guint length, guint grain, TgShareFunc func, gpointer data)
   const guint n_shares = length > 0 ? (length - 1) / grain + 1 : 0;
   const guint n_helpers = n_shares > 1 ? MIN (n_shares, tg_parallel_count_workers ()) - 1 : 0;
   Work work = { length, grain, n_shares, func, data, .n_workers = 1 };
-  GThread *helpers[TG_MOST_WORKERS];
+  TgJob *helpers[TG_MOST_WORKERS];
 
   for (guint i = 0; i < n_helpers; i++)
-    helpers[i] = tg_thread_new ("worker", help, &work);
+    helpers[i] = tg_job_start (help, &work);
   take_shares (&work, 0);
   for (guint i = 0; i < n_helpers; i++)
-    g_thread_join (helpers[i]);
+    tg_job_finish (helpers[i]);
 }
 
 struct _TgPipe
 {
   GFunc consume;
   gpointer data;
-  GThread *thread;
+  TgJob *thread;
   GMutex mutex;
   GCond changed;
   GQueue items; /* The head stays while it is consumed. */
@@ -107,7 +130,7 @@ tg_pipe_free (TgPipe *self)
   g_cond_signal (&self->changed);
   g_mutex_unlock (&self->mutex);
   if (self->thread != NULL)
-    g_thread_join (self->thread);
+    tg_job_finish (self->thread);
   g_mutex_clear (&self->mutex);
   g_cond_clear (&self->changed);
   g_free (self);
@@ -117,7 +140,7 @@ void
 tg_pipe_push (TgPipe *self, gpointer item)
 {
   if (self->thread == NULL)
-    self->thread = tg_thread_new ("pipe", consume_items, self);
+    self->thread = tg_job_start (consume_items, self);
   g_mutex_lock (&self->mutex);
   while (self->items.length == TG_PIPE_DEPTH)
     g_cond_wait (&self->changed, &self->mutex);

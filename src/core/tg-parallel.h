@@ -1,7 +1,15 @@
-/* Two ways to use every core: sharing out a range of work, and a pipe to a second thread. */
+/* All work on other threads, below the window: a job beside the caller, and on top of that a range
+ * shared among the cores, and a pipe. Each thread speaks the language of the one that started it. */
 #pragma once
 
 #include <glib.h>
+
+typedef struct _TgJob TgJob;
+
+TgJob *tg_job_start (GThreadFunc func, gpointer data);
+
+/* Waits for the job, frees it, and gives what its function returned. */
+gpointer tg_job_finish (TgJob *self);
 
 #define TG_MOST_WORKERS 8
 

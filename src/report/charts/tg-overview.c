@@ -2,10 +2,10 @@
 #include "report/charts/tg-overview.h"
 
 #include "core/tg-i18n.h"
-#include "core/tg-language.h"
 #include "report/charts/tg-activity-chart.h"
 #include "report/charts/tg-heat-chart.h"
 #include "report/charts/tg-status-charts.h"
+#include "core/tg-parallel.h"
 
 #define BLOCK 1024
 
@@ -223,12 +223,12 @@ TgOverview *
 tg_overview_new (TgSelection *selection)
 {
   TgOverview *self = g_new0 (TgOverview, 1);
-  GThread *other;
+  TgJob *other;
 
   self->selection = tg_selection_ref (selection);
-  other = tg_thread_new ("overview", count_events, self);
+  other = tg_job_start (count_events, self);
   count_fields (self);
-  g_thread_join (other);
+  tg_job_finish (other);
   return self;
 }
 
