@@ -161,6 +161,30 @@ test_plan_spellings (void)
 }
 
 static void
+test_typed_blinding (void)
+{
+  import_trail ();
+  g_free (tg_test_write ("plan.ini",
+                         "[Items]\nBlinded: vs.hr, VS.HRR # tells the arm\n"
+                         "[blinding]\nroles = Monitor, CRA\n",
+                         -1));
+  g_assert_cmpint (run ("import case plan.ini"), ==, 0);
+  tg_assert_contains (err, "Blinded items: nothing in this study matches");
+  tg_assert_contains (err, "“VS.HRR”.");
+  g_assert_null (strstr (err, "Blinded roles"));
+  assert_prints ("events case --count-by new_value --format csv", "new_value,count\n[blinded],3\n");
+}
+
+static void
+test_plan_encoding (void)
+{
+  import_trail ();
+  g_free (tg_test_write ("old.ini", "[study]\nname = \xc8\xf1\xf1\n", -1));
+  g_assert_cmpint (run ("plan case set old.ini --encoding windows-1251"), ==, 0);
+  assert_prints ("plan case export", "[study]\nname = Исс\n");
+}
+
+static void
 test_decide_and_verify (void)
 {
   g_autofree char *index = tg_test_scratch_path ("case/index.db");
@@ -472,6 +496,8 @@ TG_TEST_SUITE (argc, argv)
   g_test_add_func ("/cli/keys-that-do-not-fit", test_keys_that_do_not_fit);
   g_test_add_func ("/cli/plan-command", test_plan_command);
   g_test_add_func ("/cli/plan-spellings", test_plan_spellings);
+  g_test_add_func ("/cli/typed-blinding", test_typed_blinding);
+  g_test_add_func ("/cli/plan-encoding", test_plan_encoding);
   g_test_add_func ("/cli/decide-and-verify", test_decide_and_verify);
   g_test_add_func ("/cli/altered-evidence", test_altered_evidence);
   g_test_add_func ("/cli/sample/stories", test_sample_stories);
