@@ -1,5 +1,6 @@
 /* All work on other threads, below the window: a job beside the caller, and on top of that a range
- * shared among the cores, and a pipe. Each thread speaks the language of the one that started it. */
+ * shared among the cores, and a pipe. Each thread speaks the language of the one that started it.
+ */
 #pragma once
 
 #include <glib.h>

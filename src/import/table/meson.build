@@ -2,6 +2,7 @@ library_sources += files(
   'tg-column-survey.c',
   'tg-csv-reader.c',
   'tg-csv-scanner.c',
+  'tg-dialect.c',
   'tg-event-rows.c',
   'tg-input-table.c',
   'tg-mapping-proposal.c',

@@ -3,8 +3,8 @@
 
 #include "core/tg-i18n.h"
 #include "import/table/tg-column-survey.h"
+#include "import/table/tg-dialect.h"
 #include "import/table/tg-missing-words.h"
-#include "import/vendors/tg-dialects.h"
 
 /* Action words that first come later than this are not offered for mapping until they are met. */
 #define SEARCHED_ROWS 200000

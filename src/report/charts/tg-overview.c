@@ -2,10 +2,10 @@
 #include "report/charts/tg-overview.h"
 
 #include "core/tg-i18n.h"
+#include "core/tg-parallel.h"
 #include "report/charts/tg-activity-chart.h"
 #include "report/charts/tg-heat-chart.h"
 #include "report/charts/tg-status-charts.h"
-#include "core/tg-parallel.h"
 
 #define BLOCK 1024
 
