@@ -1,7 +1,7 @@
 /* Times filters, counts, searches, jumps and sorts on a case of the enlarged sample study. Each
  * line has a name, the median in milliseconds and the answer. Usage: time-queries CASE */
-#include "case/tg-case-checks.h"
 #include "store/tg-query.h"
+#include "case/tg-case.h"
 
 #define N_RUNS 7
 #define JUNE_2024 (G_GINT64_CONSTANT (1717200000) * G_USEC_PER_SEC)
@@ -131,7 +131,7 @@ main (int argc, char **argv)
   g_autoptr (TgCase) opened = argc == 2 ? tg_case_open_log (argv[1], &error) : NULL;
   g_autoptr (TgSnapshot) snapshot = NULL;
 
-  if (opened == NULL || !tg_case_load_unchecked (opened, NULL, &error))
+  if (opened == NULL || !tg_case_load (opened, NULL, &error))
     {
       g_printerr ("%s\n", error != NULL ? error->message : "Usage: time-queries CASE");
       return 1;

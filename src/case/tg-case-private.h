@@ -10,15 +10,11 @@ struct _TgCase
 {
   char *folder;
 
-  /* Held while an unchecked case is checked, so that no one does it twice. Taken first. */
-  GMutex checks_mutex;
-
-  /* Held throughout a change. It guards the next four. */
+  /* Held throughout a change. It guards the next three. */
   GMutex change_mutex;
   TgLog *log;                 /* NULL until the first import has succeeded. */
   TgTrail *trail;             /* As the index holds it: without the plan's zones. */
   char *stamp;                /* Of the manifest that @trail was read from. */
-  TgRestriction *restriction; /* Behind @view; NULL if no data are kept from the reader. */
 
   /* Guards the rest. Only a change replaces the snapshots or the reader. */
   GMutex snapshot_mutex;
@@ -55,7 +51,8 @@ gboolean tg_case_check_rules_used (const TgTrail *trail, const GPtrArray *files,
 gboolean tg_case_adopt (TgCase *self, TgTrail *trail, const TgManifest *manifest,
                         const TgSnapshot *analysed, GError **error);
 
-/* Makes @analysed, with what the log has now, the case's snapshot. */
+/* Makes @analysed, with what the log has now, the case's snapshot. If its checks have run, the
+ * reader's view is checked too, so that no one who has seen findings waits for them again. */
 gboolean tg_case_publish (TgCase *self, const TgSnapshot *analysed, GError **error);
 
 /* The log's ids for the events that the reader knows as @ids. Only in the course of a change. */

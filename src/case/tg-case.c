@@ -1,7 +1,6 @@
 /* Opens a case, keeps its present snapshot and quotes evidence. */
 #include "case/evidence/tg-case-reading.h"
 #include "case/evidence/tg-not-held.h"
-#include "case/tg-case-checks.h"
 #include "case/tg-case-health.h"
 #include "case/tg-case-private.h"
 #include "case/tg-incoming.h"
@@ -40,7 +39,6 @@ tg_case_new (const char *folder)
   TgCase *self = g_atomic_rc_box_new0 (TgCase);
 
   self->folder = tg_path_resolve (folder);
-  g_mutex_init (&self->checks_mutex);
   g_mutex_init (&self->change_mutex);
   g_mutex_init (&self->snapshot_mutex);
   return self;
@@ -59,7 +57,6 @@ clear_case (gpointer data)
 
   g_clear_pointer (&self->snapshot, tg_snapshot_unref);
   g_clear_pointer (&self->view, tg_snapshot_unref);
-  g_clear_pointer (&self->restriction, tg_restriction_unref);
   g_clear_error (&self->logging_problem);
   g_free (self->missing_evidence);
   g_free (self->reader_id);
@@ -67,7 +64,6 @@ clear_case (gpointer data)
   g_clear_pointer (&self->trail, tg_trail_unref);
   g_clear_pointer (&self->log, tg_log_free);
   g_mutex_clear (&self->snapshot_mutex);
-  g_mutex_clear (&self->checks_mutex);
   g_mutex_clear (&self->change_mutex);
   g_free (self->stamp);
   g_free (self->folder);
@@ -99,14 +95,22 @@ tg_case_dup_snapshot (TgCase *self)
   return tg_snapshot_ref (self->view);
 }
 
+static TgSnapshot *
+make_view (TgCase *self, TgSnapshot *whole, GError **error)
+{
+  TgSnapshot *view = tg_snapshot_make_view (whole, self->reader_id, self->reader_key, self->view, error);
+
+  if (view != NULL && tg_snapshot_has_results (whole))
+    tg_snapshot_run_checks (view, NULL, NULL);
+  return view;
+}
+
 /* The last snapshots are freed outside the lock, for which the main thread may be waiting. */
 gboolean
 tg_case_publish (TgCase *self, const TgSnapshot *analysed, GError **error)
 {
   g_autoptr (TgSnapshot) snapshot = tg_snapshot_with_log (analysed, self->log, error);
-  TgSnapshot *view = snapshot != NULL ? tg_snapshot_make_view (
-                         snapshot, self->reader_id, self->reader_key, &self->restriction, error)
-                                      : NULL;
+  TgSnapshot *view = snapshot != NULL ? make_view (self, snapshot, error) : NULL;
   G_GNUC_UNUSED g_autoptr (TgSnapshot) last_snapshot = view != NULL ? self->snapshot : NULL;
   G_GNUC_UNUSED g_autoptr (TgSnapshot) last_view = view != NULL ? self->view : NULL;
   G_GNUC_UNUSED g_autoptr (GMutexLocker) locker = g_mutex_locker_new (&self->snapshot_mutex);
@@ -116,6 +120,21 @@ tg_case_publish (TgCase *self, const TgSnapshot *analysed, GError **error)
   self->snapshot = g_steal_pointer (&snapshot);
   self->view = view;
   return TRUE;
+}
+
+gboolean
+tg_case_run_checks (TgCase *self, const TgProgress *progress, GError **error)
+{
+  g_autoptr (TgSnapshot) view = tg_case_dup_snapshot (self);
+
+  return tg_snapshot_run_checks (view, progress, error);
+}
+
+/* The checks run outside the lock, so that signing out need not wait for them. */
+GMutexLocker *
+tg_case_lock_checked (TgCase *self, const TgProgress *progress, GError **error)
+{
+  return tg_case_run_checks (self, progress, error) ? g_mutex_locker_new (&self->change_mutex) : NULL;
 }
 
 gboolean
@@ -193,8 +212,8 @@ rebuild (TgCase *self, const TgManifest *manifest, const TgProgress *progress, G
   return trail;
 }
 
-static gboolean
-load (TgCase *self, gboolean runs_checks, const TgProgress *progress, GError **error)
+gboolean
+tg_case_load (TgCase *self, const TgProgress *progress, GError **error)
 {
   g_autoptr (TgManifest) manifest = tg_case_read_manifest (self, error);
   g_autoptr (TgTrail) trail = NULL;
@@ -207,22 +226,9 @@ load (TgCase *self, gboolean runs_checks, const TgProgress *progress, GError **e
     trail = rebuild (self, manifest, progress, error);
   if (trail == NULL)
     return FALSE;
-  analysed = runs_checks ? tg_snapshot_analyse (self->folder, self->log, trail, progress, error)
-                         : tg_snapshot_new_unchecked (self->folder, self->log, trail, error);
+  analysed = self->snapshot != NULL && tg_snapshot_has_results (self->snapshot) ? tg_snapshot_analyse (self->folder, self->log, trail, progress, error)
+                         : tg_snapshot_new (self->folder, self->log, trail, error);
   return analysed != NULL && tg_case_adopt (self, trail, manifest, analysed, error);
-}
-
-gboolean
-tg_case_load (TgCase *self, const TgProgress *progress, GError **error)
-{
-  return load (self, TRUE, progress, error);
-}
-
-gboolean
-tg_case_load_unchecked (TgCase *self, const TgProgress *progress, GError **error)
-{
-  g_return_val_if_fail (self->snapshot == NULL, FALSE);
-  return load (self, FALSE, progress, error);
 }
 
 TgCase *

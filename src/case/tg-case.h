@@ -11,7 +11,7 @@ typedef struct _TgCase TgCase;
 
 gboolean tg_case_exists (const char *folder);
 
-/* Rebuilds the index if it is absent, stale or unreadable. */
+/* Rebuilds the index if it is absent, stale or unreadable. It runs no checks. */
 TgCase *tg_case_open (const char *folder, const TgProgress *progress, GError **error);
 
 /* The same in two steps. Between them the case has no snapshot, but one can sign in or import. */
@@ -25,6 +25,9 @@ const char *tg_case_get_folder (const TgCase *self);
 
 /* The case as its reader may see it now. Take another after a change or a sign-in. */
 TgSnapshot *tg_case_dup_snapshot (TgCase *self);
+
+/* tg_snapshot_run_checks() on that snapshot. Those after a change are then checked from the start. */
+gboolean tg_case_run_checks (TgCase *self, const TgProgress *progress, GError **error);
 
 /* The original record, from the evidence, of an event or of any location in a source. */
 char *tg_case_quote_row (TgCase *self, const TgTrail *trail, TgRow row, GError **error);

@@ -1,46 +1,30 @@
 #include "case/tg-english-snapshot.h"
 
 #include "analysis/checks/tg-check-run.h"
-#include "case/evidence/tg-not-held.h"
 #include "case/tg-case-private.h"
 #include "core/tg-language.h"
-
-static TgSnapshot *
-analyse_again (const TgSnapshot *whole, const TgProgress *progress, GError **error)
-{
-  g_autoptr (TgSnapshot) analysed = g_atomic_rc_box_new0 (TgSnapshot);
-
-  analysed->name = g_strdup (whole->name);
-  analysed->plan = tg_plan_ref (whole->plan);
-  analysed->plan_text = g_strdup (whole->plan_text);
-  analysed->trail = tg_trail_ref (whole->trail);
-  analysed->warnings = tg_trail_dup_warnings (whole->trail);
-  analysed->results = tg_results_new (whole->trail, whole->plan, progress, error);
-  return analysed->results != NULL ? tg_snapshot_with_entries (analysed, whole->entries, error)
-                                   : NULL;
-}
 
 static TgSnapshot *
 make_english (const TgSnapshot *self, const TgProgress *progress, GError **error)
 {
   TG_IN_ENGLISH (error);
-  const TgViewer *viewer = self->viewer;
-  g_autoptr (TgSnapshot) whole =
-      analyse_again (self->whole != NULL ? self->whole : self, progress, error);
-  g_autoptr (TgRestriction) restriction = NULL;
+  const TgViewer *viewer = tg_snapshot_get_viewer (self);
+  const TgSnapshot *translated = tg_snapshot_get_whole (self);
+  g_autoptr (TgSnapshot) analysed = tg_snapshot_new_afresh (translated);
+  g_autoptr (TgSnapshot) whole = tg_snapshot_with_entries (analysed, tg_snapshot_get_entries (translated), error);
+  g_autoptr (TgSnapshot) view = NULL;
 
-  if (whole == NULL || viewer == NULL)
-    return g_steal_pointer (&whole);
-  return tg_snapshot_make_view (whole, viewer->id,
-                                viewer->account != NULL ? viewer->account->public_key : "",
-                                &restriction, error);
+  if (whole == NULL)
+    return NULL;
+  view = viewer == NULL ? tg_snapshot_ref (whole) : tg_snapshot_make_view (whole, viewer->id, viewer->account != NULL ? viewer->account->public_key : "", NULL, error);
+  return view != NULL && tg_snapshot_run_checks (view, progress, error) ? g_steal_pointer (&view) : NULL;
 }
 
 TgSnapshot *
 tg_snapshot_dup_english (TgSnapshot *self, const TgProgress *progress, GError **error)
 {
   /* Someone who is refused has no sentences to see, and must not be taken for their account. */
-  if (!tg_language_is_translated () || (self->viewer != NULL && self->viewer->refusal != NULL))
+  if (!tg_language_is_translated () || (tg_snapshot_get_viewer (self) != NULL && tg_snapshot_get_viewer (self)->refusal != NULL))
     return tg_snapshot_ref (self);
   return make_english (self, progress, error);
 }
@@ -80,12 +64,12 @@ tg_snapshot_dup_english_summaries (const TgSnapshot *whole, const char *const *i
 
   for (; is_needed && *ids != NULL; ids++)
     {
-      const TgFinding *finding = tg_results_find (whole->results, *ids);
+      const TgFinding *finding = tg_results_find (tg_snapshot_get_results (whole), *ids);
 
       if (finding != NULL && !g_hash_table_contains (summaries, *ids))
-        add_built_in (summaries, finding->check, whole->results->study);
+        add_built_in (summaries, finding->check, tg_snapshot_get_results (whole)->study);
       else if (finding == NULL && own == NULL)
-        own = tg_own_findings_new (whole->trail, whole->entries, NULL, NULL);
+        own = tg_own_findings_new (tg_snapshot_get_trail (whole), tg_snapshot_get_entries (whole), NULL, NULL);
     }
   add_summaries (summaries, own != NULL ? own->findings : NULL);
   return summaries;

@@ -10,11 +10,12 @@ tg_case_dup_true_event_ids (const TgCase *self, const char *const *ids, GError *
   g_autoptr (GArray) rows = tg_trail_find_events (tg_snapshot_get_trail (self->view), ids);
   g_autoptr (GHashTable) true_ids = g_hash_table_new (g_str_hash, g_str_equal);
   g_auto (GStrv) found = g_new0 (char *, rows->len + 1);
+  const TgRestriction *restriction = tg_snapshot_get_restriction (self->view);
   GHashTableIter iter;
   gpointer id, stand_in;
 
-  if (self->restriction != NULL)
-    for (g_hash_table_iter_init (&iter, self->restriction->stand_ins);
+  if (restriction != NULL)
+    for (g_hash_table_iter_init (&iter, restriction->stand_ins);
          g_hash_table_iter_next (&iter, &id, &stand_in);)
       g_hash_table_insert (true_ids, stand_in, id);
   for (guint i = 0; i < rows->len; i++)

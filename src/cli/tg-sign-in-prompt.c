@@ -3,7 +3,6 @@
 
 #include "case/accounts/tg-case-access.h"
 #include "case/accounts/tg-sign-in.h"
-#include "case/tg-case-checks.h"
 #include "case/tg-case-health.h"
 #include "cli/tg-passphrase.h"
 #include "core/tg-i18n.h"
@@ -86,14 +85,12 @@ tg_invocation_load (TgInvocation *self, const TgCommand *command, GError **error
   note_opening (self, command);
   if (((shows_data || self->signer == NULL)
        && !tg_case_authorise (self->opened, TG_ACTION_READ, error))
-      || !((command->flags & TG_COMMAND_UNCHECKED) != 0 ? tg_case_load_unchecked : tg_case_load) (
-          self->opened, &self->progress, error))
+      || !tg_case_load (self->opened, &self->progress, error) || ((command->flags & TG_COMMAND_UNCHECKED) == 0 && !tg_case_run_checks (self->opened, &self->progress, error)))
     return FALSE;
   tg_invocation_warn_of_case (self);
   self->snapshot = tg_case_dup_snapshot (self->opened);
   if ((command->flags & TG_COMMAND_STUDIES) != 0)
-    self->study = tg_study_new (tg_snapshot_get_trail (self->snapshot),
-                                tg_snapshot_get_plan (self->snapshot));
+    self->study = tg_study_ref (tg_snapshot_get_study (self->snapshot));
   limits = shows_data ? tg_viewer_describe_limits (tg_snapshot_get_viewer (self->snapshot)) : NULL;
   if (limits != NULL)
     tg_warn_line ("%s", limits);
@@ -103,11 +100,7 @@ tg_invocation_load (TgInvocation *self, const TgCommand *command, GError **error
 gboolean
 tg_invocation_run_checks (TgInvocation *self, GError **error)
 {
-  if (!tg_case_run_checks (self->opened, &self->progress, error))
-    return FALSE;
-  tg_snapshot_unref (self->snapshot);
-  self->snapshot = tg_case_dup_snapshot (self->opened);
-  return TRUE;
+  return tg_snapshot_run_checks (self->snapshot, &self->progress, error);
 }
 
 gboolean

@@ -84,9 +84,10 @@ typedef struct
 /* Linear in the trail, and quick enough to run whenever a case opens. Fails only if cancelled. */
 TgResults *tg_results_new (const TgTrail *trail, const TgPlan *plan, const TgProgress *progress,
                            GError **error);
+TgResults *tg_results_new_for_study (TgStudy *study, const TgProgress *progress, GError **error);
 
-/* With the study, and zeroed checks for the caller to fill in. */
-TgResults *tg_results_new_empty (const TgTrail *trail, const TgPlan *plan);
+/* With zeroed checks for the caller to fill in. */
+TgResults *tg_results_new_empty (TgStudy *study);
 
 TgResults *tg_results_ref (TgResults *self);
 void tg_results_unref (TgResults *self);

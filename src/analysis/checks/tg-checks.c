@@ -158,12 +158,12 @@ run_all (Batch *batch, const TgProgress *progress, GError **error)
 }
 
 TgResults *
-tg_results_new_empty (const TgTrail *trail, const TgPlan *plan)
+tg_results_new_empty (TgStudy *study)
 {
   TgResults *self = g_atomic_rc_box_new0 (TgResults);
 
   self->checks = g_new0 (TgCheckResult, tg_checks_get_count ());
-  self->study = tg_study_new (trail, plan);
+  self->study = tg_study_ref (study);
   self->findings = g_ptr_array_new_with_free_func ((GDestroyNotify) tg_finding_free);
   self->by_id = g_hash_table_new (g_str_hash, g_str_equal);
   return self;
@@ -173,7 +173,15 @@ TgResults *
 tg_results_new (const TgTrail *trail, const TgPlan *plan, const TgProgress *progress,
                 GError **error)
 {
-  g_autoptr (TgResults) self = tg_results_new_empty (trail, plan);
+  g_autoptr (TgStudy) study = tg_study_new (trail, plan);
+
+  return tg_results_new_for_study (study, progress, error);
+}
+
+TgResults *
+tg_results_new_for_study (TgStudy *study, const TgProgress *progress, GError **error)
+{
+  g_autoptr (TgResults) self = tg_results_new_empty (study);
   g_autofree GPtrArray **by_check = g_new0 (GPtrArray *, tg_checks_get_count ());
   const gboolean is_complete = run_all (&(Batch){ self, by_check, 0 }, progress, error);
 

@@ -23,6 +23,8 @@ typedef struct
   TgSummary summary;
 } Count;
 
+static void start_checks (TgChecking *self);
+
 static gboolean
 run_checks (gpointer opened, const TgProgress *progress, GError **error)
 {
@@ -51,7 +53,13 @@ on_checked (gpointer owner, gpointer opened, const GError *error)
     }
   /* Behind the lock screen the case may have another reader. Unlocking takes its snapshot. */
   else if (guard != NULL && !tg_guard_is_locked (guard))
-    tg_session_take_findings (self->session);
+    {
+      tg_session_take_findings (self->session);
+
+      /* The reader changed while they ran. */
+      if (!tg_snapshot_is_checked (tg_session_get_snapshot (self->session)))
+        start_checks (self);
+    }
 }
 
 static void

@@ -4,7 +4,6 @@
 
 #include "case/deliveries/tg-case-deliveries.h"
 #include "case/deliveries/tg-case-import.h"
-#include "case/tg-case-checks.h"
 #include "core/tg-error.h"
 #include "core/tg-i18n.h"
 #include "sample/tg-sample.h"
@@ -133,7 +132,7 @@ open_case (const TgOpening *self, const char *folder, const TgProgress *progress
   g_autoptr (TgCase) opened = tg_case_open_log (folder, error);
   g_autoptr (TgSnapshot) snapshot = NULL;
 
-  if (opened == NULL || !tg_case_load_unchecked (opened, progress, error))
+  if (opened == NULL || !tg_case_load (opened, progress, error))
     return NULL;
   snapshot = tg_case_dup_snapshot (opened);
   if (tg_snapshot_get_viewer (snapshot)->refusal == NULL

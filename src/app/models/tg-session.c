@@ -24,6 +24,7 @@ struct _TgSession
   GCancellable *selecting;
   gboolean is_selecting;
   gboolean site_time;
+  gboolean is_checked;
 };
 
 G_DEFINE_FINAL_TYPE (TgSession, tg_session, G_TYPE_OBJECT)
@@ -112,6 +113,7 @@ tg_session_new (TgCase *opened)
 
   self->opened = opened;
   self->snapshot = tg_case_dup_snapshot (opened);
+  self->is_checked = tg_snapshot_is_checked (self->snapshot);
   start_selecting (self);
   return self;
 }
@@ -151,8 +153,11 @@ take_snapshot (TgSession *self, gboolean is_news)
     }
   if (is_news || tg_snapshot_get_trail (self->snapshot) != tg_snapshot_get_trail (previous))
     g_signal_emit (self, signals[CASE_CHANGED], 0);
-  if (tg_snapshot_is_checked (self->snapshot) && !tg_snapshot_is_checked (previous))
-    g_signal_emit (self, signals[CHECKED], 0);
+  if (!self->is_checked && tg_snapshot_is_checked (self->snapshot))
+    {
+      self->is_checked = TRUE;
+      g_signal_emit (self, signals[CHECKED], 0);
+    }
   tg_work_discard (previous, (GDestroyNotify) tg_snapshot_unref);
 }
 
@@ -165,7 +170,7 @@ tg_session_reload (TgSession *self)
 void
 tg_session_take_findings (TgSession *self)
 {
-  if (!tg_snapshot_is_checked (self->snapshot))
+  if (!self->is_checked)
     take_snapshot (self, FALSE);
 }
 

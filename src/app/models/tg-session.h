@@ -6,7 +6,7 @@
  * always will) and "notice" (a sentence for a toast). */
 #pragma once
 
-#include "case/tg-case-checks.h"
+#include "case/tg-case.h"
 #include "store/tg-query.h"
 
 #include <adwaita.h>

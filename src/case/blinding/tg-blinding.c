@@ -328,8 +328,8 @@ blind_trail (Blinding *self)
 }
 
 /* One that the true values do not give is an artefact of the masks. */
-static void
-drop_false_findings (TgResults *results, const TgResults *whole)
+void
+tg_results_drop_artefacts (TgResults *results, const TgResults *whole)
 {
   g_autoptr (GPtrArray) found = results->findings;
 
@@ -354,11 +354,3 @@ tg_restriction_blind (TgRestriction *self, const TgStudy *study)
   tg_trail_unref (tg_restriction_swap_trail (self, blind_trail (&blinding), study->plan));
 }
 
-void
-tg_restriction_check_blinded (TgRestriction *self, const TgPlan *plan)
-{
-  TgResults *results = tg_results_new (self->all_sites, plan, NULL, NULL);
-
-  drop_false_findings (results, self->whole_results);
-  tg_restriction_take_results (self, results);
-}

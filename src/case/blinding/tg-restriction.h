@@ -1,4 +1,4 @@
-/* What a restricted reader is given in place of a trail and its results. Immutable. */
+/* What a restricted reader is given in place of a trail and its results. */
 #pragma once
 
 #include "analysis/checks/tg-check.h"
@@ -10,45 +10,47 @@ typedef struct _TgSitePlaces TgSitePlaces;
 typedef struct
 {
   TgTrail *trail;
-  TgResults *results; /* NULL while the case is unchecked. */
-  GStrv warnings;
-
   GHashTable *stand_ins;     /* A masked event's true id to the one shown, both as text. */
   GHashTable *masked_tables; /* Each TgDataset of the whole trail that has a masked cell. */
 
-  /* Kept only until the results have been made from them. */
-  TgTrail *all_sites; /* Blinded, but not limited. */
+  /* For a reader who is limited to some sites, and only until their results have been made. */
+  TgStudy *all_sites; /* Blinded, but not limited. */
   TgSitePlaces *places;
 
-  /* What it was made from. */
-  TgTrail *whole_trail;
-  TgResults *whole_results;
+  /* What is kept from them. */
   GStrv blinded;
   GStrv sites;
   gboolean hides_all;
 } TgRestriction;
 
-/* Copies the trail, and with blinding runs every check again, unless @earlier, which may be NULL,
- * still holds. @results is NULL until the checks have run. */
-TgRestriction *tg_restriction_new (TgTrail *trail, const TgPlan *plan, TgResults *results,
-                                   const TgViewer *viewer, TgRestriction *earlier);
-void tg_restriction_unref (TgRestriction *self);
+/* Copies the trail of @whole, with the items masked and the sites left out that @viewer may not
+ * see. */
+TgRestriction *tg_restriction_new (TgStudy *whole, const TgViewer *viewer);
 
-/* The steps of the above. These replace the trail, of which @study is. */
+/* For a reader who is refused: @whole without any of its data. */
+TgRestriction *tg_restriction_new_hiding_all (TgTrail *whole, const TgPlan *plan);
+void tg_restriction_free (TgRestriction *self);
+
+/* Whether it keeps just what must be kept from @viewer. */
+gboolean tg_restriction_suits (const TgRestriction *self, const TgViewer *viewer);
+
+/* The reader's share of @whole, where @shown is the study of their trail. With blinding it runs
+ * every check again. It fails only if cancelled, and may succeed only once. */
+TgResults *tg_restriction_make_results (TgRestriction *self, TgResults *whole, TgStudy *shown,
+                                        const TgProgress *progress, GError **error);
+
+/* The steps of tg_restriction_new(). These replace the trail, of which @study is. */
 void tg_restriction_blind (TgRestriction *self, const TgStudy *study);
 TgSitePlaces *tg_restriction_limit_sites (TgRestriction *self, const TgStudy *study);
 void tg_site_places_free (TgSitePlaces *self);
 
-/* These replace the results: with those of the blinded trail, and then with the sites' share. */
-void tg_restriction_check_blinded (TgRestriction *self, const TgPlan *plan);
-void tg_restriction_limit_results (TgRestriction *self, const TgSitePlaces *places,
-                                   const TgPlan *plan);
+/* The steps of tg_restriction_make_results(). Each leaves the checks' counts to be made again. */
+void tg_results_drop_artefacts (TgResults *results, const TgResults *whole);
+TgResults *tg_restriction_limit_results (TgRestriction *self, const TgResults *all,
+                                         TgStudy *shown);
 
 /* Makes @trail, which it takes, the restriction's, in the plan's zones. Returns the one before. */
 TgTrail *tg_restriction_swap_trail (TgRestriction *self, TgTrail *trail, const TgPlan *plan);
-
-/* Takes @results, and sets their counts and statuses from the findings that they still have. */
-void tg_restriction_take_results (TgRestriction *self, TgResults *results);
 
 /* A TgSource for each of the trail's, without what could quote a record. @holds_secrets is by
  * source; NULL if all do. */
@@ -61,4 +63,4 @@ gboolean tg_event_id_is_stand_in (const TgEventId *id);
  * and names of the blinded items. */
 TgDataset *tg_dataset_new_blinded (const TgDataset *dataset, GStrv patterns, GHashTable *names);
 
-G_DEFINE_AUTOPTR_CLEANUP_FUNC (TgRestriction, tg_restriction_unref)
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (TgRestriction, tg_restriction_free)

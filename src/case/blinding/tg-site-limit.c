@@ -158,11 +158,11 @@ carry_finding (const Limit *self, const TgFinding *finding, const TgResults *res
   return copy;
 }
 
-static TgResults *
-carry_results (const Limit *self, const TgPlan *plan)
+TgResults *
+tg_restriction_limit_results (TgRestriction *self, const TgResults *all, TgStudy *shown)
 {
-  const TgResults *all = self->restriction->results;
-  TgResults *results = tg_results_new_empty (self->restriction->trail, plan);
+  const Limit limit = { self, all->study, self->places->rows, self->places->tables };
+  TgResults *results = tg_results_new_empty (shown);
 
   for (guint i = 0; i < tg_checks_get_count (); i++)
     {
@@ -173,20 +173,12 @@ carry_results (const Limit *self, const TgPlan *plan)
     }
   for (guint i = 0; i < all->findings->len; i++)
     {
-      TgFinding *finding = carry_finding (self, all->findings->pdata[i], results);
+      TgFinding *finding = carry_finding (&limit, all->findings->pdata[i], results);
 
       if (finding != NULL)
         g_ptr_array_add (results->findings, finding);
     }
   return results;
-}
-
-void
-tg_restriction_limit_results (TgRestriction *self, const TgSitePlaces *places, const TgPlan *plan)
-{
-  const Limit limit = { self, self->results->study, places->rows, places->tables };
-
-  tg_restriction_take_results (self, carry_results (&limit, plan));
 }
 
 void

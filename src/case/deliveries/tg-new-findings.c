@@ -1,7 +1,6 @@
 #include "case/deliveries/tg-new-findings.h"
 
 #include "case/evidence/tg-case-reading.h"
-#include "case/tg-case-checks.h"
 #include "case/tg-case-private.h"
 #include "case/tg-index-writer.h"
 
@@ -30,7 +29,7 @@ has_checked (const TgCase *self, const TgManifest *manifest, const char *plan_te
 {
   g_autofree char *stamp = tg_manifest_dup_stamp (manifest);
 
-  return self->snapshot != NULL && tg_snapshot_is_checked (self->snapshot)
+  return self->snapshot != NULL && tg_snapshot_has_results (self->snapshot)
          && g_strcmp0 (stamp, self->stamp) == 0
          && g_strcmp0 (plan_text, tg_snapshot_get_plan_text (self->snapshot)) == 0;
 }
@@ -38,31 +37,30 @@ has_checked (const TgCase *self, const TgManifest *manifest, const char *plan_te
 /* From memory, else from the index, else by running the checks. */
 static gboolean
 add_built_in (GHashTable *ids, const TgCase *self, const TgManifest *manifest,
-              const TgSnapshot *unchecked, const TgProgress *progress, GError **error)
+              const TgSnapshot *before, const TgProgress *progress, GError **error)
 {
   g_autofree GStrv recalled = NULL;
-  g_autoptr (TgSnapshot) checked = NULL;
 
-  if (has_checked (self, manifest, tg_snapshot_get_plan_text (unchecked)))
+  if (has_checked (self, manifest, tg_snapshot_get_plan_text (before)))
     {
       add_ids (ids, tg_snapshot_get_results (self->snapshot)->findings);
       return TRUE;
     }
-  recalled = tg_case_recall_finding_ids (self, manifest, tg_snapshot_get_plan_text (unchecked));
+  recalled = tg_case_recall_finding_ids (self, manifest, tg_snapshot_get_plan_text (before));
   if (recalled != NULL)
     {
       for (GStrv id = recalled; *id != NULL; id++)
         g_hash_table_add (ids, *id);
       return TRUE;
     }
-  checked = tg_snapshot_check (unchecked, progress, error);
-  if (checked != NULL)
-    add_ids (ids, tg_snapshot_get_results (checked)->findings);
-  return checked != NULL;
+  if (!tg_snapshot_run_checks (before, progress, error))
+    return FALSE;
+  add_ids (ids, tg_snapshot_get_results (before)->findings);
+  return TRUE;
 }
 
 static TgSnapshot *
-dup_unchecked (TgCase *self, const TgManifest *manifest, TgTrail *at_hand,
+dup_before (TgCase *self, const TgManifest *manifest, TgTrail *at_hand,
                const TgProgress *progress, GError **error)
 {
   g_autoptr (TgTrail) trail =
@@ -70,7 +68,7 @@ dup_unchecked (TgCase *self, const TgManifest *manifest, TgTrail *at_hand,
 
   if (trail == NULL)
     trail = tg_case_read_trail (self->folder, manifest, NULL, TRUE, progress, error);
-  return trail != NULL ? tg_snapshot_new_unchecked (self->folder, self->log, trail, error) : NULL;
+  return trail != NULL ? tg_snapshot_new (self->folder, self->log, trail, error) : NULL;
 }
 
 GHashTable *
@@ -78,15 +76,15 @@ tg_case_list_firing (TgCase *self, TgTrail *trail, const TgProgress *progress, G
 {
   g_autoptr (GHashTable) ids = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, NULL);
   g_autoptr (TgManifest) manifest = tg_case_read_manifest (self, error);
-  g_autoptr (TgSnapshot) unchecked =
-      manifest != NULL ? dup_unchecked (self, manifest, trail, progress, error) : NULL;
+  g_autoptr (TgSnapshot) before =
+      manifest != NULL ? dup_before (self, manifest, trail, progress, error) : NULL;
   g_autoptr (GPtrArray) entries = tg_log_dup_entries (self->log);
   g_autoptr (TgOwnFindings) own =
-      unchecked != NULL
-          ? tg_own_findings_new (tg_snapshot_get_trail (unchecked), entries, NULL, error)
+      before != NULL
+          ? tg_own_findings_new (tg_snapshot_get_trail (before), entries, NULL, error)
           : NULL;
 
-  if (own == NULL || !add_built_in (ids, self, manifest, unchecked, progress, error))
+  if (own == NULL || !add_built_in (ids, self, manifest, before, progress, error))
     return NULL;
   add_ids (ids, own->findings);
   return g_steal_pointer (&ids);

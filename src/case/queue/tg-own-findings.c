@@ -193,7 +193,7 @@ tg_own_findings_new (TgTrail *trail, const GPtrArray *entries, TgOwnFindings *ea
 
   /* A log only grows, so as many entries are the same entries. */
   if (earlier != NULL && earlier->trail == trail && earlier->entries->len == self->entries->len)
-    return g_atomic_rc_box_acquire (earlier);
+    return tg_own_findings_ref (earlier);
   self->trail = tg_trail_ref (trail);
   if (!read_entries (self, raised, ids, error))
     return NULL;
@@ -203,6 +203,12 @@ tg_own_findings_new (TgTrail *trail, const GPtrArray *entries, TgOwnFindings *ea
   for (guint i = 0; i < self->checks->len; i++)
     tg_saved_check_run (self->checks->pdata[i], trail, self->findings);
   return g_steal_pointer (&self);
+}
+
+TgOwnFindings *
+tg_own_findings_ref (TgOwnFindings *self)
+{
+  return g_atomic_rc_box_acquire (self);
 }
 
 static void

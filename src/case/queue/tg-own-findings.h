@@ -36,6 +36,7 @@ typedef struct
  * may be NULL, still holds, that is returned instead. Fails with TG_ERROR_NEWER. */
 TgOwnFindings *tg_own_findings_new (TgTrail *trail, const GPtrArray *entries,
                                     TgOwnFindings *earlier, GError **error);
+TgOwnFindings *tg_own_findings_ref (TgOwnFindings *self);
 void tg_own_findings_unref (TgOwnFindings *self);
 
 /* Fails where making them would. */

@@ -179,7 +179,7 @@ holds_import (const TgTrail *trail, const char *key)
   return FALSE;
 }
 
-/* Gains count only while the case holds their import. */
+/* Findings count as new only while the case holds their import. */
 static const TgLogEntry *
 find_latest_new_findings (const TgTrail *trail, const GPtrArray *entries)
 {
@@ -194,34 +194,50 @@ find_latest_new_findings (const TgTrail *trail, const GPtrArray *entries)
   return NULL;
 }
 
-static gboolean
-mark_new (TgQueue *self, const TgLogEntry *new_findings, GError **error)
+static const char **
+dup_new_ids (const TgLogEntry *new_findings, GError **error)
 {
-  g_autofree const char **ids =
-      tg_json_dup_strings (tg_log_entry_get_body (new_findings), "findings");
+  const char **ids = tg_json_dup_strings (tg_log_entry_get_body (new_findings), "findings");
 
   if (ids == NULL)
-    return tg_fail (error, TG_ERROR_NEWER,
+    tg_fail (error, TG_ERROR_NEWER,
                     _ ("Entry %lu of chain %s lists new findings in a way that this version cannot "
                        "read. Update Trailglass."),
                     (gulong) new_findings->sequence, new_findings->chain);
-  for (const char **id = ids; *id != NULL; id++)
+  return ids;
+}
+
+static gboolean
+mark_new (TgQueue *self, const TgLogEntry *new_findings, GError **error)
+{
+  g_autofree const char **ids = dup_new_ids (new_findings, error);
+
+  for (const char **id = ids; id != NULL && *id != NULL; id++)
     {
       TgQueueItem *item = g_hash_table_lookup (self->by_id, *id);
 
       if (item != NULL)
         item->is_new = item->status != TG_FINDING_LAPSED;
     }
-  return TRUE;
+  return ids != NULL;
+}
+
+gboolean
+tg_queue_check_readable (const TgTrail *trail, const GPtrArray *entries, GError **error)
+{
+  const TgLogEntry *new_findings = find_latest_new_findings (trail, entries);
+  g_autofree const char **ids = new_findings != NULL ? dup_new_ids (new_findings, error) : NULL;
+
+  return (new_findings == NULL || ids != NULL) && tg_own_findings_check_readable (entries, error);
 }
 
 TgQueue *
 tg_queue_new (TgTrail *trail, TgResults *results, TgDecisions *decisions, GPtrArray *entries,
-              const TgQueue *earlier, GError **error)
+              TgOwnFindings *earlier, GError **error)
 {
   const TgLogEntry *new_findings = find_latest_new_findings (trail, entries);
   TgOwnFindings *own =
-      tg_own_findings_new (trail, entries, earlier != NULL ? earlier->own : NULL, error);
+      tg_own_findings_new (trail, entries, earlier, error);
   g_autoptr (TgQueue) self = NULL;
 
   if (own == NULL)
@@ -287,7 +303,7 @@ tg_queue_get_trail (const TgQueue *self)
   return self->own->trail;
 }
 
-const TgOwnFindings *
+TgOwnFindings *
 tg_queue_get_own (const TgQueue *self)
 {
   return self->own;

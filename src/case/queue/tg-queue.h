@@ -9,9 +9,12 @@
 
 typedef struct _TgQueue TgQueue;
 
-/* What is still true of @earlier, which may be NULL, is not worked out again. */
+/* Fails with TG_ERROR_NEWER where making one would, but runs nothing. */
+gboolean tg_queue_check_readable (const TgTrail *trail, const GPtrArray *entries, GError **error);
+
+/* @earlier, which may be NULL, is used again if it still holds. */
 TgQueue *tg_queue_new (TgTrail *trail, TgResults *results, TgDecisions *decisions,
-                       GPtrArray *entries, const TgQueue *earlier, GError **error);
+                       GPtrArray *entries, TgOwnFindings *earlier, GError **error);
 void tg_queue_free (TgQueue *self);
 
 guint tg_queue_get_count (const TgQueue *self);
@@ -23,7 +26,7 @@ const TgQueueItem *tg_queue_find (const TgQueue *self, const char *finding_id);
 guint tg_queue_get_n_waiting (const TgQueue *self);
 
 const TgTrail *tg_queue_get_trail (const TgQueue *self);
-const TgOwnFindings *tg_queue_get_own (const TgQueue *self);
+TgOwnFindings *tg_queue_get_own (const TgQueue *self);
 
 /* The built-in checks in the registry's order, then the saved ones. */
 guint tg_queue_get_n_checks (const TgQueue *self);

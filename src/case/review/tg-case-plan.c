@@ -4,7 +4,6 @@
 
 #include "analysis/proposals/tg-catalog.h"
 #include "case/accounts/tg-case-access.h"
-#include "case/tg-case-checks.h"
 #include "case/tg-case-private.h"
 #include "core/tg-durable.h"
 #include "core/tg-error.h"
@@ -47,10 +46,10 @@ tg_case_try_plan (TgCase *self, const char *text, const char *file, const TgProg
   trial->before = tg_case_dup_snapshot (self);
   g_mutex_unlock (&self->change_mutex);
 
-  whole = tg_snapshot_analyse_with_plan (self->folder, trail, plan, text, progress, error);
-  if (whole == NULL)
-    return NULL;
+  whole = tg_snapshot_new_with_plan (self->folder, trail, plan, text);
   trial->after = tg_snapshot_restrict_analysis (whole, tg_snapshot_get_viewer (trial->before));
+  if (!tg_snapshot_run_checks (trial->after, progress, error))
+    return NULL;
   trial->text = g_strdup (text);
   trial->changes = tg_plan_diff (tg_snapshot_get_plan_text (trial->before), text);
   trial->impact = tg_plan_impact_new (tg_snapshot_get_results (trial->before),

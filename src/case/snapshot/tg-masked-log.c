@@ -1,9 +1,10 @@
 /* Copies of the log's entries for a restricted reader. Every entry keeps its place and hash, so the
  * order and who had authority stay the same. A type that is not known to be harmless, and that
  * names no finding which the reader is shown, is withheld. */
+#include "case/snapshot/tg-masked-log.h"
+
 #include "case/entries/tg-access-entries.h"
 #include "case/entries/tg-import-entries.h"
-#include "case/snapshot/tg-snapshot-private.h"
 #include "core/tg-json.h"
 #include "store/tg-query.h"
 #include "store/tg-redaction.h"
@@ -26,6 +27,7 @@ static const char *const harmless_members[] = {
 typedef struct
 {
   const TgRestriction *restriction;
+  const TgResults *shown;
   const TgSnapshot *whole;
   const TgViewer *viewer;
   GHashTable *withheld_checks;
@@ -167,7 +169,7 @@ may_show_lapsed (const Masking *self, const TgFinding *finding)
       tg_finding_get_text (finding, tg_snapshot_get_trail (self->whole), TG_COLUMN_SITE);
   const char *item =
       tg_finding_get_text (finding, tg_snapshot_get_trail (self->whole), TG_COLUMN_ITEM);
-  const TgStudy *study = tg_snapshot_get_results (self->whole)->study;
+  const TgStudy *study = tg_snapshot_get_study (self->whole);
   const TgItem keys = {
     .form = tg_dictionary_find (tg_trail_get_dictionary (study->trail, TG_COLUMN_FORM),
                                 tg_finding_get_text (finding, study->trail, TG_COLUMN_FORM)),
@@ -207,7 +209,7 @@ mask_target (const Masking *self, JsonNode *node, gboolean *is_masked)
   const char *id = target != NULL ? tg_json_get_string (target, "id") : json_node_get_string (node);
   const TgQueueItem *item =
       id != NULL ? tg_queue_find (tg_snapshot_get_queue (self->whole), id) : NULL;
-  const TgFinding *shown = item != NULL ? tg_results_find (self->restriction->results, id) : NULL;
+  const TgFinding *shown = item != NULL ? tg_results_find (self->shown, id) : NULL;
 
   if (item != NULL && shown == NULL)
     shown = g_hash_table_lookup (self->own_findings, id);
@@ -292,7 +294,7 @@ mask_other (const Masking *self, TgLogEntry *entry, gboolean may_read_trail)
   if (self->restriction == NULL || g_strv_contains (harmless_types, entry->type)
       || tg_entry_type_changes_accounts (entry->type))
     return tg_log_entry_ref (entry);
-  if (!tg_snapshot_is_checked (self->whole))
+  if (self->shown == NULL)
     return replace_body (entry, NULL);
   if (g_str_equal (entry->type, TG_ENTRY_DECISIONS_CITED))
     return mask_citation (self, entry);
@@ -302,7 +304,7 @@ mask_other (const Masking *self, TgLogEntry *entry, gboolean may_read_trail)
 }
 
 static TgOwnFindings *
-find_own (const Masking *self, TgLogEntry **masked, GError **error)
+find_own (const Masking *self, TgLogEntry **masked)
 {
   g_autoptr (GPtrArray) entries = g_ptr_array_new ();
   TgOwnFindings *own;
@@ -310,7 +312,7 @@ find_own (const Masking *self, TgLogEntry **masked, GError **error)
   for (guint i = 0; i < tg_snapshot_get_entries (self->whole)->len; i++)
     if ((masked[i] = mask_own (self, tg_snapshot_get_entries (self->whole)->pdata[i])) != NULL)
       g_ptr_array_add (entries, masked[i]);
-  own = tg_own_findings_new (self->restriction->trail, entries, NULL, error);
+  own = tg_own_findings_new (self->restriction->trail, entries, NULL, NULL);
   for (guint i = 0; own != NULL && i < own->findings->len; i++)
     {
       TgFinding *finding = &((TgOwnFinding *) own->findings->pdata[i])->finding;
@@ -328,20 +330,18 @@ unref_if_set (gpointer entry)
 }
 
 GPtrArray *
-tg_restriction_mask_log (const TgRestriction *self, const TgSnapshot *whole, const TgViewer *viewer,
-                         GError **error)
+tg_restriction_mask_log (const TgRestriction *self, const TgResults *shown, const TgSnapshot *whole, const TgViewer *viewer)
 {
   const gboolean may_read_trail = tg_viewer_may (viewer, TG_ACTION_READ_TRAIL, NULL);
   g_autoptr (GHashTable) withheld_checks = g_hash_table_new (g_str_hash, g_str_equal);
   g_autoptr (GHashTable) own_findings = g_hash_table_new (g_str_hash, g_str_equal);
-  const Masking masking = { self, whole, viewer, withheld_checks, own_findings };
+  const Masking masking = { self, shown, whole, viewer, withheld_checks, own_findings };
   g_autoptr (GPtrArray) masked = g_ptr_array_new_with_free_func (unref_if_set);
   g_autoptr (TgOwnFindings) own = NULL;
 
   g_ptr_array_set_size (masked, (int) tg_snapshot_get_entries (whole)->len);
-  if (self != NULL && tg_snapshot_is_checked (whole)
-      && (own = find_own (&masking, (TgLogEntry **) masked->pdata, error)) == NULL)
-    return NULL;
+  if (self != NULL && shown != NULL)
+    own = find_own (&masking, (TgLogEntry **) masked->pdata);
   for (guint i = 0; i < masked->len; i++)
     if (masked->pdata[i] == NULL)
       masked->pdata[i] =

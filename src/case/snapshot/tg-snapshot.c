@@ -1,9 +1,34 @@
-/* Runs the plan and the checks over a trail, and joins the log to the result. */
+/* Joins the log to an analysis, for one reader. */
 #include "case/evidence/tg-case-layout.h"
-#include "case/evidence/tg-not-held.h"
+#include "case/snapshot/tg-analysis.h"
+#include "case/snapshot/tg-masked-log.h"
 #include "case/snapshot/tg-snapshot-private.h"
 #include "core/tg-error.h"
 #include "core/tg-i18n.h"
+
+/* A log that has been found readable. */
+typedef struct
+{
+  GPtrArray *entries;
+  TgDecisions *decisions;
+} Log;
+
+struct _TgSnapshot
+{
+  char *name;
+  char *plan_text;
+  TgAnalysis *analysis;
+  TgViewer *viewer;
+  TgSnapshot *whole; /* NULL where nothing is kept from the viewer. */
+  GPtrArray *plan_versions;
+  Log log; /* Under a restriction, without what speaks of findings. */
+
+  /* Guards the rest, which is set when the checks have run. */
+  GMutex mutex;
+  TgOwnFindings *earlier_own; /* Saves running the reviewers' own checks again; may be NULL. */
+  Log masked_log;             /* Only under a restriction. */
+  TgQueue *queue;
+};
 
 static TgPlan *
 parse_plan (const TgPlanVersion *version, GError **error)
@@ -29,21 +54,30 @@ dup_name (const TgPlan *plan, const char *case_folder)
   return name;
 }
 
+/* Takes @analysis. */
 static TgSnapshot *
-new_with_plan (const char *case_folder, TgTrail *trail, TgPlan *plan, const char *plan_text)
+snapshot_new (TgAnalysis *analysis, const char *name, const char *plan_text)
 {
   TgSnapshot *self = g_atomic_rc_box_new0 (TgSnapshot);
 
-  self->plan = tg_plan_ref (plan);
+  self->analysis = analysis;
+  self->name = g_strdup (name);
   self->plan_text = g_strdup (plan_text);
-  self->name = dup_name (self->plan, case_folder);
-  self->trail = tg_plan_apply_zones (self->plan, trail);
-  self->warnings = tg_trail_dup_warnings (self->trail);
+  g_mutex_init (&self->mutex);
   return self;
 }
 
 TgSnapshot *
-tg_snapshot_new_unchecked (const char *case_folder, TgLog *log, TgTrail *trail, GError **error)
+tg_snapshot_new_with_plan (const char *case_folder, TgTrail *trail, TgPlan *plan, const char *plan_text)
+{
+  g_autoptr (TgTrail) zoned = tg_plan_apply_zones (plan, trail);
+  g_autofree char *name = dup_name (plan, case_folder);
+
+  return snapshot_new (tg_analysis_new (zoned, plan), name, plan_text);
+}
+
+TgSnapshot *
+tg_snapshot_new (const char *case_folder, TgLog *log, TgTrail *trail, GError **error)
 {
   g_autoptr (GPtrArray) entries = log != NULL ? tg_log_dup_entries (log) : NULL;
   g_autoptr (GPtrArray) versions = tg_plan_versions_new (entries, trail, error);
@@ -52,71 +86,58 @@ tg_snapshot_new_unchecked (const char *case_folder, TgLog *log, TgTrail *trail, 
 
   if (plan == NULL)
     return NULL;
-  return new_with_plan (case_folder, trail, plan, current != NULL ? current->revision.text : NULL);
-}
-
-/* With nothing from the log. */
-static TgSnapshot *
-copy_analysis (const TgSnapshot *self)
-{
-  TgSnapshot *other = g_atomic_rc_box_new0 (TgSnapshot);
-
-  other->name = g_strdup (self->name);
-  other->trail = tg_trail_ref (self->trail);
-  other->plan = tg_plan_ref (self->plan);
-  other->plan_text = g_strdup (self->plan_text);
-  other->results = tg_snapshot_is_checked (self) ? tg_results_ref (self->results) : NULL;
-  other->warnings = g_strdupv (self->warnings);
-  return other;
+  return tg_snapshot_new_with_plan (case_folder, trail, plan, current != NULL ? current->revision.text : NULL);
 }
 
 TgSnapshot *
-tg_snapshot_check (const TgSnapshot *self, const TgProgress *progress, GError **error)
+tg_snapshot_new_afresh (const TgSnapshot *whole)
 {
-  g_autoptr (TgSnapshot) checked = copy_analysis (self);
-
-  checked->results = tg_results_new (self->trail, self->plan, progress, error);
-  return checked->results != NULL ? g_steal_pointer (&checked) : NULL;
+  return snapshot_new (tg_analysis_new (tg_snapshot_get_trail (whole), tg_snapshot_get_plan (whole)), whole->name, whole->plan_text);
 }
 
 TgSnapshot *
-tg_snapshot_analyse (const char *case_folder, TgLog *log, TgTrail *trail,
-                     const TgProgress *progress, GError **error)
+tg_snapshot_analyse (const char *case_folder, TgLog *log, TgTrail *trail, const TgProgress *progress, GError **error)
 {
-  g_autoptr (TgSnapshot) unchecked = tg_snapshot_new_unchecked (case_folder, log, trail, error);
+  g_autoptr (TgSnapshot) self = tg_snapshot_new (case_folder, log, trail, error);
 
-  return unchecked != NULL ? tg_snapshot_check (unchecked, progress, error) : NULL;
+  return self != NULL && tg_snapshot_run_checks (self, progress, error) ? g_steal_pointer (&self) : NULL;
 }
 
-TgSnapshot *
-tg_snapshot_analyse_with_plan (const char *case_folder, TgTrail *trail, TgPlan *plan,
-                               const char *plan_text, const TgProgress *progress, GError **error)
+/* Whatever could keep a queue from being made is found here, while it can still be refused. */
+static gboolean
+read_log (Log *self, GPtrArray *entries, const TgTrail *trail, GError **error)
 {
-  g_autoptr (TgSnapshot) unchecked = new_with_plan (case_folder, trail, plan, plan_text);
+  g_autoptr (TgDecisions) decisions = tg_decisions_new (entries, error);
 
-  return tg_snapshot_check (unchecked, progress, error);
+  if (decisions == NULL || !tg_queue_check_readable (trail, entries, error))
+    return FALSE;
+  *self = (Log){ g_ptr_array_ref (entries), g_steal_pointer (&decisions) };
+  return TRUE;
+}
+
+static void
+clear_log (Log *self)
+{
+  g_clear_pointer (&self->decisions, tg_decisions_unref);
+  g_clear_pointer (&self->entries, g_ptr_array_unref);
+}
+
+static gboolean
+add_log (TgSnapshot *self, GPtrArray *entries, GError **error)
+{
+  self->plan_versions = tg_plan_versions_new (entries, tg_snapshot_get_trail (self), error);
+  return self->plan_versions != NULL && read_log (&self->log, entries, tg_snapshot_get_trail (self), error);
 }
 
 TgSnapshot *
 tg_snapshot_with_entries (const TgSnapshot *self, GPtrArray *entries, GError **error)
 {
-  g_autoptr (TgSnapshot) other = copy_analysis (self);
+  g_autoptr (TgSnapshot) other = snapshot_new (tg_analysis_ref (self->analysis), self->name, self->plan_text);
+  const TgQueue *queue = g_atomic_pointer_get (&self->queue);
 
-  other->entries = g_ptr_array_ref (entries);
-  other->plan_versions = tg_plan_versions_new (other->entries, other->trail, error);
-  if (other->plan_versions == NULL)
-    return NULL;
-  other->decisions = tg_decisions_new (entries, error);
-  if (other->decisions != NULL && !tg_snapshot_is_checked (self))
-    {
-      /* They were read only so that a log which cannot be is refused at once. */
-      g_clear_pointer (&other->decisions, tg_decisions_unref);
-      return g_steal_pointer (&other);
-    }
-  if (other->decisions != NULL)
-    other->queue = tg_queue_new (other->trail, other->results, other->decisions, other->entries,
-                                 self->queue, error);
-  return other->queue != NULL ? g_steal_pointer (&other) : NULL;
+  if (queue != NULL)
+    other->earlier_own = tg_own_findings_ref (tg_queue_get_own (queue));
+  return add_log (other, entries, error) ? g_steal_pointer (&other) : NULL;
 }
 
 TgSnapshot *
@@ -125,6 +146,35 @@ tg_snapshot_with_log (const TgSnapshot *self, TgLog *log, GError **error)
   g_autoptr (GPtrArray) entries = tg_log_dup_entries (log);
 
   return tg_snapshot_with_entries (self, entries, error);
+}
+
+static TgSnapshot *
+new_view (TgSnapshot *whole, const TgViewer *viewer, const TgSnapshot *earlier)
+{
+  TgSnapshot *view = snapshot_new (tg_viewer_is_restricted (viewer) ? tg_analysis_restrict (whole->analysis, viewer, earlier != NULL ? earlier->analysis : NULL) : tg_analysis_ref (whole->analysis), whole->name, whole->plan_text);
+
+  view->whole = tg_snapshot_ref (whole);
+  return view;
+}
+
+TgSnapshot *
+tg_snapshot_restrict_analysis (TgSnapshot *whole, const TgViewer *viewer)
+{
+  return new_view (whole, viewer, NULL);
+}
+
+TgSnapshot *
+tg_snapshot_make_view (TgSnapshot *whole, const char *id, const char *key, const TgSnapshot *earlier, GError **error)
+{
+  TgViewer *viewer = tg_viewer_new (id, key, whole->log.entries, whole->plan_versions);
+  g_autoptr (TgSnapshot) view = !tg_viewer_is_restricted (viewer) && tg_viewer_may (viewer, TG_ACTION_READ_TRAIL, NULL) ? tg_snapshot_ref (whole) : new_view (whole, viewer, earlier);
+  g_autoptr (GPtrArray) entries = NULL;
+
+  view->viewer = viewer;
+  if (view == whole)
+    return g_steal_pointer (&view);
+  entries = tg_restriction_mask_log (tg_snapshot_get_restriction (view), NULL, whole, viewer);
+  return add_log (view, entries, error) ? g_steal_pointer (&view) : NULL;
 }
 
 TgSnapshot *
@@ -139,16 +189,15 @@ clear_snapshot (gpointer data)
   TgSnapshot *self = data;
 
   g_clear_pointer (&self->queue, tg_queue_free);
-  g_clear_pointer (&self->entries, g_ptr_array_unref);
-  g_clear_pointer (&self->decisions, tg_decisions_unref);
-  g_clear_pointer (&self->results, tg_results_unref);
-  g_clear_pointer (&self->plan, tg_plan_unref);
-  g_clear_pointer (&self->trail, tg_trail_unref);
+  g_clear_pointer (&self->earlier_own, tg_own_findings_unref);
   g_clear_pointer (&self->plan_versions, g_ptr_array_unref);
+  clear_log (&self->masked_log);
+  clear_log (&self->log);
   g_clear_pointer (&self->viewer, tg_viewer_free);
   g_clear_pointer (&self->whole, tg_snapshot_unref);
+  tg_analysis_unref (self->analysis);
+  g_mutex_clear (&self->mutex);
   g_free (self->plan_text);
-  g_strfreev (self->warnings);
   g_free (self->name);
 }
 
@@ -158,22 +207,84 @@ tg_snapshot_unref (TgSnapshot *self)
   g_atomic_rc_box_release_full (self, clear_snapshot);
 }
 
+/* Masking keeps a readable log readable. Were it not to, withholding is the safe side. */
+static const Log *
+mask_log (TgSnapshot *self, const TgResults *shown)
+{
+  g_autoptr (GPtrArray) entries = tg_restriction_mask_log (tg_snapshot_get_restriction (self), shown, self->whole, self->viewer);
+  g_autoptr (GError) error = NULL;
+
+  if (read_log (&self->masked_log, entries, tg_snapshot_get_trail (self), &error))
+    return &self->masked_log;
+  g_critical ("The masked log cannot be read: %s", error->message);
+  self->masked_log = (Log){ g_ptr_array_ref (self->log.entries), tg_decisions_ref (self->log.decisions) };
+  return &self->masked_log;
+}
+
+static void
+make_queue (TgSnapshot *self, TgResults *results)
+{
+  G_GNUC_UNUSED g_autoptr (GMutexLocker) locker = g_mutex_locker_new (&self->mutex);
+  const Log *log = &self->log;
+
+  if (self->queue != NULL)
+    return;
+  if (tg_snapshot_get_restriction (self) != NULL)
+    log = mask_log (self, results);
+  g_atomic_pointer_set (&self->queue, tg_queue_new (tg_snapshot_get_trail (self), results, log->decisions, log->entries, self->earlier_own, NULL));
+  g_clear_pointer (&self->earlier_own, tg_own_findings_unref);
+}
+
+gboolean
+tg_snapshot_run_checks (const TgSnapshot *self, const TgProgress *progress, GError **error)
+{
+  TgResults *results;
+
+  if (tg_snapshot_is_checked (self))
+    return TRUE;
+  results = tg_analysis_get_results (self->analysis, progress, error);
+  if (results != NULL && self->log.entries != NULL)
+    make_queue ((TgSnapshot *) self, results);
+  return results != NULL;
+}
+
+gboolean
+tg_snapshot_is_checked (const TgSnapshot *self)
+{
+  return g_atomic_pointer_get (&self->queue) != NULL;
+}
+
+gboolean
+tg_snapshot_has_results (const TgSnapshot *self)
+{
+  return tg_analysis_has_results (tg_snapshot_get_whole (self)->analysis);
+}
+
+static const Log *
+get_log (const TgSnapshot *self)
+{
+  if (tg_snapshot_get_restriction (self) == NULL)
+    return &self->log;
+  tg_snapshot_run_checks (self, NULL, NULL);
+  return &self->masked_log;
+}
+
+const TgSnapshot *
+tg_snapshot_get_whole (const TgSnapshot *self)
+{
+  return self->whole != NULL ? self->whole : self;
+}
+
+const TgViewer *
+tg_snapshot_get_viewer (const TgSnapshot *self)
+{
+  return self->viewer;
+}
+
 const char *
 tg_snapshot_get_name (const TgSnapshot *self)
 {
   return self->name;
-}
-
-TgTrail *
-tg_snapshot_get_trail (const TgSnapshot *self)
-{
-  return self->trail;
-}
-
-TgPlan *
-tg_snapshot_get_plan (const TgSnapshot *self)
-{
-  return self->plan;
 }
 
 const char *
@@ -188,64 +299,89 @@ tg_snapshot_get_plan_versions (const TgSnapshot *self)
   return self->plan_versions;
 }
 
-TgResults *
-tg_snapshot_get_results (const TgSnapshot *self)
+const TgRestriction *
+tg_snapshot_get_restriction (const TgSnapshot *self)
 {
-  return self->results;
+  return tg_analysis_get_restriction (self->analysis);
+}
+
+TgTrail *
+tg_snapshot_get_trail (const TgSnapshot *self)
+{
+  return tg_analysis_get_trail (self->analysis);
 }
 
 GStrv
 tg_snapshot_get_warnings (const TgSnapshot *self)
 {
-  return self->warnings;
+  return tg_analysis_get_warnings (self->analysis);
 }
 
-TgDecisions *
-tg_snapshot_get_decisions (const TgSnapshot *self)
+TgPlan *
+tg_snapshot_get_plan (const TgSnapshot *self)
 {
-  return self->decisions;
+  return tg_analysis_get_plan (self->analysis);
 }
 
-TgQueue *
-tg_snapshot_get_queue (const TgSnapshot *self)
+TgStudy *
+tg_snapshot_get_study (const TgSnapshot *self)
 {
-  return self->queue;
+  return tg_analysis_get_study (self->analysis);
+}
+
+TgMeasures *
+tg_snapshot_get_measures (const TgSnapshot *self)
+{
+  return tg_analysis_get_measures (self->analysis);
+}
+
+GPtrArray *
+tg_snapshot_get_entries_without_findings (const TgSnapshot *self)
+{
+  return self->log.entries;
 }
 
 GPtrArray *
 tg_snapshot_get_entries (const TgSnapshot *self)
 {
-  return self->entries;
+  return get_log (self)->entries;
 }
 
-const TgViewer *
-tg_snapshot_get_viewer (const TgSnapshot *self)
+TgDecisions *
+tg_snapshot_get_decisions (const TgSnapshot *self)
 {
-  return self->viewer;
+  return get_log (self)->decisions;
 }
 
-gboolean
-tg_snapshot_is_checked (const TgSnapshot *self)
+TgResults *
+tg_snapshot_get_results (const TgSnapshot *self)
 {
-  return self->results != NULL;
+  return tg_analysis_get_results (self->analysis, NULL, NULL);
 }
 
-const TgSnapshot *
-tg_snapshot_get_whole (const TgSnapshot *self)
+TgQueue *
+tg_snapshot_get_queue (const TgSnapshot *self)
 {
-  return self->whole != NULL ? self->whole : self;
+  tg_snapshot_run_checks (self, NULL, NULL);
+  return self->queue;
+}
+
+GArray *
+tg_snapshot_get_scored_deliveries (const TgSnapshot *self, const TgProgress *progress, GError **error)
+{
+  return tg_analysis_get_scored_deliveries (self->analysis, progress, error);
 }
 
 TgFindingStatus
 tg_snapshot_get_status (const TgSnapshot *self, const TgFinding *finding)
 {
-  return tg_queue_find (self->queue, finding->id)->status;
+  return tg_queue_find (tg_snapshot_get_queue (self), finding->id)->status;
 }
 
 const TgFinding *
 tg_snapshot_find_finding (const TgSnapshot *self, const char *id, GError **error)
 {
-  const TgQueueItem *item = tg_queue_find (self->queue, id);
+  const TgQueueItem *item = tg_queue_find (tg_snapshot_get_queue (self), id);
 
   if (item == NULL)
     tg_fail (error, TG_ERROR_NOT_FOUND,

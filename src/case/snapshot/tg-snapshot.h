@@ -1,8 +1,11 @@
 /* A case at one moment, as one reader may see it: all that it gives is masked and limited for them.
- * It never changes, so any thread that holds a reference may read it. */
+ *
+ * Its answers never change, and any thread that holds a reference may ask. The study, the scores and
+ * the findings are worked out when they are first asked for, which is slow in a large case. */
 #pragma once
 
 #include "analysis/checks/tg-check.h"
+#include "analysis/indicators/tg-measures.h"
 #include "case/blinding/tg-viewer.h"
 #include "case/entries/tg-plan-versions.h"
 #include "case/queue/tg-queue.h"
@@ -27,14 +30,34 @@ TgPlan *tg_snapshot_get_plan (const TgSnapshot *self);
 /* NULL if the case has no plan, and so runs on defaults. */
 const char *tg_snapshot_get_plan_text (const TgSnapshot *self);
 
-/* TgPlanVersion and TgLogEntry, oldest first. */
+/* TgPlanVersion, oldest first. */
 GPtrArray *tg_snapshot_get_plan_versions (const TgSnapshot *self);
-GPtrArray *tg_snapshot_get_entries (const TgSnapshot *self);
 
-/* The next three are NULL until the checks have run. */
+/* As tg_snapshot_get_entries(), but it never needs the checks: for a restricted reader it withholds
+ * whatever speaks of findings. Deliveries, plans, accounts and sign-ins are all there. */
+GPtrArray *tg_snapshot_get_entries_without_findings (const TgSnapshot *self);
+
+/* None of the next three runs a check. */
+TgStudy *tg_snapshot_get_study (const TgSnapshot *self);
+TgMeasures *tg_snapshot_get_measures (const TgSnapshot *self);
+
+/* TgScoredDelivery for the latest deliveries, oldest first. Fails only if cancelled. */
+GArray *tg_snapshot_get_scored_deliveries (const TgSnapshot *self, const TgProgress *progress,
+                                           GError **error);
+
+/* All that follows runs the checks if it needs them. Call this first to show their progress, or to
+ * keep the wait off the main thread. It fails only if cancelled, and can be called again. */
+gboolean tg_snapshot_run_checks (const TgSnapshot *self, const TgProgress *progress, GError **error);
+
+/* Whether they have run, so that nothing below is slow. */
 gboolean tg_snapshot_is_checked (const TgSnapshot *self);
-TgResults *tg_snapshot_get_results (const TgSnapshot *self);
+
+/* TgLogEntry, oldest first. These two need the checks only for a restricted reader, who sees of an
+ * entry only what concerns the findings that they are shown. */
+GPtrArray *tg_snapshot_get_entries (const TgSnapshot *self);
 TgDecisions *tg_snapshot_get_decisions (const TgSnapshot *self);
+
+TgResults *tg_snapshot_get_results (const TgSnapshot *self);
 
 /* Every finding with its status: also reviewers' own, and lapsed ones. */
 TgQueue *tg_snapshot_get_queue (const TgSnapshot *self);

@@ -2,7 +2,6 @@
 #include "app/models/tg-settings.h"
 #include "app/window-driver.h"
 #include "case/deliveries/tg-case-import.h"
-#include "case/snapshot/tg-snapshot-private.h"
 #include "case/tg-saved-views.h"
 #include "config.h"
 #include "core/tg-error.h"
@@ -163,24 +162,36 @@ test_unreadable (void)
     }
 }
 
-static guint
-count_views (const TgCase *opened, TgSnapshot shown, TgViewer viewer)
+/* Puts @viewer in the place of the snapshot's own, which it returns. */
+static TgViewer
+swap_viewer (const TgSnapshot *shown, TgViewer viewer)
 {
-  g_autoptr (TgSavedViews) saved = NULL;
+  TgViewer *place = (TgViewer *) tg_snapshot_get_viewer (shown);
+  const TgViewer before = *place;
 
-  shown.viewer = &viewer;
-  saved = tg_case_read_saved_views (opened, &shown, NULL);
+  *place = viewer;
+  return before;
+}
+
+static guint
+count_views (const TgCase *opened, const TgSnapshot *shown, TgViewer viewer)
+{
+  const TgViewer own = swap_viewer (shown, viewer);
+  g_autoptr (TgSavedViews) saved = tg_case_read_saved_views (opened, shown, NULL);
+
+  swap_viewer (shown, own);
   return saved->views->len;
 }
 
 static void
-save_as (const TgCase *opened, TgSnapshot shown, TgViewer viewer, const char *name)
+save_as (const TgCase *opened, const TgSnapshot *shown, TgViewer viewer, const char *name)
 {
   g_autoptr (TgFilter) filter = tg_filter_new ();
   g_autoptr (TgSavedView) view = tg_saved_view_new (name, "events", NULL, filter, FALSE);
+  const TgViewer own = swap_viewer (shown, viewer);
 
-  shown.viewer = &viewer;
-  g_assert_true (tg_case_save_view (opened, &shown, view, NULL));
+  g_assert_true (tg_case_save_view (opened, shown, view, NULL));
+  swap_viewer (shown, own);
 }
 
 static void
@@ -194,23 +205,23 @@ test_withheld (void)
   g_autofree char *author = g_strdup ("author");
   g_autofree char *other = g_strdup ("other");
 
-  save_as (opened, *shown, (TgViewer){ .id = author, .blinded = one, .sites = two }, "Arm A");
-  g_assert_cmpuint (count_views (opened, *shown, (TgViewer){ .id = author }), ==, 1);
+  save_as (opened, shown, (TgViewer){ .id = author, .blinded = one, .sites = two }, "Arm A");
+  g_assert_cmpuint (count_views (opened, shown, (TgViewer){ .id = author }), ==, 1);
   g_assert_cmpuint (
-      count_views (opened, *shown, (TgViewer){ .id = author, .blinded = one, .sites = two }), ==,
+      count_views (opened, shown, (TgViewer){ .id = author, .blinded = one, .sites = two }), ==,
       1);
-  g_assert_cmpuint (count_views (opened, *shown, (TgViewer){ .id = author, .blinded = two }), ==,
+  g_assert_cmpuint (count_views (opened, shown, (TgViewer){ .id = author, .blinded = two }), ==,
                     0);
-  g_assert_cmpuint (count_views (opened, *shown, (TgViewer){ .id = author, .sites = one }), ==, 0);
-  g_assert_cmpuint (count_views (opened, *shown, (TgViewer){ .id = other }), ==, 0);
-  g_assert_cmpuint (count_views (opened, *shown, (TgViewer){ 0 }), ==, 0);
+  g_assert_cmpuint (count_views (opened, shown, (TgViewer){ .id = author, .sites = one }), ==, 0);
+  g_assert_cmpuint (count_views (opened, shown, (TgViewer){ .id = other }), ==, 0);
+  g_assert_cmpuint (count_views (opened, shown, (TgViewer){ 0 }), ==, 0);
 
   /* Saved before anyone signed in or anything was blinded. It replaces no one's own. */
-  save_as (opened, *shown, (TgViewer){ 0 }, "Arm A");
-  save_as (opened, *shown, (TgViewer){ 0 }, "Arm A");
-  g_assert_cmpuint (count_views (opened, *shown, (TgViewer){ .id = author }), ==, 2);
-  g_assert_cmpuint (count_views (opened, *shown, (TgViewer){ .blinded = one }), ==, 0);
-  g_assert_cmpuint (count_views (opened, *shown, (TgViewer){ .id = other, .sites = one }), ==, 0);
+  save_as (opened, shown, (TgViewer){ 0 }, "Arm A");
+  save_as (opened, shown, (TgViewer){ 0 }, "Arm A");
+  g_assert_cmpuint (count_views (opened, shown, (TgViewer){ .id = author }), ==, 2);
+  g_assert_cmpuint (count_views (opened, shown, (TgViewer){ .blinded = one }), ==, 0);
+  g_assert_cmpuint (count_views (opened, shown, (TgViewer){ .id = other, .sites = one }), ==, 0);
 }
 
 static void

@@ -194,7 +194,7 @@ test_blinded_citation (void)
   g_free (tg_test_write ("package/plan.ini", "[items]\nblinded = PULSE\n", -1));
   check_citing ();
   b = open_case ("b");
-  g_assert_nonnull (now (b)->whole);
+  g_assert_true (tg_snapshot_get_whole (now (b)) != now (b));
   g_assert_cmpstr (item_at (b, 1)->decision->comment, !=, "Seen in the source");
 }
 

@@ -77,7 +77,7 @@ add_account (TgAccountsWindow *self, const TgAccount *account, gboolean may_chan
 {
   const TgSnapshot *snapshot = tg_session_get_snapshot (self->session);
   const gboolean is_locked_out =
-      tg_lockout_get_end (tg_snapshot_get_entries (snapshot),
+      tg_lockout_get_end (tg_snapshot_get_entries_without_findings (snapshot),
                           &tg_snapshot_get_viewer (snapshot)->accounts->policy, account->id,
                           g_get_real_time ())
       != TG_TIME_NONE;

@@ -82,7 +82,7 @@ show_deliveries (TgDeliveriesView *self)
     return;
   g_clear_pointer (&self->manifest, tg_manifest_free);
   self->manifest =
-      tg_manifest_new (tg_snapshot_get_entries (tg_session_get_snapshot (self->session)), NULL);
+      tg_manifest_new (tg_snapshot_get_entries_without_findings (tg_session_get_snapshot (self->session)), NULL);
   tg_box_clear (self->cards);
   for (guint i = self->manifest->deliveries->len; i-- > 0;)
     add_card (self, i);

@@ -1,0 +1,38 @@
+/* All that follows from a trail and a plan alone, each part worked out when it is first asked for.
+ * Snapshots share one for as long as only the log changes. Safe on any thread: a second caller
+ * waits for the first. */
+#pragma once
+
+#include "analysis/indicators/tg-measures.h"
+#include "case/blinding/tg-restriction.h"
+
+typedef struct _TgAnalysis TgAnalysis;
+
+/* @trail is in the zones of @plan already. */
+TgAnalysis *tg_analysis_new (TgTrail *trail, TgPlan *plan);
+
+/* What @viewer, who is restricted, may see of @whole. If @earlier, which may be NULL, is just that,
+ * it is returned instead, so that the reader keeps the trail that they have been reading. */
+TgAnalysis *tg_analysis_restrict (TgAnalysis *whole, const TgViewer *viewer, TgAnalysis *earlier);
+
+TgAnalysis *tg_analysis_ref (TgAnalysis *self);
+void tg_analysis_unref (TgAnalysis *self);
+
+TgTrail *tg_analysis_get_trail (const TgAnalysis *self);
+TgPlan *tg_analysis_get_plan (const TgAnalysis *self);
+GStrv tg_analysis_get_warnings (const TgAnalysis *self);
+
+/* NULL if it is whole. */
+const TgRestriction *tg_analysis_get_restriction (const TgAnalysis *self);
+
+TgStudy *tg_analysis_get_study (TgAnalysis *self);
+TgMeasures *tg_analysis_get_measures (TgAnalysis *self);
+
+/* These two fail only if cancelled, and the next call then starts again. */
+TgResults *tg_analysis_get_results (TgAnalysis *self, const TgProgress *progress, GError **error);
+GArray *tg_analysis_get_scored_deliveries (TgAnalysis *self, const TgProgress *progress,
+                                           GError **error);
+
+gboolean tg_analysis_has_results (const TgAnalysis *self);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (TgAnalysis, tg_analysis_unref)
