@@ -1,7 +1,7 @@
 /* Times filters, counts, searches, jumps and sorts on a case of the enlarged sample study. Each
  * line has a name, the median in milliseconds and the answer. Usage: time-queries CASE */
-#include "store/tg-query.h"
 #include "case/tg-case.h"
+#include "store/tg-query.h"
 
 #define N_RUNS 7
 #define JUNE_2024 (G_GINT64_CONSTANT (1717200000) * G_USEC_PER_SEC)

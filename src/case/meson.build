@@ -1,5 +1,4 @@
 library_sources += files(
-  'tg-case-checks.c',
   'tg-case-health.c',
   'tg-case.c',
   'tg-english-snapshot.c',

@@ -12,9 +12,9 @@ struct _TgCase
 
   /* Held throughout a change. It guards the next three. */
   GMutex change_mutex;
-  TgLog *log;                 /* NULL until the first import has succeeded. */
-  TgTrail *trail;             /* As the index holds it: without the plan's zones. */
-  char *stamp;                /* Of the manifest that @trail was read from. */
+  TgLog *log;     /* NULL until the first import has succeeded. */
+  TgTrail *trail; /* As the index holds it: without the plan's zones. */
+  char *stamp;    /* Of the manifest that @trail was read from. */
 
   /* Guards the rest. Only a change replaces the snapshots or the reader. */
   GMutex snapshot_mutex;

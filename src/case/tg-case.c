@@ -98,7 +98,8 @@ tg_case_dup_snapshot (TgCase *self)
 static TgSnapshot *
 make_view (TgCase *self, TgSnapshot *whole, GError **error)
 {
-  TgSnapshot *view = tg_snapshot_make_view (whole, self->reader_id, self->reader_key, self->view, error);
+  TgSnapshot *view =
+      tg_snapshot_make_view (whole, self->reader_id, self->reader_key, self->view, error);
 
   if (view != NULL && tg_snapshot_has_results (whole))
     tg_snapshot_run_checks (view, NULL, NULL);
@@ -134,7 +135,8 @@ tg_case_run_checks (TgCase *self, const TgProgress *progress, GError **error)
 GMutexLocker *
 tg_case_lock_checked (TgCase *self, const TgProgress *progress, GError **error)
 {
-  return tg_case_run_checks (self, progress, error) ? g_mutex_locker_new (&self->change_mutex) : NULL;
+  return tg_case_run_checks (self, progress, error) ? g_mutex_locker_new (&self->change_mutex)
+                                                    : NULL;
 }
 
 gboolean
@@ -226,8 +228,9 @@ tg_case_load (TgCase *self, const TgProgress *progress, GError **error)
     trail = rebuild (self, manifest, progress, error);
   if (trail == NULL)
     return FALSE;
-  analysed = self->snapshot != NULL && tg_snapshot_has_results (self->snapshot) ? tg_snapshot_analyse (self->folder, self->log, trail, progress, error)
-                         : tg_snapshot_new (self->folder, self->log, trail, error);
+  analysed = self->snapshot != NULL && tg_snapshot_has_results (self->snapshot)
+                 ? tg_snapshot_analyse (self->folder, self->log, trail, progress, error)
+                 : tg_snapshot_new (self->folder, self->log, trail, error);
   return analysed != NULL && tg_case_adopt (self, trail, manifest, analysed, error);
 }
 

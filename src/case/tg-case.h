@@ -26,7 +26,8 @@ const char *tg_case_get_folder (const TgCase *self);
 /* The case as its reader may see it now. Take another after a change or a sign-in. */
 TgSnapshot *tg_case_dup_snapshot (TgCase *self);
 
-/* tg_snapshot_run_checks() on that snapshot. Those after a change are then checked from the start. */
+/* tg_snapshot_run_checks() on that snapshot. Those after a change are then checked from the start.
+ */
 gboolean tg_case_run_checks (TgCase *self, const TgProgress *progress, GError **error);
 
 /* The original record, from the evidence, of an event or of any location in a source. */

@@ -11,20 +11,27 @@ make_english (const TgSnapshot *self, const TgProgress *progress, GError **error
   const TgViewer *viewer = tg_snapshot_get_viewer (self);
   const TgSnapshot *translated = tg_snapshot_get_whole (self);
   g_autoptr (TgSnapshot) analysed = tg_snapshot_new_afresh (translated);
-  g_autoptr (TgSnapshot) whole = tg_snapshot_with_entries (analysed, tg_snapshot_get_entries (translated), error);
+  g_autoptr (TgSnapshot) whole =
+      tg_snapshot_with_entries (analysed, tg_snapshot_get_entries (translated), error);
   g_autoptr (TgSnapshot) view = NULL;
 
   if (whole == NULL)
     return NULL;
-  view = viewer == NULL ? tg_snapshot_ref (whole) : tg_snapshot_make_view (whole, viewer->id, viewer->account != NULL ? viewer->account->public_key : "", NULL, error);
-  return view != NULL && tg_snapshot_run_checks (view, progress, error) ? g_steal_pointer (&view) : NULL;
+  view = viewer == NULL
+             ? tg_snapshot_ref (whole)
+             : tg_snapshot_make_view (whole, viewer->id,
+                                      viewer->account != NULL ? viewer->account->public_key : "",
+                                      NULL, error);
+  return view != NULL && tg_snapshot_run_checks (view, progress, error) ? g_steal_pointer (&view)
+                                                                        : NULL;
 }
 
 TgSnapshot *
 tg_snapshot_dup_english (TgSnapshot *self, const TgProgress *progress, GError **error)
 {
   /* Someone who is refused has no sentences to see, and must not be taken for their account. */
-  if (!tg_language_is_translated () || (tg_snapshot_get_viewer (self) != NULL && tg_snapshot_get_viewer (self)->refusal != NULL))
+  if (!tg_language_is_translated ()
+      || (tg_snapshot_get_viewer (self) != NULL && tg_snapshot_get_viewer (self)->refusal != NULL))
     return tg_snapshot_ref (self);
   return make_english (self, progress, error);
 }
@@ -69,7 +76,8 @@ tg_snapshot_dup_english_summaries (const TgSnapshot *whole, const char *const *i
       if (finding != NULL && !g_hash_table_contains (summaries, *ids))
         add_built_in (summaries, finding->check, tg_snapshot_get_results (whole)->study);
       else if (finding == NULL && own == NULL)
-        own = tg_own_findings_new (tg_snapshot_get_trail (whole), tg_snapshot_get_entries (whole), NULL, NULL);
+        own = tg_own_findings_new (tg_snapshot_get_trail (whole), tg_snapshot_get_entries (whole),
+                                   NULL, NULL);
     }
   add_summaries (summaries, own != NULL ? own->findings : NULL);
   return summaries;

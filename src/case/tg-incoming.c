@@ -123,7 +123,7 @@ settle_evidence (TgCase *self, gboolean receives)
       has_log ? tg_case_read_manifest (self, NULL) : tg_manifest_new (NULL, NULL);
   g_autoptr (GHashTable) named = g_hash_table_new (g_str_hash, g_str_equal);
   g_autofree char *evidence = dup_evidence_path (self, NULL);
-  g_autofree char *log_draft = tg_case_dup_path (self, TG_LOG_FOLDER TG_LOG_PARTIAL_SUFFIX);
+  g_autofree char *partial_log = tg_case_dup_path (self, TG_LOG_FOLDER TG_LOG_PARTIAL_SUFFIX);
   g_auto (GStrv) added = read_list (self);
 
   if (manifest == NULL)
@@ -143,7 +143,7 @@ settle_evidence (TgCase *self, gboolean receives)
     return FALSE;
   if (!has_log)
     {
-      tg_remove_flat_folder (log_draft);
+      tg_remove_flat_folder (partial_log);
       g_rmdir (evidence);
     }
   return TRUE;

@@ -18,7 +18,7 @@ struct _TgIndexWriter
 };
 
 static gpointer
-write_draft (gpointer data)
+write_index (gpointer data)
 {
   TgIndexWriter *self = data;
 
@@ -34,7 +34,7 @@ tg_index_writer_begin (const char *path, TgTrail *trail, const TgManifest *manif
   self->path = g_strdup (path);
   self->stamp = tg_manifest_dup_stamp (manifest);
   self->trail = tg_trail_ref (trail);
-  self->writer = tg_thread_new ("index", write_draft, self);
+  self->writer = tg_thread_new ("index", write_index, self);
   return self;
 }
 
@@ -102,10 +102,10 @@ void
 tg_case_save_index (TgCase *self, TgTrail *trail, const TgManifest *manifest)
 {
   g_autofree char *path = tg_case_dup_path (self, TG_NEXT_INDEX_FILE);
-  g_autoptr (TgIndexWriter) draft = tg_index_writer_begin (path, trail, manifest);
+  g_autoptr (TgIndexWriter) writer = tg_index_writer_begin (path, trail, manifest);
 
-  tg_index_writer_finish (draft, NULL);
-  tg_index_writer_adopt (draft, self);
+  tg_index_writer_finish (writer, NULL);
+  tg_index_writer_adopt (writer, self);
 }
 
 GStrv

@@ -13,10 +13,10 @@ TgIndexWriter *tg_index_writer_begin (const char *path, TgTrail *trail, const Tg
 /* Waits until it is written. With @analysed, adds which findings fire, for the next delivery. */
 void tg_index_writer_finish (TgIndexWriter *self, const TgSnapshot *analysed);
 
-/* Makes a finished draft the index of @owner. */
+/* Makes what was written the index of @owner. */
 void tg_index_writer_adopt (TgIndexWriter *self, const TgCase *owner);
 
-/* Removes a draft that was not adopted. */
+/* Removes an index that was not adopted. */
 void tg_index_writer_free (TgIndexWriter *self);
 
 /* All those steps at once. */

@@ -85,7 +85,9 @@ tg_invocation_load (TgInvocation *self, const TgCommand *command, GError **error
   note_opening (self, command);
   if (((shows_data || self->signer == NULL)
        && !tg_case_authorise (self->opened, TG_ACTION_READ, error))
-      || !tg_case_load (self->opened, &self->progress, error) || ((command->flags & TG_COMMAND_UNCHECKED) == 0 && !tg_case_run_checks (self->opened, &self->progress, error)))
+      || !tg_case_load (self->opened, &self->progress, error)
+      || ((command->flags & TG_COMMAND_UNCHECKED) == 0
+          && !tg_case_run_checks (self->opened, &self->progress, error)))
     return FALSE;
   tg_invocation_warn_of_case (self);
   self->snapshot = tg_case_dup_snapshot (self->opened);

@@ -1,4 +1,5 @@
-/* A draft is locked for as long as its program lives, which tells it from one that was abandoned.
+/* A temporary file is locked for as long as its program lives, which tells it from one that was
+ * abandoned.
  */
 #include "core/tg-atomic-file.h"
 
@@ -55,7 +56,7 @@ remove_abandoned (const char *folder)
 
 /* Takes @path. */
 static TgAtomicFile *
-draft_new (const char *folder, char *path, int descriptor)
+atomic_file_new (const char *folder, char *path, int descriptor)
 {
   TgAtomicFile *self = g_new (TgAtomicFile, 1);
 
@@ -75,7 +76,7 @@ tg_atomic_file_new_named (const char *folder)
 
   if (descriptor < 0)
     return NULL;
-  self = draft_new (folder, g_steal_pointer (&path), descriptor);
+  self = atomic_file_new (folder, g_steal_pointer (&path), descriptor);
   self->has_name = TRUE;
   named = g_slist_prepend (named, self);
   return self;
@@ -89,7 +90,7 @@ tg_atomic_file_new (const char *folder)
   g_autofree char *path = g_strdup_printf ("/proc/self/fd/%d", descriptor);
 
   if (descriptor >= 0 && g_access (path, W_OK) == 0)
-    return draft_new (folder, g_steal_pointer (&path), descriptor);
+    return atomic_file_new (folder, g_steal_pointer (&path), descriptor);
   if (descriptor >= 0)
     close (descriptor);
 #endif

@@ -1,6 +1,6 @@
 /* A private file that gets its name only once it is whole and on disk. Until then it has no name at
  * all where the file system allows that, so even a kill leaves nothing. Elsewhere it has a hidden
- * one, and the next draft in that folder removes any that were abandoned.
+ * one, and the next temporary file in that folder removes any that were abandoned.
  *
  * A failure sets errno. */
 #pragma once
@@ -26,7 +26,7 @@ const char *tg_atomic_file_get_path (const TgAtomicFile *self);
 /* Puts the file on the disk, then at @destination, which is in its folder and may exist. */
 gboolean tg_atomic_file_commit (TgAtomicFile *self, const char *destination);
 
-/* Removes every draft that has a name, for a program that is about to end. */
+/* Removes every temporary file that has a name, for a program that is about to end. */
 void tg_atomic_files_discard (void);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (TgAtomicFile, tg_atomic_file_free)

@@ -101,10 +101,10 @@ gboolean
 tg_durable_replace (const char *path, const char *text, GError **error)
 {
   g_autofree char *folder = g_path_get_dirname (path);
-  g_autoptr (TgAtomicFile) draft = tg_atomic_file_new (folder);
+  g_autoptr (TgAtomicFile) file = tg_atomic_file_new (folder);
 
-  return (draft != NULL && write_fully (tg_atomic_file_get_descriptor (draft), 0, text)
-          && tg_atomic_file_commit (draft, path))
+  return (file != NULL && write_fully (tg_atomic_file_get_descriptor (file), 0, text)
+          && tg_atomic_file_commit (file, path))
          || fail_to_write (path, g_strerror (errno), error);
 }
 

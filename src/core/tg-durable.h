@@ -1,5 +1,5 @@
 /* Folder locks, and writes that are on disk when they return. GIO offers neither, so the system
- * calls that a port must replace are here and in tg-draft-file.c. */
+ * calls that a port must replace are here and in tg-atomic-file.c. */
 #pragma once
 
 #include <glib.h>

@@ -5,7 +5,7 @@
 
 #include <sodium.h>
 
-/* What the file seals. It is bytes alone, so it has no padding. */
+/* What the file encrypts. It is bytes alone, so it has no padding. */
 typedef struct
 {
   guint8 seed[crypto_sign_SEEDBYTES];
@@ -18,7 +18,7 @@ typedef struct
 {
   Contents contents;
   guint8 private_key[crypto_sign_SECRETKEYBYTES];
-  guint8 sealing_key[crypto_aead_xchacha20poly1305_ietf_KEYBYTES];
+  guint8 encryption_key[crypto_aead_xchacha20poly1305_ietf_KEYBYTES];
 } Secrets;
 
 typedef struct
@@ -35,16 +35,17 @@ struct _TgIdentity
   char *id;
   char *name;
   char *public_key;
-  gboolean has_totp; /* Only a hint to ask for a code: the sealed secret decides. */
-  EncryptedSeed sealed;
+  gboolean has_totp; /* Only a hint to ask for a code: the encrypted secret decides. */
+  EncryptedSeed encrypted;
   Secrets *secrets; /* Locked in memory between guard pages, and wiped when freed. */
 };
 
-/* Both are slow. Generating also seals. */
-gboolean tg_identity_derive_sealing_key (TgIdentity *self, const char *passphrase, GError **error);
+/* Both are slow. Generating also encrypts. */
+gboolean tg_identity_derive_encryption_key (TgIdentity *self, const char *passphrase,
+                                            GError **error);
 gboolean tg_identity_generate_key (TgIdentity *self, const char *passphrase, GError **error);
 
-/* These three need the sealing key. */
-void tg_identity_seal (TgIdentity *self);
+/* These three need the encryption key. */
+void tg_identity_encrypt (TgIdentity *self);
 gboolean tg_identity_open_key (TgIdentity *self);
 gboolean tg_identity_remember_passphrase (Secrets *secrets, TgTime now);

@@ -1,4 +1,4 @@
-/* An identity's secrets are sealed with XChaCha20-Poly1305 under an Argon2id key. The seal also
+/* An identity's secrets are encrypted with XChaCha20-Poly1305 under an Argon2id key. The tag also
  * covers the id, name and public key, so that none of them can be edited. */
 #include "core/tg-error.h"
 #include "core/tg-i18n.h"
@@ -8,7 +8,7 @@
 #include <string.h>
 
 gboolean
-tg_identity_derive_sealing_key (TgIdentity *self, const char *passphrase, GError **error)
+tg_identity_derive_encryption_key (TgIdentity *self, const char *passphrase, GError **error)
 {
   /* Keyboards differ in how they compose accents. */
   g_autofree char *normal = g_utf8_normalize (passphrase, -1, G_NORMALIZE_NFC);
@@ -17,11 +17,12 @@ tg_identity_derive_sealing_key (TgIdentity *self, const char *passphrase, GError
   tg_sodium_ensure ();
   if (self->secrets == NULL)
     self->secrets = sodium_malloc (sizeof *self->secrets);
-  derived = self->secrets != NULL
-            && crypto_pwhash (self->secrets->sealing_key, sizeof self->secrets->sealing_key, normal,
-                              strlen (normal), self->sealed.salt, (guint64) self->sealed.passes,
-                              (gsize) self->sealed.memory_bytes, crypto_pwhash_ALG_ARGON2ID13)
-                   == 0;
+  derived =
+      self->secrets != NULL
+      && crypto_pwhash (self->secrets->encryption_key, sizeof self->secrets->encryption_key, normal,
+                        strlen (normal), self->encrypted.salt, (guint64) self->encrypted.passes,
+                        (gsize) self->encrypted.memory_bytes, crypto_pwhash_ALG_ARGON2ID13)
+             == 0;
   sodium_memzero (normal, strlen (normal));
 
   return derived
@@ -37,18 +38,19 @@ dup_bound_text (const TgIdentity *self)
 }
 
 void
-tg_identity_seal (TgIdentity *self)
+tg_identity_encrypt (TgIdentity *self)
 {
   g_autofree char *bound = dup_bound_text (self);
-  EncryptedSeed *sealed = &self->sealed;
+  EncryptedSeed *encrypted = &self->encrypted;
 
-  randombytes_buf (sealed->nonce, sizeof sealed->nonce);
+  randombytes_buf (encrypted->nonce, sizeof encrypted->nonce);
   crypto_aead_xchacha20poly1305_ietf_encrypt (
-      sealed->box, NULL, (const guint8 *) &self->secrets->contents, sizeof (Contents),
-      (const guint8 *) bound, strlen (bound), NULL, sealed->nonce, self->secrets->sealing_key);
+      encrypted->box, NULL, (const guint8 *) &self->secrets->contents, sizeof (Contents),
+      (const guint8 *) bound, strlen (bound), NULL, encrypted->nonce,
+      self->secrets->encryption_key);
 }
 
-/* The salt never changes, so a passphrase always gives the same sealing key, and one slow hash
+/* The salt never changes, so a passphrase always gives the same encryption key, and one slow hash
  * compares it with all the earlier ones. Returns FALSE if it is among them. */
 gboolean
 tg_identity_remember_passphrase (Secrets *secrets, TgTime now)
@@ -57,8 +59,8 @@ tg_identity_remember_passphrase (Secrets *secrets, TgTime now)
   const gint64 time = GINT64_TO_BE (now);
   guint8 mark[sizeof contents->passphrase_marks[0]];
 
-  crypto_generichash (mark, sizeof mark, secrets->sealing_key, sizeof secrets->sealing_key, NULL,
-                      0);
+  crypto_generichash (mark, sizeof mark, secrets->encryption_key, sizeof secrets->encryption_key,
+                      NULL, 0);
   for (guint i = 0; i < TG_REMEMBERED_PASSPHRASES; i++)
     if (sodium_memcmp (mark, contents->passphrase_marks[i], sizeof mark) == 0)
       return FALSE;
@@ -73,13 +75,13 @@ gboolean
 tg_identity_generate_key (TgIdentity *self, const char *passphrase, GError **error)
 {
   guint8 public_key[crypto_sign_PUBLICKEYBYTES];
-  EncryptedSeed *sealed = &self->sealed;
+  EncryptedSeed *encrypted = &self->encrypted;
 
   tg_sodium_ensure ();
-  sealed->passes = crypto_pwhash_OPSLIMIT_MODERATE;
-  sealed->memory_bytes = crypto_pwhash_MEMLIMIT_MODERATE;
-  randombytes_buf (sealed->salt, sizeof sealed->salt);
-  if (!tg_identity_derive_sealing_key (self, passphrase, error))
+  encrypted->passes = crypto_pwhash_OPSLIMIT_MODERATE;
+  encrypted->memory_bytes = crypto_pwhash_MEMLIMIT_MODERATE;
+  randombytes_buf (encrypted->salt, sizeof encrypted->salt);
+  if (!tg_identity_derive_encryption_key (self, passphrase, error))
     return FALSE;
 
   sodium_memzero (&self->secrets->contents, sizeof (Contents));
@@ -88,7 +90,7 @@ tg_identity_generate_key (TgIdentity *self, const char *passphrase, GError **err
   self->public_key = g_base64_encode (public_key, sizeof public_key);
 
   tg_identity_remember_passphrase (self->secrets, g_get_real_time ());
-  tg_identity_seal (self);
+  tg_identity_encrypt (self);
   return TRUE;
 }
 
@@ -99,9 +101,9 @@ tg_identity_open_key (TgIdentity *self)
   g_autofree char *bound = dup_bound_text (self);
 
   return crypto_aead_xchacha20poly1305_ietf_decrypt (
-             (guint8 *) &self->secrets->contents, NULL, NULL, self->sealed.box,
-             sizeof self->sealed.box, (const guint8 *) bound, strlen (bound), self->sealed.nonce,
-             self->secrets->sealing_key)
+             (guint8 *) &self->secrets->contents, NULL, NULL, self->encrypted.box,
+             sizeof self->encrypted.box, (const guint8 *) bound, strlen (bound),
+             self->encrypted.nonce, self->secrets->encryption_key)
              == 0
          && crypto_sign_seed_keypair (public_key, self->secrets->private_key,
                                       self->secrets->contents.seed)

@@ -90,12 +90,12 @@ dup_file_text (const TgIdentity *self)
   json_object_set_string_member (object, "id", self->id);
   json_object_set_string_member (object, "name", self->name);
   json_object_set_string_member (object, "key", self->public_key);
-  json_object_set_int_member (object, "passes", self->sealed.passes);
-  json_object_set_int_member (object, "memory", self->sealed.memory_bytes);
+  json_object_set_int_member (object, "passes", self->encrypted.passes);
+  json_object_set_int_member (object, "memory", self->encrypted.memory_bytes);
   json_object_set_int_member (object, "totp", self->has_totp);
-  set_bytes_member (object, "salt", self->sealed.salt, sizeof self->sealed.salt);
-  set_bytes_member (object, "nonce", self->sealed.nonce, sizeof self->sealed.nonce);
-  set_bytes_member (object, "sealed", self->sealed.box, sizeof self->sealed.box);
+  set_bytes_member (object, "salt", self->encrypted.salt, sizeof self->encrypted.salt);
+  set_bytes_member (object, "nonce", self->encrypted.nonce, sizeof self->encrypted.nonce);
+  set_bytes_member (object, "sealed", self->encrypted.box, sizeof self->encrypted.box);
   line = tg_json_to_line (object);
   return g_strconcat (line, "\n", NULL);
 }
@@ -111,7 +111,7 @@ save_new (const TgIdentity *self, GError **error)
   if (!tg_durable_make_folder (folder, error))
     return FALSE;
 
-  /* Another program may have taken the id while the key was being sealed. */
+  /* Another program may have taken the id while the key was being encrypted. */
   lock = tg_folder_lock_new (folder, TG_LOCK_WRITE, error);
   return lock != NULL && tg_identity_check_new (self->id, self->name, error)
          && tg_durable_replace (path, text, error);
@@ -138,27 +138,27 @@ tg_identity_create (const char *id, const char *name, const char *passphrase, GE
 static gboolean
 read_members (TgIdentity *self, JsonObject *object)
 {
-  EncryptedSeed *sealed = &self->sealed;
+  EncryptedSeed *encrypted = &self->encrypted;
 
   self->id = g_strdup (tg_json_get_string (object, "id"));
   self->name = g_strdup (tg_json_get_string (object, "name"));
   self->public_key = g_strdup (tg_json_get_string (object, "key"));
   self->has_totp = tg_json_get_int (object, "totp", 0) != 0;
-  sealed->passes = tg_json_get_int (object, "passes", 0);
-  sealed->memory_bytes = tg_json_get_int (object, "memory", 0);
+  encrypted->passes = tg_json_get_int (object, "passes", 0);
+  encrypted->memory_bytes = tg_json_get_int (object, "memory", 0);
 
   return tg_json_get_int (object, "format", 0) == IDENTITY_FORMAT && self->id != NULL
          && tg_identity_is_printed_name (self->name) && self->public_key != NULL
-         && sealed->passes >= crypto_pwhash_OPSLIMIT_MIN
-         && sealed->passes <= crypto_pwhash_OPSLIMIT_SENSITIVE
-         && sealed->memory_bytes >= crypto_pwhash_MEMLIMIT_MIN
-         && sealed->memory_bytes <= crypto_pwhash_MEMLIMIT_SENSITIVE
-         && tg_base64_decode_exact (tg_json_get_string (object, "salt"), sealed->salt,
-                                    sizeof sealed->salt)
-         && tg_base64_decode_exact (tg_json_get_string (object, "nonce"), sealed->nonce,
-                                    sizeof sealed->nonce)
-         && tg_base64_decode_exact (tg_json_get_string (object, "sealed"), sealed->box,
-                                    sizeof sealed->box);
+         && encrypted->passes >= crypto_pwhash_OPSLIMIT_MIN
+         && encrypted->passes <= crypto_pwhash_OPSLIMIT_SENSITIVE
+         && encrypted->memory_bytes >= crypto_pwhash_MEMLIMIT_MIN
+         && encrypted->memory_bytes <= crypto_pwhash_MEMLIMIT_SENSITIVE
+         && tg_base64_decode_exact (tg_json_get_string (object, "salt"), encrypted->salt,
+                                    sizeof encrypted->salt)
+         && tg_base64_decode_exact (tg_json_get_string (object, "nonce"), encrypted->nonce,
+                                    sizeof encrypted->nonce)
+         && tg_base64_decode_exact (tg_json_get_string (object, "sealed"), encrypted->box,
+                                    sizeof encrypted->box);
 }
 
 /* Fills in all but the secrets. */
@@ -198,7 +198,7 @@ tg_identity_unlock (const char *id, const char *passphrase, GError **error)
   const gboolean is_text = g_utf8_validate (passphrase, -1, NULL);
 
   if (!load (self, id, error)
-      || (is_text && !tg_identity_derive_sealing_key (self, passphrase, error)))
+      || (is_text && !tg_identity_derive_encryption_key (self, passphrase, error)))
     return NULL;
   if (!is_text || !tg_identity_open_key (self))
     {
@@ -271,7 +271,7 @@ save_changed (TgIdentity *self, GError **error)
   g_autofree char *path = dup_path (self->id);
   g_autofree char *text = NULL;
 
-  tg_identity_seal (self);
+  tg_identity_encrypt (self);
   text = dup_file_text (self);
   return tg_durable_replace (path, text, error);
 }
@@ -280,7 +280,7 @@ gboolean
 tg_identity_change_passphrase (TgIdentity *self, const char *passphrase, TgTime now, GError **error)
 {
   if (!tg_passphrase_check (passphrase, self->id, TG_MIN_PASSPHRASE_CHARACTERS, error)
-      || !tg_identity_derive_sealing_key (self, passphrase, error))
+      || !tg_identity_derive_encryption_key (self, passphrase, error))
     return FALSE;
   if (!tg_identity_remember_passphrase (self->secrets, now))
     return tg_fail (error, TG_ERROR_INVALID,

@@ -52,20 +52,20 @@ list_newly_seen (const TgLogBatch *self)
 }
 
 static gboolean
-add (TgLogBatch *self, TgUnwrittenEntry draft, GError **error)
+add (TgLogBatch *self, TgUnwrittenEntry unwritten, GError **error)
 {
   g_autoptr (JsonObject) seen = list_newly_seen (self);
   TgLogEntry *entry;
 
-  draft.case_id = self->case_id;
-  draft.chain = self->chain_id;
+  unwritten.case_id = self->case_id;
+  unwritten.chain = self->chain_id;
   if (self->entries->len > 0)
-    draft.previous = self->entries->pdata[self->entries->len - 1];
+    unwritten.previous = self->entries->pdata[self->entries->len - 1];
   else if (self->chain != NULL)
-    draft.previous = tg_log_chain_get_head (self->chain);
-  draft.seen = seen;
-  draft.actor = self->actor;
-  entry = tg_log_entry_new (&draft, error);
+    unwritten.previous = tg_log_chain_get_head (self->chain);
+  unwritten.seen = seen;
+  unwritten.actor = self->actor;
+  entry = tg_log_entry_new (&unwritten, error);
   if (entry != NULL)
     g_ptr_array_add (self->entries, entry);
   return entry != NULL;
@@ -73,14 +73,14 @@ add (TgLogBatch *self, TgUnwrittenEntry draft, GError **error)
 
 /* With a body of one member. */
 static gboolean
-add_saying (TgLogBatch *self, TgUnwrittenEntry draft, const char *name, const char *text,
+add_saying (TgLogBatch *self, TgUnwrittenEntry unwritten, const char *name, const char *text,
             GError **error)
 {
   g_autoptr (GString) body = g_string_new ("{");
 
   tg_json_add_string (body, name, text);
-  draft.body = g_string_append_c (body, '}')->str;
-  return add (self, draft, error);
+  unwritten.body = g_string_append_c (body, '}')->str;
+  return add (self, unwritten, error);
 }
 
 /* The entry keeps the torn bytes and, being longer than they are, overwrites them all. */
@@ -128,13 +128,13 @@ enrol_if_new (TgLogBatch *self, const TgIdentity *signer, GError **error)
   const GPtrArray *signers = self->log->signers;
   const char *id = tg_identity_get_id (signer);
   const TgLogEntry *enrolment = tg_signer_find_enrolment (signers, id);
-  const TgUnwrittenEntry draft = { .type = TG_ENTRY_SIGNER_ENROLLED,
-                                   .signer = signer,
-                                   .meaning = "enrolled" };
+  const TgUnwrittenEntry unwritten = { .type = TG_ENTRY_SIGNER_ENROLLED,
+                                       .signer = signer,
+                                       .meaning = "enrolled" };
 
   if (enrolment == NULL)
     return add_saying (
-        self, draft, "standing",
+        self, unwritten, "standing",
         tg_signer_standing_get_name (signers->len == 0 ? TG_SIGNER_OWNER : TG_SIGNER_SELF_ENROLLED),
         error);
   return g_str_equal (enrolment->public_key, tg_identity_get_public_key (signer))
@@ -145,10 +145,10 @@ enrol_if_new (TgLogBatch *self, const TgIdentity *signer, GError **error)
 }
 
 gboolean
-tg_log_batch_add (TgLogBatch *self, TgUnwrittenEntry draft, GError **error)
+tg_log_batch_add (TgLogBatch *self, TgUnwrittenEntry unwritten, GError **error)
 {
-  return (draft.signer == NULL || enrol_if_new (self, draft.signer, error))
-         && add (self, draft, error);
+  return (unwritten.signer == NULL || enrol_if_new (self, unwritten.signer, error))
+         && add (self, unwritten, error);
 }
 
 static gsize

@@ -17,9 +17,9 @@ typedef struct
 /* Set the first three members before. @folder is the copy's resolved log folder. */
 gboolean tg_log_batch_begin (TgLogBatch *self, const char *folder, GError **error);
 
-/* @draft gives the type, body and signing; its place in the chain is filled in here. A signer who
- * is new to the case is enrolled first. */
-gboolean tg_log_batch_add (TgLogBatch *self, TgUnwrittenEntry draft, GError **error);
+/* @unwritten gives the type, body and signing; its place in the chain is filled in here. A signer
+ * who is new to the case is enrolled first. */
+gboolean tg_log_batch_add (TgLogBatch *self, TgUnwrittenEntry unwritten, GError **error);
 
 gboolean tg_log_batch_write (const TgLogBatch *self, const char *folder, GError **error);
 

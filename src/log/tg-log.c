@@ -65,20 +65,21 @@ log_new (const char *folder)
 }
 
 static gboolean
-write_beginning (TgLog *self, const char *draft, const char *type, JsonObject *body, GError **error)
+write_beginning (TgLog *self, const char *partial, const char *type, JsonObject *body,
+                 GError **error)
 {
   g_autoptr (GPtrArray) no_chains = tg_log_chains_new ();
-  g_autoptr (TgLogReport) nothing = tg_log_report_new (no_chains, draft);
+  g_autoptr (TgLogReport) nothing = tg_log_report_new (no_chains, partial);
   g_auto (TgLogBatch) batch = { .log = nothing, .case_id = self->case_id, .actor = self->actor };
   g_autofree char *text = type != NULL ? tg_json_to_line (body) : NULL;
   const TgUnwrittenEntry first = { .type = TG_ENTRY_CASE_CREATED,
                                    .body = "{\"program\":\"Trailglass " TG_VERSION "\"}" };
 
-  return tg_durable_make_folder (draft, error) && tg_log_batch_begin (&batch, self->folder, error)
+  return tg_durable_make_folder (partial, error) && tg_log_batch_begin (&batch, self->folder, error)
          && tg_log_batch_add (&batch, first, error)
          && (type == NULL
              || tg_log_batch_add (&batch, (TgUnwrittenEntry){ .type = type, .body = text }, error))
-         && tg_log_batch_write (&batch, draft, error);
+         && tg_log_batch_write (&batch, partial, error);
 }
 
 TgLog *
@@ -89,7 +90,7 @@ tg_log_create_with (const char *folder, const char *actor, const char *type, Jso
   g_autofree char *real_parent = tg_path_resolve (parent);
   g_autofree char *name = g_path_get_basename (folder);
   g_autofree char *path = g_build_filename (real_parent, name, NULL);
-  g_autofree char *draft = g_strconcat (path, TG_LOG_PARTIAL_SUFFIX, NULL);
+  g_autofree char *partial = g_strconcat (path, TG_LOG_PARTIAL_SUFFIX, NULL);
   g_autoptr (GDir) dir = g_dir_open (path, 0, NULL);
   g_autoptr (TgLog) self = log_new (path);
   gboolean is_created;
@@ -103,10 +104,10 @@ tg_log_create_with (const char *folder, const char *actor, const char *type, Jso
     }
   self->case_id = tg_log_dup_random_id ();
   self->actor = g_strdup (actor);
-  tg_remove_flat_folder (draft);
-  is_created = write_beginning (self, draft, type, body, error)
-               && tg_durable_rename (draft, self->folder, error);
-  tg_remove_flat_folder (draft);
+  tg_remove_flat_folder (partial);
+  is_created = write_beginning (self, partial, type, body, error)
+               && tg_durable_rename (partial, self->folder, error);
+  tg_remove_flat_folder (partial);
   return is_created && tg_log_refresh (self, error) ? g_steal_pointer (&self) : NULL;
 }
 
@@ -193,13 +194,14 @@ follow_write (TgLog *self, const TgLogBatch *batch)
 
 /* The caller holds both locks. @witness may be NULL. */
 static gboolean
-append_locked (TgLog *self, TgUnwrittenEntry draft, const TgLogWitness *witness, GError **error)
+append_locked (TgLog *self, TgUnwrittenEntry unwritten, const TgLogWitness *witness, GError **error)
 {
   g_auto (TgLogBatch) batch = { .log = self->report,
                                 .case_id = self->case_id,
                                 .actor = self->actor };
 
-  if (!tg_log_batch_begin (&batch, self->folder, error) || !tg_log_batch_add (&batch, draft, error)
+  if (!tg_log_batch_begin (&batch, self->folder, error)
+      || !tg_log_batch_add (&batch, unwritten, error)
       || (witness != NULL && !show_witness (&batch, witness, error))
       || !tg_log_batch_write (&batch, self->folder, error))
     return FALSE;
@@ -213,15 +215,15 @@ append_locked (TgLog *self, TgUnwrittenEntry draft, const TgLogWitness *witness,
 }
 
 static gboolean
-append (TgLog *self, TgUnwrittenEntry draft, JsonObject *body, const TgLogWitness *witness,
+append (TgLog *self, TgUnwrittenEntry unwritten, JsonObject *body, const TgLogWitness *witness,
         GError **error)
 {
   G_GNUC_UNUSED g_autoptr (GMutexLocker) locker = g_mutex_locker_new (&self->mutex);
   g_autoptr (TgFolderLock) lock = lock_for_writing (self, error);
   g_autofree char *text = tg_json_to_line (body);
 
-  draft.body = text;
-  return lock != NULL && append_locked (self, draft, witness, error);
+  unwritten.body = text;
+  return lock != NULL && append_locked (self, unwritten, witness, error);
 }
 
 gboolean
@@ -247,11 +249,11 @@ tg_log_append_signed (TgLog *self, const TgIdentity *signer, const char *meaning
   G_GNUC_UNUSED g_autoptr (GMutexLocker) locker = g_mutex_locker_new (&self->mutex);
   g_autoptr (TgFolderLock) lock = lock_for_writing (self, error);
   g_autofree char *body = lock != NULL ? make_body (self->report->entries, user_data, error) : NULL;
-  const TgUnwrittenEntry draft = {
+  const TgUnwrittenEntry unwritten = {
     .type = type, .body = body, .signer = signer, .meaning = meaning
   };
 
-  return body != NULL && append_locked (self, draft, NULL, error);
+  return body != NULL && append_locked (self, unwritten, NULL, error);
 }
 
 gboolean

@@ -152,7 +152,7 @@ count_parts (gsize size)
 
 /* Covers where the part belongs too, so that none can stand in for another. */
 static sqlite3_int64
-make_seal (const Array *array, guint part, const guint8 *packed, gsize length)
+make_checksum (const Array *array, guint part, const guint8 *packed, gsize length)
 {
   const guint64 place[] = { XXH3_64bits (array->name, strlen (array->name)), array->size, part };
 
@@ -211,7 +211,7 @@ put_part (guint part, guint end, guint worker, gpointer data)
   Bench *bench = get_bench (self, worker);
   const gsize size = MIN (PART_BYTES, array->size - part * PART_BYTES);
   guint8 *items = size > 0 ? array->data + part * PART_BYTES : bench->planes;
-  sqlite3_int64 seal;
+  sqlite3_int64 checksum;
   gsize length;
 
   if (array->item_size > 1)
@@ -224,13 +224,13 @@ put_part (guint part, guint end, guint worker, gpointer data)
       tg_blocks_fail (self, ZSTD_getErrorName (length));
       return;
     }
-  seal = make_seal (array, part, bench->packed, length);
+  checksum = make_checksum (array, part, bench->packed, length);
 
   g_rec_mutex_lock (&self->mutex);
   if (choose_part (array, part))
     {
       sqlite3_bind_int64 (self->transfer, 3, (sqlite3_int64) array->size);
-      sqlite3_bind_int64 (self->transfer, 4, seal);
+      sqlite3_bind_int64 (self->transfer, 4, checksum);
       sqlite3_bind_blob64 (self->transfer, 5, bench->packed, length, SQLITE_STATIC);
       check (self, sqlite3_step (self->transfer));
     }
@@ -247,7 +247,7 @@ tg_blocks_put (TgBlocks *self, const char *name, gconstpointer data, gsize size,
 
 /* Returns the length of what it copied to @packed: 0 for a part that is missing. */
 static gsize
-fetch_part (const Array *array, guint part, guint8 *packed, sqlite3_int64 *seal)
+fetch_part (const Array *array, guint part, guint8 *packed, sqlite3_int64 *checksum)
 {
   TgBlocks *self = array->blocks;
   G_GNUC_UNUSED g_autoptr (GRecMutexLocker) locker = g_rec_mutex_locker_new (&self->mutex);
@@ -256,7 +256,7 @@ fetch_part (const Array *array, guint part, guint8 *packed, sqlite3_int64 *seal)
 
   if (!choose_part (array, part) || check (self, sqlite3_step (self->transfer)) != SQLITE_ROW)
     return 0;
-  *seal = sqlite3_column_int64 (self->transfer, 0);
+  *checksum = sqlite3_column_int64 (self->transfer, 0);
   blob = sqlite3_column_blob (self->transfer, 1);
   length = (gsize) sqlite3_column_bytes (self->transfer, 1);
   if (blob == NULL || length > PACKED_ROOM)
@@ -272,12 +272,12 @@ get_part (guint part, guint end, guint worker, gpointer data)
   Bench *bench = get_bench (array->blocks, worker);
   const gsize size = MIN (PART_BYTES, array->size - part * PART_BYTES);
   guint8 *items = array->data + part * PART_BYTES;
-  sqlite3_int64 seal = 0;
-  const gsize length = fetch_part (array, part, bench->packed, &seal);
+  sqlite3_int64 checksum = 0;
+  const gsize length = fetch_part (array, part, bench->packed, &checksum);
 
   if (length == 0)
     tg_blocks_fail (array->blocks, _ ("a block is missing or misplaced"));
-  else if (seal != make_seal (array, part, bench->packed, length)
+  else if (checksum != make_checksum (array, part, bench->packed, length)
            || ZSTD_decompressDCtx (bench->unpacker, array->item_size > 1 ? bench->planes : items,
                                    size, bench->packed, length)
                   != size)

@@ -3,7 +3,6 @@ library_suites += files(
   'test-deliveries.c',
   'test-packages.c',
   'test-plan-versions.c',
-  'test-unchecked.c',
 )
 
 library_fixtures += files(
@@ -15,3 +14,4 @@ subdir('blinding')
 subdir('handover')
 subdir('queue')
 subdir('review')
+subdir('snapshot')

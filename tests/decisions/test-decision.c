@@ -105,15 +105,15 @@ test_signer_never_enrolled (void)
   g_autoptr (GPtrArray) entries = tg_log_dup_entries (log);
   const TgLogEntry *first = g_ptr_array_index (entries, 0);
   g_autoptr (JsonObject) empty = json_object_new ();
-  const TgUnwrittenEntry draft = { first->case_id,
-                                   first->chain,
-                                   first,
-                                   empty,
-                                   TG_ENTRY_DECISION,
-                                   "{}",
-                                   fixture_monitor (),
-                                   .meaning = TG_MEANING_REVIEWED };
-  g_autoptr (TgLogEntry) entry = tg_log_entry_new (&draft, NULL);
+  const TgUnwrittenEntry unwritten = { first->case_id,
+                                       first->chain,
+                                       first,
+                                       empty,
+                                       TG_ENTRY_DECISION,
+                                       "{}",
+                                       fixture_monitor (),
+                                       .meaning = TG_MEANING_REVIEWED };
+  g_autoptr (TgLogEntry) entry = tg_log_entry_new (&unwritten, NULL);
   g_autofree char *text = g_strdup_printf ("%s\n%s\n", first->line, entry->line);
   g_autofree char *path = fixture_chain_path (log, "a", 0);
 

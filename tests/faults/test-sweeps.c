@@ -225,9 +225,9 @@ assert_before_or_after (const State *state, const State *before, const State *af
     g_assert_cmpstr (state->of_case, ==, after->of_case);
 }
 
-/* Drafts are hidden files. */
+/* Temporary files are hidden. */
 static void
-assert_no_drafts (void)
+assert_no_temporary_files (void)
 {
   static const char *const folders[] = { ".", "out" };
 
@@ -265,7 +265,7 @@ check_outcome (const Scenario *scenario, const Outcome *outcome, const State *be
       again = read_state (scenario);
       assert_state (&again, after);
     }
-  assert_no_drafts ();
+  assert_no_temporary_files ();
 }
 
 /* Returns how many runs did not succeed. */

@@ -187,12 +187,12 @@ run_plan (GBytes *input)
   g_autofree char *text = dup_text (input);
   g_autoptr (GError) error = NULL;
   g_autoptr (TgPlan) plan = tg_plan_parse (text, "plan.ini", &error);
-  g_autoptr (TgPlanText) draft = tg_plan_text_new (text);
+  g_autoptr (TgPlanText) edited = tg_plan_text_new (text);
 
   check_outcome (plan != NULL, error);
-  tg_plan_text_set (draft, "study", "name", "Edited");
-  g_assert_cmpstr (tg_plan_text_get (draft, "study", "name"), ==, "Edited");
-  g_free (tg_plan_text_to_string (draft));
+  tg_plan_text_set (edited, "study", "name", "Edited");
+  g_assert_cmpstr (tg_plan_text_get (edited, "study", "name"), ==, "Edited");
+  g_free (tg_plan_text_to_string (edited));
 }
 
 /* A line with its path, then its contents. */

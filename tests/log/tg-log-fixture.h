@@ -8,7 +8,7 @@
 
 #define PASSPHRASE "correct horse battery"
 
-/* Made once for the whole program, since sealing a key is slow. */
+/* Made once for the whole program, since encrypting a key is slow. */
 const TgIdentity *fixture_monitor (void);
 const TgIdentity *fixture_manager (void);
 

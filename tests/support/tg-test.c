@@ -109,8 +109,8 @@ tg_test_create_identity (const char *id, const char *name, const char *passphras
   TgIdentity *identity = tg_identity_create (id, name, "a passphrase to begin with", NULL);
 
   g_assert_nonnull (identity);
-  identity->sealed.passes = crypto_pwhash_OPSLIMIT_MIN;
-  identity->sealed.memory_bytes = crypto_pwhash_MEMLIMIT_MIN;
+  identity->encrypted.passes = crypto_pwhash_OPSLIMIT_MIN;
+  identity->encrypted.memory_bytes = crypto_pwhash_MEMLIMIT_MIN;
   g_assert_true (tg_identity_change_passphrase (identity, passphrase, g_get_real_time (), NULL));
   return identity;
 }

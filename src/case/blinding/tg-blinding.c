@@ -353,4 +353,3 @@ tg_restriction_blind (TgRestriction *self, const TgStudy *study)
   mark_shared_records (&blinding);
   tg_trail_unref (tg_restriction_swap_trail (self, blind_trail (&blinding), study->plan));
 }
-

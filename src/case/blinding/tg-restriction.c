@@ -65,7 +65,8 @@ tg_restriction_new_hiding_all (TgTrail *whole, const TgPlan *plan)
   const TgRedaction redaction = { rows, NULL, tg_design_new (), none, none };
 
   self->hides_all = TRUE;
-  tg_trail_unref (tg_restriction_swap_trail (self, tg_trail_new_redacted (whole, &redaction), plan));
+  tg_trail_unref (
+      tg_restriction_swap_trail (self, tg_trail_new_redacted (whole, &redaction), plan));
   return self;
 }
 
@@ -80,7 +81,8 @@ tg_restriction_new (TgStudy *whole, const TgViewer *viewer)
     tg_restriction_blind (self, whole);
   if (self->sites != NULL)
     {
-      self->all_sites = self->blinded != NULL ? tg_study_new (self->trail, whole->plan) : tg_study_ref (whole);
+      self->all_sites =
+          self->blinded != NULL ? tg_study_new (self->trail, whole->plan) : tg_study_ref (whole);
       self->places = tg_restriction_limit_sites (self, self->all_sites);
     }
   return self;
@@ -121,7 +123,8 @@ tg_restriction_make_results (TgRestriction *self, TgResults *whole, TgStudy *sho
     all_sites = tg_results_ref (whole);
   else
     {
-      all_sites = tg_results_new_for_study (self->sites != NULL ? self->all_sites : shown, progress, error);
+      all_sites =
+          tg_results_new_for_study (self->sites != NULL ? self->all_sites : shown, progress, error);
       if (all_sites == NULL)
         return NULL;
       tg_results_drop_artefacts (all_sites, whole);

@@ -46,8 +46,7 @@ void tg_site_places_free (TgSitePlaces *self);
 
 /* The steps of tg_restriction_make_results(). Each leaves the checks' counts to be made again. */
 void tg_results_drop_artefacts (TgResults *results, const TgResults *whole);
-TgResults *tg_restriction_limit_results (TgRestriction *self, const TgResults *all,
-                                         TgStudy *shown);
+TgResults *tg_restriction_limit_results (TgRestriction *self, const TgResults *all, TgStudy *shown);
 
 /* Makes @trail, which it takes, the restriction's, in the plan's zones. Returns the one before. */
 TgTrail *tg_restriction_swap_trail (TgRestriction *self, TgTrail *trail, const TgPlan *plan);

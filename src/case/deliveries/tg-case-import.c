@@ -234,7 +234,7 @@ static gboolean
 check_and_commit (Import *import, GError **error)
 {
   TgCase *owner = import->owner;
-  g_autofree char *draft_path = g_build_filename (import->incoming, TG_NEXT_INDEX_FILE, NULL);
+  g_autofree char *next_index = g_build_filename (import->incoming, TG_NEXT_INDEX_FILE, NULL);
   g_autoptr (TgIndexWriter) index = NULL;
   g_autoptr (GHashTable) fired_before = NULL;
   const gboolean keeps_index = import->trail == import->base;
@@ -248,7 +248,7 @@ check_and_commit (Import *import, GError **error)
   g_clear_pointer (&import->base, tg_trail_unref);
 
   if (!keeps_index)
-    index = tg_index_writer_begin (draft_path, import->trail, import->manifest);
+    index = tg_index_writer_begin (next_index, import->trail, import->manifest);
   import->analysed =
       tg_snapshot_analyse (owner->folder, owner->log, import->trail, import->progress, error);
   if (import->analysed != NULL && fired_before != NULL)

@@ -60,8 +60,8 @@ add_built_in (GHashTable *ids, const TgCase *self, const TgManifest *manifest,
 }
 
 static TgSnapshot *
-dup_before (TgCase *self, const TgManifest *manifest, TgTrail *at_hand,
-               const TgProgress *progress, GError **error)
+dup_before (TgCase *self, const TgManifest *manifest, TgTrail *at_hand, const TgProgress *progress,
+            GError **error)
 {
   g_autoptr (TgTrail) trail =
       at_hand != NULL ? tg_trail_ref (at_hand) : tg_case_recall_trail (self, manifest);
@@ -80,9 +80,8 @@ tg_case_list_firing (TgCase *self, TgTrail *trail, const TgProgress *progress, G
       manifest != NULL ? dup_before (self, manifest, trail, progress, error) : NULL;
   g_autoptr (GPtrArray) entries = tg_log_dup_entries (self->log);
   g_autoptr (TgOwnFindings) own =
-      before != NULL
-          ? tg_own_findings_new (tg_snapshot_get_trail (before), entries, NULL, error)
-          : NULL;
+      before != NULL ? tg_own_findings_new (tg_snapshot_get_trail (before), entries, NULL, error)
+                     : NULL;
 
   if (own == NULL || !add_built_in (ids, self, manifest, before, progress, error))
     return NULL;

@@ -1,4 +1,4 @@
-/* Writes a bag into a draft beside its final place. */
+/* Writes a bag into a temporary file beside its final place. */
 #include "case/handover/tg-bag.h"
 #include "core/tg-atomic-file.h"
 #include "core/tg-digest.h"
@@ -18,7 +18,7 @@ struct _TgBagWriter
 {
   char *path;
   char *root;
-  TgAtomicFile *draft;
+  TgAtomicFile *temporary;
   struct archive *zip;
   const TgProgress *progress;
   GString *manifest;
@@ -59,15 +59,16 @@ tg_bag_writer_new (const char *path, const TgProgress *progress, GError **error)
                          .progress = progress,
                          .manifest = g_string_new (NULL),
                          .tag_manifest = g_string_new (NULL) };
-  self->draft = tg_atomic_file_new (folder);
-  if (self->draft == NULL || g_file_test (path, G_FILE_TEST_IS_DIR))
+  self->temporary = tg_atomic_file_new (folder);
+  if (self->temporary == NULL || g_file_test (path, G_FILE_TEST_IS_DIR))
     {
-      fail_to_write (self, self->draft == NULL ? errno : EISDIR, error);
+      fail_to_write (self, self->temporary == NULL ? errno : EISDIR, error);
       return NULL;
     }
   archive_write_set_format_zip (self->zip);
   archive_write_set_format_option (self->zip, "zip", "compression-level", "3");
-  if (archive_write_open_fd (self->zip, tg_atomic_file_get_descriptor (self->draft)) == ARCHIVE_OK)
+  if (archive_write_open_fd (self->zip, tg_atomic_file_get_descriptor (self->temporary))
+      == ARCHIVE_OK)
     return g_steal_pointer (&self);
   fail_to_write (self, archive_errno (self->zip), error);
   return NULL;
@@ -77,7 +78,7 @@ void
 tg_bag_writer_free (TgBagWriter *self)
 {
   archive_write_free (self->zip);
-  g_clear_pointer (&self->draft, tg_atomic_file_free);
+  g_clear_pointer (&self->temporary, tg_atomic_file_free);
   g_string_free (self->tag_manifest, TRUE);
   g_string_free (self->manifest, TRUE);
   g_free (self->root);
@@ -162,12 +163,12 @@ tg_bag_writer_finish (TgBagWriter *self, const char *info, const TgIdentity *sig
     return FALSE;
   if (archive_write_close (self->zip) != ARCHIVE_OK)
     return fail_to_write (self, archive_errno (self->zip), error);
-  return g_fsync (tg_atomic_file_get_descriptor (self->draft)) == 0
+  return g_fsync (tg_atomic_file_get_descriptor (self->temporary)) == 0
          || fail_to_write (self, errno, error);
 }
 
 gboolean
 tg_bag_writer_commit (TgBagWriter *self, GError **error)
 {
-  return tg_atomic_file_commit (self->draft, self->path) || fail_to_write (self, errno, error);
+  return tg_atomic_file_commit (self->temporary, self->path) || fail_to_write (self, errno, error);
 }

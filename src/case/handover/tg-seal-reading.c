@@ -151,12 +151,12 @@ fail_to_restore (const char *folder, GError **error)
 }
 
 static gboolean
-restore_through (const char *draft, const char *path, const char *folder,
+restore_through (const char *partial, const char *path, const char *folder,
                  const TgProgress *progress, GError **error)
 {
-  g_autofree char *evidence = g_build_filename (draft, TG_EVIDENCE_FOLDER, NULL);
-  g_autofree char *log = g_build_filename (draft, TG_LOG_FOLDER, NULL);
-  g_autoptr (TgFolderLock) lock = tg_folder_lock_new (draft, TG_LOCK_WRITE_IF_FREE, error);
+  g_autofree char *evidence = g_build_filename (partial, TG_EVIDENCE_FOLDER, NULL);
+  g_autofree char *log = g_build_filename (partial, TG_LOG_FOLDER, NULL);
+  g_autoptr (TgFolderLock) lock = tg_folder_lock_new (partial, TG_LOCK_WRITE_IF_FREE, error);
   g_autoptr (TgCaseReport) report = NULL;
 
   if (lock == NULL)
@@ -169,14 +169,14 @@ restore_through (const char *draft, const char *path, const char *folder,
     report = tg_seal_read (path, evidence, progress, error);
   tg_durable_flush_folder (evidence);
   if (report != NULL && tg_case_report_check (report, error)
-      && mark_absent_evidence (report->manifest, draft, error)
+      && mark_absent_evidence (report->manifest, partial, error)
       && tg_log_write_chains (log, NULL, report->log, error)
       && check_against_memory (report->log, folder, error)
-      && (g_rename (draft, folder) == 0 || fail_to_restore (folder, error)))
+      && (g_rename (partial, folder) == 0 || fail_to_restore (folder, error)))
     return TRUE;
   tg_remove_flat_folder (evidence);
   tg_remove_flat_folder (log);
-  g_rmdir (draft);
+  g_rmdir (partial);
   return FALSE;
 }
 
@@ -189,7 +189,7 @@ tg_seal_restore (const char *path, const char *folder, const TgProgress *progres
   g_autoptr (GDir) dir = g_dir_open (absolute, 0, NULL);
   g_autofree char *real_parent = NULL;
   g_autofree char *target = NULL;
-  g_autofree char *draft = NULL;
+  g_autofree char *partial = NULL;
 
   if (dir != NULL ? g_dir_read_name (dir) != NULL : g_file_test (absolute, G_FILE_TEST_EXISTS))
     return tg_fail_in_file (error, TG_ERROR_INVALID, folder, NULL,
@@ -199,11 +199,11 @@ tg_seal_restore (const char *path, const char *folder, const TgProgress *progres
     return FALSE;
   real_parent = tg_path_resolve (parent);
   target = g_build_filename (real_parent, name, NULL);
-  draft = g_strconcat (real_parent, G_DIR_SEPARATOR_S ".", name, ".restoring", NULL);
-  if (g_file_test (draft, G_FILE_TEST_IS_SYMLINK))
-    g_remove (draft);
-  if (!tg_durable_make_folder (draft, error)
-      || !restore_through (draft, path, target, progress, error))
+  partial = g_strconcat (real_parent, G_DIR_SEPARATOR_S ".", name, ".restoring", NULL);
+  if (g_file_test (partial, G_FILE_TEST_IS_SYMLINK))
+    g_remove (partial);
+  if (!tg_durable_make_folder (partial, error)
+      || !restore_through (partial, path, target, progress, error))
     return FALSE;
   tg_durable_flush_folder (real_parent);
   return TRUE;

@@ -185,7 +185,8 @@ tg_case_seal (TgCase *self, const TgIdentity *signer, const char *path, TgSealCo
   json_object_set_string_member (body, "file", name);
   json_object_set_string_member (body, "evidence",
                                  contents == TG_SEAL_WITH_EVIDENCE ? "included" : "hashes");
-  if (bag != NULL && check_sound (self, progress, error) && tg_case_load (self, progress, error) && tg_snapshot_run_checks (self->snapshot, progress, error))
+  if (bag != NULL && check_sound (self, progress, error) && tg_case_load (self, progress, error)
+      && tg_snapshot_run_checks (self->snapshot, progress, error))
     english = tg_snapshot_dup_english (self->snapshot, progress, error);
   return english != NULL
          && add_text (bag, "README.txt", g_strdup (tg_seal_get_instructions ()), error)

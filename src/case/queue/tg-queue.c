@@ -201,9 +201,9 @@ dup_new_ids (const TgLogEntry *new_findings, GError **error)
 
   if (ids == NULL)
     tg_fail (error, TG_ERROR_NEWER,
-                    _ ("Entry %lu of chain %s lists new findings in a way that this version cannot "
-                       "read. Update Trailglass."),
-                    (gulong) new_findings->sequence, new_findings->chain);
+             _ ("Entry %lu of chain %s lists new findings in a way that this version cannot "
+                "read. Update Trailglass."),
+             (gulong) new_findings->sequence, new_findings->chain);
   return ids;
 }
 
@@ -236,8 +236,7 @@ tg_queue_new (TgTrail *trail, TgResults *results, TgDecisions *decisions, GPtrAr
               TgOwnFindings *earlier, GError **error)
 {
   const TgLogEntry *new_findings = find_latest_new_findings (trail, entries);
-  TgOwnFindings *own =
-      tg_own_findings_new (trail, entries, earlier, error);
+  TgOwnFindings *own = tg_own_findings_new (trail, entries, earlier, error);
   g_autoptr (TgQueue) self = NULL;
 
   if (own == NULL)

@@ -1,5 +1,5 @@
 library_sources += files(
+  'tg-analysis.c',
   'tg-masked-log.c',
-  'tg-reader-view.c',
   'tg-snapshot.c',
 )

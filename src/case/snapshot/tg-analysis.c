@@ -41,10 +41,12 @@ tg_analysis_restrict (TgAnalysis *whole, const TgViewer *viewer, TgAnalysis *ear
   TgRestriction *restriction;
   TgAnalysis *self;
 
-  if (earlier != NULL && earlier->whole == whole && tg_restriction_suits (earlier->restriction, viewer))
+  if (earlier != NULL && earlier->whole == whole
+      && tg_restriction_suits (earlier->restriction, viewer))
     return tg_analysis_ref (earlier);
-  restriction = viewer->refusal != NULL ? tg_restriction_new_hiding_all (whole->trail, whole->plan)
-                                        : tg_restriction_new (tg_analysis_get_study (whole), viewer);
+  restriction = viewer->refusal != NULL
+                    ? tg_restriction_new_hiding_all (whole->trail, whole->plan)
+                    : tg_restriction_new (tg_analysis_get_study (whole), viewer);
   self = tg_analysis_new (restriction->trail, whole->plan);
   self->whole = tg_analysis_ref (whole);
   self->restriction = restriction;
@@ -129,7 +131,9 @@ make_results (TgAnalysis *self, const TgProgress *progress, GError **error)
   if (self->whole == NULL)
     return tg_results_new_for_study (tg_analysis_get_study (self), progress, error);
   whole = tg_analysis_get_results (self->whole, progress, error);
-  return whole != NULL ? tg_restriction_make_results (self->restriction, whole, tg_analysis_get_study (self), progress, error) : NULL;
+  return whole != NULL ? tg_restriction_make_results (self->restriction, whole,
+                                                      tg_analysis_get_study (self), progress, error)
+                       : NULL;
 }
 
 TgResults *
@@ -143,7 +147,7 @@ tg_analysis_get_results (TgAnalysis *self, const TgProgress *progress, GError **
 }
 
 gboolean
-tg_analysis_has_results (const TgAnalysis *self)
+tg_analysis_has_results (TgAnalysis *self)
 {
   return g_atomic_pointer_get (&self->results) != NULL;
 }
@@ -154,6 +158,7 @@ tg_analysis_get_scored_deliveries (TgAnalysis *self, const TgProgress *progress,
   G_GNUC_UNUSED g_autoptr (GMutexLocker) locker = g_mutex_locker_new (&self->deliveries_mutex);
 
   if (self->scored_deliveries == NULL)
-    self->scored_deliveries = tg_deliveries_score (tg_analysis_get_measures (self), MOST_SCORED_DELIVERIES, progress, error);
+    self->scored_deliveries = tg_deliveries_score (tg_analysis_get_measures (self),
+                                                   MOST_SCORED_DELIVERIES, progress, error);
   return self->scored_deliveries;
 }

@@ -33,6 +33,6 @@ TgResults *tg_analysis_get_results (TgAnalysis *self, const TgProgress *progress
 GArray *tg_analysis_get_scored_deliveries (TgAnalysis *self, const TgProgress *progress,
                                            GError **error);
 
-gboolean tg_analysis_has_results (const TgAnalysis *self);
+gboolean tg_analysis_has_results (TgAnalysis *self);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (TgAnalysis, tg_analysis_unref)

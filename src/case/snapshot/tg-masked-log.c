@@ -330,7 +330,8 @@ unref_if_set (gpointer entry)
 }
 
 GPtrArray *
-tg_restriction_mask_log (const TgRestriction *self, const TgResults *shown, const TgSnapshot *whole, const TgViewer *viewer)
+tg_restriction_mask_log (const TgRestriction *self, const TgResults *shown, const TgSnapshot *whole,
+                         const TgViewer *viewer)
 {
   const gboolean may_read_trail = tg_viewer_may (viewer, TG_ACTION_READ_TRAIL, NULL);
   g_autoptr (GHashTable) withheld_checks = g_hash_table_new (g_str_hash, g_str_equal);

@@ -68,7 +68,8 @@ snapshot_new (TgAnalysis *analysis, const char *name, const char *plan_text)
 }
 
 TgSnapshot *
-tg_snapshot_new_with_plan (const char *case_folder, TgTrail *trail, TgPlan *plan, const char *plan_text)
+tg_snapshot_new_with_plan (const char *case_folder, TgTrail *trail, TgPlan *plan,
+                           const char *plan_text)
 {
   g_autoptr (TgTrail) zoned = tg_plan_apply_zones (plan, trail);
   g_autofree char *name = dup_name (plan, case_folder);
@@ -86,21 +87,26 @@ tg_snapshot_new (const char *case_folder, TgLog *log, TgTrail *trail, GError **e
 
   if (plan == NULL)
     return NULL;
-  return tg_snapshot_new_with_plan (case_folder, trail, plan, current != NULL ? current->revision.text : NULL);
+  return tg_snapshot_new_with_plan (case_folder, trail, plan,
+                                    current != NULL ? current->revision.text : NULL);
 }
 
 TgSnapshot *
 tg_snapshot_new_afresh (const TgSnapshot *whole)
 {
-  return snapshot_new (tg_analysis_new (tg_snapshot_get_trail (whole), tg_snapshot_get_plan (whole)), whole->name, whole->plan_text);
+  return snapshot_new (
+      tg_analysis_new (tg_snapshot_get_trail (whole), tg_snapshot_get_plan (whole)), whole->name,
+      whole->plan_text);
 }
 
 TgSnapshot *
-tg_snapshot_analyse (const char *case_folder, TgLog *log, TgTrail *trail, const TgProgress *progress, GError **error)
+tg_snapshot_analyse (const char *case_folder, TgLog *log, TgTrail *trail,
+                     const TgProgress *progress, GError **error)
 {
   g_autoptr (TgSnapshot) self = tg_snapshot_new (case_folder, log, trail, error);
 
-  return self != NULL && tg_snapshot_run_checks (self, progress, error) ? g_steal_pointer (&self) : NULL;
+  return self != NULL && tg_snapshot_run_checks (self, progress, error) ? g_steal_pointer (&self)
+                                                                        : NULL;
 }
 
 /* Whatever could keep a queue from being made is found here, while it can still be refused. */
@@ -126,14 +132,16 @@ static gboolean
 add_log (TgSnapshot *self, GPtrArray *entries, GError **error)
 {
   self->plan_versions = tg_plan_versions_new (entries, tg_snapshot_get_trail (self), error);
-  return self->plan_versions != NULL && read_log (&self->log, entries, tg_snapshot_get_trail (self), error);
+  return self->plan_versions != NULL
+         && read_log (&self->log, entries, tg_snapshot_get_trail (self), error);
 }
 
 TgSnapshot *
 tg_snapshot_with_entries (const TgSnapshot *self, GPtrArray *entries, GError **error)
 {
-  g_autoptr (TgSnapshot) other = snapshot_new (tg_analysis_ref (self->analysis), self->name, self->plan_text);
-  const TgQueue *queue = g_atomic_pointer_get (&self->queue);
+  g_autoptr (TgSnapshot) other =
+      snapshot_new (tg_analysis_ref (self->analysis), self->name, self->plan_text);
+  const TgQueue *queue = g_atomic_pointer_get (&((TgSnapshot *) self)->queue);
 
   if (queue != NULL)
     other->earlier_own = tg_own_findings_ref (tg_queue_get_own (queue));
@@ -151,7 +159,11 @@ tg_snapshot_with_log (const TgSnapshot *self, TgLog *log, GError **error)
 static TgSnapshot *
 new_view (TgSnapshot *whole, const TgViewer *viewer, const TgSnapshot *earlier)
 {
-  TgSnapshot *view = snapshot_new (tg_viewer_is_restricted (viewer) ? tg_analysis_restrict (whole->analysis, viewer, earlier != NULL ? earlier->analysis : NULL) : tg_analysis_ref (whole->analysis), whole->name, whole->plan_text);
+  TgSnapshot *view =
+      snapshot_new (tg_viewer_is_restricted (viewer) ? tg_analysis_restrict (
+                        whole->analysis, viewer, earlier != NULL ? earlier->analysis : NULL)
+                                                     : tg_analysis_ref (whole->analysis),
+                    whole->name, whole->plan_text);
 
   view->whole = tg_snapshot_ref (whole);
   return view;
@@ -164,10 +176,14 @@ tg_snapshot_restrict_analysis (TgSnapshot *whole, const TgViewer *viewer)
 }
 
 TgSnapshot *
-tg_snapshot_make_view (TgSnapshot *whole, const char *id, const char *key, const TgSnapshot *earlier, GError **error)
+tg_snapshot_make_view (TgSnapshot *whole, const char *id, const char *key,
+                       const TgSnapshot *earlier, GError **error)
 {
   TgViewer *viewer = tg_viewer_new (id, key, whole->log.entries, whole->plan_versions);
-  g_autoptr (TgSnapshot) view = !tg_viewer_is_restricted (viewer) && tg_viewer_may (viewer, TG_ACTION_READ_TRAIL, NULL) ? tg_snapshot_ref (whole) : new_view (whole, viewer, earlier);
+  g_autoptr (TgSnapshot) view =
+      !tg_viewer_is_restricted (viewer) && tg_viewer_may (viewer, TG_ACTION_READ_TRAIL, NULL)
+          ? tg_snapshot_ref (whole)
+          : new_view (whole, viewer, earlier);
   g_autoptr (GPtrArray) entries = NULL;
 
   view->viewer = viewer;
@@ -211,13 +227,15 @@ tg_snapshot_unref (TgSnapshot *self)
 static const Log *
 mask_log (TgSnapshot *self, const TgResults *shown)
 {
-  g_autoptr (GPtrArray) entries = tg_restriction_mask_log (tg_snapshot_get_restriction (self), shown, self->whole, self->viewer);
+  g_autoptr (GPtrArray) entries = tg_restriction_mask_log (tg_snapshot_get_restriction (self),
+                                                           shown, self->whole, self->viewer);
   g_autoptr (GError) error = NULL;
 
   if (read_log (&self->masked_log, entries, tg_snapshot_get_trail (self), &error))
     return &self->masked_log;
   g_critical ("The masked log cannot be read: %s", error->message);
-  self->masked_log = (Log){ g_ptr_array_ref (self->log.entries), tg_decisions_ref (self->log.decisions) };
+  self->masked_log =
+      (Log){ g_ptr_array_ref (self->log.entries), tg_decisions_ref (self->log.decisions) };
   return &self->masked_log;
 }
 
@@ -231,7 +249,9 @@ make_queue (TgSnapshot *self, TgResults *results)
     return;
   if (tg_snapshot_get_restriction (self) != NULL)
     log = mask_log (self, results);
-  g_atomic_pointer_set (&self->queue, tg_queue_new (tg_snapshot_get_trail (self), results, log->decisions, log->entries, self->earlier_own, NULL));
+  g_atomic_pointer_set (&self->queue,
+                        tg_queue_new (tg_snapshot_get_trail (self), results, log->decisions,
+                                      log->entries, self->earlier_own, NULL));
   g_clear_pointer (&self->earlier_own, tg_own_findings_unref);
 }
 
@@ -251,7 +271,7 @@ tg_snapshot_run_checks (const TgSnapshot *self, const TgProgress *progress, GErr
 gboolean
 tg_snapshot_is_checked (const TgSnapshot *self)
 {
-  return g_atomic_pointer_get (&self->queue) != NULL;
+  return g_atomic_pointer_get (&((TgSnapshot *) self)->queue) != NULL;
 }
 
 gboolean
@@ -367,7 +387,8 @@ tg_snapshot_get_queue (const TgSnapshot *self)
 }
 
 GArray *
-tg_snapshot_get_scored_deliveries (const TgSnapshot *self, const TgProgress *progress, GError **error)
+tg_snapshot_get_scored_deliveries (const TgSnapshot *self, const TgProgress *progress,
+                                   GError **error)
 {
   return tg_analysis_get_scored_deliveries (self->analysis, progress, error);
 }

@@ -1,7 +1,7 @@
 /* A case at one moment, as one reader may see it: all that it gives is masked and limited for them.
  *
- * Its answers never change, and any thread that holds a reference may ask. The study, the scores and
- * the findings are worked out when they are first asked for, which is slow in a large case. */
+ * Its answers never change, and any thread that holds a reference may ask. The study, the scores
+ * and the findings are worked out when they are first asked for, which is slow in a large case. */
 #pragma once
 
 #include "analysis/checks/tg-check.h"
@@ -47,7 +47,8 @@ GArray *tg_snapshot_get_scored_deliveries (const TgSnapshot *self, const TgProgr
 
 /* All that follows runs the checks if it needs them. Call this first to show their progress, or to
  * keep the wait off the main thread. It fails only if cancelled, and can be called again. */
-gboolean tg_snapshot_run_checks (const TgSnapshot *self, const TgProgress *progress, GError **error);
+gboolean tg_snapshot_run_checks (const TgSnapshot *self, const TgProgress *progress,
+                                 GError **error);
 
 /* Whether they have run, so that nothing below is slow. */
 gboolean tg_snapshot_is_checked (const TgSnapshot *self);

@@ -18,7 +18,7 @@ TgMappingProposal *tg_mapping_proposal_new (const TgTableSample *sample,
                                             const TgImportOptions *options);
 void tg_mapping_proposal_free (TgMappingProposal *self);
 
-/* @name, which must outlive the draft, is taken from any column that had it. */
+/* @name, which must outlive the proposal, is taken from any column that had it. */
 void tg_mapping_proposal_set_name (TgMappingProposal *self, guint column, const char *name);
 
 /* The different words of the action column; NULL if there is none, or they are too many. */
@@ -28,7 +28,7 @@ const GPtrArray *tg_mapping_proposal_get_words (const TgMappingProposal *self);
 gboolean tg_mapping_proposal_find_type (const TgMappingProposal *self, const char *word,
                                         TgEventType *type);
 
-/* The draft's rule, then the earlier ones for other tables. */
+/* The proposal's rule, then the earlier ones for other tables. */
 TgMapping *tg_mapping_proposal_dup_mapping (const TgMappingProposal *self);
 
 /* A mapping file for every TgTableSample that may be a trail, else for all, with comments on what

@@ -208,10 +208,8 @@ test_withheld (void)
   save_as (opened, shown, (TgViewer){ .id = author, .blinded = one, .sites = two }, "Arm A");
   g_assert_cmpuint (count_views (opened, shown, (TgViewer){ .id = author }), ==, 1);
   g_assert_cmpuint (
-      count_views (opened, shown, (TgViewer){ .id = author, .blinded = one, .sites = two }), ==,
-      1);
-  g_assert_cmpuint (count_views (opened, shown, (TgViewer){ .id = author, .blinded = two }), ==,
-                    0);
+      count_views (opened, shown, (TgViewer){ .id = author, .blinded = one, .sites = two }), ==, 1);
+  g_assert_cmpuint (count_views (opened, shown, (TgViewer){ .id = author, .blinded = two }), ==, 0);
   g_assert_cmpuint (count_views (opened, shown, (TgViewer){ .id = author, .sites = one }), ==, 0);
   g_assert_cmpuint (count_views (opened, shown, (TgViewer){ .id = other }), ==, 0);
   g_assert_cmpuint (count_views (opened, shown, (TgViewer){ 0 }), ==, 0);

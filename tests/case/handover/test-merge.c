@@ -9,7 +9,8 @@
 static void
 assert_same_decisions (TgCase *first, TgCase *second)
 {
-  const TgDecisions *a = now (first)->decisions, *b = now (second)->decisions;
+  const TgDecisions *a = tg_snapshot_get_decisions (now (first)),
+                    *b = tg_snapshot_get_decisions (now (second));
 
   g_assert_cmpuint (tg_decisions_get_count (a), ==, tg_decisions_get_count (b));
   for (guint i = 0; i < tg_decisions_get_count (a); i++)
@@ -80,7 +81,7 @@ test_refusals (void)
   assert_merge_refused (opened, "edited.tglog", "hash does not match");
   assert_merge_refused (opened, "package/audit.csv", "not an exported log");
 
-  first = now (opened)->entries->pdata[0];
+  first = tg_snapshot_get_entries (now (opened))->pdata[0];
   fork = tg_log_entry_new (
       &(TgUnwrittenEntry){ first->case_id, first->chain, first, empty, "note", .body = "{}" },
       NULL);
@@ -140,15 +141,15 @@ test_not_held (void)
   g_assert_true (tg_case_import (a, more, NULL, NULL, NULL, NULL));
   g_assert_cmpuint (hand_over (a, b).n_not_held, ==, 1);
   again = open_case ("b");
-  g_assert_cmpuint (tg_trail_get_n_rows (now (again)->trail), ==, 4);
-  tg_assert_contains (now (again)->warnings[0], "not held");
+  g_assert_cmpuint (tg_trail_get_n_rows (tg_snapshot_get_trail (now (again))), ==, 4);
+  tg_assert_contains (tg_snapshot_get_warnings (now (again))[0], "not held");
   g_assert_cmpstr (list_problems ("b"), ==, "");
   assert_refused (
       tg_case_sign_off (b, now (b), TG_TIME_NONE, TG_TIME_NONE, manager (), "Done", &error), &error,
       "does not hold");
 
   g_assert_true (tg_case_import (b, more, NULL, NULL, NULL, NULL));
-  g_assert_cmpuint (tg_trail_get_n_rows (now (b)->trail), ==, 5);
+  g_assert_cmpuint (tg_trail_get_n_rows (tg_snapshot_get_trail (now (b))), ==, 5);
   g_assert_cmpstr (list_problems ("b"), ==, "");
   g_assert_true (run_script ("rm -f b/evidence/$(sha256sum more.csv | cut -c1-64)"));
   hand_over (a, b);

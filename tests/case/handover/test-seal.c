@@ -67,7 +67,7 @@ test_restore (void)
   decide (opened, 1, monitor (), TG_VERDICT_ISSUE);
   g_assert_true (run_script ("rm -rf a"));
   restored = make_case ("a", "seal.zip");
-  g_assert_cmpuint (tg_trail_get_n_rows (now (restored)->trail), ==, 4);
+  g_assert_cmpuint (tg_trail_get_n_rows (tg_snapshot_get_trail (now (restored))), ==, 4);
   g_assert_cmpint (item_at (restored, 0)->status, ==, TG_FINDING_DECIDED);
   decide (restored, 1, monitor (), TG_VERDICT_EXPLAINED);
   g_assert_cmpstr (list_problems ("a"), ==, "");
@@ -88,7 +88,7 @@ test_hashes_only (void)
   g_autoptr (TgCase) restored = make_case ("b", "seal.zip");
   TgIntake intake;
 
-  g_assert_cmpuint (tg_trail_count_not_held (now (restored)->trail), ==, 1);
+  g_assert_cmpuint (tg_trail_count_not_held (tg_snapshot_get_trail (now (restored))), ==, 1);
   g_assert_cmpstr (list_problems ("b"), ==, "");
   g_assert_true (
       tg_case_seal (opened, manager (), scratch ("full.zip"), TG_SEAL_WITH_EVIDENCE, NULL, NULL));
@@ -119,7 +119,7 @@ test_index (void)
   decide (donor, 0, monitor (), TG_VERDICT_NO_ISSUE);
   g_assert_true (run_script ("cp donor/index.db a/"));
   misled = open_case ("a");
-  g_assert_cmpuint (tg_decisions_get_count (now (misled)->decisions), ==, 0);
+  g_assert_cmpuint (tg_decisions_get_count (tg_snapshot_get_decisions (now (misled))), ==, 0);
 
   forge_index (opened, "f1", HEADER ENTRY CHANGE OTHER_ENTRY);
   tg_assert_contains (list_problems ("a"), "Events hidden from the index: 1.");

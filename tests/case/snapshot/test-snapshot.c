@@ -1,7 +1,7 @@
 /* A snapshot works out its study, scores and findings only when they are asked for. */
 #include "case/accounts/access-fixture.h"
 #include "case/review/tg-case-review.h"
-#include "case/snapshot/tg-snapshot-private.h"
+#include "case/tg-case-private.h"
 
 static TgCase *
 open_unchecked (const TgCase *other)
@@ -18,7 +18,8 @@ open_unchecked (const TgCase *other)
 static char *
 dup_everything (const TgSnapshot *snapshot, gboolean with_findings)
 {
-  const GPtrArray *entries = with_findings ? tg_snapshot_get_entries (snapshot) : tg_snapshot_get_entries_without_findings (snapshot);
+  const GPtrArray *entries = with_findings ? tg_snapshot_get_entries (snapshot)
+                                           : tg_snapshot_get_entries_without_findings (snapshot);
   GString *out = g_string_new (NULL);
 
   for (TgRow row = 0; row < tg_trail_get_n_rows (tg_snapshot_get_trail (snapshot)); row++)
@@ -35,9 +36,7 @@ dup_everything (const TgSnapshot *snapshot, gboolean with_findings)
       else
         study_assert_hidden (body, SECRET, entry->type);
     }
-  for (guint i = 0; with_findings
-                    && i < tg_queue_get_count (tg_snapshot_get_queue (snapshot));
-       i++)
+  for (guint i = 0; with_findings && i < tg_queue_get_count (tg_snapshot_get_queue (snapshot)); i++)
     {
       const TgQueueItem *item = tg_queue_get (tg_snapshot_get_queue (snapshot), i);
 
@@ -68,7 +67,6 @@ test_limits_hold (void)
   study_assert_hidden (seen_early, SECRET, "The unchecked case");
   study_assert_hidden (seen_early, OTHER_SITE, "The unchecked case");
 
-  study_sign_in (opened, "monitor");
   g_autoptr (TgSnapshot) late = tg_case_dup_snapshot (opened);
   g_autoptr (TgSnapshot) expected = tg_case_dup_snapshot (at_once);
   g_autofree char *seen_late = dup_everything (late, TRUE);
@@ -112,7 +110,7 @@ test_scores_run_no_checks (void)
 
   /* What does not depend on the log outlives a change of it, and findings stay at hand. */
   g_assert_true (tg_snapshot_get_results (before)->study == measures->study);
-  study_sign_in (opened, "monitor");
+  g_assert_true (tg_case_publish (opened, tg_snapshot_get_whole (before), NULL));
   after = tg_case_dup_snapshot (opened);
   g_assert_true (after != before);
   g_assert_true (tg_snapshot_is_checked (after));

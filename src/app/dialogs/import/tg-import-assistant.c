@@ -46,7 +46,7 @@ struct _TgImportAssistant
   TgMappingPreview *preview;
 
   Sampling *sampling;
-  TgMappingProposal *draft;
+  TgMappingProposal *proposal;
 };
 
 G_DEFINE_FINAL_TYPE (TgImportAssistant, tg_import_assistant, ADW_TYPE_WINDOW)
@@ -54,12 +54,12 @@ G_DEFINE_FINAL_TYPE (TgImportAssistant, tg_import_assistant, ADW_TYPE_WINDOW)
 static void
 show_preview (TgImportAssistant *self)
 {
-  g_autoptr (TgMapping) mapping = tg_mapping_proposal_dup_mapping (self->draft);
+  g_autoptr (TgMapping) mapping = tg_mapping_proposal_dup_mapping (self->proposal);
   TgImportOptions options = self->sampling->options;
   gboolean is_readable;
 
   options.mapping = mapping;
-  is_readable = tg_mapping_preview_show (self->preview, self->draft->sample, &options);
+  is_readable = tg_mapping_preview_show (self->preview, self->proposal->sample, &options);
   gtk_widget_action_set_enabled (GTK_WIDGET (self), "mapping.apply", is_readable);
   gtk_widget_action_set_enabled (GTK_WIDGET (self), "mapping.save", is_readable);
 }
@@ -73,10 +73,10 @@ show_table (TgImportAssistant *self)
   if (index >= self->sampling->samples->len)
     return;
   gtk_scrolled_window_set_child (self->form, NULL);
-  g_clear_pointer (&self->draft, tg_mapping_proposal_free);
-  self->draft =
+  g_clear_pointer (&self->proposal, tg_mapping_proposal_free);
+  self->proposal =
       tg_mapping_proposal_new (self->sampling->samples->pdata[index], &self->sampling->options);
-  form = tg_mapping_form_new (self->draft);
+  form = tg_mapping_form_new (self->proposal);
   g_signal_connect_object (form, "changed", G_CALLBACK (show_preview), self, G_CONNECT_SWAPPED);
   gtk_scrolled_window_set_child (self->form, form);
   show_preview (self);
@@ -93,11 +93,11 @@ list_tables (TgImportAssistant *self)
   for (guint i = 0; i < samples->len; i++)
     {
       const TgTableSample *sample = samples->pdata[i];
-      g_autoptr (TgMappingProposal) draft =
+      g_autoptr (TgMappingProposal) proposal =
           tg_mapping_proposal_new (sample, &self->sampling->options);
 
       gtk_string_list_append (names, sample->name != NULL ? sample->name : sample->path);
-      if (draft->survey->is_trail)
+      if (proposal->survey->is_trail)
         first_trail = MIN (first_trail, i);
     }
   gtk_drop_down_set_model (self->tables, G_LIST_MODEL (names));
@@ -116,7 +116,7 @@ apply (GtkWidget *widget, const char *action, GVariant *target)
       tg_opening_new (TG_OPENING_REREAD, (const char *const[]){ self->sampling->sha256, NULL },
                       self->sampling->opened);
 
-  opening->options.mapping = tg_mapping_proposal_dup_mapping (self->draft);
+  opening->options.mapping = tg_mapping_proposal_dup_mapping (self->proposal);
   gtk_window_close (GTK_WINDOW (self));
   tg_window_start (window, opening);
 }
@@ -134,7 +134,7 @@ static void
 save_file (GtkWidget *widget, const char *action, GVariant *path)
 {
   g_autoptr (TgMapping) mapping =
-      tg_mapping_proposal_dup_mapping (TG_IMPORT_ASSISTANT (widget)->draft);
+      tg_mapping_proposal_dup_mapping (TG_IMPORT_ASSISTANT (widget)->proposal);
   g_autofree char *text = tg_mapping_dup_text (mapping);
   g_autoptr (GError) error = NULL;
 
@@ -148,7 +148,7 @@ load_file (GtkWidget *widget, const char *action, GVariant *path)
   TgImportAssistant *self = TG_IMPORT_ASSISTANT (widget);
   g_autoptr (GError) error = NULL;
   g_autoptr (TgMapping) mapping = tg_mapping_load (g_variant_get_bytestring (path), &error);
-  g_autoptr (TgLayout) layout = tg_table_sample_new_layout (self->draft->sample, mapping);
+  g_autoptr (TgLayout) layout = tg_table_sample_new_layout (self->proposal->sample, mapping);
 
   if (layout->own == NULL)
     {
@@ -185,7 +185,7 @@ present (gpointer window, gpointer job, const GError *error)
   self->sampling = g_atomic_rc_box_acquire (job);
   list_tables (self);
   show_table (self);
-  adw_window_title_set_subtitle (self->heading, self->draft->sample->path);
+  adw_window_title_set_subtitle (self->heading, self->proposal->sample->path);
   gtk_window_present (GTK_WINDOW (self));
 }
 
@@ -219,7 +219,7 @@ tg_import_assistant_finalize (GObject *object)
 {
   TgImportAssistant *self = TG_IMPORT_ASSISTANT (object);
 
-  tg_mapping_proposal_free (self->draft);
+  tg_mapping_proposal_free (self->proposal);
   sampling_unref (self->sampling);
   G_OBJECT_CLASS (tg_import_assistant_parent_class)->finalize (object);
 }

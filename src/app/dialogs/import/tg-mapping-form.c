@@ -46,7 +46,7 @@ struct _TgMappingForm
   AdwPreferencesGroup *times;
   AdwBin *words;
 
-  TgMappingProposal *draft;
+  TgMappingProposal *proposal;
   GtkDropDown *choices[G_N_ELEMENTS (targets)];
   GtkDropDown *zone;
   GtkDropDown *order;
@@ -66,7 +66,7 @@ on_type_chosen (GtkDropDown *choice, GParamSpec *spec, TgMappingForm *self)
 
   if (position == GTK_INVALID_LIST_POSITION)
     return;
-  tg_table_rule_set_action (self->draft->rule, g_object_get_data (G_OBJECT (choice), "word"),
+  tg_table_rule_set_action (self->proposal->rule, g_object_get_data (G_OBJECT (choice), "word"),
                             position > 0 ? position - 1 : TG_EVENT_OTHER, NULL);
   g_signal_emit (self, changed_signal, 0);
 }
@@ -75,7 +75,7 @@ static void
 add_word (TgMappingForm *self, AdwPreferencesGroup *group, GListModel *types, const char *word)
 {
   TgEventType type = TG_EVENT_OTHER;
-  const gboolean is_known = tg_mapping_proposal_find_type (self->draft, word, &type);
+  const gboolean is_known = tg_mapping_proposal_find_type (self->proposal, word, &type);
   GtkDropDown *choice = tg_group_add_choice (group, word, NULL, types);
 
   gtk_widget_set_name (GTK_WIDGET (choice), word);
@@ -89,7 +89,7 @@ add_word (TgMappingForm *self, AdwPreferencesGroup *group, GListModel *types, co
 static void
 show_words (TgMappingForm *self)
 {
-  const GPtrArray *words = tg_mapping_proposal_get_words (self->draft);
+  const GPtrArray *words = tg_mapping_proposal_get_words (self->proposal);
   g_autoptr (GtkStringList) types = NULL;
   AdwPreferencesGroup *group;
   guint n_shown = 0;
@@ -108,7 +108,7 @@ show_words (TgMappingForm *self)
                         _ ("For “Entered”, the values tell a first entry from a change."), NULL);
   for (int wants_known = FALSE; wants_known <= TRUE; wants_known++)
     for (guint i = 0; i < words->len && n_shown < MOST_WORDS_SHOWN; i++)
-      if (tg_mapping_proposal_find_type (self->draft, words->pdata[i], &(TgEventType){ 0 })
+      if (tg_mapping_proposal_find_type (self->proposal, words->pdata[i], &(TgEventType){ 0 })
           == wants_known)
         {
           add_word (self, group, G_LIST_MODEL (types), words->pdata[i]);
@@ -118,18 +118,19 @@ show_words (TgMappingForm *self)
 }
 
 static char *
-dup_examples (const TgMappingProposal *draft, guint column)
+dup_examples (const TgMappingProposal *proposal, guint column)
 {
-  const gboolean is_guess = draft->survey->grounds[column] > TG_GROUND_KNOWN
-                            && g_strcmp0 (draft->survey->names[column], draft->names[column]) == 0;
+  const gboolean is_guess =
+      proposal->survey->grounds[column] > TG_GROUND_KNOWN
+      && g_strcmp0 (proposal->survey->names[column], proposal->names[column]) == 0;
   g_autoptr (GString) text = g_string_new (is_guess ? _ ("Guessed: ") : NULL);
   g_autoptr (GHashTable) seen = g_hash_table_new (g_str_hash, g_str_equal);
 
-  for (guint row = 0; row < tg_dataset_get_n_rows (draft->sample->rows)
+  for (guint row = 0; row < tg_dataset_get_n_rows (proposal->sample->rows)
                       && g_hash_table_size (seen) < MOST_EXAMPLES;
        row++)
     {
-      const char *cell = tg_dataset_get_cell (draft->sample->rows, row, (int) column);
+      const char *cell = tg_dataset_get_cell (proposal->sample->rows, row, (int) column);
 
       if (cell != NULL && *cell != '\0' && g_hash_table_add (seen, (gpointer) cell))
         tg_text_append_printable (g_string_append (text, g_hash_table_size (seen) > 1 ? " · " : ""),
@@ -148,10 +149,10 @@ show_columns (TgMappingForm *self)
       g_autofree char *examples = NULL;
       guint position = 0;
 
-      for (guint column = 0; column < self->draft->sample->n_columns; column++)
-        if (g_strcmp0 (self->draft->names[column], targets[i].name) == 0)
+      for (guint column = 0; column < self->proposal->sample->n_columns; column++)
+        if (g_strcmp0 (self->proposal->names[column], targets[i].name) == 0)
           position = column + 1;
-      examples = position > 0 ? dup_examples (self->draft, position - 1) : g_strdup ("");
+      examples = position > 0 ? dup_examples (self->proposal, position - 1) : g_strdup ("");
       gtk_drop_down_set_selected (self->choices[i], position);
       g_object_set (row, "subtitle", examples, "subtitle-lines", 1, NULL);
     }
@@ -167,9 +168,9 @@ on_column_chosen (GtkDropDown *choice, GParamSpec *spec, TgMappingForm *self)
 
   if (self->is_showing || position == GTK_INVALID_LIST_POSITION)
     return;
-  for (guint column = 0; column < self->draft->sample->n_columns; column++)
-    if (column + 1 == position || g_strcmp0 (self->draft->names[column], name) == 0)
-      tg_mapping_proposal_set_name (self->draft, column,
+  for (guint column = 0; column < self->proposal->sample->n_columns; column++)
+    if (column + 1 == position || g_strcmp0 (self->proposal->names[column], name) == 0)
+      tg_mapping_proposal_set_name (self->proposal, column,
                                     column + 1 == position ? g_intern_string (name) : NULL);
   show_columns (self);
   g_signal_emit (self, changed_signal, 0);
@@ -179,7 +180,7 @@ static void
 add_columns (TgMappingForm *self)
 {
   g_autoptr (GtkStringList) headers =
-      gtk_string_list_new ((const char *const *) self->draft->sample->headers);
+      gtk_string_list_new ((const char *const *) self->proposal->sample->headers);
 
   gtk_string_list_splice (headers, 0, 0, (const char *const[]){ _ ("No column"), NULL });
   for (gsize i = 0; i < G_N_ELEMENTS (targets); i++)
@@ -201,22 +202,23 @@ add_columns (TgMappingForm *self)
 static void
 on_times_chosen (TgMappingForm *self)
 {
-  tg_table_rule_set (self->draft->rule, TG_RULE_TIMEZONE, tg_zones_get_chosen (self->zone));
-  tg_table_rule_set (self->draft->rule, TG_RULE_DATE_ORDER,
+  tg_table_rule_set (self->proposal->rule, TG_RULE_TIMEZONE, tg_zones_get_chosen (self->zone));
+  tg_table_rule_set (self->proposal->rule, TG_RULE_DATE_ORDER,
                      tg_date_order_get_name (gtk_drop_down_get_selected (self->order)));
   g_signal_emit (self, changed_signal, 0);
 }
 
 GtkWidget *
-tg_mapping_form_new (TgMappingProposal *draft)
+tg_mapping_form_new (TgMappingProposal *proposal)
 {
   TgMappingForm *self = g_object_new (tg_mapping_form_get_type (), NULL);
 
-  self->draft = draft;
+  self->proposal = proposal;
   add_columns (self);
-  self->zone = tg_group_add_zones (self->times, tg_table_rule_get (draft->rule, TG_RULE_TIMEZONE));
+  self->zone =
+      tg_group_add_zones (self->times, tg_table_rule_get (proposal->rule, TG_RULE_TIMEZONE));
   self->order = tg_group_add_date_orders (
-      self->times, tg_date_order_parse (tg_table_rule_get (draft->rule, TG_RULE_DATE_ORDER)));
+      self->times, tg_date_order_parse (tg_table_rule_get (proposal->rule, TG_RULE_DATE_ORDER)));
   gtk_widget_set_name (GTK_WIDGET (self->order), "order");
   g_signal_connect_object (self->zone, "notify::selected", G_CALLBACK (on_times_chosen), self,
                            G_CONNECT_SWAPPED);

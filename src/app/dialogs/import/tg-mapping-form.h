@@ -1,11 +1,11 @@
-/* The controls that edit a draft mapping: columns, times and action words.
+/* The controls that edit a proposed mapping: columns, times and action words.
  *
- * Signal: "changed", after each edit of the draft. */
+ * Signal: "changed", after each edit of the proposal. */
 #pragma once
 
 #include "import/table/tg-mapping-proposal.h"
 
 #include <adwaita.h>
 
-/* Borrows @draft. */
-GtkWidget *tg_mapping_form_new (TgMappingProposal *draft);
+/* Borrows @proposal. */
+GtkWidget *tg_mapping_form_new (TgMappingProposal *proposal);

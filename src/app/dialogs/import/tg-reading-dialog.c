@@ -52,8 +52,10 @@ add_row (AdwPreferencesGroup *group, const char *title, gpointer control)
 void
 tg_reading_dialog_show (TgWindow *window, const TgSource *source)
 {
-  g_autoptr (TgManifest) manifest = tg_manifest_new (
-      tg_snapshot_get_entries_without_findings (tg_session_get_snapshot (tg_window_get_session (window))), NULL);
+  g_autoptr (TgManifest) manifest =
+      tg_manifest_new (tg_snapshot_get_entries_without_findings (
+                           tg_session_get_snapshot (tg_window_get_session (window))),
+                       NULL);
   const TgManifestItem *item = g_hash_table_lookup (manifest->originals, source->sha256);
   g_autofree char *body = g_strdup_printf (
       _ ("%s is read from the case's own copy. Decisions stay, and the log records the change."),

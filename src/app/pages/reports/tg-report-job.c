@@ -96,5 +96,6 @@ tg_report_job_open (gpointer job, const TgProgress *progress, GError **error)
     return FALSE;
   tg_case_note (self->opened, TG_ENTRY_OPENED, "program", "trailglass", "command", "portfolio",
                 NULL);
-  return tg_case_authorise (self->opened, TG_ACTION_READ, error) && tg_case_run_checks (self->opened, progress, error);
+  return tg_case_authorise (self->opened, TG_ACTION_READ, error)
+         && tg_case_run_checks (self->opened, progress, error);
 }

@@ -81,8 +81,8 @@ show_deliveries (TgDeliveriesView *self)
   if (!gtk_widget_get_mapped (GTK_WIDGET (self)))
     return;
   g_clear_pointer (&self->manifest, tg_manifest_free);
-  self->manifest =
-      tg_manifest_new (tg_snapshot_get_entries_without_findings (tg_session_get_snapshot (self->session)), NULL);
+  self->manifest = tg_manifest_new (
+      tg_snapshot_get_entries_without_findings (tg_session_get_snapshot (self->session)), NULL);
   tg_box_clear (self->cards);
   for (guint i = self->manifest->deliveries->len; i-- > 0;)
     add_card (self, i);
