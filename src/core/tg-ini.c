@@ -2,6 +2,7 @@
 
 #include "core/tg-error.h"
 #include "core/tg-i18n.h"
+#include "core/tg-message.h"
 
 #include <string.h>
 
@@ -9,12 +10,12 @@ gboolean
 tg_ini_fail (const TgIniLine *line, const char *file, GError **error, const char *remedy,
              const char *problem_format, ...)
 {
-  g_autofree char *place = g_strdup_printf (_ ("line %u"), line->line);
+  g_autofree char *place = tg_phrase_new (N_ ("line %u"), line->line);
   g_autofree char *problem = NULL;
   va_list args;
 
   va_start (args, problem_format);
-  problem = g_strdup_vprintf (problem_format, args);
+  problem = tg_phrase_new_valist (problem_format, args);
   va_end (args);
   return tg_fail_in_file (error, TG_ERROR_INVALID, file, place, remedy, "%s", problem);
 }

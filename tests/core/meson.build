@@ -1,5 +1,6 @@
 library_suites += files(
   'test-json.c',
+  'test-message.c',
   'test-text.c',
   'test-time.c',
 )

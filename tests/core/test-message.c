@@ -41,7 +41,8 @@ static TgMessage *
 new_nested (guint n)
 {
   g_autofree char *inner = tg_phrase_new (NN_ ("%s row", "%s rows", n), TG_COUNT (n));
-  const char *const items[] = { "a", inner, tg_phrase_init_day (&(TgPhrase){ 0 }, 19723) };
+  TgPhrase room;
+  const char *const items[] = { "a", inner, tg_phrase_init_day (&room, 19723) };
   g_autoptr (TgMessage) list = tg_message_new_list ("; ", items, G_N_ELEMENTS (items));
 
   return tg_message_new ("%s: %s (%.1f, %d)", TG_WORDS ("100%"), tg_message_as_phrase (list), 0.5,

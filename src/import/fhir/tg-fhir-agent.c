@@ -101,9 +101,9 @@ find_likeliest (TgFhirImport *import, const TgFhirEntry *entry)
       best_rank = own_rank;
     }
   if (is_tied)
-    tg_sink_note (import->sink, "%s",
-                  _ ("Some events name several agents and no requestor. They have no user, and "
-                     "their agents are in their details."));
+    tg_sink_note (import->sink,
+                  N_ ("Some events name several agents and no requestor. They have no user, and "
+                      "their agents are in their details."));
   return is_tied ? (Agent){ 0 } : best;
 }
 

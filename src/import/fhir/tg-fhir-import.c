@@ -45,7 +45,7 @@ add_other (TgFhirImport *self, const TgFhirElement *resource)
       tg_dataset_add_column (self->others, &(TgDatasetColumn){ .name = "resource_type" });
       tg_dataset_add_column (self->others, &(TgDatasetColumn){ .name = "id" });
       tg_dataset_add_column (self->others, &(TgDatasetColumn){ .name = "request" });
-      tg_sink_note (self->sink, _ ("What is not an AuditEvent is listed in the dataset %s."),
+      tg_sink_note (self->sink, N_ ("What is not an AuditEvent is listed in the dataset %s."),
                     tg_dataset_get_name (self->others));
     }
   tg_sink_add_row (self->sink, self->others, cells);
@@ -69,11 +69,11 @@ tg_fhir_import_add (TgFhirImport *self, const TgFhirEntry *entry, const TgLocati
   if (!tg_sink_begin_record (self->sink, location, position, error))
     return FALSE;
   if (type == NULL && tg_fhir_element_get (resource, "fullUrl|request.url|response.status") == NULL)
-    tg_sink_reject (self->sink, "%s", _ ("This is not a FHIR resource: it has no resourceType."));
+    tg_sink_reject (self->sink, N_ ("This is not a FHIR resource: it has no resourceType."));
   else if (!g_str_equal (folded_type, "auditevent"))
     add_other (self, resource);
   else if (tg_fhir_element_find (resource, "event") != NULL)
-    tg_sink_reject (self->sink, "%s", _ ("This AuditEvent is of FHIR DSTU2. Ask for R4 or R5."));
+    tg_sink_reject (self->sink, N_ ("This AuditEvent is of FHIR DSTU2. Ask for R4 or R5."));
   else
     return tg_fhir_store_event (self, entry, location, error);
   return TRUE;
@@ -83,9 +83,9 @@ void
 tg_fhir_import_add_link (TgFhirImport *self, const TgFhirElement *link)
 {
   if (!self->is_surveying && g_strcmp0 (tg_fhir_element_get (link, "relation"), "next") == 0)
-    tg_sink_note (self->sink, "%s",
-                  _ ("This Bundle is one page of a longer result. Check that the pages after it "
-                     "were delivered too."));
+    tg_sink_note (self->sink,
+                  N_ ("This Bundle is one page of a longer result. Check that the pages after it "
+                      "were delivered too."));
 }
 
 gboolean

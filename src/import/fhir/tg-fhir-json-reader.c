@@ -2,6 +2,7 @@
 #include "core/tg-error.h"
 #include "core/tg-i18n.h"
 #include "core/tg-limits.h"
+#include "core/tg-message.h"
 #include "import/fhir/tg-fhir-import.h"
 #include "import/fhir/tg-fhir-readers.h"
 #include "import/json/tg-json-input.h"
@@ -133,7 +134,7 @@ read_resource (TgFhirImport *import, const TgJsonList *list, const TgJsonValue *
     return read_bundle (import, list, resource, error);
   if (resource->text.length > TG_MAX_LINE_BYTES)
     {
-      g_autofree char *place = g_strdup_printf (_ ("line %lu"), (gulong) resource->location.line);
+      g_autofree char *place = tg_phrase_new (N_ ("line %lu"), (gulong) resource->location.line);
 
       return tg_fail_in_file (error, TG_ERROR_LIMIT, import->input->path, place,
                               _ ("Check that this is the export you meant to open."),

@@ -200,8 +200,8 @@ find_records (Table *self, TgText text, TgSink *sink, GError **error)
     return TRUE;
   tg_json_list_init_within (&self->first, &document, &records);
   tg_sink_note (sink,
-                _ ("The records were read from “%s”. If they came from a web service, check that "
-                   "this is not one page of several."),
+                N_ ("The records were read from “%s”. If they came from a web service, check that "
+                    "this is not one page of several."),
                 name);
   return TRUE;
 }

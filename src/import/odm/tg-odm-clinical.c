@@ -30,7 +30,7 @@ use_pooled (const TgOdmScope *scope, const TgXmlNode *node, const char *element,
 
   if (pooled == NULL && !tg_odm_is_blank (id)
       && tg_odm_import_begin_record (scope->import, &node->location))
-    tg_sink_reject (scope->import->sink, _ ("%s “%s” is missing from the file, or occurs twice."),
+    tg_sink_reject (scope->import->sink, N_ ("%s “%s” is missing from the file, or occurs twice."),
                     element, id);
   return pooled;
 }
@@ -74,7 +74,7 @@ enter_transaction (TgOdmScope *scope, const TgXmlNode *node)
         scope->transaction = transaction_names[i];
         return;
       }
-  problem = g_strdup_printf (_ ("“%s” is not a transaction type of ODM."), stated);
+  problem = tg_phrase_new (N_ ("“%s” is not a transaction type of ODM."), stated);
   tg_odm_import_fail (scope->import, TG_ERROR_MALFORMED, node,
                       _ ("Ask for an export that follows the standard."), problem);
 }
@@ -332,9 +332,9 @@ read_unused (const TgXmlNode *entry, const char *study, gpointer user_data)
     tg_odm_store_signature (&scope, NULL, entry);
   else
     tg_odm_store_plain (&scope, entry, entry, TG_EVENT_OTHER);
-  tg_sink_note (scope.import->sink, "%s",
-                _ ("No value refers to some of the audit records or signatures. They are kept as "
-                   "events of type Other, without a subject."));
+  tg_sink_note (scope.import->sink,
+                N_ ("No value refers to some of the audit records or signatures. They are kept as "
+                    "events of type Other, without a subject."));
 }
 
 void

@@ -108,7 +108,7 @@ void
 tg_odm_import_fail (TgOdmImport *self, TgError code, const TgXmlNode *node, const char *remedy,
                     const char *problem)
 {
-  g_autofree char *place = g_strdup_printf (_ ("line %lu"), (gulong) node->location.line);
+  g_autofree char *place = tg_phrase_new (N_ ("line %lu"), (gulong) node->location.line);
 
   if (self->error == NULL)
     tg_fail_in_file (&self->error, code, self->input->path, place, remedy, "%s", problem);

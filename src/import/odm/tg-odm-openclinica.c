@@ -135,9 +135,9 @@ flag_if_reason_withheld (TgOdmEvent *event)
       || event->event.text[TG_COLUMN_REASON].length > 0)
     return;
   event->event.flags |= TG_FLAG_NO_REASON_FIELD;
-  tg_sink_note (event->import->sink, "%s",
-                _ ("This export has no discrepancy notes, where OpenClinica keeps the reasons for "
-                   "changes. To check reasons, ask for an export that includes them."));
+  tg_sink_note (event->import->sink,
+                N_ ("This export has no discrepancy notes, where OpenClinica keeps the reasons for "
+                    "changes. To check reasons, ask for an export that includes them."));
 }
 
 static void

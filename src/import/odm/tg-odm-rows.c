@@ -134,30 +134,29 @@ tg_odm_add_query_row (TgOdmImport *import, const TgOdmPlace *place, const TgXmlN
 static void
 note_missing_trail (TgOdmImport *import)
 {
-  tg_sink_note (import->sink, "%s",
+  tg_sink_note (import->sink,
                 import->values != NULL || import->notes != NULL
-                    ? _ ("This file has no audit trail. It is stored as design and datasets.")
-                    : _ ("This file has no audit trail. It is stored as design only."));
+                    ? N_ ("This file has no audit trail. It is stored as design and datasets.")
+                    : N_ ("This file has no audit trail. It is stored as design only."));
   if (g_strcmp0 (import->system, "REDCap") == 0)
-    tg_sink_note (import->sink, "%s",
-                  _ ("REDCap exports its audit trail apart, from the Logging page. Ask for that "
-                     "file too."));
+    tg_sink_note (import->sink,
+                  N_ ("REDCap exports its audit trail apart, from the Logging page. Ask for that "
+                      "file too."));
 }
 
 void
 tg_odm_note_unaudited (TgOdmImport *import)
 {
   guint n_rows = import->values != NULL ? tg_dataset_get_n_rows (import->values) : 0;
-  g_autofree char *count = tg_text_format_count (n_rows);
 
   if (import->n_events == 0)
     note_missing_trail (import);
   if (n_rows > 0)
     tg_sink_note (import->sink,
-                  ngettext ("%s value has no audit record, so no check can see its history. It is "
-                            "in the dataset %s.",
-                            "%s values have no audit record, so no check can see their history. "
-                            "They are in the dataset %s.",
-                            n_rows),
-                  count, tg_dataset_get_name (import->values));
+                  NN_ ("%s value has no audit record, so no check can see its history. It is "
+                       "in the dataset %s.",
+                       "%s values have no audit record, so no check can see their history. "
+                       "They are in the dataset %s.",
+                       n_rows),
+                  TG_COUNT (n_rows), tg_dataset_get_name (import->values));
 }

@@ -88,9 +88,10 @@ tg_viedoc_read_association (TgOdmImport *import, const TgOdmPlace *place, const 
   const guint n_records = kind != NULL ? find_records (node, &record) : 0;
 
   if (kind != NULL && n_records == 0)
-    tg_sink_note (import->sink, "%s",
-                  _ ("Some queries or reviews name no user and no time, and are kept as notes. Ask "
-                     "for an export that includes the Viedoc extensions."));
+    tg_sink_note (
+        import->sink,
+        N_ ("Some queries or reviews name no user and no time, and are kept as notes. Ask "
+            "for an export that includes the Viedoc extensions."));
   if (n_records == 1)
     store_association (import, place, annotation, record, kind);
   return n_records == 1;

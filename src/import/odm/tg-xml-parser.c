@@ -4,6 +4,7 @@
 #include "core/tg-i18n.h"
 #include "core/tg-limits.h"
 #include "core/tg-memory.h"
+#include "core/tg-message.h"
 #include "import/odm/tg-libxml.h"
 #include "import/odm/tg-xml-document-private.h"
 #include "import/odm/tg-xml-relay.h"
@@ -78,7 +79,7 @@ fail (Pass *pass, TgError code, const char *problem, const char *remedy)
 
   if (pass->error != NULL)
     return;
-  place = g_strdup_printf (_ ("line %lu"), (gulong) advance_line (pass, get_offset (pass)));
+  place = tg_phrase_new (N_ ("line %lu"), (gulong) advance_line (pass, get_offset (pass)));
   tg_fail_in_file (&pass->error, code, pass->document->input->path, place, remedy, "%s", problem);
 }
 
@@ -104,9 +105,9 @@ on_error (void *user_data, TgXmlError *cause)
   if (pass->document->text.length == 0)
     problem = g_strdup (_ ("The file is empty."));
   else if (pass->at_end && pass->open != NULL)
-    problem = g_strdup_printf (_ ("The file is cut short: it ends inside %s."), pass->open->name);
+    problem = tg_phrase_new (N_ ("The file is cut short: it ends inside %s."), pass->open->name);
   else
-    problem = g_strdup_printf (_ ("The XML is not well formed (%s)."), message);
+    problem = tg_phrase_new (N_ ("The XML is not well formed (%s)."), message);
   fail (pass, TG_ERROR_MALFORMED, problem, _ ("Ask for a complete, unedited export."));
 }
 

@@ -3,6 +3,7 @@
 
 #include "core/tg-error.h"
 #include "core/tg-i18n.h"
+#include "core/tg-message.h"
 #include "import/odm/tg-libxml.h"
 
 #include <libxml/parserInternals.h>
@@ -223,7 +224,7 @@ tg_xml_validate (const TgInput *input, TgXmlDocument *document, GError **error)
     return TRUE;
 
   schema_name = g_filename_display_basename (input->options->schema);
-  place = g_strdup_printf (_ ("line %lu"), (gulong) validation.first_line);
+  place = tg_phrase_new (N_ ("line %lu"), (gulong) validation.first_line);
   count = tg_text_format_count (validation.n_faults);
   return tg_fail_in_file (
       error, TG_ERROR_MALFORMED, input->path, place,

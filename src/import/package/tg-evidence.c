@@ -5,6 +5,7 @@
 #include "core/tg-error.h"
 #include "core/tg-i18n.h"
 #include "core/tg-memory.h"
+#include "core/tg-message.h"
 #include "core/tg-parallel.h"
 
 #include <errno.h>
@@ -199,7 +200,7 @@ tg_evidence_map (const char *folder, const char *sha256, const char *known_as, G
 
   if (bytes != NULL)
     return bytes;
-  problem = g_strdup_printf (_ ("The evidence of “%s” is missing or unreadable."), known_as);
+  problem = tg_phrase_new (N_ ("The evidence of “%s” is missing or unreadable."), known_as);
   fail_damaged (path, problem, error);
   return NULL;
 }
@@ -210,7 +211,7 @@ tg_evidence_check (const char *folder, const char *sha256, const char *known_as,
 {
   g_autoptr (GBytes) bytes = tg_evidence_map (folder, sha256, known_as, error);
   g_autoptr (TgDigest) digest = tg_digest_new ();
-  g_autofree char *stage = g_strdup_printf (_ ("Checking %s"), known_as);
+  g_autofree char *stage = tg_dup_for_user (N_ ("Checking %s"), known_as);
   g_autofree char *path = g_build_filename (folder, sha256, NULL);
   g_autofree char *actual = NULL;
   g_autofree char *problem = NULL;
@@ -232,6 +233,6 @@ tg_evidence_check (const char *folder, const char *sha256, const char *known_as,
   actual = tg_digest_finish_hex (digest);
   if (g_str_equal (actual, sha256))
     return TRUE;
-  problem = g_strdup_printf (_ ("The evidence of “%s” was changed."), known_as);
+  problem = tg_phrase_new (N_ ("The evidence of “%s” was changed."), known_as);
   return fail_damaged (path, problem, error);
 }

@@ -5,6 +5,7 @@
 #include "core/tg-i18n.h"
 #include "core/tg-limits.h"
 #include "core/tg-memory.h"
+#include "core/tg-message.h"
 
 #ifdef __SSE2__
 #include <emmintrin.h>
@@ -17,7 +18,7 @@ static gboolean
 fail (const TgCsvScanner *self, const TgTableRow *row, TgError code, const char *problem,
       GError **error)
 {
-  g_autofree char *place = g_strdup_printf (_ ("line %lu"), (gulong) row->location.line);
+  g_autofree char *place = tg_phrase_new (N_ ("line %lu"), (gulong) row->location.line);
 
   return tg_fail_in_file (error, code, self->input->path, place,
                           _ ("Ask for a complete, unedited export."), "%s", problem);

@@ -172,9 +172,9 @@ find_writers (TgMissingWords *self, TgTableBody *body)
 
       if ((proof & ~self->writers) != 0)
         tg_sink_note (body->sink,
-                      _ ("“%s” was read as a missing value throughout, since it stands among the "
-                         "times or numbers of the column “%s”. To keep it as text, read the file "
-                         "again with only blank cells as missing (--missing blank)."),
+                      N_ ("“%s” was read as a missing value throughout, since it stands among the "
+                          "times or numbers of the column “%s”. To keep it as text, read the file "
+                          "again with only blank cells as missing (--missing blank)."),
                       columns[i].word, body->layout->headers[i]);
       self->writers |= proof;
       self->spares_quoted &= proof == 0 || !columns[i].has_quoted_word;
@@ -192,7 +192,7 @@ tg_missing_words_find (TgTableBody *body)
   if (choice != NULL && !g_str_equal (choice, TG_MISSING_AUTO))
     {
       self.given = choice;
-      tg_sink_note (body->sink, _ ("“%s” was read as a missing value throughout, as was asked."),
+      tg_sink_note (body->sink, N_ ("“%s” was read as a missing value throughout, as was asked."),
                     choice);
     }
   /* A container that declares its columns has missing values of its own. */

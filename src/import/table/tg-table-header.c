@@ -161,8 +161,7 @@ take_header_as_row (TgTableBody *self)
     return FALSE;
   self->n_head_rows--;
   self->lacks_header = TRUE;
-  tg_sink_note (self->sink, "%s",
-                _ ("The table has no header, so its first row was read as data."));
+  tg_sink_note (self->sink, N_ ("The table has no header, so its first row was read as data."));
   return TRUE;
 }
 
@@ -207,8 +206,8 @@ add_header_of_row_names (TgTableBody *self)
   for (guint i = 0; i < self->width; i++)
     header[i + 1] = tg_text (shifted->headers[i]);
   self->layout = new_layout (self, header, ++self->width);
-  tg_sink_note (self->sink, "%s",
-                _ ("Each row starts with its number, which has no header, as R writes it."));
+  tg_sink_note (self->sink,
+                N_ ("Each row starts with its number, which has no header, as R writes it."));
 }
 
 static gboolean
@@ -233,7 +232,7 @@ read_from_rows (TgTableBody *self, GError **error)
                             _ ("The table is empty: it has not even a header."));
   if (self->n_head_rows > 1)
     tg_sink_note (self->sink,
-                  _ ("The header is on line %lu. What is above it was taken as a title."),
+                  N_ ("The header is on line %lu. What is above it was taken as a title."),
                   (gulong) row.location.line);
   self->layout = new_layout (self, row.cells, row.n_cells);
   self->width = row.n_cells;
