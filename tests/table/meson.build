@@ -1,3 +1,4 @@
 library_suites += files(
   'test-formats.c',
+  'test-table.c',
 )

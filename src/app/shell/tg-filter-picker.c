@@ -3,6 +3,7 @@
 #include "app/models/tg-work.h"
 #include "app/widgets/tg-table-view.h"
 #include "core/tg-i18n.h"
+#include "report/tables/tg-event-tables.h"
 
 static const TgColumn offered[] = { TG_COLUMN_TYPE,   TG_COLUMN_SITE,       TG_COLUMN_SUBJECT,
                                     TG_COLUMN_VISIT,  TG_COLUMN_FORM,       TG_COLUMN_ITEM,
@@ -50,14 +51,19 @@ show_counts (gpointer owner, gpointer job, const GError *error)
 {
   TgFilterPicker *self = owner;
   Count *count = job;
+  const TgTableColumn columns[] = {
+    { .title = N_ ("Value"), .flags = TG_TABLE_EXPANDS, .id = count->column, .width = 120 }, { 0 }
+  };
+  g_autoptr (TgTable) table = NULL;
 
   if (tg_snapshot_get_trail (count->snapshot) != tg_session_get_trail (self->session))
     return;
-  tg_table_view_set_rows (self->values, 0, NULL);
   g_clear_pointer (&self->counts, g_array_unref);
   self->counts = g_array_ref (count->counts);
   self->column = count->column;
-  tg_table_view_set_rows (self->values, self->counts->len, _ ("No events are in scope."));
+  table =
+      tg_event_counts_table_new (tg_snapshot_get_trail (count->snapshot), self->counts, columns);
+  tg_table_view_set_table (self->values, table, _ ("No events are in scope."));
   if (self->counts->len > 0)
     tg_table_view_select (self->values, 0);
 }
@@ -88,21 +94,8 @@ start_count (TgFilterPicker *self)
 
       term->enabled = term->enabled && term->column != count.column;
     }
-  tg_table_view_set_rows (self->values, 0, _ ("Counting…"));
+  tg_table_view_set_table (self->values, NULL, _ ("Counting…"));
   tg_work_start (&work, self, g_memdup2 (&count, sizeof count), &self->counting);
-}
-
-static void
-append_cell (gpointer owner, guint position, guint column, GString *out)
-{
-  TgFilterPicker *self = owner;
-  const TgCount *count = &g_array_index (self->counts, TgCount, position);
-  g_autofree char *number = tg_text_format_count (count->count);
-
-  if (column == 0)
-    tg_session_append_cell (self->session, count->row, self->column, out);
-  if (out->len == 0)
-    g_string_append (out, column == 0 ? _ ("(none)") : number);
 }
 
 static void
@@ -154,7 +147,7 @@ tg_filter_picker_class_init (TgFilterPickerClass *class)
 static void
 tg_filter_picker_init (TgFilterPicker *self)
 {
-  static const TgTableDelegate delegate = { .append_cell = append_cell, .selected = on_selected };
+  static const TgTableDelegate delegate = { .selected = on_selected };
   g_autoptr (GtkStringList) titles = gtk_string_list_new (NULL);
 
   gtk_widget_init_template (GTK_WIDGET (self));
@@ -162,8 +155,7 @@ tg_filter_picker_init (TgFilterPicker *self)
     gtk_string_list_append (titles, tg_column_get_title (offered[i]));
   gtk_drop_down_set_model (self->columns, G_LIST_MODEL (titles));
   tg_table_view_set_delegate (self->values, &delegate, self);
-  tg_table_view_add_column (self->values, 0, _ ("Value"), 120, TRUE);
-  tg_table_view_add_column (self->values, 1, _ ("Events"), 90, FALSE);
+
   g_signal_connect (self, "map", G_CALLBACK (start_count), NULL);
   g_signal_connect_swapped (self->columns, "notify::selected", G_CALLBACK (start_count), self);
 }

@@ -28,7 +28,6 @@ struct _TgChartView
   GtkWidget *popover;
   guint menu_mark;
   GSimpleAction *as_table;
-  TgTable *figures;
   TgChartFormat saved_format;
 };
 
@@ -115,35 +114,23 @@ act_on_mark (GtkWidget *widget, const char *action, GVariant *parameter)
 }
 
 static void
-append_figure (gpointer owner, guint position, guint column, GString *out)
-{
-  TgChartView *self = owner;
-
-  tg_table_read_label (self->figures, position, column, out);
-}
-
-static void
 show_table_if_chosen (TgChartView *self)
 {
   g_autoptr (GVariant) chosen = g_action_get_state (G_ACTION (self->as_table));
+  g_autoptr (TgTable) figures = NULL;
   const gboolean is_shown = g_variant_get_boolean (chosen) && get_chart (self) != NULL;
   const gboolean had_focus = tg_focus_is_within (GTK_WIDGET (self->stack));
 
   gtk_stack_set_visible_child_name (self->stack, is_shown ? "table" : "chart");
   if (had_focus)
     tg_focus_await (GTK_WIDGET (self->stack));
-  tg_table_view_clear_columns (self->table);
-  g_clear_pointer (&self->figures, tg_table_unref);
+  tg_table_view_set_table (self->table, NULL, NULL);
   if (!is_shown)
     return;
   gtk_accessible_update_property (GTK_ACCESSIBLE (self->table), GTK_ACCESSIBLE_PROPERTY_LABEL,
                                   get_chart (self)->title, -1);
-  self->figures = tg_chart_dup_figures (get_chart (self));
-  for (guint i = 0; i < tg_table_get_n_columns (self->figures); i++)
-    tg_table_view_add_column (self->table, i, tg_table_get_column (self->figures, i)->title,
-                              i == 0 ? 130 : 96, TRUE);
-  tg_table_view_set_rows (self->table, tg_table_get_n_rows (self->figures),
-                          _ ("The chart has no figures."));
+  figures = tg_chart_dup_figures (get_chart (self));
+  tg_table_view_set_table (self->table, figures, _ ("The chart has no figures."));
 }
 
 static GBytes *
@@ -231,7 +218,6 @@ tg_chart_view_dispose (GObject *object)
 
   g_clear_pointer (&self->popover, gtk_widget_unparent);
   G_OBJECT_CLASS (tg_chart_view_parent_class)->dispose (object);
-  g_clear_pointer (&self->figures, tg_table_unref);
   g_clear_object (&self->as_table);
   g_clear_object (&self->session);
 }
@@ -270,11 +256,9 @@ tg_chart_view_class_init (TgChartViewClass *klass)
 static void
 tg_chart_view_init (TgChartView *self)
 {
-  static const TgTableDelegate delegate = { .append_cell = append_figure };
   g_autoptr (GSimpleActionGroup) actions = g_simple_action_group_new ();
 
   gtk_widget_init_template (GTK_WIDGET (self));
-  tg_table_view_set_delegate (self->table, &delegate, self);
   self->as_table = g_simple_action_new_stateful ("shown", NULL, g_variant_new_boolean (FALSE));
   g_signal_connect_swapped (self->as_table, "notify::state", G_CALLBACK (show_table_if_chosen),
                             self);

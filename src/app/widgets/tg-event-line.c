@@ -6,14 +6,6 @@
 
 #define MOST_LINES 60
 
-const char *
-tg_event_type_get_style (TgEventType type)
-{
-  if (type == TG_EVENT_ITEM_VALUE_DELETED || type == TG_EVENT_RECORD_DELETED)
-    return "error";
-  return type == TG_EVENT_ITEM_VALUE_MODIFIED ? "warning" : NULL;
-}
-
 static void
 show_row (TgSession *session, GtkButton *button)
 {

@@ -5,6 +5,3 @@
 
 /* Adds a line for each of @rows, up to a limit that it states. @marked is highlighted. */
 void tg_box_add_event_lines (GtkBox *box, TgSession *session, const GArray *rows, TgRow marked);
-
-/* The CSS class that sets a type's name apart, or NULL. */
-const char *tg_event_type_get_style (TgEventType type);

@@ -13,6 +13,9 @@ struct _TgTableView
   AdwBin *tools;
   TgExportButton *export_button;
   GtkSelectionModel *selection;
+  TgTable *table;      /* May be NULL. */
+  GPtrArray *bindings; /* TgColumnBinding, in the table's order. */
+  gboolean has_keys;
   const TgTableDelegate *delegate;
   gpointer owner;
   void (*opened) (gpointer owner, guint position);
@@ -24,8 +27,11 @@ struct _TgTableView
 /* Kept as "column" on each column's factory and cells. */
 typedef struct
 {
-  TgTableView *table;
+  TgTableView *view;
+  GtkColumnViewColumn *shown;
+  guint index; /* In the table. */
   guint id;
+  int width;
 } TgColumnBinding;
 
 /* The source of the table's export button, and its action "table.copy". */

@@ -22,6 +22,11 @@ enum
   PROP_HAS_FOOTER,
 };
 
+static const char *const tone_styles[] = { [TG_TONE_DIM] = "dim-label",
+                                           [TG_TONE_GOOD] = "success",
+                                           [TG_TONE_CAUTION] = "warning",
+                                           [TG_TONE_ALARM] = "error" };
+
 static guint
 get_position (GtkWidget *cell)
 {
@@ -29,7 +34,7 @@ get_position (GtkWidget *cell)
   const guint position =
       gtk_list_item_get_position (g_object_get_data (G_OBJECT (cell), "list-item"));
 
-  return position != GTK_INVALID_LIST_POSITION ? column->table->first + position : position;
+  return position != GTK_INVALID_LIST_POSITION ? column->view->first + position : position;
 }
 
 static void
@@ -42,16 +47,23 @@ shorten (GString *text)
   g_string_append (text, "…");
 }
 
+/* GTK may ask for a row while it is being told that the row is gone. */
+static gboolean
+has_row (const TgTableView *self, guint position)
+{
+  return self->table != NULL && position < tg_table_get_n_rows (self->table);
+}
+
 static gboolean
 on_query_tooltip (GtkWidget *cell, int x, int y, gboolean by_keyboard, GtkTooltip *tooltip,
                   const TgColumnBinding *column)
 {
-  const TgTableView *self = column->table;
+  const TgTableView *self = column->view;
   g_autoptr (GString) text = g_string_new (NULL);
 
-  if (get_position (cell) == GTK_INVALID_LIST_POSITION)
+  if (!has_row (self, get_position (cell)))
     return FALSE;
-  self->delegate->append_cell (self->owner, get_position (cell), column->id, text);
+  tg_table_read_label (self->table, get_position (cell), column->index, text);
   shorten (text);
   if (self->delegate->append_tooltip != NULL)
     self->delegate->append_tooltip (self->owner, get_position (cell), column->id, text);
@@ -64,7 +76,7 @@ open_cell_menu (GtkWidget *cell)
 {
   const TgColumnBinding *column = g_object_get_data (G_OBJECT (cell), "column");
 
-  column->table->delegate->open_menu (column->table->owner, get_position (cell), column->id, cell);
+  column->view->delegate->open_menu (column->view->owner, get_position (cell), column->id, cell);
 }
 
 static void
@@ -77,7 +89,7 @@ on_setup (GtkListItemFactory *factory, GtkListItem *item, TgColumnBinding *colum
   g_object_set_data (G_OBJECT (cell), "list-item", item);
   g_object_set_data (G_OBJECT (cell), "column", column);
   g_signal_connect (cell, "query-tooltip", G_CALLBACK (on_query_tooltip), column);
-  if (column->table->delegate->open_menu != NULL)
+  if (column->view->delegate->open_menu != NULL)
     {
       GtkEventController *click =
           g_object_new (GTK_TYPE_GESTURE_CLICK, "button", GDK_BUTTON_SECONDARY, NULL);
@@ -91,16 +103,21 @@ on_setup (GtkListItemFactory *factory, GtkListItem *item, TgColumnBinding *colum
 static void
 on_bind (GtkListItemFactory *factory, GtkListItem *item, const TgColumnBinding *column)
 {
-  const TgTableView *self = column->table;
+  const TgTableView *self = column->view;
   const guint position = get_position (gtk_list_item_get_child (item));
-  const char *classes[] = { self->delegate->get_style != NULL
-                                ? self->delegate->get_style (self->owner, position, column->id)
-                                : NULL,
-                            NULL };
+  const char *classes[] = { NULL, NULL };
   g_autoptr (GString) text = g_string_new (NULL);
   g_autoptr (GString) shown = g_string_new (NULL);
 
-  self->delegate->append_cell (self->owner, position, column->id, text);
+  if (has_row (self, position))
+    {
+      const TgTone tone = tg_table_read_label (self->table, position, column->index, text);
+
+      if (self->delegate->get_style != NULL)
+        classes[0] = self->delegate->get_style (self->owner, position, column->id);
+      if (classes[0] == NULL)
+        classes[0] = tone_styles[tone];
+    }
   shorten (text);
   tg_text_append_printable (shown, text->str);
   gtk_inscription_set_text (GTK_INSCRIPTION (gtk_list_item_get_child (item)), shown->str);
@@ -130,7 +147,7 @@ note_probe (gconstpointer a, gconstpointer b, gpointer user_data)
 {
   const TgColumnBinding *column = user_data;
 
-  column->table->probed_column = column->id;
+  column->view->probed_column = column->id;
   return GTK_ORDERING_SMALLER;
 }
 
@@ -233,23 +250,23 @@ tg_table_view_set_delegate (TgTableView *self, const TgTableDelegate *delegate, 
 {
   self->delegate = delegate;
   self->owner = owner;
-  tg_table_keys_attach (self->view, delegate->open_menu != NULL ? open_cell_menu : NULL);
 }
 
-GtkColumnViewColumn *
-tg_table_view_add_column (TgTableView *self, guint column, const char *title, int width,
-                          gboolean expands)
+static void
+add_column (TgTableView *self, const TgTableColumn *column, guint index)
 {
   GtkListItemFactory *factory = gtk_signal_list_item_factory_new ();
-  g_autoptr (GtkColumnViewColumn) added = gtk_column_view_column_new (title, factory);
-  TgColumnBinding *binding =
-      g_memdup2 (&(TgColumnBinding){ self, column }, sizeof (TgColumnBinding));
+  g_autoptr (GtkColumnViewColumn) added =
+      gtk_column_view_column_new (tg_table_column_get_title (column), factory);
+  TgColumnBinding *binding = g_new (TgColumnBinding, 1);
 
+  *binding = (TgColumnBinding){ self, added, index, column->id, column->width };
+  g_ptr_array_add (self->bindings, binding);
   g_object_set_data_full (G_OBJECT (factory), "column", binding, g_free);
   g_signal_connect (factory, "setup", G_CALLBACK (on_setup), binding);
   g_signal_connect (factory, "bind", G_CALLBACK (on_bind), binding);
-  g_object_set (added, "fixed-width", (int) (width * tg_text_scale_get ()), "expand", expands,
-                "resizable", TRUE, NULL);
+  g_object_set (added, "fixed-width", (int) (column->width * tg_text_scale_get ()), "expand",
+                (column->flags & TG_TABLE_EXPANDS) != 0, "resizable", TRUE, NULL);
   if (self->delegate->sort != NULL)
     {
       g_autoptr (GtkSorter) sorter = GTK_SORTER (gtk_custom_sorter_new (note_probe, binding, NULL));
@@ -257,37 +274,84 @@ tg_table_view_add_column (TgTableView *self, guint column, const char *title, in
       gtk_column_view_column_set_sorter (added, sorter);
     }
   gtk_column_view_append_column (self->view, added);
-  return added;
 }
 
-void
-tg_table_view_clear_columns (TgTableView *self)
+static gboolean
+has_columns_of (const TgTableView *self, const TgTable *table)
 {
-  GListModel *columns = gtk_column_view_get_columns (self->view);
+  guint n_titled = 0;
 
+  for (guint i = 0; i < tg_table_get_n_columns (table); i++)
+    {
+      const TgTableColumn *column = tg_table_get_column (table, i);
+      const TgColumnBinding *binding;
+
+      if (column->title == NULL)
+        continue;
+      if (n_titled == self->bindings->len)
+        return FALSE;
+      binding = self->bindings->pdata[n_titled++];
+      if (binding->index != i || binding->id != column->id || binding->width != column->width)
+        return FALSE;
+    }
+  return n_titled == self->bindings->len;
+}
+
+static void
+replace_columns (TgTableView *self, const TgTable *table)
+{
   self->n_rows = self->first = 0;
   g_object_set (self->selection, "model", NULL, NULL);
-  while (g_list_model_get_n_items (columns) > 0)
-    {
-      g_autoptr (GtkColumnViewColumn) column = g_list_model_get_item (columns, 0);
+  for (guint i = 0; i < self->bindings->len; i++)
+    gtk_column_view_remove_column (self->view, tg_table_view_get_column (self, i));
+  g_ptr_array_set_size (self->bindings, 0);
+  if (!self->has_keys)
+    tg_table_keys_attach (self->view, self->delegate->open_menu != NULL ? open_cell_menu : NULL);
+  self->has_keys = TRUE;
+  for (guint i = 0; i < tg_table_get_n_columns (table); i++)
+    if (tg_table_get_column (table, i)->title != NULL)
+      add_column (self, tg_table_get_column (table, i), i);
+}
 
-      gtk_column_view_remove_column (self->view, column);
+/* Returns its number of rows. */
+static guint
+take_table (TgTableView *self, const TgTable *table)
+{
+  G_GNUC_UNUSED g_autoptr (TgTable) earlier = self->table;
+
+  if (table != NULL && !has_columns_of (self, table))
+    replace_columns (self, table);
+  self->table = table != NULL ? tg_table_ref (table) : NULL;
+  for (guint i = 0; table != NULL && i < self->bindings->len; i++)
+    {
+      const TgColumnBinding *binding = self->bindings->pdata[i];
+
+      gtk_column_view_column_set_title (
+          binding->shown, tg_table_column_get_title (tg_table_get_column (table, binding->index)));
     }
+  return table != NULL ? tg_table_get_n_rows (table) : 0;
+}
+
+GtkColumnViewColumn *
+tg_table_view_get_column (TgTableView *self, guint index)
+{
+  return ((const TgColumnBinding *) self->bindings->pdata[index])->shown;
 }
 
 void
-tg_table_view_set_rows (TgTableView *self, guint n_rows, const char *why_empty)
+tg_table_view_set_table (TgTableView *self, const TgTable *table, const char *why_empty)
 {
-  g_autoptr (GListModel) rows = tg_blank_list_new (MIN (n_rows, PART_LENGTH));
+  g_autoptr (GListModel) rows = NULL;
   const gboolean had_focus = tg_focus_is_within (GTK_WIDGET (self->stack));
 
   /* Emptied first, or GTK would search every new row for the ones that it was showing. */
   g_object_set (self->selection, "model", NULL, NULL);
-  self->n_rows = n_rows;
+  self->n_rows = take_table (self, table);
   self->first = 0;
+  rows = tg_blank_list_new (get_part_length (self));
   g_object_set (self->selection, "model", rows, NULL);
   gtk_label_set_text (self->why_empty, why_empty != NULL ? why_empty : "");
-  gtk_stack_set_visible_child_name (self->stack, n_rows > 0 ? "rows" : "empty");
+  gtk_stack_set_visible_child_name (self->stack, self->n_rows > 0 ? "rows" : "empty");
   if (had_focus)
     tg_focus_await (GTK_WIDGET (self));
 }
@@ -329,14 +393,15 @@ show_part (TgTableView *self, guint first)
 }
 
 void
-tg_table_view_refill_rows (TgTableView *self, guint n_rows, const char *why_empty)
+tg_table_view_refill (TgTableView *self, const TgTable *table, const char *why_empty)
 {
-  if (n_rows == 0 || self->n_rows == 0)
+  if (table == NULL || tg_table_get_n_rows (table) == 0 || self->n_rows == 0
+      || !has_columns_of (self, table))
     {
-      tg_table_view_set_rows (self, n_rows, why_empty);
+      tg_table_view_set_table (self, table, why_empty);
       return;
     }
-  self->n_rows = n_rows;
+  self->n_rows = take_table (self, table);
   self->first = 0;
   show_part (self, 0);
 }
@@ -411,11 +476,20 @@ tg_table_view_set_property (GObject *object, guint id, const GValue *value, GPar
 }
 
 static void
+tg_table_view_finalize (GObject *object)
+{
+  g_clear_pointer (&TG_TABLE_VIEW (object)->table, tg_table_unref);
+  g_ptr_array_unref (TG_TABLE_VIEW (object)->bindings);
+  G_OBJECT_CLASS (tg_table_view_parent_class)->finalize (object);
+}
+
+static void
 tg_table_view_class_init (TgTableViewClass *class)
 {
   GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (class);
   const GParamFlags flags = G_PARAM_WRITABLE | G_PARAM_STATIC_STRINGS;
 
+  G_OBJECT_CLASS (class)->finalize = tg_table_view_finalize;
   G_OBJECT_CLASS (class)->set_property = tg_table_view_set_property;
   g_object_class_install_property (
       G_OBJECT_CLASS (class), PROP_TOOLS,
@@ -445,6 +519,10 @@ tg_table_view_class_init (TgTableViewClass *class)
 static void
 tg_table_view_init (TgTableView *self)
 {
+  static const TgTableDelegate none = { 0 };
+
+  self->delegate = &none;
+  self->bindings = g_ptr_array_new ();
   gtk_widget_init_template (GTK_WIDGET (self));
   tg_export_button_set_source (self->export_button, tg_table_view_dup_export, self);
   watch_selection (self);

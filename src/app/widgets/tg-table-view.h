@@ -1,4 +1,4 @@
-/* A table that asks for the text of only the cells on screen, so its length costs nothing.
+/* Shows a TgTable: the labels of its titled columns. It reads only the cells on screen.
  * Its footer counts, copies and exports the rows. The property "tools" takes a widget for the
  * footer, and "has-footer" is FALSE for a table that is only a way to choose. */
 #pragma once
@@ -7,10 +7,10 @@
 
 #include <adwaita.h>
 
-/* Each is passed the owner. Only append_cell is required. */
+/* Each is optional, and is passed the owner. A column is given by its id. */
 typedef struct
 {
-  void (*append_cell) (gpointer owner, guint position, guint column, GString *out);
+  /* A CSS class, or NULL to go by the label's tone. */
   const char *(*get_style) (gpointer owner, guint position, guint column);
   void (*append_tooltip) (gpointer owner, guint position, guint column, GString *out);
   void (*selected) (gpointer owner, guint position);
@@ -18,8 +18,7 @@ typedef struct
   void (*open_menu) (gpointer owner, guint position, guint column, GtkWidget *cell);
   void (*activated) (gpointer owner, guint position); /* By Enter or a double click. */
 
-  /* Without it, every cell is copied before an export begins, which suits only a short table.
-   * @shown has the visible columns, and no rows. */
+  /* Without it, an export is a copy of the labels on show. @shown has the visible columns' ids. */
   TgTable *(*dup_export) (gpointer owner, const TgTable *shown);
 } TgTableDelegate;
 
@@ -29,18 +28,19 @@ G_DECLARE_FINAL_TYPE (TgTableView, tg_table_view, TG, TABLE_VIEW, AdwBin)
 void tg_table_view_set_delegate (TgTableView *self, const TgTableDelegate *delegate,
                                  gpointer owner);
 
-GtkColumnViewColumn *tg_table_view_add_column (TgTableView *self, guint column, const char *title,
-                                               int width, gboolean expands);
-void tg_table_view_clear_columns (TgTableView *self);
+/* References @table; NULL leaves no rows. Without rows, the view says @why_empty. Where the columns
+ * are declared as the last table's were, they stay as the user arranged them. */
+void tg_table_view_set_table (TgTableView *self, const TgTable *table, const char *why_empty);
+
+/* The same, but much quicker, as it keeps the widgets. It also keeps the scrolled position. */
+void tg_table_view_refill (TgTableView *self, const TgTable *table, const char *why_empty);
+
+/* @index counts the titled columns. */
+GtkColumnViewColumn *tg_table_view_get_column (TgTableView *self, guint index);
 
 /* @row is the widget of a row on screen. NULL if @column is hidden. */
 GtkInscription *tg_table_view_find_cell (GtkWidget *row, GtkColumnViewColumn *column);
 
-/* Replaces all rows. With none, the table says @why_empty. */
-void tg_table_view_set_rows (TgTableView *self, guint n_rows, const char *why_empty);
-
-/* The same, but much quicker, as it keeps the widgets. It also keeps the scrolled position. */
-void tg_table_view_refill_rows (TgTableView *self, guint n_rows, const char *why_empty);
 guint tg_table_view_get_n_rows (TgTableView *self);
 
 /* Asks again for the cells of the same rows. */

@@ -76,7 +76,10 @@ tg_sheet_export_table_new (TgSheet *sheet)
       tg_table_add_column (
           table,
           &(TgTableColumn){ column->name, column->title, is_count ? TG_TABLE_COUNT : TG_TABLE_TEXT,
-                            fits_terminal (sheet->study, column) ? 0 : TG_TABLE_DETAIL,
+                            (fits_terminal (sheet->study, column) ? 0 : TG_TABLE_DETAIL)
+                                | (column->cell < TG_CELL_COUNT && column->cell != TG_CELL_CHANGE
+                                       ? TG_TABLE_EXPANDS
+                                       : 0),
                             column->cell, column->width, get_cell_meaning (column->cell) });
     }
   return table;

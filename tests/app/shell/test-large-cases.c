@@ -34,10 +34,22 @@ test_before_the_checks (void)
   driver_close_window (window);
 }
 
-static void
-append_number (gpointer owner, guint position, guint column, GString *out)
+static gboolean
+append_number (gconstpointer data, guint row, guint id, GString *out)
 {
-  g_string_append_printf (out, "row %u", position + 1);
+  g_string_append_printf (out, "row %u", row + 1);
+  return TRUE;
+}
+
+static TgTable *
+new_numbers (guint n_rows)
+{
+  static const TgTableSource source = { .append_value = append_number };
+  static const TgTableColumn columns[] = {
+    { .title = "Number", .flags = TG_TABLE_EXPANDS, .width = 200 }, { 0 }
+  };
+
+  return tg_table_new_lazy (columns, n_rows, &source, NULL);
 }
 
 static void
@@ -58,16 +70,16 @@ assert_at (TgTableView *table, const char *row, const char *count)
 static void
 test_last_row (void)
 {
-  static const TgTableDelegate delegate = { .append_cell = append_number,
-                                            .selected = note_selected };
+  static const TgTableDelegate delegate = { .selected = note_selected };
   TgWindow *window = driver_new_window ();
   TgTableView *table = g_object_new (TG_TYPE_TABLE_VIEW, NULL);
+  g_autoptr (TgTable) more = new_numbers (100000007);
+  g_autoptr (TgTable) fewer = new_numbers (100000000);
   guint selected = 0;
 
   adw_bin_set_child (driver_find (window, "TgWelcome"), GTK_WIDGET (table));
   tg_table_view_set_delegate (table, &delegate, &selected);
-  tg_table_view_add_column (table, 0, "Number", 200, TRUE);
-  tg_table_view_set_rows (table, 100000007, NULL);
+  tg_table_view_set_table (table, more, NULL);
   driver_read (table);
   tg_table_view_select (table, 99999999);
   assert_at (table, "\nrow 100000000\n", "Rows 80,000,001 to 100,000,000 of 100,000,007");
@@ -85,7 +97,7 @@ test_last_row (void)
   assert_at (table, "\nrow 20000000\n", "Rows 1 to 20,000,000 of");
   g_assert_cmpuint (selected, ==, 19999999);
 
-  tg_table_view_refill_rows (table, 100000000, NULL);
+  tg_table_view_refill (table, fewer, NULL);
   driver_press (window, "End");
   assert_at (table, "\nrow 100000000\n", "Rows 80,000,001 to 100,000,000 of 100,000,000");
   driver_close_window (window);

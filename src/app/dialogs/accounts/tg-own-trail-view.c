@@ -11,6 +11,7 @@
 #include "core/tg-language.h"
 #include "report/export/tg-output-file.h"
 #include "report/tables/tg-log-tables.h"
+#include "table/tg-table-pick.h"
 #include "table/tg-table-write.h"
 
 G_DECLARE_FINAL_TYPE (TgOwnTrailView, tg_own_trail_view, TG, OWN_TRAIL_VIEW, GtkBox)
@@ -23,23 +24,10 @@ struct _TgOwnTrailView
   TgTableView *table;
   TgSession *session;
   GPtrArray *trail; /* NULL if it may not be read. */
-  GPtrArray *shown; /* Borrowed from @trail. */
   GCancellable *reading;
 };
 
 G_DEFINE_FINAL_TYPE (TgOwnTrailView, tg_own_trail_view, GTK_TYPE_BOX)
-
-static void
-append_cell (gpointer owner, guint position, guint column, GString *out)
-{
-  const TgLogEntry *entry = TG_OWN_TRAIL_VIEW (owner)->shown->pdata[position];
-  g_autofree char *cell = tg_own_trail_dup_cell (entry, column);
-
-  if (column == TG_OWN_TRAIL_TIME)
-    tg_time_append_display (out, entry->time, NULL);
-  else if (cell != NULL)
-    g_string_append (out, cell);
-}
 
 static gboolean
 matches (const TgLogEntry *entry, const char *search)
@@ -58,19 +46,24 @@ matches (const TgLogEntry *entry, const char *search)
 static void
 show_rows (TgOwnTrailView *self)
 {
+  g_autoptr (GArray) rows = g_array_new (FALSE, FALSE, sizeof (guint));
+  g_autoptr (TgTable) all = NULL;
+  g_autoptr (TgTable) matching = NULL;
+
   if (self->trail == NULL)
     return;
-  g_ptr_array_set_size (self->shown, 0);
   for (guint i = self->trail->len; i-- > 0;)
     if (matches (self->trail->pdata[i], gtk_editable_get_text (self->search)))
-      g_ptr_array_add (self->shown, self->trail->pdata[i]);
-  tg_table_view_set_rows (self->table, self->shown->len, _ ("No entry matches the search."));
+      g_array_append_val (rows, i);
+  all = tg_own_trail_table_new (self->trail);
+  matching = tg_table_pick_rows (all, rows);
+  tg_table_view_set_table (self->table, matching, _ ("No entry matches the search."));
 }
 
 static void
 show_refusal (TgOwnTrailView *self, const GError *error)
 {
-  tg_table_view_set_rows (self->table, 0, error->message);
+  tg_table_view_set_table (self->table, NULL, error->message);
   g_clear_pointer (&self->trail, g_ptr_array_unref);
   gtk_widget_action_set_enabled (GTK_WIDGET (self), "trail.export", FALSE);
 }
@@ -112,7 +105,6 @@ finish_reading (gpointer owner, gpointer job, const GError *error)
 {
   TgOwnTrailView *self = owner;
   Reading *reading = job;
-  g_autoptr (GPtrArray) earlier = NULL;
 
   if (reading->path != NULL && error != NULL)
     tg_show_message (owner, _ ("Nothing Was Exported"), error->message);
@@ -122,7 +114,7 @@ finish_reading (gpointer owner, gpointer job, const GError *error)
     show_refusal (self, error);
   else
     {
-      earlier = self->trail;
+      g_clear_pointer (&self->trail, g_ptr_array_unref);
       self->trail = g_steal_pointer (&reading->trail);
       gtk_widget_action_set_enabled (owner, "trail.export", TRUE);
       show_rows (self);
@@ -181,7 +173,6 @@ tg_own_trail_view_finalize (GObject *object)
 
   g_clear_object (&self->reading);
   g_clear_pointer (&self->trail, g_ptr_array_unref);
-  g_ptr_array_unref (self->shown);
   g_object_unref (self->session);
   G_OBJECT_CLASS (tg_own_trail_view_parent_class)->finalize (object);
 }
@@ -205,16 +196,7 @@ tg_own_trail_view_class_init (TgOwnTrailViewClass *class)
 static void
 tg_own_trail_view_init (TgOwnTrailView *self)
 {
-  static const TgTableDelegate delegate = { .append_cell = append_cell,
-                                            .append_tooltip = append_cell };
-
-  self->shown = g_ptr_array_new ();
   gtk_widget_init_template (GTK_WIDGET (self));
-  tg_table_view_set_delegate (self->table, &delegate, self);
-  tg_table_view_add_column (self->table, TG_OWN_TRAIL_TIME, _ ("Time (UTC)"), 160, FALSE);
-  tg_table_view_add_column (self->table, TG_OWN_TRAIL_ACTOR, _ ("Who"), 110, FALSE);
-  tg_table_view_add_column (self->table, TG_OWN_TRAIL_EVENT, _ ("What"), 180, FALSE);
-  tg_table_view_add_column (self->table, TG_OWN_TRAIL_DETAILS, _ ("Details"), 300, TRUE);
 }
 
 GtkWidget *

@@ -3,6 +3,7 @@
 #include "app/widgets/tg-table-view.h"
 #include "core/tg-error.h"
 #include "core/tg-i18n.h"
+#include "report/tables/tg-event-tables.h"
 
 #define MOST_WRITTEN_COLUMNS 40
 #define MOST_WRITTEN_CHARACTERS 28
@@ -26,33 +27,33 @@ struct _TgMappingPreview
   GtkLabel *remarks;
 
   const TgTableSample *sample;
-  TgTrail *trail; /* NULL while the rows cannot be read. */
 };
 
 G_DEFINE_FINAL_TYPE (TgMappingPreview, tg_mapping_preview, ADW_TYPE_BIN)
 
-static void
-append_written (gpointer owner, guint position, guint column, GString *out)
+/* Keys are shown as they were read, without the design's labels. */
+static TgTone
+append_event (gconstpointer trail, guint row, guint column, GString *out)
 {
-  const TgText cell =
-      tg_table_sample_get_cell (((TgMappingPreview *) owner)->sample, position, column);
-
-  g_string_append_len (out, cell.data, (gssize) cell.length);
+  if (column == TG_COLUMN_TYPE
+      || (column == TG_COLUMN_TIMESTAMP && tg_trail_get_events (trail)->times[row] != TG_TIME_NONE))
+    tg_event_append_label (trail, row, column, FALSE, out);
+  else
+    tg_trail_append_cell (trail, row, column, out);
+  return TG_TONE_PLAIN;
 }
 
-static void
-append_event (gpointer owner, guint position, guint column, GString *out)
+static TgTable *
+tabulate_events (TgTrail *trail)
 {
-  const TgTrail *trail = ((TgMappingPreview *) owner)->trail;
+  static const TgTableSource source = { .append_label = append_event,
+                                        .free_data = (GDestroyNotify) tg_trail_unref };
+  TgTableColumn columns[G_N_ELEMENTS (shown) + 1] = { 0 };
 
-  if (column == TG_COLUMN_TYPE)
-    g_string_append (
-        out, tg_event_type_get_label (tg_events_get_type (tg_trail_get_events (trail), position)));
-  else if (column == TG_COLUMN_TIMESTAMP
-           && tg_trail_get_events (trail)->times[position] != TG_TIME_NONE)
-    tg_time_append_display (out, tg_trail_get_events (trail)->times[position], NULL);
-  else
-    tg_trail_append_cell (trail, position, column, out);
+  for (gsize i = 0; i < G_N_ELEMENTS (shown); i++)
+    columns[i] = tg_event_table_column (shown[i].column, shown[i].width, 0);
+  columns[0].title = _ ("Time (UTC)");
+  return tg_table_new_lazy (columns, tg_trail_get_n_rows (trail), &source, tg_trail_ref (trail));
 }
 
 static int
@@ -68,14 +69,22 @@ measure_column (const TgTableSample *sample, guint column)
 static void
 show_written (TgMappingPreview *self, const TgTableSample *sample)
 {
-  tg_table_view_set_rows (self->written, 0, "");
-  tg_table_view_clear_columns (self->written);
+  const guint n_columns = MIN (sample->n_columns, MOST_WRITTEN_COLUMNS);
+  g_autoptr (TgTable) table = tg_table_new (NULL);
+
+  for (guint i = 0; i < n_columns; i++)
+    tg_table_add_column (table, &(TgTableColumn){ .title = sample->headers[i],
+                                                  .flags = TG_TABLE_VERBATIM,
+                                                  .width = measure_column (sample, i) });
+  for (guint row = 0; row < tg_dataset_get_n_rows (sample->rows); row++)
+    for (guint i = 0; i < n_columns; i++)
+      {
+        const TgText cell = tg_table_sample_get_cell (sample, row, i);
+
+        tg_table_take (table, g_strndup (cell.data, cell.length));
+      }
   self->sample = sample;
-  for (guint i = 0; i < MIN (sample->n_columns, MOST_WRITTEN_COLUMNS); i++)
-    tg_table_view_add_column (self->written, i, sample->headers[i], measure_column (sample, i),
-                              FALSE);
-  tg_table_view_set_rows (self->written, tg_dataset_get_n_rows (sample->rows),
-                          _ ("The table has no rows."));
+  tg_table_view_set_table (self->written, table, _ ("The table has no rows."));
 }
 
 static char *
@@ -109,25 +118,21 @@ tg_mapping_preview_show (TgMappingPreview *self, const TgTableSample *sample,
 {
   g_autoptr (GError) error = NULL;
   g_autofree char *remarks = NULL;
+  g_autoptr (TgTrail) trail = NULL;
+  g_autoptr (TgTable) events = NULL;
 
   if (sample != self->sample)
     show_written (self, sample);
-  tg_table_view_set_rows (self->events, 0, "");
-  g_clear_pointer (&self->trail, tg_trail_unref);
-  self->trail = tg_table_sample_try (sample, options, &error);
-  if (self->trail != NULL)
-    remarks = dup_remarks (tg_trail_get_source (self->trail, 0));
-  tg_table_view_set_rows (self->events, self->trail != NULL ? tg_trail_get_n_rows (self->trail) : 0,
-                          error != NULL ? explain (error) : _ ("These rows give no events."));
+  trail = tg_table_sample_try (sample, options, &error);
+  if (trail != NULL)
+    {
+      remarks = dup_remarks (tg_trail_get_source (trail, 0));
+      events = tabulate_events (trail);
+    }
+  tg_table_view_set_table (self->events, events,
+                           error != NULL ? explain (error) : _ ("These rows give no events."));
   g_object_set (self->remarks, "label", remarks, "tooltip-text", remarks, NULL);
-  return self->trail != NULL;
-}
-
-static void
-tg_mapping_preview_finalize (GObject *object)
-{
-  g_clear_pointer (&TG_MAPPING_PREVIEW (object)->trail, tg_trail_unref);
-  G_OBJECT_CLASS (tg_mapping_preview_parent_class)->finalize (object);
+  return trail != NULL;
 }
 
 static void
@@ -135,7 +140,6 @@ tg_mapping_preview_class_init (TgMappingPreviewClass *klass)
 {
   GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
 
-  G_OBJECT_CLASS (klass)->finalize = tg_mapping_preview_finalize;
   g_type_ensure (TG_TYPE_TABLE_VIEW);
   gtk_widget_class_set_template_from_resource (
       widget_class, "/org/trailglass/Trailglass/ui/dialogs/import/mapping-preview.ui");
@@ -147,14 +151,5 @@ tg_mapping_preview_class_init (TgMappingPreviewClass *klass)
 static void
 tg_mapping_preview_init (TgMappingPreview *self)
 {
-  static const TgTableDelegate written = { .append_cell = append_written };
-  static const TgTableDelegate events = { .append_cell = append_event };
-
   gtk_widget_init_template (GTK_WIDGET (self));
-  tg_table_view_set_delegate (self->written, &written, self);
-  tg_table_view_set_delegate (self->events, &events, self);
-  for (gsize i = 0; i < G_N_ELEMENTS (shown); i++)
-    tg_table_view_add_column (self->events, shown[i].column,
-                              i == 0 ? _ ("Time (UTC)") : tg_column_get_title (shown[i].column),
-                              shown[i].width, FALSE);
 }

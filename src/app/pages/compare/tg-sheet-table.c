@@ -1,7 +1,6 @@
 #include "app/pages/compare/tg-sheet-table.h"
 
 #include "app/widgets/tg-table-view.h"
-#include "core/tg-i18n.h"
 #include "report/export/tg-case-tables.h"
 
 struct _TgSheetTable
@@ -9,7 +8,6 @@ struct _TgSheetTable
   AdwBin parent_instance;
   TgTableView *table;
   TgSheet *sheet;
-  const TgSheetColumn *columns;
   gboolean is_selecting;
 };
 
@@ -21,19 +19,6 @@ static gboolean
 has_line (const TgSheetTable *self, guint position)
 {
   return self->sheet != NULL && position < self->sheet->lines->len;
-}
-
-static void
-append_cell (gpointer owner, guint position, guint cell, GString *out)
-{
-  const TgSheetTable *self = owner;
-
-  if (has_line (self, position))
-    {
-      const TgLine line = tg_sheet_get_line (self->sheet, position);
-
-      tg_line_append_label (&line, self->sheet->study->trail, cell, out);
-    }
 }
 
 static const char *
@@ -74,27 +59,15 @@ dup_export (gpointer owner, const TgTable *shown)
   return tg_sheet_export_table_new (TG_SHEET_TABLE (owner)->sheet);
 }
 
-static void
-set_columns (TgSheetTable *self, const TgSheetColumn *columns)
-{
-  self->columns = columns;
-  tg_table_view_clear_columns (self->table);
-  for (const TgSheetColumn *column = columns; column->name != NULL; column++)
-    if (column->title != NULL)
-      tg_table_view_add_column (self->table, column->cell, _ (column->title), column->width,
-                                column->cell < TG_CELL_COUNT && column->cell != TG_CELL_CHANGE);
-}
-
 void
 tg_sheet_table_set_sheet (TgSheetTable *self, TgSheet *sheet, const char *why_empty)
 {
   g_autoptr (TgSheet) old = self->sheet;
+  g_autoptr (TgTable) table = sheet != NULL ? tg_sheet_export_table_new (sheet) : NULL;
 
   self->sheet = sheet != NULL ? tg_sheet_ref (sheet) : NULL;
-  if (sheet != NULL && sheet->columns != self->columns)
-    set_columns (self, sheet->columns);
   self->is_selecting = TRUE;
-  tg_table_view_refill_rows (self->table, sheet != NULL ? sheet->lines->len : 0, why_empty);
+  tg_table_view_refill (self->table, table, why_empty);
   self->is_selecting = FALSE;
 }
 
@@ -136,8 +109,7 @@ tg_sheet_table_class_init (TgSheetTableClass *class)
 static void
 tg_sheet_table_init (TgSheetTable *self)
 {
-  static const TgTableDelegate delegate = { .append_cell = append_cell,
-                                            .get_style = get_style,
+  static const TgTableDelegate delegate = { .get_style = get_style,
                                             .selected = on_selected,
                                             .activated = on_activated,
                                             .dup_export = dup_export };

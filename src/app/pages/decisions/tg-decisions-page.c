@@ -11,24 +11,8 @@
 #include "case/review/tg-review-state.h"
 #include "core/tg-i18n.h"
 #include "log/tg-log-file.h"
-
-#define LONGEST_BODY_BYTES 4096
-
-enum
-{
-  TIME,
-  SIGNER,
-  MEANING,
-  ACTOR,
-  TYPE,
-  BODY,
-  VERDICT,
-  FINDING,
-  STATE,
-  DUE,
-  OWNER,
-  APPROVER
-};
+#include "report/tables/tg-log-tables.h"
+#include "table/tg-table-pick.h"
 
 G_DECLARE_FINAL_TYPE (TgDecisionsPage, tg_decisions_page, TG, DECISIONS_PAGE, GtkBox)
 
@@ -47,59 +31,6 @@ struct _TgDecisionsPage
 };
 
 G_DEFINE_FINAL_TYPE (TgDecisionsPage, tg_decisions_page, GTK_TYPE_BOX)
-
-/* One signing can name a hundred thousand findings, and laying them all out would take seconds. */
-static char *
-dup_body_start (const TgLogEntry *entry)
-{
-  return g_utf8_make_valid (entry->body_text.data,
-                            (gssize) MIN (entry->body_text.length, LONGEST_BODY_BYTES));
-}
-
-static void
-append_entry_cell (const TgLogEntry *entry, guint column, GString *out)
-{
-  g_autofree char *body = column == BODY ? dup_body_start (entry) : NULL;
-  const char *const texts[] = { [SIGNER] = entry->signer_name,
-                                [MEANING] = entry->meaning != NULL
-                                                ? tg_meaning_get_label (entry->meaning)
-                                                : NULL,
-                                [ACTOR] = entry->actor,
-                                [TYPE] = entry->type,
-                                [BODY] = body };
-
-  if (column == TIME)
-    tg_time_append_display (out, entry->time, NULL);
-  else if (texts[column] != NULL)
-    g_string_append (out, texts[column]);
-}
-
-static void
-append_log_cell (gpointer owner, guint position, guint column, GString *out)
-{
-  const GPtrArray *entries = tg_snapshot_get_entries (TG_DECISIONS_PAGE (owner)->snapshot);
-
-  append_entry_cell (entries->pdata[entries->len - 1 - position], column, out);
-}
-
-static void
-append_decision_cell (gpointer owner, guint position, guint column, GString *out)
-{
-  const TgDecision *decision = TG_DECISIONS_PAGE (owner)->listed->pdata[position];
-  const char *const texts[] = {
-    [VERDICT] = tg_verdict_get_label (decision->verdict),
-    [FINDING] = decision->target.summary,
-    [STATE] = tg_decision_get_state_label (decision),
-    [DUE] = decision->capa.fields[TG_CAPA_DUE],
-    [OWNER] = decision->capa.fields[TG_CAPA_OWNER],
-    [APPROVER] = decision->approval != NULL ? decision->approval->signer_name : NULL,
-  };
-
-  if (column < VERDICT)
-    append_entry_cell (decision->entry, column, out);
-  else if (texts[column] != NULL)
-    g_string_append (out, texts[column]);
-}
 
 /* They act on the decision in force, whichever of the finding's is selected. */
 static void
@@ -149,11 +80,13 @@ on_selected (gpointer owner, guint position)
 static void
 show_list (TgDecisionsPage *self)
 {
+  g_autoptr (TgTable) decisions = NULL;
+  g_autoptr (TgTable) shown = NULL;
   guint position = 0;
 
   if (self->snapshot == NULL)
     return;
-  tg_table_view_set_rows (self->decisions, 0, NULL);
+  tg_table_view_set_table (self->decisions, NULL, NULL);
   g_clear_pointer (&self->listed, g_ptr_array_unref);
   self->listed =
       tg_snapshot_list_decisions (self->snapshot, gtk_drop_down_get_selected (self->list_choice));
@@ -163,8 +96,11 @@ show_list (TgDecisionsPage *self)
         == 0)
       position = i;
 
-  tg_table_view_set_rows (
-      self->decisions, self->listed->len,
+  decisions = tg_decisions_table_new (self->snapshot, self->listed, FALSE);
+  shown = tg_table_pick_columns (decisions,
+                                 "decision state finding due owner time name meaning approved_by");
+  tg_table_view_set_table (
+      self->decisions, shown,
       tg_decisions_get_count (tg_snapshot_get_decisions (self->snapshot)) > 0
           ? _ ("No decision belongs in this list.")
           : _ ("Nothing is signed yet. Choose a finding on the Findings page, and sign it there."));
@@ -174,13 +110,23 @@ show_list (TgDecisionsPage *self)
 }
 
 static void
+show_log (TgDecisionsPage *self)
+{
+  g_autoptr (TgTable) log = tg_log_table_new (self->snapshot);
+  g_autoptr (TgTable) latest_first = tg_table_reverse (log);
+  g_autoptr (TgTable) shown =
+      tg_table_pick_columns (latest_first, "time name meaning actor type body");
+
+  tg_table_view_set_table (self->log, shown, NULL);
+}
+
+static void
 show_case (TgDecisionsPage *self)
 {
-  tg_table_view_set_rows (self->decisions, 0, NULL);
-  tg_table_view_set_rows (self->log, 0, NULL);
+  tg_table_view_set_table (self->decisions, NULL, NULL);
   g_clear_pointer (&self->snapshot, tg_snapshot_unref);
   self->snapshot = tg_snapshot_ref (tg_session_get_snapshot (self->session));
-  tg_table_view_set_rows (self->log, tg_snapshot_get_entries (self->snapshot)->len, NULL);
+  show_log (self);
   tg_box_fill_with_sign_offs (self->sign_offs, self->snapshot);
   show_list (self);
 }
@@ -285,40 +231,17 @@ tg_decisions_page_class_init (TgDecisionsPageClass *class)
 }
 
 static void
-add_signature_columns (TgTableView *table)
-{
-  tg_table_view_add_column (table, TIME, _ ("Time (UTC)"), 152, FALSE);
-  tg_table_view_add_column (table, SIGNER, _ ("Signed by"), 130, FALSE);
-  tg_table_view_add_column (table, MEANING, _ ("Meaning"), 90, FALSE);
-}
-
-static void
 tg_decisions_page_init (TgDecisionsPage *self)
 {
-  static const TgTableDelegate of_decisions = { .append_cell = append_decision_cell,
-                                                .selected = on_selected };
-  static const TgTableDelegate of_log = { .append_cell = append_log_cell };
+  static const TgTableDelegate of_decisions = { .selected = on_selected };
   g_autoptr (GtkStringList) lists = gtk_string_list_new (NULL);
 
   gtk_widget_init_template (GTK_WIDGET (self));
   tg_table_view_set_delegate (self->decisions, &of_decisions, self);
-  tg_table_view_add_column (self->decisions, VERDICT, _ ("Decision"), 84, FALSE);
-  tg_table_view_add_column (self->decisions, STATE, _ ("State"), 100, FALSE);
-  tg_table_view_add_column (self->decisions, FINDING, _ ("Finding"), 260, TRUE);
-  tg_table_view_add_column (self->decisions, DUE, _ ("Due"), 92, FALSE);
-  tg_table_view_add_column (self->decisions, OWNER, _ ("Owner"), 110, FALSE);
-  add_signature_columns (self->decisions);
-  tg_table_view_add_column (self->decisions, APPROVER, _ ("Approved by"), 130, FALSE);
   tg_table_view_allow_many (self->decisions);
   for (TgDecisionList list = 0; list < TG_N_DECISION_LISTS; list++)
     gtk_string_list_append (lists, tg_decision_list_get_label (list));
   gtk_drop_down_set_model (self->list_choice, G_LIST_MODEL (lists));
-
-  tg_table_view_set_delegate (self->log, &of_log, self);
-  add_signature_columns (self->log);
-  tg_table_view_add_column (self->log, ACTOR, _ ("Actor"), 110, FALSE);
-  tg_table_view_add_column (self->log, TYPE, _ ("Entry"), 130, FALSE);
-  tg_table_view_add_column (self->log, BODY, _ ("Contents"), 300, TRUE);
 }
 
 GtkWidget *

@@ -5,7 +5,6 @@
 #include "app/models/tg-work.h"
 #include "app/pages/events/tg-event-detail.h"
 #include "app/widgets/tg-column-memory.h"
-#include "app/widgets/tg-event-line.h"
 #include "app/widgets/tg-table-view.h"
 #include "app/widgets/tg-widgets.h"
 #include "core/tg-i18n.h"
@@ -40,7 +39,6 @@ struct _TgEventsPage
   TgTableView *table;
   GtkBox *column_choices;
   GtkWidget *detail;
-  GtkColumnViewColumn *time_column;
   TgSession *session;
   GCancellable *sorting;
   GArray *rows; /* As shown. */
@@ -81,15 +79,42 @@ show_selection (TgEventsPage *self)
     tg_table_view_select (self->table, position < n_rows ? position : 0);
 }
 
+static const char *
+get_heading (TgColumn column, gboolean site_time)
+{
+  if (column != TG_COLUMN_TIMESTAMP)
+    return tg_column_get_title (column);
+  return site_time ? _ ("Time (site)") : _ ("Time (UTC)");
+}
+
+/* Without rows, it has only the columns. */
+static TgTable *
+tabulate (const TgEventsPage *self, GArray *rows)
+{
+  TgTableColumn columns[G_N_ELEMENTS (offered) + 1] = { 0 };
+
+  for (gsize i = 0; i < G_N_ELEMENTS (offered); i++)
+    {
+      columns[i] =
+          tg_event_table_column (offered[i].column, offered[i].width, i > 0 ? TG_TABLE_EXPANDS : 0);
+      columns[i].title = get_heading (offered[i].column, self->shows_site_time);
+    }
+  if (rows == NULL)
+    return tg_table_new (columns);
+  return tg_events_table_new_with (tg_snapshot_get_trail (tg_session_get_snapshot (self->session)),
+                                   rows, columns, self->shows_site_time);
+}
+
 static void
 show_rows (TgEventsPage *self, GArray *rows)
 {
+  g_autoptr (TgTable) table = tabulate (self, rows);
   const gboolean has_events = tg_trail_get_n_rows (tg_session_get_trail (self->session)) > 0;
   G_GNUC_UNUSED g_autoptr (GArray) earlier = self->rows;
 
   self->rows = rows != NULL ? g_array_ref (rows) : NULL;
-  tg_table_view_refill_rows (
-      self->table, rows != NULL ? rows->len : 0,
+  tg_table_view_refill (
+      self->table, table,
       rows == NULL ? _ ("Loading…")
       : has_events ? _ ("No event matches the scope. Remove a filter or change the search.")
                    : _ ("This case has no audit events. Sources shows what its files hold."));
@@ -140,14 +165,6 @@ get_shown_column (const TgEventsPage *self, TgColumn column)
                                                                 : tg_column_get_label (column);
 }
 
-static const char *
-get_heading (TgColumn column, gboolean site_time)
-{
-  if (column != TG_COLUMN_TIMESTAMP)
-    return tg_column_get_title (column);
-  return site_time ? _ ("Time (site)") : _ ("Time (UTC)");
-}
-
 static void
 start_sort (TgEventsPage *self)
 {
@@ -185,8 +202,6 @@ on_view_changed (TgEventsPage *self)
 {
   const gboolean site_time = tg_session_get_site_time (self->session);
 
-  gtk_column_view_column_set_title (self->time_column,
-                                    get_heading (TG_COLUMN_TIMESTAMP, site_time));
   if (site_time != self->shows_site_time)
     {
       self->shows_site_time = site_time;
@@ -203,20 +218,9 @@ on_view_changed (TgEventsPage *self)
     }
 }
 
-static void
-append_cell (gpointer owner, guint position, guint column, GString *out)
-{
-  tg_session_append_cell (TG_EVENTS_PAGE (owner)->session, get_row (owner, position), column, out);
-}
-
 static const char *
 get_style (gpointer owner, guint position, guint column)
 {
-  const TgEvents *events =
-      tg_trail_get_events (tg_session_get_trail (TG_EVENTS_PAGE (owner)->session));
-
-  if (column == TG_COLUMN_TYPE)
-    return tg_event_type_get_style (tg_events_get_type (events, get_row (owner, position)));
   if (column != TG_COLUMN_TIMESTAMP)
     return NULL;
   return tg_saved_views_model_has_bookmark (TG_EVENTS_PAGE (owner)->session,
@@ -397,23 +401,23 @@ tg_events_page_class_init (TgEventsPageClass *class)
 static void
 tg_events_page_init (TgEventsPage *self)
 {
-  static const TgTableDelegate delegate = { .append_cell = append_cell,
-                                            .get_style = get_style,
+  static const TgTableDelegate delegate = { .get_style = get_style,
                                             .append_tooltip = append_tooltip,
                                             .selected = on_selected,
                                             .sort = on_sort,
                                             .open_menu = open_menu,
                                             .dup_export = dup_export };
+  g_autoptr (TgTable) headings = tabulate (self, NULL);
 
   gtk_widget_init_template (GTK_WIDGET (self));
   self->sort_column = TG_COLUMN_TIMESTAMP;
   tg_table_view_set_delegate (self->table, &delegate, self);
   tg_table_view_allow_many (self->table);
+  tg_table_view_set_table (self->table, headings, NULL);
   for (gsize i = 0; i < G_N_ELEMENTS (offered); i++)
     {
       const char *title = tg_column_get_title (offered[i].column);
-      GtkColumnViewColumn *column =
-          tg_table_view_add_column (self->table, offered[i].column, title, offered[i].width, i > 0);
+      GtkColumnViewColumn *column = tg_table_view_get_column (self->table, i);
       GtkWidget *choice = g_object_new (GTK_TYPE_CHECK_BUTTON, "label", title, "name",
                                         tg_column_get_name (offered[i].column), "active",
                                         offered[i].is_shown, NULL);
@@ -422,10 +426,9 @@ tg_events_page_init (TgEventsPage *self)
                               G_BINDING_SYNC_CREATE | G_BINDING_BIDIRECTIONAL);
       tg_column_memory_name (column, tg_column_get_name (offered[i].column));
       gtk_box_append (self->column_choices, choice);
-      if (offered[i].column == TG_COLUMN_TIMESTAMP)
-        self->time_column = column;
     }
-  tg_column_memory_attach (gtk_column_view_column_get_column_view (self->time_column), "events");
+  tg_column_memory_attach (
+      gtk_column_view_column_get_column_view (tg_table_view_get_column (self->table, 0)), "events");
 }
 
 GtkWidget *

@@ -7,6 +7,7 @@
 #include "core/tg-i18n.h"
 #include "report/charts/tg-score-charts.h"
 #include "report/charts/tg-score-words.h"
+#include "report/tables/tg-event-tables.h"
 
 #define LEAST_GAUGES_WIDTH 840
 
@@ -34,6 +35,7 @@ struct _TgScoreDetail
   TgSession *session;
   GCancellable *charting;
   Cell shown;
+  gboolean shows_site_time;
   GArray *deliveries;
 };
 
@@ -68,22 +70,33 @@ get_event (TgScoreDetail *self, guint position)
   return &g_array_index (self->shown.charts->events, TgContribution, position);
 }
 
-static void
-append_cell (gpointer owner, guint position, guint column, GString *out)
+typedef struct
 {
-  TgScoreDetail *self = owner;
+  TgTrail *trail;
+  GArray *events; /* TgContribution */
+  TgIndicatorId id;
+  gboolean site_time;
+} Contributions;
 
-  if (!is_current (self))
-    return;
-  if (column == AMOUNT_COLUMN)
-    {
-      g_autofree char *amount =
-          tg_indicator_format (self->shown.id, get_event (self, position)->amount);
+static TgTone
+append_contribution (gconstpointer data, guint row, guint column, GString *out)
+{
+  const Contributions *all = data;
+  const TgContribution *one = &g_array_index (all->events, TgContribution, row);
+  g_autofree char *amount =
+      column == AMOUNT_COLUMN ? tg_indicator_format (all->id, one->amount) : NULL;
 
-      g_string_append (out, amount);
-    }
-  else
-    tg_session_append_cell (self->session, get_event (self, position)->row, column, out);
+  if (!tg_table_append_text (out, amount))
+    tg_event_append_label (all->trail, one->row, column, all->site_time, out);
+  return TG_TONE_PLAIN;
+}
+
+static void
+free_contributions (gpointer data)
+{
+  tg_trail_unref (((Contributions *) data)->trail);
+  g_array_unref (((Contributions *) data)->events);
+  g_free (data);
 }
 
 static void
@@ -112,9 +125,11 @@ dup_events_title (TgIndicatorId id, guint count)
                           number);
 }
 
-static void
-show_events (TgScoreDetail *self)
+static TgTable *
+tabulate_events (TgScoreDetail *self)
 {
+  static const TgTableSource source = { .append_label = append_contribution,
+                                        .free_data = free_contributions };
   static const struct
   {
     TgColumn column;
@@ -124,21 +139,50 @@ show_events (TgScoreDetail *self)
                   { TG_COLUMN_ITEM, 110 },      { TG_COLUMN_TYPE, 80 },
                   { TG_COLUMN_OLD_VALUE, 90 },  { TG_COLUMN_NEW_VALUE, 90 },
                   { TG_COLUMN_USER, 90 } };
-  const TgIndicator *indicator = tg_indicator_get (self->shown.id);
-  const guint count = self->shown.charts->events->len;
-  g_autofree char *title = dup_events_title (self->shown.id, count);
+  const Contributions all = {
+    tg_trail_ref (tg_snapshot_get_trail (tg_session_get_snapshot (self->session))),
+    g_array_ref (self->shown.charts->events), self->shown.id, self->shows_site_time
+  };
+  TgTable *table = tg_table_new_lazy (NULL, all.events->len, &source, g_memdup2 (&all, sizeof all));
+
+  if (tg_indicator_get (all.id)->kind == TG_KIND_MEAN)
+    tg_table_add_column (
+        table, &(TgTableColumn){ .title = N_ ("Took"), .id = AMOUNT_COLUMN, .width = 100 });
+  for (gsize i = 0; i < G_N_ELEMENTS (columns); i++)
+    {
+      const TgTableColumn column =
+          tg_event_table_column (columns[i].column, columns[i].width, i > 0 ? TG_TABLE_EXPANDS : 0);
+
+      tg_table_add_column (table, &column);
+    }
+  return table;
+}
+
+static void
+show_events (TgScoreDetail *self)
+{
+  g_autofree char *title = dup_events_title (self->shown.id, self->shown.charts->events->len);
+  g_autoptr (TgTable) table = is_current (self) ? tabulate_events (self) : NULL;
 
   gtk_label_set_text (self->events_title, title);
-  if (indicator->kind == TG_KIND_MEAN)
-    tg_table_view_add_column (self->events, AMOUNT_COLUMN, _ ("Took"), 100, FALSE);
-  for (gsize i = 0; i < G_N_ELEMENTS (columns); i++)
-    tg_table_view_add_column (self->events, columns[i].column,
-                              tg_column_get_title (columns[i].column), columns[i].width, i > 0);
-  tg_table_view_set_rows (self->events, count,
-                          self->shown.group->scores[self->shown.id].sum.ratio.y > 0
-                                  && self->shown.id != TG_INDICATOR_SDV_RATE
-                              ? _ ("What it counts comes from datasets, which Sources shows.")
-                              : _ ("There are none."));
+  tg_table_view_set_table (self->events, table,
+                           table == NULL ? NULL
+                           : self->shown.group->scores[self->shown.id].sum.ratio.y > 0
+                                   && self->shown.id != TG_INDICATOR_SDV_RATE
+                               ? _ ("What it counts comes from datasets, which Sources shows.")
+                               : _ ("There are none."));
+}
+
+/* Events that were read for another reader must not stay on show. */
+static void
+follow_session (TgScoreDetail *self)
+{
+  const gboolean site_time = tg_session_get_site_time (self->session);
+  const gboolean is_stale = site_time != self->shows_site_time || !is_current (self);
+
+  self->shows_site_time = site_time;
+  if (is_stale && self->shown.charts != NULL)
+    show_events (self);
 }
 
 static void
@@ -192,7 +236,6 @@ show_charts (gpointer owner, gpointer job, const GError *error)
 
   if (error != NULL)
     return;
-  tg_table_view_clear_columns (self->events);
   cell_clear (&self->shown);
   self->shown = *(Cell *) job;
   *(Cell *) job = (Cell){ 0 };
@@ -243,12 +286,15 @@ static void
 on_case_changed (TgScoreDetail *self)
 {
   gtk_widget_set_sensitive (GTK_WIDGET (self), is_current (self));
+  follow_session (self);
 }
 
 void
 tg_score_detail_set_session (TgScoreDetail *self, TgSession *session)
 {
   self->session = g_object_ref (session);
+  self->shows_site_time = tg_session_get_site_time (session);
+  tg_session_watch (session, "view-changed", G_CALLBACK (follow_session), self);
   tg_session_watch (session, "case-changed", G_CALLBACK (on_case_changed), self);
   tg_chart_view_set_session (self->across, session);
   for (TgScoreChart chart = 0; chart < TG_N_SCORE_CHARTS; chart++)
@@ -301,7 +347,7 @@ tg_score_detail_class_init (TgScoreDetailClass *klass)
 static void
 tg_score_detail_init (TgScoreDetail *self)
 {
-  static const TgTableDelegate delegate = { .append_cell = append_cell };
+  static const TgTableDelegate delegate = { 0 };
 
   gtk_widget_init_template (GTK_WIDGET (self));
   tg_chart_view_set_least_width (self->views[TG_SCORE_GAUGES], LEAST_GAUGES_WIDTH);

@@ -1,14 +1,10 @@
-/* Column 0 is always the record's place in its file. */
 #include "app/pages/sources/tg-record-view.h"
 
 #include "app/models/tg-work.h"
 #include "app/widgets/tg-table-view.h"
 #include "core/tg-i18n.h"
-#include "core/tg-retell.h"
 #include "report/tables/tg-event-tables.h"
-
-#define CHARACTER_WIDTH 9
-#define MEASURED_ROWS 100
+#include "report/tables/tg-source-tables.h"
 
 /* GTK builds cells for every column, on screen or not, so a wide dataset is shown in parts. */
 #define COLUMNS_PER_PART 40
@@ -33,30 +29,13 @@ struct _TgRecordView
 
 G_DEFINE_FINAL_TYPE (TgRecordView, tg_record_view, ADW_TYPE_BIN)
 
-static const char *
-get_style (gpointer owner, guint position, guint column)
-{
-  return column == 0 ? "dim-label" : NULL;
-}
-
-static void
-append_dataset_cell (gpointer owner, guint position, guint column, GString *out)
-{
-  const TgDataset *dataset = TG_RECORD_VIEW (owner)->dataset;
-  const char *cell = tg_dataset_get_cell (dataset, position, (int) column - 1);
-
-  if (column == 0)
-    g_string_append_printf (out, "%" G_GUINT64_FORMAT, tg_dataset_get_line (dataset, position));
-  else if (cell != NULL)
-    g_string_append (out, cell);
-}
-
 static void
 append_column_label (gpointer owner, guint position, guint column, GString *out)
 {
-  const char *label =
-      column > 0 ? tg_dataset_get_column (TG_RECORD_VIEW (owner)->dataset, column - 1)->label
-                 : NULL;
+  const TgDataset *dataset = TG_RECORD_VIEW (owner)->dataset;
+  const char *label = column < tg_dataset_get_n_columns (dataset)
+                          ? tg_dataset_get_column (dataset, column)->label
+                          : NULL;
 
   if (label != NULL)
     g_string_append_printf (out, "%s%s", out->len > 0 ? "\n" : "", label);
@@ -68,34 +47,13 @@ dup_dataset_export (gpointer owner, const TgTable *shown)
   return tg_dataset_table_new (TG_RECORD_VIEW (owner)->dataset);
 }
 
-static int
-measure_column (const TgDataset *dataset, guint column)
-{
-  glong longest = g_utf8_strlen (tg_dataset_get_column (dataset, column)->name, -1);
-
-  for (guint row = 0; row < MIN (tg_dataset_get_n_rows (dataset), MEASURED_ROWS); row++)
-    {
-      const char *cell = tg_dataset_get_cell (dataset, row, (int) column);
-
-      if (cell != NULL)
-        longest = MAX (longest, g_utf8_strlen (cell, -1));
-    }
-  return CHARACTER_WIDTH * (int) (MIN (longest, 36) + 3);
-}
-
 static void
 show_part (TgRecordView *self)
 {
   const guint first = gtk_drop_down_get_selected (self->parts) * COLUMNS_PER_PART;
-  const guint end = MIN (first + COLUMNS_PER_PART, tg_dataset_get_n_columns (self->dataset));
+  g_autoptr (TgTable) part = tg_dataset_table_new_part (self->dataset, first, COLUMNS_PER_PART);
 
-  tg_table_view_clear_columns (self->table);
-  tg_table_view_add_column (self->table, 0, _ ("Line"), 80, FALSE);
-  for (guint i = first; i < end; i++)
-    tg_table_view_add_column (self->table, i + 1, tg_dataset_get_column (self->dataset, i)->name,
-                              measure_column (self->dataset, i), i + 1 == end);
-  tg_table_view_set_rows (self->table, tg_dataset_get_n_rows (self->dataset),
-                          _ ("The file gives this dataset no rows."));
+  tg_table_view_set_table (self->table, part, _ ("The file gives this dataset no rows."));
 }
 
 static void
@@ -112,18 +70,6 @@ list_parts (TgRecordView *self)
   gtk_widget_set_visible (GTK_WIDGET (self->parts), n_columns > COLUMNS_PER_PART);
   g_signal_connect_object (self->parts, "notify::selected", G_CALLBACK (show_part), self,
                            G_CONNECT_SWAPPED);
-}
-
-static void
-append_rejection_cell (gpointer owner, guint position, guint column, GString *out)
-{
-  const TgRejection *rejection =
-      &g_array_index (TG_RECORD_VIEW (owner)->source->rejections, TgRejection, position);
-
-  if (column == 0)
-    g_string_append_printf (out, "%" G_GUINT64_FORMAT, rejection->location.line);
-  else
-    tg_retell_append (out, rejection->reason);
 }
 
 typedef struct
@@ -191,9 +137,7 @@ record_view_new (TgSession *session, const TgTableDelegate *delegate)
 GtkWidget *
 tg_record_view_new_for_dataset (TgSession *session, const TgDataset *dataset)
 {
-  static const TgTableDelegate delegate = { .append_cell = append_dataset_cell,
-                                            .get_style = get_style,
-                                            .append_tooltip = append_column_label,
+  static const TgTableDelegate delegate = { .append_tooltip = append_column_label,
                                             .dup_export = dup_dataset_export };
   TgRecordView *self = record_view_new (session, &delegate);
 
@@ -206,16 +150,13 @@ tg_record_view_new_for_dataset (TgSession *session, const TgDataset *dataset)
 GtkWidget *
 tg_record_view_new_for_rejections (TgSession *session, const TgSource *source)
 {
-  static const TgTableDelegate delegate = { .append_cell = append_rejection_cell,
-                                            .get_style = get_style,
-                                            .selected = on_rejection_selected };
+  static const TgTableDelegate delegate = { .selected = on_rejection_selected };
   TgRecordView *self = record_view_new (session, &delegate);
+  g_autoptr (TgTable) rejections = tg_rejections_table_new (self->trail, source);
 
   self->source = source;
   gtk_widget_show (self->original_pane);
-  tg_table_view_add_column (self->table, 0, _ ("Line"), 80, FALSE);
-  tg_table_view_add_column (self->table, 1, _ ("Why it was rejected"), 400, TRUE);
-  tg_table_view_set_rows (self->table, source->rejections->len, NULL);
+  tg_table_view_set_table (self->table, rejections, NULL);
   tg_table_view_select (self->table, 0);
   return GTK_WIDGET (self);
 }

@@ -33,14 +33,6 @@ struct _TgSourcesPage
 
 G_DEFINE_FINAL_TYPE (TgSourcesPage, tg_sources_page, ADW_TYPE_BIN)
 
-enum
-{
-  COLUMN_FILE,
-  COLUMN_FORMAT,
-  COLUMN_RECORDS,
-  COLUMN_REMARK
-};
-
 static const TgSource *
 get_source (TgSourcesPage *self, guint index)
 {
@@ -76,31 +68,34 @@ append_remark (GString *out, const TgSource *source)
                             source->notes->len);
 }
 
-static void
-append_cell (gpointer owner, guint position, guint column, GString *out)
+static TgTable *
+tabulate_files (const TgTrail *trail)
 {
-  const TgSource *source = get_source (owner, position);
-  g_autofree char *records = tg_text_format_count (source->records);
+  static const TgTableColumn columns[] = {
+    { .title = N_ ("File"), .flags = TG_TABLE_EXPANDS, .width = 240 },
+    { .title = N_ ("Format"), .width = 100 },
+    { .title = N_ ("Records"), .type = TG_TABLE_COUNT, .flags = TG_TABLE_NUMBER, .width = 100 },
+    { .title = N_ ("Remark"), .width = 120 },
+    { 0 },
+  };
+  TgTable *table = tg_table_new (columns);
 
-  if (column == COLUMN_FILE)
-    g_string_append (out, source->path);
-  else if (column == COLUMN_FORMAT)
-    g_string_append (out, source->format);
-  else if (column == COLUMN_REMARK)
-    append_remark (out, source);
-  else if (has_records (source))
-    g_string_append (out, records);
-}
+  for (guint i = 0; i < tg_trail_get_n_sources (trail); i++)
+    {
+      const TgSource *source = tg_trail_get_source (trail, i);
+      const gboolean is_grave = source->rejected > 0 || tg_source_wants_mapping (source);
+      g_autoptr (GString) remark = g_string_new (NULL);
 
-static const char *
-get_style (gpointer owner, guint position, guint column)
-{
-  if (column != COLUMN_REMARK)
-    return NULL;
-  return get_source (owner, position)->rejected > 0
-                 || tg_source_wants_mapping (get_source (owner, position))
-             ? "error"
-             : "warning";
+      append_remark (remark, source);
+      tg_table_add (table, source->path);
+      tg_table_add (table, source->format);
+      if (has_records (source))
+        tg_table_add_count (table, source->records);
+      else
+        tg_table_add (table, NULL);
+      tg_table_add_toned (table, remark->str, is_grave ? TG_TONE_ALARM : TG_TONE_CAUTION);
+    }
+  return table;
 }
 
 static void
@@ -271,13 +266,14 @@ static void
 list_files (TgSourcesPage *self)
 {
   const TgTrail *trail = tg_session_get_trail (self->session);
+  g_autoptr (TgTable) files = NULL;
 
   if (trail == self->listed)
     return;
   self->listed = trail;
   show_files (self);
-  tg_table_view_set_rows (self->files, tg_trail_get_n_sources (trail),
-                          _ ("This case holds no files yet."));
+  files = tabulate_files (trail);
+  tg_table_view_set_table (self->files, files, _ ("This case holds no files yet."));
   tg_box_clear (self->account);
   if (tg_trail_get_n_sources (trail) > 0)
     tg_table_view_select (self->files, find_most_telling (trail));
@@ -286,9 +282,7 @@ list_files (TgSourcesPage *self)
 GtkWidget *
 tg_sources_page_new (TgSession *session)
 {
-  static const TgTableDelegate delegate = { .append_cell = append_cell,
-                                            .get_style = get_style,
-                                            .selected = show_account };
+  static const TgTableDelegate delegate = { .selected = show_account };
   TgSourcesPage *self = g_object_new (tg_sources_page_get_type (), NULL);
   g_autofree char *folder =
       g_filename_display_name (tg_case_get_folder (tg_session_get_case (session)));
@@ -296,10 +290,6 @@ tg_sources_page_new (TgSession *session)
   self->session = g_object_ref (session);
   gtk_label_set_text (self->folder, folder);
   tg_table_view_set_delegate (self->files, &delegate, self);
-  tg_table_view_add_column (self->files, COLUMN_FILE, _ ("File"), 240, TRUE);
-  tg_table_view_add_column (self->files, COLUMN_FORMAT, _ ("Format"), 100, FALSE);
-  tg_table_view_add_column (self->files, COLUMN_RECORDS, _ ("Records"), 100, FALSE);
-  tg_table_view_add_column (self->files, COLUMN_REMARK, _ ("Remark"), 120, FALSE);
   gtk_stack_add_titled (self->views, tg_fitness_view_new (session), "fitness", _ ("Fitness"));
   gtk_stack_add_titled (self->views, tg_deliveries_view_new (session), "deliveries",
                         _ ("Deliveries"));
