@@ -84,8 +84,8 @@ is_natural (gunichar before, gunichar character, gunichar after)
          && !(g_unichar_isupper (character) && g_unichar_islower (before));
 }
 
-static gboolean
-reads_as_western (const GString *evidence, const char *encoding)
+gboolean
+tg_code_page_reads_as_western (const GString *evidence, const char *encoding)
 {
   g_autofree char *text =
       g_convert (evidence->str, (gssize) evidence->len, "UTF-8", encoding, NULL, NULL, NULL);
@@ -140,7 +140,7 @@ tg_code_page_guess (TgText raw)
   if (detected != NULL && n_foreign >= ENOUGH_FOREIGN_BYTES && !is_like_western (detected))
     return g_strdup (g_str_equal (detected, "SHIFT_JIS") ? "CP932" : detected);
   for (gsize i = 0; evidence != NULL && i < G_N_ELEMENTS (western); i++)
-    if (reads_as_western (evidence, western[i]))
+    if (tg_code_page_reads_as_western (evidence, western[i]))
       return g_strdup (western[i]);
   return NULL;
 }

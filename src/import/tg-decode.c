@@ -7,8 +7,13 @@
 #include "core/tg-memory.h"
 #include "core/tg-parallel.h"
 #include "import/tg-code-page.h"
+#include "import/tg-encoding.h"
 
 #define HEAD_BYTES ((gsize) 256 * 1024)
+#define MOST_NOTED_LINES 20
+
+/* With more bytes than one in so many unreadable, the code page is the wrong one. */
+#define FOREIGN_BYTES_PER_STRAY 50
 
 typedef struct
 {
@@ -18,8 +23,20 @@ typedef struct
   gsize mark_length;
 } Signature;
 
-/* Chosen, by address, only for text that has been found valid. */
-static const char utf8[] = "UTF-8";
+/* One file on its way to UTF-8. */
+typedef struct
+{
+  const TgInput *input;
+  const char *declared;
+  gboolean is_table;
+  gboolean is_strict;
+
+  TgText raw;           /* Without its mark. */
+  const char *bad_byte; /* The first that is not UTF-8. */
+  char *encoding;       /* The last that was tried. */
+  GArray *strays;       /* The offsets of the bytes that it has no character for. */
+  GBytes *text;
+} Decoding;
 
 static const Signature signatures[] = {
   { "UTF-8", "\xEF\xBB\xBF", 3, 3 },    { "UTF-32LE", "\xFF\xFE\0\0", 4, 4 },
@@ -61,45 +78,6 @@ find_signature (TgText raw)
       && (raw.data[1] == 0) == (raw.data[3] == 0) && (raw.data[0] == 0) != (raw.data[1] == 0))
     return &unmarked_utf16[raw.data[0] == 0];
   return NULL;
-}
-
-static GBytes *
-convert (TgText raw, const char *encoding, GError **error)
-{
-  gsize length = 0;
-  char *text = NULL;
-
-  /* Windows writes its quotes, dashes and euro sign under the name of Latin-1. */
-  if (g_ascii_strcasecmp (encoding, "ISO-8859-1") == 0)
-    text = g_convert (raw.data, (gssize) raw.length, "UTF-8", "WINDOWS-1252", NULL, &length, NULL);
-  if (text == NULL)
-    text = g_convert (raw.data, (gssize) raw.length, "UTF-8", encoding, NULL, &length, error);
-  if (text != NULL && memchr (text, '\0', length) != NULL)
-    {
-      g_set_error_literal (error, G_CONVERT_ERROR, G_CONVERT_ERROR_EMBEDDED_NUL,
-                           _ ("it holds a zero character"));
-      g_clear_pointer (&text, g_free);
-    }
-  return text != NULL ? g_bytes_new_take (text, length) : NULL;
-}
-
-static void
-fail_not_utf8 (const TgInput *input, TgText raw, const char *bad_byte, GError **error)
-{
-  guint line = 1;
-  g_autofree char *place = NULL;
-
-  for (const char *c = raw.data; c < bad_byte; c++)
-    line += *c == '\n';
-  place = g_strdup_printf (_ ("line %u"), line);
-  if (*bad_byte == '\0')
-    tg_fail_in_file (error, TG_ERROR_MALFORMED, input->path, place,
-                     _ ("Ask for a complete, unedited export."),
-                     _ ("The text holds a zero byte, which is a sign of damage."));
-  else
-    tg_fail_in_file (error, TG_ERROR_NEEDS_ENCODING, input->path, place,
-                     _ ("Name its encoding, such as windows-1252, or export it again."),
-                     _ ("The text is not valid UTF-8, and the file declares no other encoding."));
 }
 
 /* FALSE only where all 64 bytes are ASCII, and none is zero or an escape. */
@@ -173,23 +151,6 @@ is_wide (const Signature *signature)
   return signature != NULL && !g_str_equal (signature->encoding, "UTF-8");
 }
 
-static const char *
-choose_encoding (const TgInput *input, TgText raw, const char *declared, GError **error)
-{
-  const char *bad_byte = NULL;
-
-  if (raw.length == 0 || is_utf8 (raw, &bad_byte))
-    return utf8;
-  if (declared != NULL)
-    return declared;
-  if (input->options->encoding != NULL)
-    return input->options->encoding;
-  if (bad_byte == raw.data + raw.length)
-    return utf8;
-  fail_not_utf8 (input, raw, bad_byte, error);
-  return NULL;
-}
-
 static TgText
 get_unmarked (GBytes *bytes, const Signature **signature)
 {
@@ -202,32 +163,257 @@ get_unmarked (GBytes *bytes, const Signature **signature)
                    whole.length - (*signature)->mark_length };
 }
 
-static GBytes *
-slice_tail (GBytes *bytes, gsize length)
+static gboolean
+is_utf8_label (const char *label)
 {
-  return g_bytes_new_from_bytes (bytes, g_bytes_get_size (bytes) - length, length);
+  return g_str_equal (tg_encoding_resolve (label), "UTF-8");
 }
+
+static gboolean
+has_few_strays (const Decoding *self)
+{
+  gsize n_foreign = 0;
+
+  for (gsize i = 0; self->strays->len > 1 && i < self->raw.length; i++)
+    n_foreign += (guchar) self->raw.data[i] >= 0x80;
+  return self->strays->len <= MAX (1, n_foreign / FOREIGN_BYTES_PER_STRAY);
+}
+
+/* @label may be NULL. */
+static gboolean
+try_encoding (Decoding *self, const char *label, gboolean allows_strays)
+{
+  g_autoptr (GString) text = NULL;
+
+  if (label == NULL)
+    return FALSE;
+  g_free (self->encoding);
+  self->encoding = g_strdup (label);
+  g_array_set_size (self->strays, 0);
+  text = g_string_sized_new (self->raw.length);
+  if (!tg_encoding_append (text, self->raw, label, allows_strays ? self->strays : NULL)
+      || memchr (text->str, '\0', text->len) != NULL
+      || !(is_utf8_label (label) || has_few_strays (self)))
+    return FALSE;
+  self->text = g_string_free_to_bytes (g_steal_pointer (&text));
+  return TRUE;
+}
+
+static TgText
+get_text (const Decoding *self)
+{
+  return (TgText){ g_bytes_get_data (self->text, NULL), g_bytes_get_size (self->text) };
+}
+
+static guint
+count_line_ends (const char *from, const char *to)
+{
+  guint count = 0;
+
+  for (; from < to; from++)
+    count += *from == '\n' || (*from == '\r' && (from + 1 == to || from[1] != '\n'));
+  return count;
+}
+
+static void
+note_strays (const Decoding *self)
+{
+  const char *previous = self->raw.data;
+  guint line = 1, n_lines = 0;
+
+  for (guint i = 0; i < self->strays->len; i++)
+    {
+      const char *stray = self->raw.data + g_array_index (self->strays, gsize, i);
+      const guint n_ends = count_line_ends (previous, stray);
+
+      previous = stray;
+      line += n_ends;
+      if ((i > 0 && n_ends == 0) || ++n_lines > MOST_NOTED_LINES)
+        continue;
+      if (is_utf8_label (self->encoding))
+        tg_sink_note (self->input->sink,
+                      N_ ("A byte on line %u is not UTF-8. It was read as Windows-1252, or else as "
+                          "“�”."),
+                      line);
+      else
+        tg_sink_note (self->input->sink, N_ ("A byte on line %u is not %s, and was read as “�”."),
+                      line, self->encoding);
+    }
+  if (n_lines > MOST_NOTED_LINES)
+    tg_sink_note (self->input->sink, N_ ("Lines with such bytes, in all: %u."), n_lines);
+}
+
+static void
+report (const Decoding *self, const char *first_label)
+{
+  TgSink *sink = self->input->sink;
+  const char *name = tg_encoding_resolve (self->encoding);
+
+  note_strays (self);
+  if (self->declared != NULL && !g_str_equal (name, tg_encoding_resolve (self->declared)))
+    tg_sink_note (sink, N_ ("The file declares the encoding %s, but was read as %s."),
+                  self->declared, self->encoding);
+  if (!is_utf8_label (name) && self->bad_byte < self->raw.data + self->raw.length
+      && tg_encoding_is_nearly_utf8 (self->raw, FALSE))
+    tg_sink_note (sink,
+                  N_ ("The text was read as %s, but most of it is UTF-8. If its accents are "
+                      "garbled, read it again as UTF-8."),
+                  self->encoding);
+  if (first_label != NULL && g_ascii_strcasecmp (first_label, name) != 0)
+    tg_first_spelling_add_file (tg_sink_get_first_spelling (sink), self->raw, get_text (self), name,
+                                first_label);
+}
+
+static gboolean
+fail (const Decoding *self, GError **error)
+{
+  const char *zero = memchr (self->raw.data, '\0', self->raw.length);
+  const char *at = zero != NULL            ? zero
+                   : self->strays->len > 0 ? self->raw.data + g_array_index (self->strays, gsize, 0)
+                                           : self->bad_byte;
+  g_autofree char *place =
+      g_strdup_printf (_ ("line %u"), 1 + count_line_ends (self->raw.data, at));
+  const char *remedy = _ ("Name its encoding, such as windows-1252, or export it again.");
+  const char *path = self->input->path;
+
+  if (zero != NULL)
+    return tg_fail_in_file (error, TG_ERROR_MALFORMED, path, place,
+                            _ ("Ask for a complete, unedited export."),
+                            _ ("The text holds a zero byte, which is a sign of damage."));
+  if (self->encoding == NULL)
+    return tg_fail_in_file (
+        error, TG_ERROR_NEEDS_ENCODING, path, place, remedy,
+        _ ("The text is not valid UTF-8, and the file declares no other encoding."));
+  if (!tg_encoding_is_known (self->encoding))
+    return tg_fail_in_file (error, TG_ERROR_NEEDS_ENCODING, path, NULL, remedy,
+                            _ ("The text cannot be read as %s, which is not a known encoding."),
+                            self->encoding);
+  return tg_fail_in_file (error, TG_ERROR_NEEDS_ENCODING, path, place, remedy,
+                          _ ("The text cannot be read as %s."), self->encoding);
+}
+
+/* ASCII is declared by programs that did not look, so it counts for less than any other name. */
+static gboolean
+is_ascii_label (const char *label)
+{
+  return label != NULL && g_regex_match_simple ("^(us-)?ascii", label, G_REGEX_CASELESS, 0);
+}
+
+static gboolean
+try_named (Decoding *self, const char **first_label)
+{
+  const TgImportOptions *options = self->input->options;
+  const char *declared = is_ascii_label (self->declared) ? NULL : self->declared;
+  const gboolean yields =
+      declared != NULL && options->encoding != NULL
+      && (options->encoding_yields
+          || (is_utf8_label (options->encoding) && !tg_encoding_is_nearly_utf8 (self->raw, FALSE)));
+  const char *given = yields ? NULL : options->encoding;
+
+  *first_label = declared != NULL ? declared : options->encoding;
+  return try_encoding (self, given,
+                       declared == NULL ? !self->is_strict : given != NULL && is_utf8_label (given))
+         || try_encoding (self, declared, !self->is_strict);
+}
+
+static gboolean
+try_guess (Decoding *self)
+{
+  g_autofree char *guessed = tg_code_page_guess (self->raw);
+  g_autofree char *word = NULL;
+
+  if (!try_encoding (self, guessed, FALSE))
+    return FALSE;
+  word = tg_code_page_dup_example (get_text (self));
+  if (self->input->sink != NULL)
+    tg_sink_note (self->input->sink,
+                  N_ ("The text names no encoding and was read as %s. If “%s” is misspelt, read it "
+                      "again with the right encoding."),
+                  guessed, word);
+  return TRUE;
+}
+
+static gboolean
+try_unnamed (Decoding *self, gboolean has_mark, const char **first_label)
+{
+  g_autofree char *described = self->is_table ? tg_code_page_dup_declared (self->input) : NULL;
+
+  if (self->bad_byte == self->raw.data + self->raw.length)
+    return try_encoding (self, "UTF-8", FALSE);
+  if (self->is_strict)
+    return FALSE;
+  if (self->is_table
+      && (described != NULL ? try_encoding (self, described, FALSE) : try_guess (self)))
+    {
+      *first_label = self->encoding;
+      return TRUE;
+    }
+  g_clear_pointer (&self->encoding, g_free);
+  return ((has_mark || tg_encoding_is_nearly_utf8 (self->raw, self->declared == NULL))
+          && try_encoding (self, "UTF-8", TRUE))
+         || try_encoding (self, self->declared, TRUE);
+}
+
+static gboolean
+decode (Decoding *self, GError **error)
+{
+  GBytes *bytes = self->input->bytes;
+  const Signature *signature = NULL;
+  const char *first_label = NULL;
+
+  self->raw = get_unmarked (bytes, &signature);
+  self->strays = g_array_new (FALSE, FALSE, sizeof (gsize));
+  if (is_wide (signature))
+    return try_encoding (self, signature->encoding, FALSE)
+           || tg_fail_in_file (error, TG_ERROR_MALFORMED, self->input->path, NULL,
+                               _ ("Export the file again, as UTF-8."),
+                               _ ("The text cannot be read as %s."), signature->encoding);
+  if (self->raw.length == 0 || is_utf8 (self->raw, &self->bad_byte))
+    {
+      self->encoding = g_strdup ("UTF-8");
+      self->text = g_bytes_new_from_bytes (bytes, g_bytes_get_size (bytes) - self->raw.length,
+                                           self->raw.length);
+      return TRUE;
+    }
+  if (!try_named (self, &first_label)
+      && (first_label != NULL || !try_unnamed (self, signature != NULL, &first_label)))
+    return fail (self, error);
+  if (self->input->sink != NULL)
+    report (self, first_label);
+  return TRUE;
+}
+
+static void
+decoding_clear (Decoding *self)
+{
+  g_free (self->encoding);
+  g_clear_pointer (&self->strays, g_array_unref);
+  g_clear_pointer (&self->text, g_bytes_unref);
+}
+
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (Decoding, decoding_clear)
 
 GBytes *
 tg_decode_text (const TgInput *input, const char *declared, char **encoding, GError **error)
 {
-  const Signature *signature = NULL;
-  TgText raw = get_unmarked (input->bytes, &signature);
-  const char *chosen =
-      is_wide (signature) ? signature->encoding : choose_encoding (input, raw, declared, error);
-  g_autoptr (GError) cause = NULL;
-  GBytes *text = NULL;
+  g_auto (Decoding) self = { .input = input, .declared = declared };
 
-  if (chosen == NULL)
+  if (decode (&self, error) && encoding != NULL)
+    *encoding = g_steal_pointer (&self.encoding);
+  return g_steal_pointer (&self.text);
+}
+
+char *
+tg_decode_settings (const char *path, GBytes *bytes, const char *encoding, GError **error)
+{
+  const TgImportOptions options = { .encoding = (char *) encoding };
+  const TgInput input = { .path = path, .bytes = bytes, .options = &options };
+  g_auto (Decoding) self = { .input = &input, .is_strict = TRUE };
+
+  if (!decode (&self, error))
     return NULL;
-  text = chosen == utf8 ? slice_tail (input->bytes, raw.length) : convert (raw, chosen, &cause);
-  if (text == NULL)
-    tg_fail_in_file (error, TG_ERROR_MALFORMED, input->path, NULL,
-                     _ ("Export the file again, as UTF-8."),
-                     _ ("The text cannot be read as %s: %s."), chosen, cause->message);
-  else if (encoding != NULL)
-    *encoding = g_strdup (chosen);
-  return text;
+  return get_text (&self).length > 0 ? g_strndup (get_text (&self).data, get_text (&self).length)
+                                     : g_strdup ("");
 }
 
 /* secuTrial writes the mark again before every cell and delimiter. */
@@ -247,44 +433,17 @@ drop_marks (GBytes *text)
   return g_bytes_new_take (data, length);
 }
 
-static void
-note_guess (TgSink *sink, GBytes *text, const char *encoding)
-{
-  g_autofree char *word =
-      tg_code_page_dup_example ((TgText){ g_bytes_get_data (text, NULL), g_bytes_get_size (text) });
-
-  tg_sink_note (sink,
-                _ ("The text names no encoding and was read as %s. If “%s” is misspelt, read it "
-                   "again with the right encoding."),
-                encoding, word);
-}
-
 GBytes *
-tg_decode_table_text (const TgInput *input, TgSink *sink, GError **error)
+tg_decode_table_text (const TgInput *input, GError **error)
 {
+  g_auto (Decoding) self = { .input = input, .is_table = TRUE };
   const Signature *signature = NULL;
-  const TgText raw = get_unmarked (input->bytes, &signature);
-  g_autoptr (GError) cause = NULL;
-  g_autofree char *encoding = NULL;
-  g_autofree char *declared = NULL;
-  g_autofree char *guessed = NULL;
-  GBytes *text = tg_decode_text (input, NULL, &encoding, &cause);
 
-  if (g_error_matches (cause, TG_ERROR, TG_ERROR_NEEDS_ENCODING))
-    {
-      declared = tg_code_page_dup_declared (input);
-      guessed = declared == NULL ? tg_code_page_guess (raw) : NULL;
-    }
-  if (declared != NULL || guessed != NULL)
-    text = tg_decode_text (input, declared != NULL ? declared : guessed, &encoding, NULL);
-  if (text == NULL)
-    {
-      g_propagate_error (error, g_steal_pointer (&cause));
-      return NULL;
-    }
-  if (sink != NULL)
-    tg_source_set_property (tg_sink_get_source (sink), "encoding", encoding);
-  if (sink != NULL && guessed != NULL)
-    note_guess (sink, text, guessed);
-  return is_wide (signature) ? drop_marks (text) : text;
+  if (!decode (&self, error))
+    return NULL;
+  if (input->sink != NULL)
+    tg_source_set_property (tg_sink_get_source (input->sink), "encoding", self.encoding);
+  get_unmarked (input->bytes, &signature);
+  return is_wide (signature) ? drop_marks (g_steal_pointer (&self.text))
+                             : g_steal_pointer (&self.text);
 }

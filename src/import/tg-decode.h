@@ -5,13 +5,18 @@
 
 /* The file's own bytes where they are UTF-8 already, else a converted copy; never with a byte-order
  * mark. @declared is the code page that the file names, or NULL. @encoding, which may be NULL,
- * receives the name of the encoding that was read. */
+ * receives the name of the encoding that was read. Whatever was assumed is noted in the input's
+ * sink. */
 GBytes *tg_decode_text (const TgInput *input, const char *declared, char **encoding,
                         GError **error);
 
 /* The same for a table, which cannot declare its code page: that is taken from its package, else
- * recognised where the text leaves little doubt, and noted in @sink, which may be NULL. */
-GBytes *tg_decode_table_text (const TgInput *input, TgSink *sink, GError **error);
+ * recognised where the text leaves little doubt. */
+GBytes *tg_decode_table_text (const TgInput *input, GError **error);
+
+/* The text of a plan or mapping. With nowhere to put a note, it assumes nothing. @encoding may be
+ * NULL. */
+char *tg_decode_settings (const char *path, GBytes *bytes, const char *encoding, GError **error);
 
 /* The start of the file with all but ASCII left out: enough to recognise it in any encoding. */
 char *tg_decode_dup_head (GBytes *bytes);

@@ -44,23 +44,27 @@ tg_first_spelling_convert (TgText raw, const char *label)
 }
 
 void
-tg_first_spelling_add_file (TgFirstSpelling *self, TgText text, const char *encoding,
+tg_first_spelling_add_file (TgFirstSpelling *self, TgText raw, TgText text, const char *encoding,
                             const char *first_label)
 {
-  g_autofree guint8 *is_seen = g_new0 (guint8, 0x110000);
+  g_autofree char *first_text = tg_first_spelling_convert (raw, first_label);
+  g_autofree guint8 *is_seen = NULL;
 
+  if (first_text == NULL || tg_text_equal (text, tg_text (first_text)))
+    return;
+  is_seen = g_new0 (guint8, 0x110000);
   for (const char *at = text.data; at < text.data + text.length; at = g_utf8_next_char (at))
     {
       const gunichar character = g_utf8_get_char (at);
       const TgText now = { at, (gsize) (g_utf8_next_char (at) - at) };
-      g_autofree char *raw = NULL;
+      g_autofree char *bytes = NULL;
       g_autofree char *first = NULL;
 
       if (is_seen[character])
         continue;
       is_seen[character] = TRUE;
-      raw = g_convert (now.data, (gssize) now.length, encoding, "UTF-8", NULL, NULL, NULL);
-      first = raw != NULL ? g_convert (raw, -1, "UTF-8", first_label, NULL, NULL, NULL) : NULL;
+      bytes = g_convert (now.data, (gssize) now.length, encoding, "UTF-8", NULL, NULL, NULL);
+      first = bytes != NULL ? g_convert (bytes, -1, "UTF-8", first_label, NULL, NULL, NULL) : NULL;
       if (first != NULL && !tg_text_equal (now, tg_text (first)))
         g_hash_table_insert (self->characters, GUINT_TO_POINTER (character),
                              g_steal_pointer (&first));
@@ -95,6 +99,8 @@ tg_first_spelling_apply (TgFirstSpelling *self, TgText identity)
 {
   const char *end = identity.data + identity.length;
 
+  if (g_hash_table_size (self->characters) + g_hash_table_size (self->cells) == 0)
+    return identity;
   g_string_truncate (self->out, 0);
   for (const char *at = identity.data, *next; at < end; at = next)
     {

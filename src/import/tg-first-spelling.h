@@ -12,9 +12,9 @@ void tg_first_spelling_free (TgFirstSpelling *self);
 /* Converts as the first release did, by iconv's own meaning of @label. NULL where it failed. */
 char *tg_first_spelling_convert (TgText raw, const char *label);
 
-/* @text is a whole file, decoded from iconv's @encoding, that was once decoded by @first_label. */
-void tg_first_spelling_add_file (TgFirstSpelling *self, TgText text, const char *encoding,
-                                 const char *first_label);
+/* @text is the file @raw, decoded from iconv's @encoding. It was once decoded by @first_label. */
+void tg_first_spelling_add_file (TgFirstSpelling *self, TgText raw, TgText text,
+                                 const char *encoding, const char *first_label);
 
 /* For a format whose cells are decoded one by one. */
 void tg_first_spelling_add_cell (TgFirstSpelling *self, TgText cell, const char *first);

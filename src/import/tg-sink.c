@@ -16,6 +16,7 @@ struct _TgSink
   char *stage;
   GString *subject_key;
   GString *details;
+  TgFirstSpelling *first_spelling; /* NULL until it is asked for. */
 
   TgLocation location;
   gboolean awaits_outcome;
@@ -54,6 +55,7 @@ tg_sink_free (TgSink *self)
 {
   g_string_free (self->subject_key, TRUE);
   g_string_free (self->details, TRUE);
+  g_clear_pointer (&self->first_spelling, tg_first_spelling_free);
   g_free (self->stage);
   g_free (self);
 }
@@ -195,6 +197,8 @@ replace_aliases (TgSink *self, TgEvent *event)
 static void
 add_with_other_keys (TgSink *self, TgEvent event)
 {
+  if (self->first_spelling != NULL)
+    event.identity = tg_first_spelling_apply (self->first_spelling, event.identity);
   replace_alias (self, &event, TG_COLUMN_SITE, TG_COLUMN_SITE);
   if (self->options->subjects_per_site)
     add_site_to_subject (self, &event);
@@ -206,7 +210,8 @@ add_with_other_keys (TgSink *self, TgEvent event)
 void
 tg_sink_add_event (TgSink *self, const TgEvent *event)
 {
-  if (self->options->subjects_per_site || self->options->aliases != NULL)
+  if (self->options->subjects_per_site || self->options->aliases != NULL
+      || self->first_spelling != NULL)
     add_with_other_keys (self, *event);
   else
     tg_trail_builder_add_event (self->builder, event, &self->location);
@@ -305,6 +310,14 @@ tg_sink_note (TgSink *self, const char *format, ...)
   va_end (args);
 
   tg_source_add_note (self->source, tg_message_get_text (note));
+}
+
+TgFirstSpelling *
+tg_sink_get_first_spelling (TgSink *self)
+{
+  if (self->first_spelling == NULL)
+    self->first_spelling = tg_first_spelling_new ();
+  return self->first_spelling;
 }
 
 TgSource *

@@ -4,6 +4,7 @@
 
 #include "core/tg-message.h"
 #include "core/tg-progress.h"
+#include "import/tg-first-spelling.h"
 #include "import/tg-import-options.h"
 #include "store/tg-trail-builder.h"
 
@@ -49,6 +50,9 @@ void tg_sink_use_rule (TgSink *self, const TgTableRule *rule);
 /* A sentence for the reviewer, shown with the source. Like a rejection's reason it is kept as a
  * message, so mark the format with N_() or NN_(), and pass a count as TG_COUNT(). */
 void tg_sink_note (TgSink *self, const char *format, ...) G_GNUC_PRINTF (2, 3);
+
+/* Borrowed. What is added to it applies to the identities of the events that follow. */
+TgFirstSpelling *tg_sink_get_first_spelling (TgSink *self);
 
 /* For its path in messages, and to set properties. */
 TgSource *tg_sink_get_source (TgSink *self);

@@ -23,7 +23,8 @@ tg_trail_new_from_bytes (const char *path, const TgTrail *base, GBytes *bytes,
     }
   source = tg_source_new (path, "", g_bytes_get_size (bytes), reader->id);
   sink = tg_sink_new (builder, source, input.options, NULL, error);
-  if (sink == NULL || !reader->read (&input, sink, error) || !tg_sink_finish (sink, error))
+  if (sink == NULL || !tg_reader_read (reader, &input, sink, error)
+      || !tg_sink_finish (sink, error))
     return NULL;
   return tg_trail_builder_finish (builder);
 }

@@ -82,7 +82,7 @@ read_with (GBytes *bytes, const TgImportOptions *options)
   g_autoptr (TgSink) sink = tg_sink_new (builder, source, options, NULL, NULL);
   g_autoptr (TgTrail) trail = NULL;
   g_autoptr (GError) error = NULL;
-  const gboolean is_read = reader != NULL && reader->read (&input, sink, &error);
+  const gboolean is_read = reader != NULL && tg_reader_read (reader, &input, sink, &error);
 
   if (reader == NULL || !check_outcome (is_read, error))
     return;
@@ -239,6 +239,27 @@ run_package (GBytes *input)
 }
 
 static void
+run_archive (GBytes *input)
+{
+  g_autoptr (GError) error = NULL;
+  g_autoptr (TgArchive) archive =
+      tg_archive_recognize (input) && !tg_archive_lacks_end (input)
+          ? tg_archive_open (input, "a.zip", &(TgArchiveOptions){ .password = "abc" }, NULL)
+          : NULL;
+  TgArchiveMember member;
+  char start[4096];
+
+  while (archive != NULL && error == NULL && tg_archive_next (archive, &member, &error)
+         && member.name != NULL)
+    {
+      check_text (member.name);
+      if (tg_archive_read (archive, start, sizeof start, &error) > 0)
+        tg_archive_read (archive, start, sizeof start, &error);
+    }
+  check_outcome (error == NULL, error);
+}
+
+static void
 read_entry (const char *line)
 {
   g_autoptr (GError) error = NULL;
@@ -266,11 +287,19 @@ run_log (GBytes *input)
 }
 
 const FuzzTarget fuzz_targets[] = {
-  { "csv", run_reader },      { "fhir", run_reader },
-  { "json", run_reader },     { "log", run_log },
-  { "mapping", run_mapping }, { "number-format", run_number_format },
-  { "odm", run_reader },      { "package", run_package },
-  { "plan", run_plan },       { "sas7bdat", run_reader },
-  { "time", run_time },       { "xlsx", run_xlsx },
-  { "xpt", run_reader },      { 0 },
+  { "archive", run_archive },
+  { "csv", run_reader },
+  { "fhir", run_reader },
+  { "json", run_reader },
+  { "log", run_log },
+  { "mapping", run_mapping },
+  { "number-format", run_number_format },
+  { "odm", run_reader },
+  { "package", run_package },
+  { "plan", run_plan },
+  { "sas7bdat", run_reader },
+  { "time", run_time },
+  { "xlsx", run_xlsx },
+  { "xpt", run_reader },
+  { 0 },
 };

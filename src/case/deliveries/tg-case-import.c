@@ -87,6 +87,14 @@ is_named_like_data (const char *path)
   return FALSE;
 }
 
+static gboolean
+fail_explained (const TgSource *source, const char *property, GError **error)
+{
+  g_autofree char *advice = tg_retell (tg_source_get_property (source, property));
+
+  return tg_fail (error, TG_ERROR_UNSUPPORTED, "%s: %s", source->path, advice);
+}
+
 /* Documents may be added to a case alone. They cannot begin one, nor pass for the data that their
  * names promise. */
 static gboolean
@@ -95,26 +103,38 @@ check_something_was_read (const Import *import, const char *package, GError **er
   const guint n_sources = tg_trail_get_n_sources (import->trail);
   const char *culprit = import->is_first ? package : NULL;
   const TgSource *spreadsheet = NULL;
+  const TgSource *explained = NULL;
+  gboolean is_empty = TRUE;
 
   if (import->result.n_known_files > 0)
     return TRUE;
   for (guint i = n_sources - import->result.n_sources; i < n_sources; i++)
     {
       const TgSource *source = tg_trail_get_source (import->trail, i);
+      const gboolean is_attachment = g_str_equal (source->format, TG_FORMAT_ATTACHMENT);
 
       if (tg_reader_for_id (source->format) != NULL || g_str_equal (source->format, TG_FORMAT_COPY))
         return TRUE;
-      if (g_str_equal (source->format, TG_FORMAT_ATTACHMENT) && is_named_like_data (source->path))
-        culprit = source->path;
+      if (is_attachment && is_named_like_data (source->path))
+        {
+          culprit = source->path;
+          explained = NULL;
+        }
       if (tg_source_get_property (source, "advice") != NULL)
         spreadsheet = source;
+      if (tg_source_get_property (source, "explanation") != NULL
+          && (culprit == package || culprit == source->path))
+        explained = source;
+      is_empty &= !is_attachment || source->size == 0;
     }
   if (spreadsheet != NULL)
-    {
-      g_autofree char *advice = tg_retell (tg_source_get_property (spreadsheet, "advice"));
-
-      return tg_fail (error, TG_ERROR_UNSUPPORTED, "%s: %s", spreadsheet->path, advice);
-    }
+    return fail_explained (spreadsheet, "advice", error);
+  if (explained != NULL)
+    return fail_explained (explained, "explanation", error);
+  if (culprit != NULL && !is_empty)
+    return tg_fail_in_file (error, TG_ERROR_UNSUPPORTED, culprit, NULL,
+                            _ ("Ask for ODM XML, CSV, xlsx or SAS XPT."),
+                            _ ("It holds nothing that Trailglass can read."));
   return culprit == NULL
          || tg_fail_in_file (
              error, TG_ERROR_UNSUPPORTED, culprit, NULL,
@@ -274,8 +294,10 @@ run (Import *import, const char *const *paths, const TgImportOptions *options, G
 
   if (!tg_incoming_begin (owner, error))
     return FALSE;
-  import->files = tg_package_unpack (paths, import->incoming, owner->folder, options->password,
-                                     import->progress, error);
+  import->files = tg_package_unpack (
+      paths, import->incoming, owner->folder,
+      &(TgArchiveOptions){ .password = options->password, .encoding = options->encoding },
+      import->progress, error);
   if (import->files == NULL || !read_files (import, options, error)
       || !check_something_was_read (import, paths[0], error)
       || !tg_case_check_rules_used (import->trail, import->files, options, error)

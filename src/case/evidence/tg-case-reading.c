@@ -8,6 +8,7 @@
 #include "import/binary/tg-xlsx-reader.h"
 #include "import/package/tg-evidence.h"
 #include "import/table/tg-table-sample.h"
+#include "import/tg-file-kind.h"
 
 typedef struct
 {
@@ -112,14 +113,16 @@ add_unread (TgTrailBuilder *builder, const TgManifestItem *item, const char *for
   return TRUE;
 }
 
+/* @property tells a workbook, which is surely data, from a file that may be only a document. */
 static gboolean
-add_unread_spreadsheet (TgTrailBuilder *builder, const TgManifestItem *item, const char *advice)
+add_explained (TgTrailBuilder *builder, const TgManifestItem *item, const char *property,
+               const char *advice)
 {
   g_autoptr (TgSource) source = new_source (item, TG_FORMAT_ATTACHMENT);
   g_autofree char *note = g_strdup_printf (_ ("Kept, but not read. %s"), advice);
 
   tg_source_add_note (source, note);
-  tg_source_set_property (source, "advice", advice);
+  tg_source_set_property (source, property, advice);
   tg_trail_builder_begin_source (builder, source);
   return TRUE;
 }
@@ -140,14 +143,18 @@ add_file (TgTrailBuilder *builder, const Reading *reading, GError **error)
   reader = tg_reader_for_input (&input);
   advice = reader == NULL ? tg_spreadsheet_get_advice (&input) : NULL;
   if (advice != NULL)
-    return add_unread_spreadsheet (builder, item, advice);
+    return add_explained (builder, item, "advice", advice);
+  advice = reader == NULL ? tg_file_kind_explain (bytes) : NULL;
+  if (advice != NULL)
+    return add_explained (builder, item, "explanation", advice);
   if (reader == NULL)
     return add_unread (builder, item, TG_FORMAT_ATTACHMENT,
                        _ ("Kept, but not read: its format was not recognised."));
 
   source = new_source (item, reader->id);
   sink = tg_sink_new (builder, source, &reading->options, reading->progress, error);
-  return sink != NULL && reader->read (&input, sink, error) && tg_sink_finish (sink, error);
+  return sink != NULL && tg_reader_read (reader, &input, sink, error)
+         && tg_sink_finish (sink, error);
 }
 
 static gboolean

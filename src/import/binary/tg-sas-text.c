@@ -3,6 +3,7 @@
 
 #include "core/tg-error.h"
 #include "core/tg-i18n.h"
+#include "import/tg-encoding.h"
 
 /* What SAS on Windows writes, also under the name of Latin-1. */
 #define USUAL_ENCODING "WINDOWS-1252"
@@ -27,15 +28,35 @@ is_declared (const TgSasDecoder *self, const char *encoding)
   return g_strcmp0 (self->declared, encoding) == 0;
 }
 
+/* @encoding may be NULL. In one of several bytes to a character, the last may have been cut. */
 static gboolean
-append_converted (GString *out, TgText text, const char *encoding)
+append_converted (TgSasDecoder *self, GString *out, TgText text, const char *encoding)
 {
-  g_autofree char *converted =
-      g_convert (text.data, (gssize) text.length, "UTF-8", encoding, NULL, NULL, NULL);
+  g_autoptr (GArray) strays = g_array_new (FALSE, FALSE, sizeof (gsize));
+  const gsize start = out->len;
 
-  if (converted != NULL)
-    g_string_append (out, converted);
-  return converted != NULL;
+  if (encoding != NULL && tg_encoding_append (out, text, encoding, strays)
+      && (strays->len == 0
+          || (strays->len == 1 && g_array_index (strays, gsize, 0) == text.length - 1
+              && !g_str_equal (tg_encoding_resolve (encoding), "UTF-8"))))
+    {
+      self->has_cut_character |= strays->len > 0;
+      return TRUE;
+    }
+  g_string_truncate (out, start);
+  return FALSE;
+}
+
+static void
+keep_first_spelling (const TgSasDecoder *self, TgText raw, TgText text)
+{
+  const char *const labels[] = { self->input->options->encoding, self->declared, USUAL_ENCODING };
+  g_autofree char *first = NULL;
+
+  for (gsize i = 0; first == NULL && i < G_N_ELEMENTS (labels); i++)
+    first = labels[i] != NULL ? tg_first_spelling_convert (raw, labels[i]) : NULL;
+  if (first != NULL && !tg_text_equal (text, tg_text (first)))
+    tg_first_spelling_add_cell (tg_sink_get_first_spelling (self->input->sink), text, first);
 }
 
 /* A last "é" in a code page looks like a cut character too, so more evidence is needed. */
@@ -52,6 +73,8 @@ static gboolean
 append_decoded (TgSasDecoder *self, GString *out, TgText text)
 {
   const char *given = self->input->options->encoding;
+  const gsize start = out->len;
+  g_autofree char *assumed = NULL;
   const char *bad_byte = NULL;
 
   if (g_utf8_validate_len (text.data, text.length, &bad_byte))
@@ -59,20 +82,26 @@ append_decoded (TgSasDecoder *self, GString *out, TgText text)
       g_string_append_len (out, text.data, (gssize) text.length);
       return TRUE;
     }
-  if (given != NULL && append_converted (out, text, given))
-    return TRUE;
-  if (is_declared (self, "ISO-8859-1") && append_converted (out, text, USUAL_ENCODING))
-    return TRUE;
-  if (self->declared != NULL && append_converted (out, text, self->declared))
-    return TRUE;
+  if (append_converted (self, out, text, given)
+      || append_converted (self, out, text, self->declared))
+    {
+      if (self->input->sink != NULL)
+        keep_first_spelling (self, text, (TgText){ out->str + start, out->len - start });
+      return TRUE;
+    }
   if (is_cut_utf8 (self, text, bad_byte))
     {
       g_string_append_len (out, text.data, bad_byte - text.data);
       g_string_append (out, REPLACEMENT_CHARACTER);
       return self->has_cut_character = TRUE;
     }
-  self->has_assumed |= given == NULL;
-  return given == NULL && append_converted (out, text, USUAL_ENCODING);
+  if (given == NULL || g_str_equal (tg_encoding_resolve (given), "UTF-8"))
+    assumed =
+        g_convert (text.data, (gssize) text.length, "UTF-8", USUAL_ENCODING, NULL, NULL, NULL);
+  if (assumed == NULL)
+    return FALSE;
+  g_string_append (out, assumed);
+  return self->has_assumed = TRUE;
 }
 
 gboolean

@@ -139,8 +139,6 @@ tg_mapping_load (const char *path, GError **error)
   g_autoptr (GFile) file = g_file_new_for_path (path);
   g_autofree char *name = g_filename_display_name (path);
   g_autoptr (GBytes) bytes = g_file_load_bytes (file, NULL, NULL, NULL);
-  const TgInput input = { .path = name, .bytes = bytes, .options = &(TgImportOptions){ 0 } };
-  g_autoptr (GBytes) decoded = NULL;
   g_autofree char *text = NULL;
 
   if (bytes == NULL)
@@ -149,11 +147,8 @@ tg_mapping_load (const char *path, GError **error)
                        _ ("The mapping cannot be opened."));
       return NULL;
     }
-  decoded = tg_decode_text (&input, NULL, NULL, error);
-  if (decoded == NULL)
-    return NULL;
-  text = g_strndup (g_bytes_get_data (decoded, NULL), g_bytes_get_size (decoded));
-  return tg_mapping_parse (text != NULL ? text : "", name, error);
+  text = tg_decode_settings (name, bytes, NULL, error);
+  return text != NULL ? tg_mapping_parse (text, name, error) : NULL;
 }
 
 char *

@@ -20,9 +20,9 @@ static char *
 dup_declared_code_page (GBytes *bytes)
 {
   g_autofree char *head = tg_decode_dup_head (bytes);
-  g_autoptr (GRegex) declaration = g_regex_new (
-      "^<\\?xml[^>]*encoding\\s*=\\s*[\"'](?!utf|(?:us-)?ascii|unicode|ucs)([\\w.:-]+)",
-      G_REGEX_CASELESS, 0, NULL);
+  g_autoptr (GRegex) declaration = g_regex_new ("^<\\?xml[^>]*encoding\\s*=\\s*[\"'](?!utf|unicode|"
+                                                "ucs|csunicode|x-unicode|iso-10646)([\\w.:-]+)",
+                                                G_REGEX_CASELESS, 0, NULL);
   g_autoptr (GMatchInfo) match = NULL;
 
   return g_regex_match (declaration, head, 0, &match) ? g_match_info_fetch (match, 1) : NULL;

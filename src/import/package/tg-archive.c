@@ -1,15 +1,20 @@
 /* libarchive, made strict. Left to itself it reads a ZIP or tar that was cut between members as if
- * it were whole, and ignores gzip's checksum. */
+ * it were whole, and ignores gzip's checksum. A ZIP that is beyond it as a whole is read member by
+ * member. */
 #include "import/package/tg-archive.h"
 
 #include "core/tg-error.h"
 #include "core/tg-i18n.h"
+#include "import/package/tg-member-names.h"
+#include "import/package/tg-zip-member.h"
 
 #include <archive.h>
 #include <archive_entry.h>
 #include <locale.h>
+#include <sodium.h>
 
 #define TAR_BLOCK_BYTES 512
+#define START_HEADER_BYTES_OF_7Z 32
 
 typedef enum
 {
@@ -19,6 +24,7 @@ typedef enum
   KIND_TAR,
   KIND_GZIP,
   KIND_COMPRESSED,
+  KIND_ZLIB,
 } Kind;
 
 static const struct
@@ -29,6 +35,8 @@ static const struct
 } signatures[] = {
   { KIND_ZIP, 0, "PK\x03\x04" },
   { KIND_ZIP, 0, "PK\x05\x06" },
+  { KIND_ZIP, 0, "PK\x07\x08PK\x03\x04" }, /* These two were to be split, but fit in one part. */
+  { KIND_ZIP, 0, "PK00PK\x03\x04" },
   { KIND_7Z, 0, "7z\xbc\xaf\x27\x1c" },
   { KIND_GZIP, 0, "\x1f\x8b\x08" },
   { KIND_COMPRESSED, 0, "\xfd\x37zXZ" },
@@ -45,10 +53,42 @@ struct _TgArchive
   Kind kind;
   char *path;
   char *member;
-  gboolean has_password;
+  GPtrArray *passwords; /* One password in each of its likely encodings; ends with NULL. */
   gboolean is_member_encrypted;
+  const char *name_encoding; /* Borrowed. Until a ZIP's names are known, the one that was given. */
   locale_t utf8;
+
+  /* Of a ZIP that is read member by member. */
+  GArray *entries;
+  guint n_entries_read;
+  TgZipMember *open_member;
+
+  GInputStream *zlib;
 };
+
+static GInputStream *
+open_zlib (GBytes *bytes)
+{
+  g_autoptr (GInputStream) packed = g_memory_input_stream_new_from_bytes (bytes);
+  g_autoptr (GZlibDecompressor) zlib = g_zlib_decompressor_new (G_ZLIB_COMPRESSOR_FORMAT_ZLIB);
+
+  return g_converter_input_stream_new (packed, G_CONVERTER (zlib));
+}
+
+/* Compressed Dataset-JSON. Text too may start as a zlib stream does, so what it holds must tell. */
+static gboolean
+is_zlib_of_json (GBytes *bytes)
+{
+  const guchar *header = g_bytes_get_region (bytes, 1, 0, 2);
+  g_autoptr (GInputStream) stream =
+      header != NULL && (header[0] & 0x8F) == 8 && (header[0] << 8 | header[1]) % 31 == 0
+          ? open_zlib (bytes)
+          : NULL;
+  char start[32] = "";
+
+  return stream != NULL && g_input_stream_read (stream, start, sizeof start - 1, NULL, NULL) > 0
+         && g_regex_match_simple ("^(\\xEF\\xBB\\xBF)?[\\s[]*\\{\\s*\"", start, G_REGEX_RAW, 0);
+}
 
 static Kind
 sniff (GBytes *bytes)
@@ -66,7 +106,7 @@ sniff (GBytes *bytes)
         if (signatures[i].kind != KIND_TAR || memchr (data, '\0', signatures[i].offset) != NULL)
           return signatures[i].kind;
     }
-  return KIND_NONE;
+  return is_zlib_of_json (bytes) ? KIND_ZLIB : KIND_NONE;
 }
 
 static gboolean
@@ -89,11 +129,9 @@ fail_damaged (const TgArchive *self, const char *reason, GError **error)
 
 /* The older cipher lets one wrong password in 256 through, which then looks like damage. */
 static gboolean
-fail_for_password (const TgArchive *self, GError **error)
+fail_for_password (const TgArchive *self, const char *reason, GError **error)
 {
-  const char *reason = archive_error_string (self->reader);
-
-  if (!self->has_password)
+  if (self->passwords->pdata[0] == NULL)
     return tg_fail_in_file (error, TG_ERROR_NEEDS_PASSWORD, self->path, NULL,
                             _ ("Give its password."), _ ("The archive is encrypted."));
   return tg_fail_in_file (error, TG_ERROR_NEEDS_PASSWORD, self->path, NULL,
@@ -104,10 +142,21 @@ fail_for_password (const TgArchive *self, GError **error)
 }
 
 static gboolean
+fail_unsupported (const TgArchive *self, const char *method, GError **error)
+{
+  return tg_fail_in_file (
+      error, TG_ERROR_UNSUPPORTED, self->path, NULL,
+      _ ("Unpack it with 7-Zip or the program that made it, and import the folder."),
+      _ ("The archive is packed by a method that cannot be read here (%s)."), method);
+}
+
+static gboolean
 fail_in_reader (const TgArchive *self, GError **error)
 {
+  const char *reason = archive_error_string (self->reader);
+
   if (self->kind == KIND_ZIP && self->is_member_encrypted)
-    return fail_for_password (self, error);
+    return fail_for_password (self, reason, error);
 
   /* libarchive 3.6 crashes if asked about encryption before it has settled on a format. */
   if (self->kind == KIND_7Z && archive_format (self->reader) != 0
@@ -115,7 +164,10 @@ fail_in_reader (const TgArchive *self, GError **error)
     return tg_fail_in_file (error, TG_ERROR_UNSUPPORTED, self->path, NULL,
                             _ ("Unpack it with its password, and import the folder."),
                             _ ("The archive is an encrypted 7z, which cannot be opened here."));
-  return fail_damaged (self, archive_error_string (self->reader), error);
+  if (self->kind == KIND_7Z && reason != NULL
+      && g_regex_match_simple ("codec|many filters|unsupported", reason, G_REGEX_CASELESS, 0))
+    return fail_unsupported (self, reason, error);
+  return fail_damaged (self, reason, error);
 }
 
 /* A ZIP does not say how its password was encoded, and Windows uses its code pages. */
@@ -124,15 +176,48 @@ add_password (TgArchive *self, const char *password)
 {
   static const char *const code_pages[] = { "CP850", "WINDOWS-1252" };
 
-  self->has_password = TRUE;
-  archive_read_add_passphrase (self->reader, password);
+  g_ptr_array_add (self->passwords, g_strdup (password));
   for (gsize i = 0; i < G_N_ELEMENTS (code_pages) && !g_str_is_ascii (password); i++)
     {
-      g_autofree char *encoded = g_convert (password, -1, code_pages[i], "UTF-8", NULL, NULL, NULL);
+      char *encoded = g_convert (password, -1, code_pages[i], "UTF-8", NULL, NULL, NULL);
 
       if (encoded != NULL)
-        archive_read_add_passphrase (self->reader, encoded);
+        g_ptr_array_add (self->passwords, encoded);
     }
+}
+
+static void
+free_password (gpointer password)
+{
+  if (password != NULL)
+    sodium_memzero (password, strlen (password));
+  g_free (password);
+}
+
+/* Keeps the directory of a ZIP that libarchive would refuse, misname or take for damaged. */
+static void
+examine_zip (TgArchive *self, const GArray *part_starts)
+{
+  g_autoptr (GArray) entries = tg_zip_directory_read (self->bytes, part_starts);
+  g_autoptr (GString) foreign_names = g_string_new (NULL);
+  gboolean is_beyond = part_starts != NULL;
+
+  for (guint i = 0; entries != NULL && i < entries->len; i++)
+    {
+      const TgZipEntry *entry = &g_array_index (entries, TgZipEntry, i);
+      g_autofree char *obstacle = tg_zip_entry_dup_obstacle (entry);
+
+      if (!g_utf8_validate_len (entry->name.data, entry->name.length, NULL))
+        g_string_append_printf (foreign_names, "%.*s\n", (int) entry->name.length,
+                                entry->name.data);
+      is_beyond |= obstacle != NULL
+                   || ((entry->flags & TG_ZIP_ENCRYPTED) != 0 && entry->method != TG_ZIP_STORED
+                       && entry->method != TG_ZIP_DEFLATE);
+    }
+  if (foreign_names->len > 0)
+    self->name_encoding = tg_member_names_find_encoding (foreign_names, self->name_encoding);
+  if (is_beyond || foreign_names->len > 0)
+    self->entries = g_steal_pointer (&entries);
 }
 
 /* Only decoders that are built in: libarchive's full set may start other programs. */
@@ -161,19 +246,33 @@ choose_formats (struct archive *reader, Kind kind)
 }
 
 TgArchive *
-tg_archive_open (GBytes *bytes, const char *path, const char *password, GError **error)
+tg_archive_open (GBytes *bytes, const char *path, const TgArchiveOptions *options, GError **error)
 {
+  const TgArchiveOptions given = options != NULL ? *options : (TgArchiveOptions){ 0 };
   g_autoptr (TgArchive) self = g_new0 (TgArchive, 1);
 
   self->reader = archive_read_new ();
   self->bytes = g_bytes_ref (bytes);
-  self->kind = sniff (bytes);
+  self->kind = given.part_starts != NULL ? KIND_ZIP : sniff (bytes);
+  self->name_encoding = given.encoding;
+  self->passwords = g_ptr_array_new_with_free_func (free_password);
   self->path = g_strdup (path);
   self->utf8 = newlocale (LC_CTYPE_MASK, "C.UTF-8", (locale_t) 0);
 
+  if (given.password != NULL && *given.password != '\0')
+    add_password (self, given.password);
+  g_ptr_array_add (self->passwords, NULL);
+
+  if (self->kind == KIND_ZIP)
+    examine_zip (self, given.part_starts);
+  if (self->kind == KIND_ZLIB)
+    self->zlib = open_zlib (bytes);
+  if (self->entries != NULL || self->zlib != NULL)
+    return g_steal_pointer (&self);
+
   choose_formats (self->reader, self->kind);
-  if (password != NULL && *password != '\0')
-    add_password (self, password);
+  for (guint i = 0; self->passwords->pdata[i] != NULL; i++)
+    archive_read_add_passphrase (self->reader, self->passwords->pdata[i]);
   if (archive_read_open_memory (self->reader, g_bytes_get_data (bytes, NULL),
                                 g_bytes_get_size (bytes))
       != ARCHIVE_OK)
@@ -190,6 +289,10 @@ void
 tg_archive_free (TgArchive *self)
 {
   archive_read_free (self->reader);
+  g_clear_pointer (&self->open_member, tg_zip_member_free);
+  g_clear_pointer (&self->entries, g_array_unref);
+  g_clear_object (&self->zlib);
+  g_ptr_array_unref (self->passwords);
   if (self->utf8 != (locale_t) 0)
     freelocale (self->utf8);
   g_bytes_unref (self->bytes);
@@ -220,6 +323,22 @@ tg_archive_recognize (GBytes *bytes)
   const Kind kind = sniff (bytes);
 
   return kind != KIND_NONE && (kind != KIND_ZIP || !is_office_document (bytes));
+}
+
+gboolean
+tg_archive_lacks_end (GBytes *bytes)
+{
+  const Kind kind = sniff (bytes);
+  const char *header = g_bytes_get_region (bytes, 1, 0, START_HEADER_BYTES_OF_7Z);
+  guint64 list[2] = { 0 }; /* Its offset from the header's end, and its size. */
+
+  if (kind != KIND_7Z)
+    return kind == KIND_ZIP && tg_zip_count_parts (bytes) == 0;
+  if (header == NULL)
+    return TRUE;
+  memcpy (list, header + START_HEADER_BYTES_OF_7Z - 4 - sizeof list, sizeof list);
+  return GUINT64_FROM_LE (list[0]) + GUINT64_FROM_LE (list[1])
+         > g_bytes_get_size (bytes) - START_HEADER_BYTES_OF_7Z;
 }
 
 /* A gzip file is one or more streams, perhaps followed by padding. */
@@ -266,6 +385,26 @@ check_end (const TgArchive *self, GError **error)
   return self->kind != KIND_GZIP || check_gzip (self, error);
 }
 
+static void
+set_member (TgArchive *self, TgText raw)
+{
+  g_autoptr (GString) alone = g_string_new_len (raw.data, (gssize) raw.length);
+  const gboolean is_settled = self->entries != NULL || g_utf8_validate (alone->str, -1, NULL);
+  g_autofree char *name = tg_member_name_decode (
+      raw, is_settled && self->name_encoding != NULL ? self->name_encoding
+           : is_settled                              ? "UTF-8"
+                        : tg_member_names_find_encoding (alone, self->name_encoding));
+  const char *start = name;
+
+  /* As libarchive does for a ZIP that was made with Windows' separators. */
+  if (self->entries != NULL && strchr (name, '/') == NULL)
+    g_strdelimit (name, "\\", '/');
+  while (g_str_has_prefix (start, "./"))
+    start += 2;
+  g_free (self->member);
+  self->member = g_strdup (start);
+}
+
 /* libarchive converts names to the thread's character set, and loses those that do not fit. */
 static int
 read_header (TgArchive *self, struct archive_entry **entry)
@@ -279,10 +418,7 @@ read_header (TgArchive *self, struct archive_entry **entry)
       const char *name = archive_entry_pathname (*entry);
 
       self->is_member_encrypted = archive_entry_is_data_encrypted (*entry);
-      while (name != NULL && g_str_has_prefix (name, "./"))
-        name += 2;
-      g_free (self->member);
-      self->member = g_utf8_make_valid (name != NULL ? name : "?", -1);
+      set_member (self, tg_text (name != NULL ? name : "?"));
     }
   uselocale (usual);
   return status;
@@ -300,12 +436,31 @@ dup_uncompressed_name (const char *path)
   return name;
 }
 
+static TgArchiveMember
+next_entry (TgArchive *self)
+{
+  g_clear_pointer (&self->open_member, tg_zip_member_free);
+  while (self->n_entries_read < self->entries->len)
+    {
+      const TgZipEntry *entry = &g_array_index (self->entries, TgZipEntry, self->n_entries_read++);
+
+      set_member (self, entry->name);
+      if (entry->size > 0 || !(g_str_has_suffix (self->member, "/") || *self->member == '\0'))
+        return (TgArchiveMember){ self->member, entry->is_file };
+    }
+  return (TgArchiveMember){ 0 };
+}
+
 gboolean
 tg_archive_next (TgArchive *self, TgArchiveMember *member, GError **error)
 {
   struct archive_entry *entry = NULL;
 
-  *member = (TgArchiveMember){ 0 };
+  *member = self->entries != NULL ? next_entry (self) : (TgArchiveMember){ 0 };
+  if (self->zlib != NULL && self->member == NULL)
+    *member = (TgArchiveMember){ self->member = dup_uncompressed_name (self->path), TRUE };
+  if (self->entries != NULL || self->zlib != NULL)
+    return TRUE;
   do
     {
       const int status = read_header (self, &entry);
@@ -328,13 +483,45 @@ tg_archive_next (TgArchive *self, TgArchiveMember *member, GError **error)
   return TRUE;
 }
 
+static gssize
+read_entry (TgArchive *self, void *buffer, gsize size, GError **error)
+{
+  const TgZipEntry *entry = &g_array_index (self->entries, TgZipEntry, self->n_entries_read - 1);
+  g_autofree char *obstacle = tg_zip_entry_dup_obstacle (entry);
+  const char *reason = _ ("a member is not where the list of contents says");
+  gssize length = -1;
+
+  if (obstacle != NULL)
+    {
+      fail_unsupported (self, obstacle, error);
+      return -1;
+    }
+  if (self->open_member == NULL && entry->packed.data != NULL)
+    self->open_member = tg_zip_member_new (entry, (const char *const *) self->passwords->pdata);
+  if (self->open_member != NULL)
+    length = tg_zip_member_read (self->open_member, buffer, size, &reason);
+  if (length < 0 && self->open_member != NULL && (entry->flags & TG_ZIP_ENCRYPTED) != 0)
+    fail_for_password (self, reason, error);
+  else if (length < 0)
+    fail_damaged (self, reason, error);
+  return length;
+}
+
 gssize
 tg_archive_read (TgArchive *self, void *buffer, gsize size, GError **error)
 {
-  const gssize length = archive_read_data (self->reader, buffer, size);
+  g_autoptr (GError) failure = NULL;
+  gssize length;
 
+  if (self->entries != NULL)
+    return read_entry (self, buffer, size, error);
+  length = self->zlib != NULL ? g_input_stream_read (self->zlib, buffer, size, NULL, &failure)
+                              : archive_read_data (self->reader, buffer, size);
   if (length >= 0)
     return length;
-  fail_in_reader (self, error);
+  if (failure != NULL)
+    fail_damaged (self, failure->message, error);
+  else
+    fail_in_reader (self, error);
   return -1;
 }

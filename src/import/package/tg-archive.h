@@ -9,8 +9,20 @@ typedef struct _TgArchive TgArchive;
 /* By content. An office document is a ZIP too, but is one file to people, and so to us. */
 gboolean tg_archive_recognize (GBytes *bytes);
 
-/* @path names the archive in messages. @password, for a ZIP, may be NULL. */
-TgArchive *tg_archive_open (GBytes *bytes, const char *path, const char *password, GError **error);
+/* Whether it is a ZIP or 7z whose list of contents, which comes last, is not there. */
+gboolean tg_archive_lacks_end (GBytes *bytes);
+
+/* Each may be NULL. */
+typedef struct
+{
+  const char *password;      /* Of a ZIP. */
+  const char *encoding;      /* Of names that are not UTF-8. */
+  const GArray *part_starts; /* Of a ZIP that was joined from ".z01" and so on. */
+} TgArchiveOptions;
+
+/* @path names the archive in messages. @options may be NULL. */
+TgArchive *tg_archive_open (GBytes *bytes, const char *path, const TgArchiveOptions *options,
+                            GError **error);
 void tg_archive_free (TgArchive *self);
 
 typedef struct

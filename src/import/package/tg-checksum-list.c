@@ -1,7 +1,7 @@
 /* The length of a digest tells its algorithm. */
 #include "import/package/tg-checksum-list.h"
 
-#include <string.h>
+#include "import/package/tg-windows-checksums.h"
 
 #define HEX_DIGITS "0123456789abcdefABCDEF"
 #define MAX_LINE_BYTES 16384
@@ -103,6 +103,8 @@ tg_checksum_list_init (TgChecksumList *self, const char *text, gsize length, gbo
 
   *self = (TgChecksumList){ .entries = g_array_new (FALSE, FALSE, sizeof (TgChecksum)) };
   g_array_set_clear_func (self->entries, entry_clear);
+  if (tg_windows_checksums_read (self, (TgText){ text, length }))
+    return;
   for (gsize at = 0; at < length && (is_announced || self->bad_line == 0); at++, number++)
     {
       const gsize start = at;

@@ -1,4 +1,5 @@
-/* Parses lists of checksums: those of sha256sum and its kin, the BSD form, and BagIt manifests. */
+/* Parses lists of checksums: those of sha256sum and its kin, the BSD form, BagIt manifests, and
+ * what Windows' own tools print. */
 #pragma once
 
 #include <glib.h>
@@ -9,6 +10,7 @@ typedef struct
   char *digest;          /* Lower-case hexadecimal. */
   char *path;            /* As written; empty where a file holds a digest alone. */
   guint line;
+  gboolean is_from_console; /* The digest may be cut short, and the path cut or garbled. */
 } TgChecksum;
 
 typedef struct

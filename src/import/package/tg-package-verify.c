@@ -122,6 +122,34 @@ find_listed (const Verifier *self, const List *list, const char *path, gboolean 
   return NULL;
 }
 
+/* The sender's path, less as few folders as can be; failing that, any file with the digest. */
+static const GPtrArray *
+find_printed (const Verifier *self, const List *list, const TgChecksum *entry, gboolean is_alone)
+{
+  g_autofree char *path = g_strdelimit (g_strdup (entry->path), "\\", '/');
+  g_autoptr (GPtrArray) near = NULL;
+  const GPtrArray *files = NULL;
+
+  for (const char *rest = path; files == NULL && rest != NULL && *rest != '\0';
+       rest = strchr (rest + 1, '/'))
+    files = tg_package_index_find (self->index, list->folder, rest);
+  if (files == NULL)
+    files = find_listed (self, list, "", is_alone);
+  if (files != NULL || (g_str_is_ascii (path) && *path != '\0' && !g_str_has_suffix (path, "...")))
+    return files;
+
+  near = tg_package_index_list (self->index, list->folder, list->file->depth);
+  for (guint i = 0; i < near->len; i++)
+    {
+      const TgPackageFile *file = near->pdata[i];
+      const char *digest = tg_package_index_get_digest (self->index, file, entry->algorithm, NULL);
+
+      if (digest != NULL && g_str_has_prefix (digest, entry->digest))
+        return tg_package_index_find (self->index, "", file->path);
+    }
+  return NULL;
+}
+
 static gboolean
 fail_missing (const List *list, const TgChecksum *entry, GError **error)
 {
@@ -139,7 +167,8 @@ static gboolean
 verify_entry (Verifier *self, const List *list, const TgChecksum *entry, gboolean is_alone,
               GError **error)
 {
-  const GPtrArray *files = find_listed (self, list, entry->path, is_alone);
+  const GPtrArray *files = entry->is_from_console ? find_printed (self, list, entry, is_alone)
+                                                  : find_listed (self, list, entry->path, is_alone);
 
   if (files == NULL || ((const TgPackageFile *) files->pdata[0])->kind == TG_PACKAGE_LINK)
     return fail_missing (list, entry, error);
@@ -154,7 +183,7 @@ verify_entry (Verifier *self, const List *list, const TgChecksum *entry, gboolea
 
       if (digest == NULL)
         return FALSE;
-      if (!g_str_equal (digest, entry->digest))
+      if (!g_str_has_prefix (digest, entry->digest))
         return tg_fail_in_file (error, TG_ERROR_MALFORMED, file->path, NULL,
                                 _ ("Copy the package again, or ask its sender for a sound one."),
                                 _ ("The file was changed or damaged: it does not match its %s "

@@ -6,9 +6,9 @@
 #include "core/tg-i18n.h"
 #include "core/tg-limits.h"
 #include "core/tg-text.h"
-#include "import/package/tg-archive.h"
 #include "import/package/tg-evidence.h"
 #include "import/package/tg-package-verify.h"
+#include "import/package/tg-split-archive.h"
 
 #include <glib/gstdio.h>
 
@@ -18,10 +18,11 @@ typedef struct
 {
   const char *evidence_folder;
   const char *excluded;
-  const char *password;
+  TgArchiveOptions options;
   const TgProgress *progress;
   GPtrArray *files;
   char *buffer;
+  GPtrArray *parts;  /* Files of the present folder or archive that may belong to split archives. */
   guint64 allowance; /* The bytes that the present outermost archive may still unpack to. */
 } Unpacker;
 
@@ -35,6 +36,7 @@ typedef struct
 } Origin;
 
 static gboolean add_file (Unpacker *self, const char *path, Origin origin, GError **error);
+static gboolean add_split_archives (Unpacker *self, GError **error);
 
 void
 tg_package_file_free (TgPackageFile *self)
@@ -124,24 +126,17 @@ copy_bytes (Unpacker *self, TgPackageFile *file, Origin origin, GError **error)
 }
 
 static gboolean
-add_members (Unpacker *self, const char *path, GBytes *bytes, guint depth, GError **error)
+add_members (Unpacker *self, TgArchive *archive, const char *path, guint depth, GError **error)
 {
-  g_autoptr (TgArchive) archive = NULL;
   TgArchiveMember member;
 
-  if (depth > TG_MAX_ARCHIVE_DEPTH)
-    return fail_over_limit (path, _ ("Too many archives lie inside one another."), error);
-  if (depth == 1)
-    self->allowance = tg_expansion_allowance (g_bytes_get_size (bytes));
-
-  archive = tg_archive_open (bytes, path, self->password, error);
-  while (archive != NULL && tg_archive_next (archive, &member, error))
+  while (tg_archive_next (archive, &member, error))
     {
       const Origin origin = { .archive = member.is_file ? archive : NULL, .depth = depth };
       g_autofree char *member_path = g_strconcat (path, "/", member.name, NULL);
 
       if (member.name == NULL)
-        return TRUE;
+        return add_split_archives (self, error);
       if (!add_file (self, member_path, origin, error))
         return FALSE;
     }
@@ -149,10 +144,71 @@ add_members (Unpacker *self, const char *path, GBytes *bytes, guint depth, GErro
 }
 
 static gboolean
+add_archive (Unpacker *self, const char *path, GBytes *bytes, const GArray *part_starts,
+             guint depth, GError **error)
+{
+  const TgArchiveOptions options = { self->options.password, self->options.encoding, part_starts };
+  g_autoptr (GPtrArray) parts = g_ptr_array_new ();
+  GPtrArray *outer_parts = self->parts;
+  g_autoptr (TgArchive) archive = NULL;
+  gboolean is_added;
+
+  if (depth > TG_MAX_ARCHIVE_DEPTH)
+    return fail_over_limit (path, _ ("Too many archives lie inside one another."), error);
+  if (depth == 1)
+    self->allowance = tg_expansion_allowance (g_bytes_get_size (bytes));
+
+  archive = tg_archive_open (bytes, path, &options, error);
+  self->parts = parts;
+  is_added = archive != NULL && add_members (self, archive, path, depth, error);
+  self->parts = outer_parts;
+  return is_added;
+}
+
+static gboolean
+open_if_archive (Unpacker *self, TgPackageFile *file, gboolean may_wait, GError **error)
+{
+  g_autoptr (GBytes) bytes =
+      tg_evidence_map (self->evidence_folder, file->sha256, file->path, error);
+
+  if (bytes == NULL)
+    return FALSE;
+  if (may_wait && file->kind == TG_PACKAGE_FILE && tg_split_archive_may_own (file, bytes))
+    g_ptr_array_add (self->parts, file);
+  else if (tg_archive_recognize (bytes))
+    {
+      file->kind = TG_PACKAGE_ARCHIVE;
+      return add_archive (self, file->path, bytes, NULL, file->depth + 1, error);
+    }
+  return TRUE;
+}
+
+static gboolean
+add_split_archives (Unpacker *self, GError **error)
+{
+  while (self->parts->len > 0)
+    {
+      const guint depth = ((const TgPackageFile *) self->parts->pdata[0])->depth + 1;
+      g_auto (TgSplitArchive) split = { 0 };
+
+      if (!tg_split_archive_join (&split, self->parts, self->evidence_folder, error))
+        return FALSE;
+      for (guint i = 0; i < split.parts->len; i++)
+        if (split.bytes != NULL)
+          ((TgPackageFile *) split.parts->pdata[i])->kind = TG_PACKAGE_ARCHIVE;
+        else if (!open_if_archive (self, split.parts->pdata[i], FALSE, error))
+          return FALSE;
+      if (split.bytes != NULL
+          && !add_archive (self, split.path, split.bytes, split.starts, depth, error))
+        return FALSE;
+    }
+  return TRUE;
+}
+
+static gboolean
 add_file (Unpacker *self, const char *path, Origin origin, GError **error)
 {
   TgPackageFile *file = g_new0 (TgPackageFile, 1);
-  g_autoptr (GBytes) bytes = NULL;
 
   g_ptr_array_add (self->files, file);
   file->path = g_utf8_make_valid (path, -1);
@@ -160,16 +216,7 @@ add_file (Unpacker *self, const char *path, Origin origin, GError **error)
   file->kind = origin.stream != NULL || origin.archive != NULL ? TG_PACKAGE_FILE : TG_PACKAGE_LINK;
   if (self->files->len > TG_MAX_PACKAGE_FILES)
     return fail_over_limit (path, _ ("The package holds too many files."), error);
-  if (!copy_bytes (self, file, origin, error))
-    return FALSE;
-
-  bytes = tg_evidence_map (self->evidence_folder, file->sha256, file->path, error);
-  if (bytes == NULL)
-    return FALSE;
-  if (!tg_archive_recognize (bytes))
-    return TRUE;
-  file->kind = TG_PACKAGE_ARCHIVE;
-  return add_members (self, file->path, bytes, origin.depth + 1, error);
+  return copy_bytes (self, file, origin, error) && open_if_archive (self, file, TRUE, error);
 }
 
 static gboolean
@@ -235,14 +282,26 @@ compare_files (gconstpointer a, gconstpointer b, gpointer unused)
                                   (*(TgPackageFile *const *) b)->path);
 }
 
+static void
+sort_from (GPtrArray *files, guint first)
+{
+  if (files->len > first)
+    g_qsort_with_data (files->pdata + first, (int) (files->len - first), sizeof (gpointer),
+                       compare_files, NULL);
+}
+
 GPtrArray *
 tg_package_unpack (const char *const *paths, const char *evidence_folder, const char *excluded,
-                   const char *password, const TgProgress *progress, GError **error)
+                   const TgArchiveOptions *options, const TgProgress *progress, GError **error)
 {
   g_autoptr (GPtrArray) files =
       g_ptr_array_new_with_free_func ((GDestroyNotify) tg_package_file_free);
   g_autofree char *buffer = g_malloc (BUFFER_BYTES);
-  Unpacker self = { evidence_folder, excluded, password, progress, files, buffer, 0 };
+  g_autoptr (GPtrArray) parts = g_ptr_array_new ();
+  Unpacker self = { evidence_folder, excluded, options != NULL ? *options : (TgArchiveOptions){ 0 },
+                    progress,        files,    buffer,
+                    parts,           0 };
+  guint n_whole;
 
   for (gsize i = 0; paths[i] != NULL; i++)
     {
@@ -252,10 +311,12 @@ tg_package_unpack (const char *const *paths, const char *evidence_folder, const 
 
       if (!add_location (&self, paths[i], name, error))
         return NULL;
-      if (files->len > first)
-        g_qsort_with_data (files->pdata + first, (int) (files->len - first), sizeof (gpointer),
-                           compare_files, NULL);
+      sort_from (files, first);
     }
+  n_whole = files->len;
+  if (!add_split_archives (&self, error))
+    return NULL;
+  sort_from (files, n_whole);
   return tg_package_verify (files, evidence_folder, progress, error) ? g_steal_pointer (&files)
                                                                      : NULL;
 }

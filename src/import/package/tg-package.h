@@ -3,11 +3,12 @@
 #pragma once
 
 #include "core/tg-progress.h"
+#include "import/package/tg-archive.h"
 
 typedef enum
 {
   TG_PACKAGE_FILE,
-  TG_PACKAGE_ARCHIVE, /* Its members are listed too. */
+  TG_PACKAGE_ARCHIVE, /* Or a part of one. Its members are listed too. */
   TG_PACKAGE_LINK,    /* Or a device. Never followed, and kept as an empty file. */
   TG_N_PACKAGE_KINDS
 } TgPackageKind;
@@ -31,8 +32,8 @@ void tg_package_file_free (TgPackageFile *self);
 char *tg_package_file_dup_verdict (const TgPackageFile *self);
 
 /* Returns TgPackageFile: those of each of @paths in turn, in order of name. The folder @excluded,
- * which is the case itself, is passed over. @password may be NULL. Bags and lists of checksums are
+ * which is the case itself, is passed over. @options may be NULL. Bags and lists of checksums are
  * verified. */
 GPtrArray *tg_package_unpack (const char *const *paths, const char *evidence_folder,
-                              const char *excluded, const char *password,
+                              const char *excluded, const TgArchiveOptions *options,
                               const TgProgress *progress, GError **error);

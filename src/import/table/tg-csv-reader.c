@@ -6,6 +6,10 @@
 #include "import/table/tg-csv-scanner.h"
 #include "import/table/tg-table-body.h"
 #include "import/tg-decode.h"
+#include "import/tg-file-kind.h"
+
+/* Names that promise a table, though of another kind. */
+#define DATA_NAME "\\.(xpt|sas7bdat|xls[xm]?|ods|xml|json|ndjson|zip|dat|tab|psv)$"
 
 /* What the first rows look like when split at one delimiter. */
 typedef struct
@@ -101,22 +105,6 @@ is_plain_text (const char *head)
          && !g_regex_match_simple ("^(<|\\{|\\[\\s*\\{|%PDF)", head, 0, 0);
 }
 
-/* Prose has commas too, so a table of no known layout must be named as one or be regular. */
-static gboolean
-recognize (const TgInput *input)
-{
-  g_autofree char *head = tg_decode_dup_head (input->bytes);
-  Shape shape;
-
-  if (!is_plain_text (head))
-    return FALSE;
-  if (g_regex_match_simple ("\\.[ct]sv$", input->path, G_REGEX_CASELESS, 0))
-    return TRUE;
-  shape = find_shape (input, head);
-  return shape.known_width > 1 || (shape.width > 1 && shape.is_quoted)
-         || (shape.width > 2 && shape.n_rows > 2 && shape.n_alike == shape.n_rows - 1);
-}
-
 static void
 start_scanner (TgCsvScanner *scanner, const TgInput *input, GBytes *text)
 {
@@ -129,10 +117,57 @@ start_scanner (TgCsvScanner *scanner, const TgInput *input, GBytes *text)
   scanner->is_spaced = shape.is_spaced;
 }
 
+/* Whether the whole file reads as rows of one width. The first release kept such a file unread, so
+ * one that would fail must stay unread, or a case that holds it would no longer open. */
+static gboolean
+is_regular_throughout (const TgInput *input, guint width)
+{
+  g_autoptr (GBytes) text = tg_decode_table_text (input, NULL);
+  g_autoptr (GError) error = NULL;
+  gboolean is_regular = TRUE;
+  TgCsvScanner scanner;
+  TgTableRow row;
+
+  if (text == NULL)
+    return FALSE;
+  start_scanner (&scanner, input, text);
+  while (is_regular && tg_input_table_next_filled_row (&scanner.table, &row, &error))
+    is_regular = row.fault == NULL && row.n_cells == width;
+  tg_csv_scanner_clear (&scanner);
+  return is_regular && error == NULL;
+}
+
+/* A small table, under a name that promises data or with headers that are plainly names. */
+static gboolean
+is_misnamed (const TgInput *input, const char *head, const Shape *shape)
+{
+  return shape->width > 1 && shape->n_rows > 1
+         && (g_regex_match_simple (DATA_NAME, input->path, G_REGEX_CASELESS, 0)
+             || g_regex_match_simple ("\\A[A-Za-z]\\w*([,;\t|][A-Za-z]\\w*)+[\r\n]", head, 0, 0))
+         && is_regular_throughout (input, shape->width);
+}
+
+/* Prose has commas too, so a table of no known layout must be named as one or be regular. */
+static gboolean
+recognize (const TgInput *input)
+{
+  g_autofree char *head = tg_decode_dup_head (input->bytes);
+  Shape shape;
+
+  if (!is_plain_text (head) || tg_file_kind_is_binary (input->bytes))
+    return FALSE;
+  if (g_regex_match_simple ("\\.[ct]sv$", input->path, G_REGEX_CASELESS, 0))
+    return TRUE;
+  shape = find_shape (input, head);
+  return shape.known_width > 1 || (shape.width > 1 && shape.is_quoted)
+         || (shape.width > 2 && shape.n_rows > 2 && shape.n_alike == shape.n_rows - 1)
+         || is_misnamed (input, head, &shape);
+}
+
 static gboolean
 read_csv (const TgInput *input, TgSink *sink, GError **error)
 {
-  g_autoptr (GBytes) text = tg_decode_table_text (input, sink, error);
+  g_autoptr (GBytes) text = tg_decode_table_text (input, error);
   TgCsvScanner scanner;
   gboolean is_read = FALSE;
 
@@ -180,7 +215,8 @@ tg_csv_load_sibling (const TgInput *input, const char *name)
   TgInput sibling = *input;
 
   sibling.bytes = bytes;
-  text = bytes != NULL ? tg_decode_table_text (&sibling, NULL, NULL) : NULL;
+  sibling.sink = NULL;
+  text = bytes != NULL ? tg_decode_table_text (&sibling, NULL) : NULL;
   return text != NULL ? load_rows (&sibling, text) : tg_dataset_new ("", NULL, NULL);
 }
 
@@ -197,7 +233,7 @@ tg_csv_dup_sibling_header (const TgInput *input, const char *name)
 static char *
 quote (const TgInput *input, const TgLocation *location, GError **error)
 {
-  g_autoptr (GBytes) text = tg_decode_table_text (input, NULL, error);
+  g_autoptr (GBytes) text = tg_decode_table_text (input, error);
   const char *record = NULL;
 
   if (text == NULL)

@@ -15,9 +15,9 @@ recognize (const TgInput *input)
 }
 
 static char *
-dup_text (const TgInput *input, TgSink *sink, GError **error)
+dup_text (const TgInput *input, GError **error)
 {
-  g_autoptr (GBytes) text = tg_decode_table_text (input, sink, error);
+  g_autoptr (GBytes) text = tg_decode_table_text (input, error);
 
   if (text == NULL)
     return NULL;
@@ -29,13 +29,13 @@ dup_text (const TgInput *input, TgSink *sink, GError **error)
 static char *
 quote (const TgInput *input, const TgLocation *location, GError **error)
 {
-  return dup_text (input, NULL, error);
+  return dup_text (input, error);
 }
 
 static gboolean
 read_plan (const TgInput *input, TgSink *sink, GError **error)
 {
-  g_autofree char *text = dup_text (input, sink, error);
+  g_autofree char *text = dup_text (input, error);
 
   if (text != NULL)
     tg_source_set_property (tg_sink_get_source (sink), "plan", text);

@@ -53,7 +53,7 @@ test_undeclared_encoding (void)
   g_autoptr (TgTrail) trail = odm_try_read (NULL, bytes, &options, NULL);
 
   assert_listing (import_list_events (trail, "new_value"), "é\n");
-  assert_refused (ONE_VALUE ("\xE9"), TG_ERROR_NEEDS_ENCODING, "line 2");
+  assert_refused (ONE_VALUE ("\xE9t\xE9"), TG_ERROR_NEEDS_ENCODING, "line 2");
 }
 
 static void

@@ -67,7 +67,8 @@ test_many_wrong_passwords (void)
   for (guint i = 0; i < 2000; i++)
     {
       g_autofree char *password = g_strdup_printf ("%u", i);
-      g_autoptr (TgArchive) archive = tg_archive_open (bytes, "package", password, NULL);
+      g_autoptr (TgArchive) archive =
+          tg_archive_open (bytes, "package", &(TgArchiveOptions){ .password = password }, NULL);
       g_autoptr (GError) error = NULL;
       TgArchiveMember member;
       char buffer[64];

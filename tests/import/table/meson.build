@@ -1,5 +1,6 @@
 library_suites += files(
   'test-csv.c',
+  'test-encodings.c',
   'test-mapping.c',
   'test-resaved.c',
   'test-saved-by-programs.c',
