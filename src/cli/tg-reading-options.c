@@ -13,7 +13,7 @@ complete_options (TgImportOptions *options, GError **error)
 
   options->date_order = tg_date_order_parse (order);
   if (order != NULL && options->date_order == TG_DATE_ORDER_UNKNOWN)
-    return tg_fail_usage (error, _ ("--date-order is dmy or mdy, not “%s”."), order);
+    return tg_fail_usage (error, _ ("--date-order is dmy, mdy or ymd, not “%s”."), order);
   if (options->timezone != NULL && tg_zone_lookup (options->timezone, &zone_error) == NULL)
     return tg_fail_usage (error, "--timezone: %s", zone_error->message);
   if (tg_reading_flags.mapping == NULL)

@@ -17,7 +17,7 @@
         G_OPTION_ARG_STRING,                                                                       \
         &tg_reading_flags.date_order,                                                              \
         N_ ("How to read 01/02/2024"),                                                             \
-        "dmy|mdy" },                                                                               \
+        "dmy|mdy|ymd" },                                                                           \
       { "encoding",                                                                                \
         0,                                                                                         \
         0,                                                                                         \

@@ -2,6 +2,7 @@ library_deps += [
   dependency('gio-2.0', version: '>= 2.74'),
   dependency('json-glib-1.0', version: '>= 1.6'),
   dependency('libcrypto'),
+  dependency('icu-uc', version: '>= 64'),
   cc.find_library('m', required: false),
 ]
 
@@ -9,6 +10,7 @@ library_sources += files(
   'tg-arena.c',
   'tg-atomic-file.c',
   'tg-calendar-names.c',
+  'tg-cldr.c',
   'tg-column.c',
   'tg-conversion.c',
   'tg-digest.c',
@@ -31,7 +33,10 @@ library_sources += files(
   'tg-scratch-file.c',
   'tg-text.c',
   'tg-time-parse.c',
+  'tg-time-spelling.c',
   'tg-time.c',
   'tg-user-folders.c',
+  'tg-zone-catalog.c',
+  'tg-zone-names.c',
   'tg-zone.c',
 )

@@ -1,9 +1,12 @@
-/* A scanner over date, clock and zone in turn. Whatever is left over makes the text unreadable. */
+/* A scanner over date, clock and zone in turn. It knows numbers and English; what it cannot read is
+ * respelled and scanned again. Whatever is left over then makes the text unreadable. */
 #include "core/tg-time-parse.h"
 
 #include "core/tg-calendar-names.h"
 #include "core/tg-error.h"
 #include "core/tg-i18n.h"
+#include "core/tg-time-spelling.h"
+#include "core/tg-zone-names.h"
 
 /* Bare numbers are times only where they fall between about 1973 and 2100. */
 #define FIRST_EPOCH_SECOND G_GINT64_CONSTANT (100000000)
@@ -14,8 +17,7 @@
 #define LAST_SERIAL_DAY 73050
 #define SERIAL_DAY_OF_1970 25569
 
-/* Two-digit years are 1969 to 2068, as in POSIX. */
-#define CENTURY_PIVOT 69
+#define MOST_OFFSET (15 * G_TIME_SPAN_HOUR)
 
 typedef struct
 {
@@ -99,17 +101,18 @@ take_fraction (Scanner *scanner, int places)
 static TgText
 peek_word (const Scanner *scanner)
 {
-  const TgText rest = { scanner->at, (gsize) (scanner->end - scanner->at) };
+  Scanner ahead = *scanner;
 
-  return (TgText){ rest.data,
-                   g_ascii_isdigit (peek (scanner)) ? 0 : tg_calendar_measure_word (rest) };
+  while (g_ascii_isalpha (peek (&ahead)))
+    ahead.at++;
+  return (TgText){ scanner->at, (gsize) (ahead.at - scanner->at) };
 }
 
 static int
 take_month (Scanner *scanner)
 {
   const TgText word = peek_word (scanner);
-  const int month = word.length > 0 ? tg_calendar_find_month (word) : 0;
+  const int month = word.length > 0 ? tg_calendar_find_english_month (word) : 0;
 
   scanner->at += month != 0 ? word.length : 0;
   return month;
@@ -120,7 +123,7 @@ skip_weekday (Scanner *scanner)
 {
   const TgText word = peek_word (scanner);
 
-  if (word.length == 0 || !tg_calendar_is_weekday (word))
+  if (word.length == 0 || !tg_calendar_is_english_weekday (word))
     return;
   scanner->at += word.length;
   skip (scanner, "., ");
@@ -128,13 +131,11 @@ skip_weekday (Scanner *scanner)
 
 /* 0 for anything but two digits or four. */
 static int
-take_year (Scanner *scanner)
+get_year (Number year)
 {
-  const Number year = take_number (scanner, 4);
-
-  if (year.digits == 2)
-    return (int) year.value + (year.value < CENTURY_PIVOT ? 2000 : 1900);
-  return year.digits == 4 ? (int) year.value : 0;
+  return year.digits == 2   ? tg_time_widen_year ((int) year.value)
+         : year.digits == 4 ? (int) year.value
+                            : 0;
 }
 
 static gboolean
@@ -151,26 +152,60 @@ take_date_separator (Scanner *scanner)
   return take (scanner, '-') || take (scanner, '/') || take (scanner, '.') || take (scanner, ' ');
 }
 
-static TgTimeStatus
-resolve_day_and_month (int first, int second, TgDateOrder order, TgDate *date, TgDateOrder *proves)
+TgDateOrder
+tg_date_orders_prove (guint orders)
 {
-  if (first > 12 || second > 12)
-    *proves = first > 12 ? TG_DATE_ORDER_DMY : TG_DATE_ORDER_MDY;
-  if (order == TG_DATE_ORDER_UNKNOWN)
-    order = *proves;
+  return orders == 1U << TG_DATE_ORDER_DMY   ? TG_DATE_ORDER_DMY
+         : orders == 1U << TG_DATE_ORDER_MDY ? TG_DATE_ORDER_MDY
+                                             : TG_DATE_ORDER_UNKNOWN;
+}
 
-  date->day = order == TG_DATE_ORDER_MDY ? second : first;
-  date->month = order == TG_DATE_ORDER_MDY ? first : second;
-  return order == TG_DATE_ORDER_UNKNOWN && first != second ? TG_TIME_AMBIGUOUS : TG_TIME_READ;
+static TgDate
+arrange (const Number numbers[3], TgDateOrder order)
+{
+  const Number day = numbers[order == TG_DATE_ORDER_DMY ? 0 : order == TG_DATE_ORDER_MDY ? 1 : 2];
+
+  return (TgDate){ get_year (numbers[order == TG_DATE_ORDER_YMD ? 0 : 2]),
+                   (int) numbers[order == TG_DATE_ORDER_MDY ? 0 : 1].value,
+                   day.digits <= 2 ? (int) day.value : 0 };
+}
+
+/* A slip in one date must not prove an order, so 24/02/30 and 24/03/45 still allow year first. */
+static TgTimeStatus
+resolve_order (const Number numbers[3], TgDateOrder order, TgDate *date, TgParsedTime *parsed)
+{
+  gboolean differs = FALSE;
+
+  *date = (TgDate){ 0 };
+  for (TgDateOrder each = TG_DATE_ORDER_DMY; each <= TG_DATE_ORDER_YMD; each++)
+    {
+      const TgDate read = arrange (numbers, each);
+
+      if (read.year == 0 || read.month < 1 || read.month > 12 || read.day < 1 || read.day > 31)
+        continue;
+      differs |= parsed->orders != 0 && memcmp (date, &read, sizeof read) != 0;
+      parsed->orders |= 1U << each;
+      if (!is_real (*date))
+        *date = read;
+    }
+  if (parsed->orders != 0 && numbers[0].digits == 2 && numbers[1].value <= 12
+      && numbers[2].digits == 2)
+    parsed->orders |= 1U << TG_DATE_ORDER_YMD;
+  parsed->proves = tg_date_orders_prove (parsed->orders);
+  if (order != TG_DATE_ORDER_UNKNOWN && (order != TG_DATE_ORDER_YMD || numbers[2].digits <= 2))
+    *date = arrange (numbers, order);
+  else if (differs || parsed->orders == 1U << TG_DATE_ORDER_YMD)
+    return TG_TIME_AMBIGUOUS;
+  return TG_TIME_READ;
 }
 
 /* The caller checks that the date exists. */
 static TgTimeStatus
-take_date (Scanner *scanner, TgDateOrder order, TgDate *date, TgDateOrder *proves)
+take_date (Scanner *scanner, TgDateOrder order, TgDate *date, TgParsedTime *parsed)
 {
   const Number first = take_number (scanner, 8);
   gboolean is_separated;
-  Number second;
+  Number second, last;
 
   if (first.digits == 8)
     {
@@ -201,19 +236,26 @@ take_date (Scanner *scanner, TgDateOrder order, TgDate *date, TgDateOrder *prove
   if (first.digits == 0 && g_ascii_isdigit (peek (scanner)))
     return TG_TIME_UNREADABLE; /* "Mar 2024" names no day. */
   skip (scanner, "-/, ");
-  date->year = take_year (scanner);
-  if (date->month != 0)
-    return TG_TIME_READ;
-  return resolve_day_and_month ((int) first.value, (int) second.value, order, date, proves);
+  last = take_number (scanner, 4);
+  if (date->month == 0)
+    return resolve_order ((const Number[]){ first, second, last }, order, date, parsed);
+  date->year = get_year (last);
+  if (order == TG_DATE_ORDER_YMD && is_separated && first.digits == 2 && last.digits <= 2)
+    *date = (TgDate){ get_year (first), date->month, (int) last.value };
+  return TG_TIME_READ;
 }
 
 static gboolean
 take_half_day (Scanner *scanner, gint64 *hour)
 {
-  const gboolean is_morning = take_word (scanner, "am") || take_word (scanner, "a.m.");
+  Scanner ahead = *scanner;
+  const gboolean is_morning = take_word (&ahead, "am") || take_word (&ahead, "a.m.");
 
-  if (!is_morning && !take_word (scanner, "pm") && !take_word (scanner, "p.m."))
+  /* America/Lima is no morning. */
+  if ((!is_morning && !take_word (&ahead, "pm") && !take_word (&ahead, "p.m."))
+      || g_ascii_isalpha (peek (&ahead)))
     return TRUE;
+  *scanner = ahead;
   if (*hour > 12)
     return FALSE;
   *hour = *hour % 12 + (is_morning ? 0 : 12);
@@ -238,6 +280,17 @@ take_clock (Scanner *scanner, GTimeSpan *since_midnight)
       if (second.digits != 2 || second.value > 60)
         return FALSE;
       seconds = second.value * G_TIME_SPAN_SECOND + take_fraction (scanner, 6);
+
+      /* SQL Server puts a colon before thousandths. */
+      if (seconds % G_TIME_SPAN_SECOND == 0 && is_separated && take (scanner, ':'))
+        {
+          const Number fraction = take_number (scanner, 3);
+
+          if (fraction.digits != 3)
+            return FALSE;
+          seconds += fraction.value * G_TIME_SPAN_MILLISECOND;
+          skip (scanner, "0123456789");
+        }
     }
 
   if (peek (scanner) != 'Z' && scanner->at < scanner->end)
@@ -252,52 +305,23 @@ take_clock (Scanner *scanner, GTimeSpan *since_midnight)
   return minute.value < 60 && (hour.value < 24 || *since_midnight == G_TIME_SPAN_DAY);
 }
 
-/* Only those that name one zone the world over, as BST, CST and IST do not. */
-static gboolean
-take_abbreviation (Scanner *scanner, GTimeSpan *offset)
-{
-  static const struct
-  {
-    const char *name;
-    int hours;
-  } zones[] = { { "UTC", 0 },  { "GMT", 0 },  { "WET", 0 },  { "WEST", 1 }, { "CET", 1 },
-                { "CEST", 2 }, { "MEZ", 1 },  { "MESZ", 2 }, { "EET", 2 },  { "EEST", 3 },
-                { "EST", -5 }, { "EDT", -4 }, { "MDT", -6 }, { "PDT", -7 }, { "JST", 9 } };
-
-  for (gsize i = 0; i < G_N_ELEMENTS (zones); i++)
-    if (take_word (scanner, zones[i].name))
-      {
-        *offset = zones[i].hours * G_TIME_SPAN_HOUR;
-        return TRUE;
-      }
-  return FALSE;
-}
-
+/* An offset decides, whatever name follows it: "+0200 CEST", "+02:00[Europe/Berlin]",
+ * "GMT+0200 (Central European Summer Time)". */
 static gboolean
 take_offset (Scanner *scanner, GTimeSpan *offset)
 {
-  gboolean is_bracketed;
-  gboolean is_named;
-  int sign;
+  const TgText rest = { scanner->at, (gsize) (scanner->end - scanner->at) };
+  const gsize length = tg_zone_scan_offset (rest, offset);
+  Scanner name = { scanner->at + length, scanner->end };
 
-  if (take (scanner, 'Z') || take (scanner, 'z'))
-    return TRUE;
-
-  is_bracketed = take (scanner, '(');
-  is_named = take_abbreviation (scanner, offset);
-  sign = take (scanner, '+') ? 1 : take (scanner, '-') ? -1 : 0;
-  if (sign != 0)
-    {
-      const Number hours = take_number (scanner, 2);
-      const gboolean has_colon = take (scanner, ':');
-      const Number minutes = take_number (scanner, 2);
-
-      if (hours.digits == 0 || hours.value > 14 || minutes.value > 59
-          || (minutes.digits != 2 && (has_colon || minutes.digits != 0)))
-        return FALSE;
-      *offset = sign * (hours.value * G_TIME_SPAN_HOUR + minutes.value * G_TIME_SPAN_MINUTE);
-    }
-  return (is_named || sign != 0) && (!is_bracketed || take (scanner, ')'));
+  if (length == 0 || ABS (*offset) >= MOST_OFFSET)
+    return FALSE;
+  skip_spaces (&name);
+  if (name.at < name.end && peek (&name) != '[' && peek (&name) != '('
+      && !(g_ascii_isdigit (rest.data[length - 1]) && peek_word (&name).length > 2))
+    return FALSE;
+  scanner->at = scanner->end;
+  return TRUE;
 }
 
 static gboolean
@@ -330,8 +354,24 @@ read_count (Scanner scanner, TgParsedTime *parsed)
   return TRUE;
 }
 
+/* .NET's "/Date(1720882800000+0200)/" counts from 1970 in UTC, whatever the offset. */
 static gboolean
-take_clock_and_zone (Scanner *scanner, TgParsedTime *parsed)
+read_wrapped_count (Scanner scanner, TgParsedTime *parsed)
+{
+  Number count;
+
+  if (!take_word (&scanner, "/Date("))
+    return FALSE;
+  count = take_number (&scanner, 13);
+  skip (&scanner, "+-0123456789");
+  parsed->time = count.value * G_TIME_SPAN_MILLISECOND;
+  parsed->has_clock = parsed->has_zone = TRUE;
+  return count.digits > 0 && take_word (&scanner, ")/") && scanner.at == scanner.end;
+}
+
+/* Leaves what follows the clock, if that is no offset. */
+static gboolean
+take_clock_and_offset (Scanner *scanner, TgParsedTime *parsed)
 {
   GTimeSpan since_midnight = 0;
   GTimeSpan offset = 0;
@@ -346,11 +386,9 @@ take_clock_and_zone (Scanner *scanner, TgParsedTime *parsed)
     return FALSE;
 
   parsed->has_clock = TRUE;
-  parsed->has_zone = scanner->at < scanner->end;
-  if (parsed->has_zone && !take_offset (scanner, &offset))
-    return FALSE;
-  parsed->time += since_midnight - offset;
-  return scanner->at == scanner->end;
+  parsed->has_zone = scanner->at < scanner->end && take_offset (scanner, &offset);
+  parsed->time += since_midnight - (parsed->has_zone ? offset : 0);
+  return TRUE;
 }
 
 static inline int
@@ -388,31 +426,95 @@ read_usual_time (TgText text, TgParsedTime *parsed)
   return TRUE;
 }
 
-TgTimeStatus
-tg_time_parse (TgText text, TgDateOrder order, TgParsedTime *parsed)
+/* @rest is what follows the clock and is not understood yet. */
+static TgTimeStatus
+scan (TgText text, TgDateOrder order, TgParsedTime *parsed, TgText *rest)
 {
-  const TgText trimmed = tg_text_trim (text);
+  Scanner scanner = { text.data, text.data + text.length };
   TgDate date = { 0 };
   TgTimeStatus status;
+
+  *parsed = (TgParsedTime){ 0 };
+  *rest = tg_text (NULL);
+  skip_weekday (&scanner);
+  status = take_date (&scanner, order, &date, parsed);
+  if (status == TG_TIME_UNREADABLE || !is_real (date))
+    return TG_TIME_UNREADABLE;
+  parsed->time = tg_day_from_date (date) * G_TIME_SPAN_DAY;
+  if (!take_clock_and_offset (&scanner, parsed))
+    return TG_TIME_UNREADABLE;
+  *rest = (TgText){ scanner.at, (gsize) (scanner.end - scanner.at) };
+  return status;
+}
+
+static gboolean
+apply_zone (TgText name, const TgZone *given, TgParsedTime *parsed)
+{
+  const TgZone *zone = NULL;
+
+  if (g_ascii_isdigit (name.data[0]))
+    return FALSE;
+  if (name.length > 2 && strchr ("([", name.data[0]) != NULL
+      && memchr (name.data, name.data[0] == '(' ? ')' : ']', name.length)
+             == name.data + name.length - 1)
+    name = (TgText){ name.data + 1, name.length - 2 };
+  if (name.data[0] != '+' && name.data[0] != '-')
+    zone = tg_zone_find (name, given, parsed->time);
+  if (zone == NULL)
+    {
+      const char *end = NULL;
+
+      g_utf8_validate_len (name.data, MIN (name.length, sizeof parsed->unknown_zone - 1), &end);
+      memcpy (parsed->unknown_zone, name.data, (gsize) (end - name.data));
+      return FALSE;
+    }
+  parsed->time = tg_zone_to_utc (zone, parsed->time, &parsed->wall_time);
+  parsed->has_zone = TRUE;
+  return TRUE;
+}
+
+/* "PST" and "Europe/Berlin" are, which spares them the search for words of other languages. */
+static gboolean
+is_plainly_zone (TgText rest)
+{
+  const Scanner scanner = { rest.data, rest.data + rest.length };
+  const TgText word = peek_word (&scanner);
+
+  return word.length > 1 && g_ascii_isupper (word.data[0])
+         && (word.length == rest.length ? word.data[word.length - 1] == 'T'
+                                        : word.data[word.length] == '/');
+}
+
+TgTimeStatus
+tg_time_parse_near (TgText text, TgDateOrder order, const TgZone *given, TgParsedTime *parsed)
+{
+  const TgText trimmed = tg_text_trim (text);
+  g_autofree char *plain = NULL;
+  TgTimeStatus status;
   Scanner scanner;
+  TgText rest;
 
   *parsed = (TgParsedTime){ 0 };
   if (trimmed.length == 0)
     return TG_TIME_UNREADABLE;
 
   scanner = (Scanner){ trimmed.data, trimmed.data + trimmed.length };
-  if (read_usual_time (trimmed, parsed) || read_count (scanner, parsed))
+  if (read_usual_time (trimmed, parsed) || read_count (scanner, parsed)
+      || read_wrapped_count (scanner, parsed))
     return TG_TIME_READ;
 
-  skip_weekday (&scanner);
-  status = take_date (&scanner, order, &date, &parsed->proves);
-  if (status != TG_TIME_UNREADABLE && is_real (date))
-    {
-      parsed->time = tg_day_from_date (date) * G_TIME_SPAN_DAY;
-      if (take_clock_and_zone (&scanner, parsed))
-        return status;
-    }
-  return TG_TIME_UNREADABLE;
+  status = scan (trimmed, order, parsed, &rest);
+  if (status == TG_TIME_UNREADABLE || (rest.length > 0 && !is_plainly_zone (rest)))
+    plain = tg_time_respell (trimmed, given);
+  if (plain != NULL)
+    status = scan (tg_text (plain), order, parsed, &rest);
+  return rest.length == 0 || apply_zone (rest, given, parsed) ? status : TG_TIME_UNREADABLE;
+}
+
+TgTimeStatus
+tg_time_parse (TgText text, TgDateOrder order, TgParsedTime *parsed)
+{
+  return tg_time_parse_near (text, order, NULL, parsed);
 }
 
 gboolean

@@ -1,8 +1,8 @@
 /* Time zones from GLib. It searches a zone's whole history for each instant, so the offset of every
  * day without a transition is remembered. */
-#include "core/tg-error.h"
-#include "core/tg-i18n.h"
-#include "core/tg-time.h"
+#include "core/tg-zone-private.h"
+
+#include <string.h>
 
 #define SECONDS_PER_DAY 86400
 #define REMEMBERED_DAYS (130 * 366)
@@ -12,58 +12,82 @@
 
 struct _TgZone
 {
+  char *id;
   GTimeZone *rules;
   int *offset_by_day; /* Atomic. */
 };
 
-/* GLib also takes file paths and POSIX rules, in which "UTC+2" means two hours behind. */
-static GTimeZone *
-load_rules (const char *name)
+/* GLib also takes file paths and POSIX rules, in which "CET+1" means an hour behind. */
+static gboolean
+is_database_name (const char *id)
 {
-  const gboolean names_utc =
-      g_ascii_strncasecmp (name, "UTC", 3) == 0 || g_ascii_strncasecmp (name, "GMT", 3) == 0;
-  const char *offset = names_utc ? name + 3 : name;
+  static const char *const rules[] = { "EST5EDT", "CST6CDT", "MST7MDT", "PST8PDT", NULL };
+  const char *at = id;
 
-  if (names_utc && *offset == '\0')
-    return g_time_zone_new_utc ();
-  if (g_regex_match_simple ("^[+-]\\d$", offset, 0, 0))
-    return g_time_zone_new_offset ((*offset == '-' ? -3600 : 3600) * (offset[1] - '0'));
-  if (g_regex_match_simple ("^[+-]\\d\\d(:?\\d\\d)?$", offset, 0, 0))
-    return g_time_zone_new_identifier (offset);
-  if (g_regex_match_simple ("^[A-Z][A-Za-z_-]*(/[A-Za-z0-9_+-]+)*$", name, 0, 0))
-    return g_time_zone_new_identifier (name);
-  return NULL;
+  while (g_ascii_isalpha (*at) || *at == '_' || *at == '-')
+    at++;
+  if (*at == '/')
+    while (g_ascii_isalnum (*at) || (*at != '\0' && strchr ("/_+-", *at) != NULL))
+      at++;
+  return (g_ascii_isupper (*id) && *at == '\0') || g_strv_contains (rules, id);
 }
 
-const TgZone *
-tg_zone_lookup (const char *name, GError **error)
+/* Either @id or @seconds counts. */
+static const TgZone *
+get_shared (const char *id, int seconds)
 {
   static GMutex mutex;
-  static GHashTable *zones;
+  static GHashTable *by_id, *by_offset;
   g_autoptr (GMutexLocker) locker = g_mutex_locker_new (&mutex);
   GTimeZone *rules;
   TgZone *zone;
 
-  if (zones == NULL)
-    zones = g_hash_table_new (g_str_hash, g_str_equal);
-  zone = g_hash_table_lookup (zones, name);
+  if (by_id == NULL)
+    {
+      by_id = g_hash_table_new (g_str_hash, g_str_equal);
+      by_offset = g_hash_table_new (NULL, NULL);
+    }
+  zone = id != NULL ? g_hash_table_lookup (by_id, id)
+                    : g_hash_table_lookup (by_offset, GINT_TO_POINTER (seconds));
   if (zone != NULL)
     return zone;
 
-  rules = g_utf8_validate (name, -1, NULL) ? load_rules (name) : NULL;
+  rules = id != NULL ? g_time_zone_new_identifier (id) : g_time_zone_new_offset (seconds);
   if (rules == NULL)
-    {
-      tg_fail (error, TG_ERROR_INVALID,
-               _ ("“%s” is not a time zone. Give a name such as Europe/Berlin, or an offset such "
-                  "as +01:00."),
-               name);
-      return NULL;
-    }
-
+    return NULL;
   zone = g_new (TgZone, 1);
-  *zone = (TgZone){ rules, g_new0 (int, REMEMBERED_DAYS) };
-  g_hash_table_insert (zones, g_strdup (name), zone);
+  *zone = (TgZone){ g_strdup (id), rules, g_new0 (int, REMEMBERED_DAYS) };
+  if (id != NULL)
+    g_hash_table_insert (by_id, zone->id, zone);
+  else
+    g_hash_table_insert (by_offset, GINT_TO_POINTER (seconds), zone);
   return zone;
+}
+
+const TgZone *
+tg_zone_load (const char *id)
+{
+  return is_database_name (id) ? get_shared (id, 0) : NULL;
+}
+
+const TgZone *
+tg_zone_for_offset (GTimeSpan offset)
+{
+  return get_shared (NULL, (int) (offset / G_TIME_SPAN_SECOND));
+}
+
+const char *
+tg_zone_get_id (const TgZone *zone)
+{
+  return zone->id;
+}
+
+const char *
+tg_zone_get_abbreviation (const TgZone *zone, TgTime time)
+{
+  return g_time_zone_get_abbreviation (
+      zone->rules,
+      g_time_zone_find_interval (zone->rules, G_TIME_TYPE_UNIVERSAL, time / G_TIME_SPAN_SECOND));
 }
 
 static int

@@ -11,6 +11,7 @@ library_sources += files(
   'tg-code-page.c',
   'tg-decode.c',
   'tg-encoding.c',
+  'tg-event-time.c',
   'tg-file-kind.c',
   'tg-first-spelling.c',
   'tg-import-options.c',

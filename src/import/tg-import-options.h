@@ -24,6 +24,9 @@ typedef struct
   char *password;          /* Of encrypted archives. */
   gboolean keeps_unmapped; /* A trail with unknown headers is kept for mapping, not refused. */
 
+  /* The log holds this import, so what a new one would stop and ask about must not stop it. */
+  gboolean was_accepted;
+
   const TgAliases *aliases; /* Borrowed. The case sets all that it has; may be NULL. */
 } TgImportOptions;
 

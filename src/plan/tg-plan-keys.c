@@ -15,7 +15,7 @@ static const TgPlanKey study_keys[] = {
   KEY ("name", N_ ("Study name"), TG_PLAN_TEXT),
   KEY ("database_lock", N_ ("Database lock"), TG_PLAN_TIME),
   KEY ("date_order", N_ ("Order of day and month in data values"), TG_PLAN_CHOICE,
-       .choices = "dmy;mdy"),
+       .choices = "dmy;mdy;ymd"),
   { 0 },
 };
 

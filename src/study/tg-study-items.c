@@ -102,7 +102,9 @@ find_date_order (const TgStudy *self)
   guint votes[TG_DATE_ORDER_MDY + 1] = { 0 };
 
   if (given != NULL)
-    return g_str_equal (given, "dmy") ? TG_DATE_ORDER_DMY : TG_DATE_ORDER_MDY;
+    return g_str_equal (given, "dmy")   ? TG_DATE_ORDER_DMY
+           : g_str_equal (given, "mdy") ? TG_DATE_ORDER_MDY
+                                        : TG_DATE_ORDER_YMD;
   for (guint field = 0; field < self->fields->n_fields; field++)
     if ((tg_study_get_item (self, field)->traits & DATE_TRAITS) != 0)
       TG_FOR_EACH_ROW (row, tg_study_get_history (self, field))

@@ -2,5 +2,6 @@ library_suites += files(
   'test-json.c',
   'test-message.c',
   'test-text.c',
+  'test-time-spelling.c',
   'test-time.c',
 )

@@ -85,7 +85,7 @@ def test_completion():
     for complete in complete_in_bash, complete_in_fish:
         assert_equal(set(COMMANDS) - set(complete("")), set())
         assert_equal(complete("import case --timez"), ["--timezone"])
-        assert_equal(complete("import case --date-order "), ["dmy", "mdy"])
+        assert_equal(complete("import case --date-order "), ["dmy", "mdy", "ymd"])
         assert_equal(complete("import case deliv"), ["delivery.zip"])
         assert_equal(complete("report --site 204 case narr"), ["narrative"])
     (zsh,) = SHARE.glob("zsh/*/_trailglass-cli")

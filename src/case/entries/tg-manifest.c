@@ -234,6 +234,10 @@ tg_manifest_new (const GPtrArray *entries, GError **error)
       if (g_str_equal (entry->type, TG_ENTRY_IMPORT))
         ((TgDelivery *) self->steps->pdata[self->steps->len - 1])->time = entry->time;
     }
+  for (guint i = 0; i < self->steps->len; i++)
+    ((TgDelivery *) self->steps->pdata[i])->options.was_accepted = TRUE;
+  for (guint i = 0; i < self->items->len; i++)
+    ((TgManifestItem *) self->items->pdata[i])->options.was_accepted = TRUE;
   return g_steal_pointer (&self);
 }
 

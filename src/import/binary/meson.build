@@ -9,6 +9,7 @@ library_sources += files(
   'tg-sas7bdat-reader.c',
   'tg-xlsx-book.c',
   'tg-xlsx-format.c',
+  'tg-xlsx-number.c',
   'tg-xlsx-part.c',
   'tg-xlsx-reader.c',
   'tg-xlsx-sheet.c',

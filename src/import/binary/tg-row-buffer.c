@@ -12,7 +12,8 @@ typedef struct
 {
   gsize start;
   guint length;
-  gboolean is_set;
+  guint16 identity_length; /* Its text comes just before the cell's. 0 if it has none. */
+  guint16 is_set;
 } Span;
 
 void
@@ -20,7 +21,8 @@ tg_row_buffer_init (TgRowBuffer *self)
 {
   *self = (TgRowBuffer){ .text = g_string_new (NULL),
                          .spans = g_array_new (FALSE, TRUE, sizeof (Span)),
-                         .cells = g_array_new (TRUE, FALSE, sizeof (TgText)) };
+                         .cells = g_array_new (TRUE, FALSE, sizeof (TgText)),
+                         .identity_cells = g_array_new (TRUE, FALSE, sizeof (TgText)) };
 }
 
 void
@@ -29,6 +31,7 @@ tg_row_buffer_clear (TgRowBuffer *self)
   g_string_free (self->text, TRUE);
   g_array_unref (self->spans);
   g_array_unref (self->cells);
+  g_array_unref (self->identity_cells);
 }
 
 void
@@ -36,22 +39,38 @@ tg_row_buffer_reset (TgRowBuffer *self)
 {
   g_string_truncate (self->text, 0);
   self->cell_start = 0;
+  self->has_identities = FALSE;
   if (self->spans->len > 0)
     memset (self->spans->data, 0, self->spans->len * sizeof (Span));
+}
+
+static Span *
+get_span (TgRowBuffer *self, guint index)
+{
+  if (index >= self->spans->len)
+    g_array_set_size (self->spans, index + 1);
+  return &g_array_index (self->spans, Span, index);
 }
 
 gboolean
 tg_row_buffer_set_cell (TgRowBuffer *self, guint index)
 {
-  gboolean is_new = FALSE;
+  Span *span = get_span (self, index);
+  const gboolean is_new = !span->is_set;
 
-  if (index >= self->spans->len)
-    g_array_set_size (self->spans, index + 1);
-  is_new = !g_array_index (self->spans, Span, index).is_set;
-  g_array_index (self->spans, Span, index) =
-      (Span){ self->cell_start, (guint) (self->text->len - self->cell_start), TRUE };
+  *span = (Span){ self->cell_start, (guint) (self->text->len - self->cell_start),
+                  span->identity_length, TRUE };
   self->cell_start = self->text->len;
   return is_new;
+}
+
+void
+tg_row_buffer_set_identity (TgRowBuffer *self, guint index)
+{
+  get_span (self, index)->identity_length =
+      (guint16) MIN (self->text->len - self->cell_start, G_MAXUINT16);
+  self->cell_start = self->text->len;
+  self->has_identities = TRUE;
 }
 
 const TgText *
@@ -68,6 +87,23 @@ tg_row_buffer_get_cells (TgRowBuffer *self, guint first, guint n_cells)
           (TgText){ span->is_set ? self->text->str + span->start : NULL, span->length };
     }
   return &g_array_index (self->cells, TgText, 0);
+}
+
+const TgText *
+tg_row_buffer_get_identities (TgRowBuffer *self, guint first, guint n_cells)
+{
+  if (!self->has_identities)
+    return NULL;
+  g_array_set_size (self->identity_cells, n_cells);
+  for (guint i = 0; i < n_cells; i++)
+    {
+      const Span *span = get_span (self, first + i);
+
+      g_array_index (self->identity_cells, TgText, i) =
+          (TgText){ self->text->str + span->start - span->identity_length,
+                    span->identity_length > 0 ? span->identity_length : span->length };
+    }
+  return &g_array_index (self->identity_cells, TgText, 0);
 }
 
 gboolean

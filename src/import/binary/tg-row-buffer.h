@@ -10,6 +10,8 @@ typedef struct
   gsize cell_start;
   GArray *spans;
   GArray *cells;
+  GArray *identity_cells;
+  gboolean has_identities;
 } TgRowBuffer;
 
 void tg_row_buffer_init (TgRowBuffer *self);
@@ -21,8 +23,15 @@ void tg_row_buffer_reset (TgRowBuffer *self);
 /* The text appended since the last cell becomes cell @index. FALSE if that was set before. */
 gboolean tg_row_buffer_set_cell (TgRowBuffer *self, guint index);
 
+/* The text appended since the last cell stands for cell @index, which must be set next, in the
+ * row's identity. */
+void tg_row_buffer_set_identity (TgRowBuffer *self, guint index);
+
 /* Valid until the buffer is next used. */
 const TgText *tg_row_buffer_get_cells (TgRowBuffer *self, guint first, guint n_cells);
+
+/* For TgTableRow.identity_cells; NULL if no cell has an identity of its own. */
+const TgText *tg_row_buffer_get_identities (TgRowBuffer *self, guint first, guint n_cells);
 
 /* Refuses a table that is too wide, or so sparse that a small file stands for a vast one. */
 gboolean tg_table_check_size (const TgInput *input, guint64 n_rows, guint64 n_columns,

@@ -10,6 +10,8 @@
 #include "import/binary/tg-sas-value.h"
 #include "import/binary/tg-sas7bdat-pages.h"
 
+#include <float.h>
+#include <math.h>
 #include <readstat.h>
 
 #define FIRST_BATCH_BYTES TG_MEBIBYTE
@@ -22,7 +24,7 @@ typedef struct
   gsize at; /* ReadStat's place in the file. */
   TgSasDecoder decoder;
   GArray *columns; /* TgDatasetColumn */
-  GArray *kinds;   /* TgSasKind */
+  GArray *types;   /* TgSasType */
   gint64 created;  /* Seconds since 1970. */
   guint64 n_rows;
   guint64 next;
@@ -116,16 +118,26 @@ on_variable (int index, readstat_variable_t *variable, const char *labels, void 
     tg_sas_decoder_keep (&self->decoder, tg_text (readstat_variable_get_label (variable))),
     tg_sas_decoder_keep (&self->decoder, tg_text (readstat_variable_get_format (variable))),
   };
-  const TgSasKind kind = tg_sas_kind_for_format (column.format != NULL ? column.format : "");
+  const TgSasType type = tg_sas_type_for_format (column.format);
 
   g_array_append_val (self->columns, column);
-  g_array_append_val (self->kinds, kind);
+  g_array_append_val (self->types, type);
   return READSTAT_HANDLER_OK;
 }
 
-static gboolean
-add_cell (Table *self, guint column, readstat_value_t value)
+/* A short number is a double without its last bytes. */
+static double
+get_step (double number, gsize length)
 {
+  return length < sizeof number && isnormal (number)
+             ? ldexp (1, ilogb (number) - (DBL_MANT_DIG - 1) + 8 * (int) (sizeof number - length))
+             : 0;
+}
+
+static gboolean
+add_cell (Table *self, guint column, gsize length, readstat_value_t value)
+{
+  const guint index = self->batch_rows * self->columns->len + column;
   GString *text = self->batch.text;
 
   if (readstat_value_type (value) == READSTAT_TYPE_STRING)
@@ -142,9 +154,13 @@ add_cell (Table *self, guint column, readstat_value_t value)
   else if (readstat_value_is_system_missing (value))
     return TRUE;
   else
-    tg_sas_append_number (text, readstat_double_value (value),
-                          g_array_index (self->kinds, TgSasKind, column));
-  tg_row_buffer_set_cell (&self->batch, self->batch_rows * self->columns->len + column);
+    {
+      tg_sas_set_number (&self->batch, index, readstat_double_value (value),
+                         get_step (readstat_double_value (value), length),
+                         g_array_index (self->types, TgSasType, column));
+      return TRUE;
+    }
+  tg_row_buffer_set_cell (&self->batch, index);
   return TRUE;
 }
 
@@ -154,7 +170,8 @@ on_value (int row, readstat_variable_t *variable, readstat_value_t value, void *
   Table *self = context;
   const guint column = (guint) readstat_variable_get_index (variable);
 
-  if (column >= self->columns->len || !add_cell (self, column, value))
+  if (column >= self->columns->len
+      || !add_cell (self, column, readstat_variable_get_storage_width (variable), value))
     return READSTAT_HANDLER_ABORT;
   if (column + 1 < self->columns->len)
     return READSTAT_HANDLER_OK;
@@ -223,6 +240,7 @@ next_row (TgInputTable *table, TgTableRow *row, GError **error)
 {
   Table *self = (Table *) table;
   const double size = (double) g_bytes_get_size (self->input->bytes);
+  guint first = 0;
 
   if (self->next >= self->n_rows || table->n_columns == 0)
     return FALSE;
@@ -232,10 +250,10 @@ next_row (TgInputTable *table, TgTableRow *row, GError **error)
       if (!read_batch (self, error))
         return FALSE;
     }
+  first = (guint) (self->next - self->batch_start) * table->n_columns;
   *row = (TgTableRow){
-    .cells = tg_row_buffer_get_cells (&self->batch,
-                                      (guint) (self->next - self->batch_start) * table->n_columns,
-                                      table->n_columns),
+    .cells = tg_row_buffer_get_cells (&self->batch, first, table->n_columns),
+    .identity_cells = tg_row_buffer_get_identities (&self->batch, first, table->n_columns),
     .n_cells = table->n_columns,
     .location = { .line = self->next + 1 },
     .position = (guint64) (size * (double) self->next / (double) self->n_rows),
@@ -256,7 +274,7 @@ table_clear (Table *self)
   tg_sas_decoder_clear (&self->decoder);
   tg_row_buffer_clear (&self->batch);
   g_array_unref (self->columns);
-  g_array_unref (self->kinds);
+  g_array_unref (self->types);
 }
 
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (Table, table_clear)
@@ -267,7 +285,7 @@ table_init (Table *self, const TgInput *input, gsize batch_limit, GError **error
   *self = (Table){ .table = { .next_row = next_row, .rewind = rewind_rows },
                    .input = input,
                    .columns = g_array_new (TRUE, FALSE, sizeof (TgDatasetColumn)),
-                   .kinds = g_array_new (FALSE, FALSE, sizeof (TgSasKind)),
+                   .types = g_array_new (FALSE, FALSE, sizeof (TgSasType)),
                    .batch_limit = batch_limit };
   tg_sas_decoder_init (&self->decoder, input);
   tg_row_buffer_init (&self->batch);

@@ -120,7 +120,10 @@ start_in_styles (TgXlsxPart *part, const char *name, gpointer user_data)
                          tg_xlsx_part_dup (part, "formatCode"));
   if (!g_str_equal (name, "xf") || !tg_xlsx_part_is_in (part, "cellXfs"))
     return;
-  tg_xlsx_format_init (&format, code != NULL ? code : tg_xlsx_format_get_built_in (id));
+  if (code != NULL)
+    tg_xlsx_format_init (&format, code);
+  else
+    tg_xlsx_format_init_built_in (&format, id);
   g_array_append_val (loader->book->formats, format);
 }
 

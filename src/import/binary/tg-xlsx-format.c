@@ -1,236 +1,242 @@
-/* Format codes are those of ECMA-376 part 1, 18.8.30 and 18.8.31. Only the first section counts. */
+/* Format codes are those of ECMA-376 part 1, 18.8.30 and 18.8.31. A number's sign is always shown,
+ * so a later section counts only where a condition leads to it. */
 #include "import/binary/tg-xlsx-format.h"
 
-#include "core/tg-time.h"
-#include "import/binary/tg-sas-value.h"
-
-#include <math.h>
-
-/* A spreadsheet shows no more, and what lies beyond is the noise of binary fractions. */
-#define SIGNIFICANT_DIGITS 15
-
 #define MAX_CODE_BYTES 255
-#define SECONDS_PER_DAY 86400
-#define SERIAL_OF_1970 25569
-#define SERIAL_OF_1904 1462
-#define SERIAL_OF_10000 2958466
 
-/* 29 February 1900, which spreadsheets count though it never was. */
-#define SERIAL_OF_NO_DAY 60
-
-/* In a pattern. Neither can be in a code, which is UTF-8. */
-#define DIGIT_OR_ZERO '\xFE'
-#define DIGIT_OR_NOTHING '\xFF'
-
-static const struct
+typedef struct
 {
   guint first, last;
   const char *code;
-} built_in[] = {
+} BuiltIn;
+
+/* Ids depend on this list, so it never changes. */
+static const BuiltIn built_in[] = {
   { 2, 2, "0.00" },   { 4, 4, "0.00" },  { 9, 9, "0%" },    { 10, 10, "0.00%" }, { 14, 17, "d" },
   { 18, 21, "h" },    { 22, 22, "d h" }, { 27, 31, "d" },   { 32, 33, "h" },     { 34, 36, "d" },
   { 39, 40, "0.00" }, { 45, 45, "h" },   { 46, 46, "[h]" }, { 47, 47, "h" },     { 50, 58, "d" },
   { 71, 74, "d" },    { 75, 76, "h" },   { 77, 77, "d h" }, { 78, 78, "h" },     { 79, 79, "[h]" },
-  { 80, 80, "h" },    { 81, 81, "d" },
+  { 80, 80, "h" },    { 81, 81, "d" },   { 0, 0, NULL },
 };
 
-const char *
-tg_xlsx_format_get_built_in (guint id)
+/* These come first: money, and Thai numbers. */
+static const BuiltIn more_built_in[] = {
+  { 7, 8, "0.00" }, { 43, 44, "0.00" },  { 60, 60, "0.00" }, { 62, 62, "0.00" },
+  { 67, 67, "0%" }, { 68, 68, "0.00%" }, { 0, 0, NULL },
+};
+
+/* Times in China, and dates in Japan or Korea. */
+static gboolean
+is_time_or_date (guint id)
 {
-  for (gsize i = 0; i < G_N_ELEMENTS (built_in); i++)
-    if (id >= built_in[i].first && id <= built_in[i].last)
-      return built_in[i].code;
-  return "General";
+  return id == 34 || id == 35 || id == 52 || id == 53 || id == 55 || id == 56;
 }
 
-/* Splits a code into its @symbols, in lower case, and a @pattern of its digits and literal text. */
-static void
-split_code (TgXlsxFormat *self, const char *code, GString *symbols, GString *pattern)
+static const char *
+find_built_in (const BuiltIn *entry, guint id, const char *fallback)
 {
-  for (const char *at = code; *at != '\0' && *at != ';'; at++)
+  for (; entry->code != NULL; entry++)
+    if (id >= entry->first && id <= entry->last)
+      return entry->code;
+  return fallback;
+}
+
+typedef struct
+{
+  GString *symbols; /* In lower case. */
+  GString *pattern; /* Its digits and literal text. */
+  const char *end;
+  const char *condition; /* After its bracket; may be NULL. */
+  gssize general;        /* Where "General" stands in the pattern, or -1. */
+  gboolean is_elapsed;
+} Split;
+
+static void
+split_clear (Split *split)
+{
+  g_string_free (split->symbols, TRUE);
+  g_string_free (split->pattern, TRUE);
+}
+
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (Split, split_clear)
+
+/* Of the first section of @code. */
+static Split
+split_code (const char *code)
+{
+  Split split = { g_string_new (NULL), g_string_new (NULL), .general = -1 };
+  const char *at = code;
+
+  for (; *at != '\0' && *at != ';'; at++)
     {
       const char *end = *at == '"' || *at == '[' ? strchr (at + 1, *at == '"' ? '"' : ']') : NULL;
 
       if (end != NULL && *at == '"')
-        g_string_append_len (pattern, at + 1, end - at - 1);
+        g_string_append_len (split.pattern, at + 1, end - at - 1);
+      else if (end != NULL && strchr ("<=>", at[1]) != NULL)
+        split.condition = at + 1;
       else if (end != NULL)
-        self->is_elapsed |= end > at + 1 && at + 1 + strspn (at + 1, "hHmMsS") == end;
+        split.is_elapsed |= end > at + 1 && at + 1 + strspn (at + 1, "hHmMsS") == end;
       else if (*at == '\\' && at[1] != '\0')
-        g_string_append_c (pattern, *++at);
+        g_string_append_c (split.pattern, *++at);
       else if ((*at == '_' || *at == '*') && at[1] != '\0')
         end = g_utf8_next_char (at + 1) - 1;
       else if (g_ascii_strncasecmp (at, "General", strlen ("General")) == 0)
-        end = at + strlen ("General") - 1;
+        {
+          split.general = (gssize) split.pattern->len;
+          end = at + strlen ("General") - 1;
+        }
       else
         {
-          g_string_append_c (symbols, g_ascii_tolower (*at));
-          g_string_append_c (pattern, *at == '0'   ? DIGIT_OR_ZERO
-                                      : *at == '#' ? DIGIT_OR_NOTHING
-                                                   : *at);
+          g_string_append_c (split.symbols, g_ascii_tolower (*at));
+          g_string_append_c (split.pattern, *at == '0'   ? TG_XLSX_DIGIT_OR_ZERO
+                                            : *at == '#' ? TG_XLSX_DIGIT_OR_NOTHING
+                                                         : *at);
         }
       if (end != NULL)
         at = end;
     }
+  split.end = at;
+  return split;
+}
+
+static void
+count_digits (TgXlsxSection *self, const Split *split)
+{
+  gboolean is_after_point = FALSE;
+
+  self->is_percent = strchr (split->symbols->str, '%') != NULL;
+  for (const char *at = split->symbols->str; *at != '\0'; at++)
+    {
+      is_after_point |= *at == '.';
+      *(is_after_point ? &self->n_decimals : &self->n_digits) += *at == '0';
+    }
+  if (self->n_digits > 1 && strpbrk (split->symbols->str, ".,%") == NULL)
+    self->pattern = g_strdup (split->pattern->str);
+}
+
+static void
+find_moment (TgXlsxSection *self, const Split *split)
+{
+  const char *symbols = split->symbols->str;
+
+  self->is_elapsed = split->is_elapsed;
+  self->has_time = self->is_elapsed || strpbrk (symbols, "hs") != NULL;
+  self->has_date =
+      strpbrk (symbols, "dy") != NULL || (!self->has_time && strchr (symbols, 'm') != NULL);
+}
+
+/* Ids depend on it, so it never changes. */
+static TgXlsxSection
+read_identity (const char *code)
+{
+  g_auto (Split) split = split_code (code);
+  TgXlsxSection section = { 0 };
+
+  find_moment (&section, &split);
+  if (!section.has_date && !section.has_time && strpbrk (split.symbols->str, "e?@") == NULL)
+    count_digits (&section, &split);
+  return section;
+}
+
+static gboolean
+matches (const char *pattern, const char *text)
+{
+  return g_regex_match_simple (pattern, text, G_REGEX_RAW, 0);
+}
+
+/* Text that makes a number a name, as in S7 or 7A, and is not its unit, as in 7 kg. */
+static gboolean
+is_name (const char *pattern)
+{
+  return matches ("^[^\\xFE\\xFF]*[A-Za-z\\xD0\\xD1\\xE3-\\xED].*[\\xFE\\xFF]|"
+                  "[\\xFE\\xFF]-?[A-Za-z]|[\\xFE\\xFF]-[\\xFE\\xFF]",
+                  pattern);
+}
+
+/* Letters beside a place for digits are text, as in "0.00 USD"; only seconds have decimals. */
+static TgXlsxSection
+read_section (Split *split)
+{
+  const char *symbols = split->symbols->str;
+  TgXlsxSection section = { 0 };
+
+  if (split->condition != NULL)
+    {
+      const gsize length = MIN (strspn (split->condition, "<=>"), 2);
+
+      memcpy (section.comparison, split->condition, length);
+      section.bound = g_ascii_strtod (split->condition + length, NULL);
+    }
+  if (split->general < 0
+      && (split->is_elapsed || !matches ("[#?@]|(^|[^.,0])0|(^|[^s])[.,]0", symbols)))
+    {
+      find_moment (&section, split);
+      section.is_signed = section.has_time && !section.has_date;
+      /* Eras and their years, weekdays in East Asia, and Thai letters. */
+      section.has_date |= matches ("^[^a-z]*(g*e+|b+|a{3,4})[^a-z]*$|ว|ด|ป", symbols);
+      section.has_time |= matches ("ช|ท", symbols);
+      return section;
+    }
+  if (matches ("[0#.]e[-+]|[?@]", symbols))
+    return section;
+
+  count_digits (&section, split);
+  if (split->general >= 0)
+    g_string_insert_c (split->pattern, split->general, TG_XLSX_DIGIT_OR_ZERO);
+  if (section.pattern == NULL && strpbrk (symbols, ".,%") == NULL && is_name (split->pattern->str))
+    section.pattern = g_strdup (split->pattern->str);
+  return section;
+}
+
+static gboolean
+is_alike (const TgXlsxSection *a, const TgXlsxSection *b)
+{
+  return a->comparison[0] == '\0' && a->has_date == b->has_date && a->has_time == b->has_time
+         && a->is_elapsed == b->is_elapsed && a->is_signed == b->is_signed
+         && a->is_percent == b->is_percent && a->n_digits == b->n_digits
+         && a->n_decimals == b->n_decimals && g_strcmp0 (a->pattern, b->pattern) == 0;
+}
+
+static void
+init (TgXlsxFormat *self, const char *code, const char *identity)
+{
+  *self = (TgXlsxFormat){ 0 };
+  if (strlen (identity) > MAX_CODE_BYTES)
+    return;
+  self->identity = read_identity (identity);
+  for (guint i = 0; i < TG_XLSX_MOST_SECTIONS; i++)
+    {
+      g_auto (Split) split = split_code (code);
+
+      self->sections[i] = read_section (&split);
+      if (split.condition == NULL || *split.end == '\0')
+        break;
+      code = split.end + 1;
+    }
+  self->has_own_identity = !is_alike (&self->sections[0], &self->identity);
 }
 
 void
 tg_xlsx_format_init (TgXlsxFormat *self, const char *code)
 {
-  g_autoptr (GString) symbols = g_string_new (NULL);
-  g_autoptr (GString) pattern = g_string_new (NULL);
-  gboolean is_after_point = FALSE;
+  init (self, code, code);
+}
 
-  *self = (TgXlsxFormat){ 0 };
-  if (strlen (code) <= MAX_CODE_BYTES)
-    split_code (self, code, symbols, pattern);
-  self->has_time = self->is_elapsed || strpbrk (symbols->str, "hs") != NULL;
-  self->has_date = strpbrk (symbols->str, "dy") != NULL
-                   || (!self->has_time && strchr (symbols->str, 'm') != NULL);
-  if (self->has_date || self->has_time || strpbrk (symbols->str, "e?@") != NULL)
-    return;
+void
+tg_xlsx_format_init_built_in (TgXlsxFormat *self, guint id)
+{
+  const char *identity = find_built_in (built_in, id, "");
 
-  self->is_percent = strchr (symbols->str, '%') != NULL;
-  for (const char *at = symbols->str; *at != '\0'; at++)
-    {
-      is_after_point |= *at == '.';
-      *(is_after_point ? &self->n_decimals : &self->n_digits) += *at == '0';
-    }
-  if (self->n_digits > 1 && strpbrk (symbols->str, ".,%") == NULL)
-    self->pattern = g_strdup (pattern->str);
+  init (self, find_built_in (more_built_in, id, identity), identity);
+  self->sections[0].may_be_time = is_time_or_date (id);
+  self->has_own_identity |= is_time_or_date (id);
 }
 
 void
 tg_xlsx_format_clear (TgXlsxFormat *self)
 {
-  g_free (self->pattern);
-}
-
-static void
-append_pattern (const char *pattern, TgText digits, GString *out)
-{
-  const gssize start = (gssize) out->len;
-  const gsize first = strcspn (pattern, (const char[]){ DIGIT_OR_ZERO, DIGIT_OR_NOTHING, '\0' });
-
-  for (gsize i = strlen (pattern); i-- > 0;)
-    if (pattern[i] != DIGIT_OR_ZERO && pattern[i] != DIGIT_OR_NOTHING)
-      g_string_insert_c (out, start, pattern[i]);
-    else if (digits.length > 0)
-      {
-        const gsize n_taken = i == first ? digits.length : 1;
-
-        digits.length -= n_taken;
-        g_string_insert_len (out, start, digits.data + digits.length, (gssize) n_taken);
-      }
-    else if (pattern[i] == DIGIT_OR_ZERO)
-      g_string_insert_c (out, start, '0');
-}
-
-static gboolean
-is_digits (TgText text)
-{
-  return text.length > 0 && strspn (text.data, "0123456789") == text.length;
-}
-
-/* Without an exponent wherever that is legible. */
-static void
-write_magnitude (char *text, gsize size, double magnitude)
-{
-  char format[8];
-  gsize length = 0;
-
-  g_ascii_formatd (text, (int) size, "%." G_STRINGIFY (SIGNIFICANT_DIGITS) "G", magnitude);
-  if (strchr (text, 'E') == NULL || magnitude < 1e-9 || magnitude >= 1e20)
-    return;
-  g_snprintf (format, sizeof format, "%%.%df",
-              MAX (0, SIGNIFICANT_DIGITS - 1 - (int) floor (log10 (magnitude))));
-  length = strlen (g_ascii_formatd (text, (int) size, format, magnitude));
-  while (magnitude < 1 && text[length - 1] == '0')
-    text[--length] = '\0';
-}
-
-static void
-append_number (const TgXlsxFormat *self, TgText stored, double number, GString *out)
-{
-  char buffer[G_ASCII_DTOSTR_BUF_SIZE];
-  TgText text = stored;
-  gsize n_whole = 0;
-
-  /* Long identifiers, written by programs, keep every digit. */
-  if (self->is_percent || !is_digits (stored))
-    {
-      write_magnitude (buffer, sizeof buffer, fabs (number) * (self->is_percent ? 100 : 1));
-      text = tg_text (buffer);
-    }
-  if (number < 0)
-    g_string_append_c (out, '-');
-  if (self->pattern != NULL && is_digits (text))
-    {
-      append_pattern (self->pattern, text, out);
-      return;
-    }
-  n_whole = strcspn (text.data, ".");
-  for (gsize i = n_whole; i < self->n_digits; i++)
-    g_string_append_c (out, '0');
-  g_string_append_len (out, text.data, (gssize) text.length);
-  if (n_whole == text.length && self->n_decimals > 0 && strchr (text.data, 'E') == NULL)
-    g_string_append_c (out, '.');
-  for (gsize i = text.length - MIN (n_whole + 1, text.length);
-       i < self->n_decimals && strchr (text.data, 'E') == NULL; i++)
-    g_string_append_c (out, '0');
-  if (self->is_percent)
-    g_string_append_c (out, '%');
-}
-
-/* To the millisecond, or to the second where too few digits were stored to tell them apart. */
-static GTimeSpan
-round_days (TgText stored, double days)
-{
-  const char *point = strchr (stored.data, '.');
-  const gsize n_decimals = point != NULL ? strspn (point + 1, "0123456789") : 0;
-  const double seconds = days * SECONDS_PER_DAY;
-
-  if (fabs (seconds - round (seconds)) <= SECONDS_PER_DAY * pow (10, -(double) n_decimals))
-    return llround (seconds) * G_TIME_SPAN_SECOND;
-  return llround (seconds * 1000) * G_TIME_SPAN_MILLISECOND;
-}
-
-/* FALSE if the number is no date. */
-static gboolean
-append_moment (const TgXlsxFormat *self, TgText stored, double days, gboolean is_1904, GString *out)
-{
-  const GTimeSpan span = days >= 0 && days < SERIAL_OF_10000 ? round_days (stored, days) : -1;
-  gint64 serial = span / G_TIME_SPAN_DAY;
-
-  if (span < 0)
-    return FALSE;
-  if (self->is_elapsed || (serial == 0 && (!self->has_date || (!is_1904 && span > 0))))
-    {
-      tg_append_clock (out, span);
-      return TRUE;
-    }
-  if (!is_1904 && (serial == 0 || serial == SERIAL_OF_NO_DAY))
-    return FALSE;
-  serial += is_1904 ? SERIAL_OF_1904 : serial < SERIAL_OF_NO_DAY;
-  if (serial >= SERIAL_OF_10000)
-    return FALSE;
-  tg_day_append (out, (TgDay) (serial - SERIAL_OF_1970));
-  if (self->has_time || span % G_TIME_SPAN_DAY != 0)
-    {
-      g_string_append_c (out, 'T');
-      tg_append_clock (out, span % G_TIME_SPAN_DAY);
-    }
-  return TRUE;
-}
-
-void
-tg_xlsx_format_append (const TgXlsxFormat *self, TgText stored, gboolean is_1904, GString *out)
-{
-  char *end = NULL;
-  const double number = g_ascii_strtod (stored.data, &end);
-
-  if (stored.length == 0 || *end != '\0' || !isfinite (number))
-    g_string_append_len (out, stored.data, (gssize) stored.length);
-  else if (!(self->has_date || self->has_time)
-           || !append_moment (self, stored, number, is_1904, out))
-    append_number (self, stored, number, out);
+  for (guint i = 0; i < TG_XLSX_MOST_SECTIONS; i++)
+    g_free (self->sections[i].pattern);
+  g_free (self->identity.pattern);
 }

@@ -267,7 +267,7 @@ tg_xlsx_part_is_in (const TgXlsxPart *self, const char *name)
   return g_str_equal (self->open[self->depth], name);
 }
 
-/* 0 unless @at is the escape of a character. */
+/* The UTF-16 unit that @at is the escape of, or 0. */
 static gunichar
 read_escape (const char *at, const char *end)
 {
@@ -281,7 +281,7 @@ read_escape (const char *at, const char *end)
         return 0;
       character = character << 4 | (gunichar) g_ascii_xdigit_value (at[i]);
     }
-  return g_unichar_validate (character) ? character : 0;
+  return character;
 }
 
 void
@@ -294,7 +294,7 @@ tg_xlsx_append_unescaped (GString *out, TgText text)
     {
       const gunichar character = read_escape (at, end);
 
-      if (character == 0)
+      if (character == 0 || !g_unichar_validate (character))
         {
           at++;
           continue;
@@ -304,6 +304,33 @@ tg_xlsx_append_unescaped (GString *out, TgText text)
       pending = at += ESCAPE_BYTES;
     }
   g_string_append_len (out, pending, end - pending);
+}
+
+char *
+tg_xlsx_join_surrogates (TgText text)
+{
+  const char *end = text.data + text.length;
+  const char *pending = text.data;
+  GString *out = NULL;
+
+  for (const char *at = text.data; (at = memchr (at, '_', (gsize) (end - at))) != NULL;)
+    {
+      const gunichar high = read_escape (at, end) - 0xD800;
+      const gunichar low = high < 0x400 && end - at > ESCAPE_BYTES && at[ESCAPE_BYTES] == '_'
+                               ? read_escape (at + ESCAPE_BYTES, end) - 0xDC00
+                               : 0x400;
+
+      if (low >= 0x400)
+        {
+          at++;
+          continue;
+        }
+      out = g_string_append_len (out != NULL ? out : g_string_new (NULL), pending, at - pending);
+      g_string_append_unichar (out, 0x10000 + (high << 10 | low));
+      pending = at += (gsize) 2 * ESCAPE_BYTES;
+    }
+  return out != NULL ? g_string_free (g_string_append_len (out, pending, end - pending), FALSE)
+                     : NULL;
 }
 
 void

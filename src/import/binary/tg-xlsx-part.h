@@ -49,5 +49,9 @@ void tg_xlsx_part_add_run (TgXlsxPart *self, const char *name, TgText text, GStr
 /* Appends @text with escapes such as "_x000D_" undone. */
 void tg_xlsx_append_unescaped (GString *out, TgText text);
 
+/* That leaves the two escapes of a character such as an emoji, as events' ids have them. This joins
+ * them, and returns NULL if @text has none. */
+char *tg_xlsx_join_surrogates (TgText text);
+
 /* G_MAXUINT unless @text is digits alone, and few enough. */
 guint tg_xlsx_parse_index (TgText text);

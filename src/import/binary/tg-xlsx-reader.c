@@ -21,6 +21,8 @@ typedef struct
   guint next_row;
   guint next_cell;
   TgText *cells;
+  TgText *identities;
+  GPtrArray *joined; /* Texts that the present row owns. */
 } Table;
 
 static gboolean
@@ -122,15 +124,23 @@ next_row (TgInputTable *table, TgTableRow *row, GError **error)
     return FALSE;
   stored = &g_array_index (sheet->rows, TgXlsxRow, self->next_row++);
   for (guint i = 0; i < get_width (sheet); i++)
-    self->cells[i] = tg_text ("");
-  for (guint i = 0; i < stored->n_cells; i++)
+    self->cells[i] = self->identities[i] = tg_text ("");
+  g_ptr_array_set_size (self->joined, 0);
+  for (guint i = 0; i < stored->n_cells; i++, self->next_cell++)
     {
-      const TgXlsxCell *cell = &g_array_index (sheet->cells, TgXlsxCell, self->next_cell++);
+      const TgXlsxCell *cell = &g_array_index (sheet->cells, TgXlsxCell, self->next_cell);
+      const guint column = cell->column - sheet->first_column;
+      const TgText text = tg_xlsx_sheet_get_text (sheet, cell);
+      char *joined = tg_xlsx_join_surrogates (text);
 
-      self->cells[cell->column - sheet->first_column] = tg_xlsx_sheet_get_text (sheet, cell);
+      if (joined != NULL)
+        g_ptr_array_add (self->joined, joined);
+      self->cells[column] = joined != NULL ? tg_text (joined) : text;
+      self->identities[column] = tg_xlsx_sheet_get_identity (sheet, self->next_cell);
     }
   sheets_read = self->number + (double) self->next_row / sheet->rows->len;
   *row = (TgTableRow){ .cells = self->cells,
+                       .identity_cells = self->identities,
                        .n_cells = get_width (sheet),
                        .location = { stored->number, self->number, 0 },
                        .position = (guint64) (size * sheets_read / sheet->book->tabs->len) };
@@ -147,19 +157,19 @@ static void
 note_what_is_unseen (const TgXlsxSheet *sheet, const TgXlsxTab *tab, TgSink *sink)
 {
   if (tab->is_hidden)
-    tg_sink_note (sink, _ ("The sheet “%s” is hidden. It was read like the others."), tab->name);
+    tg_sink_note (sink, N_ ("The sheet “%s” is hidden. It was read like the others."), tab->name);
   if (sheet->has_hidden_cells)
-    tg_sink_note (sink, _ ("The sheet “%s” has hidden rows or columns. They were read too."),
+    tg_sink_note (sink, N_ ("The sheet “%s” has hidden rows or columns. They were read too."),
                   tab->name);
   if (sheet->has_merged_rows)
     tg_sink_note (sink,
-                  _ ("The sheet “%s” has cells merged across rows. Their value was read in the "
-                     "first row only; unmerge and fill them if it belongs to each."),
+                  N_ ("The sheet “%s” has cells merged across rows. Their value was read in the "
+                      "first row only; unmerge and fill them if it belongs to each."),
                   tab->name);
   if (sheet->has_bare_formulas)
     tg_sink_note (sink,
-                  _ ("The sheet “%s” has formulas with no saved result, which were read as empty. "
-                     "Open the workbook and save it again to have them worked out."),
+                  N_ ("The sheet “%s” has formulas with no saved result, which were read as empty. "
+                      "Open the workbook and save it again to have them worked out."),
                   tab->name);
 }
 
@@ -179,11 +189,16 @@ read_sheet (TgXlsxBook *book, guint number, TgSink *sink, gboolean *has_rows, GE
   const TgInput *input = book->package.input;
   const TgXlsxTab *tab = &g_array_index (book->tabs, TgXlsxTab, number);
   g_autofree TgText *cells = NULL;
+  g_autoptr (GPtrArray) joined = g_ptr_array_new_with_free_func (g_free);
   g_auto (TgXlsxSheet) sheet;
   Table table = {
-    .table = { .name = choose_name (book, tab), .next_row = next_row, .rewind = rewind_rows },
+    .table = { .name = choose_name (book, tab),
+               .serials = book->is_1904 ? TG_SERIALS_1904 : TG_SERIALS_1900,
+               .next_row = next_row,
+               .rewind = rewind_rows },
     .sheet = &sheet,
-    .number = number
+    .number = number,
+    .joined = joined,
   };
 
   if (!tg_xlsx_sheet_init (&sheet, book, tab, 0, error))
@@ -192,7 +207,8 @@ read_sheet (TgXlsxBook *book, guint number, TgSink *sink, gboolean *has_rows, GE
     return TRUE;
   *has_rows = TRUE;
   note_what_is_unseen (&sheet, tab, sink);
-  table.cells = cells = g_new (TgText, get_width (&sheet));
+  table.cells = cells = g_new (TgText, (gsize) 2 * get_width (&sheet));
+  table.identities = cells + get_width (&sheet);
   return tg_table_check_size (input, sheet.rows->len, get_width (&sheet), error)
          && tg_input_table_import (&table.table, input, sink, error);
 }
@@ -209,7 +225,7 @@ read_xlsx (const TgInput *input, TgSink *sink, GError **error)
     if (!read_sheet (&book, i, sink, &has_rows, error))
       return FALSE;
   if (!has_rows)
-    tg_sink_note (sink, "%s", _ ("Every sheet of the workbook is empty."));
+    tg_sink_note (sink, N_ ("Every sheet of the workbook is empty."));
   return TRUE;
 }
 
@@ -235,7 +251,9 @@ quote_row (TgXlsxBook *book, const TgXlsxTab *tab, guint64 number, GError **erro
   for (guint i = 0; i < sheet.cells->len; i++)
     {
       const TgXlsxCell *cell = &g_array_index (sheet.cells, TgXlsxCell, i);
-      const TgText text = tg_xlsx_sheet_get_text (&sheet, cell);
+      const TgText stored = tg_xlsx_sheet_get_text (&sheet, cell);
+      g_autofree char *joined = tg_xlsx_join_surrogates (stored);
+      const TgText text = joined != NULL ? tg_text (joined) : stored;
 
       g_string_append_printf (out, "%s!", tab->name);
       append_column_letters (out, cell->column);

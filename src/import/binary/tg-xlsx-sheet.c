@@ -126,6 +126,22 @@ on_start (TgXlsxPart *part, const char *name, gpointer user_data)
 }
 
 static void
+take_number (Scan *scan, const TgXlsxFormat *format, TgText value)
+{
+  const TgXlsxSheet *sheet = scan->sheet;
+  g_autoptr (GString) identity = NULL;
+
+  tg_xlsx_format_append (format, value, sheet->book->is_1904, sheet->book->text);
+  if (!format->has_own_identity || scan->only_row > 0)
+    return;
+  identity = g_string_new (NULL);
+  tg_xlsx_format_append_identity (format, value, sheet->book->is_1904, identity);
+  if (!g_str_equal (identity->str, sheet->book->text->str + scan->start))
+    g_hash_table_insert (sheet->identities, GUINT_TO_POINTER (sheet->cells->len),
+                         g_strdup (identity->str));
+}
+
+static void
 take_value (Scan *scan, TgXlsxPart *part, TgText value)
 {
   static const TgXlsxFormat general;
@@ -146,8 +162,7 @@ take_value (Scan *scan, TgXlsxPart *part, TgText value)
   else if (scan->type != TYPE_NUMBER)
     tg_xlsx_append_unescaped (book->text, value);
   else if (scan->style < book->formats->len)
-    tg_xlsx_format_append (&g_array_index (book->formats, TgXlsxFormat, scan->style), value,
-                           book->is_1904, book->text);
+    take_number (scan, &g_array_index (book->formats, TgXlsxFormat, scan->style), value);
   else if (scan->style == 0)
     tg_xlsx_format_append (&general, value, book->is_1904, book->text);
   else
@@ -221,6 +236,7 @@ tg_xlsx_sheet_init (TgXlsxSheet *self, TgXlsxBook *book, const TgXlsxTab *tab, g
                          .shared_length = book->text->len,
                          .rows = g_array_new (FALSE, FALSE, sizeof (TgXlsxRow)),
                          .cells = g_array_new (FALSE, FALSE, sizeof (TgXlsxCell)),
+                         .identities = g_hash_table_new_full (NULL, NULL, NULL, g_free),
                          .first_column = G_MAXUINT };
   return tg_xlsx_part_parse (&book->package, tab->part, &handler, &scan, error);
 }
@@ -231,10 +247,21 @@ tg_xlsx_sheet_clear (TgXlsxSheet *self)
   g_string_truncate (self->book->text, self->shared_length);
   g_array_unref (self->rows);
   g_array_unref (self->cells);
+  g_hash_table_unref (self->identities);
 }
 
 TgText
 tg_xlsx_sheet_get_text (const TgXlsxSheet *self, const TgXlsxCell *cell)
 {
   return (TgText){ self->book->text->str + cell->string.start, cell->string.length };
+}
+
+TgText
+tg_xlsx_sheet_get_identity (const TgXlsxSheet *self, guint index)
+{
+  const char *identity = g_hash_table_lookup (self->identities, GUINT_TO_POINTER (index));
+
+  return identity != NULL
+             ? tg_text (identity)
+             : tg_xlsx_sheet_get_text (self, &g_array_index (self->cells, TgXlsxCell, index));
 }

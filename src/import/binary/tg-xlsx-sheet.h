@@ -20,8 +20,9 @@ typedef struct
 {
   TgXlsxBook *book;
   gsize shared_length;
-  GArray *rows;  /* TgXlsxRow; none is empty. */
-  GArray *cells; /* TgXlsxCell, row after row. */
+  GArray *rows;           /* TgXlsxRow; none is empty. */
+  GArray *cells;          /* TgXlsxCell, row after row. */
+  GHashTable *identities; /* By a cell's index, where its format has one of its own. */
   guint first_column;
   guint end_column;
   gboolean has_hidden_cells;
@@ -36,5 +37,8 @@ gboolean tg_xlsx_sheet_init (TgXlsxSheet *self, TgXlsxBook *book, const TgXlsxTa
 void tg_xlsx_sheet_clear (TgXlsxSheet *self);
 
 TgText tg_xlsx_sheet_get_text (const TgXlsxSheet *self, const TgXlsxCell *cell);
+
+/* The text that stands for the cell at @index in an event's identity. */
+TgText tg_xlsx_sheet_get_identity (const TgXlsxSheet *self, guint index);
 
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (TgXlsxSheet, tg_xlsx_sheet_clear)

@@ -1,5 +1,5 @@
 /* A member is a run of 80-byte records: headers, a descriptor for each variable, long labels in
- * version 8, then rows packed end to end and padded with blanks. */
+ * version 8, then rows packed end to end and padded with blanks, or by some writers with NULs. */
 #include "import/binary/tg-xpt-member.h"
 
 #include "core/tg-error.h"
@@ -113,8 +113,8 @@ set_format (TgXptVariable *variable, TgText format)
   while (format.length > 0 && strchr ("0123456789.", format.data[format.length - 1]) != NULL)
     format.length--;
   variable->format = format;
-  if (variable->kind != TG_SAS_TEXT)
-    variable->kind = tg_sas_kind_for_format (name);
+  if (variable->type.kind != TG_SAS_TEXT)
+    variable->type = tg_sas_type_for_format (name);
 }
 
 static gboolean
@@ -132,7 +132,8 @@ read_variable (TgXptMember *self, Cursor *cursor, gsize descriptor_length)
     .label = tg_xpt_unpad (data + VARIABLE_LABEL, 40),
     .format_width = read_short (data + VARIABLE_FORMAT_WIDTH),
     .format_decimals = read_short (data + VARIABLE_FORMAT_DECIMALS),
-    .kind = type == TYPE_NUMERIC ? TG_SAS_NUMBER : TG_SAS_TEXT,
+    .type = type == TYPE_NUMERIC ? tg_sas_type_for_format (NULL)
+                                 : (TgSasType){ TG_SAS_TEXT, TG_SAS_TEXT },
     .offset = self->row_length,
     .length = read_short (data + VARIABLE_LENGTH),
   };
@@ -220,40 +221,82 @@ read_description (TgXptMember *self, Cursor *cursor)
   return read_long_labels (self, cursor);
 }
 
-static gboolean
-is_padding (const Cursor *cursor, gsize from, gsize to)
+/* Where the run of @filler starts that ends at @end. */
+static gsize
+find_filler (const TgXptMember *self, const Cursor *cursor, gsize end, const char *filler,
+             gsize n_fillers)
 {
-  for (gsize at = from; at < to; at++)
-    if (cursor->data[at] != ' ' && cursor->data[at] != '\0')
-      return FALSE;
-  return to - from < RECORD;
+  while (end > self->first_row && memchr (filler, cursor->data[end - 1], n_fillers) != NULL)
+    end--;
+  return end;
 }
 
 static gboolean
-is_blank_row (const TgXptMember *self, const Cursor *cursor, gsize row)
+has_text (const TgXptMember *self)
 {
-  const gsize start = self->first_row + row * self->row_length;
+  for (guint i = 0; i < self->variables->len; i++)
+    if (g_array_index (self->variables, TgXptVariable, i).type.kind == TG_SAS_TEXT)
+      return TRUE;
+  return FALSE;
+}
 
-  return cursor->data[start] == ' ' && is_padding (cursor, start, self->end);
+static gsize
+get_rows_end (const TgXptMember *self, gsize n_rows)
+{
+  return self->first_row + n_rows * self->row_length;
+}
+
+/* A row of NULs is also one of zeros. It is padding where SAS would have filled its text with
+ * blanks, where the count leaves it out, or where NULs go on past the last whole row. */
+static void
+drop_nul_rows (TgXptMember *self, const Cursor *cursor, gsize stated_rows)
+{
+  const gsize nuls = find_filler (self, cursor, self->end, "", 1);
+  const gboolean is_certain = stated_rows > 0 || has_text (self);
+  const gboolean is_likely = get_rows_end (self, self->n_rows) < self->end;
+
+  while (self->n_rows > stated_rows && get_rows_end (self, self->n_rows - 1) >= nuls)
+    {
+      const gboolean is_in_last_record = self->end - get_rows_end (self, self->n_rows - 1) < RECORD;
+
+      self->ends_in_zeros = !is_certain && is_in_last_record && !is_likely;
+      if (!is_certain && !(is_in_last_record && is_likely))
+        return;
+      self->n_rows--;
+      self->ends_in_nuls = stated_rows == 0;
+    }
 }
 
 /* Version 5 has no row count, so blank rows within the last record are taken as padding. */
 static gboolean
 count_rows (TgXptMember *self, Cursor *cursor, gsize stated_rows)
 {
+  gsize padding = 0, padded_end = 0;
+
   self->first_row = self->end = cursor->at;
   while (
       self->end < cursor->size
       && !(is_header (cursor, self->end, "MEMB") && is_header (cursor, self->end + RECORD, "DSC")))
     self->end = MIN (self->end + RECORD, cursor->size);
   self->n_rows = self->row_length > 0 ? (self->end - self->first_row) / self->row_length : 0;
-  while (self->n_rows > stated_rows && is_blank_row (self, cursor, self->n_rows - 1))
+  drop_nul_rows (self, cursor, stated_rows);
+
+  /* Tapes and some transfers fill up a last block with NULs, beyond the last record. */
+  padded_end = MAX (find_filler (self, cursor, self->end, "", 1),
+                    self->n_rows > 0 ? get_rows_end (self, self->n_rows - 1) + 1 : 0);
+  padded_end += (RECORD - padded_end % RECORD) % RECORD;
+  padding = find_filler (self, cursor, self->end, " ", 2);
+  while (self->n_rows > stated_rows && get_rows_end (self, self->n_rows - 1) >= padding
+         && padded_end - get_rows_end (self, self->n_rows - 1) < RECORD
+         && cursor->data[get_rows_end (self, self->n_rows - 1)] == ' ')
     self->n_rows--;
 
-  cursor->at = self->first_row + self->n_rows * self->row_length;
-  if (self->end % RECORD != 0 || !is_padding (cursor, cursor->at, self->end)
+  cursor->at = get_rows_end (self, self->n_rows);
+  if (padded_end > self->end || cursor->at < padding || padded_end >= cursor->at + RECORD
+      || cursor->at + (RECORD - cursor->at % RECORD) % RECORD > self->end
       || self->n_rows < stated_rows)
     return fail (cursor, _ ("The file is cut short in the rows of a dataset."));
+  self->ends_in_nuls |= self->end % RECORD != 0;
   self->may_be_cut = stated_rows == 0 && self->row_length > 0 && cursor->at == cursor->size;
   return TRUE;
 }

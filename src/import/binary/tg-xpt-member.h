@@ -18,7 +18,7 @@ typedef struct
   TgText format;
   guint format_width;
   guint format_decimals;
-  TgSasKind kind;
+  TgSasType type;
   gsize offset; /* In the row. */
   gsize length;
 } TgXptVariable;
@@ -31,8 +31,10 @@ typedef struct
   gsize first_row;
   gsize row_length;
   gsize n_rows;
-  gsize end;           /* Where the next member starts, or the file ends. */
-  gboolean may_be_cut; /* Neither a count nor padding shows that the rows are complete. */
+  gsize end;              /* Where the next member starts, or the file ends. */
+  gboolean ends_in_nuls;  /* Enough for a row, but taken as padding. */
+  gboolean ends_in_zeros; /* Its last rows may be padding, but were read. */
+  gboolean may_be_cut;    /* Neither a count nor padding shows that the rows are complete. */
 } TgXptMember;
 
 /* Reads the member at @offset, and checks that it is whole. Must be cleared even if it fails. */

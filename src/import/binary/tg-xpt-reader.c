@@ -59,19 +59,20 @@ next_row (TgInputTable *table, TgTableRow *row, GError **error)
   for (guint i = 0; i < table->n_columns; i++)
     {
       const char *value = data + variables[i].offset;
-      GString *text = self->row.text;
-      const gsize start = text->len;
 
-      if (variables[i].kind != TG_SAS_TEXT)
-        tg_sas_append_ibm (text, (const guint8 *) value, variables[i].length, variables[i].kind);
-      else if (!tg_sas_decoder_append (&self->decoder, text,
-                                       tg_xpt_unpad (value, variables[i].length),
-                                       self->columns[i].name, self->next + 1, error))
-        return FALSE;
-      if (text->len > start || variables[i].kind == TG_SAS_TEXT)
+      if (variables[i].type.kind != TG_SAS_TEXT)
+        tg_sas_set_ibm (&self->row, i, (const guint8 *) value, variables[i].length,
+                        variables[i].type);
+      else if (tg_sas_decoder_append (&self->decoder, self->row.text,
+                                      tg_xpt_unpad (value, variables[i].length),
+                                      self->columns[i].name, self->next + 1, error))
         tg_row_buffer_set_cell (&self->row, i);
+      else
+        return FALSE;
     }
   *row = (TgTableRow){ .cells = tg_row_buffer_get_cells (&self->row, 0, table->n_columns),
+                       .identity_cells =
+                           tg_row_buffer_get_identities (&self->row, 0, table->n_columns),
                        .n_cells = table->n_columns,
                        .location = { ++self->next, offset, self->member.row_length },
                        .position = offset };
@@ -156,10 +157,19 @@ read_xpt (const TgInput *input, TgSink *sink, GError **error)
           || !tg_input_table_import (&table.table, input, sink, error))
         return FALSE;
       tg_sas_decoder_report (&table.decoder, sink);
-      if (table.member.may_be_cut)
-        tg_sink_note (sink, "%s",
-                      _ ("The file states no number of rows and ends exactly on a row, so a cut "
-                         "there would not show. Compare the number of rows with the sender's."));
+      if (table.member.ends_in_nuls)
+        tg_sink_note (sink,
+                      N_ ("A dataset ends in NUL bytes, which were taken as padding. Compare its "
+                          "number of rows, %lu, with the sender's."),
+                      (gulong) table.member.n_rows);
+      if (table.member.ends_in_zeros)
+        tg_sink_note (sink,
+                      N_ ("A dataset ends in rows of zeros, which were read but may be padding. "
+                          "Compare the number of rows with the sender's."));
+      else if (table.member.may_be_cut)
+        tg_sink_note (sink,
+                      N_ ("The file states no number of rows and ends exactly on a row, so a cut "
+                          "there would not show. Compare the number of rows with the sender's."));
       offset = table.member.end;
     }
   while (offset < g_bytes_get_size (input->bytes));

@@ -5,6 +5,7 @@
 #include "core/tg-i18n.h"
 #include "import/fhir/tg-fhir-agent.h"
 #include "import/fhir/tg-fhir-text.h"
+#include "import/tg-event-time.h"
 
 #define PATIENT_ROLE_CODE "1"
 
@@ -174,19 +175,17 @@ read_time (TgFhirImport *import, const TgFhirElement *resource, const TgLocation
   const char *stamp =
       tg_fhir_element_get (resource, "recorded|occurredDateTime|occurredPeriod.start|period.start");
   g_autofree char *place = NULL;
-  TgTimeStatus status = TG_TIME_UNREADABLE;
-  TgParsedTime parsed;
 
   /* FHIR allows a bare year, which would otherwise read as a spreadsheet's day number. */
-  if (stamp != NULL && strlen (stamp) > strlen ("2024"))
-    status = tg_time_parse (tg_text (stamp), import->input->options->date_order, &parsed);
-  tg_sink_set_time (import->sink, event, status == TG_TIME_READ ? &parsed : NULL, NULL);
-  if (status != TG_TIME_AMBIGUOUS)
+  if (tg_event_time_read (
+          import->input, import->sink,
+          tg_text (stamp != NULL && strlen (stamp) > strlen ("2024") ? stamp : NULL), event)
+      != TG_TIME_AMBIGUOUS)
     return TRUE;
   place = g_strdup_printf (_ ("line %lu"), (gulong) location->line);
   return tg_fail_in_file (error, TG_ERROR_NEEDS_DATE_ORDER, import->input->path, place,
-                          _ ("Choose the date order: dmy or mdy."),
-                          _ ("The day cannot be told from the month in “%s”."), stamp);
+                          _ ("Choose the date order: dmy, mdy or ymd."),
+                          _ ("The order of day, month and year is not clear in “%s”."), stamp);
 }
 
 gboolean

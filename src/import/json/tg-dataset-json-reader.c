@@ -36,7 +36,7 @@ typedef struct
   TgJsonList rows;
   GStringChunk *strings;
   GArray *columns; /* TgDatasetColumn */
-  GArray *kinds;   /* TgSasKind */
+  GArray *types;   /* TgSasType */
   TgRowBuffer row;
 } Table;
 
@@ -108,14 +108,18 @@ read_columns (Table *self, const TgJsonValue *list, GError **error)
       TgDatasetColumn column = { keep_member (self, &item, "name"),
                                  keep_member (self, &item, "label"),
                                  keep_member (self, &item, "displayFormat") };
-      const TgSasKind kind = tg_sas_kind_for_format (column.format != NULL ? column.format : "");
+      TgSasType type = tg_sas_type_for_format (column.format);
 
       if (column.name == NULL)
         return fail_malformed (self->input, &item, _ ("A column has no name."), error);
       if (column.format == NULL)
-        column.format = keep_member (self, &item, "dataType");
+        {
+          /* The types "date", "datetime" and "time" are called as SAS's formats are. */
+          column.format = keep_member (self, &item, "dataType");
+          type.kind = tg_sas_type_for_format (column.format).kind;
+        }
       g_array_append_val (self->columns, column);
-      g_array_append_val (self->kinds, kind);
+      g_array_append_val (self->types, type);
     }
   return TRUE;
 }
@@ -149,18 +153,27 @@ count_rows (const Table *self, const TgJsonValue *declared, GError **error)
 
 /* Version 1.0 gives dates as SAS's numbers, which only their format tells from any other. */
 static void
-append_cell (Table *self, guint column, const TgJsonValue *cell)
+set_cell (Table *self, guint column, const TgJsonValue *cell)
 {
-  const TgSasKind kind = g_array_index (self->kinds, TgSasKind, column);
+  const TgSasType type = g_array_index (self->types, TgSasType, column);
   g_autofree char *number = NULL;
 
-  if (cell->kind != TG_JSON_NUMBER || kind == TG_SAS_NUMBER)
+  if (cell->kind != TG_JSON_NUMBER || type.kind == TG_SAS_NUMBER)
     {
       tg_json_append_value (self->row.text, cell);
+      tg_row_buffer_set_cell (&self->row, column);
       return;
     }
   number = g_strndup (cell->text.data, cell->text.length);
-  tg_sas_append_number (self->row.text, g_ascii_strtod (number, NULL), kind);
+  if (type.identity_kind == TG_SAS_NUMBER)
+    {
+      tg_json_append_value (self->row.text, cell);
+      tg_row_buffer_set_identity (&self->row, column);
+      tg_sas_append_number (self->row.text, g_ascii_strtod (number, NULL), type.kind);
+      tg_row_buffer_set_cell (&self->row, column);
+    }
+  else
+    tg_sas_set_number (&self->row, column, g_ascii_strtod (number, NULL), 0, type);
 }
 
 static gboolean
@@ -178,16 +191,15 @@ next_row (TgInputTable *table, TgTableRow *row, GError **error)
   tg_json_list_init_within (&cells, &self->rows, &record);
   for (; tg_json_list_next_cell (&cells, &cell, &cause); n_cells++)
     if (cell.kind != TG_JSON_NULL && n_cells < table->n_columns)
-      {
-        append_cell (self, n_cells, &cell);
-        tg_row_buffer_set_cell (&self->row, n_cells);
-      }
+      set_cell (self, n_cells, &cell);
   if (cause != NULL)
     {
       g_propagate_error (error, cause);
       return FALSE;
     }
   *row = (TgTableRow){ .cells = tg_row_buffer_get_cells (&self->row, 0, table->n_columns),
+                       .identity_cells =
+                           tg_row_buffer_get_identities (&self->row, 0, table->n_columns),
                        .n_cells = table->n_columns,
                        .location = record.location,
                        .position = tg_json_list_get_position (&self->rows, self->input) };
@@ -207,7 +219,7 @@ table_clear (Table *self)
 {
   g_string_chunk_free (self->strings);
   g_array_unref (self->columns);
-  g_array_unref (self->kinds);
+  g_array_unref (self->types);
   tg_row_buffer_clear (&self->row);
 }
 
@@ -260,7 +272,7 @@ read_dataset (const TgInput *input, const TgJsonList *rest, const TgJsonValue *d
                           .first = *rest,
                           .strings = g_string_chunk_new (1024),
                           .columns = g_array_new (TRUE, FALSE, sizeof (TgDatasetColumn)),
-                          .kinds = g_array_new (FALSE, FALSE, sizeof (TgSasKind)) };
+                          .types = g_array_new (FALSE, FALSE, sizeof (TgSasType)) };
   TgJsonValue parts[N_PARTS] = { 0 };
 
   tg_row_buffer_init (&self.row);

@@ -8,6 +8,7 @@ library_sources += gnome.compile_resources('tg-layout-files',
 library_sources += files(
   'tg-actions.c',
   'tg-aliases.c',
+  'tg-header-zone.c',
   'tg-layout.c',
   'tg-layouts.c',
   'tg-mapping.c',

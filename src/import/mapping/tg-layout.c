@@ -2,6 +2,7 @@
  * the header that is earliest among its spellings, and no header serves twice. */
 #include "import/mapping/tg-layout.h"
 
+#include "import/mapping/tg-header-zone.h"
 #include "import/mapping/tg-layouts.h"
 
 typedef struct
@@ -26,11 +27,14 @@ add_position (GHashTable *positions, char *folded, guint column)
     g_hash_table_insert (positions, folded, GUINT_TO_POINTER (column + 1));
 }
 
-/* "audittime" for "Audit Time (GMT)" and "audit_time_utc". */
+/* "audittime" for "Audit Time (GMT)" and "audit_time_cet". */
 static char *
 fold_time_header (const char *header)
 {
-  g_autofree char *bare = g_strndup (header, strcspn (header, "(["));
+  const TgText zone = tg_header_find_zone (header);
+  g_autofree char *bare =
+      g_strndup (header, MIN (strcspn (header, "(["),
+                              zone.data != NULL ? (gsize) (zone.data - header) : G_MAXSIZE));
   char *folded = tg_text_fold_name (bare);
 
   if (g_str_has_suffix (folded, "utc") || g_str_has_suffix (folded, "gmt"))

@@ -13,7 +13,7 @@ static const struct
   [TG_RULE_REQUIRES] = { "requires", NULL },
   [TG_RULE_HEADER] = { "header", (const char *const[]){ "none", NULL } },
   [TG_RULE_TIMEZONE] = { "timezone", NULL },
-  [TG_RULE_DATE_ORDER] = { "date_order", (const char *const[]){ "dmy", "mdy", NULL } },
+  [TG_RULE_DATE_ORDER] = { "date_order", (const char *const[]){ "dmy", "mdy", "ymd", NULL } },
   [TG_RULE_EPOCH] = { "epoch", (const char *const[]){ "1970", "1960", NULL } },
   [TG_RULE_ROW_ORDER] = { "row_order",
                           (const char *const[]){ "oldest-first", "newest-first", NULL } },
@@ -26,15 +26,19 @@ static const struct
 const char *
 tg_date_order_get_name (TgDateOrder order)
 {
-  return order == TG_DATE_ORDER_DMY ? "dmy" : order == TG_DATE_ORDER_MDY ? "mdy" : NULL;
+  return order == TG_DATE_ORDER_DMY   ? "dmy"
+         : order == TG_DATE_ORDER_MDY ? "mdy"
+         : order == TG_DATE_ORDER_YMD ? "ymd"
+                                      : NULL;
 }
 
 TgDateOrder
 tg_date_order_parse (const char *name)
 {
-  if (g_strcmp0 (name, "dmy") == 0)
-    return TG_DATE_ORDER_DMY;
-  return g_strcmp0 (name, "mdy") == 0 ? TG_DATE_ORDER_MDY : TG_DATE_ORDER_UNKNOWN;
+  for (TgDateOrder order = TG_DATE_ORDER_DMY; order <= TG_DATE_ORDER_YMD; order++)
+    if (g_strcmp0 (name, tg_date_order_get_name (order)) == 0)
+      return order;
+  return TG_DATE_ORDER_UNKNOWN;
 }
 
 static void

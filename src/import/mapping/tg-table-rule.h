@@ -26,7 +26,7 @@ typedef enum
   TG_N_RULE_SETTINGS
 } TgRuleSetting;
 
-/* "dmy" or "mdy"; NULL stands for an order that is not known, and so does any other name. */
+/* "dmy", "mdy" or "ymd"; NULL stands for an order that is not known, and so does any other name. */
 const char *tg_date_order_get_name (TgDateOrder order);
 TgDateOrder tg_date_order_parse (const char *name);
 

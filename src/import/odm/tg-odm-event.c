@@ -3,6 +3,7 @@
 #include "import/odm/tg-odm-event.h"
 
 #include "core/tg-i18n.h"
+#include "import/tg-event-time.h"
 
 /* XML text cannot hold either, so identities are unambiguous. */
 #define PART_SEPARATOR '\x1F'
@@ -104,23 +105,18 @@ tg_odm_event_add_extensions (TgOdmEvent *self, const TgXmlNode *node)
 static void
 set_time (TgOdmEvent *self, const TgXmlNode *node, const char *stamp)
 {
-  TgParsedTime parsed;
-  TgTimeStatus status =
-      tg_odm_is_blank (stamp)
-          ? TG_TIME_UNREADABLE
-          : tg_time_parse (trimmed (stamp), self->import->input->options->date_order, &parsed);
+  const TgTimeStatus status =
+      tg_event_time_read (self->import->input, self->import->sink, tg_text (stamp), &self->event);
 
-  tg_sink_set_time (self->import->sink, &self->event, status == TG_TIME_READ ? &parsed : NULL,
-                    NULL);
   if (status == TG_TIME_UNREADABLE)
     tg_odm_event_add_detail (self, "DateTimeStamp", stamp);
   else if (status == TG_TIME_AMBIGUOUS)
     {
       g_autofree char *problem =
-          g_strdup_printf (_ ("The day cannot be told from the month in “%s”."), stamp);
+          g_strdup_printf (_ ("The order of day, month and year is not clear in “%s”."), stamp);
 
       tg_odm_import_fail (self->import, TG_ERROR_NEEDS_DATE_ORDER, node,
-                          _ ("Choose the date order: dmy or mdy."), problem);
+                          _ ("Choose the date order: dmy, mdy or ymd."), problem);
     }
 }
 

@@ -14,4 +14,5 @@ library_sources += files(
   'tg-table-header.c',
   'tg-table-sample.c',
   'tg-table-times.c',
+  'tg-table-zones.c',
 )

@@ -35,7 +35,8 @@ parse_cell (const Profiler *self, guint row, guint column, TgParsedTime *parsed)
 {
   return tg_time_parse (tg_table_sample_get_cell (self->sample, row, column), TG_DATE_ORDER_UNKNOWN,
                         parsed)
-         != TG_TIME_UNREADABLE;
+             != TG_TIME_UNREADABLE
+         || parsed->unknown_zone[0] != '\0';
 }
 
 /* Most numbers of five or nine digits are not times. */

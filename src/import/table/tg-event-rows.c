@@ -235,12 +235,14 @@ names_action (TgEventRows *self, const TgEvent *event)
 static const char *
 find_fault (TgEventRows *self, const TgEvent *event)
 {
-  if (event->time == TG_TIME_NONE && tg_table_times_is_aside (&self->times, self->row))
+  const gboolean lacks_time = event->time == TG_TIME_NONE && !self->times.has_unknown_zone;
+
+  if (lacks_time && tg_table_times_is_aside (&self->times, self->row))
     return _ ("The row's cells have shifted: its time is in another column.");
   if (self->body->layout->vendor == NULL && is_action_aside (self))
     return _ ("The row's cells have shifted: its action is in another column.");
   /* Such as a row of totals or of units. */
-  if (event->time == TG_TIME_NONE && event->text[TG_COLUMN_USER].length == 0
+  if (lacks_time && event->text[TG_COLUMN_USER].length == 0
       && event->text[TG_COLUMN_ITEM].length == 0 && !names_action (self, event))
     return _ ("The row has no time, user or action, so it is not an event.");
   return NULL;

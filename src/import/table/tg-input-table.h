@@ -12,7 +12,18 @@ typedef struct
   guint64 position;         /* Bytes of the file read so far. */
   const char *fault;        /* If set, why the row cannot be trusted; it is rejected. */
   gboolean is_unterminated; /* The file ends without ending the row, so may have been cut. */
+
+  /* The cells as the first release gave them, from which an event has its id; NULL for @cells. */
+  const TgText *identity_cells;
 } TgTableRow;
+
+/* In a workbook, the year from which a bare number of days counts. */
+typedef enum
+{
+  TG_SERIALS_NONE,
+  TG_SERIALS_1900,
+  TG_SERIALS_1904,
+} TgSerials;
 
 typedef struct _TgInputTable TgInputTable;
 
@@ -29,6 +40,8 @@ struct _TgInputTable
 
   /* Whether a cell with NULL data is null as opposed to empty, as in JSON. */
   gboolean has_nulls;
+
+  TgSerials serials;
 
   /* Its first row is known to be data. */
   gboolean lacks_header;

@@ -167,7 +167,8 @@ make_sound (TgTableBody *self, TgTableRow *row)
         (TgTableRow){ arranged, self->layout->n_columns, row->location, .position = row->position };
   if (!fit_width (self, row))
     return FALSE;
-  self->written = row->cells;
+  self->written =
+      row->identity_cells != NULL && row->cells != self->padded ? row->identity_cells : row->cells;
   self->is_arranged = arranged != NULL;
   if (arranged != NULL)
     row->cells = arranged;

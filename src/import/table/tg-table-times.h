@@ -1,18 +1,18 @@
 /* Reads the times of a table of events, having first found how they are written and ordered. */
 #pragma once
 
-#include "import/table/tg-table-body.h"
+#include "import/table/tg-table-zones.h"
 
 typedef struct
 {
   TgTableBody *body;
   int column;
   int clock_column;       /* Where the time of day is apart from the date; else -1. */
-  int zone_column;        /* -1 if there is none. */
-  const TgZone *zone;     /* Of this table, if a mapping gives one. */
-  const TgZone *row_zone; /* Of the row last read, if it names one. */
-  gboolean is_utc;        /* As its header states. */
-  const char *epoch;      /* The year from which a mapping says that seconds count, or NULL. */
+  gboolean has_fractions; /* The clock's column holds fractions of a day. */
+  TgTableZones zones;
+  GString *row_zone;         /* What the row last read calls its zone; may be empty. */
+  gboolean has_unknown_zone; /* That is why the row last set is undated. */
+  const char *epoch;         /* The year from which a mapping says that seconds count, or NULL. */
   TgDateOrder order;
   gboolean is_newest_first;
   GString *joined;

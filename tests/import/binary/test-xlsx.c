@@ -20,9 +20,10 @@ static const char relationships[] =
             RELATIONSHIP ("3", "styles", "../xl/s.xml") RELATIONSHIP ("4", "sharedStrings", "t.xml")
                 RELATIONSHIP ("5", "chartsheet", "chart.xml") "</Relationships>";
 static const char styles[] =
-    "<styleSheet><numFmts><numFmt numFmtId='164' formatCode='&quot;S&quot;000'/></numFmts>"
+    "<styleSheet><numFmts><numFmt numFmtId='164' formatCode='&quot;S&quot;000'/>"
+    "<numFmt numFmtId='165' formatCode='&quot;S&quot;0'/></numFmts>"
     "<cellStyleXfs><xf numFmtId='14'/></cellStyleXfs>"
-    "<cellXfs><xf/><xf numFmtId='22'/><xf numFmtId='164'/></cellXfs>"
+    "<cellXfs><xf/><xf numFmtId='22'/><xf numFmtId='164'/><xf numFmtId='165'/></cellXfs>"
     "<dxfs><dxf><numFmt numFmtId='164' formatCode='d'/></dxf></dxfs></styleSheet>";
 static const char strings[] =
     "<x:sst xmlns:x='x'><x:si><x:t> a_x000D_&amp;_x005F_x0041_ _x0000_</x:t></x:si><x:si/>"
@@ -100,6 +101,26 @@ test_events_on_a_hidden_sheet (void)
   assert_noted (trail, "merged across rows");
 }
 
+/* An id comes from the cells as the first release gave them, which the CSV has. */
+static void
+test_ids_outlast_better_cells (void)
+{
+  g_autoptr (GBytes) bytes = build_book (
+      SHEET ("<row>" TEXT ("timestamp") TEXT ("subject")
+                 TEXT ("new_value") "</row>"
+                                    "<row><c><v>43890.5</v></c><c s='3'><v>7</v></c>" TEXT (
+                                        "ok _xD83D__xDE00_") "</row>"),
+      SHEET (""));
+  g_autoptr (TgTrail) trail = import_try_read ("book.xlsx", NULL, bytes, NULL, NULL);
+  g_autoptr (TgTrail) released =
+      import_read_text ("audit.csv", "timestamp,subject,new_value\n43890.5,7,ok _xD83D__xDE00_\n");
+  g_autofree char *id = import_list_events (released, "id");
+
+  assert_listing (import_list_events (trail, "timestamp,subject,new_value"),
+                  "2024-03-01T12:00:00Z|S7|ok 😀\n");
+  assert_listing (import_list_events (trail, "id"), id);
+}
+
 static void
 test_formats (void)
 {
@@ -135,6 +156,20 @@ test_formats (void)
     { "d", "-1", "-1" },
     { "d", "20240301", "20240301" },
     { "d", "NaN", "NaN" },
+    { "\"S\"0", "7", "S7" },
+    { "\\SGeneral", "7", "S7" },
+    { "0\" kg\"", "70", "70" },
+    { "#,##0.00 USD", "1234.5", "1234.50" },
+    { "0 days", "12", "12" },
+    { "[$€-407] #,##0.00;(#,##0.00);-", "-3", "-3.00" },
+    { "\"Yes\";;\"No\"", "2", "2" },
+    { "[<100]00;000-000", "1002", "001-002" },
+    { "[$-411]ggge\"年\"", "45352", "2024-03-01" },
+    { "[$-F400]h:mm:ss\\ AM/PM", "0.4375", "10:30:00" },
+    { "上午/下午h\"时\"mm\"分\"", "0.75", "18:00:00" },
+    { "ว/ด/ปปปป", "45352", "2024-03-01" },
+    { "[mm]:ss.0", "0.0625", "01:30:00" },
+    { "[h]:mm", "-0.0625", "-01:30:00" },
   };
 
   for (gsize i = 0; i < G_N_ELEMENTS (cases); i++)
@@ -169,7 +204,7 @@ test_damage (void)
     { SHEET ("<row><c r='B1'/><c r='B1'/></row>"), "cell is out of order" },
     { SHEET ("<row><c r='ZZZZZZZZ1'/></row>"), "off the sheet" },
     { SHEET ("<row><c t='s'><v>3</v></c></row>"), "In row 1: A cell's text is missing" },
-    { SHEET ("<row><c s='3'><v>3</v></c></row>"), "format is missing" },
+    { SHEET ("<row><c s='4'><v>3</v></c></row>"), "format is missing" },
     { SHEET ("<row><c><v>1</v><v>2</v></c></row>"), "two values" },
   };
 
@@ -233,5 +268,6 @@ TG_TEST_SUITE (argc, argv)
   g_test_add_func ("/import/xlsx/damage", test_damage);
   g_test_add_func ("/import/xlsx/limits", test_limits);
   g_test_add_func ("/import/xlsx/other-spreadsheets", test_other_spreadsheets);
+  g_test_add_func ("/import/xlsx/ids-outlast-better-cells", test_ids_outlast_better_cells);
   return g_test_run ();
 }

@@ -4,6 +4,8 @@
 #include "core/tg-error.h"
 #include "import/binary/tg-sas-value.h"
 
+#include <math.h>
+
 /* 2024-03-01T10:00:00, as seconds since 1960. */
 #define MARCH_FIRST "\x48\x78\xB1\x9E\xA0\0\0\0"
 
@@ -102,6 +104,43 @@ test_cut_anywhere (void)
 }
 
 static void
+test_ids_outlast_better_cells (void)
+{
+  g_autoptr (GBytes) bytes = build_file ("DEUDFDT");
+  g_autoptr (TgTrail) trail = import_try_read ("a.xpt", NULL, bytes, NULL, NULL);
+  g_autoptr (TgTrail) released =
+      import_read_text ("a.csv", "TIMESTAM,USER\n2024906400,café\n, 001\n");
+  g_autofree char *ids = import_list_events (released, "id");
+
+  assert_listing (import_list_events (trail, "timestamp"), "2024-03-01T10:00:00Z\n-\n");
+  assert_listing (import_list_events (trail, "id"), ids);
+}
+
+/* The two rows take 32 bytes of the last record. */
+static void
+test_nul_padding (void)
+{
+  static const struct
+  {
+    gsize n_blanks, n_nuls;
+  } cases[] = { { 0, 48 }, { 0, 48 + 800 }, { 48, 160 }, { 48, 101 } };
+
+  for (gsize i = 0; i < G_N_ELEMENTS (cases); i++)
+    {
+      g_autoptr (GBytes) whole = build_file ("DATETIME");
+      const gsize kept = g_bytes_get_size (whole) - 48 + cases[i].n_blanks;
+      g_autoptr (GBytes) bytes = g_bytes_new_take (
+          memcpy (g_malloc0 (kept + cases[i].n_nuls), g_bytes_get_data (whole, NULL), kept),
+          kept + cases[i].n_nuls);
+      g_autoptr (TgTrail) trail = import_try_read ("a.xpt", NULL, bytes, NULL, NULL);
+      g_autofree char *notes = import_list_notes (trail);
+
+      assert_listing (import_list_events (trail, "user"), "café\n001\n");
+      tg_assert_contains (notes, "taken as padding");
+    }
+}
+
+static void
 test_values (void)
 {
   static const struct
@@ -120,15 +159,30 @@ test_values (void)
     { { 0xC1, 0x18 }, 8, "E8601DT", "1959-12-31T23:59:58.5" },
     { { 0x43, 0xE1, 0x00 }, 8, "TIME", "01:00:00" },
     { { 0x48, 0x10 }, 8, "DATE", "268435456" },
+    { { 0x42, 0x24, 0x99, 0x99 }, 4, "", "36.6" },
+    { { 0xC0, 0x19, 0x99 }, 3, "", "-0.1" },
+    { { 0x47, 0x10, 0x00, 0x01 }, 4, "", "16777232" },
+    { { 0x43, 0x4C, 0xE0 }, 8, "TOD8.", "00:20:30" },
+    { { 0xC3, 0x4C, 0xE0 }, 8, "HOUR", "-00:20:30" },
+    { { 0x48, 0x78, 0xB1, 0x9E, 0xA0 }, 8, "TOD", "2024-03-01T10:00:00" },
+    { { 0x48, 0x78, 0xB1, 0x9E, 0xA0 }, 8, "DEUDFDT", "2024-03-01T10:00:00" },
+    { { 0x48, 0x78, 0xB1, 0x9E, 0xA0 }, 8, "E8601DZ", "2024-03-01T10:00:00Z" },
+    { { 0x41, 0x10 }, 8, "NENGO", "1960-01-02" },
+    { { 0x41, 0x10 }, 8, "weekv", "1960-01-02" },
+    { { 0x41, 0x10 }, 8, "DAYS", "1" },
   };
 
   for (gsize i = 0; i < G_N_ELEMENTS (cases); i++)
     {
-      g_autoptr (GString) text = g_string_new (NULL);
+      TgRowBuffer row;
+      TgText cell;
 
-      tg_sas_append_ibm (text, cases[i].bytes, cases[i].length,
-                         tg_sas_kind_for_format (cases[i].format));
-      g_assert_cmpstr (text->str, ==, cases[i].text);
+      tg_row_buffer_init (&row);
+      tg_sas_set_ibm (&row, 0, cases[i].bytes, cases[i].length,
+                      tg_sas_type_for_format (cases[i].format));
+      cell = *tg_row_buffer_get_cells (&row, 0, 1);
+      g_assert_cmpstr (cell.data, ==, cases[i].text);
+      tg_row_buffer_clear (&row);
     }
 }
 
@@ -147,6 +201,23 @@ to_sas_number (const char *cell)
          / (double) (is_date ? G_TIME_SPAN_DAY : G_TIME_SPAN_SECOND);
 }
 
+/* A fact is the stored number, which is ours cut to some whole number of bytes. */
+static void
+assert_stored_alike (double ours, double stored)
+{
+  gboolean is_alike = ours == stored;
+  int exponent = 0;
+
+  frexp (ours, &exponent);
+  for (int bits = 16; bits < 56; bits += 8)
+    {
+      const int last = 4 * (int) ceil (exponent / 4.0) - bits;
+
+      is_alike |= ldexp (trunc (ldexp (ours, -last)), last) == stored;
+    }
+  g_assert_true (is_alike);
+}
+
 static void
 check_spot (const TgDataset *dataset, JsonObject *spot)
 {
@@ -159,7 +230,7 @@ check_spot (const TgDataset *dataset, JsonObject *spot)
   if (json_node_get_value_type (value) == G_TYPE_STRING)
     g_assert_cmpstr (cell != NULL ? cell : ".", ==, json_node_get_string (value));
   else
-    g_assert_cmpfloat (to_sas_number (cell), ==, json_node_get_double (value));
+    assert_stored_alike (to_sas_number (cell), json_node_get_double (value));
 }
 
 static void
@@ -209,5 +280,7 @@ TG_TEST_SUITE (argc, argv)
   g_test_add_func ("/import/xpt/cut-anywhere", test_cut_anywhere);
   g_test_add_func ("/import/xpt/values", test_values);
   g_test_add_func ("/import/xpt/facts", test_facts);
+  g_test_add_func ("/import/xpt/ids-outlast-better-cells", test_ids_outlast_better_cells);
+  g_test_add_func ("/import/xpt/nul-padding", test_nul_padding);
   return g_test_run ();
 }

@@ -4,4 +4,5 @@ library_suites += files(
   'test-mapping.c',
   'test-resaved.c',
   'test-saved-by-programs.c',
+  'test-table-times.c',
 )

@@ -84,7 +84,7 @@ test_faults (void)
     { "[columns]\n\nkto = user\n", "line 3: Trailglass has no column “kto”" },
     { "[colums]\n", "line 1: A mapping has no section" },
     { "[table]\ntimezone = Berlin\n", "line 2: “Berlin” is not a time zone" },
-    { "[table]\ndate_order = ymd\n", "one of: dmy, mdy" },
+    { "[table]\ndate_order = ydm\n", "one of: dmy, mdy, ymd" },
     { "[table]\nkind = trail\n", "not a kind of table" },
     { "[table]\nzone = UTC\n", "no setting “zone”" },
     { "[actions]\nEdit = CHANGED\n", "“CHANGED” is not a type of event" },

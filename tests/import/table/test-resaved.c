@@ -270,9 +270,9 @@ test_zones (void)
                    "2024-10-27 02:30,a,Europe/Berlin\n202411011030,a,Mars\n");
 
   assert_listing (import_list_events (trail, "timestamp,time_basis"),
-                  "2024-01-15T11:00:00Z|zone-given\n2024-03-31T01:30:00Z|skipped-hour\n"
+                  "2024-01-15T11:00:00Z|stated\n2024-03-31T01:30:00Z|skipped-hour\n"
                   "2024-07-15T10:00:00Z|stated\n2024-10-27T00:30:00Z|repeated-hour\n"
-                  "2024-11-01T10:30:00Z|assumed-utc\n");
+                  "-|undated\n");
 }
 
 TG_TEST_SUITE (argc, argv)

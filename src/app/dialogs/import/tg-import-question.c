@@ -42,17 +42,17 @@ on_response (AdwMessageDialog *dialog, const char *response, const Question *que
           gtk_editable_get_text (GTK_EDITABLE (adw_message_dialog_get_extra_child (dialog))));
     }
   else
-    answered->options.date_order =
-        g_str_equal (response, "dmy") ? TG_DATE_ORDER_DMY : TG_DATE_ORDER_MDY;
+    answered->options.date_order = tg_date_order_parse (response);
   question->retry (question->parent, answered);
 }
 
 static void
 offer_date_orders (AdwMessageDialog *dialog)
 {
-  adw_message_dialog_set_heading (dialog, _ ("Is 03/04 in April or in March?"));
-  adw_message_dialog_add_responses (dialog, "dmy", _ ("3 April: _Day First"), "mdy",
-                                    _ ("March 4: _Month First"), NULL);
+  adw_message_dialog_set_heading (dialog, _ ("Which Date Is 03/04/05?"));
+  adw_message_dialog_add_responses (dialog, "dmy", _ ("3 April 2005: _Day First"), "mdy",
+                                    _ ("March 4, 2005: _Month First"), "ymd",
+                                    _ ("2003 April 5: _Year First"), NULL);
 }
 
 static void

@@ -94,10 +94,11 @@ tg_group_add_date_orders (AdwPreferencesGroup *group, TgDateOrder order)
   const char *const labels[] = { [TG_DATE_ORDER_UNKNOWN] = _ ("As the dates prove"),
                                  [TG_DATE_ORDER_DMY] = _ ("Day first"),
                                  [TG_DATE_ORDER_MDY] = _ ("Month first"),
+                                 [TG_DATE_ORDER_YMD] = _ ("Year first"),
                                  NULL };
   g_autoptr (GtkStringList) orders = gtk_string_list_new (labels);
   GtkDropDown *list =
-      tg_group_add_choice (group, _ ("Date order"), _ ("Of 03/04/2024"), G_LIST_MODEL (orders));
+      tg_group_add_choice (group, _ ("Date order"), _ ("Of 03/04/24"), G_LIST_MODEL (orders));
 
   gtk_drop_down_set_selected (list, order);
   return list;

@@ -257,7 +257,9 @@ tg_plan_editor_dup_words (TgPlanEditor *self, const char *section, const char *k
     return g_strdup_printf (_ ("%g to %g %s"), first, second,
                             known->unit != NULL ? _ (known->unit) : "");
   if (known->type == TG_PLAN_CHOICE && g_str_equal (key, "date_order"))
-    return g_strdup (g_str_equal (value, "dmy") ? _ ("Day first") : _ ("Month first"));
+    return g_strdup (g_str_equal (value, "dmy")   ? _ ("Day first")
+                     : g_str_equal (value, "mdy") ? _ ("Month first")
+                                                  : _ ("Year first"));
   return known->unit != NULL ? g_strjoin (" ", value, _ (known->unit), NULL) : g_strdup (value);
 }
 
