@@ -87,6 +87,8 @@ insert_row (const Part *part, sqlite3_stmt *insert, guint row)
 static gboolean
 insert_rows (const Writer *self, const Part *part, const char *name, GError **error)
 {
+  /* Counted only now, since the table "columns" has just described itself. */
+  const guint n_rows = tg_table_get_n_rows (part->rows->table);
   g_autoptr (GString) sql = g_string_new ("INSERT INTO ");
   sqlite3_stmt *insert = NULL;
   gboolean is_well;
@@ -96,8 +98,8 @@ insert_rows (const Writer *self, const Part *part, const char *name, GError **er
     g_string_append (sql, i == part->first ? " VALUES (?" : ", ?");
   g_string_append_c (sql, ')');
   is_well = check (self, sqlite3_prepare_v2 (self->database, sql->str, -1, &insert, NULL), error);
-  for (guint row = 0; is_well && row < part->rows->n_rows; row++)
-    is_well = tg_export_step (self->progress, row, part->rows->n_rows, error)
+  for (guint row = 0; is_well && row < n_rows; row++)
+    is_well = tg_export_step (self->progress, row, n_rows, error)
               && check (self, insert_row (part, insert, row), error);
   sqlite3_finalize (insert);
   return is_well;
