@@ -2,6 +2,7 @@
  * with those around it once, and every field inside reads the result. */
 #include "store/tg-enclosure.h"
 
+#include "store/tg-nesting.h"
 #include "store/tg-transition.h"
 
 /* A stretch of the stack. */
@@ -13,6 +14,7 @@ typedef struct
 
 struct _TgEnclosure
 {
+  const TgTrail *trail;
   const TgEvents *events;
   const TgFields *fields;
   guint next_field;
@@ -51,6 +53,7 @@ tg_enclosure_new (const TgTrail *trail)
   TgEnclosure *self = g_new (TgEnclosure, 1);
 
   *self = (TgEnclosure){
+    .trail = trail,
     .events = tg_trail_get_events (trail),
     .fields = tg_trail_get_fields (trail),
     .stack = new_rows (),
@@ -161,6 +164,20 @@ open_record (TgEnclosure *self, TgRows history)
   self->is_record = self->around.is_new = TRUE;
 }
 
+/* Fields are ordered by group, so the groups around a nested one may lie anywhere in its form. */
+static void
+open_outer_groups (TgEnclosure *self, guint field)
+{
+  g_autoptr (GArray) groups = g_array_new (FALSE, FALSE, sizeof (guint));
+
+  tg_trail_find_outer_groups (self->trail, field, groups);
+  for (guint i = 0; i < groups->len; i++)
+    {
+      open_record (self, tg_fields_get_history (self->fields, g_array_index (groups, guint, i)));
+      self->outer = self->layers[TG_LEVEL_GROUP];
+    }
+}
+
 static void
 open_field (TgEnclosure *self, guint field)
 {
@@ -177,6 +194,8 @@ open_field (TgEnclosure *self, guint field)
   self->stack->len = outer.end;
   for (TgLevel inner = level; inner < TG_N_LEVELS; inner++)
     self->layers[inner] = outer;
+  if (self->events->flags.largest >= TG_FLAG_NESTED_GROUP)
+    open_outer_groups (self, field);
   if (tg_events_get_code (self->events, fields->rows[fields->starts[field]], TG_COLUMN_ITEM)
       == TG_CODE_NULL)
     open_record (self, tg_fields_get_history (fields, field));

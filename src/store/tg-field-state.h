@@ -35,13 +35,26 @@ tg_value_written_by (const TgEvents *events, TgRow row)
                     FALSE };
 }
 
-/* The one test of whether a field changed. Null, empty and none are the same. */
+static inline TgCode
+tg_value_get_unit (TgValue self, const TgEvents *events)
+{
+  return self.row != TG_ROW_NONE
+             ? tg_events_get_code (events, self.row, self.is_old ? TG_COLUMN_OLD_UNIT : TG_COLUMN_UNIT)
+             : TG_CODE_NULL;
+}
+
+/* The one test of whether a field changed. Null, empty and none are the same. A unit is part of a
+ * value, but one that is not known differs from no other. */
 static inline gboolean
 tg_value_is_same (TgValue a, TgValue b, const TgEvents *events)
 {
   const TgCode first = tg_value_get_code (a, events), second = tg_value_get_code (b, events);
 
-  return first == second || (tg_code_is_blank (first) && tg_code_is_blank (second));
+  if (tg_code_is_blank (first) || first != second)
+    return tg_code_is_blank (first) && tg_code_is_blank (second);
+  return tg_value_get_unit (a, events) == tg_value_get_unit (b, events)
+         || tg_value_get_unit (a, events) == TG_CODE_NULL
+         || tg_value_get_unit (b, events) == TG_CODE_NULL;
 }
 
 typedef struct

@@ -234,26 +234,69 @@ tg_trail_get_fields (const TgTrail *self)
   return self->contents->fields;
 }
 
-guint
-tg_trail_find_field (const TgTrail *self, TgRow row)
+static int
+compare_with_codes (const TgTrail *self, guint field, const TgCode *wanted)
 {
   const TgFields *fields = tg_trail_get_fields (self);
+
+  for (guint key = get_first_key (self); key < N_KEYS; key++)
+    {
+      const TgColumn column = keys[key].column;
+      const TgCode code = tg_events_get_code (tg_trail_get_events (self),
+                                              fields->rows[fields->starts[field]], column);
+
+      if (code != wanted[column])
+        return code < wanted[column] ? -1 : 1;
+    }
+  return 0;
+}
+
+/* The first field that is not below @wanted, which has a code for each column; else the last. */
+static guint
+search (const TgTrail *self, const TgCode *wanted)
+{
   guint low = 0;
-  guint high = fields->n_fields - 1;
-  TgLevel level;
+  guint high = tg_trail_get_fields (self)->n_fields - 1;
 
   while (low < high)
     {
       const guint middle = low + (high - low) / 2;
 
-      if (compare_fields (tg_trail_get_events (self), get_first_key (self),
-                          fields->rows[fields->starts[middle]], row, &level)
-          < 0)
+      if (compare_with_codes (self, middle, wanted) < 0)
         low = middle + 1;
       else
         high = middle;
     }
   return low;
+}
+
+static void
+read_codes (const TgTrail *self, TgRow row, TgCode *codes)
+{
+  for (guint key = 0; key < N_KEYS; key++)
+    codes[keys[key].column] = tg_events_get_code (tg_trail_get_events (self), row, keys[key].column);
+}
+
+guint
+tg_trail_find_field (const TgTrail *self, TgRow row)
+{
+  TgCode wanted[TG_COLUMN_ITEM + 1] = { 0 };
+
+  read_codes (self, row, wanted);
+  return search (self, wanted);
+}
+
+gboolean
+tg_trail_find_group (const TgTrail *self, TgRow row, TgCode group, TgCode repeat, guint *field)
+{
+  TgCode wanted[TG_COLUMN_ITEM + 1] = { 0 };
+
+  read_codes (self, row, wanted);
+  wanted[TG_COLUMN_GROUP] = group;
+  wanted[TG_COLUMN_GROUP_REPEAT] = repeat;
+  wanted[TG_COLUMN_ITEM] = TG_CODE_NULL;
+  *field = search (self, wanted);
+  return compare_with_codes (self, *field, wanted) == 0;
 }
 
 TgLevel

@@ -168,25 +168,31 @@ tg_trail_decode (const TgTrail *self, TgRow row, TgColumn column)
   return tg_design_decode (design, scope, item, value);
 }
 
-gboolean
-tg_trail_append_value (const TgTrail *self, TgRow row, TgColumn column, GString *out)
+void
+tg_trail_append_unit (const TgTrail *self, TgRow row, TgColumn column, GString *out)
 {
-  const char *value = tg_trail_get_text (self, row, column);
-  const char *decoded = tg_trail_decode (self, row, column);
-  const char *unit = tg_trail_get_row_label (self, row, tg_column_get_unit (column));
+  const gboolean has_value =
+      (column == TG_COLUMN_OLD_VALUE || column == TG_COLUMN_NEW_VALUE)
+      && !tg_code_is_blank (tg_events_get_code (tg_trail_get_events (self), row, column));
+  const char *unit = has_value ? tg_trail_get_row_label (self, row, tg_column_get_unit (column)) : NULL;
 
-  if (value == NULL)
-    return FALSE;
-  g_string_append (out, decoded != NULL ? decoded : value);
-  if (unit != NULL && *value != '\0')
+  if (unit != NULL)
     g_string_append_printf (out, " %s", unit);
-  return TRUE;
+}
+
+gboolean
+tg_trail_append_shown (const TgTrail *self, TgRow row, TgColumn column, GString *out)
+{
+  const gboolean is_given = tg_trail_append_cell (self, row, tg_column_get_label (column), out);
+
+  tg_trail_append_unit (self, row, column, out);
+  return is_given;
 }
 
 char *
-tg_trail_dup_value (const TgTrail *self, TgRow row, TgColumn column)
+tg_trail_dup_shown (const TgTrail *self, TgRow row, TgColumn column)
 {
-  GString *value = g_string_new (NULL);
+  GString *shown = g_string_new (NULL);
 
-  return g_string_free (value, !tg_trail_append_value (self, row, column, value));
+  return g_string_free (shown, !tg_trail_append_shown (self, row, column, shown));
 }

@@ -27,6 +27,9 @@ TgRow tg_trail_find_writer (const TgTrail *self, TgRow row, TgColumn column);
 /* What the old or new value stands for in its item's code list, or NULL. */
 const char *tg_trail_decode (const TgTrail *self, TgRow row, TgColumn column);
 
-/* The old or new value for people: decoded, and with its unit. FALSE where null. */
-gboolean tg_trail_append_value (const TgTrail *self, TgRow row, TgColumn column, GString *out);
-char *tg_trail_dup_value (const TgTrail *self, TgRow row, TgColumn column);
+/* Appends " kg" after an old or new value that has a unit. Does nothing for any other @column. */
+void tg_trail_append_unit (const TgTrail *self, TgRow row, TgColumn column, GString *out);
+
+/* A cell for people: a key by its label, a value decoded and with its unit. FALSE where null. */
+gboolean tg_trail_append_shown (const TgTrail *self, TgRow row, TgColumn column, GString *out);
+char *tg_trail_dup_shown (const TgTrail *self, TgRow row, TgColumn column);

@@ -1,7 +1,18 @@
-/* Supplies the old values and types that a source leaves unsaid, from each field's history.
+/* Supplies the old values, units and types that a source leaves unsaid, from each field's history.
  * It reads only what sources stated, so running it again after a new delivery is sound. */
+#include "store/tg-default-units.h"
 #include "store/tg-field-cursor.h"
 #include "store/tg-store-private.h"
+
+#define ASKS_FOR_REPLAY (TG_FLAG_DERIVE_OLD_VALUE | TG_FLAG_DERIVE_TYPE)
+
+typedef struct
+{
+  TgEvents *events;
+  TgFieldCursor *cursor;
+  TgDefaultUnits *default_units;
+  gboolean has_units;
+} Replay;
 
 static TgEventType
 infer_type (const TgEvents *events, TgRow row, TgValue before)
@@ -15,20 +26,71 @@ infer_type (const TgEvents *events, TgRow row, TgValue before)
                                                               : TG_EVENT_ITEM_VALUE_MODIFIED;
 }
 
+/* The unit that the field had, unless the design has since given its item another. */
+static TgCode
+infer_unit (const Replay *self, TgRow row, TgValue held)
+{
+  const TgCode had = tg_value_get_unit (held, self->events);
+  const TgCode only = tg_default_units_find (self->default_units, row);
+
+  return had != TG_CODE_NULL
+                 && (only == TG_CODE_NULL
+                     || only == tg_default_units_find (self->default_units, held.row))
+             ? had
+             : only;
+}
+
+/* An event that names only a unit is a change if the field's value had another. */
+static void
+carry_value (TgEvents *events, TgRow row, TgValue held)
+{
+  const TgCode value = tg_value_get_code (held, events);
+  const TgCode had = tg_value_get_unit (held, events);
+
+  if (tg_code_is_blank (value) || had == tg_events_get_code (events, row, TG_COLUMN_UNIT))
+    return;
+  tg_vector_set (&events->codes[TG_COLUMN_NEW_VALUE], row, value);
+  tg_vector_set (&events->types, row,
+                 had != TG_CODE_NULL ? TG_EVENT_ITEM_VALUE_MODIFIED : TG_EVENT_ITEM_VALUE_ENTERED);
+}
+
+static void
+derive_units (const Replay *self, TgRow row, TgValue held)
+{
+  TgEvents *events = self->events;
+  const TgEventFlags flags = tg_events_get_flags (events, row);
+  const TgValue old = { row, TRUE };
+  const TgCode had = tg_value_get_unit (held, events);
+
+  if ((flags & TG_FLAG_DERIVE_UNIT) != 0)
+    tg_vector_set (&events->codes[TG_COLUMN_UNIT], row, infer_unit (self, row, held));
+  if (had == TG_CODE_NULL || tg_value_get_unit (old, events) != TG_CODE_NULL
+      || tg_code_is_blank (tg_value_get_code (old, events))
+      || tg_value_get_code (old, events) != tg_value_get_code (held, events))
+    return;
+  tg_vector_set (&events->codes[TG_COLUMN_OLD_UNIT], row, had);
+  tg_vector_set (&events->flags, row, flags | TG_FLAG_OLD_UNIT_DERIVED);
+}
+
 /* @held is what the field had before the event. */
 static void
-derive (TgEvents *events, TgRow row, TgValue held)
+derive (const Replay *self, TgRow row, TgValue held)
 {
+  TgEvents *events = self->events;
   const TgEventFlags flags = tg_events_get_flags (events, row);
-  const TgEventType type = tg_events_get_type (events, row);
-  const gboolean is_value = tg_event_type_is_value (type);
+  TgEventType type;
 
-  if ((flags & TG_FLAG_DERIVE_OLD_VALUE) == 0)
-    held = (TgValue){ row, TRUE };
-  else if (is_value || type == TG_EVENT_RECORD_DELETED)
+  if ((flags & TG_FLAG_DERIVE_NEW_VALUE) != 0)
+    carry_value (events, row, held);
+  type = tg_events_get_type (events, row);
+  if (!tg_event_type_is_value (type) && type != TG_EVENT_RECORD_DELETED)
+    return;
+  if ((flags & TG_FLAG_DERIVE_OLD_VALUE) != 0)
     tg_vector_set (&events->codes[TG_COLUMN_OLD_VALUE], row, tg_value_get_code (held, events));
-  if (is_value && (flags & TG_FLAG_DERIVE_TYPE) != 0)
-    tg_vector_set (&events->types, row, infer_type (events, row, held));
+  if (self->has_units)
+    derive_units (self, row, held);
+  if (tg_event_type_is_value (type) && (flags & TG_FLAG_DERIVE_TYPE) != 0)
+    tg_vector_set (&events->types, row, infer_type (events, row, (TgValue){ row, TRUE }));
 }
 
 /* What the last value event left, with a blank as it was written: null or empty. */
@@ -43,8 +105,9 @@ get_written (const TgFieldCursor *cursor)
 }
 
 static void
-replay_field (TgEvents *events, TgFieldCursor *cursor, guint field)
+replay_field (const Replay *self, guint field)
 {
+  TgFieldCursor *cursor = self->cursor;
   TgValue written = TG_VALUE_NONE;
   gboolean is_deleted = FALSE;
 
@@ -53,35 +116,63 @@ replay_field (TgEvents *events, TgFieldCursor *cursor, guint field)
     {
       /* An item that goes with its record still says what it held. */
       if (cursor->is_own)
-        derive (events, cursor->row,
+        derive (self, cursor->row,
                 is_deleted && cursor->transition->effect != TG_EFFECT_DELETE ? TG_VALUE_NONE
                                                                              : written);
-      written = get_written (cursor);
+      if (cursor->written == cursor->row)
+        written = get_written (cursor);
+      else if (cursor->is_own && tg_event_type_is_value (tg_events_get_type (self->events, cursor->row)))
+        written = (TgValue){ cursor->row, FALSE }; /* Only now known to be a change of unit. */
       is_deleted = cursor->deleted_levels != 0;
     }
+}
+
+/* Undoes what an earlier replay made of units. Returns the flags that any event has. */
+static guint64
+forget_derived (TgEvents *events)
+{
+  guint64 all_flags = 0;
+
+  for (TgRow row = 0; events->flags.largest >= TG_FLAG_DERIVE_OLD_VALUE && row < events->n_rows;
+       row++)
+    {
+      const TgEventFlags flags = tg_events_get_flags (events, row);
+
+      all_flags |= flags;
+      if ((flags & TG_FLAG_OLD_UNIT_DERIVED) != 0)
+        {
+          tg_vector_set (&events->codes[TG_COLUMN_OLD_UNIT], row, TG_CODE_NULL);
+          tg_vector_set (&events->flags, row, flags & ~TG_FLAG_OLD_UNIT_DERIVED);
+        }
+      if ((flags & TG_FLAG_DERIVE_NEW_VALUE) != 0)
+        {
+          tg_vector_set (&events->codes[TG_COLUMN_OLD_VALUE], row, TG_CODE_NULL);
+          tg_vector_set (&events->codes[TG_COLUMN_NEW_VALUE], row, TG_CODE_NULL);
+          tg_vector_set (&events->types, row, TG_EVENT_OTHER);
+        }
+    }
+  return all_flags;
 }
 
 void
 tg_trail_replay (TgTrail *self)
 {
-  TgEvents *events = &self->contents->events;
+  TgDictionary *units = self->contents->dictionaries[TG_COLUMN_UNIT];
+  g_autoptr (TgDefaultUnits) default_units = tg_default_units_new (self, units);
   g_autoptr (TgFieldCursor) cursor = NULL;
+  Replay replay = { &self->contents->events, NULL, default_units,
+                    default_units != NULL || tg_dictionary_get_size (units) > TG_CODE_EMPTY + 1 };
   const TgFields *fields;
-  guint64 all_flags = 0;
 
-  for (TgRow row = 0; events->flags.largest >= TG_FLAG_DERIVE_OLD_VALUE && row < events->n_rows;
-       row++)
-    all_flags |= tg_events_get_flags (events, row);
-  if ((all_flags & (TG_FLAG_DERIVE_OLD_VALUE | TG_FLAG_DERIVE_TYPE)) == 0)
+  if ((forget_derived (replay.events) & ASKS_FOR_REPLAY) == 0 && !replay.has_units)
     return;
-
   fields = tg_trail_get_fields (self);
-  cursor = tg_field_cursor_new (self);
+  replay.cursor = cursor = tg_field_cursor_new (self);
 
   /* Most fields have one event, and nothing came before it. */
   for (guint field = 0; field < fields->n_fields; field++)
     if (fields->starts[field + 1] - fields->starts[field] == 1)
-      derive (events, fields->rows[fields->starts[field]], TG_VALUE_NONE);
+      derive (&replay, fields->rows[fields->starts[field]], TG_VALUE_NONE);
     else
-      replay_field (events, cursor, field);
+      replay_field (&replay, field);
 }

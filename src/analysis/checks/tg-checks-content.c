@@ -1,6 +1,10 @@
 /* Checks on what forms hold now: values that are missing, and values that are copied. */
 #include "analysis/checks/tg-check-run.h"
 
+#include "store/tg-design-version.h"
+#include "store/tg-field-state.h"
+#include "store/tg-labels.h"
+
 /* Numbers of one digit, as on a rating scale, repeat by chance. */
 #define SHORTEST_MEASUREMENT 2
 
@@ -40,7 +44,7 @@ count_repeats (const TgStudy *study, const TgForm *earlier, const TgForm *form)
   for (; a < earlier->end_field && b < form->end_field;
        a = skip_unfilled (study, earlier, a + 1), b = skip_unfilled (study, form, b + 1))
     {
-      const gboolean is_same = study->latest_codes[a] == study->latest_codes[b];
+      const gboolean is_same = study->latest_codes[a] == study->latest_codes[b] && tg_value_is_same ((TgValue){ study->latest_values[a], FALSE }, (TgValue){ study->latest_values[b], FALSE }, study->events);
 
       /* The day of the measurement differs even where all else is copied. */
       if (tg_study_get_item_index (study, a) != tg_study_get_item_index (study, b)
@@ -143,7 +147,7 @@ typedef struct
   const char *key;
   TgCode item;  /* TG_CODE_ABSENT if no event names it. */
   TgCode group; /* Unless TG_CODE_NULL, it is due only once this group has a value. */
-  const char *version;
+  TgDesignScope scope;
 } Duty;
 
 static void
@@ -156,23 +160,65 @@ add_duty (GArray **duties, TgCode form, Duty duty)
   g_array_append_val (duties[form], duty);
 }
 
+/* @entries are those that hold in @scope. */
 static void
-add_design_duties (const TgStudy *study, const TgDesignEntry *item, const GPtrArray *groups,
+add_design_duties (const TgStudy *study, TgDesignScope scope, const GPtrArray *entries,
                    GArray **duties)
 {
-  Duty duty = { item->key, tg_study_find_key (study, TG_COLUMN_ITEM, item->key), TG_CODE_NULL,
-                item->version };
+  g_autoptr (GPtrArray) groups = g_ptr_array_new ();
 
-  for (guint i = 0; i < groups->len; i++)
+  for (guint i = 0; i < entries->len; i++)
+    if (((const TgDesignEntry *) entries->pdata[i])->kind == TG_DESIGN_GROUP)
+      g_ptr_array_add (groups, entries->pdata[i]);
+  for (guint i = 0; i < entries->len; i++)
     {
-      const TgDesignEntry *group = groups->pdata[i];
+      const TgDesignEntry *item = entries->pdata[i];
 
-      if (!g_str_equal (group->key, item->parent) || g_strcmp0 (group->version, item->version) != 0)
+      if (item->kind != TG_DESIGN_ITEM || !item->mandatory || item->derived || item->parent == NULL)
         continue;
-      duty.group =
-          group->mandatory ? TG_CODE_NULL : tg_study_find_key (study, TG_COLUMN_GROUP, group->key);
-      add_duty (duties, tg_study_find_key (study, TG_COLUMN_FORM, group->parent), duty);
+      for (guint j = 0; j < groups->len; j++)
+        {
+          const TgDesignEntry *group = groups->pdata[j];
+
+          if (group->parent != NULL && g_str_equal (group->key, item->parent))
+            add_duty (duties, tg_study_find_key (study, TG_COLUMN_FORM, group->parent),
+                      (Duty){ item->key, tg_study_find_key (study, TG_COLUMN_ITEM, item->key),
+                              group->mandatory ? TG_CODE_NULL
+                                  : tg_study_find_key (study, TG_COLUMN_GROUP, group->key),
+                              scope });
+        }
     }
+}
+
+static void
+add_version_duties (const TgStudy *study, const TgDesignEntry *entry, GArray **duties)
+{
+  const TgDictionary *studies = tg_trail_get_dictionary (study->trail, TG_COLUMN_STUDY);
+  /* The design of a study that no event names stands in for any. */
+  const gboolean is_named =
+      entry->study != NULL && tg_dictionary_find (studies, entry->study) != TG_CODE_ABSENT;
+  g_auto (TgDesignVersion) version;
+
+  tg_design_version_init (&version, tg_trail_get_design (study->trail), entry);
+  add_design_duties (study, (TgDesignScope){ is_named ? entry->study : NULL, entry->key },
+                     version.entries, duties);
+}
+
+/* A study without events must not speak for one that has a version of that key itself. */
+static gboolean
+may_be_in_force (const TgStudy *study, const TgDesignEntry *version)
+{
+  const TgDictionary *studies = tg_trail_get_dictionary (study->trail, TG_COLUMN_STUDY);
+
+  for (TgCode code = 0; code < tg_dictionary_get_size (studies); code++)
+    {
+      const TgDesignScope scope = { tg_dictionary_get (studies, code), NULL };
+
+      if (code != TG_CODE_EMPTY
+          && tg_trail_find_definition (study->trail, scope, TG_DESIGN_VERSION, version->key) == version)
+        return TRUE;
+    }
+  return FALSE;
 }
 
 static GArray **
@@ -181,32 +227,36 @@ list_duties (const TgStudy *study)
   const TgDesign *design = tg_trail_get_design (study->trail);
   const TgDictionary *items = tg_trail_get_dictionary (study->trail, TG_COLUMN_ITEM);
   GArray **duties = g_new0 (GArray *, tg_study_count_codes (study, TG_COLUMN_FORM));
-  g_autoptr (GPtrArray) groups = g_ptr_array_new ();
+  g_autoptr (GPtrArray) unversioned = g_ptr_array_new ();
 
   TG_FOR_EACH (const TgItem, item, study->items)
     if ((item->traits & TG_TRAIT_MANDATORY) != 0)
       add_duty (duties, item->form,
-                (Duty){ tg_dictionary_get (items, item->item), item->item, TG_CODE_NULL, NULL });
-  for (guint i = 0; i < tg_design_get_n_entries (design); i++)
-    if (tg_design_get_entry (design, i)->kind == TG_DESIGN_GROUP
-        && tg_design_get_entry (design, i)->parent != NULL)
-      g_ptr_array_add (groups, (gpointer) tg_design_get_entry (design, i));
+                (Duty){ tg_dictionary_get (items, item->item), item->item, TG_CODE_NULL, { 0 } });
   for (guint i = 0; i < tg_design_get_n_entries (design); i++)
     {
       const TgDesignEntry *entry = tg_design_get_entry (design, i);
 
-      if (entry->kind == TG_DESIGN_ITEM && entry->mandatory && !entry->derived
-          && entry->parent != NULL)
-        add_design_duties (study, entry, groups, duties);
+      if (entry->kind == TG_DESIGN_VERSION && may_be_in_force (study, entry))
+        add_version_duties (study, entry, duties);
+      else if (entry->version == NULL)
+        g_ptr_array_add (unversioned, (gpointer) entry);
     }
+  add_design_duties (study, (TgDesignScope){ 0 }, unversioned, duties);
   return duties;
+}
+
+static gboolean
+agrees (const char *a, const char *b)
+{
+  return a == NULL || b == NULL || g_str_equal (a, b);
 }
 
 static gboolean
 is_neglected (const TgStudy *study, const TgForm *form, const Duty *duty)
 {
   gboolean is_due = duty->group == TG_CODE_NULL;
-  const char *version;
+  TgDesignScope scope;
 
   for (guint field = form->first_field; field < form->end_field; field++)
     if (tg_study_get_item (study, field)->item == duty->item && is_filled (study, field))
@@ -215,16 +265,14 @@ is_neglected (const TgStudy *study, const TgForm *form, const Duty *duty)
     is_due =
         is_filled (study, field)
         && tg_study_get_code (study, study->latest_values[field], TG_COLUMN_GROUP) == duty->group;
-  version = tg_trail_get_text (study->trail, form->last_value, TG_COLUMN_METADATA_VERSION);
-  return is_due
-         && (version == NULL || duty->version == NULL || g_str_equal (version, duty->version));
+  scope = tg_trail_get_scope (study->trail, form->last_value);
+  return is_due && agrees (scope.study, duty->scope.study) && agrees (scope.version, duty->scope.version);
 }
 
 static void
 judge_form (TgCheckRun *run, const TgForm *form, const GArray *duties, GPtrArray *missing)
 {
   const TgStudy *study = run->study;
-  const TgDesignEntry *entry;
 
   missing->len = 0;
   TG_FOR_EACH (const Duty, duty, duties)
@@ -234,14 +282,13 @@ judge_form (TgCheckRun *run, const TgForm *form, const GArray *duties, GPtrArray
   if (missing->len == 0 || skip_unfilled (study, form, form->first_field) == form->end_field)
     return;
 
-  entry = tg_design_find (tg_trail_get_design (study->trail), TG_DESIGN_ITEM, missing->pdata[0]);
   gather_latest (run, form);
   tg_check_report (
       run, form->last_value, TG_LEVEL_FORM,
       NN_ ("%u mandatory item is empty (%s) on a form begun on %s.",
            "%u mandatory items are empty (the first, %s) on a form begun on %s.", missing->len),
       missing->len,
-      entry != NULL && entry->label != NULL ? entry->label : (char *) missing->pdata[0],
+      tg_trail_get_label_in (study->trail, tg_trail_get_scope (study->trail, form->last_value), TG_COLUMN_ITEM, missing->pdata[0]),
       tg_say_date (run, form->first_value));
 }
 

@@ -3,6 +3,7 @@
 #include "core/tg-i18n.h"
 #include "core/tg-language.h"
 #include "store/tg-cell.h"
+#include "store/tg-labels.h"
 
 #define LONGEST_QUOTE 60
 
@@ -34,14 +35,10 @@ resolve_place (const TgFinding *self)
   for (gsize i = 0; has_place && i < G_N_ELEMENTS (columns); i++)
     {
       const char *key = tg_finding_get_text (self, self->trail, columns[i]);
-      TgCode code;
 
-      if (key == NULL)
-        continue;
-      code = tg_dictionary_find (tg_trail_get_dictionary (self->trail, columns[i]), key);
-      g_string_append (out, out->len > 0 ? " › " : "");
-      g_string_append (
-          out, code != TG_CODE_ABSENT ? tg_trail_get_label (self->trail, columns[i], code) : key);
+      if (key != NULL)
+        g_string_append_printf (out, "%s%s", out->len > 0 ? " › " : "",
+                                tg_finding_get_label (self, self->trail, columns[i]));
     }
   return tg_message_new_text (g_string_append (out, out->len > 0 ? ": " : "")->str);
 }
@@ -49,8 +46,7 @@ resolve_place (const TgFinding *self)
 static TgMessage *
 resolve_label (const TgTrail *trail, TgRow row, TgColumn column)
 {
-  const char *label = tg_trail_get_label (
-      trail, column, tg_events_get_code (tg_trail_get_events (trail), row, column));
+  const char *label = tg_trail_get_row_label (trail, row, column);
 
   if (label != NULL)
     return tg_message_new_text (label);
@@ -67,7 +63,7 @@ resolve (TgReference reference, gconstpointer finding)
     return resolve_place (self);
   if (reference.kind == TG_FINDING_LABEL)
     return resolve_label (self->trail, reference.row, reference.column);
-  value = tg_trail_dup_cell (self->trail, reference.row, tg_column_get_label (reference.column));
+  value = tg_trail_dup_shown (self->trail, reference.row, reference.column);
   return tg_finding_quote (value);
 }
 

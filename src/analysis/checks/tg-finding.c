@@ -2,6 +2,7 @@
 
 #include "core/tg-digest.h"
 #include "core/tg-i18n.h"
+#include "store/tg-labels.h"
 
 static const struct
 {
@@ -33,6 +34,15 @@ tg_finding_get_text (const TgFinding *self, const TgTrail *trail, TgColumn colum
   if (column > last_key[self->level] && column <= TG_COLUMN_ITEM)
     return NULL;
   return tg_trail_get_text (trail, self->key_row, column);
+}
+
+const char *
+tg_finding_get_label (const TgFinding *self, const TgTrail *trail, TgColumn column)
+{
+  const TgDesignScope scope = { tg_finding_get_text (self, trail, TG_COLUMN_STUDY),
+                                tg_finding_get_text (self, trail, TG_COLUMN_METADATA_VERSION) };
+
+  return tg_trail_get_label_in (trail, scope, column, tg_finding_get_text (self, trail, column));
 }
 
 void

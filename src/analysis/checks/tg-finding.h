@@ -49,6 +49,9 @@ const char *tg_finding_get_english (const TgFinding *self);
 /* Its message with those labels and values put in, for a copy that lies in another trail. */
 TgMessage *tg_finding_dup_resolved_message (const TgFinding *self);
 
+/* What its study calls that. */
+const char *tg_finding_get_label (const TgFinding *self, const TgTrail *trail, TgColumn column);
+
 void tg_finding_free (TgFinding *self);
 
 /* SHA-256 over its events' ids and its table rows' cells, in an order that no derived value

@@ -13,6 +13,8 @@ static const TgSheetColumn field_columns[] = {
   { TG_COLUMN_OLD_VALUE, "first_value", N_ ("First value"), 104 },
   { TG_COLUMN_NEW_VALUE, "last_value", N_ ("Last value"), 104 },
   TG_EVENT_COLUMNS,
+  { TG_COLUMN_OLD_UNIT, "first_unit", NULL, 0 },
+  { TG_COLUMN_UNIT, "last_unit", NULL, 0 },
   { 0 },
 };
 
@@ -26,6 +28,8 @@ static const TgSheetColumn event_columns[] = {
   { TG_COLUMN_USER, "user", N_ ("User"), 100 },
   { TG_COLUMN_REASON, "reason", N_ ("Reason"), 150 },
   { TG_COLUMN_ID, "event", NULL, 0 },
+  { TG_COLUMN_OLD_UNIT, "old_unit", NULL, 0 },
+  { TG_COLUMN_UNIT, "new_unit", NULL, 0 },
   { 0 },
 };
 

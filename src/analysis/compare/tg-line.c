@@ -52,6 +52,15 @@ decode (const TgTrail *trail, TgValue value)
                                   : NULL;
 }
 
+static const char *
+get_unit (const TgTrail *trail, TgValue value)
+{
+  return !tg_code_is_blank (tg_value_get_code (value, tg_trail_get_events (trail)))
+             ? tg_trail_get_row_label (trail, value.row,
+                                       tg_column_get_unit (tg_value_get_column (value)))
+             : NULL;
+}
+
 void
 tg_line_set_values (TgLine *self, const TgTrail *trail, TgValue before, TgValue after)
 {
@@ -59,6 +68,8 @@ tg_line_set_values (TgLine *self, const TgTrail *trail, TgValue before, TgValue 
   self->new_value = get_text (trail, after);
   self->old_label = decode (trail, before);
   self->new_label = decode (trail, after);
+  self->old_unit = get_unit (trail, before);
+  self->new_unit = get_unit (trail, after);
 }
 
 static const char *
@@ -80,6 +91,12 @@ get_plain_cell (const TgLine *self, guint cell)
       return self->old_label != NULL ? self->old_label : self->old_value;
     case TG_COLUMN_NEW_VALUE_LABEL:
       return self->new_label != NULL ? self->new_label : self->new_value;
+    case TG_COLUMN_OLD_UNIT:
+    case TG_COLUMN_OLD_UNIT_LABEL:
+      return self->old_unit;
+    case TG_COLUMN_UNIT:
+    case TG_COLUMN_UNIT_LABEL:
+      return self->new_unit;
     case TG_CELL_CHANGE:
       return changes[self->change].name;
     case TG_CELL_CRITICAL:
@@ -130,6 +147,25 @@ append_statuses (TgStatusSet set, const char *(*name) (TgStatus), const char *se
       g_string_append_printf (out, "%s%s", out->len > start ? separator : "", name (status));
 }
 
+static gboolean
+is_of_value (TgColumn key)
+{
+  return key == TG_COLUMN_OLD_VALUE || key == TG_COLUMN_NEW_VALUE || key == TG_COLUMN_OLD_UNIT
+         || key == TG_COLUMN_UNIT;
+}
+
+static void
+append_difference (const TgLine *self, GString *out)
+{
+  g_autofree char *before =
+      self->old_unit != NULL ? g_strjoin (" ", self->old_value, self->old_unit, NULL) : NULL;
+  g_autofree char *after =
+      self->new_unit != NULL ? g_strjoin (" ", self->new_value, self->new_unit, NULL) : NULL;
+
+  tg_text_diff_append (out, before != NULL ? before : self->old_value,
+                       after != NULL ? after : self->new_value);
+}
+
 gboolean
 tg_line_append_cell (const TgLine *self, const TgTrail *trail, guint cell, GString *out)
 {
@@ -139,7 +175,7 @@ tg_line_append_cell (const TgLine *self, const TgTrail *trail, guint cell, GStri
   const char *text = get_plain_cell (self, cell);
   const gsize start = out->len;
 
-  if (key < TG_N_COLUMNS && key != TG_COLUMN_OLD_VALUE && key != TG_COLUMN_NEW_VALUE
+  if (key < TG_N_COLUMNS && !is_of_value (key)
       && row != TG_ROW_NONE && tg_trail_append_cell (trail, row, cell, out))
     return TRUE;
   if (cell == TG_COLUMN_SITE_LABEL || cell == TG_COLUMN_SUBJECT_LABEL)
@@ -149,7 +185,7 @@ tg_line_append_cell (const TgLine *self, const TgTrail *trail, guint cell, GStri
   else if (cell >= TG_CELL_COUNT)
     g_string_append_printf (out, "%u", get_number (self, cell));
   else if (cell == TG_CELL_DIFFERENCE)
-    tg_text_diff_append (out, self->old_value, self->new_value);
+    append_difference (self, out);
   else if ((cell == TG_CELL_OLD_LINE || cell == TG_CELL_NEW_LINE) && record->dataset != NULL)
     g_string_append_printf (out, "%" G_GUINT64_FORMAT,
                             tg_dataset_get_line (record->dataset, record->row));
@@ -175,6 +211,9 @@ append_repeat (const TgLine *self, const TgTrail *trail, guint cell, GString *ou
 void
 tg_line_append_label (const TgLine *self, const TgTrail *trail, guint cell, GString *out)
 {
+  const char *unit = cell == TG_COLUMN_OLD_VALUE ? self->old_unit
+                     : cell == TG_COLUMN_NEW_VALUE || cell == TG_CELL_VALUE ? self->new_unit : NULL;
+
   if (cell == TG_COLUMN_VISIT || cell == TG_COLUMN_FORM || cell == TG_COLUMN_ITEM)
     append_repeat (self, trail, cell, out);
   if (cell == TG_COLUMN_ITEM && self->is_critical)
@@ -202,4 +241,6 @@ tg_line_append_label (const TgLine *self, const TgTrail *trail, guint cell, GStr
     }
   else
     tg_line_append_cell (self, trail, cell < TG_N_COLUMNS ? tg_column_get_label (cell) : cell, out);
+  if (unit != NULL)
+    g_string_append_printf (out, " %s", unit);
 }

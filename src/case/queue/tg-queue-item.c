@@ -11,12 +11,7 @@ const TgColumn tg_finding_keys[TG_N_FINDING_KEYS] = {
 const char *
 tg_queue_item_get_label (const TgQueueItem *self, const TgTrail *trail, TgColumn column)
 {
-  const char *key = tg_finding_get_text (self->finding, trail, column);
-  const TgCode code = key != NULL
-                          ? tg_dictionary_find (tg_trail_get_dictionary (trail, column), key)
-                          : TG_CODE_ABSENT;
-
-  return code != TG_CODE_ABSENT ? tg_trail_get_label (trail, column, code) : key;
+  return tg_finding_get_label (self->finding, trail, column);
 }
 
 gboolean

@@ -3,6 +3,7 @@
 #include "core/tg-i18n.h"
 #include "core/tg-json.h"
 #include "store/tg-query.h"
+#include "store/tg-labels.h"
 
 #define MOST_UNIT_COLUMNS 9
 
@@ -126,7 +127,7 @@ summarize (const TgSavedCheck *self, const TgTrail *trail, const GArray *rows)
   const TgEvents *events = tg_trail_get_events (trail);
   const TgRow last = g_array_index (rows, TgRow, rows->len - 1);
   const char *user =
-      tg_trail_get_label (trail, TG_COLUMN_USER, tg_events_get_code (events, last, TG_COLUMN_USER));
+      tg_trail_get_row_label (trail, last, TG_COLUMN_USER);
   g_autoptr (GString) day = g_string_new (NULL);
   GString *out = g_string_new (NULL);
 
@@ -134,7 +135,7 @@ summarize (const TgSavedCheck *self, const TgTrail *trail, const GArray *rows)
     {
       const TgColumn column = units[unit].columns[i];
       const char *label =
-          tg_trail_get_label (trail, column, tg_events_get_code (events, last, column));
+          tg_trail_get_row_label (trail, last, column);
 
       if (label != NULL)
         g_string_append_printf (out, "%s%s", out->len > 0 ? " › " : "", label);

@@ -1,6 +1,7 @@
 /* Events, times and counts in the words of a report. */
 #include "report/kinds/tg-report-parts.h"
 #include "study/tg-governance.h"
+#include "store/tg-labels.h"
 
 void
 tg_text_separate (GString *list, const char *separator)
@@ -61,6 +62,7 @@ append_value (const TgReport *self, TgRow row, TgColumn column, GString *out)
   if (value == NULL || *value == '\0')
     return;
   g_string_append (out, value);
+  tg_trail_append_unit (self->trail, row, column, out);
   if (meaning != NULL && !g_str_equal (meaning, value))
     g_string_append_printf (out, " (%s)", meaning);
   if (column == TG_COLUMN_OLD_VALUE

@@ -40,6 +40,21 @@ test_value_order (void)
   assert_listing (import_list_events (trail, "new_value,id"), "a; b; c|e1d9cde12fabf9f281d6ceaddf\n");
 }
 
+/* The innermost group is read first, so that it sorts before those around it. */
+static void
+test_nested_removal (void)
+{
+#define ROW(oid, key, body) NESTED (oid, "ItemGroupRepeatKey='" key "'", body)
+#define DEEP(key, value, day) ROW ("G", key, NESTED ("H", "", ROW ("K", "1", VALUE ("B", value, AUDIT ("u", day)))))
+  g_autoptr (TgTrail) base = odm_read (ODM_2 ("", IN_FORM (DEEP ("1", "a", "01") DEEP ("11", "b", "01"))));
+  g_autoptr (TgTrail) trail = import_add_text (base, "later.xml", ODM_2 ("",
+    IN_FORM (NESTED ("G", "ItemGroupRepeatKey='1' TransactionType='Remove'", AUDIT ("u", "02")))
+    IN_FORM (DEEP ("1", "c", "03") DEEP ("11", "d", "03"))));
+
+  assert_listing (import_list_events (trail, "group_repeat,old_value,new_value"),
+                  "H[G[1]]/1|-|a\nH[G[11]]/1|-|b\n1|-|-\nH[G[1]]/1|-|c\nH[G[11]]/1|b|d\n");
+}
+
 static void
 test_audit_records (void)
 {
@@ -106,6 +121,7 @@ TG_TEST_SUITE (argc, argv)
   tg_test_init (&argc, &argv);
   g_test_add_func ("/import/odm/2/nesting", test_nesting);
   g_test_add_func ("/import/odm/2/value-order", test_value_order);
+  g_test_add_func ("/import/odm/2/nested-removal", test_nested_removal);
   g_test_add_func ("/import/odm/2/audit-records", test_audit_records);
   g_test_add_func ("/import/odm/2/queries", test_queries);
   g_test_add_func ("/import/odm/2/design", test_design);

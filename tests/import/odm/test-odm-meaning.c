@@ -1,6 +1,7 @@
 /* What an OID names, what an update leaves alone, and what a transaction carries. */
 #include "import/odm/odm-support.h"
 #include "store/tg-design-version.h"
+#include "store/tg-labels.h"
 #include "store/tg-query.h"
 
 /* clang-format off */
@@ -159,6 +160,51 @@ test_site_in_subject_key (void)
     &options, "subject,old_value", "X/1|-\nY/1|-\nX/1|1\n1|-\n");
 }
 
+#define UNIT(oid, symbol) \
+  "<MeasurementUnit OID='" oid "'><Symbol><TranslatedText>" symbol "</TranslatedText></Symbol></MeasurementUnit>"
+#define IN(unit) "<MeasurementUnitRef MeasurementUnitOID='" unit "'/>"
+#define WEIGH(attributes, unit, day) SUBJECT (FORM (GROUP (ITEM ("ItemOID='I' " attributes, AUDIT ("u", day) unit))))
+#define WEIGHT(units) "<ItemDef OID='I' Name='Weight'>" units "</ItemDef>"
+
+static void
+test_units (void)
+{
+  assert_in_either_order (
+    TRANSACTIONS (WEIGH ("Value='150'", IN ("LB"), "01") WEIGH ("Value='150'", IN ("KG"), "02")),
+    TRANSACTIONS (WEIGH ("Value='68'", "", "03")
+                  WEIGH ("TransactionType='Update'", IN ("LB"), "04")
+                  WEIGH ("TransactionType='Update'", IN ("LB"), "05")
+                  WEIGH ("Value='68'", "", "06")),
+    NULL, "type,old_value,old_unit,new_value,unit",
+    "ITEM_VALUE_ENTERED|-|-|150|LB\nITEM_VALUE_MODIFIED|150|LB|150|KG\nITEM_VALUE_MODIFIED|150|KG|68|KG\n"
+    "ITEM_VALUE_MODIFIED|68|KG|68|LB\nOTHER|-|-|-|LB\nITEM_VALUE_ENTERED|68|LB|68|LB\n");
+}
+
+static void
+test_units_of_design (void)
+{
+  assert_in_either_order (
+    FILE_OF (STUDY ("S", "<BasicDefinitions>" UNIT ("1", "lb") UNIT ("2", "kg") "</BasicDefinitions>"
+                         VERSION ("1", WEIGHT (IN ("1"))) VERSION ("2", INCLUDE ("S", "1"))
+                         VERSION ("3", INCLUDE ("S", "2") WEIGHT (IN ("2"))))
+             STUDY ("T", "<BasicDefinitions>" UNIT ("1", "cm") "</BasicDefinitions>")),
+    FILE_OF (DATA ("S", "2", WEIGH ("Value='150'", "", "01") WEIGH ("Value='150'", IN ("1"), "02"))
+             DATA ("S", "3", WEIGH ("Value='150'", "", "03"))),
+    NULL, "type,old_unit_label,unit_label",
+    "ITEM_VALUE_ENTERED|-|lb\nITEM_VALUE_ENTERED|lb|lb\nITEM_VALUE_MODIFIED|lb|kg\n");
+}
+
+static void
+test_units_of_table (void)
+{
+  g_autoptr (TgTrail) trail = import_read_text ("audit.csv",
+    "timestamp,subject,item,new_value,Units,user\n"
+    "2024-03-01T10:00:00Z,1,WT,150,lb,u\n2024-03-02T10:00:00Z,1,WT,150,kg,u\n");
+
+  assert_listing (import_list_events (trail, "type"), "ITEM_VALUE_ENTERED\nITEM_VALUE_MODIFIED\n");
+  assert_listing (tg_trail_dup_shown (trail, 1, TG_COLUMN_OLD_VALUE), "150 lb");
+}
+
 static void
 test_typed_space (void)
 {
@@ -227,6 +273,9 @@ TG_TEST_SUITE (argc, argv)
   g_test_add_func ("/import/odm/meaning/included-lists", test_included_lists);
   g_test_add_func ("/import/odm/meaning/site-across-files", test_site_across_files);
   g_test_add_func ("/import/odm/meaning/site-in-subject-key", test_site_in_subject_key);
+  g_test_add_func ("/import/odm/meaning/units", test_units);
+  g_test_add_func ("/import/odm/meaning/units-of-design", test_units_of_design);
+  g_test_add_func ("/import/odm/meaning/units-of-table", test_units_of_table);
   g_test_add_func ("/import/odm/meaning/typed-space", test_typed_space);
   g_test_add_func ("/import/odm/meaning/annotations", test_annotations);
   g_test_add_func ("/import/odm/meaning/subject-changes", test_subject_changes);

@@ -68,7 +68,7 @@ add_heading (const Detail *self)
 
 /* With the value as written, where the design decodes it. */
 static char *
-dup_value (const char *value, const char *label)
+dup_value (const char *value, const char *label, const char *unit)
 {
   g_autofree char *both = label != NULL && !g_str_equal (label, value)
                               ? g_strdup_printf ("%s (%s)", label, value)
@@ -76,6 +76,8 @@ dup_value (const char *value, const char *label)
   GString *text = g_string_new (NULL);
 
   tg_text_append_printable (text, both);
+  if (unit != NULL)
+    tg_text_append_printable (g_string_append_c (text, ' '), unit);
   return g_string_free (text, FALSE);
 }
 
@@ -93,8 +95,8 @@ static void
 add_values (const Detail *self)
 {
   const TgLine *line = &self->line;
-  g_autofree char *before = dup_value (line->old_value, line->old_label);
-  g_autofree char *after = dup_value (line->new_value, line->new_label);
+  g_autofree char *before = dup_value (line->old_value, line->old_label, line->old_unit);
+  g_autofree char *after = dup_value (line->new_value, line->new_label, line->new_unit);
   GtkBox *pair;
 
   if (get_title (self, TG_CELL_VALUE) != NULL)

@@ -6,6 +6,7 @@
 #include "app/widgets/tg-marked-text.h"
 #include "app/widgets/tg-widgets.h"
 #include "core/tg-i18n.h"
+#include "store/tg-labels.h"
 
 #define NEIGHBOURS_EACH_SIDE 5
 
@@ -146,12 +147,18 @@ quote_if_shown (TgEventDetail *self)
 static char *
 dup_with_key (TgEventDetail *self, TgRow row, TgColumn column)
 {
-  g_autofree char *label = tg_session_dup_cell (self->session, row, column);
-  g_autofree char *key = tg_trail_dup_cell (tg_session_get_trail (self->session), row, column);
+  const TgTrail *trail = tg_session_get_trail (self->session);
+  g_autofree char *label = tg_trail_dup_cell (trail, row, tg_column_get_label (column));
+  g_autofree char *key = tg_trail_dup_cell (trail, row, column);
+  GString *text;
 
-  if (key == NULL || label == NULL || g_str_equal (key, label))
-    return g_steal_pointer (&key);
-  return g_strdup_printf ("%s (%s)", label, key);
+  if (key == NULL)
+    return NULL;
+  text = g_string_new (label);
+  if (g_strcmp0 (key, label) != 0)
+    g_string_append_printf (text, " (%s)", key);
+  tg_trail_append_unit (trail, row, column, text);
+  return g_string_free (text, FALSE);
 }
 
 static void

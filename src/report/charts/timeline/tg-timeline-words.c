@@ -1,6 +1,7 @@
 /* A timeline in words and figures: tooltips and its table. */
 #include "core/tg-i18n.h"
 #include "report/charts/timeline/tg-timeline-draw.h"
+#include "store/tg-labels.h"
 
 #define MOST_FINDINGS_TOLD 4
 #define TABLE_WIDTH 900.0
@@ -17,7 +18,7 @@ tg_timeline_get_clock_name (const TgTimeline *timeline)
 static gboolean
 append_cell (const TgTrail *trail, TgRow row, const char *prefix, TgColumn column, GString *out)
 {
-  g_autofree char *cell = tg_trail_dup_cell (trail, row, tg_column_get_label (column));
+  g_autofree char *cell = tg_trail_dup_shown (trail, row, column);
 
   if (cell == NULL || *cell == '\0')
     return FALSE;
