@@ -43,10 +43,9 @@ tg_default_units_new (const TgTrail *trail, TgDictionary *units)
   if (g_hash_table_size (by_item) == 0)
     return NULL;
   self = g_new (TgDefaultUnits, 1);
-  *self = (TgDefaultUnits){
-    trail, units, g_steal_pointer (&by_item),
-    g_new0 (Answer, tg_dictionary_get_size (tg_trail_get_dictionary (trail, TG_COLUMN_ITEM)))
-  };
+  *self = (TgDefaultUnits){ trail, units, g_steal_pointer (&by_item),
+                            g_new0 (Answer, tg_dictionary_get_size (
+                                                tg_trail_get_dictionary (trail, TG_COLUMN_ITEM))) };
   return self;
 }
 

@@ -38,9 +38,9 @@ tg_value_written_by (const TgEvents *events, TgRow row)
 static inline TgCode
 tg_value_get_unit (TgValue self, const TgEvents *events)
 {
-  return self.row != TG_ROW_NONE
-             ? tg_events_get_code (events, self.row, self.is_old ? TG_COLUMN_OLD_UNIT : TG_COLUMN_UNIT)
-             : TG_CODE_NULL;
+  return self.row != TG_ROW_NONE ? tg_events_get_code (
+             events, self.row, self.is_old ? TG_COLUMN_OLD_UNIT : TG_COLUMN_UNIT)
+                                 : TG_CODE_NULL;
 }
 
 /* The one test of whether a field changed. Null, empty and none are the same. A unit is part of a

@@ -274,7 +274,8 @@ static void
 read_codes (const TgTrail *self, TgRow row, TgCode *codes)
 {
   for (guint key = 0; key < N_KEYS; key++)
-    codes[keys[key].column] = tg_events_get_code (tg_trail_get_events (self), row, keys[key].column);
+    codes[keys[key].column] =
+        tg_events_get_code (tg_trail_get_events (self), row, keys[key].column);
 }
 
 guint

@@ -78,7 +78,8 @@ const TgFields *tg_trail_get_fields (const TgTrail *self);
 guint tg_trail_find_field (const TgTrail *self, TgRow row);
 
 /* The field of a group's own events, in the form of @row. FALSE if it has none. */
-gboolean tg_trail_find_group (const TgTrail *self, TgRow row, TgCode group, TgCode repeat, guint *field);
+gboolean tg_trail_find_group (const TgTrail *self, TgRow row, TgCode group, TgCode repeat,
+                              guint *field);
 
 /* The innermost level that the event names. */
 TgLevel tg_events_get_level (const TgEvents *events, TgRow row);

@@ -174,7 +174,8 @@ tg_trail_append_unit (const TgTrail *self, TgRow row, TgColumn column, GString *
   const gboolean has_value =
       (column == TG_COLUMN_OLD_VALUE || column == TG_COLUMN_NEW_VALUE)
       && !tg_code_is_blank (tg_events_get_code (tg_trail_get_events (self), row, column));
-  const char *unit = has_value ? tg_trail_get_row_label (self, row, tg_column_get_unit (column)) : NULL;
+  const char *unit =
+      has_value ? tg_trail_get_row_label (self, row, tg_column_get_unit (column)) : NULL;
 
   if (unit != NULL)
     g_string_append_printf (out, " %s", unit);

@@ -48,8 +48,7 @@ add_outer (const TgTrail *self, TgRow row, const char *path, guint depth, GArray
     field = G_MAXUINT;
 
   /* A plain repeat key such as "2" names no group, unless one happens to be called that. */
-  if (repeat != NULL && depth < MOST_LEVELS
-      && (field == G_MAXUINT || is_nested (self, field)))
+  if (repeat != NULL && depth < MOST_LEVELS && (field == G_MAXUINT || is_nested (self, field)))
     add_outer (self, row, repeat, depth + 1, out);
   if (field != G_MAXUINT)
     g_array_append_val (out, field);

@@ -121,7 +121,8 @@ replay_field (const Replay *self, guint field)
                                                                              : written);
       if (cursor->written == cursor->row)
         written = get_written (cursor);
-      else if (cursor->is_own && tg_event_type_is_value (tg_events_get_type (self->events, cursor->row)))
+      else if (cursor->is_own
+               && tg_event_type_is_value (tg_events_get_type (self->events, cursor->row)))
         written = (TgValue){ cursor->row, FALSE }; /* Only now known to be a change of unit. */
       is_deleted = cursor->deleted_levels != 0;
     }

@@ -44,7 +44,10 @@ count_repeats (const TgStudy *study, const TgForm *earlier, const TgForm *form)
   for (; a < earlier->end_field && b < form->end_field;
        a = skip_unfilled (study, earlier, a + 1), b = skip_unfilled (study, form, b + 1))
     {
-      const gboolean is_same = study->latest_codes[a] == study->latest_codes[b] && tg_value_is_same ((TgValue){ study->latest_values[a], FALSE }, (TgValue){ study->latest_values[b], FALSE }, study->events);
+      const gboolean is_same =
+          study->latest_codes[a] == study->latest_codes[b]
+          && tg_value_is_same ((TgValue){ study->latest_values[a], FALSE },
+                               (TgValue){ study->latest_values[b], FALSE }, study->events);
 
       /* The day of the measurement differs even where all else is copied. */
       if (tg_study_get_item_index (study, a) != tg_study_get_item_index (study, b)
@@ -183,7 +186,8 @@ add_design_duties (const TgStudy *study, TgDesignScope scope, const GPtrArray *e
           if (group->parent != NULL && g_str_equal (group->key, item->parent))
             add_duty (duties, tg_study_find_key (study, TG_COLUMN_FORM, group->parent),
                       (Duty){ item->key, tg_study_find_key (study, TG_COLUMN_ITEM, item->key),
-                              group->mandatory ? TG_CODE_NULL
+                              group->mandatory
+                                  ? TG_CODE_NULL
                                   : tg_study_find_key (study, TG_COLUMN_GROUP, group->key),
                               scope });
         }
@@ -215,7 +219,8 @@ may_be_in_force (const TgStudy *study, const TgDesignEntry *version)
       const TgDesignScope scope = { tg_dictionary_get (studies, code), NULL };
 
       if (code != TG_CODE_EMPTY
-          && tg_trail_find_definition (study->trail, scope, TG_DESIGN_VERSION, version->key) == version)
+          && tg_trail_find_definition (study->trail, scope, TG_DESIGN_VERSION, version->key)
+                 == version)
         return TRUE;
     }
   return FALSE;
@@ -266,7 +271,8 @@ is_neglected (const TgStudy *study, const TgForm *form, const Duty *duty)
         is_filled (study, field)
         && tg_study_get_code (study, study->latest_values[field], TG_COLUMN_GROUP) == duty->group;
   scope = tg_trail_get_scope (study->trail, form->last_value);
-  return is_due && agrees (scope.study, duty->scope.study) && agrees (scope.version, duty->scope.version);
+  return is_due && agrees (scope.study, duty->scope.study)
+         && agrees (scope.version, duty->scope.version);
 }
 
 static void
@@ -288,7 +294,8 @@ judge_form (TgCheckRun *run, const TgForm *form, const GArray *duties, GPtrArray
       NN_ ("%u mandatory item is empty (%s) on a form begun on %s.",
            "%u mandatory items are empty (the first, %s) on a form begun on %s.", missing->len),
       missing->len,
-      tg_trail_get_label_in (study->trail, tg_trail_get_scope (study->trail, form->last_value), TG_COLUMN_ITEM, missing->pdata[0]),
+      tg_trail_get_label_in (study->trail, tg_trail_get_scope (study->trail, form->last_value),
+                             TG_COLUMN_ITEM, missing->pdata[0]),
       tg_say_date (run, form->first_value));
 }
 

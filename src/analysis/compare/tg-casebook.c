@@ -16,6 +16,7 @@ typedef struct
       { TG_CELL_DELETED_VALUE, "deleted_value", NULL, 0 }, { TG_CELL_STATE, "state", NULL, 0 },    \
       { TG_CELL_STATUS, "status", N_ ("Status"), 185 },                                            \
       { TG_CELL_OUTDATED, "changed_after", NULL, 0 }, TG_EVENT_COLUMNS,                            \
+      { TG_COLUMN_UNIT, "unit", NULL, 0 },                                                         \
   {                                                                                                \
     0                                                                                              \
   }

@@ -44,6 +44,8 @@ static const TgSheetColumn columns[] = {
   { TG_COLUMN_NEW_VALUE, "new_value", N_ ("To"), 100 },
   { TG_CELL_CRITICAL, "critical", NULL, 0 },
   TG_EVENT_COLUMNS,
+  { TG_COLUMN_OLD_UNIT, "old_unit", NULL, 0 },
+  { TG_COLUMN_UNIT, "new_unit", NULL, 0 },
   { 0 },
 };
 

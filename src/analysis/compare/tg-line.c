@@ -175,8 +175,8 @@ tg_line_append_cell (const TgLine *self, const TgTrail *trail, guint cell, GStri
   const char *text = get_plain_cell (self, cell);
   const gsize start = out->len;
 
-  if (key < TG_N_COLUMNS && !is_of_value (key)
-      && row != TG_ROW_NONE && tg_trail_append_cell (trail, row, cell, out))
+  if (key < TG_N_COLUMNS && !is_of_value (key) && row != TG_ROW_NONE
+      && tg_trail_append_cell (trail, row, cell, out))
     return TRUE;
   if (cell == TG_COLUMN_SITE_LABEL || cell == TG_COLUMN_SUBJECT_LABEL)
     text = tg_trail_get_label_in (trail, (TgDesignScope){ NULL, NULL }, key, text);
@@ -211,8 +211,9 @@ append_repeat (const TgLine *self, const TgTrail *trail, guint cell, GString *ou
 void
 tg_line_append_label (const TgLine *self, const TgTrail *trail, guint cell, GString *out)
 {
-  const char *unit = cell == TG_COLUMN_OLD_VALUE ? self->old_unit
-                     : cell == TG_COLUMN_NEW_VALUE || cell == TG_CELL_VALUE ? self->new_unit : NULL;
+  const char *unit = cell == TG_COLUMN_OLD_VALUE                            ? self->old_unit
+                     : cell == TG_COLUMN_NEW_VALUE || cell == TG_CELL_VALUE ? self->new_unit
+                                                                            : NULL;
 
   if (cell == TG_COLUMN_VISIT || cell == TG_COLUMN_FORM || cell == TG_COLUMN_ITEM)
     append_repeat (self, trail, cell, out);

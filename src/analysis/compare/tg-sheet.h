@@ -29,7 +29,7 @@ typedef struct
   TgRow event; /* The one that the line is about. */
   const char *old_value, *new_value;
   const char *old_label, *new_label; /* What the design decodes them to. */
-  const char *old_unit, *new_unit; /* Their symbols. */
+  const char *old_unit, *new_unit;   /* Their symbols. */
   gboolean is_critical;
   TgFieldState state;
 

@@ -2,8 +2,8 @@
 
 #include "core/tg-i18n.h"
 #include "core/tg-json.h"
-#include "store/tg-query.h"
 #include "store/tg-labels.h"
+#include "store/tg-query.h"
 
 #define MOST_UNIT_COLUMNS 9
 
@@ -126,16 +126,14 @@ summarize (const TgSavedCheck *self, const TgTrail *trail, const GArray *rows)
   const TgFindingUnit unit = self->definition.unit;
   const TgEvents *events = tg_trail_get_events (trail);
   const TgRow last = g_array_index (rows, TgRow, rows->len - 1);
-  const char *user =
-      tg_trail_get_row_label (trail, last, TG_COLUMN_USER);
+  const char *user = tg_trail_get_row_label (trail, last, TG_COLUMN_USER);
   g_autoptr (GString) day = g_string_new (NULL);
   GString *out = g_string_new (NULL);
 
   for (guint i = 0; i < units[unit].n_named; i++)
     {
       const TgColumn column = units[unit].columns[i];
-      const char *label =
-          tg_trail_get_row_label (trail, last, column);
+      const char *label = tg_trail_get_row_label (trail, last, column);
 
       if (label != NULL)
         g_string_append_printf (out, "%s%s", out->len > 0 ? " › " : "", label);

@@ -1,10 +1,11 @@
 /* Each event is one SubjectData, with an AuditRecord on the element that it concerns. Whatever ODM
  * cannot say, or cannot say exactly, goes beside it in an Annotation, as a JSON object by column.
- * import/odm/tg-odm-trailglass.c reads that back. */
+ * import/odm/tg-odm-trailglass.c reads that back. The standard elements alone give every value. */
 #include "report/export/tg-odm-export.h"
 
 #include "core/tg-i18n.h"
 #include "core/tg-json.h"
+#include "report/export/tg-odm-implied.h"
 #include "report/export/tg-odm-metadata.h"
 #include "table/tg-table-write.h"
 
@@ -132,6 +133,8 @@ dup_rest (const Writer *self)
   add_unless_usual (self, rest, TG_COLUMN_SUBJECT_LABEL, self->said[TG_COLUMN_SUBJECT]);
   add_unless_usual (self, rest, TG_COLUMN_TIME_BASIS, "stated");
   add_unless_usual (self, rest, TG_COLUMN_OLD_VALUE_ORIGIN, "stated");
+  if ((tg_events_get_flags (self->events, self->row) & TG_FLAG_NESTED_GROUP) != 0)
+    json_object_set_string_member (rest, "nested", "yes");
 
   /* JSON takes these two characters as they are, but XML does not. */
   line = tg_json_to_line (rest);
@@ -142,30 +145,44 @@ dup_rest (const Writer *self)
 }
 
 static void
-write_audit_record (Writer *self)
+write_audit_record (Writer *self, TgRow row)
 {
-  g_autofree char *time = tg_time_to_string (self->events->times[self->row]);
-  g_autofree char *id = tg_trail_dup_cell (self->trail, self->row, TG_COLUMN_ID);
+  g_autofree char *time = tg_time_to_string (self->events->times[row]);
+  g_autofree char *id = tg_trail_dup_cell (self->trail, row, TG_COLUMN_ID);
+  const char *user = tg_odm_metadata_get_oid (self->metadata, row, TG_COLUMN_USER);
+  const char *reason = tg_trail_get_text (self->trail, row, TG_COLUMN_REASON);
 
+  self->said[TG_COLUMN_USER] = user;
+  self->said[TG_COLUMN_REASON] = reason;
   tg_xml_writer_open (self->xml, "AuditRecord", NULL);
-  tg_xml_writer_add (self->xml, "UserRef", NULL, "UserOID", say_oid (self, TG_COLUMN_USER), NULL);
+  tg_xml_writer_add (self->xml, "UserRef", NULL, "UserOID", user, NULL);
   tg_xml_writer_add (self->xml, "LocationRef", NULL, "LocationOID",
-                     tg_odm_metadata_get_oid (self->metadata, self->row, TG_COLUMN_SITE), NULL);
+                     tg_odm_metadata_get_oid (self->metadata, row, TG_COLUMN_SITE), NULL);
   tg_xml_writer_add (self->xml, "DateTimeStamp", time, NULL);
-  if (say_text (self, TG_COLUMN_REASON) != NULL)
-    tg_xml_writer_add (self->xml, "ReasonForChange", self->said[TG_COLUMN_REASON], NULL);
+  if (reason != NULL)
+    tg_xml_writer_add (self->xml, "ReasonForChange", reason, NULL);
   tg_xml_writer_add (self->xml, "SourceID", id, NULL);
   tg_xml_writer_close (self->xml);
 }
 
 static void
-write_annotation (const Writer *self)
+write_unit (Writer *self, TgColumn column)
 {
-  g_autofree char *rest = dup_rest (self);
+  if (tg_events_get_code (self->events, self->row, column) != TG_CODE_NULL)
+    tg_xml_writer_add (self->xml, "MeasurementUnitRef", NULL, "MeasurementUnitOID",
+                       say_oid (self, column), NULL);
+}
 
+/* Ends the elements down to @depth with an annotation. Takes @comment. */
+static void
+close_levels (const Writer *self, TgLevel depth, char *comment)
+{
   tg_xml_writer_open (self->xml, "Annotation", "SeqNum", "1", NULL);
-  tg_xml_writer_add (self->xml, "Comment", rest, NULL);
+  tg_xml_writer_add (self->xml, "Comment", comment, NULL);
   tg_xml_writer_close (self->xml);
+  for (TgLevel level = TG_LEVEL_SUBJECT; level <= depth; level++)
+    tg_xml_writer_close (self->xml);
+  g_free (comment);
 }
 
 /* Upsert holds whether or not the receiver has what came before, which a filter may have cut. */
@@ -174,22 +191,18 @@ get_transaction (TgEventType type, TgLevel level, TgLevel depth)
 {
   if (type == TG_EVENT_ITEM_VALUE_MODIFIED && level == depth)
     return "Update";
-  if (level == depth
-      && (type == TG_EVENT_ITEM_VALUE_DELETED
-          || (type == TG_EVENT_RECORD_DELETED && depth < TG_LEVEL_ITEM)))
+  if (level == depth && (type == TG_EVENT_ITEM_VALUE_DELETED || type == TG_EVENT_RECORD_DELETED))
     return "Remove";
   return tg_event_type_is_value (type) || type == TG_EVENT_SUBJECT_CREATED ? "Upsert" : "Context";
 }
 
 static void
-open_level (Writer *self, TgLevel level, TgLevel depth)
+open_level (Writer *self, TgLevel level, const char *transaction, TgColumn value_column)
 {
   const TgOdmLevel *at = &tg_odm_levels[level];
-  const TgEventType type = tg_events_get_type (self->events, self->row);
-  const char *transaction = get_transaction (type, level, depth);
   const char *key = level == TG_LEVEL_SUBJECT ? say_text (self, at->key) : say_oid (self, at->key);
   const gboolean writes = level == TG_LEVEL_ITEM && *transaction == 'U';
-  const char *value = writes ? say_text (self, TG_COLUMN_NEW_VALUE) : NULL;
+  const char *value = writes ? say_text (self, value_column) : NULL;
 
   if (key == NULL)
     key = self->said[at->key] = TG_ODM_NO_KEY;
@@ -203,19 +216,38 @@ static void
 write_event (Writer *self)
 {
   const TgLevel depth = tg_odm_get_depth (self->events, self->row);
+  const TgEventType type = tg_events_get_type (self->events, self->row);
 
   for (TgLevel level = TG_LEVEL_SUBJECT; level <= depth; level++)
     {
-      open_level (self, level, depth);
+      open_level (self, level, get_transaction (type, level, depth), TG_COLUMN_NEW_VALUE);
       if (level == depth)
-        write_audit_record (self);
-      if (level == TG_LEVEL_SUBJECT)
+        write_audit_record (self, self->row);
+
+      /* A stand-in would move the subject from its site. */
+      if (level == TG_LEVEL_SUBJECT
+          && tg_events_get_code (self->events, self->row, TG_COLUMN_SITE) != TG_CODE_NULL)
         tg_xml_writer_add (self->xml, "SiteRef", NULL, "LocationOID",
                            say_oid (self, TG_COLUMN_SITE), NULL);
     }
-  write_annotation (self);
-  for (TgLevel level = TG_LEVEL_SUBJECT; level <= depth; level++)
-    tg_xml_writer_close (self->xml);
+  if (tg_event_type_is_value (type) && type != TG_EVENT_ITEM_VALUE_DELETED)
+    write_unit (self, TG_COLUMN_UNIT);
+  close_levels (self, depth, dup_rest (self));
+}
+
+static void
+write_implied (Writer *self, const TgOdmImplied *implied)
+{
+  const TgColumn column = tg_value_get_column (implied->value);
+  g_autofree char *id = tg_trail_dup_cell (self->trail, implied->cause, TG_COLUMN_ID);
+
+  for (TgLevel level = TG_LEVEL_SUBJECT; level <= TG_LEVEL_ITEM; level++)
+    open_level (self, level, implied->is_removed && level == TG_LEVEL_ITEM ? "Remove" : "Upsert",
+                column);
+  write_audit_record (self, implied->cause);
+  if (!implied->is_removed)
+    write_unit (self, tg_column_get_unit (column));
+  close_levels (self, TG_LEVEL_ITEM, g_strdup_printf ("{\"implied_by\":\"%s\"}", id));
 }
 
 /* Begins a ClinicalData if the row's version is not that of the row before. */
@@ -240,6 +272,7 @@ tg_odm_export_write (const TgTrail *trail, const GArray *rows, const char *descr
                      GOutputStream *stream, const TgProgress *progress, GError **error)
 {
   g_autoptr (TgOdmMetadata) metadata = tg_odm_metadata_new (trail, rows);
+  g_autoptr (GHashTable) implied = tg_odm_find_implied (trail, rows);
   g_autoptr (TgXmlWriter) xml = tg_xml_writer_new (stream);
   g_autofree char *file_oid = g_uuid_string_random ();
   g_autofree char *now = tg_time_to_string (g_get_real_time ());
@@ -254,10 +287,20 @@ tg_odm_export_write (const TgTrail *trail, const GArray *rows, const char *descr
   tg_odm_metadata_write (metadata, xml);
   for (guint i = 0; i < rows->len && !tg_xml_writer_has_failed (xml); i++)
     {
+      const TgRow row = g_array_index (rows, TgRow, i);
+      const GArray *following = g_hash_table_lookup (implied, GUINT_TO_POINTER (row));
+
       if (!tg_export_step (progress, i, rows->len, error))
         return FALSE;
-      move_to (&self, g_array_index (rows, TgRow, i));
+      move_to (&self, row);
       write_event (&self);
+      for (guint j = 0; following != NULL && j < following->len; j++)
+        {
+          const TgOdmImplied *next = &g_array_index (following, TgOdmImplied, j);
+
+          move_to (&self, next->value.row);
+          write_implied (&self, next);
+        }
     }
   return tg_xml_writer_finish (xml, error);
 }

@@ -1,6 +1,8 @@
 /* One pass over the events gathers the keys; each then gets an OID that is free in its scope. */
 #include "report/export/tg-odm-metadata.h"
 
+#include "store/tg-labels.h"
+
 const TgOdmLevel tg_odm_levels[TG_N_LEVELS] = {
   [TG_LEVEL_SUBJECT] = { "SubjectData", "SubjectKey", NULL, TG_COLUMN_SUBJECT, 0, NULL, NULL },
   [TG_LEVEL_VISIT] = { "StudyEventData", "StudyEventOID", "StudyEventRepeatKey", TG_COLUMN_VISIT,
@@ -12,7 +14,8 @@ const TgOdmLevel tg_odm_levels[TG_N_LEVELS] = {
   [TG_LEVEL_ITEM] = { "ItemData", "ItemOID", NULL, TG_COLUMN_ITEM, 0, "ItemDef", "ItemRef" },
 };
 
-/* A study, version, site, user, visit, form, group or item. The root holds the first kinds. */
+/* The root holds the studies, and a study all else. Its visits, forms, groups and items are also
+ * held by each version that uses them, and have one OID in all. */
 typedef struct Definition Definition;
 struct Definition
 {
@@ -21,8 +24,9 @@ struct Definition
   TgRow first_row;
   char *oid;
   gboolean repeats;
-  GTree *members;    /* Definition: those that it defines, and owns. */
-  GTree *references; /* Definition: those that it lists. */
+  gboolean has_bare_values; /* An item that is sometimes written without a unit. */
+  GTree *members;           /* Definition: those that it defines, and owns. */
+  GTree *references;        /* Definition: those that it lists. */
 };
 
 struct _TgOdmMetadata
@@ -73,12 +77,23 @@ list (GTree *tree)
   return definitions;
 }
 
+/* With one study, events that name none are of it too. */
+static TgCode
+get_code (const TgOdmMetadata *self, TgRow row, TgColumn column)
+{
+  return column == TG_COLUMN_STUDY
+                 && tg_dictionary_get_size (tg_trail_get_dictionary (self->trail, column))
+                        == TG_CODE_EMPTY + 2
+             ? TG_CODE_EMPTY + 1
+             : tg_events_get_code (self->events, row, column);
+}
+
 /* Adds it if need be. */
 static Definition *
 find_member (const TgOdmMetadata *self, Definition *owner, TgRow row, TgColumn column)
 {
-  const Definition wanted = { .column = column,
-                              .code = tg_events_get_code (self->events, row, column),
+  const Definition wanted = { .column = column == TG_COLUMN_OLD_UNIT ? TG_COLUMN_UNIT : column,
+                              .code = get_code (self, row, column),
                               .first_row = row };
   Definition *member = g_tree_lookup (owner->members, &wanted);
 
@@ -91,10 +106,11 @@ find_member (const TgOdmMetadata *self, Definition *owner, TgRow row, TgColumn c
 }
 
 static Definition *
-find_version (const TgOdmMetadata *self, TgRow row)
+find_in_study (const TgOdmMetadata *self, TgRow row, TgColumn column)
 {
-  return find_member (self, find_member (self, self->root, row, TG_COLUMN_STUDY), row,
-                      TG_COLUMN_METADATA_VERSION);
+  Definition *study = find_member (self, self->root, row, TG_COLUMN_STUDY);
+
+  return column == TG_COLUMN_STUDY ? study : find_member (self, study, row, column);
 }
 
 TgLevel
@@ -106,29 +122,53 @@ tg_odm_get_depth (const TgEvents *events, TgRow row)
 }
 
 static void
+gather_units (TgOdmMetadata *self, TgRow row, Definition *item)
+{
+  for (TgColumn value = TG_COLUMN_OLD_VALUE; value <= TG_COLUMN_NEW_VALUE; value++)
+    if (get_code (self, row, tg_column_get_unit (value)) != TG_CODE_NULL)
+      {
+        Definition *unit = find_in_study (self, row, tg_column_get_unit (value));
+
+        g_tree_insert (item->references, unit, unit);
+      }
+    else
+      item->has_bare_values |= !tg_code_is_blank (get_code (self, row, value));
+}
+
+static void
 gather (TgOdmMetadata *self, TgRow row)
 {
-  Definition *version = find_version (self, row);
+  Definition *version = find_in_study (self, row, TG_COLUMN_METADATA_VERSION);
   Definition *parent = version;
 
-  find_member (self, self->root, row, TG_COLUMN_USER);
-  find_member (self, self->root, row, TG_COLUMN_SITE);
+  find_in_study (self, row, TG_COLUMN_USER);
+  find_in_study (self, row, TG_COLUMN_SITE);
   for (TgLevel level = TG_LEVEL_VISIT; level <= tg_odm_get_depth (self->events, row); level++)
     {
       const TgOdmLevel *at = &tg_odm_levels[level];
       Definition *child = find_member (self, version, row, at->key);
 
+      find_in_study (self, row, at->key);
       child->repeats |= at->repeat_attribute != NULL
                         && tg_events_get_code (self->events, row, at->repeat) != TG_CODE_NULL;
       g_tree_insert (parent->references, child, child);
       parent = child;
     }
+  if (tg_event_type_is_value (tg_events_get_type (self->events, row)))
+    gather_units (self, row, parent);
 }
 
 static const char *
 get_key (const TgOdmMetadata *self, const Definition *definition)
 {
-  return tg_trail_get_text (self->trail, definition->first_row, definition->column);
+  return tg_dictionary_get (tg_trail_get_dictionary (self->trail, definition->column),
+                            definition->code);
+}
+
+static gboolean
+is_in_version (TgColumn column)
+{
+  return column >= TG_COLUMN_VISIT && column <= TG_COLUMN_ITEM;
 }
 
 static void
@@ -144,8 +184,8 @@ give_oids (const TgOdmMetadata *self, const Definition *owner)
       const char *key = get_key (self, member) != NULL ? get_key (self, member) : TG_ODM_NO_KEY;
       char *mended = tg_xml_dup_mended (key);
 
-      /* Studies, sites and users each have OIDs of their own. */
-      if (owner == self->root && member->column != column)
+      /* What a version defines shares one set of OIDs. Each other kind has its own. */
+      if (member->column != column && !(is_in_version (column) && is_in_version (member->column)))
         g_hash_table_remove_all (taken);
       column = member->column;
       member->oid = mended != NULL ? mended : g_strdup (key);
@@ -156,7 +196,8 @@ give_oids (const TgOdmMetadata *self, const Definition *owner)
           member->oid = g_strconcat (clashing, ".", tg_column_get_name (column), NULL);
         }
       g_hash_table_add (taken, member->oid);
-      give_oids (self, member);
+      if (column == TG_COLUMN_STUDY)
+        give_oids (self, member);
     }
 }
 
@@ -183,20 +224,24 @@ tg_odm_metadata_free (TgOdmMetadata *self)
 const char *
 tg_odm_metadata_get_oid (const TgOdmMetadata *self, TgRow row, TgColumn column)
 {
-  const gboolean is_in_version = column >= TG_COLUMN_VISIT && column <= TG_COLUMN_ITEM;
+  return find_in_study (self, row, column)->oid;
+}
 
-  if (column == TG_COLUMN_METADATA_VERSION)
-    return find_version (self, row)->oid;
-  return find_member (self, is_in_version ? find_version (self, row) : self->root, row, column)
-      ->oid;
+/* Of a definition within a version. */
+static const char *
+get_oid (const TgOdmMetadata *self, const Definition *definition)
+{
+  return tg_odm_metadata_get_oid (self, definition->first_row, definition->column);
 }
 
 static const char *
 get_label (const TgOdmMetadata *self, const Definition *definition)
 {
-  return get_key (self, definition) != NULL
-             ? tg_trail_get_label (self->trail, definition->column, definition->code)
-             : TG_ODM_NO_KEY;
+  const char *label =
+      tg_trail_get_label_in (self->trail, tg_trail_get_scope (self->trail, definition->first_row),
+                             definition->column, get_key (self, definition));
+
+  return label != NULL ? label : TG_ODM_NO_KEY;
 }
 
 static void
@@ -212,14 +257,26 @@ write_each (const TgOdmMetadata *self, const Definition *owner, TgColumn column,
 }
 
 static void
-write_references (const Definition *parent, TgLevel level, TgXmlWriter *xml)
+write_references (const TgOdmMetadata *self, const Definition *parent, TgLevel level,
+                  TgXmlWriter *xml)
 {
   g_autoptr (GPtrArray) children = list (parent->references);
 
   for (guint i = 0; i < children->len; i++)
     tg_xml_writer_add (xml, tg_odm_levels[level].reference, NULL,
-                       tg_odm_levels[level].key_attribute,
-                       ((const Definition *) children->pdata[i])->oid, "Mandatory", "No", NULL);
+                       tg_odm_levels[level].key_attribute, get_oid (self, children->pdata[i]),
+                       "Mandatory", "No", NULL);
+}
+
+/* An item's only unit would also be taken for that of its values without one. */
+static void
+write_unit_references (const Definition *item, TgXmlWriter *xml)
+{
+  g_autoptr (GPtrArray) units = list (item->references);
+
+  for (guint i = 0; i < units->len && (units->len > 1 || !item->has_bare_values); i++)
+    tg_xml_writer_add (xml, "MeasurementUnitRef", NULL, "MeasurementUnitOID",
+                       ((const Definition *) units->pdata[i])->oid, NULL);
 }
 
 static void
@@ -229,15 +286,17 @@ write_definition (const TgOdmMetadata *self, const Definition *definition, TgLev
   const gboolean is_item = level == TG_LEVEL_ITEM;
 
   /* Values are kept as they were written, whether or not they fit the source's data type. */
-  tg_xml_writer_open (xml, tg_odm_levels[level].definition, "OID", definition->oid, "Name",
-                      get_label (self, definition), "Repeating",
+  tg_xml_writer_open (xml, tg_odm_levels[level].definition, "OID", get_oid (self, definition),
+                      "Name", get_label (self, definition), "Repeating",
                       is_item               ? NULL
                       : definition->repeats ? "Yes"
                                             : "No",
                       "Type", level == TG_LEVEL_VISIT ? "Common" : NULL, "DataType",
                       is_item ? "text" : NULL, NULL);
-  if (!is_item)
-    write_references (definition, level + 1, xml);
+  if (is_item)
+    write_unit_references (definition, xml);
+  else
+    write_references (self, definition, level + 1, xml);
   tg_xml_writer_close (xml);
 }
 
@@ -248,12 +307,23 @@ write_version (const TgOdmMetadata *self, const Definition *version, TgXmlWriter
 
   tg_xml_writer_open (xml, "MetaDataVersion", "OID", version->oid, "Name", version->oid, NULL);
   tg_xml_writer_open (xml, "Protocol", NULL);
-  write_references (version, TG_LEVEL_VISIT, xml);
+  write_references (self, version, TG_LEVEL_VISIT, xml);
   tg_xml_writer_close (xml);
   for (TgLevel level = TG_LEVEL_VISIT; level < TG_N_LEVELS; level++)
     for (guint i = 0; i < members->len; i++)
       if (((const Definition *) members->pdata[i])->column == tg_odm_levels[level].key)
         write_definition (self, members->pdata[i], level, xml);
+  tg_xml_writer_close (xml);
+}
+
+static void
+write_unit (const TgOdmMetadata *self, const Definition *unit, TgXmlWriter *xml)
+{
+  tg_xml_writer_open (xml, "MeasurementUnit", "OID", unit->oid, "Name", get_label (self, unit),
+                      NULL);
+  tg_xml_writer_open (xml, "Symbol", NULL);
+  tg_xml_writer_add (xml, "TranslatedText", get_label (self, unit), NULL);
+  tg_xml_writer_close (xml);
   tg_xml_writer_close (xml);
 }
 
@@ -267,6 +337,9 @@ write_study (const TgOdmMetadata *self, const Definition *study, TgXmlWriter *xm
                      "The definitions are those that the audit trail uses, not the study's design.",
                      NULL);
   tg_xml_writer_add (xml, "ProtocolName", study->oid, NULL);
+  tg_xml_writer_close (xml);
+  tg_xml_writer_open (xml, "BasicDefinitions", NULL);
+  write_each (self, study, TG_COLUMN_UNIT, write_unit, xml);
   tg_xml_writer_close (xml);
   write_each (self, study, TG_COLUMN_METADATA_VERSION, write_version, xml);
   tg_xml_writer_close (xml);
@@ -290,8 +363,18 @@ write_site (const TgOdmMetadata *self, const Definition *site, TgXmlWriter *xml)
   tg_xml_writer_open (xml, "Location", "OID", site->oid, "Name", get_label (self, site), NULL);
   tg_xml_writer_add (xml, "MetaDataVersionRef", NULL, "StudyOID",
                      tg_odm_metadata_get_oid (self, site->first_row, TG_COLUMN_STUDY),
-                     "MetaDataVersionOID", find_version (self, site->first_row)->oid,
+                     "MetaDataVersionOID",
+                     tg_odm_metadata_get_oid (self, site->first_row, TG_COLUMN_METADATA_VERSION),
                      "EffectiveDate", day->str, NULL);
+  tg_xml_writer_close (xml);
+}
+
+static void
+write_admin_data (const TgOdmMetadata *self, const Definition *study, TgXmlWriter *xml)
+{
+  tg_xml_writer_open (xml, "AdminData", "StudyOID", study->oid, NULL);
+  write_each (self, study, TG_COLUMN_USER, write_user, xml);
+  write_each (self, study, TG_COLUMN_SITE, write_site, xml);
   tg_xml_writer_close (xml);
 }
 
@@ -299,8 +382,5 @@ void
 tg_odm_metadata_write (const TgOdmMetadata *self, TgXmlWriter *xml)
 {
   write_each (self, self->root, TG_COLUMN_STUDY, write_study, xml);
-  tg_xml_writer_open (xml, "AdminData", NULL);
-  write_each (self, self->root, TG_COLUMN_USER, write_user, xml);
-  write_each (self, self->root, TG_COLUMN_SITE, write_site, xml);
-  tg_xml_writer_close (xml);
+  write_each (self, self->root, TG_COLUMN_STUDY, write_admin_data, xml);
 }

@@ -31,8 +31,8 @@ typedef struct _TgOdmMetadata TgOdmMetadata;
 TgOdmMetadata *tg_odm_metadata_new (const TgTrail *trail, const GArray *rows);
 void tg_odm_metadata_free (TgOdmMetadata *self);
 
-/* For one of its rows, the OID of the study, metadata version, site, user, or a level down to the
- * row's depth. Equal OIDs of studies or of versions are one pointer. */
+/* For one of its rows, the OID of the study, metadata version, site, user, unit, or a level down to
+ * the row's depth. Equal OIDs of studies or of versions are one pointer. */
 const char *tg_odm_metadata_get_oid (const TgOdmMetadata *self, TgRow row, TgColumn column);
 
 /* Writes each Study, and AdminData. */

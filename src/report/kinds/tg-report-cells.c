@@ -1,7 +1,7 @@
 /* Events, times and counts in the words of a report. */
 #include "report/kinds/tg-report-parts.h"
-#include "study/tg-governance.h"
 #include "store/tg-labels.h"
+#include "study/tg-governance.h"
 
 void
 tg_text_separate (GString *list, const char *separator)

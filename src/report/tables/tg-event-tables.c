@@ -2,6 +2,7 @@
 
 #include "core/tg-i18n.h"
 #include "report/export/tg-column-meaning.h"
+#include "store/tg-labels.h"
 
 #define COUNT_ID TG_N_ALL_COLUMNS
 #define LINE_ID G_MAXUINT
@@ -39,7 +40,7 @@ tg_event_append_label (const TgTrail *trail, TgRow row, TgColumn column, gboolea
     g_string_append (
         out, tg_event_type_get_label (tg_events_get_type (tg_trail_get_events (trail), row)));
   else
-    tg_trail_append_cell (trail, row, tg_column_get_label (column), out);
+    tg_trail_append_shown (trail, row, column, out);
 }
 
 TgTone

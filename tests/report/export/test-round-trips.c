@@ -1,6 +1,7 @@
 /* What is exported imports again as the same events, and ODM keeps the rules of its schema. */
 #include "report/export/export-support.h"
-#include "store/tg-fields.h"
+#include "store/tg-field-cursor.h"
+#include "store/tg-labels.h"
 #include "store/tg-query.h"
 
 #include <libxml/parser.h>
@@ -87,7 +88,9 @@ static const char *const odm_faults[] = {
   "/*/o:Study/*/o:FormDef[not(@Name and @Repeating) or preceding-sibling::o:ItemGroupDef]",
   "/*/o:Study/*/o:ItemGroupDef[not(@Name and @Repeating) or preceding-sibling::o:ItemDef]",
   "/*/o:Study/*/o:ItemDef[not(@Name and @DataType)]",
-  "/*/o:Study/*/*/*[not(@Mandatory and @*[1] = ../../*/@OID)]",
+  "//o:MeasurementUnitRef[not(@*[1] = /*/o:Study/*/o:MeasurementUnit/@OID)]",
+  "/*/o:Study/o:MetaDataVersion/*[not(self::o:ItemDef)]/*[not(@Mandatory and @*[1] = "
+  "../../*/@OID)]",
   "/*/o:AdminData/o:Location[not(@Name and o:MetaDataVersionRef/@EffectiveDate)]",
   "/*/o:AdminData/o:User[preceding-sibling::o:Location or @OID = preceding-sibling::*/@OID]",
   "/*/o:ClinicalData[not(@StudyOID = /*/o:Study/@OID and @MetaDataVersionOID = /*/o:Study/*/@OID)]",
@@ -230,6 +233,91 @@ test_odm_without_annotations (void)
                    "ITEM_VALUE_MODIFIED 70>72\nITEM_VALUE_ENTERED >70\nITEM_VALUE_DELETED 72>\n");
 }
 
+/* A line for each field that has a value in the end. */
+static char *
+list_values (const TgSnapshot *snapshot)
+{
+  const TgTrail *trail = tg_snapshot_get_trail (snapshot);
+  g_autoptr (TgFieldCursor) cursor = tg_field_cursor_new (trail);
+  g_autoptr (GPtrArray) lines = g_ptr_array_new_with_free_func (g_free);
+
+  for (guint field = 0; field < cursor->fields->n_fields; field++)
+    {
+      const TgFieldState state = tg_field_cursor_read (cursor, field, TG_MOMENT_END);
+      const TgRow row = tg_field_state_get_live_value (&state).row;
+      g_autofree char *value =
+          row != TG_ROW_NONE ? tg_trail_dup_shown (trail, row, TG_COLUMN_NEW_VALUE) : NULL;
+
+      if (value != NULL)
+        g_ptr_array_add (
+            lines,
+            g_strdup_printf ("%s=%s\n", tg_trail_get_text (trail, row, TG_COLUMN_ITEM), value));
+    }
+  g_ptr_array_sort (lines, compare_lines);
+  g_ptr_array_add (lines, NULL);
+  return g_strjoinv ("", (GStrv) lines->pdata);
+}
+
+/* With its annotations and without them, the export leaves the values that the case has. */
+static void
+assert_same_values (TgSnapshot *snapshot, const char *expected)
+{
+  g_autofree char *path = support_save (tg_export_new (snapshot, NULL, TG_EXPORT_ODM), "out.xml");
+  g_autoptr (GRegex) annotation = g_regex_new ("(?s)<Annotation .*?</Annotation>", 0, 0, NULL);
+  g_autofree char *text = NULL;
+  g_autofree char *stripped = NULL;
+  g_autofree char *plain = NULL;
+
+  g_assert_true (g_file_get_contents (path, &text, NULL, NULL));
+  stripped = g_regex_replace_literal (annotation, text, -1, 0, "", 0, NULL);
+  plain = tg_test_write ("plain.xml", stripped, -1);
+  for (guint i = 0; i < 2; i++)
+    {
+      g_autoptr (TgSnapshot) again = support_import (i == 0 ? path : plain);
+      g_autofree char *values = list_values (again);
+
+      g_assert_cmpstr (values, ==, expected);
+    }
+  assert_round_trip (snapshot, NULL, TG_EXPORT_ODM);
+}
+
+static void
+test_odm_restores (void)
+{
+  g_autoptr (TgSnapshot) snapshot =
+      support_import_text ("timestamp,study,subject,form,group,item,type,new_value,unit,user\n"
+                           "2024-01-01T10:00:00Z,S,1,F,G,A,ITEM_VALUE_ENTERED,70,kg,u\n"
+                           "2024-01-01T10:00:00Z,S,1,F,G,B,ITEM_VALUE_ENTERED,b,,u\n"
+                           "2024-01-01T10:00:00Z,S,1,F,H,C,ITEM_VALUE_ENTERED,c,,u\n"
+                           "2024-01-01T10:00:00Z,S,2,F,G,D,ITEM_VALUE_ENTERED,d,,u\n"
+                           "2024-01-02T10:00:00Z,S,1,F,G,B,RECORD_DELETED,,,u\n"
+                           "2024-01-03T10:00:00Z,S,1,F,H,,RECORD_DELETED,,,u\n"
+                           "2024-01-04T10:00:00Z,S,1,F,,,RECORD_DELETED,,,u\n"
+                           "2024-01-05T10:00:00Z,S,1,F,,,RECORD_RESTORED,,,u\n"
+                           "2024-01-06T10:00:00Z,,2,,,,RECORD_DELETED,,,u\n");
+
+  assert_same_values (snapshot, "A=70 kg\n");
+}
+
+static void
+test_odm_removes_nested (void)
+{
+#define RECORD(day)                                                                                \
+  "<AuditRecord><DateTimeStamp>2024-01-0" day "T10:00:00Z</DateTimeStamp></AuditRecord>"
+  g_autofree char *source = tg_test_write (
+      "in.xml",
+      "<ODM xmlns='http://www.cdisc.org/ns/odm/v2.0' FileType='Transactional'><ClinicalData>"
+      "<SubjectData SubjectKey='1'><ItemGroupData ItemGroupOID='F'>" RECORD (
+          "1") "<ItemData ItemOID='A' Value='a'/><ItemGroupData ItemGroupOID='G'>"
+               "<ItemGroupData ItemGroupOID='H'><ItemData ItemOID='B' Value='b'/></ItemGroupData>"
+               "</ItemGroupData><ItemGroupData ItemGroupOID='G' TransactionType='Remove'>" RECORD (
+                   "2") "</ItemGroupData></ItemGroupData></SubjectData></ClinicalData></ODM>",
+      -1);
+  g_autoptr (TgSnapshot) snapshot = support_import (source);
+
+  assert_same_values (snapshot, "A=a\n");
+}
+
 TG_TEST_SUITE (argc, argv)
 {
   tg_test_init (&argc, &argv);
@@ -240,5 +328,7 @@ TG_TEST_SUITE (argc, argv)
                         "samples/odm/openclinica/juno_demo_full.xml", test_public_file);
   g_test_add_func ("/export/odm/says-what-it-lacks", test_odm_says_what_it_lacks);
   g_test_add_func ("/export/odm/without-annotations", test_odm_without_annotations);
+  g_test_add_func ("/export/odm/restores", test_odm_restores);
+  g_test_add_func ("/export/odm/removes-nested", test_odm_removes_nested);
   return g_test_run ();
 }
