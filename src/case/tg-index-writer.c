@@ -3,7 +3,7 @@
 #include "case/tg-case-private.h"
 #include "config.h"
 #include "core/tg-digest.h"
-#include "core/tg-language.h"
+#include "core/tg-parallel.h"
 #include "store/tg-index.h"
 
 #include <glib/gstdio.h>
@@ -13,7 +13,7 @@ struct _TgIndexWriter
   char *path;
   char *stamp;
   TgTrail *trail;
-  GThread *writer;
+  TgJob *writer;
   gboolean is_written;
 };
 
@@ -34,7 +34,7 @@ tg_index_writer_begin (const char *path, TgTrail *trail, const TgManifest *manif
   self->path = g_strdup (path);
   self->stamp = tg_manifest_dup_stamp (manifest);
   self->trail = tg_trail_ref (trail);
-  self->writer = tg_thread_new ("index", write_index, self);
+  self->writer = tg_job_start (write_index, self);
   return self;
 }
 
@@ -71,7 +71,7 @@ note_findings (const TgIndexWriter *self, const TgSnapshot *analysed)
 void
 tg_index_writer_finish (TgIndexWriter *self, const TgSnapshot *analysed)
 {
-  g_clear_pointer (&self->writer, g_thread_join);
+  g_clear_pointer (&self->writer, tg_job_finish);
   if (self->is_written && analysed != NULL)
     self->is_written = note_findings (self, analysed);
 }
@@ -90,7 +90,7 @@ tg_index_writer_adopt (TgIndexWriter *self, const TgCase *owner)
 void
 tg_index_writer_free (TgIndexWriter *self)
 {
-  g_clear_pointer (&self->writer, g_thread_join);
+  g_clear_pointer (&self->writer, tg_job_finish);
   g_remove (self->path);
   tg_trail_unref (self->trail);
   g_free (self->stamp);

@@ -172,15 +172,16 @@ test_typed_blinding (void)
   tg_assert_contains (err, "Blinded items: nothing in this study matches");
   tg_assert_contains (err, "“VS.HRR”.");
   g_assert_null (strstr (err, "Blinded roles"));
-  assert_prints ("events case --count-by new_value --format csv", "new_value,count\n[blinded],3\n");
+  assert_prints ("events case --count-by new_value --format csv",
+                 "new_value,count\n[blinded],2\n[blinded 2],1\n");
 }
 
 static void
 test_plan_encoding (void)
 {
   import_trail ();
-  g_free (tg_test_write ("old.ini", "[study]\nname = \xc8\xf1\xf1\n", -1));
-  g_assert_cmpint (run ("plan case set old.ini --encoding windows-1251"), ==, 0);
+  g_free (tg_test_write ("plan.ini", "[study]\nname = \xc8\xf1\xf1\n", -1));
+  g_assert_cmpint (run ("import case plan.ini --encoding windows-1251"), ==, 0);
   assert_prints ("plan case export", "[study]\nname = Исс\n");
 }
 

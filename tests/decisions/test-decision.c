@@ -4,7 +4,7 @@
 static TgDecisions *
 reopen_decisions (void)
 {
-  g_autoptr (TgLog) log = fixture_open ("a");
+  g_autoptr (TgLog) log = fixture_open_log ("a");
 
   return fixture_read_decisions (log);
 }
@@ -42,7 +42,7 @@ static void
 test_superseding (void)
 {
   g_autoptr (TgLog) log = fixture_create ("a");
-  g_autoptr (TgLog) stale = fixture_open ("a");
+  g_autoptr (TgLog) stale = fixture_open_log ("a");
   g_autoptr (TgDecisions) decisions = NULL;
   const TgDecision *first, *current;
 
@@ -92,7 +92,7 @@ test_one_key_for_an_id (void)
   g_assert_error (error, TG_ERROR, TG_ERROR_DENIED);
   fixture_assert_sound ("a", 3);
 
-  copy = fixture_open ("b");
+  copy = fixture_open_log ("b");
   fixture_decide (copy, fixture_namesake (), "f1", TG_VERDICT_NO_ISSUE);
   fixture_copy ("b", "a");
   fixture_assert_damaged ("a", ".log, line", "another key");

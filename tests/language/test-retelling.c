@@ -4,6 +4,7 @@
 #include "case/queue/tg-queue-view.h"
 #include "core/tg-i18n.h"
 #include "core/tg-language.h"
+#include "core/tg-parallel.h"
 #include "core/tg-retell.h"
 #include "report/export/tg-export.h"
 #include "report/tables/tg-findings-table.h"
@@ -55,7 +56,7 @@ fail_in_english (GError **error)
 {
   TG_IN_ENGLISH (error);
   g_autofree char *here = say (NULL);
-  g_autofree char *there = g_thread_join (tg_thread_new ("test", say, NULL));
+  g_autofree char *there = tg_job_finish (tg_job_start (say, NULL));
 
   g_assert_cmpstr (here, ==, "Findings 0.5");
   g_assert_cmpstr (there, ==, "Findings 0.5");
@@ -70,7 +71,7 @@ test_scope (void)
 
   g_assert_false (fail_in_english (&error));
   g_assert_cmpstr (error->message, ==, "Die Datei ist leer.");
-  after = g_thread_join (tg_thread_new ("test", say, NULL));
+  after = tg_job_finish (tg_job_start (say, NULL));
   g_assert_cmpstr (after, ==, "Feststellungen 0,5");
 }
 

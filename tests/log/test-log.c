@@ -64,7 +64,7 @@ test_copies_converge (void)
   g_autoptr (GPtrArray) in_b = NULL;
 
   fixture_copy ("a", "b");
-  b = fixture_open ("b");
+  b = fixture_open_log ("b");
   fixture_note (b, "in b");
   fixture_note (a, "in a");
   fixture_copy ("b", "a");
@@ -118,7 +118,7 @@ test_unsigned_tail_is_counted (void)
   fixture_note (a, "covered from the other chain");
   fixture_copy ("a", "b");
   fixture_note (a, "never seen by the signer");
-  b = fixture_open ("b");
+  b = fixture_open_log ("b");
   fixture_decide (b, fixture_monitor (), "f1", TG_VERDICT_ISSUE);
   fixture_note (b, "after the signature");
   fixture_copy ("a", "b");
@@ -250,7 +250,7 @@ test_killed_writer (void)
 static gpointer
 write_notes (gpointer unused)
 {
-  g_autoptr (TgLog) log = fixture_open ("a");
+  g_autoptr (TgLog) log = fixture_open_log ("a");
 
   for (int i = 0; i < N_NOTES; i++)
     fixture_note (log, "at once");

@@ -56,7 +56,7 @@ find_signature (const Fixture *f)
 static void
 test_other_writer (Fixture *f, gconstpointer unused)
 {
-  g_autoptr (TgLog) other = fixture_open ("a");
+  g_autoptr (TgLog) other = fixture_open_log ("a");
   g_autoptr (GPtrArray) before = tg_log_dup_entries (other);
   g_autoptr (GPtrArray) unchanged = NULL;
   g_autoptr (GPtrArray) after = NULL;
@@ -111,7 +111,7 @@ test_verify_trusts_no_memory (Fixture *f, gconstpointer unused)
   fixture_forget ();
   tg_log_memory_set_heads (folder, forged);
 
-  tg_log_free (fixture_open ("a"));
+  tg_log_free (fixture_open_log ("a"));
   report = fixture_verify ("a");
   g_assert_cmpuint (report->problems->len, ==, 1);
   tg_assert_contains (((GError *) report->problems->pdata[0])->message, "signature does not match");

@@ -176,7 +176,7 @@ test_deleted_chain (Fixture *f, gconstpointer unused)
   g_autofree char *second = NULL;
 
   fixture_copy ("a", "b");
-  copy = fixture_open ("b");
+  copy = fixture_open_log ("b");
   fixture_note (copy, "second chain");
   fixture_copy ("b", "a");
   g_assert_true (tg_log_refresh (f->log, NULL));

@@ -57,7 +57,7 @@ fixture_create (const char *name)
 }
 
 TgLog *
-fixture_open (const char *name)
+fixture_open_log (const char *name)
 {
   g_autofree char *folder = tg_test_scratch_path (name);
   g_autoptr (GError) error = NULL;

@@ -17,7 +17,7 @@ const TgIdentity *fixture_namesake (void);
 
 /* @name is a folder in the test's scratch folder. */
 TgLog *fixture_create (const char *name);
-TgLog *fixture_open (const char *name);
+TgLog *fixture_open_log (const char *name);
 TgLogReport *fixture_verify (const char *name);
 
 /* Copies the chains of @from into @to, except where @to has a longer one. */

@@ -1,9 +1,7 @@
 /* The registry of checks, and running them all. */
 #include "analysis/checks/tg-check-run.h"
 #include "analysis/checks/tg-use-case.h"
-#include "core/tg-language.h"
-
-#define MOST_THREADS 8
+#include "core/tg-parallel.h"
 
 static const TgCheck *const themes[] = {
   tg_access_checks,  tg_role_checks,    tg_login_checks,      tg_deletion_checks,  tg_change_checks,
@@ -112,49 +110,38 @@ typedef struct
 {
   TgResults *results;
   GPtrArray **findings; /* By check. */
-  int next;             /* Atomic. */
+  const TgProgress *progress;
+  GError **error;
+  int is_stopped; /* Atomic. */
 } Batch;
 
-static gboolean
-run_next (Batch *batch)
+/* Only the calling thread, which is worker 0, reports progress. */
+static void
+run_one (guint n_begun, guint end, guint worker, gpointer data)
 {
-  const guint n_begun = (guint) g_atomic_int_add (&batch->next, 1);
+  Batch *batch = data;
   /* From the end, so that the long comparison of datasets does not finish alone. */
   const guint index = tg_checks_get_count () - 1 - n_begun;
 
-  if (n_begun >= tg_checks_get_count ())
-    return FALSE;
+  if (worker == 0 && !g_atomic_int_get (&batch->is_stopped)
+      && !tg_progress_step (batch->progress, _ ("Running the checks"),
+                            (double) n_begun / tg_checks_get_count (), batch->error))
+    g_atomic_int_set (&batch->is_stopped, TRUE);
+  if (g_atomic_int_get (&batch->is_stopped))
+    return;
   batch->results->checks[index].check = tg_checks_get (index);
   batch->findings[index] = tg_check_run (&batch->results->checks[index], batch->results->study);
-  return TRUE;
-}
-
-static gpointer
-run_rest (gpointer batch)
-{
-  while (run_next (batch))
-    continue;
-  return NULL;
 }
 
 static gboolean
 run_all (Batch *batch, const TgProgress *progress, GError **error)
 {
-  const guint n_helpers = MIN (g_get_num_processors (), MOST_THREADS) - 1;
-  GThread *helpers[MOST_THREADS];
-  gboolean goes_on;
-
-  for (guint i = 0; i < n_helpers; i++)
-    helpers[i] = tg_thread_new ("checks", run_rest, batch);
-  do
-    goes_on = tg_progress_step (
-        progress, _ ("Running the checks"),
-        MIN (1, (double) g_atomic_int_get (&batch->next) / tg_checks_get_count ()), error);
-  while (goes_on && run_next (batch));
-  g_atomic_int_set (&batch->next, (int) tg_checks_get_count ());
-  for (guint i = 0; i < n_helpers; i++)
-    g_thread_join (helpers[i]);
-  return goes_on;
+  batch->progress = progress;
+  batch->error = error;
+  if (!tg_progress_step (progress, _ ("Running the checks"), 0, error))
+    return FALSE;
+  tg_parallel_for (tg_checks_get_count (), 1, run_one, batch);
+  return !batch->is_stopped && tg_progress_step (progress, _ ("Running the checks"), 1, error);
 }
 
 TgResults *
@@ -183,7 +170,8 @@ tg_results_new_for_study (TgStudy *study, const TgProgress *progress, GError **e
 {
   g_autoptr (TgResults) self = tg_results_new_empty (study);
   g_autofree GPtrArray **by_check = g_new0 (GPtrArray *, tg_checks_get_count ());
-  const gboolean is_complete = run_all (&(Batch){ self, by_check, 0 }, progress, error);
+  const gboolean is_complete =
+      run_all (&(Batch){ .results = self, .findings = by_check }, progress, error);
 
   for (guint i = 0; i < tg_checks_get_count (); i++)
     if (by_check[i] != NULL)

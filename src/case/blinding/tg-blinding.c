@@ -3,6 +3,7 @@
 #include "case/blinding/tg-restriction.h"
 #include "core/tg-digest.h"
 #include "store/tg-redaction.h"
+#include "study/tg-values.h"
 
 /* A stand-in id starts with so many zeroes. */
 #define STAND_IN_ZEROES 4
@@ -40,13 +41,37 @@ add_name (Blinding *self, const char *name)
     g_hash_table_add (self->names, g_ascii_strup (dot + 1, -1));
 }
 
+static char *
+dup_folded_key (const TgStudy *study, TgColumn column, TgCode code)
+{
+  const char *key = tg_dictionary_get (tg_trail_get_dictionary (study->trail, column), code);
+
+  return key != NULL ? g_utf8_casefold (key, -1) : NULL;
+}
+
+gboolean
+tg_restriction_blinds_item (const TgRestriction *self, const TgStudy *study, const TgItem *item)
+{
+  g_autofree char *form = dup_folded_key (study, TG_COLUMN_FORM, item->form);
+  g_autofree char *key = dup_folded_key (study, TG_COLUMN_ITEM, item->item);
+
+  for (char **pattern = self->blinded; *pattern != NULL; pattern++)
+    {
+      g_autofree char *folded = g_utf8_casefold (*pattern, -1);
+
+      if (tg_item_matches (form, key, (char *const[]){ folded, NULL }))
+        return TRUE;
+    }
+  return tg_study_item_matches (study, item, self->blinded);
+}
+
 /* An event with no form could belong to the form that a pattern names. */
 static gboolean
 is_blinded (const Blinding *self, const TgItem *item, const char *key)
 {
   g_autofree char *upper = key != NULL ? g_ascii_strup (key, -1) : NULL;
 
-  return tg_study_item_matches (self->study, item, self->restriction->blinded)
+  return tg_restriction_blinds_item (self->restriction, self->study, item)
          || (key != NULL && tg_code_is_blank (item->form)
              && g_hash_table_contains (self->names, upper));
 }

@@ -62,4 +62,8 @@ gboolean tg_event_id_is_stand_in (const TgEventId *id);
  * and names of the blinded items. */
 TgDataset *tg_dataset_new_blinded (const TgDataset *dataset, GStrv patterns, GHashTable *names);
 
+/* Whether a blinded name matches @item, in capitals or not. */
+gboolean tg_restriction_blinds_item (const TgRestriction *self, const TgStudy *study,
+                                     const TgItem *item);
+
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (TgRestriction, tg_restriction_free)

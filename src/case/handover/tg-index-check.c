@@ -2,6 +2,7 @@
 #include "case/handover/tg-index-check.h"
 
 #include "analysis/checks/tg-check.h"
+#include "analysis/proposals/tg-catalog.h"
 #include "case/entries/tg-plan-versions.h"
 #include "case/evidence/tg-case-layout.h"
 #include "case/evidence/tg-case-reading.h"
@@ -139,11 +140,12 @@ run_checks (TgTrail *trail, const GPtrArray *entries, TgTrail **zoned, const TgP
       versions != NULL
           ? tg_plan_parse (current != NULL ? current->revision.text : NULL, _ ("The plan"), error)
           : NULL;
+  g_autoptr (TgPlan) settled = plan != NULL ? tg_catalog_settle_plan (plan, trail, NULL) : NULL;
 
   if (plan == NULL)
     return NULL;
   *zoned = tg_plan_apply_zones (plan, trail);
-  return tg_results_new (*zoned, plan, progress, error);
+  return tg_results_new (*zoned, settled, progress, error);
 }
 
 static gboolean

@@ -46,7 +46,7 @@ tg_case_try_plan (TgCase *self, const char *text, const char *file, const TgProg
   trial->before = tg_case_dup_snapshot (self);
   g_mutex_unlock (&self->change_mutex);
 
-  whole = tg_snapshot_new_with_plan (self->folder, trail, plan, text);
+  whole = tg_snapshot_new_with_plan (self->folder, self->log, trail, plan, text);
   trial->after = tg_snapshot_restrict_analysis (whole, tg_snapshot_get_viewer (trial->before));
   if (!tg_snapshot_run_checks (trial->after, progress, error))
     return NULL;
@@ -56,7 +56,7 @@ tg_case_try_plan (TgCase *self, const char *text, const char *file, const TgProg
                                       tg_snapshot_get_results (trial->after));
   trial->n_decided_lost = count_decided_lost (trial);
   catalog = tg_catalog_new (tg_snapshot_get_trail (trial->after));
-  trial->warnings = tg_catalog_dup_warnings (catalog, plan);
+  trial->warnings = tg_catalog_dup_warnings (catalog, tg_snapshot_get_plan (whole));
   return g_steal_pointer (&trial);
 }
 

@@ -2,6 +2,7 @@
 #include "case/snapshot/tg-analysis.h"
 
 #include "analysis/indicators/tg-deliveries.h"
+#include "analysis/proposals/tg-catalog.h"
 #include "case/evidence/tg-not-held.h"
 
 #define MOST_SCORED_DELIVERIES 12
@@ -22,6 +23,18 @@ struct _TgAnalysis
   GArray *scored_deliveries;
 };
 
+static GStrv
+dup_warnings (const TgTrail *trail, const TgPlan *plan)
+{
+  g_auto (GStrv) of_plan = tg_catalog_dup_warnings (NULL, plan);
+  g_auto (GStrv) of_trail = tg_trail_dup_warnings (trail);
+  g_autoptr (GStrvBuilder) warnings = g_strv_builder_new ();
+
+  g_strv_builder_addv (warnings, (const char **) of_trail);
+  g_strv_builder_addv (warnings, (const char **) of_plan);
+  return g_strv_builder_end (warnings);
+}
+
 TgAnalysis *
 tg_analysis_new (TgTrail *trail, TgPlan *plan)
 {
@@ -29,7 +42,7 @@ tg_analysis_new (TgTrail *trail, TgPlan *plan)
 
   self->trail = tg_trail_ref (trail);
   self->plan = tg_plan_ref (plan);
-  self->warnings = tg_trail_dup_warnings (trail);
+  self->warnings = dup_warnings (trail, plan);
   g_mutex_init (&self->results_mutex);
   g_mutex_init (&self->deliveries_mutex);
   return self;

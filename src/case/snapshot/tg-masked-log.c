@@ -38,9 +38,8 @@ static JsonObject *
 copy_body (const TgLogEntry *entry)
 {
   g_autofree char *text = tg_log_entry_dup_body_text (entry);
-  g_autoptr (JsonNode) node = json_from_string (text, NULL);
 
-  return json_node_dup_object (node);
+  return tg_json_parse_editable (text, strlen (text));
 }
 
 /* Takes @body; NULL withholds the entry. */
@@ -181,7 +180,7 @@ may_show_lapsed (const Masking *self, const TgFinding *finding)
     return FALSE;
   return self->restriction->blinded == NULL
          || (item != NULL && keys.item != TG_CODE_ABSENT && keys.form != TG_CODE_ABSENT
-             && !tg_study_item_matches (study, &keys, self->restriction->blinded));
+             && !tg_restriction_blinds_item (self->restriction, study, &keys));
 }
 
 /* The digest becomes that of what the reader sees, so that the finding keeps its true status. */

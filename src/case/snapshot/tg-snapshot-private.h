@@ -14,8 +14,8 @@ const TgRestriction *tg_snapshot_get_restriction (const TgSnapshot *self);
 /* A snapshot that has no log yet, and so no entries, decisions or queue. The first is under the
  * latest plan in @log, which may be NULL, or in @trail. */
 TgSnapshot *tg_snapshot_new (const char *case_folder, TgLog *log, TgTrail *trail, GError **error);
-TgSnapshot *tg_snapshot_new_with_plan (const char *case_folder, TgTrail *trail, TgPlan *plan,
-                                       const char *plan_text);
+TgSnapshot *tg_snapshot_new_with_plan (const char *case_folder, TgLog *log, TgTrail *trail,
+                                       TgPlan *plan, const char *plan_text);
 
 /* One on the trail and plan of @whole that shares nothing else with it. */
 TgSnapshot *tg_snapshot_new_afresh (const TgSnapshot *whole);

@@ -1,10 +1,12 @@
 /* Joins the log to an analysis, for one reader. */
+#include "analysis/proposals/tg-catalog.h"
 #include "case/evidence/tg-case-layout.h"
 #include "case/snapshot/tg-analysis.h"
 #include "case/snapshot/tg-masked-log.h"
 #include "case/snapshot/tg-snapshot-private.h"
 #include "core/tg-error.h"
 #include "core/tg-i18n.h"
+#include "log/tg-authority.h"
 
 /* A log that has been found readable. */
 typedef struct
@@ -67,14 +69,29 @@ snapshot_new (TgAnalysis *analysis, const char *name, const char *plan_text)
   return self;
 }
 
+/* A blinded user may be one of the case's own accounts, and in no trail. */
+static TgPlan *
+settle_plan (const TgPlan *plan, TgTrail *trail, TgLog *log)
+{
+  const gboolean needs_accounts = log != NULL && tg_plan_get (plan, "blinding", "users") != NULL;
+  g_autoptr (GPtrArray) entries = needs_accounts ? tg_log_dup_entries (log) : NULL;
+  g_autoptr (TgAccounts) accounts = needs_accounts ? tg_accounts_new_from_entries (entries) : NULL;
+  g_autoptr (GPtrArray) ids = g_ptr_array_new_null_terminated (1, NULL, TRUE);
+
+  for (guint i = 0; needs_accounts && i < accounts->all->len; i++)
+    g_ptr_array_add (ids, ((TgAccount *) accounts->all->pdata[i])->id);
+  return tg_catalog_settle_plan (plan, trail, (const char *const *) ids->pdata);
+}
+
 TgSnapshot *
-tg_snapshot_new_with_plan (const char *case_folder, TgTrail *trail, TgPlan *plan,
+tg_snapshot_new_with_plan (const char *case_folder, TgLog *log, TgTrail *trail, TgPlan *plan,
                            const char *plan_text)
 {
+  g_autoptr (TgPlan) settled = settle_plan (plan, trail, log);
   g_autoptr (TgTrail) zoned = tg_plan_apply_zones (plan, trail);
   g_autofree char *name = dup_name (plan, case_folder);
 
-  return snapshot_new (tg_analysis_new (zoned, plan), name, plan_text);
+  return snapshot_new (tg_analysis_new (zoned, settled), name, plan_text);
 }
 
 TgSnapshot *
@@ -87,7 +104,7 @@ tg_snapshot_new (const char *case_folder, TgLog *log, TgTrail *trail, GError **e
 
   if (plan == NULL)
     return NULL;
-  return tg_snapshot_new_with_plan (case_folder, trail, plan,
+  return tg_snapshot_new_with_plan (case_folder, log, trail, plan,
                                     current != NULL ? current->revision.text : NULL);
 }
 
