@@ -68,11 +68,20 @@ tg_study_item_matches (const TgStudy *self, const TgItem *item, char *const *pat
 {
   const char *form = get_key (self, TG_COLUMN_FORM, item->form);
   const char *key = get_key (self, TG_COLUMN_ITEM, item->item);
-  const TgDesignEntry *entry =
-      tg_design_find (tg_trail_get_design (self->trail), TG_DESIGN_ITEM, key);
+  const GPtrArray *entries =
+      tg_design_find_all (tg_trail_get_design (self->trail), TG_DESIGN_ITEM, key);
+  const char *tried = NULL;
 
-  return tg_item_matches (form, key, patterns)
-         || (entry != NULL && tg_item_matches (form, entry->name, patterns));
+  /* By its name in any study or version, so that a later one cannot lift its blinding. */
+  for (guint i = 0; i < entries->len; i++)
+    {
+      const char *name = ((const TgDesignEntry *) entries->pdata[i])->name;
+
+      if (name != tried && tg_item_matches (form, name, patterns))
+        return TRUE;
+      tried = name;
+    }
+  return tg_item_matches (form, key, patterns);
 }
 
 static void

@@ -63,7 +63,7 @@ read_entities (TgFhirImport *import, const TgFhirEntry *entry, TgText *text)
       if (is_patient (&what)
           || tg_fhir_element_has_code (tg_fhir_element_find (entity, "role"), PATIENT_ROLE_CODE))
         add_patient (import, &subject, what.key);
-      if (what.type != NULL
+      if (what.type != NULL && what.id != NULL
           && (target.type == NULL || (is_patient (&target) && !is_patient (&what))))
         target = what;
     }

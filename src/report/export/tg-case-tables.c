@@ -21,6 +21,9 @@ get_cell_meaning (guint cell)
       return "The value that the field held.";
     case TG_CELL_DELETED_VALUE:
       return "The last value of a field that had been cleared or deleted.";
+    case TG_COLUMN_UNIT:
+    case TG_COLUMN_OLD_UNIT:
+      return "The symbol of the value's unit.";
     case TG_CELL_STATE:
       return "Whether the value was live or deleted.";
     case TG_CELL_STATUS:
@@ -42,7 +45,7 @@ append_sheet_label (gconstpointer data, guint position, guint id, GString *out)
   return TG_TONE_PLAIN;
 }
 
-/* A terminal has room for what the window shows, and for any repeats that tell fields apart. */
+/* A terminal has room for what the window shows, and for any units, and repeats that tell fields apart. */
 static gboolean
 fits_terminal (const TgStudy *study, const TgSheetColumn *column)
 {
@@ -51,7 +54,7 @@ fits_terminal (const TgStudy *study, const TgSheetColumn *column)
   if (column->title != NULL || cell == TG_CELL_KEY || cell == TG_CELL_DELETED_VALUE
       || cell == TG_CELL_OUTDATED)
     return TRUE;
-  return (cell == TG_COLUMN_VISIT_REPEAT || cell == TG_COLUMN_FORM_REPEAT
+  return (cell == TG_COLUMN_UNIT || cell == TG_COLUMN_OLD_UNIT || cell == TG_COLUMN_VISIT_REPEAT || cell == TG_COLUMN_FORM_REPEAT
           || cell == TG_COLUMN_GROUP_REPEAT)
          && study->events->codes[cell].width > 0;
 }
