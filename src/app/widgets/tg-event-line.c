@@ -3,6 +3,7 @@
 #include "app/widgets/tg-marked-text.h"
 #include "app/widgets/tg-widgets.h"
 #include "core/tg-i18n.h"
+#include "store/tg-labels.h"
 
 #define MOST_LINES 60
 
@@ -16,7 +17,9 @@ show_row (TgSession *session, GtkButton *button)
 static gsize
 append_part (GString *text, const char *separator, TgSession *session, TgRow row, TgColumn column)
 {
-  g_autofree char *cell = tg_session_dup_cell (session, row, column);
+  g_autofree char *cell = column == TG_COLUMN_OLD_VALUE || column == TG_COLUMN_NEW_VALUE
+                              ? tg_trail_dup_shown (tg_session_get_trail (session), row, column)
+                              : tg_session_dup_cell (session, row, column);
   gsize start;
 
   if (cell == NULL || *cell == '\0')

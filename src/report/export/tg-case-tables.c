@@ -45,7 +45,8 @@ append_sheet_label (gconstpointer data, guint position, guint id, GString *out)
   return TG_TONE_PLAIN;
 }
 
-/* A terminal has room for what the window shows, and for any units, and repeats that tell fields apart. */
+/* A terminal has room for what the window shows, and for any units, and repeats that tell fields
+ * apart. */
 static gboolean
 fits_terminal (const TgStudy *study, const TgSheetColumn *column)
 {
@@ -54,8 +55,8 @@ fits_terminal (const TgStudy *study, const TgSheetColumn *column)
   if (column->title != NULL || cell == TG_CELL_KEY || cell == TG_CELL_DELETED_VALUE
       || cell == TG_CELL_OUTDATED)
     return TRUE;
-  return (cell == TG_COLUMN_UNIT || cell == TG_COLUMN_OLD_UNIT || cell == TG_COLUMN_VISIT_REPEAT || cell == TG_COLUMN_FORM_REPEAT
-          || cell == TG_COLUMN_GROUP_REPEAT)
+  return (cell == TG_COLUMN_UNIT || cell == TG_COLUMN_OLD_UNIT || cell == TG_COLUMN_VISIT_REPEAT
+          || cell == TG_COLUMN_FORM_REPEAT || cell == TG_COLUMN_GROUP_REPEAT)
          && study->events->codes[cell].width > 0;
 }
 
