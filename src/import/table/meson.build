@@ -3,6 +3,7 @@ library_sources += files(
   'tg-csv-reader.c',
   'tg-csv-scanner.c',
   'tg-dialect.c',
+  'tg-epoch-text.c',
   'tg-event-rows.c',
   'tg-input-table.c',
   'tg-mapping-proposal.c',

@@ -7,6 +7,7 @@
 #include "core/tg-zone-names.h"
 #include "import/tg-event-time.h"
 
+#include "import/table/tg-epoch-text.h"
 #include <math.h>
 
 #define SURVEY_ROWS 1000
@@ -159,9 +160,20 @@ static TgTimeStatus
 parse (TgTableTimes *self, const TgTableRow *row, TgDateOrder order, TgParsedTime *parsed)
 {
   const TgText text = get_text (self, row);
+  char digits[TG_EPOCH_DIGITS_BYTES];
+  const TgEpochText epoch = tg_epoch_text_expand (text, digits);
 
   if (self->row_zone->len > 0)
     g_string_truncate (self->row_zone, 0);
+  if (epoch == TG_EPOCH_TEXT_EXPANDED)
+    return parse_number (self, tg_text (digits), parsed);
+  if (epoch == TG_EPOCH_TEXT_ROUNDED)
+    {
+      tg_sink_note (self->body->sink,
+                    N_ ("A spreadsheet has rounded times to a few digits, as in 1.71041E+12, so "
+                        "they were not read. Ask for the file as it was exported."));
+      return TG_TIME_UNREADABLE;
+    }
   if (text.length > 0 && text.data[0] == '{')
     return parse_object (self, text, order, parsed);
   return is_count (text) ? parse_number (self, text, parsed)

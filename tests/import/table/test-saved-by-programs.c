@@ -84,6 +84,17 @@ test_row_names (void)
 }
 
 static void
+test_epochs (void)
+{
+  assert_reads (ODK_HEADER "\njump,,1.6e+12,\njump,,1600000001000.0,\njump,,1.600000002E12,\n"
+                           "jump,,\"1,600,000,003,000\",\njump,,1.600000004e+09,\n",
+                "timestamp",
+                "2020-09-13T12:26:40Z\n2020-09-13T12:26:41Z\n2020-09-13T12:26:42Z\n"
+                "2020-09-13T12:26:43Z\n2020-09-13T12:26:44Z\n");
+  assert_reads (ODK_HEADER "\njump,,1.71041E+12,\n", "timestamp", "-\n");
+}
+
+static void
 test_odk_columns (void)
 {
   /* Briefcase's header, over logs of two versions of a form. */
@@ -131,6 +142,7 @@ TG_TEST_SUITE (argc, argv)
   g_test_add_func ("/import/saved-by-programs/missing-words", test_missing_words);
   g_test_add_func ("/import/saved-by-programs/typed-words", test_typed_words);
   g_test_add_func ("/import/saved-by-programs/row-names", test_row_names);
+  g_test_add_func ("/import/saved-by-programs/epochs", test_epochs);
   g_test_add_func ("/import/saved-by-programs/odk-columns", test_odk_columns);
   g_test_add_func ("/import/saved-by-programs/no-header", test_no_header);
   return g_test_run ();
