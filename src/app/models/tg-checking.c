@@ -2,7 +2,6 @@
 #include "app/models/tg-checking.h"
 
 #include "app/models/tg-work.h"
-#include "app/shell/tg-guard.h"
 
 struct _TgChecking
 {
@@ -42,7 +41,6 @@ static void
 on_checked (gpointer owner, gpointer opened, const GError *error)
 {
   TgChecking *self = owner;
-  TgGuard *guard = tg_session_get_guard (self->session);
 
   g_clear_object (&self->running);
   if (error != NULL)
@@ -52,9 +50,9 @@ on_checked (gpointer owner, gpointer opened, const GError *error)
       g_signal_emit (self, changed_signal, 0);
     }
   /* Behind the lock screen the case may have another reader. Unlocking takes its snapshot. */
-  else if (guard != NULL && !tg_guard_is_locked (guard))
+  else if (!tg_session_is_locked (self->session))
     {
-      tg_session_take_findings (self->session);
+      tg_session_reload (self->session);
 
       /* The reader changed while they ran. */
       if (!tg_snapshot_is_checked (tg_session_get_snapshot (self->session)))
@@ -120,7 +118,7 @@ tg_checking_new (TgSession *session)
   TgChecking *self = g_object_new (TG_TYPE_CHECKING, NULL);
 
   self->session = g_object_ref (session);
-  tg_session_watch (session, "case-changed", G_CALLBACK (start_counting), self);
+  tg_session_watch (session, "snapshot", G_CALLBACK (start_counting), self);
   start_counting (self);
   return self;
 }

@@ -104,7 +104,7 @@ get_keeper (TgSession *session)
       self = g_object_new (tg_saved_views_model_get_type (), NULL);
       self->session = session;
       g_object_set_data_full (G_OBJECT (session), KEEPER_KEY, self, g_object_unref);
-      tg_session_watch (session, "case-changed", G_CALLBACK (start_afresh), self);
+      tg_session_watch (session, "snapshot", G_CALLBACK (start_afresh), self);
       start_reading (self);
     }
   return self;

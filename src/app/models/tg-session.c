@@ -2,7 +2,8 @@
 #include "app/models/tg-session.h"
 
 #include "app/models/tg-work.h"
-#include "core/tg-i18n.h"
+
+#define SESSION_KEY "tg-session"
 
 typedef struct
 {
@@ -25,21 +26,44 @@ struct _TgSession
   gboolean is_selecting;
   gboolean site_time;
   gboolean is_checked;
+  gboolean is_locked;
 };
 
 G_DEFINE_FINAL_TYPE (TgSession, tg_session, G_TYPE_OBJECT)
 
 enum
 {
-  CASE_CHANGED,
-  VIEW_CHANGED,
-  ROWS_CHANGED,
-  CHECKED,
-  NOTICE,
-  N_SIGNALS
+  PROP_SNAPSHOT = 1,
+  PROP_CHECKED,
+  PROP_PLACE,
+  PROP_PAGE,
+  PROP_CAN_GO_BACK,
+  PROP_CAN_GO_FORWARD,
+  PROP_ROWS,
+  PROP_SELECTING,
+  PROP_SITE_TIME,
+  PROP_LOCKED,
+  N_PROPERTIES
 };
 
-static guint signals[N_SIGNALS];
+static GParamSpec *properties[N_PROPERTIES];
+static guint notice_signal, change_signal;
+
+static void
+notify_if (TgSession *self, guint property, gboolean has_changed)
+{
+  if (has_changed)
+    g_object_notify_by_pspec (G_OBJECT (self), properties[property]);
+}
+
+static void
+set_flag (TgSession *self, guint property, gboolean *flag, gboolean value)
+{
+  const gboolean has_changed = *flag != (value != FALSE);
+
+  *flag = value != FALSE;
+  notify_if (self, property, has_changed);
+}
 
 static void
 place_clear (gpointer place)
@@ -79,8 +103,8 @@ rows_selected (gpointer owner, gpointer job, const GError *error)
 
   g_clear_pointer (&self->rows, g_array_unref);
   self->rows = g_steal_pointer (&selection->rows);
-  self->is_selecting = FALSE;
-  g_signal_emit (self, signals[ROWS_CHANGED], 0);
+  set_flag (self, PROP_SELECTING, &self->is_selecting, FALSE);
+  notify_if (self, PROP_ROWS, TRUE);
 }
 
 static void
@@ -102,8 +126,8 @@ start_selecting (TgSession *self)
 
   selection->trail = tg_trail_ref (tg_snapshot_get_trail (self->snapshot));
   selection->filter = tg_filter_copy (here (self)->filter);
-  self->is_selecting = TRUE;
   tg_work_start (&work, self, selection, &self->selecting);
+  set_flag (self, PROP_SELECTING, &self->is_selecting, TRUE);
 }
 
 TgSession *
@@ -115,6 +139,23 @@ tg_session_new (TgCase *opened)
   self->snapshot = tg_case_dup_snapshot (opened);
   self->is_checked = tg_snapshot_is_checked (self->snapshot);
   start_selecting (self);
+  return self;
+}
+
+void
+tg_session_attach (TgSession *self, GtkWindow *window)
+{
+  g_object_set_data (G_OBJECT (window), SESSION_KEY, self);
+}
+
+TgSession *
+tg_session_find (GtkWidget *widget)
+{
+  TgSession *self = NULL;
+
+  for (GtkWindow *window = GTK_WINDOW (gtk_widget_get_root (widget));
+       window != NULL && self == NULL; window = gtk_window_get_transient_for (window))
+    self = g_object_get_data (G_OBJECT (window), SESSION_KEY);
   return self;
 }
 
@@ -136,42 +177,45 @@ tg_session_get_trail (TgSession *self)
   return tg_snapshot_get_trail (self->snapshot);
 }
 
-static void
-take_snapshot (TgSession *self, gboolean is_news)
+void
+tg_session_reload (TgSession *self)
 {
   TgSnapshot *previous = self->snapshot;
 
   self->snapshot = tg_case_dup_snapshot (self->opened);
   if (tg_snapshot_get_trail (self->snapshot) != tg_snapshot_get_trail (previous))
     {
+      const gboolean had_rows = self->rows != NULL;
+
       /* Row numbers mean nothing in another trail. */
       for (guint i = 0; i < self->places->len; i++)
         g_array_index (self->places, Place, i).selected = TG_ROW_NONE;
       g_clear_pointer (&self->rows, g_array_unref);
       start_selecting (self);
-      g_signal_emit (self, signals[ROWS_CHANGED], 0);
+      notify_if (self, PROP_ROWS, had_rows);
     }
-  if (is_news || tg_snapshot_get_trail (self->snapshot) != tg_snapshot_get_trail (previous))
-    g_signal_emit (self, signals[CASE_CHANGED], 0);
-  if (!self->is_checked && tg_snapshot_is_checked (self->snapshot))
-    {
-      self->is_checked = TRUE;
-      g_signal_emit (self, signals[CHECKED], 0);
-    }
+  notify_if (self, PROP_SNAPSHOT, self->snapshot != previous);
+  if (tg_snapshot_is_checked (self->snapshot))
+    set_flag (self, PROP_CHECKED, &self->is_checked, TRUE);
   tg_work_discard (previous, (GDestroyNotify) tg_snapshot_unref);
 }
 
 void
-tg_session_reload (TgSession *self)
+tg_session_request_change (TgSession *self, TgOpening *change)
 {
-  take_snapshot (self, TRUE);
+  g_signal_emit (self, change_signal, 0, change);
+}
+
+gboolean
+tg_session_is_locked (TgSession *self)
+{
+  return self->is_locked;
 }
 
 void
-tg_session_take_findings (TgSession *self)
+tg_session_set_locked (TgSession *self, gboolean is_locked)
 {
-  if (!self->is_checked)
-    take_snapshot (self, FALSE);
+  set_flag (self, PROP_LOCKED, &self->is_locked, is_locked);
 }
 
 const char *
@@ -202,10 +246,36 @@ only_edits_search (const Place *from, const Place *to)
   return tg_filter_equal (edited, to->filter);
 }
 
+/* What follows from a place, to tell which of it a move has changed. */
+typedef struct
+{
+  const char *page;
+  gboolean can_go_back, can_go_forward;
+} Bearings;
+
+static Bearings
+take_bearings (TgSession *self)
+{
+  return (Bearings){ here (self)->page, tg_session_can_step (self, -1),
+                     tg_session_can_step (self, 1) };
+}
+
+static void
+notify_move (TgSession *self, Bearings before)
+{
+  const Bearings after = take_bearings (self);
+
+  notify_if (self, PROP_PLACE, TRUE);
+  notify_if (self, PROP_PAGE, after.page != before.page);
+  notify_if (self, PROP_CAN_GO_BACK, after.can_go_back != before.can_go_back);
+  notify_if (self, PROP_CAN_GO_FORWARD, after.can_go_forward != before.can_go_forward);
+}
+
 static void
 go_to_row (TgSession *self, const char *page, const TgFilter *filter, TgRow row)
 {
   const Place *from = here (self);
+  const Bearings before = take_bearings (self);
   const gboolean same_scope = tg_filter_equal (from->filter, filter);
 
   if (same_scope && g_str_equal (from->page, page) && from->selected == row)
@@ -219,7 +289,7 @@ go_to_row (TgSession *self, const char *page, const TgFilter *filter, TgRow row)
 
   if (!same_scope)
     start_selecting (self);
-  g_signal_emit (self, signals[VIEW_CHANGED], 0);
+  notify_move (self, before);
 }
 
 void
@@ -262,13 +332,14 @@ void
 tg_session_step (TgSession *self, int direction)
 {
   const TgFilter *left = here (self)->filter;
+  const Bearings before = take_bearings (self);
 
   if (!tg_session_can_step (self, direction))
     return;
   self->position = direction < 0 ? self->position - 1 : self->position + 1;
   if (!tg_filter_equal (left, here (self)->filter))
     start_selecting (self);
-  g_signal_emit (self, signals[VIEW_CHANGED], 0);
+  notify_move (self, before);
 }
 
 const char *
@@ -286,14 +357,22 @@ tg_session_set_tab (TgSession *self, const char *tab)
 void
 tg_session_show_tab (TgSession *self, const char *tab)
 {
+  const char *before = here (self)->tab;
+
   tg_session_set_tab (self, tab);
-  g_signal_emit (self, signals[VIEW_CHANGED], 0);
+  notify_if (self, PROP_PLACE, here (self)->tab != before);
 }
 
 GArray *
 tg_session_get_rows (TgSession *self)
 {
   return self->rows;
+}
+
+gboolean
+tg_session_is_selecting (TgSession *self)
+{
+  return self->is_selecting;
 }
 
 TgRow
@@ -317,64 +396,21 @@ tg_session_get_site_time (TgSession *self)
 void
 tg_session_set_site_time (TgSession *self, gboolean site_time)
 {
-  if (self->site_time == site_time)
-    return;
-  self->site_time = site_time;
-  g_signal_emit (self, signals[VIEW_CHANGED], 0);
-}
-
-static void
-append_time (TgSession *self, TgRow row, GString *out)
-{
-  const TgTrail *trail = tg_snapshot_get_trail (self->snapshot);
-  const TgEvents *events = tg_trail_get_events (trail);
-  const TgCode site = tg_events_get_code (events, row, TG_COLUMN_SITE);
-  const TgZone *zone = self->site_time ? tg_trail_get_site_zone (trail, site) : NULL;
-
-  if (events->times[row] == TG_TIME_NONE)
-    {
-      g_string_append (out, _ ("Undated"));
-      return;
-    }
-  tg_time_append_display (out, events->times[row], zone);
-
-  /* Among site times, one whose zone is unknown must not pass for local. */
-  if (self->site_time && zone == NULL)
-    g_string_append (out, " UTC");
-}
-
-void
-tg_session_append_cell (TgSession *self, TgRow row, TgColumn column, GString *out)
-{
-  const TgTrail *trail = tg_snapshot_get_trail (self->snapshot);
-
-  if (column == TG_COLUMN_TIMESTAMP)
-    append_time (self, row, out);
-  else if (column == TG_COLUMN_TYPE)
-    g_string_append (
-        out, tg_event_type_get_label (tg_events_get_type (tg_trail_get_events (trail), row)));
-  else
-    tg_trail_append_cell (trail, row, tg_column_get_label (column), out);
-}
-
-char *
-tg_session_dup_cell (TgSession *self, TgRow row, TgColumn column)
-{
-  GString *cell = g_string_new (NULL);
-
-  tg_session_append_cell (self, row, column, cell);
-  return g_string_free (cell, FALSE);
+  set_flag (self, PROP_SITE_TIME, &self->site_time, site_time);
 }
 
 void
 tg_session_notify (TgSession *self, const char *sentence)
 {
-  g_signal_emit (self, signals[NOTICE], 0, sentence);
+  g_signal_emit (self, notice_signal, 0, sentence);
 }
 
 void
-tg_session_watch (TgSession *self, const char *signal, GCallback callback, gpointer owner)
+tg_session_watch (TgSession *self, const char *property, GCallback callback, gpointer owner)
 {
+  g_autofree char *signal = g_strconcat ("notify::", property, NULL);
+
+  g_return_if_fail (g_object_class_find_property (G_OBJECT_GET_CLASS (self), property) != NULL);
   g_signal_connect_object (self, signal, callback, owner, G_CONNECT_SWAPPED);
 }
 
@@ -395,34 +431,84 @@ tg_session_finalize (GObject *object)
 static void
 tg_session_get_property (GObject *object, guint id, GValue *value, GParamSpec *pspec)
 {
-  g_value_set_boolean (value, TG_SESSION (object)->is_selecting);
+  TgSession *self = TG_SESSION (object);
+
+  switch (id)
+    {
+    case PROP_SNAPSHOT:
+      g_value_set_pointer (value, self->snapshot);
+      break;
+    case PROP_CHECKED:
+      g_value_set_boolean (value, self->is_checked);
+      break;
+    case PROP_PLACE:
+      g_value_set_pointer (value, here (self));
+      break;
+    case PROP_PAGE:
+      g_value_set_string (value, here (self)->page);
+      break;
+    case PROP_CAN_GO_BACK:
+      g_value_set_boolean (value, tg_session_can_step (self, -1));
+      break;
+    case PROP_CAN_GO_FORWARD:
+      g_value_set_boolean (value, tg_session_can_step (self, 1));
+      break;
+    case PROP_ROWS:
+      g_value_set_boxed (value, self->rows);
+      break;
+    case PROP_SELECTING:
+      g_value_set_boolean (value, self->is_selecting);
+      break;
+    case PROP_SITE_TIME:
+      g_value_set_boolean (value, self->site_time);
+      break;
+    case PROP_LOCKED:
+      g_value_set_boolean (value, self->is_locked);
+      break;
+    default:
+      G_OBJECT_WARN_INVALID_PROPERTY_ID (object, id, pspec);
+    }
 }
 
-static guint
-new_plain_signal (const char *name)
+static void
+tg_session_set_property (GObject *object, guint id, const GValue *value, GParamSpec *pspec)
 {
-  return g_signal_new (name, TG_TYPE_SESSION, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE,
-                       0);
+  if (id == PROP_SITE_TIME)
+    tg_session_set_site_time (TG_SESSION (object), g_value_get_boolean (value));
+  else if (id == PROP_LOCKED)
+    tg_session_set_locked (TG_SESSION (object), g_value_get_boolean (value));
+  else
+    G_OBJECT_WARN_INVALID_PROPERTY_ID (object, id, pspec);
 }
 
 static void
 tg_session_class_init (TgSessionClass *klass)
 {
-  G_OBJECT_CLASS (klass)->finalize = tg_session_finalize;
-  G_OBJECT_CLASS (klass)->get_property = tg_session_get_property;
+  const GParamFlags readable = G_PARAM_READABLE | G_PARAM_EXPLICIT_NOTIFY | G_PARAM_STATIC_STRINGS;
+  const GParamFlags writable = readable | G_PARAM_WRITABLE;
+  GObjectClass *object_class = G_OBJECT_CLASS (klass);
 
-  /* Whether the rows are still the previous scope's. */
-  g_object_class_install_property (
-      G_OBJECT_CLASS (klass), 1,
-      g_param_spec_boolean ("selecting", NULL, NULL, FALSE,
-                            G_PARAM_READABLE | G_PARAM_STATIC_STRINGS));
+  object_class->finalize = tg_session_finalize;
+  object_class->get_property = tg_session_get_property;
+  object_class->set_property = tg_session_set_property;
 
-  signals[CASE_CHANGED] = new_plain_signal ("case-changed");
-  signals[VIEW_CHANGED] = new_plain_signal ("view-changed");
-  signals[ROWS_CHANGED] = new_plain_signal ("rows-changed");
-  signals[CHECKED] = new_plain_signal ("checked");
-  signals[NOTICE] = g_signal_new ("notice", TG_TYPE_SESSION, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
-                                  G_TYPE_NONE, 1, G_TYPE_STRING);
+  properties[PROP_SNAPSHOT] = g_param_spec_pointer ("snapshot", NULL, NULL, readable);
+  properties[PROP_CHECKED] = g_param_spec_boolean ("checked", NULL, NULL, FALSE, readable);
+  properties[PROP_PLACE] = g_param_spec_pointer ("place", NULL, NULL, readable);
+  properties[PROP_PAGE] = g_param_spec_string ("page", NULL, NULL, NULL, readable);
+  properties[PROP_CAN_GO_BACK] = g_param_spec_boolean ("can-go-back", NULL, NULL, FALSE, readable);
+  properties[PROP_CAN_GO_FORWARD] =
+      g_param_spec_boolean ("can-go-forward", NULL, NULL, FALSE, readable);
+  properties[PROP_ROWS] = g_param_spec_boxed ("rows", NULL, NULL, G_TYPE_ARRAY, readable);
+  properties[PROP_SELECTING] = g_param_spec_boolean ("selecting", NULL, NULL, FALSE, readable);
+  properties[PROP_SITE_TIME] = g_param_spec_boolean ("site-time", NULL, NULL, FALSE, writable);
+  properties[PROP_LOCKED] = g_param_spec_boolean ("locked", NULL, NULL, FALSE, writable);
+  g_object_class_install_properties (object_class, N_PROPERTIES, properties);
+
+  notice_signal = g_signal_new ("notice", TG_TYPE_SESSION, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
+                                G_TYPE_NONE, 1, G_TYPE_STRING);
+  change_signal = g_signal_new ("change-requested", TG_TYPE_SESSION, G_SIGNAL_RUN_LAST, 0, NULL,
+                                NULL, NULL, G_TYPE_NONE, 1, G_TYPE_POINTER);
 }
 
 static void

@@ -1,11 +1,19 @@
 /* What all pages of a window share: the open case, the scope and its rows, and where the reviewer
  * is. Main thread only.
  *
- * Signals: "case-changed" (another snapshot), "view-changed" (page, scope or time display),
- * "rows-changed" (the scope's rows are ready), "checked" (the snapshot has findings now, and
- * always will) and "notice" (a sentence for a toast). */
+ * Its properties notify only when they change:
+ *   "snapshot"   the case as the reader sees it;
+ *   "checked"    the snapshot has its findings at hand, and so will every later one;
+ *   "place"      page, scope, selection and tab together: one step for Back and Forward;
+ *   "page", "can-go-back" and "can-go-forward", which follow from the place;
+ *   "rows"       the scope's rows, and "selecting" while they are still the previous scope's;
+ *   "site-time" and "locked", which can also be set.
+ *
+ * Its signals are requests to the window: "notice" has a sentence for a toast, and
+ * "change-requested" a TgOpening to take and run. */
 #pragma once
 
+#include "app/models/tg-opening.h"
 #include "case/tg-case.h"
 #include "store/tg-query.h"
 
@@ -17,15 +25,26 @@ G_DECLARE_FINAL_TYPE (TgSession, tg_session, TG, SESSION, GObject)
 /* Takes @opened. */
 TgSession *tg_session_new (TgCase *opened);
 
+/* Makes @self, which may be NULL, the session that the widgets of @window and of its dialogs find.
+ */
+void tg_session_attach (TgSession *self, GtkWindow *window);
+
+/* NULL while the window has no case. */
+TgSession *tg_session_find (GtkWidget *widget);
+
 TgCase *tg_session_get_case (TgSession *self);
 TgSnapshot *tg_session_get_snapshot (TgSession *self);
 const TgTrail *tg_session_get_trail (TgSession *self);
 
-/* Takes the case's latest snapshot, after an import or a decision. */
+/* Takes the case's latest snapshot, after an import, a decision or the checks. */
 void tg_session_reload (TgSession *self);
 
-/* The same once the checks have run, but pages that need no findings are not disturbed. */
-void tg_session_take_findings (TgSession *self);
+/* Asks the window to run @change, which it takes: reading files again, or a withdrawal. */
+void tg_session_request_change (TgSession *self, TgOpening *change);
+
+/* Whether the lock screen hides it. Meanwhile the case may have another reader. */
+gboolean tg_session_is_locked (TgSession *self);
+void tg_session_set_locked (TgSession *self, gboolean is_locked);
 
 const char *tg_session_get_page (TgSession *self);
 const TgFilter *tg_session_get_filter (TgSession *self);
@@ -52,6 +71,7 @@ void tg_session_show_tab (TgSession *self, const char *tab);
 
 /* The scope's rows in time order; NULL until they are first ready for the present trail. */
 GArray *tg_session_get_rows (TgSession *self);
+gboolean tg_session_is_selecting (TgSession *self);
 
 TgRow tg_session_get_selected_row (TgSession *self);
 void tg_session_set_selected_row (TgSession *self, TgRow row);
@@ -65,5 +85,5 @@ char *tg_session_dup_cell (TgSession *self, TgRow row, TgColumn column);
 
 void tg_session_notify (TgSession *self, const char *sentence);
 
-/* Calls @callback (@owner) on @signal for as long as @owner lives. */
-void tg_session_watch (TgSession *self, const char *signal, GCallback callback, gpointer owner);
+/* Calls @callback (@owner) whenever @property changes, for as long as @owner lives. */
+void tg_session_watch (TgSession *self, const char *property, GCallback callback, gpointer owner);

@@ -207,8 +207,8 @@ tg_case_view_new (TgSession *session)
   adw_bin_set_child (self->scope, tg_scope_bar_new (session));
   for (guint i = 0; i < G_N_ELEMENTS (pages); i++)
     add_page (self, i);
-  tg_session_watch (session, "view-changed", G_CALLBACK (show_page), self);
-  tg_session_watch (session, "case-changed", G_CALLBACK (show_case), self);
+  tg_session_watch (session, "place", G_CALLBACK (show_page), self);
+  tg_session_watch (session, "snapshot", G_CALLBACK (show_case), self);
   tg_session_watch (session, "checked", G_CALLBACK (show_case), self);
   tg_session_watch (session, "checked", G_CALLBACK (show_page), self);
   show_page (self);

@@ -76,6 +76,7 @@ update (TgGuard *self)
   enable (self, "lock", is_signed_in);
   enable (self, "accounts", !self->is_locked && (is_signed_in || viewer->refusal == NULL));
   enable (self, "unblind", viewer->blinded != NULL && !viewer->accounts->is_administered);
+  tg_session_set_locked (self->session, tg_guard_is_locked (self));
   g_signal_emit (self, changed_signal, 0);
 }
 
@@ -216,6 +217,7 @@ tg_guard_unlock (TgGuard *self)
   last_input = g_get_real_time ();
   g_clear_pointer (&self->place, g_free);
   tg_session_reload (self->session);
+  update (self);
 
   /* A dialog whose work ended meanwhile is no toplevel any more. */
   g_autoptr (GList) windows = gtk_window_list_toplevels ();
@@ -283,8 +285,8 @@ tg_guard_new (GtkWindow *window, TgSession *session)
                                      &(GActionEntry){ .name = names[i], .activate = on_action }, 1,
                                      self);
   gtk_widget_insert_action_group (GTK_WIDGET (window), "access", G_ACTION_GROUP (self->actions));
-  tg_session_watch (session, "view-changed", G_CALLBACK (note_view), self);
-  tg_session_watch (session, "case-changed", G_CALLBACK (update), self);
+  tg_session_watch (session, "place", G_CALLBACK (note_view), self);
+  tg_session_watch (session, "snapshot", G_CALLBACK (update), self);
   last_input = g_get_real_time ();
   update (self);
   return self;
@@ -324,6 +326,7 @@ tg_guard_dismiss (TgGuard *self)
 {
   g_clear_handle_id (&self->timer, g_source_remove);
   g_signal_handlers_disconnect_by_data (self->session, self);
+  tg_session_set_locked (self->session, TRUE);
   g_object_set_data (G_OBJECT (self->session), GUARD_KEY, NULL);
   gtk_widget_insert_action_group (GTK_WIDGET (self->window), "access", NULL);
   hide_dialogs (self);

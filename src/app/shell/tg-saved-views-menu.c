@@ -1,9 +1,11 @@
 /* It is filled only while it shows. */
 #include "app/shell/tg-saved-views-menu.h"
 
+#include "app/models/tg-array-model.h"
 #include "app/models/tg-saved-views-model.h"
 #include "app/shell/tg-case-view.h"
 #include "app/shell/tg-window.h"
+#include "app/widgets/tg-box-binding.h"
 #include "app/widgets/tg-event-line.h"
 #include "app/widgets/tg-text-question.h"
 #include "app/widgets/tg-widgets.h"
@@ -18,6 +20,7 @@ struct _TgSavedViewsMenu
   GtkBox *views, *bookmarks;
   GtkWidget *save, *list_all;
   TgSession *session;
+  TgArrayModel *saved; /* TgSavedView. Kept by their box. */
 };
 
 G_DEFINE_FINAL_TYPE (TgSavedViewsMenu, tg_saved_views_menu, GTK_TYPE_POPOVER)
@@ -55,10 +58,13 @@ delete_view (TgSavedViewsMenu *self, GtkButton *button)
   tg_saved_views_model_delete_view (self->session, get_view (self, button)->name);
 }
 
-static void
-add_view (TgSavedViewsMenu *self, const TgSavedView *view, guint number)
+static GtkWidget *
+new_view_line (gpointer item, gpointer menu)
 {
-  GtkBox *line = tg_box_add_box (self->views, GTK_ORIENTATION_HORIZONTAL, 0, NULL);
+  TgSavedViewsMenu *self = menu;
+  const TgSavedView *view = tg_array_item_get_record (item);
+  const guint number = tg_array_item_get_position (item);
+  GtkBox *line = GTK_BOX (gtk_box_new (GTK_ORIENTATION_HORIZONTAL, 0));
   GtkBox *words = tg_box_add_link (line, G_CALLBACK (open_view), self, number);
   g_autofree char *scope = tg_filter_describe (view->filter, tg_session_get_trail (self->session));
   g_autofree char *place =
@@ -73,6 +79,7 @@ add_view (TgSavedViewsMenu *self, const TgSavedView *view, guint number)
   g_object_set (tg_box_add_button (line, NULL, "flat", G_CALLBACK (delete_view), self, number),
                 "icon-name", "user-trash-symbolic", "tooltip-text", deleting, "valign",
                 GTK_ALIGN_CENTER, NULL);
+  return GTK_WIDGET (line);
 }
 
 static void
@@ -99,16 +106,14 @@ fill (TgSavedViewsMenu *self)
   const char *problem = NULL;
   const TgSavedViews *saved = tg_saved_views_model_get (self->session, &problem);
 
-  tg_box_clear (self->views);
+  tg_array_model_set_records (self->saved, saved != NULL ? saved->views : NULL);
   tg_box_clear (self->bookmarks);
   gtk_widget_set_visible (self->list_all, saved != NULL && saved->bookmarked->len > 0);
   if (saved == NULL)
     {
-      tg_box_add_label (self->views, problem != NULL ? problem : _ ("Loading…"), "warning");
+      tg_box_add_label (self->bookmarks, problem != NULL ? problem : _ ("Loading…"), "warning");
       return;
     }
-  for (guint i = 0; i < saved->views->len; i++)
-    add_view (self, saved->views->pdata[i], i);
   add_bookmarks (self, saved);
 }
 
@@ -177,7 +182,11 @@ tg_saved_views_menu_class_init (TgSavedViewsMenuClass *klass)
 static void
 tg_saved_views_menu_init (TgSavedViewsMenu *self)
 {
+  g_autoptr (TgArrayModel) saved = tg_array_model_new ();
+
+  self->saved = saved;
   gtk_widget_init_template (GTK_WIDGET (self));
+  tg_box_bind_model (self->views, G_LIST_MODEL (saved), new_view_line, self);
 }
 
 GtkWidget *
@@ -187,6 +196,6 @@ tg_saved_views_menu_new (TgSession *session)
 
   self->session = session;
   tg_saved_views_model_watch (session, G_CALLBACK (on_saved_views_changed), self);
-  tg_session_watch (session, "view-changed", G_CALLBACK (gtk_popover_popdown), self);
+  tg_session_watch (session, "place", G_CALLBACK (gtk_popover_popdown), self);
   return GTK_WIDGET (self);
 }

@@ -127,8 +127,6 @@ show_scope (TgScopeBar *self)
                           gtk_widget_get_first_child (GTK_WIDGET (self->chips)) != NULL
                               || filter->search != NULL);
   gtk_widget_action_set_enabled (GTK_WIDGET (self), "scope.save", !tg_filter_is_empty (filter));
-  gtk_toggle_button_set_active (
-      tg_session_get_site_time (self->session) ? self->site_time : self->utc, TRUE);
 }
 
 static void
@@ -181,13 +179,6 @@ apply_period (TgScopeBar *self)
     }
   gtk_label_set_text (self->period_error,
                       error != NULL ? error->message : _ ("In UTC. Both ends count."));
-}
-
-static void
-on_site_time_toggled (TgScopeBar *self)
-{
-  if (gtk_toggle_button_get_active (self->site_time) != tg_session_get_site_time (self->session))
-    tg_session_set_site_time (self->session, gtk_toggle_button_get_active (self->site_time));
 }
 
 static void
@@ -255,7 +246,6 @@ tg_scope_bar_class_init (TgScopeBarClass *class)
   gtk_widget_class_bind_template_child (widget_class, TgScopeBar, chip_row);
   gtk_widget_class_bind_template_child (widget_class, TgScopeBar, chips);
   gtk_widget_class_bind_template_callback (widget_class, on_search_changed);
-  gtk_widget_class_bind_template_callback (widget_class, on_site_time_toggled);
   gtk_widget_class_bind_template_callback (widget_class, apply_period);
   gtk_widget_class_install_action (widget_class, "scope.changes", NULL, show_changes);
   gtk_widget_class_install_action (widget_class, "scope.clear", NULL, clear_scope);
@@ -276,8 +266,12 @@ tg_scope_bar_new (TgSession *session)
   self->session = g_object_ref (session);
   gtk_popover_set_child (self->picker_popover, tg_filter_picker_new (session));
   gtk_menu_button_set_popover (self->saved, tg_saved_views_menu_new (session));
-  tg_session_watch (session, "view-changed", G_CALLBACK (show_scope), self);
-  tg_session_watch (session, "rows-changed", G_CALLBACK (show_count), self);
+  tg_session_watch (session, "place", G_CALLBACK (show_scope), self);
+  tg_session_watch (session, "rows", G_CALLBACK (show_count), self);
+  g_object_bind_property (session, "site-time", self->site_time, "active",
+                          G_BINDING_SYNC_CREATE | G_BINDING_BIDIRECTIONAL);
+  g_object_bind_property (session, "site-time", self->utc, "active",
+                          G_BINDING_SYNC_CREATE | G_BINDING_INVERT_BOOLEAN);
   show_scope (self);
   show_count (self);
   return GTK_WIDGET (self);

@@ -1,7 +1,9 @@
 /* Lists the recent cases afresh each time that it is shown. */
 #include "app/shell/tg-welcome.h"
 
+#include "app/models/tg-array-model.h"
 #include "app/models/tg-recent.h"
+#include "app/widgets/tg-box-binding.h"
 #include "app/widgets/tg-widgets.h"
 
 #define MOST_RECENT_CASES 8
@@ -11,13 +13,15 @@ struct _TgWelcome
   AdwBin parent_instance;
   GtkWidget *recent_section;
   GtkBox *recent;
+  TgArrayModel *cases; /* Kept by the box. */
 };
 
 G_DEFINE_FINAL_TYPE (TgWelcome, tg_welcome, ADW_TYPE_BIN)
 
 static GtkWidget *
-new_recent_button (const TgRecentCase *recent)
+new_recent_button (gpointer item, gpointer unused)
 {
+  const TgRecentCase *recent = tg_array_item_get_record (item);
   GtkBox *line = GTK_BOX (gtk_box_new (GTK_ORIENTATION_HORIZONTAL, 12));
   g_autofree char *date = g_date_time_format (recent->opened, "%F %R");
   g_autofree char *folder = g_filename_display_name (recent->folder);
@@ -37,10 +41,8 @@ tg_welcome_list_recent (TgWelcome *self)
 {
   g_autoptr (GPtrArray) cases = tg_recent_list ();
 
-  tg_box_clear (self->recent);
-  for (guint i = 0; i < MIN (cases->len, MOST_RECENT_CASES); i++)
-    gtk_box_append (self->recent, new_recent_button (cases->pdata[i]));
-  gtk_widget_set_visible (self->recent_section, cases->len > 0);
+  g_ptr_array_set_size (cases, (int) MIN (cases->len, MOST_RECENT_CASES));
+  tg_array_model_set_records (self->cases, cases);
 }
 
 static void
@@ -58,5 +60,10 @@ tg_welcome_class_init (TgWelcomeClass *klass)
 static void
 tg_welcome_init (TgWelcome *self)
 {
+  g_autoptr (TgArrayModel) cases = tg_array_model_new ();
+
+  self->cases = cases;
   gtk_widget_init_template (GTK_WIDGET (self));
+  tg_box_bind_model (self->recent, G_LIST_MODEL (cases), new_recent_button, NULL);
+  g_object_bind_property (cases, "n-items", self->recent_section, "visible", G_BINDING_SYNC_CREATE);
 }

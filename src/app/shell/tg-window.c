@@ -93,6 +93,7 @@ end_session (TgWindow *self)
   if (self->session != NULL)
     g_signal_handlers_disconnect_by_data (self->session, self);
   adw_bin_set_child (self->case_bin, NULL);
+  tg_session_attach (NULL, GTK_WINDOW (self));
   g_clear_object (&self->session);
 }
 
@@ -111,13 +112,16 @@ static void
 begin_session (TgWindow *self, TgCase *opened)
 {
   self->session = tg_session_new (tg_case_ref (opened));
+  tg_session_attach (self->session, GTK_WINDOW (self));
   tg_session_set_site_time (self->session, tg_settings_prefers_site_time ());
   self->guard = tg_guard_new (GTK_WINDOW (self), self->session);
   adw_bin_set_child (self->lock_bin, tg_lock_screen_new (self->session));
   g_signal_connect_swapped (self->guard, "changed", G_CALLBACK (update), self);
   g_signal_connect_swapped (self->guard, "reader-replaced", G_CALLBACK (on_reader_replaced), self);
-  tg_session_watch (self->session, "view-changed", G_CALLBACK (update), self);
-  tg_session_watch (self->session, "notice", G_CALLBACK (show_notice), self);
+  tg_session_watch (self->session, "can-go-back", G_CALLBACK (update), self);
+  tg_session_watch (self->session, "can-go-forward", G_CALLBACK (update), self);
+  g_signal_connect_swapped (self->session, "notice", G_CALLBACK (show_notice), self);
+  g_signal_connect_swapped (self->session, "change-requested", G_CALLBACK (tg_window_start), self);
   adw_bin_set_child (self->case_bin, tg_case_view_new (self->session));
 }
 
@@ -194,7 +198,7 @@ report_success (TgWindow *self, const TgOpening *opening)
       && (opening->result.rejected > 0
           || tg_trail_get_n_rows (tg_session_get_trail (self->session)) == 0))
     tg_session_go (self->session, "sources", NULL);
-  tg_import_assistant_offer (self, opening->result.n_sources);
+  tg_import_assistant_offer (GTK_WINDOW (self), opening->result.n_sources);
 }
 
 static void
@@ -274,8 +278,9 @@ add_named (GtkWidget *window, const char *name, gpointer asked)
 }
 
 static void
-name_and_add (TgWindow *self, GFile *const *files, guint n_files)
+name_and_add (GtkWindow *window, GFile *const *files, guint n_files)
 {
+  TgWindow *self = TG_WINDOW (window);
   const TgTextQuestion question = {
     .heading = _ ("Name This Delivery"),
     .body =
@@ -305,9 +310,15 @@ tg_window_add (TgWindow *self, GFile *const *files, guint n_files)
 }
 
 static void
-open_case (TgWindow *self, GFile *const *files, guint n_files)
+open_package (GtkWindow *window, GFile *const *files, guint n_files)
 {
-  open_files (self, TG_OPENING_CASE, files, n_files);
+  tg_window_open (TG_WINDOW (window), files, n_files);
+}
+
+static void
+open_case (GtkWindow *window, GFile *const *files, guint n_files)
+{
+  open_files (TG_WINDOW (window), TG_OPENING_CASE, files, n_files);
 }
 
 static void
@@ -345,9 +356,9 @@ on_choose (GSimpleAction *action, GVariant *target, gpointer self)
   if (g_str_equal (what, "case"))
     tg_choose_folder (self, _ ("Open Case"), open_case);
   else if (g_str_equal (what, "folder"))
-    tg_choose_folder (self, _ ("Open Folder"), tg_window_open);
+    tg_choose_folder (self, _ ("Open Folder"), open_package);
   else
-    tg_choose_files (self, _ ("Open Package"), tg_window_open);
+    tg_choose_files (self, _ ("Open Package"), open_package);
 }
 
 static void

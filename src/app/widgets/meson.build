@@ -1,5 +1,6 @@
 app_sources += files(
   'tg-blank-list.c',
+  'tg-box-binding.c',
   'tg-chart-area.c',
   'tg-chart-view.c',
   'tg-column-memory.c',

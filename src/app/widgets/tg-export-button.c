@@ -1,7 +1,7 @@
 /* Both ways out of the window ask the case whether the reader may export, and are logged. */
 #include "app/widgets/tg-export-button.h"
 
-#include "app/shell/tg-window.h"
+#include "app/models/tg-session.h"
 #include "app/widgets/tg-export-dialog.h"
 #include "case/accounts/tg-case-access.h"
 #include "core/tg-i18n.h"
@@ -16,21 +16,10 @@ struct _TgExportButton
 
 G_DEFINE_FINAL_TYPE (TgExportButton, tg_export_button, GTK_TYPE_BUTTON)
 
-/* @widget may be in a dialog over the main window. */
-static TgSession *
-find_session (GtkWidget *widget)
-{
-  GtkWindow *window = GTK_WINDOW (gtk_widget_get_root (widget));
-
-  while (window != NULL && !TG_IS_WINDOW (window))
-    window = gtk_window_get_transient_for (window);
-  return window != NULL ? tg_window_get_session (TG_WINDOW (window)) : NULL;
-}
-
 gboolean
 tg_copy_is_allowed (GtkWidget *widget, guint64 n_rows)
 {
-  TgSession *session = find_session (widget);
+  TgSession *session = tg_session_find (widget);
   g_autoptr (GError) error = NULL;
 
   if (session == NULL)
@@ -49,7 +38,7 @@ tg_copy_is_allowed (GtkWidget *widget, guint64 n_rows)
 void
 tg_copy_table (GtkWidget *widget, const TgTable *table)
 {
-  TgSession *session = find_session (widget);
+  TgSession *session = tg_session_find (widget);
   const guint n_rows = tg_table_get_n_rows (table);
   g_autofree char *text = tg_table_to_string (table, TG_TABLE_FORMAT_CLIPBOARD);
   g_autofree char *count = tg_text_format_count (n_rows);
@@ -74,7 +63,7 @@ static void
 on_clicked (GtkButton *button)
 {
   TgExportButton *self = TG_EXPORT_BUTTON (button);
-  TgSession *session = find_session (GTK_WIDGET (self));
+  TgSession *session = tg_session_find (GTK_WIDGET (self));
 
   if (session != NULL)
     tg_export_dialog_show (GTK_WIDGET (self), session, self->source (self->owner));

@@ -347,7 +347,7 @@ tg_export_dialog_show (GtkWidget *anchor, TgSession *session, TgTable *table)
   describe_choices (self);
   suggest_cut_off (self);
   tg_session_watch (session, "checked", G_CALLBACK (on_choice_changed), self);
-  tg_session_watch (session, "case-changed", G_CALLBACK (gtk_window_close), self);
+  tg_session_watch (session, "snapshot", G_CALLBACK (gtk_window_close), self);
   gtk_window_present (GTK_WINDOW (self));
   gtk_widget_grab_focus (self->export_button);
 }

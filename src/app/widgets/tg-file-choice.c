@@ -3,7 +3,7 @@
 
 typedef struct
 {
-  TgWindow *window;
+  GtkWindow *window;
   TgChosenFunc chosen;
 } Choice;
 
@@ -23,10 +23,9 @@ on_response (GtkFileChooser *chooser, int response, Choice *choice)
 }
 
 static void
-choose (TgWindow *window, const char *title, GtkFileChooserAction action, TgChosenFunc chosen)
+choose (GtkWindow *window, const char *title, GtkFileChooserAction action, TgChosenFunc chosen)
 {
-  GtkFileChooserNative *chooser =
-      gtk_file_chooser_native_new (title, GTK_WINDOW (window), action, NULL, NULL);
+  GtkFileChooserNative *chooser = gtk_file_chooser_native_new (title, window, action, NULL, NULL);
   const Choice choice = { g_object_ref (window), chosen };
 
   gtk_file_chooser_set_select_multiple (GTK_FILE_CHOOSER (chooser),
@@ -38,13 +37,13 @@ choose (TgWindow *window, const char *title, GtkFileChooserAction action, TgChos
 }
 
 void
-tg_choose_files (TgWindow *window, const char *title, TgChosenFunc chosen)
+tg_choose_files (GtkWindow *window, const char *title, TgChosenFunc chosen)
 {
   choose (window, title, GTK_FILE_CHOOSER_ACTION_OPEN, chosen);
 }
 
 void
-tg_choose_folder (TgWindow *window, const char *title, TgChosenFunc chosen)
+tg_choose_folder (GtkWindow *window, const char *title, TgChosenFunc chosen)
 {
   choose (window, title, GTK_FILE_CHOOSER_ACTION_SELECT_FOLDER, chosen);
 }

@@ -1,13 +1,13 @@
 /* The system's file chooser. */
 #pragma once
 
-#include "app/shell/tg-window.h"
+#include <gtk/gtk.h>
 
 /* Not called if the chooser is dismissed. */
-typedef void (*TgChosenFunc) (TgWindow *window, GFile *const *files, guint n_files);
+typedef void (*TgChosenFunc) (GtkWindow *window, GFile *const *files, guint n_files);
 
-void tg_choose_files (TgWindow *window, const char *title, TgChosenFunc chosen);
-void tg_choose_folder (TgWindow *window, const char *title, TgChosenFunc chosen);
+void tg_choose_files (GtkWindow *window, const char *title, TgChosenFunc chosen);
+void tg_choose_folder (GtkWindow *window, const char *title, TgChosenFunc chosen);
 
 /* Asks for one file, to open or, with a @suggested_name, to save. Then activates @widget's @action
  * with the path as a byte string, unless the widget has gone. */

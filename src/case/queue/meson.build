@@ -2,6 +2,7 @@ library_sources += files(
   'tg-finding-entries.c',
   'tg-own-findings.c',
   'tg-queue-item.c',
+  'tg-queue-tally.c',
   'tg-queue-view.c',
   'tg-queue.c',
   'tg-requests.c',

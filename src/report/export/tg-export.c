@@ -2,7 +2,6 @@
 #include "report/export/tg-export.h"
 
 #include "analysis/compare/tg-casebook.h"
-#include "case/tg-case-checks.h"
 #include "case/tg-english-snapshot.h"
 #include "core/tg-error.h"
 #include "core/tg-i18n.h"
@@ -96,8 +95,8 @@ read_cut_off (const TgExport *self, TgMoment *moment, GError **error)
     return tg_fail (error, TG_ERROR_INVALID,
                     _ ("The data at a cut-off can be narrowed only by where they are, such as a "
                        "site or a form."));
-  return tg_moment_parse (tg_snapshot_get_results (self->snapshot)->study, self->cut_off, TRUE,
-                          moment, error);
+  return tg_moment_parse (tg_snapshot_get_study (self->snapshot), self->cut_off, TRUE, moment,
+                          error);
 }
 
 gboolean
@@ -126,7 +125,7 @@ cut_data (TgExport *self)
   TgMoment moment = TG_MOMENT_END;
 
   read_cut_off (self, &moment, NULL);
-  sheet = tg_casebook_cut (tg_snapshot_get_results (self->snapshot)->study, self->filter, moment);
+  sheet = tg_casebook_cut (tg_snapshot_get_study (self->snapshot), self->filter, moment);
   for (guint i = 0; i < sheet->notes->len; i++)
     g_ptr_array_add (self->notes, g_strdup (sheet->notes->pdata[i]));
   return tg_sheet_export_table_new (sheet);

@@ -4,6 +4,7 @@
 #include "app/dialogs/accounts/tg-account-dialogs.h"
 #include "app/dialogs/accounts/tg-identity-dialogs.h"
 #include "app/dialogs/accounts/tg-own-trail-view.h"
+#include "app/models/tg-array-model.h"
 #include "app/widgets/tg-file-choice.h"
 #include "app/widgets/tg-widgets.h"
 #include "case/accounts/tg-sign-in.h"
@@ -21,6 +22,8 @@ struct _TgAccountsWindow
   AdwBin *trail;
   GtkWidget *controls[TG_N_POLICY_RULES]; /* Each a switch or a spin button. */
   TgPolicy shown_policy;
+  TgArrayModel *enrolled; /* TgAccount. Kept by their list box. */
+  gboolean may_change;
   TgSession *session;
 };
 
@@ -72,9 +75,11 @@ new_enrol_button (const TgAccount *account)
   return button;
 }
 
-static void
-add_account (TgAccountsWindow *self, const TgAccount *account, gboolean may_change)
+static GtkWidget *
+new_account_row (gpointer item, gpointer window)
 {
+  TgAccountsWindow *self = window;
+  const TgAccount *account = tg_array_item_get_record (item);
   const TgSnapshot *snapshot = tg_session_get_snapshot (self->session);
   const gboolean is_locked_out =
       tg_lockout_get_end (tg_snapshot_get_entries_without_findings (snapshot),
@@ -100,11 +105,10 @@ add_account (TgAccountsWindow *self, const TgAccount *account, gboolean may_chan
                     account->state != TG_ACCOUNT_ACTIVE || is_locked_out ? "error" : NULL);
   tg_box_add_label (texts, enrolment, "caption dim-label");
   tg_box_add_label (texts, fingerprint, "caption dim-label monospace");
-  if (may_change && account->state != TG_ACCOUNT_REVOKED)
+  if (self->may_change && account->state != TG_ACCOUNT_REVOKED)
     gtk_box_append (row, account->roles != 0 ? new_menu_button (account, is_locked_out)
                                              : new_enrol_button (account));
-  gtk_list_box_append (self->accounts, g_object_new (GTK_TYPE_LIST_BOX_ROW, "child", row,
-                                                     "activatable", FALSE, NULL));
+  return g_object_new (GTK_TYPE_LIST_BOX_ROW, "child", row, "activatable", FALSE, NULL);
 }
 
 static TgPolicy
@@ -157,18 +161,14 @@ update (TgAccountsWindow *self)
                    "Roles and a policy begin with one.")
       : may_change ? _ ("Every change is signed and logged.")
                    : _ ("Only an administrator can change this.");
-  GtkListBoxRow *row;
 
   gtk_label_set_text (self->accounts_note, note);
   gtk_label_set_text (self->policy_note, note);
   gtk_widget_set_visible (self->begin, is_open);
   gtk_widget_set_visible (self->enrol, may_change);
   gtk_widget_set_sensitive (GTK_WIDGET (self->rules), may_change);
-  while ((row = gtk_list_box_get_row_at_index (self->accounts, 0)) != NULL)
-    gtk_list_box_remove (self->accounts, GTK_WIDGET (row));
-  for (guint i = 0; i < viewer->accounts->all->len; i++)
-    add_account (self, viewer->accounts->all->pdata[i], may_change);
-  gtk_widget_set_visible (GTK_WIDGET (self->accounts), viewer->accounts->all->len > 0);
+  self->may_change = may_change;
+  tg_array_model_set_records (self->enrolled, viewer->accounts->all);
   show_policy (self, &viewer->accounts->policy);
 }
 
@@ -269,7 +269,12 @@ add_rule (TgAccountsWindow *self, TgPolicyRule rule)
 static void
 tg_accounts_window_init (TgAccountsWindow *self)
 {
+  g_autoptr (TgArrayModel) enrolled = tg_array_model_new ();
+
+  self->enrolled = enrolled;
   gtk_widget_init_template (GTK_WIDGET (self));
+  gtk_list_box_bind_model (self->accounts, G_LIST_MODEL (enrolled), new_account_row, self, NULL);
+  g_object_bind_property (enrolled, "n-items", self->accounts, "visible", G_BINDING_SYNC_CREATE);
   for (TgPolicyRule rule = 0; rule < TG_N_POLICY_RULES; rule++)
     add_rule (self, rule);
 }
@@ -282,7 +287,7 @@ tg_accounts_window_present (GtkWindow *parent, TgSession *session)
 
   self->session = g_object_ref (session);
   adw_bin_set_child (self->trail, tg_own_trail_view_new (session));
-  tg_session_watch (session, "case-changed", G_CALLBACK (update), self);
+  tg_session_watch (session, "snapshot", G_CALLBACK (update), self);
   update (self);
   gtk_window_present (GTK_WINDOW (self));
 }

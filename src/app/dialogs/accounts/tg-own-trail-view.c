@@ -206,6 +206,6 @@ tg_own_trail_view_new (TgSession *session)
 
   self->session = g_object_ref (session);
   g_signal_connect_after (self, "map", G_CALLBACK (refresh), NULL);
-  tg_session_watch (session, "case-changed", G_CALLBACK (refresh), self);
+  tg_session_watch (session, "snapshot", G_CALLBACK (refresh), self);
   return GTK_WIDGET (self);
 }

@@ -111,14 +111,14 @@ static void
 apply (GtkWidget *widget, const char *action, GVariant *target)
 {
   TgImportAssistant *self = TG_IMPORT_ASSISTANT (widget);
-  TgWindow *window = TG_WINDOW (gtk_window_get_transient_for (GTK_WINDOW (self)));
+  TgSession *session = tg_session_find (widget);
   TgOpening *opening =
       tg_opening_new (TG_OPENING_REREAD, (const char *const[]){ self->sampling->sha256, NULL },
                       self->sampling->opened);
 
   opening->options.mapping = tg_mapping_proposal_dup_mapping (self->proposal);
   gtk_window_close (GTK_WINDOW (self));
-  tg_window_start (window, opening);
+  tg_session_request_change (session, opening);
 }
 
 static void
@@ -190,20 +190,20 @@ present (gpointer window, gpointer job, const GError *error)
 }
 
 void
-tg_import_assistant_show (TgWindow *window, const TgSource *source)
+tg_import_assistant_show (GtkWindow *window, const TgSource *source)
 {
   static const TgWork work = { run_sampling, present, NULL, sampling_unref };
   Sampling *sampling = g_atomic_rc_box_new0 (Sampling);
 
-  sampling->opened = tg_case_ref (tg_session_get_case (tg_window_get_session (window)));
+  sampling->opened = tg_case_ref (tg_session_get_case (tg_session_find (GTK_WIDGET (window))));
   sampling->sha256 = g_strdup (source->sha256);
   tg_work_start (&work, window, sampling, NULL);
 }
 
 void
-tg_import_assistant_offer (TgWindow *window, guint n_sources)
+tg_import_assistant_offer (GtkWindow *window, guint n_sources)
 {
-  const TgTrail *trail = tg_session_get_trail (tg_window_get_session (window));
+  const TgTrail *trail = tg_session_get_trail (tg_session_find (GTK_WIDGET (window)));
   const guint end = tg_trail_get_n_sources (trail);
 
   for (guint i = end - MIN (end, n_sources); i < end; i++)

@@ -2,9 +2,9 @@
  * It works on the case's own copy of the file. */
 #pragma once
 
-#include "app/shell/tg-window.h"
+#include "app/models/tg-session.h"
 
-void tg_import_assistant_show (TgWindow *window, const TgSource *source);
+void tg_import_assistant_show (GtkWindow *window, const TgSource *source);
 
 /* Shows it for the first of the trail's last @n_sources that wants a mapping, if any does. */
-void tg_import_assistant_offer (TgWindow *window, guint n_sources);
+void tg_import_assistant_offer (GtkWindow *window, guint n_sources);

@@ -6,7 +6,7 @@
 
 typedef struct
 {
-  TgWindow *window;
+  TgSession *session;
   char *sha256;
   GtkDropDown *zone;
   GtkDropDown *order;
@@ -27,14 +27,14 @@ on_accept (AdwMessageDialog *dialog, const char *response, const Choices *choice
 {
   const char *const names[] = { gtk_switch_get_active (choices->all_files) ? NULL : choices->sha256,
                                 NULL };
-  TgOpening *opening = tg_opening_new (
-      TG_OPENING_REREAD, names, tg_session_get_case (tg_window_get_session (choices->window)));
+  TgOpening *opening =
+      tg_opening_new (TG_OPENING_REREAD, names, tg_session_get_case (choices->session));
 
   opening->options.timezone = g_strdup (tg_zones_get_chosen (choices->zone));
   opening->options.date_order = (TgDateOrder) gtk_drop_down_get_selected (choices->order);
   opening->options.encoding = g_strdup (tg_encodings_get_chosen (choices->encoding));
   opening->options.subjects_per_site = gtk_switch_get_active (choices->per_site);
-  tg_window_start (choices->window, opening);
+  tg_session_request_change (choices->session, opening);
 }
 
 static gpointer
@@ -50,22 +50,22 @@ add_row (AdwPreferencesGroup *group, const char *title, gpointer control)
 }
 
 void
-tg_reading_dialog_show (TgWindow *window, const TgSource *source)
+tg_reading_dialog_show (GtkWindow *window, const TgSource *source)
 {
   g_autoptr (TgManifest) manifest =
       tg_manifest_new (tg_snapshot_get_entries_without_findings (
-                           tg_session_get_snapshot (tg_window_get_session (window))),
+                           tg_session_get_snapshot (tg_session_find (GTK_WIDGET (window)))),
                        NULL);
   const TgManifestItem *item = g_hash_table_lookup (manifest->originals, source->sha256);
   g_autofree char *body = g_strdup_printf (
       _ ("%s is read from the case's own copy. Decisions stay, and the log records the change."),
       source->path);
   AdwMessageDialog *dialog =
-      ADW_MESSAGE_DIALOG (adw_message_dialog_new (GTK_WINDOW (window), _ ("Read Again"), body));
+      ADW_MESSAGE_DIALOG (adw_message_dialog_new (window, _ ("Read Again"), body));
   AdwPreferencesGroup *group = ADW_PREFERENCES_GROUP (adw_preferences_group_new ());
   Choices *choices = g_new0 (Choices, 1);
 
-  choices->window = window;
+  choices->session = tg_session_find (GTK_WIDGET (window));
   choices->sha256 = g_strdup (source->sha256);
   choices->zone = tg_group_add_zones (group, item->options.timezone);
   choices->order = tg_group_add_date_orders (group, item->options.date_order);

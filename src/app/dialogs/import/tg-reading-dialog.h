@@ -1,6 +1,6 @@
 /* Asks how to read a file, or all files, again. */
 #pragma once
 
-#include "app/shell/tg-window.h"
+#include "app/models/tg-session.h"
 
-void tg_reading_dialog_show (TgWindow *window, const TgSource *source);
+void tg_reading_dialog_show (GtkWindow *window, const TgSource *source);

@@ -2,7 +2,7 @@
 
 #include "app/dialogs/manual/tg-manual-window.h"
 #include "app/dialogs/manual/tg-manual.h"
-#include "app/shell/tg-window.h"
+#include "app/models/tg-session.h"
 
 static const struct
 {
@@ -19,7 +19,7 @@ static const struct
 static const char *
 get_topic (GtkWindow *window)
 {
-  TgSession *session = TG_IS_WINDOW (window) ? tg_window_get_session (TG_WINDOW (window)) : NULL;
+  TgSession *session = window != NULL ? tg_session_find (GTK_WIDGET (window)) : NULL;
 
   for (gsize i = 0; session != NULL && i < G_N_ELEMENTS (topics); i++)
     if (g_str_equal (topics[i].page, tg_session_get_page (session)))

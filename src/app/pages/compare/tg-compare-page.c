@@ -59,7 +59,7 @@ tg_compare_page_new (TgSession *session)
                           _ (kinds[i]->title));
   g_signal_connect_object (self->comparisons, "notify::visible-child-name",
                            G_CALLBACK (on_tab_changed), self, G_CONNECT_SWAPPED);
-  tg_session_watch (session, "view-changed", G_CALLBACK (restore_tab), self);
+  tg_session_watch (session, "place", G_CALLBACK (restore_tab), self);
   restore_tab (self);
   return GTK_WIDGET (self);
 }

@@ -132,7 +132,7 @@ show_progress (gpointer owner, const char *stage, double fraction)
 static void
 adjust_controls (TgComparison *self)
 {
-  TgStudy *study = tg_snapshot_get_results (tg_session_get_snapshot (self->session))->study;
+  TgStudy *study = tg_snapshot_get_study (tg_session_get_snapshot (self->session));
   const TgFilter *filter = tg_session_get_filter (self->session);
 
   self->is_adjusting = TRUE;
@@ -211,7 +211,7 @@ on_view_changed (TgComparison *self)
 static void
 on_case_changed (TgComparison *self)
 {
-  if (self->study == tg_snapshot_get_results (tg_session_get_snapshot (self->session))->study)
+  if (self->study == tg_snapshot_get_study (tg_session_get_snapshot (self->session)))
     return;
 
   /* Its rows are those of another trail. */
@@ -272,11 +272,11 @@ tg_comparison_new (const TgComparisonKind *kind, TgSession *session)
   if (kind->build != NULL)
     build_controls (self);
   self->session = g_object_ref (session);
-  tg_session_watch (session, "case-changed", G_CALLBACK (on_case_changed), self);
+  tg_session_watch (session, "snapshot", G_CALLBACK (on_case_changed), self);
   if (kind->needs_rows)
-    tg_session_watch (session, "rows-changed", G_CALLBACK (tg_comparison_refresh), self);
+    tg_session_watch (session, "rows", G_CALLBACK (tg_comparison_refresh), self);
   else
-    tg_session_watch (session, "view-changed", G_CALLBACK (on_view_changed), self);
+    tg_session_watch (session, "place", G_CALLBACK (on_view_changed), self);
   g_signal_connect_after (self, "map", G_CALLBACK (ask_if_stale), NULL);
   return GTK_WIDGET (self);
 }

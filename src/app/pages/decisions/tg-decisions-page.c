@@ -251,7 +251,7 @@ tg_decisions_page_new (TgSession *session)
 
   self->session = g_object_ref (session);
   gtk_stack_add_titled (self->tabs, tg_own_trail_view_new (session), "trail", _ ("Access Trail"));
-  tg_session_watch (session, "case-changed", G_CALLBACK (show_case), self);
+  tg_session_watch (session, "snapshot", G_CALLBACK (show_case), self);
   show_case (self);
   return GTK_WIDGET (self);
 }

@@ -444,8 +444,9 @@ tg_events_page_new (TgSession *session)
                                   "hscrollbar-policy", GTK_POLICY_NEVER, NULL);
   g_object_bind_property (self->detail, "visible", pane, "visible", G_BINDING_SYNC_CREATE);
   gtk_paned_set_end_child (self->panes, pane);
-  tg_session_watch (session, "rows-changed", G_CALLBACK (start_sort), self);
-  tg_session_watch (session, "view-changed", G_CALLBACK (on_view_changed), self);
+  tg_session_watch (session, "rows", G_CALLBACK (start_sort), self);
+  tg_session_watch (session, "place", G_CALLBACK (on_view_changed), self);
+  tg_session_watch (session, "site-time", G_CALLBACK (on_view_changed), self);
   tg_saved_views_model_watch (session, G_CALLBACK (tg_table_view_refresh), self->table);
   g_signal_connect_after (self, "map", G_CALLBACK (on_map), NULL);
   on_view_changed (self);

@@ -306,6 +306,6 @@ tg_coverage_view_new (TgSession *session)
 
   self->session = g_object_ref (session);
   g_signal_connect_after (self, "map", G_CALLBACK (show_case), NULL);
-  tg_session_watch (session, "case-changed", G_CALLBACK (show_case), self);
+  tg_session_watch (session, "snapshot", G_CALLBACK (show_case), self);
   return GTK_WIDGET (self);
 }

@@ -300,7 +300,8 @@ tg_findings_page_new (TgSession *session)
   adw_bin_set_child (self->pane_slot, self->pane);
   gtk_stack_add_named (self->views, tg_coverage_view_new (session), "coverage");
   g_signal_connect_after (self, "map", G_CALLBACK (catch_up), NULL);
-  tg_session_watch (session, "view-changed", G_CALLBACK (catch_up), self);
-  tg_session_watch (session, "case-changed", G_CALLBACK (catch_up), self);
+  tg_session_watch (session, "place", G_CALLBACK (catch_up), self);
+  tg_session_watch (session, "site-time", G_CALLBACK (catch_up), self);
+  tg_session_watch (session, "snapshot", G_CALLBACK (catch_up), self);
   return GTK_WIDGET (self);
 }

@@ -2,7 +2,7 @@
  * since a decision changes them alone. */
 #include "app/pages/overview/tg-overview-page.h"
 
-#include "app/models/tg-measuring.h"
+#include "app/models/tg-scope.h"
 #include "app/models/tg-work.h"
 #include "app/pages/overview/tg-cautions.h"
 #include "app/pages/overview/tg-priorities.h"
@@ -28,7 +28,7 @@ struct _TgOverviewPage
 
   TgSession *session;
   GCancellable *counting, *listing;
-  TgMeasuring *shown;
+  TgScope *shown;
   gboolean has_stale_findings;
 };
 
@@ -36,7 +36,7 @@ G_DEFINE_FINAL_TYPE (TgOverviewPage, tg_overview_page, ADW_TYPE_BIN)
 
 typedef struct
 {
-  TgMeasuring *measuring;
+  TgScope *scope;
   TgOverview *overview;
 } Count;
 
@@ -115,7 +115,7 @@ static gboolean
 count (gpointer data, const TgProgress *progress, GError **error)
 {
   Count *job = data;
-  g_autoptr (TgSelection) selection = tg_measuring_select (job->measuring);
+  g_autoptr (TgSelection) selection = tg_scope_select (job->scope);
 
   if (g_cancellable_set_error_if_cancelled (progress->cancellable, error))
     return FALSE;
@@ -129,10 +129,10 @@ show_count (gpointer owner, gpointer data, const GError *error)
   TgOverviewPage *self = owner;
   Count *job = data;
 
-  if (error != NULL || !tg_measuring_is_current (job->measuring, self->session))
+  if (error != NULL || !tg_scope_is_current (job->scope, self->session))
     return;
-  g_clear_pointer (&self->shown, tg_measuring_free);
-  self->shown = g_steal_pointer (&job->measuring);
+  g_clear_pointer (&self->shown, tg_scope_free);
+  self->shown = g_steal_pointer (&job->scope);
   tg_tiles_show_study (self->study_tiles, self->session, job->overview);
   gtk_box_append (self->study_tiles, GTK_WIDGET (self->progress_tile));
   tg_tiles_show_trail (self->trail_tiles, self->session, job->overview);
@@ -148,7 +148,7 @@ count_free (gpointer data)
 {
   Count *job = data;
 
-  g_clear_pointer (&job->measuring, tg_measuring_free);
+  g_clear_pointer (&job->scope, tg_scope_free);
   g_clear_pointer (&job->overview, tg_overview_free);
   g_free (job);
 }
@@ -192,12 +192,12 @@ count_if_stale (TgOverviewPage *self)
 
   if (!gtk_widget_get_mapped (GTK_WIDGET (self)))
     return;
-  if (self->shown == NULL || !tg_measuring_is_current (self->shown, self->session))
+  if (self->shown == NULL || !tg_scope_is_current (self->shown, self->session))
     {
-      const Count job = { tg_measuring_new (self->session), NULL };
+      const Count job = { tg_scope_new (self->session), NULL };
 
       gtk_widget_add_css_class (self->content, "stale");
-      if (job.measuring != NULL)
+      if (job.scope != NULL)
         tg_work_start (&counting, self, g_memdup2 (&job, sizeof job), &self->counting);
     }
   if (self->has_stale_findings)
@@ -227,8 +227,8 @@ tg_overview_page_new (TgSession *session)
   for (TgOverviewChart chart = 0; chart < N_VIEWS; chart++)
     tg_chart_view_set_session (self->views[chart], session);
   tg_chart_view_set_note (self->views[TG_OVERVIEW_ACTIVITY], _ ("Counting…"));
-  tg_session_watch (session, "rows-changed", G_CALLBACK (on_changed), self);
-  tg_session_watch (session, "case-changed", G_CALLBACK (on_changed), self);
+  tg_session_watch (session, "rows", G_CALLBACK (on_changed), self);
+  tg_session_watch (session, "snapshot", G_CALLBACK (on_changed), self);
   on_changed (self);
   return GTK_WIDGET (self);
 }
@@ -241,7 +241,7 @@ tg_overview_page_finalize (GObject *object)
   g_cancellable_cancel (self->counting);
   g_clear_object (&self->counting);
   g_clear_object (&self->listing);
-  g_clear_pointer (&self->shown, tg_measuring_free);
+  g_clear_pointer (&self->shown, tg_scope_free);
   g_object_unref (self->session);
   G_OBJECT_CLASS (tg_overview_page_parent_class)->finalize (object);
 }

@@ -5,6 +5,7 @@
 #include "app/widgets/tg-drill.h"
 #include "app/widgets/tg-tags.h"
 #include "app/widgets/tg-widgets.h"
+#include "case/queue/tg-queue-tally.h"
 #include "core/tg-i18n.h"
 #include "report/charts/tg-axis.h"
 #include "report/charts/tg-score-matrix.h"
@@ -64,10 +65,11 @@ tg_priorities_show_sites (GtkBox *box, const TgScorecard *sites)
 }
 
 static void
-add_check (GtkBox *box, const TgFinding *first, guint position, guint count)
+add_check (GtkBox *box, const TgWaitingCheck *check)
 {
+  const TgFinding *first = check->first;
   GtkBox *line = tg_drill_add_line (box);
-  g_autofree char *number = tg_text_format_count (count);
+  g_autofree char *number = tg_text_format_count (check->n_waiting);
 
   tg_drill_add_name (line, tg_queue_get_title (first->check));
   tg_box_add_tag (line, tg_severity_get_label (first->severity),
@@ -75,22 +77,13 @@ add_check (GtkBox *box, const TgFinding *first, guint position, guint count)
   g_object_set (tg_box_add_label (line, number, "numeric"), "wrap", FALSE, "width-chars", 3,
                 "xalign", 1.0, NULL);
   tg_drill_attach_action (gtk_widget_get_parent (GTK_WIDGET (line)), "findings",
-                          "findings.show-check", g_variant_new_uint32 (position));
+                          "findings.show-check", g_variant_new_uint32 (check->position));
 }
 
 /* It opens the coverage at the first check that could not run. */
 static void
-add_gaps (GtkBox *box, const TgQueue *queue)
+add_gaps (GtkBox *box, guint count, guint first)
 {
-  guint count = 0;
-  guint first = 0;
-
-  for (guint i = tg_queue_get_n_checks (queue); i-- > 0;)
-    if (tg_queue_get_check (queue, i)->status == TG_CHECK_NOT_ASSESSABLE)
-      {
-        first = i;
-        count++;
-      }
   if (count == 0)
     return;
 
@@ -124,39 +117,14 @@ tg_priorities_show_findings (GtkBox *box, GtkBox *progress, TgSession *session,
                              const GPtrArray *findings)
 {
   const TgQueue *queue = tg_snapshot_get_queue (tg_session_get_snapshot (session));
-  g_autoptr (GPtrArray) firsts = g_ptr_array_new ();
-  g_autoptr (GHashTable) counts = g_hash_table_new (NULL, NULL);
-  guint n_standing = 0;
-  guint n_waiting = 0;
+  g_autoptr (TgQueueTally) tally = tg_queue_tally_new (queue, findings);
 
-  for (guint i = 0; i < findings->len; i++)
-    {
-      const TgQueueItem *item = findings->pdata[i];
-      gpointer check = (gpointer) item->finding->check;
-
-      n_standing += item->status != TG_FINDING_LAPSED;
-      if (!tg_queue_item_is_waiting (item))
-        continue;
-      n_waiting++;
-      if (g_hash_table_insert (
-              counts, check,
-              GUINT_TO_POINTER (GPOINTER_TO_UINT (g_hash_table_lookup (counts, check)) + 1)))
-        g_ptr_array_add (firsts, (gpointer) item->finding);
-    }
-  show_progress (progress, session, n_standing - n_waiting, n_standing);
-
+  show_progress (progress, session, tally->n_standing - tally->n_waiting, tally->n_standing);
   tg_box_clear (box);
-  for (guint i = 0; i < MIN (firsts->len, MOST_CHECKS); i++)
-    {
-      const TgFinding *first = firsts->pdata[i];
-
-      for (guint position = 0; position < tg_queue_get_n_checks (queue); position++)
-        if (tg_queue_get_check (queue, position)->check == first->check)
-          add_check (box, first, position,
-                     GPOINTER_TO_UINT (g_hash_table_lookup (counts, first->check)));
-    }
-  tg_drill_add_remainder (box, firsts->len, MOST_CHECKS);
-  if (n_waiting == 0)
+  for (guint i = 0; i < MIN (tally->checks->len, MOST_CHECKS); i++)
+    add_check (box, &g_array_index (tally->checks, TgWaitingCheck, i));
+  tg_drill_add_remainder (box, tally->checks->len, MOST_CHECKS);
+  if (tally->n_waiting == 0)
     tg_box_add_label (box, _ ("No finding in scope is waiting for a decision."), "dim-label more");
-  add_gaps (box, queue);
+  add_gaps (box, tally->n_not_assessable, tally->first_not_assessable);
 }

@@ -141,7 +141,7 @@ tg_plan_page_new (TgSession *session)
                            G_CONNECT_SWAPPED);
   g_signal_connect_object (self->editor, "replaced", G_CALLBACK (show_tab), self,
                            G_CONNECT_SWAPPED);
-  tg_session_watch (session, "case-changed", G_CALLBACK (refresh), self);
+  tg_session_watch (session, "snapshot", G_CALLBACK (refresh), self);
   return GTK_WIDGET (self);
 }
 

@@ -313,8 +313,9 @@ tg_reports_page_new (TgSession *session)
   tg_settings_watch ("paper", G_CALLBACK (take_preferred_paper), self);
   take_preferred_paper (self);
   self->session = g_object_ref (session);
-  tg_session_watch (session, "view-changed", G_CALLBACK (refresh), self);
-  tg_session_watch (session, "case-changed", G_CALLBACK (show_case), self);
+  tg_session_watch (session, "place", G_CALLBACK (refresh), self);
+  tg_session_watch (session, "site-time", G_CALLBACK (refresh), self);
+  tg_session_watch (session, "snapshot", G_CALLBACK (show_case), self);
   show_case (self);
   return GTK_WIDGET (self);
 }

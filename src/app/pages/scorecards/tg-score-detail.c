@@ -294,8 +294,8 @@ tg_score_detail_set_session (TgScoreDetail *self, TgSession *session)
 {
   self->session = g_object_ref (session);
   self->shows_site_time = tg_session_get_site_time (session);
-  tg_session_watch (session, "view-changed", G_CALLBACK (follow_session), self);
-  tg_session_watch (session, "case-changed", G_CALLBACK (on_case_changed), self);
+  tg_session_watch (session, "site-time", G_CALLBACK (follow_session), self);
+  tg_session_watch (session, "snapshot", G_CALLBACK (on_case_changed), self);
   tg_chart_view_set_session (self->across, session);
   for (TgScoreChart chart = 0; chart < TG_N_SCORE_CHARTS; chart++)
     {

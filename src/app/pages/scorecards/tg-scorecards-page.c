@@ -1,7 +1,7 @@
 /* Scores on a worker, and only while it is on screen. It shows the matrix or one cell of it. */
 #include "app/pages/scorecards/tg-scorecards-page.h"
 
-#include "app/models/tg-measuring.h"
+#include "app/models/tg-scope.h"
 #include "app/models/tg-work.h"
 #include "app/pages/scorecards/tg-matrix-view.h"
 #include "app/pages/scorecards/tg-score-detail.h"
@@ -15,7 +15,7 @@ G_DECLARE_FINAL_TYPE (TgScorecardsPage, tg_scorecards_page, TG, SCORECARDS_PAGE,
 
 typedef struct
 {
-  TgMeasuring *measuring;
+  TgScope *scope;
   TgSplit by;
   TgSelection *selection;
   TgScorecard *card;
@@ -54,7 +54,7 @@ dup_export (gpointer owner)
 {
   const TgScorecardsPage *self = owner;
 
-  return self->shown.card != NULL && tg_measuring_is_current (self->shown.measuring, self->session)
+  return self->shown.card != NULL && tg_scope_is_current (self->shown.scope, self->session)
              ? tg_scores_table_new (self->shown.card, NULL)
              : NULL;
 }
@@ -62,7 +62,7 @@ dup_export (gpointer owner)
 static void
 job_clear (Job *job)
 {
-  g_clear_pointer (&job->measuring, tg_measuring_free);
+  g_clear_pointer (&job->scope, tg_scope_free);
   g_clear_pointer (&job->selection, tg_selection_unref);
   g_clear_pointer (&job->card, tg_scorecard_unref);
   g_clear_pointer (&job->deliveries, g_array_unref);
@@ -79,7 +79,7 @@ static gboolean
 is_current (TgScorecardsPage *self)
 {
   return self->shown.card != NULL && self->shown.by == self->by
-         && tg_measuring_is_current (self->shown.measuring, self->session);
+         && tg_scope_is_current (self->shown.scope, self->session);
 }
 
 static void
@@ -151,7 +151,9 @@ recall (gpointer data, const TgProgress *progress, GError **error)
 {
   Job *job = data;
 
-  job->deliveries = tg_measuring_score_deliveries (job->measuring, progress, error);
+  job->deliveries = tg_snapshot_get_scored_deliveries (job->scope->snapshot, progress, error);
+  if (job->deliveries != NULL)
+    g_array_ref (job->deliveries);
   return job->deliveries != NULL;
 }
 
@@ -168,11 +170,10 @@ static void
 recall_if_stale (TgScorecardsPage *self)
 {
   static const TgWork work = { recall, take_deliveries, NULL, job_free };
-  TgStudy *study = tg_snapshot_get_results (tg_session_get_snapshot (self->session))->study;
-  const Job job = { .measuring =
-                        self->recalled != study ? tg_measuring_new (self->session) : NULL };
+  TgStudy *study = tg_snapshot_get_study (tg_session_get_snapshot (self->session));
+  const Job job = { .scope = self->recalled != study ? tg_scope_new (self->session) : NULL };
 
-  if (job.measuring == NULL)
+  if (job.scope == NULL)
     return;
   g_clear_pointer (&self->recalled, tg_study_unref);
   self->recalled = tg_study_ref (study);
@@ -187,7 +188,7 @@ score (gpointer data, const TgProgress *progress, GError **error)
 
   if (g_cancellable_set_error_if_cancelled (progress->cancellable, error))
     return FALSE;
-  job->selection = tg_measuring_select (job->measuring);
+  job->selection = tg_scope_select (job->scope);
   job->card = tg_scorecard_new (job->selection, job->by);
   return TRUE;
 }
@@ -198,7 +199,7 @@ show_scores (gpointer owner, gpointer data, const GError *error)
   TgScorecardsPage *self = owner;
   Job *job = data;
 
-  if (error != NULL || !tg_measuring_is_current (job->measuring, self->session))
+  if (error != NULL || !tg_scope_is_current (job->scope, self->session))
     return;
   job_clear (&self->shown);
   self->shown = *job;
@@ -228,8 +229,8 @@ score_if_stale (TgScorecardsPage *self)
       g_clear_object (&self->scoring);
       return;
     }
-  job.measuring = tg_measuring_new (self->session);
-  if (job.measuring != NULL)
+  job.scope = tg_scope_new (self->session);
+  if (job.scope != NULL)
     tg_work_start (&work, self, g_memdup2 (&job, sizeof job), &self->scoring);
 }
 
@@ -265,8 +266,8 @@ tg_scorecards_page_new (TgSession *session)
 
   self->session = g_object_ref (session);
   tg_score_detail_set_session (self->detail, session);
-  tg_session_watch (session, "rows-changed", G_CALLBACK (score_if_stale), self);
-  tg_session_watch (session, "case-changed", G_CALLBACK (score_if_stale), self);
+  tg_session_watch (session, "rows", G_CALLBACK (score_if_stale), self);
+  tg_session_watch (session, "snapshot", G_CALLBACK (score_if_stale), self);
   return GTK_WIDGET (self);
 }
 

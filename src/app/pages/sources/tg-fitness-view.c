@@ -2,7 +2,6 @@
 
 #include "analysis/fitness/tg-fitness.h"
 #include "app/models/tg-work.h"
-#include "app/shell/tg-window.h"
 #include "app/widgets/tg-text-question.h"
 #include "app/widgets/tg-widgets.h"
 #include "core/tg-i18n.h"
@@ -41,13 +40,13 @@ open_events (TgFitnessView *self, GtkButton *button)
 }
 
 static void
-apply_aliases (TgWindow *window, TgMapping *mapping)
+apply_aliases (TgSession *session, TgMapping *mapping)
 {
   TgOpening *opening = tg_opening_new (TG_OPENING_REREAD, (const char *const[]){ NULL },
-                                       tg_session_get_case (tg_window_get_session (window)));
+                                       tg_session_get_case (session));
 
   opening->options.mapping = tg_mapping_ref (mapping);
-  tg_window_start (window, opening);
+  tg_session_request_change (session, opening);
 }
 
 typedef struct
@@ -63,7 +62,7 @@ join (GtkWidget *window, const char *key, gpointer data)
   g_autoptr (TgMapping) mapping = tg_mapping_new ();
 
   tg_aliases_set (mapping->aliases, stray->column, stray->spelling, key);
-  apply_aliases (TG_WINDOW (window), mapping);
+  apply_aliases (tg_session_find (window), mapping);
 }
 
 static void
@@ -95,7 +94,7 @@ join_likely (TgFitnessView *self)
     if (get_line (self, i)->likely != NULL)
       tg_aliases_set (mapping->aliases, get_line (self, i)->column, get_line (self, i)->name,
                       get_line (self, i)->likely);
-  apply_aliases (TG_WINDOW (gtk_widget_get_root (GTK_WIDGET (self))), mapping);
+  apply_aliases (self->session, mapping);
 }
 
 /* A share is rounded towards what is lacking, so that 100% means all. */
@@ -256,7 +255,7 @@ tg_fitness_view_new (TgSession *session)
   TgFitnessView *self = g_object_new (tg_fitness_view_get_type (), NULL);
 
   self->session = g_object_ref (session);
-  tg_session_watch (session, "case-changed", G_CALLBACK (refresh), self);
+  tg_session_watch (session, "snapshot", G_CALLBACK (refresh), self);
   g_signal_connect_after (self, "map", G_CALLBACK (refresh), NULL);
   return GTK_WIDGET (self);
 }

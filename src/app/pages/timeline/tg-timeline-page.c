@@ -341,9 +341,10 @@ tg_timeline_page_new (TgSession *session)
   self->detail = tg_event_detail_new (session);
   gtk_scrolled_window_set_child (self->detail_window, self->detail);
   tg_timeline_view_attach (self->view, session, GTK_WIDGET (self));
-  tg_session_watch (session, "rows-changed", G_CALLBACK (on_rows_changed), self);
-  tg_session_watch (session, "view-changed", G_CALLBACK (on_view_changed), self);
-  tg_session_watch (session, "case-changed", G_CALLBACK (rebuild), self);
+  tg_session_watch (session, "rows", G_CALLBACK (on_rows_changed), self);
+  tg_session_watch (session, "place", G_CALLBACK (on_view_changed), self);
+  tg_session_watch (session, "site-time", G_CALLBACK (on_view_changed), self);
+  tg_session_watch (session, "snapshot", G_CALLBACK (rebuild), self);
   g_signal_connect_after (self, "map", G_CALLBACK (on_mapped), NULL);
   on_rows_changed (self);
   on_view_changed (self);

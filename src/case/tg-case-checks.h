@@ -1,3 +1,0 @@
-#pragma once
-
-#include "case/tg-case.h"

@@ -1,0 +1,3 @@
+window_suites += files(
+  'test-session.c',
+)
