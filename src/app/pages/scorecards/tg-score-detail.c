@@ -294,6 +294,7 @@ tg_score_detail_set_session (TgScoreDetail *self, TgSession *session)
 {
   self->session = g_object_ref (session);
   self->shows_site_time = tg_session_get_site_time (session);
+  tg_session_watch (session, "place", G_CALLBACK (follow_session), self);
   tg_session_watch (session, "site-time", G_CALLBACK (follow_session), self);
   tg_session_watch (session, "snapshot", G_CALLBACK (on_case_changed), self);
   tg_chart_view_set_session (self->across, session);
