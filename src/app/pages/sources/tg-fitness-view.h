@@ -2,5 +2,6 @@
 #pragma once
 
 #include "app/models/tg-session.h"
+#include "app/shell/tg-window.h"
 
 GtkWidget *tg_fitness_view_new (TgSession *session);
