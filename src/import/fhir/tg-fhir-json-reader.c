@@ -76,6 +76,18 @@ find_member (const TgJsonList *list, const TgJsonValue *object, const char *name
   return object->kind == TG_JSON_OBJECT && tg_json_find_member (list, object, name, member);
 }
 
+/* As leniently as an AuditEvent is told, or its events would go unread. */
+static gboolean
+is_bundle (const TgJsonValue *type)
+{
+  g_autoptr (GString) name = g_string_new (NULL);
+  g_autofree char *folded = NULL;
+
+  tg_json_append_value (name, type);
+  folded = tg_text_fold_name (name->str);
+  return g_str_equal (folded, "bundle");
+}
+
 static gboolean
 read_entry (TgFhirImport *import, const TgJsonList *list, const TgJsonValue *entry, GError **error)
 {
@@ -130,7 +142,7 @@ read_resource (TgFhirImport *import, const TgJsonList *list, const TgJsonValue *
       if (find_member (list, resource, "resource", &inner))
         return read_entry (import, list, resource, error);
     }
-  else if (tg_text_equal (type.text, tg_text ("\"Bundle\"")))
+  else if (is_bundle (&type))
     return read_bundle (import, list, resource, error);
   if (resource->text.length > TG_MAX_LINE_BYTES)
     {

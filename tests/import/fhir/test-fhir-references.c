@@ -40,6 +40,15 @@ test_bundle (void)
 }
 
 static void
+test_bundle_spelling (void)
+{
+  g_autoptr (TgTrail) trail = read_fixture (
+    "{`resourceType`:` BUNDLE`,`entry`:[" ENTRY ("urn:uuid:e", EVENT ("`patient`:" TO ("Patient/7"))) "]}");
+
+  assert_listing (import_list_events (trail, "subject"), "Patient/7\n");
+}
+
+static void
 test_xml (void)
 {
   g_autoptr (TgTrail) trail = import_read_text ("audit.xml",
@@ -100,6 +109,7 @@ TG_TEST_SUITE (argc, argv)
 {
   tg_test_init (&argc, &argv);
   g_test_add_func ("/import/fhir/references/bundle", test_bundle);
+  g_test_add_func ("/import/fhir/references/bundle-spelling", test_bundle_spelling);
   g_test_add_func ("/import/fhir/references/xml", test_xml);
   g_test_add_func ("/import/fhir/references/contained", test_contained);
   g_test_add_func ("/import/fhir/references/two-servers", test_two_servers);
