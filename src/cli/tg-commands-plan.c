@@ -9,6 +9,7 @@
 static int version_number;
 static gboolean is_dry_run;
 static char *comment;
+static char *encoding;
 static char *accepted;
 static char *rejected;
 static GStrv edits;
@@ -182,7 +183,7 @@ static gboolean
 run_set (TgInvocation *invocation, GError **error)
 {
   const char *path = invocation->arguments[2];
-  g_autofree char *text = tg_plan_read_file (path, error);
+  g_autofree char *text = tg_plan_read_file (path, encoding, error);
   g_autofree char *name = g_filename_display_basename (path);
 
   return text != NULL
@@ -359,6 +360,8 @@ const TgCommand tg_command_plan = {
         N_ ("Show or export an earlier version"), "N" },
       { "dry-run", 0, 0, G_OPTION_ARG_NONE, &is_dry_run,
         N_ ("Give the changes and their impact, and apply nothing"), NULL },
+      { "encoding", 0, 0, G_OPTION_ARG_STRING, &encoding,
+        N_ ("The encoding of a plan that is not Unicode"), "E" },
       { "comment", 0, 0, G_OPTION_ARG_STRING, &comment, N_ ("Say in the log why the plan changes"),
         "TEXT" },
       { "accept", 0, 0, G_OPTION_ARG_STRING, &accepted, N_ ("Apply these proposals: all, or 1,4-7"),

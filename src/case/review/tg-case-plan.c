@@ -119,15 +119,11 @@ tg_case_apply_plan (TgCase *self, const TgPlanTrial *trial, const TgPlanRevision
 }
 
 char *
-tg_plan_read_file (const char *path, GError **error)
+tg_plan_read_file (const char *path, const char *encoding, GError **error)
 {
-  static const TgImportOptions no_options;
   g_autoptr (GError) fault = NULL;
   g_autoptr (GMappedFile) file = g_mapped_file_new (path, FALSE, &fault);
   g_autoptr (GBytes) bytes = file != NULL ? g_mapped_file_get_bytes (file) : NULL;
-  g_autoptr (GBytes) text = NULL;
-  const char *data;
-  gsize size;
 
   if (bytes == NULL || g_bytes_get_size (bytes) > TG_MAX_CELL_BYTES)
     {
@@ -136,9 +132,5 @@ tg_plan_read_file (const char *path, GError **error)
                                      : _ ("It is too large for a plan."));
       return NULL;
     }
-  text = tg_decode_text (&(TgInput){ path, bytes, .options = &no_options }, NULL, NULL, error);
-  if (text == NULL)
-    return NULL;
-  data = g_bytes_get_data (text, &size);
-  return g_utf8_make_valid (size > 0 ? data : "", (gssize) size);
+  return tg_decode_settings (path, bytes, encoding, error);
 }

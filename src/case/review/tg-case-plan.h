@@ -28,6 +28,6 @@ gboolean tg_case_apply_plan (TgCase *self, const TgPlanTrial *trial, const TgPla
                              const TgIdentity *signer, GError **error);
 
 /* The text of a plan file, in whichever encoding an import would read. */
-char *tg_plan_read_file (const char *path, GError **error);
+char *tg_plan_read_file (const char *path, const char *encoding, GError **error);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (TgPlanTrial, tg_plan_trial_free)

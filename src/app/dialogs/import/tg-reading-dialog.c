@@ -11,6 +11,8 @@ typedef struct
   GtkDropDown *zone;
   GtkDropDown *order;
   GtkDropDown *encoding;
+  GtkSwitch *keeps_words;
+  gboolean kept_words;
   GtkSwitch *per_site;
   GtkSwitch *all_files;
 } Choices;
@@ -33,6 +35,8 @@ on_accept (AdwMessageDialog *dialog, const char *response, const Choices *choice
   opening->options.timezone = g_strdup (tg_zones_get_chosen (choices->zone));
   opening->options.date_order = (TgDateOrder) gtk_drop_down_get_selected (choices->order);
   opening->options.encoding = g_strdup (tg_encodings_get_chosen (choices->encoding));
+  if (gtk_switch_get_active (choices->keeps_words) != choices->kept_words)
+    opening->options.missing = g_strdup (choices->kept_words ? TG_MISSING_AUTO : TG_MISSING_BLANK);
   opening->options.subjects_per_site = gtk_switch_get_active (choices->per_site);
   tg_session_request_change (choices->session, opening);
 }
@@ -70,6 +74,9 @@ tg_reading_dialog_show (gpointer window, const TgSource *source)
   choices->zone = tg_group_add_zones (group, item->options.timezone);
   choices->order = tg_group_add_date_orders (group, item->options.date_order);
   choices->encoding = add_row (group, _ ("Encoding"), tg_encodings_new (_ ("As before")));
+  choices->keeps_words = add_row (group, _ ("Keep NA and NULL as typed"), gtk_switch_new ());
+  choices->kept_words = g_strcmp0 (item->options.missing, TG_MISSING_BLANK) == 0;
+  gtk_switch_set_active (choices->keeps_words, choices->kept_words);
   choices->per_site =
       add_row (group, _ ("Subject numbers restart at each site"), gtk_switch_new ());
   choices->all_files = add_row (group, _ ("Apply to every file"), gtk_switch_new ());

@@ -150,7 +150,7 @@ import_file (GtkWidget *widget, const char *action, GVariant *target)
 {
   const char *path = g_variant_get_bytestring (target);
   g_autoptr (GError) error = NULL;
-  g_autofree char *text = tg_plan_read_file (path, &error);
+  g_autofree char *text = tg_plan_read_file (path, NULL, &error);
   g_autofree char *name = g_filename_display_basename (path);
 
   if (text == NULL)
