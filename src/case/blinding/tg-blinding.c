@@ -91,14 +91,15 @@ mark_blinded_items (Blinding *self)
     {
       const TgItem *item = &g_array_index (study->items, TgItem, i);
       const char *key = tg_dictionary_get (keys, item->item);
-      const TgDesignEntry *entry;
+      const GPtrArray *entries;
 
       if (!is_blinded (self, item, key))
         continue;
       items[i] = forms[item->form] = TRUE;
-      entry = tg_design_find (tg_trail_get_design (study->trail), TG_DESIGN_ITEM, key);
+      entries = tg_design_find_all (tg_trail_get_design (study->trail), TG_DESIGN_ITEM, key);
       add_name (self, key);
-      add_name (self, entry != NULL ? entry->name : NULL);
+      for (guint j = 0; j < entries->len; j++)
+        add_name (self, ((const TgDesignEntry *) entries->pdata[j])->name);
     }
   for (guint field = 0; field < study->fields->n_fields; field++)
     {
