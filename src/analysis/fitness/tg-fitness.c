@@ -32,7 +32,7 @@ static const struct
   { "authentication", N_ ("Logins"), { "AUTHENTICATION" } },
   { "data-access",
     N_ ("Views and exports"),
-    { "EXPORT", "FORM_OPENED", "CONSENT_VIEWED", "METADATA_DIFF_VIEWED" } },
+    { "EXPORT", "VIEW", "FORM_OPENED", "CONSENT_VIEWED", "METADATA_DIFF_VIEWED" } },
   { "system", N_ ("System events"), { "SYSTEM" } },
   { "imports", N_ ("Data imports"), { "IMPORT_COMPLETED", "IMPORT_FAILED" } },
 };
