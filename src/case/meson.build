@@ -1,7 +1,6 @@
 library_sources += files(
   'tg-case-health.c',
   'tg-case.c',
-  'tg-english-snapshot.c',
   'tg-incoming.c',
   'tg-index-writer.c',
   'tg-saved-views.c',

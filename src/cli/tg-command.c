@@ -7,7 +7,7 @@
 #include "cli/tg-terminal-stream.h"
 #include "core/tg-i18n.h"
 #include "core/tg-language.h"
-#include "core/tg-retell.h"
+#include "core/tg-message.h"
 #include "report/export/tg-output-file.h"
 
 #include <signal.h>
@@ -70,23 +70,18 @@ tg_warn_line (const char *format, ...)
   va_end (args);
 }
 
-void
-tg_warn_retold (const char *about, const char *english)
-{
-  g_autofree char *retold = tg_retell (english);
-
-  tg_warn_line ("%s%s%s", about != NULL ? about : "", about != NULL ? ": " : "", retold);
-}
-
 gboolean
 tg_fail_usage (GError **error, const char *format, ...)
 {
+  g_autofree char *phrase = NULL;
+  g_autofree char *text = NULL;
   va_list args;
 
   va_start (args, format);
-  g_propagate_error (error,
-                     g_error_new_valist (G_OPTION_ERROR, G_OPTION_ERROR_BAD_VALUE, format, args));
+  phrase = tg_phrase_new_valist (format, args);
   va_end (args);
+  text = tg_dup_for_user ("%s", phrase);
+  g_set_error_literal (error, G_OPTION_ERROR, G_OPTION_ERROR_BAD_VALUE, text);
   return FALSE;
 }
 
@@ -141,9 +136,9 @@ static void
 show_progress (const char *stage, double fraction, gpointer user_data)
 {
   g_autoptr (GString) text = g_string_new (NULL);
-  g_autofree char *retold = tg_retell (stage);
+  g_autofree char *shown = tg_dup_for_user ("%s", stage);
 
-  tg_text_append_printable (text, retold);
+  tg_text_append_printable (text, shown);
   if (g_utf8_strlen (text->str, -1) > 70)
     *g_utf8_offset_to_pointer (text->str, 70) = '\0';
   if (fraction >= 0)

@@ -75,8 +75,5 @@ gboolean tg_invocation_list (const TgInvocation *self, TgTable *table, GError **
 void tg_print_line (const char *format, ...) G_GNUC_PRINTF (1, 2);
 void tg_warn_line (const char *format, ...) G_GNUC_PRINTF (1, 2);
 
-/* Warns of what is stored in English. @about, a file's name, may be NULL. */
-void tg_warn_retold (const char *about, const char *english);
-
 /* Sets a G_OPTION_ERROR and returns FALSE. */
 gboolean tg_fail_usage (GError **error, const char *format, ...) G_GNUC_PRINTF (2, 3);

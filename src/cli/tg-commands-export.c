@@ -2,7 +2,6 @@
 #include "cli/tg-command.h"
 #include "core/tg-error.h"
 #include "core/tg-i18n.h"
-#include "core/tg-language.h"
 #include "report/export/tg-export.h"
 
 static char *format_name, *cut_off;
@@ -34,14 +33,6 @@ check_request (const TgExport *export, GError **error)
   return FALSE;
 }
 
-static char *
-dup_english_limits (const TgViewer *viewer)
-{
-  TG_IN_ENGLISH (NULL);
-
-  return tg_viewer_describe_limits (viewer);
-}
-
 static gboolean
 take_checks (TgInvocation *invocation, TgExport *export, GError **error)
 {
@@ -56,7 +47,8 @@ static gboolean
 run_export (TgInvocation *invocation, GError **error)
 {
   g_autoptr (TgExport) export = tg_export_new (invocation->snapshot, invocation->filter, 0);
-  g_autofree char *limits = dup_english_limits (tg_snapshot_get_viewer (invocation->snapshot));
+  g_autoptr (TgMessage) limits =
+      tg_viewer_dup_limits (tg_snapshot_get_viewer (invocation->snapshot));
 
   export->is_raw = is_raw;
   export->cut_off = g_strdup (cut_off);
@@ -71,8 +63,8 @@ run_export (TgInvocation *invocation, GError **error)
 
   /* What is kept from the reader was said as the case opened. */
   for (guint i = 0; i < export->notes->len; i++)
-    if (g_strcmp0 (export->notes->pdata[i], limits) != 0)
-      tg_warn_retold (NULL, export->notes->pdata[i]);
+    if (limits == NULL || !tg_message_equal (export->notes->items[i], limits))
+      tg_warn_line ("%s", tg_messages_get_text (export->notes, i));
   return TRUE;
 }
 

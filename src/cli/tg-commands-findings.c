@@ -99,7 +99,8 @@ warn_of_gaps (const TgQueue *queue)
   const guint n_gaps = tg_queue_count_gaps (queue);
 
   if (only != NULL && only->why != NULL)
-    tg_warn_line ("%s (%s): %s", check_id, tg_check_status_get_name (only->status), only->why);
+    tg_warn_line ("%s (%s): %s", check_id, tg_check_status_get_name (only->status),
+                  tg_message_get_text (only->why));
   if (check_id == NULL && n_gaps > 0)
     tg_warn_line (ngettext ("%u check is off, not assessable or incomplete. “checks” says why.",
                             "%u checks are off, not assessable or incomplete. “checks” says why.",

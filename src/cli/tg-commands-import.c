@@ -5,7 +5,6 @@
 #include "cli/tg-reading-options.h"
 #include "core/tg-error.h"
 #include "core/tg-i18n.h"
-#include "core/tg-retell.h"
 #include "sample/tg-sample.h"
 
 #define MOST_REJECTIONS_SHOWN 20
@@ -46,11 +45,11 @@ static void
 warn_about_source (const TgSource *source)
 {
   for (guint i = 0; i < source->notes->len; i++)
-    tg_warn_retold (source->path, source->notes->pdata[i]);
+    tg_warn_line ("%s: %s", source->path, tg_messages_get_text (source->notes, i));
   for (guint i = 0; i < MIN (source->rejections->len, MOST_REJECTIONS_SHOWN); i++)
     {
       const TgRejection *rejection = &g_array_index (source->rejections, TgRejection, i);
-      g_autofree char *reason = tg_retell (rejection->reason);
+      const char *reason = tg_message_get_text (rejection->reason);
 
       tg_warn_line (_ ("%s, line %lu: rejected. %s"), source->path,
                     (gulong) rejection->location.line, reason);

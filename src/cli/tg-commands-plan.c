@@ -4,7 +4,6 @@
 #include "cli/tg-command.h"
 #include "core/tg-error.h"
 #include "core/tg-i18n.h"
-#include "core/tg-retell.h"
 
 static int version_number;
 static gboolean is_dry_run;
@@ -208,7 +207,7 @@ list_proposals (const TgInvocation *invocation, const TgDraft *draft, GError **e
   for (guint i = 0; i < draft->proposals->len; i++)
     {
       const TgProposal *proposal = g_ptr_array_index (draft->proposals, i);
-      g_autofree char *reason = tg_retell (proposal->reason);
+      const char *reason = tg_proposal_get_reason (proposal);
 
       tg_table_add_count (table, i + 1);
       tg_table_add (table, proposal->section);
@@ -218,7 +217,7 @@ list_proposals (const TgInvocation *invocation, const TgDraft *draft, GError **e
       tg_table_add (table, reason);
     }
   for (guint i = 0; i < draft->notes->len; i++)
-    tg_table_take_note (table, tg_retell (draft->notes->pdata[i]));
+    tg_table_take_note (table, g_strdup (tg_messages_get_text (draft->notes, i)));
   return tg_invocation_list (invocation, table, error);
 }
 

@@ -116,7 +116,7 @@ write_report (TgInvocation *invocation, GError **error)
   report =
       tg_report_new_for_file (&(TgReportRequest){ kind, invocation->snapshot, invocation->filter,
                                                   site_time, check_id, snapshots },
-                              &format, &invocation->progress, error);
+                              &format, error);
   if (report == NULL
       || !tg_report_write (report, &format, invocation->output, &invocation->progress, error))
     return FALSE;

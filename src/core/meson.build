@@ -29,7 +29,6 @@ library_sources += files(
   'tg-message.c',
   'tg-messages.c',
   'tg-parallel.c',
-  'tg-retell.c',
   'tg-scratch-file.c',
   'tg-text.c',
   'tg-time-parse.c',

@@ -1,7 +1,7 @@
 #include "core/tg-language.h"
 
+#include "core/tg-error.h"
 #include "core/tg-i18n.h"
-#include "core/tg-retell.h"
 
 /* Under "C", and under no other name, gettext also ignores LANGUAGE. */
 static locale_t
@@ -36,11 +36,7 @@ tg_english_end (TgEnglish *self)
     return;
   uselocale (self->outer);
   if (error != NULL)
-    {
-      g_autofree char *english = error->message;
-
-      error->message = tg_retell (english);
-    }
+    tg_error_translate (error);
 }
 
 gboolean

@@ -4,7 +4,7 @@
  *   TG_IN_ENGLISH (error);
  *
  * To the end of the block, gettext, printf and the libraries act as in the C locale. An error that
- * the block sets is for a person, so it is retold on the way out. */
+ * the block sets is for a person, so it is translated on the way out. */
 #pragma once
 
 #include <glib.h>

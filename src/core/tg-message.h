@@ -67,8 +67,9 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC (TgMessage, tg_message_free)
 
 /* Phrases. The macros' last to the end of the enclosing block. */
 
-#define TG_WORDS(id) tg_phrase_init_words (&(TgPhrase){ 0 }, id) /* Marked with N_() elsewhere. */
-#define TG_COUNT(count) tg_phrase_init_count (&(TgPhrase){ 0 }, count) /* "1,113" */
+#define TG_WORDS(id)                                                                               \
+  tg_phrase_init_words (&(TgPhrase){ .kind = 0 }, id) /* Marked with N_() elsewhere. */
+#define TG_COUNT(count) tg_phrase_init_count (&(TgPhrase){ .kind = 0 }, count) /* "1,113" */
 
 /* Lasts as long as the message. */
 static inline const char *
@@ -85,7 +86,8 @@ char *tg_phrase_new (const char *format, ...) G_GNUC_PRINTF (1, 2);
 char *tg_phrase_new_valist (const char *format, va_list args) G_GNUC_PRINTF (1, 0);
 
 /* A format with its plural, and the number that chooses between them. */
-#define NN_(singular, plural, n) tg_phrase_init_plural (&(TgPhrase){ 0 }, singular, plural, n)
+#define NN_(singular, plural, n)                                                                   \
+  tg_phrase_init_plural (&(TgPhrase){ .kind = 0 }, singular, plural, n)
 
 #define TG_PHRASE_MARK_BYTES 12
 

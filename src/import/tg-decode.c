@@ -271,8 +271,7 @@ fail (const Decoding *self, GError **error)
   const char *at = zero != NULL            ? zero
                    : self->strays->len > 0 ? self->raw.data + g_array_index (self->strays, gsize, 0)
                                            : self->bad_byte;
-  g_autofree char *place =
-      g_strdup_printf (_ ("line %u"), 1 + count_line_ends (self->raw.data, at));
+  g_autofree char *place = tg_phrase_new (N_ ("line %u"), 1 + count_line_ends (self->raw.data, at));
   const char *remedy = _ ("Name its encoding, such as windows-1252, or export it again.");
   const char *path = self->input->path;
 

@@ -229,14 +229,14 @@ tg_sink_add_row (TgSink *self, TgDataset *dataset, const TgText *cells)
 void
 tg_sink_reject (TgSink *self, const char *reason_format, ...)
 {
-  g_autoptr (TgMessage) reason = NULL;
+  TgMessage *reason;
   va_list args;
 
   va_start (args, reason_format);
   reason = tg_message_new_valist (reason_format, args);
   va_end (args);
 
-  tg_source_add_rejection (self->source, &self->location, tg_message_get_text (reason));
+  tg_source_add_rejection (self->source, &self->location, reason);
   self->source->rejected++;
   count_outcome (self);
 }
@@ -302,14 +302,14 @@ tg_sink_use_rule (TgSink *self, const TgTableRule *rule)
 void
 tg_sink_note (TgSink *self, const char *format, ...)
 {
-  g_autoptr (TgMessage) note = NULL;
+  TgMessage *note;
   va_list args;
 
   va_start (args, format);
   note = tg_message_new_valist (format, args);
   va_end (args);
 
-  tg_source_add_note (self->source, tg_message_get_text (note));
+  tg_source_add_note (self->source, note);
 }
 
 TgFirstSpelling *

@@ -39,7 +39,7 @@ add_file (Package *self, const char *path, const char *text)
   source = (TgSource *) tg_trail_get_source (self->trail, tg_trail_get_n_sources (self->trail) - 1);
   if (source->rejected > 0)
     tg_fail (&self->error, TG_ERROR_MALFORMED, "%s: %s", path,
-             g_array_index (source->rejections, TgRejection, 0).reason);
+             tg_message_get_text (g_array_index (source->rejections, TgRejection, 0).reason));
   g_free (source->sha256);
   source->sha256 = tg_digest_hex_of (text, strlen (text));
   if (self->date != NULL)

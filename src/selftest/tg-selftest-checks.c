@@ -23,7 +23,7 @@ describe_answer (const char *answer)
 static char *
 describe_findings (const TgResults *results, const TgCheckResult *result)
 {
-  GString *said = g_string_new (result->why);
+  GString *said = g_string_new (tg_message_get_text (result->why));
 
   for (guint i = 0; i < results->findings->len; i++)
     {
@@ -31,7 +31,7 @@ describe_findings (const TgResults *results, const TgCheckResult *result)
 
       if (finding->check == result->check)
         g_string_append_printf (g_string_append (said, said->len > 0 ? "\n" : ""),
-                                _ ("%s (%s, events: %u)"), finding->summary,
+                                _ ("%s (%s, events: %u)"), tg_finding_get_summary (finding),
                                 tg_severity_get_name (finding->severity), finding->rows->len);
     }
   return g_string_free (said, FALSE);

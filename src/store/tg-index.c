@@ -6,10 +6,10 @@
 #include "store/tg-index-events.h"
 
 /* Raise this whenever what is saved, or what a reader makes of a file, changes. */
-#define FORMAT 4
+#define FORMAT 5
 
 #define NOTE_PREFIX "note/"
-#define SOURCES_TYPE "a(smstmsmsmstttttta(ttts)asa{ss}ay)"
+#define SOURCES_TYPE "a(smstmsmsmstttttta(tttay)aaya{ss}ay)"
 #define DATASET_TYPE "(smsmsuua(smsms))"
 #define DESIGN_TYPE "(usmsmsmsmsmsmsmsmsmsubb)"
 
@@ -46,9 +46,31 @@ holds_text (TgBlocks *blocks, const char *name, const char *text)
 }
 
 static GVariant *
+pack_message (const TgMessage *message)
+{
+  gsize size;
+  gconstpointer data = tg_message_get_data (message, &size);
+
+  return g_variant_new_fixed_array (G_VARIANT_TYPE_BYTE, data, size, 1);
+}
+
+static TgMessage *
+unpack_message (TgBlocks *blocks, GVariant *packed)
+{
+  TgMessage *message =
+      tg_message_new_from_data (g_variant_get_data (packed), g_variant_get_size (packed));
+
+  if (message != NULL)
+    return message;
+  tg_blocks_fail (blocks, _ ("a note is unreadable"));
+  return tg_message_new_text ("");
+}
+
+static GVariant *
 pack_source (const TgSource *source)
 {
-  GVariantBuilder rejections = G_VARIANT_BUILDER_INIT (G_VARIANT_TYPE ("a(ttts)"));
+  GVariantBuilder rejections = G_VARIANT_BUILDER_INIT (G_VARIANT_TYPE ("a(tttay)"));
+  GVariantBuilder notes = G_VARIANT_BUILDER_INIT (G_VARIANT_TYPE ("aay"));
   GVariantBuilder properties = G_VARIANT_BUILDER_INIT (G_VARIANT_TYPE ("a{ss}"));
   GHashTableIter iter;
   gpointer name;
@@ -58,47 +80,49 @@ pack_source (const TgSource *source)
     {
       const TgRejection *rejection = &g_array_index (source->rejections, TgRejection, i);
 
-      g_variant_builder_add (&rejections, "(ttts)", rejection->location.line,
+      g_variant_builder_add (&rejections, "(ttt@ay)", rejection->location.line,
                              rejection->location.offset, rejection->location.length,
-                             rejection->reason);
+                             pack_message (rejection->reason));
     }
+  for (guint i = 0; i < source->notes->len; i++)
+    g_variant_builder_add_value (&notes, pack_message (source->notes->items[i]));
   g_hash_table_iter_init (&iter, source->properties);
   while (g_hash_table_iter_next (&iter, &name, &value))
     g_variant_builder_add (&properties, "{ss}", name, value);
 
-  return g_variant_new (
-      "(smstmsmsmstttttt@a(ttts)@as@a{ss}@ay)", source->path, source->sha256, source->size,
-      source->format, source->snapshot, source->import, source->records, source->split,
-      source->events, source->rows, source->duplicates, source->rejected,
-      g_variant_builder_end (&rejections),
-      g_variant_new_strv ((const char *const *) source->notes->pdata, source->notes->len),
-      g_variant_builder_end (&properties),
-      g_variant_new_fixed_array (G_VARIANT_TYPE_BYTE, source->duplicate_ids->data,
-                                 source->duplicate_ids->len * sizeof (TgEventId), 1));
+  return g_variant_new ("(smstmsmsmstttttt@a(tttay)@aay@a{ss}@ay)", source->path, source->sha256,
+                        source->size, source->format, source->snapshot, source->import,
+                        source->records, source->split, source->events, source->rows,
+                        source->duplicates, source->rejected, g_variant_builder_end (&rejections),
+                        g_variant_builder_end (&notes), g_variant_builder_end (&properties),
+                        g_variant_new_fixed_array (G_VARIANT_TYPE_BYTE, source->duplicate_ids->data,
+                                                   source->duplicate_ids->len * sizeof (TgEventId),
+                                                   1));
 }
 
 static TgSource *
-unpack_source (GVariant *packed)
+unpack_source (TgBlocks *blocks, GVariant *packed)
 {
   TgSource *source = tg_source_new ("", NULL, 0, NULL);
   g_autoptr (GVariantIter) rejections = NULL;
   g_autoptr (GVariantIter) notes = NULL;
   g_autoptr (GVariantIter) properties = NULL;
   g_autoptr (GVariant) ids = NULL;
+  GVariant *message = NULL;
   TgLocation location;
   const char *name;
   const char *text;
 
   g_free (source->path);
-  g_variant_get (packed, "(smstmsmsmstttttta(ttts)asa{ss}@ay)", &source->path, &source->sha256,
+  g_variant_get (packed, "(smstmsmsmstttttta(tttay)aaya{ss}@ay)", &source->path, &source->sha256,
                  &source->size, &source->format, &source->snapshot, &source->import,
                  &source->records, &source->split, &source->events, &source->rows,
                  &source->duplicates, &source->rejected, &rejections, &notes, &properties, &ids);
-  while (g_variant_iter_next (rejections, "(ttt&s)", &location.line, &location.offset,
-                              &location.length, &text))
-    tg_source_add_rejection (source, &location, text);
-  while (g_variant_iter_next (notes, "&s", &text))
-    tg_source_add_note (source, text);
+  while (g_variant_iter_loop (rejections, "(ttt@ay)", &location.line, &location.offset,
+                              &location.length, &message))
+    tg_source_add_rejection (source, &location, unpack_message (blocks, message));
+  while (g_variant_iter_loop (notes, "@ay", &message))
+    tg_source_add_note (source, unpack_message (blocks, message));
   while (g_variant_iter_next (properties, "{&s&s}", &name, &text))
     tg_source_set_property (source, name, text);
   g_array_append_vals (source->duplicate_ids, g_variant_get_data (ids),
@@ -125,7 +149,7 @@ get_sources (TgBlocks *blocks, GPtrArray *sources)
     {
       g_autoptr (GVariant) packed = g_variant_get_child_value (all, i);
 
-      g_ptr_array_add (sources, unpack_source (packed));
+      g_ptr_array_add (sources, unpack_source (blocks, packed));
     }
 }
 

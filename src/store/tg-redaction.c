@@ -169,11 +169,12 @@ tg_source_new_redacted (const TgSource *self, gboolean keeps_notes)
     tg_source_add_rejection (
         copy,
         &(TgLocation){ .line = g_array_index (self->rejections, TgRejection, i).location.line },
-        _ ("The reason is withheld from you, since it may quote the record."));
+        tg_message_new (N_ ("The reason is withheld from you, since it may quote the record.")));
   for (guint i = 0; keeps_notes && i < self->notes->len; i++)
-    tg_source_add_note (copy, self->notes->pdata[i]);
+    tg_source_add_note (copy, tg_message_copy (self->notes->items[i]));
   if (!keeps_notes && self->notes->len > 0)
-    tg_source_add_note (copy,
-                        _ ("Notes on this file are withheld from you, since they may quote it."));
+    tg_source_add_note (
+        copy,
+        tg_message_new (N_ ("Notes on this file are withheld from you, since they may quote it.")));
   return copy;
 }

@@ -3,7 +3,7 @@
 static void
 clear_rejection (gpointer data)
 {
-  g_free (((TgRejection *) data)->reason);
+  tg_message_free (((TgRejection *) data)->reason);
 }
 
 TgSource *
@@ -17,7 +17,7 @@ tg_source_new (const char *path, const char *sha256, guint64 size, const char *f
   self->format = g_strdup (format);
   self->rejections = g_array_new (FALSE, FALSE, sizeof (TgRejection));
   g_array_set_clear_func (self->rejections, clear_rejection);
-  self->notes = g_ptr_array_new_with_free_func (g_free);
+  self->notes = tg_messages_new ();
   self->properties = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, g_free);
   self->duplicate_ids = g_array_new (FALSE, FALSE, sizeof (TgEventId));
   return self;
@@ -34,7 +34,7 @@ clear_source (gpointer data)
   g_free (self->snapshot);
   g_free (self->import);
   g_array_unref (self->rejections);
-  g_ptr_array_unref (self->notes);
+  tg_messages_free (self->notes);
   g_hash_table_unref (self->properties);
   g_array_unref (self->duplicate_ids);
 }
@@ -67,18 +67,18 @@ tg_source_set_property (TgSource *self, const char *name, const char *value)
 }
 
 void
-tg_source_add_note (TgSource *self, const char *note)
+tg_source_add_note (TgSource *self, TgMessage *note)
 {
-  g_autofree char *valid = g_utf8_make_valid (note, -1);
-
-  if (!g_ptr_array_find_with_equal_func (self->notes, valid, g_str_equal, NULL))
-    g_ptr_array_add (self->notes, g_steal_pointer (&valid));
+  if (tg_messages_contain (self->notes, note))
+    tg_message_free (note);
+  else
+    tg_messages_take (self->notes, note);
 }
 
 void
-tg_source_add_rejection (TgSource *self, const TgLocation *location, const char *reason)
+tg_source_add_rejection (TgSource *self, const TgLocation *location, TgMessage *reason)
 {
-  const TgRejection rejection = { *location, g_utf8_make_valid (reason, -1) };
+  const TgRejection rejection = { *location, reason };
 
   g_array_append_val (self->rejections, rejection);
 }

@@ -3,6 +3,7 @@
 #pragma once
 
 #include "core/tg-event.h"
+#include "core/tg-message.h"
 
 /* Set where a source that may leave out sites was read with the site as part of a subject's key. */
 #define TG_PROPERTY_PER_SITE "subjects-per-site"
@@ -10,7 +11,7 @@
 typedef struct
 {
   TgLocation location;
-  char *reason;
+  TgMessage *reason;
 } TgRejection;
 
 typedef struct
@@ -30,7 +31,7 @@ typedef struct
   guint64 rejected;
 
   GArray *rejections;     /* TgRejection, one for each. */
-  GPtrArray *notes;       /* Sentences for the reviewer. */
+  TgMessages *notes;      /* Sentences for the reviewer. */
   GHashTable *properties; /* Facts by name: "layout", "encoding", "file-oid", "plan", ... */
   GArray *duplicate_ids;  /* TgEventId of each event that an earlier source had brought. */
 } TgSource;
@@ -55,8 +56,8 @@ void tg_source_set_property (TgSource *self, const char *name, const char *value
 /* Whether it holds a table whose mapping is doubtful or needed. */
 gboolean tg_source_wants_mapping (const TgSource *self);
 
-/* Adds a note, unless the source has it already. */
-void tg_source_add_note (TgSource *self, const char *note);
-void tg_source_add_rejection (TgSource *self, const TgLocation *location, const char *reason);
+/* Both take the message. A note that the source has already is dropped. */
+void tg_source_add_note (TgSource *self, TgMessage *note);
+void tg_source_add_rejection (TgSource *self, const TgLocation *location, TgMessage *reason);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (TgSource, tg_source_unref)

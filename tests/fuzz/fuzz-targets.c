@@ -89,7 +89,7 @@ read_with (GBytes *bytes, const TgImportOptions *options)
   tg_sink_finish (sink, &error);
   g_assert_no_error (error);
   for (guint i = 0; i < source->notes->len; i++)
-    check_text (source->notes->pdata[i]);
+    check_text (tg_messages_get_text (source->notes, i));
   trail = tg_trail_builder_finish (builder);
   check_datasets (trail);
   check_events (trail, reader, &input);

@@ -67,11 +67,11 @@ import_list_rows (const TgTrail *trail, const char *dataset, const char *columns
 char *
 import_list_notes (const TgTrail *trail)
 {
-  const GPtrArray *notes = tg_trail_get_source (trail, 0)->notes;
+  const TgMessages *notes = tg_trail_get_source (trail, 0)->notes;
   GString *out = g_string_new (NULL);
 
   for (guint i = 0; i < notes->len; i++)
-    g_string_append_printf (out, "%s\n", (const char *) notes->pdata[i]);
+    g_string_append_printf (out, "%s\n", tg_messages_get_text (notes, i));
   return g_string_free (out, FALSE);
 }
 

@@ -1,7 +1,7 @@
 with_german = find_program('with-german')
 
-test('language/retelling', with_german,
-  args: [test_library, 'tests/language/test-retelling.c'],
+test('language/messages', with_german,
+  args: [test_library, 'tests/language/test-messages.c'],
   depends: catalogues,
   env: test_env,
   protocol: 'tap',
@@ -15,3 +15,5 @@ test('language/languages', with_german,
   protocol: 'tap',
   timeout: 600,
 )
+
+test('language/formats', files('../../scripts/check-messages'))

@@ -369,7 +369,7 @@ static TgStudy *
 read_back_as_odm (const TgStudy *study)
 {
   g_autoptr (GOutputStream) memory = g_memory_output_stream_new_resizable ();
-  g_autoptr (GPtrArray) notes = g_ptr_array_new_with_free_func (g_free);
+  g_autoptr (TgMessages) notes = tg_messages_new ();
   g_autoptr (GArray) all = tg_trail_select (study->trail, NULL, NULL);
   g_autoptr (GArray) rows = tg_odm_export_arrange (study->trail, all, notes);
 

@@ -91,8 +91,6 @@ add_finding (TgCheckRun *run, TgFinding place, const TgKey *key, const char *for
   finding->message =
       tg_message_new ("%s%s", tg_finding_refer (&(TgPhrase){ 0 }, TG_FINDING_PLACE, TG_ROW_NONE, 0),
                       tg_message_as_phrase (sentence));
-  finding->summary = g_strdup (tg_finding_get_summary (finding));
-  g_clear_pointer (&finding->message, tg_message_free);
 
   g_ptr_array_add (run->findings, finding);
   g_hash_table_add (run->ids, finding->id);

@@ -1,6 +1,8 @@
 /* Runs one check: tests its needs, holds what it gathers, and gives its status. */
 #include "analysis/checks/tg-check-run.h"
 
+#include "core/tg-language.h"
+
 typedef struct
 {
   const char *why;
@@ -272,15 +274,9 @@ describe_settings (const TgCheck *check, const TgPlan *plan)
   return g_string_free (out, FALSE);
 }
 
-static GString *
-begin_line (GString *out)
-{
-  return g_string_append (out, out->len > 0 ? "\n" : "");
-}
-
 /* A pattern that matches no item of the trail is likely to be misspelt. */
 static void
-name_unmatched (GString *why, const TgStudy *study, const char *key)
+name_unmatched (TgMessages *why, const TgStudy *study, const char *key)
 {
   g_auto (GStrv) patterns = tg_plan_dup_list (study->plan, "items", key);
 
@@ -291,13 +287,12 @@ name_unmatched (GString *why, const TgStudy *study, const char *key)
       TG_FOR_EACH (const TgItem, item, study->items)
         matches = matches || tg_study_item_matches (study, item, (char *const[]){ *pattern, NULL });
       if (!matches)
-        g_string_append_printf (begin_line (why),
-                                _ ("The plan's “%s” matches no item of the trail."), *pattern);
+        tg_messages_add (why, N_ ("The plan's “%s” matches no item of the trail."), *pattern);
     }
 }
 
 static gboolean
-meets_needs (const TgCheck *check, const TgStudy *study, GString *why)
+meets_needs (const TgCheck *check, const TgStudy *study, TgMessages *why)
 {
   gboolean meets_all = TRUE;
 
@@ -307,7 +302,7 @@ meets_needs (const TgCheck *check, const TgStudy *study, GString *why)
 
       if (!tg_need_is_met (*need, study))
         {
-          g_string_append (begin_line (why), tg_need_get_request (*need));
+          tg_messages_add (why, "%s", tg_need_get_request (*need));
           meets_all = FALSE;
         }
       for (GStrv name = names; *name != NULL; name++)
@@ -318,7 +313,7 @@ meets_needs (const TgCheck *check, const TgStudy *study, GString *why)
 }
 
 static TgCheckStatus
-assess (TgCheckResult *result, const TgStudy *study, GPtrArray *findings, GString *why)
+assess (TgCheckResult *result, const TgStudy *study, GPtrArray *findings, TgMessages *why)
 {
   g_autoptr (GHashTable) ids = g_hash_table_new (g_str_hash, g_str_equal);
   g_autoptr (GArray) gathered = g_array_sized_new (FALSE, FALSE, sizeof (TgRow), 1);
@@ -346,12 +341,12 @@ assess (TgCheckResult *result, const TgStudy *study, GPtrArray *findings, GStrin
   tg_arena_clear (&rooms);
   TG_FOR_EACH (const Skip, skip, skips)
     if (skip->count == 0)
-      g_string_append (begin_line (why), _ (skip->why));
+      tg_messages_add (why, "%s", skip->why);
     else
-      g_string_append_printf (begin_line (why),
-                              ngettext ("%u case could not be judged. %s",
-                                        "%u cases could not be judged. %s", skip->count),
-                              skip->count, _ (skip->why));
+      tg_messages_add (
+          why,
+          NN_ ("%u case could not be judged. %s", "%u cases could not be judged. %s", skip->count),
+          skip->count, TG_WORDS (skip->why));
   if (result->n_findings > 0)
     return TG_CHECK_FINDINGS;
   return skips->len > 0 ? TG_CHECK_NOT_ASSESSABLE : TG_CHECK_CLEAR;
@@ -360,14 +355,17 @@ assess (TgCheckResult *result, const TgStudy *study, GPtrArray *findings, GStrin
 GPtrArray *
 tg_check_run (TgCheckResult *result, const TgStudy *study)
 {
+  /* So that the label of a need or a type of event comes as its id. */
+  TG_IN_ENGLISH (NULL);
   GPtrArray *findings = g_ptr_array_new ();
   const char *why_off = tg_plan_get (study->plan, result->check->id, "off");
-  GString *why = g_string_new (why_off);
+  TgMessages *why = tg_messages_new ();
 
   result->settings = describe_settings (result->check, study->plan);
   result->status = why_off != NULL ? TG_CHECK_OFF : assess (result, study, findings, why);
-  result->why_lines = g_strsplit (why->str, "\n", -1);
-  result->why = why->len > 0 ? g_strjoinv (" ", result->why_lines) : NULL;
-  g_string_free (why, TRUE);
+  if (why_off != NULL && *why_off != '\0')
+    tg_messages_take (why, tg_message_new_text (why_off));
+  result->why_lines = why;
+  result->why = why->len > 0 ? tg_messages_join (why, " ") : NULL;
   return findings;
 }

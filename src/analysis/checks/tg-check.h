@@ -67,8 +67,8 @@ typedef struct
   const TgCheck *check;
   TgCheckStatus status;
   guint n_findings;
-  char *why;       /* What it lacks or could not judge, or why it is off; may be NULL. */
-  GStrv why_lines; /* The same, one matter to a line. */
+  TgMessage *why;        /* What it lacks or could not judge, or why it is off; may be NULL. */
+  TgMessages *why_lines; /* The same, one matter to a line. */
   char *settings;
 } TgCheckResult;
 

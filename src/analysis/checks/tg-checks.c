@@ -193,8 +193,8 @@ clear_results (gpointer data)
 
   for (guint i = 0; i < tg_checks_get_count (); i++)
     {
-      g_free (self->checks[i].why);
-      g_strfreev (self->checks[i].why_lines);
+      tg_message_free (self->checks[i].why);
+      tg_messages_free (self->checks[i].why_lines);
       g_free (self->checks[i].settings);
     }
   g_free (self->checks);

@@ -52,7 +52,7 @@ tg_finding_free (TgFinding *self)
     g_free (self->texts[column]);
   g_free (self->texts);
   g_free (self->id);
-  g_free (self->summary);
+  tg_message_free (self->message);
   g_array_unref (self->rows);
   g_clear_pointer (&self->records, g_array_unref);
   g_free (self);

@@ -23,7 +23,6 @@ typedef struct
   const TgCheck *check;
   char *id; /* From the check and the key alone, so it survives a new delivery. */
   TgSeverity severity;
-  char *summary;
   TgMessage *message;   /* Read it through tg_finding_get_summary(). */
   const TgTrail *trail; /* The reader's, in which its rows lie. */
   GArray *rows;         /* TgRow, ascending. Empty where only tables or files show the fault. */

@@ -60,11 +60,12 @@ tg_use_cases_find (const char *id)
 }
 
 static void
-add_new_lines (GString *out, GStrv lines)
+add_new_lines (GString *out, const TgMessages *lines)
 {
-  for (GStrv line = lines; *line != NULL; line++)
-    if (strstr (out->str, *line) == NULL)
-      g_string_append_printf (out, "%s%s", out->len > 0 ? "\n" : "", *line);
+  for (guint i = 0; i < lines->len; i++)
+    if (strstr (out->str, tg_messages_get_text (lines, i)) == NULL)
+      g_string_append_printf (out, "%s%s", out->len > 0 ? "\n" : "",
+                              tg_messages_get_text (lines, i));
 }
 
 TgCoverage *

@@ -197,16 +197,22 @@ tg_presets_list (const TgStudy *study)
   return presets;
 }
 
-char *
-tg_moments_describe_undated (const TgTrail *trail)
+TgMessage *
+tg_moments_dup_undated_note (const TgTrail *trail)
 {
   const guint count = tg_trail_get_n_rows (trail) - tg_moment_at_time (trail, TG_TIME_NONE).end_row;
-  g_autofree char *number = tg_text_format_count (count);
 
   if (count == 0)
     return NULL;
-  return g_strdup_printf (ngettext ("%s event has no readable time, and counts as the last.",
-                                    "%s events have no readable time, and count as the last.",
-                                    count),
-                          number);
+  return tg_message_new (NN_ ("%s event has no readable time, and counts as the last.",
+                              "%s events have no readable time, and count as the last.", count),
+                         TG_COUNT (count));
+}
+
+char *
+tg_moments_describe_undated (const TgTrail *trail)
+{
+  g_autoptr (TgMessage) note = tg_moments_dup_undated_note (trail);
+
+  return g_strdup (tg_message_get_text (note));
 }

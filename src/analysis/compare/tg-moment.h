@@ -1,6 +1,7 @@
 /* Finds moments by time, by delivery and by name. */
 #pragma once
 
+#include "core/tg-message.h"
 #include "store/tg-field-state.h"
 #include "study/tg-study.h"
 
@@ -37,4 +38,5 @@ typedef struct
 GArray *tg_presets_list (const TgStudy *study);
 
 /* A sentence on the undated events, which no time can place; NULL if there are none. */
+TgMessage *tg_moments_dup_undated_note (const TgTrail *trail);
 char *tg_moments_describe_undated (const TgTrail *trail);

@@ -113,14 +113,14 @@ propose (TgDrafter *drafter, const Rule *rule, const TgCatalogEntry *entry,
   g_autofree char *label = is_long ? g_strconcat (start, "…", NULL) : g_strdup (entry->label);
 
   if (has_standard_name (rule, entry))
-    tg_drafter_propose (drafter, setting, TG_PROPOSAL_FROM_NAMES, _ ("%s is a usual name for %s."),
+    tg_drafter_propose (drafter, setting, TG_PROPOSAL_FROM_NAMES, N_ ("%s is a usual name for %s."),
                         tg_drafter_matches (rule->names, entry->name) ? entry->name : entry->own,
-                        _ (rule->what));
+                        TG_WORDS (rule->what));
   else
     tg_drafter_propose (drafter, setting,
                         entry->label != entry->own ? TG_PROPOSAL_FROM_DESIGN
                                                    : TG_PROPOSAL_FROM_DATA,
-                        _ ("“%s” reads like %s."), label, _ (rule->what));
+                        N_ ("“%s” reads like %s."), label, TG_WORDS (rule->what));
 }
 
 /* Writing a key sets its default aside, so what the default matched must come along. */
@@ -132,7 +132,7 @@ keep_default (TgDrafter *drafter, const TgPlanSetting *setting, const char *fall
     tg_drafter_propose (
         drafter, &(TgPlanSetting){ setting->section, setting->key, fallback },
         TG_PROPOSAL_FROM_NAMES,
-        _ ("It is the default, which no longer holds once other items are listed."));
+        N_ ("It is the default, which no longer holds once other items are listed."));
 }
 
 static void
@@ -181,15 +181,15 @@ note_missing (TgDrafter *drafter)
   g_auto (GStrv) targets = tg_ini_dup_keys (drafter->rules, "missing");
 
   if (tg_plan_get (drafter->plan, "items", "critical") == NULL)
-    tg_drafter_note (drafter, _ ("Only the protocol names the primary endpoint. Check that its "
-                                 "items are among the critical ones."));
+    tg_drafter_note (drafter, N_ ("Only the protocol names the primary endpoint. Check that its "
+                                  "items are among the critical ones."));
   for (GStrv target = targets; *target != NULL; target++)
     {
       g_auto (GStrv) parts = g_strsplit (*target, ".", 2);
       const char *sentence = tg_ini_get (drafter->rules, "missing", *target);
 
       if (tg_plan_text_get (drafter->text, parts[0], parts[1]) == NULL)
-        tg_drafter_note (drafter, "%s", _ (sentence));
+        tg_drafter_note (drafter, "%s", sentence);
     }
 }
 

@@ -62,7 +62,6 @@ propose_by_name (TgDrafter *drafter, const GArray *rules, const TgCatalogEntry *
 {
   const TgPlanKey *usual = tg_role_class_get_key (tg_plan_classify_role (drafter->plan, role->key));
   g_autofree char *words = g_strdelimit (g_strdup (role->key), "_.", ' ');
-  g_autofree char *count = tg_text_format_count (role->n_events);
   const char *class = usual != NULL ? usual->key : NULL;
 
   for (guint i = 0; class == NULL && i < rules->len; i++)
@@ -71,9 +70,9 @@ propose_by_name (TgDrafter *drafter, const GArray *rules, const TgCatalogEntry *
   if (class != NULL)
     tg_drafter_propose (drafter, &(TgPlanSetting){ "roles", class, role->key },
                         TG_PROPOSAL_FROM_DATA,
-                        usual != NULL ? _ ("It is a usual name for this class. Events: %s.")
-                                      : _ ("The role's name suggests this class. Events: %s."),
-                        count);
+                        usual != NULL ? N_ ("It is a usual name for this class. Events: %s.")
+                                      : N_ ("The role's name suggests this class. Events: %s."),
+                        TG_COUNT (role->n_events));
   return class != NULL;
 }
 
@@ -89,8 +88,8 @@ propose_by_deeds (TgDrafter *drafter, const TgCatalogEntry *role)
   tg_drafter_propose (drafter,
                       &(TgPlanSetting){ "roles", signs ? "investigator" : "monitor", role->key },
                       TG_PROPOSAL_FROM_DATA,
-                      signs ? _ ("The role signs data (%u times) more than it enters any.")
-                            : _ ("The role verifies data (%u times) more than it enters any."),
+                      signs ? N_ ("The role signs data (%u times) more than it enters any.")
+                            : N_ ("The role verifies data (%u times) more than it enters any."),
                       count);
   return TRUE;
 }
@@ -112,7 +111,7 @@ draft_roles (TgDrafter *drafter, const GArray *rules)
     }
   names = tg_drafter_join_names (unknown);
   if (unknown->len > 0)
-    tg_drafter_note (drafter, _ ("These roles fit no class, and count as staff: %s."), names);
+    tg_drafter_note (drafter, N_ ("These roles fit no class, and count as staff: %s."), names);
 }
 
 /* Takes the users that fit from @users, as one proposal. */
@@ -137,8 +136,8 @@ propose_users (TgDrafter *drafter, const ClassRule *rule, GPtrArray *users)
   if (count > 0)
     tg_drafter_propose (
         drafter, &(TgPlanSetting){ "users", rule->key, list->str }, TG_PROPOSAL_FROM_DATA,
-        ngettext ("%u user has no role, and a login name that suggests this class.",
-                  "%u users have no role, and login names that suggest this class.", count),
+        NN_ ("%u user has no role, and a login name that suggests this class.",
+             "%u users have no role, and login names that suggest this class.", count),
         count);
 }
 
@@ -163,8 +162,8 @@ draft_users (TgDrafter *drafter, const GArray *rules)
   names = tg_drafter_join_names (unknown);
   if (unknown->len > 0)
     tg_drafter_note (drafter,
-                     _ ("These users have no role, and count as staff: %s. Ask for the users "
-                        "table, or class them by hand."),
+                     N_ ("These users have no role, and count as staff: %s. Ask for the users "
+                         "table, or class them by hand."),
                      names);
 }
 

@@ -42,18 +42,19 @@ get_planned_day (const Schedule *self, const TgCatalogEntry *visit, int *day)
 
 static void
 propose (const Schedule *self, const TgCatalogEntry *visit, int day, int window,
-         TgProposalSource source, const char *reason)
+         TgProposalSource source, const TgMessages *grounds)
 {
   g_autofree char *value = g_strdup_printf ("%d;%d", self->anchor_day + day, window);
+  g_autoptr (TgMessage) reason = tg_messages_join (grounds, " ");
 
   if (!get_planned_day (self, visit, &day))
     tg_drafter_propose (self->drafter, &(TgPlanSetting){ "schedule", visit->key, value }, source,
-                        "%s", reason);
+                        "%s", tg_message_as_phrase (reason));
 }
 
 /* Adds to @reason where the window came from. */
 static int
-choose_window (const Schedule *self, const TgCatalogEntry *visit, int day, GString *reason)
+choose_window (const Schedule *self, const TgCatalogEntry *visit, int day, TgMessages *reason)
 {
   g_autoptr (GArray) days = tg_visit_days_collect (self->study, self->anchor->key, visit->key);
   guint n_inside = 0;
@@ -63,13 +64,11 @@ choose_window (const Schedule *self, const TgCatalogEntry *visit, int day, GStri
 
   if (visit == self->anchor)
     return 0;
-  g_string_append_c (reason, ' ');
   if (window < 0)
-    g_string_append (reason, _ ("The window is a placeholder: take it from the protocol."));
+    tg_messages_add (reason, N_ ("The window is a placeholder: take it from the protocol."));
   else
-    g_string_append_printf (reason,
-                            _ ("The window holds %u of %u subjects; the protocol's may differ."),
-                            n_inside, days->len);
+    tg_messages_add (reason, N_ ("The window holds %u of %u subjects; the protocol's may differ."),
+                     n_inside, days->len);
   return window < 0 ? PLACEHOLDER_WINDOW (day) : window;
 }
 
@@ -139,25 +138,24 @@ propose_row (const Schedule *self, const TgDataset *table, const TgTableVisit *r
              const TgCatalogEntry *visit, int day)
 {
   const TgVisitTiming *timing = &row->timing;
-  g_autoptr (GString) reason = g_string_new (NULL);
+  g_autoptr (TgMessages) reason = tg_messages_new ();
   int window = (timing->before + timing->after + 1) / 2;
 
-  g_string_printf (reason,
+  tg_messages_add (reason,
                    visit == self->anchor
-                       ? _ ("The table %s has “%s”, and other visits count from it.")
-                       : _ ("The table %s gives the day of “%s”."),
+                       ? N_ ("The table %s has “%s”, and other visits count from it.")
+                       : N_ ("The table %s gives the day of “%s”."),
                    tg_dataset_get_name (table), row->name);
   if (!timing->has_window)
     window = choose_window (self, visit, day, reason);
   else if (timing->before != timing->after && visit != self->anchor)
     {
-      g_string_append_c (reason, ' ');
-      g_string_append_printf (
-          reason, _ ("Its window, days %d to %d, is uneven, so this is centred on it."),
+      tg_messages_add (
+          reason, N_ ("Its window, days %d to %d, is uneven, so this is centred on it."),
           self->anchor_day + day - timing->before, self->anchor_day + day + timing->after);
       day += (int) floor ((timing->after - timing->before) / 2.0);
     }
-  propose (self, visit, day, window, TG_PROPOSAL_FROM_SCHEDULE, reason->str);
+  propose (self, visit, day, window, TG_PROPOSAL_FROM_SCHEDULE, reason);
 }
 
 static void
@@ -179,7 +177,7 @@ draft_from_table (Schedule *self, const TgDataset *table, const GArray *rows)
   names = tg_drafter_join_names (strangers);
   if (strangers->len > 0)
     tg_drafter_note (self->drafter,
-                     _ ("The table %s has visits that match none of the study's: %s."),
+                     N_ ("The table %s has visits that match none of the study's: %s."),
                      tg_dataset_get_name (table), names);
 }
 
@@ -236,7 +234,7 @@ static gboolean
 propose_from_data (const Schedule *self, const TgCatalogEntry *visit)
 {
   g_autoptr (GArray) days = tg_visit_days_collect (self->study, self->anchor->key, visit->key);
-  g_autoptr (GString) reason = g_string_new (NULL);
+  g_autoptr (TgMessages) reason = tg_messages_new ();
   const gboolean has_data = days->len >= TG_LEAST_SUBJECTS_FOR_PATTERN;
   const int median = has_data ? tg_visit_days_get_median (days) : 0;
   int day = 0;
@@ -249,22 +247,22 @@ propose_from_data (const Schedule *self, const TgCatalogEntry *visit)
   if (read_name (self->anchor, &named_anchor) && (named_anchor != 1 || day % 7 != 0))
     day -= named_anchor;
   if (has_data && is_named && ABS (median - day) <= NEAR_DAYS)
-    g_string_printf (reason, _ ("Its name gives the day, and the median after %s is %d days."),
+    tg_messages_add (reason, N_ ("Its name gives the day, and the median after %s is %d days."),
                      self->anchor->label, median);
   else if (has_data && tg_visit_days_fit_window (days, median, &n_inside) >= 0)
     {
-      g_string_printf (reason, _ ("The median is %d days from %s."), median, self->anchor->label);
+      tg_messages_add (reason, N_ ("The median is %d days from %s."), median, self->anchor->label);
       day = median;
       is_named = FALSE;
     }
   else if (!has_data && is_named && is_called (self->baseline, self->anchor))
-    g_string_printf (reason, _ ("Its name, “%s”, gives the day. Too few dates bear it out."),
+    tg_messages_add (reason, N_ ("Its name, “%s”, gives the day. Too few dates bear it out."),
                      visit->label);
   else
     return FALSE;
   window = choose_window (self, visit, day, reason);
   propose (self, visit, day, window,
-           is_named && !has_data ? TG_PROPOSAL_FROM_DESIGN : TG_PROPOSAL_FROM_DATA, reason->str);
+           is_named && !has_data ? TG_PROPOSAL_FROM_DESIGN : TG_PROPOSAL_FROM_DATA, reason);
   return TRUE;
 }
 
@@ -273,11 +271,13 @@ propose_anchor (const Schedule *self, guint position)
 {
   GPtrArray *proposals = self->drafter->draft->proposals;
   const guint n_before = proposals->len;
+  g_autoptr (TgMessages) reason = tg_messages_new ();
 
-  propose (self, self->anchor, 0, 0, TG_PROPOSAL_FROM_DATA,
-           is_called (self->baseline, self->anchor)
-               ? _ ("It reads like the baseline visit, so other visits count from it.")
-               : _ ("It is usually a subject's first visit, so other visits count from it."));
+  tg_messages_add (
+      reason, is_called (self->baseline, self->anchor)
+                  ? N_ ("It reads like the baseline visit, so other visits count from it.")
+                  : N_ ("It is usually a subject's first visit, so other visits count from it."));
+  propose (self, self->anchor, 0, 0, TG_PROPOSAL_FROM_DATA, reason);
   if (proposals->len > n_before)
     g_ptr_array_insert (proposals, (int) position, g_ptr_array_steal_index (proposals, n_before));
 }
@@ -307,9 +307,9 @@ draft_from_data (Schedule *self, gboolean has_table)
   if (untimed->len > 0)
     tg_drafter_note (self->drafter,
                      has_table
-                         ? _ ("No day could be found for these visits: %s.")
-                         : _ ("No day could be found for these visits: %s. Add the protocol's "
-                              "schedule of activities as a table, or give them by hand."),
+                         ? N_ ("No day could be found for these visits: %s.")
+                         : N_ ("No day could be found for these visits: %s. Add the protocol's "
+                               "schedule of activities as a table, or give them by hand."),
                      names);
 }
 

@@ -31,11 +31,11 @@ propose_zone (TgDrafter *drafter, const TgCatalogEntry *site)
   if (usual != NULL && (of_city == NULL || g_str_equal (of_city, usual)))
     tg_drafter_propose (
         drafter, &(TgPlanSetting){ "zones", site->key, usual }, TG_PROPOSAL_FROM_DATA,
-        _ ("The site is in %s, where all or nearly all clocks keep this time."), site->country);
+        N_ ("The site is in %s, where all or nearly all clocks keep this time."), site->country);
   else if (of_city != NULL)
     tg_drafter_propose (drafter, &(TgPlanSetting){ "zones", site->key, of_city },
                         TG_PROPOSAL_FROM_DATA,
-                        _ ("The site is in %s, and its name, “%s”, has this zone's city in it."),
+                        N_ ("The site is in %s, and its name, “%s”, has this zone's city in it."),
                         site->country, site->label);
   return usual != NULL || of_city != NULL;
 }
@@ -61,7 +61,7 @@ tg_draft_zones (TgDrafter *drafter)
   names = tg_drafter_join_names (unknown);
   if (unknown->len > 0)
     tg_drafter_note (drafter,
-                     _ ("These sites have no known country, or one with several time zones: %s. "
-                        "Choose their zones by hand."),
+                     N_ ("These sites have no known country, or one with several time zones: %s. "
+                         "Choose their zones by hand."),
                      names);
 }

@@ -40,6 +40,7 @@ tg_drafter_propose (TgDrafter *self, const TgPlanSetting *setting, TgProposalSou
   const TgPlanKey *key = tg_plan_find_key (setting->section, setting->key);
   TgProposal proposal = { (char *) setting->section, (char *) setting->key, (char *) setting->value,
                           .source = source };
+  g_autoptr (TgMessage) reason = NULL;
   va_list args;
 
   g_return_if_fail (key != NULL);
@@ -52,9 +53,10 @@ tg_drafter_propose (TgDrafter *self, const TgPlanSetting *setting, TgProposalSou
 
   tg_proposal_apply (&proposal, self->text);
   va_start (args, reason_format);
-  tg_proposals_add (self->draft->proposals, &proposal)->reason =
-      g_strdup_vprintf (reason_format, args);
+  proposal.message = reason = tg_message_new_valist (reason_format, args);
   va_end (args);
+  proposal.reason = (char *) tg_message_get_english (reason);
+  tg_proposals_add (self->draft->proposals, &proposal);
 }
 
 void
@@ -63,20 +65,19 @@ tg_drafter_note (TgDrafter *self, const char *format, ...)
   va_list args;
 
   va_start (args, format);
-  g_ptr_array_add (self->draft->notes, g_strdup_vprintf (format, args));
+  tg_messages_take (self->draft->notes, tg_message_new_valist (format, args));
   va_end (args);
 }
 
 char *
 tg_drafter_join_names (const GPtrArray *names)
 {
-  GString *text = g_string_new (NULL);
+  const guint n_named = MIN (names->len, MOST_NAMES_IN_SENTENCE);
+  g_autoptr (TgMessage) list =
+      tg_message_new_list (", ", (const char *const *) names->pdata, n_named);
+  g_autofree char *more = tg_phrase_new (N_ (" and %u more"), names->len - n_named);
 
-  for (guint i = 0; i < MIN (names->len, MOST_NAMES_IN_SENTENCE); i++)
-    g_string_append_printf (text, "%s%s", i > 0 ? ", " : "", (const char *) names->pdata[i]);
-  if (names->len > MOST_NAMES_IN_SENTENCE)
-    g_string_append_printf (text, _ (" and %u more"), names->len - MOST_NAMES_IN_SENTENCE);
-  return g_string_free (text, FALSE);
+  return tg_phrase_new ("%s%s", tg_message_as_phrase (list), names->len > n_named ? more : "");
 }
 
 static void
@@ -90,7 +91,7 @@ draft_name (TgDrafter *drafter)
         drafter,
         &(TgPlanSetting){ "study", "name",
                           tg_trail_get_label (drafter->trail, TG_COLUMN_STUDY, only) },
-        TG_PROPOSAL_FROM_DATA, _ ("It is the one study that the trail names."));
+        TG_PROPOSAL_FROM_DATA, N_ ("It is the one study that the trail names."));
 }
 
 /* Only where some dates need it, and all that show an order agree. */
@@ -117,15 +118,16 @@ draft_date_order (TgDrafter *drafter)
     return;
 
   if ((witnesses[TG_DATE_ORDER_DMY] != NULL) == (witnesses[TG_DATE_ORDER_MDY] != NULL))
-    tg_drafter_note (drafter, _ ("Some dates in the data can be read day first or month first, and "
-                                 "nothing settles which. Set the order by hand."));
+    tg_drafter_note (drafter,
+                     N_ ("Some dates in the data can be read day first or month first, and "
+                         "nothing settles which. Set the order by hand."));
   else if (witnesses[TG_DATE_ORDER_DMY] != NULL)
     tg_drafter_propose (drafter, &(TgPlanSetting){ "study", "date_order", "dmy" },
-                        TG_PROPOSAL_FROM_DATA, _ ("A date in %s can only be read day first."),
+                        TG_PROPOSAL_FROM_DATA, N_ ("A date in %s can only be read day first."),
                         witnesses[TG_DATE_ORDER_DMY]->key);
   else
     tg_drafter_propose (drafter, &(TgPlanSetting){ "study", "date_order", "mdy" },
-                        TG_PROPOSAL_FROM_DATA, _ ("A date in %s can only be read month first."),
+                        TG_PROPOSAL_FROM_DATA, N_ ("A date in %s can only be read month first."),
                         witnesses[TG_DATE_ORDER_MDY]->key);
 }
 
@@ -164,7 +166,7 @@ tg_draft_new (TgTrail *trail, const char *plan_text, GError **error)
   if (plan == NULL)
     return NULL;
   drafter.draft = g_new (TgDraft, 1);
-  *drafter.draft = (TgDraft){ tg_proposals_new (), g_ptr_array_new_with_free_func (g_free) };
+  *drafter.draft = (TgDraft){ tg_proposals_new (), tg_messages_new () };
 
   /* The schedule is read from the visit dates that the parts before it found. */
   draft_name (&drafter);
@@ -181,6 +183,6 @@ void
 tg_draft_free (TgDraft *self)
 {
   g_ptr_array_unref (self->proposals);
-  g_ptr_array_unref (self->notes);
+  tg_messages_free (self->notes);
   g_free (self);
 }

@@ -8,7 +8,7 @@
 typedef struct
 {
   GPtrArray *proposals; /* TgProposal, in the order of the plan's sections and keys. */
-  GPtrArray *notes;     /* Sentences on what could not be proposed. */
+  TgMessages *notes;    /* Sentences on what could not be proposed. */
 } TgDraft;
 
 /* Linear in the trail. @plan_text may be NULL; fails only if it is no valid plan. */

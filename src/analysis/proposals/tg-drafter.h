@@ -31,7 +31,7 @@ void tg_drafter_propose (TgDrafter *self, const TgPlanSetting *setting, TgPropos
 
 void tg_drafter_note (TgDrafter *self, const char *format, ...) G_GNUC_PRINTF (2, 3);
 
-/* "a, b, c and 12 more", of an array of strings. */
+/* The phrase "a, b, c and 12 more", of an array of strings. */
 char *tg_drafter_join_names (const GPtrArray *names);
 
 void tg_draft_items (TgDrafter *drafter);

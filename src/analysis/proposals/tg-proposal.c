@@ -43,6 +43,7 @@ free_proposal (gpointer data)
   g_free (self->key);
   g_free (self->value);
   g_free (self->reason);
+  tg_message_free (self->message);
   g_free (self->edited_from);
   g_free (self);
 }
@@ -62,9 +63,16 @@ tg_proposals_add (GPtrArray *proposals, const TgProposal *proposal)
   copy->key = g_strdup (proposal->key);
   copy->value = g_strdup (proposal->value);
   copy->reason = g_strdup (proposal->reason);
+  copy->message = tg_message_copy (proposal->message);
   copy->edited_from = g_strdup (proposal->edited_from);
   g_ptr_array_add (proposals, copy);
   return copy;
+}
+
+const char *
+tg_proposal_get_reason (const TgProposal *self)
+{
+  return self->message != NULL ? tg_message_get_text (self->message) : self->reason;
 }
 
 void

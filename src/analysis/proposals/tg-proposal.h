@@ -1,6 +1,7 @@
 /* One thing that Draft Plan suggests, with its grounds. */
 #pragma once
 
+#include "core/tg-message.h"
 #include "plan/tg-plan-text.h"
 
 typedef enum
@@ -22,10 +23,11 @@ typedef struct
   char *section;
   char *key;
   char *value;
-  char *reason;
+  char *reason; /* In English, as it is logged. */
   TgProposalSource source;
-  gboolean is_entry; /* @value joins the key's list; otherwise it is the key's whole value. */
-  char *edited_from; /* What was proposed, if a person changed it; else NULL. */
+  gboolean is_entry;  /* @value joins the key's list; otherwise it is the key's whole value. */
+  char *edited_from;  /* What was proposed, if a person changed it; else NULL. */
+  TgMessage *message; /* The reason; NULL if it was read from the log. */
 } TgProposal;
 
 /* An array that owns its TgProposal. */
@@ -33,6 +35,9 @@ GPtrArray *tg_proposals_new (void);
 
 /* Appends a copy of @proposal, and returns the copy. */
 TgProposal *tg_proposals_add (GPtrArray *proposals, const TgProposal *proposal);
+
+/* For people. */
+const char *tg_proposal_get_reason (const TgProposal *self);
 
 void tg_proposal_edit (TgProposal *self, const char *value);
 void tg_proposal_apply (const TgProposal *self, TgPlanText *text);

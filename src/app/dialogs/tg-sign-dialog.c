@@ -269,7 +269,8 @@ describe_items (const TgQueue *queue, const GPtrArray *items)
   GString *text = g_string_new (NULL);
 
   if (items->len == 1)
-    g_string_assign (text, ((const TgQueueItem *) items->pdata[0])->finding->summary);
+    g_string_assign (text,
+                     tg_finding_get_summary (((const TgQueueItem *) items->pdata[0])->finding));
   else
     g_string_printf (text, ngettext ("%s finding:", "%s findings:", items->len), count);
   for (guint i = 0; items->len > 1 && i < groups->len; i++)

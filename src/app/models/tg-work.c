@@ -1,6 +1,6 @@
 #include "app/models/tg-work.h"
 
-#include "core/tg-retell.h"
+#include "core/tg-message.h"
 
 #define PROGRESS_INTERVAL_MSEC 80
 
@@ -84,7 +84,7 @@ show_progress (gpointer user_data)
 
   if (owner != NULL && self->stage != NULL)
     {
-      g_autofree char *stage = tg_retell (self->stage);
+      g_autofree char *stage = tg_dup_for_user ("%s", self->stage);
 
       self->work->progress (owner, stage, self->fraction);
     }

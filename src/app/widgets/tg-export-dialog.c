@@ -6,7 +6,6 @@
 #include "app/widgets/tg-file-choice.h"
 #include "case/accounts/tg-case-access.h"
 #include "core/tg-i18n.h"
-#include "core/tg-retell.h"
 #include "report/export/tg-export.h"
 #include "store/tg-filter-text.h"
 
@@ -168,7 +167,7 @@ show_success (TgExportDialog *self, const Job *job)
                    ngettext ("Exported %s row to %s.", "Exported %s rows to %s.", export->n_rows),
                    count, name);
   for (guint i = 0; i < export->notes->len; i++)
-    tg_retell_append (g_string_append (text, "\n\n"), export->notes->pdata[i]);
+    g_string_append_printf (text, "\n\n%s", tg_messages_get_text (export->notes, i));
   gtk_label_set_text (self->outcome, text->str);
   show_step (self, "outcome");
   if (export->notes->len > 0)

@@ -144,7 +144,9 @@ carry_finding (const Limit *self, const TgFinding *finding, const TgResults *res
 
   copy = g_memdup2 (finding, sizeof *finding);
   copy->id = g_strdup (finding->id);
-  copy->summary = g_strdup (finding->summary);
+  /* It may speak of events that the copy lacks. */
+  copy->message = tg_finding_dup_resolved_message (finding);
+  copy->trail = results->study->trail;
   copy->settings = tg_results_get_check (results, finding->check)->settings;
   copy->key_row = has_key_row ? self->places[finding->key_row] : TG_ROW_NONE;
   copy->records = finding->records != NULL ? carry_records (self, finding->records) : NULL;
@@ -167,8 +169,8 @@ tg_restriction_limit_results (TgRestriction *self, const TgResults *all, TgStudy
   for (guint i = 0; i < tg_checks_get_count (); i++)
     {
       results->checks[i] = all->checks[i];
-      results->checks[i].why = g_strdup (all->checks[i].why);
-      results->checks[i].why_lines = g_strdupv (all->checks[i].why_lines);
+      results->checks[i].why = tg_message_copy (all->checks[i].why);
+      results->checks[i].why_lines = tg_messages_copy (all->checks[i].why_lines);
       results->checks[i].settings = g_strdup (all->checks[i].settings);
     }
   for (guint i = 0; i < all->findings->len; i++)

@@ -170,16 +170,27 @@ tg_viewer_may (const TgViewer *self, TgAction action, GError **error)
                      tg_action_get_label (action));
 }
 
+TgMessage *
+tg_viewer_dup_limits (const TgViewer *self)
+{
+  g_autofree char *sites = self->sites != NULL ? g_strjoinv (", ", self->sites) : NULL;
+  g_autoptr (TgMessages) limits = tg_messages_new ();
+
+  if (self->refusal != NULL)
+    return tg_message_new_text (self->refusal->message);
+  if (self->blinded != NULL)
+    tg_messages_add (limits,
+                     N_ ("Blinded items are masked, and findings that rest on their values are "
+                         "left out."));
+  if (sites != NULL)
+    tg_messages_add (limits, N_ ("Only these sites are shown: %s."), sites);
+  return limits->len > 0 ? tg_messages_join (limits, " ") : NULL;
+}
+
 char *
 tg_viewer_describe_limits (const TgViewer *self)
 {
-  const char *masked = _ ("Blinded items are masked, and findings that rest on their values are "
-                          "left out.");
-  g_autofree char *sites = self->sites != NULL ? g_strjoinv (", ", self->sites) : NULL;
-  g_autofree char *limited =
-      sites != NULL ? g_strdup_printf (_ ("Only these sites are shown: %s."), sites) : NULL;
+  g_autoptr (TgMessage) limits = tg_viewer_dup_limits (self);
 
-  if (self->refusal != NULL)
-    return g_strdup (self->refusal->message);
-  return self->blinded != NULL ? g_strjoin (" ", masked, limited, NULL) : g_strdup (limited);
+  return g_strdup (tg_message_get_text (limits));
 }

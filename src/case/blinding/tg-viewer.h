@@ -1,6 +1,7 @@
 /* Who reads a case, and what is kept from them. Immutable. */
 #pragma once
 
+#include "core/tg-message.h"
 #include "log/tg-accounts.h"
 
 typedef struct
@@ -29,6 +30,7 @@ gboolean tg_viewer_is_restricted (const TgViewer *self);
 gboolean tg_viewer_may (const TgViewer *self, TgAction action, GError **error);
 
 /* A sentence on what is kept from them, for pages and reports to show; NULL if nothing is. */
+TgMessage *tg_viewer_dup_limits (const TgViewer *self);
 char *tg_viewer_describe_limits (const TgViewer *self);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (TgViewer, tg_viewer_free)

@@ -12,7 +12,7 @@
 #include "core/tg-durable.h"
 #include "core/tg-error.h"
 #include "core/tg-i18n.h"
-#include "core/tg-retell.h"
+#include "core/tg-message.h"
 #include "import/tg-reader.h"
 
 #include <glib/gstdio.h>
@@ -90,9 +90,8 @@ is_named_like_data (const char *path)
 static gboolean
 fail_explained (const TgSource *source, const char *property, GError **error)
 {
-  g_autofree char *advice = tg_retell (tg_source_get_property (source, property));
-
-  return tg_fail (error, TG_ERROR_UNSUPPORTED, "%s: %s", source->path, advice);
+  return tg_fail (error, TG_ERROR_UNSUPPORTED, "%s: %s", source->path,
+                  TG_WORDS (tg_source_get_property (source, property)));
 }
 
 /* Documents may be added to a case alone. They cannot begin one, nor pass for the data that their

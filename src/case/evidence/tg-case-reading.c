@@ -101,9 +101,10 @@ new_source (const TgManifestItem *item, const char *format)
   return source;
 }
 
+/* Takes @note, which may be NULL. */
 static gboolean
 add_unread (TgTrailBuilder *builder, const TgManifestItem *item, const char *format,
-            const char *note)
+            TgMessage *note)
 {
   g_autoptr (TgSource) source = new_source (item, format);
 
@@ -119,9 +120,8 @@ add_explained (TgTrailBuilder *builder, const TgManifestItem *item, const char *
                const char *advice)
 {
   g_autoptr (TgSource) source = new_source (item, TG_FORMAT_ATTACHMENT);
-  g_autofree char *note = g_strdup_printf (_ ("Kept, but not read. %s"), advice);
 
-  tg_source_add_note (source, note);
+  tg_source_add_note (source, tg_message_new (N_ ("Kept, but not read. %s"), TG_WORDS (advice)));
   tg_source_set_property (source, property, advice);
   tg_trail_builder_begin_source (builder, source);
   return TRUE;
@@ -149,7 +149,7 @@ add_file (TgTrailBuilder *builder, const Reading *reading, GError **error)
     return add_explained (builder, item, "explanation", advice);
   if (reader == NULL)
     return add_unread (builder, item, TG_FORMAT_ATTACHMENT,
-                       _ ("Kept, but not read: its format was not recognised."));
+                       tg_message_new (N_ ("Kept, but not read: its format was not recognised.")));
 
   source = new_source (item, reader->id);
   sink = tg_sink_new (builder, source, &reading->options, reading->progress, error);
@@ -161,7 +161,7 @@ static gboolean
 add_item (TgTrailBuilder *builder, const Reading *reading, GError **error)
 {
   const TgManifestItem *item = reading->item;
-  g_autofree char *note = tg_package_file_dup_verdict (item->file);
+  TgMessage *note = tg_package_file_dup_verdict (item->file);
 
   if (note != NULL)
     return add_unread (builder, item, TG_FORMAT_CHECKSUMS, note);
@@ -169,14 +169,15 @@ add_item (TgTrailBuilder *builder, const Reading *reading, GError **error)
     return add_unread (builder, item, TG_FORMAT_ARCHIVE, NULL);
   if (item->file->kind == TG_PACKAGE_LINK)
     return add_unread (builder, item, TG_FORMAT_LINK,
-                       _ ("A link or special file, which was not followed."));
+                       tg_message_new (N_ ("A link or special file, which was not followed.")));
   if (item->file->size == 0)
-    return add_unread (builder, item, TG_FORMAT_ATTACHMENT, _ ("The file is empty."));
+    return add_unread (builder, item, TG_FORMAT_ATTACHMENT,
+                       tg_message_new (N_ ("The file is empty.")));
   if (item->original == NULL)
     return add_file (builder, reading, error);
 
   note =
-      g_strdup_printf (_ ("The same bytes as %s, so not read again."), item->original->file->path);
+      tg_message_new (N_ ("The same bytes as %s, so not read again."), item->original->file->path);
   return add_unread (builder, item, TG_FORMAT_COPY, note);
 }
 
@@ -196,9 +197,11 @@ tg_case_read_trail (const char *case_folder, const TgManifest *manifest, const T
       if (!tg_aliases_is_empty (manifest->standing->aliases))
         reading.options.aliases = manifest->standing->aliases;
       if (!tg_manifest_holds (manifest, item->file))
-        add_unread (builder, item, TG_FORMAT_NOT_HELD,
-                    _ ("Not held: the log names this file, but this copy never received it. Import "
-                       "it to see its events and findings."));
+        add_unread (
+            builder, item, TG_FORMAT_NOT_HELD,
+            tg_message_new (
+                N_ ("Not held: the log names this file, but this copy never received it. Import "
+                    "it to see its events and findings.")));
       else if (!add_item (builder, &reading, error))
         return NULL;
     }

@@ -32,7 +32,7 @@ append_item (GString *out, const TgQueueItem *item, const TgTrail *trail)
   tg_json_add_string (out, "id", finding->id);
   tg_json_add_string (out, "check", finding->check->id);
   tg_json_add_string (out, "severity", tg_severity_get_name (finding->severity));
-  tg_json_add_string (out, "summary", finding->summary);
+  tg_json_add_string (out, "summary", tg_finding_get_summary (finding));
   tg_json_add_int (out, "events", finding->rows->len);
   tg_json_add_string (out, "events_digest", digest);
   tg_json_add_string (out, "status", tg_finding_status_get_name (item->status));
@@ -122,7 +122,8 @@ add_decisions (GString *out, const TgSnapshot *whole)
 
       if (history == NULL)
         continue;
-      add_fact (g_string_append_c (out, '\n'), 0, item->finding->id, item->finding->summary);
+      add_fact (g_string_append_c (out, '\n'), 0, item->finding->id,
+                tg_finding_get_summary (item->finding));
       add_fact (out, 1, "Check", tg_queue_get_title (item->finding->check));
       add_fact (out, 1, "Status", tg_finding_status_get_label (item->status));
       for (guint j = 0; j < history->len; j++)
@@ -140,7 +141,7 @@ add_checks (GString *out, const TgSnapshot *whole)
       const TgCheckReview *review = tg_snapshot_find_check_review (whole, result);
 
       add_fact (out, 0, result->check->id, tg_check_status_get_label (result->status));
-      add_fact (out, 1, "Why", result->why);
+      add_fact (out, 1, "Why", tg_message_get_text (result->why));
       if (review == NULL)
         continue;
       add_fact (out, 1, "Comment", review->comment);

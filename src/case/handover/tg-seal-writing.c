@@ -5,7 +5,6 @@
 #include "case/handover/tg-seal-texts.h"
 #include "case/handover/tg-seal.h"
 #include "case/tg-case-private.h"
-#include "case/tg-english-snapshot.h"
 #include "core/tg-error.h"
 #include "core/tg-i18n.h"
 #include "core/tg-language.h"
@@ -102,7 +101,7 @@ dup_info (const TgSnapshot *snapshot, const TgLogEntry *entry)
 typedef struct
 {
   const TgCase *owner;
-  const TgSnapshot *english;
+  const TgSnapshot *loaded;
   const TgIdentity *signer;
   TgBagWriter *bag;
 } Sealing;
@@ -131,7 +130,7 @@ finish_bag (GPtrArray *entries, gpointer user_data, GError **error)
 {
   TG_IN_ENGLISH (error);
   const Sealing *sealing = user_data;
-  const TgSnapshot *loaded = sealing->english;
+  const TgSnapshot *loaded = sealing->loaded;
   const TgLogEntry *entry = entries->pdata[entries->len - 1];
   g_autoptr (TgSnapshot) snapshot = tg_snapshot_with_entries (loaded, entries, error);
   g_autoptr (TgLogReport) log = tg_log_verify_entries (sealing->owner->folder, entries);
@@ -177,7 +176,7 @@ tg_case_seal (TgCase *self, const TgIdentity *signer, const char *path, TgSealCo
   g_autoptr (JsonObject) body = json_object_new ();
   g_autofree char *name = g_filename_display_basename (path);
   g_autoptr (TgBagWriter) bag = NULL;
-  g_autoptr (TgSnapshot) english = NULL;
+  g_autoptr (TgSnapshot) loaded = NULL;
 
   if (tg_case_authorise_signer (self, signer, TG_ACTION_SEAL, error)
       && tg_case_check_outside (self, path, error))
@@ -187,13 +186,13 @@ tg_case_seal (TgCase *self, const TgIdentity *signer, const char *path, TgSealCo
                                  contents == TG_SEAL_WITH_EVIDENCE ? "included" : "hashes");
   if (bag != NULL && check_sound (self, progress, error) && tg_case_load (self, progress, error)
       && tg_snapshot_run_checks (self->snapshot, progress, error))
-    english = tg_snapshot_dup_english (self->snapshot, progress, error);
-  return english != NULL
+    loaded = tg_snapshot_ref (self->snapshot);
+  return loaded != NULL
          && add_text (bag, "README.txt", g_strdup (tg_seal_get_instructions ()), error)
          && add_evidence (bag, self, contents, error)
          && tg_log_sign_witnessed (
              self->log, signer, TG_MEANING_SEALED, TG_ENTRY_SEALED, body,
-             &(TgLogWitness){ finish_bag, commit_bag, &(Sealing){ self, english, signer, bag } },
+             &(TgLogWitness){ finish_bag, commit_bag, &(Sealing){ self, loaded, signer, bag } },
              error)
          && tg_case_publish (self, self->snapshot, error);
 }

@@ -46,6 +46,7 @@ tg_own_finding_new (const TgTrail *trail, const TgCheck *check, GArray *rows)
 
   self->finding = (TgFinding){ .check = check,
                                .severity = check->severity,
+                               .trail = trail,
                                .rows = rows,
                                .key_row = rows->len > 0 ? g_array_index (rows, TgRow, rows->len - 1)
                                                         : TG_ROW_NONE,
@@ -62,7 +63,7 @@ free_finding (gpointer data)
   TgOwnFinding *self = data;
 
   g_free (self->finding.id);
-  g_free (self->finding.summary);
+  tg_message_free (self->finding.message);
   g_array_unref (self->finding.rows);
   g_free (self);
 }
@@ -97,7 +98,8 @@ add_raised (TgOwnFindings *self, const TgLogEntry *entry, const TgRow *found)
   own = tg_own_finding_new (self->trail, &tg_check_raised_by_hand, rows);
   own->raised = entry;
   own->finding.id = tg_own_finding_make_id (tg_check_raised_by_hand.id, entry->hash);
-  own->finding.summary = g_strdup (tg_json_get_string (tg_log_entry_get_body (entry), "summary"));
+  own->finding.message =
+      tg_message_new_text (tg_json_get_string (tg_log_entry_get_body (entry), "summary"));
   tg_severity_parse (tg_json_get_string (tg_log_entry_get_body (entry), "severity"),
                      &own->finding.severity);
   g_ptr_array_add (self->findings, own);

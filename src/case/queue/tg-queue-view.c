@@ -157,7 +157,7 @@ fold (const char *text)
 static gboolean
 says_all (const TgFinding *finding, char *const *words)
 {
-  g_autofree char *summary = fold (finding->summary);
+  g_autofree char *summary = fold (tg_finding_get_summary (finding));
   g_autofree char *title = fold (tg_queue_get_title (finding->check));
 
   /* Only a whole id counts, or any short number would match one by chance. */

@@ -53,6 +53,7 @@ ensure_check (TgQueue *self, const char *id)
 static void
 free_lapsed (gpointer own)
 {
+  tg_message_free (((TgOwnFinding *) own)->finding.message);
   g_array_unref (((TgOwnFinding *) own)->finding.rows);
   g_free (own);
 }
@@ -68,7 +69,7 @@ add_lapsed (TgQueue *self, const TgDecisionTarget *target)
   TgSeverity severity;
 
   own->finding.id = (char *) target->finding_id;
-  own->finding.summary = (char *) target->summary;
+  own->finding.message = tg_message_new_text (target->summary);
   own->finding.settings = target->settings;
   if (tg_severity_parse (target->severity, &severity))
     own->finding.severity = severity;

@@ -54,9 +54,10 @@ tg_requests_new (const TgResults *results)
     {
       const TgCheckResult *result = &results->checks[i];
 
-      for (GStrv line = result->why_lines;
-           result->status == TG_CHECK_NOT_ASSESSABLE && *line != NULL; line++)
-        add_check (ensure_request (requests, *line), result->check);
+      for (guint k = 0; result->status == TG_CHECK_NOT_ASSESSABLE && k < result->why_lines->len;
+           k++)
+        add_check (ensure_request (requests, tg_messages_get_text (result->why_lines, k)),
+                   result->check);
     }
   g_ptr_array_sort (requests, compare_requests);
   return requests;

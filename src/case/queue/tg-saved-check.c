@@ -1,7 +1,9 @@
 #include "case/queue/tg-saved-check.h"
 
+#include "analysis/checks/tg-finding-words.h"
 #include "core/tg-i18n.h"
 #include "core/tg-json.h"
+#include "core/tg-language.h"
 #include "store/tg-labels.h"
 #include "store/tg-query.h"
 
@@ -50,7 +52,7 @@ void
 tg_saved_check_free (TgSavedCheck *self)
 {
   tg_filter_free ((TgFilter *) self->definition.filter);
-  g_free (self->result.why);
+  tg_message_free (self->result.why);
   g_free (self->result.settings);
   g_free (self);
 }
@@ -120,15 +122,23 @@ tg_check_definition_count (const TgCheckDefinition *definition, const TgTrail *t
   return counts->len;
 }
 
-static char *
+static TgMessage *
 summarize (const TgSavedCheck *self, const TgTrail *trail, const GArray *rows)
 {
   const TgFindingUnit unit = self->definition.unit;
   const TgEvents *events = tg_trail_get_events (trail);
   const TgRow last = g_array_index (rows, TgRow, rows->len - 1);
-  const char *user = tg_trail_get_row_label (trail, last, TG_COLUMN_USER);
-  g_autoptr (GString) day = g_string_new (NULL);
-  GString *out = g_string_new (NULL);
+  const char *day =
+      events->times[last] == TG_TIME_NONE
+          ? TG_WORDS (N_ ("an unknown date"))
+          : tg_phrase_init_day (&(TgPhrase){ 0 },
+                                tg_time_get_day (tg_trail_get_local_time (trail, last)));
+  g_autofree char *sentence = tg_phrase_new (
+      NN_ ("%u event matches “%s”, by %s on %s.", "%u events match “%s”, the last by %s on %s.",
+           rows->len),
+      rows->len, self->definition.name,
+      tg_finding_refer (&(TgPhrase){ 0 }, TG_FINDING_LABEL, last, TG_COLUMN_USER), day);
+  g_autoptr (GString) out = g_string_new (NULL);
 
   for (guint i = 0; i < units[unit].n_named; i++)
     {
@@ -138,26 +148,17 @@ summarize (const TgSavedCheck *self, const TgTrail *trail, const GArray *rows)
       if (label != NULL)
         g_string_append_printf (out, "%s%s", out->len > 0 ? " › " : "", label);
     }
-  g_string_append (out, out->len > 0 ? ": " : "");
-
-  if (events->times[last] == TG_TIME_NONE)
-    g_string_assign (day, _ ("an unknown date"));
-  else
-    tg_day_append (day, tg_time_get_day (tg_trail_get_local_time (trail, last)));
-  g_string_append_printf (out,
-                          ngettext ("%u event matches “%s”, by %s on %s.",
-                                    "%u events match “%s”, the last by %s on %s.", rows->len),
-                          rows->len, self->definition.name,
-                          user != NULL ? user : _ ("an unnamed user"), day->str);
-  return g_string_free (out, FALSE);
+  return tg_message_new ("%s%s%s", out->str, out->len > 0 ? ": " : "", sentence);
 }
 
 /* A filter on a column that the trail never fills finds nothing, which is not the same as clear. */
-static char *
+static TgMessage *
 dup_why_not_assessable (const TgFilter *filter, const TgTrail *trail)
 {
+  TG_IN_ENGLISH (NULL); /* So that a column's title comes as its id. */
+
   if (tg_trail_get_n_rows (trail) == 0)
-    return g_strdup (_ ("The case has no audit events. Ask for the audit trail."));
+    return tg_message_new (N_ ("The case has no audit events. Ask for the audit trail."));
   for (guint i = 0; i < filter->terms->len; i++)
     {
       const TgFilterTerm *term = filter->terms->pdata[i];
@@ -165,8 +166,8 @@ dup_why_not_assessable (const TgFilter *filter, const TgTrail *trail)
       if (!term->negated && term->column < TG_N_TEXT_COLUMNS
           && tg_dictionary_get_size (tg_trail_get_dictionary (trail, term->column))
                  <= TG_CODE_EMPTY + 1)
-        return g_strdup_printf (_ ("No event fills the column “%s”. Ask for an export that does."),
-                                tg_column_get_title (term->column));
+        return tg_message_new (N_ ("No event fills the column “%s”. Ask for an export that does."),
+                               TG_WORDS (tg_column_get_title (term->column)));
     }
   return NULL;
 }
@@ -182,8 +183,8 @@ tg_saved_check_run (TgSavedCheck *self, const TgTrail *trail, GPtrArray *finding
     {
       self->result.status = TG_CHECK_OFF;
       self->result.why =
-          g_strdup_printf (_ ("Retired by %s: %s"), self->retired->actor,
-                           tg_json_get_string (tg_log_entry_get_body (self->retired), "reason"));
+          tg_message_new (N_ ("Retired by %s: %s"), self->retired->actor,
+                          tg_json_get_string (tg_log_entry_get_body (self->retired), "reason"));
       return;
     }
   gathered = gather (&self->definition, trail);
@@ -192,7 +193,7 @@ tg_saved_check_run (TgSavedCheck *self, const TgTrail *trail, GPtrArray *finding
       TgOwnFinding *own = tg_own_finding_new (trail, &self->check, g_array_ref (rows));
 
       own->finding.id = tg_own_finding_make_id (self->check.id, key);
-      own->finding.summary = summarize (self, trail, rows);
+      own->finding.message = summarize (self, trail, rows);
       own->finding.settings = self->result.settings;
       g_ptr_array_add (findings, own);
     }

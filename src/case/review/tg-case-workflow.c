@@ -4,7 +4,6 @@
 #include "case/evidence/tg-not-held.h"
 #include "case/review/tg-review-state-private.h"
 #include "case/tg-case-private.h"
-#include "case/tg-english-snapshot.h"
 #include "core/tg-error.h"
 #include "core/tg-i18n.h"
 
@@ -24,7 +23,6 @@ tg_case_sign_ruling (TgCase *self, const TgSnapshot *shown, const char *const *f
   G_GNUC_UNUSED g_autoptr (GMutexLocker) locker = g_mutex_locker_new (&self->change_mutex);
   g_autoptr (GArray) targets = g_array_new (FALSE, FALSE, sizeof (TgDecisionTarget));
   const TgSnapshot *whole = tg_snapshot_get_whole (shown);
-  g_autoptr (GHashTable) summaries = tg_snapshot_dup_english_summaries (whole, finding_ids);
 
   g_array_set_clear_func (targets, clear_target);
   if (!tg_case_authorise_signer (self, signer, TG_ACTION_DECIDE, error))
@@ -34,7 +32,6 @@ tg_case_sign_ruling (TgCase *self, const TgSnapshot *shown, const char *const *f
       const TgFinding *finding = tg_snapshot_find_finding (shown, *id, error) != NULL
                                      ? tg_snapshot_find_finding (whole, *id, error)
                                      : NULL;
-      const char *english = g_hash_table_lookup (summaries, *id);
 
       if (finding == NULL)
         return FALSE;
@@ -44,7 +41,7 @@ tg_case_sign_ruling (TgCase *self, const TgSnapshot *shown, const char *const *f
         .check = finding->check->id,
         .check_version = finding->check->version,
         .settings = finding->settings != NULL ? finding->settings : "",
-        .summary = english != NULL ? english : finding->summary,
+        .summary = tg_finding_get_english (finding),
         .severity = tg_severity_get_name (finding->severity),
         .keys = tg_finding_describe_keys (finding, tg_snapshot_get_trail (whole)),
       };

@@ -197,7 +197,7 @@ restate_target (const Masking *self, JsonObject *target, const TgFinding *true_f
     json_object_set_string_member (target, "events_digest",
                                    g_str_equal (signed_digest, true_digest) ? digest : TG_MASK);
   if (json_object_has_member (target, "summary"))
-    json_object_set_string_member (target, "summary", shown->summary);
+    json_object_set_string_member (target, "summary", tg_finding_get_english (shown));
 }
 
 /* Returns whether the reader is shown the finding. Sets @is_masked unless they see all of it. */

@@ -112,7 +112,7 @@ tg_sas_decoder_append (TgSasDecoder *self, GString *out, TgText text, const char
 
   if (append_decoded (self, out, text))
     return TRUE;
-  place = g_strdup_printf (_ ("row %lu"), (gulong) row);
+  place = tg_phrase_new (N_ ("row %lu"), (gulong) row);
   return tg_fail_in_file (error, TG_ERROR_NEEDS_ENCODING, self->input->path, place,
                           _ ("Name the encoding of the SAS session that wrote the file."),
                           _ ("The text of %s cannot be decoded."), variable);
@@ -135,10 +135,10 @@ void
 tg_sas_decoder_report (const TgSasDecoder *self, TgSink *sink)
 {
   if (self->has_assumed)
-    tg_sink_note (sink, "%s",
-                  _ ("Some text is not UTF-8, and was read as Windows-1252. If it looks wrong, "
-                     "name the encoding when importing."));
+    tg_sink_note (sink,
+                  N_ ("Some text is not UTF-8, and was read as Windows-1252. If it looks wrong, "
+                      "name the encoding when importing."));
   if (self->has_cut_character)
-    tg_sink_note (sink, "%s",
-                  _ ("SAS cut some values short in the middle of a character. They end in “�”."));
+    tg_sink_note (sink,
+                  N_ ("SAS cut some values short in the middle of a character. They end in “�”."));
 }

@@ -5,6 +5,7 @@
 #include "core/tg-error.h"
 #include "core/tg-i18n.h"
 #include "core/tg-limits.h"
+#include "core/tg-message.h"
 #include "import/binary/tg-row-buffer.h"
 #include "import/binary/tg-sas-text.h"
 #include "import/binary/tg-sas-value.h"
@@ -227,7 +228,7 @@ read_batch (Table *self, GError **error)
     }
   if (self->is_batch_full || (status == READSTAT_OK && (self->batch_rows > 0 || self->next == 0)))
     return TRUE;
-  place = g_strdup_printf (_ ("row %lu"), (gulong) (self->batch_start + self->batch_rows + 1));
+  place = tg_phrase_new (N_ ("row %lu"), (gulong) (self->batch_start + self->batch_rows + 1));
   return tg_fail_in_file (
       error, TG_ERROR_MALFORMED, self->input->path, place,
       _ ("Ask for a complete copy, or for the dataset as XPT."),

@@ -4,6 +4,7 @@
 
 #include "core/tg-error.h"
 #include "core/tg-i18n.h"
+#include "core/tg-message.h"
 
 #define RECORD TG_XPT_RECORD_BYTES
 #define HEADER_NUMBERS 48
@@ -40,7 +41,7 @@ typedef struct
 static gboolean
 fail (const Cursor *cursor, const char *problem)
 {
-  g_autofree char *place = g_strdup_printf (_ ("byte %lu"), (gulong) cursor->at);
+  g_autofree char *place = tg_phrase_new (N_ ("byte %lu"), (gulong) cursor->at);
 
   return tg_fail_in_file (cursor->error, TG_ERROR_MALFORMED, cursor->input->path, place,
                           _ ("Ask for a complete copy, transferred as binary."), "%s", problem);

@@ -24,9 +24,10 @@ add_patient (TgFhirImport *import, const char **subject, const char *patient)
   if (*subject == NULL)
     *subject = patient;
   else if (patient != NULL && !g_str_equal (*subject, patient))
-    tg_sink_note (import->sink, "%s",
-                  _ ("Some events concern several patients. Each has the first as its subject, and "
-                     "the others in its details."));
+    tg_sink_note (
+        import->sink,
+        N_ ("Some events concern several patients. Each has the first as its subject, and "
+            "the others in its details."));
 }
 
 static TgFhirTarget
@@ -161,9 +162,10 @@ read_action (TgFhirImport *import, const TgFhirElement *resource, TgEvent *event
   if (specific != NULL)
     {
       event->flags |= TG_FLAG_ACTION_UNKNOWN;
-      tg_sink_note (import->sink,
-                    _ ("The action “%s” is not known. Its events are kept under that source type."),
-                    specific);
+      tg_sink_note (
+          import->sink,
+          N_ ("The action “%s” is not known. Its events are kept under that source type."),
+          specific);
     }
   find_type (import, letter, event);
 }
@@ -182,7 +184,7 @@ read_time (TgFhirImport *import, const TgFhirElement *resource, const TgLocation
           tg_text (stamp != NULL && strlen (stamp) > strlen ("2024") ? stamp : NULL), event)
       != TG_TIME_AMBIGUOUS)
     return TRUE;
-  place = g_strdup_printf (_ ("line %lu"), (gulong) location->line);
+  place = tg_phrase_new (N_ ("line %lu"), (gulong) location->line);
   return tg_fail_in_file (error, TG_ERROR_NEEDS_DATE_ORDER, import->input->path, place,
                           _ ("Choose the date order: dmy, mdy or ymd."),
                           _ ("The order of day, month and year is not clear in “%s”."), stamp);
@@ -208,9 +210,10 @@ tg_fhir_store_event (TgFhirImport *import, const TgFhirEntry *entry, const TgLoc
   tg_fhir_read_agents (import, entry, event.text);
   read_entities (import, entry, event.text);
   if (tg_fhir_references_have_clashed (import->references))
-    tg_sink_note (import->sink, "%s",
-                  _ ("One id or identifier occurs under several servers or systems. Those keys are "
-                     "kept in full, so that they stay apart."));
+    tg_sink_note (
+        import->sink,
+        N_ ("One id or identifier occurs under several servers or systems. Those keys are "
+            "kept in full, so that they stay apart."));
   read_action (import, resource, &event);
 
   /* With no form, it would read as the deletion of the whole subject. */

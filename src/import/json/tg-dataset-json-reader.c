@@ -90,7 +90,7 @@ keep_member (Table *self, const TgJsonValue *object, const char *name)
 static gboolean
 fail_malformed (const TgInput *input, const TgJsonValue *at, const char *problem, GError **error)
 {
-  g_autofree char *place = g_strdup_printf (_ ("line %lu"), (gulong) at->location.line);
+  g_autofree char *place = tg_phrase_new (N_ ("line %lu"), (gulong) at->location.line);
 
   return tg_fail_in_file (error, TG_ERROR_MALFORMED, input->path, place,
                           _ ("Ask for a complete, unedited export."), "%s", problem);
@@ -146,8 +146,8 @@ count_rows (const Table *self, const TgJsonValue *declared, GError **error)
     tg_json_append_value (stated, declared);
   if (declared->kind == TG_JSON_NULL || g_ascii_strtod (stated->str, NULL) == (double) n_rows)
     return tg_table_check_size (self->input, n_rows, self->columns->len, error);
-  problem = g_strdup_printf (_ ("The dataset declares %.20s records, but holds %lu."), stated->str,
-                             (gulong) n_rows);
+  problem = tg_phrase_new (N_ ("The dataset declares %.20s records, but holds %lu."), stated->str,
+                           (gulong) n_rows);
   return fail_malformed (self->input, declared, problem, error);
 }
 
@@ -285,8 +285,8 @@ read_dataset (const TgInput *input, const TgJsonList *rest, const TgJsonValue *d
       || !count_rows (&self, &parts[PART_RECORDS], error))
     return FALSE;
   if (parts[PART_RECORDS].kind == TG_JSON_NULL)
-    tg_sink_note (sink, "%s",
-                  _ ("The number of records is not declared, so missing rows would not show."));
+    tg_sink_note (sink,
+                  N_ ("The number of records is not declared, so missing rows would not show."));
   self.rows = self.first;
   self.table = (TgInputTable){ .name = keep_string (&self, &parts[PART_NAME]),
                                .label = keep_string (&self, &parts[PART_LABEL]),

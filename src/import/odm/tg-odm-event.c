@@ -113,7 +113,7 @@ set_time (TgOdmEvent *self, const TgXmlNode *node, const char *stamp)
   else if (status == TG_TIME_AMBIGUOUS)
     {
       g_autofree char *problem =
-          g_strdup_printf (_ ("The order of day, month and year is not clear in “%s”."), stamp);
+          tg_phrase_new (N_ ("The order of day, month and year is not clear in “%s”."), stamp);
 
       tg_odm_import_fail (self->import, TG_ERROR_NEEDS_DATE_ORDER, node,
                           _ ("Choose the date order: dmy, mdy or ymd."), problem);
@@ -194,7 +194,7 @@ tg_odm_event_mark_unknown (TgOdmEvent *self, const char *action)
 {
   self->event.flags |= TG_FLAG_ACTION_UNKNOWN;
   tg_sink_note (self->import->sink,
-                _ ("The action “%s” is not known. Its events are kept under that source type."),
+                N_ ("The action “%s” is not known. Its events are kept under that source type."),
                 action);
 }
 

@@ -5,6 +5,7 @@
 #include "core/tg-error.h"
 #include "core/tg-i18n.h"
 #include "core/tg-limits.h"
+#include "core/tg-message.h"
 #include "import/package/tg-evidence.h"
 
 #include <openssl/evp.h>
@@ -124,7 +125,7 @@ compute_digest (const TgPackageIndex *self, const TgPackageFile *file, const cha
 {
   g_autoptr (GBytes) bytes = tg_package_index_map (self, file, error);
   g_autoptr (EVP_MD_CTX) context = EVP_MD_CTX_new ();
-  g_autofree char *stage = g_strdup_printf (_ ("Checking %s"), file->path);
+  g_autofree char *stage = tg_dup_for_user (N_ ("Checking %s"), file->path);
   guint8 digest[EVP_MAX_MD_SIZE];
   guint length = 0;
   GString *hex = NULL;

@@ -4,6 +4,7 @@
 
 #include "core/tg-error.h"
 #include "core/tg-i18n.h"
+#include "core/tg-message.h"
 #include "import/package/tg-checksum-list.h"
 #include "import/package/tg-package-index.h"
 #include "import/tg-decode.h"
@@ -153,7 +154,7 @@ find_printed (const Verifier *self, const List *list, const TgChecksum *entry, g
 static gboolean
 fail_missing (const List *list, const TgChecksum *entry, GError **error)
 {
-  g_autofree char *place = g_strdup_printf (_ ("line %u"), entry->line);
+  g_autofree char *place = tg_phrase_new (N_ ("line %u"), entry->line);
   g_autofree char *path = *entry->path != '\0' ? g_strdup (entry->path) : dup_sidecar_stem (list);
 
   return tg_fail_in_file (error, TG_ERROR_MALFORMED, list->file->path, place,
@@ -225,7 +226,7 @@ decode_list (const Verifier *self, const List *list, GBytes *bytes)
 static gboolean
 fail_bad_line (const List *list, guint line, GError **error)
 {
-  g_autofree char *place = g_strdup_printf (_ ("line %u"), line);
+  g_autofree char *place = tg_phrase_new (N_ ("line %u"), line);
 
   return tg_fail_in_file (error, TG_ERROR_MALFORMED, list->file->path, place,
                           _ ("Ask for a sound list, or import the files without it."),

@@ -5,6 +5,7 @@
 #include "core/tg-error.h"
 #include "core/tg-i18n.h"
 #include "core/tg-limits.h"
+#include "core/tg-message.h"
 #include "core/tg-text.h"
 #include "import/package/tg-evidence.h"
 #include "import/package/tg-package-verify.h"
@@ -46,27 +47,25 @@ tg_package_file_free (TgPackageFile *self)
   g_free (self);
 }
 
-char *
+TgMessage *
 tg_package_file_dup_verdict (const TgPackageFile *self)
 {
-  GString *verdict = NULL;
+  g_autoptr (TgMessages) verdict = NULL;
 
   if (self->n_verified == 0)
     return NULL;
-  verdict = g_string_new (NULL);
-  g_string_printf (
-      verdict,
-      ngettext ("Verified on import: the %u file listed here matched its checksum.",
-                "Verified on import: all %u files listed here matched their checksums.",
-                self->n_verified),
-      self->n_verified);
+  verdict = tg_messages_new ();
+  tg_messages_add (verdict,
+                   NN_ ("Verified on import: the %u file listed here matched its checksum.",
+                        "Verified on import: all %u files listed here matched their checksums.",
+                        self->n_verified),
+                   self->n_verified);
   if (self->n_unlisted > 0)
-    g_string_append_printf (verdict,
-                            ngettext (" %u other file in its folder has no checksum.",
-                                      " %u other files in its folder have no checksum.",
-                                      self->n_unlisted),
-                            self->n_unlisted);
-  return g_string_free (verdict, FALSE);
+    tg_messages_add (verdict,
+                     NN_ (" %u other file in its folder has no checksum.",
+                          " %u other files in its folder have no checksum.", self->n_unlisted),
+                     self->n_unlisted);
+  return tg_messages_join (verdict, "");
 }
 
 static gboolean
@@ -103,7 +102,7 @@ static gboolean
 copy_bytes (Unpacker *self, TgPackageFile *file, Origin origin, GError **error)
 {
   g_autoptr (TgEvidenceWriter) writer = tg_evidence_writer_new (self->evidence_folder, error);
-  g_autofree char *stage = g_strdup_printf (_ ("Copying %s"), file->path);
+  g_autofree char *stage = tg_dup_for_user (N_ ("Copying %s"), file->path);
   gssize length;
 
   if (writer == NULL)

@@ -2,6 +2,7 @@
  * members, however deep. */
 #pragma once
 
+#include "core/tg-message.h"
 #include "core/tg-progress.h"
 #include "import/package/tg-archive.h"
 
@@ -29,7 +30,7 @@ typedef struct
 void tg_package_file_free (TgPackageFile *self);
 
 /* What verifying a list of checksums showed. NULL for any other file. */
-char *tg_package_file_dup_verdict (const TgPackageFile *self);
+TgMessage *tg_package_file_dup_verdict (const TgPackageFile *self);
 
 /* Returns TgPackageFile: those of each of @paths in turn, in order of name. The folder @excluded,
  * which is the case itself, is passed over. @options may be NULL. Bags and lists of checksums are

@@ -176,7 +176,7 @@ read_csv (const TgInput *input, TgSink *sink, GError **error)
   start_scanner (&scanner, input, text);
   is_read = tg_input_table_import (&scanner.table, input, sink, error);
   if (scanner.first_stray_line > 0)
-    tg_sink_note (sink, _ ("Some cells hold stray quotes, which were kept as text (line %lu)."),
+    tg_sink_note (sink, N_ ("Some cells hold stray quotes, which were kept as text (line %lu)."),
                   (gulong) scanner.first_stray_line);
   tg_csv_scanner_clear (&scanner);
   return is_read;

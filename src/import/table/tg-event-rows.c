@@ -124,7 +124,7 @@ note_unknown_action (TgEventRows *self, TgText word)
   copy = g_strndup (word.data, word.length);
   if (g_hash_table_add (self->unknown_actions, copy))
     tg_sink_note (self->body->sink,
-                  _ ("The action “%s” is not known. Its events are kept under that source type."),
+                  N_ ("The action “%s” is not known. Its events are kept under that source type."),
                   copy);
 }
 

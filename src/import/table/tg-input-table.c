@@ -24,9 +24,9 @@ note_doubts (TgTableBody *body, const TgColumnSurvey *survey)
   if (tg_layout_find (body->layout, "new_value") >= 0 && tg_layout_find (body->layout, "item") < 0)
     {
       tg_sink_note (
-          body->sink, "%s",
-          _ ("The table has values, but no column is known to name their items. Give it a "
-             "mapping."));
+          body->sink,
+          N_ ("The table has values, but no column is known to name their items. Give it a "
+              "mapping."));
       tg_source_set_property (tg_sink_get_source (body->sink), TG_PROPERTY_MAPPING,
                               TG_MAPPING_DOUBTFUL);
     }
@@ -34,8 +34,8 @@ note_doubts (TgTableBody *body, const TgColumnSurvey *survey)
     if (survey->grounds[i] > TG_GROUND_KNOWN && is_vital (survey->names[i]))
       {
         tg_sink_note (body->sink,
-                      _ ("The column “%s” may be the %s, but was kept only as a detail. A mapping "
-                         "can say what it is."),
+                      N_ ("The column “%s” may be the %s, but was kept only as a detail. A mapping "
+                          "can say what it is."),
                       body->layout->headers[i], survey->names[i]);
         tg_source_set_property (tg_sink_get_source (body->sink), TG_PROPERTY_MAPPING,
                                 TG_MAPPING_DOUBTFUL);
@@ -51,16 +51,16 @@ note_no_layout (TgTableBody *body, const TgColumnSurvey *survey)
   if (survey->is_trail)
     {
       tg_sink_note (body->sink,
-                    _ ("%s looks like an audit trail, but its headers are not known. Until it has "
-                       "a mapping it is kept as a dataset, and is not checked."),
+                    N_ ("%s looks like an audit trail, but its headers are not known. Until it has "
+                        "a mapping it is kept as a dataset, and is not checked."),
                     name);
       tg_source_set_property (tg_sink_get_source (body->sink), TG_PROPERTY_MAPPING,
                               TG_MAPPING_NEEDED);
     }
   else if (body->table->columns == NULL)
     tg_sink_note (body->sink,
-                  _ ("%s has no header that marks an audit trail, so it is kept as a dataset. If "
-                     "it is a trail, give it a mapping."),
+                  N_ ("%s has no header that marks an audit trail, so it is kept as a dataset. If "
+                      "it is a trail, give it a mapping."),
                   name);
 }
 

@@ -205,15 +205,14 @@ tg_table_body_peek_row (TgTableBody *self, TgTableRow *row)
 static gboolean
 check_ending (const TgTableBody *self, const TgTableRow *row, GError **error)
 {
-  g_autofree char *place = g_strdup_printf (_ ("line %lu"), (gulong) row->location.line);
+  g_autofree char *place = tg_phrase_new (N_ ("line %lu"), (gulong) row->location.line);
 
   if (row->n_cells < self->width - self->n_added)
     return tg_fail_in_file (error, TG_ERROR_MALFORMED, self->input->path, place,
                             _ ("Ask for a complete, unedited export."),
                             _ ("The file is cut short: its last row has %u of %u cells."),
                             row->n_cells, self->width);
-  tg_sink_note (self->sink, "%s",
-                _ ("The last line has no line end. Check that the file is complete."));
+  tg_sink_note (self->sink, N_ ("The last line has no line end. Check that the file is complete."));
   return TRUE;
 }
 
@@ -224,8 +223,8 @@ reject (const TgTableBody *self, const TgTableRow *row)
     tg_sink_reject (self->sink, "%s", row->fault);
   else
     tg_sink_reject (self->sink,
-                    ngettext ("The row has %u cell where the header has %u.",
-                              "The row has %u cells where the header has %u.", row->n_cells),
+                    NN_ ("The row has %u cell where the header has %u.",
+                         "The row has %u cells where the header has %u.", row->n_cells),
                     row->n_cells, self->layout->n_columns);
 }
 
@@ -238,8 +237,8 @@ tg_table_body_take_row (TgTableBody *self, TgTableRow *row, GError **error)
 
       if (repeats_header (self, row))
         {
-          tg_sink_note (self->sink, "%s",
-                        _ ("The header is repeated among the rows, and was passed over there."));
+          tg_sink_note (self->sink,
+                        N_ ("The header is repeated among the rows, and was passed over there."));
           continue;
         }
       if ((row->is_unterminated && !check_ending (self, row, error))
@@ -251,12 +250,12 @@ tg_table_body_take_row (TgTableBody *self, TgTableRow *row, GError **error)
           continue;
         }
       if (self->is_arranged)
-        tg_sink_note (self->sink, "%s",
-                      _ ("Some rows have other columns than the header names. Their cells were "
-                         "placed by their number and by what they hold."));
+        tg_sink_note (self->sink,
+                      N_ ("Some rows have other columns than the header names. Their cells were "
+                          "placed by their number and by what they hold."));
       else if (was_short)
-        tg_sink_note (self->sink, "%s",
-                      _ ("Some rows end early. The cells that they lack were read as empty."));
+        tg_sink_note (self->sink,
+                      N_ ("Some rows end early. The cells that they lack were read as empty."));
       return TRUE;
     }
   return FALSE;

@@ -183,7 +183,7 @@ parse (TgTableTimes *self, const TgTableRow *row, TgDateOrder order, TgParsedTim
 static gboolean
 fail_order (TgTableTimes *self, const TgTableRow *row, const char *problem, GError **error)
 {
-  g_autofree char *place = g_strdup_printf (_ ("line %lu"), (gulong) row->location.line);
+  g_autofree char *place = tg_phrase_new (N_ ("line %lu"), (gulong) row->location.line);
   TgText text = get_text (self, row);
 
   return tg_fail_in_file (error, TG_ERROR_NEEDS_DATE_ORDER, self->body->input->path, place,

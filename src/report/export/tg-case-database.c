@@ -121,7 +121,7 @@ tg_case_database_add_tables (TgSnapshot *snapshot, const TgFilter *filter, GPtrA
 }
 
 TgTable *
-tg_about_table_new (const TgSnapshot *snapshot, const char *scope, const GPtrArray *notes)
+tg_about_table_new (const TgSnapshot *snapshot, const char *scope, const TgMessages *notes)
 {
   static const TgTableColumn columns[] = {
     { .name = "name", .meaning = "A fact about this export." },
@@ -142,7 +142,7 @@ tg_about_table_new (const TgSnapshot *snapshot, const char *scope, const GPtrArr
   for (guint i = 0; i < notes->len; i++)
     {
       tg_table_add (table, "note");
-      tg_table_add (table, notes->pdata[i]);
+      tg_table_add (table, tg_messages_get_text (notes, i));
     }
   return table;
 }

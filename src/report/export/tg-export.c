@@ -2,7 +2,6 @@
 #include "report/export/tg-export.h"
 
 #include "analysis/compare/tg-casebook.h"
-#include "case/tg-english-snapshot.h"
 #include "core/tg-error.h"
 #include "core/tg-i18n.h"
 #include "core/tg-language.h"
@@ -62,7 +61,7 @@ tg_export_new (TgSnapshot *snapshot, const TgFilter *filter, TgExportFormat form
   self->snapshot = tg_snapshot_ref (snapshot);
   self->filter = filter != NULL ? tg_filter_copy (filter) : tg_filter_new ();
   self->format = format;
-  self->notes = g_ptr_array_new_with_free_func (g_free);
+  self->notes = tg_messages_new ();
   return self;
 }
 
@@ -72,7 +71,7 @@ tg_export_free (TgExport *self)
   g_clear_pointer (&self->table, tg_table_unref);
   tg_snapshot_unref (self->snapshot);
   tg_filter_free (self->filter);
-  g_ptr_array_unref (self->notes);
+  tg_messages_free (self->notes);
   g_free (self->cut_off);
   g_free (self);
 }
@@ -121,13 +120,14 @@ tg_export_check (const TgExport *self, GError **error)
 static TgTable *
 cut_data (TgExport *self)
 {
+  TgMessage *undated = tg_moments_dup_undated_note (tg_snapshot_get_trail (self->snapshot));
   g_autoptr (TgSheet) sheet = NULL;
   TgMoment moment = TG_MOMENT_END;
 
   read_cut_off (self, &moment, NULL);
   sheet = tg_casebook_cut (tg_snapshot_get_study (self->snapshot), self->filter, moment);
-  for (guint i = 0; i < sheet->notes->len; i++)
-    g_ptr_array_add (self->notes, g_strdup (sheet->notes->pdata[i]));
+  if (undated != NULL)
+    tg_messages_take (self->notes, undated);
   return tg_sheet_export_table_new (sheet);
 }
 
@@ -163,9 +163,8 @@ write_table (TgExport *self, TgTable *table, gboolean is_trail, GOutputStream *s
     tg_case_database_add_tables (self->snapshot, self->filter, tables);
   if (is_trail && !tg_filter_is_empty (self->filter)
       && tg_trail_get_n_datasets (tg_snapshot_get_trail (self->snapshot)) > 0)
-    g_ptr_array_add (
-        self->notes,
-        g_strdup (_ ("The datasets are whole. Only events and findings are filtered.")));
+    tg_messages_add (self->notes,
+                     N_ ("The datasets are whole. Only events and findings are filtered."));
   g_ptr_array_add (tables, tg_about_table_new (self->snapshot, scope, self->notes));
   return tg_tables_write_sqlite (tables, stream, progress, error);
 }
@@ -188,43 +187,18 @@ write_trail (TgExport *self, GOutputStream *stream, const TgProgress *progress, 
   description = g_string_new (NULL);
   g_string_printf (description, "%s: %s.", tg_snapshot_get_name (self->snapshot), scope);
   for (guint i = 0; i < self->notes->len; i++)
-    g_string_append_printf (description, " %s", (const char *) self->notes->pdata[i]);
+    g_string_append_printf (description, " %s", tg_messages_get_text (self->notes, i));
   return tg_odm_export_write (trail, fitting, description->str, stream, progress, error);
-}
-
-/* Only findings and checks bring the reader's language with them. */
-static gboolean
-put_findings_in_english (TgExport *self, const TgProgress *progress, GError **error)
-{
-  const gboolean has_findings = self->table != NULL
-                                    ? tg_is_findings_table (self->table)
-                                    : self->format == TG_EXPORT_SQLITE && self->cut_off == NULL;
-  TgSnapshot *english;
-
-  if (!has_findings)
-    return TRUE;
-  english = tg_snapshot_dup_english (self->snapshot, progress, error);
-  if (english == NULL)
-    return FALSE;
-  tg_snapshot_unref (self->snapshot);
-  self->snapshot = english;
-  if (self->table != NULL)
-    {
-      g_autoptr (TgTable) shown = self->table;
-
-      self->table = tg_findings_table_new_like (shown, english);
-    }
-  return TRUE;
 }
 
 static gboolean
 write_in_english (TgExport *self, GOutputStream *stream, const TgProgress *progress, GError **error)
 {
   TG_IN_ENGLISH (error);
-  char *limits = tg_viewer_describe_limits (tg_snapshot_get_viewer (self->snapshot));
+  TgMessage *limits = tg_viewer_dup_limits (tg_snapshot_get_viewer (self->snapshot));
 
   if (limits != NULL)
-    g_ptr_array_add (self->notes, limits);
+    tg_messages_take (self->notes, limits);
   if (self->table == NULL && self->cut_off == NULL)
     return write_trail (self, stream, progress, error);
   return write_table (self, self->table != NULL ? tg_table_ref (self->table) : cut_data (self),
@@ -234,8 +208,7 @@ write_in_english (TgExport *self, GOutputStream *stream, const TgProgress *progr
 gboolean
 tg_export_write (TgExport *self, GOutputStream *stream, const TgProgress *progress, GError **error)
 {
-  return tg_export_check (self, error) && put_findings_in_english (self, progress, error)
-         && write_in_english (self, stream, progress, error);
+  return tg_export_check (self, error) && write_in_english (self, stream, progress, error);
 }
 
 gboolean

@@ -4,6 +4,7 @@
 
 #include "analysis/compare/tg-moment.h"
 #include "case/snapshot/tg-snapshot.h"
+#include "core/tg-message.h"
 #include "table/tg-table.h"
 
 typedef enum
@@ -36,7 +37,7 @@ typedef struct
 
   /* Once it is written. */
   guint n_rows;
-  GPtrArray *notes; /* Sentences on what the file does not hold, in English. */
+  TgMessages *notes; /* What the file does not hold. */
 } TgExport;
 
 /* A NULL @filter lets everything through. */

@@ -44,7 +44,7 @@ order_by_history (const TgTrail *trail)
 }
 
 GArray *
-tg_odm_export_arrange (const TgTrail *trail, const GArray *rows, GPtrArray *notes)
+tg_odm_export_arrange (const TgTrail *trail, const GArray *rows, TgMessages *notes)
 {
   const TgEvents *events = tg_trail_get_events (trail);
   g_autofree TgRow *order = order_by_history (trail);
@@ -69,18 +69,16 @@ tg_odm_export_arrange (const TgTrail *trail, const GArray *rows, GPtrArray *note
       g_array_append_val (arranged, order[i]);
 
   if (n_apart > 0)
-    g_ptr_array_add (
-        notes,
-        g_strdup_printf (
-            ngettext ("%u event that concerns no subject, such as a login, is left out.",
-                      "%u events that concern no subject, such as logins, are left out.", n_apart),
-            n_apart));
+    tg_messages_add (notes,
+                     NN_ ("%u event that concerns no subject, such as a login, is left out.",
+                          "%u events that concern no subject, such as logins, are left out.",
+                          n_apart),
+                     n_apart);
   if (n_undated > 0)
-    g_ptr_array_add (
-        notes, g_strdup_printf (ngettext ("%u undated event is left out, as ODM requires a time.",
-                                          "%u undated events are left out, as ODM requires a time.",
-                                          n_undated),
-                                n_undated));
+    tg_messages_add (notes,
+                     NN_ ("%u undated event is left out, as ODM requires a time.",
+                          "%u undated events are left out, as ODM requires a time.", n_undated),
+                     n_undated);
   return arranged;
 }
 

@@ -51,7 +51,7 @@ add_evidence (TgReport *report, const GPtrArray *list)
       if (finding->rows->len == 0 && (finding->records == NULL || finding->records->len == 0))
         continue;
       tg_document_addf (report->document, TG_BLOCK_HEADING, _ ("Evidence for %s"), finding->id);
-      tg_document_add (report->document, TG_BLOCK_NOTE, finding->summary);
+      tg_document_add (report->document, TG_BLOCK_NOTE, tg_finding_get_summary (finding));
       tg_report_add_events (report, finding->rows, tg_event_columns);
       if (finding->records != NULL)
         add_records (report, finding->records);
@@ -80,7 +80,7 @@ add_check (TgReport *report, const TgCheck *check, GPtrArray *list)
                             tg_check_status_get_label (result->status));
     }
   if (result != NULL && result->why != NULL)
-    tg_document_add (document, TG_BLOCK_CAUTION, result->why);
+    tg_document_add (document, TG_BLOCK_CAUTION, tg_message_get_text (result->why));
   tg_document_add_table (document, tg_findings_tabulate (report, list, FALSE),
                          has_run ? _ ("It has no finding in this scope.")
                                  : _ ("Nothing is listed because the check was not made, which "

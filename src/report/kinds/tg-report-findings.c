@@ -94,7 +94,7 @@ append_finding_cell (gconstpointer data, guint row, guint id, GString *out)
                                                  TG_COLUMN_SITE));
       break;
     case ACCOUNT:
-      g_string_append_printf (out, "%s  [%s]", finding->summary, finding->id);
+      g_string_append_printf (out, "%s  [%s]", tg_finding_get_summary (finding), finding->id);
       break;
     case EVENTS:
       g_string_append_printf (out, "%u", finding->rows->len);
@@ -153,7 +153,7 @@ tg_report_add_check_results (TgReport *self, const char *ids)
       else
         tg_table_add (table, "–");
       tg_table_add (table, _ (result->check->description));
-      tg_table_add (table, result->why);
+      tg_table_add (table, tg_message_get_text (result->why));
     }
   tg_document_add_table (self->document, table, NULL);
 }

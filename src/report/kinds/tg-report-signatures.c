@@ -66,8 +66,8 @@ tg_report_add_open_actions (TgReport *self, const GPtrArray *list)
         continue;
       text = g_string_new (NULL);
       tg_decision_append (text, item->decision);
-      tg_table_take (table,
-                     g_strdup_printf ("%s  [%s]", item->finding->summary, item->finding->id));
+      tg_table_take (table, g_strdup_printf ("%s  [%s]", tg_finding_get_summary (item->finding),
+                                             item->finding->id));
       tg_table_take (table, g_string_free (text, FALSE));
       due = item->decision->capa.fields[TG_CAPA_DUE];
       if (tg_capa_is_overdue (&item->decision->capa, g_get_real_time ()))

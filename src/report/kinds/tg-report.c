@@ -1,6 +1,5 @@
 /* Starts every report in the same way, hands it to its kind, and writes the result. */
 #include "case/queue/tg-queue-view.h"
-#include "case/tg-english-snapshot.h"
 #include "config.h"
 #include "core/tg-error.h"
 #include "core/tg-language.h"
@@ -242,27 +241,9 @@ new_in_english (const TgReportRequest *request, GError **error)
 
 TgReport *
 tg_report_new_for_file (const TgReportRequest *request, const TgReportFormat *format,
-                        const TgProgress *progress, GError **error)
+                        GError **error)
 {
-  g_autoptr (GPtrArray) snapshots =
-      g_ptr_array_new_with_free_func ((GDestroyNotify) tg_snapshot_unref);
-  TgReportRequest english = *request;
-
-  if (format->is_pdf)
-    return tg_report_new (request, error);
-  for (guint i = 0; i <= (request->others != NULL ? request->others->len : 0); i++)
-    {
-      TgSnapshot *snapshot = tg_snapshot_dup_english (
-          i == 0 ? request->snapshot : request->others->pdata[i - 1], progress, error);
-
-      if (snapshot == NULL)
-        return NULL;
-      g_ptr_array_add (snapshots, snapshot);
-    }
-  /* A report leaves its own case out of the others. */
-  english.snapshot = snapshots->pdata[0];
-  english.others = snapshots;
-  return new_in_english (&english, error);
+  return format->is_pdf ? tg_report_new (request, error) : new_in_english (request, error);
 }
 
 void

@@ -96,7 +96,7 @@ gboolean tg_report_format_choose (TgReportFormat *self, const TgReportKind *kind
 
 /* tg_report_new() for a PDF. A listing is for programs, and so in English. */
 TgReport *tg_report_new_for_file (const TgReportRequest *request, const TgReportFormat *format,
-                                  const TgProgress *progress, GError **error);
+                                  GError **error);
 
 /* The stream stays open. */
 gboolean tg_report_write (TgReport *self, const TgReportFormat *format, GOutputStream *stream,

@@ -55,7 +55,7 @@ tg_checks_table_new (const TgQueue *queue)
       tg_table_add (table, check->use_case);
       add_status (table, result->status);
       tg_table_add_count (table, result->n_findings);
-      tg_table_add (table, result->why);
+      tg_table_add (table, tg_message_get_text (result->why));
       tg_table_add (table, check->title);
       tg_table_add (table, tg_severity_get_name (check->severity));
       tg_table_add (table,

@@ -85,7 +85,7 @@ get_text (const TgQueueItem *item, const TgTrail *trail, guint cell)
     case CELL_DECISION:
       return decision != NULL ? tg_verdict_get_name (decision->verdict) : NULL;
     case CELL_SUMMARY:
-      return finding->summary;
+      return tg_finding_get_summary (finding);
     case CELL_NEW:
       return item->is_new ? "yes" : "no";
     case CELL_USE_CASE:
@@ -147,28 +147,4 @@ tg_findings_table_new (TgSnapshot *snapshot, GPtrArray *items, gboolean status_s
   for (gsize i = 0; i < G_N_ELEMENTS (details); i++)
     tg_table_add_column (table, &details[i]);
   return table;
-}
-
-gboolean
-tg_is_findings_table (const TgTable *table)
-{
-  return tg_table_get_data (table, &source) != NULL;
-}
-
-TgTable *
-tg_findings_table_new_like (const TgTable *table, TgSnapshot *snapshot)
-{
-  const Findings *findings = tg_table_get_data (table, &source);
-  g_autoptr (GPtrArray) items = g_ptr_array_new ();
-
-  for (guint i = 0; i < findings->items->len; i++)
-    {
-      const TgQueueItem *shown = findings->items->pdata[i];
-      const TgQueueItem *item =
-          tg_queue_find (tg_snapshot_get_queue (snapshot), shown->finding->id);
-
-      if (item != NULL)
-        g_ptr_array_add (items, (gpointer) item);
-    }
-  return tg_findings_table_new (snapshot, items, findings->status_says_new);
 }

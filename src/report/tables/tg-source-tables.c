@@ -1,7 +1,6 @@
 #include "report/tables/tg-source-tables.h"
 
 #include "core/tg-i18n.h"
-#include "core/tg-retell.h"
 
 TgTable *
 tg_sources_table_new (const TgTrail *trail)
@@ -78,7 +77,7 @@ tg_source_notes_table_new (const TgTrail *trail, const char *const *warnings)
       for (guint j = 0; j < source->notes->len; j++)
         {
           tg_table_add (table, source->path);
-          tg_table_take (table, tg_retell (source->notes->pdata[j]));
+          tg_table_add (table, tg_messages_get_text (source->notes, j));
         }
     }
   return table;
@@ -110,7 +109,7 @@ tg_rejections_table_new (const TgTrail *trail, const TgSource *only)
 
           tg_table_add (table, source->path);
           tg_table_add_toned (table, line, TG_TONE_DIM);
-          tg_table_take (table, tg_retell (rejection->reason));
+          tg_table_add (table, tg_message_get_text (rejection->reason));
         }
     }
   return table;

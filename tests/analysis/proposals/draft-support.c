@@ -37,7 +37,7 @@ draft_list (const char *plan, const char *section)
         g_string_append_printf (listing, "%s=%s\n", proposal->key, proposal->value);
     }
   for (guint i = 0; i < draft->notes->len; i++)
-    g_string_append_printf (sentences, "%s\n", (const char *) draft->notes->pdata[i]);
+    g_string_append_printf (sentences, "%s\n", tg_messages_get_text (draft->notes, i));
   assert_settles (tg_snapshot_get_trail (snapshot), text);
   return listing->str;
 }

@@ -185,7 +185,7 @@ test_lapse (void)
   assert_queue (CHECK, "001 lapsed follow-up; ");
 
   snapshot = fixture_snapshot ();
-  tg_assert_contains (get_first (snapshot, CHECK)->summary, "PULSE");
+  tg_assert_contains (tg_finding_get_summary (get_first (snapshot, CHECK)), "PULSE");
   g_assert_true (tg_queue_get (tg_snapshot_get_queue (snapshot),
                                tg_queue_get_count (tg_snapshot_get_queue (snapshot)) - 1)
                      ->finding
@@ -262,7 +262,7 @@ test_raise (void)
   g_autoptr (TgSnapshot) after = fixture_snapshot ();
   const TgFinding *finding = tg_queue_get (tg_snapshot_get_queue (after), 0)->finding;
   g_assert_cmpstr (finding->id, ==, id);
-  g_assert_cmpstr (finding->summary, ==, "Same hour");
+  g_assert_cmpstr (tg_finding_get_summary (finding), ==, "Same hour");
   g_assert_cmpmem (finding->rows->data, finding->rows->len * sizeof (TgRow), ((TgRow[]){ 1, 3 }),
                    2 * sizeof (TgRow));
   g_assert_cmpstr (tg_finding_get_text (finding, tg_snapshot_get_trail (after), TG_COLUMN_USER), ==,

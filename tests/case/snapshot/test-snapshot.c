@@ -42,7 +42,7 @@ dup_everything (const TgSnapshot *snapshot, gboolean with_findings)
 
       g_string_append_printf (out, "\n%s %d %u %u %s", item->finding->id, item->status,
                               item->finding->key_row, item->finding->rows->len,
-                              item->finding->summary);
+                              tg_finding_get_summary (item->finding));
     }
   return g_string_free (out, FALSE);
 }

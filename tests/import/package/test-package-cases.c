@@ -32,7 +32,7 @@ assert_noted (const TgTrail *trail, const char *path, const char *words)
 
   for (guint i = 0; i < tg_trail_get_n_sources (trail); i++)
     if (g_str_equal (tg_trail_get_source (trail, i)->path, path))
-      note = tg_trail_get_source (trail, i)->notes->pdata[0];
+      note = tg_messages_get_text (tg_trail_get_source (trail, i)->notes, 0);
   tg_assert_contains (note, words);
 }
 

@@ -235,7 +235,8 @@ test_shifted_cells (void)
 
   g_assert_cmpuint (rejections->len, ==, 2);
   g_assert_cmpuint (g_array_index (rejections, TgRejection, 1).location.line, ==, 4);
-  tg_assert_contains (g_array_index (rejections, TgRejection, 1).reason, "shifted");
+  tg_assert_contains (tg_message_get_text (g_array_index (rejections, TgRejection, 1).reason),
+                      "shifted");
   assert_read ("2024-03-02,a,y\n2024-03-02,long\nname,z\n", "x\ny\n", 2);
 }
 

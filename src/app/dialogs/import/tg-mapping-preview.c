@@ -98,7 +98,7 @@ dup_remarks (const TgSource *source)
                                       "%u of these rows are rejected. ", source->rejected),
                             (guint) source->rejected);
   for (guint i = 0; i < source->notes->len; i++)
-    g_string_append_printf (text, "%s ", (const char *) source->notes->pdata[i]);
+    g_string_append_printf (text, "%s ", tg_messages_get_text (source->notes, i));
   return g_string_free (text, FALSE);
 }
 

@@ -56,7 +56,7 @@ add_clear_check (GtkBox *box, const TgSnapshot *snapshot, const TgCheckResult *r
   GtkBox *top = add_title (card, tg_queue_get_title (result->check), "heading");
 
   if (result->why != NULL)
-    tg_box_add_label (card, result->why, "caption warning");
+    tg_box_add_label (card, tg_message_get_text (result->why), "caption warning");
   if (review == NULL)
     {
       tg_box_add_sign_button (top, _ ("Sign…"), TG_SIGN_CHECKS, result->check->id);

@@ -74,7 +74,7 @@ add_check (TgCoverageView *self, guint position)
     add_button (line, C_ ("verb", "Review"), "case.show-check", position);
   add_status (line, result->status, result->n_findings);
   if (result->why != NULL)
-    tg_box_add_label (card, result->why, "finding-note finding-facts");
+    tg_box_add_label (card, tg_message_get_text (result->why), "finding-note finding-facts");
   tg_box_add_check_facts (card, snapshot, result->check, result->settings);
 }
 

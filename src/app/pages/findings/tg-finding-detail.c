@@ -91,7 +91,8 @@ add_heading (GtkBox *box, const TgQueueItem *item)
   tg_box_add_tag (tags, item->is_new ? _ ("New in last delivery") : NULL, "fresh");
   tg_tag_set_standing (tg_box_add_tag (tags, NULL, NULL), item);
   tg_box_add_label (box, tg_queue_get_title (finding->check), "title-3");
-  g_object_set (tg_box_add_label (box, finding->summary, NULL), "selectable", TRUE, NULL);
+  g_object_set (tg_box_add_label (box, tg_finding_get_summary (finding), NULL), "selectable", TRUE,
+                NULL);
 }
 
 static const char *
@@ -125,7 +126,7 @@ add_decisions (GtkBox *box, const TgSnapshot *snapshot, const TgQueueItem *item)
 
       tg_box_add_label (note, _ ("Its events have changed since it was decided. Review it again."),
                         NULL);
-      if (!g_str_equal (item->decision->target.summary, item->finding->summary))
+      if (!g_str_equal (item->decision->target.summary, tg_finding_get_english (item->finding)))
         tg_box_add_fact (note, _ ("It said"), item->decision->target.summary, "finding-facts");
     }
   tg_box_add_decision_history (box, history);

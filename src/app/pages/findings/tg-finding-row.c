@@ -35,7 +35,7 @@ tg_finding_row_show (TgFindingRow *self, const TgQueueItem *item)
   tg_tag_set_standing (self->standing, item);
   gtk_widget_set_visible (GTK_WIDGET (self->is_new), item->is_new);
   inscribe (self->title, tg_queue_get_title (finding->check));
-  inscribe (self->summary, finding->summary);
+  inscribe (self->summary, tg_finding_get_summary (finding));
 }
 
 static void

@@ -7,7 +7,6 @@
 #include "app/pages/plan/tg-plan-review.h"
 #include "app/widgets/tg-widgets.h"
 #include "core/tg-i18n.h"
-#include "core/tg-retell.h"
 
 #define TG_TYPE_DRAFT_DIALOG (tg_draft_dialog_get_type ())
 G_DECLARE_FINAL_TYPE (TgDraftDialog, tg_draft_dialog, TG, DRAFT_DIALOG, AdwWindow)
@@ -139,7 +138,7 @@ add_row (Row *row, GtkListBox *list)
   const TgProposal *proposal = row->proposal;
   g_autofree char *title =
       tg_plan_editor_dup_title (row->dialog->editor, proposal->section, proposal->key);
-  g_autofree char *reason = tg_retell (proposal->reason);
+  const char *reason = tg_proposal_get_reason (proposal);
   g_autofree char *grounds =
       g_strdup_printf ("%s · %s", tg_proposal_source_get_label (proposal->source), reason);
   GtkWidget *edit = g_object_new (GTK_TYPE_BUTTON, "label", _ ("Edit"), "valign", GTK_ALIGN_CENTER,
@@ -220,9 +219,9 @@ show_draft (gpointer owner, gpointer job, const GError *error)
                     "heading");
   for (guint i = 0; i < self->draft->notes->len; i++)
     {
-      g_autofree char *retold = tg_retell (self->draft->notes->pdata[i]);
+      const char *note = tg_messages_get_text (self->draft->notes, i);
 
-      tg_box_add_label (notes, retold, NULL);
+      tg_box_add_label (notes, note, NULL);
     }
   gtk_widget_set_visible (GTK_WIDGET (notes),
                           self->draft->notes->len > 0 || self->draft->proposals->len == 0);

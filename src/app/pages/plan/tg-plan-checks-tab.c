@@ -67,7 +67,7 @@ add_summary (const Tab *tab)
       ngettext ("%u finding", "%u findings", result->n_findings), result->n_findings);
   g_autofree char *now =
       g_strjoin (". ", result->n_findings > 0 ? count : tg_check_status_get_label (result->status),
-                 result->why, NULL);
+                 tg_message_get_text (result->why), NULL);
 
   tg_box_add_label (box, _ (check->title), "title-3");
   tg_box_add_label (box, _ (check->description), NULL);

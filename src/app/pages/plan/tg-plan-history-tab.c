@@ -5,7 +5,6 @@
 #include "app/pages/plan/tg-plan-tabs.h"
 #include "app/widgets/tg-widgets.h"
 #include "core/tg-i18n.h"
-#include "core/tg-retell.h"
 
 #define LIST_WIDTH 340
 
@@ -94,7 +93,7 @@ add_proposals (const Tab *tab, const GPtrArray *proposals)
           tg_plan_editor_dup_title (tab->editor, proposal->section, proposal->key);
       g_autofree char *words =
           tg_plan_editor_dup_words (tab->editor, proposal->section, proposal->key, proposal->value);
-      g_autofree char *reason = tg_retell (proposal->reason);
+      const char *reason = tg_proposal_get_reason (proposal);
       GtkBox *texts = tg_plan_add_text_row (list, title);
 
       tg_box_add_label (texts, words, "accent");

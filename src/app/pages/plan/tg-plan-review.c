@@ -71,9 +71,9 @@ add_examples (GtkBox *texts, const GPtrArray *findings, gboolean is_gained)
     return;
   tg_plan_add_difference (texts, is_gained, count);
   for (guint i = 0; i < MIN (findings->len, MOST_EXAMPLES); i++)
-    g_object_set (tg_box_add_label (texts, ((const TgFinding *) findings->pdata[i])->summary,
-                                    "caption dim-label"),
-                  "lines", 2, "ellipsize", PANGO_ELLIPSIZE_END, NULL);
+    g_object_set (
+        tg_box_add_label (texts, tg_finding_get_summary (findings->pdata[i]), "caption dim-label"),
+        "lines", 2, "ellipsize", PANGO_ELLIPSIZE_END, NULL);
 }
 
 static void

@@ -77,7 +77,7 @@ tg_report_job_save (gpointer job, const TgProgress *progress, GError **error)
   for (guint i = 0; i < self->cases->len; i++)
     if (!tg_case_authorise (self->cases->pdata[i], TG_ACTION_EXPORT, error))
       return FALSE;
-  self->report = tg_report_new_for_file (&self->request, &self->format, progress, error);
+  self->report = tg_report_new_for_file (&self->request, &self->format, error);
   if (self->report == NULL
       || !tg_report_save (self->report, &self->format, self->path, progress, error))
     return FALSE;

@@ -10,7 +10,6 @@
 #include "app/widgets/tg-table-view.h"
 #include "app/widgets/tg-widgets.h"
 #include "core/tg-i18n.h"
-#include "core/tg-retell.h"
 
 G_DECLARE_FINAL_TYPE (TgSourcesPage, tg_sources_page, TG, SOURCES_PAGE, AdwBin)
 
@@ -238,7 +237,7 @@ show_account (gpointer owner, guint position)
     add_accounting (self, source);
   for (guint i = 0; i < source->notes->len; i++)
     {
-      g_autofree char *note = tg_retell (source->notes->pdata[i]);
+      const char *note = tg_messages_get_text (source->notes, i);
 
       tg_box_add_label (self->account, note, "source-note");
     }

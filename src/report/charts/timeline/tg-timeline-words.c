@@ -94,7 +94,7 @@ describe_findings (const TgTimeline *timeline, const TgSpot *spot, GString *out)
           const TgFinding *finding = timeline->findings->pdata[first + i];
 
           g_string_append_printf (out, "\n%s: ", tg_severity_get_label (finding->severity));
-          tg_text_append_printable (out, finding->summary);
+          tg_text_append_printable (out, tg_finding_get_summary (finding));
         }
     }
   if (n_told < list->len)
