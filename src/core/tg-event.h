@@ -45,6 +45,13 @@ typedef enum
 
   /* Its group lies in another, which its group repeat names: "OUTER[2]/1". */
   TG_FLAG_NESTED_GROUP = 1 << 16,
+
+  /* The source leaves the form to the design, which may come in another file. */
+  TG_FLAG_DERIVE_FORM = 1 << 17,
+  /* A lock or signature that the source does not tie to one form and instance. */
+  TG_FLAG_PLACE_UNKNOWN = 1 << 18,
+  /* Its subject was created before the trail starts, so a first value may be a change. */
+  TG_FLAG_STARTS_LATE = 1 << 19,
 } TgEventFlags;
 
 /* Where a record lies in its file. */
