@@ -81,6 +81,8 @@ delete_record (TgFieldCursor *self, TgRow row)
 {
   const TgLevel level = tg_events_get_level (self->events, row);
 
+  if (level == TG_LEVEL_STUDY)
+    return;
   self->deletions[level] = row;
   self->deleted_levels |= 1u << level;
   self->ever_deleted_levels |= 1u << level;
@@ -191,7 +193,7 @@ tg_field_cursor_step (TgFieldCursor *self)
         continue;
       self->type = (TgEventType) tg_vector_get (&self->events->types, row);
       self->transition = &tg_transitions[self->type];
-      if (is_own && self->around->is_study && self->transition->effect >= TG_EFFECT_DELETE)
+      if (is_own && self->around->is_study && self->transition->mark != TG_STATUS_NONE)
         continue;
       self->row = row;
       self->is_own = is_own;

@@ -28,18 +28,27 @@ tg_dataset_dup_stem (const TgDataset *dataset)
              : g_strdup (name);
 }
 
+char *
+tg_dataset_dup_domain (const TgDataset *dataset)
+{
+  g_autofree char *stem = NULL;
+  const char *domain;
+
+  if (tg_dataset_get_role (dataset) != NULL || tg_dataset_find_column (dataset, "USUBJID") < 0)
+    return NULL;
+  stem = tg_dataset_dup_stem (dataset);
+  domain = tg_dataset_get_n_rows (dataset) > 0 ? tg_record_get ((TgRecord){ dataset, 0 }, "DOMAIN")
+                                               : NULL;
+  return g_ascii_strup (domain != NULL ? domain : stem, -1);
+}
+
 static gboolean
 is_table (const TgDataset *dataset, const char *name)
 {
-  g_autofree char *stem = tg_dataset_dup_stem (dataset);
-  const char *domain = tg_dataset_get_n_rows (dataset) > 0
-                           ? tg_record_get ((TgRecord){ dataset, 0 }, "DOMAIN")
-                           : NULL;
+  g_autofree char *domain = tg_dataset_dup_domain (dataset);
 
-  if (tg_dataset_get_role (dataset) != NULL)
-    return g_str_equal (tg_dataset_get_role (dataset), name);
-  return tg_dataset_find_column (dataset, "USUBJID") >= 0
-         && g_ascii_strcasecmp (domain != NULL ? domain : stem, name) == 0;
+  return domain != NULL ? g_ascii_strcasecmp (domain, name) == 0
+                        : g_strcmp0 (tg_dataset_get_role (dataset), name) == 0;
 }
 
 /* A key belongs to the latest import that has it; @owners remembers which. */
@@ -53,21 +62,52 @@ is_current (GHashTable *owners, const char *key, const TgSource *source, gboolea
   return owner == source || (!per_file && g_strcmp0 (owner->import, source->import) == 0);
 }
 
+/* A domain's dates should be ISO 8601, which proves nothing; a spreadsheet may have rewritten them. */
+static TgDateOrder
+prove_by_dates (const TgDataset *dataset)
+{
+  for (guint i = 0; i < tg_dataset_get_n_columns (dataset); i++)
+    {
+      g_autofree char *name = g_ascii_strup (tg_dataset_get_column (dataset, i)->name, -1);
+      const gboolean is_date = g_str_has_suffix (name, "DT") || g_str_has_suffix (name, "DTC");
+
+      for (guint row = 0; is_date && row < tg_dataset_get_n_rows (dataset); row++)
+        {
+          const char *cell = tg_dataset_get_cell (dataset, row, (int) i);
+          const TgDateOrder proved = tg_value_prove_order (cell);
+
+          if (proved != TG_DATE_ORDER_UNKNOWN)
+            return proved;
+          if (cell != NULL && strspn (cell, "0123456789") == 4)
+            break;
+        }
+    }
+  return TG_DATE_ORDER_UNKNOWN;
+}
+
+static TgDateOrder
+prove_by_cells (TgRecord record)
+{
+  TgDateOrder proved = TG_DATE_ORDER_UNKNOWN;
+
+  for (guint i = 0;
+       proved == TG_DATE_ORDER_UNKNOWN && i < tg_dataset_get_n_columns (record.dataset); i++)
+    proved = tg_value_prove_order (tg_dataset_get_cell (record.dataset, record.row, (int) i));
+  return proved;
+}
+
 static TgDateOrder
 prove_order (const TgRecords *self, TgDateOrder order)
 {
-  for (const TgRecord *record = self->begin; record < self->end; record++)
-    for (guint i = 0; tg_dataset_get_role (record->dataset) != NULL
-                      && i < tg_dataset_get_n_columns (record->dataset);
-         i++)
-      {
-        const TgDateOrder proved =
-            tg_value_prove_order (tg_dataset_get_cell (record->dataset, record->row, (int) i));
+  TgDateOrder proved = TG_DATE_ORDER_UNKNOWN;
 
-        if (proved != TG_DATE_ORDER_UNKNOWN)
-          return proved;
-      }
-  return order;
+  for (const TgRecord *record = self->begin; proved == TG_DATE_ORDER_UNKNOWN && record < self->end;
+       record++)
+    if (tg_dataset_get_role (record->dataset) != NULL)
+      proved = prove_by_cells (*record);
+    else if (record == self->begin || record->dataset != record[-1].dataset)
+      proved = prove_by_dates (record->dataset);
+  return proved != TG_DATE_ORDER_UNKNOWN ? proved : order;
 }
 
 TgRecords

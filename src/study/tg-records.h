@@ -34,4 +34,8 @@ TgPeriod tg_records_get_date (const TgRecords *self, TgRecord record, const char
 /* A dataset's name without the number that tells it from an earlier one: "DM" for "DM (2)". */
 char *tg_dataset_dup_stem (const TgDataset *dataset);
 
+/* What a dataset of SDTM or ADaM holds, in capitals: its DOMAIN, else its stem. NULL for a dataset
+ * with no USUBJID, and for a reference table. */
+char *tg_dataset_dup_domain (const TgDataset *dataset);
+
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (TgRecords, tg_records_clear)

@@ -6,6 +6,19 @@ clear_planned (gpointer planned)
   g_free ((char *) ((TgPlannedVisit *) planned)->key);
 }
 
+static gboolean
+is_attended (const TgStudy *study, const char *key)
+{
+  TG_FOR_EACH (const TgSubject, subject, study->subjects)
+    {
+      const TgVisit *visit = tg_study_find_visit (study, subject, key);
+
+      if (visit != NULL && visit->has_date)
+        return TRUE;
+    }
+  return FALSE;
+}
+
 GArray *
 tg_study_dup_schedule (const TgStudy *self)
 {
@@ -21,6 +34,8 @@ tg_study_dup_schedule (const TgStudy *self)
       double day = 0, window = 0;
 
       tg_plan_split_pair (tg_plan_get (self->plan, "schedule", *name), &day, &window);
+      if ((int) day != 0 && self->has_visits_from_tests && !is_attended (self, key))
+        continue;
       g_array_append_val (schedule, ((TgPlannedVisit){ g_strdup (key), (int) day, (int) window }));
     }
   return schedule;

@@ -10,7 +10,8 @@ typedef struct
   int window;
 } TgPlannedVisit;
 
-/* TgPlannedVisit, in the plan's order. */
+/* TgPlannedVisit, in the plan's order. Where only tests date the visits, one at which nobody was
+ * tested is left out, as nothing could show that it was held. */
 GArray *tg_study_dup_schedule (const TgStudy *self);
 
 /* Whether a window that closes on @day has done so while the subject was on study. */

@@ -13,6 +13,7 @@ typedef struct _TgStudyIndex
   guint32 *first_authorizations;       /* By user code. */
   guint32 *first_subjects;             /* By subject code. */
   GHashTable *subjects;                /* Name, as written, to index + 1. */
+  gboolean is_joined; /* Some dataset names a subject of the trail. */
 } TgStudyIndex;
 
 #define TG_MILESTONE_NONE ((TgMilestone){ TG_DAY_NONE, TG_ROW_NONE, { NULL, 0 } })
@@ -31,9 +32,24 @@ void tg_study_read_items (TgStudy *self);
 void tg_study_read_people (TgStudy *self);
 void tg_study_walk_fields (TgStudy *self);
 void tg_study_read_subjects (TgStudy *self);
+void tg_study_read_domains (TgStudy *self);
 void tg_study_read_occurrences (TgStudy *self);
+void tg_study_read_sites (TgStudy *self);
+
+typedef enum
+{
+  TG_DISPOSITION_OTHER,
+  TG_DISPOSITION_CONSENTED,
+  TG_DISPOSITION_COMPLETED,
+  TG_DISPOSITION_WITHDRAWN,
+} TgDisposition;
+
+/* From a status in words. */
+TgDisposition tg_disposition_read (const char *text);
+TgMilestone *tg_subject_get_milestone (TgSubject *self, TgDisposition disposition);
 
 /* The subject of a row of SDTM, which is added if the trail lacks it. */
 guint32 tg_study_take_subject (TgStudy *self, TgRecord record);
 guint32 tg_study_add_subject (TgStudy *self, const char *key);
+void tg_study_name_subject (TgStudy *self, const char *name, guint32 index);
 TgVisit *tg_subject_add_visit (TgSubject *self, const char *key);

@@ -1,5 +1,4 @@
-/* Each subject's site, visit dates, consent and end of study, from the trail and then from SDTM
- * DM, SV and DS. */
+/* Each subject's site, visit dates, consent and end of study, as the trail has them. */
 #include "study/tg-study-private.h"
 
 static TgSubject *
@@ -8,8 +7,8 @@ get_subject (TgStudy *self, guint32 index)
   return (TgSubject *) tg_study_get_subject (self, index);
 }
 
-static void
-name_subject (TgStudy *self, const char *name, guint32 index)
+void
+tg_study_name_subject (TgStudy *self, const char *name, guint32 index)
 {
   if (name != NULL && !g_hash_table_contains (self->index->subjects, name))
     g_hash_table_insert (self->index->subjects, (gpointer) name, GUINT_TO_POINTER (index + 1));
@@ -25,9 +24,11 @@ tg_study_add_subject (TgStudy *self, const char *key)
                               .first_day = TG_DAY_NONE,
                               .consent = TG_MILESTONE_NONE,
                               .completion = TG_MILESTONE_NONE,
-                              .withdrawal = TG_MILESTONE_NONE };
+                              .withdrawal = TG_MILESTONE_NONE,
+.start_day = TG_DAY_NONE,
+.end_day = TG_DAY_NONE };
 
-  name_subject (self, key, self->subjects->len);
+  tg_study_name_subject (self, key, self->subjects->len);
   g_array_append_val (self->subjects, subject);
   return self->subjects->len - 1;
 }
@@ -109,7 +110,7 @@ index_subjects (TgStudy *self)
           tg_study_get_code (self, get_subject (self, index)->key_row, TG_COLUMN_SUBJECT);
 
       self->index->first_subjects[code] = index;
-      name_subject (self, tg_trail_get_label (self->trail, TG_COLUMN_SUBJECT, code), index);
+      tg_study_name_subject (self, tg_trail_get_label (self->trail, TG_COLUMN_SUBJECT, code), index);
     }
 
   for (TgRow row = 0; row < self->events->n_rows; row++)
@@ -155,16 +156,8 @@ read_visit_dates (TgStudy *self)
     }
 }
 
-typedef enum
-{
-  STATUS_OTHER,
-  STATUS_CONSENTED,
-  STATUS_COMPLETED,
-  STATUS_WITHDRAWN,
-} Status;
-
-static Status
-read_status (const char *text)
+TgDisposition
+tg_disposition_read (const char *text)
 {
   static const char *const endings[] = { " withdr",  " discontinu",  " terminat",
                                          " lost to", " screen fail", " death ",
@@ -173,19 +166,19 @@ read_status (const char *text)
 
   for (gsize i = 0; i < G_N_ELEMENTS (endings); i++)
     if (strstr (words, endings[i]) != NULL)
-      return STATUS_WITHDRAWN;
+      return TG_DISPOSITION_WITHDRAWN;
   if (g_str_equal (words, " completed ") || g_str_equal (words, " complete ")
       || g_str_equal (words, " completed study ") || g_str_equal (words, " study completed "))
-    return STATUS_COMPLETED;
-  return g_str_equal (words, " informed consent obtained ") ? STATUS_CONSENTED : STATUS_OTHER;
+    return TG_DISPOSITION_COMPLETED;
+  return g_str_equal (words, " informed consent obtained ") ? TG_DISPOSITION_CONSENTED : TG_DISPOSITION_OTHER;
 }
 
-static TgMilestone *
-get_milestone (TgSubject *subject, Status status)
+TgMilestone *
+tg_subject_get_milestone (TgSubject *self, TgDisposition disposition)
 {
-  return status == STATUS_CONSENTED   ? &subject->consent
-         : status == STATUS_COMPLETED ? &subject->completion
-                                      : &subject->withdrawal;
+  return disposition == TG_DISPOSITION_CONSENTED   ? &self->consent
+         : disposition == TG_DISPOSITION_COMPLETED ? &self->completion
+                                      : &self->withdrawal;
 }
 
 static void
@@ -194,146 +187,21 @@ read_milestones (TgStudy *self)
   for (TgRow row = 0; row < self->events->n_rows; row++)
     {
       const TgEventType type = tg_events_get_type (self->events, row);
-      const Status status = type == TG_EVENT_CONSENT_SIGNED      ? STATUS_CONSENTED
-                            : type == TG_EVENT_SUBJECT_COMPLETED ? STATUS_COMPLETED
-                            : type == TG_EVENT_CONSENT_WITHDRAWN ? STATUS_WITHDRAWN
+      const TgDisposition status = type == TG_EVENT_CONSENT_SIGNED      ? TG_DISPOSITION_CONSENTED
+                            : type == TG_EVENT_SUBJECT_COMPLETED ? TG_DISPOSITION_COMPLETED
+                            : type == TG_EVENT_CONSENT_WITHDRAWN ? TG_DISPOSITION_WITHDRAWN
                             : type == TG_EVENT_SUBJECT_STATUS_CHANGED
-                                ? read_status (tg_study_get_value (self, row))
-                                : STATUS_OTHER;
+                                ? tg_disposition_read (tg_study_get_value (self, row))
+                                : TG_DISPOSITION_OTHER;
       TgSubject *subject =
-          status != STATUS_OTHER ? get_subject (self, tg_study_get_row_subject (self, row)) : NULL;
+          status != TG_DISPOSITION_OTHER ? get_subject (self, tg_study_get_row_subject (self, row)) : NULL;
 
       if (subject == NULL)
         continue;
-      if (status == STATUS_CONSENTED && self->days[row] != TG_DAY_NONE)
+      if (status == TG_DISPOSITION_CONSENTED && self->days[row] != TG_DAY_NONE)
         subject->withdrawal = TG_MILESTONE_NONE;
-      if (get_milestone (subject, status)->row == TG_ROW_NONE)
-        *get_milestone (subject, status) = (TgMilestone){ self->days[row], row, { NULL, 0 } };
-    }
-}
-
-/* USUBJID is commonly the study, the site and the subject's number, joined by hyphens. */
-static guint32
-match_subject (const TgStudy *self, TgRecord record)
-{
-  const char *unique = tg_record_get (record, "USUBJID");
-  const char *study = tg_record_get (record, "STUDYID");
-  const char *number = tg_record_get (record, "SUBJID");
-  const char *site = tg_record_get (record, "SITEID");
-  g_autofree char *at_site = site != NULL ? g_strconcat (site, "-", number, NULL) : NULL;
-  const gboolean has_prefix = unique != NULL && study != NULL && g_str_has_prefix (unique, study)
-                              && unique[strlen (study)] != '\0';
-  const char *const names[] = { unique, has_prefix ? unique + strlen (study) + 1 : NULL, at_site,
-                                number };
-
-  for (gsize i = 0; i < G_N_ELEMENTS (names); i++)
-    {
-      const guint32 index = tg_study_find_subject (self, names[i]);
-
-      /* A subject that DM has already matched answers only to its USUBJID. */
-      if (index != TG_INDEX_NONE
-          && (i == 0 || tg_study_get_subject (self, index)->demographics.dataset == NULL))
-        return index;
-    }
-  return TG_INDEX_NONE;
-}
-
-guint32
-tg_study_take_subject (TgStudy *self, TgRecord record)
-{
-  const char *unique = tg_record_get (record, "USUBJID");
-  guint32 index = tg_study_find_subject (self, unique);
-
-  if (index != TG_INDEX_NONE || unique == NULL)
-    return index;
-  index = match_subject (self, record);
-  if (index == TG_INDEX_NONE)
-    return tg_study_add_subject (self, unique);
-  name_subject (self, unique, index);
-  return index;
-}
-
-static void
-offer_date (TgMilestone *milestone, const TgRecords *table, TgRecord record, const char *column)
-{
-  const TgDay day = tg_period_get_day (tg_records_get_date (table, record, column));
-
-  if (milestone->row == TG_ROW_NONE && day < milestone->day)
-    *milestone = (TgMilestone){ day, TG_ROW_NONE, record };
-}
-
-static void
-read_demographics (TgStudy *self, TgSubject *subject, const TgRecords *table, TgRecord record)
-{
-  subject->demographics = record;
-  offer_date (&subject->consent, table, record, "RFICDTC");
-  if (subject->site_key != NULL)
-    return;
-  subject->site_key = tg_record_get (record, "SITEID");
-  subject->site = tg_study_find_key (self, TG_COLUMN_SITE, subject->site_key);
-  if (subject->site == TG_CODE_ABSENT)
-    subject->site = TG_CODE_NULL;
-}
-
-static void
-read_visit (TgStudy *self, TgSubject *subject, const TgRecords *table, TgRecord record)
-{
-  const char *name = tg_record_get (record, "VISIT");
-  TgVisit *visit = (TgVisit *) tg_study_find_visit (self, subject, name);
-
-  if (name == NULL || tg_record_get (record, "SVSTDTC") == NULL)
-    return;
-  if (visit == NULL)
-    {
-      const TgCode code = tg_study_find_key (self, TG_COLUMN_VISIT, name);
-
-      visit = tg_subject_add_visit (
-          subject, code != TG_CODE_ABSENT ? tg_dictionary_get (
-                       tg_trail_get_dictionary (self->trail, TG_COLUMN_VISIT), code)
-                                          : name);
-    }
-  visit->has_date = TRUE;
-  offer_date (&visit->date, table, record, "SVSTDTC");
-}
-
-/* DS also records the end of each epoch. Of the rows that end one, the last ends the study. */
-static void
-read_disposition (TgStudy *self, TgSubject *subject, const TgRecords *table, TgRecord record)
-{
-  g_autofree char *category = tg_value_fold_words (tg_record_get (record, "DSCAT"));
-  g_autofree char *epoch = tg_value_fold_words (tg_record_get (record, "EPOCH"));
-  const char *decoded = tg_record_get (record, "DSDECOD");
-  Status status = read_status (decoded != NULL ? decoded : tg_record_get (record, "DSTERM"));
-  const TgDay day = tg_period_get_day (tg_records_get_date (table, record, "DSSTDTC"));
-
-  if (status == STATUS_OTHER && g_str_equal (category, " disposition event "))
-    status = STATUS_WITHDRAWN;
-  if (status == STATUS_CONSENTED)
-    offer_date (&subject->consent, table, record, "DSSTDTC");
-  if (status < STATUS_COMPLETED || day == TG_DAY_NONE || subject->completion.row != TG_ROW_NONE
-      || subject->withdrawal.row != TG_ROW_NONE
-      || (status == STATUS_COMPLETED
-          && (strstr (epoch, " screen") != NULL || strstr (epoch, " run in ") != NULL))
-      || (tg_subject_get_last_day (subject) != TG_DAY_NONE
-          && day < tg_subject_get_last_day (subject)))
-    return;
-  subject->completion = subject->withdrawal = TG_MILESTONE_NONE;
-  *get_milestone (subject, status) = (TgMilestone){ day, TG_ROW_NONE, record };
-}
-
-static void
-read_domain (TgStudy *self, const char *domain,
-             void (*read) (TgStudy *self, TgSubject *subject, const TgRecords *table,
-                           TgRecord record))
-{
-  g_auto (TgRecords) table = tg_records_collect (self->trail, domain, "USUBJID", self->date_order);
-
-  for (const TgRecord *record = table.begin; record < table.end; record++)
-    {
-      TgSubject *subject = get_subject (self, tg_study_take_subject (self, *record));
-
-      if (subject != NULL)
-        read (self, subject, &table, *record);
+      if (tg_subject_get_milestone (subject, status)->row == TG_ROW_NONE)
+        *tg_subject_get_milestone (subject, status) = (TgMilestone){ self->days[row], row, { NULL, 0 } };
     }
 }
 
@@ -343,11 +211,16 @@ tg_study_read_subjects (TgStudy *self)
   index_subjects (self);
   read_visit_dates (self);
   read_milestones (self);
-  read_domain (self, "DM", read_demographics);
-  read_domain (self, "SV", read_visit);
-  read_domain (self, "DS", read_disposition);
+}
 
-  TG_FOR_EACH (TgSubject, subject, self->subjects)
-    TG_FOR_EACH (const TgVisit, visit, subject->visits)
-      subject->first_day = MIN (subject->first_day, visit->date.day);
+TgPeriod
+tg_study_get_days_on_study (const TgStudy *self, const TgSubject *subject)
+{
+  TgPeriod days;
+
+  if (subject == NULL)
+    return TG_PERIOD_NONE;
+  days.first = subject->first_day != TG_DAY_NONE ? subject->first_day : subject->start_day;
+  days.last = MIN (tg_subject_get_last_day (subject), tg_study_get_today (self, subject->site));
+  return days.last != TG_DAY_NONE && days.last >= days.first ? days : TG_PERIOD_NONE;
 }

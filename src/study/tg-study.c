@@ -163,7 +163,9 @@ tg_study_new (const TgTrail *trail, const TgPlan *plan)
   tg_study_read_people (self);
   tg_study_walk_fields (self);
   tg_study_read_subjects (self);
+  tg_study_read_domains (self);
   tg_study_read_occurrences (self);
+  tg_study_read_sites (self);
   return self;
 }
 
@@ -186,6 +188,9 @@ clear_study (gpointer data)
   g_free (self->index->first_subjects);
   g_free (self->index->first_authorizations);
   g_free (self->index);
+  g_ptr_array_unref (self->site_keys);
+  tg_dictionary_free (self->countries);
+  g_free (self->site_countries);
   g_free (self->classes);
   g_free (self->days);
   tg_vector_clear (&self->field_items);
@@ -274,7 +279,7 @@ tg_study_get_today (const TgStudy *self, TgCode site)
   const TgZone *zone = tg_trail_get_site_zone (self->trail, site != TG_CODE_ABSENT ? site : 0);
 
   return self->now != TG_TIME_NONE ? tg_time_get_day (tg_zone_to_local (zone, self->now))
-                                   : TG_DAY_NONE;
+ : self->last_dataset_day;
 }
 
 gboolean

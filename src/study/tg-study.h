@@ -1,6 +1,6 @@
 /* The facts about a study that checks, indicators and timelines share. They are worked out from a
  * trail, its tables and a plan in a few linear passes, and never change, so any thread may read
- * them. Where the trail and SDTM both give a fact, the trail's is taken.
+ * them. Where the trail and a dataset both give a fact, the trail's is taken.
  *
  * Throughout, a missing row is TG_ROW_NONE, a missing day TG_DAY_NONE and a missing index
  * TG_INDEX_NONE. Each of them sorts last. */
@@ -92,17 +92,21 @@ typedef struct
 {
   const char *key;
   const char *site_key; /* May be NULL. */
+  const char *country;  /* By a dataset; may be NULL. */
   TgCode site;          /* Of its latest event that names one. */
-  TgRow key_row;        /* Any of its events; none if only SDTM has it. */
+  TgCode site_number;   /* Among the study's site_keys. */
+  TgRow key_row;        /* Any of its events; none if only a dataset has it. */
   guint32 first_field, end_field;
   guint32 first_form, end_form;
   GArray *visits; /* TgVisit */
   TgRow first_value;
-  TgRecord demographics;  /* Its row of DM. */
+  TgRecord demographics;  /* Its row of DM, else of ADSL. */
   TgDay first_day;        /* Its earliest visit date. */
   TgMilestone consent;    /* The first. */
   TgMilestone completion; /* The first. */
   TgMilestone withdrawal; /* From the study for any reason, unless it consented again later. */
+  TgDay start_day; /* Its reference start or first dose, by a dataset. */
+  TgDay end_day;   /* For one that only datasets have: when it left, without saying how. */
 } TgSubject;
 
 /* An adverse event or a medication: one row of its form, or of SDTM AE or CM. */
@@ -176,6 +180,14 @@ typedef struct
   GArray *assessments;    /* TgAssessment, the completed ones. */
   GArray *authorizations; /* TgAuthorization */
   gboolean has_users_table;
+
+  /* A site's number is its code, or lies past the codes for one that only a dataset names. */
+  GPtrArray *site_keys;
+  TgDictionary *countries;
+  TgCode *site_countries; /* By number. */
+
+  TgDay last_dataset_day;        /* Of the subjects' visits, starts and ends. */
+  gboolean has_visits_from_tests; /* Visits are dated by findings, which some visits lack. */
 
   struct _TgStudyIndex *index;
 } TgStudy;
@@ -259,12 +271,16 @@ tg_study_get_subject (const TgStudy *self, guint32 index)
 gboolean tg_study_is_deleted (const TgStudy *self, guint first_field, guint end_field,
                               TgLevel level);
 
-/* The day on which it completed or withdrew, whichever came first. */
+/* The day on which it completed, withdrew or left, whichever came first. */
 static inline TgDay
 tg_subject_get_last_day (const TgSubject *self)
 {
-  return MIN (self->completion.day, self->withdrawal.day);
+  return MIN (MIN (self->completion.day, self->withdrawal.day), self->end_day);
 }
+
+/* From its first visit, else its start, until its last day or today. TG_PERIOD_NONE for NULL, and
+ * for a subject who never was. */
+TgPeriod tg_study_get_days_on_study (const TgStudy *self, const TgSubject *subject);
 
 /* NULL for a form that is in no visit. */
 const TgVisit *tg_study_get_form_visit (const TgStudy *self, const TgForm *form);
@@ -280,7 +296,7 @@ gboolean tg_study_knows_zone (const TgStudy *self, TgRow row);
 /* The hour at the event's site; -1 where the zone is not known or only a date was given. */
 int tg_study_get_hour (const TgStudy *self, TgRow row);
 
-/* The day of the last event, on the clocks of @site. */
+/* The day of the last event, on the clocks of @site; without events, the datasets' last. */
 TgDay tg_study_get_today (const TgStudy *self, TgCode site);
 
 gboolean tg_study_is_failed_login (const TgStudy *self, TgRow row);

@@ -1,35 +1,9 @@
 /* Checks on deleted values and records, and on changes in bulk. */
 #include "analysis/checks/tg-check-run.h"
 #include "analysis/checks/tg-spread.h"
+#include "store/tg-field-cursor.h"
 
 #define FEWEST_PEERS 2
-
-static gboolean
-is_before (TgRows history, TgRow a, TgRow b)
-{
-  TG_FOR_EACH_ROW (row, history)
-    if (row == a || row == b)
-      return row == a;
-  return FALSE;
-}
-
-/* @first_span is the field's first query, if it has any. */
-static gboolean
-has_open_query (const TgStudy *study, guint field, guint first_span, TgRow row)
-{
-  const TgRows history = tg_study_get_history (study, field);
-
-  for (guint i = first_span; i < study->queries->len; i++)
-    {
-      const TgQuerySpan *span = &g_array_index (study->queries, TgQuerySpan, i);
-
-      if (span->field != field)
-        break;
-      if (is_before (history, span->opened, row) && is_before (history, row, span->closed))
-        return TRUE;
-    }
-  return FALSE;
-}
 
 static gboolean
 encloses (const TgStudy *study, TgRow record, TgRow row)
@@ -72,20 +46,16 @@ static void
 find_unexplained (TgCheckRun *run)
 {
   const TgStudy *study = run->study;
-  guint span = 0;
+  g_autoptr (TgFieldCursor) cursor = tg_field_cursor_new (study->trail);
 
   TG_FOR_EACH (const guint32, field, study->changed_fields)
     {
-      while (span < study->queries->len
-             && g_array_index (study->queries, TgQuerySpan, span).field < *field)
-        span++;
       if ((tg_study_get_item (study, *field)->traits & TG_TRAIT_DERIVED) != 0)
         continue;
-      TG_FOR_EACH_ROW (row, tg_study_get_history (study, *field))
-        if (tg_check_get_type (run, row) == TG_EVENT_ITEM_VALUE_DELETED
-            && !has_open_query (study, *field, span, row) && !goes_with_record (study, row)
-            && tg_check_lacks_reason (run, row))
-          tg_check_gather (run, row);
+      for (tg_field_cursor_seek_values (cursor, *field); tg_field_cursor_step (cursor);)
+        if (cursor->transition->effect == TG_EFFECT_CLEAR && cursor->n_open_queries == 0
+            && !goes_with_record (study, cursor->row) && tg_check_lacks_reason (run, cursor->row))
+          tg_check_gather (run, cursor->row);
       if (run->gathered->len > 0)
         tg_check_report_changes (run, N_ ("with no reason and no open query"));
     }
@@ -111,15 +81,12 @@ is_adverse_event (const TgCheckRun *run, TgRow row)
 static gboolean
 join_enclosing (const TgCheckRun *run, const GPtrArray *enclosing, TgRow row)
 {
-  const TgTime *times = run->study->events->times;
-
   for (guint i = 0; i < enclosing->len; i++)
     {
       TgFinding *finding = enclosing->pdata[i];
       guint at = finding->rows->len;
 
-      if (times[finding->key_row] == TG_TIME_NONE || times[row] == TG_TIME_NONE
-          || ABS (times[row] - times[finding->key_row]) > TG_SAME_ACTION)
+      if (!tg_events_are_one_action (run->study->events, finding->key_row, row))
         continue;
       while (at > 0 && g_array_index (finding->rows, TgRow, at - 1) > row)
         at--;
@@ -170,12 +137,14 @@ find_deleted_records (TgCheckRun *run)
   const TgFields *fields = run->study->fields;
   g_autofree guint8 *has_deletion = g_new0 (guint8, fields->n_fields);
   g_autoptr (GPtrArray) enclosing = g_ptr_array_new ();
+  g_autoptr (TgFieldCursor) cursor = tg_field_cursor_new (run->study->trail);
 
   TG_FOR_EACH_ROW (row, tg_study_get_rows (run->study, TG_EVENT_RECORD_DELETED))
     has_deletion[tg_trail_find_field (run->study->trail, row)] = TRUE;
   for (guint field = 0; field < fields->n_fields; field++)
     {
       gboolean is_restored = FALSE;
+      guint level = 0; /* As a bit, once it is deleted. */
 
       while (enclosing->len > 0
              && ((const TgFinding *) enclosing->pdata[enclosing->len - 1])->level
@@ -184,16 +153,20 @@ find_deleted_records (TgCheckRun *run)
       if (enclosing->len == 0 && !has_deletion[field])
         continue;
 
-      TG_FOR_EACH_ROW (row, tg_study_get_history (run->study, field))
+      for (tg_field_cursor_seek_values (cursor, field); tg_field_cursor_step (cursor);)
         {
-          const TgEventType type = tg_check_get_type (run, row);
+          const TgEffect effect = cursor->transition->effect;
 
-          if (type == TG_EVENT_ITEM_VALUE_DELETED)
-            join_enclosing (run, enclosing, row);
-          if (type == TG_EVENT_RECORD_DELETED && !join_enclosing (run, enclosing, row))
-            tg_check_gather (run, row);
-          if (type == TG_EVENT_RECORD_DELETED || type == TG_EVENT_RECORD_RESTORED)
-            is_restored = type == TG_EVENT_RECORD_RESTORED;
+          if (effect == TG_EFFECT_CLEAR)
+            join_enclosing (run, enclosing, cursor->row);
+          if (effect == TG_EFFECT_DELETE && cursor->is_own)
+            {
+              level = 1u << tg_events_get_level (cursor->events, cursor->row);
+              is_restored = FALSE;
+              if (!join_enclosing (run, enclosing, cursor->row))
+                tg_check_gather (run, cursor->row);
+            }
+          is_restored |= effect == TG_EFFECT_RESTORE && (cursor->deleted_levels & level) == 0;
         }
       if (run->gathered->len > 0)
         g_ptr_array_add (enclosing, report_record (run, field, is_restored));

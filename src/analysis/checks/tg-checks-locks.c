@@ -1,14 +1,6 @@
 /* Checks on locks, signatures and completion, and on what was written after them. */
 #include "analysis/checks/tg-check-run.h"
-
-/* A lock or an unlock on the present field, or on what encloses it. */
-typedef struct
-{
-  TgTime time;
-  TgLevel level;
-  TgCode site; /* A lock above the subject that names a site binds that site alone. */
-  gboolean locks;
-} Mark;
+#include "store/tg-field-cursor.h"
 
 typedef enum
 {
@@ -17,52 +9,36 @@ typedef enum
   UNLOCKED,
 } LockState;
 
+/* The dated locks and unlocks on the field and around it, in their order. */
 static void
-collect_marks (TgCheckRun *run, guint field, GArray *marks)
+collect_locks (TgCheckRun *run, TgFieldCursor *cursor, guint field, GArray *locks)
 {
-  const TgStudy *study = run->study;
-
-  TG_FOR_EACH_ROW (row, tg_study_get_history (study, field))
-    {
-      const TgEventType type = tg_check_get_type (run, row);
-
-      if ((type == TG_EVENT_DATA_LOCKED || type == TG_EVENT_DATA_LOCK_APPROVED
-           || type == TG_EVENT_DATA_UNLOCKED)
-          && tg_check_is_dated (run, row))
-        {
-          const TgLevel level = tg_events_get_level (study->events, row);
-          const Mark mark = { study->events->times[row], level,
-                              level == TG_LEVEL_STUDY
-                                  ? tg_study_get_code (study, row, TG_COLUMN_SITE)
-                                  : TG_CODE_NULL,
-                              type != TG_EVENT_DATA_UNLOCKED };
-
-          g_array_append_val (marks, mark);
-        }
-    }
+  locks->len = 0;
+  for (tg_field_cursor_seek (cursor, field); tg_field_cursor_step (cursor);)
+    if (cursor->transition->mark == TG_STATUS_LOCKED && tg_check_is_dated (run, cursor->row))
+      g_array_append_val (locks, cursor->row);
 }
 
+/* Of events at one instant, the order that is kindest to the writer is taken. */
 static LockState
-get_state (const TgStudy *study, const GArray *marks, TgRow row)
+get_state (const TgStudy *study, const GArray *locks, TgRow row)
 {
-  const TgTime time = study->events->times[row];
+  const TgTime *times = study->events->times;
   const TgTime plan_lock = tg_plan_get_lock_time (study->plan);
-  TgTime last_lock = plan_lock < time ? plan_lock : G_MININT64;
   TgTime last_unlock = G_MININT64;
+  LockState state = NEVER_LOCKED;
 
-  TG_FOR_EACH (const Mark, mark, marks)
-    {
-      if (mark->site != TG_CODE_NULL
-          && mark->site != tg_study_get_code (study, row, TG_COLUMN_SITE))
-        continue;
-      if (mark->locks && mark->time < time)
-        last_lock = MAX (last_lock, mark->time);
-      else if (!mark->locks && mark->time <= time)
-        last_unlock = MAX (last_unlock, mark->time);
-    }
-  if (last_lock == G_MININT64)
-    return NEVER_LOCKED;
-  return last_unlock >= last_lock ? UNLOCKED : LOCKED;
+  TG_FOR_EACH (const TgRow, lock, locks)
+    if (tg_events_get_transition (study->events, *lock)->effect == TG_EFFECT_MARK)
+      state = times[*lock] < times[row] ? LOCKED : state;
+    else if (times[*lock] <= times[row])
+      {
+        last_unlock = times[*lock];
+        state = state == LOCKED ? UNLOCKED : state;
+      }
+  if (plan_lock < times[row] && state != LOCKED)
+    return last_unlock >= plan_lock ? UNLOCKED : LOCKED;
+  return state;
 }
 
 static gboolean
@@ -101,26 +77,17 @@ is_placed (TgCheckRun *run, const TgForm *form, TgEventType mark)
 }
 
 static void
-enter_field (TgCheckRun *run, guint field, GArray *marks)
-{
-  while (marks->len > 0
-         && g_array_index (marks, Mark, marks->len - 1).level >= run->study->fields->breaks[field])
-    marks->len--;
-  collect_marks (run, field, marks);
-}
-
-static void
-judge_locked_form (TgCheckRun *run, const TgForm *form, GArray *marks)
+judge_locked_form (TgCheckRun *run, const TgForm *form, TgFieldCursor *cursor, GArray *locks)
 {
   guint n_while_locked = 0;
 
   for (guint field = form->first_field; field < form->end_field; field++)
     {
-      enter_field (run, field, marks);
+      collect_locks (run, cursor, field, locks);
       TG_FOR_EACH_ROW (row, tg_study_get_history (run->study, field))
         {
           const LockState state = is_written_by_hand (run, field, row)
-                                      ? get_state (run->study, marks, row)
+                                      ? get_state (run->study, locks, row)
                                       : NEVER_LOCKED;
 
           if (state == NEVER_LOCKED || !tg_check_is_dated (run, row))
@@ -142,9 +109,9 @@ static void
 find_changes_after_lock (TgCheckRun *run)
 {
   const TgStudy *study = run->study;
-  g_autoptr (GArray) marks = g_array_new (FALSE, FALSE, sizeof (Mark));
+  g_autoptr (TgFieldCursor) cursor = tg_field_cursor_new (study->trail);
+  g_autoptr (GArray) locks = g_array_new (FALSE, FALSE, sizeof (TgRow));
   const TgTime plan_lock = tg_plan_get_lock_time (study->plan);
-  guint field = 0;
 
   TG_FOR_EACH (const TgForm, form, study->forms)
     {
@@ -152,18 +119,11 @@ find_changes_after_lock (TgCheckRun *run)
           form->first_lock != TG_ROW_NONE
           && (form->last_value > form->first_lock || form->first_lock >= study->n_dated);
 
-      /* The fields between forms hold what was done to the study, a subject or a visit. */
-      for (; field < form->first_field; field++)
-        enter_field (run, field, marks);
-      field = form->end_field;
       is_placed (run, form, TG_EVENT_DATA_LOCKED);
       if (form->last_value != TG_ROW_NONE
           && (follows_lock
               || (plan_lock != TG_TIME_NONE && study->events->times[form->last_value] > plan_lock)))
-        judge_locked_form (run, form, marks);
-      else if (study->fields->breaks[form->first_field] < TG_LEVEL_FORM
-               || tg_study_get_item (study, form->first_field)->form == TG_CODE_NULL)
-        enter_field (run, form->first_field, marks);
+        judge_locked_form (run, form, cursor, locks);
     }
 }
 

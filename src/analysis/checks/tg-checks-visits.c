@@ -220,7 +220,7 @@ const TgCheck tg_visit_checks[] = {
     1,
     N_ ("A scheduled visit with no date, whose window closed while the subject was on study."),
     N_ ("subject and visit"),
-    { TG_NEED_EVENTS, TG_NEED_VISIT_DATES, TG_NEED_SCHEDULE },
+    { TG_NEED_VISIT_DATES, TG_NEED_SCHEDULE },
     find_missing_visits,
     NULL },
   { 0 },

@@ -53,11 +53,6 @@ typedef struct
   /* TgRow: the value events of each field that has several, each field ended by TG_ROW_NONE. */
   GArray *rewritten;
 
-  /* A site's number is its code, or lies past the codes for one that only SDTM names. */
-  GPtrArray *site_keys;
-  TgCode *subject_sites;
-  TgDictionary *countries;
-  TgCode *site_countries;
   guint8 *is_staff; /* By user: some event of theirs is a staff member's. */
 } TgMeasures;
 

@@ -6,25 +6,17 @@
 static void
 observe (TgMeasures *self, TgIndicatorId id, guint32 subject, TgRow row, TgPeriod days, TgRatio add)
 {
-  const TgObservation observation = { row,          subject,   self->subject_sites[subject],
+  const TgObservation observation = { row,          subject,   tg_study_get_subject (self->study, subject)->site_number,
                                       days.first,   days.last, (float) add.y,
                                       (float) add.n };
 
   g_array_append_val (self->measures[id].observations, observation);
 }
 
-/* TG_PERIOD_NONE for a subject who never was. */
 static TgPeriod
 get_days_on_study (const TgStudy *study, guint32 index)
 {
-  const TgSubject *subject = tg_study_get_subject (study, index);
-  TgDay last;
-
-  if (subject == NULL || subject->first_day == TG_DAY_NONE)
-    return TG_PERIOD_NONE;
-  last = MIN (tg_subject_get_last_day (subject), tg_study_get_today (study, subject->site));
-  return last != TG_DAY_NONE && last >= subject->first_day ? (TgPeriod){ subject->first_day, last }
-                                                           : TG_PERIOD_NONE;
+  return tg_study_get_days_on_study (study, tg_study_get_subject (study, index));
 }
 
 static void

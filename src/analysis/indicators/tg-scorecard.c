@@ -32,9 +32,9 @@ dup_members (const TgSelection *selection, TgSplit by, guint group)
 
   if (by != TG_SPLIT_COUNTRY)
     g_strv_builder_add (members, tg_split_get_key (by, measures, group));
-  for (TgCode site = 0; by == TG_SPLIT_COUNTRY && site < measures->site_keys->len; site++)
-    if (measures->site_countries[site] == group && selection->has_sites[site])
-      g_strv_builder_add (members, measures->site_keys->pdata[site]);
+  for (TgCode site = 0; by == TG_SPLIT_COUNTRY && site < measures->study->site_keys->len; site++)
+    if (measures->study->site_countries[site] == group && selection->has_sites[site])
+      g_strv_builder_add (members, measures->study->site_keys->pdata[site]);
   return g_strv_builder_end (members);
 }
 

@@ -3,32 +3,7 @@
 
 #include "core/tg-memory.h"
 #include "store/tg-query.h"
-
-/* As tg_trail_select() judges an event: by key, else by label. */
-static gboolean
-lets_through (const TgSelection *self, TgColumn column, const char *key)
-{
-  const TgTrail *trail = self->measures->study->trail;
-  const TgDictionary *keys = tg_trail_get_dictionary (trail, column);
-
-  for (guint i = 0; i < self->filter->terms->len; i++)
-    {
-      const TgFilterTerm *term = self->filter->terms->pdata[i];
-      const char *const *values = (const char *const *) term->values;
-
-      if (!term->enabled || term->column != column)
-        continue;
-
-      const TgCode code = tg_dictionary_find (keys, key);
-      const char *label = code != TG_CODE_ABSENT ? tg_trail_get_label (trail, column, code) : NULL;
-      const gboolean is_named = g_strv_contains (values, key != NULL ? key : "")
-                                || (label != NULL && g_strv_contains (values, label)
-                                    && tg_dictionary_find (keys, label) == TG_CODE_ABSENT);
-      if (is_named == term->negated)
-        return FALSE;
-    }
-  return TRUE;
-}
+#include "study/tg-census.h"
 
 static void
 select_calendars (TgSelection *self)
@@ -36,14 +11,14 @@ select_calendars (TgSelection *self)
   const TgStudy *study = self->measures->study;
   const TgDictionary *users = tg_trail_get_dictionary (study->trail, TG_COLUMN_USER);
 
-  self->has_sites = g_new (guint8, self->measures->site_keys->len);
-  for (TgCode site = 0; site < self->measures->site_keys->len; site++)
+  self->has_sites = g_new (guint8, study->site_keys->len);
+  for (TgCode site = 0; site < study->site_keys->len; site++)
     self->has_sites[site] =
-        (guint8) lets_through (self, TG_COLUMN_SITE, self->measures->site_keys->pdata[site]);
+        (guint8) tg_study_admits (study, self->filter, TG_COLUMN_SITE, study->site_keys->pdata[site]);
   self->has_users = g_new (guint8, tg_dictionary_get_size (users));
   for (TgCode user = 0; user < tg_dictionary_get_size (users); user++)
     self->has_users[user] =
-        (guint8) lets_through (self, TG_COLUMN_USER, tg_dictionary_get (users, user));
+        (guint8) tg_study_admits (study, self->filter, TG_COLUMN_USER, tg_dictionary_get (users, user));
   self->has_subjects = g_new (guint8, study->subjects->len + 1);
   for (guint32 i = 0; i < study->subjects->len; i++)
     {
@@ -51,9 +26,8 @@ select_calendars (TgSelection *self)
       const TgRow row = subject->key_row;
 
       self->has_subjects[i] =
-          lets_through (self, TG_COLUMN_SUBJECT, subject->key)
-          && lets_through (
-              self, TG_COLUMN_STUDY,
+          tg_study_admits (study, self->filter, TG_COLUMN_SUBJECT, subject->key)
+          && tg_study_admits (study, self->filter, TG_COLUMN_STUDY,
               row != TG_ROW_NONE ? tg_trail_get_text (study->trail, row, TG_COLUMN_STUDY) : NULL);
     }
 }

@@ -45,7 +45,7 @@ static const TgDictionary *
 get_dictionary (TgSplit split, const TgMeasures *measures)
 {
   return split == TG_SPLIT_COUNTRY
-             ? measures->countries
+             ? measures->study->countries
              : tg_trail_get_dictionary (measures->study->trail, splits[split].column);
 }
 
@@ -53,7 +53,7 @@ guint
 tg_split_count_groups (TgSplit split, const TgMeasures *measures)
 {
   if (split == TG_SPLIT_SITE)
-    return measures->site_keys->len;
+    return measures->study->site_keys->len;
   if (split == TG_SPLIT_SUBJECT)
     return measures->study->subjects->len + 1;
   return split == TG_SPLIT_NONE ? 1 : tg_dictionary_get_size (get_dictionary (split, measures));
@@ -65,7 +65,7 @@ tg_split_get_key (TgSplit split, const TgMeasures *measures, guint group)
   if (group == 0)
     return NULL;
   if (split == TG_SPLIT_SITE)
-    return measures->site_keys->pdata[group];
+    return measures->study->site_keys->pdata[group];
   if (split == TG_SPLIT_SUBJECT)
     return tg_study_get_subject (measures->study, group - 1)->key;
   return tg_dictionary_get (get_dictionary (split, measures), group);
@@ -98,7 +98,7 @@ tg_split_read_rows (TgSplit split, const TgMeasures *measures, const TgRow *rows
                                            : &measures->study->events->codes[splits[split].column],
                     rows, n_rows, groups);
   for (guint i = 0; split == TG_SPLIT_COUNTRY && i < n_rows; i++)
-    groups[i] = measures->site_countries[groups[i]];
+    groups[i] = measures->study->site_countries[groups[i]];
 }
 
 guint
@@ -110,7 +110,7 @@ tg_split_read_observation (TgSplit split, const TgMeasures *measures,
     case TG_SPLIT_SITE:
       return observation->site;
     case TG_SPLIT_COUNTRY:
-      return measures->site_countries[observation->site];
+      return measures->study->site_countries[observation->site];
     case TG_SPLIT_SUBJECT:
       return observation->subject + 1;
     case TG_SPLIT_NONE:

@@ -112,7 +112,7 @@ chart_sites (const Census *census, Counts *total)
   TgPlot *plot = new_plot (TG_PLOT_ROWS, _ ("Status by Site"), _ ("Site"), _ ("Fields"));
 
   plot->column = TG_COLUMN_SITE;
-  for (guint site = 0; site < measures->site_keys->len; site++)
+  for (guint site = 0; site < measures->study->site_keys->len; site++)
     {
       if (count_valued (&census->by_site[site]) > 0)
         fill (tg_plot_add_key (plot, tg_split_get_key (TG_SPLIT_SITE, measures, site),
@@ -212,7 +212,7 @@ tg_status_charts_new (const TgSelection *selection, TgChart **in_all, TgChart **
                       TgChart **by_site)
 {
   g_autofree guint32 *courses = g_new0 (guint32, selection->statuses->n_courses);
-  g_autofree Counts *sites = g_new0 (Counts, selection->measures->site_keys->len);
+  g_autofree Counts *sites = g_new0 (Counts, selection->measures->study->site_keys->len);
   Census census = { .selection = selection, .by_course = courses, .by_site = sites };
   Counts total = { 0 };
 

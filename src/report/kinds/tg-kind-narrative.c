@@ -1,6 +1,7 @@
 /* An account of the trail for an inspection binder. Each sentence is counted from the case, and
  * what a trail cannot show is named as such. */
 #include "report/kinds/tg-report-parts.h"
+#include "study/tg-census.h"
 
 static void
 begin (TgReport *report, const char *title, const char *text)
@@ -14,7 +15,7 @@ add_purpose (TgReport *report)
 {
   TgSummary summary;
 
-  tg_trail_summarize (report->trail, report->rows, &summary);
+  tg_study_summarize (report->study, report->filter, report->rows, &summary);
   begin (
       report, _ ("Purpose"),
       tg_report_say (report,
