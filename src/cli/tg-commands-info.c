@@ -3,7 +3,7 @@
 #include "cli/tg-command.h"
 #include "core/tg-i18n.h"
 #include "report/tables/tg-source-tables.h"
-#include "store/tg-query.h"
+#include "study/tg-census.h"
 
 static TgTable *
 tabulate_totals (const TgSnapshot *snapshot)
@@ -23,7 +23,7 @@ tabulate_totals (const TgSnapshot *snapshot)
   TgTable *table = tg_table_new (columns);
   TgSummary summary;
 
-  tg_trail_summarize (tg_snapshot_get_trail (snapshot), NULL, &summary);
+  tg_study_summarize (tg_snapshot_get_results (snapshot)->study, NULL, NULL, &summary);
   tg_table_add (table, tg_snapshot_get_name (snapshot));
   tg_table_add_count (table, summary.events);
   tg_table_add_count (table, summary.subjects);

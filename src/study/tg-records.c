@@ -62,7 +62,8 @@ is_current (GHashTable *owners, const char *key, const TgSource *source, gboolea
   return owner == source || (!per_file && g_strcmp0 (owner->import, source->import) == 0);
 }
 
-/* A domain's dates should be ISO 8601, which proves nothing; a spreadsheet may have rewritten them. */
+/* A domain's dates should be ISO 8601, which proves nothing; a spreadsheet may have rewritten them.
+ */
 static TgDateOrder
 prove_by_dates (const TgDataset *dataset)
 {

@@ -162,15 +162,16 @@ read_disposition (TgStudy *self, TgSubject *subject, const TgRecords *table, TgR
   g_autofree char *category = tg_value_fold_words (tg_record_get (record, "DSCAT"));
   g_autofree char *epoch = tg_value_fold_words (tg_record_get (record, "EPOCH"));
   const char *decoded = tg_record_get (record, "DSDECOD");
-  TgDisposition status = tg_disposition_read (decoded != NULL ? decoded : tg_record_get (record, "DSTERM"));
+  TgDisposition status =
+      tg_disposition_read (decoded != NULL ? decoded : tg_record_get (record, "DSTERM"));
   const TgDay day = tg_period_get_day (tg_records_get_date (table, record, "DSSTDTC"));
 
   if (status == TG_DISPOSITION_OTHER && g_str_equal (category, " disposition event "))
     status = TG_DISPOSITION_WITHDRAWN;
   if (status == TG_DISPOSITION_CONSENTED)
     offer_date (&subject->consent, table, record, "DSSTDTC");
-  if (status < TG_DISPOSITION_COMPLETED || day == TG_DAY_NONE || subject->completion.row != TG_ROW_NONE
-      || subject->withdrawal.row != TG_ROW_NONE
+  if (status < TG_DISPOSITION_COMPLETED || day == TG_DAY_NONE
+      || subject->completion.row != TG_ROW_NONE || subject->withdrawal.row != TG_ROW_NONE
       || (status == TG_DISPOSITION_COMPLETED
           && (strstr (epoch, " screen") != NULL || strstr (epoch, " run in ") != NULL))
       || (tg_subject_get_last_day (subject) != TG_DAY_NONE
@@ -266,8 +267,9 @@ read_other_domain (TgStudy *self, const char *domain, Wants wants)
       if (get_cell (*record, columns.subject) != unique)
         {
           unique = get_cell (*record, columns.subject);
-          subject = unique != NULL ? get_subject (self, join_subject (self, *record, wants.subjects))
-                                   : NULL;
+          subject = unique != NULL
+                        ? get_subject (self, join_subject (self, *record, wants.subjects))
+                        : NULL;
         }
       if (subject == NULL)
         continue;

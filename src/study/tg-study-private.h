@@ -13,7 +13,7 @@ typedef struct _TgStudyIndex
   guint32 *first_authorizations;       /* By user code. */
   guint32 *first_subjects;             /* By subject code. */
   GHashTable *subjects;                /* Name, as written, to index + 1. */
-  gboolean is_joined; /* Some dataset names a subject of the trail. */
+  gboolean is_joined;                  /* Some dataset names a subject of the trail. */
 } TgStudyIndex;
 
 #define TG_MILESTONE_NONE ((TgMilestone){ TG_DAY_NONE, TG_ROW_NONE, { NULL, 0 } })

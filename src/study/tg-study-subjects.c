@@ -25,8 +25,8 @@ tg_study_add_subject (TgStudy *self, const char *key)
                               .consent = TG_MILESTONE_NONE,
                               .completion = TG_MILESTONE_NONE,
                               .withdrawal = TG_MILESTONE_NONE,
-.start_day = TG_DAY_NONE,
-.end_day = TG_DAY_NONE };
+                              .start_day = TG_DAY_NONE,
+                              .end_day = TG_DAY_NONE };
 
   tg_study_name_subject (self, key, self->subjects->len);
   g_array_append_val (self->subjects, subject);
@@ -110,7 +110,8 @@ index_subjects (TgStudy *self)
           tg_study_get_code (self, get_subject (self, index)->key_row, TG_COLUMN_SUBJECT);
 
       self->index->first_subjects[code] = index;
-      tg_study_name_subject (self, tg_trail_get_label (self->trail, TG_COLUMN_SUBJECT, code), index);
+      tg_study_name_subject (self, tg_trail_get_label (self->trail, TG_COLUMN_SUBJECT, code),
+                             index);
     }
 
   for (TgRow row = 0; row < self->events->n_rows; row++)
@@ -170,7 +171,8 @@ tg_disposition_read (const char *text)
   if (g_str_equal (words, " completed ") || g_str_equal (words, " complete ")
       || g_str_equal (words, " completed study ") || g_str_equal (words, " study completed "))
     return TG_DISPOSITION_COMPLETED;
-  return g_str_equal (words, " informed consent obtained ") ? TG_DISPOSITION_CONSENTED : TG_DISPOSITION_OTHER;
+  return g_str_equal (words, " informed consent obtained ") ? TG_DISPOSITION_CONSENTED
+                                                            : TG_DISPOSITION_OTHER;
 }
 
 TgMilestone *
@@ -178,7 +180,7 @@ tg_subject_get_milestone (TgSubject *self, TgDisposition disposition)
 {
   return disposition == TG_DISPOSITION_CONSENTED   ? &self->consent
          : disposition == TG_DISPOSITION_COMPLETED ? &self->completion
-                                      : &self->withdrawal;
+                                                   : &self->withdrawal;
 }
 
 static void
@@ -188,20 +190,22 @@ read_milestones (TgStudy *self)
     {
       const TgEventType type = tg_events_get_type (self->events, row);
       const TgDisposition status = type == TG_EVENT_CONSENT_SIGNED      ? TG_DISPOSITION_CONSENTED
-                            : type == TG_EVENT_SUBJECT_COMPLETED ? TG_DISPOSITION_COMPLETED
-                            : type == TG_EVENT_CONSENT_WITHDRAWN ? TG_DISPOSITION_WITHDRAWN
-                            : type == TG_EVENT_SUBJECT_STATUS_CHANGED
-                                ? tg_disposition_read (tg_study_get_value (self, row))
-                                : TG_DISPOSITION_OTHER;
-      TgSubject *subject =
-          status != TG_DISPOSITION_OTHER ? get_subject (self, tg_study_get_row_subject (self, row)) : NULL;
+                                   : type == TG_EVENT_SUBJECT_COMPLETED ? TG_DISPOSITION_COMPLETED
+                                   : type == TG_EVENT_CONSENT_WITHDRAWN ? TG_DISPOSITION_WITHDRAWN
+                                   : type == TG_EVENT_SUBJECT_STATUS_CHANGED
+                                       ? tg_disposition_read (tg_study_get_value (self, row))
+                                       : TG_DISPOSITION_OTHER;
+      TgSubject *subject = status != TG_DISPOSITION_OTHER
+                               ? get_subject (self, tg_study_get_row_subject (self, row))
+                               : NULL;
 
       if (subject == NULL)
         continue;
       if (status == TG_DISPOSITION_CONSENTED && self->days[row] != TG_DAY_NONE)
         subject->withdrawal = TG_MILESTONE_NONE;
       if (tg_subject_get_milestone (subject, status)->row == TG_ROW_NONE)
-        *tg_subject_get_milestone (subject, status) = (TgMilestone){ self->days[row], row, { NULL, 0 } };
+        *tg_subject_get_milestone (subject, status) =
+            (TgMilestone){ self->days[row], row, { NULL, 0 } };
     }
 }
 

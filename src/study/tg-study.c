@@ -279,7 +279,7 @@ tg_study_get_today (const TgStudy *self, TgCode site)
   const TgZone *zone = tg_trail_get_site_zone (self->trail, site != TG_CODE_ABSENT ? site : 0);
 
   return self->now != TG_TIME_NONE ? tg_time_get_day (tg_zone_to_local (zone, self->now))
- : self->last_dataset_day;
+                                   : self->last_dataset_day;
 }
 
 gboolean

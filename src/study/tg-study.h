@@ -105,8 +105,8 @@ typedef struct
   TgMilestone consent;    /* The first. */
   TgMilestone completion; /* The first. */
   TgMilestone withdrawal; /* From the study for any reason, unless it consented again later. */
-  TgDay start_day; /* Its reference start or first dose, by a dataset. */
-  TgDay end_day;   /* For one that only datasets have: when it left, without saying how. */
+  TgDay start_day;        /* Its reference start or first dose, by a dataset. */
+  TgDay end_day;          /* For one that only datasets have: when it left, without saying how. */
 } TgSubject;
 
 /* An adverse event or a medication: one row of its form, or of SDTM AE or CM. */
@@ -186,7 +186,7 @@ typedef struct
   TgDictionary *countries;
   TgCode *site_countries; /* By number. */
 
-  TgDay last_dataset_day;        /* Of the subjects' visits, starts and ends. */
+  TgDay last_dataset_day;         /* Of the subjects' visits, starts and ends. */
   gboolean has_visits_from_tests; /* Visits are dated by findings, which some visits lack. */
 
   struct _TgStudyIndex *index;

@@ -1,5 +1,6 @@
 library_suites += files(
   'test-columns.c',
+  'test-field-cursor.c',
   'test-index.c',
   'test-large.c',
   'test-query.c',

@@ -1,3 +1,4 @@
 library_suites += files(
   'test-agreement.c',
+  'test-domains.c',
 )

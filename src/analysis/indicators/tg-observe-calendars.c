@@ -6,9 +6,11 @@
 static void
 observe (TgMeasures *self, TgIndicatorId id, guint32 subject, TgRow row, TgPeriod days, TgRatio add)
 {
-  const TgObservation observation = { row,          subject,   tg_study_get_subject (self->study, subject)->site_number,
-                                      days.first,   days.last, (float) add.y,
-                                      (float) add.n };
+  const TgObservation observation = {
+    row,          subject,   tg_study_get_subject (self->study, subject)->site_number,
+    days.first,   days.last, (float) add.y,
+    (float) add.n
+  };
 
   g_array_append_val (self->measures[id].observations, observation);
 }

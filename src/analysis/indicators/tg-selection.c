@@ -13,12 +13,12 @@ select_calendars (TgSelection *self)
 
   self->has_sites = g_new (guint8, study->site_keys->len);
   for (TgCode site = 0; site < study->site_keys->len; site++)
-    self->has_sites[site] =
-        (guint8) tg_study_admits (study, self->filter, TG_COLUMN_SITE, study->site_keys->pdata[site]);
+    self->has_sites[site] = (guint8) tg_study_admits (study, self->filter, TG_COLUMN_SITE,
+                                                      study->site_keys->pdata[site]);
   self->has_users = g_new (guint8, tg_dictionary_get_size (users));
   for (TgCode user = 0; user < tg_dictionary_get_size (users); user++)
-    self->has_users[user] =
-        (guint8) tg_study_admits (study, self->filter, TG_COLUMN_USER, tg_dictionary_get (users, user));
+    self->has_users[user] = (guint8) tg_study_admits (study, self->filter, TG_COLUMN_USER,
+                                                      tg_dictionary_get (users, user));
   self->has_subjects = g_new (guint8, study->subjects->len + 1);
   for (guint32 i = 0; i < study->subjects->len; i++)
     {
@@ -27,7 +27,8 @@ select_calendars (TgSelection *self)
 
       self->has_subjects[i] =
           tg_study_admits (study, self->filter, TG_COLUMN_SUBJECT, subject->key)
-          && tg_study_admits (study, self->filter, TG_COLUMN_STUDY,
+          && tg_study_admits (
+              study, self->filter, TG_COLUMN_STUDY,
               row != TG_ROW_NONE ? tg_trail_get_text (study->trail, row, TG_COLUMN_STUDY) : NULL);
     }
 }

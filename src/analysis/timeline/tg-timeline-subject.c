@@ -161,7 +161,8 @@ add_dosing (Profile *self)
         const TgRow latest = study->latest_values[field];
 
         add_fields (self, field, field + 1);
-        if (study->latest_codes[field] != TG_CODE_NULL && tg_study_get_value (study, latest) != NULL)
+        if (study->latest_codes[field] != TG_CODE_NULL
+            && tg_study_get_value (study, latest) != NULL)
           add_days (self, TG_FACT_DOSE, tg_study_get_date (study, latest), NULL, latest);
       }
   if (self->lane->facts == NULL)
@@ -251,7 +252,8 @@ add_values (Profile *self, const TgForm *form, guint field)
     if (tg_event_type_is_value (tg_events_get_type (study->events, row))
         && read_number (study, row, &number))
       {
-        const gboolean stands = row == study->latest_values[field] && study->latest_codes[field] != TG_CODE_NULL;
+        const gboolean stands =
+            row == study->latest_values[field] && study->latest_codes[field] != TG_CODE_NULL;
         TgFact *fact = add_days (self, stands ? TG_FACT_VALUE : TG_FACT_EARLIER_VALUE,
                                  (TgPeriod){ day, day }, tg_study_get_value (study, row), row);
 
