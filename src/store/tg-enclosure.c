@@ -241,7 +241,12 @@ tg_enclosure_move (TgEnclosure *self, guint field)
   around->is_new = FALSE;
   if (field < self->next_field)
     return around;
-  advance (self, field);
+
+  /* Most fields are the next item of the same record. */
+  if (field == self->next_field && self->fields->breaks[field] == TG_LEVEL_ITEM && !self->is_record)
+    self->next_field++;
+  else
+    advance (self, field);
   around->is_study = self->fields->breaks[field] == TG_LEVEL_STUDY && is_of_study (self, field);
 
   site = self->has_site_marks ? find_site (self, field) : TG_CODE_NULL;

@@ -39,14 +39,14 @@ find_initial_value (const TgFieldCursor *self)
 }
 
 void
-tg_field_cursor_seek (TgFieldCursor *self, guint field)
+tg_field_cursor_seek_values (TgFieldCursor *self, guint field)
 {
   self->field = field;
   self->around = tg_enclosure_move (self->enclosure, field);
   self->moment = TG_MOMENT_END;
   self->own = tg_fields_get_history (self->fields, field);
-  self->outer = self->around->rows;
-  self->value = find_initial_value (self);
+  self->outer = self->around->deletes ? self->around->rows : (TgRows){ NULL, NULL };
+  self->value = TG_VALUE_NONE;
   self->written = self->restored = TG_ROW_NONE;
   self->is_cleared = FALSE;
   self->deleted_levels = self->ever_deleted_levels = self->marked = self->outdated = 0;
@@ -54,11 +54,11 @@ tg_field_cursor_seek (TgFieldCursor *self, guint field)
 }
 
 void
-tg_field_cursor_seek_values (TgFieldCursor *self, guint field)
+tg_field_cursor_seek (TgFieldCursor *self, guint field)
 {
-  tg_field_cursor_seek (self, field);
-  if (!self->around->deletes)
-    self->outer.begin = self->outer.end;
+  tg_field_cursor_seek_values (self, field);
+  self->outer = self->around->rows;
+  self->value = find_initial_value (self);
 }
 
 static void
@@ -67,9 +67,8 @@ write_value (TgFieldCursor *self, TgRow row, TgEffect effect)
   self->written = row;
   self->restored = TG_ROW_NONE;
   self->outdated = self->marked;
-  self->is_cleared =
-      effect == TG_EFFECT_CLEAR
-      || tg_code_is_blank (tg_events_get_code (self->events, row, TG_COLUMN_NEW_VALUE));
+  self->code = (TgCode) tg_vector_get (&self->events->codes[TG_COLUMN_NEW_VALUE], row);
+  self->is_cleared = effect == TG_EFFECT_CLEAR || tg_code_is_blank (self->code);
   if (self->is_cleared)
     return;
   self->value = (TgValue){ row, FALSE };

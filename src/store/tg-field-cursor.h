@@ -38,7 +38,8 @@ typedef struct
   /* What the steps so far have left. */
   TgValue value;                /* As in TgFieldState. */
   TgRow written;                /* The last value event. */
-  gboolean is_cleared;          /* That left it blank. */
+  TgCode code; /* What that wrote. */
+  gboolean is_cleared;          /* It left the field blank. */
   TgRow restored;               /* What has brought it back since. */
   guint deleted_levels;         /* Bit (1 << level) for each deletion that stands. */
   guint ever_deleted_levels;    /* Likewise, standing or not. */
@@ -55,7 +56,8 @@ void tg_field_cursor_free (TgFieldCursor *self);
 /* Goes to before the first event of @field, which may be the present one but no earlier. */
 void tg_field_cursor_seek (TgFieldCursor *self, guint field);
 
-/* The same but quicker, for a reader that ignores marks: the steps may leave out those around. */
+/* The same but quicker, for a reader of what events write: the steps may leave out the marks around
+ * the field, and no value stands before the first. */
 void tg_field_cursor_seek_values (TgFieldCursor *self, guint field);
 
 /* Applies the next event. FALSE if there is none. */

@@ -17,6 +17,8 @@ typedef struct
 {
   TgFieldCursor *cursor;
   GArray *rows; /* TgRow, for scratch. */
+  TgRow entry;  /* The one event of the field before, if that is the entry of a value. */
+  guint32 course; /* That field's. */
   GArray *starts, *steps;
   guint32 *slots; /* A hash table of courses. */
   guint n_slots;
@@ -153,11 +155,43 @@ intern_course (Replay *self)
   return *slot = *slot != 0 ? *slot : n_courses;
 }
 
+static TgRow
+find_sole_entry (const TgFieldCursor *cursor)
+{
+  const TgRow row = *cursor->own.begin;
+
+  return cursor->own.begin + 1 == cursor->own.end
+                 && tg_events_get_type (cursor->events, row) == TG_EVENT_ITEM_VALUE_ENTERED
+                 && !tg_code_is_blank (tg_events_get_code (cursor->events, row, TG_COLUMN_NEW_VALUE))
+             ? row
+             : TG_ROW_NONE;
+}
+
+/* Most fields are entered once, on the same day as the field before, and so take its course. */
+static gboolean
+is_entered_alike (const TgFieldCursor *cursor, TgRow entry, TgRow other)
+{
+  if (entry == TG_ROW_NONE || other == TG_ROW_NONE || cursor->around->is_new
+      || cursor->events->times[entry] / G_TIME_SPAN_DAY != cursor->events->times[other] / G_TIME_SPAN_DAY
+      || cursor->events->times[MIN (entry, other)] < 0)
+    return FALSE;
+  for (const TgRow *row = cursor->around->rows.begin; row != cursor->around->rows.end; row++)
+    if ((*row < entry) != (*row < other))
+      return FALSE;
+  return TRUE;
+}
+
 static guint32
 follow_field (Replay *self, guint field)
 {
   const guint first = self->steps->len;
+  const TgRow other = self->entry;
   guint n_initial;
+
+  tg_field_cursor_seek_values (self->cursor, field);
+  self->entry = find_sole_entry (self->cursor);
+  if (is_entered_alike (self->cursor, self->entry, other))
+    return self->course;
 
   tg_field_cursor_seek (self->cursor, field);
   if (self->cursor->value.row != TG_ROW_NONE)
@@ -169,7 +203,7 @@ follow_field (Replay *self, guint field)
       self->steps->len = first + n_initial;
       read_day_by_day (self, first);
     }
-  return intern_course (self);
+  return self->course = intern_course (self);
 }
 
 static TgStatuses *
@@ -181,6 +215,7 @@ make_statuses (const TgTrail *trail)
   TgStatuses *self = g_new0 (TgStatuses, 1);
   Replay replay = { .cursor = cursor,
                     .rows = rows,
+.entry = TG_ROW_NONE,
                     .starts = g_array_set_size (g_array_new (FALSE, TRUE, sizeof (guint32)), 2),
                     .steps = g_array_new (FALSE, FALSE, sizeof (TgStatusStep)) };
 

@@ -9,6 +9,7 @@ typedef struct
   TgStudy *study;
   TgFieldCursor *cursor;
   guint32 subject, visit;
+  TgItem *item; /* The present field's. */
   gboolean in_form;
   TgForm form;
   TgRow started; /* The assessment in progress. */
@@ -92,18 +93,16 @@ begin_visit (Walk *walk, TgRow row)
 }
 
 static void
-cross_break (Walk *walk, guint field, TgRow row)
+cross_break (Walk *walk, guint field, TgLevel level)
 {
-  const TgLevel level = walk->study->fields->breaks[field];
+  const TgRow row = *tg_study_get_history (walk->study, field).begin;
 
-  if (level <= TG_LEVEL_FORM && walk->in_form)
+  if (walk->in_form)
     end_form (walk, field);
   if (level <= TG_LEVEL_SUBJECT)
     begin_subject (walk, field, row);
   if (level <= TG_LEVEL_VISIT)
     begin_visit (walk, row);
-  if (level > TG_LEVEL_FORM)
-    return;
 
   walk->started = TG_ROW_NONE;
   walk->form = (TgForm){ .first_field = field,
@@ -140,7 +139,7 @@ note_value (Walk *walk, guint field, TgRow row, TgEventType type)
   walk->in_form = TRUE;
   form->first_value = MIN (form->first_value, row);
   form->last_value = get_later (form->last_value, row);
-  g_array_index (study->items, TgItem, tg_study_get_item_index (study, field)).is_typed |=
+  walk->item->is_typed |=
       study->classes[row] != TG_ROLE_SYSTEM;
   if (study->classes[row] == TG_ROLE_PATIENT)
     form->first_patient_value = MIN (form->first_patient_value, row);
@@ -185,9 +184,7 @@ follow_field (Walk *walk, guint field)
     }
 
   study->latest_values[field] = cursor->written;
-  study->latest_codes[field] = tg_field_cursor_has_value (cursor)
-                                   ? tg_study_get_code (study, cursor->written, TG_COLUMN_NEW_VALUE)
-                                   : TG_CODE_NULL;
+  study->latest_codes[field] = tg_field_cursor_has_value (cursor) ? cursor->code : TG_CODE_NULL;
   study->deleted_levels[field] = (guint8) cursor->deleted_levels;
   if (cursor->queries->len > 0)
     g_array_append_vals (study->queries, cursor->queries->data, cursor->queries->len);
@@ -244,13 +241,15 @@ tg_study_walk_fields (TgStudy *self)
       TgItem *item = &g_array_index (self->items, TgItem, tg_study_get_item_index (self, field));
 
       prefetch_field (self, field);
-      cross_break (&walk, field, *tg_study_get_history (self, field).begin);
+      if (self->fields->breaks[field] <= TG_LEVEL_FORM)
+        cross_break (&walk, field, self->fields->breaks[field]);
+      walk.item = item;
       follow_field (&walk, field);
       walk.in_form |= item->form != TG_CODE_NULL;
       walk.form.traits |= item->traits;
       item->n_fields += self->latest_values[field] != TG_ROW_NONE;
       if (walk.subject != TG_INDEX_NONE)
-        get_subject (&walk)->end_field = field + 1;
+        g_array_index (self->subjects, TgSubject, walk.subject).end_field = field + 1;
     }
   if (walk.in_form)
     end_form (&walk, self->fields->n_fields);
