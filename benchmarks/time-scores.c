@@ -89,7 +89,8 @@ main (int argc, char **argv)
   g_autoptr (TgSnapshot) snapshot = tg_case_dup_snapshot (opened);
   const clock_t start = clock ();
   g_autoptr (TgMeasures) measures = tg_measures_new (tg_snapshot_get_results (snapshot)->study);
-  const char *site = g_ptr_array_index (measures->study->site_keys, measures->study->site_keys->len - 1);
+  const char *site =
+      g_ptr_array_index (measures->study->site_keys, measures->study->site_keys->len - 1);
 
   tg_trail_get_statuses (tg_snapshot_get_trail (snapshot));
   g_print ("%u events. Measuring them, once, took %.1f s of processor time.\n",

@@ -23,7 +23,7 @@ tabulate_totals (const TgSnapshot *snapshot)
   TgTable *table = tg_table_new (columns);
   TgSummary summary;
 
-  tg_study_summarize (tg_snapshot_get_results (snapshot)->study, NULL, NULL, &summary);
+  tg_study_summarize (tg_snapshot_get_study (snapshot), NULL, NULL, &summary);
   tg_table_add (table, tg_snapshot_get_name (snapshot));
   tg_table_add_count (table, summary.events);
   tg_table_add_count (table, summary.subjects);

@@ -38,7 +38,7 @@ typedef struct
   /* What the steps so far have left. */
   TgValue value;                /* As in TgFieldState. */
   TgRow written;                /* The last value event. */
-  TgCode code; /* What that wrote. */
+  TgCode code;                  /* What that wrote. */
   gboolean is_cleared;          /* It left the field blank. */
   TgRow restored;               /* What has brought it back since. */
   guint deleted_levels;         /* Bit (1 << level) for each deletion that stands. */

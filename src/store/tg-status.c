@@ -16,8 +16,8 @@ static const char *const names[TG_N_STATUSES][2] = {
 typedef struct
 {
   TgFieldCursor *cursor;
-  GArray *rows; /* TgRow, for scratch. */
-  TgRow entry;  /* The one event of the field before, if that is the entry of a value. */
+  GArray *rows;   /* TgRow, for scratch. */
+  TgRow entry;    /* The one event of the field before, if that is the entry of a value. */
   guint32 course; /* That field's. */
   GArray *starts, *steps;
   guint32 *slots; /* A hash table of courses. */
@@ -162,7 +162,8 @@ find_sole_entry (const TgFieldCursor *cursor)
 
   return cursor->own.begin + 1 == cursor->own.end
                  && tg_events_get_type (cursor->events, row) == TG_EVENT_ITEM_VALUE_ENTERED
-                 && !tg_code_is_blank (tg_events_get_code (cursor->events, row, TG_COLUMN_NEW_VALUE))
+                 && !tg_code_is_blank (
+                     tg_events_get_code (cursor->events, row, TG_COLUMN_NEW_VALUE))
              ? row
              : TG_ROW_NONE;
 }
@@ -172,7 +173,8 @@ static gboolean
 is_entered_alike (const TgFieldCursor *cursor, TgRow entry, TgRow other)
 {
   if (entry == TG_ROW_NONE || other == TG_ROW_NONE || cursor->around->is_new
-      || cursor->events->times[entry] / G_TIME_SPAN_DAY != cursor->events->times[other] / G_TIME_SPAN_DAY
+      || cursor->events->times[entry] / G_TIME_SPAN_DAY
+             != cursor->events->times[other] / G_TIME_SPAN_DAY
       || cursor->events->times[MIN (entry, other)] < 0)
     return FALSE;
   for (const TgRow *row = cursor->around->rows.begin; row != cursor->around->rows.end; row++)
@@ -215,7 +217,7 @@ make_statuses (const TgTrail *trail)
   TgStatuses *self = g_new0 (TgStatuses, 1);
   Replay replay = { .cursor = cursor,
                     .rows = rows,
-.entry = TG_ROW_NONE,
+                    .entry = TG_ROW_NONE,
                     .starts = g_array_set_size (g_array_new (FALSE, TRUE, sizeof (guint32)), 2),
                     .steps = g_array_new (FALSE, FALSE, sizeof (TgStatusStep)) };
 

@@ -139,8 +139,7 @@ note_value (Walk *walk, guint field, TgRow row, TgEventType type)
   walk->in_form = TRUE;
   form->first_value = MIN (form->first_value, row);
   form->last_value = get_later (form->last_value, row);
-  walk->item->is_typed |=
-      study->classes[row] != TG_ROLE_SYSTEM;
+  walk->item->is_typed |= study->classes[row] != TG_ROLE_SYSTEM;
   if (study->classes[row] == TG_ROLE_PATIENT)
     form->first_patient_value = MIN (form->first_patient_value, row);
   if (type == TG_EVENT_ITEM_VALUE_ENTERED && tg_study_is_staff (study, row))

@@ -6,6 +6,7 @@
 #include "report/charts/tg-activity-chart.h"
 #include "report/charts/tg-heat-chart.h"
 #include "report/charts/tg-status-charts.h"
+#include "study/tg-census.h"
 
 #define BLOCK 1024
 
@@ -106,6 +107,15 @@ find_period (TgSummary *summary, const TgEvents *events, const GArray *rows)
   summary->last = n_dated > 0 ? events->times[row[n_dated - 1]] : TG_TIME_NONE;
 }
 
+/* They rank last, with no events. */
+static void
+add_unlogged (TgChart *ranking, const GPtrArray *keys, guint *n_keys)
+{
+  for (guint i = 0; i < keys->len; i++)
+    tg_plot_add_key ((TgPlot *) ranking, keys->pdata[i], keys->pdata[i]);
+  *n_keys += keys->len;
+}
+
 static gpointer
 count_events (gpointer data)
 {
@@ -114,6 +124,8 @@ count_events (gpointer data)
   const TgTrail *trail = selection->measures->study->trail;
   TgSummary *summary = &self->summary;
   TgChart **charts = self->charts;
+  g_auto (TgUnlogged) unlogged =
+      tg_study_find_unlogged (selection->measures->study, selection->filter, selection->rows);
   g_autofree guint32 *hours =
       count_codes (tg_trail_get_week_hours (trail), TG_HOURS_PER_WEEK + 1, selection->rows);
 
@@ -131,6 +143,8 @@ count_events (gpointer data)
   /* Studies may share a subject's key, which only the slower count tells apart. */
   if (tg_dictionary_get_size (tg_trail_get_dictionary (trail, TG_COLUMN_STUDY)) > TG_CODE_EMPTY + 2)
     tg_trail_summarize (trail, selection->rows, summary);
+  add_unlogged (charts[TG_OVERVIEW_SUBJECTS], unlogged.subjects, &summary->subjects);
+  add_unlogged (charts[TG_OVERVIEW_SITES], unlogged.sites, &summary->sites);
   tg_status_charts_new (selection, &charts[TG_OVERVIEW_STATUS], &charts[TG_OVERVIEW_STATUS_BY_WEEK],
                         &charts[TG_OVERVIEW_STATUS_BY_SITE]);
   return NULL;
