@@ -7,7 +7,6 @@
 #include "cli/tg-command.h"
 #include "core/tg-error.h"
 #include "core/tg-i18n.h"
-#include "report/export/tg-case-tables.h"
 #include "store/tg-query.h"
 
 #define COMPARES                                                                                   \
@@ -20,7 +19,7 @@ static gboolean only_critical, with_reverted, by_field, against_trail;
 static gboolean
 print_sheet (TgInvocation *invocation, TgSheet *sheet, GError **error)
 {
-  return tg_invocation_list (invocation, tg_sheet_export_table_new (sheet), error);
+  return tg_invocation_list (invocation, tg_table_ref (sheet->table), error);
 }
 
 static gboolean

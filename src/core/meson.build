@@ -11,6 +11,7 @@ library_sources += files(
   'tg-atomic-file.c',
   'tg-calendar-names.c',
   'tg-cldr.c',
+  'tg-column-meaning.c',
   'tg-column.c',
   'tg-conversion.c',
   'tg-digest.c',

@@ -11,22 +11,24 @@ typedef struct
   TgFieldState state;
 } Standing;
 
+/* clang-format off */
 #define STATE_COLUMNS                                                                              \
-  { TG_CELL_VALUE, "value", N_ ("Value"), 104 },                                                   \
-      { TG_CELL_DELETED_VALUE, "deleted_value", NULL, 0 }, { TG_CELL_STATE, "state", NULL, 0 },    \
-      { TG_CELL_STATUS, "status", N_ ("Status"), 185 },                                            \
-      { TG_CELL_OUTDATED, "changed_after", NULL, 0 }, TG_EVENT_COLUMNS,                            \
-      { TG_COLUMN_UNIT, "unit", NULL, 0 },                                                         \
-  {                                                                                                \
-    0                                                                                              \
-  }
+  { .name = "value", .title = N_ ("Value"), .id = TG_CELL_VALUE, .width = 104 },                   \
+  { .name = "deleted_value", .id = TG_CELL_DELETED_VALUE },                                        \
+  { .name = "state", .id = TG_CELL_STATE },                                                        \
+  { .name = "status", .title = N_ ("Status"), .id = TG_CELL_STATUS, .width = 185 },                \
+  { .name = "changed_after", .id = TG_CELL_OUTDATED },                                             \
+  TG_EVENT_COLUMNS,                                                                                \
+  { .name = "unit", .id = TG_COLUMN_UNIT },                                                        \
+  { 0 }
+/* clang-format on */
 
-static const TgSheetColumn cut_columns[] = { TG_FIELD_COLUMNS (N_ ("Subject"), 90, 116, 170),
+static const TgTableColumn cut_columns[] = { TG_FIELD_COLUMNS (N_ ("Subject"), 90, 116, 170),
                                              STATE_COLUMNS };
-static const TgSheetColumn casebook_columns[] = { TG_FIELD_COLUMNS (NULL, 90, 130, 170),
+static const TgTableColumn casebook_columns[] = { TG_FIELD_COLUMNS (NULL, 90, 130, 170),
                                                   STATE_COLUMNS };
-static const TgSheetColumn subject_columns[] = {
-  { TG_COLUMN_SUBJECT, "subject", N_ ("Subject"), 100 },
+static const TgTableColumn subject_columns[] = {
+  { .name = "subject", .title = N_ ("Subject"), .id = TG_COLUMN_SUBJECT, .width = 100 },
   { 0 },
 };
 
@@ -60,9 +62,10 @@ summarize (TgSheet *self)
   g_autofree char *live = tg_text_format_count (n_live);
   g_autofree char *deleted = tg_text_format_count (n_deleted);
 
-  self->summary = g_strdup_printf (_ ("Values: %s entered, %s deleted."), live, deleted);
+  tg_table_take_summary (self->table,
+                         g_strdup_printf (_ ("Values: %s entered, %s deleted."), live, deleted));
   if (undated != NULL)
-    g_ptr_array_add (self->notes, undated);
+    tg_table_take_note (self->table, undated);
 }
 
 /* Those of the fields from @first up to @end that have a value event and are in the place. */
@@ -159,7 +162,8 @@ tg_casebook_list_subjects (const TgStudy *study, const GArray *rows)
           &(Listed){ *row, tg_trail_get_label (study->trail, TG_COLUMN_SUBJECT, code) }, 1);
     }
   g_array_sort (self->lines, compare_listed);
-  self->summary = g_strdup (self->lines->len > 0 ? "" : _ ("No subject has a value in scope."));
+  tg_table_take_summary (
+      self->table, g_strdup (self->lines->len > 0 ? "" : _ ("No subject has a value in scope.")));
   return self;
 }
 

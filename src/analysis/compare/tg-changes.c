@@ -37,31 +37,34 @@ typedef struct
   Tally *by_site, *by_form;
 } Tallies;
 
-static const TgSheetColumn columns[] = {
+static const TgTableColumn columns[] = {
   TG_FIELD_COLUMNS (N_ ("Subject"), 90, 116, 170),
-  { TG_CELL_CHANGE, "change", N_ ("Change"), 80 },
-  { TG_COLUMN_OLD_VALUE, "old_value", N_ ("From"), 100 },
-  { TG_COLUMN_NEW_VALUE, "new_value", N_ ("To"), 100 },
-  { TG_CELL_CRITICAL, "critical", NULL, 0 },
+  { .name = "change", .title = N_ ("Change"), .id = TG_CELL_CHANGE, .width = 80 },
+  { .name = "old_value", .title = N_ ("From"), .id = TG_COLUMN_OLD_VALUE, .width = 100 },
+  { .name = "new_value", .title = N_ ("To"), .id = TG_COLUMN_NEW_VALUE, .width = 100 },
+  { .name = "critical", .id = TG_CELL_CRITICAL },
   TG_EVENT_COLUMNS,
-  { TG_COLUMN_OLD_UNIT, "old_unit", NULL, 0 },
-  { TG_COLUMN_UNIT, "new_unit", NULL, 0 },
+  { .name = "old_unit", .id = TG_COLUMN_OLD_UNIT },
+  { .name = "new_unit", .id = TG_COLUMN_UNIT },
   { 0 },
 };
 
+/* clang-format off */
 #define COUNT_COLUMNS                                                                              \
-  { TG_CELL_N_ADDED, "added", N_ ("Added"), 56 },                                                  \
-      { TG_CELL_N_CHANGED, "changed", N_ ("Changed"), 68 },                                        \
-      { TG_CELL_N_REMOVED, "removed", N_ ("Removed"), 72 },                                        \
-      { TG_CELL_N_REVERTED, "reverted", NULL, 0 }, { TG_CELL_COUNT, "count", NULL, 0 },            \
-  {                                                                                                \
-    0                                                                                              \
-  }
+  { .name = "added", .title = N_ ("Added"), .id = TG_CELL_N_ADDED, .width = 56 },                  \
+  { .name = "changed", .title = N_ ("Changed"), .id = TG_CELL_N_CHANGED, .width = 68 },            \
+  { .name = "removed", .title = N_ ("Removed"), .id = TG_CELL_N_REMOVED, .width = 72 },            \
+  { .name = "reverted", .id = TG_CELL_N_REVERTED },                                                \
+  { .name = "count", .id = TG_CELL_COUNT },                                                        \
+  { 0 }
+/* clang-format on */
 
-static const TgSheetColumn site_columns[] = { { TG_COLUMN_SITE, "site", N_ ("Site"), 110 },
-                                              COUNT_COLUMNS };
-static const TgSheetColumn form_columns[] = { { TG_COLUMN_FORM, "form", N_ ("Form"), 110 },
-                                              COUNT_COLUMNS };
+static const TgTableColumn site_columns[] = {
+  { .name = "site", .title = N_ ("Site"), .id = TG_COLUMN_SITE, .width = 110 }, COUNT_COLUMNS
+};
+static const TgTableColumn form_columns[] = {
+  { .name = "form", .title = N_ ("Form"), .id = TG_COLUMN_FORM, .width = 110 }, COUNT_COLUMNS
+};
 
 static const Change *
 get_change (const TgSheet *all, guint32 index)
@@ -322,7 +325,7 @@ summarize (TgSheet *self, guint *counts, TgChangesFlags flags)
 
   if ((flags & TG_CHANGES_WITH_REVERTED) == 0 && counts[TG_CHANGE_REVERTED] > 0)
     {
-      tg_sheet_add_note (self,
+      tg_table_add_note (self->table,
                          ngettext ("%s field changed and changed back, and is not listed.",
                                    "%s fields changed and changed back, and are not listed.",
                                    counts[TG_CHANGE_REVERTED]),
@@ -330,14 +333,15 @@ summarize (TgSheet *self, guint *counts, TgChangesFlags flags)
       counts[TG_CHANGE_REVERTED] = 0;
     }
   if (undated != NULL)
-    g_ptr_array_add (self->notes, undated);
+    tg_table_take_note (self->table, undated);
   listed = tg_changes_describe (counts, TG_N_FIELD_CHANGES);
-  self->summary = listed != NULL ? g_strdup_printf (_ ("Values: %s."), listed)
-                  : tg_rows_count (self->study->values) == 0
-                      ? g_strdup (_ ("The trail records no values, so nothing can be compared."))
-                  : self->base->lines->len > 0
-                      ? g_strdup (_ ("No value in scope differs between these moments."))
-                      : g_strdup (_ ("No value differs between these moments."));
+  tg_table_take_summary (
+      self->table, listed != NULL ? g_strdup_printf (_ ("Values: %s."), listed)
+                   : tg_rows_count (self->study->values) == 0
+                       ? g_strdup (_ ("The trail records no values, so nothing can be compared."))
+                   : self->base->lines->len > 0
+                       ? g_strdup (_ ("No value in scope differs between these moments."))
+                       : g_strdup (_ ("No value differs between these moments.")));
 }
 
 TgSheet *
@@ -405,8 +409,8 @@ tg_changes_count (TgSheet *narrowed, TgColumn column)
       g_array_append_val (self->lines, line);
     }
   g_array_sort (self->lines, compare_counts);
-  self->summary = g_strdup (narrowed->summary);
-  tg_sheet_copy_notes (self, narrowed);
+  tg_table_take_summary (self->table, g_strdup (tg_table_get_summary (narrowed->table)));
+  tg_table_copy_notes (self->table, narrowed->table);
   return self;
 }
 

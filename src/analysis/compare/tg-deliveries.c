@@ -5,16 +5,16 @@
 #include "core/tg-error.h"
 #include "core/tg-i18n.h"
 
-static const TgSheetColumn columns[] = {
-  { TG_COLUMN_SITE, "site", NULL, 0 },
-  { TG_COLUMN_SUBJECT, "subject", NULL, 0 },
-  { TG_CELL_KEY, "key", N_ ("Key"), 220 },
-  { TG_CELL_CHANGE, "change", N_ ("Change"), 110 },
-  { TG_CELL_VARIABLE, "variable", N_ ("Variable"), 100 },
-  { TG_COLUMN_OLD_VALUE, "old_value", N_ ("Earlier"), 150 },
-  { TG_COLUMN_NEW_VALUE, "new_value", N_ ("Later"), 150 },
-  { TG_CELL_OLD_LINE, "old_line", NULL, 0 },
-  { TG_CELL_NEW_LINE, "new_line", NULL, 0 },
+static const TgTableColumn columns[] = {
+  { .name = "site", .id = TG_COLUMN_SITE },
+  { .name = "subject", .id = TG_COLUMN_SUBJECT },
+  { .name = "key", .title = N_ ("Key"), .id = TG_CELL_KEY, .width = 220 },
+  { .name = "change", .title = N_ ("Change"), .id = TG_CELL_CHANGE, .width = 110 },
+  { .name = "variable", .title = N_ ("Variable"), .id = TG_CELL_VARIABLE, .width = 100 },
+  { .name = "old_value", .title = N_ ("Earlier"), .id = TG_COLUMN_OLD_VALUE, .width = 150 },
+  { .name = "new_value", .title = N_ ("Later"), .id = TG_COLUMN_NEW_VALUE, .width = 150 },
+  { .name = "old_line", .id = TG_CELL_OLD_LINE },
+  { .name = "new_line", .id = TG_CELL_NEW_LINE },
   { 0 },
 };
 
@@ -353,14 +353,15 @@ summarize (Pairing *self, guint n_lone)
   g_autofree char *listed = tg_changes_describe (self->counts, TG_CHANGE_NONE);
   g_autofree char *names = g_strjoinv (", ", (GStrv) self->key);
 
-  self->sheet->summary = g_strdup_printf (_ ("Rows by %s: %s the same, %s."), names, same,
-                                          listed != NULL ? listed : _ ("none different"));
+  tg_table_take_summary (self->sheet->table,
+                         g_strdup_printf (_ ("Rows by %s: %s the same, %s."), names, same,
+                                          listed != NULL ? listed : _ ("none different")));
   if (self->counts[TG_CHANGE_DUPLICATE_KEY] > 0)
-    tg_sheet_add_note (self->sheet, "%s",
+    tg_table_add_note (self->sheet->table, "%s",
                        _ ("Rows that share a key were not compared. Choose a key that tells them "
                           "apart."));
   if (n_lone > 0)
-    tg_sheet_add_note (self->sheet,
+    tg_table_add_note (self->sheet->table,
                        ngettext ("%u variable is in only one delivery, and was not compared.",
                                  "%u variables are in only one delivery, and were not compared.",
                                  n_lone),

@@ -7,29 +7,29 @@ typedef struct
   guint32 field, n_changes;
 } Changed;
 
-static const TgSheetColumn field_columns[] = {
+static const TgTableColumn field_columns[] = {
   TG_FIELD_COLUMNS (N_ ("Subject"), 90, 116, 170),
-  { TG_CELL_COUNT, "changes", N_ ("Changes"), 72 },
-  { TG_COLUMN_OLD_VALUE, "first_value", N_ ("First value"), 104 },
-  { TG_COLUMN_NEW_VALUE, "last_value", N_ ("Last value"), 104 },
+  { .name = "changes", .title = N_ ("Changes"), .id = TG_CELL_COUNT, .width = 72 },
+  { .name = "first_value", .title = N_ ("First value"), .id = TG_COLUMN_OLD_VALUE, .width = 104 },
+  { .name = "last_value", .title = N_ ("Last value"), .id = TG_COLUMN_NEW_VALUE, .width = 104 },
   TG_EVENT_COLUMNS,
-  { TG_COLUMN_OLD_UNIT, "first_unit", NULL, 0 },
-  { TG_COLUMN_UNIT, "last_unit", NULL, 0 },
+  { .name = "first_unit", .id = TG_COLUMN_OLD_UNIT },
+  { .name = "last_unit", .id = TG_COLUMN_UNIT },
   { 0 },
 };
 
-static const TgSheetColumn event_columns[] = {
+static const TgTableColumn event_columns[] = {
   TG_FIELD_COLUMNS (N_ ("Subject"), 90, 116, 170),
-  { TG_COLUMN_TIMESTAMP, "timestamp", N_ ("Time"), 150 },
-  { TG_COLUMN_TYPE, "type", NULL, 0 },
-  { TG_COLUMN_OLD_VALUE, "old_value", NULL, 0 },
-  { TG_COLUMN_NEW_VALUE, "new_value", NULL, 0 },
-  { TG_CELL_DIFFERENCE, "difference", N_ ("Difference"), 150 },
-  { TG_COLUMN_USER, "user", N_ ("User"), 100 },
-  { TG_COLUMN_REASON, "reason", N_ ("Reason"), 150 },
-  { TG_COLUMN_ID, "event", NULL, 0 },
-  { TG_COLUMN_OLD_UNIT, "old_unit", NULL, 0 },
-  { TG_COLUMN_UNIT, "new_unit", NULL, 0 },
+  { .name = "timestamp", .title = N_ ("Time"), .id = TG_COLUMN_TIMESTAMP, .width = 150 },
+  { .name = "type", .id = TG_COLUMN_TYPE },
+  { .name = "old_value", .id = TG_COLUMN_OLD_VALUE },
+  { .name = "new_value", .id = TG_COLUMN_NEW_VALUE },
+  { .name = "difference", .title = N_ ("Difference"), .id = TG_CELL_DIFFERENCE, .width = 150 },
+  { .name = "user", .title = N_ ("User"), .id = TG_COLUMN_USER, .width = 100 },
+  { .name = "reason", .title = N_ ("Reason"), .id = TG_COLUMN_REASON, .width = 150 },
+  { .name = "event", .id = TG_COLUMN_ID },
+  { .name = "old_unit", .id = TG_COLUMN_OLD_UNIT },
+  { .name = "new_unit", .id = TG_COLUMN_UNIT },
   { 0 },
 };
 
@@ -102,14 +102,15 @@ tg_history_list_fields (const TgStudy *study, const GArray *rows)
   g_array_sort (self->lines, compare_changed);
 
   count = tg_text_format_count (self->lines->len);
-  self->summary =
+  tg_table_take_summary (
+      self->table,
       self->lines->len > 0
           ? g_strdup_printf (ngettext ("%s field was changed after entry.",
                                        "%s fields were changed after entry.", self->lines->len),
                              count)
           : g_strdup (tg_rows_count (study->values) == 0
                           ? _ ("The trail records no values, so nothing can be compared.")
-                          : _ ("No field in scope was changed after entry."));
+                          : _ ("No field in scope was changed after entry.")));
   return self;
 }
 
@@ -147,7 +148,8 @@ tg_history_list_events (const TgStudy *study, const GArray *rows)
         g_array_set_size (self->lines, start);
     }
   count = tg_text_format_count (self->lines->len);
-  self->summary =
-      g_strdup_printf (ngettext ("%s value event.", "%s value events.", self->lines->len), count);
+  tg_table_take_summary (
+      self->table,
+      g_strdup_printf (ngettext ("%s value event.", "%s value events.", self->lines->len), count));
   return self;
 }

@@ -1,9 +1,10 @@
-/* The result of any comparison: lines under declared columns, which the window and the command
- * line both show. Once it is made it never changes, so any thread may read it. */
+/* The result of any comparison: typed lines, which are the source of a TgTable. The two live and
+ * die together. Once it is made it never changes, so any thread may read it. */
 #pragma once
 
 #include "analysis/compare/tg-moment.h"
 #include "store/tg-filter.h"
+#include "table/tg-table.h"
 
 typedef enum
 {
@@ -77,44 +78,37 @@ enum
   TG_CELL_N_REVERTED,
 };
 
-typedef struct
-{
-  guint cell;
-  const char *name;  /* NULL ends a list of columns. */
-  const char *title; /* Untranslated; NULL for a column that only programs get. */
-  int width;         /* In the window, in pixels. */
-} TgSheetColumn;
-
 /* The columns that name a field, with the widths of those that people see. */
+/* clang-format off */
 #define TG_FIELD_COLUMNS(subject_title, visit_width, form_width, item_width)                       \
-  { TG_COLUMN_STUDY, "study", NULL, 0 }, { TG_COLUMN_SITE, "site", NULL, 0 },                      \
-      { TG_COLUMN_SUBJECT, "subject", subject_title, 84 },                                         \
-      { TG_COLUMN_VISIT, "visit", N_ ("Visit"), visit_width },                                     \
-      { TG_COLUMN_VISIT_REPEAT, "visit_repeat", NULL, 0 },                                         \
-      { TG_COLUMN_FORM, "form", N_ ("Form"), form_width },                                         \
-      { TG_COLUMN_FORM_REPEAT, "form_repeat", NULL, 0 }, { TG_COLUMN_GROUP, "group", NULL, 0 },    \
-      { TG_COLUMN_GROUP_REPEAT, "group_repeat", NULL, 0 },                                         \
-  {                                                                                                \
-    TG_COLUMN_ITEM, "item", N_ ("Item"), item_width                                                \
-  }
+  { .name = "study", .id = TG_COLUMN_STUDY },                                                      \
+  { .name = "site", .id = TG_COLUMN_SITE },                                                        \
+  { .name = "subject", .title = subject_title, .id = TG_COLUMN_SUBJECT, .width = 84 },             \
+  { .name = "visit", .title = N_ ("Visit"), .id = TG_COLUMN_VISIT, .width = visit_width },         \
+  { .name = "visit_repeat", .id = TG_COLUMN_VISIT_REPEAT },                                        \
+  { .name = "form", .title = N_ ("Form"), .id = TG_COLUMN_FORM, .width = form_width },             \
+  { .name = "form_repeat", .id = TG_COLUMN_FORM_REPEAT },                                          \
+  { .name = "group", .id = TG_COLUMN_GROUP },                                                      \
+  { .name = "group_repeat", .id = TG_COLUMN_GROUP_REPEAT },                                        \
+  { .name = "item", .title = N_ ("Item"), .id = TG_COLUMN_ITEM, .width = item_width }
+/* clang-format on */
 
 /* Who made the line's event, when and why, for programs. */
+/* clang-format off */
 #define TG_EVENT_COLUMNS                                                                           \
-  { TG_COLUMN_TIMESTAMP, "timestamp", NULL, 0 }, { TG_COLUMN_USER, "user", NULL, 0 },              \
-      { TG_COLUMN_REASON, "reason", NULL, 0 },                                                     \
-  {                                                                                                \
-    TG_COLUMN_ID, "event", NULL, 0                                                                 \
-  }
+  { .name = "timestamp", .id = TG_COLUMN_TIMESTAMP },                                              \
+  { .name = "user", .id = TG_COLUMN_USER },                                                        \
+  { .name = "reason", .id = TG_COLUMN_REASON },                                                    \
+  { .name = "event", .id = TG_COLUMN_ID }
+/* clang-format on */
 
 typedef struct _TgSheet TgSheet;
 
 struct _TgSheet
 {
   TgStudy *study;
-  const TgSheetColumn *columns;
-  GArray *lines;    /* TgLine, unless @make_line makes them from something smaller. */
-  char *summary;    /* A sentence; for an empty sheet, why it is empty. */
-  GPtrArray *notes; /* Sentences on what was not or could not be compared. */
+  TgTable *table; /* Its summary is a sentence; with no lines, it says why. */
+  GArray *lines;  /* TgLine, unless @make_line makes them from something smaller. */
 
   /* For the comparison that makes the sheet. */
   TgLine (*make_line) (const TgSheet *self, guint position);
@@ -124,12 +118,10 @@ struct _TgSheet
   GDestroyNotify free_data;
 };
 
-TgSheet *tg_sheet_new (const TgStudy *study, const TgSheetColumn *columns, guint line_size);
+/* A column's id is its cell, which gives it its type, meaning and flags. */
+TgSheet *tg_sheet_new (const TgStudy *study, const TgTableColumn *columns, guint line_size);
 TgSheet *tg_sheet_ref (TgSheet *self);
 void tg_sheet_unref (TgSheet *self);
-
-void tg_sheet_add_note (TgSheet *self, const char *format, ...) G_GNUC_PRINTF (2, 3);
-void tg_sheet_copy_notes (TgSheet *self, const TgSheet *other);
 
 /* "2 added, 1 changed", from a count for each TgChange; NULL if all are 0. */
 char *tg_changes_describe (const guint *counts, guint n_counts);

@@ -9,13 +9,16 @@
 
 #define MOST_NAMED 8
 
-static const TgSheetColumn columns[] = {
+static const TgTableColumn columns[] = {
   TG_FIELD_COLUMNS (N_ ("Subject"), 86, 100, 140),
-  { TG_CELL_VARIABLE, "variable", NULL, 0 },
-  { TG_CELL_CHANGE, "change", N_ ("Difference"), 116 },
-  { TG_COLUMN_OLD_VALUE, "trail_value", N_ ("In the trail"), 104 },
-  { TG_COLUMN_NEW_VALUE, "dataset_value", N_ ("In the dataset"), 110 },
-  { TG_CELL_NEW_LINE, "line", NULL, 0 },
+  { .name = "variable", .id = TG_CELL_VARIABLE },
+  { .name = "change", .title = N_ ("Difference"), .id = TG_CELL_CHANGE, .width = 116 },
+  { .name = "trail_value", .title = N_ ("In the trail"), .id = TG_COLUMN_OLD_VALUE, .width = 104 },
+  { .name = "dataset_value",
+    .title = N_ ("In the dataset"),
+    .id = TG_COLUMN_NEW_VALUE,
+    .width = 110 },
+  { .name = "line", .id = TG_CELL_NEW_LINE },
   TG_EVENT_COLUMNS,
   { 0 },
 };
@@ -142,7 +145,8 @@ note_left_out (Matching *self, const GPtrArray *names)
   if (names->len > MOST_NAMED)
     g_string_append_printf (list, _ (" and %u more"), names->len - MOST_NAMED);
   if (names->len > 0)
-    tg_sheet_add_note (self->sheet, _ ("Not compared with any item of the trail: %s."), list->str);
+    tg_table_add_note (self->sheet->table, _ ("Not compared with any item of the trail: %s."),
+                       list->str);
 }
 
 static void
@@ -429,7 +433,7 @@ tg_transfer_compare (const TgStudy *study, const TgDataset *dataset, TgMoment mo
       cells = list_cells (&self);
       fields = list_fields (&self, moment);
       match_all (&self, cells, fields);
-      self.sheet->summary = summarize (self.counts);
+      tg_table_take_summary (self.sheet->table, summarize (self.counts));
     }
   g_free (self.shape.items);
   return self.sheet;

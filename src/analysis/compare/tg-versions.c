@@ -5,17 +5,17 @@
 #include "core/tg-i18n.h"
 #include "store/tg-design-version.h"
 
-static const TgSheetColumn columns[] = {
-  { TG_CELL_KIND, "kind", N_ ("Kind"), 56 },
-  { TG_CELL_KEY, "key", NULL, 0 },
-  { TG_CELL_LABEL, "label", N_ ("Name"), 170 },
-  { TG_CELL_PARENT, "parent", N_ ("In"), 76 },
-  { TG_CELL_CHANGE, "change", N_ ("Change"), 76 },
-  { TG_CELL_VARIABLE, "property", N_ ("Property"), 86 },
-  { TG_COLUMN_OLD_VALUE, "old_value", N_ ("From"), 110 },
-  { TG_COLUMN_NEW_VALUE, "new_value", N_ ("To"), 110 },
-  { TG_CELL_COUNT, "subjects", N_ ("Subjects"), 70 },
-  { TG_CELL_SUBJECTS, "subject_keys", NULL, 0 },
+static const TgTableColumn columns[] = {
+  { .name = "kind", .title = N_ ("Kind"), .id = TG_CELL_KIND, .width = 56 },
+  { .name = "key", .id = TG_CELL_KEY },
+  { .name = "label", .title = N_ ("Name"), .id = TG_CELL_LABEL, .width = 170 },
+  { .name = "parent", .title = N_ ("In"), .id = TG_CELL_PARENT, .width = 76 },
+  { .name = "change", .title = N_ ("Change"), .id = TG_CELL_CHANGE, .width = 76 },
+  { .name = "property", .title = N_ ("Property"), .id = TG_CELL_VARIABLE, .width = 86 },
+  { .name = "old_value", .title = N_ ("From"), .id = TG_COLUMN_OLD_VALUE, .width = 110 },
+  { .name = "new_value", .title = N_ ("To"), .id = TG_COLUMN_NEW_VALUE, .width = 110 },
+  { .name = "subjects", .title = N_ ("Subjects"), .id = TG_CELL_COUNT, .width = 70 },
+  { .name = "subject_keys", .id = TG_CELL_SUBJECTS },
   { 0 },
 };
 
@@ -51,7 +51,7 @@ resolve (Contrast *self, guint side, const TgDesignEntry *version)
                           version);
   version = self->sides[side].incomplete;
   if (version != NULL)
-    tg_sheet_add_note (self->sheet,
+    tg_table_add_note (self->sheet->table,
                        _ ("Version %s includes version %s, which the case does not hold, so "
                           "the comparison is incomplete."),
                        version->key, version->parent);
@@ -281,9 +281,10 @@ tg_versions_compare (const TgStudy *study, const TgDesignEntry *from, const TgDe
 
   tg_sheet_find_affected (self.sheet, rows);
   listed = tg_changes_describe (self.counts, TG_CHANGE_NONE);
-  self.sheet->summary =
+  tg_table_take_summary (
+      self.sheet->table,
       listed != NULL
           ? g_strdup_printf (_ ("Design: %s."), listed)
-          : g_strdup (_ ("These versions have the same visits, forms, items and codes."));
+          : g_strdup (_ ("These versions have the same visits, forms, items and codes.")));
   return self.sheet;
 }

@@ -1,7 +1,5 @@
 library_sources += files(
   'tg-case-database.c',
-  'tg-case-tables.c',
-  'tg-column-meaning.c',
   'tg-export.c',
   'tg-odm-export.c',
   'tg-odm-implied.c',

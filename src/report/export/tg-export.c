@@ -6,7 +6,6 @@
 #include "core/tg-i18n.h"
 #include "core/tg-language.h"
 #include "report/export/tg-case-database.h"
-#include "report/export/tg-case-tables.h"
 #include "report/export/tg-odm-export.h"
 #include "report/export/tg-output-file.h"
 #include "report/tables/tg-event-tables.h"
@@ -128,7 +127,7 @@ cut_data (TgExport *self)
   sheet = tg_casebook_cut (tg_snapshot_get_study (self->snapshot), self->filter, moment);
   if (undated != NULL)
     tg_messages_take (self->notes, undated);
-  return tg_sheet_export_table_new (sheet);
+  return tg_table_ref (sheet->table);
 }
 
 static char *

@@ -1,6 +1,6 @@
 /* The study's design as its sources give it, the items that only the trail knows, and the columns
  * of an event. A definition that several versions share is listed once. */
-#include "report/export/tg-column-meaning.h"
+#include "core/tg-column-meaning.h"
 #include "report/kinds/tg-report-parts.h"
 
 static void

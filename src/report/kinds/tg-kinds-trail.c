@@ -1,6 +1,5 @@
 /* The inspector's questions, and the views of the trail that go further into the same events. */
 #include "analysis/compare/tg-versions.h"
-#include "report/export/tg-case-tables.h"
 #include "report/kinds/tg-report-parts.h"
 #include "table/tg-table-pick.h"
 
@@ -124,18 +123,15 @@ tg_write_was_locked (TgReport *report)
   tg_report_add_checks (report, "change-after-lock");
 }
 
-/* Takes @sheet. */
 static void
-add_sheet (TgReport *report, TgSheet *sheet)
+add_comparison (TgReport *report, const TgTable *table)
 {
-  g_autoptr (TgTable) table = tg_sheet_export_table_new (sheet);
   const GPtrArray *notes = tg_table_get_notes (table);
 
   tg_document_add (report->document, TG_BLOCK_NOTE, tg_table_get_summary (table));
   for (guint i = 0; i < notes->len; i++)
     tg_document_add (report->document, TG_BLOCK_NOTE, notes->pdata[i]);
   tg_document_add_table (report->document, tg_table_with_flags (table, TG_TABLE_OPTIONAL), NULL);
-  tg_sheet_unref (sheet);
 }
 
 static void
@@ -151,11 +147,12 @@ add_design_changes (TgReport *report)
     {
       g_autofree char *from = tg_version_dup_name (versions, versions->pdata[i - 1]);
       g_autofree char *to = tg_version_dup_name (versions, versions->pdata[i]);
+      g_autoptr (TgSheet) changes = tg_versions_compare (report->study, versions->pdata[i - 1],
+                                                         versions->pdata[i], report->rows);
 
       tg_document_addf (report->document, TG_BLOCK_HEADING, _ ("From version %s to version %s"),
                         from, to);
-      add_sheet (report, tg_versions_compare (report->study, versions->pdata[i - 1],
-                                              versions->pdata[i], report->rows));
+      add_comparison (report, changes->table);
     }
 }
 

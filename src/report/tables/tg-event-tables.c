@@ -1,7 +1,7 @@
 #include "report/tables/tg-event-tables.h"
 
+#include "core/tg-column-meaning.h"
 #include "core/tg-i18n.h"
-#include "report/export/tg-column-meaning.h"
 #include "store/tg-labels.h"
 
 #define COUNT_ID TG_N_ALL_COLUMNS

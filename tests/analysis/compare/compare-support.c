@@ -33,12 +33,10 @@ compare_moment (const TgStudy *study, const char *text, gboolean is_end)
 static guint
 find_cell (const TgSheet *sheet, const char *name)
 {
-  const TgSheetColumn *column = sheet->columns;
+  const guint column = tg_table_find_column (sheet->table, name);
 
-  while (column->name != NULL && !g_str_equal (column->name, name))
-    column++;
-  g_assert_cmpstr (column->name, ==, name);
-  return column->cell;
+  g_assert_cmpuint (column, !=, G_MAXUINT);
+  return tg_table_get_column (sheet->table, column)->id;
 }
 
 char *

@@ -55,9 +55,10 @@ test_renumbered_rows (void)
                   "A | BP | V2|changed|VSORRES|130|130.0|3|4\n"
                   "B | BP | V1|removed||1, 140, x||4|\n"
                   "A | BP | V0|added|||1, 110||2\n");
-  tg_assert_contains (sheet->summary, "0 the same, 1 added, 2 changed, 1 removed.");
+  tg_assert_contains (tg_table_get_summary (sheet->table),
+                      "0 the same, 1 added, 2 changed, 1 removed.");
   assert_listing (compare_list (narrowed, "site,subject,change"), "102|B|removed\n");
-  tg_assert_contains (narrowed->notes->pdata[0], "“User” does not apply");
+  tg_assert_contains (tg_table_get_notes (narrowed->table)->pdata[0], "“User” does not apply");
 }
 
 static void
@@ -69,7 +70,7 @@ test_duplicate_keys (void)
 
   assert_listing (compare_list (sheet, "key,change,old_line,new_line"),
                   "A|duplicate-key||2\nA|duplicate-key||4\nA|duplicate-key|2|\n");
-  tg_assert_contains (sheet->notes->pdata[0], "share a key were not compared");
+  tg_assert_contains (tg_table_get_notes (sheet->table)->pdata[0], "share a key were not compared");
 }
 
 static void

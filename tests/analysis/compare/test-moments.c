@@ -98,8 +98,9 @@ test_counts (void)
   assert_listing (compare_list (sites, "site,added,changed,removed,count"),
                   "102|0|1|1|2\n101|0|1|0|1\n");
   assert_listing (compare_list (forms, "form,changed,removed"), "VS|2|0\nAE|0|1\n");
-  g_assert_cmpstr (sheet->summary, ==, "Values: 2 changed, 1 removed.");
-  tg_assert_contains (sheet->notes->pdata[0], "1 field changed and changed back");
+  g_assert_cmpstr (tg_table_get_summary (sheet->table), ==, "Values: 2 changed, 1 removed.");
+  tg_assert_contains (tg_table_get_notes (sheet->table)->pdata[0],
+                      "1 field changed and changed back");
 }
 
 static void
@@ -146,8 +147,9 @@ test_restoring_a_subject (void)
   assert_state (study, "2024-01-04", "A|X||1|\nA|Y|2||\n");
   assert_state (study, "2030-01-01", "A|X|3||\nA|Y|2||\n");
   assert_state (study, "end", "A|X|3||\nA|Y||2|\n");
-  tg_assert_contains (sheet->notes->pdata[0], "1 field changed and changed back");
-  tg_assert_contains (sheet->notes->pdata[1], "1 event has no readable time");
+  tg_assert_contains (tg_table_get_notes (sheet->table)->pdata[0],
+                      "1 field changed and changed back");
+  tg_assert_contains (tg_table_get_notes (sheet->table)->pdata[1], "1 event has no readable time");
 }
 
 static void

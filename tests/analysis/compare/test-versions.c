@@ -92,7 +92,8 @@ test_missing_versions (void)
                "");
 
   g_assert_null (compare (ODM (FIRST), ""));
-  tg_assert_contains (sheet->notes->pdata[0], "includes version 1, which the case does not hold");
+  tg_assert_contains (tg_table_get_notes (sheet->table)->pdata[0],
+                      "includes version 1, which the case does not hold");
 }
 
 TG_TEST_SUITE (argc, argv)

@@ -140,7 +140,8 @@ answer (TgQuestion *question, const TgProgress *progress, GError **error)
     question->unscoped = tg_casebook_list_subjects (question->study, question->rows);
   question->extras[0] = tg_sheet_ref (question->unscoped);
   if (question->unscoped->lines->len == 0)
-    return tg_fail (error, TG_ERROR_NOT_FOUND, "%s", question->unscoped->summary);
+    return tg_fail (error, TG_ERROR_NOT_FOUND, "%s",
+                    tg_table_get_summary (question->unscoped->table));
 
   question->row =
       tg_sheet_get_line (question->unscoped, find_subject (question->unscoped, question->row))

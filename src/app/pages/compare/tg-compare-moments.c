@@ -65,7 +65,7 @@ static void
 on_count_activated (TgComparison *self, guint position, TgSheetTable *table)
 {
   const TgSheet *sheet = tg_sheet_table_get_sheet (table);
-  const TgColumn column = sheet->columns[0].cell;
+  const TgColumn column = tg_table_get_column (sheet->table, 0)->id;
   const char *key =
       tg_trail_get_text (sheet->study->trail, tg_sheet_get_line (sheet, position).field, column);
   g_autoptr (TgFilter) filter =

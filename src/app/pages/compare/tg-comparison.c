@@ -83,14 +83,16 @@ static void
 show_sheet (TgComparison *self, TgSheet *sheet, const char *why_not)
 {
   const gboolean has_lines = sheet != NULL && sheet->lines->len > 0;
+  const GPtrArray *sentences = sheet != NULL ? tg_table_get_notes (sheet->table) : NULL;
   g_autoptr (GString) notes = g_string_new (NULL);
 
-  for (guint i = 0; sheet != NULL && i < sheet->notes->len; i++)
-    g_string_append_printf (notes, "%s%s", i > 0 ? " " : "", (const char *) sheet->notes->pdata[i]);
-  gtk_label_set_text (self->summary, has_lines ? sheet->summary : "");
+  for (guint i = 0; sentences != NULL && i < sentences->len; i++)
+    g_string_append_printf (notes, "%s%s", i > 0 ? " " : "", (const char *) sentences->pdata[i]);
+  gtk_label_set_text (self->summary, has_lines ? tg_table_get_summary (sheet->table) : "");
   g_object_set (self->notes, "label", notes->str, "tooltip-text", notes->str, "visible",
                 notes->len > 0, NULL);
-  tg_sheet_table_set_sheet (self->table, sheet, sheet != NULL ? sheet->summary : why_not);
+  tg_sheet_table_set_sheet (self->table, sheet,
+                            sheet != NULL ? tg_table_get_summary (sheet->table) : why_not);
 
   gtk_widget_set_visible (self->side, has_lines);
   tg_box_clear (self->detail);

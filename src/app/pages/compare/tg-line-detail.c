@@ -29,9 +29,9 @@ dup_label (const Detail *self, guint cell)
 static const char *
 get_title (const Detail *self, guint cell)
 {
-  for (const TgSheetColumn *column = self->sheet->columns; column->name != NULL; column++)
-    if (column->cell == cell && column->title != NULL)
-      return _ (column->title);
+  for (guint i = 0; i < tg_table_get_n_columns (self->sheet->table); i++)
+    if (tg_table_get_column (self->sheet->table, i)->id == cell)
+      return tg_table_column_get_title (tg_table_get_column (self->sheet->table, i));
   return NULL;
 }
 

@@ -1,7 +1,6 @@
 #include "app/pages/compare/tg-sheet-table.h"
 
 #include "app/widgets/tg-table-view.h"
-#include "report/export/tg-case-tables.h"
 
 struct _TgSheetTable
 {
@@ -56,18 +55,17 @@ on_activated (gpointer owner, guint position)
 static TgTable *
 dup_export (gpointer owner, const TgTable *shown)
 {
-  return tg_sheet_export_table_new (TG_SHEET_TABLE (owner)->sheet);
+  return tg_table_ref (TG_SHEET_TABLE (owner)->sheet->table);
 }
 
 void
 tg_sheet_table_set_sheet (TgSheetTable *self, TgSheet *sheet, const char *why_empty)
 {
   g_autoptr (TgSheet) old = self->sheet;
-  g_autoptr (TgTable) table = sheet != NULL ? tg_sheet_export_table_new (sheet) : NULL;
 
   self->sheet = sheet != NULL ? tg_sheet_ref (sheet) : NULL;
   self->is_selecting = TRUE;
-  tg_table_view_refill (self->table, table, why_empty);
+  tg_table_view_refill (self->table, sheet != NULL ? sheet->table : NULL, why_empty);
   self->is_selecting = FALSE;
 }
 

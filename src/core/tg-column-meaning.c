@@ -1,4 +1,4 @@
-#include "report/export/tg-column-meaning.h"
+#include "core/tg-column-meaning.h"
 
 #include "core/tg-i18n.h"
 
