@@ -78,6 +78,7 @@ test_sdtm (void)
   assert_census (study, NULL, 3, 2);
   assert_census (study, "site=10", 2, 1);
   assert_census (study, "user=c", 0, 0);
+  g_assert_cmpuint (tg_trail_get_source (study->trail, 0)->notes->len, ==, 0);
 }
 
 /* The value carried forward dates no visit, and nothing can show that week 2 was held. */

@@ -1,5 +1,6 @@
 /* Gathers the catalog. Its texts are borrowed from the trail, which it keeps. */
 #include "analysis/proposals/tg-catalog.h"
+#include "study/tg-study.h"
 
 struct _TgCatalog
 {
@@ -178,6 +179,18 @@ read_table (TgCatalog *self, const TgDataset *table)
     read_subject_visits (self, table);
 }
 
+/* Without a trail or SV, the study finds the visits among the tests. No plan bears on that. */
+static void
+read_tested_visits (TgCatalog *self)
+{
+  g_autoptr (TgPlan) plan = tg_plan_parse (NULL, "", NULL);
+  g_autoptr (TgStudy) study = tg_study_new (self->trail, plan);
+
+  TG_FOR_EACH (const TgSubject, subject, study->subjects)
+    TG_FOR_EACH (const TgVisit, visit, subject->visits)
+      obtain (self, TG_CATALOG_VISITS, visit->key, NULL);
+}
+
 /* Remembers the entry of each code, so that a row costs no hashing. */
 typedef struct
 {
@@ -284,6 +297,8 @@ tg_catalog_new (TgTrail *trail)
   read_events (self);
   for (guint i = 0; i < tg_trail_get_n_datasets (trail); i++)
     read_table (self, tg_trail_get_dataset (trail, i));
+  if (self->lists[TG_CATALOG_VISITS]->len == 0 && tg_trail_get_n_rows (trail) == 0)
+    read_tested_visits (self);
   for (TgCatalogKind kind = 0; kind < TG_N_CATALOG_KINDS; kind++)
     if (kind != TG_CATALOG_VISITS)
       g_ptr_array_sort (self->lists[kind], compare_entries);

@@ -42,6 +42,24 @@ note_doubts (TgTableBody *body, const TgColumnSurvey *survey)
       }
 }
 
+static gboolean
+has_header (const TgLayout *layout, const char *name)
+{
+  for (guint i = 0; i < layout->n_columns; i++)
+    if (g_ascii_strcasecmp (layout->headers[i], name) == 0)
+      return TRUE;
+  return FALSE;
+}
+
+/* SDTM and ADaM are plainly datasets, and need no note to say so. */
+static gboolean
+is_cdisc (const TgLayout *layout)
+{
+  return has_header (layout, "USUBJID")
+         && (has_header (layout, "STUDYID") || has_header (layout, "DOMAIN")
+             || has_header (layout, "PARAMCD"));
+}
+
 static void
 note_no_layout (TgTableBody *body, const TgColumnSurvey *survey)
 {
@@ -57,7 +75,7 @@ note_no_layout (TgTableBody *body, const TgColumnSurvey *survey)
       tg_source_set_property (tg_sink_get_source (body->sink), TG_PROPERTY_MAPPING,
                               TG_MAPPING_NEEDED);
     }
-  else if (body->table->columns == NULL)
+  else if (body->table->columns == NULL && !is_cdisc (body->layout))
     tg_sink_note (body->sink,
                   N_ ("%s has no header that marks an audit trail, so it is kept as a dataset. If "
                       "it is a trail, give it a mapping."),
