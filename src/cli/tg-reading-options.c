@@ -2,6 +2,7 @@
 
 #include "cli/tg-command.h"
 #include "core/tg-i18n.h"
+#include "import/tg-mapping-file.h"
 
 TgReadingFlags tg_reading_flags;
 

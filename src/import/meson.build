@@ -15,6 +15,7 @@ library_sources += files(
   'tg-file-kind.c',
   'tg-first-spelling.c',
   'tg-import-options.c',
+  'tg-mapping-file.c',
   'tg-sink.c',
 )
 

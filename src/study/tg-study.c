@@ -1,5 +1,5 @@
 /* Builds a study, and answers what needs only an event and its keys. */
-#include "core/tg-language.h"
+#include "core/tg-parallel.h"
 #include "core/tg-memory.h"
 #include "store/tg-labels.h"
 #include "study/tg-study-private.h"
@@ -133,7 +133,7 @@ index_rows (gpointer self)
 TgStudy *
 tg_study_new (const TgTrail *trail, const TgPlan *plan)
 {
-  GThread *other;
+  TgJob *other;
   TgStudy *self = g_atomic_rc_box_new0 (TgStudy);
 
   *self = (TgStudy){
@@ -157,9 +157,9 @@ tg_study_new (const TgTrail *trail, const TgPlan *plan)
     self->index->keys[named_columns[i].column] =
         index_names (self, named_columns[i].column, named_columns[i].kind);
 
-  other = tg_thread_new ("study", index_rows, self);
+  other = tg_job_start (index_rows, self);
   tg_study_read_items (self);
-  g_thread_join (other);
+  tg_job_finish (other);
   tg_study_read_people (self);
   tg_study_walk_fields (self);
   tg_study_read_subjects (self);

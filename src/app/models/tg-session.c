@@ -408,12 +408,8 @@ tg_session_notify (TgSession *self, const char *sentence)
 void
 tg_session_watch (TgSession *self, const char *property, GCallback callback, gpointer owner)
 {
-  g_autofree char *signal = NULL;
+  g_autofree char *signal = g_strconcat ("notify::", property, NULL);
 
-  /* The Sources page still uses the property's former name. */
-  if (g_str_equal (property, "case-changed"))
-    property = "snapshot";
-  signal = g_strconcat ("notify::", property, NULL);
   g_return_if_fail (g_object_class_find_property (G_OBJECT_GET_CLASS (self), property) != NULL);
   g_signal_connect_object (self, signal, callback, owner, G_CONNECT_SWAPPED);
 }

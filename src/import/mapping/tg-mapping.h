@@ -16,7 +16,6 @@ void tg_mapping_unref (TgMapping *self);
 
 /* @file names the text in errors, which give the line. */
 TgMapping *tg_mapping_parse (const char *text, const char *file, GError **error);
-TgMapping *tg_mapping_load (const char *path, GError **error);
 
 /* Parses without checking the names of columns, kinds and dialects, for the files that define
  * them. */

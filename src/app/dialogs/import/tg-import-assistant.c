@@ -7,6 +7,7 @@
 #include "app/widgets/tg-widgets.h"
 #include "case/deliveries/tg-case-deliveries.h"
 #include "core/tg-i18n.h"
+#include "import/tg-mapping-file.h"
 
 /* A file's tables, read off the main thread. */
 typedef struct
@@ -190,7 +191,7 @@ present (gpointer window, gpointer job, const GError *error)
 }
 
 void
-tg_import_assistant_show (gpointer window, const TgSource *source)
+tg_import_assistant_show (GtkWindow *window, const TgSource *source)
 {
   static const TgWork work = { run_sampling, present, NULL, sampling_unref };
   Sampling *sampling = g_atomic_rc_box_new0 (Sampling);

@@ -4,7 +4,7 @@
 
 #include "app/models/tg-session.h"
 
-void tg_import_assistant_show (gpointer window, const TgSource *source);
+void tg_import_assistant_show (GtkWindow *window, const TgSource *source);
 
 /* Shows it for the first of the trail's last @n_sources that wants a mapping, if any does. */
 void tg_import_assistant_offer (GtkWindow *window, guint n_sources);

@@ -54,7 +54,7 @@ add_row (AdwPreferencesGroup *group, const char *title, gpointer control)
 }
 
 void
-tg_reading_dialog_show (gpointer window, const TgSource *source)
+tg_reading_dialog_show (GtkWindow *window, const TgSource *source)
 {
   g_autoptr (TgManifest) manifest =
       tg_manifest_new (tg_snapshot_get_entries_without_findings (

@@ -3,4 +3,4 @@
 
 #include "app/models/tg-session.h"
 
-void tg_reading_dialog_show (gpointer window, const TgSource *source);
+void tg_reading_dialog_show (GtkWindow *window, const TgSource *source);

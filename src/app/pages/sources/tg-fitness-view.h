@@ -2,6 +2,5 @@
 #pragma once
 
 #include "app/models/tg-session.h"
-#include "app/shell/tg-window.h"
 
 GtkWidget *tg_fitness_view_new (TgSession *session);

@@ -198,14 +198,14 @@ add_facts (TgSourcesPage *self, const TgSource *source)
 static void
 open_assistant (TgSourcesPage *self)
 {
-  tg_import_assistant_show (TG_WINDOW (gtk_widget_get_root (GTK_WIDGET (self))),
+  tg_import_assistant_show (GTK_WINDOW (gtk_widget_get_root (GTK_WIDGET (self))),
                             get_source (self, self->selected));
 }
 
 static void
 open_reading_dialog (TgSourcesPage *self)
 {
-  tg_reading_dialog_show (TG_WINDOW (gtk_widget_get_root (GTK_WIDGET (self))),
+  tg_reading_dialog_show (GTK_WINDOW (gtk_widget_get_root (GTK_WIDGET (self))),
                           get_source (self, self->selected));
 }
 
@@ -292,7 +292,7 @@ tg_sources_page_new (TgSession *session)
   gtk_stack_add_titled (self->views, tg_fitness_view_new (session), "fitness", _ ("Fitness"));
   gtk_stack_add_titled (self->views, tg_deliveries_view_new (session), "deliveries",
                         _ ("Deliveries"));
-  tg_session_watch (session, "case-changed", G_CALLBACK (list_files), self);
+  tg_session_watch (session, "snapshot", G_CALLBACK (list_files), self);
   list_files (self);
   return GTK_WIDGET (self);
 }
