@@ -1,6 +1,6 @@
 /* Builds a study, and answers what needs only an event and its keys. */
-#include "core/tg-parallel.h"
 #include "core/tg-memory.h"
+#include "core/tg-parallel.h"
 #include "store/tg-labels.h"
 #include "study/tg-study-private.h"
 

@@ -1,5 +1,6 @@
 subdir('checks')
 subdir('compare')
-subdir('indicators')
 subdir('proposals')
 subdir('timeline')
+subdir('patterns')
+subdir('statistics')

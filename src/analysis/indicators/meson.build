@@ -10,7 +10,6 @@ library_sources += files(
   'tg-scorecard.c',
   'tg-selection.c',
   'tg-split.c',
-  'tg-statistics.c',
   'tg-sums-fields.c',
   'tg-sums.c',
 )

@@ -1,6 +1,7 @@
 /* The registry of key risk indicators, and the plan keys that tune them. */
 #pragma once
 
+#include "analysis/statistics/tg-statistics.h"
 #include "plan/tg-plan-keys.h"
 
 typedef enum
@@ -27,14 +28,6 @@ typedef enum
   TG_KIND_RATE,
 } TgIndicatorKind;
 
-/* Which values are a concern. */
-typedef enum
-{
-  TG_WORRY_HIGH,
-  TG_WORRY_LOW,
-  TG_WORRY_EITHER, /* Its limits are lower ones. */
-} TgWorry;
-
 /* Pass all texts but the id through _() to show. */
 typedef struct
 {
@@ -42,8 +35,8 @@ typedef struct
   const char *title;
   TgTopic topic;
   TgIndicatorKind kind;
-  TgWorry worry;
-  double scale; /* A value times this is in @unit, as people read it and the plan limits it. */
+  TgWorry worry; /* Where it is either, the limits are lower ones. */
+  double scale;  /* A value times this is in @unit, as people read it and the plan limits it. */
   const char *unit;
   const char *short_unit;
   const char *description;

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "analysis/indicators/tg-measures.h"
-#include "analysis/indicators/tg-statistics.h"
+#include "analysis/statistics/tg-statistics.h"
 #include "analysis/tg-need.h"
 
 void tg_observe_fields (TgMeasures *self);

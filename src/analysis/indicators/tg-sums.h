@@ -4,7 +4,7 @@
 
 #include "analysis/indicators/tg-selection.h"
 #include "analysis/indicators/tg-split.h"
-#include "analysis/indicators/tg-statistics.h"
+#include "analysis/statistics/tg-statistics.h"
 
 /* Narrows a selection further; both ends count. */
 typedef struct

@@ -3,6 +3,7 @@ library_sources += files(
   'tg-event-tables.c',
   'tg-findings-table.c',
   'tg-log-tables.c',
+  'tg-patterns-table.c',
   'tg-scores-table.c',
   'tg-source-tables.c',
 )

@@ -1,3 +1,4 @@
 library_suites += files(
+  'test-peers.c',
   'test-statistics.c',
 )

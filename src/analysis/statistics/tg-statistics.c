@@ -1,9 +1,10 @@
 /* An exact test sums the probabilities of all outcomes no likelier than the one seen. It starts
  * from the two edges of that region and stops once terms no longer count, so it costs about the
  * square root of the counts. */
-#include "analysis/indicators/tg-statistics.h"
+#include "analysis/statistics/tg-statistics.h"
 
 #include <math.h>
+#include <stdlib.h>
 
 /* Outcomes this near in log probability count as equally likely. */
 #define TIE 1e-7
@@ -69,6 +70,18 @@ tg_moments_merge (TgMoments *self, TgMoments other)
     *self = (TgMoments){ count, self->mean + gap * (other.count / count),
                          self->squares + other.squares
                              + gap * gap * self->count * other.count / count };
+}
+
+TgMoments
+tg_moments_get_rest (TgMoments all, TgMoments part)
+{
+  const double count = all.count - part.count;
+  const double mean = count > 0 ? (all.count * all.mean - part.count * part.mean) / count : 0;
+  const double gap = part.mean - mean;
+
+  return (TgMoments){
+    count, mean, MAX (0, all.squares - part.squares - gap * gap * count * part.count / all.count)
+  };
 }
 
 double
@@ -214,6 +227,20 @@ get_log_beta_tail (double a, double b, double x, double rest)
 }
 
 double
+tg_test_student (double t, double freedom)
+{
+  const double x = freedom / (freedom + t * t);
+  const double rest = t * t / (freedom + t * t);
+  const double a = freedom / 2;
+
+  if (t == 0)
+    return 0;
+  if (x < (a + 1) / (a + 2.5))
+    return get_log_beta_tail (a, 0.5, x, rest);
+  return log1p (-exp (get_log_beta_tail (0.5, a, rest, x)));
+}
+
+double
 tg_test_welch (TgMoments group, TgMoments others)
 {
   const double own = pow (tg_moments_get_sd (group), 2) / group.count;
@@ -229,12 +256,48 @@ tg_test_welch (TgMoments group, TgMoments others)
 
   const double freedom =
       pow (own + other, 2) / (own * own / (group.count - 1) + other * other / (others.count - 1));
-  const double t_squared = gap * gap / (own + other);
-  const double x = freedom / (freedom + t_squared);
-  const double rest = t_squared / (freedom + t_squared);
-  const double a = freedom / 2;
 
-  if (x < (a + 1) / (a + 2.5))
-    return get_log_beta_tail (a, 0.5, x, rest);
-  return log1p (-exp (get_log_beta_tail (0.5, a, rest, x)));
+  return tg_test_student (gap / sqrt (own + other), freedom);
+}
+
+double
+tg_worry_face (TgWorry worry, double log_p, gboolean is_below)
+{
+  if (worry == TG_WORRY_EITHER)
+    return log_p;
+  return is_below == (worry == TG_WORRY_LOW) ? log_p - G_LN2 : log1p (-exp (log_p) / 2);
+}
+
+/* Newton's method on the log of the tail, which is concave, so it closes in from one side. */
+double
+tg_normal_get_quantile (double share)
+{
+  const double log_tail = log (MIN (share, 1 - share));
+  double z = sqrt (-2 * log_tail);
+  double step = 1;
+
+  while (fabs (step) > 1e-7)
+    {
+      const double tail = erfc (z / G_SQRT2) / 2;
+
+      step = (log (tail) - log_tail) * tail * sqrt (2 * G_PI) * exp (z * z / 2);
+      z += step;
+    }
+  return share < 0.5 ? -z : z;
+}
+
+int
+tg_compare_doubles (gconstpointer a, gconstpointer b)
+{
+  const double first = *(const double *) a;
+  const double second = *(const double *) b;
+
+  return (first > second) - (first < second);
+}
+
+double
+tg_sort_for_median (double *values, guint count)
+{
+  qsort (values, count, sizeof *values, tg_compare_doubles);
+  return (values[count / 2] + values[(count - 1) / 2]) / 2;
 }

@@ -1,0 +1,104 @@
+/* Alters one site at a time, and prints how often it is found and how often an untouched one is
+ * red. Usage: detect-patterns [CASE [OMITTED-ITEM]]; without a case, it simulates trials of 30
+ * sites. */
+#include "analysis/patterns/simulated-trial.h"
+#include "case/tg-case.h"
+
+#include <math.h>
+
+#define N_TRIALS 20
+#define N_SITES 30
+#define SITES_PER_TRIAL 5
+#define ROUNDS_PER_SITE 4
+
+/* The level at which simaerep reports how much under-reporting it detects. */
+#define ALONE_P 0.01
+
+typedef struct
+{
+  TgMoments red, first, false_red, alone, false_alone;
+} Rates;
+
+static void
+try_site (const TgCohort *cohort, guint site, const char *omitted, GRand *random, Rates *all)
+{
+  const guint events = find_pattern_test ("adverse-events");
+
+  for (Alteration alteration = 0; alteration < N_ALTERATIONS; alteration++)
+    {
+      g_autoptr (TgPatterns) patterns = judge_altered (cohort, site, alteration, omitted, random);
+      g_autoptr (GArray) ranking = tg_patterns_dup_ranking (patterns, TG_FAMILY_VALUES);
+      Rates *rates = &all[alteration];
+
+      TG_FOR_EACH (const guint, group, ranking)
+        {
+          const TgSignal *signal = tg_patterns_get_signal (patterns, TG_FAMILY_VALUES, *group);
+          const double alone = tg_patterns_get_test_signal (patterns, events, *group)->score;
+
+          if (signal->column != NULL)
+            tg_moments_add (*group == site ? &rates->red : &rates->false_red,
+                            signal->flag == TG_FLAG_RED);
+          if (!isnan (alone))
+            tg_moments_add (*group == site ? &rates->alone : &rates->false_alone,
+                            alone >= -log10 (ALONE_P));
+        }
+      tg_moments_add (&rates->first, g_array_index (ranking, guint, 0) == site);
+    }
+}
+
+static gboolean
+try_case (const char *path, const char *omitted, GRand *random, Rates *rates, GError **error)
+{
+  g_autoptr (TgCase) opened = tg_case_open (path, NULL, error);
+  g_autoptr (TgSnapshot) snapshot = opened != NULL ? tg_case_dup_snapshot (opened) : NULL;
+  g_autoptr (TgPatterns) unaltered = NULL;
+
+  if (snapshot == NULL)
+    return FALSE;
+  unaltered = tg_patterns_new (tg_snapshot_get_study (snapshot), TG_COLUMN_SITE);
+  for (guint site = 0; site < tg_patterns_get_cohort (unaltered)->groups->len; site++)
+    for (guint round = 0; round < ROUNDS_PER_SITE; round++)
+      if (tg_patterns_get_signal (unaltered, TG_FAMILY_VALUES, site)->column != NULL)
+        try_site (tg_patterns_get_cohort (unaltered), site, omitted, random, rates);
+  return TRUE;
+}
+
+static void
+try_simulations (GRand *random, Rates *rates)
+{
+  for (guint32 seed = 1; seed <= N_TRIALS; seed++)
+    {
+      g_autoptr (TgStudy) study = simulate_trial (seed, N_SITES);
+      g_autoptr (TgCohort) cohort = tg_cohort_new (study, TG_COLUMN_SITE);
+
+      for (guint site = 0; site < SITES_PER_TRIAL; site++)
+        try_site (cohort, site, NULL, random, rates);
+    }
+}
+
+int
+main (int argc, char **argv)
+{
+  g_autoptr (GRand) random = g_rand_new_with_seed (1);
+  g_autoptr (GError) error = NULL;
+  Rates rates[N_ALTERATIONS] = { 0 };
+
+  if (argc == 1)
+    try_simulations (random, rates);
+  else if (!try_case (argv[1], argv[2], random, rates, &error))
+    {
+      g_printerr ("%s\n", error->message);
+      return 1;
+    }
+  g_print (
+      "| One site altered, %.0f times | Red | Ranked first | Others red |\n|---|--:|--:|--:|\n",
+      rates->red.count);
+  for (Alteration i = 0; i < N_ALTERATIONS; i++)
+    g_print ("| %s | %.0f%% | %.0f%% | %.1f%% |\n", alteration_names[i], 100 * rates[i].red.mean,
+             100 * rates[i].first.mean, 100 * rates[i].false_red.mean);
+  g_print (
+      "\nThe test of adverse events alone, at p <= %g: %.0f%% of halved sites, %.1f%% of others\n",
+      ALONE_P, 100 * rates[ALTER_HALVE_EVENTS].alone.mean,
+      100 * rates[ALTER_HALVE_EVENTS].false_alone.mean);
+  return 0;
+}

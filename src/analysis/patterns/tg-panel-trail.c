@@ -1,0 +1,148 @@
+/* The latest value of each field, in one pass over the forms. */
+#include "analysis/patterns/tg-panel-reading.h"
+
+#include "store/tg-labels.h"
+
+#include <math.h>
+
+#define MOST_VARIANTS 24
+#define UNWANTED (TG_TRAIT_BLINDED | TG_TRAIT_DERIVED)
+
+/* Each row of a repeating group is a time point, and so an item of its own. */
+typedef struct
+{
+  TgCode row, unit;
+  TgItemValues *values; /* NULL if they are not wanted. */
+} Variant;
+
+typedef struct
+{
+  TgPanelReader *reader;
+  TgPanel *panel;
+  const TgStudy *study;
+  GArray **variants; /* By item of the study. */
+  float *numbers;    /* By the code of a new value. */
+  GString *key;
+} Pass;
+
+static const char *
+get_text (const Pass *pass, TgRow row, TgColumn column)
+{
+  const char *text = tg_trail_get_text (pass->study->trail, row, column);
+
+  return text != NULL ? text : "";
+}
+
+static TgItemValues *
+add_item (const Pass *pass, TgRow row)
+{
+  const TgTrail *trail = pass->study->trail;
+  const char *form = get_text (pass, row, TG_COLUMN_FORM);
+  const char *item = get_text (pass, row, TG_COLUMN_ITEM);
+  const char *repeat = get_text (pass, row, TG_COLUMN_GROUP_REPEAT);
+  const gboolean is_first = *repeat == '\0' || g_str_equal (repeat, "1");
+  const char *name = tg_trail_get_row_label (trail, row, TG_COLUMN_ITEM);
+  g_autofree char *key = is_first ? g_strdup (item) : g_strdup_printf ("%s[%s]", item, repeat);
+  g_autofree char *label = is_first ? g_strdup (name) : g_strdup_printf ("%s [%s]", name, repeat);
+
+  if (!tg_panel_reader_wants (
+          pass->reader, form, item,
+          tg_trail_find_definition (trail, tg_trail_get_scope (trail, row), TG_DESIGN_ITEM, item)))
+    return NULL;
+  return tg_panel_add_item (
+      pass->panel,
+      &(TgItemValues){ .form = (char *) form,
+                       .key = key,
+                       .form_label =
+                           (char *) (*form != '\0'
+                                         ? tg_trail_get_row_label (trail, row, TG_COLUMN_FORM)
+                                         : get_text (pass, row, TG_COLUMN_STUDY)),
+                       .label = label,
+                       .unit = (char *) tg_trail_get_text (trail, row, TG_COLUMN_UNIT) });
+}
+
+static TgItemValues *
+find_item (const Pass *pass, guint field, TgRow row)
+{
+  GArray **variants = &pass->variants[tg_study_get_item_index (pass->study, field)];
+  Variant wanted = { tg_study_get_code (pass->study, row, TG_COLUMN_GROUP_REPEAT),
+                     tg_study_get_code (pass->study, row, TG_COLUMN_UNIT), NULL };
+
+  if (*variants == NULL)
+    *variants = g_array_new (FALSE, FALSE, sizeof (Variant));
+  TG_FOR_EACH (const Variant, variant, *variants)
+    if (variant->row == wanted.row && variant->unit == wanted.unit)
+      return variant->values;
+
+  /* The rows of a long log are no time points. */
+  if ((*variants)->len >= MOST_VARIANTS)
+    return NULL;
+  wanted.values = add_item (pass, row);
+  g_array_append_val (*variants, wanted);
+  return wanted.values;
+}
+
+/* A form that repeats, as a diary does, counts as a visit each time. */
+static guint32
+add_visit (const Pass *pass, const TgForm *form)
+{
+  const TgStudy *study = pass->study;
+  const TgSubject *subject = tg_study_get_subject (study, form->subject);
+  const TgVisit *visit = tg_study_get_form_visit (study, form);
+  const TgRow row = form->first_value;
+  const gboolean is_dated = visit != NULL && visit->date.day != TG_DAY_NONE;
+  const TgDay day = is_dated ? visit->date.day : tg_study_get_day (study, row);
+  const TgDay first =
+      is_dated ? subject->first_day : tg_study_get_day (study, subject->first_value);
+
+  g_string_assign (pass->key, get_text (pass, row, TG_COLUMN_VISIT));
+  g_string_append_c (pass->key, '\n');
+  g_string_append (pass->key, get_text (pass, row, TG_COLUMN_VISIT_REPEAT));
+  g_string_append_c (pass->key, '\n');
+  g_string_append (pass->key, get_text (pass, row, TG_COLUMN_FORM_REPEAT));
+  return tg_panel_reader_add_visit (
+      pass->reader, pass->key->str,
+      visit != NULL ? tg_trail_get_row_label (study->trail, row, TG_COLUMN_VISIT) : NULL,
+      day != TG_DAY_NONE && first != TG_DAY_NONE ? (double) day - first : NAN);
+}
+
+static void
+read_form (const Pass *pass, const TgForm *form)
+{
+  const TgStudy *study = pass->study;
+  const guint32 visit = add_visit (pass, form);
+
+  for (guint field = form->first_field; visit != TG_INDEX_NONE && field < form->end_field; field++)
+    {
+      const TgRow row = study->latest_values[field];
+      const float value = pass->numbers[study->latest_codes[field]];
+      TgItemValues *item;
+      guint32 unit;
+
+      if (isnan (value) || tg_study_get_item (study, field)->traits & UNWANTED)
+        continue;
+      unit = tg_cohort_find_unit (pass->panel->cohort, form->subject, row);
+      item = unit != TG_INDEX_NONE ? find_item (pass, field, row) : NULL;
+      if (item != NULL)
+        g_array_append_val (item->readings, ((TgReading){ unit, visit, row, value, 0 }));
+    }
+}
+
+void
+tg_panel_read_trail (TgPanelReader *reader, TgPanel *panel)
+{
+  const TgStudy *study = panel->cohort->study;
+  const TgDictionary *values = tg_trail_get_dictionary (study->trail, TG_COLUMN_NEW_VALUE);
+  g_autofree float *numbers = g_new (float, tg_dictionary_get_size (values));
+  g_autofree GArray **variants = g_new0 (GArray *, study->items->len + 1);
+  g_autoptr (GString) key = g_string_new (NULL);
+  const Pass pass = { reader, panel, study, variants, numbers, key };
+
+  for (TgCode code = 0; code < tg_dictionary_get_size (values); code++)
+    numbers[code] = tg_measurement_read (tg_dictionary_get (values, code));
+  TG_FOR_EACH (const TgForm, form, study->forms)
+    if (form->subject != TG_INDEX_NONE && form->first_value != TG_ROW_NONE && !form->is_deleted)
+      read_form (&pass, form);
+  for (guint i = 0; i < study->items->len; i++)
+    g_clear_pointer (&variants[i], g_array_unref);
+}

@@ -1,0 +1,143 @@
+#include "analysis/patterns/tg-pattern-run.h"
+
+#include <math.h>
+
+static void
+clear_column (gpointer column)
+{
+  g_free (((TgPatternColumn *) column)->cells);
+}
+
+GArray *
+tg_pattern_run (const TgPatternTest *test, const TgPanel *panel)
+{
+  const guint n_units = panel->cohort->units->len;
+  g_autofree float *numbers = g_new (float, n_units + 1);
+  g_autofree TgRatio *pool = g_new0 (TgRatio, n_units + 1);
+  TgPatternRun run = { .test = test,
+                       .cohort = panel->cohort,
+                       .panel = panel,
+                       .columns = g_array_new (FALSE, FALSE, sizeof (TgPatternColumn)),
+                       .numbers = numbers,
+                       .pool = pool };
+
+  g_array_set_clear_func (run.columns, clear_column);
+  if (panel->cohort->groups->len >= TG_FEWEST_GROUPS)
+    test->run (&run);
+  return run.columns;
+}
+
+void
+tg_pattern_open_column (TgPatternRun *run, TgPatternColumn column)
+{
+  run->column = column;
+  run->column.test = run->test;
+  run->column.shown = (TgMoments){ 0 };
+  run->column.cells = g_new (TgPatternCell, run->cohort->groups->len);
+  for (guint group = 0; group < run->cohort->groups->len; group++)
+    run->column.cells[group] = (TgPatternCell){ .comparison = TG_NOT_COMPARED };
+  for (guint32 unit = 0; unit < run->cohort->units->len; unit++)
+    run->numbers[unit] = NAN;
+}
+
+static void
+compare_class (TgPatternRun *run, TgRoleClass class)
+{
+  const guint n_groups = run->cohort->groups->len;
+  g_autofree TgMoments *groups = g_new0 (TgMoments, n_groups);
+  g_autofree TgPeerComparison *comparisons = g_new (TgPeerComparison, n_groups);
+
+  for (guint group = 0; group < n_groups; group++)
+    if (tg_cohort_get_group (run->cohort, group)->class == class)
+      groups[group] = run->column.cells[group].subjects;
+  tg_peers_compare (groups, n_groups, run->column.worry, comparisons);
+  for (guint group = 0; group < n_groups; group++)
+    if (groups[group].count > 0)
+      run->column.cells[group].comparison = comparisons[group];
+}
+
+gboolean
+tg_pattern_close_column (TgPatternRun *run)
+{
+  guint classes = 0;
+
+  for (guint32 unit = 0; unit < run->cohort->units->len; unit++)
+    if (!isnan (run->numbers[unit]))
+      tg_moments_add (&tg_pattern_get_cell (run, unit)->subjects, run->numbers[unit]);
+  TG_FOR_EACH (const TgCohortGroup, group, run->cohort->groups)
+    classes |= 1U << group->class;
+  for (TgRoleClass class = 0; classes >> class != 0; class ++)
+    if (classes >> class & 1)
+      compare_class (run, class);
+  return tg_pattern_keep_column (run);
+}
+
+gboolean
+tg_pattern_keep_column (TgPatternRun *run)
+{
+  gboolean has_compared = FALSE;
+
+  for (guint group = 0; group < run->cohort->groups->len; group++)
+    {
+      tg_moments_merge (&run->column.shown, run->column.cells[group].shown);
+      has_compared |= !isnan (run->column.cells[group].comparison.log_p);
+    }
+  if (has_compared)
+    g_array_append_val (run->columns, run->column);
+  else
+    g_clear_pointer (&run->column.cells, g_free);
+  return has_compared;
+}
+
+void
+tg_pattern_pool_column (TgPatternRun *run)
+{
+  TgMoments all = { 0 };
+  double sd;
+
+  for (guint group = 0; group < run->cohort->groups->len; group++)
+    tg_moments_merge (&all, run->column.cells[group].subjects);
+  sd = tg_moments_get_sd (all);
+  for (guint32 unit = 0; unit < run->cohort->units->len; unit++)
+    if (!isnan (run->numbers[unit]))
+      {
+        run->pool[unit].y += (run->numbers[unit] - all.mean) / sd;
+        run->pool[unit].n++;
+      }
+  run->n_pooled++;
+}
+
+void
+tg_pattern_close_pool (TgPatternRun *run)
+{
+  if (run->n_pooled > 1)
+    {
+      const TgPatternColumn *last =
+          &g_array_index (run->columns, TgPatternColumn, run->columns->len - 1);
+
+      tg_pattern_open_column (run, (TgPatternColumn){ .aspect = last->aspect,
+                                                      .form = last->form,
+                                                      .label = last->item->form_label,
+                                                      .is_pooled = TRUE,
+                                                      .worry = last->worry });
+      for (guint32 unit = 0; unit < run->cohort->units->len; unit++)
+        if (run->pool[unit].n > 0)
+          run->numbers[unit] = (float) (run->pool[unit].y / run->pool[unit].n);
+      tg_pattern_close_column (run);
+    }
+  if (run->n_pooled > 0)
+    memset (run->pool, 0, run->cohort->units->len * sizeof *run->pool);
+  run->n_pooled = 0;
+}
+
+TgMoments
+tg_pattern_column_get_rest (const TgPatternColumn *column, guint group)
+{
+  return tg_moments_get_rest (column->shown, column->cells[group].shown);
+}
+
+int
+tg_pattern_count_decimals (double number)
+{
+  return number != 0 ? (int) CLAMP (2 - floor (log10 (fabs (number))), 0, 6) : 0;
+}

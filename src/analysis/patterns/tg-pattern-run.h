@@ -1,0 +1,51 @@
+/* What a test works with. It opens a column, gives each subject its one number, and closes the
+ * column, which compares the groups. */
+#pragma once
+
+#include "analysis/patterns/tg-pattern-test.h"
+#include "core/tg-i18n.h"
+
+struct _TgPatternRun
+{
+  const TgPatternTest *test;
+  const TgCohort *cohort;
+  const TgPanel *panel;
+  GArray *columns;        /* TgPatternColumn, those that compared anyone. */
+  TgPatternColumn column; /* The open one. */
+  float *numbers;         /* By unit, in the open column; NAN for none. */
+  TgRatio *pool;          /* By unit: its standardised numbers since the last pooling. */
+  guint n_pooled;
+};
+
+extern const TgPatternTest tg_mean_test, tg_spread_between_test, tg_spread_within_test,
+    tg_rounding_test, tg_repeats_test, tg_correlation_test, tg_twins_test, tg_adverse_events_test;
+
+/* Returns the TgPatternColumn that @test gives. */
+GArray *tg_pattern_run (const TgPatternTest *test, const TgPanel *panel);
+
+/* It borrows the texts of @column, which must last as long as the panel. */
+void tg_pattern_open_column (TgPatternRun *run, TgPatternColumn column);
+
+static inline TgPatternCell *
+tg_pattern_get_cell (const TgPatternRun *run, guint32 unit)
+{
+  return &run->column.cells[tg_cohort_get_unit (run->cohort, unit)->group];
+}
+
+/* Compares each group with the others of its class. FALSE if none could be compared. */
+gboolean tg_pattern_close_column (TgPatternRun *run);
+
+/* For a test that fills in the cells' comparisons itself, or that finds nothing to compare. */
+gboolean tg_pattern_keep_column (TgPatternRun *run);
+
+/* Adds the numbers of the column just closed to the pool. */
+void tg_pattern_pool_column (TgPatternRun *run);
+
+/* Makes a column of the pool, if several went into it, and empties it. */
+void tg_pattern_close_pool (TgPatternRun *run);
+
+/* The quantity shown, over all groups but one. */
+TgMoments tg_pattern_column_get_rest (const TgPatternColumn *column, guint group);
+
+/* How many decimals give @number three significant digits or more. */
+int tg_pattern_count_decimals (double number);

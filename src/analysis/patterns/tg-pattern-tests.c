@@ -1,0 +1,35 @@
+#include "analysis/patterns/tg-pattern-run.h"
+
+static const TgPatternTest *const tests[] = {
+  &tg_mean_test,    &tg_spread_between_test, &tg_spread_within_test, &tg_rounding_test,
+  &tg_repeats_test, &tg_correlation_test,    &tg_twins_test,         &tg_adverse_events_test,
+};
+
+static const char *const family_names[TG_N_FAMILIES][2] = {
+  { "values", N_ ("Values") },
+  { "trail", N_ ("Audit trail") },
+};
+
+const char *
+tg_pattern_family_get_name (TgPatternFamily family)
+{
+  return family_names[family][0];
+}
+
+const char *
+tg_pattern_family_get_label (TgPatternFamily family)
+{
+  return _ (family_names[family][1]);
+}
+
+guint
+tg_pattern_tests_get_count (void)
+{
+  return G_N_ELEMENTS (tests);
+}
+
+const TgPatternTest *
+tg_pattern_tests_get (guint index)
+{
+  return tests[index];
+}

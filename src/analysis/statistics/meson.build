@@ -1,0 +1,5 @@
+library_sources += files(
+  'tg-many-tests.c',
+  'tg-peers.c',
+  'tg-statistics.c',
+)
