@@ -13,7 +13,7 @@
 #define WHEN { .title = N_ ("When"), .id = TG_COLUMN_TIMESTAMP }
 #define ACTION { .title = N_ ("Action"), .flags = TG_TABLE_STRONG, .id = TG_COLUMN_TYPE }
 #define WHO { .title = N_ ("Who"), .id = TG_PART_WHO }
-#define IF_ANY(heading, cell) { .title = heading, .flags = TG_TABLE_OPTIONAL, .id = cell }
+#define IF_ANY(heading, cell) { .title = (heading), .flags = TG_TABLE_OPTIONAL, .id = (cell) }
 /* clang-format on */
 
 static const TgTableColumn design_columns[] = {
