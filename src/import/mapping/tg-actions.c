@@ -59,17 +59,21 @@ TgAction
 tg_actions_work_out (const TgActions *self, const char *word)
 {
   const TgActionWord *found = tg_table_rule_find_action (self->layout->own, word);
+  const TgActionWord *vendors = tg_table_rule_find_action (self->layout->vendor, word);
   TgEventType type = TG_EVENT_OTHER;
 
   if (*word == '\0')
     return (TgAction){ .is_blank = TRUE };
-  if (found == NULL && tg_event_type_parse (word, &type))
+
+  /* A vendor's word may be spelt like a type and mean another: its "record" may be a subject. */
+  if (found == NULL && tg_event_type_parse (word, &type)
+      && (vendors == NULL || vendors->type == type || strchr (vendors->word, '*') != NULL))
     return (TgAction){ .type = type, .is_exact = TRUE, .is_known = TRUE };
   if (found == NULL && self->vocabulary != NULL
       && tg_vocabulary_find_type (self->vocabulary, word, NULL, &type))
     return (TgAction){ .type = type, .is_known = TRUE };
   if (found == NULL)
-    found = tg_table_rule_find_action (self->layout->vendor, word);
+    found = vendors;
   if (found == NULL)
     found = tg_table_rule_find_action (tg_layouts_get ()->common, word);
   if (found == NULL)
