@@ -184,8 +184,15 @@ take_integer (const TgConversion *conversion, va_list *args)
   if (conversion->length == 'q' || conversion->length == 'j')
     return va_arg (*args, long long);
   if (conversion->length == 'l' || conversion->length == 'z' || conversion->length == 't')
-    return is_signed ? (gint64) va_arg (*args, long) : (gint64) va_arg (*args, gulong);
-  return is_signed ? (gint64) va_arg (*args, int) : (gint64) va_arg (*args, guint);
+    {
+      const long number = va_arg (*args, long);
+
+      return is_signed ? number : (gint64) (gulong) number;
+    }
+
+  const int number = va_arg (*args, int);
+
+  return is_signed ? number : (gint64) (guint) number;
 }
 
 /* By argument, since a format may name them in any order. Returns how many there are. */

@@ -136,10 +136,17 @@ test_restricted_export (void)
 
 TG_TEST_SUITE (argc, argv)
 {
+  g_autofree char *catalogues = g_build_filename (g_getenv ("G_TEST_BUILDDIR"), "..", "po", NULL);
+
   g_setenv ("LC_ALL", "de_DE.UTF-8", TRUE);
   g_setenv ("LANGUAGE", "de", TRUE);
   tg_test_init (&argc, &argv);
-  tg_i18n_init ();
+
+  /* Not tg_i18n_init(), which looks for the catalogue from where the programs lie. */
+  (void) setlocale (LC_ALL, "");
+  bindtextdomain (GETTEXT_PACKAGE, catalogues);
+  bind_textdomain_codeset (GETTEXT_PACKAGE, "UTF-8");
+  textdomain (GETTEXT_PACKAGE);
   g_test_add_func ("/messages/sentences", test_sentences);
   g_test_add_func ("/messages/scope", test_scope);
   g_test_add_func ("/messages/restricted-export", test_restricted_export);
