@@ -17,6 +17,7 @@ library_sources += files(
   'tg-checks-logins.c',
   'tg-checks-matrix.c',
   'tg-checks-patient.c',
+  'tg-checks-reasons.c',
   'tg-checks-roles.c',
   'tg-checks-safety.c',
   'tg-checks-timing.c',

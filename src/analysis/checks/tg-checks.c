@@ -4,10 +4,11 @@
 #include "core/tg-parallel.h"
 
 static const TgCheck *const themes[] = {
-  tg_access_checks,  tg_role_checks,    tg_login_checks,      tg_deletion_checks,  tg_change_checks,
-  tg_lock_checks,    tg_visit_checks,   tg_timing_checks,     tg_patient_checks,   tg_safety_checks,
-  tg_content_checks, tg_dataset_checks, tg_transfer_checks,   tg_history_checks,   tg_gap_checks,
-  tg_device_checks,  tg_consent_checks, tg_governance_checks, tg_treatment_checks, tg_matrix_checks,
+  tg_access_checks, tg_role_checks,    tg_login_checks,   tg_deletion_checks,   tg_change_checks,
+  tg_reason_checks, tg_lock_checks,    tg_visit_checks,   tg_timing_checks,     tg_patient_checks,
+  tg_safety_checks, tg_content_checks, tg_dataset_checks, tg_transfer_checks,   tg_history_checks,
+  tg_gap_checks,    tg_device_checks,  tg_consent_checks, tg_governance_checks, tg_treatment_checks,
+  tg_matrix_checks,
 };
 
 static const struct

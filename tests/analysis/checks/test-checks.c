@@ -40,7 +40,7 @@ TG_TEST_SUITE (argc, argv)
   int status;
 
   tg_test_init (&argc, &argv);
-  g_assert_cmpuint (tg_checks_get_count (), ==, 60);
+  g_assert_cmpuint (tg_checks_get_count (), ==, 61);
   for (guint i = 0; i < tg_checks_get_count (); i++)
     {
       g_autofree char *path = g_strconcat ("/checks/", tg_checks_get (i)->id, NULL);
