@@ -17,6 +17,11 @@ tg_case_dup_notices (TgCase *self)
                                     "evidence. No event or decision was lost."));
   if (self->missing_evidence != NULL)
     g_strv_builder_add (notices, self->missing_evidence);
+  if (self->log != NULL && tg_log_lacks_lost_work (self->log))
+    g_strv_builder_add (
+        notices, _ ("This copy lacks signed entries that this computer saw in another, which "
+                    "has since gone. To take them back, run “trailglass-cli rejoin CASE”, or "
+                    "choose Hand Over, Recover Lost Entries on the Decisions page."));
   return g_strv_builder_end (notices);
 }
 
@@ -67,12 +72,15 @@ tg_case_notice_missing_evidence (TgCase *self, const TgManifest *manifest)
 
 /* Without the evidence, a logged plan is known to be in force only if no import follows it. */
 static gboolean
-check_last_plan (const GPtrArray *entries, const TgPlanVersion *last, GError **error)
+check_last_plan (const GPtrArray *entries, const GPtrArray *versions, GError **error)
 {
+  const TgPlanVersion *last = tg_plan_versions_get_current (versions);
   g_autoptr (TgPlan) plan = NULL;
 
   if (last == NULL)
     return TRUE;
+  if (last->revision.origin == TG_PLAN_MERGED)
+    last = versions->pdata[versions->len - 2];
   for (guint i = entries->len; entries->pdata[--i] != last->entry;)
     if (g_str_equal (((const TgLogEntry *) entries->pdata[i])->type, TG_ENTRY_IMPORT))
       return TRUE;
@@ -90,6 +98,5 @@ tg_entries_check_readable (GPtrArray *entries, GError **error)
           ? tg_plan_versions_new (entries, NULL, error)
           : NULL;
 
-  return versions != NULL
-         && check_last_plan (entries, tg_plan_versions_get_current (versions), error);
+  return versions != NULL && check_last_plan (entries, versions, error);
 }

@@ -1,9 +1,12 @@
-/* The commands that carry a review elsewhere: export-log, merge, cite, seal and restore. */
+/* The commands that carry a review elsewhere: export-log, merge, conflicts, rejoin, cite, seal and
+ * restore. */
 #include "case/handover/tg-case-handover.h"
+#include "case/handover/tg-case-rejoin.h"
 #include "case/handover/tg-seal.h"
 #include "cli/tg-command.h"
 #include "core/tg-i18n.h"
 #include "identity/tg-signature.h"
+#include "report/tables/tg-conflicts-table.h"
 
 /* The library writes these files itself, so that both front ends do it alike. */
 static char *output;
@@ -65,6 +68,46 @@ const TgCommand tg_command_merge = {
   TG_COMMAND_OPENS_CASE | TG_COMMAND_SHOWS_NO_DATA,
   NULL,
   run_merge,
+};
+
+static gboolean
+run_conflicts (TgInvocation *invocation, GError **error)
+{
+  return tg_invocation_list (invocation, tg_conflicts_table_new (invocation->snapshot), error);
+}
+
+const TgCommand tg_command_conflicts = {
+  "conflicts",
+  "CASE",
+  N_ ("List what merges could not combine, and how to resolve each"),
+  "  trailglass-cli conflicts study.trailglass\n",
+  1,
+  1,
+  TG_COMMAND_OPENS_CASE | TG_COMMAND_LISTS,
+  NULL,
+  run_conflicts,
+};
+
+static gboolean
+run_rejoin (TgInvocation *invocation, GError **error)
+{
+  g_autofree char *outcome = tg_case_rejoin (invocation->arguments[0], error);
+
+  if (outcome != NULL)
+    tg_print_line ("%s", outcome);
+  return outcome != NULL;
+}
+
+const TgCommand tg_command_rejoin = {
+  "rejoin",
+  "CASE",
+  N_ ("Take back the entries that a case lost when a backup or another copy replaced it"),
+  "  trailglass-cli rejoin study.trailglass\n",
+  1,
+  1,
+  0,
+  NULL,
+  run_rejoin,
 };
 
 static gboolean

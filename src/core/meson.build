@@ -25,6 +25,7 @@ library_sources += files(
   'tg-json-writer.c',
   'tg-json.c',
   'tg-language.c',
+  'tg-litter.c',
   'tg-memory.c',
   'tg-message-text.c',
   'tg-message.c',

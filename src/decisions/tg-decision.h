@@ -72,6 +72,9 @@ typedef struct
   const TgLogEntry *entry;
   const char *comment; /* May be NULL. */
   TgCapa stated;
+  const TgLogEntry *cited_by; /* As in a decision. */
+  guint position;
+  gint64 n_updates_seen; /* By its signer. */
 } TgStep;
 
 /* One finding's share of a signed entry. */
@@ -88,10 +91,15 @@ typedef struct
 
   GStrv supersedes; /* Entries' hashes, or NULL. */
   gboolean is_superseded;
-  gboolean is_in_conflict; /* It stands, and so does one with another verdict. */
+  guint position;          /* Its place among all decisions and steps. */
+  gboolean is_in_conflict; /* It stands, and so does another verdict or a disputed action. */
+
+  /* Where verdicts agree, bit (1 << TgCapaField) for each field that separate copies gave different
+   * values, and bit TG_N_CAPA_FIELDS if only one of them closed the actions. */
+  guint disputed;
 
   TgCapa stated; /* In its own entry. */
-  TgCapa capa;   /* With what earlier decisions on the finding stated, and its steps. */
+  TgCapa capa;   /* With what other decisions on the finding stated, and the steps. */
   gboolean is_closed;
   GArray *steps;              /* TgStep, oldest first; NULL if it has none. */
   guint n_updates;            /* Steps that updated, closed or reopened its actions. */

@@ -3,7 +3,7 @@
 #include "core/tg-error.h"
 #include "core/tg-i18n.h"
 #include "core/tg-json-value.h"
-#include "decisions/tg-decision.h"
+#include "decisions/tg-concurrent-actions.h"
 #include "log/tg-entry-authority.h"
 
 struct _TgDecisions
@@ -15,6 +15,7 @@ struct _TgDecisions
   GHashTable *histories; /* Finding id to a GPtrArray of TgDecision. */
   GArray *check_reviews;
   GArray *sign_offs;
+  guint n_records; /* Read so far. */
 };
 
 /* An entry, and how it came to be in this case. */
@@ -161,6 +162,7 @@ read_decision (TgDecisions *self, const Record *record, const Heading *heading, 
     .entry = record->entry,
     .cited_by = record->cited_by,
     .caution = record->caution,
+    .position = self->n_records,
     .stated = heading->stated,
   };
 
@@ -178,9 +180,9 @@ read_decision (TgDecisions *self, const Record *record, const Heading *heading, 
 
 /* An approval counts only if its signer had seen every update. */
 static void
-add_step (TgDecision *decision, const TgStep *step, gint64 n_updates_seen)
+add_step (TgDecision *decision, const TgStep *step)
 {
-  if (step->kind == TG_STEP_APPROVED && n_updates_seen == decision->n_updates
+  if (step->kind == TG_STEP_APPROVED && step->n_updates_seen == decision->n_updates
       && !tg_decision_involves (decision, step->entry->signer_name, step->entry->public_key))
     decision->approval = step->entry;
   if (step->kind < TG_STEP_APPROVED)
@@ -196,13 +198,14 @@ add_step (TgDecision *decision, const TgStep *step, gint64 n_updates_seen)
 }
 
 static gboolean
-read_step (TgDecisions *self, const TgStep *step, const char *id, const TgJsonValue *finding)
+read_step (TgDecisions *self, TgStep *step, const char *id, const TgJsonValue *finding)
 {
   const char *hash = tg_json_keep_string (self->strings, &finding[DECISION]);
   TgDecision *decision = (TgDecision *) tg_decisions_find (self, id, hash);
 
+  step->n_updates_seen = tg_json_read_int (&finding[UPDATES], -1);
   if (decision != NULL && !tg_decision_has_step (decision, step->entry))
-    add_step (decision, step, tg_json_read_int (&finding[UPDATES], -1));
+    add_step (decision, step);
   return hash != NULL;
 }
 
@@ -254,9 +257,11 @@ read_findings (TgDecisions *self, const Record *record)
     return TRUE;
   if (!read_heading (self, record->entry, &heading, &findings))
     return FALSE;
+  self->n_records++;
   while (tg_json_list_next (&findings, &element, NULL))
     {
-      const TgStep step = { kind, record->entry, heading.comment, heading.stated };
+      TgStep step = { kind,           record->entry,    heading.comment,
+                      heading.stated, record->cited_by, .position = self->n_records };
       const char *id = read_finding (self, &element, finding);
 
       if (id == NULL)
@@ -315,12 +320,15 @@ read_record (TgDecisions *self, const Record *record)
 
 /* Each look-up takes a pass over the log, so @known keeps the answers. */
 static TgSignerStanding
-get_standing (const TgDecisions *self, const TgLogEntry *entry, GHashTable *known)
+get_standing (const TgDecisions *self, TgAuthority *authority, const TgLogEntry *entry,
+              GHashTable *known)
 {
   gpointer standing;
 
   if (g_str_equal (entry->type, TG_ENTRY_DECISIONS_CITED))
     return TG_SIGNER_CITED;
+  if (tg_authority_is_by_namesake (authority, entry))
+    return TG_SIGNER_SELF_ENROLLED;
   if (!g_hash_table_lookup_extended (known, entry->actor, NULL, &standing))
     {
       standing = GUINT_TO_POINTER (tg_signer_get_standing (self->entries, entry->actor));
@@ -334,6 +342,8 @@ read_entries (TgDecisions *self, GError **error)
 {
   g_autoptr (TgAuthority) authority = tg_authority_new (self->entries);
   g_autoptr (GHashTable) standings = g_hash_table_new (g_str_hash, g_str_equal);
+  GHashTableIter iter;
+  gpointer history;
 
   for (guint i = 0; i < self->entries->len; i++)
     {
@@ -352,10 +362,13 @@ read_entries (TgDecisions *self, GError **error)
                            "Update Trailglass."),
                         (gulong) entry->sequence, entry->chain);
 
-      standing = get_standing (self, entry, standings);
+      standing = get_standing (self, authority, entry, standings);
       for (guint j = n_before; j < self->all->len; j++)
         ((TgDecision *) self->all->pdata[j])->standing = standing;
     }
+  for (g_hash_table_iter_init (&iter, self->histories);
+       g_hash_table_iter_next (&iter, NULL, &history);)
+    tg_history_combine_actions (history, authority, self->strings);
   return TRUE;
 }
 

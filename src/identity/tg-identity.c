@@ -202,7 +202,11 @@ tg_identity_unlock (const char *id, const char *passphrase, GError **error)
     return NULL;
   if (!is_text || !tg_identity_open_key (self))
     {
-      tg_fail (error, TG_ERROR_DENIED, _ ("That is not the passphrase of “%s”."), id);
+      tg_fail (error, TG_ERROR_DENIED,
+               _ ("That is not the passphrase of “%s”. If it is forgotten, create an identity with "
+                  "another id. What was signed stays valid, and can be handed in without it: the "
+                  "office merges the case’s folder."),
+               id);
       return NULL;
     }
   return g_steal_pointer (&self);
@@ -233,8 +237,14 @@ tg_identity_list (void)
   const char *name;
 
   while (dir != NULL && (name = g_dir_read_name (dir)) != NULL)
-    if (g_str_has_suffix (name, SUFFIX))
-      g_ptr_array_add (ids, g_strndup (name, strlen (name) - strlen (SUFFIX)));
+    {
+      g_autofree char *id = g_str_has_suffix (name, SUFFIX)
+                                ? g_strndup (name, strlen (name) - strlen (SUFFIX))
+                                : NULL;
+
+      if (id != NULL && tg_identity_check_id (id, NULL))
+        g_ptr_array_add (ids, g_steal_pointer (&id));
+    }
 
   g_ptr_array_sort (ids, compare_ids);
   g_ptr_array_add (ids, NULL);

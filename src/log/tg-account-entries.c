@@ -76,8 +76,10 @@ check_key_is_free (const TgAccounts *self, const char *id, const char *key, GErr
     {
       const TgAccount *other = self->all->pdata[i];
       const gboolean has_id = g_ascii_strcasecmp (other->id, id) == 0;
+      const gboolean has_key =
+          g_str_equal (other->public_key, key) || (has_id && tg_account_has_other_key (other, key));
 
-      if (has_id != g_str_equal (other->public_key, key) || (has_id && other->roles != 0))
+      if (has_id != has_key || (has_id && other->roles != 0))
         return tg_fail (error, TG_ERROR_INVALID,
                         _ ("This id or key already belongs to “%s” (%s), and neither is ever used "
                            "again. Change that account, or have the person create an identity with "
@@ -108,6 +110,8 @@ enrol (TgAccounts *self, const char *actor, const char *id, JsonObject *body, GE
 
   tg_accounts_add_signer (self, id, name, key);
   account = (TgAccount *) tg_accounts_find (self, id);
+  g_free (account->public_key);
+  account->public_key = g_strdup (key);
   account->roles = roles;
   account->sites = g_steal_pointer (&sites);
   account->verification = g_strdup (verification);

@@ -48,6 +48,28 @@ tg_account_covers_site (const TgAccount *self, const char *site)
          || (site != NULL && g_strv_contains ((const char *const *) self->sites, site));
 }
 
+static gboolean
+covers_sites_of (const TgAccount *self, const TgAccount *other)
+{
+  for (GStrv site = other->sites; site != NULL && *site != NULL; site++)
+    if (!tg_account_covers_site (self, *site))
+      return FALSE;
+  return other->sites != NULL || self->sites == NULL;
+}
+
+gboolean
+tg_account_has_sites_of (const TgAccount *self, const TgAccount *other)
+{
+  return covers_sites_of (self, other) && covers_sites_of (other, self);
+}
+
+gboolean
+tg_account_has_other_key (const TgAccount *self, const char *public_key)
+{
+  return self->other_keys != NULL
+         && g_strv_contains ((const char *const *) self->other_keys, public_key);
+}
+
 static void
 free_account (gpointer data)
 {
@@ -59,6 +81,7 @@ free_account (gpointer data)
   g_strfreev (self->sites);
   g_free (self->verification);
   g_free (self->enrolled_by);
+  g_strfreev (self->other_keys);
   g_free (self);
 }
 
@@ -113,16 +136,59 @@ tg_accounts_add_signer (TgAccounts *self, const char *id, const char *name, cons
   g_ptr_array_add (self->all, account);
 }
 
+void
+tg_accounts_add_namesake (TgAccounts *self, const char *id, const char *public_key)
+{
+  TgAccount *account = (TgAccount *) tg_accounts_find (self, id);
+  const guint n_keys =
+      account != NULL && account->other_keys != NULL ? g_strv_length (account->other_keys) : 0;
+
+  if (account == NULL || g_str_equal (account->public_key, public_key))
+    return;
+  account->other_keys = g_renew (char *, account->other_keys, n_keys + 2);
+  account->other_keys[n_keys] = g_strdup (public_key);
+  account->other_keys[n_keys + 1] = NULL;
+}
+
+gboolean
+tg_accounts_have_administrator (const TgAccounts *self)
+{
+  for (guint i = 0; i < self->all->len; i++)
+    {
+      const TgAccount *account = self->all->pdata[i];
+
+      if (account->state == TG_ACCOUNT_ACTIVE
+          && tg_role_set_allows (account->roles, TG_ACTION_ADMINISTER))
+        return TRUE;
+    }
+  return FALSE;
+}
+
+static gboolean
+refuse_key (const TgAccount *account, const char *id, GError **error)
+{
+  return tg_fail (error, TG_ERROR_DENIED,
+                  _ ("This case knows “%s” (%s) by another key. Sign with the identity that was "
+                     "enrolled, or create one with another id."),
+                  id, account->name);
+}
+
+static gboolean
+is_other_key (const TgAccount *account, const char *public_key)
+{
+  return account != NULL && public_key != NULL && !g_str_equal (account->public_key, public_key);
+}
+
 gboolean
 tg_accounts_admit (const TgAccounts *self, const char *id, const char *public_key, GError **error)
 {
   const TgAccount *account = tg_accounts_find (self, id);
 
-  if (account != NULL && public_key != NULL && !g_str_equal (account->public_key, public_key))
-    return tg_fail (error, TG_ERROR_DENIED,
-                    _ ("This case knows “%s” (%s) by another key. Sign with the identity that was "
-                       "enrolled, or create one with another id."),
-                    id, account->name);
+  /* A namesake may go on only while the id gives no more than any stranger has. */
+  if (is_other_key (account, public_key)
+      && (self->is_administered || account->is_unblinded
+          || !tg_account_has_other_key (account, public_key)))
+    return refuse_key (account, id, error);
   if (account != NULL && account->state == TG_ACCOUNT_REVOKED)
     return tg_fail (error, TG_ERROR_DENIED,
                     _ ("The key of “%s” was revoked. Create an identity with another id, and have "
@@ -172,6 +238,9 @@ tg_accounts_allow (const TgAccounts *self, const char *id, const char *public_ke
     return allow_visitor (self, action, error);
   if (!tg_accounts_admit (self, id, public_key, error))
     return FALSE;
+  if (is_other_key (account, public_key)
+      && (action == TG_ACTION_ADMINISTER || action == TG_ACTION_UNBLIND))
+    return refuse_key (account, id, error);
   if (!self->is_administered)
     return allow_in_open_case (self, id, action, error);
 

@@ -40,6 +40,7 @@ typedef struct
   gboolean is_unblinded;
   char *verification; /* How the person's identity was verified, and by whom; both may be NULL. */
   char *enrolled_by;
+  GStrv other_keys; /* That signed under this id in copies that did not know it; may be NULL. */
 } TgAccount;
 
 /* "Monitor · Sites 101, 102 · Unblinded", with its state unless that is active. */
@@ -47,6 +48,9 @@ char *tg_account_describe (const TgAccount *self);
 
 /* @site may be NULL, which only an account without a limit covers. */
 gboolean tg_account_covers_site (const TgAccount *self, const char *site);
+
+gboolean tg_account_has_sites_of (const TgAccount *self, const TgAccount *other);
+gboolean tg_account_has_other_key (const TgAccount *self, const char *public_key);
 
 typedef struct
 {
@@ -62,6 +66,9 @@ void tg_accounts_unref (TgAccounts *self);
 /* Whatever its letter case; NULL if there is none, or if @id is NULL. */
 const TgAccount *tg_accounts_find (const TgAccounts *self, const char *id);
 
+/* One who is active. */
+gboolean tg_accounts_have_administrator (const TgAccounts *self);
+
 /* Fails with TG_ERROR_DENIED, saying why, unless @id may sign in. A NULL @public_key is not
  * compared. */
 gboolean tg_accounts_admit (const TgAccounts *self, const char *id, const char *public_key,
@@ -76,6 +83,7 @@ gboolean tg_accounts_allow (const TgAccounts *self, const char *id, const char *
  * Only for accounts that are not yet shared. A failure changes nothing. */
 void tg_accounts_add_signer (TgAccounts *self, const char *id, const char *name,
                              const char *public_key);
+void tg_accounts_add_namesake (TgAccounts *self, const char *id, const char *public_key);
 gboolean tg_accounts_apply (TgAccounts *self, const char *actor, const char *type, JsonObject *body,
                             GError **error);
 

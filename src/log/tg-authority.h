@@ -31,6 +31,15 @@ gboolean tg_authority_check_account_entry (TgAuthority *self, const TgLogEntry *
 const TgLogEntry *tg_authority_find_concurrent_revocation (TgAuthority *self,
                                                            const TgLogEntry *entry);
 
+/* Whether the signed @entry's id has turned out to belong to another key. */
+gboolean tg_authority_is_by_namesake (TgAuthority *self, const TgLogEntry *entry);
+
+/* How many entries named a first administrator. Separate copies can each have one. */
+guint tg_authority_count_foundings (TgAuthority *self);
+
+/* Adds a TgConflict for each change of accounts that could not be combined with another. */
+void tg_authority_list_conflicts (TgAuthority *self, GPtrArray *conflicts);
+
 gboolean tg_authority_had_seen (TgAuthority *self, const TgLogEntry *entry,
                                 const TgLogEntry *other);
 

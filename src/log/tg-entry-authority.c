@@ -74,6 +74,10 @@ tg_entries_list_unauthorised (GPtrArray *entries)
 const char *
 tg_entry_get_caution (TgAuthority *authority, const TgLogEntry *entry)
 {
+  if (tg_authority_is_by_namesake (authority, entry))
+    return _ (
+        "Signed with another key than this case knows for this id, in a copy that did not know "
+        "the id yet. Confirm the key’s fingerprint with the signer.");
   if (tg_authority_find_concurrent_revocation (authority, entry) != NULL)
     return _ ("Signed in a copy that had not yet heard that this account was disabled or revoked.");
   if (!tg_entry_type_changes_accounts (entry->type) && !check_entry (authority, entry, NULL))

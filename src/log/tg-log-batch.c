@@ -6,6 +6,7 @@
 #include "core/tg-json-writer.h"
 #include "core/tg-json.h"
 #include "identity/tg-signature.h"
+#include "log/tg-authority.h"
 #include "log/tg-log-memory.h"
 #include "log/tg-signer.h"
 
@@ -24,29 +25,39 @@ tg_log_dup_random_id (void)
 }
 
 static gboolean
-has_recorded_head (const TgLogChain *chain, const TgLogEntry *head)
+has_recorded_head (const TgLogBatch *self, const TgLogEntry *head)
 {
-  for (guint64 sequence = chain != NULL ? chain->entries->len : 0; sequence > 0; sequence--)
-    {
-      JsonObject *seen = tg_log_chain_get_entry (chain, sequence)->seen;
+  const gboolean has_forked = tg_log_chain_find (self->log->chains, head->chain)->branches_at > 0;
 
-      if (seen != NULL && json_object_has_member (seen, head->chain))
-        return g_str_equal (tg_json_get_string (seen, head->chain), head->hash);
+  for (guint64 sequence = self->chain != NULL ? self->chain->entries->len : 0; sequence > 0;
+       sequence--)
+    {
+      JsonObject *seen = tg_log_chain_get_entry (self->chain, sequence)->seen;
+      const char *hash = tg_json_get_string (seen, head->chain);
+
+      if (hash != NULL && (!has_forked || g_str_equal (hash, head->hash)))
+        return g_str_equal (hash, head->hash);
     }
   return FALSE;
 }
 
+/* An entry can name one head of each chain. */
 static JsonObject *
-list_newly_seen (const TgLogBatch *self)
+take_unseen (TgLogBatch *self)
 {
   JsonObject *seen = json_object_new ();
 
-  for (guint i = 0; self->entries->len == 0 && i < self->log->heads->len; i++)
+  for (guint i = 0; i < self->unseen->len;)
     {
-      const TgLogEntry *head = self->log->heads->pdata[i];
+      const TgLogEntry *head = self->unseen->pdata[i];
 
-      if (!g_str_equal (head->chain, self->chain_id) && !has_recorded_head (self->chain, head))
-        json_object_set_string_member (seen, head->chain, head->hash);
+      if (json_object_has_member (seen, head->chain))
+        {
+          i++;
+          continue;
+        }
+      json_object_set_string_member (seen, head->chain, head->hash);
+      g_ptr_array_remove_index (self->unseen, i);
     }
   return seen;
 }
@@ -54,7 +65,7 @@ list_newly_seen (const TgLogBatch *self)
 static gboolean
 add (TgLogBatch *self, TgUnwrittenEntry unwritten, GError **error)
 {
-  g_autoptr (JsonObject) seen = list_newly_seen (self);
+  g_autoptr (JsonObject) seen = take_unseen (self);
   TgLogEntry *entry;
 
   unwritten.case_id = self->case_id;
@@ -105,43 +116,106 @@ check_clock (TgLogBatch *self, const TgLogEntry *last, GError **error)
                      error);
 }
 
+/* NULL unless two of the heads that are yet to be recorded are of one chain. */
+static const char *
+find_unseen_fork (const TgLogBatch *self)
+{
+  for (guint i = 0; i < self->unseen->len; i++)
+    for (guint j = 0; j < i; j++)
+      if (g_str_equal (((const TgLogEntry *) self->unseen->pdata[i])->chain,
+                       ((const TgLogEntry *) self->unseen->pdata[j])->chain))
+        return ((const TgLogEntry *) self->unseen->pdata[i])->chain;
+  return NULL;
+}
+
+static gboolean
+record_branches (TgLogBatch *self, GError **error)
+{
+  const char *forked;
+
+  while ((forked = find_unseen_fork (self)) != NULL)
+    if (!add_saying (self, (TgUnwrittenEntry){ .type = TG_ENTRY_BRANCH_SEEN }, "chain", forked,
+                     error))
+      return FALSE;
+  return TRUE;
+}
+
+/* A chain that some other program has renamed, recoded or forked is left as it is. */
+static gboolean
+can_continue (const TgLogChain *chain, const char *folder)
+{
+  g_autoptr (TgLogChain) plain = tg_log_chain_new (folder, chain->id);
+
+  return chain->branches_at == 0 && !chain->is_recoded && g_str_equal (chain->path, plain->path);
+}
+
+static gboolean
+choose_chain (TgLogBatch *self, const char *folder, GError **error)
+{
+  self->chain_id = tg_log_memory_dup_own_chain (folder, self->case_id);
+  self->chain = tg_log_chain_find (self->log->chains, self->chain_id);
+  if (self->chain_id != NULL && (self->chain == NULL || can_continue (self->chain, folder)))
+    return TRUE;
+  g_free (self->chain_id);
+  self->chain_id = tg_log_dup_random_id ();
+  self->chain = NULL;
+  return tg_log_memory_set_own_chain (folder, self->case_id, self->chain_id, error);
+}
+
 gboolean
 tg_log_batch_begin (TgLogBatch *self, const char *folder, GError **error)
 {
   self->entries = tg_log_entries_copy (NULL);
-  self->chain_id = tg_log_memory_dup_own_chain (folder, self->case_id);
-  if (self->chain_id == NULL)
+  self->unseen = g_ptr_array_new ();
+  if (!choose_chain (self, folder, error))
+    return FALSE;
+  for (guint i = 0; i < self->log->heads->len; i++)
     {
-      self->chain_id = tg_log_dup_random_id ();
-      return tg_log_memory_set_own_chain (folder, self->case_id, self->chain_id, error);
-    }
+      TgLogEntry *head = self->log->heads->pdata[i];
 
-  self->chain = tg_log_chain_find (self->log->chains, self->chain_id);
-  return self->chain == NULL
-         || ((self->chain->torn == NULL || recover_torn_line (self, self->chain->torn, error))
-             && check_clock (self, tg_log_chain_get_head (self->chain), error));
+      if (!g_str_equal (head->chain, self->chain_id) && !has_recorded_head (self, head))
+        g_ptr_array_add (self->unseen, head);
+    }
+  return (self->chain == NULL
+          || ((self->chain->torn == NULL || recover_torn_line (self, self->chain->torn, error))
+              && check_clock (self, tg_log_chain_get_head (self->chain), error)))
+         && record_branches (self, error);
+}
+
+/* An administrator may have given the id to this key, while another signed under it elsewhere. */
+static gboolean
+check_id_is_free (const TgLogBatch *self, const TgIdentity *signer, GError **error)
+{
+  const char *id = tg_identity_get_id (signer);
+  const TgLogEntry *namesake = tg_signer_find_enrolment (self->log->signers, id);
+  g_autoptr (TgAccounts) accounts =
+      namesake != NULL ? tg_accounts_new_from_entries (self->log->entries) : NULL;
+  const TgAccount *account = accounts != NULL ? tg_accounts_find (accounts, id) : NULL;
+
+  return namesake == NULL
+         || (account != NULL
+             && g_str_equal (account->public_key, tg_identity_get_public_key (signer)))
+         || tg_fail (error, TG_ERROR_DENIED,
+                     _ ("This case knows “%s” (%s) by another key. Sign with the identity that was "
+                        "enrolled, or create one with another id."),
+                     id, namesake->signer_name);
 }
 
 static gboolean
 enrol_if_new (TgLogBatch *self, const TgIdentity *signer, GError **error)
 {
   const GPtrArray *signers = self->log->signers;
-  const char *id = tg_identity_get_id (signer);
-  const TgLogEntry *enrolment = tg_signer_find_enrolment (signers, id);
   const TgUnwrittenEntry unwritten = { .type = TG_ENTRY_SIGNER_ENROLLED,
                                        .signer = signer,
                                        .meaning = "enrolled" };
+  const TgSignerStanding standing = signers->len == 0 ? TG_SIGNER_OWNER : TG_SIGNER_SELF_ENROLLED;
 
-  if (enrolment == NULL)
-    return add_saying (
-        self, unwritten, "standing",
-        tg_signer_standing_get_name (signers->len == 0 ? TG_SIGNER_OWNER : TG_SIGNER_SELF_ENROLLED),
-        error);
-  return g_str_equal (enrolment->public_key, tg_identity_get_public_key (signer))
-         || tg_fail (error, TG_ERROR_DENIED,
-                     _ ("This case knows “%s” (%s) by another key. Sign with the identity that was "
-                        "enrolled, or create one with another id."),
-                     id, enrolment->signer_name);
+  return tg_signer_find_key (signers, tg_identity_get_id (signer),
+                             tg_identity_get_public_key (signer))
+             != NULL
+         || (check_id_is_free (self, signer, error)
+             && add_saying (self, unwritten, "standing", tg_signer_standing_get_name (standing),
+                            error));
 }
 
 gboolean
@@ -180,5 +254,6 @@ void
 tg_log_batch_clear (TgLogBatch *self)
 {
   g_free (self->chain_id);
+  g_clear_pointer (&self->unseen, g_ptr_array_unref);
   g_clear_pointer (&self->entries, g_ptr_array_unref);
 }

@@ -11,6 +11,7 @@ typedef struct
   const char *actor;
   char *chain_id;
   const TgLogChain *chain; /* NULL until its file exists. */
+  GPtrArray *unseen;       /* The other chains' heads that this one has yet to record. */
   GPtrArray *entries;
 } TgLogBatch;
 

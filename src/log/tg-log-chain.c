@@ -4,6 +4,7 @@
 #include "core/tg-digest.h"
 #include "core/tg-error.h"
 #include "core/tg-i18n.h"
+#include "log/tg-log-text.h"
 
 /* A stamp can miss a change within one tick of the file system's clock, so a chain that is quick to
  * compare is compared too. */
@@ -18,6 +19,24 @@ tg_log_chain_new (const char *folder, const char *id)
   self->path = g_strconcat (folder, G_DIR_SEPARATOR_S, id, TG_CHAIN_SUFFIX, NULL);
   self->entries = tg_log_entries_copy (NULL);
   return self;
+}
+
+TgLogChain *
+tg_log_chain_new_for_file (const char *folder, const char *name)
+{
+  if (name[0] == '.' || !g_str_has_suffix (name, TG_CHAIN_SUFFIX))
+    return NULL;
+  for (const char *at = name; *at != '\0'; at++)
+    if (strspn (at, "0123456789abcdef") >= 2 * TG_LOG_ID_BYTES)
+      {
+        g_autofree char *id = g_strndup (at, 2 * TG_LOG_ID_BYTES);
+        TgLogChain *self = tg_log_chain_new (folder, id);
+
+        g_free (self->path);
+        self->path = g_strconcat (folder, G_DIR_SEPARATOR_S, name, NULL);
+        return self;
+      }
+  return NULL;
 }
 
 void
@@ -191,6 +210,20 @@ dup_bytes (TgText text)
   return copy;
 }
 
+/* As tg_durable_read(), but as the chain was written. */
+static char *
+read_text (const char *path, gsize *length, gboolean *is_recoded)
+{
+  g_autofree char *text = tg_durable_read (path, length);
+  GString *restored = text != NULL ? tg_log_text_restore ((TgText){ text, *length }) : NULL;
+
+  *is_recoded = restored != NULL;
+  if (restored == NULL)
+    return g_steal_pointer (&text);
+  *length = restored->len;
+  return g_string_free (restored, FALSE);
+}
+
 void
 tg_log_chain_read (TgLogChain *self, const TgLogChain *earlier)
 {
@@ -199,7 +232,7 @@ tg_log_chain_read (TgLogChain *self, const TgLogChain *earlier)
   TgText rest;
 
   self->stamp = tg_file_stamp_read (self->path);
-  text = tg_durable_read (self->path, &length);
+  text = read_text (self->path, &length, &self->is_recoded);
   if (text == NULL)
     {
       tg_fail_in_file (&self->problem, TG_ERROR_DAMAGED, self->path, NULL,
@@ -242,6 +275,7 @@ tg_log_chain_is_current (const TgLogChain *self)
 {
   const TgFileStamp stamp = tg_file_stamp_read (self->path);
   g_autofree char *text = NULL;
+  gboolean is_recoded;
   gsize length;
   guint n_lines;
 
@@ -249,8 +283,9 @@ tg_log_chain_is_current (const TgLogChain *self)
     return FALSE;
   if (stamp.size > MOST_BYTES_COMPARED)
     return TRUE;
-  text = tg_durable_read (self->path, &length);
-  return text != NULL && match_known_lines ((TgText){ text, length }, self, &n_lines) == length
+  text = read_text (self->path, &length, &is_recoded);
+  return text != NULL && is_recoded == self->is_recoded
+         && match_known_lines ((TgText){ text, length }, self, &n_lines) == length
          && n_lines == self->entries->len;
 }
 

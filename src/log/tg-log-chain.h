@@ -1,4 +1,4 @@
-/* One chain file, read as far as it is sound. */
+/* One file of a chain, read as far as it is sound. */
 #pragma once
 
 #include "core/tg-durable.h"
@@ -16,7 +16,9 @@ typedef struct
   gsize sound_length;       /* The bytes that hold @entries. */
   gboolean lacks_line_feed; /* The last entry is whole but for that. */
   GBytes *torn;             /* What an interrupted write left after the entries, or NULL. */
+  gboolean is_recoded;      /* Its line ends or encoding were changed, and the above ignore that. */
 
+  guint branches_at; /* The first entry that no other branch has; 0 unless the chain has forked. */
   guint n_checked;   /* The first entries, whose signatures are known to hold. */
   TgFileStamp stamp; /* Of the file that was read. */
 } TgLogChain;
@@ -24,6 +26,10 @@ typedef struct
 /* A chain with no entries, whose file need not exist. */
 TgLogChain *tg_log_chain_new (const char *folder, const char *id);
 void tg_log_chain_free (TgLogChain *self);
+
+/* The same for the file @name, which may have more than the id before the suffix, as a sync
+ * client's copy has. NULL if it is no chain's name. */
+TgLogChain *tg_log_chain_new_for_file (const char *folder, const char *name);
 
 /* Reads the file, all but its signatures, which must be checked next. Lines that are unchanged
  * since @earlier, which may be NULL, are not checked again. */

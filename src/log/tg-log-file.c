@@ -5,6 +5,7 @@
 #include "core/tg-i18n.h"
 #include "core/tg-json-writer.h"
 #include "core/tg-json.h"
+#include "log/tg-log-text.h"
 
 #define FORMAT 1
 #define SIGNATURE "{\"trailglass_log\":"
@@ -22,7 +23,6 @@ tg_log_file_write (const char *path, const GPtrArray *entries, GError **error)
   return tg_durable_replace (path, text->str, error);
 }
 
-/* Takes a line off @rest. Mail may have added carriage returns, which no entry holds. */
 static TgText
 take_line (TgText *rest)
 {
@@ -31,8 +31,6 @@ take_line (TgText *rest)
   const gsize taken = line.length + (end != NULL ? 1 : 0);
 
   *rest = (TgText){ rest->data + taken, rest->length - taken };
-  if (line.length > 0 && line.data[line.length - 1] == '\r')
-    line.length--;
   return line;
 }
 
@@ -59,8 +57,11 @@ read_header (const char *path, TgText line, gint64 *n_entries, GError **error)
 static gboolean
 read_entries (const char *path, TgText rest, GPtrArray *entries, GError **error)
 {
+  g_autoptr (GString) restored = tg_log_text_restore (rest);
   gint64 n_entries;
 
+  if (restored != NULL)
+    rest = (TgText){ restored->str, restored->len };
   if (!read_header (path, take_line (&rest), &n_entries, error))
     return FALSE;
   while (rest.length > 0)

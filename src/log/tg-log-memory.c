@@ -1,4 +1,5 @@
-/* One key file for each copy: STATE/trailglass/cases/CASE-ID/SHA-256-OF-PATH.ini. */
+/* One key file for each copy: STATE/trailglass/cases/CASE-ID/SHA-256-OF-PATH.ini. It has a group
+ * for each chain, or for each branch of one. */
 #include "log/tg-log-memory.h"
 
 #include "core/tg-digest.h"
@@ -6,6 +7,7 @@
 #include "core/tg-error.h"
 #include "core/tg-i18n.h"
 #include "core/tg-user-folders.h"
+#include "log/tg-log-branches.h"
 
 #include <glib/gstdio.h>
 
@@ -13,8 +15,8 @@
 #define COPY_GROUP "copy"
 #define SUFFIX ".ini"
 
-static char *
-dup_case_folder (const char *case_id)
+char *
+tg_log_memory_dup_folder (const char *case_id)
 {
   return g_build_filename (tg_user_folders_get_state (), "trailglass", "cases", case_id, NULL);
 }
@@ -22,7 +24,7 @@ dup_case_folder (const char *case_id)
 static char *
 dup_path (const char *folder, const char *case_id)
 {
-  g_autofree char *case_folder = dup_case_folder (case_id);
+  g_autofree char *case_folder = tg_log_memory_dup_folder (case_id);
   g_autofree char *name = tg_digest_hex_of (folder, strlen (folder));
 
   return g_strconcat (case_folder, G_DIR_SEPARATOR_S, name, SUFFIX, NULL);
@@ -53,14 +55,44 @@ save (GKeyFile *memory, const char *folder, const char *path, GError **error)
   return tg_durable_make_folder (parent, error) && tg_durable_replace (path, text, error);
 }
 
+/* An empty file beside the memory, which is never touched. No copy of it has the same time of
+ * change, so that time tells whether the memory is still the one that was written. */
+static char *
+dup_marker_path (const char *path)
+{
+  return g_strconcat (path, ".marker", NULL);
+}
+
+static gboolean
+save_with_marker (GKeyFile *memory, const char *folder, const char *path, GError **error)
+{
+  g_autofree char *parent = g_path_get_dirname (path);
+  g_autofree char *marker = dup_marker_path (path);
+
+  if (!tg_durable_make_folder (parent, error) || !tg_durable_write_at (marker, 0, "", error))
+    return FALSE;
+  g_key_file_set_int64 (memory, COPY_GROUP, "marker", tg_file_stamp_read (marker).changed_nsec);
+  return save (memory, folder, path, error);
+}
+
 char *
 tg_log_memory_dup_own_chain (const char *folder, const char *case_id)
 {
   g_autofree char *path = dup_path (folder, case_id);
+  g_autofree char *marker = dup_marker_path (path);
   g_autoptr (GKeyFile) memory = load (path);
   g_autofree char *chain = g_key_file_get_string (memory, COPY_GROUP, "chain", NULL);
 
-  return tg_log_is_id (chain) ? g_steal_pointer (&chain) : NULL;
+  if (!tg_log_is_id (chain))
+    return NULL;
+
+  /* The first release made no marker. */
+  if (!g_key_file_has_key (memory, COPY_GROUP, "marker", NULL))
+    save_with_marker (memory, folder, path, NULL);
+  else if (g_key_file_get_int64 (memory, COPY_GROUP, "marker", NULL)
+           != tg_file_stamp_read (marker).changed_nsec)
+    return NULL;
+  return g_steal_pointer (&chain);
 }
 
 gboolean
@@ -71,10 +103,20 @@ tg_log_memory_set_own_chain (const char *folder, const char *case_id, const char
   g_autoptr (GKeyFile) memory = load (path);
 
   g_key_file_set_string (memory, COPY_GROUP, "chain", chain);
-  return save (memory, folder, path, error);
+  return save_with_marker (memory, folder, path, error);
 }
 
-void
+static guint
+find_last_signed (const TgLogChain *chain)
+{
+  guint sequence = chain->entries->len;
+
+  while (sequence > 0 && tg_log_chain_get_entry (chain, sequence)->public_key == NULL)
+    sequence--;
+  return sequence;
+}
+
+gboolean
 tg_log_memory_set_heads (const char *folder, const TgLogReport *report)
 {
   g_autofree char *path = dup_path (folder, report->case_id);
@@ -85,21 +127,24 @@ tg_log_memory_set_heads (const char *folder, const TgLogReport *report)
     {
       const TgLogChain *chain = report->chains->pdata[i];
       const TgLogEntry *head = tg_log_chain_get_head (chain);
-      const guint64 remembered = g_key_file_get_uint64 (memory, chain->id, "sequence", NULL);
+      g_autofree char *group = tg_log_chain_dup_stem (chain);
+      const guint64 remembered = g_key_file_get_uint64 (memory, group, "sequence", NULL);
       g_autofree char *signatures = NULL;
 
       if (head == NULL || head->sequence < remembered
           || (head->sequence == remembered
-              && g_key_file_has_key (memory, chain->id, "signatures", NULL)))
+              && g_key_file_has_key (memory, group, "signatures", NULL)))
         continue;
       signatures = tg_log_chain_dup_signatures_digest (chain, chain->entries->len);
-      g_key_file_set_uint64 (memory, chain->id, "sequence", head->sequence);
-      g_key_file_set_string (memory, chain->id, "hash", head->hash);
-      g_key_file_set_string (memory, chain->id, "signatures", signatures);
+      g_key_file_set_uint64 (memory, group, "sequence", head->sequence);
+      g_key_file_set_string (memory, group, "hash", head->hash);
+      g_key_file_set_string (memory, group, "signatures", signatures);
+      g_key_file_set_uint64 (memory, group, "last-signed", find_last_signed (chain));
       advanced = TRUE;
     }
   if (advanced)
     save (memory, folder, path, NULL);
+  return advanced;
 }
 
 guint
@@ -128,90 +173,196 @@ tg_log_memory_retire (const char *folder, const char *case_id)
 }
 
 static void
-report_lost_entries (TgLogReport *report, const char *folder, const char *id, guint64 sequence)
+clear_head (gpointer data)
 {
-  const TgLogChain *chain = tg_log_chain_find (report->chains, id);
-  g_autoptr (TgLogChain) absent = tg_log_chain_new (folder, id);
-  g_autofree char *problem = g_strdup_printf (
-      chain != NULL
-          ? _ ("The chain was cut short: this computer saw it reach entry %lu. (To use an "
-               "older copy on purpose, give its case folder another name.)")
-          : _ ("The chain was deleted: this computer saw it reach entry %lu. (To use an "
-               "older copy on purpose, give its case folder another name.)"),
-      (gulong) sequence);
+  TgRememberedHead *head = data;
 
-  if (chain == NULL)
-    chain = absent;
-  g_ptr_array_add (report->problems,
-                   tg_log_chain_describe_damage (chain, chain->entries->len + 1, problem));
+  g_free (head->chain);
+  g_free (head->hash);
+  g_free (head->copy);
 }
 
 static void
-note_other_copy (TgLogReport *report, GKeyFile *memory, const char *id, guint64 sequence)
+add_heads (GArray *heads, const char *path, const char *case_id, gboolean is_this_copy)
 {
-  g_autofree char *other = g_key_file_get_string (memory, COPY_GROUP, "folder", NULL);
+  g_autoptr (GKeyFile) memory = load (path);
+  g_auto (GStrv) groups = g_key_file_get_groups (memory, NULL);
+  g_autofree char *copy = g_key_file_get_string (memory, COPY_GROUP, "folder", NULL);
+  g_autofree char *unretired = copy != NULL ? dup_path (copy, case_id) : NULL;
+  const gboolean is_lost = !is_this_copy
+                           && (copy == NULL || !g_str_equal (path, unretired)
+                               || !g_file_test (copy, G_FILE_TEST_IS_DIR));
 
+  for (GStrv group = groups; *group != NULL; group++)
+    {
+      TgRememberedHead head = { g_strndup (*group, strcspn (*group, ".")),
+                                g_key_file_get_uint64 (memory, *group, "sequence", NULL),
+                                g_key_file_get_string (memory, *group, "hash", NULL),
+                                g_key_file_get_uint64 (memory, *group, "last-signed", NULL),
+                                g_strdup (copy != NULL ? copy : "?"),
+                                is_this_copy,
+                                is_lost };
+
+      if (tg_log_is_id (head.chain) && head.sequence > 0 && head.hash != NULL)
+        g_array_append_val (heads, head);
+      else
+        clear_head (&head);
+    }
+}
+
+/* TgRememberedHead of all copies, this one's first. */
+static GArray *
+list_heads (const char *folder, const char *case_id)
+{
+  g_autofree char *case_folder = tg_log_memory_dup_folder (case_id);
+  g_autofree char *own_path = dup_path (folder, case_id);
+  g_autoptr (GDir) dir = g_dir_open (case_folder, 0, NULL);
+  GArray *heads = g_array_new (FALSE, FALSE, sizeof (TgRememberedHead));
+  const char *name;
+
+  g_array_set_clear_func (heads, clear_head);
+  add_heads (heads, own_path, case_id, TRUE);
+  while (dir != NULL && (name = g_dir_read_name (dir)) != NULL)
+    {
+      g_autofree char *path = g_build_filename (case_folder, name, NULL);
+
+      if (g_str_has_suffix (name, SUFFIX) && !g_str_equal (path, own_path))
+        add_heads (heads, path, case_id, FALSE);
+    }
+  return heads;
+}
+
+static gboolean
+is_held (const GPtrArray *chains, const TgRememberedHead *head)
+{
+  return tg_log_chains_find_holder (chains, head->chain, head->sequence, head->hash) != NULL;
+}
+
+GArray *
+tg_log_memory_list_lost (const char *folder, const char *case_id, const GPtrArray *chains)
+{
+  GArray *heads = list_heads (folder, case_id);
+  gboolean lacks_own = FALSE;
+
+  for (guint i = 0; i < heads->len;)
+    {
+      const TgRememberedHead *head = &g_array_index (heads, TgRememberedHead, i);
+      const gboolean is_wanted = head->is_of_this_copy || (head->is_of_lost_copy && !lacks_own);
+
+      if (!is_wanted || is_held (chains, head))
+        {
+          g_array_remove_index (heads, i);
+          continue;
+        }
+      lacks_own |= head->is_of_this_copy;
+      i++;
+    }
+  return heads;
+}
+
+static void
+add_problem (TgLogReport *report, const TgLogChain *chain, guint64 line, const char *problem)
+{
+  g_autofree char *place = g_strdup_printf (_ ("line %lu"), (gulong) line);
+  GError *error = NULL;
+
+  tg_fail_in_file (
+      &error, TG_ERROR_DAMAGED, chain->path, place,
+      _ ("If a backup or another copy was put in its place, run “trailglass-cli rejoin "
+         "CASE”, which takes back what this computer still has. Otherwise, find out "
+         "who changed it."),
+      "%s", problem);
+  g_ptr_array_add (report->problems, error);
+}
+
+static void
+report_lost_entries (TgLogReport *report, const char *folder, const TgRememberedHead *head)
+{
+  const TgLogChain *chain = tg_log_chain_find (report->chains, head->chain);
+  g_autoptr (TgLogChain) absent = tg_log_chain_new (folder, head->chain);
+  g_autofree char *problem = g_strdup_printf (
+      chain != NULL ? _ ("The chain was cut short: this computer saw it reach entry %lu.")
+                    : _ ("The chain was deleted: this computer saw it reach entry %lu."),
+      (gulong) head->sequence);
+
+  if (chain == NULL)
+    chain = absent;
+  add_problem (report, chain, chain->entries->len + 1, problem);
+}
+
+static void
+note_other_copy (TgLogReport *report, const TgRememberedHead *head)
+{
   g_ptr_array_add (
       report->notes,
       g_strdup_printf (_ ("This copy is behind another, or was cut short: in %s, chain "
                           "%s reached entry %lu."),
-                       other != NULL ? other : "?", id, (gulong) sequence));
+                       head->copy, head->chain, (gulong) head->sequence));
+  report->lacks_lost_work |=
+      head->is_of_lost_copy && head->last_signed > 0
+      && tg_log_chains_find_holder (report->chains, head->chain, head->last_signed, NULL) == NULL;
 }
 
-/* A chain never forks, so a different entry is damage whichever copy remembers it. A missing one
- * is damage only in the copy that once held it. */
-static void
-check_head (TgLogReport *report, const char *folder, GKeyFile *memory, const char *id,
-            gboolean is_this_copy)
+/* Whether this computer has already accepted the entry that @report has in place of @head. */
+static gboolean
+knows_fork (const TgLogReport *report, const GArray *heads, const TgRememberedHead *head)
 {
-  const guint64 sequence = g_key_file_get_uint64 (memory, id, "sequence", NULL);
-  g_autofree char *hash = g_key_file_get_string (memory, id, "hash", NULL);
-  const TgLogChain *chain = tg_log_chain_find (report->chains, id);
-  const TgLogEntry *entry = chain != NULL ? tg_log_chain_get_entry (chain, sequence) : NULL;
+  for (guint i = 0; i < heads->len; i++)
+    {
+      const TgRememberedHead *other = &g_array_index (heads, TgRememberedHead, i);
 
-  if (sequence == 0 || hash == NULL)
-    return;
-  report->heads_remembered |= is_this_copy;
-  if (chain != NULL && chain->problem != NULL)
-    return;
-
-  if (entry == NULL && is_this_copy)
-    report_lost_entries (report, folder, id, sequence);
-  else if (entry == NULL)
-    note_other_copy (report, memory, id, sequence);
-  else if (!g_str_equal (entry->hash, hash))
-    g_ptr_array_add (report->problems,
-                     tg_log_chain_describe_damage (
-                         chain, sequence,
-                         _ ("This is not the entry that this computer saw here: the chain was "
-                            "rewritten at or before it.")));
+      if (g_str_equal (other->chain, head->chain) && other->sequence >= head->sequence
+          && is_held (report->chains, other))
+        return TRUE;
+    }
+  return FALSE;
 }
 
-static void
-check_copy (TgLogReport *report, const char *folder, const char *path, gboolean is_this_copy)
+static gboolean
+has_damaged_file (const TgLogReport *report, const char *id)
 {
-  g_autoptr (GKeyFile) memory = load (path);
-  g_auto (GStrv) groups = g_key_file_get_groups (memory, NULL);
+  for (guint i = 0; i < report->chains->len; i++)
+    {
+      const TgLogChain *chain = report->chains->pdata[i];
 
-  for (gsize i = 0; groups[i] != NULL; i++)
-    if (tg_log_is_id (groups[i]))
-      check_head (report, folder, memory, groups[i], is_this_copy);
+      if (chain->problem != NULL && g_str_equal (chain->id, id))
+        return TRUE;
+    }
+  return FALSE;
+}
+
+/* An unknown entry in place of a remembered one is damage whichever copy remembers it. A missing
+ * one is damage only in the copy that once held it. */
+static void
+check_head (TgLogReport *report, const char *folder, const GArray *heads,
+            const TgRememberedHead *head)
+{
+  const TgLogChain *rival =
+      tg_log_chains_find_holder (report->chains, head->chain, head->sequence, NULL);
+
+  report->heads_remembered |= head->is_of_this_copy;
+  if (is_held (report->chains, head) || has_damaged_file (report, head->chain))
+    return;
+  if (rival != NULL && (head->is_of_this_copy || !knows_fork (report, heads, head)))
+    add_problem (report, rival, head->sequence,
+                 _ ("This is not the entry that this computer saw here: the chain was rewritten at "
+                    "or before it."));
+  else if (head->is_of_this_copy)
+    report_lost_entries (report, folder, head);
+  else
+    note_other_copy (report, head);
 }
 
 void
 tg_log_memory_check (const char *folder, TgLogReport *report)
 {
-  g_autofree char *case_folder = dup_case_folder (report->case_id);
-  g_autofree char *own_path = dup_path (folder, report->case_id);
-  g_autoptr (GDir) dir = g_dir_open (case_folder, 0, NULL);
-  const char *name;
+  g_autoptr (GArray) heads = list_heads (folder, report->case_id);
 
-  check_copy (report, folder, own_path, TRUE);
-  while (report->problems->len == 0 && dir != NULL && (name = g_dir_read_name (dir)) != NULL)
+  for (guint i = 0; i < heads->len; i++)
     {
-      g_autofree char *path = g_build_filename (case_folder, name, NULL);
+      const TgRememberedHead *head = &g_array_index (heads, TgRememberedHead, i);
 
-      if (g_str_has_suffix (name, SUFFIX) && !g_str_equal (path, own_path))
-        check_copy (report, folder, path, FALSE);
+      if (head->is_of_this_copy || report->problems->len == 0)
+        check_head (report, folder, heads, head);
     }
 }

@@ -79,25 +79,39 @@ tg_seen_heads_find_awaited_chain (const TgSeenHeads *self, const TgLogEntry *ent
 }
 
 /* The clock only chooses among entries that had not seen one another. */
+static gboolean
+comes_first (const TgLogEntry *entry, const TgLogEntry *other)
+{
+  if (entry->time != other->time)
+    return entry->time < other->time;
+  if (!g_str_equal (entry->chain, other->chain))
+    return strcmp (entry->chain, other->chain) < 0;
+  return strcmp (entry->hash, other->hash) < 0;
+}
+
 static TgLogEntry *
 take_next_entry (const GPtrArray *chains, guint *n_taken, const TgSeenHeads *heads)
 {
   TgLogEntry *next = NULL;
-  guint next_chain = 0;
 
   for (guint i = 0; i < chains->len; i++)
     {
       TgLogEntry *entry = tg_log_chain_get_entry (g_ptr_array_index (chains, i), n_taken[i] + 1);
 
-      if (entry != NULL && (next == NULL || entry->time < next->time)
+      if (entry != NULL && (next == NULL || comes_first (entry, next))
           && tg_seen_heads_find_awaited_chain (heads, entry) == NULL)
-        {
-          next = entry;
-          next_chain = i;
-        }
+        next = entry;
     }
-  if (next != NULL)
-    n_taken[next_chain]++;
+
+  /* Branches have the same entries up to their fork. */
+  for (guint i = 0; next != NULL && i < chains->len; i++)
+    {
+      const TgLogEntry *entry = tg_log_chain_get_entry (chains->pdata[i], n_taken[i] + 1);
+
+      n_taken[i] += entry == next
+                    || (entry != NULL && entry->sequence == next->sequence
+                        && g_str_equal (entry->hash, next->hash));
+    }
   return next;
 }
 

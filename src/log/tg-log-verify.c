@@ -1,64 +1,22 @@
-/* Checks what holds between chains: one case, one order, and one key for each signer. Opening a
+/* Checks what holds between chains: one case, one order, and enrolled signers. Opening a
  * log runs the same checks, so nothing is ever shown that verification would refuse. */
 #include "log/tg-log-verify.h"
 
-#include "core/tg-durable.h"
 #include "core/tg-error.h"
 #include "core/tg-i18n.h"
-#include "log/tg-log-memory.h"
+#include "core/tg-json.h"
+#include "log/tg-authority.h"
+#include "log/tg-log-branches.h"
 #include "log/tg-log-order.h"
 #include "log/tg-signer.h"
 
 static void
 add_problem (TgLogReport *self, const TgLogEntry *entry, const char *problem)
 {
-  const TgLogChain *chain = tg_log_chain_find (self->chains, entry->chain);
+  const TgLogChain *chain =
+      tg_log_chains_find_holder (self->chains, entry->chain, entry->sequence, entry->hash);
 
   g_ptr_array_add (self->problems, tg_log_chain_describe_damage (chain, entry->sequence, problem));
-}
-
-static int
-compare_chains (gconstpointer a, gconstpointer b)
-{
-  return strcmp ((*(TgLogChain *const *) a)->id, (*(TgLogChain *const *) b)->id);
-}
-
-static gboolean
-is_of_merge (const char *name)
-{
-  return g_str_equal (name, TG_MERGING_FOLDER) || g_str_equal (name, TG_MERGED_FOLDER);
-}
-
-/* Passes over chains that @chains has. Returns whether it met what a merge leaves. */
-static gboolean
-read_chains (const char *folder, const TgLogReport *earlier, GPtrArray *chains, GPtrArray *notes)
-{
-  g_autoptr (GDir) dir = g_dir_open (folder, 0, NULL);
-  gboolean is_merging = FALSE;
-  const char *name;
-
-  while (dir != NULL && (name = g_dir_read_name (dir)) != NULL)
-    {
-      g_autofree char *shown = g_filename_display_name (name);
-      g_autofree char *id = g_str_has_suffix (name, TG_CHAIN_SUFFIX)
-                                ? g_strndup (name, strlen (name) - strlen (TG_CHAIN_SUFFIX))
-                                : NULL;
-
-      if (is_of_merge (name))
-        is_merging = TRUE;
-      else if (id == NULL)
-        g_ptr_array_add (notes,
-                         g_strdup_printf (_ ("The log’s folder holds “%s”, which is not a chain "
-                                             "and was not read."),
-                                          shown));
-      else if (tg_log_chain_find (chains, id) == NULL)
-        {
-          g_ptr_array_add (chains, tg_log_chain_new (folder, id));
-          tg_log_chain_read (chains->pdata[chains->len - 1],
-                             earlier != NULL ? tg_log_chain_find (earlier->chains, id) : NULL);
-        }
-    }
-  return is_merging;
 }
 
 static void
@@ -73,8 +31,52 @@ add_chain_result (TgLogReport *self, const TgLogChain *chain)
                      g_strdup_printf (_ ("%s, line %u: The last line is incomplete, as after an "
                                          "interrupted write. It does not count as an entry."),
                                       shown, chain->entries->len + 1));
+  if (chain->is_recoded)
+    g_ptr_array_add (self->notes,
+                     g_strdup_printf (_ ("%s: Some program changed its line ends or encoding. That "
+                                         "changes no entry."),
+                                      shown));
   if (chain->entries->len > 0)
     g_ptr_array_add (self->heads, tg_log_chain_get_head (chain));
+}
+
+static void
+note_copies (TgLogReport *self)
+{
+  for (guint i = 0; i < self->chains->len; i++)
+    {
+      char *fork = tg_log_chains_describe_fork (self->chains, i);
+
+      if (fork != NULL)
+        g_ptr_array_add (self->notes, fork);
+    }
+  for (guint i = 0; i < self->redundant->len; i++)
+    {
+      g_autofree char *shown =
+          g_filename_display_name (((const TgLogChain *) self->redundant->pdata[i])->path);
+
+      g_ptr_array_add (self->notes, g_strdup_printf (_ ("%s: Another file of the log holds every "
+                                                        "entry that this one does."),
+                                                     shown));
+    }
+}
+
+static void
+note_rejoining (TgLogReport *self, const TgLogEntry *entry)
+{
+  JsonObject *body = tg_log_entry_get_body (entry);
+  const char *missing = tg_json_get_string (body, "missing");
+  g_autofree char *time = tg_time_to_string (entry->time);
+  GString *note = g_string_new (NULL);
+
+  g_string_printf (note,
+                   _ ("At %s, %s rejoined a copy that had lost entries or been replaced. Entries "
+                      "recovered: %ld."),
+                   time, entry->actor, (long) tg_json_get_int (body, "recovered", 0));
+  if (missing != NULL)
+    g_string_append_printf (g_string_append_c (note, ' '),
+                            _ ("Heads that could not be recovered then: %s."), missing);
+  g_ptr_array_add (self->notes, g_string_free (note, FALSE));
 }
 
 static void
@@ -93,23 +95,39 @@ order_entries (TgLogReport *self)
       if (entry == NULL)
         continue;
       problem = g_strdup_printf (_ ("The entry follows one in chain %s, which was deleted, cut "
-                                    "short or rewritten."),
+                                    "short or rewritten. If an older copy was put over this one, "
+                                    "“trailglass-cli rejoin CASE” may take back what was lost."),
                                  tg_seen_heads_find_awaited_chain (heads, entry));
       add_problem (self, entry, problem);
     }
 }
 
+/* Two computers can each make an id in ignorance of the other. One that knew better is no accident.
+ */
+static gboolean
+takes_known_id (const TgLogReport *self, const TgLogEntry *enrolment)
+{
+  g_autoptr (TgAuthority) authority = NULL;
+  const TgAccount *account;
+
+  if (tg_signer_find_enrolment (self->signers, enrolment->actor) == NULL)
+    return FALSE;
+  authority = tg_authority_new (self->entries);
+  account = tg_accounts_find (tg_authority_get_accounts (authority, enrolment), enrolment->actor);
+  return account != NULL && !g_str_equal (account->public_key, enrolment->public_key);
+}
+
 static void
 check_signer (TgLogReport *self, TgLogEntry *entry)
 {
-  const TgLogEntry *enrolment = tg_signer_find_enrolment (self->signers, entry->actor);
+  const TgLogEntry *enrolment = tg_signer_find_key (self->signers, entry->actor, entry->public_key);
 
-  if (enrolment == NULL && g_str_equal (entry->type, TG_ENTRY_SIGNER_ENROLLED))
+  if (enrolment == NULL && g_str_equal (entry->type, TG_ENTRY_SIGNER_ENROLLED)
+      && !takes_known_id (self, entry))
     g_ptr_array_add (self->signers, entry);
-  else if (enrolment == NULL)
+  else if (enrolment == NULL && tg_signer_find_enrolment (self->signers, entry->actor) == NULL)
     add_problem (self, entry, _ ("The signer was never enrolled in this case."));
-  else if (!g_str_equal (entry->public_key, enrolment->public_key)
-           || !g_str_equal (entry->signer_name, enrolment->signer_name))
+  else if (enrolment == NULL || !g_str_equal (entry->signer_name, enrolment->signer_name))
     add_problem (self, entry, _ ("The signer’s id was enrolled with another key or name."));
 }
 
@@ -135,15 +153,17 @@ check_entry (TgLogReport *self, TgLogEntry *entry)
     }
   else if (tg_log_type_needs_signature (entry->type))
     add_problem (self, entry, _ ("An entry of this type must be signed, and this one is not."));
+  else if (g_str_equal (entry->type, TG_ENTRY_COPY_REJOINED))
+    note_rejoining (self, entry);
 }
 
 /* A signature vouches for its entry and, through the hashes, for all that the entry had seen. */
-guint
-tg_log_report_count_unvouched (const TgLogReport *self)
+GHashTable *
+tg_log_report_list_unvouched (const TgLogReport *self)
 {
   const GPtrArray *entries = self->entries;
   g_autoptr (GHashTable) vouched = g_hash_table_new (g_str_hash, g_str_equal);
-  guint count = 0;
+  GHashTable *unvouched = g_hash_table_new (g_str_hash, g_str_equal);
 
   for (guint i = entries->len; i-- > 0;)
     {
@@ -153,7 +173,7 @@ tg_log_report_count_unvouched (const TgLogReport *self)
 
       if (entry->public_key == NULL && !g_hash_table_contains (vouched, entry->hash))
         {
-          count++;
+          g_hash_table_add (unvouched, entry->hash);
           continue;
         }
       if (entry->previous != NULL)
@@ -163,7 +183,15 @@ tg_log_report_count_unvouched (const TgLogReport *self)
              json_object_iter_next (&iter, NULL, &hash);)
           g_hash_table_add (vouched, (gpointer) json_node_get_string (hash));
     }
-  return count;
+  return unvouched;
+}
+
+guint
+tg_log_report_count_unvouched (const TgLogReport *self)
+{
+  g_autoptr (GHashTable) unvouched = tg_log_report_list_unvouched (self);
+
+  return g_hash_table_size (unvouched);
 }
 
 static void
@@ -188,73 +216,17 @@ tg_log_report_new (GPtrArray *chains, const char *folder)
   self->heads = g_ptr_array_new ();
   self->signers = g_ptr_array_new ();
   self->chains = g_ptr_array_ref (chains);
+  self->redundant = tg_log_chains_arrange (chains);
 
-  g_ptr_array_sort (chains, compare_chains);
   for (guint i = 0; i < chains->len; i++)
     add_chain_result (self, g_ptr_array_index (chains, i));
+  note_copies (self);
   order_entries (self);
   for (guint i = 0; i < self->entries->len; i++)
     check_entry (self, g_ptr_array_index (self->entries, i));
   if (self->case_id == NULL && self->problems->len == 0)
     report_no_entries (self, folder);
   return self;
-}
-
-static TgLogReport *
-read_folder (const char *folder, const TgLogReport *earlier, gboolean spares_checked)
-{
-  g_autofree char *merged = g_build_filename (folder, TG_MERGED_FOLDER, NULL);
-  g_autoptr (GPtrArray) chains = tg_log_chains_new ();
-  g_autoptr (GPtrArray) notes = g_ptr_array_new_with_free_func (g_free);
-  gboolean is_merging;
-  TgLogReport *self;
-
-  if (!g_file_test (merged, G_FILE_TEST_IS_SYMLINK))
-    read_chains (merged, earlier, chains, notes);
-  if (chains->len > 0)
-    g_ptr_array_add (notes, g_strdup_printf (_ ("A merge counts, but was interrupted before its "
-                                                "chains left %s. Opening the case moves them."),
-                                             TG_MERGED_FOLDER));
-  is_merging = read_chains (folder, earlier, chains, notes);
-  for (guint i = 0; i < chains->len; i++)
-    {
-      TgLogChain *chain = chains->pdata[i];
-
-      if (spares_checked && chain->n_checked == 0)
-        chain->n_checked = tg_log_memory_count_checked (folder, chain);
-      tg_log_chain_check_signatures (chain);
-    }
-
-  self = tg_log_report_new (chains, folder);
-  self->is_merging = is_merging;
-  g_ptr_array_extend_and_steal (self->notes, g_steal_pointer (&notes));
-  if (self->case_id != NULL)
-    tg_log_memory_check (folder, self);
-  return self;
-}
-
-TgLogReport *
-tg_log_read_locked (const char *folder, const TgLogReport *earlier)
-{
-  return read_folder (folder, earlier, TRUE);
-}
-
-gboolean
-tg_log_report_is_current (const TgLogReport *self, const char *folder)
-{
-  g_autoptr (GDir) dir = g_dir_open (folder, 0, NULL);
-  gboolean is_current = !self->is_merging;
-  guint n_chains = 0;
-  const char *name;
-
-  while (dir != NULL && (name = g_dir_read_name (dir)) != NULL)
-    {
-      is_current &= !is_of_merge (name);
-      n_chains += g_str_has_suffix (name, TG_CHAIN_SUFFIX);
-    }
-  for (guint i = 0; is_current && i < self->chains->len; i++)
-    is_current = tg_log_chain_is_current (self->chains->pdata[i]);
-  return is_current && n_chains == self->chains->len;
 }
 
 /* They had seen every head, so they come last in the order. */
@@ -277,21 +249,8 @@ tg_log_report_follow_write (TgLogReport *self, TgLogChain *chain, const GPtrArra
 TgLogReport *
 tg_log_verify_entries (const char *source, const GPtrArray *entries)
 {
-  g_autoptr (GPtrArray) chains = tg_log_chains_new ();
+  g_autoptr (GPtrArray) chains = tg_log_chains_new_from_entries (source, entries);
 
-  for (guint i = 0; i < entries->len; i++)
-    {
-      TgLogEntry *entry = entries->pdata[i];
-      TgLogChain *chain = tg_log_chain_find (chains, entry->chain);
-
-      if (chain == NULL)
-        {
-          chain = tg_log_chain_new (source, entry->chain);
-          g_ptr_array_add (chains, chain);
-        }
-      if (chain->problem == NULL)
-        tg_log_chain_add (chain, entry);
-    }
   return tg_log_report_new (chains, source);
 }
 
@@ -303,16 +262,6 @@ tg_log_report_check (const TgLogReport *self, GError **error)
   return self->problems->len == 0;
 }
 
-TgLogReport *
-tg_log_verify (const char *folder)
-{
-  g_autofree char *resolved = tg_path_resolve (folder);
-  /* A folder that cannot be locked cannot be appended to either, so it is safe to read. */
-  G_GNUC_UNUSED g_autoptr (TgFolderLock) lock = tg_folder_lock_new (resolved, TG_LOCK_READ, NULL);
-
-  return read_folder (resolved, NULL, FALSE);
-}
-
 void
 tg_log_report_free (TgLogReport *self)
 {
@@ -322,5 +271,6 @@ tg_log_report_free (TgLogReport *self)
   g_ptr_array_unref (self->heads);
   g_ptr_array_unref (self->signers);
   g_ptr_array_unref (self->chains);
+  g_ptr_array_unref (self->redundant);
   g_free (self);
 }

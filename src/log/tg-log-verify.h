@@ -8,6 +8,10 @@
 #define TG_MERGING_FOLDER "merging"
 #define TG_MERGED_FOLDER "merged"
 
+/* The unsigned entries that mishaps leave. */
+#define TG_ENTRY_BRANCH_SEEN "branch-seen"
+#define TG_ENTRY_COPY_REJOINED "copy-rejoined"
+
 typedef struct
 {
   GPtrArray *problems; /* GError, naming file and line. The log is sound if there are none. */
@@ -15,15 +19,17 @@ typedef struct
 
   /* TgLogEntry. Where there are problems, each chain is taken only as far as its first. */
   GPtrArray *entries; /* In the order of tg_log_dup_entries(). */
-  GPtrArray *heads;   /* The last of each chain. */
-  GPtrArray *signers; /* Each signer's enrolment, the owner's first. */
+  GPtrArray *heads;   /* The last of each chain, or of each of its branches. */
+  GPtrArray *signers; /* The enrolment of each key that has signed. */
 
-  GPtrArray *chains; /* TgLogChain, in order of id. */
+  GPtrArray *chains;    /* TgLogChain, in order of id; one for each branch of a fork. */
+  GPtrArray *redundant; /* Files that hold nothing more than those. */
 
   const char *case_id; /* NULL if there are no entries. */
   guint n_signed;
   gboolean is_merging;       /* A merge was interrupted. */
   gboolean heads_remembered; /* Without this, a tail cut off would not show. */
+  gboolean lacks_lost_work;  /* This computer saw signed entries in a copy that has gone. */
 } TgLogReport;
 
 /* @folder is the case's log/ folder. One that cannot be read is a problem in the report. */
@@ -33,6 +39,9 @@ TgLogReport *tg_log_verify (const char *folder);
  * signature that this computer has checked, nor lines unchanged since @earlier, which may be NULL.
  */
 TgLogReport *tg_log_read_locked (const char *folder, const TgLogReport *earlier);
+
+/* As tg_log_verify(), but without the lock and without this computer's memory. */
+TgLogReport *tg_log_read_files (const char *folder);
 
 /* Whether reading @folder again would give the same. It costs little however long the log is. */
 gboolean tg_log_report_is_current (const TgLogReport *self, const char *folder);
@@ -45,7 +54,8 @@ void tg_log_report_follow_write (TgLogReport *self, TgLogChain *chain, const GPt
 TgLogReport *tg_log_report_new (GPtrArray *chains, const char *folder);
 TgLogReport *tg_log_verify_entries (const char *source, const GPtrArray *entries);
 
-/* The entries that no signature vouches for. */
+/* The set of the hashes of the entries that no signature vouches for, and its size. */
+GHashTable *tg_log_report_list_unvouched (const TgLogReport *self);
 guint tg_log_report_count_unvouched (const TgLogReport *self);
 
 /* Fails with the first problem. */

@@ -9,6 +9,7 @@
 #include "log/tg-log-batch.h"
 #include "log/tg-log-memory.h"
 #include "log/tg-log-merge.h"
+#include "log/tg-log-spare.h"
 
 struct _TgLog
 {
@@ -17,7 +18,15 @@ struct _TgLog
   GMutex mutex;
   char *actor;
   TgLogReport *report; /* The last sound reading. */
+  gboolean lacks_lost_work;
 };
+
+static void
+remember (const TgLog *self, const TgLogReport *report)
+{
+  if (tg_log_memory_set_heads (self->folder, report))
+    tg_log_spare_follow (report);
+}
 
 /* The caller holds the folder's lock. */
 static gboolean
@@ -31,12 +40,15 @@ reread (TgLog *self, GError **error)
   if (!tg_log_report_check (report, error))
     return FALSE;
   if (self->case_id == NULL)
-    self->case_id = g_strdup (report->case_id);
+    {
+      self->case_id = g_strdup (report->case_id);
+      self->lacks_lost_work = report->lacks_lost_work && !report->heads_remembered;
+    }
   if (!g_str_equal (self->case_id, report->case_id))
     return tg_fail_in_file (error, TG_ERROR_DAMAGED, self->folder, NULL, _ ("Open the case again."),
                             _ ("Another case has taken this one’s place."));
 
-  tg_log_memory_set_heads (self->folder, report);
+  remember (self, report);
   g_clear_pointer (&self->report, tg_log_report_free);
   self->report = g_steal_pointer (&report);
   return TRUE;
@@ -142,6 +154,12 @@ tg_log_get_case_id (const TgLog *self)
   return self->case_id;
 }
 
+gboolean
+tg_log_lacks_lost_work (const TgLog *self)
+{
+  return self->lacks_lost_work;
+}
+
 void
 tg_log_set_actor (TgLog *self, const char *id)
 {
@@ -189,7 +207,7 @@ follow_write (TgLog *self, const TgLogBatch *batch)
       return;
     }
   tg_log_report_follow_write (self->report, (TgLogChain *) batch->chain, batch->entries);
-  tg_log_memory_set_heads (self->folder, self->report);
+  remember (self, self->report);
 }
 
 /* The caller holds both locks. @witness may be NULL. */
@@ -211,6 +229,8 @@ append_locked (TgLog *self, TgUnwrittenEntry unwritten, const TgLogWitness *witn
       return FALSE;
     }
   follow_write (self, &batch);
+  if (unwritten.signer != NULL)
+    tg_log_spare_begin (self->report);
   return TRUE;
 }
 
@@ -267,8 +287,11 @@ tg_log_merge (TgLog *self, const TgLogReport *incoming, const char *source, TgLo
 
   if (united == NULL)
     return FALSE;
-  return united->entries->len == self->report->entries->len
-         || (prepare (self->report->entries, united->entries, user_data, error)
-             && tg_log_write_united (self->folder, self->report, united, error)
-             && reread (self, error));
+  if (united->entries->len == self->report->entries->len)
+    return TRUE;
+  if (!prepare (self->report->entries, united->entries, user_data, error)
+      || !tg_log_write_united (self->folder, self->report, united, error) || !reread (self, error))
+    return FALSE;
+  tg_log_spare_begin (self->report);
+  return TRUE;
 }

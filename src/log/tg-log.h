@@ -25,6 +25,9 @@ void tg_log_free (TgLog *self);
 
 const char *tg_log_get_case_id (const TgLog *self);
 
+/* Whether this copy is new to the computer, and lacks signed entries that a lost one had. */
+gboolean tg_log_lacks_lost_work (const TgLog *self);
+
 /* Whom unsigned entries are attributed to from now on; NULL for the system's user. */
 void tg_log_set_actor (TgLog *self, const char *id);
 

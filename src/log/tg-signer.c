@@ -27,17 +27,24 @@ tg_signer_standing_get_label (TgSignerStanding standing)
 }
 
 const TgLogEntry *
-tg_signer_find_enrolment (const GPtrArray *entries, const char *id)
+tg_signer_find_key (const GPtrArray *entries, const char *id, const char *public_key)
 {
   for (guint i = 0; i < entries->len; i++)
     {
       const TgLogEntry *entry = g_ptr_array_index (entries, i);
 
       if (entry->public_key != NULL && g_str_equal (entry->type, TG_ENTRY_SIGNER_ENROLLED)
-          && (id == NULL || g_ascii_strcasecmp (entry->actor, id) == 0))
+          && (id == NULL || g_ascii_strcasecmp (entry->actor, id) == 0)
+          && (public_key == NULL || g_str_equal (entry->public_key, public_key)))
         return entry;
     }
   return NULL;
+}
+
+const TgLogEntry *
+tg_signer_find_enrolment (const GPtrArray *entries, const char *id)
+{
+  return tg_signer_find_key (entries, id, NULL);
 }
 
 TgSignerStanding

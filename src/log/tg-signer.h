@@ -1,4 +1,4 @@
-/* Who may sign in a case, as its enrolment entries say. One id has one key for ever. */
+/* Who may sign in a case, as its enrolment entries say. */
 #pragma once
 
 #include "log/tg-log-entry.h"
@@ -17,5 +17,9 @@ const char *tg_signer_standing_get_label (TgSignerStanding standing);
 
 /* The entry among @entries that enrols @id, or with NULL the owner; NULL if there is none. */
 const TgLogEntry *tg_signer_find_enrolment (const GPtrArray *entries, const char *id);
+
+/* The same for @id with this very key. */
+const TgLogEntry *tg_signer_find_key (const GPtrArray *entries, const char *id,
+                                      const char *public_key);
 
 TgSignerStanding tg_signer_get_standing (const GPtrArray *entries, const char *id);

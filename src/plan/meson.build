@@ -1,5 +1,6 @@
 library_sources += files(
   'tg-plan-keys.c',
+  'tg-plan-merge.c',
   'tg-plan-spelling.c',
   'tg-plan-text.c',
   'tg-plan-value.c',

@@ -83,6 +83,7 @@ test_one_key_for_an_id (void)
   g_autoptr (TgLog) log = fixture_create ("a");
   const TgDecisionTarget target = fixture_target ("f1");
   g_autoptr (TgLog) copy = NULL;
+  g_autoptr (TgDecisions) decisions = NULL;
   g_autoptr (GError) error = NULL;
 
   fixture_copy ("a", "b");
@@ -95,7 +96,42 @@ test_one_key_for_an_id (void)
   copy = fixture_open_log ("b");
   fixture_decide (copy, fixture_namesake (), "f1", TG_VERDICT_NO_ISSUE);
   fixture_copy ("b", "a");
-  fixture_assert_damaged ("a", ".log, line", "another key");
+  decisions = reopen_decisions ();
+  g_assert_cmpuint (tg_decisions_get_count (decisions), ==, 2);
+  for (guint i = 0; i < 2; i++)
+    {
+      const TgDecision *decision = tg_decisions_get (decisions, i);
+      const gboolean is_namesakes = decision->verdict == TG_VERDICT_NO_ISSUE;
+
+      g_assert_cmpint (decision->caution != NULL, ==, is_namesakes);
+      g_assert_cmpint (decision->standing, ==,
+                       is_namesakes ? TG_SIGNER_SELF_ENROLLED : TG_SIGNER_OWNER);
+    }
+}
+
+/* Only an altered program would enrol an id that it knows by another key. */
+static void
+test_known_id_is_taken (void)
+{
+  g_autoptr (TgLog) log = fixture_create ("a");
+  g_autoptr (JsonObject) empty = json_object_new ();
+  g_autoptr (GPtrArray) entries = NULL;
+  g_autoptr (TgLogEntry) entry = NULL;
+  g_autofree char *path = fixture_chain_path (log, "a", 0);
+  g_autoptr (GString) text = g_string_new (NULL);
+  const TgLogEntry *last;
+
+  fixture_decide (log, fixture_monitor (), "f1", TG_VERDICT_ISSUE);
+  entries = tg_log_dup_entries (log);
+  last = entries->pdata[entries->len - 1];
+  entry = tg_log_entry_new (&(TgUnwrittenEntry){ last->case_id, last->chain, last, empty,
+                                                 TG_ENTRY_SIGNER_ENROLLED, "{}",
+                                                 fixture_namesake (), .meaning = "enrolled" },
+                            NULL);
+  tg_log_append_lines (text, entries);
+  g_string_append_printf (text, "%s\n", entry->line);
+  fixture_write (path, text->str, -1);
+  fixture_assert_damaged ("a", "line 4:", "another key");
 }
 
 static void
@@ -128,6 +164,7 @@ TG_TEST_SUITE (argc, argv)
   g_test_add_func ("/review/decision/superseding", test_superseding);
   g_test_add_func ("/review/decision/refused", test_refused);
   g_test_add_func ("/review/decision/one-key-for-an-id", test_one_key_for_an_id);
+  g_test_add_func ("/review/decision/known-id-is-taken", test_known_id_is_taken);
   g_test_add_func ("/review/decision/signer-never-enrolled", test_signer_never_enrolled);
   return g_test_run ();
 }

@@ -2,6 +2,7 @@ app_sources += files(
   'tg-about.c',
   'tg-entry-dialog.c',
   'tg-preferences.c',
+  'tg-rejoin-question.c',
   'tg-selftest-dialog.c',
   'tg-sign-dialog.c',
 )

@@ -4,6 +4,7 @@
 
 #include "case/deliveries/tg-case-deliveries.h"
 #include "case/deliveries/tg-case-import.h"
+#include "case/handover/tg-case-rejoin.h"
 #include "core/tg-error.h"
 #include "core/tg-i18n.h"
 #include "sample/tg-sample.h"
@@ -45,6 +46,7 @@ tg_opening_free (gpointer self)
   g_strfreev (opening->paths);
   tg_import_options_clear (&opening->options);
   g_clear_pointer (&opening->opened, tg_case_unref);
+  g_free (opening->rejoining);
   g_free (opening);
 }
 
@@ -126,12 +128,22 @@ dup_home (const char *key)
   return home;
 }
 
-static TgCase *
-open_case (const TgOpening *self, const char *folder, const TgProgress *progress, GError **error)
+static gboolean
+rejoin_if_asked (TgOpening *self, const char *folder, GError **error)
 {
-  g_autoptr (TgCase) opened = tg_case_open_log (folder, error);
+  if (self->rejoins)
+    self->rejoining = tg_case_rejoin (folder, error);
+  return !self->rejoins || self->rejoining != NULL;
+}
+
+static TgCase *
+open_case (TgOpening *self, const char *folder, const TgProgress *progress, GError **error)
+{
+  g_autoptr (TgCase) opened =
+      rejoin_if_asked (self, folder, error) ? tg_case_open_log (folder, error) : NULL;
   g_autoptr (TgSnapshot) snapshot = NULL;
 
+  self->can_rejoin = opened == NULL && !self->rejoins && tg_case_can_rejoin (folder);
   if (opened == NULL || !tg_case_load (opened, progress, error))
     return NULL;
   snapshot = tg_case_dup_snapshot (opened);
@@ -153,8 +165,9 @@ import_package (TgOpening *self, const TgProgress *progress, GError **error)
   TgCase *opened = tg_case_import_into (folder, (const char *const *) self->paths, &self->options,
                                         progress, &self->result, &fault);
 
-  /* The package's case has accounts by now, and holds these files already. */
-  if (g_error_matches (fault, TG_ERROR, TG_ERROR_DENIED) && tg_case_exists (folder))
+  /* The package's case has accounts by now, or has been replaced. It holds these files already. */
+  if ((g_error_matches (fault, TG_ERROR, TG_ERROR_DENIED) && tg_case_exists (folder))
+      || (g_error_matches (fault, TG_ERROR, TG_ERROR_DAMAGED) && tg_case_can_rejoin (folder)))
     return open_case (self, folder, progress, error);
   if (fault != NULL)
     g_propagate_error (error, g_steal_pointer (&fault));

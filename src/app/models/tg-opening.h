@@ -21,8 +21,11 @@ typedef struct
   GStrv paths;
   TgImportOptions options;
   guint most_checked_at_once; /* A case with more events is shown before its checks have run. */
+  gboolean rejoins;           /* Mend a case that another copy has replaced. */
   TgCase *opened;
   TgImportResult result;
+  gboolean can_rejoin; /* It failed, and would not with @rejoins. */
+  char *rejoining;     /* Sentences on what that did, or NULL. */
 } TgOpening;
 
 /* @paths may be NULL for the sample, and @opened is the case to change, if any. */

@@ -4,6 +4,7 @@
 
 #include "app/dialogs/import/tg-import-assistant.h"
 #include "app/dialogs/import/tg-import-question.h"
+#include "app/dialogs/tg-rejoin-question.h"
 #include "app/models/tg-recent.h"
 #include "app/models/tg-settings.h"
 #include "app/models/tg-work.h"
@@ -166,6 +167,8 @@ report_failure (TgWindow *self, const TgOpening *opening, const GError *error)
 {
   if (g_error_matches (error, G_IO_ERROR, G_IO_ERROR_CANCELLED))
     show_notice (self, _ ("Cancelled. Nothing was changed."));
+  else if (opening->can_rejoin)
+    tg_rejoin_question_ask (GTK_WINDOW (self), opening, error, start_opening);
   else if (opening->kind == TG_OPENING_CASE)
     tg_show_message (GTK_WIDGET (self), _ ("Could Not Open the Case"), error->message);
   else if (!tg_import_question_ask (GTK_WINDOW (self), opening, error, start_opening))
@@ -192,6 +195,8 @@ report_success (TgWindow *self, const TgOpening *opening)
     tg_recent_add (tg_case_get_folder (opening->opened), name);
   if (outcome != NULL)
     show_notice (self, outcome);
+  if (opening->rejoining != NULL)
+    tg_show_message (GTK_WIDGET (self), _ ("The Case Is Rejoined"), opening->rejoining);
 
   /* Where the rejections are listed, or all that there is to see. */
   if (!tg_guard_is_locked (self->guard)

@@ -7,6 +7,7 @@
 #include "core/tg-i18n.h"
 #include "core/tg-json.h"
 #include "log/tg-authority.h"
+#include "log/tg-conflict.h"
 
 typedef struct
 {
@@ -19,12 +20,9 @@ typedef struct
 static gboolean
 check_administrator_remains (const TgAccounts *accounts, GError **error)
 {
-  for (guint i = 0; i < accounts->all->len; i++)
-    if (tg_accounts_allow (accounts, ((const TgAccount *) accounts->all->pdata[i])->id, NULL,
-                           TG_ACTION_ADMINISTER, NULL))
-      return TRUE;
-  return tg_fail (error, TG_ERROR_INVALID,
-                  _ ("That would leave the case with no administrator. Enrol another first."));
+  return !accounts->is_administered || tg_accounts_have_administrator (accounts)
+         || tg_fail (error, TG_ERROR_INVALID,
+                     _ ("That would leave the case with no administrator. Enrol another first."));
 }
 
 static char *
@@ -119,17 +117,31 @@ tg_case_change_account (TgCase *self, const TgIdentity *signer, const char *type
          && sign_change (self, &change, error);
 }
 
+static GPtrArray *
+list_conflicts (TgCase *self)
+{
+  g_autoptr (GPtrArray) entries = tg_log_dup_entries (self->log);
+  g_autoptr (TgAuthority) authority = tg_authority_new (entries);
+  GPtrArray *conflicts = tg_conflicts_new ();
+
+  tg_authority_list_conflicts (authority, conflicts);
+  return conflicts;
+}
+
 gboolean
 tg_case_set_policy (TgCase *self, const TgIdentity *signer, const TgPolicy *shown,
                     const TgPolicy *policy, GError **error)
 {
   g_autoptr (JsonObject) body = json_object_new ();
   const Change change = { signer, TG_ACTION_ADMINISTER, TG_ENTRY_POLICY, body };
+  g_autoptr (GPtrArray) conflicts = list_conflicts (self);
 
   if (!tg_case_authorise_signer (self, signer, change.action, error))
     return FALSE;
   for (TgPolicyRule rule = 0; rule < TG_N_POLICY_RULES; rule++)
-    if (policy->values[rule] != shown->values[rule])
+    if (policy->values[rule] != shown->values[rule]
+        || tg_conflicts_are_open (conflicts, TG_CONFLICT_POLICY,
+                                  tg_policy_rule_get_info (rule)->name))
       json_object_set_int_member (body, tg_policy_rule_get_info (rule)->name, policy->values[rule]);
   if (json_object_get_size (body) == 0)
     return tg_fail (error, TG_ERROR_INVALID, _ ("The policy says that already."));

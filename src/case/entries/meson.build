@@ -1,5 +1,6 @@
 library_sources += files(
   'tg-access-entries.c',
+  'tg-concurrent-plans.c',
   'tg-filter-json.c',
   'tg-import-entries.c',
   'tg-manifest.c',

@@ -1,10 +1,12 @@
 /* Writes and replays plan entries. A package's plan takes its import's place in the log's order. */
 #include "case/entries/tg-plan-versions.h"
 
+#include "case/entries/tg-concurrent-plans.h"
 #include "case/entries/tg-manifest.h"
 #include "core/tg-error.h"
 #include "core/tg-i18n.h"
 #include "core/tg-json.h"
+#include "log/tg-conflict.h"
 
 #define PLAN_ENTRY_FORMAT 1
 
@@ -14,6 +16,7 @@ static const struct
   const char *label;
 } origins[TG_N_PLAN_ORIGINS] = {
   [TG_PLAN_FROM_PACKAGE] = { "package", N_ ("Came in a package") },
+  [TG_PLAN_MERGED] = { "merged", N_ ("Combined from several copies") },
   [TG_PLAN_IMPORTED] = { "imported", N_ ("Imported") },
   [TG_PLAN_HAND_MADE] = { "hand-made", N_ ("Edited by hand") },
   [TG_PLAN_DRAFTED] = { "drafted", N_ ("Drafted") },
@@ -84,6 +87,8 @@ free_version (gpointer data)
   g_clear_pointer (&version->revision.proposals, g_ptr_array_unref);
   g_clear_pointer (&version->entry, tg_log_entry_unref);
   g_clear_pointer (&version->source, tg_source_unref);
+  g_clear_pointer (&version->conflicts, g_ptr_array_unref);
+  g_free (version->merged_text);
   g_free (version);
 }
 
@@ -153,6 +158,23 @@ add_package_plans (GPtrArray *versions, GPtrArray *waiting, TgLogEntry *import)
     }
 }
 
+static void
+add_merged_plan (GPtrArray *versions, const GPtrArray *entries)
+{
+  g_autoptr (GPtrArray) conflicts = tg_conflicts_new ();
+  g_autofree char *text = tg_plan_versions_combine (versions, entries, conflicts);
+  TgPlanVersion *version;
+
+  if (text == NULL
+      || (conflicts->len == 0
+          && g_str_equal (text, tg_plan_versions_get_current (versions)->revision.text)))
+    return;
+  version = add_version (versions, NULL);
+  version->revision = (TgPlanRevision){ .text = text, .origin = TG_PLAN_MERGED };
+  version->merged_text = g_steal_pointer (&text);
+  version->conflicts = g_steal_pointer (&conflicts);
+}
+
 GPtrArray *
 tg_plan_versions_new (const GPtrArray *entries, const TgTrail *trail, GError **error)
 {
@@ -181,6 +203,7 @@ tg_plan_versions_new (const GPtrArray *entries, const TgTrail *trail, GError **e
         }
     }
   add_package_plans (versions, waiting, NULL);
+  add_merged_plan (versions, entries);
   return g_steal_pointer (&versions);
 }
 

@@ -11,6 +11,7 @@
 typedef enum
 {
   TG_PLAN_FROM_PACKAGE,
+  TG_PLAN_MERGED, /* Worked out from the versions of several copies, and in no entry. */
   TG_PLAN_IMPORTED,
   TG_PLAN_HAND_MADE,
   TG_PLAN_DRAFTED,
@@ -35,11 +36,16 @@ typedef struct
 {
   TgPlanRevision revision;
   guint number;      /* From 1. */
-  TgLogEntry *entry; /* Its own, or its package's import; NULL while that is under way. */
+  TgLogEntry *entry; /* Its own, or its package's import; NULL until then, or if merged. */
   TgSource *source;  /* NULL unless it came in a package. */
+
+  /* Both NULL unless it is merged. */
+  char *merged_text;
+  GPtrArray *conflicts; /* TgConflict */
 } TgPlanVersion;
 
-/* TgPlanVersion, oldest first. @entries holds TgLogEntry, and may be NULL. Fails with
+/* TgPlanVersion, oldest first. If the latest had not seen all the others, a merged one follows it
+ * until the next is applied. @entries holds TgLogEntry, and may be NULL. Fails with
  * TG_ERROR_NEWER. */
 GPtrArray *tg_plan_versions_new (const GPtrArray *entries, const TgTrail *trail, GError **error);
 

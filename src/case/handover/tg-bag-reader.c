@@ -5,6 +5,7 @@
 #include "core/tg-error.h"
 #include "core/tg-i18n.h"
 #include "core/tg-limits.h"
+#include "core/tg-litter.h"
 #include "identity/tg-minisign.h"
 #include "import/package/tg-archive.h"
 #include "import/package/tg-checksum-list.h"
@@ -145,7 +146,9 @@ read_members (Reading *reading, const char *root, GError **error)
     {
       if (member.name == NULL)
         return TRUE;
-      if (!member.is_file || !g_str_has_prefix (member.name, root))
+      if (member.is_file && tg_path_is_litter (member.name))
+        g_ptr_array_add (reading->bag->litter, g_strdup (member.name));
+      else if (!member.is_file || !g_str_has_prefix (member.name, root))
         add_problem (reading, member.name, _ ("This was added after sealing."));
       else if (!read_member (reading, member.name + strlen (root), error))
         return FALSE;
@@ -242,6 +245,7 @@ tg_bag_read (const char *path, const char *evidence_folder, const TgProgress *pr
   self->digests = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, g_free);
   self->texts = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, free_text);
   self->problems = g_ptr_array_new_with_free_func ((GDestroyNotify) g_error_free);
+  self->litter = g_ptr_array_new_with_free_func (g_free);
   if (!read_members (&reading, root, error)
       || (evidence_folder != NULL && !tg_evidence_flush (evidence_folder, error)))
     return NULL;
@@ -256,6 +260,7 @@ tg_bag_free (TgBag *self)
   g_hash_table_unref (self->digests);
   g_hash_table_unref (self->texts);
   g_ptr_array_unref (self->problems);
+  g_ptr_array_unref (self->litter);
   g_free (self->public_key);
   g_free (self->trusted_comment);
   g_free (self);

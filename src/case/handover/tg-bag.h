@@ -33,6 +33,7 @@ typedef struct
   GHashTable *digests; /* Each member's name to its SHA-256. */
   GHashTable *texts;   /* The same to a GString, for the tag files and the log. */
   GPtrArray *problems; /* GError. */
+  GPtrArray *litter;   /* The names of what a file manager added. None of it is read. */
 
   /* NULL unless the signature holds. */
   char *public_key;

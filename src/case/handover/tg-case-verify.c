@@ -7,6 +7,7 @@
 #include "case/tg-case-health.h"
 #include "case/tg-case-private.h"
 #include "core/tg-i18n.h"
+#include "core/tg-litter.h"
 #include "identity/tg-signature.h"
 #include "import/package/tg-evidence.h"
 #include "log/tg-entry-authority.h"
@@ -55,7 +56,8 @@ note_unlisted_files (TgCaseReport *self, const char *evidence, GHashTable *hashe
     {
       g_autofree char *shown = g_filename_display_name (name);
 
-      if (!g_hash_table_contains (hashes, name) && !g_str_has_suffix (name, TG_NOT_HELD_SUFFIX))
+      if (!g_hash_table_contains (hashes, name) && !g_str_has_suffix (name, TG_NOT_HELD_SUFFIX)
+          && !tg_path_is_litter (name))
         g_ptr_array_add (self->notes,
                          g_strdup_printf (_ ("The evidence folder holds “%s”, which the log does "
                                              "not list. It is not used."),
@@ -84,7 +86,8 @@ check_signatures (TgCaseReport *self)
     {
       const TgLogEntry *entry = self->log->entries->pdata[i];
 
-      if (tg_authority_find_concurrent_revocation (authority, entry) != NULL)
+      if (tg_authority_find_concurrent_revocation (authority, entry) != NULL
+          || tg_authority_is_by_namesake (authority, entry))
         g_ptr_array_add (self->notes,
                          g_strdup_printf (_ ("Entry %lu of chain %s, by %s: %s"),
                                           (gulong) entry->sequence, entry->chain, entry->actor,

@@ -6,6 +6,7 @@
 #include "core/tg-durable.h"
 #include "core/tg-error.h"
 #include "core/tg-i18n.h"
+#include "log/tg-log-branches.h"
 #include "log/tg-log-memory.h"
 #include "log/tg-log-merge.h"
 
@@ -21,15 +22,17 @@ read_log (const TgBag *bag, const char *path)
 
   g_hash_table_iter_init (&iter, bag->texts);
   while (g_hash_table_iter_next (&iter, &name, &text))
-    if (g_str_has_prefix (name, TG_BAG_LOG) && g_str_has_suffix (name, TG_CHAIN_SUFFIX))
-      {
-        const char *base = (const char *) name + strlen (TG_BAG_LOG);
-        g_autofree char *id = g_strndup (base, strlen (base) - strlen (TG_CHAIN_SUFFIX));
-        TgLogChain *chain = tg_log_chain_new (path, id);
+    {
+      TgLogChain *chain =
+          g_str_has_prefix (name, TG_BAG_LOG)
+              ? tg_log_chain_new_for_file (path, (const char *) name + strlen (TG_BAG_LOG))
+              : NULL;
 
-        tg_log_chain_parse (chain, (TgText){ ((GString *) text)->str, ((GString *) text)->len });
-        g_ptr_array_add (chains, chain);
-      }
+      if (chain == NULL)
+        continue;
+      tg_log_chain_parse (chain, (TgText){ ((GString *) text)->str, ((GString *) text)->len });
+      g_ptr_array_add (chains, chain);
+    }
   return tg_log_report_new (chains, path);
 }
 
@@ -114,6 +117,11 @@ tg_seal_read (const char *path, const char *evidence_folder, const TgProgress *p
   report = tg_case_report_new (read_log (bag, path));
   for (guint i = 0; i < bag->problems->len; i++)
     g_ptr_array_insert (report->problems, (int) i, g_error_copy (bag->problems->pdata[i]));
+  for (guint i = 0; i < bag->litter->len; i++)
+    g_ptr_array_add (report->notes,
+                     g_strdup_printf (_ ("“%s” was added after sealing, as file managers do. It is "
+                                         "no part of the seal, and was not read."),
+                                      (const char *) bag->litter->pdata[i]));
   if (bag->public_key != NULL)
     find_sealing (report, bag, path);
   check_evidence (report, bag, path);
@@ -223,12 +231,9 @@ tg_seal_compare (const char *path, TgCaseReport *report, const TgProgress *progr
   for (guint i = 0; i < seal->log->heads->len; i++)
     {
       const TgLogEntry *head = seal->log->heads->pdata[i];
-      const TgLogChain *chain = tg_log_chain_find (report->log->chains, head->chain);
-      const TgLogEntry *twin =
-          chain != NULL ? tg_log_chain_get_entry (chain, head->sequence) : NULL;
       GError *problem = NULL;
 
-      if (twin != NULL && g_str_equal (twin->hash, head->hash))
+      if (tg_log_chains_hold (report->log->chains, head))
         continue;
       tg_fail_in_file (&problem, TG_ERROR_DAMAGED, path, NULL,
                        _ ("Merge the seal into the case, or restore it to a new folder."),

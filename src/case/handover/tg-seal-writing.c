@@ -10,6 +10,7 @@
 #include "core/tg-language.h"
 #include "decisions/tg-signing.h"
 #include "import/package/tg-evidence.h"
+#include "log/tg-log-branches.h"
 
 char *
 tg_seal_dup_trusted_comment (const TgLogEntry *entry)
@@ -38,7 +39,8 @@ add_log (TgBagWriter *bag, const TgLogReport *log, GError **error)
   for (guint i = 0; i < log->chains->len; i++)
     {
       const TgLogChain *chain = log->chains->pdata[i];
-      g_autofree char *name = g_strconcat (TG_BAG_LOG, chain->id, TG_CHAIN_SUFFIX, NULL);
+      g_autofree char *stem = tg_log_chain_dup_stem (chain);
+      g_autofree char *name = g_strconcat (TG_BAG_LOG, stem, TG_CHAIN_SUFFIX, NULL);
       GString *text = g_string_new (NULL);
 
       tg_log_append_lines (text, chain->entries);

@@ -1,5 +1,6 @@
 library_sources += files(
   'tg-check-tables.c',
+  'tg-conflicts-table.c',
   'tg-event-tables.c',
   'tg-findings-table.c',
   'tg-log-tables.c',

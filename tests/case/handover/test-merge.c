@@ -66,10 +66,6 @@ test_refusals (void)
 {
   g_autoptr (TgCase) opened = make_case (CASE_NAME, "package");
   g_autoptr (TgCase) other = make_case ("other", "package");
-  g_autoptr (GPtrArray) entries = g_ptr_array_new ();
-  g_autoptr (JsonObject) empty = json_object_new ();
-  g_autoptr (TgLogEntry) fork = NULL;
-  const TgLogEntry *first;
 
   decide (opened, 0, monitor (), TG_VERDICT_ISSUE);
   g_assert_true (tg_case_export_log (other, scratch ("other.tglog"), NULL));
@@ -81,13 +77,12 @@ test_refusals (void)
   assert_merge_refused (opened, "edited.tglog", "hash does not match");
   assert_merge_refused (opened, "package/audit.csv", "not an exported log");
 
-  first = tg_snapshot_get_entries (now (opened))->pdata[0];
-  fork = tg_log_entry_new (
-      &(TgUnwrittenEntry){ first->case_id, first->chain, first, empty, "note", .body = "{}" },
-      NULL);
-  g_ptr_array_add (entries, (gpointer) first);
-  g_ptr_array_add (entries, fork);
-  g_assert_true (tg_log_file_write (scratch ("fork.tglog"), entries, NULL));
+  /* The unsigned note of the first export, edited and hashed anew. */
+  g_assert_true (tg_case_export_log (opened, scratch ("again.tglog"), NULL));
+  g_assert_true (run_script ("sed '$d' again.tglog > fork.tglog\n"
+                             "json=$(tail -n 1 again.tglog | cut -f 1 | sed s/own.tglog/else/)\n"
+                             "hash=$(printf %s \"$json\" | sha256sum | cut -c 1-64)\n"
+                             "printf '%s\\t%s\\n' \"$json\" $hash >> fork.tglog"));
   assert_merge_refused (opened, "fork.tglog", "forked");
 }
 

@@ -1,7 +1,9 @@
 #include "app/pages/decisions/tg-decisions-page.h"
 
+#include "app/dialogs/accounts/tg-account-dialogs.h"
 #include "app/dialogs/accounts/tg-own-trail-view.h"
 #include "app/dialogs/tg-sign-dialog.h"
+#include "app/pages/decisions/tg-conflicts-view.h"
 #include "app/pages/decisions/tg-handover-actions.h"
 #include "app/pages/decisions/tg-sign-off-view.h"
 #include "app/widgets/tg-file-choice.h"
@@ -20,7 +22,8 @@ struct _TgDecisionsPage
 {
   GtkBox parent_instance;
   TgTableView *decisions, *log;
-  GtkBox *detail, *sign_offs;
+  GtkBox *detail, *sign_offs, *conflicts;
+  GtkStackPage *conflicts_tab;
   GtkDropDown *list_choice;
   GtkStack *tabs;
   GtkWidget *pane;
@@ -128,6 +131,8 @@ show_case (TgDecisionsPage *self)
   self->snapshot = tg_snapshot_ref (tg_session_get_snapshot (self->session));
   show_log (self);
   tg_box_fill_with_sign_offs (self->sign_offs, self->snapshot);
+  gtk_stack_page_set_needs_attention (
+      self->conflicts_tab, tg_box_fill_with_conflicts (self->conflicts, self->snapshot) > 0);
   show_list (self);
 }
 
@@ -168,6 +173,27 @@ verify (GtkWidget *widget, const char *action, GVariant *parameter)
 }
 
 static void
+resolve (GtkWidget *widget, const char *action, GVariant *parameter)
+{
+  TgDecisionsPage *self = TG_DECISIONS_PAGE (widget);
+
+  if (g_str_equal (action, "decisions.keep-plan"))
+    tg_handover_keep_plan (widget, self->session);
+  else if (g_str_equal (action, "decisions.keep-policy"))
+    tg_show_policy_change (widget, self->session,
+                           &tg_snapshot_get_viewer (self->snapshot)->accounts->policy);
+  else
+    tg_sign_dialog_present_for (widget, self->session, TG_SIGN_DECISION,
+                                (const char *[]){ g_variant_get_string (parameter, NULL), NULL });
+}
+
+static void
+rejoin (GtkWidget *widget, const char *action, GVariant *parameter)
+{
+  tg_handover_rejoin (widget, TG_DECISIONS_PAGE (widget)->session);
+}
+
+static void
 choose_file (GtkWidget *widget, const char *action, GVariant *parameter)
 {
   const char *purpose = g_variant_get_string (parameter, NULL);
@@ -176,6 +202,8 @@ choose_file (GtkWidget *widget, const char *action, GVariant *parameter)
     tg_choose_path (widget, _ ("Export Log"), "review" TG_LOG_FILE_SUFFIX, "decisions.export");
   else if (g_str_equal (purpose, "seal"))
     tg_choose_path (widget, _ ("Seal the Case"), "sealed-review.zip", "decisions.seal");
+  else if (g_str_equal (purpose, "take-in-copy"))
+    tg_choose_folder_path (widget, _ ("Take In a Copy of the Case"), "decisions.take-in");
   else
     tg_choose_path (widget, _ ("Take In a Log or Seal"), NULL, "decisions.take-in");
 }
@@ -218,12 +246,18 @@ tg_decisions_page_class_init (TgDecisionsPageClass *class)
   gtk_widget_class_bind_template_child (widget_class, TgDecisionsPage, detail);
   gtk_widget_class_bind_template_child (widget_class, TgDecisionsPage, pane);
   gtk_widget_class_bind_template_child (widget_class, TgDecisionsPage, sign_offs);
+  gtk_widget_class_bind_template_child (widget_class, TgDecisionsPage, conflicts);
+  gtk_widget_class_bind_template_child (widget_class, TgDecisionsPage, conflicts_tab);
   gtk_widget_class_bind_template_child (widget_class, TgDecisionsPage, list_choice);
   gtk_widget_class_bind_template_child (widget_class, TgDecisionsPage, tabs);
   gtk_widget_class_bind_template_callback (widget_class, show_list);
   gtk_widget_class_bind_template_callback (widget_class, on_tab_changed);
   gtk_widget_class_install_action (widget_class, "decisions.verify", NULL, verify);
   gtk_widget_class_install_action (widget_class, "decisions.sign", "(us)", sign);
+  gtk_widget_class_install_action (widget_class, "decisions.resolve", "s", resolve);
+  gtk_widget_class_install_action (widget_class, "decisions.keep-plan", NULL, resolve);
+  gtk_widget_class_install_action (widget_class, "decisions.keep-policy", NULL, resolve);
+  gtk_widget_class_install_action (widget_class, "decisions.rejoin", NULL, rejoin);
   gtk_widget_class_install_action (widget_class, "decisions.choose", "s", choose_file);
   gtk_widget_class_install_action (widget_class, "decisions.export", "ay", use_file);
   gtk_widget_class_install_action (widget_class, "decisions.take-in", "ay", use_file);

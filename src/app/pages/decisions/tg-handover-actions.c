@@ -4,7 +4,9 @@
 #include "app/widgets/tg-progress-dialog.h"
 #include "app/widgets/tg-widgets.h"
 #include "case/handover/tg-case-handover.h"
+#include "case/handover/tg-case-rejoin.h"
 #include "case/handover/tg-case-verify.h"
+#include "case/review/tg-case-plan.h"
 #include "core/tg-i18n.h"
 
 #define MOST_LINES_SHOWN 5
@@ -16,7 +18,9 @@ typedef struct
   char *path;
   TgCaseReport *report;
   gboolean is_same_case;
+  gboolean is_changed;
   TgIntake intake;
+  char *rejoining;
 } Job;
 
 static void
@@ -24,12 +28,13 @@ free_job (gpointer data)
 {
   Job *job = data;
 
-  if (job->is_same_case)
+  if (job->is_same_case || job->is_changed)
     tg_session_reload (job->session);
   g_clear_pointer (&job->report, tg_case_report_free);
   g_object_unref (job->session);
   tg_case_unref (job->opened);
   g_free (job->path);
+  g_free (job->rejoining);
   g_free (job);
 }
 
@@ -145,4 +150,61 @@ tg_handover_take_in (GtkWidget *page, TgSession *session, const char *path)
   static const TgWork work = { run_intake, show_intake, NULL, free_job };
 
   start (&work, page, session, path, _ ("Take In a Log or Seal"));
+}
+
+static gboolean
+run_rejoining (gpointer data, const TgProgress *progress, GError **error)
+{
+  Job *job = data;
+
+  job->rejoining = tg_case_rejoin (tg_case_get_folder (job->opened), error);
+  job->is_changed = job->rejoining != NULL;
+  return job->is_changed && tg_case_load (job->opened, progress, error);
+}
+
+static void
+show_rejoining (gpointer page, gpointer job, const GError *error)
+{
+  if (error != NULL)
+    show_failure (page, _ ("Nothing Was Recovered"), error);
+  else
+    tg_show_message (page, _ ("Recover Lost Entries"), ((const Job *) job)->rejoining);
+}
+
+void
+tg_handover_rejoin (GtkWidget *page, TgSession *session)
+{
+  static const TgWork work = { run_rejoining, show_rejoining, NULL, free_job };
+
+  start (&work, page, session, NULL, _ ("Recover Lost Entries"));
+}
+
+static gboolean
+run_keeping (gpointer data, const TgProgress *progress, GError **error)
+{
+  Job *job = data;
+  g_autoptr (TgSnapshot) snapshot = tg_case_dup_snapshot (job->opened);
+  g_autoptr (TgPlanTrial) trial =
+      tg_case_try_plan (job->opened, tg_snapshot_get_plan_text (snapshot), NULL, progress, error);
+  const TgPlanRevision about = { .origin = TG_PLAN_HAND_MADE, .comment = _ ("Kept as merged") };
+
+  job->is_changed = trial != NULL && tg_case_apply_plan (job->opened, trial, &about, NULL, error);
+  return job->is_changed;
+}
+
+static void
+show_keeping (gpointer page, gpointer job, const GError *error)
+{
+  if (error != NULL)
+    show_failure (page, _ ("The Plan Was Not Applied"), error);
+  else
+    tg_session_notify (((Job *) job)->session, _ ("The merged plan is applied."));
+}
+
+void
+tg_handover_keep_plan (GtkWidget *page, TgSession *session)
+{
+  static const TgWork work = { run_keeping, show_keeping, NULL, free_job };
+
+  start (&work, page, session, NULL, _ ("Keep This Plan"));
 }

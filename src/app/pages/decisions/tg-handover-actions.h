@@ -9,3 +9,9 @@ void tg_handover_export (GtkWidget *page, TgSession *session, const char *path);
 
 /* Merges another copy's log, or offers to cite another case's. */
 void tg_handover_take_in (GtkWidget *page, TgSession *session, const char *path);
+
+/* Takes back what this computer saw in a copy that has gone. */
+void tg_handover_rejoin (GtkWidget *page, TgSession *session);
+
+/* Applies the merged plan as it is, which resolves its conflicts. */
+void tg_handover_keep_plan (GtkWidget *page, TgSession *session);
