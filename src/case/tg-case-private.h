@@ -34,6 +34,9 @@ gboolean tg_case_check_exists (const char *folder, GError **error);
 /* Fails if writing @path could overwrite part of the case. */
 gboolean tg_case_check_outside (const TgCase *self, const char *path, GError **error);
 
+/* @signer, or with NULL the reader, as @entries leave them. */
+TgViewer *tg_case_dup_viewer (TgCase *self, const TgIdentity *signer, GPtrArray *entries);
+
 /* Begins a change that needs the findings: runs the checks if need be, and takes the lock. */
 GMutexLocker *tg_case_lock_checked (TgCase *self, const TgProgress *progress, GError **error);
 

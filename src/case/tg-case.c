@@ -98,8 +98,8 @@ tg_case_dup_snapshot (TgCase *self)
 static TgSnapshot *
 make_view (TgCase *self, TgSnapshot *whole, GError **error)
 {
-  TgSnapshot *view =
-      tg_snapshot_make_view (whole, self->reader_id, self->reader_key, self->view, error);
+  TgSnapshot *view = tg_snapshot_make_view (whole, self->folder, self->reader_id, self->reader_key,
+                                            self->view, error);
 
   if (view != NULL && tg_snapshot_has_results (whole))
     tg_snapshot_run_checks (view, NULL, NULL);

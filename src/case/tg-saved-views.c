@@ -158,11 +158,12 @@ belongs_to (JsonObject *item, const TgViewer *viewer)
                  && g_strcmp0 (tg_json_get_string (item, "reader"), viewer->id) == 0));
 }
 
+/* The first release's blinded readers saved views without naming the treatment, and keep them. */
 static gboolean
 is_subset (const char *const *some, const char *const *all)
 {
   for (; *some != NULL; some++)
-    if (!g_strv_contains (all, *some))
+    if (!g_strv_contains (all, *some) && !g_str_equal (*some, TG_BLINDED_TREATMENT))
       return FALSE;
   return TRUE;
 }

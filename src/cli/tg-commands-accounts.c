@@ -25,7 +25,7 @@ static char *reason;
 /* clang-format on */
 
 static void
-add_account (TgTable *table, const TgAccount *account, TgTime locked_until)
+add_account (TgTable *table, const TgAccount *account, gboolean is_blinded, TgTime locked_until)
 {
   g_autofree char *roles = tg_role_set_to_string (account->roles, tg_account_role_get_name);
   g_autofree char *limit = account->sites != NULL ? g_strjoinv (", ", account->sites) : NULL;
@@ -35,7 +35,7 @@ add_account (TgTable *table, const TgAccount *account, TgTime locked_until)
                                 roles,
                                 limit,
                                 tg_account_state_get_name (account->state),
-                                account->is_unblinded ? "no" : "yes",
+                                is_blinded ? "yes" : "no",
                                 account->enrolled_by,
                                 account->verification,
                                 fingerprint };
@@ -70,6 +70,7 @@ run_accounts (TgInvocation *invocation, GError **error)
       const TgAccount *account = accounts->all->pdata[i];
 
       add_account (table, account,
+                   tg_blinding_rules_blind (tg_snapshot_get_viewer (snapshot)->rules, account),
                    tg_lockout_get_end (tg_snapshot_get_entries (snapshot), &accounts->policy,
                                        account->id, g_get_real_time ()));
     }
@@ -112,7 +113,7 @@ print_account (TgInvocation *invocation, const char *id)
 {
   g_autoptr (TgSnapshot) after = tg_case_dup_snapshot (invocation->opened);
   const TgAccount *account = tg_accounts_find (tg_snapshot_get_viewer (after)->accounts, id);
-  g_autofree char *summary = tg_account_describe (account);
+  g_autofree char *summary = tg_viewer_describe_account (tg_snapshot_get_viewer (after), account);
   g_autofree char *fingerprint = tg_public_key_dup_fingerprint (account->public_key);
 
   tg_print_line (_ ("%s (%s): %s. Key %s."), account->id, account->name, summary, fingerprint);

@@ -153,6 +153,19 @@ list_trial (const TgInvocation *invocation, const TgPlanTrial *trial, GError **e
   return tg_invocation_list (invocation, table, error);
 }
 
+/* Whether a blinding has ended depends on who signed, so what is new among the warnings says. */
+static void
+say_applied (const TgInvocation *invocation, const TgPlanTrial *trial)
+{
+  g_autoptr (TgSnapshot) after = tg_case_dup_snapshot (invocation->opened);
+
+  tg_warn_line (_ ("Applied as version %u."), tg_snapshot_get_plan_versions (after)->len);
+  for (GStrv warning = tg_snapshot_get_warnings (after); *warning != NULL; warning++)
+    if (!g_strv_contains ((const char *const *) tg_snapshot_get_warnings (trial->before), *warning)
+        && !g_strv_contains ((const char *const *) trial->warnings, *warning))
+      tg_warn_line ("%s", *warning);
+}
+
 static gboolean
 try_and_apply (TgInvocation *invocation, const TgPlanRevision *revision, GError **error)
 {
@@ -166,13 +179,13 @@ try_and_apply (TgInvocation *invocation, const TgPlanRevision *revision, GError 
   tg_warn_line (_ ("Findings gained: %u. Lost: %u, of which decided: %u."), trial->impact->n_gained,
                 trial->impact->n_lost, trial->n_decided_lost);
 
-  if (g_strcmp0 (trial->text, tg_snapshot_get_plan_text (trial->before)) == 0)
+  if (g_strcmp0 (trial->text, tg_snapshot_get_plan_text (trial->before)) == 0
+      && (invocation->signer == NULL || tg_blinded_names_is_empty (trial->lifted)))
     tg_warn_line (_ ("This is the case's plan already."));
   else if (is_dry_run)
     tg_warn_line (_ ("Nothing was applied."));
   else if (tg_case_apply_plan (invocation->opened, trial, revision, invocation->signer, error))
-    tg_warn_line (_ ("Applied as version %u."),
-                  tg_snapshot_get_plan_versions (trial->before)->len + 1);
+    say_applied (invocation, trial);
   else
     return FALSE;
   return TRUE;

@@ -7,6 +7,7 @@ library_sources += files(
   'tg-action.c',
   'tg-authority.c',
   'tg-conflict.c',
+  'tg-encrypted-log.c',
   'tg-entry-authority.c',
   'tg-log-batch.c',
   'tg-log-branches.c',

@@ -34,7 +34,7 @@ static const struct
   { "plan", N_ ("change the plan or its checks"), MANAGER, FALSE, TRUE },
   { "read-trail", N_ ("read the workstation’s trail"), INSPECTOR | MANAGER | ADMINISTRATOR, FALSE,
     TRUE },
-  { "export-log", N_ ("export the log"), REVIEWERS | INVESTIGATOR, TRUE, FALSE },
+  { "export-log", N_ ("export the log"), REVIEWERS | INVESTIGATOR, FALSE, FALSE },
   { "merge", N_ ("merge a log"), EVERYONE, FALSE, FALSE },
   { "seal", N_ ("seal the case"), INSPECTOR | MANAGER, TRUE, TRUE },
   { "unblind", N_ ("unblind anyone"), ADMINISTRATOR, FALSE, FALSE },

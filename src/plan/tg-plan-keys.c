@@ -84,6 +84,8 @@ static const TgPlanKey user_keys[] = {
 static const TgPlanKey blinding_keys[] = {
   KEY ("roles", N_ ("Blinded roles"), TG_PLAN_ROLES),
   KEY ("users", N_ ("Blinded users"), TG_PLAN_USERS),
+  KEY ("open_label", N_ ("Open-label: everyone may see the treatment"), TG_PLAN_CHOICE,
+       .fallback = "no", .choices = "yes;no"),
   { 0 },
 };
 
@@ -119,7 +121,8 @@ static const TgPlanSection sections[] = {
     role_keys },
   { "users", N_ ("Users"), N_ ("The user ids in each class. This outranks a user's role."),
     user_keys },
-  { "blinding", N_ ("Blinding"), N_ ("Who must not see the blinded items."), blinding_keys },
+  { "blinding", N_ ("Blinding"), N_ ("Who must not see the blinded items and the treatment."),
+    blinding_keys },
   { "schedule", N_ ("Visit schedule"),
     N_ ("For each visit, its days after the first visit and its window on either side."),
     visit_keys },

@@ -268,6 +268,15 @@ looks_like_key (const char *word)
   return g_regex_match_simple ("^(\\S*\\w[._][\\w*?]\\S*|[A-Z][A-Z0-9]+)$", word, 0, 0);
 }
 
+/* Like "ige", and unlike "A" or "*". Only the study can tell it from a word of one longer name. */
+static gboolean
+may_be_key (const Reading *self, const char *word)
+{
+  return looks_like_key (word)
+         || (g_regex_match_simple ("\\w\\w", word, 0, 0)
+             && (self->exists == NULL || self->exists (self->type, word, self->data)));
+}
+
 /* "LB.IGE LB.EOS", "Monitor and CRA". Returns whether there were such words. */
 static gboolean
 read_words (const Reading *self, const char *name, guint step)
@@ -283,11 +292,11 @@ read_words (const Reading *self, const char *name, guint step)
       self->type == TG_PLAN_ROLES ? " +(?:and|or|&|/) +" : " +(?:(?:and|or|&|/) +)?", name, 0, 0);
   /* A missing "LB.Serum level" must not turn into another name, so it is all words or none. */
   for (GStrv word = words; self->exists != NULL && words[1] != NULL && *word != NULL; word++)
-    if (has_keys ? !looks_like_key (*word)
+    if (has_keys ? !may_be_key (self, *word)
                  : self->type == TG_PLAN_USERS && !self->exists (self->type, *word, self->data))
       return FALSE;
   for (GStrv word = words; words[1] != NULL && *word != NULL; word++)
-    if (!has_keys || looks_like_key (*word))
+    if (!has_keys || may_be_key (self, *word))
       {
         read_name (self, *word, strlen (*word), step);
         has_any = TRUE;

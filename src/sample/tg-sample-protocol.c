@@ -128,6 +128,8 @@ tg_sample_append_plan (GString *out, guint n_subjects)
   /* A larger study is for timing, and masking would add a second pass to all that it times. */
   if (n_subjects <= TG_SAMPLE_N_SUBJECTS)
     g_string_append (out, "blinded = LB.IGE\n\n[blinding]\nroles = Monitor\n");
+  else
+    g_string_append (out, "\n[blinding]\nopen_label = yes\n");
   g_string_append (out, "\n[forms]\n"
                         "questionnaires = QS\n"
                         "procedures = RE\n"

@@ -123,7 +123,8 @@ test_study_settles_its_keys (void)
     { "LB.Serum level", "LB.Serum level" },
     { "Patient’s age", "Patient's age" },
     { "Q#1; Q#2", "Q#1|Q#2" },
-    { "LB.IGE eos", "LB.IGE eos" },
+    { "LB.IGE eos", "LB.IGE|eos" },
+    { "ige eos", "ige|eos" },
   };
 
   for (gsize i = 0; i < G_N_ELEMENTS (cases); i++)

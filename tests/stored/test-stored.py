@@ -12,6 +12,9 @@ from workstation import Workstation
 
 FROZEN = sorted(path.parent for path in Path(__file__).resolve().parent.glob("*/answers"))
 
+# The first release called every account blinded, also where nothing is.
+CORRECTED = {"accounts": {"blinded": "no"}}
+
 
 def each_copy():
     assert FROZEN
@@ -25,7 +28,7 @@ def assert_answers(station):
     station.run("verify case")
     for name, (command, _) in stored.LISTINGS.items():
         with open(station.folder / "answers" / f"{name}.csv", newline="") as file:
-            expected = list(csv.DictReader(file))
+            expected = [{**row, **CORRECTED.get(name, {})} for row in csv.DictReader(file)]
         actual = [{column: row[column] for column in expected[0]} for row in station.list(command)]
         tap.assert_equal(actual, expected)
 

@@ -51,20 +51,29 @@ tg_case_dup_logging_problem (TgCase *self)
                                        : NULL;
 }
 
+TgViewer *
+tg_case_dup_viewer (TgCase *self, const TgIdentity *signer, GPtrArray *entries)
+{
+  G_GNUC_UNUSED g_autoptr (GMutexLocker) locker = g_mutex_locker_new (&self->snapshot_mutex);
+  const TgSnapshot *whole = self->snapshot;
+  g_autoptr (TgBlindingRules) rules = tg_blinding_rules_new (
+      entries, self->folder, whole != NULL ? tg_snapshot_get_trail (whole) : NULL,
+      whole != NULL ? tg_snapshot_get_plan_text (whole) : NULL);
+
+  return tg_viewer_new (signer != NULL ? tg_identity_get_id (signer) : self->reader_id,
+                        signer != NULL ? tg_identity_get_public_key (signer) : self->reader_key,
+                        entries, rules);
+}
+
 static TgViewer *
 dup_viewer (TgCase *self, const TgIdentity *signer, GError **error)
 {
   g_autoptr (GPtrArray) entries = NULL;
-  G_GNUC_UNUSED g_autoptr (GMutexLocker) locker = NULL;
 
   if (self->log != NULL && !tg_log_refresh (self->log, error))
     return NULL;
   entries = self->log != NULL ? tg_log_dup_entries (self->log) : g_ptr_array_new ();
-  locker = g_mutex_locker_new (&self->snapshot_mutex);
-  return tg_viewer_new (
-      signer != NULL ? tg_identity_get_id (signer) : self->reader_id,
-      signer != NULL ? tg_identity_get_public_key (signer) : self->reader_key, entries,
-      self->snapshot != NULL ? tg_snapshot_get_plan_versions (self->snapshot) : NULL);
+  return tg_case_dup_viewer (self, signer, entries);
 }
 
 static gboolean

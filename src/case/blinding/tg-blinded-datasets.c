@@ -2,18 +2,8 @@
  * both are looked for. */
 #include "analysis/compare/tg-dataset-shape.h"
 #include "case/blinding/tg-restriction.h"
+#include "case/blinding/tg-treatment.h"
 #include "store/tg-redaction.h"
-
-static const char *const treatment_items[] = { "*ARM*",   "*TRT*", "*TREAT*", "*KIT*",
-                                               "*ALLOC*", "RAND*", NULL };
-
-/* Once one of the above is blinded, so is the treatment, wherever a standard table gives it. */
-static const char *const treatment_columns[] = {
-  "ARM",           "ARMCD", "ACTARM",  "ACTARMCD",   "ACTARMUD",
-  "TRT*",          "EXTRT", "EXDOSE",  "EXDOSTXT",   "EXDOSTOT",
-  "EXLOT",         "ETCD",  "ELEMENT", "ASSIGNED_*", "DISPENSED_TREATMENT",
-  "DISPENSED_KIT", NULL,
-};
 
 /* What places a row, and so stays in view when the rest of it is masked. */
 static const char *const key_columns[] = {
@@ -26,7 +16,7 @@ typedef struct
 {
   const TgDataset *dataset;
   char *stem;
-  GStrv patterns;
+  GStrv patterns; /* In upper case, as the stem is. */
   GHashTable *names;
   guint n_columns;
   gboolean *is_blinded; /* By column. */
@@ -48,7 +38,7 @@ is_blinded_name (const Table *self, const char *name)
   g_autofree char *upper = g_ascii_strup (name, -1);
 
   return g_hash_table_contains (self->names, upper)
-         || tg_item_matches (self->stem, name, self->patterns);
+         || tg_item_matches (self->stem, upper, self->patterns);
 }
 
 /* Equal cells of a dataset are one string, so each is judged once. */
@@ -73,24 +63,11 @@ row_names_blinded_item (const Table *self, guint row, GHashTable *verdicts)
   return FALSE;
 }
 
+/* Returns whether a blinded item has any cell. */
 static gboolean
-blinds_treatment (const Table *self)
-{
-  GHashTableIter iter;
-  gpointer name;
-
-  for (g_hash_table_iter_init (&iter, self->names); g_hash_table_iter_next (&iter, &name, NULL);)
-    if (is_listed (name, treatment_items))
-      return TRUE;
-  return FALSE;
-}
-
-/* Returns whether any cell is masked. */
-static gboolean
-survey (Table *self)
+find_blinded_items (Table *self)
 {
   g_autoptr (GHashTable) verdicts = g_hash_table_new (NULL, NULL);
-  const gboolean masks_treatment = blinds_treatment (self);
   gboolean has_masks = FALSE;
 
   for (guint column = 0; column < self->n_columns; column++)
@@ -98,18 +75,30 @@ survey (Table *self)
       const char *name = tg_dataset_get_column (self->dataset, column)->name;
 
       self->is_key[column] = is_listed (name, key_columns);
-      self->is_blinded[column] =
-          (masks_treatment && is_listed (name, treatment_columns))
-          || (is_blinded_name (self, name)
-              && (int) column != tg_dataset_find_subject_column (self->dataset));
-      has_masks |= self->is_blinded[column];
+      if (is_blinded_name (self, name)
+          && (int) column != tg_dataset_find_subject_column (self->dataset))
+        self->is_blinded[column] = has_masks = TRUE;
     }
   for (guint row = 0; row < tg_dataset_get_n_rows (self->dataset); row++)
-    {
-      self->names_blinded[row] = row_names_blinded_item (self, row, verdicts);
-      has_masks |= self->names_blinded[row];
-    }
+    if (row_names_blinded_item (self, row, verdicts))
+      self->names_blinded[row] = has_masks = TRUE;
   return has_masks;
+}
+
+static gboolean
+find_treatment (Table *self, TgRestriction *restriction)
+{
+  if (restriction->treatment_items == NULL
+      || !tg_treatment_find_cells (self->dataset, restriction->treatment_items, self->is_blinded,
+                                   self->names_blinded))
+    return FALSE;
+  for (guint column = 0; column < self->n_columns; column++)
+    for (guint row = 0; self->is_blinded[column] && row < tg_dataset_get_n_rows (self->dataset);
+         row++)
+      if (tg_dataset_get_cell (self->dataset, row, (int) column) != NULL)
+        g_hash_table_add (restriction->treatments,
+                          (gpointer) tg_dataset_get_cell (self->dataset, row, (int) column));
+  return TRUE;
 }
 
 /* An empty cell is masked too, since having no value may be the secret. */
@@ -159,15 +148,34 @@ copy_masked (Table *self)
   return copy;
 }
 
+static GStrv
+dup_upper_case (GStrv texts)
+{
+  GStrv upper = g_new0 (char *, g_strv_length (texts) + 1);
+
+  for (guint i = 0; texts[i] != NULL; i++)
+    upper[i] = g_ascii_strup (texts[i], -1);
+  return upper;
+}
+
 TgDataset *
-tg_dataset_new_blinded (const TgDataset *dataset, GStrv patterns, GHashTable *names)
+tg_restriction_blind_dataset (TgRestriction *self, const TgDataset *dataset, GHashTable *names)
 {
   const guint n_columns = tg_dataset_get_n_columns (dataset);
-  g_autofree char *stem = tg_dataset_dup_stem (dataset);
+  g_autofree char *name = tg_dataset_dup_stem (dataset);
+  g_autofree char *stem = g_ascii_strup (name, -1);
+  g_auto (GStrv) patterns = dup_upper_case (self->blinded);
   g_autofree gboolean *is_blinded = g_new0 (gboolean, n_columns + 1);
   g_autofree gboolean *is_key = g_new0 (gboolean, n_columns + 1);
   g_autofree gboolean *names_blinded = g_new0 (gboolean, tg_dataset_get_n_rows (dataset) + 1);
   Table table = { dataset, stem, patterns, names, n_columns, is_blinded, is_key, names_blinded };
+  const gboolean has_treatment = find_treatment (&table, self);
+  const gboolean has_items = find_blinded_items (&table);
 
-  return survey (&table) ? copy_masked (&table) : NULL;
+  if (!has_treatment && !has_items)
+    return tg_dataset_ref ((TgDataset *) dataset);
+  g_hash_table_add (self->masked_tables, (gpointer) dataset);
+  if (has_items || tg_treatment_is_table (dataset))
+    g_hash_table_add (self->secret_tables, (gpointer) dataset);
+  return copy_masked (&table);
 }

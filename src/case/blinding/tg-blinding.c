@@ -1,6 +1,7 @@
 /* Masks a trail's blinded items. Nothing in the copy depends on a blinded value: not a type, an id,
  * a record's length or the order of a batch. The checks then run on the copy. */
 #include "case/blinding/tg-restriction.h"
+#include "case/blinding/tg-treatment.h"
 #include "core/tg-digest.h"
 #include "store/tg-redaction.h"
 #include "study/tg-values.h"
@@ -11,7 +12,7 @@
 typedef enum
 {
   SHOWN,
-  ANNOTATIONS_MASKED, /* It shares its original record with a blinded value. */
+  ANNOTATIONS_MASKED, /* Its original record holds a blinded value too. */
   MASKED,
 } Fate;
 
@@ -41,65 +42,135 @@ add_name (Blinding *self, const char *name)
     g_hash_table_add (self->names, g_ascii_strup (dot + 1, -1));
 }
 
-static char *
-dup_folded_key (const TgStudy *study, TgColumn column, TgCode code)
+static gboolean
+matches_in_any_case (GStrv patterns, const char *form, const char *name)
 {
-  const char *key = tg_dictionary_get (tg_trail_get_dictionary (study->trail, column), code);
+  g_autofree char *folded_form = form != NULL ? g_utf8_casefold (form, -1) : NULL;
+  g_autofree char *folded_name = name != NULL ? g_utf8_casefold (name, -1) : NULL;
 
-  return key != NULL ? g_utf8_casefold (key, -1) : NULL;
+  for (; name != NULL && *patterns != NULL; patterns++)
+    {
+      g_autofree char *folded = g_utf8_casefold (*patterns, -1);
+
+      if (tg_item_matches (folded_form, folded_name, (char *const[]){ folded, NULL }))
+        return TRUE;
+    }
+  return FALSE;
+}
+
+/* By its key, or by its name or label in any study or version, so that a later one cannot lift its
+ * blinding. */
+static gboolean
+is_listed (const TgRestriction *self, const TgDesign *design, const char *form, const char *item)
+{
+  const GPtrArray *entries = tg_design_find_all (design, TG_DESIGN_ITEM, item);
+  const TgDesignEntry *of_form =
+      form != NULL ? tg_design_find (design, TG_DESIGN_FORM, form) : NULL;
+
+  for (guint i = 0; i < entries->len; i++)
+    {
+      const TgDesignEntry *entry = entries->pdata[i];
+
+      if (matches_in_any_case (self->blinded, form, entry->name)
+          || (of_form != NULL && matches_in_any_case (self->blinded, of_form->name, entry->name)))
+        return TRUE;
+      for (GStrv pattern = self->blinded; entry->label != NULL && *pattern != NULL; pattern++)
+        if (g_ascii_strcasecmp (*pattern, entry->label) == 0)
+          return TRUE;
+    }
+  return matches_in_any_case (self->blinded, form, item);
+}
+
+static gboolean
+is_treatment (const TgRestriction *self, const TgDesign *design, const char *form, const char *item)
+{
+  return self->treatment_items != NULL && item != NULL
+         && (g_hash_table_contains (self->treatment_items, item)
+             || tg_treatment_is_allocated_by (design, form, item));
 }
 
 gboolean
-tg_restriction_blinds_item (const TgRestriction *self, const TgStudy *study, const TgItem *item)
+tg_restriction_blinds_item (const TgRestriction *self, const TgDesign *design, const char *form,
+                            const char *item)
 {
-  g_autofree char *form = dup_folded_key (study, TG_COLUMN_FORM, item->form);
-  g_autofree char *key = dup_folded_key (study, TG_COLUMN_ITEM, item->item);
-
-  for (char **pattern = self->blinded; *pattern != NULL; pattern++)
-    {
-      g_autofree char *folded = g_utf8_casefold (*pattern, -1);
-
-      if (tg_item_matches (form, key, (char *const[]){ folded, NULL }))
-        return TRUE;
-    }
-  return tg_study_item_matches (study, item, self->blinded);
+  return is_listed (self, design, form, item) || is_treatment (self, design, form, item)
+         || (self->treatment_items != NULL && tg_treatment_is_named (item));
 }
 
-/* An event with no form could belong to the form that a pattern names. */
 static gboolean
-is_blinded (const Blinding *self, const TgItem *item, const char *key)
+has_name (const Blinding *self, const char *name)
 {
-  g_autofree char *upper = key != NULL ? g_ascii_strup (key, -1) : NULL;
+  g_autofree char *upper = name != NULL ? g_ascii_strup (name, -1) : NULL;
 
-  return tg_restriction_blinds_item (self->restriction, self->study, item)
-         || (key != NULL && tg_code_is_blank (item->form)
-             && g_hash_table_contains (self->names, upper));
+  return name != NULL && g_hash_table_contains (self->names, upper);
 }
 
-/* What is written of a whole form may quote its items, so that is masked with them. */
+static const char *
+get_key (const Blinding *self, TgColumn column, TgCode code)
+{
+  return tg_dictionary_get (tg_trail_get_dictionary (self->study->trail, column), code);
+}
+
+/* Tables know an item by its key or its name, and seldom by its form. */
+static void
+gather_names (Blinding *self)
+{
+  const TgDesign *design = tg_trail_get_design (self->study->trail);
+
+  for (char **pattern = self->restriction->blinded; *pattern != NULL; pattern++)
+    add_name (self, *pattern);
+  TG_FOR_EACH (const TgItem, item, self->study->items)
+    if (is_listed (self->restriction, design, get_key (self, TG_COLUMN_FORM, item->form),
+                   get_key (self, TG_COLUMN_ITEM, item->item)))
+      add_name (self, get_key (self, TG_COLUMN_ITEM, item->item));
+  for (guint i = 0; i < tg_design_get_n_entries (design); i++)
+    {
+      const TgDesignEntry *entry = tg_design_get_entry (design, i);
+
+      if (entry->kind == TG_DESIGN_ITEM
+          && (has_name (self, entry->key) || has_name (self, entry->name)))
+        {
+          add_name (self, entry->key);
+          add_name (self, entry->name);
+        }
+    }
+}
+
+/* An open-label study may still blind some readers to the arm, by listing it. */
+static gboolean
+blinds_treatment (const Blinding *self)
+{
+  GHashTableIter iter;
+  gpointer name;
+
+  if (g_strv_contains ((const char *const *) self->restriction->blinded, TG_BLINDED_TREATMENT))
+    return TRUE;
+  for (g_hash_table_iter_init (&iter, self->names); g_hash_table_iter_next (&iter, &name, NULL);)
+    if (tg_treatment_is_named (name))
+      return TRUE;
+  return FALSE;
+}
+
+/* An event with no form could belong to the form that a pattern names. What is written of a whole
+ * form may quote its items, so that is masked with them. */
 static void
 mark_blinded_items (Blinding *self)
 {
   const TgStudy *study = self->study;
-  const TgDictionary *keys = tg_trail_get_dictionary (study->trail, TG_COLUMN_ITEM);
+  const TgDesign *design = tg_trail_get_design (study->trail);
   g_autofree gboolean *items = g_new0 (gboolean, study->items->len + 1);
   g_autofree gboolean *forms = g_new0 (gboolean, tg_study_count_codes (study, TG_COLUMN_FORM));
 
-  for (char **pattern = self->restriction->blinded; *pattern != NULL; pattern++)
-    add_name (self, *pattern);
   for (guint i = 0; i < study->items->len; i++)
     {
       const TgItem *item = &g_array_index (study->items, TgItem, i);
-      const char *key = tg_dictionary_get (keys, item->item);
-      const GPtrArray *entries;
+      const char *form = get_key (self, TG_COLUMN_FORM, item->form);
+      const char *key = get_key (self, TG_COLUMN_ITEM, item->item);
 
-      if (!is_blinded (self, item, key))
-        continue;
-      items[i] = forms[item->form] = TRUE;
-      entries = tg_design_find_all (tg_trail_get_design (study->trail), TG_DESIGN_ITEM, key);
-      add_name (self, key);
-      for (guint j = 0; j < entries->len; j++)
-        add_name (self, ((const TgDesignEntry *) entries->pdata[j])->name);
+      if (is_listed (self->restriction, design, form, key)
+          || is_treatment (self->restriction, design, form, key)
+          || (tg_code_is_blank (item->form) && has_name (self, key)))
+        items[i] = forms[item->form] = TRUE;
     }
   for (guint field = 0; field < study->fields->n_fields; field++)
     {
@@ -110,6 +181,47 @@ mark_blinded_items (Blinding *self)
         TG_FOR_EACH_ROW (row, tg_study_get_history (study, field))
           self->fates[row] = MASKED;
     }
+}
+
+/* Each line of @details is "column: value". @verdicts remembers the columns. */
+static gboolean
+has_blinded_detail (const Blinding *self, const char *details, GHashTable *verdicts, GString *name)
+{
+  for (const char *line = details; line != NULL; line = strchr (line + 1, '\n'))
+    {
+      const char *start = line + (*line == '\n');
+      gpointer verdict;
+
+      g_string_append_len (g_string_truncate (name, 0), start, (gssize) strcspn (start, ":\n"));
+      if (!g_hash_table_lookup_extended (verdicts, name->str, NULL, &verdict))
+        {
+          verdict = GINT_TO_POINTER (
+              has_name (self, name->str)
+              || (self->restriction->treatment_items != NULL && tg_treatment_is_named (name->str)));
+          g_hash_table_insert (verdicts, g_strdup (name->str), verdict);
+        }
+      if (verdict != NULL)
+        return TRUE;
+    }
+  return FALSE;
+}
+
+/* A trail may carry the arm in a column of its own, beside every event. */
+static void
+mark_blinded_details (Blinding *self)
+{
+  const guint n_codes = tg_study_count_codes (self->study, TG_COLUMN_DETAILS);
+  g_autoptr (GHashTable) verdicts = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, NULL);
+  g_autoptr (GString) name = g_string_new (NULL);
+  g_autofree guint8 *is_blinded = g_new0 (guint8, n_codes);
+
+  for (TgCode code = TG_CODE_EMPTY + 1; code < n_codes; code++)
+    is_blinded[code] =
+        (guint8) has_blinded_detail (self, get_key (self, TG_COLUMN_DETAILS, code), verdicts, name);
+  for (TgRow row = 0; row < self->events->n_rows; row++)
+    if (self->fates[row] == SHOWN
+        && is_blinded[tg_events_get_code (self->events, row, TG_COLUMN_DETAILS)])
+      self->fates[row] = ANNOTATIONS_MASKED;
 }
 
 static Span
@@ -287,9 +399,9 @@ blind_design (const Blinding *self)
   for (guint i = 0; i < tg_design_get_n_entries (design); i++)
     {
       const TgDesignEntry *entry = tg_design_get_entry (design, i);
-      g_autofree char *key = entry->code_list != NULL ? g_ascii_strup (entry->key, -1) : NULL;
 
-      if (key != NULL && !g_hash_table_contains (self->names, key))
+      if (entry->code_list != NULL && !has_name (self, entry->key)
+          && !is_treatment (self->restriction, design, NULL, entry->key))
         g_hash_table_add (open_lists, (gpointer) entry->code_list);
     }
   for (guint i = 0; i < tg_design_get_n_entries (design); i++)
@@ -309,14 +421,9 @@ blind_datasets (const Blinding *self)
   GPtrArray *datasets = g_ptr_array_new_with_free_func ((GDestroyNotify) tg_dataset_unref);
 
   for (guint i = 0; i < tg_trail_get_n_datasets (self->study->trail); i++)
-    {
-      TgDataset *dataset = (TgDataset *) tg_trail_get_dataset (self->study->trail, i);
-      TgDataset *masked = tg_dataset_new_blinded (dataset, self->restriction->blinded, self->names);
-
-      if (masked != NULL)
-        g_hash_table_add (self->restriction->masked_tables, dataset);
-      g_ptr_array_add (datasets, masked != NULL ? masked : tg_dataset_ref (dataset));
-    }
+    g_ptr_array_add (datasets, tg_restriction_blind_dataset (
+                                   self->restriction, tg_trail_get_dataset (self->study->trail, i),
+                                   self->names));
   return datasets;
 }
 
@@ -353,21 +460,6 @@ blind_trail (Blinding *self)
   return tg_trail_new_redacted (self->study->trail, &redaction);
 }
 
-/* One that the true values do not give is an artefact of the masks. */
-void
-tg_results_drop_artefacts (TgResults *results, const TgResults *whole)
-{
-  g_autoptr (GPtrArray) found = results->findings;
-
-  results->findings = g_ptr_array_new_with_free_func ((GDestroyNotify) tg_finding_free);
-  for (guint i = 0; i < found->len; i++)
-    if (tg_results_find (whole, ((const TgFinding *) found->pdata[i])->id) != NULL)
-      g_ptr_array_add (results->findings, found->pdata[i]);
-    else
-      tg_finding_free (found->pdata[i]);
-  g_ptr_array_set_free_func (found, NULL);
-}
-
 void
 tg_restriction_blind (TgRestriction *self, const TgStudy *study)
 {
@@ -375,7 +467,14 @@ tg_restriction_blind (TgRestriction *self, const TgStudy *study)
   g_autoptr (GHashTable) names = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, NULL);
   Blinding blinding = { self, study, tg_trail_get_events (self->trail), fates, names };
 
+  gather_names (&blinding);
+  if (blinds_treatment (&blinding))
+    {
+      self->treatment_items = tg_treatment_find_items (self->trail);
+      self->treatments = g_hash_table_new (g_str_hash, g_str_equal);
+    }
   mark_blinded_items (&blinding);
   mark_shared_records (&blinding);
+  mark_blinded_details (&blinding);
   tg_trail_unref (tg_restriction_swap_trail (self, blind_trail (&blinding), study->plan));
 }

@@ -2,7 +2,11 @@
  * Then it limits to the reader's sites. */
 #include "case/blinding/tg-restriction.h"
 
+#include "analysis/checks/tg-finding-words.h"
+#include "core/tg-i18n.h"
 #include "store/tg-redaction.h"
+
+#define TREATMENT_CHECK "treatment-mismatch"
 
 static gboolean
 lists_equal (GStrv a, GStrv b)
@@ -53,6 +57,7 @@ new_unrestricted (TgTrail *whole)
   self->trail = tg_trail_ref (whole);
   self->stand_ins = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, g_free);
   self->masked_tables = g_hash_table_new (NULL, NULL);
+  self->secret_tables = g_hash_table_new (NULL, NULL);
   return self;
 }
 
@@ -110,6 +115,87 @@ recount (TgResults *results)
     }
 }
 
+gboolean
+tg_restriction_blinds_check (const TgRestriction *self, const TgCheck *check)
+{
+  return self->treatments != NULL && g_str_equal (check->id, TREATMENT_CHECK);
+}
+
+/* One that the true values do not give is an artefact of the masks. */
+static void
+drop_artefacts (const TgRestriction *self, TgResults *results, const TgResults *whole)
+{
+  g_autoptr (GPtrArray) found = results->findings;
+
+  results->findings = g_ptr_array_new_with_free_func ((GDestroyNotify) tg_finding_free);
+  for (guint i = 0; i < found->len; i++)
+    {
+      TgFinding *finding = found->pdata[i];
+
+      if (tg_results_find (whole, finding->id) != NULL
+          && !tg_restriction_blinds_check (self, finding->check))
+        g_ptr_array_add (results->findings, finding);
+      else
+        tg_finding_free (finding);
+    }
+  g_ptr_array_set_free_func (found, NULL);
+}
+
+TgFinding *
+tg_finding_new_carried (const TgFinding *finding, const TgResults *results)
+{
+  TgFinding *copy = g_memdup2 (finding, sizeof *finding);
+
+  copy->id = g_strdup (finding->id);
+  /* It may speak of events that the copy lacks. */
+  copy->message = tg_finding_dup_resolved_message (finding);
+  copy->trail = results->study->trail;
+  copy->settings = tg_results_get_check (results, finding->check)->settings;
+  copy->key_row = TG_ROW_NONE;
+  copy->records = NULL;
+  copy->rows = g_array_new (FALSE, FALSE, sizeof (TgRow));
+  copy->texts = finding->texts != NULL ? g_new (char *, TG_N_TEXT_COLUMNS) : NULL;
+  for (TgColumn column = 0; copy->texts != NULL && column < TG_N_TEXT_COLUMNS; column++)
+    copy->texts[column] = g_strdup (finding->texts[column]);
+  return copy;
+}
+
+/* Masks all agree, so on them the check would pass for clear. That a subject got the wrong
+ * treatment does not say which, unless the plan has the finding name and cite it. */
+static void
+carry_wrong_treatments (TgResults *results, const TgResults *whole)
+{
+  const TgCheck *check = tg_checks_find (TREATMENT_CHECK);
+  const TgCheckResult *truth = tg_results_get_check (whole, check);
+  TgCheckResult *result = (TgCheckResult *) tg_results_get_check (results, check);
+  int place = 0;
+
+  tg_message_free (result->why);
+  tg_messages_free (result->why_lines);
+  result->status = truth->status;
+  result->why = tg_message_copy (truth->why);
+  result->why_lines = tg_messages_copy (truth->why_lines);
+  while ((guint) place < results->findings->len
+         && ((const TgFinding *) results->findings->pdata[place])->severity <= check->severity)
+    place++;
+  for (guint i = 0; i < whole->findings->len; i++)
+    {
+      const TgFinding *finding = whole->findings->pdata[i];
+      TgFinding *copy = finding->check == check ? tg_finding_new_carried (finding, results) : NULL;
+
+      if (copy == NULL)
+        continue;
+      if (finding->records != NULL)
+        {
+          tg_message_free (copy->message);
+          copy->message = tg_message_new (
+              "%s%s", tg_finding_refer (&(TgPhrase){ 0 }, TG_FINDING_PLACE, TG_ROW_NONE, 0),
+              TG_WORDS (N_ ("was given a treatment or kit that was not the one randomised.")));
+        }
+      g_ptr_array_insert (results->findings, place++, copy);
+    }
+}
+
 TgResults *
 tg_restriction_make_results (TgRestriction *self, TgResults *whole, TgStudy *shown,
                              const TgProgress *progress, GError **error)
@@ -127,7 +213,9 @@ tg_restriction_make_results (TgRestriction *self, TgResults *whole, TgStudy *sho
           tg_results_new_for_study (self->sites != NULL ? self->all_sites : shown, progress, error);
       if (all_sites == NULL)
         return NULL;
-      tg_results_drop_artefacts (all_sites, whole);
+      drop_artefacts (self, all_sites, whole);
+      if (self->treatments != NULL)
+        carry_wrong_treatments (all_sites, whole);
       recount (all_sites);
     }
   if (self->sites == NULL)
@@ -148,6 +236,9 @@ tg_restriction_free (TgRestriction *self)
   tg_trail_unref (self->trail);
   g_hash_table_unref (self->stand_ins);
   g_hash_table_unref (self->masked_tables);
+  g_hash_table_unref (self->secret_tables);
+  g_clear_pointer (&self->treatment_items, g_hash_table_unref);
+  g_clear_pointer (&self->treatments, g_hash_table_unref);
   g_strfreev (self->blinded);
   g_strfreev (self->sites);
   g_free (self);

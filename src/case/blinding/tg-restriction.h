@@ -12,6 +12,11 @@ typedef struct
   TgTrail *trail;
   GHashTable *stand_ins;     /* A masked event's true id to the one shown, both as text. */
   GHashTable *masked_tables; /* Each TgDataset of the whole trail that has a masked cell. */
+  GHashTable *secret_tables; /* Those of them that do not merely mention the arm, as DM does. */
+
+  /* Both NULL unless the treatment is masked. */
+  GHashTable *treatment_items; /* From tg_treatment_find_items(). */
+  GHashTable *treatments;      /* The cells that it has in tables, borrowed from the whole trail. */
 
   /* For a reader who is limited to some sites, and only until their results have been made. */
   TgStudy *all_sites; /* Blinded, but not limited. */
@@ -44,9 +49,11 @@ void tg_restriction_blind (TgRestriction *self, const TgStudy *study);
 TgSitePlaces *tg_restriction_limit_sites (TgRestriction *self, const TgStudy *study);
 void tg_site_places_free (TgSitePlaces *self);
 
-/* The steps of tg_restriction_make_results(). Each leaves the checks' counts to be made again. */
-void tg_results_drop_artefacts (TgResults *results, const TgResults *whole);
+/* A step of tg_restriction_make_results(). It leaves the checks' counts to be made again. */
 TgResults *tg_restriction_limit_results (TgRestriction *self, const TgResults *all, TgStudy *shown);
+
+/* A copy of @finding for @results, without events or records. */
+TgFinding *tg_finding_new_carried (const TgFinding *finding, const TgResults *results);
 
 /* Makes @trail, which it takes, the restriction's, in the plan's zones. Returns the one before. */
 TgTrail *tg_restriction_swap_trail (TgRestriction *self, TgTrail *trail, const TgPlan *plan);
@@ -58,12 +65,16 @@ GPtrArray *tg_restriction_redact_sources (const TgRestriction *self, const gbool
 /* Whether @id is a masked event's. */
 gboolean tg_event_id_is_stand_in (const TgEventId *id);
 
-/* @dataset with its blinded cells masked, or NULL if it has none. @names holds the upper-case keys
- * and names of the blinded items. */
-TgDataset *tg_dataset_new_blinded (const TgDataset *dataset, GStrv patterns, GHashTable *names);
+/* A new reference to @dataset, or a copy with its blinded cells masked. @names holds the upper-case
+ * keys and names of the blinded items. */
+TgDataset *tg_restriction_blind_dataset (TgRestriction *self, const TgDataset *dataset,
+                                         GHashTable *names);
 
-/* Whether a blinded name matches @item, in capitals or not. */
-gboolean tg_restriction_blinds_item (const TgRestriction *self, const TgStudy *study,
-                                     const TgItem *item);
+/* Whether the item with these keys, of which either may be NULL, is masked. */
+gboolean tg_restriction_blinds_item (const TgRestriction *self, const TgDesign *design,
+                                     const char *form, const char *item);
+
+/* Whether @check compares treatments that are masked. */
+gboolean tg_restriction_blinds_check (const TgRestriction *self, const TgCheck *check);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (TgRestriction, tg_restriction_free)

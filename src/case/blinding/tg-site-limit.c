@@ -142,21 +142,12 @@ carry_finding (const Limit *self, const TgFinding *finding, const TgResults *res
                   tg_finding_get_text (finding, trail, TG_COLUMN_SUBJECT)))
     return NULL;
 
-  copy = g_memdup2 (finding, sizeof *finding);
-  copy->id = g_strdup (finding->id);
-  /* It may speak of events that the copy lacks. */
-  copy->message = tg_finding_dup_resolved_message (finding);
-  copy->trail = results->study->trail;
-  copy->settings = tg_results_get_check (results, finding->check)->settings;
+  copy = tg_finding_new_carried (finding, results);
   copy->key_row = has_key_row ? self->places[finding->key_row] : TG_ROW_NONE;
   copy->records = finding->records != NULL ? carry_records (self, finding->records) : NULL;
-  copy->rows = g_array_new (FALSE, FALSE, sizeof (TgRow));
   TG_FOR_EACH (TgRow, row, finding->rows)
     if (self->places[*row] != TG_ROW_NONE)
       g_array_append_val (copy->rows, self->places[*row]);
-  copy->texts = finding->texts != NULL ? g_new (char *, TG_N_TEXT_COLUMNS) : NULL;
-  for (TgColumn column = 0; copy->texts != NULL && column < TG_N_TEXT_COLUMNS; column++)
-    copy->texts[column] = g_strdup (finding->texts[column]);
   return copy;
 }
 

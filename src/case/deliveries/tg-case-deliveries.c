@@ -116,7 +116,7 @@ tg_case_reread (TgCase *self, const char *const *names, const TgImportOptions *o
          && commit (self, manifest, trail, TG_ENTRY_REREAD, body, progress, error);
 }
 
-/* A plan that goes takes its blinding with it. */
+/* Its blinding stays when a plan goes, but the first release would lift it. */
 static guint
 count_plans (const TgTrail *trail)
 {

@@ -2,6 +2,7 @@
  * Only then do the files join the evidence, and its one log entry makes it count. */
 #include "case/deliveries/tg-case-import.h"
 #include "case/accounts/tg-case-access.h"
+#include "case/blinding/tg-package-plans.h"
 #include "case/deliveries/tg-new-findings.h"
 #include "case/evidence/tg-case-reading.h"
 #include "case/handover/tg-bag.h"
@@ -203,6 +204,8 @@ read_files (Import *import, const TgImportOptions *options, GError **error)
   if (receives)
     g_clear_pointer (&base, tg_trail_unref);
   import->body = tg_import_entry_describe (import->files, options);
+  if (!tg_package_plans_describe (import->body, import->files, import->incoming, options, error))
+    return FALSE;
   if (!tg_manifest_add (manifest, TG_ENTRY_IMPORT, import->body))
     return tg_fail (error, TG_ERROR_INVALID, _ ("The mapping cannot be written to the log."));
   for (guint i = n_items; i < manifest->items->len; i++)

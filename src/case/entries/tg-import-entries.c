@@ -149,14 +149,18 @@ tg_delivery_new (JsonObject *body)
   self->key = tg_import_entry_dup_key (body);
   self->time = TG_TIME_NONE;
   self->files = g_ptr_array_new_with_free_func ((GDestroyNotify) tg_package_file_free);
+  self->plans = g_hash_table_new_full (g_str_hash, g_str_equal, NULL, g_free);
   if (list == NULL || !read_options (tg_json_get_object (body, "options"), &self->options))
     return NULL;
   for (guint i = 0; i < json_array_get_length (list); i++)
     {
       TgPackageFile *file = read_file (json_array_get_element (list, i));
+      const char *plan = tg_json_get_string (tg_json_get_object_at (list, i), "plan");
 
       if (file == NULL)
         return NULL;
+      if (plan != NULL && (*plan != '\0' || !g_hash_table_contains (self->plans, file->sha256)))
+        g_hash_table_insert (self->plans, file->sha256, g_strdup (plan));
       g_ptr_array_add (self->files, file);
     }
   return g_steal_pointer (&self);
@@ -169,8 +173,27 @@ tg_delivery_free (TgDelivery *self)
   g_free (self->name);
   g_free (self->withdrawn_because);
   tg_import_options_clear (&self->options);
+  g_hash_table_unref (self->plans);
   g_ptr_array_unref (self->files);
   g_free (self);
+}
+
+gboolean
+tg_delivery_names_plan (const TgDelivery *self, const TgPackageFile *file)
+{
+  const char *text = g_hash_table_lookup (self->plans, file->sha256);
+
+  if (text == NULL || *text == '\0')
+    return FALSE;
+  for (guint i = 0; i < self->files->len; i++)
+    {
+      const TgPackageFile *other = self->files->pdata[i];
+      g_autofree char *name = g_path_get_basename (other->path);
+
+      if (other->size > 0 && g_ascii_strcasecmp (name, "plan.ini") == 0)
+        return other == file;
+    }
+  return TRUE;
 }
 
 TgDeliveryTotals

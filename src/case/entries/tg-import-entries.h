@@ -18,7 +18,8 @@ typedef struct
   char *name; /* Its snapshot's, else "delivery-2". NULL if it brought no file. */
   TgTime time;
   TgImportOptions options;
-  GPtrArray *files; /* TgPackageFile */
+  GPtrArray *files;  /* TgPackageFile */
+  GHashTable *plans; /* A file's hash to its logged text, which is empty if it is no plan. */
   gboolean is_reread;
   char *withdrawn_because; /* NULL while it stands. */
 } TgDelivery;
@@ -26,6 +27,9 @@ typedef struct
 /* NULL if @body is not that of an import. */
 TgDelivery *tg_delivery_new (JsonObject *body);
 void tg_delivery_free (TgDelivery *self);
+
+/* Whether @file is read as a plan, whatever its name. It does not displace a plan.ini beside it. */
+gboolean tg_delivery_names_plan (const TgDelivery *self, const TgPackageFile *file);
 
 typedef struct
 {

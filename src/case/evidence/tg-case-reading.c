@@ -7,6 +7,7 @@
 #include "core/tg-language.h"
 #include "import/binary/tg-xlsx-reader.h"
 #include "import/package/tg-evidence.h"
+#include "import/table/tg-plan-reader.h"
 #include "import/table/tg-table-sample.h"
 #include "import/tg-file-kind.h"
 
@@ -140,7 +141,8 @@ add_file (TgTrailBuilder *builder, const Reading *reading, GError **error)
 
   if (bytes == NULL)
     return FALSE;
-  reader = tg_reader_for_input (&input);
+  reader = tg_delivery_names_plan (item->delivery, item->file) ? &tg_plan_reader
+                                                               : tg_reader_for_input (&input);
   advice = reader == NULL ? tg_spreadsheet_get_advice (&input) : NULL;
   if (advice != NULL)
     return add_explained (builder, item, "advice", advice);

@@ -11,6 +11,7 @@
 #include "core/tg-error.h"
 #include "core/tg-i18n.h"
 #include "decisions/tg-signing.h"
+#include "log/tg-encrypted-log.h"
 #include "log/tg-entry-authority.h"
 #include "log/tg-log-file.h"
 
@@ -18,12 +19,15 @@ gboolean
 tg_case_export_log (TgCase *self, const char *path, GError **error)
 {
   g_autoptr (GPtrArray) entries = NULL;
+  g_autoptr (TgViewer) viewer = NULL;
 
   if (!tg_case_authorise (self, TG_ACTION_EXPORT_LOG, error)
       || !tg_case_check_outside (self, path, error))
     return FALSE;
   entries = tg_log_dup_entries (self->log);
-  if (!tg_log_file_write (path, entries, error))
+  viewer = tg_case_dup_viewer (self, NULL, entries);
+  if (!(tg_viewer_may_read_log_file (viewer) ? tg_log_file_write (path, entries, error)
+                                             : tg_encrypted_log_write (path, entries, error)))
     return FALSE;
   tg_case_note_export (self, "log", path);
   return TRUE;
@@ -63,10 +67,14 @@ tg_intake_describe (const TgIntake *self)
 }
 
 static TgLogReport *
-read_log (const char *path, const char *evidence_folder, const TgProgress *progress, GError **error)
+read_log (TgCase *self, const char *path, const char *evidence_folder, const TgProgress *progress,
+          GError **error)
 {
+  g_autoptr (GPtrArray) own = tg_log_dup_entries (self->log);
   g_autoptr (TgCaseReport) report = NULL;
 
+  if (tg_encrypted_log_recognize (path))
+    return tg_encrypted_log_read (path, own->pdata[0], error);
   if (!tg_bag_recognize (path))
     return tg_log_file_read (path, error);
   report = tg_seal_read (path, evidence_folder, progress, error);
@@ -78,7 +86,7 @@ gboolean
 tg_case_probe_log (TgCase *self, const char *path, const TgProgress *progress,
                    gboolean *is_same_case, GError **error)
 {
-  g_autoptr (TgLogReport) other = read_log (path, NULL, progress, error);
+  g_autoptr (TgLogReport) other = read_log (self, path, NULL, progress, error);
 
   *is_same_case = other != NULL && g_str_equal (other->case_id, tg_log_get_case_id (self->log));
   return other != NULL;
@@ -160,7 +168,7 @@ merge_locked (TgCase *self, const char *path, const TgProgress *progress, TgInta
     return FALSE;
   tg_incoming_recover (self);
   if (tg_incoming_begin (self, error))
-    other = read_log (path, incoming, progress, error);
+    other = read_log (self, path, incoming, progress, error);
   is_merged =
       other != NULL
       && tg_log_merge (self->log, other, path, prepare_merge, &(Merging){ self, intake }, error)
@@ -313,7 +321,7 @@ tg_case_cite (TgCase *self, const char *path, const TgIdentity *signer, const Tg
 
   *intake = (TgIntake){ 0 };
   if (tg_case_authorise_signer (self, signer, TG_ACTION_DECIDE, error))
-    other = read_log (path, NULL, progress, error);
+    other = read_log (self, path, NULL, progress, error);
   if (other != NULL && check_citable (self, other, path, error))
     body = choose_citation (before, other, intake, error);
   if (body == NULL

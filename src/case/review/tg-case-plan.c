@@ -4,6 +4,7 @@
 
 #include "analysis/proposals/tg-catalog.h"
 #include "case/accounts/tg-case-access.h"
+#include "case/blinding/tg-blinding-changes.h"
 #include "case/tg-case-private.h"
 #include "core/tg-durable.h"
 #include "core/tg-error.h"
@@ -27,6 +28,43 @@ count_decided_lost (const TgPlanTrial *trial)
                  != NULL;
     }
   return count;
+}
+
+/* To sign an edit just as it stands is to sign what that edit took out. */
+static const char *
+get_replaced_text (const TgPlanTrial *trial)
+{
+  const GPtrArray *versions = tg_snapshot_get_plan_versions (trial->before);
+  const char *text = tg_snapshot_get_plan_text (trial->before);
+
+  if (versions->len < 2 || g_strcmp0 (text, trial->text) != 0
+      || tg_plan_versions_get_current (versions)->source != NULL)
+    return text;
+  return ((const TgPlanVersion *) versions->pdata[versions->len - 2])->revision.text;
+}
+
+static void
+weigh_blinding (TgPlanTrial *trial)
+{
+  const TgSnapshot *after = tg_snapshot_get_whole (trial->after);
+  const char *replaced = get_replaced_text (trial);
+  g_autoptr (TgPlan) earlier = tg_plan_parse (replaced, "", NULL);
+  g_autoptr (TgPlan) settled =
+      earlier != NULL ? tg_catalog_settle_plan (earlier, tg_snapshot_get_trail (after), NULL)
+                      : NULL;
+  g_autoptr (GStrvBuilder) warnings = g_strv_builder_new ();
+  g_autofree char *sentence = NULL;
+
+  trial->lifted = tg_blinding_find_lifted (
+      tg_snapshot_get_viewer (trial->before)->rules, tg_snapshot_get_trail (after),
+      (TgBlindingPlan){ replaced, settled },
+      (TgBlindingPlan){ trial->text, tg_snapshot_get_plan (after) }, &sentence);
+  if (sentence == NULL)
+    return;
+  g_strv_builder_add (warnings, sentence);
+  g_strv_builder_addv (warnings, (const char **) trial->warnings);
+  g_strfreev (trial->warnings);
+  trial->warnings = g_strv_builder_end (warnings);
 }
 
 TgPlanTrial *
@@ -57,6 +95,7 @@ tg_case_try_plan (TgCase *self, const char *text, const char *file, const TgProg
   trial->n_decided_lost = count_decided_lost (trial);
   catalog = tg_catalog_new (tg_snapshot_get_trail (trial->after));
   trial->warnings = tg_catalog_dup_warnings (catalog, tg_snapshot_get_plan (whole));
+  weigh_blinding (trial);
   return g_steal_pointer (&trial);
 }
 
@@ -65,6 +104,7 @@ tg_plan_trial_free (TgPlanTrial *self)
 {
   g_clear_pointer (&self->changes, g_ptr_array_unref);
   g_clear_pointer (&self->impact, tg_plan_impact_free);
+  g_clear_pointer (&self->lifted, tg_blinded_names_free);
   g_clear_pointer (&self->before, tg_snapshot_unref);
   g_clear_pointer (&self->after, tg_snapshot_unref);
   g_strfreev (self->warnings);
@@ -112,6 +152,9 @@ tg_case_apply_plan (TgCase *self, const TgPlanTrial *trial, const TgPlanRevision
 
   revision.text = trial->text;
   body = tg_plan_revision_describe (&revision);
+  if (signer != NULL)
+    json_object_set_object_member (body, TG_PLAN_UNBLINDS,
+                                   tg_blinded_names_to_json (trial->lifted));
   return (signer != NULL
               ? tg_log_sign (self->log, signer, TG_MEANING_AUTHORED, TG_ENTRY_PLAN, body, error)
               : tg_log_append (self->log, TG_ENTRY_PLAN, body, error))

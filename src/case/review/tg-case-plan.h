@@ -11,8 +11,9 @@ typedef struct
   char *text;
   GPtrArray *changes; /* TgPlanChange */
   TgPlanImpact *impact;
-  guint n_decided_lost; /* Findings with a decision that would no longer fire. */
-  GStrv warnings;       /* Sentences on names in the plan that the study does not have. */
+  guint n_decided_lost;   /* Findings with a decision that would no longer fire. */
+  GStrv warnings;         /* Sentences on names that the study does not have, and on blinding. */
+  TgBlindedNames *lifted; /* What a signature on it would sign away. */
   TgSnapshot *before;
   TgSnapshot *after;
 } TgPlanTrial;

@@ -1,5 +1,6 @@
 library_sources += files(
   'tg-analysis.c',
+  'tg-masked-findings.c',
   'tg-masked-log.c',
   'tg-snapshot.c',
 )

@@ -5,9 +5,9 @@
 
 #include "case/entries/tg-access-entries.h"
 #include "case/entries/tg-import-entries.h"
+#include "case/snapshot/tg-masked-findings.h"
 #include "core/tg-json.h"
 #include "store/tg-query.h"
-#include "store/tg-redaction.h"
 
 static const char *const harmless_types[] = {
   TG_ENTRY_CASE_CREATED,
@@ -18,21 +18,6 @@ static const char *const harmless_types[] = {
   TG_ENTRY_PLAN,
   NULL,
 };
-
-/* Members that hold no one's own words. */
-static const char *const harmless_members[] = {
-  "findings", "decision", "import", "supersedes", "severity", "events", "due", NULL,
-};
-
-typedef struct
-{
-  const TgRestriction *restriction;
-  const TgResults *shown;
-  const TgSnapshot *whole;
-  const TgViewer *viewer;
-  GHashTable *withheld_checks;
-  GHashTable *own_findings; /* Id to the TgFinding that the reader is shown. */
-} Masking;
 
 static JsonObject *
 copy_body (const TgLogEntry *entry)
@@ -51,36 +36,9 @@ replace_body (const TgLogEntry *entry, JsonObject *body)
   return tg_log_entry_new_masked (entry, taken != NULL ? entry->type : TG_ENTRY_WITHHELD, taken);
 }
 
-static void
-mask_words (JsonObject *object)
-{
-  JsonObjectIter iter;
-  const char *name;
-  JsonNode *node;
-
-  for (json_object_iter_init (&iter, object); json_object_iter_next (&iter, &name, &node);)
-    if (g_strv_contains (harmless_members, name))
-      continue;
-    else if (JSON_NODE_HOLDS_OBJECT (node))
-      mask_words (json_node_get_object (node));
-    else if (JSON_NODE_HOLDS_ARRAY (node))
-      json_node_take_array (node, json_array_new ());
-    else if (json_node_get_value_type (node) == G_TYPE_STRING)
-      json_node_set_string (node, TG_MASK);
-}
-
-/* People may read what they wrote themselves. */
-static void
-mask_others_words (const Masking *self, const TgLogEntry *entry, JsonObject *body)
-{
-  const TgAccount *reader = self->viewer->account;
-
-  if (reader == NULL || g_strcmp0 (entry->public_key, reader->public_key) != 0)
-    mask_words (body);
-}
-
+/* Its author keeps it even when none of its events is left. */
 static TgLogEntry *
-mask_raised (const Masking *self, const TgLogEntry *entry)
+mask_raised (const TgMasking *self, const TgLogEntry *entry)
 {
   g_autoptr (JsonObject) body = copy_body (entry);
   g_autofree const char **ids = tg_json_dup_strings (tg_log_entry_get_body (entry), "events");
@@ -101,8 +59,10 @@ mask_raised (const Masking *self, const TgLogEntry *entry)
       json_array_add_string_element (shown, ids[i]);
     else
       is_masked = TRUE;
+  if (tg_masking_is_own (self, entry))
+    return replace_body (entry, g_steal_pointer (&body));
   if (is_masked)
-    mask_others_words (self, entry, body);
+    tg_masking_mask_words (self, body);
   return replace_body (entry, json_array_get_length (shown) > 0 ? g_steal_pointer (&body) : NULL);
 }
 
@@ -127,7 +87,7 @@ filters_by_content (const TgLogEntry *entry)
 
 /* Someone who may see the values may have put one in a filter. */
 static TgLogEntry *
-mask_check (const Masking *self, TgLogEntry *entry)
+mask_check (const TgMasking *self, TgLogEntry *entry)
 {
   const TgAccount *author = tg_accounts_find (self->viewer->accounts, entry->actor);
   const char *id = tg_json_get_string (tg_log_entry_get_body (entry), "check");
@@ -141,110 +101,20 @@ mask_check (const Masking *self, TgLogEntry *entry)
              : tg_log_entry_ref (entry);
 }
 
-static gboolean
-touches_blinded (const Masking *self, const TgFinding *finding)
-{
-  const TgEvents *events = tg_trail_get_events (tg_snapshot_get_trail (self->whole));
-  g_autoptr (GString) id = g_string_new (NULL);
-
-  for (guint i = 0; finding->records != NULL && i < finding->records->len; i++)
-    if (g_hash_table_contains (self->restriction->masked_tables,
-                               g_array_index (finding->records, TgRecord, i).dataset))
-      return TRUE;
-  TG_FOR_EACH (TgRow, row, finding->rows)
-    {
-      tg_event_id_append (g_string_truncate (id, 0), &events->ids[*row]);
-      if (g_hash_table_contains (self->restriction->stand_ins, id->str))
-        return TRUE;
-    }
-  return FALSE;
-}
-
-/* With no events left to judge it by, only its keys can clear it. */
-static gboolean
-may_show_lapsed (const Masking *self, const TgFinding *finding)
-{
-  const char *site =
-      tg_finding_get_text (finding, tg_snapshot_get_trail (self->whole), TG_COLUMN_SITE);
-  const char *item =
-      tg_finding_get_text (finding, tg_snapshot_get_trail (self->whole), TG_COLUMN_ITEM);
-  const TgStudy *study = tg_snapshot_get_study (self->whole);
-  const TgItem keys = {
-    .form = tg_dictionary_find (tg_trail_get_dictionary (study->trail, TG_COLUMN_FORM),
-                                tg_finding_get_text (finding, study->trail, TG_COLUMN_FORM)),
-    .item = tg_dictionary_find (tg_trail_get_dictionary (study->trail, TG_COLUMN_ITEM), item),
-  };
-
-  if (self->restriction->hides_all
-      || (self->viewer->sites != NULL && !tg_account_covers_site (self->viewer->account, site)))
-    return FALSE;
-  return self->restriction->blinded == NULL
-         || (item != NULL && keys.item != TG_CODE_ABSENT && keys.form != TG_CODE_ABSENT
-             && !tg_restriction_blinds_item (self->restriction, study, &keys));
-}
-
-/* The digest becomes that of what the reader sees, so that the finding keeps its true status. */
-static void
-restate_target (const Masking *self, JsonObject *target, const TgFinding *true_finding,
-                const TgFinding *shown)
-{
-  g_autofree char *true_digest =
-      tg_finding_dup_digest (true_finding, tg_snapshot_get_trail (self->whole));
-  g_autofree char *digest = tg_finding_dup_digest (shown, self->restriction->trail);
-  const char *signed_digest = tg_json_get_string (target, "events_digest");
-
-  if (signed_digest != NULL)
-    json_object_set_string_member (target, "events_digest",
-                                   g_str_equal (signed_digest, true_digest) ? digest : TG_MASK);
-  if (json_object_has_member (target, "summary"))
-    json_object_set_string_member (target, "summary", tg_finding_get_english (shown));
-}
-
-/* Returns whether the reader is shown the finding. Sets @is_masked unless they see all of it. */
-static gboolean
-mask_target (const Masking *self, JsonNode *node, gboolean *is_masked)
-{
-  JsonObject *target = JSON_NODE_HOLDS_OBJECT (node) ? json_node_get_object (node) : NULL;
-  const char *id = target != NULL ? tg_json_get_string (target, "id") : json_node_get_string (node);
-  const TgQueueItem *item =
-      id != NULL ? tg_queue_find (tg_snapshot_get_queue (self->whole), id) : NULL;
-  const TgFinding *shown = item != NULL ? tg_results_find (self->shown, id) : NULL;
-
-  if (item != NULL && shown == NULL)
-    shown = g_hash_table_lookup (self->own_findings, id);
-  if (item != NULL && item->status == TG_FINDING_LAPSED && may_show_lapsed (self, item->finding))
-    return TRUE;
-  if (shown == NULL || item->status == TG_FINDING_LAPSED)
-    {
-      *is_masked = TRUE;
-      return FALSE;
-    }
-  *is_masked |= touches_blinded (self, item->finding);
-  if (target != NULL)
-    restate_target (self, target, item->finding, shown);
-  return TRUE;
-}
-
 static TgLogEntry *
-mask_about_findings (const Masking *self, const TgLogEntry *entry)
+mask_about_findings (const TgMasking *self, const TgLogEntry *entry)
 {
   g_autoptr (JsonObject) body = copy_body (entry);
-  JsonArray *findings = tg_json_get_array (body, "findings");
-  gboolean is_masked = FALSE;
 
   json_object_remove_member (body, "lines");
-  for (guint i = json_array_get_length (findings); i-- > 0;)
-    if (!mask_target (self, json_array_get_element (findings, i), &is_masked))
-      json_array_remove_element (findings, i);
-  if (is_masked)
-    mask_others_words (self, entry, body);
-  if (json_array_get_length (findings) == 0 && !g_str_equal (entry->type, TG_ENTRY_FINDINGS_GAINED))
+  if (!tg_masking_mask_findings (self, entry, body)
+      && !g_str_equal (entry->type, TG_ENTRY_FINDINGS_GAINED))
     return replace_body (entry, NULL);
   return replace_body (entry, g_steal_pointer (&body));
 }
 
 static TgLogEntry *
-mask_citation (const Masking *self, const TgLogEntry *entry)
+mask_citation (const TgMasking *self, const TgLogEntry *entry)
 {
   g_autoptr (GPtrArray) cited = tg_log_entry_dup_cited (entry);
   TgLogEntry *copy = mask_about_findings (self, entry);
@@ -257,7 +127,7 @@ mask_citation (const Masking *self, const TgLogEntry *entry)
 
 /* These speak of every site, but of no finding once the open items are left out. */
 static TgLogEntry *
-mask_about_case (const Masking *self, const TgLogEntry *entry)
+mask_about_case (const TgMasking *self, const TgLogEntry *entry)
 {
   static const char *const types[] = { TG_ENTRY_CHECKS_REVIEWED,   TG_ENTRY_SIGN_OFF,
                                        TG_ENTRY_SIGN_OFF_APPROVED, TG_ENTRY_SEALED,
@@ -275,7 +145,7 @@ mask_about_case (const Masking *self, const TgLogEntry *entry)
 
 /* The first pass, which the reader's own findings follow from. */
 static TgLogEntry *
-mask_own (const Masking *self, TgLogEntry *entry)
+mask_own (const TgMasking *self, TgLogEntry *entry)
 {
   if (g_str_equal (entry->type, TG_ENTRY_FINDING_RAISED))
     return mask_raised (self, entry);
@@ -286,7 +156,7 @@ mask_own (const Masking *self, TgLogEntry *entry)
 }
 
 static TgLogEntry *
-mask_other (const Masking *self, TgLogEntry *entry, gboolean may_read_trail)
+mask_other (const TgMasking *self, TgLogEntry *entry, gboolean may_read_trail)
 {
   if (tg_entry_type_is_access (entry->type))
     return may_read_trail ? tg_log_entry_ref (entry) : replace_body (entry, NULL);
@@ -303,7 +173,7 @@ mask_other (const Masking *self, TgLogEntry *entry, gboolean may_read_trail)
 }
 
 static TgOwnFindings *
-find_own (const Masking *self, TgLogEntry **masked)
+find_own (const TgMasking *self, TgLogEntry **masked)
 {
   g_autoptr (GPtrArray) entries = g_ptr_array_new ();
   TgOwnFindings *own;
@@ -335,7 +205,7 @@ tg_restriction_mask_log (const TgRestriction *self, const TgResults *shown, cons
   const gboolean may_read_trail = tg_viewer_may (viewer, TG_ACTION_READ_TRAIL, NULL);
   g_autoptr (GHashTable) withheld_checks = g_hash_table_new (g_str_hash, g_str_equal);
   g_autoptr (GHashTable) own_findings = g_hash_table_new (g_str_hash, g_str_equal);
-  const Masking masking = { self, shown, whole, viewer, withheld_checks, own_findings };
+  const TgMasking masking = { self, shown, whole, viewer, withheld_checks, own_findings };
   g_autoptr (GPtrArray) masked = g_ptr_array_new_with_free_func (unref_if_set);
   g_autoptr (TgOwnFindings) own = NULL;
 

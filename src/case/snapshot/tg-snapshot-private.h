@@ -37,5 +37,5 @@ TgSnapshot *tg_snapshot_restrict_analysis (TgSnapshot *whole, const TgViewer *vi
 
 /* What the reader with @id and @key is given of @whole, which is not yet shared. What still holds
  * of @earlier, their last view or NULL, is used again. */
-TgSnapshot *tg_snapshot_make_view (TgSnapshot *whole, const char *id, const char *key,
-                                   const TgSnapshot *earlier, GError **error);
+TgSnapshot *tg_snapshot_make_view (TgSnapshot *whole, const char *case_folder, const char *id,
+                                   const char *key, const TgSnapshot *earlier, GError **error);

@@ -1,5 +1,6 @@
 /* Joins the log to an analysis, for one reader. */
 #include "analysis/proposals/tg-catalog.h"
+#include "case/blinding/tg-blinding-changes.h"
 #include "case/evidence/tg-case-layout.h"
 #include "case/snapshot/tg-analysis.h"
 #include "case/snapshot/tg-masked-log.h"
@@ -23,7 +24,8 @@ struct _TgSnapshot
   TgViewer *viewer;
   TgSnapshot *whole; /* NULL where nothing is kept from the viewer. */
   GPtrArray *plan_versions;
-  Log log; /* Under a restriction, without what speaks of findings. */
+  GStrv warnings; /* Set once, when they are first asked for. */
+  Log log;        /* Under a restriction, without what speaks of findings. */
 
   /* Guards the rest, which is set when the checks have run. */
   GMutex mutex;
@@ -193,10 +195,12 @@ tg_snapshot_restrict_analysis (TgSnapshot *whole, const TgViewer *viewer)
 }
 
 TgSnapshot *
-tg_snapshot_make_view (TgSnapshot *whole, const char *id, const char *key,
+tg_snapshot_make_view (TgSnapshot *whole, const char *case_folder, const char *id, const char *key,
                        const TgSnapshot *earlier, GError **error)
 {
-  TgViewer *viewer = tg_viewer_new (id, key, whole->log.entries, whole->plan_versions);
+  g_autoptr (TgBlindingRules) rules = tg_blinding_rules_new (
+      whole->log.entries, case_folder, tg_snapshot_get_trail (whole), whole->plan_text);
+  TgViewer *viewer = tg_viewer_new (id, key, whole->log.entries, rules);
   g_autoptr (TgSnapshot) view =
       !tg_viewer_is_restricted (viewer) && tg_viewer_may (viewer, TG_ACTION_READ_TRAIL, NULL)
           ? tg_snapshot_ref (whole)
@@ -230,6 +234,7 @@ clear_snapshot (gpointer data)
   g_clear_pointer (&self->whole, tg_snapshot_unref);
   tg_analysis_unref (self->analysis);
   g_mutex_clear (&self->mutex);
+  g_strfreev (self->warnings);
   g_free (self->plan_text);
   g_free (self->name);
 }
@@ -348,10 +353,28 @@ tg_snapshot_get_trail (const TgSnapshot *self)
   return tg_analysis_get_trail (self->analysis);
 }
 
+static GStrv
+dup_warnings (const TgSnapshot *self)
+{
+  g_auto (GStrv) of_blinding = tg_blinding_dup_warnings (
+      self->viewer->rules, tg_snapshot_get_trail (tg_snapshot_get_whole (self)));
+  g_autoptr (GStrvBuilder) warnings = g_strv_builder_new ();
+
+  g_strv_builder_addv (warnings, (const char **) tg_analysis_get_warnings (self->analysis));
+  g_strv_builder_addv (warnings, (const char **) of_blinding);
+  return g_strv_builder_end (warnings);
+}
+
 GStrv
 tg_snapshot_get_warnings (const TgSnapshot *self)
 {
-  return tg_analysis_get_warnings (self->analysis);
+  GStrv *warnings = &((TgSnapshot *) self)->warnings;
+
+  if (self->viewer == NULL || self->viewer->refusal != NULL)
+    return tg_analysis_get_warnings (self->analysis);
+  if (g_once_init_enter (warnings))
+    g_once_init_leave (warnings, dup_warnings (self));
+  return *warnings;
 }
 
 TgPlan *

@@ -78,7 +78,7 @@ test_roles (Fixture *f, gconstpointer unused)
                             (const char *const[]){ "1", NULL } };
 
   assert_allowed (f->opened, NULL, "read export");
-  assert_allowed (f->opened, f->person, "read export raise decide acknowledge merge");
+  assert_allowed (f->opened, f->person, "read export raise decide acknowledge export-log merge");
   g_assert_true (change (f, TG_ENTRY_UNBLINDED, "person", NULL));
   for (TgAccountRole role = 0; role < TG_N_ACCOUNT_ROLES; role++)
     {
@@ -248,7 +248,7 @@ test_open_case (void)
   g_assert_true (decide (opened, first, NULL));
   g_assert_true (decide (opened, later, NULL));
   g_assert_true (tg_case_authorise_signer (opened, first, TG_ACTION_SEAL, NULL));
-  g_assert_false (tg_case_authorise (opened, TG_ACTION_EXPORT_LOG, NULL));
+  g_assert_false (tg_case_authorise (opened, TG_ACTION_REMAP, NULL));
   g_assert_false (tg_case_authorise_signer (opened, later, TG_ACTION_ADMINISTER, NULL));
   study_enrol (opened, first, first, ADMINISTRATOR, NULL);
   g_assert_false (decide (opened, later, NULL));

@@ -139,6 +139,12 @@ test_unblinding (void)
   g_assert_false (shows_secret (opened));
 
   study_sign_in (opened, "lone");
+  apply_plan (opened, "[study]\nname = Renamed\n", lone);
+  g_assert_true (tg_case_sign_out (opened, "asked", NULL));
+  g_assert_false (shows_secret (opened));
+
+  study_sign_in (opened, "lone");
+  apply_plan (opened, "[items]\nblinded = RAND.ARM\n", lone);
   apply_plan (opened, "[study]\nname = Open label\n", lone);
   g_assert_true (tg_case_sign_out (opened, "asked", NULL));
   g_assert_true (shows_secret (opened));
@@ -246,7 +252,7 @@ static const char *const uses[][2] = {
   { "sign_off", "!--comment Done" },
   { "decisions", "--format json" },
   { "sign_offs", "--format json" },
-  { "export_log", "!--output out.log" },
+  { "export_log", "--output out.log" },
   { "merge", "!package/trail.csv" },
   { "cite", "!package/trail.csv" },
   { "seal", "!--output out.zip" },

@@ -89,7 +89,7 @@ new_account_row (gpointer item, gpointer window)
   GtkBox *row = GTK_BOX (gtk_box_new (GTK_ORIENTATION_HORIZONTAL, 12));
   GtkBox *texts = tg_box_add_box (row, GTK_ORIENTATION_VERTICAL, 2, NULL);
   g_autofree char *who = g_strdup_printf ("%s (%s)", account->name, account->id);
-  g_autofree char *grant = tg_account_describe (account);
+  g_autofree char *grant = tg_viewer_describe_account (get_viewer (self), account);
   g_autofree char *standing =
       g_strjoin (" · ", grant, is_locked_out ? _ ("Locked out") : NULL, NULL);
   g_autofree char *fingerprint = tg_public_key_dup_spaced_fingerprint (account->public_key);
