@@ -13,6 +13,7 @@ IN_THE_RUNTIME = {
     "libadwaita-1-dev",
     "libarchive-dev",
     "libgtk-4-dev",
+    "libicu-dev",
     "libjson-glib-dev",
     "libsqlite3-dev",
     "libssl-dev",
