@@ -5,6 +5,7 @@
     <file>references.ini</file>
     <file>vendors/castor.ini</file>
     <file>vendors/odk.ini</file>
+    <file>vendors/openclinica.ini</file>
     <file>vendors/rave.ini</file>
     <file>vendors/redcap.ini</file>
     <file>vendors/secutrial.ini</file>

@@ -148,6 +148,18 @@ tg_trail_find_writer (const TgTrail *self, TgRow row, TgColumn column)
 }
 
 const char *
+tg_trail_get_action (const TgTrail *self, TgRow row)
+{
+  const TgEventType type = tg_events_get_type (tg_trail_get_events (self), row);
+  const char *word =
+      type == TG_EVENT_OTHER ? tg_trail_get_text (self, row, TG_COLUMN_SOURCE_TYPE) : NULL;
+
+  return word != NULL && !g_str_equal (word, tg_event_type_get_name (type))
+             ? word
+             : tg_event_type_get_label (type);
+}
+
+const char *
 tg_trail_decode (const TgTrail *self, TgRow row, TgColumn column)
 {
   const TgDesign *design = tg_trail_get_design (self);

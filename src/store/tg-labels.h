@@ -18,6 +18,9 @@ const char *tg_trail_get_label_in (const TgTrail *self, TgDesignScope scope, TgC
 /* The same for the event's own key. */
 const char *tg_trail_get_row_label (const TgTrail *self, TgRow row, TgColumn column);
 
+/* What the event did, for people: its type's label, or the source's own word if it has no type. */
+const char *tg_trail_get_action (const TgTrail *self, TgRow row);
+
 /* Whether events with the same key in @column may have different labels. */
 gboolean tg_trail_labels_vary (const TgTrail *self, TgColumn column);
 

@@ -40,6 +40,24 @@ tg_contents_unref (TgContents *self)
   g_atomic_rc_box_release_full (self, clear_contents);
 }
 
+/* By its key, else by its short name in the design. */
+static TgCode
+find_site (const TgTrail *self, const char *name)
+{
+  const TgDictionary *sites = tg_trail_get_dictionary (self, TG_COLUMN_SITE);
+  const TgDesign *design = self->contents->design;
+  TgCode site = tg_dictionary_find (sites, name);
+
+  for (guint i = 0; site == TG_CODE_ABSENT && i < tg_design_get_n_entries (design); i++)
+    {
+      const TgDesignEntry *entry = tg_design_get_entry (design, i);
+
+      if (entry->kind == TG_DESIGN_SITE && g_strcmp0 (entry->name, name) == 0)
+        site = tg_dictionary_find (sites, entry->key);
+    }
+  return site;
+}
+
 static void
 take_zones_from_table (TgTrail *self, const TgDataset *sites)
 {
@@ -49,8 +67,7 @@ take_zones_from_table (TgTrail *self, const TgDataset *sites)
   for (guint row = 0; row < tg_dataset_get_n_rows (sites); row++)
     {
       const char *zone = tg_dataset_get_cell (sites, row, zone_column);
-      const TgCode site = tg_dictionary_find (tg_trail_get_dictionary (self, TG_COLUMN_SITE),
-                                              tg_dataset_get_cell (sites, row, site_column));
+      const TgCode site = find_site (self, tg_dataset_get_cell (sites, row, site_column));
 
       if (site != TG_CODE_ABSENT && !tg_code_is_blank (site) && zone != NULL && *zone != '\0')
         self->zones[site] = tg_zone_lookup (zone, NULL);

@@ -10,6 +10,7 @@ library_sources += files(
   'tg-study-people.c',
   'tg-study-sites.c',
   'tg-study-subjects.c',
+  'tg-study-visit-table.c',
   'tg-study.c',
   'tg-subject-records.c',
   'tg-values.c',

@@ -351,5 +351,6 @@ tg_study_read_domains (TgStudy *self)
   read_domain (self, "SV", read_visit);
   has_dispositions = read_domain (self, "DS", read_disposition);
   read_other_domains (self, has_roster);
+  tg_study_read_visit_table (self);
   settle_days (self, has_dispositions);
 }

@@ -299,6 +299,7 @@ const FuzzTarget fuzz_targets[] = {
   { "plan", run_plan },
   { "sas7bdat", run_reader },
   { "time", run_time },
+  { "xls", run_reader },
   { "xlsx", run_xlsx },
   { "xpt", run_reader },
   { 0 },

@@ -246,7 +246,8 @@ tg_need_is_met (TgNeed need, const TgStudy *study)
     case TG_NEED_MANDATORY:
       return has_mandatory_items (study);
     case TG_NEED_ENTERED_DATES:
-      return (traits & TG_TRAIT_VISIT_DATE) != 0;
+      return (traits & TG_TRAIT_VISIT_DATE) != 0
+             || any_subject_meets (TG_NEED_DATED_ENTRIES, study);
     case TG_NEED_ORDER:
       return (traits & TG_TRAIT_QUESTIONNAIRE) != 0
              && (traits & (TG_TRAIT_PROCEDURE | TG_TRAIT_PROCEDURE_TIME)) != 0;

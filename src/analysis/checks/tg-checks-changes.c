@@ -145,6 +145,20 @@ find_firing (const TgStudy *study, TgRows history, TgRow change)
   return fired;
 }
 
+/* A firing with only a day may have been on any of that day's values, the changed one included. */
+static gboolean
+may_follow_firing (const TgStudy *study, TgRows history, TgRow change, TgRow fired, GTimeSpan limit)
+{
+  const TgTime *times = study->events->times;
+
+  TG_FOR_EACH_ROW (row, history)
+    if (row < change && tg_event_type_is_value (tg_events_get_type (study->events, row))
+        && times[change] - times[row] <= limit && times[row] >= times[fired]
+        && times[row] - times[fired] < G_TIME_SPAN_DAY)
+      return TRUE;
+  return FALSE;
+}
+
 static void
 judge_steering (TgCheckRun *run, TgRows history, GTimeSpan limit)
 {
@@ -155,6 +169,15 @@ judge_steering (TgCheckRun *run, TgRows history, GTimeSpan limit)
     {
       const TgRow fired =
           is_change (run, row) ? find_firing (run->study, history, row) : TG_ROW_NONE;
+
+      if (fired != TG_ROW_NONE && tg_check_has_flag (run, fired, TG_FLAG_DATE_ONLY))
+        {
+          if (tg_check_is_dated (run, row)
+              && may_follow_firing (run->study, history, row, fired, limit))
+            tg_check_skip (run, N_ ("An edit check is dated by its day only, so it may have fired "
+                                    "before a change or on it. Ask the site which."));
+          continue;
+        }
 
       /* A change at the very time of the firing may be what set it off. */
       if (fired == TG_ROW_NONE || !tg_check_is_dated (run, row) || times[row] - times[fired] > limit

@@ -116,15 +116,22 @@ report_record (TgCheckRun *run, guint field, gboolean is_restored)
   const TgRow last = g_array_index (run->gathered, TgRow, run->gathered->len - 1);
   const TgLevel level = tg_events_get_level (run->study->events, last);
   const char *reason = tg_check_get_text (run, last, TG_COLUMN_REASON);
-  TgFinding *finding = tg_check_report (
-      run, last, level,
-      is_restored ? N_ ("%s was deleted by %s on %s, %s, and later restored.")
-                  : N_ ("%s was deleted by %s on %s, %s."),
-      TG_WORDS (records[level]), tg_say_label (run, last, TG_COLUMN_USER), tg_say_date (run, last),
-      tg_value_is_blank (reason)
-          ? tg_say (run, N_ ("with no reason recorded"))
-          : tg_say (run, N_ ("giving the reason %s"), tg_say_quoted (run, reason)));
+  const TgRow first = g_array_index (run->gathered, TgRow, 0);
+  const char *why = tg_value_is_blank (reason)
+                        ? tg_say (run, N_ ("with no reason recorded"))
+                        : tg_say (run, N_ ("giving the reason %s"), tg_say_quoted (run, reason));
+  TgFinding *finding = NULL;
 
+  if (first != last)
+    why = tg_say (run, N_ ("%s (the last of %u deletions, the first by %s on %s)"), why,
+                  run->gathered->len, tg_say_label (run, first, TG_COLUMN_USER),
+                  tg_say_date (run, first));
+  finding =
+      tg_check_report (run, last, level,
+                       is_restored ? N_ ("%s was deleted by %s on %s, %s, and later restored.")
+                                   : N_ ("%s was deleted by %s on %s, %s."),
+                       TG_WORDS (records[level]), tg_say_label (run, last, TG_COLUMN_USER),
+                       tg_say_date (run, last), why);
   if (is_adverse_event (run, last)
       || (level > TG_LEVEL_STUDY && encloses_adverse_event (run->study, field, level)))
     finding->severity = TG_SEVERITY_HIGH;
@@ -207,6 +214,33 @@ counts_for (const TgStudy *study, TgRow row, TgColumn column)
                                       : study->classes[row] != TG_ROLE_SYSTEM);
 }
 
+/* Whether the record was deleted already, and nothing restored it or wrote in it since. */
+static gboolean
+deletes_again (const TgStudy *study, TgRow deletion)
+{
+  const guint head = tg_trail_find_field (study->trail, deletion);
+  const TgLevel level = tg_events_get_level (study->events, deletion);
+  TgRow earlier = TG_ROW_NONE;
+  guint end = head + 1;
+
+  TG_FOR_EACH_ROW (row, tg_study_get_history (study, head))
+    if (row < deletion && tg_events_get_transition (study->events, row)->effect == TG_EFFECT_DELETE)
+      earlier = row;
+  if (earlier == TG_ROW_NONE)
+    return FALSE;
+  while (end < study->fields->n_fields && study->fields->breaks[end] > level)
+    end++;
+  TG_FOR_EACH_ROW (row, tg_study_get_span (study, head, end))
+    {
+      const TgEffect effect = tg_events_get_transition (study->events, row)->effect;
+
+      if (row > earlier && row < deletion
+          && (effect == TG_EFFECT_WRITE || effect == TG_EFFECT_RESTORE))
+        return FALSE;
+    }
+  return TRUE;
+}
+
 /* Gathers the deletions, and returns how they spread over all who have a value event or one. */
 static TgSpread
 gather_deletions (TgCheckRun *run, TgColumn column)
@@ -220,9 +254,9 @@ gather_deletions (TgCheckRun *run, TgColumn column)
   for (TgRow row = 0; row < study->events->n_rows; row++)
     {
       const TgEventType type = tg_check_get_type (run, row);
-      const gboolean deletes =
-          (type == TG_EVENT_ITEM_VALUE_DELETED || type == TG_EVENT_RECORD_DELETED)
-          && !goes_with_record (study, row);
+      const gboolean deletes = (type == TG_EVENT_ITEM_VALUE_DELETED
+                                || (type == TG_EVENT_RECORD_DELETED && !deletes_again (study, row)))
+                               && !goes_with_record (study, row);
 
       if ((!deletes && !tg_event_type_is_value (type)) || !counts_for (study, row, column))
         continue;

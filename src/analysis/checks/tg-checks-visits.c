@@ -153,6 +153,53 @@ gather_early_dates (TgCheckRun *run, guint field)
     }
 }
 
+/* The first change of the visit's date after @entry, whose old value is the date that it had then.
+ */
+static TgRow
+find_date_change (const TgCheckRun *run, const TgVisit *visit, TgRow entry)
+{
+  const TgStudy *study = run->study;
+
+  TG_FOR_EACH_ROW (row,
+                   tg_study_get_history (study, tg_trail_find_field (study->trail, visit->key_row)))
+    if (row > entry && tg_check_get_type (run, row) == TG_EVENT_VISIT_DATE_CHANGED)
+      return row;
+  return TG_ROW_NONE;
+}
+
+/* Where no item holds the date, it may rightly be set ahead. It is the visit's data that may not.
+ */
+static void
+judge_stated_date (TgCheckRun *run, const TgSubject *subject, const TgVisit *visit)
+{
+  const TgStudy *study = run->study;
+  const TgRow entry = visit->first_staff_entry;
+  const TgRow change = find_date_change (run, visit, entry);
+  const TgDay former =
+      change != TG_ROW_NONE
+          ? tg_value_read_date (tg_check_get_text (run, change, TG_COLUMN_OLD_VALUE),
+                                study->date_order)
+                .first
+          : TG_DAY_NONE;
+  const gboolean is_former = former != TG_DAY_NONE && former > visit->date.day;
+  const TgDay day = is_former ? former : visit->date.day;
+
+  if (day == TG_DAY_NONE)
+    tg_check_skip (run, unreadable_date);
+  if (day == TG_DAY_NONE || !tg_check_exceeds_days (run, entry, day - study->days[entry], 0))
+    return;
+  tg_check_gather (run, entry);
+  tg_check_gather (run, is_former ? change : TG_ROW_NONE);
+  tg_check_gather_milestone (run, visit->date);
+  tg_check_report_key (
+      run, (TgKey){ .subject = subject, .visit = visit },
+      is_former ? N_ ("data was entered by %s on %s, %s ahead of the visit date %s, which was "
+                      "changed later.")
+                : N_ ("data was entered by %s on %s, %s ahead of the visit date %s."),
+      tg_say_label (run, entry, TG_COLUMN_USER), tg_say_date (run, entry),
+      tg_say_days (run, day - study->days[entry]), tg_say_day (run, day));
+}
+
 static void
 find_entries_before_events (TgCheckRun *run)
 {
@@ -175,6 +222,12 @@ find_entries_before_events (TgCheckRun *run)
                            tg_say_date (run, row), tg_say_days (run, day - study->days[row]));
         }
     }
+  TG_FOR_EACH (const TgSubject, subject, study->subjects)
+    TG_FOR_EACH (const TgVisit, visit, subject->visits)
+      if (visit->has_date && visit->date.row == TG_ROW_NONE
+          && visit->first_staff_entry != TG_ROW_NONE
+          && tg_check_is_dated (run, visit->first_staff_entry))
+        judge_stated_date (run, subject, visit);
 }
 
 const TgCheck tg_visit_checks[] = {

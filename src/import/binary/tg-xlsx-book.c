@@ -87,7 +87,7 @@ add_tab (Loader *loader, TgXlsxPart *part)
   if (target == NULL)
     return;
   tab = (TgXlsxTab){ tg_xlsx_part_dup (part, "name"), g_strdup (target),
-                     state != NULL && !g_str_equal (state, "visible") };
+                     .is_hidden = state != NULL && !g_str_equal (state, "visible") };
   if (tab.name == NULL)
     tab.name = g_path_get_basename (target);
   g_array_append_val (loader->book->tabs, tab);
@@ -165,6 +165,20 @@ tab_clear (gpointer tab)
   g_free (((TgXlsxTab *) tab)->part);
 }
 
+void
+tg_xlsx_book_init_empty (TgXlsxBook *self, const TgInput *input, TgSink *sink)
+{
+  *self = (TgXlsxBook){
+    .package = { input, sink, tg_expansion_allowance (g_bytes_get_size (input->bytes)) },
+    .tabs = g_array_new (FALSE, FALSE, sizeof (TgXlsxTab)),
+    .formats = g_array_new (FALSE, FALSE, sizeof (TgXlsxFormat)),
+    .strings = g_array_new (FALSE, FALSE, sizeof (TgXlsxString)),
+    .text = g_string_new (NULL),
+  };
+  g_array_set_clear_func (self->tabs, tab_clear);
+  g_array_set_clear_func (self->formats, (GDestroyNotify) tg_xlsx_format_clear);
+}
+
 gboolean
 tg_xlsx_book_init (TgXlsxBook *self, const TgInput *input, TgSink *sink, GError **error)
 {
@@ -179,15 +193,7 @@ tg_xlsx_book_init (TgXlsxBook *self, const TgInput *input, TgSink *sink, GError 
   };
   g_autofree char *main_part = NULL;
 
-  *self = (TgXlsxBook){
-    .package = { input, sink, tg_expansion_allowance (g_bytes_get_size (input->bytes)) },
-    .tabs = g_array_new (FALSE, FALSE, sizeof (TgXlsxTab)),
-    .formats = g_array_new (FALSE, FALSE, sizeof (TgXlsxFormat)),
-    .strings = g_array_new (FALSE, FALSE, sizeof (TgXlsxString)),
-    .text = g_string_new (NULL),
-  };
-  g_array_set_clear_func (self->tabs, tab_clear);
-  g_array_set_clear_func (self->formats, (GDestroyNotify) tg_xlsx_format_clear);
+  tg_xlsx_book_init_empty (self, input, sink);
   if (!read_relationships (&loader, "", error))
     return FALSE;
   main_part = g_strdup (g_hash_table_lookup (loader.parts, "officeDocument"));
@@ -206,4 +212,5 @@ tg_xlsx_book_clear (TgXlsxBook *self)
   g_array_unref (self->formats);
   g_array_unref (self->strings);
   g_string_free (self->text, TRUE);
+  g_clear_pointer (&self->records, g_bytes_unref);
 }

@@ -9,6 +9,7 @@ typedef struct
   char *name;
   char *part;
   gboolean is_hidden;
+  gsize offset; /* Instead of a part, in a binary workbook's records. */
 } TgXlsxTab;
 
 /* In a book's @text. */
@@ -26,7 +27,10 @@ typedef struct
   GArray *formats; /* TgXlsxFormat, by a cell's style. */
   GArray *strings; /* TgXlsxString */
   GString *text;   /* The shared strings, then the other text of the sheet being read. */
+  GBytes *records; /* Of a binary workbook, else NULL. */
 } TgXlsxBook;
+
+void tg_xlsx_book_init_empty (TgXlsxBook *self, const TgInput *input, TgSink *sink);
 
 /* @sink may be NULL. Must be cleared even if it fails. */
 gboolean tg_xlsx_book_init (TgXlsxBook *self, const TgInput *input, TgSink *sink, GError **error);

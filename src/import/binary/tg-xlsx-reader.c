@@ -4,14 +4,14 @@
 
 #include "core/tg-error.h"
 #include "core/tg-i18n.h"
+#include "import/binary/tg-compound-file.h"
 #include "import/binary/tg-row-buffer.h"
-#include "import/binary/tg-xlsx-sheet.h"
+#include "import/binary/tg-xls-book.h"
 #include "import/package/tg-archive.h"
 #include "import/tg-decode.h"
 
 #define ODS_TYPE "application/vnd.oasis.opendocument.spreadsheet"
 #define ZIP_MAGIC "PK\x03\x04"
-#define COMPOUND_FILE_MAGIC "\xD0\xCF\x11\xE0\xA1\xB1\x1A\xE1"
 
 typedef struct
 {
@@ -84,15 +84,17 @@ const char *
 tg_spreadsheet_get_advice (const TgInput *input)
 {
   GBytes *bytes = input->bytes;
-  const gboolean is_compound = starts_with (bytes, COMPOUND_FILE_MAGIC);
+  const gboolean is_compound = tg_compound_file_recognize (bytes);
   g_autofree char *head = tg_decode_dup_head (bytes);
 
   if (is_compound && mentions (bytes, "EncryptedPackage", "UTF-16LE"))
     return _ ("This document is encrypted. If it is a workbook, open it with its password and save "
               "it as xlsx without one.");
   if (is_compound
-      && (mentions (bytes, "Workbook", "UTF-16LE") || mentions (bytes, "Book", "UTF-16LE")))
-    return _ ("This is a binary Excel workbook (.xls). Open it and save it as xlsx.");
+      && (mentions (bytes, "Workbook", "UTF-16LE") || mentions (bytes, "Book", "UTF-16LE")
+          || g_regex_match_simple ("\\.xls$", input->path, G_REGEX_CASELESS, 0)))
+    return _ ("This binary Excel workbook (.xls) is encrypted, damaged or older than Excel 97. "
+              "Open it and save it as xlsx.");
   if (has_member (bytes, "*orkbook.bin"))
     return _ ("This is a binary Excel workbook (.xlsb). Open it and save it as xlsx.");
   if (is_ods (bytes) || (head[0] == '<' && strstr (head, ODS_TYPE) != NULL))
@@ -103,6 +105,21 @@ tg_spreadsheet_get_advice (const TgInput *input)
     return _ ("This workbook was saved as a web page or as Excel 2003 XML. Open it and save it as "
               "xlsx.");
   return NULL;
+}
+
+static gboolean
+open_book (TgXlsxBook *book, const TgInput *input, TgSink *sink, GError **error)
+{
+  return tg_compound_file_recognize (input->bytes) ? tg_xls_book_init (book, input, sink, error)
+                                                   : tg_xlsx_book_init (book, input, sink, error);
+}
+
+static gboolean
+open_sheet (TgXlsxSheet *sheet, TgXlsxBook *book, const TgXlsxTab *tab, guint64 only_row,
+            GError **error)
+{
+  return book->records != NULL ? tg_xls_sheet_init (sheet, book, tab, only_row, error)
+                               : tg_xlsx_sheet_init (sheet, book, tab, only_row, error);
 }
 
 static guint
@@ -201,7 +218,7 @@ read_sheet (TgXlsxBook *book, guint number, TgSink *sink, gboolean *has_rows, GE
     .joined = joined,
   };
 
-  if (!tg_xlsx_sheet_init (&sheet, book, tab, 0, error))
+  if (!open_sheet (&sheet, book, tab, 0, error))
     return FALSE;
   if (sheet.rows->len == 0)
     return TRUE;
@@ -214,12 +231,12 @@ read_sheet (TgXlsxBook *book, guint number, TgSink *sink, gboolean *has_rows, GE
 }
 
 static gboolean
-read_xlsx (const TgInput *input, TgSink *sink, GError **error)
+read_book (const TgInput *input, TgSink *sink, GError **error)
 {
   g_auto (TgXlsxBook) book;
   gboolean has_rows = FALSE;
 
-  if (!tg_xlsx_book_init (&book, input, sink, error))
+  if (!open_book (&book, input, sink, error))
     return FALSE;
   for (guint i = 0; i < book.tabs->len; i++)
     if (!read_sheet (&book, i, sink, &has_rows, error))
@@ -243,7 +260,7 @@ quote_row (TgXlsxBook *book, const TgXlsxTab *tab, guint64 number, GError **erro
   g_auto (TgXlsxSheet) sheet;
   GString *out = NULL;
 
-  if (!tg_xlsx_sheet_init (&sheet, book, tab, number, error))
+  if (!open_sheet (&sheet, book, tab, number, error))
     return NULL;
   if (sheet.rows->len != 1)
     return tg_fail_to_quote (book->package.input, error);
@@ -267,7 +284,7 @@ quote (const TgInput *input, const TgLocation *location, GError **error)
 {
   g_auto (TgXlsxBook) book;
 
-  if (!tg_xlsx_book_init (&book, input, NULL, error))
+  if (!open_book (&book, input, NULL, error))
     return NULL;
   if (location->offset >= book.tabs->len)
     return tg_fail_to_quote (input, error);
@@ -275,4 +292,5 @@ quote (const TgInput *input, const TgLocation *location, GError **error)
                     error);
 }
 
-const TgReader tg_xlsx_reader = { "xlsx", recognize, read_xlsx, quote };
+const TgReader tg_xlsx_reader = { "xlsx", recognize, read_book, quote };
+const TgReader tg_xls_reader = { "xls", tg_xls_book_recognize, read_book, quote };

@@ -186,10 +186,8 @@ end_cell (Scan *scan, TgXlsxPart *part)
   scan->row_bytes += cell.string.length;
   if (scan->row_bytes > TG_MAX_LINE_BYTES)
     fail_in_row (scan, part, TG_ERROR_LIMIT, _ ("A record is far longer than real data would be."));
-  g_array_append_val (sheet->cells, cell);
+  tg_xlsx_sheet_add_cell (sheet, &cell);
   scan->row.n_cells++;
-  sheet->first_column = MIN (sheet->first_column, cell.column);
-  sheet->end_column = MAX (sheet->end_column, cell.column + 1);
 }
 
 static void
@@ -225,6 +223,25 @@ on_end (TgXlsxPart *part, const char *name, TgText text, gpointer user_data)
     tg_xlsx_part_add_run (part, name, text, scan->sheet->book->text, scan->start);
 }
 
+void
+tg_xlsx_sheet_init_empty (TgXlsxSheet *self, TgXlsxBook *book)
+{
+  *self = (TgXlsxSheet){ .book = book,
+                         .shared_length = book->text->len,
+                         .rows = g_array_new (FALSE, FALSE, sizeof (TgXlsxRow)),
+                         .cells = g_array_new (FALSE, FALSE, sizeof (TgXlsxCell)),
+                         .identities = g_hash_table_new_full (NULL, NULL, NULL, g_free),
+                         .first_column = G_MAXUINT };
+}
+
+void
+tg_xlsx_sheet_add_cell (TgXlsxSheet *self, const TgXlsxCell *cell)
+{
+  g_array_append_vals (self->cells, cell, 1);
+  self->first_column = MIN (self->first_column, cell->column);
+  self->end_column = MAX (self->end_column, cell->column + 1);
+}
+
 gboolean
 tg_xlsx_sheet_init (TgXlsxSheet *self, TgXlsxBook *book, const TgXlsxTab *tab, guint64 only_row,
                     GError **error)
@@ -232,12 +249,7 @@ tg_xlsx_sheet_init (TgXlsxSheet *self, TgXlsxBook *book, const TgXlsxTab *tab, g
   static const TgXlsxHandler handler = { on_start, on_end };
   Scan scan = { .sheet = self, .only_row = only_row, .start = book->text->len };
 
-  *self = (TgXlsxSheet){ .book = book,
-                         .shared_length = book->text->len,
-                         .rows = g_array_new (FALSE, FALSE, sizeof (TgXlsxRow)),
-                         .cells = g_array_new (FALSE, FALSE, sizeof (TgXlsxCell)),
-                         .identities = g_hash_table_new_full (NULL, NULL, NULL, g_free),
-                         .first_column = G_MAXUINT };
+  tg_xlsx_sheet_init_empty (self, book);
   return tg_xlsx_part_parse (&book->package, tab->part, &handler, &scan, error);
 }
 

@@ -30,6 +30,10 @@ typedef struct
   gboolean has_bare_formulas; /* Saved without a result. */
 } TgXlsxSheet;
 
+/* For a loader, which also keeps the rows. */
+void tg_xlsx_sheet_init_empty (TgXlsxSheet *self, TgXlsxBook *book);
+void tg_xlsx_sheet_add_cell (TgXlsxSheet *self, const TgXlsxCell *cell);
+
 /* With an @only_row other than 0, keeps that row alone. One sheet of a book may be open at a time,
  * and must be cleared even if this fails. */
 gboolean tg_xlsx_sheet_init (TgXlsxSheet *self, TgXlsxBook *book, const TgXlsxTab *tab,

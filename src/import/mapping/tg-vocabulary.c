@@ -5,8 +5,9 @@
 
 struct _TgVocabulary
 {
-  GHashTable *types; /* By "action/new value"; the value may be empty. */
-  GHashTable *words; /* The set of "list/word". */
+  GHashTable *types;    /* By "action/new value"; the value may be empty. */
+  GHashTable *words;    /* The set of "list/word". */
+  GHashTable *meanings; /* By "list/word". */
 };
 
 static char *
@@ -50,6 +51,20 @@ load_words (TgVocabulary *self, const TgIni *file)
     }
 }
 
+static void
+load_meanings (TgVocabulary *self, const TgIni *file)
+{
+  g_auto (GStrv) keys = tg_ini_dup_keys (file, "meanings");
+
+  for (guint i = 0; keys != NULL && keys[i] != NULL; i++)
+    {
+      g_auto (GStrv) parts = g_strsplit (keys[i], "/", 2);
+
+      g_hash_table_insert (self->meanings, make_key (parts[0], parts[1]),
+                           g_strdup (tg_ini_get (file, "meanings", keys[i])));
+    }
+}
+
 TgVocabulary *
 tg_vocabulary_new (const char *vendor)
 {
@@ -60,7 +75,9 @@ tg_vocabulary_new (const char *vendor)
 
   self->types = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, g_free);
   self->words = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, NULL);
+  self->meanings = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, g_free);
   load_actions (self, file);
+  load_meanings (self, file);
   load_words (self, file);
   return self;
 }
@@ -70,6 +87,7 @@ tg_vocabulary_free (TgVocabulary *self)
 {
   g_hash_table_unref (self->types);
   g_hash_table_unref (self->words);
+  g_hash_table_unref (self->meanings);
   g_free (self);
 }
 
@@ -92,6 +110,14 @@ tg_vocabulary_find_type (const TgVocabulary *self, const char *action, const cha
   if (found != NULL)
     *type = *found;
   return found != NULL;
+}
+
+const char *
+tg_vocabulary_get_meaning (const TgVocabulary *self, const char *list, const char *word)
+{
+  g_autofree char *key = word != NULL ? make_key (list, word) : NULL;
+
+  return key != NULL ? g_hash_table_lookup (self->meanings, key) : NULL;
 }
 
 gboolean

@@ -12,6 +12,10 @@ void tg_vocabulary_free (TgVocabulary *self);
 gboolean tg_vocabulary_find_type (const TgVocabulary *self, const char *action,
                                   const char *new_value, TgEventType *type);
 
+/* What "list/word" stands for under [meanings], or NULL. @word may be NULL. */
+const char *tg_vocabulary_get_meaning (const TgVocabulary *self, const char *list,
+                                       const char *word);
+
 /* Whether the list called @list holds @word, which may be NULL. */
 gboolean tg_vocabulary_lists (const TgVocabulary *self, const char *list, const char *word);
 

@@ -10,6 +10,8 @@ library_sources += files(
   'tg-odm-inform.c',
   'tg-odm-label.c',
   'tg-odm-openclinica-notes.c',
+  'tg-odm-openclinica-ranges.c',
+  'tg-odm-openclinica-subject.c',
   'tg-odm-openclinica.c',
   'tg-odm-pool.c',
   'tg-odm-query.c',

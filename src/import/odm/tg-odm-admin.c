@@ -33,6 +33,15 @@ keep_entry (TgOdmImport *import, TgDesignEntry entry)
     tg_design_add (import->admin, &entry);
 }
 
+/* Rave gives every user the type Other, and the role beside it. */
+static const char *
+get_role (const TgXmlNode *user)
+{
+  const char *role = tg_xml_node_get_in (user, TG_RAVE_NAMESPACE, "UserRole");
+
+  return !tg_odm_is_blank (role) ? role : tg_xml_node_get (user, "UserType");
+}
+
 static void
 read_user (TgOdmImport *import, const char *study, const TgXmlNode *user, const char *oid)
 {
@@ -45,7 +54,7 @@ read_user (TgOdmImport *import, const char *study, const TgXmlNode *user, const 
     .name = find_renamed_text (user, "LoginName", "UserName"),
     .parent = tg_xml_node_get (user, "LocationOID"),
     .study = study,
-    .data_type = tg_xml_node_get (user, "UserType"),
+    .data_type = get_role (user),
   };
 
   keep_entry (import, entry);

@@ -174,6 +174,21 @@ is_form (const TgOdmPlace *place)
          && place->keys[TG_COLUMN_ITEM] == NULL;
 }
 
+/* What an audit record on @node says was done, where it covers no value. */
+static TgEventType
+get_plain_type (const TgOdmScope *scope, const TgXmlNode *node)
+{
+  if (tg_odm_is_item (node) || tg_odm_scope_is (scope, "Context"))
+    return TG_EVENT_OTHER;
+  if (is_form (&scope->place))
+    return TG_EVENT_FORM_SAVED;
+  if (tg_xml_name_is (node->name, "SubjectData") && scope->left_site != NULL)
+    return TG_EVENT_SUBJECT_MOVED;
+  if (tg_odm_scope_is (scope, "Insert"))
+    return TG_EVENT_RECORD_CREATED;
+  return tg_odm_scope_is (scope, "Update") ? TG_EVENT_RECORD_UPDATED : TG_EVENT_OTHER;
+}
+
 static void
 read_standard_data (TgOdmScope scope, const TgXmlNode *node)
 {
@@ -191,10 +206,7 @@ read_standard_data (TgOdmScope scope, const TgXmlNode *node)
   read_children (&scope, node);
 
   if (own.record != NULL && !own.is_used)
-    tg_odm_store_plain (&scope, node, own.record,
-                        is_form (&scope.place) && !tg_odm_scope_is (&scope, "Context")
-                            ? TG_EVENT_FORM_SAVED
-                            : TG_EVENT_OTHER);
+    tg_odm_store_plain (&scope, node, own.record, get_plain_type (&scope, node));
 }
 
 /* Rave inherits nothing: the ancestors of what was audited are only the path to it. */
@@ -331,10 +343,10 @@ read_unused (const TgXmlNode *entry, const char *study, gpointer user_data)
   if (tg_odm_is (entry, "Signature"))
     tg_odm_store_signature (&scope, NULL, entry);
   else
-    tg_odm_store_plain (&scope, entry, entry, TG_EVENT_OTHER);
+    tg_odm_store_plain (&scope, entry, entry, TG_EVENT_UNREFERENCED_RECORD);
   tg_sink_note (scope.import->sink,
                 N_ ("No value refers to some of the audit records or signatures. They are kept as "
-                    "events of type Other, without a subject."));
+                    "events without a subject."));
 }
 
 void

@@ -69,6 +69,9 @@ tg_odm_import_init (TgOdmImport *self, const TgInput *input, TgXmlDocument *docu
     .studies = g_ptr_array_new_with_free_func (g_free),
     .admin = tg_design_new (),
     .signature_definitions = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, NULL),
+    .sites_by_identifier = new_string_map (),
+    .sites_left = new_string_map (),
+    .ranged_items = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, NULL),
     .subject_sites = new_string_map (),
     .query_is_open = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, NULL),
   };
@@ -89,6 +92,9 @@ tg_odm_import_clear (TgOdmImport *self)
   g_clear_pointer (&self->studies, g_ptr_array_unref);
   g_clear_pointer (&self->admin, tg_design_free);
   g_clear_pointer (&self->signature_definitions, g_hash_table_unref);
+  g_clear_pointer (&self->sites_by_identifier, g_hash_table_unref);
+  g_clear_pointer (&self->sites_left, g_hash_table_unref);
+  g_clear_pointer (&self->ranged_items, g_hash_table_unref);
   tg_arena_clear (&self->arena);
   g_clear_pointer (&self->subject_sites, g_hash_table_unref);
   g_clear_pointer (&self->query_is_open, g_hash_table_unref);

@@ -43,6 +43,11 @@ typedef struct
   GHashTable *subject_sites;  /* By study and subject. */
   GHashTable *query_is_open;  /* By place and key, for each query seen so far. */
 
+  /* For OpenClinica. */
+  GHashTable *sites_by_identifier;
+  GHashTable *sites_left;   /* By the time stamp of each move of the present subject. */
+  GHashTable *ranged_items; /* By OID, each ItemDef that has a range check. */
+
   /* For tg-odm-admin.c. */
   GPtrArray *studies; /* Those that the file defines or has data of. */
   TgDesign *admin;
@@ -52,6 +57,7 @@ typedef struct
   /* Made when their first row is found, and owned by the sink. */
   TgDataset *values;
   TgDataset *notes;
+  TgDataset *visits;
 
   guint64 n_events;
   char *last_user;

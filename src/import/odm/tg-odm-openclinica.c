@@ -1,18 +1,20 @@
-/* Each AuditLog is one event. The reason for a change is not in its log
- * entry but in a note, which names only its user and its day. */
+/* Each AuditLog is an event. The reason for a change is not in its log entry but
+ * in a note, which names only its user and its day. */
 #include "import/odm/tg-odm-openclinica.h"
 
 #include "core/tg-i18n.h"
 #include "import/odm/tg-odm-event.h"
 #include "import/odm/tg-odm-openclinica-notes.h"
+#include "import/odm/tg-odm-openclinica-ranges.h"
+#include "import/odm/tg-odm-openclinica-subject.h"
+#include "import/vendors/tg-openclinica.h"
 
 typedef struct
 {
   const TgXmlNode *node;
   guint64 number;
-  const char *action;
-  TgEventType type;
-  gboolean is_unknown;
+  TgOpenClinicaEntry written;
+  TgOpenClinicaMeaning meaning;
   gboolean is_first_entry;
   const TgXmlNode *reason_note;
 } Entry;
@@ -21,12 +23,6 @@ gboolean
 tg_openclinica_is_history (const TgXmlNode *node)
 {
   return tg_openclinica_is (node, "AuditLogs") || tg_openclinica_is (node, "DiscrepancyNotes");
-}
-
-static gboolean
-is_empty (const char *value)
-{
-  return value == NULL || *value == '\0';
 }
 
 static int
@@ -41,38 +37,22 @@ compare_entries (gconstpointer a, gconstpointer b)
                     tg_openclinica_get (second->node, "DateTimeStamp"));
 }
 
-/* An unknown action that changes an item counts as a change, so that none is missed. */
-static TgEventType
-find_type (const TgOdmImport *import, Entry *entry, gboolean is_on_item)
-{
-  const char *old_value = tg_openclinica_get (entry->node, "OldValue");
-  const char *new_value = tg_openclinica_get (entry->node, "NewValue");
-  TgEventType type = TG_EVENT_OTHER;
-
-  if (!tg_vocabulary_find_type (import->openclinica, entry->action, new_value, &type))
-    {
-      entry->is_unknown = TRUE;
-      if (is_on_item && g_strcmp0 (old_value, new_value) != 0)
-        type = TG_EVENT_ITEM_VALUE_ENTERED;
-    }
-  if (type != TG_EVENT_ITEM_VALUE_ENTERED || is_empty (old_value))
-    return type;
-  return is_empty (new_value) ? TG_EVENT_ITEM_VALUE_DELETED : TG_EVENT_ITEM_VALUE_MODIFIED;
-}
-
 static void
 add_entries (TgOdmImport *import, const TgXmlNode *logs, GArray *entries)
 {
   TG_XML_FOR_EACH_CHILD (log, logs)
     {
-      const char *action = tg_openclinica_get (log, "AuditType") != NULL
-                               ? tg_openclinica_get (log, "AuditType")
-                               : tg_openclinica_get (log, "Type");
-      Entry entry = { .node = log,
-                      .number = tg_openclinica_get_number (log),
-                      .action = action != NULL ? action : "" };
+      Entry entry = {
+        .node = log,
+        .number = tg_openclinica_get_number (log),
+        .written = { .action = tg_openclinica_get_action (log),
+                     .value_type = tg_openclinica_get (log, "ValueType"),
+                     .old_value = tg_openclinica_get (log, "OldValue"),
+                     .new_value = tg_openclinica_get (log, "NewValue"),
+                     .is_on_item = tg_odm_is_item (logs->parent) },
+      };
 
-      entry.type = find_type (import, &entry, tg_odm_is_item (logs->parent));
+      entry.meaning = tg_openclinica_interpret (import->openclinica, &entry.written);
       entry.is_first_entry = tg_vocabulary_lists (import->openclinica, "first-entry-marks",
                                                   tg_openclinica_get (log, "ReasonForChange"));
       g_array_append_val (entries, entry);
@@ -95,7 +75,7 @@ may_explain (const TgXmlNode *note, const Entry *entry)
   const char *day = tg_openclinica_get (note, "DateCreated");
   const char *stamp = tg_openclinica_get (entry->node, "DateTimeStamp");
 
-  return tg_event_type_is_value (entry->type) && entry->reason_note == NULL && day != NULL
+  return tg_event_type_is_value (entry->meaning.type) && entry->reason_note == NULL && day != NULL
          && stamp != NULL && strncmp (day, stamp, TG_OPENCLINICA_DAY_LENGTH) == 0
          && g_str_equal (note_user, entry_user);
 }
@@ -140,9 +120,20 @@ flag_if_reason_withheld (TgOdmEvent *event)
                     "changes. To check reasons, ask for an export that includes them."));
 }
 
+/* A status that was put into words stays among the details as it was written. */
 static void
-store_entry (TgOdmImport *import, const TgOdmPlace *place, const Entry *entry)
+set_value (TgOdmEvent *event, TgColumn column, const char *name, const char *written,
+           const char *meant)
 {
+  tg_odm_event_set (event, column, meant);
+  if (g_strcmp0 (written, meant) != 0)
+    tg_odm_event_add_detail (event, name, written);
+}
+
+static void
+store_entry (TgOdmImport *import, const TgOdmPlace *place, const Entry *entry, TgEventType type)
+{
+  const char *stamp = tg_openclinica_get (entry->node, "DateTimeStamp");
   const TgXmlNode *log = entry->node;
   const char *reason = get_stated_reason (entry);
   g_autofree char *noted_reason = tg_openclinica_dup_note_text (import, entry->reason_note);
@@ -154,14 +145,18 @@ store_entry (TgOdmImport *import, const TgOdmPlace *place, const Entry *entry)
   tg_odm_event_identify (&event, place->keys[TG_COLUMN_SUBJECT]);
   tg_odm_event_identify (&event, place->keys[TG_COLUMN_ITEM]);
   tg_odm_event_identify (&event, tg_openclinica_get (log, "ID"));
-  tg_odm_event_identify (&event, tg_openclinica_get (log, "OldValue"));
-  tg_odm_event_identify (&event, tg_openclinica_get (log, "NewValue"));
-  tg_odm_event_set_author (&event, log, tg_openclinica_get (log, "UserID"),
-                           tg_openclinica_get (log, "DateTimeStamp"));
+  tg_odm_event_identify (&event, entry->written.old_value);
+  tg_odm_event_identify (&event, entry->written.new_value);
+  tg_odm_event_set_author (&event, log, tg_openclinica_get (log, "UserID"), stamp);
+  if (type != entry->meaning.type)
+    tg_odm_event_identify (&event, "implied");
 
-  event.event.type = entry->type;
-  if (entry->is_unknown)
-    tg_odm_event_mark_unknown (&event, entry->action);
+  event.event.type = type;
+  tg_odm_event_set (&event, TG_COLUMN_SITE, tg_openclinica_get_site_at (import, place, stamp));
+  if (type == TG_EVENT_SUBJECT_GROUP_ASSIGNED)
+    tg_odm_event_set (&event, TG_COLUMN_ITEM, TG_OPENCLINICA_GROUP_ITEM);
+  if (!entry->meaning.is_known)
+    tg_odm_event_mark_unknown (&event, entry->written.action);
   if (entry->number > 0)
     {
       event.event.sequence = entry->number;
@@ -169,13 +164,15 @@ store_entry (TgOdmImport *import, const TgOdmPlace *place, const Entry *entry)
     }
   if (import->system == NULL)
     tg_odm_event_set (&event, TG_COLUMN_SYSTEM, "OpenClinica");
-  tg_odm_event_set (&event, TG_COLUMN_SOURCE_TYPE, entry->action);
-  tg_odm_event_set (&event, TG_COLUMN_OLD_VALUE, tg_openclinica_get (log, "OldValue"));
-  tg_odm_event_set (&event, TG_COLUMN_NEW_VALUE, tg_openclinica_get (log, "NewValue"));
+  tg_odm_event_set (&event, TG_COLUMN_SOURCE_TYPE, entry->written.action);
+  set_value (&event, TG_COLUMN_OLD_VALUE, "OldValue", entry->written.old_value,
+             entry->meaning.old_value);
+  set_value (&event, TG_COLUMN_NEW_VALUE, "NewValue", entry->written.new_value,
+             entry->meaning.new_value);
   tg_odm_event_set (&event, TG_COLUMN_REASON, reason != NULL ? reason : noted_reason);
   tg_odm_event_set (&event, TG_COLUMN_REFERENCE, tg_openclinica_get (entry->reason_note, "ID"));
   tg_odm_event_add_detail (&event, "ID", tg_openclinica_get (log, "ID"));
-  tg_odm_event_add_detail (&event, "ValueType", tg_openclinica_get (log, "ValueType"));
+  tg_odm_event_add_detail (&event, "ValueType", entry->written.value_type);
   if (entry->is_first_entry)
     tg_odm_event_add_detail (&event, "ReasonForChange",
                              tg_openclinica_get (log, "ReasonForChange"));
@@ -200,29 +197,42 @@ ends_in_present_value (const GArray *entries, const TgXmlNode *entity)
     {
       const Entry *entry = &g_array_index (entries, Entry, i);
 
-      if (tg_event_type_is_value (entry->type))
+      if (tg_event_type_is_value (entry->meaning.type))
         return tg_text_equal (tg_text (tg_openclinica_get (entry->node, "NewValue")),
                               tg_text (tg_xml_node_get (entity, "Value")));
     }
   return FALSE;
 }
 
-static const char *
-find_first_entry_stamp (const GArray *entries)
+static void
+read_notes (TgOdmImport *import, const TgOdmPlace *place, const TgXmlNode *notes, GArray *entries)
 {
-  const Entry *first = entries->len > 0 ? &g_array_index (entries, Entry, 0) : NULL;
+  g_autoptr (GPtrArray) writes = g_ptr_array_new ();
+  g_autoptr (GPtrArray) reason_notes = g_ptr_array_new ();
 
-  return first != NULL && first->type == TG_EVENT_ITEM_VALUE_ENTERED
-             ? tg_openclinica_get (first->node, "DateTimeStamp")
-             : NULL;
+  for (guint i = 0; i < entries->len; i++)
+    if (tg_event_type_is_value (g_array_index (entries, Entry, i).meaning.type))
+      g_ptr_array_add (writes, (gpointer) g_array_index (entries, Entry, i).node);
+  TG_XML_FOR_EACH_CHILD (thread, notes)
+    {
+      tg_openclinica_read_thread (import, place, thread, writes, reason_notes);
+    }
+  match_reason_notes (entries, reason_notes);
+}
+
+void
+tg_openclinica_read_study (TgOdmImport *import, const TgXmlNode *study)
+{
+  tg_openclinica_keep_site (import, study);
+  tg_openclinica_keep_ranges (import, study);
 }
 
 gboolean
 tg_openclinica_read_history (TgOdmImport *import, const TgOdmPlace *place, const TgXmlNode *entity)
 {
   g_autoptr (GArray) entries = g_array_new (FALSE, FALSE, sizeof (Entry));
-  g_autoptr (GPtrArray) reason_notes = g_ptr_array_new ();
 
+  tg_openclinica_enter (import, place, entity);
   TG_XML_FOR_EACH_CHILD (child, entity)
     {
       if (tg_openclinica_is (child, "AuditLogs"))
@@ -232,14 +242,15 @@ tg_openclinica_read_history (TgOdmImport *import, const TgOdmPlace *place, const
   TG_XML_FOR_EACH_CHILD (child, entity)
     {
       if (tg_openclinica_is (child, "DiscrepancyNotes"))
-        TG_XML_FOR_EACH_CHILD (thread, child)
-          {
-            tg_openclinica_read_thread (import, place, thread, find_first_entry_stamp (entries),
-                                        reason_notes);
-          }
+        read_notes (import, place, child, entries);
     }
-  match_reason_notes (entries, reason_notes);
   for (guint i = 0; i < entries->len; i++)
-    store_entry (import, place, &g_array_index (entries, Entry, i));
+    {
+      const Entry *entry = &g_array_index (entries, Entry, i);
+
+      if (entry->meaning.implied != TG_EVENT_OTHER)
+        store_entry (import, place, entry, entry->meaning.implied);
+      store_entry (import, place, entry, entry->meaning.type);
+    }
   return ends_in_present_value (entries, entity);
 }

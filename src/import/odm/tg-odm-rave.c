@@ -10,6 +10,42 @@ tg_rave_get_action (const TgXmlNode *clinical_data)
   return tg_xml_node_get_in (clinical_data, TG_RAVE_NAMESPACE, "AuditSubCategoryName");
 }
 
+static gboolean
+find_type_of_part (const TgVocabulary *words, const char *name, const char *state,
+                   TgEventType *type)
+{
+  g_autofree char *part = g_strconcat ("mdsol:", name, NULL);
+
+  return tg_vocabulary_find_type (words, part, state, type);
+}
+
+static const char *
+get_state (const TgXmlNode *part)
+{
+  const char *state = tg_xml_node_get (part, "TransactionType");
+
+  if (tg_xml_name_is (part->name, "Query"))
+    return tg_xml_node_get (part, "Status");
+  return tg_xml_name_is (part->name, "Review") ? tg_xml_node_get (part, "Reviewed") : state;
+}
+
+static TgEventType
+find_type_by_parts (const TgVocabulary *words, const TgXmlNode *entity)
+{
+  TgEventType type = TG_EVENT_OTHER;
+
+  TG_XML_FOR_EACH_CHILD (child, entity)
+    {
+      if (tg_xml_node_is_in (child, TG_RAVE_NAMESPACE)
+          && find_type_of_part (words, child->name, get_state (child), &type))
+        return type;
+    }
+  for (guint i = 0; i < entity->n_attributes && type == TG_EVENT_OTHER; i++)
+    if (entity->attributes[i].uri != NULL)
+      find_type_of_part (words, entity->attributes[i].name, entity->attributes[i].value, &type);
+  return type;
+}
+
 /* An unknown action is judged by what it does to the data, so that no change is missed. */
 static TgEventType
 find_type (TgOdmEvent *event, const char *action, const TgXmlNode *entity, gboolean has_value)
@@ -21,7 +57,7 @@ find_type (TgOdmEvent *event, const char *action, const TgXmlNode *entity, gbool
   tg_odm_event_mark_unknown (event, action);
   if (g_strcmp0 (tg_xml_node_get (entity, "TransactionType"), "Remove") == 0)
     return TG_EVENT_RECORD_DELETED;
-  return has_value ? TG_EVENT_ITEM_VALUE_ENTERED : TG_EVENT_OTHER;
+  return has_value ? TG_EVENT_ITEM_VALUE_ENTERED : find_type_by_parts (event->import->rave, entity);
 }
 
 static const char *
@@ -48,6 +84,19 @@ read_remark (TgOdmEvent *event, const TgXmlNode *remark)
                     is_answer ? response : tg_xml_node_get (remark, "Value"));
 }
 
+/* The status, name or date that the action set, or NULL. */
+static const char *
+get_what_is_set (const TgOdmEvent *event, const TgXmlNode *entity)
+{
+  const TgVocabulary *words = event->import->rave;
+  const char *attribute = event->event.type == TG_EVENT_RECORD_RENAMED
+                              ? tg_vocabulary_get_meaning (words, "names", entity->name)
+                              : tg_vocabulary_get_meaning (
+                                  words, "sets", event->event.text[TG_COLUMN_SOURCE_TYPE].data);
+
+  return attribute != NULL ? tg_xml_node_get_in (entity, TG_RAVE_NAMESPACE, attribute) : NULL;
+}
+
 /* Where no data changes, ReasonForChange holds a status or a review group. */
 static void
 read_action (TgOdmEvent *event, TgEventType type, const TgXmlNode *record, const char *value)
@@ -59,9 +108,7 @@ read_action (TgOdmEvent *event, TgEventType type, const TgXmlNode *record, const
   tg_odm_event_add_detail (event, "ReasonForChange",
                            tg_xml_node_find_text (record, "ReasonForChange"));
   tg_odm_event_add_detail (event, "Value", value);
-  if (type == TG_EVENT_SUBJECT_STATUS_CHANGED)
-    tg_odm_event_set (event, TG_COLUMN_NEW_VALUE,
-                      tg_xml_node_get_in (entity, TG_RAVE_NAMESPACE, "Status"));
+  tg_odm_event_set (event, TG_COLUMN_NEW_VALUE, get_what_is_set (event, entity));
   TG_XML_FOR_EACH_CHILD (child, entity)
     {
       if (tg_xml_node_is_in (child, TG_RAVE_NAMESPACE))
@@ -98,6 +145,34 @@ set_audit_number (TgOdmEvent *event, const TgXmlNode *record)
     event->event.flags &= ~TG_FLAG_FILE_SEQUENCE;
 }
 
+static void
+start_event (TgOdmEvent *event, TgOdmImport *import, const TgOdmPlace *place, const char *action,
+             const TgXmlNode *record, const char *value)
+{
+  tg_odm_event_init (event, import, place, "rave/1");
+  tg_odm_event_identify_place (event, place);
+  tg_odm_event_identify (event, action);
+  tg_odm_event_identify_value (event, record->parent, value);
+  tg_odm_event_read_record (event, record);
+  if (import->system == NULL)
+    tg_odm_event_set (event, TG_COLUMN_SYSTEM, "Rave");
+  tg_odm_event_set (event, TG_COLUMN_SOURCE_TYPE, action);
+  set_audit_number (event, record);
+}
+
+/* The change that breaks a signature says so, and no record of its own does. */
+static void
+store_broken_signature (TgOdmImport *import, const TgOdmPlace *place,
+                        const TgXmlNode *clinical_data, const TgXmlNode *record)
+{
+  g_auto (TgOdmEvent) event;
+
+  start_event (&event, import, place, "SignatureBroken", record, NULL);
+  event.event.type = TG_EVENT_SIGNATURE_BROKEN;
+  tg_odm_event_set (&event, TG_COLUMN_REASON, NULL);
+  tg_odm_event_store (&event, &clinical_data->location);
+}
+
 void
 tg_rave_read_record (TgOdmImport *import, const TgOdmPlace *place, const TgXmlNode *clinical_data,
                      const TgXmlNode *record)
@@ -109,15 +184,7 @@ tg_rave_read_record (TgOdmImport *import, const TgOdmPlace *place, const TgXmlNo
   TgEventType type = TG_EVENT_OTHER;
   g_auto (TgOdmEvent) event;
 
-  tg_odm_event_init (&event, import, place, "rave/1");
-  tg_odm_event_identify_place (&event, place);
-  tg_odm_event_identify (&event, action);
-  tg_odm_event_identify_value (&event, entity, value);
-  tg_odm_event_read_record (&event, record);
-  if (import->system == NULL)
-    tg_odm_event_set (&event, TG_COLUMN_SYSTEM, "Rave");
-  tg_odm_event_set (&event, TG_COLUMN_SOURCE_TYPE, action);
-  set_audit_number (&event, record);
+  start_event (&event, import, place, action, record, value);
   type = find_type (&event, action, entity, has_value);
 
   if (tg_event_type_is_value (type))
@@ -132,8 +199,13 @@ tg_rave_read_record (TgOdmImport *import, const TgOdmPlace *place, const TgXmlNo
       event.event.type = type;
       event.event.flags |= TG_FLAG_DERIVE_OLD_VALUE;
     }
+  else if (type == TG_EVENT_RECORD_RESTORED)
+    event.event.type = type;
   else
     read_action (&event, type, record, value);
   add_details (&event, entity);
   tg_odm_event_store (&event, &clinical_data->location);
+  if (type != TG_EVENT_SIGNATURE_BROKEN
+      && g_strcmp0 (tg_xml_node_get_in (entity, TG_RAVE_NAMESPACE, "SignatureBroken"), "Yes") == 0)
+    store_broken_signature (import, place, clinical_data, record);
 }

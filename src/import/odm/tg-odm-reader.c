@@ -7,6 +7,7 @@
 #include "import/odm/tg-odm-design.h"
 #include "import/odm/tg-odm-envelope.h"
 #include "import/odm/tg-odm-inform.h"
+#include "import/odm/tg-odm-openclinica.h"
 #include "import/odm/tg-odm-rave.h"
 #include "import/odm/tg-odm-rows.h"
 #include "import/odm/tg-xml-schema.h"
@@ -111,6 +112,8 @@ take_tree (const TgXmlNode *tree, gpointer user_data, GError **error)
     tg_odm_read_study (reading->import, tree);
   else if (tg_odm_is (tree, "AdminData"))
     tg_odm_read_admin_data (reading->import, tree);
+  if (reading->import->is_openclinica && tg_odm_is (tree, "Study"))
+    tg_openclinica_read_study (reading->import, tree);
   if (!tg_odm_is_pool (tree->parent))
     tg_odm_read_tree (reading->import, reading->pool, tree);
   return report (reading->import, error);

@@ -178,7 +178,9 @@ tg_odm_store_signature (const TgOdmScope *scope, const TgXmlNode *signed_node,
 
   start_event (&event, scope, signature, signature);
   tg_odm_event_identify (&event, oid);
-  event.event.type = tg_odm_is_standard (signed_node) ? TG_EVENT_DATA_SIGNED : TG_EVENT_OTHER;
+  event.event.type = signed_node == NULL                ? TG_EVENT_UNREFERENCED_RECORD
+                     : tg_odm_is_standard (signed_node) ? TG_EVENT_DATA_SIGNED
+                                                        : TG_EVENT_OTHER;
   /* A signature is listed before the data that it signs, so only its clock places it. */
   event.event.flags &= ~TG_FLAG_FILE_SEQUENCE;
   tg_odm_event_set (&event, TG_COLUMN_SOURCE_TYPE, "Signature");

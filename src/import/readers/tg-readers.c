@@ -11,9 +11,9 @@
 
 /* The surest signatures come first: nearly any text could be delimited. */
 static const TgReader *const readers[] = {
-  &tg_xpt_reader,      &tg_sas7bdat_reader,  &tg_xlsx_reader,         &tg_odm_reader,
-  &tg_fhir_xml_reader, &tg_fhir_json_reader, &tg_dataset_json_reader, &tg_json_reader,
-  &tg_plan_reader,     &tg_csv_reader,
+  &tg_xpt_reader,  &tg_sas7bdat_reader, &tg_xlsx_reader,      &tg_xls_reader,
+  &tg_odm_reader,  &tg_fhir_xml_reader, &tg_fhir_json_reader, &tg_dataset_json_reader,
+  &tg_json_reader, &tg_plan_reader,     &tg_csv_reader,
 };
 
 gboolean

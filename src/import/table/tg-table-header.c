@@ -3,6 +3,7 @@
 
 #include "core/tg-error.h"
 #include "core/tg-i18n.h"
+#include "import/table/tg-dialect.h"
 
 /* Fewer rows than this cannot show that a trailing delimiter is the writer's habit. */
 #define MIN_ROWS_FOR_HABIT 3
@@ -210,6 +211,15 @@ add_header_of_row_names (TgTableBody *self)
                 N_ ("Each row starts with its number, which has no header, as R writes it."));
 }
 
+/* Such a dialect takes the whole table, with whatever is above its header. */
+static gboolean
+has_own_import (const TgLayout *layout)
+{
+  const TgDialect *dialect = tg_dialect_find (tg_table_rule_get (layout->vendor, TG_RULE_DIALECT));
+
+  return dialect != NULL && dialect->import != NULL;
+}
+
 static gboolean
 read_from_rows (TgTableBody *self, GError **error)
 {
@@ -230,11 +240,11 @@ read_from_rows (TgTableBody *self, GError **error)
     return tg_fail_in_file (error, TG_ERROR_MALFORMED, self->input->path, NULL,
                             _ ("Ask for a complete export, or leave the file out."),
                             _ ("The table is empty: it has not even a header."));
-  if (self->n_head_rows > 1)
+  self->layout = new_layout (self, row.cells, row.n_cells);
+  if (self->n_head_rows > 1 && !has_own_import (self->layout))
     tg_sink_note (self->sink,
                   N_ ("The header is on line %lu. What is above it was taken as a title."),
                   (gulong) row.location.line);
-  self->layout = new_layout (self, row.cells, row.n_cells);
   self->width = row.n_cells;
   if (!take_header_as_row (self) && lacks_header_of_row_names (self))
     add_header_of_row_names (self);

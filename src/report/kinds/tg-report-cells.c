@@ -132,17 +132,6 @@ append_change (const TgReport *self, TgRow row, GString *out)
   append_value (self, row, TG_COLUMN_NEW_VALUE, out);
 }
 
-/* The vendor's word is all that there is to an event of no known type. */
-static void
-append_action (const TgReport *self, TgRow row, GString *out)
-{
-  const TgEventType type = tg_events_get_type (self->study->events, row);
-  const char *word = tg_trail_get_text (self->trail, row, TG_COLUMN_SOURCE_TYPE);
-
-  g_string_append (out,
-                   type == TG_EVENT_OTHER && word != NULL ? word : tg_event_type_get_label (type));
-}
-
 static void
 append_taken (GString *out, char *text, const char *fallback)
 {
@@ -159,7 +148,7 @@ tg_report_append_cell (const TgReport *self, TgRow row, guint cell, GString *out
       append_time (self, row, out);
       break;
     case TG_COLUMN_TYPE:
-      append_action (self, row, out);
+      g_string_append (out, tg_trail_get_action (self->trail, row));
       break;
     case TG_COLUMN_OLD_VALUE:
     case TG_COLUMN_NEW_VALUE:

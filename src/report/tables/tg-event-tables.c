@@ -37,8 +37,7 @@ tg_event_append_label (const TgTrail *trail, TgRow row, TgColumn column, gboolea
   if (column == TG_COLUMN_TIMESTAMP)
     append_time (trail, row, site_time, out);
   else if (column == TG_COLUMN_TYPE)
-    g_string_append (
-        out, tg_event_type_get_label (tg_events_get_type (tg_trail_get_events (trail), row)));
+    g_string_append (out, tg_trail_get_action (trail, row));
   else
     tg_trail_append_shown (trail, row, column, out);
 }

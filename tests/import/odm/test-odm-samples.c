@@ -17,10 +17,23 @@ count_where (const TgTrail *trail, TgColumn column, const char *text)
   return count;
 }
 
+/* Whether it has no audit record of its own: a note, or a signature that a change broke. */
 static gboolean
 is_note (const TgTrail *trail, TgRow row)
 {
-  return (tg_events_get_flags (tg_trail_get_events (trail), row) & TG_FLAG_DATE_ONLY) != 0;
+  return (tg_events_get_flags (tg_trail_get_events (trail), row) & TG_FLAG_DATE_ONLY) != 0
+         || has (trail, row, TG_COLUMN_SOURCE_TYPE, "Failed Validation Check")
+         || has (trail, row, TG_COLUMN_SOURCE_TYPE, "SignatureBroken");
+}
+
+static guint
+count_untyped (const TgTrail *trail)
+{
+  guint count = 0;
+
+  for (TgRow row = 0; row < tg_trail_get_n_rows (trail); row++)
+    count += tg_events_get_type (tg_trail_get_events (trail), row) == TG_EVENT_OTHER;
+  return count;
 }
 
 /* Signatures and discrepancy notes are left out, as the facts count audit records. */
@@ -155,6 +168,7 @@ check_sample (JsonObject *facts, const char *path)
     check_vendor_counts (trail, facts);
   else
     check_standard_counts (trail, facts);
+  g_assert_cmpfloat (count_untyped (trail), <=, 0.02 * tg_trail_get_n_rows (trail));
   check_period (trail, facts);
   check_spots (trail, bytes, json_object_get_array_member (facts, "spots"));
 }

@@ -99,8 +99,8 @@ test_pools (void)
   assert_listing (import_list_events (trail, "type,item,user,new_value"),
                   "ITEM_VALUE_ENTERED|A|nurse|a & b\n"
                   "DATA_SIGNED|A|doctor|-\n"
-                  "OTHER|-|spare|-\n"
-                  "OTHER|-|nameless|-\n");
+                  "UNREFERENCED_RECORD|-|spare|-\n"
+                  "UNREFERENCED_RECORD|-|nameless|-\n");
   assert_listing (import_list_rows (trail, "study-values", "item,value"), "B|7\n");
   g_assert_cmpuint (tg_trail_get_source (trail, 0)->rejected, ==, 1);
   tg_assert_contains (quoted, "a &amp; b</ItemDataString>");

@@ -1,5 +1,6 @@
 /* What Rave and OpenClinica add to ODM. */
 #include "import/odm/odm-support.h"
+#include "store/tg-labels.h"
 
 /* clang-format off */
 
@@ -33,7 +34,7 @@ test_rave_values (void)
                   "101|uuid|101-001|-|1|-\n101|uuid|101-001|1|2|Typo\n");
   assert_listing (import_list_events (more, "type,source_type,new_value,actor_type"),
                   "ITEM_VALUE_ENTERED|Entered|Twin|-\n"
-                  "OTHER|SetVisible|-|-\n"
+                  "VISIBILITY_CHANGED|SetVisible|-|-\n"
                   "ITEM_VALUE_DELETED|EnteredEmpty||SYSTEM\n"
                   "ITEM_VALUE_ENTERED|Reworded|5|-\n"
                   "RECORD_DELETED|Inactivated|-|-\n");
@@ -63,6 +64,24 @@ test_rave_actions (void)
                   "DATA_REVIEW_COMPLETED|-|-|-\n"
                   "DATA_SIGNED|-|-|-\n"
                   "RECORD_DELETED|-|Duplicate|-\n");
+}
+
+static void
+test_rave_unlisted_actions (void)
+{
+  g_autoptr (TgTrail) trail = odm_read (RAVE (
+    RAVE_ITEM ("MigLock", "m:Lock='Yes'", RAVE_AUDIT ("u", "1", ""))
+    RAVE_ITEM ("Thawed", "m:Freeze='No'", RAVE_AUDIT ("u", "2", ""))
+    RAVE_ITEM ("MigQueryOpen", "", RAVE_AUDIT ("u", "3", "") "<m:Query QueryRepeatKey='7' Status='Open'/>")
+    RAVE_ITEM ("CommentGone", "", RAVE_AUDIT ("u", "4", "") "<m:Comment TransactionType='Remove'/>")
+    RAVE_ITEM ("Entered", "Value='1' m:SignatureBroken='Yes'", RAVE_AUDIT ("u", "5", ""))
+    RAVE_ITEM ("Pondered", "m:RecordId='3'", RAVE_AUDIT ("u", "6", ""))));
+
+  assert_listing (import_list_events (trail, "type"),
+                  "DATA_LOCKED\nDATA_UNFROZEN\nQUERY_CREATED\nCOMMENT_DELETED\nITEM_VALUE_ENTERED\n"
+                  "SIGNATURE_BROKEN\nOTHER\n");
+  g_assert_cmpstr (tg_trail_get_action (trail, 0), ==, "Locked");
+  g_assert_cmpstr (tg_trail_get_action (trail, 6), ==, "Pondered");
 }
 
 #define OPENCLINICA(body) \
@@ -102,7 +121,7 @@ test_openclinica_history (void)
                   "ITEM_VALUE_ENTERED|C|-|1|-\n"
                   "DATA_VERIFIED|-|FALSE|TRUE|-\n"
                   "DATA_UNVERIFIED|-|TRUE|FALSE|-\n"
-                  "RECORD_DELETED|-|2|11|-\n");
+                  "RECORD_DELETED|-|data entry complete|reset|-\n");
   assert_listing (import_list_rows (trail, "study-values", "study,site,value"),
                   "S|SITE|never logged\nS|SITE|changed unseen\n");
   assert_listing (tg_trail_dup_cell (trail, 0, TG_COLUMN_SITE_LABEL), "North Clinic");
@@ -147,14 +166,55 @@ test_openclinica_queries (void)
 
   assert_listing (import_list_events (trail, "timestamp,type,user,reference,reason"),
                   "2024-03-01T10:00:00Z|ITEM_VALUE_ENTERED|u|-|-\n"
+                  "2024-03-01T10:00:00Z|EDIT_CHECK_FIRED|u|DN_1|Too high\n"
                   "2024-03-01T10:00:00Z|QUERY_CREATED|u|DN_1|Too high\n"
                   "2024-03-02T00:00:00Z|QUERY_RESPONDED|u|DN_1|As measured\n"
                   "2024-03-02T00:00:00Z|QUERY_CLOSED|u|DN_1|Agreed\n"
                   "2024-03-03T00:00:00Z|QUERY_UPDATED|u|DN_1|-\n");
-  assert_listing (tg_trail_dup_cell (trail, 1, TG_COLUMN_TIME_BASIS), "date-only");
-  assert_listing (tg_trail_dup_cell (trail, 4, TG_COLUMN_SOURCE_TYPE), "Failed Validation Check: Parked");
+  assert_listing (tg_trail_dup_cell (trail, 2, TG_COLUMN_TIME_BASIS), "date-only");
+  assert_listing (tg_trail_dup_cell (trail, 5, TG_COLUMN_SOURCE_TYPE), "Failed Validation Check: Parked");
   tg_assert_contains (notes, "Parked");
-  g_assert_true (tg_events_get_flags (tg_trail_get_events (trail), 4) & TG_FLAG_ACTION_UNKNOWN);
+  g_assert_true (tg_events_get_flags (tg_trail_get_events (trail), 5) & TG_FLAG_ACTION_UNKNOWN);
+}
+
+#define STATUS(number, action, old, new) \
+  LOG (number, "u", "AuditType='" action "' OldValue='" old "' NewValue='" new "'")
+
+static void
+test_openclinica_statuses (void)
+{
+  g_autoptr (TgTrail) trail = odm_read (OPENCLINICA (
+    VISIT ("<FormData FormOID='F'>" LOGS (
+             STATUS ("2", "event_crf_started", "2", "1")
+             STATUS ("3", "Event CRF Initial Data Entry complete", "available", "pending")
+             STATUS ("4", "Event CRF Double Data Entry complete with password", "4", "2")) "</FormData>"
+           LOGS (STATUS ("1", "Study Event scheduled", "0", "1")
+                 STATUS ("5", "Study Event signed", "completed", "signed")
+                 STATUS ("6", "Study Event locked", "signed", "locked")
+                 STATUS ("7", "Study Event signed", "locked", "signed")
+                 STATUS ("8", "study_Event_completed", "signed", "completed")
+                 STATUS ("9", "Study Event removed", "scheduled", "stopped")
+                 STATUS ("10", "Study Event restored", "5", "1")))
+    LOGS (STATUS ("11", "Study subject status changed", "1", "5")
+          STATUS ("12", "Study subject status changed", "removed", "available")
+          LOG ("13", "u", "AuditType='Study subject value changed' ValueType='Study Subject ID'"))));
+
+  assert_listing (import_list_events (trail, "type,old_value,new_value"),
+                  "VISIT_SCHEDULED|-|scheduled\n"
+                  "FORM_STATUS_CHANGED|not started|data entry started\n"
+                  "FORM_STATUS_CHANGED|data entry started|initial data entry complete\n"
+                  "DATA_SIGNED|initial data entry complete|data entry complete\n"
+                  "DATA_SIGNED|completed|signed\n"
+                  "DATA_LOCKED|signed|locked\n"
+                  "DATA_UNLOCKED|locked|signed\n"
+                  "DATA_SIGNED|locked|signed\n"
+                  "SIGNATURE_BROKEN|signed|completed\n"
+                  "RECORD_DELETED|available|removed\n"
+                  "RECORD_RESTORED|removed|available\n"
+                  "RECORD_DELETED|available|removed\n"
+                  "RECORD_RESTORED|removed|available\n"
+                  "SUBJECT_RENAMED|-|-\n");
+  assert_listing (tg_trail_dup_detail (trail, 1, "NewValue"), "1");
 }
 
 /* clang-format on */
@@ -167,5 +227,7 @@ TG_TEST_SUITE (argc, argv)
   g_test_add_func ("/import/odm/vendors/openclinica-history", test_openclinica_history);
   g_test_add_func ("/import/odm/vendors/openclinica-reasons", test_openclinica_reasons);
   g_test_add_func ("/import/odm/vendors/openclinica-queries", test_openclinica_queries);
+  g_test_add_func ("/import/odm/vendors/rave-unlisted-actions", test_rave_unlisted_actions);
+  g_test_add_func ("/import/odm/vendors/openclinica-statuses", test_openclinica_statuses);
   return g_test_run ();
 }

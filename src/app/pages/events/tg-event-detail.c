@@ -264,8 +264,9 @@ show_summary (TgEventDetail *self, TgRow row)
   g_autofree char *who = dup_with_key (self, row, TG_COLUMN_USER);
   g_autofree char *when = describe_time (trail, row);
   g_autofree char *item = tg_session_dup_cell (self->session, row, TG_COLUMN_ITEM);
+  g_autofree char *action = tg_session_dup_cell (self->session, row, TG_COLUMN_TYPE);
 
-  add_heading (self, tg_event_type_get_label (type));
+  add_heading (self, action);
   if (item != NULL && *item != '\0')
     g_object_set (tg_box_add_label (self->summary, item, "dim-label"), "lines", 2, "ellipsize",
                   PANGO_ELLIPSIZE_END, NULL);

@@ -34,7 +34,7 @@ tg_timeline_append_event (const TgTimeline *timeline, TgRow row, GString *out)
 
   if (!tg_event_type_is_change (type) && type != TG_EVENT_ITEM_VALUE_ENTERED)
     {
-      g_string_append (out, tg_event_type_get_label (type));
+      tg_text_append_printable (out, tg_trail_get_action (trail, row));
       if (!append_cell (trail, row, " · ", TG_COLUMN_ITEM, out))
         append_cell (trail, row, " · ", TG_COLUMN_FORM, out);
       return;
