@@ -12,6 +12,7 @@
     <file compressed="true">study/sites.csv</file>
     <file compressed="true">readers.cases</file>
     <file compressed="true">readers/cut-short.xpt</file>
+    <file compressed="true">readers/openclinica.xls</file>
     <file compressed="true">readers/secutrial.zip</file>
     <file compressed="true">readers/trail.sas7bdat</file>
     <file compressed="true">readers/trail.xlsx</file>

@@ -128,6 +128,21 @@ add_explained (TgTrailBuilder *builder, const TgManifestItem *item, const char *
   return TRUE;
 }
 
+/* The first release kept any binary workbook as an attachment, and its cases must still open. So
+ * one whose tables cannot be read stays an attachment, which says why. */
+static GError *
+try_workbook (const TgInput *input)
+{
+  g_autoptr (TgTrailBuilder) scratch = tg_trail_builder_new (NULL);
+  g_autoptr (TgSource) source = tg_source_new (input->path, "", 0, tg_xls_reader.id);
+  GError *failure = NULL;
+  g_autoptr (TgSink) sink = tg_sink_new (scratch, source, input->options, NULL, &failure);
+
+  if (sink != NULL && tg_reader_read (&tg_xls_reader, input, sink, &failure))
+    tg_sink_finish (sink, &failure);
+  return failure;
+}
+
 static gboolean
 add_file (TgTrailBuilder *builder, const Reading *reading, GError **error)
 {
@@ -136,6 +151,7 @@ add_file (TgTrailBuilder *builder, const Reading *reading, GError **error)
   const TgInput input = make_input (reading, bytes);
   g_autoptr (TgSource) source = NULL;
   g_autoptr (TgSink) sink = NULL;
+  g_autoptr (GError) failure = NULL;
   const TgReader *reader;
   const char *advice;
 
@@ -143,6 +159,9 @@ add_file (TgTrailBuilder *builder, const Reading *reading, GError **error)
     return FALSE;
   reader = tg_delivery_names_plan (item->delivery, item->file) ? &tg_plan_reader
                                                                : tg_reader_for_input (&input);
+  failure = reader == &tg_xls_reader ? try_workbook (&input) : NULL;
+  if (failure != NULL)
+    return add_explained (builder, item, "advice", failure->message);
   advice = reader == NULL ? tg_spreadsheet_get_advice (&input) : NULL;
   if (advice != NULL)
     return add_explained (builder, item, "advice", advice);
