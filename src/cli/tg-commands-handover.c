@@ -21,7 +21,11 @@ require_output (GError **error)
 static gboolean
 run_export_log (TgInvocation *invocation, GError **error)
 {
-  return require_output (error) && tg_case_export_log (invocation->opened, output, error);
+  if (!require_output (error) || !tg_case_export_log (invocation->opened, output, error))
+    return FALSE;
+  if (!tg_viewer_may_read_log_file (tg_snapshot_get_viewer (invocation->snapshot)))
+    tg_warn_line (_ ("The log is exported encrypted, for another copy of this case to merge."));
+  return TRUE;
 }
 
 const TgCommand tg_command_export_log = {

@@ -41,12 +41,13 @@ enum
   SUPERSEDES,
   DECISION,
   UPDATES,
+  MASKED, /* Only in a masked copy: what this finding is shown in place of the heading. */
   N_MEMBERS
 };
 
 static const char *const member_names[N_MEMBERS + 1] = {
   "id",       "summary", "events_digest", "check",    "check_version", "settings",
-  "severity", "keys",    "supersedes",    "decision", "updates",
+  "severity", "keys",    "supersedes",    "decision", "updates", "masked",
 };
 
 /* What an entry says of all its findings. */
@@ -220,20 +221,30 @@ get_step_kind (const TgLogEntry *entry)
   return kind;
 }
 
-static gboolean
-read_heading (TgDecisions *self, const TgLogEntry *entry, Heading *heading, TgJsonList *findings)
+/* @findings is absent unless @object is an entry's whole body. */
+static Heading
+read_words (TgDecisions *self, TgText object, TgJsonValue *findings)
 {
   static const char *const names[] = {
     "decision", "comment", "reason", "actions", "findings", NULL
   };
   TgJsonValue members[G_N_ELEMENTS (names)];
-  const gboolean is_read = tg_json_pick (entry->body_text, names, members);
+  const gboolean is_read = tg_json_pick (object, names, members);
 
-  *heading = (Heading){ tg_json_keep_string (self->strings, &members[0]),
-                        tg_json_keep_string (self->strings, &members[1]),
-                        tg_json_keep_string (self->strings, &members[2]),
-                        tg_capa_read (members[3].text, self->strings) };
-  return is_read && tg_json_open_array (&members[4], findings);
+  *findings = is_read ? members[4] : (TgJsonValue){ 0 };
+  return (Heading){ tg_json_keep_string (self->strings, &members[0]),
+                    tg_json_keep_string (self->strings, &members[1]),
+                    tg_json_keep_string (self->strings, &members[2]),
+                    tg_capa_read (members[3].text, self->strings) };
+}
+
+static gboolean
+read_heading (TgDecisions *self, const TgLogEntry *entry, Heading *heading, TgJsonList *findings)
+{
+  TgJsonValue list;
+
+  *heading = read_words (self, entry->body_text, &list);
+  return tg_json_open_array (&list, findings);
 }
 
 /* Its id, or NULL. */
@@ -260,15 +271,19 @@ read_findings (TgDecisions *self, const Record *record)
   self->n_records++;
   while (tg_json_list_next (&findings, &element, NULL))
     {
-      TgStep step = { kind,           record->entry,    heading.comment,
-                      heading.stated, record->cited_by, .position = self->n_records };
       const char *id = read_finding (self, &element, finding);
+      const Heading own =
+          id != NULL && finding[MASKED].kind == TG_JSON_OBJECT && *record->entry->line == '\0'
+              ? read_words (self, finding[MASKED].text, &(TgJsonValue){ 0 })
+              : heading;
+      TgStep step = { kind, record->entry, own.comment, own.stated, record->cited_by,
+                      .position = self->n_records };
 
       if (id == NULL)
         return FALSE;
       if (record->matched != NULL && !g_hash_table_contains (record->matched, id))
         continue;
-      if (kind == TG_N_STEP_KINDS ? !read_decision (self, record, &heading, id, finding)
+      if (kind == TG_N_STEP_KINDS ? !read_decision (self, record, &own, id, finding)
                                   : !read_step (self, &step, id, finding))
         return FALSE;
     }

@@ -7,12 +7,14 @@
 #include "core/tg-error.h"
 #include "core/tg-i18n.h"
 #include "identity/tg-signature.h"
+#include "log/tg-log-text.h"
 
 #include <sodium.h>
 
 /* The first release reads a later format from this, and asks for an update. */
 #define SIGNATURE "{\"trailglass_log\":2,\"encrypted\":\"xsalsa20poly1305\","
 #define KEY_CONTEXT "trailglass exported log "
+#define HEAD_BYTES 256
 #define LINE_LENGTH 76
 #define OVERHEAD_BYTES (crypto_secretbox_NONCEBYTES + crypto_secretbox_MACBYTES)
 
@@ -58,27 +60,27 @@ tg_encrypted_log_write (const char *path, const GPtrArray *entries, GError **err
   return tg_durable_replace (path, g_string_append_c (text, '\n')->str, error);
 }
 
-/* What follows @start, or a NULL text if the file begins otherwise. An editor may have put a
- * byte-order mark first. */
-static TgText
-skip_start (GBytes *bytes, const char *start)
+/* The first @most bytes, with what mail or an editor did to them undone. */
+static GString *
+read_text (const char *path, gsize most, GError **error)
 {
-  static const char mark[] = "\xef\xbb\xbf";
-  TgText text = { g_bytes_get_data (bytes, NULL), g_bytes_get_size (bytes) };
+  g_autoptr (GBytes) bytes = tg_durable_map (path, error);
+  TgText text;
+  GString *restored;
 
-  if (text.length >= strlen (mark) && memcmp (text.data, mark, strlen (mark)) == 0)
-    text = (TgText){ text.data + strlen (mark), text.length - strlen (mark) };
-  if (text.length < strlen (start) || memcmp (text.data, start, strlen (start)) != 0)
-    return (TgText){ NULL, 0 };
-  return (TgText){ text.data + strlen (start), text.length - strlen (start) };
+  if (bytes == NULL)
+    return NULL;
+  text = (TgText){ g_bytes_get_data (bytes, NULL), MIN (g_bytes_get_size (bytes), most) };
+  restored = tg_log_text_restore (text);
+  return restored != NULL ? restored : g_string_new_len (text.data, (gssize) text.length);
 }
 
 gboolean
 tg_encrypted_log_recognize (const char *path)
 {
-  g_autoptr (GBytes) bytes = tg_durable_map (path, NULL);
+  g_autoptr (GString) head = read_text (path, HEAD_BYTES, NULL);
 
-  return bytes != NULL && skip_start (bytes, SIGNATURE).data != NULL;
+  return head != NULL && g_str_has_prefix (head->str, SIGNATURE);
 }
 
 static char *
@@ -125,18 +127,17 @@ verify_lines (const char *path, const char *text, GError **error)
 TgLogReport *
 tg_encrypted_log_read (const char *path, const TgLogEntry *first, GError **error)
 {
-  g_autoptr (GBytes) bytes = tg_durable_map (path, error);
+  g_autoptr (GString) text = read_text (path, G_MAXSIZE, error);
   g_autofree char *header = dup_header (first);
   g_autofree char *plain = NULL;
-  TgText encoded;
 
-  if (bytes == NULL)
+  if (text == NULL)
     return NULL;
-  encoded = skip_start (bytes, header);
-  plain = encoded.data != NULL ? decrypt (encoded, first) : NULL;
+  if (g_str_has_prefix (text->str, header))
+    plain = decrypt ((TgText){ text->str + strlen (header), text->len - strlen (header) }, first);
   if (plain != NULL)
     return verify_lines (path, plain, error);
-  if (encoded.data == NULL)
+  if (!g_str_has_prefix (text->str, header))
     tg_fail_in_file (
         error, TG_ERROR_INVALID, path, NULL,
         _ ("Merge it into a copy of that case. Someone who sees all of it can export a "

@@ -115,6 +115,24 @@ def test_a_plan_that_is_not_held_blinds(s):
 
 
 @story
+def test_an_import_by_the_first_release(s):
+    [chain] = (s.folder / "office/log").glob("*.log")
+    lines, count = re.subn(r',"plan":"(\\.|[^"\\])*"', "", chain.read_text())
+    tap.assert_equal(count, 1)
+    chain.write_text(lines)
+    s.laptop.run("import office lumen/lab-audit.xpt --snapshot second")
+    s.laptop.run("withdraw office delivery-1 --reason Replaced --as mon")
+    assert not sees(s) and OUTLASTS in s.laptop.say("info office")
+    assert sees(s, "EOS")
+
+    plan = evidence(s, "office", "lumen/plan.ini")
+    plan.unlink()
+    plan.write_text("[study]\nname = Altered\n")
+    assert "“lumen/plan.ini” cannot be read" in s.laptop.say("info office")
+    assert not sees(s) and not sees(s, "EOS")
+
+
+@story
 def test_plans_under_other_names(s):
     trail = "timestamp,subject,form,item,type,new_value\n2024-01-01T10:00:00Z,1,LB,EOS,ITEM_VALUE_ENTERED,7\n"
     plan = "[items]\nblinded = LB.EOS\n"
@@ -269,7 +287,8 @@ def test_a_batch_keeps_its_comment(s):
     wrong, late = s.findings["treatment-mismatch"], s.findings["late-sae"]
     for comment, shown in ("Seen in the source", "Seen in the source"), ("Was on placebo", MASK):
         s.desk.run(f"decide office {wrong} {late} --as dm --decision explained --comment '{comment}'")
-        tap.assert_equal(decided(s.laptop, "mon")[late]["comment"], shown)
+        seen = decided(s.laptop, "mon")
+        tap.assert_equal((seen[late]["comment"], seen[wrong]["comment"]), (shown, MASK))
 
 
 tap.run("stories/blinding", globals())

@@ -97,7 +97,7 @@ warn_of_standing (const TgBlindingRules *rules, const TgTrail *trail)
 
   if (rules->unreadable->len > 0)
     return g_strdup_printf (
-        _ ("The blinding rules in %s cannot be read, so every value is masked "
+        _ ("The blinding rules in %s cannot be read, so every item is masked "
            "for anyone who has not been unblinded. If a file is missing, import "
            "it again."),
         names);

@@ -120,6 +120,7 @@ may_lift (const Replay *self, const GPtrArray *seen)
   for (guint i = 0; i < seen->len; i++)
     tg_blinded_names_add_all (names, ((const Share *) seen->pdata[i])->names);
   return tg_authority_check (self->authority, entry, TG_ACTION_PLAN, NULL)
+         && !tg_authority_is_by_namesake (self->authority, entry)
          && tg_authority_find_concurrent_revocation (self->authority, entry) == NULL
          && !tg_blinded_names_cover (
              names,

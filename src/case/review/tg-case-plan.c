@@ -38,7 +38,7 @@ get_replaced_text (const TgPlanTrial *trial)
   const char *text = tg_snapshot_get_plan_text (trial->before);
 
   if (versions->len < 2 || g_strcmp0 (text, trial->text) != 0
-      || tg_plan_versions_get_current (versions)->source != NULL)
+      || tg_plan_versions_get_current (versions)->revision.origin < TG_PLAN_IMPORTED)
     return text;
   return ((const TgPlanVersion *) versions->pdata[versions->len - 2])->revision.text;
 }

@@ -13,8 +13,8 @@ static const char *const harmless_members[] = {
   "findings", "decision", "import", "supersedes", "severity", "events", "due", NULL,
 };
 
-/* Those that do, and that an entry's findings share. */
-static const char *const worded_members[] = { "comment", "reason", "actions", NULL };
+/* What an entry says of all its findings. */
+static const char *const shared_members[] = { "decision", "comment", "reason", "actions", NULL };
 
 typedef enum
 {
@@ -275,7 +275,7 @@ copy_words (JsonObject *body)
   g_autoptr (JsonObject) words = json_object_new ();
   g_autofree char *text = NULL;
 
-  for (const char *const *name = worded_members; *name != NULL; name++)
+  for (const char *const *name = shared_members; *name != NULL; name++)
     if (json_object_has_member (body, *name))
       json_object_set_member (words, *name, json_object_dup_member (body, *name));
   text = tg_json_to_line (words);
@@ -289,8 +289,8 @@ dup_folded_words (JsonObject *body)
   g_autoptr (GPtrArray) texts = g_ptr_array_new_null_terminated (1, NULL, TRUE);
   g_autofree char *joined = NULL;
 
-  for (const char *const *name = worded_members; *name != NULL; name++)
-    if (tg_json_get_string (body, *name) != NULL)
+  for (const char *const *name = shared_members; *name != NULL; name++)
+    if (tg_json_get_string (body, *name) != NULL && !g_strv_contains (harmless_members, *name))
       g_ptr_array_add (texts, (gpointer) tg_json_get_string (body, *name));
   for (TgCapaField field = 0; field < TG_N_CAPA_FIELDS; field++)
     if (field != TG_CAPA_DUE

@@ -105,10 +105,14 @@ run_export (gpointer job, const TgProgress *progress, GError **error)
 static void
 show_export (gpointer page, gpointer job, const GError *error)
 {
+  TgSession *session = ((Job *) job)->session;
+
   if (error != NULL)
     show_failure (page, _ ("The Log Was Not Exported"), error);
+  else if (tg_viewer_may_read_log_file (tg_snapshot_get_viewer (tg_session_get_snapshot (session))))
+    tg_session_notify (session, _ ("The log is exported."));
   else
-    tg_session_notify (((Job *) job)->session, _ ("The log is exported."));
+    tg_session_notify (session, _ ("The log is exported encrypted, for another copy of this case to merge."));
 }
 
 void
