@@ -47,7 +47,7 @@ enum
 
 static const char *const member_names[N_MEMBERS + 1] = {
   "id",       "summary", "events_digest", "check",    "check_version", "settings",
-  "severity", "keys",    "supersedes",    "decision", "updates", "masked",
+  "severity", "keys",    "supersedes",    "decision", "updates",       "masked",
 };
 
 /* What an entry says of all its findings. */
@@ -276,8 +276,8 @@ read_findings (TgDecisions *self, const Record *record)
           id != NULL && finding[MASKED].kind == TG_JSON_OBJECT && *record->entry->line == '\0'
               ? read_words (self, finding[MASKED].text, &(TgJsonValue){ 0 })
               : heading;
-      TgStep step = { kind, record->entry, own.comment, own.stated, record->cited_by,
-                      .position = self->n_records };
+      TgStep step = { kind,       record->entry,    own.comment,
+                      own.stated, record->cited_by, .position = self->n_records };
 
       if (id == NULL)
         return FALSE;

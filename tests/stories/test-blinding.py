@@ -117,9 +117,10 @@ def test_a_plan_that_is_not_held_blinds(s):
 @story
 def test_an_import_by_the_first_release(s):
     [chain] = (s.folder / "office/log").glob("*.log")
-    lines, count = re.subn(r',"plan":"(\\.|[^"\\])*"', "", chain.read_text())
+    first, last = chain.read_text().splitlines()
+    entry, count = re.subn(r',"plan":"(\\.|[^"\\])*"', "", last.split("\t")[0])
     tap.assert_equal(count, 1)
-    chain.write_text(lines)
+    chain.write_text(f"{first}\n{entry}\t{hashlib.sha256(entry.encode()).hexdigest()}\n")
     s.laptop.run("import office lumen/lab-audit.xpt --snapshot second")
     s.laptop.run("withdraw office delivery-1 --reason Replaced --as mon")
     assert not sees(s) and OUTLASTS in s.laptop.say("info office")

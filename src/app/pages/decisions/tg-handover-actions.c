@@ -112,7 +112,8 @@ show_export (gpointer page, gpointer job, const GError *error)
   else if (tg_viewer_may_read_log_file (tg_snapshot_get_viewer (tg_session_get_snapshot (session))))
     tg_session_notify (session, _ ("The log is exported."));
   else
-    tg_session_notify (session, _ ("The log is exported encrypted, for another copy of this case to merge."));
+    tg_session_notify (
+        session, _ ("The log is exported encrypted, for another copy of this case to merge."));
 }
 
 void
