@@ -106,7 +106,8 @@ tg_case_describe_new_findings (TgCase *self, GHashTable *fired_before, const TgS
       const TgQueueItem *item = tg_queue_get (tg_snapshot_get_queue (after), i);
 
       if (item->status != TG_FINDING_LAPSED
-          && !g_hash_table_contains (fired_before, item->finding->id))
+          && !g_hash_table_contains (fired_before, item->finding->id)
+          && !g_hash_table_contains (fired_before, item->own_id))
         json_array_add_string_element (gained, item->finding->id);
     }
   body = json_object_new ();

@@ -7,4 +7,5 @@ library_sources += files(
   'tg-queue.c',
   'tg-requests.c',
   'tg-saved-check.c',
+  'tg-signed-ids.c',
 )

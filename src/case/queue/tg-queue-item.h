@@ -11,6 +11,7 @@ extern const TgColumn tg_finding_keys[TG_N_FINDING_KEYS];
 typedef struct
 {
   const TgFinding *finding; /* A lapsed one has no rows. */
+  const char *own_id; /* From its key as that is now. The finding has the id that was signed. */
   TgFindingStatus status;
   gboolean is_new;            /* The latest delivery brought it. */
   const TgDecision *decision; /* In force, or NULL. */

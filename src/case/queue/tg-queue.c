@@ -1,5 +1,6 @@
 #include "case/queue/tg-queue.h"
 
+#include "case/queue/tg-signed-ids.h"
 #include "core/tg-error.h"
 #include "core/tg-i18n.h"
 #include "core/tg-json-value.h"
@@ -13,15 +14,33 @@ struct _TgQueue
   GPtrArray *lapsed;          /* TgOwnFinding, which borrow their text from a decision. */
   GHashTable *unknown_checks; /* Id to TgCheck, for decisions that name one this version lacks. */
   GStringChunk *lapsed_keys;
+  GHashTable *signed_ids;
+  GPtrArray *renamed; /* Shallow copies of the findings that were signed under another id. */
   GArray *items;
   GHashTable *by_id;
   guint n_waiting;
 };
 
-static void
-add_item (TgQueue *self, const TgFinding *finding, const TgLogEntry *raised, gboolean has_lapsed)
+static const TgFinding *
+restore_signed_id (TgQueue *self, const TgFinding *finding)
 {
+  char *id = g_hash_table_lookup (self->signed_ids, finding->id);
+  TgFinding *copy;
+
+  if (id == NULL)
+    return finding;
+  copy = g_memdup2 (finding, sizeof *finding);
+  copy->id = id;
+  g_ptr_array_add (self->renamed, copy);
+  return copy;
+}
+
+static void
+add_item (TgQueue *self, const TgFinding *found, const TgLogEntry *raised, gboolean has_lapsed)
+{
+  const TgFinding *finding = restore_signed_id (self, found);
   TgQueueItem item = { .finding = finding,
+                       .own_id = found->id,
                        .status = has_lapsed ? TG_FINDING_LAPSED : TG_FINDING_OPEN,
                        .decision = tg_decisions_get_current (self->decisions, finding->id),
                        .raised = raised };
@@ -168,6 +187,8 @@ sort_by_risk (TgQueue *self)
 
       *item = g_array_index (ranking, Ranked, i).item;
       g_hash_table_insert (self->by_id, item->finding->id, item);
+      if (item->own_id != item->finding->id)
+        g_hash_table_insert (self->by_id, (gpointer) item->own_id, item);
     }
 }
 
@@ -234,7 +255,7 @@ tg_queue_check_readable (const TgTrail *trail, const GPtrArray *entries, GError 
 
 TgQueue *
 tg_queue_new (TgTrail *trail, TgResults *results, TgDecisions *decisions, GPtrArray *entries,
-              TgOwnFindings *earlier, GError **error)
+              TgOwnFindings *earlier, const TgQueue *whole, GError **error)
 {
   const TgLogEntry *new_findings = find_latest_new_findings (trail, entries);
   TgOwnFindings *own = tg_own_findings_new (trail, entries, earlier, error);
@@ -250,9 +271,12 @@ tg_queue_new (TgTrail *trail, TgResults *results, TgDecisions *decisions, GPtrAr
     .lapsed = g_ptr_array_new_with_free_func (free_lapsed),
     .lapsed_keys = g_string_chunk_new (1024),
     .unknown_checks = g_hash_table_new_full (g_str_hash, g_str_equal, NULL, g_free),
+    .renamed = g_ptr_array_new_with_free_func (g_free),
     .items = g_array_new (FALSE, FALSE, sizeof (TgQueueItem)),
     .by_id = g_hash_table_new (g_str_hash, g_str_equal),
   };
+  self->signed_ids = whole != NULL ? g_hash_table_ref (whole->signed_ids)
+                                   : tg_queue_match_decisions (self, decisions);
   add_items (self);
   sort_by_risk (self);
   return new_findings == NULL || mark_new (self, new_findings, error) ? g_steal_pointer (&self)
@@ -264,6 +288,8 @@ tg_queue_free (TgQueue *self)
 {
   g_hash_table_unref (self->by_id);
   g_array_unref (self->items);
+  g_ptr_array_unref (self->renamed);
+  g_hash_table_unref (self->signed_ids);
   g_hash_table_unref (self->unknown_checks);
   g_string_chunk_free (self->lapsed_keys);
   g_ptr_array_unref (self->lapsed);
@@ -289,6 +315,17 @@ const TgQueueItem *
 tg_queue_find (const TgQueue *self, const char *finding_id)
 {
   return g_hash_table_lookup (self->by_id, finding_id);
+}
+
+GHashTable *
+tg_queue_match_decisions (const TgQueue *self, const TgDecisions *decisions)
+{
+  g_autoptr (GPtrArray) findings = g_ptr_array_new ();
+
+  g_ptr_array_extend (findings, self->results->findings, NULL, NULL);
+  for (guint i = 0; i < self->own->findings->len; i++)
+    g_ptr_array_add (findings, &((TgOwnFinding *) self->own->findings->pdata[i])->finding);
+  return tg_find_signed_ids (findings, self->own->trail, decisions);
 }
 
 guint

@@ -12,16 +12,20 @@ typedef struct _TgQueue TgQueue;
 /* Fails with TG_ERROR_NEWER where making one would, but runs nothing. */
 gboolean tg_queue_check_readable (const TgTrail *trail, const GPtrArray *entries, GError **error);
 
-/* @earlier, which may be NULL, is used again if it still holds. */
+/* @earlier, which may be NULL, is used again if it still holds. For a restricted reader @whole is
+ * the case's own queue, which must outlive this one and gives it the same ids; else it is NULL. */
 TgQueue *tg_queue_new (TgTrail *trail, TgResults *results, TgDecisions *decisions,
-                       GPtrArray *entries, TgOwnFindings *earlier, GError **error);
+                       GPtrArray *entries, TgOwnFindings *earlier, const TgQueue *whole, GError **error);
 void tg_queue_free (TgQueue *self);
 
 guint tg_queue_get_count (const TgQueue *self);
 const TgQueueItem *tg_queue_get (const TgQueue *self, guint position);
 
-/* NULL if there is none. */
+/* By its own id or the one that was signed. NULL if there is none. */
 const TgQueueItem *tg_queue_find (const TgQueue *self, const char *finding_id);
+
+/* As tg_find_signed_ids(), for the findings here and any case's @decisions. */
+GHashTable *tg_queue_match_decisions (const TgQueue *self, const TgDecisions *decisions);
 
 guint tg_queue_get_n_waiting (const TgQueue *self);
 

@@ -266,14 +266,18 @@ make_queue (TgSnapshot *self, TgResults *results)
 {
   G_GNUC_UNUSED g_autoptr (GMutexLocker) locker = g_mutex_locker_new (&self->mutex);
   const Log *log = &self->log;
+  const TgQueue *whole = NULL;
 
   if (self->queue != NULL)
     return;
   if (tg_snapshot_get_restriction (self) != NULL)
-    log = mask_log (self, results);
+    {
+      log = mask_log (self, results);
+      whole = tg_snapshot_get_queue (self->whole);
+    }
   g_atomic_pointer_set (&self->queue,
                         tg_queue_new (tg_snapshot_get_trail (self), results, log->decisions,
-                                      log->entries, self->earlier_own, NULL));
+                                      log->entries, self->earlier_own, whole, NULL));
   g_clear_pointer (&self->earlier_own, tg_own_findings_unref);
 }
 
