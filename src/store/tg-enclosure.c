@@ -25,6 +25,7 @@ struct _TgEnclosure
   Layer outer;               /* Of the records around the present field. */
   gboolean is_record;        /* The present field is one, with a layer of its own. */
   GArray *own;               /* TgRow, for scratch. */
+  TgCode *arms;              /* By visit, the one that it lies in. NULL if none does. */
 
   GPtrArray *study_marks; /* By the site that they bind, TG_CODE_NULL for all: GArray or NULL. */
   guint n_sites;
@@ -47,6 +48,35 @@ free_rows (gpointer rows)
     g_array_unref (rows);
 }
 
+/* An event on an arm has it as its visit, and the design places the arm's visits in that one. */
+static TgCode *
+find_arms (const TgTrail *trail)
+{
+  const TgDictionary *visits = tg_trail_get_dictionary (trail, TG_COLUMN_VISIT);
+  TgCode *arms = NULL;
+
+  for (TgCode visit = TG_CODE_EMPTY + 1; visit < tg_dictionary_get_size (visits); visit++)
+    {
+      const GPtrArray *entries = tg_design_find_all (tg_trail_get_design (trail), TG_DESIGN_VISIT,
+                                                     tg_dictionary_get (visits, visit));
+
+      for (guint i = 0; i < entries->len; i++)
+        {
+          const TgDesignEntry *entry = entries->pdata[i];
+          const TgCode arm = entry->parent != NULL && entry->study == NULL
+                                 ? tg_dictionary_find (visits, entry->parent)
+                                 : TG_CODE_ABSENT;
+
+          if (arm == TG_CODE_ABSENT)
+            continue;
+          if (arms == NULL)
+            arms = g_new0 (TgCode, tg_dictionary_get_size (visits));
+          arms[visit] = arm;
+        }
+    }
+  return arms;
+}
+
 TgEnclosure *
 tg_enclosure_new (const TgTrail *trail)
 {
@@ -58,6 +88,7 @@ tg_enclosure_new (const TgTrail *trail)
     .fields = tg_trail_get_fields (trail),
     .stack = new_rows (),
     .own = new_rows (),
+    .arms = find_arms (trail),
     .study_marks = g_ptr_array_new_with_free_func (free_rows),
     .n_sites = tg_dictionary_get_size (tg_trail_get_dictionary (trail, TG_COLUMN_SITE)),
     .bound = new_rows (),
@@ -71,6 +102,7 @@ tg_enclosure_free (TgEnclosure *self)
 {
   g_array_unref (self->stack);
   g_array_unref (self->own);
+  g_free (self->arms);
   g_ptr_array_unref (self->study_marks);
   g_array_unref (self->bound);
   g_array_unref (self->merged);
@@ -179,6 +211,19 @@ open_outer_groups (TgEnclosure *self, guint field)
 }
 
 static void
+open_arm (TgEnclosure *self, guint field)
+{
+  const TgRow row = self->fields->rows[self->fields->starts[field]];
+  const TgCode arm = self->arms[tg_events_get_code (self->events, row, TG_COLUMN_VISIT)];
+  guint of_arm;
+
+  if (arm == TG_CODE_NULL || !tg_trail_find_visit (self->trail, row, arm, &of_arm))
+    return;
+  open_record (self, tg_fields_get_history (self->fields, of_arm));
+  self->outer = self->layers[TG_LEVEL_VISIT];
+}
+
+static void
 open_field (TgEnclosure *self, guint field)
 {
   const TgFields *fields = self->fields;
@@ -194,6 +239,8 @@ open_field (TgEnclosure *self, guint field)
   self->stack->len = outer.end;
   for (TgLevel inner = level; inner < TG_N_LEVELS; inner++)
     self->layers[inner] = outer;
+  if (self->arms != NULL && level <= TG_LEVEL_VISIT)
+    open_arm (self, field);
   if (self->events->flags.largest >= TG_FLAG_NESTED_GROUP)
     open_outer_groups (self, field);
   if (tg_events_get_code (self->events, fields->rows[fields->starts[field]], TG_COLUMN_ITEM)

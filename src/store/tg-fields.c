@@ -300,6 +300,20 @@ tg_trail_find_group (const TgTrail *self, TgRow row, TgCode group, TgCode repeat
   return compare_with_codes (self, *field, wanted) == 0;
 }
 
+gboolean
+tg_trail_find_visit (const TgTrail *self, TgRow row, TgCode visit, guint *field)
+{
+  const TgEvents *events = tg_trail_get_events (self);
+  const TgCode wanted[TG_COLUMN_ITEM + 1] = {
+    [TG_COLUMN_STUDY] = tg_events_get_code (events, row, TG_COLUMN_STUDY),
+    [TG_COLUMN_SUBJECT] = tg_events_get_code (events, row, TG_COLUMN_SUBJECT),
+    [TG_COLUMN_VISIT] = visit,
+  };
+
+  *field = search (self, wanted);
+  return compare_with_codes (self, *field, wanted) == 0;
+}
+
 TgLevel
 tg_events_get_level (const TgEvents *events, TgRow row)
 {

@@ -81,5 +81,8 @@ guint tg_trail_find_field (const TgTrail *self, TgRow row);
 gboolean tg_trail_find_group (const TgTrail *self, TgRow row, TgCode group, TgCode repeat,
                               guint *field);
 
+/* The field of a visit's own events, for the subject of @row. FALSE if it has none. */
+gboolean tg_trail_find_visit (const TgTrail *self, TgRow row, TgCode visit, guint *field);
+
 /* The innermost level that the event names. */
 TgLevel tg_events_get_level (const TgEvents *events, TgRow row);

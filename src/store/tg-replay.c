@@ -19,6 +19,11 @@ infer_type (const TgEvents *events, TgRow row, TgValue before)
 {
   const TgValue after = { row, FALSE };
 
+  /* Such a log lists only what a save changed, so the field had a value before the trail starts. */
+  if ((tg_events_get_flags (events, row) & TG_FLAG_STARTS_LATE) != 0
+      && tg_value_get_code (before, events) == TG_CODE_NULL
+      && tg_code_is_blank (tg_value_get_code (after, events)))
+    return TG_EVENT_ITEM_VALUE_DELETED;
   if (tg_code_is_blank (tg_value_get_code (before, events))
       || tg_value_is_same (before, after, events))
     return TG_EVENT_ITEM_VALUE_ENTERED;

@@ -78,6 +78,15 @@ classify_actor (const TgPlan *plan, const char *actor_type)
                                            : TG_ROLE_UNKNOWN;
 }
 
+/* Readers give this role to those who answer surveys, whatever the study calls them. */
+static TgRoleClass
+classify_role (const TgPlan *plan, const char *role)
+{
+  const TgRoleClass class = tg_plan_classify_role (plan, role);
+
+  return class == TG_ROLE_UNKNOWN && g_str_equal (role, "Participant") ? TG_ROLE_PATIENT : class;
+}
+
 static guint8 *
 classify_codes (const TgStudy *self, TgColumn column,
                 TgRoleClass (*classify) (const TgPlan *plan, const char *text))
@@ -138,7 +147,7 @@ tg_study_read_people (TgStudy *self)
 {
   g_autofree guint8 *by_user = classify_codes (self, TG_COLUMN_USER, tg_plan_classify_user);
   g_autofree guint8 *by_actor = classify_codes (self, TG_COLUMN_ACTOR_TYPE, classify_actor);
-  g_autofree guint8 *by_role = classify_codes (self, TG_COLUMN_ROLE, tg_plan_classify_role);
+  g_autofree guint8 *by_role = classify_codes (self, TG_COLUMN_ROLE, classify_role);
   g_autofree guint8 *by_records = NULL;
 
   read_users_table (self);

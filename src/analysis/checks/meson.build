@@ -27,5 +27,7 @@ library_sources += files(
   'tg-checks.c',
   'tg-finding-words.c',
   'tg-finding.c',
+  'tg-late-start.c',
+  'tg-loose-marks.c',
   'tg-use-case.c',
 )

@@ -1,10 +1,25 @@
 /* Checks that data was collected only while the subject had consented. */
 #include "analysis/checks/tg-check-run.h"
+#include "analysis/checks/tg-late-start.h"
 
 static TgRows
 get_subject_rows (const TgStudy *study, const TgSubject *subject)
 {
   return tg_study_get_span (study, subject->first_field, subject->end_field);
+}
+
+/* The consent form itself is filled in before it is signed, in a record that must have a name. */
+static gboolean
+needs_consent (const TgCheckRun *run, TgRow row, TgRow consent)
+{
+  const TgCode form = tg_study_get_code (run->study, row, TG_COLUMN_FORM);
+
+  if (form == TG_CODE_NULL)
+    return g_strcmp0 (tg_check_get_text (run, row, TG_COLUMN_NEW_VALUE),
+                      tg_check_get_text (run, row, TG_COLUMN_SUBJECT))
+           != 0;
+  return consent == TG_ROW_NONE || tg_check_get_type (run, consent) != TG_EVENT_CONSENT_SIGNED
+         || form != tg_study_get_code (run->study, consent, TG_COLUMN_FORM);
 }
 
 static void
@@ -14,7 +29,8 @@ judge_first_consent (TgCheckRun *run, const TgSubject *subject)
   const gboolean has_consent = consent.row != TG_ROW_NONE || consent.day != TG_DAY_NONE;
   const char *values;
 
-  if (has_consent && tg_check_compare_with (run, subject->first_value, consent) >= 0)
+  if ((has_consent && tg_check_compare_with (run, subject->first_value, consent) >= 0)
+      || (consent.record.dataset == NULL && tg_check_starts_late (run, subject->first_value)))
     return;
   if (!has_consent && !tg_study_has (run->study, TG_EVENT_CONSENT_SIGNED)
       && (subject->demographics.dataset == NULL
@@ -25,8 +41,11 @@ judge_first_consent (TgCheckRun *run, const TgSubject *subject)
     }
   TG_FOR_EACH_ROW (row, get_subject_rows (run->study, subject))
     if (tg_event_type_is_value (tg_check_get_type (run, row))
-        && (!has_consent || tg_check_compare_with (run, row, consent) < 0))
+        && (!has_consent || tg_check_compare_with (run, row, consent) < 0)
+        && needs_consent (run, row, consent.row))
       tg_check_gather (run, row);
+  if (run->gathered->len == 0)
+    return;
 
   values = tg_say_values (run);
   tg_check_gather_milestone (run, consent);

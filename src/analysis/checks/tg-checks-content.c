@@ -1,5 +1,6 @@
 /* Checks on what forms hold now: values that are missing, and values that are copied. */
 #include "analysis/checks/tg-check-run.h"
+#include "analysis/checks/tg-late-start.h"
 
 #include "store/tg-design-version.h"
 #include "store/tg-field-state.h"
@@ -275,6 +276,17 @@ is_neglected (const TgStudy *study, const TgForm *form, const Duty *duty)
          && agrees (scope.version, duty->scope.version);
 }
 
+/* A status or a calculation may be left when all that was entered is gone. */
+static gboolean
+is_started (const TgStudy *study, const TgForm *form)
+{
+  for (guint field = form->first_field; field < form->end_field; field++)
+    if (is_filled (study, field)
+        && (tg_study_get_item (study, field)->traits & TG_TRAIT_DERIVED) == 0)
+      return TRUE;
+  return FALSE;
+}
+
 static void
 judge_form (TgCheckRun *run, const TgForm *form, const GArray *duties, GPtrArray *missing)
 {
@@ -285,7 +297,8 @@ judge_form (TgCheckRun *run, const TgForm *form, const GArray *duties, GPtrArray
     if (is_neglected (study, form, duty)
         && !g_ptr_array_find_with_equal_func (missing, duty->key, g_str_equal, NULL))
       g_ptr_array_add (missing, (gpointer) duty->key);
-  if (missing->len == 0 || skip_unfilled (study, form, form->first_field) == form->end_field)
+  if (missing->len == 0 || !is_started (study, form)
+      || tg_check_starts_late (run, form->first_value))
     return;
 
   gather_latest (run, form);

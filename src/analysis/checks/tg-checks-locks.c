@@ -1,5 +1,6 @@
 /* Checks on locks, signatures and completion, and on what was written after them. */
 #include "analysis/checks/tg-check-run.h"
+#include "analysis/checks/tg-loose-marks.h"
 #include "store/tg-field-cursor.h"
 
 typedef enum
@@ -61,21 +62,6 @@ say_written_after (TgCheckRun *run, const char *what)
                  count, what, tg_say_label (run, last, TG_COLUMN_ITEM), tg_say_write (run, last));
 }
 
-/* Some logs name the form of a lock or signature, but not of a value. Skips such values. */
-static gboolean
-is_placed (TgCheckRun *run, const TgForm *form, TgEventType mark)
-{
-  const TgRows marks = tg_study_get_rows (run->study, mark);
-
-  if (form->last_value == TG_ROW_NONE || tg_rows_count (marks) == 0
-      || tg_study_get_item (run->study, form->first_field)->form != TG_CODE_NULL
-      || tg_study_get_code (run->study, *marks.begin, TG_COLUMN_FORM) == TG_CODE_NULL)
-    return TRUE;
-  tg_check_skip (
-      run, N_ ("Values do not name their form. Ask for the study design, or an export that does."));
-  return FALSE;
-}
-
 static void
 judge_locked_form (TgCheckRun *run, const TgForm *form, TgFieldCursor *cursor, GArray *locks)
 {
@@ -111,6 +97,7 @@ find_changes_after_lock (TgCheckRun *run)
   const TgStudy *study = run->study;
   g_autoptr (TgFieldCursor) cursor = tg_field_cursor_new (study->trail);
   g_autoptr (GArray) locks = g_array_new (FALSE, FALSE, sizeof (TgRow));
+  g_autoptr (TgLooseMarks) loose = tg_loose_marks_new (run, TG_EVENT_DATA_LOCKED);
   const TgTime plan_lock = tg_plan_get_lock_time (study->plan);
 
   TG_FOR_EACH (const TgForm, form, study->forms)
@@ -119,7 +106,7 @@ find_changes_after_lock (TgCheckRun *run)
           form->first_lock != TG_ROW_NONE
           && (form->last_value > form->first_lock || form->first_lock >= study->n_dated);
 
-      is_placed (run, form, TG_EVENT_DATA_LOCKED);
+      tg_loose_marks_spare (loose, form);
       if (form->last_value != TG_ROW_NONE
           && (follows_lock
               || (plan_lock != TG_TIME_NONE && study->events->times[form->last_value] > plan_lock)))
@@ -131,6 +118,7 @@ static void
 find_changes_after_signature (TgCheckRun *run)
 {
   const TgStudy *study = run->study;
+  g_autoptr (TgLooseMarks) loose = tg_loose_marks_new (run, TG_EVENT_DATA_SIGNED);
 
   TG_FOR_EACH (const TgForm, form, study->forms)
     {
@@ -138,7 +126,7 @@ find_changes_after_signature (TgCheckRun *run)
       const char *what;
       TgRow last;
 
-      if (!is_placed (run, form, TG_EVENT_DATA_SIGNED) || form->last_signature == TG_ROW_NONE
+      if (!tg_loose_marks_spare (loose, form) || form->last_signature == TG_ROW_NONE
           || form->last_value == TG_ROW_NONE || !tg_check_is_dated (run, form->last_signature)
           || form->last_value < form->last_signature)
         continue;
@@ -189,6 +177,7 @@ find_missing_signatures (TgCheckRun *run)
 {
   const TgStudy *study = run->study;
   const int limit = tg_check_get_integer (run, "days");
+  g_autoptr (TgLooseMarks) loose = tg_loose_marks_new (run, TG_EVENT_DATA_SIGNED);
 
   TG_FOR_EACH (const TgForm, form, study->forms)
     {
@@ -196,7 +185,7 @@ find_missing_signatures (TgCheckRun *run)
       int age;
 
       if (form->first_signature != TG_ROW_NONE || first == TG_ROW_NONE || form->is_deleted
-          || !is_placed (run, form, TG_EVENT_DATA_SIGNED) || !tg_check_is_dated (run, first))
+          || !tg_loose_marks_spare (loose, form) || !tg_check_is_dated (run, first))
         continue;
       age = tg_study_get_today (study, tg_study_get_code (study, first, TG_COLUMN_SITE))
             - study->days[first];

@@ -2,6 +2,7 @@
 
 #include "core/tg-error.h"
 #include "core/tg-i18n.h"
+#include "import/odm/tg-redcap-design.h"
 
 const TgDatasetPlace tg_dataset_places[TG_N_DATASET_PLACES] = {
   { TG_COLUMN_VISIT, { "visit", "redcap_event_name", "folder", "StudyEventOID" } },
@@ -64,6 +65,8 @@ tg_dataset_shape_find_item (const TgStudy *study, const char *name)
     return code;
   key = tg_dictionary_get (tg_trail_get_dictionary (study->trail, TG_COLUMN_ITEM), code);
   entry = tg_design_find (tg_trail_get_design (study->trail), TG_DESIGN_ITEM, key);
+  if (entry != NULL && tg_redcap_exports_otherwise (entry))
+    return TG_CODE_ABSENT;
   return g_str_equal (name, key) || is_same_name (name, key)
                  || (entry != NULL && is_same_name (name, entry->name))
              ? code

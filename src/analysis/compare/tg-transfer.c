@@ -156,6 +156,38 @@ add_cell (Matching *self, GArray *cells, Entry cell)
   g_array_append_val (cells, cell);
 }
 
+/* An OID may be the log's name after a prefix: "Form.vitals". */
+static TgCode
+find_place (const TgStudy *study, TgColumn column, const char *name)
+{
+  const TgCode code = tg_study_find_key (study, column, tg_value_is_blank (name) ? NULL : name);
+
+  return code == TG_CODE_ABSENT
+                 && (g_str_has_prefix (name, "Form.") || g_str_has_prefix (name, "Event."))
+             ? tg_study_find_key (study, column, strchr (name, '.') + 1)
+             : code;
+}
+
+/* Visits of which the trail knows none have other names there, and so narrow nothing. */
+static void
+read_places (Matching *self, gsize place)
+{
+  const TgColumn column = tg_dataset_places[place].column;
+  const guint n_rows = tg_dataset_get_n_rows (self->dataset);
+  gboolean narrows = column != TG_COLUMN_VISIT;
+
+  for (guint row = 0; row < n_rows; row++)
+    {
+      const TgCode code = find_place (
+          self->study, column, tg_dataset_get_cell (self->dataset, row, self->shape.places[place]));
+
+      self->row_places[row * TG_N_DATASET_PLACES + place] = code;
+      narrows |= code != TG_CODE_ABSENT && code != TG_CODE_NULL;
+    }
+  for (guint row = 0; !narrows && row < n_rows; row++)
+    self->row_places[row * TG_N_DATASET_PLACES + place] = TG_CODE_NULL;
+}
+
 static GArray *
 list_cells (Matching *self)
 {
@@ -164,6 +196,8 @@ list_cells (Matching *self)
   g_autoptr (GPtrArray) left_out = g_ptr_array_new ();
   GArray *cells = g_array_new (FALSE, FALSE, sizeof (Entry));
 
+  for (gsize place = 0; place < TG_N_DATASET_PLACES; place++)
+    read_places (self, place);
   for (guint row = 0; row < tg_dataset_get_n_rows (dataset); row++)
     {
       Entry cell = { .subject = tg_study_find_subject (
@@ -171,14 +205,6 @@ list_cells (Matching *self)
                      .row = row,
                      .column = shape->value,
                      .variable = tg_dataset_get_cell (dataset, row, shape->item) };
-
-      for (gsize i = 0; i < TG_N_DATASET_PLACES; i++)
-        {
-          const char *name = tg_dataset_get_cell (dataset, row, shape->places[i]);
-
-          self->row_places[row * TG_N_DATASET_PLACES + i] = tg_study_find_key (
-              self->study, tg_dataset_places[i].column, tg_value_is_blank (name) ? NULL : name);
-        }
 
       /* A dataset keeps one copy of each text, so equal names are equal pointers. */
       cell.item = tg_dataset_shape_find_item (self->study, cell.variable);

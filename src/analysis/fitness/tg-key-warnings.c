@@ -19,8 +19,11 @@ warn_of_shared_subjects (const TgTrail *trail, GStrvBuilder *warnings)
 
       if (subject == TG_CODE_NULL || site == TG_CODE_NULL || site_of[subject] == TG_CODE_ABSENT)
         continue;
-      site_of[subject] =
-          site_of[subject] == TG_CODE_NULL || site_of[subject] == site ? site : TG_CODE_ABSENT;
+      if (site_of[subject] == TG_CODE_NULL
+          || tg_events_get_type (events, row) == TG_EVENT_SUBJECT_MOVED)
+        site_of[subject] = site;
+      else if (site_of[subject] != site)
+        site_of[subject] = TG_CODE_ABSENT;
       if (site_of[subject] == TG_CODE_ABSENT && count++ == 0)
         example = subject;
     }
@@ -89,6 +92,73 @@ warn_of_unmapped_files (const TgTrail *trail, GStrvBuilder *warnings)
     }
 }
 
+static void
+warn_of_late_start (const TgTrail *trail, GStrvBuilder *warnings)
+{
+  const TgEvents *events = tg_trail_get_events (trail);
+  const TgDictionary *subjects = tg_trail_get_dictionary (trail, TG_COLUMN_SUBJECT);
+  g_autofree gboolean *is_late = g_new0 (gboolean, tg_dictionary_get_size (subjects));
+  g_autofree char *warning = NULL;
+  TgCode example = TG_CODE_NULL;
+  guint count = 0;
+
+  for (TgRow row = 0; events->flags.largest >= TG_FLAG_STARTS_LATE && row < events->n_rows; row++)
+    {
+      const TgCode subject = tg_events_get_code (events, row, TG_COLUMN_SUBJECT);
+
+      if ((tg_events_get_flags (events, row) & TG_FLAG_STARTS_LATE) == 0 || is_late[subject])
+        continue;
+      is_late[subject] = TRUE;
+      if (count++ == 0)
+        example = subject;
+    }
+  if (count == 0)
+    return;
+
+  warning = g_strdup_printf (
+      ngettext ("%u record (“%s”) is updated but never created, so the log starts late and first "
+                "entries cannot be told from changes. Ask for the earlier log.",
+                "%u records (such as “%s”) are updated but never created, so the log starts late "
+                "and first entries cannot be told from changes. Ask for the earlier log.",
+                count),
+      count, tg_dictionary_get (subjects, example));
+  g_strv_builder_add (warnings, warning);
+}
+
+static gboolean
+plans_several_visits (const TgDesign *design)
+{
+  for (guint i = 0; i < tg_design_get_n_entries (design); i++)
+    if (tg_design_get_entry (design, i)->kind == TG_DESIGN_VISIT
+        && tg_design_get_entry (design, i)->order > 1)
+      return TRUE;
+  return FALSE;
+}
+
+/* Only of values that leave their form to the design. */
+static void
+warn_of_unplaced_values (const TgTrail *trail, GStrvBuilder *warnings)
+{
+  const TgEvents *events = tg_trail_get_events (trail);
+  gboolean has_values = FALSE, has_forms = FALSE, has_visits = FALSE;
+
+  for (TgRow row = 0; events->flags.largest >= TG_FLAG_DERIVE_FORM && row < events->n_rows; row++)
+    if ((tg_events_get_flags (events, row) & TG_FLAG_DERIVE_FORM) != 0
+        && tg_event_type_is_value (tg_events_get_type (events, row)))
+      {
+        has_values = TRUE;
+        has_forms |= tg_events_get_code (events, row, TG_COLUMN_FORM) != TG_CODE_NULL;
+        has_visits |= tg_events_get_code (events, row, TG_COLUMN_VISIT) != TG_CODE_NULL;
+      }
+  if (has_values && !has_forms)
+    g_strv_builder_add (warnings, _ ("The log does not say which form a value is on. Import the "
+                                     "project's data dictionary or its XML file too."));
+  if (has_values && !has_visits && plans_several_visits (tg_trail_get_design (trail)))
+    g_strv_builder_add (warnings,
+                        _ ("The design has several visits, but the log names none, so entries at "
+                           "later visits pass for changes. Ask for the log from the web page."));
+}
+
 GStrv
 tg_trail_dup_key_warnings (const TgTrail *trail)
 {
@@ -97,5 +167,7 @@ tg_trail_dup_key_warnings (const TgTrail *trail)
   warn_of_unmapped_files (trail, warnings);
   warn_of_shared_subjects (trail, warnings);
   warn_of_missing_zones (trail, warnings);
+  warn_of_late_start (trail, warnings);
+  warn_of_unplaced_values (trail, warnings);
   return g_strv_builder_end (warnings);
 }

@@ -151,6 +151,16 @@ blinds_treatment (const Blinding *self)
   return FALSE;
 }
 
+/* A plan may be older than the design that gave the event its form, and call that otherwise. */
+static gboolean
+is_blinded_by_name (const Blinding *self, guint field)
+{
+  const TgRow row = *tg_study_get_history (self->study, field).begin;
+
+  return (tg_events_get_flags (self->events, row) & TG_FLAG_DERIVE_FORM) != 0
+         && has_name (self, tg_trail_get_text (self->study->trail, row, TG_COLUMN_ITEM));
+}
+
 /* An event with no form could belong to the form that a pattern names. What is written of a whole
  * form may quote its items, so that is masked with them. */
 static void
@@ -176,7 +186,7 @@ mark_blinded_items (Blinding *self)
     {
       const TgItem *item = tg_study_get_item (study, field);
 
-      if (items[tg_study_get_item_index (study, field)]
+      if (items[tg_study_get_item_index (study, field)] || is_blinded_by_name (self, field)
           || (tg_code_is_blank (item->item) && !tg_code_is_blank (item->form) && forms[item->form]))
         TG_FOR_EACH_ROW (row, tg_study_get_history (study, field))
           self->fates[row] = MASKED;

@@ -2,6 +2,7 @@
 #include "import/odm/tg-odm-design.h"
 
 #include "import/odm/tg-odm-label.h"
+#include "import/odm/tg-odm-redcap.h"
 
 #define XML_NAMESPACE "http://www.w3.org/XML/1998/namespace"
 
@@ -228,6 +229,12 @@ read_version (const Version *version, const TgXmlNode *metadata)
                        .parent = tg_odm_find_reference (metadata, "Include", "MetaDataVersionOID"),
                        .parent_study = tg_odm_import_resolve_study (version->import, included),
                        .study = version->study_key });
+  if (tg_odm_is_redcap_version (metadata))
+    {
+      tg_odm_read_redcap_version (
+          version->import, (TgDesignScope){ version->study_key, version->version }, metadata);
+      return;
+    }
   for (gsize level = 0; level < G_N_ELEMENTS (levels); level++)
     read_level (version, level, metadata);
   TG_XML_FOR_EACH_CHILD (child, metadata)

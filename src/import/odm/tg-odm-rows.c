@@ -2,6 +2,7 @@
 #include "import/odm/tg-odm-rows.h"
 
 #include "core/tg-i18n.h"
+#include "import/odm/tg-redcap-design.h"
 
 #define N_KEY_COLUMNS (TG_COLUMN_ITEM - TG_COLUMN_STUDY + 1)
 
@@ -48,6 +49,13 @@ tg_odm_add_value_row (TgOdmImport *import, const TgOdmPlace *place, const TgXmlN
     import->values =
         add_dataset (import, "values", _ ("Values without an audit record"), value_columns);
   add_row (import, import->values, place, node, rest);
+
+  /* It places a record whose assignment to its group is in no log. */
+  if (g_strcmp0 (place->keys[TG_COLUMN_ITEM], TG_REDCAP_GROUP_FIELD) == 0
+      && place->keys[TG_COLUMN_SUBJECT] != NULL && !tg_odm_is_blank (value))
+    tg_sink_add_design (import->sink, &(TgDesignEntry){ .kind = TG_DESIGN_SUBJECT,
+                                                        .key = place->keys[TG_COLUMN_SUBJECT],
+                                                        .parent = value });
 }
 
 void
@@ -140,8 +148,7 @@ note_missing_trail (TgOdmImport *import)
                     : N_ ("This file has no audit trail. It is stored as design only."));
   if (g_strcmp0 (import->system, "REDCap") == 0)
     tg_sink_note (import->sink,
-                  N_ ("REDCap exports its audit trail apart, from the Logging page. Ask for that "
-                      "file too."));
+                  N_ ("REDCap exports its audit trail apart, from the Logging page."));
 }
 
 void

@@ -6,10 +6,10 @@ library_sources += files(
   'tg-openclinica-workbook.c',
   'tg-openclinica.c',
   'tg-rave-report.c',
-  'tg-redcap-text.c',
-  'tg-redcap.c',
   'tg-secutrial-export.c',
   'tg-secutrial-forms.c',
   'tg-secutrial-logs.c',
   'tg-target.c',
 )
+
+subdir('redcap')
