@@ -239,10 +239,9 @@ find_shared_accounts (TgCheckRun *run)
       tg_check_report_key (
           run, get_user_key (run),
           N_ ("%s entered data at site %s and, %s later, at site %s on %s."),
-          tg_say_label (run, pair[0], TG_COLUMN_USER),
-          tg_check_get_text (run, pair[0], TG_COLUMN_SITE),
+          tg_say_label (run, pair[0], TG_COLUMN_USER), tg_say_label (run, pair[0], TG_COLUMN_SITE),
           tg_say_duration (run, study->events->times[pair[1]] - study->events->times[pair[0]]),
-          tg_check_get_text (run, pair[1], TG_COLUMN_SITE), tg_say_date (run, pair[1]));
+          tg_say_label (run, pair[1], TG_COLUMN_SITE), tg_say_date (run, pair[1]));
     }
 }
 

@@ -9,6 +9,7 @@ library_sources += files(
   'tg-mapping-proposal.c',
   'tg-missing-words.c',
   'tg-plan-reader.c',
+  'tg-record-version.c',
   'tg-row-profile.c',
   'tg-row-text.c',
   'tg-table-body.c',

@@ -6,6 +6,7 @@ library_sources += files(
   'tg-openclinica-workbook.c',
   'tg-openclinica.c',
   'tg-rave-report.c',
+  'tg-secutrial-design.c',
   'tg-secutrial-export.c',
   'tg-secutrial-forms.c',
   'tg-secutrial-logs.c',
