@@ -69,22 +69,24 @@ run_sign_offs (TgInvocation *invocation, GError **error)
     { .name = "open_items", .type = TG_TABLE_COUNT },
     { .name = "approved_by" },
     { .name = "entry" },
+    { .name = "changes" },
+    { .name = "caution" },
+    { .name = "approval_caution" },
     { 0 },
   };
   const TgSnapshot *snapshot = invocation->snapshot;
   const GArray *sign_offs = tg_decisions_get_sign_offs (tg_snapshot_get_decisions (snapshot));
   const GArray *reviews = tg_decisions_get_check_reviews (tg_snapshot_get_decisions (snapshot));
+  g_autoptr (TgSignatureCautions) cautions = tg_snapshot_new_cautions (snapshot);
   TgTable *table = tg_table_new (columns);
 
   for (guint i = 0; i < sign_offs->len; i++)
     {
       const TgSignOff *one = &g_array_index (sign_offs, TgSignOff, i);
       g_autofree char *period = tg_sign_off_describe_period (one);
+      g_auto (GStrv) changes = tg_snapshot_list_changes (snapshot, one);
 
-      add_texts (table,
-                 (const char *[]){ "period", period,
-                                   tg_snapshot_matches_sign_off (snapshot, one) ? "yes" : "no" },
-                 3);
+      add_texts (table, (const char *[]){ "period", period, changes[0] == NULL ? "yes" : "no" }, 3);
       add_signature (table, one->entry);
       tg_table_add (table, one->comment);
       tg_table_add_count (table, one->n_waiting + one->n_open_actions);
@@ -92,6 +94,9 @@ run_sign_offs (TgInvocation *invocation, GError **error)
           table,
           (const char *[]){ one->approval != NULL ? one->approval->actor : NULL, one->entry->hash },
           2);
+      tg_table_take (table, changes[0] != NULL ? g_strjoinv (" ", changes) : NULL);
+      tg_table_take (table, tg_signature_cautions_describe (cautions, one->entry));
+      tg_table_take (table, tg_signature_cautions_describe (cautions, one->approval));
     }
   for (guint i = 0; i < reviews->len; i++)
     {
@@ -103,7 +108,9 @@ run_sign_offs (TgInvocation *invocation, GError **error)
 
       add_texts (table, (const char *[]){ "check", one->check, is_current ? "yes" : "no" }, 3);
       add_signature (table, one->entry);
-      add_texts (table, (const char *[]){ one->comment, NULL, NULL, one->entry->hash }, 4);
+      add_texts (table, (const char *[]){ one->comment, NULL, NULL, one->entry->hash, NULL }, 5);
+      tg_table_take (table, tg_signature_cautions_describe (cautions, one->entry));
+      tg_table_add (table, NULL);
     }
   return tg_invocation_list (invocation, table, error);
 }

@@ -1,5 +1,6 @@
 /* The commands that sign: decide, action, approve, acknowledge, review-checks and sign-off. */
 #include "case/review/tg-case-workflow.h"
+#include "case/review/tg-review-state.h"
 #include "cli/tg-command.h"
 #include "core/tg-i18n.h"
 #include "core/tg-time-parse.h"
@@ -127,16 +128,30 @@ const TgCommand tg_command_action = {
 };
 
 static gboolean
+approve_sign_off (TgInvocation *invocation, const char *hash, GError **error)
+{
+  const TgSnapshot *shown = invocation->snapshot;
+  const TgSignOff *sign_off = tg_snapshot_find_sign_off (shown, hash);
+  g_autofree char *changes =
+      sign_off != NULL ? tg_snapshot_describe_changes (shown, sign_off) : NULL;
+
+  if (!tg_case_approve_sign_off (invocation->opened, shown, hash, invocation->signer,
+                                 ruling.comment, error))
+    return FALSE;
+  if (changes != NULL)
+    tg_warn_line ("%s", changes);
+  return confirm (invocation, (const char *[]){ _ ("Sign-off"), NULL }, _ ("approved"));
+}
+
+static gboolean
 run_approve (TgInvocation *invocation, GError **error)
 {
   if ((sign_off_hash != NULL) == (invocation->arguments[1] != NULL))
     return tg_fail_usage (error, _ ("Name either findings, or a sign-off with --sign-off."));
   if (sign_off_hash == NULL)
     return sign_step (invocation, TG_STEP_APPROVED, error);
-  return tg_case_approve_sign_off (invocation->opened, invocation->snapshot,
-                                   g_str_equal (sign_off_hash, "latest") ? NULL : sign_off_hash,
-                                   invocation->signer, ruling.comment, error)
-         && confirm (invocation, (const char *[]){ _ ("Sign-off"), NULL }, _ ("approved"));
+  return approve_sign_off (invocation, g_str_equal (sign_off_hash, "latest") ? NULL : sign_off_hash,
+                           error);
 }
 
 const TgCommand tg_command_approve = {

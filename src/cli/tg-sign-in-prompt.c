@@ -3,6 +3,7 @@
 
 #include "case/accounts/tg-case-access.h"
 #include "case/accounts/tg-sign-in.h"
+#include "case/review/tg-case-workflow.h"
 #include "case/tg-case-health.h"
 #include "cli/tg-passphrase.h"
 #include "core/tg-i18n.h"
@@ -70,8 +71,12 @@ tg_invocation_warn_of_case (const TgInvocation *self)
   g_autofree char *problem =
       self->opened != NULL ? tg_case_dup_logging_problem (self->opened) : NULL;
   g_auto (GStrv) notices = self->opened != NULL ? tg_case_dup_notices (self->opened) : NULL;
+  g_autofree char *caution = self->opened != NULL && self->signer != NULL
+                                 ? tg_case_dup_signing_caution (self->opened, self->signer)
+                                 : NULL;
 
   warn_once (problem);
+  warn_once (caution);
   for (GStrv notice = notices; notice != NULL && *notice != NULL; notice++)
     warn_once (*notice);
 }

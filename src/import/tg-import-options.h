@@ -27,6 +27,9 @@ typedef struct
   /* The log holds this import, so what a new one would stop and ask about must not stop it. */
   gboolean was_accepted;
 
+  /* It was logged before repeats were recognised by what they say, so they stay events. */
+  gboolean keeps_repeats;
+
   const TgAliases *aliases; /* Borrowed. The case sets all that it has; may be NULL. */
 } TgImportOptions;
 

@@ -20,6 +20,7 @@ struct _TgSink
 
   TgLocation location;
   gboolean awaits_outcome;
+  gboolean follows_events; /* Earlier sources brought some. */
 };
 
 TgSink *
@@ -44,7 +45,10 @@ tg_sink_new (TgTrailBuilder *builder, TgSource *source, const TgImportOptions *o
                     .stage = tg_dup_for_user (N_ ("Reading %s"), source->path),
                     .subject_key = g_string_new (NULL),
                     .details = g_string_new (NULL) };
+  if (options->keeps_repeats)
+    tg_source_set_property (source, TG_PROPERTY_KEEPS_REPEATS, "yes");
   tg_trail_builder_begin_source (builder, source);
+  self->follows_events = tg_trail_builder_get_n_rows (builder) > 0;
   if (mapped_zone != NULL)
     tg_sink_use_rule (self, rule);
   return self;
@@ -279,12 +283,17 @@ tg_sink_add_design (TgSink *self, const TgDesignEntry *entry)
                      : entry->kind == TG_DESIGN_SUBJECT ? "subject"
                      : entry->kind == TG_DESIGN_USER    ? "user"
                                                         : NULL;
+  TgDesign *design = tg_trail_builder_get_design (self->builder);
   TgDesignEntry resolved = *entry;
 
+  /* Our own ODM only names what its events use, and must not pass for the study's design. */
+  if (self->follows_events && tg_source_is_own_odm (self->source)
+      && (kind == NULL || tg_design_find (design, entry->kind, entry->key) != NULL))
+    return;
   resolved.key = tg_sink_resolve (self, kind, tg_text (entry->key)).data;
   if (kind != NULL)
     resolved.parent = tg_sink_resolve (self, "site", tg_text (entry->parent)).data;
-  tg_design_add (tg_trail_builder_get_design (self->builder), &resolved);
+  tg_design_add (design, &resolved);
 }
 
 void

@@ -32,6 +32,7 @@ struct _TgIntake
   guint source_index;
   TgRow first_row; /* Of the present source. */
   TgTimeDoubts doubts;
+  TgColumnSet filled;
   GArray *is_claimed; /* guint64 bits: the earlier rows that the present source has repeated. */
   GArray *claimed_words;
   GHashTable *repeats;
@@ -131,6 +132,7 @@ tg_intake_begin_source (TgIntake *self, TgSource *source, guint index)
   self->source_index = index;
   self->first_row = count_rows (self);
   self->doubts = (TgTimeDoubts){ 0 };
+  self->filled = 0;
   for (guint i = 0; i < self->claimed_words->len; i++)
     g_array_index (self->is_claimed, guint64, g_array_index (self->claimed_words, guint, i)) = 0;
   g_array_set_size (self->claimed_words, 0);
@@ -305,6 +307,19 @@ append_columns (TgIntake *self, const TgBatch *batch, guint length)
     tg_series_append (added->origins->parts[part], batch->origins[part], length);
 }
 
+/* Before duplicates are taken out: a new event's blank is a blank only beside the file's others. */
+static void
+note_filled_columns (TgIntake *self, const TgBatch *batch)
+{
+  static const guint32 none[TG_BATCH_EVENTS];
+  const TgColumnSet before = self->filled;
+
+  for (TgColumn column = 0; column < TG_N_TEXT_COLUMNS; column++)
+    if ((before & TG_COLUMN_BIT (column)) == 0
+        && memcmp (batch->codes[column], none, batch->length * sizeof *none) != 0)
+      self->filled |= TG_COLUMN_BIT (column);
+}
+
 guint
 tg_intake_take (TgIntake *self, TgBatch *batch)
 {
@@ -314,6 +329,7 @@ tg_intake_take (TgIntake *self, TgBatch *batch)
     return count_rows (self);
   tg_batch_make_ids (batch);
   make_room (self, batch->length);
+  note_filled_columns (self, batch);
   for (guint i = 0; i < batch->length; i++)
     {
       prefetch_slot (self, &batch->ids[MIN (i + LOOK_AHEAD, batch->length - 1)]);
@@ -336,6 +352,12 @@ TgTimeDoubts
 tg_intake_get_doubts (const TgIntake *self)
 {
   return self->doubts;
+}
+
+TgColumnSet
+tg_intake_get_filled_columns (const TgIntake *self)
+{
+  return self->filled;
 }
 
 void

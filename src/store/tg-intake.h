@@ -2,7 +2,7 @@
  * earlier source brought. Only one thread at a time may call it. */
 #pragma once
 
-#include "store/tg-store-private.h"
+#include "store/tg-statement.h"
 
 #define TG_BATCH_EVENTS 8192
 
@@ -47,6 +47,9 @@ guint tg_intake_take (TgIntake *self, TgBatch *batch);
 
 /* Of the present source's new events. */
 TgTimeDoubts tg_intake_get_doubts (const TgIntake *self);
+
+/* Of all the present source's events. */
+TgColumnSet tg_intake_get_filled_columns (const TgIntake *self);
 
 /* The new events, whose origins continue the base's. The intake can then only be freed. */
 void tg_intake_finish (TgIntake *self, TgEvents *added);

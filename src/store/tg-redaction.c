@@ -172,6 +172,12 @@ tg_source_new_redacted (const TgSource *self, gboolean keeps_notes)
         tg_message_new (N_ ("The reason is withheld from you, since it may quote the record.")));
   for (guint i = 0; keeps_notes && i < self->notes->len; i++)
     tg_source_add_note (copy, tg_message_copy (self->notes->items[i]));
+  if (!keeps_notes && tg_source_get_property (self, TG_PROPERTY_REPEATS) != NULL
+      && tg_source_get_property (self, TG_PROPERTY_KEEPS_REPEATS) == NULL)
+    tg_source_add_note (copy,
+                        tg_message_new (N_ ("Events that are already in the case, written "
+                                            "another way (see %s), are counted as duplicates."),
+                                        tg_source_get_property (self, TG_PROPERTY_REPEATS)));
   if (!keeps_notes && self->notes->len > 0)
     tg_source_add_note (
         copy,

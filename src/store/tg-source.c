@@ -90,3 +90,9 @@ tg_source_wants_mapping (const TgSource *self)
 
   return state != NULL && !g_str_equal (state, TG_MAPPING_POSSIBLE);
 }
+
+gboolean
+tg_source_is_own_odm (const TgSource *self)
+{
+  return g_strcmp0 (tg_source_get_property (self, "source-system"), "Trailglass") == 0;
+}

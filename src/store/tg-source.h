@@ -46,6 +46,12 @@ typedef struct
 /* The name of the user's rule that it was read by. */
 #define TG_PROPERTY_RULE "rule"
 
+/* The path of an earlier source, some of whose events it says again in another way. */
+#define TG_PROPERTY_REPEATS "repeats"
+
+/* Set where those stay events of its own, as they did when it was imported. */
+#define TG_PROPERTY_KEEPS_REPEATS "keeps-repeats"
+
 TgSource *tg_source_new (const char *path, const char *sha256, guint64 size, const char *format);
 TgSource *tg_source_ref (TgSource *self);
 void tg_source_unref (TgSource *self);
@@ -55,6 +61,9 @@ void tg_source_set_property (TgSource *self, const char *name, const char *value
 
 /* Whether it holds a table whose mapping is doubtful or needed. */
 gboolean tg_source_wants_mapping (const TgSource *self);
+
+/* Whether it is ODM that Trailglass wrote. */
+gboolean tg_source_is_own_odm (const TgSource *self);
 
 /* Both take the message. A note that the source has already is dropped. */
 void tg_source_add_note (TgSource *self, TgMessage *note);

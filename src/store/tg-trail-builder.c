@@ -6,6 +6,7 @@
 #include "core/tg-memory.h"
 #include "core/tg-parallel.h"
 #include "store/tg-intake.h"
+#include "store/tg-repeats.h"
 #include "store/tg-short-texts.h"
 #include "store/tg-subject-sites.h"
 
@@ -97,8 +98,13 @@ tg_trail_builder_free (TgTrailBuilder *self)
 TgTimeDoubts
 tg_trail_builder_end_source (TgTrailBuilder *self)
 {
+  const GPtrArray *sources = self->contents->sources;
+
   tg_pipe_drain (self->pipe);
   take_batch (self->batches[self->filling], self);
+  if (tg_intake_get_filled_columns (self->intake) != 0)
+    tg_source_set_filled_columns (sources->pdata[sources->len - 1],
+                                  tg_intake_get_filled_columns (self->intake));
   return tg_intake_get_doubts (self->intake);
 }
 
@@ -240,14 +246,18 @@ take_site_names (TgDesign *design, const TgDataset *sites)
 TgTrail *
 tg_trail_builder_finish (TgTrailBuilder *self)
 {
-  TgContents *contents = g_steal_pointer (&self->contents);
+  TgContents *contents;
   TgEvents added;
   TgTrail *trail;
 
   tg_trail_builder_end_source (self);
+  contents = g_steal_pointer (&self->contents);
   tg_intake_finish (self->intake, &added);
   tg_events_merge (get_base_events (self), &added, &contents->events);
   tg_contents_derive_sites (contents);
+  if (tg_contents_drop_repeats (contents,
+                                self->base != NULL ? tg_trail_get_n_sources (self->base) : 0))
+    tg_contents_derive_sites (contents);
   for (TgColumn column = 0; column < TG_N_TEXT_COLUMNS; column++)
     if (contents->dictionaries[column] != NULL)
       tg_dictionary_shrink (contents->dictionaries[column]);

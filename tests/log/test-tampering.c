@@ -210,10 +210,7 @@ test_newer_format (Fixture *f, gconstpointer unused)
 static void
 assert_recipe_says (const Fixture *f, gboolean passes, const char *words)
 {
-  g_autofree char *manual_path = g_test_build_filename (G_TEST_DIST, "../docs/signatures.md", NULL);
-  g_autofree char *manual = fixture_read (manual_path);
-  const char *start = strstr (manual, "```sh\n") + strlen ("```sh\n");
-  g_autofree char *script = tg_test_write ("check.sh", start, strstr (start, "```") - start);
+  g_autofree char *script = g_test_build_filename (G_TEST_DIST, "../data/seal/check.sh", NULL);
   g_autoptr (GSubprocess) shell =
       g_subprocess_new (G_SUBPROCESS_FLAGS_STDOUT_PIPE | G_SUBPROCESS_FLAGS_STDERR_MERGE, NULL,
                         "/bin/sh", script, f->path, NULL);

@@ -5,6 +5,8 @@ wrong_clock = shared_module('wrong-clock', 'wrong-clock.c',
 
 foreach name : [
   'blinding',
+  'record',
+  'repeats',
 ]
   test('stories/' + name, python,
     args: ['-B', files('test-' + name + '.py'), trailglass_cli, make_identity, wrong_clock],

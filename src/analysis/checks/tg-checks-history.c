@@ -213,6 +213,15 @@ list_lost (const Exports *self, const GArray *rows, guint n_kept, TgTime first, 
   return TRUE;
 }
 
+/* Our own ODM has no place for an event that concerns neither a subject nor a value. */
+static gboolean
+could_hold (const TgCheckRun *run, const TgSource *export, TgRow row)
+{
+  return !tg_source_is_own_odm (export)
+         || tg_study_get_code (run->study, row, TG_COLUMN_SUBJECT) != TG_CODE_NULL
+         || is_value (run, row);
+}
+
 /* FALSE if the export is cumulative to no earlier source. */
 static gboolean
 gather_lost (const Exports *self, const GArray *files)
@@ -248,7 +257,9 @@ gather_lost (const Exports *self, const GArray *files)
     self->is_repeated[*row] = FALSE;
   g_array_sort (lost, tg_row_compare);
   TG_FOR_EACH (const TgRow, row, lost)
-    tg_check_gather (self->run, *row);
+    if (could_hold (self->run, tg_trail_get_source (study->trail, g_array_index (files, guint, 0)),
+                    *row))
+      tg_check_gather (self->run, *row);
   return is_cumulative;
 }
 

@@ -4,6 +4,7 @@
 #include "app/widgets/tg-progress-dialog.h"
 #include "app/widgets/tg-widgets.h"
 #include "case/queue/tg-queue-view.h"
+#include "case/review/tg-review-state.h"
 #include "core/tg-i18n.h"
 
 #define SCROLL_BAR_ROOM 32
@@ -90,6 +91,9 @@ finish_signing (gpointer owner, gpointer data, const GError *error)
       show_problem (self, error->message, self->passphrase);
       return;
     }
+  if (job->caution != NULL)
+    tg_show_message (GTK_WIDGET (gtk_window_get_transient_for (GTK_WINDOW (self))),
+                     _ ("Check the Clock"), job->caution);
   if (job->outcome != NULL)
     tg_show_message (GTK_WIDGET (gtk_window_get_transient_for (GTK_WINDOW (self))),
                      _ ("The Decisions Are Cited"), job->outcome);
@@ -309,6 +313,19 @@ describe_findings (TgSignDialog *self)
       gtk_editable_set_text (self->fields[field], self->known.fields[field]);
 }
 
+static void
+warn_of_changes (TgSignDialog *self)
+{
+  const TgSignOff *sign_off = tg_snapshot_find_sign_off (self->shown, self->subjects[0]);
+  g_autofree char *changes =
+      sign_off != NULL ? tg_snapshot_describe_changes (self->shown, sign_off) : NULL;
+
+  if (changes == NULL)
+    return;
+  gtk_label_set_text (self->summary, changes);
+  gtk_widget_add_css_class (GTK_WIDGET (self->summary), "warning");
+}
+
 /* Whoever is signed in gives only their passphrase. */
 static void
 show_reader (TgSignDialog *self)
@@ -343,6 +360,8 @@ present (GtkWidget *parent, TgSession *session, TgSnapshot *shown, TgSigningKind
     gtk_label_set_text (self->summary, _ (kinds[kind].explanation));
   else
     describe_findings (self);
+  if (kind == TG_SIGN_PERIOD_APPROVAL)
+    warn_of_changes (self);
   gtk_label_set_text (self->meaning, meaning);
   gtk_widget_set_visible (self->statement, kind < TG_SIGN_CITATION);
   gtk_widget_set_visible (self->verdict_row, kind == TG_SIGN_DECISION);

@@ -90,7 +90,10 @@ tg_signing_job_run (gpointer self, const TgProgress *progress, GError **error)
   job->has_created_identity = created != NULL;
   if (job->new_name == NULL || created != NULL)
     signer = tg_case_sign_in (job->opened, &credentials, error);
-  return signer != NULL && sign (job, signer, progress, error);
+  if (signer == NULL || !sign (job, signer, progress, error))
+    return FALSE;
+  job->caution = tg_case_dup_signing_caution (job->opened, signer);
+  return TRUE;
 }
 
 void
@@ -106,5 +109,6 @@ tg_signing_job_free (gpointer self)
   g_string_chunk_free (job->texts);
   g_object_unref (job->passphrase);
   g_free (job->outcome);
+  g_free (job->caution);
   g_free (job);
 }

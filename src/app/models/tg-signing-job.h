@@ -39,6 +39,7 @@ typedef struct
 
   gboolean has_created_identity;
   char *outcome; /* A sentence, once it is done. */
+  char *caution; /* On the signature that it made, or NULL. */
 } TgSigningJob;
 
 TgSigningJob *tg_signing_job_new (TgSigningKind kind, TgSession *session, TgSnapshot *shown,

@@ -2,15 +2,18 @@
 
 #include "app/widgets/tg-tags.h"
 #include "app/widgets/tg-widgets.h"
-#include "case/review/tg-review-state.h"
 #include "core/tg-i18n.h"
 
 void
-tg_box_add_signature (GtkBox *box, const TgLogEntry *entry)
+tg_box_add_signature (GtkBox *box, const TgLogEntry *entry, const TgSignatureCautions *cautions)
 {
   g_autofree char *text = tg_entry_describe_signature (entry);
+  g_autofree char *caution =
+      cautions != NULL ? tg_signature_cautions_describe (cautions, entry) : NULL;
 
   tg_box_add_label (box, text, "caption");
+  if (caution != NULL)
+    tg_box_add_label (box, caution, "caption warning");
 }
 
 /* The name goes above the text, so that two cards fit side by side. */
@@ -43,7 +46,7 @@ add_step (GtkBox *card, const TgDecision *decision, const TgStep *step)
   if (step->comment != NULL)
     tg_box_add_label (card, step->comment, NULL);
   add_capa (card, &step->stated);
-  tg_box_add_signature (card, step->entry);
+  tg_box_add_signature (card, step->entry, NULL);
 }
 
 static void
@@ -60,7 +63,7 @@ add_card (GtkBox *box, const TgDecision *decision)
   if (g_strcmp0 (decision->reason, decision->comment) != 0)
     add_field (card, _ ("Reason for the correction"), decision->reason);
   add_capa (card, &decision->stated);
-  tg_box_add_signature (card, decision->entry);
+  tg_box_add_signature (card, decision->entry, NULL);
   tg_box_add_label (card,
                     origin != NULL ? origin : tg_signer_standing_get_label (decision->standing),
                     "caption dim-label");

@@ -1,17 +1,12 @@
-/* Failures and used codes are counted from the log, so every program that opens the case agrees. */
+/* Used codes are counted from the log, so every program that opens the case agrees. */
 #include "case/accounts/tg-sign-in.h"
 
 #include "case/accounts/tg-case-access.h"
 #include "case/tg-case-private.h"
 #include "core/tg-error.h"
 #include "core/tg-i18n.h"
-#include "core/tg-json-value.h"
 #include "identity/tg-passphrase-rules.h"
 #include "log/tg-authority.h"
-
-/* The two failures that count towards a lock-out. */
-#define WRONG_PASSPHRASE "wrong-passphrase"
-#define WRONG_CODE "wrong-code"
 
 /* clang-format off */
 G_DEFINE_QUARK (tg-sign-in-error-quark, tg_sign_in_error)
@@ -37,46 +32,6 @@ attempt_clear (Attempt *self)
 }
 
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (Attempt, attempt_clear)
-
-/* Whether @entry is of @type and about @id. If so, @value is its member @name. */
-static gboolean
-is_about (const TgLogEntry *entry, const char *type, const char *id, const char *name,
-          TgJsonValue *value)
-{
-  g_autoptr (GString) account = NULL;
-  TgJsonValue members[2];
-
-  if (!g_str_equal (entry->type, type)
-      || !tg_json_pick (entry->body_text, (const char *[]){ "account", name, NULL }, members))
-    return FALSE;
-  account = g_string_new (NULL);
-  tg_json_append_value (account, &members[0]);
-  *value = members[1];
-  return members[0].kind == TG_JSON_STRING && g_ascii_strcasecmp (account->str, id) == 0;
-}
-
-TgTime
-tg_lockout_get_end (const GPtrArray *entries, const TgPolicy *policy, const char *id, TgTime now)
-{
-  TgTime end = TG_TIME_NONE;
-  guint n_failures = 0;
-
-  for (guint i = entries->len; i-- > 0;)
-    {
-      const TgLogEntry *entry = entries->pdata[i];
-      TgJsonValue why;
-
-      if (is_about (entry, TG_ENTRY_SIGNED_IN, id, "why", &why)
-          || (entry->public_key != NULL
-              && is_about (entry, TG_ENTRY_ACCOUNT_ENABLED, id, "why", &why)))
-        break;
-      if (is_about (entry, TG_ENTRY_SIGN_IN_FAILED, id, "why", &why)
-          && (tg_json_says (&why, WRONG_PASSPHRASE) || tg_json_says (&why, WRONG_CODE))
-          && n_failures++ == 0)
-        end = entry->time + policy->values[TG_POLICY_LOCKOUT_MINUTES] * G_TIME_SPAN_MINUTE;
-    }
-  return n_failures >= policy->values[TG_POLICY_LOCKOUT_FAILURES] && now < end ? end : TG_TIME_NONE;
-}
 
 /* What was typed as an id is logged only if it is one, since it may be a passphrase. */
 static gboolean
@@ -128,7 +83,7 @@ check_passphrase (Attempt *self, GError **error)
   self->identity = tg_identity_unlock (self->given->id, self->given->passphrase, &fault);
   if (self->identity != NULL)
     return TRUE;
-  note_failure (self, g_error_matches (fault, TG_ERROR, TG_ERROR_DENIED) ? WRONG_PASSPHRASE
+  note_failure (self, g_error_matches (fault, TG_ERROR, TG_ERROR_DENIED) ? TG_WRONG_PASSPHRASE
                                                                          : "no-identity");
   g_propagate_error (error, g_steal_pointer (&fault));
   return FALSE;
@@ -144,7 +99,8 @@ find_last_step (const Attempt *self)
       TgJsonValue step;
       gint64 used = 0;
 
-      if (is_about (self->entries->pdata[i], TG_ENTRY_SIGNED_IN, self->given->id, "step", &step)
+      if (tg_entry_is_about (self->entries->pdata[i], TG_ENTRY_SIGNED_IN, self->given->id, "step",
+                             &step)
           && step.kind == TG_JSON_STRING)
         used = g_ascii_strtoll (step.text.data + 1, NULL, 10);
 
@@ -175,7 +131,7 @@ check_code (Attempt *self, GError **error)
       tg_fail (error, TG_ERROR_DENIED,
                _ ("The one-time code is wrong, or was used already. Wait for the next, and check "
                   "this computer’s clock."));
-      return note_failure (self, WRONG_CODE);
+      return note_failure (self, TG_WRONG_CODE);
     }
   self->step = g_strdup_printf ("%" G_GINT64_FORMAT, step);
   return TRUE;

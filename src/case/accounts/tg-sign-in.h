@@ -1,6 +1,7 @@
 /* Signing in to a case, under its policy. All of it is slow by design, and all of it is logged. */
 #pragma once
 
+#include "case/accounts/tg-lockout.h"
 #include "case/tg-case.h"
 
 /* All borrowed. */
@@ -45,7 +46,3 @@ gboolean tg_case_change_passphrase (TgCase *self, const TgCredentials *credentia
                                     const char *new_passphrase, GError **error);
 gboolean tg_case_set_up_totp (TgCase *self, const TgCredentials *credentials, const TgTotp *totp,
                               const char *new_code, GError **error);
-
-/* When @id's lock-out ends, if @entries leave them locked out at @now; else TG_TIME_NONE. */
-TgTime tg_lockout_get_end (const GPtrArray *entries, const TgPolicy *policy, const char *id,
-                           TgTime now);

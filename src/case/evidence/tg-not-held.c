@@ -68,6 +68,26 @@ tg_trail_count_not_held (const TgTrail *trail)
   return count;
 }
 
+static void
+warn_of_kept_repeats (const TgTrail *trail, GStrvBuilder *warnings)
+{
+  for (guint i = 0; i < tg_trail_get_n_sources (trail); i++)
+    {
+      const TgSource *source = tg_trail_get_source (trail, i);
+      const char *earlier = tg_source_get_property (source, TG_PROPERTY_REPEATS);
+      g_autofree char *warning = NULL;
+
+      if (earlier == NULL || tg_source_get_property (source, TG_PROPERTY_KEEPS_REPEATS) == NULL)
+        continue;
+      warning = g_strdup_printf (
+          _ ("%s repeats events of %s, and an earlier version counted them twice. They stay so, "
+             "since decisions may rest on them. To count them once, withdraw %s and import it "
+             "again."),
+          source->path, earlier, source->snapshot);
+      g_strv_builder_add (warnings, warning);
+    }
+}
+
 GStrv
 tg_trail_dup_warnings (const TgTrail *trail)
 {
@@ -83,6 +103,7 @@ tg_trail_dup_warnings (const TgTrail *trail)
 
   if (count > 0)
     g_strv_builder_add (warnings, first);
+  warn_of_kept_repeats (trail, warnings);
   g_strv_builder_addv (warnings, (const char **) about_keys);
   return g_strv_builder_end (warnings);
 }

@@ -1,9 +1,11 @@
 /* Text from people and files is kept to one line, so that it cannot pass for another record. */
 #include "case/handover/tg-seal-texts.h"
 
+#include "case/entries/tg-evidence-history.h"
 #include "case/review/tg-review-state.h"
 #include "core/tg-json-writer.h"
 #include "identity/tg-signature.h"
+#include "log/tg-authority.h"
 
 const char *
 tg_seal_get_instructions (void)
@@ -64,11 +66,14 @@ add_fact (GString *out, int depth, const char *name, const char *value)
 }
 
 static void
-add_signature (GString *out, int depth, const TgLogEntry *entry)
+add_signature (GString *out, const TgSignatureCautions *cautions, int depth,
+               const TgLogEntry *entry)
 {
   g_autofree char *signature = tg_entry_describe_signature (entry);
+  g_autofree char *caution = tg_signature_cautions_describe (cautions, entry);
 
   add_fact (out, depth, "Signature", signature);
+  add_fact (out, depth, "Caution", caution);
   add_fact (out, depth, "Log entry", entry->hash);
 }
 
@@ -80,7 +85,7 @@ add_capa (GString *out, int depth, const TgCapa *capa)
 }
 
 static void
-add_decision (GString *out, const TgDecision *decision)
+add_decision (GString *out, const TgSignatureCautions *cautions, const TgDecision *decision)
 {
   g_autofree char *origin = tg_decision_describe_origin (decision);
 
@@ -88,9 +93,8 @@ add_decision (GString *out, const TgDecision *decision)
   add_fact (out, 2, "State", tg_decision_get_state_label (decision));
   add_fact (out, 2, "Reason for the correction", decision->reason);
   add_capa (out, 2, &decision->stated);
-  add_signature (out, 2, decision->entry);
+  add_signature (out, cautions, 2, decision->entry);
   add_fact (out, 2, "Origin", origin);
-  add_fact (out, 2, "Caution", decision->caution);
   for (guint i = 0; decision->steps != NULL && i < decision->steps->len; i++)
     {
       const TgStep *step = &g_array_index (decision->steps, TgStep, i);
@@ -98,7 +102,7 @@ add_decision (GString *out, const TgDecision *decision)
       add_fact (out, 2, tg_step_kind_get_label (step->kind),
                 step->comment != NULL ? step->comment : "");
       add_capa (out, 3, &step->stated);
-      add_signature (out, 3, step->entry);
+      add_signature (out, cautions, 3, step->entry);
     }
 }
 
@@ -111,7 +115,7 @@ add_heading (GString *out, const char *heading, gboolean is_empty)
 }
 
 static void
-add_decisions (GString *out, const TgSnapshot *whole)
+add_decisions (GString *out, const TgSignatureCautions *cautions, const TgSnapshot *whole)
 {
   add_heading (out, "Decisions", tg_decisions_get_count (tg_snapshot_get_decisions (whole)) == 0);
   for (guint i = 0; i < tg_queue_get_count (tg_snapshot_get_queue (whole)); i++)
@@ -127,12 +131,12 @@ add_decisions (GString *out, const TgSnapshot *whole)
       add_fact (out, 1, "Check", tg_queue_get_title (item->finding->check));
       add_fact (out, 1, "Status", tg_finding_status_get_label (item->status));
       for (guint j = 0; j < history->len; j++)
-        add_decision (out, history->pdata[j]);
+        add_decision (out, cautions, history->pdata[j]);
     }
 }
 
 static void
-add_checks (GString *out, const TgSnapshot *whole)
+add_checks (GString *out, const TgSignatureCautions *cautions, const TgSnapshot *whole)
 {
   add_heading (out, "Checks", FALSE);
   for (guint i = 0; i < tg_queue_get_n_checks (tg_snapshot_get_queue (whole)); i++)
@@ -145,12 +149,12 @@ add_checks (GString *out, const TgSnapshot *whole)
       if (review == NULL)
         continue;
       add_fact (out, 1, "Comment", review->comment);
-      add_signature (out, 1, review->entry);
+      add_signature (out, cautions, 1, review->entry);
     }
 }
 
 static void
-add_sign_offs (GString *out, const TgSnapshot *whole)
+add_sign_offs (GString *out, const TgSignatureCautions *cautions, const TgSnapshot *whole)
 {
   const GArray *sign_offs = tg_decisions_get_sign_offs (tg_snapshot_get_decisions (whole));
 
@@ -160,21 +164,62 @@ add_sign_offs (GString *out, const TgSnapshot *whole)
       const TgSignOff *sign_off = &g_array_index (sign_offs, TgSignOff, i);
       g_autofree char *period = tg_sign_off_describe_period (sign_off);
       g_autofree char *counts = tg_sign_off_describe_counts (sign_off);
+      g_auto (GStrv) changes = tg_snapshot_list_changes (whole, sign_off);
 
       add_fact (out, 0, "Period", period);
       add_fact (out, 1, "Comment", sign_off->comment);
       add_fact (out, 1, "When signed", counts);
-      add_fact (out, 1, "Evidence and plan",
-                tg_snapshot_matches_sign_off (whole, sign_off) ? "As signed" : "Changed since");
-      add_signature (out, 1, sign_off->entry);
+      add_fact (out, 1, "Current", changes[0] == NULL ? "Yes" : "No");
+      for (GStrv change = changes; *change != NULL; change++)
+        add_fact (out, 2, "Changed since", *change);
+      add_signature (out, cautions, 1, sign_off->entry);
       if (sign_off->approval != NULL)
-        add_signature (out, 1, sign_off->approval);
+        add_signature (out, cautions, 1, sign_off->approval);
     }
+}
+
+static void
+add_evidence_history (GString *out, const TgSnapshot *whole)
+{
+  g_autoptr (GArray) history = tg_evidence_history_new (tg_snapshot_get_entries (whole));
+
+  add_heading (out, "Deliveries, rereads and withdrawals", history->len == 0);
+  TG_FOR_EACH (const TgEvidenceChange, change, history)
+    {
+      g_autofree char *time = tg_time_to_string (change->entry->time);
+
+      add_fact (out, 0, time, change->what);
+      add_fact (out, 1, "By", change->entry->actor);
+      add_fact (out, 1, "Details", change->details);
+      add_fact (out, 1, "Log entry", change->entry->hash);
+    }
+}
+
+/* Plans, accounts and the like are signed too, and are shown nowhere above. */
+static void
+add_cautioned (GString *out, const TgSignatureCautions *cautions, const TgLogReport *log)
+{
+  g_autoptr (GString) lines = g_string_new (NULL);
+
+  for (guint i = 0; i < log->entries->len; i++)
+    {
+      const TgLogEntry *entry = log->entries->pdata[i];
+      g_autofree char *caution = tg_signature_cautions_describe (cautions, entry);
+
+      if (caution == NULL)
+        continue;
+      add_fact (lines, 0, "Entry", entry->type);
+      add_signature (lines, cautions, 1, entry);
+    }
+  add_heading (out, "Every signature with a caution", lines->len == 0);
+  g_string_append (out, lines->str);
 }
 
 static void
 add_keys_and_heads (GString *out, const TgLogReport *log)
 {
+  g_autoptr (TgAccounts) accounts = tg_accounts_new_from_entries (log->entries);
+
   add_heading (out, "Signers’ key fingerprints", FALSE);
   for (guint i = 0; i < log->signers->len; i++)
     {
@@ -182,8 +227,11 @@ add_keys_and_heads (GString *out, const TgLogReport *log)
       g_autofree char *fingerprint = tg_public_key_dup_fingerprint (enrolment->public_key);
       g_autofree char *signer =
           g_strdup_printf ("%s (%s)", enrolment->signer_name, enrolment->actor);
+      const TgAccount *account = tg_accounts_find (accounts, enrolment->actor);
 
       add_fact (out, 0, fingerprint, signer);
+      if (account != NULL && account->state != TG_ACCOUNT_ACTIVE)
+        add_fact (out, 1, "Account", tg_account_state_get_label (account->state));
     }
   add_heading (out, "Heads of the log’s chains", FALSE);
   for (guint i = 0; i < log->heads->len; i++)
@@ -194,19 +242,22 @@ add_keys_and_heads (GString *out, const TgLogReport *log)
 char *
 tg_seal_dup_decisions (const TgSnapshot *whole, const TgLogReport *log, const TgLogEntry *sealing)
 {
+  g_autoptr (TgSignatureCautions) cautions = tg_snapshot_new_cautions (whole);
   GString *out = g_string_new (NULL);
 
   add_fact (out, 0, "Audit trail review", tg_snapshot_get_name (whole));
   add_fact (out, 0, "Case", sealing->case_id);
-  add_signature (out, 0, sealing);
+  add_signature (out, cautions, 0, sealing);
   g_string_append_printf (out, "Findings: %u. Waiting for a decision: %u.\n",
                           tg_queue_get_count (tg_snapshot_get_queue (whole)),
                           tg_queue_get_n_waiting (tg_snapshot_get_queue (whole)));
   for (GStrv warning = tg_snapshot_get_warnings (whole); *warning != NULL; warning++)
     add_fact (out, 0, "Caution", *warning);
-  add_sign_offs (out, whole);
-  add_decisions (out, whole);
-  add_checks (out, whole);
+  add_sign_offs (out, cautions, whole);
+  add_decisions (out, cautions, whole);
+  add_checks (out, cautions, whole);
+  add_evidence_history (out, whole);
+  add_cautioned (out, cautions, log);
   add_keys_and_heads (out, log);
   return g_string_free (out, FALSE);
 }

@@ -3,4 +3,6 @@ library_sources += files(
   'tg-case-review.c',
   'tg-case-workflow.c',
   'tg-review-state.c',
+  'tg-sign-off-changes.c',
+  'tg-signature-cautions.c',
 )

@@ -1,6 +1,7 @@
 #include "case/review/tg-case-workflow.h"
 
 #include "case/accounts/tg-case-access.h"
+#include "case/entries/tg-access-entries.h"
 #include "case/evidence/tg-not-held.h"
 #include "case/review/tg-review-state-private.h"
 #include "case/tg-case-private.h"
@@ -97,6 +98,30 @@ check_all_held (const TgSnapshot *whole, GError **error)
                         "are not held before you sign for the whole."));
 }
 
+static guint
+count_changes (const GPtrArray *entries)
+{
+  guint count = 0;
+
+  for (guint i = 0; i < entries->len; i++)
+    count += !tg_entry_type_is_access (((const TgLogEntry *) entries->pdata[i])->type);
+  return count;
+}
+
+/* A signature for the whole is later judged by the entries that it follows, so its signer must have
+ * been shown them all. */
+static gboolean
+check_saw_all (TgCase *self, const TgSnapshot *shown, GError **error)
+{
+  g_autoptr (GPtrArray) entries = tg_log_dup_entries (self->log);
+
+  return count_changes (entries)
+             == count_changes (tg_snapshot_get_entries (tg_snapshot_get_whole (shown)))
+         || tg_fail (error, TG_ERROR_BUSY,
+                     _ ("The case has changed since you saw it. Open it again before you sign for "
+                        "the whole."));
+}
+
 static gboolean
 sign_and_publish (TgCase *self, const TgIdentity *signer, const char *meaning, const char *type,
                   JsonObject *body, GError **error)
@@ -154,7 +179,7 @@ tg_case_review_checks (TgCase *self, const TgSnapshot *shown, const char *const 
 
   if (tg_case_authorise_signer (self, signer, TG_ACTION_DECIDE, error)
       && check_sees_all (shown, error) && tg_check_comment (comment, error)
-      && check_all_held (whole, error))
+      && check_all_held (whole, error) && check_saw_all (self, shown, error))
     checks = describe_clear_checks (whole, check_ids, error);
   if (checks == NULL)
     return FALSE;
@@ -174,25 +199,13 @@ tg_case_sign_off (TgCase *self, const TgSnapshot *shown, TgTime from, TgTime to,
   g_autoptr (JsonObject) body = NULL;
 
   if (!tg_case_authorise_signer (self, signer, TG_ACTION_SIGN_OFF, error)
-      || !tg_check_comment (comment, error) || !check_all_held (whole, error))
+      || !tg_check_comment (comment, error) || !check_all_held (whole, error)
+      || !check_saw_all (self, shown, error))
     return FALSE;
   if (from != TG_TIME_NONE && from > to)
     return tg_fail (error, TG_ERROR_INVALID, _ ("The period ends before it begins."));
   body = tg_snapshot_describe_sign_off (whole, from, to, comment);
   return sign_and_publish (self, signer, TG_MEANING_REVIEWED, TG_ENTRY_SIGN_OFF, body, error);
-}
-
-static const TgSignOff *
-find_sign_off (const TgSnapshot *whole, const char *hash, GError **error)
-{
-  const GArray *sign_offs = tg_decisions_get_sign_offs (tg_snapshot_get_decisions (whole));
-
-  for (guint i = sign_offs->len; i-- > 0;)
-    if (hash == NULL
-        || g_str_has_prefix (g_array_index (sign_offs, TgSignOff, i).entry->hash, hash))
-      return &g_array_index (sign_offs, TgSignOff, i);
-  tg_fail (error, TG_ERROR_NOT_FOUND, _ ("This case has no such sign-off."));
-  return NULL;
 }
 
 gboolean
@@ -201,13 +214,13 @@ tg_case_approve_sign_off (TgCase *self, const TgSnapshot *shown, const char *has
 {
   G_GNUC_UNUSED g_autoptr (GMutexLocker) locker = g_mutex_locker_new (&self->change_mutex);
   g_autoptr (JsonObject) body = json_object_new ();
-  const TgSignOff *sign_off = NULL;
+  const TgSignOff *sign_off = tg_snapshot_find_sign_off (tg_snapshot_get_whole (shown), hash);
 
-  if (tg_case_authorise_signer (self, signer, TG_ACTION_APPROVE, error)
-      && check_sees_all (shown, error))
-    sign_off = find_sign_off (tg_snapshot_get_whole (shown), hash, error);
-  if (sign_off == NULL)
+  if (!tg_case_authorise_signer (self, signer, TG_ACTION_APPROVE, error)
+      || !check_sees_all (shown, error) || !check_saw_all (self, shown, error))
     return FALSE;
+  if (sign_off == NULL)
+    return tg_fail (error, TG_ERROR_NOT_FOUND, _ ("This case has no such sign-off."));
   if (tg_is_same_signer (sign_off->entry, tg_identity_get_name (signer),
                          tg_identity_get_public_key (signer)))
     return tg_fail (error, TG_ERROR_DENIED,
@@ -221,4 +234,31 @@ tg_case_approve_sign_off (TgCase *self, const TgSnapshot *shown, const char *has
   json_object_set_string_member (body, "sign_off", sign_off->entry->hash);
   return sign_and_publish (self, signer, TG_MEANING_APPROVED, TG_ENTRY_SIGN_OFF_APPROVED, body,
                            error);
+}
+
+/* Every signing begins by signing in, so what follows that is what was just signed. Its own clock
+ * cannot tell this computer which of two times is wrong, so no entry is excused as being ahead. */
+char *
+tg_case_dup_signing_caution (TgCase *self, const TgIdentity *signer)
+{
+  g_autoptr (GPtrArray) entries = tg_log_dup_entries (self->log);
+
+  for (guint i = entries->len; i-- > 0;)
+    {
+      const TgLogEntry *entry = entries->pdata[i];
+      g_autoptr (TgSignatureCautions) cautions = NULL;
+      g_autofree char *caution = NULL;
+
+      if (g_str_equal (entry->type, TG_ENTRY_SIGNED_IN))
+        break;
+      if (g_strcmp0 (entry->public_key, tg_identity_get_public_key (signer)) != 0)
+        continue;
+      cautions = tg_signature_cautions_new (entries, TG_TIME_NONE);
+      caution = tg_signature_cautions_describe (cautions, entry);
+      return caution != NULL ? g_strdup_printf (_ ("Your signature is logged, with a caution. %s "
+                                                   "Check this computer’s clock."),
+                                                caution)
+                             : NULL;
+    }
+  return NULL;
 }

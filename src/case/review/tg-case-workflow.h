@@ -29,6 +29,10 @@ gboolean tg_case_review_checks (TgCase *self, const TgSnapshot *shown, const cha
 gboolean tg_case_sign_off (TgCase *self, const TgSnapshot *shown, TgTime from, TgTime to,
                            const TgIdentity *signer, const char *comment, GError **error);
 
-/* @hash is the start of the sign-off's, or NULL for the latest. @comment may be NULL. */
+/* @hash is the start of the sign-off's, or NULL for the latest. @comment may be NULL. One that is
+ * no longer current can be approved: warn with tg_snapshot_describe_changes(). */
 gboolean tg_case_approve_sign_off (TgCase *self, const TgSnapshot *shown, const char *hash,
                                    const TgIdentity *signer, const char *comment, GError **error);
+
+/* Sentences for @signer on whatever they have signed since they signed in, or NULL. */
+char *tg_case_dup_signing_caution (TgCase *self, const TgIdentity *signer);

@@ -136,8 +136,8 @@ tg_snapshot_dup_evidence_digest (const TgSnapshot *whole)
   return tg_digest_hex_of (text->str, text->len);
 }
 
-static char *
-dup_plan_digest (const TgSnapshot *whole)
+char *
+tg_snapshot_dup_plan_digest (const TgSnapshot *whole)
 {
   const char *text =
       tg_snapshot_get_plan_text (whole) != NULL ? tg_snapshot_get_plan_text (whole) : "";
@@ -167,7 +167,8 @@ tg_snapshot_find_check_review (const TgSnapshot *self, const TgCheckResult *resu
         continue;
       if (digest == NULL)
         digest = tg_snapshot_dup_evidence_digest (tg_snapshot_get_whole (self));
-      if (g_str_equal (review->evidence_digest, digest))
+      if (g_str_equal (review->evidence_digest, digest)
+          && tg_snapshot_is_read_as_at (tg_snapshot_get_whole (self), review->entry))
         return review;
     }
   return NULL;
@@ -188,14 +189,42 @@ tg_snapshot_list_unreviewed_checks (const TgSnapshot *self)
   return results;
 }
 
-gboolean
-tg_snapshot_matches_sign_off (const TgSnapshot *self, const TgSignOff *sign_off)
+const TgSignOff *
+tg_snapshot_find_sign_off (const TgSnapshot *self, const char *hash)
 {
-  g_autofree char *evidence = tg_snapshot_dup_evidence_digest (tg_snapshot_get_whole (self));
-  g_autofree char *plan = dup_plan_digest (tg_snapshot_get_whole (self));
+  const GArray *sign_offs = tg_decisions_get_sign_offs (tg_snapshot_get_decisions (self));
 
-  return g_str_equal (sign_off->evidence_digest, evidence)
-         && g_str_equal (sign_off->plan_digest, plan);
+  for (guint i = sign_offs->len; i-- > 0;)
+    if (hash == NULL
+        || g_str_has_prefix (g_array_index (sign_offs, TgSignOff, i).entry->hash, hash))
+      return &g_array_index (sign_offs, TgSignOff, i);
+  return NULL;
+}
+
+/* A caution tells nothing but times, so every reader is given those of the true log. */
+TgSignatureCautions *
+tg_snapshot_new_cautions (const TgSnapshot *self)
+{
+  return tg_signature_cautions_new (tg_snapshot_get_entries (tg_snapshot_get_whole (self)),
+                                    g_get_real_time ());
+}
+
+char *
+tg_decision_describe_cautions (const TgDecision *decision, const TgSignatureCautions *cautions)
+{
+  g_autofree char *own = tg_signature_cautions_describe (cautions, decision->entry);
+  GString *text = g_string_new (own);
+
+  for (guint i = 0; decision->steps != NULL && i < decision->steps->len; i++)
+    {
+      const TgStep *step = &g_array_index (decision->steps, TgStep, i);
+      g_autofree char *caution = tg_signature_cautions_describe (cautions, step->entry);
+
+      if (caution != NULL)
+        g_string_append_printf (text, "%s%s (%s): %s", text->len > 0 ? " " : "",
+                                tg_step_kind_get_label (step->kind), step->entry->actor, caution);
+    }
+  return g_string_free (text, text->len == 0);
 }
 
 JsonObject *
@@ -245,8 +274,8 @@ describe_coverage (const TgSnapshot *whole, JsonObject *counts)
 }
 
 /* A finding with no dated event lies in no period. It is listed in all, so that none escapes. */
-static gboolean
-is_in_period (const TgFinding *finding, const TgTrail *trail, TgTime from, TgTime to)
+gboolean
+tg_finding_is_in_period (const TgFinding *finding, const TgTrail *trail, TgTime from, TgTime to)
 {
   gboolean is_dated = FALSE;
 
@@ -274,7 +303,7 @@ describe_open_items (const TgSnapshot *whole, TgTime from, TgTime to, JsonObject
       const gboolean is_waiting = tg_queue_item_is_waiting (item);
       JsonObject *object;
 
-      if (!is_in_period (item->finding, tg_snapshot_get_trail (whole), from, to))
+      if (!tg_finding_is_in_period (item->finding, tg_snapshot_get_trail (whole), from, to))
         continue;
       n_findings++;
       n_waiting += is_waiting;
@@ -284,7 +313,7 @@ describe_open_items (const TgSnapshot *whole, TgTime from, TgTime to, JsonObject
       json_object_set_string_member (object, "id", item->finding->id);
       json_object_set_string_member (object, "status",
                                      is_waiting ? tg_finding_status_get_name (item->status)
-                                                : "actions-open");
+                                                : TG_OPEN_ITEM_ACTIONS);
       json_array_add_object_element (items, object);
     }
   json_object_set_int_member (counts, "findings", n_findings);
@@ -306,7 +335,7 @@ JsonObject *
 tg_snapshot_describe_sign_off (const TgSnapshot *whole, TgTime from, TgTime to, const char *comment)
 {
   g_autofree char *evidence = tg_snapshot_dup_evidence_digest (whole);
-  g_autofree char *plan = dup_plan_digest (whole);
+  g_autofree char *plan = tg_snapshot_dup_plan_digest (whole);
   JsonObject *body = json_object_new ();
   JsonObject *counts = json_object_new ();
 

@@ -114,7 +114,7 @@ add_plan (TgReport *report)
       g_autoptr (GString) text = g_string_new (tg_plan_origin_get_label (version->revision.origin));
 
       if (version->entry != NULL && version->entry->signer_name != NULL)
-        tg_signature_append (g_string_append (text, ". "), version->entry);
+        tg_report_append_signature (report, version->entry, g_string_append (text, ". "));
       else if (version->entry != NULL)
         g_string_append_printf (text, ", %s, %s", version->entry->actor,
                                 tg_report_say_utc (report, version->entry->time));
@@ -221,6 +221,8 @@ tg_write_review (TgReport *report)
   add_coverage (report);
   add_scores (report, overview);
   add_findings (report, groups);
+  tg_document_add (document, TG_BLOCK_CHAPTER, _ ("Superseded decisions"));
+  tg_report_add_superseded (report, report->findings);
   tg_document_add (document, TG_BLOCK_CHAPTER, _ ("Open actions"));
   tg_report_add_open_actions (report, report->findings);
   tg_document_add (document, TG_BLOCK_CHAPTER, _ ("Signatures"));

@@ -1,8 +1,31 @@
 /* The files that a case holds, and how fit their events are for review. Neither follows the scope.
  */
 #include "analysis/fitness/tg-fitness.h"
+#include "case/entries/tg-evidence-history.h"
 #include "report/kinds/tg-report-parts.h"
 #include "report/tables/tg-source-tables.h"
+
+static void
+add_history (TgReport *self)
+{
+  static const TgTableColumn columns[] = { { .title = N_ ("What"), .flags = TG_TABLE_STRONG },
+                                           { .title = N_ ("Time") },
+                                           { .title = N_ ("By") },
+                                           { .title = N_ ("Details") },
+                                           { 0 } };
+  g_autoptr (GArray) history = tg_evidence_history_new (tg_snapshot_get_entries (self->snapshot));
+  TgTable *table = tg_table_new (columns);
+
+  TG_FOR_EACH (const TgEvidenceChange, change, history)
+    {
+      tg_table_add (table, change->what);
+      tg_table_add (table, tg_report_say_utc (self, change->entry->time));
+      tg_table_add (table, change->entry->actor);
+      tg_table_add (table, change->details);
+    }
+  tg_document_add (self->document, TG_BLOCK_HEADING, _ ("Deliveries, rereads and withdrawals"));
+  tg_document_add_table (self->document, table, NULL);
+}
 
 void
 tg_report_add_sources (TgReport *self)
@@ -28,6 +51,7 @@ tg_report_add_sources (TgReport *self)
                          _ ("The case holds no file."));
   tg_document_add_table (self->document, hashes, NULL);
   tg_document_add_table (self->document, tg_source_notes_table_new (self->trail, NULL), NULL);
+  add_history (self);
 }
 
 static const char *

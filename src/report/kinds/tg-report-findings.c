@@ -45,7 +45,7 @@ enum
 
 typedef struct
 {
-  const TgSnapshot *snapshot;
+  const TgReport *report;
   GPtrArray *list;
 } Findings;
 
@@ -58,10 +58,10 @@ free_findings (gpointer data)
 
 /* Decisions that conflict all stand, so all are printed. */
 static void
-append_standing (const TgSnapshot *snapshot, const TgQueueItem *item, GString *out)
+append_standing (const TgReport *report, const TgQueueItem *item, GString *out)
 {
   const GPtrArray *history =
-      tg_decisions_get_history (tg_snapshot_get_decisions (snapshot), item->finding->id);
+      tg_decisions_get_history (tg_snapshot_get_decisions (report->snapshot), item->finding->id);
 
   if (item->status != TG_FINDING_DECIDED)
     g_string_append (out, tg_finding_status_get_label (item->status));
@@ -69,7 +69,7 @@ append_standing (const TgSnapshot *snapshot, const TgQueueItem *item, GString *o
     if (!((const TgDecision *) history->pdata[i])->is_superseded)
       {
         tg_text_separate (out, "\n");
-        tg_decision_append (out, history->pdata[i]);
+        tg_report_append_decision (report, history->pdata[i], out);
       }
 }
 
@@ -90,8 +90,7 @@ append_finding_cell (gconstpointer data, guint row, guint id, GString *out)
       break;
     case SITE:
       tg_text_add_once (out, ", ",
-                        tg_queue_item_get_label (item, tg_snapshot_get_trail (findings->snapshot),
-                                                 TG_COLUMN_SITE));
+                        tg_queue_item_get_label (item, findings->report->trail, TG_COLUMN_SITE));
       break;
     case ACCOUNT:
       g_string_append_printf (out, "%s  [%s]", tg_finding_get_summary (finding), finding->id);
@@ -100,7 +99,7 @@ append_finding_cell (gconstpointer data, guint row, guint id, GString *out)
       g_string_append_printf (out, "%u", finding->rows->len);
       break;
     default:
-      append_standing (findings->snapshot, item, out);
+      append_standing (findings->report, item, out);
     }
   return TG_TONE_PLAIN;
 }
@@ -120,7 +119,7 @@ tg_findings_tabulate (TgReport *report, GPtrArray *list, gboolean names_check)
     { .title = N_ ("Decision"), .id = STANDING },
     { 0 },
   };
-  const Findings findings = { report->snapshot, g_ptr_array_ref (list) };
+  const Findings findings = { report, g_ptr_array_ref (list) };
 
   return tg_table_new_lazy (columns, list->len, &source, g_memdup2 (&findings, sizeof findings));
 }

@@ -104,8 +104,9 @@ void tg_report_add_check_results (TgReport *self, const char *ids);
 void tg_report_add_checks (TgReport *self, const char *ids);
 
 /* tg-report-signatures.c */
-void tg_signature_append (GString *out, const TgLogEntry *entry);
-void tg_decision_append (GString *out, const TgDecision *decision);
+void tg_report_append_signature (const TgReport *self, const TgLogEntry *entry, GString *out);
+void tg_report_append_decision (const TgReport *self, const TgDecision *decision, GString *out);
+void tg_report_add_superseded (TgReport *self, const GPtrArray *list);
 void tg_report_add_open_actions (TgReport *self, const GPtrArray *list);
 void tg_report_add_sign_offs (TgReport *self);
 void tg_report_add_signatures (TgReport *self);

@@ -1,14 +1,7 @@
-/* Decisions, actions and signatures. Wherever one is printed, it has its name, time and meaning. */
-#include "case/review/tg-review-state.h"
+/* Decisions, actions and signatures. Wherever one is printed, it has its name, time, meaning
+ * and cautions. */
+#include "identity/tg-signature.h"
 #include "report/kinds/tg-report-parts.h"
-
-void
-tg_signature_append (GString *out, const TgLogEntry *entry)
-{
-  g_autofree char *signature = tg_entry_describe_signature (entry);
-
-  g_string_append (out, signature);
-}
 
 static void
 append_line (GString *out, const char *name, const char *text)
@@ -20,16 +13,24 @@ append_line (GString *out, const char *name, const char *text)
 }
 
 void
-tg_decision_append (GString *out, const TgDecision *decision)
+tg_report_append_signature (const TgReport *self, const TgLogEntry *entry, GString *out)
+{
+  g_autofree char *signature = tg_entry_describe_signature (entry);
+  g_autofree char *caution = tg_signature_cautions_describe (self->cautions, entry);
+
+  append_line (g_string_append (out, signature), _ ("Caution"), caution);
+}
+
+void
+tg_report_append_decision (const TgReport *self, const TgDecision *decision, GString *out)
 {
   g_autofree char *origin = tg_decision_describe_origin (decision);
 
   g_string_append_printf (out, "%s: %s\n", tg_verdict_get_label (decision->verdict),
                           decision->comment);
-  tg_signature_append (out, decision->entry);
+  tg_report_append_signature (self, decision->entry, out);
   append_line (out, _ ("Replaces an earlier decision"), decision->reason);
   append_line (out, _ ("Origin"), origin);
-  append_line (out, _ ("Caution"), decision->caution);
   for (TgCapaField field = 0; field < TG_N_CAPA_FIELDS; field++)
     append_line (out, tg_capa_field_get_label (field), decision->capa.fields[field]);
   if (decision->steps == NULL)
@@ -41,10 +42,41 @@ tg_decision_append (GString *out, const TgDecision *decision)
         g_string_append_printf (out, "%s%s%s\n", tg_step_kind_get_label (step->kind),
                                 step->comment != NULL ? ": " : "",
                                 step->comment != NULL ? step->comment : "");
-      tg_signature_append (out, step->entry);
+      tg_report_append_signature (self, step->entry, out);
       if (step->kind == TG_STEP_APPROVED && decision->approval == NULL)
         g_string_append (out, _ (" (before later changes)"));
     }
+}
+
+void
+tg_report_add_superseded (TgReport *self, const GPtrArray *list)
+{
+  static const TgTableColumn columns[] = { { .title = N_ ("Finding") },
+                                           { .title = N_ ("Decision that no longer stands") },
+                                           { 0 } };
+  const TgDecisions *decisions = tg_snapshot_get_decisions (self->snapshot);
+  TgTable *table = tg_table_new (columns);
+
+  for (guint i = 0; i < list->len; i++)
+    {
+      const TgFinding *finding = ((const TgQueueItem *) list->pdata[i])->finding;
+      const GPtrArray *history = tg_decisions_get_history (decisions, finding->id);
+
+      for (guint j = 0; history != NULL && j < history->len; j++)
+        {
+          const TgDecision *decision = history->pdata[j];
+          GString *text;
+
+          if (!decision->is_superseded)
+            continue;
+          text = g_string_new (NULL);
+          tg_report_append_decision (self, decision, text);
+          tg_table_take (table,
+                         g_strdup_printf ("%s  [%s]", decision->target.summary, finding->id));
+          tg_table_take (table, g_string_free (text, FALSE));
+        }
+    }
+  tg_document_add_table (self->document, table, _ ("No decision has been superseded."));
 }
 
 void
@@ -65,7 +97,7 @@ tg_report_add_open_actions (TgReport *self, const GPtrArray *list)
       if (item->decision == NULL || !tg_decision_has_open_actions (item->decision))
         continue;
       text = g_string_new (NULL);
-      tg_decision_append (text, item->decision);
+      tg_report_append_decision (self, item->decision, text);
       tg_table_take (table, g_strdup_printf ("%s  [%s]", tg_finding_get_summary (item->finding),
                                              item->finding->id));
       tg_table_take (table, g_string_free (text, FALSE));
@@ -84,7 +116,7 @@ add_signature_fact (TgReport *self, const char *name, const TgLogEntry *entry)
   g_autoptr (GString) text = g_string_new (entry != NULL ? NULL : _ ("None"));
 
   if (entry != NULL)
-    tg_signature_append (text, entry);
+    tg_report_append_signature (self, entry, text);
   tg_document_add_fact (self->document, name, text->str);
 }
 
@@ -92,6 +124,7 @@ static void
 add_sign_off (TgReport *self, const TgSignOff *sign_off)
 {
   g_autofree char *period = tg_sign_off_describe_period (sign_off);
+  g_autofree char *changes = tg_snapshot_describe_changes (self->snapshot, sign_off);
 
   tg_document_addf (self->document, TG_BLOCK_HEADING, _ ("Sign-off: %s"), period);
   add_signature_fact (self, _ ("Signature"), sign_off->entry);
@@ -103,9 +136,8 @@ add_sign_off (TgReport *self, const TgSignOff *sign_off)
                      _ ("Findings: %u. Waiting: %u. Open actions: %u. Checks not assessed: %u."),
                      sign_off->n_findings, sign_off->n_waiting, sign_off->n_open_actions,
                      sign_off->n_unassessed));
-  if (!tg_snapshot_matches_sign_off (self->snapshot, sign_off))
-    tg_document_add (self->document, TG_BLOCK_CAUTION,
-                     _ ("The evidence or the plan has changed since this sign-off."));
+  if (changes != NULL)
+    tg_document_add (self->document, TG_BLOCK_CAUTION, changes);
 }
 
 void
@@ -137,7 +169,7 @@ add_check_reviews (TgReport *self)
           tg_queue_find_check (tg_snapshot_get_queue (self->snapshot), review->check);
       GString *signature = g_string_new (NULL);
 
-      tg_signature_append (signature, review->entry);
+      tg_report_append_signature (self, review->entry, signature);
       tg_table_add (table, result != NULL ? tg_queue_get_title (result->check) : review->check);
       tg_table_add (table, review->comment);
       tg_table_add (
@@ -146,6 +178,39 @@ add_check_reviews (TgReport *self)
                      : _ ("Outdated"));
       tg_table_take (table, g_string_free (signature, FALSE));
     }
+  tg_document_add_table (self->document, table, NULL);
+}
+
+static void
+add_keys (TgReport *self)
+{
+  static const TgTableColumn columns[] = { { .title = N_ ("Name"), .flags = TG_TABLE_STRONG },
+                                           { .title = N_ ("Account") },
+                                           { .title = N_ ("Key fingerprint"),
+                                             .flags = TG_TABLE_CODE },
+                                           { 0 } };
+  const GPtrArray *entries = tg_snapshot_get_entries (self->snapshot);
+  const TgAccounts *accounts = tg_snapshot_get_viewer (self->snapshot)->accounts;
+  g_autoptr (GHashTable) listed = g_hash_table_new (g_str_hash, g_str_equal);
+  TgTable *table = tg_table_new (columns);
+
+  for (guint i = 0; i < entries->len; i++)
+    {
+      const TgLogEntry *entry = entries->pdata[i];
+      const TgAccount *account;
+
+      if (entry->public_key == NULL || !g_hash_table_add (listed, (gpointer) entry->public_key))
+        continue;
+      account = tg_accounts_find (accounts, entry->actor);
+      tg_table_take (table, g_strdup_printf ("%s (%s)", entry->signer_name, entry->actor));
+      tg_table_add (table,
+                    account != NULL && g_strcmp0 (account->public_key, entry->public_key) == 0
+                        ? tg_account_state_get_label (account->state)
+                        : _ ("Not the account’s key"));
+      tg_table_take (table, tg_public_key_dup_fingerprint (entry->public_key));
+    }
+  if (g_hash_table_size (listed) > 0)
+    tg_document_add (self->document, TG_BLOCK_HEADING, _ ("Signers’ keys"));
   tg_document_add_table (self->document, table, NULL);
 }
 
@@ -163,17 +228,22 @@ tg_report_add_signatures (TgReport *self)
 
   tg_report_add_sign_offs (self);
   add_check_reviews (self);
+  add_keys (self);
 
   for (guint i = 0; i < entries->len; i++)
     {
       const TgLogEntry *entry = entries->pdata[i];
+      g_autofree char *caution = tg_signature_cautions_describe (self->cautions, entry);
+      GString *what;
 
       if (entry->signer_name == NULL)
         continue;
+      what = g_string_new (entry->type);
+      append_line (what, _ ("Caution"), caution);
       tg_table_take (table, g_strdup_printf ("%s (%s)", entry->signer_name, entry->actor));
       tg_table_add (table, tg_report_say_utc (self, entry->time));
       tg_table_add (table, tg_meaning_get_label (entry->meaning));
-      tg_table_add (table, entry->type);
+      tg_table_take (table, g_string_free (what, FALSE));
       tg_table_add (table, entry->hash);
     }
   tg_document_add (self->document, TG_BLOCK_HEADING, _ ("Every signature in the log"));

@@ -180,6 +180,7 @@ start_report (const TgReportRequest *request, const TgCheckResult *check)
   *self = (TgReport){
     .document = tg_document_new (_ (request->kind->title)),
     .snapshot = tg_snapshot_ref (snapshot),
+    .cautions = tg_snapshot_new_cautions (snapshot),
     .trail = tg_snapshot_get_trail (snapshot),
     .study = tg_snapshot_get_results (snapshot)->study,
     .filter = tg_filter_copy (request->filter),
@@ -257,6 +258,7 @@ tg_report_free (TgReport *self)
   g_array_unref (self->rows);
   g_ptr_array_unref (self->others);
   tg_filter_free (self->filter);
+  tg_signature_cautions_free (self->cautions);
   tg_snapshot_unref (self->snapshot);
   g_free (self);
 }

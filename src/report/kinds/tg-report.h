@@ -2,7 +2,7 @@
  * snapshot holds, so it is blinded as its reader is. One thread at a time may use it. */
 #pragma once
 
-#include "case/snapshot/tg-snapshot.h"
+#include "case/review/tg-review-state.h"
 #include "report/pdf/tg-pages.h"
 #include "table/tg-table-write.h"
 
@@ -63,6 +63,7 @@ struct _TgReport
 
   /* For its kind to write from. */
   TgSnapshot *snapshot;
+  TgSignatureCautions *cautions;
   const TgTrail *trail;
   TgStudy *study;
   TgFilter *filter;

@@ -19,6 +19,7 @@ enum
   CHAIN,
   HASH,
   BODY,
+  CAUTION,
 
   /* Of a decision. */
   FINDING,
@@ -29,7 +30,6 @@ enum
   REASON,
   APPROVER,
   CITED_FROM,
-  CAUTION,
   FIRST_CAPA_FIELD,
 };
 
@@ -38,6 +38,7 @@ enum
 #define SIGNATURE_COLUMNS                                                                          \
   { .name = "name", .title = N_ ("Signed by"), .id = SIGNER_NAME, .width = 130 },                  \
   { .name = "meaning", .title = N_ ("Meaning"), .id = MEANING, .width = 90 }
+#define CAUTION_COLUMN { .name = "caution", .title = N_ ("Caution"), .id = CAUTION, .width = 200 }
 /* clang-format on */
 
 static gboolean
@@ -79,16 +80,39 @@ append_entry_label (const TgLogEntry *entry, guint id, GString *out)
   return TG_TONE_PLAIN;
 }
 
-static gboolean
-append_log_value (gconstpointer snapshot, guint row, guint id, GString *out)
+typedef struct
 {
-  return append_entry_value (tg_snapshot_get_entries (snapshot)->pdata[row], id, out);
+  TgSnapshot *snapshot;
+  TgSignatureCautions *cautions;
+} Log;
+
+static gboolean
+append_log_value (gconstpointer data, guint row, guint id, GString *out)
+{
+  const Log *log = data;
+  const TgLogEntry *entry = tg_snapshot_get_entries (log->snapshot)->pdata[row];
+  g_autofree char *caution =
+      id == CAUTION ? tg_signature_cautions_describe (log->cautions, entry) : NULL;
+
+  return id == CAUTION ? tg_table_append_text (out, caution) : append_entry_value (entry, id, out);
 }
 
 static TgTone
-append_log_label (gconstpointer snapshot, guint row, guint id, GString *out)
+append_log_label (gconstpointer data, guint row, guint id, GString *out)
 {
-  return append_entry_label (tg_snapshot_get_entries (snapshot)->pdata[row], id, out);
+  if (id != CAUTION)
+    return append_entry_label (tg_snapshot_get_entries (((const Log *) data)->snapshot)->pdata[row],
+                               id, out);
+  append_log_value (data, row, id, out);
+  return TG_TONE_PLAIN;
+}
+
+static void
+free_log (gpointer data)
+{
+  tg_signature_cautions_free (((Log *) data)->cautions);
+  tg_snapshot_unref (((Log *) data)->snapshot);
+  g_free (data);
 }
 
 TgTable *
@@ -96,7 +120,7 @@ tg_log_table_new (TgSnapshot *snapshot)
 {
   static const TgTableSource source = { .append_value = append_log_value,
                                         .append_label = append_log_label,
-                                        .free_data = (GDestroyNotify) tg_snapshot_unref };
+                                        .free_data = free_log };
   static const TgTableColumn columns[] = {
     { .name = "sequence", .type = TG_TABLE_COUNT, .id = SEQUENCE },
     TIME_COLUMN,
@@ -110,11 +134,13 @@ tg_log_table_new (TgSnapshot *snapshot)
       .flags = TG_TABLE_EXPANDS,
       .id = BODY,
       .width = 300 },
+    CAUTION_COLUMN,
     { 0 },
   };
+  const Log log = { tg_snapshot_ref (snapshot), tg_snapshot_new_cautions (snapshot) };
 
   return tg_table_new_lazy (columns, tg_snapshot_get_entries (snapshot)->len, &source,
-                            tg_snapshot_ref (snapshot));
+                            g_memdup2 (&log, sizeof log));
 }
 
 typedef struct
@@ -127,6 +153,7 @@ typedef struct
 {
   TgSnapshot *snapshot;
   GArray *signings;
+  TgSignatureCautions *cautions;
 } Decisions;
 
 /* A step's row has only the fields that it stated. */
@@ -151,8 +178,6 @@ get_decision_text (const TgDecision *decision, const TgStep *step, guint id)
       return decision->approval != NULL ? decision->approval->actor : NULL;
     case CITED_FROM:
       return decision->cited_by != NULL ? decision->entry->case_id : NULL;
-    case CAUTION:
-      return decision->caution;
     default:
       return (step != NULL ? &step->stated : &decision->capa)->fields[id - FIRST_CAPA_FIELD];
     }
@@ -175,6 +200,15 @@ append_decision_value (gconstpointer data, guint row, guint id, GString *out)
 {
   const Signing *signing = get_signing (data, row);
 
+  if (id == CAUTION)
+    {
+      const TgSignatureCautions *cautions = ((const Decisions *) data)->cautions;
+      g_autofree char *text = signing->step != NULL
+                                  ? tg_signature_cautions_describe (cautions, signing->step->entry)
+                                  : tg_decision_describe_cautions (signing->decision, cautions);
+
+      return tg_table_append_text (out, text);
+    }
   if (id < FINDING)
     return append_entry_value (get_entry (signing), id, out);
   return tg_table_append_text (out, get_decision_text (signing->decision, signing->step, id));
@@ -185,7 +219,7 @@ append_decision_label (gconstpointer data, guint row, guint id, GString *out)
 {
   const TgDecision *decision = get_signing (data, row)->decision;
 
-  if (id < FINDING)
+  if (id < CAUTION)
     append_entry_label (get_entry (get_signing (data, row)), id, out);
   else if (id == FINDING)
     tg_table_append_text (out, decision->target.summary);
@@ -204,6 +238,7 @@ static void
 free_decisions (gpointer data)
 {
   g_array_unref (((Decisions *) data)->signings);
+  tg_signature_cautions_free (((Decisions *) data)->cautions);
   tg_snapshot_unref (((Decisions *) data)->snapshot);
   g_free (data);
 }
@@ -240,12 +275,12 @@ tg_decisions_table_new (TgSnapshot *snapshot, const GPtrArray *decisions, gboole
     { .name = "effectiveness", .id = FIRST_CAPA_FIELD + TG_CAPA_EFFECTIVENESS },
     { .name = "approved_by", .title = N_ ("Approved by"), .id = APPROVER, .width = 130 },
     { .name = "cited_from", .id = CITED_FROM },
-    { .name = "caution", .id = CAUTION },
+    CAUTION_COLUMN,
     { .name = "entry", .id = HASH },
     { 0 },
   };
-  const Decisions data = { tg_snapshot_ref (snapshot),
-                           g_array_new (FALSE, FALSE, sizeof (Signing)) };
+  const Decisions data = { tg_snapshot_ref (snapshot), g_array_new (FALSE, FALSE, sizeof (Signing)),
+                           tg_snapshot_new_cautions (snapshot) };
 
   for (guint i = 0; i < decisions->len; i++)
     {

@@ -73,6 +73,8 @@ test_sign_off (void)
 {
   g_autoptr (TgCase) opened = make_case ("a", "package");
   const char *const all[] = { NULL };
+  g_autoptr (TgSnapshot) before = NULL;
+  g_autofree char *changes = NULL;
   const TgSignOff *sign_off;
   GError *error = NULL;
 
@@ -97,15 +99,20 @@ test_sign_off (void)
   g_assert_cmpuint (sign_off->n_waiting, ==,
                     tg_queue_get_count (tg_snapshot_get_queue (now (opened))) - 1);
   g_assert_cmpstr (sign_off->approval->actor, ==, "manager");
-  g_assert_true (tg_snapshot_matches_sign_off (now (opened), sign_off));
+  g_assert_null (tg_snapshot_describe_changes (now (opened), sign_off));
 
+  before = tg_case_dup_snapshot (opened);
   g_free (tg_test_write (
       "more.csv", HEADER "2024-04-01 09:00:00,003,VS,PULSE,ITEM_VALUE_ENTERED,,60,,crc1\n", -1));
   g_assert_true (tg_case_import (opened, (const char *[]){ scratch ("more.csv"), NULL }, NULL, NULL,
                                  NULL, NULL));
   sign_off = &g_array_index (tg_decisions_get_sign_offs (tg_snapshot_get_decisions (now (opened))),
                              TgSignOff, 0);
-  g_assert_false (tg_snapshot_matches_sign_off (now (opened), sign_off));
+  changes = tg_snapshot_describe_changes (now (opened), sign_off);
+  tg_assert_contains (changes, "Import of delivery-2");
+  assert_refused (
+      tg_case_sign_off (opened, before, TG_TIME_NONE, TG_TIME_NONE, monitor (), "Late", &error),
+      &error, "changed since you saw it");
   g_assert_true (tg_case_review_checks (opened, now (opened), all, monitor (), "Fine still", NULL));
 }
 

@@ -276,12 +276,12 @@ test_signatures (void)
   tg_assert_contains (text, ((TgLogEntry *) tg_snapshot_get_entries (signed_off)
                                  ->pdata[tg_snapshot_get_entries (signed_off)->len - 1])
                                 ->hash);
-  g_assert_null (strstr (text, "has changed since this sign-off"));
+  g_assert_null (strstr (text, "is no longer current"));
 
   tg_snapshot_unref (later);
   fixture_import_text ("more.csv", HEADER OTHER_ENTRY);
   later = fixture_snapshot ();
-  assert_says ("narrative", "out.pdf", "has changed since this sign-off", .snapshot = later);
+  assert_says ("narrative", "out.pdf", "is no longer current", .snapshot = later);
 }
 
 static void

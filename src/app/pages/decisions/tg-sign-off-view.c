@@ -28,28 +28,33 @@ add_title (GtkBox *box, const char *title, const char *style)
 }
 
 static void
-add_period (GtkBox *box, const TgSnapshot *snapshot, const TgSignOff *sign_off)
+add_period (GtkBox *box, const TgSnapshot *snapshot, const TgSignatureCautions *cautions,
+            const TgSignOff *sign_off)
 {
   GtkBox *card = tg_box_add_box (box, GTK_ORIENTATION_VERTICAL, 4, "value-card");
   g_autofree char *period = tg_sign_off_describe_period (sign_off);
   g_autofree char *counts = tg_sign_off_describe_counts (sign_off);
+  g_auto (GStrv) changes = tg_snapshot_list_changes (snapshot, sign_off);
   GtkBox *top = add_title (card, period, "heading");
 
-  if (tg_snapshot_matches_sign_off (snapshot, sign_off))
-    tg_box_add_tag (top, _ ("Evidence and plan as signed"), "settled");
+  if (changes[0] == NULL)
+    tg_box_add_tag (top, _ ("Current"), "settled");
   else
-    tg_box_add_tag (top, _ ("Evidence or plan changed since"), "attention");
+    tg_box_add_tag (top, _ ("No longer current"), "attention");
   tg_box_add_label (card, sign_off->comment, NULL);
   tg_box_add_label (card, counts, "dim-label");
-  tg_box_add_signature (card, sign_off->entry);
+  for (GStrv change = changes; *change != NULL; change++)
+    tg_box_add_label (card, *change, "caption warning");
+  tg_box_add_signature (card, sign_off->entry, cautions);
   if (sign_off->approval != NULL)
-    tg_box_add_signature (card, sign_off->approval);
+    tg_box_add_signature (card, sign_off->approval, cautions);
   else
     tg_box_add_sign_button (top, _ ("Approve…"), TG_SIGN_PERIOD_APPROVAL, sign_off->entry->hash);
 }
 
 static void
-add_clear_check (GtkBox *box, const TgSnapshot *snapshot, const TgCheckResult *result)
+add_clear_check (GtkBox *box, const TgSnapshot *snapshot, const TgSignatureCautions *cautions,
+                 const TgCheckResult *result)
 {
   const TgCheckReview *review = tg_snapshot_find_check_review (snapshot, result);
   GtkBox *card = tg_box_add_box (box, GTK_ORIENTATION_VERTICAL, 2, "value-card");
@@ -64,7 +69,7 @@ add_clear_check (GtkBox *box, const TgSnapshot *snapshot, const TgCheckResult *r
     }
   tg_box_add_tag (top, _ ("Reviewed"), "settled");
   tg_box_add_label (card, review->comment, NULL);
-  tg_box_add_signature (card, review->entry);
+  tg_box_add_signature (card, review->entry, cautions);
 }
 
 void
@@ -72,6 +77,7 @@ tg_box_fill_with_sign_offs (GtkBox *box, const TgSnapshot *snapshot)
 {
   const GArray *sign_offs = tg_decisions_get_sign_offs (tg_snapshot_get_decisions (snapshot));
   g_autoptr (GPtrArray) unreviewed = tg_snapshot_list_unreviewed_checks (snapshot);
+  g_autoptr (TgSignatureCautions) cautions = tg_snapshot_new_cautions (snapshot);
   gboolean has_clear_check = FALSE;
   GtkBox *title;
 
@@ -84,7 +90,7 @@ tg_box_fill_with_sign_offs (GtkBox *box, const TgSnapshot *snapshot)
                          "the coverage and what is still open."),
                       "dim-label");
   for (guint i = sign_offs->len; i-- > 0;)
-    add_period (box, snapshot, &g_array_index (sign_offs, TgSignOff, i));
+    add_period (box, snapshot, cautions, &g_array_index (sign_offs, TgSignOff, i));
 
   title = add_title (box, _ ("Checks that found nothing"), "title-4");
   gtk_widget_set_margin_top (GTK_WIDGET (title), 16);
@@ -93,7 +99,8 @@ tg_box_fill_with_sign_offs (GtkBox *box, const TgSnapshot *snapshot)
   for (guint i = 0; i < tg_queue_get_n_checks (tg_snapshot_get_queue (snapshot)); i++)
     if (tg_queue_get_check (tg_snapshot_get_queue (snapshot), i)->status == TG_CHECK_CLEAR)
       {
-        add_clear_check (box, snapshot, tg_queue_get_check (tg_snapshot_get_queue (snapshot), i));
+        add_clear_check (box, snapshot, cautions,
+                         tg_queue_get_check (tg_snapshot_get_queue (snapshot), i));
         has_clear_check = TRUE;
       }
   if (!has_clear_check)
