@@ -52,13 +52,18 @@ try_case (const char *path, const char *omitted, GRand *random, Rates *rates, GE
   g_autoptr (TgCase) opened = tg_case_open (path, NULL, error);
   g_autoptr (TgSnapshot) snapshot = opened != NULL ? tg_case_dup_snapshot (opened) : NULL;
   g_autoptr (TgPatterns) unaltered = NULL;
+  guint test = find_pattern_test ("spread-within");
 
   if (snapshot == NULL)
     return FALSE;
   unaltered = tg_patterns_new (tg_snapshot_get_study (snapshot), TG_COLUMN_SITE);
+
+  /* A site that is compared on its subjects' ages alone has nothing to alter. */
+  if (tg_patterns_get_columns (unaltered, test)->len == 0)
+    test = find_pattern_test ("mean");
   for (guint site = 0; site < tg_patterns_get_cohort (unaltered)->groups->len; site++)
     for (guint round = 0; round < ROUNDS_PER_SITE; round++)
-      if (tg_patterns_get_signal (unaltered, TG_FAMILY_VALUES, site)->column != NULL)
+      if (tg_patterns_get_test_signal (unaltered, test, site)->column != NULL)
         try_site (tg_patterns_get_cohort (unaltered), site, omitted, random, rates);
   return TRUE;
 }

@@ -75,6 +75,7 @@ LISTINGS = [
     "overview case --chart hours",
     "overview case --chart status-by-site",
     "scorecard case",
+    "patterns case",
     "reports",
     "accounts case",
     "policy case",
@@ -85,6 +86,7 @@ LISTINGS = [
 OTHER_OUTPUTS = [
     "findings case --format csv",
     "scorecard case --format csv",
+    "patterns case --tests --format csv",
     "scorecard case --output OUT.xlsx",
     "mapping unknown.csv",
     "plan case export",

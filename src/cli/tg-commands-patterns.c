@@ -1,0 +1,42 @@
+/* The patterns command: which sites or users are unlike their peers. */
+#include "cli/tg-command.h"
+#include "core/tg-i18n.h"
+#include "report/tables/tg-patterns-table.h"
+
+static char *by_name;
+static gboolean lists_tests;
+
+static gboolean
+run_patterns (TgInvocation *invocation, GError **error)
+{
+  const gboolean by_user = g_strcmp0 (by_name, "user") == 0;
+  g_autoptr (TgPatterns) patterns = NULL;
+
+  if (by_name != NULL && !by_user && !g_str_equal (by_name, "site"))
+    return tg_fail_usage (error, _ ("“--by” takes site or user, not “%s”."), by_name);
+  patterns = tg_patterns_new (tg_snapshot_get_study (invocation->snapshot),
+                              by_user ? TG_COLUMN_USER : TG_COLUMN_SITE);
+  return tg_invocation_list (invocation,
+                             lists_tests ? tg_pattern_tests_table_new (patterns)
+                                         : tg_patterns_table_new (patterns),
+                             error);
+}
+
+static const GOptionEntry patterns_options[] = {
+  { "by", 0, 0, G_OPTION_ARG_STRING, &by_name, N_ ("site (the default) or user"), "GROUP" },
+  { "tests", 0, 0, G_OPTION_ARG_NONE, &lists_tests, N_ ("List every test on every item"), NULL },
+  G_OPTION_ENTRY_NULL,
+};
+
+const TgCommand tg_command_patterns = {
+  "patterns",
+  "CASE",
+  N_ ("Find the sites or users that are unlike their peers"),
+  "  trailglass-cli patterns study.trailglass\n"
+  "  trailglass-cli patterns study.trailglass --by user --tests --format csv\n",
+  1,
+  1,
+  TG_COMMAND_OPENS_CASE | TG_COMMAND_UNCHECKED | TG_COMMAND_LISTS,
+  patterns_options,
+  run_patterns,
+};
