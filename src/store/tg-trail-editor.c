@@ -26,6 +26,8 @@ tg_contents_complete (TgContents *self)
   for (TgColumn column = TG_COLUMN_VISIT; column <= TG_COLUMN_ITEM; column++)
     if (editor.may_have_unused[column])
       tg_contents_drop_unused_texts (self, column);
+  if (editor.may_have_unused[TG_COLUMN_USER])
+    tg_contents_drop_unused_texts (self, TG_COLUMN_USER);
 }
 
 const TgEvents *

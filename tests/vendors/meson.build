@@ -1,4 +1,4 @@
-foreach name : ['redcap']
+foreach name : ['openclinica', 'rave', 'redcap']
   test('vendors/' + name, python,
     args: ['-B', files('test-' + name + '.py'), trailglass_cli],
     env: python_env,

@@ -13,9 +13,12 @@ TRAIL_FILES = ("events.csv", "edc-audit.xml", "lab-audit.xpt", "governance.csv")
 KEY = ("check", "site", "subject", "visit", "form", "item", "user")
 
 
-def list_findings(station, case, rename):
+def list_findings(station, case, rename, unnamed):
     listed = station.list(f"findings {case}")
-    return {tuple(rename(column, row[column]) for column in KEY) for row in listed}
+    return {
+        tuple("" if (row["check"], column) in unnamed else rename(column, row[column]) for column in KEY)
+        for row in listed
+    }
 
 
 def list_unmasked_events(station):
@@ -26,12 +29,13 @@ def list_unmasked_events(station):
     return station.list("events open.case")
 
 
-def compare(write, cannot_hold, rename=lambda column, text: text, flags="", never_happens=()):
+def compare(write, cannot_hold, rename=lambda column, text: text, flags="", never_happens=(), unnamed=()):
     """`write(events, folder)` exports the events, which are rows of the `events` listing. The
     folder has the sample's plan and tables, and the sample itself is beside it in `ours`.
     `cannot_hold` names each check whose facts the vendor's export lacks: it must say that it is not
     assessable, or find only what is true. `never_happens` names those whose facts cannot occur in
-    that system, which may be clear."""
+    that system, which may be clear. `unnamed` has pairs of a check and a column that the export
+    leaves empty in its findings."""
     with tempfile.TemporaryDirectory() as scratch:
         folder = Path(scratch)
         station = Workstation(sys.argv[1], folder)
@@ -41,8 +45,8 @@ def compare(write, cannot_hold, rename=lambda column, text: text, flags="", neve
         write(list_unmasked_events(station), folder / "theirs")
         station.run(f"import theirs.case theirs {flags}")
 
-        ours = list_findings(station, "ours.case", rename)
-        theirs = list_findings(station, "theirs.case", rename)
+        ours = list_findings(station, "ours.case", rename, unnamed)
+        theirs = list_findings(station, "theirs.case", rename, unnamed)
         assert_equal(theirs - ours, set())
         assert_equal({finding[0] for finding in ours - theirs}, {*cannot_hold, *never_happens})
         checks = station.list("checks theirs.case")

@@ -108,13 +108,39 @@ add_logins (TgCheckRun *run, GArray *happenings)
     }
 }
 
+static gboolean
+knows_any_end (const TgStudy *study)
+{
+  TG_FOR_EACH (const TgSubject, subject, study->subjects)
+    if (tg_subject_get_last_day (subject) != TG_DAY_NONE)
+      return TRUE;
+  return FALSE;
+}
+
+/* TG_DAY_NONE unless some visit's date is stated by a table. */
+static TgDay
+find_last_stated_visit (const TgSubject *subject)
+{
+  TgDay last = TG_DAY_NONE;
+
+  TG_FOR_EACH (const TgVisit, visit, subject->visits)
+    if (visit->date.row == TG_ROW_NONE && visit->date.day != TG_DAY_NONE)
+      last = last != TG_DAY_NONE ? MAX (last, visit->date.day) : visit->date.day;
+  return last;
+}
+
+/* Tables that date visits and end nobody's study, as OpenClinica's, do not show that a subject
+ * stayed on after its last visit. */
 static void
 add_subjects (const TgStudy *study, GArray *happenings)
 {
+  const gboolean knows_ends = knows_any_end (study);
+
   TG_FOR_EACH (const TgSubject, subject, study->subjects)
     {
-      const TgDay last =
-          MIN (tg_subject_get_last_day (subject), tg_study_get_today (study, subject->site));
+      const TgDay end =
+          knows_ends ? tg_subject_get_last_day (subject) : find_last_stated_visit (subject);
+      const TgDay last = MIN (end, tg_study_get_today (study, subject->site));
 
       if (subject->site == TG_CODE_NULL || last == TG_DAY_NONE || subject->first_day > last)
         continue;

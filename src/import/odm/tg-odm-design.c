@@ -2,6 +2,7 @@
 #include "import/odm/tg-odm-design.h"
 
 #include "import/odm/tg-odm-label.h"
+#include "import/odm/tg-odm-openclinica-design.h"
 #include "import/odm/tg-odm-redcap.h"
 
 #define XML_NAMESPACE "http://www.w3.org/XML/1998/namespace"
@@ -141,7 +142,10 @@ read_references (const Version *version, gsize level, GHashTable *definitions,
       entry.parent = levels[level].kind == TG_DESIGN_VISIT ? version->study_key
                                                            : tg_xml_node_get (parent, "OID");
       entry.order = order != NULL ? (guint) g_ascii_strtoull (order, NULL, 10) : position;
-      entry.mandatory = g_strcmp0 (tg_xml_node_get (reference, "Mandatory"), "Yes") == 0;
+      entry.mandatory =
+          g_strcmp0 (tg_xml_node_get (reference, "Mandatory"), "Yes") == 0
+          && !(version->import->is_openclinica
+               && tg_openclinica_may_be_unseen (reference, g_hash_table_lookup (definitions, key)));
       entry.derived = !tg_odm_is_blank (tg_xml_node_get (reference, "MethodOID"));
       add_entry (version->import, entry);
     }

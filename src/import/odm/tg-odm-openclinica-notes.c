@@ -5,7 +5,7 @@
 #include "import/odm/tg-odm-openclinica-notes.h"
 
 #include "import/odm/tg-odm-event.h"
-#include "import/odm/tg-odm-openclinica-ranges.h"
+#include "import/odm/tg-odm-openclinica-design.h"
 #include "import/odm/tg-odm-openclinica-subject.h"
 #include "import/odm/tg-odm-rows.h"
 

@@ -4,8 +4,8 @@
 
 #include "core/tg-i18n.h"
 #include "import/odm/tg-odm-event.h"
+#include "import/odm/tg-odm-openclinica-design.h"
 #include "import/odm/tg-odm-openclinica-notes.h"
-#include "import/odm/tg-odm-openclinica-ranges.h"
 #include "import/odm/tg-odm-openclinica-subject.h"
 #include "import/vendors/tg-openclinica.h"
 

@@ -3,6 +3,7 @@ library_sources += files(
   'tg-json-details.c',
   'tg-odk-columns.c',
   'tg-odk.c',
+  'tg-openclinica-users.c',
   'tg-openclinica-workbook.c',
   'tg-openclinica.c',
   'tg-rave-report.c',

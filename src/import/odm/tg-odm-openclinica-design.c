@@ -1,4 +1,4 @@
-#include "import/odm/tg-odm-openclinica-ranges.h"
+#include "import/odm/tg-odm-openclinica-design.h"
 
 static const struct
 {
@@ -61,6 +61,40 @@ tg_openclinica_breaks_range (const TgOdmImport *import, const char *item, const 
           tg_xml_node_find_text (tg_odm_find (check, "ErrorMessage"), "TranslatedText"));
 
       if (*message != '\0' && strstr (text, message) != NULL && breaks (check, value))
+        return TRUE;
+    }
+  return FALSE;
+}
+
+static const TgXmlNode *
+find_details (const TgXmlNode *definition, const char *name)
+{
+  return tg_xml_node_find_in (definition, TG_OPENCLINICA_NAMESPACE, name);
+}
+
+/* @details has an element for each form. An export without them hides nothing. */
+static gboolean
+is_shown_in (const TgXmlNode *details, const char *attribute, const char *form)
+{
+  TG_XML_FOR_EACH_CHILD (presence, details)
+    {
+      if (g_strcmp0 (tg_xml_node_get (presence, "FormOID"), form) == 0)
+        return g_strcmp0 (tg_xml_node_get (presence, attribute), "No") != 0;
+    }
+  return details == NULL;
+}
+
+/* The versions of a form share their groups, which list the items of them all. */
+gboolean
+tg_openclinica_may_be_unseen (const TgXmlNode *reference, const TgXmlNode *definition)
+{
+  if (tg_odm_is (reference, "ItemGroupRef"))
+    return !is_shown_in (find_details (definition, "ItemGroupDetails"), "ShowGroup",
+                         tg_xml_node_get (reference->parent, "OID"));
+  TG_XML_FOR_EACH_CHILD (presence, find_details (reference->parent, "ItemGroupDetails"))
+    {
+      if (!is_shown_in (find_details (definition, "ItemDetails"), "ShowItem",
+                        tg_xml_node_get (presence, "FormOID")))
         return TRUE;
     }
   return FALSE;
