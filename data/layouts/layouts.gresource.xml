@@ -4,6 +4,7 @@
     <file>common.ini</file>
     <file>references.ini</file>
     <file>vendors/castor.ini</file>
+    <file>vendors/databases.ini</file>
     <file>vendors/odk.ini</file>
     <file>vendors/openclinica.ini</file>
     <file>vendors/rave.ini</file>

@@ -43,6 +43,10 @@ typedef struct
   "doubtful"                       /* Read as events, but a column that matters may be missed. */
 #define TG_MAPPING_NEEDED "needed" /* It looks like a trail, but could not be read as one. */
 
+/* "complete" or the value below, where a reader or a mapping says how much history a source has. */
+#define TG_PROPERTY_HISTORY "history"
+#define TG_HISTORY_LAST_VALUES "last-values"
+
 /* The name of the user's rule that it was read by. */
 #define TG_PROPERTY_RULE "rule"
 

@@ -1,6 +1,7 @@
 library_sources += files(
   'tg-census.c',
   'tg-governance.c',
+  'tg-last-values.c',
   'tg-records.c',
   'tg-schedule.c',
   'tg-study-domains.c',

@@ -1,5 +1,7 @@
 /* The life of a TgMeasures. */
 #include "analysis/indicators/tg-observe.h"
+#include "core/tg-i18n.h"
+#include "study/tg-last-values.h"
 
 static void
 find_staff (TgMeasures *self)
@@ -12,6 +14,21 @@ find_staff (TgMeasures *self)
       self->is_staff[tg_study_get_code (study, row, TG_COLUMN_USER)] = TRUE;
 }
 
+static void
+require_history (TgMeasures *self)
+{
+  static const TgIndicatorId of_changes[] = { TG_INDICATOR_CHANGE_LAG, TG_INDICATOR_CHANGE_RATE,
+                                              TG_INDICATOR_CRITICAL_CHANGE_RATE,
+                                              TG_INDICATOR_DELETION_RATE };
+  const gboolean has_history = tg_study_find_last_values (self->study) == NULL;
+
+  for (gsize i = 0; i < G_N_ELEMENTS (of_changes); i++)
+    tg_measures_require (
+        self, of_changes[i], has_history,
+        _ ("An export holds only each field's last value, and not its history. Ask "
+           "for the full audit trail."));
+}
+
 TgMeasures *
 tg_measures_new (TgStudy *study)
 {
@@ -21,6 +38,7 @@ tg_measures_new (TgStudy *study)
   for (TgIndicatorId id = 0; id < TG_N_INDICATORS; id++)
     self->measures[id].observations = g_array_new (FALSE, FALSE, sizeof (TgObservation));
   find_staff (self);
+  require_history (self);
   tg_observe_fields (self);
   tg_observe_lags (self);
   tg_observe_calendars (self);

@@ -256,6 +256,37 @@ find_kind (Naming *naming)
   return has_events || is_own ? TG_KIND_EVENTS : NULL;
 }
 
+gboolean
+tg_layout_names_version (const char *name)
+{
+  static const char *const names[] = { "timestamp", "user",  "type",       "reason", "subject",
+                                       "site",      "visit", "record_key", "study",  NULL };
+
+  return g_strv_contains (names, name);
+}
+
+static gboolean
+lists_column (const TgTableRule *rule, const char *name)
+{
+  return rule != NULL && g_hash_table_contains (rule->headers, name);
+}
+
+/* A record's "value" or "unit" would otherwise never be compared. */
+static void
+release_items (TgLayout *self)
+{
+  const gboolean has_timestamp = tg_layout_find (self, "timestamp") >= 0;
+
+  for (guint i = 0; i < self->n_columns; i++)
+    {
+      const char *name = self->names[i];
+
+      if (name != NULL && !tg_layout_names_version (name) && (has_timestamp || !is_time (name))
+          && !lists_column (self->own, name) && !lists_column (self->vendor, name))
+        self->names[i] = NULL;
+    }
+}
+
 TgLayout *
 tg_layout_new (const TgText *header, guint n_columns, const TgMapping *mapping, const char *path)
 {
@@ -285,6 +316,8 @@ tg_layout_new (const TgText *header, guint n_columns, const TgMapping *mapping, 
   name_all (&naming, self->kind != NULL && !tg_layout_is_events (self));
   if (tg_layout_is_events (self))
     name_columns (&naming, tg_layouts_get ()->loose, BY_SPELLING, TRUE);
+  if (tg_layout_is_events (self) && tg_layout_has_versions (self))
+    release_items (self);
   return self;
 }
 
@@ -359,6 +392,35 @@ gboolean
 tg_layout_is_events (const TgLayout *self)
 {
   return g_strcmp0 (self->kind, TG_KIND_EVENTS) == 0;
+}
+
+gboolean
+tg_layout_has_versions (const TgLayout *self)
+{
+  return g_strcmp0 (tg_layout_get_setting (self, TG_RULE_SHAPE), TG_SHAPE_VERSIONS) == 0;
+}
+
+static gboolean
+rule_ignores (const TgTableRule *rule, const char *header)
+{
+  g_autofree char *folded = tg_text_fold_name (header);
+
+  for (GStrv entry = rule != NULL ? rule->settings[TG_RULE_IGNORE] : NULL;
+       entry != NULL && *entry != NULL; entry++)
+    {
+      g_autofree char *other = tg_text_fold_name (*entry);
+
+      if (g_str_equal (folded, other))
+        return TRUE;
+    }
+  return FALSE;
+}
+
+gboolean
+tg_layout_ignores (const TgLayout *self, guint column)
+{
+  return rule_ignores (self->own, self->headers[column])
+         || rule_ignores (self->vendor, self->headers[column]);
 }
 
 gboolean

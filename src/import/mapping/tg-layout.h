@@ -39,6 +39,16 @@ gboolean tg_layout_is_positional (const TgLayout *self);
 
 gboolean tg_layout_is_events (const TgLayout *self);
 
+/* Whether each row is a whole version of a record. */
+gboolean tg_layout_has_versions (const TgLayout *self);
+
+/* Whether a column called @name says who made a version, when, why or of what. In a table of
+ * versions, any other is an item of the record unless a rule names it. */
+gboolean tg_layout_names_version (const char *name);
+
+/* Whether a rule says that the column is no item of such a record. */
+gboolean tg_layout_ignores (const TgLayout *self, guint column);
+
 /* Whether the header of a column of times says that they are in UTC. */
 gboolean tg_layout_states_utc (const TgLayout *self, int column);
 

@@ -132,7 +132,9 @@ tg_layouts_know_column (const char *name)
 {
   const TgLayouts *layouts = tg_layouts_get ();
 
-  return g_hash_table_contains (layouts->common->headers, name)
+  /* Only a rule names these two, as each changes how the table is read. */
+  return g_str_equal (name, "record_key") || g_str_equal (name, "change_log")
+         || g_hash_table_contains (layouts->common->headers, name)
          || g_hash_table_contains (layouts->reference_columns->headers, name);
 }
 

@@ -21,6 +21,9 @@ static const struct
   [TG_RULE_DIALECT] = { "dialect", NULL },
   [TG_RULE_VOCABULARY] = { "vocabulary", (const char *const[]){ "rave", NULL } },
   [TG_RULE_SYSTEM_USERS] = { "system_users", NULL },
+  [TG_RULE_SHAPE] = { "shape", (const char *const[]){ TG_SHAPE_CHANGES, TG_SHAPE_VERSIONS, NULL } },
+  [TG_RULE_IGNORE] = { "ignore", NULL },
+  [TG_RULE_HISTORY] = { "history", (const char *const[]){ "complete", "last-values", NULL } },
 };
 
 const char *

@@ -9,6 +9,9 @@
 #define TG_KIND_EVENTS "events"
 #define TG_KIND_DATASET "dataset"
 
+#define TG_SHAPE_CHANGES "changes"
+#define TG_SHAPE_VERSIONS "versions"
+
 typedef enum
 {
   TG_RULE_KIND,
@@ -23,6 +26,9 @@ typedef enum
   TG_RULE_DIALECT,
   TG_RULE_VOCABULARY,
   TG_RULE_SYSTEM_USERS,
+  TG_RULE_SHAPE,
+  TG_RULE_IGNORE,
+  TG_RULE_HISTORY,
   TG_N_RULE_SETTINGS
 } TgRuleSetting;
 

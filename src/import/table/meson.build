@@ -1,4 +1,5 @@
 library_sources += files(
+  'tg-change-log.c',
   'tg-column-survey.c',
   'tg-csv-reader.c',
   'tg-csv-scanner.c',
@@ -12,6 +13,11 @@ library_sources += files(
   'tg-record-version.c',
   'tg-row-profile.c',
   'tg-row-text.c',
+  'tg-shape-columns.c',
+  'tg-shape-last-values.c',
+  'tg-shape-survey.c',
+  'tg-shape-versions.c',
+  'tg-shapes.c',
   'tg-table-body.c',
   'tg-table-header.c',
   'tg-table-sample.c',

@@ -2,6 +2,7 @@
 
 #include "import/mapping/tg-actions.h"
 #include "import/mapping/tg-layouts.h"
+#include "import/table/tg-shape-survey.h"
 
 /* The share of a column's filled cells that must be of a kind for the column to be. */
 #define CLEAR_SHARE 0.6
@@ -167,18 +168,22 @@ propose_others (const Profiler *self, gboolean has_times)
   gboolean has_actions = propose_by_content (self, "type", is_action);
 
   has_actions = has_actions && is_mostly (self, (guint) find (survey, "type"), is_action);
+  if (has_times)
+    tg_column_survey_propose_shape (survey, self->sample);
   for (guint i = 0; i < hints->column_names->len; i++)
-    propose_by_name (self, hints->column_names->pdata[i],
-                     g_hash_table_lookup (hints->headers, hints->column_names->pdata[i]));
+    if (!survey->has_versions || tg_layout_names_version (hints->column_names->pdata[i]))
+      propose_by_name (self, hints->column_names->pdata[i],
+                       g_hash_table_lookup (hints->headers, hints->column_names->pdata[i]));
   propose_by_content (self, "user", is_address);
-  if (has_times && !has (survey, "old_value") && !has (survey, "new_value")
+  if (has_times && !survey->has_versions && !has (survey, "old_value") && !has (survey, "new_value")
       && propose_by_content (self, "old_value", is_old_value))
     propose (survey, (guint) find (survey, "old_value") + 1, "new_value", TG_GROUND_CONTENT);
 
   survey->is_trail =
       (has (survey, "old_value") && has (survey, "new_value")
        && (has_times || has (survey, "user")))
-      || (has_times && (has_actions || (has (survey, "user") && has (survey, "item"))));
+      || (has_times && (has_actions || (has (survey, "user") && has (survey, "item"))))
+      || (has (survey, "user") && has (survey, "record_key"));
 }
 
 TgColumnSurvey *
@@ -188,8 +193,12 @@ tg_column_survey_new (const TgTableSample *sample, const TgLayout *layout)
   TgColumnSurvey *self = g_new (TgColumnSurvey, 1);
   const Profiler profiler = { self, sample, actions };
 
-  *self = (TgColumnSurvey){ sample->n_columns, g_new0 (const char *, sample->n_columns + 1),
-                            g_new0 (TgGround, sample->n_columns + 1), FALSE };
+  *self = (TgColumnSurvey){ sample->n_columns,
+                            g_new0 (const char *, sample->n_columns + 1),
+                            g_new0 (TgGround, sample->n_columns + 1),
+                            FALSE,
+                            FALSE,
+                            NULL };
   for (guint i = 0; i < sample->n_columns; i++)
     if (layout->names[i] != NULL)
       propose (self, i, layout->names[i], TG_GROUND_KNOWN);
@@ -207,5 +216,6 @@ tg_column_survey_free (TgColumnSurvey *self)
 {
   g_free (self->names);
   g_free (self->grounds);
+  g_strfreev (self->ignored);
   g_free (self);
 }

@@ -17,6 +17,9 @@ typedef struct
   const char **names; /* What each column would be, or NULL. */
   TgGround *grounds;
   gboolean is_trail; /* The table looks like an audit trail. */
+
+  gboolean has_versions; /* Each row looks like a version of a record. */
+  GStrv ignored;         /* Then, the headers that number the versions. */
 } TgColumnSurvey;
 
 /* Starts from what @layout knows, and must not outlive the mapping that made it. */

@@ -5,6 +5,7 @@
 #include "import/table/tg-column-survey.h"
 #include "import/table/tg-dialect.h"
 #include "import/table/tg-missing-words.h"
+#include "import/table/tg-shapes.h"
 
 /* Action words that first come later than this are not offered for mapping until they are met. */
 #define SEARCHED_ROWS 200000
@@ -27,6 +28,13 @@ note_doubts (TgTableBody *body, const TgColumnSurvey *survey)
           body->sink,
           N_ ("The table has values, but no column is known to name their items. Give it a "
               "mapping."));
+      tg_source_set_property (tg_sink_get_source (body->sink), TG_PROPERTY_MAPPING,
+                              TG_MAPPING_DOUBTFUL);
+    }
+  if (survey->has_versions)
+    {
+      tg_sink_note (body->sink, N_ ("Each row seems to be a version of a record. Give the table a "
+                                    "mapping, so that its versions are compared."));
       tg_source_set_property (tg_sink_get_source (body->sink), TG_PROPERTY_MAPPING,
                               TG_MAPPING_DOUBTFUL);
     }
@@ -110,6 +118,29 @@ describe (TgTableBody *body)
     note_no_layout (body, survey);
 }
 
+/* NULL where each row is one event. */
+static const TgDialect *
+find_shape (TgTableBody *body)
+{
+  const TgLayout *layout = body->layout;
+
+  if (tg_layout_has_versions (layout))
+    return &tg_shape_versions;
+  if (tg_layout_find (layout, "record_key") >= 0 || tg_layout_find (layout, "change_log") >= 0)
+    return &tg_shape_columns;
+  return NULL;
+}
+
+static gboolean
+import_events (TgTableBody *body, const TgDialect *dialect, GError **error)
+{
+  if (dialect == NULL)
+    dialect = find_shape (body);
+  if (tg_table_body_has_last_values (body) && dialect == NULL)
+    dialect = &tg_shape_last_values;
+  return tg_event_rows_import (body, dialect, error);
+}
+
 gboolean
 tg_input_table_import (TgInputTable *table, const TgInput *input, TgSink *sink, GError **error)
 {
@@ -138,7 +169,7 @@ tg_input_table_import (TgInputTable *table, const TgInput *input, TgSink *sink, 
   if (dialect != NULL && dialect->import != NULL)
     return dialect->import (&body, error);
   if (tg_layout_is_events (body.layout))
-    return tg_event_rows_import (&body, dialect, error);
+    return import_events (&body, dialect, error);
   return tg_table_body_import_dataset (&body, g_strcmp0 (kind, TG_KIND_DATASET) != 0 ? kind : NULL,
                                        error);
 }

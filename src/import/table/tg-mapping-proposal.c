@@ -30,6 +30,11 @@ tg_mapping_proposal_new (const TgTableSample *sample, const TgImportOptions *opt
   if (tg_table_rule_get (self->rule, TG_RULE_DATE_ORDER) == NULL)
     tg_table_rule_set (self->rule, TG_RULE_DATE_ORDER,
                        tg_date_order_get_name (options->date_order));
+  if (self->survey->has_versions || tg_layout_has_versions (self->layout))
+    tg_table_rule_set (self->rule, TG_RULE_SHAPE, TG_SHAPE_VERSIONS);
+  if (self->survey->has_versions && self->survey->ignored[0] != NULL
+      && self->rule->settings[TG_RULE_IGNORE] == NULL)
+    self->rule->settings[TG_RULE_IGNORE] = g_strdupv (self->survey->ignored);
   return self;
 }
 
@@ -156,11 +161,18 @@ static void
 append_doubts (const TgMappingProposal *self, GString *out)
 {
   const GPtrArray *words = tg_mapping_proposal_get_words (self);
+  const TgLayout layout = { .own = self->rule,
+                            .vendor = self->layout->vendor,
+                            .headers = self->sample->headers };
   TgEventType type;
 
   for (guint i = 0; i < self->sample->n_columns; i++)
     if (self->survey->grounds[i] != TG_GROUND_KNOWN)
-      append_comment (out, self->names[i] != NULL ? "Guessed, so check it" : "Kept as a detail",
+      append_comment (out,
+                      self->names[i] != NULL ? "Guessed, so check it"
+                      : tg_layout_has_versions (&layout) && !tg_layout_ignores (&layout, i)
+                          ? "Compared as an item"
+                          : "Kept as a detail",
                       self->sample->headers[i]);
   for (guint i = 0; words != NULL && i < words->len; i++)
     if (!tg_mapping_proposal_find_type (self, words->pdata[i], &type))

@@ -4,5 +4,6 @@ library_suites += files(
   'test-mapping.c',
   'test-resaved.c',
   'test-saved-by-programs.c',
+  'test-shapes.c',
   'test-table-times.c',
 )

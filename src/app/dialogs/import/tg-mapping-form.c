@@ -23,6 +23,8 @@ static const struct
   { "site", NULL },
   { "visit", NULL },
   { "form", NULL },
+  { "record_key", N_ ("Record’s key") },
+  { "change_log", N_ ("List of changes") },
   { "role", NULL },
   { "date", N_ ("Date alone") },
   { "time", N_ ("Time of day alone") },
@@ -34,6 +36,13 @@ static const struct
   { "system", NULL },
   { "device", NULL },
   { "outcome", NULL },
+};
+
+enum
+{
+  ROW_IS_CHANGE,
+  ROW_IS_VERSION,
+  ROW_IS_LAST_VALUE,
 };
 
 G_DECLARE_FINAL_TYPE (TgMappingForm, tg_mapping_form, TG, MAPPING_FORM, AdwBin)
@@ -177,6 +186,39 @@ on_column_chosen (GtkDropDown *choice, GParamSpec *spec, TgMappingForm *self)
 }
 
 static void
+on_shape_chosen (GtkDropDown *choice, GParamSpec *spec, TgMappingForm *self)
+{
+  const guint position = gtk_drop_down_get_selected (choice);
+
+  tg_table_rule_set (self->proposal->rule, TG_RULE_SHAPE,
+                     position == ROW_IS_VERSION ? TG_SHAPE_VERSIONS : TG_SHAPE_CHANGES);
+  tg_table_rule_set (self->proposal->rule, TG_RULE_HISTORY,
+                     position == ROW_IS_LAST_VALUE ? TG_HISTORY_LAST_VALUES : NULL);
+  g_signal_emit (self, changed_signal, 0);
+}
+
+static void
+add_shapes (TgMappingForm *self)
+{
+  const TgTableRule *rule = self->proposal->rule;
+  g_autoptr (GtkStringList) shapes =
+      gtk_string_list_new ((const char *const[]){ [ROW_IS_CHANGE] = _ ("A change"),
+                                                  [ROW_IS_VERSION] = _ ("A version of a record"),
+                                                  [ROW_IS_LAST_VALUE] = _ ("A field’s last value"),
+                                                  NULL });
+  GtkDropDown *choice =
+      tg_group_add_choice (self->columns, _ ("Each row is"), NULL, G_LIST_MODEL (shapes));
+
+  gtk_widget_set_name (GTK_WIDGET (choice), "shape");
+  if (g_strcmp0 (tg_table_rule_get (rule, TG_RULE_SHAPE), TG_SHAPE_VERSIONS) == 0)
+    gtk_drop_down_set_selected (choice, ROW_IS_VERSION);
+  else if (g_strcmp0 (tg_table_rule_get (rule, TG_RULE_HISTORY), TG_HISTORY_LAST_VALUES) == 0)
+    gtk_drop_down_set_selected (choice, ROW_IS_LAST_VALUE);
+  g_signal_connect_object (choice, "notify::selected", G_CALLBACK (on_shape_chosen), self,
+                           G_CONNECT_DEFAULT);
+}
+
+static void
 add_columns (TgMappingForm *self)
 {
   g_autoptr (GtkStringList) headers =
@@ -214,6 +256,7 @@ tg_mapping_form_new (TgMappingProposal *proposal)
   TgMappingForm *self = g_object_new (tg_mapping_form_get_type (), NULL);
 
   self->proposal = proposal;
+  add_shapes (self);
   add_columns (self);
   self->zone =
       tg_group_add_zones (self->times, tg_table_rule_get (proposal->rule, TG_RULE_TIMEZONE));
