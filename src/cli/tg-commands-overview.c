@@ -94,8 +94,8 @@ run_overview (TgInvocation *invocation, GError **error)
       && (!tg_chart_format_parse (picture_name, &format) || format == TG_CHART_CSV))
     return tg_fail_usage (error, _ ("“--picture” takes png, svg or pdf, not “%s”."), picture_name);
 
-  g_autoptr (TgMeasures) measures = tg_measures_new (invocation->study);
-  g_autoptr (TgSelection) selection = tg_selection_new (measures, invocation->filter, NULL);
+  g_autoptr (TgSelection) selection =
+      tg_selection_new (tg_snapshot_get_measures (invocation->snapshot), invocation->filter, NULL);
   g_autoptr (TgOverview) overview = tg_overview_new (selection);
   if (chart_name == NULL)
     return list_headlines (invocation, overview, error);

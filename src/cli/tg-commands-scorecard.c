@@ -1,5 +1,5 @@
 /* The scorecard command: a row for each group and indicator, highest risk first. */
-#include "analysis/indicators/tg-deliveries.h"
+#include "case/snapshot/tg-snapshot-scores.h"
 #include "cli/tg-command.h"
 #include "core/tg-i18n.h"
 #include "report/tables/tg-scores-table.h"
@@ -51,7 +51,8 @@ list_crossings (TgInvocation *invocation, TgSplit by, const GArray *crossings, G
     {
       tg_table_add (table, crossing->group->key);
       tg_table_add (table, tg_indicator_get (crossing->id)->id);
-      tg_table_add (table, tg_gauge_get_name (crossing->gauge));
+      tg_table_add (table, crossing->gauge < TG_N_GAUGES ? tg_gauge_get_name (crossing->gauge)
+                                                         : "verdict");
       tg_table_add (table, tg_flag_get_name (crossing->before));
       tg_table_add (table, tg_flag_get_name (crossing->after));
       tg_table_add_decimal (table, crossing->group->scores[crossing->id].value);
@@ -104,12 +105,12 @@ run_scorecard (TgInvocation *invocation, GError **error)
   if (!read_options (invocation, &by, is_wanted, error))
     return FALSE;
 
-  g_autoptr (TgMeasures) measures = tg_measures_new (invocation->study);
-  g_autoptr (GArray) deliveries = tg_deliveries_score (measures, 2, &invocation->progress, error);
+  g_autoptr (GArray) deliveries =
+      tg_snapshot_score_deliveries (invocation->snapshot, 2, &invocation->progress, error);
   if (deliveries == NULL)
     return FALSE;
 
-  g_autoptr (GArray) crossings = tg_deliveries_dup_crossings (deliveries, by);
+  g_autoptr (GArray) crossings = tg_deliveries_dup_crossings (deliveries, by, lists_crossings);
   for (guint i = crossings->len; i-- > 0;)
     if (!is_wanted[g_array_index (crossings, TgCrossing, i).id])
       g_array_remove_index (crossings, i);
@@ -118,8 +119,7 @@ run_scorecard (TgInvocation *invocation, GError **error)
   if (lists_crossings)
     return list_crossings (invocation, by, crossings, error);
 
-  g_autoptr (TgSelection) selection = tg_selection_new (measures, invocation->filter, NULL);
-  g_autoptr (TgScorecard) card = tg_scorecard_new (selection, by);
+  g_autoptr (TgScorecard) card = tg_snapshot_score (invocation->snapshot, invocation->filter, by);
   warn_of_limits (card, is_wanted);
   warn_of_crossings (deliveries, crossings);
   return tg_invocation_list (invocation, tg_scores_table_new (card, is_wanted), error);
@@ -143,8 +143,7 @@ const TgCommand tg_command_scorecard = {
   "  trailglass-cli scorecard study.trailglass --crossed\n",
   1,
   1,
-  TG_COMMAND_OPENS_CASE | TG_COMMAND_UNCHECKED | TG_COMMAND_STUDIES | TG_COMMAND_LISTS
-      | TG_COMMAND_FILTERS,
+  TG_COMMAND_OPENS_CASE | TG_COMMAND_UNCHECKED | TG_COMMAND_LISTS | TG_COMMAND_FILTERS,
   scorecard_options,
   run_scorecard,
 };

@@ -1,6 +1,7 @@
 /* The cases of the indicators and of the statistics. In the latter, each line is a group's numbers,
  * and the remark says where the answer comes from. */
 #include "analysis/indicators/tg-scorecard.h"
+#include "case/snapshot/tg-snapshot-scores.h"
 #include "selftest/tg-selftest-private.h"
 
 #include <math.h>
@@ -140,10 +141,8 @@ static char *
 list_ratios (TgCase *opened, TgIndicatorId id)
 {
   g_autoptr (TgSnapshot) snapshot = tg_case_dup_snapshot (opened);
-  g_autoptr (TgMeasures) measures = tg_measures_new (tg_snapshot_get_results (snapshot)->study);
   g_autoptr (TgFilter) everything = tg_filter_new ();
-  g_autoptr (TgSelection) selection = tg_selection_new (measures, everything, NULL);
-  g_autoptr (TgScorecard) card = tg_scorecard_new (selection, TG_SPLIT_SITE);
+  g_autoptr (TgScorecard) card = tg_snapshot_score (snapshot, everything, TG_SPLIT_SITE);
   GString *out = g_string_new (card->lacks[id]);
 
   for (const char *const *site = (const char *const[]){ "A", "B", NULL }; *site != NULL; site++)

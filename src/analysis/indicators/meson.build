@@ -1,4 +1,5 @@
 library_sources += files(
+  'tg-choice.c',
   'tg-deliveries.c',
   'tg-flags.c',
   'tg-indicator.c',
@@ -7,9 +8,11 @@ library_sources += files(
   'tg-observe-fields.c',
   'tg-observe-lags.c',
   'tg-observe-logins.c',
+  'tg-parts.c',
   'tg-scorecard.c',
   'tg-selection.c',
   'tg-split.c',
   'tg-sums-fields.c',
   'tg-sums.c',
+  'tg-verdicts.c',
 )

@@ -80,8 +80,16 @@ compare_crossings (gconstpointer a, gconstpointer b)
   return (int) ((const TgCrossing *) b)->after - (int) ((const TgCrossing *) a)->after;
 }
 
+static TgFlag
+get_flag (const TgScoredGroup *group, TgIndicatorId id, TgGauge gauge)
+{
+  if (group == NULL)
+    return TG_FLAG_UNSET;
+  return gauge < TG_N_GAUGES ? group->scores[id].flags[gauge] : group->scores[id].verdict.flag;
+}
+
 GArray *
-tg_deliveries_dup_crossings (const GArray *deliveries, TgSplit by)
+tg_deliveries_dup_crossings (const GArray *deliveries, TgSplit by, gboolean wants_published)
 {
   GArray *crossings = g_array_new (FALSE, FALSE, sizeof (TgCrossing));
 
@@ -96,12 +104,10 @@ tg_deliveries_dup_crossings (const GArray *deliveries, TgSplit by)
           tg_scorecard_find_group (latest[-1].scorecards[by], group->key);
 
       for (TgIndicatorId id = 0; id < TG_N_INDICATORS; id++)
-        for (TgGauge gauge = 0; gauge < TG_N_GAUGES; gauge++)
+        for (TgGauge gauge = wants_published ? 0 : TG_N_GAUGES; gauge <= TG_N_GAUGES; gauge++)
           {
-            const TgCrossing crossing = { group, id, gauge,
-                                          earlier != NULL ? earlier->scores[id].flags[gauge]
-                                                          : TG_FLAG_UNSET,
-                                          group->scores[id].flags[gauge] };
+            const TgCrossing crossing = { group, id, gauge, get_flag (earlier, id, gauge),
+                                          get_flag (group, id, gauge) };
 
             if (crossing.after > MAX (crossing.before, TG_FLAG_GREEN))
               g_array_append_val (crossings, crossing);
@@ -114,9 +120,8 @@ tg_deliveries_dup_crossings (const GArray *deliveries, TgSplit by)
 char *
 tg_crossing_describe (const TgCrossing *self)
 {
-  return g_strdup_printf (_ ("%s, %s: %s flag %s (was: %s)"), self->group->label,
-                          _ (tg_indicator_get (self->id)->title), tg_gauge_get_label (self->gauge),
-                          tg_flag_get_label (self->after),
+  return g_strdup_printf (_ ("%s, %s: %s (was: %s)"), self->group->label,
+                          _ (tg_indicator_get (self->id)->title), tg_flag_get_label (self->after),
                           self->before >= TG_FLAG_GREEN ? tg_flag_get_label (self->before)
                                                         : _ ("not flagged"));
 }

@@ -21,13 +21,14 @@ typedef struct
 {
   const TgScoredGroup *group;
   TgIndicatorId id;
-  TgGauge gauge;
+  TgGauge gauge; /* TG_N_GAUGES stands for the verdict. */
   TgFlag before, after;
 } TgCrossing;
 
-/* A TgCrossing for each flag that the latest delivery raised to amber or red, red ones first. They
- * borrow from @deliveries. */
-GArray *tg_deliveries_dup_crossings (const GArray *deliveries, TgSplit by);
+/* A TgCrossing for each verdict, and if wanted each published flag, that the latest delivery raised
+ * to amber or red, red ones first. They borrow from @deliveries. */
+GArray *tg_deliveries_dup_crossings (const GArray *deliveries, TgSplit by,
+                                     gboolean wants_published);
 
-/* "Lyon, Entry lag: Absolute flag Red (was: Green)" */
+/* Of a verdict: "Lyon, Entry lag: Red (was: Green)" */
 char *tg_crossing_describe (const TgCrossing *self);

@@ -80,13 +80,6 @@ tg_cuts_judge (const TgCuts *self, double value)
   return rounded < self->low_amber || rounded >= self->high_amber ? TG_FLAG_AMBER : TG_FLAG_GREEN;
 }
 
-TgFlag
-tg_score_get_worst (const TgScore *self)
-{
-  return MAX (self->flags[TG_GAUGE_SD],
-              MAX (self->flags[TG_GAUGE_RELATIVE], self->flags[TG_GAUGE_ABSOLUTE]));
-}
-
 static TgCuts
 face_worry (TgWorry worry, double amber, double red)
 {
@@ -213,7 +206,8 @@ tg_scores_judge (TgScore *scores, guint n_scores, TgIndicatorId id, const TgPlan
       TgMoments rest = before;
 
       *score =
-          (TgScore){ score->sum, value, NAN, NAN, { NAN, NAN, value * indicator->scale }, { 0 } };
+          (TgScore){ score->sum, value,         NAN, NAN, { NAN, NAN, value * indicator->scale },
+                     { 0 },      score->verdict };
       tg_moments_merge (&rest, after[i + 1]);
       tg_moments_merge (&before, score->sum.subjects);
       if (tg_norm_has_enough (&norm, score))

@@ -1,4 +1,5 @@
-/* Scores one indicator's groups, and gives each its three flags. It knows nothing of trails. */
+/* Scores one indicator's groups, and gives each its three published flags. It knows nothing of
+ * trails. */
 #pragma once
 
 #include "analysis/indicators/tg-sums.h"
@@ -57,6 +58,26 @@ typedef enum
 const char *tg_method_get_name (TgMethod method);
 const char *tg_method_get_label (TgMethod method);
 
+/* What a verdict rests on. */
+typedef enum
+{
+  TG_GROUND_TOO_LITTLE,
+  TG_GROUND_NO_PEERS,
+  TG_GROUND_EXACT, /* An exact test, standing in where subjects or groups are few. */
+  TG_GROUND_PEERS,
+  TG_GROUND_LIMIT,
+} TgGround;
+
+/* The one flag that a cell shows. A figure is NAN where there is none, or it is withheld. */
+typedef struct
+{
+  TgFlag flag;
+  TgGround ground;
+  gboolean matters; /* The difference is towards the worry, and large enough to act on. */
+  double peers;     /* Their value together. */
+  double log_p, q;
+} TgCellVerdict;
+
 typedef struct
 {
   TgSum sum;
@@ -68,9 +89,8 @@ typedef struct
    * test's score is negative for a group below the others. */
   double readings[TG_N_GAUGES];
   TgFlag flags[TG_N_GAUGES];
+  TgCellVerdict verdict;
 } TgScore;
-
-TgFlag tg_score_get_worst (const TgScore *self);
 
 /* What an indicator's groups have in common. */
 typedef struct
@@ -85,7 +105,7 @@ typedef struct
   TgCuts funnel_cuts;
 } TgNorm;
 
-/* Fills in @scores, which have their sums. */
+/* Fills in @scores, which have their sums, and leaves their verdicts. */
 TgNorm tg_scores_judge (TgScore *scores, guint n_scores, TgIndicatorId id, const TgPlan *plan);
 
 gboolean tg_norm_has_enough (const TgNorm *norm, const TgScore *score);

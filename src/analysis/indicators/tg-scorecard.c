@@ -1,6 +1,7 @@
 /* Sums each indicator by group, judges it, and ranks the groups. */
 #include "analysis/indicators/tg-scorecard.h"
 
+#include "analysis/indicators/tg-verdicts.h"
 #include "analysis/tg-need.h"
 #include "core/tg-i18n.h"
 
@@ -10,18 +11,20 @@ double
 tg_scores_get_risk (const TgScore scores[TG_N_INDICATORS])
 {
   TgRatio weights = { 0, 0 };
+  guint n_verdicts = 0;
 
   for (TgIndicatorId id = 0; id < TG_N_INDICATORS; id++)
     {
       const int weight = tg_indicator_get (id)->topic == TG_TOPIC_SAFETY ? 2 : 1;
-      const TgFlag worst = tg_score_get_worst (&scores[id]);
+      const TgFlag flag = scores[id].verdict.flag;
 
-      if (worst < TG_FLAG_GREEN)
+      if (flag < TG_FLAG_GREEN)
         continue;
-      weights.y += weight * (int) (worst - TG_FLAG_GREEN);
+      weights.y += weight * (int) (flag - TG_FLAG_GREEN);
       weights.n += weight * 2;
+      n_verdicts++;
     }
-  return 100 * tg_ratio_get_value (weights);
+  return n_verdicts >= TG_FEWEST_VERDICTS ? 100 * tg_ratio_get_value (weights) : NAN;
 }
 
 static GStrv
@@ -50,26 +53,57 @@ is_scored (const TgMeasures *measures, TgSplit by, TgSum *const *sums, guint gro
   return FALSE;
 }
 
-static void
+/* By user: the class of staff under which most of their events fall. */
+static guint8 *
+class_users (const TgStudy *study)
+{
+  const guint n_users = tg_study_count_codes (study, TG_COLUMN_USER);
+  g_autofree guint32 *counts = g_new0 (guint32, (gsize) n_users * TG_N_ROLE_CLASSES);
+  guint8 *classes = g_new0 (guint8, n_users);
+
+  for (TgRow row = 0; row < study->events->n_rows; row++)
+    counts[(gsize) tg_study_get_code (study, row, TG_COLUMN_USER) * TG_N_ROLE_CLASSES
+           + study->classes[row]]++;
+  for (TgCode user = 0; user < n_users; user++)
+    {
+      const guint32 *own = counts + (gsize) user * TG_N_ROLE_CLASSES;
+
+      for (guint8 known = TG_ROLE_UNKNOWN + 1; known < TG_ROLE_PATIENT; known++)
+        if (own[known] > (classes[user] != TG_ROLE_UNKNOWN ? own[classes[user]] : 0))
+          classes[user] = known;
+    }
+  return classes;
+}
+
+/* Returns, by the split's number, each group's index or TG_INDEX_NONE. */
+static guint32 *
 add_groups (TgScorecard *self, const TgSelection *selection, TgSum *const *sums)
 {
   const TgMeasures *measures = selection->measures;
+  const guint n_numbers = tg_split_count_groups (self->by, measures);
+  g_autofree guint8 *classes = self->by == TG_SPLIT_USER ? class_users (measures->study) : NULL;
+  guint32 *indices = g_new (guint32, n_numbers + 1);
 
-  for (guint number = 1; number < tg_split_count_groups (self->by, measures); number++)
+  for (guint number = 0; number <= n_numbers; number++)
+    indices[number] = TG_INDEX_NONE;
+  for (guint number = 1; number < n_numbers; number++)
     if (is_scored (measures, self->by, sums, number))
       {
         TgScoredGroup group = { .key = g_strdup (tg_split_get_key (self->by, measures, number)),
                                 .label = g_strdup (tg_split_get_label (self->by, measures, number)),
-                                .members = dup_members (selection, self->by, number) };
+                                .members = dup_members (selection, self->by, number),
+                                .class = classes != NULL ? classes[number] : TG_ROLE_UNKNOWN };
 
         for (TgIndicatorId id = 0; id < TG_N_INDICATORS; id++)
           group.scores[id].sum = sums[id][number];
+        indices[number] = self->groups->len;
         g_array_append_val (self->groups, group);
       }
+  return indices;
 }
 
 static void
-judge (TgScorecard *self, TgIndicatorId id, const TgPlan *plan)
+give_published_flags (TgScorecard *self, TgIndicatorId id, const TgPlan *plan)
 {
   g_autofree TgScore *scores = g_new0 (TgScore, self->groups->len + 1);
 
@@ -77,13 +111,29 @@ judge (TgScorecard *self, TgIndicatorId id, const TgPlan *plan)
     scores[i] = tg_scorecard_get_group (self, i)->scores[id];
   self->norms[id] = tg_scores_judge (scores, self->groups->len, id, plan);
   for (guint i = 0; i < self->groups->len; i++)
-    {
-      TgScoredGroup *group = &g_array_index (self->groups, TgScoredGroup, i);
+    g_array_index (self->groups, TgScoredGroup, i).scores[id] = scores[i];
+}
 
-      group->scores[id] = scores[i];
-      group->n_red += tg_score_get_worst (&scores[i]) == TG_FLAG_RED;
-      group->n_amber += tg_score_get_worst (&scores[i]) == TG_FLAG_AMBER;
-    }
+static void
+give_verdicts (TgScorecard *self, const TgSelection *selection, const guint32 *indices)
+{
+  GArray *parts[TG_N_INDICATORS];
+
+  tg_selection_dup_parts (selection, self->by, parts);
+  for (TgIndicatorId id = 0; id < TG_N_INDICATORS; id++)
+    if (parts[id] != NULL)
+      TG_FOR_EACH (TgPart, part, parts[id])
+        part->group = indices[part->group];
+  tg_verdicts_give (self->groups, parts, selection->measures->study->plan);
+  for (TgIndicatorId id = 0; id < TG_N_INDICATORS; id++)
+    g_clear_pointer (&parts[id], g_array_unref);
+}
+
+/* A group whose risk is withheld comes last, unless it has a flag. */
+static double
+get_order (const TgScoredGroup *group)
+{
+  return fmax (group->risk, group->n_red + group->n_amber > 0 ? G_MINDOUBLE : -1);
 }
 
 static int
@@ -91,13 +141,29 @@ compare_risks (gconstpointer a, gconstpointer b)
 {
   const TgScoredGroup *first = a;
   const TgScoredGroup *second = b;
-  const double gap = fmax (second->risk, -1) - fmax (first->risk, -1);
+  const double gap = get_order (second) - get_order (first);
 
   if (gap != 0)
     return gap > 0 ? 1 : -1;
   if (first->n_red != second->n_red)
     return first->n_red < second->n_red ? 1 : -1;
   return tg_text_compare_natural (first->key, second->key);
+}
+
+static void
+sort_by_risk (TgScorecard *self)
+{
+  TG_FOR_EACH (TgScoredGroup, group, self->groups)
+    {
+      group->risk = tg_scores_get_risk (group->scores);
+      group->n_red = group->n_amber = 0;
+      for (TgIndicatorId id = 0; id < TG_N_INDICATORS; id++)
+        {
+          group->n_red += group->scores[id].verdict.flag == TG_FLAG_RED;
+          group->n_amber += group->scores[id].verdict.flag == TG_FLAG_AMBER;
+        }
+    }
+  g_array_sort (self->groups, compare_risks);
 }
 
 static void
@@ -124,16 +190,10 @@ explain_emptiness (const TgMeasures *measures, TgSplit by)
 TgScorecard *
 tg_scorecard_new (const TgSelection *selection, TgSplit by)
 {
-  g_autofree TgFieldCounts *counts = tg_selection_count_fields (selection, by, TG_ALL_TIME);
-
-  return tg_scorecard_new_with_counts (selection, by, counts);
-}
-
-TgScorecard *
-tg_scorecard_new_with_counts (const TgSelection *selection, TgSplit by, const TgFieldCounts *counts)
-{
   const TgMeasures *measures = selection->measures;
   TgScorecard *self = g_atomic_rc_box_new0 (TgScorecard);
+  g_autofree TgFieldCounts *counts = tg_selection_count_fields (selection, by, TG_ALL_TIME);
+  g_autofree guint32 *indices = NULL;
   TgSum *sums[TG_N_INDICATORS];
 
   self->by = by;
@@ -146,17 +206,51 @@ tg_scorecard_new_with_counts (const TgSelection *selection, TgSplit by, const Tg
       self->lacks[id] = tg_selection_get_lack (selection, id, by);
       self->n_skipped[id] = measures->measures[id].n_skipped;
     }
-  add_groups (self, selection, sums);
+  indices = add_groups (self, selection, sums);
   for (TgIndicatorId id = 0; id < TG_N_INDICATORS; id++)
     {
       if (self->lacks[id] == NULL)
-        judge (self, id, measures->study->plan);
+        give_published_flags (self, id, measures->study->plan);
       g_free (sums[id]);
     }
-  TG_FOR_EACH (TgScoredGroup, group, self->groups)
-    group->risk = tg_scores_get_risk (group->scores);
-  g_array_sort (self->groups, compare_risks);
+  give_verdicts (self, selection, indices);
+  sort_by_risk (self);
   return self;
+}
+
+/* A site's sums are its own, and are taken too: a wait runs to the last event of the whole study.
+ * A user or a country that reaches beyond the sites keeps the verdict on the part that is seen. */
+static void
+adopt_verdict (TgScore *score, const TgScore *whole, TgSplit by)
+{
+  if (by != TG_SPLIT_SITE && score->sum.ratio.n != whole->sum.ratio.n)
+    return;
+  score->sum = whole->sum;
+  score->verdict =
+      (TgCellVerdict){ whole->verdict.flag, whole->verdict.ground, FALSE, NAN, NAN, NAN };
+}
+
+void
+tg_scorecard_adopt_verdicts (TgScorecard *self, const TgScorecard *all_sites, const TgPlan *plan)
+{
+  self->has_hidden_peers = TRUE;
+
+  /* A site that reports no adverse event has a rate all the same, where others report some. */
+  for (TgIndicatorId id = 0; id < TG_N_INDICATORS; id++)
+    if (self->by == TG_SPLIT_SITE && all_sites->lacks[id] == NULL)
+      self->lacks[id] = NULL;
+  TG_FOR_EACH (TgScoredGroup, group, self->groups)
+    {
+      const TgScoredGroup *whole = tg_scorecard_find_group (all_sites, group->key);
+
+      for (TgIndicatorId id = 0; whole != NULL && id < TG_N_INDICATORS; id++)
+        if (self->lacks[id] == NULL)
+          adopt_verdict (&group->scores[id], &whole->scores[id], self->by);
+    }
+  for (TgIndicatorId id = 0; id < TG_N_INDICATORS; id++)
+    if (self->lacks[id] == NULL)
+      give_published_flags (self, id, plan);
+  sort_by_risk (self);
 }
 
 TgScorecard *
@@ -166,9 +260,12 @@ tg_scorecard_ref (TgScorecard *self)
 }
 
 static void
-clear (gpointer self)
+clear (gpointer data)
 {
-  g_array_unref (((TgScorecard *) self)->groups);
+  TgScorecard *self = data;
+
+  g_array_unref (self->groups);
+  g_clear_pointer (&self->whole, tg_scorecard_unref);
 }
 
 void

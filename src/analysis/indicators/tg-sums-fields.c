@@ -1,6 +1,6 @@
 /* Counts fields and values. Most fields have one value event, and its bits say all; the few with
  * several are walked, so that each counts once in a group. */
-#include "analysis/indicators/tg-sums.h"
+#include "analysis/indicators/tg-parts.h"
 
 #define BLOCK 1024
 
@@ -122,6 +122,73 @@ tg_selection_count_fields (const TgSelection *self, TgSplit split, TgSpan span)
   count_rewritten (self, split, count_before (events, NULL, events->n_rows, span.from),
                    tg_rows_count_until (events, NULL, events->n_rows, span.to), counts);
   return counts;
+}
+
+/* One subject's counts in one group. */
+typedef struct
+{
+  TgFieldCounts counts;
+  guint32 group;
+  guint32 last_field;
+  guint seen; /* The bits that the last field has had. */
+} Tally;
+
+/* A subject is in few groups. */
+static Tally *
+find_tally (GArray *tallies, guint32 group)
+{
+  TG_FOR_EACH (Tally, tally, tallies)
+    if (tally->group == group)
+      return tally;
+  g_array_append_val (tallies, ((Tally){ .group = group, .last_field = TG_INDEX_NONE }));
+  return &g_array_index (tallies, Tally, tallies->len - 1);
+}
+
+static void
+tally_row (const TgSelection *self, TgRow row, guint32 field, Tally *tally)
+{
+  const guint bits = tg_selection_get_bits (self, row) | NEW_FIELD;
+
+  tally->counts.of[TG_COUNT_QUERIES] += (bits & TG_ROW_QUERY) != 0;
+  tally->counts.of[TG_COUNT_TIMED] += (bits & TG_ROW_TIMED) != 0;
+  tally->counts.of[TG_COUNT_NIGHT] += (bits & TG_ROW_NIGHT) != 0;
+  if (!tg_event_type_is_value (tg_events_get_type (self->measures->study->events, row)))
+    return;
+  if (tally->last_field != field)
+    tally->seen = 0;
+  count_field (&tally->counts, bits, bits & ~tally->seen);
+  tally->last_field = field;
+  tally->seen |= bits;
+}
+
+void
+tg_selection_part_fields (const TgSelection *self, TgSplit by, GArray *const *parts)
+{
+  const TgStudy *study = self->measures->study;
+  const TgVector *codes = &study->events->codes[tg_split_get_column (by)];
+  g_autoptr (GArray) tallies = g_array_new (FALSE, FALSE, sizeof (Tally));
+
+  for (guint32 unit = 0; unit < study->subjects->len; unit++)
+    {
+      const TgSubject *subject = tg_study_get_subject (study, unit);
+
+      g_array_set_size (tallies, 0);
+      for (guint32 field = subject->first_field; field < subject->end_field; field++)
+        TG_FOR_EACH_ROW (row, tg_study_get_history (study, field))
+          if (tg_selection_has_row (self, row))
+            {
+              const guint32 code = (guint32) tg_vector_get (codes, row);
+
+              tally_row (self, row, field,
+                         find_tally (tallies,
+                                     by == TG_SPLIT_COUNTRY ? study->site_countries[code] : code));
+            }
+      TG_FOR_EACH (const Tally, tally, tallies)
+        for (TgIndicatorId id = 0; id < TG_N_INDICATORS; id++)
+          if (parts[id] != NULL && self->measures->measures[id].basis == TG_BASIS_FIELDS)
+            tg_parts_add (parts[id], (TgPart){ tally->group, unit,
+                                               tg_field_counts_get_ratio (&tally->counts, id) });
+    }
 }
 
 TgRatio

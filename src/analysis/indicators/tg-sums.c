@@ -1,9 +1,10 @@
 /* Sums observations, and lists the events behind any indicator. */
-#include "analysis/indicators/tg-sums.h"
-
+#include "analysis/indicators/tg-parts.h"
 #include "core/tg-i18n.h"
 
 #include <math.h>
+
+#define DAYS_PER_PART 28
 
 /* A selection and a span, in the forms that observations are judged by. */
 typedef struct
@@ -151,6 +152,43 @@ tg_selection_sum (const TgSelection *self, TgIndicatorId id, TgSplit split, TgSp
   for (guint group = 0; group < n_groups; group++)
     sums[group].ratio = tg_field_counts_get_ratio (&counts[group], id);
   return sums;
+}
+
+static void
+part_by_weeks (const Window *window, const TgObservation *observation, guint group, GArray *parts)
+{
+  const TgDay last = MIN (observation->last, window->last_day);
+
+  for (TgDay day = MAX (observation->first, window->first_day), end; day <= last; day = end + 1)
+    {
+      const guint32 unit = (guint32) (((gint64) day - G_MININT32) / DAYS_PER_PART);
+
+      end = (TgDay) MIN (last, ((gint64) unit + 1) * DAYS_PER_PART + G_MININT32 - 1);
+      tg_parts_add (
+          parts,
+          (TgPart){ group, unit, { observation->y, (double) observation->n * (end - day + 1) } });
+    }
+}
+
+void
+tg_selection_part_observations (const TgSelection *self, TgIndicatorId id, TgSplit by,
+                                GArray *parts)
+{
+  const Window window = open_window (self, id, TG_ALL_TIME);
+
+  TG_FOR_EACH (const TgObservation, observation, self->measures->measures[id].observations)
+    {
+      const int weight = get_weight (&window, observation);
+      const guint group =
+          weight > 0 ? tg_split_read_observation (by, self->measures, observation) : 0;
+
+      if (group != 0 && window.basis == TG_BASIS_USERS)
+        part_by_weeks (&window, observation, group, parts);
+      else if (group != 0 && observation->subject != TG_INDEX_NONE)
+        tg_parts_add (parts, (TgPart){ group,
+                                       observation->subject,
+                                       { observation->y, (double) observation->n * weight } });
+    }
 }
 
 double

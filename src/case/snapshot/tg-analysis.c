@@ -14,10 +14,13 @@ struct _TgAnalysis
   GStrv warnings;
   TgAnalysis *whole; /* With the restriction, NULL unless it is restricted. */
   TgRestriction *restriction;
+  TgAnalysis *all_sites; /* NULL unless it is limited to some. */
 
   /* Each is set once. What can be cancelled needs a lock of its own. */
   TgStudy *study;
   TgMeasures *measures;
+  TgScorecard *scorecards[TG_N_SCORED_SPLITS];
+  TgPatterns *site_patterns, *user_patterns;
   GMutex results_mutex, deliveries_mutex;
   TgResults *results;
   GArray *scored_deliveries;
@@ -48,6 +51,18 @@ tg_analysis_new (TgTrail *trail, TgPlan *plan)
   return self;
 }
 
+static TgAnalysis *
+analyse_all_sites (TgAnalysis *whole, TgStudy *blinded)
+{
+  TgAnalysis *self;
+
+  if (blinded == tg_analysis_get_study (whole))
+    return tg_analysis_ref (whole);
+  self = tg_analysis_new (blinded->trail, whole->plan);
+  self->study = tg_study_ref (blinded);
+  return self;
+}
+
 TgAnalysis *
 tg_analysis_restrict (TgAnalysis *whole, const TgViewer *viewer, TgAnalysis *earlier)
 {
@@ -63,6 +78,8 @@ tg_analysis_restrict (TgAnalysis *whole, const TgViewer *viewer, TgAnalysis *ear
   self = tg_analysis_new (restriction->trail, whole->plan);
   self->whole = tg_analysis_ref (whole);
   self->restriction = restriction;
+  if (restriction->all_sites != NULL)
+    self->all_sites = analyse_all_sites (whole, restriction->all_sites);
   return self;
 }
 
@@ -79,6 +96,11 @@ clear_analysis (gpointer data)
 
   g_clear_pointer (&self->scored_deliveries, g_array_unref);
   g_clear_pointer (&self->results, tg_results_unref);
+  g_clear_pointer (&self->site_patterns, tg_patterns_unref);
+  g_clear_pointer (&self->user_patterns, tg_patterns_unref);
+  for (TgSplit by = 0; by < TG_N_SCORED_SPLITS; by++)
+    g_clear_pointer (&self->scorecards[by], tg_scorecard_unref);
+  g_clear_pointer (&self->all_sites, tg_analysis_unref);
   g_clear_pointer (&self->measures, tg_measures_unref);
   g_clear_pointer (&self->study, tg_study_unref);
   g_clear_pointer (&self->restriction, tg_restriction_free);
@@ -136,6 +158,69 @@ tg_analysis_get_measures (TgAnalysis *self)
   return self->measures;
 }
 
+TgPatterns *
+tg_analysis_get_patterns (TgAnalysis *self, TgColumn by)
+{
+  TgPatterns **patterns = by == TG_COLUMN_SITE ? &self->site_patterns : &self->user_patterns;
+
+  if (g_once_init_enter (patterns))
+    g_once_init_leave (patterns, tg_patterns_new (tg_analysis_get_study (self), by));
+  return *patterns;
+}
+
+TgAnalysis *
+tg_analysis_get_peers (TgAnalysis *self, const TgFilter *wide)
+{
+  g_autoptr (TgFilter) timeless = tg_filter_copy (wide);
+
+  timeless->from = timeless->to = TG_TIME_NONE;
+  return self->all_sites != NULL && tg_filter_is_empty (timeless) ? self->all_sites : self;
+}
+
+static TgScorecard *
+make_scorecard (TgAnalysis *self, const TgFilter *wide, TgSplit by)
+{
+  g_autoptr (TgSelection) selection =
+      tg_selection_new (tg_analysis_get_measures (self), wide, NULL);
+  TgAnalysis *peers = tg_analysis_get_peers (self, wide);
+  g_autoptr (TgScorecard) all_sites = peers != self ? tg_analysis_score (peers, wide, by) : NULL;
+  TgScorecard *card = tg_scorecard_new (selection, by);
+
+  if (all_sites != NULL)
+    tg_scorecard_adopt_verdicts (card, all_sites, self->plan);
+  return card;
+}
+
+TgScorecard *
+tg_analysis_score (TgAnalysis *self, const TgFilter *wide, TgSplit by)
+{
+  if (!tg_filter_is_empty (wide))
+    return make_scorecard (self, wide, by);
+  if (g_once_init_enter (&self->scorecards[by]))
+    g_once_init_leave (&self->scorecards[by], make_scorecard (self, wide, by));
+  return tg_scorecard_ref (self->scorecards[by]);
+}
+
+GArray *
+tg_analysis_score_deliveries (TgAnalysis *self, guint most, const TgProgress *progress,
+                              GError **error)
+{
+  g_autoptr (GArray) deliveries =
+      tg_deliveries_score (tg_analysis_get_measures (self), most, progress, error);
+  g_autoptr (GArray) all_sites = NULL;
+
+  if (deliveries == NULL || deliveries->len == 0 || self->all_sites == NULL)
+    return g_steal_pointer (&deliveries);
+  all_sites = tg_analysis_score_deliveries (self->all_sites, most, progress, error);
+  if (all_sites == NULL)
+    return NULL;
+  TG_FOR_EACH (TgScoredDelivery, own, deliveries)
+    TG_FOR_EACH (const TgScoredDelivery, whole, all_sites)
+      for (TgSplit by = 0; by < TG_N_SCORED_SPLITS && g_strcmp0 (own->name, whole->name) == 0; by++)
+        tg_scorecard_adopt_verdicts (own->scorecards[by], whole->scorecards[by], self->plan);
+  return g_steal_pointer (&deliveries);
+}
+
 static TgResults *
 make_results (TgAnalysis *self, const TgProgress *progress, GError **error)
 {
@@ -171,7 +256,7 @@ tg_analysis_get_scored_deliveries (TgAnalysis *self, const TgProgress *progress,
   G_GNUC_UNUSED g_autoptr (GMutexLocker) locker = g_mutex_locker_new (&self->deliveries_mutex);
 
   if (self->scored_deliveries == NULL)
-    self->scored_deliveries = tg_deliveries_score (tg_analysis_get_measures (self),
-                                                   MOST_SCORED_DELIVERIES, progress, error);
+    self->scored_deliveries =
+        tg_analysis_score_deliveries (self, MOST_SCORED_DELIVERIES, progress, error);
   return self->scored_deliveries;
 }

@@ -3,7 +3,8 @@
  * waits for the first. */
 #pragma once
 
-#include "analysis/indicators/tg-measures.h"
+#include "analysis/indicators/tg-scorecard.h"
+#include "analysis/patterns/tg-patterns.h"
 #include "case/blinding/tg-restriction.h"
 
 typedef struct _TgAnalysis TgAnalysis;
@@ -27,11 +28,22 @@ const TgRestriction *tg_analysis_get_restriction (const TgAnalysis *self);
 
 TgStudy *tg_analysis_get_study (TgAnalysis *self);
 TgMeasures *tg_analysis_get_measures (TgAnalysis *self);
+TgPatterns *tg_analysis_get_patterns (TgAnalysis *self, TgColumn by);
 
-/* These two fail only if cancelled, and the next call then starts again. */
+/* What verdicts rest on in the scope @wide, which chooses no rows. For a reader who is limited to
+ * some sites it is the analysis of every site, as blinded as theirs, of which nothing else may be
+ * shown. But a scope of more than a period could single out another site's subject, and gets @self,
+ * as all other readers do. */
+TgAnalysis *tg_analysis_get_peers (TgAnalysis *self, const TgFilter *wide);
+
+TgScorecard *tg_analysis_score (TgAnalysis *self, const TgFilter *wide, TgSplit by);
+
+/* These three fail only if cancelled, and the next call then starts again. */
 TgResults *tg_analysis_get_results (TgAnalysis *self, const TgProgress *progress, GError **error);
 GArray *tg_analysis_get_scored_deliveries (TgAnalysis *self, const TgProgress *progress,
                                            GError **error);
+GArray *tg_analysis_score_deliveries (TgAnalysis *self, guint most, const TgProgress *progress,
+                                      GError **error);
 
 gboolean tg_analysis_has_results (TgAnalysis *self);
 

@@ -8,6 +8,8 @@
  * events; nothing from it may be shown to them. */
 const TgSnapshot *tg_snapshot_get_whole (const TgSnapshot *self);
 
+struct _TgAnalysis *tg_snapshot_get_analysis (const TgSnapshot *self);
+
 /* NULL if no data are kept from its reader. */
 const TgRestriction *tg_snapshot_get_restriction (const TgSnapshot *self);
 

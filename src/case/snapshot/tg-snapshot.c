@@ -345,6 +345,12 @@ tg_snapshot_get_plan_versions (const TgSnapshot *self)
   return self->plan_versions;
 }
 
+TgAnalysis *
+tg_snapshot_get_analysis (const TgSnapshot *self)
+{
+  return self->analysis;
+}
+
 const TgRestriction *
 tg_snapshot_get_restriction (const TgSnapshot *self)
 {

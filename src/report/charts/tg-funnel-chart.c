@@ -150,7 +150,7 @@ draw_group (const FunnelChart *self, TgCanvas *canvas, const Frame *frame,
             const TgScoredGroup *group)
 {
   const TgScore *score = &group->scores[self->id];
-  const TgFlag flag = score->flags[self->gauge];
+  const TgFlag flag = score->verdict.flag;
   const double x = tg_axis_get_x (&frame->x, frame->box, score->sum.ratio.n);
   const double y = tg_axis_get_y (&frame->y, frame->box, score->value * self->scale);
 
@@ -199,7 +199,7 @@ tabulate (const TgChart *chart, GPtrArray *cells)
   const FunnelChart *self = (const FunnelChart *) chart;
   const char *const headings[] = { tg_split_get_title (self->card->by),
                                    _ (tg_indicator_get (self->id)->title), _ ("Denominator"),
-                                   _ ("Reading"), _ ("Flag") };
+                                   _ ("Reading"), _ ("Verdict") };
 
   for (gsize i = 0; i < G_N_ELEMENTS (headings); i++)
     g_ptr_array_add (cells, g_strdup (headings[i]));
@@ -211,7 +211,7 @@ tabulate (const TgChart *chart, GPtrArray *cells)
       g_ptr_array_add (cells, tg_indicator_format (self->id, score->value));
       g_ptr_array_add (cells, tg_number_format (score->sum.ratio.n, TG_NUMBER_COUNT));
       g_ptr_array_add (cells, tg_score_format_reading (score, self->norm, self->id, self->gauge));
-      g_ptr_array_add (cells, g_strdup (tg_flag_get_label (score->flags[self->gauge])));
+      g_ptr_array_add (cells, g_strdup (tg_flag_get_label (score->verdict.flag)));
     }
   return G_N_ELEMENTS (headings);
 }

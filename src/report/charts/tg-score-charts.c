@@ -168,8 +168,8 @@ tg_delivery_chart_new (const GArray *deliveries, TgSplit by, const char *key, Tg
       category->values[0] = group != NULL ? get_plotted (id, group->scores[id].sum.ratio) : NAN;
       category->values[1] = get_plotted (id, card->norms[id].total);
       if (group != NULL)
-        category->note = g_strdup_printf (
-            _ ("Worst flag: %s"), tg_flag_get_label (tg_score_get_worst (&group->scores[id])));
+        category->note =
+            g_strdup_printf (_ ("Verdict: %s"), tg_flag_get_label (group->scores[id].verdict.flag));
     }
   return &plot->chart;
 }

@@ -1,4 +1,5 @@
-/* A cell is its value over its three flags, tinted by the worst of them. */
+/* A cell is its value and the mark of its verdict. A green one has no mark, so that the rest show.
+ */
 #include "report/charts/tg-score-matrix-draw.h"
 
 #include "core/tg-i18n.h"
@@ -13,8 +14,8 @@
 #define WIDEST_CELL 110.0
 #define TOPIC_GAP 4.0
 #define MOST_SLACK 14.0
-#define FLAG_SIZE 6.5
-#define FLAG_SPACING 11.0
+#define FLAG_SIZE 7.0
+#define FLAG_GAP 3.0
 
 typedef struct
 {
@@ -140,47 +141,41 @@ draw_headings (const TgScoreMatrix *self, TgCanvas *canvas, const Columns *colum
 static void
 draw_score (TgCanvas *canvas, const TgScore *score, TgIndicatorId id, TgBox box)
 {
-  const TgFlag worst = tg_score_get_worst (score);
-  const double x = round (box.x + box.width / 2);
-  const TgBox tint = { round (box.x) + 1, box.y + 1, round (box.x + box.width) - round (box.x) - 2,
-                       box.height - 2 };
+  const TgFlag flag = score->verdict.flag;
+  const gboolean is_marked = flag != TG_FLAG_GREEN && !isnan (score->value);
+  const double lead = is_marked ? FLAG_SIZE + FLAG_GAP : 0;
+  const double x = round (box.x + (box.width + lead) / 2);
+  const double y = round (box.y + box.height / 2);
+  const TgBox tint = { round (box.x) + 1, box.y + 2, round (box.x + box.width) - round (box.x) - 2,
+                       box.height - 4 };
   g_autofree char *value =
       tg_number_format (score->value * tg_indicator_get (id)->scale, TG_NUMBER_DECIMAL);
+  double width;
 
-  if (worst > TG_FLAG_GREEN)
-    tg_canvas_fill_rounded (canvas, tint, 5, tg_flag_get_ink (worst),
-                            worst == TG_FLAG_RED ? 0.26 : 0.2);
-  else
-    tg_canvas_fill_rounded (canvas, tint, 5, TG_INK_GRID,
-                            canvas->palette->is_high_contrast ? 0.15 : 0.32);
-  tg_canvas_draw_text (canvas, value, worst >= TG_FLAG_GREEN ? TG_INK_TEXT : TG_INK_DIM, x,
-                       box.y + box.height / 2 - 6, 0.5, box.width - 2);
-  for (TgGauge gauge = 0; gauge < TG_N_GAUGES; gauge++)
-    {
-      const TgFlag flag = score->flags[gauge];
-
-      tg_canvas_draw_shape (canvas, tg_flag_get_shape (flag), tg_flag_get_ink (flag),
-                            x + ((int) gauge - 1) * FLAG_SPACING,
-                            round (box.y + (box.height + canvas->line_height) / 2),
-                            flag == TG_FLAG_UNSET   ? 2
-                            : flag == TG_FLAG_GREEN ? FLAG_SIZE - 1.5
-                                                    : FLAG_SIZE);
-    }
+  if (flag > TG_FLAG_GREEN)
+    tg_canvas_fill_rounded (canvas, tint, 5, tg_flag_get_ink (flag),
+                            flag == TG_FLAG_RED ? 0.26 : 0.2);
+  width = tg_canvas_draw_text (canvas, value, flag >= TG_FLAG_GREEN ? TG_INK_TEXT : TG_INK_DIM, x,
+                               y, 0.5, box.width - 2 - lead);
+  if (is_marked)
+    tg_canvas_draw_shape (canvas, tg_flag_get_shape (flag), tg_flag_get_ink (flag),
+                          round (x - width / 2 - FLAG_GAP - FLAG_SIZE / 2), y, FLAG_SIZE);
 }
 
 static void
 draw_risk (TgCanvas *canvas, double risk, TgBox box)
 {
   g_autofree char *text = tg_number_format (risk, TG_NUMBER_COUNT);
-  TgBox bar = { round (box.x) + 5, round (box.y + (box.height + canvas->line_height) / 2) - 2,
-                box.width - 10, 4 };
+  TgBox bar = { round (box.x) + 5, round (box.y + (box.height + canvas->line_height) / 2),
+                box.width - 10, 3 };
 
-  tg_canvas_draw_text (canvas, text, TG_INK_TEXT, box.x + box.width / 2, box.y + box.height / 2 - 6,
-                       0.5, box.width);
-  tg_canvas_fill_rounded (canvas, bar, 2, TG_INK_GRID, 1);
-  bar.width = fmax (2, bar.width * risk / 100);
-  if (risk > 0)
-    tg_canvas_fill_rounded (canvas, bar, 2, TG_INK_BLUE, 1);
+  tg_canvas_draw_text (canvas, text, risk > 0 ? TG_INK_TEXT : TG_INK_DIM, box.x + box.width / 2,
+                       round (box.y + box.height / 2), 0.5, box.width);
+  if (!(risk > 0))
+    return;
+  tg_canvas_fill_rounded (canvas, bar, 1.5, TG_INK_GRID, 1);
+  bar.width = fmax (3, bar.width * risk / 100);
+  tg_canvas_fill_rounded (canvas, bar, 1.5, TG_INK_BLUE, 1);
 }
 
 static void
@@ -189,6 +184,7 @@ draw_row (const TgScoreMatrix *self, TgCanvas *canvas, const Columns *columns, g
 {
   const TgScoredGroup *group = self->rows->pdata[row];
 
+  tg_canvas_fill (canvas, (TgBox){ 0, round (y), columns->right, 1 }, TG_INK_GRID, 0.6);
   for (guint column = 0; column < TG_N_MATRIX_COLUMNS; column++)
     {
       const TgBox box = { columns->x[column], y, columns->width[column], height };
@@ -210,12 +206,10 @@ void
 tg_score_matrix_draw (TgChart *chart, TgCanvas *canvas)
 {
   TgScoreMatrix *self = (TgScoreMatrix *) chart;
-  const TgLegendEntry legend[] = { tg_flag_get_legend (TG_FLAG_GREEN),
+  const TgLegendEntry legend[] = { tg_flag_get_legend (TG_FLAG_RED),
                                    tg_flag_get_legend (TG_FLAG_AMBER),
-                                   tg_flag_get_legend (TG_FLAG_RED),
-                                   tg_flag_get_legend (TG_FLAG_INSUFFICIENT),
-                                   tg_flag_get_legend (TG_FLAG_UNSET) };
-  const double least_height = ceil (canvas->line_height + 19);
+                                   tg_flag_get_legend (TG_FLAG_INSUFFICIENT) };
+  const double least_height = ceil (canvas->line_height + 12);
   double top;
 
   if (self->rows->len == 0)
@@ -225,9 +219,8 @@ tg_score_matrix_draw (TgChart *chart, TgCanvas *canvas)
     }
 
   const Columns columns = lay_out (self, canvas);
-  top = tg_canvas_draw_legend (
-      canvas, _ ("Under each value, from the left: its SD, relative and absolute flags"), legend,
-      G_N_ELEMENTS (legend));
+  top = tg_canvas_draw_legend (canvas, _ ("A value without a mark raises no concern"), legend,
+                               G_N_ELEMENTS (legend));
   top = draw_headings (self, canvas, &columns, top + 2);
   self->n_fitting = (guint) fmax (1, (canvas->height - top) / least_height);
 

@@ -46,10 +46,8 @@ tg_scored_group_find_worst (const TgScoredGroup *self)
   for (TgIndicatorId id = 0; id < TG_N_INDICATORS; id++)
     {
       const TgScore *score = &self->scores[id];
-      guint weight = 1 + tg_score_get_worst (score) * 100;
+      const guint weight = 1 + 2 * score->verdict.flag + (guint) score->verdict.matters;
 
-      for (TgGauge gauge = 0; gauge < TG_N_GAUGES; gauge++)
-        weight += score->flags[gauge] > TG_FLAG_GREEN ? score->flags[gauge] : 0;
       if (score->sum.ratio.n > 0 && weight > most)
         {
           most = weight;
@@ -65,7 +63,8 @@ describe_heading (const TgScoreMatrix *self, guint column, GString *out)
   if (column == TG_MATRIX_NAME)
     g_string_append (out, tg_split_get_title (self->card->by));
   else if (column == TG_MATRIX_RISK)
-    g_string_append (out, _ ("Overall risk, from 0 to 100, by each indicator's worst flag"));
+    g_string_append (
+        out, _ ("Overall risk, from 0 to 100, from the verdicts of three indicators or more"));
   else
     g_string_append_printf (out, "%s\n%s", _ (tg_indicator_get (column)->title),
                             _ (tg_indicator_get (column)->description));
@@ -97,7 +96,7 @@ tabulate_score (const TgScore *score, TgIndicatorId id)
 {
   g_autofree char *value = tg_indicator_format (id, score->value);
 
-  return g_strdup_printf ("%s (%s)", value, tg_flag_get_label (tg_score_get_worst (score)));
+  return g_strdup_printf ("%s (%s)", value, tg_flag_get_label (score->verdict.flag));
 }
 
 static guint
@@ -146,8 +145,6 @@ clear (TgChart *chart)
 static double
 get_concern (const TgScoredGroup *group, guint column)
 {
-  if (column == TG_MATRIX_RISK)
-    return group->risk;
   return tg_indicator_get (column)->worry == TG_WORRY_HIGH ? group->scores[column].value
                                                            : -group->scores[column].value;
 }
@@ -163,6 +160,10 @@ compare_rows (gconstpointer a, gconstpointer b, gpointer data)
 
   if (self->sorted_by == TG_MATRIX_NAME)
     return direction * tg_text_compare_natural (first->label, second->label);
+
+  /* The card's own order. */
+  if (self->sorted_by == TG_MATRIX_RISK)
+    return direction * ((first > second) - (first < second));
 
   const double x = get_concern (first, self->sorted_by);
   const double y = get_concern (second, self->sorted_by);

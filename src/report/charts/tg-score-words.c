@@ -17,6 +17,14 @@ tg_flag_get_ink (TgFlag flag)
   return inks[flag];
 }
 
+TgTone
+tg_flag_get_tone (TgFlag flag)
+{
+  return flag == TG_FLAG_RED     ? TG_TONE_ALARM
+         : flag == TG_FLAG_AMBER ? TG_TONE_CAUTION
+                                 : TG_TONE_DIM;
+}
+
 TgShape
 tg_flag_get_shape (TgFlag flag)
 {
@@ -79,23 +87,114 @@ tg_scored_group_narrow (const TgScoredGroup *self, TgSplit by, TgFilter *scope)
   tg_scope_keep_values (scope, tg_split_get_column (by), (const char *const *) self->members);
 }
 
+/* The sentences carry the unit of a rate. */
+static char *
+format_figure (TgIndicatorId id, double value)
+{
+  const TgIndicator *indicator = tg_indicator_get (id);
+
+  return indicator->kind == TG_KIND_RATE
+             ? tg_number_format (value * indicator->scale, TG_NUMBER_DECIMAL)
+             : tg_indicator_format (id, value);
+}
+
+static char *
+state_value (TgIndicatorId id, double value)
+{
+  g_autofree char *figure = format_figure (id, value);
+  const char *const statements[TG_N_INDICATORS] = {
+    [TG_INDICATOR_ENTRY_LAG] = _ ("Takes %s to enter a visit"),
+    [TG_INDICATOR_CHANGE_LAG] = _ ("Changes a value %s after its entry"),
+    [TG_INDICATOR_QUERY_AGE] = _ ("Its queries stay open for %s"),
+    [TG_INDICATOR_SIGNATURE_LAG] = _ ("Its forms wait %s for a signature"),
+    [TG_INDICATOR_CHANGE_RATE] = _ ("Changes %s of its fields"),
+    [TG_INDICATOR_CRITICAL_CHANGE_RATE] = _ ("Changes %s of its critical fields"),
+    [TG_INDICATOR_DELETION_RATE] = _ ("Deletes %s of its fields"),
+    [TG_INDICATOR_QUERY_RATE] = _ ("Has %s queries per 100 fields"),
+    [TG_INDICATOR_SDV_RATE] = _ ("Has %s of its fields verified"),
+    [TG_INDICATOR_SAE_LAG] = _ ("Takes %s to report a serious adverse event"),
+    [TG_INDICATOR_AE_RATE] = _ ("Reports %s adverse events per 100 subject days"),
+    [TG_INDICATOR_LOGIN_RATE] = _ ("Logs in %s times a week"),
+    [TG_INDICATOR_ODD_HOURS_RATE] = _ ("Writes %s of its values at night"),
+    [TG_INDICATOR_ASSESSMENT_DURATION] = _ ("Its assessments take %s"),
+    [TG_INDICATOR_DIARY_COMPLIANCE] = _ ("Has a diary entry on %s of its subject days"),
+    [TG_INDICATOR_DEVIATION_RATE] = _ ("Has %s protocol deviations per 100 subject days"),
+    [TG_INDICATOR_MISSING_VISIT_RATE] = _ ("Misses %s of its visits"),
+    [TG_INDICATOR_WINDOW_RATE] = _ ("Holds %s of its visits outside their window"),
+  };
+  GString *text = g_string_new (statements[id]);
+
+  g_string_replace (text, "%s", figure, 1);
+  return g_string_free (text, FALSE);
+}
+
+static char *
+explain_limit (const char *statement, TgFlag flag, const TgCuts *cuts, TgIndicatorId id)
+{
+  const TgIndicator *indicator = tg_indicator_get (id);
+  const double high = flag == TG_FLAG_RED ? cuts->high_red : cuts->high_amber;
+  const double low = flag == TG_FLAG_RED ? cuts->low_red : cuts->low_amber;
+  g_autofree char *limit =
+      format_figure (id, (indicator->worry == TG_WORRY_HIGH ? high : low) / indicator->scale);
+
+  return g_strdup_printf (flag == TG_FLAG_GREEN ? _ ("%s, within the plan's limit of %s.")
+                                                : _ ("%s, against the plan's limit of %s."),
+                          statement, limit);
+}
+
+char *
+tg_score_explain (const TgScore *score, const TgNorm *norm, TgIndicatorId id)
+{
+  const TgCellVerdict *verdict = &score->verdict;
+  g_autofree char *statement = state_value (id, score->value);
+  g_autofree char *peers = format_figure (id, verdict->peers);
+
+  if (isnan (score->value))
+    return g_strdup (_ ("Has nothing that this indicator counts."));
+  if (verdict->ground == TG_GROUND_LIMIT)
+    return explain_limit (statement, verdict->flag, &norm->cuts[TG_GAUGE_ABSOLUTE], id);
+  if (verdict->ground == TG_GROUND_TOO_LITTLE)
+    return g_strdup_printf (_ ("%s, on too little data to judge."), statement);
+  if (verdict->ground == TG_GROUND_NO_PEERS)
+    return g_strdup_printf (_ ("%s, and has no peers with enough data to compare."), statement);
+  if (isnan (verdict->peers))
+    return g_strdup_printf (verdict->flag > TG_FLAG_GREEN ? _ ("%s, unlike its peers.")
+                                                          : _ ("%s, which raises no concern."),
+                            statement);
+  if (verdict->flag == TG_FLAG_GREEN && verdict->matters)
+    return g_strdup_printf (_ ("%s, against %s elsewhere, which may be ordinary variation."),
+                            statement, peers);
+  return g_strdup_printf (_ ("%s, against %s elsewhere."), statement, peers);
+}
+
+char *
+tg_score_explain_ground (const TgScore *score)
+{
+  const TgCellVerdict *verdict = &score->verdict;
+  GString *text = g_string_new (NULL);
+
+  if (verdict->ground == TG_GROUND_PEERS)
+    g_string_append (text, _ ("The verdict compares it with its peers, allowing for their natural "
+                              "variation and for the number of cells."));
+  else if (verdict->ground == TG_GROUND_EXACT)
+    g_string_append (text, _ ("There are too few subjects, peers or events to allow for natural "
+                              "variation, so an exact test stands in, and gives amber at most."));
+  else if (verdict->ground == TG_GROUND_LIMIT)
+    g_string_append (text, _ ("The plan's limits hold whatever the peers do."));
+  if (verdict->ground != TG_GROUND_LIMIT && !isnan (verdict->q))
+    g_string_append_printf (g_string_append_c (text, ' '), _ ("False discovery rate: %.2g."),
+                            verdict->q);
+  return g_string_free (text, FALSE);
+}
+
 void
 tg_score_describe (const TgScorecard *card, const TgScoredGroup *group, TgIndicatorId id,
                    GString *out)
 {
   const TgScore *score = &group->scores[id];
-  g_autofree char *value = tg_indicator_format (id, score->value);
+  g_autofree char *why = tg_score_explain (score, &card->norms[id], id);
   g_autofree char *parts = tg_indicator_format_ratio (id, score->sum.ratio);
 
-  g_string_append_printf (out, "%s\n%s: %s\n%s", group->label, _ (tg_indicator_get (id)->title),
-                          value, parts);
-  for (TgGauge gauge = 0; gauge < TG_N_GAUGES; gauge++)
-    {
-      g_autofree char *reading = tg_score_format_reading (score, &card->norms[id], id, gauge);
-
-      g_string_append_printf (out, "\n%s: %s", tg_gauge_get_label (gauge),
-                              tg_flag_get_label (score->flags[gauge]));
-      if (gauge != TG_GAUGE_ABSOLUTE && score->flags[gauge] >= TG_FLAG_GREEN)
-        g_string_append_printf (out, " (%s)", reading);
-    }
+  g_string_append_printf (out, "%s\n%s: %s\n%s\n%s", group->label, _ (tg_indicator_get (id)->title),
+                          tg_flag_get_label (score->verdict.flag), why, parts);
 }

@@ -1,6 +1,7 @@
 /* Several cases side by side. Each site is scored within its own study. Studies number their sites
  * apart, so sites are joined by name, and by key only where they have no name. */
 #include "case/queue/tg-queue-view.h"
+#include "case/snapshot/tg-snapshot-scores.h"
 #include "report/kinds/tg-report-parts.h"
 
 /* One site in one study. */
@@ -53,7 +54,7 @@ get_name (const TgScoredGroup *group)
 static gboolean
 is_weak (const Membership *membership)
 {
-  return membership->group->n_red > 1 || membership->counts.n_open_actions > 0;
+  return membership->group->n_red > 0 || membership->counts.n_open_actions > 0;
 }
 
 static void
@@ -105,7 +106,7 @@ add_study (Portfolio *self, const TgSnapshot *snapshot)
       tg_queue_list_in_scope (tg_snapshot_get_queue (snapshot), self->report->filter);
   g_autoptr (GPtrArray) by_site =
       tg_queue_group (tg_snapshot_get_queue (snapshot), findings, TG_GROUP_BY_SITE);
-  TgScorecard *card = tg_scorecard_new (selection, TG_SPLIT_SITE);
+  TgScorecard *card = tg_snapshot_score (snapshot, self->report->filter, TG_SPLIT_SITE);
 
   g_ptr_array_add (self->cards, card);
   tg_table_add (self->studies, tg_snapshot_get_name (snapshot));
@@ -216,7 +217,7 @@ add_indicators (const Portfolio *self)
         guint n_red = 0;
 
         TG_FOR_EACH (const TgScoredGroup, group, card->groups)
-          n_red += tg_score_get_worst (&group->scores[id]) == TG_FLAG_RED;
+          n_red += group->scores[id].verdict.flag == TG_FLAG_RED;
         tg_table_add (table, _ (tg_indicator_get (id)->title));
         tg_table_add (table, tg_snapshot_get_name (self->cases->pdata[i]));
         tg_table_add_study_value (table, card, id);
@@ -280,7 +281,7 @@ tg_write_portfolio (TgReport *report)
   tg_document_add (report->document, TG_BLOCK_CHAPTER, _ ("By site"));
   tg_document_add (
       report->document, TG_BLOCK_NOTE,
-      _ ("A site is weak in a study where it has two red flags, or an open action. Sites "
+      _ ("A site is weak in a study where it has a red verdict, or an open action. Sites "
          "are joined across studies by name, or by key where they have no name: "
          "confirm that they are the same before you act."));
   tg_document_add_table (report->document, tabulate_sites (&self),

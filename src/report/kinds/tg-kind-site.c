@@ -1,25 +1,9 @@
 /* What a monitor takes to a visit: a chapter for each site in scope. A site is scored against all
  * the others, even where the scope holds it alone. */
 #include "case/queue/tg-queue-view.h"
+#include "case/snapshot/tg-snapshot-scores.h"
 #include "report/charts/tg-activity-chart.h"
 #include "report/kinds/tg-report-parts.h"
-
-static TgScorecard *
-score_all_sites (const TgReport *report)
-{
-  g_autoptr (TgFilter) wider = tg_filter_copy (report->filter);
-  g_autoptr (TgSelection) selection = NULL;
-
-  for (guint i = 0; i < wider->terms->len; i++)
-    {
-      TgFilterTerm *term = wider->terms->pdata[i];
-
-      if (tg_column_get_key (term->column) == TG_COLUMN_SITE)
-        term->enabled = FALSE;
-    }
-  selection = tg_report_select (report->snapshot, wider);
-  return tg_scorecard_new (selection, TG_SPLIT_SITE);
-}
 
 static void
 add_open_queries (TgReport *report, GArray *rows)
@@ -88,7 +72,8 @@ void
 tg_write_site (TgReport *report)
 {
   g_autoptr (GPtrArray) sites = tg_report_split (report, report->rows, TG_COLUMN_SITE);
-  g_autoptr (TgScorecard) card = score_all_sites (report);
+  g_autoptr (TgScorecard) card =
+      tg_snapshot_score (report->snapshot, report->filter, TG_SPLIT_SITE);
   guint n_written = 0;
 
   tg_report_add_gaps_caution (report);

@@ -7,9 +7,7 @@
 TgSelection *
 tg_report_select (const TgSnapshot *snapshot, const TgFilter *filter)
 {
-  g_autoptr (TgMeasures) measures = tg_measures_new (tg_snapshot_get_results (snapshot)->study);
-
-  return tg_selection_new (measures, filter, NULL);
+  return tg_selection_new (tg_snapshot_get_measures (snapshot), filter, NULL);
 }
 
 char *
@@ -18,7 +16,7 @@ tg_scored_group_list_flags (const TgScoredGroup *group, TgFlag flag)
   GString *text = g_string_new (NULL);
 
   for (TgIndicatorId id = 0; id < TG_N_INDICATORS; id++)
-    if (tg_score_get_worst (&group->scores[id]) == flag)
+    if (group->scores[id].verdict.flag == flag)
       {
         g_autofree char *value = tg_indicator_format (id, group->scores[id].value);
 
@@ -50,10 +48,11 @@ tg_table_add_study_value (TgTable *table, const TgScorecard *card, TgIndicatorId
 static void
 add_indicators (TgReport *self, const TgScorecard *card)
 {
-  static const TgTableColumn columns[] = { { .title = N_ ("Indicator"), .flags = TG_TABLE_STRONG },
-                                           { .title = N_ ("All sites") },
-                                           { .title = N_ ("What it is, or what it lacks") },
-                                           { 0 } };
+  const TgTableColumn columns[] = { { .title = N_ ("Indicator"), .flags = TG_TABLE_STRONG },
+                                    { .title = card->has_hidden_peers ? N_ ("Your sites")
+                                                                      : N_ ("All sites") },
+                                    { .title = N_ ("What it is, or what it lacks") },
+                                    { 0 } };
   TgTable *table = tg_table_new (columns);
 
   for (TgIndicatorId id = 0; id < TG_N_INDICATORS; id++)
@@ -64,6 +63,21 @@ add_indicators (TgReport *self, const TgScorecard *card)
                                                    : _ (tg_indicator_get (id)->description));
     }
   tg_document_add_table (self->document, table, NULL);
+}
+
+static char *
+explain_flags (const TgScorecard *card, const TgScoredGroup *group, TgFlag flag)
+{
+  GString *text = g_string_new (NULL);
+
+  for (TgIndicatorId id = 0; id < TG_N_INDICATORS; id++)
+    if (group->scores[id].verdict.flag == flag)
+      {
+        g_autofree char *why = tg_score_explain (&group->scores[id], &card->norms[id], id);
+
+        tg_text_add_once (text, "\n", why);
+      }
+  return g_string_free (text, FALSE);
 }
 
 void
@@ -80,12 +94,12 @@ tg_report_add_scorecard (TgReport *self, TgScorecard *card)
 
   TG_FOR_EACH (const TgScoredGroup, group, card->groups)
     {
-      g_autofree char *red = tg_scored_group_list_flags (group, TG_FLAG_RED);
-      g_autofree char *amber = tg_scored_group_list_flags (group, TG_FLAG_AMBER);
+      g_autofree char *red = explain_flags (card, group, TG_FLAG_RED);
+      g_autofree char *amber = explain_flags (card, group, TG_FLAG_AMBER);
       guint n_insufficient = 0;
 
       for (TgIndicatorId id = 0; id < TG_N_INDICATORS; id++)
-        n_insufficient += tg_score_get_worst (&group->scores[id]) == TG_FLAG_INSUFFICIENT;
+        n_insufficient += group->scores[id].verdict.flag == TG_FLAG_INSUFFICIENT;
       tg_table_add (table, group->label);
       tg_table_take (table, tg_scored_group_format_risk (group));
       tg_table_add_toned (table, *red != '\0' ? red : _ ("None"),
@@ -96,9 +110,9 @@ tg_report_add_scorecard (TgReport *self, TgScorecard *card)
     }
   tg_document_add (
       self->document, TG_BLOCK_NOTE,
-      _ ("Risk runs from 0 to 100, and weighs each indicator’s worst flag; a blank means "
-         "that none could be flagged. The last column counts the indicators with too "
-         "few data for a flag. A flag is a reason to look, and no proof of a fault."));
+      _ ("Risk runs from 0 to 100, and weighs the indicators’ verdicts; a blank means "
+         "that fewer than three have one. The last column counts the indicators with too "
+         "few data for a verdict. A flag is a reason to look, and no proof of a fault."));
   tg_document_add_table (self->document, table, card->why_empty);
   add_indicators (self, card);
 }
@@ -106,22 +120,12 @@ tg_report_add_scorecard (TgReport *self, TgScorecard *card)
 static void
 add_flag (TgTable *table, const TgScore *score, const TgNorm *norm, TgIndicatorId id)
 {
-  const TgFlag worst = tg_score_get_worst (score);
-  g_autoptr (GString) text =
-      g_string_new (worst != TG_FLAG_UNSET ? tg_flag_get_label (worst) : "–");
+  const TgFlag flag = score->verdict.flag;
+  g_autofree char *why = tg_score_explain (score, norm, id);
+  g_autofree char *text = g_strdup_printf ("%s. %s", tg_flag_get_label (flag), why);
 
-  for (TgGauge gauge = 0; worst >= TG_FLAG_AMBER && gauge < TG_N_GAUGES; gauge++)
-    if (score->flags[gauge] == worst)
-      {
-        g_autofree char *reading = tg_score_format_reading (score, norm, id, gauge);
-
-        g_string_append_printf (text, "; %s",
-                                gauge == TG_GAUGE_ABSOLUTE ? _ ("past its limit") : reading);
-      }
-  tg_table_add_toned (table, text->str,
-                      worst == TG_FLAG_RED     ? TG_TONE_ALARM
-                      : worst == TG_FLAG_AMBER ? TG_TONE_CAUTION
-                                               : TG_TONE_DIM);
+  tg_table_add_toned (table, flag > TG_FLAG_GREEN ? text : tg_flag_get_label (flag),
+                      tg_flag_get_tone (flag));
 }
 
 void
@@ -129,9 +133,9 @@ tg_report_add_scores (TgReport *self, const TgScorecard *card, const TgScoredGro
 {
   static const TgTableColumn columns[] = { { .title = N_ ("Indicator"), .flags = TG_TABLE_STRONG },
                                            { .title = N_ ("This site") },
-                                           { .title = N_ ("All sites") },
+                                           { .title = N_ ("Elsewhere") },
                                            { .title = N_ ("Basis") },
-                                           { .title = N_ ("Flag") },
+                                           { .title = N_ ("Verdict") },
                                            { 0 } };
   TgTable *table = tg_table_new (columns);
   g_autoptr (GString) lacking = g_string_new (NULL);
@@ -147,7 +151,7 @@ tg_report_add_scores (TgReport *self, const TgScorecard *card, const TgScoredGro
         }
       tg_table_add (table, _ (tg_indicator_get (id)->title));
       tg_table_take (table, tg_indicator_format (id, score->value));
-      tg_table_add_study_value (table, card, id);
+      tg_table_take (table, tg_indicator_format (id, score->verdict.peers));
       tg_table_take (table, tg_indicator_format_ratio (id, score->sum.ratio));
       add_flag (table, score, &card->norms[id], id);
     }

@@ -1,5 +1,7 @@
 #include "report/tables/tg-scores-table.h"
 
+#include "report/charts/tg-score-words.h"
+
 #include <math.h>
 
 static void
@@ -21,6 +23,10 @@ store_score (TgTable *table, const TgScorecard *card, const TgScoredGroup *group
   tg_table_add_decimal (table, pow (10, -score->test_score));
   tg_table_add_decimal (table, score->readings[TG_GAUGE_SD]);
   tg_table_add (table, group->label);
+  tg_table_add (table, tg_flag_get_name (score->verdict.flag));
+  tg_table_add_decimal (table, score->verdict.peers);
+  tg_table_add_decimal (table, score->verdict.q);
+  tg_table_take (table, tg_score_explain (score, &card->norms[id], id));
 }
 
 TgTable *
@@ -41,6 +47,10 @@ tg_scores_table_new (const TgScorecard *card, const gboolean *is_wanted)
     { .name = "p_value", .type = TG_TABLE_DECIMAL, .flags = TG_TABLE_DETAIL },
     { .name = "sd_score", .type = TG_TABLE_DECIMAL, .flags = TG_TABLE_DETAIL },
     { .name = "label", .flags = TG_TABLE_DETAIL },
+    { .name = "flag" },
+    { .name = "peer_value", .type = TG_TABLE_DECIMAL, .flags = TG_TABLE_DETAIL },
+    { .name = "q", .type = TG_TABLE_DECIMAL, .flags = TG_TABLE_DETAIL },
+    { .name = "why", .flags = TG_TABLE_DETAIL },
     { 0 },
   };
   TgTable *table = tg_table_new (columns);

@@ -1,4 +1,5 @@
 library_suites += files(
   'test-peers.c',
   'test-statistics.c',
+  'test-verdicts.c',
 )

@@ -249,7 +249,7 @@ test_lag_against_limits_and_peers (void)
 
   /* Being quicker than the others is no worry. */
   g_assert_cmpint (scores[1].flags[TG_GAUGE_RELATIVE], ==, TG_FLAG_GREEN);
-  g_assert_cmpint (tg_score_get_worst (&scores[2]), ==, TG_FLAG_INSUFFICIENT);
+  g_assert_cmpint (scores[2].flags[TG_GAUGE_RELATIVE], ==, TG_FLAG_INSUFFICIENT);
   g_assert_cmpint (tg_cuts_judge (limits, 14.99), ==, TG_FLAG_GREEN);
   g_assert_cmpint (tg_cuts_judge (limits, 15), ==, TG_FLAG_AMBER);
   g_assert_cmpint (tg_cuts_judge (limits, 25), ==, TG_FLAG_RED);
@@ -287,12 +287,12 @@ test_risk (void)
 {
   TgScore scores[TG_N_INDICATORS] = { 0 };
 
-  scores[TG_INDICATOR_QUERY_AGE].flags[TG_GAUGE_SD] = TG_FLAG_INSUFFICIENT;
+  scores[TG_INDICATOR_QUERY_AGE].verdict.flag = TG_FLAG_INSUFFICIENT;
+  scores[TG_INDICATOR_ENTRY_LAG].verdict.flag = TG_FLAG_RED;
+  scores[TG_INDICATOR_AE_RATE].verdict.flag = TG_FLAG_AMBER;
   g_assert_true (isnan (tg_scores_get_risk (scores)));
-  scores[TG_INDICATOR_ENTRY_LAG].flags[TG_GAUGE_SD] = TG_FLAG_AMBER;
-  scores[TG_INDICATOR_ENTRY_LAG].flags[TG_GAUGE_ABSOLUTE] = TG_FLAG_RED;
-  scores[TG_INDICATOR_AE_RATE].flags[TG_GAUGE_RELATIVE] = TG_FLAG_AMBER;
-  scores[TG_INDICATOR_CHANGE_RATE].flags[TG_GAUGE_SD] = TG_FLAG_GREEN;
+  scores[TG_INDICATOR_CHANGE_RATE].verdict.flag = TG_FLAG_GREEN;
+  scores[TG_INDICATOR_CHANGE_RATE].flags[TG_GAUGE_SD] = TG_FLAG_RED;
   g_assert_cmpfloat (tg_scores_get_risk (scores), ==, 100.0 * (2 + 2 + 0) / (2 + 4 + 2));
 }
 

@@ -71,14 +71,16 @@ test_red_cell_to_record (void)
   const TgScoredGroup *first;
 
   driver_go (window, "scorecards");
-  assert_shows (window, "so an exact test sets the relative flag");
+  assert_shows (window, "only the plan's limits can turn a cell red");
+  assert_shows (window, "North: Changes 50.0% of its fields, against 5.0% elsewhere.");
   first = get_matrix (window)->rows->pdata[0];
   g_assert_cmpstr (first->key, ==, "North");
-  g_assert_cmpint (tg_score_get_worst (&first->scores[TG_INDICATOR_CHANGE_RATE]), ==, TG_FLAG_RED);
+  g_assert_cmpint (first->scores[TG_INDICATOR_CHANGE_RATE].verdict.flag, ==, TG_FLAG_AMBER);
 
   /* Three clicks: the cell, an event, and its Original tab. */
   click_mark (window, "matrix", tg_score_matrix_get_id (0, TG_INDICATOR_CHANGE_RATE));
   assert_shows (window, "Events Behind It (20)");
+  assert_shows (window, "so an exact test sets the relative flag");
   g_signal_emit_by_name (driver_find (driver_find (window, "TgScoreDetail"), "GtkColumnView"),
                          "activate", 0);
   driver_click (window, "Original");

@@ -221,12 +221,12 @@ test_newly_crossed (void)
 
   g_autoptr (TgMeasures) second = measure ();
   g_autoptr (GArray) deliveries = tg_deliveries_score (second, 2, &(TgProgress){ 0 }, NULL);
-  g_autoptr (GArray) crossings = tg_deliveries_dup_crossings (deliveries, TG_SPLIT_SITE);
+  g_autoptr (GArray) crossings = tg_deliveries_dup_crossings (deliveries, TG_SPLIT_SITE, FALSE);
   g_autofree char *words = tg_crossing_describe (&g_array_index (crossings, TgCrossing, 0));
   g_autoptr (TgChart) chart =
       tg_delivery_chart_new (deliveries, TG_SPLIT_SITE, "B", TG_INDICATOR_ENTRY_LAG);
 
-  g_assert_cmpstr (words, ==, "Beta, Entry lag: Absolute flag Red (was: Green)");
+  g_assert_cmpstr (words, ==, "Beta, Entry lag: Red (was: not flagged)");
   assert_figures (chart, "delivery-1,0,1.0\ndelivery-2,41.0,14.7\n");
 }
 

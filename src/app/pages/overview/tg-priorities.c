@@ -52,7 +52,7 @@ tg_priorities_show_sites (GtkBox *box, const TgScorecard *sites)
 
   tg_box_clear (box);
   TG_FOR_EACH (const TgScoredGroup, site, sites->groups)
-    if (site->risk > 0 && n_flagged++ < MOST_SITES)
+    if (site->n_red + site->n_amber > 0 && n_flagged++ < MOST_SITES)
       add_site (box, site);
   tg_drill_add_remainder (box, n_flagged, MOST_SITES);
   if (n_flagged == 0)

@@ -27,7 +27,7 @@ struct _TgScoreDetail
 {
   AdwBin parent_instance;
 
-  GtkLabel *about, *events_title;
+  GtkLabel *verdict, *why, *about, *method, *events_title;
   TgChartView *views[TG_N_SCORE_CHARTS];
   TgChartView *across;
   TgTableView *events;
@@ -188,19 +188,30 @@ follow_session (TgScoreDetail *self)
 static void
 show_about (TgScoreDetail *self)
 {
+  static const char *const styles[] = { "dim-label", "dim-label", "success", "warning", "error" };
   const Cell *cell = &self->shown;
+  const TgScore *score = &cell->group->scores[cell->id];
   const guint n_skipped = cell->card->n_skipped[cell->id];
   g_autofree char *method = tg_norm_explain (&cell->card->norms[cell->id]);
-  g_autofree char *parts =
-      tg_indicator_format_ratio (cell->id, cell->group->scores[cell->id].sum.ratio);
+  g_autofree char *published = g_strdup_printf (
+      "%s %s", _ ("The three published flags are for reference, and do not colour the cell."),
+      method);
+  g_autofree char *why = tg_score_explain (score, &cell->card->norms[cell->id], cell->id);
+  g_autofree char *ground = tg_score_explain_ground (score);
+  g_autofree char *parts = tg_indicator_format_ratio (cell->id, score->sum.ratio);
   g_autoptr (GString) text = g_string_new (_ (tg_indicator_get (cell->id)->description));
 
   if (n_skipped > 0)
     g_string_append_printf (g_string_append_c (text, ' '),
                             _ ("Left out of the whole study for want of a date or a zone: %u."),
                             n_skipped);
-  g_string_append_printf (text, " %s", method);
+  g_string_append_printf (text, " %s", ground);
   gtk_label_set_text (self->about, text->str);
+  gtk_label_set_text (self->why, why);
+  gtk_label_set_text (self->verdict, tg_flag_get_label (score->verdict.flag));
+  gtk_widget_set_css_classes (GTK_WIDGET (self->verdict),
+                              (const char *[]){ "title-4", styles[score->verdict.flag], NULL });
+  gtk_label_set_text (self->method, published);
   tg_chart_view_set_note (self->views[TG_SCORE_GAUGES], parts);
 }
 
@@ -337,7 +348,10 @@ tg_score_detail_class_init (TgScoreDetailClass *klass)
     gtk_widget_class_bind_template_child_full (widget_class, names[chart], FALSE,
                                                G_STRUCT_OFFSET (TgScoreDetail, views)
                                                    + (gssize) (chart * sizeof (TgChartView *)));
+  gtk_widget_class_bind_template_child (widget_class, TgScoreDetail, verdict);
+  gtk_widget_class_bind_template_child (widget_class, TgScoreDetail, why);
   gtk_widget_class_bind_template_child (widget_class, TgScoreDetail, about);
+  gtk_widget_class_bind_template_child (widget_class, TgScoreDetail, method);
   gtk_widget_class_bind_template_child (widget_class, TgScoreDetail, events_title);
   gtk_widget_class_bind_template_child (widget_class, TgScoreDetail, across);
   gtk_widget_class_bind_template_child (widget_class, TgScoreDetail, events);

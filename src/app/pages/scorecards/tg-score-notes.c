@@ -1,11 +1,13 @@
-/* Each button's popover is a short list. */
+/* Each button's popover, like the concerns, is a short list. */
 #include "app/pages/scorecards/tg-score-notes.h"
 
 #include "app/widgets/tg-drill.h"
 #include "app/widgets/tg-widgets.h"
 #include "core/tg-i18n.h"
+#include "report/charts/tg-score-words.h"
 
 #define MOST_CROSSINGS 200
+#define MOST_CONCERNS 3
 
 void
 tg_lacks_button_show (GtkMenuButton *button, const TgScorecard *card)
@@ -29,17 +31,44 @@ tg_lacks_button_show (GtkMenuButton *button, const TgScorecard *card)
 }
 
 static void
-add_crossing (GtkBox *list, const TgCrossing *crossing)
+add_cell_line (GtkBox *list, const TgScoredGroup *group, TgIndicatorId id, const char *text)
 {
+  const gboolean is_red = group->scores[id].verdict.flag == TG_FLAG_RED;
   GtkBox *line = tg_drill_add_line (list);
   GtkActionable *button = GTK_ACTIONABLE (gtk_widget_get_parent (GTK_WIDGET (line)));
+
+  tg_box_add_label (line, is_red ? "■" : "▲", is_red ? "error" : "warning");
+  tg_drill_add_name (line, text);
+  gtk_actionable_set_action_target (button, "(su)", group->key, id);
+  gtk_actionable_set_action_name (button, "scorecards.show-cell");
+}
+
+static void
+add_crossing (GtkBox *list, const TgCrossing *crossing)
+{
   g_autofree char *text = tg_crossing_describe (crossing);
 
-  tg_box_add_label (line, crossing->after == TG_FLAG_RED ? "■" : "▲",
-                    crossing->after == TG_FLAG_RED ? "error" : "warning");
-  tg_box_add_label (line, text, NULL);
-  gtk_actionable_set_action_target (button, "(su)", crossing->group->key, crossing->id);
-  gtk_actionable_set_action_name (button, "scorecards.show-cell");
+  add_cell_line (list, crossing->group, crossing->id, text);
+}
+
+void
+tg_concerns_show (GtkBox *list, const TgScorecard *card)
+{
+  guint count = 0;
+
+  tg_box_clear (list);
+  for (TgFlag flag = TG_FLAG_RED; flag > TG_FLAG_GREEN; flag--)
+    TG_FOR_EACH (const TgScoredGroup, group, card->groups)
+      for (TgIndicatorId id = 0; id < TG_N_INDICATORS; id++)
+        if (group->scores[id].verdict.flag == flag && count++ < MOST_CONCERNS)
+          {
+            g_autofree char *why = tg_score_explain (&group->scores[id], &card->norms[id], id);
+            g_autofree char *text = g_strdup_printf ("%s: %s", group->label, why);
+
+            add_cell_line (list, group, id, text);
+          }
+  tg_drill_add_remainder (list, count, MOST_CONCERNS);
+  gtk_widget_set_visible (GTK_WIDGET (list), count > 0);
 }
 
 void
@@ -51,7 +80,7 @@ tg_crossings_button_show (GtkMenuButton *button, const GArray *deliveries, TgSpl
 
   const TgScoredDelivery *latest =
       &g_array_index (deliveries, TgScoredDelivery, deliveries->len - 1);
-  g_autoptr (GArray) crossings = tg_deliveries_dup_crossings (deliveries, by);
+  g_autoptr (GArray) crossings = tg_deliveries_dup_crossings (deliveries, by, FALSE);
   g_autofree char *label = g_strdup_printf (
       ngettext ("%u Threshold Newly Crossed", "%u Thresholds Newly Crossed", crossings->len),
       crossings->len);
@@ -67,17 +96,25 @@ tg_crossings_button_show (GtkMenuButton *button, const GArray *deliveries, TgSpl
 }
 
 char *
-tg_scorecard_explain (const TgScorecard *card, const TgFilter *scope)
+tg_scorecard_explain (const TgScorecard *card, const TgFilter *wide)
 {
-  const TgNorm *norm = NULL;
-  g_autofree char *method = NULL;
+  GString *text = g_string_new (NULL);
+  guint n_grounds[TG_GROUND_LIMIT + 1] = { 0 };
 
-  /* Shares and rates have the most to explain. */
-  for (TgIndicatorId id = 0; id < TG_N_INDICATORS; id++)
-    if (card->norms[id].n_groups > 0 && (norm == NULL || norm->method == TG_METHOD_WELCH))
-      norm = &card->norms[id];
-  method = norm != NULL ? tg_norm_explain (norm) : g_strdup ("");
-  return g_strchomp (g_strconcat (
-      tg_filter_is_empty (scope) ? "" : _ ("Only what is in scope is counted and compared. "),
-      method, NULL));
+  TG_FOR_EACH (const TgScoredGroup, group, card->groups)
+    for (TgIndicatorId id = 0; id < TG_N_INDICATORS; id++)
+      n_grounds[group->scores[id].verdict.ground]++;
+  if (!tg_filter_is_empty (wide))
+    g_string_append_printf (text, "%s ", _ ("Only what is in scope is counted."));
+  if (card->has_hidden_peers)
+    g_string_append_printf (text, "%s ",
+                            _ ("Verdicts rest on all sites, whose figures are kept from you."));
+  else if (card->whole != NULL)
+    g_string_append_printf (text, "%s ", _ ("Each row is still compared with all its peers."));
+  if (card->by == TG_SPLIT_USER)
+    g_string_append_printf (text, "%s ", _ ("Users are compared within their role."));
+  if (n_grounds[TG_GROUND_PEERS] == 0 && n_grounds[TG_GROUND_EXACT] > 0)
+    g_string_append (text, _ ("With so few peers or subjects, only the plan's limits can turn a "
+                              "cell red."));
+  return g_strchomp (g_string_free (text, FALSE));
 }

@@ -9,4 +9,8 @@
 void tg_lacks_button_show (GtkMenuButton *button, const TgScorecard *card);
 void tg_crossings_button_show (GtkMenuButton *button, const GArray *deliveries, TgSplit by);
 
-char *tg_scorecard_explain (const TgScorecard *card, const TgFilter *scope);
+char *tg_scorecard_explain (const TgScorecard *card, const TgFilter *wide);
+
+/* Refills @list with the sentences of the first red and amber cells, each of which opens its cell.
+ */
+void tg_concerns_show (GtkBox *list, const TgScorecard *card);

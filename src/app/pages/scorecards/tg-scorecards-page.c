@@ -1,12 +1,14 @@
 /* Scores on a worker, and only while it is on screen. It shows the matrix or one cell of it. */
 #include "app/pages/scorecards/tg-scorecards-page.h"
 
+#include "analysis/indicators/tg-choice.h"
 #include "app/models/tg-scope.h"
 #include "app/models/tg-work.h"
 #include "app/pages/scorecards/tg-matrix-view.h"
 #include "app/pages/scorecards/tg-score-detail.h"
 #include "app/pages/scorecards/tg-score-notes.h"
 #include "app/widgets/tg-export-button.h"
+#include "case/snapshot/tg-snapshot-scores.h"
 #include "core/tg-i18n.h"
 #include "report/charts/tg-score-matrix.h"
 #include "report/tables/tg-scores-table.h"
@@ -17,7 +19,7 @@ typedef struct
 {
   TgScope *scope;
   TgSplit by;
-  TgSelection *selection;
+  TgSelection *selection; /* With every peer. */
   TgScorecard *card;
   GArray *deliveries;
 } Job;
@@ -32,6 +34,7 @@ struct _TgScorecardsPage
   GtkDropDown *indicators;
   GtkLabel *group_name, *method;
   GtkMenuButton *lacks, *crossings;
+  GtkBox *concerns;
   GtkWidget *back;
   TgExportButton *export_button;
 
@@ -92,7 +95,7 @@ close_cell (TgScorecardsPage *self)
 static void
 show_cell (TgScorecardsPage *self)
 {
-  TgScorecard *card = self->shown.card;
+  TgScorecard *card = tg_scorecard_get_whole (self->shown.card);
   const TgScoredGroup *group = tg_scorecard_find_group (card, self->open_key);
 
   if (group != NULL && self->open_id == TG_N_INDICATORS)
@@ -188,8 +191,10 @@ score (gpointer data, const TgProgress *progress, GError **error)
 
   if (g_cancellable_set_error_if_cancelled (progress->cancellable, error))
     return FALSE;
-  job->selection = tg_scope_select (job->scope);
-  job->card = tg_scorecard_new (job->selection, job->by);
+
+  g_autoptr (TgSelection) chosen = tg_scope_select (job->scope);
+  job->selection = tg_selection_widen (chosen);
+  job->card = tg_snapshot_score (job->scope->snapshot, job->scope->filter, job->by);
   return TRUE;
 }
 
@@ -208,10 +213,14 @@ show_scores (gpointer owner, gpointer data, const GError *error)
   g_autofree char *method = tg_scorecard_explain (self->shown.card, self->shown.selection->filter);
   gtk_label_set_text (self->method, method);
   tg_matrix_view_show (self->matrix_view, self->session, self->shown.card);
+  tg_concerns_show (self->concerns, self->shown.card);
   tg_lacks_button_show (self->lacks, self->shown.card);
   recall_if_stale (self);
   show_crossings (self);
-  show_cell (self);
+  if (tg_scorecard_find_group (self->shown.card, self->open_key) != NULL)
+    show_cell (self);
+  else
+    close_cell (self);
 }
 
 static void
@@ -334,6 +343,7 @@ tg_scorecards_page_class_init (TgScorecardsPageClass *klass)
   gtk_widget_class_bind_template_child (widget_class, TgScorecardsPage, lacks);
   gtk_widget_class_bind_template_child (widget_class, TgScorecardsPage, export_button);
   gtk_widget_class_bind_template_child (widget_class, TgScorecardsPage, crossings);
+  gtk_widget_class_bind_template_child (widget_class, TgScorecardsPage, concerns);
   gtk_widget_class_bind_template_child (widget_class, TgScorecardsPage, back);
   gtk_widget_class_bind_template_callback (widget_class, score_if_stale);
   gtk_widget_class_bind_template_callback (widget_class, open_cell);

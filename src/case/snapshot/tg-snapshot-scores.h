@@ -1,0 +1,18 @@
+/* How sites and users compare, for a snapshot's reader. Every page, report and command asks here,
+ * so that they agree. None of it runs a check, and the whole study's is worked out only once. */
+#pragma once
+
+#include "analysis/indicators/tg-deliveries.h"
+#include "analysis/patterns/tg-patterns.h"
+#include "case/snapshot/tg-snapshot.h"
+
+/* The rows that @filter chooses, each judged among all its peers. A reader who is limited to some
+ * sites gets the verdicts that everyone does, and no figure of the other sites. */
+TgScorecard *tg_snapshot_score (const TgSnapshot *self, const TgFilter *filter, TgSplit by);
+
+/* As tg_snapshot_get_scored_deliveries(), but only the latest @most, and not kept. */
+GArray *tg_snapshot_score_deliveries (const TgSnapshot *self, guint most,
+                                      const TgProgress *progress, GError **error);
+
+/* Among the sites, or the users, that the reader sees. */
+TgPatterns *tg_snapshot_get_patterns (const TgSnapshot *self, TgColumn by);
