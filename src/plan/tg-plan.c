@@ -117,6 +117,43 @@ knows_role (TgPlanType type, const char *name, gpointer data)
          || g_ascii_strcasecmp (name, "inspector") == 0 || knows_name (type, name, data);
 }
 
+/* Masking ignores case, so for a blinded item the checks and warnings do too. NULL if the study has
+ * it in neither. */
+static char *
+dup_in_study_case (TgPlanType type, const char *name, gpointer study)
+{
+  g_autofree char *upper = g_ascii_strup (name, -1);
+  g_autofree char *lower = g_ascii_strdown (name, -1);
+  const char *const spellings[] = { name, upper, lower };
+
+  for (gsize i = 0; i < G_N_ELEMENTS (spellings); i++)
+    if (knows_name (type, spellings[i], study))
+      return g_strdup (spellings[i]);
+  return NULL;
+}
+
+static gboolean
+knows_in_any_case (TgPlanType type, const char *name, gpointer study)
+{
+  g_autofree char *known = dup_in_study_case (type, name, study);
+
+  return known != NULL;
+}
+
+static void
+settle_blinded (Study *study, const char *entry, GPtrArray *names)
+{
+  g_autoptr (GPtrArray) typed = g_ptr_array_new_with_free_func (g_free);
+
+  tg_plan_entry_read (TG_PLAN_ITEMS, entry, knows_in_any_case, study, typed);
+  for (guint i = 0; i < typed->len; i++)
+    {
+      char *known = dup_in_study_case (TG_PLAN_ITEMS, typed->pdata[i], study);
+
+      g_ptr_array_add (names, known != NULL ? known : g_strdup (typed->pdata[i]));
+    }
+}
+
 /* No study can settle free names, so there a comma divides only a list that has no ";". */
 static gboolean
 keeps_comma (TgPlanType type, const char *name, gpointer list)
@@ -132,7 +169,9 @@ read_entry (Study *study, const TgPlanSetting *setting, TgPlanType type, const c
   g_autoptr (GPtrArray) readings = g_ptr_array_new_with_free_func (g_free);
 
   tg_plan_entry_read (type, entry, NULL, NULL, readings);
-  if (readings->len == 1)
+  if (study->exists != NULL && g_str_equal (setting->key, "blinded"))
+    settle_blinded (study, entry, names);
+  else if (readings->len == 1)
     g_ptr_array_add (names, g_strdup (readings->pdata[0]));
   else if (type == TG_PLAN_NAMES)
     tg_plan_entry_read (type, entry, keeps_comma, (gpointer) setting->value, names);

@@ -135,6 +135,7 @@ test_study_settles_its_keys (void)
     }
   assert_list ("[users]\nmonitor = Smith, John\nsafety = Smith, Al", "users", "safety",
                "Smith, Al");
+  assert_list ("[items]\nblinded = lb.ige EOS; lb.ieg", "items", "blinded", "LB.IGE|eos|lb.ieg");
   assert_list ("[blinding]\nusers = anna, ben", "blinding", "users", "anna|ben");
   assert_list ("[blinding]\nroles = Monitor and Data Manager # blind", "blinding", "roles",
                "Monitor|Data Manager");

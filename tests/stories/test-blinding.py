@@ -194,6 +194,7 @@ TABLES = {
 TRAIL = """timestamp,subject,form,item,type,new_value,Study Arm
 2024-01-01T10:00:00Z,1,DM,IT.DM.ARMCD,ITEM_VALUE_ENTERED,{0},
 2024-01-02T10:00:00Z,1,Randomisation,Group,ITEM_VALUE_ENTERED,{0},
+2024-01-02T11:00:00Z,1,,,Subject randomised,{0},
 2024-01-03T10:00:00Z,1,VS,HR,ITEM_VALUE_ENTERED,kept,{0}
 """
 

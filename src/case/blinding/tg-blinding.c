@@ -193,6 +193,44 @@ mark_blinded_items (Blinding *self)
     }
 }
 
+static guint8 *
+find_allocations (const Blinding *self, TgColumn column)
+{
+  const guint n_codes = tg_study_count_codes (self->study, column);
+  guint8 *allocates = g_new0 (guint8, n_codes);
+
+  for (TgCode code = TG_CODE_EMPTY + 1; code < n_codes; code++)
+    allocates[code] = (guint8) tg_treatment_is_allocation (get_key (self, column, code));
+  return allocates;
+}
+
+/* A randomisation system's log may give the treatment under no item's name, or under any. */
+static void
+mark_allocations (Blinding *self)
+{
+  g_autofree guint8 *actions = find_allocations (self, TG_COLUMN_SOURCE_TYPE);
+  g_autofree guint8 *forms = find_allocations (self, TG_COLUMN_FORM);
+
+  for (guint field = 0; field < self->study->fields->n_fields; field++)
+    {
+      const TgItem *item = tg_study_get_item (self->study, field);
+      const gboolean has_item = !tg_code_is_blank (item->item);
+      gboolean has_allocated = FALSE;
+
+      TG_FOR_EACH_ROW (row, tg_study_get_history (self->study, field))
+        {
+          const gboolean allocates =
+              (actions[tg_events_get_code (self->events, row, TG_COLUMN_SOURCE_TYPE)]
+               || (!has_item && forms[item->form]))
+              && !tg_code_is_blank (tg_events_get_code (self->events, row, TG_COLUMN_SUBJECT));
+
+          has_allocated |= allocates;
+          if (allocates || (has_allocated && has_item))
+            self->fates[row] = MASKED;
+        }
+    }
+}
+
 /* Each line of @details is "column: value". @verdicts remembers the columns. */
 static gboolean
 has_blinded_detail (const Blinding *self, const char *details, GHashTable *verdicts, GString *name)
@@ -482,6 +520,7 @@ tg_restriction_blind (TgRestriction *self, const TgStudy *study)
     {
       self->treatment_items = tg_treatment_find_items (self->trail);
       self->treatments = g_hash_table_new (g_str_hash, g_str_equal);
+      mark_allocations (&blinding);
     }
   mark_blinded_items (&blinding);
   mark_shared_records (&blinding);

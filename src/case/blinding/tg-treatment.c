@@ -182,12 +182,18 @@ tg_treatment_is_allocated_by (const TgDesign *design, const char *form, const ch
 }
 
 gboolean
+tg_treatment_is_allocation (const char *name)
+{
+  return says (get_vocabulary ()->allocations, name);
+}
+
+gboolean
 tg_treatment_is_table (const TgDataset *dataset)
 {
   const char *role = tg_dataset_get_role (dataset);
   g_autofree char *stem = tg_dataset_dup_stem (dataset);
 
-  return says (get_vocabulary ()->allocations, role != NULL ? role : stem);
+  return tg_treatment_is_allocation (role != NULL ? role : stem);
 }
 
 static gboolean

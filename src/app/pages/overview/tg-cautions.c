@@ -1,4 +1,4 @@
-/* Each caution opens the page that explains or mends it. */
+/* Warnings come first, a line each. The rest open the page that explains or mends them. */
 #include "app/pages/overview/tg-cautions.h"
 
 #include "app/widgets/tg-drill.h"
@@ -15,6 +15,18 @@ add_line (GtkBox *box, TgSession *session, const char *text, const char *page)
   gtk_box_append (line, gtk_image_new_from_icon_name ("dialog-information-symbolic"));
   gtk_widget_set_hexpand (tg_box_add_label (line, text, NULL), TRUE);
   gtk_box_append (line, gtk_image_new_from_icon_name ("go-next-symbolic"));
+}
+
+static void
+add_warnings (GtkBox *box, GStrv warnings)
+{
+  for (; *warnings != NULL; warnings++)
+    {
+      GtkBox *line = tg_box_add_box (box, GTK_ORIENTATION_HORIZONTAL, 8, "caution");
+
+      gtk_box_append (line, gtk_image_new_from_icon_name ("dialog-warning-symbolic"));
+      gtk_widget_set_hexpand (tg_box_add_label (line, *warnings, NULL), TRUE);
+    }
 }
 
 /* @sentence has one %s, for @count. */
@@ -38,6 +50,7 @@ tg_cautions_show (GtkBox *box, TgSession *session)
   guint64 n_rejected = 0;
   guint n_unread = 0;
   guint n_noted = 0;
+  GtkBox *links;
   GStrv warnings = tg_snapshot_get_warnings (tg_session_get_snapshot (session));
   g_auto (GStrv) notices = tg_case_dup_notices (tg_session_get_case (session));
 
@@ -51,22 +64,23 @@ tg_cautions_show (GtkBox *box, TgSession *session)
       n_noted += !is_unread && source->notes->len > 0;
     }
   tg_box_clear (box);
-  for (GStrv notice = notices; *notice != NULL; notice++)
-    tg_box_add_label (box, *notice, "padded");
-  for (GStrv warning = warnings; *warning != NULL; warning++)
-    tg_box_add_label (box, *warning, "padded");
-  add_caution (box, session,
+  add_warnings (box, notices);
+  add_warnings (box, warnings);
+  links = tg_box_add_box (box, GTK_ORIENTATION_HORIZONTAL, 12, NULL);
+  add_caution (links, session,
                ngettext ("%s record was rejected", "%s records were rejected", n_rejected),
                n_rejected);
-  add_caution (box, session,
+  add_caution (links, session,
                ngettext ("%s file is kept but was not read", "%s files are kept but were not read",
                          n_unread),
                n_unread);
-  add_caution (box, session,
+  add_caution (links, session,
                ngettext ("%s file has notes on how it was read",
                          "%s files have notes on how they were read", n_noted),
                n_noted);
   if (tg_snapshot_get_plan_text (tg_session_get_snapshot (session)) == NULL)
-    add_line (box, session, _ ("This case has no plan: draft one"), "plan");
+    add_line (links, session, _ ("This case has no plan: draft one"), "plan");
+  if (gtk_widget_get_first_child (GTK_WIDGET (links)) == NULL)
+    gtk_box_remove (box, GTK_WIDGET (links));
   gtk_widget_set_visible (GTK_WIDGET (box), gtk_widget_get_first_child (GTK_WIDGET (box)) != NULL);
 }
