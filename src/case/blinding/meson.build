@@ -7,6 +7,7 @@ library_sources += gnome.compile_resources('tg-blinding-words',
 
 library_sources += files(
   'tg-blinded-datasets.c',
+  'tg-blinded-events.c',
   'tg-blinded-names.c',
   'tg-blinding-changes.c',
   'tg-blinding-rules.c',

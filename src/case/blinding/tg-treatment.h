@@ -12,7 +12,8 @@ GHashTable *tg_treatment_find_items (const TgTrail *trail);
 /* Whether an item holds it by being on a form that allocates or dispenses. Keys may be NULL. */
 gboolean tg_treatment_is_allocated_by (const TgDesign *design, const char *form, const char *item);
 
-/* Whether @name, that of an action or a form, speaks of allocating or dispensing. It may be NULL. */
+/* Whether @name, that of an action or a form, speaks of allocating or dispensing. It may be NULL.
+ */
 gboolean tg_treatment_is_allocation (const char *name);
 
 /* Whether the whole table is about allocating or dispensing. */
