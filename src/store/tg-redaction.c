@@ -31,6 +31,20 @@ set_writing (TgContents *contents, TgRow row, TgColumn column, guint writing)
   set_text (contents, row, column, writing == 0 ? NULL : writing == 1 ? TG_MASK : numbered);
 }
 
+/* A checkbox is logged as the item "field(code)", which tells what was ticked. */
+static void
+mask_choice (TgContents *contents, TgRow row)
+{
+  const char *key = tg_dictionary_get (contents->dictionaries[TG_COLUMN_ITEM],
+                                       tg_events_get_code (&contents->events, row, TG_COLUMN_ITEM));
+  g_autofree char *field = NULL;
+
+  if (key == NULL || (tg_events_get_flags (&contents->events, row) & TG_FLAG_DERIVE_FORM) == 0)
+    return;
+  field = g_strndup (key, strcspn (key, "("));
+  set_text (contents, row, TG_COLUMN_ITEM, field);
+}
+
 static void
 apply_mask (TgContents *contents, const TgEventMask *mask)
 {
@@ -45,6 +59,7 @@ apply_mask (TgContents *contents, const TgEventMask *mask)
   if (!mask->masks_values)
     return;
 
+  mask_choice (contents, mask->row);
   set_text (contents, mask->row, TG_COLUMN_SOURCE_TYPE, NULL);
   set_text (contents, mask->row, TG_COLUMN_OUTCOME, NULL);
   set_text (contents, mask->row, TG_COLUMN_UNIT, NULL);

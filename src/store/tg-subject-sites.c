@@ -173,8 +173,8 @@ place_all (Placing *self)
       }
 }
 
-static void
-derive_sites (TgContents *self)
+void
+tg_contents_derive_sites (TgContents *self)
 {
   g_autoptr (GHashTable) subjects =
       g_hash_table_new_full (g_str_hash, g_str_equal, g_free, free_subject);
@@ -202,11 +202,4 @@ derive_sites (TgContents *self)
   place_all (&placing);
   if (has_keys_to_complete)
     tg_contents_drop_unused_texts (self, TG_COLUMN_SUBJECT);
-}
-
-void
-tg_contents_derive_sites (TgContents *self)
-{
-  tg_contents_complete (self);
-  derive_sites (self);
 }

@@ -254,6 +254,7 @@ tg_trail_builder_finish (TgTrailBuilder *self)
   contents = g_steal_pointer (&self->contents);
   tg_intake_finish (self->intake, &added);
   tg_events_merge (get_base_events (self), &added, &contents->events);
+  tg_contents_complete (contents);
   tg_contents_derive_sites (contents);
   if (tg_contents_drop_repeats (contents,
                                 self->base != NULL ? tg_trail_get_n_sources (self->base) : 0))

@@ -1,6 +1,7 @@
 /* The one pass over every field's history. It lays out subjects, visits and forms, and notes what
  * the field cursor says of each. */
 #include "core/tg-memory.h"
+#include "import/odm/tg-redcap-design.h"
 #include "store/tg-field-cursor.h"
 #include "study/tg-study-private.h"
 
@@ -211,6 +212,22 @@ mark_computed (TgStudy *self)
       item->traits |= TG_TRAIT_DERIVED;
 }
 
+/* A pattern such as "IE.*" also fits the item that holds that form's status. */
+static void
+unmark_statuses (TgStudy *self)
+{
+  const TgDictionary *keys = tg_trail_get_dictionary (self->trail, TG_COLUMN_ITEM);
+
+  TG_FOR_EACH (TgItem, item, self->items)
+    {
+      const TgDesignEntry *entry = tg_design_find (
+          tg_trail_get_design (self->trail), TG_DESIGN_ITEM, tg_dictionary_get (keys, item->item));
+
+      if (entry != NULL && g_strcmp0 (entry->data_type, TG_REDCAP_FORM_STATUS) == 0)
+        item->traits &= ~(TG_TRAIT_CRITICAL | TG_TRAIT_ELIGIBILITY | TG_TRAIT_MANDATORY);
+    }
+}
+
 /* With room for all, since growing would copy them again and again. */
 static GArray *
 new_forms (const TgFields *fields)
@@ -231,6 +248,7 @@ tg_study_walk_fields (TgStudy *self)
   g_autoptr (TgFieldCursor) cursor = tg_field_cursor_new (self->trail);
   Walk walk = { .study = self, .cursor = cursor };
 
+  unmark_statuses (self);
   self->forms = new_forms (self->fields);
   self->latest_codes = tg_new_column (TgCode, self->fields->n_fields + 1);
   self->latest_values = tg_new_column (TgRow, self->fields->n_fields + 1);

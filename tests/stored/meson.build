@@ -4,3 +4,10 @@ test('stored', python,
   protocol: 'tap',
   timeout: 300,
 )
+
+test('stored/signed-ids', python,
+  args: ['-B', files('test-signed-ids.py'), trailglass_cli],
+  env: python_env,
+  protocol: 'tap',
+  timeout: 300,
+)

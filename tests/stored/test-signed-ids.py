@@ -72,7 +72,7 @@ def test_event_ids_stay():
 def test_review_goes_on():
     with copy_of_frozen() as station:
         late, critical = get_signed_id("late-change"), get_signed_id("critical-change")
-        station.run(f"action case {late} --as monitor --close --effectiveness None --comment Done")
+        station.run(f"action case {late} --as monitor --root-cause Backlog --comment Agreed")
         deliver(station, "case", "later.csv", LOG + "2024-09-01 10:00,crc,Update record 7 (Baseline),wt = '76',7,Again\n")
         found = find(station)
         assert_equal((found[critical]["status"], found[critical]["events"], found[critical]["new"]), ("changed", "2", "no"))

@@ -128,7 +128,10 @@ class Project:
             self.add_save(event, dict.fromkeys(names, ""))
         elif kind in MARKS and record:
             self.add_mark(event, kind)
-            (self.locked.add if kind == "DATA_LOCKED" else self.locked.discard)(place if "LOCK" in kind else None)
+            if kind == "DATA_LOCKED":
+                self.locked.add(place)
+            elif kind == "DATA_UNLOCKED":
+                self.locked.discard(place)
         elif kind in THREADS and event["item"]:
             comment = f', Comment: "{event["reason"]}"' if event["reason"] else ""
             where = f"Record: {record}, Event: {event['visit_label']}, Field: {event['item'].lower()}"

@@ -1,5 +1,6 @@
 /* Checks on changed values: each reports one finding for a field. */
 #include "analysis/checks/tg-check-run.h"
+#include "analysis/checks/tg-late-start.h"
 #include "analysis/checks/tg-spread.h"
 
 static gboolean
@@ -29,6 +30,7 @@ find_changes_to (TgCheckRun *run, TgTraits trait, const char *remark)
   TG_FOR_EACH (const guint32, field, run->study->changed_fields)
     if (has_trait (run, *field, trait) && gather_changes (run, *field) > 0)
       tg_check_report_changes (run, remark);
+  tg_check_skip_late_entries (run, trait);
 }
 
 static void
@@ -58,6 +60,7 @@ find_missing_reasons (TgCheckRun *run)
           tg_check_gather (run, row);
       tg_check_report_changes (run, remark);
     }
+  tg_check_skip_late_entries (run, 0);
 }
 
 static void
@@ -97,6 +100,7 @@ find_late_changes (TgCheckRun *run)
   TG_FOR_EACH (const guint32, field, run->study->changed_fields)
     if (!has_trait (run, *field, TG_TRAIT_DERIVED))
       judge_lateness (run, tg_study_get_history (run->study, *field), limit);
+  tg_check_skip_late_entries (run, 0);
 }
 
 static void

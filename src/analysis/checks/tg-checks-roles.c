@@ -1,6 +1,16 @@
 /* Checks of what each role did, and of who held which. */
 #include "analysis/checks/tg-check-run.h"
 
+/* Whoever reviews a form may set its status, which is no entry of data. */
+static gboolean
+are_all_derived (const TgCheckRun *run)
+{
+  TG_FOR_EACH_ROW (row, tg_check_get_gathered (run))
+    if ((tg_study_get_traits (run->study, row) & TG_TRAIT_DERIVED) == 0)
+      return FALSE;
+  return TRUE;
+}
+
 static void
 report_writers (TgCheckRun *run)
 {
@@ -9,6 +19,8 @@ report_writers (TgCheckRun *run)
       const TgRow row = tg_check_get_first (run);
       const TgPlanKey *class = tg_role_class_get_key (run->study->classes[row]);
 
+      if (are_all_derived (run))
+        continue;
       tg_check_report_key (run, (TgKey){ .user = tg_check_get_text (run, row, TG_COLUMN_USER) },
                            N_ ("%s wrote %s in the role of %s."),
                            tg_say_label (run, row, TG_COLUMN_USER), tg_say_values (run),

@@ -209,11 +209,11 @@ restate_target (const TgMasking *self, JsonObject *target, const TgFinding *true
 static Exposure
 mask_target (const TgMasking *self, JsonObject *target, const TgQueueItem *item)
 {
-  const TgFinding *shown = tg_results_find (self->shown, item->finding->id);
+  const TgFinding *shown = tg_results_find (self->shown, item->own_id);
   Exposure exposure;
 
   if (shown == NULL)
-    shown = g_hash_table_lookup (self->own_findings, item->finding->id);
+    shown = g_hash_table_lookup (self->own_findings, item->own_id);
   if (shown != NULL && item->status != TG_FINDING_LAPSED)
     {
       if (target != NULL)
