@@ -129,6 +129,9 @@ tg_file_kind_explain (GBytes *bytes)
   if (g_regex_match_simple ("^(<[?!][^>]*>\\s*)*<(!doctype html|html|table)", head,
                             G_REGEX_CASELESS, 0))
     return _ (web_page);
+  if (g_regex_match_simple ("^/\\* Source system: secuTrial", head, G_REGEX_MULTILINE, 0))
+    return _ ("This is the program of secuTrial's SAS export, whose .dat files only SAS can read. "
+              "Ask for the export as CSV, with the audit trail.");
   return NULL;
 }
 

@@ -127,6 +127,17 @@ tg_layouts_get (void)
   return g_once (&once, load, NULL);
 }
 
+const TgTableRule *
+tg_layouts_find_vendor (const char *name)
+{
+  const GPtrArray *vendors = tg_layouts_get ()->vendors;
+
+  for (guint i = 0; i < vendors->len; i++)
+    if (g_str_equal (((const TgTableRule *) vendors->pdata[i])->name, name))
+      return vendors->pdata[i];
+  return NULL;
+}
+
 gboolean
 tg_layouts_know_column (const char *name)
 {

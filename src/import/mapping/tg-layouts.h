@@ -25,5 +25,8 @@ typedef struct
 
 const TgLayouts *tg_layouts_get (void);
 
+/* The built-in layout of that name, or NULL. */
+const TgTableRule *tg_layouts_find_vendor (const char *name);
+
 gboolean tg_layouts_know_column (const char *name);
 gboolean tg_layouts_know_kind (const char *kind);

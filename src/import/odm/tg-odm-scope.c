@@ -1,6 +1,7 @@
 /* Each event is identified by its place, its audit record and what it writes. */
 #include "import/odm/tg-odm-scope.h"
 
+#include "import/mapping/tg-layouts.h"
 #include "import/odm/tg-odm-admin.h"
 #include "import/odm/tg-odm-event.h"
 #include "import/odm/tg-odm-label.h"
@@ -124,6 +125,27 @@ tg_odm_store_removal (const TgOdmScope *scope, const TgXmlNode *node, const char
   scope->audit->is_used = TRUE;
 }
 
+/* secuTrial repeats the whole form at each save, with the form's status for a reason. */
+static gboolean
+take_secutrial_status (TgEvent *event)
+{
+  const TgText reason = event->text[TG_COLUMN_REASON];
+  g_autofree char *word = NULL;
+  const TgActionWord *status = NULL;
+
+  if (!tg_text_equal (event->text[TG_COLUMN_SYSTEM], tg_text ("secuTrial")))
+    return FALSE;
+  word = g_strndup (reason.length > 0 ? reason.data : "", reason.length);
+  status = tg_table_rule_find_action (tg_layouts_find_vendor ("secuTrial form"), word);
+  if (status != NULL && status->type != TG_EVENT_OTHER)
+    {
+      event->text[TG_COLUMN_SOURCE_TYPE] = reason;
+      event->text[TG_COLUMN_REASON] = tg_text (NULL);
+      event->flags |= TG_FLAG_NO_REASON_FIELD;
+    }
+  return TRUE;
+}
+
 /* An Update of a form may bring an item's first value, so that alone proves no correction. */
 void
 tg_odm_store_write (const TgOdmScope *scope, const TgXmlNode *item, const char *value)
@@ -132,7 +154,7 @@ tg_odm_store_write (const TgOdmScope *scope, const TgXmlNode *item, const char *
   g_auto (TgOdmEvent) event;
 
   start_event (&event, scope, item, scope->audit->record);
-  is_correction = tg_odm_scope_is (scope, "Update")
+  is_correction = !take_secutrial_status (&event.event) && tg_odm_scope_is (scope, "Update")
                   && (tg_xml_node_get (item, "TransactionType") != NULL
                       || event.event.text[TG_COLUMN_REASON].length > 0);
   tg_odm_event_identify (&event, "Value");

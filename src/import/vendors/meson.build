@@ -1,6 +1,7 @@
 library_sources += files(
   'tg-dialects.c',
   'tg-json-details.c',
+  'tg-loris.c',
   'tg-odk-columns.c',
   'tg-odk.c',
   'tg-openclinica-users.c',

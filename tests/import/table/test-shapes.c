@@ -95,6 +95,21 @@ test_change_log (void)
 }
 
 static void
+test_loris_answers (void)
+{
+  g_autoptr (TgTrail) trail = import_read_text (
+      "history.csv",
+      "tbl\tcol\told\tnew\tprimaryCols\tprimaryVals\tchangeDate\tuserID\ttype\n"
+      "flag\tData\t{\"a\":\"1\",\"b\":\"2\",\"c\":\"3\"}\t{\"a\":\"1\",\"b\":\"5\"}\tCommentID\t"
+      "300001MTL0011\t2024-03-14 10:00\tann\tU\n"
+      "candidate\tSex\tNULL\tMale\tCandID\t300001\t2024-03-15 10:00\tann\tU\n");
+
+  assert_listing (import_list_events (trail, "subject,item,type,old_value,new_value"),
+                  "300001|b|ITEM_VALUE_MODIFIED|2|5\n300001|c|ITEM_VALUE_DELETED|3|-\n"
+                  "300001|Sex|ITEM_VALUE_ENTERED|-|Male\n");
+}
+
+static void
 test_proposals (void)
 {
   g_autoptr (TgTrail) records = read_as_proposed ("id,rev,valid_from,author,unit,pulse\n"
@@ -120,6 +135,7 @@ TG_TEST_SUITE (argc, argv)
   g_test_add_func ("/import/shapes/versions-in-two-deliveries", test_versions_in_two_deliveries);
   g_test_add_func ("/import/shapes/item-versions", test_item_versions);
   g_test_add_func ("/import/shapes/change-log", test_change_log);
+  g_test_add_func ("/import/shapes/loris-answers", test_loris_answers);
   g_test_add_func ("/import/shapes/proposals", test_proposals);
   return g_test_run ();
 }
