@@ -166,6 +166,16 @@ say_applied (const TgInvocation *invocation, const TgPlanTrial *trial)
       tg_warn_line ("%s", *warning);
 }
 
+/* Applying a merged plan as it is resolves its conflicts. */
+static gboolean
+is_merged (const TgSnapshot *snapshot)
+{
+  const TgPlanVersion *current =
+      tg_plan_versions_get_current (tg_snapshot_get_plan_versions (snapshot));
+
+  return current != NULL && current->revision.origin == TG_PLAN_MERGED;
+}
+
 static gboolean
 try_and_apply (TgInvocation *invocation, const TgPlanRevision *revision, GError **error)
 {
@@ -180,6 +190,7 @@ try_and_apply (TgInvocation *invocation, const TgPlanRevision *revision, GError 
                 trial->impact->n_lost, trial->n_decided_lost);
 
   if (g_strcmp0 (trial->text, tg_snapshot_get_plan_text (trial->before)) == 0
+      && !is_merged (trial->before)
       && (invocation->signer == NULL || tg_blinded_names_is_empty (trial->lifted)))
     tg_warn_line (_ ("This is the case's plan already."));
   else if (is_dry_run)

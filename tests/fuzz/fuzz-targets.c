@@ -3,6 +3,7 @@
 
 #include "case/entries/tg-manifest.h"
 #include "core/tg-digest.h"
+#include "fuzz/fuzz-handover.h"
 #include "import/binary/tg-xlsx-format.h"
 #include "import/package/package-support.h"
 #include "import/package/tg-package-verify.h"
@@ -289,6 +290,7 @@ run_log (GBytes *input)
 const FuzzTarget fuzz_targets[] = {
   { "archive", run_archive },
   { "csv", run_reader },
+  { "exported-log", fuzz_exported_log },
   { "fhir", run_reader },
   { "json", run_reader },
   { "log", run_log },
@@ -298,6 +300,7 @@ const FuzzTarget fuzz_targets[] = {
   { "package", run_package },
   { "plan", run_plan },
   { "sas7bdat", run_reader },
+  { "seal", fuzz_seal },
   { "time", run_time },
   { "xls", run_reader },
   { "xlsx", run_xlsx },

@@ -7,6 +7,7 @@ foreach name : [
   'blinding',
   'record',
   'repeats',
+  'simulation',
 ]
   test('stories/' + name, python,
     args: ['-B', files('test-' + name + '.py'), trailglass_cli, make_identity, wrong_clock],

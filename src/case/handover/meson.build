@@ -1,6 +1,7 @@
 library_sources += files(
   'tg-bag-reader.c',
   'tg-bag-writer.c',
+  'tg-case-changes.c',
   'tg-case-conflicts.c',
   'tg-case-handover.c',
   'tg-case-rejoin.c',

@@ -3,6 +3,7 @@
 #include "case/accounts/tg-case-access.h"
 #include "case/evidence/tg-not-held.h"
 #include "case/handover/tg-bag.h"
+#include "case/handover/tg-new-evidence.h"
 #include "case/handover/tg-seal.h"
 #include "case/review/tg-review-state.h"
 #include "case/tg-case-health.h"
@@ -14,6 +15,7 @@
 #include "log/tg-encrypted-log.h"
 #include "log/tg-entry-authority.h"
 #include "log/tg-log-file.h"
+#include "log/tg-log-merge.h"
 
 gboolean
 tg_case_export_log (TgCase *self, const char *path, GError **error)
@@ -66,6 +68,25 @@ tg_intake_describe (const TgIntake *self)
   return g_string_free (text, FALSE);
 }
 
+/* It takes no sign-in there, so the work of someone who forgot their passphrase is not shut in. */
+static TgLogReport *
+read_folder (TgCase *self, const char *folder, const char *evidence_folder,
+             const TgProgress *progress, GError **error)
+{
+  g_autofree char *log_folder = g_build_filename (folder, TG_LOG_FOLDER, NULL);
+  G_GNUC_UNUSED g_autoptr (TgFolderLock) lock = tg_folder_lock_new (log_folder, TG_LOCK_READ, NULL);
+  g_autoptr (TgLogReport) log =
+      tg_case_check_exists (folder, error) ? tg_log_read_files (log_folder) : NULL;
+
+  if (log == NULL || !tg_log_report_check (log, error))
+    return NULL;
+  if (evidence_folder != NULL && g_str_equal (log->case_id, tg_log_get_case_id (self->log))
+      && !tg_new_evidence_copy (folder, self->folder, evidence_folder, log->entries, progress,
+                                error))
+    return NULL;
+  return g_steal_pointer (&log);
+}
+
 static TgLogReport *
 read_log (TgCase *self, const char *path, const char *evidence_folder, const TgProgress *progress,
           GError **error)
@@ -73,6 +94,8 @@ read_log (TgCase *self, const char *path, const char *evidence_folder, const TgP
   g_autoptr (GPtrArray) own = tg_log_dup_entries (self->log);
   g_autoptr (TgCaseReport) report = NULL;
 
+  if (g_file_test (path, G_FILE_TEST_IS_DIR))
+    return read_folder (self, path, evidence_folder, progress, error);
   if (tg_encrypted_log_recognize (path))
     return tg_encrypted_log_read (path, own->pdata[0], error);
   if (!tg_bag_recognize (path))
@@ -82,13 +105,22 @@ read_log (TgCase *self, const char *path, const char *evidence_folder, const TgP
                                                                 : NULL;
 }
 
+static gboolean
+is_for_merging (TgCase *self, const TgLogReport *other)
+{
+  g_autoptr (GPtrArray) own = tg_log_dup_entries (self->log);
+
+  return g_str_equal (other->case_id, tg_log_get_case_id (self->log))
+         && tg_log_check_keys_stay (own, other->entries, NULL);
+}
+
 gboolean
-tg_case_probe_log (TgCase *self, const char *path, const TgProgress *progress,
-                   gboolean *is_same_case, GError **error)
+tg_case_probe_log (TgCase *self, const char *path, const TgProgress *progress, gboolean *can_merge,
+                   GError **error)
 {
   g_autoptr (TgLogReport) other = read_log (self, path, NULL, progress, error);
 
-  *is_same_case = other != NULL && g_str_equal (other->case_id, tg_log_get_case_id (self->log));
+  *can_merge = other != NULL && is_for_merging (self, other);
   return other != NULL;
 }
 
@@ -132,25 +164,34 @@ check_readable (TgTrail *trail, GPtrArray *entries, GError **error)
   return plan != NULL;
 }
 
-/* Evidence that was named before and is absent stays lost. */
+/* Anyone with a copy from before the case had accounts can name an administrator in it. */
+static gboolean
+check_founding (const TgCase *self, GPtrArray *before, GPtrArray *after, GError **error)
+{
+  g_autoptr (TgAuthority) earlier = tg_authority_new (before);
+  g_autoptr (TgAuthority) later = tg_authority_new (after);
+  const TgAccounts *accounts = tg_authority_get_accounts (earlier, NULL);
+
+  return !accounts->is_administered
+         || tg_authority_count_foundings (later) == tg_authority_count_foundings (earlier)
+         || tg_accounts_allow (accounts, self->reader_id, self->reader_key, TG_ACTION_ADMINISTER,
+                               NULL)
+         || tg_fail (
+             error, TG_ERROR_DENIED,
+             _ ("Nothing was merged. The other copy named a first administrator of its own, "
+                "so only an administrator of this one may merge it."));
+}
+
 static gboolean
 prepare_merge (GPtrArray *before, GPtrArray *after, gpointer user_data, GError **error)
 {
   const Merging *merging = user_data;
-  g_autoptr (TgManifest) earlier = tg_manifest_new (before, error);
-  g_autoptr (TgManifest) later = earlier != NULL ? tg_manifest_new (after, error) : NULL;
-  g_autoptr (GHashTable) named = g_hash_table_new (g_str_hash, g_str_equal);
-  g_autoptr (GPtrArray) files = NULL;
 
-  if (later == NULL || !check_readable (merging->owner->trail, after, error)
-      || !tg_incoming_store (merging->owner, error))
+  if (!check_founding (merging->owner, before, after, error)
+      || !check_readable (merging->owner->trail, after, error)
+      || !tg_incoming_store (merging->owner, error)
+      || !tg_new_evidence_mark (merging->owner->folder, before, after, error))
     return FALSE;
-  g_ptr_array_unref (tg_manifest_list_files (earlier, named));
-  files = tg_manifest_list_files (later, named);
-  for (guint i = 0; i < files->len; i++)
-    if (!tg_not_held_mark (merging->owner->folder,
-                           ((const TgPackageFile *) files->pdata[i])->sha256, error))
-      return FALSE;
   merging->intake->n_entries = after->len - before->len;
   return TRUE;
 }
@@ -302,7 +343,7 @@ check_citable (TgCase *self, const TgLogReport *other, const char *path, GError 
 {
   g_autoptr (GPtrArray) problems = tg_entries_list_unauthorised (other->entries);
 
-  if (g_str_equal (other->case_id, tg_log_get_case_id (self->log)))
+  if (is_for_merging (self, other))
     return tg_fail_in_file (error, TG_ERROR_INVALID, path, NULL, _ ("Merge it instead."),
                             _ ("This is the log of another copy of this case."));
   return problems->len == 0

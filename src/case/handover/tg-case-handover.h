@@ -18,12 +18,13 @@ typedef struct
 /* Sentences for people. */
 char *tg_intake_describe (const TgIntake *self);
 
-/* Whether @path, an exported log or a seal, is of this case, to merge, or of another, to cite. */
+/* Whether @path, an exported log, a seal or a case's folder, is to be merged. One of another case
+ * is to be cited, and so is one that would give someone's rights to another key. */
 gboolean tg_case_probe_log (TgCase *self, const char *path, const TgProgress *progress,
-                            gboolean *is_same_case, GError **error);
+                            gboolean *can_merge, GError **error);
 
-/* Verifies @path, an exported log or a seal, and adds what this copy lacks: from a seal, evidence
- * too. A refusal changes nothing. */
+/* Verifies @path and adds what this copy lacks: from a seal or a folder, evidence too. A refusal
+ * changes nothing. */
 gboolean tg_case_merge (TgCase *self, const char *path, const TgProgress *progress,
                         TgIntake *intake, GError **error);
 

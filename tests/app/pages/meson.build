@@ -1,5 +1,6 @@
 window_suites += files(
   'test-compare-page.c',
+  'test-decisions-page.c',
   'test-findings-page.c',
   'test-plan-page.c',
   'test-reports-page.c',

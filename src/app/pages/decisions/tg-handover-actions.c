@@ -3,6 +3,7 @@
 #include "app/dialogs/tg-sign-dialog.h"
 #include "app/widgets/tg-progress-dialog.h"
 #include "app/widgets/tg-widgets.h"
+#include "case/handover/tg-case-changes.h"
 #include "case/handover/tg-case-handover.h"
 #include "case/handover/tg-case-rejoin.h"
 #include "case/handover/tg-case-verify.h"
@@ -17,10 +18,9 @@ typedef struct
   TgCase *opened;
   char *path;
   TgCaseReport *report;
-  gboolean is_same_case;
+  gboolean can_merge;
   gboolean is_changed;
-  TgIntake intake;
-  char *rejoining;
+  char *outcome;
 } Job;
 
 static void
@@ -28,13 +28,13 @@ free_job (gpointer data)
 {
   Job *job = data;
 
-  if (job->is_same_case || job->is_changed)
+  if (job->can_merge || job->is_changed)
     tg_session_reload (job->session);
   g_clear_pointer (&job->report, tg_case_report_free);
   g_object_unref (job->session);
   tg_case_unref (job->opened);
   g_free (job->path);
-  g_free (job->rejoining);
+  g_free (job->outcome);
   g_free (job);
 }
 
@@ -125,25 +125,45 @@ tg_handover_export (GtkWidget *page, TgSession *session, const char *path)
 }
 
 static gboolean
+merge (Job *job, const TgProgress *progress, GError **error)
+{
+  g_autoptr (TgSnapshot) before = tg_case_dup_snapshot (job->opened);
+  g_autoptr (TgSnapshot) after = NULL;
+  g_auto (GStrv) changes = NULL;
+  GString *outcome;
+  g_autofree char *counts = NULL;
+  TgIntake intake;
+
+  if (!tg_case_merge (job->opened, job->path, progress, &intake, error))
+    return FALSE;
+  after = tg_case_dup_snapshot (job->opened);
+  changes = tg_snapshot_describe_changes (after, before);
+  counts = tg_intake_describe (&intake);
+  outcome = g_string_new (counts);
+  for (GStrv change = changes; *change != NULL; change++)
+    g_string_append_printf (outcome, "\n\n%s", *change);
+  job->outcome = g_string_free (outcome, FALSE);
+  return TRUE;
+}
+
+static gboolean
 run_intake (gpointer data, const TgProgress *progress, GError **error)
 {
   Job *job = data;
 
-  return tg_case_probe_log (job->opened, job->path, progress, &job->is_same_case, error)
-         && (!job->is_same_case
-             || tg_case_merge (job->opened, job->path, progress, &job->intake, error));
+  return tg_case_probe_log (job->opened, job->path, progress, &job->can_merge, error)
+         && (!job->can_merge || merge (job, progress, error));
 }
 
 static void
 show_intake (gpointer page, gpointer data, const GError *error)
 {
   const Job *job = data;
-  g_autofree char *outcome = tg_intake_describe (&job->intake);
 
   if (error != NULL)
     show_failure (page, _ ("Nothing Was Taken In"), error);
-  else if (job->is_same_case)
-    tg_show_message (page, _ ("The Log Is Merged"), outcome);
+  else if (job->can_merge)
+    tg_show_message (page, _ ("The Log Is Merged"), job->outcome);
   else
     tg_sign_dialog_present_for (page, job->session, TG_SIGN_CITATION,
                                 (const char *[]){ job->path, NULL });
@@ -162,8 +182,8 @@ run_rejoining (gpointer data, const TgProgress *progress, GError **error)
 {
   Job *job = data;
 
-  job->rejoining = tg_case_rejoin (tg_case_get_folder (job->opened), error);
-  job->is_changed = job->rejoining != NULL;
+  job->outcome = tg_case_rejoin (tg_case_get_folder (job->opened), error);
+  job->is_changed = job->outcome != NULL;
   return job->is_changed && tg_case_load (job->opened, progress, error);
 }
 
@@ -173,7 +193,7 @@ show_rejoining (gpointer page, gpointer job, const GError *error)
   if (error != NULL)
     show_failure (page, _ ("Nothing Was Recovered"), error);
   else
-    tg_show_message (page, _ ("Recover Lost Entries"), ((const Job *) job)->rejoining);
+    tg_show_message (page, _ ("Recover Lost Entries"), ((const Job *) job)->outcome);
 }
 
 void
