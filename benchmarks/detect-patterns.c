@@ -1,6 +1,7 @@
 /* Alters one site at a time, and prints how often it is found and how often an untouched one is
- * red. Usage: detect-patterns [CASE [OMITTED-ITEM]]; without a case, it simulates trials of 30
- * sites. */
+ * red. Usage: detect-patterns [CASE [OMITTED-ITEM]]. Without a case, it simulates trials and
+ * trails. */
+#include "analysis/patterns/simulated-trail.h"
 #include "analysis/patterns/simulated-trial.h"
 #include "case/tg-case.h"
 
@@ -20,29 +21,46 @@ typedef struct
 } Rates;
 
 static void
-try_site (const TgCohort *cohort, guint site, const char *omitted, GRand *random, Rates *all)
+count_flags (const TgPatterns *patterns, TgPatternFamily family, guint site, Rates *rates)
+{
+  g_autoptr (GArray) ranking = tg_patterns_dup_ranking (patterns, family);
+
+  TG_FOR_EACH (const guint, group, ranking)
+    {
+      const TgSignal *signal = tg_patterns_get_signal (patterns, family, *group);
+
+      if (signal->column != NULL)
+        tg_moments_add (*group == site ? &rates->red : &rates->false_red,
+                        signal->flag == TG_FLAG_RED);
+    }
+  tg_moments_add (&rates->first, g_array_index (ranking, guint, 0) == site);
+}
+
+static void
+print_rates (const char *name, const Rates *rates)
+{
+  g_print ("| %s | %.0f | %.0f%% | %.0f%% | %.1f%% |\n", name, rates->red.count,
+           100 * rates->red.mean, 100 * rates->first.mean, 100 * rates->false_red.mean);
+}
+
+static void
+try_site (const TgCohort *cohort, guint site, const char *omitted, GRand *random, Rates *rates)
 {
   const guint events = find_pattern_test ("adverse-events");
 
-  for (Alteration alteration = 0; alteration < N_ALTERATIONS; alteration++)
+  for (Alteration alteration = 0; alteration < N_ALTERATIONS; alteration++, rates++)
     {
       g_autoptr (TgPatterns) patterns = judge_altered (cohort, site, alteration, omitted, random);
-      g_autoptr (GArray) ranking = tg_patterns_dup_ranking (patterns, TG_FAMILY_VALUES);
-      Rates *rates = &all[alteration];
 
-      TG_FOR_EACH (const guint, group, ranking)
+      count_flags (patterns, TG_FAMILY_VALUES, site, rates);
+      for (guint group = 0; group < cohort->groups->len; group++)
         {
-          const TgSignal *signal = tg_patterns_get_signal (patterns, TG_FAMILY_VALUES, *group);
-          const double alone = tg_patterns_get_test_signal (patterns, events, *group)->score;
+          const double alone = tg_patterns_get_test_signal (patterns, events, group)->score;
 
-          if (signal->column != NULL)
-            tg_moments_add (*group == site ? &rates->red : &rates->false_red,
-                            signal->flag == TG_FLAG_RED);
           if (!isnan (alone))
-            tg_moments_add (*group == site ? &rates->alone : &rates->false_alone,
+            tg_moments_add (group == site ? &rates->alone : &rates->false_alone,
                             alone >= -log10 (ALONE_P));
         }
-      tg_moments_add (&rates->first, g_array_index (ranking, guint, 0) == site);
     }
 }
 
@@ -81,6 +99,22 @@ try_simulations (GRand *random, Rates *rates)
     }
 }
 
+static void
+try_habit (Habit habit)
+{
+  Rates rates = { 0 };
+
+  for (guint32 seed = 1; seed <= N_TRIALS; seed++)
+    {
+      g_autoptr (TgStudy) study = simulate_trail (seed, N_SITES, habit);
+      g_autoptr (TgPatterns) patterns = tg_patterns_new (study, TG_COLUMN_SITE);
+
+      count_flags (patterns, TG_FAMILY_TRAIL, find_habit_site (tg_patterns_get_cohort (patterns)),
+                   &rates);
+    }
+  print_rates (habit_names[habit].name, &rates);
+}
+
 int
 main (int argc, char **argv)
 {
@@ -95,12 +129,11 @@ main (int argc, char **argv)
       g_printerr ("%s\n", error->message);
       return 1;
     }
-  g_print (
-      "| One site altered, %.0f times | Red | Ranked first | Others red |\n|---|--:|--:|--:|\n",
-      rates->red.count);
+  g_print ("| At one site | Tries | Red | Ranked first | Others red |\n|---|--:|--:|--:|--:|\n");
   for (Alteration i = 0; i < N_ALTERATIONS; i++)
-    g_print ("| %s | %.0f%% | %.0f%% | %.1f%% |\n", alteration_names[i], 100 * rates[i].red.mean,
-             100 * rates[i].first.mean, 100 * rates[i].false_red.mean);
+    print_rates (alteration_names[i], &rates[i]);
+  for (Habit habit = 0; argc == 1 && habit < N_HABITS; habit++)
+    try_habit (habit);
   g_print (
       "\nThe test of adverse events alone, at p <= %g: %.0f%% of halved sites, %.1f%% of others\n",
       ALONE_P, 100 * rates[ALTER_HALVE_EVENTS].alone.mean,

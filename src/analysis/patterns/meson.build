@@ -9,6 +9,11 @@ library_sources += files(
   'tg-patterns.c',
   'tg-test-adverse-events.c',
   'tg-test-correlation.c',
+  'tg-test-diaries.c',
+  'tg-test-one-way.c',
+  'tg-test-reasons.c',
+  'tg-test-schedule.c',
   'tg-test-twins.c',
   'tg-tests-items.c',
+  'tg-tests-pace.c',
 )

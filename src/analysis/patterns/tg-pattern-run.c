@@ -35,9 +35,30 @@ tg_pattern_open_column (TgPatternRun *run, TgPatternColumn column)
   run->column.shown = (TgMoments){ 0 };
   run->column.cells = g_new (TgPatternCell, run->cohort->groups->len);
   for (guint group = 0; group < run->cohort->groups->len; group++)
-    run->column.cells[group] = (TgPatternCell){ .comparison = TG_NOT_COMPARED };
+    run->column.cells[group] =
+        (TgPatternCell){ .comparison = TG_NOT_COMPARED, .example = TG_ROW_NONE };
   for (guint32 unit = 0; unit < run->cohort->units->len; unit++)
     run->numbers[unit] = NAN;
+}
+
+void
+tg_pattern_take_ratios (TgPatternRun *run, const TgRatio *ratios, guint least_each,
+                        guint least_in_all)
+{
+  for (guint32 unit = 0; unit < run->cohort->units->len; unit++)
+    if (ratios[unit].n >= least_each)
+      tg_moments_merge (&tg_pattern_get_cell (run, unit)->shown,
+                        (TgMoments){ ratios[unit].n, ratios[unit].y / ratios[unit].n, 0 });
+  for (guint32 unit = 0; unit < run->cohort->units->len; unit++)
+    if (ratios[unit].n >= least_each
+        && tg_pattern_get_cell (run, unit)->shown.count >= least_in_all)
+      run->numbers[unit] = (float) (ratios[unit].y / ratios[unit].n);
+}
+
+guint32
+tg_pattern_find_unit (const TgPatternRun *run, TgRow row)
+{
+  return tg_cohort_find_unit (run->cohort, tg_study_get_row_subject (run->cohort->study, row), row);
 }
 
 static void

@@ -18,7 +18,9 @@ struct _TgPatternRun
 };
 
 extern const TgPatternTest tg_mean_test, tg_spread_between_test, tg_spread_within_test,
-    tg_rounding_test, tg_repeats_test, tg_correlation_test, tg_twins_test, tg_adverse_events_test;
+    tg_rounding_test, tg_repeats_test, tg_correlation_test, tg_twins_test, tg_adverse_events_test,
+    tg_entry_speed_test, tg_reasons_test, tg_one_way_test, tg_diaries_test, tg_review_speed_test,
+    tg_schedule_test;
 
 /* Returns the TgPatternColumn that @test gives. */
 GArray *tg_pattern_run (const TgPatternTest *test, const TgPanel *panel);
@@ -31,6 +33,14 @@ tg_pattern_get_cell (const TgPatternRun *run, guint32 unit)
 {
   return &run->column.cells[tg_cohort_get_unit (run->cohort, unit)->group];
 }
+
+/* Gives each unit the ratio that it has in @ratios, if its denominator is @least_each and its
+ * group's is @least_in_all or more. The same ratios are the quantity shown. */
+void tg_pattern_take_ratios (TgPatternRun *run, const TgRatio *ratios, guint least_each,
+                             guint least_in_all);
+
+/* The unit that an event of a subject counts for, or TG_INDEX_NONE. */
+guint32 tg_pattern_find_unit (const TgPatternRun *run, TgRow row);
 
 /* Compares each group with the others of its class. FALSE if none could be compared. */
 gboolean tg_pattern_close_column (TgPatternRun *run);
@@ -46,6 +56,13 @@ void tg_pattern_close_pool (TgPatternRun *run);
 
 /* The quantity shown, over all groups but one. */
 TgMoments tg_pattern_column_get_rest (const TgPatternColumn *column, guint group);
+
+/* The last three arguments of a sentence on a share: the group's count, what that is out of, and
+ * the percentage elsewhere. */
+#define TG_SHARE_FIGURES(column, group)                                                            \
+  TG_COUNT (llrint ((column)->cells[group].shown.mean *(column)->cells[group].shown.count)),       \
+      TG_COUNT ((guint64) (column)->cells[group].shown.count),                                     \
+      100 * tg_pattern_column_get_rest (column, group).mean
 
 /* How many decimals give @number three significant digits or more. */
 int tg_pattern_count_decimals (double number);

@@ -27,6 +27,7 @@ typedef struct
   TgMoments shown;    /* Of a quantity that people know, for the sentence. */
   TgPeerComparison comparison;
   guint32 pair[2]; /* The units that a test of pairs is about. */
+  TgRow example;   /* An event that the sentence quotes. */
 } TgPatternCell;
 
 /* One comparison of all groups: a test on one item, or on a form's items pooled. */

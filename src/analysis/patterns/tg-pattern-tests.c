@@ -1,8 +1,10 @@
 #include "analysis/patterns/tg-pattern-run.h"
 
 static const TgPatternTest *const tests[] = {
-  &tg_mean_test,    &tg_spread_between_test, &tg_spread_within_test, &tg_rounding_test,
-  &tg_repeats_test, &tg_correlation_test,    &tg_twins_test,         &tg_adverse_events_test,
+  &tg_mean_test,         &tg_spread_between_test, &tg_spread_within_test, &tg_rounding_test,
+  &tg_repeats_test,      &tg_correlation_test,    &tg_twins_test,         &tg_adverse_events_test,
+  &tg_entry_speed_test,  &tg_reasons_test,        &tg_one_way_test,       &tg_diaries_test,
+  &tg_review_speed_test, &tg_schedule_test,
 };
 
 static const char *const family_names[TG_N_FAMILIES][2] = {

@@ -248,19 +248,11 @@ describe_spread_within (const TgCohort *cohort, const TgPatternColumn *column, g
                            tg_pattern_column_get_rest (column, group).mean);
 }
 
-/* @format takes the item, the count, what it is out of, and the percentage elsewhere. */
-#define DESCRIBE_SHARE(format, column, group)                                                      \
-  tg_message_new (                                                                                 \
-      format, (column)->label,                                                                     \
-      TG_COUNT (llrint ((column)->cells[group].shown.mean *(column)->cells[group].shown.count)),   \
-      TG_COUNT ((guint64) (column)->cells[group].shown.count),                                     \
-      100 * tg_pattern_column_get_rest (column, group).mean)
-
 static TgMessage *
 describe_rounding (const TgCohort *cohort, const TgPatternColumn *column, guint group)
 {
-  return DESCRIBE_SHARE (N_ ("%s ends in 0 or 5 in %s of %s values, against %.0f%% elsewhere."),
-                         column, group);
+  return tg_message_new (N_ ("%s ends in 0 or 5 in %s of %s values, against %.0f%% elsewhere."),
+                         column->label, TG_SHARE_FIGURES (column, group));
 }
 
 static TgMessage *
@@ -302,9 +294,9 @@ describe_repeats (const TgCohort *cohort, const TgPatternColumn *column, guint g
 {
   if (column->aspect == ASPECT_FEW_VALUES)
     return describe_few_values (cohort, column, group);
-  return DESCRIBE_SHARE (N_ ("%s repeats the previous visit's value %s times in %s, against "
+  return tg_message_new (N_ ("%s repeats the previous visit's value %s times in %s, against "
                              "%.0f%% elsewhere."),
-                         column, group);
+                         column->label, TG_SHARE_FIGURES (column, group));
 }
 
 #define LACKS_VALUES N_ ("No measurement has values for five subjects in each of five groups.")
