@@ -1,7 +1,6 @@
 /* One thread counts events while the caller's counts fields. They fill different members. */
 #include "report/charts/tg-overview.h"
 
-#include "analysis/indicators/tg-choice.h"
 #include "core/tg-i18n.h"
 #include "core/tg-parallel.h"
 #include "report/charts/tg-activity-chart.h"
@@ -203,19 +202,10 @@ count_open_queries (const TgSelection *selection)
   return count;
 }
 
-static TgScorecard *
-score_sites (TgSelection *selection)
-{
-  g_autoptr (TgSelection) wide = tg_selection_widen (selection);
-  g_autoptr (TgScorecard) whole = tg_scorecard_new (wide, TG_SPLIT_SITE);
-
-  return tg_scorecard_choose (whole, selection->measures, selection->filter);
-}
-
 static void
 count_fields (TgOverview *self)
 {
-  TgSelection *selection = self->selection;
+  const TgSelection *selection = self->selection;
   g_autofree TgFieldCounts *sites =
       tg_selection_count_fields (selection, TG_SPLIT_SITE, TG_ALL_TIME);
   g_autofree TgFieldCounts *visits =
@@ -234,7 +224,6 @@ count_fields (TgOverview *self)
   self->share_verified = tg_field_counts_get_ratio (&total, TG_INDICATOR_SDV_RATE);
   self->entry_lag = lag->ratio;
   self->n_open_queries = count_open_queries (selection);
-  self->sites = score_sites (selection);
   self->charts[TG_OVERVIEW_CHANGES_BY_SITE] =
       chart_changes (selection, _ ("Changes by Site"), TG_SPLIT_SITE, sites);
   self->charts[TG_OVERVIEW_CHANGES_BY_VISIT] =
@@ -261,7 +250,6 @@ tg_overview_free (TgOverview *self)
 {
   for (TgOverviewChart chart = 0; chart < TG_N_OVERVIEW_CHARTS; chart++)
     tg_chart_unref (self->charts[chart]);
-  tg_scorecard_unref (self->sites);
   tg_selection_unref (self->selection);
   g_free (self);
 }

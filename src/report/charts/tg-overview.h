@@ -1,7 +1,7 @@
 /* All that the Overview shows of a selection: its figures and its charts. */
 #pragma once
 
-#include "analysis/indicators/tg-scorecard.h"
+#include "analysis/indicators/tg-sums.h"
 #include "report/charts/tg-plot.h"
 #include "store/tg-query.h"
 
@@ -34,7 +34,6 @@ typedef struct
   guint n_unplaced;     /* Events that the heat map leaves out. */
   guint n_open_queries; /* Of those selected, at the end of the period. */
   TgRatio change_rate, share_verified, entry_lag;
-  TgScorecard *sites;
   TgChart *charts[TG_N_OVERVIEW_CHARTS];
 } TgOverview;
 

@@ -4,6 +4,7 @@
 #include "report/charts/tg-overview.h"
 #include "report/kinds/tg-report-parts.h"
 #include "report/tables/tg-check-tables.h"
+#include "report/tables/tg-ranking-table.h"
 #include "table/tg-table-pick.h"
 
 #define CHART_WIDTH 760
@@ -11,6 +12,7 @@
 #define NOTICE_HEIGHT 56
 #define BAR_HEIGHT 24
 #define MOST_BARS 20
+#define MOST_RANKED 8
 
 static void
 add_coverage_answer (TgReport *report)
@@ -59,6 +61,37 @@ add_findings_by_check (TgReport *report, const GPtrArray *groups)
       tg_table_add_count (table, counts.n_open_actions);
     }
   tg_document_add_table (report->document, table, NULL);
+}
+
+/* With @is_brief, only the first of the groups that are not in order. */
+static void
+add_ranking (TgReport *report, const TgRanking *ranking, gboolean is_brief)
+{
+  g_autoptr (TgTable) table = tg_ranking_table_new (ranking);
+  g_autoptr (GArray) rows = g_array_new (FALSE, FALSE, sizeof (guint));
+  g_autofree char *summary = tg_ranking_summarize (ranking);
+
+  for (guint i = 0; i < ranking->groups->len && (!is_brief || i < MOST_RANKED); i++)
+    if (!is_brief || g_array_index (ranking->groups, TgRankedGroup, i).flag > TG_FLAG_GREEN)
+      g_array_append_val (rows, i);
+  tg_document_add (report->document, TG_BLOCK_TEXT, summary);
+  tg_document_add_table (report->document, tg_table_pick_rows (table, rows), NULL);
+}
+
+static void
+add_rankings (TgReport *report, const TgRanking *sites)
+{
+  g_autoptr (TgRanking) users = tg_ranking_new (report->snapshot, report->filter, TG_SPLIT_USER);
+
+  tg_document_add (report->document, TG_BLOCK_CHAPTER, _ ("Ranking"));
+  tg_document_add (
+      report->document, TG_BLOCK_NOTE,
+      _ ("By high findings that are waiting or confirmed as issues, by the scorecard’s "
+         "verdicts and by patterns, allowing for size. Findings that rest on one act "
+         "count once. A flag is a reason to look, and no proof of a fault."));
+  add_ranking (report, sites, FALSE);
+  tg_document_add (report->document, TG_BLOCK_HEADING, _ ("Users to look at first"));
+  add_ranking (report, users, TRUE);
 }
 
 static void
@@ -163,6 +196,8 @@ add_coverage (TgReport *report)
 static void
 add_scores (TgReport *report, const TgOverview *overview)
 {
+  g_autoptr (TgScorecard) card =
+      tg_snapshot_score (report->snapshot, report->filter, TG_SPLIT_SITE);
   const guint n_bars = MIN (overview->summary.sites, MOST_BARS);
   const gboolean knows_hours = overview->n_unplaced < overview->summary.events;
   const struct
@@ -177,7 +212,7 @@ add_scores (TgReport *report, const TgOverview *overview)
   };
 
   tg_document_add (report->document, TG_BLOCK_CHAPTER, _ ("Site scorecard"));
-  tg_report_add_scorecard (report, overview->sites);
+  tg_report_add_scorecard (report, card);
   tg_document_add (report->document, TG_BLOCK_CHAPTER, _ ("Charts"));
   for (gsize i = 0; i < G_N_ELEMENTS (charts); i++)
     tg_document_add_chart (report->document, overview->charts[charts[i].chart], CHART_WIDTH,
@@ -211,7 +246,10 @@ tg_write_review (TgReport *report)
   g_autoptr (TgOverview) overview = tg_overview_new (selection);
   g_autoptr (GPtrArray) groups = tg_queue_group (tg_snapshot_get_queue (report->snapshot),
                                                  report->findings, TG_GROUP_BY_CHECK);
+  g_autoptr (TgRanking) sites = tg_ranking_new (report->snapshot, report->filter, TG_SPLIT_SITE);
 
+  tg_document_add (document, TG_BLOCK_HEADING, _ ("Sites to look at first"));
+  add_ranking (report, sites, TRUE);
   add_summary (report, &overview->summary, groups);
   tg_document_add (document, TG_BLOCK_CHAPTER, _ ("Sources"));
   tg_report_add_sources (report);
@@ -219,6 +257,7 @@ tg_write_review (TgReport *report)
   tg_report_add_fitness (report);
   add_plan (report);
   add_coverage (report);
+  add_rankings (report, sites);
   add_scores (report, overview);
   add_findings (report, groups);
   tg_document_add (document, TG_BLOCK_CHAPTER, _ ("Superseded decisions"));

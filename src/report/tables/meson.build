@@ -5,6 +5,7 @@ library_sources += files(
   'tg-findings-table.c',
   'tg-log-tables.c',
   'tg-patterns-table.c',
+  'tg-ranking-table.c',
   'tg-scores-table.c',
   'tg-source-tables.c',
 )

@@ -124,7 +124,9 @@ test_same_figure_everywhere (void)
   assert_prints (window, "scorecard", "\nNorth,change-rate,20,40,0.5,1.414213562373");
   g_assert_cmpfloat (tg_plot_get_category (sites, 0)->values[1], ==, 0.5);
 
-  driver_click (driver_find (window, "first_sites"), "North");
+  assert_prints (window, "ranking", "\nNorth,1,North,amber,\"Changes 50.0% of its fields");
+  driver_click (driver_find (window, "TgRankingView"),
+                "Changes 50.0% of its fields, against 5.0% elsewhere.");
   assert_shows (window, "North, Change rate: 50.0%\n20 changed of 40 fields");
 
   /* A click on one chart filters the rest. */

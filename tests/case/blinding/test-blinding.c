@@ -225,6 +225,8 @@ static const char *const uses[][2] = {
   { "findings", "--format json" },
   { "overview", "" },
   { "scorecard", "--by user" },
+  { "ranking", "--format json" },
+  { "ranking", "--by user" },
   { "patterns", "--tests" },
   { "raise", "!e1000000000000000000000000 --summary Odd" },
   { "save_check", "!--name Arms --item ARM" },

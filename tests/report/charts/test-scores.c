@@ -144,9 +144,9 @@ test_marks_lead_to_their_events (void)
   g_autoptr (TgMeasures) measures = import_study ();
   g_autoptr (TgSelection) all = select_until (measures, 0, 0, NULL);
   g_autoptr (TgOverview) overview = tg_overview_new (all);
+  g_autoptr (TgScorecard) card = tg_scorecard_new (all, TG_SPLIT_SITE);
   g_autoptr (TgScoreCharts) cell =
-      tg_score_charts_new (all, overview->sites, tg_scorecard_find_group (overview->sites, "A"),
-                           TG_INDICATOR_CHANGE_LAG);
+      tg_score_charts_new (all, card, tg_scorecard_find_group (card, "A"), TG_INDICATOR_CHANGE_LAG);
   g_autoptr (GArray) rows = tg_chart_dup_rows (cell->charts[TG_SCORE_FORMS], 0);
 
   /* Sunday afternoon in UTC is one on Monday morning in Tokyo. */
@@ -193,8 +193,9 @@ test_charts_draw (void)
   g_autoptr (TgMeasures) measures = import_study ();
   g_autoptr (TgSelection) all = select_until (measures, 0, 0, NULL);
   g_autoptr (TgOverview) overview = tg_overview_new (all);
-  g_autoptr (TgScoreCharts) cell = tg_score_charts_new (
-      all, overview->sites, tg_scorecard_get_group (overview->sites, 0), TG_INDICATOR_CHANGE_RATE);
+  g_autoptr (TgScorecard) card = tg_scorecard_new (all, TG_SPLIT_SITE);
+  g_autoptr (TgScoreCharts) cell =
+      tg_score_charts_new (all, card, tg_scorecard_get_group (card, 0), TG_INDICATOR_CHANGE_RATE);
   const TgChart *hours = overview->charts[TG_OVERVIEW_HOURS];
 
   for (TgOverviewChart chart = 0; chart < TG_N_OVERVIEW_CHARTS; chart++)

@@ -6,6 +6,7 @@
 #include "app/models/tg-work.h"
 #include "app/pages/overview/tg-cautions.h"
 #include "app/pages/overview/tg-priorities.h"
+#include "app/pages/overview/tg-ranking-view.h"
 #include "app/pages/overview/tg-tiles.h"
 #include "app/widgets/tg-chart-view.h"
 #include "case/queue/tg-queue-view.h"
@@ -22,7 +23,8 @@ struct _TgOverviewPage
   AdwBin parent_instance;
 
   GtkWidget *content;
-  GtkBox *cautions, *study_tiles, *progress_tile, *trail_tiles, *first_sites, *first_findings;
+  GtkBox *cautions, *study_tiles, *progress_tile, *trail_tiles, *first_findings;
+  TgRankingView *ranking;
   GtkEditable *as_of;
   TgChartView *views[N_VIEWS];
 
@@ -136,7 +138,6 @@ show_count (gpointer owner, gpointer data, const GError *error)
   tg_tiles_show_study (self->study_tiles, self->session, job->overview);
   gtk_box_append (self->study_tiles, GTK_WIDGET (self->progress_tile));
   tg_tiles_show_trail (self->trail_tiles, self->session, job->overview);
-  tg_priorities_show_sites (self->first_sites, job->overview->sites);
   for (TgOverviewChart chart = 0; chart < N_VIEWS; chart++)
     tg_chart_view_set_chart (self->views[chart], job->overview->charts[chart]);
   show_notes (self, job->overview);
@@ -227,6 +228,7 @@ tg_overview_page_new (TgSession *session)
   for (TgOverviewChart chart = 0; chart < N_VIEWS; chart++)
     tg_chart_view_set_session (self->views[chart], session);
   tg_chart_view_set_note (self->views[TG_OVERVIEW_ACTIVITY], _ ("Counting…"));
+  tg_ranking_view_set_session (self->ranking, session);
   tg_session_watch (session, "rows", G_CALLBACK (on_changed), self);
   tg_session_watch (session, "snapshot", G_CALLBACK (on_changed), self);
   on_changed (self);
@@ -253,6 +255,7 @@ tg_overview_page_class_init (TgOverviewPageClass *klass)
 
   G_OBJECT_CLASS (klass)->finalize = tg_overview_page_finalize;
   g_type_ensure (TG_TYPE_CHART_VIEW);
+  g_type_ensure (TG_TYPE_RANKING_VIEW);
   gtk_widget_class_set_template_from_resource (
       widget_class, "/org/trailglass/Trailglass/ui/pages/overview/overview-page.ui");
   for (TgOverviewChart chart = 0; chart < N_VIEWS; chart++)
@@ -264,7 +267,7 @@ tg_overview_page_class_init (TgOverviewPageClass *klass)
   gtk_widget_class_bind_template_child (widget_class, TgOverviewPage, study_tiles);
   gtk_widget_class_bind_template_child (widget_class, TgOverviewPage, progress_tile);
   gtk_widget_class_bind_template_child (widget_class, TgOverviewPage, trail_tiles);
-  gtk_widget_class_bind_template_child (widget_class, TgOverviewPage, first_sites);
+  gtk_widget_class_bind_template_child (widget_class, TgOverviewPage, ranking);
   gtk_widget_class_bind_template_child (widget_class, TgOverviewPage, first_findings);
   gtk_widget_class_bind_template_child (widget_class, TgOverviewPage, as_of);
   gtk_widget_class_bind_template_callback (widget_class, count_if_stale);

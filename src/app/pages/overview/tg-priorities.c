@@ -1,4 +1,4 @@
-/* Sites come in the scorecard's order, and checks in the queue's. */
+/* Checks come in the queue's order. */
 #include "app/pages/overview/tg-priorities.h"
 
 #include "app/pages/overview/tg-tiles.h"
@@ -8,61 +8,8 @@
 #include "case/queue/tg-queue-tally.h"
 #include "core/tg-i18n.h"
 #include "report/charts/tg-axis.h"
-#include "report/charts/tg-score-matrix.h"
 
-#define MOST_SITES 6
 #define MOST_CHECKS 6
-
-static void
-add_figure (GtkBox *line, const char *text, const char *style)
-{
-  g_object_set (tg_box_add_label (line, text, style), "wrap", FALSE, NULL);
-}
-
-static void
-add_site (GtkBox *box, const TgScoredGroup *site)
-{
-  GtkBox *line = tg_drill_add_line (box);
-  GtkWidget *button = gtk_widget_get_parent (GTK_WIDGET (line));
-  g_autofree char *red = g_strdup_printf ("■ %u", site->n_red);
-  g_autofree char *amber = g_strdup_printf ("▲ %u", site->n_amber);
-  g_autofree char *risk = tg_number_format (site->risk, TG_NUMBER_COUNT);
-  g_autofree char *words = g_strdup_printf (
-      _ ("%s: risk %s of 100, with %u red and %u amber. Worst: %s"), site->label, risk, site->n_red,
-      site->n_amber, _ (tg_indicator_get (tg_scored_group_find_worst (site))->title));
-
-  tg_drill_add_name (line, site->label);
-  if (site->n_red > 0)
-    add_figure (line, red, "error caption numeric");
-  if (site->n_amber > 0)
-    add_figure (line, amber, "warning caption numeric");
-  g_object_set (tg_box_add_label (line, risk, "numeric"), "wrap", FALSE, "width-chars", 3, "xalign",
-                1.0, NULL);
-  gtk_widget_set_tooltip_text (button, words);
-  gtk_accessible_update_property (GTK_ACCESSIBLE (button), GTK_ACCESSIBLE_PROPERTY_LABEL, words,
-                                  -1);
-  tg_drill_attach_action (button, "scorecards", "scorecards.show-site",
-                          g_variant_new_string (site->key));
-}
-
-void
-tg_priorities_show_sites (GtkBox *box, const TgScorecard *sites)
-{
-  guint n_flagged = 0;
-
-  tg_box_clear (box);
-  TG_FOR_EACH (const TgScoredGroup, site, sites->groups)
-    if (site->n_red + site->n_amber > 0 && n_flagged++ < MOST_SITES)
-      add_site (box, site);
-  tg_drill_add_remainder (box, n_flagged, MOST_SITES);
-  if (n_flagged == 0)
-    tg_box_add_label (box,
-                      sites->groups->len == 0 ? sites->why_empty
-                      : tg_scorecard_get_group (sites, 0)->risk == 0
-                          ? _ ("No site in scope has an amber or a red flag.")
-                          : _ ("There is too little in scope to compare sites."),
-                      "dim-label more");
-}
 
 static void
 add_check (GtkBox *box, const TgWaitingCheck *check)

@@ -125,22 +125,12 @@ open_first_entries (GtkWidget *tile, TgSession *session)
   tg_session_go (session, "events", filter);
 }
 
-static guint
-count_red_sites (const TgScorecard *sites)
-{
-  guint count = 0;
-
-  TG_FOR_EACH (const TgScoredGroup, site, sites->groups)
-    count += site->n_red > 0;
-  return count;
-}
-
 void
 tg_tiles_show_study (GtkBox *box, TgSession *session, const TgOverview *overview)
 {
   const TgSummary *summary = &overview->summary;
   g_autofree char *events = say_count (_ ("in %s events"), summary->events);
-  g_autofree char *red = say_count (_ ("%s with a red flag"), count_red_sites (overview->sites));
+  g_autofree char *users = say_count (_ ("with %s users"), summary->users);
   g_autofree char *open = say_count (_ ("%s open"), overview->n_open_queries);
   GtkWidget *lag;
 
@@ -148,7 +138,7 @@ tg_tiles_show_study (GtkBox *box, TgSession *session, const TgOverview *overview
   add_group_tile (box, session, overview->charts[TG_OVERVIEW_SUBJECTS], summary->subjects,
                   _ ("Subjects"), events);
   add_group_tile (box, session, overview->charts[TG_OVERVIEW_SITES], summary->sites, _ ("Sites"),
-                  red);
+                  users);
   add_type_tile (box, session, summary, _ ("Queries"), open, TG_EVENT_QUERY_CREATED,
                  TG_EVENT_QUERY_CREATED);
   attach_types (add_indicator_tile (box, overview, TG_INDICATOR_CHANGE_RATE, overview->change_rate),

@@ -248,17 +248,18 @@ act (GtkWidget *widget, const char *action, GVariant *parameter)
 {
   TgScorecardsPage *self = TG_SCORECARDS_PAGE (widget);
   const char *key;
-  guint id;
+  guint by, id;
 
   if (g_str_equal (action, "scorecards.close-cell"))
     {
       close_cell (self);
       gtk_widget_child_focus (GTK_WIDGET (self->matrix_view), GTK_DIR_TAB_BACKWARD);
     }
-  else if (g_str_equal (action, "scorecards.show-site"))
+  else if (g_str_equal (action, "scorecards.show-verdict"))
     {
-      g_object_set (self, "by", TG_SPLIT_SITE, NULL);
-      open_cell (self, g_variant_get_string (parameter, NULL), TG_N_INDICATORS);
+      g_variant_get (parameter, "(u&su)", &by, &key, &id);
+      g_object_set (self, "by", by, NULL);
+      open_cell (self, key, id);
     }
   else
     {
@@ -350,7 +351,7 @@ tg_scorecards_page_class_init (TgScorecardsPageClass *klass)
   gtk_widget_class_bind_template_callback (widget_class, on_indicator_chosen);
   gtk_widget_class_install_property_action (widget_class, "scorecards.by", "by");
   gtk_widget_class_install_action (widget_class, "scorecards.close-cell", NULL, act);
-  gtk_widget_class_install_action (widget_class, "scorecards.show-site", "s", act);
+  gtk_widget_class_install_action (widget_class, "scorecards.show-verdict", "(usu)", act);
   gtk_widget_class_install_action (widget_class, "scorecards.show-cell", "(su)", act);
   gtk_widget_class_add_binding_action (widget_class, GDK_KEY_Escape, 0, "scorecards.close-cell",
                                        NULL);

@@ -1,4 +1,5 @@
-/* The Scorecards page. Its action "scorecards.show-site" (a key) opens a site's worst score. */
+/* The Scorecards page. Its action "scorecards.show-verdict" takes a TgSplit, a group's key and a
+ * TgIndicatorId, and opens that cell. */
 #pragma once
 
 #include "app/models/tg-session.h"

@@ -1,0 +1,4 @@
+library_sources += files(
+  'tg-acts.c',
+  'tg-ranking.c',
+)

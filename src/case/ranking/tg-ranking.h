@@ -1,0 +1,58 @@
+/* Which sites or users to look at first, and why: the one ranking that the Overview, the reports
+ * and the command line show. docs/overview.md states the rule. Immutable. */
+#pragma once
+
+#include "case/ranking/tg-acts.h"
+#include "case/snapshot/tg-snapshot-scores.h"
+
+#define TG_MOST_REASONS 3
+
+/* Of two reasons with one flag, the earlier kind leads. */
+typedef enum
+{
+  TG_REASON_FINDINGS,
+  TG_REASON_VERDICT,
+  TG_REASON_PATTERN,
+  TG_REASON_TOO_LITTLE,
+} TgReasonKind;
+
+typedef struct
+{
+  TgReasonKind kind;
+  TgFlag flag;
+  TgIndicatorId id; /* Of a verdict. */
+
+  /* Of a pattern. Its signal is NULL where it would show other sites' figures. */
+  const TgPatternTest *test;
+  const TgSignal *signal;
+} TgReason;
+
+typedef struct
+{
+  const char *key, *label;
+  guint rank; /* From 1, among all groups, whichever rows are chosen. */
+  TgFlag flag;
+  GArray *reasons;             /* TgReason, the weightiest first. Only the first few are shown. */
+  const TgScoredGroup *scored; /* NULL if no indicator counts anything of it. */
+  const TgActs *acts;          /* NULL if it has no high finding. */
+  double expected_acts;        /* At its peers' rate, for its size; NAN if unknown or withheld. */
+  double excess;               /* The acts beyond those, in SDs of chance. */
+} TgRankedGroup;
+
+typedef struct
+{
+  TgSnapshot *snapshot;
+  TgSplit by;
+  TgScorecard *card;    /* With every peer. */
+  TgPatterns *patterns; /* Borrowed; NULL unless the scope is the whole study. */
+  GHashTable *acts;
+  GArray *groups; /* TgRankedGroup, in order. */
+} TgRanking;
+
+/* Of the groups that @filter chooses, where @by is the site or the user. It runs the checks. */
+TgRanking *tg_ranking_new (TgSnapshot *snapshot, const TgFilter *filter, TgSplit by);
+void tg_ranking_free (TgRanking *self);
+
+guint tg_ranking_count (const TgRanking *self, TgFlag flag);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (TgRanking, tg_ranking_free)

@@ -1,0 +1,105 @@
+"""One ranking and one verdict, whoever asks and however they filter."""
+
+import random
+import re
+import subprocess
+from datetime import datetime, timedelta
+
+import tap
+from story import story
+
+HEADER = "timestamp,site,subject,form,item,type,new_value,reason,user,role\n"
+
+
+def flags(rows, key="site"):
+    return {row[key]: row["flag"] for row in rows}
+
+
+def verdicts(rows):
+    return {(row["site"], row["kri"]): (row["value"], row["flag"]) for row in rows}
+
+
+def read_report(s, computer, options):
+    computer.run(f"report office {options} --output out.pdf")
+    text = subprocess.check_output(["pdftotext", "-layout", s.folder / "out.pdf", "-"], text=True)
+    return [" ".join(page.split()) for page in text.split("\f")]
+
+
+@story
+def test_the_sample(s):
+    ranked = s.desk.list("ranking office")
+    tap.assert_equal([(row["site"], row["rank"]) for row in ranked if row["flag"] == "red"], [("204", "1")])
+    assert "Changes 6.6% of its fields, against 3.3% elsewhere." in ranked[0]["why"]
+    tap.assert_equal(s.desk.list("ranking office --by user")[0]["user"], "crc.204")
+
+    # Each edit after lock is four high findings, and one act.
+    high = [f for f in s.desk.list("findings office") if f["site"] == "204" and f["severity"] == "high"]
+    assert int(ranked[0]["acts"]) <= len(high) - 3 * 3
+    tap.assert_equal(set(ranked[0]["evidence"].split("; ")[0].split()[1:]), {f["id"] for f in high})
+
+    card = s.desk.list("scorecard office")
+    tap.assert_equal({row["site"] for row in card if row["flag"] in ("amber", "red")}, {"204"})
+    for chosen in "--site 204", "--user crc.204":
+        tap.assert_equal(s.desk.list(f"scorecard office {chosen}"), [row for row in card if row["site"] == "204"])
+        tap.assert_equal(s.desk.list(f"ranking office {chosen}"), ranked[:1])
+    for kind in "review", "site":
+        assert "Changes 6.6% of its fields" in " ".join(read_report(s, s.desk, f"{kind} --site 204")[:2])
+
+    ids = " ".join(f["id"] for f in high)
+    s.desk.run(f"decide office {ids} --as dm --decision explained --comment Seen")
+    after = flags(s.desk.list("ranking office"))
+    tap.assert_equal(after, {**flags(ranked), "204": "amber"})
+    s.desk.run(f"decide office {ids} --as dm --decision issue --comment Altered --owner dm")
+    first = s.desk.list("ranking office")[0]
+    tap.assert_equal((first["site"], first["flag"]), ("204", "red"))
+    assert "confirmed as issues" in first["why"]
+
+
+@story
+def test_a_reader_of_one_site(s):
+    s.desk.run("enrol office --as dm --role administrator --role data-manager --verified me")
+    s.desk.run("enrol office mon.key --as dm --role monitor --site 204 --verified card")
+    card = s.laptop.list("scorecard office --as mon")
+    tap.assert_equal(verdicts(card), verdicts(s.desk.list("scorecard office --site 204 --as dm")))
+    tap.assert_equal({row[name] for row in card for name in ("peer_value", "q", "p_value", "sd_score")}, {""})
+    [row] = s.laptop.list("ranking office --as mon")
+    tap.assert_equal((row["site"], row["flag"], row["expected_acts"]), ("204", "red", ""))
+    review = " ".join(read_report(s, s.laptop, "review --as mon"))
+    for text in row["why"], review:
+        assert "Changes 6.6% of its fields, unlike its peers." in text
+        assert not re.search("elsewhere|usual for its size|Pune|Osaka", text)
+
+
+def write_study(path, n_sites, seed):
+    """Site 0 changes three times as much as the rest, and site 1 has entered a single value."""
+    draw, lines = random.Random(seed), [HEADER]
+    for site in range(n_sites):
+        rate = 0.04 * (3 if site == 0 else draw.lognormvariate(0, 0.2))
+        for subject in range(1 if site == 1 else 12 if site == 0 else draw.randint(3, 25)):
+            for item in range(1 if site == 1 else 60):
+                when = datetime(2024, 1, 1, 9) + timedelta(days=subject, minutes=item)
+                field = f"S{site},{site}-{subject},VS,I{item}"
+                lines.append(f"{when}Z,{field},ITEM_VALUE_ENTERED,1,,u{site},Coordinator\n")
+                if site != 1 and draw.random() < rate:
+                    when += timedelta(days=draw.randint(1, 9))
+                    lines.append(f"{when}Z,{field},ITEM_VALUE_MODIFIED,2,Misread,u{site},Coordinator\n")
+    path.write_text("".join(lines))
+
+
+@story
+def test_size_and_too_little_data(s):
+    """Every change to a critical item is a high finding, so the large honest sites have many."""
+    (s.folder / "trial").mkdir()
+    write_study(s.folder / "trial/audit.csv", 30, seed=1)
+    (s.folder / "trial/plan.ini").write_text("[items]\ncritical = VS.I1*\n")
+    s.desk.run("import case trial")
+    ranked = s.desk.list("ranking case")
+    tap.assert_equal([row["site"] for row in ranked if row["flag"] == "red"], ["S0"])
+    tap.assert_equal(flags(ranked)["S1"], "insufficient")
+    order = [row["flag"] for row in ranked]
+    assert order.index("insufficient") < order.index("green") and order.count("amber") <= 3
+    assert max(int(row["acts"]) for row in ranked if row["flag"] == "green") >= 10
+    tap.assert_equal(flags(s.desk.list("ranking case --by user"), "user")["u0"], "red")
+
+
+tap.run("stories/ranking", globals())
