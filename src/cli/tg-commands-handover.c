@@ -6,6 +6,7 @@
 #include "cli/tg-command.h"
 #include "core/tg-i18n.h"
 #include "identity/tg-signature.h"
+#include "report/kinds/tg-sealed-review.h"
 #include "report/tables/tg-conflicts-table.h"
 
 /* The library writes these files itself, so that both front ends do it alike. */
@@ -145,7 +146,7 @@ run_seal (TgInvocation *invocation, GError **error)
   if (!require_output (error)
       || !tg_case_seal (invocation->opened, invocation->signer, output,
                         hashes_only ? TG_SEAL_HASHES_ONLY : TG_SEAL_WITH_EVIDENCE,
-                        &invocation->progress, error))
+                        tg_sealed_review_render, &invocation->progress, error))
     return FALSE;
   for (GStrv warning = tg_snapshot_get_warnings (invocation->snapshot); *warning != NULL; warning++)
     tg_warn_line ("%s", *warning);

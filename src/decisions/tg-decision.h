@@ -87,7 +87,6 @@ typedef struct
   const TgLogEntry *entry; /* Gives actor, signer_name, time and meaning. */
   TgSignerStanding standing;
   const TgLogEntry *cited_by; /* The entry that took it in from another case, or NULL. */
-  const char *caution;        /* A sentence on its signer's authority, or NULL. */
 
   GStrv supersedes; /* Entries' hashes, or NULL. */
   gboolean is_superseded;

@@ -4,7 +4,7 @@
 #include "core/tg-i18n.h"
 #include "core/tg-json-value.h"
 #include "decisions/tg-concurrent-actions.h"
-#include "log/tg-entry-authority.h"
+#include "log/tg-authority.h"
 
 struct _TgDecisions
 {
@@ -24,7 +24,6 @@ typedef struct
   const TgLogEntry *entry;
   const TgLogEntry *cited_by;
   GHashTable *matched; /* The findings that were cited; NULL for the case's own entry. */
-  const char *caution;
 } Record;
 
 /* The members of each of a body's findings. */
@@ -162,7 +161,6 @@ read_decision (TgDecisions *self, const Record *record, const Heading *heading, 
     .comment = heading->comment,
     .entry = record->entry,
     .cited_by = record->cited_by,
-    .caution = record->caution,
     .position = self->n_records,
     .stated = heading->stated,
   };
@@ -310,8 +308,7 @@ read_citation (TgDecisions *self, const Record *citation)
   for (guint i = 0; cited != NULL && i < cited->len; i++)
     {
       g_ptr_array_add (self->cited, tg_log_entry_ref (cited->pdata[i]));
-      if (!read_findings (
-              self, &(Record){ cited->pdata[i], citation->entry, matched, citation->caution }))
+      if (!read_findings (self, &(Record){ cited->pdata[i], citation->entry, matched }))
         return FALSE;
     }
   return cited != NULL;
@@ -369,9 +366,7 @@ read_entries (TgDecisions *self, GError **error)
       if (entry->public_key == NULL)
         continue;
       /* An entry with no line is a masked copy, whose body may be withheld. */
-      if (!read_record (self,
-                        &(Record){ entry, .caution = tg_entry_get_caution (authority, entry) })
-          && entry->line[0] != '\0')
+      if (!read_record (self, &(Record){ .entry = entry }) && entry->line[0] != '\0')
         return tg_fail (error, TG_ERROR_NEWER,
                         _ ("Entry %lu of chain %s is a decision that this version cannot read. "
                            "Update Trailglass."),

@@ -1,6 +1,7 @@
 /* Changes the files of a signed and sealed case as someone without its key could. */
 #include "case/evidence/tg-case-layout.h"
 #include "case/handover/tg-seal.h"
+#include "report/kinds/tg-sealed-review.h"
 #include "selftest/tg-selftest-private.h"
 
 #include <archive.h>
@@ -185,7 +186,8 @@ prepare (TgSelftestRun *run, GStrv files, GError **error)
   g_autoptr (TgSnapshot) shown = NULL;
 
   if (opened == NULL || !tg_selftest_decide (opened, signer, error)
-      || !tg_case_seal (opened, signer, seal, TG_SEAL_WITH_EVIDENCE, NULL, error))
+      || !tg_case_seal (opened, signer, seal, TG_SEAL_WITH_EVIDENCE, tg_sealed_review_render, NULL,
+                        error))
     return FALSE;
   shown = tg_case_dup_snapshot (opened);
   files[EVIDENCE] = g_strconcat (CASE "/" TG_EVIDENCE_FOLDER "/", hash, NULL);

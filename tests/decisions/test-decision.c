@@ -1,4 +1,5 @@
 /* Decisions, and the enrolment of those who sign them. */
+#include "log/tg-entry-authority.h"
 #include "log/tg-log-fixture.h"
 
 static TgDecisions *
@@ -80,6 +81,9 @@ test_refused (void)
 static void
 test_one_key_for_an_id (void)
 {
+  g_autoptr (TgLog) merged = NULL;
+  g_autoptr (GPtrArray) entries = NULL;
+  g_autoptr (TgAuthority) authority = NULL;
   g_autoptr (TgLog) log = fixture_create ("a");
   const TgDecisionTarget target = fixture_target ("f1");
   g_autoptr (TgLog) copy = NULL;
@@ -97,13 +101,16 @@ test_one_key_for_an_id (void)
   fixture_decide (copy, fixture_namesake (), "f1", TG_VERDICT_NO_ISSUE);
   fixture_copy ("b", "a");
   decisions = reopen_decisions ();
+  merged = fixture_open_log ("a");
+  entries = tg_log_dup_entries (merged);
+  authority = tg_authority_new (entries);
   g_assert_cmpuint (tg_decisions_get_count (decisions), ==, 2);
   for (guint i = 0; i < 2; i++)
     {
       const TgDecision *decision = tg_decisions_get (decisions, i);
       const gboolean is_namesakes = decision->verdict == TG_VERDICT_NO_ISSUE;
 
-      g_assert_cmpint (decision->caution != NULL, ==, is_namesakes);
+      g_assert_cmpint (tg_entry_get_caution (authority, decision->entry) != NULL, ==, is_namesakes);
       g_assert_cmpint (decision->standing, ==,
                        is_namesakes ? TG_SIGNER_SELF_ENROLLED : TG_SIGNER_OWNER);
     }

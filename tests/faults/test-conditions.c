@@ -4,6 +4,7 @@
 #include "case/tg-incoming.h"
 #include "decisions/tg-signing.h"
 #include "faults/fault-support.h"
+#include "report/kinds/tg-sealed-review.h"
 
 #define INDEX CASE_NAME "/index.db"
 #define REBUILT "index was damaged, so it was rebuilt"
@@ -193,7 +194,8 @@ test_changed_while_sealing (void)
   prepare ();
   signer = tg_identity_unlock ("monitor", PASSPHRASE, NULL);
   opened = fixture_open ();
-  g_assert_false (tg_case_seal (opened, signer, path, TG_SEAL_WITH_EVIDENCE, &progress, &error));
+  g_assert_false (tg_case_seal (opened, signer, path, TG_SEAL_WITH_EVIDENCE,
+                                tg_sealed_review_render, &progress, &error));
   g_assert_error (error, TG_ERROR, TG_ERROR_BUSY);
   run_shell ("test -z \"$(ls -A out)\" && ! grep -q '\"type\":\"sealed\"' " CASE_NAME "/log/*");
 }

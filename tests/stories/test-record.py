@@ -1,6 +1,7 @@
 """The record tells the whole truth: of sign-offs, of signatures, and of lock-outs."""
 
 import subprocess
+import zipfile
 
 import tap
 from story import DAY, clock, story
@@ -35,6 +36,13 @@ def latest_sign_off(s, case="small"):
 
 def read_pdf(s, name):
     return " ".join(subprocess.check_output(["pdftotext", s.folder / name, "-"], text=True).split())
+
+
+def seal(s):
+    """The folder that the seal of `small` unpacks into."""
+    s.desk.run("seal small --as dm --output sealed.zip")
+    zipfile.ZipFile(s.folder / "sealed.zip").extractall(s.folder)
+    return s.folder / "sealed"
 
 
 @story
@@ -112,8 +120,9 @@ def test_every_signature_of_a_revoked_key_is_flagged(s):
     mine, hers, check = s.desk.list("sign-offs small")
     assert not mine["caution"] and REVOKED in mine["approval_caution"]
     assert REVOKED in hers["caution"] and REVOKED in check["caution"]
-    s.desk.run("report small review --as dm --output review.pdf")
-    assert REVOKED in read_pdf(s, "review.pdf")
+    assert_equal(s.desk.say("verify small").count(REVOKED), 5)
+    assert REVOKED in (seal(s) / "data/decisions.txt").read_text().split("== Decisions ==")[0]
+    assert REVOKED in read_pdf(s, "sealed/data/review.pdf")
 
 
 @story
@@ -127,6 +136,7 @@ def test_a_wrong_clock_is_flagged_and_a_right_one_is_not(s):
     assert cautions[first, "approved"].startswith("Dated before an entry of")
     assert cautions[second, "decided"].startswith("Dated in the future")
     assert_equal(cautions[second, "approved"], "")
+    assert "Dated before an entry" in s.desk.say("verify small")
 
 
 def fail_five_times(s, skew):
@@ -179,10 +189,38 @@ def assert_tells_the_record(text, fingerprint):
 
 
 @story
-def test_the_report_tells_what_was_taken_back(s):
+def test_the_report_and_the_seal_tell_what_was_taken_back(s):
     fingerprint = change_the_record(s)
-    s.desk.run("report small review --as dm --output review.pdf")
-    assert_tells_the_record(read_pdf(s, "review.pdf"), fingerprint)
+    assert_tells_the_record((seal(s) / "data/decisions.txt").read_text(), fingerprint)
+    assert_tells_the_record(read_pdf(s, "sealed/data/review.pdf"), fingerprint)
+
+
+def assert_script_finds(sealed, file, change, words):
+    path = sealed / file
+    before = path.read_bytes() if path.exists() else None
+    path.write_bytes(change(before))
+    result = subprocess.run(["sh", sealed / "check.sh"], capture_output=True, text=True)
+    assert result.returncode == 1 and words in result.stdout, (file, result)
+    path.unlink() if before is None else path.write_bytes(before)
+
+
+@story
+def test_the_script_checks_an_unpacked_seal(s):
+    fingerprint = change_the_record(s)
+    sealed = seal(s)
+    said = subprocess.check_output(["sh", "check.sh"], cwd=sealed, text=True)
+    assert "Every signature holds" in said and f"Key {fingerprint}" in said
+
+    chain = next(sealed.glob("data/log/*")).relative_to(sealed)
+    for file, change, words in [
+        ("data/review.pdf", lambda old: old + b" ", "data/review.pdf was changed"),
+        (chain, lambda old: old.replace(b"Hasty", b"Tasty"), ".log was changed"),
+        ("data/more.txt", lambda old: b"", "data/more.txt was added"),
+        ("manifest-sha256.txt", lambda old: old[old.index(b"\n") + 1 :], "sha256.txt was changed"),
+        ("tagmanifest-sha256.txt", lambda old: old + b"\n", "signature is wrong"),
+        ("tagmanifest-sha256.txt.minisig", lambda old: old.replace(b"Data", b"Beta"), "name or time"),
+    ]:
+        assert_script_finds(sealed, file, change, words)
 
 
 tap.run("record", globals())

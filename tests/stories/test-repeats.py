@@ -2,6 +2,7 @@
 
 import csv
 import functools
+import shutil
 import sys
 import tempfile
 from datetime import datetime, timedelta, timezone
@@ -130,6 +131,24 @@ def test_a_blinded_export_of_the_sample(station):
         station.run(f"export case --output {name}")
         assert "New events: 0." in station.run(f"import case {name}")
     assert_equal([row["id"] for row in station.list("findings case")], [row["id"] for row in findings])
+
+
+@on_a_station
+def test_a_released_case_keeps_what_was_signed(station):
+    """The first release imported both files, and every finding was then decided and signed off."""
+    shutil.copytree(Path(__file__).parents[1] / "stored/format-1-doubled", station.folder, dirs_exist_ok=True)
+    with open(station.folder / "events.csv", newline="") as file:
+        released = [row["id"] for row in csv.DictReader(file)]
+    assert_equal([row["id"] for row in station.list("events case")], released)
+    assert_equal(len(released), 2 * len(ROWS))
+    assert_equal(len(station.list("findings case --status decided")), len(station.list("decisions case")))
+    assert "counted them twice" in station.say("info case")
+    assert "New events: 0." in station.run(f"import case {write(station, 'tokyo.csv', in_tokyo(ROWS))}")
+    assert "Import of delivery-3" in station.list("sign-offs case")[0]["changes"]
+
+    station.run("withdraw case delivery-2 --reason Doubled")
+    assert "twice" not in station.say(f"import case {write(station, 'again.csv', with_fractions(ROWS))}")
+    assert_equal(len(station.list("events case")), len(ROWS))
 
 
 tap.run("repeats", globals())

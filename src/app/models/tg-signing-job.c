@@ -6,6 +6,7 @@
 #include "case/review/tg-case-workflow.h"
 #include "core/tg-i18n.h"
 #include "core/tg-time-parse.h"
+#include "report/kinds/tg-sealed-review.h"
 
 G_STATIC_ASSERT ((int) TG_SIGN_DECISION == (int) TG_N_STEP_KINDS);
 
@@ -68,7 +69,7 @@ sign (TgSigningJob *self, const TgIdentity *signer, const TgProgress *progress, 
     case TG_SIGN_SEAL:
       return tg_case_seal (self->opened, signer, subjects[0],
                            self->hashes_only ? TG_SEAL_HASHES_ONLY : TG_SEAL_WITH_EVIDENCE,
-                           progress, error);
+                           tg_sealed_review_render, progress, error);
     default:
       return tg_case_sign_step (
           self->opened, self->shown, subjects, signer,

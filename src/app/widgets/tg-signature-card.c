@@ -8,8 +8,7 @@ void
 tg_box_add_signature (GtkBox *box, const TgLogEntry *entry, const TgSignatureCautions *cautions)
 {
   g_autofree char *text = tg_entry_describe_signature (entry);
-  g_autofree char *caution =
-      cautions != NULL ? tg_signature_cautions_describe (cautions, entry) : NULL;
+  g_autofree char *caution = tg_signature_cautions_describe (cautions, entry);
 
   tg_box_add_label (box, text, "caption");
   if (caution != NULL)
@@ -37,7 +36,8 @@ add_capa (GtkBox *box, const TgCapa *capa)
 }
 
 static void
-add_step (GtkBox *card, const TgDecision *decision, const TgStep *step)
+add_step (GtkBox *card, const TgDecision *decision, const TgStep *step,
+          const TgSignatureCautions *cautions)
 {
   gtk_box_append (card, gtk_separator_new (GTK_ORIENTATION_HORIZONTAL));
   tg_box_add_label (card, tg_step_kind_get_label (step->kind), "caption-heading");
@@ -46,11 +46,11 @@ add_step (GtkBox *card, const TgDecision *decision, const TgStep *step)
   if (step->comment != NULL)
     tg_box_add_label (card, step->comment, NULL);
   add_capa (card, &step->stated);
-  tg_box_add_signature (card, step->entry, NULL);
+  tg_box_add_signature (card, step->entry, cautions);
 }
 
 static void
-add_card (GtkBox *box, const TgDecision *decision)
+add_card (GtkBox *box, const TgDecision *decision, const TgSignatureCautions *cautions)
 {
   GtkBox *card = tg_box_add_box (box, GTK_ORIENTATION_VERTICAL, 4, "value-card");
   GtkBox *top = tg_box_add_box (card, GTK_ORIENTATION_HORIZONTAL, 8, NULL);
@@ -63,19 +63,21 @@ add_card (GtkBox *box, const TgDecision *decision)
   if (g_strcmp0 (decision->reason, decision->comment) != 0)
     add_field (card, _ ("Reason for the correction"), decision->reason);
   add_capa (card, &decision->stated);
-  tg_box_add_signature (card, decision->entry, NULL);
+  tg_box_add_signature (card, decision->entry, cautions);
   tg_box_add_label (card,
                     origin != NULL ? origin : tg_signer_standing_get_label (decision->standing),
                     "caption dim-label");
-  if (decision->caution != NULL)
-    tg_box_add_label (card, decision->caution, "caption warning");
   for (guint i = 0; decision->steps != NULL && i < decision->steps->len; i++)
-    add_step (card, decision, &g_array_index (decision->steps, TgStep, i));
+    add_step (card, decision, &g_array_index (decision->steps, TgStep, i), cautions);
 }
 
 void
-tg_box_add_decision_history (GtkBox *box, const GPtrArray *history)
+tg_box_add_decision_history (GtkBox *box, const TgSnapshot *snapshot, const char *finding_id)
 {
+  const GPtrArray *history =
+      tg_decisions_get_history (tg_snapshot_get_decisions (snapshot), finding_id);
+  g_autoptr (TgSignatureCautions) cautions =
+      history != NULL ? tg_snapshot_new_cautions (snapshot) : NULL;
   GtkBox *pair = NULL;
   guint n_rivals = 0;
 
@@ -91,9 +93,18 @@ tg_box_add_decision_history (GtkBox *box, const GPtrArray *history)
       if (n_rivals++ % 2 == 0)
         pair = tg_box_add_box (box, GTK_ORIENTATION_HORIZONTAL, 8, NULL);
       gtk_box_set_homogeneous (pair, TRUE);
-      add_card (pair, history->pdata[i]);
+      add_card (pair, history->pdata[i], cautions);
     }
   for (guint i = history != NULL ? history->len : 0; i-- > 0;)
     if (!((const TgDecision *) history->pdata[i])->is_in_conflict)
-      add_card (box, history->pdata[i]);
+      add_card (box, history->pdata[i], cautions);
+}
+
+void
+tg_box_add_caution (GtkBox *facts, const TgSnapshot *snapshot, const TgLogEntry *entry)
+{
+  g_autoptr (TgSignatureCautions) cautions = tg_snapshot_new_cautions (snapshot);
+  g_autofree char *caution = tg_signature_cautions_describe (cautions, entry);
+
+  tg_box_add_fact (facts, _ ("Caution"), caution, "warning");
 }

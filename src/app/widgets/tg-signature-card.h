@@ -8,5 +8,8 @@
 void tg_box_add_signature (GtkBox *box, const TgLogEntry *entry,
                            const TgSignatureCautions *cautions);
 
-/* Decisions in conflict side by side, then the rest, newest first. @history may be NULL. */
-void tg_box_add_decision_history (GtkBox *box, const GPtrArray *history);
+/* Decisions in conflict side by side, then the rest, newest first. */
+void tg_box_add_decision_history (GtkBox *box, const TgSnapshot *snapshot, const char *finding_id);
+
+/* A fact, if @entry has a caution. It may be NULL or unsigned. */
+void tg_box_add_caution (GtkBox *facts, const TgSnapshot *snapshot, const TgLogEntry *entry);

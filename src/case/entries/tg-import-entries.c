@@ -3,6 +3,8 @@
 #include "core/tg-digest.h"
 #include "core/tg-json.h"
 
+#define REPEATS_RECOGNISED "recognised"
+
 static const char *const kind_names[TG_N_PACKAGE_KINDS] = {
   [TG_PACKAGE_FILE] = "file",
   [TG_PACKAGE_ARCHIVE] = "archive",
@@ -68,6 +70,7 @@ tg_import_entry_describe (const GPtrArray *files, const TgImportOptions *options
       json_array_add_object_element (list, object);
     }
   json_object_set_object_member (body, "options", describe_options (options));
+  json_object_set_string_member (body, "repeats", REPEATS_RECOGNISED);
   json_object_set_array_member (body, "files", list);
   return body;
 }
@@ -152,6 +155,8 @@ tg_delivery_new (JsonObject *body)
   self->plans = g_hash_table_new_full (g_str_hash, g_str_equal, NULL, g_free);
   if (list == NULL || !read_options (tg_json_get_object (body, "options"), &self->options))
     return NULL;
+  self->options.keeps_repeats =
+      g_strcmp0 (tg_json_get_string (body, "repeats"), REPEATS_RECOGNISED) != 0;
   for (guint i = 0; i < json_array_get_length (list); i++)
     {
       TgPackageFile *file = read_file (json_array_get_element (list, i));

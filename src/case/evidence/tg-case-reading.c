@@ -202,15 +202,31 @@ add_item (TgTrailBuilder *builder, const Reading *reading, GError **error)
   return add_unread (builder, item, TG_FORMAT_COPY, note);
 }
 
+/* A trail has forgotten the records that it dropped as repeats, and a rebuild would meet them. */
+static gboolean
+can_continue (const TgTrail *base)
+{
+  for (guint i = 0; base != NULL && i < tg_trail_get_n_sources (base); i++)
+    {
+      const TgSource *source = tg_trail_get_source (base, i);
+
+      if (tg_source_get_property (source, TG_PROPERTY_REPEATS) != NULL
+          && tg_source_get_property (source, TG_PROPERTY_KEEPS_REPEATS) == NULL)
+        return FALSE;
+    }
+  return base != NULL;
+}
+
 TgTrail *
 tg_case_read_trail (const char *case_folder, const TgManifest *manifest, const TgTrail *base,
                     gboolean is_importing, const TgProgress *progress, GError **error)
 {
   TG_IN_ENGLISH (error);
-  g_autoptr (TgTrailBuilder) builder = tg_trail_builder_new (base);
+  const gboolean continues = can_continue (base);
+  g_autoptr (TgTrailBuilder) builder = tg_trail_builder_new (continues ? base : NULL);
   g_autoptr (GHashTable) checked = g_hash_table_new (g_str_hash, g_str_equal);
 
-  for (guint i = base != NULL ? tg_trail_get_n_sources (base) : 0; i < manifest->items->len; i++)
+  for (guint i = continues ? tg_trail_get_n_sources (base) : 0; i < manifest->items->len; i++)
     {
       const TgManifestItem *item = g_ptr_array_index (manifest->items, i);
       Reading reading = { case_folder, item, is_importing, progress, checked, item->options };

@@ -1,3 +1,10 @@
+seal_folder = meson.project_source_root() / 'data' / 'seal'
+library_sources += gnome.compile_resources('tg-seal-files',
+  files(seal_folder / 'seal.gresource.xml'),
+  source_dir: seal_folder,
+  c_name: 'tg_seal_files',
+)
+
 library_sources += files(
   'tg-bag-reader.c',
   'tg-bag-writer.c',

@@ -4,6 +4,7 @@
 #include "case/evidence/tg-not-held.h"
 #include "case/handover/tg-index-check.h"
 #include "case/handover/tg-seal.h"
+#include "case/review/tg-signature-cautions.h"
 #include "case/tg-case-health.h"
 #include "case/tg-case-private.h"
 #include "core/tg-i18n.h"
@@ -79,19 +80,19 @@ note_unfinished_change (TgCaseReport *self, const char *folder)
 static void
 check_signatures (TgCaseReport *self)
 {
-  g_autoptr (TgAuthority) authority = tg_authority_new (self->log->entries);
+  g_autoptr (TgSignatureCautions) cautions =
+      tg_signature_cautions_new (self->log->entries, g_get_real_time ());
 
   g_ptr_array_extend_and_steal (self->problems, tg_entries_list_unauthorised (self->log->entries));
   for (guint i = 0; i < self->log->entries->len; i++)
     {
       const TgLogEntry *entry = self->log->entries->pdata[i];
+      g_autofree char *caution = tg_signature_cautions_describe (cautions, entry);
 
-      if (tg_authority_find_concurrent_revocation (authority, entry) != NULL
-          || tg_authority_is_by_namesake (authority, entry))
-        g_ptr_array_add (self->notes,
-                         g_strdup_printf (_ ("Entry %lu of chain %s, by %s: %s"),
-                                          (gulong) entry->sequence, entry->chain, entry->actor,
-                                          tg_entry_get_caution (authority, entry)));
+      if (caution != NULL)
+        g_ptr_array_add (self->notes, g_strdup_printf (_ ("Entry %lu of chain %s, by %s: %s"),
+                                                       (gulong) entry->sequence, entry->chain,
+                                                       entry->actor, caution));
     }
 }
 

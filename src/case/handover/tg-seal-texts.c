@@ -11,16 +11,29 @@ const char *
 tg_seal_get_instructions (void)
 {
   return "This is a sealed audit trail review, written by Trailglass as a BagIt bag.\n\n"
+         "data/review.pdf     the review as a report\n"
          "data/decisions.txt  every signature, for people to read\n"
          "data/findings.json  every finding, with its status when sealed\n"
          "data/plan.ini       the review plan; empty if the defaults were used\n"
          "data/log/           the signed record, from which the above are made\n"
          "data/evidence.txt   the SHA-256 and name of each file that was reviewed\n"
          "data/evidence/      those files, named by SHA-256, unless they were left out\n\n"
-         "To check it without Trailglass, run these in this folder:\n\n"
+         "To check it without Trailglass, run this in this folder. It needs OpenSSL 3:\n\n"
+         "  sh check.sh\n\n"
+         "Whoever altered the seal could alter that script too, so read it first. These two\n"
+         "check the files and the seal's own signature without it:\n\n"
          "  minisign -V -p signer.pub -m tagmanifest-sha256.txt\n"
          "  sha256sum -c tagmanifest-sha256.txt manifest-sha256.txt\n\n"
          "Then compare signer.pub with a copy that you have from the signer.\n";
+}
+
+char *
+tg_seal_dup_script (void)
+{
+  g_autoptr (GBytes) bytes = g_resources_lookup_data ("/org/trailglass/Trailglass/seal/check.sh",
+                                                      G_RESOURCE_LOOKUP_FLAGS_NONE, NULL);
+
+  return g_strndup (g_bytes_get_data (bytes, NULL), g_bytes_get_size (bytes));
 }
 
 static void

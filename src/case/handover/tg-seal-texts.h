@@ -5,6 +5,9 @@
 
 const char *tg_seal_get_instructions (void);
 
+/* Checks an unpacked seal with openssl. */
+char *tg_seal_dup_script (void);
+
 /* A JSON array, one finding to a line. */
 char *tg_seal_dup_findings (const TgSnapshot *whole);
 

@@ -106,6 +106,8 @@ typedef struct
   const TgSnapshot *loaded;
   const TgIdentity *signer;
   TgBagWriter *bag;
+  TgSealReviewFunc render_review;
+  const TgProgress *progress;
 } Sealing;
 
 /* The evidence is in the bag already, and the findings are those of the snapshot. */
@@ -124,6 +126,21 @@ check_unchanged (const TgSnapshot *before, const TgSnapshot *after, GError **err
                  error, TG_ERROR_BUSY,
                  _ ("Another program changed the case’s plan or files meanwhile, so nothing "
                     "was sealed. Seal it again.")));
+}
+
+/* A PDF is opened at a glance, so it shows no more than the sealer may see. */
+static gboolean
+add_review (const Sealing *sealing, TgSnapshot *whole, GError **error)
+{
+  g_autoptr (TgSnapshot) view = tg_snapshot_make_view (
+      whole, sealing->owner->folder, tg_identity_get_id (sealing->signer),
+      tg_identity_get_public_key (sealing->signer), sealing->owner->view, error);
+  g_autoptr (GBytes) pdf =
+      view != NULL ? sealing->render_review (view, sealing->progress, error) : NULL;
+
+  return pdf != NULL
+         && tg_bag_writer_add (sealing->bag, TG_BAG_PAYLOAD "review.pdf",
+                               g_bytes_get_data (pdf, NULL), g_bytes_get_size (pdf), error);
 }
 
 /* The bag holds the entry that seals it, so it is finished before that entry counts. */
@@ -147,6 +164,7 @@ finish_bag (GPtrArray *entries, gpointer user_data, GError **error)
          && add_text (bag, TG_BAG_PAYLOAD "findings.json", tg_seal_dup_findings (snapshot), error)
          && add_text (bag, TG_BAG_PAYLOAD "decisions.txt",
                       tg_seal_dup_decisions (snapshot, log, entry), error)
+         && add_review (sealing, snapshot, error)
          && tg_bag_writer_finish (bag, info, sealing->signer, comment, error);
 }
 
@@ -172,7 +190,7 @@ check_sound (const TgCase *self, const TgProgress *progress, GError **error)
 
 gboolean
 tg_case_seal (TgCase *self, const TgIdentity *signer, const char *path, TgSealContents contents,
-              const TgProgress *progress, GError **error)
+              TgSealReviewFunc render_review, const TgProgress *progress, GError **error)
 {
   G_GNUC_UNUSED g_autoptr (GMutexLocker) locker = g_mutex_locker_new (&self->change_mutex);
   g_autoptr (JsonObject) body = json_object_new ();
@@ -191,10 +209,12 @@ tg_case_seal (TgCase *self, const TgIdentity *signer, const char *path, TgSealCo
     loaded = tg_snapshot_ref (self->snapshot);
   return loaded != NULL
          && add_text (bag, "README.txt", g_strdup (tg_seal_get_instructions ()), error)
+         && add_text (bag, "check.sh", tg_seal_dup_script (), error)
          && add_evidence (bag, self, contents, error)
          && tg_log_sign_witnessed (
              self->log, signer, TG_MEANING_SEALED, TG_ENTRY_SEALED, body,
-             &(TgLogWitness){ finish_bag, commit_bag, &(Sealing){ self, loaded, signer, bag } },
+             &(TgLogWitness){ finish_bag, commit_bag,
+                              &(Sealing){ self, loaded, signer, bag, render_review, progress } },
              error)
          && tg_case_publish (self, self->snapshot, error);
 }

@@ -14,9 +14,14 @@ typedef enum
   TG_SEAL_HASHES_ONLY,
 } TgSealContents;
 
+/* Gives the review as PDF. Reports lie above the case, so the caller hands this down. */
+typedef GBytes *(*TgSealReviewFunc) (TgSnapshot *snapshot, const TgProgress *progress,
+                                     GError **error);
+
 /* Verifies the case, signs a "sealed" entry that vouches for the whole log, and writes @path. */
 gboolean tg_case_seal (TgCase *self, const TgIdentity *signer, const char *path,
-                       TgSealContents contents, const TgProgress *progress, GError **error);
+                       TgSealContents contents, TgSealReviewFunc render_review,
+                       const TgProgress *progress, GError **error);
 
 /* What the seal's signature says of its @entry. */
 char *tg_seal_dup_trusted_comment (const TgLogEntry *entry);

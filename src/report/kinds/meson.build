@@ -16,4 +16,5 @@ library_sources += files(
   'tg-report-scores.c',
   'tg-report-signatures.c',
   'tg-report.c',
+  'tg-sealed-review.c',
 )

@@ -5,6 +5,7 @@
 #include "case/handover/tg-seal.h"
 #include "report/export/tg-export.h"
 #include "report/kinds/tg-report.h"
+#include "report/kinds/tg-sealed-review.h"
 
 #include <glib/gstdio.h>
 
@@ -158,7 +159,8 @@ test_seal (void)
     {
       g_autofree char *inside = NULL;
 
-      g_assert_true (tg_case_seal (opened, admin, path, contents, NULL, NULL));
+      g_assert_true (
+          tg_case_seal (opened, admin, path, contents, tg_sealed_review_render, NULL, NULL));
       inside = study_read_output (path);
       tg_assert_contains (inside, SECRET);
       g_assert_no_errno (g_remove (path));
@@ -171,7 +173,8 @@ test_seal (void)
     {
       g_autoptr (GError) error = NULL;
 
-      g_assert_false (tg_case_seal (opened, monitor, path, contents, NULL, &error));
+      g_assert_false (
+          tg_case_seal (opened, monitor, path, contents, tg_sealed_review_render, NULL, &error));
       tg_assert_contains (error->message, "blinded");
       g_assert_false (g_file_test (path, G_FILE_TEST_EXISTS));
     }

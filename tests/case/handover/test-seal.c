@@ -3,6 +3,7 @@
 #include "case/handover/handover-support.h"
 #include "case/tg-case-private.h"
 #include "case/tg-index-writer.h"
+#include "report/kinds/tg-sealed-review.h"
 
 static TgCase *
 make_sealed (TgSealContents contents)
@@ -11,7 +12,8 @@ make_sealed (TgSealContents contents)
   g_autoptr (GError) error = NULL;
 
   decide (opened, 0, monitor (), TG_VERDICT_ISSUE);
-  tg_case_seal (opened, manager (), scratch ("seal.zip"), contents, NULL, &error);
+  tg_case_seal (opened, manager (), scratch ("seal.zip"), contents, tg_sealed_review_render, NULL,
+                &error);
   g_assert_no_error (error);
   g_assert_cmpstr (list_problems ("seal.zip"), ==, "");
   return opened;
@@ -90,8 +92,8 @@ test_hashes_only (void)
 
   g_assert_cmpuint (tg_trail_count_not_held (tg_snapshot_get_trail (now (restored))), ==, 1);
   g_assert_cmpstr (list_problems ("b"), ==, "");
-  g_assert_true (
-      tg_case_seal (opened, manager (), scratch ("full.zip"), TG_SEAL_WITH_EVIDENCE, NULL, NULL));
+  g_assert_true (tg_case_seal (opened, manager (), scratch ("full.zip"), TG_SEAL_WITH_EVIDENCE,
+                               tg_sealed_review_render, NULL, NULL));
   g_assert_true (tg_case_merge (restored, scratch ("full.zip"), NULL, &intake, NULL));
   g_assert_cmpint (item_at (restored, 0)->status, ==, TG_FINDING_DECIDED);
 }
@@ -130,9 +132,9 @@ test_index (void)
   g_assert_true (run_script ("cp -r a before"));
   tg_assert_contains (list_problems ("a"), "Events that differ from the evidence");
   g_assert_true (run_script ("diff -r a before"));
-  assert_refused (
-      tg_case_seal (opened, manager (), scratch ("seal.zip"), TG_SEAL_HASHES_ONLY, NULL, &error),
-      &error, "cannot be sealed");
+  assert_refused (tg_case_seal (opened, manager (), scratch ("seal.zip"), TG_SEAL_HASHES_ONLY,
+                                tg_sealed_review_render, NULL, &error),
+                  &error, "cannot be sealed");
   g_assert_true (run_script ("rm a/index.db; ! ls | grep seal"));
   g_assert_cmpstr (list_problems ("a"), ==, "");
 }

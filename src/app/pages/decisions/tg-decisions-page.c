@@ -74,8 +74,7 @@ on_selected (gpointer owner, guint position)
   if (item->status == TG_FINDING_CHANGED || item->status == TG_FINDING_LAPSED)
     tg_box_add_label (self->detail, tg_finding_status_get_label (item->status), "finding-note");
   add_buttons (self->detail, item->decision);
-  tg_box_add_decision_history (
-      self->detail, tg_decisions_get_history (tg_snapshot_get_decisions (self->snapshot), id));
+  tg_box_add_decision_history (self->detail, self->snapshot, id);
   tg_box_add_fact (self->detail, _ ("Finding"), id, NULL);
   tg_box_add_fact (self->detail, _ ("Log entry"), decision->entry->hash, "caption monospace");
 }

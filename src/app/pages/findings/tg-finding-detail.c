@@ -13,13 +13,14 @@
 #define MOST_RECORDS 5
 
 static void
-add_author (GtkBox *facts, const char *name, const TgLogEntry *entry)
+add_author (GtkBox *facts, const TgSnapshot *snapshot, const char *name, const TgLogEntry *entry)
 {
   g_autoptr (GString) text = g_string_new (entry->signer_name);
 
   g_string_append_printf (text, text->len > 0 ? " (%s), " : "%s, ", entry->actor);
   tg_time_append_display (text, entry->time, NULL);
   tg_box_add_fact (facts, name, g_string_append (text, " UTC")->str, NULL);
+  tg_box_add_caution (facts, snapshot, entry);
 }
 
 static const TgPlanKey *
@@ -77,7 +78,7 @@ tg_box_add_check_facts (GtkBox *box, const TgSnapshot *snapshot, const TgCheck *
   tg_box_add_fact (facts, _ ("Reviewer"),
                    tg_plan_get (tg_snapshot_get_plan (snapshot), check->id, "reviewer"), NULL);
   if (saved != NULL)
-    add_author (facts, _ ("Saved by"), saved->saved);
+    add_author (facts, snapshot, _ ("Saved by"), saved->saved);
 }
 
 static void
@@ -115,8 +116,6 @@ explain_lapse (const TgSnapshot *snapshot, const TgQueueItem *item)
 static void
 add_decisions (GtkBox *box, const TgSnapshot *snapshot, const TgQueueItem *item)
 {
-  const GPtrArray *history =
-      tg_decisions_get_history (tg_snapshot_get_decisions (snapshot), item->finding->id);
 
   if (item->status == TG_FINDING_LAPSED)
     tg_box_add_label (box, explain_lapse (snapshot, item), "finding-note");
@@ -129,7 +128,7 @@ add_decisions (GtkBox *box, const TgSnapshot *snapshot, const TgQueueItem *item)
       if (!g_str_equal (item->decision->target.summary, tg_finding_get_english (item->finding)))
         tg_box_add_fact (note, _ ("It said"), item->decision->target.summary, "finding-facts");
     }
-  tg_box_add_decision_history (box, history);
+  tg_box_add_decision_history (box, snapshot, item->finding->id);
 }
 
 static void
@@ -144,7 +143,7 @@ add_place (GtkBox *box, const TgSnapshot *snapshot, const TgQueueItem *item)
                      tg_queue_item_get_label (item, tg_snapshot_get_trail (snapshot), columns[i]),
                      NULL);
   if (item->raised != NULL)
-    add_author (facts, _ ("Raised by"), item->raised);
+    add_author (facts, snapshot, _ ("Raised by"), item->raised);
 }
 
 static void

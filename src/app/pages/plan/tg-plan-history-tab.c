@@ -3,6 +3,7 @@
 #include "app/pages/plan/tg-plan-layout.h"
 #include "app/pages/plan/tg-plan-review.h"
 #include "app/pages/plan/tg-plan-tabs.h"
+#include "app/widgets/tg-signature-card.h"
 #include "app/widgets/tg-widgets.h"
 #include "core/tg-i18n.h"
 
@@ -68,6 +69,8 @@ add_summary (Tab *tab)
   tg_box_add_fact (box, _ ("When"), when, NULL);
   tg_box_add_fact (box, _ ("By"), entry != NULL ? entry->actor : NULL, NULL);
   tg_box_add_fact (box, _ ("Signed"), entry != NULL ? entry->signer_name : NULL, NULL);
+  tg_box_add_caution (box, tg_session_get_snapshot (tg_plan_editor_get_session (tab->editor)),
+                      entry);
   tg_box_add_fact (box, _ ("File"), version->revision.file, NULL);
   tg_box_add_fact (box, _ ("Comment"), version->revision.comment, NULL);
   if (version->number == tab->versions->len)
