@@ -70,12 +70,18 @@ dup_id_text (const TgEventId *id)
 static TgEventId
 make_stand_in (Blinding *self, TgDigest *digest, TgRow row, guint position)
 {
-  const guint32 number = GUINT32_TO_BE (position);
+  const char *item = tg_trail_get_text (self->study->trail, row, TG_COLUMN_ITEM);
+  /* A checkbox's item, "field(code)", could be guessed from the id just as well. */
+  const gboolean is_choice = item != NULL && strchr (item, '(') != NULL
+                             && (tg_events_get_flags (self->events, row) & TG_FLAG_DERIVE_FORM) != 0;
+  const guint32 number = GUINT32_TO_BE (is_choice ? row : position);
   guint8 hash[TG_DIGEST_BYTES];
   TgEventId id = { { 0 } };
 
   for (TgColumn column = TG_COLUMN_STUDY; column <= TG_COLUMN_ITEM; column++)
-    tg_digest_add_string (digest, tg_trail_get_text (self->study->trail, row, column));
+    tg_digest_add_string (digest, column == TG_COLUMN_ITEM && is_choice
+                                      ? "("
+                                      : tg_trail_get_text (self->study->trail, row, column));
   tg_digest_update (digest, &number, sizeof number);
   tg_digest_finish (digest, hash);
   memcpy (id.bytes + STAND_IN_ZEROES, hash, sizeof id.bytes - STAND_IN_ZEROES);
