@@ -83,6 +83,16 @@ def test_review_goes_on():
         station.run("verify case")
 
 
+def test_decisions_are_cited_in_a_new_case():
+    with copy_of_frozen() as station:
+        for file in (FROZEN / "case/evidence").iterdir():
+            shutil.copy(file, station.folder / (file.name + (".ini" if file.read_text()[0] == "[" else ".csv")))
+        station.run(["import", "other", *(file.name for file in station.folder.glob("?" * 64 + ".*"))])
+        station.run("cite other case --as monitor")
+        late = find(station, "other")[get_signed_id("late-change")]
+        assert_equal((late["status"], late["decision"], late["form"]), ("decided", "issue", "vitals"))
+
+
 def test_design_that_comes_later():
     with copy_of_frozen() as station:
         rows = "2024-03-02 10:00,crc,Update record 7,wt = '71',7,\n2024-03-01 10:00,crc,Create record 7,wt = '70',7,\n"

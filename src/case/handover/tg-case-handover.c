@@ -309,6 +309,26 @@ describe_citation (const Citation *citation, const TgLogReport *other, guint *n_
   return body;
 }
 
+/* The ids that @theirs signed for findings that are shown here under other keys, and undecided. */
+static GHashTable *
+list_renamed (const TgSnapshot *shown, const TgDecisions *theirs)
+{
+  g_autoptr (GHashTable) signed_ids =
+      tg_queue_match_decisions (tg_snapshot_get_queue (tg_snapshot_get_whole (shown)), theirs);
+  GHashTable *renamed = g_hash_table_new (g_str_hash, g_str_equal);
+  GHashTableIter iter;
+  gpointer own_id, signed_id;
+
+  for (g_hash_table_iter_init (&iter, signed_ids); g_hash_table_iter_next (&iter, &own_id, &signed_id);)
+    {
+      const TgQueueItem *item = tg_queue_find (tg_snapshot_get_queue (shown), own_id);
+
+      if (item != NULL && item->decision == NULL)
+        g_hash_table_add (renamed, signed_id);
+    }
+  return renamed;
+}
+
 /* What the other case had itself cited is not passed on, but steps that it took on those are. */
 static JsonObject *
 choose_citation (const TgSnapshot *shown, const TgLogReport *other, TgIntake *intake,
@@ -318,17 +338,20 @@ choose_citation (const TgSnapshot *shown, const TgLogReport *other, TgIntake *in
   g_autoptr (GHashTable) hashes = g_hash_table_new (g_str_hash, g_str_equal);
   g_autoptr (GHashTable) matched = g_hash_table_new (g_str_hash, g_str_equal);
   g_autoptr (GHashTable) unmatched = g_hash_table_new (g_str_hash, g_str_equal);
+  g_autoptr (GHashTable) renamed = NULL;
   Citation citation = { hashes, matched };
 
   if (theirs == NULL)
     return NULL;
+  renamed = list_renamed (shown, theirs);
   for (guint i = 0; i < tg_decisions_get_count (theirs); i++)
     {
       const TgDecision *decision = tg_decisions_get (theirs, i);
       const char *id = decision->target.finding_id;
       const TgDecisions *ours = tg_snapshot_get_decisions (tg_snapshot_get_whole (shown));
 
-      if (tg_queue_find (tg_snapshot_get_queue (shown), id) == NULL)
+      if (tg_queue_find (tg_snapshot_get_queue (shown), id) == NULL
+          && !g_hash_table_contains (renamed, id))
         g_hash_table_add (unmatched, (gpointer) id);
       else if (decision->cited_by == NULL
                || tg_decisions_find (ours, id, decision->entry->hash) != NULL)
