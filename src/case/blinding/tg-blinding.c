@@ -72,8 +72,9 @@ make_stand_in (Blinding *self, TgDigest *digest, TgRow row, guint position)
 {
   const char *item = tg_trail_get_text (self->study->trail, row, TG_COLUMN_ITEM);
   /* A checkbox's item, "field(code)", could be guessed from the id just as well. */
-  const gboolean is_choice = item != NULL && strchr (item, '(') != NULL
-                             && (tg_events_get_flags (self->events, row) & TG_FLAG_DERIVE_FORM) != 0;
+  const gboolean is_choice =
+      item != NULL && strchr (item, '(') != NULL
+      && (tg_events_get_flags (self->events, row) & TG_FLAG_DERIVE_FORM) != 0;
   const guint32 number = GUINT32_TO_BE (is_choice ? row : position);
   guint8 hash[TG_DIGEST_BYTES];
   TgEventId id = { { 0 } };

@@ -319,7 +319,8 @@ list_renamed (const TgSnapshot *shown, const TgDecisions *theirs)
   GHashTableIter iter;
   gpointer own_id, signed_id;
 
-  for (g_hash_table_iter_init (&iter, signed_ids); g_hash_table_iter_next (&iter, &own_id, &signed_id);)
+  for (g_hash_table_iter_init (&iter, signed_ids);
+       g_hash_table_iter_next (&iter, &own_id, &signed_id);)
     {
       const TgQueueItem *item = tg_queue_find (tg_snapshot_get_queue (shown), own_id);
 
