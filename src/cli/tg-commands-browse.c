@@ -43,6 +43,22 @@ choose_columns (TgTableFormat format, GArray *columns, GError **error)
   return TRUE;
 }
 
+/* "OTHER" says nothing without the source's own word, so a terminal's usual columns then gain it.
+ */
+static void
+add_source_type_if_needed (const TgTrail *trail, const GArray *rows, GArray *columns)
+{
+  const TgColumn word = TG_COLUMN_SOURCE_TYPE;
+
+  for (guint i = 0; i < rows->len; i++)
+    if (tg_events_get_type (tg_trail_get_events (trail), g_array_index (rows, TgRow, i))
+        == TG_EVENT_OTHER)
+      {
+        g_array_append_val (columns, word);
+        return;
+      }
+}
+
 static TgTable *
 tabulate_events (TgTrail *trail, GArray *rows, const GArray *chosen)
 {
@@ -80,6 +96,8 @@ run_events (TgInvocation *invocation, GError **error)
   rows = tg_trail_select (trail, invocation->filter, NULL);
   if (sort != NULL)
     tg_trail_sort (trail, rows, sort_column, descending);
+  if (invocation->format == TG_TABLE_FORMAT_TERMINAL && count_by == NULL && column_names == NULL)
+    add_source_type_if_needed (trail, rows, columns);
   table = tabulate_events (trail, rows, columns);
   return tg_invocation_list (invocation, tg_table_pick_range (table, offset, limit), error);
 }

@@ -1,9 +1,14 @@
 """The sample study as Rave's clinical audit records."""
 
+import sys
+import tempfile
+from pathlib import Path
+
 import rave_export
 import same_findings
 import tap
 from edc_study import rekey_tables
+from workstation import Workstation
 
 CANNOT_HOLD = """
     broken-history clock-change data-before-consent data-without-valid-consent duration-outlier
@@ -28,6 +33,17 @@ def test_same_findings():
         return names.get((column, text), text)
 
     same_findings.compare(write, CANNOT_HOLD, rename, "--timezone UTC", MAY_BE_CLEAR)
+
+
+def test_unknown_action_is_listed_by_its_own_word():
+    with tempfile.TemporaryDirectory() as folder:
+        station = Workstation(sys.argv[1], Path(folder))
+        (station.folder / "report.csv").write_text(
+            "Subject,Folder,Field,Audit Action,Audit User,Audit ActionType,Audit Time (GMT)\n"
+            "1,V1,HR,Sticky note placed.,nurse1,StickyPlace,14 Mar 2024 10:00:00\n"
+        )
+        station.run("import case report.csv")
+        assert "StickyPlace" in station.run("events case")
 
 
 tap.run("vendors/rave", globals())
