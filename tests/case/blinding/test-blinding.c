@@ -257,6 +257,8 @@ static const char *const uses[][2] = {
   { "sign_offs", "--format json" },
   { "export_log", "--output out.log" },
   { "merge", "!package/trail.csv" },
+  { "conflicts", "--format json" },
+  { "rejoin", "?" },
   { "cite", "!package/trail.csv" },
   { "seal", "!--output out.zip" },
   { "restore", NULL },
