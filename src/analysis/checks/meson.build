@@ -1,4 +1,5 @@
 library_sources += files(
+  'tg-check-history.c',
   'tg-check-needs.c',
   'tg-check-phrases.c',
   'tg-check-report.c',

@@ -1,4 +1,5 @@
 /* The registry of checks, and running them all. */
+#include "analysis/checks/tg-check-history.h"
 #include "analysis/checks/tg-check-run.h"
 #include "analysis/checks/tg-use-case.h"
 #include "core/tg-parallel.h"
@@ -132,6 +133,7 @@ run_one (guint n_begun, guint end, guint worker, gpointer data)
     return;
   batch->results->checks[index].check = tg_checks_get (index);
   batch->findings[index] = tg_check_run (&batch->results->checks[index], batch->results->study);
+  tg_check_require_history (&batch->results->checks[index], batch->results->study);
 }
 
 static gboolean
