@@ -1,5 +1,6 @@
 /* The commands that carry a review elsewhere: export-log, merge, conflicts, rejoin, cite, seal and
  * restore. */
+#include "case/handover/tg-case-changes.h"
 #include "case/handover/tg-case-handover.h"
 #include "case/handover/tg-case-rejoin.h"
 #include "case/handover/tg-seal.h"
@@ -45,11 +46,15 @@ const TgCommand tg_command_export_log = {
 };
 
 static gboolean
-print_intake (const TgIntake *intake)
+print_intake (const TgInvocation *invocation, const TgIntake *intake)
 {
+  g_autoptr (TgSnapshot) after = tg_case_dup_snapshot (invocation->opened);
+  g_auto (GStrv) changes = tg_snapshot_describe_changes (after, invocation->snapshot);
   g_autofree char *text = tg_intake_describe (intake);
 
   tg_print_line ("%s", text);
+  for (GStrv change = changes; *change != NULL; change++)
+    tg_print_line ("%s", *change);
   return TRUE;
 }
 
@@ -60,13 +65,13 @@ run_merge (TgInvocation *invocation, GError **error)
 
   return tg_case_merge (invocation->opened, invocation->arguments[1], &invocation->progress,
                         &intake, error)
-         && print_intake (&intake);
+         && print_intake (invocation, &intake);
 }
 
 const TgCommand tg_command_merge = {
   "merge",
   "CASE FILE",
-  N_ ("Verify another copy's exported log or seal, and add what is new"),
+  N_ ("Verify another copy's exported log, seal or folder, and add what is new"),
   "  trailglass-cli merge study.trailglass visit.tglog\n",
   2,
   2,
@@ -122,7 +127,7 @@ run_cite (TgInvocation *invocation, GError **error)
 
   return tg_case_cite (invocation->opened, invocation->arguments[1], invocation->signer,
                        &invocation->progress, &intake, error)
-         && print_intake (&intake);
+         && print_intake (invocation, &intake);
 }
 
 const TgCommand tg_command_cite = {

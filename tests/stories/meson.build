@@ -9,6 +9,8 @@ foreach name : [
   'last-values',
   'record',
   'repeats',
+  'copies',
+  'merges',
   'simulation',
 ]
   test('stories/' + name, python,

@@ -269,6 +269,24 @@ quotes_values (const TgMasking *self, const TgQueueItem *item, const char *words
   return FALSE;
 }
 
+/* In a case with no accounts, whoever signs in may export the log, so masks only guard against
+ * accidents. There is none in a blinded colleague's words on a finding that merely includes a
+ * blinded event, unless they quote its value. */
+static gboolean
+are_blind_words (const TgMasking *self, const TgLogEntry *entry, const TgQueueItem *item,
+                 const char *words)
+{
+  const TgAccount *author = tg_accounts_find (self->viewer->accounts, entry->actor);
+
+  return self->viewer->id != NULL && tg_viewer_may_read_log_file (self->viewer) && author != NULL
+         && g_strcmp0 (author->public_key, entry->public_key) == 0
+         && tg_blinding_rules_blind (self->viewer->rules, author)
+         && item->status != TG_FINDING_LAPSED && tg_results_find (self->shown, item->own_id) != NULL
+         && !is_keyed_by_blinded (self, item->finding)
+         && !cites_any (item->finding, self->restriction->secret_tables)
+         && !quotes_values (self, item, words);
+}
+
 static JsonObject *
 copy_words (JsonObject *body)
 {
@@ -326,8 +344,10 @@ tg_masking_mask_findings (const TgMasking *self, const TgLogEntry *entry, JsonOb
                                       : json_node_get_string (json_array_get_element (findings, i));
       const TgQueueItem *item =
           id != NULL ? tg_queue_find (tg_snapshot_get_queue (self->whole), id) : NULL;
-      const Exposure exposure = item != NULL ? mask_target (self, target, item) : HIDDEN;
+      Exposure exposure = item != NULL ? mask_target (self, target, item) : HIDDEN;
 
+      if (exposure == GUARDED && are_blind_words (self, entry, item, words))
+        exposure = OPEN;
       has_open |= exposure == OPEN;
       quotes = quotes || (exposure != OPEN && item != NULL && quotes_values (self, item, words));
       has_treatment |=
