@@ -51,6 +51,7 @@
     <file preprocess="xml-stripblanks">pages/plan/page.ui</file>
     <file preprocess="xml-stripblanks">pages/plan/picker.ui</file>
     <file preprocess="xml-stripblanks">pages/plan/review.ui</file>
+    <file preprocess="xml-stripblanks">pages/plan/set-up.ui</file>
     <file>pages/plan/style.css</file>
     <file preprocess="xml-stripblanks">pages/reports/page.ui</file>
     <file preprocess="xml-stripblanks">pages/scorecards/matrix-view.ui</file>

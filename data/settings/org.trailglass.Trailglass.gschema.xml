@@ -27,6 +27,10 @@
       <default>'region'</default>
       <summary>The paper size that reports start with</summary>
     </key>
+    <key name="offer-set-up" type="b">
+      <default>true</default>
+      <summary>Whether Set Up is offered when a package is first opened</summary>
+    </key>
     <key name="remember-recent" type="b">
       <default>true</default>
       <summary>Whether recent cases are remembered</summary>

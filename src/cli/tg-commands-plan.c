@@ -1,5 +1,5 @@
 /* The plan command: show, set, history and draft. */
-#include "analysis/proposals/tg-draft.h"
+#include "case/review/tg-case-draft.h"
 #include "case/review/tg-case-plan.h"
 #include "cli/tg-command.h"
 #include "core/tg-error.h"
@@ -214,16 +214,32 @@ run_set (TgInvocation *invocation, GError **error)
                            &(TgPlanRevision){ text, TG_PLAN_IMPORTED, name, comment, NULL }, error);
 }
 
+/* The ids of the checks that it lets run, or turns off. */
+static char *
+dup_gain (const TgQuestion *question)
+{
+  GString *ids = g_string_new (NULL);
+
+  for (guint i = 0; i < question->gains->len; i++)
+    g_string_append_printf (ids, "%s%s", i > 0 ? ";" : "",
+                            ((const TgCheck *) question->gains->pdata[i])->id);
+  return g_string_free (ids, FALSE);
+}
+
+/* People read a name before its code. Programs find the columns where they have always been. */
 static gboolean
 list_proposals (const TgInvocation *invocation, const TgDraft *draft, GError **error)
 {
-  static const TgTableColumn columns[] = {
+  const gboolean name_leads = invocation->format == TG_TABLE_FORMAT_TERMINAL;
+  const TgTableColumn columns[] = {
     { .name = "number", .type = TG_TABLE_COUNT },
     { .name = "section" },
-    { .name = "key" },
-    { .name = "value" },
-    { .name = "source" },
-    { .name = "reason" },
+    { .name = name_leads ? "name" : "key" },
+    { .name = name_leads ? "key" : "value" },
+    { .name = name_leads ? "value" : "source" },
+    { .name = name_leads ? "source" : "reason" },
+    { .name = name_leads ? "reason" : "name" },
+    { .name = "gain" },
     { 0 },
   };
   TgTable *table = tg_table_new (columns);
@@ -235,10 +251,15 @@ list_proposals (const TgInvocation *invocation, const TgDraft *draft, GError **e
 
       tg_table_add_count (table, i + 1);
       tg_table_add (table, proposal->section);
+      if (name_leads)
+        tg_table_take (table, tg_draft_dup_names (draft, proposal));
       tg_table_add (table, proposal->key);
       tg_table_add (table, proposal->value);
       tg_table_add (table, tg_proposal_source_get_name (proposal->source));
       tg_table_add (table, reason);
+      if (!name_leads)
+        tg_table_take (table, tg_draft_dup_names (draft, proposal));
+      tg_table_take (table, dup_gain (tg_draft_find_question (draft, proposal)));
     }
   for (guint i = 0; i < draft->notes->len; i++)
     tg_table_take_note (table, g_strdup (tg_messages_get_text (draft->notes, i)));
@@ -325,9 +346,8 @@ accept_proposals (TgInvocation *invocation, const GPtrArray *proposals, GError *
 static gboolean
 run_draft (TgInvocation *invocation, GError **error)
 {
-  g_autoptr (TgDraft) draft =
-      tg_draft_new (tg_snapshot_get_trail (invocation->snapshot),
-                    tg_snapshot_get_plan_text (invocation->snapshot), error);
+  g_autoptr (TgDraft) draft = tg_snapshot_draft_plan (
+      invocation->snapshot, tg_snapshot_get_plan_text (invocation->snapshot), error);
 
   if (draft == NULL)
     return FALSE;

@@ -16,6 +16,7 @@ static const TgPlanKey study_keys[] = {
   KEY ("database_lock", N_ ("Database lock"), TG_PLAN_TIME),
   KEY ("date_order", N_ ("Order of day and month in data values"), TG_PLAN_CHOICE,
        .choices = "dmy;mdy;ymd"),
+  KEY ("optional_visits", N_ ("Scheduled visits that only some subjects have"), TG_PLAN_NAMES),
   { 0 },
 };
 
@@ -26,6 +27,10 @@ static const TgPlanKey item_keys[] = {
   KEY ("mandatory", N_ ("Mandatory items, besides the design's"), TG_PLAN_ITEMS),
   KEY ("derived", N_ ("Computed items, besides the design's"), TG_PLAN_ITEMS),
   KEY ("visit_date", N_ ("Visit date"), TG_PLAN_ITEMS),
+  KEY ("consent_date", N_ ("Day of consent"), TG_PLAN_ITEMS),
+  KEY ("completion_date", N_ ("Day the subject completed the study"), TG_PLAN_ITEMS),
+  KEY ("withdrawal_date", N_ ("Day the subject withdrew"), TG_PLAN_ITEMS),
+  KEY ("disposition", N_ ("Whether the subject completed the study, or why not"), TG_PLAN_ITEMS),
   KEY ("procedure_time", N_ ("Time of a procedure that follows the questionnaires"), TG_PLAN_ITEMS),
   KEY ("diary_date", N_ ("Day that a diary entry describes"), TG_PLAN_ITEMS),
   KEY ("sae_flag", N_ ("Whether an adverse event is serious"), TG_PLAN_ITEMS),
@@ -89,6 +94,17 @@ static const TgPlanKey blinding_keys[] = {
   { 0 },
 };
 
+static const TgPlanKey system_keys[] = {
+  KEY ("devices", N_ ("Tablets, phones or sensors"), TG_PLAN_CHOICE, .choices = "yes;no"),
+  KEY ("patient_entry", N_ ("Electronic entry by patients"), TG_PLAN_CHOICE, .choices = "yes;no"),
+  KEY ("randomization", N_ ("Randomisation"), TG_PLAN_CHOICE, .choices = "yes;no"),
+  KEY ("integrations", N_ ("Data loads from other systems"), TG_PLAN_CHOICE, .choices = "yes;no"),
+  KEY ("ai", N_ ("AI agents, with approvals and overrides in the system"), TG_PLAN_CHOICE,
+       .choices = "yes;no"),
+  KEY ("signatures", N_ ("Electronic signatures on forms"), TG_PLAN_CHOICE, .choices = "yes;no"),
+  { 0 },
+};
+
 static const TgPlanKey medication_keys[] = {
   KEY ("prohibited", N_ ("Prohibited medications"), TG_PLAN_NAMES),
   { 0 },
@@ -129,6 +145,10 @@ static const TgPlanSection sections[] = {
   { "zones", N_ ("Site time zones"),
     N_ ("These outrank the sites table. The site * stands for every site without a zone."),
     zone_keys },
+  { "systems", N_ ("Systems that the study used"),
+    N_ ("With “no”, a system's checks are off as not applicable, until the case shows a trace of "
+        "it."),
+    system_keys },
   { "durations", N_ ("Completion times"),
     N_ ("For each questionnaire, the least and most minutes that it should take."), duration_keys },
   { "medications", N_ ("Medications"),
@@ -244,6 +264,21 @@ tg_plan_split_pair (const char *text, double *first, double *second)
          && parse_number (parts[1], second);
 }
 
+gboolean
+tg_plan_split_window (const char *text, int *day, int *window)
+{
+  g_auto (GStrv) parts = tg_plan_split_list (text);
+  double first, second = TG_WINDOW_UNKNOWN;
+
+  if (g_strv_length (parts) != 2 || strchr (text, '.') != NULL || !parse_number (parts[0], &first)
+      || (!g_str_equal (parts[1], "?") && (!parse_number (parts[1], &second) || second < 0))
+      || ABS (first) > FURTHEST_DAY || second > FURTHEST_DAY)
+    return FALSE;
+  *day = (int) first;
+  *window = (int) second;
+  return TRUE;
+}
+
 static gboolean
 validate_number (const TgPlanKey *self, const char *value, GError **error)
 {
@@ -283,8 +318,7 @@ validate_type (const TgPlanKey *self, const char *value, GError **error)
     case TG_PLAN_ZONE:
       return tg_zone_lookup (value, error) != NULL;
     case TG_PLAN_WINDOW:
-      return (tg_plan_split_pair (value, &first, &second) && strchr (value, '.') == NULL
-              && ABS (first) <= FURTHEST_DAY && second >= 0 && second <= FURTHEST_DAY)
+      return tg_plan_split_window (value, &(int){ 0 }, &(int){ 0 })
              || tg_fail (error, TG_ERROR_INVALID,
                          _ ("“%s” is not a visit's day and window, as in 28;5."), value);
     case TG_PLAN_RANGE:

@@ -12,7 +12,7 @@ typedef enum
   TG_PLAN_CHOICE,  /* One of @choices. */
   TG_PLAN_TIME,    /* A time, or a date for the end of that day in UTC. */
   TG_PLAN_ZONE,
-  TG_PLAN_WINDOW, /* "28;5": days after the first visit, and days on either side. */
+  TG_PLAN_WINDOW, /* "28;5": days after the first visit, and days on either side or "?". */
   TG_PLAN_RANGE,  /* "2;30": least and most. */
 
   /* Lists, separated by ";". They differ in what an editor should offer. */
@@ -89,5 +89,10 @@ gboolean tg_plan_key_validate (const TgPlanKey *self, const char *value, GError 
 /* The entries of a list, trimmed, less the empty ones. @text may be NULL. */
 GStrv tg_plan_split_list (const char *text);
 
-/* The two numbers of a window or a range. */
+/* The two numbers of a range. */
 gboolean tg_plan_split_pair (const char *text, double *first, double *second);
+
+#define TG_WINDOW_UNKNOWN (-1)
+
+/* A visit's day and window; the latter is TG_WINDOW_UNKNOWN for "28;?". */
+gboolean tg_plan_split_window (const char *text, int *day, int *window);

@@ -19,6 +19,18 @@ is_attended (const TgStudy *study, const char *key)
   return FALSE;
 }
 
+static gboolean
+is_optional (const TgStudy *study, const char *name, TgCode code)
+{
+  g_auto (GStrv) names = tg_plan_dup_list (study->plan, "study", "optional_visits");
+
+  for (GStrv other = names; *other != NULL; other++)
+    if (g_ascii_strcasecmp (*other, name) == 0
+        || (code != TG_CODE_ABSENT && tg_study_find_key (study, TG_COLUMN_VISIT, *other) == code))
+      return TRUE;
+  return FALSE;
+}
+
 GArray *
 tg_study_dup_schedule (const TgStudy *self)
 {
@@ -31,12 +43,13 @@ tg_study_dup_schedule (const TgStudy *self)
     {
       const TgCode code = tg_study_find_key (self, TG_COLUMN_VISIT, *name);
       const char *key = code != TG_CODE_ABSENT ? tg_dictionary_get (visits, code) : *name;
-      double day = 0, window = 0;
+      int day = 0, window = 0;
 
-      tg_plan_split_pair (tg_plan_get (self->plan, "schedule", *name), &day, &window);
-      if ((int) day != 0 && self->has_visits_from_tests && !is_attended (self, key))
+      tg_plan_split_window (tg_plan_get (self->plan, "schedule", *name), &day, &window);
+      if (day != 0 && self->has_visits_from_tests && !is_attended (self, key))
         continue;
-      g_array_append_val (schedule, ((TgPlannedVisit){ g_strdup (key), (int) day, (int) window }));
+      g_array_append_val (schedule, ((TgPlannedVisit){ g_strdup (key), day, window,
+                                                       is_optional (self, *name, code) }));
     }
   return schedule;
 }

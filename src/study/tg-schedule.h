@@ -7,12 +7,20 @@ typedef struct
 {
   const char *key; /* The trail's key for the visit, else the plan's. */
   int day;
-  int window;
+  int window;           /* TG_WINDOW_UNKNOWN where the plan leaves it open. */
+  gboolean is_optional; /* Only some subjects have it. */
 } TgPlannedVisit;
 
 /* TgPlannedVisit, in the plan's order. Where only tests date the visits, one at which nobody was
  * tested is left out, as nothing could show that it was held. */
 GArray *tg_study_dup_schedule (const TgStudy *self);
+
+/* Whether a visit held @offset days from its own cannot be placed in or out of its window. */
+static inline gboolean
+tg_planned_visit_is_in_doubt (const TgPlannedVisit *self, int offset)
+{
+  return self->window == TG_WINDOW_UNKNOWN && offset != 0;
+}
 
 /* Whether a window that closes on @day has done so while the subject was on study. */
 static inline gboolean

@@ -3,7 +3,8 @@
 
 #define DATE_TRAITS                                                                                \
   (TG_TRAIT_VISIT_DATE | TG_TRAIT_DIARY_DATE | TG_TRAIT_SAE_AWARE_DATE | TG_TRAIT_AE_START_DATE    \
-   | TG_TRAIT_MEDICATION_START_DATE | TG_TRAIT_MEDICATION_END_DATE)
+   | TG_TRAIT_MEDICATION_START_DATE | TG_TRAIT_MEDICATION_END_DATE | TG_TRAIT_CONSENT_DATE         \
+   | TG_TRAIT_COMPLETION_DATE | TG_TRAIT_WITHDRAWAL_DATE)
 
 static const struct
 {
@@ -16,6 +17,10 @@ static const struct
   { "items", "mandatory", TG_TRAIT_MANDATORY },
   { "items", "derived", TG_TRAIT_DERIVED },
   { "items", "visit_date", TG_TRAIT_VISIT_DATE },
+  { "items", "consent_date", TG_TRAIT_CONSENT_DATE },
+  { "items", "completion_date", TG_TRAIT_COMPLETION_DATE },
+  { "items", "withdrawal_date", TG_TRAIT_WITHDRAWAL_DATE },
+  { "items", "disposition", TG_TRAIT_DISPOSITION },
   { "items", "procedure_time", TG_TRAIT_PROCEDURE_TIME },
   { "items", "diary_date", TG_TRAIT_DIARY_DATE },
   { "items", "sae_flag", TG_TRAIT_SAE_FLAG },

@@ -160,16 +160,41 @@ read_visit_dates (TgStudy *self)
 TgDisposition
 tg_disposition_read (const char *text)
 {
-  static const char *const endings[] = { " withdr",  " discontinu",  " terminat",
-                                         " lost to", " screen fail", " death ",
-                                         " died ",   " dropped",     " deceased " };
+  static const char *const endings[] = { " withdr",
+                                         " discontinu",
+                                         " terminat",
+                                         " lost to",
+                                         " screen fail",
+                                         " death ",
+                                         " died ",
+                                         " dropped",
+                                         " deceased ",
+                                         " abgebrochen ",
+                                         " abbruch ",
+                                         " studienabbruch ",
+                                         " vorzeitig",
+                                         " widerruf",
+                                         " verstorben ",
+                                         " retrait ",
+                                         " premature",
+                                         " perdu de vue ",
+                                         " deces ",
+                                         " abandon",
+                                         " retirad",
+                                         " fallecid",
+                                         " perdida de seguimiento " };
+  static const char *const completions[] = {
+    " completed ",       " complete ",           " completed study ",
+    " study completed ", " abgeschlossen ",      " regular beendet ",
+    " termine ",         " terminee ",           " etude terminee ",
+    " completado ",      " estudio completado ", NULL
+  };
   g_autofree char *words = tg_value_fold_words (text);
 
   for (gsize i = 0; i < G_N_ELEMENTS (endings); i++)
     if (strstr (words, endings[i]) != NULL)
       return TG_DISPOSITION_WITHDRAWN;
-  if (g_str_equal (words, " completed ") || g_str_equal (words, " complete ")
-      || g_str_equal (words, " completed study ") || g_str_equal (words, " study completed "))
+  if (g_strv_contains (completions, words))
     return TG_DISPOSITION_COMPLETED;
   return g_str_equal (words, " informed consent obtained ") ? TG_DISPOSITION_CONSENTED
                                                             : TG_DISPOSITION_OTHER;

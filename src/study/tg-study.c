@@ -2,6 +2,7 @@
 #include "core/tg-memory.h"
 #include "core/tg-parallel.h"
 #include "store/tg-labels.h"
+#include "study/tg-study-milestones.h"
 #include "study/tg-study-private.h"
 
 static const struct
@@ -164,6 +165,7 @@ tg_study_new (const TgTrail *trail, const TgPlan *plan)
   tg_study_walk_fields (self);
   tg_study_read_subjects (self);
   tg_study_read_domains (self);
+  tg_study_read_milestone_items (self);
   tg_study_read_occurrences (self);
   tg_study_read_sites (self);
   return self;
@@ -267,6 +269,7 @@ int
 tg_study_get_hour (const TgStudy *self, TgRow row)
 {
   if (self->days[row] == TG_DAY_NONE || !tg_study_knows_zone (self, row)
+      || tg_trail_get_site_zone (self->trail, tg_study_get_code (self, row, TG_COLUMN_SITE)) == NULL
       || (tg_events_get_flags (self->events, row) & TG_FLAG_DATE_ONLY) != 0)
     return -1;
   return (int) ((tg_trail_get_local_time (self->trail, row) - self->days[row] * G_TIME_SPAN_DAY)

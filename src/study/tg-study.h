@@ -43,6 +43,10 @@ typedef enum
   TG_TRAIT_MEASUREMENT = 1 << 17,
   TG_TRAIT_DIARY = 1 << 18,
   TG_TRAIT_DOSE_DATE = 1 << 19,
+  TG_TRAIT_CONSENT_DATE = 1 << 20,
+  TG_TRAIT_COMPLETION_DATE = 1 << 21,
+  TG_TRAIT_WITHDRAWAL_DATE = 1 << 22,
+  TG_TRAIT_DISPOSITION = 1 << 23,
 } TgTraits;
 
 /* One pair of form and item that occurs in the trail. Either may be TG_CODE_NULL. */
@@ -70,7 +74,8 @@ typedef struct
   gboolean is_deleted;
 } TgForm;
 
-/* When something happened, and the event or the table row that says so. */
+/* When something happened, and the event or the table row that says so. Where that is a value
+ * event, the day is what it wrote, and its own time says nothing. */
 typedef struct
 {
   TgDay day;
@@ -106,8 +111,13 @@ typedef struct
   TgMilestone completion; /* The first. */
   TgMilestone withdrawal; /* From the study for any reason, unless it consented again later. */
   TgDay start_day;        /* Its reference start or first dose, by a dataset. */
-  TgDay end_day;          /* For one that only datasets have: when it left, without saying how. */
+  TgDay end_day;          /* When it left, where that is known without how, or only roughly. */
+
+  const char *withdrawal_reason; /* In the source's words; may be NULL. */
 } TgSubject;
+
+/* Whether a reason for leaving the study is that consent was withdrawn. @text may be NULL. */
+gboolean tg_disposition_ends_consent (const char *text);
 
 /* An adverse event or a medication: one row of its form, or of SDTM AE or CM. */
 typedef struct
@@ -293,7 +303,8 @@ gboolean tg_study_item_matches (const TgStudy *self, const TgItem *item, char *c
 /* Whether the event's day and hour at its site rest on a stated or given zone. */
 gboolean tg_study_knows_zone (const TgStudy *self, TgRow row);
 
-/* The hour at the event's site; -1 where the zone is not known or only a date was given. */
+/* The hour at the event's site; -1 where the zone is not known or only a date was given. An event
+ * with no site has one only if the plan gives a zone for every site. */
 int tg_study_get_hour (const TgStudy *self, TgRow row);
 
 /* The day of the last event, on the clocks of @site; without events, the datasets' last. */

@@ -1,6 +1,7 @@
 /* "On screen" means mapped: a hidden page or a closed popover counts for nothing. */
 #include "app/window-driver.h"
 
+#include "app/models/tg-settings.h"
 #include "app/models/tg-work.h"
 #include "app/shell/tg-application.h"
 #include "support/tg-test.h"
@@ -57,6 +58,10 @@ wait_for_frame (gpointer widget)
 TgWindow *
 driver_new_window (void)
 {
+  /* It would cover each package that a test opens. Its own tests turn it on again. */
+  if (tg_settings_get () != NULL)
+    g_settings_set_boolean (tg_settings_get (), "offer-set-up", FALSE);
+
   TgWindow *window = tg_window_new (application);
 
   gtk_window_present (GTK_WINDOW (window));

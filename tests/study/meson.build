@@ -1,4 +1,5 @@
 library_suites += files(
   'test-agreement.c',
   'test-domains.c',
+  'test-milestones.c',
 )

@@ -30,5 +30,6 @@ library_sources += files(
   'tg-finding.c',
   'tg-late-start.c',
   'tg-loose-marks.c',
+  'tg-systems.c',
   'tg-use-case.c',
 )

@@ -1,7 +1,13 @@
 /* Runs one check: tests its needs, holds what it gathers, and gives its status. */
 #include "analysis/checks/tg-check-run.h"
 
+#include "analysis/checks/tg-systems.h"
 #include "core/tg-language.h"
+#include "study/tg-logging.h"
+
+static const char unknown_zone[] =
+    N_ ("The local time is not known. Ask for times of day with their zone, and "
+        "give each site's zone in the sites table or the plan.");
 
 typedef struct
 {
@@ -190,11 +196,16 @@ int
 tg_check_compare_with (TgCheckRun *run, TgRow row, TgMilestone milestone)
 {
   const TgTime *times = run->study->events->times;
+  const gboolean is_stated = milestone.row == TG_ROW_NONE
+                             || tg_event_type_is_value (tg_check_get_type (run, milestone.row));
 
-  if ((milestone.row != TG_ROW_NONE && !tg_check_is_dated (run, milestone.row))
-      || milestone.day == TG_DAY_NONE || !tg_check_is_dated (run, row))
+  if (is_stated && milestone.row != TG_ROW_NONE && milestone.day == TG_DAY_NONE)
+    tg_check_skip (run, N_ ("A date of consent or of the end of study is partial or unreadable. "
+                            "Ask for it, or give the order of day and month in the plan."));
+  if ((!is_stated && !tg_check_is_dated (run, milestone.row)) || milestone.day == TG_DAY_NONE
+      || !tg_check_is_dated (run, row))
     return 0;
-  if (milestone.row == TG_ROW_NONE || tg_check_has_flag (run, row, TG_FLAG_DATE_ONLY)
+  if (is_stated || tg_check_has_flag (run, row, TG_FLAG_DATE_ONLY)
       || tg_check_has_flag (run, milestone.row, TG_FLAG_DATE_ONLY))
     return run->study->days[row] - milestone.day;
   return (times[row] > times[milestone.row]) - (times[row] < times[milestone.row]);
@@ -215,8 +226,7 @@ tg_check_knows_role (TgCheckRun *run, TgRow row)
 void
 tg_check_skip_zone (TgCheckRun *run)
 {
-  tg_check_skip (run, N_ ("The local time is not known. Ask for times of day with their zone, and "
-                          "give each site's zone in the sites table or the plan."));
+  tg_check_skip (run, unknown_zone);
 }
 
 gboolean
@@ -291,6 +301,42 @@ name_unmatched (TgMessages *why, const TgStudy *study, const char *key)
     }
 }
 
+/* A trail with no locks or signatures meets the need if it proves that there were none. */
+static gboolean
+is_met_by_absence (TgNeed need, const TgStudy *study, TgMessages *why)
+{
+  const gboolean of_locks = need == TG_NEED_LOCKS;
+  const char *system = NULL;
+  const TgAbsence absence =
+      of_locks || need == TG_NEED_SIGNATURES ? tg_study_judge_absence (
+          study, of_locks ? TG_EVENT_DATA_LOCKED : TG_EVENT_DATA_SIGNED, &system)
+                                             : TG_ABSENCE_UNKNOWN;
+
+  if (absence == TG_ABSENCE_PROVEN)
+    {
+      tg_messages_add (why,
+                       of_locks ? N_ ("Nothing was locked: %s logs locks, and this export follows "
+                                      "each subject from its start and shows none. If the database "
+                                      "was locked as a whole, give that date in the plan.")
+                                : N_ ("Nothing was signed: %s logs signatures, and this export "
+                                      "follows each subject from its start and shows none."),
+                       system);
+      return TRUE;
+    }
+  tg_messages_add (why, "%s", tg_need_get_request (need));
+  if (absence == TG_ABSENCE_STARTS_LATE)
+    tg_messages_add (why, N_ ("%s logs them, but the export lacks part of some subjects' history."),
+                     system);
+  else if (absence == TG_ABSENCE_MAY_BE_CUT)
+    tg_messages_add (why, N_ ("%s logs them, but nothing shows that the export is unfiltered."),
+                     system);
+  else if (absence == TG_ABSENCE_MAY_BE_UNREAD)
+    tg_messages_add (
+        why, N_ ("%s logs them, but a rejected record or an action of another type may be one."),
+        system);
+  return FALSE;
+}
+
 static gboolean
 meets_needs (const TgCheck *check, const TgStudy *study, TgMessages *why)
 {
@@ -300,11 +346,8 @@ meets_needs (const TgCheck *check, const TgStudy *study, TgMessages *why)
     {
       g_auto (GStrv) names = tg_plan_split_list (tg_need_get_plan_keys (*need));
 
-      if (!tg_need_is_met (*need, study))
-        {
-          tg_messages_add (why, "%s", tg_need_get_request (*need));
-          meets_all = FALSE;
-        }
+      if (!tg_need_is_met (*need, study) && !is_met_by_absence (*need, study, why))
+        meets_all = FALSE;
       for (GStrv name = names; *name != NULL; name++)
         if (g_str_has_prefix (*name, "items."))
           name_unmatched (why, study, *name + strlen ("items."));
@@ -349,6 +392,7 @@ assess (TgCheckResult *result, const TgStudy *study, GPtrArray *findings, TgMess
           skip->count, TG_WORDS (skip->why));
   if (result->n_findings > 0)
     return TG_CHECK_FINDINGS;
+  result->lacks_only_zone = skips->len == 1 && g_array_index (skips, Skip, 0).why == unknown_zone;
   return skips->len > 0 ? TG_CHECK_NOT_ASSESSABLE : TG_CHECK_CLEAR;
 }
 
@@ -359,12 +403,16 @@ tg_check_run (TgCheckResult *result, const TgStudy *study)
   TG_IN_ENGLISH (NULL);
   GPtrArray *findings = g_ptr_array_new ();
   const char *why_off = tg_plan_get (study->plan, result->check->id, "off");
+  const TgSystem *unused = tg_check_find_unused_system (result->check, study);
   TgMessages *why = tg_messages_new ();
 
   result->settings = describe_settings (result->check, study->plan);
-  result->status = why_off != NULL ? TG_CHECK_OFF : assess (result, study, findings, why);
+  result->status =
+      why_off != NULL || unused != NULL ? TG_CHECK_OFF : assess (result, study, findings, why);
   if (why_off != NULL && *why_off != '\0')
     tg_messages_take (why, tg_message_new_text (why_off));
+  else if (unused != NULL)
+    tg_messages_add (why, "%s", unused->why_off);
   result->why_lines = why;
   result->why = why->len > 0 ? tg_messages_join (why, " ") : NULL;
   return findings;

@@ -70,6 +70,7 @@ typedef struct
   TgMessage *why;        /* What it lacks or could not judge, or why it is off; may be NULL. */
   TgMessages *why_lines; /* The same, one matter to a line. */
   char *settings;
+  gboolean lacks_only_zone; /* It is not assessable just because local times are not known. */
 } TgCheckResult;
 
 /* Immutable. Its rows are those of the trail that it was made from. */

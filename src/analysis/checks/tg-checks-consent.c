@@ -22,6 +22,48 @@ needs_consent (const TgCheckRun *run, TgRow row, TgRow consent)
          || form != tg_study_get_code (run->study, consent, TG_COLUMN_FORM);
 }
 
+/* Whether the form that asks for the day of consent was begun. */
+static gboolean
+has_consent_form (const TgStudy *study, const TgSubject *subject)
+{
+  TG_FOR_EACH (const TgItem, item, study->items)
+    for (guint32 i = subject->first_form;
+         (item->traits & TG_TRAIT_CONSENT_DATE) != 0 && i < subject->end_form; i++)
+      {
+        const TgForm *form = &g_array_index (study->forms, TgForm, i);
+
+        if (form->first_value != TG_ROW_NONE && !form->is_deleted && item->form != TG_CODE_NULL
+            && tg_study_get_item (study, form->first_field)->form == item->form)
+          return TRUE;
+      }
+  return FALSE;
+}
+
+/* Whether a record that would hold the subject's consent is there, and blank. Else skips it. */
+static gboolean
+lacks_consent (TgCheckRun *run, const TgSubject *subject)
+{
+  if (tg_study_has (run->study, TG_EVENT_CONSENT_SIGNED) || has_consent_form (run->study, subject)
+      || (subject->demographics.dataset != NULL
+          && tg_record_get (subject->demographics, "RFICDTC") == NULL))
+    return TRUE;
+  tg_check_skip (run,
+                 (run->study->traits & TG_TRAIT_CONSENT_DATE) != 0
+                     ? N_ ("A subject's form with the date of consent was not begun. Ask for it.")
+                     : N_ ("A subject has no exact date of consent in SDTM. Ask for it."));
+  return FALSE;
+}
+
+/* Without the site's zone, the eve of the day of consent may be that day. */
+static gboolean
+precedes_consent (TgCheckRun *run, TgRow row, TgMilestone consent)
+{
+  return tg_check_compare_with (run, row, consent) < 0
+         && (consent.row == TG_ROW_NONE
+             || !tg_event_type_is_value (tg_check_get_type (run, consent.row))
+             || tg_check_exceeds_days (run, row, consent.day - run->study->days[row], 0));
+}
+
 static void
 judge_first_consent (TgCheckRun *run, const TgSubject *subject)
 {
@@ -29,16 +71,10 @@ judge_first_consent (TgCheckRun *run, const TgSubject *subject)
   const gboolean has_consent = consent.row != TG_ROW_NONE || consent.day != TG_DAY_NONE;
   const char *values;
 
-  if ((has_consent && tg_check_compare_with (run, subject->first_value, consent) >= 0)
-      || (consent.record.dataset == NULL && tg_check_starts_late (run, subject->first_value)))
+  if ((has_consent && !precedes_consent (run, subject->first_value, consent))
+      || (consent.record.dataset == NULL && tg_check_starts_late (run, subject->first_value))
+      || (!has_consent && !lacks_consent (run, subject)))
     return;
-  if (!has_consent && !tg_study_has (run->study, TG_EVENT_CONSENT_SIGNED)
-      && (subject->demographics.dataset == NULL
-          || tg_record_get (subject->demographics, "RFICDTC") != NULL))
-    {
-      tg_check_skip (run, N_ ("A subject has no exact date of consent in SDTM. Ask for it."));
-      return;
-    }
   TG_FOR_EACH_ROW (row, get_subject_rows (run->study, subject))
     if (tg_event_type_is_value (tg_check_get_type (run, row))
         && (!has_consent || tg_check_compare_with (run, row, consent) < 0)
@@ -97,15 +133,24 @@ add_lapse (const TgCheckRun *run, TgRows own, TgRow start, GArray *lapses)
   g_array_append_val (lapses, lapse);
 }
 
+/* A form may say that a subject left, and not why. */
 static gboolean
-withdrew_consent (TgRecord disposition)
+left_for_unknown_reason (const TgCheckRun *run, const TgSubject *subject)
 {
-  const char *decoded = tg_record_get (disposition, "DSDECOD");
-  g_autofree char *words =
-      tg_value_fold_words (decoded != NULL ? decoded : tg_record_get (disposition, "DSTERM"));
+  return subject->withdrawal.row != TG_ROW_NONE && subject->withdrawal_reason == NULL
+         && tg_event_type_is_value (tg_check_get_type (run, subject->withdrawal.row));
+}
 
-  return strstr (words, " withdr") != NULL
-         && (strstr (words, " consent ") != NULL || strstr (words, " subject ") != NULL);
+/* By a status, an item or a dataset, where no consent event says so. */
+static gboolean
+may_have_withdrawn_consent (const TgCheckRun *run, const TgSubject *subject)
+{
+  const TgRow row = subject->withdrawal.row;
+
+  return subject->withdrawal.day != TG_DAY_NONE
+         && (row == TG_ROW_NONE || tg_check_get_type (run, row) != TG_EVENT_CONSENT_WITHDRAWN)
+         && (tg_disposition_ends_consent (subject->withdrawal_reason)
+             || left_for_unknown_reason (run, subject));
 }
 
 /* @own holds the subject's consent events. */
@@ -120,7 +165,7 @@ list_lapses (const TgCheckRun *run, const TgSubject *subject, TgRows own, const 
   TG_FOR_EACH (const TgRow, row, calls)
     if (concerns (run->study, *row, subject))
       add_lapse (run, own, *row, lapses);
-  if (subject->withdrawal.record.dataset != NULL && withdrew_consent (subject->withdrawal.record))
+  if (may_have_withdrawn_consent (run, subject))
     g_array_append_val (lapses, ((Lapse){ subject->withdrawal, TG_ROW_NONE }));
 }
 
@@ -159,6 +204,13 @@ judge_lapses (TgCheckRun *run, const TgSubject *subject, const GArray *lapses)
     }
   if (breached == NULL)
     return;
+  if (breached->from.row == subject->withdrawal.row && left_for_unknown_reason (run, subject))
+    {
+      tg_check_drop (run);
+      tg_check_skip (run, N_ ("A subject has data from after it left the study, and no item says "
+                              "whether it withdrew consent. Ask why it left."));
+      return;
+    }
   values = tg_say_values (run);
   tg_check_gather_milestone (run, breached->from);
   tg_check_report_key (
@@ -168,6 +220,17 @@ judge_lapses (TgCheckRun *run, const TgSubject *subject, const GArray *lapses)
           ? N_ ("has %s, collected while the new consent called for on %s was pending.")
           : N_ ("has %s, collected after consent was withdrawn on %s."),
       values, tg_say_day (run, breached->from.day));
+}
+
+/* A date of consent on the CRF does not show that a withdrawal would be on record too. */
+static gboolean
+knows_withdrawals (const TgStudy *study)
+{
+  TG_FOR_EACH (const TgSubject, subject, study->subjects)
+    if (MIN (subject->completion.day, subject->withdrawal.day) != TG_DAY_NONE)
+      return TRUE;
+  return (study->traits & TG_TRAIT_CONSENT_DATE) == 0
+         || tg_study_has (study, TG_EVENT_CONSENT_SIGNED);
 }
 
 static void
@@ -180,6 +243,9 @@ find_data_without_consent (TgCheckRun *run)
   g_autoptr (GArray) calls = g_array_new (FALSE, FALSE, sizeof (TgRow));
   g_autoptr (GArray) lapses = g_array_new (FALSE, FALSE, sizeof (Lapse));
 
+  if (!knows_withdrawals (study))
+    tg_check_give_up (run, N_ ("Nothing says who withdrew. Name the withdrawal date or disposition "
+                               "item in the plan, or ask for SDTM DS."));
   for (guint i = 0; i < study->subjects->len; i++)
     by_subject[i] = g_array_sized_new (FALSE, FALSE, sizeof (TgRow), 1);
   for (gsize i = 0; i < G_N_ELEMENTS (types); i++)

@@ -172,6 +172,22 @@ find_changes_after_completion (TgCheckRun *run)
     }
 }
 
+/* That no one signs is one matter, not one for each form: the study may sign on paper. */
+static void
+report_no_signatures (TgCheckRun *run, int limit)
+{
+  const guint count = run->gathered->len;
+
+  tg_check_report_key (
+      run, (TgKey){ .others = { "no-signatures" } },
+      NN_ ("No form was ever signed in the system, though %u was begun over %s before the trail "
+           "ends. Ask how the investigators signed.",
+           "No form was ever signed in the system, though %u were begun over %s before the trail "
+           "ends. Ask how the investigators signed.",
+           count),
+      count, tg_say_days (run, limit));
+}
+
 static void
 find_missing_signatures (TgCheckRun *run)
 {
@@ -191,6 +207,11 @@ find_missing_signatures (TgCheckRun *run)
             - study->days[first];
       if (age <= limit)
         continue;
+      if (!tg_study_has (study, TG_EVENT_DATA_SIGNED))
+        {
+          tg_check_gather (run, first);
+          continue;
+        }
       TG_FOR_EACH_ROW (row, tg_study_get_span (study, form->first_field, form->end_field))
         if (tg_check_get_type (run, row) == TG_EVENT_ITEM_VALUE_ENTERED)
           tg_check_gather (run, row);
@@ -198,6 +219,8 @@ find_missing_signatures (TgCheckRun *run)
                        N_ ("first entered on %s and still unsigned %s later, when the trail ends."),
                        tg_say_date (run, first), tg_say_days (run, age));
     }
+  if (run->gathered->len > 0)
+    report_no_signatures (run, limit);
 }
 
 const TgCheck tg_lock_checks[] = {

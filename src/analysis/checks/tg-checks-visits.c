@@ -5,6 +5,9 @@
 static const char unreadable_date[] = N_ ("A visit date is missing, partial or unreadable. Ask for "
                                           "it, or give the order of day and month in the plan.");
 
+static const char unknown_window[] =
+    N_ ("A visit's window is not known. Give it in the plan, from the protocol.");
+
 typedef void (*Judge) (TgCheckRun *run, const TgSubject *subject, const TgVisit *anchor,
                        const TgPlannedVisit *planned);
 
@@ -63,7 +66,9 @@ judge_window (TgCheckRun *run, const TgSubject *subject, const TgVisit *anchor,
       return;
     }
   offset = visit->date.day - anchor->date.day - planned->day;
-  if (ABS (offset) <= planned->window)
+  if (tg_planned_visit_is_in_doubt (planned, offset))
+    tg_check_skip (run, unknown_window);
+  if (planned->window == TG_WINDOW_UNKNOWN || ABS (offset) <= planned->window)
     return;
 
   tg_check_gather_milestone (run, anchor->date);
@@ -88,10 +93,16 @@ judge_presence (TgCheckRun *run, const TgSubject *subject, const TgVisit *anchor
 {
   const TgVisit absent = { .key = planned->key, .key_row = TG_ROW_NONE };
   const TgVisit *visit = tg_study_find_visit (run->study, subject, planned->key);
-  const TgDay closes = anchor->date.day + planned->day + planned->window;
+  const TgDay closes = anchor->date.day + planned->day + MAX (planned->window, 0);
 
-  if ((visit != NULL && visit->has_date) || !tg_schedule_is_overdue (run->study, subject, closes))
+  if (planned->is_optional || (visit != NULL && visit->has_date)
+      || !tg_schedule_is_overdue (run->study, subject, closes))
     return;
+  if (planned->window == TG_WINDOW_UNKNOWN)
+    {
+      tg_check_skip (run, unknown_window);
+      return;
+    }
   tg_check_gather_milestone (run, anchor->date);
   tg_check_report_key (
       run, (TgKey){ .subject = subject, .visit = visit != NULL ? visit : &absent },
@@ -102,6 +113,16 @@ judge_presence (TgCheckRun *run, const TgSubject *subject, const TgVisit *anchor
 static void
 find_missing_visits (TgCheckRun *run)
 {
+  g_autoptr (GArray) schedule = tg_study_dup_schedule (run->study);
+  gboolean has_optional = FALSE, has_due = FALSE;
+
+  TG_FOR_EACH (const TgPlannedVisit, planned, schedule)
+    {
+      has_optional |= planned->is_optional;
+      has_due |= !planned->is_optional && planned->day != 0;
+    }
+  if (has_optional && !has_due)
+    tg_check_give_up (run, N_ ("Every visit of the schedule is optional, so none can be missing."));
   judge_schedules (run, judge_presence);
 }
 

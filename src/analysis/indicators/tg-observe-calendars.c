@@ -155,13 +155,16 @@ observe_visit (TgMeasures *self, guint32 index, const TgVisit *anchor,
 
   if (visit == NULL || !visit->has_date)
     {
-      if (tg_schedule_is_overdue (study, subject, due + planned->window))
+      if (!planned->is_optional && planned->window != TG_WINDOW_UNKNOWN
+          && tg_schedule_is_overdue (study, subject, due + planned->window))
         observe (self, TG_INDICATOR_MISSING_VISIT_RATE, index, anchor->date.row, days,
                  (TgRatio){ 1, 1 });
       return;
     }
-  observe (self, TG_INDICATOR_MISSING_VISIT_RATE, index, visit->date.row, days, (TgRatio){ 0, 1 });
-  if (visit->date.day == TG_DAY_NONE)
+  if (!planned->is_optional && planned->window != TG_WINDOW_UNKNOWN)
+    observe (self, TG_INDICATOR_MISSING_VISIT_RATE, index, visit->date.row, days,
+             (TgRatio){ 0, 1 });
+  if (visit->date.day == TG_DAY_NONE || (visit != anchor && planned->window == TG_WINDOW_UNKNOWN))
     self->measures[TG_INDICATOR_WINDOW_RATE].n_skipped++;
   else if (visit != anchor)
     observe (self, TG_INDICATOR_WINDOW_RATE, index, visit->date.row, days,

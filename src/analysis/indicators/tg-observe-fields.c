@@ -47,7 +47,9 @@ mark_nights (TgMeasures *self)
         const guint hour = slot % 24;
 
         n_by_site_staff++;
-        if (slot == TG_HOURS_PER_WEEK)
+        if (slot == TG_HOURS_PER_WEEK
+            || tg_trail_get_site_zone (study->trail, tg_study_get_code (study, row, TG_COLUMN_SITE))
+                   == NULL)
           (*n_skipped)++;
         else if (from <= until ? hour >= from && hour < until : hour >= from || hour < until)
           self->bits[row] |= TG_ROW_TIMED | TG_ROW_NIGHT;

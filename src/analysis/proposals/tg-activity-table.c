@@ -110,15 +110,16 @@ tg_visit_timing_parse (const char *text, int unit_days, TgVisitTiming *timing)
     const char *pattern;
     int unit;
   } forms[] = {
-    { "(?<!\\pL)(?:days?|d) ?" NUMBER "(.*)", 1 },
-    { "(?<!\\pL)(?:weeks?|wks?|w) ?" NUMBER "(.*)", DAYS_PER_WEEK },
-    { "^" NUMBER "[ -]?days?(.*)", 1 },
-    { "^" NUMBER "[ -]?(?:weeks?|wks?)(.*)", DAYS_PER_WEEK },
+    { "(?<!\\pL)(?:days?|tag|jour|d[ií]a|d|j) ?" NUMBER "(.*)", 1 },
+    { "(?<!\\pL)(?:weeks?|woche|semaine|semana|wks?|w) ?" NUMBER "(.*)", DAYS_PER_WEEK },
+    { "^" NUMBER "[ -]?(?:days?|tage?|jours?|d[ií]as?)(.*)", 1 },
+    { "^" NUMBER "[ -]?(?:weeks?|wochen?|semaines?|semanas?|wks?)(.*)", DAYS_PER_WEEK },
     { "^" NUMBER "(?! ?(?:[hy]|mo))(.*)", unit_days },
   };
   g_autofree char *plain = dup_plain (text != NULL ? text : "");
 
-  if (g_regex_match_simple ("cycle|(?<!\\pL)c ?\\d+ ?d", plain, G_REGEX_CASELESS, 0))
+  if (g_regex_match_simple ("cycle|zyklus|ciclo|(?<!\\pL)c ?\\d+ ?[dj]", plain, G_REGEX_CASELESS,
+                            0))
     return FALSE;
   for (gsize i = 0; i < G_N_ELEMENTS (forms); i++)
     {

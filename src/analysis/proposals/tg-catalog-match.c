@@ -61,6 +61,25 @@ tg_catalog_count_matches (const TgCatalog *self, TgCatalogKind kind, const char 
   return count;
 }
 
+char *
+tg_catalog_dup_label (const TgCatalog *self, TgCatalogKind kind, const char *name)
+{
+  g_autofree char *form =
+      g_str_has_suffix (name, ".*") ? g_strndup (name, strlen (name) - 2) : NULL;
+  const TgCatalogEntry *entry;
+
+  if (kind == TG_CATALOG_ITEMS && form != NULL)
+    {
+      entry = tg_catalog_find (self, TG_CATALOG_FORMS, form);
+      return entry != NULL ? g_strdup_printf (_ ("Every item of %s"), entry->label) : NULL;
+    }
+  entry = tg_catalog_find (self, kind, name);
+  if (entry == NULL || g_str_equal (entry->label, entry->own))
+    return NULL;
+  return entry->form != NULL ? g_strdup_printf ("%s (%s)", entry->label, entry->form->label)
+                             : g_strdup (entry->label);
+}
+
 const TgCatalogEntry *
 tg_catalog_find_visit (const TgCatalog *self, const char *name)
 {

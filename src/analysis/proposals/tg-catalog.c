@@ -5,6 +5,7 @@
 struct _TgCatalog
 {
   TgTrail *trail;
+  GStringChunk *addresses;
   GPtrArray *lists[TG_N_CATALOG_KINDS];
   GHashTable *by_key[TG_N_CATALOG_KINDS];
 };
@@ -58,6 +59,7 @@ obtain (TgCatalog *self, TgCatalogKind kind, const char *own, const TgCatalogEnt
                              or_else (design != NULL ? design->label : NULL, own),
                              or_else (design != NULL ? design->name : NULL, own), .form = form };
   entry->is_derived = design != NULL && design->derived;
+  entry->address = design != NULL && kind == TG_CATALOG_SITES ? design->data_type : NULL;
   g_ptr_array_add (self->lists[kind], entry);
   g_hash_table_insert (self->by_key[kind], entry->key, entry);
   return entry;
@@ -123,6 +125,19 @@ get_cell (const TgDataset *table, guint row, const char *column)
   return or_else (tg_dataset_get_cell (table, row, tg_dataset_find_column (table, column)), NULL);
 }
 
+static const char *
+read_address (TgCatalog *self, const TgDataset *table, guint row)
+{
+  static const char *const columns[] = { "address", "city", "state", "province", "region" };
+  g_autoptr (GString) address = g_string_new (NULL);
+
+  for (gsize i = 0; i < G_N_ELEMENTS (columns); i++)
+    if (get_cell (table, row, columns[i]) != NULL)
+      g_string_append_printf (address, "%s%s", address->len > 0 ? ", " : "",
+                              get_cell (table, row, columns[i]));
+  return g_string_chunk_insert (self->addresses, address->str);
+}
+
 static void
 read_site (TgCatalog *self, const TgDataset *table, guint row)
 {
@@ -132,6 +147,7 @@ read_site (TgCatalog *self, const TgDataset *table, guint row)
     return;
   site->label = or_else (get_cell (table, row, "name"), site->label);
   site->country = or_else (get_cell (table, row, "country"), site->country);
+  site->address = or_else (read_address (self, table, row), site->address);
   site->zone = or_else (get_cell (table, row, "timezone"), site->zone);
 }
 
@@ -288,6 +304,7 @@ tg_catalog_new (TgTrail *trail)
   TgCatalog *self = g_atomic_rc_box_new0 (TgCatalog);
 
   self->trail = tg_trail_ref (trail);
+  self->addresses = g_string_chunk_new (256);
   for (TgCatalogKind kind = 0; kind < TG_N_CATALOG_KINDS; kind++)
     {
       self->lists[kind] = g_ptr_array_new_with_free_func (free_entry);
@@ -321,6 +338,7 @@ clear_catalog (gpointer data)
       g_hash_table_unref (self->by_key[kind]);
       g_ptr_array_unref (self->lists[kind]);
     }
+  g_string_chunk_free (self->addresses);
   tg_trail_unref (self->trail);
 }
 

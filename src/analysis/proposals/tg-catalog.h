@@ -34,6 +34,7 @@ struct _TgCatalogEntry
 
   /* Sites; each may be NULL. */
   const char *country;
+  const char *address; /* Its parts are separated by commas. */
   const char *zone;
 
   /* Users and roles. */
@@ -53,6 +54,10 @@ const GPtrArray *tg_catalog_list (const TgCatalog *self, TgCatalogKind kind);
 
 /* By its key in a plan; NULL if there is none. */
 const TgCatalogEntry *tg_catalog_find (const TgCatalog *self, TgCatalogKind kind, const char *key);
+
+/* What the study calls an entry of a plan's list: "Date of consent (Eligibility)". NULL if it has
+ * no other name. */
+char *tg_catalog_dup_label (const TgCatalog *self, TgCatalogKind kind, const char *name);
 
 /* A schedule may also name a visit by its label, in any case. */
 const TgCatalogEntry *tg_catalog_find_visit (const TgCatalog *self, const char *name);

@@ -1,7 +1,7 @@
 /* Proposes items and forms by their names and labels: the [form] and [item] rules. */
 #include "analysis/proposals/tg-drafter.h"
 
-#include "study/tg-values.h"
+#include "analysis/checks/tg-check-run.h"
 
 #define LONGEST_QUOTED_LABEL 70
 
@@ -103,6 +103,22 @@ has_uncovered_items (const TgDrafter *drafter, const char *list, const TgCatalog
   return FALSE;
 }
 
+/* Of a form, whether any of its items was; for NULL, whether any at all was. */
+static gboolean
+is_filled (const TgDrafter *drafter, const TgCatalogEntry *entry)
+{
+  const GPtrArray *items = tg_catalog_list (drafter->catalog, TG_CATALOG_ITEMS);
+
+  for (guint i = 0; i < items->len; i++)
+    {
+      const TgCatalogEntry *item = g_ptr_array_index (items, i);
+
+      if (item->n_events > 0 && (entry == NULL || item == entry || item->form == entry))
+        return TRUE;
+    }
+  return FALSE;
+}
+
 static void
 propose (TgDrafter *drafter, const Rule *rule, const TgCatalogEntry *entry,
          const TgPlanSetting *setting)
@@ -136,7 +152,8 @@ keep_default (TgDrafter *drafter, const TgPlanSetting *setting, const char *fall
 }
 
 static void
-apply_rule (TgDrafter *drafter, const Rule *rule, const TgCatalogEntry *entry, const char *target)
+apply_rule (TgDrafter *drafter, const Rule *rule, const TgCatalogEntry *entry, const char *target,
+            GPtrArray *unfilled)
 {
   g_auto (GStrv) parts = g_strsplit (target, ".", 2);
   const TgPlanKey *key = tg_plan_find_key (parts[0], parts[1]);
@@ -151,12 +168,21 @@ apply_rule (TgDrafter *drafter, const Rule *rule, const TgCatalogEntry *entry, c
     return;
   if (entry->is_derived && g_str_equal (key->key, "derived"))
     return;
+
+  /* What was never filled in gives a check nothing, but must be masked before it is. */
+  if (!g_str_equal (key->key, "blinded") && !is_filled (drafter, entry)
+      && is_filled (drafter, NULL))
+    {
+      if (g_str_equal (key->key, "critical") && !g_ptr_array_find (unfilled, entry, NULL))
+        g_ptr_array_add (unfilled, (gpointer) entry);
+      return;
+    }
   keep_default (drafter, &setting, key->fallback);
   propose (drafter, rule, entry, &setting);
 }
 
 static void
-run_rule (TgDrafter *drafter, const char *group)
+run_rule (TgDrafter *drafter, const char *group, GPtrArray *unfilled)
 {
   g_autoptr (Rule) rule = rule_new (drafter->rules, group);
   const char *form_kind = tg_ini_get (drafter->rules, group, "form");
@@ -171,13 +197,14 @@ run_rule (TgDrafter *drafter, const char *group)
       if (rule_matches (rule, entry)
           && (form_rule == NULL || entry->form == NULL || rule_matches (form_rule, entry->form)))
         for (GStrv target = rule->keys; *target != NULL; target++)
-          apply_rule (drafter, rule, entry, *target);
+          apply_rule (drafter, rule, entry, *target, unfilled);
     }
 }
 
 static void
 note_missing (TgDrafter *drafter)
 {
+  g_autoptr (TgStudy) study = tg_drafter_new_study (drafter, drafter->text);
   g_auto (GStrv) targets = tg_ini_dup_keys (drafter->rules, "missing");
 
   if (tg_plan_get (drafter->plan, "items", "critical") == NULL)
@@ -188,7 +215,9 @@ note_missing (TgDrafter *drafter)
       g_auto (GStrv) parts = g_strsplit (*target, ".", 2);
       const char *sentence = tg_ini_get (drafter->rules, "missing", *target);
 
-      if (tg_plan_text_get (drafter->text, parts[0], parts[1]) == NULL)
+      if (tg_plan_text_get (drafter->text, parts[0], parts[1]) == NULL
+          && !(g_str_equal (parts[1], "visit_date") && tg_need_is_met (TG_NEED_VISIT_DATES, study))
+          && !(g_str_equal (parts[1], "consent_date") && tg_need_is_met (TG_NEED_CONSENTS, study)))
         tg_drafter_note (drafter, "%s", sentence);
     }
 }
@@ -197,11 +226,19 @@ void
 tg_draft_items (TgDrafter *drafter)
 {
   g_auto (GStrv) groups = tg_ini_dup_sections (drafter->rules);
+  g_autoptr (GPtrArray) unfilled = g_ptr_array_new ();
+  g_autofree char *names = NULL;
 
   if (tg_catalog_list (drafter->catalog, TG_CATALOG_ITEMS)->len == 0)
     return;
   for (GStrv group = groups; *group != NULL; group++)
     if (g_str_has_prefix (*group, "form ") || g_str_has_prefix (*group, "item "))
-      run_rule (drafter, *group);
+      run_rule (drafter, *group, unfilled);
+  names = tg_drafter_join_entries (unfilled);
+  if (unfilled->len > 0)
+    tg_drafter_note (drafter,
+                     N_ ("These look critical, but were never filled in: %s. Draft again after the "
+                         "next delivery."),
+                     names);
   note_missing (drafter);
 }

@@ -123,13 +123,12 @@ propose_users (TgDrafter *drafter, const ClassRule *rule, GPtrArray *users)
 
   for (guint i = 0; i < users->len;)
     {
-      const TgCatalogEntry *user =
-          tg_catalog_find (drafter->catalog, TG_CATALOG_USERS, users->pdata[i]);
+      const TgCatalogEntry *user = g_ptr_array_index (users, i);
 
       if (tg_drafter_matches (rule->users, user->key)
           || tg_drafter_matches (rule->users, user->name))
         g_string_append_printf (list, "%s%s", count++ > 0 ? ";" : "",
-                                (const char *) g_ptr_array_remove_index (users, i));
+                                ((TgCatalogEntry *) g_ptr_array_remove_index (users, i))->key);
       else
         i++;
     }
@@ -155,11 +154,12 @@ draft_users (TgDrafter *drafter, const GArray *rules)
       if (user->role == NULL && !user->is_system && user->n_events > 0
           && tg_plan_text_can_be_entry (user->key)
           && tg_plan_classify_user (drafter->plan, user->key) == TG_ROLE_UNKNOWN)
-        g_ptr_array_add (unknown, user->key);
+        g_ptr_array_add (unknown, (gpointer) user);
     }
   for (guint i = 0; i < rules->len; i++)
     propose_users (drafter, &g_array_index (rules, ClassRule, i), unknown);
-  names = tg_drafter_join_names (unknown);
+  tg_draft_deeds (drafter, unknown);
+  names = tg_drafter_join_entries (unknown);
   if (unknown->len > 0)
     tg_drafter_note (drafter,
                      N_ ("These users have no role, and count as staff: %s. Ask for the users "

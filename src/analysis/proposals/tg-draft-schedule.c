@@ -4,11 +4,9 @@
 #include "analysis/proposals/tg-activity-table.h"
 #include "analysis/proposals/tg-drafter.h"
 #include "analysis/proposals/tg-visit-days.h"
+#include "study/tg-schedule.h"
 
 #include <math.h>
-
-/* Where nothing gives a window: protocols allow less in the first weeks. */
-#define PLACEHOLDER_WINDOW(day) (ABS (day) <= 28 ? 3 : 7)
 
 /* The data bear a name's day out if their median is this near. */
 #define NEAR_DAYS 3
@@ -31,20 +29,17 @@ get_planned_day (const Schedule *self, const TgCatalogEntry *visit, int *day)
   const TgPlanText *text = self->drafter->text;
   const char *value = tg_plan_text_get (
       text, "schedule", tg_catalog_get_schedule_key (self->drafter->catalog, visit, text));
-  double first = 0;
-  double window;
 
-  if (value == NULL || !tg_plan_split_pair (value, &first, &window))
-    return FALSE;
-  *day = (int) first;
-  return TRUE;
+  return value != NULL && tg_plan_split_window (value, day, &(int){ 0 });
 }
 
 static void
 propose (const Schedule *self, const TgCatalogEntry *visit, int day, int window,
          TgProposalSource source, const TgMessages *grounds)
 {
-  g_autofree char *value = g_strdup_printf ("%d;%d", self->anchor_day + day, window);
+  g_autofree char *value = window == TG_WINDOW_UNKNOWN
+                               ? g_strdup_printf ("%d;?", self->anchor_day + day)
+                               : g_strdup_printf ("%d;%d", self->anchor_day + day, window);
   g_autoptr (TgMessage) reason = tg_messages_join (grounds, " ");
 
   if (!get_planned_day (self, visit, &day))
@@ -65,11 +60,13 @@ choose_window (const Schedule *self, const TgCatalogEntry *visit, int day, TgMes
   if (visit == self->anchor)
     return 0;
   if (window < 0)
-    tg_messages_add (reason, N_ ("The window is a placeholder: take it from the protocol."));
+    tg_messages_add (
+        reason,
+        N_ ("The window is a placeholder, which raises no finding: take it from the protocol."));
   else
     tg_messages_add (reason, N_ ("The window holds %u of %u subjects; the protocol's may differ."),
                      n_inside, days->len);
-  return window < 0 ? PLACEHOLDER_WINDOW (day) : window;
+  return window < 0 ? TG_WINDOW_UNKNOWN : window;
 }
 
 /* One spelling for "Week 4" and "W04", for "Visit 2" and "V02", for "Screening" and "SCR". */
@@ -249,6 +246,16 @@ propose_from_data (const Schedule *self, const TgCatalogEntry *visit)
   if (has_data && is_named && ABS (median - day) <= NEAR_DAYS)
     tg_messages_add (reason, N_ ("Its name gives the day, and the median after %s is %d days."),
                      self->anchor->label, median);
+  else if (has_data && is_named && is_called (self->baseline, self->anchor))
+    {
+      /* A schedule that was fitted to such dates would hide that they are off. */
+      tg_messages_add (reason,
+                       N_ ("Its name gives the day, but the median after %s is %d days. Take the "
+                           "window from the protocol: until then it raises no finding."),
+                       self->anchor->label, median);
+      propose (self, visit, day, TG_WINDOW_UNKNOWN, TG_PROPOSAL_FROM_DESIGN, reason);
+      return TRUE;
+    }
   else if (has_data && tg_visit_days_fit_window (days, median, &n_inside) >= 0)
     {
       tg_messages_add (reason, N_ ("The median is %d days from %s."), median, self->anchor->label);
@@ -313,12 +320,45 @@ draft_from_data (Schedule *self, gboolean has_table)
                      names);
 }
 
+/* Of the visits just scheduled, those that most of the subjects due for them lack. */
+static void
+draft_optional (TgDrafter *drafter)
+{
+  g_autoptr (TgStudy) study = tg_drafter_new_study (drafter, drafter->text);
+  g_autoptr (GArray) schedule = tg_study_dup_schedule (study);
+
+  TG_FOR_EACH (const TgPlannedVisit, planned, schedule)
+    {
+      guint n_held = 0, n_missed = 0;
+
+      if (tg_plan_text_get (drafter->text, "schedule", planned->key) == NULL
+          || tg_plan_get (drafter->plan, "schedule", planned->key) != NULL
+          || !tg_plan_text_can_be_entry (planned->key))
+        continue;
+      TG_FOR_EACH (const TgSubject, subject, study->subjects)
+        {
+          const TgVisit *anchor = tg_schedule_find_anchor (schedule, study, subject);
+          const TgVisit *visit = tg_study_find_visit (study, subject, planned->key);
+
+          if (visit != NULL && visit->has_date)
+            n_held++;
+          else if (anchor != NULL)
+            n_missed += tg_schedule_is_overdue (
+                study, subject, anchor->date.day + planned->day + MAX (planned->window, 0));
+        }
+      if (n_missed > MAX (n_held, 1))
+        tg_drafter_propose (drafter, &(TgPlanSetting){ "study", "optional_visits", planned->key },
+                            TG_PROPOSAL_FROM_DATA,
+                            N_ ("Only %u of the %u subjects who were due have it, so it is not "
+                                "missing for the others."),
+                            n_held, n_held + n_missed);
+    }
+}
+
 void
 tg_draft_schedule (TgDrafter *drafter)
 {
-  g_autofree char *text = tg_plan_text_to_string (drafter->text);
-  g_autoptr (TgPlan) plan = tg_plan_parse (text, "", NULL);
-  g_autoptr (TgStudy) study = tg_study_new (drafter->trail, plan != NULL ? plan : drafter->plan);
+  g_autoptr (TgStudy) study = tg_drafter_new_study (drafter, drafter->text);
   g_autoptr (GRegex) baseline = tg_drafter_compile (drafter->rules, "schedule", "baseline", "", "");
   g_autoptr (GRegex) unplanned =
       tg_drafter_compile (drafter->rules, "schedule", "unplanned", "", "");
@@ -335,4 +375,5 @@ tg_draft_schedule (TgDrafter *drafter)
         draft_from_table (&self, tg_trail_get_dataset (drafter->trail, i), rows);
     }
   draft_from_data (&self, rows != NULL);
+  draft_optional (drafter);
 }

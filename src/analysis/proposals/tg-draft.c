@@ -80,6 +80,33 @@ tg_drafter_join_names (const GPtrArray *names)
   return tg_phrase_new ("%s%s", tg_message_as_phrase (list), names->len > n_named ? more : "");
 }
 
+char *
+tg_drafter_join_entries (const GPtrArray *entries)
+{
+  g_autoptr (GPtrArray) names = g_ptr_array_new_with_free_func (g_free);
+
+  for (guint i = 0; i < entries->len; i++)
+    {
+      const TgCatalogEntry *entry = g_ptr_array_index (entries, i);
+
+      g_ptr_array_add (names, g_str_equal (entry->label, entry->own)
+                                  ? g_strdup (entry->key)
+                                  : g_strdup_printf ("%s (%s)", entry->label, entry->key));
+    }
+  return tg_drafter_join_names (names);
+}
+
+TgStudy *
+tg_drafter_new_study (const TgDrafter *self, const TgPlanText *text)
+{
+  g_autofree char *written = tg_plan_text_to_string (text);
+  g_autoptr (TgPlan) parsed = tg_plan_parse (written, "", NULL);
+  const TgPlan *plan = parsed != NULL ? parsed : self->plan;
+  g_autoptr (TgTrail) trail = tg_plan_apply_zones (plan, (TgTrail *) self->trail);
+
+  return tg_study_new (trail, plan);
+}
+
 static void
 draft_name (TgDrafter *drafter)
 {
@@ -153,29 +180,48 @@ compare_proposals (gconstpointer a, gconstpointer b)
                 - tg_plan_find_key (other->section, other->key));
 }
 
+static void
+free_question (gpointer data)
+{
+  TgQuestion *question = data;
+
+  g_ptr_array_unref (question->proposals);
+  g_ptr_array_unref (question->gains);
+  g_free (question);
+}
+
 TgDraft *
-tg_draft_new (TgTrail *trail, const char *plan_text, GError **error)
+tg_draft_new (TgTrail *trail, const char *plan_text, const char *import_zone, GError **error)
 {
   TG_IN_ENGLISH (error);
   g_autoptr (TgPlan) plan = tg_plan_parse (plan_text, _ ("The plan"), error);
   g_autoptr (TgCatalog) catalog = plan != NULL ? tg_catalog_new (trail) : NULL;
   g_autoptr (TgPlanText) text = tg_plan_text_new (plan_text);
   g_autoptr (TgIni) rules = tg_drafter_load ("rules.ini");
-  TgDrafter drafter = { trail, catalog, plan, text, rules, NULL };
+  TgDrafter drafter = { trail, catalog, plan_text, plan, text, rules, NULL };
 
   if (plan == NULL)
     return NULL;
   drafter.draft = g_new (TgDraft, 1);
-  *drafter.draft = (TgDraft){ tg_proposals_new (), tg_messages_new () };
+  *drafter.draft = (TgDraft){
+    .proposals = tg_proposals_new (),
+    .questions = g_ptr_array_new_with_free_func (free_question),
+    .zone = { .sources = g_ptr_array_new_with_free_func ((GDestroyNotify) tg_source_unref),
+              .gains = g_ptr_array_new () },
+    .notes = tg_messages_new (),
+    .catalog = tg_catalog_ref (catalog),
+  };
 
-  /* The schedule is read from the visit dates that the parts before it found. */
+  /* Each part reads the study as those before it have described it. */
   draft_name (&drafter);
   draft_date_order (&drafter);
   tg_draft_items (&drafter);
   tg_draft_people (&drafter);
   tg_draft_schedule (&drafter);
-  tg_draft_zones (&drafter);
+  tg_draft_zones (&drafter, import_zone);
+  tg_draft_systems (&drafter);
   g_ptr_array_sort (drafter.draft->proposals, compare_proposals);
+  tg_draft_gains (&drafter);
   return drafter.draft;
 }
 
@@ -183,6 +229,45 @@ void
 tg_draft_free (TgDraft *self)
 {
   g_ptr_array_unref (self->proposals);
+  g_ptr_array_unref (self->questions);
+  g_ptr_array_unref (self->zone.sources);
+  g_ptr_array_unref (self->zone.gains);
+  g_free (self->zone.zone);
+  tg_message_free (self->zone.reason);
   tg_messages_free (self->notes);
+  tg_catalog_unref (self->catalog);
   g_free (self);
+}
+
+const TgQuestion *
+tg_draft_find_question (const TgDraft *self, const TgProposal *proposal)
+{
+  for (guint i = 0; i < self->questions->len; i++)
+    if (g_ptr_array_find (((TgQuestion *) self->questions->pdata[i])->proposals, proposal, NULL))
+      return self->questions->pdata[i];
+  return NULL;
+}
+
+char *
+tg_draft_dup_names (const TgDraft *self, const TgProposal *proposal)
+{
+  const TgPlanKey *key = tg_plan_find_key (proposal->section, proposal->key);
+  const gboolean is_visits = g_str_equal (key->key, "optional_visits");
+  g_auto (GStrv) names = tg_plan_split_list (proposal->is_entry ? proposal->value : proposal->key);
+  TgCatalogKind kind = TG_CATALOG_VISITS;
+
+  if (!is_visits && !tg_catalog_kind_for_key (key, &kind))
+    return NULL;
+  for (GStrv name = names; *name != NULL; name++)
+    {
+      char *label = tg_catalog_dup_label (self->catalog, kind, *name);
+
+      if (label == NULL && kind == TG_CATALOG_SITES && g_str_equal (*name, "*"))
+        label = g_strdup (_ ("Every site without a zone"));
+      if (label == NULL)
+        continue;
+      g_free (*name);
+      *name = label;
+    }
+  return g_strjoinv (", ", names);
 }

@@ -1,7 +1,6 @@
 /* What the parts of Draft Plan share. */
 #pragma once
 
-#include "analysis/proposals/tg-catalog.h"
 #include "analysis/proposals/tg-draft.h"
 #include "core/tg-i18n.h"
 
@@ -9,8 +8,9 @@ typedef struct
 {
   const TgTrail *trail;
   const TgCatalog *catalog;
-  const TgPlan *plan; /* As it was before the draft. */
-  TgPlanText *text;   /* The same, with every proposal so far. */
+  const char *plan_text; /* As it was before the draft, and so is the next. */
+  const TgPlan *plan;
+  TgPlanText *text; /* The same, with every proposal so far. */
   const TgIni *rules;
   TgDraft *draft;
 } TgDrafter;
@@ -34,7 +34,18 @@ void tg_drafter_note (TgDrafter *self, const char *format, ...) G_GNUC_PRINTF (2
 /* The phrase "a, b, c and 12 more", of an array of strings. */
 char *tg_drafter_join_names (const GPtrArray *names);
 
+/* The same of TgCatalogEntry, each as "Name (key)". */
+char *tg_drafter_join_entries (const GPtrArray *entries);
+
+/* The study under the plan in @text, with its zones. */
+TgStudy *tg_drafter_new_study (const TgDrafter *self, const TgPlanText *text);
+
 void tg_draft_items (TgDrafter *drafter);
 void tg_draft_people (TgDrafter *drafter);
 void tg_draft_schedule (TgDrafter *drafter);
-void tg_draft_zones (TgDrafter *drafter);
+void tg_draft_zones (TgDrafter *drafter, const char *import_zone);
+void tg_draft_systems (TgDrafter *drafter);
+void tg_draft_gains (TgDrafter *drafter);
+
+/* Takes each TgCatalogEntry that it can class out of @users. */
+void tg_draft_deeds (TgDrafter *drafter, GPtrArray *users);

@@ -96,6 +96,56 @@ tg_zone_table_dup_country_code (const char *country)
   return code != NULL ? code : dup_code_for_three_letters (folded);
 }
 
+static gboolean
+has_words (const char *words, const char *name)
+{
+  g_autofree char *wanted = tg_value_fold_words (name);
+
+  return strstr (words, wanted) != NULL;
+}
+
+char *
+tg_zone_table_dup_zone_of_region (const char *country, const char *address)
+{
+  g_autofree char *section = g_strconcat ("regions ", country, NULL);
+  g_auto (GStrv) zones = tg_ini_dup_keys (get_tables ()->extras, section);
+  g_auto (GStrv) parts = g_strsplit (address != NULL ? address : "", ",", -1);
+
+  /* From the end, as a city may be named like another state. A postal code may follow. */
+  for (guint i = g_strv_length (parts); i-- > 0;)
+    {
+      g_autofree char *name = g_strndup (parts[i], strcspn (parts[i], "0123456789"));
+
+      for (GStrv zone = zones; *zone != NULL; zone++)
+        for (GStrv region = tg_ini_find (get_tables ()->extras, section, *zone)->values;
+             *region != NULL; region++)
+          if (g_ascii_strcasecmp (*region, g_strstrip (name)) == 0)
+            return g_strdup (*zone);
+    }
+  return NULL;
+}
+
+char *
+tg_zone_table_dup_zone_of_city (const char *country, const char *text)
+{
+  g_autofree char *words = tg_value_fold_words (text);
+  g_auto (GStrv) zones = tg_zone_table_dup_zones (country);
+
+  for (GStrv zone = zones; *zone != NULL; zone++)
+    {
+      const TgIniLine *cities = tg_ini_find (get_tables ()->extras, "cities", *zone);
+
+      /* North Dakota's "Center" is a word in many a site's name. */
+      if (country != NULL && strchr (*zone, '/') == strrchr (*zone, '/')
+          && has_words (words, strchr (*zone, '/')))
+        return g_strdup (*zone);
+      for (guint i = 0; cities != NULL && cities->values[i] != NULL; i++)
+        if (has_words (words, cities->values[i]))
+          return g_strdup (*zone);
+    }
+  return NULL;
+}
+
 char *
 tg_zone_table_dup_main_zone (const char *country)
 {

@@ -11,7 +11,7 @@ struct _TgPreferences
 {
   AdwPreferencesWindow parent_instance;
   AdwComboRow *style, *times, *paper;
-  GtkSwitch *remember_recent;
+  GtkSwitch *offer_set_up, *remember_recent;
 };
 
 G_DEFINE_FINAL_TYPE (TgPreferences, tg_preferences, ADW_TYPE_PREFERENCES_WINDOW)
@@ -70,6 +70,7 @@ tg_preferences_class_init (TgPreferencesClass *klass)
   gtk_widget_class_bind_template_child (widget_class, TgPreferences, style);
   gtk_widget_class_bind_template_child (widget_class, TgPreferences, times);
   gtk_widget_class_bind_template_child (widget_class, TgPreferences, paper);
+  gtk_widget_class_bind_template_child (widget_class, TgPreferences, offer_set_up);
   gtk_widget_class_bind_template_child (widget_class, TgPreferences, remember_recent);
   gtk_widget_class_bind_template_callback (widget_class, on_reset_columns);
   gtk_widget_class_bind_template_callback (widget_class, on_clear_recent);
@@ -82,6 +83,8 @@ tg_preferences_init (TgPreferences *self)
   bind_choice (self->style, "style");
   bind_choice (self->times, "times");
   bind_choice (self->paper, "paper");
+  g_settings_bind (tg_settings_get (), "offer-set-up", self->offer_set_up, "active",
+                   G_SETTINGS_BIND_DEFAULT);
   g_settings_bind (tg_settings_get (), "remember-recent", self->remember_recent, "active",
                    G_SETTINGS_BIND_DEFAULT);
   g_signal_connect_object (self->remember_recent, "notify::active",

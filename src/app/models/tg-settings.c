@@ -167,6 +167,12 @@ tg_settings_prefers_site_time (void)
 }
 
 gboolean
+tg_settings_offers_set_up (void)
+{
+  return tg_settings_get () == NULL || g_settings_get_boolean (tg_settings_get (), "offer-set-up");
+}
+
+gboolean
 tg_settings_remembers_recent (void)
 {
   return tg_settings_get () == NULL

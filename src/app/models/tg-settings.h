@@ -25,5 +25,6 @@ void tg_settings_follow_style (void);
 void tg_settings_remember_size (GtkWindow *window);
 
 gboolean tg_settings_prefers_site_time (void);
+gboolean tg_settings_offers_set_up (void);
 gboolean tg_settings_remembers_recent (void);
 TgPaper tg_settings_get_paper (void);

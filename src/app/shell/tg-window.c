@@ -9,6 +9,7 @@
 #include "app/models/tg-settings.h"
 #include "app/models/tg-work.h"
 #include "app/pages/plan/tg-plan-leaving.h"
+#include "app/pages/plan/tg-set-up-dialog.h"
 #include "app/shell/tg-case-view.h"
 #include "app/shell/tg-guard.h"
 #include "app/shell/tg-lock-screen.h"
@@ -203,7 +204,9 @@ report_success (TgWindow *self, const TgOpening *opening)
       && (opening->result.rejected > 0
           || tg_trail_get_n_rows (tg_session_get_trail (self->session)) == 0))
     tg_session_go (self->session, "sources", NULL);
-  tg_import_assistant_offer (GTK_WINDOW (self), opening->result.n_sources);
+  if (!tg_import_assistant_offer (GTK_WINDOW (self), opening->result.n_sources)
+      && opening->kind == TG_OPENING_PACKAGE && opening->result.n_sources > 0)
+    tg_set_up_dialog_offer (GTK_WINDOW (self));
 }
 
 static void

@@ -1,4 +1,5 @@
 library_sources += files(
+  'tg-case-draft.c',
   'tg-case-plan.c',
   'tg-case-review.c',
   'tg-case-workflow.c',

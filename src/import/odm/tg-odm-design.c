@@ -269,12 +269,31 @@ get_study_name (const TgXmlNode *study, const char *name)
   return text != NULL ? text : tg_xml_node_get (study, name);
 }
 
+/* OpenClinica gives a study's or a site's address among the details of its design. */
+static char *
+dup_facility_address (const TgXmlNode *study)
+{
+  static const char *const path[] = { "StudyDetails", "FacilityInformation" };
+  static const char *const parts[] = { "FacilityCity", "FacilityState", "FacilityCountry" };
+  const TgXmlNode *facility = tg_odm_find (study, "MetaDataVersion");
+  GString *address = g_string_new (NULL);
+
+  for (gsize i = 0; facility != NULL && i < G_N_ELEMENTS (path); i++)
+    facility = tg_xml_node_find_in (facility, TG_OPENCLINICA_NAMESPACE, path[i]);
+  for (gsize i = 0; facility != NULL && i < G_N_ELEMENTS (parts); i++)
+    if (!tg_odm_is_blank (tg_xml_node_find_text (facility, parts[i])))
+      g_string_append_printf (address, "%s%s", address->len > 0 ? ", " : "",
+                              tg_xml_node_find_text (facility, parts[i]));
+  return g_string_free (address, address->len == 0);
+}
+
 void
 tg_odm_read_study (TgOdmImport *import, const TgXmlNode *study)
 {
   const char *oid = tg_xml_node_get (study, "OID");
   const char *parent = find_parent_study (import, study, oid);
   Version version = { import, study, parent != NULL ? parent : oid, NULL };
+  g_autofree char *address = dup_facility_address (study);
 
   if (parent != NULL)
     g_hash_table_insert (import->parent_studies, g_strdup (oid), g_strdup (parent));
@@ -282,6 +301,7 @@ tg_odm_read_study (TgOdmImport *import, const TgXmlNode *study)
                                       .key = oid,
                                       .label = get_study_name (study, "StudyName"),
                                       .name = get_study_name (study, "ProtocolName"),
+                                      .data_type = address,
                                       .study = version.study_key });
   tg_odm_import_add_study (import, version.study_key);
   read_units (&version, tg_odm_find (study, "BasicDefinitions"));

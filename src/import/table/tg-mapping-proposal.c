@@ -4,6 +4,77 @@
 #include "import/mapping/tg-actions.h"
 #include "import/mapping/tg-layouts.h"
 
+/* Words by which the columns of a staff list, a delegation log, a training log or a list of sites
+ * are guessed, in the order in which they are given out. */
+static const struct
+{
+  const char *kinds, *name, *pattern;
+} hints[] = {
+  { "users", "authorized_from", "from|start|begin|\\bvon\\b|d[ée]but|desde|inicio" },
+  { "users", "authorized_to", "\\b(to|end|until|stop|bis|ende|fin|hasta)\\b" },
+  { "users", "role", "rol|function|funktion|fonction|funci[oó]n|position" },
+  { "training", "completed", "complet|date|datum|fecha" },
+  { "training", "course", "course|training|module|topic|schulung|kurs|formati|formaci|curso" },
+  { "users sites", "site", "site|cent(er|re|ro)|zentrum" },
+  { "users training", "user", "user|login|account|benutzer|utilisateur|usuario" },
+  { "users training", "user", "name|staff|person|trainee|mitarbeiter|\\bnom(bre)?\\b" },
+  { "sites", "country", "country|land|pays|pa[ií]s" },
+  { "sites", "name", "name|\\bnom(bre)?\\b|hospital|institution" },
+};
+
+const char *
+tg_mapping_proposal_get_kind (const TgMappingProposal *self)
+{
+  return tg_table_rule_get (self->rule, TG_RULE_KIND);
+}
+
+static void
+guess_column (TgMappingProposal *self, const char *name, const char *pattern)
+{
+  guint found = G_MAXUINT;
+
+  for (guint i = self->sample->n_columns; i-- > 0;)
+    {
+      g_autofree char *header = g_strdelimit (g_strdup (self->sample->headers[i]), "_", ' ');
+
+      if (g_strcmp0 (self->names[i], name) == 0)
+        return;
+      if (self->names[i] == NULL && g_regex_match_simple (pattern, header, G_REGEX_CASELESS, 0))
+        found = i;
+    }
+  if (found != G_MAXUINT)
+    self->names[found] = name;
+}
+
+/* The hint's own copy of @name, if a table of that kind has such a column. */
+static const char *
+find_hinted (const char *kind, const char *name)
+{
+  for (gsize i = 0; i < G_N_ELEMENTS (hints); i++)
+    if (strstr (hints[i].kinds, kind) != NULL && g_strcmp0 (hints[i].name, name) == 0)
+      return hints[i].name;
+  return g_str_equal (kind, "sites") && g_strcmp0 (name, "timezone") == 0 ? "timezone" : NULL;
+}
+
+void
+tg_mapping_proposal_set_kind (TgMappingProposal *self, const char *kind)
+{
+  const gboolean is_events = g_str_equal (kind, TG_KIND_EVENTS);
+
+  tg_table_rule_set (self->rule, TG_RULE_KIND, kind);
+  if (!is_events)
+    {
+      tg_table_rule_set (self->rule, TG_RULE_SHAPE, NULL);
+      tg_table_rule_set (self->rule, TG_RULE_IGNORE, NULL);
+    }
+  for (guint i = 0; i < self->sample->n_columns; i++)
+    self->names[i] =
+        is_events ? self->survey->names[i] : find_hinted (kind, self->layout->names[i]);
+  for (gsize i = 0; i < G_N_ELEMENTS (hints); i++)
+    if (strstr (hints[i].kinds, kind) != NULL)
+      guess_column (self, hints[i].name, hints[i].pattern);
+}
+
 TgMappingProposal *
 tg_mapping_proposal_new (const TgTableSample *sample, const TgImportOptions *options)
 {
@@ -35,6 +106,10 @@ tg_mapping_proposal_new (const TgTableSample *sample, const TgImportOptions *opt
   if (self->survey->has_versions && self->survey->ignored[0] != NULL
       && self->rule->settings[TG_RULE_IGNORE] == NULL)
     self->rule->settings[TG_RULE_IGNORE] = g_strdupv (self->survey->ignored);
+  if (self->layout->kind != NULL && self->layout->vendor == NULL
+      && g_strv_contains ((const char *const[]){ "users", "training", "sites", NULL },
+                          self->layout->kind))
+    tg_mapping_proposal_set_kind (self, self->layout->kind);
   return self;
 }
 

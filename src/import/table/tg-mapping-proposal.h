@@ -18,6 +18,10 @@ TgMappingProposal *tg_mapping_proposal_new (const TgTableSample *sample,
                                             const TgImportOptions *options);
 void tg_mapping_proposal_free (TgMappingProposal *self);
 
+/* TG_KIND_EVENTS, or that of a reference table. Setting it proposes the columns anew. */
+const char *tg_mapping_proposal_get_kind (const TgMappingProposal *self);
+void tg_mapping_proposal_set_kind (TgMappingProposal *self, const char *kind);
+
 /* @name, which must outlive the proposal, is taken from any column that had it. */
 void tg_mapping_proposal_set_name (TgMappingProposal *self, guint column, const char *name);
 

@@ -10,7 +10,7 @@ assert_settles (TgTrail *trail, const TgPlanText *text)
 {
   g_autofree char *plan = tg_plan_text_to_string (text);
   g_autoptr (GError) error = NULL;
-  g_autoptr (TgDraft) again = tg_draft_new (trail, plan, &error);
+  g_autoptr (TgDraft) again = tg_draft_new (trail, plan, NULL, &error);
 
   g_assert_no_error (error);
   g_assert_cmpuint (again->proposals->len, ==, 0);
@@ -20,7 +20,7 @@ const char *
 draft_list (const char *plan, const char *section)
 {
   g_autoptr (TgSnapshot) snapshot = fixture_snapshot ();
-  g_autoptr (TgDraft) draft = tg_draft_new (tg_snapshot_get_trail (snapshot), plan, NULL);
+  g_autoptr (TgDraft) draft = tg_draft_new (tg_snapshot_get_trail (snapshot), plan, NULL, NULL);
   g_autoptr (TgPlanText) text = tg_plan_text_new (plan);
 
   listing = listing != NULL ? g_string_truncate (listing, 0) : g_string_new (NULL);

@@ -1,4 +1,5 @@
 library_suites += files(
+  'test-draft-gains.c',
   'test-draft-schedule.c',
   'test-draft.c',
 )

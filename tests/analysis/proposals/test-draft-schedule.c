@@ -84,7 +84,7 @@ static void
 test_too_few_dates (void)
 {
   import_visits (4);
-  g_assert_cmpstr (draft_list (NULL, "schedule"), ==, "BASE=0;0\nW04=28;3\n");
+  g_assert_cmpstr (draft_list (NULL, "schedule"), ==, "BASE=0;0\nW04=28;?\n");
   tg_assert_contains (draft_get_sentences (), "The window is a placeholder");
   tg_assert_contains (draft_get_sentences (), "No day could be found for these visits: SCR, V9.");
 }
@@ -114,10 +114,10 @@ static const struct
   { "sdtm",
     "STUDYID,DOMAIN,VISITNUM,VISIT,VISITDY,ARMCD\nS,TV,1,BASE,1,A\nS,TV,2,W04,29,A\nS,TV,1,BASE,1,"
     "B\nS,TV,2,W04,29,B\n",
-    "BASE=0;0\nW04=28;3\n" },
+    "BASE=0;0\nW04=28;?\n" },
   { "anchor-not-in-study", "visit,day,window\nDosing,0,0\nW04,28,2\nV9,98,4\n",
     "W04=0;2\nV9=70;4\n" },
-  { "results", "USUBJID,VISIT,VISITDY\nS0,BASE,1\nS0,W04,40\n", "BASE=0;0\nW04=28;3\n" },
+  { "results", "USUBJID,VISIT,VISITDY\nS0,BASE,1\nS0,W04,40\n", "BASE=0;0\nW04=28;?\n" },
 };
 
 static void

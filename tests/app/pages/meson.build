@@ -5,6 +5,7 @@ window_suites += files(
   'test-plan-page.c',
   'test-reports-page.c',
   'test-scorecards-page.c',
+  'test-set-up.c',
   'test-sources-page.c',
   'test-timeline-page.c',
 )

@@ -201,7 +201,7 @@ tg_import_assistant_show (GtkWindow *window, const TgSource *source)
   tg_work_start (&work, window, sampling, NULL);
 }
 
-void
+gboolean
 tg_import_assistant_offer (GtkWindow *window, guint n_sources)
 {
   const TgTrail *trail = tg_session_get_trail (tg_session_find (GTK_WIDGET (window)));
@@ -211,8 +211,9 @@ tg_import_assistant_offer (GtkWindow *window, guint n_sources)
     if (tg_source_wants_mapping (tg_trail_get_source (trail, i)))
       {
         tg_import_assistant_show (window, tg_trail_get_source (trail, i));
-        return;
+        return TRUE;
       }
+  return FALSE;
 }
 
 static void

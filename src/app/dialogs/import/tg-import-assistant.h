@@ -7,4 +7,4 @@
 void tg_import_assistant_show (GtkWindow *window, const TgSource *source);
 
 /* Shows it for the first of the trail's last @n_sources that wants a mapping, if any does. */
-void tg_import_assistant_offer (GtkWindow *window, guint n_sources);
+gboolean tg_import_assistant_offer (GtkWindow *window, guint n_sources);

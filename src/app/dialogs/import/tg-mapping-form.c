@@ -6,36 +6,64 @@
 #define MOST_EXAMPLES 3
 #define MOST_WORDS_SHOWN 40
 
+enum
+{
+  EVENTS = 1 << 0,
+  USERS = 1 << 1,
+  TRAINING = 1 << 2,
+  SITES = 1 << 3,
+};
+
+/* In the order of those bits. */
+static const struct
+{
+  const char *name;
+  const char *title;
+} kinds[] = {
+  { "events", N_ ("Audit trail") },
+  { "users", N_ ("Staff or delegation log") },
+  { "training", N_ ("Training log") },
+  { "sites", N_ ("List of sites") },
+};
+
 /* In the order in which a reader asks: when, who, about what, and what happened. */
 static const struct
 {
   const char *name;
   const char *title; /* NULL for the column's own. */
+  guint kinds;
 } targets[] = {
-  { "timestamp", N_ ("Date and time") },
-  { "user", NULL },
-  { "subject", NULL },
-  { "item", NULL },
-  { "old_value", NULL },
-  { "new_value", NULL },
-  { "type", N_ ("Action") },
-  { "reason", NULL },
-  { "site", NULL },
-  { "visit", NULL },
-  { "form", NULL },
-  { "record_key", N_ ("Record’s key") },
-  { "change_log", N_ ("List of changes") },
-  { "role", NULL },
-  { "date", N_ ("Date alone") },
-  { "time", N_ ("Time of day alone") },
-  { "visit_repeat", NULL },
-  { "form_repeat", NULL },
-  { "group", NULL },
-  { "group_repeat", NULL },
-  { "study", NULL },
-  { "system", NULL },
-  { "device", NULL },
-  { "outcome", NULL },
+  { "timestamp", N_ ("Date and time"), EVENTS },
+  { "user", NULL, EVENTS | USERS | TRAINING },
+  { "subject", NULL, EVENTS },
+  { "item", NULL, EVENTS },
+  { "old_value", NULL, EVENTS },
+  { "new_value", NULL, EVENTS },
+  { "type", N_ ("Action"), EVENTS },
+  { "reason", NULL, EVENTS },
+  { "site", NULL, EVENTS | USERS | SITES },
+  { "visit", NULL, EVENTS },
+  { "form", NULL, EVENTS },
+  { "record_key", N_ ("Record’s key"), EVENTS },
+  { "change_log", N_ ("List of changes"), EVENTS },
+  { "role", NULL, EVENTS | USERS },
+  { "date", N_ ("Date alone"), EVENTS },
+  { "time", N_ ("Time of day alone"), EVENTS },
+  { "visit_repeat", NULL, EVENTS },
+  { "form_repeat", NULL, EVENTS },
+  { "group", NULL, EVENTS },
+  { "group_repeat", NULL, EVENTS },
+  { "study", NULL, EVENTS },
+  { "system", NULL, EVENTS },
+  { "device", NULL, EVENTS },
+  { "outcome", NULL, EVENTS },
+  { "authorized_from", N_ ("Authorised from"), USERS },
+  { "authorized_to", N_ ("Authorised until"), USERS },
+  { "course", N_ ("Course"), TRAINING },
+  { "completed", N_ ("Completed on"), TRAINING },
+  { "name", N_ ("Name"), SITES },
+  { "country", N_ ("Country"), SITES },
+  { "timezone", N_ ("Time zone"), SITES },
 };
 
 enum
@@ -51,12 +79,15 @@ struct _TgMappingForm
 {
   AdwBin parent_instance;
 
+  AdwPreferencesGroup *table;
   AdwPreferencesGroup *columns;
   AdwPreferencesGroup *times;
   AdwBin *words;
 
   TgMappingProposal *proposal;
   GtkDropDown *choices[G_N_ELEMENTS (targets)];
+  GtkDropDown *kind;
+  GtkDropDown *shape;
   GtkDropDown *zone;
   GtkDropDown *order;
   const GPtrArray *listed_words;
@@ -151,6 +182,11 @@ dup_examples (const TgMappingProposal *proposal, guint column)
 static void
 show_columns (TgMappingForm *self)
 {
+  const guint kind = 1u << gtk_drop_down_get_selected (self->kind);
+
+  gtk_widget_set_visible (GTK_WIDGET (self->times), kind == EVENTS);
+  gtk_widget_set_visible (gtk_widget_get_ancestor (GTK_WIDGET (self->shape), ADW_TYPE_ACTION_ROW),
+                          kind == EVENTS);
   self->is_showing = TRUE;
   for (gsize i = 0; i < G_N_ELEMENTS (targets); i++)
     {
@@ -163,7 +199,8 @@ show_columns (TgMappingForm *self)
           position = column + 1;
       examples = position > 0 ? dup_examples (self->proposal, position - 1) : g_strdup ("");
       gtk_drop_down_set_selected (self->choices[i], position);
-      g_object_set (row, "subtitle", examples, "subtitle-lines", 1, NULL);
+      g_object_set (row, "subtitle", examples, "subtitle-lines", 1, "visible",
+                    (targets[i].kinds & kind) != 0, NULL);
     }
   self->is_showing = FALSE;
   show_words (self);
@@ -209,6 +246,7 @@ add_shapes (TgMappingForm *self)
   GtkDropDown *choice =
       tg_group_add_choice (self->columns, _ ("Each row is"), NULL, G_LIST_MODEL (shapes));
 
+  self->shape = choice;
   gtk_widget_set_name (GTK_WIDGET (choice), "shape");
   if (g_strcmp0 (tg_table_rule_get (rule, TG_RULE_SHAPE), TG_SHAPE_VERSIONS) == 0)
     gtk_drop_down_set_selected (choice, ROW_IS_VERSION);
@@ -242,6 +280,35 @@ add_columns (TgMappingForm *self)
 }
 
 static void
+on_kind_chosen (TgMappingForm *self)
+{
+  const guint position = gtk_drop_down_get_selected (self->kind);
+
+  if (position == GTK_INVALID_LIST_POSITION)
+    return;
+  gtk_drop_down_set_selected (self->shape, ROW_IS_CHANGE);
+  tg_mapping_proposal_set_kind (self->proposal, kinds[position].name);
+  show_columns (self);
+  g_signal_emit (self, changed_signal, 0);
+}
+
+static void
+add_kinds (TgMappingForm *self)
+{
+  g_autoptr (GtkStringList) titles = gtk_string_list_new (NULL);
+
+  for (gsize i = 0; i < G_N_ELEMENTS (kinds); i++)
+    gtk_string_list_append (titles, _ (kinds[i].title));
+  self->kind = tg_group_add_choice (self->table, _ ("Kind of table"), NULL, G_LIST_MODEL (titles));
+  gtk_widget_set_name (GTK_WIDGET (self->kind), "kind");
+  for (guint i = 0; i < G_N_ELEMENTS (kinds); i++)
+    if (g_str_equal (kinds[i].name, tg_mapping_proposal_get_kind (self->proposal)))
+      gtk_drop_down_set_selected (self->kind, i);
+  g_signal_connect_object (self->kind, "notify::selected", G_CALLBACK (on_kind_chosen), self,
+                           G_CONNECT_SWAPPED);
+}
+
+static void
 on_times_chosen (TgMappingForm *self)
 {
   tg_table_rule_set (self->proposal->rule, TG_RULE_TIMEZONE, tg_zones_get_chosen (self->zone));
@@ -257,6 +324,7 @@ tg_mapping_form_new (TgMappingProposal *proposal)
 
   self->proposal = proposal;
   add_shapes (self);
+  add_kinds (self);
   add_columns (self);
   self->zone =
       tg_group_add_zones (self->times, tg_table_rule_get (proposal->rule, TG_RULE_TIMEZONE));
@@ -279,6 +347,7 @@ tg_mapping_form_class_init (TgMappingFormClass *klass)
                                  NULL, NULL, G_TYPE_NONE, 0);
   gtk_widget_class_set_template_from_resource (
       widget_class, "/org/trailglass/Trailglass/ui/dialogs/import/mapping-form.ui");
+  gtk_widget_class_bind_template_child (widget_class, TgMappingForm, table);
   gtk_widget_class_bind_template_child (widget_class, TgMappingForm, columns);
   gtk_widget_class_bind_template_child (widget_class, TgMappingForm, times);
   gtk_widget_class_bind_template_child (widget_class, TgMappingForm, words);

@@ -112,6 +112,28 @@ explain (const GError *error)
   return error->message;
 }
 
+/* The reference table that the rows give; NULL if they are events. */
+static const TgDataset *
+find_reference (const TgTrail *trail)
+{
+  const TgDataset *table =
+      tg_trail_get_n_datasets (trail) > 0 ? tg_trail_get_dataset (trail, 0) : NULL;
+
+  return table != NULL && tg_dataset_get_role (table) != NULL ? table : NULL;
+}
+
+/* Without its key, a table would count as delivered and list no one. */
+static const char *
+find_fault (const TgDataset *table)
+{
+  if (g_str_equal (tg_dataset_get_role (table), "sites"))
+    return tg_dataset_find_column (table, "site") < 0 ? _ ("Choose the column that names the site.")
+                                                      : NULL;
+  if (tg_dataset_find_column (table, "user") < 0)
+    return _ ("Choose the column that names the user.");
+  return NULL;
+}
+
 gboolean
 tg_mapping_preview_show (TgMappingPreview *self, const TgTableSample *sample,
                          const TgImportOptions *options)
@@ -120,19 +142,26 @@ tg_mapping_preview_show (TgMappingPreview *self, const TgTableSample *sample,
   g_autofree char *remarks = NULL;
   g_autoptr (TgTrail) trail = NULL;
   g_autoptr (TgTable) events = NULL;
+  const char *fault = NULL;
 
   if (sample != self->sample)
     show_written (self, sample);
   trail = tg_table_sample_try (sample, options, &error);
   if (trail != NULL)
     {
+      const TgDataset *table = find_reference (trail);
+
       remarks = dup_remarks (tg_trail_get_source (trail, 0));
-      events = tabulate_events (trail);
+      fault = table != NULL ? find_fault (table) : NULL;
+      if (fault == NULL)
+        events = table != NULL ? tg_dataset_table_new (table) : tabulate_events (trail);
     }
   tg_table_view_set_table (self->events, events,
-                           error != NULL ? explain (error) : _ ("These rows give no events."));
+                           error != NULL   ? explain (error)
+                           : fault != NULL ? fault
+                                           : _ ("These rows give no events."));
   g_object_set (self->remarks, "label", remarks, "tooltip-text", remarks, NULL);
-  return trail != NULL;
+  return events != NULL;
 }
 
 static void

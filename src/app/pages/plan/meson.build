@@ -12,4 +12,6 @@ app_sources += files(
   'tg-plan-picker.c',
   'tg-plan-review.c',
   'tg-plan-settings-tabs.c',
+  'tg-question-row.c',
+  'tg-set-up-dialog.c',
 )

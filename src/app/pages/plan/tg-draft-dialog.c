@@ -1,11 +1,12 @@
 #include "app/pages/plan/tg-draft-dialog.h"
 
-#include "analysis/proposals/tg-draft.h"
 #include "app/models/tg-work.h"
 #include "app/pages/plan/tg-name-list.h"
 #include "app/pages/plan/tg-plan-layout.h"
 #include "app/pages/plan/tg-plan-review.h"
+#include "app/pages/plan/tg-question-row.h"
 #include "app/widgets/tg-widgets.h"
+#include "case/review/tg-case-draft.h"
 #include "core/tg-i18n.h"
 
 #define TG_TYPE_DRAFT_DIALOG (tg_draft_dialog_get_type ())
@@ -138,6 +139,7 @@ add_row (Row *row, GtkListBox *list)
   const TgProposal *proposal = row->proposal;
   g_autofree char *title =
       tg_plan_editor_dup_title (row->dialog->editor, proposal->section, proposal->key);
+  const TgQuestion *question = tg_draft_find_question (row->dialog->draft, proposal);
   const char *reason = tg_proposal_get_reason (proposal);
   g_autofree char *grounds =
       g_strdup_printf ("%s · %s", tg_proposal_source_get_label (proposal->source), reason);
@@ -149,6 +151,8 @@ add_row (Row *row, GtkListBox *list)
   row->texts = tg_plan_add_text_row (list, title);
   row->value = GTK_LABEL (tg_box_add_label (row->texts, NULL, NULL));
   tg_box_add_label (row->texts, grounds, "caption dim-label");
+  if (question->proposals->pdata[0] == proposal)
+    tg_box_add_gain (row->texts, question->gains, question->turns_off);
   g_signal_connect (edit, "clicked", G_CALLBACK (on_edit_clicked), row);
   tg_plan_row_append (row->texts, edit);
   tg_plan_row_append (row->texts, GTK_WIDGET (buttons));
@@ -182,7 +186,7 @@ add_proposals (TgDraftDialog *self)
 
 typedef struct
 {
-  TgTrail *trail;
+  TgSnapshot *snapshot;
   char *text;
   TgDraft *draft;
 } Job;
@@ -192,7 +196,7 @@ make_draft (gpointer data, const TgProgress *progress, GError **error)
 {
   Job *job = data;
 
-  job->draft = tg_draft_new (job->trail, job->text, error);
+  job->draft = tg_snapshot_draft_plan (job->snapshot, job->text, error);
   return job->draft != NULL;
 }
 
@@ -234,7 +238,7 @@ free_job (gpointer data)
 {
   Job *job = data;
 
-  tg_trail_unref (job->trail);
+  tg_snapshot_unref (job->snapshot);
   g_clear_pointer (&job->draft, tg_draft_free);
   g_free (job->text);
   g_free (job);
@@ -246,8 +250,7 @@ tg_draft_dialog_show (GtkWidget *parent, TgPlanEditor *editor)
   static const TgWork work = { make_draft, show_draft, NULL, free_job };
   TgDraftDialog *self =
       g_object_new (TG_TYPE_DRAFT_DIALOG, "transient-for", gtk_widget_get_root (parent), NULL);
-  const Job job = { tg_trail_ref (tg_snapshot_get_trail (
-                        tg_session_get_snapshot (tg_plan_editor_get_session (editor)))),
+  const Job job = { tg_snapshot_ref (tg_session_get_snapshot (tg_plan_editor_get_session (editor))),
                     .text = tg_plan_text_to_string (tg_plan_editor_get_text (editor)) };
 
   self->editor = g_object_ref (editor);

@@ -184,20 +184,11 @@ tg_plan_editor_dup_proposals (TgPlanEditor *self)
 char *
 tg_plan_editor_dup_label (TgPlanEditor *self, const TgPlanKey *key, const char *name)
 {
-  g_autofree char *form =
-      g_str_has_suffix (name, ".*") ? g_strndup (name, strlen (name) - 2) : NULL;
-  const TgCatalogEntry *entry;
   TgCatalogKind kind;
 
-  if (self->catalog == NULL || !tg_catalog_kind_for_key (key, &kind))
-    return NULL;
-  if (kind == TG_CATALOG_ITEMS && form != NULL)
-    {
-      entry = tg_catalog_find (self->catalog, TG_CATALOG_FORMS, form);
-      return entry != NULL ? g_strdup_printf (_ ("Every item of %s"), entry->label) : NULL;
-    }
-  entry = tg_catalog_find (self->catalog, kind, name);
-  return entry != NULL && !g_str_equal (entry->label, entry->own) ? g_strdup (entry->label) : NULL;
+  return self->catalog != NULL && tg_catalog_kind_for_key (key, &kind)
+             ? tg_catalog_dup_label (self->catalog, kind, name)
+             : NULL;
 }
 
 char *
@@ -231,9 +222,9 @@ dup_list_words (TgPlanEditor *self, const TgPlanKey *key, const char *value)
     {
       g_autofree char *label = tg_plan_editor_dup_label (self, key, entries[i]);
 
-      g_string_append_printf (words, "%s%s", i > 0 ? ", " : "", entries[i]);
-      if (label != NULL && count <= 3 && g_utf8_strlen (label, -1) <= 60)
-        g_string_append_printf (words, " “%s”", label);
+      g_string_append_printf (words, "%s%s", i > 0 ? ", " : "", label != NULL ? label : entries[i]);
+      if (label != NULL && count <= 3)
+        g_string_append_printf (words, " · %s", entries[i]);
     }
   if (count > MOST_ENTRIES_IN_WORDS)
     g_string_append_printf (words, _ (" and %u more"), count - MOST_ENTRIES_IN_WORDS);
@@ -246,13 +237,16 @@ tg_plan_editor_dup_words (TgPlanEditor *self, const char *section, const char *k
 {
   const TgPlanKey *known = tg_plan_find_key (section, key);
   double first, second;
+  int day, window;
 
   if (known == NULL)
     return g_strdup (value);
   if (tg_plan_key_is_list (known))
     return dup_list_words (self, known, value);
-  if (known->type == TG_PLAN_WINDOW && tg_plan_split_pair (value, &first, &second))
-    return g_strdup_printf (_ ("Day %g ± %g"), first, second);
+  if (known->type == TG_PLAN_WINDOW && tg_plan_split_window (value, &day, &window))
+    return window == TG_WINDOW_UNKNOWN
+               ? g_strdup_printf (_ ("Day %d, window not known"), day)
+               : g_strdup_printf (_ ("Day %g ± %g"), (double) day, (double) window);
   if (known->type == TG_PLAN_RANGE && tg_plan_split_pair (value, &first, &second))
     return g_strdup_printf (_ ("%g to %g %s"), first, second,
                             known->unit != NULL ? _ (known->unit) : "");

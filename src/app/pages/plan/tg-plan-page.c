@@ -5,6 +5,7 @@
 #include "app/pages/plan/tg-plan-leaving.h"
 #include "app/pages/plan/tg-plan-review.h"
 #include "app/pages/plan/tg-plan-tabs.h"
+#include "app/pages/plan/tg-set-up-dialog.h"
 #include "app/widgets/tg-export-bytes.h"
 #include "app/widgets/tg-file-choice.h"
 #include "app/widgets/tg-widgets.h"
@@ -194,6 +195,12 @@ draft (GtkWidget *widget, const char *action, GVariant *target)
 }
 
 static void
+set_up (GtkWidget *widget, const char *action, GVariant *target)
+{
+  tg_set_up_dialog_show (GTK_WINDOW (gtk_widget_get_root (widget)));
+}
+
+static void
 begin (GtkWidget *widget, const char *action, GVariant *target)
 {
   TG_PLAN_PAGE (widget)->is_begun = TRUE;
@@ -234,6 +241,7 @@ tg_plan_page_class_init (TgPlanPageClass *klass)
   gtk_widget_class_bind_template_callback (widget_class, show_tab);
   gtk_widget_class_bind_template_callback (widget_class, refresh);
   gtk_widget_class_install_action (widget_class, "plan.draft", NULL, draft);
+  gtk_widget_class_install_action (widget_class, "plan.set-up", NULL, set_up);
   gtk_widget_class_install_action (widget_class, "plan.begin", NULL, begin);
   gtk_widget_class_install_action (widget_class, "plan.review", NULL, review);
   gtk_widget_class_install_action (widget_class, "plan.discard", NULL, discard);

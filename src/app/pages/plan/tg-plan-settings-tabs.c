@@ -9,7 +9,8 @@ static const char *const own_tab_sections[] = { "roles", "users", "schedule", "z
 
 /* The item keys that most plans need, in the groups that come first. */
 static const char *const watched_keys[] = { "critical", "eligibility", "blinded", NULL };
-static const char *const landmark_keys[] = { "visit_date", "sae_flag", "sae_aware_date", NULL };
+static const char *const landmark_keys[] = { "visit_date", "consent_date", "sae_flag",
+                                             "sae_aware_date", NULL };
 
 static void
 add_item_group (GtkBox *column, TgPlanEditor *editor, const char *const *keys, const char *title,
@@ -82,7 +83,7 @@ tg_plan_items_tab_new (TgPlanEditor *editor)
   add_item_group (column, editor, watched_keys, _ ("Items to watch"),
                   _ ("A change to a critical or eligibility item is a finding."));
   add_item_group (column, editor, landmark_keys, _ ("Key items"),
-                  _ ("The checks of visit timing and of serious adverse events read these."));
+                  _ ("The checks of visit timing, consent and serious adverse events read these."));
   add_sections (column, editor, TRUE);
   return tab;
 }
