@@ -147,7 +147,10 @@ class Simulation:
         visitor = self.s.computer("visitor")
         shutil.copytree(desk.home / "trailglass/identities", visitor.home / "trailglass/identities")
         for listing in ("decisions {}", "conflicts {}", "plan {} show"):
-            seen = [visitor.list(listing.format(copy.case) + " --as dm") for copy in ALL]
+            seen = [visitor.run(f"{listing.format(copy.case)} --as dm --format csv") for copy in ALL]
+
+            # Each copy goes on noting who opens it, so a branch's last entry may differ.
+            seen = [re.sub(r"(entries \d+) to \d+", r"\1", text) for text in seen]
             assert_equal(seen[1:], seen[:-1])
 
 
