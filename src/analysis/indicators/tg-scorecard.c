@@ -68,9 +68,9 @@ class_users (const TgStudy *study)
     {
       const guint32 *own = counts + (gsize) user * TG_N_ROLE_CLASSES;
 
-      for (guint8 known = TG_ROLE_UNKNOWN + 1; known < TG_ROLE_PATIENT; known++)
+      for (TgRoleClass known = TG_ROLE_UNKNOWN + 1; known < TG_ROLE_PATIENT; known++)
         if (own[known] > (classes[user] != TG_ROLE_UNKNOWN ? own[classes[user]] : 0))
-          classes[user] = known;
+          classes[user] = (guint8) known;
     }
   return classes;
 }

@@ -357,6 +357,15 @@ tg_ranking_free (TgRanking *self)
   g_free (self);
 }
 
+const TgRankedGroup *
+tg_ranking_find (const TgRanking *self, const char *key)
+{
+  TG_FOR_EACH (const TgRankedGroup, group, self->groups)
+    if (g_strcmp0 (group->key, key) == 0)
+      return group;
+  return NULL;
+}
+
 guint
 tg_ranking_count (const TgRanking *self, TgFlag flag)
 {

@@ -53,6 +53,9 @@ typedef struct
 TgRanking *tg_ranking_new (TgSnapshot *snapshot, const TgFilter *filter, TgSplit by);
 void tg_ranking_free (TgRanking *self);
 
+/* NULL if there is none. */
+const TgRankedGroup *tg_ranking_find (const TgRanking *self, const char *key);
+
 guint tg_ranking_count (const TgRanking *self, TgFlag flag);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (TgRanking, tg_ranking_free)

@@ -1,7 +1,7 @@
 /* Several cases side by side. Each site is scored within its own study. Studies number their sites
  * apart, so sites are joined by name, and by key only where they have no name. */
 #include "case/queue/tg-queue-view.h"
-#include "case/snapshot/tg-snapshot-scores.h"
+#include "case/ranking/tg-ranking.h"
 #include "report/kinds/tg-report-parts.h"
 
 /* One site in one study. */
@@ -9,6 +9,7 @@ typedef struct
 {
   const char *study;
   const TgScoredGroup *group;
+  gboolean is_red; /* In its study's ranking. */
   TgFindingCounts counts;
 } Membership;
 
@@ -54,7 +55,7 @@ get_name (const TgScoredGroup *group)
 static gboolean
 is_weak (const Membership *membership)
 {
-  return membership->group->n_red > 0 || membership->counts.n_open_actions > 0;
+  return membership->is_red || membership->counts.n_open_actions > 0;
 }
 
 static void
@@ -99,13 +100,14 @@ add_counts (TgTable *table, TgFindingCounts counts)
   }
 
 static void
-add_study (Portfolio *self, const TgSnapshot *snapshot)
+add_study (Portfolio *self, TgSnapshot *snapshot)
 {
   g_autoptr (TgSelection) selection = tg_report_select (snapshot, self->report->filter);
   g_autoptr (GPtrArray) findings =
       tg_queue_list_in_scope (tg_snapshot_get_queue (snapshot), self->report->filter);
   g_autoptr (GPtrArray) by_site =
       tg_queue_group (tg_snapshot_get_queue (snapshot), findings, TG_GROUP_BY_SITE);
+  g_autoptr (TgRanking) ranking = tg_ranking_new (snapshot, self->report->filter, TG_SPLIT_SITE);
   TgScorecard *card = tg_snapshot_score (snapshot, self->report->filter, TG_SPLIT_SITE);
 
   g_ptr_array_add (self->cards, card);
@@ -119,6 +121,7 @@ add_study (Portfolio *self, const TgSnapshot *snapshot)
     {
       Membership membership = { .study = tg_snapshot_get_name (snapshot), .group = group };
 
+      membership.is_red = tg_ranking_find (ranking, group->key)->flag == TG_FLAG_RED;
       for (guint i = 0; i < by_site->len; i++)
         if (g_str_equal (((const TgFindingGroup *) by_site->pdata[i])->key, group->key))
           membership.counts =
@@ -281,7 +284,7 @@ tg_write_portfolio (TgReport *report)
   tg_document_add (report->document, TG_BLOCK_CHAPTER, _ ("By site"));
   tg_document_add (
       report->document, TG_BLOCK_NOTE,
-      _ ("A site is weak in a study where it has a red verdict, or an open action. Sites "
+      _ ("A site is weak in a study where it is red in the ranking, or has an open action. Sites "
          "are joined across studies by name, or by key where they have no name: "
          "confirm that they are the same before you act."));
   tg_document_add_table (report->document, tabulate_sites (&self),

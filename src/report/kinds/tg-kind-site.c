@@ -1,9 +1,9 @@
 /* What a monitor takes to a visit: a chapter for each site in scope. A site is scored against all
  * the others, even where the scope holds it alone. */
 #include "case/queue/tg-queue-view.h"
-#include "case/snapshot/tg-snapshot-scores.h"
 #include "report/charts/tg-activity-chart.h"
 #include "report/kinds/tg-report-parts.h"
+#include "report/tables/tg-ranking-table.h"
 
 static void
 add_open_queries (TgReport *report, GArray *rows)
@@ -32,8 +32,28 @@ add_open_queries (TgReport *report, GArray *rows)
 }
 
 static void
-add_site (TgReport *report, GArray *rows, const TgScorecard *card)
+add_standing (TgReport *report, const TgRanking *ranking, const char *key)
 {
+  const TgRankedGroup *group = tg_ranking_find (ranking, key);
+  g_autoptr (GString) text = g_string_new (NULL);
+
+  if (group == NULL)
+    return;
+  g_string_printf (text, _ ("%s; rank %u."), tg_flag_get_label (group->flag), group->rank);
+  for (guint i = 0; i < MIN (group->reasons->len, TG_MOST_REASONS); i++)
+    {
+      g_autofree char *why =
+          tg_reason_explain (&g_array_index (group->reasons, TgReason, i), group, ranking);
+
+      g_string_append_printf (text, " %s", why);
+    }
+  tg_document_add (report->document, TG_BLOCK_ANSWER, text->str);
+}
+
+static void
+add_site (TgReport *report, GArray *rows, const TgRanking *ranking)
+{
+  const TgScorecard *card = ranking->card;
   TgDocument *document = report->document;
   const char *key = tg_trail_get_text (report->trail, tg_first_row (rows), TG_COLUMN_SITE);
   const char *label = tg_report_say_cell (report, tg_first_row (rows), TG_COLUMN_SITE);
@@ -50,6 +70,7 @@ add_site (TgReport *report, GArray *rows, const TgScorecard *card)
       g_ascii_strncasecmp (label, "site ", 5) == 0 ? "%s" : C_ ("report title", "Site %s"), label);
   tg_document_addf (document, TG_BLOCK_NOTE, "%s, %s.", tg_report_say_events (report, rows->len),
                     tg_report_say_period (report, rows));
+  add_standing (report, ranking, key);
   tg_report_add_finding_figures (report, findings);
 
   tg_document_add (document, TG_BLOCK_HEADING, _ ("Indicators"));
@@ -72,8 +93,7 @@ void
 tg_write_site (TgReport *report)
 {
   g_autoptr (GPtrArray) sites = tg_report_split (report, report->rows, TG_COLUMN_SITE);
-  g_autoptr (TgScorecard) card =
-      tg_snapshot_score (report->snapshot, report->filter, TG_SPLIT_SITE);
+  g_autoptr (TgRanking) ranking = tg_ranking_new (report->snapshot, report->filter, TG_SPLIT_SITE);
   guint n_written = 0;
 
   tg_report_add_gaps_caution (report);
@@ -82,7 +102,7 @@ tg_write_site (TgReport *report)
       {
         if (n_written++ > 0)
           tg_document_add_break (report->document);
-        add_site (report, sites->pdata[i], card);
+        add_site (report, sites->pdata[i], ranking);
       }
   if (n_written == 0)
     tg_document_add (report->document, TG_BLOCK_CAUTION, _ ("No event in scope names a site."));

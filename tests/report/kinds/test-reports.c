@@ -208,7 +208,8 @@ test_site (void)
                       "out.pdf");
   tg_assert_contains (text, "Scope: Site: 206 Pune");
   tg_assert_contains (text, " +05:30");
-  g_assert_true (g_regex_match_simple ("Entry lag 4\\.2 days 2\\.9 days [^;]* Red;", text, 0, 0));
+  tg_assert_contains (text, "Entry lag 4.2 days 2.7 days 201 days over 48 visits Green");
+  tg_assert_contains (text, "Amber; rank 5. High findings on 4 acts");
   g_assert_null (strstr (text, "Kraków"));
 }
 
