@@ -49,7 +49,7 @@ static gboolean
 print_intake (const TgInvocation *invocation, const TgIntake *intake)
 {
   g_autoptr (TgSnapshot) after = tg_case_dup_snapshot (invocation->opened);
-  g_auto (GStrv) changes = tg_snapshot_describe_changes (after, invocation->snapshot);
+  g_auto (GStrv) changes = tg_snapshot_describe_merge (after, invocation->snapshot);
   g_autofree char *text = tg_intake_describe (intake);
 
   tg_print_line ("%s", text);

@@ -120,7 +120,7 @@ add_conflicts (GPtrArray *lines, const TgSnapshot *self, const TgSnapshot *befor
 }
 
 GStrv
-tg_snapshot_describe_changes (const TgSnapshot *self, const TgSnapshot *before)
+tg_snapshot_describe_merge (const TgSnapshot *self, const TgSnapshot *before)
 {
   GPtrArray *lines = g_ptr_array_new_null_terminated (1, NULL, TRUE);
 

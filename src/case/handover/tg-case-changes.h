@@ -6,4 +6,4 @@
 /* Sentences on the steps, sign-offs, plan, accounts, policy and conflicts in which @self differs
  * from
  * @before, which is of the same reader. It needs the checks. */
-GStrv tg_snapshot_describe_changes (const TgSnapshot *self, const TgSnapshot *before);
+GStrv tg_snapshot_describe_merge (const TgSnapshot *self, const TgSnapshot *before);

@@ -137,7 +137,7 @@ merge (Job *job, const TgProgress *progress, GError **error)
   if (!tg_case_merge (job->opened, job->path, progress, &intake, error))
     return FALSE;
   after = tg_case_dup_snapshot (job->opened);
-  changes = tg_snapshot_describe_changes (after, before);
+  changes = tg_snapshot_describe_merge (after, before);
   counts = tg_intake_describe (&intake);
   outcome = g_string_new (counts);
   for (GStrv change = changes; *change != NULL; change++)
