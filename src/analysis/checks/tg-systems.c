@@ -27,8 +27,9 @@ sees_patients (const TgStudy *study)
 static gboolean
 sees_randomization (const TgStudy *study)
 {
-  return tg_need_is_met (TG_NEED_RANDOMIZATION, study)
-         || tg_need_is_met (TG_NEED_DISPENSING, study);
+  return tg_need_is_met (TG_NEED_RANDOMIZATION, study) || tg_need_is_met (TG_NEED_DISPENSING, study)
+         || tg_study_has (study, TG_EVENT_SUBJECT_RANDOMIZED)
+         || tg_study_has (study, TG_EVENT_SUBJECT_GROUP_ASSIGNED);
 }
 
 static gboolean
@@ -65,7 +66,7 @@ const TgSystem tg_systems[] = {
     { "change-without-request", "retrospective-entry", "patient-revisions", "duration-outlier" } },
   { "randomization",
     N_ ("Not applicable: the plan says that the study was not randomised."),
-    N_ ("No form, item or table speaks of randomisation or of a treatment arm."),
+    N_ ("No event, form, item or table speaks of randomisation or of a treatment arm."),
     sees_randomization,
     { "treatment-mismatch" } },
   { "integrations",

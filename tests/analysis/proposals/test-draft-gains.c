@@ -41,6 +41,9 @@ test_systems (void)
 {
   import_team ();
   g_assert_cmpstr (draft_list (NULL, "systems"), ==, "randomization=no\nintegrations=no\nai=no\n");
+  fixture_import_text ("groups.csv",
+                       COLUMNS "2024-03-01T15:00:00Z,SUBJECT_GROUP_ASSIGNED,u1,1,S1,,,A\n");
+  g_assert_cmpstr (draft_list (NULL, "systems"), ==, "integrations=no\nai=no\n");
 }
 
 static void
