@@ -1,4 +1,5 @@
 /* The patterns command: which sites or users are unlike their peers. */
+#include "case/snapshot/tg-snapshot-scores.h"
 #include "cli/tg-command.h"
 #include "core/tg-i18n.h"
 #include "report/tables/tg-patterns-table.h"
@@ -10,11 +11,11 @@ static gboolean
 run_patterns (TgInvocation *invocation, GError **error)
 {
   const gboolean by_user = g_strcmp0 (by_name, "user") == 0;
-  g_autoptr (TgPatterns) patterns = NULL;
+  TgPatterns *patterns;
 
   if (by_name != NULL && !by_user && !g_str_equal (by_name, "site"))
     return tg_fail_usage (error, _ ("“--by” takes site or user, not “%s”."), by_name);
-  patterns = tg_patterns_new (tg_snapshot_get_study (invocation->snapshot),
+  patterns = tg_snapshot_get_patterns (invocation->snapshot,
                               by_user ? TG_COLUMN_USER : TG_COLUMN_SITE);
   return tg_invocation_list (invocation,
                              lists_tests ? tg_pattern_tests_table_new (patterns)

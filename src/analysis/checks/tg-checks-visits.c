@@ -1,5 +1,6 @@
 /* Checks on visit dates: against the schedule, and against when data was entered. */
 #include "analysis/checks/tg-check-run.h"
+#include "analysis/checks/tg-late-start.h"
 #include "study/tg-schedule.h"
 
 static const char unreadable_date[] = N_ ("A visit date is missing, partial or unreadable. Ask for "
@@ -96,7 +97,8 @@ judge_presence (TgCheckRun *run, const TgSubject *subject, const TgVisit *anchor
   const TgDay closes = anchor->date.day + planned->day + MAX (planned->window, 0);
 
   if (planned->is_optional || (visit != NULL && visit->has_date)
-      || !tg_schedule_is_overdue (run->study, subject, closes))
+      || !tg_schedule_is_overdue (run->study, subject, closes)
+ || tg_check_starts_late (run, subject->first_value))
     return;
   if (planned->window == TG_WINDOW_UNKNOWN)
     {
@@ -141,7 +143,7 @@ find_late_entries (TgCheckRun *run)
           continue;
         if (visit->date.day == TG_DAY_NONE)
           tg_check_skip (run, unreadable_date);
-        else if (study->days[entry] - visit->date.day > limit)
+        else if (study->days[entry] - visit->date.day > limit && !tg_check_starts_late (run, entry))
           {
             tg_check_gather (run, entry);
             tg_check_gather_milestone (run, visit->date);

@@ -322,7 +322,7 @@ test_date_order (void)
                                 "03/04/2024 09:00,101,001,DM,SEX,ITEM_VALUE_ENTERED,,F,,crc.101\n");
 
   g_assert_null (tg_window_get_session (window));
-  driver_click (driver_get_dialog (window), "3 April: Day First");
+  driver_click (driver_get_dialog (window), "3 April 2005: Day First");
   driver_go (window, "events");
   assert_shows (window, "2024-04-03 09:00:00");
   driver_close_window (window);
