@@ -15,8 +15,8 @@ run_patterns (TgInvocation *invocation, GError **error)
 
   if (by_name != NULL && !by_user && !g_str_equal (by_name, "site"))
     return tg_fail_usage (error, _ ("“--by” takes site or user, not “%s”."), by_name);
-  patterns = tg_snapshot_get_patterns (invocation->snapshot,
-                              by_user ? TG_COLUMN_USER : TG_COLUMN_SITE);
+  patterns =
+      tg_snapshot_get_patterns (invocation->snapshot, by_user ? TG_COLUMN_USER : TG_COLUMN_SITE);
   return tg_invocation_list (invocation,
                              lists_tests ? tg_pattern_tests_table_new (patterns)
                                          : tg_patterns_table_new (patterns),

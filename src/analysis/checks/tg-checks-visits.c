@@ -98,7 +98,7 @@ judge_presence (TgCheckRun *run, const TgSubject *subject, const TgVisit *anchor
 
   if (planned->is_optional || (visit != NULL && visit->has_date)
       || !tg_schedule_is_overdue (run->study, subject, closes)
- || tg_check_starts_late (run, subject->first_value))
+      || tg_check_starts_late (run, subject->first_value))
     return;
   if (planned->window == TG_WINDOW_UNKNOWN)
     {

@@ -6,6 +6,8 @@
 #include "report/export/tg-output-file.h"
 #include "selftest/tg-selftest-report.h"
 
+#include <adwaita.h>
+
 #define TG_TYPE_SELFTEST_DIALOG (tg_selftest_dialog_get_type ())
 G_DECLARE_FINAL_TYPE (TgSelftestDialog, tg_selftest_dialog, TG, SELFTEST_DIALOG, AdwWindow)
 
