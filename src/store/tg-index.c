@@ -6,7 +6,7 @@
 #include "store/tg-index-events.h"
 
 /* Raise this whenever what is saved, or what a reader makes of a file, changes. */
-#define FORMAT 5
+#define FORMAT 6
 
 #define NOTE_PREFIX "note/"
 #define SOURCES_TYPE "a(smstmsmsmstttttta(tttay)aaya{ss}ay)"

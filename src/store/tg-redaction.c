@@ -49,11 +49,14 @@ static void
 apply_mask (TgContents *contents, const TgEventMask *mask)
 {
   TgEvents *events = &contents->events;
+  const TgEventFlags flags = tg_events_get_flags (events, mask->row) | TG_FLAG_MASKED;
 
   events->ids[mask->row] = mask->id;
   tg_vector_set (&events->types, mask->row, mask->type);
-  tg_vector_set (&events->flags, mask->row,
-                 (tg_events_get_flags (events, mask->row) & ~ABOUT_UNITS) | TG_FLAG_MASKED);
+  tg_vector_set (&events->flags, mask->row, mask->masks_annotations ? flags & ~ABOUT_UNITS : flags);
+  if (!mask->masks_annotations)
+    return;
+
   mask_if_given (contents, mask->row, TG_COLUMN_REASON);
   set_text (contents, mask->row, TG_COLUMN_DETAILS, NULL);
   if (!mask->masks_values)

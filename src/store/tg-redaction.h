@@ -7,13 +7,18 @@
 /* Stands for masked text. It is data, and so is never translated. */
 #define TG_MASK "[blinded]"
 
+/* A source's property: a line for each header of its trails that maps to no column. An original
+ * record shows those cells, whether or not its events do. */
+#define TG_PROPERTY_OTHER_HEADERS "other-headers"
+
 typedef struct
 {
   TgRow row; /* In the copy. */
   TgEventId id;
   TgEventType type;
-  gboolean masks_values; /* Otherwise only its reason, details and place in its file go. */
-  guint writing;         /* For a value: the how-manieth of its field, from 1. Else 0. */
+  gboolean masks_annotations; /* Otherwise only its id and its place in its file go. */
+  gboolean masks_values;
+  guint writing; /* For a value: the how-manieth of its field, from 1. Else 0. */
 } TgEventMask;
 
 /* The copy takes @design, and references the sources and datasets. */

@@ -1,6 +1,7 @@
 #include "case/blinding/tg-blinded-events.h"
 
 #include "case/blinding/tg-treatment.h"
+#include "store/tg-redaction.h"
 #include "study/tg-values.h"
 
 typedef struct
@@ -8,8 +9,9 @@ typedef struct
   TgRestriction *restriction;
   const TgStudy *study;
   const TgEvents *events;
-  guint8 *fates;     /* By row. */
-  GHashTable *names; /* Of the blinded items, in upper case. */
+  guint8 *fates;            /* By row. */
+  GHashTable *names;        /* Of the blinded items, in upper case. */
+  GHashTable *masked_items; /* The keys of those with a masked event, on whatever form. */
 } Search;
 
 typedef struct
@@ -206,8 +208,10 @@ mark_allocations (Search *self)
 
       TG_FOR_EACH_ROW (row, tg_study_get_history (self->study, field))
         {
+          const TgEventType type = tg_events_get_type (self->events, row);
           const gboolean allocates =
-              (actions[tg_events_get_code (self->events, row, TG_COLUMN_SOURCE_TYPE)]
+              (type == TG_EVENT_SUBJECT_RANDOMIZED || type == TG_EVENT_SUBJECT_GROUP_ASSIGNED
+               || actions[tg_events_get_code (self->events, row, TG_COLUMN_SOURCE_TYPE)]
                || (!has_item && forms[item->form]))
               && !tg_code_is_blank (tg_events_get_code (self->events, row, TG_COLUMN_SUBJECT));
 
@@ -218,27 +222,86 @@ mark_allocations (Search *self)
     }
 }
 
-/* Each line of @details is "column: value". @verdicts remembers the columns. */
+static void
+gather_masked_items (Search *self)
+{
+  for (guint field = 0; field < self->study->fields->n_fields; field++)
+    {
+      const TgCode item = tg_study_get_item (self->study, field)->item;
+
+      if (!tg_code_is_blank (item)
+          && self->fates[*tg_study_get_history (self->study, field).begin] == TG_FATE_MASKED)
+        g_hash_table_add (self->masked_items, (gpointer) get_key (self, TG_COLUMN_ITEM, item));
+    }
+}
+
+static gboolean
+is_blinded_column (const Search *self, const char *name)
+{
+  GHashTable *treatments = self->restriction->treatment_items;
+
+  return has_name (self, name)
+         || (treatments != NULL
+             && (g_hash_table_contains (treatments, name) || tg_treatment_is_named (name)));
+}
+
+/* @verdicts remembers the names. */
+static gboolean
+is_blinded_detail (const Search *self, const char *name, GHashTable *verdicts)
+{
+  gpointer verdict;
+
+  if (!g_hash_table_lookup_extended (verdicts, name, NULL, &verdict))
+    {
+      verdict = GINT_TO_POINTER (is_blinded_column (self, name));
+      g_hash_table_insert (verdicts, g_strdup (name), verdict);
+    }
+  return verdict != NULL;
+}
+
+/* Sets @name to the word before @sign, as in "dose = '5'" or "given(22) = checked". */
+static void
+read_assigned_name (const char *details, const char *sign, GString *name)
+{
+  const char *end = sign, *start;
+
+  while (end > details && end[-1] == ' ')
+    end--;
+  if (end > details && end[-1] == ')')
+    while (end > details && *--end != '(')
+      continue;
+  for (start = end; start > details && (g_ascii_isalnum (start[-1]) || start[-1] == '_');)
+    start--;
+  g_string_append_len (g_string_truncate (name, 0), start, end - start);
+}
+
+/* A statement that was kept whole, such as that of a deletion, may list a record's values. */
+static gboolean
+assigns_blinded_item (const Search *self, const char *details, GHashTable *verdicts, GString *name)
+{
+  for (const char *sign = strchr (details, '='); sign != NULL; sign = strchr (sign + 1, '='))
+    {
+      read_assigned_name (details, sign, name);
+      if (g_hash_table_contains (self->masked_items, name->str)
+          || is_blinded_detail (self, name->str, verdicts))
+        return TRUE;
+    }
+  return FALSE;
+}
+
+/* Each line of @details is "column: value". */
 static gboolean
 has_blinded_detail (const Search *self, const char *details, GHashTable *verdicts, GString *name)
 {
   for (const char *line = details; line != NULL; line = strchr (line + 1, '\n'))
     {
       const char *start = line + (*line == '\n');
-      gpointer verdict;
 
       g_string_append_len (g_string_truncate (name, 0), start, (gssize) strcspn (start, ":\n"));
-      if (!g_hash_table_lookup_extended (verdicts, name->str, NULL, &verdict))
-        {
-          verdict = GINT_TO_POINTER (
-              has_name (self, name->str)
-              || (self->restriction->treatment_items != NULL && tg_treatment_is_named (name->str)));
-          g_hash_table_insert (verdicts, g_strdup (name->str), verdict);
-        }
-      if (verdict != NULL)
+      if (is_blinded_detail (self, name->str, verdicts))
         return TRUE;
     }
-  return FALSE;
+  return assigns_blinded_item (self, details, verdicts, name);
 }
 
 /* A trail may carry the arm in a column of its own, beside every event. */
@@ -316,11 +379,40 @@ mark_shared_records (Search *self)
       self->fates[row] = TG_FATE_ANNOTATIONS_MASKED;
 }
 
+static gboolean
+has_blinded_header (const Search *self, const TgSource *source)
+{
+  const char *lines = tg_source_get_property (source, TG_PROPERTY_OTHER_HEADERS);
+  g_auto (GStrv) headers = g_strsplit (lines != NULL ? lines : "", "\n", -1);
+
+  for (GStrv header = headers; *header != NULL; header++)
+    if (g_hash_table_contains (self->masked_items, *header) || is_blinded_column (self, *header))
+      return TRUE;
+  return FALSE;
+}
+
+/* A version of a record repeats the items that did not change, and a column that is ignored is in
+ * the record all the same. */
+static void
+mark_wide_records (Search *self)
+{
+  const guint n_sources = tg_trail_get_n_sources (self->study->trail);
+  g_autofree gboolean *is_blinded = g_new0 (gboolean, n_sources + 1);
+
+  for (guint i = 0; i < n_sources; i++)
+    is_blinded[i] = has_blinded_header (self, tg_trail_get_source (self->study->trail, i));
+  for (TgRow row = 0; row < self->events->n_rows; row++)
+    if (self->fates[row] == TG_FATE_SHOWN
+        && is_blinded[tg_vector_get (&self->events->sources, row)])
+      self->fates[row] = TG_FATE_RECORD_WITHHELD;
+}
+
 guint8 *
 tg_restriction_find_fates (TgRestriction *self, const TgStudy *study, GHashTable *names)
 {
   guint8 *fates = g_new0 (guint8, tg_trail_get_n_rows (self->trail) + 1);
-  Search search = { self, study, tg_trail_get_events (self->trail), fates, names };
+  g_autoptr (GHashTable) masked_items = g_hash_table_new (g_str_hash, g_str_equal);
+  Search search = { self, study, tg_trail_get_events (self->trail), fates, names, masked_items };
 
   gather_names (&search);
   if (blinds_treatment (&search))
@@ -330,7 +422,9 @@ tg_restriction_find_fates (TgRestriction *self, const TgStudy *study, GHashTable
       mark_allocations (&search);
     }
   mark_blinded_items (&search);
+  gather_masked_items (&search);
   mark_shared_records (&search);
   mark_blinded_details (&search);
+  mark_wide_records (&search);
   return fates;
 }

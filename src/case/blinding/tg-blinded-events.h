@@ -6,7 +6,8 @@
 typedef enum
 {
   TG_FATE_SHOWN,
-  TG_FATE_ANNOTATIONS_MASKED, /* Its original record holds a blinded value too. */
+  TG_FATE_RECORD_WITHHELD,    /* Its original record has a blinded column that it does not show. */
+  TG_FATE_ANNOTATIONS_MASKED, /* Its reason or details may speak of a blinded value. */
   TG_FATE_MASKED,
 } TgFate;
 

@@ -101,6 +101,7 @@ add_masks (Blinding *self, guint field, const TgRow *places, TgDigest *digest, G
     {
       TgEventMask mask = { .row = places[row],
                            .type = tg_events_get_type (self->events, row),
+                           .masks_annotations = self->fates[row] >= TG_FATE_ANNOTATIONS_MASKED,
                            .masks_values = self->fates[row] == TG_FATE_MASKED };
 
       position++;

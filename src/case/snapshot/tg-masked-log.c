@@ -67,6 +67,26 @@ mask_raised (const TgMasking *self, const TgLogEntry *entry)
 }
 
 static gboolean
+may_be_masked (TgColumn column)
+{
+  switch (tg_column_get_key (column))
+    {
+    case TG_COLUMN_OLD_VALUE:
+    case TG_COLUMN_NEW_VALUE:
+    case TG_COLUMN_OLD_UNIT:
+    case TG_COLUMN_UNIT:
+    case TG_COLUMN_REASON:
+    case TG_COLUMN_OUTCOME:
+    case TG_COLUMN_SOURCE_TYPE:
+    case TG_COLUMN_DETAILS:
+    case TG_COLUMN_ID:
+      return TRUE;
+    default:
+      return FALSE;
+    }
+}
+
+static gboolean
 filters_by_content (const TgLogEntry *entry)
 {
   TgCheckDefinition definition;
@@ -74,14 +94,8 @@ filters_by_content (const TgLogEntry *entry)
       tg_check_definition_read (&definition, tg_log_entry_get_body (entry));
 
   for (guint i = 0; i < filter->terms->len; i++)
-    {
-      const TgColumn column =
-          tg_column_get_key (((TgFilterTerm *) filter->terms->pdata[i])->column);
-
-      if ((column >= TG_COLUMN_OLD_VALUE && column <= TG_COLUMN_REASON)
-          || column == TG_COLUMN_DETAILS || column == TG_COLUMN_ID)
-        return TRUE;
-    }
+    if (may_be_masked (((TgFilterTerm *) filter->terms->pdata[i])->column))
+      return TRUE;
   return filter->search != NULL;
 }
 

@@ -6,6 +6,7 @@
 #include "import/table/tg-dialect.h"
 #include "import/table/tg-missing-words.h"
 #include "import/table/tg-shapes.h"
+#include "store/tg-redaction.h"
 
 /* Action words that first come later than this are not offered for mapping until they are met. */
 #define SEARCHED_ROWS 200000
@@ -118,6 +119,22 @@ describe (TgTableBody *body)
     note_no_layout (body, survey);
 }
 
+/* Adds to those of a workbook's earlier sheets. */
+static void
+keep_other_headers (TgTableBody *body)
+{
+  const TgLayout *layout = body->layout;
+  TgSource *source = tg_sink_get_source (body->sink);
+  g_autoptr (GString) lines =
+      g_string_new (tg_source_get_property (source, TG_PROPERTY_OTHER_HEADERS));
+
+  for (guint i = 0; i < layout->n_columns; i++)
+    if (layout->names[i] == NULL)
+      g_string_append_printf (lines, "%s%s", lines->len > 0 ? "\n" : "", layout->headers[i]);
+  if (lines->len > 0)
+    tg_source_set_property (source, TG_PROPERTY_OTHER_HEADERS, lines->str);
+}
+
 /* NULL where each row is one event. */
 static const TgDialect *
 find_shape (TgTableBody *body)
@@ -166,6 +183,8 @@ tg_input_table_import (TgInputTable *table, const TgInput *input, TgSink *sink, 
     }
 
   describe (&body);
+  if (dialect != NULL || tg_layout_is_events (body.layout))
+    keep_other_headers (&body);
   if (dialect != NULL && dialect->import != NULL)
     return dialect->import (&body, error);
   if (tg_layout_is_events (body.layout))

@@ -150,6 +150,45 @@ test_unblinding (void)
   g_assert_true (shows_secret (opened));
 }
 
+static guint
+count_saved_checks (TgCase *opened)
+{
+  g_autoptr (TgSnapshot) shown = tg_case_dup_snapshot (opened);
+  const GPtrArray *entries = tg_snapshot_get_entries (shown);
+  guint count = 0;
+
+  for (guint i = 0; i < entries->len; i++)
+    count += g_str_equal (((const TgLogEntry *) entries->pdata[i])->type, TG_ENTRY_CHECK_SAVED);
+  return count;
+}
+
+/* Only the filter on the user is on a column that is never masked. */
+static void
+test_saved_filters (void)
+{
+  static const TgColumn columns[] = { TG_COLUMN_UNIT,       TG_COLUMN_OLD_UNIT,
+                                      TG_COLUMN_UNIT_LABEL, TG_COLUMN_OLD_UNIT_LABEL,
+                                      TG_COLUMN_OUTCOME,    TG_COLUMN_SOURCE_TYPE,
+                                      TG_COLUMN_USER };
+  g_autoptr (TgCase) opened = study_import_reviewed (NULL);
+  g_autoptr (TgIdentity) admin =
+      tg_case_sign_in (opened, &(TgCredentials){ "admin", PASSPHRASE, NULL }, NULL);
+  const guint n_before = count_saved_checks (opened);
+
+  for (gsize i = 0; i < G_N_ELEMENTS (columns); i++)
+    {
+      g_autoptr (TgFilter) filter = tg_filter_new ();
+      const TgCheckDefinition check = { tg_column_get_name (columns[i]), TG_SEVERITY_LOW,
+                                        TG_PER_EVENT, filter };
+
+      tg_filter_add (filter, columns[i], "mg", FALSE);
+      g_free (tg_case_save_check (opened, &check, admin, NULL));
+    }
+  g_assert_cmpuint (count_saved_checks (opened), ==, n_before + G_N_ELEMENTS (columns));
+  study_sign_in (opened, "monitor");
+  g_assert_cmpuint (count_saved_checks (opened), ==, 1);
+}
+
 /* What a blinded reader signs must hold for one who sees the true events. */
 static void
 test_blinded_work (void)
@@ -373,6 +412,7 @@ TG_TEST_SUITE (argc, argv)
   g_test_add_func ("/blinding/indistinguishable", test_indistinguishable);
   g_test_add_func ("/blinding/shared-records", test_shared_records);
   g_test_add_func ("/blinding/unblinding", test_unblinding);
+  g_test_add_func ("/blinding/saved-filters", test_saved_filters);
   g_test_add_func ("/blinding/work", test_blinded_work);
   g_test_add_func ("/blinding/every-command", test_every_command);
   return g_test_run ();
