@@ -78,8 +78,6 @@ tg_identity_generate_key (TgIdentity *self, const char *passphrase, GError **err
   EncryptedSeed *encrypted = &self->encrypted;
 
   tg_sodium_ensure ();
-  encrypted->passes = crypto_pwhash_OPSLIMIT_MODERATE;
-  encrypted->memory_bytes = crypto_pwhash_MEMLIMIT_MODERATE;
   randombytes_buf (encrypted->salt, sizeof encrypted->salt);
   if (!tg_identity_derive_encryption_key (self, passphrase, error))
     return FALSE;

@@ -87,7 +87,7 @@ typedef struct
 
 /* Stamps @draft with the time and signs it. The line is read back, so none is made that could not
  * be read. */
-TgLogEntry *tg_log_entry_new (const TgUnwrittenEntry *draft, GError **error);
+TgLogEntry *tg_log_entry_new (const TgUnwrittenEntry *unwritten, GError **error);
 
 /* Fails with TG_ERROR_DAMAGED or TG_ERROR_NEWER, and a sentence that names no place. */
 TgLogEntry *tg_log_entry_parse (const char *line, gsize length, GError **error);

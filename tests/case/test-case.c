@@ -235,7 +235,7 @@ test_cancelled_at_every_step (void)
 static void
 test_decision_outlives_index (void)
 {
-  g_autoptr (TgIdentity) signer = tg_identity_create ("dm", "Data Manager", "long enough", NULL);
+  g_autoptr (TgIdentity) signer = tg_test_create_identity ("dm", "Data Manager", "long enough");
   g_autoptr (TgCase) opened = NULL;
   g_autoptr (TgSnapshot) shown = NULL;
   g_autofree char *expected = NULL;

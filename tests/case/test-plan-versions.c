@@ -77,7 +77,7 @@ static void
 test_decided_finding_lost (void)
 {
   g_autoptr (TgIdentity) signer =
-      tg_identity_create ("dm1", "Data Manager", "a long passphrase", NULL);
+      tg_test_create_identity ("dm1", "Data Manager", "a long passphrase");
   g_autoptr (TgCase) opened = open_new (CRITICAL);
   g_autoptr (TgPlanTrial) first = try_plan (opened, OFF);
   const TgFinding *finding = find_impact (first, "critical-change")->lost->pdata[0];

@@ -6,6 +6,12 @@ fault_injector = shared_module('fault-injector', 'fault-injector.c',
 fault_env = test_env
 fault_env.set('LD_PRELOAD', fault_injector.full_path())
 
+# The sweeps run thousands of commands, none of which need wait for a real disk.
+if import('fs').is_dir('/dev/shm')
+  fault_env.set('TMPDIR', '/dev/shm')
+endif
+fault_env.set('MALLOC_PERTURB_', '0')
+
 foreach name : ['conditions', 'sweeps']
   test('faults/' + name, test_library,
     args: 'tests/faults/test-' + name + '.c',

@@ -76,6 +76,8 @@ LISTINGS = [
     "overview case --chart status-by-site",
     "scorecard case",
     "patterns case",
+    "ranking case",
+    "conflicts case",
     "reports",
     "accounts case",
     "policy case",
@@ -97,7 +99,7 @@ OTHER_OUTPUTS = [
 ]
 
 # These print only for people. What they log is an id, a key or the user's own words.
-FOR_PEOPLE = """account unblind action approve acknowledge merge cite restore verify selftest"""
+FOR_PEOPLE = """account unblind action approve acknowledge merge cite rejoin restore verify selftest"""
 
 
 def run(language, home, command):

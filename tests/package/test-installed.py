@@ -34,6 +34,8 @@ REVIEW = """
     coverage case
     overview case --chart hours --picture png --output hours.png
     scorecard case
+    patterns case
+    ranking case
     raise case {event} --summary Odd
     save-check case --name Doses --form EX
     retire-check case study-doses --reason Done
@@ -57,6 +59,8 @@ REVIEW = """
     seal case --as one --output seal.zip
     restore restored seal.zip
     merge restored visit.tglog
+    conflicts restored
+    rejoin restored
     enrol restored --as one --role administrator --role data-manager --verified Myself
     account restored change one --as one --role administrator --role monitor --reason Moved
     unblind restored one --as one --reason Locked

@@ -106,11 +106,11 @@ tg_test_assert_contains (const char *text, const char *part, const char *file, i
 TgIdentity *
 tg_test_create_identity (const char *id, const char *name, const char *passphrase)
 {
-  TgIdentity *identity = tg_identity_create (id, name, "a passphrase to begin with", NULL);
+  TgIdentity *identity =
+      tg_identity_create_at_cost (id, name, "a passphrase to begin with",
+                                  crypto_pwhash_OPSLIMIT_MIN, crypto_pwhash_MEMLIMIT_MIN, NULL);
 
   g_assert_nonnull (identity);
-  identity->encrypted.passes = crypto_pwhash_OPSLIMIT_MIN;
-  identity->encrypted.memory_bytes = crypto_pwhash_MEMLIMIT_MIN;
   g_assert_true (tg_identity_change_passphrase (identity, passphrase, g_get_real_time (), NULL));
   return identity;
 }

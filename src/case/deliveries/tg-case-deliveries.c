@@ -182,5 +182,8 @@ tg_case_sample_file (TgCase *self, const char *name, TgImportOptions *options, G
     }
   item = items->pdata[0];
   tg_import_options_copy (&item->options, options);
+
+  /* A new reading must ask about what it cannot tell. */
+  options->was_accepted = FALSE;
   return tg_case_read_samples (self->folder, item, error);
 }

@@ -7,7 +7,7 @@ static const TgIdentity *
 ensure_identity (TgIdentity **identity, const char *id, const char *name)
 {
   if (*identity == NULL)
-    *identity = tg_identity_create (id, name, "seven lamps on a quay", NULL);
+    *identity = tg_test_create_identity (id, name, "seven lamps on a quay");
   return *identity;
 }
 

@@ -77,7 +77,7 @@ get_first (const TgSnapshot *snapshot, const char *check)
 static void
 decide_first (const char *check, TgVerdict verdict)
 {
-  g_autoptr (TgIdentity) made = tg_identity_create ("monitor", "Monitor", "a long phrase", NULL);
+  g_autoptr (TgIdentity) made = tg_test_create_identity ("monitor", "Monitor", "a long phrase");
   g_autoptr (TgIdentity) known =
       made == NULL ? tg_identity_unlock ("monitor", "a long phrase", NULL) : NULL;
   g_autoptr (TgCase) opened = fixture_open ();

@@ -255,7 +255,7 @@ test_signatures (void)
   g_autoptr (TgSnapshot) shown = import_text (HEADER ENTRY CHANGE), signed_off = NULL, later = NULL;
   g_autoptr (TgCase) opened = fixture_open ();
   g_autoptr (TgIdentity) signer =
-      tg_identity_create ("dm", "Data Manager", "a long passphrase", NULL);
+      tg_test_create_identity ("dm", "Data Manager", "a long passphrase");
   const char *const ids[] = { tg_queue_get (tg_snapshot_get_queue (shown), 0)->finding->id, NULL };
   const TgRuling ruling = { TG_VERDICT_ISSUE, "No source",
                             .capa.fields = {
