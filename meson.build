@@ -48,6 +48,9 @@ add_project_arguments(
   language: 'c',
 )
 
+# The library is only ever linked statically, so its own calls may be inlined.
+add_project_arguments(cc.get_supported_arguments('-fno-semantic-interposition'), language: 'c')
+
 # Each program keeps only the parts of the library that it calls.
 add_project_arguments(cc.get_supported_arguments('-ffunction-sections', '-fdata-sections'),
   language: 'c',

@@ -197,6 +197,7 @@ prefetch_field (const TgStudy *self, guint field)
 
   tg_vector_prefetch (&self->events->types, ahead);
   tg_vector_prefetch (&self->events->codes[TG_COLUMN_NEW_VALUE], ahead);
+  tg_vector_prefetch (&self->events->codes[TG_COLUMN_ITEM], ahead);
   __builtin_prefetch (&self->classes[ahead]);
 }
 
