@@ -180,6 +180,21 @@ report_failure (TgWindow *self, const TgOpening *opening, const GError *error)
                      error->message);
 }
 
+/* Events do, and so does SDTM or ADaM alone. */
+static gboolean
+makes_a_study (const TgTrail *trail)
+{
+  gboolean has_study = tg_trail_get_n_rows (trail) > 0;
+
+  for (guint i = 0; !has_study && i < tg_trail_get_n_datasets (trail); i++)
+    {
+      g_autofree char *domain = tg_dataset_dup_domain (tg_trail_get_dataset (trail, i));
+
+      has_study = domain != NULL;
+    }
+  return has_study;
+}
+
 static void
 report_success (TgWindow *self, const TgOpening *opening)
 {
@@ -201,8 +216,7 @@ report_success (TgWindow *self, const TgOpening *opening)
 
   /* Where the rejections are listed, or all that there is to see. */
   if (!tg_guard_is_locked (self->guard)
-      && (opening->result.rejected > 0
-          || tg_trail_get_n_rows (tg_session_get_trail (self->session)) == 0))
+      && (opening->result.rejected > 0 || !makes_a_study (tg_session_get_trail (self->session))))
     tg_session_go (self->session, "sources", NULL);
   if (!tg_import_assistant_offer (GTK_WINDOW (self), opening->result.n_sources)
       && opening->kind == TG_OPENING_PACKAGE && opening->result.n_sources > 0)
