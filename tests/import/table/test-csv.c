@@ -65,7 +65,8 @@ test_encodings (void)
       g_assert_cmpuint (tg_trail_get_location (trail, 1).line, ==, 4);
     }
   assert_listing (import_list_events (named, "reason"), "é\n€\nx\n");
-  assert_refused ("timestamp,reason\n2024-03-01,\xB5\xCE\xC5\xEB\n", TG_ERROR_NEEDS_ENCODING, "line 2");
+  assert_refused ("timestamp,reason\n2024-03-01,\xB5\xCE\xC5\xEB\n", TG_ERROR_NEEDS_ENCODING,
+                  "line 2");
 }
 
 static void
