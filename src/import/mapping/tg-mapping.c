@@ -117,6 +117,11 @@ parse (const char *text, const char *file, gboolean checks_names, GError **error
   for (guint i = 0; lines != NULL && i < lines->len; i++)
     if (!read_line (self, &g_array_index (lines, TgIniLine, i), file, checks_names, error))
       return NULL;
+
+  /* A rule whose every key is blank would be gone once the mapping is saved and loaded. */
+  for (guint i = self->rules->len; i-- > 0;)
+    if (tg_table_rule_is_empty (self->rules->pdata[i]))
+      g_ptr_array_remove_index (self->rules, i);
   return lines != NULL ? g_steal_pointer (&self) : NULL;
 }
 

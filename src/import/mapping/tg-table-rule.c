@@ -290,6 +290,15 @@ open_section (const TgTableRule *self, const char *part, gboolean is_wanted, GSt
     g_string_append_printf (out, "\n[%s%s%s]\n", part, *self->name != '\0' ? " " : "", self->name);
 }
 
+gboolean
+tg_table_rule_is_empty (const TgTableRule *self)
+{
+  for (TgRuleSetting setting = 0; setting < TG_N_RULE_SETTINGS; setting++)
+    if (self->settings[setting] != NULL)
+      return FALSE;
+  return self->column_names->len + g_hash_table_size (self->values) + self->actions->len == 0;
+}
+
 void
 tg_table_rule_append (const TgTableRule *self, GString *out)
 {

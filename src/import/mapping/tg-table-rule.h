@@ -84,4 +84,6 @@ gboolean tg_table_rule_is_part (const char *part);
 /* Appends the rule's sections. */
 void tg_table_rule_append (const TgTableRule *self, GString *out);
 
+gboolean tg_table_rule_is_empty (const TgTableRule *self);
+
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (TgTableRule, tg_table_rule_unref)
