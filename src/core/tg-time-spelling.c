@@ -357,6 +357,9 @@ read_parts (Speller *self)
       const gboolean is_whole = self->n_fields == 3 || (self->n_fields == 2 && self->month != 0);
       /* In 25MRZ24:14:05 the colon follows the year. */
       const gboolean is_sas_year = self->n_fields == 1 && g_ascii_isalpha (self->at[-1]);
+      /* After a hyphen, 05:00 is an offset, while 15.00.00 is DB2's clock. */
+      const gboolean is_offset = is_whole && self->at[-1] == '-' && self->at[-2] != ' '
+                                 && self->at[strspn (self->at, DIGITS)] == ':';
 
       if (is_whole && strchr (":T", *self->at) != NULL && g_ascii_isdigit (self->at[1]))
         self->at++;
@@ -365,11 +368,7 @@ read_parts (Speller *self)
           if (!take_era (self) && !take_word (self) && !take_early_zone (self, is_whole))
             return FALSE;
         }
-      /* After a hyphen, 05:00 is an offset, while 15.00.00 is DB2's clock. */
-      else if (is_whole && self->at[-1] == '-' && self->at[-2] != ' '
-               && self->at[strspn (self->at, DIGITS)] == ':')
-        return FALSE;
-      else if (!self->has_clock && !is_sas_year
+      else if (!is_offset && !self->has_clock && !is_sas_year
                && take_clock (self, self->n_fields == 3
                                         || (is_whole && self->fields[1].digits != 1
                                             && strspn (self->at, DIGITS) <= 2)))
@@ -383,7 +382,7 @@ read_parts (Speller *self)
           self->rest = g_strdup (self->at + strspn (self->at, ", "));
           return self->n_fields > 1 || take_late_year (self);
         }
-      else if (!take_date_field (self))
+      else if (is_offset || !take_date_field (self))
         return FALSE;
     }
   return TRUE;

@@ -93,7 +93,7 @@ TgContents *tg_contents_new (void);
 void tg_contents_unref (TgContents *self);
 
 /* Makes the dictionary of @column anew, from the texts that events still have. */
-void tg_contents_drop_unused_texts (TgContents *self, TgColumn column);
+void tg_contents_drop_unused_texts (TgContents *contents, TgColumn column);
 
 /* Runs the completers of store/tg-trail-editor.h. Only for contents that are not yet shared. */
 void tg_contents_complete (TgContents *self);

@@ -119,9 +119,9 @@ static void
 test_beside_a_trail (void)
 {
   g_autoptr (TgStudy) joined = compare_read (
-      NULL, (const char *const[]){ "a.csv", TRAIL_HEADER ENTRY ("1"), "dm.csv", dm, NULL });
+      NULL, (const char *const[]){ "a.csv", (TRAIL_HEADER ENTRY ("1")), "dm.csv", dm, NULL });
   g_autoptr (TgStudy) apart = compare_read (
-      NULL, (const char *const[]){ "a.csv", TRAIL_HEADER ENTRY ("x"), "dm.csv", dm, NULL });
+      NULL, (const char *const[]){ "a.csv", (TRAIL_HEADER ENTRY ("x")), "dm.csv", dm, NULL });
 
   assert_subjects (joined, "1 10 FRA 01-05/05-01\nS-2 10 FRA 01-10/05-01\nS-3 20 CAN ?/?\n");
   assert_census (joined, NULL, 3, 2);

@@ -163,6 +163,7 @@ test_site_in_subject_key (void)
 #define UNIT(oid, symbol) \
   "<MeasurementUnit OID='" oid "'><Symbol><TranslatedText>" symbol "</TranslatedText></Symbol></MeasurementUnit>"
 #define IN(unit) "<MeasurementUnitRef MeasurementUnitOID='" unit "'/>"
+/* NOLINTNEXTLINE(bugprone-macro-parentheses): the arguments are literals, to be joined. */
 #define WEIGH(attributes, unit, day) SUBJECT (FORM (GROUP (ITEM ("ItemOID='I' " attributes, AUDIT ("u", day) unit))))
 #define WEIGHT(units) "<ItemDef OID='I' Name='Weight'>" units "</ItemDef>"
 

@@ -89,8 +89,8 @@ static const char *const odm_faults[] = {
   "/*/o:Study/*/o:ItemGroupDef[not(@Name and @Repeating) or preceding-sibling::o:ItemDef]",
   "/*/o:Study/*/o:ItemDef[not(@Name and @DataType)]",
   "//o:MeasurementUnitRef[not(@*[1] = /*/o:Study/*/o:MeasurementUnit/@OID)]",
-  "/*/o:Study/o:MetaDataVersion/*[not(self::o:ItemDef)]/*[not(@Mandatory and @*[1] = "
-  "../../*/@OID)]",
+  ("/*/o:Study/o:MetaDataVersion/*[not(self::o:ItemDef)]/*[not(@Mandatory and @*[1] = "
+   "../../*/@OID)]"),
   "/*/o:AdminData/o:Location[not(@Name and o:MetaDataVersionRef/@EffectiveDate)]",
   "/*/o:AdminData/o:User[preceding-sibling::o:Location or @OID = preceding-sibling::*/@OID]",
   "/*/o:ClinicalData[not(@StudyOID = /*/o:Study/@OID and @MetaDataVersionOID = /*/o:Study/*/@OID)]",
