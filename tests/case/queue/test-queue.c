@@ -77,9 +77,9 @@ get_first (const TgSnapshot *snapshot, const char *check)
 static void
 decide_first (const char *check, TgVerdict verdict)
 {
-  g_autoptr (TgIdentity) made = tg_test_create_identity ("monitor", "Monitor", "a long phrase");
-  g_autoptr (TgIdentity) known =
-      made == NULL ? tg_identity_unlock ("monitor", "a long phrase", NULL) : NULL;
+  g_autoptr (TgIdentity) known = tg_identity_unlock ("monitor", "a long phrase", NULL);
+  g_autoptr (TgIdentity) made =
+      known == NULL ? tg_test_create_identity ("monitor", "Monitor", "a long phrase") : NULL;
   g_autoptr (TgCase) opened = fixture_open ();
   g_autoptr (TgSnapshot) shown = tg_case_dup_snapshot (opened);
 
