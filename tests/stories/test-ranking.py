@@ -1,5 +1,6 @@
 """One ranking and one verdict, whoever asks and however they filter."""
 
+import itertools
 import random
 import re
 import subprocess
@@ -100,6 +101,20 @@ def test_size_and_too_little_data(s):
     assert order.index("insufficient") < order.index("green") and order.count("amber") <= 3
     assert max(int(row["acts"]) for row in ranked if row["flag"] == "green") >= 10
     tap.assert_equal(flags(s.desk.list("ranking case --by user"), "user")["u0"], "red")
+
+
+@story
+def test_stronger_pattern_leads(story):
+    draw, rounding = random.Random(1), {1: 0.7, 2: 1}
+    lines = ["USUBJID,SITEID,PARAMCD,AVISITN,AVISIT,AVAL"]
+    for site, subject, visit in itertools.product(range(1, 21), range(12), range(6)):
+        step = 5 if draw.random() < rounding.get(site, 0) else 1
+        value = step * round(draw.gauss(130, 15) / step)
+        lines.append(f"{site}-{subject},{site},SYSBP,{visit},V{visit},{value}")
+    (story.folder / "advs.csv").write_text("\n".join(lines) + "\n")
+    story.desk.run("import rounded advs.csv")
+    leading = [(row["site"], row["flag"]) for row in story.desk.list("ranking rounded")[:2]]
+    tap.assert_equal(leading, [("2", "red"), ("1", "red")])
 
 
 tap.run("stories/ranking", globals())

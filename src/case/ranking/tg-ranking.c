@@ -107,11 +107,13 @@ add_patterns (const Builder *self, const TgPatterns *judged)
         TgRankedGroup *group = find_group (self, tg_cohort_get_group (cohort, i)->key);
         const TgSignal *signal = tg_patterns_get_signal (judged, family, i);
 
-        if (group != NULL && signal->flag > TG_FLAG_GREEN)
-          g_array_append_val (
-              group->reasons,
-              ((TgReason){ TG_REASON_PATTERN, signal->flag, .test = signal->column->test,
-                           .signal = self->hides_peers ? NULL : signal }));
+        if (group == NULL || signal->flag <= TG_FLAG_GREEN)
+          continue;
+        group->pattern_score = MAX (group->pattern_score, signal->score);
+        g_array_append_val (
+            group->reasons,
+            ((TgReason){ TG_REASON_PATTERN, signal->flag, .test = signal->column->test,
+                         .signal = self->hides_peers ? NULL : signal }));
       }
 }
 
@@ -260,6 +262,8 @@ compare_groups (gconstpointer a, gconstpointer b)
       return count_reasons (second, order[i]) - count_reasons (first, order[i]);
   if (first->excess != second->excess)
     return first->excess < second->excess ? 1 : -1;
+  if (first->pattern_score != second->pattern_score)
+    return first->pattern_score < second->pattern_score ? 1 : -1;
   return tg_text_compare_natural (first->key, second->key);
 }
 

@@ -37,6 +37,7 @@ typedef struct
   const TgActs *acts;          /* NULL if it has no high finding. */
   double expected_acts;        /* At its peers' rate, for its size; NAN if unknown or withheld. */
   double excess;               /* The acts beyond those, in SDs of chance. */
+  double pattern_score;        /* The highest of its flagged patterns, or 0. */
 } TgRankedGroup;
 
 typedef struct
