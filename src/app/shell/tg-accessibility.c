@@ -4,6 +4,7 @@
 #include "app/shell/tg-names.h"
 #include "app/shell/tg-shortcuts.h"
 #include "app/widgets/tg-focus.h"
+#include "app/widgets/tg-split-view.h"
 #include "app/widgets/tg-text-scale.h"
 #include "app/widgets/tg-wrap-box.h"
 
@@ -40,6 +41,7 @@ on_windows_changed (GListModel *windows, guint position, guint n_removed, guint 
 void
 tg_accessibility_start (GtkApplication *application)
 {
+  g_type_ensure (TG_TYPE_SPLIT_VIEW);
   g_type_ensure (TG_TYPE_WRAP_BOX);
   tg_shortcuts_install (application);
   tg_text_scale_start ();

@@ -15,6 +15,7 @@ app_sources += files(
   'tg-marked-text.c',
   'tg-progress-dialog.c',
   'tg-signature-card.c',
+  'tg-split-view.c',
   'tg-table-keys.c',
   'tg-table-view-export.c',
   'tg-table-view.c',
