@@ -48,7 +48,7 @@ subdir('fuzz')
 subdir('validation')
 
 fixtures = static_library('test-fixtures', library_fixtures,
-  dependencies: library_deps,
+  dependencies: [library_deps, dependency('xlsxwriter')],
   include_directories: [includes, include_directories('.')],
 )
 

@@ -6,9 +6,9 @@
 #include <errno.h>
 
 TgAtomicFile *
-tg_scratch_file_new (TgAtomicFile *(*make) (const char *folder), GError **error)
+tg_scratch_file_new (GError **error)
 {
-  TgAtomicFile *file = make (g_get_tmp_dir ());
+  TgAtomicFile *file = tg_atomic_file_new_named (g_get_tmp_dir ());
   const int cause = errno;
 
   if (file == NULL)

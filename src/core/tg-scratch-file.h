@@ -5,6 +5,5 @@
 
 #include <gio/gio.h>
 
-/* @make is one of the two constructors of TgAtomicFile. */
-TgAtomicFile *tg_scratch_file_new (TgAtomicFile *(*make) (const char *folder), GError **error);
+TgAtomicFile *tg_scratch_file_new (GError **error);
 gboolean tg_scratch_file_copy_to (const TgAtomicFile *file, GOutputStream *stream, GError **error);

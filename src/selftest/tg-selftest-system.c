@@ -13,7 +13,6 @@
 #include <sodium.h>
 #include <sqlite3.h>
 #include <sys/utsname.h>
-#include <xlsxwriter.h>
 #include <xxhash.h>
 #include <zstd.h>
 
@@ -33,12 +32,12 @@ list_libraries (const char *toolkit)
   g_autofree char *xml = spell_version ((guint) g_ascii_strtoull (xmlParserVersion, NULL, 10));
   g_autofree char *xxhash = spell_version (XXH_versionNumber ());
   g_autofree char *common = g_strdup_printf (
-      "Cairo %s, GLib %u.%u.%u, %s, libqrencode %s, libsodium %s, libxlsxwriter %s, libxml2 %s, "
+      "Cairo %s, GLib %u.%u.%u, %s, libqrencode %s, libsodium %s, libxml2 %s, "
       "OpenSSL %s, Pango %s, SQLite %s, xxHash %s, Zstandard %s",
       cairo_version_string (), glib_major_version, glib_minor_version, glib_micro_version,
-      archive_version_string (), QRcode_APIVersionString (), sodium_version_string (),
-      lxw_version (), xml, OpenSSL_version (OPENSSL_VERSION_STRING), pango_version_string (),
-      sqlite3_libversion (), xxhash, ZSTD_versionString ());
+      archive_version_string (), QRcode_APIVersionString (), sodium_version_string (), xml,
+      OpenSSL_version (OPENSSL_VERSION_STRING), pango_version_string (), sqlite3_libversion (),
+      xxhash, ZSTD_versionString ());
   g_autofree char *all = g_strjoin (", ", common, toolkit, NULL);
 
   return g_strdup_printf (

@@ -1,4 +1,4 @@
-library_deps += dependency('xlsxwriter')
+library_deps += dependency('libarchive', version: '>= 3.6')
 
 library_sources += files(
   'tg-table-csv.c',
@@ -9,5 +9,7 @@ library_sources += files(
   'tg-table-write.c',
   'tg-table-xlsx.c',
   'tg-table.c',
+  'tg-workbook-parts.c',
   'tg-workbook.c',
+  'tg-zip-stream.c',
 )

@@ -174,7 +174,7 @@ gboolean
 tg_tables_write_sqlite (const GPtrArray *tables, GOutputStream *stream, const TgProgress *progress,
                         GError **error)
 {
-  g_autoptr (TgAtomicFile) file = tg_scratch_file_new (tg_atomic_file_new_named, error);
+  g_autoptr (TgAtomicFile) file = tg_scratch_file_new (error);
   g_autoptr (GHashTable) names = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, NULL);
   g_autoptr (TgTable) columns = make_columns_table ();
   Writer self = { NULL, names, columns, progress };

@@ -10,7 +10,7 @@ tg_table_write_xlsx (TgTableWriter *writer, GError **error)
 
   for (guint i = 0; i < writer->n_columns; i++)
     names[i] = tg_table_writer_get_column (writer, i)->name;
-  book = tg_workbook_new (names, TG_WORKBOOK_SHEET_ROWS, error);
+  book = tg_workbook_new (writer->stream, names, writer->n_rows, TG_WORKBOOK_SHEET_ROWS, error);
   if (book == NULL)
     return FALSE;
   for (guint row = 0; row < writer->n_rows; row++)
@@ -25,5 +25,5 @@ tg_table_write_xlsx (TgTableWriter *writer, GError **error)
             return FALSE;
         }
     }
-  return tg_table_writer_finish (writer, error) && tg_workbook_finish (book, writer->stream, error);
+  return tg_table_writer_finish (writer, error) && tg_workbook_finish (book, error);
 }

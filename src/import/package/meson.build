@@ -1,5 +1,3 @@
-library_deps += dependency('libarchive', version: '>= 3.6')
-
 library_sources += files(
   'tg-archive.c',
   'tg-checksum-list.c',

@@ -37,12 +37,13 @@ static GOutputStream *
 make_book (const char *const *cells, guint sheet_rows)
 {
   static const char *const columns[] = { "value", NULL };
-  g_autoptr (TgWorkbook) book = tg_workbook_new (columns, sheet_rows, NULL);
   GOutputStream *stream = g_memory_output_stream_new_resizable ();
+  g_autoptr (TgWorkbook) book =
+      tg_workbook_new (stream, columns, g_strv_length ((GStrv) cells), sheet_rows, NULL);
 
   for (; *cells != NULL; cells++)
     g_assert_true (tg_workbook_add_cell (book, *cells, NULL));
-  g_assert_true (tg_workbook_finish (book, stream, NULL));
+  g_assert_true (tg_workbook_finish (book, NULL));
   return stream;
 }
 
@@ -60,6 +61,21 @@ test_further_sheets (void)
   tg_assert_contains (second, "<c r=\"A2\" t=\"inlineStr\"><is><t>c</t>");
   tg_assert_contains (second, "<c r=\"A3\" t=\"inlineStr\"><is><t>d</t>");
   g_assert_null (dup_sheet (book, 3));
+}
+
+static void
+test_awkward_text (void)
+{
+  g_autoptr (GOutputStream) book = make_book (
+      (const char *const[]){ " a", "", "<b> & é", "1\r\n2", "_x0041_ _x", "\xff", NULL }, 100);
+  g_autofree char *sheet = dup_sheet (book, 1);
+
+  tg_assert_contains (sheet, "<t xml:space=\"preserve\"> a</t>");
+  tg_assert_contains (sheet, "<row r=\"3\"></row>");
+  tg_assert_contains (sheet, "<t>&lt;b&gt; &amp; é</t>");
+  tg_assert_contains (sheet, "<t>1_x000D_\n2</t>");
+  tg_assert_contains (sheet, "<t>_x005F_x0041_ _x</t>");
+  tg_assert_contains (sheet, "<t>\uFFFD</t>");
 }
 
 static void
@@ -240,6 +256,7 @@ TG_TEST_SUITE (argc, argv)
 {
   tg_test_init (&argc, &argv);
   g_test_add_func ("/export/xlsx/further-sheets", test_further_sheets);
+  g_test_add_func ("/export/xlsx/awkward-text", test_awkward_text);
   g_test_add_func ("/export/xlsx/long-cell", test_long_cell);
   g_test_add_func ("/export/sqlite/case", test_database);
   g_test_add_func ("/export/sqlite/names-stay-text", test_database_names_stay_text);
