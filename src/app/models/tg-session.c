@@ -11,6 +11,10 @@ typedef struct
   TgFilter *filter;
   TgRow selected;
   const char *tab; /* Interned; NULL until the page has said. */
+
+  /* Whose profile the page shows. The key is NULL on any other page. */
+  TgColumn profile_column;
+  char *profile_key;
 } Place;
 
 struct _TgSession
@@ -69,6 +73,7 @@ static void
 place_clear (gpointer place)
 {
   tg_filter_free (((Place *) place)->filter);
+  g_free (((Place *) place)->profile_key);
 }
 
 static Place *
@@ -271,17 +276,22 @@ notify_move (TgSession *self, Bearings before)
   notify_if (self, PROP_CAN_GO_FORWARD, after.can_go_forward != before.can_go_forward);
 }
 
+/* Takes what @to holds. */
 static void
-go_to_row (TgSession *self, const char *page, const TgFilter *filter, TgRow row)
+move (TgSession *self, Place to)
 {
   const Place *from = here (self);
   const Bearings before = take_bearings (self);
-  const gboolean same_scope = tg_filter_equal (from->filter, filter);
+  const gboolean same_scope = tg_filter_equal (from->filter, to.filter);
 
-  if (same_scope && g_str_equal (from->page, page) && from->selected == row)
-    return;
+  if (same_scope && from->page == to.page && from->selected == to.selected
+      && from->profile_column == to.profile_column
+      && g_strcmp0 (from->profile_key, to.profile_key) == 0)
+    {
+      place_clear (&to);
+      return;
+    }
 
-  const Place to = { g_intern_string (page), tg_filter_copy (filter), row, NULL };
   if (same_scope || !only_edits_search (from, &to))
     self->position++;
   g_array_set_size (self->places, self->position);
@@ -290,6 +300,38 @@ go_to_row (TgSession *self, const char *page, const TgFilter *filter, TgRow row)
   if (!same_scope)
     start_selecting (self);
   notify_move (self, before);
+}
+
+static void
+go_to_row (TgSession *self, const char *page, const TgFilter *filter, TgRow row)
+{
+  const Place *from = here (self);
+  Place to = { .page = g_intern_string (page), .filter = tg_filter_copy (filter), .selected = row };
+
+  if (to.page == from->page)
+    {
+      to.profile_column = from->profile_column;
+      to.profile_key = g_strdup (from->profile_key);
+    }
+  move (self, to);
+}
+
+void
+tg_session_show_profile (TgSession *self, TgColumn column, const char *key)
+{
+  g_return_if_fail (tg_column_has_profile (column) && key != NULL);
+  move (self, (Place){ .page = g_intern_static_string ("profile"),
+                       .filter = tg_filter_copy (here (self)->filter),
+                       .selected = here (self)->selected,
+                       .profile_column = tg_column_get_key (column),
+                       .profile_key = g_strdup (key) });
+}
+
+const char *
+tg_session_get_profile (TgSession *self, TgColumn *column)
+{
+  *column = here (self)->profile_column;
+  return here (self)->profile_key;
 }
 
 void
@@ -514,7 +556,9 @@ tg_session_class_init (TgSessionClass *klass)
 static void
 tg_session_init (TgSession *self)
 {
-  const Place start = { g_intern_static_string ("overview"), tg_filter_new (), TG_ROW_NONE, NULL };
+  const Place start = { .page = g_intern_static_string ("overview"),
+                        .filter = tg_filter_new (),
+                        .selected = TG_ROW_NONE };
 
   self->places = g_array_new (FALSE, FALSE, sizeof (Place));
   g_array_set_clear_func (self->places, place_clear);

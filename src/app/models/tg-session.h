@@ -58,6 +58,21 @@ void tg_session_add_filter (TgSession *self, TgColumn column, const char *value,
 /* Opens Events on @row, widening the scope if it hides the row. */
 void tg_session_show_row (TgSession *self, TgRow row);
 
+/* Sites, subjects and users do, by their key's column or their label's. */
+static inline gboolean
+tg_column_has_profile (TgColumn column)
+{
+  const TgColumn key = tg_column_get_key (column);
+
+  return key == TG_COLUMN_SITE || key == TG_COLUMN_SUBJECT || key == TG_COLUMN_USER;
+}
+
+/* Opens the page "profile" on the site, subject or user with @key: a step that Back undoes. */
+void tg_session_show_profile (TgSession *self, TgColumn column, const char *key);
+
+/* The key whose profile is open, and its column; NULL on any other page. */
+const char *tg_session_get_profile (TgSession *self, TgColumn *column);
+
 /* @direction is -1 for Back and 1 for Forward. */
 gboolean tg_session_can_step (TgSession *self, int direction);
 void tg_session_step (TgSession *self, int direction);

@@ -13,6 +13,7 @@ app_sources += files(
   'tg-focus.c',
   'tg-list-rows.c',
   'tg-marked-text.c',
+  'tg-profile-link.c',
   'tg-progress-dialog.c',
   'tg-signature-card.c',
   'tg-split-view.c',

@@ -14,7 +14,7 @@ add_classes (GtkWidget *widget, const char *style)
 }
 
 GtkWidget *
-tg_box_add_label (GtkBox *box, const char *text, const char *style)
+tg_label_new (const char *text, const char *style)
 {
   GtkWidget *label = g_object_new (GTK_TYPE_LABEL, "label", text != NULL ? text : "", "xalign", 0.0,
                                    "wrap", TRUE, "wrap-mode", PANGO_WRAP_WORD_CHAR, NULL);
@@ -24,6 +24,14 @@ tg_box_add_label (GtkBox *box, const char *text, const char *style)
   pango_attr_list_insert (attributes, pango_attr_insert_hyphens_new (FALSE));
   gtk_label_set_attributes (GTK_LABEL (label), attributes);
   add_classes (label, style);
+  return label;
+}
+
+GtkWidget *
+tg_box_add_label (GtkBox *box, const char *text, const char *style)
+{
+  GtkWidget *label = tg_label_new (text, style);
+
   gtk_box_append (box, label);
   return label;
 }
@@ -38,18 +46,23 @@ tg_box_add_box (GtkBox *box, GtkOrientation orientation, int spacing, const char
   return GTK_BOX (inner);
 }
 
+GtkBox *
+tg_box_add_fact_line (GtkBox *box, const char *name)
+{
+  GtkBox *line = tg_box_add_box (box, GTK_ORIENTATION_HORIZONTAL, 8, NULL);
+
+  g_object_set (tg_box_add_label (line, name, "dim-label"), "width-request", FACT_NAME_WIDTH,
+                "wrap", FALSE, "yalign", 0.0, NULL);
+  return line;
+}
+
 void
 tg_box_add_fact (GtkBox *box, const char *name, const char *value, const char *style)
 {
-  GtkBox *line;
-
   if (value == NULL || *value == '\0')
     return;
-  line = tg_box_add_box (box, GTK_ORIENTATION_HORIZONTAL, 8, NULL);
-  g_object_set (tg_box_add_label (line, name, "dim-label"), "width-request", FACT_NAME_WIDTH,
-                "wrap", FALSE, "yalign", 0.0, NULL);
 
-  GtkWidget *label = tg_box_add_label (line, value, style);
+  GtkWidget *label = tg_box_add_label (tg_box_add_fact_line (box, name), value, style);
   g_autofree char *spoken = g_strjoin (": ", name, value, NULL);
 
   g_object_set (label, "selectable", TRUE, "hexpand", TRUE, NULL);

@@ -3,11 +3,15 @@
 
 #include <adwaita.h>
 
-/* Appends a left-aligned, wrapping label. @style is CSS classes, or NULL. */
+/* A left-aligned, wrapping label; the second appends it. @style is CSS classes, or NULL. */
+GtkWidget *tg_label_new (const char *text, const char *style);
 GtkWidget *tg_box_add_label (GtkBox *box, const char *text, const char *style);
 
 /* Appends a selectable value beside its name, unless @value is NULL or empty. */
 void tg_box_add_fact (GtkBox *box, const char *name, const char *value, const char *style);
+
+/* Appends just the name, and returns the line for the caller to end. */
+GtkBox *tg_box_add_fact_line (GtkBox *box, const char *name);
 
 /* Appends a box of the given direction and CSS classes. */
 GtkBox *tg_box_add_box (GtkBox *box, GtkOrientation orientation, int spacing, const char *style);

@@ -74,6 +74,39 @@ test_notifications (void)
   finish_work ();
 }
 
+static void
+assert_profile (TgSession *session, TgColumn column, const char *key)
+{
+  TgColumn shown;
+
+  g_assert_cmpstr (tg_session_get_page (session), ==, "profile");
+  g_assert_cmpstr (tg_session_get_profile (session, &shown), ==, key);
+  g_assert_cmpint (shown, ==, column);
+}
+
+static void
+test_profiles_are_steps (void)
+{
+  TgSession *session = tg_session_new (open_without_checks ());
+  TgColumn column;
+
+  tg_session_show_profile (session, TG_COLUMN_SUBJECT_LABEL, "S1");
+  tg_session_show_profile (session, TG_COLUMN_SUBJECT, "S1");
+  tg_session_show_profile (session, TG_COLUMN_USER, "crc");
+  assert_profile (session, TG_COLUMN_USER, "crc");
+  tg_session_step (session, -1);
+  assert_profile (session, TG_COLUMN_SUBJECT, "S1");
+  tg_session_step (session, -1);
+  g_assert_null (tg_session_get_profile (session, &column));
+  g_assert_false (tg_session_can_step (session, -1));
+  tg_session_step (session, 1);
+  assert_profile (session, TG_COLUMN_SUBJECT, "S1");
+  finish_work ();
+  g_assert_finalize_object (session);
+  g_main_context_iteration (NULL, FALSE);
+  finish_work ();
+}
+
 static GtkWidget *
 new_label (gpointer item, gpointer unused)
 {
@@ -108,6 +141,7 @@ TG_TEST_SUITE (argc, argv)
 {
   driver_init (&argc, &argv);
   g_test_add_func ("/session/notifications", test_notifications);
+  g_test_add_func ("/session/profiles-are-steps", test_profiles_are_steps);
   g_test_add_func ("/session/bound-box", test_bound_box);
   return g_test_run ();
 }
