@@ -4,6 +4,7 @@ library_sources += files(
 
 subdir('checks')
 subdir('compare')
+subdir('episodes')
 subdir('fitness')
 subdir('indicators')
 subdir('proposals')

@@ -2,15 +2,18 @@
 #include "case/queue/tg-queue-view.h"
 #include "cli/tg-command.h"
 #include "core/tg-i18n.h"
+#include "report/tables/tg-episodes-table.h"
 #include "report/tables/tg-findings-table.h"
 
-static char *check_id, *show_name, *severity_name, *grouping_name;
+static char *check_id, *show_name, *severity_name, *grouping_name, *episode_id;
+static gboolean lists_episodes;
 
 typedef struct
 {
   TgShow show;
   TgSeverity severity;
   TgGrouping grouping;
+  const TgEpisode *episode;
 } Choice;
 
 static gboolean
@@ -33,6 +36,12 @@ read_choice (const TgQueue *queue, Choice *choice, GError **error)
   if (check_id != NULL && tg_queue_find_check (queue, check_id) == NULL
       && !g_str_equal (check_id, tg_check_raised_by_hand.id))
     return tg_fail_usage (error, _ ("There is no check “%s”. “checks” lists them."), check_id);
+  if (lists_episodes && grouping_name != NULL)
+    return tg_fail_usage (error, _ ("Give either --episodes or --count-by."));
+  choice->episode = episode_id != NULL ? tg_queue_find_episode (queue, episode_id) : NULL;
+  if (episode_id != NULL && choice->episode == NULL)
+    return tg_fail_usage (error, _ ("There is no episode “%s”. “findings --episodes” lists them."),
+                          episode_id);
   return TRUE;
 }
 
@@ -48,6 +57,7 @@ list_chosen (const TgInvocation *invocation, const Choice *choice)
       const TgQueueItem *item = in_scope->pdata[i];
 
       if (tg_show_includes (choice->show, item)
+          && (episode_id == NULL || item->episode == choice->episode)
           && (check_id == NULL || g_str_equal (item->finding->check->id, check_id))
           && (severity_name == NULL || item->finding->severity == choice->severity))
         g_ptr_array_add (chosen, in_scope->pdata[i]);
@@ -62,6 +72,26 @@ list_findings (TgInvocation *invocation, GPtrArray *list, GError **error)
                                           invocation->format == TG_TABLE_FORMAT_TERMINAL);
 
   return tg_invocation_list (invocation, table, error);
+}
+
+static gboolean
+list_episodes (TgInvocation *invocation, const GPtrArray *list, GError **error)
+{
+  g_autoptr (GPtrArray) episodes = tg_queue_list_episodes (list);
+
+  return tg_invocation_list (invocation, tg_episodes_table_new (invocation->snapshot, episodes),
+                             error);
+}
+
+/* Beside the listing, so that the listing stays one row for each finding. */
+static void
+tell_story (const TgEpisode *episode)
+{
+  g_autofree char *title = tg_episode_dup_title (episode);
+  g_autofree char *story = tg_episode_dup_story (episode);
+
+  tg_warn_line ("%s", title);
+  tg_warn_line ("%s", story);
 }
 
 static gboolean
@@ -118,6 +148,10 @@ run_findings (TgInvocation *invocation, GError **error)
     return FALSE;
   list = list_chosen (invocation, &choice);
   warn_of_gaps (tg_snapshot_get_queue (invocation->snapshot));
+  if (lists_episodes)
+    return list_episodes (invocation, list, error);
+  if (choice.episode != NULL)
+    tell_story (choice.episode);
   return grouping_name != NULL ? list_groups (invocation, list, choice.grouping, error)
                                : list_findings (invocation, list, error);
 }
@@ -126,6 +160,7 @@ const TgCommand tg_command_findings = {
   "findings",
   "CASE",
   N_ ("List the exceptions found, in order of risk"),
+  "  trailglass-cli findings study.trailglass --episodes --status waiting\n"
   "  trailglass-cli findings study.trailglass --check change-after-lock\n"
   "  trailglass-cli findings study.trailglass --status waiting --site 204\n"
   "  trailglass-cli findings study.trailglass --status new --count-by site\n",
@@ -133,6 +168,10 @@ const TgCommand tg_command_findings = {
   1,
   TG_COMMAND_OPENS_CASE | TG_COMMAND_LISTS | TG_COMMAND_FILTERS,
   (const GOptionEntry[]){
+      { "episodes", 0, 0, G_OPTION_ARG_NONE, &lists_episodes,
+        N_ ("List the episodes that the findings are in, each with its story"), NULL },
+      { "episode", 0, 0, G_OPTION_ARG_STRING, &episode_id,
+        N_ ("Only the findings of this episode, or of the one that this finding is in"), "ID" },
       { "check", 0, 0, G_OPTION_ARG_STRING, &check_id, N_ ("Only this check's findings"), "ID" },
       { "status", 0, 0, G_OPTION_ARG_STRING, &show_name,
         N_ ("waiting, new, open, changed, follow-up, issue, decided, lapsed or all (the default)"),

@@ -26,6 +26,7 @@ library_sources += files(
   'tg-checks-treatment.c',
   'tg-checks-visits.c',
   'tg-checks.c',
+  'tg-durations.c',
   'tg-finding-words.c',
   'tg-finding.c',
   'tg-late-start.c',

@@ -1,6 +1,6 @@
 /* Checks on the time of day, the order and the length of data collection. */
 #include "analysis/checks/tg-check-run.h"
-#include "analysis/checks/tg-spread.h"
+#include "analysis/checks/tg-durations.h"
 
 static void
 find_odd_hours (TgCheckRun *run)
@@ -149,66 +149,15 @@ find_wrong_order (TgCheckRun *run)
       judge_order (run, subject, visit);
 }
 
-/* What is usual for one form. */
-typedef struct
-{
-  TgSpread logs;
-  gboolean has_range;
-  double least, most; /* In minutes. */
-} Norm;
-
-static GTimeSpan
-get_duration (const TgStudy *study, const TgAssessment *assessment)
-{
-  return study->events->times[assessment->completed] - study->events->times[assessment->started];
-}
-
-/* Clocks count whole seconds, and zero has no logarithm. */
-static double
-get_log_duration (const TgStudy *study, const TgAssessment *assessment)
-{
-  return log ((double) MAX (get_duration (study, assessment), G_TIME_SPAN_SECOND)
-              / G_TIME_SPAN_SECOND);
-}
-
-static gboolean
-is_timed (const TgStudy *study, const TgAssessment *assessment)
-{
-  return study->days[assessment->started] != TG_DAY_NONE
-         && study->days[assessment->completed] != TG_DAY_NONE
-         && (tg_events_get_flags (study->events, assessment->completed) & TG_FLAG_DATE_ONLY) == 0;
-}
-
-static Norm *
-find_norms (const TgStudy *study)
-{
-  Norm *norms = g_new0 (Norm, tg_study_count_codes (study, TG_COLUMN_FORM));
-  g_auto (GStrv) names = tg_plan_dup_keys (study->plan, "durations");
-
-  for (GStrv name = names; *name != NULL; name++)
-    {
-      const TgCode form = tg_study_find_key (study, TG_COLUMN_FORM, *name);
-
-      if (form != TG_CODE_ABSENT)
-        norms[form].has_range = tg_plan_split_pair (tg_plan_get (study->plan, "durations", *name),
-                                                    &norms[form].least, &norms[form].most);
-    }
-  TG_FOR_EACH (const TgAssessment, assessment, study->assessments)
-    if (is_timed (study, assessment))
-      tg_spread_add (&norms[tg_study_get_code (study, assessment->started, TG_COLUMN_FORM)].logs,
-                     get_log_duration (study, assessment));
-  return norms;
-}
-
 /* How the assessment is unusual, or NULL. */
 static const char *
-judge_duration (TgCheckRun *run, const TgAssessment *assessment, const Norm *norm, double limit)
+judge_duration (TgCheckRun *run, const TgAssessment *assessment, const TgDurationNorm *norm,
+                double limit)
 {
-  const double minutes = (double) get_duration (run->study, assessment) / G_TIME_SPAN_MINUTE;
   const double mean = tg_spread_get_mean (norm->logs), sd = tg_spread_get_sd (norm->logs);
-  const double distance = fabs (get_log_duration (run->study, assessment) - mean);
+  const double distance = tg_duration_norm_get_distance (norm, assessment, run->study);
 
-  if (norm->has_range && (minutes < norm->least || minutes > norm->most))
+  if (tg_duration_norm_excludes (norm, assessment, run->study))
     return tg_say (run, N_ ("outside the plan's %g to %g min"), norm->least, norm->most);
   if (distance > limit * sd + TG_SPREAD_TOLERANCE && sd > 0)
     return tg_say (run, N_ ("%.1f SD from the usual %s"), distance / sd,
@@ -226,15 +175,16 @@ find_duration_outliers (TgCheckRun *run)
 {
   const TgStudy *study = run->study;
   const double limit = tg_check_get_number (run, "sd");
-  g_autofree Norm *norms = find_norms (study);
+  g_autofree TgDurationNorm *norms = tg_duration_norms_new (study);
   guint32 reported = TG_INDEX_NONE;
 
   TG_FOR_EACH (const TgAssessment, assessment, study->assessments)
     {
-      const Norm *norm = &norms[tg_study_get_code (study, assessment->started, TG_COLUMN_FORM)];
+      const TgDurationNorm *norm =
+          &norms[tg_study_get_code (study, assessment->started, TG_COLUMN_FORM)];
       const char *fault = NULL;
 
-      if (!is_timed (study, assessment))
+      if (!tg_assessment_is_timed (assessment, study))
         tg_check_skip (run, N_ ("An assessment has no time of day. Ask for its start and end."));
       else if (assessment->form != reported)
         fault = judge_duration (run, assessment, norm, limit);
@@ -244,7 +194,8 @@ find_duration_outliers (TgCheckRun *run)
       tg_check_gather (run, assessment->started);
       tg_check_gather (run, assessment->completed);
       tg_check_report (run, assessment->completed, TG_LEVEL_FORM, N_ ("completed in %s, %s."),
-                       tg_say_duration (run, get_duration (study, assessment)), fault);
+                       tg_say_duration (run, tg_assessment_get_duration (assessment, study)),
+                       fault);
     }
 }
 

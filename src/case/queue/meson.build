@@ -1,6 +1,8 @@
 library_sources += files(
+  'tg-episode-words.c',
   'tg-finding-entries.c',
   'tg-own-findings.c',
+  'tg-queue-episode.c',
   'tg-queue-item.c',
   'tg-queue-tally.c',
   'tg-queue-view.c',

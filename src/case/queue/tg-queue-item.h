@@ -8,6 +8,8 @@
 #define TG_N_FINDING_KEYS 12
 extern const TgColumn tg_finding_keys[TG_N_FINDING_KEYS];
 
+typedef struct _TgEpisode TgEpisode;
+
 typedef struct
 {
   const TgFinding *finding; /* A lapsed one has no rows. */
@@ -16,6 +18,7 @@ typedef struct
   gboolean is_new;            /* The latest delivery brought it. */
   const TgDecision *decision; /* In force, or NULL. */
   const TgLogEntry *raised;   /* The entry that raised it by hand, or NULL. */
+  const TgEpisode *episode;
 } TgQueueItem;
 
 /* Its key in a text column as people know it, or NULL. */

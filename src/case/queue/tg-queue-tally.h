@@ -14,7 +14,9 @@ typedef struct
 {
   guint n_standing; /* Not lapsed. */
   guint n_waiting;
-  GArray *checks; /* TgWaitingCheck, in the order of their first findings. */
+  guint n_episodes;         /* Those of the standing findings. */
+  guint n_waiting_episodes; /* Those of the waiting ones. */
+  GArray *checks;           /* TgWaitingCheck, in the order of their first findings. */
 
   /* Of the whole queue: the checks that could not run, and the position of the first. */
   guint n_not_assessable;

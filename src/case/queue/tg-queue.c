@@ -19,6 +19,10 @@ struct _TgQueue
   GArray *items;
   GHashTable *by_id;
   guint n_waiting;
+  GArray *outlines;
+  GPtrArray *episodes;
+  GHashTable *episodes_by_id;
+  guint n_standing_episodes, n_waiting_episodes;
 };
 
 static const TgFinding *
@@ -253,6 +257,22 @@ tg_queue_check_readable (const TgTrail *trail, const GPtrArray *entries, GError 
   return (new_findings == NULL || ids != NULL) && tg_own_findings_check_readable (entries, error);
 }
 
+static void
+add_episodes (TgQueue *self)
+{
+  self->episodes =
+      tg_episodes_new (self->results->study, (TgQueueItem *) (gpointer) self->items->data,
+                       self->items->len, &self->outlines);
+  for (guint i = 0; i < self->episodes->len; i++)
+    {
+      TgEpisode *episode = self->episodes->pdata[i];
+
+      g_hash_table_insert (self->episodes_by_id, (gpointer) episode->id, episode);
+      self->n_standing_episodes += !episode->has_lapsed;
+      self->n_waiting_episodes += episode->n_waiting > 0;
+    }
+}
+
 TgQueue *
 tg_queue_new (TgTrail *trail, TgResults *results, TgDecisions *decisions, GPtrArray *entries,
               TgOwnFindings *earlier, const TgQueue *whole, GError **error)
@@ -274,18 +294,24 @@ tg_queue_new (TgTrail *trail, TgResults *results, TgDecisions *decisions, GPtrAr
     .renamed = g_ptr_array_new_with_free_func (g_free),
     .items = g_array_new (FALSE, FALSE, sizeof (TgQueueItem)),
     .by_id = g_hash_table_new (g_str_hash, g_str_equal),
+    .episodes_by_id = g_hash_table_new (g_str_hash, g_str_equal),
   };
   self->signed_ids = whole != NULL ? g_hash_table_ref (whole->signed_ids)
                                    : tg_queue_match_decisions (self, decisions);
   add_items (self);
   sort_by_risk (self);
-  return new_findings == NULL || mark_new (self, new_findings, error) ? g_steal_pointer (&self)
-                                                                      : NULL;
+  if (new_findings != NULL && !mark_new (self, new_findings, error))
+    return NULL;
+  add_episodes (self);
+  return g_steal_pointer (&self);
 }
 
 void
 tg_queue_free (TgQueue *self)
 {
+  g_hash_table_unref (self->episodes_by_id);
+  g_clear_pointer (&self->episodes, g_ptr_array_unref);
+  g_clear_pointer (&self->outlines, g_array_unref);
   g_hash_table_unref (self->by_id);
   g_array_unref (self->items);
   g_ptr_array_unref (self->renamed);
@@ -332,6 +358,32 @@ guint
 tg_queue_get_n_waiting (const TgQueue *self)
 {
   return self->n_waiting;
+}
+
+const GPtrArray *
+tg_queue_get_episodes (const TgQueue *self)
+{
+  return self->episodes;
+}
+
+const TgEpisode *
+tg_queue_find_episode (const TgQueue *self, const char *id)
+{
+  const TgQueueItem *item = tg_queue_find (self, id);
+
+  return item != NULL ? item->episode : g_hash_table_lookup (self->episodes_by_id, id);
+}
+
+guint
+tg_queue_get_n_episodes (const TgQueue *self)
+{
+  return self->n_standing_episodes;
+}
+
+guint
+tg_queue_get_n_waiting_episodes (const TgQueue *self)
+{
+  return self->n_waiting_episodes;
 }
 
 const TgTrail *

@@ -2,10 +2,12 @@
  *
  * Severity comes first. Within it the rarer check leads, so that one which fires thousands of
  * times cannot bury one which fires once. Then come more events, then earlier ones. A decision
- * never moves a finding. Lapsed findings are last. */
+ * never moves a finding. Lapsed findings are last. Episodes are in a like order: by severity, then
+ * by how many checks of that severity they have, and how few other episodes have those. */
 #pragma once
 
 #include "case/queue/tg-own-findings.h"
+#include "case/queue/tg-queue-episode.h"
 
 typedef struct _TgQueue TgQueue;
 
@@ -29,6 +31,16 @@ const TgQueueItem *tg_queue_find (const TgQueue *self, const char *finding_id);
 GHashTable *tg_queue_match_decisions (const TgQueue *self, const TgDecisions *decisions);
 
 guint tg_queue_get_n_waiting (const TgQueue *self);
+
+/* Every const TgEpisode, the lapsed ones last. */
+const GPtrArray *tg_queue_get_episodes (const TgQueue *self);
+
+/* By its own id or that of a finding in it. NULL if there is none. */
+const TgEpisode *tg_queue_find_episode (const TgQueue *self, const char *id);
+
+/* Those that have not lapsed, and those with a finding that waits. */
+guint tg_queue_get_n_episodes (const TgQueue *self);
+guint tg_queue_get_n_waiting_episodes (const TgQueue *self);
 
 const TgTrail *tg_queue_get_trail (const TgQueue *self);
 TgOwnFindings *tg_queue_get_own (const TgQueue *self);

@@ -1,6 +1,7 @@
 library_sources += files(
   'tg-check-tables.c',
   'tg-conflicts-table.c',
+  'tg-episodes-table.c',
   'tg-event-tables.c',
   'tg-findings-table.c',
   'tg-log-tables.c',

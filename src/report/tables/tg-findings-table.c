@@ -17,6 +17,7 @@ enum
   CELL_DECIDED_BY,
   CELL_DECIDED_AT,
   CELL_COMMENT,
+  CELL_EPISODE,
 };
 
 static const TgTableColumn columns[] = {
@@ -57,6 +58,9 @@ static const TgTableColumn details[] = {
     .flags = TG_TABLE_DETAIL,
     .id = CELL_COMMENT,
     .meaning = "The decision's comment." },
+  { .name = "episode",
+    .id = CELL_EPISODE,
+    .meaning = "The id of the episode that it is reviewed in." },
 };
 
 typedef struct
@@ -92,6 +96,8 @@ get_text (const TgQueueItem *item, const TgTrail *trail, guint cell)
       return finding->check->use_case;
     case CELL_DECIDED_BY:
       return decision != NULL ? decision->entry->actor : NULL;
+    case CELL_EPISODE:
+      return item->episode->id;
     case CELL_COMMENT:
       return decision != NULL ? decision->comment : NULL;
     default:

@@ -1,0 +1,92 @@
+#include "analysis/episodes/tg-outline-private.h"
+#include "core/tg-digest.h"
+
+const char *
+tg_finding_get_owner (const TgFinding *finding, TgColumn column)
+{
+  const char *key = tg_finding_get_text (finding, finding->trail, column);
+
+  return key != NULL && *key != '\0' ? key : NULL;
+}
+
+gboolean
+tg_finding_is_wide (const TgFinding *finding)
+{
+  return tg_finding_get_owner (finding, TG_COLUMN_SUBJECT) == NULL
+         || (tg_finding_get_owner (finding, TG_COLUMN_VISIT) == NULL
+             && tg_finding_get_owner (finding, TG_COLUMN_FORM) == NULL
+             && tg_finding_get_owner (finding, TG_COLUMN_ITEM) == NULL);
+}
+
+guint
+tg_sorting_add_outline (TgSorting *self, TgOutline outline, const char *const *names, gsize n_names)
+{
+  g_autoptr (TgDigest) digest = tg_digest_new ();
+  g_autoptr (GString) id = g_string_new (TG_EPISODE_ID_PREFIX);
+  const guint8 kind = (guint8) outline.kind;
+  guint8 hash[TG_DIGEST_BYTES];
+
+  tg_digest_update (digest, &kind, sizeof kind);
+  for (gsize i = 0; i < n_names; i++)
+    tg_digest_add_string (digest, names[i]);
+  tg_digest_finish (digest, hash);
+  tg_append_hex (id, hash, TG_EPISODE_ID_BYTES);
+  g_strlcpy (outline.id, id->str, sizeof outline.id);
+  g_array_append_val (self->outlines, outline);
+  return self->outlines->len - 1;
+}
+
+/* The order of risk shifts with other findings, so the id is from the least of the gravest ids. */
+static guint
+outline_act (TgSorting *self, guint act)
+{
+  const TgFinding *lead = self->findings[act];
+  const char *least = lead->id;
+
+  TG_FOR_EACH_OF_ACT (member, self, act)
+    {
+      const TgFinding *finding = self->findings[member];
+
+      if (finding->severity != lead->severity)
+        break;
+      if (strcmp (finding->id, least) < 0)
+        least = finding->id;
+      if ((self->manners[member].flags & TG_MANNER_BURST) != 0)
+        lead = finding;
+    }
+  return tg_sorting_add_outline (self, (TgOutline){ .kind = TG_EPISODE_ACT, .lead = lead }, &least,
+                                 1);
+}
+
+static void
+clear_outline (gpointer outline)
+{
+  g_free (((TgOutline *) outline)->habit);
+}
+
+GArray *
+tg_outlines_new (const TgStudy *study, const TgFinding *const *findings, guint n_findings,
+                 guint n_standing, guint *indices)
+{
+  g_autofree TgManner *manners = g_new (TgManner, n_findings);
+  g_autofree guint *acts = g_new (guint, n_findings);
+  g_autofree guint *nexts = g_new (guint, n_findings);
+  TgSorting self = { study,      findings, n_findings,
+                     n_standing, manners,  acts,
+                     nexts,      indices,  g_array_new (FALSE, FALSE, sizeof (TgOutline)) };
+
+  g_array_set_clear_func (self.outlines, clear_outline);
+  for (guint i = 0; i < n_findings; i++)
+    {
+      manners[i] = i > 0 && findings[i]->check == findings[i - 1]->check
+                       ? manners[i - 1]
+                       : tg_check_get_manner (findings[i]->check);
+      indices[i] = TG_INDEX_NONE;
+    }
+  tg_sorting_find_acts (&self);
+  tg_sorting_find_chance (&self);
+  tg_sorting_find_habits (&self);
+  for (guint i = 0; i < n_findings; i++)
+    indices[i] = tg_sorting_is_free_act (&self, i) ? outline_act (&self, i) : indices[acts[i]];
+  return self.outlines;
+}

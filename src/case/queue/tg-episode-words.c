@@ -1,0 +1,376 @@
+/* An episode's title, story and progress. They draw only on the reader's findings and trail. A
+ * story names every check of its episode, so that no kind of finding is signed for unseen. */
+#include "case/queue/tg-queue.h"
+#include "core/tg-i18n.h"
+
+#include <math.h>
+
+#define MOST_NAMES 4
+
+/* "1,113", to the end of the enclosing block. */
+#define WITH_COUNT(name, count) g_autofree char *name = tg_text_format_count (count)
+
+static const TgFinding *
+get_finding (const TgEpisode *self, guint index)
+{
+  return ((const TgQueueItem *) self->items->pdata[index])->finding;
+}
+
+/* A site's or a subject's bare number needs its noun. */
+static char *
+name_owner (const TgFinding *finding, TgColumn column)
+{
+  const char *key = tg_finding_get_text (finding, finding->trail, column);
+  const char *label;
+
+  if (key == NULL || *key == '\0')
+    return NULL;
+  label = tg_finding_get_label (finding, finding->trail, column);
+  if (column == TG_COLUMN_SUBJECT)
+    return g_strdup_printf (_ ("Subject %s"), label);
+  if (column == TG_COLUMN_SITE && g_ascii_isdigit (*label))
+    return g_strdup_printf (_ ("Site %s"), label);
+  return g_strdup (label);
+}
+
+static char *
+name_whose (const TgEpisode *self)
+{
+  const TgFinding *lead = self->outline->lead;
+  const gboolean is_of_site =
+      lead->check->unit != NULL && g_str_has_prefix (lead->check->unit, "site");
+  const TgColumn columns[] = { is_of_site ? TG_COLUMN_SITE : TG_COLUMN_SUBJECT, TG_COLUMN_USER,
+                               TG_COLUMN_DEVICE, TG_COLUMN_SITE };
+  char *name = NULL;
+
+  if (self->kind == TG_EPISODE_CHANCE)
+    return g_strdup (_ ("Scattered, as chance predicts"));
+  if (self->kind == TG_EPISODE_HABIT)
+    return name_owner (lead, self->outline->habit->by);
+  for (gsize i = 0; name == NULL && i < G_N_ELEMENTS (columns); i++)
+    if (tg_episode_get_key (self, columns[i]) != NULL)
+      name = name_owner (lead, columns[i]);
+  return name;
+}
+
+char *
+tg_episode_dup_title (const TgEpisode *self)
+{
+  const char *check = tg_queue_get_title (self->outline->lead->check);
+  g_autofree char *whose = name_whose (self);
+
+  return whose != NULL ? g_strdup_printf ("%s · %s", check, whose) : g_strdup (check);
+}
+
+static void add_sentence (GString *story, const char *format, ...) G_GNUC_PRINTF (2, 3);
+
+static void
+add_sentence (GString *story, const char *format, ...)
+{
+  va_list args;
+
+  if (story->len > 0)
+    g_string_append_c (story, ' ');
+  va_start (args, format);
+  g_string_append_vprintf (story, format, args);
+  va_end (args);
+}
+
+static void
+append_counted (GString *list, const char *name, guint count)
+{
+  WITH_COUNT (number, count);
+
+  g_string_append_printf (list, "%s%s", list->len > 0 ? ", " : "", name);
+  if (count > 1)
+    g_string_append_printf (list, " (%s)", number);
+}
+
+/* The checks from the one at @first on: "Late change (52), Change after lock". */
+static char *
+list_checks (const GArray *checks, guint first)
+{
+  GString *list = g_string_new (NULL);
+
+  for (guint i = first; i < checks->len; i++)
+    {
+      const TgEpisodeCheck *one = &g_array_index (checks, TgEpisodeCheck, i);
+
+      append_counted (list, tg_queue_get_title (one->check), one->n_findings);
+    }
+  return g_string_free (list, FALSE);
+}
+
+typedef struct
+{
+  const char *label;
+  guint count;
+} Name;
+
+static int
+compare_names (gconstpointer a, gconstpointer b)
+{
+  const Name *first = a, *second = b;
+
+  if (first->count != second->count)
+    return first->count < second->count ? 1 : -1;
+  return tg_text_compare_natural (first->label, second->label);
+}
+
+/* Each Name in @column, the commonest first, among the findings of @check or else of all. */
+static GArray *
+count_names (const TgEpisode *self, const TgCheck *check, TgColumn column)
+{
+  g_autoptr (GHashTable) numbers = g_hash_table_new (g_str_hash, g_str_equal);
+  GArray *names = g_array_new (FALSE, FALSE, sizeof (Name));
+
+  for (guint i = 0; i < self->items->len; i++)
+    {
+      const TgFinding *finding = get_finding (self, i);
+      const char *key = tg_finding_get_text (finding, finding->trail, column);
+
+      if (key == NULL || *key == '\0' || (check != NULL && finding->check != check))
+        continue;
+      if (!g_hash_table_contains (numbers, key))
+        {
+          g_hash_table_insert (numbers, (gpointer) key, GUINT_TO_POINTER (names->len));
+          g_array_append_val (
+              names, ((Name){ tg_finding_get_label (finding, finding->trail, column), 0 }));
+        }
+      g_array_index (names, Name, GPOINTER_TO_UINT (g_hash_table_lookup (numbers, key))).count++;
+    }
+  g_array_sort (names, compare_names);
+  return names;
+}
+
+/* The commonest few. For a high episode also the rarest, since that is what a glance would miss. */
+static char *
+list_names (const TgEpisode *self, const GArray *names)
+{
+  const guint n_rare = self->severity == TG_SEVERITY_HIGH ? MOST_NAMES : 0;
+  GString *list = g_string_new (NULL);
+  guint n_left = 0;
+
+  for (guint i = 0; i < names->len; i++)
+    if (i < MOST_NAMES || i + n_rare >= names->len)
+      append_counted (list, g_array_index (names, Name, i).label,
+                      g_array_index (names, Name, i).count);
+    else
+      n_left++;
+  if (n_left > 0)
+    g_string_append_printf (list, ngettext (" and %u other", " and %u others", n_left), n_left);
+  return g_string_free (list, FALSE);
+}
+
+static guint
+count_keys (const TgEpisode *self, TgColumn column)
+{
+  g_autoptr (GArray) names = count_names (self, NULL, column);
+
+  return names->len;
+}
+
+static void
+tell_act (const TgEpisode *self, GString *story)
+{
+  g_autoptr (GArray) checks = tg_episode_list_checks (self);
+  TgEpisodeCheck *lead = &g_array_index (checks, TgEpisodeCheck, 0);
+  const guint n_others = self->items->len - 1, n_subjects = count_keys (self, TG_COLUMN_SUBJECT);
+  WITH_COUNT (others, n_others);
+  g_autofree char *list = NULL;
+
+  add_sentence (story, "%s", tg_finding_get_summary (self->outline->lead));
+  if (n_others == 0)
+    return;
+  lead->n_findings--;
+  list = list_checks (checks, lead->n_findings == 0);
+  if (checks->len == 1)
+    add_sentence (story,
+                  ngettext ("%s more finding like it goes with it.",
+                            "%s more findings like it go with it.", n_others),
+                  others);
+  else if (n_subjects > 1)
+    add_sentence (story,
+                  ngettext ("The same act, on %u subject, also gave: %s.",
+                            "The same act, on %u subjects, also gave: %s.", n_subjects),
+                  n_subjects, list);
+  else
+    add_sentence (story, _ ("The same act also gave: %s."), list);
+}
+
+static char *
+name_month (TgDay day)
+{
+  static const char *const months[] = {
+    N_ ("January"),   N_ ("February"), N_ ("March"),    N_ ("April"),
+    N_ ("May"),       N_ ("June"),     N_ ("July"),     N_ ("August"),
+    N_ ("September"), N_ ("October"),  N_ ("November"), N_ ("December"),
+  };
+  const TgDate date = tg_day_to_date (day);
+
+  /* Translators: a month and its year, as in "since March 2024". */
+  return g_strdup_printf (C_ ("month and year", "%s %d"), _ (months[date.month - 1]), date.year);
+}
+
+/* Rounding never turns some into none or all. */
+static char *
+name_share (TgRatio share)
+{
+  const double percent = 100 * share.y / share.n;
+
+  if (percent > 0 && percent < 1)
+    return g_strdup (_ ("under 1%"));
+  return g_strdup_printf (_ ("%d%%"), (int) (percent > 99 ? floor (percent) : round (percent)));
+}
+
+static char *
+name_rate (const TgHabit *habit)
+{
+  WITH_COUNT (found, habit->n_findings);
+  WITH_COUNT (occasions, habit->n_occasions);
+  g_autofree char *share = NULL;
+
+  if (habit->n_occasions == 0)
+    return g_strdup_printf (ngettext ("%s finding", "%s findings", habit->n_findings), found);
+  share = name_share ((TgRatio){ habit->n_findings, habit->n_occasions });
+  switch (habit->occasions)
+    {
+    case TG_OCCASIONS_VISITS:
+      return g_strdup_printf (_ ("On %s of %s visits (%s)"), found, occasions, share);
+    case TG_OCCASIONS_CHANGED_FIELDS:
+      return g_strdup_printf (_ ("On %s of %s changed fields (%s)"), found, occasions, share);
+    case TG_OCCASIONS_ASSESSMENTS:
+      return g_strdup_printf (_ ("On %s of %s assessments (%s)"), found, occasions, share);
+    case TG_OCCASIONS_SUBJECTS:
+      return g_strdup_printf (_ ("For %s of %s subjects (%s)"), found, occasions, share);
+    default:
+      return g_strdup_printf (_ ("On %s of %s forms (%s)"), found, occasions, share);
+    }
+}
+
+static void
+tell_rate (const TgHabit *habit, GString *story)
+{
+  const gboolean is_dated = habit->period.first != TG_DAY_NONE;
+  g_autofree char *rate = name_rate (habit);
+  g_autofree char *first = is_dated ? name_month (habit->period.first) : NULL;
+  g_autofree char *last = is_dated ? name_month (habit->period.last) : NULL;
+
+  if (!is_dated)
+    add_sentence (story, _ ("%s."), rate);
+  else if (habit->trend == TG_TREND_STEADY)
+    add_sentence (story, _ ("%s, since %s, and not improving."), rate, first);
+  else if (habit->trend == TG_TREND_WORSENING)
+    add_sentence (story, _ ("%s, since %s, and getting worse."), rate, first);
+  else if (habit->trend == TG_TREND_IMPROVING)
+    add_sentence (story, _ ("%s, since %s, but improving."), rate, first);
+  else if (g_str_equal (first, last))
+    add_sentence (story, _ ("%s, all in %s."), rate, first);
+  else if (habit->trend == TG_TREND_STOPPED)
+    add_sentence (story, _ ("%s, from %s to %s, and not since."), rate, first, last);
+  else
+    add_sentence (story, _ ("%s, from %s to %s."), rate, first, last);
+
+  if (habit->elsewhere.n >= TG_FEWEST_FOR_HABIT && habit->elsewhere.y <= habit->elsewhere.n)
+    {
+      g_autofree char *share = name_share (habit->elsewhere);
+
+      add_sentence (story, _ ("Elsewhere it is %s."), share);
+    }
+}
+
+static void
+tell_names (const TgEpisode *self, TgColumn column, GString *story)
+{
+  g_autoptr (GArray) names = count_names (self, self->outline->lead->check, column);
+  g_autofree char *list = list_names (self, names);
+
+  if (names->len == 0)
+    return;
+  if (column == TG_COLUMN_ITEM)
+    add_sentence (story, ngettext ("Item: %s.", "Items: %s.", names->len), list);
+  else if (column == TG_COLUMN_FORM)
+    add_sentence (story, ngettext ("Form: %s.", "Forms: %s.", names->len), list);
+  else if (column == TG_COLUMN_USER)
+    add_sentence (story, ngettext ("User: %s.", "Users: %s.", names->len), list);
+  else
+    add_sentence (story, ngettext ("Site: %s.", "Sites: %s.", names->len), list);
+}
+
+static void
+tell_habit (const TgEpisode *self, GString *story)
+{
+  const TgHabit *habit = self->outline->habit;
+  const TgFinding *lead = self->outline->lead;
+  g_autoptr (GArray) checks = tg_episode_list_checks (self);
+  g_autofree char *others = list_checks (checks, 1);
+  const guint n_apart = habit->n_findings - g_array_index (checks, TgEpisodeCheck, 0).n_findings;
+  WITH_COUNT (apart, n_apart);
+
+  tell_rate (habit, story);
+  if (checks->len > 1)
+    add_sentence (story, _ ("The same acts also gave: %s."), others);
+  if (tg_finding_get_text (lead, lead->trail, TG_COLUMN_ITEM) != NULL)
+    tell_names (self, TG_COLUMN_ITEM, story);
+  else
+    tell_names (self, TG_COLUMN_FORM, story);
+  if (habit->by == TG_COLUMN_SITE && habit->occasions != TG_OCCASIONS_PATIENT_FORMS
+      && habit->occasions != TG_OCCASIONS_ASSESSMENTS)
+    tell_names (self, TG_COLUMN_USER, story);
+  if (habit->by == TG_COLUMN_USER && count_keys (self, TG_COLUMN_SITE) > 1)
+    tell_names (self, TG_COLUMN_SITE, story);
+  if (n_apart > 0)
+    add_sentence (story,
+                  ngettext ("%s of them is in another episode.",
+                            "%s of them are in other episodes.", n_apart),
+                  apart);
+}
+
+static void
+tell_chance (const TgEpisode *self, GString *story)
+{
+  WITH_COUNT (found, self->items->len);
+  WITH_COUNT (expected, (guint64) fmax (1, round (self->outline->expected)));
+
+  add_sentence (story,
+                ngettext ("%s finding, where chance alone would give about %s.",
+                          "%s findings, where chance alone would give about %s.", self->items->len),
+                found, expected);
+  add_sentence (story, "%s", _ ("None is extreme, and no site or user has more than its share."));
+}
+
+char *
+tg_episode_dup_story (const TgEpisode *self)
+{
+  GString *story = g_string_new (NULL);
+
+  if (self->n_new > 0 && self->n_waiting < self->items->len)
+    {
+      WITH_COUNT (count, self->n_new);
+
+      add_sentence (story,
+                    ngettext ("It has grown by %s finding since it was decided.",
+                              "It has grown by %s findings since it was decided.", self->n_new),
+                    count);
+    }
+  if (self->kind == TG_EPISODE_HABIT)
+    tell_habit (self, story);
+  else if (self->kind == TG_EPISODE_CHANCE)
+    tell_chance (self, story);
+  else
+    tell_act (self, story);
+  return g_string_free (story, FALSE);
+}
+
+char *
+tg_episode_dup_progress (const TgEpisode *self)
+{
+  const guint n_all = self->items->len;
+  WITH_COUNT (all, n_all);
+  WITH_COUNT (waiting, self->n_waiting);
+
+  if (self->n_waiting == 0 || self->n_waiting == n_all)
+    return g_strdup_printf (ngettext ("%s finding", "%s findings", n_all), all);
+  return g_strdup_printf (
+      ngettext ("%s of %s finding to review", "%s of %s findings to review", n_all), waiting, all);
+}
