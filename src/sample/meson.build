@@ -1,4 +1,5 @@
 library_sources += files(
+  'tg-sample-enrolment.c',
   'tg-sample-governance.c',
   'tg-sample-incidents.c',
   'tg-sample-odm.c',
@@ -6,6 +7,7 @@ library_sources += files(
   'tg-sample-subject.c',
   'tg-sample-tables.c',
   'tg-sample-transfers.c',
+  'tg-sample-values.c',
   'tg-sample-xpt.c',
   'tg-sample.c',
 )

@@ -42,7 +42,7 @@ static const Step steps[] = {
   STEP ("2024-05-20T14:00", CONSENT_VERSION_ACTIVATED, MANAGER, .value = "3.0"),
   STEP ("2024-08-26T14:45", BATTERY_VERSION_CREATED, MANAGER, .value = "QS-2", .form = "QS", .reason = "Clearer wording"),
   STEP ("2024-09-01T12:00", BATTERY_VERSION_ACTIVATED, MANAGER, .value = "QS-2", .form = "QS"),
-  STEP ("2024-09-18T15:20", ASSESSMENT_OVERRIDE, INVESTIGATOR, .form = "QS", .site = "201", .subject = "201-001",
+  STEP ("2024-09-18T15:20", ASSESSMENT_OVERRIDE, INVESTIGATOR, .form = "QS", .site = "201", .subject = "201-005",
         .reason = "Tablet out of charge; window extended by a day", .approver = "Investigator", .procedure = "SOP-014"),
   STEP ("2024-10-21T14:00", AI_JOB_STARTED, MANAGER, .reference = "JOB-7", .reason = "Draft amendment 1", .model = MODEL),
   STEP ("2024-10-21T14:03", AI_DRAFT_CREATED, AGENT, .reference = "DRAFT-1", .reason = "Add oxygen saturation", .model = MODEL),

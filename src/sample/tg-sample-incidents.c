@@ -41,7 +41,8 @@
 
 typedef struct
 {
-  guint subject, visit;
+  const char *subject;
+  guint visit;
   int day, minute; /* After the visit, on the site's clocks. */
   TgSampleActor actor;
   TgEventType type;
@@ -70,58 +71,58 @@ typedef struct
 
 static const Incident incidents[] = {
   /* Access */
-  EVENT (0, SCR, 2, AT (9, 5), MONITOR, USER_LOGIN, .value = "SUCCESS"),
-  EVENT (0, SCR, 2, AT (9, 20), MANAGER, USER_LOGIN, .value = "SUCCESS"),
-  EVENT (0, SCR, 2, AT (9, 40), ADMIN, USER_LOGIN, .value = "SUCCESS"),
-  EVENT (15, WK4, 6, AT (19, 2), SITE_STAFF, USER_LOGIN, .value = "FAILURE", .repeats = 6),
-  EVENT (2, SCR, -9, AT (11, 0), ADMIN, ROLE_ASSIGNED, .item = "crc.203", .value = "Coordinator"),
-  EVENT (2, WK8, 3, AT (11, 0), ADMIN, ROLE_ASSIGNED, .item = "crc.203", .value = "Investigator"),
-  EVENT (25, WK4, 9, AT (14, 30), MONITOR, FORM_OPENED, .form = "LB"),
-  WRITE (12, WK4, 19, AT (10, 12), TEMP, MODIFIED, "VS", "RESP", "11", "Transcription error"),
-  WRITE (26, BASE, 21, AT (15, 40), MONITOR, MODIFIED, "VS", "RESP", "23", "Corrected on site"),
-  WRITE (1, SCR, 0, AT (10, 1), ROVER, MODIFIED, "VS", "RESP", "23", "Reread", .date = { 2024, 8, 21 }),
-  WRITE (22, SCR, 0, AT (10, 4), ROVER, MODIFIED, "VS", "RESP", "23", "Reread", .date = { 2024, 8, 21 }),
+  EVENT ("201-001", SCR, 2, AT (9, 5), MONITOR, USER_LOGIN, .value = "SUCCESS"),
+  EVENT ("201-001", SCR, 2, AT (9, 20), MANAGER, USER_LOGIN, .value = "SUCCESS"),
+  EVENT ("201-001", SCR, 2, AT (9, 40), ADMIN, USER_LOGIN, .value = "SUCCESS"),
+  EVENT ("208-002", WK4, 6, AT (19, 2), SITE_STAFF, USER_LOGIN, .value = "FAILURE", .repeats = 6),
+  EVENT ("203-001", SCR, -9, AT (11, 0), ADMIN, ROLE_ASSIGNED, .item = "crc.203", .value = "Coordinator"),
+  EVENT ("203-001", WK8, 3, AT (11, 0), ADMIN, ROLE_ASSIGNED, .item = "crc.203", .value = "Investigator"),
+  EVENT ("202-004", WK4, 9, AT (14, 30), MONITOR, FORM_OPENED, .form = "LB"),
+  WRITE ("205-002", WK4, 19, AT (10, 12), TEMP, MODIFIED, "VS", "RESP", "11", "Transcription error"),
+  WRITE ("203-004", BASE, 21, AT (15, 40), MONITOR, MODIFIED, "VS", "RESP", "23", "Corrected on site"),
+  WRITE ("202-001", SCR, 0, AT (10, 1), ROVER, MODIFIED, "VS", "RESP", "23", "Reread", .date = { 2024, 8, 21 }),
+  WRITE ("207-003", SCR, 0, AT (10, 4), ROVER, MODIFIED, "VS", "RESP", "23", "Reread", .date = { 2024, 8, 21 }),
 
   /* Changes */
-  WRITE (27, WK8, 20, AT (2, 10), SITE_STAFF, MODIFIED, "VS", "SYSBP", "162", "Remeasured"),
-  WRITE (27, WK8, 20, AT (2, 14), SITE_STAFF, MODIFIED, "VS", "SYSBP", "158", "Remeasured"),
-  WRITE (27, WK8, 20, AT (2, 15), SITE_STAFF, MODIFIED, "VS", "SYSBP", "151", "Remeasured"),
-  WRITE (21, WK4, 20, AT (11, 0), SITE_STAFF, DELETED, "VS", "SYSBP", NULL, "Source not found"),
-  WRITE (21, WK4, 20, AT (11, 1), SITE_STAFF, DELETED, "VS", "DIABP", NULL, "Source not found"),
-  WRITE (21, WK4, 20, AT (11, 2), SITE_STAFF, DELETED, "VS", "PULSE", NULL, "Source not found"),
-  WRITE (21, WK4, 20, AT (11, 3), SITE_STAFF, DELETED, "VS", "RESP", NULL, "Source not found"),
-  WRITE (21, BASE, 20, AT (11, 4), SITE_STAFF, DELETED, "VS", "RESP", NULL, "Source not found"),
-  WRITE (35, SCR, 8, AT (13, 20), SITE_STAFF, MODIFIED, "IE", "IESMOKE", "Y", "Smokes at weekends"),
-  EVENT (35, SCR, 8, AT (13, 21), SYSTEM, EDIT_CHECK_FIRED, .form = "IE", .item = "IESMOKE", .reason = "Smokers are not eligible"),
-  WRITE (35, SCR, 8, AT (13, 24), SITE_STAFF, MODIFIED, "IE", "IESMOKE", "N", "Entered in error"),
-  WRITE (9, WK16, 12, AT (9, 30), SYSTEM, MODIFIED, "LB", "EOS", "705", "Reissued", .old_value = "750"),
+  WRITE ("204-004", WK8, 20, AT (2, 10), SITE_STAFF, MODIFIED, "VS", "SYSBP", "162", "Remeasured"),
+  WRITE ("204-004", WK8, 20, AT (2, 14), SITE_STAFF, MODIFIED, "VS", "SYSBP", "158", "Remeasured"),
+  WRITE ("204-004", WK8, 20, AT (2, 15), SITE_STAFF, MODIFIED, "VS", "SYSBP", "151", "Remeasured"),
+  WRITE ("206-003", WK4, 20, AT (11, 0), SITE_STAFF, DELETED, "VS", "SYSBP", NULL, "Source not found"),
+  WRITE ("206-003", WK4, 20, AT (11, 1), SITE_STAFF, DELETED, "VS", "DIABP", NULL, "Source not found"),
+  WRITE ("206-003", WK4, 20, AT (11, 2), SITE_STAFF, DELETED, "VS", "PULSE", NULL, "Source not found"),
+  WRITE ("206-003", WK4, 20, AT (11, 3), SITE_STAFF, DELETED, "VS", "RESP", NULL, "Source not found"),
+  WRITE ("206-003", BASE, 20, AT (11, 4), SITE_STAFF, DELETED, "VS", "RESP", NULL, "Source not found"),
+  WRITE ("204-005", SCR, 8, AT (13, 20), SITE_STAFF, MODIFIED, "IE", "IESMOKE", "Y", "Smokes at weekends"),
+  EVENT ("204-005", SCR, 8, AT (13, 21), SYSTEM, EDIT_CHECK_FIRED, .form = "IE", .item = "IESMOKE", .reason = "Smokers are not eligible"),
+  WRITE ("204-005", SCR, 8, AT (13, 24), SITE_STAFF, MODIFIED, "IE", "IESMOKE", "N", "Entered in error"),
+  WRITE ("202-002", WK16, 12, AT (9, 30), SYSTEM, MODIFIED, "LB", "EOS", "705", "Reissued", .old_value = "750"),
 
   /* Diaries and devices */
-  WRITE (5, WK4, 9, AT (12, 0), MANAGER, MODIFIED, "QS", "NIGHT", "7", "DCR-001"),
-  WRITE (29, WK8, 9, AT (12, 0), MANAGER, MODIFIED, "QS", "WHEEZE", "7", "Site phoned"),
-  WRITE (16, BASE, 0, AT (17, 0), PATIENT, MODIFIED, "QS", "LIMIT", "7", NULL),
-  WRITE (16, BASE, 0, AT (17, 1), PATIENT, MODIFIED, "QS", "LIMIT", "2", NULL),
-  WRITE (16, BASE, 0, AT (17, 2), PATIENT, MODIFIED, "QS", "LIMIT", "5", NULL),
-  EVENT (38, WK8, 1, AT (8, 15), PATIENT, DEVICE_CLOCK_CHANGED, .old_value = "08:15", .value = "07:15"),
-  EVENT (23, WK8, 0, AT (8, 50), PATIENT, FORM_OPENED, .form = "QS", .device = "TAB-208-002"),
-  EVENT (34, WK4, 5, AT (10, 0), SYSTEM, SUBJECT_MERGED, .old_value = "203-005B", .value = "203-005"),
+  WRITE ("206-001", WK4, 9, AT (12, 0), MANAGER, MODIFIED, "QS", "NIGHT", "7", "DCR-001"),
+  WRITE ("206-004", WK8, 9, AT (12, 0), MANAGER, MODIFIED, "QS", "WHEEZE", "7", "Site phoned"),
+  WRITE ("201-003", BASE, 0, AT (17, 0), PATIENT, MODIFIED, "QS", "LIMIT", "7", NULL),
+  WRITE ("201-003", BASE, 0, AT (17, 1), PATIENT, MODIFIED, "QS", "LIMIT", "2", NULL),
+  WRITE ("201-003", BASE, 0, AT (17, 2), PATIENT, MODIFIED, "QS", "LIMIT", "5", NULL),
+  EVENT ("207-005", WK8, 1, AT (8, 15), PATIENT, DEVICE_CLOCK_CHANGED, .old_value = "08:15", .value = "07:15"),
+  EVENT ("208-003", WK8, 0, AT (8, 50), PATIENT, FORM_OPENED, .form = "QS", .device = "TAB-208-002"),
+  EVENT ("203-005", WK4, 5, AT (10, 0), SYSTEM, SUBJECT_MERGED, .old_value = "203-005B", .value = "203-005"),
 
   /* Safety: the first is entered late and never reaches the safety database. */
-  WRITE (10, SCR, 7, AT (10, 0), SITE_STAFF, ENTERED, "AE", "AETERM", "Pneumonia", NULL),
-  WRITE (10, SCR, 7, AT (10, 1), SITE_STAFF, ENTERED, "AE", "AESTDAT", VISIT_DATE, NULL),
-  WRITE (10, SCR, 7, AT (10, 2), SITE_STAFF, ENTERED, "AE", "AEAWDAT", VISIT_DATE, NULL),
-  WRITE (10, SCR, 7, AT (10, 3), SITE_STAFF, ENTERED, "AE", "AESER", "Y", NULL),
-  WRITE (17, SCR, 1, AT (10, 0), SITE_STAFF, ENTERED, "AE", "AETERM", "Fractured wrist", NULL),
-  WRITE (17, SCR, 1, AT (10, 1), SITE_STAFF, ENTERED, "AE", "AESTDAT", VISIT_DATE, NULL),
-  WRITE (17, SCR, 1, AT (10, 2), SITE_STAFF, ENTERED, "AE", "AEAWDAT", VISIT_DATE, NULL),
-  WRITE (17, SCR, 1, AT (10, 3), SITE_STAFF, ENTERED, "AE", "AESER", "Y", NULL),
+  WRITE ("203-002", SCR, 7, AT (10, 0), SITE_STAFF, ENTERED, "AE", "AETERM", "Pneumonia", NULL),
+  WRITE ("203-002", SCR, 7, AT (10, 1), SITE_STAFF, ENTERED, "AE", "AESTDAT", VISIT_DATE, NULL),
+  WRITE ("203-002", SCR, 7, AT (10, 2), SITE_STAFF, ENTERED, "AE", "AEAWDAT", VISIT_DATE, NULL),
+  WRITE ("203-002", SCR, 7, AT (10, 3), SITE_STAFF, ENTERED, "AE", "AESER", "Y", NULL),
+  WRITE ("202-003", SCR, 1, AT (10, 0), SITE_STAFF, ENTERED, "AE", "AETERM", "Fractured wrist", NULL),
+  WRITE ("202-003", SCR, 1, AT (10, 1), SITE_STAFF, ENTERED, "AE", "AESTDAT", VISIT_DATE, NULL),
+  WRITE ("202-003", SCR, 1, AT (10, 2), SITE_STAFF, ENTERED, "AE", "AEAWDAT", VISIT_DATE, NULL),
+  WRITE ("202-003", SCR, 1, AT (10, 3), SITE_STAFF, ENTERED, "AE", "AESER", "Y", NULL),
 
   /* Consent, governance and integrations */
-  EVENT (41, WK16, -5, AT (9, 0), SYSTEM, RECONSENT_TRIGGERED, .value = "3.0"),
-  EVENT (41, WK16, 14, AT (9, 0), PATIENT, CONSENT_SIGNED, .value = "3.0"),
-  EVENT (30, WK8, 1, AT (16, 0), SITE_STAFF, VISIT_OVERRIDE, .reason = "Clinic closed"),
-  EVENT (2, SCR, 0, AT (18, 0), MANAGER, METADATA_VERSION_PUBLISHED, .value = "2", .date = { 2024, 11, 4 }),
-  EVENT (7, WK4, 3, AT (6, 0), SYSTEM, IMPORT_FAILED, .item = "central-lab", .reason = "Checksum mismatch"),
+  EVENT ("202-006", WK16, -5, AT (9, 0), SYSTEM, RECONSENT_TRIGGERED, .value = "3.0"),
+  EVENT ("202-006", WK16, 14, AT (9, 0), PATIENT, CONSENT_SIGNED, .value = "3.0"),
+  EVENT ("207-004", WK8, 1, AT (16, 0), SITE_STAFF, VISIT_OVERRIDE, .reason = "Clinic closed"),
+  EVENT ("203-001", SCR, 0, AT (18, 0), MANAGER, METADATA_VERSION_PUBLISHED, .value = "2", .date = { 2024, 11, 4 }),
+  EVENT ("208-001", WK4, 3, AT (6, 0), SYSTEM, IMPORT_FAILED, .item = "central-lab", .reason = "Checksum mismatch"),
 };
 /* clang-format on */
 
@@ -207,11 +208,27 @@ rescale_result (TgSampleSubject *self)
                           .role = "Administrator" };
   g_autofree char *rescaled = NULL;
 
-  if (self->visit_day < day - 80 || self->visit_day > day - 10)
+  if (self->visit_day < day - 80 || self->visit_day > day - 10
+      || tg_sample_has_incident (self, event.item))
     return;
   event.old_value = place_event (self, &event);
   event.new_value = rescaled = g_strconcat (event.old_value, "0", NULL);
   self->emit (&event, self->user_data);
+}
+
+static gboolean
+happens_now (const TgSampleSubject *self, const Incident *incident)
+{
+  return incident->visit == self->visit && g_str_equal (incident->subject, self->place.subject);
+}
+
+gboolean
+tg_sample_has_incident (const TgSampleSubject *self, const char *item)
+{
+  for (gsize i = 0; self->number < TG_SAMPLE_N_SUBJECTS && i < G_N_ELEMENTS (incidents); i++)
+    if (happens_now (self, &incidents[i]) && g_strcmp0 (incidents[i].item, item) == 0)
+      return TRUE;
+  return FALSE;
 }
 
 void
@@ -220,7 +237,7 @@ tg_sample_add_incidents (TgSampleSubject *self)
   if (self->number >= TG_SAMPLE_N_SUBJECTS)
     return;
   for (gsize i = 0; i < G_N_ELEMENTS (incidents); i++)
-    if (incidents[i].subject == self->number && incidents[i].visit == self->visit)
+    if (happens_now (self, &incidents[i]))
       add_incident (self, &incidents[i]);
   rescale_result (self);
 }

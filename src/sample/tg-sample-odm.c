@@ -17,9 +17,9 @@ append_group (GString *out, const TgSampleForm *form)
 static void
 append_item (GString *out, const TgSampleItem *item)
 {
-  const char *type = item->kind == TG_SAMPLE_NUMBER ? "integer"
-                     : item->kind == TG_SAMPLE_DATE ? "date"
-                                                    : "text";
+  const char *type = item->kind == TG_SAMPLE_NUMBER || item->kind == TG_SAMPLE_SCORE ? "integer"
+                     : item->kind == TG_SAMPLE_DATE                                  ? "date"
+                                                                                     : "text";
 
   g_string_append_printf (
       out,
@@ -46,8 +46,9 @@ append_schedule (GString *out)
           out, "      <StudyEventDef OID=\"%s\" Name=\"%s\" Repeating=\"No\" Type=\"Scheduled\">\n",
           tg_sample_visits[i].key, tg_sample_visits[i].label);
       for (guint form = 0; form < TG_SAMPLE_N_FORMS; form++)
-        g_string_append_printf (out, "        <FormRef FormOID=\"%s\" Mandatory=\"No\"/>\n",
-                                tg_sample_forms[form].key);
+        if (i == 0 || !tg_sample_forms[form].is_daily)
+          g_string_append_printf (out, "        <FormRef FormOID=\"%s\" Mandatory=\"No\"/>\n",
+                                  tg_sample_forms[form].key);
       g_string_append (out, "      </StudyEventDef>\n");
     }
 }
@@ -74,10 +75,10 @@ append_design (GString *out)
   append_schedule (out);
   for (const TgSampleForm *form = tg_sample_forms; form < end; form++)
     g_string_append_printf (out,
-                            "      <FormDef OID=\"%s\" Name=\"%s\" Repeating=\"No\">\n"
+                            "      <FormDef OID=\"%s\" Name=\"%s\" Repeating=\"%s\">\n"
                             "        <ItemGroupRef ItemGroupOID=\"%s\" Mandatory=\"Yes\"/>\n"
                             "      </FormDef>\n",
-                            form->key, form->label, form->key);
+                            form->key, form->label, form->is_daily ? "Yes" : "No", form->key);
   for (const TgSampleForm *form = tg_sample_forms; form < end; form++)
     append_group (out, form);
   for (const TgSampleForm *form = tg_sample_forms; form < end; form++)
@@ -99,7 +100,9 @@ append_amendment (GString *out)
                         "        <ItemRef ItemOID=\"PULSE\" Mandatory=\"Yes\"/>\n"
                         "        <ItemRef ItemOID=\"SPO2\" Mandatory=\"No\"/>\n"
                         "      </ItemGroupDef>\n");
-  append_item (out, &(TgSampleItem){ "SPO2", "Oxygen saturation (%)", TG_SAMPLE_NUMBER, 0, 0 });
+  append_item (
+      out,
+      &(TgSampleItem){ .key = "SPO2", .label = "Oxygen saturation (%)", .kind = TG_SAMPLE_NUMBER });
   g_string_append (
       out, "      <ItemDef OID=\"IGE\" Name=\"IGE\" DataType=\"float\">\n"
            "        <Question><TranslatedText>Total IgE (IU/mL)</TranslatedText></Question>\n"

@@ -1,62 +1,73 @@
 /* The sample study's sites, schedule, forms, staff and review plan. */
 #include "sample/tg-sample-private.h"
 
+/* clang-format off */
 const TgSampleSite tg_sample_sites[TG_SAMPLE_N_SITES] = {
-  { "201", "Boston", "US", "America/New_York", 0.025 },
-  { "202", "Leipzig", "DE", "Europe/Berlin", 0.02 },
-  { "203", "Osaka", "JP", "Asia/Tokyo", 0.01 },
-  { "204", "Kraków", "PL", "Europe/Warsaw", 0.11 },
-  { "205", "Denver", "US", "America/Denver", 0.03 },
-  { "206", "Pune", "IN", "Asia/Kolkata", 0.025 },
-  { "207", "Valencia", "ES", "Europe/Madrid", 0.035 },
-  { "208", "Adelaide", "AU", "Australia/Adelaide", 0.02 },
+  /*                                           size lag pace change round event */
+  { "201", "Boston",   "US", "America/New_York",   6, 3, 19, 0.025, 0.05, 0.28, TG_SAMPLE_HONEST },
+  { "202", "Leipzig",  "DE", "Europe/Berlin",      6, 2, 24, 0.020, 0.00, 0.22, TG_SAMPLE_HONEST },
+  { "203", "Osaka",    "JP", "Asia/Tokyo",         7, 2, 28, 0.012, 0.00, 0.17, TG_SAMPLE_HONEST },
+  { "204", "Kraków",   "PL", "Europe/Warsaw",      8, 4, 21, 0.140, 0.10, 0.20, TG_SAMPLE_HONEST },
+  { "205", "Denver",   "US", "America/Denver",     5, 5, 17, 0.030, 0.12, 0.26, TG_SAMPLE_HONEST },
+  { "206", "Pune",     "IN", "Asia/Kolkata",       7, 4, 23, 0.025, 0.18, 0.18, TG_SAMPLE_HONEST },
+  { "207", "Valencia", "ES", "Europe/Madrid",      6, 5, 26, 0.035, 0.15, 0.21, TG_SAMPLE_HONEST },
+  { "208", "Adelaide", "AU", "Australia/Adelaide", 5, 3, 18, 0.020, 0.03, 0.30, TG_SAMPLE_HONEST },
+  { "209", "Tampa",    "US", "America/New_York",   8, 3, 20, 0.010, 0.08, 0.19, TG_SAMPLE_INVENTS_VALUES },
+  { "210", "Leeds",    "GB", "Europe/London",      6, 4, 25, 0.028, 0.07, 0.24, TG_SAMPLE_FILLS_IN_DIARIES },
 };
+/* clang-format on */
 
 const TgSampleVisit tg_sample_visits[TG_SAMPLE_N_VISITS] = {
   { "SCR", "Screening", 0 }, { "BASE", "Baseline", 14 }, { "WK4", "Week 4", 42 },
   { "WK8", "Week 8", 70 },   { "WK16", "Week 16", 126 }, { "WK24", "Week 24", 182 },
 };
 
+#define MEASURED(key, label, mean, sd, stability, link)                                            \
+  {                                                                                                \
+    key, label, TG_SAMPLE_NUMBER, mean, sd, stability, link                                        \
+  }
+#define SCORED(key, label, link)                                                                   \
+  {                                                                                                \
+    key, label, TG_SAMPLE_SCORE, 2, 1, 0.5, link                                                   \
+  }
+#define ANSWERED(key, label, is_yes)                                                               \
+  {                                                                                                \
+    key, label, TG_SAMPLE_YES_NO, is_yes, 0, 0, 0                                                  \
+  }
+#define NOTED(key, label, kind)                                                                    \
+  {                                                                                                \
+    key, label, TG_SAMPLE_##kind, 0, 0, 0, 0                                                       \
+  }
+
 const TgSampleForm tg_sample_forms[TG_SAMPLE_N_FORMS] = {
-  { "SV", "Visit", "EDC", { { "SVDAT", "Visit date", TG_SAMPLE_DATE, 0, 0 } } },
-  { "IE",
-    "Eligibility",
-    "EDC",
-    { { "IEAGE", "Aged 18 to 75", TG_SAMPLE_YES_NO, 1, 1 },
-      { "IEASTHMA", "Asthma for a year or more", TG_SAMPLE_YES_NO, 1, 1 },
-      { "IESMOKE", "Current smoker", TG_SAMPLE_YES_NO, 0, 0 } } },
-  { "VS",
-    "Vital signs",
-    "EDC",
-    { { "SYSBP", "Systolic pressure (mmHg)", TG_SAMPLE_NUMBER, 105, 150 },
-      { "DIABP", "Diastolic pressure (mmHg)", TG_SAMPLE_NUMBER, 62, 95 },
-      { "PULSE", "Pulse (per minute)", TG_SAMPLE_NUMBER, 55, 98 },
-      { "RESP", "Breaths per minute", TG_SAMPLE_NUMBER, 12, 22 } } },
-  { "RE",
-    "Spirometry",
-    "EDC",
-    { { "FEV1", "FEV1 (mL)", TG_SAMPLE_NUMBER, 1500, 3100 },
-      { "FVC", "FVC (mL)", TG_SAMPLE_NUMBER, 3200, 4800 },
-      { "TRACE", "Trace number", TG_SAMPLE_SERIAL, 0, 0 } } },
-  { "AE",
-    "Adverse event",
-    "EDC",
-    { { "AETERM", "Event", TG_SAMPLE_TERM, 0, 0 },
-      { "AESTDAT", "Start date", TG_SAMPLE_DATE, 0, 0 },
-      { "AEAWDAT", "Date the site became aware", TG_SAMPLE_DATE, 0, 0 },
-      { "AESER", "Serious", TG_SAMPLE_YES_NO, 0, 0 } } },
-  { "LB",
-    "Central laboratory",
-    "Lab",
-    { { "EOS", "Eosinophils (per µL)", TG_SAMPLE_NUMBER, 90, 720 },
-      { "IGE", "Total IgE (IU/mL)", TG_SAMPLE_NUMBER, 20, 600 },
-      { "TUBE", "Tube number", TG_SAMPLE_SERIAL, 0, 0 } } },
-  { "QS",
-    "Symptom diary",
-    "eCOA",
-    { { "NIGHT", "Woken at night", TG_SAMPLE_NUMBER, 0, 6 },
-      { "WHEEZE", "Wheezing", TG_SAMPLE_NUMBER, 0, 6 },
-      { "LIMIT", "Limited in activities", TG_SAMPLE_NUMBER, 0, 6 } } },
+  { "SV", "Visit", "EDC", .items = { NOTED ("SVDAT", "Visit date", DATE) } },
+  { "IE", "Eligibility", "EDC",
+    .items = { ANSWERED ("IEAGE", "Aged 18 to 75", TRUE),
+               ANSWERED ("IEASTHMA", "Asthma for a year or more", TRUE),
+               ANSWERED ("IESMOKE", "Current smoker", FALSE) } },
+  { "VS", "Vital signs", "EDC",
+    .items = { MEASURED ("SYSBP", "Systolic pressure (mmHg)", 126, 14, 0.72, 0),
+               MEASURED ("DIABP", "Diastolic pressure (mmHg)", 78, 9, 0.68, 0.68),
+               MEASURED ("PULSE", "Pulse (per minute)", 74, 10, 0.65, 0.15),
+               MEASURED ("RESP", "Breaths per minute", 16, 2, 0.5, 0.25) } },
+  { "RE", "Spirometry", "EDC",
+    .items = { MEASURED ("FEV1", "FEV1 (mL)", 2300, 480, 0.9, 0),
+               MEASURED ("FVC", "FVC (mL)", 3650, 620, 0.9, 0.88),
+               NOTED ("TRACE", "Trace number", SERIAL) } },
+  { "AE", "Adverse event", "EDC",
+    .items = { NOTED ("AETERM", "Event", TERM), NOTED ("AESTDAT", "Start date", DATE),
+               NOTED ("AEAWDAT", "Date the site became aware", DATE),
+               ANSWERED ("AESER", "Serious", FALSE) } },
+  { "LB", "Central laboratory", "Lab",
+    .items = { MEASURED ("EOS", "Eosinophils (per µL)", 380, 115, 0.6, 0),
+               MEASURED ("IGE", "Total IgE (IU/mL)", 290, 90, 0.85, 0.3),
+               NOTED ("TUBE", "Tube number", SERIAL) } },
+  { "QS", "Symptom diary", "eCOA",
+    .items = { SCORED ("NIGHT", "Woken at night", 0), SCORED ("WHEEZE", "Wheezing", 0.6),
+               SCORED ("LIMIT", "Limited in activities", 0.6) } },
+  { "PF", "Peak flow diary", "eCOA",
+    .items = { MEASURED ("PEF", "Evening peak flow (L/min)", 370, 75, 0.85, 0) },
+    .is_daily = TRUE },
 };
 
 void
@@ -132,6 +143,7 @@ tg_sample_append_plan (GString *out, guint n_subjects)
     g_string_append (out, "\n[blinding]\nopen_label = yes\n");
   g_string_append (out, "\n[forms]\n"
                         "questionnaires = QS\n"
+                        "diaries = PF\n"
                         "procedures = RE\n"
                         "measurements = VS;RE\n\n"
                         "[users]\n"

@@ -3,8 +3,8 @@
  */
 #include "sample/tg-sample-subject.h"
 
-#define DAYS_OF_ENROLMENT 200
 #define DAYS_UNTIL_LOCK 60
+#define MOST_DIARY_DAYS_MISSED 1
 
 typedef enum
 {
@@ -17,20 +17,20 @@ typedef enum
 
 typedef struct
 {
-  guint subject;
+  const char *subject;
   StoryKind kind;
   const char *visit, *form, *item;
 } Story;
 
 static const Story stories[] = {
-  { 3, STORY_RAISED_AFTER_LOCK, "WK24", "RE", "FEV1" },
-  { 11, STORY_RAISED_AFTER_LOCK, "WK24", "RE", "FEV1" },
-  { 19, STORY_RAISED_AFTER_LOCK, "WK24", "RE", "FEV1" },
-  { 13, STORY_SERIOUS_THEN_DELETED, "WK8", "AE", "AESER" },
-  { 4, STORY_CLEARED, "WK4", "VS", "SYSBP" },
-  { 6, STORY_CHANGED_WITHOUT_REASON, "BASE", "VS", "PULSE" },
-  { 14, STORY_CHANGED_WITHOUT_REASON, "WK8", "VS", "DIABP" },
-  { 8, STORY_CHANGED_LATE, "SCR", "IE", "IESMOKE" },
+  { "204-001", STORY_RAISED_AFTER_LOCK, "WK24", "RE", "FEV1" },
+  { "204-002", STORY_RAISED_AFTER_LOCK, "WK24", "RE", "FEV1" },
+  { "204-003", STORY_RAISED_AFTER_LOCK, "WK24", "RE", "FEV1" },
+  { "206-002", STORY_SERIOUS_THEN_DELETED, "WK8", "AE", "AESER" },
+  { "205-001", STORY_CLEARED, "WK4", "VS", "SYSBP" },
+  { "207-001", STORY_CHANGED_WITHOUT_REASON, "BASE", "VS", "PULSE" },
+  { "207-002", STORY_CHANGED_WITHOUT_REASON, "WK8", "VS", "DIABP" },
+  { "201-002", STORY_CHANGED_LATE, "SCR", "IE", "IESMOKE" },
 };
 
 /* A visit that departs from the routine. */
@@ -48,13 +48,15 @@ typedef enum
 
 static const struct
 {
-  guint subject, visit;
+  const char *subject;
+  guint visit;
   Twist twist;
 } twists[] = {
-  { 40, 0, TWIST_LATE_CONSENT },  { 31, 4, TWIST_SKIPPED },      { 24, 3, TWIST_HELD_LATE },
-  { 37, 1, TWIST_ENTERED_LATE },  { 45, 2, TWIST_ENTERED_LATE }, { 53, 2, TWIST_ENTERED_LATE },
-  { 43, 3, TWIST_ENTERED_AHEAD }, { 50, 3, TWIST_COPIED },       { 46, 2, TWIST_DIARY_LATE },
-  { 32, 1, TWIST_DIARY_RUSHED },
+  { "201-006", 0, TWIST_LATE_CONSENT },  { "208-004", 4, TWIST_SKIPPED },
+  { "201-004", 3, TWIST_HELD_LATE },     { "206-005", 1, TWIST_ENTERED_LATE },
+  { "206-006", 2, TWIST_ENTERED_LATE },  { "206-007", 2, TWIST_ENTERED_LATE },
+  { "204-006", 3, TWIST_ENTERED_AHEAD }, { "203-007", 3, TWIST_COPIED },
+  { "207-006", 2, TWIST_DIARY_LATE },    { "201-005", 1, TWIST_DIARY_RUSHED },
 };
 
 static const TgSampleActor monitor = { "monitor.1", "Monitor" };
@@ -71,24 +73,16 @@ static gboolean
 has_twist (const TgSampleSubject *self, Twist twist)
 {
   for (gsize i = 0; self->number < TG_SAMPLE_N_SUBJECTS && i < G_N_ELEMENTS (twists); i++)
-    if (twists[i].subject == self->number && twists[i].visit == self->visit
-        && twists[i].twist == twist)
+    if (twists[i].twist == twist && twists[i].visit == self->visit
+        && g_str_equal (twists[i].subject, self->place.subject))
       return TRUE;
   return FALSE;
-}
-
-static TgDay
-next_working_day (TgDay day)
-{
-  const int weekday = tg_day_get_weekday (day);
-
-  return weekday < 5 ? day : day + 7 - weekday;
 }
 
 static TgTime
 during_office_hours (TgSampleSubject *self, TgDay day)
 {
-  const TgTime midnight = next_working_day (day) * G_TIME_SPAN_DAY;
+  const TgTime midnight = tg_sample_next_working_day (day) * G_TIME_SPAN_DAY;
 
   return tg_zone_to_utc (self->zone,
                          midnight + pick (self, 9 * 3600, 16 * 3600) * G_TIME_SPAN_SECOND, NULL);
@@ -105,6 +99,7 @@ record (TgSampleSubject *self, TgSampleActor actor, TgSampleEvent event)
   event.subject = is_login ? NULL : self->place.subject;
   event.visit = is_login ? NULL : self->place.visit;
   event.form = is_login ? NULL : self->place.form;
+  event.form_repeat = self->place.form_repeat;
   event.item = self->place.item;
   event.user = actor.user;
   event.role = actor.role;
@@ -132,25 +127,6 @@ change (TgSampleSubject *self, TgTime time, const char *from, const char *to, co
 }
 
 static void
-make_value (TgSampleSubject *self, const TgSampleItem *item, char value[TG_SAMPLE_VALUE_BYTES])
-{
-  static const char *const terms[] = { "Headache", "Cough", "Nasopharyngitis", "Nausea",
-                                       "Back pain" };
-  const TgDate date = tg_day_to_date (self->visit_day);
-
-  if (item->kind == TG_SAMPLE_NUMBER)
-    g_snprintf (value, TG_SAMPLE_VALUE_BYTES, "%d", pick (self, item->low, item->high));
-  else if (item->kind == TG_SAMPLE_DATE)
-    g_snprintf (value, TG_SAMPLE_VALUE_BYTES, "%d-%02d-%02d", date.year, date.month, date.day);
-  else if (item->kind == TG_SAMPLE_SERIAL)
-    g_snprintf (value, TG_SAMPLE_VALUE_BYTES, "%06u%02u", self->number, ++self->serials);
-  else if (item->kind == TG_SAMPLE_TERM)
-    g_strlcpy (value, terms[pick (self, 0, G_N_ELEMENTS (terms) - 1)], TG_SAMPLE_VALUE_BYTES);
-  else
-    g_strlcpy (value, item->low == 1 ? "Y" : "N", TG_SAMPLE_VALUE_BYTES);
-}
-
-static void
 shift_value (const char *value, int difference, char shifted[TG_SAMPLE_VALUE_BYTES])
 {
   g_snprintf (shifted, TG_SAMPLE_VALUE_BYTES, "%d",
@@ -158,7 +134,7 @@ shift_value (const char *value, int difference, char shifted[TG_SAMPLE_VALUE_BYT
 }
 
 static void
-query_and_correct (TgSampleSubject *self, TgDay entry_day, const char *value)
+query_and_correct (TgSampleSubject *self, TgDay entry_day, const TgSampleItem *item, char *value)
 {
   static const char *const reasons[] = { "Transcription error", "Corrected against source",
                                          "Wrong reading copied" };
@@ -171,12 +147,14 @@ query_and_correct (TgSampleSubject *self, TgDay entry_day, const char *value)
   if (self->number >= TG_SAMPLE_N_SUBJECTS)
     g_snprintf (question, sizeof question, "Does %s match the source notes of %s?", value,
                 self->place.subject);
-  shift_value (value, pick (self, 1, 9), corrected);
+  shift_value (value, pick (self, 1, MAX (item->sd / 2, 1)) * (pick (self, 0, 1) * 2 - 1),
+               corrected);
   act (self, data_manager, TG_EVENT_QUERY_CREATED, asked, question);
   change (self, answered, value, corrected, reasons[pick (self, 0, G_N_ELEMENTS (reasons) - 1)]);
   act (self, self->coordinator, TG_EVENT_QUERY_RESPONDED, answered + G_TIME_SPAN_MINUTE,
        "Corrected");
   act (self, data_manager, TG_EVENT_QUERY_CLOSED, during_office_hours (self, entry_day + 16), NULL);
+  g_strlcpy (value, corrected, TG_SAMPLE_VALUE_BYTES);
 }
 
 static void
@@ -216,8 +194,10 @@ tell_story (TgSampleSubject *self, StoryKind kind, const char *value)
 static const Story *
 find_story (const TgSampleSubject *self, const char *item)
 {
-  for (const Story *story = stories; story < stories + G_N_ELEMENTS (stories); story++)
-    if (story->subject == self->number && g_str_equal (story->visit, self->place.visit)
+  for (const Story *story = stories;
+       self->number < TG_SAMPLE_N_SUBJECTS && story < stories + G_N_ELEMENTS (stories); story++)
+    if (g_str_equal (story->subject, self->place.subject)
+        && g_str_equal (story->visit, self->place.visit)
         && g_str_equal (story->form, self->place.form)
         && (item == NULL || g_str_equal (story->item, item)))
       return story;
@@ -231,16 +211,18 @@ fill_form (TgSampleSubject *self, const TgSampleForm *form, TgSampleActor actor,
 {
   const gboolean is_site_form = actor.user == self->coordinator.user;
   const gboolean is_copied = has_twist (self, TWIST_COPIED) && g_str_equal (form->key, "VS");
+  const int pace = is_site_form ? self->site->pace : 24;
 
+  if (!is_copied)
+    tg_sample_draw_values (self, form);
   for (const TgSampleItem *item = form->items; item->key != NULL; item++)
     {
       const Story *story = find_story (self, item->key);
       char *value = self->values[form - tg_sample_forms][item - form->items];
 
       self->place.item = item->key;
-      time += (has_twist (self, TWIST_DIARY_RUSHED) ? 1 : pick (self, 12, 35)) * G_TIME_SPAN_SECOND;
-      if (!is_copied)
-        make_value (self, item, value);
+      time += (has_twist (self, TWIST_DIARY_RUSHED) ? 1 : pick (self, pace / 2, pace * 3 / 2))
+              * G_TIME_SPAN_SECOND;
       record (
           self, actor,
           (TgSampleEvent){ .type = TG_EVENT_ITEM_VALUE_ENTERED, .time = time, .new_value = value });
@@ -248,8 +230,9 @@ fill_form (TgSampleSubject *self, const TgSampleForm *form, TgSampleActor actor,
       if (story != NULL)
         tell_story (self, story->kind, value);
       else if (is_site_form && !is_copied && item->kind == TG_SAMPLE_NUMBER
-               && g_rand_double (self->random) < self->site->change_rate)
-        query_and_correct (self, day, value);
+               && g_rand_double (self->random) < self->site->change_rate
+               && !tg_sample_has_incident (self, item->key))
+        query_and_correct (self, day, item, value);
       else if (is_site_form && pick (self, 0, 3) == 0)
         act (self, monitor, TG_EVENT_DATA_VERIFIED, during_office_hours (self, day + 20), NULL);
     }
@@ -258,7 +241,7 @@ fill_form (TgSampleSubject *self, const TgSampleForm *form, TgSampleActor actor,
 }
 
 static void
-fill_diary (TgSampleSubject *self, const TgSampleForm *form)
+fill_questionnaire (TgSampleSubject *self, const TgSampleForm *form)
 {
   const TgDay day = self->visit_day + (has_twist (self, TWIST_DIARY_LATE) ? 9 : 0);
   const TgTime start = during_office_hours (self, day);
@@ -268,25 +251,64 @@ fill_diary (TgSampleSubject *self, const TgSampleForm *form)
        fill_form (self, form, self->participant, day, start) + G_TIME_SPAN_SECOND, NULL);
 }
 
+/* The seconds after midnight at which the site's staff reach this subject's diary: they go through
+ * all of them in one sitting, in any order, at whatever hour suits that day. */
+static int
+find_turn_in_sitting (TgSampleSubject *self, TgDay day)
+{
+  g_autoptr (GRand) sitting = g_rand_new_with_seed ((guint32) day);
+
+  return g_rand_int_range (sitting, 15 * 3600, 20 * 3600)
+         + ((int) self->ordinal + day) % TG_SAMPLE_INTAKE * 70 + pick (self, 0, 20);
+}
+
+/* A patient keeps to an hour of the evening, more or less, and misses a day now and then. */
+static void
+fill_daily_diary (TgSampleSubject *self, const TgSampleForm *form)
+{
+  const gboolean is_by_staff = self->site->habit == TG_SAMPLE_FILLS_IN_DIARIES;
+  const int usual = pick (self, 18 * 3600, 22 * 3600);
+  int n_missed = 0;
+
+  for (int number = 1; number < tg_sample_visits[1].day - 1; number++)
+    {
+      const TgDay day = self->visit_day + number;
+      const int second =
+          is_by_staff ? find_turn_in_sitting (self, day) : usual + pick (self, -4000, 4000);
+      char repeat[TG_SAMPLE_VALUE_BYTES];
+
+      if (!is_by_staff && pick (self, 0, 9) == 0 && n_missed++ < MOST_DIARY_DAYS_MISSED)
+        continue;
+      g_snprintf (repeat, sizeof repeat, "%d", number);
+      self->place.form_repeat = repeat;
+      fill_form (
+          self, form, self->participant, day,
+          tg_zone_to_utc (self->zone, day * G_TIME_SPAN_DAY + second * G_TIME_SPAN_SECOND, NULL));
+      self->place.form_repeat = NULL;
+    }
+}
+
 static gboolean
 is_collected (TgSampleSubject *self, const TgSampleForm *form, guint visit)
 {
-  if (g_str_equal (form->key, "IE"))
+  if (g_str_equal (form->key, "IE") || form->is_daily)
     return visit == 0;
   if (g_str_equal (form->key, "AE"))
-    return find_story (self, NULL) != NULL || (visit > 1 && pick (self, 0, 4) == 0);
+    return find_story (self, NULL) != NULL
+           || (visit > 1 && g_rand_double (self->random) < self->site->event_rate);
   return TRUE;
 }
 
 static void
 run_visit (TgSampleSubject *self, guint visit)
 {
-  const TgDay entry_day = self->visit_day
-                          + (has_twist (self, TWIST_ENTERED_LATE)    ? 22
-                             : has_twist (self, TWIST_ENTERED_AHEAD) ? -5
-                                                                     : pick (self, 1, 4));
-  const TgTime entry = during_office_hours (self, entry_day);
-  const TgTime signing = during_office_hours (self, entry_day + pick (self, 24, 35));
+  const TgDay entry_day =
+      self->visit_day
+      + (has_twist (self, TWIST_ENTERED_LATE)    ? 22
+         : has_twist (self, TWIST_ENTERED_AHEAD) ? -5
+                                                 : pick (self, 1, self->site->longest_lag));
+  TgTime entry = during_office_hours (self, entry_day);
+  TgTime signing = during_office_hours (self, entry_day + pick (self, 24, 35));
   const TgTime locking = during_office_hours (self, self->lock_day);
 
   self->place.visit = tg_sample_visits[visit].key;
@@ -298,56 +320,40 @@ run_visit (TgSampleSubject *self, guint visit)
   for (guint i = 0; i < TG_SAMPLE_N_FORMS; i++)
     {
       const TgSampleForm *form = &tg_sample_forms[i];
-      const GTimeSpan turn = (i * 3 + 1) * G_TIME_SPAN_MINUTE;
 
       self->place.form = form->key;
       self->place.system = form->system;
-      if (g_str_equal (form->system, "eCOA"))
-        fill_diary (self, form);
+      if (!is_collected (self, form, visit))
+        continue;
+      if (form->is_daily)
+        fill_daily_diary (self, form);
+      else if (g_str_equal (form->system, "eCOA"))
+        fill_questionnaire (self, form);
       else if (g_str_equal (form->system, "Lab"))
         fill_form (self, form, laboratory, entry_day, during_office_hours (self, entry_day));
-      else if (is_collected (self, form, visit))
+      else
         {
-          fill_form (self, form, self->coordinator, entry_day, entry + turn);
-          act (self, self->investigator, TG_EVENT_DATA_SIGNED, signing + turn, NULL);
+          entry = fill_form (self, form, self->coordinator, entry_day,
+                             entry + pick (self, 15, 70) * G_TIME_SPAN_SECOND);
+          signing += pick (self, self->site->pace, 7 * self->site->pace) * G_TIME_SPAN_SECOND;
+          act (self, self->investigator, TG_EVENT_DATA_SIGNED, signing, NULL);
           act (self, data_manager, TG_EVENT_DATA_LOCKED, locking, NULL);
         }
     }
 }
 
-char *
-tg_sample_subject_key (guint subject)
-{
-  return g_strdup_printf ("%s-%03u", tg_sample_sites[subject % TG_SAMPLE_N_SITES].key,
-                          subject / TG_SAMPLE_N_SITES + 1);
-}
-
-/* The first draw of a subject's sequence. */
-static TgDay
-draw_first_day (GRand *random)
-{
-  return next_working_day (tg_day_from_date ((TgDate){ 2024, 1, 15 })
-                           + g_rand_int_range (random, 0, DAYS_OF_ENROLMENT + 1));
-}
-
-TgDay
-tg_sample_get_first_day (guint subject)
-{
-  g_autoptr (GRand) random = g_rand_new_with_seed (subject + 1);
-
-  return draw_first_day (random);
-}
-
 void
 tg_sample_run_subject (guint subject, TgSampleEmit emit, gpointer user_data)
 {
-  const TgSampleSite *site = &tg_sample_sites[subject % TG_SAMPLE_N_SITES];
+  guint ordinal;
+  const TgSampleSite *site = tg_sample_get_site (subject, &ordinal);
   g_autoptr (GRand) random = g_rand_new_with_seed (subject + 1);
   g_autofree char *key = tg_sample_subject_key (subject);
   g_autofree char *coordinator = g_strconcat ("crc.", site->key, NULL);
   g_autofree char *investigator = g_strconcat ("pi.", site->key, NULL);
   g_autofree char *device = g_strconcat ("TAB-", key, NULL);
   TgSampleSubject self = { .number = subject,
+                           .ordinal = ordinal,
                            .site = site,
                            .zone = tg_zone_lookup (site->zone, NULL),
                            .random = random,
@@ -358,9 +364,10 @@ tg_sample_run_subject (guint subject, TgSampleEmit emit, gpointer user_data)
                            .place = { .system = "eConsent", .subject = key },
                            .emit = emit,
                            .user_data = user_data };
-  const TgDay first_day = draw_first_day (random);
+  const TgDay first_day = tg_sample_get_first_day (subject);
   const TgDay last_day = first_day + tg_sample_visits[TG_SAMPLE_N_VISITS - 1].day;
 
+  tg_sample_draw_levels (&self);
   self.lock_day = last_day + DAYS_UNTIL_LOCK;
   record (
       &self, self.participant,
@@ -378,7 +385,8 @@ tg_sample_run_subject (guint subject, TgSampleEmit emit, gpointer user_data)
                         : self.visit > 0                   ? pick (&self, -2, 2)
                                                            : 0;
 
-      self.visit_day = next_working_day (first_day + tg_sample_visits[self.visit].day + shift);
+      self.visit_day =
+          tg_sample_next_working_day (first_day + tg_sample_visits[self.visit].day + shift);
       if (!has_twist (&self, TWIST_SKIPPED))
         run_visit (&self, self.visit);
       tg_sample_add_incidents (&self);

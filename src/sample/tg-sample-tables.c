@@ -1,19 +1,34 @@
 /* The sample study's datasets, and the reference tables that speak of its subjects. */
 #include "sample/tg-sample-private.h"
 
-#define WRONGLY_DISPENSED 18
-#define WITH_SERIOUS_EVENT 17
-#define WITH_CHANGE_REQUEST 5
+#define WRONGLY_DISPENSED "203-003"
+#define WITH_SERIOUS_EVENT "202-003"
+#define WITH_CHANGE_REQUEST "206-001"
 
 static const struct
 {
-  guint subject;
-  const char *name, *start, *end;
+  const char *subject, *name, *start, *end;
 } medications[] = {
-  { 0, "Salbutamol", "2019", "" },           { 3, "Paracetamol 1000 mg", "2024-08", "2024-08" },
-  { 6, "Prednisone", "2023-02", "2023-03" }, { 20, "Inderal 40 mg", "2022-11", "" },
-  { 28, "Cetirizine", "2021", "" },
+  { "201-001", "Salbutamol", "2019", "" },
+  { "204-001", "Paracetamol 1000 mg", "2024-08", "2024-08" },
+  { "207-001", "Prednisone", "2023-02", "2023-03" },
+  { "205-003", "Inderal 40 mg", "2022-11", "" },
+  { "205-004", "Cetirizine", "2021", "" },
 };
+
+/* @n_subjects if the study stops before it. */
+static guint
+find_subject (const char *wanted, guint n_subjects)
+{
+  for (guint subject = 0; subject < n_subjects; subject++)
+    {
+      g_autofree char *key = tg_sample_subject_key (subject);
+
+      if (g_str_equal (key, wanted))
+        return subject;
+    }
+  return n_subjects;
+}
 
 static void
 add_cells (GPtrArray *cells, const char *const *row, gsize count)
@@ -31,7 +46,7 @@ tg_sample_append_demographics (GString *out, guint n_subjects)
 
   for (guint subject = 0; subject < n_subjects; subject++)
     {
-      const TgSampleSite *site = &tg_sample_sites[subject % TG_SAMPLE_N_SITES];
+      const TgSampleSite *site = tg_sample_get_site (subject, NULL);
       g_autofree char *key = tg_sample_subject_key (subject);
       const char *const row[] = {
         TG_SAMPLE_STUDY, "DM", key, site->key, subject % 7 < 4 ? "F" : "M", site->country
@@ -47,7 +62,8 @@ count_medications (guint n_subjects)
 {
   guint count = 0;
 
-  while (count < G_N_ELEMENTS (medications) && medications[count].subject < n_subjects)
+  while (count < G_N_ELEMENTS (medications)
+         && find_subject (medications[count].subject, n_subjects) < n_subjects)
     count++;
   return count;
 }
@@ -61,10 +77,9 @@ tg_sample_append_medications (GString *out, guint n_subjects)
 
   for (guint i = 0; i < count_medications (n_subjects); i++)
     {
-      g_autofree char *key = tg_sample_subject_key (medications[i].subject);
-      const char *const row[] = {
-        TG_SAMPLE_STUDY, "CM", key, medications[i].name, medications[i].start, medications[i].end
-      };
+      const char *const row[] = { TG_SAMPLE_STUDY,        "CM",
+                                  medications[i].subject, medications[i].name,
+                                  medications[i].start,   medications[i].end };
 
       add_cells (cells, row, G_N_ELEMENTS (row));
     }
@@ -85,7 +100,9 @@ append_treatments (GString *out, guint n_subjects, guint swapped)
   for (guint subject = 0; subject < n_subjects; subject++)
     {
       g_autofree char *key = tg_sample_subject_key (subject);
-      const gboolean is_active = (subject / TG_SAMPLE_N_SITES + subject) % 2 == 0;
+      guint ordinal;
+      const TgSampleSite *site = tg_sample_get_site (subject, &ordinal);
+      const gboolean is_active = (site - tg_sample_sites + ordinal) % 2 == 1;
 
       g_string_append_printf (out, "%s,%s,K%06u\n", key,
                               is_active != (subject == swapped) ? "Active" : "Placebo",
@@ -104,30 +121,31 @@ void
 tg_sample_append_dispensing (GString *out, guint n_subjects)
 {
   g_string_append (out, "subject,dispensed_treatment,dispensed_kit\n");
-  append_treatments (out, n_subjects, WRONGLY_DISPENSED);
+  append_treatments (out, n_subjects, find_subject (WRONGLY_DISPENSED, n_subjects));
 }
 
 void
 tg_sample_append_safety_listing (GString *out, guint n_subjects)
 {
-  g_autofree char *key = tg_sample_subject_key (WITH_SERIOUS_EVENT);
+  const guint subject = find_subject (WITH_SERIOUS_EVENT, n_subjects);
   g_autoptr (GString) day = g_string_new (NULL);
 
-  tg_day_append (day, tg_sample_get_first_day (WITH_SERIOUS_EVENT));
+  tg_day_append (day, tg_sample_get_first_day (subject));
   g_string_append (out, "subject,term,onset,aware,reported\n");
-  if (n_subjects > WITH_SERIOUS_EVENT)
-    g_string_append_printf (out, "%s,Fractured wrist,%s,%s,%s\n", key, day->str, day->str,
-                            day->str);
+  if (subject < n_subjects)
+    g_string_append_printf (out, "%s,Fractured wrist,%s,%s,%s\n", WITH_SERIOUS_EVENT, day->str,
+                            day->str, day->str);
 }
 
 void
 tg_sample_append_change_requests (GString *out, guint n_subjects)
 {
-  g_autofree char *key = tg_sample_subject_key (WITH_CHANGE_REQUEST);
+  const guint subject = find_subject (WITH_CHANGE_REQUEST, n_subjects);
   g_autoptr (GString) day = g_string_new (NULL);
 
-  tg_day_append (day, tg_sample_get_first_day (WITH_CHANGE_REQUEST) + 46);
+  tg_day_append (day, tg_sample_get_first_day (subject) + 46);
   g_string_append (out, "request,subject,visit,form,item,new_value,requested,status\n");
-  if (n_subjects > WITH_CHANGE_REQUEST)
-    g_string_append_printf (out, "DCR-001,%s,WK4,QS,NIGHT,7,%s,Approved\n", key, day->str);
+  if (subject < n_subjects)
+    g_string_append_printf (out, "DCR-001,%s,WK4,QS,NIGHT,7,%s,Approved\n", WITH_CHANGE_REQUEST,
+                            day->str);
 }

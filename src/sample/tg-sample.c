@@ -12,10 +12,9 @@
 #define TRAIL_FILE "events.csv"
 
 static const char *const trail_columns[] = {
-  "timestamp", "system", "study", "site",   "subject",   "visit",
-  "form",      "group",  "item",  "type",   "old_value", "new_value",
-  "reason",    "user",   "role",  "device", "outcome",   "metadata_version",
-  NULL
+  "timestamp",   "system", "study",  "site",    "subject",          "visit",     "form",
+  "form_repeat", "group",  "item",   "type",    "old_value",        "new_value", "reason",
+  "user",        "role",   "device", "outcome", "metadata_version", NULL
 };
 
 typedef struct
@@ -32,23 +31,15 @@ typedef struct
 static void
 add_row (Package *self, const TgSampleEvent *event, gboolean to_lab_file)
 {
-  const char *const cells[] = { event->system,
-                                TG_SAMPLE_STUDY,
-                                event->site,
-                                event->subject,
-                                event->visit,
-                                event->form,
-                                event->item != NULL ? event->form : NULL,
-                                event->item,
-                                tg_event_type_get_name (event->type),
-                                event->old_value,
-                                event->new_value,
-                                event->reason,
-                                event->user,
-                                event->role,
-                                event->device,
-                                event->outcome,
-                                tg_sample_get_assessment_version (event) };
+  const char *const cells[] = { event->system,      TG_SAMPLE_STUDY,
+                                event->site,        event->subject,
+                                event->visit,       event->form,
+                                event->form_repeat, event->item != NULL ? event->form : NULL,
+                                event->item,        tg_event_type_get_name (event->type),
+                                event->old_value,   event->new_value,
+                                event->reason,      event->user,
+                                event->role,        event->device,
+                                event->outcome,     tg_sample_get_assessment_version (event) };
 
   if (to_lab_file)
     {

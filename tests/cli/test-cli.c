@@ -233,7 +233,7 @@ test_sample_stories (void)
   g_assert_cmpint (run ("sample study"), ==, 1);
   g_assert_cmpint (run ("import case study"), ==, 0);
   assert_total ("subjects", 64);
-  assert_total ("sites", 8);
+  assert_total ("sites", 10);
   assert_prints ("events case --format csv --count-by source_file --type ITEM_VALUE_DELETED",
                  "source_file,count\nstudy/edc-audit.xml,6\n");
 

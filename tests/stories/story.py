@@ -25,11 +25,12 @@ class Story:
     There `dm` has an identity, and so has `mon` on `laptop`. The sample's plan blinds monitors.
     """
 
-    def __init__(self, folder):
+    def __init__(self, folder, has_sample=True):
         self.folder = folder
         self.desk, self.laptop = self.computer("desk"), self.computer("laptop")
-        self.desk.run("sample lumen")
-        self.desk.run("import office lumen")
+        if has_sample:
+            self.desk.run("sample lumen")
+            self.desk.run("import office lumen")
         self.person(self.desk, "dm", "Data Manager")
         self.person(self.laptop, "mon", "Site Monitor")
 
@@ -64,12 +65,17 @@ class Story:
         return self.desk.say("merge office visit.tglog --as dm")
 
 
-def story(test):
+def story(test, has_sample=True):
     """Gives a test a Story of its own."""
 
     @functools.wraps(test)
     def run():
         with tempfile.TemporaryDirectory() as folder:
-            test(Story(Path(folder)))
+            test(Story(Path(folder), has_sample))
 
     return run
+
+
+def bare_story(test):
+    """For a test that brings its own files, and so need not wait for the sample."""
+    return story(test, has_sample=False)

@@ -1,7 +1,7 @@
 """An export of last values is no history, and nothing that looks for changes calls it clear."""
 
 import tap
-from story import story
+from story import bare_story
 
 ON_CHANGES = ["unexplained-deletion", "record-deleted", "mass-change", "frequent-deletion",
               "excessive-changes", "late-change", "missing-reason", "empty-reason"]
@@ -41,7 +41,7 @@ def assert_has_history(s, checks):
     assert float(rates(s)["deletion-rate"]) == 0
 
 
-@story
+@bare_story
 def test_table_until_its_history_comes(s):
     assert_lacks_history(s, deliver(s, "last.csv", HEADER + HEIGHT + WEIGHT), "last.csv")
     assert [event["type"] for event in s.desk.list("events case")] == [
@@ -49,12 +49,12 @@ def test_table_until_its_history_comes(s):
     assert_has_history(s, deliver(s, "full.csv", HEADER + HEIGHT + FIRST_WEIGHT + WEIGHT))
 
 
-@story
+@bare_story
 def test_snapshot(s):
     assert_lacks_history(s, deliver(s, "snapshot.xml", SNAPSHOT), "snapshot.xml")
 
 
-@story
+@bare_story
 def test_nothing_was_changed(s):
     (s.folder / "complete.ini").write_text("[table]\nhistory = complete\n")
     assert_has_history(s, deliver(s, "log.csv", HEADER + HEIGHT, "--mapping complete.ini"))

@@ -7,9 +7,10 @@ import subprocess
 from datetime import datetime, timedelta
 
 import tap
-from story import story
+from story import bare_story, story
 
 HEADER = "timestamp,site,subject,form,item,type,new_value,reason,user,role\n"
+CHANGE_RATE = "Changes 7.3% of its fields"
 
 
 def flags(rows, key="site"):
@@ -29,8 +30,9 @@ def read_report(s, computer, options):
 @story
 def test_the_sample(s):
     ranked = s.desk.list("ranking office")
-    tap.assert_equal([(row["site"], row["rank"]) for row in ranked if row["flag"] == "red"], [("204", "1")])
-    assert "Changes 6.6% of its fields, against 3.3% elsewhere." in ranked[0]["why"]
+    tap.assert_equal({row["site"] for row in ranked if row["flag"] == "red"}, {"204", "209", "210"})
+    tap.assert_equal(ranked[0]["site"], "204")
+    assert f"{CHANGE_RATE}, against 3.0% elsewhere." in ranked[0]["why"]
     tap.assert_equal(s.desk.list("ranking office --by user")[0]["user"], "crc.204")
 
     # Each edit after lock is four high findings, and one act.
@@ -44,7 +46,7 @@ def test_the_sample(s):
         tap.assert_equal(s.desk.list(f"scorecard office {chosen}"), [row for row in card if row["site"] == "204"])
         tap.assert_equal(s.desk.list(f"ranking office {chosen}"), ranked[:1])
     for kind in "review", "site":
-        assert "Changes 6.6% of its fields" in " ".join(read_report(s, s.desk, f"{kind} --site 204")[:2])
+        assert CHANGE_RATE in " ".join(read_report(s, s.desk, f"{kind} --site 204")[:2])
 
     ids = " ".join(f["id"] for f in high)
     s.desk.run(f"decide office {ids} --as dm --decision explained --comment Seen")
@@ -54,6 +56,18 @@ def test_the_sample(s):
     first = s.desk.list("ranking office")[0]
     tap.assert_equal((first["site"], first["flag"]), ("204", "red"))
     assert "confirmed as issues" in first["why"]
+
+
+@bare_story
+def test_patterns_of_the_sample(s):
+    """However large it grows, the two sites with a habit are red for that habit, and no other is."""
+    for name, size in ("natural", ""), ("larger", "--events 60000"):
+        s.desk.run(f"sample {name} {size}")
+        s.desk.run(f"import {name}.case {name}")
+        red = {(row["site"], row["family"]): row["test"] for row in s.desk.list(f"patterns {name}.case") if row["flag"] == "red"}
+        tap.assert_equal(set(red), {("209", "values"), ("210", "trail")})
+        assert red["209", "values"] in ("spread-between", "spread-within", "repeats", "correlation")
+        tap.assert_equal(red["210", "trail"], "diaries-back-to-back")
 
 
 @story
@@ -67,7 +81,7 @@ def test_a_reader_of_one_site(s):
     tap.assert_equal((row["site"], row["flag"], row["expected_acts"]), ("204", "red", ""))
     review = " ".join(read_report(s, s.laptop, "review --as mon"))
     for text in row["why"], review:
-        assert "Changes 6.6% of its fields, unlike its peers." in text
+        assert f"{CHANGE_RATE}, unlike its peers." in text
         assert not re.search("elsewhere|usual for its size|Pune|Osaka", text)
 
 
@@ -87,7 +101,7 @@ def write_study(path, n_sites, seed):
     path.write_text("".join(lines))
 
 
-@story
+@bare_story
 def test_size_and_too_little_data(s):
     """Every change to a critical item is a high finding, so the large honest sites have many."""
     (s.folder / "trial").mkdir()
@@ -103,7 +117,7 @@ def test_size_and_too_little_data(s):
     tap.assert_equal(flags(s.desk.list("ranking case --by user"), "user")["u0"], "red")
 
 
-@story
+@bare_story
 def test_stronger_pattern_leads(story):
     draw, rounding = random.Random(1), {1: 0.7, 2: 1}
     lines = ["USUBJID,SITEID,PARAMCD,AVISITN,AVISIT,AVAL"]

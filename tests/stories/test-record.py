@@ -4,7 +4,7 @@ import subprocess
 import zipfile
 
 import tap
-from story import DAY, clock, story
+from story import DAY, bare_story, clock
 from tap import assert_equal
 
 HEADER = "timestamp,site,subject,form,item,type,old_value,new_value,reason,user\n"
@@ -45,7 +45,7 @@ def seal(s):
     return s.folder / "sealed"
 
 
-@story
+@bare_story
 def test_each_change_ends_a_sign_off(s):
     findings = small_case(s)
     decide(s.desk, "small", " ".join(findings))
@@ -70,7 +70,7 @@ def test_each_change_ends_a_sign_off(s):
     assert "no longer current" in warning and "decided again" in warning
 
 
-@story
+@bare_story
 def test_what_a_sign_off_did_not_rest_on_leaves_it_current(s):
     findings = small_case(s)
     s.desk.run("review-checks small --as dm --comment Fine")
@@ -84,7 +84,7 @@ def test_what_a_sign_off_did_not_rest_on_leaves_it_current(s):
     assert "no longer" not in s.laptop.say("approve small --sign-off latest --as mon")
 
 
-@story
+@bare_story
 def test_a_merged_decision_ends_a_sign_off(s):
     findings = small_case(s)
     decide(s.desk, "small", " ".join(findings))
@@ -99,7 +99,7 @@ def test_a_merged_decision_ends_a_sign_off(s):
     )
 
 
-@story
+@bare_story
 def test_every_signature_of_a_revoked_key_is_flagged(s):
     finding = small_case(s)[0]
     s.desk.run("enrol small --as dm --role administrator --role data-manager --verified me")
@@ -125,7 +125,7 @@ def test_every_signature_of_a_revoked_key_is_flagged(s):
     assert REVOKED in read_pdf(s, "sealed/data/review.pdf")
 
 
-@story
+@bare_story
 def test_a_wrong_clock_is_flagged_and_a_right_one_is_not(s):
     first, second = small_case(s)[:2]
     assert "clock" not in decide(s.desk, "small", first)
@@ -148,7 +148,7 @@ def is_locked_out(s, skew):
     return "locked out" in s.desk.say("log small --as dm", statuses=(0, 1), **clock(skew))
 
 
-@story
+@bare_story
 def test_a_fast_clock_does_not_lengthen_a_lock_out(s):
     small_case(s)
     fail_five_times(s, 365 * DAY)
@@ -156,7 +156,7 @@ def test_a_fast_clock_does_not_lengthen_a_lock_out(s):
     assert not is_locked_out(s, 16 * 60)
 
 
-@story
+@bare_story
 def test_a_slow_clock_does_not_shorten_a_lock_out(s):
     small_case(s)
     fail_five_times(s, -365 * DAY)
@@ -164,7 +164,7 @@ def test_a_slow_clock_does_not_shorten_a_lock_out(s):
     assert not is_locked_out(s, 16 * 60)
 
 
-@story
+@bare_story
 def test_setting_the_clock_back_is_no_way_round_a_lock_out(s):
     small_case(s)
     fail_five_times(s, 0)
@@ -188,7 +188,7 @@ def assert_tells_the_record(text, fingerprint):
         assert words in text, words
 
 
-@story
+@bare_story
 def test_the_report_and_the_seal_tell_what_was_taken_back(s):
     fingerprint = change_the_record(s)
     assert_tells_the_record((seal(s) / "data/decisions.txt").read_text(), fingerprint)
@@ -204,7 +204,7 @@ def assert_script_finds(sealed, file, change, words):
     path.unlink() if before is None else path.write_bytes(before)
 
 
-@story
+@bare_story
 def test_the_script_checks_an_unpacked_seal(s):
     fingerprint = change_the_record(s)
     sealed = seal(s)

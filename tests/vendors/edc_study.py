@@ -37,7 +37,7 @@ def add_design(version, events, ours, oid):
     required = {ref.get("ItemOID") for ref in design.findall(".//{*}ItemRef[@Mandatory='Yes']")}
     values = [event for event in events if event["type"] in VALUE_TYPES]
     for visit, event in {oid("visit", event): event for event in values}.items():
-        add(version, "StudyEventDef", {"OID": visit, "Name": event["visit"]})
+        add(version, "StudyEventDef", {"OID": visit, "Name": visit.removeprefix("SE_")})
     for form, first in {oid("form", event): event for event in values}.items():
         definition = add(version, "FormDef", {"OID": form, "Name": first["form_label"]})
         add(definition, "ItemGroupRef", {"ItemGroupOID": oid("group", first), "Mandatory": "Yes"})

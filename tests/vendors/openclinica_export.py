@@ -7,11 +7,12 @@ NOTE_STATUSES = {"QUERY_CREATED": "New", "QUERY_RESPONDED": "Resolution Proposed
 
 
 def get_oid(column, event):
+    """Forms do not repeat, so a daily diary is a repeating event of its own."""
     form = event.get("form")
     return {
         "site": f"S_{event.get('site')}",
         "subject": f"SS_{event.get('subject', '').replace('-', '')}",
-        "visit": f"SE_{event.get('visit')}",
+        "visit": f"SE_{form if event.get('form_repeat') else event.get('visit')}",
         "form": f"F_{form}_V1",
         "group": f"IG_{form}_UNGROUPED",
         "item": f"I_{form}_{event.get('item')}",
@@ -48,9 +49,10 @@ class Export:
             ("group", "ItemGroupData", "ItemGroupOID", None),
             ("item", "ItemData", "ItemOID", None),
         ):
-            path += (get_oid(column, event),)
+            repeat = event["form_repeat"] if column == "visit" else ""
+            path += (repeat, get_oid(column, event))
             if path not in self.nodes:
-                self.nodes[path] = node = add(parent, tag, {attribute: path[-1]})
+                self.nodes[path] = node = add(parent, tag, {attribute: path[-1], "StudyEventRepeatKey": repeat})
                 if column == "subject":
                     node.set("OpenClinica:StudySubjectID", event["subject"])
                 if made:

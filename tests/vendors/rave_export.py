@@ -48,7 +48,8 @@ class Export:
         add(node, "SiteRef", {"LocationOID": event["site"]})
         if last != "subject":
             keys = {"StudyEventOID": event["visit"], "StudyEventRepeatKey": f"{event['visit']}[1]"}
-            node = add(add(node, "StudyEventData", keys), "FormData", {"FormOID": event["form"], "FormRepeatKey": "1"})
+            form = {"FormOID": event["form"], "FormRepeatKey": event["form_repeat"] or "1"}
+            node = add(add(node, "StudyEventData", keys), "FormData", form)
         if last == "item":
             node = add(node, "ItemGroupData", {"ItemGroupOID": event["form"]})
             node = add(node, "ItemData", {"ItemOID": get_oid("item", event)})

@@ -102,6 +102,8 @@ class Project:
         noun = "Response" if event["role"] in ("Participant", "Patient") else "record"
         noun += " (import)" if event["role"] in ("Interface", "System") else ""
         details = ", ".join(f"{name} = '{value}'" for name, value in assignments.items())
+        if event["form_repeat"] not in ("", "1"):
+            details = f"[instance = {event['form_repeat']}], {details}"
         action = f"{'Create' if is_new else 'Update'} {noun} {record} ({event['visit_label']})"
         self.log(event, action, details, record, event["reason"])
         if is_new:

@@ -45,7 +45,7 @@ def translate_plan(plan, users):
     """It names no visit date, so the checks on visits rest on StartDate."""
     plan = re.sub(r"(?m)^visit_date = .*\n", "", plan)
     plan = re.sub(r"\b([A-Z]{2})\.(?=[A-Z*])", r"F_\1_V1.", plan)
-    plan = re.sub(r"(?<=[ ;])(QS|RE|VS)(?=[;\n])", r"F_\1_V1", plan)
+    plan = re.sub(r"(?<=[ ;])(PF|QS|RE|VS)(?=[;\n])", r"F_\1_V1", plan)
     plan = re.sub(r"(?m)^(\w+ = \d+;\d+)$", r"SE_\1", plan)
     return plan.replace("temp.205", users["temp.205"])
 

@@ -82,7 +82,7 @@ static const struct
   { "portfolio", "Kraków 1 LUMEN-3 204", "This portfolio has one study." },
   { "who-approved", "On 2024-11-06 16:40:00, pi.201 (Investigator) approved version 2.",
     "cannot say who approved" },
-  { "when-reconsent", "1 call for re-consent, on 2024-11-02", "cannot say when re-consent" },
+  { "when-reconsent", "1 call for re-consent, on 2024-11-29", "cannot say when re-consent" },
   { "which-battery", "ran under version QS-2 from 2024-09-02", "cannot say which assessment" },
   { "was-ai-used", "Drafts created: 2; accepted: 1; rejected: 1; applied: 1.",
     "cannot say whether AI" },
@@ -96,7 +96,7 @@ static const struct
   { "dictionary", "RE FEV1 FEV1 (mL) integer", "VS PULSE 1" },
   { "participant", "Subject 204-001", "Subject 001" },
   { "amendment", "Oxygen saturation (%) VS Added", "cannot say who approved" },
-  { "consent", "2024-11-02 08:00:00 (3.0)", "001 None on record 2024-03-01 09:00:00" },
+  { "consent", "2024-11-29 08:00:00 (3.0)", "001 None on record 2024-03-01 09:00:00" },
   { "assessments", "Site 206 used version “QS-1”", "cannot say which assessment" },
   { "ai-activity", "DRAFT-2 Not in the amendment", "cannot say whether AI" },
   { "overrides", "Investigator SOP-014", "cannot say whether anything was overridden" },
@@ -208,8 +208,9 @@ test_site (void)
                       "out.pdf");
   tg_assert_contains (text, "Scope: Site: 206 Pune");
   tg_assert_contains (text, " +05:30");
-  tg_assert_contains (text, "Entry lag 4.2 days 2.7 days 201 days over 48 visits Green");
-  tg_assert_contains (text, "Amber; rank 5. High findings on 4 acts");
+  tg_assert_contains (text, "Entry lag 4.5 days ");
+  tg_assert_contains (text, " 191 days over 42 visits Green");
+  tg_assert_contains (text, "Amber; rank 4. High findings on ");
   g_assert_null (strstr (text, "Kraków"));
 }
 
