@@ -4,6 +4,7 @@
 #include "app/models/tg-work.h"
 #include "app/shell/tg-application.h"
 #include "app/widgets/tg-focus.h"
+#include "app/widgets/tg-table-cell.h"
 #include "app/window-driver.h"
 
 #include <time.h>
@@ -117,7 +118,7 @@ time_opening (const char *path)
 
   longest = (Times){ 0 };
   tg_session_go (tg_window_get_session (window), "events", NULL);
-  while (find_shown (GTK_WIDGET (window), GTK_TYPE_INSCRIPTION) == NULL)
+  while (find_shown (GTK_WIDGET (window), TG_TYPE_TABLE_CELL) == NULL)
     g_main_context_iteration (NULL, TRUE);
   gtk_test_widget_wait_for_draw (GTK_WIDGET (window));
   print_step ("  to the events listed");

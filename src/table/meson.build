@@ -6,6 +6,7 @@ library_sources += files(
   'tg-table-pick.c',
   'tg-table-sqlite.c',
   'tg-table-terminal.c',
+  'tg-table-widths.c',
   'tg-table-write.c',
   'tg-table-xlsx.c',
   'tg-table.c',

@@ -33,7 +33,7 @@ typedef struct
   TgTableType type;
   TgTableFlags flags;
   guint id;            /* By which a source knows the column. */
-  int width;           /* In the window, in pixels. */
+  int width;           /* The pixels that long texts keep in a crowded window. */
   const char *meaning; /* A sentence in English; may be NULL. */
 } TgTableColumn;
 

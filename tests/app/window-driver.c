@@ -4,6 +4,7 @@
 #include "app/models/tg-settings.h"
 #include "app/models/tg-work.h"
 #include "app/shell/tg-application.h"
+#include "app/widgets/tg-table-cell.h"
 #include "support/tg-test.h"
 
 static GtkApplication *application;
@@ -259,6 +260,8 @@ dup_text (gpointer widget)
     return g_strdup (gtk_label_get_text (widget));
   if (GTK_IS_INSCRIPTION (widget))
     return g_strdup (gtk_inscription_get_text (widget));
+  if (TG_IS_TABLE_CELL (widget))
+    return g_strdup (tg_table_cell_get_text (widget));
   if (GTK_IS_TEXT_VIEW (widget))
     g_object_get (gtk_text_view_get_buffer (widget), "text", &text, NULL);
   return text;

@@ -96,8 +96,8 @@ append_columns (GString *out, GtkColumnView *table, GtkWidget *row)
   for (guint i = 0; i < g_list_model_get_n_items (columns); i++)
     {
       g_autoptr (GtkColumnViewColumn) column = g_list_model_get_item (columns, i);
-      GtkInscription *cell = row != NULL ? tg_table_view_find_cell (row, column) : NULL;
-      const char *text = cell != NULL ? gtk_inscription_get_text (cell) : NULL;
+      TgTableCell *cell = row != NULL ? tg_table_view_find_cell (row, column) : NULL;
+      const char *text = cell != NULL ? tg_table_cell_get_text (cell) : NULL;
 
       if (!gtk_column_view_column_get_visible (column)
           || (row != NULL && (text == NULL || *text == '\0')))

@@ -1,7 +1,9 @@
-/* A layout is an "a(sib)": each column's name, width for ordinary text, and whether it is shown. */
+/* A layout is an "a(sib)": each column's name, the width that the user gave it for ordinary text
+ * or else 0, and whether it is shown. */
 #include "app/widgets/tg-column-memory.h"
 
 #include "app/models/tg-settings.h"
+#include "app/widgets/tg-table-view.h"
 #include "app/widgets/tg-text-scale.h"
 
 #include <math.h>
@@ -46,7 +48,7 @@ dup_layout (GtkColumnView *view)
 
       g_variant_builder_add (
           &layout, "(sib)", g_object_get_data (G_OBJECT (column), NAME_KEY),
-          (int) lround (gtk_column_view_column_get_fixed_width (column) / tg_text_scale_get ()),
+          (int) lround (tg_table_column_get_chosen_width (column) / tg_text_scale_get ()),
           gtk_column_view_column_get_visible (column));
     }
   return g_variant_ref_sink (g_variant_builder_end (&layout));
@@ -71,8 +73,10 @@ apply (GtkColumnView *view, GVariant *layout)
 
         if (!g_str_equal (g_object_get_data (G_OBJECT (column), NAME_KEY), name))
           continue;
-        g_object_set (column, "visible", is_shown, "fixed-width",
-                      (int) (CLAMP (width, LEAST_WIDTH, MOST_WIDTH) * tg_text_scale_get ()), NULL);
+        g_object_set (
+            column, "visible", is_shown, "fixed-width",
+            width > 0 ? (int) (CLAMP (width, LEAST_WIDTH, MOST_WIDTH) * tg_text_scale_get ()) : -1,
+            NULL);
         if (i != n_placed)
           gtk_column_view_insert_column (view, n_placed, column);
         n_placed++;

@@ -11,6 +11,8 @@
 #define HANDLE_WIDTH 1
 #define GRIP_WIDTH 9
 #define SHARE_STEP 0.15
+#define STACKED_SHARE 0.37
+#define LEAST_STACKED_HEIGHT 120
 
 struct _TgSplitView
 {
@@ -18,9 +20,9 @@ struct _TgSplitView
   GtkWidget *list, *detail;
   GtkWidget *handle, *grip; /* The line between them, and the wider strip that drags it. */
   GtkWidget *back, *forward;
-  int list_width, detail_width;
-  double detail_share;
-  gboolean is_folded, wants_detail;
+  int list_width, detail_width, stack_below;
+  double detail_share, stacked_share;
+  gboolean is_folded, is_stacked, wants_detail;
   guint announcement;
 };
 
@@ -33,6 +35,7 @@ enum
   PROP_LIST_WIDTH,
   PROP_DETAIL_WIDTH,
   PROP_DETAIL_SHARE,
+  PROP_STACK_BELOW,
   PROP_FOLDED,
 };
 
@@ -67,6 +70,26 @@ fit_detail (const TgSplitView *self, int width)
   const int most = width - HANDLE_WIDTH - get_least_width (self->list, self->list_width);
 
   return least <= most ? CLAMP ((int) (width * self->detail_share), least, most) : 0;
+}
+
+/* By the detail's least width, so that dragging it wider does not make it jump. */
+static gboolean
+stacks (const TgSplitView *self, int width)
+{
+  return fit_detail (self, width) > 0
+         && width < (self->stack_below + self->detail_width) * tg_text_scale_get ()
+         && self->stack_below > 0;
+}
+
+static int
+fit_stacked_detail (const TgSplitView *self, int width, int height)
+{
+  const int least = measure (self->detail, GTK_ORIENTATION_VERTICAL, width);
+  const int most =
+      height - HANDLE_WIDTH
+      - MAX (LEAST_STACKED_HEIGHT, measure (self->list, GTK_ORIENTATION_VERTICAL, width));
+
+  return MAX (least, MIN (most, MAX (LEAST_STACKED_HEIGHT, (int) (height * self->stacked_share))));
 }
 
 static gboolean
@@ -127,6 +150,13 @@ tg_split_view_get_folded (TgSplitView *self)
   return self->is_folded;
 }
 
+gboolean
+tg_split_view_hides_detail_of (TgSplitView *self, GtkWidget *widget)
+{
+  return self->is_folded && is_present (self->detail) && !self->wants_detail
+         && (widget == self->list || gtk_widget_is_ancestor (widget, self->list));
+}
+
 static void
 on_show_detail (GtkWidget *widget, const char *action, GVariant *parameter)
 {
@@ -142,18 +172,32 @@ on_escape (GtkWidget *widget, GVariant *arguments, gpointer user_data)
   return TRUE;
 }
 
-/* Widens the detail by a step, and from its widest goes back to its narrowest. */
+static int
+get_detail_size (TgSplitView *self)
+{
+  const int width = gtk_widget_get_width (GTK_WIDGET (self));
+
+  return self->is_stacked
+             ? fit_stacked_detail (self, width, gtk_widget_get_height (GTK_WIDGET (self)))
+             : fit_detail (self, width);
+}
+
+/* Enlarges the detail by a step, and from its largest goes back to its smallest. */
 static gboolean
 on_resize_key (GtkWidget *widget, GVariant *arguments, gpointer user_data)
 {
   TgSplitView *self = TG_SPLIT_VIEW (widget);
-  const int width = gtk_widget_get_width (widget), before = fit_detail (self, width);
+  double *share = self->is_stacked ? &self->stacked_share : &self->detail_share;
+  const int before = get_detail_size (self);
 
   if (self->is_folded || !is_present (self->detail))
     return FALSE;
-  self->detail_share = (double) before / width + SHARE_STEP;
-  if (fit_detail (self, width) == before)
-    self->detail_share = 0;
+  *share = SHARE_STEP
+           + (double) before
+                 / gtk_widget_get_size (widget, self->is_stacked ? GTK_ORIENTATION_VERTICAL
+                                                                 : GTK_ORIENTATION_HORIZONTAL);
+  if (get_detail_size (self) == before)
+    *share = 0;
   gtk_widget_queue_resize (widget);
   return TRUE;
 }
@@ -166,10 +210,13 @@ on_dragged (TgSplitView *self, double dx, double dy, GtkGestureDrag *drag)
   double x, y;
 
   gtk_gesture_drag_get_start_point (drag, &x, &y);
-  if (!gtk_widget_translate_coordinates (self->grip, widget, x + dx, y, &x, &y))
+  if (!gtk_widget_translate_coordinates (self->grip, widget, x + dx, y + dy, &x, &y))
     return;
   x = CLAMP (x / gtk_widget_get_width (widget), 0, 1);
-  self->detail_share = gtk_widget_get_direction (widget) == GTK_TEXT_DIR_RTL ? x : 1 - x;
+  if (self->is_stacked)
+    self->stacked_share = 1 - CLAMP (y / gtk_widget_get_height (widget), 0, 1);
+  else
+    self->detail_share = gtk_widget_get_direction (widget) == GTK_TEXT_DIR_RTL ? x : 1 - x;
   gtk_widget_queue_resize (widget);
 }
 
@@ -192,7 +239,10 @@ tg_split_view_measure (GtkWidget *widget, GtkOrientation orientation, int for_si
     {
       const int beside = fit_detail (self, for_size);
 
-      if (beside > 0)
+      if (stacks (self, for_size))
+        *minimum = measure (self->list, orientation, for_size) + HANDLE_WIDTH
+                   + measure (self->detail, orientation, for_size);
+      else if (beside > 0)
         *minimum = MAX (measure (self->list, orientation, for_size - beside - HANDLE_WIDTH),
                         measure (self->detail, orientation, beside));
       else
@@ -221,7 +271,10 @@ place (GtkWidget *part, int x, int y, int width, int height)
 static void
 announce_folding (gpointer data)
 {
-  TG_SPLIT_VIEW (data)->announcement = 0;
+  TgSplitView *self = data;
+
+  self->announcement = 0;
+  gtk_widget_set_cursor_from_name (self->grip, self->is_stacked ? "row-resize" : "col-resize");
   g_object_notify (data, "folded");
 }
 
@@ -231,8 +284,9 @@ tg_split_view_size_allocate (GtkWidget *widget, int width, int height, int basel
   TgSplitView *self = TG_SPLIT_VIEW (widget);
   const int beside = fit_detail (self, width);
 
-  if (self->is_folded != (beside == 0))
+  if (self->is_folded != (beside == 0) || self->is_stacked != stacks (self, width))
     {
+      self->is_stacked = stacks (self, width);
       self->is_folded = beside == 0;
       self->wants_detail |= is_present (self->detail) && tg_focus_is_within (self->detail);
       if (self->announcement == 0)
@@ -242,6 +296,16 @@ tg_split_view_size_allocate (GtkWidget *widget, int width, int height, int basel
 
   if (!is_present (self->detail))
     place (self->list, 0, 0, width, height);
+  else if (self->is_stacked)
+    {
+      const int under = fit_stacked_detail (self, width, height);
+      const int edge = height - under - HANDLE_WIDTH;
+
+      place (self->list, 0, 0, width, edge);
+      place (self->handle, 0, edge, width, HANDLE_WIDTH);
+      place (self->grip, 0, edge - 1, width, GRIP_WIDTH);
+      place (self->detail, 0, height - under, width, under);
+    }
   else if (!self->is_folded)
     {
       const int edge = width - beside - HANDLE_WIDTH;
@@ -306,6 +370,8 @@ tg_split_view_set_property (GObject *object, guint id, const GValue *value, GPar
         g_signal_connect_object (self->detail, "hide", G_CALLBACK (on_detail_hidden), self,
                                  G_CONNECT_SWAPPED);
     }
+  else if (id == PROP_STACK_BELOW)
+    self->stack_below = g_value_get_int (value);
   else if (id == PROP_DETAIL_SHARE)
     self->detail_share = g_value_get_double (value);
   else
@@ -351,6 +417,7 @@ tg_split_view_class_init (TgSplitViewClass *class)
     [PROP_LIST_WIDTH] = g_param_spec_int ("list-width", NULL, NULL, 1, G_MAXINT16, 420, size),
     [PROP_DETAIL_WIDTH] = g_param_spec_int ("detail-width", NULL, NULL, 1, G_MAXINT16, 320, size),
     [PROP_DETAIL_SHARE] = g_param_spec_double ("detail-share", NULL, NULL, 0, 1, 0.3, size),
+    [PROP_STACK_BELOW] = g_param_spec_int ("stack-below", NULL, NULL, 0, G_MAXINT16, 0, size),
     [PROP_FOLDED] = g_param_spec_boolean ("folded", NULL, NULL, FALSE,
                                           G_PARAM_READABLE | G_PARAM_STATIC_STRINGS),
   };
@@ -395,6 +462,7 @@ tg_split_view_init (TgSplitView *self)
 {
   GtkGesture *drag = gtk_gesture_drag_new ();
 
+  self->stacked_share = STACKED_SHARE;
   g_object_set (self, "hexpand", TRUE, "vexpand", TRUE, NULL);
   self->back = add_bar (self, "go-previous-symbolic", _ ("Back to the List"), GTK_ALIGN_START,
                         G_CALLBACK (tg_split_view_show_list));

@@ -5,6 +5,7 @@
  *   "list-width"       the least that the list needs beside the detail, for ordinary text;
  *   "detail-width"     likewise;
  *   "detail-share"     the part of a wide view that the detail takes, until the user drags it;
+ *   "stack-below"      where the list would be narrower than this, the detail goes under it;
  *   "folded"           read only.
  *
  * Within it, the action "split.show-detail" is tg_split_view_show_detail(). */
@@ -21,3 +22,6 @@ void tg_split_view_show_detail (TgSplitView *self);
 void tg_split_view_show_list (TgSplitView *self);
 
 gboolean tg_split_view_get_folded (TgSplitView *self);
+
+/* Whether @widget is in the list, with a detail folded away behind it. */
+gboolean tg_split_view_hides_detail_of (TgSplitView *self, GtkWidget *widget);

@@ -76,7 +76,7 @@ add_sort_button (GtkBox *line, GtkColumnView *view, guint number, const char *ic
 /* The cell's text is given whole, as its tooltip would for the pointer. */
 static void
 add_column (GtkBox *menu, GtkColumnView *view, GtkColumnViewColumn *column, guint index,
-            GtkInscription *cell)
+            TgTableCell *cell)
 {
   const Keys *keys = g_object_get_data (G_OBJECT (view), KEYS_KEY);
   const char *title = gtk_column_view_column_get_title (column);
@@ -87,7 +87,7 @@ add_column (GtkBox *menu, GtkColumnView *view, GtkColumnViewColumn *column, guin
 
   gtk_widget_set_hexpand (GTK_WIDGET (words), TRUE);
   tg_box_add_label (words, title, "caption dim-label");
-  tg_box_add_label (words, gtk_inscription_get_text (cell), NULL);
+  tg_box_add_label (words, tg_table_cell_get_text (cell), NULL);
   if (gtk_column_view_column_get_sorter (column) == NULL)
     return;
   add_sort_button (line, view, 2 * index, "view-sort-ascending-symbolic",
@@ -111,7 +111,7 @@ show_menu (GSimpleAction *action, GVariant *parameter, gpointer view)
   for (guint i = 0; i < g_list_model_get_n_items (columns); i++)
     {
       g_autoptr (GtkColumnViewColumn) column = g_list_model_get_item (columns, i);
-      GtkInscription *cell = tg_table_view_find_cell (row, column);
+      TgTableCell *cell = tg_table_view_find_cell (row, column);
 
       if (cell != NULL)
         add_column (GTK_BOX (menu), view, column, i, cell);

@@ -2,17 +2,18 @@
 
 #include "app/widgets/tg-blank-list.h"
 #include "app/widgets/tg-focus.h"
-#include "app/widgets/tg-table-keys.h"
-#include "app/widgets/tg-text-scale.h"
+#include "app/widgets/tg-split-view.h"
 #include "core/tg-i18n.h"
 #include "core/tg-text.h"
-
-/* More than a cell can show; laying out megabytes of text would stall the window. */
-#define MOST_CELL_CHARACTERS 400
 
 /* GTK counts a list's height in an int, so a longer table is shown in parts. This many rows fit at
  * 107 pixels each. */
 #define PART_LENGTH 20000000U
+
+/* GTK makes the widgets of some 200 rows at once, which would stall the window. So a list begins
+ * with a screenful, and grows between frames. */
+#define ROWS_WITH_WIDGETS 220
+#define ROWS_AT_A_TIME 36
 
 G_DEFINE_FINAL_TYPE (TgTableView, tg_table_view, ADW_TYPE_BIN)
 
@@ -21,146 +22,6 @@ enum
   PROP_TOOLS = 1,
   PROP_HAS_FOOTER,
 };
-
-static const char *const tone_styles[] = { [TG_TONE_DIM] = "dim-label",
-                                           [TG_TONE_GOOD] = "success",
-                                           [TG_TONE_CAUTION] = "warning",
-                                           [TG_TONE_ALARM] = "error" };
-
-static guint
-get_position (GtkWidget *cell)
-{
-  const TgColumnBinding *column = g_object_get_data (G_OBJECT (cell), "column");
-  const guint position =
-      gtk_list_item_get_position (g_object_get_data (G_OBJECT (cell), "list-item"));
-
-  return position != GTK_INVALID_LIST_POSITION ? column->view->first + position : position;
-}
-
-static void
-shorten (GString *text)
-{
-  if (g_utf8_strlen (text->str, -1) <= MOST_CELL_CHARACTERS)
-    return;
-  g_string_truncate (
-      text, (gsize) (g_utf8_offset_to_pointer (text->str, MOST_CELL_CHARACTERS) - text->str));
-  g_string_append (text, "…");
-}
-
-/* GTK may ask for a row while it is being told that the row is gone. */
-static gboolean
-has_row (const TgTableView *self, guint position)
-{
-  return self->table != NULL && position < tg_table_get_n_rows (self->table);
-}
-
-static gboolean
-on_query_tooltip (GtkWidget *cell, int x, int y, gboolean by_keyboard, GtkTooltip *tooltip,
-                  const TgColumnBinding *column)
-{
-  const TgTableView *self = column->view;
-  g_autoptr (GString) text = g_string_new (NULL);
-
-  if (!has_row (self, get_position (cell)))
-    return FALSE;
-  tg_table_read_label (self->table, get_position (cell), column->index, text);
-  shorten (text);
-  if (self->delegate->append_tooltip != NULL)
-    self->delegate->append_tooltip (self->owner, get_position (cell), column->id, text);
-  gtk_tooltip_set_text (tooltip, text->str);
-  return text->len > 0;
-}
-
-static void
-open_cell_menu (GtkWidget *cell)
-{
-  const TgColumnBinding *column = g_object_get_data (G_OBJECT (cell), "column");
-
-  column->view->delegate->open_menu (column->view->owner, get_position (cell), column->id, cell);
-}
-
-static void
-on_setup (GtkListItemFactory *factory, GtkListItem *item, TgColumnBinding *column)
-{
-  GtkWidget *cell =
-      g_object_new (GTK_TYPE_INSCRIPTION, "text-overflow", GTK_INSCRIPTION_OVERFLOW_ELLIPSIZE_END,
-                    "has-tooltip", TRUE, NULL);
-
-  g_object_set_data (G_OBJECT (cell), "list-item", item);
-  g_object_set_data (G_OBJECT (cell), "column", column);
-  g_signal_connect (cell, "query-tooltip", G_CALLBACK (on_query_tooltip), column);
-  if (column->view->delegate->open_menu != NULL)
-    {
-      GtkEventController *click =
-          g_object_new (GTK_TYPE_GESTURE_CLICK, "button", GDK_BUTTON_SECONDARY, NULL);
-
-      g_signal_connect_swapped (click, "pressed", G_CALLBACK (open_cell_menu), cell);
-      gtk_widget_add_controller (cell, click);
-    }
-  gtk_list_item_set_child (item, cell);
-}
-
-static void
-on_bind (GtkListItemFactory *factory, GtkListItem *item, const TgColumnBinding *column)
-{
-  const TgTableView *self = column->view;
-  const guint position = get_position (gtk_list_item_get_child (item));
-  const char *classes[] = { NULL, NULL };
-  g_autoptr (GString) text = g_string_new (NULL);
-  g_autoptr (GString) shown = g_string_new (NULL);
-
-  if (has_row (self, position))
-    {
-      const TgTone tone = tg_table_read_label (self->table, position, column->index, text);
-
-      if (self->delegate->get_style != NULL)
-        classes[0] = self->delegate->get_style (self->owner, position, column->id);
-      if (classes[0] == NULL)
-        classes[0] = tone_styles[tone];
-    }
-  shorten (text);
-  tg_text_append_printable (shown, text->str);
-  gtk_inscription_set_text (GTK_INSCRIPTION (gtk_list_item_get_child (item)), shown->str);
-  gtk_widget_set_css_classes (gtk_list_item_get_child (item), classes);
-}
-
-/* GTK keeps no cell for a hidden column, and puts that of a column shown later at the end. */
-GtkInscription *
-tg_table_view_find_cell (GtkWidget *row, GtkColumnViewColumn *column)
-{
-  const TgColumnBinding *wanted =
-      g_object_get_data (G_OBJECT (gtk_column_view_column_get_factory (column)), "column");
-
-  for (GtkWidget *frame = gtk_widget_get_first_child (row); frame != NULL;
-       frame = gtk_widget_get_next_sibling (frame))
-    {
-      GtkWidget *cell = gtk_widget_get_first_child (frame);
-
-      if (cell != NULL && g_object_get_data (G_OBJECT (cell), "column") == wanted)
-        return GTK_INSCRIPTION (cell);
-    }
-  return NULL;
-}
-
-static int
-note_probe (gconstpointer a, gconstpointer b, gpointer user_data)
-{
-  const TgColumnBinding *column = user_data;
-
-  column->view->probed_column = column->id;
-  return GTK_ORDERING_SMALLER;
-}
-
-/* GTK 4.8 cannot say which header was clicked, but a trial comparison asks that column first. */
-static void
-on_sorter_changed (TgTableView *self)
-{
-  const GtkOrdering order =
-      gtk_sorter_compare (gtk_column_view_get_sorter (self->view), self, self->view);
-
-  if (order != GTK_ORDERING_EQUAL)
-    self->delegate->sort (self->owner, self->probed_column, order == GTK_ORDERING_LARGER);
-}
 
 static void
 on_selected (TgTableView *self)
@@ -252,75 +113,20 @@ tg_table_view_set_delegate (TgTableView *self, const TgTableDelegate *delegate, 
   self->owner = owner;
 }
 
-static void
-add_column (TgTableView *self, const TgTableColumn *column, guint index)
-{
-  GtkListItemFactory *factory = gtk_signal_list_item_factory_new ();
-  g_autoptr (GtkColumnViewColumn) added =
-      gtk_column_view_column_new (tg_table_column_get_title (column), factory);
-  TgColumnBinding *binding = g_new (TgColumnBinding, 1);
-
-  *binding = (TgColumnBinding){ self, added, index, column->id, column->width };
-  g_ptr_array_add (self->bindings, binding);
-  g_object_set_data_full (G_OBJECT (factory), "column", binding, g_free);
-  g_signal_connect (factory, "setup", G_CALLBACK (on_setup), binding);
-  g_signal_connect (factory, "bind", G_CALLBACK (on_bind), binding);
-  g_object_set (added, "fixed-width", (int) (column->width * tg_text_scale_get ()), "expand",
-                (column->flags & TG_TABLE_EXPANDS) != 0, "resizable", TRUE, NULL);
-  if (self->delegate->sort != NULL)
-    {
-      g_autoptr (GtkSorter) sorter = GTK_SORTER (gtk_custom_sorter_new (note_probe, binding, NULL));
-
-      gtk_column_view_column_set_sorter (added, sorter);
-    }
-  gtk_column_view_append_column (self->view, added);
-}
-
-static gboolean
-has_columns_of (const TgTableView *self, const TgTable *table)
-{
-  guint n_titled = 0;
-
-  for (guint i = 0; i < tg_table_get_n_columns (table); i++)
-    {
-      const TgTableColumn *column = tg_table_get_column (table, i);
-      const TgColumnBinding *binding;
-
-      if (column->title == NULL)
-        continue;
-      if (n_titled == self->bindings->len)
-        return FALSE;
-      binding = self->bindings->pdata[n_titled++];
-      if (binding->index != i || binding->id != column->id || binding->width != column->width)
-        return FALSE;
-    }
-  return n_titled == self->bindings->len;
-}
-
-static void
-replace_columns (TgTableView *self, const TgTable *table)
-{
-  self->n_rows = self->first = 0;
-  g_object_set (self->selection, "model", NULL, NULL);
-  for (guint i = 0; i < self->bindings->len; i++)
-    gtk_column_view_remove_column (self->view, tg_table_view_get_column (self, i));
-  g_ptr_array_set_size (self->bindings, 0);
-  if (!self->has_keys)
-    tg_table_keys_attach (self->view, self->delegate->open_menu != NULL ? open_cell_menu : NULL);
-  self->has_keys = TRUE;
-  for (guint i = 0; i < tg_table_get_n_columns (table); i++)
-    if (tg_table_get_column (table, i)->title != NULL)
-      add_column (self, tg_table_get_column (table, i), i);
-}
-
 /* Returns its number of rows. */
 static guint
 take_table (TgTableView *self, const TgTable *table)
 {
   G_GNUC_UNUSED g_autoptr (TgTable) earlier = self->table;
 
-  if (table != NULL && !has_columns_of (self, table))
-    replace_columns (self, table);
+  g_clear_handle_id (&self->growing, g_source_remove);
+  if (table != NULL && !tg_table_view_has_columns_of (self, table))
+    tg_table_view_replace_columns (self, table);
+
+  /* The heading that was clicked to sort must stay under the pointer. */
+  if (!self->is_sorting)
+    tg_table_view_forget_widths (self);
+  self->is_sorting = FALSE;
   self->table = table != NULL ? tg_table_ref (table) : NULL;
   for (guint i = 0; table != NULL && i < self->bindings->len; i++)
     {
@@ -332,10 +138,42 @@ take_table (TgTableView *self, const TgTable *table)
   return table != NULL ? tg_table_get_n_rows (table) : 0;
 }
 
-GtkColumnViewColumn *
-tg_table_view_get_column (TgTableView *self, guint index)
+static gboolean add_rows (gpointer data);
+
+static GListModel *
+get_rows (TgTableView *self)
 {
-  return ((const TgColumnBinding *) self->bindings->pdata[index])->shown;
+  g_autoptr (GListModel) rows = NULL;
+
+  g_object_get (self->selection, "model", &rows, NULL);
+  return rows;
+}
+
+/* Brings the list to the part's length, or at least to @least rows and the rest later. */
+static void
+grow_list (TgTableView *self, guint least)
+{
+  const guint length = g_list_model_get_n_items (get_rows (self));
+  const guint wanted = MAX (length, least);
+
+  g_clear_handle_id (&self->growing, g_source_remove);
+  if (wanted >= MIN (get_part_length (self), ROWS_WITH_WIDGETS))
+    tg_blank_list_set_length (get_rows (self), get_part_length (self));
+  else
+    {
+      self->growing = g_idle_add (add_rows, self);
+      tg_blank_list_set_length (get_rows (self), wanted);
+    }
+}
+
+static gboolean
+add_rows (gpointer data)
+{
+  TgTableView *self = data;
+
+  self->growing = 0;
+  grow_list (self, g_list_model_get_n_items (get_rows (self)) + ROWS_AT_A_TIME);
+  return G_SOURCE_REMOVE;
 }
 
 void
@@ -348,8 +186,9 @@ tg_table_view_set_table (TgTableView *self, const TgTable *table, const char *wh
   g_object_set (self->selection, "model", NULL, NULL);
   self->n_rows = take_table (self, table);
   self->first = 0;
-  rows = tg_blank_list_new (get_part_length (self));
+  rows = tg_blank_list_new (0);
   g_object_set (self->selection, "model", rows, NULL);
+  grow_list (self, ROWS_AT_A_TIME);
   gtk_label_set_text (self->why_empty, why_empty != NULL ? why_empty : "");
   gtk_stack_set_visible_child_name (self->stack, self->n_rows > 0 ? "rows" : "empty");
   if (had_focus)
@@ -361,11 +200,10 @@ refill_cells (GtkWidget *widget)
 {
   for (GtkWidget *child = gtk_widget_get_first_child (widget); child != NULL;
        child = gtk_widget_get_next_sibling (child))
-    if (!GTK_IS_INSCRIPTION (child))
+    if (TG_IS_TABLE_CELL (child))
+      tg_table_cell_fill (TG_TABLE_CELL (child));
+    else
       refill_cells (child);
-    else if (get_position (child) != GTK_INVALID_LIST_POSITION)
-      on_bind (NULL, g_object_get_data (G_OBJECT (child), "list-item"),
-               g_object_get_data (G_OBJECT (child), "column"));
 }
 
 void
@@ -378,16 +216,13 @@ tg_table_view_refresh (TgTableView *self)
 static void
 show_part (TgTableView *self, guint first)
 {
-  g_autoptr (GListModel) rows = NULL;
-
   if (GTK_IS_SINGLE_SELECTION (self->selection))
     gtk_single_selection_set_selected (GTK_SINGLE_SELECTION (self->selection),
                                        GTK_INVALID_LIST_POSITION);
   else
     gtk_selection_model_unselect_all (self->selection);
   self->first = first;
-  g_object_get (self->selection, "model", &rows, NULL);
-  tg_blank_list_set_length (rows, get_part_length (self));
+  grow_list (self, ROWS_AT_A_TIME);
   tg_table_view_refresh (self);
   show_count (self);
 }
@@ -396,7 +231,7 @@ void
 tg_table_view_refill (TgTableView *self, const TgTable *table, const char *why_empty)
 {
   if (table == NULL || tg_table_get_n_rows (table) == 0 || self->n_rows == 0
-      || !has_columns_of (self, table))
+      || !tg_table_view_has_columns_of (self, table))
     {
       tg_table_view_set_table (self, table, why_empty);
       return;
@@ -406,9 +241,66 @@ tg_table_view_refill (TgTableView *self, const TgTable *table, const char *why_e
   show_part (self, 0);
 }
 
+/* The folded view in which the selected row's detail is out of sight, or NULL. */
+static TgSplitView *
+find_folded_view (TgTableView *self)
+{
+  GtkWidget *split = gtk_widget_get_ancestor (GTK_WIDGET (self), TG_TYPE_SPLIT_VIEW);
+
+  return split != NULL && self->opened == NULL
+                 && tg_split_view_hides_detail_of (TG_SPLIT_VIEW (split), GTK_WIDGET (self))
+             ? TG_SPLIT_VIEW (split)
+             : NULL;
+}
+
+static TgTableCell *
+pick_cell (TgTableView *self, double x, double y)
+{
+  GtkWidget *picked = gtk_widget_pick (GTK_WIDGET (self->view), x, y, GTK_PICK_DEFAULT);
+
+  /* The padding around a cell is its parent's. */
+  if (picked != NULL && !TG_IS_TABLE_CELL (picked))
+    picked = gtk_widget_get_first_child (picked);
+  return TG_IS_TABLE_CELL (picked) ? TG_TABLE_CELL (picked) : NULL;
+}
+
+static void
+on_secondary_click (TgTableView *self, int n_presses, double x, double y)
+{
+  TgTableCell *cell = pick_cell (self, x, y);
+
+  if (cell != NULL && self->delegate->open_menu != NULL)
+    tg_table_view_open_cell_menu (GTK_WIDGET (cell));
+}
+
+static void
+show_detail (gpointer data)
+{
+  g_autoptr (TgTableView) self = data;
+
+  if (find_folded_view (self) != NULL)
+    tg_split_view_show_detail (find_folded_view (self));
+}
+
+/* Not at once: the row has yet to hear of the click. */
+static void
+on_click (TgTableView *self, int n_presses, double x, double y, GtkEventController *click)
+{
+  if ((gtk_event_controller_get_current_event_state (click) & (GDK_SHIFT_MASK | GDK_CONTROL_MASK))
+          == 0
+      && find_folded_view (self) != NULL && pick_cell (self, x, y) != NULL)
+    g_idle_add_once (show_detail, g_object_ref (self));
+}
+
 static void
 on_activated (TgTableView *self, guint position)
 {
+  if (find_folded_view (self) != NULL)
+    {
+      tg_table_view_select (self, self->first + position);
+      show_detail (g_object_ref (self));
+      return;
+    }
   if (self->delegate->activated != NULL)
     self->delegate->activated (self->owner, self->first + position);
   if (self->opened != NULL)
@@ -432,14 +324,11 @@ void
 tg_table_view_select (TgTableView *self, guint position)
 {
   show_part_with (self, position);
-  for (GtkWidget *child = gtk_widget_get_first_child (GTK_WIDGET (self->view)); child != NULL;
-       child = gtk_widget_get_next_sibling (child))
-    if (GTK_IS_LIST_VIEW (child))
-      {
-        gtk_widget_activate_action (child, "list.select-item", "(ubb)", position - self->first,
-                                    FALSE, FALSE);
-        gtk_widget_activate_action (child, "list.scroll-to-item", "u", position - self->first);
-      }
+  if (self->growing != 0)
+    grow_list (self, position - self->first + ROWS_AT_A_TIME);
+  gtk_widget_activate_action (self->list, "list.select-item", "(ubb)", position - self->first,
+                              FALSE, FALSE);
+  gtk_widget_activate_action (self->list, "list.scroll-to-item", "u", position - self->first);
 }
 
 static void
@@ -455,6 +344,8 @@ turn_part (GtkWidget *widget, const char *action, GVariant *parameter)
 static gboolean
 on_key_pressed (TgTableView *self, guint key, guint code, GdkModifierType state)
 {
+  if (self->growing != 0)
+    grow_list (self, G_MAXUINT);
   if ((state & GDK_SHIFT_MASK) != 0)
     return GDK_EVENT_PROPAGATE;
   if (key == GDK_KEY_Home || key == GDK_KEY_KP_Home)
@@ -476,8 +367,17 @@ tg_table_view_set_property (GObject *object, guint id, const GValue *value, GPar
 }
 
 static void
+tg_table_view_dispose (GObject *object)
+{
+  g_clear_handle_id (&TG_TABLE_VIEW (object)->growing, g_source_remove);
+  G_OBJECT_CLASS (tg_table_view_parent_class)->dispose (object);
+}
+
+static void
 tg_table_view_finalize (GObject *object)
 {
+  g_clear_object (&TG_TABLE_VIEW (object)->layout);
+  g_hash_table_unref (TG_TABLE_VIEW (object)->advances);
   g_clear_pointer (&TG_TABLE_VIEW (object)->table, tg_table_unref);
   g_ptr_array_unref (TG_TABLE_VIEW (object)->bindings);
   G_OBJECT_CLASS (tg_table_view_parent_class)->finalize (object);
@@ -489,6 +389,7 @@ tg_table_view_class_init (TgTableViewClass *class)
   GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (class);
   const GParamFlags flags = G_PARAM_WRITABLE | G_PARAM_STATIC_STRINGS;
 
+  G_OBJECT_CLASS (class)->dispose = tg_table_view_dispose;
   G_OBJECT_CLASS (class)->finalize = tg_table_view_finalize;
   G_OBJECT_CLASS (class)->set_property = tg_table_view_set_property;
   g_object_class_install_property (
@@ -509,6 +410,8 @@ tg_table_view_class_init (TgTableViewClass *class)
   gtk_widget_class_bind_template_child (widget_class, TgTableView, tools);
   gtk_widget_class_bind_template_child (widget_class, TgTableView, export_button);
   gtk_widget_class_bind_template_callback (widget_class, on_key_pressed);
+  gtk_widget_class_bind_template_callback (widget_class, on_click);
+  gtk_widget_class_bind_template_callback (widget_class, on_secondary_click);
   gtk_widget_class_install_action (widget_class, "table.previous-part", NULL, turn_part);
   gtk_widget_class_install_action (widget_class, "table.next-part", NULL, turn_part);
   gtk_widget_class_install_action (widget_class, "table.copy", NULL, tg_table_view_copy_selection);
@@ -523,11 +426,16 @@ tg_table_view_init (TgTableView *self)
 
   self->delegate = &none;
   self->bindings = g_ptr_array_new ();
+  self->advances = g_hash_table_new (NULL, NULL);
   gtk_widget_init_template (GTK_WIDGET (self));
+  tg_table_view_keep_fitted (self);
+  self->list = gtk_widget_get_first_child (GTK_WIDGET (self->view));
+  while (!GTK_IS_LIST_VIEW (self->list))
+    self->list = gtk_widget_get_next_sibling (self->list);
   tg_export_button_set_source (self->export_button, tg_table_view_dup_export, self);
   watch_selection (self);
   g_signal_connect_object (self->view, "activate", G_CALLBACK (on_activated), self,
                            G_CONNECT_SWAPPED);
   g_signal_connect_object (gtk_column_view_get_sorter (self->view), "changed",
-                           G_CALLBACK (on_sorter_changed), self, G_CONNECT_SWAPPED);
+                           G_CALLBACK (tg_table_view_sort), self, G_CONNECT_SWAPPED);
 }

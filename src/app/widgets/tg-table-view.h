@@ -1,8 +1,10 @@
-/* Shows a TgTable: the labels of its titled columns. It reads only the cells on screen.
+/* Shows a TgTable: the labels of its titled columns. It reads only the cells on screen, and a
+ * sample by which it sizes the columns. In a folded TgSplitView, a click on a row shows the detail.
  * Its footer counts, copies and exports the rows. The property "tools" takes a widget for the
  * footer, and "has-footer" is FALSE for a table that is only a way to choose. */
 #pragma once
 
+#include "app/widgets/tg-table-cell.h"
 #include "table/tg-table.h"
 
 #include <adwaita.h>
@@ -10,7 +12,7 @@
 /* Each is optional, and is passed the owner. A column is given by its id. */
 typedef struct
 {
-  /* A CSS class, or NULL to go by the label's tone. */
+  /* A static CSS class, or NULL to go by the label's tone. */
   const char *(*get_style) (gpointer owner, guint position, guint column);
   void (*append_tooltip) (gpointer owner, guint position, guint column, GString *out);
   void (*selected) (gpointer owner, guint position);
@@ -38,8 +40,12 @@ void tg_table_view_refill (TgTableView *self, const TgTable *table, const char *
 /* @index counts the titled columns. */
 GtkColumnViewColumn *tg_table_view_get_column (TgTableView *self, guint index);
 
+/* The fixed width that the user or a caller gave it, or 0 while the view sizes it. Setting the
+ * fixed width to -1 leaves it to the view again. */
+int tg_table_column_get_chosen_width (GtkColumnViewColumn *column);
+
 /* @row is the widget of a row on screen. NULL if @column is hidden. */
-GtkInscription *tg_table_view_find_cell (GtkWidget *row, GtkColumnViewColumn *column);
+TgTableCell *tg_table_view_find_cell (GtkWidget *row, GtkColumnViewColumn *column);
 
 guint tg_table_view_get_n_rows (TgTableView *self);
 

@@ -1,23 +1,16 @@
-/* Narrow columns get all that they want, and the wide ones share the rest. Widths are judged from a
- * sample of the rows: a wider cell elsewhere only wraps. */
+/* A cell that is wider than those of the sample only wraps. */
 #include "report/pdf/tg-column-widths.h"
 
 #include "core/tg-i18n.h"
+#include "table/tg-table-widths.h"
 
 #include <math.h>
 
 #define MOST_SAMPLED 120
-#define MOST_SKIPPED 40
 #define MOST_MEASURED_BYTES 300
 
 /* A longer word is broken if need be. */
 #define WIDEST_WORD 90.0
-
-typedef struct
-{
-  double least, wanted;
-  double total; /* Of the sampled cells. */
-} Need;
 
 TgFace
 tg_table_column_get_face (const TgTableColumn *column)
@@ -48,7 +41,7 @@ tg_table_get_padding (const TgTable *table, guint column)
 }
 
 static void
-widen (Need *need, TgType *type, TgFace face, const char *text, gboolean may_wrap)
+widen (TgWidthNeed *need, TgType *type, TgFace face, const char *text, gboolean may_wrap)
 {
   g_autofree char *start = g_strndup (text, MOST_MEASURED_BYTES);
   const double whole = tg_type_measure (type, face, start);
@@ -67,15 +60,15 @@ widen (Need *need, TgType *type, TgFace face, const char *text, gboolean may_wra
   need->wanted = fmax (need->wanted, may_wrap ? need->least : whole);
 }
 
-static Need
+static TgWidthNeed
 measure_column (const TgTable *table, guint index, TgType *type)
 {
   const TgTableColumn *column = tg_table_get_column (table, index);
   const double padding = tg_table_get_padding (table, index) + 1;
-  const guint step = tg_table_get_n_rows (table) / MOST_SAMPLED + 1;
+  g_autoptr (GPtrArray) sample = NULL;
   g_autoptr (GString) text = g_string_new (NULL);
-  Need need = { 0 };
-  guint first = 0, n_sampled = 0;
+  TgWidthNeed need = { 0 };
+  guint first = 0;
 
   if (column->title == NULL)
     return need;
@@ -90,53 +83,23 @@ measure_column (const TgTable *table, guint index, TgType *type)
 
   widen (&need, type, TG_FACE_STRONG_CELL, tg_table_column_get_title (column),
          (column->flags & TG_TABLE_NUMBER) == 0);
-  for (guint row = first; row < tg_table_get_n_rows (table); row += step, n_sampled++)
-    {
-      /* In a column that is mostly blank, only the other cells tell. */
-      g_string_truncate (text, 0);
-      for (guint near = row;
-           text->len == 0
-           && near < MIN (tg_table_get_n_rows (table), row + MIN (step, MOST_SKIPPED));
-           near++)
-        tg_table_read_label (table, near, index, text);
-      widen (&need, type, tg_table_column_get_face (column), text->str, FALSE);
-    }
-  need.total = fmax (need.total, need.wanted * n_sampled / 4);
-  return (Need){ need.least + padding, need.wanted + padding, need.total + padding };
-}
-
-/* Sharing by the root of each column's amount of text keeps the rows lowest. */
-static double
-fill_to (const Need *needs, guint count, double level, double *widths)
-{
-  double total = 0;
-
-  for (guint i = 0; i < count; i++)
-    {
-      widths[i] = fmax (needs[i].least, fmin (needs[i].wanted, level * sqrt (needs[i].total)));
-      total += widths[i];
-    }
-  return total;
+  sample = tg_table_sample_labels (table, index, first, tg_table_get_n_rows (table), MOST_SAMPLED);
+  for (guint i = 0; i < sample->len; i++)
+    widen (&need, type, tg_table_column_get_face (column), sample->pdata[i], FALSE);
+  need.total = fmax (need.total, need.wanted * sample->len / 4);
+  return (TgWidthNeed){ need.least + padding, need.wanted + padding, need.total + padding };
 }
 
 double *
 tg_table_share_width (const TgTable *table, TgType *type, double room)
 {
-  g_autofree Need *needs = g_new (Need, tg_table_get_n_columns (table));
+  g_autofree TgWidthNeed *needs = g_new (TgWidthNeed, tg_table_get_n_columns (table));
   double *widths = g_new (double, tg_table_get_n_columns (table));
-  double low = 0, high = room, total;
+  double total;
 
   for (guint i = 0; i < tg_table_get_n_columns (table); i++)
     needs[i] = measure_column (table, i, type);
-  while (high - low > 0.01)
-    {
-      const double level = (low + high) / 2;
-
-      *(fill_to (needs, tg_table_get_n_columns (table), level, widths) > room ? &high : &low) =
-          level;
-    }
-
-  total = fill_to (needs, tg_table_get_n_columns (table), low, widths);
+  total = tg_widths_share (needs, tg_table_get_n_columns (table), room, widths);
   for (guint i = 0; i < tg_table_get_n_columns (table); i++)
     widths[i] *= room / total;
   return widths;

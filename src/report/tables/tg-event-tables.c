@@ -7,10 +7,6 @@
 #define COUNT_ID TG_N_ALL_COLUMNS
 #define LINE_ID G_MAXUINT
 
-#define CHARACTER_WIDTH 9
-#define MOST_CHARACTERS 36
-#define MEASURED_ROWS 100
-
 static void
 append_time (const TgTrail *trail, TgRow row, gboolean site_time, GString *out)
 {
@@ -186,21 +182,6 @@ append_dataset_label (gconstpointer dataset, guint row, guint id, GString *out)
   return id == LINE_ID ? TG_TONE_DIM : TG_TONE_PLAIN;
 }
 
-static int
-measure_column (const TgDataset *dataset, guint column)
-{
-  glong longest = g_utf8_strlen (tg_dataset_get_column (dataset, column)->name, -1);
-
-  for (guint row = 0; row < MIN (tg_dataset_get_n_rows (dataset), MEASURED_ROWS); row++)
-    {
-      const char *cell = tg_dataset_get_cell (dataset, row, (int) column);
-
-      if (cell != NULL)
-        longest = MAX (longest, g_utf8_strlen (cell, -1));
-    }
-  return CHARACTER_WIDTH * (int) (MIN (longest, MOST_CHARACTERS) + 3);
-}
-
 TgTable *
 tg_dataset_table_new_part (const TgDataset *dataset, guint first, guint n_columns)
 {
@@ -224,7 +205,6 @@ tg_dataset_table_new_part (const TgDataset *dataset, guint first, guint n_column
                             .title = column->name,
                             .flags = TG_TABLE_VERBATIM | (i + 1 == end ? TG_TABLE_EXPANDS : 0),
                             .id = i,
-                            .width = measure_column (dataset, i),
                             .meaning = column->label });
     }
   return table;

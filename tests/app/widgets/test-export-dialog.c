@@ -92,9 +92,9 @@ test_filtered_and_sorted (void)
   driver_settle ();
   text = save (ask (window, FORMAT_CSV), path);
   g_assert_cmpstr (text, ==,
-                   "Time (UTC),Type,Subject,Item,Old value,New value,User,Reason\n"
-                   "2024-01-02T10:00:00Z,ITEM_VALUE_MODIFIED,001,HR,70,'=7+1,crc,\n"
-                   "2024-01-01T10:00:00Z,ITEM_VALUE_ENTERED,001,HR,,70,crc,\n");
+                   "Time (UTC),Type,Subject,Visit,Form,Item,Old value,New value,User,Reason\n"
+                   "2024-01-02T10:00:00Z,ITEM_VALUE_MODIFIED,001,,VS,HR,70,'=7+1,crc,\n"
+                   "2024-01-01T10:00:00Z,ITEM_VALUE_ENTERED,001,,VS,HR,,70,crc,\n");
   tg_assert_contains (driver_read (window), "Exported 2 rows to out.csv.");
 
   dialog = ask (window, FORMAT_CSV);
@@ -169,7 +169,7 @@ test_copy (void)
   tg_assert_contains (driver_read (window), "2 of 4 selected");
   driver_activate (driver_find (window, "TgTableView"), "table.copy");
   assert_copied (window, "\tReason\n2024-01-02 10:00:00\t");
-  assert_copied (window, "\t001\tHR\t70\t'=7+1\tcrc\t\n2024-01-03 10:00:00\t");
+  assert_copied (window, "\t001\t\tVS\tHR\t70\t'=7+1\tcrc\t\n2024-01-03 10:00:00\t");
   tg_assert_contains (driver_read (window), "Copied 2 rows.");
 
   driver_go (window, "findings");

@@ -5,28 +5,30 @@
 #include "app/models/tg-work.h"
 #include "app/pages/events/tg-event-detail.h"
 #include "app/widgets/tg-column-memory.h"
+#include "app/widgets/tg-split-view.h"
 #include "app/widgets/tg-table-view.h"
 #include "app/widgets/tg-widgets.h"
 #include "core/tg-i18n.h"
 #include "core/tg-language.h"
 #include "report/tables/tg-event-tables.h"
 
+/* Free text gives way when room is short, down to @width; the rest is kept whole. */
 static const struct
 {
   TgColumn column;
   int width;
   gboolean is_shown;
 } offered[] = {
-  { TG_COLUMN_TIMESTAMP, 150, TRUE },     { TG_COLUMN_TYPE, 74, TRUE },
-  { TG_COLUMN_SITE, 100, FALSE },         { TG_COLUMN_SUBJECT, 72, TRUE },
-  { TG_COLUMN_VISIT, 100, FALSE },        { TG_COLUMN_FORM, 100, FALSE },
-  { TG_COLUMN_GROUP_REPEAT, 100, FALSE }, { TG_COLUMN_ITEM, 102, TRUE },
-  { TG_COLUMN_OLD_VALUE, 95, TRUE },      { TG_COLUMN_NEW_VALUE, 95, TRUE },
-  { TG_COLUMN_USER, 66, TRUE },           { TG_COLUMN_REASON, 104, TRUE },
-  { TG_COLUMN_ROLE, 110, FALSE },         { TG_COLUMN_STUDY, 110, FALSE },
-  { TG_COLUMN_SYSTEM, 90, FALSE },        { TG_COLUMN_DEVICE, 110, FALSE },
-  { TG_COLUMN_OUTCOME, 90, FALSE },       { TG_COLUMN_CATEGORY, 120, FALSE },
-  { TG_COLUMN_SOURCE_TYPE, 160, FALSE },  { TG_COLUMN_SOURCE_FILE, 160, FALSE },
+  { TG_COLUMN_TIMESTAMP, 0, TRUE },      { TG_COLUMN_TYPE, 110, TRUE },
+  { TG_COLUMN_SITE, 100, FALSE },        { TG_COLUMN_SUBJECT, 0, TRUE },
+  { TG_COLUMN_VISIT, 84, TRUE },         { TG_COLUMN_FORM, 96, TRUE },
+  { TG_COLUMN_GROUP_REPEAT, 0, FALSE },  { TG_COLUMN_ITEM, 130, TRUE },
+  { TG_COLUMN_OLD_VALUE, 90, TRUE },     { TG_COLUMN_NEW_VALUE, 90, TRUE },
+  { TG_COLUMN_USER, 90, TRUE },          { TG_COLUMN_REASON, 110, TRUE },
+  { TG_COLUMN_ROLE, 110, FALSE },        { TG_COLUMN_STUDY, 110, FALSE },
+  { TG_COLUMN_SYSTEM, 0, FALSE },        { TG_COLUMN_DEVICE, 110, FALSE },
+  { TG_COLUMN_OUTCOME, 0, FALSE },       { TG_COLUMN_CATEGORY, 0, FALSE },
+  { TG_COLUMN_SOURCE_TYPE, 160, FALSE }, { TG_COLUMN_SOURCE_FILE, 160, FALSE },
   { TG_COLUMN_DETAILS, 200, FALSE },
 };
 
@@ -35,7 +37,7 @@ G_DECLARE_FINAL_TYPE (TgEventsPage, tg_events_page, TG, EVENTS_PAGE, AdwBin)
 struct _TgEventsPage
 {
   AdwBin parent_instance;
-  GtkPaned *panes;
+  TgSplitView *panes;
   TgTableView *table;
   GtkBox *column_choices;
   GtkWidget *detail;
@@ -95,8 +97,8 @@ tabulate (const TgEventsPage *self, GArray *rows)
 
   for (gsize i = 0; i < G_N_ELEMENTS (offered); i++)
     {
-      columns[i] =
-          tg_event_table_column (offered[i].column, offered[i].width, i > 0 ? TG_TABLE_EXPANDS : 0);
+      columns[i] = tg_event_table_column (offered[i].column, offered[i].width,
+                                          offered[i].width > 0 ? TG_TABLE_EXPANDS : 0);
       columns[i].title = get_heading (offered[i].column, self->shows_site_time);
     }
   if (rows == NULL)
@@ -221,12 +223,11 @@ on_view_changed (TgEventsPage *self)
 static const char *
 get_style (gpointer owner, guint position, guint column)
 {
-  if (column != TG_COLUMN_TIMESTAMP)
-    return NULL;
-  return tg_saved_views_model_has_bookmark (TG_EVENTS_PAGE (owner)->session,
-                                            get_row (owner, position))
+  return column == TG_COLUMN_TIMESTAMP
+                 && tg_saved_views_model_has_bookmark (TG_EVENTS_PAGE (owner)->session,
+                                                       get_row (owner, position))
              ? "bookmarked"
-             : "numeric";
+             : NULL;
 }
 
 /* The event that wrote a value: for an old value, the write before this one. */
@@ -439,11 +440,10 @@ tg_events_page_new (TgSession *session)
   self->session = g_object_ref (session);
   self->detail = tg_event_detail_new (session);
 
-  /* GtkPaned mismeasures wrapped text that is not in a scrolled window. */
   GtkWidget *pane = g_object_new (GTK_TYPE_SCROLLED_WINDOW, "child", self->detail,
                                   "hscrollbar-policy", GTK_POLICY_NEVER, NULL);
   g_object_bind_property (self->detail, "visible", pane, "visible", G_BINDING_SYNC_CREATE);
-  gtk_paned_set_end_child (self->panes, pane);
+  g_object_set (self->panes, "detail", pane, NULL);
   tg_session_watch (session, "rows", G_CALLBACK (start_sort), self);
   tg_session_watch (session, "place", G_CALLBACK (on_view_changed), self);
   tg_session_watch (session, "site-time", G_CALLBACK (on_view_changed), self);
