@@ -1,7 +1,7 @@
 /* The steps that build a study, in the order in which they run. */
 #pragma once
 
-#include "study/tg-study.h"
+#include "study/tg-study-cache.h"
 
 typedef struct _TgStudyIndex
 {
@@ -14,6 +14,8 @@ typedef struct _TgStudyIndex
   guint32 *first_subjects;             /* By subject code. */
   GHashTable *subjects;                /* Name, as written, to index + 1. */
   gboolean is_joined;                  /* Some dataset names a subject of the trail. */
+  gpointer cached[TG_N_CACHED];
+  GDestroyNotify free_cached[TG_N_CACHED];
 } TgStudyIndex;
 
 #define TG_MILESTONE_NONE ((TgMilestone){ TG_DAY_NONE, TG_ROW_NONE, { NULL, 0 } })

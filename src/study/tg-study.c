@@ -179,6 +179,9 @@ clear_study (gpointer data)
                              self->subjects,       self->adverse_events, self->medications,
                              self->queries,        self->assessments,    self->authorizations };
 
+  for (TgCached slot = 0; slot < TG_N_CACHED; slot++)
+    if (self->index->cached[slot] != NULL)
+      self->index->free_cached[slot](self->index->cached[slot]);
   for (gsize i = 0; i < G_N_ELEMENTS (arrays); i++)
     g_array_unref (arrays[i]);
   for (gsize i = 0; i < G_N_ELEMENTS (named_columns); i++)
@@ -203,6 +206,18 @@ clear_study (gpointer data)
   g_free ((gpointer) self->changes.begin);
   tg_plan_unref (self->plan);
   tg_trail_unref (self->trail);
+}
+
+gpointer
+tg_study_get_cached (const TgStudy *self, TgCached slot,
+                     gpointer (*make) (TgStudy *study, TgCached slot), GDestroyNotify destroy)
+{
+  if (g_once_init_enter (&self->index->cached[slot]))
+    {
+      self->index->free_cached[slot] = destroy;
+      g_once_init_leave (&self->index->cached[slot], make ((TgStudy *) self, slot));
+    }
+  return self->index->cached[slot];
 }
 
 TgStudy *

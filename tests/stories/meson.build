@@ -6,6 +6,7 @@ wrong_clock = shared_module('wrong-clock', 'wrong-clock.c',
 foreach name : [
   'blinding',
   'ranking',
+  'signals',
   'last-values',
   'record',
   'repeats',

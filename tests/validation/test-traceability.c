@@ -1,5 +1,6 @@
 /* docs/traceability.md is written from the registry of checks and from requirements.txt, and names
  * only tests that exist. TG_UPDATE_MANUAL=1 rewrites it. */
+#include "analysis/checks/tg-signal-findings.h"
 #include "analysis/checks/tg-use-case.h"
 #include "selftest/tg-known-cases.h"
 #include "support/tg-test.h"
@@ -77,6 +78,11 @@ append_use_cases (GString *out)
       guint n_checks = 0;
 
       g_string_append_printf (out, "| %s | %s |", use_case->id, use_case->title);
+      if (g_str_equal (use_case->id, tg_checks_get (tg_checks_count_rules ())->use_case))
+        {
+          g_string_append (out, " `/patterns/each-alteration`, `/patterns/each-habit` |\n");
+          continue;
+        }
       for (guint k = 0; k < tg_checks_get_count (); k++)
         if (g_str_equal (tg_checks_get (k)->use_case, use_case->id))
           g_string_append_printf (out, "%s `/checks/%s`", n_checks++ > 0 ? "," : "",
@@ -182,7 +188,7 @@ test_named_tests_exist (void)
   find_tests (g_test_get_dir (G_TEST_DIST), found);
 
   /* test-checks.c adds one for each row of the registry. */
-  for (guint i = 0; i < tg_checks_get_count (); i++)
+  for (guint i = 0; i < tg_checks_count_rules (); i++)
     g_hash_table_add (found, g_strconcat ("/checks/", tg_checks_get (i)->id, NULL));
   for (guint i = 0; i < assertions->len; i++)
     {

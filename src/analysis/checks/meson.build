@@ -27,10 +27,12 @@ library_sources += files(
   'tg-checks-visits.c',
   'tg-checks.c',
   'tg-durations.c',
+  'tg-extent.c',
   'tg-finding-words.c',
   'tg-finding.c',
   'tg-late-start.c',
   'tg-loose-marks.c',
+  'tg-signal-findings.c',
   'tg-systems.c',
   'tg-use-case.c',
 )

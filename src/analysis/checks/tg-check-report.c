@@ -9,9 +9,9 @@
 /* The study that was imported first stays out of ids, so that they do not change when a delivery
  * names it for the first time, or brings a second. */
 static void
-digest_place (TgDigest *digest, const TgCheckRun *run, const TgFinding *finding)
+digest_place (TgDigest *digest, const TgFinding *finding)
 {
-  const TgTrail *trail = run->study->trail;
+  const TgTrail *trail = finding->trail;
   const char *study = tg_finding_get_text (finding, trail, TG_COLUMN_STUDY);
   const gboolean is_first_study =
       study == NULL
@@ -24,14 +24,15 @@ digest_place (TgDigest *digest, const TgCheckRun *run, const TgFinding *finding)
     tg_digest_add_string (digest, tg_finding_get_text (finding, trail, column));
 }
 
+/* @taken may be NULL. */
 static char *
-make_id (const TgCheckRun *run, const TgFinding *finding, const TgKey *key)
+make_id (const TgFinding *finding, const TgKey *key, GHashTable *taken)
 {
   g_autoptr (TgDigest) digest = tg_digest_new ();
   GString *id = g_string_new (NULL);
   guint8 hash[TG_DIGEST_BYTES];
 
-  digest_place (digest, run, finding);
+  digest_place (digest, finding);
   if (key != NULL)
     {
       const char *const more[] = { key->site, key->user, key->device, key->others[0],
@@ -51,8 +52,17 @@ make_id (const TgCheckRun *run, const TgFinding *finding, const TgKey *key)
       tg_append_hex (g_string_assign (id, ID_PREFIX), hash, ID_BYTES);
       tg_digest_update (digest, hash, sizeof hash);
     }
-  while (g_hash_table_contains (run->ids, id->str));
+  while (taken != NULL && g_hash_table_contains (taken, id->str));
   return g_string_free (id, FALSE);
+}
+
+char *
+tg_check_dup_finding_id (const TgCheck *check, const char *site, const char *user)
+{
+  char *no_place[TG_N_TEXT_COLUMNS] = { NULL };
+
+  return make_id (&(TgFinding){ .check = check, .texts = no_place },
+                  &(TgKey){ .site = site, .user = user }, NULL);
 }
 
 static GArray *
@@ -86,8 +96,8 @@ add_finding (TgCheckRun *run, TgFinding place, const TgKey *key, const char *for
   finding->settings = run->result->settings;
   finding->rows = copy_rows_in_order (run->gathered);
   finding->records = run->cited->len > 0 ? g_array_copy (run->cited) : NULL;
-  finding->id = make_id (run, finding, key);
   finding->trail = run->study->trail;
+  finding->id = make_id (finding, key, run->ids);
   finding->message =
       tg_message_new ("%s%s", tg_finding_refer (&(TgPhrase){ 0 }, TG_FINDING_PLACE, TG_ROW_NONE, 0),
                       tg_message_as_phrase (sentence));

@@ -46,6 +46,9 @@ extern const TgCheck tg_access_checks[], tg_login_checks[], tg_role_checks[], tg
     tg_transfer_checks[], tg_history_checks[], tg_gap_checks[], tg_device_checks[],
     tg_consent_checks[], tg_governance_checks[], tg_treatment_checks[], tg_matrix_checks[];
 
+/* Appends a TgCheck for each pattern test. */
+void tg_pattern_checks_append (GArray *checks);
+
 /* Fills in @result: off, not assessable, or what running its check gives. Returns its findings. */
 GPtrArray *tg_check_run (TgCheckResult *result, const TgStudy *study);
 
@@ -124,6 +127,9 @@ typedef struct
 /* The same under @key. The finding also shows the site and user that all its events share. */
 TgFinding *tg_check_report_key (TgCheckRun *run, TgKey key, const char *format, ...)
     G_GNUC_PRINTF (3, 4);
+
+/* The id that it gives under a key of only @site or @user. */
+char *tg_check_dup_finding_id (const TgCheck *check, const char *site, const char *user);
 
 /* Counts one thing that could not be judged. @why is a static, untranslated sentence. A check that
  * found nothing while it left some out is not assessable, never clear. */

@@ -44,6 +44,7 @@ get_checks (void)
           for (const TgCheck *check = themes[theme]; check->id != NULL; check++)
             if (g_str_equal (check->use_case, tg_use_cases_get (use_case)->id))
               g_array_append_vals (all, check, 1);
+      tg_pattern_checks_append (all);
       g_once_init_leave (&checks, all);
     }
   return checks;

@@ -1,5 +1,6 @@
 #include "analysis/checks/tg-finding.h"
 
+#include "analysis/checks/tg-extent.h"
 #include "core/tg-digest.h"
 #include "core/tg-i18n.h"
 #include "store/tg-labels.h"
@@ -52,6 +53,7 @@ tg_finding_free (TgFinding *self)
     g_free (self->texts[column]);
   g_free (self->texts);
   g_free (self->id);
+  g_free (self->extent);
   tg_message_free (self->message);
   g_array_unref (self->rows);
   g_clear_pointer (&self->records, g_array_unref);
@@ -83,6 +85,8 @@ tg_finding_dup_digest (const TgFinding *self, const TgTrail *trail)
 {
   g_autoptr (GArray) ids = g_array_new (FALSE, FALSE, sizeof (TgEventId));
 
+  if (self->extent != NULL)
+    return g_strdup (self->extent);
   for (guint i = 0; i < self->rows->len; i++)
     g_array_append_val (ids,
                         tg_trail_get_events (trail)->ids[g_array_index (self->rows, TgRow, i)]);
@@ -94,4 +98,12 @@ tg_finding_dup_digest (const TgFinding *self, const TgTrail *trail)
     }
   g_array_sort (ids, compare_ids);
   return tg_digest_hex_of (ids->data, ids->len * sizeof (TgEventId));
+}
+
+char *
+tg_finding_dup_digest_since (const TgFinding *self, const TgTrail *trail, const char *signed_digest)
+{
+  return self->extent != NULL && tg_extent_is_within (self->extent, signed_digest)
+             ? g_strdup (signed_digest)
+             : tg_finding_dup_digest (self, trail);
 }

@@ -34,6 +34,7 @@ typedef struct
   char **texts;  /* If not NULL, one for each text column, in place of the key row's. */
 
   const char *settings; /* What the check ran with. */
+  char *extent;         /* Of a signal, as tg-extent.h has it; else NULL. */
 } TgFinding;
 
 /* The key, site, user or device of the finding; NULL for a key below its level. */
@@ -54,5 +55,10 @@ const char *tg_finding_get_label (const TgFinding *self, const TgTrail *trail, T
 void tg_finding_free (TgFinding *self);
 
 /* SHA-256 over its events' ids and its table rows' cells, in an order that no derived value
- * affects. */
+ * affects. For a signal, its extent. */
 char *tg_finding_dup_digest (const TgFinding *self, const TgTrail *trail);
+
+/* The same, but @signed_digest itself for a signal that has not outgrown it. So the two are equal
+ * for as long as the decision holds. */
+char *tg_finding_dup_digest_since (const TgFinding *self, const TgTrail *trail,
+                                   const char *signed_digest);

@@ -36,6 +36,7 @@ static const TgUseCase use_cases[] = {
   { "Consent", FURTHER, N_ ("Data collected without consent") },
   { "Governance", FURTHER, N_ ("Overrides and design control") },
   { "Protocol", FURTHER, N_ ("Treatment, medication and edit check rules") },
+  { "Patterns", FURTHER, N_ ("Sites and users unlike their peers") },
 };
 
 guint

@@ -11,7 +11,7 @@ typedef struct
 } TgUseCase;
 
 /* The first 22 are numbered as in the eClinical Forum and SCDM position paper on audit trail
- * review. ALCOA, Consent, Governance and Protocol follow. */
+ * review. ALCOA, Consent, Governance, Protocol and Patterns follow. */
 #define TG_N_PAPER_USE_CASES 22
 
 guint tg_use_cases_get_count (void);

@@ -1,5 +1,7 @@
 library_sources += files(
   'tg-cohort.c',
+  'tg-eligibility.c',
+  'tg-loads.c',
   'tg-panel-datasets.c',
   'tg-panel-reading.c',
   'tg-panel-trail.c',
@@ -16,4 +18,5 @@ library_sources += files(
   'tg-test-twins.c',
   'tg-tests-items.c',
   'tg-tests-pace.c',
+  'tg-unit-factors.c',
 )

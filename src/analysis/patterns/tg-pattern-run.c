@@ -2,10 +2,56 @@
 
 #include <math.h>
 
-static void
-clear_column (gpointer column)
+void
+tg_pattern_evidence_clear (TgPatternEvidence *self)
 {
-  g_free (((TgPatternColumn *) column)->cells);
+  g_clear_pointer (&self->rows, g_array_unref);
+  g_clear_pointer (&self->records, g_array_unref);
+}
+
+void
+tg_pattern_evidence_add (TgPatternEvidence *self, TgRow row, TgRecord record)
+{
+  self->extent++;
+  if (row != TG_ROW_NONE)
+    {
+      if (self->rows == NULL)
+        self->rows = g_array_new (FALSE, FALSE, sizeof (TgRow));
+      g_array_append_val (self->rows, row);
+    }
+  else if (record.dataset != NULL)
+    {
+      if (self->records == NULL)
+        self->records = g_array_new (FALSE, FALSE, sizeof (TgRecord));
+      g_array_append_val (self->records, record);
+    }
+}
+
+void
+tg_pattern_evidence_add_values (TgPatternEvidence *self, const TgPanel *panel,
+                                const TgPatternColumn *column, const TgItemValues *item,
+                                guint32 unit)
+{
+  const TgReadings own = tg_item_values_find (item, unit);
+
+  for (const TgReading *reading = own.begin; reading < own.end; reading++)
+    if (column->shows == NULL || column->shows (item, own, reading))
+      tg_pattern_evidence_add (self, item->is_in_dataset ? TG_ROW_NONE : reading->origin,
+                               item->is_in_dataset
+                                   ? g_array_index (panel->records, TgRecord, reading->origin)
+                                   : (TgRecord){ 0 });
+}
+
+void
+tg_pattern_columns_free (GArray *columns, guint n_groups)
+{
+  TG_FOR_EACH (TgPatternColumn, column, columns)
+    {
+      for (guint group = 0; group < n_groups; group++)
+        tg_pattern_evidence_clear (&column->cells[group].evidence);
+      g_free (column->cells);
+    }
+  g_array_unref (columns);
 }
 
 GArray *
@@ -21,8 +67,8 @@ tg_pattern_run (const TgPatternTest *test, const TgPanel *panel)
                        .numbers = numbers,
                        .pool = pool };
 
-  g_array_set_clear_func (run.columns, clear_column);
-  if (panel->cohort->groups->len >= TG_FEWEST_GROUPS)
+  if (panel->cohort->groups->len >= TG_FEWEST_GROUPS
+      && !tg_pattern_test_is_off (test, panel->cohort->study->plan))
     test->run (&run);
   return run.columns;
 }
@@ -71,7 +117,8 @@ compare_class (TgPatternRun *run, TgRoleClass class)
   for (guint group = 0; group < n_groups; group++)
     if (tg_cohort_get_group (run->cohort, group)->class == class)
       groups[group] = run->column.cells[group].subjects;
-  tg_peers_compare (groups, n_groups, run->column.worry, comparisons);
+  tg_peers_compare_shaped (groups, n_groups, run->column.worry,
+                           (TgPeerShape){ .least_spread = run->column.least_spread }, comparisons);
   for (guint group = 0; group < n_groups; group++)
     if (groups[group].count > 0)
       run->column.cells[group].comparison = comparisons[group];
@@ -100,8 +147,12 @@ tg_pattern_keep_column (TgPatternRun *run)
 
   for (guint group = 0; group < run->cohort->groups->len; group++)
     {
-      tg_moments_merge (&run->column.shown, run->column.cells[group].shown);
-      has_compared |= !isnan (run->column.cells[group].comparison.log_p);
+      TgPatternCell *cell = &run->column.cells[group];
+
+      tg_moments_merge (&run->column.shown, cell->shown);
+      has_compared |= !isnan (cell->comparison.log_p);
+      if (!(cell->comparison.log_p <= log (TG_FAINTEST_P)))
+        tg_pattern_evidence_clear (&cell->evidence);
     }
   if (has_compared)
     g_array_append_val (run->columns, run->column);

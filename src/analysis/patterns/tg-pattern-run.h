@@ -24,6 +24,7 @@ extern const TgPatternTest tg_mean_test, tg_spread_between_test, tg_spread_withi
 
 /* Returns the TgPatternColumn that @test gives. */
 GArray *tg_pattern_run (const TgPatternTest *test, const TgPanel *panel);
+void tg_pattern_columns_free (GArray *columns, guint n_groups);
 
 /* It borrows the texts of @column, which must last as long as the panel. */
 void tg_pattern_open_column (TgPatternRun *run, TgPatternColumn column);
@@ -33,6 +34,24 @@ tg_pattern_get_cell (const TgPatternRun *run, guint32 unit)
 {
   return &run->column.cells[tg_cohort_get_unit (run->cohort, unit)->group];
 }
+
+/* Counts one more, and keeps @row, or else @record. */
+void tg_pattern_evidence_add (TgPatternEvidence *self, TgRow row, TgRecord record);
+
+/* The same for each of the unit's values of @item that shows what @column measures. */
+void tg_pattern_evidence_add_values (TgPatternEvidence *self, const TgPanel *panel,
+                                     const TgPatternColumn *column, const TgItemValues *item,
+                                     guint32 unit);
+
+/* Notes an event of @unit that shows what the open column measures. */
+static inline void
+tg_pattern_cite (const TgPatternRun *run, guint32 unit, TgRow row)
+{
+  tg_pattern_evidence_add (&tg_pattern_get_cell (run, unit)->evidence, row, (TgRecord){ 0 });
+}
+
+/* Where most groups have none of something, a few cases at one are still no habit. */
+#define TG_LEAST_SHARE_SPREAD 0.05
 
 /* Gives each unit the ratio that it has in @ratios, if its denominator is @least_each and its
  * group's is @least_in_all or more. The same ratios are the quantity shown. */

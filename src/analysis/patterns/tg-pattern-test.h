@@ -20,14 +20,28 @@ const char *tg_pattern_family_get_label (TgPatternFamily family);
 typedef struct _TgPatternTest TgPatternTest;
 typedef struct _TgPatternRun TgPatternRun;
 
+/* The events and table rows that show something. Either array may be NULL. */
+typedef struct
+{
+  GArray *rows;    /* TgRow */
+  GArray *records; /* TgRecord */
+  guint extent;    /* How much of it there is: the round values, the missing adverse events. */
+} TgPatternEvidence;
+
+void tg_pattern_evidence_clear (TgPatternEvidence *self);
+
+/* A column whose p is above this has no part in a signal. */
+#define TG_FAINTEST_P 0.05
+
 /* One group in one column. */
 typedef struct
 {
   TgMoments subjects; /* Of the number that each subject is reduced to. */
   TgMoments shown;    /* Of a quantity that people know, for the sentence. */
   TgPeerComparison comparison;
-  guint32 pair[2]; /* The units that a test of pairs is about. */
-  TgRow example;   /* An event that the sentence quotes. */
+  guint32 pair[2];            /* The units that a test of pairs is about. */
+  TgRow example;              /* An event that the sentence quotes. */
+  TgPatternEvidence evidence; /* Read it through tg_patterns_add_evidence(). */
 } TgPatternCell;
 
 /* One comparison of all groups: a test on one item, or on a form's items pooled. */
@@ -37,10 +51,16 @@ typedef struct
   guint aspect;             /* Which of the things that its test measures. */
   const char *form;         /* The columns of a form are combined first. May be NULL. */
   const char *label;        /* Of its item, or its form; NULL if it is about neither. */
+  const char *key;          /* Of an item that is not the panel's; else NULL. */
   const TgItemValues *item; /* NULL unless it is about values of the panel. */
   const TgItemValues *second_item;
   gboolean is_pooled;
+  gboolean is_aside; /* It is listed, and counts towards no score. */
   TgWorry worry;
+  double least_spread; /* As in TgPeerShape. */
+
+  /* Whether one of a subject's values shows what is measured; NULL if all do. */
+  gboolean (*shows) (const TgItemValues *item, TgReadings own, const TgReading *reading);
 
   TgPatternCell *cells; /* By group. */
   TgMoments shown;      /* Of all groups. */
@@ -64,3 +84,11 @@ struct _TgPatternTest
 
 guint tg_pattern_tests_get_count (void);
 const TgPatternTest *tg_pattern_tests_get (guint index);
+guint tg_pattern_test_get_index (const TgPatternTest *self);
+
+/* A test's check, and so its section of the plan, is named by this and the test's id. */
+#define TG_PATTERN_CHECK_PREFIX "pattern-"
+
+gboolean tg_pattern_test_is_off (const TgPatternTest *self, const TgPlan *plan);
+
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (TgPatternEvidence, tg_pattern_evidence_clear)

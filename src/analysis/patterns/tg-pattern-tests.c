@@ -35,3 +35,21 @@ tg_pattern_tests_get (guint index)
 {
   return tests[index];
 }
+
+guint
+tg_pattern_test_get_index (const TgPatternTest *self)
+{
+  guint index = 0;
+
+  while (tests[index] != self)
+    index++;
+  return index;
+}
+
+gboolean
+tg_pattern_test_is_off (const TgPatternTest *self, const TgPlan *plan)
+{
+  g_autofree char *section = g_strconcat (TG_PATTERN_CHECK_PREFIX, self->id, NULL);
+
+  return tg_plan_get (plan, section, "off") != NULL;
+}

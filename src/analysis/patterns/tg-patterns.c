@@ -5,12 +5,14 @@
 #include "analysis/patterns/tg-pattern-run.h"
 #include "analysis/statistics/tg-many-tests.h"
 #include "core/tg-parallel.h"
+#include "study/tg-study-cache.h"
 
 #include <math.h>
 
 struct _TgPatterns
 {
-  TgStudy *study; /* NULL where the cohort is borrowed. */
+  TgStudy *study; /* Each reference to the patterns holds one to it. */
+  gboolean is_withheld;
   TgCohort *own_cohort;
   TgPanel *panel;
   GArray **columns;       /* By test. */
@@ -76,8 +78,9 @@ combine_columns (const GArray *array, guint group)
       for (; i < array->len && column[i].aspect == first->aspect
              && g_strcmp0 (column[i].form, first->form) == 0;
            i++)
-        offer (column[i].is_pooled ? &form : &items, column[i].cells[group].comparison.log_p,
-               &column[i]);
+        if (!column[i].is_aside)
+          offer (column[i].is_pooled ? &form : &items, column[i].cells[group].comparison.log_p,
+                 &column[i]);
       pass_on (&items, &form);
       pass_on (&form, &forms);
     }
@@ -118,7 +121,9 @@ run_tests (guint begin, guint end, guint worker, gpointer data)
     {
       TgSignal *signals = self->test_signals + (gsize) test * count_groups (self);
 
-      self->columns[test] = tg_pattern_run (tg_pattern_tests_get (test), self->panel);
+      self->columns[test] = self->is_withheld
+                                ? g_array_new (FALSE, FALSE, sizeof (TgPatternColumn))
+                                : tg_pattern_run (tg_pattern_tests_get (test), self->panel);
       for (guint group = 0; group < count_groups (self); group++)
         signals[group] = combine_columns (self->columns[test], group);
       flag_signals (signals, count_groups (self));
@@ -146,41 +151,96 @@ combine_tests (TgPatterns *self, TgPatternFamily family)
   flag_signals (signals, count_groups (self));
 }
 
-TgPatterns *
-tg_patterns_new_for_panel (TgPanel *panel)
+/* Fourteen tests with a false discovery rate each would redden many an honest group, so a test is
+ * red only where its family is. But one test's few numbers would be buried among the values' many,
+ * so that of adverse events speaks for its family where it is the more certain. */
+static void
+reconcile (TgPatterns *self, TgPatternFamily family, guint group)
+{
+  TgSignal *whole = &self->signals[family * count_groups (self) + group];
+  const TgSignal *alone = tg_patterns_get_test_signal (
+      self, tg_pattern_test_get_index (&tg_adverse_events_test), group);
+
+  if (family == tg_adverse_events_test.family && alone->flag == TG_FLAG_RED
+      && whole->flag != TG_FLAG_RED)
+    *whole = *alone;
+  for (guint test = 0; test < tg_pattern_tests_get_count (); test++)
+    {
+      TgSignal *signal = &self->test_signals[test * count_groups (self) + group];
+
+      if (tg_pattern_tests_get (test)->family != family || signal->column == NULL)
+        continue;
+      if (signal->column == whole->column && whole->flag > signal->flag)
+        {
+          signal->flag = whole->flag;
+          signal->q = whole->q;
+        }
+      else if (signal->flag == TG_FLAG_RED && whole->flag != TG_FLAG_RED)
+        signal->flag = TG_FLAG_AMBER;
+    }
+}
+
+/* With a reference that holds none to the study. */
+static TgPatterns *
+judge_panel (TgPanel *panel, gboolean is_withheld)
 {
   TgPatterns *self = g_atomic_rc_box_new0 (TgPatterns);
   const guint n_tests = tg_pattern_tests_get_count ();
 
   tg_panel_score (panel);
+  self->study = (TgStudy *) panel->cohort->study;
+  self->is_withheld = is_withheld;
   self->panel = panel;
   self->columns = g_new0 (GArray *, n_tests);
   self->test_signals = g_new0 (TgSignal, n_tests * count_groups (self) + 1);
   self->signals = g_new0 (TgSignal, TG_N_FAMILIES * count_groups (self) + 1);
-  tg_parallel_for (n_tests, 1, run_tests, self);
+  tg_parallel_for (n_tests, count_groups (self) >= TG_FEWEST_GROUPS ? 1 : n_tests, run_tests, self);
   for (TgPatternFamily family = 0; family < TG_N_FAMILIES; family++)
-    combine_tests (self, family);
+    {
+      combine_tests (self, family);
+      for (guint group = 0; group < count_groups (self); group++)
+        reconcile (self, family, group);
+    }
   return self;
 }
 
-TgPatterns *
-tg_patterns_new (TgStudy *study, TgColumn by)
+static TgPatterns *
+judge_study (TgStudy *study, TgColumn by, gboolean is_withheld)
 {
   TgCohort *cohort = tg_cohort_new (study, by);
   TgPanel *panel = tg_panel_new (cohort);
   TgPatterns *self;
 
-  if (cohort->groups->len >= TG_FEWEST_GROUPS)
+  if (cohort->groups->len >= TG_FEWEST_GROUPS && !is_withheld)
     tg_panel_read (panel);
-  self = tg_patterns_new_for_panel (panel);
-  self->study = tg_study_ref (study);
+  self = judge_panel (panel, is_withheld);
   self->own_cohort = cohort;
   return self;
 }
 
 TgPatterns *
+tg_patterns_new_for_panel (TgPanel *panel)
+{
+  tg_study_ref ((TgStudy *) panel->cohort->study);
+  return judge_panel (panel, FALSE);
+}
+
+TgPatterns *
+tg_patterns_new (TgStudy *study, TgColumn by)
+{
+  return judge_study (tg_study_ref (study), by, FALSE);
+}
+
+TgPatterns *
+tg_patterns_new_withheld (TgStudy *study, TgColumn by)
+{
+  return judge_study (tg_study_ref (study), by, TRUE);
+}
+
+TgPatterns *
 tg_patterns_ref (TgPatterns *self)
 {
+  tg_study_ref (self->study);
   return g_atomic_rc_box_acquire (self);
 }
 
@@ -190,19 +250,42 @@ clear (gpointer data)
   TgPatterns *self = data;
 
   for (guint test = 0; test < tg_pattern_tests_get_count (); test++)
-    g_array_unref (self->columns[test]);
+    tg_pattern_columns_free (self->columns[test], count_groups (self));
   g_free (self->columns);
   g_free (self->test_signals);
   g_free (self->signals);
   tg_panel_free (self->panel);
   g_clear_pointer (&self->own_cohort, tg_cohort_free);
-  g_clear_pointer (&self->study, tg_study_unref);
+}
+
+static void
+release (gpointer self)
+{
+  g_atomic_rc_box_release_full (self, clear);
 }
 
 void
 tg_patterns_unref (TgPatterns *self)
 {
-  g_atomic_rc_box_release_full (self, clear);
+  TgStudy *study = self->study;
+
+  release (self);
+  tg_study_unref (study);
+}
+
+static gpointer
+make_cached (TgStudy *study, TgCached slot)
+{
+  return judge_study (study, slot == TG_CACHED_SITE_PATTERNS ? TG_COLUMN_SITE : TG_COLUMN_USER,
+                      FALSE);
+}
+
+TgPatterns *
+tg_study_get_patterns (const TgStudy *study, TgColumn by)
+{
+  return tg_study_get_cached (
+      study, by == TG_COLUMN_SITE ? TG_CACHED_SITE_PATTERNS : TG_CACHED_USER_PATTERNS, make_cached,
+      release);
 }
 
 const TgPanel *
@@ -264,7 +347,7 @@ tg_patterns_has_peers (const TgPatterns *self)
 
   TG_FOR_EACH (const TgCohortGroup, group, self->panel->cohort->groups)
     n_large += group->units->len >= TG_FEWEST_SUBJECTS;
-  return n_large >= TG_FEWEST_GROUPS;
+  return n_large >= TG_FEWEST_GROUPS && !self->is_withheld;
 }
 
 const char *
@@ -273,6 +356,9 @@ tg_patterns_get_lack (const TgPatterns *self, TgPatternFamily family)
   for (guint group = 0; group < count_groups (self); group++)
     if (tg_patterns_get_signal (self, family, group)->column != NULL)
       return NULL;
+  if (self->is_withheld)
+    return N_ ("Its figures rest on sites that you may not see. The red signals of your own sites "
+               "are among the findings.");
   if (tg_patterns_has_peers (self))
     return N_ ("No test has the data that it needs.");
   return self->panel->cohort->by == TG_COLUMN_SITE
@@ -280,6 +366,37 @@ tg_patterns_get_lack (const TgPatterns *self, TgPatternFamily family)
                    "differ by nature.")
              : N_ ("Patterns need five users of one role who each worked on five subjects, to tell "
                    "how much users differ by nature.");
+}
+
+const char *
+tg_patterns_get_test_lack (const TgPatterns *self, guint index)
+{
+  const TgPatternTest *test = tg_pattern_tests_get (index);
+
+  for (guint group = 0; group < count_groups (self); group++)
+    if (tg_patterns_get_test_signal (self, index, group)->column != NULL)
+      return NULL;
+  if (tg_pattern_test_is_off (test, self->study->plan))
+    return N_ ("The plan switches it off.");
+  return tg_patterns_has_peers (self) ? test->lack : tg_patterns_get_lack (self, test->family);
+}
+
+void
+tg_patterns_add_evidence (const TgPatterns *self, const TgPatternColumn *column, guint group,
+                          TgPatternEvidence *evidence)
+{
+  const TgPatternEvidence *cited = &column->cells[group].evidence;
+  const TgItemValues *const items[] = { column->item, column->second_item };
+  const guint extent = evidence->extent + cited->extent;
+
+  for (guint i = 0; cited->rows != NULL && i < cited->rows->len; i++)
+    tg_pattern_evidence_add (evidence, g_array_index (cited->rows, TgRow, i), (TgRecord){ 0 });
+  for (guint i = 0; cited->records != NULL && i < cited->records->len; i++)
+    tg_pattern_evidence_add (evidence, TG_ROW_NONE, g_array_index (cited->records, TgRecord, i));
+  evidence->extent = extent;
+  for (gsize i = 0; i < G_N_ELEMENTS (items) && items[i] != NULL; i++)
+    TG_FOR_EACH (const guint32, unit, tg_cohort_get_group (self->panel->cohort, group)->units)
+      tg_pattern_evidence_add_values (evidence, self->panel, column, items[i], *unit);
 }
 
 const TgPatternColumn *

@@ -20,6 +20,12 @@ typedef struct _TgPatterns TgPatterns;
 /* @by is the site or the user. It references @study, and uses every core. */
 TgPatterns *tg_patterns_new (TgStudy *study, TgColumn by);
 
+/* The same, worked out once and kept as long as @study. */
+TgPatterns *tg_study_get_patterns (const TgStudy *study, TgColumn by);
+
+/* For a study that lacks sites which its reader may not see. It judges no one, and says why. */
+TgPatterns *tg_patterns_new_withheld (TgStudy *study, TgColumn by);
+
 /* For values that were altered on purpose. It takes and scores @panel, and borrows its cohort. */
 TgPatterns *tg_patterns_new_for_panel (TgPanel *panel);
 
@@ -35,7 +41,7 @@ const GArray *tg_patterns_get_columns (const TgPatterns *self, guint test);
 const TgSignal *tg_patterns_get_signal (const TgPatterns *self, TgPatternFamily family,
                                         guint group);
 
-/* One test by itself, since the family's score can bury it. */
+/* One test by itself. It is red only if its family is, and a red family has a red test. */
 const TgSignal *tg_patterns_get_test_signal (const TgPatterns *self, guint test, guint group);
 
 /* The guint index of each group, the family's highest score first. */
@@ -46,6 +52,14 @@ gboolean tg_patterns_has_peers (const TgPatterns *self);
 
 /* Why no group has a score in the family, untranslated; else NULL. */
 const char *tg_patterns_get_lack (const TgPatterns *self, TgPatternFamily family);
+
+/* The same for the test at that place in the registry, which the plan may have switched off. */
+const char *tg_patterns_get_test_lack (const TgPatterns *self, guint test);
+
+/* Adds what shows the group to be unlike its peers in @column, which is not pooled. Of a test that
+ * is not about one item's values, that is kept only up to TG_FAINTEST_P. */
+void tg_patterns_add_evidence (const TgPatterns *self, const TgPatternColumn *column, guint group,
+                               TgPatternEvidence *evidence);
 
 /* The column itself, or for a pooled one that of its items which shows the same most plainly. */
 const TgPatternColumn *tg_patterns_find_example (const TgPatterns *self,

@@ -9,12 +9,15 @@
 #define FEWEST_IN_BAND 20
 
 static void
-count_event (const TgPatternRun *run, TgRatio *subjects, guint32 subject)
+count_event (const TgPatternRun *run, TgRatio *subjects, guint32 subject, TgRow row,
+             TgRecord record)
 {
   const guint32 unit = tg_cohort_find_unit (run->cohort, subject, TG_ROW_NONE);
 
-  if (unit != TG_INDEX_NONE)
-    subjects[unit].y++;
+  if (unit == TG_INDEX_NONE)
+    return;
+  subjects[unit].y++;
+  tg_pattern_evidence_add (&tg_pattern_get_cell (run, unit)->evidence, row, record);
 }
 
 /* By unit: its adverse events, and its days on study or 0. */
@@ -32,10 +35,10 @@ count_subjects (const TgPatternRun *run)
       subjects[unit].n = days.first != TG_DAY_NONE ? days.last - days.first + 1 : 0;
     }
   TG_FOR_EACH (const TgOccurrence, event, study->adverse_events)
-    count_event (run, subjects, event->subject);
+    count_event (run, subjects, event->subject, event->term_row, event->record);
   if (study->adverse_events->len == 0)
     TG_FOR_EACH_ROW (row, tg_study_get_rows (study, TG_EVENT_AE_CREATED))
-      count_event (run, subjects, tg_study_get_row_subject (study, row));
+      count_event (run, subjects, tg_study_get_row_subject (study, row), row, (TgRecord){ 0 });
   return subjects;
 }
 
@@ -94,10 +97,12 @@ get_expected (const GArray *bands, double days)
 static void
 run_adverse_events (TgPatternRun *run)
 {
-  g_autofree TgRatio *subjects = count_subjects (run);
-  g_autoptr (GArray) bands = fit_expectation (subjects, run->cohort->units->len);
+  g_autofree TgRatio *subjects = NULL;
+  g_autoptr (GArray) bands = NULL;
 
   tg_pattern_open_column (run, (TgPatternColumn){ .worry = TG_WORRY_LOW });
+  subjects = count_subjects (run);
+  bands = fit_expectation (subjects, run->cohort->units->len);
   for (guint32 unit = 0; unit < run->cohort->units->len; unit++)
     {
       const double expected = subjects[unit].n > 0 ? get_expected (bands, subjects[unit].n) : 0;
@@ -108,6 +113,13 @@ run_adverse_events (TgPatternRun *run)
           (float) (sqrt (subjects[unit].y + ANSCOMBE) - sqrt (expected + ANSCOMBE));
       tg_moments_merge (&tg_pattern_get_cell (run, unit)->shown,
                         (TgMoments){ expected, subjects[unit].y / expected, 0 });
+    }
+  for (guint group = 0; group < run->cohort->groups->len; group++)
+    {
+      TgPatternCell *cell = &run->column.cells[group];
+
+      /* Reporting more of them must not count as more of the fault. */
+      cell->evidence.extent = (guint) MAX (0, cell->shown.count * (1 - cell->shown.mean));
     }
   tg_pattern_close_column (run);
 }

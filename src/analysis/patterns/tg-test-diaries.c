@@ -10,10 +10,14 @@
 #define MOST_DAYS_SHIFTED 7
 #define FEWEST_ENTRIES 10
 
+/* A site may have a couple who fill in their diaries together. */
+#define LEAST_SPREAD 0.03
+
 /* What a patient enters at one sitting. */
 typedef struct
 {
   guint32 unit;
+  TgRow row;
   TgTime start, end;
 } Entry;
 
@@ -56,7 +60,7 @@ list_entries (const TgPatternRun *run)
         last->end = tg_study_get_time (study, row);
       else if (!is_visit_day (study, tg_cohort_get_unit (run->cohort, unit)->subject, row))
         {
-          g_array_append_val (entries, ((Entry){ unit, tg_study_get_time (study, row),
+          g_array_append_val (entries, ((Entry){ unit, row, tg_study_get_time (study, row),
                                                  tg_study_get_time (study, row) }));
           n_before[unit] = entries->len;
         }
@@ -64,24 +68,61 @@ list_entries (const TgPatternRun *run)
   return sites;
 }
 
-/* Adds @weight for each entry that, moved by @shift, begins just after another subject's. */
-static void
-count_followers (const GArray *entries, GTimeSpan shift, double weight, TgRatio *ratios)
+/* Where a moment falls among a site's entries. Moments must come in order. */
+typedef struct
+{
+  guint n_earlier;
+  guint first_near, end_near; /* Those within half a day of it. */
+} Place;
+
+/* Whether @entry, moved by @shift, begins just after another subject's. */
+static gboolean
+follows (const GArray *entries, const Entry *entry, GTimeSpan shift, Place *place)
 {
   const Entry *all = (gconstpointer) entries->data;
-  guint n_earlier = 0;
+  const TgTime start = entry->start + shift;
+
+  while (place->n_earlier < entries->len && all[place->n_earlier].start < start)
+    place->n_earlier++;
+  while (place->first_near < entries->len
+         && all[place->first_near].start < start - G_TIME_SPAN_DAY / 2)
+    place->first_near++;
+  while (place->end_near < entries->len && all[place->end_near].start < start + G_TIME_SPAN_DAY / 2)
+    place->end_near++;
+  for (guint i = place->n_earlier; i-- > 0 && all[i].start >= start - BACK_TO_BACK - LONGEST_ENTRY;)
+    if (all[i].unit != entry->unit && all[i].end >= start - BACK_TO_BACK)
+      return TRUE;
+  return FALSE;
+}
+
+/* Only a day that is at least half as busy shows what chance does: a weekly diary has none but the
+ * seventh, and a study's first day none before it. */
+static void
+count_followers (const TgPatternRun *run, const GArray *entries, TgRatio *seen, double *by_chance)
+{
+  Place places[2 * MOST_DAYS_SHIFTED + 1] = { { 0 } };
+  Place *same_day = &places[MOST_DAYS_SHIFTED];
 
   TG_FOR_EACH (const Entry, entry, entries)
     {
-      const TgTime start = entry->start + shift;
-      gboolean follows = FALSE;
+      const gboolean is_follower = follows (entries, entry, 0, same_day);
+      TgRatio shifted = { 0, 0 };
 
-      while (n_earlier < entries->len && all[n_earlier].start < start)
-        n_earlier++;
-      for (guint i = n_earlier;
-           !follows && i-- > 0 && all[i].start >= start - BACK_TO_BACK - LONGEST_ENTRY;)
-        follows = all[i].unit != entry->unit && all[i].end >= start - BACK_TO_BACK;
-      ratios[entry->unit].y += follows * weight;
+      for (int days = -MOST_DAYS_SHIFTED; days <= MOST_DAYS_SHIFTED; days++)
+        {
+          Place *place = same_day + days;
+          const gboolean would = follows (entries, entry, days * G_TIME_SPAN_DAY, place);
+
+          if (days != 0
+              && 2 * (place->end_near - place->first_near)
+                     >= same_day->end_near - same_day->first_near)
+            shifted = (TgRatio){ shifted.y + would, shifted.n + 1 };
+        }
+      seen[entry->unit].y += is_follower;
+      seen[entry->unit].n++;
+      by_chance[entry->unit] += shifted.n > 0 ? shifted.y / shifted.n : 0;
+      if (is_follower)
+        tg_pattern_cite (run, entry->unit, entry->row);
     }
 }
 
@@ -91,24 +132,16 @@ run_diaries (TgPatternRun *run)
   const guint n_units = run->cohort->units->len;
   g_autoptr (GPtrArray) sites = list_entries (run);
   g_autofree TgRatio *seen = g_new0 (TgRatio, n_units + 1);
-  g_autofree TgRatio *by_chance = g_new0 (TgRatio, n_units + 1);
+  g_autofree double *by_chance = g_new0 (double, n_units + 1);
 
+  tg_pattern_open_column (
+      run, (TgPatternColumn){ .worry = TG_WORRY_HIGH, .least_spread = LEAST_SPREAD });
   for (guint site = 0; site < sites->len; site++)
-    {
-      const GArray *entries = sites->pdata[site];
-
-      TG_FOR_EACH (const Entry, entry, entries)
-        seen[entry->unit].n++;
-      count_followers (entries, 0, 1, seen);
-      for (int days = -MOST_DAYS_SHIFTED; days <= MOST_DAYS_SHIFTED; days++)
-        if (days != 0)
-          count_followers (entries, days * G_TIME_SPAN_DAY, 0.5 / MOST_DAYS_SHIFTED, by_chance);
-    }
-  tg_pattern_open_column (run, (TgPatternColumn){ .worry = TG_WORRY_HIGH });
+    count_followers (run, sites->pdata[site], seen, by_chance);
   tg_pattern_take_ratios (run, seen, FEWEST_ENTRIES, 0);
   for (guint32 unit = 0; unit < n_units; unit++)
     if (!isnan (run->numbers[unit]))
-      run->numbers[unit] -= (float) (by_chance[unit].y / seen[unit].n);
+      run->numbers[unit] -= (float) (by_chance[unit] / seen[unit].n);
   tg_pattern_close_column (run);
 }
 

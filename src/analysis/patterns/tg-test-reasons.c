@@ -6,6 +6,9 @@
 
 #define FEWEST_CHANGES 20
 
+/* Some people word most of their reasons alike, and others few. */
+#define LEAST_SPREAD 0.08
+
 typedef struct
 {
   guint32 wording; /* The reason without its case, digits and punctuation. */
@@ -82,56 +85,79 @@ find_run_end (const GArray *changes, guint first, gboolean by_group)
   return end;
 }
 
-/* For each group, the changes with its commonest wording of those that under half of all use. */
-static Range *
-find_commonest (const GArray *changes, guint n_groups)
+typedef struct
 {
-  Range *commonest = g_new0 (Range, n_groups);
-  g_autofree guint8 *has_reasons = g_new0 (guint8, n_groups);
-  guint n_with_reasons = 0;
+  Range commonest; /* Of its own wordings, which are those that under half of all groups use. */
+  guint n_changes, n_listed, n_own_wordings;
+} Habits;
+
+static void
+add_wording (const GArray *changes, Range all, guint n_with_reasons, Habits *groups)
+{
+  guint n_users = 0;
+
+  for (guint at = all.first; at < all.end; at = find_run_end (changes, at, TRUE))
+    n_users++;
+  for (Range own = { all.first, all.first }; own.end < all.end;)
+    {
+      Habits *group = &groups[g_array_index (changes, Change, own.end).group];
+
+      own = (Range){ own.end, find_run_end (changes, own.end, TRUE) };
+      if (2 * n_users >= n_with_reasons)
+        {
+          group->n_listed += own.end - own.first;
+          continue;
+        }
+      group->n_own_wordings++;
+      if (own.end - own.first > group->commonest.end - group->commonest.first)
+        group->commonest = own;
+    }
+}
+
+static Habits *
+find_habits (const GArray *changes, guint n_groups)
+{
+  Habits *groups = g_new0 (Habits, n_groups);
+  guint n_with_reasons = 0, n_listed = 0;
 
   TG_FOR_EACH (const Change, change, changes)
-    {
-      n_with_reasons += !has_reasons[change->group];
-      has_reasons[change->group] = TRUE;
-    }
+    n_with_reasons += groups[change->group].n_changes++ == 0;
   for (guint first = 0, end; first < changes->len; first = end)
     {
-      guint n_users = 0;
-
       end = find_run_end (changes, first, FALSE);
-      for (guint at = first; at < end; at = find_run_end (changes, at, TRUE))
-        n_users++;
-      for (Range own = { first, first }; 2 * n_users < n_with_reasons && own.end < end;)
-        {
-          Range *best = &commonest[g_array_index (changes, Change, own.end).group];
-
-          own = (Range){ own.end, find_run_end (changes, own.end, TRUE) };
-          if (own.end - own.first > best->end - best->first)
-            *best = own;
-        }
+      add_wording (changes, (Range){ first, end }, n_with_reasons, groups);
     }
-  return commonest;
+  for (guint group = 0; group < n_groups; group++)
+    n_listed += groups[group].n_listed;
+
+  /* Where most reasons come from a list, a group that never picks from it and yet has several
+   * reasons is shown the list in its own language. */
+  for (guint group = 0; 2 * n_listed > changes->len && group < n_groups; group++)
+    if (groups[group].n_listed == 0 && groups[group].n_own_wordings > 1)
+      groups[group].commonest = (Range){ 0, 0 };
+  return groups;
 }
 
 static void
 run_reasons (TgPatternRun *run)
 {
   g_autoptr (GArray) changes = list_changes (run);
-  g_autofree Range *commonest = find_commonest (changes, run->cohort->groups->len);
+  g_autofree Habits *groups = find_habits (changes, run->cohort->groups->len);
   g_autofree TgRatio *ratios = g_new0 (TgRatio, run->cohort->units->len + 1);
 
-  tg_pattern_open_column (run, (TgPatternColumn){ .worry = TG_WORRY_HIGH });
+  tg_pattern_open_column (
+      run, (TgPatternColumn){ .worry = TG_WORRY_HIGH, .least_spread = LEAST_SPREAD });
   for (guint i = 0; i < changes->len; i++)
     {
       const Change *change = &g_array_index (changes, Change, i);
-      const gboolean is_commonest =
-          i >= commonest[change->group].first && i < commonest[change->group].end;
+      const Range commonest = groups[change->group].commonest;
 
-      ratios[change->unit].y += is_commonest;
       ratios[change->unit].n++;
-      if (is_commonest)
-        run->column.cells[change->group].example = change->row;
+      if (i < commonest.first || i >= commonest.end)
+        continue;
+      ratios[change->unit].y++;
+      run->column.cells[change->group].example = change->row;
+      tg_pattern_cite (run, change->unit, change->row);
     }
   tg_pattern_take_ratios (run, ratios, 1, FEWEST_CHANGES);
   tg_pattern_close_column (run);

@@ -10,6 +10,12 @@
 /* With more, the study's dates were shifted, or its sites do work on weekends. */
 #define MOST_WEEKEND_SHARE 0.2
 
+/* Any site may see a patient on a weekend now and then. */
+#define LEAST_WEEKEND_SPREAD 0.035
+
+/* A group keeps a day free if it has no more of its visits. */
+#define MOST_SHARE_OF_FREE_DAY 0.02
+
 enum
 {
   ASPECT_EXACT_DAY,
@@ -34,12 +40,25 @@ find_unit (const TgPatternRun *run, guint32 subject, const TgVisit *visit)
 }
 
 static void
+count_visit (const TgPatternRun *run, guint32 unit, const TgVisit *visit, gboolean counts,
+             TgRatio *ratios)
+{
+  ratios[unit] = (TgRatio){ ratios[unit].y + counts, ratios[unit].n + 1 };
+  if (counts)
+    tg_pattern_evidence_add (&tg_pattern_get_cell (run, unit)->evidence, visit->date.row,
+                             visit->date.record);
+}
+
+static void
 compare_exact_days (TgPatternRun *run)
 {
   const TgStudy *study = run->cohort->study;
   g_autoptr (GArray) schedule = tg_study_dup_schedule (study);
   g_autofree TgRatio *ratios = g_new0 (TgRatio, run->cohort->units->len + 1);
 
+  tg_pattern_open_column (run, (TgPatternColumn){ .aspect = ASPECT_EXACT_DAY,
+                                                  .worry = TG_WORRY_HIGH,
+                                                  .least_spread = TG_LEAST_SHARE_SPREAD });
   for (guint32 index = 0; schedule->len > 0 && index < study->subjects->len; index++)
     {
       const TgSubject *subject = tg_study_get_subject (study, index);
@@ -50,65 +69,88 @@ compare_exact_days (TgPatternRun *run)
           const TgVisit *visit = tg_study_find_visit (study, subject, planned->key);
           const guint32 unit = find_unit (run, index, visit);
 
-          if (anchor == NULL || visit == anchor || unit == TG_INDEX_NONE)
-            continue;
-          ratios[unit].y += visit->date.day - anchor->date.day == planned->day;
-          ratios[unit].n++;
+          if (anchor != NULL && visit != anchor && unit != TG_INDEX_NONE)
+            count_visit (run, unit, visit, visit->date.day - anchor->date.day == planned->day,
+                         ratios);
         }
     }
-  tg_pattern_open_column (run,
-                          (TgPatternColumn){ .aspect = ASPECT_EXACT_DAY, .worry = TG_WORRY_HIGH });
   tg_pattern_take_ratios (run, ratios, FEWEST_VISITS, 0);
   tg_pattern_close_column (run);
 }
 
 typedef struct
 {
-  guint visits[N_WEEKDAYS];
+  guint visits[N_WEEKDAYS], all;
 } Week;
 
-/* Saturday, and whichever day beside it the group uses less: that is Friday in some countries. */
-static void
-count_weekends (const TgCohortGroup *group, const Week *weeks, TgRatio *ratios)
+static int
+get_weekday (const TgVisit *visit)
 {
-  guint n_fridays = 0, n_sundays = 0;
-
-  TG_FOR_EACH (const guint32, unit, group->units)
-    {
-      n_fridays += weeks[*unit].visits[FRIDAY];
-      n_sundays += weeks[*unit].visits[SUNDAY];
-    }
-  TG_FOR_EACH (const guint32, unit, group->units)
-    ratios[*unit].y = weeks[*unit].visits[SATURDAY]
-                      + weeks[*unit].visits[n_fridays < n_sundays ? FRIDAY : SUNDAY];
+  return (visit->date.day % N_WEEKDAYS + N_WEEKDAYS) % N_WEEKDAYS;
 }
 
+static gboolean
+is_free (const Week *week, int day)
+{
+  return week->visits[day] <= MOST_SHARE_OF_FREE_DAY * week->all;
+}
+
+/* Weekends differ by country, and many a clinic works six days. So a group that keeps any of
+ * Friday, Saturday and Sunday free has those as its weekend. Any other has Saturday and the day
+ * beside it that it uses less. */
+static gboolean
+is_weekend (const Week *week, int day)
+{
+  if (day < FRIDAY || day > SUNDAY)
+    return FALSE;
+  if (is_free (week, FRIDAY) || is_free (week, SATURDAY) || is_free (week, SUNDAY))
+    return is_free (week, day);
+  return day == SATURDAY || day == (week->visits[FRIDAY] < week->visits[SUNDAY] ? FRIDAY : SUNDAY);
+}
+
+/* Adds each visit to its group's week or, given @ratios, judges it by that week. */
 static void
-compare_weekends (TgPatternRun *run)
+walk_visits (const TgPatternRun *run, Week *weeks, TgRatio *ratios)
 {
   const TgStudy *study = run->cohort->study;
-  g_autofree Week *weeks = g_new0 (Week, run->cohort->units->len + 1);
-  g_autofree TgRatio *ratios = g_new0 (TgRatio, run->cohort->units->len + 1);
-  TgRatio all = { 0, 0 };
 
   for (guint32 subject = 0; subject < study->subjects->len; subject++)
     TG_FOR_EACH (const TgVisit, visit, tg_study_get_subject (study, subject)->visits)
       {
         const guint32 unit = find_unit (run, subject, visit);
+        Week *week;
 
         if (unit == TG_INDEX_NONE)
           continue;
-        weeks[unit].visits[(visit->date.day % N_WEEKDAYS + N_WEEKDAYS) % N_WEEKDAYS]++;
-        ratios[unit].n++;
+        week = &weeks[tg_cohort_get_unit (run->cohort, unit)->group];
+        if (ratios != NULL)
+          count_visit (run, unit, visit, is_weekend (week, get_weekday (visit)), ratios);
+        else
+          {
+            week->visits[get_weekday (visit)]++;
+            week->all++;
+          }
       }
-  TG_FOR_EACH (const TgCohortGroup, group, run->cohort->groups)
-    count_weekends (group, weeks, ratios);
-  for (guint32 unit = 0; unit < run->cohort->units->len; unit++)
-    all = (TgRatio){ all.y + ratios[unit].y, all.n + ratios[unit].n };
+}
+
+static void
+compare_weekends (TgPatternRun *run)
+{
+  g_autofree Week *weeks = g_new0 (Week, run->cohort->groups->len);
+  g_autofree TgRatio *ratios = g_new0 (TgRatio, run->cohort->units->len + 1);
+  TgRatio all = { 0, 0 };
+
+  walk_visits (run, weeks, NULL);
+  for (const Week *week = weeks; week < weeks + run->cohort->groups->len; week++)
+    all = (TgRatio){ all.y + week->visits[SATURDAY]
+                         + MIN (week->visits[FRIDAY], week->visits[SUNDAY]),
+                     all.n + week->all };
   if (all.y > MOST_WEEKEND_SHARE * all.n)
     return;
-  tg_pattern_open_column (run,
-                          (TgPatternColumn){ .aspect = ASPECT_WEEKEND, .worry = TG_WORRY_HIGH });
+  tg_pattern_open_column (run, (TgPatternColumn){ .aspect = ASPECT_WEEKEND,
+                                                  .worry = TG_WORRY_HIGH,
+                                                  .least_spread = LEAST_WEEKEND_SPREAD });
+  walk_visits (run, weeks, ratios);
   tg_pattern_take_ratios (run, ratios, FEWEST_VISITS, 0);
   tg_pattern_close_column (run);
 }

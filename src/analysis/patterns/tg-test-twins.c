@@ -11,6 +11,9 @@
 #define MOST_STRANGERS 1000
 #define TAIL_FREEDOM 30
 
+/* A pair this many SDs more alike than strangers counts towards the extent of a signal. */
+#define TELLING_PAIR 6
+
 /* A subject is compared with this many after it, so that a huge group costs linear time. */
 #define MOST_PARTNERS 100
 
@@ -196,11 +199,17 @@ judge_group (TgPatternCell *cell, Profiles *profiles, const guint32 *units, guin
       for (guint k = i + 1; k < n_units && k <= i + MOST_PARTNERS; k++)
         {
           const Likeness likeness = measure_likeness (profiles, units[k]);
+          double evidence;
 
           n_pairs += !isnan (likeness.r);
-          if (isnan (likeness.r) || get_evidence (likeness) <= most)
+          if (!(likeness.r > 0) && most > 0)
             continue;
-          most = get_evidence (likeness);
+          evidence = get_evidence (likeness);
+          if (evidence > strangers.mean + TELLING_PAIR * sd)
+            cell->evidence.extent += likeness.n_shared;
+          if (!(evidence > most))
+            continue;
+          most = evidence;
           cell->shown = (TgMoments){ likeness.n_shared, likeness.r, 0 };
           cell->pair[0] = units[i];
           cell->pair[1] = units[k];
@@ -215,6 +224,18 @@ judge_group (TgPatternCell *cell, Profiles *profiles, const guint32 *units, guin
     strangers.mean, sd, t,
     MIN (0, log (n_pairs) + tg_worry_face (TG_WORRY_HIGH, tg_test_student (t, TAIL_FREEDOM), t < 0))
   };
+}
+
+static void
+cite_pair (const TgPatternRun *run, TgPatternCell *cell, guint first_item, guint end_item)
+{
+  const guint extent = MAX (cell->evidence.extent, (guint) cell->shown.count);
+
+  for (guint i = first_item; i < end_item; i++)
+    for (gsize k = 0; k < G_N_ELEMENTS (cell->pair); k++)
+      tg_pattern_evidence_add_values (&cell->evidence, run->panel, &run->column,
+                                      tg_panel_get_item (run->panel, i), cell->pair[k]);
+  cell->evidence.extent = extent;
 }
 
 static void
@@ -240,6 +261,9 @@ compare_form (TgPatternRun *run, guint first_item, guint end_item)
         judge_group (tg_pattern_get_cell (run, units[first]), &profiles, units + first, end - first,
                      strangers);
     }
+  for (guint group = 0; group < run->cohort->groups->len; group++)
+    if (run->column.cells[group].comparison.log_p <= log (TG_FAINTEST_P))
+      cite_pair (run, &run->column.cells[group], first_item, end_item);
   tg_pattern_keep_column (run);
 }
 

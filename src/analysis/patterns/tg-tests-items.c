@@ -31,6 +31,7 @@ typedef struct
   guint fewest_visits;
   gboolean (*suits) (const TgItemValues *item); /* NULL suits all. */
   guint aspect;
+  gboolean (*shows) (const TgItemValues *item, TgReadings own, const TgReading *reading);
 } Measurement;
 
 static void
@@ -40,7 +41,8 @@ measure_item (TgPatternRun *run, const Measurement *how, const TgItemValues *ite
                                                   .form = item->form,
                                                   .label = item->label,
                                                   .item = item,
-                                                  .worry = how->worry });
+                                                  .worry = how->worry,
+                                                  .shows = how->shows });
   for (TgReadings own = { 0 }; tg_item_values_next (item, &own);)
     if (tg_readings_count (own) >= how->fewest_visits)
       {
@@ -177,6 +179,27 @@ measure_carrying (const TgItemValues *item, TgReadings own, guint group, TgMomen
   return show_share (shown, n_equal, tg_readings_count (own) - 1) - pairs.y / pairs.n;
 }
 
+static gboolean
+shows_rounding (const TgItemValues *item, TgReadings own, const TgReading *reading)
+{
+  return is_round (item, reading);
+}
+
+static gboolean
+shows_carrying (const TgItemValues *item, TgReadings own, const TgReading *reading)
+{
+  return reading > own.begin && reading->value == reading[-1].value;
+}
+
+static gboolean
+shows_few_values (const TgItemValues *item, TgReadings own, const TgReading *reading)
+{
+  for (const TgReading *other = own.begin; other < own.end; other++)
+    if (other != reading && other->value == reading->value)
+      return TRUE;
+  return FALSE;
+}
+
 static void
 run_mean (TgPatternRun *run)
 {
@@ -202,7 +225,8 @@ run_rounding (TgPatternRun *run)
 {
   measure_items (run, (Measurement){ .measure = measure_rounding,
                                      .worry = TG_WORRY_HIGH,
-                                     .suits = has_free_digit });
+                                     .suits = has_free_digit,
+                                     .shows = shows_rounding });
 }
 
 static void
@@ -211,11 +235,13 @@ run_repeats (TgPatternRun *run)
   measure_items (run, (Measurement){ .measure = measure_carrying,
                                      .worry = TG_WORRY_HIGH,
                                      .fewest_visits = FEWEST_VISITS,
-                                     .aspect = ASPECT_CARRIED_FORWARD });
+                                     .aspect = ASPECT_CARRIED_FORWARD,
+                                     .shows = shows_carrying });
   measure_items (run, (Measurement){ .measure = measure_few_values,
                                      .worry = TG_WORRY_HIGH,
                                      .fewest_visits = FEWEST_VISITS,
-                                     .aspect = ASPECT_FEW_VALUES });
+                                     .aspect = ASPECT_FEW_VALUES,
+                                     .shows = shows_few_values });
 }
 
 /* @format takes the item, then the group's figure and the others', each with its decimals. */

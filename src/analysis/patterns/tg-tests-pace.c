@@ -1,5 +1,6 @@
 /* The tests of how fast staff work: entering faster than typing or all in one day, and signing or
  * verifying faster than reading. */
+#include "analysis/patterns/tg-loads.h"
 #include "analysis/patterns/tg-pattern-run.h"
 
 #include <math.h>
@@ -9,75 +10,123 @@
 #define FEWEST_ACTIONS 30
 #define FEWEST_VISITS 3
 
+/* People's paces differ by a fifth at the least, and so does how long they let work pile up. */
+#define LEAST_PACE_SPREAD 0.2
+#define LEAST_BURST_SPREAD 0.1
+
 enum
 {
   ASPECT_ENTERING,
   ASPECT_BURSTS,
   ASPECT_SIGNING,
   ASPECT_VERIFYING,
+  ASPECT_SIGNED_IN_BATCHES,
+  ASPECT_VERIFIED_IN_BATCHES,
 };
 
-/* All that one user does at one instant. */
+/* All that one user does within a second: a system may stamp each field of a save by itself. */
 typedef struct
 {
-  TgTime time, earlier; /* Of it, and of the user's action before. */
+  TgTime time, earlier; /* Of its end, and of that of the user's action before. */
   TgRow row;
   guint n_events;
-  gboolean is_batch; /* It spans subjects, as a load or a mass action does. */
+  gboolean is_batch; /* It spans forms, as signing a whole casebook does. */
 } Action;
 
 typedef struct
 {
   guint32 unit;
   TgCode form;
+  TgRow row;
   float log_seconds; /* For each of its events. */
 } Pace;
 
-static void
-end_action (const TgPatternRun *run, const Action *action, GArray *paces)
+typedef struct
 {
+  const TgPatternRun *run;
+  const GArray *loads; /* NULL unless these are entries. */
+  TgRatio *batched;    /* By unit: the events in batches, of all. NULL if these are entries. */
+  GArray *paces;
+} Timing;
+
+static void
+end_action (const Timing *self, const Action *action)
+{
+  const TgStudy *study = self->run->cohort->study;
   const GTimeSpan gap = action->time - action->earlier;
   guint32 unit;
 
   /* Times that stop at the minute say nothing of seconds. */
   if (action->n_events == 0 || action->is_batch || gap <= 0 || gap >= LONGEST_GAP
-      || (action->time % G_TIME_SPAN_MINUTE == 0 && gap % G_TIME_SPAN_MINUTE == 0))
+      || (action->time % G_TIME_SPAN_MINUTE == 0 && gap % G_TIME_SPAN_MINUTE == 0)
+      || (self->loads != NULL && tg_loads_contain (self->loads, study, action->row)))
     return;
-  unit = tg_pattern_find_unit (run, action->row);
+  unit = tg_pattern_find_unit (self->run, action->row);
   if (unit != TG_INDEX_NONE)
     g_array_append_val (
-        paces, ((Pace){ unit, tg_study_get_code (run->cohort->study, action->row, TG_COLUMN_FORM),
-                        logf ((float) gap / G_TIME_SPAN_SECOND / (float) action->n_events) }));
+        self->paces,
+        ((Pace){ unit, tg_study_get_code (study, action->row, TG_COLUMN_FORM), action->row,
+                 logf ((float) gap / G_TIME_SPAN_SECOND / (float) action->n_events) }));
 }
 
-static GArray *
-list_paces (const TgPatternRun *run, TgEventType type)
+static gboolean
+share_form (const TgStudy *study, TgRow a, TgRow b)
 {
-  const TgStudy *study = run->cohort->study;
+  static const TgColumn columns[] = { TG_COLUMN_SUBJECT, TG_COLUMN_VISIT, TG_COLUMN_FORM };
+
+  for (gsize i = 0; i < G_N_ELEMENTS (columns); i++)
+    if (tg_study_get_code (study, a, columns[i]) != tg_study_get_code (study, b, columns[i]))
+      return FALSE;
+  return TRUE;
+}
+
+/* Counts @row, before it joins @action. One that begins a batch brings the earlier ones along. */
+static void
+count_batched (const Timing *self, const Action *action, TgRow row, gboolean is_batch)
+{
+  const guint32 unit = tg_pattern_find_unit (self->run, row);
+  const guint32 first =
+      is_batch && !action->is_batch ? tg_pattern_find_unit (self->run, action->row) : TG_INDEX_NONE;
+
+  if (action->time % G_TIME_SPAN_MINUTE == 0)
+    return;
+  if (unit != TG_INDEX_NONE)
+    self->batched[unit] = (TgRatio){ self->batched[unit].y + is_batch, self->batched[unit].n + 1 };
+  if (first != TG_INDEX_NONE)
+    self->batched[first].y += action->n_events;
+}
+
+static void
+time_actions (const Timing *self, TgEventType type)
+{
+  const TgStudy *study = self->run->cohort->study;
   const guint n_users = tg_study_count_codes (study, TG_COLUMN_USER);
   g_autofree Action *actions = g_new0 (Action, n_users);
-  GArray *paces = g_array_new (FALSE, FALSE, sizeof (Pace));
 
   TG_FOR_EACH_ROW (row, tg_study_get_rows (study, type))
     {
       const TgCode user = tg_study_get_code (study, row, TG_COLUMN_USER);
       const TgTime time = tg_study_get_time (study, row);
       Action *action = &actions[user];
+      gboolean is_batch;
 
       if (tg_code_is_blank (user) || time == TG_TIME_NONE || !tg_study_is_staff (study, row))
         continue;
-      if (action->n_events == 0 || time != action->time)
+      if (action->n_events == 0 || time - action->time >= G_TIME_SPAN_SECOND)
         {
-          end_action (run, action, paces);
-          *action = (Action){ time, action->n_events > 0 ? action->time : time, row, 0, FALSE };
+          end_action (self, action);
+          *action = (Action){ time, action->n_events > 0 ? action->time : time - LONGEST_GAP, row,
+                              0, FALSE };
         }
+      is_batch = action->is_batch || (row != action->row && !share_form (study, row, action->row));
+      if (self->batched != NULL)
+        count_batched (self, action, row, is_batch);
+      action->time = time;
       action->n_events++;
-      action->is_batch |= tg_study_get_code (study, row, TG_COLUMN_SUBJECT)
-                          != tg_study_get_code (study, action->row, TG_COLUMN_SUBJECT);
+      action->is_batch = is_batch;
     }
   for (TgCode user = 0; user < n_users; user++)
-    end_action (run, &actions[user], paces);
-  return paces;
+    end_action (self, &actions[user]);
 }
 
 /* Each subject's median, once each form's own pace is taken out. */
@@ -100,42 +149,79 @@ take_medians (TgPatternRun *run, const GArray *paces)
   for (guint32 unit = 0; unit < n_units; unit++)
     ends[unit + 1] += ends[unit];
   TG_FOR_EACH (const Pace, pace, paces)
-    by_unit[ends[pace->unit]++] = pace->log_seconds - forms[pace->form].y / forms[pace->form].n;
+    {
+      const double excess = pace->log_seconds - forms[pace->form].y / forms[pace->form].n;
+
+      by_unit[ends[pace->unit]++] = excess;
+      if (excess < -G_LN2)
+        tg_pattern_cite (run, pace->unit, pace->row);
+    }
   for (guint32 unit = 0, start = 0; unit < n_units; start = ends[unit++])
     if (ends[unit] > start && tg_pattern_get_cell (run, unit)->shown.count >= FEWEST_ACTIONS)
       run->numbers[unit] = (float) tg_sort_for_median (by_unit + start, ends[unit] - start);
 }
 
 static void
-compare_paces (TgPatternRun *run, TgEventType type, guint aspect)
+compare_paces (TgPatternRun *run, TgEventType type, guint aspect, const GArray *loads,
+               TgRatio *batched)
 {
-  g_autoptr (GArray) paces = list_paces (run, type);
+  g_autoptr (GArray) paces = g_array_new (FALSE, FALSE, sizeof (Pace));
 
-  tg_pattern_open_column (run, (TgPatternColumn){ .aspect = aspect, .worry = TG_WORRY_LOW });
+  time_actions (&(Timing){ run, loads, batched, paces }, type);
+  tg_pattern_open_column (run, (TgPatternColumn){ .aspect = aspect,
+                                                  .worry = TG_WORRY_LOW,
+                                                  .least_spread = LEAST_PACE_SPREAD });
   take_medians (run, paces);
   tg_pattern_close_column (run);
 }
 
+/* A visit, by the day on which it was first entered. */
+typedef struct
+{
+  TgDay entered, held;
+  TgRow row;
+} Entered;
+
+static int
+compare_entered (gconstpointer a, gconstpointer b)
+{
+  const Entered *first = a, *second = b;
+
+  if (first->entered != second->entered)
+    return first->entered < second->entered ? -1 : 1;
+  return (first->held > second->held) - (first->held < second->held);
+}
+
 /* A visit counts if another of the subject's, held on another day, was first entered with it. */
 static void
-count_bursts (const TgPatternRun *run, guint32 index, TgRatio *ratios)
+count_bursts (const TgPatternRun *run, guint32 index, const GArray *loads, TgRatio *ratios)
 {
   const TgStudy *study = run->cohort->study;
   const GArray *visits = tg_study_get_subject (study, index)->visits;
+  g_autofree Entered *all = g_new (Entered, visits->len + 1);
+  guint count = 0;
 
   TG_FOR_EACH (const TgVisit, visit, visits)
+    if (tg_study_get_day (study, visit->first_staff_entry) != TG_DAY_NONE
+        && !tg_loads_contain (loads, study, visit->first_staff_entry))
+      all[count++] = (Entered){ tg_study_get_day (study, visit->first_staff_entry), visit->date.day,
+                                visit->first_staff_entry };
+  qsort (all, count, sizeof *all, compare_entered);
+  for (guint i = 0, first = 0, end = 0; i < count; i++)
     {
-      const TgDay day = tg_study_get_day (study, visit->first_staff_entry);
-      const guint32 unit = tg_cohort_find_unit (run->cohort, index, visit->first_staff_entry);
-      gboolean has_company = FALSE;
+      const guint32 unit = tg_cohort_find_unit (run->cohort, index, all[i].row);
 
-      if (day == TG_DAY_NONE || unit == TG_INDEX_NONE)
+      if (i == end)
+        for (first = i; end < count && all[end].entered == all[first].entered;)
+          end++;
+      if (unit == TG_INDEX_NONE)
         continue;
-      TG_FOR_EACH (const TgVisit, other, visits)
-        has_company |= other != visit && tg_study_get_day (study, other->first_staff_entry) == day
-                       && (other->date.day != visit->date.day || visit->date.day == TG_DAY_NONE);
-      ratios[unit].y += has_company;
       ratios[unit].n++;
+      if (end - first == 1
+          || (all[first].held == all[end - 1].held && all[first].held != TG_DAY_NONE))
+        continue;
+      ratios[unit].y++;
+      tg_pattern_cite (run, unit, all[i].row);
     }
 }
 
@@ -143,21 +229,44 @@ static void
 run_entry_speed (TgPatternRun *run)
 {
   g_autofree TgRatio *ratios = g_new0 (TgRatio, run->cohort->units->len + 1);
+  g_autoptr (GArray) loads = tg_loads_find (run->cohort->study);
 
-  compare_paces (run, TG_EVENT_ITEM_VALUE_ENTERED, ASPECT_ENTERING);
+  compare_paces (run, TG_EVENT_ITEM_VALUE_ENTERED, ASPECT_ENTERING, loads, NULL);
+  tg_pattern_open_column (run, (TgPatternColumn){ .aspect = ASPECT_BURSTS,
+                                                  .worry = TG_WORRY_HIGH,
+                                                  .least_spread = LEAST_BURST_SPREAD });
   for (guint32 subject = 0; subject < run->cohort->study->subjects->len; subject++)
-    count_bursts (run, subject, ratios);
-  tg_pattern_open_column (run,
-                          (TgPatternColumn){ .aspect = ASPECT_BURSTS, .worry = TG_WORRY_HIGH });
+    count_bursts (run, subject, loads, ratios);
   tg_pattern_take_ratios (run, ratios, FEWEST_VISITS, 0);
+  tg_pattern_close_column (run);
+}
+
+/* Marking many forms at once is a feature that a system offers, and takes no time that could be
+ * measured. So such batches are counted apart, and turn no one red. */
+static void
+compare_reviews (TgPatternRun *run, TgEventType type, guint aspect, guint batch_aspect)
+{
+  g_autofree TgRatio *batched = g_new0 (TgRatio, run->cohort->units->len + 1);
+  gboolean has_batches = FALSE;
+
+  compare_paces (run, type, aspect, NULL, batched);
+  for (guint32 unit = 0; unit < run->cohort->units->len; unit++)
+    has_batches |= batched[unit].y > 0;
+  if (!has_batches)
+    return;
+  tg_pattern_open_column (run, (TgPatternColumn){ .aspect = batch_aspect,
+                                                  .is_aside = TRUE,
+                                                  .worry = TG_WORRY_HIGH,
+                                                  .least_spread = TG_LEAST_SHARE_SPREAD });
+  tg_pattern_take_ratios (run, batched, 1, FEWEST_ACTIONS);
   tg_pattern_close_column (run);
 }
 
 static void
 run_review_speed (TgPatternRun *run)
 {
-  compare_paces (run, TG_EVENT_DATA_SIGNED, ASPECT_SIGNING);
-  compare_paces (run, TG_EVENT_DATA_VERIFIED, ASPECT_VERIFYING);
+  compare_reviews (run, TG_EVENT_DATA_SIGNED, ASPECT_SIGNING, ASPECT_SIGNED_IN_BATCHES);
+  compare_reviews (run, TG_EVENT_DATA_VERIFIED, ASPECT_VERIFYING, ASPECT_VERIFIED_IN_BATCHES);
 }
 
 static TgMessage *
@@ -169,6 +278,14 @@ describe_pace (const TgCohort *cohort, const TgPatternColumn *column, guint grou
   if (column->aspect == ASPECT_BURSTS)
     return tg_message_new (N_ ("%s of %s visits were first entered on the same day as another of "
                                "the subject's, against %.0f%% elsewhere."),
+                           TG_SHARE_FIGURES (column, group));
+  if (column->aspect == ASPECT_SIGNED_IN_BATCHES)
+    return tg_message_new (N_ ("%s of %s signatures were given to several forms in one action, "
+                               "against %.0f%% elsewhere. This is not scored."),
+                           TG_SHARE_FIGURES (column, group));
+  if (column->aspect == ASPECT_VERIFIED_IN_BATCHES)
+    return tg_message_new (N_ ("%s of %s verifications were made on several forms in one action, "
+                               "against %.0f%% elsewhere. This is not scored."),
                            TG_SHARE_FIGURES (column, group));
   if (column->aspect == ASPECT_ENTERING)
     return tg_message_new (

@@ -1,6 +1,7 @@
 /* Tries the proposals by running the checks: drops those that would stop one, and finds what the
  * rest gain. Each trial builds a study, and runs only the checks whose status is in question. */
 #include "analysis/checks/tg-check-run.h"
+#include "analysis/checks/tg-signal-findings.h"
 #include "analysis/proposals/tg-drafter.h"
 
 /* Settings that are answered together. A NULL key stands for all of the section. */
@@ -217,6 +218,11 @@ tg_draft_gains (TgDrafter *drafter)
 
       after = draft->questions->len > 0 ? run_trial (&self, NULL) : tg_results_ref (before);
       lost = list_blocked_only (after, before);
+
+      /* A pattern that ran only for not knowing who is who, or what is blinded, is no loss. */
+      for (guint i = lost->len; i-- > 0;)
+        if (tg_check_get_pattern_test (lost->pdata[i]) != NULL)
+          g_ptr_array_remove_index (lost, i);
       if (lost->len > 0 && drop_harmful (&self, lost))
         g_clear_pointer (&after, tg_results_unref);
     }

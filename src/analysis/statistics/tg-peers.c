@@ -101,7 +101,7 @@ sum_peers (Member *members, guint n_members, Sums *sums)
 
 static TgPeerComparison
 compare (const Member *member, double own, double within, Sums sums, const GArray *sizes,
-         TgWorry worry)
+         TgWorry worry, TgPeerShape shape)
 {
   double weights = 0, weighted = 0;
   double between;
@@ -109,8 +109,9 @@ compare (const Member *member, double own, double within, Sums sums, const GArra
 
   if (member->is_peer)
     add_to_sums (&sums, member, -1);
-  between = MAX (0, (sums.ny_squared - sums.ny * sums.ny / sums.n - (sums.n_groups - 1) * within)
-                        / (sums.n - sums.n_squared / sums.n));
+  between = MAX (shape.least_spread * shape.least_spread,
+                 (sums.ny_squared - sums.ny * sums.ny / sums.n - (sums.n_groups - 1) * within)
+                     / (sums.n - sums.n_squared / sums.n));
   for (guint i = 0; i < sizes->len; i++)
     {
       const Size *size = &g_array_index (sizes, Size, i);
@@ -133,6 +134,13 @@ gboolean
 tg_peers_compare (const TgMoments *groups, guint n_groups, TgWorry worry,
                   TgPeerComparison *comparisons)
 {
+  return tg_peers_compare_shaped (groups, n_groups, worry, (TgPeerShape){ 0 }, comparisons);
+}
+
+gboolean
+tg_peers_compare_shaped (const TgMoments *groups, guint n_groups, TgWorry worry, TgPeerShape shape,
+                         TgPeerComparison *comparisons)
+{
   g_autofree Member *members = g_new (Member, n_groups + 1);
   g_autoptr (GArray) sizes = NULL;
   TgRatio within = { 0, 0 };
@@ -151,6 +159,8 @@ tg_peers_compare (const TgMoments *groups, guint n_groups, TgWorry worry,
       largest = MAX (largest, fabs (groups[i].mean));
     }
 
+  within.y = MAX (within.y, within.n * shape.least_spread * shape.least_spread);
+
   /* Subjects that differ by rounding alone do not differ. */
   if (n_members < TG_FEWEST_GROUPS || sqrt (within.y / within.n) <= 1e-6 * largest)
     return FALSE;
@@ -161,7 +171,7 @@ tg_peers_compare (const TgMoments *groups, guint n_groups, TgWorry worry,
     {
       comparisons[member->group] =
           compare (member, groups[member->group].squares / (member->count - 1), within.y / within.n,
-                   sums, sizes, worry);
+                   sums, sizes, worry, shape);
       comparisons[member->group].peers += median;
     }
   return TRUE;

@@ -20,7 +20,15 @@ typedef struct
 
 #define TG_NOT_COMPARED ((TgPeerComparison){ NAN, NAN, NAN, NAN })
 
+/* What is known of the subjects' numbers besides the groups' moments. All zeroes is nothing. */
+typedef struct
+{
+  double least_spread; /* Honest groups are taken to differ by this SD, however alike they seem. */
+} TgPeerShape;
+
 /* Fills @comparisons, one for each group. FALSE where none could be compared: there are too few,
  * or no subjects differ within any. It costs the groups times their distinct sizes. */
 gboolean tg_peers_compare (const TgMoments *groups, guint n_groups, TgWorry worry,
                            TgPeerComparison *comparisons);
+gboolean tg_peers_compare_shaped (const TgMoments *groups, guint n_groups, TgWorry worry,
+                                  TgPeerShape shape, TgPeerComparison *comparisons);

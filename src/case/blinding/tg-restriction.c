@@ -147,6 +147,7 @@ tg_finding_new_carried (const TgFinding *finding, const TgResults *results)
   TgFinding *copy = g_memdup2 (finding, sizeof *finding);
 
   copy->id = g_strdup (finding->id);
+  copy->extent = g_strdup (finding->extent);
   /* It may speak of events that the copy lacks. */
   copy->message = tg_finding_dup_resolved_message (finding);
   copy->trail = results->study->trail;

@@ -1,5 +1,6 @@
 /* Keeps only what belongs to the reader's sites. What names no site belongs to its subject's, and
  * what has neither is left out. Findings are carried over, not found again. */
+#include "analysis/checks/tg-signal-findings.h"
 #include "analysis/compare/tg-dataset-shape.h"
 #include "case/blinding/tg-restriction.h"
 #include "store/tg-redaction.h"
@@ -143,6 +144,11 @@ carry_finding (const Limit *self, const TgFinding *finding, const TgResults *res
     return NULL;
 
   copy = tg_finding_new_carried (finding, results);
+  if (tg_finding_get_pattern_test (finding) != NULL)
+    {
+      tg_message_free (copy->message);
+      copy->message = tg_finding_describe_without_peers (finding);
+    }
   copy->key_row = has_key_row ? self->places[finding->key_row] : TG_ROW_NONE;
   copy->records = finding->records != NULL ? carry_records (self, finding->records) : NULL;
   TG_FOR_EACH (TgRow, row, finding->rows)

@@ -51,7 +51,8 @@ add_item (TgQueue *self, const TgFinding *found, const TgLogEntry *raised, gbool
 
   if (item.decision != NULL && !has_lapsed)
     {
-      g_autofree char *digest = tg_finding_dup_digest (finding, self->own->trail);
+      g_autofree char *digest = tg_finding_dup_digest_since (finding, self->own->trail,
+                                                             item.decision->target.events_digest);
 
       item.status = tg_decisions_get_status (self->decisions, finding->id, digest);
     }

@@ -1,5 +1,7 @@
 #include "case/ranking/tg-acts.h"
 
+#include "analysis/checks/tg-signal-findings.h"
+
 #define FEWEST_ROUTINE_SITES 3
 
 enum
@@ -28,11 +30,13 @@ name_act (const TgFinding *finding)
                           tg_events_get_code (events, last, TG_COLUMN_SUBJECT));
 }
 
+/* A signal is no act, and counts as a pattern. */
 static const char *
 get_key (const TgQueueItem *item, TgColumn column)
 {
   const TgFinding *finding = item->finding;
   const char *key = item->status != TG_FINDING_LAPSED && finding->severity == TG_SEVERITY_HIGH
+                            && tg_finding_get_pattern_test (finding) == NULL
                         ? tg_finding_get_text (finding, finding->trail, column)
                         : NULL;
 

@@ -20,7 +20,7 @@ struct _TgAnalysis
   TgStudy *study;
   TgMeasures *measures;
   TgScorecard *scorecards[TG_N_SCORED_SPLITS];
-  TgPatterns *site_patterns, *user_patterns;
+  TgPatterns *site_patterns, *user_patterns; /* Only where they are withheld. */
   GMutex results_mutex, deliveries_mutex;
   TgResults *results;
   GArray *scored_deliveries;
@@ -163,8 +163,11 @@ tg_analysis_get_patterns (TgAnalysis *self, TgColumn by)
 {
   TgPatterns **patterns = by == TG_COLUMN_SITE ? &self->site_patterns : &self->user_patterns;
 
+  /* Among only some sites, the verdicts would not be the ones that everyone else is given. */
+  if (self->all_sites == NULL)
+    return tg_study_get_patterns (tg_analysis_get_study (self), by);
   if (g_once_init_enter (patterns))
-    g_once_init_leave (patterns, tg_patterns_new (tg_analysis_get_study (self), by));
+    g_once_init_leave (patterns, tg_patterns_new_withheld (tg_analysis_get_study (self), by));
   return *patterns;
 }
 

@@ -2,6 +2,7 @@
  * unless it quotes what is blinded in one of the others. */
 #include "case/snapshot/tg-masked-findings.h"
 
+#include "analysis/checks/tg-signal-findings.h"
 #include "core/tg-json.h"
 #include "store/tg-redaction.h"
 
@@ -168,6 +169,8 @@ dup_guarded_summary (const TgMasking *self, const TgQueueItem *item, const char 
   if (item->status != TG_FINDING_LAPSED || is_keyed_by_blinded (self, item->finding)
       || item->raised != NULL)
     return g_strdup (TG_MASK);
+  if (tg_finding_get_pattern_test (item->finding) != NULL)
+    return g_strdup (TG_MASK);
   if (first == NULL)
     return g_strdup (summary);
   return g_strdup_printf ("%.*s" TG_MASK "%s", (int) (first - summary), summary,
@@ -193,10 +196,11 @@ static void
 restate_target (const TgMasking *self, JsonObject *target, const TgFinding *true_finding,
                 const TgFinding *shown)
 {
-  g_autofree char *true_digest =
-      tg_finding_dup_digest (true_finding, tg_snapshot_get_trail (self->whole));
-  g_autofree char *digest = tg_finding_dup_digest (shown, self->restriction->trail);
   const char *signed_digest = tg_json_get_string (target, "events_digest");
+  g_autofree char *true_digest =
+      tg_finding_dup_digest_since (true_finding, tg_snapshot_get_trail (self->whole),
+                                   signed_digest != NULL ? signed_digest : "");
+  g_autofree char *digest = tg_finding_dup_digest (shown, self->restriction->trail);
 
   if (signed_digest != NULL)
     json_object_set_string_member (target, "events_digest",
@@ -222,6 +226,11 @@ mask_target (const TgMasking *self, JsonObject *target, const TgQueueItem *item)
     }
   exposure = judge_absent (self, item);
   if (exposure == GUARDED && target != NULL)
+    guard_target (self, target, item);
+
+  /* A signal's summary gives the figures of other sites. */
+  else if (exposure == OPEN && target != NULL && self->viewer->sites != NULL
+           && tg_finding_get_pattern_test (item->finding) != NULL)
     guard_target (self, target, item);
   return exposure;
 }

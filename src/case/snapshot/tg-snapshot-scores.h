@@ -2,8 +2,8 @@
  * so that they agree. None of it runs a check, and the whole study's is worked out only once. */
 #pragma once
 
+#include "analysis/checks/tg-signal-findings.h"
 #include "analysis/indicators/tg-deliveries.h"
-#include "analysis/patterns/tg-patterns.h"
 #include "case/snapshot/tg-snapshot.h"
 
 /* The rows that @filter chooses, each judged among all its peers. A reader who is limited to some
@@ -14,5 +14,11 @@ TgScorecard *tg_snapshot_score (const TgSnapshot *self, const TgFilter *filter, 
 GArray *tg_snapshot_score_deliveries (const TgSnapshot *self, guint most,
                                       const TgProgress *progress, GError **error);
 
-/* Among the sites, or the users, that the reader sees. */
+/* Among the sites, or the users. A reader who is limited to some sites gets none that is judged,
+ * and finds their red signals among the findings. */
 TgPatterns *tg_snapshot_get_patterns (const TgSnapshot *self, TgColumn by);
+
+/* The finding under which the red signal of the site or user @key in @test is reviewed; NULL unless
+ * it is red. A user may share their site's. This one runs the checks. */
+const TgFinding *tg_snapshot_find_signal_finding (const TgSnapshot *self, TgColumn by,
+                                                  const char *key, const TgPatternTest *test);

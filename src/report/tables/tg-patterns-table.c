@@ -1,5 +1,6 @@
 #include "report/tables/tg-patterns-table.h"
 
+#include "analysis/checks/tg-signal-findings.h"
 #include "core/tg-i18n.h"
 
 #include <math.h>
@@ -31,6 +32,7 @@ enum
   TEST_SCORE,
   SUMMARY,
   LABEL,
+  FINDING,
 };
 
 static const char *
@@ -51,9 +53,9 @@ note_lacks (TgTable *table, const TgPatterns *patterns)
                            tg_pattern_family_get_name (family), _ (lack));
     }
   for (guint i = 0; tg_patterns_has_peers (patterns) && i < tg_pattern_tests_get_count (); i++)
-    if (tg_patterns_get_columns (patterns, i)->len == 0)
+    if (tg_patterns_get_test_lack (patterns, i) != NULL)
       tg_table_add_note (table, _ ("%s is not assessable. %s"), tg_pattern_tests_get (i)->id,
-                         _ (tg_pattern_tests_get (i)->lack));
+                         _ (tg_patterns_get_test_lack (patterns, i)));
 }
 
 static void
@@ -62,6 +64,7 @@ store_signal (TgTable *table, const TgPatterns *patterns, TgPatternFamily family
   const TgCohortGroup *group = tg_cohort_get_group (tg_patterns_get_cohort (patterns), index);
   const TgSignal *signal = tg_patterns_get_signal (patterns, family, index);
   g_autoptr (TgMessage) summary = tg_patterns_describe_signal (patterns, signal);
+  g_autofree char *finding = tg_signal_dup_finding_id (patterns, signal);
 
   tg_table_add (table, group->key);
   tg_table_add (table, tg_pattern_family_get_name (family));
@@ -72,6 +75,7 @@ store_signal (TgTable *table, const TgPatterns *patterns, TgPatternFamily family
   tg_table_add (table, tg_message_get_text (summary));
   tg_table_add_count (table, group->units->len);
   tg_table_add (table, group->label);
+  tg_table_add (table, finding);
 }
 
 TgTable *
@@ -87,6 +91,7 @@ tg_patterns_table_new (const TgPatterns *patterns)
     { .name = "summary" },
     { .name = "subjects", .type = TG_TABLE_COUNT, .flags = TG_TABLE_DETAIL },
     { .name = "label", .flags = TG_TABLE_DETAIL },
+    { .name = "finding" },
     { 0 },
   };
   TgTable *table = tg_table_new (columns);
@@ -111,7 +116,7 @@ append_item (const TgPatternColumn *column, GString *out)
     g_string_append_printf (out, "%s, ", column->item->key);
   return tg_table_append_text (out, column->second_item != NULL ? column->second_item->key
                                     : column->item != NULL      ? column->item->key
-                                                                : NULL);
+                                                                : column->key);
 }
 
 static gboolean
@@ -123,6 +128,7 @@ append_value (gconstpointer data, guint position, guint id, GString *out)
   const TgCohortGroup *group = tg_cohort_get_group (tg_patterns_get_cohort (rows->patterns), index);
   const TgPatternCell *cell = &row->column->cells[index];
   g_autoptr (TgMessage) summary = NULL;
+  g_autofree char *finding = NULL;
 
   switch (id)
     {
@@ -152,6 +158,10 @@ append_value (gconstpointer data, guint position, guint id, GString *out)
     case SUMMARY:
       summary = tg_patterns_describe (rows->patterns, row->column, index);
       return tg_table_append_text (out, tg_message_get_text (summary));
+    case FINDING:
+      if (row->signal->column == row->column)
+        finding = tg_signal_dup_finding_id (rows->patterns, row->signal);
+      return tg_table_append_text (out, finding);
     default:
       return tg_table_append_text (out, group->label);
     }
@@ -195,6 +205,7 @@ tg_pattern_tests_table_new (TgPatterns *patterns)
     { .name = "t", .id = T, .type = TG_TABLE_DECIMAL, .flags = TG_TABLE_DETAIL },
     { .name = "test_score", .id = TEST_SCORE, .type = TG_TABLE_DECIMAL, .flags = TG_TABLE_DETAIL },
     { .name = "label", .id = LABEL, .flags = TG_TABLE_DETAIL },
+    { .name = "finding", .id = FINDING, .flags = TG_TABLE_DETAIL },
     { 0 },
   };
   Rows *rows = g_new (Rows, 1);

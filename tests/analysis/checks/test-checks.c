@@ -1,5 +1,5 @@
 /* Runs the checks' cases, which are the self-test's: data/selftest/checks. */
-#include "analysis/checks/tg-check.h"
+#include "analysis/checks/tg-signal-findings.h"
 #include "selftest/tg-selftest.h"
 #include "support/tg-test.h"
 
@@ -40,8 +40,8 @@ TG_TEST_SUITE (argc, argv)
   int status;
 
   tg_test_init (&argc, &argv);
-  g_assert_cmpuint (tg_checks_get_count (), ==, 61);
-  for (guint i = 0; i < tg_checks_get_count (); i++)
+  g_assert_cmpuint (tg_checks_count_rules (), ==, 61);
+  for (guint i = 0; i < tg_checks_count_rules (); i++)
     {
       g_autofree char *path = g_strconcat ("/checks/", tg_checks_get (i)->id, NULL);
 

@@ -1,5 +1,6 @@
 /* The manual's list of checks is what the registry gives. With TG_UPDATE_MANUAL set, this rewrites
  * it. */
+#include "analysis/checks/tg-signal-findings.h"
 #include "analysis/checks/tg-use-case.h"
 #include "support/tg-test.h"
 
@@ -8,6 +9,11 @@ append_settings (GString *out, const TgCheck *check)
 {
   for (const TgPlanKey *key = check->settings; key != NULL && key->key != NULL; key++)
     {
+      if (key->fallback == NULL)
+        {
+          g_string_append_printf (out, "- `%s`: %s\n", key->key, key->label);
+          continue;
+        }
       g_string_append_printf (out, "- `%s = %s`: %s", key->key, key->fallback, key->label);
       if (key->choices != NULL)
         g_string_append_printf (out, " (one of `%s`)\n", key->choices);
@@ -28,6 +34,8 @@ append_check (GString *out, const TgCheck *check)
   for (const TgNeed *need = check->needs; *need != TG_NEED_NOTHING; need++)
     g_string_append_printf (out, "%s%s", need > check->needs ? "; " : "",
                             tg_need_get_label (*need));
+  if (tg_check_get_pattern_test (check) != NULL)
+    g_string_append (out, "Peers, and the data that [its test](patterns.md) takes");
   g_string_append_c (out, '\n');
   append_settings (out, check);
 }
@@ -68,7 +76,7 @@ test_defaults_are_valid (void)
 {
   for (guint i = 0; i < tg_checks_get_count (); i++)
     for (const TgPlanKey *key = tg_checks_get (i)->settings; key != NULL && key->key != NULL; key++)
-      g_assert_true (tg_plan_key_validate (key, key->fallback, NULL));
+      g_assert_true (key->fallback == NULL || tg_plan_key_validate (key, key->fallback, NULL));
 }
 
 TG_TEST_SUITE (argc, argv)

@@ -113,6 +113,7 @@ alter_values (const Tampering *self, const char *omitted)
 
   tg_panel_read (original);
   tg_panel_score (original);
+  g_array_append_vals (panel->records, original->records->data, original->records->len);
   for (guint i = 0; i < original->items->len; i++)
     {
       const TgItemValues *item = tg_panel_get_item (original, i);

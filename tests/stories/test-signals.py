@@ -1,0 +1,177 @@
+"""A red signal is a finding: it is decided once, and comes back only when there is more to see."""
+
+import itertools
+import random
+from datetime import datetime, timedelta
+
+import tap
+from story import bare_story
+
+SITES = range(1, 13)
+HEADER = "timestamp,site,subject,visit,form,item,type,old_value,new_value,reason,user,role\n"
+
+
+def measure(site, subject, visit, item, rounds):
+    value = random.Random(f"{site} {subject} {visit} {item}").gauss(100, 15)
+    return 5 * round(value / 5) if rounds else round(value)
+
+
+def write(s, folder, name, text, plan=None):
+    (s.folder / folder).mkdir()
+    (s.folder / folder / name).write_text(text)
+    if plan:
+        (s.folder / folder / "plan.ini").write_text(plan)
+
+
+def deliver(s, folder, n_visits, rounded, plan=None, options=""):
+    """ADaM with no trail, in which site 3 rounds some items to fives."""
+    lines = ["USUBJID,SITEID,PARAMCD,AVISITN,AVISIT,AVAL\n"]
+    for site, subject, visit, item in itertools.product(SITES, range(8), range(n_visits), ("SYSBP", "PULSE")):
+        value = measure(site, subject, visit, item, site == 3 and item in rounded)
+        lines.append(f"{site}-{subject},{site},{item},{visit},V{visit},{value}\n")
+    write(s, folder, "advs.csv", "".join(lines), plan)
+    s.desk.run(f"import office {folder} {options}")
+
+
+def signals(computer, options=""):
+    return [f for f in computer.list(f"findings office {options}") if f["check"].startswith("pattern-")]
+
+
+def only(rows):
+    tap.assert_equal(len(rows), 1)
+    return rows[0]
+
+
+def red(computer, options=""):
+    return [row for row in computer.list(f"patterns office {options}") if row["flag"] == "red"]
+
+
+@bare_story
+def test_a_decision_across_deliveries(s):
+    deliver(s, "first", 6, ["SYSBP"])
+    found = only(signals(s.desk))
+    tap.assert_equal((found["check"], found["site"], found["item"]), ("pattern-rounding", "3", "SYSBP"))
+    assert "SYSBP ends in 0 or 5 in 48 of 48 values" in found["summary"]
+    tap.assert_equal(only(red(s.desk))["finding"], found["id"])
+    tap.assert_equal(only(red(s.desk, "--tests"))["finding"], found["id"])
+    decide = f"decide office {found['id']} --as dm --decision explained --comment 'Manual cuff' --reason More"
+
+    def status_after(*delivery):
+        deliver(s, *delivery)
+        now = only(signals(s.desk))
+        tap.assert_equal(now["id"], found["id"])
+        return now["status"]
+
+    s.desk.run(decide.removesuffix("--reason More"))
+    tap.assert_equal(status_after("a-few-more", 8, ["SYSBP"]), "decided")
+    tap.assert_equal(status_after("half-as-many-again", 9, ["SYSBP"]), "changed")
+    s.desk.run(decide)
+    tap.assert_equal(only(signals(s.desk))["status"], "decided")
+    tap.assert_equal(status_after("another-item", 9, ["SYSBP", "PULSE"]), "changed")
+    tap.assert_equal(status_after("measured-again", 9, []), "lapsed")
+    s.desk.run("verify office")
+
+
+@bare_story
+def test_the_plan_switches_a_test_off(s):
+    deliver(s, "first", 6, ["SYSBP"], "[pattern-rounding]\noff = Manual cuffs are allowed\n")
+    tap.assert_equal((signals(s.desk), red(s.desk)), ([], []))
+    checks = {row["check"]: row for row in s.desk.list("checks office")}
+    tap.assert_equal([checks[f"pattern-{test}"]["status"] for test in ("rounding", "mean", "schedule")], ["off", "clear", "not-assessable"])
+    assert "three dated visits" in checks["pattern-schedule"]["why"]
+    assert "red" not in {row["flag"] for row in s.desk.list("ranking office")}
+
+
+@bare_story
+def test_a_blinded_item(s):
+    deliver(s, "first", 6, ["SYSBP"], "[items]\nblinded = SYSBP\n[blinding]\nroles = Monitor\n")
+    s.open_accounts()
+    tap.assert_equal(signals(s.laptop, "--as mon"), [])
+    assert "SYSBP" not in s.laptop.run("patterns office --tests --as mon")
+
+
+@bare_story
+def test_a_reader_of_some_sites(s):
+    """Five sites would be peers enough, but not the peers that everyone else is judged among."""
+    deliver(s, "first", 6, ["SYSBP"])
+    s.desk.run("enrol office --as dm --role administrator --role data-manager --verified me")
+    s.desk.run("enrol office mon.key --as dm --role monitor --verified card" + "".join(f" --site {site}" for site in range(1, 6)))
+    found = only(signals(s.laptop, "--as mon"))
+    tap.assert_equal(found["id"], only(signals(s.desk, "--as dm"))["id"])
+    assert "SYSBP" in found["summary"]
+    tap.assert_equal(s.laptop.list("patterns office --tests --as mon"), [])
+    assert "among the findings" in s.laptop.say("patterns office --as mon")
+    s.laptop.run(f"decide office {found['id']} --as mon --decision explained --comment Seen")
+    for delivery, status in (("more", 7, ["SYSBP"]), "decided"), (("again", 7, []), "lapsed"):
+        deliver(s, *delivery, options="--as dm")
+        tap.assert_equal(only(signals(s.laptop, "--as mon"))["status"], status)
+        for listing in "findings", "log":
+            assert "% elsewhere" not in s.laptop.run(f"{listing} office --as mon --format json")
+
+
+def import_trail(s, events, plan=None):
+    """Each event is its time, then all of the header up to the role."""
+    write(s, "trail", "audit.csv", HEADER + "".join(f"{time.isoformat()}Z,{rest},Coordinator\n" for time, rest in events), plan)
+    s.desk.run("import office trail")
+
+
+def visits(n_subjects):
+    """A time for each site, subject and visit, all far apart."""
+    for site, subject, visit in itertools.product(SITES, range(n_subjects), range(4)):
+        yield site, subject, visit, datetime(2024, 1, 1, 9, 0, 7) + timedelta(days=30 * visit + subject, seconds=site)
+
+
+@bare_story
+def test_one_habit_is_one_finding(s):
+    """Site 3 has one coordinator, who rounds. At site 5, one who rounds sees a few of many subjects."""
+    events = []
+    for site, subject, visit, time in visits(40):
+        user = "locum" if site == 5 and subject < 6 else f"crc{site}"
+        value = measure(site, subject, visit, "SYSBP", user in ("crc3", "locum"))
+        events.append((time, f"{site},{site}-{subject},V{visit},VS,SYSBP,ITEM_VALUE_ENTERED,,{value},,{user}"))
+    import_trail(s, events)
+    found = {(f["site"], f["user"]): f for f in signals(s.desk)}
+    tap.assert_equal(set(found), {("3", ""), ("5", "locum")})
+    tap.assert_equal(found["3", ""]["events"], "160")
+    tap.assert_equal(
+        {row["user"]: row["finding"] for row in red(s.desk, "--by user")},
+        {"crc3": found["3", ""]["id"], "locum": found["5", "locum"]["id"]},
+    )
+
+
+@bare_story
+def test_changes_into_eligibility(s):
+    """Site 4 moves values into the range from both sides, so its changes go no one way."""
+    events = []
+    for site, subject, visit, time in visits(12):
+        field, value = f"{site},{site}-{subject},V0,LB,HBA1C", 8 + subject / 10
+        first = (6.9, 10.6)[subject % 2] if site == 4 and subject < 7 or subject == site == 1 else value + (subject == 11) / 10
+        if visit == 0:
+            events.append((time, f"{field},ITEM_VALUE_ENTERED,,{first:.1f},,crc{site}"))
+        elif visit == 1 and first != value:
+            events.append((time, f"{field},ITEM_VALUE_MODIFIED,{first:.1f},{value:.1f},Misread,crc{site}"))
+    import_trail(s, events, "[pattern-one-way-changes]\neligible = LB.HBA1C >= 7; HBA1C < 10.6\n")
+    found = only(signals(s.desk))
+    tap.assert_equal((found["check"], found["site"], found["events"]), ("pattern-one-way-changes", "4", "7"))
+    assert "brought 7 of 12 subjects within the limits of eligibility, against 1% elsewhere" in found["summary"]
+
+    write(s, "misspelt", "plan.ini", "[pattern-one-way-changes]\neligible = HBA1C 7\n")
+    assert "“HBA1C 7” is not an item with a limit" in s.desk.say("import other trail/audit.csv misspelt", statuses=(1,))
+
+
+@bare_story
+def test_batches_are_reported_apart(s):
+    """Site 2 signs each visit's forms in one action, and site 6 one by one without reading."""
+    draw, events = random.Random(1), []
+    for site, subject, visit, time in visits(6):
+        for form in "VS", "LB", "AE":
+            time += timedelta(seconds={2: 0, 6: 2}.get(site, draw.randint(20, 90)))
+            events.append((time, f"{site},{site}-{subject},V{visit},{form},,DATA_SIGNED,,,,pi{site}"))
+    import_trail(s, events)
+    found = only(signals(s.desk))
+    tap.assert_equal((found["check"], found["site"]), ("pattern-review-speed", "6"))
+    row = only([row for row in s.desk.list("patterns office --tests") if row["site"] == "2" and row["test"] == "review-speed"])
+    assert row["flag"] == "" and "72 of 72 signatures were given to several forms in one action" in row["summary"]
+
+
+tap.run("stories/signals", globals())
