@@ -7,6 +7,7 @@
 #include "faults/fault-injector.h"
 
 #include <glib/gstdio.h>
+#include <sys/wait.h>
 
 static char *first_finding;
 
@@ -71,6 +72,9 @@ dup_root (void)
   return tg_path_resolve (root);
 }
 
+/* As a fault, starts a series. */
+static const char series_fault[] = "series";
+
 static GSubprocess *
 spawn (const char *const *argv, const char *fault, const char *place)
 {
@@ -85,7 +89,15 @@ spawn (const char *const *argv, const char *fault, const char *place)
   GSubprocess *process;
 
   g_subprocess_launcher_set_cwd (launcher, scratch);
-  g_subprocess_launcher_set_stdin_file_path (launcher, passphrase);
+  if (fault == series_fault)
+    {
+      g_subprocess_launcher_set_flags (launcher, G_SUBPROCESS_FLAGS_STDIN_PIPE
+                                                     | G_SUBPROCESS_FLAGS_STDOUT_PIPE);
+      g_subprocess_launcher_setenv (launcher, FAULT_SERIES, scratch, TRUE);
+      g_subprocess_launcher_setenv (launcher, "LD_BIND_NOW", "1", TRUE);
+    }
+  else
+    g_subprocess_launcher_set_stdin_file_path (launcher, passphrase);
   g_subprocess_launcher_setenv (launcher, "XDG_DATA_HOME", g_get_user_data_dir (), TRUE);
   g_subprocess_launcher_setenv (launcher, "XDG_STATE_HOME", g_get_user_state_dir (), TRUE);
   g_subprocess_launcher_setenv (launcher, "XDG_CONFIG_HOME", g_get_user_config_dir (), TRUE);
@@ -123,6 +135,37 @@ finish (GSubprocess *taken)
   outcome.status = g_subprocess_get_if_exited (process) ? g_subprocess_get_exit_status (process)
                                                         : -g_subprocess_get_term_sig (process);
   return outcome;
+}
+
+GSubprocess *
+series_start (const char *arguments)
+{
+  return start (arguments, series_fault, NULL);
+}
+
+Outcome
+series_run (GSubprocess *series, const char *fault)
+{
+  g_autoptr (GString) answer = g_string_new (NULL);
+  const char *end = NULL;
+  int status;
+
+  g_assert_true (g_output_stream_printf (g_subprocess_get_stdin_pipe (series), NULL, NULL, NULL,
+                                         "%s\n", fault));
+  while (end == NULL || end == answer->str + answer->len - 1
+         || answer->str[answer->len - 1] != '\0')
+    {
+      char block[4096];
+      const gssize length = g_input_stream_read (g_subprocess_get_stdout_pipe (series), block,
+                                                 sizeof block, NULL, NULL);
+
+      g_assert_cmpint (length, >, 0);
+      g_string_append_len (answer, block, length);
+      end = memchr (answer->str, '\0', answer->len);
+    }
+  status = (int) g_ascii_strtoll (end + 1, NULL, 10);
+  return (Outcome){ .status = WIFEXITED (status) ? WEXITSTATUS (status) : -WTERMSIG (status),
+                    .err = g_strdup (answer->str) };
 }
 
 static void

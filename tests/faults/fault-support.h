@@ -25,6 +25,10 @@ void outcome_clear (Outcome *self);
 GSubprocess *start (const char *arguments, const char *fault, const char *place);
 Outcome finish (GSubprocess *taken);
 
+/* One command, to be run many times over, each with another fault. Its outcomes have no output. */
+GSubprocess *series_start (const char *arguments);
+Outcome series_run (GSubprocess *series, const char *fault);
+
 /* These must succeed. */
 void run (const char *arguments);
 void run_shell (const char *script);

@@ -273,6 +273,7 @@ static guint
 sweep (const Scenario *scenario, const char *kind, const Backup *backup, const State *before,
        const State *after)
 {
+  g_autoptr (GSubprocess) series = series_start (scenario->command);
   guint n_stopped = 0;
 
   for (guint n = 1;; n++)
@@ -281,7 +282,7 @@ sweep (const Scenario *scenario, const char *kind, const Backup *backup, const S
       g_auto (Outcome) outcome = { 0 };
 
       backup_restore (backup);
-      outcome = finish (start (scenario->command, fault, NULL));
+      outcome = series_run (series, fault);
       g_test_message ("%s: status %d", fault, outcome.status);
       check_outcome (scenario, &outcome, before, after);
       if (strstr (outcome.err, FAULT_REACHED) == NULL)
