@@ -5,6 +5,7 @@
     <file compressed="true">checks/changes.cases</file>
     <file compressed="true">checks/collection.cases</file>
     <file compressed="true">checks/integrity.cases</file>
+    <file compressed="true">checks/patterns.cases</file>
     <file compressed="true">checks/rules.cases</file>
     <file compressed="true">indicators.cases</file>
     <file compressed="true">study/events.csv</file>

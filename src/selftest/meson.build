@@ -7,6 +7,7 @@ library_sources += gnome.compile_resources('tg-selftest-cases',
 
 library_sources += files(
   'tg-known-cases.c',
+  'tg-scenario-loop.c',
   'tg-scenario.c',
   'tg-selftest-checks.c',
   'tg-selftest-readers.c',

@@ -3,6 +3,7 @@
 
 #include "core/tg-digest.h"
 #include "core/tg-error.h"
+#include "selftest/tg-scenario-loop.h"
 #include "selftest/tg-trail-text.h"
 
 static const char *const columns[][2] = {
@@ -22,7 +23,8 @@ typedef struct
   GString *plan;
   GPtrArray *cells; /* Of the present export, row by row. */
   char *export, *date, *omitted;
-  GError *error; /* The first. */
+  TgScenarioLoop loop; /* All zero until there is one. */
+  GError *error;       /* The first. */
 } Package;
 
 static void
@@ -53,7 +55,9 @@ add_row (Package *self, const char *const *cells, guint number)
 
   for (gsize i = 0; i < G_N_ELEMENTS (columns); i++)
     {
-      GString *cell = g_string_new (cells[i]);
+      GString *cell = g_strcmp0 (cells[i], "@") == 0
+                          ? g_string_new_len (cells[0], strlen ("2024-01-01"))
+                          : g_string_new (cells[i]);
 
       g_string_replace (cell, "#", digits, 0);
       g_ptr_array_add (self->cells, g_string_free (cell, FALSE));
@@ -105,13 +109,24 @@ set_cell (const char **cells, const char *name, const char *value)
   g_error ("A scenario has no column “%s”", name);
 }
 
-static void
-add_events (Package *self, GStrv words)
+static GStrv
+split_words (const char *line)
 {
+  GStrv words = NULL;
+
+  if (!g_shell_parse_argv (line, NULL, &words, NULL))
+    g_error ("A scenario has the malformed line “%s”", line);
+  return words;
+}
+
+static void
+add_events (Package *self, const char *line)
+{
+  g_auto (GStrv) words = split_words (line);
   g_auto (GStrv) place = g_strsplit (words[2], ".", 2);
   g_autofree char *value_type = g_strconcat ("ITEM_VALUE_", words[1], NULL);
   const char *cells[G_N_ELEMENTS (columns)];
-  guint64 times = 1, every = 1;
+  guint64 times = 1, every = 1, later = 0;
   TgEventType type;
 
   for (gsize i = 0; i < G_N_ELEMENTS (columns); i++)
@@ -131,12 +146,16 @@ add_events (Package *self, GStrv words)
       *value++ = '\0';
       if (g_str_equal (*word, "times") || g_str_equal (*word, "every"))
         *(**word == 't' ? &times : &every) = g_ascii_strtoull (value, NULL, 10);
+      else if (g_str_equal (*word, "days") || g_str_equal (*word, "later"))
+        later += g_ascii_strtoull (value, NULL, 10)
+                 * (**word == 'd' ? G_TIME_SPAN_DAY / G_TIME_SPAN_SECOND : 1);
       else
         set_cell (cells, *word, value);
     }
   for (guint i = 0; i < times; i++)
     {
-      g_autofree char *time = make_time (words[0], (GTimeSpan) (i * every) * G_TIME_SPAN_SECOND);
+      g_autofree char *time =
+          make_time (words[0], (GTimeSpan) (later + i * every) * G_TIME_SPAN_SECOND);
 
       set_cell (cells, "timestamp", time);
       add_row (self, cells, i + 1);
@@ -173,10 +192,16 @@ take_line (Package *self, const char *line)
       words = g_strsplit (g_string_append_c (rest, '\n')->str, " ", 2);
       add_file (self, words[0], words[1]);
     }
-  else if (g_shell_parse_argv (line, NULL, &words, NULL))
-    add_events (self, words);
+  else if (g_str_has_prefix (line, "for "))
+    self->loop = tg_scenario_loop_parse (line);
+  else if (self->loop.sites.first == 0)
+    add_events (self, line);
   else
-    g_error ("A scenario has the malformed line “%s”", line);
+    {
+      words = tg_scenario_loop_unroll (&self->loop, line);
+      for (GStrv unrolled = words; *unrolled != NULL; unrolled++)
+        add_events (self, *unrolled);
+    }
 }
 
 TgResults *

@@ -5,6 +5,9 @@
  *       "~" leaves the zone out). Its type may leave out ITEM_VALUE_, and FORM.ITEM may be "-".
  *       Any column can be set. It defaults to user crc, a CRC, at visit V1 of subject S1 at site A.
  *       With times=N it repeats, a second apart or every=SECONDS, and "#" is its number from 1.
+ *       days=N and later=SECONDS put it off, and a value of "@" is the date that it then has.
+ *   for sites=A-J subjects=1-8 visits=1-4
+ *       The events that follow happen to each of these, as tg-scenario-loop.h says.
  *   without reason
  *       Leaves a column out of the export.
  *   export later.csv

@@ -1,6 +1,5 @@
 /* The checks' cases, whose lines are those of tg-scenario.h. An answer is a number of findings,
  * "clear", "not-assessable" or "off", and a remark is words that the check must say. */
-#include "analysis/checks/tg-signal-findings.h"
 #include "selftest/tg-scenario.h"
 #include "selftest/tg-selftest-private.h"
 
@@ -58,11 +57,10 @@ try_check (TgSelftestRun *run, const TgKnownCase *known)
                                           expected, actual, said, known->remark, error });
 }
 
-/* A pattern needs a whole study, which no few lines can give. */
 static const char *
 get_check (guint index)
 {
-  return index < tg_checks_count_rules () ? tg_checks_get (index)->id : NULL;
+  return index < tg_checks_get_count () ? tg_checks_get (index)->id : NULL;
 }
 
 void

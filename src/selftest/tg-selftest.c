@@ -24,7 +24,14 @@ static const struct
                                "and other columns. Unless it says otherwise, it is by the "
                                "coordinator crc at 10:00 UTC, at visit V1 of subject S1 at site A. "
                                "Site B is in Tokyo. “times” repeats an event, and “#” is its "
-                               "number."),
+                               "number. A pattern’s test meets a study in which site A has its "
+                               "habit (fires), one "
+                               "in which no site has (quiet), and one that is too small to judge "
+                               "(lacks). There “for” "
+                               "repeats the events for each site, subject and visit. In a sum in "
+                               "braces, n and k are the "
+                               "numbers of the subject and the visit, and any other letter is a "
+                               "fixed draw from 0 to 1."),
                            tg_selftest_try_checks },
   [TG_SELFTEST_INDICATORS] = { N_ ("Indicators"),
                                N_ ("A study of two subjects at sites A and B is imported. Each "

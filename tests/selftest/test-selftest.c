@@ -1,7 +1,6 @@
 /* The self-test passes, leaves no trace, and fails when it should. The arguments are the paths of
  * trailglass-cli and of a copy of it with one check broken. */
 #include "analysis/checks/tg-check.h"
-#include "analysis/checks/tg-signal-findings.h"
 #include "report/kinds/pdf-support.h"
 #include "selftest/tg-selftest.h"
 #include "support/tg-test.h"
@@ -70,7 +69,7 @@ test_passes (void)
   tg_assert_contains (text, "release this installation");
   g_assert_false (g_regex_match_simple ("\\bFAIL(ED)?\\b", text, 0, 0));
   g_assert_null (strstr (text, "In this locale"));
-  for (guint i = 0; i < tg_checks_count_rules (); i++)
+  for (guint i = 0; i < tg_checks_get_count (); i++)
     tg_assert_contains (text, tg_checks_get (i)->id);
 }
 
@@ -128,14 +127,14 @@ test_every_check_can_fail (void)
   g_autoptr (TgSelftest) test = NULL;
   const char *const renamed = tg_checks_get (0)->id;
 
-  for (guint i = 0; i < tg_checks_count_rules (); i++)
+  for (guint i = 0; i < tg_checks_get_count (); i++)
     ((TgCheck *) tg_checks_get (i))->run = find_nothing;
   ((TgCheck *) tg_checks_get (0))->id = "newly-added";
 
   test = tg_selftest_run_part (TG_SELFTEST_CHECKS, NULL);
   g_assert_true (has_failure (test, "newly-added", "It has no case."));
   g_assert_true (has_failure (test, renamed, "It is not in the program."));
-  for (guint i = 1; i < tg_checks_count_rules (); i++)
+  for (guint i = 1; i < tg_checks_get_count (); i++)
     g_assert_true (has_failure (test, tg_checks_get (i)->id, "Clear"));
 }
 

@@ -78,17 +78,25 @@ append_use_cases (GString *out)
       guint n_checks = 0;
 
       g_string_append_printf (out, "| %s | %s |", use_case->id, use_case->title);
-      if (g_str_equal (use_case->id, tg_checks_get (tg_checks_count_rules ())->use_case))
-        {
-          g_string_append (out, " `/patterns/each-alteration`, `/patterns/each-habit` |\n");
-          continue;
-        }
       for (guint k = 0; k < tg_checks_get_count (); k++)
         if (g_str_equal (tg_checks_get (k)->use_case, use_case->id))
           g_string_append_printf (out, "%s `/checks/%s`", n_checks++ > 0 ? "," : "",
                                   tg_checks_get (k)->id);
       g_string_append (out, " |\n");
       g_assert_cmpuint (n_checks, >, 0);
+    }
+}
+
+static void
+append_patterns (GString *out)
+{
+  g_string_append (out, "\n## Patterns\n\n| Test | Looks for | Tests |\n|---|---|---|\n");
+  for (guint i = 0; i < tg_pattern_tests_get_count (); i++)
+    {
+      const TgPatternTest *test = tg_pattern_tests_get (i);
+
+      g_string_append_printf (out, "| %s | %s | `/checks/%s` |\n", test->title, test->description,
+                              tg_pattern_test_get_check (test)->id);
     }
 }
 
@@ -130,12 +138,14 @@ test_page_is_current (void)
   g_autoptr (GPtrArray) assertions = read_assertions ();
   g_autoptr (GString) page = g_string_new (
       "# Traceability\n\n"
-      "This page ties each use case of audit trail review, and each assertion about 21 CFR Part "
+      "This page ties each use case of audit trail review, each test of patterns, and each "
+      "assertion about 21 CFR Part "
       "11, "
       "to the\ntests that show it. It is generated: [Validation](validation.md#traceability) says "
       "how, and how to\nread it.\n");
 
   append_use_cases (page);
+  append_patterns (page);
   append_statuses (page, assertions);
   for (guint i = 0; i < assertions->len; i++)
     append_assertion (page, assertions->pdata[i]);
@@ -188,7 +198,7 @@ test_named_tests_exist (void)
   find_tests (g_test_get_dir (G_TEST_DIST), found);
 
   /* test-checks.c adds one for each row of the registry. */
-  for (guint i = 0; i < tg_checks_count_rules (); i++)
+  for (guint i = 0; i < tg_checks_get_count (); i++)
     g_hash_table_add (found, g_strconcat ("/checks/", tg_checks_get (i)->id, NULL));
   for (guint i = 0; i < assertions->len; i++)
     {

@@ -31,7 +31,8 @@ test_check (gconstpointer check)
       g_assert_cmpstr (result->actual, !=, "Not assessable");
     }
   g_assert_true (g_hash_table_contains (kinds, "fires"));
-  g_assert_true (g_hash_table_contains (kinds, "threshold"));
+  g_assert_true (g_hash_table_contains (
+      kinds, tg_check_get_pattern_test (check) != NULL ? "lacks" : "threshold"));
   g_assert_true (g_hash_table_contains (kinds, "quiet"));
 }
 
@@ -41,7 +42,7 @@ TG_TEST_SUITE (argc, argv)
 
   tg_test_init (&argc, &argv);
   g_assert_cmpuint (tg_checks_count_rules (), ==, 61);
-  for (guint i = 0; i < tg_checks_count_rules (); i++)
+  for (guint i = 0; i < tg_checks_get_count (); i++)
     {
       g_autofree char *path = g_strconcat ("/checks/", tg_checks_get (i)->id, NULL);
 
