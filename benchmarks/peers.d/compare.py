@@ -83,7 +83,7 @@ def time_csv(n_events, has_peers=True):
         race([trail, plan], list_csv_peers(trail)) if has_peers else race([trail, plan], {}, 1))
     if n_events // 10 in import_seconds:
         print(f"  {seconds / import_seconds[n_events // 10]:.1f}× the time of a tenth of the events")
-    index = os.path.getsize("case/index.db")
+    index = os.path.getsize("case/index.db") + os.path.getsize("case/index.db-columns")
     print(f"  Index: {index / 1e6:,.0f} MB, {index / size:.3f}× the CSV")
     added, peak = run(CLI, "import", "case", delivery)
     print(f"  A 1% delivery: {added:.2f} s, {peak / 1e6:.0f} MB; {added / seconds:.2f}× the first import")

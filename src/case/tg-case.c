@@ -8,6 +8,7 @@
 #include "core/tg-durable.h"
 #include "core/tg-error.h"
 #include "core/tg-i18n.h"
+#include "core/tg-stop.h"
 #include "store/tg-index.h"
 
 /* Two parts of three are enough, so that a case which lost one is still known for a case. */
@@ -135,8 +136,10 @@ tg_case_run_checks (TgCase *self, const TgProgress *progress, GError **error)
 GMutexLocker *
 tg_case_lock_checked (TgCase *self, const TgProgress *progress, GError **error)
 {
-  return tg_case_run_checks (self, progress, error) ? g_mutex_locker_new (&self->change_mutex)
-                                                    : NULL;
+  if (!tg_case_run_checks (self, progress, error))
+    return NULL;
+  tg_stop_if_files_changed ();
+  return g_mutex_locker_new (&self->change_mutex);
 }
 
 gboolean
@@ -210,7 +213,7 @@ rebuild (TgCase *self, const TgManifest *manifest, const TgProgress *progress, G
   if (trail != NULL)
     lock = tg_folder_lock_new (self->folder, TG_LOCK_WRITE_IF_FREE, NULL);
   if (lock != NULL)
-    tg_case_save_index (self, trail, manifest);
+    tg_case_save_index (self, &trail, manifest);
   return trail;
 }
 

@@ -8,6 +8,7 @@
 #include "core/tg-error.h"
 #include "core/tg-i18n.h"
 #include "import/package/tg-evidence.h"
+#include "store/tg-index.h"
 
 #include <errno.h>
 #include <glib/gstdio.h>
@@ -200,10 +201,10 @@ tg_incoming_recover_if_idle (TgCase *self)
   g_autofree char *index_writer = tg_case_dup_path (self, TG_NEXT_INDEX_FILE);
   g_autoptr (TgFolderLock) lock = NULL;
 
-  if (g_file_test (incoming, G_FILE_TEST_EXISTS) || g_file_test (index_writer, G_FILE_TEST_EXISTS))
+  if (g_file_test (incoming, G_FILE_TEST_EXISTS) || tg_index_has_files (index_writer))
     lock = tg_folder_lock_new (self->folder, TG_LOCK_WRITE_IF_FREE, NULL);
   if (lock == NULL)
     return;
   tg_incoming_recover (self);
-  g_remove (index_writer);
+  tg_index_remove (index_writer);
 }

@@ -3,7 +3,6 @@
 #include "case/tg-case-private.h"
 #include "config.h"
 #include "core/tg-digest.h"
-#include "core/tg-parallel.h"
 #include "store/tg-index.h"
 
 #include <glib/gstdio.h>
@@ -12,29 +11,27 @@ struct _TgIndexWriter
 {
   char *path;
   char *stamp;
-  TgTrail *trail;
-  TgJob *writer;
   gboolean is_written;
 };
 
-static gpointer
-write_index (gpointer data)
-{
-  TgIndexWriter *self = data;
-
-  self->is_written = tg_index_save (self->path, self->trail, self->stamp, NULL);
-  return NULL;
-}
-
 TgIndexWriter *
-tg_index_writer_begin (const char *path, TgTrail *trail, const TgManifest *manifest)
+tg_index_writer_begin (const char *path, TgTrail **trail, const TgManifest *manifest)
 {
   TgIndexWriter *self = g_new0 (TgIndexWriter, 1);
+  TgTrail *mapped = NULL;
 
   self->path = g_strdup (path);
   self->stamp = tg_manifest_dup_stamp (manifest);
-  self->trail = tg_trail_ref (trail);
-  self->writer = tg_job_start (write_index, self);
+  if (tg_index_save (path, *trail, self->stamp, NULL))
+    mapped = tg_index_load (path, self->stamp, NULL);
+  self->is_written = mapped != NULL;
+  if (mapped == NULL)
+    tg_index_remove (path); /* On a full disk, the log may need the room. */
+  else
+    {
+      tg_trail_unref (*trail);
+      *trail = mapped;
+    }
   return self;
 }
 
@@ -69,11 +66,9 @@ note_findings (const TgIndexWriter *self, const TgSnapshot *analysed)
 }
 
 void
-tg_index_writer_finish (TgIndexWriter *self, const TgSnapshot *analysed)
+tg_index_writer_note_findings (TgIndexWriter *self, const TgSnapshot *analysed)
 {
-  g_clear_pointer (&self->writer, tg_job_finish);
-  if (self->is_written && analysed != NULL)
-    self->is_written = note_findings (self, analysed);
+  self->is_written = self->is_written && note_findings (self, analysed);
 }
 
 void
@@ -84,27 +79,24 @@ tg_index_writer_adopt (TgIndexWriter *self, const TgCase *owner)
   if (!self->is_written)
     return;
   g_chmod (self->path, 0600);
-  g_rename (self->path, path);
+  tg_index_move (self->path, path);
 }
 
 void
 tg_index_writer_free (TgIndexWriter *self)
 {
-  g_clear_pointer (&self->writer, tg_job_finish);
-  g_remove (self->path);
-  tg_trail_unref (self->trail);
+  tg_index_remove (self->path);
   g_free (self->stamp);
   g_free (self->path);
   g_free (self);
 }
 
 void
-tg_case_save_index (TgCase *self, TgTrail *trail, const TgManifest *manifest)
+tg_case_save_index (TgCase *self, TgTrail **trail, const TgManifest *manifest)
 {
   g_autofree char *path = tg_case_dup_path (self, TG_NEXT_INDEX_FILE);
   g_autoptr (TgIndexWriter) writer = tg_index_writer_begin (path, trail, manifest);
 
-  tg_index_writer_finish (writer, NULL);
   tg_index_writer_adopt (writer, self);
 }
 

@@ -1,5 +1,6 @@
-/* A case's next index, which is written on a thread of its own while the checks run. The caller
- * holds the folder's lock. A failure only costs a rebuild, so none is reported. */
+/* A case's next index, which is written before the checks run and adopted once the log has the
+ * change. The caller holds the folder's lock. A failure only costs a rebuild, so none is reported.
+ */
 #pragma once
 
 #include "case/entries/tg-manifest.h"
@@ -7,11 +8,13 @@
 
 typedef struct _TgIndexWriter TgIndexWriter;
 
-/* @path must be on the case's disk. */
-TgIndexWriter *tg_index_writer_begin (const char *path, TgTrail *trail, const TgManifest *manifest);
+/* @path must be on the case's disk. @trail is replaced by the same trail mapped from what was
+ * written, which frees its memory. */
+TgIndexWriter *tg_index_writer_begin (const char *path, TgTrail **trail,
+                                      const TgManifest *manifest);
 
-/* Waits until it is written. With @analysed, adds which findings fire, for the next delivery. */
-void tg_index_writer_finish (TgIndexWriter *self, const TgSnapshot *analysed);
+/* Adds which findings fire, for the next delivery. */
+void tg_index_writer_note_findings (TgIndexWriter *self, const TgSnapshot *analysed);
 
 /* Makes what was written the index of @owner. */
 void tg_index_writer_adopt (TgIndexWriter *self, const TgCase *owner);
@@ -20,7 +23,7 @@ void tg_index_writer_adopt (TgIndexWriter *self, const TgCase *owner);
 void tg_index_writer_free (TgIndexWriter *self);
 
 /* All those steps at once. */
-void tg_case_save_index (TgCase *self, TgTrail *trail, const TgManifest *manifest);
+void tg_case_save_index (TgCase *self, TgTrail **trail, const TgManifest *manifest);
 
 /* The ids of the built-in checks' findings, if the index has them for that trail and plan. */
 GStrv tg_case_recall_finding_ids (const TgCase *self, const TgManifest *manifest,

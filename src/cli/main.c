@@ -1,6 +1,7 @@
 /* trailglass-cli: finds the command and runs it. */
 #include "cli/tg-command.h"
 #include "core/tg-i18n.h"
+#include "core/tg-stop.h"
 
 #include <stdio.h>
 
@@ -34,10 +35,16 @@ main (int argc, char **argv)
 {
   tg_i18n_init ();
   g_set_prgname ("trailglass-cli");
+  tg_stop_on_mishaps (NULL);
 
   for (gsize i = 0; argc > 1 && i < G_N_ELEMENTS (commands); i++)
     if (g_str_equal (argv[1], commands[i]->name))
-      return (int) tg_command_execute (commands[i], argv + 1);
+      {
+        const int status = (int) tg_command_execute (commands[i], argv + 1);
+
+        tg_stop_if_files_changed ();
+        return status;
+      }
 
   if (argc > 1 && g_str_equal (argv[1], "--version"))
     tg_print_line ("trailglass-cli %s", TG_VERSION);

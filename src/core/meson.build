@@ -8,6 +8,8 @@ library_deps += [
 
 library_sources += files(
   'tg-arena.c',
+  'tg-array-file.c',
+  'tg-array.c',
   'tg-atomic-file.c',
   'tg-calendar-names.c',
   'tg-cldr.c',
@@ -32,6 +34,7 @@ library_sources += files(
   'tg-messages.c',
   'tg-parallel.c',
   'tg-scratch-file.c',
+  'tg-stop.c',
   'tg-text.c',
   'tg-time-parse.c',
   'tg-time-spelling.c',

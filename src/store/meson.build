@@ -7,6 +7,7 @@ library_deps += [
 library_sources += files(
   'tg-blocks.c',
   'tg-cell.c',
+  'tg-column-file.c',
   'tg-count.c',
   'tg-dataset.c',
   'tg-default-units.c',

@@ -3,15 +3,15 @@
 
 #include "core/tg-error.h"
 #include "core/tg-i18n.h"
-#include "core/tg-memory.h"
 #include "core/tg-parallel.h"
 
 #include <glib/gstdio.h>
 #include <sqlite3.h>
+#include <string.h>
 #include <xxhash.h>
 #include <zstd.h>
 
-/* Fits a core's cache, and holds whole items of any size that is stored. */
+/* Fits a core's cache. */
 #define PART_BYTES ((gsize) 384 * 1024)
 #define PACKED_ROOM ZSTD_COMPRESSBOUND (PART_BYTES)
 #define COMPRESSION_LEVEL 1
@@ -21,7 +21,6 @@ typedef struct
   ZSTD_CCtx *packer;
   ZSTD_DCtx *unpacker;
   guint8 packed[PACKED_ROOM];
-  guint8 planes[PART_BYTES];
 } Bench;
 
 struct _TgBlocks
@@ -43,7 +42,6 @@ typedef struct
   const char *name;
   guint8 *data;
   gsize size;
-  guint item_size;
 } Array;
 
 void
@@ -53,6 +51,12 @@ tg_blocks_fail (TgBlocks *self, const char *why)
 
   if (self->failure == NULL)
     self->failure = g_strdup (why);
+}
+
+gboolean
+tg_blocks_have_failed (const TgBlocks *self)
+{
+  return self->failure != NULL;
 }
 
 static int
@@ -159,36 +163,6 @@ make_checksum (const Array *array, guint part, const guint8 *packed, gsize lengt
   return (sqlite3_int64) XXH3_64bits_withSeed (packed, length, XXH3_64bits (place, sizeof place));
 }
 
-/* All first bytes, then all second bytes and so on: high bytes are alike, and pack well. */
-static inline __attribute__ ((always_inline)) void
-transpose (guint item_size, guint8 *restrict items, guint8 *restrict planes, gsize size,
-           gboolean is_reading)
-{
-  const gsize count = size / item_size;
-
-  for (gsize i = 0; is_reading && i < count; i++)
-#pragma GCC unroll 4
-    for (guint byte = 0; byte < item_size; byte++)
-      items[i * item_size + byte] = planes[byte * count + i];
-  for (gsize i = 0; !is_reading && i < count; i++)
-#pragma GCC unroll 4
-    for (guint byte = 0; byte < item_size; byte++)
-      planes[byte * count + i] = items[i * item_size + byte];
-}
-
-static void
-transpose_part (const Array *array, guint8 *items, guint8 *planes, gsize size)
-{
-  const gboolean is_reading = array->blocks->mode == TG_BLOCKS_READ;
-
-  if (array->item_size == 2)
-    transpose (2, items, planes, size, is_reading);
-  else if (array->item_size == 3)
-    transpose (3, items, planes, size, is_reading);
-  else
-    transpose (array->item_size, items, planes, size, is_reading);
-}
-
 /* With the mutex held. FALSE after a failure. */
 static gboolean
 choose_part (const Array *array, guint part)
@@ -210,15 +184,12 @@ put_part (guint part, guint end, guint worker, gpointer data)
   TgBlocks *self = array->blocks;
   Bench *bench = get_bench (self, worker);
   const gsize size = MIN (PART_BYTES, array->size - part * PART_BYTES);
-  guint8 *items = size > 0 ? array->data + part * PART_BYTES : bench->planes;
+  const guint8 *items = size > 0 ? array->data + part * PART_BYTES : NULL;
   sqlite3_int64 checksum;
   gsize length;
 
-  if (array->item_size > 1)
-    transpose_part (array, items, bench->planes, size);
   length =
-      ZSTD_compressCCtx (bench->packer, bench->packed, PACKED_ROOM,
-                         array->item_size > 1 ? bench->planes : items, size, COMPRESSION_LEVEL);
+      ZSTD_compressCCtx (bench->packer, bench->packed, PACKED_ROOM, items, size, COMPRESSION_LEVEL);
   if (ZSTD_isError (length))
     {
       tg_blocks_fail (self, ZSTD_getErrorName (length));
@@ -238,11 +209,11 @@ put_part (guint part, guint end, guint worker, gpointer data)
 }
 
 void
-tg_blocks_put (TgBlocks *self, const char *name, gconstpointer data, gsize size, guint item_size)
+tg_blocks_put (TgBlocks *self, const char *name, gconstpointer data, gsize size)
 {
   if (self->failure == NULL)
     tg_parallel_for ((guint) count_parts (size), 1, put_part,
-                     &(Array){ self, name, (guint8 *) data, size, item_size });
+                     &(Array){ self, name, (guint8 *) data, size });
 }
 
 /* Returns the length of what it copied to @packed: 0 for a part that is missing. */
@@ -278,12 +249,8 @@ get_part (guint part, guint end, guint worker, gpointer data)
   if (length == 0)
     tg_blocks_fail (array->blocks, _ ("a block is missing or misplaced"));
   else if (checksum != make_checksum (array, part, bench->packed, length)
-           || ZSTD_decompressDCtx (bench->unpacker, array->item_size > 1 ? bench->planes : items,
-                                   size, bench->packed, length)
-                  != size)
+           || ZSTD_decompressDCtx (bench->unpacker, items, size, bench->packed, length) != size)
     tg_blocks_fail (array->blocks, _ ("a block fails its checksum"));
-  else if (array->item_size > 1)
-    transpose_part (array, items, bench->planes, size);
 }
 
 static gsize
@@ -307,15 +274,26 @@ measure (TgBlocks *self, const char *name)
 }
 
 GBytes *
-tg_blocks_get (TgBlocks *self, const char *name, guint item_size)
+tg_blocks_get (TgBlocks *self, const char *name)
 {
   const gsize size = measure (self, name);
-  guint8 *data = tg_new_column (guint8, size + TG_BLOCKS_PADDING);
+  guint8 *data = g_malloc (size + 1);
 
   if (self->failure == NULL)
-    tg_parallel_for ((guint) count_parts (size), 1, get_part,
-                     &(Array){ self, name, data, size, item_size });
+    tg_parallel_for ((guint) count_parts (size), 1, get_part, &(Array){ self, name, data, size });
   return g_bytes_new_take (data, self->failure == NULL ? size : 0);
+}
+
+gboolean
+tg_blocks_get_exactly (TgBlocks *self, const char *name, gpointer value, gsize size)
+{
+  g_autoptr (GBytes) bytes = tg_blocks_get (self, name);
+
+  if (g_bytes_get_size (bytes) != size)
+    tg_blocks_fail (self, _ ("a block is missing or misplaced"));
+  else if (size > 0)
+    memcpy (value, g_bytes_get_data (bytes, NULL), size);
+  return self->failure == NULL;
 }
 
 gboolean

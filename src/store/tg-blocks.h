@@ -17,18 +17,17 @@ typedef enum
 TgBlocks *tg_blocks_open (const char *path, TgBlocksMode mode);
 void tg_blocks_free (TgBlocks *self);
 
-/* With an @item_size above 1, the data are numbers of so many bytes: 2, 3, 4 or 8. */
-void tg_blocks_put (TgBlocks *self, const char *name, gconstpointer data, gsize size,
-                    guint item_size);
-
-/* So many bytes after an array may be read too. */
-#define TG_BLOCKS_PADDING 8
+void tg_blocks_put (TgBlocks *self, const char *name, gconstpointer data, gsize size);
 
 /* Never NULL: an array that is absent or unreadable is a failure, and empty. */
-GBytes *tg_blocks_get (TgBlocks *self, const char *name, guint item_size);
+GBytes *tg_blocks_get (TgBlocks *self, const char *name);
+
+/* One of another size is a failure too, which leaves @value as it is. */
+gboolean tg_blocks_get_exactly (TgBlocks *self, const char *name, gpointer value, gsize size);
 
 /* Records that what was read makes no sense. */
 void tg_blocks_fail (TgBlocks *self, const char *why);
+gboolean tg_blocks_have_failed (const TgBlocks *self);
 
 /* Commits. Fails with TG_ERROR_DAMAGED when reading and TG_ERROR_STORAGE when writing. */
 gboolean tg_blocks_finish (TgBlocks *self, GError **error);

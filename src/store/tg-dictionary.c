@@ -1,24 +1,27 @@
 /* Texts lie end to end in one buffer. The hash table over them is built when first needed, so
- * opening a case does not pay for it. */
+ * opening a case does not pay for it. A copy shares the arrays until it gains a text. */
 #include "store/tg-dictionary.h"
+
+#include "store/tg-store-private.h"
 
 #define XXH_INLINE_ALL
 #include <xxhash.h>
 
 struct _TgDictionary
 {
-  GString *bytes;
-  GArray *starts; /* gsize, for each code, and then the end. */
-  TgCode *slots;  /* Open addressing; TG_CODE_NULL is a free slot. */
+  char *bytes;
+  guint64 *starts; /* For each code, and then the end. */
+  guint size;
+  TgCode *slots; /* Open addressing; TG_CODE_NULL is a free slot. */
   gsize slot_mask;
 };
 
 static inline TgText
 get_text (const TgDictionary *self, TgCode code)
 {
-  const gsize *start = &g_array_index (self->starts, gsize, code);
+  const guint64 *start = &self->starts[code];
 
-  return (TgText){ self->bytes->str + start[0], start[1] - start[0] - 1 };
+  return (TgText){ self->bytes + start[0], MAX (start[1] - start[0], 1) - 1 };
 }
 
 static inline TgCode *
@@ -38,46 +41,64 @@ make_slots (TgDictionary *self)
   TgCode *slots;
 
   self->slot_mask = ((gsize) 4 << g_bit_storage (size)) - 1;
-  slots = g_new0 (TgCode, self->slot_mask + 1);
+  slots = tg_array_new (TgCode, self->slot_mask + 1);
   for (TgCode code = TG_CODE_EMPTY; code < size; code++)
     *find_slot (self, slots, get_text (self, code)) = code;
   return slots;
 }
 
+static void
+append_text (TgDictionary *self, TgText text)
+{
+  const gsize start = self->starts[self->size];
+  const gsize within = (guintptr) text.data - (guintptr) self->bytes; /* If it is part of one. */
+
+  self->bytes = tg_array_grow (self->bytes, start + text.length + 1);
+  self->starts = tg_array_grow (self->starts, (self->size + 2) * sizeof *self->starts);
+  memcpy (self->bytes + start, within < start ? self->bytes + within : text.data, text.length);
+  self->bytes[start + text.length] = '\0';
+  self->starts[++self->size] = start + text.length + 1;
+}
+
 TgDictionary *
-tg_dictionary_new_from_bytes (TgText bytes)
+tg_dictionary_new_from_arrays (const char *bytes, const guint64 *starts, guint size)
 {
   TgDictionary *self = g_new0 (TgDictionary, 1);
 
-  self->bytes = g_string_new_len (bytes.data, (gssize) bytes.length);
-  self->starts = g_array_new (FALSE, TRUE, sizeof (gsize));
-  g_array_set_size (self->starts, 2);
-  for (gsize at = 0; at < bytes.length;)
-    {
-      at += strlen (self->bytes->str + at) + 1;
-      g_array_append_val (self->starts, at);
-    }
+  self->bytes = tg_array_ref (bytes);
+  self->starts = tg_array_ref (starts);
+  self->size = size;
   return self;
+}
+
+const guint64 *
+tg_dictionary_get_starts (const TgDictionary *self)
+{
+  return self->starts;
 }
 
 TgDictionary *
 tg_dictionary_new (void)
 {
-  return tg_dictionary_new_from_bytes ((TgText){ "", 1 });
+  tg_auto_array guint64 *starts = tg_array_new (guint64, TG_CODE_EMPTY + 1);
+  TgDictionary *self = tg_dictionary_new_from_arrays (NULL, starts, TG_CODE_EMPTY);
+
+  append_text (self, tg_text (""));
+  return self;
 }
 
 TgDictionary *
 tg_dictionary_copy (const TgDictionary *self)
 {
-  return tg_dictionary_new_from_bytes (tg_dictionary_get_bytes (self));
+  return tg_dictionary_new_from_arrays (self->bytes, self->starts, self->size);
 }
 
 void
 tg_dictionary_free (TgDictionary *self)
 {
-  g_string_free (self->bytes, TRUE);
-  g_array_unref (self->starts);
-  g_free (self->slots);
+  tg_array_unref (self->bytes);
+  tg_array_unref (self->starts);
+  tg_array_unref (self->slots);
   g_free (self);
 }
 
@@ -103,11 +124,9 @@ tg_dictionary_intern (TgDictionary *self, TgText text)
     }
 
   code = *slot = tg_dictionary_get_size (self);
-  g_string_append_len (self->bytes, text.data, (gssize) text.length);
-  g_string_append_c (self->bytes, '\0');
-  g_array_append_val (self->starts, self->bytes->len);
+  append_text (self, text);
   if (code > self->slot_mask / 2)
-    g_clear_pointer (&self->slots, g_free);
+    tg_array_clear (&self->slots);
   return code;
 }
 
@@ -128,13 +147,13 @@ tg_dictionary_find (const TgDictionary *self, const char *text)
 void
 tg_dictionary_shrink (TgDictionary *self)
 {
-  g_clear_pointer (&self->slots, g_free);
+  tg_array_clear (&self->slots);
 }
 
 guint
 tg_dictionary_get_size (const TgDictionary *self)
 {
-  return self->starts->len - 1;
+  return self->size;
 }
 
 const char *
@@ -146,5 +165,5 @@ tg_dictionary_get (const TgDictionary *self, TgCode code)
 TgText
 tg_dictionary_get_bytes (const TgDictionary *self)
 {
-  return (TgText){ self->bytes->str, self->bytes->len };
+  return (TgText){ self->bytes, self->starts[self->size] };
 }

@@ -61,8 +61,8 @@ tg_events_get_vector (const TgEvents *events, guint index)
 void
 tg_events_clear (TgEvents *self)
 {
-  g_free (self->times);
-  g_free (self->ids);
+  tg_array_unref (self->times);
+  tg_array_unref (self->ids);
   for (guint i = 0; i < TG_N_VECTORS; i++)
     tg_vector_clear (tg_events_get_vector (self, i));
   if (self->origins != NULL)
@@ -106,12 +106,12 @@ static void
 gather (Gathering *self, guint n_rows)
 {
   self->copy->n_rows = n_rows;
-  self->copy->ids = tg_new_column (TgEventId, n_rows);
+  self->copy->ids = tg_array_new (TgEventId, n_rows);
   tg_parallel_for (n_rows, TG_ROWS_PER_SHARE, gather_ids, self);
-  g_clear_pointer (&self->second->ids, g_free);
-  self->copy->times = tg_new_column (TgTime, n_rows);
+  tg_array_clear (&self->second->ids);
+  self->copy->times = tg_array_new (TgTime, n_rows);
   tg_parallel_for (n_rows, TG_ROWS_PER_SHARE, gather_times, self);
-  g_clear_pointer (&self->second->times, g_free);
+  tg_array_clear (&self->second->times);
   for (guint i = 0; i < TG_N_VECTORS; i++)
     {
       TgVector *second = tg_events_get_vector (self->second, i);

@@ -1,4 +1,3 @@
-#include "core/tg-memory.h"
 #include "core/tg-parallel.h"
 #include "store/tg-sort.h"
 #include "store/tg-store-private.h"
@@ -192,38 +191,62 @@ order_fields (guint begin, guint end, guint worker, gpointer data)
                        fields->starts[field + 1] - fields->starts[field]);
 }
 
+/* Turns the break that each row has into one for each field. */
+static void
+list_fields (TgFields *fields, guint n_rows)
+{
+  tg_auto_array guint8 *by_row = fields->breaks;
+  guint field = 0;
+
+  for (guint i = 0; i < n_rows; i++)
+    fields->n_fields += by_row[i] != TG_N_LEVELS;
+  fields->starts = tg_array_new (guint32, fields->n_fields + 1);
+  fields->breaks = tg_array_new (guint8, fields->n_fields + 1);
+  for (guint i = 0; i < n_rows; i++)
+    {
+      fields->starts[field] = i;
+      fields->breaks[field] = by_row[i];
+      field += by_row[i] != TG_N_LEVELS;
+    }
+  fields->starts[field] = n_rows;
+  fields->breaks[field] = TG_LEVEL_STUDY;
+}
+
 static TgFields *
 make_fields (const TgTrail *self)
 {
   const TgEvents *events = tg_trail_get_events (self);
-  const guint n_rows = events->n_rows;
   TgFields *fields = g_new0 (TgFields, 1);
   Layout layout = { self, fields };
-  guint8 *breaks = tg_new_column (guint8, n_rows + 1);
-  guint32 *starts;
-  guint n_fields = 0;
 
-  fields->rows = tg_rows_new_counting (n_rows);
-  fields->breaks = breaks;
+  fields->rows = tg_array_new (TgRow, events->n_rows + 1);
+  for (TgRow row = 0; row < events->n_rows; row++)
+    fields->rows[row] = row;
+  fields->breaks = tg_array_new (guint8, events->n_rows + 1);
   sort_by_keys (&layout);
-
-  starts = tg_new_column (guint32, n_rows + 1);
-  for (guint i = 0; i < n_rows; i++)
-    {
-      const guint8 level = breaks[i];
-
-      starts[n_fields] = i;
-      breaks[n_fields] = level;
-      n_fields += level != TG_N_LEVELS;
-    }
-  starts[n_fields] = n_rows;
-  fields->n_fields = n_fields;
-  fields->starts = g_renew (guint32, starts, n_fields + 1);
-  fields->breaks = g_renew (guint8, breaks, n_fields + 1);
-
+  list_fields (fields, events->n_rows);
   if (events->flags.largest >= TG_FLAG_FILE_SEQUENCE)
-    tg_parallel_for (n_fields, TG_ROWS_PER_SHARE, order_fields, &layout);
+    tg_parallel_for (fields->n_fields, TG_ROWS_PER_SHARE, order_fields, &layout);
   return fields;
+}
+
+void
+tg_fields_free (TgFields *self)
+{
+  tg_array_unref (self->rows);
+  tg_array_unref (self->starts);
+  tg_array_unref (self->breaks);
+  g_free (self);
+}
+
+gboolean
+tg_fields_equal (const TgFields *a, const TgFields *b)
+{
+  const gsize n_fields = a->n_fields;
+
+  return n_fields == b->n_fields && memcmp (a->breaks, b->breaks, n_fields) == 0
+         && memcmp (a->starts, b->starts, (n_fields + 1) * sizeof *a->starts) == 0
+         && memcmp (a->rows, b->rows, a->starts[n_fields] * sizeof *a->rows) == 0;
 }
 
 const TgFields *

@@ -1,160 +1,224 @@
 #include "store/tg-index-events.h"
 
 #include "core/tg-i18n.h"
-#include "core/tg-memory.h"
+#include "core/tg-parallel.h"
 
-G_STATIC_ASSERT (TG_BLOCKS_PADDING >= TG_VECTOR_PADDING);
+G_STATIC_ASSERT (TG_ARRAY_PADDING >= TG_VECTOR_PADDING);
 
-/* Times are stored as the steps between them. */
-typedef struct
+/* Each part of a thing is named "OWNER/PART". */
+static void
+put_array (TgColumnFile *file, const char *owner, const char *part, gconstpointer array, gsize size)
 {
-  TgTime first;
-  GTimeSpan unit;
-  guint64 n_dated;
-} Clock;
+  g_autofree char *name = g_strconcat (owner, "/", part, NULL);
 
-static char *
-name_vector (const char *owner, guint number, const char *part)
+  tg_column_file_put (file, name, array, size);
+}
+
+static gpointer
+get_array (TgColumnFile *file, const char *owner, const char *part, gsize size,
+           const TgBounds *bounds)
 {
-  return g_strdup_printf ("%s/%s %u", owner, part, number);
+  g_autofree char *name = g_strconcat (owner, "/", part, NULL);
+
+  return tg_column_file_get (file, name, size, bounds);
 }
 
 static void
-fail_bounds (TgBlocks *blocks)
+put_value (TgColumnFile *file, const char *owner, const char *part, gconstpointer value, gsize size)
 {
-  tg_blocks_fail (blocks, _ ("a column is out of bounds"));
+  g_autofree char *name = g_strconcat (owner, "/", part, NULL);
+
+  tg_blocks_put (tg_column_file_get_blocks (file), name, value, size);
 }
 
 static void
-get_exactly (TgBlocks *blocks, const char *name, gpointer value, gsize size)
+get_value (TgColumnFile *file, const char *owner, const char *part, gpointer value, gsize size)
 {
-  g_autoptr (GBytes) bytes = tg_blocks_get (blocks, name, 1);
+  g_autofree char *name = g_strconcat (owner, "/", part, NULL);
 
-  if (g_bytes_get_size (bytes) == size)
-    memcpy (value, g_bytes_get_data (bytes, NULL), size);
-  else
-    fail_bounds (blocks);
+  tg_blocks_get_exactly (tg_column_file_get_blocks (file), name, value, size);
+}
+
+static void
+fail_bounds (TgColumnFile *file)
+{
+  tg_blocks_fail (tg_column_file_get_blocks (file), _ ("a column is out of bounds"));
 }
 
 void
-tg_index_put_vector (TgBlocks *blocks, const char *owner, guint number, const TgVector *vector)
+tg_index_put_vector (TgColumnFile *file, const char *owner, guint number, const TgVector *vector)
 {
-  g_autofree char *width_name = name_vector (owner, number, "width");
-  g_autofree char *name = name_vector (owner, number, "vector");
+  g_autofree char *name = g_strdup_printf ("%s/vector %u", owner, number);
 
-  tg_blocks_put (blocks, width_name, &vector->largest, sizeof vector->largest, 1);
+  put_value (file, name, "largest", &vector->largest, sizeof vector->largest);
   if (vector->width > 0)
-    tg_blocks_put (blocks, name, vector->data,
-                   tg_vector_count_bytes (vector->length, vector->width), vector->width / 8);
+    put_array (file, name, "numbers", vector->data,
+               tg_vector_count_bytes (vector->length, vector->width));
 }
 
 TgVector
-tg_index_get_vector (TgBlocks *blocks, const char *owner, guint number, guint length,
+tg_index_get_vector (TgColumnFile *file, const char *owner, guint number, guint length,
                      guint64 largest_allowed)
 {
-  g_autofree char *width_name = name_vector (owner, number, "width");
-  g_autofree char *name = name_vector (owner, number, "vector");
+  g_autofree char *name = g_strdup_printf ("%s/vector %u", owner, number);
   guint64 largest = 0;
   TgVector vector;
-  gsize size = 0;
 
-  get_exactly (blocks, width_name, &largest, sizeof largest);
+  get_value (file, name, "largest", &largest, sizeof largest);
   tg_vector_init (&vector, 0, largest);
   vector.length = vector.capacity = length;
-  if (vector.width == 0)
-    return vector;
-
-  g_free (vector.data);
-  vector.data = g_bytes_unref_to_data (tg_blocks_get (blocks, name, vector.width / 8), &size);
-  if (size != tg_vector_count_bytes (length, vector.width)
-      || (vector.largest > largest_allowed && tg_vector_find_largest (&vector) > largest_allowed))
-    {
-      fail_bounds (blocks);
-      tg_vector_clear (&vector);
-    }
+  tg_array_clear (&vector.data);
+  if (vector.width > 0)
+    vector.data = get_array (file, name, "numbers", tg_vector_count_bytes (length, vector.width),
+                             &(TgBounds){ vector.width, largest_allowed, FALSE });
   return vector;
 }
 
 void
-tg_index_put_dictionary (TgBlocks *blocks, const char *name, const TgDictionary *dictionary)
+tg_index_put_dictionary (TgColumnFile *file, const char *owner, const TgDictionary *dictionary)
 {
   const TgText bytes = tg_dictionary_get_bytes (dictionary);
+  const guint64 sizes[] = { tg_dictionary_get_size (dictionary), bytes.length };
 
-  tg_blocks_put (blocks, name, bytes.data, bytes.length, 1);
+  put_value (file, owner, "sizes", sizes, sizeof sizes);
+  put_array (file, owner, "texts", bytes.data, bytes.length);
+  put_array (file, owner, "starts", tg_dictionary_get_starts (dictionary),
+             (sizes[0] + 1) * sizeof (guint64));
 }
 
 TgDictionary *
-tg_index_get_dictionary (TgBlocks *blocks, const char *name)
+tg_index_get_dictionary (TgColumnFile *file, const char *owner)
 {
-  g_autoptr (GBytes) bytes = tg_blocks_get (blocks, name, 1);
-  const TgText text = { g_bytes_get_data (bytes, NULL), g_bytes_get_size (bytes) };
+  guint64 sizes[2] = { 0 };
+  tg_auto_array char *bytes = NULL;
+  tg_auto_array guint64 *starts = NULL;
+  guint size;
 
-  if (text.length > 0 && text.data[0] == '\0' && text.data[text.length - 1] == '\0')
-    return tg_dictionary_new_from_bytes (text);
-  tg_blocks_fail (blocks, _ ("a dictionary is missing"));
+  get_value (file, owner, "sizes", sizes, sizeof sizes);
+  size = (guint) sizes[0];
+  bytes = get_array (file, owner, "texts", sizes[1], NULL);
+  starts = get_array (file, owner, "starts", ((gsize) size + 1) * sizeof *starts,
+                      &(TgBounds){ 64, sizes[1], TRUE });
+  if (starts != NULL && size > TG_CODE_EMPTY && starts[size] == sizes[1]
+      && starts[size - 1] < sizes[1] && bytes[0] == '\0' && bytes[sizes[1] - 1] == '\0')
+    return tg_dictionary_new_from_arrays (bytes, starts, size);
+  fail_bounds (file);
   return tg_dictionary_new ();
 }
 
 static void
-put_times (TgBlocks *blocks, const TgEvents *events)
+put_series (TgColumnFile *file, TgOriginPart part, const TgSeries *series)
 {
-  const TgTimeScale scale = tg_time_scale_fit (events->times, events->n_rows, 0);
-  const Clock clock = { scale.first, scale.in_seconds ? G_TIME_SPAN_SECOND : 1,
-                        tg_events_find_time (events, TG_TIME_NONE) };
-  g_auto (TgVector) steps;
-  guint64 last = 0;
+  g_autofree char *name = g_strdup_printf ("origins %u", part);
+  const guint n_frames = series->length / TG_SERIES_FRAME;
 
-  tg_vector_init (&steps, (guint) clock.n_dated, 0);
-  for (TgRow row = 0; row < clock.n_dated; row++)
-    {
-      const guint64 count = tg_time_scale_count (&scale, events->times[row]);
-
-      if (count != last)
-        tg_vector_set (&steps, row, count - last);
-      last = count;
-    }
-  tg_blocks_put (blocks, "clock", &clock, sizeof clock, 1);
-  tg_index_put_vector (blocks, "times", 0, &steps);
+  put_value (file, name, "bits", &series->all_bits, sizeof series->all_bits);
+  put_value (file, name, "tail", series->tail, series->length % TG_SERIES_FRAME * sizeof (guint64));
+  put_array (file, name, "starts", series->starts, (n_frames + 1) * sizeof (guint64));
+  put_array (file, name, "words", series->words, series->starts[n_frames] * sizeof (guint64));
 }
 
 static void
-get_times (TgBlocks *blocks, TgEvents *events)
+get_series (TgColumnFile *file, TgOriginPart part, guint length, TgSeries *series)
 {
-  g_auto (TgVector) steps = { 0 };
-  TgTime *times = tg_new_column (TgTime, events->n_rows);
-  Clock clock = { 0 };
-  guint64 time;
+  g_autofree char *name = g_strdup_printf ("origins %u", part);
+  const guint n_frames = length / TG_SERIES_FRAME;
 
-  get_exactly (blocks, "clock", &clock, sizeof clock);
-  clock.n_dated = MIN (clock.n_dated, events->n_rows);
-  steps = tg_index_get_vector (blocks, "times", 0, (guint) clock.n_dated, G_MAXUINT64);
-  time = (guint64) clock.first;
-  for (TgRow row = 0; row < clock.n_dated; row++)
-    times[row] = (TgTime) (time += tg_vector_get (&steps, row) * (guint64) clock.unit);
-  for (TgRow row = (TgRow) clock.n_dated; row < events->n_rows; row++)
-    times[row] = TG_TIME_NONE;
-  events->times = times;
+  series->length = length;
+  get_value (file, name, "bits", &series->all_bits, sizeof series->all_bits);
+  get_value (file, name, "tail", series->tail, length % TG_SERIES_FRAME * sizeof (guint64));
+  tg_array_unref (series->starts);
+  series->starts = get_array (file, name, "starts", (n_frames + 1) * sizeof (guint64), NULL);
+  if (series->starts != NULL && tg_series_has_sound_starts (series))
+    series->words =
+        get_array (file, name, "words", series->starts[n_frames] * sizeof (guint64), NULL);
+  else
+    fail_bounds (file);
+}
+
+static void
+put_fields (TgColumnFile *file, const TgFields *fields, guint n_rows)
+{
+  put_value (file, "fields", "count", &fields->n_fields, sizeof fields->n_fields);
+  put_array (file, "fields", "rows", fields->rows, n_rows * sizeof *fields->rows);
+  put_array (file, "fields", "starts", fields->starts,
+             (fields->n_fields + 1) * sizeof *fields->starts);
+  put_array (file, "fields", "breaks", fields->breaks, fields->n_fields + 1);
+}
+
+static TgFields *
+get_fields (TgColumnFile *file, guint n_rows)
+{
+  TgFields *fields = g_new0 (TgFields, 1);
+
+  get_value (file, "fields", "count", &fields->n_fields, sizeof fields->n_fields);
+  fields->rows = get_array (file, "fields", "rows", n_rows * sizeof *fields->rows,
+                            &(TgBounds){ 32, n_rows - 1, FALSE });
+  fields->starts =
+      get_array (file, "fields", "starts", ((gsize) fields->n_fields + 1) * sizeof *fields->starts,
+                 &(TgBounds){ 32, n_rows, TRUE });
+  fields->breaks = get_array (file, "fields", "breaks", (gsize) fields->n_fields + 1,
+                              &(TgBounds){ 8, TG_N_LEVELS - 1, FALSE });
+  if (fields->n_fields > n_rows || (fields->n_fields == 0) != (n_rows == 0))
+    fail_bounds (file);
+  return fields;
+}
+
+static void
+put_statuses (TgColumnFile *file, const TgStatuses *statuses)
+{
+  const guint32 counts[] = { statuses->n_courses, statuses->starts[statuses->n_courses] };
+
+  put_value (file, "statuses", "counts", counts, sizeof counts);
+  tg_index_put_vector (file, "statuses", 0, &statuses->courses);
+  put_array (file, "statuses", "starts", statuses->starts, (counts[0] + 1) * sizeof (guint32));
+  put_array (file, "statuses", "steps", statuses->steps, counts[1] * sizeof (TgStatusStep));
+}
+
+static TgStatuses *
+get_statuses (TgColumnFile *file, guint n_rows)
+{
+  TgStatuses *statuses = g_new0 (TgStatuses, 1);
+  guint32 counts[2] = { 0 };
+
+  get_value (file, "statuses", "counts", counts, sizeof counts);
+  statuses->n_courses = counts[0];
+  statuses->courses = tg_index_get_vector (file, "statuses", 0, n_rows, counts[0] - 1);
+  statuses->starts =
+      get_array (file, "statuses", "starts", ((gsize) counts[0] + 1) * sizeof (guint32),
+                 &(TgBounds){ 32, counts[1], TRUE });
+  statuses->steps = get_array (file, "statuses", "steps", counts[1] * sizeof (TgStatusStep),
+                               &(TgBounds){ 64, ((guint64) 1 << (32 + TG_N_STATUSES)) - 1, FALSE });
+  if (counts[0] == 0)
+    fail_bounds (file);
+  return statuses;
+}
+
+static gpointer
+make_statuses (gpointer trail)
+{
+  return (gpointer) tg_trail_get_statuses (trail);
 }
 
 void
-tg_index_put_events (TgBlocks *blocks, const TgContents *contents)
+tg_index_put_events (TgColumnFile *file, const TgTrail *trail)
 {
+  const TgContents *contents = trail->contents;
   const TgEvents *events = &contents->events;
+  TgJob *statuses = tg_job_start (make_statuses, (gpointer) trail);
 
-  tg_blocks_put (blocks, "ids", events->ids, events->n_rows * sizeof *events->ids, 1);
-  put_times (blocks, events);
+  put_value (file, "events", "count", &events->n_rows, sizeof events->n_rows);
+  put_array (file, "events", "ids", events->ids, events->n_rows * sizeof *events->ids);
+  put_array (file, "events", "times", events->times, events->n_rows * sizeof *events->times);
   for (TgColumn column = 0; column < TG_N_TEXT_COLUMNS; column++)
     if (contents->dictionaries[column] != NULL)
-      tg_index_put_dictionary (blocks, tg_column_get_name (column), contents->dictionaries[column]);
+      tg_index_put_dictionary (file, tg_column_get_name (column), contents->dictionaries[column]);
   for (guint i = 0; i < TG_N_VECTORS; i++)
-    tg_index_put_vector (blocks, "events", i, tg_events_get_vector (events, i));
+    tg_index_put_vector (file, "events", i, tg_events_get_vector (events, i));
   for (TgOriginPart part = 0; part < TG_N_ORIGIN_PARTS; part++)
-    {
-      g_autofree char *name = name_vector ("origins", part, "series");
-      g_autoptr (GBytes) bytes = tg_series_to_bytes (events->origins->parts[part]);
-
-      tg_blocks_put (blocks, name, g_bytes_get_data (bytes, NULL), g_bytes_get_size (bytes), 1);
-    }
+    put_series (file, part, events->origins->parts[part]);
+  put_fields (file, tg_trail_get_fields (trail), events->n_rows);
+  put_statuses (file, tg_job_finish (statuses));
 }
 
 static guint64
@@ -173,44 +237,25 @@ get_largest_allowed (const TgContents *contents, guint index)
   return vector == &events->sources ? contents->sources->len - 1 : G_MAXUINT32;
 }
 
-static void
-get_origins (TgBlocks *blocks, TgEvents *events)
-{
-  events->origins = tg_origins_new (NULL);
-  for (TgOriginPart part = 0; part < TG_N_ORIGIN_PARTS; part++)
-    {
-      g_autofree char *name = name_vector ("origins", part, "series");
-      g_autoptr (GBytes) bytes = tg_blocks_get (blocks, name, 1);
-      TgSeries *series = tg_series_new_from_bytes (bytes, events->n_rows);
-
-      if (series == NULL)
-        {
-          fail_bounds (blocks);
-          return;
-        }
-      tg_series_free (events->origins->parts[part]);
-      events->origins->parts[part] = series;
-    }
-}
-
 void
-tg_index_get_events (TgBlocks *blocks, TgContents *contents)
+tg_index_get_events (TgColumnFile *file, TgContents *contents)
 {
   TgEvents *events = &contents->events;
-  gsize ids_size = 0;
 
-  events->ids = g_bytes_unref_to_data (tg_blocks_get (blocks, "ids", 1), &ids_size);
-  events->n_rows = (guint) (ids_size / sizeof *events->ids);
+  get_value (file, "events", "count", &events->n_rows, sizeof events->n_rows);
   if (events->n_rows > 0 && contents->sources->len == 0)
-    fail_bounds (blocks);
-
-  get_times (blocks, events);
+    fail_bounds (file);
+  events->ids = get_array (file, "events", "ids", events->n_rows * sizeof *events->ids, NULL);
+  events->times = get_array (file, "events", "times", events->n_rows * sizeof *events->times, NULL);
   for (TgColumn column = 0; column < TG_N_TEXT_COLUMNS; column++)
     if (tg_column_get_dictionary_owner (column) == column)
-      contents->dictionaries[column] =
-          tg_index_get_dictionary (blocks, tg_column_get_name (column));
+      contents->dictionaries[column] = tg_index_get_dictionary (file, tg_column_get_name (column));
   for (guint i = 0; i < TG_N_VECTORS; i++)
-    *tg_events_get_vector (events, i) = tg_index_get_vector (blocks, "events", i, events->n_rows,
-                                                             get_largest_allowed (contents, i));
-  get_origins (blocks, events);
+    *tg_events_get_vector (events, i) =
+        tg_index_get_vector (file, "events", i, events->n_rows, get_largest_allowed (contents, i));
+  events->origins = tg_origins_new (NULL);
+  for (TgOriginPart part = 0; part < TG_N_ORIGIN_PARTS; part++)
+    get_series (file, part, events->n_rows, events->origins->parts[part]);
+  contents->fields = get_fields (file, events->n_rows);
+  contents->statuses = get_statuses (file, events->n_rows);
 }

@@ -3,10 +3,14 @@
 
 #include "core/tg-error.h"
 #include "core/tg-i18n.h"
+#include "store/tg-earlier.h"
 #include "store/tg-index-events.h"
 
+#include <errno.h>
+#include <glib/gstdio.h>
+
 /* Raise this whenever what is saved, or what a reader makes of a file, changes. */
-#define FORMAT 6
+#define FORMAT 7
 
 #define NOTE_PREFIX "note/"
 #define SOURCES_TYPE "a(smstmsmsmstttttta(tttay)aaya{ss}ay)"
@@ -25,13 +29,13 @@ put_variant (TgBlocks *blocks, const char *name, GVariant *floating)
 {
   g_autoptr (GVariant) value = g_variant_ref_sink (floating);
 
-  tg_blocks_put (blocks, name, g_variant_get_data (value), g_variant_get_size (value), 1);
+  tg_blocks_put (blocks, name, g_variant_get_data (value), g_variant_get_size (value));
 }
 
 static GVariant *
 get_variant (TgBlocks *blocks, const char *name, const char *type)
 {
-  g_autoptr (GBytes) bytes = tg_blocks_get (blocks, name, 1);
+  g_autoptr (GBytes) bytes = tg_blocks_get (blocks, name);
 
   return g_variant_ref_sink (g_variant_new_from_bytes (G_VARIANT_TYPE (type), bytes, FALSE));
 }
@@ -39,7 +43,7 @@ get_variant (TgBlocks *blocks, const char *name, const char *type)
 static gboolean
 holds_text (TgBlocks *blocks, const char *name, const char *text)
 {
-  g_autoptr (GBytes) bytes = tg_blocks_get (blocks, name, 1);
+  g_autoptr (GBytes) bytes = tg_blocks_get (blocks, name);
 
   return tg_text_equal ((TgText){ g_bytes_get_data (bytes, NULL), g_bytes_get_size (bytes) },
                         tg_text (text));
@@ -187,7 +191,7 @@ get_design (TgBlocks *blocks, TgDesign *design)
 }
 
 static void
-put_datasets (TgBlocks *blocks, const GPtrArray *datasets)
+put_datasets (TgColumnFile *file, const GPtrArray *datasets)
 {
   GVariantBuilder all = G_VARIANT_BUILDER_INIT (G_VARIANT_TYPE ("a" DATASET_TYPE));
 
@@ -197,23 +201,23 @@ put_datasets (TgBlocks *blocks, const GPtrArray *datasets)
       g_autofree char *owner = g_strconcat ("dataset/", dataset->name, NULL);
       GVariantBuilder columns = G_VARIANT_BUILDER_INIT (G_VARIANT_TYPE ("a(smsms)"));
 
-      tg_index_put_dictionary (blocks, owner, dataset->texts);
-      tg_index_put_vector (blocks, owner, 0, &dataset->lines);
+      tg_index_put_dictionary (file, owner, dataset->texts);
+      tg_index_put_vector (file, owner, 0, &dataset->lines);
       for (guint j = 0; j < dataset->columns->len; j++)
         {
           const TgDatasetColumn *column = tg_dataset_get_column (dataset, j);
 
           g_variant_builder_add (&columns, "(smsms)", column->name, column->label, column->format);
-          tg_index_put_vector (blocks, owner, j + 1, &g_array_index (dataset->codes, TgVector, j));
+          tg_index_put_vector (file, owner, j + 1, &g_array_index (dataset->codes, TgVector, j));
         }
       g_variant_builder_add (&all, DATASET_TYPE, dataset->name, dataset->label, dataset->role,
                              dataset->source, dataset->lines.length, &columns);
     }
-  put_variant (blocks, "datasets", g_variant_builder_end (&all));
+  put_variant (tg_column_file_get_blocks (file), "datasets", g_variant_builder_end (&all));
 }
 
 static TgDataset *
-get_dataset (TgBlocks *blocks, GVariant *packed)
+get_dataset (TgColumnFile *file, GVariant *packed)
 {
   TgDataset *dataset = tg_dataset_new (NULL, NULL, NULL);
   g_autoptr (GVariantIter) columns = NULL;
@@ -225,27 +229,28 @@ get_dataset (TgBlocks *blocks, GVariant *packed)
                  &dataset->source, &n_rows, &columns);
   owner = g_strconcat ("dataset/", dataset->name, NULL);
   tg_dictionary_free (dataset->texts);
-  dataset->texts = tg_index_get_dictionary (blocks, owner);
-  dataset->lines = tg_index_get_vector (blocks, owner, 0, n_rows, G_MAXUINT64);
+  dataset->texts = tg_index_get_dictionary (file, owner);
+  dataset->lines = tg_index_get_vector (file, owner, 0, n_rows, G_MAXUINT64);
   while (g_variant_iter_next (columns, "(&sm&sm&s)", &column.name, &column.label, &column.format))
     {
       const guint index = tg_dataset_add_column (dataset, &column);
 
       g_array_index (dataset->codes, TgVector, index) = tg_index_get_vector (
-          blocks, owner, index + 1, n_rows, tg_dictionary_get_size (dataset->texts) - 1);
+          file, owner, index + 1, n_rows, tg_dictionary_get_size (dataset->texts) - 1);
     }
   return dataset;
 }
 
 static void
-get_datasets (TgBlocks *blocks, TgContents *contents)
+get_datasets (TgColumnFile *file, TgContents *contents)
 {
+  TgBlocks *blocks = tg_column_file_get_blocks (file);
   g_autoptr (GVariant) all = get_variant (blocks, "datasets", "a" DATASET_TYPE);
 
   for (gsize i = 0; i < g_variant_n_children (all); i++)
     {
       g_autoptr (GVariant) packed = g_variant_get_child_value (all, i);
-      TgDataset *dataset = get_dataset (blocks, packed);
+      TgDataset *dataset = get_dataset (file, packed);
 
       if (dataset->source >= contents->sources->len)
         tg_blocks_fail (blocks, _ ("a dataset has no source"));
@@ -253,18 +258,27 @@ get_datasets (TgBlocks *blocks, TgContents *contents)
     }
 }
 
+static char *
+dup_columns_path (const char *path)
+{
+  return g_strconcat (path, TG_INDEX_COLUMNS_SUFFIX, NULL);
+}
+
 gboolean
 tg_index_save (const char *path, const TgTrail *trail, const char *stamp, GError **error)
 {
   g_autoptr (TgBlocks) blocks = tg_blocks_open (path, TG_BLOCKS_CREATE);
   g_autofree char *full_stamp = make_full_stamp (stamp);
+  g_autofree char *columns_path = dup_columns_path (path);
+  g_autoptr (TgColumnFile) columns = tg_column_file_create (columns_path, blocks, full_stamp);
   TgContents *contents = trail->contents;
 
-  tg_blocks_put (blocks, "stamp", full_stamp, strlen (full_stamp), 1);
+  tg_blocks_put (blocks, "stamp", full_stamp, strlen (full_stamp));
   put_sources (blocks, contents->sources);
   put_design (blocks, contents->design);
-  put_datasets (blocks, contents->datasets);
-  tg_index_put_events (blocks, contents);
+  put_datasets (columns, contents->datasets);
+  tg_index_put_events (columns, trail);
+  tg_column_file_flush (columns);
   return tg_blocks_finish (blocks, error);
 }
 
@@ -273,9 +287,13 @@ tg_index_load (const char *path, const char *stamp, GError **error)
 {
   g_autoptr (TgBlocks) blocks = tg_blocks_open (path, TG_BLOCKS_READ);
   g_autofree char *full_stamp = make_full_stamp (stamp);
+  g_autofree char *columns_path = dup_columns_path (path);
+  g_autoptr (TgColumnFile) columns = NULL;
   TgContents *contents;
 
-  if (!holds_text (blocks, "stamp", full_stamp))
+  if (holds_text (blocks, "stamp", full_stamp))
+    columns = tg_column_file_open (columns_path, blocks, full_stamp);
+  if (columns == NULL)
     {
       if (!g_file_test (path, G_FILE_TEST_EXISTS) || tg_blocks_finish (blocks, error))
         tg_fail (error, TG_ERROR_NOT_FOUND, _ ("%s is missing or out of date."), path);
@@ -285,12 +303,49 @@ tg_index_load (const char *path, const char *stamp, GError **error)
   contents = tg_contents_new ();
   get_sources (blocks, contents->sources);
   get_design (blocks, contents->design);
-  get_datasets (blocks, contents);
-  tg_index_get_events (blocks, contents);
+  get_datasets (columns, contents);
+  tg_index_get_events (columns, contents);
   if (tg_blocks_finish (blocks, error))
     return tg_trail_new (contents);
   tg_contents_unref (contents);
   return NULL;
+}
+
+void
+tg_index_move (const char *from, const char *to)
+{
+  g_autofree char *columns_from = dup_columns_path (from);
+  g_autofree char *columns_to = dup_columns_path (to);
+
+  /* The database goes first and comes last, so that it never lies beside another's columns. */
+  if ((g_remove (to) == 0 || errno == ENOENT) && g_rename (columns_from, columns_to) == 0)
+    g_rename (from, to);
+}
+
+void
+tg_index_remove (const char *path)
+{
+  g_autofree char *columns_path = dup_columns_path (path);
+
+  g_remove (path);
+  g_remove (columns_path);
+}
+
+gboolean
+tg_index_has_files (const char *path)
+{
+  g_autofree char *columns_path = dup_columns_path (path);
+
+  return g_file_test (path, G_FILE_TEST_EXISTS) || g_file_test (columns_path, G_FILE_TEST_EXISTS);
+}
+
+gboolean
+tg_index_has_true_orders (const TgTrail *loaded)
+{
+  g_autoptr (TgTrail) bare = tg_trail_new_earlier (loaded, tg_trail_get_n_sources (loaded));
+
+  return tg_fields_equal (tg_trail_get_fields (loaded), tg_trail_get_fields (bare))
+         && tg_statuses_equal (tg_trail_get_statuses (loaded), tg_trail_get_statuses (bare));
 }
 
 gboolean
@@ -299,7 +354,7 @@ tg_index_add_note (const char *path, const char *name, const char *text, GError 
   g_autoptr (TgBlocks) blocks = tg_blocks_open (path, TG_BLOCKS_ADD);
   g_autofree char *full_name = g_strconcat (NOTE_PREFIX, name, NULL);
 
-  tg_blocks_put (blocks, full_name, text, strlen (text), 1);
+  tg_blocks_put (blocks, full_name, text, strlen (text));
   return tg_blocks_finish (blocks, error);
 }
 
@@ -308,7 +363,7 @@ tg_index_dup_note (const char *path, const char *name)
 {
   g_autoptr (TgBlocks) blocks = tg_blocks_open (path, TG_BLOCKS_READ);
   g_autofree char *full_name = g_strconcat (NOTE_PREFIX, name, NULL);
-  g_autoptr (GBytes) bytes = tg_blocks_get (blocks, full_name, 1);
+  g_autoptr (GBytes) bytes = tg_blocks_get (blocks, full_name);
 
   return tg_blocks_finish (blocks, NULL)
              ? g_strndup (g_bytes_get_data (bytes, NULL), g_bytes_get_size (bytes))

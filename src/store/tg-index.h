@@ -1,20 +1,32 @@
-/* index.db: a trail saved in SQLite as compressed column blocks.
+/* A saved trail: index.db, an SQLite database with the sources, the design and a catalogue, and
+ * beside it a file of columns (tg-column-file.h), whose name is the database's with a suffix.
  *
  * It is derived from the evidence and the log, so any failure to load it, another format version
- * included, only means that it must be rebuilt. */
+ * included, only means that it must be rebuilt. The columns are never changed once written, so a
+ * program that has them mapped is not disturbed when another puts a new index in their place. */
 #pragma once
 
 #include "store/tg-trail.h"
 
 #include <gio/gio.h>
 
-/* Writes a new database at @path, which the caller then renames into place. @stamp says what the
- * trail was built from. */
+#define TG_INDEX_COLUMNS_SUFFIX "-columns"
+
+/* Writes a new index at @path, which the caller then moves into place. @stamp says what the trail
+ * was built from. */
 gboolean tg_index_save (const char *path, const TgTrail *trail, const char *stamp, GError **error);
 
 /* Never writes. Fails with TG_ERROR_NOT_FOUND where there is no index for @stamp in this format,
  * and with TG_ERROR_DAMAGED where there is one that cannot be read. */
 TgTrail *tg_index_load (const char *path, const char *stamp, GError **error);
+
+/* These three treat both files. A move that is cut short leaves no index at @to. */
+void tg_index_move (const char *from, const char *to);
+void tg_index_remove (const char *path);
+gboolean tg_index_has_files (const char *path);
+
+/* Whether the fields and statuses that @loaded came with are those that its events give. */
+gboolean tg_index_has_true_orders (const TgTrail *loaded);
 
 /* A note is any text that is worth keeping beside the trail. Each @name is used once. */
 gboolean tg_index_add_note (const char *path, const char *name, const char *text, GError **error);

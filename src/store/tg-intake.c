@@ -182,8 +182,8 @@ make_room (TgIntake *self, guint count)
   if (self->added.n_rows + count > self->capacity)
     {
       self->capacity = self->added.n_rows + MAX (count, self->added.n_rows / 2);
-      self->added.ids = tg_renew_column (TgEventId, self->added.ids, self->capacity);
-      self->added.times = tg_renew_column (TgTime, self->added.times, self->capacity);
+      self->added.ids = tg_array_reserve (self->added.ids, self->capacity * sizeof (TgEventId));
+      self->added.times = tg_array_reserve (self->added.times, self->capacity * sizeof (TgTime));
     }
   if (n_slots < self->slot_mask)
     return;

@@ -6,7 +6,15 @@
 
 #define TG_SERIES_FRAME 256
 
-typedef struct _TgSeries TgSeries;
+/* Open so that the index can store it. A copy shares the arrays until it gains a frame. */
+typedef struct
+{
+  guint length;
+  guint64 all_bits;
+  guint64 *words;                /* An array of core/tg-array.h, as is the next. */
+  guint64 *starts;               /* The first word of each frame, and then the end. */
+  guint64 tail[TG_SERIES_FRAME]; /* Those that fill no frame yet. */
+} TgSeries;
 
 TgSeries *tg_series_new (void);
 TgSeries *tg_series_copy (const TgSeries *self);
@@ -19,10 +27,7 @@ guint64 tg_series_get (const TgSeries *self, guint index);
 /* Every bit that any of the numbers has. */
 guint64 tg_series_get_bits (const TgSeries *self);
 
-/* The stored form, in this machine's byte order. */
-GBytes *tg_series_to_bytes (const TgSeries *self);
-
-/* NULL unless @bytes hold exactly @length numbers. */
-TgSeries *tg_series_new_from_bytes (GBytes *bytes, guint length);
+/* Whether stored starts are those of some frames. */
+gboolean tg_series_has_sound_starts (const TgSeries *self);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (TgSeries, tg_series_free)

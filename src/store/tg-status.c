@@ -214,12 +214,14 @@ make_statuses (const TgTrail *trail)
   const TgFields *fields = tg_trail_get_fields (trail);
   g_autoptr (TgFieldCursor) cursor = tg_field_cursor_new (trail);
   g_autoptr (GArray) rows = g_array_new (FALSE, FALSE, sizeof (TgRow));
+  g_autoptr (GArray) starts = g_array_new (FALSE, TRUE, sizeof (guint32));
+  g_autoptr (GArray) steps = g_array_new (FALSE, FALSE, sizeof (TgStatusStep));
   TgStatuses *self = g_new0 (TgStatuses, 1);
   Replay replay = { .cursor = cursor,
                     .rows = rows,
                     .entry = TG_ROW_NONE,
-                    .starts = g_array_set_size (g_array_new (FALSE, TRUE, sizeof (guint32)), 2),
-                    .steps = g_array_new (FALSE, FALSE, sizeof (TgStatusStep)) };
+                    .starts = g_array_set_size (starts, 2),
+                    .steps = steps };
 
   tg_vector_init (&self->courses, cursor->events->n_rows, G_MAXUINT16);
   for (guint field = 0; field < fields->n_fields; field++)
@@ -233,8 +235,15 @@ make_statuses (const TgTrail *trail)
     }
   g_free (replay.slots);
   self->n_courses = replay.starts->len - 1;
-  self->starts = (gpointer) g_array_free (replay.starts, FALSE);
-  self->steps = (gpointer) g_array_free (replay.steps, FALSE);
+  self->starts = tg_array_new_copy (starts->data, starts->len * sizeof *self->starts);
+
+  /* Member by member, so that the bytes between them stay zero in the index. */
+  self->steps = tg_array_new (TgStatusStep, steps->len);
+  for (guint i = 0; i < steps->len; i++)
+    {
+      self->steps[i].day = g_array_index (steps, TgStatusStep, i).day;
+      self->steps[i].set = g_array_index (steps, TgStatusStep, i).set;
+    }
   return self;
 }
 
@@ -250,9 +259,22 @@ void
 tg_statuses_free (TgStatuses *self)
 {
   tg_vector_clear (&self->courses);
-  g_free (self->starts);
-  g_free (self->steps);
+  tg_array_unref (self->starts);
+  tg_array_unref (self->steps);
   g_free (self);
+}
+
+gboolean
+tg_statuses_equal (const TgStatuses *a, const TgStatuses *b)
+{
+  const gsize n_courses = a->n_courses;
+  gboolean is_equal = n_courses == b->n_courses && a->courses.length == b->courses.length
+                      && memcmp (a->starts, b->starts, (n_courses + 1) * sizeof *a->starts) == 0
+                      && memcmp (a->steps, b->steps, a->starts[n_courses] * sizeof *a->steps) == 0;
+
+  for (TgRow row = 0; is_equal && row < a->courses.length; row++)
+    is_equal = tg_vector_get (&a->courses, row) == tg_vector_get (&b->courses, row);
+  return is_equal;
 }
 
 TgStatusSet *

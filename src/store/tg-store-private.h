@@ -1,6 +1,8 @@
-/* The insides of a trail, for the files that build, save and search one. */
+/* The insides of a trail, for the files that build, save and search one. Whatever in it grows with
+ * the events is an array of core/tg-array.h. */
 #pragma once
 
+#include "core/tg-array.h"
 #include "store/tg-fields.h"
 #include "store/tg-series.h"
 #include "store/tg-status.h"
@@ -98,7 +100,17 @@ void tg_contents_drop_unused_texts (TgContents *contents, TgColumn column);
 /* Runs the completers of store/tg-trail-editor.h. Only for contents that are not yet shared. */
 void tg_contents_complete (TgContents *self);
 
+void tg_fields_free (TgFields *self);
+gboolean tg_fields_equal (const TgFields *a, const TgFields *b);
+
 void tg_statuses_free (TgStatuses *self);
+gboolean tg_statuses_equal (const TgStatuses *a, const TgStatuses *b);
+
+/* With tg_dictionary_get_bytes(), the stored form: where each code's text starts, then the end. */
+const guint64 *tg_dictionary_get_starts (const TgDictionary *self);
+
+/* References both arrays. */
+TgDictionary *tg_dictionary_new_from_arrays (const char *bytes, const guint64 *starts, guint size);
 
 /* Takes @contents. */
 TgTrail *tg_trail_new (TgContents *contents);

@@ -25,13 +25,7 @@ clear_contents (gpointer data)
   g_ptr_array_unref (self->sources);
   g_ptr_array_unref (self->datasets);
   g_clear_pointer (&self->statuses, tg_statuses_free);
-  if (self->fields != NULL)
-    {
-      g_free (self->fields->rows);
-      g_free (self->fields->starts);
-      g_free (self->fields->breaks);
-      g_free (self->fields);
-    }
+  g_clear_pointer (&self->fields, tg_fields_free);
 }
 
 void

@@ -1,6 +1,6 @@
 #include "store/tg-vector.h"
 
-#include "core/tg-memory.h"
+#include "core/tg-array.h"
 #include "core/tg-parallel.h"
 
 /* Calls @func with the width as a constant, so that each gets a loop of its own. */
@@ -73,14 +73,13 @@ tg_vector_init (TgVector *self, guint length, guint64 largest)
     return;
   self->width = bits <= 2 ? bits : bits <= 4 ? 4 : bits <= 32 ? (bits + 7) / 8 * 8 : 64;
   self->largest = G_MAXUINT64 >> (64 - self->width);
-  self->data =
-      tg_new_column (guint8, tg_vector_count_bytes (length, self->width) + TG_VECTOR_PADDING);
+  self->data = tg_array_new_bytes (tg_vector_count_bytes (length, self->width));
 }
 
 void
 tg_vector_clear (TgVector *self)
 {
-  g_free (self->data);
+  tg_array_unref (self->data);
   *self = (TgVector){ 0 };
 }
 
@@ -93,8 +92,7 @@ tg_vector_reserve (TgVector *self, guint capacity, guint64 value)
   if (value <= self->largest)
     {
       if (self->width > 0 && capacity > self->capacity)
-        self->data = tg_renew_column (
-            guint8, self->data, tg_vector_count_bytes (capacity, self->width) + TG_VECTOR_PADDING);
+        self->data = tg_array_reserve (self->data, tg_vector_count_bytes (capacity, self->width));
       self->capacity = capacity;
       return;
     }
@@ -109,7 +107,7 @@ tg_vector_reserve (TgVector *self, guint capacity, guint64 value)
       tg_vector_read_range (self, begin, length, numbers);
       tg_vector_write_range (&wider, begin, length, numbers);
     }
-  g_free (self->data);
+  tg_array_unref (self->data);
   *self = wider;
 }
 

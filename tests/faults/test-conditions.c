@@ -7,6 +7,7 @@
 #include "report/kinds/tg-sealed-review.h"
 
 #define INDEX CASE_NAME "/index.db"
+#define COLUMNS INDEX "-columns"
 #define REBUILT "index was damaged, so it was rebuilt"
 #define UNLOGGED "Access to this case is not being logged"
 
@@ -57,6 +58,9 @@ test_damaged_index (void)
     ": > " INDEX,
     "truncate -s $(($(wc -c < " INDEX ") / 2)) " INDEX,
     "tr e f < " INDEX " > other; mv other " INDEX,
+    ": > " COLUMNS,
+    "truncate -s -1 " COLUMNS,
+    "sed -i s/crc1/crc2/ " COLUMNS,
   };
   g_autofree char *sound = NULL;
 
@@ -72,6 +76,25 @@ test_damaged_index (void)
   run_shell (damages[0]);
   assert_says ("import CASE first", 0, REBUILT);
   assert_case_is (sound);
+}
+
+/* As a crash between the two files leaves them, or a copy that was made during an import. */
+static void
+test_half_an_index (void)
+{
+  static const char *const mishaps[] = { "rm " INDEX, "rm " COLUMNS, "cp earlier-columns " COLUMNS,
+                                         "cp earlier-columns " INDEX ".new-columns" };
+  g_autofree char *sound = NULL;
+
+  prepare ();
+  run_shell ("cp " COLUMNS " earlier-columns");
+  run ("import CASE second");
+  sound = describe_case ();
+  for (gsize i = 0; i < G_N_ELEMENTS (mishaps); i++)
+    {
+      run_shell (mishaps[i]);
+      assert_case_is (sound);
+    }
 }
 
 static void
@@ -295,6 +318,7 @@ TG_TEST_SUITE (argc, argv)
 {
   tg_test_init (&argc, &argv);
   g_test_add_func ("/faults/damaged-index", test_damaged_index);
+  g_test_add_func ("/faults/half-an-index", test_half_an_index);
   g_test_add_func ("/faults/missing-evidence", test_missing_evidence);
   g_test_add_func ("/faults/two-programs/at-once", test_programs_at_once);
   g_test_add_func ("/faults/two-programs/stale", test_stale_program);

@@ -82,7 +82,6 @@ test_series (void)
       const guint64 step = bits % 2 == 0 ? 107 : (guint64) -3;
       g_autoptr (TgSeries) series = tg_series_new ();
       g_autoptr (TgSeries) copy = NULL;
-      g_autoptr (GBytes) bytes = NULL;
       guint64 plain[3 * TG_SERIES_FRAME + 5];
 
       for (guint i = 0; i < G_N_ELEMENTS (plain); i++)
@@ -93,10 +92,12 @@ test_series (void)
       for (guint i = 0; i < G_N_ELEMENTS (plain); i++)
         g_assert_cmpuint (tg_series_get (copy, i), ==, plain[i]);
 
-      bytes = tg_series_to_bytes (copy);
-      g_assert_null (tg_series_new_from_bytes (bytes, G_N_ELEMENTS (plain) + 1));
-      g_assert_null (tg_series_new_from_bytes (bytes, 100 * TG_SERIES_FRAME));
-      g_assert_cmpuint (g_bytes_get_size (bytes), <=, 128 + sizeof plain * (bits + 2) / 64);
+      g_assert_cmpuint (tg_series_get_length (series), ==, 7);
+      g_assert_cmpuint (copy->starts[3] * sizeof (guint64), <=,
+                        64 + sizeof plain * (bits + 2) / 64);
+      g_assert_true (tg_series_has_sound_starts (copy));
+      copy->starts[2] = copy->starts[1];
+      g_assert_false (tg_series_has_sound_starts (copy));
     }
 }
 

@@ -12,6 +12,7 @@ app_sources += files(
   'tg-saved-views-menu.c',
   'tg-scope-bar.c',
   'tg-shortcuts.c',
+  'tg-stop-notice.c',
   'tg-waiting-view.c',
   'tg-welcome.c',
   'tg-window.c',

@@ -33,17 +33,19 @@ tg_case_check_rules_used (const TgTrail *trail, const GPtrArray *files,
 
 /* Nothing is logged unless the case can be read as the entry says. */
 static gboolean
-commit (TgCase *self, const TgManifest *manifest, TgTrail *trail, const char *type,
+commit (TgCase *self, const TgManifest *manifest, TgTrail **trail, const char *type,
         JsonObject *body, const TgProgress *progress, GError **error)
 {
+  g_autofree char *next_index = tg_case_dup_path (self, TG_NEXT_INDEX_FILE);
+  g_autoptr (TgIndexWriter) index = tg_index_writer_begin (next_index, trail, manifest);
   g_autoptr (TgSnapshot) analysed =
-      tg_snapshot_analyse (self->folder, self->log, trail, progress, error);
+      tg_snapshot_analyse (self->folder, self->log, *trail, progress, error);
 
   if (analysed == NULL || !tg_progress_step (progress, _ ("Saving"), -1, error)
       || !tg_log_append (self->log, type, body, error))
     return FALSE;
-  tg_case_save_index (self, trail, manifest);
-  return tg_case_adopt (self, trail, manifest, analysed, error);
+  tg_index_writer_adopt (index, self);
+  return tg_case_adopt (self, *trail, manifest, analysed, error);
 }
 
 static gboolean
@@ -113,7 +115,7 @@ tg_case_reread (TgCase *self, const char *const *names, const TgImportOptions *o
                     _ ("The files are read this way already, so nothing was changed."));
   trail = tg_case_read_trail (self->folder, manifest, NULL, FALSE, progress, error);
   return trail != NULL && tg_case_check_rules_used (trail, files, options, error)
-         && commit (self, manifest, trail, TG_ENTRY_REREAD, body, progress, error);
+         && commit (self, manifest, &trail, TG_ENTRY_REREAD, body, progress, error);
 }
 
 /* Its blinding stays when a plan goes, but the first release would lift it. */
@@ -160,7 +162,7 @@ tg_case_withdraw (TgCase *self, const char *delivery, const char *reason,
   return trail != NULL
          && (count_plans (trail) == count_plans (self->trail)
              || tg_case_authorise (self, TG_ACTION_REMAP, error))
-         && commit (self, manifest, trail, TG_ENTRY_WITHDRAWAL, body, progress, error);
+         && commit (self, manifest, &trail, TG_ENTRY_WITHDRAWAL, body, progress, error);
 }
 
 GPtrArray *

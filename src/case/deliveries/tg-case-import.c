@@ -270,7 +270,7 @@ check_and_commit (Import *import, GError **error)
   g_clear_pointer (&import->base, tg_trail_unref);
 
   if (!keeps_index)
-    index = tg_index_writer_begin (next_index, import->trail, import->manifest);
+    index = tg_index_writer_begin (next_index, &import->trail, import->manifest);
   import->analysed =
       tg_snapshot_analyse (owner->folder, owner->log, import->trail, import->progress, error);
   if (import->analysed != NULL && fired_before != NULL)
@@ -281,7 +281,7 @@ check_and_commit (Import *import, GError **error)
     return FALSE;
 
   if (index != NULL)
-    tg_index_writer_finish (index, import->analysed);
+    tg_index_writer_note_findings (index, import->analysed);
   if (!commit (import, error))
     return FALSE;
   if (index != NULL)

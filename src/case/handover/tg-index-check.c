@@ -182,7 +182,10 @@ compare (const Comparison *comparison, const TgProgress *progress, GError **erro
                  tg_trail_get_n_sources, is_same_source);
   compare_parts (comparison, _ ("Names and labels that differ from the evidence"),
                  count_design_entries, is_same_design_entry);
-  return compare_findings (comparison, progress, error);
+  if (tg_index_has_true_orders (comparison->indexed))
+    return compare_findings (comparison, progress, error);
+  add_problem (comparison, _ ("Lists of histories and statuses that differ from the events"), 1);
+  return TRUE;
 }
 
 gboolean

@@ -107,7 +107,7 @@ forge_index (TgCase *opened, const char *name, const char *trail)
   g_autoptr (TgManifest) manifest = tg_case_read_manifest (opened, NULL);
 
   g_assert_nonnull (path);
-  tg_case_save_index (opened, forged->trail, manifest);
+  tg_case_save_index (opened, &forged->trail, manifest);
 }
 
 static void
@@ -119,7 +119,7 @@ test_index (void)
   GError *error = NULL;
 
   decide (donor, 0, monitor (), TG_VERDICT_NO_ISSUE);
-  g_assert_true (run_script ("cp donor/index.db a/"));
+  g_assert_true (run_script ("cp donor/index.db* a/"));
   misled = open_case ("a");
   g_assert_cmpuint (tg_decisions_get_count (tg_snapshot_get_decisions (now (misled))), ==, 0);
 
