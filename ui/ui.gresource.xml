@@ -40,9 +40,7 @@
     <file preprocess="xml-stripblanks">pages/events/events-page.ui</file>
     <file preprocess="xml-stripblanks">pages/findings/coverage-view.ui</file>
     <file preprocess="xml-stripblanks">pages/findings/finding-list.ui</file>
-    <file preprocess="xml-stripblanks">pages/findings/finding-row.ui</file>
     <file preprocess="xml-stripblanks">pages/findings/findings-page.ui</file>
-    <file preprocess="xml-stripblanks">pages/findings/group-list.ui</file>
     <file preprocess="xml-stripblanks">pages/findings/queue-pane.ui</file>
     <file>pages/findings/style.css</file>
     <file preprocess="xml-stripblanks">pages/overview/overview-page.ui</file>
@@ -77,6 +75,7 @@
     <file preprocess="xml-stripblanks">widgets/button.ui</file>
     <file preprocess="xml-stripblanks">widgets/chart-view.ui</file>
     <file preprocess="xml-stripblanks">widgets/dialog.ui</file>
+    <file preprocess="xml-stripblanks">widgets/episode-row.ui</file>
     <file preprocess="xml-stripblanks">widgets/table-view.ui</file>
   </gresource>
 </gresources>

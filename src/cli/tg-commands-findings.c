@@ -126,16 +126,13 @@ static void
 warn_of_gaps (const TgQueue *queue)
 {
   const TgCheckResult *only = check_id != NULL ? tg_queue_find_check (queue, check_id) : NULL;
-  const guint n_gaps = tg_queue_count_gaps (queue);
+  g_autofree char *gaps = tg_queue_describe_gaps (queue);
 
   if (only != NULL && only->why != NULL)
     tg_warn_line ("%s (%s): %s", check_id, tg_check_status_get_name (only->status),
                   tg_message_get_text (only->why));
-  if (check_id == NULL && n_gaps > 0)
-    tg_warn_line (ngettext ("%u check is off, not assessable or incomplete. “checks” says why.",
-                            "%u checks are off, not assessable or incomplete. “checks” says why.",
-                            n_gaps),
-                  n_gaps);
+  if (check_id == NULL && gaps != NULL)
+    tg_warn_line (_ ("%s. “checks” says why."), gaps);
 }
 
 static gboolean

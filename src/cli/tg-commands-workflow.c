@@ -2,6 +2,7 @@
 #include "case/review/tg-case-workflow.h"
 #include "case/review/tg-review-state.h"
 #include "cli/tg-command.h"
+#include "core/tg-error.h"
 #include "core/tg-i18n.h"
 #include "core/tg-time-parse.h"
 
@@ -56,21 +57,89 @@ confirm (const TgInvocation *invocation, const char *const *subjects, const char
   return TRUE;
 }
 
+typedef gboolean (*Choice) (const TgQueueItem *item);
+
+static gboolean
+is_decided (const TgQueueItem *item)
+{
+  return item->decision != NULL;
+}
+
+static gboolean
+has_actions (const TgQueueItem *item)
+{
+  return item->decision != NULL && tg_verdict_has_actions (item->decision->verdict);
+}
+
+/* The findings that the arguments name, each once. An episode stands for those of its findings that
+ * are chosen, and without any the command fails with @why_none. */
+static const char **
+dup_finding_ids (const TgInvocation *invocation, Choice is_chosen, const char *why_none,
+                 GError **error)
+{
+  const TgQueue *queue = tg_snapshot_get_queue (invocation->snapshot);
+  g_autoptr (GHashTable) named = g_hash_table_new (g_str_hash, g_str_equal);
+  g_autoptr (GPtrArray) ids = g_ptr_array_new ();
+
+  for (const char *const *id = invocation->arguments + 1; *id != NULL; id++)
+    {
+      const gboolean names_episode = g_str_has_prefix (*id, TG_EPISODE_ID_PREFIX);
+      const TgEpisode *episode = names_episode ? tg_queue_find_episode (queue, *id) : NULL;
+      guint n_chosen = 0;
+
+      if (!names_episode && g_hash_table_add (named, (gpointer) *id))
+        g_ptr_array_add (ids, (gpointer) *id);
+      for (guint i = 0; episode != NULL && i < episode->items->len; i++)
+        {
+          const TgQueueItem *item = episode->items->pdata[i];
+
+          n_chosen += is_chosen (item);
+          if (is_chosen (item) && g_hash_table_add (named, item->finding->id))
+            g_ptr_array_add (ids, item->finding->id);
+        }
+      if (!names_episode || n_chosen > 0)
+        continue;
+      if (episode == NULL)
+        tg_fail (error, TG_ERROR_NOT_FOUND,
+                 _ ("There is no episode “%s”. “findings --episodes” lists them."), *id);
+      else
+        tg_fail (error, TG_ERROR_INVALID, _ ("Episode %s: %s"), *id, why_none);
+      return NULL;
+    }
+  g_ptr_array_add (ids, NULL);
+  return (const char **) g_ptr_array_free (g_steal_pointer (&ids), FALSE);
+}
+
+/* A reason says that earlier decisions are meant to go. */
+static gboolean
+is_to_decide (const TgQueueItem *item)
+{
+  return tg_queue_item_is_waiting (item)
+         || (item->episode->n_waiting == 0 && ruling.reason != NULL);
+}
+
 static gboolean
 run_decide (TgInvocation *invocation, GError **error)
 {
+  g_autofree const char **ids = NULL;
+
   if (verdict_name == NULL || !tg_verdict_parse (verdict_name, &ruling.verdict))
     return tg_fail_usage (error, _ ("--decision is no-issue, explained, follow-up or issue."));
-  return require_comment (error)
-         && tg_case_sign_ruling (invocation->opened, invocation->snapshot,
-                                 invocation->arguments + 1, invocation->signer, &ruling, error)
+  if (require_comment (error))
+    ids = dup_finding_ids (invocation, is_to_decide,
+                           _ ("None of its findings waits for a decision. To replace their "
+                              "decisions, say why with --reason TEXT."),
+                           error);
+  return ids != NULL
+         && tg_case_sign_ruling (invocation->opened, invocation->snapshot, ids, invocation->signer,
+                                 &ruling, error)
          && confirm (invocation, invocation->arguments + 1, verdict_name);
 }
 
 const TgCommand tg_command_decide = {
   "decide",
   "CASE FINDING... --as ID --decision DECISION --comment TEXT",
-  N_ ("Sign a decision on findings"),
+  N_ ("Sign a decision on findings, or on those of an episode that wait"),
   "  trailglass-cli decide study.trailglass f10a1b2c3d4e5f6071 --as monitor1 \\\n      "
   "--decision explained --comment 'Matches the source notes'\n",
   2,
@@ -91,9 +160,15 @@ const TgCommand tg_command_decide = {
 static gboolean
 sign_step (TgInvocation *invocation, TgStepKind kind, GError **error)
 {
-  return tg_case_sign_step (invocation->opened, invocation->snapshot, invocation->arguments + 1,
-                            invocation->signer,
-                            &(TgStepRequest){ kind, ruling.comment, ruling.capa }, error)
+  g_autofree const char **ids =
+      kind == TG_STEP_APPROVED || kind == TG_STEP_ACKNOWLEDGED
+          ? dup_finding_ids (invocation, is_decided, _ ("None of its findings is decided."), error)
+          : dup_finding_ids (invocation, has_actions,
+                             _ ("None of its findings is an issue or a follow-up."), error);
+
+  return ids != NULL
+         && tg_case_sign_step (invocation->opened, invocation->snapshot, ids, invocation->signer,
+                               &(TgStepRequest){ kind, ruling.comment, ruling.capa }, error)
          && confirm (invocation, invocation->arguments + 1, tg_step_kind_get_name (kind));
 }
 

@@ -24,9 +24,9 @@
 #define LEAST_UNFOLDED_WIDTH 900
 
 static guint
-count_open_findings (const TgSnapshot *snapshot)
+count_waiting_episodes (const TgSnapshot *snapshot)
 {
-  return tg_queue_get_n_waiting (tg_snapshot_get_queue (snapshot));
+  return tg_queue_get_n_waiting_episodes (tg_snapshot_get_queue (snapshot));
 }
 
 static const struct
@@ -41,7 +41,7 @@ static const struct
 } pages[] = {
   { "overview", N_ ("Overview"), "view-grid-symbolic", tg_overview_page_new, TRUE, TRUE, NULL },
   { "findings", N_ ("Findings"), "dialog-warning-symbolic", tg_findings_page_new, TRUE, TRUE,
-    count_open_findings },
+    count_waiting_episodes },
   { "scorecards", N_ ("Scorecards"), "emblem-important-symbolic", tg_scorecards_page_new, TRUE,
     TRUE, NULL },
   { "timeline", N_ ("Timeline"), "document-open-recent-symbolic", tg_timeline_page_new, TRUE, TRUE,

@@ -5,6 +5,7 @@ app_sources += files(
   'tg-chart-view.c',
   'tg-column-memory.c',
   'tg-drill.c',
+  'tg-episode-row.c',
   'tg-event-line.c',
   'tg-export-button.c',
   'tg-export-bytes.c',

@@ -49,3 +49,10 @@ tg_tag_set_standing (GtkLabel *tag, const TgQueueItem *item)
   else
     tg_tag_set (tag, NULL, NULL);
 }
+
+void
+tg_tag_set_episode_standing (GtkLabel *tag, const TgEpisode *episode)
+{
+  tg_tag_set_standing (tag, &(TgQueueItem){ .status = tg_episode_get_status (episode),
+                                            .decision = tg_episode_get_decision (episode) });
+}

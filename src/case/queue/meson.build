@@ -3,6 +3,7 @@ library_sources += files(
   'tg-finding-entries.c',
   'tg-own-findings.c',
   'tg-queue-episode.c',
+  'tg-queue-gaps.c',
   'tg-queue-item.c',
   'tg-queue-tally.c',
   'tg-queue-view.c',

@@ -33,24 +33,36 @@ name_owner (const TgFinding *finding, TgColumn column)
   return g_strdup (label);
 }
 
+/* What the check gives one finding for, where that is someone or somewhere; else the subject. */
+static TgColumn
+choose_named (const TgFinding *lead)
+{
+  static const TgColumn columns[] = { TG_COLUMN_SITE, TG_COLUMN_USER, TG_COLUMN_DEVICE };
+  const gboolean has_subject = tg_finding_get_text (lead, lead->trail, TG_COLUMN_SUBJECT) != NULL;
+
+  for (gsize i = 0; !has_subject && lead->check->unit != NULL && i < G_N_ELEMENTS (columns); i++)
+    if (g_str_has_prefix (lead->check->unit, tg_column_get_name (columns[i]))
+        && tg_finding_get_text (lead, lead->trail, columns[i]) != NULL)
+      return columns[i];
+  return TG_COLUMN_SUBJECT;
+}
+
 static char *
 name_whose (const TgEpisode *self)
 {
   const TgFinding *lead = self->outline->lead;
-  const gboolean is_of_site =
-      lead->check->unit != NULL && g_str_has_prefix (lead->check->unit, "site");
-  const TgColumn columns[] = { is_of_site ? TG_COLUMN_SITE : TG_COLUMN_SUBJECT, TG_COLUMN_USER,
-                               TG_COLUMN_DEVICE, TG_COLUMN_SITE };
-  char *name = NULL;
+  const TgColumn named = choose_named (lead);
 
   if (self->kind == TG_EPISODE_CHANCE)
-    return g_strdup (_ ("Scattered, as chance predicts"));
+    return g_strdup (_ ("As chance predicts"));
   if (self->kind == TG_EPISODE_HABIT)
     return name_owner (lead, self->outline->habit->by);
-  for (gsize i = 0; name == NULL && i < G_N_ELEMENTS (columns); i++)
-    if (tg_episode_get_key (self, columns[i]) != NULL)
-      name = name_owner (lead, columns[i]);
-  return name;
+
+  /* An act on several subjects is its user's. */
+  return name_owner (lead, named == TG_COLUMN_SUBJECT && self->items->len > 1
+                                   && tg_episode_get_key (self, named) == NULL
+                               ? TG_COLUMN_USER
+                               : named);
 }
 
 char *
@@ -191,11 +203,11 @@ tell_act (const TgEpisode *self, GString *story)
                   others);
   else if (n_subjects > 1)
     add_sentence (story,
-                  ngettext ("The same act, on %u subject, also gave: %s.",
-                            "The same act, on %u subjects, also gave: %s.", n_subjects),
+                  ngettext ("The same act, on %u subject, is also flagged as: %s.",
+                            "The same act, on %u subjects, is also flagged as: %s.", n_subjects),
                   n_subjects, list);
   else
-    add_sentence (story, _ ("The same act also gave: %s."), list);
+    add_sentence (story, _ ("The same act is also flagged as: %s."), list);
 }
 
 static char *
@@ -309,7 +321,7 @@ tell_habit (const TgEpisode *self, GString *story)
 
   tell_rate (habit, story);
   if (checks->len > 1)
-    add_sentence (story, _ ("The same acts also gave: %s."), others);
+    add_sentence (story, _ ("Also flagged with it: %s."), others);
   if (tg_finding_get_text (lead, lead->trail, TG_COLUMN_ITEM) != NULL)
     tell_names (self, TG_COLUMN_ITEM, story);
   else

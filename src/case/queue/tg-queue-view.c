@@ -192,11 +192,11 @@ tg_queue_list_in_scope (const TgQueue *queue, const TgFilter *filter)
   return list;
 }
 
-static void
-free_group (gpointer group)
+void
+tg_finding_group_free (TgFindingGroup *self)
 {
-  g_ptr_array_unref (((TgFindingGroup *) group)->items);
-  g_free (group);
+  g_ptr_array_unref (self->items);
+  g_free (self);
 }
 
 static int
@@ -228,7 +228,7 @@ tg_queue_group (const TgQueue *queue, const GPtrArray *list, TgGrouping grouping
 {
   const TgTrail *trail = tg_queue_get_trail (queue);
   g_autoptr (GHashTable) by_key = g_hash_table_new (g_str_hash, g_str_equal);
-  GPtrArray *groups = g_ptr_array_new_with_free_func (free_group);
+  GPtrArray *groups = g_ptr_array_new_with_free_func ((GDestroyNotify) tg_finding_group_free);
 
   for (guint i = 0; i < list->len; i++)
     {

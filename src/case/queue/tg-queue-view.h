@@ -50,6 +50,8 @@ typedef struct
   guint by_severity[TG_SEVERITY_LOW + 1];
 } TgFindingGroup;
 
+void tg_finding_group_free (TgFindingGroup *self);
+
 /* TgFindingGroup. Checks come in the order of their first findings; sites, subjects and users with
  * the most high findings first, then medium, then low. */
 GPtrArray *tg_queue_group (const TgQueue *queue, const GPtrArray *list, TgGrouping grouping);

@@ -423,21 +423,6 @@ tg_queue_find_check (const TgQueue *self, const char *id)
   return NULL;
 }
 
-guint
-tg_queue_count_gaps (const TgQueue *self)
-{
-  guint n_gaps = 0;
-
-  for (guint i = 0; i < tg_queue_get_n_checks (self); i++)
-    {
-      const TgCheckResult *result = tg_queue_get_check (self, i);
-
-      n_gaps +=
-          result->why != NULL && (i < tg_checks_get_count () || result->status != TG_CHECK_OFF);
-    }
-  return n_gaps;
-}
-
 const char *
 tg_queue_get_title (const TgCheck *check)
 {

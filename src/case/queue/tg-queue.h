@@ -53,6 +53,10 @@ const TgCheckResult *tg_queue_find_check (const TgQueue *self, const char *id);
 /* The checks that are off, could not run, or could not judge every event. Not retired ones. */
 guint tg_queue_count_gaps (const TgQueue *self);
 
+/* The same in the words that every page and listing uses: "43 checks could not run, 1 ran in
+ * part". NULL if there are none. */
+char *tg_queue_describe_gaps (const TgQueue *self);
+
 /* Translated, unless a reviewer wrote it. */
 const char *tg_queue_get_title (const TgCheck *check);
 

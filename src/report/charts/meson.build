@@ -6,6 +6,7 @@ library_sources += files(
   'tg-canvas.c',
   'tg-chart-file.c',
   'tg-chart.c',
+  'tg-episode-chart.c',
   'tg-funnel-chart.c',
   'tg-gauge-chart.c',
   'tg-heat-chart.c',

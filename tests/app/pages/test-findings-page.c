@@ -113,10 +113,10 @@ test_work_through (void)
 
   sign (window, "Explained");
   assert_at (window, "2 of 2", "S-3");
-  assert_shows (window, "1 of 3 decided");
+  assert_shows (window, "1 of 3 episodes decided");
 
   driver_click (window, "Select All");
-  assert_at (window, "2 of 2 selected", "2 findings selected");
+  assert_at (window, "2 of 2 selected", "2 episodes selected");
   sign (window, "Issue");
   assert_shows (window, "Nothing Left to Review");
   const TgDecisions *decisions = tg_snapshot_get_decisions (get_snapshot (window));
@@ -159,11 +159,10 @@ test_groups_and_events (void)
   TgWindow *window = open_queue ();
   TgSession *session = tg_window_get_session (window);
 
-  choose (window, "grouping_choice", TG_GROUP_BY_SITE);
-  g_assert_cmpstr (driver_read (driver_find (window, "groups")), ==,
-                   "\nAll findings\n3\n1\n2\n2\n1\n");
-  gtk_widget_activate_action (driver_find (driver_find (window, "groups"), "view"),
-                              "list.select-item", "(ubb)", 2, FALSE, FALSE);
+  choose (window, "grouping_choice", TG_GROUP_BY_SITE + 1);
+  assert_shows (driver_find (window, "group_choice"), "All (3)");
+  choose (window, "group_choice", 2);
+  assert_shows (driver_find (window, "group_choice"), "2 (1)");
   assert_at (window, "1 of 1", "S-3");
 
   driver_click (window, "Open in Events");
@@ -200,6 +199,107 @@ test_delivery (void)
   assert_at (window, "1 of 1", "S-1");
   assert_shows (driver_find (window, "detail"), "Review it again");
   assert_shows (driver_find (window, "detail"), "Seen in the source");
+  driver_close_window (window);
+}
+
+static char *
+write_habit (const char *name, guint first, guint end)
+{
+  g_autoptr (GString) text = g_string_new (HEADER);
+
+  for (guint day = first; day < end; day++)
+    g_string_append_printf (text, SUBJECT ("%02u", "1", "H-%u"), day, day, day, day);
+  g_string_append (text, first == 1 ? SUBJECT ("14", "2", "S-9") : "");
+  return tg_test_write (name, text->str, -1);
+}
+
+static const TgQueue *
+get_queue (TgWindow *window)
+{
+  return tg_snapshot_get_queue (get_snapshot (window));
+}
+
+/* Twelve changes without a reason by one user, and one by another. */
+static TgWindow *
+open_habit (void)
+{
+  g_autofree char *path = write_habit ("habit.csv", 1, 13);
+  TgWindow *window = driver_new_window ();
+
+  driver_open (window, path);
+  driver_go (window, "findings");
+  g_assert_cmpuint (tg_queue_get_n_episodes (get_queue (window)), ==, 2);
+  return window;
+}
+
+static void
+test_episode_in_parts (void)
+{
+  g_autofree char *later = write_habit ("later.csv", 13, 16);
+  TgWindow *window = open_habit ();
+
+  assert_at (window, "1 of 2", "On 12 of 12 changed fields (100%)");
+  assert_shows (window, "One signature covers all 12 findings.");
+  driver_click (window, "Decide in Parts");
+  assert_at (window, "1 of 12", "H-1 ");
+  sign (window, "Issue");
+  assert_at (window, "1 of 11", "H-2 ");
+  driver_press (window, "Escape");
+  assert_at (window, "1 of 2", "Signing covers the 11 findings of 12 that wait.");
+  assert_shows (window, "0 of 2 episodes decided");
+
+  sign (window, "Explained");
+  assert_at (window, "1 of 1", "S-9");
+  const TgDecisions *decisions = tg_snapshot_get_decisions (get_snapshot (window));
+  g_assert_cmpuint (tg_decisions_get_count (decisions), ==, 12);
+  g_assert_false (tg_decisions_get (decisions, 0)->is_superseded);
+  g_assert_true (tg_decisions_get (decisions, 1)->entry == tg_decisions_get (decisions, 11)->entry);
+  sign (window, "No Issue");
+  driver_click (window, "Close Out the Review");
+  g_assert_cmpstr (tg_session_get_page (tg_window_get_session (window)), ==, "decisions");
+
+  driver_add (window, later);
+  driver_go (window, "findings");
+  assert_at (window, "1 of 1", "It has grown by 3 findings since it was decided.");
+  assert_shows (driver_find (window, "list"), "3 of 15 findings to review");
+
+  /* Once its last finding is decided, the episode closes. */
+  driver_click (window, "Decide in Parts");
+  driver_click (window, "Select All");
+  assert_at (window, "3 of 3 selected", "3 findings selected");
+  sign (window, "Explained");
+  assert_shows (window, "Nothing Left to Review");
+  driver_close_window (window);
+}
+
+static void
+show_episode (TgWindow *window, const char *id)
+{
+  gtk_widget_activate_action (driver_find (window, "TgFindingsPage"), "findings.show-episode", "s",
+                              id);
+  driver_settle ();
+}
+
+static void
+test_episode_and_scope (void)
+{
+  TgWindow *window = open_habit ();
+  TgSession *session = tg_window_get_session (window);
+  const GPtrArray *episodes = tg_queue_get_episodes (get_queue (window));
+  const TgEpisode *habit = episodes->pdata[0], *lone = episodes->pdata[1];
+
+  tg_session_add_filter (session, TG_COLUMN_SUBJECT, "H-3", FALSE);
+  assert_at (window, "1 of 1", "11 of them lie outside the scope.");
+  driver_click (window, "Decide in Parts");
+  assert_at (window, "1 of 1", "H-3 ");
+
+  show_episode (window, lone->id);
+  assert_at (window, "2 of 2", "S-9");
+  g_assert_true (tg_filter_is_empty (tg_session_get_filter (session)));
+  show_episode (window, ((const TgQueueItem *) habit->items->pdata[4])->finding->id);
+  assert_at (window, "5 of 12", "H-5 ");
+  driver_click (driver_find (window, "detail"), "crc1");
+  g_assert_cmpstr (tg_session_get_page (session), ==, "profile");
   driver_close_window (window);
 }
 
@@ -422,6 +522,8 @@ TG_TEST_SUITE (argc, argv)
   g_test_add_func ("/findings-page/passphrase-each-time", test_passphrase_each_time);
   g_test_add_func ("/findings-page/groups-and-events", test_groups_and_events);
   g_test_add_func ("/findings-page/delivery", test_delivery);
+  g_test_add_func ("/findings-page/episode-in-parts", test_episode_in_parts);
+  g_test_add_func ("/findings-page/episode-and-scope", test_episode_and_scope);
   g_test_add_func ("/findings-page/merge-and-cite", test_merge_and_cite);
   g_test_add_func ("/findings-page/slow-hand-over", test_slow_hand_over);
   g_test_add_func ("/findings-page/raise", test_raise);

@@ -1,10 +1,11 @@
 app_sources += files(
   'tg-coverage-view.c',
+  'tg-episode-detail.c',
   'tg-finding-detail.c',
+  'tg-finding-events.c',
   'tg-finding-list.c',
-  'tg-finding-row.c',
   'tg-findings-page.c',
-  'tg-group-list.c',
   'tg-queue-listing.c',
   'tg-queue-pane.c',
+  'tg-queue-place.c',
 )

@@ -3,6 +3,7 @@
 #include "analysis/checks/tg-use-case.h"
 #include "app/dialogs/tg-entry-dialog.h"
 #include "app/pages/findings/tg-finding-detail.h"
+#include "app/widgets/tg-split-view.h"
 #include "app/widgets/tg-tags.h"
 #include "app/widgets/tg-widgets.h"
 #include "app/widgets/tg-wrap-box.h"
@@ -22,6 +23,7 @@ G_DECLARE_FINAL_TYPE (TgCoverageView, tg_coverage_view, TG, COVERAGE_VIEW, GtkBo
 struct _TgCoverageView
 {
   GtkBox parent_instance;
+  TgSplitView *split;
   GtkListBox *topics;
   GtkBox *detail;
   TgSession *session;
@@ -271,6 +273,12 @@ retire (GtkWidget *widget, const char *action, GVariant *position)
 }
 
 static void
+on_topic_activated (TgCoverageView *self)
+{
+  tg_split_view_show_detail (self->split);
+}
+
+static void
 tg_coverage_view_finalize (GObject *object)
 {
   g_object_unref (TG_COVERAGE_VIEW (object)->session);
@@ -286,6 +294,8 @@ tg_coverage_view_class_init (TgCoverageViewClass *class)
   gtk_widget_class_set_template_from_resource (
       widget_class, "/org/trailglass/Trailglass/ui/pages/findings/coverage-view.ui");
   gtk_widget_class_bind_template_child (widget_class, TgCoverageView, topics);
+  gtk_widget_class_bind_template_child (widget_class, TgCoverageView, split);
+  gtk_widget_class_bind_template_callback (widget_class, on_topic_activated);
   gtk_widget_class_bind_template_child (widget_class, TgCoverageView, detail);
   gtk_widget_class_bind_template_callback (widget_class, show_topic);
   gtk_widget_class_install_action (widget_class, "coverage.copy", NULL, copy_requests);

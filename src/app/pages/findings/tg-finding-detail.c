@@ -1,7 +1,9 @@
 #include "app/pages/findings/tg-finding-detail.h"
 
 #include "analysis/checks/tg-use-case.h"
+#include "app/widgets/tg-chart-view.h"
 #include "app/widgets/tg-event-line.h"
+#include "app/widgets/tg-profile-link.h"
 #include "app/widgets/tg-signature-card.h"
 #include "app/widgets/tg-tags.h"
 #include "app/widgets/tg-widgets.h"
@@ -134,20 +136,22 @@ add_decisions (GtkBox *box, const TgSnapshot *snapshot, const TgQueueItem *item)
 static void
 add_place (GtkBox *box, const TgSnapshot *snapshot, const TgQueueItem *item)
 {
-  static const TgColumn columns[] = { TG_COLUMN_SITE, TG_COLUMN_SUBJECT, TG_COLUMN_USER,
-                                      TG_COLUMN_DEVICE };
+  static const TgColumn columns[] = { TG_COLUMN_SITE, TG_COLUMN_SUBJECT, TG_COLUMN_USER };
+  const TgTrail *trail = tg_snapshot_get_trail (snapshot);
   GtkBox *facts = tg_box_add_box (box, GTK_ORIENTATION_VERTICAL, 3, "finding-facts");
 
   for (gsize i = 0; i < G_N_ELEMENTS (columns); i++)
-    tg_box_add_fact (facts, tg_column_get_title (columns[i]),
-                     tg_queue_item_get_label (item, tg_snapshot_get_trail (snapshot), columns[i]),
-                     NULL);
+    tg_box_add_profile_fact (facts, tg_column_get_title (columns[i]), columns[i],
+                             tg_finding_get_text (item->finding, trail, columns[i]),
+                             tg_queue_item_get_label (item, trail, columns[i]));
+  tg_box_add_fact (facts, tg_column_get_title (TG_COLUMN_DEVICE),
+                   tg_queue_item_get_label (item, trail, TG_COLUMN_DEVICE), NULL);
   if (item->raised != NULL)
     add_author (facts, snapshot, _ ("Raised by"), item->raised);
 }
 
-static void
-add_events (GtkBox *box, TgSession *session, const TgFinding *finding)
+void
+tg_box_add_finding_events (GtkBox *box, TgSession *session, const TgFinding *finding)
 {
   const guint n_rows = finding->rows->len;
   g_autofree char *count = tg_text_format_count (n_rows);
@@ -171,8 +175,8 @@ add_events (GtkBox *box, TgSession *session, const TgFinding *finding)
 }
 
 /* A change is judged by what came before and after it: the first entry, a query, a correction. */
-static void
-add_history (GtkBox *box, TgSession *session, const TgFinding *finding)
+void
+tg_box_add_field_history (GtkBox *box, TgSession *session, const TgFinding *finding)
 {
   const TgTrail *trail = tg_session_get_trail (session);
   g_autoptr (GArray) history = NULL;
@@ -243,31 +247,53 @@ add_check (GtkBox *box, const TgSnapshot *snapshot, const TgFinding *finding)
 }
 
 void
+tg_box_add_finding_chart (GtkBox *box, TgSession *session, TgChart *chart, int height)
+{
+  TgChartView *view = g_object_new (TG_TYPE_CHART_VIEW, "height-request", height, NULL);
+
+  tg_chart_view_set_session (view, session);
+  tg_chart_view_set_chart (view, chart);
+  gtk_widget_set_vexpand (GTK_WIDGET (view), FALSE);
+  gtk_widget_add_css_class (GTK_WIDGET (view), "finding-chart");
+  gtk_box_append (box, GTK_WIDGET (view));
+}
+
+void
 tg_box_add_finding (GtkBox *box, TgSession *session, const TgSnapshot *snapshot,
                     const TgQueueItem *item)
 {
   add_heading (box, item);
   add_decisions (box, snapshot, item);
   add_place (box, snapshot, item);
-  add_events (box, session, item->finding);
+  tg_box_add_finding_events (box, session, item->finding);
   if (item->finding->records != NULL && item->finding->records->len > 0)
     add_records (box, tg_snapshot_get_trail (snapshot), item->finding->records);
   add_check (box, snapshot, item->finding);
-  add_history (box, session, item->finding);
+  tg_box_add_field_history (box, session, item->finding);
 }
 
 void
-tg_box_add_findings (GtkBox *box, const TgSnapshot *snapshot, const GPtrArray *items)
+tg_box_add_findings (GtkBox *box, const TgSnapshot *snapshot, const GPtrArray *items,
+                     guint n_episodes)
 {
   g_autoptr (GPtrArray) groups =
       tg_queue_group (tg_snapshot_get_queue (snapshot), items, TG_GROUP_BY_CHECK);
   g_autofree char *count = tg_text_format_count (items->len);
+  g_autofree char *episodes = tg_text_format_count (n_episodes);
   g_autofree char *title =
-      g_strdup_printf (ngettext ("%s finding selected", "%s findings selected", items->len), count);
+      n_episodes > 0
+          ? g_strdup_printf (ngettext ("%s episode selected", "%s episodes selected", n_episodes),
+                             episodes)
+          : g_strdup_printf (ngettext ("%s finding selected", "%s findings selected", items->len),
+                             count);
+  g_autofree char *covers = g_strdup_printf (
+      ngettext ("One signature, with one decision and comment, covers %s finding.",
+                "One signature, with one decision and comment, covers these %s findings.",
+                items->len),
+      count);
 
   tg_box_add_label (box, title, "title-3");
-  tg_box_add_label (box, _ ("One signature, with one decision and comment, covers them all."),
-                    "dim-label");
+  tg_box_add_label (box, covers, "dim-label");
   for (guint i = 0; i < groups->len; i++)
     {
       const TgFindingGroup *group = groups->pdata[i];

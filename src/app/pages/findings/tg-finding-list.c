@@ -1,7 +1,7 @@
 #include "app/pages/findings/tg-finding-list.h"
 
-#include "app/pages/findings/tg-finding-row.h"
 #include "app/widgets/tg-blank-list.h"
+#include "app/widgets/tg-episode-row.h"
 #include "app/widgets/tg-focus.h"
 #include "app/widgets/tg-list-rows.h"
 
@@ -12,6 +12,7 @@ struct _TgFindingList
   GtkWidget *view;
   GtkMultiSelection *selection;
   GPtrArray *items;
+  gboolean are_episodes;
   gboolean is_replacing;
 
   /* What to restore once new rows have been laid out. */
@@ -27,14 +28,19 @@ static guint chosen_signal;
 static void
 on_setup (TgFindingList *self, GtkListItem *item)
 {
-  tg_list_item_adopt (item, g_object_new (TG_TYPE_FINDING_ROW, NULL));
+  tg_list_item_adopt (item, g_object_new (TG_TYPE_EPISODE_ROW, NULL));
 }
 
 static void
 on_bind (TgFindingList *self, GtkListItem *item)
 {
-  tg_finding_row_show (TG_FINDING_ROW (gtk_list_item_get_child (item)),
-                       self->items->pdata[gtk_list_item_get_position (item)]);
+  TgEpisodeRow *row = TG_EPISODE_ROW (gtk_list_item_get_child (item));
+  gconstpointer shown = self->items->pdata[gtk_list_item_get_position (item)];
+
+  if (self->are_episodes)
+    tg_episode_row_show (row, shown);
+  else
+    tg_episode_row_show_finding (row, shown);
 }
 
 static void
@@ -47,7 +53,7 @@ on_selection_changed (TgFindingList *self)
 static void
 on_activate (GtkWidget *self)
 {
-  gtk_widget_activate_action (self, "queue.open-events", NULL);
+  gtk_widget_activate_action (self, "queue.enter", NULL);
 }
 
 GtkBitset *
@@ -122,7 +128,8 @@ tg_finding_list_select_all (TgFindingList *self)
 }
 
 void
-tg_finding_list_set_items (TgFindingList *self, GPtrArray *items, guint position)
+tg_finding_list_set_items (TgFindingList *self, GPtrArray *items, gboolean are_episodes,
+                           guint position)
 {
   g_autoptr (GPtrArray) rows = NULL;
   GtkRoot *root = gtk_widget_get_root (GTK_WIDGET (self));
@@ -145,6 +152,7 @@ tg_finding_list_set_items (TgFindingList *self, GPtrArray *items, guint position
   g_ptr_array_ref (items);
   g_ptr_array_unref (self->items);
   self->items = items;
+  self->are_episodes = are_episodes;
   tg_blank_list_set_length (gtk_multi_selection_get_model (self->selection), items->len);
   rows = tg_list_view_dup_items (self->view);
   for (guint i = 0; i < rows->len; i++)

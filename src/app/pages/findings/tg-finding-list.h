@@ -1,5 +1,5 @@
-/* A list of findings of any length, with one or many selected. Emits "chosen" when the selection
- * changes. */
+/* A list of episodes or findings of any length, with one or many selected. Emits "chosen" when the
+ * selection changes, and activates "queue.enter" for a row. */
 #pragma once
 
 #include "case/queue/tg-queue.h"
@@ -9,8 +9,10 @@
 #define TG_TYPE_FINDING_LIST (tg_finding_list_get_type ())
 G_DECLARE_FINAL_TYPE (TgFindingList, tg_finding_list, TG, FINDING_LIST, AdwBin)
 
-/* @items holds TgQueueItem, which must last until the next call. Selects the one at @position. */
-void tg_finding_list_set_items (TgFindingList *self, GPtrArray *items, guint position);
+/* @items holds TgEpisode or else TgQueueItem, which must last until the next call. Selects the one
+ * at @position. */
+void tg_finding_list_set_items (TgFindingList *self, GPtrArray *items, gboolean are_episodes,
+                                guint position);
 
 /* Selects one alone, and scrolls to it. */
 void tg_finding_list_select (TgFindingList *self, guint position);

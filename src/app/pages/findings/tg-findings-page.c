@@ -1,9 +1,8 @@
-/* Chooses which findings the pane lists: by scope, status and group. */
+/* Chooses which episodes the pane lists: by scope, status and group. */
 #include "app/pages/findings/tg-findings-page.h"
 
 #include "app/models/tg-work.h"
 #include "app/pages/findings/tg-coverage-view.h"
-#include "app/pages/findings/tg-group-list.h"
 #include "app/pages/findings/tg-queue-listing.h"
 #include "app/pages/findings/tg-queue-pane.h"
 #include "app/widgets/tg-export-button.h"
@@ -17,11 +16,10 @@ struct _TgFindingsPage
   GtkBox parent_instance;
   GtkToggleButton *queue_switch, *coverage_switch;
   GtkWidget *queue_tools, *gaps, *pane;
-  GtkDropDown *show_choice, *grouping_choice;
+  GtkDropDown *show_choice, *grouping_choice, *group_choice;
   GtkLabel *progress_text;
   GtkProgressBar *progress;
   GtkStack *views;
-  TgGroupList *groups;
   AdwBin *pane_slot;
   TgExportButton *export_button;
 
@@ -29,35 +27,48 @@ struct _TgFindingsPage
   GCancellable *working;
   TgQueueListing *shown; /* NULL at first. */
   char *group_key;       /* NULL for all findings. */
+  char *wanted_id;       /* To be shown once it is listed, or NULL. */
   gboolean is_updating;  /* A choice that changes now is no one's choice. */
   gboolean shows_site_time;
 };
 
 G_DEFINE_FINAL_TYPE (TgFindingsPage, tg_findings_page, GTK_TYPE_BOX)
 
+/* The menu of groupings begins with none. */
+static TgGrouping
+get_grouping (const TgFindingsPage *self)
+{
+  const guint position = gtk_drop_down_get_selected (self->grouping_choice);
+
+  return position > 0 ? position - 1 : TG_N_GROUPINGS;
+}
+
+static const TgFindingGroup *
+get_group (const TgFindingsPage *self)
+{
+  const guint position = gtk_drop_down_get_selected (self->group_choice);
+
+  return self->shown->groups->pdata[position < self->shown->groups->len ? position : 0];
+}
+
 static void
 on_group_chosen (TgFindingsPage *self)
 {
-  const TgFindingGroup *group =
-      self->shown->groups->pdata[tg_group_list_get_position (self->groups)];
-  const char *title;
-  const char *why_empty = tg_queue_listing_explain_empty (self->shown, &title);
-
+  if (self->is_updating || self->shown == NULL)
+    return;
   g_free (self->group_key);
-  self->group_key = g_strdup (group->key);
-  tg_queue_pane_set_items (self->pane, self->shown->snapshot, group->items, title, why_empty);
+  self->group_key = g_strdup (get_group (self)->key);
+  tg_queue_pane_set_group (self->pane, self->shown, get_group (self));
 }
 
 static TgTable *
 dup_export (gpointer owner)
 {
   const TgFindingsPage *self = owner;
-  const TgFindingGroup *group;
 
   if (self->shown == NULL || self->shown->snapshot != tg_session_get_snapshot (self->session))
     return NULL;
-  group = self->shown->groups->pdata[tg_group_list_get_position (self->groups)];
-  return tg_findings_table_new (self->shown->snapshot, group->items, FALSE);
+  return tg_findings_table_new (self->shown->snapshot, get_group (self)->items, FALSE);
 }
 
 static void
@@ -81,18 +92,16 @@ static void
 show_progress (TgFindingsPage *self)
 {
   const guint *counts = self->shown->counts;
-  const guint n_live = counts[TG_SHOW_DECIDED] + counts[TG_SHOW_WAITING];
-  const guint n_gaps = tg_queue_count_gaps (tg_snapshot_get_queue (self->shown->snapshot));
-  g_autofree char *decided = tg_text_format_count (counts[TG_SHOW_DECIDED]);
+  const guint n_live = self->shown->n_standing, n_decided = n_live - counts[TG_SHOW_WAITING];
+  g_autofree char *decided = tg_text_format_count (n_decided);
   g_autofree char *live = tg_text_format_count (n_live);
-  g_autofree char *progress = g_strdup_printf (_ ("%s of %s decided"), decided, live);
-  g_autofree char *gaps = g_strdup_printf (
-      ngettext ("%u check not fully run", "%u checks not fully run", n_gaps), n_gaps);
+  g_autofree char *progress = g_strdup_printf (
+      ngettext ("%s of %s episode decided", "%s of %s episodes decided", n_live), decided, live);
+  g_autofree char *gaps = tg_queue_describe_gaps (tg_snapshot_get_queue (self->shown->snapshot));
 
   gtk_label_set_text (self->progress_text, progress);
-  gtk_progress_bar_set_fraction (self->progress,
-                                 (double) counts[TG_SHOW_DECIDED] / MAX (n_live, 1));
-  g_object_set (self->gaps, "label", gaps, "visible", n_gaps > 0, NULL);
+  gtk_progress_bar_set_fraction (self->progress, (double) n_decided / MAX (n_live, 1));
+  g_object_set (self->gaps, "label", gaps != NULL ? gaps : "", "visible", gaps != NULL, NULL);
   gtk_widget_action_set_enabled (GTK_WIDGET (self), "findings.show-all", counts[TG_SHOW_ALL] > 0);
 }
 
@@ -110,8 +119,33 @@ choose_group (TgFindingsPage *self, const TgQueueListing *listing)
 
   /* A group that is done gives way to the next. */
   return follows_decision
-             ? MIN (tg_group_list_get_position (self->groups), listing->groups->len - 1)
+             ? MIN (gtk_drop_down_get_selected (self->group_choice), listing->groups->len - 1)
              : 0;
+}
+
+static void
+show_groups (TgFindingsPage *self, guint position)
+{
+  g_autoptr (GtkStringList) names =
+      gtk_string_list_new ((const char *const *) self->shown->group_names->pdata);
+
+  self->is_updating = TRUE;
+  gtk_drop_down_set_model (self->group_choice, G_LIST_MODEL (names));
+  gtk_drop_down_set_selected (self->group_choice, position);
+  self->is_updating = FALSE;
+  gtk_widget_set_visible (GTK_WIDGET (self->group_choice), self->shown->grouping != TG_N_GROUPINGS);
+}
+
+/* If the scope hides it, the scope gives way. */
+static void
+show_wanted (TgFindingsPage *self)
+{
+  g_autoptr (TgFilter) everything = tg_filter_new ();
+
+  if (tg_queue_pane_show (self->pane, self->wanted_id) || tg_filter_is_empty (self->shown->filter))
+    g_clear_pointer (&self->wanted_id, g_free);
+  else
+    tg_session_go (self->session, NULL, everything);
 }
 
 static void
@@ -128,17 +162,17 @@ show_listing (gpointer owner, gpointer job, const GError *error)
     return;
 
   const guint position = choose_group (self, done);
-  self->shown = tg_queue_listing_new (done->snapshot, done->filter, done->show, done->grouping);
-  self->shown->groups = g_ptr_array_ref (done->groups);
-  memcpy (self->shown->counts, done->counts, sizeof done->counts);
+  self->shown = done = tg_queue_listing_steal (done);
 
   if (previous == NULL || memcmp (previous->counts, done->counts, sizeof done->counts) != 0)
     show_statuses (self, done->counts, done->show);
   show_progress (self);
-  tg_group_list_set_groups (self->groups, done->groups, position);
+  show_groups (self, position);
   on_group_chosen (self);
   gtk_widget_set_sensitive (GTK_WIDGET (self->views), TRUE);
   g_clear_pointer (&previous, tg_queue_listing_free);
+  if (self->wanted_id != NULL)
+    show_wanted (self);
 }
 
 static void
@@ -147,10 +181,9 @@ start_listing (TgFindingsPage *self)
   static const TgWork work = { tg_queue_listing_run, show_listing, NULL, tg_queue_listing_free };
 
   tg_work_start (&work, self,
-                 tg_queue_listing_new (tg_session_get_snapshot (self->session),
-                                       tg_session_get_filter (self->session),
-                                       gtk_drop_down_get_selected (self->show_choice),
-                                       gtk_drop_down_get_selected (self->grouping_choice)),
+                 tg_queue_listing_new (
+                     tg_session_get_snapshot (self->session), tg_session_get_filter (self->session),
+                     gtk_drop_down_get_selected (self->show_choice), get_grouping (self)),
                  &self->working);
 }
 
@@ -209,10 +242,32 @@ show_check (GtkWidget *widget, const char *action, GVariant *position)
       return;
     }
   gtk_toggle_button_set_active (self->queue_switch, TRUE);
-  gtk_drop_down_set_selected (self->grouping_choice, TG_GROUP_BY_CHECK);
+  gtk_drop_down_set_selected (self->grouping_choice, TG_GROUP_BY_CHECK + 1);
   gtk_drop_down_set_selected (self->show_choice, TG_SHOW_ALL);
   g_free (self->group_key);
   self->group_key = g_strdup (result->check->id);
+  start_listing (self);
+}
+
+static void
+show_episode (GtkWidget *widget, const char *action, GVariant *target)
+{
+  TgFindingsPage *self = TG_FINDINGS_PAGE (widget);
+  const TgQueue *queue = tg_snapshot_get_queue (tg_session_get_snapshot (self->session));
+  const char *id = g_variant_get_string (target, NULL);
+  const TgEpisode *episode = tg_queue_find_episode (queue, id);
+
+  if (episode == NULL)
+    {
+      tg_session_notify (self->session, _ ("That episode is no longer in the queue."));
+      return;
+    }
+  gtk_toggle_button_set_active (self->queue_switch, TRUE);
+  gtk_drop_down_set_selected (self->grouping_choice, 0);
+  gtk_drop_down_set_selected (self->show_choice,
+                              episode->n_waiting > 0 ? TG_SHOW_WAITING : TG_SHOW_ALL);
+  g_free (self->wanted_id);
+  self->wanted_id = g_strdup (id);
   start_listing (self);
 }
 
@@ -237,6 +292,7 @@ tg_findings_page_finalize (GObject *object)
   g_clear_object (&self->working);
   g_clear_pointer (&self->shown, tg_queue_listing_free);
   g_free (self->group_key);
+  g_free (self->wanted_id);
   G_OBJECT_CLASS (tg_findings_page_parent_class)->finalize (object);
 }
 
@@ -254,7 +310,6 @@ tg_findings_page_class_init (TgFindingsPageClass *class)
 
   G_OBJECT_CLASS (class)->finalize = tg_findings_page_finalize;
   g_type_ensure (TG_TYPE_EXPORT_BUTTON);
-  g_type_ensure (TG_TYPE_GROUP_LIST);
   gtk_widget_class_set_template_from_resource (
       widget_class, "/org/trailglass/Trailglass/ui/pages/findings/findings-page.ui");
   gtk_widget_class_bind_template_child (widget_class, TgFindingsPage, queue_switch);
@@ -266,13 +321,14 @@ tg_findings_page_class_init (TgFindingsPageClass *class)
   gtk_widget_class_bind_template_child (widget_class, TgFindingsPage, progress_text);
   gtk_widget_class_bind_template_child (widget_class, TgFindingsPage, progress);
   gtk_widget_class_bind_template_child (widget_class, TgFindingsPage, views);
-  gtk_widget_class_bind_template_child (widget_class, TgFindingsPage, groups);
+  gtk_widget_class_bind_template_child (widget_class, TgFindingsPage, group_choice);
   gtk_widget_class_bind_template_child (widget_class, TgFindingsPage, pane_slot);
   gtk_widget_class_bind_template_child (widget_class, TgFindingsPage, export_button);
   gtk_widget_class_bind_template_callback (widget_class, on_switched);
   gtk_widget_class_bind_template_callback (widget_class, on_choice_changed);
   gtk_widget_class_bind_template_callback (widget_class, on_group_chosen);
   gtk_widget_class_install_action (widget_class, "findings.show-check", "u", show_check);
+  gtk_widget_class_install_action (widget_class, "findings.show-episode", "s", show_episode);
   gtk_widget_class_install_action (widget_class, "findings.show-all", NULL, show_all);
   gtk_widget_class_install_action (widget_class, "findings.coverage", NULL, show_coverage);
 }
@@ -284,6 +340,7 @@ tg_findings_page_init (TgFindingsPage *self)
 
   gtk_widget_init_template (GTK_WIDGET (self));
   tg_export_button_set_source (self->export_button, dup_export, self);
+  gtk_string_list_append (groupings, _ ("By risk"));
   for (TgGrouping grouping = 0; grouping < TG_N_GROUPINGS; grouping++)
     gtk_string_list_append (groupings, tg_grouping_get_label (grouping));
   gtk_drop_down_set_model (self->grouping_choice, G_LIST_MODEL (groupings));

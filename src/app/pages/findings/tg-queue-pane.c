@@ -1,13 +1,16 @@
 #include "app/pages/findings/tg-queue-pane.h"
 
 #include "app/dialogs/tg-sign-dialog.h"
+#include "app/pages/findings/tg-episode-detail.h"
 #include "app/pages/findings/tg-finding-detail.h"
+#include "app/pages/findings/tg-finding-events.h"
 #include "app/pages/findings/tg-finding-list.h"
+#include "app/pages/findings/tg-queue-place.h"
 #include "app/widgets/tg-export-button.h"
+#include "app/widgets/tg-split-view.h"
 #include "app/widgets/tg-widgets.h"
 #include "core/tg-i18n.h"
 #include "report/tables/tg-findings-table.h"
-#include "store/tg-filter-text.h"
 
 G_DECLARE_FINAL_TYPE (TgQueuePane, tg_queue_pane, TG, QUEUE_PANE, AdwBin)
 
@@ -16,112 +19,163 @@ struct _TgQueuePane
   AdwBin parent_instance;
   GtkStack *stack;
   AdwStatusPage *empty;
+  GtkWidget *close_out, *opened_bar;
+  TgSplitView *split;
   TgFindingList *list;
   GtkScrolledWindow *detail_scroller;
   GtkBox *detail;
-  GtkLabel *place;
+  GtkLabel *place, *opened_title;
   TgSession *session;
-  TgSnapshot *snapshot;
-  GPtrArray *items;
+  TgQueuePlace at;
 };
 
 G_DEFINE_FINAL_TYPE (TgQueuePane, tg_queue_pane, ADW_TYPE_BIN)
 
-static GPtrArray *
-dup_selected (TgQueuePane *self)
+static guint
+count_rows (const TgQueuePane *self)
 {
-  g_autoptr (GtkBitset) positions = tg_finding_list_dup_selection (self->list);
-  GPtrArray *selected = g_ptr_array_new ();
-  GtkBitsetIter iter;
-  guint position;
+  const GPtrArray *rows = tg_queue_place_get_rows (&self->at);
 
-  for (gboolean has_more = gtk_bitset_iter_init_first (&iter, positions, &position); has_more;
-       has_more = gtk_bitset_iter_next (&iter, &position))
-    g_ptr_array_add (selected, self->items->pdata[position]);
-  return selected;
+  return rows != NULL ? rows->len : 0;
 }
 
-static void
+static GPtrArray *
+dup_selected (TgQueuePane *self, gboolean to_sign)
+{
+  g_autoptr (GtkBitset) positions = tg_finding_list_dup_selection (self->list);
+
+  return tg_queue_place_list_items (&self->at, positions, to_sign);
+}
+
+/* NULL unless just one row is selected, and that is an episode. */
+static const TgEpisode *
+get_selected_episode (TgQueuePane *self)
+{
+  g_autoptr (GtkBitset) positions = tg_finding_list_dup_selection (self->list);
+
+  return self->at.opened == NULL && gtk_bitset_get_size (positions) == 1
+             ? self->at.episodes->pdata[gtk_bitset_get_minimum (positions)]
+             : NULL;
+}
+
+/* Returns how many rows are selected. */
+static guint
 show_place (TgQueuePane *self)
 {
   g_autoptr (GtkBitset) positions = tg_finding_list_dup_selection (self->list);
-  const guint64 n_selected = gtk_bitset_get_size (positions);
+  const guint n_selected = (guint) gtk_bitset_get_size (positions);
   g_autofree char *number =
       tg_text_format_count (n_selected == 1 ? gtk_bitset_get_minimum (positions) + 1 : n_selected);
-  g_autofree char *total = tg_text_format_count (self->items->len);
+  g_autofree char *total = tg_text_format_count (count_rows (self));
   g_autofree char *place =
       g_strdup_printf (n_selected == 1 ? _ ("%s of %s") : _ ("%s of %s selected"), number, total);
 
   gtk_label_set_text (self->place, place);
   gtk_widget_action_set_enabled (GTK_WIDGET (self), "queue.decide", n_selected > 0);
+  return n_selected;
 }
 
 static void
 show_selection (TgQueuePane *self)
 {
-  g_autoptr (GPtrArray) selected = dup_selected (self);
+  g_autoptr (GPtrArray) selected = dup_selected (self, TRUE);
+  const TgEpisode *episode = get_selected_episode (self);
+  const guint n_rows = show_place (self);
 
-  show_place (self);
   tg_box_clear (self->detail);
   gtk_adjustment_set_value (gtk_scrolled_window_get_vadjustment (self->detail_scroller), 0);
-  if (selected->len == 1)
-    tg_box_add_finding (self->detail, self->session, self->snapshot, selected->pdata[0]);
-  else if (selected->len > 1)
-    tg_box_add_findings (self->detail, self->snapshot, selected);
+  if (episode != NULL)
+    tg_box_add_episode (self->detail, self->session, self->at.snapshot, episode,
+                        tg_queue_place_count_outside (&self->at, episode));
+  else if (n_rows == 1)
+    tg_box_add_finding (self->detail, self->session, self->at.snapshot, selected->pdata[0]);
+  else if (n_rows > 1)
+    tg_box_add_findings (self->detail, self->at.snapshot, selected,
+                         self->at.opened == NULL ? n_rows : 0);
   else
-    tg_box_add_label (self->detail, _ ("Select a finding."), "dim-label");
+    tg_box_add_label (self->detail, _ ("Select a row."), "dim-label");
 }
 
-static gboolean
-was_just_decided (const TgQueueItem *before, const TgQueue *queue)
+static void
+show_rows (TgQueuePane *self, guint position)
 {
-  const TgQueueItem *after = tg_queue_find (queue, before->finding->id);
+  const TgEpisode *opened = self->at.opened;
+  g_autofree char *title = opened != NULL ? tg_episode_dup_title (opened) : NULL;
 
-  return after != NULL && after->decision != NULL
-         && (before->decision == NULL
-             || !g_str_equal (before->decision->entry->hash, after->decision->entry->hash));
-}
-
-static gboolean
-find_again (const TgQueueItem *before, const TgQueue *queue, GPtrArray *items, guint *position)
-{
-  return g_ptr_array_find (items, tg_queue_find (queue, before->finding->id), position);
-}
-
-/* Where among @items, which are @queue's, the reviewer goes on. */
-static guint
-choose_position (TgQueuePane *self, const TgQueue *queue, GPtrArray *items)
-{
-  g_autoptr (GtkBitset) positions = tg_finding_list_dup_selection (self->list);
-  const guint first = gtk_bitset_get_minimum (positions);
-  const guint next = gtk_bitset_get_maximum (positions) + 1;
-  guint position = 0;
-
-  if (gtk_bitset_is_empty (positions) || items->len == 0)
-    return 0;
-  /* After the last finding come those that were skipped. */
-  const gboolean moves_on =
-      next < self->items->len && was_just_decided (self->items->pdata[first], queue);
-  return find_again (self->items->pdata[moves_on ? next : first], queue, items, &position)
-             ? position
-             : 0;
+  gtk_label_set_text (self->opened_title, title != NULL ? title : "");
+  gtk_widget_set_visible (self->opened_bar, opened != NULL);
+  gtk_widget_action_set_enabled (GTK_WIDGET (self), "queue.close", opened != NULL);
+  tg_finding_list_set_items (self->list, tg_queue_place_get_rows (&self->at), opened == NULL,
+                             position);
 }
 
 void
-tg_queue_pane_set_items (GtkWidget *pane, TgSnapshot *snapshot, GPtrArray *items, const char *title,
-                         const char *why_empty)
+tg_queue_pane_set_group (GtkWidget *pane, const TgQueueListing *listing,
+                         const TgFindingGroup *group)
 {
   TgQueuePane *self = TG_QUEUE_PANE (pane);
-  const guint position = choose_position (self, tg_snapshot_get_queue (snapshot), items);
-  G_GNUC_UNUSED g_autoptr (TgSnapshot) old_snapshot = self->snapshot;
-  G_GNUC_UNUSED g_autoptr (GPtrArray) old_items = self->items;
-  g_autofree char *description = g_markup_escape_text (why_empty, -1);
+  g_autoptr (GtkBitset) selected = tg_finding_list_dup_selection (self->list);
+  TgQueuePlace before = self->at;
+  const char *title;
+  g_autofree char *why_empty =
+      g_markup_escape_text (tg_queue_listing_explain_empty (listing, &title), -1);
 
-  self->snapshot = tg_snapshot_ref (snapshot);
-  self->items = g_ptr_array_ref (items);
-  tg_finding_list_set_items (self->list, items, position);
-  g_object_set (self->empty, "title", title, "description", description, NULL);
-  gtk_stack_set_visible_child_name (self->stack, items->len > 0 ? "findings" : "empty");
+  self->at =
+      (TgQueuePlace){ .snapshot = tg_snapshot_ref (listing->snapshot),
+                      .episodes = tg_queue_list_episodes (group->items),
+                      .in_scope = g_ptr_array_ref (listing->in_scope),
+                      .listed = g_ptr_array_ref (tg_queue_listing_get_all (listing)->items) };
+  show_rows (self, tg_queue_place_follow (&self->at, &before, selected));
+  tg_queue_place_clear (&before);
+  g_object_set (self->empty, "title", title, "description", why_empty, "icon-name",
+                tg_queue_listing_is_finished (listing) ? "emblem-ok-symbolic" : NULL, NULL);
+  gtk_widget_set_visible (self->close_out, tg_queue_listing_is_finished (listing));
+  gtk_stack_set_visible_child_name (self->stack, count_rows (self) > 0 ? "findings" : "empty");
+}
+
+gboolean
+tg_queue_pane_show (GtkWidget *pane, const char *id)
+{
+  TgQueuePane *self = TG_QUEUE_PANE (pane);
+  const TgQueue *queue = tg_snapshot_get_queue (self->at.snapshot);
+  const TgEpisode *episode = tg_queue_find_episode (queue, id);
+  const TgQueueItem *item = tg_queue_find (queue, id);
+  guint position = 0;
+
+  if (!g_ptr_array_find (self->at.episodes, episode, &position))
+    return FALSE;
+  tg_queue_place_close (&self->at);
+  show_rows (self, item != NULL && episode->items->len > 1
+                       ? tg_queue_place_open (&self->at, episode, item)
+                       : position);
+  tg_split_view_show_detail (self->split);
+  return TRUE;
+}
+
+static void
+open_episode (GtkWidget *widget, const char *action, GVariant *finding_id)
+{
+  TgQueuePane *self = TG_QUEUE_PANE (widget);
+  const TgEpisode *episode = get_selected_episode (self);
+  const TgQueueItem *item;
+
+  if (episode == NULL)
+    return;
+  item = tg_queue_find (tg_snapshot_get_queue (self->at.snapshot),
+                        g_variant_get_string (finding_id, NULL));
+  if (item == NULL)
+    tg_split_view_show_list (self->split);
+  gtk_widget_grab_focus (GTK_WIDGET (self->list));
+  show_rows (self, tg_queue_place_open (&self->at, episode, item));
+}
+
+static void
+close_episode (GtkWidget *widget, const char *action, GVariant *parameter)
+{
+  TgQueuePane *self = TG_QUEUE_PANE (widget);
+
+  gtk_widget_grab_focus (GTK_WIDGET (self->list));
+  show_rows (self, tg_queue_place_close (&self->at));
 }
 
 static void
@@ -131,14 +185,15 @@ step (GtkWidget *widget, const char *action, GVariant *parameter)
   g_autoptr (GtkBitset) positions = tg_finding_list_dup_selection (self->list);
   guint position = 0;
 
-  if (self->items->len == 0)
+  if (count_rows (self) == 0)
     return;
   if (!gtk_bitset_is_empty (positions))
     position = g_str_equal (action, "queue.next")
-                   ? MIN (gtk_bitset_get_maximum (positions) + 1, self->items->len - 1)
+                   ? MIN (gtk_bitset_get_maximum (positions) + 1, count_rows (self) - 1)
                    : MAX (gtk_bitset_get_minimum (positions), 1) - 1;
   tg_finding_list_select (self->list, position);
-  gtk_widget_grab_focus (GTK_WIDGET (self->list));
+  if (gtk_widget_get_mapped (GTK_WIDGET (self->list)))
+    gtk_widget_grab_focus (GTK_WIDGET (self->list));
 }
 
 static void
@@ -151,63 +206,55 @@ static void
 decide (GtkWidget *widget, const char *action, GVariant *verdict)
 {
   TgQueuePane *self = TG_QUEUE_PANE (widget);
-  g_autoptr (GPtrArray) selected = dup_selected (self);
+  g_autoptr (GPtrArray) selected = dup_selected (self, TRUE);
 
-  tg_sign_dialog_present (widget, self->session, self->snapshot, selected,
+  tg_sign_dialog_present (widget, self->session, self->at.snapshot, selected,
                           (TgVerdict) g_variant_get_int32 (verdict));
-}
-
-static TgFilter *
-new_filter_for_events (const TgTrail *trail, const GPtrArray *selected)
-{
-  g_autoptr (GHashTable) listed = g_hash_table_new (NULL, NULL);
-  g_autoptr (GArray) all = g_array_new (FALSE, FALSE, sizeof (TgRow));
-
-  for (guint i = 0; i < selected->len; i++)
-    {
-      const GArray *rows = ((const TgQueueItem *) selected->pdata[i])->finding->rows;
-
-      for (guint j = 0; j < rows->len; j++)
-        if (g_hash_table_add (listed,
-                              &tg_trail_get_events (trail)->ids[g_array_index (rows, TgRow, j)]))
-          g_array_append_val (all, g_array_index (rows, TgRow, j));
-    }
-  return all->len > 0 ? tg_filter_new_for_rows (trail, all) : NULL;
-}
-
-static TgFilter *
-new_filter_for_place (const TgTrail *trail, const TgFinding *finding)
-{
-  static const TgColumn of_subject[] = { TG_COLUMN_SUBJECT, TG_COLUMN_VISIT, TG_COLUMN_FORM,
-                                         TG_COLUMN_ITEM };
-  static const TgColumn otherwise[] = { TG_COLUMN_USER, TG_COLUMN_DEVICE, TG_COLUMN_SITE };
-  TgFilter *filter = tg_filter_new ();
-
-  for (gsize i = 0; i < G_N_ELEMENTS (of_subject); i++)
-    if (tg_finding_get_text (finding, trail, of_subject[i]) != NULL)
-      tg_filter_add (filter, of_subject[i], tg_finding_get_text (finding, trail, of_subject[i]),
-                     FALSE);
-  for (gsize i = 0; i < G_N_ELEMENTS (otherwise) && tg_filter_is_empty (filter); i++)
-    if (tg_finding_get_text (finding, trail, otherwise[i]) != NULL)
-      tg_filter_add (filter, otherwise[i], tg_finding_get_text (finding, trail, otherwise[i]),
-                     FALSE);
-  return filter;
 }
 
 static void
 open_events (GtkWidget *widget, const char *action, GVariant *parameter)
 {
   TgQueuePane *self = TG_QUEUE_PANE (widget);
-  g_autoptr (GPtrArray) selected = dup_selected (self);
+  g_autoptr (GPtrArray) selected = dup_selected (self, FALSE);
   g_autoptr (TgFilter) filter = NULL;
 
   if (selected->len == 0)
     return;
-  filter = new_filter_for_events (tg_snapshot_get_trail (self->snapshot), selected);
-  if (filter == NULL)
-    filter = new_filter_for_place (tg_snapshot_get_trail (self->snapshot),
-                                   ((const TgQueueItem *) selected->pdata[0])->finding);
+  filter = tg_filter_new_for_findings (tg_snapshot_get_trail (self->at.snapshot), selected);
   tg_session_go (self->session, "events", filter);
+}
+
+/* One level further in: a hidden detail, an episode's findings, or the events. */
+static void
+enter (GtkWidget *widget, const char *action, GVariant *parameter)
+{
+  TgQueuePane *self = TG_QUEUE_PANE (widget);
+  const TgEpisode *episode = get_selected_episode (self);
+
+  if (tg_split_view_get_folded (self->split))
+    tg_split_view_show_detail (self->split);
+  else if (episode != NULL && episode->items->len > 1)
+    gtk_widget_activate_action (widget, "queue.open", "s", "");
+  else
+    open_events (widget, action, parameter);
+}
+
+static void
+on_list_clicked (TgQueuePane *self, int n_presses, double x, double y, GtkEventController *click)
+{
+  if ((gtk_event_controller_get_current_event_state (click) & (GDK_SHIFT_MASK | GDK_CONTROL_MASK))
+      == 0)
+    tg_split_view_show_detail (self->split);
+}
+
+static void
+go_to_close_out (GtkWidget *widget, const char *action, GVariant *parameter)
+{
+  TgSession *session = TG_QUEUE_PANE (widget)->session;
+
+  tg_session_go (session, "decisions", NULL);
+  tg_session_show_tab (session, "close-out");
 }
 
 /* They work wherever the focus is, but for a text field, while the pane is shown. */
@@ -222,6 +269,7 @@ add_shortcuts (TgQueuePane *self)
   } shortcuts[] = {
     { "j", "queue.next", -1 },
     { "k", "queue.previous", -1 },
+    { "e", "queue.open-events", -1 },
     { "<Control>a", "queue.select-all", -1 },
     { "1|KP_1", "queue.decide", TG_VERDICT_NO_ISSUE },
     { "2|KP_2", "queue.decide", TG_VERDICT_EXPLAINED },
@@ -248,12 +296,12 @@ add_shortcuts (TgQueuePane *self)
 static void
 copy_selected (GtkWidget *widget, const char *action, GVariant *parameter)
 {
-  g_autoptr (GPtrArray) selected = dup_selected (TG_QUEUE_PANE (widget));
+  g_autoptr (GPtrArray) selected = dup_selected (TG_QUEUE_PANE (widget), FALSE);
 
   if (tg_copy_is_allowed (widget, selected->len))
     {
       g_autoptr (TgTable) table =
-          tg_findings_table_new (TG_QUEUE_PANE (widget)->snapshot, selected, FALSE);
+          tg_findings_table_new (TG_QUEUE_PANE (widget)->at.snapshot, selected, FALSE);
 
       tg_copy_table (widget, table);
     }
@@ -264,8 +312,7 @@ tg_queue_pane_finalize (GObject *object)
 {
   TgQueuePane *self = TG_QUEUE_PANE (object);
 
-  g_ptr_array_unref (self->items);
-  g_clear_pointer (&self->snapshot, tg_snapshot_unref);
+  tg_queue_place_clear (&self->at);
   g_object_unref (self->session);
   G_OBJECT_CLASS (tg_queue_pane_parent_class)->finalize (object);
 }
@@ -277,6 +324,7 @@ tg_queue_pane_class_init (TgQueuePaneClass *class)
 
   G_OBJECT_CLASS (class)->finalize = tg_queue_pane_finalize;
   g_type_ensure (TG_TYPE_FINDING_LIST);
+  g_type_ensure (TG_TYPE_SPLIT_VIEW);
   gtk_widget_class_set_template_from_resource (
       widget_class, "/org/trailglass/Trailglass/ui/pages/findings/queue-pane.ui");
   gtk_widget_class_bind_template_child (widget_class, TgQueuePane, stack);
@@ -285,7 +333,17 @@ tg_queue_pane_class_init (TgQueuePaneClass *class)
   gtk_widget_class_bind_template_child (widget_class, TgQueuePane, detail_scroller);
   gtk_widget_class_bind_template_child (widget_class, TgQueuePane, detail);
   gtk_widget_class_bind_template_child (widget_class, TgQueuePane, place);
+  gtk_widget_class_bind_template_child (widget_class, TgQueuePane, split);
+  gtk_widget_class_bind_template_child (widget_class, TgQueuePane, close_out);
+  gtk_widget_class_bind_template_child (widget_class, TgQueuePane, opened_bar);
+  gtk_widget_class_bind_template_child (widget_class, TgQueuePane, opened_title);
   gtk_widget_class_bind_template_callback (widget_class, show_selection);
+  gtk_widget_class_bind_template_callback (widget_class, on_list_clicked);
+  gtk_widget_class_install_action (widget_class, "queue.enter", NULL, enter);
+  gtk_widget_class_install_action (widget_class, "queue.open", "s", open_episode);
+  gtk_widget_class_install_action (widget_class, "queue.close", NULL, close_episode);
+  gtk_widget_class_install_action (widget_class, "queue.close-out", NULL, go_to_close_out);
+  gtk_widget_class_add_binding_action (widget_class, GDK_KEY_Escape, 0, "queue.close", NULL);
   gtk_widget_class_install_action (widget_class, "queue.next", NULL, step);
   gtk_widget_class_install_action (widget_class, "queue.previous", NULL, step);
   gtk_widget_class_install_action (widget_class, "queue.select-all", NULL, select_all);
@@ -299,8 +357,8 @@ tg_queue_pane_class_init (TgQueuePaneClass *class)
 static void
 tg_queue_pane_init (TgQueuePane *self)
 {
-  self->items = g_ptr_array_new ();
   gtk_widget_init_template (GTK_WIDGET (self));
+  gtk_widget_action_set_enabled (GTK_WIDGET (self), "queue.close", FALSE);
   add_shortcuts (self);
 }
 

@@ -1,11 +1,15 @@
-/* Where findings are worked through: a list, the selection explained, and the buttons that sign. */
+/* Where episodes are worked through: a list, the selection explained, and the buttons that sign. */
 #pragma once
 
 #include "app/models/tg-session.h"
+#include "app/pages/findings/tg-queue-listing.h"
 
 GtkWidget *tg_queue_pane_new (TgSession *session);
 
-/* Shows @items, the TgQueueItem of @snapshot. The selected finding stays so if it is among them,
- * unless it has just been decided: then the next one is. With none, @title and @why_empty show. */
-void tg_queue_pane_set_items (GtkWidget *pane, TgSnapshot *snapshot, GPtrArray *items,
-                              const char *title, const char *why_empty);
+/* Shows the episodes of @group, which is one of @listing's, or why there are none. */
+void tg_queue_pane_set_group (GtkWidget *pane, const TgQueueListing *listing,
+                              const TgFindingGroup *group);
+
+/* Selects an episode by its id, or opens it at a finding by that one's. FALSE if it is not listed.
+ */
+gboolean tg_queue_pane_show (GtkWidget *pane, const char *id);
