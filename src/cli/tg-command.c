@@ -2,6 +2,7 @@
 #include "cli/tg-command.h"
 
 #include "case/accounts/tg-case-access.h"
+#include "case/review/tg-case-workflow.h"
 #include "cli/tg-filter-options.h"
 #include "cli/tg-sign-in-prompt.h"
 #include "cli/tg-terminal-stream.h"
@@ -226,7 +227,9 @@ run_export (const TgCommand *command, TgInvocation *invocation, GError **error)
   if ((shows_data && !tg_case_authorise (opened, TG_ACTION_EXPORT, error))
       || !run_into_file (command, invocation, error))
     return FALSE;
-  if (opened != NULL)
+  if (invocation->has_written_review)
+    tg_case_note_review_report (opened, invocation->snapshot, command->name, output_path);
+  else if (opened != NULL)
     tg_case_note_export (opened, command->name, output_path);
   return TRUE;
 }

@@ -23,9 +23,10 @@ typedef struct
   TgIdentity *signer;      /* NULL without --as. */
   TgCase *opened;          /* With TG_COMMAND_OPENS_CASE, the first argument. */
   TgSnapshot *snapshot;
-  TgStudy *study;   /* With TG_COMMAND_STUDIES. */
-  TgFilter *filter; /* Empty without TG_COMMAND_FILTERS. */
-  TgExit status;    /* For a command that does not fail with an error. */
+  TgStudy *study;              /* With TG_COMMAND_STUDIES. */
+  TgFilter *filter;            /* Empty without TG_COMMAND_FILTERS. */
+  TgExit status;               /* For a command that does not fail with an error. */
+  gboolean has_written_review; /* The report of the whole review, for the close-out. */
 } TgInvocation;
 
 typedef enum

@@ -1,10 +1,13 @@
-/* The listings of what was signed: decisions, and sign-offs with reviewed checks. */
+/* The listings of what was signed: decisions, and sign-offs with reviewed checks and the close-out.
+ */
 #include "case/review/tg-review-state.h"
 #include "cli/tg-command.h"
 #include "core/tg-i18n.h"
+#include "core/tg-time-parse.h"
+#include "report/tables/tg-close-out-tables.h"
 #include "report/tables/tg-log-tables.h"
 
-static char *list_name;
+static char *list_name, *from, *to;
 
 static void
 add_texts (TgTable *table, const char *const *texts, gsize n_texts)
@@ -55,7 +58,7 @@ const TgCommand tg_command_decisions = {
 };
 
 static gboolean
-run_sign_offs (TgInvocation *invocation, GError **error)
+list_signed (TgInvocation *invocation, GError **error)
 {
   static const TgTableColumn columns[] = {
     { .name = "kind" },
@@ -115,14 +118,50 @@ run_sign_offs (TgInvocation *invocation, GError **error)
   return tg_invocation_list (invocation, table, error);
 }
 
+static gboolean
+list_preview (TgInvocation *invocation, GError **error)
+{
+  TgTime start = TG_TIME_NONE, end = TG_TIME_NONE;
+  g_autoptr (GError) problem = NULL;
+
+  if ((from != NULL && !tg_time_parse_bound (from, FALSE, &start, &problem))
+      || (to != NULL && !tg_time_parse_bound (to, TRUE, &end, &problem)))
+    return tg_fail_usage (error, "%s", problem->message);
+  if (start != TG_TIME_NONE && start > end)
+    return tg_fail_usage (error, _ ("The period ends before it begins."));
+  return tg_invocation_list (
+      invocation, tg_sign_off_preview_table_new (invocation->snapshot, start, end), error);
+}
+
+static gboolean
+run_sign_offs (TgInvocation *invocation, GError **error)
+{
+  if (g_strcmp0 (list_name, "preview") == 0)
+    return list_preview (invocation, error);
+  if (from != NULL || to != NULL)
+    return tg_fail_usage (error, _ ("--from and --to are only for --list preview."));
+  if (g_strcmp0 (list_name, "close-out") == 0)
+    return tg_invocation_list (invocation, tg_close_out_table_new (invocation->snapshot), error);
+  if (list_name == NULL || g_str_equal (list_name, "signed"))
+    return list_signed (invocation, error);
+  return tg_fail_usage (error, _ ("--list is signed, close-out or preview."));
+}
+
 const TgCommand tg_command_sign_offs = {
   "sign-offs",
   "CASE",
-  N_ ("List the periods signed off, and the checks signed as reviewed"),
-  "  trailglass-cli sign-offs study.trailglass\n",
+  N_ ("List the periods and checks signed off, or the steps of the close-out"),
+  "  trailglass-cli sign-offs study.trailglass\n"
+  "  trailglass-cli sign-offs study.trailglass --list close-out\n",
   1,
   1,
   TG_COMMAND_OPENS_CASE | TG_COMMAND_LISTS,
-  NULL,
+  (const GOptionEntry[]){
+      { "list", 0, 0, G_OPTION_ARG_STRING, &list_name,
+        N_ ("signed (the default), close-out, or preview: what a sign-off would record"), "LIST" },
+      { "from", 0, 0, G_OPTION_ARG_STRING, &from, N_ ("The period's first day or time"), "WHEN" },
+      { "to", 0, 0, G_OPTION_ARG_STRING, &to, N_ ("Its last"), "WHEN" },
+      G_OPTION_ENTRY_NULL,
+  },
   run_sign_offs,
 };

@@ -122,6 +122,8 @@ write_report (TgInvocation *invocation, GError **error)
     return FALSE;
   for (guint i = 0; i < others->len; i++)
     tg_case_note_export (others->pdata[i], kind->id, invocation->output_path);
+  invocation->has_written_review =
+      g_str_equal (kind->id, "review") && tg_filter_is_empty (invocation->filter);
   return TRUE;
 }
 

@@ -1,9 +1,11 @@
 /* Picks the trail's entries out of the log. None of the members that it shows holds study data. */
 #include "case/accounts/tg-own-trail.h"
 
+#include "case/queue/tg-finding-entries.h"
 #include "case/tg-case-private.h"
 #include "core/tg-i18n.h"
 #include "core/tg-json.h"
+#include "log/tg-log-verify.h"
 
 #define MOST_FILES_SHOWN 2
 
@@ -41,6 +43,21 @@ static const Kind kinds[] = {
   { TG_ENTRY_TORN_LINE, N_ ("Recovered a torn line"), "" },
 };
 
+/* Of the review, and so not of this trail. */
+static const Kind other_kinds[] = {
+  { TG_ENTRY_FINDING_RAISED, N_ ("Raised a finding"), NULL },
+  { TG_ENTRY_CHECK_SAVED, N_ ("Saved a check"), NULL },
+  { TG_ENTRY_CHECK_RETIRED, N_ ("Retired a check"), NULL },
+  { TG_ENTRY_FINDINGS_GAINED, N_ ("The next delivery brought new findings"), NULL },
+  { TG_ENTRY_DECISIONS_CITED, N_ ("Cited another case’s decisions"), NULL },
+  { TG_ENTRY_SIGN_OFF_APPROVED, N_ ("Approved a sign-off"), NULL },
+  { TG_ENTRY_SEALED, N_ ("Sealed the case"), NULL },
+  { TG_ENTRY_LOG_MERGED, N_ ("Merged the log of another copy"), NULL },
+  { TG_ENTRY_BRANCH_SEEN, N_ ("Noted that a copy’s log has forked"), NULL },
+  { TG_ENTRY_COPY_REJOINED, N_ ("Recovered lost entries"), NULL },
+  { TG_ENTRY_WITHHELD, N_ ("This entry is kept from you"), NULL },
+};
+
 static const Kind *
 find_kind (const char *type)
 {
@@ -48,6 +65,17 @@ find_kind (const char *type)
     if (g_str_equal (kinds[i].type, type))
       return &kinds[i];
   return NULL;
+}
+
+const char *
+tg_entry_type_get_label (const char *type)
+{
+  const Kind *kind = find_kind (type);
+
+  for (gsize i = 0; kind == NULL && i < G_N_ELEMENTS (other_kinds); i++)
+    if (g_str_equal (other_kinds[i].type, type))
+      kind = &other_kinds[i];
+  return kind != NULL ? _ (kind->label) : type;
 }
 
 GPtrArray *
@@ -122,7 +150,7 @@ tg_own_trail_dup_cell (const TgLogEntry *entry, TgOwnTrailColumn column)
   const char *const texts[TG_N_OWN_TRAIL_COLUMNS] = {
     [TG_OWN_TRAIL_ACTOR] = entry->actor,
     [TG_OWN_TRAIL_TYPE] = entry->type,
-    [TG_OWN_TRAIL_EVENT] = _ (find_kind (entry->type)->label),
+    [TG_OWN_TRAIL_EVENT] = tg_entry_type_get_label (entry->type),
     [TG_OWN_TRAIL_SIGNER] = entry->signer_name,
     [TG_OWN_TRAIL_HASH] = entry->hash,
   };

@@ -20,3 +20,6 @@ GPtrArray *tg_case_dup_own_trail (TgCase *self, GError **error);
 
 /* May be NULL. */
 char *tg_own_trail_dup_cell (const TgLogEntry *entry, TgOwnTrailColumn column);
+
+/* What the actor of any entry did, translated: "Opened the case". */
+const char *tg_entry_type_get_label (const char *type);

@@ -13,6 +13,10 @@
 #define TG_ENTRY_EXPORTED "exported"
 #define TG_ENTRY_LOG_MERGED "log-merged"
 
+/* The member of an export's body, and its value, that mark the report of the whole review. */
+#define TG_EXPORT_COVERS "covers"
+#define TG_EXPORT_WHOLE_REVIEW "whole-review"
+
 /* What a reader is given in place of an entry that they may not read. It is never stored. */
 #define TG_ENTRY_WITHHELD "withheld"
 

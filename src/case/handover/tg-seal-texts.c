@@ -71,10 +71,19 @@ tg_seal_dup_findings (const TgSnapshot *whole)
 static void
 add_fact (GString *out, int depth, const char *name, const char *value)
 {
-  if (value == NULL)
+  g_auto (GStrv) lines = value != NULL ? g_strsplit (value, "\n", -1) : NULL;
+
+  if (lines == NULL)
     return;
   g_string_append_printf (out, "%*s%s: ", 2 * depth, "", name);
-  tg_text_append_printable (out, value);
+
+  /* The bar keeps a line of a comment from passing for a fact of its own. */
+  for (GStrv line = lines; *line != NULL; line++)
+    {
+      if (line > lines)
+        g_string_append_printf (out, "\n%*s| ", 2 * depth + 2, "");
+      tg_text_append_printable (out, *line);
+    }
   g_string_append_c (out, '\n');
 }
 

@@ -236,6 +236,21 @@ tg_case_approve_sign_off (TgCase *self, const TgSnapshot *shown, const char *has
                            error);
 }
 
+void
+tg_case_note_review_report (TgCase *self, const TgSnapshot *shown, const char *what,
+                            const char *path)
+{
+  G_GNUC_UNUSED g_autoptr (GMutexLocker) locker = g_mutex_locker_new (&self->change_mutex);
+  g_autofree char *absolute = g_canonicalize_filename (path, NULL);
+  const gboolean counts = tg_log_refresh (self->log, NULL) && check_sees_all (shown, NULL)
+                          && check_saw_all (self, shown, NULL);
+
+  tg_case_note (self, TG_ENTRY_EXPORTED, "what", what, "file", absolute, TG_EXPORT_COVERS,
+                counts ? TG_EXPORT_WHOLE_REVIEW : NULL, NULL);
+  if (counts)
+    tg_case_publish (self, self->snapshot, NULL);
+}
+
 /* Every signing begins by signing in, so what follows that is what was just signed. Its own clock
  * cannot tell this computer which of two times is wrong, so no entry is excused as being ahead. */
 char *

@@ -34,5 +34,10 @@ gboolean tg_case_sign_off (TgCase *self, const TgSnapshot *shown, TgTime from, T
 gboolean tg_case_approve_sign_off (TgCase *self, const TgSnapshot *shown, const char *hash,
                                    const TgIdentity *signer, const char *comment, GError **error);
 
+/* As tg_case_note_export(), for the review report of all that @shown has. It counts for the
+ * close-out unless its reader is limited to some sites, or the case has changed meanwhile. */
+void tg_case_note_review_report (TgCase *self, const TgSnapshot *shown, const char *what,
+                                 const char *path);
+
 /* Sentences for @signer on whatever they have signed since they signed in, or NULL. */
 char *tg_case_dup_signing_caution (TgCase *self, const TgIdentity *signer);

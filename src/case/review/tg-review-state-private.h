@@ -15,6 +15,7 @@ gboolean tg_snapshot_is_read_as_at (const TgSnapshot *whole, const TgLogEntry *s
 
 gboolean tg_finding_is_in_period (const TgFinding *finding, const TgTrail *trail, TgTime from,
                                   TgTime to);
+gboolean tg_check_result_has_run (const TgCheckResult *result);
 JsonObject *tg_check_result_describe (const TgCheckResult *result);
 JsonObject *tg_snapshot_describe_sign_off (const TgSnapshot *whole, TgTime from, TgTime to,
                                            const char *comment);

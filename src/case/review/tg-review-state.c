@@ -227,6 +227,12 @@ tg_decision_describe_cautions (const TgDecision *decision, const TgSignatureCaut
   return g_string_free (text, text->len == 0);
 }
 
+gboolean
+tg_check_result_has_run (const TgCheckResult *result)
+{
+  return result->status != TG_CHECK_NOT_ASSESSABLE && result->status != TG_CHECK_OFF;
+}
+
 JsonObject *
 tg_check_result_describe (const TgCheckResult *result)
 {
@@ -266,7 +272,7 @@ describe_coverage (const TgSnapshot *whole, JsonObject *counts)
     {
       const TgCheckResult *result = tg_queue_get_check (tg_snapshot_get_queue (whole), i);
 
-      n_unassessed += result->status == TG_CHECK_NOT_ASSESSABLE || result->status == TG_CHECK_OFF;
+      n_unassessed += !tg_check_result_has_run (result);
       json_array_add_object_element (checks, tg_check_result_describe (result));
     }
   json_object_set_int_member (counts, "unassessed", n_unassessed);

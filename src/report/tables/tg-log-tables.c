@@ -3,9 +3,7 @@
 #include "case/accounts/tg-own-trail.h"
 #include "case/review/tg-review-state.h"
 #include "core/tg-i18n.h"
-
-/* One signing can name a hundred thousand findings, and laying them all out would take seconds. */
-#define LONGEST_SHOWN_BODY 4096
+#include "report/tables/tg-log-words.h"
 
 enum
 {
@@ -20,6 +18,7 @@ enum
   HASH,
   BODY,
   CAUTION,
+  DESCRIPTION,
 
   /* Of a decision. */
   FINDING,
@@ -68,13 +67,8 @@ append_entry_label (const TgLogEntry *entry, guint id, GString *out)
     tg_time_append_display (out, entry->time, NULL);
   else if (id == MEANING && entry->meaning != NULL)
     tg_table_append_text (out, tg_meaning_get_label (entry->meaning));
-  else if (id == BODY)
-    {
-      g_autofree char *start = g_utf8_make_valid (
-          entry->body_text.data, (gssize) MIN (entry->body_text.length, LONGEST_SHOWN_BODY));
-
-      g_string_append (out, start);
-    }
+  else if (id == ACTOR && entry->signer_name != NULL)
+    tg_table_append_text (out, entry->signer_name);
   else
     append_entry_value (entry, id, out);
   return TG_TONE_PLAIN;
@@ -84,6 +78,7 @@ typedef struct
 {
   TgSnapshot *snapshot;
   TgSignatureCautions *cautions;
+  TgLogWords *words;
 } Log;
 
 static gboolean
@@ -91,16 +86,19 @@ append_log_value (gconstpointer data, guint row, guint id, GString *out)
 {
   const Log *log = data;
   const TgLogEntry *entry = tg_snapshot_get_entries (log->snapshot)->pdata[row];
-  g_autofree char *caution =
-      id == CAUTION ? tg_signature_cautions_describe (log->cautions, entry) : NULL;
+  g_autofree char *text = NULL;
 
-  return id == CAUTION ? tg_table_append_text (out, caution) : append_entry_value (entry, id, out);
+  if (id < CAUTION)
+    return append_entry_value (entry, id, out);
+  text = id == CAUTION ? tg_signature_cautions_describe (log->cautions, entry)
+                       : tg_log_words_describe (log->words, entry);
+  return tg_table_append_text (out, text);
 }
 
 static TgTone
 append_log_label (gconstpointer data, guint row, guint id, GString *out)
 {
-  if (id != CAUTION)
+  if (id < CAUTION)
     return append_entry_label (tg_snapshot_get_entries (((const Log *) data)->snapshot)->pdata[row],
                                id, out);
   append_log_value (data, row, id, out);
@@ -110,6 +108,7 @@ append_log_label (gconstpointer data, guint row, guint id, GString *out)
 static void
 free_log (gpointer data)
 {
+  tg_log_words_free (((Log *) data)->words);
   tg_signature_cautions_free (((Log *) data)->cautions);
   tg_snapshot_unref (((Log *) data)->snapshot);
   g_free (data);
@@ -124,20 +123,22 @@ tg_log_table_new (TgSnapshot *snapshot)
   static const TgTableColumn columns[] = {
     { .name = "sequence", .type = TG_TABLE_COUNT, .id = SEQUENCE },
     TIME_COLUMN,
-    { .name = "actor", .title = N_ ("Actor"), .id = ACTOR, .width = 110 },
+    { .name = "actor", .title = N_ ("Who"), .id = ACTOR, .width = 110 },
     { .name = "type", .title = N_ ("Entry"), .id = TYPE, .width = 130 },
     SIGNATURE_COLUMNS,
     { .name = "chain", .id = CHAIN },
     { .name = "hash", .id = HASH },
-    { .name = "body",
-      .title = N_ ("Contents"),
-      .flags = TG_TABLE_EXPANDS,
-      .id = BODY,
-      .width = 300 },
+    { .name = "body", .id = BODY },
     CAUTION_COLUMN,
+    { .name = "description",
+      .title = N_ ("What"),
+      .flags = TG_TABLE_EXPANDS,
+      .id = DESCRIPTION,
+      .width = 300 },
     { 0 },
   };
-  const Log log = { tg_snapshot_ref (snapshot), tg_snapshot_new_cautions (snapshot) };
+  const Log log = { tg_snapshot_ref (snapshot), tg_snapshot_new_cautions (snapshot),
+                    tg_log_words_new (snapshot) };
 
   return tg_table_new_lazy (columns, tg_snapshot_get_entries (snapshot)->len, &source,
                             g_memdup2 (&log, sizeof log));

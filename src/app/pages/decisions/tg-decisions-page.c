@@ -3,14 +3,18 @@
 #include "app/dialogs/accounts/tg-account-dialogs.h"
 #include "app/dialogs/accounts/tg-own-trail-view.h"
 #include "app/dialogs/tg-sign-dialog.h"
+#include "app/pages/decisions/tg-close-out-view.h"
 #include "app/pages/decisions/tg-conflicts-view.h"
+#include "app/pages/decisions/tg-finding-links.h"
 #include "app/pages/decisions/tg-handover-actions.h"
+#include "app/pages/decisions/tg-log-view.h"
 #include "app/pages/decisions/tg-sign-off-view.h"
 #include "app/widgets/tg-file-choice.h"
 #include "app/widgets/tg-signature-card.h"
 #include "app/widgets/tg-table-view.h"
 #include "app/widgets/tg-widgets.h"
-#include "case/review/tg-review-state.h"
+#include "app/widgets/tg-wrap-box.h"
+#include "case/review/tg-close-out.h"
 #include "core/tg-i18n.h"
 #include "log/tg-log-file.h"
 #include "report/tables/tg-log-tables.h"
@@ -21,12 +25,12 @@ G_DECLARE_FINAL_TYPE (TgDecisionsPage, tg_decisions_page, TG, DECISIONS_PAGE, Gt
 struct _TgDecisionsPage
 {
   GtkBox parent_instance;
-  TgTableView *decisions, *log;
-  GtkBox *detail, *sign_offs, *conflicts;
+  TgTableView *decisions;
+  GtkBox *detail, *close_out, *sign_offs, *conflicts;
   GtkStackPage *conflicts_tab;
   GtkDropDown *list_choice;
   GtkStack *tabs;
-  GtkWidget *pane;
+  GtkWidget *pane, *finished;
   TgSession *session;
   TgSnapshot *snapshot;
   GPtrArray *listed; /* TgDecision of @snapshot. */
@@ -40,8 +44,9 @@ static void
 add_buttons (GtkBox *box, const TgDecision *current)
 {
   const char *id = current->target.finding_id;
-  GtkBox *row = tg_box_add_box (box, GTK_ORIENTATION_HORIZONTAL, 6, NULL);
+  GtkBox *row = g_object_new (TG_TYPE_WRAP_BOX, "spacing", 6, NULL);
 
+  gtk_box_append (box, GTK_WIDGET (row));
   tg_box_add_sign_button (row, current->is_in_conflict ? _ ("Resolve…") : _ ("Correct…"),
                           TG_SIGN_DECISION, id);
   if (current->is_in_conflict)
@@ -51,7 +56,6 @@ add_buttons (GtkBox *box, const TgDecision *current)
   tg_box_add_sign_button (row, _ ("Acknowledge…"), TG_SIGN_ACKNOWLEDGEMENT, id);
   if (!tg_verdict_has_actions (current->verdict))
     return;
-  row = tg_box_add_box (box, GTK_ORIENTATION_HORIZONTAL, 6, NULL);
   if (!current->is_closed)
     tg_box_add_sign_button (row, _ ("Update Actions…"), TG_SIGN_UPDATE, id);
   tg_box_add_sign_button (row, current->is_closed ? _ ("Reopen Actions…") : _ ("Close Actions…"),
@@ -73,6 +77,7 @@ on_selected (gpointer owner, guint position)
   tg_box_add_label (self->detail, decision->target.summary, NULL);
   if (item->status == TG_FINDING_CHANGED || item->status == TG_FINDING_LAPSED)
     tg_box_add_label (self->detail, tg_finding_status_get_label (item->status), "finding-note");
+  tg_box_add_finding_links (self->detail, self->snapshot, item);
   add_buttons (self->detail, item->decision);
   tg_box_add_decision_history (self->detail, self->snapshot, id);
   tg_box_add_fact (self->detail, _ ("Finding"), id, NULL);
@@ -84,14 +89,15 @@ show_list (TgDecisionsPage *self)
 {
   g_autoptr (TgTable) decisions = NULL;
   g_autoptr (TgTable) shown = NULL;
+  const guint list = gtk_drop_down_get_selected (self->list_choice);
+  const gboolean is_of_actions = list == TG_DECISIONS_OPEN_ACTIONS || list == TG_DECISIONS_OVERDUE;
   guint position = 0;
 
   if (self->snapshot == NULL)
     return;
   tg_table_view_set_table (self->decisions, NULL, NULL);
   g_clear_pointer (&self->listed, g_ptr_array_unref);
-  self->listed =
-      tg_snapshot_list_decisions (self->snapshot, gtk_drop_down_get_selected (self->list_choice));
+  self->listed = tg_snapshot_list_decisions (self->snapshot, list);
   for (guint i = self->listed->len; i-- > 0;)
     if (g_strcmp0 (((const TgDecision *) self->listed->pdata[i])->target.finding_id,
                    self->selected_id)
@@ -107,19 +113,9 @@ show_list (TgDecisionsPage *self)
           ? _ ("No decision belongs in this list.")
           : _ ("Nothing is signed yet. Choose a finding on the Findings page, and sign it there."));
   gtk_widget_set_visible (self->pane, self->listed->len > 0);
+  gtk_widget_set_visible (self->finished, self->listed->len == 0 && is_of_actions);
   if (self->listed->len > 0)
     tg_table_view_select (self->decisions, position);
-}
-
-static void
-show_log (TgDecisionsPage *self)
-{
-  g_autoptr (TgTable) log = tg_log_table_new (self->snapshot);
-  g_autoptr (TgTable) latest_first = tg_table_reverse (log);
-  g_autoptr (TgTable) shown =
-      tg_table_pick_columns (latest_first, "time name meaning actor type body");
-
-  tg_table_view_set_table (self->log, shown, NULL);
 }
 
 static void
@@ -128,19 +124,43 @@ show_case (TgDecisionsPage *self)
   tg_table_view_set_table (self->decisions, NULL, NULL);
   g_clear_pointer (&self->snapshot, tg_snapshot_unref);
   self->snapshot = tg_snapshot_ref (tg_session_get_snapshot (self->session));
-  show_log (self);
+  tg_box_fill_with_close_out (self->close_out, self->snapshot);
   tg_box_fill_with_sign_offs (self->sign_offs, self->snapshot);
   gtk_stack_page_set_needs_attention (
       self->conflicts_tab, tg_box_fill_with_conflicts (self->conflicts, self->snapshot) > 0);
   show_list (self);
 }
 
+static gboolean
+is_current (TgDecisionsPage *self)
+{
+  return g_str_equal (tg_session_get_page (self->session), "decisions");
+}
+
 static void
 on_tab_changed (TgDecisionsPage *self, GParamSpec *property, GtkStack *tabs)
 {
-  if (self->snapshot != NULL && gtk_widget_get_mapped (GTK_WIDGET (self)))
-    gtk_widget_set_visible (GTK_WIDGET (self->list_choice),
-                            g_strcmp0 (gtk_stack_get_visible_child_name (tabs), "decisions") == 0);
+  const char *tab = gtk_stack_get_visible_child_name (tabs);
+
+  /* Tabs also change as the page is taken apart. */
+  if (self->snapshot != NULL && tab != NULL && gtk_widget_get_mapped (GTK_WIDGET (self))
+      && is_current (self))
+    tg_session_set_tab (self->session, tab);
+}
+
+static void
+restore_tab (TgDecisionsPage *self)
+{
+  const char *tab = is_current (self) ? tg_session_get_tab (self->session) : NULL;
+
+  if (tab != NULL && gtk_stack_get_child_by_name (self->tabs, tab) != NULL)
+    gtk_stack_set_visible_child_name (self->tabs, tab);
+}
+
+static void
+show_close_out (TgDecisionsPage *self)
+{
+  gtk_stack_set_visible_child_name (self->tabs, "close-out");
 }
 
 /* A finding's button acts on the whole selection, if that has several rows. */
@@ -208,6 +228,34 @@ choose_file (GtkWidget *widget, const char *action, GVariant *parameter)
 }
 
 static void
+take_step (GtkWidget *widget, const char *action, GVariant *step)
+{
+  TgDecisionsPage *self = TG_DECISIONS_PAGE (widget);
+  g_autoptr (TgFilter) everything = tg_filter_new ();
+  g_autofree char *name = g_strconcat (tg_snapshot_get_name (self->snapshot), " review.pdf", NULL);
+
+  switch (g_variant_get_uint32 (step))
+    {
+    case TG_CLOSE_OUT_QUEUE:
+      tg_session_go (self->session, "findings", everything);
+      break;
+    case TG_CLOSE_OUT_ACTIONS:
+      gtk_drop_down_set_selected (self->list_choice, TG_DECISIONS_OPEN_ACTIONS);
+      gtk_stack_set_visible_child_name (self->tabs, "decisions");
+      break;
+    case TG_CLOSE_OUT_SIGN_OFF:
+      tg_sign_dialog_present_for (widget, self->session, TG_SIGN_PERIOD, (const char *[]){ NULL });
+      break;
+    case TG_CLOSE_OUT_REPORT:
+      tg_choose_path (widget, _ ("Save Report"), g_strdelimit (name, "/\\:", '-'),
+                      "decisions.report");
+      break;
+    default:
+      gtk_widget_activate_action (widget, "decisions.choose", "s", "seal");
+    }
+}
+
+static void
 use_file (GtkWidget *widget, const char *action, GVariant *parameter)
 {
   TgSession *session = TG_DECISIONS_PAGE (widget)->session;
@@ -215,6 +263,8 @@ use_file (GtkWidget *widget, const char *action, GVariant *parameter)
 
   if (g_str_equal (action, "decisions.export"))
     tg_handover_export (widget, session, path);
+  else if (g_str_equal (action, "decisions.report"))
+    tg_handover_save_review (widget, session, path);
   else if (g_str_equal (action, "decisions.seal"))
     tg_sign_dialog_present_for (widget, session, TG_SIGN_SEAL, (const char *[]){ path, NULL });
   else
@@ -241,15 +291,17 @@ tg_decisions_page_class_init (TgDecisionsPageClass *class)
   gtk_widget_class_set_template_from_resource (
       widget_class, "/org/trailglass/Trailglass/ui/pages/decisions/decisions-page.ui");
   gtk_widget_class_bind_template_child (widget_class, TgDecisionsPage, decisions);
-  gtk_widget_class_bind_template_child (widget_class, TgDecisionsPage, log);
+  gtk_widget_class_bind_template_child (widget_class, TgDecisionsPage, close_out);
   gtk_widget_class_bind_template_child (widget_class, TgDecisionsPage, detail);
   gtk_widget_class_bind_template_child (widget_class, TgDecisionsPage, pane);
+  gtk_widget_class_bind_template_child (widget_class, TgDecisionsPage, finished);
   gtk_widget_class_bind_template_child (widget_class, TgDecisionsPage, sign_offs);
   gtk_widget_class_bind_template_child (widget_class, TgDecisionsPage, conflicts);
   gtk_widget_class_bind_template_child (widget_class, TgDecisionsPage, conflicts_tab);
   gtk_widget_class_bind_template_child (widget_class, TgDecisionsPage, list_choice);
   gtk_widget_class_bind_template_child (widget_class, TgDecisionsPage, tabs);
   gtk_widget_class_bind_template_callback (widget_class, show_list);
+  gtk_widget_class_bind_template_callback (widget_class, show_close_out);
   gtk_widget_class_bind_template_callback (widget_class, on_tab_changed);
   gtk_widget_class_install_action (widget_class, "decisions.verify", NULL, verify);
   gtk_widget_class_install_action (widget_class, "decisions.sign", "(us)", sign);
@@ -261,6 +313,8 @@ tg_decisions_page_class_init (TgDecisionsPageClass *class)
   gtk_widget_class_install_action (widget_class, "decisions.export", "ay", use_file);
   gtk_widget_class_install_action (widget_class, "decisions.take-in", "ay", use_file);
   gtk_widget_class_install_action (widget_class, "decisions.seal", "ay", use_file);
+  gtk_widget_class_install_action (widget_class, "decisions.report", "ay", use_file);
+  gtk_widget_class_install_action (widget_class, "decisions.take-step", "u", take_step);
 }
 
 static void
@@ -283,8 +337,11 @@ tg_decisions_page_new (TgSession *session)
   TgDecisionsPage *self = g_object_new (tg_decisions_page_get_type (), NULL);
 
   self->session = g_object_ref (session);
+  gtk_stack_add_titled (self->tabs, tg_log_view_new (session), "log", _ ("Log"));
   gtk_stack_add_titled (self->tabs, tg_own_trail_view_new (session), "trail", _ ("Access Trail"));
   tg_session_watch (session, "snapshot", G_CALLBACK (show_case), self);
+  tg_session_watch (session, "place", G_CALLBACK (restore_tab), self);
   show_case (self);
+  restore_tab (self);
   return GTK_WIDGET (self);
 }

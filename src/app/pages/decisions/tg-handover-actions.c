@@ -1,6 +1,8 @@
 #include "app/pages/decisions/tg-handover-actions.h"
 
 #include "app/dialogs/tg-sign-dialog.h"
+#include "app/models/tg-settings.h"
+#include "app/pages/reports/tg-report-job.h"
 #include "app/widgets/tg-progress-dialog.h"
 #include "app/widgets/tg-widgets.h"
 #include "case/handover/tg-case-changes.h"
@@ -122,6 +124,33 @@ tg_handover_export (GtkWidget *page, TgSession *session, const char *path)
   static const TgWork work = { run_export, show_export, NULL, free_job };
 
   start (&work, page, session, path, _ ("Export Log"));
+}
+
+static void
+show_review_saved (gpointer page, gpointer job, const GError *error)
+{
+  TgSession *session = tg_session_find (page);
+
+  if (error != NULL)
+    show_failure (page, _ ("The Report Was Not Saved"), error);
+  else if (session != NULL)
+    {
+      tg_session_reload (session);
+      tg_session_notify (session, _ ("The review report is saved."));
+    }
+}
+
+void
+tg_handover_save_review (GtkWidget *page, TgSession *session, const char *path)
+{
+  static const TgWork work = { tg_report_job_save, show_review_saved, NULL, tg_report_job_free };
+  TgReportJob *job = tg_report_job_new (session, tg_report_kinds_find ("review"), NULL, NULL,
+                                        tg_settings_get_paper ());
+
+  tg_filter_free ((TgFilter *) job->request.filter);
+  job->request.filter = tg_filter_new ();
+  job->path = g_strdup (path);
+  tg_progress_dialog_run (&work, page, job, _ ("Save Report"));
 }
 
 static gboolean

@@ -2,6 +2,7 @@
 #include "app/pages/reports/tg-report-job.h"
 
 #include "case/accounts/tg-case-access.h"
+#include "case/review/tg-case-workflow.h"
 
 TgReportJob *
 tg_report_job_new (TgSession *session, const TgReportKind *kind, const char *check,
@@ -82,7 +83,11 @@ tg_report_job_save (gpointer job, const TgProgress *progress, GError **error)
       || !tg_report_save (self->report, &self->format, self->path, progress, error))
     return FALSE;
   for (guint i = 0; i < self->cases->len; i++)
-    tg_case_note_export (self->cases->pdata[i], self->request.kind->id, self->path);
+    if (g_str_equal (self->request.kind->id, "review") && tg_filter_is_empty (self->request.filter))
+      tg_case_note_review_report (self->cases->pdata[i], self->request.snapshot,
+                                  self->request.kind->id, self->path);
+    else
+      tg_case_note_export (self->cases->pdata[i], self->request.kind->id, self->path);
   return TRUE;
 }
 

@@ -6,6 +6,7 @@
 #include "app/pages/reports/tg-page-view.h"
 #include "app/pages/reports/tg-report-job.h"
 #include "app/widgets/tg-file-choice.h"
+#include "app/widgets/tg-split-view.h"
 #include "app/widgets/tg-widgets.h"
 #include "core/tg-i18n.h"
 #include "store/tg-filter-text.h"
@@ -96,7 +97,7 @@ show_preview (gpointer owner, gpointer data, const GError *error)
   count = tg_pages_get_count (self->shown->pages);
   status = g_strdup_printf (tg_pages_are_complete (self->shown->pages)
                                 ? ngettext ("%u page", "%u pages", count)
-                                : _ ("The first %u pages; the file gets all"),
+                                : _ ("Preview of the first %u pages. The file has them all."),
                             count);
   gtk_label_set_text (self->status, status);
   answers = gather_answers (self->shown->report->document);
@@ -199,7 +200,10 @@ finish_task (gpointer owner, gpointer data, const GError *error)
   if (error != NULL)
     tg_show_message (GTK_WIDGET (self), _ ("Nothing Was Done"), error->message);
   else if (job->opened == NULL)
-    tg_session_notify (self->session, saved);
+    {
+      tg_session_reload (self->session);
+      tg_session_notify (self->session, saved);
+    }
   else
     {
       g_ptr_array_add (self->others, g_steal_pointer (&job->opened));
@@ -357,6 +361,7 @@ tg_reports_page_class_init (TgReportsPageClass *class)
   gtk_widget_class_bind_template_child (widget_class, TgReportsPage, progress);
   gtk_widget_class_bind_template_child (widget_class, TgReportsPage, view);
   gtk_widget_class_bind_template_callback (widget_class, refresh);
+  gtk_widget_class_bind_template_callback (widget_class, tg_split_view_show_detail);
   gtk_widget_class_bind_template_callback (widget_class, open_evidence);
   gtk_widget_class_install_action (widget_class, "reports.save", "s", choose_file);
   gtk_widget_class_install_action (widget_class, "reports.save-to", "ay", start_task);
