@@ -22,6 +22,7 @@ test_support_dep = declare_dependency(
 # its search for a free display elsewhere, so that two cannot pick the same one.
 display = 100
 xvfb_options = ['--auto-servernum', '--server-args=-screen 0 1280x720x24 -noreset']
+wide_xvfb_options = ['--auto-servernum', '--server-args=-screen 0 1920x1080x24 -noreset']
 
 # Each folder adds its files with a TG_TEST_SUITE, and the fixtures that they share. The suites are
 # linked into two programs, one with GTK and one without, and each runs in a process of its own.
@@ -75,7 +76,8 @@ foreach suite : library_suites + window_suites
   command = [test_library, path]
   if path.startswith('tests/app/')
     display += 10
-    command = ['xvfb-run', '--server-num=@0@'.format(display), xvfb_options, test_window, path]
+    options = path.endswith('/test-layout.c') ? wide_xvfb_options : xvfb_options
+    command = ['xvfb-run', '--server-num=@0@'.format(display), options, test_window, path]
   endif
   test(path.substring(6, -2).replace('/test-', '/'), find_program('env'),
     args: command,

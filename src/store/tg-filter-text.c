@@ -2,6 +2,7 @@
 #include "store/tg-filter-text.h"
 
 #include "core/tg-i18n.h"
+#include "store/tg-labels.h"
 #include "store/tg-status.h"
 
 static const char *
@@ -17,6 +18,8 @@ name_value (const TgTrail *trail, TgColumn column, const char *value)
     return _ ("(none)");
   if (column == TG_COLUMN_TYPE && tg_event_type_parse (value, &type))
     return tg_event_type_get_label (type);
+  if (column == TG_COLUMN_CATEGORY)
+    return tg_event_category_get_label (value);
   if (column == TG_COLUMN_DATA_STATUS && tg_status_parse (value, &status))
     return tg_status_get_label (status);
   if (column == TG_COLUMN_WEEKDAY && g_str_is_ascii (value))

@@ -1,5 +1,6 @@
 #include "store/tg-labels.h"
 
+#include "core/tg-i18n.h"
 #include "store/tg-fields.h"
 
 #define FIRST_CODE (TG_CODE_EMPTY + 1)
@@ -157,6 +158,79 @@ tg_trail_get_action (const TgTrail *self, TgRow row)
   return word != NULL && !g_str_equal (word, tg_event_type_get_name (type))
              ? word
              : tg_event_type_get_label (type);
+}
+
+const char *
+tg_event_category_get_label (const char *category)
+{
+  static const char *const labels[][2] = {
+    { "AI_AGENT", N_ ("AI agents") },    { "ASSESSMENT", N_ ("Assessments") },
+    { "AUTHENTICATION", N_ ("Logins") }, { "AUTHORIZATION", N_ ("Users and roles") },
+    { "CODING", N_ ("Medical coding") }, { "CONSENT", N_ ("Consent") },
+    { "DATA_ENTRY", N_ ("Data entry") }, { "DESIGN", N_ ("Study design") },
+    { "EXPORT", N_ ("Exports") },        { "GOVERNANCE", N_ ("Governance") },
+    { "OTHER", N_ ("Other") },           { "OVERRIDE", N_ ("Overrides") },
+    { "QUERY", N_ ("Queries") },         { "REVIEW", N_ ("Review") },
+    { "SAFETY", N_ ("Safety") },         { "SUBJECT", N_ ("Subjects") },
+    { "SYSTEM", N_ ("System events") },  { "VIEW", N_ ("Data viewed") },
+  };
+
+  for (gsize i = 0; i < G_N_ELEMENTS (labels); i++)
+    if (g_str_equal (labels[i][0], category))
+      return _ (labels[i][1]);
+  return category;
+}
+
+static void
+append_number (const char *number, GString *out)
+{
+  if (!g_str_equal (number, "1"))
+    g_string_append_printf (out, "\u00a0#%s", number);
+}
+
+/* Cuts "CYCLE1[3]" at its bracket, and returns the "3". NULL if it is not of that form. */
+static const char *
+split_folder (char *folder)
+{
+  char *bracket = strrchr (folder, '[');
+
+  if (bracket == NULL || !g_str_has_suffix (bracket, "]"))
+    return NULL;
+  bracket[strlen (bracket) - 1] = '\0';
+  *bracket = '\0';
+  return bracket + 1;
+}
+
+void
+tg_trail_append_repeat (const TgTrail *self, TgRow row, TgColumn column, GString *out)
+{
+  const char *repeat = tg_trail_get_text (self, row,
+                                          column == TG_COLUMN_VISIT  ? TG_COLUMN_VISIT_REPEAT
+                                          : column == TG_COLUMN_FORM ? TG_COLUMN_FORM_REPEAT
+                                                                     : TG_COLUMN_GROUP_REPEAT);
+
+  if (repeat == NULL || *repeat == '\0')
+    return;
+
+  g_auto (GStrv) folders = g_strsplit (repeat, "/", -1);
+  const guint last = g_strv_length (folders) - 1;
+  const char *number = split_folder (folders[last]);
+
+  if (number == NULL || g_strcmp0 (folders[last], tg_trail_get_text (self, row, column)) != 0)
+    {
+      append_number (repeat, out);
+      return;
+    }
+  append_number (number, out);
+  for (guint i = 0; i < last; i++)
+    {
+      number = split_folder (folders[i]);
+      g_string_append (out, i == 0 ? " (" : " › ");
+      g_string_append (
+          out, tg_trail_get_label_in (self, tg_trail_get_scope (self, row), column, folders[i]));
+      append_number (number != NULL ? number : "1", out);
+    }
+  g_string_append (out, last > 0 ? ")" : "");
 }
 
 const char *

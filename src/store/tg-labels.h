@@ -21,6 +21,13 @@ const char *tg_trail_get_row_label (const TgTrail *self, TgRow row, TgColumn col
 /* What the event did, for people: its type's label, or the source's own word if it has no type. */
 const char *tg_trail_get_action (const TgTrail *self, TgRow row);
 
+/* For people, from what tg_event_type_get_category() gives; any other text is returned. */
+const char *tg_event_category_get_label (const char *category);
+
+/* Appends " #2" after the name of the event's visit, form or group. A first repeat goes unsaid, as
+ * some systems number even what does not repeat. Rave's "YEAR2[1]/CYCLE1[3]" is " #3 (YEAR2)". */
+void tg_trail_append_repeat (const TgTrail *self, TgRow row, TgColumn column, GString *out);
+
 /* Whether events with the same key in @column may have different labels. */
 gboolean tg_trail_labels_vary (const TgTrail *self, TgColumn column);
 

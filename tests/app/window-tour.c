@@ -2,7 +2,9 @@
  */
 #include "app/window-tour.h"
 
+#include "app/widgets/tg-chart-area.h"
 #include "app/widgets/tg-progress-dialog.h"
+#include "app/widgets/tg-split-view.h"
 #include "report/charts/tg-score-matrix.h"
 #include "support/tg-test.h"
 
@@ -13,14 +15,15 @@ typedef struct
   const char *prefix;
   GHashTable *seen; /* Tabs by widget, and menus by their words. */
   guint n_stops;
+  const char *pictures; /* A folder, or NULL. */
 } Tour;
 
 static void
 save_picture (const Tour *tour, GtkWidget *place, const char *name)
 {
   g_autoptr (GdkPaintable) paintable = gtk_widget_paintable_new (place);
-  g_autofree char *path = g_strdup_printf ("%s/%s-%02u-%s.png", g_getenv ("TG_PICTURES"),
-                                           tour->prefix, tour->n_stops, name);
+  g_autofree char *path =
+      g_strdup_printf ("%s/%s-%02u-%s.png", tour->pictures, tour->prefix, tour->n_stops, name);
   GtkSnapshot *snapshot = gtk_snapshot_new ();
 
   gdk_paintable_snapshot (paintable, snapshot, gdk_paintable_get_intrinsic_width (paintable),
@@ -38,7 +41,7 @@ stop (Tour *tour, gpointer place, const char *name)
   tour->n_stops++;
   driver_read (place);
   driver_read (place);
-  if (g_getenv ("TG_PICTURES") != NULL)
+  if (tour->pictures != NULL)
     save_picture (tour, place, name);
   tour->visit (place, name);
 }
@@ -250,7 +253,7 @@ tour_run (TourVisit visit, const char *prefix)
     "win.show-help-overlay", "app.selftest",
   };
   g_autoptr (GHashTable) seen = g_hash_table_new (NULL, NULL);
-  Tour tour = { driver_new_window (), visit, prefix, seen, 0 };
+  Tour tour = { driver_new_window (), visit, prefix, seen, 0, g_getenv ("TG_PICTURES") };
 
   tour_opening (&tour);
   driver_activate (tour.window, "win.open-sample");
@@ -268,4 +271,130 @@ tour_run (TourVisit visit, const char *prefix)
   explore (&tour, tour.window, "sign-in");
   g_test_message ("%u stops", tour.n_stops);
   driver_close_window (tour.window);
+}
+
+static void
+visit_folded_panes (Tour *tour, const char *page)
+{
+  g_autoptr (GPtrArray) widgets = driver_list (tour->window);
+
+  for (guint i = 0; i < widgets->len; i++)
+    if (TG_IS_SPLIT_VIEW (widgets->pdata[i]))
+      {
+        g_autoptr (GtkWidget) list = NULL;
+        g_autofree char *name = g_strconcat (page, "-detail", NULL);
+
+        g_object_get (widgets->pdata[i], "list", &list, NULL);
+        if (!tg_split_view_hides_detail_of (widgets->pdata[i], list)
+            || !g_hash_table_add (tour->seen, widgets->pdata[i]))
+          continue;
+        tg_split_view_show_detail (widgets->pdata[i]);
+        stop (tour, tour->window, name);
+        for (GtkWidget *tab; (tab = find_unseen_tab (tour, widgets->pdata[i])) != NULL;)
+          {
+            gtk_toggle_button_set_active (GTK_TOGGLE_BUTTON (tab), TRUE);
+            stop (tour, tour->window, name);
+          }
+        tg_split_view_show_list (widgets->pdata[i]);
+      }
+}
+
+/* "compare-casebook" */
+static char *
+name_tab (const char *page, GtkWidget *tab)
+{
+  g_autofree char *words = g_ascii_strdown (tab != NULL ? driver_read (tab) : "", -1);
+  char *name = g_strjoin ("-", page, tab != NULL ? g_strstrip (words) : NULL, NULL);
+
+  return g_strcanon (name, G_CSET_a_2_z G_CSET_DIGITS, '-');
+}
+
+static void
+visit_tabs (Tour *tour, const char *page)
+{
+  GtkWidget *tab = NULL;
+
+  do
+    {
+      g_autofree char *name = name_tab (page, tab);
+
+      if (tab != NULL)
+        gtk_toggle_button_set_active (GTK_TOGGLE_BUTTON (tab), TRUE);
+      stop (tour, tour->window, name);
+      visit_folded_panes (tour, name);
+    }
+  while ((tab = find_unseen_tab (tour, tour->window)) != NULL);
+}
+
+/* It may be folded away, where the driver does not look. */
+static GtkListBox *
+find_sidebar (GtkWidget *widget)
+{
+  GtkListBox *found =
+      GTK_IS_LIST_BOX (widget)
+              && g_strcmp0 (gtk_buildable_get_buildable_id (GTK_BUILDABLE (widget)), "sidebar") == 0
+          ? GTK_LIST_BOX (widget)
+          : NULL;
+
+  for (GtkWidget *child = gtk_widget_get_first_child (widget); child != NULL && found == NULL;
+       child = gtk_widget_get_next_sibling (child))
+    found = find_sidebar (child);
+  return found;
+}
+
+static void
+visit_score (Tour *tour)
+{
+  TgChartArea *matrix = driver_find (tour->window, "TgChartArea");
+  const guint first = tg_score_matrix_get_id (0, TG_MATRIX_NAME);
+
+  if (tg_chart_area_get_chart (matrix) == NULL
+      || tg_chart_find_mark (tg_chart_area_get_chart (matrix), first) == NULL)
+    return;
+  g_signal_emit_by_name (matrix, "mark-activated", first);
+  visit_tabs (tour, "score");
+}
+
+/* Of the site, subject and user of the latest event that names each. */
+static void
+visit_profiles (Tour *tour)
+{
+  static const TgColumn columns[] = { TG_COLUMN_SITE, TG_COLUMN_SUBJECT, TG_COLUMN_USER };
+  TgSession *session = tg_window_get_session (tour->window);
+  const TgTrail *trail = tg_session_get_trail (session);
+
+  for (gsize i = 0; i < G_N_ELEMENTS (columns); i++)
+    {
+      const char *key = NULL;
+
+      for (TgRow row = tg_trail_get_n_rows (trail); key == NULL && row-- > 0;)
+        key = tg_trail_get_text (trail, row, columns[i]);
+      if (key == NULL)
+        continue;
+      g_hash_table_remove_all (tour->seen);
+      tg_session_show_profile (session, columns[i], key);
+      visit_tabs (tour, tg_column_get_name (columns[i]));
+    }
+}
+
+void
+tour_run_pages (TgWindow *window, TourVisit visit, const char *pictures, const char *prefix)
+{
+  g_autoptr (GHashTable) seen = g_hash_table_new (NULL, NULL);
+  Tour tour = { window, visit, prefix, seen, 0, pictures };
+  GtkListBox *sidebar = find_sidebar (GTK_WIDGET (window));
+  GtkListBoxRow *row;
+
+  for (int i = 0; (row = gtk_list_box_get_row_at_index (sidebar, i)) != NULL; i++)
+    if (gtk_widget_get_visible (GTK_WIDGET (row)))
+      {
+        g_autofree char *page = NULL;
+
+        gtk_list_box_select_row (sidebar, row);
+        page = g_strdup (tg_session_get_page (tg_window_get_session (window)));
+        visit_tabs (&tour, page);
+        if (g_str_equal (page, "scorecards"))
+          visit_score (&tour);
+      }
+  visit_profiles (&tour);
 }

@@ -1,3 +1,4 @@
 subdir('charts')
 subdir('export')
 subdir('kinds')
+subdir('tables')

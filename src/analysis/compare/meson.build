@@ -12,5 +12,6 @@ library_sources += files(
   'tg-sheet.c',
   'tg-text-diff.c',
   'tg-transfer.c',
+  'tg-value-diff.c',
   'tg-versions.c',
 )

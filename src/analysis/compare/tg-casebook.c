@@ -28,7 +28,11 @@ static const TgTableColumn cut_columns[] = { TG_FIELD_COLUMNS (N_ ("Subject"), 9
 static const TgTableColumn casebook_columns[] = { TG_FIELD_COLUMNS (NULL, 90, 130, 170),
                                                   STATE_COLUMNS };
 static const TgTableColumn subject_columns[] = {
-  { .name = "subject", .title = N_ ("Subject"), .id = TG_COLUMN_SUBJECT, .width = 100 },
+  { .name = "subject",
+    .title = N_ ("Subject"),
+    .flags = TG_TABLE_EXPANDS,
+    .id = TG_COLUMN_SUBJECT,
+    .width = 100 },
   { 0 },
 };
 

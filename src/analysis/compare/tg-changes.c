@@ -42,6 +42,7 @@ static const TgTableColumn columns[] = {
   { .name = "change", .title = N_ ("Change"), .id = TG_CELL_CHANGE, .width = 80 },
   { .name = "old_value", .title = N_ ("From"), .id = TG_COLUMN_OLD_VALUE, .width = 100 },
   { .name = "new_value", .title = N_ ("To"), .id = TG_COLUMN_NEW_VALUE, .width = 100 },
+  TG_AMOUNT_COLUMN,
   { .name = "critical", .id = TG_CELL_CRITICAL },
   TG_EVENT_COLUMNS,
   { .name = "old_unit", .id = TG_COLUMN_OLD_UNIT },

@@ -13,6 +13,7 @@ static const TgTableColumn columns[] = {
   { .name = "variable", .title = N_ ("Variable"), .id = TG_CELL_VARIABLE, .width = 100 },
   { .name = "old_value", .title = N_ ("Earlier"), .id = TG_COLUMN_OLD_VALUE, .width = 150 },
   { .name = "new_value", .title = N_ ("Later"), .id = TG_COLUMN_NEW_VALUE, .width = 150 },
+  TG_AMOUNT_COLUMN,
   { .name = "old_line", .id = TG_CELL_OLD_LINE },
   { .name = "new_line", .id = TG_CELL_NEW_LINE },
   { 0 },

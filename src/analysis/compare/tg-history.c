@@ -12,6 +12,7 @@ static const TgTableColumn field_columns[] = {
   { .name = "changes", .title = N_ ("Changes"), .id = TG_CELL_COUNT, .width = 72 },
   { .name = "first_value", .title = N_ ("First value"), .id = TG_COLUMN_OLD_VALUE, .width = 104 },
   { .name = "last_value", .title = N_ ("Last value"), .id = TG_COLUMN_NEW_VALUE, .width = 104 },
+  TG_AMOUNT_COLUMN,
   TG_EVENT_COLUMNS,
   { .name = "first_unit", .id = TG_COLUMN_OLD_UNIT },
   { .name = "last_unit", .id = TG_COLUMN_UNIT },

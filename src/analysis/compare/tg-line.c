@@ -194,18 +194,91 @@ tg_line_append_cell (const TgLine *self, const TgTrail *trail, guint cell, GStri
   return text != NULL || out->len > start;
 }
 
-/* "#2 ". A first repeat goes unsaid, as some systems number even what does not repeat. */
+TgValueDiff
+tg_line_diff_values (const TgLine *self, const TgTrail *trail)
+{
+  /* A design's order of items is no quantity. */
+  if (self->kind != NULL)
+    return (TgValueDiff){ .is_whole = FALSE };
+  return tg_value_diff ((TgComparedValue){ self->old_value, self->old_label, self->old_unit },
+                        (TgComparedValue){ self->new_value, self->new_label, self->new_unit },
+                        self->field != TG_ROW_NONE ? tg_trail_get_data_type (trail, self->field)
+                                                   : NULL);
+}
+
+/* The kinds of a design's parts and their properties, by the names that programs read. */
+static const char *
+get_design_word (const char *name)
+{
+  static const char *const words[][2] = {
+    { "visit", N_ ("Visit") },         { "form", N_ ("Form") },
+    { "group", N_ ("Group") },         { "item", N_ ("Item") },
+    { "code", N_ ("Code") },           { "label", N_ ("Wording") },
+    { "name", N_ ("Short name") },     { "data_type", N_ ("Data type") },
+    { "unit", N_ ("Unit") },           { "code_list", N_ ("Code list") },
+    { "mandatory", N_ ("Mandatory") }, { "derived", N_ ("Computed") },
+    { "order", N_ ("Order") },
+  };
+
+  for (gsize i = 0; i < G_N_ELEMENTS (words); i++)
+    if (g_strcmp0 (words[i][0], name) == 0)
+      return _ (words[i][1]);
+  return name;
+}
+
+static const char *
+get_parent_label (const TgLine *self, const TgTrail *trail)
+{
+  static const struct
+  {
+    const char *kind;
+    TgDesignKind parent;
+  } parents[] = { { "visit", TG_DESIGN_STUDY },
+                  { "form", TG_DESIGN_VISIT },
+                  { "group", TG_DESIGN_FORM },
+                  { "item", TG_DESIGN_GROUP },
+                  { "code", TG_DESIGN_CODE_LIST } };
+  const TgDesignEntry *entry = NULL;
+
+  for (gsize i = 0; i < G_N_ELEMENTS (parents) && self->parent != NULL; i++)
+    if (g_strcmp0 (parents[i].kind, self->kind) == 0)
+      entry = tg_design_find (tg_trail_get_design (trail), parents[i].parent, self->parent);
+  return entry != NULL && entry->label != NULL ? entry->label : self->parent;
+}
+
+/* Whether its visit has another form of the same key. Some systems give each form a number from a
+ * counter of the whole study, which is worth showing only then. */
+static gboolean
+has_twin_form (const TgTrail *trail, TgRow row)
+{
+  const TgEvents *events = tg_trail_get_events (trail);
+  const TgFields *fields = tg_trail_get_fields (trail);
+  const TgCode form = tg_events_get_code (events, row, TG_COLUMN_FORM);
+  guint first = tg_trail_find_field (trail, row), next = first + 1;
+
+  while (first > 0 && fields->breaks[first] > TG_LEVEL_FORM)
+    first--;
+  while (next < fields->n_fields && fields->breaks[next] > TG_LEVEL_FORM)
+    next++;
+  return (first > 0 && fields->breaks[first] == TG_LEVEL_FORM
+          && tg_events_get_code (events, fields->rows[fields->starts[first - 1]], TG_COLUMN_FORM)
+                 == form)
+         || (next < fields->n_fields && fields->breaks[next] == TG_LEVEL_FORM
+             && tg_events_get_code (events, fields->rows[fields->starts[next]], TG_COLUMN_FORM)
+                    == form);
+}
+
 static void
 append_repeat (const TgLine *self, const TgTrail *trail, guint cell, GString *out)
 {
-  const TgColumn column = cell == TG_COLUMN_VISIT  ? TG_COLUMN_VISIT_REPEAT
-                          : cell == TG_COLUMN_FORM ? TG_COLUMN_FORM_REPEAT
-                                                   : TG_COLUMN_GROUP_REPEAT;
-  const char *repeat =
-      self->field != TG_ROW_NONE ? tg_trail_get_text (trail, self->field, column) : NULL;
-
-  if (repeat != NULL && !g_str_equal (repeat, "1"))
-    g_string_append_printf (out, "#%s ", repeat);
+  if (self->field == TG_ROW_NONE)
+    return;
+  if (cell == TG_COLUMN_VISIT || cell == TG_COLUMN_ITEM
+      || (cell == TG_COLUMN_FORM
+          && tg_trail_get_text (trail, self->field, TG_COLUMN_FORM_REPEAT) != NULL
+          && has_twin_form (trail, self->field)))
+    tg_trail_append_repeat (trail, self->field, cell == TG_COLUMN_ITEM ? TG_COLUMN_GROUP : cell,
+                            out);
 }
 
 void
@@ -215,8 +288,6 @@ tg_line_append_label (const TgLine *self, const TgTrail *trail, guint cell, GStr
                      : cell == TG_COLUMN_NEW_VALUE || cell == TG_CELL_VALUE ? self->new_unit
                                                                             : NULL;
 
-  if (cell == TG_COLUMN_VISIT || cell == TG_COLUMN_FORM || cell == TG_COLUMN_ITEM)
-    append_repeat (self, trail, cell, out);
   if (cell == TG_COLUMN_ITEM && self->is_critical)
     g_string_append (out, "★ ");
   if (cell == TG_CELL_STATUS && self->state.outdated != 0)
@@ -228,6 +299,16 @@ tg_line_append_label (const TgLine *self, const TgTrail *trail, guint cell, GStr
     g_string_append (out, _ ("Deleted"));
   else if (cell == TG_CELL_STATUS || cell == TG_CELL_OUTDATED)
     append_statuses (get_statuses (self, cell), tg_status_get_label, ", ", out);
+  else if (cell == TG_CELL_AMOUNT)
+    {
+      const TgValueDiff diff = tg_line_diff_values (self, trail);
+
+      g_string_append (out, diff.amount);
+    }
+  else if (self->kind != NULL && (cell == TG_CELL_KIND || cell == TG_CELL_VARIABLE))
+    tg_table_append_text (out, get_design_word (get_plain_cell (self, cell)));
+  else if (cell == TG_CELL_PARENT)
+    tg_table_append_text (out, get_parent_label (self, trail));
   else if (cell == TG_CELL_VALUE)
     tg_line_append_cell (self, trail, TG_COLUMN_NEW_VALUE_LABEL, out);
   else if (cell == TG_CELL_LABEL && self->label == NULL)
@@ -242,6 +323,7 @@ tg_line_append_label (const TgLine *self, const TgTrail *trail, guint cell, GStr
     }
   else
     tg_line_append_cell (self, trail, cell < TG_N_COLUMNS ? tg_column_get_label (cell) : cell, out);
+  append_repeat (self, trail, cell, out);
   if (unit != NULL)
     g_string_append_printf (out, " %s", unit);
 }

@@ -88,7 +88,8 @@ add_column (TgSheet *self, TgTableColumn column)
 
   if (cell >= TG_CELL_COUNT || cell == TG_CELL_OLD_LINE || cell == TG_CELL_NEW_LINE)
     column.type = TG_TABLE_COUNT;
-  if (cell < TG_CELL_COUNT && cell != TG_CELL_CHANGE)
+  if (cell < TG_CELL_COUNT && cell != TG_CELL_CHANGE && cell != TG_CELL_AMOUNT
+      && cell != TG_COLUMN_SUBJECT)
     column.flags |= TG_TABLE_EXPANDS;
   if (!fits_terminal (self->study, &column))
     column.flags |= TG_TABLE_DETAIL;
@@ -107,7 +108,7 @@ tg_sheet_new (const TgStudy *study, const TgTableColumn *columns, guint line_siz
   self->lines = g_array_new (FALSE, FALSE, line_size);
   self->strings = g_string_chunk_new (1024);
   tg_table_set_name (self->table, "data");
-  for (; columns != NULL && columns->name != NULL; columns++)
+  for (; columns != NULL && (columns->name != NULL || columns->title != NULL); columns++)
     add_column (self, *columns);
   return self;
 }

@@ -3,6 +3,7 @@
 #pragma once
 
 #include "analysis/compare/tg-moment.h"
+#include "analysis/compare/tg-value-diff.h"
 #include "store/tg-filter.h"
 #include "table/tg-table.h"
 
@@ -57,6 +58,7 @@ enum
 {
   TG_CELL_CHANGE = 256,
   TG_CELL_DIFFERENCE,
+  TG_CELL_AMOUNT, /* By which a number or a date changed, for people. */
   TG_CELL_CRITICAL,
   TG_CELL_STATE,
   TG_CELL_STATUS,
@@ -78,7 +80,7 @@ enum
   TG_CELL_N_REVERTED,
 };
 
-/* The columns that name a field, with the widths of those that people see. */
+/* The columns that name a field, with the least widths of those that people see. */
 /* clang-format off */
 #define TG_FIELD_COLUMNS(subject_title, visit_width, form_width, item_width)                       \
   { .name = "study", .id = TG_COLUMN_STUDY },                                                      \
@@ -92,6 +94,11 @@ enum
   { .name = "group_repeat", .id = TG_COLUMN_GROUP_REPEAT },                                        \
   { .name = "item", .title = N_ ("Item"), .id = TG_COLUMN_ITEM, .width = (item_width) }
 /* clang-format on */
+
+#define TG_AMOUNT_COLUMN                                                                           \
+  {                                                                                                \
+    .title = N_ ("Difference"), .flags = TG_TABLE_OPTIONAL, .id = TG_CELL_AMOUNT                   \
+  }
 
 /* Who made the line's event, when and why, for programs. */
 /* clang-format off */
@@ -137,6 +144,8 @@ TgFilter *tg_filter_dup_action (const TgFilter *filter);
 TgLine tg_sheet_get_line (const TgSheet *self, guint position);
 
 void tg_line_set_values (TgLine *self, const TgTrail *trail, TgValue before, TgValue after);
+
+TgValueDiff tg_line_diff_values (const TgLine *self, const TgTrail *trail);
 
 /* As programs read it; FALSE where null. */
 gboolean tg_line_append_cell (const TgLine *self, const TgTrail *trail, guint cell, GString *out);

@@ -1,4 +1,4 @@
-/* A longest common subsequence of graphemes, after the common start and end are set aside. */
+/* A longest common subsequence of units, after the common start and end are set aside. */
 #include "analysis/compare/tg-text-diff.h"
 
 #include <pango/pango.h>
@@ -9,24 +9,50 @@
 /* Letters that two words share by chance hide the change more than they show it. */
 #define LEAST_KEPT 3
 
+/* Scripts that are written without spaces are wide, and are compared by characters. */
+static gboolean
+is_letter (gunichar character)
+{
+  return (g_unichar_isalnum (character) || g_unichar_ismark (character))
+         && !g_unichar_iswide (character);
+}
+
+static gboolean
+is_inner_sign (const char *text, const char *place)
+{
+  return place > text && *place != '\0' && strchr (".,:/-", *place) != NULL
+         && g_ascii_isdigit (place[-1]) && g_ascii_isdigit (place[1]);
+}
+
+static gboolean
+is_within_word (const char *text, const char *place)
+{
+  const char *previous = g_utf8_prev_char (place);
+
+  return is_inner_sign (text, previous) || is_inner_sign (text, place)
+         || (is_letter (g_utf8_get_char (previous)) && is_letter (g_utf8_get_char (place)));
+}
+
 static GArray *
-split_graphemes (const char *text)
+split (const char *text, TgDiffUnit unit)
 {
   const int length = (int) g_utf8_strlen (text, -1);
   g_autofree PangoLogAttr *attributes = g_new0 (PangoLogAttr, length + 1);
-  GArray *graphemes = g_array_sized_new (FALSE, FALSE, sizeof (TgText), (guint) length + 1);
-  const char *start = text;
+  GArray *units = g_array_sized_new (FALSE, FALSE, sizeof (TgText), (guint) length + 1);
+  const char *const whole = text, *start = text;
 
   pango_default_break (text, -1, NULL, attributes, length + 1);
   for (int i = 1; i <= length; i++)
     {
       text = g_utf8_next_char (text);
-      if (i < length && !attributes[i].is_cursor_position)
+      if (i < length
+          && (!attributes[i].is_cursor_position || unit == TG_DIFF_WHOLE
+              || (unit == TG_DIFF_WORDS && is_within_word (whole, text))))
         continue;
-      g_array_append_vals (graphemes, &(TgText){ start, (gsize) (text - start) }, 1);
+      g_array_append_vals (units, &(TgText){ start, (gsize) (text - start) }, 1);
       start = text;
     }
-  return graphemes;
+  return units;
 }
 
 typedef struct
@@ -34,6 +60,7 @@ typedef struct
   GArray *pieces;
   const TgText *a, *b;
   guint a_done, b_done;
+  TgDiffUnit unit;
 } Writer;
 
 static void
@@ -48,7 +75,7 @@ write_piece (Writer *self, TgPieceKind kind, const TgText *from, const TgText *t
     }
 }
 
-/* Writes all before @a and @b as replaced, then @length graphemes as kept. */
+/* Writes all before @a and @b as replaced, then @length units as kept. */
 static void
 write_kept (Writer *self, guint a, guint b, guint length)
 {
@@ -78,7 +105,10 @@ write_middle (Writer *self, guint start, guint n_a, guint n_b)
 
       while (i + run < n_a && j + run < n_b && tg_text_equal (a[i + run], b[j + run]))
         run++;
-      if (run >= LEAST_KEPT)
+      if (run > 0
+          && g_utf8_pointer_to_offset (a[i].data, a[i + run - 1].data + a[i + run - 1].length)
+                 >= LEAST_KEPT
+          && (run >= LEAST_KEPT || self->unit == TG_DIFF_WORDS))
         write_kept (self, start + i, start + j, run);
       if (run > 0)
         {
@@ -93,13 +123,14 @@ write_middle (Writer *self, guint start, guint n_a, guint n_b)
 }
 
 GArray *
-tg_text_diff (const char *before, const char *after)
+tg_text_diff (const char *before, const char *after, TgDiffUnit unit)
 {
-  g_autoptr (GArray) a = split_graphemes (before != NULL ? before : "");
-  g_autoptr (GArray) b = split_graphemes (after != NULL ? after : "");
+  g_autoptr (GArray) a = split (before != NULL ? before : "", unit);
+  g_autoptr (GArray) b = split (after != NULL ? after : "", unit);
   Writer writer = { .pieces = g_array_new (FALSE, FALSE, sizeof (TgPiece)),
                     .a = &g_array_index (a, TgText, 0),
-                    .b = &g_array_index (b, TgText, 0) };
+                    .b = &g_array_index (b, TgText, 0),
+                    .unit = unit };
   const guint shorter = MIN (a->len, b->len);
   guint head = 0, tail = 0;
 
@@ -120,7 +151,7 @@ void
 tg_text_diff_append (GString *out, const char *before, const char *after)
 {
   static const char *const brackets[][2] = { { "", "" }, { "[-", "-]" }, { "{+", "+}" } };
-  g_autoptr (GArray) pieces = tg_text_diff (before, after);
+  g_autoptr (GArray) pieces = tg_text_diff (before, after, TG_DIFF_CHARACTERS);
 
   for (guint i = 0; i < pieces->len; i++)
     {

@@ -10,10 +10,10 @@ static const struct
   const char *title;
 } topics[TG_N_FITNESS_TOPICS] = {
   [TG_FITNESS_KIND] = { "kind", N_ ("Kinds of Audit Trail") },
-  [TG_FITNESS_SHARE] = { "share", N_ ("What the Events Say") },
-  [TG_FITNESS_ACTION] = { "unmapped-action", N_ ("Action Words That Are Not Known") },
+  [TG_FITNESS_SHARE] = { "share", N_ ("How Complete the Events Are") },
+  [TG_FITNESS_ACTION] = { "unmapped-action", N_ ("Actions That Are Not Understood") },
   [TG_FITNESS_RECORDS] = { "records", N_ ("Records That Gave No New Event") },
-  [TG_FITNESS_UNJOINED] = { "unjoined", N_ ("Keys That Do Not Join") },
+  [TG_FITNESS_UNJOINED] = { "unjoined", N_ ("Ids That the Files Do Not Share") },
 };
 
 /* An event is of the first kind that lists its type, else the first that lists its category. */

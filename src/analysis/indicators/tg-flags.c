@@ -18,9 +18,9 @@ static const char *const flag_names[][2] = {
 };
 
 static const char *const gauge_names[][2] = {
-  { "sd", N_ ("SD") },
-  { "relative", N_ ("Relative") },
-  { "absolute", N_ ("Absolute") },
+  { "sd", N_ ("Distance from the average") },
+  { "relative", N_ ("Allowing for its size") },
+  { "absolute", N_ ("The plan's limits") },
 };
 
 static const char *const method_names[][2] = {
@@ -231,15 +231,13 @@ tg_norm_explain (const TgNorm *self)
     g_string_append_printf (
         text,
         self->method == TG_METHOD_FUNNEL
-            ? _ ("Among %u groups the funnel score cannot reach %.1f, so it may miss a real "
-                 "difference. ")
-            : _ ("Among %u groups the funnel score cannot reach %.1f, so an exact test sets the "
-                 "relative flag. "),
-        self->n_groups, ceil (10 * sqrt (self->n_groups)) / 10);
+            ? _ ("With only %u to compare, allowing for size may miss a real difference. ")
+            : _ ("With only %u to compare, an exact test allows for size. "),
+        self->n_groups);
   if (k >= 2 && (k - 1) / sqrt (k) <= 2)
     g_string_append_printf (text,
-                            _ ("Of %.0f groups none can lie 2 SD from their mean, so the SD flag "
-                               "cannot turn red."),
+                            _ ("Among %.0f, none can be far enough from the average for that "
+                               "alone to show red."),
                             k);
   return g_strchomp (g_string_free (text, FALSE));
 }

@@ -3,6 +3,7 @@
 
 #include "app/shell/tg-names.h"
 #include "app/shell/tg-shortcuts.h"
+#include "app/widgets/tg-cut-labels.h"
 #include "app/widgets/tg-focus.h"
 #include "app/widgets/tg-split-view.h"
 #include "app/widgets/tg-text-scale.h"
@@ -44,6 +45,7 @@ tg_accessibility_start (GtkApplication *application)
   g_type_ensure (TG_TYPE_SPLIT_VIEW);
   g_type_ensure (TG_TYPE_WRAP_BOX);
   tg_shortcuts_install (application);
+  tg_cut_labels_start ();
   tg_text_scale_start ();
   g_signal_connect_object (gtk_window_get_toplevels (), "items-changed",
                            G_CALLBACK (on_windows_changed), application, G_CONNECT_DEFAULT);

@@ -4,6 +4,7 @@ app_sources += files(
   'tg-chart-area.c',
   'tg-chart-view.c',
   'tg-column-memory.c',
+  'tg-cut-labels.c',
   'tg-drill.c',
   'tg-episode-row.c',
   'tg-event-line.c',

@@ -38,7 +38,9 @@ add_line (GtkBox *box, TgSession *session, TgRow row, gboolean is_marked)
   GtkBox *line = tg_box_add_link (box, G_CALLBACK (show_row), session, row);
   g_autoptr (GString) what = g_string_new (NULL);
   g_autoptr (GString) when = g_string_new (NULL);
+  const TgValueDiff diff = tg_value_diff_of_event (tg_session_get_trail (session), row);
   g_autofree char *before = NULL;
+  g_autofree char *after = NULL;
   gsize before_at, after_at;
   GtkWidget *label;
 
@@ -49,14 +51,16 @@ add_line (GtkBox *box, TgSession *session, TgRow row, gboolean is_marked)
   before_at = append_part (what, ": ", session, row, TG_COLUMN_OLD_VALUE);
   before = g_strdup (what->str + before_at);
   after_at = append_part (what, has_old ? " → " : ": ", session, row, TG_COLUMN_NEW_VALUE);
+  after = g_strdup (what->str + after_at);
+  if (*diff.amount != '\0')
+    tg_text_append_printable (g_string_append (what, ", "), diff.amount);
   append_part (when, "", session, row, TG_COLUMN_TIMESTAMP);
   append_part (when, " · ", session, row, TG_COLUMN_USER);
   append_part (when, " · ", session, row, TG_COLUMN_REASON);
 
   label = tg_box_add_label (line, what->str, NULL);
   g_object_set (label, "lines", 3, "ellipsize", PANGO_ELLIPSIZE_END, NULL);
-  tg_label_mark_difference (label, before, (gssize) before_at, what->str + after_at,
-                            (gssize) after_at);
+  tg_label_mark_difference (label, &diff, before, (gssize) before_at, after, (gssize) after_at);
   g_object_set (tg_box_add_label (line, when->str, "caption dim-label"), "lines", 2, "ellipsize",
                 PANGO_ELLIPSIZE_END, NULL);
   if (is_marked)

@@ -1,6 +1,8 @@
 #include "app/widgets/tg-marked-text.h"
 
 #include "analysis/compare/tg-text-diff.h"
+#include "app/widgets/tg-widgets.h"
+#include "core/tg-i18n.h"
 
 /* Faint enough to read through, on light and on dark. */
 #define TINT_ALPHA 0x4400
@@ -27,8 +29,8 @@ mark (PangoAttrList *list, const TgPiece *piece, gsize start)
 }
 
 void
-tg_label_mark_difference (GtkWidget *label, const char *before, gssize before_at, const char *after,
-                          gssize after_at)
+tg_label_mark_difference (GtkWidget *label, const TgValueDiff *diff, const char *before,
+                          gssize before_at, const char *after, gssize after_at)
 {
   g_autoptr (PangoAttrList) list = NULL;
   g_autoptr (GArray) pieces = NULL;
@@ -38,7 +40,7 @@ tg_label_mark_difference (GtkWidget *label, const char *before, gssize before_at
   list = pango_attr_list_copy (gtk_label_get_attributes (GTK_LABEL (label)));
   if (list == NULL)
     list = pango_attr_list_new ();
-  pieces = tg_text_diff (before, after);
+  pieces = tg_text_diff (before, after, diff->is_whole ? TG_DIFF_WHOLE : TG_DIFF_WORDS);
   for (guint i = 0; i < pieces->len; i++)
     {
       const TgPiece *piece = &g_array_index (pieces, TgPiece, i);
@@ -49,4 +51,10 @@ tg_label_mark_difference (GtkWidget *label, const char *before, gssize before_at
         mark (list, piece, (gsize) (after_at + (piece->text.data - after)));
     }
   gtk_label_set_attributes (GTK_LABEL (label), list);
+}
+
+void
+tg_box_add_difference (GtkBox *box, const TgValueDiff *diff)
+{
+  tg_box_add_fact (box, _ ("Difference"), diff->amount, "heading");
 }

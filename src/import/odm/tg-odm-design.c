@@ -83,6 +83,9 @@ describe (const Version *version, TgDesignKind kind, const char *key, const TgXm
       get_translated (asked != NULL ? asked : tg_odm_find (definition, "Prompt"));
   const char *name = tg_xml_node_get (definition, "Name");
 
+  /* OpenClinica names the group of a form's loose items by its key. */
+  if (kind == TG_DESIGN_GROUP && g_strcmp0 (name, key) == 0 && strstr (key, "_UNGROUPED") != NULL)
+    question = "Ungrouped items";
   return (TgDesignEntry){
     .kind = kind,
     .key = key,

@@ -104,6 +104,9 @@ read_user_name (TgOdmImport *import, const TgXmlNode *log)
                          .label = tg_openclinica_get (log, "Name"),
                          .name = tg_openclinica_get (log, "UserName") };
 
+  /* No account has this number: it is written where the database recorded none. */
+  if (tg_odm_is_blank (user.label) && g_str_equal (key, "USR_0"))
+    user.label = "Unnamed user";
   if (*key != '\0' && !tg_odm_is_blank (user.label))
     tg_sink_add_design (import->sink, &user);
 }
@@ -154,7 +157,12 @@ store_entry (TgOdmImport *import, const TgOdmPlace *place, const Entry *entry, T
   event.event.type = type;
   tg_odm_event_set (&event, TG_COLUMN_SITE, tg_openclinica_get_site_at (import, place, stamp));
   if (type == TG_EVENT_SUBJECT_GROUP_ASSIGNED)
-    tg_odm_event_set (&event, TG_COLUMN_ITEM, TG_OPENCLINICA_GROUP_ITEM);
+    {
+      tg_odm_event_set (&event, TG_COLUMN_ITEM, TG_OPENCLINICA_GROUP_ITEM);
+      tg_sink_add_design (import->sink, &(TgDesignEntry){ .kind = TG_DESIGN_ITEM,
+                                                          .key = TG_OPENCLINICA_GROUP_ITEM,
+                                                          .label = "Subject group" });
+    }
   if (!entry->meaning.is_known)
     tg_odm_event_mark_unknown (&event, entry->written.action);
   if (entry->number > 0)

@@ -104,17 +104,10 @@ static Frame
 draw_frame (const FunnelChart *self, TgCanvas *canvas)
 {
   const TgIndicator *indicator = tg_indicator_get (self->id);
-  const gboolean is_exact = self->gauge != TG_GAUGE_SD && self->norm->method != TG_METHOD_FUNNEL;
   const TgLegendEntry legend[] = {
-    { self->gauge == TG_GAUGE_SD ? _ ("Mean") : _ ("All"), TG_INK_DIM, TG_SHAPE_LINE },
-    { self->gauge == TG_GAUGE_SD ? _ ("1 SD")
-      : is_exact                 ? _ ("p ≈ 0.05")
-                                 : _ ("Amber limit"),
-      TG_INK_AMBER, TG_SHAPE_DASHES },
-    { self->gauge == TG_GAUGE_SD ? _ ("2 SD")
-      : is_exact                 ? _ ("p ≈ 0.01")
-                                 : _ ("Red limit"),
-      TG_INK_RED, TG_SHAPE_DASHES },
+    { self->gauge == TG_GAUGE_SD ? _ ("Average") : _ ("All"), TG_INK_DIM, TG_SHAPE_LINE },
+    { _ ("Unusual"), TG_INK_AMBER, TG_SHAPE_DASHES },
+    { _ ("Very unusual"), TG_INK_RED, TG_SHAPE_DASHES },
     tg_flag_get_legend (TG_FLAG_INSUFFICIENT),
   };
   const double top =
@@ -198,7 +191,7 @@ tabulate (const TgChart *chart, GPtrArray *cells)
 {
   const FunnelChart *self = (const FunnelChart *) chart;
   const char *const headings[] = { tg_split_get_title (self->card->by),
-                                   _ (tg_indicator_get (self->id)->title), _ ("Denominator"),
+                                   _ (tg_indicator_get (self->id)->title), _ ("Out of"),
                                    _ ("Reading"), _ ("Verdict") };
 
   for (gsize i = 0; i < G_N_ELEMENTS (headings); i++)

@@ -20,21 +20,6 @@ typedef struct
   GArray *events;
 } GaugeChart;
 
-static gboolean
-is_test (const GaugeChart *self, TgGauge gauge)
-{
-  return gauge == TG_GAUGE_RELATIVE && self->norm->method != TG_METHOD_FUNNEL;
-}
-
-static char *
-dup_title (const GaugeChart *self, TgGauge gauge)
-{
-  return g_strdup_printf ("%s: %s", tg_gauge_get_label (gauge),
-                          gauge == TG_GAUGE_SD         ? _ ("Distance from the groups' mean")
-                          : gauge == TG_GAUGE_RELATIVE ? tg_method_get_label (self->norm->method)
-                                                       : _ ("The plan's limits"));
-}
-
 /* What the scale means, or why there is no reading. */
 static char *
 dup_caption (const GaugeChart *self, TgGauge gauge)
@@ -46,19 +31,19 @@ dup_caption (const GaugeChart *self, TgGauge gauge)
 
   if (gauge == TG_GAUGE_ABSOLUTE)
     return g_strdup (self->score->flags[gauge] == TG_FLAG_UNSET
-                         ? _ ("The plan sets no limits for this indicator")
+                         ? _ ("The plan sets none")
                          : _ (tg_indicator_get (self->id)->unit));
   if (!tg_norm_has_enough (norm, self->score))
-    return g_strdup_printf (norm->method == TG_METHOD_WELCH ? _ ("It takes %.0f subjects")
-                                                            : _ ("It takes a denominator of %.0f"),
-                            norm->least);
+    /* Translators: a number, and what is counted: "30 fields". */
+    return g_strdup_printf (_ ("Needs at least %.0f %s"), norm->least,
+                            norm->method == TG_METHOD_WELCH
+                                ? _ ("subjects")
+                                : _ (tg_indicator_get (self->id)->denominator));
   if (isnan (self->score->readings[gauge]))
-    return g_strdup (_ ("Too few others, or no spread, to compare with"));
+    return g_strdup (_ ("Too few others, or all alike"));
   if (gauge == TG_GAUGE_SD)
-    return g_strdup_printf (_ ("Mean %s, SD %s"), mean, sd);
-  return g_strdup_printf (is_test (self, gauge) ? _ ("−log₁₀ p, signed; all groups: %s")
-                                                : _ ("Score; all groups: %s"),
-                          pooled);
+    return g_strdup_printf (_ ("Average %s, SD %s"), mean, sd);
+  return g_strdup_printf (_ ("All together: %s"), pooled);
 }
 
 static TgAxis
@@ -131,7 +116,7 @@ draw_gauge (const GaugeChart *self, TgCanvas *canvas, TgGauge gauge, TgBox box)
   const TgFlag flag = self->score->flags[gauge];
   const double line = canvas->line_height;
   const TgBox track = { box.x, round (box.y + 2.7 * line + 6), box.width, TRACK };
-  g_autofree char *title = dup_title (self, gauge);
+  const char *title = tg_gauge_get_label (gauge);
   g_autofree char *caption = dup_caption (self, gauge);
   g_autofree char *reading = tg_score_format_reading (self->score, self->norm, self->id, gauge);
   double taken;
@@ -170,13 +155,13 @@ static guint
 tabulate (const TgChart *chart, GPtrArray *cells)
 {
   const GaugeChart *self = (const GaugeChart *) chart;
-  const char *const headings[] = { _ ("Threshold"), _ ("Flag"), _ ("Reading"), _ ("Basis") };
+  const char *const headings[] = { _ ("Judged by"), _ ("Flag"), _ ("Reading"), _ ("Basis") };
 
   for (gsize i = 0; i < G_N_ELEMENTS (headings); i++)
     g_ptr_array_add (cells, g_strdup (headings[i]));
   for (TgGauge gauge = 0; gauge < TG_N_GAUGES; gauge++)
     {
-      g_ptr_array_add (cells, dup_title (self, gauge));
+      g_ptr_array_add (cells, g_strdup (tg_gauge_get_label (gauge)));
       g_ptr_array_add (cells, g_strdup (tg_flag_get_label (self->score->flags[gauge])));
       g_ptr_array_add (cells, tg_score_format_reading (self->score, self->norm, self->id, gauge));
       g_ptr_array_add (cells, dup_caption (self, gauge));

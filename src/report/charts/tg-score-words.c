@@ -174,16 +174,20 @@ tg_score_explain_ground (const TgScore *score)
   GString *text = g_string_new (NULL);
 
   if (verdict->ground == TG_GROUND_PEERS)
-    g_string_append (text, _ ("The verdict compares it with its peers, allowing for their natural "
-                              "variation and for the number of cells."));
+    g_string_append (text,
+                     _ ("The verdict compares it with its peers. It allows for their ordinary "
+                        "differences, and for how many comparisons the scorecard makes."));
   else if (verdict->ground == TG_GROUND_EXACT)
-    g_string_append (text, _ ("There are too few subjects, peers or events to allow for natural "
-                              "variation, so an exact test stands in, and gives amber at most."));
+    g_string_append (text,
+                     _ ("There are too few subjects, peers or events to tell what is "
+                        "ordinary, so a simpler comparison is made, which gives amber at most."));
   else if (verdict->ground == TG_GROUND_LIMIT)
     g_string_append (text, _ ("The plan's limits hold whatever the peers do."));
   if (verdict->ground != TG_GROUND_LIMIT && !isnan (verdict->q))
-    g_string_append_printf (g_string_append_c (text, ' '), _ ("False discovery rate: %.2g."),
-                            verdict->q);
+    g_string_append_printf (
+        g_string_append_c (text, ' '),
+        _ ("Of 100 differences this clear, at most about %.0f would be false alarms."),
+        fmax (1, ceil (100 * verdict->q)));
   return g_string_free (text, FALSE);
 }
 

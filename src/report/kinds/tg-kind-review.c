@@ -4,6 +4,7 @@
 #include "report/charts/tg-overview.h"
 #include "report/kinds/tg-report-parts.h"
 #include "report/tables/tg-check-tables.h"
+#include "report/tables/tg-plan-table.h"
 #include "report/tables/tg-ranking-table.h"
 #include "table/tg-table-pick.h"
 
@@ -108,34 +109,6 @@ add_summary (TgReport *report, const TgSummary *summary, const GPtrArray *groups
 }
 
 static void
-add_plan_settings (TgReport *report)
-{
-  static const TgTableColumn columns[] = { { .title = N_ ("Section"), .flags = TG_TABLE_STRONG },
-                                           { .title = N_ ("Setting") },
-                                           { .title = N_ ("Value") },
-                                           { 0 } };
-  const TgPlan *plan = tg_snapshot_get_plan (report->snapshot);
-  g_auto (GStrv) sections = tg_plan_dup_sections (plan);
-  TgTable *table = tg_table_new (columns);
-
-  for (char **section = sections; *section != NULL; section++)
-    {
-      g_auto (GStrv) keys = tg_plan_dup_keys (plan, *section);
-
-      for (char **key = keys; *key != NULL; key++)
-        {
-          const TgPlanKey *known = tg_plan_find_key (*section, *key);
-
-          tg_table_add (table, *section);
-          tg_table_add (table, known != NULL && *known->key != '\0' ? _ (known->label) : *key);
-          tg_table_add (table, tg_plan_get (plan, *section, *key));
-        }
-    }
-  tg_document_add_table (report->document, table,
-                         _ ("The case has no plan, so every check ran with its defaults."));
-}
-
-static void
 add_plan (TgReport *report)
 {
   const GPtrArray *versions = tg_snapshot_get_plan_versions (report->snapshot);
@@ -159,7 +132,10 @@ add_plan (TgReport *report)
                          version->number),
           text->str);
     }
-  add_plan_settings (report);
+  tg_document_add_table (
+      report->document,
+      tg_plan_settings_table_new (tg_snapshot_get_plan (report->snapshot), report->trail),
+      _ ("The case has no plan, so every check ran with its defaults."));
 }
 
 static void

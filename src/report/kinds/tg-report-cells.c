@@ -91,7 +91,7 @@ append_place (const TgReport *self, TgRow row, GString *out)
       g_string_append (out, out->len > start ? " › " : "");
       append_label (self, row, levels[i][0], out);
       if (repeat != NULL)
-        g_string_append_printf (out, "\u00a0#%s", repeat);
+        tg_trail_append_repeat (self->trail, row, levels[i][0], out);
     }
 }
 

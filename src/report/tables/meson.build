@@ -8,6 +8,7 @@ library_sources += files(
   'tg-log-tables.c',
   'tg-log-words.c',
   'tg-patterns-table.c',
+  'tg-plan-table.c',
   'tg-ranking-table.c',
   'tg-scores-table.c',
   'tg-source-tables.c',

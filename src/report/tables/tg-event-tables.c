@@ -34,6 +34,9 @@ tg_event_append_label (const TgTrail *trail, TgRow row, TgColumn column, gboolea
     append_time (trail, row, site_time, out);
   else if (column == TG_COLUMN_TYPE)
     g_string_append (out, tg_trail_get_action (trail, row));
+  else if (column == TG_COLUMN_CATEGORY)
+    g_string_append (out, tg_event_category_get_label (tg_event_type_get_category (
+                              tg_events_get_type (tg_trail_get_events (trail), row))));
   else
     tg_trail_append_shown (trail, row, column, out);
 }
@@ -100,6 +103,8 @@ append_event_label (gconstpointer data, guint row, guint id, GString *out)
   const TgRow event = g_array_index (events->rows, TgRow, row);
 
   tg_event_append_label (events->trail, event, id, events->site_time, out);
+  if (id == TG_COLUMN_VISIT)
+    tg_trail_append_repeat (events->trail, event, id, out);
   return id == TG_COLUMN_TYPE ? tg_event_type_get_tone (
              tg_events_get_type (tg_trail_get_events (events->trail), event))
                               : TG_TONE_PLAIN;

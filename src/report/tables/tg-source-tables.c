@@ -2,6 +2,30 @@
 
 #include "core/tg-i18n.h"
 
+const char *
+tg_source_get_format_label (const TgSource *source)
+{
+  static const char *const labels[][2] = {
+    { "odm", "CDISC ODM" },
+    { "csv", "CSV" },
+    { "xpt", "SAS XPT" },
+    { "xlsx", "Excel" },
+    { "xls", "Excel 97" },
+    { "json", "JSON" },
+    { "dataset-json", "Dataset-JSON" },
+    { "fhir-json", "FHIR JSON" },
+    { "fhir-xml", "FHIR XML" },
+    { "plan", N_ ("Review plan") },
+    { "archive", N_ ("Archive") },
+    { "attachment", N_ ("Other file") },
+  };
+
+  for (gsize i = 0; i < G_N_ELEMENTS (labels); i++)
+    if (g_str_equal (labels[i][0], source->format))
+      return _ (labels[i][1]);
+  return source->format;
+}
+
 TgTable *
 tg_sources_table_new (const TgTrail *trail)
 {
@@ -45,7 +69,8 @@ tg_sources_table_new (const TgTrail *trail)
                                  source->rows,    source->duplicates, source->rejected };
 
       tg_table_add (table, source->path);
-      tg_table_add (table, source->format);
+      tg_table_add_labelled (table, source->format, tg_source_get_format_label (source),
+                             TG_TONE_PLAIN);
       for (gsize j = 0; j < G_N_ELEMENTS (counts); j++)
         tg_table_add_count (table, counts[j]);
       tg_table_add (table, source->snapshot);

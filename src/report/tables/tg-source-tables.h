@@ -12,3 +12,6 @@ TgTable *tg_source_notes_table_new (const TgTrail *trail, const char *const *war
 
 /* Those of @only, or of every file if it is NULL. */
 TgTable *tg_rejections_table_new (const TgTrail *trail, const TgSource *only);
+
+/* The file's format, as people call it. */
+const char *tg_source_get_format_label (const TgSource *source);

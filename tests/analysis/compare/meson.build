@@ -3,6 +3,7 @@ library_suites += files(
   'test-moments.c',
   'test-replay.c',
   'test-text-diff.c',
+  'test-value-diff.c',
   'test-versions.c',
 )
 

@@ -1,4 +1,4 @@
-/* Character-level differences, by example and on random texts. */
+/* Differences by characters and by words, by example and on random texts. */
 #include "analysis/compare/tg-text-diff.h"
 #include "support/tg-test.h"
 
@@ -31,6 +31,37 @@ test_examples (void)
     }
 }
 
+static void
+test_words (void)
+{
+  static const char *const cases[][3] = {
+    { "Mild headache, left", "Mild headaches, left", "Mild [headache]{headaches}, left" },
+    { "took 2.5 mg daily", "took 2.75 mg daily", "took [2.5]{2.75} mg daily" },
+    { "seen 2024-03-01 at 10:30", "seen 2024-03-07 at 10:30",
+      "seen [2024-03-01]{2024-03-07} at 10:30" },
+    { "pain in left knee", "ache in left hip", "[pain]{ache} in left [knee]{hip}" },
+    { "red rash", "blue spot", "[red rash]{blue spot}" },
+    { "軽い頭痛", "重い頭痛", "[軽]{重}い頭痛" },
+  };
+  static const char *const brackets[][2] = { { "", "" }, { "[", "]" }, { "{", "}" } };
+
+  for (gsize i = 0; i < G_N_ELEMENTS (cases); i++)
+    {
+      g_autoptr (GArray) pieces = tg_text_diff (cases[i][0], cases[i][1], TG_DIFF_WORDS);
+      g_autoptr (GString) text = g_string_new (NULL);
+
+      for (guint k = 0; k < pieces->len; k++)
+        {
+          const TgPiece *piece = &g_array_index (pieces, TgPiece, k);
+
+          g_string_append_printf (text, "%s%.*s%s", brackets[piece->kind][0],
+                                  (int) piece->text.length, piece->text.data,
+                                  brackets[piece->kind][1]);
+        }
+      g_assert_cmpstr (text->str, ==, cases[i][2]);
+    }
+}
+
 static char *
 make_text (GRand *random, int most)
 {
@@ -51,7 +82,7 @@ test_pieces_spell_both_texts (void)
     {
       g_autofree char *before = make_text (random, round < 4 ? 20000 : 30);
       g_autofree char *after = make_text (random, round < 4 ? 20000 : 30);
-      g_autoptr (GArray) pieces = tg_text_diff (before, after);
+      g_autoptr (GArray) pieces = tg_text_diff (before, after, round % 3);
       g_autoptr (GString) first = g_string_new (NULL);
       g_autoptr (GString) second = g_string_new (NULL);
 
@@ -76,6 +107,7 @@ TG_TEST_SUITE (argc, argv)
 {
   tg_test_init (&argc, &argv);
   g_test_add_func ("/compare/text/examples", test_examples);
+  g_test_add_func ("/compare/text/words", test_words);
   g_test_add_func ("/compare/text/pieces-spell-both-texts", test_pieces_spell_both_texts);
   return g_test_run ();
 }

@@ -269,7 +269,7 @@ test_few_groups (void)
   g_autofree char *why = tg_norm_explain (&norm);
 
   g_assert_cmpint (norm.method, ==, TG_METHOD_FISHER);
-  tg_assert_contains (why, "Among 4 groups the funnel score cannot");
+  tg_assert_contains (why, "With only 4 to compare, an exact test");
   g_assert_cmpint (scores[0].flags[TG_GAUGE_RELATIVE], ==, TG_FLAG_RED);
   g_assert_cmpint (scores[0].flags[TG_GAUGE_ABSOLUTE], ==, TG_FLAG_RED);
   g_assert_cmpint (scores[1].flags[TG_GAUGE_RELATIVE], ==, TG_FLAG_GREEN);

@@ -46,11 +46,7 @@ show_tab (TgWindow *window, const char *tab)
 static TgSheetTable *
 find_table (TgWindow *window)
 {
-  GtkWidget *child = gtk_widget_get_first_child (driver_find (window, "body"));
-
-  while (!TG_IS_SHEET_TABLE (child))
-    child = gtk_widget_get_next_sibling (child);
-  return TG_SHEET_TABLE (child);
+  return driver_find (driver_find (window, "TgSplitView"), "TgSheetTable");
 }
 
 static guint
@@ -101,7 +97,7 @@ assert_marks (GtkWidget *root)
 
   append_marked (marked, root, PANGO_ATTR_STRIKETHROUGH);
   append_marked (g_string_append_c (marked, ' '), root, PANGO_ATTR_UNDERLINE);
-  g_assert_true (g_regex_match_simple ("^(8;){2,} (9;){2,}$", marked->str, 0, 0));
+  g_assert_true (g_regex_match_simple ("^(1980;){2,} (1990;){2,}$", marked->str, 0, 0));
 }
 
 static void
@@ -186,7 +182,7 @@ test_design (void)
 {
   TgWindow *window = open_sample ("design");
 
-  assert_shows (find_table (window), "Breaths per minute\nVS\nRetired\n");
+  assert_shows (find_table (window), "Breaths per minute\nVital signs\nRetired\n");
   assert_shows (window, "64 subjects affected");
   narrow (window, TG_COLUMN_SITE, "204");
   assert_shows (window, "8 subjects affected");

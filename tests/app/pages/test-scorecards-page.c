@@ -80,10 +80,11 @@ test_red_cell_to_record (void)
   /* Three clicks: the cell, an event, and its Original tab. */
   click_mark (window, "matrix", tg_score_matrix_get_id (0, TG_INDICATOR_CHANGE_RATE));
   assert_shows (window, "Events Behind It (20)");
-  assert_shows (window, "so an exact test sets the relative flag");
+  assert_shows (window, "With only 3 to compare, an exact test allows for size.");
   g_signal_emit_by_name (driver_find (driver_find (window, "TgScoreDetail"), "GtkColumnView"),
                          "activate", 0);
   driver_click (window, "Original");
+  assert_shows (window, "\nDifference\n+1\n");
   assert_shows (driver_find (window, "original"), "North,S4,VS,I0,ITEM_VALUE_MODIFIED,2,Slip,u1");
 
   driver_activate (window, "win.back");

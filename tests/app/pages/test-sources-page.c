@@ -110,8 +110,8 @@ test_fitness_join_and_withdraw (void)
   driver_click (window, "Fitness");
   tg_assert_contains (driver_read (window), "The trail covers 2024-03-01 to 2024-03-05");
   tg_assert_contains (driver_read (window), "Queries\nAbsent\n");
-  driver_click (window, "Join…");
-  answer (window, NULL, NULL, "Join");
+  driver_click (window, "Match…");
+  answer (window, NULL, NULL, "Match");
   g_assert_cmpstr (tg_trail_get_text (get_trail (window), 3, TG_COLUMN_SUBJECT), ==, "001");
 
   driver_click (window, "Changes that give a reason");

@@ -1,3 +1,4 @@
 window_suites += files(
   'test-export-dialog.c',
+  'test-table-view.c',
 )

@@ -2,6 +2,7 @@
 
 #include "app/widgets/tg-event-line.h"
 #include "app/widgets/tg-marked-text.h"
+#include "app/widgets/tg-profile-link.h"
 #include "app/widgets/tg-widgets.h"
 #include "core/tg-i18n.h"
 
@@ -47,8 +48,7 @@ add_short_label (GtkBox *box, const char *text, const char *style, int n_lines)
 static void
 add_heading (const Detail *self)
 {
-  static const guint place_cells[] = { TG_COLUMN_SITE, TG_COLUMN_SUBJECT, TG_COLUMN_VISIT,
-                                       TG_COLUMN_FORM };
+  static const guint place_cells[] = { TG_COLUMN_VISIT, TG_COLUMN_FORM };
   g_autofree char *name =
       dup_label (self, self->line.kind != NULL ? TG_CELL_LABEL : TG_COLUMN_ITEM);
   g_autoptr (GString) place = g_string_new (self->line.key);
@@ -61,7 +61,7 @@ add_heading (const Detail *self)
         g_string_append_printf (place, "%s%s", place->len > 0 ? " · " : "", part);
     }
   if (self->line.is_critical)
-    g_string_append_printf (place, " · %s", _ ("★ critical item"));
+    g_string_append_printf (place, "%s%s", place->len > 0 ? " · " : "", _ ("★ critical item"));
   add_short_label (self->box, *name != '\0' ? name : _ ("Whole row"), "title-4", 3);
   add_short_label (self->box, place->str, "dim-label", 3);
 }
@@ -97,6 +97,7 @@ add_values (const Detail *self)
   const TgLine *line = &self->line;
   g_autofree char *before = dup_value (line->old_value, line->old_label, line->old_unit);
   g_autofree char *after = dup_value (line->new_value, line->new_label, line->new_unit);
+  const TgValueDiff diff = tg_line_diff_values (line, self->sheet->study->trail);
   GtkBox *pair;
 
   if (get_title (self, TG_CELL_VALUE) != NULL)
@@ -110,9 +111,10 @@ add_values (const Detail *self)
   pair = tg_box_add_box (self->box, GTK_ORIENTATION_HORIZONTAL, 6, NULL);
   gtk_box_set_homogeneous (pair, TRUE);
   tg_label_mark_difference (add_card (pair, get_title (self, TG_COLUMN_OLD_VALUE), before, NULL),
-                            before, 0, after, -1);
+                            &diff, before, 0, after, -1);
   tg_label_mark_difference (add_card (pair, get_title (self, TG_COLUMN_NEW_VALUE), after, NULL),
-                            before, -1, after, 0);
+                            &diff, before, -1, after, 0);
+  tg_box_add_difference (self->box, &diff);
 }
 
 static void
@@ -127,6 +129,12 @@ add_facts (const Detail *self)
 
         tg_box_add_fact (self->box, get_title (self, cells[i]), text, NULL);
       }
+  if (self->line.kind != NULL)
+    {
+      g_autofree char *property = dup_label (self, TG_CELL_VARIABLE);
+
+      tg_box_add_fact (self->box, _ ("Property"), property, NULL);
+    }
   if (self->line.state.outdated != 0)
     {
       g_autofree char *marks = dup_label (self, TG_CELL_OUTDATED);
@@ -134,13 +142,27 @@ add_facts (const Detail *self)
 
       tg_box_add_label (self->box, text, "warning");
     }
-  if (self->line.kind != NULL)
-    tg_box_add_fact (self->box, _ ("Property"), self->line.variable, NULL);
   if (self->line.state.value.is_old)
     tg_box_add_label (self->box,
                       _ ("The trail does not show this value's entry. The next change states it "
                          "as the old value."),
                       "caption dim-label");
+}
+
+static void
+add_links (const Detail *self)
+{
+  static const TgColumn columns[] = { TG_COLUMN_SITE, TG_COLUMN_SUBJECT };
+
+  for (gsize i = 0; i < G_N_ELEMENTS (columns); i++)
+    {
+      g_autoptr (GString) key = g_string_new (NULL);
+      g_autofree char *label = dup_label (self, columns[i]);
+
+      tg_line_append_cell (&self->line, self->sheet->study->trail, columns[i], key);
+      tg_box_add_profile_fact (self->box, tg_column_get_title (columns[i]), columns[i], key->str,
+                               label);
+    }
 }
 
 static void
@@ -255,6 +277,7 @@ tg_box_add_line_detail (GtkBox *box, TgSession *session, const TgSheet *sheet, g
   add_heading (&self);
   add_values (&self);
   add_facts (&self);
+  add_links (&self);
   if (self.line.field != TG_ROW_NONE)
     add_history (&self);
   for (gsize i = 0; i < G_N_ELEMENTS (self.line.records); i++)

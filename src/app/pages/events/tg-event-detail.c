@@ -4,6 +4,7 @@
 #include "app/models/tg-work.h"
 #include "app/widgets/tg-event-line.h"
 #include "app/widgets/tg-marked-text.h"
+#include "app/widgets/tg-profile-link.h"
 #include "app/widgets/tg-widgets.h"
 #include "core/tg-i18n.h"
 #include "store/tg-labels.h"
@@ -162,14 +163,16 @@ dup_with_key (TgEventDetail *self, TgRow row, TgColumn column)
 }
 
 static void
-add_facts (TgEventDetail *self, GtkBox *box, TgRow row, const TgColumn *columns, gsize n_columns)
+add_fact (TgEventDetail *self, GtkBox *box, TgRow row, TgColumn column, const char *name)
 {
-  for (gsize i = 0; i < n_columns; i++)
-    {
-      g_autofree char *value = dup_with_key (self, row, columns[i]);
+  g_autofree char *value = dup_with_key (self, row, column);
 
-      tg_box_add_fact (box, tg_column_get_title (columns[i]), value, NULL);
-    }
+  if (column == TG_COLUMN_SITE || column == TG_COLUMN_SUBJECT || column == TG_COLUMN_USER)
+    tg_box_add_profile_fact (box, name, column,
+                             tg_trail_get_text (tg_session_get_trail (self->session), row, column),
+                             value);
+  else
+    tg_box_add_fact (box, name, value, NULL);
 }
 
 static void
@@ -180,6 +183,7 @@ add_value (TgEventDetail *self, GtkBox *pair, TgRow row, TgColumn column, const 
   g_autofree char *value = dup_with_key (self, row, column);
   g_autofree char *other = dup_with_key (
       self, row, column == TG_COLUMN_OLD_VALUE ? TG_COLUMN_NEW_VALUE : TG_COLUMN_OLD_VALUE);
+  const TgValueDiff diff = tg_value_diff_of_event (tg_session_get_trail (self->session), row);
   GtkWidget *label;
   const gboolean has_text = value != NULL && *value != '\0';
   const char *absence = value != NULL                   ? _ ("empty")
@@ -190,9 +194,9 @@ add_value (TgEventDetail *self, GtkBox *pair, TgRow row, TgColumn column, const 
   label = tg_box_add_label (card, has_text ? value : absence, has_text ? "heading" : "dim-label");
   g_object_set (label, "lines", 6, "ellipsize", PANGO_ELLIPSIZE_END, NULL);
   if (column == TG_COLUMN_OLD_VALUE)
-    tg_label_mark_difference (label, value, 0, other, -1);
+    tg_label_mark_difference (label, &diff, value, 0, other, -1);
   else
-    tg_label_mark_difference (label, other, -1, value, 0);
+    tg_label_mark_difference (label, &diff, other, -1, value, 0);
 }
 
 static char *
@@ -261,7 +265,6 @@ show_summary (TgEventDetail *self, TgRow row)
   const gboolean is_derived =
       has_old && (tg_events_get_flags (events, row) & TG_FLAG_DERIVE_OLD_VALUE) != 0;
   const char *reason = tg_trail_get_text (trail, row, TG_COLUMN_REASON);
-  g_autofree char *who = dup_with_key (self, row, TG_COLUMN_USER);
   g_autofree char *when = describe_time (trail, row);
   g_autofree char *item = tg_session_dup_cell (self->session, row, TG_COLUMN_ITEM);
   g_autofree char *action = tg_session_dup_cell (self->session, row, TG_COLUMN_TYPE);
@@ -273,14 +276,18 @@ show_summary (TgEventDetail *self, TgRow row)
   if (tg_event_type_is_value (type) || has_old
       || tg_events_get_code (events, row, TG_COLUMN_NEW_VALUE) != TG_CODE_NULL)
     {
+      const TgValueDiff diff = tg_value_diff_of_event (trail, row);
       GtkBox *pair = tg_box_add_box (self->summary, GTK_ORIENTATION_HORIZONTAL, 6, NULL);
 
       gtk_box_set_homogeneous (pair, TRUE);
       add_value (self, pair, row, TG_COLUMN_OLD_VALUE,
-                 is_derived ? _ ("Before (derived)") : _ ("Before"), "value-card");
+                 is_derived ? _ ("Before (from its history)") : _ ("Before"), "value-card");
       add_value (self, pair, row, TG_COLUMN_NEW_VALUE, _ ("After"), "value-card after");
+      tg_box_add_difference (self->summary, &diff);
     }
-  tg_box_add_fact (self->summary, _ ("Who"), who != NULL ? who : _ ("Not recorded"), NULL);
+  if (tg_code_is_blank (tg_events_get_code (events, row, TG_COLUMN_USER)))
+    tg_box_add_fact (self->summary, _ ("Who"), _ ("Not recorded"), NULL);
+  add_fact (self, self->summary, row, TG_COLUMN_USER, _ ("Who"));
   tg_box_add_fact (self->summary, _ ("When"), when, NULL);
   tg_box_add_fact (self->summary, _ ("Why"),
                    reason == NULL && tg_event_type_is_change (type) ? _ ("No reason recorded")
@@ -318,7 +325,8 @@ tg_event_detail_set_row (GtkWidget *detail, TgRow row)
     return;
 
   show_summary (self, row);
-  add_facts (self, self->facts, row, facts, G_N_ELEMENTS (facts));
+  for (gsize i = 0; i < G_N_ELEMENTS (facts); i++)
+    add_fact (self, self->facts, row, facts[i], tg_column_get_title (facts[i]));
   location = tg_trail_dup_cell (trail, row, TG_COLUMN_SOURCE_LOCATION);
   origin = g_strdup_printf ("%s, %s", tg_trail_get_row_source (trail, row)->path, location);
   tg_box_add_label (self->origin, origin, "caption dim-label");

@@ -9,7 +9,7 @@
 #include "report/charts/tg-score-words.h"
 #include "report/tables/tg-event-tables.h"
 
-#define LEAST_GAUGES_WIDTH 840
+#define LEAST_GAUGES_WIDTH 600
 
 /* Beside the columns of events. */
 #define AMOUNT_COLUMN TG_N_COLUMNS
@@ -134,11 +134,11 @@ tabulate_events (TgScoreDetail *self)
   {
     TgColumn column;
     int width;
-  } columns[] = { { TG_COLUMN_TIMESTAMP, 158 }, { TG_COLUMN_SUBJECT, 80 },
-                  { TG_COLUMN_VISIT, 90 },      { TG_COLUMN_FORM, 110 },
-                  { TG_COLUMN_ITEM, 110 },      { TG_COLUMN_TYPE, 80 },
-                  { TG_COLUMN_OLD_VALUE, 90 },  { TG_COLUMN_NEW_VALUE, 90 },
-                  { TG_COLUMN_USER, 90 } };
+  } columns[] = {
+    { TG_COLUMN_TIMESTAMP, 0 },  { TG_COLUMN_SUBJECT, 0 },    { TG_COLUMN_VISIT, 90 },
+    { TG_COLUMN_FORM, 110 },     { TG_COLUMN_ITEM, 110 },     { TG_COLUMN_TYPE, 80 },
+    { TG_COLUMN_OLD_VALUE, 90 }, { TG_COLUMN_NEW_VALUE, 90 }, { TG_COLUMN_USER, 90 }
+  };
   const Contributions all = {
     tg_trail_ref (tg_snapshot_get_trail (tg_session_get_snapshot (self->session))),
     g_array_ref (self->shown.charts->events), self->shown.id, self->shows_site_time
@@ -150,8 +150,8 @@ tabulate_events (TgScoreDetail *self)
         table, &(TgTableColumn){ .title = N_ ("Took"), .id = AMOUNT_COLUMN, .width = 100 });
   for (gsize i = 0; i < G_N_ELEMENTS (columns); i++)
     {
-      const TgTableColumn column =
-          tg_event_table_column (columns[i].column, columns[i].width, i > 0 ? TG_TABLE_EXPANDS : 0);
+      const TgTableColumn column = tg_event_table_column (
+          columns[i].column, columns[i].width, columns[i].width > 0 ? TG_TABLE_EXPANDS : 0);
 
       tg_table_add_column (table, &column);
     }
@@ -194,17 +194,22 @@ show_about (TgScoreDetail *self)
   const guint n_skipped = cell->card->n_skipped[cell->id];
   g_autofree char *method = tg_norm_explain (&cell->card->norms[cell->id]);
   g_autofree char *published = g_strdup_printf (
-      "%s %s", _ ("The three published flags are for reference, and do not colour the cell."),
-      method);
+      /* Translators: the first %s names a statistical method, and the second is further sentences.
+       */
+      _ ("Below are three common ways to judge it. They are for reference, and do not decide the "
+         "verdict. The first counts standard deviations (SD). The second shows how far it is from "
+         "what chance would give (%s). %s"),
+      tg_method_get_label (cell->card->norms[cell->id].method), method);
   g_autofree char *why = tg_score_explain (score, &cell->card->norms[cell->id], cell->id);
   g_autofree char *ground = tg_score_explain_ground (score);
   g_autofree char *parts = tg_indicator_format_ratio (cell->id, score->sum.ratio);
   g_autoptr (GString) text = g_string_new (_ (tg_indicator_get (cell->id)->description));
 
   if (n_skipped > 0)
-    g_string_append_printf (g_string_append_c (text, ' '),
-                            _ ("Left out of the whole study for want of a date or a zone: %u."),
-                            n_skipped);
+    g_string_append_printf (
+        g_string_append_c (text, ' '),
+        _ ("Not counted in the whole study, because a date or a time zone is missing: %u."),
+        n_skipped);
   g_string_append_printf (text, " %s", ground);
   gtk_label_set_text (self->about, text->str);
   gtk_label_set_text (self->why, why);

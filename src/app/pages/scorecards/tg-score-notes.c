@@ -82,8 +82,7 @@ tg_crossings_button_show (GtkMenuButton *button, const GArray *deliveries, TgSpl
       &g_array_index (deliveries, TgScoredDelivery, deliveries->len - 1);
   g_autoptr (GArray) crossings = tg_deliveries_dup_crossings (deliveries, by, FALSE);
   g_autofree char *label = g_strdup_printf (
-      ngettext ("%u Threshold Newly Crossed", "%u Thresholds Newly Crossed", crossings->len),
-      crossings->len);
+      ngettext ("%u Newly Amber or Red", "%u Newly Amber or Red", crossings->len), crossings->len);
   g_autofree char *heading =
       g_strdup_printf (_ ("In the whole study, from “%s” to “%s”"), latest[-1].name, latest->name);
   GtkBox *list = tg_drill_set_popover (button, 560);

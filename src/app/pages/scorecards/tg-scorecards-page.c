@@ -35,7 +35,7 @@ struct _TgScorecardsPage
   GtkLabel *group_name, *method;
   GtkMenuButton *lacks, *crossings;
   GtkBox *concerns;
-  GtkWidget *back;
+  GtkWidget *back, *profile;
   TgExportButton *export_button;
 
   TgSession *session;
@@ -108,6 +108,7 @@ show_cell (TgScorecardsPage *self)
       return;
     }
   gtk_label_set_text (self->group_name, group->label);
+  gtk_widget_set_visible (self->profile, self->by != TG_SPLIT_COUNTRY && *group->key != '\0');
   gtk_drop_down_set_selected (self->indicators, self->open_id);
   tg_score_detail_show (self->detail, self->shown.selection, card, group, self->open_id);
   gtk_stack_set_visible_child_name (self->stack, "detail");
@@ -124,6 +125,12 @@ open_cell (TgScorecardsPage *self, const char *key, guint id)
     show_cell (self);
   if (previous == NULL)
     gtk_widget_grab_focus (self->back);
+}
+
+static void
+open_profile (TgScorecardsPage *self)
+{
+  tg_session_show_profile (self->session, tg_split_get_column (self->by), self->open_key);
 }
 
 static void
@@ -346,6 +353,8 @@ tg_scorecards_page_class_init (TgScorecardsPageClass *klass)
   gtk_widget_class_bind_template_child (widget_class, TgScorecardsPage, crossings);
   gtk_widget_class_bind_template_child (widget_class, TgScorecardsPage, concerns);
   gtk_widget_class_bind_template_child (widget_class, TgScorecardsPage, back);
+  gtk_widget_class_bind_template_child (widget_class, TgScorecardsPage, profile);
+  gtk_widget_class_bind_template_callback (widget_class, open_profile);
   gtk_widget_class_bind_template_callback (widget_class, score_if_stale);
   gtk_widget_class_bind_template_callback (widget_class, open_cell);
   gtk_widget_class_bind_template_callback (widget_class, on_indicator_chosen);

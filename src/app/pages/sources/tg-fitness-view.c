@@ -72,11 +72,11 @@ ask_to_join (TgFitnessView *self, GtkButton *button)
   g_autofree char *heading = g_strdup_printf (_ ("What Does “%s” Stand For?"), line->name);
   const TgTextQuestion question = {
     .heading = heading,
-    .body = _ ("It is then read as that key in every file. Events keep the spelling that they had "
+    .body = _ ("It is then read as that id in every file. Events keep the spelling that they had "
                "among their details."),
     .hint = tg_column_get_title (line->column),
     .initial = line->likely,
-    .accept = _ ("_Join"),
+    .accept = _ ("_Match"),
   };
   Stray *stray = g_malloc (sizeof (Stray) + strlen (line->name) + 1);
 
@@ -141,7 +141,7 @@ add_line (TgFitnessView *self, GtkBox *card, guint index)
                 FALSE, NULL);
   gtk_box_append (row, gtk_image_new_from_icon_name (opens ? "go-next-symbolic" : NULL));
   if (line->topic == TG_FITNESS_UNJOINED)
-    tg_box_add_button (whole, _ ("Join…"), "flat", G_CALLBACK (ask_to_join), self, index);
+    tg_box_add_button (whole, _ ("Match…"), "flat", G_CALLBACK (ask_to_join), self, index);
 }
 
 static void
@@ -165,7 +165,7 @@ add_topic (TgFitnessView *self, GtkBox *column, TgFitnessTopic topic)
       }
 
   more = g_strdup_printf (_ ("The first %d of %u are shown."), MOST_LINES_OF_A_TOPIC, n_lines);
-  join_all = g_strdup_printf (_ ("_Join the %u Likely Ones"), n_likely);
+  join_all = g_strdup_printf (_ ("_Match the %u Likely Ones"), n_likely);
   if (n_lines == 0 || n_lines > MOST_LINES_OF_A_TOPIC)
     tg_box_add_label (card, n_lines == 0 ? _ ("None") : more, "count dim-label");
   if (n_likely > 1)

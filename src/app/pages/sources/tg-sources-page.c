@@ -10,6 +10,7 @@
 #include "app/widgets/tg-table-view.h"
 #include "app/widgets/tg-widgets.h"
 #include "core/tg-i18n.h"
+#include "report/tables/tg-source-tables.h"
 
 G_DECLARE_FINAL_TYPE (TgSourcesPage, tg_sources_page, TG, SOURCES_PAGE, AdwBin)
 
@@ -59,7 +60,7 @@ append_remark (GString *out, const TgSource *source)
     g_string_append_printf (out, ngettext ("%s rejected", "%s rejected", source->rejected),
                             rejected);
   else if (tg_source_wants_mapping (source))
-    g_string_append (out, _ ("Needs mapping"));
+    g_string_append (out, _ ("Columns not understood"));
   else if (is_unread (source))
     g_string_append (out, _ ("Not read"));
   else if (source->notes->len > 0)
@@ -87,7 +88,7 @@ tabulate_files (const TgTrail *trail)
 
       append_remark (remark, source);
       tg_table_add (table, source->path);
-      tg_table_add (table, source->format);
+      tg_table_add (table, tg_source_get_format_label (source));
       if (has_records (source))
         tg_table_add_count (table, source->records);
       else
@@ -189,7 +190,7 @@ add_facts (TgSourcesPage *self, const TgSource *source)
 
   tg_box_add_fact (facts, _ ("SHA-256"), source->sha256, "monospace hash");
   tg_box_add_fact (facts, _ ("Size"), size, NULL);
-  tg_box_add_fact (facts, _ ("Format"), source->format, NULL);
+  tg_box_add_fact (facts, _ ("Format"), tg_source_get_format_label (source), NULL);
   tg_box_add_fact (facts, _ ("Layout"), tg_source_get_property (source, "layout"), NULL);
   tg_box_add_fact (facts, _ ("Encoding"), tg_source_get_property (source, "encoding"), NULL);
   tg_box_add_fact (facts, _ ("Delivery"), source->snapshot, NULL);
