@@ -35,6 +35,7 @@ library_sources += files(
   'tg-parallel.c',
   'tg-scratch-file.c',
   'tg-stop.c',
+  'tg-text-list.c',
   'tg-text.c',
   'tg-time-parse.c',
   'tg-time-spelling.c',

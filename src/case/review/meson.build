@@ -9,4 +9,5 @@ library_sources += files(
   'tg-sign-off-changes.c',
   'tg-sign-off-preview.c',
   'tg-signature-cautions.c',
+  'tg-since-sign-off.c',
 )

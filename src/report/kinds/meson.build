@@ -5,6 +5,7 @@ library_sources += files(
   'tg-kind-review.c',
   'tg-kind-site.c',
   'tg-kinds-listings.c',
+  'tg-kinds-profiles.c',
   'tg-kinds-subjects.c',
   'tg-kinds-trail.c',
   'tg-report-answers.c',

@@ -1,8 +1,10 @@
 /* The reports that go subject by subject: each one's timeline, and each one's consent. */
 #include "report/charts/timeline/tg-timeline-chart.h"
 #include "report/kinds/tg-report-parts.h"
+#include "report/profiles/tg-subject-story.h"
+#include "study/tg-census.h"
 
-/* Each chart costs a pass over the scope. */
+/* Each chart and story costs a pass over the scope. */
 #define MOST_CHARTED 10
 
 static const TgTableColumn timeline_columns[] = {
@@ -58,18 +60,59 @@ add_chart (TgReport *report, const GArray *rows)
   tg_document_add_chart (report->document, whole, width, height);
 }
 
+/* Of the whole trail, as a part of a story would mislead. */
+static void
+add_story (TgReport *report, const TgProfile *subject)
+{
+  g_autoptr (GPtrArray) story = tg_story_new (subject);
+
+  tg_document_add (report->document, TG_BLOCK_HEADING, _ ("What happened"));
+  tg_document_add_table (report->document, tg_story_table_new (story),
+                         _ ("Nothing but first entries is recorded of this subject."));
+}
+
+/* Those that only datasets name have a story, but no events. */
+static void
+add_unlogged (TgReport *report, const GPtrArray *keys)
+{
+  for (guint i = 0; i < keys->len; i++)
+    {
+      g_autoptr (TgProfile) subject =
+          tg_profile_new (report->snapshot, TG_COLUMN_SUBJECT, keys->pdata[i], NULL, NULL);
+
+      tg_report_start_profile (report, subject);
+      add_story (report, subject);
+    }
+}
+
+static void
+add_profile (TgReport *report, const GArray *rows)
+{
+  g_autoptr (TgProfile) subject = tg_profile_new (
+      report->snapshot, TG_COLUMN_SUBJECT,
+      tg_trail_get_text (report->trail, tg_first_row (rows), TG_COLUMN_SUBJECT), NULL, NULL);
+
+  add_chart (report, rows);
+  if (subject != NULL)
+    add_story (report, subject);
+  tg_document_add (report->document, TG_BLOCK_HEADING, _ ("Every event in scope"));
+}
+
 void
 tg_write_participant (TgReport *report)
 {
   g_autoptr (GPtrArray) subjects = split_by_subject (report);
+  g_auto (TgUnlogged) unlogged =
+      tg_study_find_unlogged (report->study, report->filter, report->rows);
   GArray *all = tg_report_new_rows (report);
 
-  if (subjects->len == 0)
+  if (subjects->len + unlogged.subjects->len == 0)
     tg_document_add (report->document, TG_BLOCK_CAUTION, _ ("No event in scope names a subject."));
   if (subjects->len > MOST_CHARTED)
-    tg_document_addf (report->document, TG_BLOCK_NOTE,
-                      _ ("The scope has %s subjects. With %d or fewer, each also gets a chart."),
-                      tg_report_say_count (report, subjects->len), MOST_CHARTED);
+    tg_document_addf (
+        report->document, TG_BLOCK_NOTE,
+        _ ("The scope has %s subjects. With %d or fewer, each also gets a chart and a story."),
+        tg_report_say_count (report, subjects->len), MOST_CHARTED);
   for (guint i = 0; i < subjects->len; i++)
     {
       const GArray *rows = subjects->pdata[i];
@@ -85,10 +128,11 @@ tg_write_participant (TgReport *report)
                                            tg_report_say_events (report, rows->len),
                                            tg_report_say_period (report, rows)));
       if (subjects->len <= MOST_CHARTED)
-        add_chart (report, rows);
+        add_profile (report, rows);
       tg_report_add_events (report, rows, timeline_columns);
       g_array_append_vals (all, rows->data, rows->len);
     }
+  add_unlogged (report, unlogged.subjects);
   tg_report_list_events (report, all);
 }
 

@@ -3,7 +3,9 @@
 
 #include "analysis/indicators/tg-scorecard.h"
 #include "core/tg-i18n.h"
+#include "core/tg-text-list.h"
 #include "report/kinds/tg-report.h"
+#include "report/profiles/tg-profile-sections.h"
 #include "store/tg-filter-text.h"
 #include "store/tg-query.h"
 
@@ -37,12 +39,6 @@ const char *tg_report_say_events (TgReport *self, guint count);
 
 /* "on T" or "from T to U", of @rows, which are in time order and not empty. */
 const char *tg_report_say_period (TgReport *self, const GArray *rows);
-
-/* Starts the next member of a list. */
-void tg_text_separate (GString *list, const char *separator);
-
-/* Appends @member unless it is blank or the list has it. */
-void tg_text_add_once (GString *list, const char *separator, const char *member);
 
 /* Events, subjects, sites and users. */
 void tg_report_add_extent (TgReport *self, const TgSummary *summary);
@@ -135,4 +131,14 @@ void tg_answer_overrides (TgReport *report);
 void tg_answer_lock (TgReport *report);
 
 /* tg-report-people.c */
-void tg_report_add_users (TgReport *self, const GArray *rows);
+void tg_report_add_users (TgReport *self, const GArray *rows, const char *site);
+
+/* tg-kinds-profiles.c: the TgProfile of each site in scope, or of each user but the patients. */
+GPtrArray *tg_report_list_profiles (TgReport *self, TgColumn column);
+
+/* A chapter under its name, which says who or what it is. */
+void tg_report_start_profile (TgReport *self, const TgProfile *profile);
+void tg_report_add_section (TgReport *self, TgSection *section);
+
+/* tg-kind-site.c: the flag, rank and reasons of the site or user @key. */
+void tg_report_add_standing (TgReport *self, const TgRanking *ranking, const char *key);

@@ -281,6 +281,8 @@ static const char *const uses[][2] = {
   { "report", "data-changes --output out.xlsx" },
   { "report", "dictionary --output out.csv" },
   { "report", "participant --subject 002 --output out.json" },
+  { "report", "visit --output out.csv" },
+  { "report", "user --output out.pdf" },
   { "accounts", "" },
   { "enrol", "!--role inspector --verified Myself" },
   { "account", "!disable admin --reason None" },

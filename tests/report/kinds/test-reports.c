@@ -78,6 +78,8 @@ static const struct
 } expectations[] = {
   { "review", "Version 1, in force", "The case has no plan" },
   { "site", "Site 204 Kraków", "No event in scope names a site." },
+  { "visit", "Subject 204-001 Done", "No event in scope names a site." },
+  { "user", "Roles and Access Authorised as", "What They Did Entered 1" },
   { "narrative", "approved a lock for 201 Boston.", "cannot say whether AI took part" },
   { "portfolio", "Kraków 1 LUMEN-3 204", "This portfolio has one study." },
   { "who-approved", "On 2024-11-06 16:40:00, pi.201 (Investigator) approved version 2.",

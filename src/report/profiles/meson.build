@@ -1,0 +1,15 @@
+library_sources += files(
+  'tg-profile-names.c',
+  'tg-profile-sections.c',
+  'tg-profile-words.c',
+  'tg-profile.c',
+  'tg-score-sections.c',
+  'tg-staff-table.c',
+  'tg-story-events.c',
+  'tg-subject-charts.c',
+  'tg-subject-story.c',
+  'tg-subject-tables.c',
+  'tg-user-sections.c',
+  'tg-visit-list.c',
+  'tg-visit-table.c',
+)
