@@ -44,6 +44,9 @@
     <file preprocess="xml-stripblanks">pages/findings/queue-pane.ui</file>
     <file>pages/findings/style.css</file>
     <file preprocess="xml-stripblanks">pages/overview/overview-page.ui</file>
+    <file preprocess="xml-stripblanks">pages/patterns/patterns-page.ui</file>
+    <file preprocess="xml-stripblanks">pages/patterns/signal-records.ui</file>
+    <file preprocess="xml-stripblanks">pages/patterns/signal-view.ui</file>
     <file preprocess="xml-stripblanks">pages/plan/draft.ui</file>
     <file preprocess="xml-stripblanks">pages/plan/name-list.ui</file>
     <file preprocess="xml-stripblanks">pages/plan/page.ui</file>

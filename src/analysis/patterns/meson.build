@@ -9,6 +9,7 @@ library_sources += files(
   'tg-pattern-run.c',
   'tg-pattern-tests.c',
   'tg-patterns.c',
+  'tg-sighting.c',
   'tg-test-adverse-events.c',
   'tg-test-correlation.c',
   'tg-test-diaries.c',

@@ -57,6 +57,13 @@ tg_pattern_columns_free (GArray *columns, guint n_groups)
 GArray *
 tg_pattern_run (const TgPatternTest *test, const TgPanel *panel)
 {
+  return tg_pattern_run_observed (test, panel, 0, NULL);
+}
+
+GArray *
+tg_pattern_run_observed (const TgPatternTest *test, const TgPanel *panel, guint observed,
+                         GArray *sightings)
+{
   const guint n_units = panel->cohort->units->len;
   g_autofree float *numbers = g_new (float, n_units + 1);
   g_autofree TgRatio *pool = g_new0 (TgRatio, n_units + 1);
@@ -65,7 +72,9 @@ tg_pattern_run (const TgPatternTest *test, const TgPanel *panel)
                        .panel = panel,
                        .columns = g_array_new (FALSE, FALSE, sizeof (TgPatternColumn)),
                        .numbers = numbers,
-                       .pool = pool };
+                       .pool = pool,
+                       .sightings = sightings,
+                       .observed = observed };
 
   if (panel->cohort->groups->len >= TG_FEWEST_GROUPS
       && !tg_pattern_test_is_off (test, panel->cohort->study->plan))
@@ -87,10 +96,24 @@ tg_pattern_open_column (TgPatternRun *run, TgPatternColumn column)
     run->numbers[unit] = NAN;
 }
 
+/* So that a plot counts what the sentence does. */
+static void
+forget_small_units (GArray *sightings, const TgRatio *ratios, guint least_each)
+{
+  guint n_kept = 0;
+
+  TG_FOR_EACH (const TgSighting, sighting, sightings)
+    if (ratios[sighting->unit].n >= least_each)
+      g_array_index (sightings, TgSighting, n_kept++) = *sighting;
+  g_array_set_size (sightings, n_kept);
+}
+
 void
 tg_pattern_take_ratios (TgPatternRun *run, const TgRatio *ratios, guint least_each,
                         guint least_in_all)
 {
+  if (tg_pattern_is_observed (run))
+    forget_small_units (run->sightings, ratios, least_each);
   for (guint32 unit = 0; unit < run->cohort->units->len; unit++)
     if (ratios[unit].n >= least_each)
       tg_moments_merge (&tg_pattern_get_cell (run, unit)->shown,
@@ -154,6 +177,8 @@ tg_pattern_keep_column (TgPatternRun *run)
       if (!(cell->comparison.log_p <= log (TG_FAINTEST_P)))
         tg_pattern_evidence_clear (&cell->evidence);
     }
+  if (!has_compared && tg_pattern_is_observed (run))
+    g_array_set_size (run->sightings, 0);
   if (has_compared)
     g_array_append_val (run->columns, run->column);
   else

@@ -2,7 +2,7 @@
  * column, which compares the groups. */
 #pragma once
 
-#include "analysis/patterns/tg-pattern-test.h"
+#include "analysis/patterns/tg-sighting.h"
 #include "core/tg-i18n.h"
 
 struct _TgPatternRun
@@ -15,6 +15,8 @@ struct _TgPatternRun
   float *numbers;         /* By unit, in the open column; NAN for none. */
   TgRatio *pool;          /* By unit: its standardised numbers since the last pooling. */
   guint n_pooled;
+  GArray *sightings; /* NULL unless those of one column are wanted. */
+  guint observed;    /* That column's index. */
 };
 
 extern const TgPatternTest tg_mean_test, tg_spread_between_test, tg_spread_within_test,
@@ -25,6 +27,25 @@ extern const TgPatternTest tg_mean_test, tg_spread_between_test, tg_spread_withi
 /* Returns the TgPatternColumn that @test gives. */
 GArray *tg_pattern_run (const TgPatternTest *test, const TgPanel *panel);
 void tg_pattern_columns_free (GArray *columns, guint n_groups);
+
+/* The same, and it adds to @sightings those of the column with the index @observed. */
+GArray *tg_pattern_run_observed (const TgPatternTest *test, const TgPanel *panel, guint observed,
+                                 GArray *sightings);
+
+static inline gboolean
+tg_pattern_is_observed (const TgPatternRun *run)
+{
+  return run->sightings != NULL && run->columns->len == run->observed;
+}
+
+/* Notes one thing that the open column counts. The rest are the members of a TgSighting. */
+#define TG_PATTERN_OBSERVE(run, ...)                                                               \
+  G_STMT_START                                                                                     \
+  {                                                                                                \
+    if (tg_pattern_is_observed (run))                                                              \
+      g_array_append_vals ((run)->sightings, &(TgSighting){ __VA_ARGS__ }, 1);                     \
+  }                                                                                                \
+  G_STMT_END
 
 /* It borrows the texts of @column, which must last as long as the panel. */
 void tg_pattern_open_column (TgPatternRun *run, TgPatternColumn column);

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "analysis/patterns/tg-panel.h"
+#include "analysis/patterns/tg-sketch-kind.h"
 #include "analysis/statistics/tg-peers.h"
 #include "core/tg-message.h"
 
@@ -55,7 +56,8 @@ typedef struct
   const TgItemValues *item; /* NULL unless it is about values of the panel. */
   const TgItemValues *second_item;
   gboolean is_pooled;
-  gboolean is_aside; /* It is listed, and counts towards no score. */
+  gboolean is_aside;   /* It is listed, and counts towards no score. */
+  guint fewest_visits; /* A subject with fewer values of its item is left out. */
   TgWorry worry;
   double least_spread; /* As in TgPeerShape. */
 
@@ -80,6 +82,8 @@ struct _TgPatternTest
 
   /* One sentence with its figures, for a group that was compared in a column that is not pooled. */
   TgMessage *(*describe) (const TgCohort *cohort, const TgPatternColumn *column, guint group);
+
+  TgSketchKind sketches[TG_MOST_ASPECTS]; /* By aspect. */
 };
 
 guint tg_pattern_tests_get_count (void);

@@ -95,6 +95,16 @@ get_expected (const GArray *bands, double days)
 }
 
 static void
+observe_subject (const TgPatternRun *run, guint32 unit, TgRatio counted, double expected)
+{
+  const TgSubject *subject =
+      tg_study_get_subject (run->cohort->study, tg_cohort_get_unit (run->cohort, unit)->subject);
+
+  TG_PATTERN_OBSERVE (run, unit, subject->first_value, subject->demographics, .value = counted.y,
+                      .reference = expected, .position = counted.n);
+}
+
+static void
 run_adverse_events (TgPatternRun *run)
 {
   g_autofree TgRatio *subjects = NULL;
@@ -109,6 +119,7 @@ run_adverse_events (TgPatternRun *run)
 
       if (expected == 0)
         continue;
+      observe_subject (run, unit, subjects[unit], expected);
       run->numbers[unit] =
           (float) (sqrt (subjects[unit].y + ANSCOMBE) - sqrt (expected + ANSCOMBE));
       tg_moments_merge (&tg_pattern_get_cell (run, unit)->shown,
@@ -145,4 +156,5 @@ const TgPatternTest tg_adverse_events_test = {
       "does not judge users."),
   run_adverse_events,
   describe_adverse_events,
+  { TG_SKETCH_ADVERSE_EVENTS },
 };

@@ -131,4 +131,5 @@ const TgPatternTest tg_correlation_test = {
       "five groups."),
   run_correlation,
   describe_correlation,
+  { TG_SKETCH_SCATTER },
 };

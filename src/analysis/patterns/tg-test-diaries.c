@@ -118,6 +118,7 @@ count_followers (const TgPatternRun *run, const GArray *entries, TgRatio *seen, 
                      >= same_day->end_near - same_day->first_near)
             shifted = (TgRatio){ shifted.y + would, shifted.n + 1 };
         }
+      TG_PATTERN_OBSERVE (run, entry->unit, entry->row, .is_hit = is_follower);
       seen[entry->unit].y += is_follower;
       seen[entry->unit].n++;
       by_chance[entry->unit] += shifted.n > 0 ? shifted.y / shifted.n : 0;
@@ -164,4 +165,5 @@ const TgPatternTest tg_diaries_test = {
       "users."),
   run_diaries,
   describe_diaries,
+  { TG_SKETCH_DIARIES },
 };

@@ -126,6 +126,16 @@ compare_with_all (TgPatternRun *run, const TgRatio *ratios)
     }
 }
 
+/* One that shows what the open column measures is cited too. */
+static void
+note_change (const TgPatternRun *run, const Change *change, gboolean shows)
+{
+  TG_PATTERN_OBSERVE (run, change->unit, change->row, .value = change->to,
+                      .reference = change->from, .position = change->item, .is_hit = shows);
+  if (shows)
+    tg_pattern_cite (run, change->unit, change->row);
+}
+
 static void
 compare_item (TgPatternRun *run, const Change *changes, guint n_changes)
 {
@@ -148,8 +158,8 @@ compare_item (TgPatternRun *run, const Change *changes, guint n_changes)
     {
       const TgPatternCell *cell = tg_pattern_get_cell (run, change->unit);
 
-      if ((change->to > change->from) == (cell->subjects.mean > cell->comparison.peers))
-        tg_pattern_cite (run, change->unit, change->row);
+      note_change (run, change,
+                   (change->to > change->from) == (cell->subjects.mean > cell->comparison.peers));
     }
   tg_pattern_keep_column (run);
 }
@@ -208,8 +218,8 @@ compare_crossings (TgPatternRun *run, const GArray *changes, const TgEligibility
                            - tg_eligibility_admits (limits[change->item], change->from);
 
       run->numbers[change->unit] += (float) crossing;
-      if (crossing > 0)
-        tg_pattern_cite (run, change->unit, change->row);
+      if (tg_eligibility_is_limited (limits[change->item]))
+        note_change (run, change, crossing > 0);
     }
   for (guint32 unit = 0; unit < run->cohort->units->len; unit++)
     if (!isnan (run->numbers[unit]))
@@ -268,4 +278,5 @@ const TgPatternTest tg_one_way_test = {
   N_ ("No numeric item was changed ten times in one group, and ten times elsewhere."),
   run_one_way,
   describe_one_way,
+  { [ASPECT_DIRECTION] = TG_SKETCH_ARROWS, [ASPECT_ELIGIBILITY] = TG_SKETCH_CROSSINGS },
 };

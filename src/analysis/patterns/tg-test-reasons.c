@@ -153,6 +153,8 @@ run_reasons (TgPatternRun *run)
       const Range commonest = groups[change->group].commonest;
 
       ratios[change->unit].n++;
+      TG_PATTERN_OBSERVE (run, change->unit, change->row, .value = change->wording,
+                          .is_hit = i >= commonest.first && i < commonest.end);
       if (i < commonest.first || i >= commonest.end)
         continue;
       ratios[change->unit].y++;
@@ -186,4 +188,5 @@ const TgPatternTest tg_reasons_test = {
       "picked from one list."),
   run_reasons,
   describe_reasons,
+  { TG_SKETCH_REASONS },
 };

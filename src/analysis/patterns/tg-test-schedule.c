@@ -40,9 +40,11 @@ find_unit (const TgPatternRun *run, guint32 subject, const TgVisit *visit)
 }
 
 static void
-count_visit (const TgPatternRun *run, guint32 unit, const TgVisit *visit, gboolean counts,
-             TgRatio *ratios)
+count_visit (const TgPatternRun *run, guint32 unit, const TgVisit *visit, TgDay planned,
+             gboolean counts, TgRatio *ratios)
 {
+  TG_PATTERN_OBSERVE (run, unit, visit->date.row, visit->date.record, .value = visit->date.day,
+                      .reference = planned, .is_hit = counts);
   ratios[unit] = (TgRatio){ ratios[unit].y + counts, ratios[unit].n + 1 };
   if (counts)
     tg_pattern_evidence_add (&tg_pattern_get_cell (run, unit)->evidence, visit->date.row,
@@ -70,8 +72,8 @@ compare_exact_days (TgPatternRun *run)
           const guint32 unit = find_unit (run, index, visit);
 
           if (anchor != NULL && visit != anchor && unit != TG_INDEX_NONE)
-            count_visit (run, unit, visit, visit->date.day - anchor->date.day == planned->day,
-                         ratios);
+            count_visit (run, unit, visit, anchor->date.day + planned->day,
+                         visit->date.day - anchor->date.day == planned->day, ratios);
         }
     }
   tg_pattern_take_ratios (run, ratios, FEWEST_VISITS, 0);
@@ -124,7 +126,8 @@ walk_visits (const TgPatternRun *run, Week *weeks, TgRatio *ratios)
           continue;
         week = &weeks[tg_cohort_get_unit (run->cohort, unit)->group];
         if (ratios != NULL)
-          count_visit (run, unit, visit, is_weekend (week, get_weekday (visit)), ratios);
+          count_visit (run, unit, visit, TG_DAY_NONE, is_weekend (week, get_weekday (visit)),
+                       ratios);
         else
           {
             week->visits[get_weekday (visit)]++;
@@ -185,4 +188,5 @@ const TgPatternTest tg_schedule_test = {
       "they do when dates were shifted."),
   run_schedule,
   describe_schedule,
+  { [ASPECT_EXACT_DAY] = TG_SKETCH_DAYS, [ASPECT_WEEKEND] = TG_SKETCH_WEEKDAYS },
 };

@@ -299,4 +299,5 @@ const TgPatternTest tg_twins_test = {
   N_ ("No form has twenty repeated measurements for each of five subjects in several groups."),
   run_twins,
   describe_twins,
+  { TG_SKETCH_TWINS },
 };

@@ -41,6 +41,7 @@ measure_item (TgPatternRun *run, const Measurement *how, const TgItemValues *ite
                                                   .form = item->form,
                                                   .label = item->label,
                                                   .item = item,
+                                                  .fewest_visits = how->fewest_visits,
                                                   .worry = how->worry,
                                                   .shows = how->shows });
   for (TgReadings own = { 0 }; tg_item_values_next (item, &own);)
@@ -339,6 +340,7 @@ const TgPatternTest tg_mean_test = {
   LACKS_VALUES,
   run_mean,
   describe_mean,
+  { TG_SKETCH_MEANS },
 };
 
 const TgPatternTest tg_spread_between_test = {
@@ -350,6 +352,7 @@ const TgPatternTest tg_spread_between_test = {
   LACKS_VALUES,
   run_spread_between,
   describe_spread_between,
+  { TG_SKETCH_STRIPS },
 };
 
 const TgPatternTest tg_spread_within_test = {
@@ -362,6 +365,7 @@ const TgPatternTest tg_spread_within_test = {
   LACKS_VISITS,
   run_spread_within,
   describe_spread_within,
+  { TG_SKETCH_LINES },
 };
 
 const TgPatternTest tg_rounding_test = {
@@ -374,6 +378,7 @@ const TgPatternTest tg_rounding_test = {
       "subjects of each of five groups."),
   run_rounding,
   describe_rounding,
+  { TG_SKETCH_DIGITS },
 };
 
 const TgPatternTest tg_repeats_test = {
@@ -386,4 +391,5 @@ const TgPatternTest tg_repeats_test = {
   LACKS_VISITS,
   run_repeats,
   describe_repeats,
+  { [ASPECT_CARRIED_FORWARD] = TG_SKETCH_GRID, [ASPECT_FEW_VALUES] = TG_SKETCH_STRIPS },
 };

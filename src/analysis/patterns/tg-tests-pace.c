@@ -153,6 +153,8 @@ take_medians (TgPatternRun *run, const GArray *paces)
       const double excess = pace->log_seconds - forms[pace->form].y / forms[pace->form].n;
 
       by_unit[ends[pace->unit]++] = excess;
+      TG_PATTERN_OBSERVE (run, pace->unit, pace->row, .value = expf (pace->log_seconds),
+                          .is_hit = excess < -G_LN2);
       if (excess < -G_LN2)
         tg_pattern_cite (run, pace->unit, pace->row);
     }
@@ -210,15 +212,18 @@ count_bursts (const TgPatternRun *run, guint32 index, const GArray *loads, TgRat
   for (guint i = 0, first = 0, end = 0; i < count; i++)
     {
       const guint32 unit = tg_cohort_find_unit (run->cohort, index, all[i].row);
+      gboolean has_company;
 
       if (i == end)
         for (first = i; end < count && all[end].entered == all[first].entered;)
           end++;
       if (unit == TG_INDEX_NONE)
         continue;
+      has_company = end - first > 1
+                    && (all[first].held != all[end - 1].held || all[first].held == TG_DAY_NONE);
+      TG_PATTERN_OBSERVE (run, unit, all[i].row, .is_hit = has_company);
       ratios[unit].n++;
-      if (end - first == 1
-          || (all[first].held == all[end - 1].held && all[first].held != TG_DAY_NONE))
+      if (!has_company)
         continue;
       ratios[unit].y++;
       tg_pattern_cite (run, unit, all[i].row);
@@ -307,6 +312,7 @@ const TgPatternTest tg_entry_speed_test = {
       "each of five groups."),
   run_entry_speed,
   describe_pace,
+  { [ASPECT_ENTERING] = TG_SKETCH_TYPING, [ASPECT_BURSTS] = TG_SKETCH_SAVES },
 };
 
 const TgPatternTest tg_review_speed_test = {
@@ -318,4 +324,5 @@ const TgPatternTest tg_review_speed_test = {
   N_ ("It needs thirty signatures or verifications, timed to the second, in each of five groups."),
   run_review_speed,
   describe_pace,
+  { [ASPECT_SIGNING] = TG_SKETCH_READING, [ASPECT_VERIFYING] = TG_SKETCH_READING },
 };

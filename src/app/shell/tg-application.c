@@ -15,27 +15,17 @@ static const struct
   const char *action;
   const char *keys[3];
 } shortcuts[] = {
-  { "win.choose::package", { "<Control>o" } },
-  { "win.choose::case", { "<Control><Shift>o" } },
-  { "win.add::package", { "<Control>i" } },
-  { "win.close-case", { "<Control>w" } },
-  { "win.search", { "<Control>f" } },
-  { "access.lock", { "<Control>l" } },
-  { "win.back", { "<Alt>Left", "Back" } },
-  { "win.forward", { "<Alt>Right", "Forward" } },
-  { "win.page::overview", { "<Control>1" } },
-  { "win.page::findings", { "<Control>2" } },
-  { "win.page::scorecards", { "<Control>3" } },
-  { "win.page::timeline", { "<Control>4" } },
-  { "win.page::events", { "<Control>5" } },
-  { "win.page::compare", { "<Control>6" } },
-  { "win.page::decisions", { "<Control>7" } },
-  { "win.page::reports", { "<Control>p" } },
-  { "win.page::sources", { "<Control>8" } },
-  { "win.page::plan", { "<Control>9" } },
-  { "app.preferences", { "<Control>comma" } },
-  { "window.close", { "<Control>q" } },
-  { "app.help", { "F1" } },
+  { "win.choose::package", { "<Control>o" } },  { "win.choose::case", { "<Control><Shift>o" } },
+  { "win.add::package", { "<Control>i" } },     { "win.close-case", { "<Control>w" } },
+  { "win.search", { "<Control>f" } },           { "access.lock", { "<Control>l" } },
+  { "win.back", { "<Alt>Left", "Back" } },      { "win.forward", { "<Alt>Right", "Forward" } },
+  { "win.page::overview", { "<Control>1" } },   { "win.page::findings", { "<Control>2" } },
+  { "win.page::scorecards", { "<Control>3" } }, { "win.page::patterns", { "<Control>0" } },
+  { "win.page::timeline", { "<Control>4" } },   { "win.page::events", { "<Control>5" } },
+  { "win.page::compare", { "<Control>6" } },    { "win.page::decisions", { "<Control>7" } },
+  { "win.page::reports", { "<Control>p" } },    { "win.page::sources", { "<Control>8" } },
+  { "win.page::plan", { "<Control>9" } },       { "app.preferences", { "<Control>comma" } },
+  { "window.close", { "<Control>q" } },         { "app.help", { "F1" } },
 };
 
 static void

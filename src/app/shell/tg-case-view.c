@@ -6,6 +6,7 @@
 #include "app/pages/events/tg-events-page.h"
 #include "app/pages/findings/tg-findings-page.h"
 #include "app/pages/overview/tg-overview-page.h"
+#include "app/pages/patterns/tg-patterns-page.h"
 #include "app/pages/plan/tg-plan-page.h"
 #include "app/pages/reports/tg-reports-page.h"
 #include "app/pages/scorecards/tg-scorecards-page.h"
@@ -44,6 +45,8 @@ static const struct
     count_waiting_episodes },
   { "scorecards", N_ ("Scorecards"), "emblem-important-symbolic", tg_scorecards_page_new, TRUE,
     TRUE, NULL },
+  { "patterns", N_ ("Patterns"), "applications-science-symbolic", tg_patterns_page_new, TRUE, TRUE,
+    NULL },
   { "timeline", N_ ("Timeline"), "document-open-recent-symbolic", tg_timeline_page_new, TRUE, TRUE,
     NULL },
   { "events", N_ ("Events"), "view-list-symbolic", tg_events_page_new, TRUE, FALSE, NULL },

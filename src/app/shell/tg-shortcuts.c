@@ -16,6 +16,7 @@ static const TgShortcut shortcuts[] = {
   { N_ ("Pages"), N_ ("Overview"), "win.page::overview", NULL },
   { NULL, N_ ("Findings"), "win.page::findings", NULL },
   { NULL, N_ ("Scorecards"), "win.page::scorecards", NULL },
+  { NULL, N_ ("Patterns"), "win.page::patterns", NULL },
   { NULL, N_ ("Timeline"), "win.page::timeline", NULL },
   { NULL, N_ ("Events"), "win.page::events", NULL },
   { NULL, N_ ("Compare"), "win.page::compare", NULL },

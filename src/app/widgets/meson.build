@@ -2,6 +2,7 @@ app_sources += files(
   'tg-blank-list.c',
   'tg-box-binding.c',
   'tg-chart-area.c',
+  'tg-chart-rows.c',
   'tg-chart-view.c',
   'tg-column-memory.c',
   'tg-cut-labels.c',

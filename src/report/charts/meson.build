@@ -24,3 +24,4 @@ library_sources += files(
 )
 
 subdir('timeline')
+subdir('patterns')

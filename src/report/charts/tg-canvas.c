@@ -105,6 +105,15 @@ tg_canvas_scale_text (TgCanvas *self, double scale)
   pango_attr_list_unref (attributes);
 }
 
+void
+tg_canvas_set_bold (TgCanvas *self, gboolean is_bold)
+{
+  g_autoptr (PangoAttrList) attributes = pango_attr_list_new ();
+
+  pango_attr_list_insert (attributes, pango_attr_weight_new (PANGO_WEIGHT_BOLD));
+  pango_layout_set_attributes (self->layout, is_bold ? attributes : NULL);
+}
+
 static PangoRectangle
 lay_out_line (TgCanvas *self, const char *text, double room)
 {

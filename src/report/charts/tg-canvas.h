@@ -60,6 +60,9 @@ void tg_canvas_draw_shape (TgCanvas *self, TgShape shape, TgInk ink, double x, d
 /* For the text that follows; 1 is the usual size. The line height stays. */
 void tg_canvas_scale_text (TgCanvas *self, double scale);
 
+/* Likewise, and at the usual size. */
+void tg_canvas_set_bold (TgCanvas *self, gboolean is_bold);
+
 double tg_canvas_measure (TgCanvas *self, const char *text);
 
 /* One line, centred on @y, of which the share @align lies left of @x. It is shortened to @room

@@ -1,4 +1,5 @@
 library_suites += files(
+  'test-pattern-charts.c',
   'test-scores.c',
   'test-timeline-chart.c',
 )

@@ -1,0 +1,16 @@
+library_sources += files(
+  'tg-listed-chart.c',
+  'tg-pattern-chart.c',
+  'tg-pattern-columns.c',
+  'tg-pattern-map-draw.c',
+  'tg-pattern-map.c',
+  'tg-sketch-groups.c',
+  'tg-sketch-records.c',
+  'tg-sketch-strips.c',
+  'tg-sketch-trail.c',
+  'tg-sketch-values.c',
+  'tg-strip-chart.c',
+  'tg-xy-chart.c',
+  'tg-xy-frames.c',
+  'tg-xy-glyphs.c',
+)
