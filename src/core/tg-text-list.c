@@ -1,5 +1,7 @@
 #include "core/tg-text-list.h"
 
+#include "core/tg-i18n.h"
+
 #include <string.h>
 
 void
@@ -19,4 +21,32 @@ tg_text_add_once (GString *list, const char *separator, const char *member)
     return;
   tg_text_separate (list, separator);
   g_string_append (list, member);
+}
+
+void
+tg_text_add_sentence (GString *text, const char *format, ...)
+{
+  va_list args;
+
+  tg_text_separate (text, " ");
+  va_start (args, format);
+  g_string_append_vprintf (text, format, args);
+  va_end (args);
+}
+
+char *
+tg_names_join (const GPtrArray *names, guint most)
+{
+  const guint n_left = names->len - MIN (names->len, most);
+  g_autoptr (GString) head = g_string_new (NULL);
+
+  if (names->len < 2)
+    return g_strdup (names->len > 0 ? names->pdata[0] : "");
+  for (guint i = 0; i < MIN (names->len - 1, most); i++)
+    g_string_append_printf (head, "%s%s", i > 0 ? ", " : "", (const char *) names->pdata[i]);
+  if (n_left > 0)
+    return g_strdup_printf (ngettext ("%s and %u more", "%s and %u more", n_left), head->str,
+                            n_left);
+  return g_strdup_printf (C_ ("end of a list", "%s and %s"), head->str,
+                          (const char *) names->pdata[names->len - 1]);
 }

@@ -8,3 +8,9 @@ void tg_text_separate (GString *list, const char *separator);
 
 /* Appends @member unless it is blank or the list has it. */
 void tg_text_add_once (GString *list, const char *separator, const char *member);
+
+/* Appends one more sentence to a paragraph. */
+void tg_text_add_sentence (GString *text, const char *format, ...) G_GNUC_PRINTF (2, 3);
+
+/* "A, B and C", or past the @most-th of @names, "A, B and 5 more". */
+char *tg_names_join (const GPtrArray *names, guint most);

@@ -52,6 +52,8 @@ tg_sign_offs_add (GArray *sign_offs, const TgLogEntry *entry)
     .plan_digest = tg_json_get_string (tg_log_entry_get_body (entry), "plan_digest"),
     .n_findings = (guint) tg_json_get_int (counts, "findings", 0),
     .n_waiting = (guint) tg_json_get_int (counts, "waiting", 0),
+    .n_episodes = (guint) tg_json_get_int (counts, "episodes", 0),
+    .n_waiting_episodes = (guint) tg_json_get_int (counts, "waiting_episodes", 0),
     .n_open_actions = (guint) tg_json_get_int (counts, "open_actions", 0),
     .n_unassessed = (guint) tg_json_get_int (counts, "unassessed", 0),
   };
@@ -104,7 +106,12 @@ tg_sign_off_describe_period (const TgSignOff *self)
 char *
 tg_sign_off_describe_counts (const TgSignOff *self)
 {
-  return g_strdup_printf (
+  g_autofree char *findings = g_strdup_printf (
       _ ("Findings: %u. Undecided: %u. With open actions: %u. Checks off or not assessable: %u."),
       self->n_findings, self->n_waiting, self->n_open_actions, self->n_unassessed);
+
+  if (self->n_episodes == 0)
+    return g_steal_pointer (&findings);
+  return g_strdup_printf (_ ("Episodes: %u, of which %u undecided. %s"), self->n_episodes,
+                          self->n_waiting_episodes, findings);
 }

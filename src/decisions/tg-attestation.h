@@ -24,6 +24,7 @@ typedef struct
   const char *plan_digest; /* Of the plan's text, which is empty if the case has none. */
   guint n_findings;        /* In the period. */
   guint n_waiting;
+  guint n_episodes, n_waiting_episodes; /* The first release did not count these. */
   guint n_open_actions;
   guint n_unassessed;         /* Checks that were off or could not run. */
   const TgLogEntry *approval; /* By a second person, or NULL. */

@@ -7,6 +7,7 @@ foreach name : [
   'blinding',
   'ranking',
   'signals',
+  'review-report',
   'last-values',
   'record',
   'repeats',

@@ -21,12 +21,13 @@ static const struct
 {
   const char *name;
   const char *label;
-  const char *members[8];
+  const char *members[9];
 } kinds[] = {
   { "design", N_ ("Study design and its changes"), { "DESIGN", "GOVERNANCE", "AI_AGENT" } },
   { "clinical",
     N_ ("Clinical data and its review"),
-    { "DATA_ENTRY", "REVIEW", "SUBJECT", "CONSENT", "ASSESSMENT", "SAFETY", "CODING" } },
+    { "DATA_ENTRY", "REVIEW", "SUBJECT", "CONSENT", "ASSESSMENT", "SAFETY", "CODING",
+      "OVERRIDE" } },
   { "queries", N_ ("Queries"), { "QUERY" } },
   { "user-administration", N_ ("Users and roles"), { "AUTHORIZATION" } },
   { "authentication", N_ ("Logins"), { "AUTHENTICATION" } },
@@ -105,25 +106,36 @@ find_kind (const char *member)
   return -1;
 }
 
+/* Returns its count. */
+static guint64
+add_kind (TgFitness *self, const TgSummary *summary, int kind, const char *name, const char *label)
+{
+  TgFitnessLine *line = add_line (self, TG_FITNESS_KIND, name, label, 0);
+
+  line->filter = tg_filter_new ();
+  for (TgEventType type = 0; type < TG_N_EVENT_TYPES; type++)
+    {
+      const int named = find_kind (tg_event_type_get_name (type));
+
+      if (summary->by_type[type] == 0
+          || (named >= 0 ? named : find_kind (tg_event_type_get_category (type))) != kind)
+        continue;
+      line->count += summary->by_type[type];
+      tg_filter_add (line->filter, TG_COLUMN_TYPE, tg_event_type_get_name (type), FALSE);
+    }
+  return line->count;
+}
+
+/* They add up to all events. */
 static void
 add_kinds (TgFitness *self, const TgSummary *summary)
 {
+  guint64 n_listed = 0;
+
   for (int i = 0; i < (int) G_N_ELEMENTS (kinds); i++)
-    {
-      TgFitnessLine *line = add_line (self, TG_FITNESS_KIND, kinds[i].name, _ (kinds[i].label), 0);
-
-      line->filter = tg_filter_new ();
-      for (TgEventType type = 0; type < TG_N_EVENT_TYPES; type++)
-        {
-          const int named = find_kind (tg_event_type_get_name (type));
-
-          if (summary->by_type[type] == 0
-              || (named >= 0 ? named : find_kind (tg_event_type_get_category (type))) != i)
-            continue;
-          line->count += summary->by_type[type];
-          tg_filter_add (line->filter, TG_COLUMN_TYPE, tg_event_type_get_name (type), FALSE);
-        }
-    }
+    n_listed += add_kind (self, summary, i, kinds[i].name, _ (kinds[i].label));
+  if (n_listed < summary->events)
+    add_kind (self, summary, -1, "other", _ ("Events of no known kind"));
 }
 
 static void

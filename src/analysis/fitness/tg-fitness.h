@@ -5,7 +5,7 @@
 
 typedef enum
 {
-  TG_FITNESS_KIND,     /* One of the eight kinds of audit trail. */
+  TG_FITNESS_KIND,     /* One of the eight kinds of audit trail, or none of them. */
   TG_FITNESS_SHARE,    /* The events that have something, out of those that should. */
   TG_FITNESS_ACTION,   /* An action word that maps to no type. */
   TG_FITNESS_RECORDS,  /* Records or files that gave no new event. */

@@ -301,6 +301,8 @@ static JsonArray *
 describe_open_items (const TgSnapshot *whole, TgTime from, TgTime to, JsonObject *counts)
 {
   JsonArray *items = json_array_new ();
+  g_autoptr (GHashTable) episodes = g_hash_table_new (NULL, NULL);
+  g_autoptr (GHashTable) waiting_episodes = g_hash_table_new (NULL, NULL);
   guint n_findings = 0, n_waiting = 0;
 
   for (guint i = 0; i < tg_queue_get_count (tg_snapshot_get_queue (whole)); i++)
@@ -313,6 +315,10 @@ describe_open_items (const TgSnapshot *whole, TgTime from, TgTime to, JsonObject
         continue;
       n_findings++;
       n_waiting += is_waiting;
+      if (!item->episode->has_lapsed)
+        g_hash_table_add (episodes, (gpointer) item->episode);
+      if (is_waiting)
+        g_hash_table_add (waiting_episodes, (gpointer) item->episode);
       if (!is_waiting && (item->decision == NULL || !tg_decision_has_open_actions (item->decision)))
         continue;
       object = json_object_new ();
@@ -322,6 +328,8 @@ describe_open_items (const TgSnapshot *whole, TgTime from, TgTime to, JsonObject
                                                 : TG_OPEN_ITEM_ACTIONS);
       json_array_add_object_element (items, object);
     }
+  json_object_set_int_member (counts, "episodes", g_hash_table_size (episodes));
+  json_object_set_int_member (counts, "waiting_episodes", g_hash_table_size (waiting_episodes));
   json_object_set_int_member (counts, "findings", n_findings);
   json_object_set_int_member (counts, "waiting", n_waiting);
   json_object_set_int_member (counts, "open_actions", json_array_get_length (items) - n_waiting);

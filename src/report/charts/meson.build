@@ -16,6 +16,7 @@ library_sources += files(
   'tg-plot-columns.c',
   'tg-plot-rows.c',
   'tg-plot.c',
+  'tg-ranking-chart.c',
   'tg-score-charts.c',
   'tg-score-matrix-draw.c',
   'tg-score-matrix.c',

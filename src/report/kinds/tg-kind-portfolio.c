@@ -89,14 +89,16 @@ add_counts (TgTable *table, TgFindingCounts counts)
   tg_table_add_count (table, counts.by_severity[TG_SEVERITY_HIGH]);
   tg_table_add_count (table, counts.n_waiting);
   tg_table_add_count (table, counts.n_open_actions);
+  tg_table_add_count (table, counts.n_episodes);
 }
 
 #define COUNT_COLUMNS                                                                              \
   { .name = "findings", .title = N_ ("Findings"), .flags = TG_TABLE_NUMBER },                      \
       { .name = "high", .title = N_ ("High"), .flags = TG_TABLE_NUMBER },                          \
       { .name = "waiting", .title = N_ ("Waiting"), .flags = TG_TABLE_NUMBER },                    \
+      { .name = "open_actions", .title = N_ ("Open actions"), .flags = TG_TABLE_NUMBER },          \
   {                                                                                                \
-    .name = "open_actions", .title = N_ ("Open actions"), .flags = TG_TABLE_NUMBER                 \
+    .name = "episodes", .title = N_ ("Episodes"), .flags = TG_TABLE_NUMBER                         \
   }
 
 static void

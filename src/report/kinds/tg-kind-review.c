@@ -1,8 +1,9 @@
-/* The whole review, for someone who was not there. */
+/* The whole review, for someone who was not there: a page that sums it up, the chapters that it
+ * rests on, and the counts and hashes as appendices. */
 #include "analysis/checks/tg-use-case.h"
 #include "case/queue/tg-queue-view.h"
 #include "report/charts/tg-overview.h"
-#include "report/kinds/tg-report-parts.h"
+#include "report/kinds/tg-report-episodes.h"
 #include "report/tables/tg-check-tables.h"
 #include "report/tables/tg-plan-table.h"
 #include "report/tables/tg-ranking-table.h"
@@ -13,34 +14,13 @@
 #define NOTICE_HEIGHT 56
 #define BAR_HEIGHT 24
 #define MOST_BARS 20
-#define MOST_RANKED 8
-
-static void
-add_coverage_answer (TgReport *report)
-{
-  guint n_whole = 0, n_partial = 0;
-
-  for (guint i = 0; i < TG_N_PAPER_USE_CASES; i++)
-    {
-      g_autoptr (TgCoverage) coverage =
-          tg_coverage_new (tg_snapshot_get_results (report->snapshot), tg_use_cases_get (i));
-
-      if (coverage->n_assessed > 0)
-        ++*(coverage->n_assessed == coverage->n_checks ? &n_whole : &n_partial);
-    }
-  tg_document_addf (
-      report->document, n_whole == TG_N_PAPER_USE_CASES ? TG_BLOCK_ANSWER : TG_BLOCK_CAUTION,
-      _ ("Of the %d use cases of audit trail review, this evidence and plan cover %u "
-         "in full, %u in part and %u not at all. Where a check was not made, having "
-         "no finding shows nothing."),
-      TG_N_PAPER_USE_CASES, n_whole, n_partial, TG_N_PAPER_USE_CASES - n_whole - n_partial);
-}
+#define MOST_RANKED 20
 
 static void
 add_findings_by_check (TgReport *report, const GPtrArray *groups)
 {
   static const TgTableColumn columns[] = {
-    { .title = N_ ("Check"), .flags = TG_TABLE_STRONG },
+    { .title = N_ ("Findings by check"), .flags = TG_TABLE_STRONG },
     { .title = N_ ("High"), .flags = TG_TABLE_NUMBER },
     { .title = N_ ("Medium"), .flags = TG_TABLE_NUMBER },
     { .title = N_ ("Low"), .flags = TG_TABLE_NUMBER },
@@ -96,24 +76,10 @@ add_rankings (TgReport *report, const TgRanking *sites)
 }
 
 static void
-add_summary (TgReport *report, const TgSummary *summary, const GPtrArray *groups)
-{
-  TgDocument *document = report->document;
-
-  tg_document_add (document, TG_BLOCK_CHAPTER, _ ("Summary"));
-  tg_report_add_extent (report, summary);
-  tg_document_add (document, TG_BLOCK_HEADING, _ ("Findings"));
-  tg_report_add_finding_figures (report, report->findings);
-  add_coverage_answer (report);
-  add_findings_by_check (report, groups);
-}
-
-static void
 add_plan (TgReport *report)
 {
   const GPtrArray *versions = tg_snapshot_get_plan_versions (report->snapshot);
 
-  tg_document_add (report->document, TG_BLOCK_CHAPTER, _ ("Review plan"));
   for (guint i = 0; i < versions->len; i++)
     {
       const TgPlanVersion *version = versions->pdata[i];
@@ -148,7 +114,8 @@ add_gaps (TgReport *report)
   for (guint i = 0; i < tg_queue_get_n_checks (queue); i++)
     if (tg_queue_get_check (queue, i)->why != NULL)
       g_array_append_val (gaps, i);
-  tg_document_add (report->document, TG_BLOCK_HEADING, _ ("What could not be checked"));
+  tg_document_add (report->document, TG_BLOCK_HEADING,
+                   _ ("Checks not made, or made with a reservation"));
   tg_document_add_table (report->document, tg_table_pick_rows (checks, gaps),
                          _ ("Every check judged everything."));
 }
@@ -159,7 +126,6 @@ add_coverage (TgReport *report)
   g_autoptr (TgTable) coverage =
       tg_coverage_table_new (tg_snapshot_get_results (report->snapshot), tg_use_cases_get_count ());
 
-  tg_document_add (report->document, TG_BLOCK_CHAPTER, _ ("Coverage"));
   tg_document_add (report->document, TG_BLOCK_NOTE,
                    _ ("Of the whole trail, whatever the scope. The numbers are those of the "
                       "eClinical Forum and SCDM position paper on audit trail review."));
@@ -170,10 +136,8 @@ add_coverage (TgReport *report)
 }
 
 static void
-add_scores (TgReport *report, const TgOverview *overview)
+add_charts (TgReport *report, const TgOverview *overview)
 {
-  g_autoptr (TgScorecard) card =
-      tg_snapshot_score (report->snapshot, report->filter, TG_SPLIT_SITE);
   const guint n_bars = MIN (overview->summary.sites, MOST_BARS);
   const gboolean knows_hours = overview->n_unplaced < overview->summary.events;
   const struct
@@ -187,59 +151,84 @@ add_scores (TgReport *report, const TgOverview *overview)
     { TG_OVERVIEW_STATUS_BY_WEEK, CHART_HEIGHT },
   };
 
-  tg_document_add (report->document, TG_BLOCK_CHAPTER, _ ("Site scorecard"));
-  tg_report_add_scorecard (report, card);
-  tg_document_add (report->document, TG_BLOCK_CHAPTER, _ ("Charts"));
   for (gsize i = 0; i < G_N_ELEMENTS (charts); i++)
     tg_document_add_chart (report->document, overview->charts[charts[i].chart], CHART_WIDTH,
                            charts[i].height);
 }
 
 static void
-add_findings (TgReport *report, const GPtrArray *groups)
+add_counts (TgReport *report, const TgOverview *overview)
 {
-  tg_document_add (report->document, TG_BLOCK_CHAPTER, _ ("Findings and decisions"));
-  if (groups->len == 0)
-    tg_document_add (report->document, TG_BLOCK_TEXT, _ ("No check has a finding in this scope."));
-  for (guint i = 0; i < groups->len; i++)
-    {
-      const TgFindingGroup *group = groups->pdata[i];
-      const TgCheck *check = ((const TgQueueItem *) group->items->pdata[0])->finding->check;
+  g_autoptr (GPtrArray) groups = tg_queue_group (tg_snapshot_get_queue (report->snapshot),
+                                                 report->findings, TG_GROUP_BY_CHECK);
 
-      tg_document_add (report->document, TG_BLOCK_HEADING, group->label);
-      if (check->description != NULL)
-        tg_document_add (report->document, TG_BLOCK_NOTE, _ (check->description));
-      tg_document_add_table (report->document, tg_findings_tabulate (report, group->items, FALSE),
-                             NULL);
-    }
+  tg_report_add_extent (report, &overview->summary);
+  add_findings_by_check (report, groups);
+  if (report->rows->len > 0)
+    add_charts (report, overview);
+}
+
+/* The title of the next appendix. */
+static const char *
+name_appendix (TgReport *report, char *letter, const char *title)
+{
+  return tg_report_say (report, _ ("Appendix %c. %s"), (*letter)++, title);
+}
+
+static void
+begin_appendix (TgReport *report, char *letter, const char *title)
+{
+  tg_document_add (report->document, TG_BLOCK_CHAPTER, name_appendix (report, letter, title));
+}
+
+static void
+add_appendices (TgReport *report, const GArray *shares)
+{
+  g_autoptr (TgSelection) selection = tg_report_select (report->snapshot, report->filter);
+  g_autoptr (TgOverview) overview = tg_overview_new (selection);
+  g_autoptr (TgScorecard) card =
+      tg_snapshot_score (report->snapshot, report->filter, TG_SPLIT_SITE);
+  char letter = 'A';
+
+  tg_document_add_break (report->document);
+  begin_appendix (report, &letter, _ ("Coverage"));
+  add_coverage (report);
+  begin_appendix (report, &letter, _ ("Site scorecard"));
+  tg_report_add_scorecard (report, card);
+  begin_appendix (report, &letter, _ ("Counts and charts"));
+  add_counts (report, overview);
+  begin_appendix (report, &letter, _ ("Fitness of the data"));
+  tg_report_add_fitness (report);
+  begin_appendix (report, &letter, _ ("Sources"));
+  tg_report_add_sources (report);
+  begin_appendix (report, &letter, _ ("Review plan"));
+  add_plan (report);
+  tg_report_add_episode_parts (report, shares, TG_BLOCK_CHAPTER,
+                               name_appendix (report, &letter, _ ("Findings within episodes")));
 }
 
 void
 tg_write_review (TgReport *report)
 {
   TgDocument *document = report->document;
-  g_autoptr (TgSelection) selection = tg_report_select (report->snapshot, report->filter);
-  g_autoptr (TgOverview) overview = tg_overview_new (selection);
-  g_autoptr (GPtrArray) groups = tg_queue_group (tg_snapshot_get_queue (report->snapshot),
-                                                 report->findings, TG_GROUP_BY_CHECK);
   g_autoptr (TgRanking) sites = tg_ranking_new (report->snapshot, report->filter, TG_SPLIT_SITE);
+  g_autoptr (GArray) shares = tg_findings_share_out (report->findings);
 
-  tg_document_add (document, TG_BLOCK_HEADING, _ ("Sites to look at first"));
-  add_ranking (report, sites, TRUE);
-  add_summary (report, &overview->summary, groups);
-  tg_document_add (document, TG_BLOCK_CHAPTER, _ ("Sources"));
-  tg_report_add_sources (report);
-  tg_document_add (document, TG_BLOCK_CHAPTER, _ ("Fitness of the data"));
-  tg_report_add_fitness (report);
-  add_plan (report);
-  add_coverage (report);
+  tg_report_add_summary (report, sites, shares);
+  document->stamps_page = 2;
+  tg_document_add (document, TG_BLOCK_CHAPTER, _ ("About this report"));
+  tg_report_add_front (report);
   add_rankings (report, sites);
-  add_scores (report, overview);
-  add_findings (report, groups);
-  tg_document_add (document, TG_BLOCK_CHAPTER, _ ("Superseded decisions"));
-  tg_report_add_superseded (report, report->findings);
+  tg_report_add_signals (report, report->findings, _ ("Unlike their peers"));
+  tg_document_add (document, TG_BLOCK_CHAPTER, _ ("Episodes and decisions"));
+  if (shares->len > 0)
+    tg_report_add_finding_figures (report, report->findings);
+  tg_report_add_episodes (report, shares, _ ("No check has a finding in this scope."));
   tg_document_add (document, TG_BLOCK_CHAPTER, _ ("Open actions"));
   tg_report_add_open_actions (report, report->findings);
+  tg_document_add (document, TG_BLOCK_CHAPTER, _ ("Superseded decisions"));
+  tg_report_add_superseded (report, report->findings);
   tg_document_add (document, TG_BLOCK_CHAPTER, _ ("Signatures"));
   tg_report_add_signatures (report);
+  add_appendices (report, shares);
 }

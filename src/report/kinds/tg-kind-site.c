@@ -1,8 +1,7 @@
 /* What a monitor takes to a visit: a chapter for each site in scope. A site is scored against all
  * the others, even where the scope holds it alone. */
 #include "report/charts/tg-activity-chart.h"
-#include "report/kinds/tg-report-parts.h"
-#include "report/tables/tg-ranking-table.h"
+#include "report/kinds/tg-report-episodes.h"
 
 static void
 add_open_queries (TgReport *report, const TgProfile *site)
@@ -29,19 +28,12 @@ void
 tg_report_add_standing (TgReport *report, const TgRanking *ranking, const char *key)
 {
   const TgRankedGroup *group = tg_ranking_find (ranking, key);
-  g_autoptr (GString) text = g_string_new (NULL);
 
-  if (group == NULL)
-    return;
-  g_string_printf (text, _ ("%s; rank %u."), tg_flag_get_label (group->flag), group->rank);
-  for (guint i = 0; i < MIN (group->reasons->len, TG_MOST_REASONS); i++)
-    {
-      g_autofree char *why =
-          tg_reason_explain (&g_array_index (group->reasons, TgReason, i), group, ranking);
-
-      g_string_append_printf (text, " %s", why);
-    }
-  tg_document_add (report->document, TG_BLOCK_ANSWER, text->str);
+  if (group != NULL)
+    tg_document_addf (report->document,
+                      group->flag == TG_FLAG_GREEN ? TG_BLOCK_ANSWER : TG_BLOCK_CAUTION,
+                      _ ("%s; rank %u. %s"), tg_flag_get_label (group->flag), group->rank,
+                      tg_report_say_reasons (report, ranking, group));
 }
 
 static void
@@ -53,6 +45,7 @@ add_site (TgReport *report, const TgProfile *site, const TgRanking *ranking)
   guint by_type[TG_N_EVENT_TYPES] = { 0 };
   g_autoptr (TgChart) activity = tg_activity_chart_new (report->trail, site->rows, by_type);
   g_autoptr (TgSection) news = tg_profile_describe_news (site);
+  g_autoptr (GArray) shares = tg_findings_share_out (site->findings);
 
   tg_report_start_profile (report, site);
   if (site->rows->len > 0)
@@ -62,6 +55,7 @@ add_site (TgReport *report, const TgProfile *site, const TgRanking *ranking)
   tg_report_add_standing (report, ranking, site->name.key);
   tg_report_add_finding_figures (report, site->findings);
   tg_report_add_section (report, news);
+  tg_report_add_signals (report, site->findings, NULL);
 
   tg_document_add (document, TG_BLOCK_HEADING, _ ("Indicators"));
   if (group != NULL)
@@ -72,12 +66,12 @@ add_site (TgReport *report, const TgProfile *site, const TgRanking *ranking)
     tg_document_add_chart (document, activity, 760, 200);
   tg_document_add (document, TG_BLOCK_HEADING, _ ("Open actions"));
   tg_report_add_open_actions (report, site->findings);
-  tg_document_add (document, TG_BLOCK_HEADING, _ ("Findings, by risk"));
-  tg_document_add_table (document, tg_findings_tabulate (report, site->findings, TRUE),
-                         _ ("No check has a finding at this site."));
+  tg_document_add (document, TG_BLOCK_HEADING, _ ("Episodes, by risk"));
+  tg_report_add_episodes (report, shares, _ ("No check has a finding at this site."));
   add_open_queries (report, site);
   tg_document_add (document, TG_BLOCK_HEADING, _ ("Staff"));
   tg_report_add_users (report, site->rows, site->name.key);
+  tg_report_add_episode_parts (report, shares, TG_BLOCK_HEADING, _ ("Findings within episodes"));
 }
 
 void

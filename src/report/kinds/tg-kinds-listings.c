@@ -47,11 +47,18 @@ add_evidence (TgReport *report, const GPtrArray *list)
   for (guint i = 0; i < list->len; i++)
     {
       const TgFinding *finding = ((const TgQueueItem *) list->pdata[i])->finding;
+      const TgEpisode *episode = ((const TgQueueItem *) list->pdata[i])->episode;
 
       if (finding->rows->len == 0 && (finding->records == NULL || finding->records->len == 0))
         continue;
       tg_document_addf (report->document, TG_BLOCK_HEADING, _ ("Evidence for %s"), finding->id);
-      tg_document_add (report->document, TG_BLOCK_NOTE, tg_finding_get_summary (finding));
+      if (episode->items->len > 1)
+        tg_document_addf (report->document, TG_BLOCK_NOTE,
+                          _ ("%s It is one of the %s findings of episode %s."),
+                          tg_finding_get_summary (finding),
+                          tg_report_say_count (report, episode->items->len), episode->id);
+      else
+        tg_document_add (report->document, TG_BLOCK_NOTE, tg_finding_get_summary (finding));
       tg_report_add_events (report, finding->rows, tg_event_columns);
       if (finding->records != NULL)
         add_records (report, finding->records);
@@ -112,6 +119,8 @@ tg_write_exceptions (TgReport *report)
                                    ? tg_findings_keep_check (report->findings, report->check->check)
                                    : g_ptr_array_ref (report->findings);
 
+  if (list->len > 0)
+    tg_report_add_finding_figures (report, list);
   if (report->check != NULL)
     add_check (report, report->check->check, list);
   else

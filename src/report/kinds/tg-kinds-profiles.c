@@ -1,5 +1,5 @@
 /* The list for a visit and the report on users, and what other kinds take from a profile. */
-#include "report/kinds/tg-report-parts.h"
+#include "report/kinds/tg-report-episodes.h"
 #include "report/profiles/tg-visit-list.h"
 #include "study/tg-census.h"
 
@@ -111,15 +111,17 @@ static void
 add_user (TgReport *report, const TgProfile *user, const TgRanking *ranking)
 {
   g_autoptr (GPtrArray) sections = tg_profile_describe_user (user);
+  g_autoptr (GArray) shares = tg_findings_share_out (user->findings);
 
   tg_report_start_profile (report, user);
   tg_report_add_standing (report, ranking, user->name.key);
   tg_report_add_finding_figures (report, user->findings);
   for (guint i = 0; i < sections->len; i++)
     tg_report_add_section (report, sections->pdata[i]);
-  tg_document_add (report->document, TG_BLOCK_HEADING, _ ("Findings, by risk"));
-  tg_document_add_table (report->document, tg_findings_tabulate (report, user->findings, TRUE),
-                         _ ("No check has a finding on this user."));
+  tg_report_add_signals (report, user->findings, NULL);
+  tg_document_add (report->document, TG_BLOCK_HEADING, _ ("Episodes, by risk"));
+  tg_report_add_episodes (report, shares, _ ("No check has a finding on this user."));
+  tg_report_add_episode_parts (report, shares, TG_BLOCK_HEADING, _ ("Findings within episodes"));
 }
 
 void

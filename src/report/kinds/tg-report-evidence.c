@@ -93,6 +93,12 @@ tg_report_add_fitness (TgReport *self)
             tg_table_add_count (table, line->count);
             tg_table_add (table, remark_on (self, line));
           }
+      if (topic == TG_FITNESS_KIND)
+        {
+          tg_table_add (table, _ ("All events"));
+          tg_table_add_count (table, tg_trail_get_n_rows (self->trail));
+          tg_table_add (table, NULL);
+        }
       tg_document_add_table (self->document, table, NULL);
     }
   for (GStrv warning = tg_snapshot_get_warnings (self->snapshot);

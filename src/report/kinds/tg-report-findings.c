@@ -5,8 +5,11 @@
 TgFindingCounts
 tg_findings_count (const GPtrArray *list)
 {
+  g_autoptr (GPtrArray) episodes = tg_queue_list_episodes (list);
   TgFindingCounts counts = { 0 };
 
+  for (guint i = 0; i < episodes->len; i++)
+    counts.n_episodes += !((const TgEpisode *) episodes->pdata[i])->has_lapsed;
   for (guint i = 0; i < list->len; i++)
     {
       const TgQueueItem *item = list->pdata[i];
@@ -57,8 +60,8 @@ free_findings (gpointer data)
 }
 
 /* Decisions that conflict all stand, so all are printed. */
-static void
-append_standing (const TgReport *report, const TgQueueItem *item, GString *out)
+void
+tg_report_append_standing (const TgReport *report, const TgQueueItem *item, GString *out)
 {
   const GPtrArray *history =
       tg_decisions_get_history (tg_snapshot_get_decisions (report->snapshot), item->finding->id);
@@ -99,7 +102,7 @@ append_finding_cell (gconstpointer data, guint row, guint id, GString *out)
       g_string_append_printf (out, "%u", finding->rows->len);
       break;
     default:
-      append_standing (findings->report, item, out);
+      tg_report_append_standing (findings->report, item, out);
     }
   return TG_TONE_PLAIN;
 }
@@ -170,31 +173,4 @@ tg_report_add_checks (TgReport *self, const char *ids)
   tg_document_add (self->document, TG_BLOCK_CHAPTER, _ ("What the checks found"));
   tg_report_add_check_results (self, ids);
   tg_document_add_table (self->document, tg_findings_tabulate (self, list, TRUE), NULL);
-}
-
-void
-tg_report_add_finding_figures (TgReport *self, const GPtrArray *list)
-{
-  const TgFindingCounts counts = tg_findings_count (list);
-
-  tg_document_add_figure (self->document, _ ("Findings"), counts.n_standing);
-  tg_document_add_figure (self->document, _ ("Of high severity"),
-                          counts.by_severity[TG_SEVERITY_HIGH]);
-  tg_document_add_figure (self->document, _ ("Waiting for a decision"), counts.n_waiting);
-  tg_document_add_figure (self->document, _ ("Open actions"), counts.n_open_actions);
-}
-
-void
-tg_report_add_gaps_caution (TgReport *self)
-{
-  const guint n_gaps = tg_queue_count_gaps (tg_snapshot_get_queue (self->snapshot));
-
-  if (n_gaps > 0)
-    tg_document_addf (self->document, TG_BLOCK_CAUTION,
-                      ngettext ("%u check is off, or could not judge everything. The Audit Trail "
-                                "Review says why.",
-                                "%u checks are off, or could not judge everything. The Audit Trail "
-                                "Review says why.",
-                                n_gaps),
-                      n_gaps);
 }

@@ -16,6 +16,12 @@
 /* tg-report.c: the hash of each chain's last entry. */
 char *tg_snapshot_describe_log_heads (const TgSnapshot *snapshot);
 
+/* The purpose and the stamps in full. Only a kind that opens itself calls it. */
+void tg_report_add_front (TgReport *self);
+
+/* The events in scope that have @flag. */
+guint tg_report_count_flagged (const TgReport *self, TgEventFlags flag);
+
 /* tg-report-cells.c. A cell is a TgColumn, or one of these. */
 enum
 {
@@ -84,26 +90,32 @@ void tg_report_list_events (TgReport *self, GArray *rows);
 typedef struct
 {
   guint by_severity[TG_SEVERITY_LOW + 1]; /* Less the lapsed ones. */
-  guint n_standing, n_waiting, n_open_actions;
+  guint n_standing, n_waiting, n_open_actions, n_episodes;
 } TgFindingCounts;
 
 TgFindingCounts tg_findings_count (const GPtrArray *list);
 GPtrArray *tg_findings_keep_check (const GPtrArray *list, const TgCheck *check);
 TgTable *tg_findings_tabulate (TgReport *report, GPtrArray *list, gboolean names_check);
-void tg_report_add_finding_figures (TgReport *self, const GPtrArray *list);
 
-/* Says how many checks left something unjudged, if any did. */
-void tg_report_add_gaps_caution (TgReport *self);
+/* Its status, and every decision on it that stands. */
+void tg_report_append_standing (const TgReport *report, const TgQueueItem *item, GString *out);
 
 /* A line on how each check stands; @ids is separated by spaces. The second adds their findings. */
 void tg_report_add_check_results (TgReport *self, const char *ids);
 void tg_report_add_checks (TgReport *self, const char *ids);
 
+/* tg-report-gaps.c: says how many checks left something unjudged, if any did. */
+void tg_report_add_gaps_caution (TgReport *self);
+
+/* tg-report-episodes.c. Both count and list by episode. */
+void tg_report_add_finding_figures (TgReport *self, const GPtrArray *list);
+void tg_report_add_open_actions (TgReport *self, const GPtrArray *list);
+
 /* tg-report-signatures.c */
 void tg_report_append_signature (const TgReport *self, const TgLogEntry *entry, GString *out);
 void tg_report_append_decision (const TgReport *self, const TgDecision *decision, GString *out);
 void tg_report_add_superseded (TgReport *self, const GPtrArray *list);
-void tg_report_add_open_actions (TgReport *self, const GPtrArray *list);
+const char *tg_report_explain_no_sign_off (const TgReport *self);
 void tg_report_add_sign_offs (TgReport *self);
 void tg_report_add_signatures (TgReport *self);
 

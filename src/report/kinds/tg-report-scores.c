@@ -1,6 +1,7 @@
 /* Scorecards on paper. Every flag is a word as well as a colour. */
 #include "report/charts/tg-score-words.h"
-#include "report/kinds/tg-report-parts.h"
+#include "report/kinds/tg-report-episodes.h"
+#include "report/tables/tg-ranking-table.h"
 
 #include <math.h>
 
@@ -8,6 +9,21 @@ TgSelection *
 tg_report_select (const TgSnapshot *snapshot, const TgFilter *filter)
 {
   return tg_selection_new (tg_snapshot_get_measures (snapshot), filter, NULL);
+}
+
+const char *
+tg_report_say_reasons (TgReport *self, const TgRanking *ranking, const TgRankedGroup *group)
+{
+  g_autoptr (GString) text = g_string_new (NULL);
+
+  for (guint i = 0; i < MIN (group->reasons->len, TG_MOST_REASONS); i++)
+    {
+      g_autofree char *why =
+          tg_reason_explain (&g_array_index (group->reasons, TgReason, i), group, ranking);
+
+      tg_text_add_sentence (text, "%s", why);
+    }
+  return tg_report_say (self, "%s", text->str);
 }
 
 char *

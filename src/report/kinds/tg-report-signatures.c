@@ -79,37 +79,6 @@ tg_report_add_superseded (TgReport *self, const GPtrArray *list)
   tg_document_add_table (self->document, table, _ ("No decision has been superseded."));
 }
 
-void
-tg_report_add_open_actions (TgReport *self, const GPtrArray *list)
-{
-  static const TgTableColumn columns[] = { { .title = N_ ("Finding") },
-                                           { .title = N_ ("Decision and actions") },
-                                           { .title = N_ ("Due"), .flags = TG_TABLE_STRONG },
-                                           { 0 } };
-  TgTable *table = tg_table_new (columns);
-
-  for (guint i = 0; i < list->len; i++)
-    {
-      const TgQueueItem *item = list->pdata[i];
-      const char *due;
-      GString *text;
-
-      if (item->decision == NULL || !tg_decision_has_open_actions (item->decision))
-        continue;
-      text = g_string_new (NULL);
-      tg_report_append_decision (self, item->decision, text);
-      tg_table_take (table, g_strdup_printf ("%s  [%s]", tg_finding_get_summary (item->finding),
-                                             item->finding->id));
-      tg_table_take (table, g_string_free (text, FALSE));
-      due = item->decision->capa.fields[TG_CAPA_DUE];
-      if (tg_capa_is_overdue (&item->decision->capa, g_get_real_time ()))
-        tg_table_add_toned (table, tg_report_say (self, _ ("%s, overdue"), due), TG_TONE_ALARM);
-      else
-        tg_table_add (table, due != NULL ? due : _ ("Not set"));
-    }
-  tg_document_add_table (self->document, table, _ ("No issue or follow-up is open."));
-}
-
 static void
 add_signature_fact (TgReport *self, const char *name, const TgLogEntry *entry)
 {
@@ -124,20 +93,24 @@ static void
 add_sign_off (TgReport *self, const TgSignOff *sign_off)
 {
   g_autofree char *period = tg_sign_off_describe_period (sign_off);
+  g_autofree char *counts = tg_sign_off_describe_counts (sign_off);
   g_autofree char *changes = tg_snapshot_describe_changes (self->snapshot, sign_off);
 
   tg_document_addf (self->document, TG_BLOCK_HEADING, _ ("Sign-off: %s"), period);
   add_signature_fact (self, _ ("Signature"), sign_off->entry);
   add_signature_fact (self, _ ("Second signature"), sign_off->approval);
   tg_document_add_fact (self->document, _ ("Comment"), sign_off->comment);
-  tg_document_add_fact (
-      self->document, _ ("When signed"),
-      tg_report_say (self,
-                     _ ("Findings: %u. Waiting: %u. Open actions: %u. Checks not assessed: %u."),
-                     sign_off->n_findings, sign_off->n_waiting, sign_off->n_open_actions,
-                     sign_off->n_unassessed));
+  tg_document_add_fact (self->document, _ ("When signed"), counts);
   if (changes != NULL)
     tg_document_add (self->document, TG_BLOCK_CAUTION, changes);
+}
+
+const char *
+tg_report_explain_no_sign_off (const TgReport *self)
+{
+  return tg_snapshot_get_viewer (self->snapshot)->sites != NULL
+             ? _ ("A sign-off covers every site, and so is not shown to this reader.")
+             : _ ("No one has signed this review off.");
 }
 
 void
@@ -146,7 +119,7 @@ tg_report_add_sign_offs (TgReport *self)
   const GArray *sign_offs = tg_decisions_get_sign_offs (tg_snapshot_get_decisions (self->snapshot));
 
   if (sign_offs->len == 0)
-    tg_document_add (self->document, TG_BLOCK_CAUTION, _ ("No one has signed this review off."));
+    tg_document_add (self->document, TG_BLOCK_CAUTION, tg_report_explain_no_sign_off (self));
   TG_FOR_EACH (const TgSignOff, sign_off, sign_offs)
     add_sign_off (self, sign_off);
 }

@@ -86,8 +86,8 @@ describe_author (const TgViewer *viewer)
   return g_strdup_printf (_ ("%s (not signed in)"), g_get_user_name ());
 }
 
-static guint
-count_flagged (const TgReport *self, TgEventFlags flag)
+guint
+tg_report_count_flagged (const TgReport *self, TgEventFlags flag)
 {
   guint count = 0;
 
@@ -99,7 +99,7 @@ count_flagged (const TgReport *self, TgEventFlags flag)
 static const char *
 describe_unknown_actions (TgReport *self)
 {
-  const guint count = count_flagged (self, TG_FLAG_ACTION_UNKNOWN);
+  const guint count = tg_report_count_flagged (self, TG_FLAG_ACTION_UNKNOWN);
 
   return count > 0 ? tg_report_say (
              self,
@@ -112,7 +112,7 @@ static const char *
 describe_times (TgReport *self)
 {
   const char *zone = self->document->stamps[TG_STAMP_ZONE];
-  const guint n_assumed = count_flagged (self, TG_FLAG_ZONE_ASSUMED);
+  const guint n_assumed = tg_report_count_flagged (self, TG_FLAG_ZONE_ASSUMED);
 
   if (n_assumed == 0)
     return zone;
@@ -121,12 +121,10 @@ describe_times (TgReport *self)
 }
 
 static void
-write_front (TgReport *self, const TgReportKind *kind)
+set_stamps (TgReport *self)
 {
-  TgDocument *document = self->document;
-  char **stamps = document->stamps;
+  char **stamps = self->document->stamps;
   const guint n_others = self->others->len;
-  g_autofree char *limits = tg_viewer_describe_limits (tg_snapshot_get_viewer (self->snapshot));
 
   stamps[TG_STAMP_STUDY] = n_others == 0
                                ? g_strdup (name_study (self))
@@ -140,8 +138,16 @@ write_front (TgReport *self, const TgReportKind *kind)
   stamps[TG_STAMP_TIME] = g_strdup (tg_report_say_utc (self, g_get_real_time ()));
   stamps[TG_STAMP_PROGRAM] = g_strdup ("Trailglass " TG_VERSION);
   stamps[TG_STAMP_LOG_HEAD] = tg_snapshot_describe_log_heads (self->snapshot);
+}
 
-  tg_document_add (document, TG_BLOCK_TEXT, _ (kind->purpose));
+void
+tg_report_add_front (TgReport *self)
+{
+  TgDocument *document = self->document;
+  char *const *stamps = document->stamps;
+  g_autofree char *limits = tg_viewer_describe_limits (tg_snapshot_get_viewer (self->snapshot));
+
+  tg_document_add (document, TG_BLOCK_TEXT, _ (self->kind->purpose));
   tg_document_add_fact (document, _ ("Study"), stamps[TG_STAMP_STUDY]);
   tg_document_add_fact (document, _ ("Scope"), stamps[TG_STAMP_SCOPE]);
   tg_document_add_fact (document, _ ("Kept from this reader"), limits);
@@ -151,6 +157,12 @@ write_front (TgReport *self, const TgReportKind *kind)
       document, _ ("Written by"),
       tg_report_say (self, "%s, %s", stamps[TG_STAMP_AUTHOR], stamps[TG_STAMP_TIME]));
   tg_document_add_fact (document, _ ("Log head"), stamps[TG_STAMP_LOG_HEAD]);
+  if (self->rows->len == 0)
+    tg_document_add (document, TG_BLOCK_CAUTION,
+                     tg_trail_get_n_rows (self->trail) > 0
+                         ? _ ("No event is in this scope.")
+                         : _ ("The case holds no audit trail, only the data as they stand."));
+  self->end_of_front = document->blocks->len;
 }
 
 static gboolean
@@ -179,6 +191,7 @@ start_report (const TgReportRequest *request, const TgCheckResult *check)
 
   *self = (TgReport){
     .document = tg_document_new (_ (request->kind->title)),
+    .kind = request->kind,
     .snapshot = tg_snapshot_ref (snapshot),
     .cautions = tg_snapshot_new_cautions (snapshot),
     .trail = tg_snapshot_get_trail (snapshot),
@@ -207,7 +220,6 @@ tg_report_new (const TgReportRequest *request, GError **error)
           ? tg_queue_find_check (tg_snapshot_get_queue (request->snapshot), request->check)
           : NULL;
   TgReport *self;
-  guint end_of_front;
 
   if (tg_snapshot_get_viewer (request->snapshot)->refusal != NULL)
     {
@@ -222,13 +234,12 @@ tg_report_new (const TgReportRequest *request, GError **error)
     }
 
   self = start_report (request, check);
-  write_front (self, request->kind);
-  if (self->rows->len == 0)
-    tg_document_add (self->document, TG_BLOCK_CAUTION, _ ("No event is in this scope."));
-  end_of_front = self->document->blocks->len;
+  set_stamps (self);
+  if ((request->kind->traits & TG_REPORT_OPENS_ITSELF) == 0)
+    tg_report_add_front (self);
   request->kind->write (self);
   if ((request->kind->traits & TG_REPORT_HAS_CONTENTS) != 0)
-    tg_document_insert_contents (self->document, end_of_front);
+    tg_document_insert_contents (self->document, self->end_of_front);
   return self;
 }
 

@@ -26,6 +26,7 @@ typedef enum
   TG_REPORT_HAS_CONTENTS = 1 << 2,
   TG_REPORT_TAKES_CHECK = 1 << 3,
   TG_REPORT_TAKES_CASES = 1 << 4,
+  TG_REPORT_OPENS_ITSELF = 1 << 5, /* It has a page of its own before the usual front. */
   TG_REPORT_WIDE_LISTING = TG_REPORT_LISTS | TG_REPORT_LANDSCAPE,
 } TgReportTraits;
 
@@ -62,6 +63,8 @@ struct _TgReport
   GArray *evidence; /* The TgRows that it lists; NULL if it is no list of events. */
 
   /* For its kind to write from. */
+  const TgReportKind *kind;
+  guint end_of_front; /* Among the blocks. */
   TgSnapshot *snapshot;
   TgSignatureCautions *cautions;
   const TgTrail *trail;

@@ -9,6 +9,7 @@ free_block (gpointer data)
   TgBlock *block = data;
 
   g_free (block->text);
+  g_free (block->lead);
   g_clear_pointer (&block->table, tg_table_unref);
   g_clear_pointer (&block->chart, tg_chart_unref);
   g_free (block);
@@ -20,6 +21,7 @@ tg_document_new (const char *title)
   TgDocument *self = g_new0 (TgDocument, 1);
 
   self->title = g_strdup (title);
+  self->stamps_page = 1;
   self->blocks = g_ptr_array_new_with_free_func (free_block);
   tg_document_add (self, TG_BLOCK_TITLE, title);
   return self;
@@ -55,6 +57,23 @@ tg_document_addf (TgDocument *self, TgBlockType type, const char *format, ...)
   va_start (args, format);
   append (self, (TgBlock){ .type = type, .text = g_strdup_vprintf (format, args) });
   va_end (args);
+}
+
+void
+tg_document_add_paragraph (TgDocument *self, const char *lead, const char *text)
+{
+  append (self, (TgBlock){ .type = TG_BLOCK_TEXT,
+                           .lead = g_strdup_printf (_ ("%s."), lead),
+                           .text = g_strdup (text) });
+}
+
+void
+tg_document_add_point (TgDocument *self, const char *lead, const char *text, guint rank)
+{
+  append (self, (TgBlock){ .type = TG_BLOCK_POINT,
+                           .lead = lead != NULL ? g_strdup_printf (_ ("%s."), lead) : NULL,
+                           .text = g_strdup (text),
+                           .rank = rank });
 }
 
 static const TgBlock *

@@ -14,6 +14,7 @@ typedef enum
   TG_BLOCK_NOTE,    /* Small print. */
   TG_BLOCK_ANSWER,  /* A conclusion, set off by a bar. */
   TG_BLOCK_CAUTION, /* The same, for what cannot be shown or concluded. */
+  TG_BLOCK_POINT,   /* One of a list. */
   TG_BLOCK_FACTS,   /* A table of names and values, with no header. */
   TG_BLOCK_FIGURES, /* The same, side by side and large. */
   TG_BLOCK_TABLE,
@@ -25,6 +26,8 @@ typedef struct
 {
   TgBlockType type;
   char *text;
+  char *lead; /* Its first words, in bold; may be NULL. */
+  guint rank; /* Of a point. */
   TgTable *table;
   TgChart *chart;
   double width, height; /* That the chart is drawn at. It is scaled to the page. */
@@ -48,6 +51,7 @@ typedef struct
 {
   char *title;
   char *stamps[TG_N_STAMPS];
+  guint stamps_page; /* On which they stand in full. */
   gboolean is_landscape;
   GPtrArray *blocks; /* TgBlock */
 } TgDocument;
@@ -60,6 +64,14 @@ void tg_document_add (TgDocument *self, TgBlockType type, const char *text);
 void tg_document_addf (TgDocument *self, TgBlockType type, const char *format, ...)
     G_GNUC_PRINTF (3, 4);
 
+/* A text that opens with @lead in bold. */
+void tg_document_add_paragraph (TgDocument *self, const char *lead, const char *text);
+
+/* The same, as one of a list. Points that come before the first break are left out, the highest
+ * @rank first, until all that comes before it fits on one page. One of rank 0 always stays. With
+ * a NULL @lead it introduces the points that follow. */
+void tg_document_add_point (TgDocument *self, const char *lead, const char *text, guint rank);
+
 /* Each joins the last block, if that is of its kind. A fact with no value is left out. */
 void tg_document_add_fact (TgDocument *self, const char *name, const char *value);
 void tg_document_add_figure (TgDocument *self, const char *name, guint64 count);
@@ -70,7 +82,8 @@ void tg_document_add_figure (TgDocument *self, const char *name, guint64 count);
 /* Takes @table. One with no rows is not printed: @why_empty is, unless that is NULL. */
 void tg_document_add_table (TgDocument *self, TgTable *table, const char *why_empty);
 
-/* Refers to @chart. The size is in the pixels of a screen, and only the ratio survives. */
+/* Refers to @chart. The size is in the pixels of a screen, and only the ratio survives. One with
+ * an empty title has no caption. */
 void tg_document_add_chart (TgDocument *self, TgChart *chart, double width, double height);
 
 void tg_document_add_break (TgDocument *self);

@@ -12,6 +12,7 @@
 #define FACT_NAME_WIDTH 118.0
 #define FIGURES_HEIGHT 52.0
 #define CAPTION_HEIGHT 17.0
+#define POINT_INDENT 11.0
 
 /* Longer lines are hard to follow. */
 #define WIDEST_TEXT 600.0
@@ -28,11 +29,12 @@ static const struct
 } looks[] = {
   [TG_BLOCK_TITLE] = { TG_FACE_TITLE, TG_INK_TEXT, 0, 3, TG_INK_PAPER },
   [TG_BLOCK_CHAPTER] = { TG_FACE_CHAPTER, TG_INK_TEXT, 12, 6, TG_INK_PAPER },
-  [TG_BLOCK_HEADING] = { TG_FACE_HEADING, TG_INK_TEXT, 6, 4, TG_INK_PAPER },
+  [TG_BLOCK_HEADING] = { TG_FACE_HEADING, TG_INK_TEXT, 7, 3, TG_INK_PAPER },
   [TG_BLOCK_TEXT] = { TG_FACE_BODY, TG_INK_TEXT, 0, 7, TG_INK_PAPER },
   [TG_BLOCK_NOTE] = { TG_FACE_NOTE, TG_INK_DIM, 0, 7, TG_INK_PAPER },
   [TG_BLOCK_ANSWER] = { TG_FACE_BODY, TG_INK_TEXT, 2, GAP, TG_INK_BLUE },
   [TG_BLOCK_CAUTION] = { TG_FACE_BODY, TG_INK_TEXT, 2, GAP, TG_INK_AMBER },
+  [TG_BLOCK_POINT] = { TG_FACE_POINT, TG_INK_TEXT, 4, 3.5, TG_INK_PAPER },
 };
 
 static double
@@ -65,17 +67,25 @@ static gboolean
 place_text (TgFlow *self, const TgBlock *block)
 {
   const TgInk bar = looks[block->type].bar;
-  const double padding = bar != TG_INK_PAPER ? 7 : 0, indent = 1.6 * padding;
+  const double padding = bar != TG_INK_PAPER ? 7 : 0;
+  const gboolean has_bullet = block->type == TG_BLOCK_POINT && block->lead != NULL;
+  const double indent = has_bullet ? POINT_INDENT : 1.6 * padding;
   const double width =
       bar != TG_INK_PAPER ? self->area.width : fmin (self->area.width, WIDEST_TEXT);
-  const TgRun run = { block->text,           looks[block->type].face, looks[block->type].ink,
-                      self->area.x + indent, width - 2 * indent,      FALSE };
+  const TgRun run = { block->text,
+                      looks[block->type].face,
+                      looks[block->type].ink,
+                      self->area.x + indent,
+                      width - indent - 1.6 * padding,
+                      FALSE,
+                      block->lead };
   const double leading = tg_face_get_leading (run.face);
   const guint n_lines = tg_type_count_lines (self->type, &run), first = self->place.line;
   const gboolean must = is_at_top (self);
   double height;
 
-  self->y += must ? 0 : looks[block->type].above;
+  if (!must && !has_bullet)
+    self->y += looks[block->type].above;
   self->place.line = fit_lines (self, n_lines, leading, padding, must);
   height = (self->place.line - first) * leading + 2 * padding;
   if (self->cr != NULL && self->place.line > first)
@@ -85,6 +95,9 @@ place_text (TgFlow *self, const TgBlock *block)
           tg_paper_fill (self->cr, bar, 0.08, self->area.x, self->y, width, height);
           tg_paper_fill (self->cr, bar, 1, self->area.x, self->y, 2.2, height);
         }
+      if (has_bullet && first == 0)
+        tg_paper_fill (self->cr, TG_INK_BLUE, 1, self->area.x + 2, self->y + 0.42 * leading, 2.6,
+                       2.6);
       if (block->type == TG_BLOCK_CHAPTER)
         tg_paper_fill (self->cr, TG_INK_BLUE, 1, run.x, self->y + height, self->area.width, 0.7);
       tg_type_draw (self->type, self->cr, &run, self->y + padding, first, self->place.line);
@@ -139,7 +152,8 @@ read_row (TgFlow *self, const TgTable *table, guint number, Row *row)
                     TG_INK_TEXT,
                     x + TG_CELL_PADDING,
                     widths[i] - tg_table_get_padding (table, i),
-                    (column->flags & TG_TABLE_NUMBER) != 0 };
+                    (column->flags & TG_TABLE_NUMBER) != 0,
+                    NULL };
 
       x += widths[i];
       if (widths[i] == 0)
@@ -230,7 +244,7 @@ place_figures (TgFlow *self, const TgBlock *block)
   for (guint i = 0; self->cr != NULL && i < tg_table_get_n_rows (block->table); i++)
     {
       const double x = self->area.x + i * step;
-      TgRun run = { NULL, TG_FACE_FIGURE, TG_INK_TEXT, x + 7, step - 16, FALSE };
+      TgRun run = { NULL, TG_FACE_FIGURE, TG_INK_TEXT, x + 7, step - 16, FALSE, NULL };
 
       tg_paper_fill (self->cr, TG_INK_TEXT, 0.05, x, self->y, step - 6, FIGURES_HEIGHT);
       tg_table_read_label (block->table, i, 1, text);
@@ -251,21 +265,22 @@ place_figures (TgFlow *self, const TgBlock *block)
 static gboolean
 place_chart (TgFlow *self, const TgBlock *block)
 {
+  const double top = *block->chart->title != '\0' ? CAPTION_HEIGHT : 0;
   const double scale =
-      fmin (self->area.width / block->width, (self->area.height - CAPTION_HEIGHT) / block->height);
-  const double height = CAPTION_HEIGHT + scale * block->height;
+      fmin (self->area.width / block->width, (self->area.height - top) / block->height);
+  const double height = top + scale * block->height;
 
   if (get_room (self) < height && !is_at_top (self))
     return FALSE;
   if (self->cr != NULL)
     {
-      const TgRun caption = { block->chart->title, TG_FACE_HEADING,  TG_INK_TEXT,
-                              self->area.x,        self->area.width, FALSE };
+      const TgRun caption = { block->chart->title, TG_FACE_HEADING, TG_INK_TEXT, self->area.x,
+                              self->area.width,    FALSE,           NULL };
       g_autoptr (PangoLayout) layout = tg_type_new_layout (self->type, TG_FACE_CHART);
 
       tg_type_draw (self->type, self->cr, &caption, self->y, 0, G_MAXUINT);
       cairo_save (self->cr);
-      cairo_translate (self->cr, self->area.x, self->y + CAPTION_HEIGHT);
+      cairo_translate (self->cr, self->area.x, self->y + top);
       cairo_scale (self->cr, scale, scale);
       tg_chart_draw (block->chart, self->cr, layout, tg_palette_get (FALSE, FALSE), block->width,
                      block->height);
@@ -289,6 +304,8 @@ place_block (TgFlow *self, const TgBlock *block)
       return place_chart (self, block);
     case TG_BLOCK_BREAK:
       return is_at_top (self);
+    case TG_BLOCK_POINT:
+      return block->rank > self->last_rank || place_text (self, block);
     default:
       return place_text (self, block);
     }
@@ -300,7 +317,15 @@ is_heading (const TgBlock *block)
   return block->type == TG_BLOCK_CHAPTER || block->type == TG_BLOCK_HEADING;
 }
 
-/* Tries the heading in hand, and what introduces its first table or chart. */
+/* Whether the block at @index, which is not the first, is facts that follow a chart. */
+static gboolean
+explains_chart (const GPtrArray *blocks, guint index)
+{
+  return index < blocks->len && ((const TgBlock *) blocks->pdata[index])->type == TG_BLOCK_FACTS
+         && ((const TgBlock *) blocks->pdata[index - 1])->type == TG_BLOCK_CHART;
+}
+
+/* Tries the heading in hand, what introduces its first table or chart, and what explains that. */
 static gboolean
 would_strand_heading (const TgFlow *self)
 {
@@ -316,8 +341,10 @@ would_strand_heading (const TgFlow *self)
         break;
       trial.place = (TgPlace){ i, 0, 0 };
       if (!place_block (&trial, block))
-        return block->type != TG_BLOCK_BREAK && trial.place.row == 0 && trial.place.line == 0;
-      if (!is_heading (block) && block->type != TG_BLOCK_NOTE && block->type != TG_BLOCK_TEXT)
+        return explains_chart (blocks, i)
+               || (block->type != TG_BLOCK_BREAK && trial.place.row == 0 && trial.place.line == 0);
+      if (!is_heading (block) && block->type != TG_BLOCK_NOTE && block->type != TG_BLOCK_TEXT
+          && !explains_chart (blocks, i + 1))
         break;
     }
   return FALSE;
@@ -346,4 +373,17 @@ tg_flow_fill_page (TgFlow *self, TgPlace start, guint page, cairo_t *cr)
         break;
     }
   return self->place;
+}
+
+void
+tg_flow_fit_first_page (TgFlow *self)
+{
+  const GPtrArray *blocks = self->document->blocks;
+  guint end = 0;
+
+  self->last_rank = 0;
+  for (; end < blocks->len && ((const TgBlock *) blocks->pdata[end])->type != TG_BLOCK_BREAK; end++)
+    self->last_rank = MAX (self->last_rank, ((const TgBlock *) blocks->pdata[end])->rank);
+  while (self->last_rank > 0 && tg_flow_fill_page (self, (TgPlace){ 0 }, 1, NULL).block < end)
+    self->last_rank--;
 }

@@ -20,11 +20,16 @@ typedef struct
   double **widths; /* By block, each worked out on first use. */
   double *tops;    /* By block: where on its page it starts. */
 
+  guint last_rank; /* Points of a higher rank are left out. */
+
   /* Of the page in hand. */
   cairo_t *cr;
   TgPlace place;
   double y;
 } TgFlow;
+
+/* Sets last_rank to the highest at which the first page holds all that comes before a break. */
+void tg_flow_fit_first_page (TgFlow *self);
 
 /* Returns where the next page starts, which is always later. A NULL @cr only measures. */
 TgPlace tg_flow_fill_page (TgFlow *self, TgPlace start, guint page, cairo_t *cr);

@@ -12,7 +12,7 @@
 #define EDGE 28.0 /* From the top and the bottom to the running lines. */
 #define NUMBER_WIDTH 90.0
 
-/* A longer stamp is shortened in the margin. The first page has it whole. */
+/* A longer stamp is shortened in the margin. One of the first pages has it whole. */
 #define MOST_STAMP_CHARACTERS 220
 
 struct _TgPages
@@ -25,7 +25,7 @@ struct _TgPages
 };
 
 static char *
-shorten (const char *stamp)
+shorten (const char *stamp, guint page)
 {
   g_autofree char *valid = g_utf8_make_valid (stamp != NULL ? stamp : "", -1);
   g_autofree char *start = NULL;
@@ -34,14 +34,15 @@ shorten (const char *stamp)
   if (g_utf8_strlen (valid, -1) <= MOST_STAMP_CHARACTERS)
     return g_steal_pointer (&valid);
   start = g_utf8_substring (valid, 0, MOST_STAMP_CHARACTERS);
-  return g_strdup_printf (_ ("%s… (in full on page 1)"), start);
+  return g_strdup_printf (_ ("%s… (in full on page %u)"), start, page);
 }
 
 static TgRun
 get_margin_run (const TgPages *self, const char *text)
 {
-  return (TgRun){ text, TG_FACE_MARGIN, TG_INK_DIM, MARGIN, self->width - 2 * MARGIN - NUMBER_WIDTH,
-                  FALSE };
+  return (TgRun){
+    text, TG_FACE_MARGIN, TG_INK_DIM, MARGIN, self->width - 2 * MARGIN - NUMBER_WIDTH, FALSE, NULL
+  };
 }
 
 static double
@@ -61,7 +62,7 @@ set_margins (TgPages *self)
   double top;
 
   for (guint i = 0; i < TG_N_STAMPS; i++)
-    stamps[i] = shorten (document->stamps[i]);
+    stamps[i] = shorten (document->stamps[i], document->stamps_page);
   self->header = g_strdup_printf ("%s  ·  %s", stamps[TG_STAMP_STUDY], document->title);
   origin =
       g_strdup_printf (_ ("Scope: %s  ·  Times: %s\nWritten by %s on %s"), stamps[TG_STAMP_SCOPE],
@@ -109,6 +110,7 @@ tg_pages_new (TgDocument *document, TgPaper paper, guint most, const TgProgress 
   self->height = sizes[paper][document->is_landscape ? 0 : 1];
   self->starts = g_array_new (FALSE, FALSE, sizeof (TgPlace));
   set_margins (self);
+  tg_flow_fit_first_page (&self->flow);
 
   while (place.block < n_blocks && self->starts->len < most)
     {
@@ -163,7 +165,7 @@ draw_margin (TgPages *self, cairo_t *cr, const char *left, const char *right, do
              double rule_y)
 {
   const TgRun run = get_margin_run (self, left);
-  const TgRun end = { right, run.face, run.ink, run.x + run.width, NUMBER_WIDTH, TRUE };
+  const TgRun end = { right, run.face, run.ink, run.x + run.width, NUMBER_WIDTH, TRUE, NULL };
 
   tg_type_draw (self->flow.type, cr, &run, y, 0, G_MAXUINT);
   if (right != NULL)

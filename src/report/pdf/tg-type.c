@@ -16,6 +16,7 @@ static const struct
   [TG_FACE_CHAPTER] = { SANS ", Bold", 13.5, 19 },
   [TG_FACE_HEADING] = { SANS ", Bold", 10, 14 },
   [TG_FACE_BODY] = { SANS ",", 9.5, 13.5 },
+  [TG_FACE_POINT] = { SANS ",", 8.8, 12 },
   [TG_FACE_NOTE] = { SANS ",", 8, 11 },
   [TG_FACE_FIGURE] = { SANS ", Bold", 15, 20 },
   [TG_FACE_CELL] = { SANS ",", 8, 10.5 },
@@ -113,23 +114,42 @@ set_text (PangoLayout *layout, const char *text)
   pango_layout_set_text (layout, shown->str, (int) shown->len);
 }
 
-/* Valid until the next call. A @width of 0 does not wrap. */
-static PangoLayout *
-lay_out (TgType *self, TgFace face, double width, const char *text)
+static void
+set_led_text (const TgType *self, PangoLayout *layout, const char *lead, const char *text)
 {
-  const int units = width > 0 ? pango_units_from_double (width) : -1;
+  g_autoptr (PangoAttrList) attributes = pango_attr_list_copy (self->attributes);
+  g_autofree char *whole = g_strconcat (lead, " ", text, NULL);
+  PangoAttribute *bold = pango_attr_weight_new (PANGO_WEIGHT_BOLD);
+
+  /* The lead's length once its controls are visible. */
+  set_text (layout, lead);
+  bold->end_index = (guint) strlen (pango_layout_get_text (layout));
+  pango_attr_list_insert (attributes, bold);
+  set_text (layout, whole);
+  pango_layout_set_attributes (layout, attributes);
+}
+
+/* Valid until the next call. A width of 0 does not wrap. */
+static PangoLayout *
+lay_out (TgType *self, const TgRun *run)
+{
+  const int units = run->width > 0 ? pango_units_from_double (run->width) : -1;
   PangoLayout *layout;
 
-  g_string_printf (self->key, "%u %d %s", face, units, text);
+  g_string_printf (self->key, "%u %d %s\x1f%s", run->face, units,
+                   run->lead != NULL ? run->lead : "", run->text);
   layout = g_hash_table_lookup (self->layouts, self->key->str);
   if (layout != NULL)
     return layout;
 
-  layout = tg_type_new_layout (self, face);
+  layout = tg_type_new_layout (self, run->face);
   pango_layout_set_attributes (layout, self->attributes);
   pango_layout_set_wrap (layout, PANGO_WRAP_WORD_CHAR);
   pango_layout_set_width (layout, units);
-  set_text (layout, text);
+  if (run->lead != NULL)
+    set_led_text (self, layout, run->lead, run->text);
+  else
+    set_text (layout, run->text);
   if (g_hash_table_size (self->layouts) == MOST_KEPT)
     g_hash_table_remove_all (self->layouts);
   g_hash_table_insert (self->layouts, g_strdup (self->key->str), layout);
@@ -139,7 +159,7 @@ lay_out (TgType *self, TgFace face, double width, const char *text)
 guint
 tg_type_count_lines (TgType *self, const TgRun *run)
 {
-  return (guint) pango_layout_get_line_count (lay_out (self, run->face, run->width, run->text));
+  return (guint) pango_layout_get_line_count (lay_out (self, run));
 }
 
 double
@@ -147,7 +167,7 @@ tg_type_measure (TgType *self, TgFace face, const char *text)
 {
   int width;
 
-  pango_layout_get_size (lay_out (self, face, 0, text), &width, NULL);
+  pango_layout_get_size (lay_out (self, &(TgRun){ .text = text, .face = face }), &width, NULL);
   return pango_units_to_double (width);
 }
 
@@ -166,8 +186,7 @@ void
 tg_type_draw (TgType *self, cairo_t *cr, const TgRun *run, double y, guint first, guint end)
 {
   const double leading = faces[run->face].leading;
-  GSList *line = g_slist_nth (
-      pango_layout_get_lines_readonly (lay_out (self, run->face, run->width, run->text)), first);
+  GSList *line = g_slist_nth (pango_layout_get_lines_readonly (lay_out (self, run)), first);
 
   set_ink (cr, run->ink, 1);
   for (guint i = first; line != NULL && i < end; line = line->next, i++)

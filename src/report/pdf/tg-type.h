@@ -12,6 +12,7 @@ typedef enum
   TG_FACE_CHAPTER,
   TG_FACE_HEADING,
   TG_FACE_BODY,
+  TG_FACE_POINT,
   TG_FACE_NOTE,
   TG_FACE_FIGURE,
   TG_FACE_CELL,
@@ -37,6 +38,7 @@ typedef struct
   TgInk ink;
   double x, width;
   gboolean is_flush_right;
+  const char *lead; /* Words in bold before the text; may be NULL. */
 } TgRun;
 
 guint tg_type_count_lines (TgType *self, const TgRun *run);
