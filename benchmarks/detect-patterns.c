@@ -1,6 +1,6 @@
 /* Alters one site at a time, and prints how often it is found and how often an untouched one is
- * red. Usage: detect-patterns [CASE [OMITTED-ITEM]]. Without a case, it simulates trials and
- * trails. */
+ * red. Usage: detect-patterns [CASE [OMITTED-ITEM] | --honest]. Without a case, it simulates trials
+ * and trails. With --honest it alters nothing, and gives the trails the quirks of real ones. */
 #include "analysis/patterns/simulated-trail.h"
 #include "analysis/patterns/simulated-trial.h"
 #include "case/tg-case.h"
@@ -12,13 +12,16 @@
 #define SITES_PER_TRIAL 5
 #define ROUNDS_PER_SITE 4
 
-/* The level at which simaerep reports how much under-reporting it detects. */
-#define ALONE_P 0.01
+/* The false alarms at which simaerep reports how much under-reporting it detects. */
+#define ALONE_RATE 0.01
 
 typedef struct
 {
-  TgMoments red, first, false_red, alone, false_alone;
+  TgMoments red, first, false_red;
 } Rates;
+
+/* The scores of the test of adverse events alone, as doubles. */
+static GArray *halved_scores, *other_scores;
 
 static void
 count_flags (const TgPatterns *patterns, TgPatternFamily family, guint site, Rates *rates)
@@ -57,9 +60,8 @@ try_site (const TgCohort *cohort, guint site, const char *omitted, GRand *random
         {
           const double alone = tg_patterns_get_test_signal (patterns, events, group)->score;
 
-          if (!isnan (alone))
-            tg_moments_add (group == site ? &rates->alone : &rates->false_alone,
-                            alone >= -log10 (ALONE_P));
+          if (!isnan (alone) && alteration == ALTER_HALVE_EVENTS)
+            g_array_append_val (group == site ? halved_scores : other_scores, alone);
         }
     }
 }
@@ -115,6 +117,51 @@ try_habit (Habit habit)
   print_rates (habit_names[habit].name, &rates);
 }
 
+static double
+get_percent_above (const GArray *scores, double least)
+{
+  guint count = 0;
+
+  TG_FOR_EACH (const double, score, scores)
+    count += *score > least;
+  return 100.0 * count / scores->len;
+}
+
+/* At the p that is meant to give that rate of false alarms, and at the one that does. */
+static void
+print_events_alone (void)
+{
+  double cuts[2] = { -log10 (ALONE_RATE) };
+
+  if (other_scores->len == 0)
+    return;
+  g_array_sort (other_scores, tg_compare_doubles);
+  cuts[1] = g_array_index (other_scores, double, (guint) ((1 - ALONE_RATE) * other_scores->len));
+  for (gsize i = 0; i < G_N_ELEMENTS (cuts); i++)
+    g_print ("\nThe test of adverse events alone, at p < %.3f: %.0f%% of halved sites, %.1f%% of "
+             "others\n",
+             pow (10, -cuts[i]), get_percent_above (halved_scores, cuts[i]),
+             get_percent_above (other_scores, cuts[i]));
+}
+
+static void
+try_quirk (Quirk quirk)
+{
+  TgMoments red = { 0 };
+
+  for (guint32 seed = 1; seed <= N_TRIALS; seed++)
+    {
+      g_autoptr (TgStudy) study = simulate_quirky_trail (seed, N_SITES, HABIT_NONE, quirk);
+      const TgPatterns *patterns = tg_study_get_patterns (study, TG_COLUMN_SITE);
+
+      for (TgPatternFamily family = 0; family < TG_N_FAMILIES; family++)
+        for (guint site = 0; site < N_SITES; site++)
+          tg_moments_add (&red,
+                          tg_patterns_get_signal (patterns, family, site)->flag == TG_FLAG_RED);
+    }
+  g_print ("| %s | %.0f | %.1f%% |\n", quirk_names[quirk], red.count, 100 * red.mean);
+}
+
 int
 main (int argc, char **argv)
 {
@@ -122,6 +169,15 @@ main (int argc, char **argv)
   g_autoptr (GError) error = NULL;
   Rates rates[N_ALTERATIONS] = { 0 };
 
+  if (g_strcmp0 (argv[1], "--honest") == 0)
+    {
+      g_print ("| Quirk of an honest trail | Judgements | Red |\n|---|--:|--:|\n");
+      for (Quirk quirk = 0; quirk < N_QUIRKS; quirk++)
+        try_quirk (quirk);
+      return 0;
+    }
+  halved_scores = g_array_new (FALSE, FALSE, sizeof (double));
+  other_scores = g_array_new (FALSE, FALSE, sizeof (double));
   if (argc == 1)
     try_simulations (random, rates);
   else if (!try_case (argv[1], argv[2], random, rates, &error))
@@ -134,9 +190,6 @@ main (int argc, char **argv)
     print_rates (alteration_names[i], &rates[i]);
   for (Habit habit = 0; argc == 1 && habit < N_HABITS; habit++)
     try_habit (habit);
-  g_print (
-      "\nThe test of adverse events alone, at p <= %g: %.0f%% of halved sites, %.1f%% of others\n",
-      ALONE_P, 100 * rates[ALTER_HALVE_EVENTS].alone.mean,
-      100 * rates[ALTER_HALVE_EVENTS].false_alone.mean);
+  print_events_alone ();
   return 0;
 }

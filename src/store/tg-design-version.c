@@ -34,9 +34,9 @@ static void
 claim_members (GHashTable *listers, const TgDesignEntry *definition, const TgDesignEntry *version)
 {
   static const TgDesignKind holdings[][2] = {
-    { TG_DESIGN_VISIT, TG_DESIGN_FORM },     { TG_DESIGN_FORM, TG_DESIGN_GROUP },
-    { TG_DESIGN_GROUP, TG_DESIGN_ITEM },     { TG_DESIGN_ITEM, TG_DESIGN_UNIT },
-    { TG_DESIGN_CODE_LIST, TG_DESIGN_CODE },
+    { TG_DESIGN_VISIT, TG_DESIGN_FORM }, { TG_DESIGN_FORM, TG_DESIGN_GROUP },
+    { TG_DESIGN_GROUP, TG_DESIGN_ITEM }, { TG_DESIGN_ITEM, TG_DESIGN_UNIT },
+    { TG_DESIGN_ITEM, TG_DESIGN_LIMIT }, { TG_DESIGN_CODE_LIST, TG_DESIGN_CODE },
   };
 
   for (gsize i = 0; i < G_N_ELEMENTS (holdings); i++)

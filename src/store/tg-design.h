@@ -16,7 +16,8 @@ typedef enum
   TG_DESIGN_VERSION, /* A version of the design. Its parent is the one that it includes. */
   TG_DESIGN_CODE,    /* The key is a coded value, the parent its code list. */
   TG_DESIGN_CODE_LIST,
-  TG_DESIGN_UNIT, /* With a parent, one that this item may have. */
+  TG_DESIGN_UNIT,  /* With a parent, one that this item may have. */
+  TG_DESIGN_LIMIT, /* A bound on the values of the item that is its parent: ">= 18". */
   TG_N_DESIGN_KINDS
 } TgDesignKind;
 

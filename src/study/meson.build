@@ -19,6 +19,7 @@ library_sources += files(
   'tg-study-occurrences.c',
   'tg-study-people.c',
   'tg-study-sites.c',
+  'tg-study-snapshots.c',
   'tg-study-subjects.c',
   'tg-study-visit-table.c',
   'tg-study.c',

@@ -352,5 +352,7 @@ tg_study_read_domains (TgStudy *self)
   has_dispositions = read_domain (self, "DS", read_disposition);
   read_other_domains (self, has_roster);
   tg_study_read_visit_table (self);
+  if (self->subjects->len == 0)
+    tg_study_read_snapshots (self);
   settle_days (self, has_dispositions);
 }

@@ -35,6 +35,7 @@ void tg_study_read_people (TgStudy *self);
 void tg_study_walk_fields (TgStudy *self);
 void tg_study_read_subjects (TgStudy *self);
 void tg_study_read_domains (TgStudy *self);
+void tg_study_read_snapshots (TgStudy *self);
 void tg_study_read_visit_table (TgStudy *self);
 void tg_study_read_occurrences (TgStudy *self);
 void tg_study_read_sites (TgStudy *self);

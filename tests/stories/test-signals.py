@@ -9,6 +9,11 @@ from story import bare_story
 
 SITES = range(1, 13)
 HEADER = "timestamp,site,subject,visit,form,item,type,old_value,new_value,reason,user,role\n"
+ODM = '<ODM xmlns="http://www.cdisc.org/ns/odm/v1.3" FileType="Snapshot" FileOID="1" ODMVersion="1.3.2">{}</ODM>'
+DESIGN = """<Study OID="S"><MetaDataVersion OID="1" Name="1"><ItemDef OID="HBA1C" Name="HBA1C" DataType="float">
+<RangeCheck Comparator="GE" SoftHard="Soft"><CheckValue>7</CheckValue></RangeCheck>
+<RangeCheck Comparator="LT" SoftHard="Soft"><CheckValue>10.6</CheckValue></RangeCheck>
+</ItemDef></MetaDataVersion></Study>"""
 
 
 def measure(site, subject, visit, item, rounds):
@@ -70,6 +75,20 @@ def test_a_decision_across_deliveries(s):
     tap.assert_equal(status_after("another-item", 9, ["SYSBP", "PULSE"]), "changed")
     tap.assert_equal(status_after("measured-again", 9, []), "lapsed")
     s.desk.run("verify office")
+
+
+@bare_story
+def test_a_snapshot_alone(s):
+    subjects = "".join(
+        f'<SubjectData SubjectKey="{site}-{subject}"><SiteRef LocationOID="{site}"/><StudyEventData StudyEventOID="V1">'
+        '<FormData FormOID="VS"><ItemGroupData ItemGroupOID="G">'
+        f'<ItemData ItemOID="SYSBP" Value="{measure(site, subject, 1, "SYSBP", site == 3)}"/>'
+        "</ItemGroupData></FormData></StudyEventData></SubjectData>"
+        for site, subject in itertools.product(SITES, range(30))
+    )
+    write(s, "export", "snapshot.xml", ODM.format(f'<ClinicalData StudyOID="S" MetaDataVersionOID="1">{subjects}</ClinicalData>'))
+    s.desk.run("import office export")
+    assert "3: unlike the other sites. SYSBP ends in 0 or 5 in 30 of 30 values" in only(signals(s.desk))["summary"]
 
 
 @bare_story
@@ -154,6 +173,12 @@ def test_changes_into_eligibility(s):
     found = only(signals(s.desk))
     tap.assert_equal((found["check"], found["site"], found["events"]), ("pattern-one-way-changes", "4", "7"))
     assert "brought 7 of 12 subjects within the limits of eligibility, against 1% elsewhere" in found["summary"]
+
+    # The design's range checks stand in, but only on an item that decides eligibility.
+    for case, plan, expected in ("marked", "[items]\neligibility = HBA1C\n", [found["id"]]), ("unmarked", None, []):
+        write(s, f"{case}-design", "design.xml", ODM.format(DESIGN), plan)
+        s.desk.run(f"import {case} trail/audit.csv {case}-design")
+        tap.assert_equal([f["id"] for f in s.desk.list(f"findings {case} --check {found['check']}")], expected)
 
     write(s, "misspelt", "plan.ini", "[pattern-one-way-changes]\neligible = HBA1C 7\n")
     assert "“HBA1C 7” is not an item with a limit" in s.desk.say("import other trail/audit.csv misspelt", statuses=(1,))

@@ -6,9 +6,9 @@
 
 #include <math.h>
 
-/* A count plus the first, to the power of the second, is about normal. */
+/* The sum of a few counts, each plus the first and to the power of the second, is about normal. */
 #define OFFSET 0.375
-#define POWER (2.0 / 3)
+#define POWER 0.8
 
 /* A group whose t is beyond this does not count towards the value that others are held against. */
 #define STANDS_OUT 4

@@ -1,9 +1,11 @@
 library_sources += files(
+  'tg-carried-forms.c',
   'tg-cohort.c',
   'tg-eligibility.c',
   'tg-loads.c',
   'tg-panel-datasets.c',
   'tg-panel-reading.c',
+  'tg-panel-scales.c',
   'tg-panel-trail.c',
   'tg-panel.c',
   'tg-pattern-run.c',

@@ -3,6 +3,7 @@
 #include "analysis/patterns/tg-pattern-test.h"
 #include "core/tg-error.h"
 #include "core/tg-i18n.h"
+#include "store/tg-design-version.h"
 
 #include <math.h>
 
@@ -51,14 +52,54 @@ const TgPlanKey tg_eligibility_settings[] = {
 };
 
 static void
-narrow (TgEligibility *self, const char *sign, float number)
+narrow (TgEligibility *self, GStrv parts)
 {
+  const char *sign = parts[PART_SIGN];
+  const float number = (float) g_ascii_strtod (parts[PART_NUMBER], NULL);
   const gboolean is_strict = strlen (sign) == 1;
 
   if (*sign == '<' || g_str_equal (sign, "≤"))
     self->most = MIN (self->most, is_strict ? nextafterf (number, -INFINITY) : number);
   else
     self->least = MAX (self->least, is_strict ? nextafterf (number, INFINITY) : number);
+}
+
+static void
+apply_range_check (const TgStudy *study, const TgDesignEntry *check, const TgEligibility *planned,
+                   TgEligibility *items)
+{
+  g_autofree char *limit = g_strconcat ("item ", check->key, NULL);
+  g_auto (GStrv) parts = split_limit (limit);
+  const TgCode code = tg_study_find_key (study, TG_COLUMN_ITEM, check->parent);
+
+  for (guint i = 0; parts != NULL && i < study->items->len; i++)
+    {
+      const TgItem *item = &g_array_index (study->items, TgItem, i);
+
+      if (item->item == code && item->traits & TG_TRAIT_ELIGIBILITY
+          && !tg_eligibility_is_limited (planned[i]))
+        narrow (&items[i], parts);
+    }
+}
+
+/* Most range checks only catch slips, so they count just on the plan's eligibility items. */
+static void
+add_range_checks (const TgStudy *study, TgEligibility *items)
+{
+  const TgDesign *design = tg_trail_get_design (study->trail);
+  g_autofree TgEligibility *planned = g_memdup2 (items, study->items->len * sizeof *items);
+  guint latest = tg_design_get_n_entries (design);
+  TgDesignVersion version;
+
+  while (latest > 0 && tg_design_get_entry (design, latest - 1)->kind != TG_DESIGN_VERSION)
+    latest--;
+  if (latest == 0)
+    return;
+  tg_design_version_init (&version, design, tg_design_get_entry (design, latest - 1));
+  for (guint i = 0; i < version.entries->len; i++)
+    if (((const TgDesignEntry *) version.entries->pdata[i])->kind == TG_DESIGN_LIMIT)
+      apply_range_check (study, version.entries->pdata[i], planned, items);
+  tg_design_version_clear (&version);
 }
 
 TgEligibility *
@@ -80,14 +121,19 @@ tg_eligibility_new (const TgStudy *study, gboolean *all_match)
         if (tg_study_item_matches (study, &g_array_index (study->items, TgItem, i),
                                    (char *const[]){ parts[PART_ITEM], NULL }))
           {
-            narrow (&items[i], parts[PART_SIGN], (float) g_ascii_strtod (parts[PART_NUMBER], NULL));
+            narrow (&items[i], parts);
             matches = TRUE;
           }
       n_matching += matches;
     }
   if (all_match != NULL)
     *all_match = n_matching == g_strv_length (limits);
-  return n_matching > 0 ? g_steal_pointer (&items) : NULL;
+  if (study->traits & TG_TRAIT_ELIGIBILITY)
+    add_range_checks (study, items);
+  for (guint i = 0; i < study->items->len; i++)
+    if (tg_eligibility_is_limited (items[i]))
+      return g_steal_pointer (&items);
+  return NULL;
 }
 
 gboolean

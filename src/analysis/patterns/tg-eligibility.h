@@ -1,4 +1,5 @@
-/* The plan's limits of eligibility, as in "LB.HBA1C >= 7; LB.HBA1C <= 10.5; AGE > 17". */
+/* The plan's limits of eligibility, as in "LB.HBA1C >= 7; LB.HBA1C <= 10.5; AGE > 17", and
+ * for its other eligibility items, the range checks of the latest design. */
 #pragma once
 
 #include "study/tg-study.h"
@@ -12,7 +13,7 @@ typedef struct
   float least, most;
 } TgEligibility;
 
-/* By item of the study; NULL if the plan limits none. @all_match, which may be NULL, gets whether
+/* By item of the study; NULL if none has limits. @all_match, which may be NULL, gets whether
  * each limit names some item. */
 TgEligibility *tg_eligibility_new (const TgStudy *study, gboolean *all_match);
 

@@ -179,7 +179,7 @@ read_row (const Pass *pass)
 {
   static const int roles[] = { VISIT, VISIT_REPEAT, FORM_REPEAT };
   const TgCohort *cohort = pass->panel->cohort;
-  TgReading reading = { .value = tg_measurement_read (get (pass, VALUE)) };
+  TgReading reading = tg_reading_parse (get (pass, VALUE));
   double position = NAN;
 
   if (isnan (reading.value) || get (pass, ITEM) == NULL || get (pass, SUBJECT) == NULL

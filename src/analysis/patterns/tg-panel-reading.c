@@ -23,23 +23,39 @@ struct _TgPanelReader
   GRegex *unscheduled, *no_measurement;
 };
 
-float
-tg_measurement_read (const char *text)
+TgReading
+tg_reading_parse (const char *text)
 {
   const TgText trimmed = tg_text_trim (tg_text (text));
   char digits[MOST_CHARACTERS + 1] = "";
+  TgReading reading = { .value = NAN };
+  char *comma;
   double number;
 
   if (trimmed.length == 0 || trimmed.length > MOST_CHARACTERS)
-    return NAN;
+    return reading;
   memcpy (digits, trimmed.data, trimmed.length);
   if (strpbrk (digits, "xX") != NULL || strspn (digits, "0123456789") > MOST_DIGITS)
-    return NAN;
+    return reading;
 
   /* A comma before three digits might part thousands; any other is a decimal comma. */
-  if (strchr (digits, ',') != NULL && (strlen (strchr (digits, ',')) != 4 || digits[0] == '0'))
-    *strchr (digits, ',') = '.';
-  return tg_value_read_number (digits, &number) && fabs (number) < FLT_MAX ? (float) number : NAN;
+  comma = strchr (digits, ',');
+  if (comma != NULL)
+    {
+      reading.z = strlen (comma) == 4 && digits[0] != '0' ? NAN : 0;
+      *comma = '.';
+    }
+  if (tg_value_read_number (digits, &number) && fabs (number) < FLT_MAX)
+    reading.value = (float) number;
+  return reading;
+}
+
+float
+tg_measurement_read (const char *text)
+{
+  const TgReading reading = tg_reading_parse (text);
+
+  return isnan (reading.z) ? NAN : reading.value;
 }
 
 static void

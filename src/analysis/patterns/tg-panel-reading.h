@@ -25,3 +25,6 @@ gboolean tg_panel_reader_wants (const TgPanelReader *self, const char *form, con
 
 /* NAN unless @text is a measurement; "<5" and "20240131" are none. It may be NULL. */
 float tg_measurement_read (const char *text);
+
+/* The same as the value of a reading, which also takes "1,234" as tg-panel-scales.h describes. */
+TgReading tg_reading_parse (const char *text);

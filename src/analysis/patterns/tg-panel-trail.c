@@ -15,13 +15,19 @@ typedef struct
   TgItemValues *values; /* NULL if they are not wanted. */
 } Variant;
 
+/* As in a TgReading. */
+typedef struct
+{
+  float value, z;
+} Number;
+
 typedef struct
 {
   TgPanelReader *reader;
   TgPanel *panel;
   const TgStudy *study;
   GArray **variants; /* By item of the study. */
-  float *numbers;    /* By the code of a new value. */
+  Number *numbers;   /* By the code of a new value. */
   GString *key;
 } Pass;
 
@@ -115,16 +121,17 @@ read_form (const Pass *pass, const TgForm *form)
   for (guint field = form->first_field; visit != TG_INDEX_NONE && field < form->end_field; field++)
     {
       const TgRow row = study->latest_values[field];
-      const float value = pass->numbers[study->latest_codes[field]];
+      const Number number = pass->numbers[study->latest_codes[field]];
       TgItemValues *item;
       guint32 unit;
 
-      if (isnan (value) || tg_study_get_item (study, field)->traits & UNWANTED)
+      if (isnan (number.value) || tg_study_get_item (study, field)->traits & UNWANTED)
         continue;
       unit = tg_cohort_find_unit (pass->panel->cohort, form->subject, row);
       item = unit != TG_INDEX_NONE ? find_item (pass, field, row) : NULL;
       if (item != NULL)
-        g_array_append_val (item->readings, ((TgReading){ unit, visit, row, value, 0 }));
+        g_array_append_val (item->readings,
+                            ((TgReading){ unit, visit, row, number.value, number.z }));
     }
 }
 
@@ -133,13 +140,17 @@ tg_panel_read_trail (TgPanelReader *reader, TgPanel *panel)
 {
   const TgStudy *study = panel->cohort->study;
   const TgDictionary *values = tg_trail_get_dictionary (study->trail, TG_COLUMN_NEW_VALUE);
-  g_autofree float *numbers = g_new (float, tg_dictionary_get_size (values));
+  g_autofree Number *numbers = g_new (Number, tg_dictionary_get_size (values));
   g_autofree GArray **variants = g_new0 (GArray *, study->items->len + 1);
   g_autoptr (GString) key = g_string_new (NULL);
   const Pass pass = { reader, panel, study, variants, numbers, key };
 
   for (TgCode code = 0; code < tg_dictionary_get_size (values); code++)
-    numbers[code] = tg_measurement_read (tg_dictionary_get (values, code));
+    {
+      const TgReading reading = tg_reading_parse (tg_dictionary_get (values, code));
+
+      numbers[code] = (Number){ reading.value, reading.z };
+    }
   TG_FOR_EACH (const TgForm, form, study->forms)
     if (form->subject != TG_INDEX_NONE && form->first_value != TG_ROW_NONE && !form->is_deleted)
       read_form (&pass, form);

@@ -1,6 +1,7 @@
 /* Values repeat, so each item is ranked through a table of its distinct values. */
 #include "analysis/patterns/tg-panel.h"
 
+#include "analysis/patterns/tg-panel-scales.h"
 #include "analysis/statistics/tg-statistics.h"
 #include "core/tg-parallel.h"
 
@@ -155,6 +156,18 @@ find_decimals (const GArray *distinct, guint n_readings)
   return MOST_DECIMALS;
 }
 
+/* The value has the shares from @below to @below + @share, of which a sixth lie beyond an SD on
+ * either side. */
+static void
+add_heap (TgItemValues *item, double value, double below, double share)
+{
+  const double sd =
+      (tg_normal_get_quantile (below + 5 * share / 6) - tg_normal_get_quantile (below + share / 6))
+      / 2;
+
+  item->heaps[item->n_heaps++] = (TgHeap){ (float) value, (float) (sd * sd) };
+}
+
 /* FALSE if the item has too few distinct values. */
 static gboolean
 give_normal_scores (TgItemValues *item)
@@ -171,6 +184,9 @@ give_normal_scores (TgItemValues *item)
     {
       scores[each->number] =
           (float) tg_normal_get_quantile ((n_below + each->count / 2.0) / n_readings);
+      if ((guint64) each->count * TG_MOST_HEAPS >= n_readings)
+        add_heap (item, each->value, (double) n_below / n_readings,
+                  (double) each->count / n_readings);
       if (n_below <= (1 - USUAL_SHARE) * n_readings)
         item->low = each->value;
       if (n_below <= USUAL_SHARE * n_readings)
@@ -238,6 +254,8 @@ score_items (guint begin, guint end, guint worker, gpointer data)
       TgItemValues *item = self->items->pdata[i];
 
       put_in_order (item->readings);
+      tg_item_values_settle_commas (item);
+      tg_item_values_drop_other_units (item, self->cohort);
       if (!give_normal_scores (item))
         continue;
       take_out_visits (item);

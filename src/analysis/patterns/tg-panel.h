@@ -16,6 +16,16 @@ typedef struct
   float z; /* Its normal score in the whole study, less the visit's mean. */
 } TgReading;
 
+/* A value that a tenth or more of an item's readings have, such as the 0 of a count or the end of a
+ * scale. Their one z stands for a whole range. */
+#define TG_MOST_HEAPS 10
+
+typedef struct
+{
+  float value;
+  float variance; /* Of the normal scores in that range. */
+} TgHeap;
+
 /* One item at one time point. */
 typedef struct
 {
@@ -32,6 +42,9 @@ typedef struct
   int decimals;     /* The precision that holds 95% of the values. */
   double low, high; /* Percentiles 5 and 95. */
   guint n_visits;
+  TgHeap heaps[TG_MOST_HEAPS];
+  guint n_heaps;
+  gboolean has_other_units; /* Some groups were left out, as they seem to use one. */
 } TgItemValues;
 
 typedef struct
@@ -83,6 +96,16 @@ tg_readings_count (TgReadings self)
 }
 
 double tg_readings_get_mean_z (TgReadings self);
+
+/* How much a reading's z could differ without showing in its value. */
+static inline double
+tg_item_values_get_blur (const TgItemValues *self, const TgReading *reading)
+{
+  for (guint i = 0; i < self->n_heaps; i++)
+    if (self->heaps[i].value == reading->value)
+      return self->heaps[i].variance;
+  return 0;
+}
 
 /* The value's last digit, at the item's precision; -1 if it is written more finely. */
 int tg_item_values_get_digit (const TgItemValues *self, float value);

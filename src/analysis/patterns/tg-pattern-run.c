@@ -2,6 +2,9 @@
 
 #include <math.h>
 
+/* More comes of a few wild subjects, whom the comparison allows for in another way. */
+#define MOST_SKEWNESS 3
+
 void
 tg_pattern_evidence_clear (TgPatternEvidence *self)
 {
@@ -130,8 +133,30 @@ tg_pattern_find_unit (const TgPatternRun *run, TgRow row)
   return tg_cohort_find_unit (run->cohort, tg_study_get_row_subject (run->cohort->study, row), row);
 }
 
+/* Of the subjects about their groups' means, among the groups that are compared. */
+static double
+get_skewness (const TgPatternRun *run)
+{
+  double squares = 0, cubes = 0, count = 0;
+
+  for (guint32 unit = 0; unit < run->cohort->units->len; unit++)
+    {
+      const TgMoments *group = &tg_pattern_get_cell (run, unit)->subjects;
+      const double d = run->numbers[unit] - group->mean;
+
+      if (isnan (d) || group->count < TG_FEWEST_SUBJECTS)
+        continue;
+      squares += d * d;
+      cubes += d * d * d;
+      count++;
+    }
+  return squares > 0
+             ? CLAMP (cubes / count / pow (squares / count, 1.5), -MOST_SKEWNESS, MOST_SKEWNESS)
+             : 0;
+}
+
 static void
-compare_class (TgPatternRun *run, TgRoleClass class)
+compare_class (TgPatternRun *run, TgRoleClass class, TgPeerShape shape)
 {
   const guint n_groups = run->cohort->groups->len;
   g_autofree TgMoments *groups = g_new0 (TgMoments, n_groups);
@@ -140,8 +165,7 @@ compare_class (TgPatternRun *run, TgRoleClass class)
   for (guint group = 0; group < n_groups; group++)
     if (tg_cohort_get_group (run->cohort, group)->class == class)
       groups[group] = run->column.cells[group].subjects;
-  tg_peers_compare_shaped (groups, n_groups, run->column.worry,
-                           (TgPeerShape){ .least_spread = run->column.least_spread }, comparisons);
+  tg_peers_compare_shaped (groups, n_groups, run->column.worry, shape, comparisons);
   for (guint group = 0; group < n_groups; group++)
     if (groups[group].count > 0)
       run->column.cells[group].comparison = comparisons[group];
@@ -150,16 +174,18 @@ compare_class (TgPatternRun *run, TgRoleClass class)
 gboolean
 tg_pattern_close_column (TgPatternRun *run)
 {
+  TgPeerShape shape = { .least_spread = run->column.least_spread };
   guint classes = 0;
 
   for (guint32 unit = 0; unit < run->cohort->units->len; unit++)
     if (!isnan (run->numbers[unit]))
       tg_moments_add (&tg_pattern_get_cell (run, unit)->subjects, run->numbers[unit]);
+  shape.skewness = get_skewness (run);
   TG_FOR_EACH (const TgCohortGroup, group, run->cohort->groups)
     classes |= 1U << group->class;
   for (TgRoleClass class = 0; classes >> class != 0; class ++)
     if (classes >> class & 1)
-      compare_class (run, class);
+      compare_class (run, class, shape);
   return tg_pattern_keep_column (run);
 }
 

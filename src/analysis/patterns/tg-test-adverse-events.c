@@ -3,8 +3,8 @@
 
 #include <math.h>
 
-/* With this, the square root of a Poisson count has nearly one variance for every mean. */
-#define ANSCOMBE 0.375
+/* The cube root of a count plus this is about normal, far into its lower tail. */
+#define OFFSET (1.0 / 3)
 
 #define FEWEST_IN_BAND 20
 
@@ -104,9 +104,81 @@ observe_subject (const TgPatternRun *run, guint32 unit, TgRatio counted, double 
                       .reference = expected, .position = counted.n);
 }
 
+/* Some patients are sicker than others: a count's variance is its mean, and this times its square.
+ */
+static double
+fit_dispersion (const TgPatternRun *run, const TgRatio *counts)
+{
+  TgRatio excess = { 0, 0 };
+
+  for (guint32 unit = 0; unit < run->cohort->units->len; unit++)
+    {
+      const TgMoments *site = &tg_pattern_get_cell (run, unit)->shown;
+      const double mean = site->mean * counts[unit].n;
+      /* The subject's own count went into the site's rate. */
+      const double freedom = counts[unit].n > 0 ? 1 - counts[unit].n / site->count : 0;
+
+      excess.y += pow (counts[unit].y - mean, 2) - freedom * mean;
+      excess.n += freedom * mean * mean;
+    }
+  return excess.n > 0 ? MAX (0, excess.y / excess.n) : 0;
+}
+
+/* @counts has each unit's events over those expected. Weighted by what it tells, a site's sum
+ * varies as a Poisson count does. So a site counts as that many usual subjects, and one who left in
+ * the first week as next to none. */
+static void
+compare_sites (TgPatternRun *run, const TgRatio *counts)
+{
+  const guint n_sites = run->cohort->groups->len;
+  const double dispersion = fit_dispersion (run, counts);
+  g_autofree TgRatio *sums = g_new0 (TgRatio, n_sites);
+  g_autofree TgMoments *sites = g_new0 (TgMoments, n_sites);
+  g_autofree TgPeerComparison *comparisons = g_new (TgPeerComparison, n_sites);
+  TgRatio all = { 0, 0 };
+  TgMoments usual = { 0 };
+
+  for (guint32 unit = 0; unit < run->cohort->units->len; unit++)
+    if (counts[unit].n > 0)
+      {
+        const double weight = 1 / (1 + dispersion * counts[unit].n);
+        TgRatio *sum = &sums[tg_cohort_get_unit (run->cohort, unit)->group];
+
+        *sum = (TgRatio){ sum->y + weight * counts[unit].y, sum->n + weight * counts[unit].n };
+        all = (TgRatio){ all.y + weight * counts[unit].y, all.n + weight * counts[unit].n };
+        tg_moments_add (&usual, weight * counts[unit].n);
+        tg_pattern_get_cell (run, unit)->subjects.count++;
+      }
+  for (guint site = 0; site < n_sites; site++)
+    if (run->column.cells[site].subjects.count >= TG_FEWEST_SUBJECTS)
+      {
+        const double count = fmax (TG_FEWEST_SUBJECTS, rint (sums[site].n / usual.mean));
+
+        sites[site] = (TgMoments){ count, cbrt ((sums[site].y + OFFSET) / sums[site].n),
+                                   (count - 1) / (9 * usual.mean) };
+      }
+  tg_peers_compare (sites, n_sites, TG_WORRY_LOW, comparisons);
+  for (guint site = 0; site < n_sites; site++)
+    {
+      TgPatternCell *cell = &run->column.cells[site];
+      const TgRatio own = { rint (sums[site].y), sums[site].n };
+      const TgRatio rest = { rint (all.y - sums[site].y), all.n - own.n };
+
+      cell->subjects.mean = sites[site].mean;
+      cell->comparison = comparisons[site];
+
+      /* Where few are expected, having none must be beyond chance by itself. */
+      if (cell->comparison.log_p < log (TG_FAINTEST_P))
+        cell->comparison.log_p =
+            MAX (cell->comparison.log_p, tg_worry_face (TG_WORRY_LOW, tg_test_poisson (own, rest),
+                                                        own.y * rest.n < rest.y * own.n));
+    }
+}
+
 static void
 run_adverse_events (TgPatternRun *run)
 {
+  g_autofree TgRatio *counts = g_new0 (TgRatio, run->cohort->units->len + 1);
   g_autofree TgRatio *subjects = NULL;
   g_autoptr (GArray) bands = NULL;
 
@@ -120,8 +192,7 @@ run_adverse_events (TgPatternRun *run)
       if (expected == 0)
         continue;
       observe_subject (run, unit, subjects[unit], expected);
-      run->numbers[unit] =
-          (float) (sqrt (subjects[unit].y + ANSCOMBE) - sqrt (expected + ANSCOMBE));
+      counts[unit] = (TgRatio){ subjects[unit].y, expected };
       tg_moments_merge (&tg_pattern_get_cell (run, unit)->shown,
                         (TgMoments){ expected, subjects[unit].y / expected, 0 });
     }
@@ -132,7 +203,8 @@ run_adverse_events (TgPatternRun *run)
       /* Reporting more of them must not count as more of the fault. */
       cell->evidence.extent = (guint) MAX (0, cell->shown.count * (1 - cell->shown.mean));
     }
-  tg_pattern_close_column (run);
+  compare_sites (run, counts);
+  tg_pattern_keep_column (run);
 }
 
 static TgMessage *

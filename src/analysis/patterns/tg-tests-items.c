@@ -1,5 +1,5 @@
 /* The tests that look at one item at a time: its mean, spread, last digits and repeats. */
-#include "analysis/patterns/tg-pattern-run.h"
+#include "analysis/patterns/tg-carried-forms.h"
 
 #include <math.h>
 
@@ -99,7 +99,8 @@ measure_distance (const TgItemValues *item, TgReadings own, guint group, TgMomen
 
   show_values (shown, own);
   for (const TgReading *reading = own.begin; reading < own.end; reading++)
-    squares += (reading->z - item->centres[group]) * (reading->z - item->centres[group]);
+    squares += (reading->z - item->centres[group]) * (reading->z - item->centres[group])
+               + tg_item_values_get_blur (item, reading);
   return n > 1 ? log (LEAST_DISTANCE + sqrt (squares / tg_readings_count (own) * n / (n - 1)))
                : NAN;
 }
@@ -111,7 +112,9 @@ measure_steps (const TgItemValues *item, TgReadings own, guint group, TgMoments 
 
   for (const TgReading *reading = own.begin + 1; reading < own.end; reading++)
     {
-      squares += (reading->z - reading[-1].z) * (reading->z - reading[-1].z);
+      squares += (reading->z - reading[-1].z) * (reading->z - reading[-1].z)
+                 + tg_item_values_get_blur (item, reading)
+                 + tg_item_values_get_blur (item, reading - 1);
       tg_moments_add (shown, fabsf (reading->value - reading[-1].value));
     }
   return log (LEAST_STEP + sqrt (squares / (tg_readings_count (own) - 1)));
@@ -238,6 +241,11 @@ run_repeats (TgPatternRun *run)
                                      .fewest_visits = FEWEST_VISITS,
                                      .aspect = ASPECT_CARRIED_FORWARD,
                                      .shows = shows_carrying });
+  for (guint first = 0, end; first < run->panel->items->len; first = end)
+    {
+      end = tg_panel_find_form_end (run->panel, first);
+      tg_compare_carried_forms (run, first, end, ASPECT_CARRIED_FORWARD);
+    }
   measure_items (run, (Measurement){ .measure = measure_few_values,
                                      .worry = TG_WORRY_HIGH,
                                      .fewest_visits = FEWEST_VISITS,

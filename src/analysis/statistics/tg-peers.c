@@ -10,6 +10,12 @@
 #define MAD_TO_SD 1.4826
 #define MOST_GROSS_SHARE 0.2
 
+/* Natural variation of less than this many of its standard errors cannot be told from none. */
+#define UNSEEN_VARIATION 1.5
+
+/* The variance within groups is known well, but not perfectly. */
+#define MOST_FREEDOM_FACTOR 10
+
 typedef struct
 {
   guint group;
@@ -99,19 +105,33 @@ sum_peers (Member *members, guint n_members, Sums *sums)
   return sizes;
 }
 
+/* The mean of a few skewed numbers has a long tail, in which Student's t would flatter. This gives
+ * the t that is as rare, taking the mean to be a shifted lognormal with that @skewness. */
+static double
+straighten (double t, double skewness)
+{
+  const double stretch = skewness * t / 3;
+
+  return stretch > DBL_EPSILON ? t * log1p (stretch) / stretch : t;
+}
+
 static TgPeerComparison
 compare (const Member *member, double own, double within, Sums sums, const GArray *sizes,
          TgWorry worry, TgPeerShape shape)
 {
   double weights = 0, weighted = 0;
-  double between;
+  double usual, seen, between, freedom, skewness;
   TgPeerComparison result;
 
   if (member->is_peer)
     add_to_sums (&sums, member, -1);
-  between = MAX (shape.least_spread * shape.least_spread,
-                 (sums.ny_squared - sums.ny * sums.ny / sums.n - (sums.n_groups - 1) * within)
-                     / (sums.n - sums.n_squared / sums.n));
+
+  /* What chance alone gives a peer of the usual size, and what the peers show besides. */
+  usual = within * sums.n_groups / sums.n;
+  seen = MAX (UNSEEN_VARIATION * usual * sqrt (2 / (sums.n_groups - 1)),
+              (sums.ny_squared - sums.ny * sums.ny / sums.n - (sums.n_groups - 1) * within)
+                  / (sums.n - sums.n_squared / sums.n));
+  between = MAX (seen, shape.least_spread * shape.least_spread);
   for (guint i = 0; i < sizes->len; i++)
     {
       const Size *size = &g_array_index (sizes, Size, i);
@@ -126,7 +146,15 @@ compare (const Member *member, double own, double within, Sums sums, const GArra
   /* With a quarter of the group's own variance, one odd subject cannot take its t past 2. */
   result.error = sqrt (between + MAX (own / 4, within) / member->count + 1 / weights);
   result.t = (member->mean - result.peers) / result.error;
-  result.log_p = tg_worry_face (worry, tg_test_student (result.t, sums.n_groups - 1), result.t < 0);
+
+  /* Satterthwaite's: a small group's error is mostly chance, which all subjects tell of. */
+  freedom = (sums.n_groups - 1)
+            * CLAMP (pow ((between + within / member->count) / (seen + usual), 2), 1,
+                     MOST_FREEDOM_FACTOR);
+  skewness =
+      shape.skewness * pow (sqrt (within) / result.error, 3) / (member->count * member->count);
+  result.log_p = tg_worry_face (worry, tg_test_student (straighten (result.t, skewness), freedom),
+                                result.t < 0);
   return result;
 }
 

@@ -24,6 +24,7 @@ typedef struct
 typedef struct
 {
   double least_spread; /* Honest groups are taken to differ by this SD, however alike they seem. */
+  double skewness;     /* Of the subjects within their groups. */
 } TgPeerShape;
 
 /* Fills @comparisons, one for each group. FALSE where none could be compared: there are too few,

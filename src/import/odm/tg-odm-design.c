@@ -171,12 +171,37 @@ read_level (const Version *version, gsize level, const TgXmlNode *metadata)
     }
 }
 
+/* One in a unit of its own may not be in that of the values. */
 static void
-read_item_units (const Version *version, const TgXmlNode *item)
+read_range_check (const Version *version, const TgXmlNode *item, const TgXmlNode *check)
+{
+  static const char *const signs[][2] = {
+    { "LT", "<" }, { "LE", "<=" }, { "GT", ">" }, { "GE", ">=" }
+  };
+  g_autofree char *bound = tg_odm_dup_trimmed (tg_xml_node_find_text (check, "CheckValue"));
+
+  for (gsize i = 0; i < G_N_ELEMENTS (signs); i++)
+    if (g_strcmp0 (tg_xml_node_get (check, "Comparator"), signs[i][0]) == 0
+        && tg_odm_find (check, "MeasurementUnitRef") == NULL)
+      {
+        g_autofree char *limit = g_strconcat (signs[i][1], " ", bound, NULL);
+
+        add_entry (version->import, (TgDesignEntry){ .kind = TG_DESIGN_LIMIT,
+                                                     .key = limit,
+                                                     .parent = tg_xml_node_get (item, "OID"),
+                                                     .study = version->study_key,
+                                                     .version = version->version });
+      }
+}
+
+static void
+read_item_details (const Version *version, const TgXmlNode *item)
 {
   TG_XML_FOR_EACH_CHILD (child, item)
     {
-      if (tg_odm_is (child, "MeasurementUnitRef"))
+      if (tg_odm_is (child, "RangeCheck"))
+        read_range_check (version, item, child);
+      else if (tg_odm_is (child, "MeasurementUnitRef"))
         add_entry (version->import,
                    (TgDesignEntry){ .kind = TG_DESIGN_UNIT,
                                     .key = tg_xml_node_get (child, "MeasurementUnitOID"),
@@ -249,7 +274,7 @@ read_version (const Version *version, const TgXmlNode *metadata)
       if (tg_odm_is (child, "CodeList"))
         read_code_list (version, child);
       else if (tg_odm_is (child, "ItemDef"))
-        read_item_units (version, child);
+        read_item_details (version, child);
     }
 }
 

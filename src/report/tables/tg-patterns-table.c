@@ -52,6 +52,15 @@ note_lacks (TgTable *table, const TgPatterns *patterns)
         tg_table_add_note (table, _ ("%s is not assessable. %s"),
                            tg_pattern_family_get_name (family), _ (lack));
     }
+  for (guint i = 0; i < tg_patterns_get_panel (patterns)->items->len; i++)
+    {
+      const TgItemValues *item = tg_panel_get_item (tg_patterns_get_panel (patterns), i);
+
+      if (item->has_other_units)
+        tg_table_add_note (
+            table, _ ("%s seems to come in several units, and is compared only in its usual one."),
+            item->label);
+    }
   for (guint i = 0; tg_patterns_has_peers (patterns) && i < tg_pattern_tests_get_count (); i++)
     if (tg_patterns_get_test_lack (patterns, i) != NULL)
       tg_table_add_note (table, _ ("%s is not assessable. %s"), tg_pattern_tests_get (i)->id,

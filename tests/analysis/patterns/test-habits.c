@@ -34,6 +34,25 @@ test_honest_trail (void)
 }
 
 static void
+test_quirks (void)
+{
+  for (Quirk quirk = QUIRK_NONE + 1; quirk < N_QUIRKS; quirk++)
+    {
+      g_autoptr (TgStudy) study = simulate_quirky_trail (1, 24, HABIT_NONE, quirk);
+      const TgPatterns *patterns = tg_study_get_patterns (study, TG_COLUMN_SITE);
+
+      g_test_message ("%s", quirk_names[quirk]);
+      for (TgPatternFamily family = 0; family < TG_N_FAMILIES; family++)
+        {
+          g_assert_null (tg_patterns_get_lack (patterns, family));
+          for (guint site = 0; site < 24; site++)
+            g_assert_cmpint (tg_patterns_get_signal (patterns, family, site)->flag, !=,
+                             TG_FLAG_RED);
+        }
+    }
+}
+
+static void
 test_users (void)
 {
   g_autoptr (TgStudy) study = simulate_trail (3, 20, HABIT_FAST_ENTRY);
@@ -51,6 +70,7 @@ TG_TEST_SUITE (argc, argv)
   tg_test_init (&argc, &argv);
   g_test_add_func ("/patterns/each-habit", test_each_habit);
   g_test_add_func ("/patterns/honest-trail", test_honest_trail);
+  g_test_add_func ("/patterns/quirks", test_quirks);
   g_test_add_func ("/patterns/users", test_users);
   return g_test_run ();
 }

@@ -30,7 +30,8 @@ compute_t (const TgMoments *groups, guint own)
     }
   for (guint i = 0; i < N_GROUPS; i++)
     squares += i != own ? groups[i].count * pow (groups[i].mean - grand / n, 2) : 0;
-  between = MAX (0, (squares - (N_GROUPS - 2)) / (n - n_squared / n));
+  between = MAX (1.5 * (N_GROUPS - 1) / n * sqrt (2.0 / (N_GROUPS - 2)),
+                 (squares - (N_GROUPS - 2)) / (n - n_squared / n));
   for (guint i = 0; i < N_GROUPS; i++)
     {
       weights += i != own ? 1 / (between + 1 / groups[i].count) : 0;
@@ -85,6 +86,43 @@ test_one_odd_subject (void)
   g_assert_cmpfloat_with_epsilon (compared[0].t, 2, 0.01);
 }
 
+/* Where the peers happen to agree, a very large group is still allowed to differ a little. */
+static void
+test_unseen_variation (void)
+{
+  TgMoments groups[N_GROUPS];
+  TgPeerComparison compared[N_GROUPS];
+
+  make_groups (groups, (const double[N_GROUPS]){ 0 });
+  groups[0] = (TgMoments){ 2000, 0.35, 1999 };
+  tg_peers_compare (groups, N_GROUPS, TG_WORRY_HIGH, compared);
+  g_assert_cmpfloat (exp (compared[0].log_p), >, 0.05);
+}
+
+static double
+compare_first (TgWorry worry, TgPeerShape shape, double mean)
+{
+  TgMoments groups[N_GROUPS];
+  TgPeerComparison compared[N_GROUPS];
+
+  make_groups (groups, (const double[N_GROUPS]){ mean });
+  tg_peers_compare_shaped (groups, N_GROUPS, worry, shape, compared);
+  return exp (compared[0].log_p);
+}
+
+static void
+test_shapes (void)
+{
+  const TgPeerShape plain = { 0 }, skewed = { .skewness = 2 };
+  const double p = compare_first (TG_WORRY_HIGH, plain, 2);
+
+  /* Five subjects' error is mostly chance, which is known better than nine peers could tell. */
+  g_assert_cmpfloat (p, <, exp (tg_test_student (4.1, N_GROUPS - 2)) / 4);
+  g_assert_cmpfloat (compare_first (TG_WORRY_HIGH, skewed, 2), >, 5 * p);
+  g_assert_cmpfloat_with_epsilon (compare_first (TG_WORRY_LOW, skewed, -2), p, 1e-12);
+  g_assert_cmpfloat (compare_first (TG_WORRY_HIGH, (TgPeerShape){ .least_spread = 1 }, 2), >, 0.03);
+}
+
 static void
 test_too_little (void)
 {
@@ -133,6 +171,8 @@ TG_TEST_SUITE (argc, argv)
   g_test_add_func ("/peers/formulas", test_formulas);
   g_test_add_func ("/peers/two-do-not-hide-each-other", test_two_do_not_hide_each_other);
   g_test_add_func ("/peers/one-odd-subject", test_one_odd_subject);
+  g_test_add_func ("/peers/unseen-variation", test_unseen_variation);
+  g_test_add_func ("/peers/shapes", test_shapes);
   g_test_add_func ("/peers/too-little", test_too_little);
   g_test_add_func ("/peers/distributions", test_distributions);
   g_test_add_func ("/peers/many-tests", test_many_tests);

@@ -183,7 +183,8 @@ add_lag (Card *self, guint site, TgIndicatorId id, double mean, double count, GR
 static void
 simulate_site (Card *self, guint site, double spread, gboolean changes_thrice, GRand *random)
 {
-  const double size = MAX (changes_thrice ? TG_FEWEST_SUBJECTS : 2, 15 * draw_factor (random, 0.6));
+  const double size =
+      fmax (changes_thrice ? TG_FEWEST_SUBJECTS : 2, 15 * draw_factor (random, 0.6));
   const double pace = draw_factor (random, 0.3);
   const double lag = 4 * draw_factor (random, 0.4), wait = 20 * draw_factor (random, 0.4);
   const double changes = 0.03 * (changes_thrice ? 3 : draw_factor (random, spread));
@@ -291,9 +292,9 @@ test_thrice_the_changes (void)
 
   measure_power (0.2, 500, &large, &small);
   g_assert_cmpfloat (large.y / large.n, >=, 0.95);
-  g_assert_cmpfloat (small.y / small.n, >=, 0.65);
+  g_assert_cmpfloat (small.y / small.n, >=, 0.9);
   measure_power (0.3, 200, &large, &small);
-  g_assert_cmpfloat (large.y / large.n, >=, 0.8);
+  g_assert_cmpfloat (large.y / large.n, >=, 0.85);
 }
 
 TG_TEST_SUITE (argc, argv)
