@@ -8,12 +8,19 @@
 #define TINT_ALPHA 0x4400
 
 static void
-mark (PangoAttrList *list, const TgPiece *piece, gsize start)
+add_attribute (PangoAttrList *list, PangoAttribute *attribute, gsize start, gsize length)
+{
+  attribute->start_index = (guint) start;
+  attribute->end_index = (guint) (start + length);
+  pango_attr_list_insert (list, attribute);
+}
+
+/* A line through a whole number would make it hard to read, and its place says what it is. */
+static void
+mark (PangoAttrList *list, const TgPiece *piece, gsize start, gboolean is_whole)
 {
   const gboolean is_added = piece->kind == TG_PIECE_ADDED;
   PangoAttribute *const attributes[] = {
-    is_added ? pango_attr_underline_new (PANGO_UNDERLINE_SINGLE)
-             : pango_attr_strikethrough_new (TRUE),
     pango_attr_weight_new (is_added ? PANGO_WEIGHT_BOLD : PANGO_WEIGHT_NORMAL),
     is_added ? pango_attr_background_new (0x2e00, 0xc200, 0x7e00)
              : pango_attr_background_new (0xed00, 0x3300, 0x3b00),
@@ -21,11 +28,12 @@ mark (PangoAttrList *list, const TgPiece *piece, gsize start)
   };
 
   for (gsize i = 0; i < G_N_ELEMENTS (attributes); i++)
-    {
-      attributes[i]->start_index = (guint) start;
-      attributes[i]->end_index = (guint) (start + piece->text.length);
-      pango_attr_list_insert (list, attributes[i]);
-    }
+    add_attribute (list, attributes[i], start, piece->text.length);
+  if (!is_whole)
+    add_attribute (list,
+                   is_added ? pango_attr_underline_new (PANGO_UNDERLINE_SINGLE)
+                            : pango_attr_strikethrough_new (TRUE),
+                   start, piece->text.length);
 }
 
 void
@@ -46,9 +54,9 @@ tg_label_mark_difference (GtkWidget *label, const TgValueDiff *diff, const char 
       const TgPiece *piece = &g_array_index (pieces, TgPiece, i);
 
       if (piece->kind == TG_PIECE_REMOVED && before_at >= 0)
-        mark (list, piece, (gsize) (before_at + (piece->text.data - before)));
+        mark (list, piece, (gsize) (before_at + (piece->text.data - before)), diff->is_whole);
       else if (piece->kind == TG_PIECE_ADDED && after_at >= 0)
-        mark (list, piece, (gsize) (after_at + (piece->text.data - after)));
+        mark (list, piece, (gsize) (after_at + (piece->text.data - after)), diff->is_whole);
     }
   gtk_label_set_attributes (GTK_LABEL (label), list);
 }

@@ -1,5 +1,5 @@
 /* Text in which what changed is marked: what was removed struck through, what was added
- * underlined and bold, and both tinted. */
+ * underlined and bold, and both tinted. A value that changes as a whole has no lines. */
 #pragma once
 
 #include "analysis/compare/tg-value-diff.h"

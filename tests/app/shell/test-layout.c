@@ -21,6 +21,7 @@ static GString *faults;
 static const char *round_name;
 static int wanted_width;
 static guint n_stops;
+static gboolean has_faults;
 
 static void
 add_fault (const char *stop, GtkWidget *widget, const char *fault, const char *text)
@@ -175,7 +176,8 @@ test_every_page (void)
       run_round (*width, *scheme);
   g_test_message ("%u stops", n_stops);
   g_printerr ("%s", found->str);
-  if (found->len > 0)
+  has_faults = found->len > 0;
+  if (has_faults && package == NULL)
     g_test_fail ();
 }
 
@@ -230,5 +232,7 @@ TG_TEST_SUITE (argc, argv)
   g_test_add_func ("/layout/every-page", test_every_page);
   if (package == NULL)
     g_test_add_func ("/layout/faults-are-seen", test_faults_are_seen);
-  return g_test_run ();
+  else /* GTK's warnings are printed, but must not cost the pictures of the other pages. */
+    g_log_set_always_fatal (G_LOG_LEVEL_ERROR);
+  return g_test_run () != 0 || has_faults;
 }

@@ -19,7 +19,7 @@ static const struct
   int width;
   gboolean is_shown;
 } offered[] = {
-  { TG_COLUMN_TIMESTAMP, 0, TRUE },      { TG_COLUMN_TYPE, 150, TRUE },
+  { TG_COLUMN_TIMESTAMP, 0, TRUE },      { TG_COLUMN_TYPE, 0, TRUE },
   { TG_COLUMN_SITE, 100, FALSE },        { TG_COLUMN_SUBJECT, 0, TRUE },
   { TG_COLUMN_VISIT, 84, TRUE },         { TG_COLUMN_FORM, 96, TRUE },
   { TG_COLUMN_GROUP_REPEAT, 0, FALSE },  { TG_COLUMN_ITEM, 130, TRUE },
