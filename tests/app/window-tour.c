@@ -377,6 +377,21 @@ visit_profiles (Tour *tour)
     }
 }
 
+static void
+dismiss_toasts (TgWindow *window)
+{
+  g_autoptr (GPtrArray) widgets = driver_list (window);
+
+  for (guint i = 0; i < widgets->len; i++)
+    if (g_str_equal (G_OBJECT_TYPE_NAME (widgets->pdata[i]), "AdwToastWidget"))
+      {
+        g_autoptr (AdwToast) toast = NULL;
+
+        g_object_get (widgets->pdata[i], "toast", &toast, NULL);
+        adw_toast_dismiss (toast);
+      }
+}
+
 void
 tour_run_pages (TgWindow *window, TourVisit visit, const char *pictures, const char *prefix)
 {
@@ -385,6 +400,7 @@ tour_run_pages (TgWindow *window, TourVisit visit, const char *pictures, const c
   GtkListBox *sidebar = find_sidebar (GTK_WIDGET (window));
   GtkListBoxRow *row;
 
+  dismiss_toasts (window);
   for (int i = 0; (row = gtk_list_box_get_row_at_index (sidebar, i)) != NULL; i++)
     if (gtk_widget_get_visible (GTK_WIDGET (row)))
       {

@@ -218,7 +218,7 @@ show_scores (gpointer owner, gpointer data, const GError *error)
   *job = (Job){ 0 };
 
   g_autofree char *method = tg_scorecard_explain (self->shown.card, self->shown.selection->filter);
-  gtk_label_set_text (self->method, method);
+  g_object_set (self->method, "label", method, "width-chars", *method != '\0' ? 30 : 0, NULL);
   tg_matrix_view_show (self->matrix_view, self->session, self->shown.card);
   tg_concerns_show (self->concerns, self->shown.card);
   tg_lacks_button_show (self->lacks, self->shown.card);
