@@ -23,10 +23,8 @@ typedef struct
   { 0 }
 /* clang-format on */
 
-static const TgTableColumn cut_columns[] = { TG_FIELD_COLUMNS (N_ ("Subject"), 90, 116, 170),
-                                             STATE_COLUMNS };
-static const TgTableColumn casebook_columns[] = { TG_FIELD_COLUMNS (NULL, 90, 130, 170),
-                                                  STATE_COLUMNS };
+static const TgTableColumn cut_columns[] = { TG_FIELD_COLUMNS (N_ ("Subject")), STATE_COLUMNS };
+static const TgTableColumn casebook_columns[] = { TG_FIELD_COLUMNS (NULL), STATE_COLUMNS };
 static const TgTableColumn subject_columns[] = {
   { .name = "subject",
     .title = N_ ("Subject"),

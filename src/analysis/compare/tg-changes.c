@@ -38,10 +38,10 @@ typedef struct
 } Tallies;
 
 static const TgTableColumn columns[] = {
-  TG_FIELD_COLUMNS (N_ ("Subject"), 90, 116, 170),
+  TG_FIELD_COLUMNS (N_ ("Subject")),
   { .name = "change", .title = N_ ("Change"), .id = TG_CELL_CHANGE, .width = 80 },
-  { .name = "old_value", .title = N_ ("From"), .id = TG_COLUMN_OLD_VALUE, .width = 100 },
-  { .name = "new_value", .title = N_ ("To"), .id = TG_COLUMN_NEW_VALUE, .width = 100 },
+  { .name = "old_value", .title = N_ ("From"), .id = TG_COLUMN_OLD_VALUE, .width = 112 },
+  { .name = "new_value", .title = N_ ("To"), .id = TG_COLUMN_NEW_VALUE, .width = 112 },
   TG_AMOUNT_COLUMN,
   { .name = "critical", .id = TG_CELL_CRITICAL },
   TG_EVENT_COLUMNS,

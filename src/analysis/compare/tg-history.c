@@ -8,10 +8,10 @@ typedef struct
 } Changed;
 
 static const TgTableColumn field_columns[] = {
-  TG_FIELD_COLUMNS (N_ ("Subject"), 90, 116, 170),
+  TG_FIELD_COLUMNS (N_ ("Subject")),
   { .name = "changes", .title = N_ ("Changes"), .id = TG_CELL_COUNT, .width = 72 },
-  { .name = "first_value", .title = N_ ("First value"), .id = TG_COLUMN_OLD_VALUE, .width = 104 },
-  { .name = "last_value", .title = N_ ("Last value"), .id = TG_COLUMN_NEW_VALUE, .width = 104 },
+  { .name = "first_value", .title = N_ ("First value"), .id = TG_COLUMN_OLD_VALUE, .width = 112 },
+  { .name = "last_value", .title = N_ ("Last value"), .id = TG_COLUMN_NEW_VALUE, .width = 112 },
   TG_AMOUNT_COLUMN,
   TG_EVENT_COLUMNS,
   { .name = "first_unit", .id = TG_COLUMN_OLD_UNIT },
@@ -20,7 +20,7 @@ static const TgTableColumn field_columns[] = {
 };
 
 static const TgTableColumn event_columns[] = {
-  TG_FIELD_COLUMNS (N_ ("Subject"), 90, 116, 170),
+  TG_FIELD_COLUMNS (N_ ("Subject")),
   { .name = "timestamp", .title = N_ ("Time"), .id = TG_COLUMN_TIMESTAMP, .width = 150 },
   { .name = "type", .id = TG_COLUMN_TYPE },
   { .name = "old_value", .id = TG_COLUMN_OLD_VALUE },

@@ -82,17 +82,17 @@ enum
 
 /* The columns that name a field, with the least widths of those that people see. */
 /* clang-format off */
-#define TG_FIELD_COLUMNS(subject_title, visit_width, form_width, item_width)                       \
+#define TG_FIELD_COLUMNS(subject_title)                                                            \
   { .name = "study", .id = TG_COLUMN_STUDY },                                                      \
   { .name = "site", .id = TG_COLUMN_SITE },                                                        \
-  { .name = "subject", .title = (subject_title), .id = TG_COLUMN_SUBJECT, .width = 84 },           \
-  { .name = "visit", .title = N_ ("Visit"), .id = TG_COLUMN_VISIT, .width = (visit_width) },       \
+  { .name = "subject", .title = (subject_title), .id = TG_COLUMN_SUBJECT },                        \
+  { .name = "visit", .title = N_ ("Visit"), .id = TG_COLUMN_VISIT, .width = 100 },                 \
   { .name = "visit_repeat", .id = TG_COLUMN_VISIT_REPEAT },                                        \
-  { .name = "form", .title = N_ ("Form"), .id = TG_COLUMN_FORM, .width = (form_width) },           \
+  { .name = "form", .title = N_ ("Form"), .id = TG_COLUMN_FORM, .width = 96 },                     \
   { .name = "form_repeat", .id = TG_COLUMN_FORM_REPEAT },                                          \
   { .name = "group", .id = TG_COLUMN_GROUP },                                                      \
   { .name = "group_repeat", .id = TG_COLUMN_GROUP_REPEAT },                                        \
-  { .name = "item", .title = N_ ("Item"), .id = TG_COLUMN_ITEM, .width = (item_width) }
+  { .name = "item", .title = N_ ("Item"), .id = TG_COLUMN_ITEM, .width = 130 }
 /* clang-format on */
 
 #define TG_AMOUNT_COLUMN                                                                           \

@@ -10,10 +10,10 @@
 #define MOST_NAMED 8
 
 static const TgTableColumn columns[] = {
-  TG_FIELD_COLUMNS (N_ ("Subject"), 86, 100, 140),
+  TG_FIELD_COLUMNS (N_ ("Subject")),
   { .name = "variable", .id = TG_CELL_VARIABLE },
   { .name = "change", .title = N_ ("Difference"), .id = TG_CELL_CHANGE, .width = 116 },
-  { .name = "trail_value", .title = N_ ("In the trail"), .id = TG_COLUMN_OLD_VALUE, .width = 104 },
+  { .name = "trail_value", .title = N_ ("In the trail"), .id = TG_COLUMN_OLD_VALUE, .width = 112 },
   { .name = "dataset_value",
     .title = N_ ("In the dataset"),
     .id = TG_COLUMN_NEW_VALUE,

@@ -106,7 +106,7 @@ reset (TgComparison *self, const TgStudy *study)
   Datasets *state = tg_comparison_get_state (self);
   g_autoptr (GtkStringList) datasets = gtk_string_list_new (NULL);
   g_autoptr (GtkStringList) others =
-      gtk_string_list_new ((const char *const[]){ _ ("The replayed trail"), NULL });
+      gtk_string_list_new ((const char *const[]){ _ ("The audit trail"), NULL });
 
   state->study = study;
   for (guint i = 0; i < tg_trail_get_n_datasets (study->trail); i++)
