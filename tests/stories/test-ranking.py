@@ -38,7 +38,13 @@ def test_the_sample(s):
     # Each edit after lock is four high findings, and one act.
     high = [f for f in s.desk.list("findings office") if f["site"] == "204" and f["severity"] == "high"]
     assert int(ranked[0]["acts"]) <= len(high) - 3 * 3
-    tap.assert_equal(set(ranked[0]["evidence"].split("; ")[0].split()[1:]), {f["id"] for f in high})
+    tap.assert_equal(set(ranked[0]["evidence"].split("; ")[0].split()[1:]), {f["episode"] for f in high})
+    assert "Change after lock (3 times)" in ranked[0]["why"]
+
+    # The others have an incident or two each, as sites do. Only a grave one raises a flag.
+    [amber] = [row for row in ranked if row["flag"] == "amber"]
+    assert amber["site"] == "203" and "grave incidents to review: Late serious adverse event" in amber["why"]
+    assert all(row["why"].startswith("To review: ") for row in ranked if row["flag"] == "green")
 
     card = s.desk.list("scorecard office")
     tap.assert_equal({row["site"] for row in card if row["flag"] in ("amber", "red")}, {"204"})
@@ -82,7 +88,7 @@ def test_a_reader_of_one_site(s):
     review = " ".join(read_report(s, s.laptop, "review --as mon"))
     for text in row["why"], review:
         assert f"{CHANGE_RATE}, unlike its peers." in text
-        assert not re.search("elsewhere|usual for its size|Pune|Osaka", text)
+        assert not re.search("elsewhere|its size explains|Pune|Osaka", text)
 
 
 def write_study(path, n_sites, seed):
@@ -129,6 +135,20 @@ def test_stronger_pattern_leads(story):
     story.desk.run("import rounded advs.csv")
     leading = [(row["site"], row["flag"]) for row in story.desk.list("ranking rounded")[:2]]
     tap.assert_equal(leading, [("2", "red"), ("1", "red")])
+
+
+@bare_story
+def test_patterns_alone_judge_a_site(story):
+    draw = random.Random(2)
+    lines = ["USUBJID,SITEID,PARAMCD,AVISITN,AVISIT,AVAL"]
+    for site in range(1, 11):
+        for subject, visit in itertools.product(range(1 if site == 1 else 12), range(6)):
+            lines.append(f"{site}-{subject},{site},SYSBP,{visit},V{visit},{round(draw.gauss(130, 15))}")
+    (story.folder / "advs.csv").write_text("\n".join(lines) + "\n")
+    story.desk.run("import plain advs.csv")
+    ranked = story.desk.list("ranking plain")
+    tap.assert_equal(flags(ranked), {"1": "insufficient", **{str(site): "green" for site in range(2, 11)}})
+    assert "Fewer than three indicators" in ranked[-1]["why"]
 
 
 tap.run("stories/ranking", globals())

@@ -192,8 +192,7 @@ gather_scattered (TgSorting *sorting, const Method *method, const Model *model, 
   outline = tg_sorting_add_outline (
       sorting,
       (TgOutline){ .kind = TG_EPISODE_CHANCE,
-                   .lead = sorting->findings[g_array_index (lone, guint, 0)],
-                   .expected = model->expected },
+                   .expected = model->expected }, g_array_index (lone, guint, 0),
       &method->check, 1);
   TG_FOR_EACH (const guint, index, lone)
     sorting->indices[*index] = outline;

@@ -130,8 +130,7 @@ outline_habit (TgSorting *sorting, Tally *tally, guint lead)
   tally->days = g_array_new (FALSE, FALSE, sizeof (TgDay));
   return tg_sorting_add_outline (sorting,
                                  (TgOutline){ .kind = TG_EPISODE_HABIT,
-                                              .lead = sorting->findings[lead],
-                                              .habit = g_memdup2 (&habit, sizeof habit) },
+                                              .habit = g_memdup2 (&habit, sizeof habit) }, lead,
                                  names, G_N_ELEMENTS (names));
 }
 

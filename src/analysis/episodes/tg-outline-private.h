@@ -12,6 +12,7 @@ typedef enum
   TG_MANNER_UNDATED = 1 << 3,  /* Its events do not say when it happened. */
   TG_MANNER_NO_HABIT = 1 << 4,
   TG_MANNER_ALONE = 1 << 5,
+  TG_MANNER_GRAVE = 1 << 6,
 } TgMannerFlags;
 
 /* How a check's findings go together. */
@@ -53,8 +54,9 @@ const char *tg_finding_get_owner (const TgFinding *finding, TgColumn column);
 /* Whether it is about a user, a site, a device or a whole subject, rather than one place. */
 gboolean tg_finding_is_wide (const TgFinding *finding);
 
-/* Returns its index. Its id comes from its kind and the @n_names @names alone. */
-guint tg_sorting_add_outline (TgSorting *self, TgOutline outline, const char *const *names,
+/* Names it for the finding @lead, and returns its index. Its id comes from its kind and the @n_names
+ * @names alone. */
+guint tg_sorting_add_outline (TgSorting *self, TgOutline outline, guint lead, const char *const *names,
                               gsize n_names);
 
 /* Fills in acts and nexts. */

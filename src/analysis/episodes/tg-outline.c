@@ -19,7 +19,7 @@ tg_finding_is_wide (const TgFinding *finding)
 }
 
 guint
-tg_sorting_add_outline (TgSorting *self, TgOutline outline, const char *const *names, gsize n_names)
+tg_sorting_add_outline (TgSorting *self, TgOutline outline, guint lead, const char *const *names, gsize n_names)
 {
   g_autoptr (TgDigest) digest = tg_digest_new ();
   g_autoptr (GString) id = g_string_new (TG_EPISODE_ID_PREFIX);
@@ -32,30 +32,39 @@ tg_sorting_add_outline (TgSorting *self, TgOutline outline, const char *const *n
   tg_digest_finish (digest, hash);
   tg_append_hex (id, hash, TG_EPISODE_ID_BYTES);
   g_strlcpy (outline.id, id->str, sizeof outline.id);
+  outline.lead = self->findings[lead];
+  outline.is_grave = (self->manners[lead].flags & TG_MANNER_GRAVE) != 0;
   g_array_append_val (self->outlines, outline);
   return self->outlines->len - 1;
+}
+
+static int
+get_claim_to_lead (const TgSorting *self, guint index)
+{
+  const TgMannerFlags flags = self->manners[index].flags;
+
+  return ((flags & TG_MANNER_BURST) != 0) + ((flags & TG_MANNER_GRAVE) != 0);
 }
 
 /* The order of risk shifts with other findings, so the id is from the least of the gravest ids. */
 static guint
 outline_act (TgSorting *self, guint act)
 {
-  const TgFinding *lead = self->findings[act];
-  const char *least = lead->id;
+  const char *least = self->findings[act]->id;
+  guint lead = act;
 
   TG_FOR_EACH_OF_ACT (member, self, act)
     {
       const TgFinding *finding = self->findings[member];
 
-      if (finding->severity != lead->severity)
+      if (finding->severity != self->findings[act]->severity)
         break;
       if (strcmp (finding->id, least) < 0)
         least = finding->id;
-      if ((self->manners[member].flags & TG_MANNER_BURST) != 0)
-        lead = finding;
+      if (get_claim_to_lead (self, member) > get_claim_to_lead (self, lead))
+        lead = member;
     }
-  return tg_sorting_add_outline (self, (TgOutline){ .kind = TG_EPISODE_ACT, .lead = lead }, &least,
-                                 1);
+  return tg_sorting_add_outline (self, (TgOutline){ .kind = TG_EPISODE_ACT }, lead, &least, 1);
 }
 
 static void
@@ -66,10 +75,9 @@ clear_outline (gpointer outline)
 
 GArray *
 tg_outlines_new (const TgStudy *study, const TgFinding *const *findings, guint n_findings,
-                 guint n_standing, guint *indices)
+                 guint n_standing, guint *indices, guint *acts)
 {
   g_autofree TgManner *manners = g_new (TgManner, n_findings);
-  g_autofree guint *acts = g_new (guint, n_findings);
   g_autofree guint *nexts = g_new (guint, n_findings);
   TgSorting self = { study,      findings, n_findings,
                      n_standing, manners,  acts,

@@ -58,12 +58,14 @@ typedef struct
   char id[sizeof TG_EPISODE_ID_PREFIX + TG_EPISODE_ID_BYTES + TG_EPISODE_ID_BYTES];
   TgEpisodeKind kind;
   const TgFinding *lead; /* The one that it is named for. None is more severe. */
+  gboolean is_grave; /* Its lead concerns a subject's safety, or data that were final. */
   TgHabit *habit;        /* NULL unless it is one. */
   double expected;       /* Of scattered findings: how many chance predicts. */
 } TgOutline;
 
 /* @findings are in order of risk, and those from @n_standing on have lapsed. Returns the TgOutline
- * of each episode, and gives each finding the index of its own in @indices. It reads each
+ * of each episode. Each finding gets the index of its own in @indices, and in @acts a number that
+ * it shares with the findings on the same act. It reads each
  * finding's events a few times, sorts the findings, and counts visits or forms only for a habit. */
 GArray *tg_outlines_new (const TgStudy *study, const TgFinding *const *findings, guint n_findings,
-                         guint n_standing, guint *indices);
+                         guint n_standing, guint *indices, guint *acts);

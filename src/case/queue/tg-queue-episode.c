@@ -53,7 +53,8 @@ begins_leading_check (const TgEpisode *self, guint index)
                     != finding->check);
 }
 
-/* Each of an episode's gravest checks adds one over the number of episodes that it leads. */
+/* Each of an episode's gravest checks adds one over the number of episodes that it leads. In a
+ * grave episode each counts thrice. */
 static double *
 weigh_rarity (const GPtrArray *episodes)
 {
@@ -73,7 +74,7 @@ weigh_rarity (const GPtrArray *episodes)
               const guint spread = GPOINTER_TO_UINT (g_hash_table_lookup (spreads, check));
 
               if (is_counted)
-                weights[i] += 1.0 / spread;
+                weights[i] += (episode->outline->is_grave ? 3.0 : 1.0) / spread;
               else
                 g_hash_table_insert (spreads, (gpointer) check, GUINT_TO_POINTER (spread + 1));
             }
@@ -107,6 +108,7 @@ tg_episodes_new (const TgStudy *study, TgQueueItem *items, guint n_items, GArray
 {
   g_autofree const TgFinding **findings = g_new (const TgFinding *, n_items);
   g_autofree guint *indices = g_new (guint, n_items);
+  g_autofree guint *acts = g_new (guint, n_items);
   GPtrArray *episodes = g_ptr_array_new_with_free_func (free_episode);
   g_autofree double *weights = NULL;
   guint n_standing = 0;
@@ -116,7 +118,7 @@ tg_episodes_new (const TgStudy *study, TgQueueItem *items, guint n_items, GArray
       findings[i] = items[i].finding;
       n_standing += items[i].status != TG_FINDING_LAPSED;
     }
-  *outlines = tg_outlines_new (study, findings, n_items, n_standing, indices);
+  *outlines = tg_outlines_new (study, findings, n_items, n_standing, indices, acts);
   TG_FOR_EACH (const TgOutline, outline, *outlines)
     {
       TgEpisode *episode = new_episode (outline);
@@ -125,7 +127,10 @@ tg_episodes_new (const TgStudy *study, TgQueueItem *items, guint n_items, GArray
       g_ptr_array_add (episodes, episode);
     }
   for (guint i = 0; i < n_items; i++)
-    add_item (episodes->pdata[indices[i]], &items[i]);
+    {
+      items[i].act = acts[i];
+      add_item (episodes->pdata[indices[i]], &items[i]);
+    }
   weights = weigh_rarity (episodes);
   g_ptr_array_sort_with_data (episodes, compare_risks, weights);
   for (guint i = 0; i < episodes->len; i++)

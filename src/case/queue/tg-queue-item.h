@@ -19,6 +19,7 @@ typedef struct
   const TgDecision *decision; /* In force, or NULL. */
   const TgLogEntry *raised;   /* The entry that raised it by hand, or NULL. */
   const TgEpisode *episode;
+  guint act; /* The same for the findings of a queue that rest on one act. */
 } TgQueueItem;
 
 /* Its key in a text column as people know it, or NULL. */

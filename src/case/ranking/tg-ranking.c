@@ -1,4 +1,4 @@
-/* Gathers each group's reasons from the findings, the verdicts and the patterns. For a reader who
+/* Gathers each group's reasons from the episodes, the verdicts and the patterns. For a reader who
  * is limited to some sites, the other sites' findings and sizes go into the flags and nowhere else.
  */
 #include "case/ranking/tg-ranking.h"
@@ -12,10 +12,12 @@
 #include <math.h>
 
 /* Honest groups differ, so a group's acts are tested against this many times its peers' rate. */
-#define MARGIN 2
+#define AMBER_MARGIN 2
+#define RED_MARGIN 3
+#define FEWEST_ACTS 3
 
-/* Findings of this many uncommon acts and checks bear out an amber verdict or pattern. */
-#define TELLING_ACTS 3
+/* So many uncommon episodes, of so many checks, are no coincidence. */
+#define TELLING_EPISODES 3
 #define TELLING_CHECKS 2
 
 typedef struct
@@ -51,7 +53,7 @@ add_group (const Builder *self, const char *key, const char *label)
       const TgRankedGroup group = { .key = key,
                                     .label = label,
                                     .reasons = g_array_new (FALSE, FALSE, sizeof (TgReason)),
-                                    .acts = g_hash_table_lookup (self->ranking->acts, key),
+                                    .high = g_hash_table_lookup (self->ranking->high, key),
                                     .expected_acts = NAN };
 
       g_array_append_val (groups, group);
@@ -87,9 +89,9 @@ add_unscored (const Builder *self, const GPtrArray *findings)
       const char *key = item->status != TG_FINDING_LAPSED
                             ? tg_finding_get_text (finding, finding->trail, self->column)
                             : NULL;
-      const TgActs *acts = key != NULL ? g_hash_table_lookup (self->ranking->acts, key) : NULL;
+      const TgHighEpisodes *high = key != NULL ? g_hash_table_lookup (self->ranking->high, key) : NULL;
 
-      if (acts != NULL && acts->n_standing > 0)
+      if (high != NULL && high->standing->len > 0)
         add_group (self, key, tg_finding_get_label (finding, finding->trail, self->column));
     }
 }
@@ -107,7 +109,10 @@ add_patterns (const Builder *self, const TgPatterns *judged)
         TgRankedGroup *group = find_group (self, tg_cohort_get_group (cohort, i)->key);
         const TgSignal *signal = tg_patterns_get_signal (judged, family, i);
 
-        if (group == NULL || signal->flag <= TG_FLAG_GREEN)
+        if (group == NULL)
+          continue;
+        group->has_patterns |= !isnan (signal->score);
+        if (signal->flag <= TG_FLAG_GREEN)
           continue;
         group->pattern_score = MAX (group->pattern_score, signal->score);
         g_array_append_val (
@@ -121,25 +126,23 @@ add_patterns (const Builder *self, const TgPatterns *judged)
 static TgRatio
 get_rate (const Builder *self, const TgScoredGroup *group, gboolean is_standing)
 {
-  const TgActs *acts = g_hash_table_lookup (self->ranking->acts, group->key);
+  const TgHighEpisodes *high = g_hash_table_lookup (self->ranking->high, group->key);
   const double n_fields = group->scores[TG_INDICATOR_CHANGE_RATE].sum.ratio.n;
 
-  if (acts == NULL || n_fields == 0)
+  if (high == NULL || n_fields == 0)
     return (TgRatio){ 0, n_fields };
-  return (TgRatio){ is_standing ? acts->n_standing : acts->n_all, n_fields };
+  return (TgRatio){ is_standing ? high->n_standing_acts : high->n_acts, n_fields };
 }
 
 /* Peers count with their decided acts too, or clearing one site's queue would flag the next.
- * Returns the flag of each of the peers' groups. */
-static TgFlag *
-compare_acts (const Builder *self)
+ * Returns, for each of the peers' groups, the q at which it has over @margin times their rate. */
+static double *
+compare_acts (const Builder *self, double margin)
 {
   const GArray *peers = self->peers->groups;
   g_autofree double *log_ps = g_new (double, peers->len + 1);
-  g_autofree double *qs = g_new (double, peers->len + 1);
-  TgFlag *flags = g_new0 (TgFlag, peers->len + 1);
+  double *qs = g_new (double, peers->len + 1);
   TgRatio totals[TG_N_ROLE_CLASSES] = { 0 };
-  guint n_members[TG_N_ROLE_CLASSES] = { 0 };
 
   TG_FOR_EACH (const TgScoredGroup, peer, peers)
     {
@@ -147,7 +150,6 @@ compare_acts (const Builder *self)
 
       totals[peer->class].y += all.y;
       totals[peer->class].n += all.n;
-      n_members[peer->class] += all.n > 0;
     }
   for (guint i = 0; i < peers->len; i++)
     {
@@ -161,53 +163,55 @@ compare_acts (const Builder *self)
       log_ps[i] = NAN;
       if (own.n == 0 || others.n == 0)
         continue;
-      log_ps[i] = own.y >= TELLING_ACTS && own.y > MARGIN * expected
-                      ? tg_test_poisson (own, (TgRatio){ others.y, others.n / MARGIN }) - G_LN2
+      log_ps[i] = own.y >= FEWEST_ACTS && own.y > margin * expected
+                      ? tg_test_poisson (own, (TgRatio){ others.y, others.n / margin }) - G_LN2
                       : 0;
       if (group != NULL)
         group->expected_acts = expected;
     }
   tg_control_discoveries (log_ps, peers->len, qs);
-  for (guint i = 0; i < peers->len; i++)
-    if (qs[i] <= TG_Q_AMBER)
-      flags[i] =
-          qs[i] <= TG_Q_RED
-                  && n_members[tg_scorecard_get_group (self->peers, i)->class] >= TG_FEWEST_GROUPS
-              ? TG_FLAG_RED
-              : TG_FLAG_AMBER;
-  return flags;
+  return qs;
 }
 
-/* @group has its other reasons. */
+/* @group has its other reasons. An incident or two is what most sites have, and is named without
+ * raising a flag. */
 static void
 add_findings (TgRankedGroup *group, TgFlag compared)
 {
-  const TgActs *acts = group->acts;
+  const TgHighEpisodes *high = group->high;
   const double expected = isnan (group->expected_acts) ? 0 : group->expected_acts;
   TgFlag flag = MAX (compared, TG_FLAG_GREEN);
 
-  if (acts == NULL || acts->n_standing == 0)
+  if (high == NULL || high->standing->len == 0)
     return;
-  group->excess = (acts->n_standing - expected) / sqrt (expected + 1);
-  if (acts->n_uncommon > 0 || acts->n_issues > 0)
+  group->excess = (high->n_standing_acts - expected) / sqrt (expected + 1);
+  if (high->n_uncommon >= TELLING_EPISODES && high->n_uncommon_checks >= TELLING_CHECKS
+      && high->n_standing_acts >= AMBER_MARGIN * expected)
+    flag = group->reasons->len > 0 ? TG_FLAG_RED : MAX (flag, TG_FLAG_AMBER);
+  group->has_too_many = flag > TG_FLAG_GREEN;
+  if (high->n_grave > 0 || high->n_issues > 0)
     flag = MAX (flag, TG_FLAG_AMBER);
-  if (group->reasons->len > 0 && acts->n_uncommon >= TELLING_ACTS
-      && acts->n_uncommon_checks >= TELLING_CHECKS && acts->n_standing >= MARGIN * expected)
-    flag = TG_FLAG_RED;
   g_array_append_val (group->reasons, ((TgReason){ .kind = TG_REASON_FINDINGS, .flag = flag }));
 }
 
 static void
 weigh_findings (const Builder *self)
 {
-  g_autofree TgFlag *flags = compare_acts (self);
+  g_autofree double *amber_qs = compare_acts (self, AMBER_MARGIN);
+  g_autofree double *red_qs = compare_acts (self, RED_MARGIN);
+  guint n_members[TG_N_ROLE_CLASSES] = { 0 };
 
+  TG_FOR_EACH (const TgScoredGroup, peer, self->peers->groups)
+    n_members[peer->class] += get_rate (self, peer, FALSE).n > 0;
   for (guint i = 0; i < self->peers->groups->len; i++)
     {
-      TgRankedGroup *group = find_group (self, tg_scorecard_get_group (self->peers, i)->key);
+      const TgScoredGroup *peer = tg_scorecard_get_group (self->peers, i);
+      TgRankedGroup *group = find_group (self, peer->key);
 
-      if (group != NULL)
-        group->flag = flags[i];
+      if (group != NULL && red_qs[i] <= TG_Q_RED && n_members[peer->class] >= TG_FEWEST_GROUPS)
+        group->flag = TG_FLAG_RED;
+      else if (group != NULL && amber_qs[i] <= TG_Q_AMBER)
+        group->flag = TG_FLAG_AMBER;
     }
   TG_FOR_EACH (TgRankedGroup, group, self->ranking->groups)
     {
@@ -235,9 +239,9 @@ conclude (TgRankedGroup *group)
       group->reasons->len > 0 ? g_array_index (group->reasons, TgReason, 0).flag : TG_FLAG_GREEN;
   if (group->flag > TG_FLAG_GREEN || (group->scored != NULL && !isnan (group->scored->risk)))
     return;
-  group->flag = TG_FLAG_INSUFFICIENT;
-  g_array_prepend_val (group->reasons,
-                       ((TgReason){ .kind = TG_REASON_TOO_LITTLE, .flag = group->flag }));
+  group->flag = group->has_patterns ? TG_FLAG_GREEN : TG_FLAG_INSUFFICIENT;
+  g_array_insert_val (group->reasons, group->has_patterns ? group->reasons->len : 0,
+                      ((TgReason){ .kind = TG_REASON_TOO_LITTLE, .flag = group->flag }));
 }
 
 static int
@@ -290,7 +294,7 @@ add_hidden_findings (GPtrArray *findings, const TgSnapshot *snapshot, const TgFi
 }
 
 static gboolean
-has_no_row (gpointer key, gpointer acts, gpointer indices)
+has_no_row (gpointer key, gpointer high, gpointer indices)
 {
   return !g_hash_table_contains (indices, key);
 }
@@ -331,7 +335,7 @@ tg_ranking_new (TgSnapshot *snapshot, const TgFilter *filter, TgSplit by)
   self->snapshot = tg_snapshot_ref (snapshot);
   self->by = by;
   self->card = tg_scorecard_ref (card);
-  self->acts = tg_acts_count (counted, builder.column,
+  self->high = tg_high_episodes_count (counted, builder.column,
                               tg_analysis_get_study (all)->site_keys->len - (TG_CODE_EMPTY + 1));
   self->groups = g_array_new (FALSE, FALSE, sizeof (TgRankedGroup));
   g_array_set_clear_func (self->groups, clear_group);
@@ -343,7 +347,7 @@ tg_ranking_new (TgSnapshot *snapshot, const TgFilter *filter, TgSplit by)
       add_patterns (&builder, tg_analysis_get_patterns (all, builder.column));
     }
   weigh_findings (&builder);
-  g_hash_table_foreach_remove (self->acts, has_no_row, indices);
+  g_hash_table_foreach_remove (self->high, has_no_row, indices);
   TG_FOR_EACH (TgRankedGroup, group, self->groups)
     conclude (group);
   g_array_sort (self->groups, compare_groups);
@@ -355,7 +359,7 @@ void
 tg_ranking_free (TgRanking *self)
 {
   g_array_unref (self->groups);
-  g_hash_table_unref (self->acts);
+  g_hash_table_unref (self->high);
   tg_scorecard_unref (self->card);
   tg_snapshot_unref (self->snapshot);
   g_free (self);

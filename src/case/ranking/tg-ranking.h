@@ -2,7 +2,7 @@
  * and the command line show. docs/overview.md states the rule. Immutable. */
 #pragma once
 
-#include "case/ranking/tg-acts.h"
+#include "case/ranking/tg-high-episodes.h"
 #include "case/snapshot/tg-snapshot-scores.h"
 
 #define TG_MOST_REASONS 3
@@ -13,7 +13,7 @@ typedef enum
   TG_REASON_FINDINGS,
   TG_REASON_VERDICT,
   TG_REASON_PATTERN,
-  TG_REASON_TOO_LITTLE,
+  TG_REASON_TOO_LITTLE, /* Green where the patterns could judge it. */
 } TgReasonKind;
 
 typedef struct
@@ -34,9 +34,11 @@ typedef struct
   TgFlag flag;
   GArray *reasons;             /* TgReason, the weightiest first. Only the first few are shown. */
   const TgScoredGroup *scored; /* NULL if no indicator counts anything of it. */
-  const TgActs *acts;          /* NULL if it has no high finding. */
+  const TgHighEpisodes *high;        /* NULL if it has no high finding. */
   double expected_acts;        /* At its peers' rate, for its size; NAN if unknown or withheld. */
   double excess;               /* The acts beyond those, in SDs of chance. */
+  gboolean has_too_many; /* The excess is flagged. */
+  gboolean has_patterns; /* Some pattern could be judged. */
   double pattern_score;        /* The highest of its flagged patterns, or 0. */
 } TgRankedGroup;
 
@@ -46,7 +48,7 @@ typedef struct
   TgSplit by;
   TgScorecard *card;    /* With every peer. */
   TgPatterns *patterns; /* Borrowed; NULL unless the scope is the whole study. */
-  GHashTable *acts;
+  GHashTable *high;
   GArray *groups; /* TgRankedGroup, in order. */
 } TgRanking;
 

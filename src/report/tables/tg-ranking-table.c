@@ -8,74 +8,97 @@
 #define MOST_CHECKS_NAMED 2
 #define MOST_IDS 50
 
+/* Those of a group's episodes that are named for one check. */
 typedef struct
 {
   const TgCheck *check;
-  gboolean is_uncommon;
-  int count;
-} CheckCount;
+  guint n_episodes, n_acts;
+} Kind;
 
-static int
-compare_checks (gconstpointer a, gconstpointer b)
+static Kind *
+find_kind (GArray *kinds, const TgCheck *check)
 {
-  const CheckCount *first = a, *second = b;
-
-  return first->is_uncommon != second->is_uncommon ? second->is_uncommon - first->is_uncommon
-                                                   : second->count - first->count;
-}
-
-static CheckCount *
-find_check (GArray *checks, const TgCheck *check, const TgActs *acts)
-{
-  TG_FOR_EACH (CheckCount, known, checks)
+  TG_FOR_EACH (Kind, known, kinds)
     if (known->check == check)
       return known;
-  g_array_append_val (checks, ((CheckCount){ check, checks->len < acts->n_uncommon_checks, 0 }));
-  return &g_array_index (checks, CheckCount, checks->len - 1);
+  g_array_append_val (kinds, ((Kind){ .check = check }));
+  return &g_array_index (kinds, Kind, kinds->len - 1);
 }
 
-static void
-append_checks (GString *text, const TgActs *acts)
+/* "Change after lock (3 times), Mass change and 4 more episodes", of the first @count. */
+static char *
+list_episodes (const TgHighEpisodes *high, guint count)
 {
-  g_autoptr (GArray) checks = g_array_new (FALSE, FALSE, sizeof (CheckCount));
-  guint n_more;
+  g_autoptr (GArray) kinds = g_array_new (FALSE, FALSE, sizeof (Kind));
+  GString *text = g_string_new (NULL);
+  guint n_more = count;
 
-  for (guint i = 0; i < acts->items->len; i++)
-    find_check (checks, ((const TgQueueItem *) acts->items->pdata[i])->finding->check, acts)
-        ->count++;
-  g_array_sort (checks, compare_checks);
-  n_more = checks->len - MIN (checks->len, MOST_CHECKS_NAMED);
-  for (guint i = 0; i < checks->len - n_more; i++)
-    g_string_append_printf (text, "%s%s", i > 0 ? "; " : ": ",
-                            tg_queue_get_title (g_array_index (checks, CheckCount, i).check));
+  for (guint i = 0; i < count; i++)
+    {
+      const TgHighEpisode *one = &g_array_index (high->standing, TgHighEpisode, i);
+      Kind *kind = find_kind (kinds, one->episode->outline->lead->check);
+
+      kind->n_episodes++;
+      kind->n_acts += one->n_acts;
+    }
+  for (guint i = 0; i < MIN (kinds->len, MOST_CHECKS_NAMED); i++)
+    {
+      const Kind *kind = &g_array_index (kinds, Kind, i);
+      g_autofree char *times = tg_text_format_count (kind->n_acts);
+
+      g_string_append_printf (text, "%s%s", i > 0 ? ", " : "", tg_queue_get_title (kind->check));
+      if (kind->n_acts > 1)
+        g_string_append_printf (text, ngettext (" (%s time)", " (%s times)", kind->n_acts), times);
+      n_more -= kind->n_episodes;
+    }
   if (n_more > 0)
-    g_string_append_printf (text, ngettext ("; %u more check", "; %u more checks", n_more), n_more);
+    g_string_append_printf (text, ngettext (" and %u more episode", " and %u more episodes", n_more),
+                            n_more);
+  return g_string_free (text, FALSE);
+}
+
+static char *
+explain_excess (const TgRankedGroup *group, const char *list)
+{
+  const double times = group->high->n_standing_acts / group->expected_acts;
+  g_autofree char *factor = NULL;
+
+  if (!(group->expected_acts >= 1))
+    return g_strdup_printf (_ ("Has more serious incidents than its peers: %s."), list);
+  factor = tg_number_format (floor (times), TG_NUMBER_COUNT);
+  return times < 3
+             ? g_strdup_printf (_ ("Has twice the serious incidents that its size explains: %s."), list)
+             : g_strdup_printf (_ ("Has %s times the serious incidents that its size explains: %s."),
+                                factor, list);
 }
 
 static char *
 explain_findings (const TgRankedGroup *group)
 {
-  const TgActs *acts = group->acts;
-  g_autofree char *count = tg_text_format_count (acts->n_standing);
-  g_autofree char *expected =
-      tg_number_format (fmax (1, round (group->expected_acts)), TG_NUMBER_COUNT);
-  GString *text = g_string_new (NULL);
+  const TgHighEpisodes *high = group->high;
+  g_autofree char *list = list_episodes (high, high->standing->len);
+  g_autofree char *issues = list_episodes (high, high->n_issues);
+  g_autofree char *grave = list_episodes (high, high->n_grave);
 
-  g_string_append_printf (
-      text, ngettext ("High findings on %s act", "High findings on %s acts", acts->n_standing),
-      count);
-  if (acts->n_standing >= 2 * fmax (group->expected_acts, 1) && !isnan (group->expected_acts))
-    g_string_append_printf (text,
-                            group->expected_acts < 0.5
-                                ? _ (", where under %s is usual for its size")
-                                : _ (", where %s is usual for its size"),
-                            expected);
-  if (acts->n_issues > 0)
-    g_string_append_printf (
-        text, ngettext (", %u confirmed as an issue", ", %u confirmed as issues", acts->n_issues),
-        acts->n_issues);
-  append_checks (text, acts);
-  return g_string_free (g_string_append_c (text, '.'), FALSE);
+  if (group->has_too_many && high->n_issues > 0)
+    {
+      g_autofree char *excess = explain_excess (group, list);
+      g_autofree char *confirmed = g_strdup_printf (
+          ngettext ("%u is confirmed as an issue.", "%u are confirmed as issues.", high->n_issues),
+          high->n_issues);
+
+      return g_strjoin (" ", excess, confirmed, NULL);
+    }
+  if (group->has_too_many)
+    return explain_excess (group, list);
+  if (high->n_issues > 0)
+    return g_strdup_printf (
+        ngettext ("Confirmed as an issue: %s.", "Confirmed as issues: %s.", high->n_issues), issues);
+  if (high->n_grave > 0)
+    return g_strdup_printf (
+        ngettext ("Has a grave incident to review: %s.", "Has grave incidents to review: %s.", high->n_grave),
+        grave);
+  return g_strdup_printf (_ ("To review: %s."), list);
 }
 
 static char *
@@ -103,7 +126,10 @@ tg_reason_explain (const TgReason *self, const TgRankedGroup *group, const TgRan
       return explain_pattern (self, ranking);
     case TG_REASON_TOO_LITTLE:
     default:
-      return g_strdup (_ ("Too little data: fewer than three indicators could be judged."));
+      return g_strdup (
+          self->flag == TG_FLAG_GREEN
+              ? _ ("Its patterns are like its peers'. Fewer than three indicators could be judged.")
+              : _ ("Too little data: no pattern, and fewer than three indicators, could be judged."));
     }
 }
 
@@ -113,7 +139,7 @@ tg_ranking_summarize (const TgRanking *self)
   if (self->groups->len == 0)
     return g_strdup (self->card->why_empty);
   return g_strdup_printf (
-      _ ("Red: %u. Amber: %u. Too little data: %u. No concern: %u."),
+      _ ("Red: %u. Amber: %u. Too little data: %u. Not flagged: %u."),
       tg_ranking_count (self, TG_FLAG_RED), tg_ranking_count (self, TG_FLAG_AMBER),
       tg_ranking_count (self, TG_FLAG_INSUFFICIENT), tg_ranking_count (self, TG_FLAG_GREEN));
 }
@@ -130,9 +156,9 @@ append_evidence (GString *out, const TgReason *reason, const TgRankedGroup *grou
   else if (reason->kind == TG_REASON_PATTERN)
     g_string_append_printf (out, " %s", reason->test->id);
   else if (reason->kind == TG_REASON_FINDINGS)
-    for (guint i = 0; i < MIN (group->acts->items->len, MOST_IDS); i++)
+    for (guint i = 0; i < MIN (group->high->standing->len, MOST_IDS); i++)
       g_string_append_printf (out, " %s",
-                              ((const TgQueueItem *) group->acts->items->pdata[i])->finding->id);
+                              g_array_index (group->high->standing, TgHighEpisode, i).episode->id);
 }
 
 static void
@@ -158,7 +184,8 @@ store_group (TgTable *table, const TgRanking *ranking, const TgRankedGroup *grou
                          tg_flag_get_tone (group->flag));
   tg_table_add (table, why->str);
   tg_table_add (table, lines->str);
-  tg_table_add_count (table, group->acts != NULL ? group->acts->n_standing : 0);
+  tg_table_add_count (table, group->high != NULL ? group->high->standing->len : 0);
+  tg_table_add_count (table, group->high != NULL ? group->high->n_standing_acts : 0);
   tg_table_add_decimal (table, group->expected_acts);
   tg_table_add (table, evidence->str);
 }
@@ -175,6 +202,7 @@ tg_ranking_table_new (const TgRanking *ranking)
     { .name = "flag", .title = N_ ("Flag") },
     { .name = "why" },
     { .title = N_ ("Why") },
+    { .name = "episodes", .type = TG_TABLE_COUNT, .flags = TG_TABLE_DETAIL },
     { .name = "acts", .type = TG_TABLE_COUNT, .flags = TG_TABLE_DETAIL },
     { .name = "expected_acts", .type = TG_TABLE_DECIMAL, .flags = TG_TABLE_DETAIL },
     { .name = "evidence", .flags = TG_TABLE_DETAIL },

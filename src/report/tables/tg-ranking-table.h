@@ -8,7 +8,7 @@
 char *tg_reason_explain (const TgReason *self, const TgRankedGroup *group,
                          const TgRanking *ranking);
 
-/* "Red: 1. Amber: 2. Too little data: 0. No concern: 5.", or why there is no row. */
+/* "Red: 1. Amber: 2. Too little data: 0. Not flagged: 5.", or why there is no row. */
 char *tg_ranking_summarize (const TgRanking *self);
 
 TgTable *tg_ranking_table_new (const TgRanking *ranking);
