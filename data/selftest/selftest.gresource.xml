@@ -7,6 +7,7 @@
     <file compressed="true">checks/integrity.cases</file>
     <file compressed="true">checks/patterns.cases</file>
     <file compressed="true">checks/rules.cases</file>
+    <file compressed="true">episodes.cases</file>
     <file compressed="true">indicators.cases</file>
     <file compressed="true">study/events.csv</file>
     <file compressed="true">study/plan.ini</file>

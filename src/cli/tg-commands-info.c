@@ -18,6 +18,8 @@ tabulate_totals (const TgSnapshot *snapshot)
     { .name = "last" },
     { .name = "undated", .type = TG_TABLE_COUNT },
     { .name = "findings", .type = TG_TABLE_COUNT },
+    { .name = "episodes", .type = TG_TABLE_COUNT },
+    { .name = "episodes_waiting", .type = TG_TABLE_COUNT },
     { 0 },
   };
   TgTable *table = tg_table_new (columns);
@@ -33,6 +35,8 @@ tabulate_totals (const TgSnapshot *snapshot)
   tg_table_add_time (table, summary.last);
   tg_table_add_count (table, summary.undated);
   tg_table_add_count (table, tg_snapshot_get_results (snapshot)->findings->len);
+  tg_table_add_count (table, tg_queue_get_n_episodes (tg_snapshot_get_queue (snapshot)));
+  tg_table_add_count (table, tg_queue_get_n_waiting_episodes (tg_snapshot_get_queue (snapshot)));
   return table;
 }
 

@@ -10,6 +10,7 @@ library_sources += files(
   'tg-scenario-loop.c',
   'tg-scenario.c',
   'tg-selftest-checks.c',
+  'tg-selftest-episodes.c',
   'tg-selftest-readers.c',
   'tg-selftest-report.c',
   'tg-selftest-scratch.c',

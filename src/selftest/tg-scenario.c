@@ -237,3 +237,12 @@ tg_scenario_run (const char *text, GError **error)
   g_free (self.omitted);
   return results;
 }
+
+TgQueue *
+tg_scenario_make_queue (TgResults *results)
+{
+  g_autoptr (GPtrArray) entries = g_ptr_array_new ();
+  g_autoptr (TgDecisions) decisions = tg_decisions_new (entries, NULL);
+
+  return tg_queue_new (results->study->trail, results, decisions, entries, NULL, NULL, NULL);
+}

@@ -19,9 +19,12 @@
  * Site A is in UTC, B in Tokyo, and the zone of any other is not known. */
 #pragma once
 
-#include "analysis/checks/tg-check.h"
+#include "case/queue/tg-queue.h"
 
 TgResults *tg_scenario_run (const char *text, GError **error);
 
 /* The results of a trail under a plan, which may be NULL. */
 TgResults *tg_scenario_check_trail (TgTrail *trail, const char *plan, GError **error);
+
+/* The queue of a case with @results, in which nothing is decided. */
+TgQueue *tg_scenario_make_queue (TgResults *results);

@@ -34,6 +34,7 @@ void tg_selftest_try_cases (TgSelftestRun *run, const char *path,
 
 void tg_selftest_try_readers (TgSelftestRun *run);
 void tg_selftest_try_checks (TgSelftestRun *run);
+void tg_selftest_try_episodes (TgSelftestRun *run);
 void tg_selftest_try_indicators (TgSelftestRun *run);
 void tg_selftest_try_statistics (TgSelftestRun *run);
 void tg_selftest_try_signatures (TgSelftestRun *run);

@@ -33,6 +33,11 @@ static const struct
                                "numbers of the subject and the visit, and any other letter is a "
                                "fixed draw from 0 to 1."),
                            tg_selftest_try_checks },
+  [TG_SELFTEST_EPISODES] = { N_ ("Episodes"),
+                             N_ ("Events are given as for the checks. Their findings must fall "
+                                 "into the episodes that the manual’s rules give, each stated "
+                                 "as its severity, its kind and its number of findings."),
+                             tg_selftest_try_episodes },
   [TG_SELFTEST_INDICATORS] = { N_ ("Indicators"),
                                N_ ("A study of two subjects at sites A and B is imported. Each "
                                    "site’s numerator and denominator must be those worked out "

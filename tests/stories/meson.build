@@ -5,6 +5,7 @@ wrong_clock = shared_module('wrong-clock', 'wrong-clock.c',
 
 foreach name : [
   'blinding',
+  'episodes',
   'ranking',
   'signals',
   'review-report',

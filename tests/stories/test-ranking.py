@@ -44,7 +44,7 @@ def test_the_sample(s):
     # The others have an incident or two each, as sites do. Only a grave one raises a flag.
     [amber] = [row for row in ranked if row["flag"] == "amber"]
     assert amber["site"] == "203" and "grave incidents to review: Late serious adverse event" in amber["why"]
-    assert all(row["why"].startswith("To review: ") for row in ranked if row["flag"] == "green")
+    assert all(row["why"].startswith("High episodes to review: ") for row in ranked if row["flag"] == "green")
 
     card = s.desk.list("scorecard office")
     tap.assert_equal({row["site"] for row in card if row["flag"] in ("amber", "red")}, {"204"})
@@ -88,7 +88,7 @@ def test_a_reader_of_one_site(s):
     review = " ".join(read_report(s, s.laptop, "review --as mon"))
     for text in row["why"], review:
         assert f"{CHANGE_RATE}, unlike its peers." in text
-        assert not re.search("elsewhere|its size explains|Pune|Osaka", text)
+        assert not re.search("elsewhere|usual for its size|Pune|Osaka", text)
 
 
 def write_study(path, n_sites, seed):

@@ -1,4 +1,4 @@
 library_sources += files(
-  'tg-acts.c',
+  'tg-high-episodes.c',
   'tg-ranking.c',
 )

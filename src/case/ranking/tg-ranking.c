@@ -96,6 +96,22 @@ add_unscored (const Builder *self, const GPtrArray *findings)
     }
 }
 
+/* The family's signal, unless that buries a red test of it: the queue then has a finding. */
+static const TgSignal *
+choose_signal (const TgPatterns *judged, TgPatternFamily family, guint group)
+{
+  const TgSignal *chosen = tg_patterns_get_signal (judged, family, group);
+
+  for (guint test = 0; chosen->flag != TG_FLAG_RED && test < tg_pattern_tests_get_count (); test++)
+    {
+      const TgSignal *signal = tg_patterns_get_test_signal (judged, test, group);
+
+      if (signal->flag == TG_FLAG_RED && signal->column->test->family == family)
+        chosen = signal;
+    }
+  return chosen;
+}
+
 static void
 add_patterns (const Builder *self, const TgPatterns *judged)
 {
@@ -107,7 +123,7 @@ add_patterns (const Builder *self, const TgPatterns *judged)
     for (TgPatternFamily family = 0; family < TG_N_FAMILIES; family++)
       {
         TgRankedGroup *group = find_group (self, tg_cohort_get_group (cohort, i)->key);
-        const TgSignal *signal = tg_patterns_get_signal (judged, family, i);
+        const TgSignal *signal = choose_signal (judged, family, i);
 
         if (group == NULL)
           continue;

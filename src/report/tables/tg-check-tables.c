@@ -21,6 +21,24 @@ add_status (TgTable *table, TgCheckStatus status)
                          tg_check_status_get_label (status), tg_check_status_get_tone (status));
 }
 
+/* By check, how many standing episodes have a finding of it. */
+static GHashTable *
+count_episodes (const TgQueue *queue)
+{
+  GHashTable *counts = g_hash_table_new (NULL, NULL);
+
+  for (guint i = 0; i < tg_queue_get_n_episodes (queue); i++)
+    {
+      g_autoptr (GArray) checks = tg_episode_list_checks (tg_queue_get_episodes (queue)->pdata[i]);
+
+      TG_FOR_EACH (const TgEpisodeCheck, one, checks)
+        g_hash_table_insert (
+            counts, (gpointer) one->check,
+            GUINT_TO_POINTER (GPOINTER_TO_UINT (g_hash_table_lookup (counts, one->check)) + 1));
+    }
+  return counts;
+}
+
 TgTable *
 tg_checks_table_new (const TgQueue *queue)
 {
@@ -41,8 +59,13 @@ tg_checks_table_new (const TgQueue *queue)
     { .name = "principle", .flags = TG_TABLE_DETAIL },
     { .name = "version", .type = TG_TABLE_COUNT, .flags = TG_TABLE_DETAIL },
     { .name = "settings", .flags = TG_TABLE_DETAIL },
+    { .name = "episodes",
+      .type = TG_TABLE_COUNT,
+      .flags = TG_TABLE_DETAIL,
+      .meaning = "How many episodes its findings are in." },
     { 0 },
   };
+  g_autoptr (GHashTable) n_episodes = count_episodes (queue);
   TgTable *table = tg_table_new (columns);
 
   tg_table_set_name (table, "checks");
@@ -62,6 +85,7 @@ tg_checks_table_new (const TgQueue *queue)
                     check->use_case != NULL ? tg_principle_get_name (check->principle) : NULL);
       tg_table_add_count (table, check->version);
       tg_table_add (table, result->settings);
+      tg_table_add_count (table, GPOINTER_TO_UINT (g_hash_table_lookup (n_episodes, check)));
     }
   return table;
 }

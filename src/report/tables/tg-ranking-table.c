@@ -64,11 +64,11 @@ explain_excess (const TgRankedGroup *group, const char *list)
   g_autofree char *factor = NULL;
 
   if (!(group->expected_acts >= 1))
-    return g_strdup_printf (_ ("Has more serious incidents than its peers: %s."), list);
+    return g_strdup_printf (_ ("Has more high-risk incidents than its peers: %s."), list);
   factor = tg_number_format (floor (times), TG_NUMBER_COUNT);
   return times < 3
-             ? g_strdup_printf (_ ("Has twice the serious incidents that its size explains: %s."), list)
-             : g_strdup_printf (_ ("Has %s times the serious incidents that its size explains: %s."),
+             ? g_strdup_printf (_ ("Has twice as many high-risk incidents as usual for its size: %s."), list)
+             : g_strdup_printf (_ ("Has %s times as many high-risk incidents as usual for its size: %s."),
                                 factor, list);
 }
 
@@ -98,7 +98,7 @@ explain_findings (const TgRankedGroup *group)
     return g_strdup_printf (
         ngettext ("Has a grave incident to review: %s.", "Has grave incidents to review: %s.", high->n_grave),
         grave);
-  return g_strdup_printf (_ ("To review: %s."), list);
+  return g_strdup_printf (_ ("High episodes to review: %s."), list);
 }
 
 static char *

@@ -1,18 +1,7 @@
 /* What holds for the episodes of whole studies. The rules' own cases are the self-test's. */
 #include "analysis/episodes/busy-trial.h"
-#include "case/queue/tg-queue.h"
 #include "import/import-support.h"
 #include "selftest/tg-scenario.h"
-
-/* The queue of a case in which nothing is decided. */
-static TgQueue *
-make_queue (TgResults *results)
-{
-  g_autoptr (GPtrArray) entries = g_ptr_array_new ();
-  g_autoptr (TgDecisions) decisions = tg_decisions_new (entries, NULL);
-
-  return tg_queue_new (results->study->trail, results, decisions, entries, NULL, NULL, NULL);
-}
 
 static TgQueue *
 review_text (const char *text)
@@ -20,7 +9,7 @@ review_text (const char *text)
   g_autoptr (TgTrail) trail = import_read_text ("trail.csv", text);
   g_autoptr (TgResults) results = tg_scenario_check_trail (trail, BUSY_PLAN, NULL);
 
-  return make_queue (results);
+  return tg_scenario_make_queue (results);
 }
 
 static guint
@@ -146,7 +135,7 @@ static char *
 dup_first_id (const char *scenario)
 {
   g_autoptr (TgResults) results = tg_scenario_run (scenario, NULL);
-  g_autoptr (TgQueue) queue = make_queue (results);
+  g_autoptr (TgQueue) queue = tg_scenario_make_queue (results);
 
   return g_strdup (((const TgEpisode *) tg_queue_get_episodes (queue)->pdata[0])->id);
 }

@@ -1,0 +1,7 @@
+library_suites += files(
+  'test-episodes.c',
+)
+
+library_fixtures += files(
+  'busy-trial.c',
+)
