@@ -50,7 +50,7 @@ def test_a_habit_grows(s):
     )
     assert grown["story"].startswith("It has grown by 3 findings since it was decided. On 15 of 15 ")
     s.desk.run(f"decide case {habit['episode']} {SIGN}")
-    tap.assert_equal(len(s.desk.list("decisions case")), 15)
+    tap.assert_equal(len(s.desk.list("decisions case --list standing")), 15)
     tap.assert_equal([s.desk.json("info case")[name] for name in ("episodes", "episodes_waiting")], [1, 0])
 
     s.desk.run(f"decide case {habit['episode']} {SIGN} --reason Reconsidered")

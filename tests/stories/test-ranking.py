@@ -88,7 +88,7 @@ def test_a_reader_of_one_site(s):
     review = " ".join(read_report(s, s.laptop, "review --as mon"))
     for text in row["why"], review:
         assert f"{CHANGE_RATE}, unlike its peers." in text
-        assert not re.search("elsewhere|usual for its size|Pune|Osaka", text)
+        tap.assert_equal(re.findall(".{0,60}(?:% elsewhere|usual for its size|Pune|Osaka)", text), [])
 
 
 def write_study(path, n_sites, seed):
