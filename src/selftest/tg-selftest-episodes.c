@@ -34,9 +34,9 @@ try_episodes (TgSelftestRun *run, const TgKnownCase *known)
 
   if (queue != NULL)
     describe_episodes (queue, actual, said);
-  tg_selftest_record (run, &(TgObserved){ known->subject, known->shared, known->name, known->lines,
-                                          known->answer, actual->str, said->str, known->remark,
-                                          error });
+  tg_selftest_record (run,
+                      &(TgObserved){ known->subject, known->shared, known->name, known->lines,
+                                     known->answer, actual->str, said->str, known->remark, error });
 }
 
 static const char *

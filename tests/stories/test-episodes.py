@@ -80,7 +80,7 @@ def test_a_reader_of_one_site(s):
     s.desk.run("enrol case mon.key --as dm --role monitor --site A --verified card")
     assert "Sites: Hidden (19), A (11)." in only_episode(s, "--as dm")["story"]
     [seen] = s.laptop.list("findings case --episodes --as mon")
-    tap.assert_equal(seen["story"], "On 11 of 11 changed fields (100%), all in January 2024. Item: HR (11).")
+    tap.assert_equal(seen["story"], "On 11 of 11 changed fields (100%), all in January 2024. Item: HR.")
     s.laptop.run(f"decide case {seen['episode']} --as mon --decision explained --comment Seen")
     tap.assert_equal(only_episode(s, "--as dm")["waiting"], "19")
 

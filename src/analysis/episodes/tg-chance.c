@@ -190,10 +190,8 @@ gather_scattered (TgSorting *sorting, const Method *method, const Model *model, 
   if (lone->len < 2 || get_tail (n_scattered, model->expected) < VERY_RARE)
     return;
   outline = tg_sorting_add_outline (
-      sorting,
-      (TgOutline){ .kind = TG_EPISODE_CHANCE,
-                   .expected = model->expected }, g_array_index (lone, guint, 0),
-      &method->check, 1);
+      sorting, (TgOutline){ .kind = TG_EPISODE_CHANCE, .expected = model->expected },
+      g_array_index (lone, guint, 0), &method->check, 1);
   TG_FOR_EACH (const guint, index, lone)
     sorting->indices[*index] = outline;
 }

@@ -123,6 +123,28 @@ count_changed_fields (Count *self)
 }
 
 static void
+count_fields_with (Count *self, TgTraits trait)
+{
+  const TgStudy *study = self->study;
+
+  for (guint field = 0; field < study->fields->n_fields; field++)
+    if ((tg_study_get_item (study, field)->traits & trait) != 0)
+      add_row (self, study->latest_values[field]);
+}
+
+static void
+count_critical_fields (Count *self)
+{
+  count_fields_with (self, TG_TRAIT_CRITICAL);
+}
+
+static void
+count_eligibility_fields (Count *self)
+{
+  count_fields_with (self, TG_TRAIT_ELIGIBILITY);
+}
+
+static void
 count_assessments (Count *self)
 {
   TG_FOR_EACH (const TgAssessment, assessment, self->study->assessments)
@@ -138,6 +160,8 @@ get_count (TgOccasionCounter *self, TgOccasions occasions, TgColumn by)
     [TG_OCCASIONS_FORMS_TO_SIGN] = count_forms_to_sign,
     [TG_OCCASIONS_PATIENT_FORMS] = count_patient_forms,
     [TG_OCCASIONS_CHANGED_FIELDS] = count_changed_fields,
+    [TG_OCCASIONS_CRITICAL_FIELDS] = count_critical_fields,
+    [TG_OCCASIONS_ELIGIBILITY_FIELDS] = count_eligibility_fields,
     [TG_OCCASIONS_ASSESSMENTS] = count_assessments,
     [TG_OCCASIONS_SUBJECTS] = count_subjects,
   };

@@ -128,10 +128,9 @@ outline_habit (TgSorting *sorting, Tally *tally, guint lead)
                                 tally->has_lapsed ? "lapsed" : "" };
 
   tally->days = g_array_new (FALSE, FALSE, sizeof (TgDay));
-  return tg_sorting_add_outline (sorting,
-                                 (TgOutline){ .kind = TG_EPISODE_HABIT,
-                                              .habit = g_memdup2 (&habit, sizeof habit) }, lead,
-                                 names, G_N_ELEMENTS (names));
+  return tg_sorting_add_outline (
+      sorting, (TgOutline){ .kind = TG_EPISODE_HABIT, .habit = g_memdup2 (&habit, sizeof habit) },
+      lead, names, G_N_ELEMENTS (names));
 }
 
 static void

@@ -54,10 +54,11 @@ const char *tg_finding_get_owner (const TgFinding *finding, TgColumn column);
 /* Whether it is about a user, a site, a device or a whole subject, rather than one place. */
 gboolean tg_finding_is_wide (const TgFinding *finding);
 
-/* Names it for the finding @lead, and returns its index. Its id comes from its kind and the @n_names
+/* Names it for the finding @lead, and returns its index. Its id comes from its kind and the
+ * @n_names
  * @names alone. */
-guint tg_sorting_add_outline (TgSorting *self, TgOutline outline, guint lead, const char *const *names,
-                              gsize n_names);
+guint tg_sorting_add_outline (TgSorting *self, TgOutline outline, guint lead,
+                              const char *const *names, gsize n_names);
 
 /* Fills in acts and nexts. */
 void tg_sorting_find_acts (TgSorting *self);

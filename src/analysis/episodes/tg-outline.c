@@ -19,7 +19,8 @@ tg_finding_is_wide (const TgFinding *finding)
 }
 
 guint
-tg_sorting_add_outline (TgSorting *self, TgOutline outline, guint lead, const char *const *names, gsize n_names)
+tg_sorting_add_outline (TgSorting *self, TgOutline outline, guint lead, const char *const *names,
+                        gsize n_names)
 {
   g_autoptr (TgDigest) digest = tg_digest_new ();
   g_autoptr (GString) id = g_string_new (TG_EPISODE_ID_PREFIX);

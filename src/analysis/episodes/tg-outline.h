@@ -27,6 +27,8 @@ typedef enum
   TG_OCCASIONS_FORMS_TO_SIGN,
   TG_OCCASIONS_PATIENT_FORMS,
   TG_OCCASIONS_CHANGED_FIELDS,
+  TG_OCCASIONS_CRITICAL_FIELDS,
+  TG_OCCASIONS_ELIGIBILITY_FIELDS,
   TG_OCCASIONS_ASSESSMENTS,
   TG_OCCASIONS_SUBJECTS,
   TG_N_OCCASIONS
@@ -58,7 +60,7 @@ typedef struct
   char id[sizeof TG_EPISODE_ID_PREFIX + TG_EPISODE_ID_BYTES + TG_EPISODE_ID_BYTES];
   TgEpisodeKind kind;
   const TgFinding *lead; /* The one that it is named for. None is more severe. */
-  gboolean is_grave; /* Its lead concerns a subject's safety, or data that were final. */
+  gboolean is_grave;     /* Its lead concerns a subject's safety, or data that were final. */
   TgHabit *habit;        /* NULL unless it is one. */
   double expected;       /* Of scattered findings: how many chance predicts. */
 } TgOutline;

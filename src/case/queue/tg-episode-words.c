@@ -7,16 +7,13 @@
 
 #define MOST_NAMES 4
 
-/* "1,113", to the end of the enclosing block. */
-#define WITH_COUNT(name, count) g_autofree char *name = tg_text_format_count (count)
-
 static const TgFinding *
 get_finding (const TgEpisode *self, guint index)
 {
   return ((const TgQueueItem *) self->items->pdata[index])->finding;
 }
 
-/* A site's or a subject's bare number needs its noun. */
+/* A site's or a subject's name needs its noun, unless it has it. */
 static char *
 name_owner (const TgFinding *finding, TgColumn column)
 {
@@ -28,7 +25,7 @@ name_owner (const TgFinding *finding, TgColumn column)
   label = tg_finding_get_label (finding, finding->trail, column);
   if (column == TG_COLUMN_SUBJECT)
     return g_strdup_printf (_ ("Subject %s"), label);
-  if (column == TG_COLUMN_SITE && g_ascii_isdigit (*label))
+  if (column == TG_COLUMN_SITE && !g_regex_match_simple ("\\bsite", label, G_REGEX_CASELESS, 0))
     return g_strdup_printf (_ ("Site %s"), label);
   return g_strdup (label);
 }
@@ -91,7 +88,7 @@ add_sentence (GString *story, const char *format, ...)
 static void
 append_counted (GString *list, const char *name, guint count)
 {
-  WITH_COUNT (number, count);
+  g_autofree char *number = tg_text_format_count (count);
 
   g_string_append_printf (list, "%s%s", list->len > 0 ? ", " : "", name);
   if (count > 1)
@@ -166,7 +163,7 @@ list_names (const TgEpisode *self, const GArray *names)
   for (guint i = 0; i < names->len; i++)
     if (i < MOST_NAMES || i + n_rare >= names->len)
       append_counted (list, g_array_index (names, Name, i).label,
-                      g_array_index (names, Name, i).count);
+                      names->len > 1 ? g_array_index (names, Name, i).count : 1);
     else
       n_left++;
   if (n_left > 0)
@@ -188,7 +185,7 @@ tell_act (const TgEpisode *self, GString *story)
   g_autoptr (GArray) checks = tg_episode_list_checks (self);
   TgEpisodeCheck *lead = &g_array_index (checks, TgEpisodeCheck, 0);
   const guint n_others = self->items->len - 1, n_subjects = count_keys (self, TG_COLUMN_SUBJECT);
-  WITH_COUNT (others, n_others);
+  g_autofree char *others = tg_text_format_count (n_others);
   g_autofree char *list = NULL;
 
   add_sentence (story, "%s", tg_finding_get_summary (self->outline->lead));
@@ -238,8 +235,8 @@ name_share (TgRatio share)
 static char *
 name_rate (const TgHabit *habit)
 {
-  WITH_COUNT (found, habit->n_findings);
-  WITH_COUNT (occasions, habit->n_occasions);
+  g_autofree char *found = tg_text_format_count (habit->n_findings);
+  g_autofree char *occasions = tg_text_format_count (habit->n_occasions);
   g_autofree char *share = NULL;
 
   if (habit->n_occasions == 0)
@@ -251,6 +248,10 @@ name_rate (const TgHabit *habit)
       return g_strdup_printf (_ ("On %s of %s visits (%s)"), found, occasions, share);
     case TG_OCCASIONS_CHANGED_FIELDS:
       return g_strdup_printf (_ ("On %s of %s changed fields (%s)"), found, occasions, share);
+    case TG_OCCASIONS_CRITICAL_FIELDS:
+      return g_strdup_printf (_ ("On %s of %s critical fields (%s)"), found, occasions, share);
+    case TG_OCCASIONS_ELIGIBILITY_FIELDS:
+      return g_strdup_printf (_ ("On %s of %s eligibility fields (%s)"), found, occasions, share);
     case TG_OCCASIONS_ASSESSMENTS:
       return g_strdup_printf (_ ("On %s of %s assessments (%s)"), found, occasions, share);
     case TG_OCCASIONS_SUBJECTS:
@@ -317,7 +318,7 @@ tell_habit (const TgEpisode *self, GString *story)
   g_autoptr (GArray) checks = tg_episode_list_checks (self);
   g_autofree char *others = list_checks (checks, 1);
   const guint n_apart = habit->n_findings - g_array_index (checks, TgEpisodeCheck, 0).n_findings;
-  WITH_COUNT (apart, n_apart);
+  g_autofree char *apart = tg_text_format_count (n_apart);
 
   tell_rate (habit, story);
   if (checks->len > 1)
@@ -331,6 +332,8 @@ tell_habit (const TgEpisode *self, GString *story)
     tell_names (self, TG_COLUMN_USER, story);
   if (habit->by == TG_COLUMN_USER && count_keys (self, TG_COLUMN_SITE) > 1)
     tell_names (self, TG_COLUMN_SITE, story);
+  if (habit->n_occasions == 0)
+    add_sentence (story, _ ("For example: %s"), tg_finding_get_summary (lead));
   if (n_apart > 0)
     add_sentence (story,
                   ngettext ("%s of them is in another episode.",
@@ -341,8 +344,9 @@ tell_habit (const TgEpisode *self, GString *story)
 static void
 tell_chance (const TgEpisode *self, GString *story)
 {
-  WITH_COUNT (found, self->items->len);
-  WITH_COUNT (expected, (guint64) fmax (1, round (self->outline->expected)));
+  g_autofree char *found = tg_text_format_count (self->items->len);
+  g_autofree char *expected =
+      tg_text_format_count ((guint64) fmax (1, round (self->outline->expected)));
 
   add_sentence (story,
                 ngettext ("%s finding, where chance alone would give about %s.",
@@ -358,7 +362,7 @@ tg_episode_dup_story (const TgEpisode *self)
 
   if (self->n_new > 0 && self->n_waiting < self->items->len)
     {
-      WITH_COUNT (count, self->n_new);
+      g_autofree char *count = tg_text_format_count (self->n_new);
 
       add_sentence (story,
                     ngettext ("It has grown by %s finding since it was decided.",
@@ -378,8 +382,8 @@ char *
 tg_episode_dup_progress (const TgEpisode *self)
 {
   const guint n_all = self->items->len;
-  WITH_COUNT (all, n_all);
-  WITH_COUNT (waiting, self->n_waiting);
+  g_autofree char *all = tg_text_format_count (n_all);
+  g_autofree char *waiting = tg_text_format_count (self->n_waiting);
 
   if (self->n_waiting == 0 || self->n_waiting == n_all)
     return g_strdup_printf (ngettext ("%s finding", "%s findings", n_all), all);

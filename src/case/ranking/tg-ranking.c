@@ -89,7 +89,8 @@ add_unscored (const Builder *self, const GPtrArray *findings)
       const char *key = item->status != TG_FINDING_LAPSED
                             ? tg_finding_get_text (finding, finding->trail, self->column)
                             : NULL;
-      const TgHighEpisodes *high = key != NULL ? g_hash_table_lookup (self->ranking->high, key) : NULL;
+      const TgHighEpisodes *high =
+          key != NULL ? g_hash_table_lookup (self->ranking->high, key) : NULL;
 
       if (high != NULL && high->standing->len > 0)
         add_group (self, key, tg_finding_get_label (finding, finding->trail, self->column));
@@ -351,8 +352,8 @@ tg_ranking_new (TgSnapshot *snapshot, const TgFilter *filter, TgSplit by)
   self->snapshot = tg_snapshot_ref (snapshot);
   self->by = by;
   self->card = tg_scorecard_ref (card);
-  self->high = tg_high_episodes_count (counted, builder.column,
-                              tg_analysis_get_study (all)->site_keys->len - (TG_CODE_EMPTY + 1));
+  self->high = tg_high_episodes_count (
+      counted, builder.column, tg_analysis_get_study (all)->site_keys->len - (TG_CODE_EMPTY + 1));
   self->groups = g_array_new (FALSE, FALSE, sizeof (TgRankedGroup));
   g_array_set_clear_func (self->groups, clear_group);
   add_verdicts (&builder);

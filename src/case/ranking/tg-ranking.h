@@ -34,11 +34,11 @@ typedef struct
   TgFlag flag;
   GArray *reasons;             /* TgReason, the weightiest first. Only the first few are shown. */
   const TgScoredGroup *scored; /* NULL if no indicator counts anything of it. */
-  const TgHighEpisodes *high;        /* NULL if it has no high finding. */
+  const TgHighEpisodes *high;  /* NULL if it has no high finding. */
   double expected_acts;        /* At its peers' rate, for its size; NAN if unknown or withheld. */
   double excess;               /* The acts beyond those, in SDs of chance. */
-  gboolean has_too_many; /* The excess is flagged. */
-  gboolean has_patterns; /* Some pattern could be judged. */
+  gboolean has_too_many;       /* The excess is flagged. */
+  gboolean has_patterns;       /* Some pattern could be judged. */
   double pattern_score;        /* The highest of its flagged patterns, or 0. */
 } TgRankedGroup;
 

@@ -41,19 +41,22 @@ list_episodes (const TgHighEpisodes *high, guint count)
       kind->n_episodes++;
       kind->n_acts += one->n_acts;
     }
-  for (guint i = 0; i < MIN (kinds->len, MOST_CHECKS_NAMED); i++)
+  for (guint i = 0; i < kinds->len; i++)
     {
       const Kind *kind = &g_array_index (kinds, Kind, i);
       g_autofree char *times = tg_text_format_count (kind->n_acts);
 
+      /* What makes up most of them is named, however routine it is. */
+      if (i >= MOST_CHECKS_NAMED && 2 * kind->n_acts <= high->n_standing_acts)
+        continue;
       g_string_append_printf (text, "%s%s", i > 0 ? ", " : "", tg_queue_get_title (kind->check));
       if (kind->n_acts > 1)
         g_string_append_printf (text, ngettext (" (%s time)", " (%s times)", kind->n_acts), times);
       n_more -= kind->n_episodes;
     }
   if (n_more > 0)
-    g_string_append_printf (text, ngettext (" and %u more episode", " and %u more episodes", n_more),
-                            n_more);
+    g_string_append_printf (
+        text, ngettext (" and %u more episode", " and %u more episodes", n_more), n_more);
   return g_string_free (text, FALSE);
 }
 
@@ -66,10 +69,11 @@ explain_excess (const TgRankedGroup *group, const char *list)
   if (!(group->expected_acts >= 1))
     return g_strdup_printf (_ ("Has more high-risk incidents than its peers: %s."), list);
   factor = tg_number_format (floor (times), TG_NUMBER_COUNT);
-  return times < 3
-             ? g_strdup_printf (_ ("Has twice as many high-risk incidents as usual for its size: %s."), list)
-             : g_strdup_printf (_ ("Has %s times as many high-risk incidents as usual for its size: %s."),
-                                factor, list);
+  return times < 3 ? g_strdup_printf (
+             _ ("Has twice as many high-risk incidents as usual for its size: %s."), list)
+                   : g_strdup_printf (
+                       _ ("Has %s times as many high-risk incidents as usual for its size: %s."),
+                       factor, list);
 }
 
 static char *
@@ -93,11 +97,12 @@ explain_findings (const TgRankedGroup *group)
     return explain_excess (group, list);
   if (high->n_issues > 0)
     return g_strdup_printf (
-        ngettext ("Confirmed as an issue: %s.", "Confirmed as issues: %s.", high->n_issues), issues);
+        ngettext ("Confirmed as an issue: %s.", "Confirmed as issues: %s.", high->n_issues),
+        issues);
   if (high->n_grave > 0)
-    return g_strdup_printf (
-        ngettext ("Has a grave incident to review: %s.", "Has grave incidents to review: %s.", high->n_grave),
-        grave);
+    return g_strdup_printf (ngettext ("Has a grave incident to review: %s.",
+                                      "Has grave incidents to review: %s.", high->n_grave),
+                            grave);
   return g_strdup_printf (_ ("High episodes to review: %s."), list);
 }
 
@@ -129,7 +134,8 @@ tg_reason_explain (const TgReason *self, const TgRankedGroup *group, const TgRan
       return g_strdup (
           self->flag == TG_FLAG_GREEN
               ? _ ("Its patterns are like its peers'. Fewer than three indicators could be judged.")
-              : _ ("Too little data: no pattern, and fewer than three indicators, could be judged."));
+              : _ ("Too little data: no pattern, and fewer than three indicators, could be "
+                   "judged."));
     }
 }
 

@@ -65,11 +65,13 @@ add_value (const Writer *self, TgDay day, double seconds, const char *field, dou
   add (self, day, seconds, "CRC", "%s,ITEM_VALUE_ENTERED,,%d,", field, value);
   for (int n = 1; n < 7 && happens (self, change_rate); n++)
     {
-      const int next = value + (happens (self, 0.5) ? 1 : -1) * g_rand_int_range (self->random, 1, 9);
+      const int next =
+          value + (happens (self, 0.5) ? 1 : -1) * g_rand_int_range (self->random, 1, 9);
 
       add (self, day + n, g_rand_double_range (self->random, 30000, 60000), "CRC",
            "%s,ITEM_VALUE_MODIFIED,%d,%d,Source page %c%c says so", field, value, next,
-           'a' + g_rand_int_range (self->random, 0, 26), 'a' + g_rand_int_range (self->random, 0, 26));
+           'a' + g_rand_int_range (self->random, 0, 26),
+           'a' + g_rand_int_range (self->random, 0, 26));
       value = next;
     }
   return value;
@@ -88,8 +90,8 @@ static void
 add_visit (const Writer *self, TgDay held)
 {
   const gboolean is_slow = self->trial->has_slow_site && self->number == 0;
-  const TgDay entered = held + (is_slow ? (int) vary (self, 30, 0.35)
-                                        : (int) fmin (14, vary (self, self->lag, 0.6)));
+  const TgDay entered =
+      held + (is_slow ? (int) vary (self, 30, 0.35) : (int) fmin (14, vary (self, self->lag, 0.6)));
   const double began = g_rand_double_range (self->random, 30000, 60000);
   double seconds = began;
   int score;
@@ -111,8 +113,8 @@ add_visit (const Writer *self, TgDay held)
   add (self, entered + 10, seconds += vary (self, 40, 0.6), "PI", "LB,,DATA_SIGNED,,,");
   add (self, entered + 10, seconds + vary (self, 40, 0.6), "PI", "EFF,,DATA_SIGNED,,,");
   if (happens (self, self->slip_rate))
-    add (self, entered + 20, NOON, "CRC", "EFF,SCORE,ITEM_VALUE_MODIFIED,%d,%d,Query answered", score,
-         score + 1);
+    add (self, entered + 20, NOON, "CRC", "EFF,SCORE,ITEM_VALUE_MODIFIED,%d,%d,Query answered",
+         score, score + 1);
   else if (happens (self, self->slip_rate / 10))
     add (self, entered + 8, NOON, "CRC", "EFF,SCORE,ITEM_VALUE_DELETED,%d,,", score);
 }
@@ -155,8 +157,9 @@ busy_trial_write (const BusyTrial *trial)
   for (guint number = 0; number < trial->n_sites; number++)
     {
       Writer site = { .trial = trial, .random = random, .out = out, .number = number };
-      const guint n_subjects =
-          number < 2 && trial->has_slow_site ? trial->n_subjects : 2 + (guint) vary (&site, trial->n_subjects - 2, 0.5);
+      const guint n_subjects = number < 2 && trial->has_slow_site
+                                   ? trial->n_subjects
+                                   : 2 + (guint) vary (&site, trial->n_subjects - 2, 0.5);
 
       site.lag = vary (&site, 4, 0.4);
       site.pace = vary (&site, 15, 0.25);

@@ -239,7 +239,7 @@ test_episode_in_parts (void)
   TgWindow *window = open_habit ();
 
   assert_at (window, "1 of 2", "On 12 of 12 changed fields (100%)");
-  assert_shows (window, "One signature covers all 12 findings.");
+  assert_shows (window, "One signature covers its 12 findings.");
   driver_click (window, "Decide in Parts");
   assert_at (window, "1 of 12", "H-1 ");
   sign (window, "Issue");

@@ -39,8 +39,10 @@ test_honest_sites (gconstpointer size)
 
   for (guint32 seed = 0; seed < n_studies; seed++)
     {
-      g_autoptr (TgRanking) ranking = rank (&(BusyTrial){
-          .seed = 1000 * n_sites + seed, .n_sites = n_sites, .n_subjects = 9, .has_mishaps = TRUE });
+      g_autoptr (TgRanking) ranking = rank (&(BusyTrial){ .seed = 1000 * n_sites + seed,
+                                                          .n_sites = n_sites,
+                                                          .n_subjects = 9,
+                                                          .has_mishaps = TRUE });
 
       g_assert_cmpuint (ranking->groups->len, ==, n_sites);
       n_red += tg_ranking_count (ranking, TG_FLAG_RED);

@@ -54,12 +54,12 @@ describe_signature (const TgEpisode *episode)
 
   if (episode->n_waiting == 0)
     return g_strdup_printf (ngettext ("Signing again replaces the decision on %s finding.",
-                                      "Signing again replaces the decisions on all %s findings.",
+                                      "Signing again replaces the decisions on its %s findings.",
                                       count),
                             number);
   if (count == episode->items->len)
     return g_strdup_printf (ngettext ("One signature covers %s finding.",
-                                      "One signature covers all %s findings.", count),
+                                      "One signature covers its %s findings.", count),
                             number);
   return g_strdup_printf (
       ngettext ("Signing covers the %s finding of %s that waits. The others keep their decisions.",
