@@ -29,6 +29,8 @@ static const TgShortcut shortcuts[] = {
   { NULL, N_ ("Back"), "win.back", NULL },
   { NULL, N_ ("Forward"), "win.forward", NULL },
   { NULL, N_ ("Go between the sidebar and the page"), "case.switch-pane", "F6" },
+  { NULL, N_ ("Resize a list and its detail"), NULL, "F8" },
+  { NULL, N_ ("In a narrow window, go back to the list"), NULL, "Escape" },
   { NULL, N_ ("Close a dialog"), "window.close", "Escape" },
 
   { N_ ("Findings"), N_ ("Next episode or finding"), "queue.next", "j" },
