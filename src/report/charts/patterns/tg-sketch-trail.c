@@ -10,7 +10,8 @@
 #define MOST_ARROWS 40
 #define MOST_OWN_REASONS 5
 #define MOST_PEERS_REASONS 8
-#define DIARY_DAYS 4
+#define ENOUGH_DIARY_ROWS 18
+#define MOST_DIARY_ROWS 64
 
 static void
 fill_saves (const TgSketch *self, TgXyChart *chart, TgFacet *facet, guint group)
@@ -43,57 +44,66 @@ tg_sketch_saves (const TgSketch *self)
   return (TgChart *) chart;
 }
 
-/* The first of the days in a row on which the group has most entries. */
-static double
-find_busiest_days (const TgSketch *self, guint group)
+static int
+compare_lengths (gconstpointer a, gconstpointer b)
 {
-  g_autoptr (GArray) array = g_array_new (FALSE, FALSE, sizeof (double));
-  const double *days;
-  double busiest = 0;
-  guint most = 0;
+  const guint first = (*(const GArray *const *) a)->len;
+  const guint second = (*(const GArray *const *) b)->len;
 
-  TG_FOR_EACH (const TgSighting, entry, tg_sketch_get_seen (self, group))
-    g_array_append_val (array, ((double){ floor (tg_sketch_get_moment (self, entry)) }));
-  g_array_sort (array, tg_compare_doubles);
-  days = (gconstpointer) array->data;
-  for (guint first = 0, end = 0; first < array->len; first++)
-    {
-      while (end < array->len && days[end] < days[first] + DIARY_DAYS)
-        end++;
-      if (end - first > most)
-        {
-          most = end - first;
-          busiest = days[first];
-        }
-    }
-  return busiest;
+  return (first < second) - (first > second);
 }
 
+/* The group's sightings, in an array for each whole number that @classify gives, the longest first. */
+static GPtrArray *
+sort_into_heaps (const TgSketch *self, guint group,
+                 double (*classify) (const TgSketch *self, const TgSighting *sighting))
+{
+  g_autoptr (GHashTable) known = g_hash_table_new (NULL, NULL);
+  GPtrArray *heaps = g_ptr_array_new_with_free_func ((GDestroyNotify) g_array_unref);
+
+  TG_FOR_EACH (const TgSighting, sighting, tg_sketch_get_seen (self, group))
+    {
+      gpointer key = GINT_TO_POINTER ((int) floor (classify (self, sighting)));
+      GArray *heap = g_hash_table_lookup (known, key);
+
+      if (heap == NULL)
+        {
+          g_ptr_array_add (heaps, heap = tg_sightings_new ());
+          g_hash_table_insert (known, key, heap);
+        }
+      g_array_append_vals (heap, sighting, 1);
+    }
+  g_ptr_array_sort (heaps, compare_lengths);
+  return heaps;
+}
+
+/* A row for each entry of the busiest days, and a rule between the days. */
 static void
 fill_diaries (const TgSketch *self, TgXyChart *chart, TgFacet *facet, guint group)
 {
-  g_autoptr (GArray) units = tg_sketch_list_units (self, group, 1);
-  const double first = find_busiest_days (self, group);
+  g_autoptr (GPtrArray) days = sort_into_heaps (self, group, tg_sketch_get_moment);
+  GPtrArray *rows = facet->y_names;
 
-  TG_FOR_EACH (const TgUnitSpan, unit, units)
+  for (guint i = 0; i < days->len && (rows->len < ENOUGH_DIARY_ROWS || i < 3); i++)
     {
-      const guint n_before = facet->glyphs->len;
+      for (guint k = 0; k < 2 && i > 0; k++)
+        tg_xy_chart_add (chart,
+                         (TgGlyph){ k == 0 ? TG_GLYPH_LINE : TG_GLYPH_JOIN, 24 * k, rows->len - 0.5,
+                                    .ink = TG_INK_GREY, .size = 1, .is_faint = TRUE, .is_backdrop = TRUE },
+                         TG_MARK_NONE);
+      TG_FOR_EACH (const TgSighting, entry, (const GArray *) days->pdata[i])
+        if (rows->len < MOST_DIARY_ROWS)
+          {
+            const double moment = tg_sketch_get_moment (self, entry);
 
-      for (const TgSighting *entry = unit->begin; entry < unit->end; entry++)
-        {
-          const double moment = tg_sketch_get_moment (self, entry);
-
-          if (moment >= first && moment < first + DIARY_DAYS)
             tg_xy_chart_add (chart,
-                             (TgGlyph){ TG_GLYPH_TICK, moment, facet->y_names->len,
-                                        .ink = entry->is_hit ? self->ink : TG_INK_DIM,
-                                        .size = entry->is_hit ? 4 : 2 },
+                             (TgGlyph){ TG_GLYPH_TICK, 24 * (moment - floor (moment)), rows->len,
+                                        .ink = entry->is_hit ? self->ink : TG_INK_DIM, .size = 4 },
                              tg_sketch_add_mark (self, chart, entry));
-        }
-      if (facet->glyphs->len > n_before)
-        g_ptr_array_add (facet->y_names,
-                         g_strdup (tg_cohort_get_unit (self->cohort, unit->begin->unit)->label));
+            g_ptr_array_add (rows, g_strdup (tg_cohort_get_unit (self->cohort, entry->unit)->label));
+          }
     }
+  tg_facet_note_part (facet, rows->len, tg_sketch_get_seen (self, group)->len);
 }
 
 TgChart *
@@ -101,8 +111,8 @@ tg_sketch_diaries (const TgSketch *self)
 {
   TgXyChart *chart = tg_sketch_new_chart (self);
 
-  chart->is_stacked = TRUE;
-  tg_xy_chart_set_scales (chart, TG_SCALE_DAYS, NULL, TG_SCALE_NAMES, _ ("The four busiest days"));
+  tg_xy_chart_set_scales (chart, TG_SCALE_HOURS, _ ("Hour at the site"), TG_SCALE_NAMES,
+                          _ ("The busiest days, a band for each"));
   tg_xy_chart_add_key (chart, _ ("Within three minutes of another subject's"), self->ink,
                        TG_SHAPE_SQUARE);
   tg_sketch_add_pair (self, chart, fill_diaries);
@@ -209,35 +219,10 @@ tg_sketch_arrows (const TgSketch *self)
   return (TgChart *) chart;
 }
 
-static int
-compare_lengths (gconstpointer a, gconstpointer b)
+static double
+get_wording (const TgSketch *self, const TgSighting *change)
 {
-  const guint first = (*(const GArray *const *) a)->len;
-  const guint second = (*(const GArray *const *) b)->len;
-
-  return (first < second) - (first > second);
-}
-
-/* The group's changes, in an array for each wording, the commonest first. */
-static GPtrArray *
-sort_reasons (const TgSketch *self, guint group)
-{
-  g_autoptr (GHashTable) known = g_hash_table_new (g_double_hash, g_double_equal);
-  GPtrArray *wordings = g_ptr_array_new_with_free_func ((GDestroyNotify) g_array_unref);
-
-  TG_FOR_EACH (TgSighting, change, tg_sketch_get_seen (self, group))
-    {
-      GArray *same = g_hash_table_lookup (known, &change->value);
-
-      if (same == NULL)
-        {
-          g_ptr_array_add (wordings, same = tg_sightings_new ());
-          g_hash_table_insert (known, &change->value, same);
-        }
-      g_array_append_vals (same, change, 1);
-    }
-  g_ptr_array_sort (wordings, compare_lengths);
-  return wordings;
+  return change->value;
 }
 
 /* Of a peer, only the wording that the test counts. */
@@ -245,7 +230,7 @@ static void
 add_reasons (const TgSketch *self, TgPlot *plot, guint group)
 {
   const guint n_changes = tg_sketch_get_seen (self, group)->len;
-  g_autoptr (GPtrArray) wordings = sort_reasons (self, group);
+  g_autoptr (GPtrArray) wordings = sort_into_heaps (self, group, get_wording);
 
   for (guint i = 0; i < wordings->len; i++)
     {

@@ -53,7 +53,9 @@ fit_axis (const TgXyChart *self, const TgFacet *facet, gboolean is_x, double len
   switch (scale)
     {
     case TG_SCALE_HOURS:
-      return (TgAxis){ 0, 24, n_steps >= 8 ? 3 : 6, TG_NUMBER_COUNT };
+      return range.most - range.least > 8
+                 ? (TgAxis){ 0, 24, n_steps >= 8 ? 3 : 6, TG_NUMBER_COUNT }
+                 : (TgAxis){ floor (range.least), floor (range.most) + 1, 1, TG_NUMBER_COUNT };
     case TG_SCALE_DAYS:
       return (TgAxis){ floor (range.least), floor (range.most) + 1, 1, TG_NUMBER_COUNT };
     case TG_SCALE_NAMES:
@@ -180,7 +182,7 @@ tg_xy_chart_draw (TgChart *chart, TgCanvas *canvas)
 {
   const TgXyChart *self = (const TgXyChart *) chart;
   const guint n_facets = MAX (1, self->facets->len);
-  const guint n_down = self->is_stacked ? n_facets : (n_facets + MOST_ABREAST - 1) / MOST_ABREAST;
+  const guint n_down = (n_facets + MOST_ABREAST - 1) / MOST_ABREAST;
   const guint n_across = (n_facets + n_down - 1) / n_down;
   const double top =
       self->y_title != NULL || self->legend->len > 0
