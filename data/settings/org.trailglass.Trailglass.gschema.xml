@@ -49,6 +49,10 @@
       <default>false</default>
       <summary>Whether the window is maximised</summary>
     </key>
+    <key name="hidden-kinds" type="as">
+      <default>['other', 'signed', 'locked']</default>
+      <summary>The kinds of event that timelines leave out</summary>
+    </key>
     <key name="columns" type="a{sa(sib)}">
       <default>{}</default>
       <summary>For each table, its columns in order: name, width and whether shown</summary>

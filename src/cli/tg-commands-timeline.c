@@ -9,7 +9,7 @@
 
 static char *lanes_name, *order_name;
 static GStrv measurements;
-static gboolean is_site_time;
+static gboolean is_site_time, shows_all;
 
 static gboolean
 read_format (const char *path, TgChartFormat *format, GError **error)
@@ -81,6 +81,8 @@ run_timeline (TgInvocation *invocation, GError **error)
   chart = &tg_timeline_chart_new (snapshot, invocation->filter, rows, &options)->chart;
   if (!check_measurements (((TgTimelineChart *) chart)->timeline, error))
     return FALSE;
+  if (shows_all)
+    ((TgTimelineChart *) chart)->hidden = 0;
   if (rows->len == 0)
     tg_warn_line ("%s", _ ("No event matches the filter."));
   bytes = tg_chart_export (chart, format, caption, 0, 0, error);
@@ -107,6 +109,8 @@ const TgCommand tg_command_timeline = {
         "usual|events|changes" },
       { "site-time", 0, 0, G_OPTION_ARG_NONE, &is_site_time,
         N_ ("Place events by their site's clocks"), NULL },
+      { "all-kinds", 0, 0, G_OPTION_ARG_NONE, &shows_all,
+        N_ ("Also draw signatures, verifications, locks and other routine events"), NULL },
       { "measure", 0, 0, G_OPTION_ARG_STRING_ARRAY, &measurements,
         N_ ("Draw this item's values in a subject's profile; may be repeated"), "ITEM" },
       G_OPTION_ENTRY_NULL,

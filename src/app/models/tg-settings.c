@@ -186,3 +186,31 @@ tg_settings_get_paper (void)
          : is_set_to ("paper", "letter") ? TG_PAPER_LETTER
                                          : tg_paper_get_default ();
 }
+
+TgKinds
+tg_settings_get_hidden_kinds (TgKinds fallback)
+{
+  g_auto (GStrv) names = NULL;
+  TgKinds kinds = 0;
+
+  if (tg_settings_get () == NULL)
+    return fallback;
+  names = g_settings_get_strv (tg_settings_get (), "hidden-kinds");
+  for (TgKind kind = 0; kind < TG_N_KINDS; kind++)
+    if (g_strv_contains ((const char *const *) names, tg_kind_get_name (kind)))
+      kinds |= TG_KINDS_OF (kind);
+  return kinds;
+}
+
+void
+tg_settings_set_hidden_kinds (TgKinds kinds)
+{
+  const char *names[TG_N_KINDS + 1] = { NULL };
+  guint count = 0;
+
+  for (TgKind kind = 0; kind < TG_N_KINDS; kind++)
+    if ((kinds & TG_KINDS_OF (kind)) != 0)
+      names[count++] = tg_kind_get_name (kind);
+  if (tg_settings_get () != NULL)
+    g_settings_set_strv (tg_settings_get (), "hidden-kinds", names);
+}

@@ -1,6 +1,7 @@
 /* The user's preferences and habits. They hold nothing from any case. Main thread only. */
 #pragma once
 
+#include "analysis/timeline/tg-event-kind.h"
 #include "report/pdf/tg-pages.h"
 
 #include <adwaita.h>
@@ -28,3 +29,7 @@ gboolean tg_settings_prefers_site_time (void);
 gboolean tg_settings_offers_set_up (void);
 gboolean tg_settings_remembers_recent (void);
 TgPaper tg_settings_get_paper (void);
+
+/* The kinds of event that timelines leave out. */
+TgKinds tg_settings_get_hidden_kinds (TgKinds fallback);
+void tg_settings_set_hidden_kinds (TgKinds kinds);

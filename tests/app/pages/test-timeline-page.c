@@ -221,11 +221,35 @@ test_site_time_and_deliveries (void)
   driver_close_window (window);
 }
 
+static void
+test_legend_and_names (void)
+{
+  const TgKinds entries = TG_KINDS_OF (TG_KIND_ENTRY);
+  TgWindow *window = open_timeline ();
+  TgColumn column;
+
+  gtk_widget_grab_focus (driver_find (window, "TgChartArea"));
+  driver_press (window, "Right");
+  driver_press (window, "Return");
+  g_assert_cmphex (get_chart (window)->hidden, ==, TG_KINDS_ROUTINE | entries);
+  driver_close_window (window);
+
+  window = open_timeline ();
+  g_assert_cmphex (get_chart (window)->hidden, ==, TG_KINDS_ROUTINE | entries);
+  click_mark (window, "All events", TG_SPOT_KEY, entries);
+  g_assert_cmphex (get_chart (window)->hidden, ==, TG_KINDS_ROUTINE);
+  click_mark (window, "102", TG_SPOT_NAME, TG_KINDS_EVENTS);
+  g_assert_cmpstr (tg_session_get_profile (tg_window_get_session (window), &column), ==, "102");
+  g_assert_cmpint (column, ==, TG_COLUMN_SITE);
+  driver_close_window (window);
+}
+
 TG_TEST_SUITE (argc, argv)
 {
   driver_init (&argc, &argv);
   g_test_add_func ("/timeline-page/drill", test_drill);
   g_test_add_func ("/timeline-page/marks-open", test_marks_open);
+  g_test_add_func ("/timeline-page/legend-and-names", test_legend_and_names);
   g_test_add_func ("/timeline-page/gestures", test_gestures);
   g_test_add_func ("/timeline-page/site-time-and-deliveries", test_site_time_and_deliveries);
   return g_test_run ();

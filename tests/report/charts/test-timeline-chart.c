@@ -111,7 +111,9 @@ test_lone_deletion (void)
       guint n_crosses = 0;
 
       TG_FOR_EACH (const TgMark, mark, chart->chart.marks)
-        if (tg_timeline_chart_get_spot (chart, mark->id)->kinds == TG_KINDS_OF (TG_KIND_DELETION))
+        if (tg_timeline_chart_get_spot (chart, mark->id)->type == TG_SPOT_EVENTS
+            && tg_timeline_chart_get_spot (chart, mark->id)->kinds
+                   == TG_KINDS_OF (TG_KIND_DELETION))
           {
             g_assert_cmpint (
                 study->events->times[tg_timeline_chart_get_spot (chart, mark->id)->row], ==,
@@ -142,7 +144,8 @@ assert_marks (TgTimelineChart *chart)
   for (guint i = chart->first_lane; i < chart->first_lane + chart->n_shown; i++)
     {
       const TgLane *lane = chart->timeline->lanes->pdata[i];
-      g_autoptr (GArray) list = tg_lane_list (lane, events, G_MAXUINT, chart->range);
+      g_autoptr (GArray) list =
+          tg_lane_list (lane, events, tg_timeline_chart_get_kinds (chart), chart->range);
 
       TG_FOR_EACH (const TgLaneEvent, event, list)
         {
@@ -208,12 +211,56 @@ test_marks (void)
 
       for (guint zoom = 0; zoom < 5; zoom++)
         {
+          chart->hidden = zoom % 2 == 0 ? TG_KINDS_ROUTINE : 0;
           assert_marks (chart);
           assert_marks_open_their_rows (chart);
           tg_timeline_chart_zoom (chart, 0.1, anchor);
         }
       tg_chart_unref (&chart->chart);
     }
+}
+
+/* Of the marks that stand for events. */
+static TgKinds
+list_drawn_kinds (TgTimelineChart *chart)
+{
+  TgKinds kinds = 0;
+
+  cairo_surface_destroy (draw (chart));
+  TG_FOR_EACH (const TgSpot, spot, chart->spots)
+    kinds |= spot->type == TG_SPOT_EVENTS ? spot->kinds : 0;
+  return kinds;
+}
+
+static void
+test_routine_kinds (void)
+{
+  const TgKinds signatures = TG_KINDS_OF (TG_KIND_SIGNATURE);
+  g_autoptr (TgSnapshot) snapshot = open_sample ();
+  g_autoptr (TgFilter) filter = tg_filter_new ();
+  TgTimelineChart *chart = make_chart (snapshot, filter, TG_COLUMN_SITE, FALSE);
+  const TgMark *previous = NULL;
+
+  g_assert_cmphex (list_drawn_kinds (chart) & TG_KINDS_ROUTINE, ==, 0);
+  g_assert_cmphex (list_drawn_kinds (chart) & TG_KINDS_OF (TG_KIND_DELETION), !=, 0);
+  g_assert_true (tg_timeline_chart_switch (chart, signatures));
+  g_assert_cmphex (list_drawn_kinds (chart) & TG_KINDS_ROUTINE, ==, signatures);
+
+  /* A milestone's mark holds the label beside it. */
+  TG_FOR_EACH (const TgMark, mark, chart->chart.marks)
+    if (tg_timeline_chart_get_spot (chart, mark->id)->type == TG_SPOT_LANDMARK)
+      {
+        g_assert_true (previous == NULL || previous->box.x + previous->box.width <= mark->box.x);
+        previous = mark;
+      }
+  g_assert_nonnull (previous);
+  tg_chart_unref (&chart->chart);
+
+  tg_filter_add (filter, TG_COLUMN_TYPE, "DATA_SIGNED", FALSE);
+  chart = make_chart (snapshot, filter, TG_COLUMN_SITE, FALSE);
+  g_assert_cmphex (list_drawn_kinds (chart) & TG_KINDS_ROUTINE, ==, signatures);
+  g_assert_false (tg_timeline_chart_switch (chart, signatures));
+  tg_chart_unref (&chart->chart);
 }
 
 static void
@@ -281,6 +328,7 @@ TG_TEST_SUITE (argc, argv)
   tg_test_init (&argc, &argv);
   g_test_add_func ("/timeline-chart/lone-deletion", test_lone_deletion);
   g_test_add_func ("/timeline-chart/marks", test_marks);
+  g_test_add_func ("/timeline-chart/routine-kinds", test_routine_kinds);
   g_test_add_func ("/timeline-chart/deliveries", test_deliveries);
   g_test_add_func ("/timeline-chart/files", test_files);
   return g_test_run ();

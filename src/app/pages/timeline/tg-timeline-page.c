@@ -7,6 +7,7 @@
 #include "app/pages/timeline/tg-breadcrumb.h"
 #include "app/pages/timeline/tg-timeline-view.h"
 #include "app/pages/timeline/tg-view-memory.h"
+#include "app/widgets/tg-split-view.h"
 #include "app/widgets/tg-widgets.h"
 #include "core/tg-i18n.h"
 
@@ -19,6 +20,7 @@ struct _TgTimelinePage
   GtkMenuButton *lanes_button;
   GtkWidget *measurements_button, *pane;
   GtkScrolledWindow *detail_window;
+  TgSplitView *panes;
   TgTimelineView *view;
 
   TgSession *session;
@@ -85,6 +87,7 @@ select_row (TgTimelinePage *self, TgRow row)
   tg_timeline_view_set_chart (self->view, chart);
   tg_event_detail_set_row (self->detail, row);
   gtk_widget_set_visible (self->pane, row != TG_ROW_NONE);
+  (row != TG_ROW_NONE ? tg_split_view_show_detail : tg_split_view_show_list) (self->panes);
 }
 
 static void rebuild (TgTimelinePage *self);
@@ -300,6 +303,7 @@ tg_timeline_page_class_init (TgTimelinePageClass *klass)
   GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
 
   G_OBJECT_CLASS (klass)->finalize = tg_timeline_page_finalize;
+  g_type_ensure (TG_TYPE_SPLIT_VIEW);
   g_type_ensure (TG_TYPE_TIMELINE_VIEW);
   gtk_widget_class_set_template_from_resource (
       widget_class, "/org/trailglass/Trailglass/ui/pages/timeline/page.ui");
@@ -308,6 +312,7 @@ tg_timeline_page_class_init (TgTimelinePageClass *klass)
   gtk_widget_class_bind_template_child (widget_class, TgTimelinePage, measurements_button);
   gtk_widget_class_bind_template_child (widget_class, TgTimelinePage, lanes_button);
   gtk_widget_class_bind_template_child (widget_class, TgTimelinePage, pane);
+  gtk_widget_class_bind_template_child (widget_class, TgTimelinePage, panes);
   gtk_widget_class_bind_template_child (widget_class, TgTimelinePage, detail_window);
   gtk_widget_class_bind_template_child (widget_class, TgTimelinePage, view);
   gtk_widget_class_bind_template_callback (widget_class, on_mark_activated);

@@ -1,6 +1,7 @@
 /* Gestures change the chart's view and redraw it. None needs new counts from a worker. */
 #include "app/pages/timeline/tg-timeline-view.h"
 
+#include "app/models/tg-settings.h"
 #include "app/widgets/tg-chart-view.h"
 #include "app/widgets/tg-text-scale.h"
 #include "core/tg-i18n.h"
@@ -285,12 +286,34 @@ on_action (GSimpleAction *action, GVariant *parameter, gpointer data)
   redraw (self);
 }
 
+/* The legend's marks are the first, so each keeps its id. */
+static void
+switch_kinds (TgTimelineView *self, guint id, TgKinds kinds)
+{
+  TgTimelineChart *chart = tg_timeline_view_get_chart (self);
+  TgChartArea *area = tg_chart_view_get_area (self->chart_view);
+
+  if (!tg_timeline_chart_switch (chart, kinds))
+    tg_session_notify (self->session, _ ("One kind of event has to stay in view."));
+  tg_settings_set_hidden_kinds (chart->hidden);
+  redraw (self);
+  if (gtk_widget_has_visible_focus (GTK_WIDGET (area)))
+    tg_chart_area_set_mark (area, id);
+}
+
 static gboolean
 on_mark_activated (TgTimelineView *self, guint id)
 {
-  gboolean is_handled = FALSE;
+  const TgTimelineChart *chart = tg_timeline_view_get_chart (self);
+  const TgSpot *spot = tg_timeline_chart_get_spot (chart, id);
+  gboolean is_handled = spot->type == TG_SPOT_KEY || spot->type == TG_SPOT_NAME;
 
-  g_signal_emit_by_name (self, "mark-activated", id, &is_handled);
+  if (spot->type == TG_SPOT_KEY)
+    switch_kinds (self, id, spot->kinds);
+  else if (spot->type == TG_SPOT_NAME)
+    tg_session_show_profile (self->session, chart->timeline->column, spot->lane->key);
+  else
+    g_signal_emit_by_name (self, "mark-activated", id, &is_handled);
   if (!is_handled)
     tg_chart_view_open_mark (self->chart_view, id);
   return TRUE;
@@ -318,6 +341,8 @@ tg_timeline_view_attach (TgTimelineView *self, TgSession *session, GtkWidget *pa
 void
 tg_timeline_view_set_chart (TgTimelineView *self, TgTimelineChart *chart)
 {
+  if (chart != NULL && chart != tg_timeline_view_get_chart (self))
+    chart->hidden = tg_settings_get_hidden_kinds (chart->hidden);
   tg_chart_view_set_chart (self->chart_view, (TgChart *) chart);
 }
 
@@ -359,8 +384,9 @@ tg_timeline_view_init (TgTimelineView *self)
   GtkEventController *const controllers[] = { motion, scroll, drag, pinch };
 
   gtk_widget_init_template (GTK_WIDGET (self));
-  tg_chart_view_set_note (
-      self->chart_view, _ ("Scroll to zoom · Drag to pan · Drag along the axis to set the period"));
+  tg_chart_view_set_note (self->chart_view,
+                          _ ("Click the legend to switch a kind · Scroll to zoom · Drag to pan · "
+                             "Drag along the axis to set the period"));
   g_signal_connect_swapped (motion, "motion", G_CALLBACK (on_motion), self);
   g_signal_connect_swapped (motion, "enter", G_CALLBACK (on_motion), self);
   g_signal_connect_swapped (scroll, "scroll", G_CALLBACK (on_scroll), self);

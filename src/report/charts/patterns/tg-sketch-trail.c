@@ -53,7 +53,8 @@ compare_lengths (gconstpointer a, gconstpointer b)
   return (first < second) - (first > second);
 }
 
-/* The group's sightings, in an array for each whole number that @classify gives, the longest first. */
+/* The group's sightings, in an array for each whole number that @classify gives, the longest first.
+ */
 static GPtrArray *
 sort_into_heaps (const TgSketch *self, guint group,
                  double (*classify) (const TgSketch *self, const TgSighting *sighting))
@@ -89,7 +90,8 @@ fill_diaries (const TgSketch *self, TgXyChart *chart, TgFacet *facet, guint grou
       for (guint k = 0; k < 2 && i > 0; k++)
         tg_xy_chart_add (chart,
                          (TgGlyph){ k == 0 ? TG_GLYPH_LINE : TG_GLYPH_JOIN, 24 * k, rows->len - 0.5,
-                                    .ink = TG_INK_GREY, .size = 1, .is_faint = TRUE, .is_backdrop = TRUE },
+                                    .ink = TG_INK_GREY, .size = 1, .is_faint = TRUE,
+                                    .is_backdrop = TRUE },
                          TG_MARK_NONE);
       TG_FOR_EACH (const TgSighting, entry, (const GArray *) days->pdata[i])
         if (rows->len < MOST_DIARY_ROWS)
@@ -100,7 +102,8 @@ fill_diaries (const TgSketch *self, TgXyChart *chart, TgFacet *facet, guint grou
                              (TgGlyph){ TG_GLYPH_TICK, 24 * (moment - floor (moment)), rows->len,
                                         .ink = entry->is_hit ? self->ink : TG_INK_DIM, .size = 4 },
                              tg_sketch_add_mark (self, chart, entry));
-            g_ptr_array_add (rows, g_strdup (tg_cohort_get_unit (self->cohort, entry->unit)->label));
+            g_ptr_array_add (rows,
+                             g_strdup (tg_cohort_get_unit (self->cohort, entry->unit)->label));
           }
     }
   tg_facet_note_part (facet, rows->len, tg_sketch_get_seen (self, group)->len);

@@ -48,7 +48,7 @@ typedef struct
   TgListedChart listed;
   TgScale x_scale, y_scale;
   char *x_title, *y_title;
-  
+
   gboolean has_own_scales; /* They show different quantities. */
   GPtrArray *facets;
   GArray *legend; /* TgLegendEntry */

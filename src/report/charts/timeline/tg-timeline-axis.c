@@ -1,4 +1,4 @@
-/* What lies above the lanes: the legend, the time axis and the study's landmarks. */
+/* What lies above the lanes: the legend and the time axis. */
 #include "core/tg-i18n.h"
 #include "report/charts/timeline/tg-timeline-draw.h"
 
@@ -7,11 +7,10 @@
 #define KEY_WIDTH 16.0
 #define KEY_GAP 12.0
 #define TICK_GAP 64.0
-#define LANDMARK_WIDTH 12.0
 
 /* Writes a key's label, and returns where its symbol goes. */
 static TgBox
-add_key (TgCanvas *canvas, TgBox *pen, const char *label)
+add_key (TgCanvas *canvas, TgBox *pen, const char *label, TgInk ink)
 {
   const double width = KEY_WIDTH + tg_canvas_measure (canvas, label);
   TgBox symbol;
@@ -19,9 +18,33 @@ add_key (TgCanvas *canvas, TgBox *pen, const char *label)
   if (pen->x + width > canvas->width)
     *pen = (TgBox){ 6, pen->y + canvas->line_height + 2, 0, 0 };
   symbol = (TgBox){ round (pen->x), round (pen->y) - 6, 12, 12 };
-  tg_canvas_draw_text (canvas, label, TG_INK_TEXT, pen->x + KEY_WIDTH, pen->y, 0, canvas->width);
+  tg_canvas_draw_text (canvas, label, ink, pen->x + KEY_WIDTH, pen->y, 0, canvas->width);
   pen->x += width + KEY_GAP;
   return symbol;
+}
+
+/* One that is switched off is faded and struck through. */
+static void
+add_kind_key (TgPainter *self, TgBox *pen, TgKind kind)
+{
+  TgCanvas *canvas = self->canvas;
+  const gboolean is_shown = (self->kinds & TG_KINDS_OF (kind)) != 0;
+  const TgBox symbol =
+      add_key (canvas, pen, tg_kind_get_label (kind), is_shown ? TG_INK_TEXT : TG_INK_DIM);
+  const TgBox box = { symbol.x - 3, pen->y - canvas->line_height / 2,
+                      pen->x - KEY_GAP - symbol.x + 6, canvas->line_height };
+
+  tg_draw_kind (canvas, kind, symbol.x + 6, symbol.y + 6);
+  if (!is_shown)
+    tg_canvas_fill (
+        canvas, (TgBox){ symbol.x + KEY_WIDTH - 1, round (pen->y), box.width - KEY_WIDTH - 4, 1 },
+        TG_INK_DIM, 1);
+  tg_painter_add_spot (self, box,
+                       (TgSpot){ TG_SPOT_KEY,
+                                 self->chart->timeline->all,
+                                 TG_KINDS_OF (kind),
+                                 { -TG_TIME_EVER, TG_TIME_EVER },
+                                 .row = TG_ROW_NONE });
 }
 
 static gboolean
@@ -44,11 +67,7 @@ tg_painter_draw_legend (TgPainter *self, double y)
 
   for (TgKind kind = 0; kind < TG_N_KINDS; kind++)
     if (timeline->all->counts[kind] > 0)
-      {
-        const TgBox box = add_key (canvas, &pen, tg_kind_get_label (kind));
-
-        tg_draw_kind (canvas, kind, box.x + 6, box.y + 6);
-      }
+      add_kind_key (self, &pen, kind);
   for (guint i = 0; i < timeline->lanes->len; i++)
     {
       has_access |= ((const TgLane *) timeline->lanes->pdata[i])->is_access;
@@ -56,13 +75,14 @@ tg_painter_draw_legend (TgPainter *self, double y)
     }
   if (has_earlier)
     {
-      const TgBox box = add_key (canvas, &pen, tg_fact_kind_get_label (TG_FACT_EARLIER_VALUE));
+      const TgBox box =
+          add_key (canvas, &pen, tg_fact_kind_get_label (TG_FACT_EARLIER_VALUE), TG_INK_TEXT);
 
       tg_canvas_draw_shape (canvas, TG_SHAPE_RING, TG_INK_AMBER, box.x + 6, box.y + 6, 7);
     }
   if (has_access)
     {
-      const TgBox box = add_key (canvas, &pen, _ ("Not authorised"));
+      const TgBox box = add_key (canvas, &pen, _ ("Not authorised"), TG_INK_TEXT);
 
       /* So small a patch needs a second coat. */
       tg_draw_hatching (canvas, box);
@@ -152,102 +172,4 @@ tg_painter_draw_axis (TgPainter *self, double y, double bottom)
                                              x + 4, middle, 0, canvas->width);
       }
   return y + canvas->line_height + 4;
-}
-
-static void
-draw_landmark_line (TgPainter *self, const TgLandmark *landmark, double y, double bottom)
-{
-  static const TgInk inks[] = { [TG_LANDMARK_LOCK] = TG_INK_RED,
-                                [TG_LANDMARK_AMENDMENT] = TG_INK_PURPLE,
-                                [TG_LANDMARK_DELIVERY] = TG_INK_TEAL };
-  const double x = floor (tg_timeline_chart_get_x (self->chart, landmark->time)) + 0.5;
-
-  cairo_move_to (self->canvas->cr, x, y);
-  cairo_line_to (self->canvas->cr, x, bottom);
-  tg_canvas_stroke (self->canvas, inks[landmark->kind], 1, TRUE);
-  tg_canvas_draw_shape (self->canvas, TG_SHAPE_DIAMOND, inks[landmark->kind], x, y, 7);
-}
-
-static char *
-name_landmarks (const TgSpot *spot)
-{
-  if (spot->n_landmarks == 1)
-    return g_strdup (spot->landmark->label);
-  if (spot->n_landmarks == 2)
-    return g_strdup_printf ("%s, %s", spot->landmark[0].label, spot->landmark[1].label);
-  return g_strdup_printf ("%s +%u", spot->landmark->label, spot->n_landmarks - 1);
-}
-
-static gboolean
-has_landmark (const TgTimeline *timeline, TgTimeRange range)
-{
-  TG_FOR_EACH (const TgLandmark, landmark, timeline->landmarks)
-    if (landmark->time >= range.from && landmark->time < range.to)
-      return TRUE;
-  return FALSE;
-}
-
-/* Writes the label on the side that has room for it, and returns where the row is free again. */
-static double
-label_landmarks (TgPainter *self, TgSpot spot, TgBox room)
-{
-  const double first = tg_timeline_chart_get_x (self->chart, spot.landmark->time);
-  const double last =
-      tg_timeline_chart_get_x (self->chart, spot.landmark[spot.n_landmarks - 1].time);
-  g_autofree char *label = name_landmarks (&spot);
-  const double before = first - 8 - room.x;
-  const double after = room.x + room.width - last - 8;
-  const gboolean is_after = after >= MIN (tg_canvas_measure (self->canvas, label), before);
-  double width = 0;
-
-  if (MAX (before, after) >= 2 * self->canvas->line_height)
-    width = 3
-            + tg_canvas_draw_text (self->canvas, label, TG_INK_TEXT,
-                                   is_after ? last + 8 : first - 8, room.y + room.height / 2,
-                                   is_after ? 0 : 1, is_after ? after : before);
-  tg_painter_add_spot (self,
-                       (TgBox){ first - 6 - (is_after ? 0 : width), room.y,
-                                last - first + LANDMARK_WIDTH + width, room.height },
-                       spot);
-  return last + 8 + (is_after ? width : 0);
-}
-
-double
-tg_painter_draw_landmarks (TgPainter *self, double y, double bottom)
-{
-  const TgTimelineChart *chart = self->chart;
-  const GArray *landmarks = chart->timeline->landmarks;
-  const double height = self->canvas->line_height + 2;
-  double free_from = chart->plot.x;
-
-  /* Zooming in keeps the row, so that the lanes do not jump. */
-  if (!has_landmark (chart->timeline, tg_timeline_chart_get_whole (chart))
-      && !has_landmark (chart->timeline, chart->range))
-    return y;
-  tg_canvas_draw_text (self->canvas, _ ("Study milestones"), TG_INK_DIM, 6, y + height / 2, 0,
-                       chart->plot.x - 14);
-
-  const TgLandmark *at = &g_array_index (landmarks, TgLandmark, 0);
-  const TgLandmark *end = at + landmarks->len;
-  while (at < end && at->time < chart->range.from)
-    at++;
-  while (end > at && end[-1].time >= chart->range.to)
-    end--;
-  while (at < end)
-    {
-      const TgLandmark *first = at;
-      double next;
-
-      do
-        {
-          draw_landmark_line (self, at++, y + height / 2, bottom);
-          next = at < end ? tg_timeline_chart_get_x (chart, at->time) - 8 : self->canvas->width;
-        }
-      while (at < end && next < tg_timeline_chart_get_x (chart, at[-1].time) + LANDMARK_WIDTH / 2);
-      free_from = label_landmarks (self,
-                                   (TgSpot){ TG_SPOT_LANDMARK, .row = first->row, .landmark = first,
-                                             .n_landmarks = (guint) (at - first) },
-                                   (TgBox){ free_from, y, next - free_from, height });
-    }
-  return y + height + 2;
 }

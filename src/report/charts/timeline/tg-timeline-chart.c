@@ -51,6 +51,7 @@ dup_for_file (TgChart *chart, double *width, double *height)
   copy->timeline = self->timeline;
   copy->original = tg_chart_ref (chart);
   copy->range = self->range;
+  copy->hidden = self->hidden;
   copy->selected = TG_ROW_NONE;
   copy->spots = g_array_new (FALSE, FALSE, sizeof (TgSpot));
   if (tg_timeline_measure (copy, TALLEST_FILE) >= TALLEST_FILE)
@@ -96,9 +97,38 @@ tg_timeline_chart_new (TgSnapshot *snapshot, const TgFilter *filter, const GArra
   self->snapshot = tg_snapshot_ref (snapshot);
   self->timeline = timeline;
   self->selected = TG_ROW_NONE;
+  self->hidden = TG_KINDS_ROUTINE;
   self->spots = g_array_new (FALSE, FALSE, sizeof (TgSpot));
   self->range = tg_timeline_chart_get_whole (self);
   return self;
+}
+
+/* The kinds of event that the scope has. */
+static TgKinds
+list_kinds (const TgTimelineChart *self)
+{
+  TgKinds kinds = 0;
+
+  for (TgKind kind = 0; kind < TG_N_EVENT_KINDS; kind++)
+    kinds |= self->timeline->all->counts[kind] > 0 ? TG_KINDS_OF (kind) : 0;
+  return kinds;
+}
+
+TgKinds
+tg_timeline_chart_get_kinds (const TgTimelineChart *self)
+{
+  return ~self->hidden | ((list_kinds (self) & ~self->hidden) == 0 ? list_kinds (self) : 0);
+}
+
+gboolean
+tg_timeline_chart_switch (TgTimelineChart *self, TgKinds kinds)
+{
+  const TgKinds shown = tg_timeline_chart_get_kinds (self) ^ kinds;
+
+  if ((shown & list_kinds (self)) == 0)
+    return FALSE;
+  self->hidden = ~shown;
+  return TRUE;
 }
 
 TgTimeRange

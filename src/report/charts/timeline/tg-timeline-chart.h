@@ -7,9 +7,15 @@
 #include "case/snapshot/tg-snapshot.h"
 #include "report/charts/tg-chart.h"
 
+/* Left out at first, as they would drown the rest. Verifications are among the others. */
+#define TG_KINDS_ROUTINE                                                                           \
+  (TG_KINDS_OF (TG_KIND_SIGNATURE) | TG_KINDS_OF (TG_KIND_LOCK) | TG_KINDS_OF (TG_KIND_OTHER))
+
 typedef enum
 {
-  TG_SPOT_LANE, /* Its title. */
+  TG_SPOT_LANE, /* Its title, less a name that is a spot of its own. */
+  TG_SPOT_NAME, /* Of a site, a subject or a user. */
+  TG_SPOT_KEY,  /* A kind in the legend. */
   TG_SPOT_EVENTS,
   TG_SPOT_FACT,
   TG_SPOT_LANDMARK,
@@ -38,6 +44,7 @@ typedef struct
   /* The view, which the owner may change between drawings. */
   TgTimeRange range; /* Set with tg_timeline_chart_set_range(). */
   guint first_lane;
+  TgKinds hidden;
   TgTimeRange brush; /* Shaded, unless it is empty. */
   TgRow selected;    /* Tinted where it has a mark of its own. */
 
@@ -51,6 +58,12 @@ typedef struct
 /* @rows are those of @filter, ascending. The view is the whole timeline. Two passes over @rows. */
 TgTimelineChart *tg_timeline_chart_new (TgSnapshot *snapshot, const TgFilter *filter,
                                         const GArray *rows, const TgTimelineOptions *options);
+
+/* All but the hidden kinds, unless that would leave no event: a scope of signatures shows them. */
+TgKinds tg_timeline_chart_get_kinds (const TgTimelineChart *self);
+
+/* Shows @kinds if they are not shown, and else hides them. FALSE if no event would be left. */
+gboolean tg_timeline_chart_switch (TgTimelineChart *self, TgKinds kinds);
 
 /* The view that shows everything. */
 TgTimeRange tg_timeline_chart_get_whole (const TgTimelineChart *self);

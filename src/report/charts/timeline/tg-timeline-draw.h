@@ -10,6 +10,7 @@ typedef struct
   TgTimelineChart *chart;
   TgCanvas *canvas;
   const TgEvents *events;
+  TgKinds kinds;          /* Those that are drawn. */
   const TgTimeStep *step; /* Of the bars. */
   GArray *edges;          /* TgTime; the outer two are the view's ends. */
 } TgPainter;
@@ -31,7 +32,7 @@ void tg_draw_kind (TgCanvas *canvas, TgKind kind, double x, double y);
 void tg_draw_hatching (TgCanvas *canvas, TgBox box);
 
 /* How many rows of symbols the lane's events take when shown one by one. */
-guint tg_lane_count_symbol_rows (const TgLane *lane);
+guint tg_lane_count_symbol_rows (const TgLane *lane, TgKinds kinds);
 
 void tg_painter_draw_singles (TgPainter *self, const TgLane *lane, TgBox box);
 

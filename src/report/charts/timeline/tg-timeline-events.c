@@ -10,6 +10,9 @@
 #define LEAST_CUT_CAPTION 170.0
 #define RARE_KINDS (TG_KINDS_OF (TG_N_KINDS) - TG_KINDS_OF (TG_FIRST_RARE_KIND))
 
+/* In a bar, so that changes and deletions stand out. */
+#define PALE_KINDS (TG_KINDS_ROUTINE | TG_KINDS_OF (TG_KIND_ENTRY) | TG_KINDS_OF (TG_KIND_LOGIN))
+
 /* From the top. */
 static const TgKinds symbol_rows[] = {
   RARE_KINDS,
@@ -176,12 +179,12 @@ has_any (const TgLane *lane, TgKinds kinds)
 }
 
 guint
-tg_lane_count_symbol_rows (const TgLane *lane)
+tg_lane_count_symbol_rows (const TgLane *lane, TgKinds kinds)
 {
   guint count = 0;
 
   for (gsize i = 0; i < G_N_ELEMENTS (symbol_rows); i++)
-    count += has_any (lane, symbol_rows[i]);
+    count += has_any (lane, symbol_rows[i] & kinds);
   return count;
 }
 
@@ -189,14 +192,14 @@ void
 tg_painter_draw_singles (TgPainter *self, const TgLane *lane, TgBox box)
 {
   g_autoptr (GArray) clusters = g_array_new (FALSE, FALSE, sizeof (Cluster));
-  g_autoptr (GArray) list = tg_lane_list (lane, self->events, G_MAXUINT, self->chart->range);
-  const guint n_rows = tg_lane_count_symbol_rows (lane);
+  g_autoptr (GArray) list = tg_lane_list (lane, self->events, self->kinds, self->chart->range);
+  const guint n_rows = tg_lane_count_symbol_rows (lane, self->kinds);
   const double height = MIN (box.height / MAX (1, n_rows), self->canvas->line_height + 2);
   Strip strip = { self, lane, TRUE, clusters };
   double y = box.y + (box.height - n_rows * height + height) / 2;
 
   for (gsize i = 0; i < G_N_ELEMENTS (symbol_rows); i++)
-    if (has_any (lane, symbol_rows[i]))
+    if (has_any (lane, symbol_rows[i] & self->kinds))
       {
         TG_FOR_EACH (const TgLaneEvent, event, list)
           if ((symbol_rows[i] & TG_KINDS_OF (event->kind)) != 0)
@@ -274,12 +277,12 @@ tg_painter_draw_density (TgPainter *self, const TgLane *lane, const TgBin *bins,
         if (heights[upwards[i]] > 0)
           {
             y -= heights[upwards[i]];
-            tg_canvas_fill (
-                self->canvas, (TgBox){ left, y, MAX (1, width - 1), heights[upwards[i]] },
-                tg_kind_get_ink (upwards[i]),
-                upwards[i] == TG_KIND_SIGNATURE || upwards[i] == TG_KIND_LOCK ? 0.6 : 1);
+            tg_canvas_fill (self->canvas,
+                            (TgBox){ left, y, MAX (1, width - 1), heights[upwards[i]] },
+                            tg_kind_get_ink (upwards[i]),
+                            (TG_KINDS_OF (upwards[i]) & PALE_KINDS) != 0 ? 0.55 : 1);
           }
       add_events_spot (self, lane, (TgBox){ left, box.y, MAX (1, width), box.height },
-                       TG_KINDS_EVENTS, range, count);
+                       TG_KINDS_EVENTS & self->kinds, range, count);
     }
 }

@@ -13,7 +13,7 @@
 #define MOST_STRETCH 80.0
 
 /* Room for everything but the lanes, with the legend on two lines. */
-#define FRAME_HEIGHT 170.0
+#define FRAME_HEIGHT 190.0
 
 /* Up to this many events in view, a lane shows them one by one. */
 #define MOST_SINGLES 200
@@ -63,7 +63,9 @@ measure_lane (const TgTimelineChart *self, guint index)
   const gboolean is_always_near =
       index < self->timeline->n_profile_lanes && lane->n_events <= MOST_SINGLES;
   const double events =
-      is_always_near ? tg_lane_count_symbol_rows (lane) * SYMBOL_ROW + 4 : LANE_HEIGHT;
+      is_always_near
+          ? tg_lane_count_symbol_rows (lane, tg_timeline_chart_get_kinds (self)) * SYMBOL_ROW + 4
+          : LANE_HEIGHT;
 
   return is_empty (lane) ? EMPTY_LANE_HEIGHT
                          : MAX (LANE_HEIGHT, tg_lane_measure_facts (lane) + events);
@@ -105,7 +107,11 @@ bin_lane (const TgPainter *self, const TgLane *lane, double y, double height)
 
   for (guint i = 0; i + 1 < self->edges->len; i++)
     {
-      const guint count = tg_bin_sum (&shown.bins[i], TG_KINDS_EVENTS);
+      const guint count = tg_bin_sum (&shown.bins[i], TG_KINDS_EVENTS & self->kinds);
+
+      for (TgKind kind = 0; kind < TG_N_KINDS; kind++)
+        if ((self->kinds & TG_KINDS_OF (kind)) == 0)
+          shown.bins[i].counts[kind] = 0;
 
       shown.n_events += count;
       shown.tallest = MAX (shown.tallest, count);
@@ -127,34 +133,53 @@ dup_subtitle (const Shown *shown)
   return g_strdup_printf (ngettext ("%s event", "%s events", lane->n_events), all);
 }
 
+/* On screen, where it can be followed. */
+static gboolean
+has_profile (const TgTimelineChart *chart, const TgLane *lane)
+{
+  const TgColumn column = chart->timeline->column;
+
+  return chart->original == NULL && lane->key != NULL && *lane->key != '\0'
+         && (column == TG_COLUMN_SITE || column == TG_COLUMN_SUBJECT || column == TG_COLUMN_USER);
+}
+
 static void
 draw_title (TgPainter *self, const Shown *shown)
 {
   TgCanvas *canvas = self->canvas;
   const TgLane *lane = shown->lane;
+  const gboolean is_link = has_profile (self->chart, lane) && !is_empty (lane);
   const double middle = shown->box.y + shown->box.height / 2;
   const double room = shown->box.x - 14;
   g_autofree char *subtitle = dup_subtitle (shown);
-  g_autoptr (PangoAttrList) bold = pango_attr_list_new ();
+  TgBox box = { 0, shown->box.y + 1, shown->box.x - 6, shown->box.height - 2 };
+  TgSpot spot = { TG_SPOT_NAME,
+                  lane,
+                  lane->n_events > 0 ? TG_KINDS_EVENTS : 0,
+                  { -TG_TIME_EVER, TG_TIME_EVER },
+                  .row = TG_ROW_NONE };
+  double width;
 
-  pango_attr_list_insert (bold, pango_attr_weight_new (PANGO_WEIGHT_BOLD));
-  pango_layout_set_attributes (canvas->layout, bold);
-  tg_canvas_draw_text (canvas, lane->title, TG_INK_TEXT, 6,
+  tg_canvas_set_bold (canvas, TRUE);
+  tg_canvas_draw_text (canvas, lane->title, is_link ? TG_INK_BLUE : TG_INK_TEXT, 6,
                        is_empty (lane) ? middle : middle - canvas->line_height / 2, 0, room);
-  pango_layout_set_attributes (canvas->layout, NULL);
+  tg_canvas_set_bold (canvas, FALSE);
   if (is_empty (lane))
-    tg_canvas_draw_text (canvas, subtitle, TG_INK_DIM, shown->box.x + 4, middle, 0,
-                         shown->box.width);
+    width = tg_canvas_draw_text (canvas, subtitle, TG_INK_DIM, shown->box.x + 4, middle, 0,
+                                 shown->box.width);
   else
-    tg_canvas_draw_text (canvas, subtitle, TG_INK_DIM, 6, middle + canvas->line_height / 2 - 1, 0,
-                         room);
-  tg_painter_add_spot (self,
-                       (TgBox){ 0, shown->box.y + 1, shown->box.x - 6, shown->box.height - 2 },
-                       (TgSpot){ TG_SPOT_LANE,
-                                 lane,
-                                 lane->n_events > 0 ? TG_KINDS_EVENTS : 0,
-                                 { -TG_TIME_EVER, TG_TIME_EVER },
-                                 .row = TG_ROW_NONE });
+    width = tg_canvas_draw_text (canvas, subtitle, TG_INK_DIM, 6,
+                                 middle + canvas->line_height / 2 - 1, 0, room - 8 * is_link);
+  if (is_link)
+    {
+      tg_canvas_draw_text (canvas, "›", TG_INK_BLUE, width + 10,
+                           middle + canvas->line_height / 2 - 1, 0, room);
+      box.height /= 2;
+      tg_painter_add_spot (self, box, spot);
+      box.y += box.height;
+    }
+  spot.type = TG_SPOT_LANE;
+  tg_painter_add_spot (self, box, spot);
 }
 
 /* With no @tallest, events are shown one by one. */
@@ -226,6 +251,8 @@ draw_footer (TgPainter *self, guint tallest_of_all, guint tallest)
   const TgTimelineChart *chart = self->chart;
   const guint n_undated = chart->timeline->n_undated;
   const double y = self->canvas->height - self->canvas->line_height / 2;
+  const guint n_hidden = tg_lane_count (chart->timeline->all, self->events,
+                                        TG_KINDS_EVENTS & ~self->kinds, chart->range);
   g_autofree char *all = tg_text_format_count (tallest_of_all);
   g_autofree char *lane = tg_text_format_count (tallest);
   g_autoptr (GString) scale = g_string_new (NULL);
@@ -246,7 +273,8 @@ draw_footer (TgPainter *self, guint tallest_of_all, guint tallest)
   if (tallest > 0)
     g_string_append_printf (scale, _ (" and %s in a lane"), lane);
   if (tallest_of_all == 0)
-    g_string_assign (scale, _ ("No event in this period"));
+    g_string_assign (scale, n_hidden > 0 ? _ ("No event in this period is of a kind that is shown")
+                                         : _ ("No event in this period"));
   taken = tg_canvas_draw_text (self->canvas, unseen->str, TG_INK_DIM,
                                self->canvas->width - RIGHT_MARGIN, y, 1, self->canvas->width);
   tg_canvas_draw_text (self->canvas, scale->str, TG_INK_DIM, 6, y, 0,
@@ -271,7 +299,8 @@ tg_timeline_draw (TgChart *chart, TgCanvas *canvas)
   TgTimelineChart *self = (TgTimelineChart *) chart;
   const double left = round (CLAMP (canvas->width / 4, 120, 11 * canvas->line_height));
   const double bottom = canvas->height - canvas->line_height - 4;
-  TgPainter painter = { self, canvas, .events = self->timeline->study->events };
+  TgPainter painter = { self, canvas, .events = self->timeline->study->events,
+                        .kinds = tg_timeline_chart_get_kinds (self) };
   Shown all;
   double y;
 

@@ -145,6 +145,20 @@ describe_landmarks (const TgTimeline *timeline, const TgSpot *spot, GString *out
     }
 }
 
+static void
+describe_key (const TgTimelineChart *self, TgKinds kinds, GString *out)
+{
+  const TgKind kind = (TgKind) g_bit_nth_lsf (kinds, -1);
+  g_autofree char *count = tg_text_format_count (self->timeline->all->counts[kind]);
+
+  g_string_append_printf (out, "%s: %s\n", tg_kind_get_label (kind), count);
+  if (kind == TG_KIND_OTHER)
+    g_string_append_printf (out, "%s\n", _ ("Verifications, and whatever is of no other kind."));
+  g_string_append (out, (tg_timeline_chart_get_kinds (self) & kinds) != 0
+                            ? _ ("Shown. Click or press Enter to switch it off.")
+                            : _ ("Switched off. Click or press Enter to show it."));
+}
+
 void
 tg_timeline_describe (const TgChart *chart, guint id, GString *out)
 {
@@ -153,7 +167,11 @@ tg_timeline_describe (const TgChart *chart, guint id, GString *out)
 
   if (spot == NULL)
     return;
-  if (spot->type == TG_SPOT_LANDMARK)
+  if (spot->type == TG_SPOT_KEY)
+    describe_key (self, spot->kinds, out);
+  else if (spot->type == TG_SPOT_NAME)
+    g_string_append_printf (out, _ ("Open the profile of %s"), spot->lane->title);
+  else if (spot->type == TG_SPOT_LANDMARK)
     describe_landmarks (self->timeline, spot, out);
   else if (spot->type == TG_SPOT_FACT)
     g_string_append_printf (out, "%s%s%s\n%s", tg_fact_kind_get_label (spot->fact->kind),
