@@ -54,6 +54,8 @@
     <file preprocess="xml-stripblanks">pages/plan/review.ui</file>
     <file preprocess="xml-stripblanks">pages/plan/set-up.ui</file>
     <file>pages/plan/style.css</file>
+    <file preprocess="xml-stripblanks">pages/profile/page.ui</file>
+    <file>pages/profile/style.css</file>
     <file preprocess="xml-stripblanks">pages/reports/page.ui</file>
     <file preprocess="xml-stripblanks">pages/scorecards/matrix-view.ui</file>
     <file preprocess="xml-stripblanks">pages/scorecards/score-detail.ui</file>

@@ -161,7 +161,7 @@ tour_charts (Tour *tour)
   explore_page (tour, "overview");
   explore_page (tour, "scorecards");
   g_signal_emit_by_name (driver_find (tour->window, "TgChartArea"), "mark-activated",
-                         tg_score_matrix_get_id (0, TG_MATRIX_NAME));
+                         tg_score_matrix_get_id (0, TG_MATRIX_RISK));
   explore (tour, tour->window, "score");
   explore_page (tour, "timeline");
 }
@@ -346,7 +346,7 @@ static void
 visit_score (Tour *tour)
 {
   TgChartArea *matrix = driver_find (tour->window, "TgChartArea");
-  const guint first = tg_score_matrix_get_id (0, TG_MATRIX_NAME);
+  const guint first = tg_score_matrix_get_id (0, TG_MATRIX_RISK);
 
   if (tg_chart_area_get_chart (matrix) == NULL
       || tg_chart_find_mark (tg_chart_area_get_chart (matrix), first) == NULL)

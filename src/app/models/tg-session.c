@@ -321,7 +321,7 @@ tg_session_show_profile (TgSession *self, TgColumn column, const char *key)
 {
   g_return_if_fail (tg_column_has_profile (column) && key != NULL);
   move (self, (Place){ .page = g_intern_static_string ("profile"),
-                       .filter = tg_filter_copy (here (self)->filter),
+                       .filter = tg_filter_new (),
                        .selected = here (self)->selected,
                        .profile_column = tg_column_get_key (column),
                        .profile_key = g_strdup (key) });
@@ -362,6 +362,18 @@ tg_session_show_row (TgSession *self, TgRow row)
   g_autoptr (GArray) shown =
       tg_trail_select (tg_snapshot_get_trail (self->snapshot), here (self)->filter, wanted);
   go_to_row (self, "events", shown->len > 0 ? here (self)->filter : everything, row);
+}
+
+void
+tg_session_take_back_search (TgSession *self)
+{
+  g_autoptr (TgFilter) without = tg_filter_copy (here (self)->filter);
+
+  tg_filter_set_search (without, NULL);
+  if (here (self)->filter->search != NULL && self->position > 0
+      && here (self)[-1].page == here (self)->page
+      && tg_filter_equal (here (self)[-1].filter, without))
+    tg_session_step (self, -1);
 }
 
 gboolean

@@ -67,11 +67,15 @@ tg_column_has_profile (TgColumn column)
   return key == TG_COLUMN_SITE || key == TG_COLUMN_SUBJECT || key == TG_COLUMN_USER;
 }
 
-/* Opens the page "profile" on the site, subject or user with @key: a step that Back undoes. */
+/* Opens the page "profile" on the site, subject or user with @key: a step that Back undoes. A
+ * profile is of the whole case, so the scope is cleared, and hides nothing that it leads to. */
 void tg_session_show_profile (TgSession *self, TgColumn column, const char *key);
 
 /* The key whose profile is open, and its column; NULL on any other page. */
 const char *tg_session_get_profile (TgSession *self, TgColumn *column);
+
+/* Goes back, if the last step only typed a search. */
+void tg_session_take_back_search (TgSession *self);
 
 /* @direction is -1 for Back and 1 for Forward. */
 gboolean tg_session_can_step (TgSession *self, int direction);

@@ -6,6 +6,7 @@ app_sources += files(
   'tg-guard.c',
   'tg-lock-screen.c',
   'tg-main-menu.c',
+  'tg-name-offers.c',
   'tg-names.c',
   'tg-page-slot.c',
   'tg-reader-badge.c',

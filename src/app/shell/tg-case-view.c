@@ -8,6 +8,7 @@
 #include "app/pages/overview/tg-overview-page.h"
 #include "app/pages/patterns/tg-patterns-page.h"
 #include "app/pages/plan/tg-plan-page.h"
+#include "app/pages/profile/tg-profile-page.h"
 #include "app/pages/reports/tg-reports-page.h"
 #include "app/pages/scorecards/tg-scorecards-page.h"
 #include "app/pages/sources/tg-sources-page.h"
@@ -56,7 +57,11 @@ static const struct
   { "reports", N_ ("Reports"), "printer-symbolic", tg_reports_page_new, TRUE, TRUE, NULL },
   { "sources", N_ ("Sources"), "folder-symbolic", tg_sources_page_new, FALSE, FALSE, NULL },
   { "plan", N_ ("Plan"), "x-office-document-symbolic", tg_plan_page_new, FALSE, TRUE, NULL },
+  { "profile", N_ ("Profile"), "avatar-default-symbolic", tg_profile_page_new, FALSE, TRUE, NULL },
 };
+
+/* It is reached by a name, and is in the sidebar only while it is shown. */
+#define PROFILE ((int) G_N_ELEMENTS (pages) - 1)
 
 struct _TgCaseView
 {
@@ -139,7 +144,10 @@ static void
 show_page (TgCaseView *self)
 {
   const GtkWidget *before = get_shown (self);
-  const gboolean had_focus = tg_focus_is_within (GTK_WIDGET (self->stack));
+  const gboolean is_profile =
+      g_str_equal (tg_session_get_page (self->session), pages[PROFILE].name);
+  const gboolean had_focus = tg_focus_is_within (GTK_WIDGET (self->stack))
+                             || (is_profile && tg_focus_is_within (GTK_WIDGET (self->scope)));
 
   for (guint i = 0; i < G_N_ELEMENTS (pages); i++)
     if (g_str_equal (pages[i].name, tg_session_get_page (self->session)))
@@ -151,6 +159,8 @@ show_page (TgCaseView *self)
         gtk_list_box_select_row (self->sidebar,
                                  gtk_list_box_get_row_at_index (self->sidebar, (int) i));
       }
+  gtk_widget_set_visible (GTK_WIDGET (gtk_list_box_get_row_at_index (self->sidebar, PROFILE)),
+                          is_profile);
   if (had_focus && get_shown (self) != before)
     tg_case_view_enter_page (self);
 }

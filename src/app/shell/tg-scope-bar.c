@@ -2,6 +2,7 @@
 
 #include "app/dialogs/tg-entry-dialog.h"
 #include "app/shell/tg-filter-picker.h"
+#include "app/shell/tg-name-offers.h"
 #include "app/shell/tg-saved-views-menu.h"
 #include "app/widgets/tg-widgets.h"
 #include "core/tg-i18n.h"
@@ -264,6 +265,7 @@ tg_scope_bar_new (TgSession *session)
   TgScopeBar *self = g_object_new (tg_scope_bar_get_type (), NULL);
 
   self->session = g_object_ref (session);
+  tg_name_offers_attach (self->search, session);
   gtk_popover_set_child (self->picker_popover, tg_filter_picker_new (session));
   gtk_menu_button_set_popover (self->saved, tg_saved_views_menu_new (session));
   tg_session_watch (session, "place", G_CALLBACK (show_scope), self);

@@ -1,6 +1,7 @@
 app_sources += files(
   'tg-blank-list.c',
   'tg-box-binding.c',
+  'tg-cards.c',
   'tg-chart-area.c',
   'tg-chart-rows.c',
   'tg-chart-view.c',
@@ -24,6 +25,7 @@ app_sources += files(
   'tg-table-keys.c',
   'tg-table-view-columns.c',
   'tg-table-view-export.c',
+  'tg-table-view-links.c',
   'tg-table-view-widths.c',
   'tg-table-view.c',
   'tg-tags.c',

@@ -161,6 +161,13 @@ tg_chart_area_set_mark (TgChartArea *self, guint id)
   mark (self, id, TRUE);
 }
 
+gboolean
+tg_chart_area_points_at_name (TgChartArea *self)
+{
+  return !self->is_keyed && self->pressed.x > 0
+         && self->pressed.x < self->chart->names_width * tg_text_scale_get ();
+}
+
 GdkRectangle
 tg_chart_area_get_spot (TgChartArea *self)
 {

@@ -24,3 +24,6 @@ void tg_chart_area_set_mark (TgChartArea *self, guint id);
 
 /* Where the pointer was last pressed, or the middle of the keyboard's mark. */
 GdkRectangle tg_chart_area_get_spot (TgChartArea *self);
+
+/* Whether that press was on the name of a category, and not on its figure. */
+gboolean tg_chart_area_points_at_name (TgChartArea *self);

@@ -25,6 +25,7 @@ struct _TgChartView
   GMenuModel *mark_menu;
 
   TgSession *session;
+  TgFilter *scope; /* NULL for the session's. */
   GtkWidget *popover;
   guint menu_mark;
   GSimpleAction *as_table;
@@ -39,12 +40,47 @@ get_chart (TgChartView *self)
   return tg_chart_area_get_chart (self->area);
 }
 
+static const TgFilter *
+get_scope (TgChartView *self)
+{
+  return self->scope != NULL ? self->scope : tg_session_get_filter (self->session);
+}
+
+/* The one site, subject or user that the mark stands for, as a term of *@filter; else NULL. */
+static const TgFilterTerm *
+find_name (TgChartView *self, guint id, TgFilter **filter)
+{
+  g_autoptr (TgFilter) everything = tg_filter_new ();
+
+  *filter = id != TG_MARK_NONE ? tg_chart_dup_filter (get_chart (self), id, everything) : NULL;
+  for (guint i = *filter != NULL ? (*filter)->terms->len : 0; i-- > 0;)
+    {
+      const TgFilterTerm *term = (*filter)->terms->pdata[i];
+
+      if (tg_column_has_profile (term->column) && term->enabled && !term->negated
+          && g_strv_length (term->values) == 1 && *term->values[0] != '\0')
+        return term;
+    }
+  return NULL;
+}
+
+static gboolean
+open_profile (TgChartView *self, guint id)
+{
+  g_autoptr (TgFilter) filter = NULL;
+  const TgFilterTerm *name = find_name (self, id, &filter);
+
+  if (name != NULL)
+    tg_session_show_profile (self->session, name->column, name->values[0]);
+  return name != NULL;
+}
+
 static TgFilter *
 dup_filter (TgChartView *self, guint id)
 {
   if (id == TG_MARK_NONE)
     return NULL;
-  return tg_chart_dup_filter (get_chart (self), id, tg_session_get_filter (self->session));
+  return tg_chart_dup_filter (get_chart (self), id, get_scope (self));
 }
 
 void
@@ -53,8 +89,7 @@ tg_chart_view_open_mark (TgChartView *self, guint id)
   g_autoptr (GArray) rows = tg_chart_dup_rows (get_chart (self), id);
   g_autoptr (TgFilter) filter =
       rows != NULL ? tg_filter_new_for_rows (tg_session_get_trail (self->session), rows)
-                   : tg_chart_dup_events_filter (get_chart (self), id,
-                                                 tg_session_get_filter (self->session));
+                   : tg_chart_dup_events_filter (get_chart (self), id, get_scope (self));
 
   if (filter == NULL || (rows != NULL && rows->len == 0))
     tg_session_notify (self->session, _ ("No events lie behind this figure."));
@@ -68,12 +103,13 @@ on_mark_activated (TgChartView *self, guint id)
   gboolean is_handled = FALSE;
 
   g_signal_emit_by_name (self, "mark-activated", id, &is_handled);
-  if (is_handled)
+  if (is_handled || (tg_chart_area_points_at_name (self->area) && open_profile (self, id)))
     return;
 
   /* A second click has nothing left to narrow. */
   g_autoptr (TgFilter) filter = dup_filter (self, id);
-  if (filter != NULL && !tg_filter_equal (filter, tg_session_get_filter (self->session)))
+  if (filter != NULL && self->scope == NULL
+      && !tg_filter_equal (filter, tg_session_get_filter (self->session)))
     tg_session_go (self->session, NULL, filter);
   else
     tg_chart_view_open_mark (self, id);
@@ -83,6 +119,7 @@ static void
 on_menu_wanted (TgChartView *self, guint id)
 {
   g_autoptr (TgFilter) filter = dup_filter (self, id);
+  g_autoptr (TgFilter) named = NULL;
   GdkRectangle spot = tg_chart_area_get_spot (self->area);
   double x, y;
 
@@ -93,7 +130,10 @@ on_menu_wanted (TgChartView *self, guint id)
     }
   self->menu_mark = id;
   gtk_widget_action_set_enabled (GTK_WIDGET (self), "mark.open", id != TG_MARK_NONE);
-  gtk_widget_action_set_enabled (GTK_WIDGET (self), "mark.filter", filter != NULL);
+  gtk_widget_action_set_enabled (GTK_WIDGET (self), "mark.filter",
+                                 filter != NULL && self->scope == NULL);
+  gtk_widget_action_set_enabled (GTK_WIDGET (self), "mark.profile",
+                                 find_name (self, id, &named) != NULL);
   gtk_widget_translate_coordinates (GTK_WIDGET (self->area), GTK_WIDGET (self), spot.x, spot.y, &x,
                                     &y);
   gtk_popover_set_pointing_to (GTK_POPOVER (self->popover),
@@ -109,6 +149,8 @@ act_on_mark (GtkWidget *widget, const char *action, GVariant *parameter)
 
   if (g_str_equal (action, "mark.filter"))
     tg_session_go (self->session, NULL, filter);
+  else if (g_str_equal (action, "mark.profile"))
+    open_profile (self, self->menu_mark);
   else if (self->menu_mark != TG_MARK_NONE)
     tg_chart_view_open_mark (self, self->menu_mark);
 }
@@ -136,8 +178,8 @@ show_table_if_chosen (TgChartView *self)
 static GBytes *
 export_chart (TgChartView *self, TgChartFormat format, GError **error)
 {
-  g_autofree char *scope = tg_filter_describe (tg_session_get_filter (self->session),
-                                               tg_session_get_trail (self->session));
+  g_autofree char *scope =
+      tg_filter_describe (get_scope (self), tg_session_get_trail (self->session));
   const char *note = gtk_label_get_text (self->note);
   g_autofree char *caption =
       g_strjoin (" · ", tg_snapshot_get_name (tg_session_get_snapshot (self->session)), scope,
@@ -184,6 +226,13 @@ tg_chart_view_set_session (TgChartView *self, TgSession *session)
 }
 
 void
+tg_chart_view_set_scope (TgChartView *self, const TgFilter *scope)
+{
+  g_clear_pointer (&self->scope, tg_filter_free);
+  self->scope = tg_filter_copy (scope);
+}
+
+void
 tg_chart_view_set_chart (TgChartView *self, TgChart *chart)
 {
   self->menu_mark = TG_MARK_NONE;
@@ -218,6 +267,7 @@ tg_chart_view_dispose (GObject *object)
 
   g_clear_pointer (&self->popover, gtk_widget_unparent);
   G_OBJECT_CLASS (tg_chart_view_parent_class)->dispose (object);
+  g_clear_pointer (&self->scope, tg_filter_free);
   g_clear_object (&self->as_table);
   g_clear_object (&self->session);
 }
@@ -248,6 +298,7 @@ tg_chart_view_class_init (TgChartViewClass *klass)
   gtk_widget_class_install_action (widget_class, "chart.save", "s", save);
   gtk_widget_class_install_action (widget_class, "chart.save-file", "ay", save_file);
   gtk_widget_class_install_action (widget_class, "mark.open", NULL, act_on_mark);
+  gtk_widget_class_install_action (widget_class, "mark.profile", NULL, act_on_mark);
   gtk_widget_class_install_action (widget_class, "mark.filter", NULL, act_on_mark);
   gtk_widget_class_add_binding_action (widget_class, GDK_KEY_t, GDK_CONTROL_MASK, "figures.shown",
                                        NULL);

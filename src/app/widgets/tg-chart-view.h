@@ -1,6 +1,7 @@
 /* A chart under its title, with a menu that shows it as a table or saves it.
  *
- * Activating a mark narrows the scope to it, or opens its events if no filter describes it. A
+ * Activating a mark narrows the scope to it, or opens its events if no filter describes it. A click
+ * on the name of a site, subject or user opens its profile. A
  * handler of "mark-activated" (the id) that returns TRUE replaces that. */
 #pragma once
 
@@ -12,6 +13,10 @@ G_DECLARE_FINAL_TYPE (TgChartView, tg_chart_view, TG, CHART_VIEW, AdwBin)
 
 /* Before the first chart. */
 void tg_chart_view_set_session (TgChartView *self, TgSession *session);
+
+/* For a chart that is of @scope and not of the session's. Activating a mark then opens its events.
+ */
+void tg_chart_view_set_scope (TgChartView *self, const TgFilter *scope);
 
 /* References @chart, which may be NULL. */
 void tg_chart_view_set_chart (TgChartView *self, TgChart *chart);

@@ -1,8 +1,10 @@
 /* Each button holds the very filter that its number was counted with. */
 #include "app/widgets/tg-drill.h"
 
+#include "app/widgets/tg-profile-link.h"
 #include "app/widgets/tg-widgets.h"
 #include "core/tg-i18n.h"
+#include "store/tg-filter-text.h"
 
 #define BAR_WIDTH 48
 
@@ -11,6 +13,9 @@ typedef struct
   TgSession *session;
   const char *page;
   TgFilter *filter;
+  GArray *rows;       /* In place of the filter; may be NULL. */
+  const char *action; /* Of the page; may be NULL. */
+  GVariant *parameter;
 } Destination;
 
 static void
@@ -19,6 +24,8 @@ destination_free (gpointer data, GClosure *closure)
   Destination *destination = data;
 
   g_clear_pointer (&destination->filter, tg_filter_free);
+  g_clear_pointer (&destination->rows, g_array_unref);
+  g_clear_pointer (&destination->parameter, g_variant_unref);
   g_free (destination);
 }
 
@@ -26,20 +33,46 @@ static void
 on_clicked (GtkWidget *button, const Destination *destination)
 {
   GtkWidget *popover = gtk_widget_get_ancestor (button, GTK_TYPE_POPOVER);
+  g_autoptr (TgFilter) named =
+      destination->rows != NULL
+          ? tg_filter_new_for_rows (tg_session_get_trail (destination->session), destination->rows)
+          : NULL;
 
   if (popover != NULL)
     gtk_popover_popdown (GTK_POPOVER (popover));
-  tg_session_go (destination->session, destination->page, destination->filter);
+  tg_session_go (destination->session, destination->page,
+                 named != NULL ? named : destination->filter);
+  if (destination->action != NULL)
+    gtk_widget_activate_action (button, "case.open", "(ssv)", destination->page,
+                                destination->action, destination->parameter);
+}
+
+static void
+attach (GtkWidget *button, Destination destination)
+{
+  g_signal_connect_data (button, "clicked", G_CALLBACK (on_clicked),
+                         g_memdup2 (&destination, sizeof destination), destination_free,
+                         G_CONNECT_DEFAULT);
 }
 
 void
 tg_drill_attach (GtkWidget *button, TgSession *session, const char *page, TgFilter *filter)
 {
-  const Destination destination = { session, page, filter };
+  attach (button, (Destination){ session, page, .filter = filter });
+}
 
-  g_signal_connect_data (button, "clicked", G_CALLBACK (on_clicked),
-                         g_memdup2 (&destination, sizeof destination), destination_free,
-                         G_CONNECT_DEFAULT);
+void
+tg_drill_attach_rows (GtkWidget *button, TgSession *session, GArray *rows)
+{
+  attach (button, (Destination){ session, "events", .rows = g_array_ref (rows) });
+}
+
+void
+tg_drill_attach_scoped_action (GtkWidget *button, TgSession *session, const char *page,
+                               TgFilter *filter, const char *action, GVariant *parameter)
+{
+  attach (button,
+          (Destination){ session, page, filter, NULL, action, g_variant_ref_sink (parameter) });
 }
 
 GtkBox *
@@ -92,11 +125,19 @@ tg_drill_add_ranking (GtkBox *box, TgSession *session, const TgPlot *ranking, gu
     {
       const TgCategory *category = tg_plot_get_category (ranking, i);
       g_autofree char *number = tg_number_format (category->values[0], TG_NUMBER_COUNT);
-      GtkBox *line = tg_drill_add_line (box);
+      GtkBox *row = tg_box_add_box (box, GTK_ORIENTATION_HORIZONTAL, 8, NULL);
+      GtkWidget *name = tg_profile_link_new (ranking->column, category->key, category->label);
+      GtkBox *line;
 
+      g_object_set (name, "hexpand", TRUE, "margin-start", 8, "margin-top", 3, "margin-bottom", 3,
+                    NULL);
+      gtk_box_append (row, name);
+      if (category->values[0] == 0)
+        continue;
+      line = tg_drill_add_line (row);
       tg_drill_attach (gtk_widget_get_parent (GTK_WIDGET (line)), session, "events",
                        tg_chart_dup_filter (&ranking->chart, i, tg_session_get_filter (session)));
-      tg_drill_add_name (line, category->label);
+      gtk_widget_set_tooltip_text (gtk_widget_get_parent (GTK_WIDGET (line)), _ ("Show Events"));
       g_object_set (tg_box_add_label (line, number, "numeric"), "wrap", FALSE, NULL);
       tg_drill_add_bar (line, category->values[0] / tg_plot_get_category (ranking, 0)->values[0]);
     }

@@ -89,8 +89,12 @@ tg_episode_link_new (const TgEpisode *episode)
   TgEpisodeRow *row = g_object_new (TG_TYPE_EPISODE_ROW, NULL);
   GtkWidget *button = g_object_new (GTK_TYPE_BUTTON, "child", row, "css-classes",
                                     (const char *[]){ "flat", "line", NULL }, NULL);
+  g_autofree char *whole = NULL;
 
   tg_episode_row_show (row, episode);
+  whole = g_strjoin ("\n", gtk_inscription_get_text (row->title),
+                     gtk_inscription_get_text (row->summary), NULL);
+  gtk_widget_set_tooltip_text (button, whole);
   gtk_accessible_update_property (GTK_ACCESSIBLE (button), GTK_ACCESSIBLE_PROPERTY_LABEL,
                                   gtk_inscription_get_text (row->title), -1);
   tg_drill_attach_action (button, "findings", "findings.show-episode",

@@ -14,6 +14,7 @@ struct _TgTableCell
   char *text;
   const char *style; /* Static, or NULL. */
   gboolean is_announced;
+  int text_x, text_width; /* As last drawn. */
 };
 
 G_DEFINE_FINAL_TYPE (TgTableCell, tg_table_cell, GTK_TYPE_WIDGET)
@@ -104,6 +105,8 @@ tg_table_cell_fill (TgTableCell *self)
   g_free (self->text);
   self->text = tg_table_cell_format (label->str);
   self->is_announced = FALSE;
+  if (style == NULL && tg_table_cell_is_link (self))
+    style = "link";
   if (style != self->style)
     gtk_widget_set_css_classes (GTK_WIDGET (self), (const char *[]){ style, NULL });
   self->style = style;
@@ -177,7 +180,8 @@ decorate (const TgTableCell *self, PangoLayout *layout)
   const gboolean is_struck = g_strcmp0 (self->style, "struck") == 0;
   g_autoptr (PangoAttrList) attributes = NULL;
 
-  if (!is_struck && g_strcmp0 (self->style, "bookmarked") != 0)
+  if (!is_struck && g_strcmp0 (self->style, "bookmarked") != 0
+      && self->column->view->pointed_link != &self->parent_instance)
     return;
   attributes = pango_attr_list_copy (pango_layout_get_attributes (layout));
   pango_attr_list_insert (attributes, is_struck
@@ -211,7 +215,15 @@ tg_table_cell_snapshot (GtkWidget *widget, GtkSnapshot *snapshot)
                     : 0;
   const int y = (gtk_widget_get_height (widget) - height) / 2;
 
+  self->text_x = x;
+  self->text_width = width;
   gtk_snapshot_render_layout (snapshot, gtk_widget_get_style_context (widget), x, y, layout);
+}
+
+gboolean
+tg_table_cell_has_text_at (TgTableCell *self, double x)
+{
+  return x >= self->text_x && x < self->text_x + self->text_width;
 }
 
 static gboolean

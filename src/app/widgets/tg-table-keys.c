@@ -51,18 +51,37 @@ sort (GtkColumnView *view, GtkButton *button)
                                   number % 2 == 0 ? GTK_SORT_ASCENDING : GTK_SORT_DESCENDING);
 }
 
-static void
-open_cell_menu (GtkColumnView *view, GtkButton *button)
+/* Closes the menu. NULL if the row that it was about has gone. */
+static TgTableCell *
+choose_cell (GtkColumnView *view, GtkButton *button)
 {
   Keys *keys = g_object_get_data (G_OBJECT (view), KEYS_KEY);
   g_autoptr (GtkWidget) row = g_weak_ref_get (&keys->row);
   g_autoptr (GtkColumnViewColumn) column =
       g_list_model_get_item (gtk_column_view_get_columns (view), tg_button_get_number (button));
-  GtkWidget *cell = row != NULL ? GTK_WIDGET (tg_table_view_find_cell (row, column)) : NULL;
+  TgTableCell *cell = row != NULL ? tg_table_view_find_cell (row, column) : NULL;
 
   close_menu (button);
-  if (cell != NULL && gtk_widget_get_mapped (cell))
-    keys->open_menu (cell);
+  return cell != NULL && gtk_widget_get_mapped (GTK_WIDGET (cell)) ? cell : NULL;
+}
+
+static void
+open_cell_menu (GtkColumnView *view, GtkButton *button)
+{
+  const Keys *keys = g_object_get_data (G_OBJECT (view), KEYS_KEY);
+  TgTableCell *cell = choose_cell (view, button);
+
+  if (cell != NULL)
+    keys->open_menu (GTK_WIDGET (cell));
+}
+
+static void
+open_profile (GtkColumnView *view, GtkButton *button)
+{
+  TgTableCell *cell = choose_cell (view, button);
+
+  if (cell != NULL)
+    tg_table_cell_open_profile (cell);
 }
 
 static void
@@ -88,6 +107,14 @@ add_column (GtkBox *menu, GtkColumnView *view, GtkColumnViewColumn *column, guin
   gtk_widget_set_hexpand (GTK_WIDGET (words), TRUE);
   tg_box_add_label (words, title, "caption dim-label");
   tg_box_add_label (words, tg_table_cell_get_text (cell), NULL);
+  if (tg_table_cell_is_link (cell))
+    {
+      g_autofree char *hint =
+          g_strdup_printf (_ ("Open the Profile of %s"), tg_table_cell_get_text (cell));
+
+      g_object_set (tg_box_add_button (line, NULL, "flat", G_CALLBACK (open_profile), view, index),
+                    "icon-name", "avatar-default-symbolic", "tooltip-text", hint, NULL);
+    }
   if (gtk_column_view_column_get_sorter (column) == NULL)
     return;
   add_sort_button (line, view, 2 * index, "view-sort-ascending-symbolic",

@@ -2,6 +2,7 @@
 
 #include "app/widgets/tg-export-button.h"
 #include "app/widgets/tg-table-view.h"
+#include "core/tg-column.h"
 #include "table/tg-table-widths.h"
 
 /* Kept as "column" on each column's factory. */
@@ -13,6 +14,7 @@ typedef struct
   guint id;
   int width;
   gboolean expands;
+  TgColumn profiles; /* What its cells name; TG_N_COLUMNS unless that has profiles. */
   GPtrArray *sample; /* Of its texts; NULL until @need is measured. */
   TgWidthNeed need;
 } TgColumnBinding;
@@ -39,6 +41,7 @@ struct _TgTableView
   guint n_rows;
   guint first; /* Of the part that is shown. Only GTK's own positions count from it. */
   guint growing;
+  GtkWidget *pointed_link; /* Weak. */
 
   PangoLayout *layout;
   GHashTable *advances; /* Each character's width, in Pango's units. */
@@ -64,10 +67,15 @@ void tg_column_binding_note_width (TgColumnBinding *self);
 const char *tg_column_binding_find_telling_word (const TgColumnBinding *self, const char *text,
                                                  const char **end);
 
+/* tg-table-view-links.c */
+TgColumn tg_table_column_find_profiles (const TgTableColumn *column);
+void tg_table_view_watch_links (TgTableView *self);
+
 /* tg-table-cell.c. A label is formatted as one line of bounded length. */
 GtkWidget *tg_table_cell_new (GtkListItem *item, const TgColumnBinding *column);
 const TgColumnBinding *tg_table_cell_get_column (TgTableCell *self);
 void tg_table_cell_fill (TgTableCell *self);
+gboolean tg_table_cell_has_text_at (TgTableCell *self, double x);
 char *tg_table_cell_format (const char *label);
 
 /* The source of the table's export button, and its action "table.copy". */

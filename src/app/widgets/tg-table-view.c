@@ -130,8 +130,10 @@ take_table (TgTableView *self, const TgTable *table)
   self->table = table != NULL ? tg_table_ref (table) : NULL;
   for (guint i = 0; table != NULL && i < self->bindings->len; i++)
     {
-      const TgColumnBinding *binding = self->bindings->pdata[i];
+      TgColumnBinding *binding = self->bindings->pdata[i];
 
+      binding->profiles =
+          tg_table_column_find_profiles (tg_table_get_column (table, binding->index));
       gtk_column_view_column_set_title (
           binding->shown, tg_table_column_get_title (tg_table_get_column (table, binding->index)));
     }
@@ -370,6 +372,7 @@ static void
 tg_table_view_dispose (GObject *object)
 {
   g_clear_handle_id (&TG_TABLE_VIEW (object)->growing, g_source_remove);
+  g_clear_weak_pointer (&TG_TABLE_VIEW (object)->pointed_link);
   G_OBJECT_CLASS (tg_table_view_parent_class)->dispose (object);
 }
 
@@ -432,6 +435,7 @@ tg_table_view_init (TgTableView *self)
   self->list = gtk_widget_get_first_child (GTK_WIDGET (self->view));
   while (!GTK_IS_LIST_VIEW (self->list))
     self->list = gtk_widget_get_next_sibling (self->list);
+  tg_table_view_watch_links (self);
   tg_export_button_set_source (self->export_button, tg_table_view_dup_export, self);
   watch_selection (self);
   g_signal_connect_object (self->view, "activate", G_CALLBACK (on_activated), self,

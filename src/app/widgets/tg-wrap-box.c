@@ -76,8 +76,10 @@ fill_line (const TgWrapBox *self, GtkRequestedSize *sizes, guint n_left, int wid
   for (guint i = 0; i < count; i++)
     n_expanding += expands (self, &sizes[i]);
 
-  /* A card that is alone on its line takes all of it. */
-  if (count == 1 && gtk_widget_has_css_class (sizes[0].data, "card"))
+  /* A card, or a column of them, that is alone on its line takes all of it. */
+  if (count == 1
+      && (gtk_widget_has_css_class (sizes[0].data, "card")
+          || gtk_widget_has_css_class (sizes[0].data, "cards")))
     sizes[0].minimum_size += spare;
   else
     for (guint i = 0; i < count && n_expanding > 0; i++)

@@ -11,8 +11,9 @@ tg_chart_new (const TgChartClass *class, gsize size, const char *title)
 {
   TgChart *self = g_atomic_rc_box_alloc0 (size);
 
-  *self = (TgChart){ class, g_strdup (title), tg_filter_new (),
-                     g_array_new (FALSE, FALSE, sizeof (TgMark)), NULL };
+  *self = (TgChart){
+    class, g_strdup (title), tg_filter_new (), g_array_new (FALSE, FALSE, sizeof (TgMark)), 0, NULL
+  };
   return self;
 }
 

@@ -40,8 +40,9 @@ struct _TgChart
 {
   const TgChartClass *class;
   char *title;
-  TgFilter *counted; /* Terms that all the events it counts match; empty at first. */
-  GArray *marks;     /* TgMark, as tg_chart_draw() last laid them out. */
+  TgFilter *counted;  /* Terms that all the events it counts match; empty at first. */
+  GArray *marks;      /* TgMark, as tg_chart_draw() last laid them out. */
+  double names_width; /* Left of this, a mark shows only the name of its category. */
 
   /* For a chart that shows only a part on screen: a new one to save in its place, and the size that
    * it needs. May be NULL. */

@@ -13,4 +13,6 @@ double tg_category_sum (const TgCategory *self, guint n_series);
 double tg_plot_draw_legend (const TgPlot *self, TgCanvas *canvas);
 
 void tg_plot_draw_columns (const TgPlot *self, TgCanvas *canvas);
-void tg_plot_draw_rows (const TgPlot *self, TgCanvas *canvas);
+
+/* Returns where the bars begin. */
+double tg_plot_draw_rows (const TgPlot *self, TgCanvas *canvas);

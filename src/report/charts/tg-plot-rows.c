@@ -108,7 +108,7 @@ draw_labels (const TgPlot *self, TgCanvas *canvas, double top, double height, gu
   return room + GAP;
 }
 
-void
+double
 tg_plot_draw_rows (const TgPlot *self, TgCanvas *canvas)
 {
   const gboolean is_split = self->kind == TG_PLOT_PANELS;
@@ -136,4 +136,5 @@ tg_plot_draw_rows (const TgPlot *self, TgCanvas *canvas)
     }
   if (n_rows < self->categories->len)
     draw_remainder (canvas, self->categories->len - n_rows);
+  return left;
 }

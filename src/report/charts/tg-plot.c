@@ -39,7 +39,7 @@ draw (TgChart *chart, TgCanvas *canvas)
   else if (self->kind == TG_PLOT_COLUMNS || self->kind == TG_PLOT_LINES)
     tg_plot_draw_columns (self, canvas);
   else
-    tg_plot_draw_rows (self, canvas);
+    chart->names_width = tg_plot_draw_rows (self, canvas);
 }
 
 static void

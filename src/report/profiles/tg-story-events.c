@@ -140,6 +140,8 @@ describe (const TgStudy *study, TgStoryLine *line)
     describe_edits (study, line, shared);
   else if (line->kind == TG_STORY_MARK)
     describe_marks (study, line, shared);
+  else if (type == TG_EVENT_CONSENT_SIGNED && tg_study_get_value (study, first) != NULL)
+    g_string_append_printf (line->detail, _ ("Version %s"), tg_study_get_value (study, first));
   else if (type != TG_EVENT_SUBJECT_RANDOMIZED && type != TG_EVENT_SUBJECT_GROUP_ASSIGNED)
     {
       tg_event_append_values (study->trail, first, line->detail);

@@ -117,9 +117,7 @@ append_label (gconstpointer data, guint index, guint id, GString *out)
     g_string_append (out, line->kind == TG_VISIT_QUERY ? _ ("Open query") : checks);
   else if (id < TICK && line->row != TG_ROW_NONE && has_cell (line, id))
     tg_event_append_label (trail, line->row, id, part->site_time, out);
-  return id == WHY && line->findings->len > 0 && get_finding (line)->severity == TG_SEVERITY_HIGH
-             ? TG_TONE_ALARM
-             : TG_TONE_PLAIN;
+  return TG_TONE_PLAIN;
 }
 
 static gboolean

@@ -3,6 +3,7 @@ window_suites += files(
   'test-decisions-page.c',
   'test-findings-page.c',
   'test-plan-page.c',
+  'test-profile-page.c',
   'test-reports-page.c',
   'test-scorecards-page.c',
   'test-set-up.c',

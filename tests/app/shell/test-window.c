@@ -147,7 +147,7 @@ review_package (const char *member, const char *contents, const char *tiles, con
 static void
 test_review (void)
 {
-  review_package ("audit.csv", trail_csv, "\n4\nEvents\n1\nCorrections\n1\nDeletions\n2\nUsers\n",
+  review_package ("audit.csv", trail_csv, "\n4\nEvents\n1\nCorrections\n1\nDeletions\n",
                   "Typing slip");
 }
 
@@ -208,8 +208,11 @@ test_counts_open_their_rows (void)
   driver_click (window, gaps);
   assert_shows (driver_find (window, "TgCoverageView"), "Ask for");
   driver_go (window, "overview");
-  driver_click (window, tg_checks_find ("unexplained-deletion")->title);
-  assert_shows (driver_find (window, "place"), "1 of 1");
+  g_autofree char *first = tg_episode_dup_title (
+      tg_queue_get_episodes (tg_snapshot_get_queue (tg_session_get_snapshot (session)))->pdata[0]);
+  driver_click (window, first);
+  g_assert_cmpstr (tg_session_get_page (session), ==, "findings");
+  assert_shows (driver_find (window, "place"), "1 of ");
   driver_close_window (window);
 }
 

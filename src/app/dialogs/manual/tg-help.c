@@ -9,17 +9,12 @@ static const struct
   const char *page;
   const char *address;
 } topics[] = {
-  { "overview", "overview.md" },
-  { "findings", "findings.md" },
-  { "scorecards", "scorecards.md" },
-  { "patterns", "patterns.md" },
-  { "timeline", "timeline.md" },
-  { "events", "window.md#events" },
-  { "compare", "compare.md" },
-  { "decisions", "signatures.md" },
-  { "reports", "reports.md" },
-  { "sources", "cases.md" },
-  { "plan", "plan.md" },
+  { "overview", "overview.md" },    { "profile", "profiles.md" },
+  { "findings", "findings.md" },    { "scorecards", "scorecards.md" },
+  { "patterns", "patterns.md" },    { "timeline", "timeline.md" },
+  { "events", "window.md#events" }, { "compare", "compare.md" },
+  { "decisions", "signatures.md" }, { "reports", "reports.md" },
+  { "sources", "cases.md" },        { "plan", "plan.md" },
 };
 
 static const char *

@@ -3,6 +3,7 @@
 
 #include "app/widgets/tg-drill.h"
 #include "app/widgets/tg-widgets.h"
+#include "app/widgets/tg-wrap-box.h"
 #include "case/tg-case-health.h"
 #include "core/tg-i18n.h"
 
@@ -13,7 +14,7 @@ add_line (GtkBox *box, TgSession *session, const char *text, const char *page)
 
   tg_drill_attach (gtk_widget_get_parent (GTK_WIDGET (line)), session, page, NULL);
   gtk_box_append (line, gtk_image_new_from_icon_name ("dialog-information-symbolic"));
-  gtk_widget_set_hexpand (tg_box_add_label (line, text, NULL), TRUE);
+  g_object_set (tg_box_add_label (line, text, NULL), "hexpand", TRUE, "width-chars", 24, NULL);
   gtk_box_append (line, gtk_image_new_from_icon_name ("go-next-symbolic"));
 }
 
@@ -66,7 +67,8 @@ tg_cautions_show (GtkBox *box, TgSession *session)
   tg_box_clear (box);
   add_warnings (box, notices);
   add_warnings (box, warnings);
-  links = tg_box_add_box (box, GTK_ORIENTATION_HORIZONTAL, 12, NULL);
+  links = g_object_new (TG_TYPE_WRAP_BOX, "spacing", 6, NULL);
+  gtk_box_append (box, GTK_WIDGET (links));
   add_caution (links, session,
                ngettext ("%s record was rejected", "%s records were rejected", n_rejected),
                n_rejected);

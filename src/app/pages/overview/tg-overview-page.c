@@ -12,6 +12,7 @@
 #include "case/queue/tg-queue-view.h"
 #include "core/tg-i18n.h"
 #include "core/tg-time-parse.h"
+#include "report/profiles/tg-subject-charts.h"
 
 /* The rest are lists under tiles. */
 #define N_VIEWS TG_OVERVIEW_SITES
@@ -22,11 +23,12 @@ struct _TgOverviewPage
 {
   AdwBin parent_instance;
 
-  GtkWidget *content;
-  GtkBox *cautions, *study_tiles, *progress_tile, *trail_tiles, *first_findings;
+  GtkWidget *content, *of_events, *of_datasets;
+  GtkBox *cautions, *study_tiles, *trail_tiles, *priorities;
   TgRankingView *ranking;
   GtkEditable *as_of;
   TgChartView *views[N_VIEWS];
+  TgChartView *subjects_view, *adverse_events_view;
 
   TgSession *session;
   GCancellable *counting, *listing;
@@ -40,6 +42,7 @@ typedef struct
 {
   TgScope *scope;
   TgOverview *overview;
+  TgChart *subjects, *adverse_events; /* Only for a case with no events. */
 } Count;
 
 typedef struct
@@ -47,6 +50,7 @@ typedef struct
   TgSnapshot *snapshot;
   TgFilter *filter;
   GPtrArray *findings;
+  TgCloseOut *close_out;
 } Listing;
 
 static void
@@ -60,9 +64,6 @@ show_period (TgOverviewPage *self, const TgSummary *summary)
       g_string_append (text, " – ");
       tg_day_append (text, tg_time_get_day (summary->last));
     }
-  else if (tg_trail_get_n_rows (tg_session_get_trail (self->session)) == 0)
-    g_string_append (
-        text, _ ("No file of this case holds audit events. Sources says how each was read."));
   else if (summary->events == 0)
     g_string_append (text, _ ("No event matches the search and filters."));
 
@@ -122,6 +123,12 @@ count (gpointer data, const TgProgress *progress, GError **error)
   if (g_cancellable_set_error_if_cancelled (progress->cancellable, error))
     return FALSE;
   job->overview = tg_overview_new (selection);
+  if (selection->measures->study->events->n_rows == 0)
+    {
+      job->subjects = tg_subjects_chart_new (selection->measures->study, selection->filter);
+      job->adverse_events =
+          tg_adverse_events_chart_new (selection->measures->study, selection->filter);
+    }
   return TRUE;
 }
 
@@ -136,7 +143,10 @@ show_count (gpointer owner, gpointer data, const GError *error)
   g_clear_pointer (&self->shown, tg_scope_free);
   self->shown = g_steal_pointer (&job->scope);
   tg_tiles_show_study (self->study_tiles, self->session, job->overview);
-  gtk_box_append (self->study_tiles, GTK_WIDGET (self->progress_tile));
+  gtk_widget_set_visible (self->of_events, job->subjects == NULL);
+  gtk_widget_set_visible (self->of_datasets, job->subjects != NULL);
+  tg_chart_view_set_chart (self->subjects_view, job->subjects);
+  tg_chart_view_set_chart (self->adverse_events_view, job->adverse_events);
   tg_tiles_show_trail (self->trail_tiles, self->session, job->overview);
   for (TgOverviewChart chart = 0; chart < N_VIEWS; chart++)
     tg_chart_view_set_chart (self->views[chart], job->overview->charts[chart]);
@@ -151,6 +161,8 @@ count_free (gpointer data)
 
   g_clear_pointer (&job->scope, tg_scope_free);
   g_clear_pointer (&job->overview, tg_overview_free);
+  g_clear_pointer (&job->subjects, tg_chart_unref);
+  g_clear_pointer (&job->adverse_events, tg_chart_unref);
   g_free (job);
 }
 
@@ -160,6 +172,7 @@ list (gpointer data, const TgProgress *progress, GError **error)
   Listing *job = data;
 
   job->findings = tg_queue_list_in_scope (tg_snapshot_get_queue (job->snapshot), job->filter);
+  job->close_out = tg_close_out_new (job->snapshot);
   return TRUE;
 }
 
@@ -170,8 +183,7 @@ show_listing (gpointer owner, gpointer data, const GError *error)
   const Listing *job = data;
 
   if (job->snapshot == tg_session_get_snapshot (self->session))
-    tg_priorities_show_findings (self->first_findings, self->progress_tile, self->session,
-                                 job->findings);
+    tg_priorities_show (self->priorities, self->session, job->findings, job->close_out);
 }
 
 static void
@@ -179,7 +191,8 @@ listing_free (gpointer data)
 {
   Listing *job = data;
 
-  g_ptr_array_unref (job->findings);
+  g_clear_pointer (&job->close_out, tg_close_out_free);
+  g_clear_pointer (&job->findings, g_ptr_array_unref);
   tg_filter_free (job->filter);
   tg_snapshot_unref (job->snapshot);
   g_free (job);
@@ -195,7 +208,7 @@ count_if_stale (TgOverviewPage *self)
     return;
   if (self->shown == NULL || !tg_scope_is_current (self->shown, self->session))
     {
-      const Count job = { tg_scope_new (self->session), NULL };
+      const Count job = { .scope = tg_scope_new (self->session) };
 
       gtk_widget_add_css_class (self->content, "stale");
       if (job.scope != NULL)
@@ -204,7 +217,7 @@ count_if_stale (TgOverviewPage *self)
   if (self->has_stale_findings)
     {
       const Listing job = { tg_snapshot_ref (tg_session_get_snapshot (self->session)),
-                            tg_filter_copy (tg_session_get_filter (self->session)), NULL };
+                            tg_filter_copy (tg_session_get_filter (self->session)), NULL, NULL };
 
       self->has_stale_findings = FALSE;
       tg_work_start (&listing, self, g_memdup2 (&job, sizeof job), &self->listing);
@@ -227,6 +240,8 @@ tg_overview_page_new (TgSession *session)
   self->session = g_object_ref (session);
   for (TgOverviewChart chart = 0; chart < N_VIEWS; chart++)
     tg_chart_view_set_session (self->views[chart], session);
+  tg_chart_view_set_session (self->subjects_view, session);
+  tg_chart_view_set_session (self->adverse_events_view, session);
   tg_chart_view_set_note (self->views[TG_OVERVIEW_ACTIVITY], _ ("Counting…"));
   tg_ranking_view_set_session (self->ranking, session);
   tg_session_watch (session, "rows", G_CALLBACK (on_changed), self);
@@ -265,10 +280,13 @@ tg_overview_page_class_init (TgOverviewPageClass *klass)
   gtk_widget_class_bind_template_child (widget_class, TgOverviewPage, content);
   gtk_widget_class_bind_template_child (widget_class, TgOverviewPage, cautions);
   gtk_widget_class_bind_template_child (widget_class, TgOverviewPage, study_tiles);
-  gtk_widget_class_bind_template_child (widget_class, TgOverviewPage, progress_tile);
+  gtk_widget_class_bind_template_child (widget_class, TgOverviewPage, of_events);
+  gtk_widget_class_bind_template_child (widget_class, TgOverviewPage, of_datasets);
+  gtk_widget_class_bind_template_child (widget_class, TgOverviewPage, subjects_view);
+  gtk_widget_class_bind_template_child (widget_class, TgOverviewPage, adverse_events_view);
   gtk_widget_class_bind_template_child (widget_class, TgOverviewPage, trail_tiles);
   gtk_widget_class_bind_template_child (widget_class, TgOverviewPage, ranking);
-  gtk_widget_class_bind_template_child (widget_class, TgOverviewPage, first_findings);
+  gtk_widget_class_bind_template_child (widget_class, TgOverviewPage, priorities);
   gtk_widget_class_bind_template_child (widget_class, TgOverviewPage, as_of);
   gtk_widget_class_bind_template_callback (widget_class, count_if_stale);
   gtk_widget_class_bind_template_callback (widget_class, on_as_of_given);

@@ -1,4 +1,4 @@
-/* The scope at a glance: counts that open their rows, activity over time, and the checks. */
+/* Where to look, what is waiting and what is next, over the scope's figures and charts. */
 #pragma once
 
 #include "app/models/tg-session.h"

@@ -1,8 +1,9 @@
-/* The findings to look at first, and how far the review has come. */
+/* What is next in the review, and what is waiting. */
 #pragma once
 
 #include "app/models/tg-session.h"
+#include "case/review/tg-close-out.h"
 
-/* Refills its boxes. @findings is a list of the session's queue. */
-void tg_priorities_show_findings (GtkBox *box, GtkBox *progress, TgSession *session,
-                                  const GPtrArray *findings);
+/* Refills @box. @findings is a list of the session's queue, and @close_out is of its snapshot. */
+void tg_priorities_show (GtkBox *box, TgSession *session, const GPtrArray *findings,
+                         const TgCloseOut *close_out);

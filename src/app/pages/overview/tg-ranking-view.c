@@ -2,14 +2,16 @@
 #include "app/pages/overview/tg-ranking-view.h"
 
 #include "app/models/tg-work.h"
+#include "app/widgets/tg-cards.h"
 #include "app/widgets/tg-drill.h"
+#include "app/widgets/tg-profile-link.h"
 #include "app/widgets/tg-widgets.h"
 #include "core/tg-i18n.h"
-#include "report/charts/tg-chart.h"
 #include "report/tables/tg-ranking-table.h"
 
 #define FIRST_ROWS 4
 #define MOST_ROWS 300
+#define NAME_CHARACTERS 14
 
 typedef struct
 {
@@ -35,78 +37,22 @@ struct _TgRankingView
 
 G_DEFINE_FINAL_TYPE (TgRankingView, tg_ranking_view, GTK_TYPE_BOX)
 
-static TgFilter *
-narrow_scope (TgRankingView *self, const TgRankedGroup *group)
-{
-  TgFilter *scope = tg_filter_copy (tg_session_get_filter (self->session));
-
-  tg_scope_keep_values (scope, tg_split_get_column (self->ranking->by),
-                        (const char *const[]){ group->key, NULL });
-  return scope;
-}
-
-/* The values that show it most plainly: their events, or else the datasets that hold them. */
-static void
-attach_pattern (TgRankingView *self, GtkWidget *button, const TgRankedGroup *group,
-                const TgSignal *signal)
-{
-  const TgItemValues *item =
-      signal != NULL
-          ? tg_patterns_find_example (self->ranking->patterns, signal->column, signal->group)->item
-          : NULL;
-  TgFilter *scope = narrow_scope (self, group);
-
-  if (item != NULL && !item->is_in_dataset)
-    tg_filter_add (scope, TG_COLUMN_ITEM, item->key, FALSE);
-  tg_drill_attach (button, self->session,
-                   item != NULL && item->is_in_dataset ? "sources" : "events", scope);
-}
-
-static void
-add_reason (TgRankingView *self, GtkBox *box, const TgRankedGroup *group, const TgReason *reason)
-{
-  g_autofree char *sentence = tg_reason_explain (reason, group, self->ranking);
-  GtkBox *line = tg_drill_add_line (box);
-  GtkWidget *button = gtk_widget_get_parent (GTK_WIDGET (line));
-
-  gtk_widget_set_hexpand (
-      tg_box_add_label (line, sentence, reason->flag > TG_FLAG_GREEN ? NULL : "dim-label"), TRUE);
-  if (reason->kind == TG_REASON_VERDICT)
-    tg_drill_attach_action (button, "scorecards", "scorecards.show-verdict",
-                            g_variant_new ("(usu)", self->ranking->by, group->key, reason->id));
-  else if (reason->kind == TG_REASON_PATTERN)
-    attach_pattern (self, button, group, reason->signal);
-  else
-    tg_drill_attach (button, self->session,
-                     reason->kind == TG_REASON_FINDINGS ? "findings" : "events",
-                     narrow_scope (self, group));
-}
-
 static void
 add_group (TgRankingView *self, const TgRankedGroup *group)
 {
-  static const char *const marks[][2] = {
-    [TG_FLAG_INSUFFICIENT] = { "○", "dim-label" },
-    [TG_FLAG_GREEN] = { "●", "success" },
-    [TG_FLAG_AMBER] = { "▲", "warning" },
-    [TG_FLAG_RED] = { "■", "error" },
-  };
-  GtkBox *row = tg_box_add_box (self->groups, GTK_ORIENTATION_HORIZONTAL, 8, "ranked");
+  GtkBox *row = tg_box_add_box (self->groups, GTK_ORIENTATION_HORIZONTAL, 0, "ranked");
   GtkBox *head = tg_box_add_box (row, GTK_ORIENTATION_HORIZONTAL, 8, "ranked-name");
-  GtkBox *reasons = tg_box_add_box (row, GTK_ORIENTATION_VERTICAL, 0, NULL);
-  GtkWidget *mark = tg_box_add_label (head, marks[group->flag][0], marks[group->flag][1]);
+  GtkWidget *link =
+      tg_profile_link_new (tg_split_get_column (self->ranking->by), group->key, group->label);
 
-  gtk_widget_set_valign (GTK_WIDGET (head), GTK_ALIGN_START);
-  g_object_set (mark, "width-chars", 2, "tooltip-text", tg_flag_get_label (group->flag), NULL);
-  gtk_accessible_update_property (GTK_ACCESSIBLE (mark), GTK_ACCESSIBLE_PROPERTY_LABEL,
-                                  tg_flag_get_label (group->flag), -1);
-  g_object_set (tg_box_add_label (head, group->label, "heading"), "wrap", FALSE, "ellipsize",
-                PANGO_ELLIPSIZE_MIDDLE, "width-chars", 14, "max-width-chars", 14, "tooltip-text",
-                group->label, NULL);
-  for (guint i = 0; i < MIN (group->reasons->len, TG_MOST_REASONS); i++)
-    add_reason (self, reasons, group, &g_array_index (group->reasons, TgReason, i));
-  if (group->reasons->len == 0)
-    tg_box_add_label (reasons, _ ("Nothing raises a concern."), "dim-label ranked-name");
+  tg_box_add_flag (head, group->flag);
+  gtk_widget_add_css_class (GTK_WIDGET (head), "heading");
+  gtk_box_append (head, link);
+  if (GTK_IS_BUTTON (link))
+    g_object_set (gtk_button_get_child (GTK_BUTTON (link)), "width-chars", NAME_CHARACTERS,
+                  "max-width-chars", NAME_CHARACTERS, NULL);
+  tg_box_add_reasons (tg_box_add_box (row, GTK_ORIENTATION_VERTICAL, 0, NULL), self->session,
+                      self->ranking, group, TG_MOST_REASONS);
 }
 
 static void

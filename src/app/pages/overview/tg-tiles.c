@@ -1,40 +1,16 @@
 /* A list of subjects, sites or users is built only when its tile is opened. */
 #include "app/pages/overview/tg-tiles.h"
 
+#include "app/widgets/tg-cards.h"
 #include "app/widgets/tg-drill.h"
 #include "app/widgets/tg-widgets.h"
 #include "core/tg-i18n.h"
 #include "report/charts/tg-score-charts.h"
 #include "report/charts/tg-score-words.h"
+#include "report/profiles/tg-profile-words.h"
 #include "store/tg-filter-text.h"
 
-#define MOST_IN_POPOVER 200
-
-static void
-add_text (GtkBox *content, const char *text, const char *style)
-{
-  g_object_set (tg_box_add_label (content, text, style), "wrap", FALSE, "hexpand", TRUE,
-                "ellipsize", PANGO_ELLIPSIZE_END, "max-width-chars", 1, NULL);
-}
-
-GtkWidget *
-tg_tiles_add (GtkBox *box, GType button_type, const char *figure, const char *title,
-              const char *detail)
-{
-  GtkBox *content = GTK_BOX (gtk_box_new (GTK_ORIENTATION_VERTICAL, 0));
-  GtkWidget *tile = g_object_new (button_type, "child", content, "tooltip-text", detail, NULL);
-
-  g_object_set (tg_box_add_label (content, figure, "title-2 numeric"), "wrap", FALSE, NULL);
-  add_text (content, title, NULL);
-  if (detail != NULL)
-    add_text (content, detail, "dim-label caption numeric");
-
-  /* A menu button would centre it. */
-  gtk_widget_set_halign (gtk_widget_get_parent (GTK_WIDGET (content)), GTK_ALIGN_FILL);
-  gtk_widget_add_css_class (tile, "tile");
-  gtk_box_append (box, tile);
-  return tile;
-}
+#define MOST_IN_POPOVER 400
 
 /* Opens the scope's events of one or two types. */
 static void
@@ -61,8 +37,8 @@ add_type_tile (GtkBox *box, TgSession *session, const TgSummary *summary, const 
   g_autofree char *count =
       tg_text_format_count (summary->by_type[type] + (other != type ? summary->by_type[other] : 0));
 
-  attach_types (tg_tiles_add (box, GTK_TYPE_BUTTON, count, title, detail), session, summary, type,
-                other);
+  attach_types (tg_box_add_tile (box, GTK_TYPE_BUTTON, count, title, detail), session, summary,
+                type, other);
 }
 
 static void
@@ -74,27 +50,16 @@ fill_popover (GtkMenuButton *tile, gpointer session)
 }
 
 static void
-add_group_tile (GtkBox *box, TgSession *session, TgChart *ranking, guint count, const char *title,
-                const char *detail)
+add_group_tile (GtkBox *box, TgSession *session, TgChart *ranking, guint count, const char *title)
 {
   g_autofree char *figure = tg_text_format_count (count);
-  GtkWidget *tile = tg_tiles_add (box, GTK_TYPE_MENU_BUTTON, figure, title, detail);
+  GtkWidget *tile = tg_box_add_tile (box, GTK_TYPE_MENU_BUTTON, figure, title,
+                                     count > 0 ? _ ("Open a profile") : NULL);
 
   g_object_set_data_full (G_OBJECT (tile), "ranking", tg_chart_ref (ranking),
                           (GDestroyNotify) tg_chart_unref);
   gtk_menu_button_set_create_popup_func (GTK_MENU_BUTTON (tile), fill_popover, session, NULL);
   gtk_widget_set_sensitive (tile, count > 0);
-}
-
-/* @format has one %s, for @count. */
-static char *
-say_count (const char *format, double count)
-{
-  g_autofree char *number = tg_number_format (count, TG_NUMBER_COUNT);
-  GString *text = g_string_new (format);
-
-  g_string_replace (text, "%s", number, 1);
-  return g_string_free (text, FALSE);
 }
 
 static GtkWidget *
@@ -104,10 +69,10 @@ add_indicator_tile (GtkBox *box, const TgOverview *overview, TgIndicatorId id, T
   const char *lack = tg_selection_get_lack (overview->selection, id, TG_SPLIT_NONE);
   g_autofree char *figure =
       tg_indicator_format (id, tg_ratio_get_value (lack == NULL ? ratio : (TgRatio){ 0, 0 }));
-  g_autofree char *detail = say_count (
-      indicator->kind == TG_KIND_MEAN ? _ ("over %s visits") : _ ("of %s fields"), ratio.n);
-  GtkWidget *tile = tg_tiles_add (box, GTK_TYPE_BUTTON, figure, _ (indicator->title),
-                                  lack == NULL ? detail : _ ("Not assessable"));
+  g_autofree char *detail = tg_text_with_count (
+      indicator->kind == TG_KIND_MEAN ? _ ("over %s visits") : _ ("of %s fields"), (guint) ratio.n);
+  GtkWidget *tile = tg_box_add_tile (box, GTK_TYPE_BUTTON, figure, _ (indicator->title),
+                                     lack == NULL ? detail : _ ("Not assessable"));
 
   gtk_widget_set_tooltip_text (tile, lack == NULL ? _ (indicator->description) : lack);
   return tile;
@@ -129,16 +94,22 @@ void
 tg_tiles_show_study (GtkBox *box, TgSession *session, const TgOverview *overview)
 {
   const TgSummary *summary = &overview->summary;
-  g_autofree char *events = say_count (_ ("in %s events"), summary->events);
-  g_autofree char *users = say_count (_ ("with %s users"), summary->users);
-  g_autofree char *open = say_count (_ ("%s open"), overview->n_open_queries);
+  const TgTrail *trail = overview->selection->measures->study->trail;
+  g_autofree char *n_datasets = tg_text_format_count (tg_trail_get_n_datasets (trail));
+  g_autofree char *open = tg_text_with_count (_ ("%s open"), overview->n_open_queries);
   GtkWidget *lag;
 
   tg_box_clear (box);
+  add_group_tile (box, session, overview->charts[TG_OVERVIEW_SITES], summary->sites, _ ("Sites"));
   add_group_tile (box, session, overview->charts[TG_OVERVIEW_SUBJECTS], summary->subjects,
-                  _ ("Subjects"), events);
-  add_group_tile (box, session, overview->charts[TG_OVERVIEW_SITES], summary->sites, _ ("Sites"),
-                  users);
+                  _ ("Subjects"));
+  if (tg_trail_get_n_rows (trail) == 0)
+    {
+      tg_drill_attach (tg_box_add_tile (box, GTK_TYPE_BUTTON, n_datasets, _ ("Datasets"), NULL),
+                       session, "sources", NULL);
+      return;
+    }
+  add_group_tile (box, session, overview->charts[TG_OVERVIEW_USERS], summary->users, _ ("Users"));
   add_type_tile (box, session, summary, _ ("Queries"), open, TG_EVENT_QUERY_CREATED,
                  TG_EVENT_QUERY_CREATED);
   attach_types (add_indicator_tile (box, overview, TG_INDICATOR_CHANGE_RATE, overview->change_rate),
@@ -159,12 +130,10 @@ tg_tiles_show_trail (GtkBox *box, TgSession *session, const TgOverview *overview
   g_autofree char *events = tg_text_format_count (summary->events);
 
   tg_box_clear (box);
-  tg_drill_attach (tg_tiles_add (box, GTK_TYPE_BUTTON, events, _ ("Events"), NULL), session,
+  tg_drill_attach (tg_box_add_tile (box, GTK_TYPE_BUTTON, events, _ ("Events"), NULL), session,
                    "events", NULL);
   add_type_tile (box, session, summary, _ ("Corrections"), NULL, TG_EVENT_ITEM_VALUE_MODIFIED,
                  TG_EVENT_ITEM_VALUE_MODIFIED);
   add_type_tile (box, session, summary, _ ("Deletions"), NULL, TG_EVENT_ITEM_VALUE_DELETED,
                  TG_EVENT_RECORD_DELETED);
-  add_group_tile (box, session, overview->charts[TG_OVERVIEW_USERS], summary->users, _ ("Users"),
-                  NULL);
 }

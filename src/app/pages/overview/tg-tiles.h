@@ -7,7 +7,3 @@
 /* Each refills @box: with the figures of the study, and with those of the trail. */
 void tg_tiles_show_study (GtkBox *box, TgSession *session, const TgOverview *overview);
 void tg_tiles_show_trail (GtkBox *box, TgSession *session, const TgOverview *overview);
-
-/* Appends a tile, a GtkButton or a GtkMenuButton. @detail may be NULL. */
-GtkWidget *tg_tiles_add (GtkBox *box, GType button_type, const char *figure, const char *title,
-                         const char *detail);

@@ -105,6 +105,12 @@ on_mark_activated (TgMatrixView *self, guint id)
         tg_chart_area_set_mark (get_area (self), id);
       return TRUE;
     }
+  if (column == TG_MATRIX_NAME && get_matrix (self)->card->by != TG_SPLIT_COUNTRY)
+    {
+      tg_session_show_profile (tg_session_find (GTK_WIDGET (self)),
+                               tg_split_get_column (get_matrix (self)->card->by), group->key);
+      return TRUE;
+    }
   g_signal_emit_by_name (self, "cell-activated", group->key,
                          column < TG_N_INDICATORS ? column : tg_scored_group_find_worst (group));
   return TRUE;

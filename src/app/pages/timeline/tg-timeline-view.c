@@ -228,7 +228,7 @@ set_period (TgTimelineView *self, const TgTimelineChart *chart, TgTimeRange rang
   if (chart->timeline->mixes_clocks)
     tg_session_notify (self->session,
                        _ ("These sites' clocks differ, so the period is set in UTC."));
-  tg_session_go (self->session, NULL, filter);
+  tg_session_go (self->session, "timeline", filter);
 }
 
 static void
