@@ -32,6 +32,14 @@ require_comment (GError **error)
 }
 
 static void
+question_due_date (void)
+{
+  if (!closes && tg_capa_is_overdue (&ruling.capa, g_get_real_time ()))
+    tg_warn_line (_ ("The due date, %s, has already passed, so the actions are overdue."),
+                  ruling.capa.fields[TG_CAPA_DUE]);
+}
+
+static void
 print_signature (const char *what, const char *outcome, const TgLogEntry *entry)
 {
   g_autofree char *time = tg_time_to_string (entry->time);
@@ -54,6 +62,7 @@ confirm (const TgInvocation *invocation, const char *const *subjects, const char
     last--;
   for (; *subjects != NULL; subjects++)
     print_signature (*subjects, outcome, tg_snapshot_get_entries (after)->pdata[last]);
+  question_due_date ();
   return TRUE;
 }
 

@@ -11,6 +11,7 @@ foreach name : [
   'review-report',
   'last-values',
   'record',
+  'close-out',
   'repeats',
   'copies',
   'merges',

@@ -62,9 +62,9 @@ choose_window (const Schedule *self, const TgCatalogEntry *visit, int day, TgMes
   if (window < 0)
     tg_messages_add (
         reason,
-        N_ ("The window is a placeholder, which raises no finding: take it from the protocol."));
+        N_ ("The window is not known, so it raises no finding. Take it from the protocol."));
   else
-    tg_messages_add (reason, N_ ("The window holds %u of %u subjects; the protocol's may differ."),
+    tg_messages_add (reason, N_ ("%u of %u subjects fall within this window. The protocol's window may differ."),
                      n_inside, days->len);
   return window < 0 ? TG_WINDOW_UNKNOWN : window;
 }
@@ -263,7 +263,7 @@ propose_from_data (const Schedule *self, const TgCatalogEntry *visit)
       is_named = FALSE;
     }
   else if (!has_data && is_named && is_called (self->baseline, self->anchor))
-    tg_messages_add (reason, N_ ("Its name, “%s”, gives the day. Too few dates bear it out."),
+    tg_messages_add (reason, N_ ("Its name, “%s”, gives the day. There are too few visit dates to confirm it."),
                      visit->label);
   else
     return FALSE;

@@ -39,14 +39,14 @@ propose_zone (TgDrafter *drafter, const TgCatalogEntry *site)
     return FALSE;
   if (g_strcmp0 (zone, usual) == 0)
     tg_drafter_propose (drafter, &setting, TG_PROPOSAL_FROM_DATA,
-                        N_ ("The site is in %s, where all or nearly all clocks keep this time."),
+                        N_ ("The site is in %s, all or nearly all of which is in this zone."),
                         site->country);
   else if (site->address != NULL)
     tg_drafter_propose (drafter, &setting, TG_PROPOSAL_FROM_DATA, N_ ("Its address is %s."),
                         site->address);
   else
     tg_drafter_propose (drafter, &setting, TG_PROPOSAL_FROM_DATA,
-                        N_ ("The site's name has a city of this zone in it."));
+                        N_ ("The site's name mentions a city in this zone."));
   return TRUE;
 }
 
@@ -133,23 +133,21 @@ ask_source_zone (TgDrafter *drafter, const TgStudy *study)
   if (created != NULL && g_str_has_suffix (created, "+00:00"))
     {
       question->zone = g_strdup ("UTC");
-      question->reason = tg_message_new (N_ ("The clock that dated the file was at UTC."));
+      question->reason = tg_message_new (N_ ("The file gives its own creation time in UTC."));
     }
   else if (common != NULL && find_percent_by_day (study, common, NULL, TRUE) >= PERCENT_BY_DAY)
     {
       question->zone = g_strdup (common);
       question->reason =
-          tg_message_new (N_ ("The sites keep this time, and staff work by day in it."));
+          tg_message_new (N_ ("The sites are in this zone, and in it the staff's entries fall in the daytime."));
     }
   if (question->zone != NULL)
     tg_drafter_note (drafter,
-                     N_ ("Some times name no zone, so their hour at the site is not known. It may "
-                         "be %s. %s If so, read the files again in that zone."),
+                     N_ ("Some times are written without a zone, so their hour at the site is not known. The zone may be %s. %s If so, read the files again in that zone."),
                      question->zone, tg_message_as_phrase (question->reason));
   else
     tg_drafter_note (drafter,
-                     N_ ("Some times name no zone, so their hour at the site is not known. "
-                         "Ask which clock the system kept, and read the files again in "
+                     N_ ("Some times are written without a zone, so their hour at the site is not known. Ask which time zone the system used, and read the files again in "
                          "that zone."));
 }
 
@@ -173,8 +171,7 @@ propose_for_rest (TgDrafter *drafter, const TgStudy *study, const char *zone, co
 
   if (percent >= PERCENT_BY_DAY)
     tg_drafter_propose (drafter, &(TgPlanSetting){ "zones", "*", zone }, TG_PROPOSAL_FROM_DATA,
-                        N_ ("%s In this zone, %u%% of staff's entries at the sites without one "
-                            "fall by day. Reject it if a site lies elsewhere."),
+                        N_ ("%s In this zone, %u%% of the staff's entries at these sites fall in the daytime. Reject it if a site lies elsewhere."),
                         ground, percent);
   return percent >= PERCENT_BY_DAY;
 }

@@ -89,9 +89,12 @@ tg_drafter_join_entries (const GPtrArray *entries)
     {
       const TgCatalogEntry *entry = g_ptr_array_index (entries, i);
 
-      g_ptr_array_add (names, g_str_equal (entry->label, entry->own)
-                                  ? g_strdup (entry->key)
-                                  : g_strdup_printf ("%s (%s)", entry->label, entry->key));
+      if (g_str_equal (entry->label, entry->own))
+        g_ptr_array_add (names, g_strdup (entry->key));
+      else if (entry->form != NULL)
+        g_ptr_array_add (names, g_strdup_printf ("%s (%s)", entry->label, entry->form->label));
+      else
+        g_ptr_array_add (names, g_strdup (entry->label));
     }
   return tg_drafter_join_names (names);
 }

@@ -5,6 +5,7 @@ app_sources += files(
   'tg-rejoin-question.c',
   'tg-selftest-dialog.c',
   'tg-sign-dialog.c',
+  'tg-sign-off-contents.c',
 )
 
 subdir('accounts')

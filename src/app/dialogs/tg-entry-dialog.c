@@ -1,6 +1,7 @@
 #include "app/dialogs/tg-entry-dialog.h"
 
 #include "app/models/tg-work.h"
+#include "app/widgets/tg-dialog-draft.h"
 #include "app/widgets/tg-widgets.h"
 #include "case/review/tg-case-review.h"
 #include "core/tg-i18n.h"
@@ -71,6 +72,7 @@ finish_request (gpointer owner, gpointer job, const GError *error)
       g_object_set (self->problem, "label", error->message, "visible", TRUE, NULL);
       return;
     }
+  tg_dialog_drop_draft (GTK_WINDOW (self));
   tg_session_notify (self->request->session, self->request->notice);
   gtk_window_destroy (GTK_WINDOW (self));
 }
@@ -160,6 +162,7 @@ present (GtkWidget *parent, const Wording *wording, Request *request)
 {
   TgEntryDialog *self = g_object_new (tg_entry_dialog_get_type (), "transient-for",
                                       gtk_widget_get_root (parent), "title", wording->title, NULL);
+  g_autofree char *subject = request->ids != NULL ? g_strjoinv (" ", request->ids) : g_strdup (wording->subject);
 
   self->request = g_rc_box_dup (sizeof *request, request);
   gtk_button_set_label (self->accept, wording->accept);
@@ -168,6 +171,7 @@ present (GtkWidget *parent, const Wording *wording, Request *request)
   adw_preferences_row_set_title (ADW_PREFERENCES_ROW (self->text), wording->prompt);
   gtk_widget_set_visible (self->severity_row, wording->asks_severity);
   gtk_widget_set_visible (self->unit_row, request->filter != NULL);
+  tg_dialog_keep_draft (GTK_WINDOW (self), subject, NULL, self);
   gtk_window_present (GTK_WINDOW (self));
   gtk_widget_grab_focus (GTK_WIDGET (self->text));
 }
@@ -231,7 +235,7 @@ tg_present_save_check (GtkWidget *parent, TgSession *session)
   present (parent,
            &(Wording){ _ ("Save as Check"), _ ("_Save"), subject, _ ("Name of the check"),
                        _ ("It is logged with your login name and the time, and runs on this and "
-                          "every later delivery until it is retired under Findings, Coverage."),
+                          "every later delivery until you retire it under Coverage on the Findings page."),
                        TRUE },
            &(Request){ save_check, _ ("The check is saved. What it finds waits in Findings."),
                        g_object_ref (session), .filter = tg_filter_copy (filter) });

@@ -1,13 +1,25 @@
 #include "app/dialogs/tg-sign-dialog.h"
 
+#include "app/dialogs/tg-sign-off-contents.h"
+#include "app/widgets/tg-date-picker.h"
+#include "app/widgets/tg-dialog-draft.h"
 #include "app/widgets/tg-focus.h"
 #include "app/widgets/tg-progress-dialog.h"
+#include "app/widgets/tg-text-row.h"
+#include "app/widgets/tg-text-scale.h"
 #include "app/widgets/tg-widgets.h"
 #include "case/queue/tg-queue-view.h"
 #include "case/review/tg-review-state.h"
 #include "core/tg-i18n.h"
 
 #define SCROLL_BAR_ROOM 32
+
+/* In pixels for ordinary text. With all else that it can show, the dialog is under 720 high. */
+#define FORM_WIDTH 560
+#define FORM_HEIGHT 390
+#define NEW_SIGNER_HEIGHT 80
+#define CONTENTS_WIDTH 440
+#define CONTENTS_HEIGHT_ABOVE 170
 
 static const struct
 {
@@ -22,16 +34,16 @@ static const struct
   [TG_SIGN_ACKNOWLEDGEMENT] = { N_ ("Acknowledge"), TG_MEANING_ACKNOWLEDGED, NULL },
   [TG_SIGN_DECISION] = { N_ ("Sign a Decision"), TG_MEANING_REVIEWED, NULL },
   [TG_SIGN_CHECKS] = { N_ ("Sign Checks as Reviewed"), TG_MEANING_REVIEWED,
-                       N_ ("You sign that nothing was found in the present evidence, with the "
-                           "present settings.") },
+                       N_ ("You sign that the checks found nothing in the present evidence, with "
+                           "their present settings.") },
   [TG_SIGN_PERIOD] = { N_ ("Sign Off a Period"), TG_MEANING_REVIEWED,
-                       N_ ("This records the evidence, the plan, each check’s result and the "
-                           "findings still open. Leave the dates empty for the whole trail.") },
+                       N_ ("You sign for the evidence, the plan and each check’s result, and for "
+                           "what is listed here. Leave the dates empty for the whole trail.") },
   [TG_SIGN_PERIOD_APPROVAL] = { N_ ("Approve a Sign-off"), TG_MEANING_APPROVED,
                                 N_ ("A sign-off is approved by a second person.") },
   [TG_SIGN_CITATION] = { N_ ("Cite Another Case"), TG_MEANING_ACKNOWLEDGED,
-                         N_ ("This log is of another case. Its decisions on findings that this "
-                             "case has will count here, under their own signatures.") },
+                         N_ ("This log belongs to another case. Where both cases have the same "
+                             "finding, its decision will count here too, under its own signature.") },
   [TG_SIGN_SEAL] = { N_ ("Seal the Case"), TG_MEANING_SEALED,
                      N_ ("The case is verified, then written as one signed ZIP with its log, plan, "
                          "findings and decisions. The ZIP is not encrypted or blinded.") },
@@ -49,7 +61,9 @@ struct _TgSignDialog
   AdwExpanderRow *actions;
   GtkCheckButton *is_new, *hashes_only;
   GtkScrolledWindow *scroller;
-  GtkWidget *form, *statement, *verdict_row;
+  TgSignOffContents *contents;
+  GtkWidget *panes, *form, *statement, *verdict_row;
+  char *questioned_due; /* The past date that the signer was last asked about. */
   TgSigningKind kind;
   TgCapa known; /* What the fields started with. Borrowed from @shown. */
   TgSession *session;
@@ -91,6 +105,7 @@ finish_signing (gpointer owner, gpointer data, const GError *error)
       show_problem (self, error->message, self->passphrase);
       return;
     }
+  tg_dialog_drop_draft (GTK_WINDOW (self));
   if (job->caution != NULL)
     tg_show_message (GTK_WIDGET (gtk_window_get_transient_for (GTK_WINDOW (self))),
                      _ ("Check the Clock"), job->caution);
@@ -141,6 +156,27 @@ start_signing (TgSignDialog *self)
     tg_progress_dialog_run (&work, GTK_WIDGET (self), job, _ (kinds[self->kind].title));
 }
 
+/* A date that has passed may be meant, so it is refused only once. */
+static gboolean
+question_due_date (TgSignDialog *self)
+{
+  g_autofree char *due = g_strstrip (g_strdup (gtk_editable_get_text (self->fields[TG_CAPA_DUE])));
+  const TgCapa stated = { .fields[TG_CAPA_DUE] = due };
+  g_autofree char *question = g_strdup_printf (
+      _ ("The due date, %s, has already passed. Correct it, or choose Sign again to keep it."), due);
+
+  if (!gtk_widget_get_visible (GTK_WIDGET (self->actions)) || self->kind == TG_SIGN_CLOSURE
+      || !tg_capa_is_overdue (&stated, g_get_real_time ())
+      || g_strcmp0 (due, self->known.fields[TG_CAPA_DUE]) == 0
+      || g_strcmp0 (due, self->questioned_due) == 0)
+    return FALSE;
+  adw_expander_row_set_expanded (self->actions, TRUE);
+  show_problem (self, question, self->fields[TG_CAPA_DUE]);
+  g_free (self->questioned_due);
+  self->questioned_due = g_steal_pointer (&due);
+  return TRUE;
+}
+
 static void
 sign (GtkWidget *widget, const char *action, GVariant *parameter)
 {
@@ -155,7 +191,7 @@ sign (GtkWidget *widget, const char *action, GVariant *parameter)
            && !g_str_equal (gtk_editable_get_text (self->passphrase),
                             gtk_editable_get_text (self->repeated)))
     show_problem (self, _ ("The two passphrases differ."), self->repeated);
-  else
+  else if (!question_due_date (self))
     start_signing (self);
 }
 
@@ -163,13 +199,20 @@ sign (GtkWidget *widget, const char *action, GVariant *parameter)
 static void
 fit_scroller (TgSignDialog *self)
 {
-  int width, height;
+  const gboolean is_below_contents =
+      self->kind == TG_SIGN_PERIOD
+      && gtk_orientable_get_orientation (GTK_ORIENTABLE (self->panes)) == GTK_ORIENTATION_VERTICAL;
+  const int most = FORM_HEIGHT - (is_below_contents ? CONTENTS_HEIGHT_ABOVE : 0)
+                   - (gtk_check_button_get_active (self->is_new) ? NEW_SIGNER_HEIGHT : 0);
+  int height;
 
-  gtk_window_get_default_size (GTK_WINDOW (self), &width, &height);
   gtk_widget_measure (gtk_widget_get_parent (GTK_WIDGET (self->statement)),
-                      GTK_ORIENTATION_VERTICAL, width - SCROLL_BAR_ROOM, NULL, &height, NULL, NULL);
-  gtk_scrolled_window_set_min_content_height (
-      self->scroller, MIN (height, gtk_scrolled_window_get_max_content_height (self->scroller)));
+                      GTK_ORIENTATION_VERTICAL,
+                      (int) (FORM_WIDTH * tg_text_scale_get ()) - SCROLL_BAR_ROOM, NULL, &height,
+                      NULL, NULL);
+  gtk_scrolled_window_set_min_content_height (self->scroller, -1);
+  gtk_scrolled_window_set_max_content_height (self->scroller, most);
+  gtk_scrolled_window_set_min_content_height (self->scroller, MIN (height, most));
 }
 
 static void
@@ -184,12 +227,24 @@ show_actions (TgSignDialog *self)
   fit_scroller (self);
 }
 
+static void
+show_contents (TgSignDialog *self)
+{
+  if (self->shown != NULL && self->kind == TG_SIGN_PERIOD)
+    tg_sign_off_contents_show (self->contents, self->shown, gtk_editable_get_text (self->from),
+                               gtk_editable_get_text (self->to));
+}
+
 /* Enter goes on to the next row and signs from the last, or a passphrase would be typed in view. */
 static void
-on_entry_activated (GtkWidget *self, GtkWidget *row)
+on_entry_activated (TgSignDialog *self, GtkEditable *row)
 {
-  if (!tg_focus_next_row (row))
-    gtk_widget_activate_action (self, "dialog.sign", NULL);
+  if (tg_focus_next_row (GTK_WIDGET (row)))
+    return;
+  if (row == self->signer_id || row == self->printed_name)
+    gtk_widget_grab_focus (GTK_WIDGET (self->passphrase));
+  else
+    gtk_widget_activate_action (GTK_WIDGET (self), "dialog.sign", NULL);
 }
 
 static void
@@ -205,6 +260,7 @@ tg_sign_dialog_finalize (GObject *object)
 {
   g_object_unref (TG_SIGN_DIALOG (object)->session);
   g_strfreev (TG_SIGN_DIALOG (object)->subjects);
+  g_free (TG_SIGN_DIALOG (object)->questioned_due);
   tg_snapshot_unref (TG_SIGN_DIALOG (object)->shown);
   G_OBJECT_CLASS (tg_sign_dialog_parent_class)->finalize (object);
 }
@@ -215,6 +271,8 @@ tg_sign_dialog_class_init (TgSignDialogClass *class)
   GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (class);
 
   G_OBJECT_CLASS (class)->finalize = tg_sign_dialog_finalize;
+  g_type_ensure (TG_TYPE_SIGN_OFF_CONTENTS);
+  g_type_ensure (TG_TYPE_TEXT_ROW);
   gtk_widget_class_set_template_from_resource (
       widget_class, "/org/trailglass/Trailglass/ui/dialogs/sign-dialog.ui");
   gtk_widget_class_bind_template_child (widget_class, TgSignDialog, summary);
@@ -227,6 +285,8 @@ tg_sign_dialog_class_init (TgSignDialogClass *class)
   gtk_widget_class_bind_template_child (widget_class, TgSignDialog, repeated);
   gtk_widget_class_bind_template_child (widget_class, TgSignDialog, is_new);
   gtk_widget_class_bind_template_child (widget_class, TgSignDialog, form);
+  gtk_widget_class_bind_template_child (widget_class, TgSignDialog, panes);
+  gtk_widget_class_bind_template_child (widget_class, TgSignDialog, contents);
   gtk_widget_class_bind_template_child (widget_class, TgSignDialog, meaning);
   gtk_widget_class_bind_template_child (widget_class, TgSignDialog, reason);
   gtk_widget_class_bind_template_child (widget_class, TgSignDialog, from);
@@ -237,6 +297,7 @@ tg_sign_dialog_class_init (TgSignDialogClass *class)
   gtk_widget_class_bind_template_child (widget_class, TgSignDialog, statement);
   gtk_widget_class_bind_template_child (widget_class, TgSignDialog, verdict_row);
   gtk_widget_class_bind_template_callback (widget_class, show_actions);
+  gtk_widget_class_bind_template_callback (widget_class, show_contents);
   gtk_widget_class_bind_template_callback (widget_class, on_entry_activated);
   gtk_widget_class_bind_template_callback (widget_class, on_comment_activated);
   gtk_widget_class_install_action (widget_class, "dialog.sign", NULL, sign);
@@ -256,12 +317,19 @@ tg_sign_dialog_init (TgSignDialog *self)
   gtk_drop_down_set_model (self->verdict, G_LIST_MODEL (verdicts));
   for (TgCapaField field = 0; field < TG_N_CAPA_FIELDS; field++)
     {
+      const gboolean is_short = field == TG_CAPA_OWNER || field == TG_CAPA_DUE;
+
       self->fields[field] = g_object_new (
-          ADW_TYPE_ENTRY_ROW, "name", tg_capa_field_get_name (field), "title",
-          field == TG_CAPA_DUE ? _ ("Due date, as 2025-03-31") : tg_capa_field_get_label (field),
+          is_short ? ADW_TYPE_ENTRY_ROW : TG_TYPE_TEXT_ROW, "name", tg_capa_field_get_name (field), "title",
+          field == TG_CAPA_DUE ? _ ("Due date (YYYY-MM-DD)") : tg_capa_field_get_label (field),
           NULL);
       adw_expander_row_add_row (self->actions, GTK_WIDGET (self->fields[field]));
+      g_signal_connect_swapped (self->fields[field], "entry-activated",
+                                G_CALLBACK (on_comment_activated), self);
     }
+  tg_entry_row_add_date_picker (ADW_ENTRY_ROW (self->fields[TG_CAPA_DUE]));
+  tg_entry_row_add_date_picker (ADW_ENTRY_ROW (self->from));
+  tg_entry_row_add_date_picker (ADW_ENTRY_ROW (self->to));
   gtk_check_button_set_active (self->is_new, identities[0] == NULL);
 }
 
@@ -340,9 +408,54 @@ show_reader (TgSignDialog *self)
   gtk_widget_set_visible (GTK_WIDGET (self->is_new), FALSE);
 }
 
-static TgSignDialog *
+/* Beside the form if the window has room for both, and else above it. */
+static void
+place_contents (TgSignDialog *self, GtkWidget *window)
+{
+  const gboolean is_wide =
+      gtk_widget_get_width (window) >= (FORM_WIDTH + CONTENTS_WIDTH) * tg_text_scale_get ();
+
+  gtk_widget_set_visible (GTK_WIDGET (self->contents), TRUE);
+  gtk_orientable_set_orientation (GTK_ORIENTABLE (self->panes),
+                                  is_wide ? GTK_ORIENTATION_HORIZONTAL : GTK_ORIENTATION_VERTICAL);
+  gtk_widget_set_size_request (GTK_WIDGET (self->contents), is_wide ? CONTENTS_WIDTH : -1,
+                               is_wide ? FORM_WIDTH : CONTENTS_HEIGHT_ABOVE);
+  if (is_wide)
+    gtk_window_set_default_size (GTK_WINDOW (self), FORM_WIDTH + CONTENTS_WIDTH, -1);
+  show_contents (self);
+}
+
+static int
+compare_texts (gconstpointer a, gconstpointer b)
+{
+  return strcmp (*(const char *const *) a, *(const char *const *) b);
+}
+
+/* A verdict that was just clicked is not overruled by a draft's. */
+static void
+keep_draft (TgSignDialog *self, TgVerdict verdict)
+{
+  g_auto (GStrv) subjects = g_strdupv (self->subjects);
+  g_autofree char *joined = NULL;
+  g_autofree char *subject = NULL;
+
+  if (verdict < TG_N_VERDICTS)
+    {
+      gtk_drop_down_set_selected (self->verdict, verdict + 1);
+      gtk_widget_add_css_class (GTK_WIDGET (self->verdict), "no-draft");
+    }
+  qsort (subjects, g_strv_length (subjects), sizeof *subjects, compare_texts);
+  joined = g_strjoinv (" ", subjects);
+  subject = g_strdup_printf ("%u %s", self->kind, joined);
+  tg_dialog_keep_draft (GTK_WINDOW (self), subject, NULL, self->statement);
+  for (TgCapaField field = 0; field < TG_N_CAPA_FIELDS; field++)
+    if (self->known.fields[field] == NULL && *gtk_editable_get_text (self->fields[field]) != '\0')
+      adw_expander_row_set_expanded (self->actions, TRUE);
+}
+
+static void
 present (GtkWidget *parent, TgSession *session, TgSnapshot *shown, TgSigningKind kind,
-         const char *const *subjects)
+         const char *const *subjects, TgVerdict verdict)
 {
   TgSignDialog *self =
       g_object_new (tg_sign_dialog_get_type (), "transient-for", gtk_widget_get_root (parent),
@@ -369,21 +482,25 @@ present (GtkWidget *parent, TgSession *session, TgSnapshot *shown, TgSigningKind
   gtk_widget_set_visible (GTK_WIDGET (self->to), kind == TG_SIGN_PERIOD);
   gtk_widget_set_visible (GTK_WIDGET (self->hashes_only), kind == TG_SIGN_SEAL);
   adw_expander_row_set_expanded (self->actions, kind < TG_SIGN_REOPENING);
-  show_actions (self);
+  if (kind == TG_SIGN_PERIOD)
+    place_contents (self, GTK_WIDGET (gtk_widget_get_root (parent)));
   show_reader (self);
+  keep_draft (self, verdict);
+  show_actions (self);
   gtk_window_present (GTK_WINDOW (self));
-  if (kind < TG_SIGN_CITATION)
+  if (kind == TG_SIGN_DECISION && gtk_drop_down_get_selected (self->verdict) == 0)
+    gtk_widget_grab_focus (GTK_WIDGET (self->verdict));
+  else if (kind < TG_SIGN_CITATION)
     gtk_widget_grab_focus (GTK_WIDGET (self->comment));
   else
     on_comment_activated (self);
-  return self;
 }
 
 void
 tg_sign_dialog_present_for (GtkWidget *parent, TgSession *session, TgSigningKind kind,
                             const char *const *subjects)
 {
-  present (parent, session, tg_session_get_snapshot (session), kind, subjects);
+  present (parent, session, tg_session_get_snapshot (session), kind, subjects, TG_N_VERDICTS);
 }
 
 void
@@ -391,13 +508,8 @@ tg_sign_dialog_present (GtkWidget *parent, TgSession *session, TgSnapshot *shown
                         const GPtrArray *items, TgVerdict verdict)
 {
   g_autofree const char **ids = g_new0 (const char *, items->len + 1);
-  TgSignDialog *self;
 
   for (guint i = 0; i < items->len; i++)
     ids[i] = ((const TgQueueItem *) items->pdata[i])->finding->id;
-  self = present (parent, session, shown, TG_SIGN_DECISION, ids);
-  if (verdict < TG_N_VERDICTS)
-    gtk_drop_down_set_selected (self->verdict, verdict + 1);
-  else
-    gtk_widget_grab_focus (GTK_WIDGET (self->verdict));
+  present (parent, session, shown, TG_SIGN_DECISION, ids, verdict);
 }

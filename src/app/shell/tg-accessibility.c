@@ -4,6 +4,7 @@
 #include "app/shell/tg-names.h"
 #include "app/shell/tg-shortcuts.h"
 #include "app/widgets/tg-cut-labels.h"
+#include "app/widgets/tg-dialog-manners.h"
 #include "app/widgets/tg-focus.h"
 #include "app/widgets/tg-split-view.h"
 #include "app/widgets/tg-text-scale.h"
@@ -21,6 +22,7 @@ static void
 on_realized (GtkWindow *window)
 {
   tg_text_scale_fit_window (window);
+  tg_dialog_fit_parent (window);
   g_signal_connect_object (gtk_widget_get_frame_clock (GTK_WIDGET (window)), "paint",
                            G_CALLBACK (on_painted), window, G_CONNECT_SWAPPED | G_CONNECT_AFTER);
 }
@@ -33,6 +35,7 @@ on_windows_changed (GListModel *windows, guint position, guint n_removed, guint 
       g_autoptr (GtkWindow) window = g_list_model_get_item (windows, i);
 
       tg_focus_watch (window);
+      tg_dialog_watch_keys (window);
       g_signal_connect (window, "realize", G_CALLBACK (on_realized), NULL);
       g_signal_connect_after (window, "map", G_CALLBACK (tg_names_update), NULL);
       g_signal_connect (window, "notify::focus-widget", G_CALLBACK (tg_names_update_focus), NULL);

@@ -1,11 +1,13 @@
 #include "app/widgets/tg-text-question.h"
 
+#include "app/widgets/tg-dialog-draft.h"
 #include "core/tg-i18n.h"
 #include "core/tg-text.h"
 
 typedef struct
 {
   GtkWidget *window;
+  GtkWidget *entry;
   TgAnswerFunc answered;
   gpointer data;
   GDestroyNotify free_data;
@@ -24,8 +26,9 @@ static void
 on_accept (AdwMessageDialog *dialog, const char *response, const Asking *asking)
 {
   g_autofree char *text =
-      g_strdup (gtk_editable_get_text (GTK_EDITABLE (adw_message_dialog_get_extra_child (dialog))));
+      g_strdup (gtk_editable_get_text (GTK_EDITABLE (asking->entry)));
 
+  tg_dialog_drop_draft (GTK_WINDOW (dialog));
   asking->answered (asking->window, g_strstrip (text), asking->data);
 }
 
@@ -40,7 +43,9 @@ void
 tg_ask_text (GtkWidget *widget, const TgTextQuestion *question, TgAnswerFunc answered,
              gpointer data, GDestroyNotify free_data)
 {
-  const Asking asking = { GTK_WIDGET (gtk_widget_get_root (widget)), answered, data, free_data };
+  Asking asking = { GTK_WIDGET (gtk_widget_get_root (widget)), NULL, answered, data, free_data };
+  g_autofree char *subject = g_strjoin ("\n", question->heading, question->body, NULL);
+  GtkWidget *column = gtk_box_new (GTK_ORIENTATION_VERTICAL, 8);
   AdwMessageDialog *dialog = ADW_MESSAGE_DIALOG (
       adw_message_dialog_new (GTK_WINDOW (asking.window), question->heading, question->body));
   GtkWidget *entry =
@@ -49,7 +54,10 @@ tg_ask_text (GtkWidget *widget, const TgTextQuestion *question, TgAnswerFunc ans
 
   gtk_accessible_update_property (GTK_ACCESSIBLE (entry), GTK_ACCESSIBLE_PROPERTY_LABEL,
                                   question->hint, -1);
-  adw_message_dialog_set_extra_child (dialog, entry);
+  asking.entry = entry;
+  gtk_box_append (GTK_BOX (column), entry);
+  adw_message_dialog_set_extra_child (dialog, column);
+  tg_dialog_keep_draft (GTK_WINDOW (dialog), subject, NULL, entry);
   adw_message_dialog_add_responses (dialog, "cancel", _ ("_Cancel"), "accept", question->accept,
                                     NULL);
   adw_message_dialog_set_response_appearance (dialog, "accept",

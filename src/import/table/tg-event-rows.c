@@ -124,7 +124,8 @@ note_unknown_action (TgEventRows *self, TgText word)
   copy = g_strndup (word.data, word.length);
   if (g_hash_table_add (self->unknown_actions, copy))
     tg_sink_note (self->body->sink,
-                  N_ ("The action “%s” is not known. Its events are kept under that source type."),
+                  N_ ("No meaning is set for the action “%s”. A row whose values show an entry, a change "
+ "or a deletion is read as that. Any other is kept under the word itself."),
                   copy);
 }
 

@@ -85,7 +85,7 @@ test_too_few_dates (void)
 {
   import_visits (4);
   g_assert_cmpstr (draft_list (NULL, "schedule"), ==, "BASE=0;0\nW04=28;?\n");
-  tg_assert_contains (draft_get_sentences (), "The window is a placeholder");
+  tg_assert_contains (draft_get_sentences (), "The window is not known");
   tg_assert_contains (draft_get_sentences (), "No day could be found for these visits: SCR, V9.");
 }
 

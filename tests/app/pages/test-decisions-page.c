@@ -1,4 +1,4 @@
-/* Copies of a case in the real window: merging a folder, its conflicts, and rejoining. */
+/* The Decisions page in the real window: the close-out, the log, merging and rejoining. */
 #include "app/window-driver.h"
 
 #include "case/deliveries/tg-case-import.h"
@@ -106,10 +106,87 @@ test_rejoin (void)
   driver_close_window (window);
 }
 
+#define PASSPHRASE "seven lamps on a quay"
+
+static void
+sign_dialog (TgWindow *window, gboolean has_comment)
+{
+  GtkWindow *dialog = driver_get_dialog (window);
+
+  if (has_comment)
+    gtk_editable_set_text (driver_find (dialog, "comment"), "Reviewed in full");
+  gtk_editable_set_text (driver_find (dialog, "signer_id"), "manager");
+  gtk_editable_set_text (driver_find (dialog, "passphrase"), PASSPHRASE);
+  driver_activate (dialog, "dialog.sign");
+}
+
+static void
+assert_fits_half_a_screen (gpointer widget)
+{
+  int width;
+
+  gtk_widget_measure (widget, GTK_ORIENTATION_HORIZONTAL, -1, &width, NULL, NULL, NULL);
+  g_assert_cmpint (width, <=, 683);
+}
+
+static void
+test_close_out (void)
+{
+  g_autofree char *report = tg_test_scratch_path ("review.pdf");
+  g_autofree char *seal = tg_test_scratch_path ("seal.zip");
+  g_autofree char *later =
+      tg_test_write ("later.csv",
+                     "timestamp,subject,form,item,type,old_value,new_value,reason,user\n"
+                     "2024-01-09T09:00:00Z,1,VS,HR,ITEM_VALUE_MODIFIED,70,71,,crc\n",
+                     -1);
+  g_autoptr (TgIdentity) manager = tg_identity_create ("manager", "Data Manager", PASSPHRASE, NULL);
+  TgWindow *window;
+  GtkWidget *page;
+
+  make_copies ();
+  window = open_office ();
+  tg_session_go (tg_window_get_session (window), "decisions", NULL);
+  tg_session_show_tab (tg_window_get_session (window), "close-out");
+  page = driver_find (window, "TgDecisionsPage");
+  assert_shows (page, "Next: Sign off the review");
+  assert_fits_half_a_screen (page);
+  driver_click (page, "Sign Off…");
+  assert_shows (driver_get_dialog (window), "No finding is undecided");
+  assert_shows (driver_get_dialog (window), "checks did not run");
+  sign_dialog (window, TRUE);
+  assert_shows (page, "Next: Save the review report");
+  gtk_widget_activate_action (page, "decisions.report", "^ay", report);
+  assert_shows (page, "Next: Seal the case");
+  gtk_widget_activate_action (page, "decisions.seal", "^ay", seal);
+  sign_dialog (window, FALSE);
+  assert_shows (page, "The review is closed out");
+
+  driver_click (page, "Log");
+  assert_shows (page, "Sealed the case. File: seal.zip.");
+  g_assert_null (strstr (driver_read (page), "{"));
+  gtk_expander_set_expanded (driver_find (page, "GtkExpander"), TRUE);
+  assert_shows (page, "\"type\":\"sealed\"");
+
+  g_assert_true (tg_case_import (tg_session_get_case (tg_window_get_session (window)),
+                                 (const char *[]){ later, NULL }, NULL, NULL, NULL, NULL));
+  tg_session_reload (tg_window_get_session (window));
+  driver_click (page, "Close-out");
+  assert_shows (page, "Next: Decide the findings");
+  assert_shows (page, "Seal the case\nNo longer current\n");
+  driver_click (page, "Sign Off Again…");
+  assert_shows (driver_get_dialog (window), "1 episode is undecided");
+  assert_shows (driver_get_dialog (window), "Changes since Data Manager signed off");
+  gtk_editable_set_text (driver_find (driver_get_dialog (window), "to"), "2024-01-08");
+  assert_shows (driver_get_dialog (window), "No finding is undecided");
+  driver_click (driver_get_dialog (window), "Cancel");
+  driver_close_window (window);
+}
+
 TG_TEST_SUITE (argc, argv)
 {
   driver_init (&argc, &argv);
   g_test_add_func ("/decisions-page/plan-conflict", test_plan_conflict);
   g_test_add_func ("/decisions-page/rejoin", test_rejoin);
+  g_test_add_func ("/decisions-page/close-out", test_close_out);
   return g_test_run ();
 }

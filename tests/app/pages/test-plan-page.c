@@ -73,7 +73,7 @@ test_draft (void)
   driver_click (dialog, "Review…");
 
   dialog = driver_get_dialog (window);
-  tg_assert_contains (driver_read (dialog), "\nCritical items\n+ AE.*\n");
+  tg_assert_contains (driver_read (dialog), "\nCritical items\n+ Every item of AE\n");
   tg_assert_contains (driver_read (dialog),
                       "\nCritical item changed\nNot assessable → Findings\n+ 1 gained\n");
   g_assert_null (tg_snapshot_get_plan_text (get_snapshot (window)));

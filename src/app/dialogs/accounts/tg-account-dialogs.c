@@ -167,6 +167,7 @@ show_person (TgAccountRows *self, const TgPerson *person)
   g_autofree char *fingerprint = tg_public_key_dup_spaced_fingerprint (person->public_key);
 
   self->person = tg_person_new (person->id, person->name, person->public_key);
+  gtk_widget_set_name (GTK_WIDGET (self), person->public_key);
   g_object_set (self->who, "label", who, "visible", TRUE, NULL);
   g_object_set (self->fingerprint, "label", fingerprint, "visible", TRUE, NULL);
 }

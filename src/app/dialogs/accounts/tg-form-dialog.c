@@ -1,6 +1,7 @@
 /* It stays open, with the reason, until its step succeeds or is given up. */
 #include "app/dialogs/accounts/tg-form-dialog.h"
 
+#include "app/widgets/tg-dialog-draft.h"
 #include "core/tg-i18n.h"
 
 G_DECLARE_FINAL_TYPE (TgFormDialog, tg_form_dialog, TG, FORM_DIALOG, AdwWindow)
@@ -36,6 +37,7 @@ on_finished (TgFormDialog *self, const GError *error)
 {
   if (error != NULL)
     return;
+  tg_dialog_drop_draft (GTK_WINDOW (self));
   tg_session_notify (self->session, _ (self->step->outcome));
   gtk_window_destroy (GTK_WINDOW (self));
 }
@@ -77,6 +79,12 @@ tg_form_dialog_present (GtkWidget *parent, TgSession *session, const TgFormStep 
                             step->is_final ? "destructive-action" : "suggested-action");
   gtk_label_set_text (self->explanation, _ (step->explanation));
   g_object_set (self->extra, "child", extra, "visible", extra != NULL, NULL);
+  if (extra != NULL)
+    {
+      g_autofree char *subject = g_strjoin ("\n", step->title, gtk_widget_get_name (extra), NULL);
+
+      tg_dialog_keep_draft (GTK_WINDOW (self), subject, NULL, extra);
+    }
   gtk_window_present (GTK_WINDOW (self));
   tg_credential_form_ask (self->form, session, step->ask, id);
   if (extra != NULL)

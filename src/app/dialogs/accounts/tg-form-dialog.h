@@ -20,6 +20,7 @@ typedef struct
   gboolean is_final; /* It cannot be undone. */
 } TgFormStep;
 
-/* @step is static. @extra goes above the credentials. It and @id may be NULL. */
+/* @step is static. @extra goes above the credentials. It and @id may be NULL. Its widget
+ * name says whom the step is about, so that each has their own draft. */
 void tg_form_dialog_present (GtkWidget *parent, TgSession *session, const TgFormStep *step,
                              GtkWidget *extra, const char *id);

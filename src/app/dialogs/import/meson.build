@@ -1,4 +1,5 @@
 app_sources += files(
+  'tg-action-words.c',
   'tg-import-assistant.c',
   'tg-import-question.c',
   'tg-mapping-form.c',

@@ -3,6 +3,7 @@
 #include "app/dialogs/import/tg-mapping-form.h"
 #include "app/dialogs/import/tg-mapping-preview.h"
 #include "app/models/tg-work.h"
+#include "app/widgets/tg-dialog-draft.h"
 #include "app/widgets/tg-file-choice.h"
 #include "app/widgets/tg-widgets.h"
 #include "case/deliveries/tg-case-deliveries.h"
@@ -48,6 +49,11 @@ struct _TgImportAssistant
 
   Sampling *sampling;
   TgMappingProposal *proposal;
+  GtkWidget *controls;
+
+  /* What the file is read with now, which may be NULL, and the text of what that proposes. */
+  TgMapping *first_mapping;
+  char *first_text;
 };
 
 G_DEFINE_FINAL_TYPE (TgImportAssistant, tg_import_assistant, ADW_TYPE_WINDOW)
@@ -61,6 +67,7 @@ show_preview (TgImportAssistant *self)
 
   options.mapping = mapping;
   is_readable = tg_mapping_preview_show (self->preview, self->proposal->sample, &options);
+  tg_mapping_form_show_readings (self->controls, tg_mapping_preview_get_trail (self->preview));
   gtk_widget_action_set_enabled (GTK_WIDGET (self), "mapping.apply", is_readable);
   gtk_widget_action_set_enabled (GTK_WIDGET (self), "mapping.save", is_readable);
 }
@@ -69,7 +76,6 @@ static void
 show_table (TgImportAssistant *self)
 {
   const guint index = gtk_drop_down_get_selected (self->tables);
-  GtkWidget *form;
 
   if (index >= self->sampling->samples->len)
     return;
@@ -77,9 +83,9 @@ show_table (TgImportAssistant *self)
   g_clear_pointer (&self->proposal, tg_mapping_proposal_free);
   self->proposal =
       tg_mapping_proposal_new (self->sampling->samples->pdata[index], &self->sampling->options);
-  form = tg_mapping_form_new (self->proposal);
-  g_signal_connect_object (form, "changed", G_CALLBACK (show_preview), self, G_CONNECT_SWAPPED);
-  gtk_scrolled_window_set_child (self->form, form);
+  self->controls = tg_mapping_form_new (self->proposal);
+  g_signal_connect_object (self->controls, "changed", G_CALLBACK (show_preview), self, G_CONNECT_SWAPPED);
+  gtk_scrolled_window_set_child (self->form, self->controls);
   show_preview (self);
 }
 
@@ -118,6 +124,7 @@ apply (GtkWidget *widget, const char *action, GVariant *target)
                       self->sampling->opened);
 
   opening->options.mapping = tg_mapping_proposal_dup_mapping (self->proposal);
+  tg_dialog_drop_draft (GTK_WINDOW (self));
   gtk_window_close (GTK_WINDOW (self));
   tg_session_request_change (session, opening);
 }
@@ -131,12 +138,52 @@ choose_file (GtkWidget *widget, const char *action, GVariant *target)
     tg_choose_path (widget, _ ("Load a Mapping"), NULL, "mapping.load-file");
 }
 
+static char *
+dup_text (const TgImportAssistant *self)
+{
+  g_autoptr (TgMapping) mapping = tg_mapping_proposal_dup_mapping (self->proposal);
+
+  return tg_mapping_dup_text (mapping);
+}
+
+/* Takes @mapping, which may be NULL. */
+static void
+start_from (TgImportAssistant *self, TgMapping *mapping)
+{
+  g_clear_pointer (&self->sampling->options.mapping, tg_mapping_unref);
+  self->sampling->options.mapping = mapping;
+  show_table (self);
+}
+
+static void
+save_draft (gpointer form, GVariantBuilder *values)
+{
+  TgImportAssistant *self = form;
+
+  g_variant_builder_add (values, "v",
+                         g_variant_new_uint32 (gtk_drop_down_get_selected (self->tables)));
+  g_variant_builder_add (values, "v", g_variant_new_take_string (dup_text (self)));
+}
+
+static void
+load_draft (gpointer form, GVariant *values)
+{
+  TgImportAssistant *self = form;
+  g_autoptr (GVariant) table = tg_draft_dup_value (values, 0);
+  g_autoptr (GVariant) value = tg_draft_dup_value (values, 1);
+  const char *text = g_variant_get_string (value, NULL);
+
+  gtk_drop_down_set_selected (self->tables, g_variant_get_uint32 (table));
+  if (!g_str_equal (text, self->first_text))
+    start_from (self, tg_mapping_parse (text, "draft", NULL));
+  else
+    start_from (self, self->first_mapping != NULL ? tg_mapping_ref (self->first_mapping) : NULL);
+}
+
 static void
 save_file (GtkWidget *widget, const char *action, GVariant *path)
 {
-  g_autoptr (TgMapping) mapping =
-      tg_mapping_proposal_dup_mapping (TG_IMPORT_ASSISTANT (widget)->proposal);
-  g_autofree char *text = tg_mapping_dup_text (mapping);
+  g_autofree char *text = dup_text (TG_IMPORT_ASSISTANT (widget));
   g_autoptr (GError) error = NULL;
 
   if (!g_file_set_contents (g_variant_get_bytestring (path), text, -1, &error))
@@ -155,12 +202,10 @@ load_file (GtkWidget *widget, const char *action, GVariant *path)
     {
       tg_show_message (widget, _ ("The Mapping Was Not Loaded"),
                        error != NULL ? error->message
-                                     : _ ("It names headers that this table does not have."));
+                                     : _ ("It names columns that this table does not have."));
       return;
     }
-  g_clear_pointer (&self->sampling->options.mapping, tg_mapping_unref);
-  self->sampling->options.mapping = g_steal_pointer (&mapping);
-  show_table (self);
+  start_from (self, g_steal_pointer (&mapping));
 }
 
 static gboolean
@@ -175,6 +220,7 @@ run_sampling (gpointer job, const TgProgress *progress, GError **error)
 static void
 present (gpointer window, gpointer job, const GError *error)
 {
+  static const TgDraftForm draft = { save_draft, load_draft };
   TgImportAssistant *self;
 
   if (error != NULL)
@@ -187,6 +233,10 @@ present (gpointer window, gpointer job, const GError *error)
   list_tables (self);
   show_table (self);
   adw_window_title_set_subtitle (self->heading, self->proposal->sample->path);
+  if (self->sampling->options.mapping != NULL)
+    self->first_mapping = tg_mapping_ref (self->sampling->options.mapping);
+  self->first_text = dup_text (self);
+  tg_dialog_keep_draft (GTK_WINDOW (self), self->sampling->sha256, &draft, self);
   gtk_window_present (GTK_WINDOW (self));
 }
 
@@ -222,6 +272,8 @@ tg_import_assistant_finalize (GObject *object)
   TgImportAssistant *self = TG_IMPORT_ASSISTANT (object);
 
   tg_mapping_proposal_free (self->proposal);
+  g_clear_pointer (&self->first_mapping, tg_mapping_unref);
+  g_free (self->first_text);
   sampling_unref (self->sampling);
   G_OBJECT_CLASS (tg_import_assistant_parent_class)->finalize (object);
 }

@@ -1,10 +1,10 @@
 #include "app/dialogs/import/tg-mapping-form.h"
 
+#include "app/dialogs/import/tg-action-words.h"
 #include "app/dialogs/import/tg-reading-rows.h"
 #include "core/tg-i18n.h"
 
 #define MOST_EXAMPLES 3
-#define MOST_WORDS_SHOWN 40
 
 enum
 {
@@ -44,11 +44,11 @@ static const struct
   { "site", NULL, EVENTS | USERS | SITES },
   { "visit", NULL, EVENTS },
   { "form", NULL, EVENTS },
-  { "record_key", N_ ("Record’s key"), EVENTS },
+  { "record_key", N_ ("Record ID"), EVENTS },
   { "change_log", N_ ("List of changes"), EVENTS },
   { "role", NULL, EVENTS | USERS },
-  { "date", N_ ("Date alone"), EVENTS },
-  { "time", N_ ("Time of day alone"), EVENTS },
+  { "date", N_ ("Date, if separate"), EVENTS },
+  { "time", N_ ("Time, if separate"), EVENTS },
   { "visit_repeat", NULL, EVENTS },
   { "form_repeat", NULL, EVENTS },
   { "group", NULL, EVENTS },
@@ -82,6 +82,8 @@ struct _TgMappingForm
   AdwPreferencesGroup *table;
   AdwPreferencesGroup *columns;
   AdwPreferencesGroup *times;
+  GtkWidget *actions;
+  AdwPreferencesGroup *action_column;
   AdwBin *words;
 
   TgMappingProposal *proposal;
@@ -98,63 +100,35 @@ G_DEFINE_FINAL_TYPE (TgMappingForm, tg_mapping_form, ADW_TYPE_BIN)
 
 static guint changed_signal;
 
-/* The lists of types start with "not known". */
 static void
-on_type_chosen (GtkDropDown *choice, GParamSpec *spec, TgMappingForm *self)
+on_word_changed (TgMappingForm *self)
 {
-  const guint position = gtk_drop_down_get_selected (choice);
-
-  if (position == GTK_INVALID_LIST_POSITION)
-    return;
-  tg_table_rule_set_action (self->proposal->rule, g_object_get_data (G_OBJECT (choice), "word"),
-                            position > 0 ? position - 1 : TG_EVENT_OTHER, NULL);
   g_signal_emit (self, changed_signal, 0);
 }
 
 static void
-add_word (TgMappingForm *self, AdwPreferencesGroup *group, GListModel *types, const char *word)
-{
-  TgEventType type = TG_EVENT_OTHER;
-  const gboolean is_known = tg_mapping_proposal_find_type (self->proposal, word, &type);
-  GtkDropDown *choice = tg_group_add_choice (group, word, NULL, types);
-
-  gtk_widget_set_name (GTK_WIDGET (choice), word);
-  g_object_set_data (G_OBJECT (choice), "word", (gpointer) word);
-  gtk_drop_down_set_selected (choice, is_known ? type + 1 : 0);
-  g_signal_connect_object (choice, "notify::selected", G_CALLBACK (on_type_chosen), self,
-                           G_CONNECT_DEFAULT);
-}
-
-/* Those that are not known come first. */
-static void
 show_words (TgMappingForm *self)
 {
   const GPtrArray *words = tg_mapping_proposal_get_words (self->proposal);
-  g_autoptr (GtkStringList) types = NULL;
-  AdwPreferencesGroup *group;
-  guint n_shown = 0;
+  GtkWidget *group;
 
   if (words == self->listed_words)
     return;
   self->listed_words = words;
-  adw_bin_set_child (self->words, NULL);
-  if (words == NULL)
-    return;
+  group = words != NULL ? tg_action_words_new (self->proposal) : NULL;
+  adw_bin_set_child (self->words, group);
+  if (group != NULL)
+    g_signal_connect_object (group, "changed", G_CALLBACK (on_word_changed), self,
+                             G_CONNECT_SWAPPED);
+}
 
-  types = gtk_string_list_new ((const char *const[]){ _ ("Not known"), NULL });
-  for (TgEventType type = 0; type < TG_N_EVENT_TYPES; type++)
-    gtk_string_list_append (types, tg_event_type_get_label (type));
-  group = g_object_new (ADW_TYPE_PREFERENCES_GROUP, "title", _ ("Action Words"), "description",
-                        _ ("For “Entered”, the values tell a first entry from a change."), NULL);
-  for (int wants_known = FALSE; wants_known <= TRUE; wants_known++)
-    for (guint i = 0; i < words->len && n_shown < MOST_WORDS_SHOWN; i++)
-      if (tg_mapping_proposal_find_type (self->proposal, words->pdata[i], &(TgEventType){ 0 })
-          == wants_known)
-        {
-          add_word (self, group, G_LIST_MODEL (types), words->pdata[i]);
-          n_shown++;
-        }
-  adw_bin_set_child (self->words, GTK_WIDGET (group));
+void
+tg_mapping_form_show_readings (GtkWidget *form, const TgTrail *preview)
+{
+  GtkWidget *words = adw_bin_get_child (TG_MAPPING_FORM (form)->words);
+
+  if (words != NULL)
+    tg_action_words_show_readings (words, preview);
 }
 
 static char *
@@ -185,6 +159,7 @@ show_columns (TgMappingForm *self)
   const guint kind = 1u << gtk_drop_down_get_selected (self->kind);
 
   gtk_widget_set_visible (GTK_WIDGET (self->times), kind == EVENTS);
+  gtk_widget_set_visible (self->actions, kind == EVENTS);
   gtk_widget_set_visible (gtk_widget_get_ancestor (GTK_WIDGET (self->shape), ADW_TYPE_ACTION_ROW),
                           kind == EVENTS);
   self->is_showing = TRUE;
@@ -265,11 +240,12 @@ add_columns (TgMappingForm *self)
   gtk_string_list_splice (headers, 0, 0, (const char *const[]){ _ ("No column"), NULL });
   for (gsize i = 0; i < G_N_ELEMENTS (targets); i++)
     {
+      AdwPreferencesGroup *group = g_str_equal (targets[i].name, "type") ? self->action_column : g_str_equal (targets[i].name, "timestamp") ? self->times : self->columns;
       TgColumn column = TG_N_COLUMNS;
 
       tg_column_parse (targets[i].name, &column);
       self->choices[i] = tg_group_add_choice (
-          self->columns,
+          group,
           targets[i].title != NULL ? _ (targets[i].title) : tg_column_get_title (column), NULL,
           G_LIST_MODEL (headers));
       gtk_widget_set_name (GTK_WIDGET (self->choices[i]), targets[i].name);
@@ -350,6 +326,8 @@ tg_mapping_form_class_init (TgMappingFormClass *klass)
   gtk_widget_class_bind_template_child (widget_class, TgMappingForm, table);
   gtk_widget_class_bind_template_child (widget_class, TgMappingForm, columns);
   gtk_widget_class_bind_template_child (widget_class, TgMappingForm, times);
+  gtk_widget_class_bind_template_child (widget_class, TgMappingForm, actions);
+  gtk_widget_class_bind_template_child (widget_class, TgMappingForm, action_column);
   gtk_widget_class_bind_template_child (widget_class, TgMappingForm, words);
 }
 

@@ -9,3 +9,6 @@
 
 /* Borrows @proposal. */
 GtkWidget *tg_mapping_form_new (TgMappingProposal *proposal);
+
+/* Says under each action word without a meaning how @preview, which may be NULL, read its rows. */
+void tg_mapping_form_show_readings (GtkWidget *form, const TgTrail *preview);

@@ -27,6 +27,7 @@ struct _TgMappingPreview
   GtkLabel *remarks;
 
   const TgTableSample *sample;
+  TgTrail *trail;
 };
 
 G_DEFINE_FINAL_TYPE (TgMappingPreview, tg_mapping_preview, ADW_TYPE_BIN)
@@ -140,13 +141,14 @@ tg_mapping_preview_show (TgMappingPreview *self, const TgTableSample *sample,
 {
   g_autoptr (GError) error = NULL;
   g_autofree char *remarks = NULL;
-  g_autoptr (TgTrail) trail = NULL;
+  TgTrail *trail;
   g_autoptr (TgTable) events = NULL;
   const char *fault = NULL;
 
   if (sample != self->sample)
     show_written (self, sample);
-  trail = tg_table_sample_try (sample, options, &error);
+  g_clear_pointer (&self->trail, tg_trail_unref);
+  self->trail = trail = tg_table_sample_try (sample, options, &error);
   if (trail != NULL)
     {
       const TgDataset *table = find_reference (trail);
@@ -164,11 +166,25 @@ tg_mapping_preview_show (TgMappingPreview *self, const TgTableSample *sample,
   return events != NULL;
 }
 
+const TgTrail *
+tg_mapping_preview_get_trail (TgMappingPreview *self)
+{
+  return self->trail;
+}
+
+static void
+tg_mapping_preview_finalize (GObject *object)
+{
+  g_clear_pointer (&TG_MAPPING_PREVIEW (object)->trail, tg_trail_unref);
+  G_OBJECT_CLASS (tg_mapping_preview_parent_class)->finalize (object);
+}
+
 static void
 tg_mapping_preview_class_init (TgMappingPreviewClass *klass)
 {
   GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
 
+  G_OBJECT_CLASS (klass)->finalize = tg_mapping_preview_finalize;
   g_type_ensure (TG_TYPE_TABLE_VIEW);
   gtk_widget_class_set_template_from_resource (
       widget_class, "/org/trailglass/Trailglass/ui/dialogs/import/mapping-preview.ui");

@@ -1,6 +1,7 @@
 #include "app/dialogs/import/tg-reading-dialog.h"
 
 #include "app/dialogs/import/tg-reading-rows.h"
+#include "app/widgets/tg-dialog-draft.h"
 #include "case/entries/tg-manifest.h"
 #include "core/tg-i18n.h"
 
@@ -38,6 +39,7 @@ on_accept (AdwMessageDialog *dialog, const char *response, const Choices *choice
   if (gtk_switch_get_active (choices->keeps_words) != choices->kept_words)
     opening->options.missing = g_strdup (choices->kept_words ? TG_MISSING_AUTO : TG_MISSING_BLANK);
   opening->options.subjects_per_site = gtk_switch_get_active (choices->per_site);
+  tg_dialog_drop_draft (GTK_WINDOW (dialog));
   tg_session_request_change (choices->session, opening);
 }
 
@@ -67,6 +69,7 @@ tg_reading_dialog_show (GtkWindow *window, const TgSource *source)
   AdwMessageDialog *dialog =
       ADW_MESSAGE_DIALOG (adw_message_dialog_new (window, _ ("Read Again"), body));
   AdwPreferencesGroup *group = ADW_PREFERENCES_GROUP (adw_preferences_group_new ());
+  GtkWidget *column = gtk_box_new (GTK_ORIENTATION_VERTICAL, 8);
   Choices *choices = g_new0 (Choices, 1);
 
   choices->session = tg_session_find (GTK_WIDGET (window));
@@ -74,7 +77,7 @@ tg_reading_dialog_show (GtkWindow *window, const TgSource *source)
   choices->zone = tg_group_add_zones (group, item->options.timezone);
   choices->order = tg_group_add_date_orders (group, item->options.date_order);
   choices->encoding = add_row (group, _ ("Encoding"), tg_encodings_new (_ ("As before")));
-  choices->keeps_words = add_row (group, _ ("Keep NA and NULL as typed"), gtk_switch_new ());
+  choices->keeps_words = add_row (group, _ ("Read NA and NULL as values, not as blanks"), gtk_switch_new ());
   choices->kept_words = g_strcmp0 (item->options.missing, TG_MISSING_BLANK) == 0;
   gtk_switch_set_active (choices->keeps_words, choices->kept_words);
   choices->per_site =
@@ -84,7 +87,9 @@ tg_reading_dialog_show (GtkWindow *window, const TgSource *source)
                 !item->options.subjects_per_site, NULL);
 
   gtk_widget_set_size_request (GTK_WIDGET (group), 440, -1);
-  adw_message_dialog_set_extra_child (dialog, GTK_WIDGET (group));
+  gtk_box_append (GTK_BOX (column), GTK_WIDGET (group));
+  adw_message_dialog_set_extra_child (dialog, column);
+  tg_dialog_keep_draft (GTK_WINDOW (dialog), source->sha256, NULL, group);
   adw_message_dialog_add_responses (dialog, "cancel", _ ("_Cancel"), "accept", _ ("_Apply"), NULL);
   adw_message_dialog_set_response_appearance (dialog, "accept", ADW_RESPONSE_SUGGESTED);
   adw_message_dialog_set_close_response (dialog, "cancel");

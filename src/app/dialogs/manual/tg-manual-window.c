@@ -1,6 +1,7 @@
 #include "app/dialogs/manual/tg-manual-window.h"
 
 #include "app/dialogs/manual/tg-manual-text.h"
+#include "app/widgets/tg-split-view.h"
 #include "app/widgets/tg-widgets.h"
 
 typedef struct
@@ -14,6 +15,7 @@ struct _TgManualWindow
   AdwWindow parent_instance;
 
   GtkSearchEntry *search;
+  TgSplitView *split;
   GtkListBox *contents;
   GtkScrolledWindow *scroller;
   AdwClamp *clamp;
@@ -136,6 +138,8 @@ show_page (TgManualWindow *self, const TgManualPage *page, int position, double 
   GtkWidget *text = tg_manual_text_new (page);
   GtkWidget *block = gtk_widget_get_first_child (text);
 
+  tg_split_view_show_detail (self->split);
+
   /* So that the keys scroll, and the focus is not left in a link that is about to go. */
   gtk_widget_grab_focus (GTK_WIDGET (self->scroller));
   self->page = page;
@@ -185,6 +189,7 @@ on_back (GtkWidget *widget, const char *action, GVariant *parameter)
 static void
 on_search (GtkWidget *widget, const char *action, GVariant *parameter)
 {
+  tg_split_view_show_list (TG_MANUAL_WINDOW (widget)->split);
   gtk_widget_grab_focus (GTK_WIDGET (TG_MANUAL_WINDOW (widget)->search));
 }
 
@@ -204,6 +209,7 @@ tg_manual_window_class_init (TgManualWindowClass *klass)
   G_OBJECT_CLASS (klass)->finalize = tg_manual_window_finalize;
   gtk_widget_class_set_template_from_resource (
       widget_class, "/org/trailglass/Trailglass/ui/dialogs/manual/window.ui");
+  gtk_widget_class_bind_template_child (widget_class, TgManualWindow, split);
   gtk_widget_class_bind_template_child (widget_class, TgManualWindow, search);
   gtk_widget_class_bind_template_child (widget_class, TgManualWindow, contents);
   gtk_widget_class_bind_template_child (widget_class, TgManualWindow, scroller);

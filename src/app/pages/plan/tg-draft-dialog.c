@@ -5,7 +5,9 @@
 #include "app/pages/plan/tg-plan-layout.h"
 #include "app/pages/plan/tg-plan-review.h"
 #include "app/pages/plan/tg-question-row.h"
+#include "app/widgets/tg-dialog-draft.h"
 #include "app/widgets/tg-widgets.h"
+#include "app/widgets/tg-wrap-box.h"
 #include "case/review/tg-case-draft.h"
 #include "core/tg-i18n.h"
 
@@ -18,7 +20,9 @@ typedef struct
   TgProposal *proposal;
   GtkBox *texts;
   GtkLabel *value;
-  GtkLabel *fault; /* NULL until it is edited. */
+  GtkWidget *edit;
+  GtkEditable *entry; /* With @fault, NULL until it is edited. */
+  GtkLabel *fault;
   GtkToggleButton *accept;
   GtkToggleButton *reject;
   gboolean is_faulty;
@@ -31,7 +35,10 @@ struct _TgDraftDialog
   AdwWindowTitle *heading;
   GtkStack *stack;
   GtkBox *column;
+  GtkButton *cancel;
+  GtkWidget *accept_rest, *review;
 
+  GtkWidget *page; /* It has the plan's actions, and outlives a dialog that can be clicked. */
   TgPlanEditor *editor;
   TgDraft *draft;
   Row *rows;
@@ -108,11 +115,12 @@ on_edit_clicked (GtkWidget *button, Row *row)
       g_object_new (GTK_TYPE_ENTRY, "text", row->proposal->value, "margin-top", 4, NULL);
 
   tg_widget_set_accessible_name (entry, "%s", _ ("Value"));
+  row->entry = GTK_EDITABLE (entry);
   gtk_box_append (row->texts, entry);
   if (type == TG_PLAN_WINDOW || row->proposal->is_entry)
     tg_box_add_label (row->texts,
                       type == TG_PLAN_WINDOW
-                          ? _ ("The day, a semicolon, and the window on either side: 28;5")
+                          ? _ ("Type the day, a semicolon, and the days allowed either side. “28;5” is day 28 ± 5.")
                           : _ ("Separate several with semicolons."),
                       "caption dim-label");
   row->fault = GTK_LABEL (tg_box_add_label (row->texts, NULL, "caption error"));
@@ -134,21 +142,21 @@ add_decision (Row *row, GtkBox *buttons, const char *label, const char *style)
 }
 
 static void
-add_row (Row *row, GtkListBox *list)
+add_row (Row *row, GtkListBox *list, const char *heading)
 {
   const TgProposal *proposal = row->proposal;
   g_autofree char *title =
       tg_plan_editor_dup_title (row->dialog->editor, proposal->section, proposal->key);
   const TgQuestion *question = tg_draft_find_question (row->dialog->draft, proposal);
-  const char *reason = tg_proposal_get_reason (proposal);
-  g_autofree char *grounds =
-      g_strdup_printf ("%s · %s", tg_proposal_source_get_label (proposal->source), reason);
+  g_autofree char *grounds = g_strdup_printf (_ ("%s Source: %s."), tg_proposal_get_reason (proposal), tg_proposal_source_get_label (proposal->source));
   GtkWidget *edit = g_object_new (GTK_TYPE_BUTTON, "label", _ ("Edit"), "valign", GTK_ALIGN_CENTER,
                                   "has-frame", FALSE, NULL);
   GtkBox *buttons =
       g_object_new (GTK_TYPE_BOX, "css-classes", (const char *[]){ "linked", NULL }, NULL);
+  g_autofree char *prefix = g_strdup_printf (_ ("%s: %s"), heading, "");
 
-  row->texts = tg_plan_add_text_row (list, title);
+  row->edit = edit;
+  row->texts = tg_plan_add_text_row (list, title + (g_str_has_prefix (title, prefix) ? strlen (prefix) : 0));
   row->value = GTK_LABEL (tg_box_add_label (row->texts, NULL, NULL));
   tg_box_add_label (row->texts, grounds, "caption dim-label");
   if (question->proposals->pdata[0] == proposal)
@@ -179,9 +187,94 @@ add_proposals (TgDraftDialog *self)
           {
             list = list != NULL ? list : tg_plan_add_group (self->column, _ (section->label), NULL);
             self->rows[self->n_rows] = (Row){ self, .proposal = proposals->pdata[j] };
-            add_row (&self->rows[self->n_rows++], list);
+            add_row (&self->rows[self->n_rows++], list, _ (section->label));
           }
     }
+}
+
+static void
+save_answers (gpointer form, GVariantBuilder *values)
+{
+  const TgDraftDialog *self = form;
+
+  for (const Row *row = self->rows; row < self->rows + self->n_rows; row++)
+    g_variant_builder_add (values, "v",
+                           g_variant_new ("(bbs)", gtk_toggle_button_get_active (row->accept),
+                                          gtk_toggle_button_get_active (row->reject),
+                                          row->proposal->value));
+}
+
+static void
+load_answers (gpointer form, GVariant *values)
+{
+  const TgDraftDialog *self = form;
+
+  for (guint i = 0; i < self->n_rows; i++)
+    {
+      g_autoptr (GVariant) answer = tg_draft_dup_value (values, i);
+      Row *row = &self->rows[i];
+      gboolean is_accepted, is_rejected;
+      const char *value;
+
+      g_variant_get (answer, "(bb&s)", &is_accepted, &is_rejected, &value);
+      if (row->entry == NULL && !g_str_equal (value, row->proposal->value))
+        on_edit_clicked (row->edit, row);
+      if (row->entry != NULL)
+        gtk_editable_set_text (row->entry, value);
+      gtk_toggle_button_set_active (row->accept, is_accepted);
+      gtk_toggle_button_set_active (row->reject, is_rejected);
+    }
+}
+
+/* Answers are known by their place, so they are kept only for the very same proposals. */
+static void
+keep_answers (TgDraftDialog *self)
+{
+  static const TgDraftForm answers = { save_answers, load_answers };
+  g_autoptr (GString) subject = g_string_new (NULL);
+
+  for (const Row *row = self->rows; row < self->rows + self->n_rows; row++)
+    g_string_append_printf (subject, "%s.%s=%s\n", row->proposal->section, row->proposal->key,
+                            row->proposal->value);
+  tg_dialog_keep_draft (GTK_WINDOW (self), subject->str, &answers, self);
+}
+
+enum
+{
+  BY_HAND,
+  BY_SET_UP,
+};
+
+static void
+go_on (TgDraftDialog *self, GtkButton *button)
+{
+  const char *action = tg_button_get_number (button) == BY_HAND ? "plan.begin" : "plan.set-up";
+  GtkWidget *page = self->page;
+
+  gtk_window_destroy (GTK_WINDOW (self));
+  gtk_widget_activate_action (page, action, NULL);
+}
+
+/* What it could not propose is left to the reader, so each way of doing that is offered. */
+static void
+add_notes (TgDraftDialog *self)
+{
+  GtkBox *notes = tg_box_add_box (self->column, GTK_ORIENTATION_VERTICAL, 6, "source-note");
+  GtkBox *buttons = g_object_new (TG_TYPE_WRAP_BOX, "spacing", 6, "margin-top", 6, NULL);
+
+  tg_box_add_label (notes,
+                    self->n_rows > 0 ? _ ("Left for you to set")
+                                     : _ ("The files suggest nothing more for the plan"),
+                    "heading");
+  for (guint i = 0; i < self->draft->notes->len; i++)
+    tg_box_add_label (notes, tg_messages_get_text (self->draft->notes, i), NULL);
+  gtk_box_append (notes, GTK_WIDGET (buttons));
+  tg_box_add_button (buttons, _ ("Edit the Plan by _Hand"),
+                     self->n_rows == 0 ? "suggested-action" : NULL, G_CALLBACK (go_on), self,
+                     BY_HAND);
+  if (self->draft->zone.gains->len > 0)
+    tg_box_add_button (buttons, _ ("Choose the Time _Zone…"), NULL, G_CALLBACK (go_on), self,
+                       BY_SET_UP);
 }
 
 typedef struct
@@ -204,32 +297,23 @@ static void
 show_draft (gpointer owner, gpointer job, const GError *error)
 {
   TgDraftDialog *self = owner;
-  GtkBox *notes;
 
   if (self->editor == NULL)
     return;
   gtk_stack_set_visible_child_name (self->stack, "proposals");
-  notes = tg_box_add_box (self->column, GTK_ORIENTATION_VERTICAL, 6, "source-note");
   if (error != NULL)
+    tg_box_add_label (self->column, error->message, "source-note");
+  else
     {
-      tg_box_add_label (notes, error->message, NULL);
-      return;
+      self->draft = g_steal_pointer (&((Job *) job)->draft);
+      add_proposals (self);
+      add_notes (self);
+      keep_answers (self);
     }
-  self->draft = g_steal_pointer (&((Job *) job)->draft);
-  tg_box_add_label (notes,
-                    self->draft->proposals->len > 0
-                        ? _ ("What the draft cannot know")
-                        : _ ("The draft has nothing to add to the plan"),
-                    "heading");
-  for (guint i = 0; i < self->draft->notes->len; i++)
-    {
-      const char *note = tg_messages_get_text (self->draft->notes, i);
-
-      tg_box_add_label (notes, note, NULL);
-    }
-  gtk_widget_set_visible (GTK_WIDGET (notes),
-                          self->draft->notes->len > 0 || self->draft->proposals->len == 0);
-  add_proposals (self);
+  gtk_widget_set_visible (self->accept_rest, self->n_rows > 0);
+  gtk_widget_set_visible (self->review, self->n_rows > 0);
+  if (self->n_rows == 0)
+    gtk_button_set_label (self->cancel, _ ("_Close"));
   show_tally (self);
 }
 
@@ -253,6 +337,7 @@ tg_draft_dialog_show (GtkWidget *parent, TgPlanEditor *editor)
   const Job job = { tg_snapshot_ref (tg_session_get_snapshot (tg_plan_editor_get_session (editor))),
                     .text = tg_plan_text_to_string (tg_plan_editor_get_text (editor)) };
 
+  self->page = parent;
   self->editor = g_object_ref (editor);
   show_tally (self);
   tg_work_start (&work, self, g_memdup2 (&job, sizeof job), NULL);
@@ -278,6 +363,7 @@ review (GtkWidget *widget, const char *action, GVariant *target)
   for (const Row *row = self->rows; row < self->rows + self->n_rows; row++)
     if (gtk_toggle_button_get_active (row->accept))
       g_ptr_array_add (accepted, row->proposal);
+  tg_dialog_drop_draft (GTK_WINDOW (widget));
   tg_plan_editor_accept (self->editor, accepted);
   tg_plan_review_show_edits (GTK_WIDGET (gtk_window_get_transient_for (GTK_WINDOW (widget))),
                              self->editor);
@@ -312,6 +398,9 @@ tg_draft_dialog_class_init (TgDraftDialogClass *klass)
   gtk_widget_class_bind_template_child (widget_class, TgDraftDialog, heading);
   gtk_widget_class_bind_template_child (widget_class, TgDraftDialog, stack);
   gtk_widget_class_bind_template_child (widget_class, TgDraftDialog, column);
+  gtk_widget_class_bind_template_child (widget_class, TgDraftDialog, cancel);
+  gtk_widget_class_bind_template_child (widget_class, TgDraftDialog, accept_rest);
+  gtk_widget_class_bind_template_child (widget_class, TgDraftDialog, review);
   gtk_widget_class_install_action (widget_class, "draft.accept-rest", NULL, accept_rest);
   gtk_widget_class_install_action (widget_class, "draft.review", NULL, review);
   gtk_widget_class_add_binding_action (widget_class, GDK_KEY_Escape, 0, "window.close", NULL);

@@ -3,6 +3,7 @@
 #include "app/pages/plan/tg-name-list.h"
 #include "app/pages/plan/tg-plan-controls.h"
 #include "app/pages/plan/tg-plan-tabs.h"
+#include "app/widgets/tg-split-view.h"
 #include "app/widgets/tg-widgets.h"
 #include "core/tg-i18n.h"
 
@@ -49,7 +50,7 @@ add_switch (Tab *tab, GtkListBox *list)
   tg_plan_row_append (tg_plan_add_text_row (list, _ ("Run this check")), toggle);
   tab->why_off =
       gtk_widget_get_first_child (tg_plan_add_row (list, tab->editor, tab->check->id, "off", NULL));
-  gtk_entry_set_placeholder_text (GTK_ENTRY (tab->why_off), _ ("It runs until you say why"));
+  gtk_entry_set_placeholder_text (GTK_ENTRY (tab->why_off), _ ("To turn it off, give a reason"));
   show_why_off (tab, !runs);
   g_signal_connect (toggle, "notify::active", G_CALLBACK (on_switched), tab);
 }
@@ -92,7 +93,7 @@ show_check (Tab *tab, const TgCheck *check)
   if (check->settings == NULL)
     return;
   list = tg_plan_add_group (tab->detail, _ ("Thresholds"),
-                            _ ("An empty box keeps the default that it shows."));
+                            _ ("Leave a box empty to use the default, which it shows in grey."));
   for (const TgPlanKey *key = check->settings; key->key != NULL; key++)
     tg_plan_add_row (list, tab->editor, check->id, key->key, NULL);
 }
@@ -123,8 +124,7 @@ show_row (GtkButton *button)
     if (facts[i] != NULL)
       g_string_append_printf (words, "%s%s", words->len > 0 ? " · " : "", facts[i]);
   if (words->len == 0)
-    g_string_printf (words, "%s · %s", check->use_case,
-                     _ (tg_use_cases_find (check->use_case)->title));
+    g_string_printf (words, "%s", _ (tg_use_cases_find (check->use_case)->title));
   row = tg_name_row_new (_ (check->title), words->str);
   if (get_review (tab, check, "off") != NULL)
     g_object_set (tg_box_add_label (row, _ ("Off"), "waiting"), "wrap", FALSE, "valign",
@@ -156,6 +156,7 @@ on_row_clicked (GtkButton *button)
        row = gtk_widget_get_next_sibling (row))
     if (GTK_IS_BUTTON (gtk_widget_get_first_child (row)))
       mark_row (gtk_widget_get_first_child (row));
+  gtk_widget_activate_action (GTK_WIDGET (button), "split.show-detail", NULL);
 }
 
 static GtkWidget *
@@ -177,17 +178,14 @@ make_check_row (gpointer tab, const char *id)
 GtkWidget *
 tg_plan_checks_tab_new (TgPlanEditor *editor)
 {
-  GtkBox *box = GTK_BOX (gtk_box_new (GTK_ORIENTATION_HORIZONTAL, 0));
-  TgNameList *list =
-      g_object_new (TG_TYPE_NAME_LIST, "width-request", LIST_WIDTH, "hexpand", FALSE, NULL);
+  TgNameList *list = g_object_new (TG_TYPE_NAME_LIST, NULL);
   Tab *tab = g_new0 (Tab, 1);
+  GtkWidget *split = g_object_new (TG_TYPE_SPLIT_VIEW, "list", list, "detail", tg_plan_column_new (&tab->detail), "list-width", LIST_WIDTH, "detail-width", 480, "detail-share", 0.64, NULL);
 
   tab->editor = editor;
-  g_object_set_data_full (G_OBJECT (box), "tab", tab, g_free);
+  g_object_set_data_full (G_OBJECT (split), "tab", tab, g_free);
   gtk_widget_set_css_classes (GTK_WIDGET (list),
                               (const char *[]){ "plan-column", "of-buttons", NULL });
-  gtk_box_append (box, GTK_WIDGET (list));
-  gtk_box_append (box, tg_plan_column_new (&tab->detail));
   show_check (tab, tg_checks_get (0));
 
   tg_name_list_set_up (list, _ ("Search checks"), make_check_row, NULL, tab);
@@ -200,5 +198,5 @@ tg_plan_checks_tab_new (TgPlanEditor *editor)
       tg_name_list_add (list, check->id, words);
     }
   tg_name_list_refresh (list);
-  return GTK_WIDGET (box);
+  return split;
 }

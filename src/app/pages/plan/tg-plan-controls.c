@@ -4,6 +4,7 @@
 
 #include "app/pages/plan/tg-name-list.h"
 #include "app/pages/plan/tg-plan-picker.h"
+#include "app/widgets/tg-date-picker.h"
 #include "app/widgets/tg-widgets.h"
 #include "core/tg-i18n.h"
 
@@ -116,6 +117,8 @@ add_single (GtkBox *box, Setting *setting, const char *title)
                                    known->type == TG_PLAN_TIME ? _ ("YYYY-MM-DD") : known->fallback,
                                    is_number ? 7 : 26);
   tg_widget_set_accessible_name (setting->entries[0], "%s", title);
+  if (known->type == TG_PLAN_TIME)
+    gtk_box_append (box, tg_date_picker_new (GTK_EDITABLE (setting->entries[0])));
 }
 
 static void

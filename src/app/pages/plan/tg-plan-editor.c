@@ -92,6 +92,13 @@ replay_edits (TgPlanEditor *self, const char *base)
 }
 
 void
+tg_plan_editor_use_catalog (TgPlanEditor *self, TgCatalog *catalog)
+{
+  if (self->catalog == NULL)
+    self->catalog = tg_catalog_ref (catalog);
+}
+
+void
 tg_plan_editor_refresh (TgPlanEditor *self)
 {
   static const TgWork work = { make_catalog, take_catalog, NULL, free_catalog_job };
@@ -204,31 +211,71 @@ tg_plan_editor_dup_title (TgPlanEditor *self, const char *section, const char *k
       owner = _ (tg_plan_sections_get (i)->label);
   if (known != NULL && (g_str_equal (section, "items") || g_str_equal (section, "study")))
     return g_strdup (_ (known->label));
-  if (known != NULL && g_str_equal (known->key, TG_PLAN_ANY_KEY))
+  if (g_str_equal (section, "zones") && g_str_equal (key, "*"))
+    key = _ ("Every site without a zone");
+  else if (known != NULL && g_str_equal (known->key, TG_PLAN_ANY_KEY))
     label = tg_plan_editor_dup_label (self, known, key);
   else if (known != NULL)
     key = _ (known->label);
   return g_strdup_printf (_ ("%s: %s"), owner, label != NULL ? label : key);
 }
 
+/* Where other users have names, an id alone would pass for one. */
+static gboolean
+is_unnamed_user (TgPlanEditor *self, const TgPlanKey *key, const char *id)
+{
+  const GPtrArray *users = self->catalog != NULL && key->type == TG_PLAN_USERS
+                                   && tg_catalog_find (self->catalog, TG_CATALOG_USERS, id) != NULL
+                               ? tg_catalog_list (self->catalog, TG_CATALOG_USERS)
+                               : NULL;
+  guint n_named = 0;
+
+  for (guint i = 0; users != NULL && i < users->len; i++)
+    {
+      const TgCatalogEntry *user = users->pdata[i];
+
+      n_named += !g_str_equal (user->label, user->own);
+    }
+  return users != NULL && n_named > users->len / 2;
+}
+
+char *
+tg_plan_editor_dup_names (TgPlanEditor *self, const TgPlanKey *key, const char *const *entries,
+                          guint most)
+{
+  const guint count = g_strv_length ((GStrv) entries);
+  g_autoptr (GPtrArray) labels = g_ptr_array_new_with_free_func (g_free);
+  GString *words = g_string_new (NULL);
+
+  for (guint i = 0; i < MIN (count, most); i++)
+    g_ptr_array_add (labels, tg_plan_editor_dup_label (self, key, entries[i]));
+  for (guint i = 0; i < labels->len; i++)
+    {
+      const char *label = labels->pdata[i];
+      gboolean needs_code = FALSE;
+
+      if (label == NULL && is_unnamed_user (self, key, entries[i]))
+        {
+          label = _ ("A user with no name in the files");
+          needs_code = TRUE;
+        }
+      for (guint j = 0; label != NULL && j < labels->len; j++)
+        needs_code |= j != i && g_strcmp0 (label, labels->pdata[j]) == 0;
+      g_string_append_printf (words, "%s%s", i > 0 ? ", " : "", label != NULL ? label : entries[i]);
+      if (needs_code)
+        g_string_append_printf (words, " (%s)", entries[i]);
+    }
+  if (count > most)
+    g_string_append_printf (words, _ (" and %u more"), count - most);
+  return g_string_free (words, FALSE);
+}
+
 static char *
 dup_list_words (TgPlanEditor *self, const TgPlanKey *key, const char *value)
 {
   g_auto (GStrv) entries = tg_plan_split_list (value);
-  const guint count = g_strv_length (entries);
-  GString *words = g_string_new (NULL);
 
-  for (guint i = 0; i < MIN (count, MOST_ENTRIES_IN_WORDS); i++)
-    {
-      g_autofree char *label = tg_plan_editor_dup_label (self, key, entries[i]);
-
-      g_string_append_printf (words, "%s%s", i > 0 ? ", " : "", label != NULL ? label : entries[i]);
-      if (label != NULL && count <= 3)
-        g_string_append_printf (words, " · %s", entries[i]);
-    }
-  if (count > MOST_ENTRIES_IN_WORDS)
-    g_string_append_printf (words, _ (" and %u more"), count - MOST_ENTRIES_IN_WORDS);
-  return g_string_free (words, FALSE);
+  return tg_plan_editor_dup_names (self, key, (const char *const *) entries, MOST_ENTRIES_IN_WORDS);
 }
 
 char *
@@ -254,6 +301,8 @@ tg_plan_editor_dup_words (TgPlanEditor *self, const char *section, const char *k
     return g_strdup (g_str_equal (value, "dmy")   ? _ ("Day first")
                      : g_str_equal (value, "mdy") ? _ ("Month first")
                                                   : _ ("Year first"));
+  if (known->type == TG_PLAN_CHOICE && (g_str_equal (value, "yes") || g_str_equal (value, "no")))
+    return g_strdup (*value == 'y' ? _ ("Yes") : _ ("No"));
   return known->unit != NULL ? g_strjoin (" ", value, _ (known->unit), NULL) : g_strdup (value);
 }
 

@@ -45,3 +45,10 @@ char *tg_plan_editor_dup_title (TgPlanEditor *self, const char *section, const c
 /* A value in words: "Day 28 ± 3". Of a list, only the first few entries. */
 char *tg_plan_editor_dup_words (TgPlanEditor *self, const char *section, const char *key,
                                 const char *value);
+
+/* At most @most of a list's @entries, by name. A code is added only where a name would not do. */
+char *tg_plan_editor_dup_names (TgPlanEditor *self, const TgPlanKey *key,
+                                const char *const *entries, guint most);
+
+/* Gives names to an editor that has not made a catalog of its own. */
+void tg_plan_editor_use_catalog (TgPlanEditor *self, TgCatalog *catalog);

@@ -4,6 +4,7 @@
 #include "app/pages/plan/tg-plan-review.h"
 #include "app/pages/plan/tg-plan-tabs.h"
 #include "app/widgets/tg-signature-card.h"
+#include "app/widgets/tg-split-view.h"
 #include "app/widgets/tg-widgets.h"
 #include "core/tg-i18n.h"
 
@@ -149,7 +150,7 @@ tg_plan_history_tab_new (TgPlanEditor *editor)
   GPtrArray *versions =
       tg_snapshot_get_plan_versions (tg_session_get_snapshot (tg_plan_editor_get_session (editor)));
   GtkListBox *list;
-  GtkBox *box;
+  GtkWidget *split;
   Tab *tab;
 
   if (versions->len == 0)
@@ -158,10 +159,8 @@ tg_plan_history_tab_new (TgPlanEditor *editor)
                          _ ("Every plan that is applied is kept in the case's log."), NULL);
 
   tab = g_memdup2 (&(Tab){ editor, .versions = g_ptr_array_ref (versions) }, sizeof (Tab));
-  box = GTK_BOX (gtk_box_new (GTK_ORIENTATION_HORIZONTAL, 0));
   list = g_object_new (GTK_TYPE_LIST_BOX, "selection-mode", GTK_SELECTION_BROWSE, "css-classes",
                        (const char *[]){ "navigation-sidebar", "plan-versions", NULL }, NULL);
-  g_object_set_data_full (G_OBJECT (box), "tab", tab, free_tab);
   tg_widget_set_accessible_name (list, "%s", _ ("Versions"));
   for (guint i = versions->len; i-- > 0;)
     {
@@ -170,12 +169,14 @@ tg_plan_history_tab_new (TgPlanEditor *editor)
 
       gtk_list_box_append (list, GTK_WIDGET (tg_name_row_new (title, when)));
     }
-  gtk_box_append (box, g_object_new (GTK_TYPE_SCROLLED_WINDOW, "child", list, "hscrollbar-policy",
-                                     GTK_POLICY_NEVER, "width-request", LIST_WIDTH, "hexpand",
-                                     FALSE, NULL));
-  gtk_box_append (box, gtk_separator_new (GTK_ORIENTATION_VERTICAL));
-  gtk_box_append (box, tg_plan_column_new (&tab->detail));
+  split = g_object_new (TG_TYPE_SPLIT_VIEW, "list",
+                        g_object_new (GTK_TYPE_SCROLLED_WINDOW, "child", list, "hscrollbar-policy",
+                                      GTK_POLICY_NEVER, NULL),
+                        "detail", tg_plan_column_new (&tab->detail), "list-width", LIST_WIDTH,
+                        "detail-width", 440, "detail-share", 0.7, NULL);
+  g_object_set_data_full (G_OBJECT (split), "tab", tab, free_tab);
+  g_signal_connect_swapped (list, "row-activated", G_CALLBACK (tg_split_view_show_detail), split);
   g_signal_connect_swapped (list, "row-selected", G_CALLBACK (on_row_selected), tab);
   gtk_list_box_select_row (list, gtk_list_box_get_row_at_index (list, 0));
-  return GTK_WIDGET (box);
+  return split;
 }

@@ -72,15 +72,17 @@ dup_difference (TgPlanEditor *editor, const TgPlanChange *change, const char *va
   const TgPlanKey *known = tg_plan_find_key (change->section, change->key);
   g_auto (GStrv) entries = tg_plan_split_list (value);
   g_auto (GStrv) others = tg_plan_split_list (other);
-  GString *words;
+  g_autoptr (GPtrArray) lacking = g_ptr_array_new ();
 
   if (value != NULL && (known == NULL || !tg_plan_key_is_list (known)))
     return tg_plan_editor_dup_words (editor, change->section, change->key, value);
-  words = g_string_new (NULL);
   for (GStrv entry = entries; *entry != NULL; entry++)
     if (!g_strv_contains ((const char *const *) others, *entry))
-      g_string_append_printf (words, "%s%s", words->len > 0 ? ", " : "", *entry);
-  return g_string_free (words, FALSE);
+      g_ptr_array_add (lacking, *entry);
+  if (lacking->len == 0)
+    return g_strdup ("");
+  g_ptr_array_add (lacking, NULL);
+  return tg_plan_editor_dup_names (editor, known, (const char *const *) lacking->pdata, G_MAXUINT);
 }
 
 void
@@ -115,6 +117,6 @@ tg_plan_add_changes (GtkBox *box, TgPlanEditor *editor, const char *title, const
       if (*added != '\0')
         tg_plan_add_difference (texts, TRUE, added);
       if (*removed == '\0' && *added == '\0')
-        tg_box_add_label (texts, _ ("Only how it is written"), "dim-label");
+        tg_box_add_label (texts, _ ("Only the way it is written has changed"), "dim-label");
     }
 }

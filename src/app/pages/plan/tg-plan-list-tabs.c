@@ -138,7 +138,7 @@ tg_plan_sites_tab_new (TgPlanEditor *editor)
   TgNameList *list;
   GtkWidget *tab = new_pane (_ ("Site time zones"),
                              _ ("Checks judge days and hours on the site's clocks. A zone chosen "
-                                "here outranks the sites table."),
+                                "here is used in place of the one in the sites table."),
                              &list);
 
   tg_name_list_set_up (list, _ ("Search sites"), make_site_row, NULL, editor);
@@ -312,13 +312,13 @@ tg_plan_people_tab_new (TgPlanEditor *editor)
   TgNameList *list;
 
   gtk_box_append (
-      tab, new_pane (_ ("Roles"), _ ("A role's class tells the checks what it may do."), &list));
+      tab, new_pane (_ ("Roles"), _ ("Say what kind of role each is, so that the checks know what it may do."), &list));
   tg_name_list_set_up (list, _ ("Search roles, or type a new one"), make_role_row,
                        tg_plan_text_can_be_entry, editor);
   add_members (list, editor, TG_CATALOG_ROLES, "roles");
 
   gtk_box_append (tab,
-                  new_pane (_ ("Users"), _ ("A user's own class outranks their role's."), &list));
+                  new_pane (_ ("Users"), _ ("What you choose for a user counts in place of their role."), &list));
   tg_name_list_set_up (list, _ ("Search users"), make_user_row, NULL, editor);
   add_members (list, editor, TG_CATALOG_USERS, "users");
   return GTK_WIDGET (tab);

@@ -2,6 +2,7 @@
 
 #include "analysis/proposals/tg-zone-table.h"
 #include "app/pages/plan/tg-name-list.h"
+#include "app/widgets/tg-dialog-draft.h"
 #include "app/widgets/tg-widgets.h"
 #include "core/tg-i18n.h"
 
@@ -18,12 +19,14 @@ struct _TgPlanPicker
   AdwWindowTitle *heading;
   TgNameList *list;
   GtkLabel *hint;
+  GtkWidget *done;
 
   TgPlanEditor *editor;
   TgCatalog *catalog; /* NULL for a list of free names. */
   TgCatalogKind kind;
   char *section;
   char *key;
+  char *before; /* The value that Cancel puts back; may be NULL. */
   GStrv picked;
   GPtrArray *checks; /* The check buttons that exist. */
   gboolean is_syncing;
@@ -77,6 +80,51 @@ read_picked (TgPlanPicker *self)
 }
 
 static void
+show_picked (TgPlanPicker *self)
+{
+  read_picked (self);
+  for (guint i = 0; i < self->checks->len; i++)
+    sync_check (self, self->checks->pdata[i]);
+}
+
+static void
+save_picked (gpointer self, GVariantBuilder *values)
+{
+  g_variant_builder_add (values, "v",
+                         g_variant_new_take_string (g_strjoinv (";", TG_PLAN_PICKER (self)->picked)));
+}
+
+static void
+load_picked (gpointer form, GVariant *values)
+{
+  TgPlanPicker *self = form;
+  g_autoptr (GVariant) value = tg_draft_dup_value (values, 0);
+  const char *picked = g_variant_get_string (value, NULL);
+  const char *fallback = tg_plan_find_key (self->section, self->key)->fallback;
+  const gboolean is_unset =
+      self->before == NULL && g_str_equal (picked, fallback != NULL ? fallback : "");
+
+  tg_plan_editor_set (self->editor, self->section, self->key, is_unset ? NULL : picked);
+  show_picked (self);
+}
+
+static void
+finish (GtkWidget *widget, const char *action, GVariant *target)
+{
+  tg_dialog_drop_draft (GTK_WINDOW (widget));
+  gtk_window_destroy (GTK_WINDOW (widget));
+}
+
+static gboolean
+tg_plan_picker_close_request (GtkWindow *window)
+{
+  TgPlanPicker *self = TG_PLAN_PICKER (window);
+
+  tg_plan_editor_set (self->editor, self->section, self->key, self->before);
+  return GTK_WINDOW_CLASS (tg_plan_picker_parent_class)->close_request (window);
+}
+
+static void
 on_toggled (TgPlanPicker *self, GtkCheckButton *check)
 {
   g_autofree char *shown = g_strjoinv (";", self->picked);
@@ -90,9 +138,7 @@ on_toggled (TgPlanPicker *self, GtkCheckButton *check)
   tg_plan_editor_set_listed (self->editor, self->section, self->key, get_name (check),
                              gtk_check_button_get_active (check));
   tg_name_list_add (self->list, get_name (check), NULL);
-  read_picked (self);
-  for (guint i = 0; i < self->checks->len; i++)
-    sync_check (self, self->checks->pdata[i]);
+  show_picked (self);
 }
 
 static char *
@@ -137,7 +183,7 @@ make_entry_row (gpointer owner, const char *name)
   gtk_label_set_wrap (GTK_LABEL (note), FALSE);
   g_object_set_data_full (G_OBJECT (check), "name", g_strdup (name), g_free);
   g_object_set_data (G_OBJECT (check), "note", note);
-  tg_widget_set_accessible_name (check, "%s", name);
+  tg_widget_set_accessible_name (check, "%s", label != NULL ? label : name);
   sync_check (self, GTK_CHECK_BUTTON (check));
   g_ptr_array_add (self->checks, check);
   g_signal_connect_object (check, "destroy", G_CALLBACK (forget_check), self, G_CONNECT_SWAPPED);
@@ -149,10 +195,13 @@ make_entry_row (gpointer owner, const char *name)
 static void
 list_entries (TgPlanPicker *self)
 {
+  static const TgDraftForm picks = { save_picked, load_picked };
   const GPtrArray *entries =
       self->catalog != NULL ? tg_catalog_list (self->catalog, self->kind) : NULL;
+  g_autofree char *subject = g_strjoin (".", self->section, self->key, NULL);
 
   read_picked (self);
+  tg_dialog_keep_draft (GTK_WINDOW (self), subject, &picks, self);
   for (GStrv name = self->picked; *name != NULL; name++)
     tg_name_list_add (self->list, *name,
                       find_entry (self, *name) != NULL ? find_entry (self, *name)->label : NULL);
@@ -185,7 +234,7 @@ on_zone_clicked (TgPlanPicker *self, GtkButton *button)
 {
   tg_plan_editor_set (self->editor, self->section, self->key,
                       g_str_equal (get_name (button), NO_ZONE) ? NULL : get_name (button));
-  gtk_window_close (GTK_WINDOW (self));
+  gtk_window_destroy (GTK_WINDOW (self));
 }
 
 static GtkWidget *
@@ -241,8 +290,8 @@ list_zones (TgPlanPicker *self)
                        self);
   gtk_label_set_text (self->hint,
                       country != NULL
-                          ? _ ("The zones of the site's country come first. Offsets are today's.")
-                          : _ ("Offsets are today's; summer time is followed."));
+                          ? _ ("The zones of the site's country come first. Each shows today's difference from UTC.")
+                          : _ ("Each zone shows today's difference from UTC. Summer time is allowed for."));
 }
 
 void
@@ -256,6 +305,8 @@ tg_plan_picker_show (GtkWidget *parent, TgPlanEditor *editor, const char *sectio
   self->editor = g_object_ref (editor);
   self->section = g_strdup (section);
   self->key = g_strdup (key);
+  self->before = g_strdup (tg_plan_editor_get (editor, section, key));
+  gtk_widget_set_visible (self->done, known->type != TG_PLAN_ZONE);
   if (tg_catalog_kind_for_key (known, &self->kind))
     self->catalog = tg_catalog_ref (tg_plan_editor_get_catalog (editor));
   adw_window_title_set_title (self->heading, title);
@@ -276,6 +327,7 @@ tg_plan_picker_finalize (GObject *object)
   g_strfreev (self->picked);
   g_free (self->section);
   g_free (self->key);
+  g_free (self->before);
   G_OBJECT_CLASS (tg_plan_picker_parent_class)->finalize (object);
 }
 
@@ -285,12 +337,15 @@ tg_plan_picker_class_init (TgPlanPickerClass *klass)
   GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
 
   G_OBJECT_CLASS (klass)->finalize = tg_plan_picker_finalize;
+  GTK_WINDOW_CLASS (klass)->close_request = tg_plan_picker_close_request;
   g_type_ensure (TG_TYPE_NAME_LIST);
   gtk_widget_class_set_template_from_resource (
       widget_class, "/org/trailglass/Trailglass/ui/pages/plan/picker.ui");
   gtk_widget_class_bind_template_child (widget_class, TgPlanPicker, heading);
   gtk_widget_class_bind_template_child (widget_class, TgPlanPicker, list);
   gtk_widget_class_bind_template_child (widget_class, TgPlanPicker, hint);
+  gtk_widget_class_bind_template_child (widget_class, TgPlanPicker, done);
+  gtk_widget_class_install_action (widget_class, "picker.done", NULL, finish);
   gtk_widget_class_add_binding_action (widget_class, GDK_KEY_Escape, 0, "window.close", NULL);
 }
 

@@ -2,6 +2,8 @@
 
 #include "app/models/tg-work.h"
 #include "app/pages/plan/tg-plan-layout.h"
+#include "app/widgets/tg-dialog-draft.h"
+#include "app/widgets/tg-text-row.h"
 #include "app/widgets/tg-widgets.h"
 #include "case/review/tg-case-plan.h"
 #include "core/tg-i18n.h"
@@ -94,8 +96,8 @@ static void
 add_warnings (TgPlanReview *self, const TgPlanTrial *trial)
 {
   g_autofree char *decided = g_strdup_printf (
-      ngettext ("%u finding that has a decision would no longer fire. The decision stays on view.",
-                "%u findings that have decisions would no longer fire. The decisions stay on view.",
+      ngettext ("%u finding that has a decision would no longer be found. Its decision is kept.",
+                "%u findings that have decisions would no longer be found. Their decisions are kept.",
                 trial->n_decided_lost),
       trial->n_decided_lost);
 
@@ -183,6 +185,7 @@ finish_applying (gpointer owner, gpointer job, const GError *error)
       return;
     }
   session = tg_plan_editor_get_session (self->editor);
+  tg_dialog_drop_draft (GTK_WINDOW (self));
   tg_session_reload (session);
   tg_plan_editor_discard (self->editor);
   notice = g_strdup_printf (_ ("Version %u of the plan is in force."),
@@ -224,6 +227,7 @@ tg_plan_review_show (GtkWidget *parent, TgPlanEditor *editor, const TgPlanRevisi
     .proposals = revision->proposals != NULL ? g_ptr_array_ref (revision->proposals) : NULL,
   };
   gtk_editable_set_text (self->comment, revision->comment != NULL ? revision->comment : "");
+  tg_dialog_keep_draft (GTK_WINDOW (self), is_of_edits ? "edits" : revision->text, NULL, self->comment);
   tg_work_start (&work, self, g_atomic_rc_box_acquire (self->job), &self->trying);
   gtk_window_present (GTK_WINDOW (self));
 }
@@ -274,6 +278,7 @@ tg_plan_review_class_init (TgPlanReviewClass *klass)
 
   G_OBJECT_CLASS (klass)->dispose = tg_plan_review_dispose;
   GTK_WINDOW_CLASS (klass)->close_request = tg_plan_review_close_request;
+  g_type_ensure (TG_TYPE_TEXT_ROW);
   gtk_widget_class_set_template_from_resource (
       widget_class, "/org/trailglass/Trailglass/ui/pages/plan/review.ui");
   gtk_widget_class_bind_template_child (widget_class, TgPlanReview, stack);

@@ -5,6 +5,7 @@
 #include "app/models/tg-work.h"
 #include "app/pages/plan/tg-plan-layout.h"
 #include "app/pages/plan/tg-question-row.h"
+#include "app/widgets/tg-dialog-draft.h"
 #include "app/widgets/tg-widgets.h"
 #include "case/review/tg-case-draft.h"
 #include "case/review/tg-case-plan.h"
@@ -95,12 +96,12 @@ add_zone (TgSetUpDialog *self)
   tg_box_add_label (box,
                     question->reason != NULL
                         ? tg_message_get_text (question->reason)
-                        : _ ("Nothing in the files says which clock the system kept."),
+                        : _ ("Nothing in the files says which time zone the system used."),
                     "caption dim-label");
   if (question->suits_sites)
     tg_box_add_label (box,
-                      _ ("Sites without a zone are taken to keep this time too, since the times as "
-                         "written are working hours."),
+                      _ ("Sites that have no zone of their own will get this one too, because their "
+                         "entries then fall in working hours."),
                       "caption dim-label");
   tg_box_add_gain (box, question->gains, FALSE);
   g_signal_connect_swapped (self->zone, "notify::selected", G_CALLBACK (show_tally), self);
@@ -123,19 +124,32 @@ add_questions (TgSetUpDialog *self, gboolean turn_off, const char *title, const 
     }
 }
 
+/* Ticks are known by their place, so a draft is only for the very same questions. */
+static void
+keep_draft (TgSetUpDialog *self)
+{
+  g_autoptr (GString) subject = g_string_new (NULL);
+
+  for (guint i = 0; i < self->draft->questions->len; i++)
+    g_string_append (subject, ((const TgQuestion *) self->draft->questions->pdata[i])->title);
+  tg_dialog_keep_draft (GTK_WINDOW (self), subject->str, NULL, self->column);
+}
+
 static void
 present (GtkWindow *window, TgSession *session, TgDraft *draft)
 {
   TgSetUpDialog *self = g_object_new (TG_TYPE_SET_UP_DIALOG, "transient-for", window, NULL);
 
   self->editor = tg_plan_editor_new (session);
+  tg_plan_editor_use_catalog (self->editor, draft->catalog);
   self->draft = draft;
   self->ticks = g_new0 (GtkCheckButton *, draft->questions->len);
   if (draft->zone.sources->len > 0)
     add_zone (self);
   add_questions (self, FALSE, _ ("What would let more checks run"), NULL);
   add_questions (self, TRUE, _ ("What the study did not use"),
-                 _ ("Their checks are off as not applicable, until a delivery shows otherwise."));
+                 _ ("The checks on these are turned off. They come back on if a later delivery shows that one was used."));
+  keep_draft (self);
   show_tally (self);
 
   /* It may appear while someone types, and a stray key must not accept it. */
@@ -288,6 +302,7 @@ finish_applying (gpointer owner, gpointer data, const GError *error)
       return;
     }
   session = tg_plan_editor_get_session (self->editor);
+  tg_dialog_drop_draft (GTK_WINDOW (self));
   tg_session_reload (session);
   if (get_zone (self) != NULL)
     tg_session_request_change (session, new_second_reading (self, ((Applying *) data)->opened));

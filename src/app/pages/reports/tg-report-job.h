@@ -13,6 +13,7 @@ typedef struct
   TgReportRequest request;
   TgReportFormat format;
   char *path;
+  gboolean adds_case; /* The path is of a case to open, not of a file to write. */
 
   TgReport *report;
   TgPages *pages;

@@ -5,6 +5,7 @@
 #include "app/models/tg-work.h"
 #include "app/pages/reports/tg-page-view.h"
 #include "app/pages/reports/tg-report-job.h"
+#include "app/widgets/tg-choice-search.h"
 #include "app/widgets/tg-file-choice.h"
 #include "app/widgets/tg-split-view.h"
 #include "app/widgets/tg-widgets.h"
@@ -198,7 +199,7 @@ finish_task (gpointer owner, gpointer data, const GError *error)
   if (g_error_matches (error, G_IO_ERROR, G_IO_ERROR_CANCELLED))
     return;
   if (error != NULL)
-    tg_show_message (GTK_WIDGET (self), _ ("Nothing Was Done"), error->message);
+    tg_show_message (GTK_WIDGET (self), job->adds_case ? _ ("The Case Was Not Added") : _ ("The Report Was Not Saved"), error->message);
   else if (job->opened == NULL)
     {
       tg_session_reload (self->session);
@@ -222,9 +223,10 @@ start_task (GtkWidget *widget, const char *action, GVariant *path)
   TgReportJob *job = new_job (self);
 
   job->path = g_variant_dup_bytestring (path, NULL);
+  job->adds_case = g_str_equal (action, "reports.add-case");
   set_working (self, TRUE);
   show_progress (self, _ ("Starting"), 0);
-  tg_work_start (g_str_equal (action, "reports.save-to") ? &saving : &opening, self, job,
+  tg_work_start (job->adds_case ? &opening : &saving, self, job,
                  &self->working);
 }
 
@@ -380,4 +382,5 @@ tg_reports_page_init (TgReportsPage *self)
   self->check_ids = g_ptr_array_new_with_free_func (g_free);
   self->others = g_ptr_array_new_with_free_func ((GDestroyNotify) tg_case_unref);
   gtk_widget_init_template (GTK_WIDGET (self));
+  tg_drop_down_search_anywhere (self->checks);
 }
