@@ -36,7 +36,8 @@ static const struct
 } patterns[N_PATTERNS] = {
   [SIGNS] = { "investigator", N_ ("They sign forms.") },
   [ENTERS] = { "coordinator",
-               N_ ("They mostly enter data, and neither verify nor sign it. The checks of roles rely on this, so compare it with the delegation log.") },
+               N_ ("They mostly enter data, and neither verify nor sign it. The checks of roles "
+                   "rely on this, so compare it with the delegation log.") },
   [ENTERS_LITTLE] = { "coordinator",
                       N_ ("They entered a few values and reviewed none, which is too little to be "
                           "sure. Compare it with the delegation log.") },

@@ -162,7 +162,8 @@ draft_users (TgDrafter *drafter, const GArray *rules)
   names = tg_drafter_join_entries (unknown);
   if (unknown->len > 0)
     tg_drafter_note (drafter,
-                     N_ ("These users have no role, and count as staff: %s. Ask for the list of users, or set their roles by hand under People."),
+                     N_ ("These users have no role, and count as staff: %s. Ask for the list of "
+                         "users, or set their roles by hand under People."),
                      names);
 }
 

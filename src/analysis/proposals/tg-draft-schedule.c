@@ -64,8 +64,9 @@ choose_window (const Schedule *self, const TgCatalogEntry *visit, int day, TgMes
         reason,
         N_ ("The window is not known, so it raises no finding. Take it from the protocol."));
   else
-    tg_messages_add (reason, N_ ("%u of %u subjects fall within this window. The protocol's window may differ."),
-                     n_inside, days->len);
+    tg_messages_add (
+        reason, N_ ("%u of %u subjects fall within this window. The protocol's window may differ."),
+        n_inside, days->len);
   return window < 0 ? TG_WINDOW_UNKNOWN : window;
 }
 
@@ -263,8 +264,9 @@ propose_from_data (const Schedule *self, const TgCatalogEntry *visit)
       is_named = FALSE;
     }
   else if (!has_data && is_named && is_called (self->baseline, self->anchor))
-    tg_messages_add (reason, N_ ("Its name, “%s”, gives the day. There are too few visit dates to confirm it."),
-                     visit->label);
+    tg_messages_add (
+        reason, N_ ("Its name, “%s”, gives the day. There are too few visit dates to confirm it."),
+        visit->label);
   else
     return FALSE;
   window = choose_window (self, visit, day, reason);

@@ -138,16 +138,18 @@ ask_source_zone (TgDrafter *drafter, const TgStudy *study)
   else if (common != NULL && find_percent_by_day (study, common, NULL, TRUE) >= PERCENT_BY_DAY)
     {
       question->zone = g_strdup (common);
-      question->reason =
-          tg_message_new (N_ ("The sites are in this zone, and in it the staff's entries fall in the daytime."));
+      question->reason = tg_message_new (
+          N_ ("The sites are in this zone, and in it the staff's entries fall in the daytime."));
     }
   if (question->zone != NULL)
     tg_drafter_note (drafter,
-                     N_ ("Some times are written without a zone, so their hour at the site is not known. The zone may be %s. %s If so, read the files again in that zone."),
+                     N_ ("Some times are written without a zone, so their hour at the site is not "
+                         "known. The zone may be %s. %s If so, read the files again in that zone."),
                      question->zone, tg_message_as_phrase (question->reason));
   else
     tg_drafter_note (drafter,
-                     N_ ("Some times are written without a zone, so their hour at the site is not known. Ask which time zone the system used, and read the files again in "
+                     N_ ("Some times are written without a zone, so their hour at the site is not "
+                         "known. Ask which time zone the system used, and read the files again in "
                          "that zone."));
 }
 
@@ -171,7 +173,8 @@ propose_for_rest (TgDrafter *drafter, const TgStudy *study, const char *zone, co
 
   if (percent >= PERCENT_BY_DAY)
     tg_drafter_propose (drafter, &(TgPlanSetting){ "zones", "*", zone }, TG_PROPOSAL_FROM_DATA,
-                        N_ ("%s In this zone, %u%% of the staff's entries at these sites fall in the daytime. Reject it if a site lies elsewhere."),
+                        N_ ("%s In this zone, %u%% of the staff's entries at these sites fall in "
+                            "the daytime. Reject it if a site lies elsewhere."),
                         ground, percent);
   return percent >= PERCENT_BY_DAY;
 }

@@ -46,7 +46,8 @@ static const TgPlanKey scorecard_keys[] = {
 
 static const TgPlanSection sections[] = {
   { "limits", N_ ("Limits of indicators"),
-    N_ ("The lower and the upper limit. If a high value is the risk, amber begins at the first and red at the second. If a low value is, red ends at the first and amber at the second."),
+    N_ ("The lower and the upper limit. If a high value is the risk, amber begins at the first and "
+        "red at the second. If a low value is, red ends at the first and amber at the second."),
     limit_keys },
   { "scorecard", N_ ("Scorecards"),
     N_ ("How groups are compared. Under ten groups, “auto” takes the exact tests."),

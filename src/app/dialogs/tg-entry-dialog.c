@@ -162,7 +162,8 @@ present (GtkWidget *parent, const Wording *wording, Request *request)
 {
   TgEntryDialog *self = g_object_new (tg_entry_dialog_get_type (), "transient-for",
                                       gtk_widget_get_root (parent), "title", wording->title, NULL);
-  g_autofree char *subject = request->ids != NULL ? g_strjoinv (" ", request->ids) : g_strdup (wording->subject);
+  g_autofree char *subject =
+      request->ids != NULL ? g_strjoinv (" ", request->ids) : g_strdup (wording->subject);
 
   self->request = g_rc_box_dup (sizeof *request, request);
   gtk_button_set_label (self->accept, wording->accept);
@@ -233,10 +234,11 @@ tg_present_save_check (GtkWidget *parent, TgSession *session)
       g_strdup_printf (_ ("Looks for events that match this scope.\n%s"), description);
 
   present (parent,
-           &(Wording){ _ ("Save as Check"), _ ("_Save"), subject, _ ("Name of the check"),
-                       _ ("It is logged with your login name and the time, and runs on this and "
-                          "every later delivery until you retire it under Coverage on the Findings page."),
-                       TRUE },
+           &(Wording){
+               _ ("Save as Check"), _ ("_Save"), subject, _ ("Name of the check"),
+               _ ("It is logged with your login name and the time, and runs on this and "
+                  "every later delivery until you retire it under Coverage on the Findings page."),
+               TRUE },
            &(Request){ save_check, _ ("The check is saved. What it finds waits in Findings."),
                        g_object_ref (session), .filter = tg_filter_copy (filter) });
 }

@@ -43,7 +43,8 @@ static const struct
                                 N_ ("A sign-off is approved by a second person.") },
   [TG_SIGN_CITATION] = { N_ ("Cite Another Case"), TG_MEANING_ACKNOWLEDGED,
                          N_ ("This log belongs to another case. Where both cases have the same "
-                             "finding, its decision will count here too, under its own signature.") },
+                             "finding, its decision will count here too, under its own "
+                             "signature.") },
   [TG_SIGN_SEAL] = { N_ ("Seal the Case"), TG_MEANING_SEALED,
                      N_ ("The case is verified, then written as one signed ZIP with its log, plan, "
                          "findings and decisions. The ZIP is not encrypted or blinded.") },
@@ -163,7 +164,8 @@ question_due_date (TgSignDialog *self)
   g_autofree char *due = g_strstrip (g_strdup (gtk_editable_get_text (self->fields[TG_CAPA_DUE])));
   const TgCapa stated = { .fields[TG_CAPA_DUE] = due };
   g_autofree char *question = g_strdup_printf (
-      _ ("The due date, %s, has already passed. Correct it, or choose Sign again to keep it."), due);
+      _ ("The due date, %s, has already passed. Correct it, or choose Sign again to keep it."),
+      due);
 
   if (!gtk_widget_get_visible (GTK_WIDGET (self->actions)) || self->kind == TG_SIGN_CLOSURE
       || !tg_capa_is_overdue (&stated, g_get_real_time ())
@@ -206,10 +208,9 @@ fit_scroller (TgSignDialog *self)
                    - (gtk_check_button_get_active (self->is_new) ? NEW_SIGNER_HEIGHT : 0);
   int height;
 
-  gtk_widget_measure (gtk_widget_get_parent (GTK_WIDGET (self->statement)),
-                      GTK_ORIENTATION_VERTICAL,
-                      (int) (FORM_WIDTH * tg_text_scale_get ()) - SCROLL_BAR_ROOM, NULL, &height,
-                      NULL, NULL);
+  gtk_widget_measure (
+      gtk_widget_get_parent (GTK_WIDGET (self->statement)), GTK_ORIENTATION_VERTICAL,
+      (int) (FORM_WIDTH * tg_text_scale_get ()) - SCROLL_BAR_ROOM, NULL, &height, NULL, NULL);
   gtk_scrolled_window_set_min_content_height (self->scroller, -1);
   gtk_scrolled_window_set_max_content_height (self->scroller, most);
   gtk_scrolled_window_set_min_content_height (self->scroller, MIN (height, most));
@@ -319,10 +320,11 @@ tg_sign_dialog_init (TgSignDialog *self)
     {
       const gboolean is_short = field == TG_CAPA_OWNER || field == TG_CAPA_DUE;
 
-      self->fields[field] = g_object_new (
-          is_short ? ADW_TYPE_ENTRY_ROW : TG_TYPE_TEXT_ROW, "name", tg_capa_field_get_name (field), "title",
-          field == TG_CAPA_DUE ? _ ("Due date (YYYY-MM-DD)") : tg_capa_field_get_label (field),
-          NULL);
+      self->fields[field] = g_object_new (is_short ? ADW_TYPE_ENTRY_ROW : TG_TYPE_TEXT_ROW, "name",
+                                          tg_capa_field_get_name (field), "title",
+                                          field == TG_CAPA_DUE ? _ ("Due date (YYYY-MM-DD)")
+                                                               : tg_capa_field_get_label (field),
+                                          NULL);
       adw_expander_row_add_row (self->actions, GTK_WIDGET (self->fields[field]));
       g_signal_connect_swapped (self->fields[field], "entry-activated",
                                 G_CALLBACK (on_comment_activated), self);

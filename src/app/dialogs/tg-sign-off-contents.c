@@ -6,9 +6,9 @@
 #include "core/tg-i18n.h"
 #include "core/tg-time-parse.h"
 
-/* So that all four parts begin in view; each then shows a further batch on request. */
+/* The open items are cut short, so that all four parts begin in view. More come on request. */
 #define FIRST_LINES 2
-#define FURTHER_LINES 50
+#define FURTHER_LINES 100
 
 struct _TgSignOffContents
 {
@@ -73,6 +73,7 @@ show_preview (gpointer owner, gpointer data, const GError *error)
   g_clear_pointer (&self->preview, tg_sign_off_preview_free);
   self->preview = g_steal_pointer (&job->preview);
   tg_box_clear (self->column);
+  tg_box_add_label (self->column, _ ("What you are signing"), "title-4");
   for (TgPreviewPart part = 0; part < TG_N_PREVIEW_PARTS; part++)
     {
       GtkBox *section = tg_box_add_box (self->column, GTK_ORIENTATION_VERTICAL, 3, NULL);
@@ -83,7 +84,7 @@ show_preview (gpointer owner, gpointer data, const GError *error)
       self->n_shown[part] = 0;
       more = tg_box_add_button (section, "", "flat line accent", G_CALLBACK (on_more), self, part);
       gtk_widget_set_halign (more, GTK_ALIGN_START);
-      add_lines (self, part, part == TG_PREVIEW_CHANGES ? FURTHER_LINES : FIRST_LINES,
+      add_lines (self, part, part >= TG_PREVIEW_CHANGES ? FURTHER_LINES : FIRST_LINES,
                  GTK_BUTTON (more));
     }
   if (limits != NULL)
@@ -164,12 +165,12 @@ tg_sign_off_contents_init (TgSignOffContents *self)
 
   self->column = GTK_BOX (gtk_box_new (GTK_ORIENTATION_VERTICAL, 12));
   gtk_widget_add_css_class (GTK_WIDGET (self->column), "padded");
-  scroller = g_object_new (GTK_TYPE_SCROLLED_WINDOW, "hscrollbar-policy", GTK_POLICY_NEVER,
-                           "overlay-scrolling", FALSE, "child",
-                           g_object_new (GTK_TYPE_VIEWPORT, "scroll-to-focus", TRUE,
-                                         "vscroll-policy", GTK_SCROLL_NATURAL, "child",
-                                         self->column, NULL),
-                           NULL);
+  scroller =
+      g_object_new (GTK_TYPE_SCROLLED_WINDOW, "hscrollbar-policy", GTK_POLICY_NEVER,
+                    "overlay-scrolling", FALSE, "child",
+                    g_object_new (GTK_TYPE_VIEWPORT, "scroll-to-focus", TRUE, "vscroll-policy",
+                                  GTK_SCROLL_NATURAL, "child", self->column, NULL),
+                    NULL);
   gtk_accessible_update_property (GTK_ACCESSIBLE (scroller), GTK_ACCESSIBLE_PROPERTY_LABEL,
                                   _ ("What you are signing"), -1);
   gtk_widget_add_css_class (GTK_WIDGET (self), "signed-contents");

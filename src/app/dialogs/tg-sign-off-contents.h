@@ -1,5 +1,5 @@
-/* What a sign-off is about to record: the open items, the changes since the last one, and the checks
- * that did not run. */
+/* What a sign-off is about to record: the open items, the changes since the last one, and the
+ * checks that did not run. */
 #pragma once
 
 #include "case/snapshot/tg-snapshot.h"

@@ -89,7 +89,8 @@ watch (GtkWidget *calendar, gpointer controller, const char *signal, GCallback c
 GtkWidget *
 tg_date_picker_new (GtkEditable *entry)
 {
-  static const char *const arrows[] = { N_ ("Previous Month"), N_ ("Next Month"), N_ ("Previous Year"), N_ ("Next Year") };
+  static const char *const arrows[] = { N_ ("Previous Month"), N_ ("Next Month"),
+                                        N_ ("Previous Year"), N_ ("Next Year") };
   GtkWidget *calendar = gtk_calendar_new ();
   GtkWidget *popover = g_object_new (GTK_TYPE_POPOVER, "child", calendar, NULL);
   gsize n_named = 0;

@@ -25,8 +25,7 @@ asking_free (gpointer data, GClosure *closure)
 static void
 on_accept (AdwMessageDialog *dialog, const char *response, const Asking *asking)
 {
-  g_autofree char *text =
-      g_strdup (gtk_editable_get_text (GTK_EDITABLE (asking->entry)));
+  g_autofree char *text = g_strdup (gtk_editable_get_text (GTK_EDITABLE (asking->entry)));
 
   tg_dialog_drop_draft (GTK_WINDOW (dialog));
   asking->answered (asking->window, g_strstrip (text), asking->data);

@@ -123,10 +123,11 @@ note_unknown_action (TgEventRows *self, TgText word)
     return;
   copy = g_strndup (word.data, word.length);
   if (g_hash_table_add (self->unknown_actions, copy))
-    tg_sink_note (self->body->sink,
-                  N_ ("No meaning is set for the action “%s”. A row whose values show an entry, a change "
- "or a deletion is read as that. Any other is kept under the word itself."),
-                  copy);
+    tg_sink_note (
+        self->body->sink,
+        N_ ("No meaning is set for the action “%s”. A row whose values show an entry, a change "
+            "or a deletion is read as that. Any other is kept under the word itself."),
+        copy);
 }
 
 void

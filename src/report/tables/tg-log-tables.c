@@ -67,8 +67,6 @@ append_entry_label (const TgLogEntry *entry, guint id, GString *out)
     tg_time_append_display (out, entry->time, NULL);
   else if (id == MEANING && entry->meaning != NULL)
     tg_table_append_text (out, tg_meaning_get_label (entry->meaning));
-  else if (id == ACTOR && entry->signer_name != NULL)
-    tg_table_append_text (out, entry->signer_name);
   else
     append_entry_value (entry, id, out);
   return TG_TONE_PLAIN;
@@ -98,10 +96,17 @@ append_log_value (gconstpointer data, guint row, guint id, GString *out)
 static TgTone
 append_log_label (gconstpointer data, guint row, guint id, GString *out)
 {
-  if (id < CAUTION)
-    return append_entry_label (tg_snapshot_get_entries (((const Log *) data)->snapshot)->pdata[row],
-                               id, out);
-  append_log_value (data, row, id, out);
+  const TgSnapshot *snapshot = ((const Log *) data)->snapshot;
+  const TgLogEntry *entry = tg_snapshot_get_entries (snapshot)->pdata[row];
+  const TgAccount *account =
+      tg_accounts_find (tg_snapshot_get_viewer (snapshot)->accounts, entry->actor);
+
+  if (id == ACTOR && account != NULL)
+    g_string_append (out, entry->signer_name != NULL ? entry->signer_name : account->name);
+  else if (id < CAUTION)
+    append_entry_label (entry, id, out);
+  else if (append_log_value (data, row, id, out))
+    g_strdelimit (out->str, "\r\n", ' ');
   return TG_TONE_PLAIN;
 }
 

@@ -26,7 +26,6 @@ static const struct
   { "summary", N_ ("Summary") }, { "account", N_ ("Account") },
   { "name", N_ ("Name") },       { "roles", N_ ("Roles") },
   { "sites", N_ ("Sites") },     { "verification", N_ ("How identity was verified") },
-  { "what", N_ ("What") },       { "page", N_ ("Page") },
   { "subject", N_ ("Subject") }, { "file", N_ ("File") },
   { "command", N_ ("Command") }, { "comment", N_ ("Comment") },
   { "reason", N_ ("Reason") },   { "why", N_ ("Reason") },
@@ -44,15 +43,16 @@ add_sentence (GString *out, const char *label, const char *text)
 }
 
 static void
-add_members (GString *out, JsonObject *body)
+add_members (GString *out, const TgLogEntry *entry, JsonObject *body)
 {
   for (gsize i = 0; i < G_N_ELEMENTS (members); i++)
     {
       g_autofree const char **list = tg_json_dup_strings (body, members[i].name);
       g_autofree char *joined = list != NULL ? g_strjoinv (", ", (GStrv) list) : NULL;
+      const char *text = list != NULL ? joined : tg_json_get_string (body, members[i].name);
 
-      add_sentence (out, _ (members[i].label),
-                    list != NULL ? joined : tg_json_get_string (body, members[i].name));
+      if (!g_str_equal (members[i].name, "account") || g_strcmp0 (text, entry->actor) != 0)
+        add_sentence (out, _ (members[i].label), text);
     }
 }
 
@@ -136,6 +136,7 @@ tell_other (GString *out, const TgLogEntry *entry)
 {
   JsonObject *body =
       entry->body_text.length <= LONGEST_PARSED_BODY ? tg_log_entry_get_body (entry) : NULL;
+  const char *what = tg_json_get_string (body, "what"), *page = tg_json_get_string (body, "page");
   const guint n_checks = count_members (body, "checks");
   const guint n_findings = count_members (body, "findings");
 
@@ -149,9 +150,13 @@ tell_other (GString *out, const TgLogEntry *entry)
                             ngettext ("The next delivery brought %u new finding.",
                                       "The next delivery brought %u new findings.", n_findings),
                             n_findings);
+  else if (tg_json_get_string (body, TG_EXPORT_COVERS) != NULL)
+    g_string_append (out, _ ("Saved the review report."));
+  else if (what != NULL || page != NULL)
+    add_sentence (out, tg_entry_type_get_label (entry->type), what != NULL ? what : page);
   else
     g_string_append_printf (out, "%s.", tg_entry_type_get_label (entry->type));
-  add_members (out, body);
+  add_members (out, entry, body);
 }
 
 char *

@@ -64,7 +64,8 @@ test_every_kind (void)
       const TgReportKind *kind = tg_report_kinds_get (i);
 
       choose (window, kind->id);
-      g_assert_true (g_regex_match_simple ("\n(The first )?\\d+ page", driver_read (window), 0, 0));
+      g_assert_true (
+          g_regex_match_simple ("\n(Preview of the first )?\\d+ page", driver_read (window), 0, 0));
       g_assert_cmpint (strstr (driver_read (window), "CSV…") != NULL, ==,
                        (kind->traits & TG_REPORT_LISTS) != 0);
     }

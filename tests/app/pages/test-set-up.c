@@ -45,7 +45,7 @@ test_accept (void)
 
   tg_assert_contains (driver_read (dialog), "\nWho is who\nLets 2 checks run: ");
   tg_assert_contains (driver_read (dialog), "\nCoordinator: u1\n");
-  tg_assert_contains (driver_read (dialog), "The sites keep this time");
+  tg_assert_contains (driver_read (dialog), "The sites are in this zone");
   g_assert_null (tg_snapshot_get_plan_text (get_snapshot (window)));
   driver_click (dialog, "Accept");
   g_assert_cmpstr (tg_snapshot_get_plan_text (get_snapshot (window)), ==,

@@ -84,7 +84,8 @@ show_table (TgImportAssistant *self)
   self->proposal =
       tg_mapping_proposal_new (self->sampling->samples->pdata[index], &self->sampling->options);
   self->controls = tg_mapping_form_new (self->proposal);
-  g_signal_connect_object (self->controls, "changed", G_CALLBACK (show_preview), self, G_CONNECT_SWAPPED);
+  g_signal_connect_object (self->controls, "changed", G_CALLBACK (show_preview), self,
+                           G_CONNECT_SWAPPED);
   gtk_scrolled_window_set_child (self->form, self->controls);
   show_preview (self);
 }

@@ -240,14 +240,15 @@ add_columns (TgMappingForm *self)
   gtk_string_list_splice (headers, 0, 0, (const char *const[]){ _ ("No column"), NULL });
   for (gsize i = 0; i < G_N_ELEMENTS (targets); i++)
     {
-      AdwPreferencesGroup *group = g_str_equal (targets[i].name, "type") ? self->action_column : g_str_equal (targets[i].name, "timestamp") ? self->times : self->columns;
+      AdwPreferencesGroup *group = g_str_equal (targets[i].name, "type") ? self->action_column
+                                   : g_str_equal (targets[i].name, "timestamp") ? self->times
+                                                                                : self->columns;
       TgColumn column = TG_N_COLUMNS;
 
       tg_column_parse (targets[i].name, &column);
       self->choices[i] = tg_group_add_choice (
-          group,
-          targets[i].title != NULL ? _ (targets[i].title) : tg_column_get_title (column), NULL,
-          G_LIST_MODEL (headers));
+          group, targets[i].title != NULL ? _ (targets[i].title) : tg_column_get_title (column),
+          NULL, G_LIST_MODEL (headers));
       gtk_widget_set_name (GTK_WIDGET (self->choices[i]), targets[i].name);
       g_signal_connect_object (self->choices[i], "notify::selected", G_CALLBACK (on_column_chosen),
                                self, G_CONNECT_DEFAULT);

@@ -77,7 +77,8 @@ tg_reading_dialog_show (GtkWindow *window, const TgSource *source)
   choices->zone = tg_group_add_zones (group, item->options.timezone);
   choices->order = tg_group_add_date_orders (group, item->options.date_order);
   choices->encoding = add_row (group, _ ("Encoding"), tg_encodings_new (_ ("As before")));
-  choices->keeps_words = add_row (group, _ ("Read NA and NULL as values, not as blanks"), gtk_switch_new ());
+  choices->keeps_words =
+      add_row (group, _ ("Read NA and NULL as values, not as blanks"), gtk_switch_new ());
   choices->kept_words = g_strcmp0 (item->options.missing, TG_MISSING_BLANK) == 0;
   gtk_switch_set_active (choices->keeps_words, choices->kept_words);
   choices->per_site =

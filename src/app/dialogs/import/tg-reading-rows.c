@@ -70,12 +70,15 @@ tg_group_add_choice (AdwPreferencesGroup *group, const char *title, const char *
   g_autofree char *title_markup = g_markup_escape_text (title, -1);
   GtkWidget *row = g_object_new (ADW_TYPE_ACTION_ROW, "title", title_markup, "subtitle",
                                  subtitle_markup, "title-lines", 1, "subtitle-lines", 2, NULL);
-  GtkWidget *list = gtk_drop_down_new (
-      g_object_ref (choices), gtk_cclosure_expression_new (G_TYPE_STRING, NULL, 0, NULL, G_CALLBACK (dup_searched_text), NULL, NULL));
+  GtkWidget *list =
+      gtk_drop_down_new (g_object_ref (choices),
+                         gtk_cclosure_expression_new (G_TYPE_STRING, NULL, 0, NULL,
+                                                      G_CALLBACK (dup_searched_text), NULL, NULL));
 
   tg_drop_down_search_anywhere (GTK_DROP_DOWN (list));
-  g_object_set (list, "valign", GTK_ALIGN_CENTER, "factory", factory, "list-factory", list_factory, "enable-search",
-                g_list_model_get_n_items (choices) > MOST_UNSEARCHED_CHOICES, NULL);
+  g_object_set (list, "valign", GTK_ALIGN_CENTER, "factory", factory, "list-factory", list_factory,
+                "enable-search", g_list_model_get_n_items (choices) > MOST_UNSEARCHED_CHOICES,
+                NULL);
   gtk_accessible_update_property (GTK_ACCESSIBLE (list), GTK_ACCESSIBLE_PROPERTY_LABEL, title, -1);
   adw_action_row_add_suffix (ADW_ACTION_ROW (row), list);
   adw_action_row_set_activatable_widget (ADW_ACTION_ROW (row), list);
@@ -93,8 +96,9 @@ tg_group_add_zones (AdwPreferencesGroup *group, const char *zone)
 
   gtk_string_list_splice (
       zones, 0, 0, (const char *const[]){ _ ("Not known"), "UTC", is_utc ? NULL : zone, NULL });
-  list = tg_group_add_choice (group, _ ("Time zone"), _ ("For times that are written without a zone"),
-                              G_LIST_MODEL (zones));
+  list =
+      tg_group_add_choice (group, _ ("Time zone"), _ ("For times that are written without a zone"),
+                           G_LIST_MODEL (zones));
   gtk_widget_set_name (GTK_WIDGET (list), "zone");
   gtk_drop_down_set_selected (list, zone == NULL ? 0 : is_utc ? 1 : 2);
   return list;
@@ -119,8 +123,8 @@ tg_group_add_date_orders (AdwPreferencesGroup *group, TgDateOrder order)
                                  [TG_DATE_ORDER_YMD] = _ ("Year first"),
                                  NULL };
   g_autoptr (GtkStringList) orders = gtk_string_list_new (labels);
-  GtkDropDown *list =
-      tg_group_add_choice (group, _ ("Date order"), _ ("For dates such as 03/04/24"), G_LIST_MODEL (orders));
+  GtkDropDown *list = tg_group_add_choice (group, _ ("Date order"),
+                                           _ ("For dates such as 03/04/24"), G_LIST_MODEL (orders));
 
   gtk_drop_down_set_selected (list, order);
   return list;

@@ -55,7 +55,7 @@ add_button (GtkBox *card, GtkBox *texts, const TgViewer *viewer, const TgCloseOu
       gtk_widget_add_css_class (button, "suggested-action");
       gtk_widget_add_css_class (button, "first-focus");
     }
-  else
+  else if (state == TG_CLOSE_OUT_DONE)
     gtk_widget_add_css_class (button, "flat");
   gtk_box_append (card, button);
 }
@@ -80,7 +80,8 @@ add_step (GtkBox *box, const TgViewer *viewer, const TgCloseOut *close_out, TgCl
   texts = tg_box_add_box (card, GTK_ORIENTATION_VERTICAL, 3, NULL);
   title = tg_box_add_box (texts, GTK_ORIENTATION_HORIZONTAL, 8, NULL);
   gtk_widget_set_hexpand (GTK_WIDGET (texts), TRUE);
-  tg_box_add_label (title, tg_close_out_step_get_label (step), "heading");
+  g_object_set (tg_box_add_label (title, tg_close_out_step_get_label (step), "heading"), "wrap",
+                FALSE, "ellipsize", PANGO_ELLIPSIZE_END, NULL);
   tg_box_add_tag (title, tg_close_out_state_get_label (status->state), tag_styles[status->state]);
   tg_box_add_label (texts, status->summary, NULL);
   for (GStrv change = status->changes; change != NULL && *change != NULL; change++)

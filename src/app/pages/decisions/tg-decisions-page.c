@@ -84,6 +84,14 @@ on_selected (gpointer owner, guint position)
   tg_box_add_fact (self->detail, _ ("Log entry"), decision->entry->hash, "caption monospace");
 }
 
+static TgTable *
+dup_export (gpointer owner, const TgTable *shown)
+{
+  const TgDecisionsPage *self = owner;
+
+  return tg_decisions_table_new (self->snapshot, self->listed, FALSE);
+}
+
 static void
 show_list (TgDecisionsPage *self)
 {
@@ -105,8 +113,7 @@ show_list (TgDecisionsPage *self)
       position = i;
 
   decisions = tg_decisions_table_new (self->snapshot, self->listed, FALSE);
-  shown = tg_table_pick_columns (decisions,
-                                 "decision state finding due owner time name meaning approved_by");
+  shown = tg_table_pick_columns (decisions, "decision state finding due name");
   tg_table_view_set_table (
       self->decisions, shown,
       tg_decisions_get_count (tg_snapshot_get_decisions (self->snapshot)) > 0
@@ -320,7 +327,7 @@ tg_decisions_page_class_init (TgDecisionsPageClass *class)
 static void
 tg_decisions_page_init (TgDecisionsPage *self)
 {
-  static const TgTableDelegate of_decisions = { .selected = on_selected };
+  static const TgTableDelegate of_decisions = { .selected = on_selected, .dup_export = dup_export };
   g_autoptr (GtkStringList) lists = gtk_string_list_new (NULL);
 
   gtk_widget_init_template (GTK_WIDGET (self));

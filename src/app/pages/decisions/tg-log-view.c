@@ -21,7 +21,7 @@ struct _TgLogView
 {
   AdwBin parent_instance;
   TgTableView *table;
-  GtkBox *detail;
+  GtkBox *detail, *findings;
   GtkWidget *exact_text;
   GtkExpander *expander;
   TgSession *session;
@@ -40,14 +40,15 @@ add_findings (TgLogView *self, const GPtrArray *decisions)
       const TgDecision *decision = decisions->pdata[i];
       const TgQueueItem *item =
           tg_queue_find (tg_snapshot_get_queue (self->snapshot), decision->target.finding_id);
-      GtkBox *card = tg_box_add_box (self->detail, GTK_ORIENTATION_VERTICAL, 4, "value-card");
+      GtkBox *card = tg_box_add_box (self->findings, GTK_ORIENTATION_VERTICAL, 4, "value-card");
 
       tg_box_add_label (card, decision->target.summary, NULL);
       if (item != NULL)
         tg_box_add_finding_links (card, self->snapshot, item);
     }
   if (decisions->len > MOST_FINDINGS_SHOWN)
-    tg_box_add_label (self->detail, _ ("The Decisions tab lists the other findings."), "dim-label");
+    tg_box_add_label (self->findings, _ ("The Decisions tab lists the other findings."),
+                      "dim-label");
 }
 
 /* A masked copy has no line of its own, only what is left of its body. */
@@ -87,6 +88,7 @@ on_selected (gpointer owner, guint position)
   self->entry = entry;
   tg_time_append_display (when, entry->time, NULL);
   tg_box_clear (self->detail);
+  tg_box_clear (self->findings);
   tg_box_add_label (self->detail, sentences, NULL);
   tg_box_add_fact (self->detail, _ ("Signature"), signature, NULL);
   if (signature == NULL)
@@ -99,6 +101,12 @@ on_selected (gpointer owner, guint position)
   if (decisions != NULL)
     add_findings (self, decisions);
   show_exact_text (self);
+}
+
+static TgTable *
+dup_export (gpointer owner, const TgTable *shown)
+{
+  return tg_log_table_new (TG_LOG_VIEW (owner)->snapshot);
 }
 
 static void
@@ -120,6 +128,7 @@ refresh (TgLogView *self)
     return;
   tg_table_view_set_table (self->table, NULL, NULL);
   tg_box_clear (self->detail);
+  tg_box_clear (self->findings);
   forget (self);
   show_exact_text (self);
   if (!gtk_widget_get_mapped (GTK_WIDGET (self)))
@@ -150,7 +159,7 @@ tg_log_view_class_init (TgLogViewClass *class)
 static void
 tg_log_view_init (TgLogView *self)
 {
-  static const TgTableDelegate delegate = { .selected = on_selected };
+  static const TgTableDelegate delegate = { .selected = on_selected, .dup_export = dup_export };
   GtkBox *pane = GTK_BOX (gtk_box_new (GTK_ORIENTATION_VERTICAL, 12));
 
   gtk_widget_add_css_class (GTK_WIDGET (pane), "padded");
@@ -158,6 +167,7 @@ tg_log_view_init (TgLogView *self)
   self->expander = GTK_EXPANDER (gtk_expander_new (_ ("Exact text of the entry")));
   gtk_box_append (pane, GTK_WIDGET (self->expander));
   self->exact_text = tg_box_add_label (pane, NULL, "caption monospace");
+  self->findings = tg_box_add_box (pane, GTK_ORIENTATION_VERTICAL, 8, NULL);
   gtk_label_set_selectable (GTK_LABEL (self->exact_text), TRUE);
   g_signal_connect_swapped (self->expander, "notify::expanded", G_CALLBACK (show_exact_text), self);
 

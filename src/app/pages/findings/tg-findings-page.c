@@ -300,13 +300,6 @@ static void
 tg_findings_page_class_init (TgFindingsPageClass *class)
 {
   GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (class);
-  g_autoptr (GtkCssProvider) style = gtk_css_provider_new ();
-
-  gtk_css_provider_load_from_resource (style,
-                                       "/org/trailglass/Trailglass/ui/pages/findings/style.css");
-  gtk_style_context_add_provider_for_display (gdk_display_get_default (),
-                                              GTK_STYLE_PROVIDER (style),
-                                              GTK_STYLE_PROVIDER_PRIORITY_APPLICATION);
 
   G_OBJECT_CLASS (class)->finalize = tg_findings_page_finalize;
   g_type_ensure (TG_TYPE_EXPORT_BUTTON);

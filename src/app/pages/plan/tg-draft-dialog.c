@@ -118,11 +118,12 @@ on_edit_clicked (GtkWidget *button, Row *row)
   row->entry = GTK_EDITABLE (entry);
   gtk_box_append (row->texts, entry);
   if (type == TG_PLAN_WINDOW || row->proposal->is_entry)
-    tg_box_add_label (row->texts,
-                      type == TG_PLAN_WINDOW
-                          ? _ ("Type the day, a semicolon, and the days allowed either side. “28;5” is day 28 ± 5.")
-                          : _ ("Separate several with semicolons."),
-                      "caption dim-label");
+    tg_box_add_label (
+        row->texts,
+        type == TG_PLAN_WINDOW ? _ (
+            "Type the day, a semicolon, and the days allowed either side. “28;5” is day 28 ± 5.")
+                               : _ ("Separate several with semicolons."),
+        "caption dim-label");
   row->fault = GTK_LABEL (tg_box_add_label (row->texts, NULL, "caption error"));
   gtk_widget_set_visible (GTK_WIDGET (row->fault), FALSE);
   g_signal_connect (entry, "changed", G_CALLBACK (on_edited), row);
@@ -148,7 +149,9 @@ add_row (Row *row, GtkListBox *list, const char *heading)
   g_autofree char *title =
       tg_plan_editor_dup_title (row->dialog->editor, proposal->section, proposal->key);
   const TgQuestion *question = tg_draft_find_question (row->dialog->draft, proposal);
-  g_autofree char *grounds = g_strdup_printf (_ ("%s Source: %s."), tg_proposal_get_reason (proposal), tg_proposal_source_get_label (proposal->source));
+  g_autofree char *grounds =
+      g_strdup_printf (_ ("%s Source: %s."), tg_proposal_get_reason (proposal),
+                       tg_proposal_source_get_label (proposal->source));
   GtkWidget *edit = g_object_new (GTK_TYPE_BUTTON, "label", _ ("Edit"), "valign", GTK_ALIGN_CENTER,
                                   "has-frame", FALSE, NULL);
   GtkBox *buttons =
@@ -156,7 +159,8 @@ add_row (Row *row, GtkListBox *list, const char *heading)
   g_autofree char *prefix = g_strdup_printf (_ ("%s: %s"), heading, "");
 
   row->edit = edit;
-  row->texts = tg_plan_add_text_row (list, title + (g_str_has_prefix (title, prefix) ? strlen (prefix) : 0));
+  row->texts =
+      tg_plan_add_text_row (list, title + (g_str_has_prefix (title, prefix) ? strlen (prefix) : 0));
   row->value = GTK_LABEL (tg_box_add_label (row->texts, NULL, NULL));
   tg_box_add_label (row->texts, grounds, "caption dim-label");
   if (question->proposals->pdata[0] == proposal)

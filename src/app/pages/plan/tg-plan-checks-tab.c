@@ -180,7 +180,9 @@ tg_plan_checks_tab_new (TgPlanEditor *editor)
 {
   TgNameList *list = g_object_new (TG_TYPE_NAME_LIST, NULL);
   Tab *tab = g_new0 (Tab, 1);
-  GtkWidget *split = g_object_new (TG_TYPE_SPLIT_VIEW, "list", list, "detail", tg_plan_column_new (&tab->detail), "list-width", LIST_WIDTH, "detail-width", 480, "detail-share", 0.64, NULL);
+  GtkWidget *split =
+      g_object_new (TG_TYPE_SPLIT_VIEW, "list", list, "detail", tg_plan_column_new (&tab->detail),
+                    "list-width", LIST_WIDTH, "detail-width", 480, "detail-share", 0.64, NULL);
 
   tab->editor = editor;
   g_object_set_data_full (G_OBJECT (split), "tab", tab, g_free);

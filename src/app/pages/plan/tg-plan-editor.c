@@ -220,25 +220,6 @@ tg_plan_editor_dup_title (TgPlanEditor *self, const char *section, const char *k
   return g_strdup_printf (_ ("%s: %s"), owner, label != NULL ? label : key);
 }
 
-/* Where other users have names, an id alone would pass for one. */
-static gboolean
-is_unnamed_user (TgPlanEditor *self, const TgPlanKey *key, const char *id)
-{
-  const GPtrArray *users = self->catalog != NULL && key->type == TG_PLAN_USERS
-                                   && tg_catalog_find (self->catalog, TG_CATALOG_USERS, id) != NULL
-                               ? tg_catalog_list (self->catalog, TG_CATALOG_USERS)
-                               : NULL;
-  guint n_named = 0;
-
-  for (guint i = 0; users != NULL && i < users->len; i++)
-    {
-      const TgCatalogEntry *user = users->pdata[i];
-
-      n_named += !g_str_equal (user->label, user->own);
-    }
-  return users != NULL && n_named > users->len / 2;
-}
-
 char *
 tg_plan_editor_dup_names (TgPlanEditor *self, const TgPlanKey *key, const char *const *entries,
                           guint most)
@@ -254,11 +235,6 @@ tg_plan_editor_dup_names (TgPlanEditor *self, const TgPlanKey *key, const char *
       const char *label = labels->pdata[i];
       gboolean needs_code = FALSE;
 
-      if (label == NULL && is_unnamed_user (self, key, entries[i]))
-        {
-          label = _ ("A user with no name in the files");
-          needs_code = TRUE;
-        }
       for (guint j = 0; label != NULL && j < labels->len; j++)
         needs_code |= j != i && g_strcmp0 (label, labels->pdata[j]) == 0;
       g_string_append_printf (words, "%s%s", i > 0 ? ", " : "", label != NULL ? label : entries[i]);

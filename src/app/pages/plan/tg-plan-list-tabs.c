@@ -312,13 +312,16 @@ tg_plan_people_tab_new (TgPlanEditor *editor)
   TgNameList *list;
 
   gtk_box_append (
-      tab, new_pane (_ ("Roles"), _ ("Say what kind of role each is, so that the checks know what it may do."), &list));
+      tab, new_pane (_ ("Roles"),
+                     _ ("Say what kind of role each is, so that the checks know what it may do."),
+                     &list));
   tg_name_list_set_up (list, _ ("Search roles, or type a new one"), make_role_row,
                        tg_plan_text_can_be_entry, editor);
   add_members (list, editor, TG_CATALOG_ROLES, "roles");
 
-  gtk_box_append (tab,
-                  new_pane (_ ("Users"), _ ("What you choose for a user counts in place of their role."), &list));
+  gtk_box_append (tab, new_pane (_ ("Users"),
+                                 _ ("What you choose for a user counts in place of their role."),
+                                 &list));
   tg_name_list_set_up (list, _ ("Search users"), make_user_row, NULL, editor);
   add_members (list, editor, TG_CATALOG_USERS, "users");
   return GTK_WIDGET (tab);

@@ -90,8 +90,8 @@ show_picked (TgPlanPicker *self)
 static void
 save_picked (gpointer self, GVariantBuilder *values)
 {
-  g_variant_builder_add (values, "v",
-                         g_variant_new_take_string (g_strjoinv (";", TG_PLAN_PICKER (self)->picked)));
+  g_variant_builder_add (
+      values, "v", g_variant_new_take_string (g_strjoinv (";", TG_PLAN_PICKER (self)->picked)));
 }
 
 static void
@@ -288,10 +288,12 @@ list_zones (TgPlanPicker *self)
   add_zones (self, NULL);
   tg_name_list_set_up (self->list, _ ("Search for a city in the same zone"), make_zone_row, is_zone,
                        self);
-  gtk_label_set_text (self->hint,
-                      country != NULL
-                          ? _ ("The zones of the site's country come first. Each shows today's difference from UTC.")
-                          : _ ("Each zone shows today's difference from UTC. Summer time is allowed for."));
+  gtk_label_set_text (
+      self->hint,
+      country != NULL
+          ? _ (
+              "The zones of the site's country come first. Each shows today's difference from UTC.")
+          : _ ("Each zone shows today's difference from UTC. Summer time is allowed for."));
 }
 
 void

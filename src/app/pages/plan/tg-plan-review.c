@@ -96,9 +96,10 @@ static void
 add_warnings (TgPlanReview *self, const TgPlanTrial *trial)
 {
   g_autofree char *decided = g_strdup_printf (
-      ngettext ("%u finding that has a decision would no longer be found. Its decision is kept.",
-                "%u findings that have decisions would no longer be found. Their decisions are kept.",
-                trial->n_decided_lost),
+      ngettext (
+          "%u finding that has a decision would no longer be found. Its decision is kept.",
+          "%u findings that have decisions would no longer be found. Their decisions are kept.",
+          trial->n_decided_lost),
       trial->n_decided_lost);
 
   if (self->drops_edits)
@@ -227,7 +228,8 @@ tg_plan_review_show (GtkWidget *parent, TgPlanEditor *editor, const TgPlanRevisi
     .proposals = revision->proposals != NULL ? g_ptr_array_ref (revision->proposals) : NULL,
   };
   gtk_editable_set_text (self->comment, revision->comment != NULL ? revision->comment : "");
-  tg_dialog_keep_draft (GTK_WINDOW (self), is_of_edits ? "edits" : revision->text, NULL, self->comment);
+  tg_dialog_keep_draft (GTK_WINDOW (self), is_of_edits ? "edits" : revision->text, NULL,
+                        self->comment);
   tg_work_start (&work, self, g_atomic_rc_box_acquire (self->job), &self->trying);
   gtk_window_present (GTK_WINDOW (self));
 }

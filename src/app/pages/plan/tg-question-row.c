@@ -33,7 +33,8 @@ dup_answer (TgPlanEditor *editor, const TgDraft *draft, const TgQuestion *questi
   g_autofree char *names = tg_draft_dup_names (draft, proposal);
   g_autofree char *words =
       tg_plan_editor_dup_words (editor, proposal->section, proposal->key, proposal->value);
-  const char *value = proposal->is_entry && names != NULL && key->type != TG_PLAN_USERS ? names : words;
+  const char *value =
+      proposal->is_entry && names != NULL && key->type != TG_PLAN_USERS ? names : words;
 
   if (g_str_equal (key->key, TG_PLAN_ANY_KEY))
     return g_strdup_printf (_ ("%s: %s"), names, value);
@@ -48,9 +49,10 @@ add_answers (GtkBox *texts, TgPlanEditor *editor, const TgDraft *draft, const Tg
 {
   const GPtrArray *proposals = question->proposals;
   const guint n_shown = proposals->len > MOST_ANSWERS + 1 ? MOST_ANSWERS : proposals->len;
-  g_autofree char *rest =
-      g_strdup_printf (ngettext ("and %u more (Draft Plan lists them all)", "and %u more (Draft Plan lists them all)", proposals->len - n_shown),
-                       proposals->len - n_shown);
+  g_autofree char *rest = g_strdup_printf (ngettext ("and %u more (Draft Plan lists them all)",
+                                                     "and %u more (Draft Plan lists them all)",
+                                                     proposals->len - n_shown),
+                                           proposals->len - n_shown);
 
   for (guint i = 0; i < n_shown; i++)
     {

@@ -99,10 +99,11 @@ add_zone (TgSetUpDialog *self)
                         : _ ("Nothing in the files says which time zone the system used."),
                     "caption dim-label");
   if (question->suits_sites)
-    tg_box_add_label (box,
-                      _ ("Sites that have no zone of their own will get this one too, because their "
-                         "entries then fall in working hours."),
-                      "caption dim-label");
+    tg_box_add_label (
+        box,
+        _ ("Sites that have no zone of their own will get this one too, because their "
+           "entries then fall in working hours."),
+        "caption dim-label");
   tg_box_add_gain (box, question->gains, FALSE);
   g_signal_connect_swapped (self->zone, "notify::selected", G_CALLBACK (show_tally), self);
 }
@@ -148,7 +149,8 @@ present (GtkWindow *window, TgSession *session, TgDraft *draft)
     add_zone (self);
   add_questions (self, FALSE, _ ("What would let more checks run"), NULL);
   add_questions (self, TRUE, _ ("What the study did not use"),
-                 _ ("The checks on these are turned off. They come back on if a later delivery shows that one was used."));
+                 _ ("The checks on these are turned off. They come back on if a later delivery "
+                    "shows that one was used."));
   keep_draft (self);
   show_tally (self);
 

@@ -199,7 +199,9 @@ finish_task (gpointer owner, gpointer data, const GError *error)
   if (g_error_matches (error, G_IO_ERROR, G_IO_ERROR_CANCELLED))
     return;
   if (error != NULL)
-    tg_show_message (GTK_WIDGET (self), job->adds_case ? _ ("The Case Was Not Added") : _ ("The Report Was Not Saved"), error->message);
+    tg_show_message (GTK_WIDGET (self),
+                     job->adds_case ? _ ("The Case Was Not Added") : _ ("The Report Was Not Saved"),
+                     error->message);
   else if (job->opened == NULL)
     {
       tg_session_reload (self->session);
@@ -226,8 +228,7 @@ start_task (GtkWidget *widget, const char *action, GVariant *path)
   job->adds_case = g_str_equal (action, "reports.add-case");
   set_working (self, TRUE);
   show_progress (self, _ ("Starting"), 0);
-  tg_work_start (job->adds_case ? &opening : &saving, self, job,
-                 &self->working);
+  tg_work_start (job->adds_case ? &opening : &saving, self, job, &self->working);
 }
 
 static void
