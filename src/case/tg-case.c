@@ -5,6 +5,7 @@
 #include "case/tg-case-private.h"
 #include "case/tg-incoming.h"
 #include "case/tg-index-writer.h"
+#include "core/tg-array.h"
 #include "core/tg-durable.h"
 #include "core/tg-error.h"
 #include "core/tg-i18n.h"
@@ -40,6 +41,7 @@ tg_case_new (const char *folder)
   TgCase *self = g_atomic_rc_box_new0 (TgCase);
 
   self->folder = tg_path_resolve (folder);
+  tg_arrays_spill_to (self->folder, TG_ARRAY_ALLOWANCE);
   g_mutex_init (&self->change_mutex);
   g_mutex_init (&self->snapshot_mutex);
   return self;

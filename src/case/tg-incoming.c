@@ -7,6 +7,7 @@
 #include "case/tg-case-private.h"
 #include "core/tg-error.h"
 #include "core/tg-i18n.h"
+#include "core/tg-stop.h"
 #include "import/package/tg-evidence.h"
 #include "store/tg-index.h"
 
@@ -77,6 +78,9 @@ tg_incoming_begin (TgCase *self, GError **error)
   g_autofree char *incoming = dup_incoming_path (self, NULL);
   g_autofree char *list = dup_incoming_path (self, LIST_FILE);
 
+  /* One that is still there has a list that must not be lost. */
+  if (!g_file_test (incoming, G_FILE_TEST_EXISTS))
+    tg_stop_set_unfinished_folder (incoming);
   return tg_durable_make_folder (incoming, error) && tg_durable_write_at (list, 0, "", error);
 }
 
@@ -98,6 +102,7 @@ tg_incoming_store (TgCase *self, GError **error)
   g_auto (GStrv) names = list_names (incoming);
   g_autoptr (GString) added = g_string_new (NULL);
 
+  tg_stop_set_unfinished_folder (NULL);
   for (GStrv name = names; *name != NULL; name++)
     if (tg_log_is_hash (*name) && !tg_evidence_is_held (self->folder, *name))
       g_string_append_printf (added, "%s\n", *name);
@@ -169,6 +174,7 @@ remove_incoming (const TgCase *self)
 void
 tg_incoming_end (TgCase *self, gboolean has_succeeded)
 {
+  tg_stop_set_unfinished_folder (NULL);
   if (has_succeeded ? tg_not_held_drop_markers (self->folder, NULL) : settle_evidence (self, FALSE))
     remove_incoming (self);
 }

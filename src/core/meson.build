@@ -20,6 +20,7 @@ library_sources += files(
   'tg-durable.c',
   'tg-error.c',
   'tg-event-type.c',
+  'tg-free-space.c',
   'tg-i18n.c',
   'tg-ini.c',
   'tg-json-list.c',

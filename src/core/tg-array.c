@@ -4,12 +4,18 @@
 
 #include "core/tg-stop.h"
 
+#ifdef __GLIBC__
+#include <malloc.h>
+#endif
 #include <string.h>
 #include <sys/mman.h>
 #include <unistd.h>
 
 /* Below so many bytes in all, handing pages back is not worth their return. */
 #define LEAST_RELEASED ((gsize) 128 << 20)
+
+/* Each takes a file descriptor, and a wide table has thousands of columns. */
+#define MOST_SPILLED 256
 
 typedef struct
 {
@@ -25,6 +31,7 @@ typedef struct
 static GMutex mutex; /* Guards the rest. */
 static GQueue large_arrays;
 static gsize bytes_in_memory, bytes_in_files;
+static guint n_spilled;
 static char *spill_folder;
 static gsize spill_allowance;
 
@@ -124,6 +131,7 @@ map_head (Header *header, TgArrayFile *file, guint64 offset, gsize in_file)
   if (header->file == NULL)
     header->file = tg_array_file_ref (file);
   g_mutex_lock (&mutex);
+  n_spilled += mapped == 0 && !header->is_read_only;
   header->in_file = in_file;
   bytes_in_memory -= in_file - mapped;
   bytes_in_files += in_file - mapped;
@@ -159,6 +167,7 @@ free_large (Header *header, gsize kept)
   g_queue_unlink (&large_arrays, &header->link);
   bytes_in_memory -= header->room - header->in_file;
   bytes_in_files -= header->in_file;
+  n_spilled -= header->in_file > 0 && !header->is_read_only;
   g_mutex_unlock (&mutex);
   g_clear_pointer (&header->file, tg_array_file_unref);
   munmap ((char *) (header + 1) - get_page_size (), get_page_size () + header->room - kept);
@@ -254,11 +263,13 @@ tg_arrays_spill_to (const char *folder, gsize allowance)
 
 /* NULL while there is no need. */
 static char *
-dup_spill_folder (void)
+dup_spill_folder (const Header *header)
 {
   G_GNUC_UNUSED g_autoptr (GMutexLocker) locker = g_mutex_locker_new (&mutex);
 
-  return bytes_in_memory > spill_allowance ? g_strdup (spill_folder) : NULL;
+  return bytes_in_memory > spill_allowance && (header->file != NULL || n_spilled < MOST_SPILLED)
+             ? g_strdup (spill_folder)
+             : NULL;
 }
 
 void
@@ -269,7 +280,7 @@ tg_array_spill_head (gconstpointer array, gsize size)
                     : size >= header->size              ? header->room
                                                         : size - size % TG_HUGE_PAGE_BYTES;
   g_autofree char *folder =
-      end > 0 && end > header->in_file && is_writable (array) ? dup_spill_folder () : NULL;
+      end > 0 && end > header->in_file && is_writable (array) ? dup_spill_folder (header) : NULL;
   g_autoptr (TgArrayFile) file = NULL;
 
   if (folder != NULL)
@@ -287,11 +298,17 @@ tg_array_spill (gconstpointer array)
   tg_array_spill_head (array, G_MAXSIZE);
 }
 
-/* With the mutex held. */
+/* This and the next need the mutex. */
+static gboolean
+is_worth_releasing (void)
+{
+  return bytes_in_memory + bytes_in_files > LEAST_RELEASED;
+}
+
 static void
 release (Header *header)
 {
-  if (header->in_file > 0 && bytes_in_memory + bytes_in_files > LEAST_RELEASED)
+  if (header->in_file > 0 && is_worth_releasing ())
     madvise (header + 1, header->in_file, MADV_DONTNEED);
 }
 
@@ -311,4 +328,8 @@ tg_arrays_release (void)
 
   for (const GList *link = large_arrays.head; link != NULL; link = link->next)
     release (link->data);
+#ifdef __GLIBC__
+  if (is_worth_releasing ())
+    malloc_trim (0);
+#endif
 }

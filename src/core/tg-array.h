@@ -37,6 +37,7 @@ gpointer tg_array_grow (gpointer array, gsize size);
 
 /* Arrays spill to @folder from now on, whenever together they hold more than @allowance bytes of
  * memory. With NULL, as at first, none does. */
+#define TG_ARRAY_ALLOWANCE ((gsize) 96 << 20) /* Enough for a million events. */
 void tg_arrays_spill_to (const char *folder, gsize allowance);
 
 /* Says that the first @size bytes are done with for now, so that they may be spilled. The array
@@ -45,9 +46,9 @@ void tg_arrays_spill_to (const char *folder, gsize allowance);
 void tg_array_spill_head (gconstpointer array, gsize size);
 void tg_array_spill (gconstpointer array);
 
-/* Hands back to the system the pages of large arrays that lie in files. Safe at any time, and
- * cheap: a page that is touched again comes from the system's cache for as long as that has room.
- */
+/* Hands back to the system the pages of large arrays that lie in files, and for all arrays also
+ * what the heap has freed. Safe at any time, and cheap: a page that is touched again comes from the
+ * system's cache for as long as that has room. */
 void tg_array_release (gconstpointer array);
 void tg_arrays_release (void);
 

@@ -198,12 +198,10 @@ tg_durable_read (const char *path, gsize *length)
 GBytes *
 tg_durable_map (const char *path, GError **error)
 {
-  g_autoptr (GMappedFile) file =
-      g_file_test (path, G_FILE_TEST_IS_REGULAR) ? g_mapped_file_new (path, FALSE, NULL) : NULL;
+  GBytes *bytes = tg_memory_map_file (path);
 
-  if (file != NULL)
-    return g_mapped_file_get_length (file) > 0 ? g_mapped_file_get_bytes (file)
-                                               : g_bytes_new_static ("", 0);
+  if (bytes != NULL)
+    return bytes;
   tg_fail_in_file (error, TG_ERROR_NOT_FOUND, path, NULL,
                    _ ("Check that it is a file and that you may read it."),
                    _ ("It could not be read."));

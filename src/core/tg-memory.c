@@ -1,6 +1,8 @@
 /* Every hint here is for Linux, and leaving it out elsewhere costs only time and memory. */
 #include "core/tg-memory.h"
 
+#include "core/tg-stop.h"
+
 #ifdef __linux__
 #include <malloc.h>
 #include <sys/mman.h>
@@ -52,13 +54,28 @@ unmap_file (gpointer file)
   g_mapped_file_unref (file);
 }
 
+/* Where the file system cannot map. */
+static GBytes *
+read_file (const char *path)
+{
+  char *text;
+  gsize length;
+
+  return g_file_get_contents (path, &text, &length, NULL) ? g_bytes_new_take (text, length) : NULL;
+}
+
 GBytes *
 tg_memory_map_file (const char *path)
 {
+  g_autoptr (GError) error = NULL;
   GMappedFile *file =
-      g_file_test (path, G_FILE_TEST_IS_REGULAR) ? g_mapped_file_new (path, FALSE, NULL) : NULL;
+      g_file_test (path, G_FILE_TEST_IS_REGULAR) ? g_mapped_file_new (path, FALSE, &error) : NULL;
   gsize length;
 
+  if (g_error_matches (error, G_FILE_ERROR, G_FILE_ERROR_NOMEM))
+    tg_stop (TG_STOP_NO_MEMORY);
+  if (g_error_matches (error, G_FILE_ERROR, G_FILE_ERROR_NODEV))
+    return read_file (path);
   if (file == NULL)
     return NULL;
   length = g_mapped_file_get_length (file);

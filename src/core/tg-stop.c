@@ -1,12 +1,15 @@
 #include "core/tg-stop.h"
 
 #include "core/tg-array-file.h"
+#include "core/tg-durable.h"
 #include "core/tg-i18n.h"
 
 #include <errno.h>
 #include <signal.h>
 #include <string.h>
 #include <unistd.h>
+
+#define SPARE_BYTES (1 << 20)
 
 static const struct
 {
@@ -27,6 +30,10 @@ static const struct
 static char *lines[TG_N_STOPS];
 static char *messenger_path;
 
+static GMutex unfinished_mutex; /* Guards the next two. */
+static char *unfinished_folder;
+static gpointer spare_memory; /* Freed so that there is enough to remove the folder. */
+
 const char *
 tg_stop_get_message (TgStop reason)
 {
@@ -43,16 +50,42 @@ tg_stop_parse_argument (const char *argument, TgStop *reason)
 }
 
 void
+tg_stop_set_unfinished_folder (const char *folder)
+{
+  G_GNUC_UNUSED g_autoptr (GMutexLocker) locker = g_mutex_locker_new (&unfinished_mutex);
+
+  g_clear_pointer (&spare_memory, g_free);
+  g_clear_pointer (&unfinished_folder, g_free);
+  spare_memory = folder != NULL ? g_malloc (SPARE_BYTES) : NULL;
+  unfinished_folder = g_strdup (folder);
+}
+
+static void
+remove_unfinished_folder (void)
+{
+  if (!g_mutex_trylock (&unfinished_mutex) || unfinished_folder == NULL)
+    return;
+  g_free (spare_memory);
+  tg_remove_flat_folder (unfinished_folder);
+  *strrchr (unfinished_folder, G_DIR_SEPARATOR) = '\0';
+  rmdir (unfinished_folder);
+}
+
+void
 tg_stop (TgStop reason)
 {
+  static _Thread_local gboolean is_stopping;
   static int n_stopping;
   const char *line = lines[reason] != NULL ? lines[reason] : stops[reason].message;
   G_GNUC_UNUSED gssize n_written;
 
-  /* Several threads may meet the same mishap. */
-  if (g_atomic_int_add (&n_stopping, 1) > 0)
+  /* Several threads may meet the same mishap, and clearing up may meet it again. */
+  if (!is_stopping && g_atomic_int_add (&n_stopping, 1) > 0)
     for (;;)
       pause ();
+  is_stopping = TRUE;
+  if (reason == TG_STOP_NO_MEMORY)
+    remove_unfinished_folder ();
   n_written = write (STDERR_FILENO, line, strlen (line));
   if (messenger_path != NULL)
     execl (messenger_path, messenger_path, stops[reason].argument, (char *) NULL);

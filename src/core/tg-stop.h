@@ -20,6 +20,10 @@ gboolean tg_stop_parse_argument (const char *argument, TgStop *reason);
 /* Translated. */
 const char *tg_stop_get_message (TgStop reason);
 
+/* If memory runs out from now on, @folder and its files are removed, and its parent too if that
+ * is then empty. NULL ends that. */
+void tg_stop_set_unfinished_folder (const char *folder);
+
 /* Safe on any thread, and in a signal handler. */
 G_NORETURN void tg_stop (TgStop reason);
 

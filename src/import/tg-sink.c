@@ -2,7 +2,7 @@
 
 #include "core/tg-error.h"
 #include "core/tg-i18n.h"
-#include "core/tg-limits.h"
+#include "store/tg-capacity.h"
 
 #define RECORDS_PER_REPORT 4096
 
@@ -112,6 +112,8 @@ tg_sink_pulse (TgSink *self, GError **error)
 gboolean
 tg_sink_begin_record (TgSink *self, const TgLocation *location, guint64 position, GError **error)
 {
+  double fraction;
+
   if (!check_account (self, error))
     return FALSE;
 
@@ -120,13 +122,9 @@ tg_sink_begin_record (TgSink *self, const TgLocation *location, guint64 position
   if (self->source->records++ % RECORDS_PER_REPORT != 0)
     return TRUE;
 
-  if (tg_trail_builder_get_n_rows (self->builder) > TG_MAX_EVENTS)
-    return tg_fail_in_file (error, TG_ERROR_LIMIT, self->source->path, NULL,
-                            _ ("Divide the study between several cases."),
-                            _ ("A case holds at most %u events."), TG_MAX_EVENTS);
-  return tg_progress_step (self->progress, self->stage,
-                           MIN (1.0, (double) position / (double) MAX (1, self->source->size)),
-                           error);
+  fraction = MIN (1.0, (double) position / (double) MAX (1, self->source->size));
+  return tg_trail_builder_check_capacity (self->builder, fraction, error)
+         && tg_progress_step (self->progress, self->stage, fraction, error);
 }
 
 static void

@@ -6,6 +6,7 @@ library_deps += [
 
 library_sources += files(
   'tg-blocks.c',
+  'tg-capacity.c',
   'tg-cell.c',
   'tg-column-file.c',
   'tg-count.c',
@@ -19,6 +20,7 @@ library_sources += files(
   'tg-events.c',
   'tg-facet.c',
   'tg-field-cursor.c',
+  'tg-fields-merge.c',
   'tg-fields.c',
   'tg-filter-text.c',
   'tg-filter.c',
@@ -46,6 +48,7 @@ library_sources += files(
   'tg-trail-editor.c',
   'tg-trail.c',
   'tg-transition.c',
+  'tg-unused-texts.c',
   'tg-vector.c',
   'tg-week.c',
 )

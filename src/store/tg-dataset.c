@@ -1,5 +1,7 @@
 #include "store/tg-store-private.h"
 
+#define ROWS_PER_SPILL 65536
+
 static void
 clear_column (gpointer data)
 {
@@ -99,6 +101,9 @@ tg_dataset_add_row (TgDataset *self, const TgText *cells, guint64 line)
     tg_vector_append (&g_array_index (self->codes, TgVector, i),
                       tg_dictionary_intern (self->texts, cells[i]));
   tg_vector_append (&self->lines, line);
+  if (self->lines.length % ROWS_PER_SPILL == 0)
+    for (guint i = 0; i < self->codes->len; i++)
+      tg_vector_spill (&g_array_index (self->codes, TgVector, i));
 }
 
 const char *

@@ -93,6 +93,23 @@ tg_dictionary_copy (const TgDictionary *self)
   return tg_dictionary_new_from_arrays (self->bytes, self->starts, self->size);
 }
 
+TgDictionary *
+tg_dictionary_new_part (const TgDictionary *self, const TgCode *codes, guint length)
+{
+  TgDictionary *part = tg_dictionary_new ();
+
+  for (guint i = 0; i < length; i++)
+    append_text (part, get_text (self, codes[i]));
+  return part;
+}
+
+void
+tg_dictionary_spill (TgDictionary *self)
+{
+  tg_array_spill_head (self->bytes, self->starts[self->size]);
+  tg_array_spill_head (self->starts, self->size * sizeof *self->starts);
+}
+
 void
 tg_dictionary_free (TgDictionary *self)
 {

@@ -1,5 +1,4 @@
 /* The raw columns: copying some rows, and merging new ones in by time. */
-#include "core/tg-memory.h"
 #include "core/tg-parallel.h"
 #include "store/tg-sort.h"
 #include "store/tg-store-private.h"
@@ -101,31 +100,75 @@ gather_ids (guint begin, guint end, guint worker, gpointer data)
                                                   : self->second->ids[self->rows[i] - boundary];
 }
 
-/* Frees each column of the second as soon as it is copied, to keep the peak of memory low. */
+/* Once a column is copied, what it came from is freed or handed back, and the copy may spill. */
+static void
+finish_column (gconstpointer first, gpointer second_pointer, gconstpointer copy)
+{
+  tg_array_release (first);
+  tg_array_clear (second_pointer);
+  tg_array_spill (copy);
+}
+
 static void
 gather (Gathering *self, guint n_rows)
 {
   self->copy->n_rows = n_rows;
-  self->copy->ids = tg_array_new (TgEventId, n_rows);
-  tg_parallel_for (n_rows, TG_ROWS_PER_SHARE, gather_ids, self);
-  tg_array_clear (&self->second->ids);
   self->copy->times = tg_array_new (TgTime, n_rows);
   tg_parallel_for (n_rows, TG_ROWS_PER_SHARE, gather_times, self);
-  tg_array_clear (&self->second->times);
+  finish_column (self->first->times, &self->second->times, self->copy->times);
+  self->copy->ids = tg_array_new (TgEventId, n_rows);
+  tg_parallel_for (n_rows, TG_ROWS_PER_SHARE, gather_ids, self);
+  finish_column (self->first->ids, &self->second->ids, self->copy->ids);
   for (guint i = 0; i < TG_N_VECTORS; i++)
     {
+      const TgVector *first = tg_events_get_vector (self->first, i);
       TgVector *second = tg_events_get_vector (self->second, i);
 
-      tg_vector_gather (tg_events_get_vector (self->first, i), second->length > 0 ? second : NULL,
-                        self->rows, n_rows, tg_events_get_vector (self->copy, i));
-      tg_vector_clear (second);
+      tg_vector_gather (first, second->length > 0 ? second : NULL, self->rows, n_rows,
+                        tg_events_get_vector (self->copy, i));
+      finish_column (first->data, &second->data, NULL);
+    }
+}
+
+void
+tg_vector_set_own (TgVector *self, guint index, guint64 value)
+{
+  if (tg_vector_get (self, index) == value)
+    return;
+  if (self->width > 0)
+    self->data = tg_array_reserve (self->data, 0);
+  tg_vector_set (self, index, value);
+}
+
+/* Shares every column, and copies one only when a row that has moved differs in it. */
+static void
+rearrange (const TgEvents *all, const TgRow *rows, TgEvents *kept)
+{
+  *kept = *all;
+  tg_array_ref (kept->times);
+  tg_array_ref (kept->ids);
+  for (guint i = 0; i < TG_N_VECTORS; i++)
+    tg_array_ref (tg_events_get_vector (kept, i)->data);
+  for (TgRow row = 0; row < all->n_rows; row++)
+    {
+      if (rows[row] == row)
+        continue;
+      g_assert (all->times[rows[row]] == all->times[row]);
+      kept->ids = tg_array_reserve (kept->ids, 0);
+      kept->ids[row] = all->ids[rows[row]];
+      for (guint i = 0; i < TG_N_VECTORS; i++)
+        tg_vector_set_own (tg_events_get_vector (kept, i), row,
+                           tg_vector_get (tg_events_get_vector (all, i), rows[row]));
     }
 }
 
 void
 tg_events_gather (const TgEvents *all, const TgRow *rows, guint n_rows, TgEvents *kept)
 {
-  gather (&(Gathering){ all, &(TgEvents){ 0 }, rows, kept }, n_rows);
+  if (n_rows == all->n_rows)
+    rearrange (all, rows, kept);
+  else
+    gather (&(Gathering){ all, &(TgEvents){ 0 }, rows, kept }, n_rows);
   kept->origins = g_atomic_rc_box_acquire (all->origins);
 }
 
@@ -225,12 +268,14 @@ order_rows (const TgEvents *events)
   const guint64 all_bits = tg_series_get_bits (events->origins->parts[TG_ORIGIN_SEQUENCE]);
 
   tg_parallel_for (events->n_rows, TG_ROWS_PER_SHARE, survey_sequences, &survey);
+  tg_arrays_release ();
   if (survey.is_unordered)
     {
       tg_sort_rows (rows, events->n_rows,
                     &(TgSortKeys){ read_sequences, events, tg_count_bits (all_bits) }, NULL);
       tg_sort_rows (rows, events->n_rows,
                     &(TgSortKeys){ read_groups, events, events->sources.width + 1 }, NULL);
+      tg_arrays_release ();
     }
   tg_sort_rows (rows, events->n_rows,
                 &(TgSortKeys){ read_times, &clock, tg_count_bits (clock.scale.undated) }, NULL);
@@ -240,7 +285,7 @@ order_rows (const TgEvents *events)
 static TgRow *
 interleave (const TgEvents *base, const TgEvents *added, const TgRow *added_order)
 {
-  TgRow *rows = tg_new_column (TgRow, base->n_rows + added->n_rows + 1);
+  TgRow *rows = tg_array_new (TgRow, base->n_rows + added->n_rows + 1);
   TgRow *out = rows;
   TgRow old = 0;
 
@@ -263,7 +308,8 @@ void
 tg_events_merge (const TgEvents *base, TgEvents *added, TgEvents *merged)
 {
   g_autofree TgRow *added_order = order_rows (added);
-  g_autofree TgRow *interleaved = base->n_rows > 0 ? interleave (base, added, added_order) : NULL;
+  tg_auto_array TgRow *interleaved =
+      base->n_rows > 0 ? interleave (base, added, added_order) : NULL;
 
   gather (&(Gathering){ base, added, interleaved != NULL ? interleaved : added_order, merged },
           base->n_rows + added->n_rows);

@@ -17,14 +17,19 @@ static const struct
 #define N_KEYS ((guint) G_N_ELEMENTS (keys))
 
 /* With one study, files that name it and files that do not speak of the same fields. */
+gboolean
+tg_trail_has_studies (const TgTrail *self)
+{
+  return tg_dictionary_get_size (tg_trail_get_dictionary (self, TG_COLUMN_STUDY))
+         > TG_CODE_EMPTY + 2;
+}
+
 static guint
 get_first_key (const TgTrail *self)
 {
-  return tg_dictionary_get_size (tg_trail_get_dictionary (self, TG_COLUMN_STUDY))
-         <= TG_CODE_EMPTY + 2;
+  return tg_trail_has_studies (self) ? 0 : 1;
 }
 
-/* Negative if @a comes first; @level is then where they part, and TG_N_LEVELS if they do not. */
 static int
 compare_fields (const TgEvents *events, guint first_key, TgRow a, TgRow b, TgLevel *level)
 {
@@ -39,6 +44,12 @@ compare_fields (const TgEvents *events, guint first_key, TgRow a, TgRow b, TgLev
     }
   *level = TG_N_LEVELS;
   return 0;
+}
+
+int
+tg_trail_compare_fields (const TgTrail *self, TgRow a, TgRow b, TgLevel *level)
+{
+  return compare_fields (tg_trail_get_events (self), get_first_key (self), a, b, level);
 }
 
 /* Keys that fit one number, innermost lowest. */
@@ -71,6 +82,7 @@ typedef struct
 {
   const TgTrail *trail;
   TgFields *fields;
+  guint n_rows;
 } Layout;
 
 static void
@@ -108,7 +120,7 @@ sort_by_keys (Layout *layout)
         continue;
       if (sort_keys.bits + bits > 64)
         {
-          tg_sort_rows (fields->rows, events->n_rows, &sort_keys, NULL);
+          tg_sort_rows (fields->rows, layout->n_rows, &sort_keys, NULL);
           packing.n_keys = sort_keys.bits = 0;
           is_whole = FALSE;
         }
@@ -117,11 +129,11 @@ sort_by_keys (Layout *layout)
       memset (packing.levels + sort_keys.bits + 1, (int) keys[key].level, bits);
       sort_keys.bits += bits;
     }
-  tg_sort_rows (fields->rows, events->n_rows, &sort_keys, is_whole ? fields->breaks : NULL);
-  for (guint i = 0; is_whole && i < events->n_rows; i++)
+  tg_sort_rows (fields->rows, layout->n_rows, &sort_keys, is_whole ? fields->breaks : NULL);
+  for (guint i = 0; is_whole && i < layout->n_rows; i++)
     fields->breaks[i] = packing.levels[fields->breaks[i]];
   if (!is_whole)
-    tg_parallel_for (events->n_rows, TG_ROWS_PER_SHARE, compare_neighbours, layout);
+    tg_parallel_for (layout->n_rows, TG_ROWS_PER_SHARE, compare_neighbours, layout);
   fields->breaks[0] = TG_LEVEL_STUDY;
 }
 
@@ -156,18 +168,20 @@ sort_stretch (const TgEvents *events, TgRow *rows, guint length)
       rows[i] = sequenced[--count];
 }
 
-/* A query or signature that has only its clock does not part two values. */
+/* A query or signature that has only its clock does not part two values. Nor does an event that
+ * names only a unit, whether or not replay has made it a value's yet. */
 static gboolean
 continues_stretch (const TgEvents *events, TgRow first, TgRow row)
 {
   if (!follows_sequence (events, row))
-    return !tg_event_type_is_value (tg_events_get_type (events, row));
+    return !tg_event_type_is_value (tg_events_get_type (events, row))
+           || (tg_events_get_flags (events, row) & TG_FLAG_DERIVE_NEW_VALUE) != 0;
   return tg_events_get_order_group (events, row) == tg_events_get_order_group (events, first);
 }
 
-/* Where a source's own order outranks its clock, restores it in each stretch from that source. */
-static void
-order_by_sequence (const TgEvents *events, TgRow *rows, guint length)
+/* In each stretch from one source. */
+void
+tg_events_order_by_sequence (const TgEvents *events, TgRow *rows, guint length)
 {
   for (guint start = 0, end = 1; end < length; start = end++)
     {
@@ -187,8 +201,9 @@ order_fields (guint begin, guint end, guint worker, gpointer data)
   const TgFields *fields = layout->fields;
 
   for (guint field = begin; field < end; field++)
-    order_by_sequence (tg_trail_get_events (layout->trail), fields->rows + fields->starts[field],
-                       fields->starts[field + 1] - fields->starts[field]);
+    tg_events_order_by_sequence (tg_trail_get_events (layout->trail),
+                                 fields->rows + fields->starts[field],
+                                 fields->starts[field + 1] - fields->starts[field]);
 }
 
 /* Turns the break that each row has into one for each field. */
@@ -212,21 +227,34 @@ list_fields (TgFields *fields, guint n_rows)
   fields->breaks[field] = TG_LEVEL_STUDY;
 }
 
+TgFields *
+tg_fields_new (const TgTrail *trail, TgRow *rows, guint n_rows)
+{
+  TgFields *fields = g_new0 (TgFields, 1);
+  Layout layout = { trail, fields, n_rows };
+
+  fields->rows = rows;
+  fields->breaks = tg_array_new (guint8, n_rows + 1);
+  sort_by_keys (&layout);
+  tg_arrays_release ();
+  list_fields (fields, n_rows);
+  if (tg_trail_get_events (trail)->flags.largest >= TG_FLAG_FILE_SEQUENCE)
+    tg_parallel_for (fields->n_fields, TG_ROWS_PER_SHARE, order_fields, &layout);
+  return fields;
+}
+
 static TgFields *
 make_fields (const TgTrail *self)
 {
-  const TgEvents *events = tg_trail_get_events (self);
-  TgFields *fields = g_new0 (TgFields, 1);
-  Layout layout = { self, fields };
+  const guint n_rows = tg_trail_get_n_rows (self);
+  TgRow *rows = tg_array_new (TgRow, n_rows + 1);
+  TgFields *fields;
 
-  fields->rows = tg_array_new (TgRow, events->n_rows + 1);
-  for (TgRow row = 0; row < events->n_rows; row++)
-    fields->rows[row] = row;
-  fields->breaks = tg_array_new (guint8, events->n_rows + 1);
-  sort_by_keys (&layout);
-  list_fields (fields, events->n_rows);
-  if (events->flags.largest >= TG_FLAG_FILE_SEQUENCE)
-    tg_parallel_for (fields->n_fields, TG_ROWS_PER_SHARE, order_fields, &layout);
+  for (TgRow row = 0; row < n_rows; row++)
+    rows[row] = row;
+  fields = tg_fields_new (self, rows, n_rows);
+  tg_array_spill (fields->rows);
+  tg_array_spill (fields->starts);
   return fields;
 }
 

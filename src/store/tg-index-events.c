@@ -217,6 +217,8 @@ tg_index_put_events (TgColumnFile *file, const TgTrail *trail)
     tg_index_put_vector (file, "events", i, tg_events_get_vector (events, i));
   for (TgOriginPart part = 0; part < TG_N_ORIGIN_PARTS; part++)
     put_series (file, part, events->origins->parts[part]);
+  put_value (file, "repeats", "count", &contents->n_repeats, sizeof contents->n_repeats);
+  put_array (file, "repeats", "ids", contents->repeats, contents->n_repeats * sizeof (TgRepeat));
   put_fields (file, tg_trail_get_fields (trail), events->n_rows);
   put_statuses (file, tg_job_finish (statuses));
 }
@@ -256,6 +258,9 @@ tg_index_get_events (TgColumnFile *file, TgContents *contents)
   events->origins = tg_origins_new (NULL);
   for (TgOriginPart part = 0; part < TG_N_ORIGIN_PARTS; part++)
     get_series (file, part, events->n_rows, events->origins->parts[part]);
+  get_value (file, "repeats", "count", &contents->n_repeats, sizeof contents->n_repeats);
+  contents->repeats =
+      get_array (file, "repeats", "ids", contents->n_repeats * sizeof (TgRepeat), NULL);
   contents->fields = get_fields (file, events->n_rows);
   contents->statuses = get_statuses (file, events->n_rows);
 }

@@ -10,7 +10,7 @@
 #include <glib/gstdio.h>
 
 /* Raise this whenever what is saved, or what a reader makes of a file, changes. */
-#define FORMAT 7
+#define FORMAT 8
 
 #define NOTE_PREFIX "note/"
 #define SOURCES_TYPE "a(smstmsmsmstttttta(tttay)aaya{ss}ay)"

@@ -1,4 +1,5 @@
-/* Rows here count the base's and then the new ones. */
+/* Rows here count the base's events, then the repeats that it dropped, and then the new events. So
+ * a record is known again just as it would be if all the files were read at once. */
 #include "store/tg-intake.h"
 
 #include "core/tg-digest.h"
@@ -20,7 +21,8 @@ typedef struct
 
 struct _TgIntake
 {
-  const TgEvents *base;
+  const TgContents *base;
+  guint n_earlier;
   TgEvents added;
   guint capacity; /* Of its times and ids. */
 
@@ -96,12 +98,14 @@ tg_batch_make_ids (TgBatch *self)
 }
 
 TgIntake *
-tg_intake_new (const TgEvents *base)
+tg_intake_new (const TgContents *base)
 {
+  static const TgContents none;
   TgIntake *self = g_new0 (TgIntake, 1);
 
-  self->base = base;
-  self->added.origins = tg_origins_new (base->origins);
+  self->base = base != NULL ? base : &none;
+  self->n_earlier = self->base->events.n_rows + self->base->n_repeats;
+  self->added.origins = tg_origins_new (self->base->events.origins);
   self->is_claimed = g_array_new (FALSE, TRUE, sizeof (guint64));
   self->claimed_words = g_array_new (FALSE, FALSE, sizeof (guint));
   self->repeats = g_hash_table_new_full (tg_event_id_hash, tg_event_id_equal, g_free, NULL);
@@ -115,14 +119,14 @@ tg_intake_free (TgIntake *self)
   g_array_unref (self->is_claimed);
   g_array_unref (self->claimed_words);
   g_hash_table_unref (self->repeats);
-  g_free (self->slots);
+  tg_array_unref (self->slots);
   g_free (self);
 }
 
 static inline guint
 count_rows (const TgIntake *self)
 {
-  return self->base->n_rows + self->added.n_rows;
+  return self->n_earlier + self->added.n_rows;
 }
 
 void
@@ -140,11 +144,22 @@ tg_intake_begin_source (TgIntake *self, TgSource *source, guint index)
   g_hash_table_remove_all (self->repeats);
 }
 
+/* NULL for an event's row. */
+static inline const TgRepeat *
+get_repeat (const TgIntake *self, TgRow row)
+{
+  return row >= self->base->events.n_rows && row < self->n_earlier
+             ? &self->base->repeats[row - self->base->events.n_rows]
+             : NULL;
+}
+
 static inline const TgEventId *
 get_id (const TgIntake *self, TgRow row)
 {
-  return row < self->base->n_rows ? &self->base->ids[row]
-                                  : &self->added.ids[row - self->base->n_rows];
+  if (row >= self->n_earlier)
+    return &self->added.ids[row - self->n_earlier];
+  return row < self->base->events.n_rows ? &self->base->events.ids[row]
+                                         : &get_repeat (self, row)->id;
 }
 
 static inline guint32
@@ -188,9 +203,9 @@ make_room (TgIntake *self, guint count)
   if (n_slots < self->slot_mask)
     return;
 
-  g_free (self->slots);
+  tg_array_unref (self->slots);
   self->slot_mask = (guint32) ((G_GUINT64_CONSTANT (1) << g_bit_storage (n_slots + 1)) - 1);
-  self->slots = tg_new_column (guint32, (gsize) self->slot_mask + 1);
+  self->slots = tg_array_new (guint32, (gsize) self->slot_mask + 1);
   for (TgRow row = 0; row < n_rows; row++)
     {
       const TgEventId *id = get_id (self, row);
@@ -252,7 +267,10 @@ admit (TgIntake *self, TgEventId id)
     }
   if (*slot != 0)
     {
-      g_array_append_val (self->source->duplicate_ids, id);
+      const TgRepeat *repeat = get_repeat (self, (*slot & self->slot_mask) - 1);
+
+      g_array_append_vals (self->source->duplicate_ids, repeat != NULL ? &repeat->original : &id,
+                           1);
       return FALSE;
     }
   self->added.ids[self->added.n_rows++] = id;
@@ -307,6 +325,15 @@ append_columns (TgIntake *self, const TgBatch *batch, guint length)
     tg_series_append (added->origins->parts[part], batch->origins[part], length);
 }
 
+/* All but the ids, which are looked up at random until the end. */
+static void
+spill_columns (const TgEvents *added)
+{
+  tg_array_spill_head (added->times, added->n_rows * sizeof *added->times);
+  for (guint i = 0; i < TG_N_VECTORS; i++)
+    tg_vector_spill (tg_events_get_vector (added, i));
+}
+
 /* Before duplicates are taken out: a new event's blank is a blank only beside the file's others. */
 static void
 note_filled_columns (TgIntake *self, const TgBatch *batch)
@@ -326,7 +353,7 @@ tg_intake_take (TgIntake *self, TgBatch *batch)
   guint n_new = 0;
 
   if (batch->length == 0)
-    return count_rows (self);
+    return count_rows (self) - self->base->n_repeats;
   tg_batch_make_ids (batch);
   make_room (self, batch->length);
   note_filled_columns (self, batch);
@@ -340,12 +367,13 @@ tg_intake_take (TgIntake *self, TgBatch *batch)
       n_new++;
     }
   append_columns (self, batch, n_new);
+  spill_columns (&self->added);
   count_doubts (&self->doubts, batch, n_new);
   self->source->events += n_new;
   self->source->duplicates += batch->length - n_new;
   batch->length = 0;
   batch->has_ids = FALSE;
-  return count_rows (self);
+  return count_rows (self) - self->base->n_repeats;
 }
 
 TgTimeDoubts
@@ -363,7 +391,9 @@ tg_intake_get_filled_columns (const TgIntake *self)
 void
 tg_intake_finish (TgIntake *self, TgEvents *added)
 {
-  g_clear_pointer (&self->slots, g_free);
+  tg_array_clear (&self->slots);
+  tg_array_spill_head (self->added.ids, self->added.n_rows * sizeof (TgEventId));
+  tg_arrays_release ();
   *added = self->added;
   self->added = (TgEvents){ 0 };
 }

@@ -35,8 +35,8 @@ void tg_batch_make_ids (TgBatch *self);
 
 typedef struct _TgIntake TgIntake;
 
-/* Borrows @base, which may be empty. */
-TgIntake *tg_intake_new (const TgEvents *base);
+/* Borrows @base, which may be NULL. */
+TgIntake *tg_intake_new (const TgContents *base);
 void tg_intake_free (TgIntake *self);
 
 /* Its counts of events and duplicates are kept from now on. */

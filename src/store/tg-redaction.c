@@ -1,4 +1,6 @@
-/* Gathers the kept rows, overwrites the masked ones, and then builds each dictionary anew. */
+/* Gathers the kept rows, overwrites the masked ones, and then takes out the texts that are no
+ * longer used. Where all rows are kept, a column or dictionary that none of this changes is shared.
+ */
 #include "store/tg-redaction.h"
 
 #include "core/tg-i18n.h"
@@ -11,8 +13,8 @@ set_text (TgContents *contents, TgRow row, TgColumn column, const char *text)
 {
   TgDictionary *texts = contents->dictionaries[tg_column_get_dictionary_owner (column)];
 
-  tg_vector_set (&contents->events.codes[column], row,
-                 tg_dictionary_intern (texts, tg_text (text)));
+  tg_vector_set_own (&contents->events.codes[column], row,
+                     tg_dictionary_intern (texts, tg_text (text)));
 }
 
 static void
@@ -51,9 +53,11 @@ apply_mask (TgContents *contents, const TgEventMask *mask)
   TgEvents *events = &contents->events;
   const TgEventFlags flags = tg_events_get_flags (events, mask->row) | TG_FLAG_MASKED;
 
+  events->ids = tg_array_reserve (events->ids, 0);
   events->ids[mask->row] = mask->id;
-  tg_vector_set (&events->types, mask->row, mask->type);
-  tg_vector_set (&events->flags, mask->row, mask->masks_annotations ? flags & ~ABOUT_UNITS : flags);
+  tg_vector_set_own (&events->types, mask->row, mask->type);
+  tg_vector_set_own (&events->flags, mask->row,
+                     mask->masks_annotations ? flags & ~ABOUT_UNITS : flags);
   if (!mask->masks_annotations)
     return;
 
@@ -71,61 +75,6 @@ apply_mask (TgContents *contents, const TgEventMask *mask)
   set_writing (contents, mask->row, TG_COLUMN_NEW_VALUE, mask->writing);
 }
 
-static int
-compare_texts (gconstpointer a, gconstpointer b, gpointer texts)
-{
-  return tg_text_compare_natural (tg_dictionary_get (texts, *(const TgCode *) a),
-                                  tg_dictionary_get (texts, *(const TgCode *) b));
-}
-
-/* Listings follow the order of codes, and a file's order of subjects may be that of their
- * treatment. */
-static GArray *
-list_used_codes (const TgContents *contents, TgColumn column)
-{
-  TgDictionary *texts = contents->dictionaries[column];
-  g_autofree guint8 *is_used = g_new0 (guint8, tg_dictionary_get_size (texts));
-  GArray *used = g_array_new (FALSE, FALSE, sizeof (TgCode));
-
-  for (TgColumn sharer = 0; sharer < TG_N_TEXT_COLUMNS; sharer++)
-    if (tg_column_get_dictionary_owner (sharer) == column
-        && contents->events.codes[sharer].width > 0)
-      for (TgRow row = 0; row < contents->events.n_rows; row++)
-        is_used[tg_events_get_code (&contents->events, row, sharer)] = TRUE;
-  for (TgCode code = TG_CODE_EMPTY + 1; code < tg_dictionary_get_size (texts); code++)
-    if (is_used[code])
-      g_array_append_val (used, code);
-  if (column == TG_COLUMN_SUBJECT)
-    g_array_sort_with_data (used, compare_texts, texts);
-  return used;
-}
-
-void
-tg_contents_drop_unused_texts (TgContents *contents, TgColumn column)
-{
-  g_autoptr (GArray) used = list_used_codes (contents, column);
-  TgDictionary *old = contents->dictionaries[column];
-  g_autofree TgCode *codes = g_new0 (TgCode, tg_dictionary_get_size (old));
-
-  if (used->len + TG_CODE_EMPTY + 1 == tg_dictionary_get_size (old) && column != TG_COLUMN_SUBJECT)
-    return;
-  contents->dictionaries[column] = tg_dictionary_new ();
-  codes[TG_CODE_EMPTY] = TG_CODE_EMPTY;
-  for (guint i = 0; i < used->len; i++)
-    {
-      const TgCode code = g_array_index (used, TgCode, i);
-
-      codes[code] = tg_dictionary_intern (contents->dictionaries[column],
-                                          tg_text (tg_dictionary_get (old, code)));
-    }
-  for (TgColumn sharer = 0; sharer < TG_N_TEXT_COLUMNS; sharer++)
-    if (tg_column_get_dictionary_owner (sharer) == column)
-      for (TgRow row = 0; row < contents->events.n_rows; row++)
-        tg_vector_set (&contents->events.codes[sharer], row,
-                       codes[tg_events_get_code (&contents->events, row, sharer)]);
-  tg_dictionary_free (old);
-}
-
 TgTrail *
 tg_trail_new_redacted (const TgTrail *self, const TgRedaction *redaction)
 {
@@ -139,9 +88,8 @@ tg_trail_new_redacted (const TgTrail *self, const TgRedaction *redaction)
       kept->dictionaries[column] = tg_dictionary_copy (all->dictionaries[column]);
   for (guint i = 0; redaction->masks != NULL && i < redaction->masks->len; i++)
     apply_mask (kept, &g_array_index (redaction->masks, TgEventMask, i));
-  for (TgColumn column = 0; column < TG_N_TEXT_COLUMNS; column++)
-    if (kept->dictionaries[column] != NULL)
-      tg_contents_drop_unused_texts (kept, column);
+  tg_contents_drop_all_unused_texts (kept);
+  tg_contents_spill (kept);
 
   tg_design_free (kept->design);
   kept->design = redaction->design;

@@ -31,7 +31,8 @@ typedef struct
   GPtrArray *datasets;
 } TgRedaction;
 
-/* Linear in the trail. The copy has only the zones that its sites table gives. */
+/* Linear in the trail. If it keeps every row, the copy shares each column that the masks leave
+ * alone. It has only the zones that its sites table gives. */
 TgTrail *tg_trail_new_redacted (const TgTrail *self, const TgRedaction *redaction);
 
 /* With the name, source and columns of @self, and no rows. */

@@ -78,6 +78,13 @@ has_same_record (const Search *self, guint index, TgRow row)
 }
 
 static void
+remember (TgContents *contents, TgRepeat repeat)
+{
+  contents->repeats = tg_array_grow (contents->repeats, (contents->n_repeats + 1) * sizeof repeat);
+  contents->repeats[contents->n_repeats++] = repeat;
+}
+
+static void
 pair (Search *self, Candidate *group, guint later, guint earlier)
 {
   const TgStatement *repeat = &group[later].statement, *original = &group[earlier].statement;
@@ -92,6 +99,7 @@ pair (Search *self, Candidate *group, guint later, guint earlier)
     return;
   group[later].original = earlier;
   g_array_append_val (self->dropped, repeat->row);
+  remember (self->contents, (TgRepeat){ ids[repeat->row], ids[original->row] });
   if (self->originals != NULL)
     g_hash_table_insert (self->originals, &ids[repeat->row], &ids[original->row]);
 }
@@ -310,11 +318,6 @@ drop_rows (TgContents *contents, GArray *dropped)
   tg_events_gather (&all, kept, n_kept, &contents->events);
   close_up_origins (&contents->events, all.n_rows);
   tg_events_clear (&all);
-
-  /* What only a repeat said, such as a mask or another spelling, is no part of the trail. */
-  for (TgColumn column = 0; column < TG_N_TEXT_COLUMNS; column++)
-    if (tg_column_get_dictionary_owner (column) == column)
-      tg_contents_drop_unused_texts (contents, column);
 }
 
 gboolean
@@ -356,5 +359,9 @@ tg_contents_drop_repeats (TgContents *self, guint first_new)
     }
   if (dropped->len > 0)
     drop_rows (self, dropped);
+
+  /* What only a repeat said, such as a mask or another spelling, is no part of the trail. */
+  if (self->n_repeats > 0)
+    tg_contents_drop_all_unused_texts (self);
   return dropped->len > 0;
 }

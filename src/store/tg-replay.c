@@ -160,6 +160,14 @@ forget_derived (TgEvents *events)
   return all_flags;
 }
 
+static inline void
+prefetch_row (const TgEvents *events, TgRow row)
+{
+  tg_vector_prefetch (&events->flags, row);
+  tg_vector_prefetch (&events->types, row);
+  tg_vector_prefetch (&events->codes[TG_COLUMN_OLD_VALUE], row);
+}
+
 void
 tg_trail_replay (TgTrail *self)
 {
@@ -177,8 +185,11 @@ tg_trail_replay (TgTrail *self)
 
   /* Most fields have one event, and nothing came before it. */
   for (guint field = 0; field < fields->n_fields; field++)
-    if (fields->starts[field + 1] - fields->starts[field] == 1)
-      derive (&replay, fields->rows[fields->starts[field]], TG_VALUE_NONE);
-    else
-      replay_field (&replay, field);
+    {
+      prefetch_row (replay.events, tg_fields_get_row_ahead (fields, field));
+      if (fields->starts[field + 1] - fields->starts[field] == 1)
+        derive (&replay, fields->rows[fields->starts[field]], TG_VALUE_NONE);
+      else
+        replay_field (&replay, field);
+    }
 }

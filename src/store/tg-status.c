@@ -208,6 +208,16 @@ follow_field (Replay *self, guint field)
   return self->course = intern_course (self);
 }
 
+static inline void
+prefetch_row (const TgEvents *events, const TgVector *courses, TgRow row)
+{
+  __builtin_prefetch (&events->times[row]);
+  tg_vector_prefetch (&events->types, row);
+  tg_vector_prefetch (&events->codes[TG_COLUMN_NEW_VALUE], row);
+  tg_vector_prefetch (&events->codes[TG_COLUMN_ITEM], row);
+  tg_vector_prefetch (courses, row);
+}
+
 static TgStatuses *
 make_statuses (const TgTrail *trail)
 {
@@ -228,8 +238,10 @@ make_statuses (const TgTrail *trail)
     {
       const TgRow *begin = fields->rows + fields->starts[field];
       const TgRow *end = fields->rows + fields->starts[field + 1];
-      const guint32 course = follow_field (&replay, field);
+      guint32 course;
 
+      prefetch_row (cursor->events, &self->courses, tg_fields_get_row_ahead (fields, field));
+      course = follow_field (&replay, field);
       for (const TgRow *row = begin; row < end; row++)
         tg_vector_set (&self->courses, *row, course);
     }

@@ -21,6 +21,12 @@ struct _TgDataset
   TgVector lines;
 };
 
+/* An event that was dropped because it says again what another does (tg-repeats.h). */
+typedef struct
+{
+  TgEventId id, original;
+} TgRepeat;
+
 /* What trails that differ only in zones share. */
 typedef struct
 {
@@ -29,6 +35,8 @@ typedef struct
   TgDesign *design;
   GPtrArray *sources;
   GPtrArray *datasets;
+  TgRepeat *repeats; /* For the next delivery, which may hold the same records. */
+  guint n_repeats;
   TgFields *fields;     /* Made once, on first use. */
   TgStatuses *statuses; /* Likewise. */
 } TgContents;
@@ -55,8 +63,19 @@ TgVector *tg_events_get_vector (const TgEvents *events, guint index);
 
 void tg_events_clear (TgEvents *self);
 
-/* Fills the empty @kept with @rows of @all. */
+/* Fills the empty @kept with @rows of @all, which are in time order. If they are all the rows, it
+ * shares each column that their order leaves as it is. */
 void tg_events_gather (const TgEvents *all, const TgRow *rows, guint n_rows, TgEvents *kept);
+
+/* The numbers that it has so far. */
+static inline void
+tg_vector_spill (const TgVector *self)
+{
+  tg_array_spill_head (self->data, tg_vector_count_bytes (self->length, self->width));
+}
+
+/* As tg_vector_set(), for a vector that may share its numbers with another. */
+void tg_vector_set_own (TgVector *self, guint index, guint64 value);
 
 /* Fills the empty @merged with @base and @added in time order, and clears @added. */
 void tg_events_merge (const TgEvents *base, TgEvents *added, TgEvents *merged);
@@ -96,18 +115,51 @@ void tg_contents_unref (TgContents *self);
 
 /* Makes the dictionary of @column anew, from the texts that events still have. */
 void tg_contents_drop_unused_texts (TgContents *contents, TgColumn column);
+void tg_contents_drop_all_unused_texts (TgContents *contents);
 
-/* Runs the completers of store/tg-trail-editor.h. Only for contents that are not yet shared. */
-void tg_contents_complete (TgContents *self);
+/* Spills all that replay does not write to. Only for contents that are not yet shared. */
+void tg_contents_spill (TgContents *self);
 
+/* Runs the completers of store/tg-trail-editor.h. Only for contents that are not yet shared.
+ * Returns whether they may have changed more than users' names. */
+gboolean tg_contents_complete (TgContents *self);
+
+/* The by-field order of @rows, which rise. It takes them. */
+TgFields *tg_fields_new (const TgTrail *trail, TgRow *rows, guint n_rows);
 void tg_fields_free (TgFields *self);
 gboolean tg_fields_equal (const TgFields *a, const TgFields *b);
+
+/* Whether the study is part of a field's key. */
+gboolean tg_trail_has_studies (const TgTrail *self);
+
+/* Negative if the field of @a comes first. @level is where they part, TG_N_LEVELS if they do not.
+ */
+int tg_trail_compare_fields (const TgTrail *self, TgRow a, TgRow b, TgLevel *level);
+
+/* @rows are one field's, and rise. Where a source's own order outranks its clock, restores it. */
+void tg_events_order_by_sequence (const TgEvents *events, TgRow *rows, guint length);
+
+/* Makes the fields of @self from those of @base, if that is quicker than sorting. Every event of
+ * @base must be in @self with the same keys, codes and flags. */
+void tg_trail_continue_fields (TgTrail *self, const TgTrail *base);
+
+/* The first row of a field that a walk over all will soon reach, to be prefetched. */
+static inline TgRow
+tg_fields_get_row_ahead (const TgFields *self, guint field)
+{
+  return self->rows[self->starts[MIN (field + 16, self->n_fields - 1)]];
+}
 
 void tg_statuses_free (TgStatuses *self);
 gboolean tg_statuses_equal (const TgStatuses *a, const TgStatuses *b);
 
 /* With tg_dictionary_get_bytes(), the stored form: where each code's text starts, then the end. */
 const guint64 *tg_dictionary_get_starts (const TgDictionary *self);
+
+/* With the texts of @codes, which are distinct and not blank, in that order. */
+TgDictionary *tg_dictionary_new_part (const TgDictionary *self, const TgCode *codes, guint length);
+
+void tg_dictionary_spill (TgDictionary *self);
 
 /* References both arrays. */
 TgDictionary *tg_dictionary_new_from_arrays (const char *bytes, const guint64 *starts, guint size);

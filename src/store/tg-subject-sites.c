@@ -173,7 +173,7 @@ place_all (Placing *self)
       }
 }
 
-void
+gboolean
 tg_contents_derive_sites (TgContents *self)
 {
   g_autoptr (GHashTable) subjects =
@@ -193,7 +193,7 @@ tg_contents_derive_sites (TgContents *self)
   while (first < self->events.n_rows && !is_unplaced (&placing, first))
     first++;
   if (first == self->events.n_rows)
-    return;
+    return FALSE;
   for (guint i = 0; i < self->sources->len; i++)
     {
       per_site[i] = tg_source_get_property (self->sources->pdata[i], TG_PROPERTY_PER_SITE) != NULL;
@@ -202,4 +202,5 @@ tg_contents_derive_sites (TgContents *self)
   place_all (&placing);
   if (has_keys_to_complete)
     tg_contents_drop_unused_texts (self, TG_COLUMN_SUBJECT);
+  return has_keys_to_complete;
 }

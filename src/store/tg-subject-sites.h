@@ -4,5 +4,5 @@
 
 #include "store/tg-store-private.h"
 
-/* Only for contents that are not yet shared. */
-void tg_contents_derive_sites (TgContents *self);
+/* Only for contents that are not yet shared. Returns whether subjects' keys may have changed. */
+gboolean tg_contents_derive_sites (TgContents *self);

@@ -2,15 +2,22 @@
  * takes them in, but only once a source has filled one. */
 #include "store/tg-trail-builder.h"
 
+#include "core/tg-error.h"
+#include "core/tg-i18n.h"
 #include "core/tg-limits.h"
 #include "core/tg-memory.h"
 #include "core/tg-parallel.h"
+#include "store/tg-capacity.h"
 #include "store/tg-intake.h"
 #include "store/tg-repeats.h"
 #include "store/tg-short-texts.h"
 #include "store/tg-subject-sites.h"
 
 #define MOST_BATCH_BYTES (4 * TG_MEBIBYTE)
+
+/* Of a file, enough to judge the whole by. */
+#define TELLING_FRACTION 0.02
+#define TELLING_EVENTS 20000
 
 struct _TgTrailBuilder
 {
@@ -23,7 +30,9 @@ struct _TgTrailBuilder
   TgPipe *pipe;
   TgBatch *batches[TG_PIPE_DEPTH + 1];
   guint filling;
-  int n_rows; /* Atomic. */
+  int n_rows;      /* Atomic. */
+  guint first_row; /* Of the present source. */
+  TgCapacity capacity;
 };
 
 static const TgEvents *
@@ -41,6 +50,8 @@ copy_base (TgTrailBuilder *self, const TgContents *base)
 
   tg_design_free (contents->design);
   contents->design = tg_design_copy (base->design);
+  contents->repeats = tg_array_ref (base->repeats);
+  contents->n_repeats = base->n_repeats;
   for (guint i = 0; i < base->sources->len; i++)
     g_ptr_array_add (contents->sources, tg_source_ref (base->sources->pdata[i]));
   for (guint i = 0; i < base->datasets->len; i++)
@@ -68,7 +79,8 @@ tg_trail_builder_new (const TgTrail *base)
   self->base = base != NULL ? tg_trail_ref ((TgTrail *) base) : NULL;
   self->contents = tg_contents_new ();
   self->dataset_names = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, NULL);
-  self->intake = tg_intake_new (get_base_events (self));
+  self->intake = tg_intake_new (base != NULL ? base->contents : NULL);
+  self->capacity = (TgCapacity){ G_MAXUINT64, G_MAXUINT64 };
   self->pipe = tg_pipe_new (take_batch, self);
   self->batches[0] = tg_batch_new ();
 
@@ -112,6 +124,7 @@ void
 tg_trail_builder_begin_source (TgTrailBuilder *self, TgSource *source)
 {
   tg_trail_builder_end_source (self);
+  self->first_row = tg_trail_builder_get_n_rows (self);
   tg_intake_begin_source (self->intake, source, self->contents->sources->len);
   g_ptr_array_add (self->contents->sources, tg_source_ref (source));
 }
@@ -211,6 +224,38 @@ tg_trail_builder_get_n_rows (const TgTrailBuilder *self)
   return (guint) g_atomic_int_get (&self->n_rows);
 }
 
+void
+tg_trail_builder_set_capacity (TgTrailBuilder *self, const TgCapacity *capacity)
+{
+  self->capacity = *capacity;
+}
+
+/* The file's events are not added to the earlier ones, since the rest of it may repeat those. */
+gboolean
+tg_trail_builder_check_capacity (const TgTrailBuilder *self, double fraction, GError **error)
+{
+  const GPtrArray *sources = self->contents->sources;
+  const char *path = ((const TgSource *) sources->pdata[sources->len - 1])->path;
+  const guint n_rows = tg_trail_builder_get_n_rows (self);
+  const guint n_new = n_rows - self->first_row;
+  const guint64 n_in_file =
+      fraction >= TELLING_FRACTION && n_new >= TELLING_EVENTS ? (guint64) (n_new / fraction) : 0;
+
+  if (n_rows > TG_MAX_EVENTS)
+    return tg_fail_in_file (error, TG_ERROR_LIMIT, path, NULL,
+                            _ ("Divide the study between several cases."),
+                            _ ("A case holds at most %u events."), TG_MAX_EVENTS);
+  return tg_capacity_check (&self->capacity, MAX (n_rows, n_in_file), path, error);
+}
+
+static void
+shrink_dictionaries (TgContents *contents)
+{
+  for (TgColumn column = 0; column < TG_N_TEXT_COLUMNS; column++)
+    if (contents->dictionaries[column] != NULL)
+      tg_dictionary_shrink (contents->dictionaries[column]);
+}
+
 /* The table outranks what any study's own file calls the site. */
 static void
 name_site (TgDesign *design, TgDesignEntry entry)
@@ -249,25 +294,29 @@ tg_trail_builder_finish (TgTrailBuilder *self)
   TgContents *contents;
   TgEvents added;
   TgTrail *trail;
+  gboolean has_new_keys; /* Earlier events may have. */
 
   tg_trail_builder_end_source (self);
   contents = g_steal_pointer (&self->contents);
+  shrink_dictionaries (contents);
   tg_intake_finish (self->intake, &added);
   tg_events_merge (get_base_events (self), &added, &contents->events);
-  tg_contents_complete (contents);
-  tg_contents_derive_sites (contents);
+  has_new_keys = tg_contents_complete (contents);
+  has_new_keys |= tg_contents_derive_sites (contents);
   if (tg_contents_drop_repeats (contents,
                                 self->base != NULL ? tg_trail_get_n_sources (self->base) : 0))
     tg_contents_derive_sites (contents);
-  for (TgColumn column = 0; column < TG_N_TEXT_COLUMNS; column++)
-    if (contents->dictionaries[column] != NULL)
-      tg_dictionary_shrink (contents->dictionaries[column]);
+  shrink_dictionaries (contents);
+  tg_contents_spill (contents);
 
   for (guint i = 0; i < contents->datasets->len; i++)
     if (g_strcmp0 (tg_dataset_get_role (contents->datasets->pdata[i]), "sites") == 0)
       take_site_names (contents->design, contents->datasets->pdata[i]);
 
   trail = tg_trail_new (contents);
+  if (self->base != NULL && !has_new_keys && contents->n_repeats == 0)
+    tg_trail_continue_fields (trail, self->base);
   tg_trail_replay (trail);
+  tg_arrays_release ();
   return trail;
 }

@@ -6,6 +6,7 @@ struct _TgTrailEditor
 {
   TgContents *contents;
   gboolean may_have_unused[TG_N_TEXT_COLUMNS];
+  gboolean has_edited; /* More than users. */
 };
 
 static const TgCompleter *completers;
@@ -16,7 +17,7 @@ tg_completers_register (const TgCompleter *all)
   completers = all;
 }
 
-void
+gboolean
 tg_contents_complete (TgContents *self)
 {
   TgTrailEditor editor = { .contents = self };
@@ -28,6 +29,7 @@ tg_contents_complete (TgContents *self)
       tg_contents_drop_unused_texts (self, column);
   if (editor.may_have_unused[TG_COLUMN_USER])
     tg_contents_drop_unused_texts (self, TG_COLUMN_USER);
+  return editor.has_edited;
 }
 
 const TgEvents *
@@ -59,6 +61,7 @@ TgCode
 tg_trail_editor_intern (TgTrailEditor *self, TgColumn column, TgText text)
 {
   self->may_have_unused[column] = TRUE;
+  self->has_edited |= column != TG_COLUMN_USER;
   return text.length > 0 ? tg_dictionary_intern (
              self->contents->dictionaries[tg_column_get_dictionary_owner (column)], text)
                          : TG_CODE_NULL;
@@ -70,12 +73,14 @@ tg_trail_editor_set_code (TgTrailEditor *self, TgRow row, TgColumn column, TgCod
   if (tg_events_get_code (&self->contents->events, row, column) == code)
     return;
   self->may_have_unused[column] = TRUE;
+  self->has_edited |= column != TG_COLUMN_USER;
   tg_vector_set (&self->contents->events.codes[column], row, code);
 }
 
 void
 tg_trail_editor_set_type (TgTrailEditor *self, TgRow row, TgEventType type)
 {
+  self->has_edited = TRUE;
   tg_vector_set (&self->contents->events.types, row, type);
 }
 
@@ -84,5 +89,6 @@ tg_trail_editor_set_flag (TgTrailEditor *self, TgRow row, TgEventFlags flag, gbo
 {
   const TgEventFlags flags = tg_events_get_flags (&self->contents->events, row);
 
+  self->has_edited = TRUE;
   tg_vector_set (&self->contents->events.flags, row, is_set ? flags | flag : flags & ~flag);
 }

@@ -24,6 +24,7 @@ clear_contents (gpointer data)
   tg_design_free (self->design);
   g_ptr_array_unref (self->sources);
   g_ptr_array_unref (self->datasets);
+  tg_array_unref (self->repeats);
   g_clear_pointer (&self->statuses, tg_statuses_free);
   g_clear_pointer (&self->fields, tg_fields_free);
 }
@@ -32,6 +33,23 @@ void
 tg_contents_unref (TgContents *self)
 {
   g_atomic_rc_box_release_full (self, clear_contents);
+}
+
+void
+tg_contents_spill (TgContents *self)
+{
+  tg_array_spill (self->events.ids);
+  tg_array_spill (self->events.times);
+  tg_array_spill (self->events.arrivals.data);
+  tg_array_spill (self->repeats);
+  for (TgColumn column = 0; column < TG_N_TEXT_COLUMNS; column++)
+    {
+      if (column != TG_COLUMN_OLD_VALUE)
+        tg_array_spill (self->events.codes[column].data);
+      if (self->dictionaries[column] != NULL)
+        tg_dictionary_spill (self->dictionaries[column]);
+    }
+  tg_arrays_release ();
 }
 
 /* By its key, else by its short name in the design. */

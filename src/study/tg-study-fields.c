@@ -1,5 +1,6 @@
 /* The one pass over every field's history. It lays out subjects, visits and forms, and notes what
  * the field cursor says of each. */
+#include "core/tg-array.h"
 #include "core/tg-memory.h"
 #include "import/odm/tg-redcap-design.h"
 #include "store/tg-field-cursor.h"
@@ -251,9 +252,9 @@ tg_study_walk_fields (TgStudy *self)
 
   unmark_statuses (self);
   self->forms = new_forms (self->fields);
-  self->latest_codes = tg_new_column (TgCode, self->fields->n_fields + 1);
-  self->latest_values = tg_new_column (TgRow, self->fields->n_fields + 1);
-  self->deleted_levels = tg_new_column (guint8, self->fields->n_fields + 1);
+  self->latest_codes = tg_array_new (TgCode, self->fields->n_fields + 1);
+  self->latest_values = tg_array_new (TgRow, self->fields->n_fields + 1);
+  self->deleted_levels = tg_array_new (guint8, self->fields->n_fields + 1);
   for (guint field = 0; field < self->fields->n_fields; field++)
     {
       TgItem *item = &g_array_index (self->items, TgItem, tg_study_get_item_index (self, field));

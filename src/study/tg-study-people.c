@@ -1,7 +1,7 @@
 /* The users table, and the class of each event's originator. That is the first known of: the plan's
  * class for the user, the actor type, the event's role, the role last assigned to the user, and
  * their only role in the users table or the design. */
-#include "core/tg-memory.h"
+#include "core/tg-array.h"
 #include "study/tg-study-private.h"
 
 #define CLASS_MIXED TG_N_ROLE_CLASSES
@@ -152,7 +152,7 @@ tg_study_read_people (TgStudy *self)
 
   read_users_table (self);
   by_records = classify_by_other_records (self);
-  self->classes = tg_new_column (guint8, self->events->n_rows + 1);
+  self->classes = tg_array_new (guint8, self->events->n_rows + 1);
   for (TgRow row = 0; row < self->events->n_rows; row++)
     {
       const TgCode user = tg_study_get_code (self, row, TG_COLUMN_USER);

@@ -1,5 +1,5 @@
 /* Builds a study, and answers what needs only an event and its keys. */
-#include "core/tg-memory.h"
+#include "core/tg-array.h"
 #include "core/tg-parallel.h"
 #include "store/tg-labels.h"
 #include "study/tg-study-milestones.h"
@@ -33,10 +33,10 @@ sort_by_type (TgStudy *self)
   for (TgRow row = 0; row < self->events->n_rows; row++)
     next[tg_events_get_type (self->events, row)]++;
   values =
-      tg_new_column (TgRow, next[TG_EVENT_ITEM_VALUE_ENTERED] + next[TG_EVENT_ITEM_VALUE_MODIFIED]
-                                + next[TG_EVENT_ITEM_VALUE_DELETED] + 1);
-  changes =
-      g_new (TgRow, next[TG_EVENT_ITEM_VALUE_MODIFIED] + next[TG_EVENT_ITEM_VALUE_DELETED] + 1);
+      tg_array_new (TgRow, next[TG_EVENT_ITEM_VALUE_ENTERED] + next[TG_EVENT_ITEM_VALUE_MODIFIED]
+                               + next[TG_EVENT_ITEM_VALUE_DELETED] + 1);
+  changes = tg_array_new (TgRow, next[TG_EVENT_ITEM_VALUE_MODIFIED]
+                                     + next[TG_EVENT_ITEM_VALUE_DELETED] + 1);
   self->values.begin = values;
   self->changes.begin = changes;
   for (guint type = 0; type < TG_N_EVENT_TYPES; type++)
@@ -45,7 +45,7 @@ sort_by_type (TgStudy *self)
       next[type] = starts[type];
     }
 
-  self->index->by_type = tg_new_column (TgRow, starts[TG_N_EVENT_TYPES] + 1);
+  self->index->by_type = tg_array_new (TgRow, starts[TG_N_EVENT_TYPES] + 1);
   for (TgRow row = 0; row < self->events->n_rows; row++)
     {
       const TgEventType type = tg_events_get_type (self->events, row);
@@ -66,7 +66,7 @@ static void
 find_days (TgStudy *self)
 {
   self->now = TG_TIME_NONE;
-  self->days = tg_new_column (TgDay, self->events->n_rows + 1);
+  self->days = tg_array_new (TgDay, self->events->n_rows + 1);
   for (TgRow row = 0; row < self->events->n_rows; row++)
     {
       const TgTime time = self->events->times[row];
@@ -131,6 +131,17 @@ index_rows (gpointer self)
   return NULL;
 }
 
+static void
+spill_tables (const TgStudy *self)
+{
+  const gconstpointer tables[] = { self->days,           self->values.begin,  self->changes.begin,
+                                   self->index->by_type, self->latest_values, self->latest_codes };
+
+  for (gsize i = 0; i < G_N_ELEMENTS (tables); i++)
+    tg_array_spill (tables[i]);
+  tg_arrays_release ();
+}
+
 TgStudy *
 tg_study_new (const TgTrail *trail, const TgPlan *plan)
 {
@@ -161,13 +172,16 @@ tg_study_new (const TgTrail *trail, const TgPlan *plan)
   other = tg_job_start (index_rows, self);
   tg_study_read_items (self);
   tg_job_finish (other);
+  spill_tables (self);
   tg_study_read_people (self);
   tg_study_walk_fields (self);
+  spill_tables (self);
   tg_study_read_subjects (self);
   tg_study_read_domains (self);
   tg_study_read_milestone_items (self);
   tg_study_read_occurrences (self);
   tg_study_read_sites (self);
+  tg_arrays_release ();
   return self;
 }
 
@@ -187,8 +201,8 @@ clear_study (gpointer data)
   for (gsize i = 0; i < G_N_ELEMENTS (named_columns); i++)
     g_hash_table_unref (self->index->keys[named_columns[i].column]);
   g_hash_table_unref (self->index->subjects);
-  g_free (self->index->by_type);
-  g_free (self->index->entries);
+  tg_array_unref (self->index->by_type);
+  tg_array_unref (self->index->entries);
   g_free (self->index->first_items);
   g_free (self->index->first_subjects);
   g_free (self->index->first_authorizations);
@@ -196,14 +210,14 @@ clear_study (gpointer data)
   g_ptr_array_unref (self->site_keys);
   tg_dictionary_free (self->countries);
   g_free (self->site_countries);
-  g_free (self->classes);
-  g_free (self->days);
+  tg_array_unref (self->classes);
+  tg_array_unref (self->days);
   tg_vector_clear (&self->field_items);
-  g_free (self->latest_values);
-  g_free (self->latest_codes);
-  g_free (self->deleted_levels);
-  g_free ((gpointer) self->values.begin);
-  g_free ((gpointer) self->changes.begin);
+  tg_array_unref (self->latest_values);
+  tg_array_unref (self->latest_codes);
+  tg_array_unref (self->deleted_levels);
+  tg_array_unref (self->values.begin);
+  tg_array_unref (self->changes.begin);
   tg_plan_unref (self->plan);
   tg_trail_unref (self->trail);
 }
@@ -243,7 +257,7 @@ get_entries (const TgStudy *self)
 {
   if (g_once_init_enter (&self->index->entries))
     {
-      TgRow *entries = tg_new_column (TgRow, count_entries (self) + 1);
+      TgRow *entries = tg_array_new (TgRow, count_entries (self) + 1);
       TgRow *end = entries;
 
       TG_FOR_EACH_ROW (row, self->values)

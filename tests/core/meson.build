@@ -1,4 +1,5 @@
 library_suites += files(
+  'test-array.c',
   'test-json.c',
   'test-message.c',
   'test-text.c',

@@ -1,8 +1,12 @@
 /* A trail large enough for every thread, batch and block gives what reading its cells one by one
  * gives, however it was delivered and whether or not it was saved. */
+#include "core/tg-array.h"
 #include "import/import-support.h"
+#include "store/tg-capacity.h"
+#include "store/tg-fields.h"
 #include "store/tg-index.h"
 #include "store/tg-query.h"
+#include "store/tg-redaction.h"
 
 #define N_EVENTS 70000
 #define HEADER "timestamp,site,subject,form,item,new_value,reason,user\n"
@@ -74,6 +78,99 @@ test_deliveries (void)
   g_assert_cmpuint (tg_trail_get_source (cumulative, 2)->duplicates, ==, 50050);
   g_assert_cmpuint (tg_trail_get_source (cumulative, 2)->events, ==, 20020);
   assert_listing (import_list_events (cumulative, SAME_IN_ANY_DELIVERY), expected);
+}
+
+static void
+test_spilled (void)
+{
+  g_autofree char *expected = import_list_events (get_trail (), SAME_IN_ANY_DELIVERY);
+  g_autofree char *folder = tg_test_scratch_path (".");
+  g_autoptr (TgTrail) spilled = NULL;
+
+  tg_arrays_spill_to (folder, 0);
+  spilled = add_rows (NULL, 0, N_EVENTS);
+  tg_arrays_spill_to (NULL, 0);
+  assert_listing (import_list_events (spilled, SAME_IN_ANY_DELIVERY), expected);
+}
+
+/* Their fields are put among the earlier ones, and not sorted anew. */
+static void
+test_small_deliveries (void)
+{
+  static const char *const texts[] = {
+    HEADER "2025-01-01T00:00:00Z,1,,,,,,u1\n",
+    HEADER "2023-01-01T00:00:00Z,1,S1,F1,,,,u1\n2025-01-01T00:00:00Z,1,New,F1,I1,5,,u1\n",
+    HEADER,
+    "timestamp,study,subject,item,new_value\n2025-01-01T00:00:00Z,A,S1,I1,1\nnever,B,S1,I1,2\n",
+    "timestamp,study,subject,item,new_value\nnever,A,S1,I1,3\n",
+  };
+  g_autoptr (TgTrail) trail = add_rows (NULL, 0, 5000);
+
+  for (guint i = 0; i < 3 + G_N_ELEMENTS (texts); i++)
+    {
+      g_autoptr (TgTrail) base = trail;
+
+      tg_trail_get_fields (base);
+      trail = i < 3 ? add_rows (base, 5000 + 400 * i, 5400 + 400 * i)
+                    : import_add_text (base, "b.csv", texts[i - 3]);
+      g_assert_true (tg_index_has_true_orders (trail));
+    }
+}
+
+static void
+test_masked_view (void)
+{
+  const TgEvents *whole = tg_trail_get_events (get_trail ());
+  g_autofree char *before = import_list_events (get_trail (), SAME_IN_ANY_DELIVERY);
+  g_autoptr (GArray) rows = tg_trail_select (get_trail (), NULL, NULL);
+  g_autoptr (GArray) masks = g_array_new (FALSE, FALSE, sizeof (TgEventMask));
+  g_autoptr (GPtrArray) none = g_ptr_array_new ();
+  const TgEventMask mask = { 9, { { 0 } }, TG_EVENT_OTHER, TRUE, TRUE, 2 };
+  g_autoptr (TgTrail) view = NULL;
+  const TgEvents *shown;
+
+  g_array_append_val (masks, mask);
+  view = tg_trail_new_redacted (get_trail (),
+                                &(TgRedaction){ rows, masks, tg_design_new (), none, none });
+  shown = tg_trail_get_events (view);
+  g_assert_cmpstr (tg_trail_get_text (view, mask.row, TG_COLUMN_NEW_VALUE), ==, "[blinded 2]");
+  g_assert_true (shown->times == whole->times);
+  g_assert_true (shown->codes[TG_COLUMN_USER].data == whole->codes[TG_COLUMN_USER].data);
+  assert_listing (import_list_events (get_trail (), SAME_IN_ANY_DELIVERY), before);
+}
+
+static void
+test_capacity (void)
+{
+  static const struct
+  {
+    TgCapacity capacity;
+    double fraction;
+    const char *words;
+  } trials[] = {
+    { { 100000000, G_MAXUINT64 }, 1, NULL },
+    { { 100000000, G_MAXUINT64 }, 0.001, NULL },
+    { { 20000000, G_MAXUINT64 }, 0.025, "about 1,000,000 events, which need at least 30.0" },
+    { { G_MAXUINT64, 2000000 }, 1, "of disk" },
+  };
+  g_autoptr (TgTrailBuilder) builder = tg_trail_builder_new (NULL);
+  g_autoptr (TgSource) source = tg_source_new ("a.csv", "", 0, "csv");
+
+  tg_trail_builder_begin_source (builder, source);
+  for (guint i = 0; i < 25000; i++)
+    tg_trail_builder_add_event (builder, &(TgEvent){ .identity = { (const char *) &i, sizeof i } },
+                                &(TgLocation){ 0 });
+  tg_trail_builder_end_source (builder);
+  for (gsize i = 0; i < G_N_ELEMENTS (trials); i++)
+    {
+      g_autoptr (GError) error = NULL;
+
+      tg_trail_builder_set_capacity (builder, &trials[i].capacity);
+      g_assert_cmpint (tg_trail_builder_check_capacity (builder, trials[i].fraction, &error), ==,
+                       trials[i].words == NULL);
+      if (trials[i].words != NULL)
+        tg_assert_contains (error->message, trials[i].words);
+    }
 }
 
 static void
@@ -257,5 +354,9 @@ TG_TEST_SUITE (argc, argv)
   g_test_add_func ("/large/saved", test_saved);
   g_test_add_func ("/large/columns", test_columns);
   g_test_add_func ("/large/search-in-period", test_search_in_period);
+  g_test_add_func ("/large/spilled", test_spilled);
+  g_test_add_func ("/large/small-deliveries", test_small_deliveries);
+  g_test_add_func ("/large/masked-view", test_masked_view);
+  g_test_add_func ("/large/capacity", test_capacity);
   return g_test_run ();
 }

@@ -13,6 +13,7 @@ foreach name : [
   'record',
   'close-out',
   'repeats',
+  'mapped',
   'copies',
   'merges',
   'simulation',

@@ -103,6 +103,21 @@ def test_identical_rows_are_counted(station):
 
 
 @on_a_station
+def test_earlier_files_are_not_read_again(station):
+    station.run(f"import case {write(station, 'first.csv', ROWS[:5])}")
+    station.run(f"import case {write(station, 'second.csv', in_tokyo(ROWS[:6]))}")
+    evidence = list((station.folder / "case/evidence").iterdir())
+    for path in evidence:
+        path.rename(station.folder / path.name)
+    said = station.say(f"import case {write(station, 'third.csv', in_tokyo(ROWS))}")
+    assert "New events: 1." in said and "Duplicates: 6." in said and "another way" not in said, said
+    for path in evidence:
+        (station.folder / path.name).rename(path)
+    station.run("verify case")
+    assert_rebuilds_alike(station, "case")
+
+
+@on_a_station
 def test_a_difference_is_a_rewritten_history(station):
     first = [{**row, "audit_key": str(number), "exported_on": "May"} for number, row in enumerate(ROWS)]
     write(station, "first.csv", first)

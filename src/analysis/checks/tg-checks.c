@@ -2,6 +2,7 @@
 #include "analysis/checks/tg-check-history.h"
 #include "analysis/checks/tg-check-run.h"
 #include "analysis/checks/tg-use-case.h"
+#include "core/tg-array.h"
 #include "core/tg-parallel.h"
 
 static const TgCheck *const themes[] = {
@@ -135,6 +136,7 @@ run_one (guint n_begun, guint end, guint worker, gpointer data)
   batch->results->checks[index].check = tg_checks_get (index);
   batch->findings[index] = tg_check_run (&batch->results->checks[index], batch->results->study);
   tg_check_require_history (&batch->results->checks[index], batch->results->study);
+  tg_arrays_release ();
 }
 
 static gboolean

@@ -4,6 +4,7 @@
 #include "analysis/patterns/tg-panel-reading.h"
 #include "analysis/patterns/tg-pattern-run.h"
 #include "analysis/statistics/tg-many-tests.h"
+#include "core/tg-array.h"
 #include "core/tg-parallel.h"
 #include "study/tg-study-cache.h"
 
@@ -127,6 +128,7 @@ run_tests (guint begin, guint end, guint worker, gpointer data)
       for (guint group = 0; group < count_groups (self); group++)
         signals[group] = combine_columns (self->columns[test], group);
       flag_signals (signals, count_groups (self));
+      tg_arrays_release ();
     }
 }
 
@@ -187,6 +189,7 @@ judge_panel (TgPanel *panel, gboolean is_withheld)
   TgPatterns *self = g_atomic_rc_box_new0 (TgPatterns);
   const guint n_tests = tg_pattern_tests_get_count ();
 
+  tg_arrays_release ();
   tg_panel_score (panel);
   self->study = (TgStudy *) panel->cohort->study;
   self->is_withheld = is_withheld;

@@ -3,6 +3,7 @@
 
 #include "case/evidence/tg-case-layout.h"
 #include "core/tg-error.h"
+#include "core/tg-free-space.h"
 #include "core/tg-i18n.h"
 #include "core/tg-language.h"
 #include "import/binary/tg-xlsx-reader.h"
@@ -10,6 +11,7 @@
 #include "import/table/tg-plan-reader.h"
 #include "import/table/tg-table-sample.h"
 #include "import/tg-file-kind.h"
+#include "store/tg-capacity.h"
 
 typedef struct
 {
@@ -202,19 +204,31 @@ add_item (TgTrailBuilder *builder, const Reading *reading, GError **error)
   return add_unread (builder, item, TG_FORMAT_COPY, note);
 }
 
-/* A trail has forgotten the records that it dropped as repeats, and a rebuild would meet them. */
 static gboolean
-can_continue (const TgTrail *base)
+has_dropped_repeats (const TgTrail *base)
 {
-  for (guint i = 0; base != NULL && i < tg_trail_get_n_sources (base); i++)
+  for (guint i = 0; i < tg_trail_get_n_sources (base); i++)
     {
       const TgSource *source = tg_trail_get_source (base, i);
 
       if (tg_source_get_property (source, TG_PROPERTY_REPEATS) != NULL
           && tg_source_get_property (source, TG_PROPERTY_KEEPS_REPEATS) == NULL)
-        return FALSE;
+        return TRUE;
     }
-  return base != NULL;
+  return FALSE;
+}
+
+/* A trail keeps only the ids of the repeats that it dropped. A rebuild meets them whole, which
+ * matters where an event takes its form or its subject's key from other events. */
+static gboolean
+can_continue (const TgTrail *base, const TgManifest *manifest)
+{
+  if (base == NULL || !has_dropped_repeats (base))
+    return base != NULL;
+  for (guint i = 0; i < manifest->items->len; i++)
+    if (((const TgManifestItem *) manifest->items->pdata[i])->options.subjects_per_site)
+      return FALSE;
+  return tg_trail_get_events (base)->flags.largest < TG_FLAG_DERIVE_FORM;
 }
 
 TgTrail *
@@ -222,10 +236,13 @@ tg_case_read_trail (const char *case_folder, const TgManifest *manifest, const T
                     gboolean is_importing, const TgProgress *progress, GError **error)
 {
   TG_IN_ENGLISH (error);
-  const gboolean continues = can_continue (base);
+  const gboolean continues = can_continue (base, manifest);
   g_autoptr (TgTrailBuilder) builder = tg_trail_builder_new (continues ? base : NULL);
   g_autoptr (GHashTable) checked = g_hash_table_new (g_str_hash, g_str_equal);
 
+  if (is_importing)
+    tg_trail_builder_set_capacity (
+        builder, &(TgCapacity){ tg_measure_free_memory (), tg_measure_free_disk (case_folder) });
   for (guint i = continues ? tg_trail_get_n_sources (base) : 0; i < manifest->items->len; i++)
     {
       const TgManifestItem *item = g_ptr_array_index (manifest->items, i);

@@ -6,6 +6,7 @@
 #include "case/entries/tg-plan-versions.h"
 #include "case/evidence/tg-case-layout.h"
 #include "case/evidence/tg-case-reading.h"
+#include "core/tg-array.h"
 #include "core/tg-error.h"
 #include "core/tg-i18n.h"
 #include "store/tg-index.h"
@@ -196,10 +197,11 @@ tg_case_check_index (const char *folder, TgCaseReport *report, const TgProgress 
   g_autofree char *stamp = tg_manifest_dup_stamp (report->manifest);
   g_autoptr (GError) problem = NULL;
   g_autoptr (TgTrail) indexed = tg_index_load (path, stamp, &problem);
-  g_autoptr (TgTrail) truth = indexed != NULL ? tg_case_read_trail (folder, report->manifest, NULL,
-                                                                    FALSE, progress, &problem)
-                                              : NULL;
+  g_autoptr (TgTrail) truth = NULL;
 
+  tg_arrays_spill_to (folder, TG_ARRAY_ALLOWANCE);
+  if (indexed != NULL)
+    truth = tg_case_read_trail (folder, report->manifest, NULL, FALSE, progress, &problem);
   if (truth != NULL && compare (&(Comparison){ report, path, truth, indexed }, progress, &problem))
     return TRUE;
   if (g_error_matches (problem, G_IO_ERROR, G_IO_ERROR_CANCELLED))

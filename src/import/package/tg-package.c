@@ -3,6 +3,7 @@
 #include "import/package/tg-package.h"
 
 #include "core/tg-error.h"
+#include "core/tg-free-space.h"
 #include "core/tg-i18n.h"
 #include "core/tg-limits.h"
 #include "core/tg-message.h"
@@ -99,13 +100,29 @@ read_more (Unpacker *self, const char *path, Origin origin, GError **error)
 }
 
 static gboolean
+check_disk (const Unpacker *self, const char *path, guint64 size, GError **error)
+{
+  const guint64 available =
+      size > BUFFER_BYTES ? tg_measure_free_disk (self->evidence_folder) : size;
+  g_autofree char *size_text = size > available ? g_format_size (size) : NULL;
+  g_autofree char *available_text = size > available ? g_format_size (available) : NULL;
+
+  return size <= available
+         || tg_fail_in_file (error, TG_ERROR_STORAGE, path, NULL,
+                             _ ("Make room, or put the case on another disk."),
+                             _ ("The case keeps a copy of this file, which needs %s of disk. Only "
+                                "%s is free."),
+                             size_text, available_text);
+}
+
+static gboolean
 copy_bytes (Unpacker *self, TgPackageFile *file, Origin origin, GError **error)
 {
   g_autoptr (TgEvidenceWriter) writer = tg_evidence_writer_new (self->evidence_folder, error);
   g_autofree char *stage = tg_dup_for_user (N_ ("Copying %s"), file->path);
   gssize length;
 
-  if (writer == NULL)
+  if (writer == NULL || !check_disk (self, file->path, origin.size, error))
     return FALSE;
   do
     {
