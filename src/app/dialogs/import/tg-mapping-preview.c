@@ -6,8 +6,6 @@
 #include "report/tables/tg-event-tables.h"
 
 #define MOST_WRITTEN_COLUMNS 40
-#define MOST_WRITTEN_CHARACTERS 28
-#define CHARACTER_WIDTH 8
 
 static const struct
 {
@@ -57,16 +55,6 @@ tabulate_events (TgTrail *trail)
   return tg_table_new_lazy (columns, tg_trail_get_n_rows (trail), &source, tg_trail_ref (trail));
 }
 
-static int
-measure_column (const TgTableSample *sample, guint column)
-{
-  gsize longest = strlen (sample->headers[column]);
-
-  for (guint row = 0; row < tg_dataset_get_n_rows (sample->rows); row++)
-    longest = MAX (longest, tg_table_sample_get_cell (sample, row, column).length);
-  return (int) (MIN (longest, MOST_WRITTEN_CHARACTERS) + 2) * CHARACTER_WIDTH;
-}
-
 static void
 show_written (TgMappingPreview *self, const TgTableSample *sample)
 {
@@ -74,9 +62,8 @@ show_written (TgMappingPreview *self, const TgTableSample *sample)
   g_autoptr (TgTable) table = tg_table_new (NULL);
 
   for (guint i = 0; i < n_columns; i++)
-    tg_table_add_column (table, &(TgTableColumn){ .title = sample->headers[i],
-                                                  .flags = TG_TABLE_VERBATIM,
-                                                  .width = measure_column (sample, i) });
+    tg_table_add_column (
+        table, &(TgTableColumn){ .title = sample->headers[i], .flags = TG_TABLE_VERBATIM });
   for (guint row = 0; row < tg_dataset_get_n_rows (sample->rows); row++)
     for (guint i = 0; i < n_columns; i++)
       {
