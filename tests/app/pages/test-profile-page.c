@@ -74,6 +74,8 @@ test_which_site (void)
   /* Back and Forward return to the tab. */
   driver_click (window, "Printable List…");
   assert_shows (window, "Site: North");
+  tg_assert_contains (driver_read (gtk_list_box_get_selected_row (driver_find (window, "kinds"))),
+                      "Source Check List");
   driver_activate (window, "win.back");
   assert_shows (window, "to check against the source");
   driver_activate (window, "win.back");
@@ -163,6 +165,7 @@ test_names_are_links (void)
   assert_profile (window, TG_COLUMN_SITE, "North");
 
   driver_go (window, "overview");
+  gtk_widget_grab_focus (GTK_WIDGET (tg_chart_view_get_area (driver_find (window, "users"))));
   g_signal_emit_by_name (tg_chart_view_get_area (driver_find (window, "users")), "menu-wanted", 0);
   driver_activate (driver_find (window, "users"), "mark.profile");
   assert_profile (window, TG_COLUMN_USER, "nora");

@@ -269,6 +269,17 @@ zoom (GtkWidget *widget, const char *action, GVariant *factor)
 }
 
 static void
+show_kind (GtkWidget *widget, const char *action, GVariant *id)
+{
+  TgReportsPage *self = TG_REPORTS_PAGE (widget);
+  const TgReportKind *kind = tg_report_kinds_find (g_variant_get_string (id, NULL));
+
+  gtk_list_box_select_row (self->kinds, gtk_list_box_get_row_at_index (
+                                            self->kinds, (int) (kind - tg_report_kinds_get (0))));
+  gtk_widget_activate_action (GTK_WIDGET (self->kinds), "split.show-detail", NULL);
+}
+
+static void
 open_evidence (TgReportsPage *self)
 {
   const TgReport *report = self->shown->report;
@@ -372,6 +383,7 @@ tg_reports_page_class_init (TgReportsPageClass *class)
   gtk_widget_class_install_action (widget_class, "reports.add-case", "ay", start_task);
   gtk_widget_class_install_action (widget_class, "reports.drop-cases", NULL, drop_cases);
   gtk_widget_class_install_action (widget_class, "reports.cancel", NULL, cancel_task);
+  gtk_widget_class_install_action (widget_class, "reports.show-kind", "s", show_kind);
   gtk_widget_class_install_action (widget_class, "reports.zoom", "d", zoom);
   gtk_widget_class_add_binding_action (widget_class, GDK_KEY_s, GDK_CONTROL_MASK, "reports.save",
                                        "s", "pdf");
