@@ -1,6 +1,7 @@
 /* The Findings page in the real window: the queue, reviewers' own findings, and coverage. */
 #include "app/window-driver.h"
 
+#include "app/widgets/tg-chart-area.h"
 #include "app/widgets/tg-progress-dialog.h"
 #include "case/queue/tg-queue-view.h"
 #include "support/tg-test.h"
@@ -304,6 +305,32 @@ test_episode_and_scope (void)
 }
 
 static void
+test_signal (void)
+{
+  g_autoptr (GString) text = g_string_new ("USUBJID,SITEID,PARAMCD,AVISITN,AVISIT,AVAL\n");
+  g_autoptr (GRand) random = g_rand_new_with_seed (1);
+  TgWindow *window = driver_new_window ();
+
+  /* Site 3 rounds to fives. */
+  for (int row = 0; row < 12 * 8 * 6; row++)
+    {
+      const int site = row / 48, value = g_rand_int_range (random, 100, 160);
+
+      g_string_append_printf (text, "%d-%d,%d,SYSBP,%d,V%d,%d\n", site, row / 6, site, row % 6,
+                              row % 6, site == 3 ? value / 5 * 5 : value);
+    }
+  g_autofree char *path = tg_test_write ("advs.csv", text->str, -1);
+  driver_open (window, path);
+  driver_go (window, "findings");
+  assert_shows (driver_find (window, "list"), "· Site 3");
+  g_assert_nonnull (
+      tg_chart_area_get_chart (driver_find (driver_find (window, "detail"), "TgChartArea")));
+  driver_click (window, "Open in Patterns");
+  g_assert_cmpstr (tg_session_get_page (tg_window_get_session (window)), ==, "patterns");
+  driver_close_window (window);
+}
+
+static void
 test_raise (void)
 {
   TgWindow *window = open_trail ();
@@ -524,6 +551,7 @@ TG_TEST_SUITE (argc, argv)
   g_test_add_func ("/findings-page/delivery", test_delivery);
   g_test_add_func ("/findings-page/episode-in-parts", test_episode_in_parts);
   g_test_add_func ("/findings-page/episode-and-scope", test_episode_and_scope);
+  g_test_add_func ("/findings-page/signal", test_signal);
   g_test_add_func ("/findings-page/merge-and-cite", test_merge_and_cite);
   g_test_add_func ("/findings-page/slow-hand-over", test_slow_hand_over);
   g_test_add_func ("/findings-page/raise", test_raise);

@@ -4,6 +4,7 @@ app_sources += files(
   'tg-finding-detail.c',
   'tg-finding-events.c',
   'tg-finding-list.c',
+  'tg-finding-pattern.c',
   'tg-findings-page.c',
   'tg-queue-listing.c',
   'tg-queue-pane.c',

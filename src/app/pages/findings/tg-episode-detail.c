@@ -1,7 +1,7 @@
 #include "app/pages/findings/tg-episode-detail.h"
 
 #include "app/pages/findings/tg-finding-detail.h"
-#include "app/widgets/tg-chart-view.h"
+#include "app/pages/findings/tg-finding-pattern.h"
 #include "app/widgets/tg-profile-link.h"
 #include "app/widgets/tg-tags.h"
 #include "app/widgets/tg-widgets.h"
@@ -104,7 +104,7 @@ add_chart (GtkBox *box, TgSession *session, const TgEpisode *episode)
   g_autoptr (TgChart) chart = tg_episode_chart_new (episode);
 
   if (chart != NULL)
-    tg_box_add_finding_chart (box, session, chart, CHART_HEIGHT);
+    tg_chart_view_set_chart (tg_box_add_finding_chart (box, session, CHART_HEIGHT), chart);
 }
 
 static void

@@ -1,7 +1,7 @@
 #include "app/pages/findings/tg-finding-detail.h"
 
 #include "analysis/checks/tg-use-case.h"
-#include "app/widgets/tg-chart-view.h"
+#include "app/pages/findings/tg-finding-pattern.h"
 #include "app/widgets/tg-event-line.h"
 #include "app/widgets/tg-profile-link.h"
 #include "app/widgets/tg-signature-card.h"
@@ -247,24 +247,14 @@ add_check (GtkBox *box, const TgSnapshot *snapshot, const TgFinding *finding)
 }
 
 void
-tg_box_add_finding_chart (GtkBox *box, TgSession *session, TgChart *chart, int height)
-{
-  TgChartView *view = g_object_new (TG_TYPE_CHART_VIEW, "height-request", height, NULL);
-
-  tg_chart_view_set_session (view, session);
-  tg_chart_view_set_chart (view, chart);
-  gtk_widget_set_vexpand (GTK_WIDGET (view), FALSE);
-  gtk_widget_add_css_class (GTK_WIDGET (view), "finding-chart");
-  gtk_box_append (box, GTK_WIDGET (view));
-}
-
-void
 tg_box_add_finding (GtkBox *box, TgSession *session, const TgSnapshot *snapshot,
                     const TgQueueItem *item)
 {
   add_heading (box, item);
   add_decisions (box, snapshot, item);
   add_place (box, snapshot, item);
+  if (item->status != TG_FINDING_LAPSED)
+    tg_box_add_finding_pattern (box, session, snapshot, item->finding);
   tg_box_add_finding_events (box, session, item->finding);
   if (item->finding->records != NULL && item->finding->records->len > 0)
     add_records (box, tg_snapshot_get_trail (snapshot), item->finding->records);

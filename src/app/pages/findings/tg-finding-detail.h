@@ -2,7 +2,6 @@
 #pragma once
 
 #include "app/models/tg-session.h"
-#include "report/charts/tg-chart.h"
 
 /* Its button activates "queue.open-events". */
 void tg_box_add_finding (GtkBox *box, TgSession *session, const TgSnapshot *snapshot,
@@ -11,7 +10,6 @@ void tg_box_add_finding (GtkBox *box, TgSession *session, const TgSnapshot *snap
 /* Parts of that. The history is left out where the events show all of it. */
 void tg_box_add_finding_events (GtkBox *box, TgSession *session, const TgFinding *finding);
 void tg_box_add_field_history (GtkBox *box, TgSession *session, const TgFinding *finding);
-void tg_box_add_finding_chart (GtkBox *box, TgSession *session, TgChart *chart, int height);
 
 /* What one signature on all of @items, which are TgQueueItem, would cover. They were selected as
  * @n_episodes episodes, or one by one if that is 0. */

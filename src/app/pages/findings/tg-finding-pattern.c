@@ -1,0 +1,100 @@
+#include "app/pages/findings/tg-finding-pattern.h"
+
+#include "app/models/tg-work.h"
+#include "app/widgets/tg-drill.h"
+#include "case/snapshot/tg-snapshot-scores.h"
+#include "core/tg-i18n.h"
+#include "report/charts/patterns/tg-pattern-chart.h"
+
+#define PLOT_HEIGHT 290
+
+TgChartView *
+tg_box_add_finding_chart (GtkBox *box, TgSession *session, int height)
+{
+  TgChartView *view = g_object_new (TG_TYPE_CHART_VIEW, "height-request", height, NULL);
+
+  tg_chart_view_set_session (view, session);
+  gtk_widget_set_vexpand (GTK_WIDGET (view), FALSE);
+  gtk_widget_add_css_class (GTK_WIDGET (view), "finding-chart");
+  gtk_box_append (box, GTK_WIDGET (view));
+  return view;
+}
+
+typedef struct
+{
+  TgPatterns *patterns;
+  const TgSignal *signal;
+  TgChart *chart;
+} Job;
+
+static gboolean
+draw (gpointer data, const TgProgress *progress, GError **error)
+{
+  Job *job = data;
+
+  job->chart = tg_pattern_chart_new (job->patterns, job->signal->column, job->signal->group);
+  return TRUE;
+}
+
+static void
+show (gpointer view, gpointer job, const GError *error)
+{
+  tg_chart_view_set_chart (view, ((Job *) job)->chart);
+  tg_chart_view_set_note (view, "");
+}
+
+static void
+free_job (gpointer data)
+{
+  Job *job = data;
+
+  g_clear_pointer (&job->chart, tg_chart_unref);
+  tg_patterns_unref (job->patterns);
+  g_free (job);
+}
+
+/* NULL unless the group was compared. */
+static const TgSignal *
+find_signal (const TgPatterns *patterns, const char *key, const TgPatternTest *test)
+{
+  const TgCohort *cohort = tg_patterns_get_cohort (patterns);
+
+  for (guint group = 0; group < cohort->groups->len; group++)
+    if (g_strcmp0 (tg_cohort_get_group (cohort, group)->key, key) == 0)
+      {
+        const TgSignal *signal =
+            tg_patterns_get_test_signal (patterns, tg_pattern_test_get_index (test), group);
+
+        return signal->column != NULL ? signal : NULL;
+      }
+  return NULL;
+}
+
+void
+tg_box_add_finding_pattern (GtkBox *box, TgSession *session, const TgSnapshot *snapshot,
+                            const TgFinding *finding)
+{
+  static const TgWork work = { draw, show, NULL, free_job };
+  const TgPatternTest *test = tg_finding_get_pattern_test (finding);
+
+  if (test == NULL)
+    return;
+
+  const TgColumn by = tg_finding_get_signal_group (finding);
+  const char *key = tg_finding_get_text (finding, finding->trail, by);
+  TgPatterns *patterns = tg_snapshot_get_patterns (snapshot, by);
+  const TgSignal *signal = find_signal (patterns, key, test);
+  if (signal == NULL)
+    return;
+
+  TgChartView *view = tg_box_add_finding_chart (box, session, PLOT_HEIGHT);
+  GtkWidget *button = g_object_new (GTK_TYPE_BUTTON, "label", _ ("Open in Patterns"), "halign",
+                                    GTK_ALIGN_END, "css-classes",
+                                    (const char *[]){ "flat", "accent", NULL }, NULL);
+  const Job job = { tg_patterns_ref (patterns), signal, NULL };
+  tg_chart_view_set_note (view, _ ("Drawing…"));
+  tg_work_start (&work, view, g_memdup2 (&job, sizeof job), NULL);
+  tg_drill_attach_action (button, "patterns", "patterns.show-signal",
+                          g_variant_new ("(sss)", tg_column_get_name (by), key, test->id));
+  gtk_box_append (box, button);
+}
