@@ -88,9 +88,9 @@ tg_box_add_finding_pattern (GtkBox *box, TgSession *session, const TgSnapshot *s
     return;
 
   TgChartView *view = tg_box_add_finding_chart (box, session, PLOT_HEIGHT);
-  GtkWidget *button = g_object_new (GTK_TYPE_BUTTON, "label", _ ("Open in Patterns"), "halign",
-                                    GTK_ALIGN_END, "css-classes",
-                                    (const char *[]){ "flat", "accent", NULL }, NULL);
+  GtkWidget *button =
+      g_object_new (GTK_TYPE_BUTTON, "label", _ ("Open in Patterns"), "halign", GTK_ALIGN_END,
+                    "css-classes", (const char *[]){ "flat", "accent", NULL }, NULL);
   const Job job = { tg_patterns_ref (patterns), signal, NULL };
   tg_chart_view_set_note (view, _ ("Drawing…"));
   tg_work_start (&work, view, g_memdup2 (&job, sizeof job), NULL);
