@@ -104,11 +104,12 @@ def test_what_was_done(s):
 @bare_story
 def test_nothing_found_is_not_all_clear(s):
     import_rows(s, change(1, "1-1")[:1])
-    first, _ = read_review(s, "case")
+    first, rest = read_review(s, "case")
     assert_says(first, "covers 1 event on 1 subject at 1 site, recorded on 2024-03-01.", "could be made found nothing",
                 "this is a partial review", "There is nothing to decide.", "No one has signed this review off.")
     n_unmade = sum(check["status"] == "not-assessable" for check in s.desk.list("checks case"))
     assert_says(first, f"{n_unmade} of the ")
+    tap.assert_equal(rest.count("Patterns need five sites"), 1)
     assert_says(read_review(s, "case", "--user nobody")[0], "No event is in this scope.")
 
 
@@ -132,6 +133,12 @@ def test_many_sites_with_long_names(s):
     (s.folder / "sites.csv").write_text("site,name,timezone\n" + names.replace("\n", ",UTC\n"))
     s.desk.run("import case sites.csv")
     assert_says(read_review(s, "case", "--paper letter")[0], "at 200 sites", "190 more sites.")
+
+
+@bare_story
+def test_a_question_that_ends_with_a_colon(s):
+    import_rows(s, [row.replace("PULSE", "Pulse:") for row in change(1, "1-1")])
+    assert_says(read_review(s, "case")[0], "VS › Pulse: changed from")
 
 
 tap.run("stories/review-report", globals())

@@ -40,7 +40,11 @@ resolve_place (const TgFinding *self)
         g_string_append_printf (out, "%s%s", out->len > 0 ? " › " : "",
                                 tg_finding_get_label (self, self->trail, columns[i]));
     }
-  return tg_message_new_text (g_string_append (out, out->len > 0 ? ": " : "")->str);
+
+  /* A question on a form often ends with a colon of its own. */
+  if (out->len > 0)
+    g_string_append (out, g_str_has_suffix (out->str, ":") ? " " : ": ");
+  return tg_message_new_text (out->str);
 }
 
 static TgMessage *

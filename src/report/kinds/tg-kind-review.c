@@ -104,20 +104,42 @@ add_plan (TgReport *report)
       _ ("The case has no plan, so every check ran with its defaults."));
 }
 
+static gboolean
+is_same_gap (gconstpointer a, gconstpointer b)
+{
+  const TgCheckResult *first = a, *second = b;
+
+  return first->status == second->status && second->why != NULL
+         && g_str_equal (tg_message_get_text (first->why), tg_message_get_text (second->why));
+}
+
+/* Checks that lack the same thing share a row. */
 static void
 add_gaps (TgReport *report)
 {
+  static const TgTableColumn columns[] = { { .title = N_ ("Checks"), .flags = TG_TABLE_STRONG }, { .title = N_ ("Result") }, { .title = N_ ("Why") }, { 0 } };
   const TgQueue *queue = tg_snapshot_get_queue (report->snapshot);
-  g_autoptr (TgTable) checks = tg_checks_table_new (queue);
-  g_autoptr (GArray) gaps = g_array_new (FALSE, FALSE, sizeof (guint));
+  g_autoptr (GPtrArray) listed = g_ptr_array_new ();
+  TgTable *table = tg_table_new (columns);
 
   for (guint i = 0; i < tg_queue_get_n_checks (queue); i++)
-    if (tg_queue_get_check (queue, i)->why != NULL)
-      g_array_append_val (gaps, i);
-  tg_document_add (report->document, TG_BLOCK_HEADING,
-                   _ ("Checks not made, or made with a reservation"));
-  tg_document_add_table (report->document, tg_table_pick_rows (checks, gaps),
-                         _ ("Every check judged everything."));
+    {
+      const TgCheckResult *result = tg_queue_get_check (queue, i);
+      GString *titles;
+
+      if (result->why == NULL || g_ptr_array_find_with_equal_func (listed, result, is_same_gap, NULL))
+        continue;
+      g_ptr_array_add (listed, (gpointer) result);
+      titles = g_string_new (NULL);
+      for (guint k = i; k < tg_queue_get_n_checks (queue); k++)
+        if (is_same_gap (result, tg_queue_get_check (queue, k)))
+          tg_text_add_once (titles, "; ", tg_queue_get_title (tg_queue_get_check (queue, k)->check));
+      tg_table_take (table, g_string_free (titles, FALSE));
+      tg_table_add_toned (table, tg_check_status_get_label (result->status), tg_check_status_get_tone (result->status));
+      tg_table_add (table, tg_message_get_text (result->why));
+    }
+  tg_document_add (report->document, TG_BLOCK_HEADING, _ ("Checks not made, or made with a reservation"));
+  tg_document_add_table (report->document, table, _ ("Every check judged everything."));
 }
 
 static void

@@ -86,7 +86,7 @@ measure_column (const TgTable *table, guint index, TgType *type)
   sample = tg_table_sample_labels (table, index, first, tg_table_get_n_rows (table), MOST_SAMPLED);
   for (guint i = 0; i < sample->len; i++)
     widen (&need, type, tg_table_column_get_face (column), sample->pdata[i], FALSE);
-  need.total = fmax (need.total, need.wanted * sample->len / 4);
+  need.total = fmax (need.total, need.wanted * sample->len / 2);
   return (TgWidthNeed){ need.least + padding, need.wanted + padding, need.total + padding };
 }
 
