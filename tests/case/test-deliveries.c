@@ -156,7 +156,7 @@ test_fitness_and_aliases (void)
                "timestamp,system,subject,user,action\n2024-03-05T10:00Z,Diary,S1-0001,"
                "CRC1@site.example,Login\n2024-03-05T11:00Z,Diary,S1-0001,,Nudge\n",
                NULL);
-  assert_listing (list_fitness (TG_FITNESS_KIND), "clinical 3;authentication 1;");
+  assert_listing (list_fitness (TG_FITNESS_KIND), "clinical 3;authentication 1;other 1;");
   assert_listing (list_fitness (TG_FITNESS_SHARE), "zone 2;user 4;reason 0;");
   assert_listing (list_fitness (TG_FITNESS_ACTION), "Nudge 1;");
   assert_listing (list_fitness (TG_FITNESS_RECORDS), "duplicates 1;rejected 1;");

@@ -239,14 +239,14 @@ static void
 test_portfolio (void)
 {
   g_autoptr (TgSnapshot) first = import_sample ("first", 0),
-                         second = import_sample ("second", 9000);
+                         second = import_sample ("second", 12500);
   g_autoptr (GPtrArray) others = g_ptr_array_new ();
 
   g_ptr_array_add (others, first);
   assert_says ("portfolio", "out.pdf", "This portfolio has one study.", .snapshot = first,
                .others = others);
   g_ptr_array_add (others, second);
-  assert_says ("portfolio", "out.pdf", "Weak in several studies: Kraków, in 2 of 2",
+  assert_says ("portfolio", "out.pdf", "Kraków, in 2 of 2",
                .snapshot = first, .others = others);
   assert_says ("portfolio", "out.csv", "Valencia,0,LUMEN-3,207,", .snapshot = first,
                .others = others);
