@@ -56,8 +56,10 @@ def test_the_sample(s):
 
     ids = " ".join(f["id"] for f in high)
     s.desk.run(f"decide office {ids} --as dm --decision explained --comment Seen")
-    after = flags(s.desk.list("ranking office"))
-    tap.assert_equal(after, {**flags(ranked), "204": "amber"})
+    after = s.desk.list("ranking office")
+    verdict = "red" if any(row["flag"] == "red" for row in card) else "amber"
+    tap.assert_equal(flags(after), {**flags(ranked), "204": verdict})
+    assert "Change after lock" not in next(row["why"] for row in after if row["site"] == "204")
     s.desk.run(f"decide office {ids} --as dm --decision issue --comment Altered --owner dm")
     first = s.desk.list("ranking office")[0]
     tap.assert_equal((first["site"], first["flag"]), ("204", "red"))
