@@ -94,7 +94,7 @@ def test_what_was_done(s):
                 "The review was signed off (The whole trail): ")
     assert "no longer current" not in first
     tap.assert_equal(rest.count("overdue"), 1)
-    assert_says(rest, "Episodes: 2, of which 0 undecided.", *ids["1"], *ids["2"])
+    assert_says(rest, "Episodes: 2, of which 0 undecided.", "Decided 11 findings as “Issue”.", *ids["1"], *ids["2"])
 
     (s.folder / "more.csv").write_text(HEADER + "\n".join(change(2, "2-2")) + "\n")
     s.desk.run("import case more.csv")

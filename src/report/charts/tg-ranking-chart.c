@@ -88,7 +88,7 @@ draw (TgChart *chart, TgCanvas *canvas)
                name_room = fmin (measure_widest (self, canvas, FALSE), WIDEST_NAME * canvas->width);
   const double flags = names + name_room + 2.5 * GAP, bars = BARS_LEFT * canvas->width;
   const double grounds = flags + measure_widest (self, canvas, TRUE) + 2.5 * GAP;
-  double y = HEAD_HEIGHT + ROW_HEIGHT / 2;
+  const double bottom = HEAD_HEIGHT + ROW_HEIGHT * self->n_rows;
   guint most = 1;
 
   draw_key (canvas);
@@ -96,8 +96,9 @@ draw (TgChart *chart, TgCanvas *canvas)
                        ROW_HEIGHT / 2, 0, canvas->width / 2);
   for (guint i = 0; i < self->n_rows; i++)
     most = MAX (most, self->rows[i].total);
-  for (guint i = 0; i < self->n_rows; i++, y += ROW_HEIGHT)
+  for (guint i = 0; i < self->n_rows; i++)
     {
+      const double y = HEAD_HEIGHT + ROW_HEIGHT * (i + 0.5);
       const Row *row = &self->rows[i];
       const TgBox box = { 0, y - ROW_HEIGHT / 2, canvas->width, ROW_HEIGHT };
       g_autofree char *rank = g_strdup_printf ("%u", row->rank);
@@ -115,9 +116,10 @@ draw (TgChart *chart, TgCanvas *canvas)
       draw_bar (canvas, row, bars, y, (canvas->width - bars - 4 * GAP) / most);
       tg_canvas_add_mark (canvas, box, i);
     }
-  tg_canvas_fill (canvas, (TgBox){ 0, y - ROW_HEIGHT / 2, canvas->width, 0.6 }, TG_INK_GRID, 1);
+  tg_canvas_fill (canvas, (TgBox){ 0, bottom, canvas->width, 0.6 }, TG_INK_GRID, 1);
   if (self->rest != NULL)
-    tg_canvas_draw_text (canvas, self->rest, TG_INK_DIM, names, y, 0, canvas->width - names);
+    tg_canvas_draw_text (canvas, self->rest, TG_INK_DIM, names, bottom + ROW_HEIGHT / 2, 0,
+                         canvas->width - names);
 }
 
 static void
@@ -170,12 +172,12 @@ name_grounds (const TgRankedGroup *group)
     {
       const TgReason *reason = &g_array_index (group->reasons, TgReason, i);
 
-      if (reason->kind != TG_REASON_TOO_LITTLE)
+      if (reason->flag == TG_FLAG_AMBER || reason->flag == TG_FLAG_RED)
         g_string_append_printf (text, "%s%s", text->len > 0 ? " · " : "",
                                 reason->kind == TG_REASON_VERDICT
                                     ? _ (tg_indicator_get (reason->id)->title)
                                 : reason->kind == TG_REASON_PATTERN ? _ (reason->test->title)
-                                                                    : _ ("High findings"));
+                                                                    : _ ("High episodes"));
     }
   return g_string_free (text, FALSE);
 }

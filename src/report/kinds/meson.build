@@ -20,6 +20,8 @@ library_sources += files(
   'tg-report-signals.c',
   'tg-report-signatures.c',
   'tg-report.c',
+  'tg-review-found.c',
   'tg-review-summary.c',
+  'tg-review-work.c',
   'tg-sealed-review.c',
 )

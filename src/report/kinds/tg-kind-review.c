@@ -3,7 +3,7 @@
 #include "analysis/checks/tg-use-case.h"
 #include "case/queue/tg-queue-view.h"
 #include "report/charts/tg-overview.h"
-#include "report/kinds/tg-report-episodes.h"
+#include "report/kinds/tg-review-summary.h"
 #include "report/tables/tg-check-tables.h"
 #include "report/tables/tg-plan-table.h"
 #include "report/tables/tg-ranking-table.h"
@@ -117,7 +117,10 @@ is_same_gap (gconstpointer a, gconstpointer b)
 static void
 add_gaps (TgReport *report)
 {
-  static const TgTableColumn columns[] = { { .title = N_ ("Checks"), .flags = TG_TABLE_STRONG }, { .title = N_ ("Result") }, { .title = N_ ("Why") }, { 0 } };
+  static const TgTableColumn columns[] = { { .title = N_ ("Checks"), .flags = TG_TABLE_STRONG },
+                                           { .title = N_ ("Result") },
+                                           { .title = N_ ("Why") },
+                                           { 0 } };
   const TgQueue *queue = tg_snapshot_get_queue (report->snapshot);
   g_autoptr (GPtrArray) listed = g_ptr_array_new ();
   TgTable *table = tg_table_new (columns);
@@ -127,18 +130,22 @@ add_gaps (TgReport *report)
       const TgCheckResult *result = tg_queue_get_check (queue, i);
       GString *titles;
 
-      if (result->why == NULL || g_ptr_array_find_with_equal_func (listed, result, is_same_gap, NULL))
+      if (result->why == NULL
+          || g_ptr_array_find_with_equal_func (listed, result, is_same_gap, NULL))
         continue;
       g_ptr_array_add (listed, (gpointer) result);
       titles = g_string_new (NULL);
       for (guint k = i; k < tg_queue_get_n_checks (queue); k++)
         if (is_same_gap (result, tg_queue_get_check (queue, k)))
-          tg_text_add_once (titles, "; ", tg_queue_get_title (tg_queue_get_check (queue, k)->check));
+          tg_text_add_once (titles, "; ",
+                            tg_queue_get_title (tg_queue_get_check (queue, k)->check));
       tg_table_take (table, g_string_free (titles, FALSE));
-      tg_table_add_toned (table, tg_check_status_get_label (result->status), tg_check_status_get_tone (result->status));
+      tg_table_add_toned (table, tg_check_status_get_label (result->status),
+                          tg_check_status_get_tone (result->status));
       tg_table_add (table, tg_message_get_text (result->why));
     }
-  tg_document_add (report->document, TG_BLOCK_HEADING, _ ("Checks not made, or made with a reservation"));
+  tg_document_add (report->document, TG_BLOCK_HEADING,
+                   _ ("Checks not made, or made with a reservation"));
   tg_document_add_table (report->document, table, _ ("Every check judged everything."));
 }
 

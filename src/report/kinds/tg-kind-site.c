@@ -30,7 +30,8 @@ tg_report_add_standing (TgReport *report, const TgRanking *ranking, const char *
   const TgRankedGroup *group = tg_ranking_find (ranking, key);
 
   if (group != NULL && group->flag == TG_FLAG_INSUFFICIENT)
-    tg_document_add (report->document, TG_BLOCK_CAUTION, tg_report_say_reasons (report, ranking, group));
+    tg_document_add (report->document, TG_BLOCK_CAUTION,
+                     tg_report_say_reasons (report, ranking, group));
   else if (group != NULL)
     tg_document_addf (report->document,
                       group->flag == TG_FLAG_GREEN ? TG_BLOCK_ANSWER : TG_BLOCK_CAUTION,

@@ -54,6 +54,3 @@ void tg_report_add_signals (TgReport *self, const GPtrArray *list, const char *c
 /* tg-report-scores.c: the sentences on why a group has its place. */
 const char *tg_report_say_reasons (TgReport *self, const TgRanking *ranking,
                                    const TgRankedGroup *group);
-
-/* tg-review-summary.c: one whole page. */
-void tg_report_add_summary (TgReport *report, const TgRanking *sites, const GArray *shares);

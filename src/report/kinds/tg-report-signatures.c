@@ -2,6 +2,7 @@
  * and cautions. */
 #include "identity/tg-signature.h"
 #include "report/kinds/tg-report-parts.h"
+#include "report/tables/tg-log-words.h"
 
 static void
 append_line (GString *out, const char *name, const char *text)
@@ -197,6 +198,7 @@ tg_report_add_signatures (TgReport *self)
                                            { .title = N_ ("Log entry"), .flags = TG_TABLE_CODE },
                                            { 0 } };
   const GPtrArray *entries = tg_snapshot_get_entries (self->snapshot);
+  g_autoptr (TgLogWords) words = tg_log_words_new (self->snapshot);
   TgTable *table = tg_table_new (columns);
 
   tg_report_add_sign_offs (self);
@@ -207,11 +209,13 @@ tg_report_add_signatures (TgReport *self)
     {
       const TgLogEntry *entry = entries->pdata[i];
       g_autofree char *caution = tg_signature_cautions_describe (self->cautions, entry);
+      g_autofree char *deed = NULL;
       GString *what;
 
       if (entry->signer_name == NULL)
         continue;
-      what = g_string_new (entry->type);
+      deed = tg_log_words_describe (words, entry);
+      what = g_string_new (deed);
       append_line (what, _ ("Caution"), caution);
       tg_table_take (table, g_strdup_printf ("%s (%s)", entry->signer_name, entry->actor));
       tg_table_add (table, tg_report_say_utc (self, entry->time));

@@ -172,7 +172,8 @@ tg_name_dup_title (const TgName *self)
     return g_strdup_printf (_ ("Subject %s"), self->label);
 
   /* A name of several words says what it is; a number or a code does not. */
-  if (self->column == TG_COLUMN_SITE && (g_ascii_isdigit (*self->label) || strchr (self->label, ' ') == NULL))
+  if (self->column == TG_COLUMN_SITE
+      && (g_ascii_isdigit (*self->label) || strchr (self->label, ' ') == NULL))
     return g_strdup_printf (C_ ("report title", "Site %s"), self->label);
   return g_strdup (self->label);
 }

@@ -246,8 +246,7 @@ test_portfolio (void)
   assert_says ("portfolio", "out.pdf", "This portfolio has one study.", .snapshot = first,
                .others = others);
   g_ptr_array_add (others, second);
-  assert_says ("portfolio", "out.pdf", "Kraków, in 2 of 2",
-               .snapshot = first, .others = others);
+  assert_says ("portfolio", "out.pdf", "Kraków, in 2 of 2", .snapshot = first, .others = others);
   assert_says ("portfolio", "out.csv", "Valencia,0,LUMEN-3,207,", .snapshot = first,
                .others = others);
 }
