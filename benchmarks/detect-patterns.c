@@ -8,9 +8,14 @@
 #include <math.h>
 
 #define N_TRIALS 20
+#define N_HABIT_TRIALS 50
 #define N_SITES 30
 #define SITES_PER_TRIAL 5
 #define ROUNDS_PER_SITE 4
+
+/* A case with more sites has only that many altered, once each, and none of few subjects. */
+#define MOST_TRIES 60
+#define FEWEST_IN_LARGE_CASE 20
 
 /* The false alarms at which simaerep reports how much under-reporting it detects. */
 #define ALONE_RATE 0.01
@@ -73,6 +78,8 @@ try_case (const char *path, const char *omitted, GRand *random, Rates *rates, GE
   g_autoptr (TgSnapshot) snapshot = opened != NULL ? tg_case_dup_snapshot (opened) : NULL;
   g_autoptr (TgPatterns) unaltered = NULL;
   guint test = find_pattern_test ("spread-within");
+  const TgCohort *cohort;
+  gboolean is_large;
 
   if (snapshot == NULL)
     return FALSE;
@@ -81,10 +88,13 @@ try_case (const char *path, const char *omitted, GRand *random, Rates *rates, GE
   /* A site that is compared on its subjects' ages alone has nothing to alter. */
   if (tg_patterns_get_columns (unaltered, test)->len == 0)
     test = find_pattern_test ("mean");
-  for (guint site = 0; site < tg_patterns_get_cohort (unaltered)->groups->len; site++)
-    for (guint round = 0; round < ROUNDS_PER_SITE; round++)
-      if (tg_patterns_get_test_signal (unaltered, test, site)->column != NULL)
-        try_site (tg_patterns_get_cohort (unaltered), site, omitted, random, rates);
+  cohort = tg_patterns_get_cohort (unaltered);
+  is_large = cohort->groups->len > MOST_TRIES;
+  for (guint site = 0; site < cohort->groups->len && rates->first.count < MOST_TRIES; site++)
+    for (guint round = 0; round < (is_large ? 1 : ROUNDS_PER_SITE); round++)
+      if (tg_patterns_get_test_signal (unaltered, test, site)->column != NULL
+          && (!is_large || tg_cohort_get_group (cohort, site)->units->len >= FEWEST_IN_LARGE_CASE))
+        try_site (cohort, site, omitted, random, rates);
   return TRUE;
 }
 
@@ -106,7 +116,7 @@ try_habit (Habit habit)
 {
   Rates rates = { 0 };
 
-  for (guint32 seed = 1; seed <= N_TRIALS; seed++)
+  for (guint32 seed = 1; seed <= N_HABIT_TRIALS; seed++)
     {
       g_autoptr (TgStudy) study = simulate_trail (seed, N_SITES, habit);
       g_autoptr (TgPatterns) patterns = tg_patterns_new (study, TG_COLUMN_SITE);

@@ -10,6 +10,9 @@
 #define OFFSET 0.375
 #define POWER 0.8
 
+/* Sites always differ in their rates, even where few peers happen to agree. */
+#define LEAST_ERRORS 1.5
+
 /* A group whose t is beyond this does not count towards the value that others are held against. */
 #define STANDS_OUT 4
 
@@ -194,7 +197,8 @@ test_column (GArray *groups, TgRoleClass class, TgIndicatorId id, const GArray *
   if (self.n_members == 0)
     return;
   gather_subjects (&self, parts, members);
-  tg_peers_compare (subjects, self.n_members, self.indicator->worry, comparisons);
+  tg_peers_compare_shaped (subjects, self.n_members, self.indicator->worry,
+                           (TgPeerShape){ .least_errors = LEAST_ERRORS }, comparisons);
   self.usual = self.total;
   for (guint i = 0; i < self.n_members; i++)
     {

@@ -122,12 +122,15 @@ tg_cohort_free (TgCohort *self)
 guint32
 tg_cohort_find_unit (const TgCohort *self, guint32 subject, TgRow row)
 {
-  if (subject == TG_INDEX_NONE)
+  guint32 group;
+
+  if (subject == TG_INDEX_NONE || self->first_units[subject] == self->first_units[subject + 1])
     return TG_INDEX_NONE;
+  if (self->user_groups == NULL)
+    return self->first_units[subject];
+  group = self->user_groups[get_staff_member (self, row)];
   for (guint32 unit = self->first_units[subject]; unit < self->first_units[subject + 1]; unit++)
-    if (self->user_groups == NULL
-        || self->user_groups[get_staff_member (self, row)]
-               == tg_cohort_get_unit (self, unit)->group)
+    if (tg_cohort_get_unit (self, unit)->group == group)
       return unit;
   return TG_INDEX_NONE;
 }

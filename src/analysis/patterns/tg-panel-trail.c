@@ -6,6 +6,10 @@
 #include <math.h>
 
 #define MOST_VARIANTS 24
+
+/* So many forms tell where a visit lies among the others. */
+#define FORMS_TO_PLACE_VISIT 1000
+
 #define UNWANTED (TG_TRAIT_BLINDED | TG_TRAIT_DERIVED)
 
 /* Each row of a repeating group is a time point, and so an item of its own. */
@@ -14,6 +18,13 @@ typedef struct
   TgCode row, unit;
   TgItemValues *values; /* NULL if they are not wanted. */
 } Variant;
+
+typedef struct
+{
+  TgCode keys[3]; /* The visit, its repeat and the form's. */
+  guint32 number;
+  guint n_forms;
+} KnownVisit;
 
 /* As in a TgReading. */
 typedef struct
@@ -29,6 +40,7 @@ typedef struct
   GArray **variants; /* By item of the study. */
   Number *numbers;   /* By the code of a new value. */
   GString *key;
+  GHashTable *visits; /* KnownVisit */
 } Pass;
 
 static const char *
@@ -112,11 +124,43 @@ add_visit (const Pass *pass, const TgForm *form)
       day != TG_DAY_NONE && first != TG_DAY_NONE ? (double) day - first : NAN);
 }
 
+static guint
+hash_visit (gconstpointer visit)
+{
+  const TgCode *keys = ((const KnownVisit *) visit)->keys;
+
+  return (keys[0] * 8191 + keys[1]) * 8191 + keys[2];
+}
+
+static gboolean
+equal_visits (gconstpointer a, gconstpointer b)
+{
+  return memcmp (a, b, sizeof ((const KnownVisit *) a)->keys) == 0;
+}
+
+static guint32
+find_visit (const Pass *pass, const TgForm *form)
+{
+  const KnownVisit
+      wanted = { .keys = {
+                     tg_study_get_code (pass->study, form->first_value, TG_COLUMN_VISIT),
+                     tg_study_get_code (pass->study, form->first_value, TG_COLUMN_VISIT_REPEAT),
+                     tg_study_get_code (pass->study, form->first_value, TG_COLUMN_FORM_REPEAT),
+                 } };
+  KnownVisit *known = g_hash_table_lookup (pass->visits, &wanted);
+
+  if (known == NULL)
+    g_hash_table_add (pass->visits, known = g_memdup2 (&wanted, sizeof wanted));
+  if (known->n_forms++ < FORMS_TO_PLACE_VISIT)
+    known->number = add_visit (pass, form);
+  return known->number;
+}
+
 static void
 read_form (const Pass *pass, const TgForm *form)
 {
   const TgStudy *study = pass->study;
-  const guint32 visit = add_visit (pass, form);
+  const guint32 visit = find_visit (pass, form);
 
   for (guint field = form->first_field; visit != TG_INDEX_NONE && field < form->end_field; field++)
     {
@@ -143,7 +187,8 @@ tg_panel_read_trail (TgPanelReader *reader, TgPanel *panel)
   g_autofree Number *numbers = g_new (Number, tg_dictionary_get_size (values));
   g_autofree GArray **variants = g_new0 (GArray *, study->items->len + 1);
   g_autoptr (GString) key = g_string_new (NULL);
-  const Pass pass = { reader, panel, study, variants, numbers, key };
+  g_autoptr (GHashTable) visits = g_hash_table_new_full (hash_visit, equal_visits, g_free, NULL);
+  const Pass pass = { reader, panel, study, variants, numbers, key, visits };
 
   for (TgCode code = 0; code < tg_dictionary_get_size (values); code++)
     {

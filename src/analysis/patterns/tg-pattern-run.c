@@ -174,7 +174,8 @@ compare_class (TgPatternRun *run, TgRoleClass class, TgPeerShape shape)
 gboolean
 tg_pattern_close_column (TgPatternRun *run)
 {
-  TgPeerShape shape = { .least_spread = run->column.least_spread };
+  TgPeerShape shape = { .least_spread = run->column.least_spread,
+                        .least_errors = TG_PATTERN_LEAST_ERRORS };
   guint classes = 0;
 
   for (guint32 unit = 0; unit < run->cohort->units->len; unit++)

@@ -71,6 +71,9 @@ tg_pattern_cite (const TgPatternRun *run, guint32 unit, TgRow row)
   tg_pattern_evidence_add (&tg_pattern_get_cell (run, unit)->evidence, row, (TgRecord){ 0 });
 }
 
+/* As in TgPeerShape, or a very large group would stand out whenever its peers happened to agree. */
+#define TG_PATTERN_LEAST_ERRORS 0.5
+
 /* Where most groups have none of something, a few cases at one are still no habit. */
 #define TG_LEAST_SHARE_SPREAD 0.05
 

@@ -113,15 +113,30 @@ count_groups (const TgPatterns *self)
   return self->panel->cohort->groups->len;
 }
 
+static gboolean
+has_work (const TgPatterns *self)
+{
+  return count_groups (self) >= TG_FEWEST_GROUPS && !self->is_withheld;
+}
+
+typedef struct
+{
+  TgPatterns *patterns;
+  TgPatternFamily family;
+} Batch;
+
 static void
 run_tests (guint begin, guint end, guint worker, gpointer data)
 {
-  TgPatterns *self = data;
+  const Batch *batch = data;
+  TgPatterns *self = batch->patterns;
 
   for (guint test = begin; test < end; test++)
     {
       TgSignal *signals = self->test_signals + (gsize) test * count_groups (self);
 
+      if (tg_pattern_tests_get (test)->family != batch->family)
+        continue;
       self->columns[test] = self->is_withheld
                                 ? g_array_new (FALSE, FALSE, sizeof (TgPatternColumn))
                                 : tg_pattern_run (tg_pattern_tests_get (test), self->panel);
@@ -129,6 +144,26 @@ run_tests (guint begin, guint end, guint worker, gpointer data)
         signals[group] = combine_columns (self->columns[test], group);
       flag_signals (signals, count_groups (self));
       tg_arrays_release ();
+    }
+}
+
+/* The values are read by one thread, so the tests of the trail, which need none, run meanwhile. */
+static void
+run_families (guint begin, guint end, guint worker, gpointer data)
+{
+  TgPatterns *self = data;
+  const guint n_tests = tg_pattern_tests_get_count ();
+
+  for (TgPatternFamily family = begin; family < end; family++)
+    {
+      if (family == TG_FAMILY_VALUES && self->own_cohort != NULL && has_work (self))
+        tg_panel_read (self->panel);
+      if (family == TG_FAMILY_VALUES)
+        {
+          tg_arrays_release ();
+          tg_panel_score (self->panel);
+        }
+      tg_parallel_for (n_tests, has_work (self) ? 1 : n_tests, run_tests, &(Batch){ self, family });
     }
 }
 
@@ -182,22 +217,21 @@ reconcile (TgPatterns *self, TgPatternFamily family, guint group)
     }
 }
 
-/* With a reference that holds none to the study. */
+/* With a reference that holds none to the study. Given @own_cohort, it fills @panel first. */
 static TgPatterns *
-judge_panel (TgPanel *panel, gboolean is_withheld)
+judge_panel (TgPanel *panel, TgCohort *own_cohort, gboolean is_withheld)
 {
   TgPatterns *self = g_atomic_rc_box_new0 (TgPatterns);
   const guint n_tests = tg_pattern_tests_get_count ();
 
-  tg_arrays_release ();
-  tg_panel_score (panel);
+  self->own_cohort = own_cohort;
   self->study = (TgStudy *) panel->cohort->study;
   self->is_withheld = is_withheld;
   self->panel = panel;
   self->columns = g_new0 (GArray *, n_tests);
   self->test_signals = g_new0 (TgSignal, n_tests * count_groups (self) + 1);
   self->signals = g_new0 (TgSignal, TG_N_FAMILIES * count_groups (self) + 1);
-  tg_parallel_for (n_tests, count_groups (self) >= TG_FEWEST_GROUPS ? 1 : n_tests, run_tests, self);
+  tg_parallel_for (TG_N_FAMILIES, has_work (self) ? 1 : TG_N_FAMILIES, run_families, self);
   for (TgPatternFamily family = 0; family < TG_N_FAMILIES; family++)
     {
       combine_tests (self, family);
@@ -211,21 +245,15 @@ static TgPatterns *
 judge_study (TgStudy *study, TgColumn by, gboolean is_withheld)
 {
   TgCohort *cohort = tg_cohort_new (study, by);
-  TgPanel *panel = tg_panel_new (cohort);
-  TgPatterns *self;
 
-  if (cohort->groups->len >= TG_FEWEST_GROUPS && !is_withheld)
-    tg_panel_read (panel);
-  self = judge_panel (panel, is_withheld);
-  self->own_cohort = cohort;
-  return self;
+  return judge_panel (tg_panel_new (cohort), cohort, is_withheld);
 }
 
 TgPatterns *
 tg_patterns_new_for_panel (TgPanel *panel)
 {
   tg_study_ref ((TgStudy *) panel->cohort->study);
-  return judge_panel (panel, FALSE);
+  return judge_panel (panel, NULL, FALSE);
 }
 
 TgPatterns *

@@ -157,7 +157,8 @@ compare_sites (TgPatternRun *run, const TgRatio *counts)
         sites[site] = (TgMoments){ count, cbrt ((sums[site].y + OFFSET) / sums[site].n),
                                    (count - 1) / (9 * usual.mean) };
       }
-  tg_peers_compare (sites, n_sites, TG_WORRY_LOW, comparisons);
+  tg_peers_compare_shaped (sites, n_sites, TG_WORRY_LOW,
+                           (TgPeerShape){ .least_errors = TG_PATTERN_LEAST_ERRORS }, comparisons);
   for (guint site = 0; site < n_sites; site++)
     {
       TgPatternCell *cell = &run->column.cells[site];

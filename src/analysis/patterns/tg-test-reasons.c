@@ -7,7 +7,7 @@
 #define FEWEST_CHANGES 20
 
 /* Some people word most of their reasons alike, and others few. */
-#define LEAST_SPREAD 0.08
+#define LEAST_SPREAD 0.05
 
 typedef struct
 {

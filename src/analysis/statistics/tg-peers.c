@@ -10,9 +10,6 @@
 #define MAD_TO_SD 1.4826
 #define MOST_GROSS_SHARE 0.2
 
-/* Natural variation of less than this many of its standard errors cannot be told from none. */
-#define UNSEEN_VARIATION 1.5
-
 /* The variance within groups is known well, but not perfectly. */
 #define MOST_FREEDOM_FACTOR 10
 
@@ -128,7 +125,7 @@ compare (const Member *member, double own, double within, Sums sums, const GArra
 
   /* What chance alone gives a peer of the usual size, and what the peers show besides. */
   usual = within * sums.n_groups / sums.n;
-  seen = MAX (UNSEEN_VARIATION * usual * sqrt (2 / (sums.n_groups - 1)),
+  seen = MAX (shape.least_errors * usual * sqrt (2 / (sums.n_groups - 1)),
               (sums.ny_squared - sums.ny * sums.ny / sums.n - (sums.n_groups - 1) * within)
                   / (sums.n - sums.n_squared / sums.n));
   between = MAX (seen, shape.least_spread * shape.least_spread);

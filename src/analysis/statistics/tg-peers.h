@@ -24,6 +24,7 @@ typedef struct
 typedef struct
 {
   double least_spread; /* Honest groups are taken to differ by this SD, however alike they seem. */
+  double least_errors; /* And by this many standard errors of that variance, which could hide it. */
   double skewness;     /* Of the subjects within their groups. */
 } TgPeerShape;
 

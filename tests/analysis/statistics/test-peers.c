@@ -30,8 +30,7 @@ compute_t (const TgMoments *groups, guint own)
     }
   for (guint i = 0; i < N_GROUPS; i++)
     squares += i != own ? groups[i].count * pow (groups[i].mean - grand / n, 2) : 0;
-  between = MAX (1.5 * (N_GROUPS - 1) / n * sqrt (2.0 / (N_GROUPS - 2)),
-                 (squares - (N_GROUPS - 2)) / (n - n_squared / n));
+  between = MAX (0, (squares - (N_GROUPS - 2)) / (n - n_squared / n));
   for (guint i = 0; i < N_GROUPS; i++)
     {
       weights += i != own ? 1 / (between + 1 / groups[i].count) : 0;
@@ -96,6 +95,9 @@ test_unseen_variation (void)
   make_groups (groups, (const double[N_GROUPS]){ 0 });
   groups[0] = (TgMoments){ 2000, 0.35, 1999 };
   tg_peers_compare (groups, N_GROUPS, TG_WORRY_HIGH, compared);
+  g_assert_cmpfloat (exp (compared[0].log_p), <, 0.01);
+  tg_peers_compare_shaped (groups, N_GROUPS, TG_WORRY_HIGH, (TgPeerShape){ .least_errors = 1.5 },
+                           compared);
   g_assert_cmpfloat (exp (compared[0].log_p), >, 0.05);
 }
 
