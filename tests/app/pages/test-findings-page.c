@@ -360,7 +360,9 @@ test_saved_check (void)
   driver_click (window, "Save as Check…");
   accept_entry (window, "Watched & <b>");
   search (window, "watched");
-  assert_at (window, "1 of 2", "site = 1; one per field");
+  assert_at (window, "1 of 2", "also flagged as: Change without a reason");
+  driver_click (window, "Decide in Parts");
+  assert_at (window, "1 of 1", "site = 1; one per field");
   sign (window, "Follow Up");
 
   driver_click (window, "Coverage");

@@ -212,7 +212,7 @@ test_site (void)
   tg_assert_contains (text, " +05:30");
   tg_assert_contains (text, "Entry lag 4.5 days ");
   tg_assert_contains (text, " 191 days over 42 visits Green");
-  tg_assert_contains (text, "Amber; rank 4. High findings on ");
+  tg_assert_contains (text, "Green; rank 5. High episodes to review: ");
   g_assert_null (strstr (text, "Kraków"));
 }
 
