@@ -16,10 +16,10 @@
 
 /* In pixels for ordinary text. With all else that it can show, the dialog is under 720 high. */
 #define FORM_WIDTH 560
-#define FORM_HEIGHT 390
+#define FORM_HEIGHT 405
 #define NEW_SIGNER_HEIGHT 80
 #define CONTENTS_WIDTH 440
-#define CONTENTS_HEIGHT_ABOVE 170
+#define CONTENTS_HEIGHT_ABOVE 215
 
 static const struct
 {

@@ -1,5 +1,6 @@
 /* GtkCalendar reports a new day when it merely turns to another month, and nothing when its present
- * day is clicked. So the click or key that chooses is watched here. */
+ * day is clicked. So the click or key that chooses is watched here. Keys also turn the months, as
+ * Shift+Tab cannot reach the arrows. */
 #include "app/widgets/tg-date-picker.h"
 
 #include "core/tg-i18n.h"
@@ -101,7 +102,7 @@ tg_date_picker_new (GtkEditable *entry)
   for (GtkWidget *part = gtk_widget_get_first_child (gtk_widget_get_first_child (calendar));
        part != NULL && n_named < G_N_ELEMENTS (arrows); part = gtk_widget_get_next_sibling (part))
     if (GTK_IS_BUTTON (part))
-      gtk_widget_set_tooltip_text (part, _ (arrows[n_named++]));
+      g_object_set (part, "tooltip-text", _ (arrows[n_named++]), "focusable", FALSE, NULL);
   watch (calendar, gtk_gesture_click_new (), "released", G_CALLBACK (on_released));
   watch (calendar, gtk_event_controller_key_new (), "key-pressed", G_CALLBACK (on_key_pressed));
   g_signal_connect_data (popover, "show", G_CALLBACK (on_shown), calendar, NULL,

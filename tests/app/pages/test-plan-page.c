@@ -92,6 +92,22 @@ test_draft (void)
 }
 
 static void
+test_empty_draft (void)
+{
+  TgWindow *window = open_page (TRAIL);
+
+  driver_click (window, "Draft Plan…");
+  driver_click (driver_get_dialog (window), "Accept Undecided");
+  driver_click (driver_get_dialog (window), "Review…");
+  driver_click (driver_get_dialog (window), "Apply");
+  driver_click (window, "Draft Plan…");
+  tg_assert_contains (driver_read (driver_get_dialog (window)), "The files suggest nothing more");
+  driver_click (driver_get_dialog (window), "Edit the Plan by Hand");
+  tg_assert_contains (driver_read (window), "Items to watch");
+  driver_close_window (window);
+}
+
+static void
 test_many_items_and_sites (void)
 {
   g_autoptr (GString) trail = g_string_new ("timestamp,site,subject,form,item,type,new_value\n");
@@ -264,6 +280,7 @@ TG_TEST_SUITE (argc, argv)
 {
   driver_init (&argc, &argv);
   g_test_add_func ("/plan-page/draft", test_draft);
+  g_test_add_func ("/plan-page/empty-draft", test_empty_draft);
   g_test_add_func ("/plan-page/many-items-and-sites", test_many_items_and_sites);
   g_test_add_func ("/plan-page/schedule-and-people", test_schedule_and_people);
   g_test_add_func ("/plan-page/switch-off", test_switch_off);

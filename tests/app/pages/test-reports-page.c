@@ -70,7 +70,7 @@ test_every_kind (void)
                        (kind->traits & TG_REPORT_LISTS) != 0);
     }
   choose (window, "participant");
-  assert_shows (window, "The first 60 pages");
+  assert_shows (window, "Preview of the first 60 pages");
   driver_close_window (window);
 }
 

@@ -228,6 +228,15 @@ takes_escape (GtkWidget *dialog)
   return is_found;
 }
 
+static gboolean
+fits_half_a_screen (GtkWidget *dialog)
+{
+  int width;
+
+  gtk_widget_measure (dialog, GTK_ORIENTATION_HORIZONTAL, -1, &width, NULL, NULL, NULL);
+  return width <= 683 && gtk_widget_get_height (dialog) <= SCREEN_HEIGHT;
+}
+
 static void
 visit_by_keyboard (GtkWidget *place, const char *stop)
 {
@@ -235,6 +244,9 @@ visit_by_keyboard (GtkWidget *place, const char *stop)
     add_fault (stop, place, "nothing has the focus");
   if (GTK_IS_WINDOW (place) && !TG_IS_WINDOW (place) && !takes_escape (place))
     add_fault (stop, place, "Escape does not close it");
+  if (GTK_IS_WINDOW (place) && !GTK_IS_SHORTCUTS_WINDOW (place) && !TG_IS_WINDOW (place)
+      && !fits_half_a_screen (place))
+    add_fault (stop, place, "does not fit half a screen");
   check_names (place, stop);
   note_shortcuts (place);
   tab_round (place, stop, GTK_DIR_TAB_FORWARD);
