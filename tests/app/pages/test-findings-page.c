@@ -431,6 +431,8 @@ test_actions_to_seal (void)
   sign (window, "Issue");
   driver_go (window, "decisions");
   sign_on_page (window, "Update Actions…", "due", "2020-01-31");
+  assert_shows (driver_get_dialog (window), "has already passed");
+  driver_activate (driver_get_dialog (window), "dialog.sign");
   assert_shows (window, "Overdue");
   sign_on_page (window, "Approve…", NULL, NULL);
   assert_shows (driver_get_dialog (window), "A second person must approve");
