@@ -25,6 +25,9 @@ gboolean tg_event_type_is_edit (TgEventType type);
 /* The titles of the checks of some const TgQueueItem, each once. */
 char *tg_findings_name_checks (const GPtrArray *items);
 
+/* By DM or ADSL; TG_DAY_NONE unless that gives the very day. */
+TgDay tg_subject_get_day_of_death (const TgSubject *self);
+
 /* "Completed on 2024-07-02", "No end recorded". */
 char *tg_subject_dup_status (const TgSubject *self);
 

@@ -51,16 +51,24 @@ find_shared_level (const TgStudy *study, TgRow a, TgRow b)
   return TG_LEVEL_ITEM;
 }
 
+/* Its values would tell the arm. */
+static gboolean
+is_allocation (TgEventType type)
+{
+  return type == TG_EVENT_SUBJECT_RANDOMIZED || type == TG_EVENT_SUBJECT_GROUP_ASSIGNED;
+}
+
 static gboolean
 belongs (const TgStudy *study, const TgStoryLine *line, TgRow row, TgTone tone)
 {
   const TgRow first = g_array_index (line->rows, TgRow, 0);
+  const TgEventType type = tg_events_get_type (study->events, row);
 
-  return line->kind != TG_STORY_STATUS && line->tone == tone
-         && tg_events_get_type (study->events, first) == tg_events_get_type (study->events, row)
+  return (line->kind != TG_STORY_STATUS || is_allocation (type)) && line->tone == tone
+         && tg_events_get_type (study->events, first) == type
          && tg_study_get_code (study, first, TG_COLUMN_USER)
                 == tg_study_get_code (study, row, TG_COLUMN_USER)
-         && (tone == TG_TONE_DIM || line->kind == TG_STORY_MARK
+         && (tone == TG_TONE_DIM || line->kind != TG_STORY_CHANGE
              || find_shared_level (study, first, row) >= TG_LEVEL_FORM);
 }
 
@@ -142,7 +150,7 @@ describe (const TgStudy *study, TgStoryLine *line)
     describe_marks (study, line, shared);
   else if (type == TG_EVENT_CONSENT_SIGNED && tg_study_get_value (study, first) != NULL)
     g_string_append_printf (line->detail, _ ("Version %s"), tg_study_get_value (study, first));
-  else if (type != TG_EVENT_SUBJECT_RANDOMIZED && type != TG_EVENT_SUBJECT_GROUP_ASSIGNED)
+  else if (!is_allocation (type))
     {
       tg_event_append_values (study->trail, first, line->detail);
       add_reason (study, line, first);
@@ -157,7 +165,8 @@ add_line (GPtrArray *story, const TgStudy *study, TgStoryKind kind, TgRow row, T
   line->tone = tone;
   line->user = tg_study_find_name (study, TG_COLUMN_USER,
                                    tg_trail_get_text (study->trail, row, TG_COLUMN_USER));
-  if (tg_events_get_type (study->events, row) == TG_EVENT_CONSENT_SIGNED)
+  if (tg_events_get_type (study->events, row) == TG_EVENT_CONSENT_SIGNED
+      || tg_events_get_type (study->events, row) == TG_EVENT_SUBJECT_CREATED)
     line->order = TG_ORDER_CONSENT;
   return line;
 }

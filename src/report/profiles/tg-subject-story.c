@@ -78,8 +78,7 @@ static void
 add_milestones (GPtrArray *story, const TgStudy *study, const TgSubject *subject)
 {
   const TgRecord listing = subject->demographics;
-  const char *died = listing.dataset != NULL ? tg_record_get (listing, "DTHDTC") : NULL;
-  const TgDay death = tg_period_get_day (tg_value_read_date (died, study->date_order));
+  const TgDay death = tg_subject_get_day_of_death (subject);
   TgStoryLine *line;
 
   add_milestone (story, study, subject->consent, TG_ORDER_CONSENT, _ ("Consented"));

@@ -1,5 +1,5 @@
 /* What happened to a subject, in order of the site's days. It draws on events and on datasets, so
- * it is told of SDTM alone too. It never quotes a randomisation. */
+ * it is told of SDTM alone too. It reads no arm from DM, and quotes no randomisation event. */
 #pragma once
 
 #include "report/profiles/tg-profile.h"

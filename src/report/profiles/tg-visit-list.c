@@ -207,7 +207,7 @@ tg_visit_list_add_site (TgVisitList *self, const TgProfile *site)
           || (item->decision != NULL && tg_decision_has_open_actions (item->decision)))
         self->n_left_out += !add_edits (&builder, item)
                             && (item->episode->kind != TG_EPISODE_ACT
-                                || !(add_entries (&builder, item) || add_finding (&builder, item)));
+                                || !(add_finding (&builder, item) || add_entries (&builder, item)));
     }
   TG_FOR_EACH (const TgRow, row, queries)
     if (find_subject (&builder, *row) != TG_INDEX_NONE)

@@ -10,7 +10,7 @@ typedef enum
   TG_VISIT_EDIT,
   TG_VISIT_ENTRIES, /* Those of one form. */
   TG_VISIT_QUERY,
-  TG_VISIT_FINDING, /* One that is about no value. */
+  TG_VISIT_FINDING, /* One about a subject, that cites no edit. */
 } TgVisitLineKind;
 
 typedef struct

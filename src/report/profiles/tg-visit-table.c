@@ -33,7 +33,8 @@ get_finding (const TgVisitLine *line)
   return ((const TgQueueItem *) line->findings->pdata[0])->finding;
 }
 
-/* A line about several events has their place, but not what only one of them says. */
+/* A line about several events has their place, but not what only one of them says. A first entry is
+ * not quoted: nothing is in doubt about it in particular, and it might be an arm. */
 static gboolean
 has_cell (const TgVisitLine *line, TgColumn column)
 {
@@ -42,6 +43,8 @@ has_cell (const TgVisitLine *line, TgColumn column)
   if (line->kind == TG_VISIT_FINDING)
     return key <= TG_COLUMN_ITEM
            && tg_finding_get_text (get_finding (line), get_finding (line)->trail, key) != NULL;
+  if (line->kind == TG_VISIT_ENTRIES && key == TG_COLUMN_NEW_VALUE)
+    return FALSE;
   return line->n_entries <= 1 || key <= TG_COLUMN_FORM_REPEAT || key == TG_COLUMN_TYPE;
 }
 
@@ -54,12 +57,13 @@ append_what (const TgTrail *trail, const TgVisitLine *line, GString *out)
     g_string_append (out, tg_finding_get_summary (get_finding (line)));
   else if (line->kind == TG_VISIT_QUERY)
     g_string_append (out, _ ("Answer or close the query"));
-  else if (line->n_entries > 1)
+  else if (line->kind == TG_VISIT_ENTRIES)
     g_string_append_printf (
         out, ngettext ("%u value entered", "%u values entered", line->n_entries), line->n_entries);
   else
     {
-      tg_event_append_values (trail, line->row, values);
+      if (tg_event_type_is_change (tg_events_get_type (tg_trail_get_events (trail), line->row)))
+        tg_event_append_values (trail, line->row, values);
       if (values->len > 0)
         g_string_append_printf (out, _ ("%s: %s"), tg_trail_get_action (trail, line->row),
                                 values->str);
@@ -181,9 +185,11 @@ tg_visit_table_new (TgVisitList *list, gboolean site_time)
     { .name = "type", .id = TG_COLUMN_TYPE },
     { .name = "old_value", .id = TG_COLUMN_OLD_VALUE },
     { .name = "new_value", .id = TG_COLUMN_NEW_VALUE },
+    { .name = "subject_label", .id = TG_COLUMN_SUBJECT_LABEL },
     { .name = "visit_label", .id = TG_COLUMN_VISIT_LABEL },
     { .name = "form_label", .id = TG_COLUMN_FORM_LABEL },
     { .name = "item_label", .id = TG_COLUMN_ITEM_LABEL },
+    { .name = "user_label", .id = TG_COLUMN_USER_LABEL },
     { .name = "event", .id = TG_COLUMN_ID },
     { .name = "findings", .id = FINDINGS },
     { 0 },

@@ -163,7 +163,7 @@ test_visit_list (void)
 
   assert_reads (read_visit_list (study, "A", "subject visit form what"),
                 "9|V1|VS|Changed: 70 → 90\n9|V1|LB|Answer or close the query\n"
-                "9|V2|VS|Entered: 75\n9|V2|VS|Changed: 75 → 76\n10|V1|VS|Changed: 60 → 61\n");
+                "9|V2|VS|1 value entered\n9|V2|VS|Changed: 75 → 76\n10|V1|VS|Changed: 60 → 61\n");
   g_assert_true (
       g_regex_match_simple ("^Changed: 70 → 90\\|.*Change after lock", why, G_REGEX_MULTILINE, 0));
   g_assert_null (strstr (strstr (why, "70 → 90") + 1, "70 → 90"));
@@ -231,7 +231,7 @@ test_story_from_sdtm (void)
       "2|WEEK 2|2024-01-24\n3|DAY 1|2024-01-10\n");
   site = open_profile (study, TG_COLUMN_SITE, "7");
   assert_reads (read_table (tg_subjects_table_new (site), "subject adverse_events status"),
-                "S-1|2|On study until 2024-03-05\nS-2|0|On study until 2024-06-01\n");
+                "S-1|2|Died on 2024-03-05\nS-2|0|On study until 2024-06-01\n");
 }
 
 static void

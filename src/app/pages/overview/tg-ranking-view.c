@@ -11,7 +11,9 @@
 
 #define FIRST_ROWS 4
 #define MOST_ROWS 300
-#define NAME_CHARACTERS 14
+
+/* A longer name wraps. */
+#define MOST_NAME_CHARACTERS 20
 
 typedef struct
 {
@@ -38,7 +40,7 @@ struct _TgRankingView
 G_DEFINE_FINAL_TYPE (TgRankingView, tg_ranking_view, GTK_TYPE_BOX)
 
 static void
-add_group (TgRankingView *self, const TgRankedGroup *group)
+add_group (TgRankingView *self, const TgRankedGroup *group, int name_width)
 {
   GtkBox *row = tg_box_add_box (self->groups, GTK_ORIENTATION_HORIZONTAL, 0, "ranked");
   GtkBox *head = tg_box_add_box (row, GTK_ORIENTATION_HORIZONTAL, 8, "ranked-name");
@@ -49,8 +51,8 @@ add_group (TgRankingView *self, const TgRankedGroup *group)
   gtk_widget_add_css_class (GTK_WIDGET (head), "heading");
   gtk_box_append (head, link);
   if (GTK_IS_BUTTON (link))
-    g_object_set (gtk_button_get_child (GTK_BUTTON (link)), "width-chars", NAME_CHARACTERS,
-                  "max-width-chars", NAME_CHARACTERS, NULL);
+    g_object_set (gtk_button_get_child (GTK_BUTTON (link)), "width-chars", name_width,
+                  "max-width-chars", name_width, NULL);
   tg_box_add_reasons (tg_box_add_box (row, GTK_ORIENTATION_VERTICAL, 0, NULL), self->session,
                       self->ranking, group, TG_MOST_REASONS);
 }
@@ -61,13 +63,16 @@ show_groups (TgRankingView *self)
   const gboolean shows_all = gtk_toggle_button_get_active (self->shows_all);
   const GArray *groups = self->ranking != NULL ? self->ranking->groups : NULL;
   g_autofree char *summary = groups != NULL ? tg_ranking_summarize (self->ranking) : NULL;
+  const guint n_shown = groups != NULL ? MIN (groups->len, shows_all ? MOST_ROWS : FIRST_ROWS) : 0;
+  glong name_width = 0;
 
   tg_box_clear (self->groups);
   gtk_label_set_text (self->summary, groups != NULL ? summary : _ ("Ranking…"));
   gtk_widget_set_visible (GTK_WIDGET (self->shows_all), groups != NULL && groups->len > FIRST_ROWS);
-  for (guint i = 0; groups != NULL && i < MIN (groups->len, shows_all ? MOST_ROWS : FIRST_ROWS);
-       i++)
-    add_group (self, &g_array_index (groups, TgRankedGroup, i));
+  for (guint i = 0; i < n_shown; i++)
+    name_width = MAX (name_width, g_utf8_strlen (g_array_index (groups, TgRankedGroup, i).label, -1) + 1);
+  for (guint i = 0; i < n_shown; i++)
+    add_group (self, &g_array_index (groups, TgRankedGroup, i), (int) MIN (name_width, MOST_NAME_CHARACTERS));
   if (groups != NULL && shows_all)
     tg_drill_add_remainder (self->groups, groups->len, MOST_ROWS);
 }

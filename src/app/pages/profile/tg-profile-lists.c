@@ -29,6 +29,26 @@ dup_export (gpointer listing, const TgTable *shown)
   return tg_table_ref (((const Listing *) listing)->table);
 }
 
+/* As on paper. */
+static void
+hide_blank_columns (TgTableView *view, const TgTable *table)
+{
+  g_autoptr (GString) label = g_string_new (NULL);
+
+  for (guint i = 0, n_titled = 0; i < tg_table_get_n_columns (table); i++)
+    {
+      const TgTableColumn *column = tg_table_get_column (table, i);
+
+      n_titled += column->title != NULL;
+      if (column->title == NULL || (column->flags & TG_TABLE_OPTIONAL) == 0)
+        continue;
+      g_string_truncate (label, 0);
+      for (guint row = 0; label->len == 0 && row < tg_table_get_n_rows (table); row++)
+        tg_table_read_label (table, row, i, label);
+      gtk_column_view_column_set_visible (tg_table_view_get_column (view, n_titled - 1), label->len > 0);
+    }
+}
+
 static GtkWidget *
 new_table_view (Listing listing, const TgTableDelegate *delegate, const char *why_empty)
 {
@@ -39,6 +59,7 @@ new_table_view (Listing listing, const TgTableDelegate *delegate, const char *wh
   tg_table_view_set_delegate (view, delegate, owner);
   tg_table_view_allow_many (view);
   tg_table_view_set_table (view, listing.table, why_empty);
+  hide_blank_columns (view, listing.table);
   return GTK_WIDGET (view);
 }
 
@@ -153,7 +174,7 @@ new_events_tab (TgSession *session, const TgProfileContent *content, GArray *row
 
   for (guint i = 0; shown[i] != TG_N_COLUMNS; i++)
     columns[i] =
-        tg_event_table_column (shown[i], 0, shown[i] == TG_COLUMN_REASON ? TG_TABLE_EXPANDS : 0);
+        tg_event_table_column (shown[i], 0, shown[i] == TG_COLUMN_REASON ? TG_TABLE_EXPANDS : TG_TABLE_OPTIONAL);
   table = tg_events_table_new_with (tg_snapshot_get_trail (content->snapshot), rows, columns,
                                     content->site_time);
   return new_table_view ((Listing){ session, content, table, rows }, &delegate, why_empty);
