@@ -113,6 +113,13 @@ explore_page (Tour *tour, const char *page)
 }
 
 static void
+explore_profile (Tour *tour, TgColumn column, const char *key)
+{
+  tg_session_show_profile (tg_window_get_session (tour->window), column, key);
+  explore (tour, tour->window, tg_column_get_name (column));
+}
+
+static void
 explore_dialog (Tour *tour, const char *name)
 {
   GtkWindow *dialog = driver_get_dialog (tour->window);
@@ -164,6 +171,9 @@ tour_charts (Tour *tour)
                          tg_score_matrix_get_id (0, TG_MATRIX_RISK));
   explore (tour, tour->window, "score");
   explore_page (tour, "timeline");
+  explore_profile (tour, TG_COLUMN_SITE, "204");
+  explore_profile (tour, TG_COLUMN_SUBJECT, "204-005");
+  explore_profile (tour, TG_COLUMN_USER, "pi.204");
 }
 
 /* With a case of its own, as the sample's blinding forbids mapping. */
