@@ -26,33 +26,33 @@ tg_table_column_find_profiles (const TgTableColumn *column)
 
 /* Not in a dialog, whose users may be the case's reviewers, nor where a click chooses. */
 gboolean
-tg_table_cell_is_link (TgTableCell *cell)
+tg_table_cell_is_link (TgTableCell *self)
 {
-  const TgColumnBinding *column = tg_table_cell_get_column (cell);
+  const TgColumnBinding *column = tg_table_cell_get_column (self);
   GtkRoot *root =
       column->profiles != TG_N_COLUMNS ? gtk_widget_get_root (GTK_WIDGET (column->view)) : NULL;
 
-  return column->profiles != TG_N_COLUMNS && *tg_table_cell_get_text (cell) != '\0'
+  return column->profiles != TG_N_COLUMNS && *tg_table_cell_get_text (self) != '\0'
          && column->view->opened == NULL && gtk_widget_get_visible (column->view->footer)
          && (root == NULL || GTK_IS_APPLICATION_WINDOW (root));
 }
 
 void
-tg_table_cell_open_profile (TgTableCell *cell)
+tg_table_cell_open_profile (TgTableCell *self)
 {
-  const TgColumnBinding *column = tg_table_cell_get_column (cell);
+  const TgColumnBinding *column = tg_table_cell_get_column (self);
   const TgTable *table = column->view->table;
-  const guint position = tg_table_cell_get_position (cell);
+  const guint position = tg_table_cell_get_position (self);
   const guint keys = tg_table_find_column (table, tg_column_get_name (column->profiles));
   g_autoptr (GString) key = g_string_new (NULL);
 
   if (position != G_MAXUINT
       && tg_table_read_value (table, position, keys != G_MAXUINT ? keys : column->index, key)
       && key->len > 0)
-    tg_session_show_profile (tg_session_find (GTK_WIDGET (cell)), column->profiles, key->str);
+    tg_session_show_profile (tg_session_find (GTK_WIDGET (self)), column->profiles, key->str);
 }
 
-/* Only the text is the link: the rest of its cell selects the row. */
+/* Only the text is the link: the rest of its self selects the row. */
 static TgTableCell *
 pick_link (TgTableView *self, double x, double y)
 {

@@ -106,7 +106,8 @@ tg_findings_name_checks (const GPtrArray *items)
 TgDay
 tg_subject_get_day_of_death (const TgSubject *self)
 {
-  const char *date = self->demographics.dataset != NULL ? tg_record_get (self->demographics, "DTHDTC") : NULL;
+  const char *date =
+      self->demographics.dataset != NULL ? tg_record_get (self->demographics, "DTHDTC") : NULL;
 
   return tg_period_get_day (tg_value_read_date (date, TG_DATE_ORDER_YMD));
 }
@@ -123,7 +124,8 @@ tg_subject_dup_status (const TgSubject *self)
                      : self->completion.row != TG_ROW_NONE ? _ ("Completed")
                                                            : _ ("No end recorded"));
   tg_day_append (day, last);
-  return g_strdup_printf (last == death ? _ ("Died on %s") : last == self->withdrawal.day   ? _ ("Withdrew on %s")
+  return g_strdup_printf (last == death                  ? _ ("Died on %s")
+                          : last == self->withdrawal.day ? _ ("Withdrew on %s")
                           : last == self->completion.day ? _ ("Completed on %s")
                                                          : _ ("On study until %s"),
                           day->str);

@@ -70,9 +70,11 @@ show_groups (TgRankingView *self)
   gtk_label_set_text (self->summary, groups != NULL ? summary : _ ("Ranking…"));
   gtk_widget_set_visible (GTK_WIDGET (self->shows_all), groups != NULL && groups->len > FIRST_ROWS);
   for (guint i = 0; i < n_shown; i++)
-    name_width = MAX (name_width, g_utf8_strlen (g_array_index (groups, TgRankedGroup, i).label, -1) + 1);
+    name_width =
+        MAX (name_width, g_utf8_strlen (g_array_index (groups, TgRankedGroup, i).label, -1) + 1);
   for (guint i = 0; i < n_shown; i++)
-    add_group (self, &g_array_index (groups, TgRankedGroup, i), (int) MIN (name_width, MOST_NAME_CHARACTERS));
+    add_group (self, &g_array_index (groups, TgRankedGroup, i),
+               (int) MIN (name_width, MOST_NAME_CHARACTERS));
   if (groups != NULL && shows_all)
     tg_drill_add_remainder (self->groups, groups->len, MOST_ROWS);
 }

@@ -41,11 +41,11 @@ typedef struct
 
 /* For the profile that @session is at; NULL if it is elsewhere. */
 TgProfileContent *tg_profile_content_new (TgSession *session);
-void tg_profile_content_free (gpointer self);
+void tg_profile_content_free (gpointer data);
 
 /* Whether both are of one profile; and whether they would also show the same. */
 gboolean tg_profile_content_is_about (const TgProfileContent *self, const TgProfileContent *other);
 gboolean tg_profile_content_equal (const TgProfileContent *self, const TgProfileContent *other);
 
 /* A TgWork's run. */
-gboolean tg_profile_content_gather (gpointer self, const TgProgress *progress, GError **error);
+gboolean tg_profile_content_gather (gpointer data, const TgProgress *progress, GError **error);

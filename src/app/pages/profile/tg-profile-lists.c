@@ -45,7 +45,8 @@ hide_blank_columns (TgTableView *view, const TgTable *table)
       g_string_truncate (label, 0);
       for (guint row = 0; label->len == 0 && row < tg_table_get_n_rows (table); row++)
         tg_table_read_label (table, row, i, label);
-      gtk_column_view_column_set_visible (tg_table_view_get_column (view, n_titled - 1), label->len > 0);
+      gtk_column_view_column_set_visible (tg_table_view_get_column (view, n_titled - 1),
+                                          label->len > 0);
     }
 }
 
@@ -173,8 +174,8 @@ new_events_tab (TgSession *session, const TgProfileContent *content, GArray *row
   g_autoptr (TgTable) table = NULL;
 
   for (guint i = 0; shown[i] != TG_N_COLUMNS; i++)
-    columns[i] =
-        tg_event_table_column (shown[i], 0, shown[i] == TG_COLUMN_REASON ? TG_TABLE_EXPANDS : TG_TABLE_OPTIONAL);
+    columns[i] = tg_event_table_column (
+        shown[i], 0, shown[i] == TG_COLUMN_REASON ? TG_TABLE_EXPANDS : TG_TABLE_OPTIONAL);
   table = tg_events_table_new_with (tg_snapshot_get_trail (content->snapshot), rows, columns,
                                     content->site_time);
   return new_table_view ((Listing){ session, content, table, rows }, &delegate, why_empty);

@@ -34,11 +34,13 @@ add_marker (GtkBox *row, const TgStoryLine *line)
                                         [TG_TONE_GOOD] = "success",
                                         [TG_TONE_CAUTION] = "warning",
                                         [TG_TONE_ALARM] = "error" };
-  const TgTone tone = line->kind == TG_STORY_ADVERSE_EVENT ? MAX (line->tone, TG_TONE_CAUTION) : line->tone;
+  const TgTone tone =
+      line->kind == TG_STORY_ADVERSE_EVENT ? MAX (line->tone, TG_TONE_CAUTION) : line->tone;
 
-  gtk_box_append (row, g_object_new (GTK_TYPE_IMAGE, "accessible-role", GTK_ACCESSIBLE_ROLE_PRESENTATION,
-                         "icon-name", icons[line->kind], "valign", GTK_ALIGN_START, "css-classes",
-                         (const char *[]){ "story-marker", styles[tone], NULL }, NULL));
+  gtk_box_append (row, g_object_new (GTK_TYPE_IMAGE, "accessible-role",
+                                     GTK_ACCESSIBLE_ROLE_PRESENTATION, "icon-name",
+                                     icons[line->kind], "valign", GTK_ALIGN_START, "css-classes",
+                                     (const char *[]){ "story-marker", styles[tone], NULL }, NULL));
 }
 
 static void
