@@ -143,6 +143,19 @@ has_profile (const TgTimelineChart *chart, const TgLane *lane)
          && (column == TG_COLUMN_SITE || column == TG_COLUMN_SUBJECT || column == TG_COLUMN_USER);
 }
 
+/* One that is too long begins on the line above @y, if that is free. */
+static void
+draw_name (TgCanvas *canvas, const char *name, TgInk ink, double y, double room, gboolean may_wrap)
+{
+  const char *space = may_wrap && tg_canvas_measure (canvas, name) > room
+                          ? g_strrstr_len (name, (gssize) strlen (name) * 3 / 5, " ")
+                          : NULL;
+  g_autofree char *first = g_strndup (name, space != NULL ? (gsize) (space - name) : 0);
+
+  tg_canvas_draw_text (canvas, first, ink, 6, y - canvas->line_height + 1, 0, room);
+  tg_canvas_draw_text (canvas, space != NULL ? space + 1 : name, ink, 6, y, 0, room);
+}
+
 static void
 draw_title (TgPainter *self, const Shown *shown)
 {
@@ -161,8 +174,9 @@ draw_title (TgPainter *self, const Shown *shown)
   double width;
 
   tg_canvas_set_bold (canvas, TRUE);
-  tg_canvas_draw_text (canvas, lane->title, is_link ? TG_INK_BLUE : TG_INK_TEXT, 6,
-                       is_empty (lane) ? middle : middle - canvas->line_height / 2, 0, room);
+  draw_name (canvas, lane->title, is_link ? TG_INK_BLUE : TG_INK_TEXT,
+             is_empty (lane) ? middle : middle - canvas->line_height / 2, room,
+             !is_empty (lane) && shown->box.height >= 4 * canvas->line_height);
   tg_canvas_set_bold (canvas, FALSE);
   if (is_empty (lane))
     width = tg_canvas_draw_text (canvas, subtitle, TG_INK_DIM, shown->box.x + 4, middle, 0,
@@ -293,11 +307,25 @@ draw_brush (const TgTimelineChart *self, TgCanvas *canvas)
   tg_canvas_fill (canvas, (TgBox){ right, self->plot.y, 1, self->plot.height }, TG_INK_BLUE, 1);
 }
 
+/* By a sample of all lanes, so that scrolling leaves the axis where it is. */
+static double
+measure_titles (const TgTimelineChart *self, TgCanvas *canvas)
+{
+  const GPtrArray *lanes = self->timeline->lanes;
+  double widest = 0;
+
+  tg_canvas_set_bold (canvas, TRUE);
+  for (guint i = 0; i < lanes->len; i += 1 + lanes->len / 32)
+    widest = fmax (widest, tg_canvas_measure (canvas, ((const TgLane *) lanes->pdata[i])->title));
+  tg_canvas_set_bold (canvas, FALSE);
+  return round (fmax (120, fmin (canvas->width / 4, fmax (widest + 16, 11 * canvas->line_height))));
+}
+
 void
 tg_timeline_draw (TgChart *chart, TgCanvas *canvas)
 {
   TgTimelineChart *self = (TgTimelineChart *) chart;
-  const double left = round (CLAMP (canvas->width / 4, 120, 11 * canvas->line_height));
+  const double left = measure_titles (self, canvas);
   const double bottom = canvas->height - canvas->line_height - 4;
   TgPainter painter = { self, canvas, .events = self->timeline->study->events,
                         .kinds = tg_timeline_chart_get_kinds (self) };
