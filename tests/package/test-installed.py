@@ -74,6 +74,7 @@ REVIEW = """
 PAGES = {
     "2": "findings",
     "3": "scorecards",
+    "0": "patterns",
     "4": "timeline",
     "5": "events",
     "6": "compare",

@@ -2,6 +2,7 @@ window_suites += files(
   'test-compare-page.c',
   'test-decisions-page.c',
   'test-findings-page.c',
+  'test-patterns-page.c',
   'test-plan-page.c',
   'test-profile-page.c',
   'test-reports-page.c',

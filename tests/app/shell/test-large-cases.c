@@ -7,8 +7,9 @@
 static void
 test_before_the_checks (void)
 {
-  static const char *const waiting[] = { "overview",  "scorecards", "timeline", "compare",
-                                         "decisions", "reports",    "plan",     "findings" };
+  static const char *const waiting[] = { "overview", "scorecards", "patterns",
+                                         "timeline", "compare",    "decisions",
+                                         "reports",  "plan",       "findings" };
   g_autoptr (TgCase) other = study_import ();
   TgWindow *window = driver_new_window ();
   TgSession *session = driver_open_unchecked (window, tg_case_get_folder (other));

@@ -394,6 +394,8 @@ tg_patterns_page_class_init (TgPatternsPageClass *klass)
   gtk_widget_class_bind_template_child (widget_class, TgPatternsPage, signal_view);
   gtk_widget_class_bind_template_child (widget_class, TgPatternsPage, export_button);
   gtk_widget_class_bind_template_callback (widget_class, test_if_stale);
+  gtk_widget_class_bind_template_callback (widget_class, gtk_spinner_start);
+  gtk_widget_class_bind_template_callback (widget_class, gtk_spinner_stop);
   gtk_widget_class_bind_template_callback (widget_class, on_dot_activated);
   gtk_widget_class_install_property_action (widget_class, "patterns.by", "by");
   gtk_widget_class_install_action (widget_class, "patterns.show-signal", "(sss)", show_signal);

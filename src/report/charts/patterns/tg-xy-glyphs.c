@@ -132,9 +132,9 @@ name_dots (const TgFacet *facet, TgCanvas *canvas, const TgXyFrame *frame)
   g_autoptr (GArray) taken = g_array_new (FALSE, FALSE, sizeof (TgBox));
 
   TG_FOR_EACH (const TgGlyph, glyph, facet->glyphs)
-    if (glyph->kind == TG_GLYPH_DOT && glyph->text != NULL)
+    if (glyph->kind == TG_GLYPH_DOT)
       {
-        const TgBox dot = surround (place (frame, glyph->x, glyph->y), TARGET, TARGET);
+        const TgBox dot = surround (place (frame, glyph->x, glyph->y), glyph->size, glyph->size);
 
         g_array_append_val (taken, dot);
       }
@@ -143,12 +143,15 @@ name_dots (const TgFacet *facet, TgCanvas *canvas, const TgXyFrame *frame)
       const TgGlyph *glyph = &g_array_index (facet->glyphs, TgGlyph, i);
       const Point at = place (frame, glyph->x, glyph->y);
 
-      for (int side = 1; glyph->kind == TG_GLYPH_DOT && glyph->text != NULL && side >= -1;
-           side -= 2)
+      /* To the right, to the left, and then both again a little higher. */
+      for (int attempt = 0; glyph->kind == TG_GLYPH_DOT && glyph->text != NULL && attempt < 4;
+           attempt++)
         {
+          const int side = attempt % 2 == 0 ? 1 : -1;
           const double width =
               fmin (tg_canvas_measure (canvas, glyph->text), frame->box.width / 2.4);
-          const double y = fmin (at.y, frame->box.y + frame->box.height - canvas->line_height / 2);
+          const double y = fmin (at.y - (attempt >= 2) * canvas->line_height * 0.7,
+                                 frame->box.y + frame->box.height - canvas->line_height / 2);
           const TgBox box = surround ((Point){ at.x + side * (width / 2 + RING / 2 + 3), y }, width,
                                       canvas->line_height - 2);
 
