@@ -19,7 +19,7 @@ struct _TgPanelReader
 {
   GHashTable *visits;   /* Visit, by key. */
   GPtrArray *scheduled; /* Visit, by number. */
-  GStrv blinded;
+  GStrv blinded, derived;
   GRegex *unscheduled, *no_measurement;
 };
 
@@ -95,6 +95,7 @@ tg_panel_reader_wants (const TgPanelReader *self, const char *form, const char *
   return (definition == NULL || (definition->code_list == NULL && !definition->derived))
          && !tg_item_matches (form, item, self->blinded)
          && !tg_item_matches (form, name, self->blinded)
+         && !tg_item_matches (form, item, self->derived) && !tg_item_matches (form, name, self->derived)
          && !g_regex_match (self->no_measurement, name, 0, NULL);
 }
 
@@ -147,6 +148,7 @@ tg_panel_read (TgPanel *panel)
   g_autoptr (GHashTable) visits = g_hash_table_new_full (g_str_hash, g_str_equal, NULL, free_visit);
   g_autoptr (GPtrArray) scheduled = g_ptr_array_new ();
   g_auto (GStrv) blinded = tg_plan_dup_list (panel->cohort->study->plan, "items", "blinded");
+  g_auto (GStrv) derived = tg_plan_dup_list (panel->cohort->study->plan, "items", "derived");
   g_autoptr (GRegex) unscheduled =
       g_regex_new ("unsch|unplann|ungeplant|au(ß|ss)erplan|non programm|no programad",
                    G_REGEX_CASELESS, 0, NULL);
@@ -155,7 +157,7 @@ tg_panel_read (TgPanel *panel)
                    "|(subj|site|pat|sp|ref|sample)id$|(rand|kit|scr|subj|ae|cm|mh)(no|nr)$"
                    "|(num|seq|dat|date|dtc|tim|time)$",
                    G_REGEX_CASELESS, 0, NULL);
-  TgPanelReader reader = { visits, scheduled, blinded, unscheduled, no_measurement };
+  TgPanelReader reader = { visits, scheduled, blinded, derived, unscheduled, no_measurement };
 
   tg_panel_read_trail (&reader, panel);
 

@@ -198,11 +198,11 @@ test_blinded_items (void)
       judge_trail (trail, "[items]\nblinded = VS.PULSE\n", TG_COLUMN_SITE);
   g_autoptr (TgStudy) simulated = simulate_trial (1, 6);
   g_autoptr (TgPatterns) of_datasets =
-      judge_trail (simulated->trail, "[items]\nblinded = VS.*BP;PULSE\n", TG_COLUMN_SITE);
+      judge_trail (simulated->trail, "[items]\nblinded = VS.*BP;PULSE\nderived = TEMP\n", TG_COLUMN_SITE);
   g_autofree char *items = list_items (of_datasets);
 
   assert_listing (list_items (patterns), "WEIGHT 288;");
-  g_assert_true (g_regex_match_simple ("^AGE \\d+;WEIGHT \\d+;TEMP \\d+;$", items, 0, 0));
+  g_assert_true (g_regex_match_simple ("^AGE \\d+;WEIGHT \\d+;$", items, 0, 0));
 }
 
 static void
