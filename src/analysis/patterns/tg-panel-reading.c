@@ -95,7 +95,8 @@ tg_panel_reader_wants (const TgPanelReader *self, const char *form, const char *
   return (definition == NULL || (definition->code_list == NULL && !definition->derived))
          && !tg_item_matches (form, item, self->blinded)
          && !tg_item_matches (form, name, self->blinded)
-         && !tg_item_matches (form, item, self->derived) && !tg_item_matches (form, name, self->derived)
+         && !tg_item_matches (form, item, self->derived)
+         && !tg_item_matches (form, name, self->derived)
          && !g_regex_match (self->no_measurement, name, 0, NULL);
 }
 

@@ -197,8 +197,8 @@ test_blinded_items (void)
   g_autoptr (TgPatterns) patterns =
       judge_trail (trail, "[items]\nblinded = VS.PULSE\n", TG_COLUMN_SITE);
   g_autoptr (TgStudy) simulated = simulate_trial (1, 6);
-  g_autoptr (TgPatterns) of_datasets =
-      judge_trail (simulated->trail, "[items]\nblinded = VS.*BP;PULSE\nderived = TEMP\n", TG_COLUMN_SITE);
+  g_autoptr (TgPatterns) of_datasets = judge_trail (
+      simulated->trail, "[items]\nblinded = VS.*BP;PULSE\nderived = TEMP\n", TG_COLUMN_SITE);
   g_autofree char *items = list_items (of_datasets);
 
   assert_listing (list_items (patterns), "WEIGHT 288;");
