@@ -69,7 +69,7 @@ test_from_dates (void)
 {
   import_visits (5);
   g_assert_cmpstr (draft_list (NULL, "schedule"), ==, "BASE=0;0\nSCR=-9;3\nW04=28;3\nV9=101;3\n");
-  tg_assert_contains (draft_get_sentences (), "The window holds 5 of 5 subjects");
+  tg_assert_contains (draft_get_sentences (), "5 of 5 subjects fall within this window");
 
   g_assert_cmpstr (draft_list ("[schedule]\nbase = 0;0\nv9 = 99;1\n", "schedule"), ==,
                    "SCR=-9;3\nW04=28;3\n");

@@ -121,7 +121,7 @@ test_zones (void)
   g_assert_cmpstr (
       draft_list (NULL, "zones"), ==,
       "1=Asia/Tokyo\n2=Europe/Berlin\n3=America/Denver\n6=Europe/London\n7=Europe/Warsaw\n");
-  tg_assert_contains (draft_get_sentences (), "several time zones: Medical Center (4).");
+  tg_assert_contains (draft_get_sentences (), "several time zones: Medical Center.");
   g_assert_cmpstr (draft_list ("[zones]\n* = UTC\n", "zones"), ==, "");
 }
 
