@@ -334,7 +334,11 @@ tg_timeline_draw (TgChart *chart, TgCanvas *canvas)
 
   g_array_set_size (self->spots, 0);
   self->n_shown = 0;
-  if (self->timeline->all->n_events == 0)
+
+  /* In a case of datasets alone, a subject has facts to draw but no events. */
+  if (self->timeline->all->n_events == 0
+      && (self->timeline->study->events->n_rows > 0
+          || self->timeline->extent.from >= self->timeline->extent.to))
     {
       tg_canvas_draw_notice (canvas, self->timeline->n_undated > 0
                                          ? _ ("No event in the scope has a readable time.")
