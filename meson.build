@@ -2,7 +2,7 @@ project('trailglass', 'c',
   version: '0.1.0',
   license: 'Apache-2.0',
   meson_version: '>= 1.0',
-  default_options: ['c_std=gnu11', 'warning_level=2', 'buildtype=debugoptimized'],
+  default_options: ['c_std=gnu11', 'warning_level=2', 'optimization=2', 'debug=false'],
 )
 
 gnome = import('gnome')
@@ -19,6 +19,7 @@ config.set_quoted('GETTEXT_PACKAGE', meson.project_name())
 configure_file(output: 'config.h', configuration: config)
 
 add_project_arguments(
+  '-pipe',
   '-D_GNU_SOURCE',
   '-DGLIB_VERSION_MIN_REQUIRED=GLIB_VERSION_2_74',
   '-DGLIB_VERSION_MAX_ALLOWED=GLIB_VERSION_2_74',
@@ -58,6 +59,8 @@ add_project_arguments(cc.get_supported_arguments('-ffunction-sections', '-fdata-
 add_project_link_arguments(cc.get_supported_link_arguments('-Wl,--gc-sections'), language: 'c')
 
 includes = include_directories('.', 'src')
+library_pch = meson.project_source_root() / 'src/pch/library.h'
+window_pch = meson.project_source_root() / 'src/pch/window.h'
 
 subdir('po')
 subdir('data/desktop')

@@ -22,6 +22,7 @@ if get_option('b_sanitize') == 'thread'
 endif
 
 libtrailglass = static_library('trailglass', library_sources,
+  c_pch: library_pch,
   dependencies: library_deps,
   include_directories: includes,
 )

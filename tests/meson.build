@@ -23,6 +23,7 @@ test_support_dep = declare_dependency(
 display = 100
 xvfb_options = ['--auto-servernum', '--server-args=-screen 0 1280x720x24 -noreset']
 wide_xvfb_options = ['--auto-servernum', '--server-args=-screen 0 1920x1080x24 -noreset']
+xvfb_options = ['--auto-servernum', '--server-args=-screen 0 1280x720x24 -noreset -extension GLX']
 
 # Each folder adds its files with a TG_TEST_SUITE, and the fixtures that they share. The suites are
 # linked into two programs, one with GTK and one without, and each runs in a process of its own.
@@ -49,6 +50,7 @@ subdir('fuzz')
 subdir('validation')
 
 fixtures = static_library('test-fixtures', library_fixtures,
+  c_pch: library_pch,
   dependencies: [library_deps, dependency('xlsxwriter')],
   include_directories: [includes, include_directories('.')],
 )
@@ -60,12 +62,14 @@ test_library = executable('test-library', 'support/main.c', library_suites,
   'faults/test-sweeps.c',
   'language/test-messages.c',
   'selftest/test-selftest.c',
+  c_pch: library_pch,
   link_with: fixtures,
   dependencies: test_support_dep,
 )
 
 test_window = executable('test-window', 'support/main.c', window_suites, window_fixtures,
   manual_resources,
+  c_pch: window_pch,
   link_with: fixtures,
   dependencies: [app_dep, test_support_dep],
 )

@@ -30,6 +30,7 @@ subdir('pages')
 subdir('shell')
 
 libapp = static_library('trailglass-app', app_sources,
+  c_pch: window_pch,
   dependencies: app_deps,
   include_directories: includes,
 )

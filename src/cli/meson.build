@@ -29,6 +29,7 @@ trailglass_cli = executable('trailglass-cli',
   'tg-reading-options.c',
   'tg-sign-in-prompt.c',
   'tg-terminal-stream.c',
+  c_pch: library_pch,
   dependencies: [trailglass_dep, dependency('gio-unix-2.0')],
   install: true,
 )
