@@ -40,6 +40,5 @@ const char *tg_dictionary_get (const TgDictionary *self, TgCode code);
 
 /* The stored form: every text from the empty one on, each ended by NUL. */
 TgText tg_dictionary_get_bytes (const TgDictionary *self);
-TgDictionary *tg_dictionary_new_from_bytes (TgText bytes);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (TgDictionary, tg_dictionary_free)

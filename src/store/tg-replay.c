@@ -186,7 +186,8 @@ tg_trail_replay (TgTrail *self)
   /* Most fields have one event, and nothing came before it. */
   for (guint field = 0; field < fields->n_fields; field++)
     {
-      prefetch_row (replay.events, tg_fields_get_row_ahead (fields, field));
+      TG_FOR_EACH_ROW (ahead, tg_fields_get_rows_ahead (fields, field))
+        prefetch_row (replay.events, ahead);
       if (fields->starts[field + 1] - fields->starts[field] == 1)
         derive (&replay, fields->rows[fields->starts[field]], TG_VALUE_NONE);
       else

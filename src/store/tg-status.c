@@ -240,7 +240,8 @@ make_statuses (const TgTrail *trail)
       const TgRow *end = fields->rows + fields->starts[field + 1];
       guint32 course;
 
-      prefetch_row (cursor->events, &self->courses, tg_fields_get_row_ahead (fields, field));
+      TG_FOR_EACH_ROW (ahead, tg_fields_get_rows_ahead (fields, field))
+        prefetch_row (cursor->events, &self->courses, ahead);
       course = follow_field (&replay, field);
       for (const TgRow *row = begin; row < end; row++)
         tg_vector_set (&self->courses, *row, course);

@@ -143,11 +143,14 @@ void tg_events_order_by_sequence (const TgEvents *events, TgRow *rows, guint len
  * @base must be in @self with the same keys, codes and flags. */
 void tg_trail_continue_fields (TgTrail *self, const TgTrail *base);
 
-/* The first row of a field that a walk over all will soon reach, to be prefetched. */
-static inline TgRow
-tg_fields_get_row_ahead (const TgFields *self, guint field)
+/* For each row of @field, one that a walk over all fields will soon reach, to be prefetched. */
+static inline TgRows
+tg_fields_get_rows_ahead (const TgFields *self, guint field)
 {
-  return self->rows[self->starts[MIN (field + 16, self->n_fields - 1)]];
+  const guint n_rows = self->starts[self->n_fields], distance = 24;
+
+  return (TgRows){ self->rows + MIN (self->starts[field] + distance, n_rows),
+                   self->rows + MIN (self->starts[field + 1] + distance, n_rows) };
 }
 
 void tg_statuses_free (TgStatuses *self);

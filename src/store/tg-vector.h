@@ -47,9 +47,11 @@ tg_vector_get (const TgVector *self, guint index)
   return GUINT64_FROM_LE (word) >> bit % 8 & self->largest;
 }
 
+/* GCC drops the calls to a function that only prefetches, unless it holds something volatile. */
 static inline void
 tg_vector_prefetch (const TgVector *self, guint index)
 {
+  __asm__ volatile("");
   if (self->width > 0)
     __builtin_prefetch (self->data + (gsize) index * self->width / 8);
 }
