@@ -28,23 +28,6 @@ tg_memory_prefer_huge_pages (gpointer block, gsize size)
 #endif
 }
 
-gpointer
-tg_memory_new_column (gsize length, gsize item_size)
-{
-  gpointer block = g_malloc0_n (length, item_size);
-
-  tg_memory_prefer_huge_pages (block, length * item_size);
-  return block;
-}
-
-gpointer
-tg_memory_renew_column (gpointer block, gsize length, gsize item_size)
-{
-  block = g_realloc_n (block, length, item_size);
-  tg_memory_prefer_huge_pages (block, length * item_size);
-  return block;
-}
-
 static void
 unmap_file (gpointer file)
 {

@@ -1,4 +1,5 @@
-/* Blocks as large as a trail's column, and files as large as its source. */
+/* Hints for large blocks of the heap, and files as large as a trail's source. See also tg-array.h.
+ */
 #pragma once
 
 #include <glib.h>
@@ -6,14 +7,6 @@
 /* Call on a block from g_malloc() before first writing to it. Faulting in tens of megabytes page
  * by page can take longer than the scan that fills them, above all in a virtual machine. */
 void tg_memory_prefer_huge_pages (gpointer block, gsize size);
-
-/* g_new0() and g_renew() for such a block. */
-#define tg_new_column(type, length) ((type *) tg_memory_new_column ((length), sizeof (type)))
-#define tg_renew_column(type, block, length)                                                       \
-  ((type *) tg_memory_renew_column ((block), (length), sizeof (type)))
-
-gpointer tg_memory_new_column (gsize length, gsize item_size);
-gpointer tg_memory_renew_column (gpointer block, gsize length, gsize item_size);
 
 /* The whole file, read as it is touched. NULL if it is not a regular file that can be read. */
 GBytes *tg_memory_map_file (const char *path);

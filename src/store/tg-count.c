@@ -1,6 +1,6 @@
 /* Counts rows by their cells: first by their codes where those are few, and then what stands for
  * each code by its text. */
-#include "core/tg-memory.h"
+#include "core/tg-array.h"
 #include "core/tg-parallel.h"
 #include "store/tg-facet.h"
 #include "store/tg-query.h"
@@ -26,7 +26,7 @@ tally_share (guint begin, guint end, guint worker, gpointer data)
   TgCount *table = self->tables[worker];
 
   if (table == NULL)
-    table = self->tables[worker] = tg_new_column (TgCount, self->n_combinations);
+    table = self->tables[worker] = tg_array_new (TgCount, self->n_combinations);
   for (; begin < end; begin += TG_BLOCK_ROWS)
     {
       const guint length = MIN (TG_BLOCK_ROWS, end - begin);
@@ -65,7 +65,7 @@ static GArray *
 sort_counts (const GArray *counts, void (*read) (const guint32 *, guint, guint64 *, gconstpointer))
 {
   GArray *sorted = g_array_sized_new (FALSE, FALSE, sizeof (TgCount), counts->len);
-  g_autofree guint32 *indexes = tg_rows_new_counting (counts->len);
+  tg_auto_array guint32 *indexes = tg_rows_new_counting (counts->len);
 
   tg_sort_rows (indexes, counts->len, &(TgSortKeys){ read, counts->data, 32 }, NULL);
   g_array_set_size (sorted, counts->len);
@@ -91,7 +91,7 @@ join_tables (Tally *self)
         g_array_append_val (counts, sum);
     }
   for (guint worker = 0; worker < TG_MOST_WORKERS; worker++)
-    g_free (self->tables[worker]);
+    tg_array_unref (self->tables[worker]);
   return sort_counts (counts, read_places);
 }
 
@@ -140,7 +140,7 @@ static guint
 find_groups (const TgTrail *trail, const TgRow *rows, guint length, const TgColumn *columns,
              guint n_columns, guint32 *groups)
 {
-  g_autofree guint32 *places = tg_rows_new_counting (length);
+  tg_auto_array guint32 *places = tg_rows_new_counting (length);
   g_autofree guint32 *before = g_new (guint32, length + 1);
   g_autofree guint8 *changes = g_new (guint8, length + 1);
   guint n_groups = MIN (length, 1);

@@ -307,7 +307,7 @@ interleave (const TgEvents *base, const TgEvents *added, const TgRow *added_orde
 void
 tg_events_merge (const TgEvents *base, TgEvents *added, TgEvents *merged)
 {
-  g_autofree TgRow *added_order = order_rows (added);
+  tg_auto_array TgRow *added_order = order_rows (added);
   tg_auto_array TgRow *interleaved =
       base->n_rows > 0 ? interleave (base, added, added_order) : NULL;
 

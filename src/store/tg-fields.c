@@ -247,12 +247,8 @@ static TgFields *
 make_fields (const TgTrail *self)
 {
   const guint n_rows = tg_trail_get_n_rows (self);
-  TgRow *rows = tg_array_new (TgRow, n_rows + 1);
-  TgFields *fields;
+  TgFields *fields = tg_fields_new (self, tg_rows_new_counting (n_rows), n_rows);
 
-  for (TgRow row = 0; row < n_rows; row++)
-    rows[row] = row;
-  fields = tg_fields_new (self, rows, n_rows);
   tg_array_spill (fields->rows);
   tg_array_spill (fields->starts);
   return fields;

@@ -1,5 +1,5 @@
 /* Sorts rows by their cells. */
-#include "core/tg-memory.h"
+#include "core/tg-array.h"
 #include "store/tg-facet.h"
 #include "store/tg-query.h"
 #include "store/tg-sort.h"
@@ -97,8 +97,8 @@ compare_ids (gconstpointer a, gconstpointer b, gpointer data)
 static void
 sort_places (Order order, guint32 *places, guint length, gboolean descending, guint8 *changes)
 {
-  g_autofree guint8 *own_changes =
-      changes == NULL && order.column == TG_COLUMN_ID ? tg_new_column (guint8, length) : NULL;
+  tg_auto_array guint8 *own_changes =
+      changes == NULL && order.column == TG_COLUMN_ID ? tg_array_new (guint8, length) : NULL;
   TgSortKeys keys = { read_keys, &order, 0 };
 
   changes = changes != NULL ? changes : own_changes;

@@ -89,7 +89,7 @@ tg_facet_dup_ranks (const TgFacet *self, guint32 *largest)
 {
   g_autoptr (GString) keys = g_string_new (NULL);
   g_autofree gsize *starts = g_new0 (gsize, self->n_codes + 1);
-  g_autofree TgCode *codes = tg_rows_new_counting (self->n_codes);
+  tg_auto_array TgCode *codes = tg_rows_new_counting (self->n_codes);
   guint32 *ranks = g_new0 (guint32, self->n_codes + 1);
   Order order = { self->texts, keys, starts, 0 };
 

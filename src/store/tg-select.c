@@ -1,5 +1,6 @@
 /* Applies a filter. Each text is judged once, as a code; rows only look their code up, a block at
  * a time, and leave one bit each. */
+#include "core/tg-array.h"
 #include "core/tg-memory.h"
 #include "core/tg-parallel.h"
 #include "store/tg-matcher.h"
@@ -164,7 +165,7 @@ tg_trail_select (const TgTrail *self, const TgFilter *filter, const GArray *with
   const guint length = within != NULL ? within->len : events->n_rows;
   const guint n_shares = length / TG_ROWS_PER_SHARE + 1;
   g_autoptr (GPtrArray) clauses = tg_filter_make_clauses (filter, self);
-  g_autofree guint64 *marks = tg_new_column (guint64, length / 64 + BLOCK_WORDS);
+  tg_auto_array guint64 *marks = tg_array_new (guint64, length / 64 + BLOCK_WORDS);
   g_autofree guint *starts = g_new0 (guint, n_shares + 1);
   Selection selection = { within, clauses, 0, TG_ROW_NONE, marks, starts, NULL };
   GArray *rows;

@@ -2,7 +2,6 @@
  * sorted by the rest, lowest digit first. */
 #include "store/tg-sort.h"
 
-#include "core/tg-memory.h"
 #include "core/tg-parallel.h"
 #include "store/tg-vector.h"
 
@@ -35,7 +34,7 @@ typedef struct
 guint32 *
 tg_rows_new_counting (guint length)
 {
-  guint32 *rows = tg_new_column (guint32, length + 1);
+  guint32 *rows = tg_array_new (guint32, length + 1);
 
   for (guint32 row = 0; row < length; row++)
     rows[row] = row;
@@ -109,8 +108,8 @@ get_spare (Round *round, guint worker, guint length)
 {
   if (length > round->spare_lengths[worker])
     {
-      g_free (round->spares[worker]);
-      round->spares[worker] = tg_new_column (Item, length);
+      tg_array_unref (round->spares[worker]);
+      round->spares[worker] = tg_array_new (Item, length);
       round->spare_lengths[worker] = length;
     }
   return round->spares[worker];
@@ -185,13 +184,13 @@ sort_round (Round *round, guint length)
   round->places = g_malloc0_n (n_shares, sizeof *round->places);
   tg_parallel_for (length, round->grain, deal, round);
   place_buckets (round, n_shares);
-  round->items = tg_new_column (Item, length);
+  round->items = tg_array_new (Item, length);
   tg_parallel_for (length, round->grain, deal, round);
   tg_parallel_for (N_DIGITS, n_shares > 1 ? BUCKETS_PER_SHARE : N_DIGITS, sort_buckets, round);
 
   for (guint worker = 0; worker < TG_MOST_WORKERS; worker++)
-    g_free (round->spares[worker]);
-  g_free (round->items);
+    tg_array_unref (round->spares[worker]);
+  tg_array_unref (round->items);
   g_free (round->places);
 }
 

@@ -2,7 +2,7 @@
  * their keys, it uses every core, and it needs 8 bytes a row. */
 #pragma once
 
-#include <glib.h>
+#include "core/tg-array.h"
 
 /* Keys of up to this many bits are sorted in one round; longer ones take two. */
 #define TG_SORT_ROUND_BITS 43
@@ -19,7 +19,7 @@ typedef struct
  * to the highest in which its key differs from the one before: 0 for a tie, and 64 at first. */
 void tg_sort_rows (guint32 *rows, guint length, const TgSortKeys *keys, guint8 *changes);
 
-/* 0, 1, 2 and so on. */
+/* 0, 1, 2 and so on, as an array of core/tg-array.h. */
 guint32 *tg_rows_new_counting (guint length);
 
 /* The bits that numbers up to @largest need: none for 0. */

@@ -111,8 +111,8 @@ read_plain (const guint32 *rows, guint length, guint64 *keys, gconstpointer plai
 static void
 assert_sorts (const guint64 *plain, guint length, guint bits)
 {
-  g_autofree guint32 *rows = tg_rows_new_counting (length);
-  g_autofree guint32 *again = tg_rows_new_counting (length);
+  tg_auto_array guint32 *rows = tg_rows_new_counting (length);
+  tg_auto_array guint32 *again = tg_rows_new_counting (length);
   g_autofree guint8 *changes = g_new (guint8, length + 1);
 
   tg_sort_rows (rows, length, &(TgSortKeys){ read_plain, plain, bits }, changes);
