@@ -5,14 +5,40 @@
 struct _TgJob
 {
   GThread *thread;
+  GThreadFunc func;
+  gpointer data, context;
 };
+
+static _Thread_local gpointer thread_context;
+
+gpointer
+tg_job_get_context (void)
+{
+  return thread_context;
+}
+
+void
+tg_job_set_context (gpointer context)
+{
+  thread_context = context;
+}
+
+static gpointer
+run_job (gpointer data)
+{
+  const TgJob *self = data;
+
+  thread_context = self->context;
+  return self->func (self->data);
+}
 
 TgJob *
 tg_job_start (GThreadFunc func, gpointer data)
 {
   TgJob *self = g_new (TgJob, 1);
 
-  self->thread = tg_thread_new ("job", func, data);
+  *self = (TgJob){ NULL, func, data, thread_context };
+  self->thread = tg_thread_new ("job", run_job, self);
   return self;
 }
 

@@ -12,6 +12,10 @@ TgJob *tg_job_start (GThreadFunc func, gpointer data);
 /* Waits for the job, frees it, and gives what its function returned. */
 gpointer tg_job_finish (TgJob *self);
 
+/* A pointer of this thread's, which each job that it starts inherits. tg-plan-reads.h owns it. */
+gpointer tg_job_get_context (void);
+void tg_job_set_context (gpointer context);
+
 #define TG_MOST_WORKERS 8
 
 /* Rows enough to be worth a thread. A multiple of 64, so that no two shares of packed bits meet

@@ -6,6 +6,7 @@
 #include "core/tg-time-parse.h"
 #include "plan/tg-plan-spelling.h"
 #include "plan/tg-plan-text.h"
+#include "plan/tg-plan-reads.h"
 
 #include <math.h>
 
@@ -326,6 +327,7 @@ tg_plan_unref (TgPlan *self)
 const char *
 tg_plan_get (const TgPlan *self, const char *section, const char *key)
 {
+  tg_plan_note_read (section, key);
   return tg_plan_text_get (self->text, section, key);
 }
 
@@ -335,6 +337,7 @@ tg_plan_dup_keys (const TgPlan *self, const char *section)
   g_autoptr (GStrvBuilder) keys = g_strv_builder_new ();
   g_autoptr (GArray) settings = tg_plan_text_list (self->text, section);
 
+  tg_plan_note_read (section, NULL);
   for (guint i = 0; i < settings->len; i++)
     g_strv_builder_add (keys, g_array_index (settings, TgPlanSetting, i).key);
   return g_strv_builder_end (keys);
@@ -347,6 +350,7 @@ tg_plan_dup_sections (const TgPlan *self)
   g_autoptr (GHashTable) seen = g_hash_table_new (g_str_hash, g_str_equal);
   g_autoptr (GArray) settings = tg_plan_text_list (self->text, NULL);
 
+  tg_plan_note_read (NULL, NULL);
   for (guint i = 0; i < settings->len; i++)
     {
       const char *section = g_array_index (settings, TgPlanSetting, i).section;
@@ -379,6 +383,7 @@ tg_plan_dup_list (const TgPlan *self, const char *section, const char *key)
 {
   GStrv names = g_hash_table_lookup (self->lists, tg_plan_find_key (section, key));
 
+  tg_plan_note_read (section, key);
   return names != NULL ? g_strdupv (names) : tg_plan_split_list (tg_plan_get (self, section, key));
 }
 
@@ -393,12 +398,14 @@ tg_plan_dup_list_or_default (const TgPlan *self, const char *section, const char
 char *const *
 tg_plan_get_unmatched (const TgPlan *self, const TgPlanKey *key)
 {
+  tg_plan_note_read (NULL, NULL);
   return g_hash_table_lookup (self->unmatched, key);
 }
 
 TgRoleClass
 tg_plan_classify_user (const TgPlan *self, const char *user)
 {
+  tg_plan_note_read ("users", NULL);
   return user != NULL ? GPOINTER_TO_UINT (g_hash_table_lookup (self->users, user))
                       : TG_ROLE_UNKNOWN;
 }
@@ -408,17 +415,20 @@ tg_plan_classify_role (const TgPlan *self, const char *role)
 {
   g_autofree char *folded = tg_text_fold_name (role != NULL ? role : "");
 
+  tg_plan_note_read ("roles", NULL);
   return GPOINTER_TO_UINT (g_hash_table_lookup (self->roles, folded));
 }
 
 TgTime
 tg_plan_get_lock_time (const TgPlan *self)
 {
+  tg_plan_note_read ("study", "database_lock");
   return self->lock_time;
 }
 
 TgTrail *
 tg_plan_apply_zones (const TgPlan *self, TgTrail *trail)
 {
+  tg_plan_note_read ("zones", NULL);
   return tg_trail_new_with_zones (trail, self->zones);
 }

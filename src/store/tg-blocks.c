@@ -15,6 +15,7 @@
 #define PART_BYTES ((gsize) 384 * 1024)
 #define PACKED_ROOM ZSTD_COMPRESSBOUND (PART_BYTES)
 #define COMPRESSION_LEVEL 1
+#define MOST_WAIT_MSEC 2000
 
 typedef struct
 {
@@ -32,7 +33,8 @@ struct _TgBlocks
   GRecMutex mutex; /* Guards the rest. */
   sqlite3 *db;
   sqlite3_stmt *transfer; /* Writes or reads one part. */
-  sqlite3_stmt *measure;
+  sqlite3_stmt *measure, *erase;
+  guint64 fingerprint;
   char *failure;
 };
 
@@ -96,15 +98,17 @@ tg_blocks_open (const char *path, TgBlocksMode mode)
   if (mode == TG_BLOCKS_CREATE)
     g_remove (path);
   check (self, sqlite3_open_v2 (absolute, &self->db, flags[mode], NULL));
+  sqlite3_busy_timeout (self->db, MOST_WAIT_MSEC);
 
   /* A file that a power cut tears fails its checksums and is rebuilt, so nothing waits for disk. */
   execute (self, "PRAGMA trusted_schema = OFF; PRAGMA synchronous = OFF");
   if (mode != TG_BLOCKS_READ)
     {
-      execute (self, "PRAGMA page_size = 32768; PRAGMA journal_mode = OFF; BEGIN;"
+      execute (self, "PRAGMA page_size = 32768; PRAGMA journal_mode = OFF; BEGIN IMMEDIATE;"
                      "CREATE TABLE IF NOT EXISTS blocks (name TEXT, part INTEGER, size INTEGER,"
                      " seal INTEGER, data BLOB, PRIMARY KEY (name, part))");
       prepare (self, "INSERT INTO blocks VALUES (?, ?, ?, ?, ?)", &self->transfer);
+      prepare (self, "DELETE FROM blocks WHERE name = ?", &self->erase);
       return self;
     }
   execute (self, "BEGIN");
@@ -128,6 +132,7 @@ tg_blocks_free (TgBlocks *self)
       }
   sqlite3_finalize (self->transfer);
   sqlite3_finalize (self->measure);
+  sqlite3_finalize (self->erase);
   sqlite3_close (self->db);
   g_rec_mutex_clear (&self->mutex);
   g_free (self->path);
@@ -211,6 +216,12 @@ put_part (guint part, guint end, guint worker, gpointer data)
 void
 tg_blocks_put (TgBlocks *self, const char *name, gconstpointer data, gsize size)
 {
+  if (self->failure == NULL && self->mode == TG_BLOCKS_ADD)
+    {
+      sqlite3_bind_text (self->erase, 1, name, -1, SQLITE_TRANSIENT);
+      check (self, sqlite3_step (self->erase));
+      sqlite3_reset (self->erase);
+    }
   if (self->failure == NULL)
     tg_parallel_for ((guint) count_parts (size), 1, put_part,
                      &(Array){ self, name, (guint8 *) data, size });
@@ -228,6 +239,7 @@ fetch_part (const Array *array, guint part, guint8 *packed, sqlite3_int64 *check
   if (!choose_part (array, part) || check (self, sqlite3_step (self->transfer)) != SQLITE_ROW)
     return 0;
   *checksum = sqlite3_column_int64 (self->transfer, 0);
+  self->fingerprint += (guint64) *checksum;
   blob = sqlite3_column_blob (self->transfer, 1);
   length = (gsize) sqlite3_column_bytes (self->transfer, 1);
   if (blob == NULL || length > PACKED_ROOM)
@@ -294,6 +306,27 @@ tg_blocks_get_exactly (TgBlocks *self, const char *name, gpointer value, gsize s
   else if (size > 0)
     memcpy (value, g_bytes_get_data (bytes, NULL), size);
   return self->failure == NULL;
+}
+
+GStrv
+tg_blocks_list (TgBlocks *self, const char *prefix)
+{
+  g_autoptr (GStrvBuilder) names = g_strv_builder_new ();
+  sqlite3_stmt *list = NULL;
+
+  prepare (self, "SELECT name FROM blocks WHERE part = 0 AND instr (name, ?) = 1", &list);
+  if (self->failure == NULL)
+    sqlite3_bind_text (list, 1, prefix, -1, SQLITE_STATIC);
+  while (self->failure == NULL && check (self, sqlite3_step (list)) == SQLITE_ROW)
+    g_strv_builder_add (names, (const char *) sqlite3_column_text (list, 0));
+  sqlite3_finalize (list);
+  return g_strv_builder_end (names);
+}
+
+guint64
+tg_blocks_get_fingerprint (const TgBlocks *self)
+{
+  return self->fingerprint;
 }
 
 gboolean

@@ -17,6 +17,7 @@ typedef enum
 TgBlocks *tg_blocks_open (const char *path, TgBlocksMode mode);
 void tg_blocks_free (TgBlocks *self);
 
+/* In place of any of that name. */
 void tg_blocks_put (TgBlocks *self, const char *name, gconstpointer data, gsize size);
 
 /* Never NULL: an array that is absent or unreadable is a failure, and empty. */
@@ -24,6 +25,12 @@ GBytes *tg_blocks_get (TgBlocks *self, const char *name);
 
 /* One of another size is a failure too, which leaves @value as it is. */
 gboolean tg_blocks_get_exactly (TgBlocks *self, const char *name, gpointer value, gsize size);
+
+/* The names that begin with @prefix. */
+GStrv tg_blocks_list (TgBlocks *self, const char *prefix);
+
+/* Stands for all that has been got so far. */
+guint64 tg_blocks_get_fingerprint (const TgBlocks *self);
 
 /* Records that what was read makes no sense. */
 void tg_blocks_fail (TgBlocks *self, const char *why);

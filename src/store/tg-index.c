@@ -305,6 +305,7 @@ tg_index_load (const char *path, const char *stamp, GError **error)
   get_design (blocks, contents->design);
   get_datasets (columns, contents);
   tg_index_get_events (columns, contents);
+  contents->fingerprint = tg_blocks_get_fingerprint (blocks) | 1;
   if (tg_blocks_finish (blocks, error))
     return tg_trail_new (contents);
   tg_contents_unref (contents);
@@ -346,6 +347,12 @@ tg_index_has_true_orders (const TgTrail *loaded)
 
   return tg_fields_equal (tg_trail_get_fields (loaded), tg_trail_get_fields (bare))
          && tg_statuses_equal (tg_trail_get_statuses (loaded), tg_trail_get_statuses (bare));
+}
+
+guint64
+tg_index_get_fingerprint (const TgTrail *trail)
+{
+  return trail->contents->fingerprint;
 }
 
 gboolean

@@ -28,6 +28,9 @@ gboolean tg_index_has_files (const char *path);
 /* Whether the fields and statuses that @loaded came with are those that its events give. */
 gboolean tg_index_has_true_orders (const TgTrail *loaded);
 
+/* Differs for any other index, even of the same evidence. 0 unless @trail was loaded from one. */
+guint64 tg_index_get_fingerprint (const TgTrail *trail);
+
 /* A note is any text that is worth keeping beside the trail. Each @name is used once. */
 gboolean tg_index_add_note (const char *path, const char *name, const char *text, GError **error);
 

@@ -39,6 +39,7 @@ typedef struct
   guint n_repeats;
   TgFields *fields;     /* Made once, on first use. */
   TgStatuses *statuses; /* Likewise. */
+  guint64 fingerprint;  /* Of the index that it was loaded from, or 0. */
 } TgContents;
 
 struct _TgTrail

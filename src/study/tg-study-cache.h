@@ -15,3 +15,8 @@ typedef enum
 gpointer tg_study_get_cached (const TgStudy *self, TgCached slot,
                               gpointer (*make) (TgStudy *study, TgCached slot),
                               GDestroyNotify destroy);
+
+gboolean tg_study_has_cached (const TgStudy *self, TgCached slot);
+
+/* Notes what the study read of its plan, as tg-plan-reads.h has it, for work that rests on it. */
+void tg_study_note_plan_reads (const TgStudy *self);

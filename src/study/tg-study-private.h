@@ -16,6 +16,7 @@ typedef struct _TgStudyIndex
   gboolean is_joined;                  /* Some dataset names a subject of the trail. */
   gpointer cached[TG_N_CACHED];
   GDestroyNotify free_cached[TG_N_CACHED];
+  GStrv plan_reads, cached_plan_reads[TG_N_CACHED];
 } TgStudyIndex;
 
 #define TG_MILESTONE_NONE ((TgMilestone){ TG_DAY_NONE, TG_ROW_NONE, { NULL, 0 } })

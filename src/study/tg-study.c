@@ -4,6 +4,7 @@
 #include "store/tg-labels.h"
 #include "study/tg-study-milestones.h"
 #include "study/tg-study-private.h"
+#include "plan/tg-plan-reads.h"
 
 static const struct
 {
@@ -145,6 +146,7 @@ spill_tables (const TgStudy *self)
 TgStudy *
 tg_study_new (const TgTrail *trail, const TgPlan *plan)
 {
+  TgPlanReads *recording = tg_plan_reads_begin ();
   TgJob *other;
   TgStudy *self = g_atomic_rc_box_new0 (TgStudy);
 
@@ -182,6 +184,11 @@ tg_study_new (const TgTrail *trail, const TgPlan *plan)
   tg_study_read_occurrences (self);
   tg_study_read_sites (self);
   tg_arrays_release ();
+
+  /* The trail came in the plan's zones. */
+  tg_plan_note_read ("zones", NULL);
+  self->index->plan_reads = tg_plan_reads_end (recording);
+  tg_study_note_plan_reads (self);
   return self;
 }
 
@@ -195,7 +202,11 @@ clear_study (gpointer data)
 
   for (TgCached slot = 0; slot < TG_N_CACHED; slot++)
     if (self->index->cached[slot] != NULL)
-      self->index->free_cached[slot](self->index->cached[slot]);
+      {
+        self->index->free_cached[slot](self->index->cached[slot]);
+        g_strfreev (self->index->cached_plan_reads[slot]);
+      }
+  g_strfreev (self->index->plan_reads);
   for (gsize i = 0; i < G_N_ELEMENTS (arrays); i++)
     g_array_unref (arrays[i]);
   for (gsize i = 0; i < G_N_ELEMENTS (named_columns); i++)
@@ -228,10 +239,27 @@ tg_study_get_cached (const TgStudy *self, TgCached slot,
 {
   if (g_once_init_enter (&self->index->cached[slot]))
     {
+      TgPlanReads *recording = tg_plan_reads_begin ();
+      gpointer made = make ((TgStudy *) self, slot);
+
+      self->index->cached_plan_reads[slot] = tg_plan_reads_end (recording);
       self->index->free_cached[slot] = destroy;
-      g_once_init_leave (&self->index->cached[slot], make ((TgStudy *) self, slot));
+      g_once_init_leave (&self->index->cached[slot], made);
     }
+  tg_plan_note_reads (self->index->cached_plan_reads[slot]);
   return self->index->cached[slot];
+}
+
+gboolean
+tg_study_has_cached (const TgStudy *self, TgCached slot)
+{
+  return g_atomic_pointer_get (&self->index->cached[slot]) != NULL;
+}
+
+void
+tg_study_note_plan_reads (const TgStudy *self)
+{
+  tg_plan_note_reads (self->index->plan_reads);
 }
 
 TgStudy *
