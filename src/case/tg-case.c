@@ -282,7 +282,7 @@ quote (TgCase *self, const TgSource *source, const TgLocation *location, GError 
       tg_fail (error, TG_ERROR_NOT_FOUND, _ ("The log does not list %s."), source->path);
       return NULL;
     }
-  return tg_case_read_record (self->folder, item, source->format, location, error);
+  return tg_case_read_record (self->folder, item, source, location, error);
 }
 
 char *

@@ -353,6 +353,16 @@ try_unnamed (Decoding *self, gboolean has_mark, const char **first_label)
          || try_encoding (self, self->declared, TRUE);
 }
 
+static void
+note_plain (const Decoding *self)
+{
+  g_autofree char *length = g_strdup_printf ("%" G_GSIZE_FORMAT, self->raw.length);
+
+  if (self->input->sink != NULL)
+    tg_source_set_property (tg_sink_get_source (self->input->sink), TG_PROPERTY_PLAIN_BYTES,
+                            length);
+}
+
 static gboolean
 decode (Decoding *self, GError **error)
 {
@@ -372,6 +382,7 @@ decode (Decoding *self, GError **error)
       self->encoding = g_strdup ("UTF-8");
       self->text = g_bytes_new_from_bytes (bytes, g_bytes_get_size (bytes) - self->raw.length,
                                            self->raw.length);
+      note_plain (self);
       return TRUE;
     }
   if (!try_named (self, &first_label)

@@ -3,6 +3,10 @@
 
 #include "import/tg-reader.h"
 
+/* A source's property where each record can be quoted from its own bytes alone: the length of the
+ * text, which is the file's less any mark. A reader for which that is not so removes it. */
+#define TG_PROPERTY_PLAIN_BYTES "plain-bytes"
+
 /* The file's own bytes where they are UTF-8 already, else a converted copy; never with a byte-order
  * mark. @declared is the code page that the file names, or NULL. @encoding, which may be NULL,
  * receives the name of the encoding that was read. Whatever was assumed is noted in the input's

@@ -4,9 +4,9 @@
 #include "core/tg-error.h"
 #include "core/tg-i18n.h"
 #include "core/tg-time-parse.h"
+#include "plan/tg-plan-reads.h"
 #include "plan/tg-plan-spelling.h"
 #include "plan/tg-plan-text.h"
-#include "plan/tg-plan-reads.h"
 
 #include <math.h>
 

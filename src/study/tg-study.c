@@ -1,10 +1,10 @@
 /* Builds a study, and answers what needs only an event and its keys. */
 #include "core/tg-array.h"
 #include "core/tg-parallel.h"
+#include "plan/tg-plan-reads.h"
 #include "store/tg-labels.h"
 #include "study/tg-study-milestones.h"
 #include "study/tg-study-private.h"
-#include "plan/tg-plan-reads.h"
 
 static const struct
 {

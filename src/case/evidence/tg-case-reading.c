@@ -1,6 +1,7 @@
 /* Turns manifest items into sources, and quotes their records. */
 #include "case/evidence/tg-case-reading.h"
 
+#include "case/evidence/tg-block-sums.h"
 #include "case/evidence/tg-case-layout.h"
 #include "core/tg-error.h"
 #include "core/tg-free-space.h"
@@ -10,6 +11,7 @@
 #include "import/package/tg-evidence.h"
 #include "import/table/tg-plan-reader.h"
 #include "import/table/tg-table-sample.h"
+#include "import/tg-decode.h"
 #include "import/tg-file-kind.h"
 #include "store/tg-capacity.h"
 
@@ -154,6 +156,7 @@ add_file (TgTrailBuilder *builder, const Reading *reading, GError **error)
   g_autoptr (TgSource) source = NULL;
   g_autoptr (TgSink) sink = NULL;
   g_autoptr (GError) failure = NULL;
+  g_autofree char *sums = NULL;
   const TgReader *reader;
   const char *advice;
 
@@ -175,6 +178,8 @@ add_file (TgTrailBuilder *builder, const Reading *reading, GError **error)
                        tg_message_new (N_ ("Kept, but not read: its format was not recognised.")));
 
   source = new_source (item, reader->id);
+  sums = tg_block_sums_new (bytes);
+  tg_source_set_property (source, TG_PROPERTY_BLOCK_SUMS, sums);
   sink = tg_sink_new (builder, source, &reading->options, reading->progress, error);
   return sink != NULL && tg_reader_read (reader, &input, sink, error)
          && tg_sink_finish (sink, error);
@@ -264,12 +269,55 @@ tg_case_read_trail (const char *case_folder, const TgManifest *manifest, const T
   return tg_trail_builder_finish (builder);
 }
 
+/* The record with its indentation, after a line break so that it cannot pass for a mark. Moves
+ * @location into it. NULL unless the record can be quoted alone, and its blocks are as they were.
+ */
+static GBytes *
+cut_excerpt (GBytes *file, const TgSource *source, const char *sums, TgLocation *location)
+{
+  const char *plain = tg_source_get_property (source, TG_PROPERTY_PLAIN_BYTES);
+  const guint64 length = plain != NULL ? g_ascii_strtoull (plain, NULL, 10) : 0;
+  const guint64 mark = g_bytes_get_size (file) - length;
+  const char *bytes = g_bytes_get_data (file, NULL);
+  guint64 begin = mark + location->offset;
+  const guint64 end = begin + location->length;
+
+  if ((mark != 0 && mark != strlen ("\uFEFF")) || location->offset > length
+      || location->length > length - location->offset)
+    return NULL;
+  while (begin > mark && (bytes[begin - 1] == ' ' || bytes[begin - 1] == '\t'))
+    begin--;
+  if (!tg_block_sums_match (sums, file, begin - MIN (begin, 1), end))
+    return NULL;
+  location->offset = 1 + mark + location->offset - begin;
+  return g_string_free_to_bytes (
+      g_string_append_len (g_string_new ("\n"), bytes + begin, (gssize) (end - begin)));
+}
+
+/* As much of a large file as is needed to quote @location, which is moved to suit. NULL for a small
+ * one, or in any doubt: the file's hash then decides. */
+static GBytes *
+map_by_block_sums (const Reading *reading, const TgSource *source, TgLocation *location)
+{
+  const char *sums = tg_source_get_property (source, TG_PROPERTY_BLOCK_SUMS);
+  g_autofree char *evidence = g_build_filename (reading->case_folder, TG_EVIDENCE_FOLDER, NULL);
+  g_autoptr (GBytes) file =
+      sums != NULL ? tg_evidence_map (evidence, source->sha256, source->path, NULL) : NULL;
+  GBytes *excerpt = file != NULL ? cut_excerpt (file, source, sums, location) : NULL;
+
+  if (excerpt == NULL && file != NULL
+      && tg_block_sums_match (sums, file, 0, g_bytes_get_size (file)))
+    return g_steal_pointer (&file);
+  return excerpt;
+}
+
 char *
-tg_case_read_record (const char *case_folder, const TgManifestItem *item, const char *format,
+tg_case_read_record (const char *case_folder, const TgManifestItem *item, const TgSource *source,
                      const TgLocation *location, GError **error)
 {
   const Reading reading = { .case_folder = case_folder, .item = item, .options = item->options };
-  const TgReader *reader = tg_reader_for_id (format);
+  const TgReader *reader = tg_reader_for_id (source->format);
+  TgLocation place = *location;
   g_autoptr (GBytes) bytes = NULL;
   TgInput input;
 
@@ -278,9 +326,11 @@ tg_case_read_record (const char *case_folder, const TgManifestItem *item, const 
       tg_fail (error, TG_ERROR_UNSUPPORTED, _ ("%s has no records to show."), item->file->path);
       return NULL;
     }
-  bytes = map_checked (&reading, item->file, error);
+  bytes = map_by_block_sums (&reading, source, &place);
+  if (bytes == NULL)
+    bytes = map_checked (&reading, item->file, error);
   input = make_input (&reading, bytes);
-  return bytes != NULL ? reader->quote (&input, location, error) : NULL;
+  return bytes != NULL ? reader->quote (&input, &place, error) : NULL;
 }
 
 GPtrArray *

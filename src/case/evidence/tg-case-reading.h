@@ -18,8 +18,9 @@ TgTrail *tg_case_read_trail (const char *case_folder, const TgManifest *manifest
                              const TgTrail *base, gboolean is_importing, const TgProgress *progress,
                              GError **error);
 
-char *tg_case_read_record (const char *case_folder, const TgManifestItem *item, const char *format,
-                           const TgLocation *location, GError **error);
+/* @source is what was made of @item. Fails if what it would quote has been changed. */
+char *tg_case_read_record (const char *case_folder, const TgManifestItem *item,
+                           const TgSource *source, const TgLocation *location, GError **error);
 
 /* A TgTableSample for each table of the item. */
 GPtrArray *tg_case_read_samples (const char *case_folder, const TgManifestItem *item,

@@ -81,6 +81,8 @@ unwrap (const TgInput *input, TgXmlDocument *document, GError **error)
                             _ ("Save each document as a file of its own."),
                             _ ("The envelope does not hold exactly one document."));
   tg_xml_document_replace_text (document, text);
+  if (input->sink != NULL)
+    tg_source_set_property (tg_sink_get_source (input->sink), TG_PROPERTY_PLAIN_BYTES, NULL);
   return TRUE;
 }
 

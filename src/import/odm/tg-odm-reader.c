@@ -11,6 +11,7 @@
 #include "import/odm/tg-odm-rave.h"
 #include "import/odm/tg-odm-rows.h"
 #include "import/odm/tg-xml-schema.h"
+#include "import/tg-decode.h"
 
 typedef struct
 {
@@ -131,6 +132,8 @@ read_odm (const TgInput *input, TgSink *sink, GError **error)
   if (document == NULL || !tg_xml_validate (input, document, error))
     return FALSE;
   tg_odm_import_init (&import, input, document, sink);
+  if (import.may_have_pool)
+    tg_source_set_property (tg_sink_get_source (sink), TG_PROPERTY_PLAIN_BYTES, NULL);
   reading.pool = pool = tg_odm_pool_new (document, import.may_have_pool, error);
   if (pool == NULL)
     return FALSE;
