@@ -153,4 +153,20 @@ def test_patterns_alone_judge_a_site(story):
     assert "Fewer than three indicators" in ranked[-1]["why"]
 
 
+@bare_story
+def test_most_sites_are_not_unlike_the_rest(s):
+    """Of four sites, so many have their fields verified. Those without are odd only while few."""
+    for n_verified, expected in (1, set()), (3, {"3"}):
+        lines = [HEADER]
+        for site, subject, item in itertools.product(range(4), range(3), range(40)):
+            field = f"{site},{site}-{subject},VS,I{item}"
+            lines.append(f"2024-01-01T10:00Z,{field},ITEM_VALUE_ENTERED,1,,u{site},Coordinator\n")
+            if site < n_verified and item % 2:
+                lines.append(f"2024-01-09T10:00Z,{field},DATA_VERIFIED,,,cra,Monitor\n")
+        (s.folder / "audit.csv").write_text("".join(lines))
+        s.desk.run(f"import case{n_verified} audit.csv")
+        card = [row for row in s.desk.list(f"scorecard case{n_verified}") if row["kri"] == "sdv-rate"]
+        tap.assert_equal({row["site"] for row in card if row["flag"] != "green"}, expected)
+
+
 tap.run("stories/ranking", globals())

@@ -139,6 +139,37 @@ matters (const Column *self, TgRatio own, double peers)
          && (self->id == TG_INDICATOR_ASSESSMENT_DURATION || value - peers >= LEAST_DAYS);
 }
 
+/* Of the other groups that have enough to be judged; NAN if none has. */
+static double
+find_median (const Column *self, guint member)
+{
+  g_autoptr (GArray) values = g_array_new (FALSE, FALSE, sizeof (double));
+
+  for (guint i = 0; i < self->n_members; i++)
+    if (i != member && has_enough (self, self->subjects[i].count, self->scores[i]->sum.ratio.n))
+      g_array_append_val (values, (double){ tg_ratio_get_value (self->scores[i]->sum.ratio) });
+  if (values->len == 0)
+    return NAN;
+  g_array_sort (values, tg_compare_doubles);
+  return (g_array_index (values, double, (values->len - 1) / 2)
+          + g_array_index (values, double, values->len / 2))
+         / 2;
+}
+
+/* Among a few groups none can be seen to stand out, so one odd group moves the others' pooled
+ * value. A group that is like most of the rest is then held against those. */
+static void
+hold_against_most (const Column *self, guint member)
+{
+  TgCellVerdict *verdict = &self->scores[member]->verdict;
+  const double median = find_median (self, member);
+
+  if (isnan (median) || matters (self, self->scores[member]->sum.ratio, median))
+    return;
+  verdict->peers = median;
+  verdict->matters = FALSE;
+}
+
 static void
 test_member (const Column *self, guint member)
 {
@@ -156,6 +187,8 @@ test_member (const Column *self, guint member)
   verdict->matters = matters (self, own, verdict->peers);
   verdict->log_p = self->comparisons[member].log_p;
   verdict->ground = isnan (verdict->log_p) ? TG_GROUND_EXACT : TG_GROUND_PEERS;
+  if (verdict->ground == TG_GROUND_EXACT && verdict->matters)
+    hold_against_most (self, member);
 
   /* Where no group could have enough occurrences, no test is made, and none is paid for. */
   if (self->indicator->kind != TG_KIND_MEAN && self->total.y < self->least->occurrences)
