@@ -153,8 +153,17 @@ notice_reader (Keeper *self)
   if (self->has_reader)
     return;
   self->has_reader = id != NULL;
+  if (self->has_reader && self->key != NULL)
+    g_hash_table_remove (get_drafts (), self->key);
   g_free (self->key);
   self->key = g_strjoin ("\n", id != NULL ? id : "", self->matter, NULL);
+}
+
+/* By the time that the dialog closes, its reader may have been signed out. */
+static void
+on_snapshot (GtkWindow *dialog)
+{
+  notice_reader (g_object_get_data (G_OBJECT (dialog), KEEPER_KEY));
 }
 
 static void
@@ -223,6 +232,8 @@ tg_dialog_keep_draft (GtkWindow *dialog, const char *subject, const TgDraftForm 
   self->first = save (self);
   g_object_set_data_full (G_OBJECT (dialog), KEEPER_KEY, self, free_keeper);
   g_signal_connect (dialog, "unmap", G_CALLBACK (on_unmapped), self);
+  if (session != NULL)
+    tg_session_watch (session, "snapshot", G_CALLBACK (on_snapshot), dialog);
   recalled = recall (self);
   if (g_variant_equal (recalled, self->first))
     return;

@@ -127,6 +127,31 @@ test_private (void)
   driver_close_window (window);
 }
 
+/* Signing signs in, and may still fail and leave the dialog open. */
+static void
+test_reader_gained (void)
+{
+  g_autoptr (TgCase) opened = study_import ();
+  g_autoptr (TgIdentity) lone = study_new_identity ("lone");
+  TgWindow *window = driver_new_window ();
+  TgSession *session;
+  GtkWindow *dialog;
+
+  driver_open (window, tg_case_get_folder (opened));
+  session = tg_window_get_session (window);
+  dialog = decide (window, 0, TG_VERDICT_ISSUE);
+  study_sign_in (tg_session_get_case (session), "lone");
+  tg_session_reload (session);
+  fill (dialog, "comment", SECRET);
+  g_assert_true (tg_case_sign_out (tg_session_get_case (session), "idle", NULL));
+  tg_session_reload (session);
+  gtk_window_destroy (dialog);
+
+  assert_typed (dialog = decide (window, 0, TG_VERDICT_ISSUE), "comment", "");
+  driver_click (dialog, "Cancel");
+  driver_close_window (window);
+}
+
 /* Returns what its search for @words lists first. */
 static const char *
 search_choice (GtkDropDown *choice, const char *words)
@@ -198,6 +223,7 @@ TG_TEST_SUITE (argc, argv)
   driver_init (&argc, &argv);
   g_test_add_func ("/drafts/decision", test_decision);
   g_test_add_func ("/drafts/private", test_private);
+  g_test_add_func ("/drafts/reader-gained", test_reader_gained);
   g_test_add_func ("/drafts/mapping", test_mapping);
   g_test_add_func ("/drafts/picker", test_picker);
   return g_test_run ();
