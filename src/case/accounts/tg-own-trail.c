@@ -5,6 +5,7 @@
 #include "case/tg-case-private.h"
 #include "core/tg-i18n.h"
 #include "core/tg-json.h"
+#include "core/tg-text-list.h"
 #include "log/tg-log-verify.h"
 
 #define MOST_FILES_SHOWN 2
@@ -58,6 +59,76 @@ static const Kind other_kinds[] = {
   { TG_ENTRY_WITHHELD, N_ ("This entry is kept from you"), NULL },
 };
 
+/* A rule of the policy goes by its own name. */
+static const char *const member_labels[][2] = {
+  { "account", N_ ("Account") },
+  { "command", N_ ("Command") },
+  { "comment", N_ ("Comment") },
+  { "covers", N_ ("Covers") },
+  { "delivery", N_ ("Delivery") },
+  { "file", N_ ("File") },
+  { "files", N_ ("Files") },
+  { "name", N_ ("Name") },
+  { "origin", N_ ("Origin") },
+  { "page", N_ ("Page") },
+  { "previous_time", N_ ("Time of the entry before") },
+  { "program", N_ ("Program") },
+  { "reason", N_ ("Reason") },
+  { "roles", N_ ("Roles") },
+  { "sites", N_ ("Sites") },
+  { "subject", N_ ("Subject") },
+  { "summary", N_ ("Summary") },
+  { "verification", N_ ("How identity was verified") },
+  { "what", N_ ("What") },
+  { "why", N_ ("Reason") },
+  { "with", N_ ("Asked for") },
+};
+
+static const struct
+{
+  const char *type, *member, *code, *words;
+} codes[] = {
+  { TG_ENTRY_SIGN_IN_FAILED, "why", "wrong-passphrase", N_ ("The passphrase was wrong") },
+  { TG_ENTRY_SIGN_IN_FAILED, "why", "wrong-code", N_ ("The one-time code was wrong") },
+  { TG_ENTRY_SIGN_IN_FAILED, "why", "locked-out", N_ ("The account was locked out") },
+  { TG_ENTRY_SIGN_IN_FAILED, "why", "no-identity", N_ ("That computer has no such identity") },
+  { TG_ENTRY_SIGN_IN_FAILED, "why", "not-admitted", N_ ("The case does not admit that identity") },
+  { TG_ENTRY_SIGN_IN_FAILED, "why", "no-authenticator", N_ ("No authenticator was set up") },
+  { TG_ENTRY_SIGN_IN_FAILED, "why", "passphrase-outdated",
+    N_ ("The passphrase had to be changed") },
+  { TG_ENTRY_SIGNED_OUT, "why", "asked", N_ ("They chose to") },
+  { TG_ENTRY_SIGNED_OUT, "why", "locked", N_ ("The window was locked") },
+  { TG_ENTRY_SIGNED_OUT, "why", "idle", N_ ("The window was left idle") },
+  { TG_ENTRY_SIGNED_OUT, "why", "closed", N_ ("The case was closed") },
+  { TG_ENTRY_EXPORTED, TG_EXPORT_COVERS, TG_EXPORT_WHOLE_REVIEW, N_ ("The whole review") },
+};
+
+void
+tg_entry_words_add (GString *out, const char *label, const char *text)
+{
+  if (text == NULL || *text == '\0')
+    return;
+  tg_text_add_sentence (out, _ ("%s: %s"), label, text);
+  if (strchr (".!?", text[strlen (text) - 1]) == NULL)
+    g_string_append_c (out, '.');
+}
+
+void
+tg_entry_words_add_member (GString *out, const TgLogEntry *entry, const char *name,
+                           const char *text)
+{
+  const char *label = name, *words = text;
+
+  for (gsize i = 0; i < G_N_ELEMENTS (member_labels); i++)
+    if (g_str_equal (member_labels[i][0], name))
+      label = _ (member_labels[i][1]);
+  for (gsize i = 0; i < G_N_ELEMENTS (codes); i++)
+    if (g_str_equal (codes[i].type, entry->type) && g_str_equal (codes[i].member, name)
+        && g_strcmp0 (codes[i].code, text) == 0)
+      words = _ (codes[i].words);
+  tg_entry_words_add (out, label, words);
+}
+
 static const Kind *
 find_kind (const char *type)
 {
@@ -108,24 +179,25 @@ append_scalar (GString *out, JsonNode *node)
     g_string_append_printf (out, "%" G_GINT64_FORMAT, json_node_get_int (node));
 }
 
-static void
-append_member (GString *out, const char *name, JsonNode *node)
+static char *
+dup_member (const char *name, JsonNode *node)
 {
+  GString *out = g_string_new (NULL);
   JsonArray *list = JSON_NODE_HOLDS_ARRAY (node) ? json_node_get_array (node) : NULL;
   const guint length = list != NULL ? json_array_get_length (list) : 0;
   const guint most = g_str_equal (name, "files") ? MOST_FILES_SHOWN : G_MAXUINT;
 
-  g_string_append_printf (out, "%s%s: ", out->len > 0 ? "; " : "", name);
   if (list == NULL)
     append_scalar (out, node);
   for (guint i = 0; i < MIN (length, most); i++)
     append_scalar (g_string_append (out, i > 0 ? ", " : ""), json_array_get_element (list, i));
   if (length > most)
     g_string_append_printf (out, _ (" and %u more"), length - most);
+  return g_string_free (out, FALSE);
 }
 
 static char *
-dup_details (const TgLogEntry *entry)
+dup_details (const TgLogEntry *entry, gboolean in_sentences)
 {
   const char *members = find_kind (entry->type)->members;
   g_auto (GStrv) shown = members != NULL ? g_strsplit (members, " ", -1) : NULL;
@@ -140,8 +212,21 @@ dup_details (const TgLogEntry *entry)
   json_object_iter_init_ordered (&iter, json_node_get_object (body));
   while (json_object_iter_next_ordered (&iter, &name, &node))
     if (shown == NULL || g_strv_contains ((const char *const *) shown, name))
-      append_member (details, name, node);
+      {
+        g_autofree char *text = dup_member (name, node);
+
+        if (in_sentences)
+          tg_entry_words_add_member (details, entry, name, text);
+        else
+          g_string_append_printf (details, "%s%s: %s", details->len > 0 ? "; " : "", name, text);
+      }
   return g_string_free (details, FALSE);
+}
+
+char *
+tg_own_trail_dup_sentences (const TgLogEntry *entry)
+{
+  return dup_details (entry, TRUE);
 }
 
 char *
@@ -157,5 +242,5 @@ tg_own_trail_dup_cell (const TgLogEntry *entry, TgOwnTrailColumn column)
 
   if (column == TG_OWN_TRAIL_TIME)
     return tg_time_to_string (entry->time);
-  return column == TG_OWN_TRAIL_DETAILS ? dup_details (entry) : g_strdup (texts[column]);
+  return column == TG_OWN_TRAIL_DETAILS ? dup_details (entry, FALSE) : g_strdup (texts[column]);
 }

@@ -21,5 +21,15 @@ GPtrArray *tg_case_dup_own_trail (TgCase *self, GError **error);
 /* May be NULL. */
 char *tg_own_trail_dup_cell (const TgLogEntry *entry, TgOwnTrailColumn column);
 
+/* Its details for people, translated: "Account: mon. Reason: The passphrase was wrong." */
+char *tg_own_trail_dup_sentences (const TgLogEntry *entry);
+
+/* Appends "LABEL: TEXT." to @out, unless @text is blank. */
+void tg_entry_words_add (GString *out, const char *label, const char *text);
+
+/* The same for a member of @entry's body, with words in place of its name and of any code. */
+void tg_entry_words_add_member (GString *out, const TgLogEntry *entry, const char *name,
+                                const char *text);
+
 /* What the actor of any entry did, translated: "Opened the case". */
 const char *tg_entry_type_get_label (const char *type);

@@ -314,8 +314,13 @@ append_own_trail_value (gconstpointer trail, guint row, guint id, GString *out)
 static TgTone
 append_own_trail_label (gconstpointer trail, guint row, guint id, GString *out)
 {
+  const TgLogEntry *entry = ((const GPtrArray *) trail)->pdata[row];
+  g_autofree char *details = id == TG_OWN_TRAIL_DETAILS ? tg_own_trail_dup_sentences (entry) : NULL;
+
   if (id == TG_OWN_TRAIL_TIME)
-    append_entry_label (((const GPtrArray *) trail)->pdata[row], TIME, out);
+    append_entry_label (entry, TIME, out);
+  else if (details != NULL)
+    g_string_append (out, details);
   else
     append_own_trail_value (trail, row, id, out);
   return TG_TONE_PLAIN;

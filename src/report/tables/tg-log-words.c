@@ -18,41 +18,21 @@ struct _TgLogWords
 };
 
 /* The members of a body that are told, in this order. Any other stays in the exact text. */
-static const struct
-{
-  const char *name;
-  const char *label;
-} members[] = {
-  { "summary", N_ ("Summary") }, { "account", N_ ("Account") },
-  { "name", N_ ("Name") },       { "roles", N_ ("Roles") },
-  { "sites", N_ ("Sites") },     { "verification", N_ ("How identity was verified") },
-  { "subject", N_ ("Subject") }, { "file", N_ ("File") },
-  { "command", N_ ("Command") }, { "comment", N_ ("Comment") },
-  { "reason", N_ ("Reason") },   { "why", N_ ("Reason") },
-};
-
-static void
-add_sentence (GString *out, const char *label, const char *text)
-{
-  if (text == NULL || *text == '\0')
-    return;
-  g_string_append_printf (g_string_append (out, out->len > 0 ? " " : ""), _ ("%s: %s"), label,
-                          text);
-  if (strchr (".!?", text[strlen (text) - 1]) == NULL)
-    g_string_append_c (out, '.');
-}
+static const char *const members[] = { "summary", "account",      "name",    "roles",
+                                       "sites",   "verification", "subject", "file",
+                                       "command", "comment",      "reason",  "why" };
 
 static void
 add_members (GString *out, const TgLogEntry *entry, JsonObject *body)
 {
   for (gsize i = 0; i < G_N_ELEMENTS (members); i++)
     {
-      g_autofree const char **list = tg_json_dup_strings (body, members[i].name);
+      g_autofree const char **list = tg_json_dup_strings (body, members[i]);
       g_autofree char *joined = list != NULL ? g_strjoinv (", ", (GStrv) list) : NULL;
-      const char *text = list != NULL ? joined : tg_json_get_string (body, members[i].name);
+      const char *text = list != NULL ? joined : tg_json_get_string (body, members[i]);
 
-      if (!g_str_equal (members[i].name, "account") || g_strcmp0 (text, entry->actor) != 0)
-        add_sentence (out, _ (members[i].label), text);
+      if (!g_str_equal (members[i], "account") || g_strcmp0 (text, entry->actor) != 0)
+        tg_entry_words_add_member (out, entry, members[i], text);
     }
 }
 
@@ -60,8 +40,9 @@ static void
 add_capa (GString *out, const TgCapa *capa)
 {
   for (TgCapaField field = 0; field < TG_N_CAPA_FIELDS; field++)
-    add_sentence (out, tg_capa_field_get_label (field),
-                  g_strcmp0 (capa->fields[field], "") == 0 ? _ ("(cleared)") : capa->fields[field]);
+    tg_entry_words_add (out, tg_capa_field_get_label (field),
+                        g_strcmp0 (capa->fields[field], "") == 0 ? _ ("(cleared)")
+                                                                 : capa->fields[field]);
 }
 
 static char *
@@ -97,17 +78,17 @@ tell_ruling (GString *out, const TgLogWords *self, const TgLogEntry *entry,
     {
       g_string_append_printf (out, _ ("Decided %s as “%s”."), findings,
                               tg_verdict_get_label (decision->verdict));
-      add_sentence (out, _ ("Comment"), decision->comment);
+      tg_entry_words_add (out, _ ("Comment"), decision->comment);
       if (g_strcmp0 (decision->reason, decision->comment) != 0)
-        add_sentence (out, _ ("Reason for the correction"), decision->reason);
+        tg_entry_words_add (out, _ ("Reason for the correction"), decision->reason);
       add_capa (out, &decision->stated);
     }
   else
     TG_FOR_EACH (const TgStep, step, decision->steps)
       if (step->entry == entry)
         {
-          add_sentence (out, _ (deeds[step->kind]), findings);
-          add_sentence (out, _ ("Comment"), step->comment);
+          tg_entry_words_add (out, _ (deeds[step->kind]), findings);
+          tg_entry_words_add (out, _ ("Comment"), step->comment);
           add_capa (out, &step->stated);
         }
 }
@@ -118,8 +99,8 @@ tell_sign_off (GString *out, const TgSignOff *sign_off)
   g_autofree char *period = tg_sign_off_describe_period (sign_off);
   g_autofree char *counts = tg_sign_off_describe_counts (sign_off);
 
-  add_sentence (out, _ ("Signed off"), period);
-  add_sentence (out, _ ("Comment"), sign_off->comment);
+  tg_entry_words_add (out, _ ("Signed off"), period);
+  tg_entry_words_add (out, _ ("Comment"), sign_off->comment);
   g_string_append_printf (out, " %s", counts);
 }
 
@@ -153,7 +134,7 @@ tell_other (GString *out, const TgLogEntry *entry)
   else if (tg_json_get_string (body, TG_EXPORT_COVERS) != NULL)
     g_string_append (out, _ ("Saved the review report."));
   else if (what != NULL || page != NULL)
-    add_sentence (out, tg_entry_type_get_label (entry->type), what != NULL ? what : page);
+    tg_entry_words_add (out, tg_entry_type_get_label (entry->type), what != NULL ? what : page);
   else
     g_string_append_printf (out, "%s.", tg_entry_type_get_label (entry->type));
   add_members (out, entry, body);

@@ -125,9 +125,9 @@ test_idle_lock (void)
 
   driver_click (accounts, "Workstation Trail");
   driver_read (accounts);
-  tg_assert_contains (driver_read (accounts), "page: events; subject: 001");
-  tg_assert_contains (driver_read (accounts), "why: idle");
-  tg_assert_contains (driver_read (accounts), "why: wrong-passphrase");
+  tg_assert_contains (driver_read (accounts), "Page: events. Subject: 001.");
+  tg_assert_contains (driver_read (accounts), "Reason: The window was left idle.");
+  tg_assert_contains (driver_read (accounts), "Reason: The passphrase was wrong.");
   driver_close_window (window);
 }
 

@@ -121,6 +121,28 @@ count_in_trail (TgCase *opened, const char *type, const char *actor)
   return count;
 }
 
+/* The details that programs read keep the log's own names. */
+static void
+test_trail_in_words (Fixture *f, gconstpointer unused)
+{
+  g_autoptr (GPtrArray) trail = NULL;
+  g_autofree char *sentences = NULL;
+  g_autofree char *details = NULL;
+  const TgLogEntry *failure = NULL;
+
+  g_assert_null (tg_case_sign_in (f->opened, &(TgCredentials){ "person", "wrong", NULL }, NULL));
+  study_sign_in (f->opened, "admin");
+  trail = tg_case_dup_own_trail (f->opened, NULL);
+  for (guint i = 0; i < trail->len; i++)
+    if (g_str_equal (((const TgLogEntry *) trail->pdata[i])->type, TG_ENTRY_SIGN_IN_FAILED))
+      failure = trail->pdata[i];
+  g_assert_nonnull (failure);
+  sentences = tg_own_trail_dup_sentences (failure);
+  details = tg_own_trail_dup_cell (failure, TG_OWN_TRAIL_DETAILS);
+  g_assert_cmpstr (sentences, ==, "Account: person. Reason: The passphrase was wrong.");
+  g_assert_cmpstr (details, ==, "account: person; why: wrong-passphrase");
+}
+
 static void
 test_changes_are_authorised (Fixture *f, gconstpointer unused)
 {
@@ -308,6 +330,7 @@ TG_TEST_SUITE (argc, argv)
   tg_test_init (&argc, &argv);
   g_test_add ("/accounts/roles", Fixture, NULL, set_up, test_roles, tear_down);
   g_test_add ("/accounts/changes", Fixture, NULL, set_up, test_changes_are_authorised, tear_down);
+  g_test_add ("/accounts/trail", Fixture, NULL, set_up, test_trail_in_words, tear_down);
   g_test_add ("/accounts/revocation", Fixture, NULL, set_up, test_revocation, tear_down);
   g_test_add ("/accounts/enrolment", Fixture, NULL, set_up, test_enrolment, tear_down);
   g_test_add ("/accounts/separation", Fixture, NULL, set_up, test_separation, tear_down);

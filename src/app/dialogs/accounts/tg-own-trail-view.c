@@ -32,13 +32,14 @@ G_DEFINE_FINAL_TYPE (TgOwnTrailView, tg_own_trail_view, GTK_TYPE_BOX)
 static gboolean
 matches (const TgLogEntry *entry, const char *search)
 {
-  g_autoptr (GString) text = g_string_new (NULL);
+  g_autofree char *sentences = *search != '\0' ? tg_own_trail_dup_sentences (entry) : NULL;
+  g_autoptr (GString) text = g_string_new (sentences);
 
   for (TgOwnTrailColumn column = 0; *search != '\0' && column < TG_OWN_TRAIL_HASH; column++)
     {
       g_autofree char *cell = tg_own_trail_dup_cell (entry, column);
 
-      g_string_append_printf (text, "%s ", cell != NULL ? cell : "");
+      g_string_append_printf (text, " %s", cell != NULL ? cell : "");
     }
   return *search == '\0' || g_str_match_string (search, text->str, TRUE);
 }
