@@ -84,4 +84,15 @@ def test_a_changed_entry_is_noticed():
         station.run("verify case", statuses=(1,))
 
 
+def test_a_sign_off_says_that_a_check_is_new():
+    """The first release found nothing in a change whose reason is "n/a", and it was signed off."""
+    with tempfile.TemporaryDirectory() as scratch:
+        shutil.copytree(Path(__file__).resolve().parent / "format-1-signed-off", scratch, dirs_exist_ok=True)
+        station = Workstation(sys.argv[1], Path(scratch))
+        station.run("verify case")
+        tap.assert_equal([row["check"] for row in station.list("findings case")], ["empty-reason"])
+        [signed] = station.list("sign-offs case")
+        tap.assert_equal(signed["changes"], "Findings of checks that Trailglass did not have then, which wait for a decision: 1.")
+
+
 tap.run("stored", globals())

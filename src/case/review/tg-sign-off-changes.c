@@ -5,8 +5,6 @@
 #include "case/entries/tg-evidence-history.h"
 #include "case/review/tg-review-state-private.h"
 #include "core/tg-i18n.h"
-#include "core/tg-json.h"
-#include "core/tg-time-parse.h"
 #include "log/tg-authority.h"
 
 typedef enum
@@ -14,6 +12,7 @@ typedef enum
   RAISED,
   DECIDED_AGAIN,
   DECIDED_ELSEWHERE,
+  OF_NEW_CHECK,
   WAITING,
   ACTIONS_OPEN,
   UNCHANGED,
@@ -145,9 +144,9 @@ judge_decisions (const Review *self, const GPtrArray *history)
   return has_earlier && has_later ? DECIDED_AGAIN : UNCHANGED;
 }
 
-/* @listed is its status among the sign-off's open items, or NULL. */
+/* @listed is its status among the sign-off's open items, or NULL. It ran @checks. */
 static Fate
-judge_finding (const Review *self, const TgQueueItem *item, const char *listed)
+judge_finding (const Review *self, const TgQueueItem *item, const char *listed, GHashTable *checks)
 {
   const Fate fate = judge_decisions (
       self, tg_decisions_get_history (tg_snapshot_get_decisions (self->whole), item->finding->id));
@@ -157,19 +156,14 @@ judge_finding (const Review *self, const TgQueueItem *item, const char *listed)
     return RAISED;
   if (fate == DECIDED_ELSEWHERE || (fate == DECIDED_AGAIN && !was_waiting))
     return fate;
+  if (tg_queue_item_is_waiting (item) && tg_checks_find (item->finding->check->id) != NULL
+      && !g_hash_table_contains (checks, item->finding->check->id))
+    return OF_NEW_CHECK;
   if (tg_queue_item_is_waiting (item))
     return was_waiting ? UNCHANGED : WAITING;
   return listed == NULL && item->decision != NULL && tg_decision_has_open_actions (item->decision)
              ? ACTIONS_OPEN
              : UNCHANGED;
-}
-
-static TgTime
-read_bound (const char *text)
-{
-  TgTime time = TG_TIME_NONE;
-
-  return text != NULL && tg_time_parse_bound (text, FALSE, &time, NULL) ? time : TG_TIME_NONE;
 }
 
 static void
@@ -179,30 +173,27 @@ add_findings (const Review *self)
     [RAISED] = N_ ("Findings raised since"),
     [DECIDED_AGAIN] = N_ ("Findings decided again since"),
     [DECIDED_ELSEWHERE] = N_ ("Findings with a decision that was merged from another copy"),
+    [OF_NEW_CHECK] =
+        N_ ("Findings of checks that Trailglass did not have then, which wait for a decision"),
     [WAITING] = N_ ("Findings that now wait for a decision, and did not then"),
     [ACTIONS_OPEN] = N_ ("Findings that now have open actions, and had none then"),
   };
   const TgQueue *queue = tg_snapshot_get_queue (self->whole);
-  const TgTime from = read_bound (self->sign_off->from), to = read_bound (self->sign_off->to);
-  JsonArray *items =
-      tg_json_get_array (tg_log_entry_get_body (self->sign_off->entry), "open_items");
-  g_autoptr (GHashTable) listed = g_hash_table_new (g_str_hash, g_str_equal);
+  const TgTime from = tg_sign_off_read_bound (self->sign_off->from, TG_TIME_NONE);
+  const TgTime to = tg_sign_off_read_bound (self->sign_off->to, TG_TIME_NONE);
+  g_autoptr (GHashTable) listed =
+      tg_sign_off_read_list (self->sign_off, "open_items", "id", "status");
+  g_autoptr (GHashTable) checks =
+      tg_sign_off_read_list (self->sign_off, "coverage", "check", "status");
   guint counts[UNCHANGED + 1] = { 0 };
 
-  for (guint i = 0; items != NULL && i < json_array_get_length (items); i++)
-    {
-      JsonObject *item = tg_json_get_object_at (items, i);
-
-      if (tg_json_get_string (item, "id") != NULL)
-        g_hash_table_insert (listed, (gpointer) tg_json_get_string (item, "id"),
-                             (gpointer) tg_json_get_string (item, "status"));
-    }
   for (guint i = 0; i < tg_queue_get_count (queue); i++)
     {
       const TgQueueItem *item = tg_queue_get (queue, i);
 
       if (tg_finding_is_in_period (item->finding, tg_snapshot_get_trail (self->whole), from, to))
-        counts[judge_finding (self, item, g_hash_table_lookup (listed, item->finding->id))]++;
+        counts[judge_finding (self, item, g_hash_table_lookup (listed, item->finding->id),
+                              checks)]++;
     }
   for (Fate fate = 0; fate < UNCHANGED; fate++)
     if (counts[fate] > 0)

@@ -7,9 +7,9 @@
 #include "core/tg-time-parse.h"
 #include "log/tg-authority.h"
 
-/* From the @key of each object of the sign-off's @list to its @value. */
-static GHashTable *
-read_list (const TgSignOff *sign_off, const char *list, const char *key, const char *value)
+GHashTable *
+tg_sign_off_read_list (const TgSignOff *sign_off, const char *list, const char *key,
+                       const char *value)
 {
   JsonArray *objects = tg_json_get_array (tg_log_entry_get_body (sign_off->entry), list);
   GHashTable *table = g_hash_table_new (g_str_hash, g_str_equal);
@@ -25,8 +25,8 @@ read_list (const TgSignOff *sign_off, const char *list, const char *key, const c
   return table;
 }
 
-static TgTime
-read_end (const char *text, TgTime open)
+TgTime
+tg_sign_off_read_bound (const char *text, TgTime open)
 {
   TgTime time = open;
 
@@ -37,9 +37,9 @@ static void
 drop_covered_rows (GArray *rows, const TgTrail *trail, const TgSignOff *sign_off)
 {
   const TgEvents *events = tg_trail_get_events (trail);
-  const TgTime from = read_end (sign_off->from, G_MININT64);
-  const TgTime to = read_end (sign_off->to, TG_TIME_NONE);
-  g_autoptr (GHashTable) files = read_list (sign_off, "evidence", "sha256", "path");
+  const TgTime from = tg_sign_off_read_bound (sign_off->from, G_MININT64);
+  const TgTime to = tg_sign_off_read_bound (sign_off->to, TG_TIME_NONE);
+  g_autoptr (GHashTable) files = tg_sign_off_read_list (sign_off, "evidence", "sha256", "path");
   g_autofree gboolean *is_listed = g_new (gboolean, tg_trail_get_n_sources (trail) + 1);
   guint n_kept = 0;
 
@@ -74,7 +74,7 @@ static void
 drop_covered_findings (GPtrArray *findings, const TgDecisions *decisions, TgAuthority *authority,
                        const TgSignOff *sign_off)
 {
-  g_autoptr (GHashTable) listed = read_list (sign_off, "open_items", "id", "status");
+  g_autoptr (GHashTable) listed = tg_sign_off_read_list (sign_off, "open_items", "id", "status");
   guint n_kept = 0;
 
   for (guint i = 0; i < findings->len; i++)
