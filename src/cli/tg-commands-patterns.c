@@ -11,15 +11,19 @@ static gboolean
 run_patterns (TgInvocation *invocation, GError **error)
 {
   const gboolean by_user = g_strcmp0 (by_name, "user") == 0;
+  const TgColumn by = by_user ? TG_COLUMN_USER : TG_COLUMN_SITE;
+  g_autoptr (GArray) flags = NULL;
   TgPatterns *patterns;
 
   if (by_name != NULL && !by_user && !g_str_equal (by_name, "site"))
     return tg_fail_usage (error, _ ("“--by” takes site or user, not “%s”."), by_name);
-  patterns =
-      tg_snapshot_get_patterns (invocation->snapshot, by_user ? TG_COLUMN_USER : TG_COLUMN_SITE);
+  patterns = tg_snapshot_get_patterns (invocation->snapshot, by);
+  if (lists_tests)
+    return tg_invocation_list (invocation, tg_pattern_tests_table_new (patterns), error);
+  flags = tg_snapshot_list_pattern_flags (invocation->snapshot, by);
   return tg_invocation_list (invocation,
-                             lists_tests ? tg_pattern_tests_table_new (patterns)
-                                         : tg_patterns_table_new (patterns),
+                             flags != NULL ? tg_pattern_flags_table_new (flags, by)
+                                           : tg_patterns_table_new (patterns),
                              error);
 }
 

@@ -283,3 +283,13 @@ tg_trail_dup_shown (const TgTrail *self, TgRow row, TgColumn column)
 
   return g_string_free (shown, !tg_trail_append_shown (self, row, column, shown));
 }
+
+char *
+tg_site_label_dup_title (const char *label)
+{
+  const gboolean is_name = !g_ascii_isdigit (*label) && strchr (label, ' ') != NULL;
+
+  return is_name || g_regex_match_simple ("\\bsite", label, G_REGEX_CASELESS, 0)
+             ? g_strdup (label)
+             : g_strdup_printf (_ ("Site %s"), label);
+}

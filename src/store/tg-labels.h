@@ -43,3 +43,6 @@ void tg_trail_append_unit (const TgTrail *self, TgRow row, TgColumn column, GStr
 /* A cell for people: a key by its label, a value decoded and with its unit. FALSE where null. */
 gboolean tg_trail_append_shown (const TgTrail *self, TgRow row, TgColumn column, GString *out);
 char *tg_trail_dup_shown (const TgTrail *self, TgRow row, TgColumn column);
+
+/* "Site 204", from a site's label. A name of several words says what it is, and is left alone. */
+char *tg_site_label_dup_title (const char *label);

@@ -1,5 +1,7 @@
 """An episode is decided once, comes back with only its new part, and shows each reader their own."""
 
+from datetime import date, timedelta
+
 import tap
 from story import bare_story
 
@@ -83,6 +85,25 @@ def test_a_reader_of_one_site(s):
     tap.assert_equal(seen["story"], "On 11 of 11 changed fields (100%), all in January 2024. Item: HR.")
     s.laptop.run(f"decide case {seen['episode']} --as mon --decision explained --comment Seen")
     tap.assert_equal(only_episode(s, "--as dm")["waiting"], "19")
+
+
+@bare_story
+def test_whose_habit_late_entry_is(s):
+    """Each has 30 visits unless stated, and enters so many of them late."""
+    staff = [("A", "slow", 30, 25), ("A", "prompt", 30, 1), ("B", "main", 30, 28), ("B", "deputy", 4, 4), ("C", "alone", 30, 12)]
+    lines = ["timestamp,site,subject,visit,form,item,type,new_value,user,role\n"]
+    for site, user, n_visits, n_late in staff:
+        for visit in range(n_visits):
+            day = date(2024, 1, 1) + timedelta(days=3 * visit)
+            entered = day + timedelta(days=30 if visit < n_late else 1)
+            lines.append(f"{entered}T10:00Z,{site},{user}-{visit},V1,SV,DATE,ITEM_VALUE_ENTERED,{day},{user},CRC\n")
+    (s.folder / "audit.csv").write_text("".join(lines))
+    (s.folder / "plan.ini").write_text("[items]\nvisit_date = SV.DATE\n")
+    s.desk.run("import case audit.csv plan.ini")
+    tap.assert_equal(
+        {row["title"]: row["findings"] for row in s.desk.list("findings case --episodes --check late-entry")},
+        {"Late entry · slow": "25", "Late entry · Subject prompt-0": "1", "Late entry · Site B": "32", "Late entry · alone": "12"},
+    )
 
 
 tap.run("stories/episodes", globals())

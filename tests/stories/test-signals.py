@@ -2,6 +2,7 @@
 
 import itertools
 import random
+import subprocess
 from datetime import datetime, timedelta
 
 import tap
@@ -119,7 +120,15 @@ def test_a_reader_of_some_sites(s):
     tap.assert_equal(found["id"], only(signals(s.desk, "--as dm"))["id"])
     assert "SYSBP" in found["summary"]
     tap.assert_equal(s.laptop.list("patterns office --tests --as mon"), [])
-    assert "among the findings" in s.laptop.say("patterns office --as mon")
+    assert "sites that you may not see" in s.laptop.say("patterns office --as mon")
+    own, everyones = (computer.list(f"patterns office --as {id}") for computer, id in ((s.laptop, "mon"), (s.desk, "dm")))
+    tap.assert_equal(
+        {row["site"]: (row["flag"], row["finding"]) for row in own if row["family"] == "values"},
+        {row["site"]: (row["flag"], row["finding"]) for row in everyones if int(row["site"]) < 6},
+    )
+    tap.assert_equal([own[0][name] for name in ("site", "test", "finding")], ["3", "rounding", found["id"]])
+    tap.assert_equal({row[name] for row in own for name in ("score", "q")}, {""})
+    assert not any(letter.isdigit() for row in own for letter in row["summary"])
     s.laptop.run(f"decide office {found['id']} --as mon --decision explained --comment Seen")
     for delivery, status in (("more", 7, ["SYSBP"]), "decided"), (("again", 7, []), "lapsed"):
         deliver(s, *delivery, options="--as dm")
@@ -156,6 +165,94 @@ def test_one_habit_is_one_finding(s):
         {row["user"]: row["finding"] for row in red(s.desk, "--by user")},
         {"crc3": found["3", ""]["id"], "locum": found["5", "locum"]["id"]},
     )
+    titles = {row["title"] for row in s.desk.list("findings office --episodes --check pattern-rounding")}
+    tap.assert_equal(titles, {"Rounding · Site 3", "Rounding · locum"})
+
+    s.desk.run("enrol office --as dm --role administrator --role data-manager --verified me")
+    s.desk.run("enrol office mon.key --as dm --role monitor --verified card --site 5")
+    for listing in "patterns", "ranking":
+        rows = s.laptop.list(f"{listing} office --by user --as mon")
+        tap.assert_equal({row["user"] for row in rows}, {"crc5", "locum"})
+        tap.assert_equal([row["user"] for row in rows if row["flag"] == "red"], ["locum"])
+        assert "elsewhere" not in str(rows)
+
+
+def write_two_forms(s, name, shuffled=False):
+    """Site 3 gives one of two temperatures, and by another habit rounds a laboratory value."""
+    lines = []
+    for site, subject, visit, time in visits(12):
+        draw = random.Random(f"{site} {subject} {visit}")
+        temperature = draw.choice((98.4, 98.6)) if site == 3 else draw.gauss(98, 0.8)
+        for form, item, value in ("VS", "TEMP", f"{temperature:.1f}"), ("LB", "ALT", measure(site, subject, visit, "ALT", site == 3)):
+            lines.append(f"{time},{site},{site}-{subject},V{visit},{form},{item},ITEM_VALUE_ENTERED,,{value},,crc{site},Coordinator\n")
+    if shuffled:
+        random.Random(1).shuffle(lines)
+    (s.folder / name).write_text(HEADER + "".join(lines))
+
+
+@bare_story
+def test_the_signals_of_one_form_are_one_episode(s):
+    write_two_forms(s, "first.csv")
+    s.desk.run("import office first.csv --timezone UTC")
+    found = signals(s.desk)
+    by_form = {form: {f["episode"] for f in found if f["form"] == form} for form in ("VS", "LB")}
+    [temperatures], [rounding] = by_form.values()
+    assert temperatures != rounding and sum(f["form"] == "VS" for f in found) > 1
+    assert "also stands out in: Spread" in only(s.desk.list(f"findings office --episodes --episode {temperatures}"))["story"]
+
+    def site_3():
+        return only([row for row in s.desk.list("ranking office") if row["site"] == "3"])
+
+    # The site stays red until each habit is explained, and a follow-up explains nothing.
+    s.desk.run(f"decide office {temperatures} --as dm --decision explained --comment 'Strip thermometers'")
+    assert site_3()["flag"] == "red" and "ALT ends in 0 or 5" in site_3()["why"]
+    s.desk.run(f"decide office {rounding} --as dm --decision follow-up --comment Ask")
+    tap.assert_equal(site_3()["flag"], "red")
+    s.copy("office", "field")
+    s.laptop.run(f"decide field {rounding} --as mon --decision explained --comment 'Local laboratory' --reason Asked")
+    s.hand_in()
+
+    write_two_forms(s, "shuffled.csv", shuffled=True)
+    for command in "verify office", "import office shuffled.csv --timezone UTC", "reread office --timezone Asia/Tokyo":
+        s.desk.run(command)
+        tap.assert_equal({(f["id"], f["episode"], f["status"]) for f in signals(s.desk)}, {(f["id"], f["episode"], "decided") for f in found})
+        assert site_3()["flag"] == "green" and "explained on review" in site_3()["why"]
+        assert "like its peers'" not in site_3()["why"]
+    tap.assert_equal([row["site"] for row in red(s.desk)], ["3"])
+
+    s.desk.run(f"decide office {temperatures} --as dm --decision issue --comment Invented --reason Visited")
+    tap.assert_equal(site_3()["flag"], "red")
+
+
+@bare_story
+def test_blinded_values_change_nothing(s):
+    """Two trials differ only in a blinded level. In one, site 3's is high, round, and always raised
+    for one reason. A monitor is told the same of both, though both have signals."""
+    commands = [f"{listing} --by {by}" for listing in ("patterns", "patterns --tests", "ranking") for by in ("site", "user")]
+    commands += ["findings", "findings --episodes", "checks", "sign-offs --list preview", "sign-offs --list close-out"]
+    told = []
+    for case in "plain", "telling":
+        lines = []
+        for site, subject, visit, time in visits(8):
+            draw, is_odd = random.Random(f"{case} {site} {subject} {visit}"), case == "telling" and site == 3
+            level = 5 * draw.randint(70, 74) if is_odd else round(draw.gauss(100, 15))
+            second = level + (5 if is_odd else draw.choice((-2, 2)))
+            reason = "Active arm" if is_odd else draw.choice(("Misread", "Typing error", "Sample run again"))
+            place, user = f"{site},{site}-{subject},V{visit},VS", f"crc{site},Coordinator\n"
+            lines.append(f"{time}Z,{place},SYSBP,ITEM_VALUE_ENTERED,,{measure(site, subject, visit, 'SYSBP', site == 3)},,{user}")
+            lines.append(f"{time}Z,{place},LEVEL,ITEM_VALUE_ENTERED,,{level},,{user}")
+            if site in (3, 4) or visit == 0:
+                lines.append(f"{time + timedelta(days=1)}Z,{place},LEVEL,ITEM_VALUE_MODIFIED,{level},{second},{reason},{user}")
+        write(s, f"{case}-trail", "audit.csv", HEADER + "".join(lines), "[items]\nblinded = LEVEL\n[blinding]\nroles = Monitor\n")
+        s.desk.run(f"import {case} {case}-trail")
+        told.append({command: s.laptop.list(command.replace(" ", f" {case} ", 1) if " " in command else f"{command} {case}") for command in commands})
+        for kind in "review", "site --site 3", "visit --site 3":
+            s.laptop.run(f"report {case} {kind} --output out.pdf")
+            assert "Active arm" not in subprocess.check_output(["pdftotext", s.folder / "out.pdf", "-"], text=True)
+    for command in commands:
+        tap.assert_equal(told[0][command], told[1][command])
+    assert "pattern-rounding" in {row["check"] for row in told[0]["findings"]}
+    assert "[blinded" not in str(told[0]["patterns --tests --by site"])
 
 
 @bare_story

@@ -47,6 +47,23 @@ tg_finding_get_signal_group (const TgFinding *finding)
   return finding->texts[TG_COLUMN_USER] != NULL ? TG_COLUMN_USER : TG_COLUMN_SITE;
 }
 
+static gboolean
+share_text (const TgFinding *a, const TgFinding *b, TgColumn column)
+{
+  return a->texts[column] != NULL && g_strcmp0 (a->texts[column], b->texts[column]) == 0;
+}
+
+gboolean
+tg_signal_findings_share_habit (const TgFinding *a, const TgFinding *b)
+{
+  const TgColumn by = tg_finding_get_signal_group (a);
+
+  return by == tg_finding_get_signal_group (b) && share_text (a, b, by)
+         && tg_finding_get_pattern_test (a)->family == TG_FAMILY_VALUES
+         && tg_finding_get_pattern_test (b)->family == TG_FAMILY_VALUES
+         && share_text (a, b, a->texts[TG_COLUMN_FORM] != NULL ? TG_COLUMN_FORM : TG_COLUMN_ITEM);
+}
+
 /* The site that has most of a user's subjects, or TG_INDEX_NONE. */
 static guint32
 find_main_site (const TgCohort *users, guint user, const TgCohort *sites)

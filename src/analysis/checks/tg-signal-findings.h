@@ -20,6 +20,10 @@ const TgCheck *tg_pattern_test_get_check (const TgPatternTest *test);
 /* Whom a signal's finding is about: TG_COLUMN_SITE or TG_COLUMN_USER. */
 TgColumn tg_finding_get_signal_group (const TgFinding *finding);
 
+/* Values that are made up fail several tests at once. Two signals in the values of one site or user
+ * show one habit if they lead with one form or, where there is none, with one item. */
+gboolean tg_signal_findings_share_habit (const TgFinding *a, const TgFinding *b);
+
 /* The id of the finding under which a signal of a test or a family is reviewed; NULL unless it is
  * red. A user's habit that also turns their site red has the site's. It runs no check. */
 char *tg_signal_dup_finding_id (const TgPatterns *patterns, const TgSignal *signal);

@@ -5,4 +5,5 @@ library_sources += files(
   'tg-manner.c',
   'tg-outline.c',
   'tg-same-act.c',
+  'tg-shared-fault.c',
 )

@@ -198,6 +198,17 @@ tg_occasion_counter_free (TgOccasionCounter *self)
   g_free (self);
 }
 
+guint
+tg_occasion_counter_count (TgOccasionCounter *self, TgOccasions occasions, TgColumn by,
+                           const char *owner)
+{
+  const GArray *days = occasions != TG_OCCASIONS_NONE
+                           ? g_hash_table_lookup (get_count (self, occasions, by)->days, owner)
+                           : NULL;
+
+  return days != NULL ? days->len : 0;
+}
+
 static TgPeriod
 get_span (const GArray *days)
 {

@@ -33,7 +33,8 @@ tallies_equal (gconstpointer a, gconstpointer b)
   const Tally *first = a, *second = b;
 
   return first->check == second->check && first->severity == second->severity
-         && first->has_lapsed == second->has_lapsed && g_strcmp0 (first->owner, second->owner) == 0;
+         && first->has_lapsed == second->has_lapsed && first->by == second->by
+         && g_strcmp0 (first->owner, second->owner) == 0;
 }
 
 static void
@@ -203,6 +204,7 @@ tg_sorting_find_habits (TgSorting *self)
 {
   g_autoptr (TgOccasionCounter) counter = tg_occasion_counter_new (self->study);
 
+  tg_sorting_single_out_users (self, counter);
   run_round (self, counter, TRUE);
   run_round (self, counter, FALSE);
 }

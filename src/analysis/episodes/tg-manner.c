@@ -46,7 +46,7 @@ TgManner
 tg_check_get_manner (const TgCheck *check)
 {
   if (g_str_has_prefix (check->id, TG_PATTERN_CHECK_PREFIX))
-    return (TgManner){ TG_MANNER_ALONE | TG_MANNER_NO_HABIT, TG_OCCASIONS_NONE };
+    return (TgManner){ TG_MANNER_SIGNAL | TG_MANNER_NO_HABIT, TG_OCCASIONS_NONE };
   for (gsize i = 0; i < G_N_ELEMENTS (manners); i++)
     if (g_str_equal (manners[i].check, check->id))
       return manners[i].manner;

@@ -11,7 +11,7 @@ typedef enum
   TG_MANNER_OF_SITE = 1 << 2,  /* Its habit is a site's before it is that of whoever typed. */
   TG_MANNER_UNDATED = 1 << 3,  /* Its events do not say when it happened. */
   TG_MANNER_NO_HABIT = 1 << 4,
-  TG_MANNER_ALONE = 1 << 5,
+  TG_MANNER_SIGNAL = 1 << 5, /* Its events are a sample of a habit, and no act. */
   TG_MANNER_GRAVE = 1 << 6,
 } TgMannerFlags;
 
@@ -55,8 +55,7 @@ const char *tg_finding_get_owner (const TgFinding *finding, TgColumn column);
 gboolean tg_finding_is_wide (const TgFinding *finding);
 
 /* Names it for the finding @lead, and returns its index. Its id comes from its kind and the
- * @n_names
- * @names alone. */
+ * @n_names @names alone. */
 guint tg_sorting_add_outline (TgSorting *self, TgOutline outline, guint lead,
                               const char *const *names, gsize n_names);
 
@@ -71,6 +70,13 @@ typedef struct _TgOccasionCounter TgOccasionCounter;
 
 TgOccasionCounter *tg_occasion_counter_new (const TgStudy *study);
 void tg_occasion_counter_free (TgOccasionCounter *self);
+
+/* 0 where there are none, or they cannot be counted. */
+guint tg_occasion_counter_count (TgOccasionCounter *self, TgOccasions occasions, TgColumn by,
+                                 const char *owner);
+
+/* Takes TG_MANNER_OF_SITE from the findings of a site where the fault is only one user's. */
+void tg_sorting_single_out_users (TgSorting *self, TgOccasionCounter *counter);
 
 /* Gives @habit, which has its owner, findings and kind of occasion, its rate and trend. @days has
  * the TgDay of each dated finding, and the check has @n_in_study findings in all. */

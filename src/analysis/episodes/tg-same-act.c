@@ -1,5 +1,6 @@
 /* Which findings rest on the same act. Each finding is tied to one moment only, so none can join
  * two distant acts, and one whose events are spread over months joins none. */
+#include "analysis/checks/tg-signal-findings.h"
 #include "analysis/episodes/tg-outline-private.h"
 
 /* A sitting is one person's events with no longer pause. */
@@ -175,6 +176,17 @@ place_wide (const Joiner *self, guint index)
     tie_to_save (self, index, longest.end[-1]);
 }
 
+static void
+join_signals (const Joiner *self, const GArray *signals)
+{
+  const TgFinding *const *findings = self->sorting->findings;
+
+  TG_FOR_EACH (const guint, index, signals)
+    for (const guint *other = (gconstpointer) signals->data; other < index; other++)
+      if (tg_signal_findings_share_habit (findings[*index], findings[*other]))
+        join (self, *index, *other);
+}
+
 static int
 compare_ties (gconstpointer a, gconstpointer b)
 {
@@ -201,24 +213,16 @@ join_ties (const Joiner *self, GArray *ties, GTimeSpan longest_pause)
 }
 
 static gboolean
-can_join (const TgSorting *sorting, guint index)
+has_events (const TgFinding *finding)
 {
-  const TgFinding *finding = sorting->findings[index];
-
-  return finding->rows->len > 0 && finding->key_row != TG_ROW_NONE
-         && (sorting->manners[index].flags & TG_MANNER_ALONE) == 0;
-}
-
-static gboolean
-is_omission (const TgSorting *sorting, guint index)
-{
-  return (sorting->manners[index].flags & TG_MANNER_OMISSION) != 0;
+  return finding->rows->len > 0 && finding->key_row != TG_ROW_NONE;
 }
 
 void
 tg_sorting_find_acts (TgSorting *self)
 {
   g_autoptr (GHashTable) by_row = g_hash_table_new (NULL, NULL);
+  g_autoptr (GArray) signals = g_array_new (FALSE, FALSE, sizeof (guint));
   g_autoptr (GArray) wide = g_array_new (FALSE, FALSE, sizeof (guint));
   const Joiner joiner = { self,
                           self->study->events,
@@ -232,15 +236,20 @@ tg_sorting_find_acts (TgSorting *self)
     {
       self->acts[i] = i;
       self->nexts[i] = TG_INDEX_NONE;
-      if (i >= self->n_standing || !can_join (self, i))
+      if (i >= self->n_standing)
         continue;
-      if (is_omission (self, i))
+      if ((self->manners[i].flags & TG_MANNER_SIGNAL) != 0)
+        g_array_append_val (signals, i);
+      else if (!has_events (self->findings[i]))
+        continue;
+      else if ((self->manners[i].flags & TG_MANNER_OMISSION) != 0)
         tie_omission (&joiner, i);
       else if (tg_finding_is_wide (self->findings[i]))
         g_array_append_val (wide, i);
       else
         tie_to_save (&joiner, i, self->findings[i]->key_row);
     }
+  join_signals (&joiner, signals);
   TG_FOR_EACH (const guint, index, wide)
     place_wide (&joiner, *index);
   join_ties (&joiner, joiner.saves, TG_SAME_ACTION);

@@ -134,3 +134,12 @@ tg_cohort_find_unit (const TgCohort *self, guint32 subject, TgRow row)
       return unit;
   return TG_INDEX_NONE;
 }
+
+guint32
+tg_cohort_find_group (const TgCohort *self, const char *key)
+{
+  for (guint32 i = 0; i < self->groups->len; i++)
+    if (g_strcmp0 (tg_cohort_get_group (self, i)->key, key) == 0)
+      return i;
+  return TG_INDEX_NONE;
+}

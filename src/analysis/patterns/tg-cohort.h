@@ -36,6 +36,9 @@ void tg_cohort_free (TgCohort *self);
  * shows, @row is TG_ROW_NONE, and there is a unit only among sites. */
 guint32 tg_cohort_find_unit (const TgCohort *self, guint32 subject, TgRow row);
 
+/* The index of the site or user with that key, or TG_INDEX_NONE. */
+guint32 tg_cohort_find_group (const TgCohort *self, const char *key);
+
 static inline const TgUnit *
 tg_cohort_get_unit (const TgCohort *self, guint32 index)
 {

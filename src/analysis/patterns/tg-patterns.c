@@ -349,6 +349,18 @@ tg_patterns_get_test_signal (const TgPatterns *self, guint test, guint group)
   return &self->test_signals[test * count_groups (self) + group];
 }
 
+const TgSignal *
+tg_patterns_find_signal (const TgPatterns *self, const TgPatternTest *test, const char *key)
+{
+  const guint32 group = tg_cohort_find_group (self->panel->cohort, key);
+  const TgSignal *signal =
+      group != TG_INDEX_NONE
+          ? tg_patterns_get_test_signal (self, tg_pattern_test_get_index (test), group)
+          : NULL;
+
+  return signal != NULL && signal->column != NULL ? signal : NULL;
+}
+
 static int
 compare_scores (gconstpointer a, gconstpointer b, gpointer data)
 {

@@ -44,6 +44,10 @@ const TgSignal *tg_patterns_get_signal (const TgPatterns *self, TgPatternFamily 
 /* One test by itself. It is red only if its family is, and a red family has a red test. */
 const TgSignal *tg_patterns_get_test_signal (const TgPatterns *self, guint test, guint group);
 
+/* The same for the site or user @key; NULL unless it was compared in @test. */
+const TgSignal *tg_patterns_find_signal (const TgPatterns *self, const TgPatternTest *test,
+                                         const char *key);
+
 /* The guint index of each group, the family's highest score first. */
 GArray *tg_patterns_dup_ranking (const TgPatterns *self, TgPatternFamily family);
 

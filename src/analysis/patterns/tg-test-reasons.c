@@ -172,8 +172,8 @@ describe_reasons (const TgCohort *cohort, const TgPatternColumn *column, guint g
 
   if (row == TG_ROW_NONE)
     return tg_message_new (N_ ("It gives only reasons that most others give too."));
-  return tg_message_new (N_ ("The reason “%s” is given for %s of %s changes. Elsewhere the "
-                             "commonest reason of a group's own has %.0f%%."),
+  return tg_message_new (N_ ("The reason “%s” is given for %s of %s changes. Elsewhere, a "
+                             "favourite reason is given for %.0f%%."),
                          tg_trail_get_text (cohort->study->trail, row, TG_COLUMN_REASON),
                          TG_SHARE_FIGURES (column, group));
 }

@@ -329,7 +329,7 @@ describe_repeats (const TgCohort *cohort, const TgPatternColumn *column, guint g
 {
   if (column->aspect == ASPECT_FEW_VALUES)
     return describe_few_values (cohort, column, group);
-  return tg_message_new (N_ ("%s repeats the previous visit's value %s times in %s, against "
+  return tg_message_new (N_ ("%s repeats the previous visit's value at %s of %s visits, against "
                              "%.0f%% elsewhere."),
                          column->label, TG_SHARE_FIGURES (column, group));
 }

@@ -53,12 +53,6 @@ tg_table_cell_get_position (TgTableCell *self)
              : G_MAXUINT;
 }
 
-guint
-tg_table_cell_get_column_id (TgTableCell *self)
-{
-  return self->column->id;
-}
-
 const TgColumnBinding *
 tg_table_cell_get_column (TgTableCell *self)
 {

@@ -15,7 +15,6 @@ char *tg_table_cell_dup_shown (TgTableCell *self);
 
 /* Of its row in the table; G_MAXUINT if it has none. */
 guint tg_table_cell_get_position (TgTableCell *self);
-guint tg_table_cell_get_column_id (TgTableCell *self);
 
 /* Whether it names a site, subject or user, and so opens a profile. */
 gboolean tg_table_cell_is_link (TgTableCell *self);

@@ -1,7 +1,10 @@
 /* An episode's title, story and progress. They draw only on the reader's findings and trail. A
  * story names every check of its episode, so that no kind of finding is signed for unseen. */
+#include "analysis/checks/tg-signal-findings.h"
 #include "case/queue/tg-queue.h"
 #include "core/tg-i18n.h"
+#include "core/tg-text-list.h"
+#include "store/tg-labels.h"
 
 #include <math.h>
 
@@ -25,9 +28,7 @@ name_owner (const TgFinding *finding, TgColumn column)
   label = tg_finding_get_label (finding, finding->trail, column);
   if (column == TG_COLUMN_SUBJECT)
     return g_strdup_printf (_ ("Subject %s"), label);
-  if (column == TG_COLUMN_SITE && !g_regex_match_simple ("\\bsite", label, G_REGEX_CASELESS, 0))
-    return g_strdup_printf (_ ("Site %s"), label);
-  return g_strdup (label);
+  return column == TG_COLUMN_SITE ? tg_site_label_dup_title (label) : g_strdup (label);
 }
 
 /* What the check gives one finding for, where that is someone or somewhere; else the subject. */
@@ -62,27 +63,37 @@ name_whose (const TgEpisode *self)
                                : named);
 }
 
-char *
-tg_episode_dup_title (const TgEpisode *self)
+static char *
+join_title (const TgFinding *lead, const char *whose)
 {
-  const char *check = tg_queue_get_title (self->outline->lead->check);
-  g_autofree char *whose = name_whose (self);
+  const char *check = tg_queue_get_title (lead->check);
 
   return whose != NULL ? g_strdup_printf ("%s · %s", check, whose) : g_strdup (check);
 }
 
-static void add_sentence (GString *story, const char *format, ...) G_GNUC_PRINTF (2, 3);
-
-static void
-add_sentence (GString *story, const char *format, ...)
+char *
+tg_signal_finding_dup_title (const TgFinding *finding)
 {
-  va_list args;
+  g_autofree char *whose = name_owner (finding, tg_finding_get_signal_group (finding));
 
-  if (story->len > 0)
-    g_string_append_c (story, ' ');
-  va_start (args, format);
-  g_string_append_vprintf (story, format, args);
-  va_end (args);
+  return join_title (finding, whose);
+}
+
+gboolean
+tg_episode_is_of_signals (const TgEpisode *self)
+{
+  return tg_finding_get_pattern_test (self->outline->lead) != NULL && !self->has_lapsed;
+}
+
+char *
+tg_episode_dup_title (const TgEpisode *self)
+{
+  g_autofree char *whose = NULL;
+
+  if (tg_episode_is_of_signals (self))
+    return tg_signal_finding_dup_title (self->outline->lead);
+  whose = name_whose (self);
+  return join_title (self->outline->lead, whose);
 }
 
 static void
@@ -180,6 +191,21 @@ count_keys (const TgEpisode *self, TgColumn column)
 }
 
 static void
+tell_other_signals (const TgEpisode *self, const char *tests, GString *story)
+{
+  g_autoptr (GArray) items = count_names (self, NULL, TG_COLUMN_ITEM);
+  g_autofree char *list = NULL;
+
+  /* How many tests name an item says nothing. */
+  TG_FOR_EACH (Name, item, items)
+    item->count = 1;
+  list = list_names (self, items);
+  tg_text_add_sentence (story, _ ("The same form also stands out in: %s."), tests);
+  if (items->len > 1)
+    tg_text_add_sentence (story, ngettext ("Item: %s.", "Items: %s.", items->len), list);
+}
+
+static void
 tell_act (const TgEpisode *self, GString *story)
 {
   g_autoptr (GArray) checks = tg_episode_list_checks (self);
@@ -188,23 +214,26 @@ tell_act (const TgEpisode *self, GString *story)
   g_autofree char *others = tg_text_format_count (n_others);
   g_autofree char *list = NULL;
 
-  add_sentence (story, "%s", tg_finding_get_summary (self->outline->lead));
+  tg_text_add_sentence (story, "%s", tg_finding_get_summary (self->outline->lead));
   if (n_others == 0)
     return;
   lead->n_findings--;
   list = list_checks (checks, lead->n_findings == 0);
-  if (checks->len == 1)
-    add_sentence (story,
-                  ngettext ("%s more finding like it goes with it.",
-                            "%s more findings like it go with it.", n_others),
-                  others);
+  if (tg_episode_is_of_signals (self))
+    tell_other_signals (self, list, story);
+  else if (checks->len == 1)
+    tg_text_add_sentence (story,
+                          ngettext ("%s more finding like it goes with it.",
+                                    "%s more findings like it go with it.", n_others),
+                          others);
   else if (n_subjects > 1)
-    add_sentence (story,
-                  ngettext ("The same act, on %u subject, is also flagged as: %s.",
-                            "The same act, on %u subjects, is also flagged as: %s.", n_subjects),
-                  n_subjects, list);
+    tg_text_add_sentence (story,
+                          ngettext ("The same act, on %u subject, is also flagged as: %s.",
+                                    "The same act, on %u subjects, is also flagged as: %s.",
+                                    n_subjects),
+                          n_subjects, list);
   else
-    add_sentence (story, _ ("The same act is also flagged as: %s."), list);
+    tg_text_add_sentence (story, _ ("The same act is also flagged as: %s."), list);
 }
 
 static char *
@@ -270,25 +299,25 @@ tell_rate (const TgHabit *habit, GString *story)
   g_autofree char *last = is_dated ? name_month (habit->period.last) : NULL;
 
   if (!is_dated)
-    add_sentence (story, _ ("%s."), rate);
+    tg_text_add_sentence (story, _ ("%s."), rate);
   else if (habit->trend == TG_TREND_STEADY)
-    add_sentence (story, _ ("%s, since %s, and not improving."), rate, first);
+    tg_text_add_sentence (story, _ ("%s, since %s, and not improving."), rate, first);
   else if (habit->trend == TG_TREND_WORSENING)
-    add_sentence (story, _ ("%s, since %s, and getting worse."), rate, first);
+    tg_text_add_sentence (story, _ ("%s, since %s, and getting worse."), rate, first);
   else if (habit->trend == TG_TREND_IMPROVING)
-    add_sentence (story, _ ("%s, since %s, but improving."), rate, first);
+    tg_text_add_sentence (story, _ ("%s, since %s, but improving."), rate, first);
   else if (g_str_equal (first, last))
-    add_sentence (story, _ ("%s, all in %s."), rate, first);
+    tg_text_add_sentence (story, _ ("%s, all in %s."), rate, first);
   else if (habit->trend == TG_TREND_STOPPED)
-    add_sentence (story, _ ("%s, from %s to %s, and not since."), rate, first, last);
+    tg_text_add_sentence (story, _ ("%s, from %s to %s, and not since."), rate, first, last);
   else
-    add_sentence (story, _ ("%s, from %s to %s."), rate, first, last);
+    tg_text_add_sentence (story, _ ("%s, from %s to %s."), rate, first, last);
 
   if (habit->elsewhere.n >= TG_FEWEST_FOR_HABIT && habit->elsewhere.y <= habit->elsewhere.n)
     {
       g_autofree char *share = name_share (habit->elsewhere);
 
-      add_sentence (story, _ ("Elsewhere it is %s."), share);
+      tg_text_add_sentence (story, _ ("Elsewhere it is %s."), share);
     }
 }
 
@@ -301,13 +330,13 @@ tell_names (const TgEpisode *self, TgColumn column, GString *story)
   if (names->len == 0)
     return;
   if (column == TG_COLUMN_ITEM)
-    add_sentence (story, ngettext ("Item: %s.", "Items: %s.", names->len), list);
+    tg_text_add_sentence (story, ngettext ("Item: %s.", "Items: %s.", names->len), list);
   else if (column == TG_COLUMN_FORM)
-    add_sentence (story, ngettext ("Form: %s.", "Forms: %s.", names->len), list);
+    tg_text_add_sentence (story, ngettext ("Form: %s.", "Forms: %s.", names->len), list);
   else if (column == TG_COLUMN_USER)
-    add_sentence (story, ngettext ("User: %s.", "Users: %s.", names->len), list);
+    tg_text_add_sentence (story, ngettext ("User: %s.", "Users: %s.", names->len), list);
   else
-    add_sentence (story, ngettext ("Site: %s.", "Sites: %s.", names->len), list);
+    tg_text_add_sentence (story, ngettext ("Site: %s.", "Sites: %s.", names->len), list);
 }
 
 static void
@@ -322,7 +351,7 @@ tell_habit (const TgEpisode *self, GString *story)
 
   tell_rate (habit, story);
   if (checks->len > 1)
-    add_sentence (story, _ ("Also flagged with it: %s."), others);
+    tg_text_add_sentence (story, _ ("Also flagged with it: %s."), others);
   if (tg_finding_get_text (lead, lead->trail, TG_COLUMN_ITEM) != NULL)
     tell_names (self, TG_COLUMN_ITEM, story);
   else
@@ -333,12 +362,12 @@ tell_habit (const TgEpisode *self, GString *story)
   if (habit->by == TG_COLUMN_USER && count_keys (self, TG_COLUMN_SITE) > 1)
     tell_names (self, TG_COLUMN_SITE, story);
   if (habit->n_occasions == 0)
-    add_sentence (story, _ ("For example: %s"), tg_finding_get_summary (lead));
+    tg_text_add_sentence (story, _ ("For example: %s"), tg_finding_get_summary (lead));
   if (n_apart > 0)
-    add_sentence (story,
-                  ngettext ("%s of them is in another episode.",
-                            "%s of them are in other episodes.", n_apart),
-                  apart);
+    tg_text_add_sentence (story,
+                          ngettext ("%s of them is in another episode.",
+                                    "%s of them are in other episodes.", n_apart),
+                          apart);
 }
 
 static void
@@ -348,11 +377,13 @@ tell_chance (const TgEpisode *self, GString *story)
   g_autofree char *expected =
       tg_text_format_count ((guint64) fmax (1, round (self->outline->expected)));
 
-  add_sentence (story,
-                ngettext ("%s finding, where chance alone would give about %s.",
-                          "%s findings, where chance alone would give about %s.", self->items->len),
-                found, expected);
-  add_sentence (story, "%s", _ ("None is extreme, and no site or user has more than its share."));
+  tg_text_add_sentence (story,
+                        ngettext ("%s finding, where chance alone would give about %s.",
+                                  "%s findings, where chance alone would give about %s.",
+                                  self->items->len),
+                        found, expected);
+  tg_text_add_sentence (story, "%s",
+                        _ ("None is extreme, and no site or user has more than its share."));
 }
 
 char *
@@ -364,10 +395,11 @@ tg_episode_dup_story (const TgEpisode *self)
     {
       g_autofree char *count = tg_text_format_count (self->n_new);
 
-      add_sentence (story,
-                    ngettext ("It has grown by %s finding since it was decided.",
-                              "It has grown by %s findings since it was decided.", self->n_new),
-                    count);
+      tg_text_add_sentence (story,
+                            ngettext ("It has grown by %s finding since it was decided.",
+                                      "It has grown by %s findings since it was decided.",
+                                      self->n_new),
+                            count);
     }
   if (self->kind == TG_EPISODE_HABIT)
     tell_habit (self, story);

@@ -164,17 +164,6 @@ tg_queue_list_episodes (const GPtrArray *items)
   return episodes;
 }
 
-GPtrArray *
-tg_episode_list_waiting (const TgEpisode *self)
-{
-  GPtrArray *waiting = g_ptr_array_sized_new (self->n_waiting);
-
-  for (guint i = 0; i < self->items->len; i++)
-    if (tg_queue_item_is_waiting (self->items->pdata[i]))
-      g_ptr_array_add (waiting, self->items->pdata[i]);
-  return waiting;
-}
-
 /* A finding with the key that all share, or NULL. */
 static const TgFinding *
 find_shared (const TgEpisode *self, TgColumn column)

@@ -30,9 +30,6 @@ GPtrArray *tg_episodes_new (const TgStudy *study, TgQueueItem *items, guint n_it
 /* The const TgEpisode of a list of const TgQueueItem, each once, in order of risk. */
 GPtrArray *tg_queue_list_episodes (const GPtrArray *items);
 
-/* Its const TgQueueItem that wait for a decision. */
-GPtrArray *tg_episode_list_waiting (const TgEpisode *self);
-
 /* The key in a text column that all its findings share, those with none aside; else NULL. */
 const char *tg_episode_get_key (const TgEpisode *self, TgColumn column);
 
@@ -54,6 +51,12 @@ typedef struct
 
 /* TgEpisodeCheck: the one that it is named for, then the others in order of risk. */
 GArray *tg_episode_list_checks (const TgEpisode *self);
+
+/* Whether its findings are the red signals of one site or user. */
+gboolean tg_episode_is_of_signals (const TgEpisode *self);
+
+/* The title that a signal's finding would have as an episode by itself. */
+char *tg_signal_finding_dup_title (const TgFinding *finding);
 
 /* Plain text in the thread's language: "Late entry · Site 112", and a few sentences. */
 char *tg_episode_dup_title (const TgEpisode *self);

@@ -97,46 +97,67 @@ add_unscored (const Builder *self, const GPtrArray *findings)
     }
 }
 
-/* The family's signal, unless that buries a red test of it: the queue then has a finding. */
-static const TgSignal *
-choose_signal (const TgPatterns *judged, TgPatternFamily family, guint group)
+static gboolean
+is_explained (const Builder *self, const TgPatterns *judged, const TgSignal *signal)
 {
-  const TgSignal *chosen = tg_patterns_get_signal (judged, family, group);
+  g_autofree char *id = tg_signal_dup_finding_id (judged, signal);
+  const TgQueueItem *item =
+      id != NULL ? tg_queue_find (tg_snapshot_get_queue (self->ranking->snapshot), id) : NULL;
 
-  for (guint test = 0; chosen->flag != TG_FLAG_RED && test < tg_pattern_tests_get_count (); test++)
+  return item != NULL && item->status == TG_FINDING_DECIDED
+         && !tg_verdict_has_actions (item->decision->verdict);
+}
+
+/* The family's signal; but once that is explained, any red test of the family that is not. */
+static const TgSignal *
+choose_signal (const Builder *self, const TgPatterns *judged, TgPatternFamily family, guint group)
+{
+  const TgSignal *whole = tg_patterns_get_signal (judged, family, group);
+
+  if (!is_explained (self, judged, whole))
+    return whole;
+  for (guint test = 0; test < tg_pattern_tests_get_count (); test++)
     {
       const TgSignal *signal = tg_patterns_get_test_signal (judged, test, group);
 
-      if (signal->flag == TG_FLAG_RED && signal->column->test->family == family)
-        chosen = signal;
+      if (signal->flag == TG_FLAG_RED && signal->column->test->family == family
+          && !is_explained (self, judged, signal))
+        return signal;
     }
-  return chosen;
+  return whole;
 }
 
 static void
-add_patterns (const Builder *self, const TgPatterns *judged)
+add_signal (const Builder *self, TgRankedGroup *group, const TgPatterns *judged,
+            const TgSignal *signal)
 {
-  const TgCohort *cohort = tg_patterns_get_cohort (judged);
+  const TgFlag flag = is_explained (self, judged, signal) ? TG_FLAG_GREEN : signal->flag;
 
-  TG_FOR_EACH (const TgCohortGroup, seen, tg_patterns_get_cohort (self->ranking->patterns)->groups)
-    add_group (self, seen->key, seen->label);
-  for (guint i = 0; i < cohort->groups->len; i++)
-    for (TgPatternFamily family = 0; family < TG_N_FAMILIES; family++)
-      {
-        TgRankedGroup *group = find_group (self, tg_cohort_get_group (cohort, i)->key);
-        const TgSignal *signal = choose_signal (judged, family, i);
+  group->has_patterns |= !isnan (signal->score);
+  if (signal->flag <= TG_FLAG_GREEN)
+    return;
+  if (flag > TG_FLAG_GREEN)
+    group->pattern_score = MAX (group->pattern_score, signal->score);
+  g_array_append_val (group->reasons,
+                      ((TgReason){ TG_REASON_PATTERN, flag, .test = signal->column->test,
+                                   .signal = judged == self->ranking->patterns ? signal : NULL }));
+}
 
-        if (group == NULL)
-          continue;
-        group->has_patterns |= !isnan (signal->score);
-        if (signal->flag <= TG_FLAG_GREEN)
-          continue;
-        group->pattern_score = MAX (group->pattern_score, signal->score);
-        g_array_append_val (
-            group->reasons,
-            ((TgReason){ TG_REASON_PATTERN, signal->flag, .test = signal->column->test,
-                         .signal = self->hides_peers ? NULL : signal }));
-      }
+static void
+add_patterns (const Builder *self, TgAnalysis *analysis)
+{
+  const TgPatterns *judged = tg_analysis_get_all_patterns (analysis, self->column);
+  const TgCohort *cohort = tg_patterns_get_cohort (self->ranking->patterns);
+
+  for (guint32 i = 0; i < cohort->groups->len; i++)
+    {
+      const TgCohortGroup *seen = tg_cohort_get_group (cohort, i);
+      const guint32 match = tg_analysis_match_group (analysis, self->column, i);
+      TgRankedGroup *group = add_group (self, seen->key, seen->label);
+
+      for (TgPatternFamily family = 0; match != TG_INDEX_NONE && family < TG_N_FAMILIES; family++)
+        add_signal (self, group, judged, choose_signal (self, judged, family, match));
+    }
 }
 
 /* Its acts over its fields. */
@@ -190,6 +211,16 @@ compare_acts (const Builder *self, double margin)
   return qs;
 }
 
+static int
+count_reasons (const TgRankedGroup *group, TgFlag flag)
+{
+  int count = 0;
+
+  TG_FOR_EACH (const TgReason, reason, group->reasons)
+    count += reason->flag == flag;
+  return count;
+}
+
 /* @group has its other reasons. An incident or two is what most sites have, and is named without
  * raising a flag. */
 static void
@@ -204,7 +235,9 @@ add_findings (TgRankedGroup *group, TgFlag compared)
   group->excess = (high->n_standing_acts - expected) / sqrt (expected + 1);
   if (high->n_uncommon >= TELLING_EPISODES && high->n_uncommon_checks >= TELLING_CHECKS
       && high->n_standing_acts >= AMBER_MARGIN * expected)
-    flag = group->reasons->len > 0 ? TG_FLAG_RED : MAX (flag, TG_FLAG_AMBER);
+    flag = count_reasons (group, TG_FLAG_RED) + count_reasons (group, TG_FLAG_AMBER) > 0
+               ? TG_FLAG_RED
+               : MAX (flag, TG_FLAG_AMBER);
   group->has_too_many = flag > TG_FLAG_GREEN;
   if (high->n_grave > 0 || high->n_issues > 0)
     flag = MAX (flag, TG_FLAG_AMBER);
@@ -259,16 +292,6 @@ conclude (TgRankedGroup *group)
   group->flag = group->has_patterns ? TG_FLAG_GREEN : TG_FLAG_INSUFFICIENT;
   g_array_insert_val (group->reasons, group->has_patterns ? group->reasons->len : 0,
                       ((TgReason){ .kind = TG_REASON_TOO_LITTLE, .flag = group->flag }));
-}
-
-static int
-count_reasons (const TgRankedGroup *group, TgFlag flag)
-{
-  int count = 0;
-
-  TG_FOR_EACH (const TgReason, reason, group->reasons)
-    count += reason->flag == flag;
-  return count;
 }
 
 /* What could not be judged comes before what was found in order. */
@@ -361,7 +384,7 @@ tg_ranking_new (TgSnapshot *snapshot, const TgFilter *filter, TgSplit by)
   if (tg_filter_is_empty (wide))
     {
       self->patterns = tg_analysis_get_patterns (own, builder.column);
-      add_patterns (&builder, tg_analysis_get_patterns (all, builder.column));
+      add_patterns (&builder, own);
     }
   weigh_findings (&builder);
   g_hash_table_foreach_remove (self->high, has_no_row, indices);

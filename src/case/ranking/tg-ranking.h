@@ -22,7 +22,8 @@ typedef struct
   TgFlag flag;
   TgIndicatorId id; /* Of a verdict. */
 
-  /* Of a pattern. Its signal is NULL where it would show other sites' figures. */
+  /* Of a pattern. Its signal is NULL where it would show other sites' figures. Its flag is
+   * green if it is red but has been explained. */
   const TgPatternTest *test;
   const TgSignal *signal;
 } TgReason;

@@ -171,6 +171,26 @@ tg_analysis_get_patterns (TgAnalysis *self, TgColumn by)
   return *patterns;
 }
 
+TgPatterns *
+tg_analysis_get_all_patterns (TgAnalysis *self, TgColumn by)
+{
+  return tg_analysis_get_patterns (self->all_sites != NULL ? self->all_sites : self, by);
+}
+
+guint32
+tg_analysis_match_group (TgAnalysis *self, TgColumn by, guint32 index)
+{
+  const TgCohort *own = tg_patterns_get_cohort (tg_analysis_get_patterns (self, by));
+  const TgCohort *all = tg_patterns_get_cohort (tg_analysis_get_all_patterns (self, by));
+  const TgCohortGroup *group = tg_cohort_get_group (own, index);
+  const guint32 match = all != own ? tg_cohort_find_group (all, group->key) : index;
+
+  if (match != TG_INDEX_NONE && by == TG_COLUMN_USER
+      && tg_cohort_get_group (all, match)->units->len != group->units->len)
+    return TG_INDEX_NONE;
+  return match;
+}
+
 TgAnalysis *
 tg_analysis_get_peers (TgAnalysis *self, const TgFilter *wide)
 {

@@ -30,6 +30,13 @@ TgStudy *tg_analysis_get_study (TgAnalysis *self);
 TgMeasures *tg_analysis_get_measures (TgAnalysis *self);
 TgPatterns *tg_analysis_get_patterns (TgAnalysis *self, TgColumn by);
 
+/* Those among all sites, whose figures a limited reader must not be shown. */
+TgPatterns *tg_analysis_get_all_patterns (TgAnalysis *self, TgColumn by);
+
+/* The index among those of the reader's own group @index. TG_INDEX_NONE for a user who also worked
+ * at sites that the reader does not see. */
+guint32 tg_analysis_match_group (TgAnalysis *self, TgColumn by, guint32 index);
+
 /* What verdicts rest on in the scope @wide, which chooses no rows. For a reader who is limited to
  * some sites it is the analysis of every site, as blinded as theirs, of which nothing else may be
  * shown. But a scope of more than a period could single out another site's subject, and gets @self,

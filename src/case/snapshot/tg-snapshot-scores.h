@@ -18,6 +18,20 @@ GArray *tg_snapshot_score_deliveries (const TgSnapshot *self, guint most,
  * and finds their red signals among the findings. */
 TgPatterns *tg_snapshot_get_patterns (const TgSnapshot *self, TgColumn by);
 
+/* What a family of tests makes of a group, without any figure. */
+typedef struct
+{
+  const TgCohortGroup *group;
+  TgPatternFamily family;
+  TgFlag flag;
+  const TgPatternTest *test; /* The one that weighs most; NULL unless it is flagged. */
+  char *finding_id;          /* NULL unless it is red. */
+} TgPatternFlag;
+
+/* For a reader who is limited to some sites, the TgPatternFlag that everyone else sees on each of
+ * those, or on each user who worked nowhere else; the worst first. NULL for any other reader. */
+GArray *tg_snapshot_list_pattern_flags (const TgSnapshot *self, TgColumn by);
+
 /* The finding under which the red signal of the site or user @key in @test is reviewed; NULL unless
  * it is red. A user may share their site's. This one runs the checks. */
 const TgFinding *tg_snapshot_find_signal_finding (const TgSnapshot *self, TgColumn by,

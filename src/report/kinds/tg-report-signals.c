@@ -13,21 +13,14 @@ add_plot (TgReport *self, const TgFinding *finding)
 {
   const TgColumn by = tg_finding_get_signal_group (finding);
   const char *key = tg_finding_get_text (finding, self->trail, by);
-  const guint test = tg_pattern_test_get_index (tg_finding_get_pattern_test (finding));
   TgPatterns *patterns = tg_snapshot_get_patterns (self->snapshot, by);
-  const TgCohort *cohort = tg_patterns_get_cohort (patterns);
+  const TgSignal *signal =
+      tg_patterns_find_signal (patterns, tg_finding_get_pattern_test (finding), key);
+  g_autoptr (TgChart) plot =
+      signal != NULL ? tg_pattern_chart_new (patterns, signal->column, signal->group) : NULL;
 
-  for (guint group = 0; group < cohort->groups->len; group++)
-    {
-      const TgPatternColumn *column = tg_patterns_get_test_signal (patterns, test, group)->column;
-
-      if (column != NULL && g_strcmp0 (tg_cohort_get_group (cohort, group)->key, key) == 0)
-        {
-          g_autoptr (TgChart) plot = tg_pattern_chart_new (patterns, column, group);
-
-          tg_document_add_chart (self->document, plot, PLOT_WIDTH, PLOT_HEIGHT);
-        }
-    }
+  if (plot != NULL)
+    tg_document_add_chart (self->document, plot, PLOT_WIDTH, PLOT_HEIGHT);
 }
 
 static void
@@ -35,7 +28,7 @@ add_signal (TgReport *self, const TgQueueItem *item)
 {
   const TgFinding *finding = item->finding;
   const TgPatternTest *test = tg_finding_get_pattern_test (finding);
-  g_autofree char *title = tg_episode_dup_title (item->episode);
+  g_autofree char *title = tg_signal_finding_dup_title (finding);
   g_autoptr (GString) standing = g_string_new (NULL);
 
   tg_report_append_standing (self, item, standing);

@@ -2,6 +2,7 @@
 #include "report/charts/tg-activity-chart.h"
 #include "report/charts/tg-ranking-chart.h"
 #include "report/kinds/tg-review-summary.h"
+#include "store/tg-labels.h"
 
 #define PICTURE_WIDTH 760
 #define ACTIVITY_HEIGHT 170
@@ -76,14 +77,13 @@ static void
 tell_site (const TgReviewSummary *self, const TgRankedGroup *group, guint rank)
 {
   TgReport *report = self->report;
-  const char *name = tg_report_shorten (report, group->label, TG_MOST_NAME_CHARACTERS);
+  g_autofree char *name =
+      tg_site_label_dup_title (tg_report_shorten (report, group->label, TG_MOST_NAME_CHARACTERS));
   const char *why = tg_report_say_reasons (report, self->sites, group);
 
   if (g_array_index (group->reasons, TgReason, 0).signal != NULL)
     why = tg_report_say (report, _ ("It is unlike its peers. %s"), why);
-  tg_document_add_point (report->document,
-                         g_ascii_isdigit (*name) ? tg_report_say (report, _ ("Site %s"), name)
-                                                 : name,
+  tg_document_add_point (report->document, name,
                          tg_report_shorten (report, why, TG_MOST_TOLD_CHARACTERS), rank);
 }
 

@@ -1,6 +1,7 @@
 #include "report/profiles/tg-profile-names.h"
 
 #include "core/tg-i18n.h"
+#include "store/tg-labels.h"
 
 /* What only a table names is its own label. */
 static TgName
@@ -170,10 +171,6 @@ tg_name_dup_title (const TgName *self)
 {
   if (self->column == TG_COLUMN_SUBJECT)
     return g_strdup_printf (_ ("Subject %s"), self->label);
-
-  /* A name of several words says what it is; a number or a code does not. */
-  if (self->column == TG_COLUMN_SITE
-      && (g_ascii_isdigit (*self->label) || strchr (self->label, ' ') == NULL))
-    return g_strdup_printf (C_ ("report title", "Site %s"), self->label);
-  return g_strdup (self->label);
+  return self->column == TG_COLUMN_SITE ? tg_site_label_dup_title (self->label)
+                                        : g_strdup (self->label);
 }

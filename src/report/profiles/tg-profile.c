@@ -111,12 +111,6 @@ tg_profile_new (TgSnapshot *snapshot, TgColumn column, const char *text, const T
   return self;
 }
 
-TgProfile *
-tg_profile_ref (const TgProfile *self)
-{
-  return g_atomic_rc_box_acquire ((TgProfile *) self);
-}
-
 static void
 clear (gpointer data)
 {

@@ -22,7 +22,6 @@ typedef struct
  * a pass over the trail. Fails with TG_ERROR_NOT_FOUND. */
 TgProfile *tg_profile_new (TgSnapshot *snapshot, TgColumn column, const char *text,
                            const TgFilter *within, GError **error);
-TgProfile *tg_profile_ref (const TgProfile *self);
 void tg_profile_unref (TgProfile *self);
 
 gboolean tg_profile_has_row (const TgProfile *self, TgRow row);

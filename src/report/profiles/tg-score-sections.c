@@ -39,20 +39,11 @@ tg_profile_list_verdicts (const TgProfile *self, const TgRanking *ranking)
   return section;
 }
 
-static guint
-find_group (const TgCohort *cohort, const char *key)
-{
-  for (guint i = 0; i < cohort->groups->len; i++)
-    if (g_strcmp0 (tg_cohort_get_group (cohort, i)->key, key) == 0)
-      return i;
-  return G_MAXUINT;
-}
-
 TgSection *
 tg_profile_list_patterns (const TgProfile *self)
 {
   const TgPatterns *patterns = tg_snapshot_get_patterns (self->snapshot, self->name.column);
-  const guint group = find_group (tg_patterns_get_cohort (patterns), self->name.key);
+  const guint32 group = tg_cohort_find_group (tg_patterns_get_cohort (patterns), self->name.key);
   const char *lack = tg_patterns_get_lack (patterns, TG_FAMILY_VALUES);
   TgSection *section = tg_section_new (
       _ ("Patterns"), lack != NULL && tg_patterns_get_lack (patterns, TG_FAMILY_TRAIL) != NULL
@@ -60,7 +51,7 @@ tg_profile_list_patterns (const TgProfile *self)
                           : _ ("There are too few subjects or peers for any test to compare."));
   guint n_quiet = 0;
 
-  for (guint test = 0; group != G_MAXUINT && test < tg_pattern_tests_get_count (); test++)
+  for (guint test = 0; group != TG_INDEX_NONE && test < tg_pattern_tests_get_count (); test++)
     {
       const TgSignal *signal = tg_patterns_get_test_signal (patterns, test, group);
 

@@ -1,6 +1,5 @@
 #include "report/tables/tg-patterns-table.h"
 
-#include "analysis/checks/tg-signal-findings.h"
 #include "core/tg-i18n.h"
 
 #include <math.h>
@@ -87,11 +86,11 @@ store_signal (TgTable *table, const TgPatterns *patterns, TgPatternFamily family
   tg_table_add (table, finding);
 }
 
-TgTable *
-tg_patterns_table_new (const TgPatterns *patterns)
+static TgTable *
+new_table (TgColumn by)
 {
   const TgTableColumn columns[] = {
-    { .name = get_group_name (patterns) },
+    { .name = tg_column_get_name (by) },
     { .name = "family" },
     { .name = "score", .type = TG_TABLE_DECIMAL },
     { .name = "q", .type = TG_TABLE_DECIMAL },
@@ -106,6 +105,52 @@ tg_patterns_table_new (const TgPatterns *patterns)
   TgTable *table = tg_table_new (columns);
 
   tg_table_set_name (table, "patterns");
+  return table;
+}
+
+static char *
+describe_flag (const TgPatternFlag *flag)
+{
+  if (flag->test != NULL)
+    return g_strdup_printf (_ ("Its data are unlike its peers': %s."), _ (flag->test->title));
+  return g_strdup (flag->flag == TG_FLAG_GREEN
+                       ? _ ("Like its peers")
+                       : _ ("There are too few subjects or peers for any test to compare."));
+}
+
+TgTable *
+tg_pattern_flags_table_new (const GArray *flags, TgColumn by)
+{
+  TgTable *table = new_table (by);
+
+  tg_table_add_note (table, "%s",
+                     _ ("These flags were given among all sites. Their figures rest on sites that "
+                        "you may not see, and are left out."));
+  if (by == TG_COLUMN_USER)
+    tg_table_add_note (table, "%s", _ ("So are users who also worked at those sites."));
+  TG_FOR_EACH (const TgPatternFlag, flag, flags)
+    {
+      g_autofree char *summary = describe_flag (flag);
+
+      tg_table_add (table, flag->group->key);
+      tg_table_add (table, tg_pattern_family_get_name (flag->family));
+      tg_table_add_decimal (table, NAN);
+      tg_table_add_decimal (table, NAN);
+      tg_table_add (table, tg_flag_get_name (flag->flag));
+      tg_table_add (table, flag->test != NULL ? flag->test->id : NULL);
+      tg_table_add (table, summary);
+      tg_table_add_count (table, flag->group->units->len);
+      tg_table_add (table, flag->group->label);
+      tg_table_add (table, flag->finding_id);
+    }
+  return table;
+}
+
+TgTable *
+tg_patterns_table_new (const TgPatterns *patterns)
+{
+  TgTable *table = new_table (tg_patterns_get_cohort (patterns)->by);
+
   note_lacks (table, patterns);
   for (TgPatternFamily family = 0; family < TG_N_FAMILIES; family++)
     {

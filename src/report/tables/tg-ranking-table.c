@@ -112,9 +112,23 @@ explain_pattern (const TgReason *self, const TgRanking *ranking)
   g_autoptr (TgMessage) sentence =
       self->signal != NULL ? tg_patterns_describe_signal (ranking->patterns, self->signal) : NULL;
 
+  if (self->flag == TG_FLAG_GREEN)
+    return g_strdup_printf (_ ("Unlike its peers, and explained on review: %s."),
+                            _ (self->test->title));
   return sentence != NULL
              ? g_strdup (tg_message_get_text (sentence))
              : g_strdup_printf (_ ("Its data are unlike its peers': %s."), _ (self->test->title));
+}
+
+static const char *
+explain_too_little (const TgReason *self, const TgRankedGroup *group)
+{
+  if (self->flag != TG_FLAG_GREEN)
+    return _ ("Too little data: no pattern, and fewer than three indicators, could be judged.");
+  TG_FOR_EACH (const TgReason, other, group->reasons)
+    if (other->kind == TG_REASON_PATTERN)
+      return _ ("Fewer than three indicators could be judged.");
+  return _ ("Its patterns are like its peers'. Fewer than three indicators could be judged.");
 }
 
 char *
@@ -131,11 +145,7 @@ tg_reason_explain (const TgReason *self, const TgRankedGroup *group, const TgRan
       return explain_pattern (self, ranking);
     case TG_REASON_TOO_LITTLE:
     default:
-      return g_strdup (
-          self->flag == TG_FLAG_GREEN
-              ? _ ("Its patterns are like its peers'. Fewer than three indicators could be judged.")
-              : _ ("Too little data: no pattern, and fewer than three indicators, could be "
-                   "judged."));
+      return g_strdup (explain_too_little (self, group));
     }
 }
 

@@ -15,8 +15,10 @@
 #define CHART_HEIGHT 170
 
 static const char *
-get_kind_label (TgEpisodeKind kind)
+get_kind_label (const TgEpisode *episode)
 {
+  const TgEpisodeKind kind = tg_episode_is_of_signals (episode) ? TG_EPISODE_HABIT : episode->kind;
+
   if (kind == TG_EPISODE_ACT)
     return _ ("One act");
   return kind == TG_EPISODE_HABIT ? _ ("Habit") : _ ("Chance");
@@ -33,7 +35,7 @@ add_heading (GtkBox *box, const TgEpisode *episode)
 
   tg_box_add_tag (tags, tg_severity_get_label (episode->severity),
                   tg_severity_get_name (episode->severity));
-  tg_box_add_tag (tags, get_kind_label (episode->kind), "quiet");
+  tg_box_add_tag (tags, get_kind_label (episode), "quiet");
   tg_box_add_tag (tags, episode->n_new > 0 ? _ ("New in last delivery") : NULL, "fresh");
   tg_tag_set_episode_standing (tg_box_add_tag (tags, NULL, NULL), episode);
   tg_box_add_label (box, title, "title-3");
@@ -185,14 +187,16 @@ tg_box_add_episode (GtkBox *box, TgSession *session, const TgSnapshot *snapshot,
   add_heading (box, episode);
   add_coverage (box, episode, n_outside);
   add_decision (box, episode);
-  if (episode->kind != TG_EPISODE_ACT)
+  if (tg_episode_is_of_signals (episode))
+    tg_box_add_finding_pattern (box, session, snapshot, episode->outline->lead);
+  else if (episode->kind != TG_EPISODE_ACT)
     add_chart (box, session, episode);
   else
     tg_box_add_finding_events (box, session, episode->outline->lead);
   tg_box_add_label (box, _ ("What the checks found"), "heading section");
   TG_FOR_EACH (const TgEpisodeCheck, one, checks)
     add_check (box, episode, one, checks->len == 1 ? MOST_EXAMPLES_ALONE : MOST_EXAMPLES);
-  if (episode->kind == TG_EPISODE_ACT)
+  if (episode->kind == TG_EPISODE_ACT && !tg_episode_is_of_signals (episode))
     tg_box_add_field_history (box, session, episode->outline->lead);
   tg_box_add_fact (tg_box_add_box (box, GTK_ORIENTATION_VERTICAL, 3, "finding-facts section"),
                    _ ("Episode"), episode->id, NULL);

@@ -53,23 +53,6 @@ free_job (gpointer data)
   g_free (job);
 }
 
-/* NULL unless the group was compared. */
-static const TgSignal *
-find_signal (const TgPatterns *patterns, const char *key, const TgPatternTest *test)
-{
-  const TgCohort *cohort = tg_patterns_get_cohort (patterns);
-
-  for (guint group = 0; group < cohort->groups->len; group++)
-    if (g_strcmp0 (tg_cohort_get_group (cohort, group)->key, key) == 0)
-      {
-        const TgSignal *signal =
-            tg_patterns_get_test_signal (patterns, tg_pattern_test_get_index (test), group);
-
-        return signal->column != NULL ? signal : NULL;
-      }
-  return NULL;
-}
-
 void
 tg_box_add_finding_pattern (GtkBox *box, TgSession *session, const TgSnapshot *snapshot,
                             const TgFinding *finding)
@@ -83,7 +66,7 @@ tg_box_add_finding_pattern (GtkBox *box, TgSession *session, const TgSnapshot *s
   const TgColumn by = tg_finding_get_signal_group (finding);
   const char *key = tg_finding_get_text (finding, finding->trail, by);
   TgPatterns *patterns = tg_snapshot_get_patterns (snapshot, by);
-  const TgSignal *signal = find_signal (patterns, key, test);
+  const TgSignal *signal = tg_patterns_find_signal (patterns, test, key);
   if (signal == NULL)
     return;
 
