@@ -90,7 +90,7 @@ static const struct
 } codes[] = {
   { TG_ENTRY_SIGN_IN_FAILED, "why", "wrong-passphrase", N_ ("The passphrase was wrong") },
   { TG_ENTRY_SIGN_IN_FAILED, "why", "wrong-code", N_ ("The one-time code was wrong") },
-  { TG_ENTRY_SIGN_IN_FAILED, "why", "locked-out", N_ ("The account was locked out") },
+  { TG_ENTRY_SIGN_IN_FAILED, "why", "locked-out", N_ ("Too many attempts had failed") },
   { TG_ENTRY_SIGN_IN_FAILED, "why", "no-identity", N_ ("That computer has no such identity") },
   { TG_ENTRY_SIGN_IN_FAILED, "why", "not-admitted", N_ ("The case does not admit that identity") },
   { TG_ENTRY_SIGN_IN_FAILED, "why", "no-authenticator", N_ ("No authenticator was set up") },
