@@ -1,4 +1,4 @@
-foreach part : ['checks', 'log', 'patterns', 'queries', 'scores', 'timeline']
+foreach part : ['checks', 'log', 'patterns', 'queries', 'record', 'scores', 'timeline']
   executable('time-' + part, 'time-' + part + '.c', dependencies: trailglass_dep)
 endforeach
 

@@ -24,7 +24,11 @@ async function main(mode, csv) {
   const instance = await DuckDBInstance.create(mode === "load" ? "peer.db" : ":memory:");
   const connection = await instance.connect();
 
-  await connection.run("create table events as select * from read_csv($1)", [csv]);
+  // Guessing types fails on real trails, so a load takes text. A query needs times as times.
+  const columns = mode === "load" ? "*" : "* replace (timestamp::timestamptz as timestamp)";
+
+  await connection.run(
+    `create table events as select ${columns} from read_csv($1, all_varchar = true)`, [csv]);
   for (const [name, sql] of mode === "load" ? [] : Object.entries(QUERIES)) {
     const times = [];
     let answer;

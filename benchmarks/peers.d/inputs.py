@@ -1,4 +1,5 @@
-"""The benchmark's files, made in the current folder from the enlarged sample study."""
+"""The benchmark's files, made in the current folder from the enlarged sample study.
+A second study is derived from it, with many sites and with every field verified."""
 import collections
 import csv
 import functools
@@ -15,24 +16,94 @@ TRANSACTIONS = {
     "ITEM_VALUE_MODIFIED": "Update",
     "ITEM_VALUE_DELETED": "Remove",
 }
+RAVE_ACTIONS = {
+    "ITEM_VALUE_ENTERED": "Entered",
+    "ITEM_VALUE_MODIFIED": "EnteredWithChangeCode",
+    "DATA_VERIFIED": "Verify",
+    "DATA_SIGNED": "ValidESigCredential",
+    "DATA_LOCKED": "Lock",
+}
+STUDIES = {"sample": "the sample study", "sites": "the study of 500 sites"}
+N_SITES = 500
+# Verifying every field makes the sample's trail longer by more than this.
+LEAST_GROWTH = 1.2
+# The sample's first columns. The rest of a row is left in one piece.
+FIRST_COLUMNS = b"timestamp,system,study,site,subject,visit,form,form_repeat,group,item,type,"
+TIME, SYSTEM, SITE, SUBJECT, TYPE, REST = 0, 1, 3, 4, 10, 11
+FORM, FIELD = slice(SUBJECT, 8), slice(SUBJECT, TYPE)
+
+
+def split_by_subject(lines):
+    """Each subject's rows, with those among them that name no subject, such as sign-ins."""
+    rows, subject = [], b""
+    for line in lines:
+        row = line.split(b",", REST)
+        if row[SUBJECT] and row[SUBJECT] != subject:
+            if subject:
+                yield rows
+                rows = []
+            subject = row[SUBJECT]
+        rows.append(row)
+    yield rows
+
+
+def verify_fields(rows, monitor):
+    """A verification of each field entered in the EDC that has none, on the morning of its lock."""
+    locks = {tuple(row[FORM]): row[TIME] for row in rows if row[TYPE] == b"DATA_LOCKED"}
+    verified = {tuple(row[FIELD]) for row in rows if row[TYPE] == b"DATA_VERIFIED"}
+    rest = b",,,%s,Monitor,,,\n" % monitor
+    second = 8 * 3600
+    for row in rows:
+        if row[TYPE] == b"ITEM_VALUE_ENTERED" and row[SYSTEM] == b"EDC":
+            if tuple(row[FIELD]) not in verified and (lock := locks.get(tuple(row[FORM]))):
+                second += 20 + second % 47
+                time = b"%s%02d:%02d:%02dZ" % (lock[:11], second // 3600, second // 60 % 60, second % 60)
+                yield [time, *row[SYSTEM:TYPE], b"DATA_VERIFIED", rest]
+
+
+def spread_over_sites(lines):
+    """Deals the subjects out to N_SITES sites, each with its own staff, and verifies every field.
+    The sample signs and locks every form already."""
+    sites = {}
+    for rows in split_by_subject(lines):
+        subject, old = next((row[SUBJECT], row[SITE]) for row in rows if row[SUBJECT])
+        number = sites.setdefault(subject, len(sites) % N_SITES)
+        new = b"%d" % (1001 + number)
+        rows += list(verify_fields(rows, b"monitor.%d" % (10 + number // 10)))
+        for row in rows:
+            if row[SITE] == old:
+                row[SITE] = new
+                row[REST] = row[REST].replace(b".%s," % old, b".%s," % new)
+            yield b",".join(row)
 
 
 @functools.cache
-def write_trail(cli, n_events):
+def write_trail(cli, study, n_events):
     """Gives a CSV of n_events, a CSV of the next 1%, and the plan."""
-    trail, delivery = f"trail-{n_events}.csv", f"delivery-{n_events}.csv"
-    wanted = n_events + n_events // 100 + SPARE_EVENTS
+    trail, delivery = f"{study}-{n_events}.csv", f"{study}-{n_events}-delivery.csv"
+    wanted = int(n_events * 1.01 / (LEAST_GROWTH if study == "sites" else 1)) + SPARE_EVENTS
     subprocess.run([cli, "sample", "study", "--events", str(wanted)], check=True, capture_output=True)
-    os.rename("study/events.csv", trail)
     os.replace("study/plan.ini", "plan.ini")
+    with open("study/events.csv", "rb") as lines:
+        header = next(lines)
+        if not header.startswith(FIRST_COLUMNS):
+            raise RuntimeError("The sample's columns have changed.")
+        rows = spread_over_sites(lines) if study == "sites" else lines
+        for path, n_rows in (trail, n_events), (delivery, n_events // 100):
+            with open(path, "wb") as out:
+                out.writelines(itertools.chain([header], itertools.islice(rows, n_rows)))
+        if next(rows, None) is None:
+            raise RuntimeError(f"The sample is too short for {n_events} events.")
     shutil.rmtree("study")
-    with open(trail, "rb+") as rows, open(delivery, "wb") as out:
-        header = next(rows)
-        size = len(header) + sum(map(len, itertools.islice(rows, n_events)))
-        out.writelines(itertools.chain([header], itertools.islice(rows, n_events // 100)))
-        rows.truncate(size)
     os.sync()
     return trail, delivery, "plan.ini"
+
+
+def write_blinded_plan(plan):
+    """Under this plan, a reader who has not signed in is blinded to one item of every visit."""
+    with open(plan) as plain, open("blinded.ini", "w") as out:
+        out.write(plain.read().replace("[items]\n", "[items]\nblinded = RE.FEV1\n"))
+    return "blinded.ini"
 
 
 def measure_unique_shares(trail):
@@ -71,24 +142,57 @@ def format_form(place, rows):
     )
 
 
-def write_odm(trail, path, size):
-    """The trail's entries and changes as transactional ODM of at least size bytes."""
+def format_standard(rows):
+    """The entries and changes, a form at a time."""
+    yield '<ClinicalData StudyOID="LUMEN-3" MetaDataVersionOID="1">\n'
+    for place, group in itertools.groupby(
+        (row for row in rows if row["type"] in TRANSACTIONS),
+        lambda row: (row["subject"], row["site"], row["visit"], row["form"]),
+    ):
+        yield format_form(place, group)
+
+
+def format_rave(rows):
+    """Standard ODM has no verification or lock. Rave has, and gives each record its whole path."""
+    for number, row in enumerate((row for row in rows if row["type"] in RAVE_ACTIONS), 1):
+        record = (
+            f'<AuditRecord><UserRef UserOID="{row["user"]}"/><LocationRef LocationOID="{row["site"]}"/>'
+            f'<DateTimeStamp>{row["timestamp"]}</DateTimeStamp><ReasonForChange>{row["reason"]}'
+            f"</ReasonForChange><SourceID>{number}</SourceID></AuditRecord>"
+        )
+        if row["item"]:
+            value = f' Value="{row["new_value"]}"' if row["new_value"] else ""
+            record = (
+                f'<ItemGroupData ItemGroupOID="{row["form"]}"><ItemData ItemOID="{row["item"]}"'
+                f' TransactionType="Upsert"{value}>\n {record}\n</ItemData></ItemGroupData>'
+            )
+        yield (
+            '<ClinicalData StudyOID="LUMEN-3" MetaDataVersionOID="1"'
+            f' mdsol:AuditSubCategoryName="{RAVE_ACTIONS[row["type"]]}">\n'
+            f'<SubjectData SubjectKey="{row["subject"]}"><SiteRef LocationOID="{row["site"]}"/>\n'
+            f'<StudyEventData StudyEventOID="{row["visit"]}"><FormData FormOID="{row["form"]}">\n'
+            f"{record}</FormData></StudyEventData></SubjectData></ClinicalData>\n"
+        )
+
+
+def write_odm(cli, study, path, size):
+    """The study as transactional ODM of at least size bytes. Gives the plan."""
+    is_rave = study == "sites"
+    trail, _, plan = write_trail(cli, study, size // (400 if is_rave else 100))
+    namespace = ' xmlns:mdsol="http://www.mdsol.com/ns/odm/metadata"' if is_rave else ""
     with open(trail, newline="") as file, open(path, "w") as out:
-        rows = (row for row in csv.DictReader(file) if row["type"] in TRANSACTIONS)
         size -= out.write(
             '<?xml version="1.0" encoding="UTF-8"?>\n'
-            '<ODM xmlns="http://www.cdisc.org/ns/odm/v1.3" ODMVersion="1.3.2" FileType="Transactional"'
-            ' FileOID="1" CreationDateTime="2025-06-02T08:00:00Z">\n'
-            '<ClinicalData StudyOID="LUMEN-3" MetaDataVersionOID="1">\n'
+            f'<ODM xmlns="http://www.cdisc.org/ns/odm/v1.3"{namespace} ODMVersion="1.3.2"'
+            ' FileType="Transactional" FileOID="1" CreationDateTime="2025-06-02T08:00:00Z">\n'
         )
-        for place, group in itertools.groupby(
-            rows, lambda row: (row["subject"], row["site"], row["visit"], row["form"])
-        ):
-            size -= out.write(format_form(place, group))
+        for part in (format_rave if is_rave else format_standard)(csv.DictReader(file)):
+            size -= out.write(part)
             if size <= 0:
                 break
-        out.write("</ClinicalData>\n</ODM>\n")
+        out.write("</ODM>\n" if is_rave else "</ClinicalData>\n</ODM>\n")
     os.sync()
+    return plan
 
 
 def write_small_files(trail, path, n_files, rows_each):
