@@ -30,6 +30,6 @@ trailglass_cli = executable('trailglass-cli',
   'tg-sign-in-prompt.c',
   'tg-terminal-stream.c',
   c_pch: library_pch,
-  dependencies: [trailglass_dep, dependency('gio-unix-2.0')],
+  dependencies: trailglass_dep,
   install: true,
 )

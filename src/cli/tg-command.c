@@ -9,17 +9,15 @@
 #include "core/tg-i18n.h"
 #include "core/tg-language.h"
 #include "core/tg-message.h"
+#include "core/tg-terminal.h"
 #include "report/export/tg-output-file.h"
 
-#include <signal.h>
 #include <stdio.h>
-#include <unistd.h>
 
 static char *format_name;
 static gboolean is_raw;
 static char *output_path;
 static char *signer_id;
-static GCancellable *interruption; /* NULL where the work may simply be ended. */
 
 static const GOptionEntry listing_options[] = {
   { "format", 0, 0, G_OPTION_ARG_FILENAME, &format_name,
@@ -48,7 +46,7 @@ print_line (FILE *stream, const char *format, va_list args)
 
   tg_text_append_printable (line, text);
   /* A progress line may still be on the screen. */
-  fprintf (stream, "%s%s\n", isatty (fileno (stream)) ? "\033[K" : "", line->str);
+  fprintf (stream, "%s%s\n", tg_is_terminal (stream) ? "\033[K" : "", line->str);
 }
 
 void
@@ -99,38 +97,6 @@ tg_invocation_list (const TgInvocation *self, TgTable *table, GError **error)
   for (guint i = 0; i < notes->len; i++)
     tg_warn_line ("%s", (const char *) notes->pdata[i]);
   return TRUE;
-}
-
-/* Cancelling takes locks, so a thread does it in place of a signal handler. A second signal, or
- * one that the work does not heed in time, ends the program. */
-static gpointer
-await_interruption (gpointer signals)
-{
-  int number = 0;
-
-  sigwait (signals, &number);
-  if (interruption != NULL)
-    {
-      g_cancellable_cancel (interruption);
-      sigtimedwait (signals, NULL, &(struct timespec){ .tv_sec = 5 });
-    }
-  tg_atomic_files_discard ();
-  _exit (TG_EXIT_FAILED);
-}
-
-static void
-tidy_on_interruption (GCancellable *cancellable)
-{
-  static sigset_t signals;
-
-  /* The thread outlives the command. */
-  g_set_object (&interruption, cancellable);
-  sigemptyset (&signals);
-  sigaddset (&signals, SIGHUP);
-  sigaddset (&signals, SIGINT);
-  sigaddset (&signals, SIGTERM);
-  pthread_sigmask (SIG_BLOCK, &signals, NULL);
-  g_thread_unref (tg_thread_new ("interruption", await_interruption, &signals));
 }
 
 static void
@@ -196,7 +162,7 @@ choose_format (TgInvocation *invocation, GError **error)
   if (format_name != NULL && !tg_table_format_parse (format_name, &invocation->format))
     return tg_fail_usage (error, _ ("--format is table, csv, json or xlsx, not “%s”."),
                           format_name);
-  if (invocation->format == TG_TABLE_FORMAT_XLSX && output_path == NULL && isatty (STDOUT_FILENO))
+  if (invocation->format == TG_TABLE_FORMAT_XLSX && output_path == NULL && tg_is_terminal (stdout))
     return tg_fail_usage (error, _ ("A terminal cannot show xlsx. Add --output FILE."));
   if (invocation->format == TG_TABLE_FORMAT_CSV && is_raw)
     invocation->format = TG_TABLE_FORMAT_RAW_CSV;
@@ -240,9 +206,9 @@ load_and_run (const TgCommand *command, TgInvocation *invocation, GError **error
   /* Only work that leaves something to tidy needs a gentle stop. */
   if (command == &tg_command_import || command == &tg_command_sample
       || command == &tg_command_selftest)
-    tidy_on_interruption (invocation->progress.cancellable);
+    tg_terminal_tidy_on_interruption (invocation->progress.cancellable, TG_EXIT_FAILED);
   else if (output_path != NULL || invocation->format == TG_TABLE_FORMAT_XLSX)
-    tidy_on_interruption (NULL);
+    tg_terminal_tidy_on_interruption (NULL, TG_EXIT_FAILED);
 
   if ((command->flags & TG_COMMAND_OPENS_CASE) != 0
       && !tg_invocation_load (invocation, command, error))
@@ -276,7 +242,7 @@ tg_command_execute (const TgCommand *command, char **argv)
   g_auto (GStrv) arguments = g_strdupv (argv);
   g_autoptr (GError) error = NULL;
   g_autoptr (GCancellable) cancellable = g_cancellable_new ();
-  TgInvocation invocation = { .progress = { NULL, isatty (STDERR_FILENO) ? show_progress : NULL,
+  TgInvocation invocation = { .progress = { NULL, tg_is_terminal (stderr) ? show_progress : NULL,
                                             NULL } };
 
   invocation.filter = tg_filter_new ();

@@ -3,10 +3,10 @@
 #include "cli/tg-command.h"
 #include "cli/tg-passphrase.h"
 #include "core/tg-i18n.h"
+#include "core/tg-terminal.h"
 #include "identity/tg-signature.h"
 
 #include <stdio.h>
-#include <unistd.h>
 
 static char *printed_name;
 static char *case_folder;
@@ -95,7 +95,7 @@ set_up_totp (TgInvocation *invocation, TgCase *opened, const char *id, GError **
 
   if (passphrase == NULL)
     return FALSE;
-  if (isatty (STDOUT_FILENO))
+  if (tg_is_terminal (stdout))
     draw_qr_code (totp, id);
   tg_print_line (_ ("Add this key to an authenticator app: %s"), key);
   fflush (stdout);

@@ -3,30 +3,19 @@
 
 #include "core/tg-error.h"
 #include "core/tg-i18n.h"
+#include "core/tg-terminal.h"
 #include "identity/tg-signature.h"
 
-#include <signal.h>
 #include <sodium.h>
-#include <termios.h>
-#include <unistd.h>
 
 #define MAX_PASSPHRASE_BYTES 1024
-
-static struct termios usual_terminal;
-
-static void
-restore_terminal_and_stop (int signal_number)
-{
-  tcsetattr (STDIN_FILENO, TCSAFLUSH, &usual_terminal);
-  raise (signal_number);
-}
 
 static gboolean
 read_line (TgPassphrase *line, GError **error)
 {
   gsize length = 0;
 
-  while (read (STDIN_FILENO, &line[length], 1) == 1 && line[length] != '\n')
+  while (tg_terminal_read_byte (&line[length]) && line[length] != '\n')
     if (line[length] == '\0' || ++length > MAX_PASSPHRASE_BYTES)
       return tg_fail (error, TG_ERROR_INVALID, _ ("A passphrase is text of at most %d bytes."),
                       MAX_PASSPHRASE_BYTES);
@@ -41,40 +30,30 @@ read_line (TgPassphrase *line, GError **error)
 }
 
 static gboolean
-read_line_unseen (const char *prompt, TgPassphrase *line, GError **error)
+ask (const char *prompt, TgPassphrase *line, GError **error)
 {
-  const struct sigaction restore = { .sa_handler = restore_terminal_and_stop,
-                                     .sa_flags = SA_RESETHAND };
-  struct sigaction usual_interrupt, usual_termination;
-  struct termios silent = usual_terminal;
   gboolean was_read;
 
-  silent.c_lflag = (silent.c_lflag & ~(tcflag_t) ECHO) | ECHONL;
-  sigaction (SIGINT, &restore, &usual_interrupt);
-  sigaction (SIGTERM, &restore, &usual_termination);
-  tcsetattr (STDIN_FILENO, TCSANOW, &silent);
-
+  if (!tg_terminal_hide_typing ())
+    return read_line (line, error);
   g_printerr ("%s", prompt);
   was_read = read_line (line, error);
 
   /* The rest of an overlong passphrase must not reach the shell. */
-  tcsetattr (STDIN_FILENO, was_read ? TCSANOW : TCSAFLUSH, &usual_terminal);
-  sigaction (SIGINT, &usual_interrupt, NULL);
-  sigaction (SIGTERM, &usual_termination, NULL);
+  tg_terminal_show_typing (!was_read);
   return was_read;
 }
 
 TgPassphrase *
 tg_passphrase_read_with_prompt (const char *prompt, GError **error)
 {
-  const gboolean is_terminal = tcgetattr (STDIN_FILENO, &usual_terminal) == 0;
   g_autoptr (TgPassphrase) line = NULL;
 
   tg_sodium_ensure ();
   line = sodium_malloc (MAX_PASSPHRASE_BYTES + 1);
   if (line == NULL)
     g_error ("out of guarded memory");
-  if (is_terminal ? !read_line_unseen (prompt, line, error) : !read_line (line, error))
+  if (!ask (prompt, line, error))
     return NULL;
   return g_steal_pointer (&line);
 }
@@ -94,7 +73,7 @@ tg_passphrase_read_new (const char *id, GError **error)
   g_autoptr (TgPassphrase) first = tg_passphrase_read_with_prompt (prompt, error);
   g_autoptr (TgPassphrase) second = NULL;
 
-  if (first == NULL || !isatty (STDIN_FILENO))
+  if (first == NULL || !tg_is_terminal (stdin))
     return g_steal_pointer (&first);
 
   second = tg_passphrase_read_with_prompt (_ ("The same again: "), error);

@@ -2,9 +2,7 @@
 #include "cli/tg-terminal-stream.h"
 
 #include "cli/tg-command.h"
-
-#include <gio/gunixoutputstream.h>
-#include <unistd.h>
+#include "core/tg-terminal.h"
 
 G_DECLARE_FINAL_TYPE (TgTerminalStream, tg_terminal_stream, TG, TERMINAL_STREAM, GOutputStream)
 
@@ -61,6 +59,6 @@ tg_terminal_stream_init (TgTerminalStream *self)
 GOutputStream *
 tg_standard_output_new (void)
 {
-  return isatty (STDOUT_FILENO) ? g_object_new (tg_terminal_stream_get_type (), NULL)
-                                : g_unix_output_stream_new (STDOUT_FILENO, FALSE);
+  return tg_is_terminal (stdout) ? g_object_new (tg_terminal_stream_get_type (), NULL)
+                                 : tg_terminal_open_output ();
 }

@@ -1,5 +1,6 @@
 library_deps += [
   dependency('gio-2.0', version: '>= 2.74'),
+  dependency('gio-unix-2.0'),
   dependency('json-glib-1.0', version: '>= 1.6'),
   dependency('libcrypto'),
   dependency('icu-uc', version: '>= 64'),
@@ -12,6 +13,7 @@ library_sources += files(
   'tg-array.c',
   'tg-atomic-file.c',
   'tg-calendar-names.c',
+  'tg-catalogues.c',
   'tg-cldr.c',
   'tg-column-meaning.c',
   'tg-column.c',
@@ -36,6 +38,8 @@ library_sources += files(
   'tg-parallel.c',
   'tg-scratch-file.c',
   'tg-stop.c',
+  'tg-system.c',
+  'tg-terminal.c',
   'tg-text-list.c',
   'tg-text.c',
   'tg-time-parse.c',

@@ -1,4 +1,4 @@
-/* Locks and durable writes on POSIX. */
+/* Locks and durable writes on Linux. */
 #include "core/tg-durable.h"
 
 #include "core/tg-atomic-file.h"
@@ -50,6 +50,39 @@ tg_folder_lock_free (TgFolderLock *self)
   if (self->descriptor >= 0)
     close (self->descriptor);
   g_free (self);
+}
+
+void
+tg_durable_begin_flush (FILE *file)
+{
+  sync_file_range (fileno (file), 0, 0, SYNC_FILE_RANGE_WRITE);
+}
+
+static gboolean
+flush_with (int (*flush) (int), const char *path)
+{
+  const int descriptor = open (path, O_RDONLY | O_CLOEXEC);
+  int status, cause;
+
+  if (descriptor < 0)
+    return FALSE;
+  status = flush (descriptor);
+  cause = errno;
+  close (descriptor);
+  errno = cause;
+  return status == 0;
+}
+
+gboolean
+tg_durable_flush_file (const char *path)
+{
+  return flush_with (g_fsync, path);
+}
+
+gboolean
+tg_durable_flush_disk (const char *path)
+{
+  return flush_with (syncfs, path);
 }
 
 void
@@ -232,4 +265,13 @@ tg_remove_flat_folder (const char *folder)
       g_remove (path);
     }
   g_remove (folder);
+}
+
+gboolean
+tg_paths_are_same_file (const char *a, const char *b)
+{
+  GStatBuf of_a, of_b;
+
+  return g_stat (a, &of_a) == 0 && g_stat (b, &of_b) == 0 && of_a.st_dev == of_b.st_dev
+         && of_a.st_ino == of_b.st_ino;
 }

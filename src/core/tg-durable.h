@@ -1,8 +1,8 @@
-/* Folder locks, and writes that are on disk when they return. GIO offers neither, so the system
- * calls that a port must replace are here and in tg-atomic-file.c. */
+/* Folder locks, and writes that are on disk when they return. GIO offers neither. */
 #pragma once
 
 #include <glib.h>
+#include <stdio.h>
 
 /* Held until freed, or until the program dies. Taking one waits, and writes nothing. */
 typedef struct _TgFolderLock TgFolderLock;
@@ -16,6 +16,13 @@ typedef enum
 
 TgFolderLock *tg_folder_lock_new (const char *folder, TgLockMode mode, GError **error);
 void tg_folder_lock_free (TgFolderLock *self);
+
+/* Starts writing @file out, so that little is left to wait for when it is flushed. */
+void tg_durable_begin_flush (FILE *file);
+
+/* One file, or all that are on its disk. A failure sets errno. */
+gboolean tg_durable_flush_file (const char *path);
+gboolean tg_durable_flush_disk (const char *path);
 
 /* A new name survives a power cut only once its folder is flushed. Not every file system can. */
 void tg_durable_flush_folder (const char *folder);
@@ -56,5 +63,7 @@ void tg_remove_flat_folder (const char *folder);
 
 /* @path, made absolute and free of symbolic links. */
 char *tg_path_resolve (const char *path);
+
+gboolean tg_paths_are_same_file (const char *a, const char *b);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (TgFolderLock, tg_folder_lock_free)

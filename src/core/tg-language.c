@@ -2,6 +2,7 @@
 
 #include "core/tg-error.h"
 #include "core/tg-i18n.h"
+#include "core/tg-message.h"
 
 /* Under "C", and under no other name, gettext also ignores LANGUAGE. */
 static locale_t
@@ -44,6 +45,22 @@ tg_language_is_translated (void)
 {
   /* A catalogue's header is its translation of nothing. */
   return *dgettext (GETTEXT_PACKAGE, "") != '\0';
+}
+
+char *
+tg_dup_for_user (const char *format, ...)
+{
+  locale_t spoken = uselocale (LC_GLOBAL_LOCALE);
+  g_autoptr (TgMessage) message = NULL;
+  char *text;
+  va_list args;
+
+  va_start (args, format);
+  message = tg_message_new_valist (format, args);
+  va_end (args);
+  text = g_strdup (tg_message_get_text (message));
+  uselocale (spoken);
+  return text;
 }
 
 typedef struct

@@ -221,19 +221,3 @@ tg_message_get_english (const TgMessage *self)
 
   return tg_message_get_text (self);
 }
-
-char *
-tg_dup_for_user (const char *format, ...)
-{
-  locale_t spoken = uselocale (LC_GLOBAL_LOCALE);
-  g_autoptr (TgMessage) message = NULL;
-  char *text;
-  va_list args;
-
-  va_start (args, format);
-  message = tg_message_new_valist (format, args);
-  va_end (args);
-  text = g_strdup (tg_message_get_text (message));
-  uselocale (spoken);
-  return text;
-}

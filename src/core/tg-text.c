@@ -2,6 +2,7 @@
 
 #include "core/tg-i18n.h"
 #include "core/tg-memory.h"
+#include "core/tg-system.h"
 
 #include <float.h>
 #ifdef __SSE2__
@@ -86,7 +87,7 @@ tg_text_contains (TgText text, const char *word)
           return TRUE;
     }
 #endif
-  return at < text.length && memmem (text.data + at, text.length - at, word, length) != NULL;
+  return at < text.length && tg_bytes_find (text.data + at, text.length - at, word, length) != NULL;
 }
 
 static gboolean

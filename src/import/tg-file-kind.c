@@ -1,6 +1,7 @@
 #include "import/tg-file-kind.h"
 
 #include "core/tg-i18n.h"
+#include "core/tg-system.h"
 #include "import/tg-decode.h"
 
 #define HEAD_BYTES 4096
@@ -110,7 +111,7 @@ find_by_signature (GBytes *bytes)
       if (size >= kinds[i].offset + length
           && memcmp (data + kinds[i].offset, kinds[i].magic, length) == 0
           && (length > 4 || has_zero_byte (bytes))
-          && (mention == NULL || memmem (data, size, mention, strlen (mention)) != NULL))
+          && (mention == NULL || tg_bytes_find (data, size, mention, strlen (mention)) != NULL))
         return kinds[i].explanation;
     }
   return NULL;

@@ -4,6 +4,7 @@
 #include "core/tg-i18n.h"
 #include "core/tg-json-writer.h"
 #include "core/tg-json.h"
+#include "core/tg-system.h"
 #include "log/tg-log-entry.h"
 
 static void
@@ -13,7 +14,7 @@ append_json (GString *out, const TgUnwrittenEntry *unwritten)
   const TgTime now = g_get_real_time ();
   g_autofree char *time = tg_time_to_string (now - now % G_USEC_PER_SEC);
   g_autofree char *seen = tg_json_to_line (unwritten->seen);
-  const char *user = unwritten->actor != NULL ? unwritten->actor : g_get_user_name ();
+  const char *user = unwritten->actor != NULL ? unwritten->actor : tg_system_get_user_name ();
   g_autofree char *actor = g_utf8_make_valid (
       unwritten->signer != NULL ? tg_identity_get_id (unwritten->signer) : user, -1);
 

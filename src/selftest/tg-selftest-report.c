@@ -2,6 +2,7 @@
 #include "selftest/tg-selftest-report.h"
 
 #include "core/tg-i18n.h"
+#include "core/tg-system.h"
 #include "report/kinds/tg-report.h"
 #include "selftest/tg-known-cases.h"
 
@@ -225,9 +226,9 @@ write_front (const TgSelftest *self, const TgSelftestOrigin *origin, TgDocument 
   stamps[TG_STAMP_STUDY] = g_strdup (g_get_host_name ());
   stamps[TG_STAMP_SCOPE] = g_strdup (_ ("built-in cases with known answers"));
   stamps[TG_STAMP_ZONE] = g_strdup ("UTC");
-  stamps[TG_STAMP_AUTHOR] = origin->author != NULL
-                                ? g_strdup (origin->author)
-                                : g_strdup_printf (_ ("%s (not signed in)"), g_get_user_name ());
+  stamps[TG_STAMP_AUTHOR] = origin->author != NULL ? g_strdup (origin->author)
+                                                   : g_strdup_printf (_ ("%s (not signed in)"),
+                                                                      tg_system_get_user_name ());
   stamps[TG_STAMP_TIME] = g_strconcat (time->str, " UTC", NULL);
   stamps[TG_STAMP_PROGRAM] = g_strdup ("Trailglass " TG_VERSION);
   run = g_strjoin (", ", stamps[TG_STAMP_AUTHOR], stamps[TG_STAMP_TIME], NULL);

@@ -1,23 +1,20 @@
 /* What was tested, and where. Libraries give their own versions, so these are the ones in use, and
  * not those that the program was built with. */
 #include "core/tg-digest.h"
+#include "core/tg-durable.h"
 #include "core/tg-i18n.h"
+#include "core/tg-system.h"
 #include "selftest/tg-selftest-report.h"
 
 #include <archive.h>
 #include <json-glib/json-glib.h>
 #include <libxml/parser.h>
-#include <locale.h>
 #include <openssl/crypto.h>
 #include <qrencode.h>
 #include <sodium.h>
 #include <sqlite3.h>
-#include <sys/utsname.h>
 #include <xxhash.h>
 #include <zstd.h>
-
-#define OWN_FILE "/proc/self/exe"
-#define ZONE_RULES "/usr/share/zoneinfo/tzdata.zi"
 
 /* 20914 is 2.9.14. */
 static char *
@@ -49,21 +46,19 @@ static char *
 describe_computer (void)
 {
   g_autofree char *name = g_get_os_info (G_OS_INFO_KEY_PRETTY_NAME);
-  struct utsname kernel = { 0 };
+  g_autofree char *kernel = tg_system_describe_kernel ();
 
-  uname (&kernel);
-  return g_strdup_printf ("%s: %s, %s %s, %s", g_get_host_name (), name != NULL ? name : "?",
-                          kernel.sysname, kernel.release, kernel.machine);
+  return g_strdup_printf ("%s: %s, %s", g_get_host_name (), name != NULL ? name : "?", kernel);
 }
 
 static char *
 dup_zone_rules_version (void)
 {
+  g_autofree char *path = tg_system_dup_zone_file ("tzdata.zi");
   g_autofree char *rules = NULL;
   const char *version;
 
-  if (!g_file_get_contents (ZONE_RULES, &rules, NULL, NULL)
-      || !g_str_has_prefix (rules, "# version "))
+  if (!g_file_get_contents (path, &rules, NULL, NULL) || !g_str_has_prefix (rules, "# version "))
     return g_strdup ("?");
   version = rules + strlen ("# version ");
   return g_strndup (version, strcspn (version, "\n"));
@@ -77,14 +72,14 @@ describe_settings (void)
   g_autofree char *rules = dup_zone_rules_version ();
 
   return g_strdup_printf (_ ("Locale %s, time zone %s, zone rules %s"),
-                          setlocale (LC_MESSAGES, NULL), zone, rules);
+                          tg_system_get_locale_name (), zone, rules);
 }
 
 void
 tg_selftest_describe_system (TgDocument *document, const TgSelftestOrigin *origin)
 {
-  g_autofree char *path = g_file_read_link (OWN_FILE, NULL);
-  g_autoptr (GMappedFile) program = g_mapped_file_new (OWN_FILE, FALSE, NULL);
+  g_autofree char *path = tg_path_resolve (tg_system_get_program_file ());
+  g_autoptr (GMappedFile) program = g_mapped_file_new (tg_system_get_program_file (), FALSE, NULL);
   g_autofree char *hash = program != NULL ? tg_digest_hex_of (g_mapped_file_get_contents (program),
                                                               g_mapped_file_get_length (program))
                                           : NULL;

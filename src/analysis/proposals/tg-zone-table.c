@@ -2,6 +2,7 @@
 #include "analysis/proposals/tg-zone-table.h"
 
 #include "analysis/proposals/tg-drafter.h"
+#include "core/tg-system.h"
 
 typedef struct
 {
@@ -13,9 +14,7 @@ typedef struct
 static GPtrArray *
 read_rows (const char *name, guint n_columns)
 {
-  const char *folder = g_getenv ("TZDIR");
-  g_autofree char *path =
-      g_build_filename (folder != NULL ? folder : "/usr/share/zoneinfo", name, NULL);
+  g_autofree char *path = tg_system_dup_zone_file (name);
   g_autofree char *text = NULL;
   g_auto (GStrv) lines =
       g_strsplit (g_file_get_contents (path, &text, NULL, NULL) ? text : "", "\n", -1);

@@ -3,6 +3,8 @@
  * square root of the counts. */
 #include "analysis/statistics/tg-statistics.h"
 
+#include "core/tg-system.h"
+
 #include <math.h>
 #include <stdlib.h>
 
@@ -90,19 +92,11 @@ tg_moments_get_sd (TgMoments self)
   return self.count >= 2 ? sqrt (self.squares / (self.count - 1)) : NAN;
 }
 
-/* Long, since factorials of millions cancel to a few units. The plain lgammal() writes a global. */
-static long double
-log_gamma (long double x)
-{
-  int sign;
-
-  return lgammal_r (x, &sign);
-}
-
+/* Long, since factorials of millions cancel to a few units. */
 static long double
 log_choose (double n, double k)
 {
-  return log_gamma (n + 1) - log_gamma (k + 1) - log_gamma (n - k + 1);
+  return tg_log_gamma (n + 1) - tg_log_gamma (k + 1) - tg_log_gamma (n - k + 1);
 }
 
 /* How many of @drawn things fall to the group, where @own of @own + @other places are its. */
@@ -223,7 +217,7 @@ get_log_beta_tail (double a, double b, double x, double rest)
       fraction *= upper * lower;
     }
   return a * log (x) + b * log (rest) - log (a * fraction)
-         + (double) (log_gamma (a + b) - log_gamma (a) - log_gamma (b));
+         + (double) (tg_log_gamma (a + b) - tg_log_gamma (a) - tg_log_gamma (b));
 }
 
 double

@@ -3,10 +3,10 @@
 
 #include "app/models/tg-settings.h"
 #include "core/tg-i18n.h"
+#include "core/tg-system.h"
 
 #include <adwaita.h>
 #include <archive.h>
-#include <locale.h>
 #include <sodium.h>
 #include <sqlite3.h>
 #include <zstd.h>
@@ -21,7 +21,7 @@ dup_debug_info (GtkWindow *window)
 
   g_string_append_printf (out, "System: %s, %u processors\n", system != NULL ? system : "unknown",
                           g_get_num_processors ());
-  g_string_append_printf (out, "Locale: %s\n", setlocale (LC_MESSAGES, NULL));
+  g_string_append_printf (out, "Locale: %s\n", tg_system_get_locale_name ());
   g_string_append_printf (out, "Display: %s, %s, scale %d\n",
                           G_OBJECT_TYPE_NAME (gtk_widget_get_display (GTK_WIDGET (window))),
                           G_OBJECT_TYPE_NAME (gtk_native_get_renderer (GTK_NATIVE (window))),

@@ -8,6 +8,7 @@
 #include "app/models/tg-settings.h"
 #include "app/shell/tg-accessibility.h"
 #include "app/shell/tg-window.h"
+#include "core/tg-catalogues.h"
 #include "core/tg-i18n.h"
 
 static const struct
@@ -48,6 +49,8 @@ on_startup (GtkApplication *application)
     { .name = "preferences", .activate = show_preferences },
   };
 
+  tg_catalogues_prefer_own ("gtk40");
+  tg_catalogues_prefer_own ("libadwaita");
   g_action_map_add_action_entries (G_ACTION_MAP (application), actions, G_N_ELEMENTS (actions),
                                    application);
   tg_selftest_add_action (application);

@@ -6,6 +6,7 @@
 #include "core/tg-i18n.h"
 #include "core/tg-limits.h"
 #include "core/tg-litter.h"
+#include "core/tg-system.h"
 #include "identity/tg-minisign.h"
 #include "import/package/tg-archive.h"
 #include "import/package/tg-checksum-list.h"
@@ -37,7 +38,8 @@ mentions_signature (GBytes *bytes)
   const gsize tail = MIN (size, DIRECTORY_BYTES);
 
   return size > 2 && memcmp (data, "PK", 2) == 0
-         && memmem (data + size - tail, tail, TG_BAG_SIGNATURE, strlen (TG_BAG_SIGNATURE)) != NULL;
+         && tg_bytes_find (data + size - tail, tail, TG_BAG_SIGNATURE, strlen (TG_BAG_SIGNATURE))
+                != NULL;
 }
 
 /* What the bag's names start with in the ZIP; NULL if there is no bag of ours. */

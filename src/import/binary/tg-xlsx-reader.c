@@ -4,6 +4,7 @@
 
 #include "core/tg-error.h"
 #include "core/tg-i18n.h"
+#include "core/tg-system.h"
 #include "import/binary/tg-compound-file.h"
 #include "import/binary/tg-row-buffer.h"
 #include "import/binary/tg-xls-book.h"
@@ -77,7 +78,8 @@ mentions (GBytes *bytes, const char *word, const char *encoding)
   gsize length = 0;
   g_autofree char *encoded = g_convert (word, -1, encoding, "UTF-8", NULL, &length, NULL);
 
-  return memmem (g_bytes_get_data (bytes, NULL), g_bytes_get_size (bytes), encoded, length) != NULL;
+  return tg_bytes_find (g_bytes_get_data (bytes, NULL), g_bytes_get_size (bytes), encoded, length)
+         != NULL;
 }
 
 const char *

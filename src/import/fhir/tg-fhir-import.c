@@ -2,6 +2,7 @@
 #include "import/fhir/tg-fhir-import.h"
 
 #include "core/tg-i18n.h"
+#include "core/tg-system.h"
 #include "import/fhir/tg-fhir-event.h"
 
 #define MENTION "AuditEvent"
@@ -97,8 +98,8 @@ tg_fhir_mentions_audit_event (const TgInput *input, const char *head, const char
 
   if (g_regex_match (regex, head, 0, NULL))
     return TRUE;
-  for (const char *at = memmem (data, size, MENTION, strlen (MENTION)); at != NULL;
-       at = memmem (at + 1, size - (gsize) (at + 1 - data), MENTION, strlen (MENTION)))
+  for (const char *at = tg_bytes_find (data, size, MENTION, strlen (MENTION)); at != NULL;
+       at = tg_bytes_find (at + 1, size - (gsize) (at + 1 - data), MENTION, strlen (MENTION)))
     {
       const char *start = at - MIN (MENTION_CONTEXT_BYTES, (gsize) (at - data));
       const gsize length = MIN (2 * MENTION_CONTEXT_BYTES, size - (gsize) (start - data));

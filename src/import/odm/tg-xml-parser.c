@@ -5,6 +5,7 @@
 #include "core/tg-limits.h"
 #include "core/tg-memory.h"
 #include "core/tg-message.h"
+#include "core/tg-system.h"
 #include "import/odm/tg-libxml.h"
 #include "import/odm/tg-xml-document-private.h"
 #include "import/odm/tg-xml-relay.h"
@@ -156,7 +157,7 @@ static gsize
 find_tag_start (const Pass *pass)
 {
   const char *text = pass->document->text.data;
-  const char *found = memrchr (text, '<', get_offset (pass));
+  const char *found = tg_bytes_find_last (text, get_offset (pass), '<');
 
   return found != NULL ? (gsize) (found - text) : 0;
 }

@@ -5,12 +5,12 @@
 
 #include "core/tg-error.h"
 #include "core/tg-i18n.h"
+#include "core/tg-language.h"
 #include "import/package/tg-member-names.h"
 #include "import/package/tg-zip-member.h"
 
 #include <archive.h>
 #include <archive_entry.h>
-#include <locale.h>
 #include <sodium.h>
 
 #define TAR_BLOCK_BYTES 512
@@ -56,7 +56,6 @@ struct _TgArchive
   GPtrArray *passwords; /* One password in each of its likely encodings; ends with NULL. */
   gboolean is_member_encrypted;
   const char *name_encoding; /* Borrowed. Until a ZIP's names are known, the one that was given. */
-  locale_t utf8;
 
   /* Of a ZIP that is read member by member. */
   GArray *entries;
@@ -257,7 +256,6 @@ tg_archive_open (GBytes *bytes, const char *path, const TgArchiveOptions *option
   self->name_encoding = given.encoding;
   self->passwords = g_ptr_array_new_with_free_func (free_password);
   self->path = g_strdup (path);
-  self->utf8 = newlocale (LC_CTYPE_MASK, "C.UTF-8", (locale_t) 0);
 
   if (given.password != NULL && *given.password != '\0')
     add_password (self, given.password);
@@ -293,8 +291,6 @@ tg_archive_free (TgArchive *self)
   g_clear_pointer (&self->entries, g_array_unref);
   g_clear_object (&self->zlib);
   g_ptr_array_unref (self->passwords);
-  if (self->utf8 != (locale_t) 0)
-    freelocale (self->utf8);
   g_bytes_unref (self->bytes);
   g_free (self->path);
   g_free (self->member);
@@ -405,11 +401,12 @@ set_member (TgArchive *self, TgText raw)
   self->member = g_strdup (start);
 }
 
-/* libarchive converts names to the thread's character set, and loses those that do not fit. */
+/* libarchive converts names to the thread's character set, and loses those that do not fit.
+ * English is always in UTF-8. */
 static int
 read_header (TgArchive *self, struct archive_entry **entry)
 {
-  const locale_t usual = uselocale (self->utf8);
+  TG_IN_ENGLISH (NULL);
   const int status = archive_read_next_header (self->reader, entry);
 
   self->is_member_encrypted = FALSE;
@@ -420,7 +417,6 @@ read_header (TgArchive *self, struct archive_entry **entry)
       self->is_member_encrypted = archive_entry_is_data_encrypted (*entry);
       set_member (self, tg_text (name != NULL ? name : "?"));
     }
-  uselocale (usual);
   return status;
 }
 

@@ -2,6 +2,7 @@
 #include "import/package/tg-evidence.h"
 
 #include "core/tg-digest.h"
+#include "core/tg-durable.h"
 #include "core/tg-error.h"
 #include "core/tg-i18n.h"
 #include "core/tg-memory.h"
@@ -9,7 +10,6 @@
 #include "core/tg-parallel.h"
 
 #include <errno.h>
-#include <fcntl.h>
 #include <glib/gstdio.h>
 
 /* Beyond so many files, one flush of the whole disk is quicker than one for each. */
@@ -92,15 +92,6 @@ write_piece (const TgEvidenceWriter *self, const GByteArray *piece)
   return piece->len == 0 || fwrite (piece->data, piece->len, 1, self->file) == 1;
 }
 
-/* So that little is left to wait for when the file is flushed. */
-static void
-begin_writing_out (const TgEvidenceWriter *self)
-{
-#ifdef SYNC_FILE_RANGE_WRITE
-  sync_file_range (fileno (self->file), 0, 0, SYNC_FILE_RANGE_WRITE);
-#endif
-}
-
 gboolean
 tg_evidence_writer_add (TgEvidenceWriter *self, gconstpointer data, gsize length, GError **error)
 {
@@ -117,7 +108,7 @@ tg_evidence_writer_add (TgEvidenceWriter *self, gconstpointer data, gsize length
       if (!write_piece (self, piece))
         return fail_to_store (self->folder, error);
       if (self->size % (16 * PIECE_BYTES) == 0)
-        begin_writing_out (self);
+        tg_durable_begin_flush (self->file);
     }
   return TRUE;
 }
@@ -142,25 +133,6 @@ tg_evidence_writer_finish (TgEvidenceWriter *self, GError **error)
   return NULL;
 }
 
-static gboolean
-flush_file (const char *path, gboolean with_its_disk)
-{
-  const int file = g_open (path, O_RDONLY | O_CLOEXEC, 0);
-  int status = -1, cause;
-
-  if (file < 0)
-    return FALSE;
-#ifdef __linux__
-  status = with_its_disk ? syncfs (file) : g_fsync (file);
-#else
-  status = g_fsync (file);
-#endif
-  cause = errno;
-  g_close (file, NULL);
-  errno = cause;
-  return status == 0;
-}
-
 gboolean
 tg_evidence_flush (const char *folder, GError **error)
 {
@@ -172,13 +144,10 @@ tg_evidence_flush (const char *folder, GError **error)
     {
       g_autofree char *path = g_build_filename (folder, name, NULL);
 
-      if (count != MOST_FLUSHED_SINGLY && strlen (name) != 2 * TG_DIGEST_BYTES)
-        continue;
-      is_flushed = flush_file (path, count == MOST_FLUSHED_SINGLY);
-#ifdef __linux__
       if (count == MOST_FLUSHED_SINGLY)
-        break;
-#endif
+        return tg_durable_flush_disk (path) || fail_to_store (folder, error);
+      if (strlen (name) == 2 * TG_DIGEST_BYTES)
+        is_flushed = tg_durable_flush_file (path);
     }
   return is_flushed || fail_to_store (folder, error);
 }

@@ -2,6 +2,7 @@
  * only the copy is used, so what is analysed is what is kept. */
 #include "import/package/tg-package.h"
 
+#include "core/tg-durable.h"
 #include "core/tg-error.h"
 #include "core/tg-free-space.h"
 #include "core/tg-i18n.h"
@@ -244,15 +245,6 @@ fail_to_read (const char *location, const GError *failure, GError **error)
 }
 
 static gboolean
-is_same_file (const char *a, const char *b)
-{
-  GStatBuf of_a, of_b;
-
-  return g_stat (a, &of_a) == 0 && g_stat (b, &of_b) == 0 && of_a.st_dev == of_b.st_dev
-         && of_a.st_ino == of_b.st_ino;
-}
-
-static gboolean
 add_location (Unpacker *self, const char *location, const char *path, GError **error)
 {
   g_autoptr (GFile) file = g_file_new_for_path (location);
@@ -260,11 +252,13 @@ add_location (Unpacker *self, const char *location, const char *path, GError **e
   g_autoptr (GError) failure = NULL;
   g_autoptr (GDir) dir = NULL;
   const char *name;
+  const gboolean is_folder = g_file_test (location, G_FILE_TEST_IS_DIR);
   GStatBuf status = { 0 };
 
-  if (g_stat (location, &status) == 0 && !S_ISDIR (status.st_mode) && !S_ISREG (status.st_mode))
+  if (g_stat (location, &status) == 0 && !is_folder
+      && !g_file_test (location, G_FILE_TEST_IS_REGULAR))
     return add_file (self, path, (Origin){ 0 }, error);
-  if (!S_ISDIR (status.st_mode))
+  if (!is_folder)
     {
       stream = g_file_read (file, NULL, &failure);
       if (stream == NULL)
@@ -272,7 +266,7 @@ add_location (Unpacker *self, const char *location, const char *path, GError **e
       return add_file (
           self, path, (Origin){ .stream = G_INPUT_STREAM (stream), .size = status.st_size }, error);
     }
-  if (is_same_file (location, self->excluded))
+  if (tg_paths_are_same_file (location, self->excluded))
     return TRUE;
 
   dir = g_dir_open (location, 0, &failure);

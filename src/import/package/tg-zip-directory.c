@@ -1,12 +1,14 @@
 #include "import/package/tg-zip-directory.h"
 
-#include <sys/stat.h>
-
 #define END_BYTES 22
 #define LOCATOR_BYTES 20
 #define END64_BYTES 56
 #define ENTRY_BYTES 46
 #define LOCAL_HEADER_BYTES 30
+
+#define UNIX_TYPE_BITS 0170000
+#define UNIX_FILE 0100000
+#define UNIX_PIPE 0010000
 
 #define EXTRA_ZIP64 0x0001
 #define EXTRA_UNICODE_NAME 0x7075
@@ -147,9 +149,9 @@ read_entry (const Zip *zip, Place *next, TgZipEntry *entry)
     return FALSE;
   next->offset += length;
 
-  type = record[5] == HOST_UNIX ? get_number (record + 40, 2) & S_IFMT : 0;
+  type = record[5] == HOST_UNIX ? get_number (record + 40, 2) & UNIX_TYPE_BITS : 0;
   *entry = (TgZipEntry){ .name = { record + ENTRY_BYTES, get_number (record + 28, 2) },
-                         .is_file = type == 0 || type == S_IFREG || type == S_IFIFO,
+                         .is_file = type == 0 || type == UNIX_FILE || type == UNIX_PIPE,
                          .flags = (guint) get_number (record + 8, 2),
                          .method = (guint) get_number (record + 10, 2),
                          .time = (guint) get_number (record + 12, 2),

@@ -3,6 +3,7 @@
 #include "config.h"
 #include "core/tg-error.h"
 #include "core/tg-language.h"
+#include "core/tg-system.h"
 #include "report/export/tg-output-file.h"
 #include "report/kinds/tg-report-parts.h"
 
@@ -83,7 +84,7 @@ describe_author (const TgViewer *viewer)
     return g_strdup_printf ("%s (%s)", viewer->account->name, viewer->id);
   if (viewer->id != NULL)
     return g_strdup (viewer->id);
-  return g_strdup_printf (_ ("%s (not signed in)"), g_get_user_name ());
+  return g_strdup_printf (_ ("%s (not signed in)"), tg_system_get_user_name ());
 }
 
 guint
