@@ -19,6 +19,7 @@ library_sources += files(
   'tg-column.c',
   'tg-conversion.c',
   'tg-digest.c',
+  'tg-drive.c',
   'tg-durable.c',
   'tg-error.c',
   'tg-event-type.c',

@@ -3,9 +3,11 @@
 #include "log/tg-log-memory.h"
 
 #include "core/tg-digest.h"
+#include "core/tg-drive.h"
 #include "core/tg-durable.h"
 #include "core/tg-error.h"
 #include "core/tg-i18n.h"
+#include "core/tg-system.h"
 #include "core/tg-user-folders.h"
 #include "log/tg-log-branches.h"
 
@@ -14,6 +16,8 @@
 #define MEMORY_FORMAT 1
 #define COPY_GROUP "copy"
 #define SUFFIX ".ini"
+#define QUARTER_HOUR_NSEC (900 * G_GUINT64_CONSTANT (1000000000))
+#define MOST_QUARTERS_BETWEEN_ZONES (26 * G_GUINT64_CONSTANT (4))
 
 char *
 tg_log_memory_dup_folder (const char *case_id)
@@ -21,11 +25,24 @@ tg_log_memory_dup_folder (const char *case_id)
   return g_build_filename (tg_user_folders_get_state (), "trailglass", "cases", case_id, NULL);
 }
 
+/* A memory that travels on a drive knows a copy on that drive wherever it is mounted, and must not
+ * take the same path on two computers for one copy. */
+static char *
+dup_copy_name (const char *folder)
+{
+  g_autofree char *path = tg_drive_shorten_path (folder);
+
+  if (tg_drive_holds_user_folders () && g_path_is_absolute (path))
+    return g_strconcat (tg_system_get_machine_id (), ":", path, NULL);
+  return g_steal_pointer (&path);
+}
+
 static char *
 dup_path (const char *folder, const char *case_id)
 {
   g_autofree char *case_folder = tg_log_memory_dup_folder (case_id);
-  g_autofree char *name = tg_digest_hex_of (folder, strlen (folder));
+  g_autofree char *copy = dup_copy_name (folder);
+  g_autofree char *name = tg_digest_hex_of (copy, strlen (copy));
 
   return g_strconcat (case_folder, G_DIR_SEPARATOR_S, name, SUFFIX, NULL);
 }
@@ -46,7 +63,8 @@ static gboolean
 save (GKeyFile *memory, const char *folder, const char *path, GError **error)
 {
   g_autofree char *parent = g_path_get_dirname (path);
-  g_autofree char *shown = g_filename_display_name (folder);
+  g_autofree char *shortened = tg_drive_shorten_path (folder);
+  g_autofree char *shown = g_filename_display_name (shortened);
   g_autofree char *text = NULL;
 
   g_key_file_set_integer (memory, COPY_GROUP, "format", MEMORY_FORMAT);
@@ -75,6 +93,18 @@ save_with_marker (GKeyFile *memory, const char *folder, const char *path, GError
   return save (memory, folder, path, error);
 }
 
+/* FAT keeps local times, which another computer or season shifts by whole quarters of an hour. */
+static gboolean
+is_same_marker (gint64 remembered_nsec, gint64 present_nsec)
+{
+  const guint64 shift =
+      (guint64) MAX (remembered_nsec, present_nsec) - (guint64) MIN (remembered_nsec, present_nsec);
+
+  return shift == 0
+         || (tg_drive_holds_user_folders () && shift % QUARTER_HOUR_NSEC == 0
+             && shift / QUARTER_HOUR_NSEC <= MOST_QUARTERS_BETWEEN_ZONES);
+}
+
 char *
 tg_log_memory_dup_own_chain (const char *folder, const char *case_id)
 {
@@ -89,8 +119,8 @@ tg_log_memory_dup_own_chain (const char *folder, const char *case_id)
   /* The first release made no marker. */
   if (!g_key_file_has_key (memory, COPY_GROUP, "marker", NULL))
     save_with_marker (memory, folder, path, NULL);
-  else if (g_key_file_get_int64 (memory, COPY_GROUP, "marker", NULL)
-           != tg_file_stamp_read (marker).changed_nsec)
+  else if (!is_same_marker (g_key_file_get_int64 (memory, COPY_GROUP, "marker", NULL),
+                            tg_file_stamp_read (marker).changed_nsec))
     return NULL;
   return g_steal_pointer (&chain);
 }
@@ -187,7 +217,8 @@ add_heads (GArray *heads, const char *path, const char *case_id, gboolean is_thi
 {
   g_autoptr (GKeyFile) memory = load (path);
   g_auto (GStrv) groups = g_key_file_get_groups (memory, NULL);
-  g_autofree char *copy = g_key_file_get_string (memory, COPY_GROUP, "folder", NULL);
+  g_autofree char *shortened = g_key_file_get_string (memory, COPY_GROUP, "folder", NULL);
+  g_autofree char *copy = shortened != NULL ? tg_drive_expand_path (shortened) : NULL;
   g_autofree char *unretired = copy != NULL ? dup_path (copy, case_id) : NULL;
   const gboolean is_lost = !is_this_copy
                            && (copy == NULL || !g_str_equal (path, unretired)

@@ -1,6 +1,7 @@
 """After any ordinary mishap, every signed decision reaches the office's case."""
 
 import hashlib
+import re
 import shutil
 import zipfile
 
@@ -354,6 +355,35 @@ def test_folder_brings_its_evidence(s):
     assert "not held" not in s.desk.say("merge office field")
     assert_equal(s.desk.json("info office")["events"], 11)
     s.desk.run("verify office")
+
+
+@copies
+def test_drive_keeps_its_chain_wherever_it_is_mounted(s):
+    def run(drive, command):
+        folders = {"TRAILGLASS_DRIVE": str(s.folder.resolve() / drive), "XDG_STATE_HOME": str(s.folder / drive)}
+        return s.desk.run(command, **folders)
+
+    def decide(drive, number):
+        run(drive, f"decide {drive}/case {s.ids[number]} --as dm --decision explained --comment Fine")
+        return len(s.chains(f"{drive}/case"))
+
+    def shift_marker(drive, seconds):
+        (memory,) = (s.folder / drive).glob("trailglass/cases/*/*.ini")
+        shift = lambda found: str(int(found[0]) + seconds * 10**9)
+        memory.write_text(re.sub(r"(?<=marker=)\d+", shift, memory.read_text()))
+
+    (s.folder / "e").mkdir()
+    run("e", "import e/case trail")
+    assert_equal(decide("e", 0), 1)
+    (s.folder / "e").rename(s.folder / "f")
+    assert_equal(decide("f", 1), 1)
+
+    # FAT's times move with the computer's zone. Any other change means a backup.
+    shift_marker("f", 19800)
+    assert_equal(decide("f", 2), 1)
+    shift_marker("f", 2)
+    assert_equal(decide("f", 3), 2)
+    run("f", "verify f/case")
 
 
 tap.run("stories/copies", globals())

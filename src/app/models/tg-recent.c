@@ -2,8 +2,32 @@
 #include "app/models/tg-recent.h"
 
 #include "case/tg-case.h"
+#include "core/tg-drive.h"
 
 #include <glib/gstdio.h>
+
+/* Begins the address of a case on the drive that this file travels on. */
+#define ON_DRIVE "drive:"
+
+static char *
+dup_uri (const char *folder)
+{
+  g_autoptr (GFile) file = g_file_new_for_path (folder);
+  g_autofree char *path = tg_drive_shorten_path (g_file_peek_path (file));
+  g_autofree char *escaped = g_uri_escape_string (path, "/", FALSE);
+
+  return g_path_is_absolute (path) ? g_file_get_uri (file) : g_strconcat (ON_DRIVE, escaped, NULL);
+}
+
+static char *
+dup_folder (const char *uri)
+{
+  g_autofree char *path = g_str_has_prefix (uri, ON_DRIVE)
+                              ? g_uri_unescape_string (uri + strlen (ON_DRIVE), NULL)
+                              : g_filename_from_uri (uri, NULL, NULL);
+
+  return path != NULL ? tg_drive_expand_path (path) : NULL;
+}
 
 static char *
 dup_path (void)
@@ -25,10 +49,9 @@ void
 tg_recent_add (const char *folder, const char *name)
 {
   g_autoptr (GBookmarkFile) bookmarks = load ();
-  g_autoptr (GFile) file = g_file_new_for_path (folder);
   g_autoptr (GDateTime) now = g_date_time_new_now_utc ();
   g_autoptr (GString) title = g_string_new (NULL);
-  g_autofree char *uri = g_file_get_uri (file);
+  g_autofree char *uri = dup_uri (folder);
   g_autofree char *path = dup_path ();
   g_autofree char *parent = g_path_get_dirname (path);
 
@@ -70,7 +93,7 @@ tg_recent_list (void)
 
   while (n_uris-- > 0)
     {
-      g_autofree char *folder = g_filename_from_uri (uris[n_uris], NULL, NULL);
+      g_autofree char *folder = dup_folder (uris[n_uris]);
       g_autofree char *name = g_bookmark_file_get_title (bookmarks, uris[n_uris], NULL);
       GDateTime *opened = g_bookmark_file_get_visited_date_time (bookmarks, uris[n_uris], NULL);
 
