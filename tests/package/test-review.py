@@ -53,7 +53,7 @@ def sign_second_finding(desktop):
     ):
         desktop.expect_focus(field)
         desktop.type(text)
-        desktop.press("Return")
+        desktop.press("ctrl+Return" if field == "Comment" else "Return")
 
     # The focus is back in the queue, on the next finding.
     desktop.expect_window(STUDY)
