@@ -6,8 +6,18 @@ test_env = environment({
   'LC_ALL': 'C.UTF-8',
 })
 
+# Shells and X servers load it too, so it can do without a sanitizer's runtime.
+cheap_keys = shared_module('cheap-keys', 'support/cheap-keys.c',
+  c_args: '-fno-sanitize=all',
+  link_args: '-fno-sanitize=all',
+  dependencies: dependency('libsodium').partial_dependency(compile_args: true),
+)
+
 python = find_program('python3')
-python_env = {'PYTHONPATH': meson.current_source_dir() / 'support'}
+python_env = {
+  'PYTHONPATH': meson.current_source_dir() / 'support',
+  'TG_CHEAP_KEYS': cheap_keys.full_path(),
+}
 
 test_support_dep = declare_dependency(
   link_with: static_library('test-support', 'support/tg-test.c',
@@ -83,9 +93,12 @@ foreach suite : library_suites + window_suites
     options = path.endswith('/test-layout.c') ? wide_xvfb_options : xvfb_options
     command = ['xvfb-run', '--server-num=@0@'.format(display), options, test_window, path]
   endif
+  if not path.startswith('tests/identity/')
+    command = ['LD_PRELOAD=' + cheap_keys.full_path(), command]
+  endif
   test(path.substring(6, -2).replace('/test-', '/'), find_program('env'),
     args: command,
-    depends: trailglass_cli,
+    depends: [cheap_keys, trailglass_cli],
     env: test_env,
     protocol: 'tap',
     timeout: 600,

@@ -120,8 +120,8 @@ save_new (const TgIdentity *self, GError **error)
 TgIdentity *
 tg_identity_create (const char *id, const char *name, const char *passphrase, GError **error)
 {
-  return tg_identity_create_at_cost (id, name, passphrase, crypto_pwhash_OPSLIMIT_MODERATE,
-                                     crypto_pwhash_MEMLIMIT_MODERATE, error);
+  return tg_identity_create_at_cost (id, name, passphrase, crypto_pwhash_opslimit_moderate (),
+                                     crypto_pwhash_memlimit_moderate (), error);
 }
 
 TgIdentity *
