@@ -8,6 +8,9 @@
 #include "report/charts/tg-score-matrix.h"
 #include "support/tg-test.h"
 
+#define MOST_SCREENS_BELOW 2
+#define LEAST_SHARE_BELOW 0.3
+
 typedef struct
 {
   TgWindow *window;
@@ -170,6 +173,7 @@ tour_charts (Tour *tour)
   g_signal_emit_by_name (driver_find (tour->window, "TgChartArea"), "mark-activated",
                          tg_score_matrix_get_id (0, TG_MATRIX_RISK));
   explore (tour, tour->window, "score");
+  explore_page (tour, "patterns");
   explore_page (tour, "timeline");
   explore_profile (tour, TG_COLUMN_SITE, "204");
   explore_profile (tour, TG_COLUMN_SUBJECT, "204-005");
@@ -319,6 +323,30 @@ name_tab (const char *page, GtkWidget *tab)
   return g_strcanon (name, G_CSET_a_2_z G_CSET_DIGITS, '-');
 }
 
+/* A page that is longer than the window is seen a screen at a time. Lists and tables are not. */
+static void
+visit_below (Tour *tour, const char *page)
+{
+  g_autoptr (GPtrArray) widgets = driver_list (tour->window);
+  g_autofree char *name = g_strconcat (page, "-below", NULL);
+
+  for (guint i = 0; i < widgets->len; i++)
+    if (GTK_IS_VIEWPORT (widgets->pdata[i]))
+      {
+        GtkAdjustment *down = gtk_scrollable_get_vadjustment (widgets->pdata[i]);
+        const double screen = gtk_adjustment_get_page_size (down);
+
+        for (guint n = 1; n <= MOST_SCREENS_BELOW
+                          && gtk_adjustment_get_upper (down) > (n + LEAST_SHARE_BELOW) * screen;
+             n++)
+          {
+            gtk_adjustment_set_value (down, n * screen);
+            stop (tour, tour->window, name);
+          }
+        gtk_adjustment_set_value (down, 0);
+      }
+}
+
 static void
 visit_tabs (Tour *tour, const char *page)
 {
@@ -331,6 +359,8 @@ visit_tabs (Tour *tour, const char *page)
       if (tab != NULL)
         gtk_toggle_button_set_active (GTK_TOGGLE_BUTTON (tab), TRUE);
       stop (tour, tour->window, name);
+      if (tour->pictures != NULL)
+        visit_below (tour, name);
       visit_folded_panes (tour, name);
     }
   while ((tab = find_unseen_tab (tour, tour->window)) != NULL);
@@ -363,6 +393,22 @@ visit_score (Tour *tour)
     return;
   g_signal_emit_by_name (matrix, "mark-activated", first);
   visit_tabs (tour, "score");
+}
+
+static void
+visit_episode_and_coverage (Tour *tour)
+{
+  g_autoptr (GPtrArray) widgets = driver_list (tour->window);
+
+  for (guint i = 0; i < widgets->len; i++)
+    if (g_str_equal (G_OBJECT_TYPE_NAME (widgets->pdata[i]), "TgQueuePane"))
+      {
+        g_hash_table_remove_all (tour->seen);
+        gtk_widget_activate_action (widgets->pdata[i], "queue.open", "s", "");
+        visit_tabs (tour, "episode");
+      }
+  driver_click (tour->window, "Coverage");
+  visit_tabs (tour, "coverage");
 }
 
 /* Of the site, subject and user of the latest event that names each. */
@@ -421,6 +467,8 @@ tour_run_pages (TgWindow *window, TourVisit visit, const char *pictures, const c
         visit_tabs (&tour, page);
         if (g_str_equal (page, "scorecards"))
           visit_score (&tour);
+        else if (g_str_equal (page, "findings"))
+          visit_episode_and_coverage (&tour);
       }
   visit_profiles (&tour);
 }
