@@ -282,20 +282,47 @@ tg_design_find_in (const TgDesign *self, TgDesignScope scope, TgDesignKind kind,
   return found != NULL ? found : find_definition (known, (TgDesignScope){ NULL, NULL });
 }
 
+static const char *
+decode_in (const TgDesign *self, const TgDesignEntry *list, const char *value)
+{
+  const TgDesignEntry *code = g_hash_table_lookup (
+      self->codes,
+      &(TgDesignEntry){
+          .key = value, .parent = list->key, .study = list->study, .version = list->version });
+
+  return code != NULL ? code->label : NULL;
+}
+
+/* Ticked boxes are written "1,2". The few combinations that occur are interned. */
+static const char *
+decode_several (const TgDesign *self, const TgDesignEntry *list, const char *value)
+{
+  g_auto (GStrv) codes = g_strsplit (value, ",", -1);
+  g_autoptr (GString) labels = g_string_new (NULL);
+
+  for (GStrv code = codes; *code != NULL; code++)
+    {
+      const char *label = decode_in (self, list, *code);
+
+      if (label == NULL)
+        return NULL;
+      g_string_append (g_string_append (labels, code > codes ? ", " : ""), label);
+    }
+  return g_intern_string (labels->str);
+}
+
 const char *
 tg_design_decode (const TgDesign *self, TgDesignScope scope, const TgDesignEntry *item,
                   const char *value)
 {
-  const TgDesignEntry *list, *code;
+  const TgDesignEntry *list;
+  const char *label;
 
   if (item == NULL || value == NULL)
     return NULL;
   list = tg_design_find_in (self, scope, TG_DESIGN_CODE_LIST, item->code_list);
   if (list == NULL)
     return NULL;
-  code = g_hash_table_lookup (self->codes, &(TgDesignEntry){ .key = value,
-                                                             .parent = list->key,
-                                                             .study = list->study,
-                                                             .version = list->version });
-  return code != NULL ? code->label : NULL;
+  label = decode_in (self, list, value);
+  return label == NULL && strchr (value, ',') != NULL ? decode_several (self, list, value) : label;
 }

@@ -201,6 +201,28 @@ split_folder (char *folder)
   return bracket + 1;
 }
 
+/* Whether its visit has another form of the same key. Some systems give each form a number from a
+ * counter of the whole study, which is worth showing only then. */
+static gboolean
+has_twin_form (const TgTrail *trail, TgRow row)
+{
+  const TgEvents *events = tg_trail_get_events (trail);
+  const TgFields *fields = tg_trail_get_fields (trail);
+  const TgCode form = tg_events_get_code (events, row, TG_COLUMN_FORM);
+  guint first = tg_trail_find_field (trail, row), next = first + 1;
+
+  while (first > 0 && fields->breaks[first] > TG_LEVEL_FORM)
+    first--;
+  while (next < fields->n_fields && fields->breaks[next] > TG_LEVEL_FORM)
+    next++;
+  return (first > 0 && fields->breaks[first] == TG_LEVEL_FORM
+          && tg_events_get_code (events, fields->rows[fields->starts[first - 1]], TG_COLUMN_FORM)
+                 == form)
+         || (next < fields->n_fields && fields->breaks[next] == TG_LEVEL_FORM
+             && tg_events_get_code (events, fields->rows[fields->starts[next]], TG_COLUMN_FORM)
+                    == form);
+}
+
 void
 tg_trail_append_repeat (const TgTrail *self, TgRow row, TgColumn column, GString *out)
 {
@@ -209,7 +231,7 @@ tg_trail_append_repeat (const TgTrail *self, TgRow row, TgColumn column, GString
                                           : column == TG_COLUMN_FORM ? TG_COLUMN_FORM_REPEAT
                                                                      : TG_COLUMN_GROUP_REPEAT);
 
-  if (repeat == NULL || *repeat == '\0')
+  if (repeat == NULL || *repeat == '\0' || (column == TG_COLUMN_FORM && !has_twin_form (self, row)))
     return;
 
   g_auto (GStrv) folders = g_strsplit (repeat, "/", -1);
@@ -233,6 +255,15 @@ tg_trail_append_repeat (const TgTrail *self, TgRow row, TgColumn column, GString
   g_string_append (out, last > 0 ? ")" : "");
 }
 
+/* Judged by the last of them. */
+static gboolean
+is_list_of_codes (const TgDesign *design, const char *value)
+{
+  const char *comma = strrchr (value, ',');
+
+  return comma != NULL && tg_design_find (design, TG_DESIGN_CODE, comma + 1) != NULL;
+}
+
 const char *
 tg_trail_decode (const TgTrail *self, TgRow row, TgColumn column)
 {
@@ -243,7 +274,7 @@ tg_trail_decode (const TgTrail *self, TgRow row, TgColumn column)
   TgDesignScope scope;
 
   /* Most values are no list's code. */
-  if (tg_design_find (design, TG_DESIGN_CODE, value) == NULL)
+  if (value == NULL || (tg_design_find (design, TG_DESIGN_CODE, value) == NULL && !is_list_of_codes (design, value)))
     return NULL;
   scope = tg_trail_get_scope (self, tg_trail_find_writer (self, row, column));
   item = tg_trail_find_definition (self, scope, TG_DESIGN_ITEM, key);
@@ -267,11 +298,23 @@ tg_trail_append_unit (const TgTrail *self, TgRow row, TgColumn column, GString *
     g_string_append_printf (out, " %s", unit);
 }
 
+void
+tg_question_drop_colon (GString *out)
+{
+  gsize length = out->len > 1 && out->str[out->len - 1] == ':' ? out->len - 1 : out->len;
+
+  while (length < out->len && length > 1 && out->str[length - 1] == ' ')
+    length--;
+  g_string_truncate (out, length);
+}
+
 gboolean
 tg_trail_append_shown (const TgTrail *self, TgRow row, TgColumn column, GString *out)
 {
   const gboolean is_given = tg_trail_append_cell (self, row, tg_column_get_label (column), out);
 
+  if (is_given && column == TG_COLUMN_ITEM)
+    tg_question_drop_colon (out);
   tg_trail_append_unit (self, row, column, out);
   return is_given;
 }

@@ -25,7 +25,7 @@ const char *tg_trail_get_action (const TgTrail *self, TgRow row);
 const char *tg_event_category_get_label (const char *category);
 
 /* Appends " #2" after the name of the event's visit, form or group. A first repeat goes unsaid, as
- * some systems number even what does not repeat. Rave's "YEAR2[1]/CYCLE1[3]" is " #3 (YEAR2)". */
+ * does a lone form's: some systems number even what does not repeat. Rave's "YEAR2[1]/CYCLE1[3]" is " #3 (YEAR2)". */
 void tg_trail_append_repeat (const TgTrail *self, TgRow row, TgColumn column, GString *out);
 
 /* Whether events with the same key in @column may have different labels. */
@@ -39,6 +39,10 @@ const char *tg_trail_decode (const TgTrail *self, TgRow row, TgColumn column);
 
 /* Appends " kg" after an old or new value that has a unit. Does nothing for any other @column. */
 void tg_trail_append_unit (const TgTrail *self, TgRow row, TgColumn column, GString *out);
+
+/* After an item's label is appended. A question on a form often ends with a colon, which plans and
+ * filters still match it by. */
+void tg_question_drop_colon (GString *out);
 
 /* A cell for people: a key by its label, a value decoded and with its unit. FALSE where null. */
 gboolean tg_trail_append_shown (const TgTrail *self, TgRow row, TgColumn column, GString *out);

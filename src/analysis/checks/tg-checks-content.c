@@ -301,15 +301,17 @@ judge_form (TgCheckRun *run, const TgForm *form, const GArray *duties, GPtrArray
       || tg_check_starts_late (run, form->first_value))
     return;
 
+  g_autoptr (GString) first = g_string_new (
+      tg_trail_get_label_in (study->trail, tg_trail_get_scope (study->trail, form->last_value),
+                             TG_COLUMN_ITEM, missing->pdata[0]));
+
+  tg_question_drop_colon (first);
   gather_latest (run, form);
   tg_check_report (
       run, form->last_value, TG_LEVEL_FORM,
       NN_ ("%u mandatory item is empty (%s) on a form begun on %s.",
            "%u mandatory items are empty (the first, %s) on a form begun on %s.", missing->len),
-      missing->len,
-      tg_trail_get_label_in (study->trail, tg_trail_get_scope (study->trail, form->last_value),
-                             TG_COLUMN_ITEM, missing->pdata[0]),
-      tg_say_date (run, form->first_value));
+      missing->len, first->str, tg_say_date (run, form->first_value));
 }
 
 static void

@@ -246,37 +246,14 @@ get_parent_label (const TgLine *self, const TgTrail *trail)
   return entry != NULL && entry->label != NULL ? entry->label : self->parent;
 }
 
-/* Whether its visit has another form of the same key. Some systems give each form a number from a
- * counter of the whole study, which is worth showing only then. */
-static gboolean
-has_twin_form (const TgTrail *trail, TgRow row)
-{
-  const TgEvents *events = tg_trail_get_events (trail);
-  const TgFields *fields = tg_trail_get_fields (trail);
-  const TgCode form = tg_events_get_code (events, row, TG_COLUMN_FORM);
-  guint first = tg_trail_find_field (trail, row), next = first + 1;
-
-  while (first > 0 && fields->breaks[first] > TG_LEVEL_FORM)
-    first--;
-  while (next < fields->n_fields && fields->breaks[next] > TG_LEVEL_FORM)
-    next++;
-  return (first > 0 && fields->breaks[first] == TG_LEVEL_FORM
-          && tg_events_get_code (events, fields->rows[fields->starts[first - 1]], TG_COLUMN_FORM)
-                 == form)
-         || (next < fields->n_fields && fields->breaks[next] == TG_LEVEL_FORM
-             && tg_events_get_code (events, fields->rows[fields->starts[next]], TG_COLUMN_FORM)
-                    == form);
-}
-
 static void
 append_repeat (const TgLine *self, const TgTrail *trail, guint cell, GString *out)
 {
   if (self->field == TG_ROW_NONE)
     return;
-  if (cell == TG_COLUMN_VISIT || cell == TG_COLUMN_ITEM
-      || (cell == TG_COLUMN_FORM
-          && tg_trail_get_text (trail, self->field, TG_COLUMN_FORM_REPEAT) != NULL
-          && has_twin_form (trail, self->field)))
+  if (cell == TG_COLUMN_ITEM)
+    tg_question_drop_colon (out);
+  if (cell == TG_COLUMN_VISIT || cell == TG_COLUMN_FORM || cell == TG_COLUMN_ITEM)
     tg_trail_append_repeat (trail, self->field, cell == TG_COLUMN_ITEM ? TG_COLUMN_GROUP : cell,
                             out);
 }

@@ -36,6 +36,32 @@ add_locks (TgTimeline *self)
            _ ("Lock approved"), NULL);
 }
 
+/* The version that the event's own includes, if it adds no item to it; else NULL. */
+static const char *
+find_base_version (const TgTrail *trail, TgRow row)
+{
+  const TgDesign *design = tg_trail_get_design (trail);
+  const char *key = tg_trail_get_text (trail, row, TG_COLUMN_METADATA_VERSION);
+  const TgDesignEntry *version = tg_design_find (design, TG_DESIGN_VERSION, key);
+
+  for (guint i = 0; version != NULL && i < tg_design_get_n_entries (design); i++)
+    if (tg_design_get_entry (design, i)->kind == TG_DESIGN_ITEM
+        && g_strcmp0 (tg_design_get_entry (design, i)->version, key) == 0)
+      return NULL;
+  return version != NULL ? version->parent : NULL;
+}
+
+/* OpenClinica gives each site a version of the study's design. None of them amends another. */
+static gboolean
+are_site_versions (const TgStudy *study, TgRow first, TgRow second)
+{
+  const char *base = find_base_version (study->trail, first);
+
+  return base != NULL && g_strcmp0 (base, find_base_version (study->trail, second)) == 0
+         && tg_study_get_code (study, first, TG_COLUMN_SITE)
+                != tg_study_get_code (study, second, TG_COLUMN_SITE);
+}
+
 /* A design version that is first used after another of the same system and study. */
 static void
 add_versions_in_use (TgTimeline *self, guint8 *is_seen, guint n_unseen)
@@ -51,7 +77,8 @@ add_versions_in_use (TgTimeline *self, guint8 *is_seen, guint n_unseen)
       if (G_LIKELY (is_seen[version]))
         continue;
       TG_FOR_EACH (const TgRow, earlier, first_uses)
-        follows |= tg_study_get_code (study, *earlier, TG_COLUMN_SYSTEM)
+        follows |= !are_site_versions (study, *earlier, row)
+                   && tg_study_get_code (study, *earlier, TG_COLUMN_SYSTEM)
                        == tg_study_get_code (study, row, TG_COLUMN_SYSTEM)
                    && tg_study_get_code (study, *earlier, TG_COLUMN_STUDY)
                           == tg_study_get_code (study, row, TG_COLUMN_STUDY);

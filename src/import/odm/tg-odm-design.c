@@ -75,6 +75,17 @@ get_unit (const Version *version, const TgXmlNode *item)
   return NULL;
 }
 
+/* OpenClinica has lists of its own for check boxes. */
+static const char *
+get_code_list (const TgXmlNode *item)
+{
+  const TgXmlNode *boxes =
+      item != NULL ? tg_xml_node_find_in (item, TG_OPENCLINICA_NAMESPACE, "MultiSelectListRef") : NULL;
+
+  return boxes != NULL ? tg_xml_node_get (boxes, "MultiSelectListID")
+                       : tg_odm_find_reference (item, "CodeListRef", "CodeListOID");
+}
+
 static TgDesignEntry
 describe (const Version *version, TgDesignKind kind, const char *key, const TgXmlNode *definition)
 {
@@ -94,7 +105,7 @@ describe (const Version *version, TgDesignKind kind, const char *key, const TgXm
     .study = version->study_key,
     .version = version->version,
     .data_type = tg_xml_node_get (definition, "DataType"),
-    .code_list = tg_odm_find_reference (definition, "CodeListRef", "CodeListOID"),
+    .code_list = get_code_list (definition),
     .unit = get_unit (version, definition),
   };
 }
@@ -229,20 +240,22 @@ read_units (const Version *version, const TgXmlNode *definitions)
 }
 
 static void
-read_code_list (const Version *version, const TgXmlNode *code_list)
+read_code_list (const Version *version, const TgXmlNode *code_list, const char *key_attribute, const char *value_attribute)
 {
+  const char *key = tg_xml_node_get (code_list, key_attribute);
+
   /* Even a list with no codes of its own replaces an included one. */
   add_entry (version->import, (TgDesignEntry){ .kind = TG_DESIGN_CODE_LIST,
-                                               .key = tg_xml_node_get (code_list, "OID"),
+                                               .key = key,
                                                .study = version->study_key,
                                                .version = version->version });
   TG_XML_FOR_EACH_CHILD (code, code_list)
     {
       add_entry (version->import,
                  (TgDesignEntry){ .kind = TG_DESIGN_CODE,
-                                  .key = tg_xml_node_get (code, "CodedValue"),
+                                  .key = tg_xml_node_get (code, value_attribute),
                                   .label = get_translated (tg_odm_find (code, "Decode")),
-                                  .parent = tg_xml_node_get (code_list, "OID"),
+                                  .parent = key,
                                   .study = version->study_key,
                                   .version = version->version });
     }
@@ -272,7 +285,9 @@ read_version (const Version *version, const TgXmlNode *metadata)
   TG_XML_FOR_EACH_CHILD (child, metadata)
     {
       if (tg_odm_is (child, "CodeList"))
-        read_code_list (version, child);
+        read_code_list (version, child, "OID", "CodedValue");
+      else if (tg_xml_node_is_in (child, TG_OPENCLINICA_NAMESPACE) && g_str_equal (child->name, "MultiSelectList"))
+        read_code_list (version, child, "ID", "CodedOptionValue");
       else if (tg_odm_is (child, "ItemDef"))
         read_item_details (version, child);
     }

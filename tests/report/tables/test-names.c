@@ -1,6 +1,8 @@
 /* What people read in place of keys, repeats and a plan's notation. */
 #include "analysis/compare/compare-support.h"
 #include "analysis/compare/tg-casebook.h"
+#include "analysis/timeline/tg-timeline.h"
+#include "report/profiles/tg-profile-words.h"
 #include "report/tables/tg-event-tables.h"
 #include "report/tables/tg-plan-table.h"
 #include "store/tg-labels.h"
@@ -12,6 +14,9 @@
   "<ItemGroupDef OID='IG_VS_UNGROUPED' Name='IG_VS_UNGROUPED'/>"                                   \
   "<ItemDef OID='I_HR' Name='Pulse' DataType='integer'/>"                                          \
   "</MetaDataVersion></Study></ODM>"
+
+#define OPTION(code, text) "<o:MultiSelectListItem CodedOptionValue='" code "'><Decode><TranslatedText>" text "</TranslatedText></Decode></o:MultiSelectListItem>"
+#define SITE_VERSION(site) "<MetaDataVersion OID='v1-" site "' Name='Site'><Include StudyOID='S' MetaDataVersionOID='v1'/></MetaDataVersion>"
 
 #define HEADER                                                                                     \
   "timestamp,subject,visit,visit_repeat,form,form_repeat,item,type,old_value,new_value\n"
@@ -68,6 +73,43 @@ test_repeats (void)
                    ==, "Ungrouped items");
 }
 
+/* OpenClinica's questions end with a colon, its check boxes have lists of their own, and each site
+ * has a version that only includes the study's. */
+static void
+test_openclinica (void)
+{
+  g_autoptr (TgStudy) study = compare_read (
+      NULL,
+      (const char *const[]){
+          "d.xml",
+          "<ODM xmlns='http://www.cdisc.org/ns/odm/v1.3' ODMVersion='1.3' FileType='Snapshot' "
+          "xmlns:o='http://www.openclinica.org/ns/odm_ext_v130/v3.1'>"
+          "<Study OID='S'><MetaDataVersion OID='v1' Name='First'>"
+          "<ItemDef OID='I_SITES' Name='Painful joints:' DataType='text'>"
+          "<o:MultiSelectListRef MultiSelectListID='MSL_1'/></ItemDef>"
+          "<o:MultiSelectList ID='MSL_1'>" OPTION ("1", "Knee") OPTION ("2", "Hip")
+          "</o:MultiSelectList></MetaDataVersion>" SITE_VERSION ("A") SITE_VERSION ("B")
+          "</Study></ODM>",
+          "t.csv",
+          "timestamp,subject,form,form_repeat,item,type,old_value,new_value,metadata_version,site\n"
+          "2024-01-01T09:00:00Z,1,F,262,I_SITES,ITEM_VALUE_MODIFIED,1,\"1,2\",v1-A,A\n"
+          "2024-01-02T09:00:00Z,2,F,263,I_SITES,ITEM_VALUE_MODIFIED,2,\"2,9\",v1-B,B\n",
+          NULL });
+  g_autoptr (TgFilter) everything = tg_filter_new ();
+  g_autoptr (GArray) rows = tg_trail_select (study->trail, everything, NULL);
+  g_autoptr (TgSheet) sheet = tg_history_list_fields (study, rows);
+  g_autoptr (TgTimeline) timeline = tg_timeline_new (
+      study, everything, rows, NULL, &(TgTimelineOptions){ .column = TG_COLUMN_SUBJECT });
+  g_autofree char *place = tg_event_dup_place (study->trail, 0, TG_LEVEL_ITEM);
+
+  assert_labels (sheet->table, "Item,First value,Last value",
+                 "Painful joints|Knee|Knee, Hip|\nPainful joints|Hip|2,9|\n");
+  g_assert_cmpstr (place, ==, "F › Painful joints");
+  g_assert_cmpstr (tg_trail_get_row_label (study->trail, 0, TG_COLUMN_ITEM), ==, "Painful joints:");
+  TG_FOR_EACH (const TgLandmark, landmark, timeline->landmarks)
+    g_assert_cmpint (landmark->kind, !=, TG_LANDMARK_AMENDMENT);
+}
+
 static void
 test_plan (void)
 {
@@ -87,6 +129,7 @@ TG_TEST_SUITE (argc, argv)
 {
   tg_test_init (&argc, &argv);
   g_test_add_func ("/names/repeats", test_repeats);
+  g_test_add_func ("/names/openclinica", test_openclinica);
   g_test_add_func ("/names/plan", test_plan);
   return g_test_run ();
 }
