@@ -222,7 +222,7 @@ describe_adverse_events (const TgCohort *cohort, const TgPatternColumn *column, 
 const TgPatternTest tg_adverse_events_test = {
   "adverse-events",
   TG_FAMILY_VALUES,
-  N_ ("Adverse events"),
+  N_ ("Adverse event reporting"),
   N_ ("Fewer adverse events than the subjects' time on study would give."),
   N_ ("Healthier patients, a backlog of data entry, or a narrower view of what is to be reported."),
   N_ ("It needs adverse events and visit dates for five subjects at each of five sites, and it "

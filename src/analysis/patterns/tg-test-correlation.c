@@ -123,7 +123,7 @@ describe_correlation (const TgCohort *cohort, const TgPatternColumn *column, gui
 const TgPatternTest tg_correlation_test = {
   "correlation",
   TG_FAMILY_VALUES,
-  N_ ("Correlation"),
+  N_ ("Unusual correlation"),
   N_ ("Two items that go together less, or more, than elsewhere."),
   N_ ("Items that are measured at different moments or swapped on entry, or one reading that is "
       "entered for several."),

@@ -179,7 +179,7 @@ describe_schedule (const TgCohort *cohort, const TgPatternColumn *column, guint 
 const TgPatternTest tg_schedule_test = {
   "schedule",
   TG_FAMILY_TRAIL,
-  N_ ("Schedule"),
+  N_ ("Visit timing"),
   N_ ("More visits on exactly the planned day, or on weekends, than elsewhere."),
   N_ ("A clinic that is held on one day of the week, patients who stay in hospital, or a site that "
       "opens on weekends."),

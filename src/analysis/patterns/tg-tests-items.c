@@ -341,7 +341,7 @@ describe_repeats (const TgCohort *cohort, const TgPatternColumn *column, guint g
 const TgPatternTest tg_mean_test = {
   "mean",
   TG_FAMILY_VALUES,
-  N_ ("Mean"),
+  N_ ("Unusual mean"),
   N_ ("Values that are higher or lower than elsewhere."),
   N_ ("Another unit, device or laboratory, or patients who really differ, as at a specialist "
       "centre."),
@@ -392,7 +392,7 @@ const TgPatternTest tg_rounding_test = {
 const TgPatternTest tg_repeats_test = {
   "repeats",
   TG_FAMILY_VALUES,
-  N_ ("Repeats"),
+  N_ ("Repeated values"),
   N_ ("Values carried forward from the previous visit, or the same few used again and again."),
   N_ ("A form that is filled in with the last values, a coarse or faulty device, or a value "
       "that was not measured again."),

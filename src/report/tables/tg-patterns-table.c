@@ -146,8 +146,23 @@ tg_pattern_flags_table_new (const GArray *flags, TgColumn by)
   return table;
 }
 
+static gboolean
+has_group (const GArray *groups, guint wanted)
+{
+  TG_FOR_EACH (const guint, group, groups)
+    if (*group == wanted)
+      return TRUE;
+  return FALSE;
+}
+
 TgTable *
 tg_patterns_table_new (const TgPatterns *patterns)
+{
+  return tg_patterns_table_new_for_groups (patterns, NULL);
+}
+
+TgTable *
+tg_patterns_table_new_for_groups (const TgPatterns *patterns, const GArray *groups)
 {
   TgTable *table = new_table (tg_patterns_get_cohort (patterns)->by);
 
@@ -158,7 +173,8 @@ tg_patterns_table_new (const TgPatterns *patterns)
 
       if (tg_patterns_get_lack (patterns, family) == NULL)
         TG_FOR_EACH (const guint, group, ranking)
-          store_signal (table, patterns, family, *group);
+          if (groups == NULL || has_group (groups, *group))
+ store_signal (table, patterns, family, *group);
     }
   return table;
 }

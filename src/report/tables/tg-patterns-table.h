@@ -7,6 +7,9 @@
 /* A row for each group and family that has any score. */
 TgTable *tg_patterns_table_new (const TgPatterns *patterns);
 
+/* Only for the groups with these indices. NULL stands for all. */
+TgTable *tg_patterns_table_new_for_groups (const TgPatterns *patterns, const GArray *groups);
+
 /* The same columns for a list of TgPatternFlag among the sites or the users. */
 TgTable *tg_pattern_flags_table_new (const GArray *flags, TgColumn by);
 

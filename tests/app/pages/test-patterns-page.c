@@ -176,6 +176,9 @@ test_scope_and_keys (void)
   driver_settle ();
   g_assert_cmpuint (get_map (window)->groups->len, ==, 1);
   g_assert_cmpstr (gtk_label_get_text (driver_find (window, "figures")), ==, figures);
+  driver_click (window, "Export…");
+  assert_shows (driver_get_dialog (window), "\n1 row, as filtered");
+  gtk_window_destroy (driver_get_dialog (window));
 
   show_signal (window, "user", "u3", "");
   assert_shows (window, "Users by Test");
@@ -190,7 +193,7 @@ test_lacking_test (void)
 
   activate_mark (window, "map",
                  tg_map_cell_to_id ((TgMapCell){ 0, tg_pattern_tests_get_count () - 1 }));
-  assert_shows (window, "\nSchedule\nToo little data\n");
+  assert_shows (window, "\nVisit timing\nToo little data\n");
   assert_shows (window, "It needs three dated visits");
   assert_hides (window, "innocent");
   driver_close_window (window);
