@@ -20,13 +20,24 @@ typedef struct
   GArray *events;
 } GaugeChart;
 
+/* The chart's title has the unit. */
+static char *
+format_without_unit (TgIndicatorId id, double value)
+{
+  const TgIndicator *indicator = tg_indicator_get (id);
+
+  return indicator->kind == TG_KIND_SHARE
+             ? tg_indicator_format (id, value)
+             : tg_number_format (value * indicator->scale, TG_NUMBER_DECIMAL);
+}
+
 /* What the scale means, or why there is no reading. */
 static char *
 dup_caption (const GaugeChart *self, TgGauge gauge)
 {
   const TgNorm *norm = self->norm;
-  g_autofree char *mean = tg_indicator_format (self->id, norm->values.mean);
-  g_autofree char *sd = tg_indicator_format (self->id, tg_moments_get_sd (norm->values));
+  g_autofree char *mean = format_without_unit (self->id, norm->values.mean);
+  g_autofree char *sd = format_without_unit (self->id, tg_moments_get_sd (norm->values));
   g_autofree char *pooled = tg_indicator_format (self->id, tg_ratio_get_value (norm->total));
 
   if (gauge == TG_GAUGE_ABSOLUTE)

@@ -8,7 +8,7 @@
 #include <math.h>
 
 #define RISK_WIDTH 50.0
-#define WIDEST_NAME 190.0
+#define WIDEST_NAME 320.0
 #define NARROWEST_NAME 96.0
 #define EASY_CELL 58.0
 #define WIDEST_CELL 110.0

@@ -13,6 +13,7 @@ typedef struct
   TgKinds kinds;          /* Those that are drawn. */
   const TgTimeStep *step; /* Of the bars. */
   GArray *edges;          /* TgTime; the outer two are the view's ends. */
+  GArray *captions;       /* TgBox: the texts in the lanes, which no line may cross. */
 } TgPainter;
 
 void tg_timeline_draw (TgChart *chart, TgCanvas *canvas);
@@ -25,7 +26,14 @@ void tg_painter_add_spot (TgPainter *self, TgBox box, TgSpot spot);
 /* Each draws from @y down, and returns where it ends. */
 double tg_painter_draw_legend (TgPainter *self, double y);
 double tg_painter_draw_axis (TgPainter *self, double y, double bottom);
-double tg_painter_draw_landmarks (TgPainter *self, double y, double bottom);
+double tg_painter_draw_landmarks (TgPainter *self, double y);
+
+/* Last, since they pass behind the captions. */
+void tg_painter_draw_landmark_lines (TgPainter *self, double top, double bottom);
+
+/* As tg_canvas_draw_text() from @x, for a text within the plot. */
+double tg_painter_draw_caption (TgPainter *self, const char *text, TgInk ink, double x, double y,
+                                double room);
 
 TgInk tg_kind_get_ink (TgKind kind);
 void tg_draw_kind (TgCanvas *canvas, TgKind kind, double x, double y);

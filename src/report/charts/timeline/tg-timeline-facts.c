@@ -8,7 +8,10 @@
 #define MOST_LEVELS 6
 #define VALUES_HEIGHT 52.0
 #define NARROWEST_BAND 7.0
-#define SHORTEST_LABEL 24.0
+#define NARROWEST_PALE_BAND 48.0
+
+/* With less room, a label is written whole or not at all. */
+#define LEAST_CUT_LABEL 72.0
 
 static const TgInk inks[TG_N_FACT_KINDS] = {
   [TG_FACT_VISIT] = TG_INK_BLUE,
@@ -90,15 +93,15 @@ draw_band (TgPainter *self, const TgLane *lane, const TgFact *fact, double top)
           : g_strdup (fact->label);
 
   tg_canvas_fill_rounded (canvas, box, 3.5, inks[fact->kind],
-                          width < 2 * SHORTEST_LABEL ? 1 : 0.26);
-  if (width >= 2 * SHORTEST_LABEL && inside >= MIN (after, tg_canvas_measure (canvas, label)))
+                          width < NARROWEST_PALE_BAND ? 1 : 0.26);
+  if (width >= NARROWEST_PALE_BAND && inside >= MIN (after, tg_canvas_measure (canvas, label)))
     {
-      if (inside >= SHORTEST_LABEL)
-        tg_canvas_draw_text (canvas, label, TG_INK_TEXT, box.x + 6, y, 0, inside);
+      if (inside >= MIN (LEAST_CUT_LABEL, tg_canvas_measure (canvas, label)))
+        tg_painter_draw_caption (self, label, TG_INK_TEXT, box.x + 6, y, inside);
     }
-  else if (*label != '\0' && after >= MIN (SHORTEST_LABEL, tg_canvas_measure (canvas, label)))
+  else if (*label != '\0' && after >= MIN (LEAST_CUT_LABEL, tg_canvas_measure (canvas, label)))
     box.width +=
-        4 + tg_canvas_draw_text (canvas, label, TG_INK_TEXT, box.x + width + 3, y, 0, after);
+        4 + tg_painter_draw_caption (self, label, TG_INK_TEXT, box.x + width + 3, y, after);
   add_fact_spot (self, lane, fact, box);
 }
 
@@ -174,8 +177,8 @@ draw_values (TgPainter *self, const TgLane *lane, double top)
         add_fact_spot (self, lane, fact, (TgBox){ x - 5, y - 5, 10, 10 });
         if (fact->kind == TG_FACT_VALUE && left >= free_from)
           free_from = left + 5
-                      + tg_canvas_draw_text (canvas, fact->label, TG_INK_TEXT, left,
-                                             top + canvas->line_height / 2 + 2, 0, width);
+                      + tg_painter_draw_caption (self, fact->label, TG_INK_TEXT, left,
+                                             top + canvas->line_height / 2 + 2, width);
       }
 }
 

@@ -18,18 +18,52 @@ typedef struct
   double free_above; /* In the row above; infinite if there is none. */
 } Rows;
 
-static void
-draw_landmark_line (TgPainter *self, const TgLandmark *landmark, double y, double bottom)
-{
-  static const TgInk inks[] = { [TG_LANDMARK_LOCK] = TG_INK_RED,
-                                [TG_LANDMARK_AMENDMENT] = TG_INK_PURPLE,
-                                [TG_LANDMARK_DELIVERY] = TG_INK_TEAL };
-  const double x = floor (tg_timeline_chart_get_x (self->chart, landmark->time)) + 0.5;
+static const TgInk inks[] = { [TG_LANDMARK_LOCK] = TG_INK_RED,
+                              [TG_LANDMARK_AMENDMENT] = TG_INK_PURPLE,
+                              [TG_LANDMARK_DELIVERY] = TG_INK_TEAL };
 
-  cairo_move_to (self->canvas->cr, x, y);
-  cairo_line_to (self->canvas->cr, x, bottom);
-  tg_canvas_stroke (self->canvas, inks[landmark->kind], 1, TRUE);
-  tg_canvas_draw_shape (self->canvas, TG_SHAPE_DIAMOND, inks[landmark->kind], x, y, 7);
+static double
+get_landmark_x (const TgPainter *self, const TgLandmark *landmark)
+{
+  return floor (tg_timeline_chart_get_x (self->chart, landmark->time)) + 0.5;
+}
+
+double
+tg_painter_draw_caption (TgPainter *self, const char *text, TgInk ink, double x, double y,
+                         double room)
+{
+  TgCanvas *canvas = self->canvas;
+  const double width = tg_canvas_draw_text (canvas, text, ink, x, y, 0, room);
+  const TgBox box = { MIN (x, canvas->width - width) - 2, round (y - canvas->line_height / 2),
+                      width + 4, round (canvas->line_height) };
+
+  g_array_append_val (self->captions, box);
+  return width;
+}
+
+void
+tg_painter_draw_landmark_lines (TgPainter *self, double top, double bottom)
+{
+  cairo_t *cr = self->canvas->cr;
+
+  TG_FOR_EACH (const TgLandmark, landmark, self->chart->timeline->landmarks)
+    if (landmark->time >= self->chart->range.from && landmark->time < self->chart->range.to)
+      {
+        const double x = get_landmark_x (self, landmark);
+
+        cairo_save (cr);
+        TG_FOR_EACH (const TgBox, box, self->captions)
+          if (x >= box->x && x <= box->x + box->width)
+            {
+              cairo_rectangle (cr, x - 1.5, 0, 3, box->y);
+              cairo_rectangle (cr, x - 1.5, box->y + box->height, 3, bottom);
+              cairo_clip (cr);
+            }
+        cairo_move_to (cr, x, top);
+        cairo_line_to (cr, x, bottom);
+        tg_canvas_stroke (self->canvas, inks[landmark->kind], 0.7, TRUE);
+        cairo_restore (cr);
+      }
 }
 
 static gboolean
@@ -87,7 +121,7 @@ label_landmarks (TgPainter *self, Rows *rows, TgSpot spot, double next)
 }
 
 double
-tg_painter_draw_landmarks (TgPainter *self, double y, double bottom)
+tg_painter_draw_landmarks (TgPainter *self, double y)
 {
   const TgTimelineChart *chart = self->chart;
   const GArray *landmarks = chart->timeline->landmarks;
@@ -115,7 +149,9 @@ tg_painter_draw_landmarks (TgPainter *self, double y, double bottom)
 
       do
         {
-          draw_landmark_line (self, at++, rows.y + height / 2, bottom);
+          tg_canvas_draw_shape (self->canvas, TG_SHAPE_DIAMOND, inks[at->kind],
+                                get_landmark_x (self, at), rows.y + height / 2, 7);
+          at++;
           next = at < end ? tg_timeline_chart_get_x (chart, at->time) - REACH : self->canvas->width;
         }
       while (at < end && next < tg_timeline_chart_get_x (chart, at[-1].time) + REACH);

@@ -143,13 +143,23 @@ has_profile (const TgTimelineChart *chart, const TgLane *lane)
          && (column == TG_COLUMN_SITE || column == TG_COLUMN_SUBJECT || column == TG_COLUMN_USER);
 }
 
+static const char *
+find_middle_space (const char *text)
+{
+  const char *middle = text + strlen (text) / 2, *nearest = NULL;
+
+  for (const char *space = strchr (text, ' '); space != NULL; space = strchr (space + 1, ' '))
+    if (nearest == NULL || ABS (space - middle) < ABS (nearest - middle))
+      nearest = space;
+  return nearest;
+}
+
 /* One that is too long begins on the line above @y, if that is free. */
 static void
 draw_name (TgCanvas *canvas, const char *name, TgInk ink, double y, double room, gboolean may_wrap)
 {
-  const char *space = may_wrap && tg_canvas_measure (canvas, name) > room
-                          ? g_strrstr_len (name, (gssize) strlen (name) * 3 / 5, " ")
-                          : NULL;
+  const char *space =
+      may_wrap && tg_canvas_measure (canvas, name) > room ? find_middle_space (name) : NULL;
   g_autofree char *first = g_strndup (name, space != NULL ? (gsize) (space - name) : 0);
 
   tg_canvas_draw_text (canvas, first, ink, 6, y - canvas->line_height + 1, 0, room);
@@ -179,7 +189,7 @@ draw_title (TgPainter *self, const Shown *shown)
              !is_empty (lane) && shown->box.height >= 4 * canvas->line_height);
   tg_canvas_set_bold (canvas, FALSE);
   if (is_empty (lane))
-    width = tg_canvas_draw_text (canvas, subtitle, TG_INK_DIM, shown->box.x + 4, middle, 0,
+    width = tg_painter_draw_caption (self, subtitle, TG_INK_DIM, shown->box.x + 4, middle,
                                  shown->box.width);
   else
     width = tg_canvas_draw_text (canvas, subtitle, TG_INK_DIM, 6,
@@ -342,14 +352,16 @@ tg_timeline_draw (TgChart *chart, TgCanvas *canvas)
     {
       tg_canvas_draw_notice (canvas, self->timeline->n_undated > 0
                                          ? _ ("No event in the scope has a readable time.")
-                                         : _ ("No event is in the scope."));
+                                         : self->timeline->study->events->n_rows > 0 ? _ ("No event is in the scope.")
+ : _ ("This case has no audit events. A subject’s profile has a timeline of what the datasets say."));
       return;
     }
   y = tg_painter_draw_legend (&painter, 0);
   self->plot = (TgBox){ left, y, MAX (1, canvas->width - left - RIGHT_MARGIN), bottom - y };
   painter.edges = tg_timeline_cut_bars (self, self->plot.width, &painter.step);
   y = tg_painter_draw_axis (&painter, y, bottom);
-  y = tg_painter_draw_landmarks (&painter, y, bottom);
+  y = tg_painter_draw_landmarks (&painter, y);
+  painter.captions = g_array_new (FALSE, FALSE, sizeof (TgBox));
 
   all = bin_lane (&painter, self->timeline->all, y, LANE_HEIGHT + 10);
   tg_canvas_fill_rounded (canvas, (TgBox){ 0, y, left + self->plot.width, all.box.height }, 4,
@@ -358,8 +370,10 @@ tg_timeline_draw (TgChart *chart, TgCanvas *canvas)
   self->lanes_top = y + all.box.height;
   draw_footer (&painter, all.tallest,
                draw_lanes (&painter, self->lanes_top, fit_lanes (self, bottom - self->lanes_top)));
+  tg_painter_draw_landmark_lines (&painter, y - 6, bottom);
   if (self->brush.from < self->brush.to)
     draw_brush (self, canvas);
   g_free (all.bins);
+  g_array_unref (painter.captions);
   g_array_unref (painter.edges);
 }
