@@ -1,4 +1,5 @@
 window_fixtures += files(
+  'manual-pictures.c',
   'window-driver.c',
   'window-tour.c',
 )

@@ -251,6 +251,49 @@ driver_find_selected_row (gpointer table)
   return NULL;
 }
 
+void
+driver_dismiss_toasts (gpointer window)
+{
+  g_autoptr (GPtrArray) widgets = driver_list (window);
+
+  for (guint i = 0; i < widgets->len; i++)
+    if (g_str_equal (G_OBJECT_TYPE_NAME (widgets->pdata[i]), "AdwToastWidget"))
+      {
+        g_autoptr (AdwToast) toast = NULL;
+
+        g_object_get (widgets->pdata[i], "toast", &toast, NULL);
+        adw_toast_dismiss (toast);
+      }
+}
+
+void
+driver_resize (TgWindow *window, int width, int height)
+{
+  GdkSurface *surface = gtk_native_get_surface (GTK_NATIVE (window));
+
+  gtk_window_set_default_size (GTK_WINDOW (window), width, height);
+  for (guint i = 0; i < MOST_FRAMES_TO_RESIZE && gdk_surface_get_width (surface) != width; i++)
+    wait_for_frame (window);
+  g_assert_cmpint (gdk_surface_get_width (surface), >=, width);
+}
+
+void
+driver_save_picture (gpointer place, const char *path)
+{
+  g_autoptr (GdkPaintable) paintable = gtk_widget_paintable_new (place);
+  GtkSnapshot *snapshot = gtk_snapshot_new ();
+
+  wait_for_frame (place);
+  wait_for_frame (place);
+  gdk_paintable_snapshot (paintable, snapshot, gdk_paintable_get_intrinsic_width (paintable),
+                          gdk_paintable_get_intrinsic_height (paintable));
+
+  g_autoptr (GskRenderNode) node = gtk_snapshot_free_to_node (snapshot);
+  g_autoptr (GdkTexture) picture =
+      gsk_renderer_render_texture (gtk_native_get_renderer (GTK_NATIVE (place)), node, NULL);
+  g_assert_true (gdk_texture_save_to_png (picture, path));
+}
+
 static char *
 dup_text (gpointer widget)
 {

@@ -4,6 +4,8 @@
 
 #include "app/shell/tg-window.h"
 
+#define MOST_FRAMES_TO_RESIZE 50
+
 void driver_init (int *argc, char ***argv);
 
 TgWindow *driver_new_window (void);
@@ -12,6 +14,11 @@ TgWindow *driver_new_window (void);
 void driver_close_window (TgWindow *window);
 
 void driver_settle (void);
+void driver_resize (TgWindow *window, int width, int height);
+void driver_dismiss_toasts (gpointer window);
+
+/* A PNG of a window or popover. */
+void driver_save_picture (gpointer place, const char *path);
 
 /* While set, nothing waits for work: for looking at what is shown during it. */
 void driver_overlook_work (gboolean overlooks);

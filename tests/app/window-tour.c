@@ -22,30 +22,18 @@ typedef struct
 } Tour;
 
 static void
-save_picture (const Tour *tour, GtkWidget *place, const char *name)
-{
-  g_autoptr (GdkPaintable) paintable = gtk_widget_paintable_new (place);
-  g_autofree char *path =
-      g_strdup_printf ("%s/%s-%02u-%s.png", tour->pictures, tour->prefix, tour->n_stops, name);
-  GtkSnapshot *snapshot = gtk_snapshot_new ();
-
-  gdk_paintable_snapshot (paintable, snapshot, gdk_paintable_get_intrinsic_width (paintable),
-                          gdk_paintable_get_intrinsic_height (paintable));
-
-  g_autoptr (GskRenderNode) node = gtk_snapshot_free_to_node (snapshot);
-  g_autoptr (GdkTexture) picture =
-      gsk_renderer_render_texture (gtk_native_get_renderer (GTK_NATIVE (place)), node, NULL);
-  g_assert_true (gdk_texture_save_to_png (picture, path));
-}
-
-static void
 stop (Tour *tour, gpointer place, const char *name)
 {
   tour->n_stops++;
   driver_read (place);
   driver_read (place);
   if (tour->pictures != NULL)
-    save_picture (tour, place, name);
+    {
+      g_autofree char *path =
+          g_strdup_printf ("%s/%s-%02u-%s.png", tour->pictures, tour->prefix, tour->n_stops, name);
+
+      driver_save_picture (place, path);
+    }
   tour->visit (place, name);
 }
 
@@ -411,13 +399,14 @@ visit_episode_and_coverage (Tour *tour)
   visit_tabs (tour, "coverage");
 }
 
-/* Of the site, subject and user of the latest event that names each. */
+/* Of the site, subject and user of the latest event that names each; else of the first subject. */
 static void
 visit_profiles (Tour *tour)
 {
   static const TgColumn columns[] = { TG_COLUMN_SITE, TG_COLUMN_SUBJECT, TG_COLUMN_USER };
   TgSession *session = tg_window_get_session (tour->window);
   const TgTrail *trail = tg_session_get_trail (session);
+  const TgStudy *study = tg_snapshot_get_study (tg_session_get_snapshot (session));
 
   for (gsize i = 0; i < G_N_ELEMENTS (columns); i++)
     {
@@ -425,27 +414,14 @@ visit_profiles (Tour *tour)
 
       for (TgRow row = tg_trail_get_n_rows (trail); key == NULL && row-- > 0;)
         key = tg_trail_get_text (trail, row, columns[i]);
+      if (key == NULL && columns[i] != TG_COLUMN_USER && study->subjects->len > 0)
+        key = columns[i] == TG_COLUMN_SUBJECT ? tg_study_get_subject (study, 0)->key : tg_study_get_subject (study, 0)->site_key;
       if (key == NULL)
         continue;
       g_hash_table_remove_all (tour->seen);
       tg_session_show_profile (session, columns[i], key);
       visit_tabs (tour, tg_column_get_name (columns[i]));
     }
-}
-
-static void
-dismiss_toasts (TgWindow *window)
-{
-  g_autoptr (GPtrArray) widgets = driver_list (window);
-
-  for (guint i = 0; i < widgets->len; i++)
-    if (g_str_equal (G_OBJECT_TYPE_NAME (widgets->pdata[i]), "AdwToastWidget"))
-      {
-        g_autoptr (AdwToast) toast = NULL;
-
-        g_object_get (widgets->pdata[i], "toast", &toast, NULL);
-        adw_toast_dismiss (toast);
-      }
 }
 
 void
@@ -456,7 +432,7 @@ tour_run_pages (TgWindow *window, TourVisit visit, const char *pictures, const c
   GtkListBox *sidebar = find_sidebar (GTK_WIDGET (window));
   GtkListBoxRow *row;
 
-  dismiss_toasts (window);
+  driver_dismiss_toasts (window);
   for (int i = 0; (row = gtk_list_box_get_row_at_index (sidebar, i)) != NULL; i++)
     if (gtk_widget_get_visible (GTK_WIDGET (row)))
       {

@@ -1,19 +1,23 @@
 /* Visits every page and tab, and reports what is wider than the window, scrolls sideways outside a
  * table, or is cut short with its whole text out of reach. As a test it opens the sample study;
  * scripts/screenshots gives it the options below. */
+#include "app/manual-pictures.h"
+#include "app/widgets/tg-chart-area.h"
 #include "app/widgets/tg-split-view.h"
 #include "app/window-tour.h"
 #include "support/tg-test.h"
 
-#define MOST_FRAMES_TO_RESIZE 50
+#define LEAST_CHART_HEIGHT 40
 
 static char *package, *pictures, *widths, *schemes;
+static gboolean is_for_manual;
 
 static const GOptionEntry options[] = {
   { "package", 0, 0, G_OPTION_ARG_FILENAME, &package, "Open this package or case", "PATH" },
   { "pictures", 0, 0, G_OPTION_ARG_FILENAME, &pictures, "Save a PNG of each stop here", "FOLDER" },
   { "widths", 0, 0, G_OPTION_ARG_STRING, &widths, "The window's widths", "683,1366" },
   { "schemes", 0, 0, G_OPTION_ARG_STRING, &schemes, "The colour schemes", "light,dark" },
+  { "manual", 0, 0, G_OPTION_ARG_NONE, &is_for_manual, "Take the manual's pictures instead", NULL },
   { 0 },
 };
 
@@ -111,6 +115,8 @@ check_widget (GtkWidget *widget, GtkWidget *window, const char *stop)
 {
   const char *cut = get_cut_text (widget);
 
+  if (TG_IS_CHART_AREA (widget) && gtk_widget_get_height (widget) < LEAST_CHART_HEIGHT)
+    add_fault (stop, widget, "has no room to draw in", "");
   if (cut != NULL && !is_within_reach (widget, cut))
     add_fault (stop, widget, "is cut short:", cut);
   if (!is_in_table (widget) && (scrolls_sideways (widget) || leaves_window (widget, window)))
@@ -133,13 +139,8 @@ check_stop (GtkWidget *window, const char *stop)
 static void
 resize (TgWindow *window, int width)
 {
-  GdkSurface *surface = gtk_native_get_surface (GTK_NATIVE (window));
-
   wanted_width = width;
-  gtk_window_set_default_size (GTK_WINDOW (window), width, width > 1366 ? 1080 : 768);
-  for (guint i = 0; i < MOST_FRAMES_TO_RESIZE && gdk_surface_get_width (surface) != width; i++)
-    driver_read (window);
-  g_assert_cmpint (gdk_surface_get_width (surface), >=, width);
+  driver_resize (window, width, width > 1366 ? 1080 : 768);
 }
 
 /* In a new window, where no page remembers its tab. */
@@ -216,6 +217,12 @@ test_faults_are_seen (void)
   driver_close_window (window);
 }
 
+static void
+take_manual_pictures (void)
+{
+  manual_take_pictures (pictures);
+}
+
 TG_TEST_SUITE (argc, argv)
 {
   g_autoptr (GOptionContext) context = g_option_context_new (NULL);
@@ -229,6 +236,11 @@ TG_TEST_SUITE (argc, argv)
       return 2;
     }
   driver_init (&argc, &argv);
+  if (is_for_manual)
+    {
+      g_test_add_func ("/layout/manual", take_manual_pictures);
+      return g_test_run ();
+    }
   g_test_add_func ("/layout/every-page", test_every_page);
   if (package == NULL)
     g_test_add_func ("/layout/faults-are-seen", test_faults_are_seen);
