@@ -274,7 +274,9 @@ tg_trail_decode (const TgTrail *self, TgRow row, TgColumn column)
   TgDesignScope scope;
 
   /* Most values are no list's code. */
-  if (value == NULL || (tg_design_find (design, TG_DESIGN_CODE, value) == NULL && !is_list_of_codes (design, value)))
+  if (value == NULL
+      || (tg_design_find (design, TG_DESIGN_CODE, value) == NULL
+          && !is_list_of_codes (design, value)))
     return NULL;
   scope = tg_trail_get_scope (self, tg_trail_find_writer (self, row, column));
   item = tg_trail_find_definition (self, scope, TG_DESIGN_ITEM, key);

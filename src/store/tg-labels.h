@@ -25,7 +25,8 @@ const char *tg_trail_get_action (const TgTrail *self, TgRow row);
 const char *tg_event_category_get_label (const char *category);
 
 /* Appends " #2" after the name of the event's visit, form or group. A first repeat goes unsaid, as
- * does a lone form's: some systems number even what does not repeat. Rave's "YEAR2[1]/CYCLE1[3]" is " #3 (YEAR2)". */
+ * does a lone form's: some systems number even what does not repeat. Rave's "YEAR2[1]/CYCLE1[3]" is
+ * " #3 (YEAR2)". */
 void tg_trail_append_repeat (const TgTrail *self, TgRow row, TgColumn column, GString *out);
 
 /* Whether events with the same key in @column may have different labels. */

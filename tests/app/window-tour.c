@@ -415,7 +415,8 @@ visit_profiles (Tour *tour)
       for (TgRow row = tg_trail_get_n_rows (trail); key == NULL && row-- > 0;)
         key = tg_trail_get_text (trail, row, columns[i]);
       if (key == NULL && columns[i] != TG_COLUMN_USER && study->subjects->len > 0)
-        key = columns[i] == TG_COLUMN_SUBJECT ? tg_study_get_subject (study, 0)->key : tg_study_get_subject (study, 0)->site_key;
+        key = columns[i] == TG_COLUMN_SUBJECT ? tg_study_get_subject (study, 0)->key
+                                              : tg_study_get_subject (study, 0)->site_key;
       if (key == NULL)
         continue;
       g_hash_table_remove_all (tour->seen);

@@ -307,11 +307,11 @@ judge_form (TgCheckRun *run, const TgForm *form, const GArray *duties, GPtrArray
 
   tg_question_drop_colon (first);
   gather_latest (run, form);
-  tg_check_report (
-      run, form->last_value, TG_LEVEL_FORM,
-      NN_ ("%u mandatory item is empty (%s) on a form begun on %s.",
-           "%u mandatory items are empty (the first, %s) on a form begun on %s.", missing->len),
-      missing->len, first->str, tg_say_date (run, form->first_value));
+  tg_check_report (run, form->last_value, TG_LEVEL_FORM,
+                   NN_ ("%u mandatory item is empty (%s) on a form begun on %s.",
+                        "%u mandatory items are empty (the first, %s) on a form begun on %s.",
+                        missing->len),
+                   missing->len, first->str, tg_say_date (run, form->first_value));
 }
 
 static void

@@ -79,7 +79,7 @@ add_versions_in_use (TgTimeline *self, guint8 *is_seen, guint n_unseen)
       TG_FOR_EACH (const TgRow, earlier, first_uses)
         follows |= !are_site_versions (study, *earlier, row)
                    && tg_study_get_code (study, *earlier, TG_COLUMN_SYSTEM)
-                       == tg_study_get_code (study, row, TG_COLUMN_SYSTEM)
+                          == tg_study_get_code (study, row, TG_COLUMN_SYSTEM)
                    && tg_study_get_code (study, *earlier, TG_COLUMN_STUDY)
                           == tg_study_get_code (study, row, TG_COLUMN_STUDY);
       if (follows)

@@ -351,8 +351,9 @@ describe_items (const TgQueue *queue, const GPtrArray *items)
     {
       const TgFindingGroup *group = groups->pdata[i];
 
-      g_string_append_printf (text, "%s %s (%u)", i > 0 ? "," : "", group->label,
-                              group->items->len);
+      g_string_append_printf (text, "%s %s", i > 0 ? "," : "", group->label);
+      if (group->items->len > 1)
+        g_string_append_printf (text, " (%u)", group->items->len);
     }
   return g_string_free (text, FALSE);
 }

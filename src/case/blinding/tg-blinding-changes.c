@@ -123,10 +123,10 @@ warn_of_open_treatment (const TgBlindingRules *rules, const TgTrail *trail)
   if (places->len == 0)
     return NULL;
   names = join_quoted (places);
-  return g_strdup_printf (_ ("The treatment is not blinded, so every reader sees it in %s. Under "
-                             "[blinding] in the plan, name the blinded roles, or write “open_label "
-                             "= yes”."),
-                          names);
+  return g_strdup_printf (
+      _ ("The treatment is not blinded, so every reader sees it in %s. Under "
+         "Blinding in the plan, name the blinded roles, or mark the study as open-label."),
+      names);
 }
 
 GStrv

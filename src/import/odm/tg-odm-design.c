@@ -80,7 +80,8 @@ static const char *
 get_code_list (const TgXmlNode *item)
 {
   const TgXmlNode *boxes =
-      item != NULL ? tg_xml_node_find_in (item, TG_OPENCLINICA_NAMESPACE, "MultiSelectListRef") : NULL;
+      item != NULL ? tg_xml_node_find_in (item, TG_OPENCLINICA_NAMESPACE, "MultiSelectListRef")
+                   : NULL;
 
   return boxes != NULL ? tg_xml_node_get (boxes, "MultiSelectListID")
                        : tg_odm_find_reference (item, "CodeListRef", "CodeListOID");
@@ -240,7 +241,8 @@ read_units (const Version *version, const TgXmlNode *definitions)
 }
 
 static void
-read_code_list (const Version *version, const TgXmlNode *code_list, const char *key_attribute, const char *value_attribute)
+read_code_list (const Version *version, const TgXmlNode *code_list, const char *key_attribute,
+                const char *value_attribute)
 {
   const char *key = tg_xml_node_get (code_list, key_attribute);
 
@@ -286,7 +288,8 @@ read_version (const Version *version, const TgXmlNode *metadata)
     {
       if (tg_odm_is (child, "CodeList"))
         read_code_list (version, child, "OID", "CodedValue");
-      else if (tg_xml_node_is_in (child, TG_OPENCLINICA_NAMESPACE) && g_str_equal (child->name, "MultiSelectList"))
+      else if (tg_xml_node_is_in (child, TG_OPENCLINICA_NAMESPACE)
+               && g_str_equal (child->name, "MultiSelectList"))
         read_code_list (version, child, "ID", "CodedOptionValue");
       else if (tg_odm_is (child, "ItemDef"))
         read_item_details (version, child);

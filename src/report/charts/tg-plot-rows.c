@@ -98,7 +98,10 @@ draw_labels (const TgPlot *self, TgCanvas *canvas, double top, double height, gu
 
   for (guint id = 0; id < n_rows; id++)
     room = fmax (room, tg_canvas_measure (canvas, tg_plot_get_category (self, id)->label));
-  room = MIN (room, canvas->width * (self->kind != TG_PLOT_PANELS ? 0.5 : self->n_series > 2 ? 0.34 : 0.44));
+  room = MIN (room, canvas->width
+                        * (self->kind != TG_PLOT_PANELS ? 0.5
+                           : self->n_series > 2         ? 0.34
+                                                        : 0.44));
   for (guint id = 0; id < n_rows; id++)
     {
       tg_canvas_draw_text (canvas, tg_plot_get_category (self, id)->label, TG_INK_TEXT, 0,

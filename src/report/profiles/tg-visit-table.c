@@ -49,12 +49,46 @@ has_cell (const TgVisitLine *line, TgColumn column)
 }
 
 static void
+append_step (const TgTrail *trail, const TgVisitLine *line, TgColumn column, GString *out)
+{
+  if (!has_cell (line, column))
+    return;
+  if (line->row == TG_ROW_NONE)
+    g_string_append (out, tg_finding_get_label (get_finding (line), trail, column));
+  else
+    tg_event_append_step (trail, line->row,
+                          column == TG_COLUMN_VISIT  ? TG_LEVEL_VISIT
+                          : column == TG_COLUMN_FORM ? TG_LEVEL_FORM
+                                                     : TG_LEVEL_ITEM,
+                          out);
+}
+
+/* Without the place that it opens with, if the line's own cells say just that. */
+static void
+append_summary (const TgTrail *trail, const TgVisitLine *line, GString *out)
+{
+  static const TgColumn columns[] = { TG_COLUMN_VISIT, TG_COLUMN_FORM, TG_COLUMN_ITEM };
+  const char *summary = tg_finding_get_summary (get_finding (line));
+  g_autoptr (GString) place = g_string_new (line->subject.label);
+
+  for (gsize i = 0; i < G_N_ELEMENTS (columns); i++)
+    if (has_cell (line, columns[i]))
+      append_step (trail, line, columns[i], g_string_append (place, " › "));
+  if (g_str_has_prefix (summary, g_string_append (place, ": ")->str) && summary[place->len] != '\0')
+    {
+      g_string_append_unichar (out, g_unichar_totitle (g_utf8_get_char (summary + place->len)));
+      summary = g_utf8_next_char (summary + place->len);
+    }
+  g_string_append (out, summary);
+}
+
+static void
 append_what (const TgTrail *trail, const TgVisitLine *line, GString *out)
 {
   g_autoptr (GString) values = g_string_new (NULL);
 
   if (line->kind == TG_VISIT_FINDING)
-    g_string_append (out, tg_finding_get_summary (get_finding (line)));
+    append_summary (trail, line, out);
   else if (line->kind == TG_VISIT_QUERY)
     g_string_append (out, _ ("Answer or close the query"));
   else if (line->kind == TG_VISIT_ENTRIES)
@@ -70,21 +104,6 @@ append_what (const TgTrail *trail, const TgVisitLine *line, GString *out)
       else
         g_string_append (out, tg_trail_get_action (trail, line->row));
     }
-}
-
-static void
-append_step (const TgTrail *trail, const TgVisitLine *line, TgColumn column, GString *out)
-{
-  if (!has_cell (line, column))
-    return;
-  if (line->row == TG_ROW_NONE)
-    g_string_append (out, tg_finding_get_label (get_finding (line), trail, column));
-  else
-    tg_event_append_step (trail, line->row,
-                          column == TG_COLUMN_VISIT  ? TG_LEVEL_VISIT
-                          : column == TG_COLUMN_FORM ? TG_LEVEL_FORM
-                                                     : TG_LEVEL_ITEM,
-                          out);
 }
 
 static void

@@ -174,7 +174,7 @@ tg_patterns_table_new_for_groups (const TgPatterns *patterns, const GArray *grou
       if (tg_patterns_get_lack (patterns, family) == NULL)
         TG_FOR_EACH (const guint, group, ranking)
           if (groups == NULL || has_group (groups, *group))
- store_signal (table, patterns, family, *group);
+            store_signal (table, patterns, family, *group);
     }
   return table;
 }

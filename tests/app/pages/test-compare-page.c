@@ -186,7 +186,7 @@ test_design (void)
   assert_shows (window, "64 subjects affected");
   narrow (window, TG_COLUMN_SITE, "204");
   assert_shows (window, "8 subjects affected");
-  driver_click (window, "Show the Events");
+  driver_click (window, "Open in Events");
   g_assert_cmpstr (tg_session_get_page (tg_window_get_session (window)), ==, "events");
   driver_close_window (window);
 }

@@ -230,7 +230,8 @@ test_map (void)
 
   g_assert_true (
       g_str_has_prefix (red, "S0 · Speed and bursts\nUnlike its peers\nEntering a field"));
-  g_assert_true (g_str_has_prefix (lacking, "S0 · Adverse event reporting\nToo little data\nIt needs"));
+  g_assert_true (
+      g_str_has_prefix (lacking, "S0 · Adverse event reporting\nToo little data\nIt needs"));
   check_drawing (scores, "scores");
   g_assert_cmpuint (scores->marks->len, ==, 40);
   map->first_row = 1000;

@@ -15,8 +15,12 @@
   "<ItemDef OID='I_HR' Name='Pulse' DataType='integer'/>"                                          \
   "</MetaDataVersion></Study></ODM>"
 
-#define OPTION(code, text) "<o:MultiSelectListItem CodedOptionValue='" code "'><Decode><TranslatedText>" text "</TranslatedText></Decode></o:MultiSelectListItem>"
-#define SITE_VERSION(site) "<MetaDataVersion OID='v1-" site "' Name='Site'><Include StudyOID='S' MetaDataVersionOID='v1'/></MetaDataVersion>"
+#define OPTION(code, text)                                                                         \
+  "<o:MultiSelectListItem CodedOptionValue='" code "'><Decode><TranslatedText>" text               \
+  "</TranslatedText></Decode></o:MultiSelectListItem>"
+#define SITE_VERSION(site)                                                                         \
+  "<MetaDataVersion OID='v1-" site                                                                 \
+  "' Name='Site'><Include StudyOID='S' MetaDataVersionOID='v1'/></MetaDataVersion>"
 
 #define HEADER                                                                                     \
   "timestamp,subject,visit,visit_repeat,form,form_repeat,item,type,old_value,new_value\n"
@@ -87,9 +91,9 @@ test_openclinica (void)
           "<Study OID='S'><MetaDataVersion OID='v1' Name='First'>"
           "<ItemDef OID='I_SITES' Name='Painful joints:' DataType='text'>"
           "<o:MultiSelectListRef MultiSelectListID='MSL_1'/></ItemDef>"
-          "<o:MultiSelectList ID='MSL_1'>" OPTION ("1", "Knee") OPTION ("2", "Hip")
-          "</o:MultiSelectList></MetaDataVersion>" SITE_VERSION ("A") SITE_VERSION ("B")
-          "</Study></ODM>",
+          "<o:MultiSelectList ID='MSL_1'>" OPTION ("1", "Knee")
+              OPTION ("2", "Hip") "</o:MultiSelectList></MetaDataVersion>" SITE_VERSION ("A")
+                  SITE_VERSION ("B") "</Study></ODM>",
           "t.csv",
           "timestamp,subject,form,form_repeat,item,type,old_value,new_value,metadata_version,site\n"
           "2024-01-01T09:00:00Z,1,F,262,I_SITES,ITEM_VALUE_MODIFIED,1,\"1,2\",v1-A,A\n"

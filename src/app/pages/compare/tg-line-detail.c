@@ -250,7 +250,7 @@ add_subjects (const Detail *self)
   if (line->count == 0)
     return;
 
-  button = gtk_button_new_with_label (_ ("Show the Events"));
+  button = gtk_button_new_with_label (_ ("Open in Events"));
   g_object_set_data_full (G_OBJECT (button), "filter", tg_filter_copy (line->filter),
                           (GDestroyNotify) tg_filter_free);
   g_signal_connect_object (button, "clicked", G_CALLBACK (show_events), self->session,

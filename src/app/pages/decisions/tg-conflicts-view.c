@@ -21,7 +21,7 @@ add_button (GtkBox *box, const char *label, const char *action)
 static void
 add_conflict (GtkBox *box, const TgConflict *conflict)
 {
-  GtkBox *card = tg_box_add_box (box, GTK_ORIENTATION_VERTICAL, 4, "value-card");
+  GtkBox *card = tg_box_add_box (box, GTK_ORIENTATION_VERTICAL, 4, "card signed-card");
   GtkBox *top = tg_box_add_box (card, GTK_ORIENTATION_HORIZONTAL, 8, NULL);
 
   gtk_widget_set_hexpand (
@@ -52,11 +52,13 @@ tg_box_fill_with_conflicts (GtkBox *box, const TgSnapshot *snapshot)
 
   tg_box_clear (box);
   if (conflicts->len == 0)
-    tg_box_add_label (
-        box,
-        _ ("There are no conflicts. When two copies of the case change the same thing "
-           "and are merged, it is listed here."),
-        "dim-label");
+    g_object_set (
+        tg_box_add_label (
+            box,
+            _ ("There are no conflicts. When two copies of the case change the same thing "
+               "and are merged, it is listed here."),
+            "dim-label"),
+        "vexpand", TRUE, "xalign", 0.5, "yalign", 0.5, "justify", GTK_JUSTIFY_CENTER, NULL);
   for (guint i = 0; i < conflicts->len; i++)
     {
       const TgConflict *conflict = conflicts->pdata[i];

@@ -31,7 +31,7 @@ static void
 add_period (GtkBox *box, const TgSnapshot *snapshot, const TgSignatureCautions *cautions,
             const TgSignOff *sign_off)
 {
-  GtkBox *card = tg_box_add_box (box, GTK_ORIENTATION_VERTICAL, 4, "value-card");
+  GtkBox *card = tg_box_add_box (box, GTK_ORIENTATION_VERTICAL, 4, "card signed-card");
   g_autofree char *period = tg_sign_off_describe_period (sign_off);
   g_autofree char *counts = tg_sign_off_describe_counts (sign_off);
   g_auto (GStrv) changes = tg_snapshot_list_changes (snapshot, sign_off);
@@ -57,7 +57,7 @@ add_clear_check (GtkBox *box, const TgSnapshot *snapshot, const TgSignatureCauti
                  const TgCheckResult *result)
 {
   const TgCheckReview *review = tg_snapshot_find_check_review (snapshot, result);
-  GtkBox *card = tg_box_add_box (box, GTK_ORIENTATION_VERTICAL, 2, "value-card");
+  GtkBox *card = tg_box_add_box (box, GTK_ORIENTATION_VERTICAL, 2, "card signed-card");
   GtkBox *top = add_title (card, tg_queue_get_title (result->check), "heading");
 
   if (result->why != NULL)

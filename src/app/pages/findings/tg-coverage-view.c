@@ -133,6 +133,20 @@ add_totals (GtkBox *box, const TgResults *results)
     }
 }
 
+static char *
+describe_gain (TgCoverageView *self, const TgRequest *request)
+{
+  const TgCheckResult *only = tg_queue_find_check (
+      tg_snapshot_get_queue (tg_session_get_snapshot (self->session)), request->checks->str);
+
+  if (only != NULL)
+    return g_strdup_printf (_ ("Needed by the check “%s” (%s)"), tg_queue_get_title (only->check),
+                            request->use_cases->str);
+  return g_strdup_printf (
+      ngettext ("Needed by %u check (%s)", "Needed by %u checks (%s)", request->n_checks),
+      request->n_checks, request->use_cases->str);
+}
+
 static void
 show_summary (TgCoverageView *self)
 {
@@ -155,9 +169,7 @@ show_summary (TgCoverageView *self)
     {
       const TgRequest *request = requests->pdata[i];
       GtkBox *card = tg_box_add_box (self->detail, GTK_ORIENTATION_VERTICAL, 2, "value-card");
-      g_autofree char *gain = g_strdup_printf (
-          ngettext ("Needed by %u check (%s)", "Needed by %u checks (%s)", request->n_checks),
-          request->n_checks, request->use_cases->str);
+      g_autofree char *gain = describe_gain (self, request);
 
       tg_box_add_label (card, request->text, "finding-facts");
       tg_box_add_label (card, gain, "caption dim-label");

@@ -9,6 +9,7 @@
 #include "app/widgets/tg-widgets.h"
 #include "case/queue/tg-queue-view.h"
 #include "core/tg-i18n.h"
+#include "store/tg-labels.h"
 
 /* So that the explanation below them stays in reach. */
 #define MOST_EVENT_LINES 5
@@ -37,26 +38,48 @@ find_setting (const TgCheck *check, const char *name)
   return key;
 }
 
+/* A plan names an item as FORM.ITEM or ITEM. */
+static void
+append_item (const TgTrail *trail, const char *name, GString *out)
+{
+  const TgDesign *design = tg_trail_get_design (trail);
+  const char *key =
+      tg_design_find (design, TG_DESIGN_ITEM, name) != NULL || strchr (name, '.') == NULL
+          ? name
+          : strchr (name, '.') + 1;
+  const char *label = tg_trail_get_label_in (trail, (TgDesignScope){ 0 }, TG_COLUMN_ITEM, key);
+
+  if (g_str_equal (label, key))
+    g_string_append (out, name);
+  else
+    g_string_append_printf (out, "%s (%s)", label, name);
+}
+
 /* "count=5, minutes=15" in the words of the Plan page, a line each. */
 static char *
-describe_settings (const TgCheck *check, const char *settings)
+describe_settings (const TgTrail *trail, const TgCheck *check, const char *settings)
 {
   g_auto (GStrv) parts = g_strsplit (settings != NULL ? settings : "", ", ", -1);
   GString *text = g_string_new (NULL);
+  gboolean is_item = FALSE;
 
   for (GStrv part = parts; *part != NULL; part++)
     {
       g_auto (GStrv) pair = g_strsplit (*part, "=", 2);
       const TgPlanKey *key = g_strv_length (pair) == 2 ? find_setting (check, pair[0]) : NULL;
+      const char *value = key != NULL ? pair[1] : *part;
 
       if (text->len > 0)
         g_string_append (text, key != NULL ? "\n" : ", ");
-      if (key == NULL)
-        g_string_append (text, *part);
+      if (key != NULL && key->unit != NULL)
+        g_string_append_printf (text, "%s (%s): ", _ (key->label), _ (key->unit));
+      else if (key != NULL)
+        g_string_append_printf (text, "%s: ", _ (key->label));
+      is_item = key != NULL ? key->type == TG_PLAN_ITEMS : is_item;
+      if (is_item)
+        append_item (trail, value, text);
       else
-        g_string_append_printf (text, "%s: %s%s%s", _ (key->label), pair[1],
-                                key->unit != NULL ? " " : "",
-                                key->unit != NULL ? _ (key->unit) : "");
+        g_string_append (text, value);
     }
   return g_string_free (text, FALSE);
 }
@@ -67,7 +90,8 @@ tg_box_add_check_facts (GtkBox *box, const TgSnapshot *snapshot, const TgCheck *
 {
   const TgSavedCheck *saved =
       tg_own_findings_find_check (tg_queue_get_own (tg_snapshot_get_queue (snapshot)), check->id);
-  g_autofree char *described = describe_settings (check, settings);
+  g_autofree char *described =
+      describe_settings (tg_snapshot_get_trail (snapshot), check, settings);
   GtkBox *facts = tg_box_add_box (box, GTK_ORIENTATION_VERTICAL, 3, "finding-facts");
 
   if (check->description != NULL)
@@ -160,8 +184,11 @@ tg_box_add_finding_events (GtkBox *box, TgSession *session, const TgFinding *fin
                                                  : ngettext ("%s event", "%s events", n_rows),
                        count);
   g_autoptr (GArray) first = g_array_new (FALSE, FALSE, sizeof (TgRow));
-  GtkBox *heading = tg_box_add_box (box, GTK_ORIENTATION_HORIZONTAL, 6, "compact section");
+  GtkBox *heading;
 
+  if (tg_trail_get_n_rows (tg_session_get_trail (session)) == 0)
+    return;
+  heading = tg_box_add_box (box, GTK_ORIENTATION_HORIZONTAL, 6, "compact section");
   g_object_set (
       tg_box_add_label (heading, n_rows > 0 ? title : _ ("No events of its own"), "heading"),
       "hexpand", TRUE, NULL);

@@ -12,6 +12,7 @@
 #include "case/queue/tg-queue-view.h"
 #include "core/tg-i18n.h"
 #include "core/tg-time-parse.h"
+#include "report/profiles/tg-profile-words.h"
 #include "report/profiles/tg-subject-charts.h"
 
 /* The rest are lists under tiles. */
@@ -59,11 +60,8 @@ show_period (TgOverviewPage *self, const TgSummary *summary)
   g_autoptr (GString) text = g_string_new (NULL);
 
   if (summary->first != TG_TIME_NONE)
-    {
-      tg_day_append (text, tg_time_get_day (summary->first));
-      g_string_append (text, " – ");
-      tg_day_append (text, tg_time_get_day (summary->last));
-    }
+    tg_days_append (
+        text, (TgPeriod){ tg_time_get_day (summary->first), tg_time_get_day (summary->last) });
   else if (summary->events == 0)
     g_string_append (text, _ ("No event matches the search and filters."));
 

@@ -88,7 +88,7 @@ add_gaps (GtkBox *card, guint count, guint first)
   g_autofree char *text = g_strdup_printf (
       ngettext ("%u check could not run", "%u checks could not run", count), count);
   GtkBox *line = tg_drill_add_line (card);
-  gtk_box_append (line, gtk_image_new_from_icon_name ("dialog-question-symbolic"));
+  gtk_box_append (line, gtk_image_new_from_icon_name ("dialog-information-symbolic"));
   tg_box_add_label (line, text, NULL);
   gtk_widget_add_css_class (GTK_WIDGET (line), "dim-label");
   tg_drill_attach_action (gtk_widget_get_parent (GTK_WIDGET (line)), "findings",

@@ -12,8 +12,7 @@
 #define FIRST_ROWS 4
 #define MOST_ROWS 300
 
-/* A longer name wraps. */
-#define MOST_NAME_CHARACTERS 20
+#define MOST_NAME_CHARACTERS 36
 
 typedef struct
 {
@@ -40,7 +39,7 @@ struct _TgRankingView
 G_DEFINE_FINAL_TYPE (TgRankingView, tg_ranking_view, GTK_TYPE_BOX)
 
 static void
-add_group (TgRankingView *self, const TgRankedGroup *group, int name_width)
+add_group (TgRankingView *self, const TgRankedGroup *group, GtkSizeGroup *names)
 {
   GtkBox *row = tg_box_add_box (self->groups, GTK_ORIENTATION_HORIZONTAL, 0, "ranked");
   GtkBox *head = tg_box_add_box (row, GTK_ORIENTATION_HORIZONTAL, 8, "ranked-name");
@@ -50,9 +49,10 @@ add_group (TgRankingView *self, const TgRankedGroup *group, int name_width)
   tg_box_add_flag (head, group->flag);
   gtk_widget_add_css_class (GTK_WIDGET (head), "heading");
   gtk_box_append (head, link);
+  gtk_size_group_add_widget (names, GTK_WIDGET (head));
   if (GTK_IS_BUTTON (link))
-    g_object_set (gtk_button_get_child (GTK_BUTTON (link)), "width-chars", name_width,
-                  "max-width-chars", name_width, NULL);
+    g_object_set (gtk_button_get_child (GTK_BUTTON (link)), "wrap", FALSE, "ellipsize",
+                  PANGO_ELLIPSIZE_MIDDLE, "max-width-chars", MOST_NAME_CHARACTERS, NULL);
   tg_box_add_reasons (tg_box_add_box (row, GTK_ORIENTATION_VERTICAL, 0, NULL), self->session,
                       self->ranking, group, TG_MOST_REASONS);
 }
@@ -64,17 +64,13 @@ show_groups (TgRankingView *self)
   const GArray *groups = self->ranking != NULL ? self->ranking->groups : NULL;
   g_autofree char *summary = groups != NULL ? tg_ranking_summarize (self->ranking) : NULL;
   const guint n_shown = groups != NULL ? MIN (groups->len, shows_all ? MOST_ROWS : FIRST_ROWS) : 0;
-  glong name_width = 0;
+  g_autoptr (GtkSizeGroup) names = gtk_size_group_new (GTK_SIZE_GROUP_HORIZONTAL);
 
   tg_box_clear (self->groups);
   gtk_label_set_text (self->summary, groups != NULL ? summary : _ ("Ranking…"));
   gtk_widget_set_visible (GTK_WIDGET (self->shows_all), groups != NULL && groups->len > FIRST_ROWS);
   for (guint i = 0; i < n_shown; i++)
-    name_width =
-        MAX (name_width, g_utf8_strlen (g_array_index (groups, TgRankedGroup, i).label, -1) + 1);
-  for (guint i = 0; i < n_shown; i++)
-    add_group (self, &g_array_index (groups, TgRankedGroup, i),
-               (int) MIN (name_width, MOST_NAME_CHARACTERS));
+    add_group (self, &g_array_index (groups, TgRankedGroup, i), names);
   if (groups != NULL && shows_all)
     tg_drill_add_remainder (self->groups, groups->len, MOST_ROWS);
 }

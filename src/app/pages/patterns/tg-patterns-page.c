@@ -76,7 +76,9 @@ dup_export (gpointer owner)
 {
   TgPatternsPage *self = owner;
 
-  return is_current (self) ? tg_patterns_table_new_for_groups (self->shown.patterns, self->shown.groups) : NULL;
+  return is_current (self)
+             ? tg_patterns_table_new_for_groups (self->shown.patterns, self->shown.groups)
+             : NULL;
 }
 
 static const TgCohort *

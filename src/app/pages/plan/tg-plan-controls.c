@@ -202,6 +202,10 @@ tg_plan_control_new (TgPlanEditor *editor, const char *section, const char *key)
     add_single (box, setting, title);
   if (setting->known->unit != NULL)
     add_word (box, _ (setting->known->unit));
+
+  /* So that the limits of a list stand in columns, whatever their units. */
+  if (setting->known->unit != NULL && setting->known->type == TG_PLAN_RANGE)
+    gtk_label_set_width_chars (GTK_LABEL (gtk_widget_get_last_child (GTK_WIDGET (box))), 13);
   mark_fault (setting);
   return GTK_WIDGET (box);
 }

@@ -104,7 +104,7 @@ add_line (GtkBox *card, TgSession *session, const TgProfileContent *content,
                   "hexpand", TRUE, "yalign", 0.0, NULL);
   g_object_set (
       tg_box_add_label (words, line->text, line->tone == TG_TONE_CAUTION ? "warning" : NULL),
-      "xalign", is_long ? 0.0 : 1.0, NULL);
+      "xalign", is_long ? 0.0 : 1.0, "yalign", 0.0, NULL);
   if (line->findings != NULL)
     {
       g_autoptr (GPtrArray) episodes = tg_queue_list_episodes (line->findings);
@@ -159,13 +159,9 @@ tg_box_add_rank_card (GtkBox *box, TgSession *session, const TgProfileContent *c
 void
 tg_box_add_episodes_card (GtkBox *box, const TgProfileContent *content)
 {
-  const guint n_gaps = tg_queue_count_gaps (tg_snapshot_get_queue (content->snapshot));
   g_autofree char *count =
       g_strdup_printf (_ ("%u of %u to review"), content->n_waiting, content->episodes->len);
-  g_autofree char *gaps =
-      g_strdup_printf (ngettext ("%u check is off, or could not judge everything",
-                                 "%u checks are off, or could not judge everything", n_gaps),
-                       n_gaps);
+  g_autofree char *gaps = tg_queue_describe_gaps (tg_snapshot_get_queue (content->snapshot));
   GtkBox *header;
   GtkBox *card = tg_box_add_card (box, _ ("Episodes"), &header);
   GtkBox *line;
@@ -176,7 +172,7 @@ tg_box_add_episodes_card (GtkBox *box, const TgProfileContent *content)
     add_why_empty (card, _ ("No check has a finding here."));
   add_episodes (tg_box_add_box (card, GTK_ORIENTATION_VERTICAL, 0, NULL), content->episodes, 0,
                 FIRST_EPISODES);
-  if (n_gaps == 0)
+  if (gaps == NULL)
     return;
   line = tg_drill_add_line (card);
   tg_box_add_label (line, gaps, "dim-label caption");

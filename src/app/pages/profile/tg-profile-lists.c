@@ -190,7 +190,7 @@ tg_changes_tab_new (TgSession *session, const TgProfileContent *content)
                                     TG_N_COLUMNS };
 
   return new_events_tab (session, content, content->changes, shown,
-                         _ ("No event has this user changing or deleting anything."));
+                         _ ("The trail records no change or deletion by this user."));
 }
 
 GtkWidget *
@@ -202,6 +202,6 @@ tg_signatures_tab_new (TgSession *session, const TgProfileContent *content)
 
   return new_events_tab (session, content, content->signatures, shown,
                          tg_study_has (content->profile->study, TG_EVENT_DATA_SIGNED)
-                             ? _ ("No event has this user signing anything.")
+                             ? _ ("The trail records no signature by this user.")
                              : _ ("The trail records no signatures at all."));
 }

@@ -4,7 +4,8 @@
 #include "report/charts/tg-score-matrix.h"
 
 /* Any narrower, and the figures of neighbouring columns would run together. */
-#define LEAST_WIDTH 900
+#define LEAST_CELL_WIDTH 44
+#define NAME_AND_RISK_WIDTH 170
 
 struct _TgMatrixView
 {
@@ -70,6 +71,11 @@ on_mark_activated (TgMatrixView *self, guint id)
 void
 tg_matrix_view_show (TgMatrixView *self, TgSession *session, TgScorecard *card)
 {
+  int least_width = NAME_AND_RISK_WIDTH;
+
+  for (TgIndicatorId id = 0; id < TG_N_INDICATORS; id++)
+    least_width += card->lacks[id] == NULL ? LEAST_CELL_WIDTH : 0;
+  tg_chart_view_set_least_width (tg_chart_rows_get_view (self->rows), least_width);
   if (self->sorted_by < TG_N_INDICATORS && card->lacks[self->sorted_by] != NULL)
     self->sorted_by = TG_MATRIX_RISK;
   tg_chart_view_set_session (tg_chart_rows_get_view (self->rows), session);
@@ -98,6 +104,5 @@ tg_matrix_view_init (TgMatrixView *self)
   view = tg_chart_rows_get_view (self->rows);
   self->sorted_by = TG_MATRIX_RISK;
   gtk_widget_set_name (GTK_WIDGET (view), "matrix");
-  tg_chart_view_set_least_width (view, LEAST_WIDTH);
   g_signal_connect_swapped (view, "mark-activated", G_CALLBACK (on_mark_activated), self);
 }

@@ -38,7 +38,7 @@ add_cell_line (GtkBox *list, const TgScoredGroup *group, TgIndicatorId id, const
   GtkActionable *button = GTK_ACTIONABLE (gtk_widget_get_parent (GTK_WIDGET (line)));
 
   tg_box_add_label (line, is_red ? "■" : "▲", is_red ? "error" : "warning");
-  tg_drill_add_name (line, text);
+  gtk_widget_set_hexpand (tg_box_add_label (line, text, NULL), TRUE);
   gtk_actionable_set_action_target (button, "(su)", group->key, id);
   gtk_actionable_set_action_name (button, "scorecards.show-cell");
 }

@@ -5,6 +5,7 @@
 #include "app/widgets/tg-text-question.h"
 #include "app/widgets/tg-widgets.h"
 #include "core/tg-i18n.h"
+#include "report/profiles/tg-profile-words.h"
 
 #define MOST_LINES_OF_A_TOPIC 50
 #define LINE_HEIGHT 24
@@ -177,15 +178,14 @@ add_topic (TgFitnessView *self, GtkBox *column, TgFitnessTopic topic)
 static void
 show_period (TgFitnessView *self)
 {
-  g_autoptr (GString) first = g_string_new (NULL);
-  g_autoptr (GString) last = g_string_new (NULL);
+  g_autoptr (GString) days = g_string_new (NULL);
   g_autofree char *text = NULL;
 
   if (self->fitness->first != TG_TIME_NONE)
     {
-      tg_day_append (first, tg_time_get_day (self->fitness->first));
-      tg_day_append (last, tg_time_get_day (self->fitness->last));
-      text = g_strdup_printf (_ ("The trail covers %s to %s"), first->str, last->str);
+      tg_days_append (days, (TgPeriod){ tg_time_get_day (self->fitness->first),
+                                        tg_time_get_day (self->fitness->last) });
+      text = g_strdup_printf (_ ("The trail covers %s"), days->str);
     }
   gtk_label_set_text (self->period, text != NULL ? text : _ ("The case has no dated events"));
 }

@@ -27,7 +27,7 @@ add_step (GtkBox *box, TgSession *session, guint depth, const char *level, const
   GtkWidget *label = tg_box_add_label (inside, name, NULL);
   g_autofree char *tooltip = g_strdup_printf (_ ("%s: %s"), level, name);
 
-  g_object_set (label, "wrap", FALSE, "ellipsize", PANGO_ELLIPSIZE_END, "max-width-chars", 28,
+  g_object_set (label, "wrap", FALSE, "ellipsize", PANGO_ELLIPSIZE_END, "max-width-chars", 48,
                 NULL);
   gtk_widget_set_tooltip_text (gtk_widget_get_parent (GTK_WIDGET (inside)), tooltip);
   return label;

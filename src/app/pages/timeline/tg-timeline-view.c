@@ -385,8 +385,8 @@ tg_timeline_view_init (TgTimelineView *self)
 
   gtk_widget_init_template (GTK_WIDGET (self));
   tg_chart_view_set_note (self->chart_view,
-                          _ ("Click the legend to switch a kind · Scroll to zoom · Drag to pan · "
-                             "Drag along the axis to set the period"));
+                          _ ("Click the legend to switch a kind · Scroll to zoom · "
+                             "Drag the axis for a period"));
   g_signal_connect_swapped (motion, "motion", G_CALLBACK (on_motion), self);
   g_signal_connect_swapped (motion, "enter", G_CALLBACK (on_motion), self);
   g_signal_connect_swapped (scroll, "scroll", G_CALLBACK (on_scroll), self);

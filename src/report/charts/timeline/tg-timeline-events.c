@@ -111,7 +111,8 @@ draw_caption (const Strip *self, const Cluster *cluster, double y, double room)
                             cluster->rows[cluster->kinds[cluster->kinds[0] == TG_KIND_FINDING]],
                             caption);
   if (room >= LEAST_CUT_CAPTION || room >= tg_canvas_measure (self->painter->canvas, caption->str))
-    tg_painter_draw_caption (self->painter, caption->str, TG_INK_DIM, cluster->x + cluster->width + 2, y, room);
+    tg_painter_draw_caption (self->painter, caption->str, TG_INK_DIM,
+                             cluster->x + cluster->width + 2, y, room);
 }
 
 static void
@@ -138,8 +139,7 @@ draw_cluster (const Strip *self, const Cluster *cluster, double y, double height
     {
       g_autofree char *text = g_strdup_printf ("%u", count);
 
-      tg_painter_draw_caption (painter, text, TG_INK_DIM, box.x + 1, y,
-                           painter->canvas->width);
+      tg_painter_draw_caption (painter, text, TG_INK_DIM, box.x + 1, y, painter->canvas->width);
       box.width = cluster->x + cluster->width - box.x;
       if (cluster->n_kinds > 1)
         add_events_spot (painter, self->lane, box, kinds, cluster->range, count);

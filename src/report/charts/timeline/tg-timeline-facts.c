@@ -178,7 +178,7 @@ draw_values (TgPainter *self, const TgLane *lane, double top)
         if (fact->kind == TG_FACT_VALUE && left >= free_from)
           free_from = left + 5
                       + tg_painter_draw_caption (self, fact->label, TG_INK_TEXT, left,
-                                             top + canvas->line_height / 2 + 2, width);
+                                                 top + canvas->line_height / 2 + 2, width);
       }
 }
 

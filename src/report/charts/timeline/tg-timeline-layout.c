@@ -190,7 +190,7 @@ draw_title (TgPainter *self, const Shown *shown)
   tg_canvas_set_bold (canvas, FALSE);
   if (is_empty (lane))
     width = tg_painter_draw_caption (self, subtitle, TG_INK_DIM, shown->box.x + 4, middle,
-                                 shown->box.width);
+                                     shown->box.width);
   else
     width = tg_canvas_draw_text (canvas, subtitle, TG_INK_DIM, 6,
                                  middle + canvas->line_height / 2 - 1, 0, room - 8 * is_link);
@@ -352,8 +352,10 @@ tg_timeline_draw (TgChart *chart, TgCanvas *canvas)
     {
       tg_canvas_draw_notice (canvas, self->timeline->n_undated > 0
                                          ? _ ("No event in the scope has a readable time.")
-                                         : self->timeline->study->events->n_rows > 0 ? _ ("No event is in the scope.")
- : _ ("This case has no audit events. A subject’s profile has a timeline of what the datasets say."));
+                                     : self->timeline->study->events->n_rows > 0
+                                         ? _ ("No event is in the scope.")
+                                         : _ ("This case has no audit events. A subject’s profile "
+                                              "has a timeline of what the datasets say."));
       return;
     }
   y = tg_painter_draw_legend (&painter, 0);
