@@ -20,6 +20,15 @@ static const char *const transaction_names[] = { "Insert", "Update",  "Upsert",
 
 static void read_element (TgOdmScope scope, const TgXmlNode *node);
 
+static gboolean
+is_record (const TgXmlNode *node)
+{
+  for (guint i = 0; record_names[i] != NULL; i++)
+    if (tg_odm_is (node, record_names[i]))
+      return TRUE;
+  return FALSE;
+}
+
 static const TgXmlNode *
 use_pooled (const TgOdmScope *scope, const TgXmlNode *node, const char *element,
             const char *attribute)
@@ -293,8 +302,7 @@ read_other (TgOdmScope scope, const TgXmlNode *node)
 static void
 read_element (TgOdmScope scope, const TgXmlNode *node)
 {
-  if (tg_odm_is_item (node)
-      || (tg_odm_is_standard (node) && g_strv_contains (record_names, node->name)))
+  if (tg_odm_is_item (node) || is_record (node))
     read_data (scope, node);
   else if (tg_xml_name_is (node->name, "AuditRecord"))
     tg_odm_store_plain (&scope, node, node, TG_EVENT_OTHER);

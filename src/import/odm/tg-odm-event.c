@@ -9,7 +9,24 @@
 #define PART_SEPARATOR '\x1F'
 #define NULL_PART "\x1E"
 
-#define USUAL_TEXT_BYTES 255
+/* Lengthens @string, and gives the place of the new bytes. Mostly there is room, and so no call. */
+static inline char *
+extend (GString *string, gsize length)
+{
+  const gsize start = string->len;
+
+  if (G_UNLIKELY (length >= string->allocated_len - start))
+    return g_string_set_size (string, start + length)->str + start;
+  string->len += length;
+  string->str[string->len] = '\0';
+  return string->str + start;
+}
+
+static GString *
+take_empty (GString **spare)
+{
+  return *spare != NULL ? g_string_truncate (g_steal_pointer (spare), 0) : g_string_new (NULL);
+}
 
 void
 tg_odm_event_init (TgOdmEvent *self, TgOdmImport *import, const TgOdmPlace *place,
@@ -20,8 +37,8 @@ tg_odm_event_init (TgOdmEvent *self, TgOdmImport *import, const TgOdmPlace *plac
                .flags = import->is_transactional ? TG_FLAG_FILE_SEQUENCE : 0,
                .sequence = import->n_events },
     .import = import,
-    .identity = g_string_append (g_string_sized_new (USUAL_TEXT_BYTES), identity_version),
-    .details = g_string_sized_new (USUAL_TEXT_BYTES),
+    .identity = g_string_append (take_empty (&import->spare_identity), identity_version),
+    .details = take_empty (&import->spare_details),
   };
   for (TgColumn column = TG_COLUMN_STUDY; column <= TG_COLUMN_ITEM; column++)
     tg_odm_event_set (self, column, place->keys[column]);
@@ -36,6 +53,12 @@ tg_odm_event_init (TgOdmEvent *self, TgOdmImport *import, const TgOdmPlace *plac
 void
 tg_odm_event_clear (TgOdmEvent *self)
 {
+  if (self->import->spare_identity == NULL)
+    {
+      self->import->spare_identity = self->identity;
+      self->import->spare_details = self->details;
+      return;
+    }
   g_string_free (self->identity, TRUE);
   g_string_free (self->details, TRUE);
 }
@@ -49,8 +72,11 @@ tg_odm_event_set (TgOdmEvent *self, TgColumn column, const char *text)
 void
 tg_odm_event_identify (TgOdmEvent *self, const char *part)
 {
-  g_string_append_c (self->identity, PART_SEPARATOR);
-  g_string_append (self->identity, part != NULL ? part : NULL_PART);
+  const TgText text = part != NULL ? tg_text (part) : tg_text (NULL_PART);
+  char *out = extend (self->identity, 1 + text.length);
+
+  *out = PART_SEPARATOR;
+  memcpy (out + 1, text.data, text.length);
 }
 
 /* Without the site, which a later export gives anew for a subject who has moved. */
@@ -71,16 +97,21 @@ trimmed (const char *text)
 void
 tg_odm_event_add_detail (TgOdmEvent *self, const char *name, const char *value)
 {
-  TgText text = trimmed (value);
+  const TgText text = trimmed (value);
+  gsize name_length = 0;
+  char *out = NULL;
 
   if (text.length == 0)
     return;
   if (self->details->len > 0)
     g_string_append_c (self->details, '\n');
-  g_string_append (self->details, name);
-  g_string_append (self->details, ": ");
+  name_length = strlen (name);
+  out = extend (self->details, name_length + 2 + text.length);
+  out = (char *) memcpy (out, name, name_length) + name_length;
+  *out++ = ':';
+  *out++ = ' ';
   for (gsize i = 0; i < text.length; i++)
-    g_string_append_c (self->details, g_ascii_isspace (text.data[i]) ? ' ' : text.data[i]);
+    out[i] = (char) (g_ascii_isspace (text.data[i]) ? ' ' : text.data[i]);
 }
 
 void

@@ -74,6 +74,7 @@ tg_odm_import_init (TgOdmImport *self, const TgInput *input, TgXmlDocument *docu
     .ranged_items = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, NULL),
     .subject_sites = new_string_map (),
     .query_is_open = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, NULL),
+    .rave_actions = new_string_map (),
   };
   survey (self);
 }
@@ -98,7 +99,13 @@ tg_odm_import_clear (TgOdmImport *self)
   tg_arena_clear (&self->arena);
   g_clear_pointer (&self->subject_sites, g_hash_table_unref);
   g_clear_pointer (&self->query_is_open, g_hash_table_unref);
+  g_clear_pointer (&self->rave_actions, g_hash_table_unref);
   g_clear_error (&self->error);
+  if (self->spare_identity != NULL)
+    {
+      g_string_free (g_steal_pointer (&self->spare_identity), TRUE);
+      g_string_free (g_steal_pointer (&self->spare_details), TRUE);
+    }
 }
 
 gboolean

@@ -65,6 +65,12 @@ typedef struct
 
   /* The first failure. Nothing is stored after it, and the reader stops when the tree ends. */
   GError *error;
+
+  /* Those of the last event, for the next to fill. NULL while an event has them. */
+  GString *spare_identity;
+  GString *spare_details;
+
+  GHashTable *rave_actions; /* For tg-odm-rave.c: what each action means, by its word as written. */
 } TgOdmImport;
 
 void tg_odm_import_init (TgOdmImport *self, const TgInput *input, TgXmlDocument *document,

@@ -4,6 +4,28 @@
 
 #include "import/odm/tg-odm-event.h"
 
+typedef struct
+{
+  gboolean is_known;
+  TgEventType type;
+  const char *sets; /* The attribute that holds what it set, or NULL. */
+} Meaning;
+
+/* A file has few actions and many records, and the vocabulary folds each word that it is asked. */
+static const Meaning *
+get_meaning (const TgOdmImport *import, const char *action)
+{
+  Meaning *meaning = g_hash_table_lookup (import->rave_actions, action);
+
+  if (meaning != NULL)
+    return meaning;
+  meaning = g_new0 (Meaning, 1);
+  meaning->is_known = tg_vocabulary_find_type (import->rave, action, NULL, &meaning->type);
+  meaning->sets = tg_vocabulary_get_meaning (import->rave, "sets", action);
+  g_hash_table_insert (import->rave_actions, g_strdup (action), meaning);
+  return meaning;
+}
+
 const char *
 tg_rave_get_action (const TgXmlNode *clinical_data)
 {
@@ -50,10 +72,10 @@ find_type_by_parts (const TgVocabulary *words, const TgXmlNode *entity)
 static TgEventType
 find_type (TgOdmEvent *event, const char *action, const TgXmlNode *entity, gboolean has_value)
 {
-  TgEventType type = TG_EVENT_OTHER;
+  const Meaning *meaning = get_meaning (event->import, action);
 
-  if (tg_vocabulary_find_type (event->import->rave, action, NULL, &type))
-    return type;
+  if (meaning->is_known)
+    return meaning->type;
   tg_odm_event_mark_unknown (event, action);
   if (g_strcmp0 (tg_xml_node_get (entity, "TransactionType"), "Remove") == 0)
     return TG_EVENT_RECORD_DELETED;
@@ -89,10 +111,10 @@ static const char *
 get_what_is_set (const TgOdmEvent *event, const TgXmlNode *entity)
 {
   const TgVocabulary *words = event->import->rave;
-  const char *attribute = event->event.type == TG_EVENT_RECORD_RENAMED
-                              ? tg_vocabulary_get_meaning (words, "names", entity->name)
-                              : tg_vocabulary_get_meaning (
-                                  words, "sets", event->event.text[TG_COLUMN_SOURCE_TYPE].data);
+  const char *attribute =
+      event->event.type == TG_EVENT_RECORD_RENAMED
+          ? tg_vocabulary_get_meaning (words, "names", entity->name)
+          : get_meaning (event->import, event->event.text[TG_COLUMN_SOURCE_TYPE].data)->sets;
 
   return attribute != NULL ? tg_xml_node_get_in (entity, TG_RAVE_NAMESPACE, attribute) : NULL;
 }

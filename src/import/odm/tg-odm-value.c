@@ -26,16 +26,17 @@ compare_values (gconstpointer a, gconstpointer b)
 static char *
 dup_value_children (const TgXmlNode *item, gboolean is_literal)
 {
-  g_autoptr (GPtrArray) values = g_ptr_array_new ();
+  g_autoptr (GPtrArray) values = NULL;
   GString *joined;
 
+  if (tg_odm_find (item, "Value") == NULL)
+    return NULL;
+  values = g_ptr_array_new ();
   TG_XML_FOR_EACH_CHILD (child, item)
     {
       if (tg_odm_is (child, "Value"))
         g_ptr_array_add (values, (gpointer) child);
     }
-  if (values->len == 0)
-    return NULL;
   if (!is_literal)
     g_ptr_array_sort (values, compare_values);
   joined = g_string_new (NULL);
