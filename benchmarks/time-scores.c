@@ -88,7 +88,7 @@ main (int argc, char **argv)
 
   g_autoptr (TgSnapshot) snapshot = tg_case_dup_snapshot (opened);
   const clock_t start = clock ();
-  g_autoptr (TgMeasures) measures = tg_measures_new (tg_snapshot_get_results (snapshot)->study);
+  g_autoptr (TgMeasures) measures = tg_measures_new (tg_snapshot_get_study (snapshot));
   const char *site =
       g_ptr_array_index (measures->study->site_keys, measures->study->site_keys->len - 1);
 

@@ -93,7 +93,7 @@ time_scope (TgSnapshot *snapshot, const char *name, const TgFilter *filter, TgCo
 static void
 time_scopes (TgSnapshot *snapshot)
 {
-  const TgStudy *study = tg_snapshot_get_results (snapshot)->study;
+  const TgStudy *study = tg_snapshot_get_study (snapshot);
   const TgSubject *subject = tg_study_get_subject (study, study->subjects->len / 2);
   g_autoptr (TgFilter) filter = tg_filter_new ();
 
@@ -117,7 +117,7 @@ main (int argc, char **argv)
   g_autoptr (TgCase) opened = argc == 2 ? tg_case_open (argv[1], NULL, &error) : NULL;
   g_autoptr (TgSnapshot) snapshot = opened != NULL ? tg_case_dup_snapshot (opened) : NULL;
 
-  if (snapshot == NULL || tg_snapshot_get_results (snapshot)->study->subjects->len == 0)
+  if (snapshot == NULL || tg_snapshot_get_study (snapshot)->subjects->len == 0)
     {
       g_printerr ("%s\n", error != NULL ? error->message : "Give a case that has subjects.");
       return 1;

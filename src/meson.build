@@ -17,6 +17,16 @@ subdir('report')
 subdir('sample')
 subdir('selftest')
 
+# What a case's cache knows this build by.
+library_sources += custom_target('source-digest',
+  output: 'tg-source-digest.c',
+  depfile: 'tg-source-digest.d',
+  command: [
+    find_program('../scripts/digest-sources'), '@OUTPUT@', '@DEPFILE@',
+    cc.get_id(), cc.version(), host_machine.cpu_family(), get_option('optimization'),
+  ],
+)
+
 if get_option('b_sanitize') == 'thread'
   library_sources += files('../tests/sanitizers/glib-locks.c')
 endif

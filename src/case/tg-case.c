@@ -1,6 +1,7 @@
 /* Opens a case, keeps its present snapshot and quotes evidence. */
 #include "case/evidence/tg-case-reading.h"
 #include "case/evidence/tg-not-held.h"
+#include "case/snapshot/tg-analysis.h"
 #include "case/tg-case-health.h"
 #include "case/tg-case-private.h"
 #include "case/tg-incoming.h"
@@ -104,6 +105,9 @@ make_view (TgCase *self, TgSnapshot *whole, GError **error)
   TgSnapshot *view = tg_snapshot_make_view (whole, self->folder, self->reader_id, self->reader_key,
                                             self->view, error);
 
+  /* The window shows them at once, and only the first reader's take a pass over the events. */
+  if (view != NULL)
+    tg_analysis_get_warnings (tg_snapshot_get_analysis (view));
   if (view != NULL && tg_snapshot_has_results (whole))
     tg_snapshot_run_checks (view, NULL, NULL);
   return view;
@@ -117,12 +121,14 @@ tg_case_publish (TgCase *self, const TgSnapshot *analysed, GError **error)
   TgSnapshot *view = snapshot != NULL ? make_view (self, snapshot, error) : NULL;
   G_GNUC_UNUSED g_autoptr (TgSnapshot) last_snapshot = view != NULL ? self->snapshot : NULL;
   G_GNUC_UNUSED g_autoptr (TgSnapshot) last_view = view != NULL ? self->view : NULL;
-  G_GNUC_UNUSED g_autoptr (GMutexLocker) locker = g_mutex_locker_new (&self->snapshot_mutex);
 
   if (view == NULL)
     return FALSE;
+  tg_snapshot_keep_results (view);
+  g_mutex_lock (&self->snapshot_mutex);
   self->snapshot = g_steal_pointer (&snapshot);
   self->view = view;
+  g_mutex_unlock (&self->snapshot_mutex);
   return TRUE;
 }
 

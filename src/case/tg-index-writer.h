@@ -13,10 +13,7 @@ typedef struct _TgIndexWriter TgIndexWriter;
 TgIndexWriter *tg_index_writer_begin (const char *path, TgTrail **trail,
                                       const TgManifest *manifest);
 
-/* Adds which findings fire, for the next delivery. */
-void tg_index_writer_note_findings (TgIndexWriter *self, const TgSnapshot *analysed);
-
-/* Makes what was written the index of @owner. */
+/* Makes what was written the index of @owner, and removes the cache of the one before. */
 void tg_index_writer_adopt (TgIndexWriter *self, const TgCase *owner);
 
 /* Removes an index that was not adopted. */
@@ -24,9 +21,5 @@ void tg_index_writer_free (TgIndexWriter *self);
 
 /* All those steps at once. */
 void tg_case_save_index (TgCase *self, TgTrail **trail, const TgManifest *manifest);
-
-/* The ids of the built-in checks' findings, if the index has them for that trail and plan. */
-GStrv tg_case_recall_finding_ids (const TgCase *self, const TgManifest *manifest,
-                                  const char *plan_text);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (TgIndexWriter, tg_index_writer_free)

@@ -7,27 +7,32 @@
 GStrv
 tg_case_dup_true_event_ids (const TgCase *self, const char *const *ids, GError **error)
 {
-  g_autoptr (GArray) rows = tg_trail_find_events (tg_snapshot_get_trail (self->view), ids);
-  g_autoptr (GHashTable) true_ids = g_hash_table_new (g_str_hash, g_str_equal);
+  const TgTrail *trail = tg_snapshot_get_trail (self->view);
+  g_autoptr (GArray) rows = tg_trail_find_events (trail, ids);
+  g_autoptr (GHashTable) true_ids = g_hash_table_new (tg_event_id_hash, tg_event_id_equal);
   g_auto (GStrv) found = g_new0 (char *, rows->len + 1);
   const TgRestriction *restriction = tg_snapshot_get_restriction (self->view);
-  GHashTableIter iter;
-  gpointer id, stand_in;
 
   if (restriction != NULL)
-    for (g_hash_table_iter_init (&iter, restriction->stand_ins);
-         g_hash_table_iter_next (&iter, &id, &stand_in);)
-      g_hash_table_insert (true_ids, stand_in, id);
+    TG_FOR_EACH (TgStandIn, stand_in, restriction->stand_ins)
+      g_hash_table_insert (true_ids, &stand_in->shown_id, &stand_in->true_id);
   for (guint i = 0; i < rows->len; i++)
     {
-      if (g_array_index (rows, TgRow, i) == TG_ROW_NONE)
+      const TgRow row = g_array_index (rows, TgRow, i);
+      const TgEventId *id;
+      GString *text;
+
+      if (row == TG_ROW_NONE)
         {
           tg_fail (error, TG_ERROR_NOT_FOUND,
                    _ ("This case has no event “%s”. Take the id from its list of events."), ids[i]);
           return NULL;
         }
-      id = g_hash_table_lookup (true_ids, ids[i]);
-      found[i] = g_strdup (id != NULL ? id : ids[i]);
+      id = g_hash_table_lookup (true_ids, &tg_trail_get_events (trail)->ids[row]);
+      text = g_string_new (id != NULL ? NULL : ids[i]);
+      if (id != NULL)
+        tg_event_id_append (text, id);
+      found[i] = g_string_free (text, FALSE);
     }
   return g_steal_pointer (&found);
 }

@@ -238,11 +238,19 @@ tg_scenario_run (const char *text, GError **error)
   return results;
 }
 
+static TgOutlines *
+outline (const TgQueued *queued, gpointer study)
+{
+  return tg_outlines_new (study, queued);
+}
+
 TgQueue *
 tg_scenario_make_queue (TgResults *results)
 {
   g_autoptr (GPtrArray) entries = g_ptr_array_new ();
   g_autoptr (TgDecisions) decisions = tg_decisions_new (entries, NULL);
+  g_autoptr (TgStudy) study = tg_study_new (results->trail, results->plan);
 
-  return tg_queue_new (results->study->trail, results, decisions, entries, NULL, NULL, NULL);
+  return tg_queue_new (results, (TgOutliner){ outline, study }, decisions, entries, NULL, NULL,
+                       NULL);
 }

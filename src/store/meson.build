@@ -45,6 +45,7 @@ library_sources += files(
   'tg-status.c',
   'tg-subject-sites.c',
   'tg-trail-builder.c',
+  'tg-trail-differences.c',
   'tg-trail-editor.c',
   'tg-trail.c',
   'tg-transition.c',

@@ -215,6 +215,9 @@ tg_index_put_events (TgColumnFile *file, const TgTrail *trail)
       tg_index_put_dictionary (file, tg_column_get_name (column), contents->dictionaries[column]);
   for (guint i = 0; i < TG_N_VECTORS; i++)
     tg_index_put_vector (file, "events", i, tg_events_get_vector (events, i));
+
+  /* A trail of some sites has the origins of all. */
+  put_value (file, "origins", "count", &events->origins->parts[0]->length, sizeof (guint));
   for (TgOriginPart part = 0; part < TG_N_ORIGIN_PARTS; part++)
     put_series (file, part, events->origins->parts[part]);
   put_value (file, "repeats", "count", &contents->n_repeats, sizeof contents->n_repeats);
@@ -224,7 +227,7 @@ tg_index_put_events (TgColumnFile *file, const TgTrail *trail)
 }
 
 static guint64
-get_largest_allowed (const TgContents *contents, guint index)
+get_largest_allowed (const TgContents *contents, guint index, guint n_origins)
 {
   const TgEvents *events = &contents->events;
   const TgVector *vector = tg_events_get_vector (events, index);
@@ -235,7 +238,7 @@ get_largest_allowed (const TgContents *contents, guint index)
   if (vector == &events->types)
     return TG_N_EVENT_TYPES - 1;
   if (vector == &events->arrivals)
-    return events->n_rows - 1;
+    return n_origins - 1;
   return vector == &events->sources ? contents->sources->len - 1 : G_MAXUINT32;
 }
 
@@ -243,9 +246,11 @@ void
 tg_index_get_events (TgColumnFile *file, TgContents *contents)
 {
   TgEvents *events = &contents->events;
+  guint n_origins = 0;
 
+  get_value (file, "origins", "count", &n_origins, sizeof n_origins);
   get_value (file, "events", "count", &events->n_rows, sizeof events->n_rows);
-  if (events->n_rows > 0 && contents->sources->len == 0)
+  if (n_origins < events->n_rows || (events->n_rows > 0 && contents->sources->len == 0))
     fail_bounds (file);
   events->ids = get_array (file, "events", "ids", events->n_rows * sizeof *events->ids, NULL);
   events->times = get_array (file, "events", "times", events->n_rows * sizeof *events->times, NULL);
@@ -253,11 +258,11 @@ tg_index_get_events (TgColumnFile *file, TgContents *contents)
     if (tg_column_get_dictionary_owner (column) == column)
       contents->dictionaries[column] = tg_index_get_dictionary (file, tg_column_get_name (column));
   for (guint i = 0; i < TG_N_VECTORS; i++)
-    *tg_events_get_vector (events, i) =
-        tg_index_get_vector (file, "events", i, events->n_rows, get_largest_allowed (contents, i));
+    *tg_events_get_vector (events, i) = tg_index_get_vector (
+        file, "events", i, events->n_rows, get_largest_allowed (contents, i, n_origins));
   events->origins = tg_origins_new (NULL);
   for (TgOriginPart part = 0; part < TG_N_ORIGIN_PARTS; part++)
-    get_series (file, part, events->n_rows, events->origins->parts[part]);
+    get_series (file, part, n_origins, events->origins->parts[part]);
   get_value (file, "repeats", "count", &contents->n_repeats, sizeof contents->n_repeats);
   contents->repeats =
       get_array (file, "repeats", "ids", contents->n_repeats * sizeof (TgRepeat), NULL);

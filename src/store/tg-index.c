@@ -10,9 +10,8 @@
 #include <glib/gstdio.h>
 
 /* Raise this whenever what is saved, or what a reader makes of a file, changes. */
-#define FORMAT 8
+#define FORMAT 9
 
-#define NOTE_PREFIX "note/"
 #define SOURCES_TYPE "a(smstmsmsmstttttta(tttay)aaya{ss}ay)"
 #define DATASET_TYPE "(smsmsuua(smsms))"
 #define DESIGN_TYPE "(usmsmsmsmsmsmsmsmsmsubb)"
@@ -353,26 +352,4 @@ guint64
 tg_index_get_fingerprint (const TgTrail *trail)
 {
   return trail->contents->fingerprint;
-}
-
-gboolean
-tg_index_add_note (const char *path, const char *name, const char *text, GError **error)
-{
-  g_autoptr (TgBlocks) blocks = tg_blocks_open (path, TG_BLOCKS_ADD);
-  g_autofree char *full_name = g_strconcat (NOTE_PREFIX, name, NULL);
-
-  tg_blocks_put (blocks, full_name, text, strlen (text));
-  return tg_blocks_finish (blocks, error);
-}
-
-char *
-tg_index_dup_note (const char *path, const char *name)
-{
-  g_autoptr (TgBlocks) blocks = tg_blocks_open (path, TG_BLOCKS_READ);
-  g_autofree char *full_name = g_strconcat (NOTE_PREFIX, name, NULL);
-  g_autoptr (GBytes) bytes = tg_blocks_get (blocks, full_name);
-
-  return tg_blocks_finish (blocks, NULL)
-             ? g_strndup (g_bytes_get_data (bytes, NULL), g_bytes_get_size (bytes))
-             : NULL;
 }

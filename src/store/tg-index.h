@@ -30,9 +30,3 @@ gboolean tg_index_has_true_orders (const TgTrail *loaded);
 
 /* Differs for any other index, even of the same evidence. 0 unless @trail was loaded from one. */
 guint64 tg_index_get_fingerprint (const TgTrail *trail);
-
-/* A note is any text that is worth keeping beside the trail. Each @name is used once. */
-gboolean tg_index_add_note (const char *path, const char *name, const char *text, GError **error);
-
-/* NULL if it is missing or cannot be read. */
-char *tg_index_dup_note (const char *path, const char *name);

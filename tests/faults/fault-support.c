@@ -291,6 +291,7 @@ describe_case (void)
   parts = list_folder (CASE_NAME);
   evidence = list_folder (CASE_NAME "/evidence");
   out = g_string_append (g_string_new (parts), evidence);
+  g_string_replace (out, TG_CACHE_FILE "\n", "", 1); /* It may be there or not. */
   append_contents (out, snapshot);
   return g_string_free (out, FALSE);
 }

@@ -16,4 +16,12 @@ test('language/languages', with_german,
   timeout: 600,
 )
 
+test('language/cached', with_german,
+  args: [python.full_path(), '-B', files('test-cached.py'), trailglass_cli, make_identity],
+  depends: catalogues,
+  env: python_env,
+  protocol: 'tap',
+  timeout: 600,
+)
+
 test('language/formats', files('../../scripts/check-messages'))

@@ -32,6 +32,7 @@ library_sources += files(
   'tg-finding.c',
   'tg-late-start.c',
   'tg-loose-marks.c',
+  'tg-pattern-summary.c',
   'tg-signal-findings.c',
   'tg-systems.c',
   'tg-use-case.c',

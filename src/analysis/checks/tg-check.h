@@ -73,22 +73,33 @@ typedef struct
   gboolean lacks_only_zone; /* It is not assessable just because local times are not known. */
 } TgCheckResult;
 
+void tg_check_result_clear (TgCheckResult *self);
+
 /* Immutable. Its rows are those of the trail that it was made from. */
 typedef struct
 {
   TgCheckResult *checks; /* One for each check, in the registry's order. */
   GPtrArray *findings;   /* TgFinding, most severe first. */
   GHashTable *by_id;
-  TgStudy *study; /* The facts that they rest on. */
+  TgTrail *trail;
+  TgPlan *plan;
 } TgResults;
 
-/* Linear in the trail, and quick enough to run whenever a case opens. Fails only if cancelled. */
+/* Linear in the trail. Fails only if cancelled. */
 TgResults *tg_results_new (const TgTrail *trail, const TgPlan *plan, const TgProgress *progress,
                            GError **error);
 TgResults *tg_results_new_for_study (TgStudy *study, const TgProgress *progress, GError **error);
 
 /* With zeroed checks for the caller to fill in. */
-TgResults *tg_results_new_empty (TgStudy *study);
+TgResults *tg_results_new_empty (TgTrail *trail, TgPlan *plan);
+
+/* Runs the checks that are still zeroed. @plan_reads, which may be NULL, gets by check what each
+ * read of the plan, itself or through @study. Fails only if cancelled. */
+gboolean tg_results_complete (TgResults *self, const TgStudy *study, GStrv *plan_reads,
+                              const TgProgress *progress, GError **error);
+
+/* Once all findings are added, puts them in order and lets them be found. */
+void tg_results_arrange (TgResults *self);
 
 TgResults *tg_results_ref (TgResults *self);
 void tg_results_unref (TgResults *self);

@@ -4,6 +4,8 @@
 #include "analysis/checks/tg-use-case.h"
 #include "core/tg-array.h"
 #include "core/tg-parallel.h"
+#include "plan/tg-plan-reads.h"
+#include "study/tg-study-cache.h"
 
 static const TgCheck *const themes[] = {
   tg_access_checks, tg_role_checks,    tg_login_checks,   tg_deletion_checks,   tg_change_checks,
@@ -113,7 +115,9 @@ compare_findings (gconstpointer a, gconstpointer b)
 typedef struct
 {
   TgResults *results;
+  const TgStudy *study;
   GPtrArray **findings; /* By check. */
+  GStrv *plan_reads;    /* Likewise. */
   const TgProgress *progress;
   GError **error;
   int is_stopped; /* Atomic. */
@@ -126,16 +130,25 @@ run_one (guint n_begun, guint end, guint worker, gpointer data)
   Batch *batch = data;
   /* From the end, so that the long comparison of datasets does not finish alone. */
   const guint index = tg_checks_get_count () - 1 - n_begun;
+  TgCheckResult *result = &batch->results->checks[index];
+  TgPlanReads *recording;
+  g_auto (GStrv) reads = NULL;
 
   if (worker == 0 && !g_atomic_int_get (&batch->is_stopped)
       && !tg_progress_step (batch->progress, _ ("Running the checks"),
                             (double) n_begun / tg_checks_get_count (), batch->error))
     g_atomic_int_set (&batch->is_stopped, TRUE);
-  if (g_atomic_int_get (&batch->is_stopped))
+  if (g_atomic_int_get (&batch->is_stopped) || result->check != NULL)
     return;
-  batch->results->checks[index].check = tg_checks_get (index);
-  batch->findings[index] = tg_check_run (&batch->results->checks[index], batch->results->study);
-  tg_check_require_history (&batch->results->checks[index], batch->results->study);
+  recording = tg_plan_reads_begin ();
+  tg_study_note_plan_reads (batch->study);
+  result->check = tg_checks_get (index);
+  batch->findings[index] = tg_check_run (result, batch->study);
+  tg_check_require_history (result, batch->study);
+  reads = tg_plan_reads_end (recording);
+  tg_plan_note_reads (reads);
+  if (batch->plan_reads != NULL)
+    batch->plan_reads[index] = g_steal_pointer (&reads);
   tg_arrays_release ();
 }
 
@@ -151,12 +164,13 @@ run_all (Batch *batch, const TgProgress *progress, GError **error)
 }
 
 TgResults *
-tg_results_new_empty (TgStudy *study)
+tg_results_new_empty (TgTrail *trail, TgPlan *plan)
 {
   TgResults *self = g_atomic_rc_box_new0 (TgResults);
 
   self->checks = g_new0 (TgCheckResult, tg_checks_get_count ());
-  self->study = tg_study_ref (study);
+  self->trail = tg_trail_ref (trail);
+  self->plan = tg_plan_ref (plan);
   self->findings = g_ptr_array_new_with_free_func ((GDestroyNotify) tg_finding_free);
   self->by_id = g_hash_table_new (g_str_hash, g_str_equal);
   return self;
@@ -171,25 +185,47 @@ tg_results_new (const TgTrail *trail, const TgPlan *plan, const TgProgress *prog
   return tg_results_new_for_study (study, progress, error);
 }
 
-TgResults *
-tg_results_new_for_study (TgStudy *study, const TgProgress *progress, GError **error)
+gboolean
+tg_results_complete (TgResults *self, const TgStudy *study, GStrv *plan_reads,
+                     const TgProgress *progress, GError **error)
 {
-  g_autoptr (TgResults) self = tg_results_new_empty (study);
   g_autofree GPtrArray **by_check = g_new0 (GPtrArray *, tg_checks_get_count ());
-  const gboolean is_complete =
-      run_all (&(Batch){ .results = self, .findings = by_check }, progress, error);
+  const gboolean is_complete = run_all (
+      &(Batch){ .results = self, .study = study, .findings = by_check, .plan_reads = plan_reads },
+      progress, error);
 
   for (guint i = 0; i < tg_checks_get_count (); i++)
     if (by_check[i] != NULL)
       g_ptr_array_extend_and_steal (self->findings, by_check[i]);
-  if (!is_complete)
-    return NULL;
+  return is_complete;
+}
 
+void
+tg_results_arrange (TgResults *self)
+{
   for (guint i = 0; i < self->findings->len; i++)
     g_hash_table_insert (self->by_id, ((TgFinding *) self->findings->pdata[i])->id,
                          self->findings->pdata[i]);
   g_ptr_array_sort (self->findings, compare_findings);
+}
+
+TgResults *
+tg_results_new_for_study (TgStudy *study, const TgProgress *progress, GError **error)
+{
+  g_autoptr (TgResults) self = tg_results_new_empty (study->trail, study->plan);
+
+  if (!tg_results_complete (self, study, NULL, progress, error))
+    return NULL;
+  tg_results_arrange (self);
   return g_steal_pointer (&self);
+}
+
+void
+tg_check_result_clear (TgCheckResult *self)
+{
+  tg_message_free (self->why);
+  tg_messages_free (self->why_lines);
+  g_free (self->settings);
 }
 
 static void
@@ -198,15 +234,12 @@ clear_results (gpointer data)
   TgResults *self = data;
 
   for (guint i = 0; i < tg_checks_get_count (); i++)
-    {
-      tg_message_free (self->checks[i].why);
-      tg_messages_free (self->checks[i].why_lines);
-      g_free (self->checks[i].settings);
-    }
+    tg_check_result_clear (&self->checks[i]);
   g_free (self->checks);
   g_hash_table_unref (self->by_id);
   g_ptr_array_unref (self->findings);
-  tg_study_unref (self->study);
+  tg_plan_unref (self->plan);
+  tg_trail_unref (self->trail);
 }
 
 TgResults *

@@ -65,6 +65,10 @@ resolve (TgReference reference, gconstpointer finding)
 
   if (reference.kind == TG_FINDING_PLACE)
     return resolve_place (self);
+
+  /* The message may come from a cache that was edited. */
+  if (reference.row >= tg_trail_get_n_rows (self->trail) || reference.column >= TG_N_TEXT_COLUMNS)
+    return tg_message_new_text ("");
   if (reference.kind == TG_FINDING_LABEL)
     return resolve_label (self->trail, reference.row, reference.column);
   value = tg_trail_dup_shown (self->trail, reference.row, reference.column);

@@ -48,9 +48,6 @@ tg_sorting_is_free_act (const TgSorting *self, guint index)
   return self->acts[index] == index && self->indices[index] == TG_INDEX_NONE;
 }
 
-/* Its key in @column; NULL if that is blank. */
-const char *tg_finding_get_owner (const TgFinding *finding, TgColumn column);
-
 /* Whether it is about a user, a site, a device or a whole subject, rather than one place. */
 gboolean tg_finding_is_wide (const TgFinding *finding);
 

@@ -74,17 +74,37 @@ clear_outline (gpointer outline)
   g_free (((TgOutline *) outline)->habit);
 }
 
-GArray *
-tg_outlines_new (const TgStudy *study, const TgFinding *const *findings, guint n_findings,
-                 guint n_standing, guint *indices, guint *acts)
+TgOutlines *
+tg_outlines_new_empty (guint n_findings)
 {
+  const TgOutlines self = { g_array_new (FALSE, FALSE, sizeof (TgOutline)),
+                            g_new0 (guint, n_findings), g_new0 (guint, n_findings) };
+
+  g_array_set_clear_func (self.all, clear_outline);
+  return g_memdup2 (&self, sizeof self);
+}
+
+void
+tg_outlines_free (TgOutlines *self)
+{
+  g_array_unref (self->all);
+  g_free (self->indices);
+  g_free (self->acts);
+  g_free (self);
+}
+
+TgOutlines *
+tg_outlines_new (const TgStudy *study, const TgQueued *queued)
+{
+  const TgFinding *const *findings = queued->findings;
+  const guint n_findings = queued->n_findings;
+  TgOutlines *outlines = tg_outlines_new_empty (n_findings);
+  guint *acts = outlines->acts, *indices = outlines->indices;
   g_autofree TgManner *manners = g_new (TgManner, n_findings);
   g_autofree guint *nexts = g_new (guint, n_findings);
-  TgSorting self = { study,      findings, n_findings,
-                     n_standing, manners,  acts,
-                     nexts,      indices,  g_array_new (FALSE, FALSE, sizeof (TgOutline)) };
+  TgSorting self = { study, findings, n_findings, queued->n_standing, manners,
+                     acts,  nexts,    indices,    outlines->all };
 
-  g_array_set_clear_func (self.outlines, clear_outline);
   for (guint i = 0; i < n_findings; i++)
     {
       manners[i] = i > 0 && findings[i]->check == findings[i - 1]->check
@@ -97,5 +117,5 @@ tg_outlines_new (const TgStudy *study, const TgFinding *const *findings, guint n
   tg_sorting_find_habits (&self);
   for (guint i = 0; i < n_findings; i++)
     indices[i] = tg_sorting_is_free_act (&self, i) ? outline_act (&self, i) : indices[acts[i]];
-  return self.outlines;
+  return outlines;
 }

@@ -65,9 +65,27 @@ typedef struct
   double expected;       /* Of scattered findings: how many chance predicts. */
 } TgOutline;
 
-/* @findings are in order of risk, and those from @n_standing on have lapsed. Returns the TgOutline
- * of each episode. Each finding gets the index of its own in @indices, and in @acts a number that
- * it shares with the findings on the same act. It reads each
- * finding's events a few times, sorts the findings, and counts visits or forms only for a habit. */
-GArray *tg_outlines_new (const TgStudy *study, const TgFinding *const *findings, guint n_findings,
-                         guint n_standing, guint *indices, guint *acts);
+/* Findings in order of risk, of which those from @n_standing on have lapsed. */
+typedef struct
+{
+  const TgFinding *const *findings;
+  guint n_findings, n_standing;
+} TgQueued;
+
+typedef struct
+{
+  GArray *all;    /* The TgOutline of each episode. They borrow from the findings. */
+  guint *indices; /* By finding: of its outline. */
+  guint *acts;    /* By finding: a number that it shares with those on the same act. */
+} TgOutlines;
+
+/* It reads each finding's events a few times, sorts the findings, and counts visits or forms only
+ * for a habit. */
+TgOutlines *tg_outlines_new (const TgStudy *study, const TgQueued *queued);
+
+/* For the caller to fill in. */
+TgOutlines *tg_outlines_new_empty (guint n_findings);
+void tg_outlines_free (TgOutlines *self);
+
+/* Its key in @column; NULL if that is blank. */
+const char *tg_finding_get_owner (const TgFinding *finding, TgColumn column);

@@ -3,12 +3,11 @@
 #include "core/tg-i18n.h"
 
 static void
-warn_of_shared_subjects (const TgTrail *trail, GStrvBuilder *warnings)
+warn_of_shared_subjects (const TgTrail *trail, TgMessages *warnings)
 {
   const TgEvents *events = tg_trail_get_events (trail);
   const TgDictionary *subjects = tg_trail_get_dictionary (trail, TG_COLUMN_SUBJECT);
   g_autofree TgCode *site_of = g_new0 (TgCode, tg_dictionary_get_size (subjects));
-  g_autofree char *warning = NULL;
   TgCode example = TG_CODE_NULL;
   guint count = 0;
 
@@ -30,8 +29,9 @@ warn_of_shared_subjects (const TgTrail *trail, GStrvBuilder *warnings)
   if (count == 0)
     return;
 
-  warning = g_strdup_printf (
-      ngettext (
+  tg_messages_add (
+      warnings,
+      NN_ (
           "%u subject (“%s”) has events at several sites, and is taken for one person. If subject "
           "numbers restart at each site, read the files again with subjects per site.",
           "%u subjects (such as “%s”) have events at several sites, and each is taken for one "
@@ -39,7 +39,6 @@ warn_of_shared_subjects (const TgTrail *trail, GStrvBuilder *warnings)
           "site.",
           count),
       count, tg_dictionary_get (subjects, example));
-  g_strv_builder_add (warnings, warning);
 }
 
 static gboolean
@@ -52,10 +51,9 @@ has_zone_table (const TgTrail *trail)
 }
 
 static void
-warn_of_missing_zones (const TgTrail *trail, GStrvBuilder *warnings)
+warn_of_missing_zones (const TgTrail *trail, TgMessages *warnings)
 {
   const TgDictionary *sites = tg_trail_get_dictionary (trail, TG_COLUMN_SITE);
-  g_autofree char *warning = NULL;
   TgCode example = TG_CODE_NULL;
   guint count = 0;
 
@@ -65,40 +63,37 @@ warn_of_missing_zones (const TgTrail *trail, GStrvBuilder *warnings)
   if (count == 0 || !has_zone_table (trail))
     return;
 
-  warning = g_strdup_printf (ngettext ("%u site (“%s”) has no valid time zone in the sites table, "
-                                       "so its days and hours are UTC's.",
-                                       "%u sites (such as “%s”) have no valid time zone in the "
-                                       "sites table, so their days and hours are UTC's.",
-                                       count),
-                             count, tg_dictionary_get (sites, example));
-  g_strv_builder_add (warnings, warning);
+  tg_messages_add (warnings,
+                   NN_ ("%u site (“%s”) has no valid time zone in the sites table, "
+                        "so its days and hours are UTC's.",
+                        "%u sites (such as “%s”) have no valid time zone in the "
+                        "sites table, so their days and hours are UTC's.",
+                        count),
+                   count, tg_dictionary_get (sites, example));
 }
 
 static void
-warn_of_unmapped_files (const TgTrail *trail, GStrvBuilder *warnings)
+warn_of_unmapped_files (const TgTrail *trail, TgMessages *warnings)
 {
   for (guint i = 0; i < tg_trail_get_n_sources (trail); i++)
     {
       const TgSource *source = tg_trail_get_source (trail, i);
-      g_autofree char *warning = NULL;
 
       if (!tg_source_wants_mapping (source))
         continue;
-      warning =
-          g_strdup_printf (_ ("%s has columns that are not understood, so the checks may miss "
-                              "what it holds. Give it a mapping."),
-                           source->path);
-      g_strv_builder_add (warnings, warning);
+      tg_messages_add (warnings,
+                       N_ ("%s has columns that are not understood, so the checks may miss "
+                           "what it holds. Give it a mapping."),
+                       source->path);
     }
 }
 
 static void
-warn_of_late_start (const TgTrail *trail, GStrvBuilder *warnings)
+warn_of_late_start (const TgTrail *trail, TgMessages *warnings)
 {
   const TgEvents *events = tg_trail_get_events (trail);
   const TgDictionary *subjects = tg_trail_get_dictionary (trail, TG_COLUMN_SUBJECT);
   g_autofree gboolean *is_late = g_new0 (gboolean, tg_dictionary_get_size (subjects));
-  g_autofree char *warning = NULL;
   TgCode example = TG_CODE_NULL;
   guint count = 0;
 
@@ -115,14 +110,14 @@ warn_of_late_start (const TgTrail *trail, GStrvBuilder *warnings)
   if (count == 0)
     return;
 
-  warning = g_strdup_printf (
-      ngettext ("%u record (“%s”) is updated but never created, so the log starts late and first "
-                "entries cannot be told from changes. Ask for the earlier log.",
-                "%u records (such as “%s”) are updated but never created, so the log starts late "
-                "and first entries cannot be told from changes. Ask for the earlier log.",
-                count),
+  tg_messages_add (
+      warnings,
+      NN_ ("%u record (“%s”) is updated but never created, so the log starts late and first "
+           "entries cannot be told from changes. Ask for the earlier log.",
+           "%u records (such as “%s”) are updated but never created, so the log starts late "
+           "and first entries cannot be told from changes. Ask for the earlier log.",
+           count),
       count, tg_dictionary_get (subjects, example));
-  g_strv_builder_add (warnings, warning);
 }
 
 static gboolean
@@ -137,7 +132,7 @@ plans_several_visits (const TgDesign *design)
 
 /* Only of values that leave their form to the design. */
 static void
-warn_of_unplaced_values (const TgTrail *trail, GStrvBuilder *warnings)
+warn_of_unplaced_values (const TgTrail *trail, TgMessages *warnings)
 {
   const TgEvents *events = tg_trail_get_events (trail);
   gboolean has_values = FALSE, has_forms = FALSE, has_visits = FALSE;
@@ -151,23 +146,23 @@ warn_of_unplaced_values (const TgTrail *trail, GStrvBuilder *warnings)
         has_visits |= tg_events_get_code (events, row, TG_COLUMN_VISIT) != TG_CODE_NULL;
       }
   if (has_values && !has_forms)
-    g_strv_builder_add (warnings, _ ("The log does not say which form a value is on. Import the "
-                                     "project's data dictionary or its XML file too."));
+    tg_messages_add (warnings, N_ ("The log does not say which form a value is on. Import the "
+                                   "project's data dictionary or its XML file too."));
   if (has_values && !has_visits && plans_several_visits (tg_trail_get_design (trail)))
-    g_strv_builder_add (warnings,
-                        _ ("The design has several visits, but the log names none, so entries at "
-                           "later visits pass for changes. Ask for the log from the web page."));
+    tg_messages_add (warnings,
+                     N_ ("The design has several visits, but the log names none, so entries at "
+                         "later visits pass for changes. Ask for the log from the web page."));
 }
 
-GStrv
+TgMessages *
 tg_trail_dup_key_warnings (const TgTrail *trail)
 {
-  g_autoptr (GStrvBuilder) warnings = g_strv_builder_new ();
+  TgMessages *warnings = tg_messages_new ();
 
   warn_of_unmapped_files (trail, warnings);
   warn_of_shared_subjects (trail, warnings);
   warn_of_missing_zones (trail, warnings);
   warn_of_late_start (trail, warnings);
   warn_of_unplaced_values (trail, warnings);
-  return g_strv_builder_end (warnings);
+  return warnings;
 }

@@ -4,4 +4,4 @@
 #include "store/tg-trail.h"
 
 /* Sentences for the reviewer; empty if all is well. One pass over the trail. */
-GStrv tg_trail_dup_key_warnings (const TgTrail *trail);
+TgMessages *tg_trail_dup_key_warnings (const TgTrail *trail);

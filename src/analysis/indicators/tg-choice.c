@@ -10,6 +10,15 @@ chooses_rows (const TgFilterTerm *term)
              || tg_column_get_key (term->column) == TG_COLUMN_USER);
 }
 
+gboolean
+tg_filter_chooses_rows (const TgFilter *self)
+{
+  for (guint i = 0; i < self->terms->len; i++)
+    if (chooses_rows (self->terms->pdata[i]))
+      return TRUE;
+  return FALSE;
+}
+
 TgFilter *
 tg_filter_widen (const TgFilter *self)
 {

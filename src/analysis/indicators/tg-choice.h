@@ -7,6 +7,9 @@
 /* @self without the terms that choose rows. */
 TgFilter *tg_filter_widen (const TgFilter *self);
 
+/* Whether that would take anything from it. */
+gboolean tg_filter_chooses_rows (const TgFilter *self);
+
 /* The same of a selection, which may be the selection itself. */
 TgSelection *tg_selection_widen (TgSelection *self);
 

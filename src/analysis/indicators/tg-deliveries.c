@@ -46,14 +46,22 @@ clear_delivery (gpointer data)
 }
 
 GArray *
+tg_scored_deliveries_new (void)
+{
+  GArray *deliveries = g_array_new (FALSE, FALSE, sizeof (TgScoredDelivery));
+
+  g_array_set_clear_func (deliveries, clear_delivery);
+  return deliveries;
+}
+
+GArray *
 tg_deliveries_score (TgMeasures *measures, guint most, const TgProgress *progress, GError **error)
 {
   const TgTrail *trail = measures->study->trail;
   g_autoptr (GArray) ends = find_ends (trail);
-  g_autoptr (GArray) deliveries = g_array_new (FALSE, FALSE, sizeof (TgScoredDelivery));
+  g_autoptr (GArray) deliveries = tg_scored_deliveries_new ();
   g_autoptr (TgFilter) everything = tg_filter_new ();
 
-  g_array_set_clear_func (deliveries, clear_delivery);
   for (guint i = ends->len - MIN (most, ends->len); ends->len > 1 && i < ends->len; i++)
     {
       const guint end = g_array_index (ends, guint, i);

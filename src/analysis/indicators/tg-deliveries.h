@@ -12,6 +12,9 @@ typedef struct
   TgScorecard *scorecards[TG_N_SCORED_SPLITS];
 } TgScoredDelivery;
 
+/* An empty array of them, which owns what is added. */
+GArray *tg_scored_deliveries_new (void);
+
 /* The latest @most TgScoredDelivery, oldest first; none for a case of one delivery. As slow as
  * opening the case, for each. Fails only if cancelled. */
 GArray *tg_deliveries_score (TgMeasures *measures, guint most, const TgProgress *progress,

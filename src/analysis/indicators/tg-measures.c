@@ -1,6 +1,7 @@
 /* The life of a TgMeasures. */
 #include "analysis/indicators/tg-observe.h"
 #include "core/tg-i18n.h"
+#include "core/tg-language.h"
 #include "study/tg-last-values.h"
 
 static void
@@ -32,6 +33,8 @@ require_history (TgMeasures *self)
 TgMeasures *
 tg_measures_new (TgStudy *study)
 {
+  /* So that a lack comes as its id. */
+  TG_IN_ENGLISH (NULL);
   TgMeasures *self = g_atomic_rc_box_new0 (TgMeasures);
 
   self->study = tg_study_ref (study);

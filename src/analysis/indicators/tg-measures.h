@@ -40,7 +40,7 @@ typedef struct
 {
   TgBasis basis;
   GArray *observations; /* TgObservation */
-  const char *lack;     /* Why it is not assessable, translated; else NULL. */
+  const char *lack;     /* Why it is not assessable, untranslated; else NULL. */
   guint n_skipped;      /* Observations left out for want of a date or a zone. */
 } TgMeasure;
 

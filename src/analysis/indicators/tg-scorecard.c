@@ -188,17 +188,35 @@ explain_emptiness (const TgMeasures *measures, TgSplit by)
 }
 
 TgScorecard *
+tg_scorecard_new_empty (void)
+{
+  TgScorecard *self = g_atomic_rc_box_new0 (TgScorecard);
+
+  self->groups = g_array_new (FALSE, FALSE, sizeof (TgScoredGroup));
+  g_array_set_clear_func (self->groups, clear_group);
+  return self;
+}
+
+TgScorecard *
+tg_scorecard_translate (TgScorecard *self)
+{
+  self->why_empty = _ (self->why_empty);
+  for (TgIndicatorId id = 0; id < TG_N_INDICATORS; id++)
+    if (self->lacks[id] != NULL)
+      self->lacks[id] = _ (self->lacks[id]);
+  return self;
+}
+
+TgScorecard *
 tg_scorecard_new (const TgSelection *selection, TgSplit by)
 {
   const TgMeasures *measures = selection->measures;
-  TgScorecard *self = g_atomic_rc_box_new0 (TgScorecard);
+  TgScorecard *self = tg_scorecard_new_empty ();
   g_autofree TgFieldCounts *counts = tg_selection_count_fields (selection, by, TG_ALL_TIME);
   g_autofree guint32 *indices = NULL;
   TgSum *sums[TG_N_INDICATORS];
 
   self->by = by;
-  self->groups = g_array_new (FALSE, FALSE, sizeof (TgScoredGroup));
-  g_array_set_clear_func (self->groups, clear_group);
   self->why_empty = explain_emptiness (measures, by);
   for (TgIndicatorId id = 0; id < TG_N_INDICATORS; id++)
     {

@@ -32,6 +32,13 @@ struct _TgScorecard
  * asks tg_snapshot_score() instead, which keeps a filter from taking peers away. */
 TgScorecard *tg_scorecard_new (const TgSelection *selection, TgSplit by);
 
+/* With no groups, for the caller to fill in. */
+TgScorecard *tg_scorecard_new_empty (void);
+
+/* Translates the sentences of @self, which was made in English and is not yet shared. Returns it.
+ */
+TgScorecard *tg_scorecard_translate (TgScorecard *self);
+
 /* Gives @self, which is of some sites and not yet shared, the verdicts that its groups have in
  * @all_sites, without the peers' figures. */
 void tg_scorecard_adopt_verdicts (TgScorecard *self, const TgScorecard *all_sites,

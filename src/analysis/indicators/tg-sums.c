@@ -119,7 +119,7 @@ tg_selection_get_lack (const TgSelection *self, TgIndicatorId id, TgSplit split)
   const gboolean of_users = measure->basis == TG_BASIS_USERS;
 
   if (measure->lack != NULL)
-    return measure->lack;
+    return _ (measure->lack);
   if (!tg_split_suits (split, measure->basis))
     return of_users ? _ ("It counts users' days, which belong to no subject, visit or form.")
                     : _ ("It counts subjects' days and planned visits, which belong to no user, "

@@ -109,6 +109,7 @@ typedef struct
   TgTrail *trail;
   const char *const *accounts;
   TgCatalog *catalog; /* Made when first needed, since that takes a pass over the events. */
+  GStrvBuilder *known;
 } Names;
 
 /* The usual case, FORM.ITEM or ITEM in full, without the catalog. */
@@ -179,14 +180,53 @@ has_name (TgPlanType type, const char *name, gpointer data)
          || (kind == TG_CATALOG_ITEMS && has_variable (self, name));
 }
 
+static char *
+qualify (TgPlanType type, const char *name)
+{
+  return g_strdup_printf ("%u %s", type, name);
+}
+
+static gboolean
+note_if_known (TgPlanType type, const char *name, gpointer names)
+{
+  g_autofree char *qualified = has_name (type, name, names) ? qualify (type, name) : NULL;
+
+  if (qualified != NULL)
+    g_strv_builder_add (((Names *) names)->known, qualified);
+  return qualified != NULL;
+}
+
+static gboolean
+is_known (TgPlanType type, const char *name, gpointer known)
+{
+  g_autofree char *qualified = qualify (type, name);
+
+  return g_strv_contains (known, qualified);
+}
+
+GStrv
+tg_catalog_dup_known_names (const TgPlan *plan, TgTrail *trail, const char *const *accounts)
+{
+  g_autoptr (GStrvBuilder) known = g_strv_builder_new ();
+  Names names = { trail, accounts, NULL, known };
+
+  tg_plan_unref (tg_plan_settle (plan, note_if_known, &names));
+  g_clear_pointer (&names.catalog, tg_catalog_unref);
+  return g_strv_builder_end (known);
+}
+
+TgPlan *
+tg_catalog_settle_by_names (const TgPlan *plan, char *const *known)
+{
+  return tg_plan_settle (plan, is_known, (gpointer) known);
+}
+
 TgPlan *
 tg_catalog_settle_plan (const TgPlan *plan, TgTrail *trail, const char *const *accounts)
 {
-  Names names = { trail, accounts, NULL };
-  TgPlan *settled = tg_plan_settle (plan, has_name, &names);
+  g_auto (GStrv) known = tg_catalog_dup_known_names (plan, trail, accounts);
 
-  g_clear_pointer (&names.catalog, tg_catalog_unref);
-  return settled;
+  return tg_catalog_settle_by_names (plan, known);
 }
 
 static void

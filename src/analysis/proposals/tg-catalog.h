@@ -78,6 +78,10 @@ guint tg_catalog_count_matches (const TgCatalog *self, TgCatalogKind kind, const
 /* tg_plan_settle() by the names in @trail. @accounts, the ids of the case's own, may be NULL. */
 TgPlan *tg_catalog_settle_plan (const TgPlan *plan, TgTrail *trail, const char *const *accounts);
 
+/* The same in two steps, of which only the first reads the trail: it gives the names that exist. */
+GStrv tg_catalog_dup_known_names (const TgPlan *plan, TgTrail *trail, const char *const *accounts);
+TgPlan *tg_catalog_settle_by_names (const TgPlan *plan, char *const *known);
+
 /* A sentence for each key of the settled @plan that names what the study does not have. With a NULL
  * @self, only for the names that bear on blinding. */
 GStrv tg_catalog_dup_warnings (const TgCatalog *self, const TgPlan *plan);

@@ -79,7 +79,7 @@ run_trial (const Trials *self, const GPtrArray *checks)
   study = tg_drafter_new_study (self->drafter, text);
   if (checks == NULL)
     return tg_results_new_for_study (study, NULL, NULL);
-  results = tg_results_new_empty (study);
+  results = tg_results_new_empty (study->trail, study->plan);
   for (guint i = 0; i < checks->len; i++)
     {
       TgCheckResult *result = (TgCheckResult *) tg_results_get_check (results, checks->pdata[i]);

@@ -29,8 +29,7 @@ gboolean
 tg_scope_is_current (const TgScope *self, TgSession *session)
 {
   return self->rows == tg_session_get_rows (session)
-         && tg_snapshot_get_study (self->snapshot)
-                == tg_snapshot_get_study (tg_session_get_snapshot (session));
+         && tg_snapshot_shares_data (self->snapshot, tg_session_get_snapshot (session));
 }
 
 TgSelection *

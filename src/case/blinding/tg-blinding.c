@@ -57,13 +57,21 @@ tg_event_id_is_stand_in (const TgEventId *id)
   return memcmp (id->bytes, (guint8[STAND_IN_ZEROES]){ 0 }, STAND_IN_ZEROES) == 0;
 }
 
-static char *
-dup_id_text (const TgEventId *id)
+/* A TgStandIn begins with its true id. */
+static int
+compare_true_ids (gconstpointer a, gconstpointer b)
 {
-  GString *text = g_string_new (NULL);
+  return memcmp (a, b, sizeof (TgEventId));
+}
 
-  tg_event_id_append (text, id);
-  return g_string_free (text, FALSE);
+const TgEventId *
+tg_restriction_find_stand_in (const TgRestriction *self, const TgEventId *true_id)
+{
+  guint index;
+
+  return g_array_binary_search (self->stand_ins, true_id, compare_true_ids, &index)
+             ? &g_array_index (self->stand_ins, TgStandIn, index).shown_id
+             : NULL;
 }
 
 /* A true id is a hash of the record, so a guess at the value could be tried against it. */
@@ -86,8 +94,7 @@ make_stand_in (Blinding *self, TgDigest *digest, TgRow row, guint position)
   tg_digest_update (digest, &number, sizeof number);
   tg_digest_finish (digest, hash);
   memcpy (id.bytes + STAND_IN_ZEROES, hash, sizeof id.bytes - STAND_IN_ZEROES);
-  g_hash_table_insert (self->restriction->stand_ins, dup_id_text (&self->events->ids[row]),
-                       dup_id_text (&id));
+  g_array_append_val (self->restriction->stand_ins, ((TgStandIn){ self->events->ids[row], id }));
   return id;
 }
 
@@ -201,6 +208,7 @@ blind_trail (Blinding *self)
 
   for (guint field = 0; field < self->study->fields->n_fields; field++)
     add_masks (self, field, places, digest, masks);
+  g_array_sort (self->restriction->stand_ins, compare_true_ids);
   mask_duplicate_ids (self, &redaction);
   return tg_trail_new_redacted (self->study->trail, &redaction);
 }

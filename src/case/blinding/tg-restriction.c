@@ -49,13 +49,13 @@ tg_restriction_redact_sources (const TgRestriction *self, const gboolean *holds_
   return sources;
 }
 
-static TgRestriction *
-new_unrestricted (TgTrail *whole)
+TgRestriction *
+tg_restriction_new_open (TgTrail *whole)
 {
   TgRestriction *self = g_new0 (TgRestriction, 1);
 
   self->trail = tg_trail_ref (whole);
-  self->stand_ins = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, g_free);
+  self->stand_ins = g_array_new (FALSE, FALSE, sizeof (TgStandIn));
   self->masked_tables = g_hash_table_new (NULL, NULL);
   self->secret_tables = g_hash_table_new (NULL, NULL);
   return self;
@@ -64,7 +64,7 @@ new_unrestricted (TgTrail *whole)
 TgRestriction *
 tg_restriction_new_hiding_all (TgTrail *whole, const TgPlan *plan)
 {
-  TgRestriction *self = new_unrestricted (whole);
+  TgRestriction *self = tg_restriction_new_open (whole);
   g_autoptr (GArray) rows = g_array_new (FALSE, FALSE, sizeof (TgRow));
   g_autoptr (GPtrArray) none = g_ptr_array_new ();
   const TgRedaction redaction = { rows, NULL, tg_design_new (), none, none };
@@ -78,7 +78,7 @@ tg_restriction_new_hiding_all (TgTrail *whole, const TgPlan *plan)
 TgRestriction *
 tg_restriction_new (TgStudy *whole, const TgViewer *viewer)
 {
-  TgRestriction *self = new_unrestricted ((TgTrail *) whole->trail);
+  TgRestriction *self = tg_restriction_new_open ((TgTrail *) whole->trail);
 
   self->blinded = g_strdupv (viewer->blinded);
   self->sites = g_strdupv (viewer->sites);
@@ -150,7 +150,7 @@ tg_finding_new_carried (const TgFinding *finding, const TgResults *results)
   copy->extent = g_strdup (finding->extent);
   /* It may speak of events that the copy lacks. */
   copy->message = tg_finding_dup_resolved_message (finding);
-  copy->trail = results->study->trail;
+  copy->trail = results->trail;
   copy->settings = tg_results_get_check (results, finding->check)->settings;
   copy->key_row = TG_ROW_NONE;
   copy->records = NULL;
@@ -235,7 +235,7 @@ tg_restriction_free (TgRestriction *self)
   g_clear_pointer (&self->places, tg_site_places_free);
   g_clear_pointer (&self->all_sites, tg_study_unref);
   tg_trail_unref (self->trail);
-  g_hash_table_unref (self->stand_ins);
+  g_array_unref (self->stand_ins);
   g_hash_table_unref (self->masked_tables);
   g_hash_table_unref (self->secret_tables);
   g_clear_pointer (&self->treatment_items, g_hash_table_unref);

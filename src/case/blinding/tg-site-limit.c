@@ -160,8 +160,8 @@ carry_finding (const Limit *self, const TgFinding *finding, const TgResults *res
 TgResults *
 tg_restriction_limit_results (TgRestriction *self, const TgResults *all, TgStudy *shown)
 {
-  const Limit limit = { self, all->study, self->places->rows, self->places->tables };
-  TgResults *results = tg_results_new_empty (shown);
+  const Limit limit = { self, self->all_sites, self->places->rows, self->places->tables };
+  TgResults *results = tg_results_new_empty (shown->trail, shown->plan);
 
   for (guint i = 0; i < tg_checks_get_count (); i++)
     {

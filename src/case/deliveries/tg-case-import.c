@@ -280,8 +280,6 @@ check_and_commit (Import *import, GError **error)
       || !tg_progress_step (import->progress, _ ("Saving"), -1, error))
     return FALSE;
 
-  if (index != NULL)
-    tg_index_writer_note_findings (index, import->analysed);
   if (!commit (import, error))
     return FALSE;
   if (index != NULL)

@@ -2,7 +2,6 @@
 
 #include "case/evidence/tg-case-reading.h"
 #include "case/tg-case-private.h"
-#include "case/tg-index-writer.h"
 
 gboolean
 tg_case_can_have_new_findings (const TgCase *self, const TgTrail *trail, guint n_new_sources)
@@ -34,23 +33,14 @@ has_checked (const TgCase *self, const TgManifest *manifest, const char *plan_te
          && g_strcmp0 (plan_text, tg_snapshot_get_plan_text (self->snapshot)) == 0;
 }
 
-/* From memory, else from the index, else by running the checks. */
+/* From memory, else from the cache, else by running the checks. */
 static gboolean
 add_built_in (GHashTable *ids, const TgCase *self, const TgManifest *manifest,
               const TgSnapshot *before, const TgProgress *progress, GError **error)
 {
-  g_autofree GStrv recalled = NULL;
-
   if (has_checked (self, manifest, tg_snapshot_get_plan_text (before)))
     {
       add_ids (ids, tg_snapshot_get_results (self->snapshot)->findings);
-      return TRUE;
-    }
-  recalled = tg_case_recall_finding_ids (self, manifest, tg_snapshot_get_plan_text (before));
-  if (recalled != NULL)
-    {
-      for (GStrv id = recalled; *id != NULL; id++)
-        g_hash_table_add (ids, *id);
       return TRUE;
     }
   if (!tg_snapshot_run_checks (before, progress, error))

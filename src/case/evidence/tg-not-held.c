@@ -1,6 +1,5 @@
 #include "case/evidence/tg-not-held.h"
 
-#include "analysis/fitness/tg-key-warnings.h"
 #include "case/evidence/tg-case-layout.h"
 #include "case/evidence/tg-case-reading.h"
 #include "core/tg-durable.h"
@@ -92,7 +91,6 @@ GStrv
 tg_trail_dup_warnings (const TgTrail *trail)
 {
   const guint count = tg_trail_count_not_held (trail);
-  g_auto (GStrv) about_keys = tg_trail_dup_key_warnings (trail);
   g_autoptr (GStrvBuilder) warnings = g_strv_builder_new ();
   g_autofree char *first = g_strdup_printf (
       ngettext (
@@ -104,7 +102,6 @@ tg_trail_dup_warnings (const TgTrail *trail)
   if (count > 0)
     g_strv_builder_add (warnings, first);
   warn_of_kept_repeats (trail, warnings);
-  g_strv_builder_addv (warnings, (const char **) about_keys);
   return g_strv_builder_end (warnings);
 }
 

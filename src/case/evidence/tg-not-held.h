@@ -11,7 +11,7 @@ GHashTable *tg_not_held_list (const char *case_folder);
 
 guint tg_trail_count_not_held (const TgTrail *trail);
 
-/* tg_trail_dup_key_warnings(), after a warning on files that are not held. */
+/* On files that are not held, and on repeats that an earlier version counted twice. */
 GStrv tg_trail_dup_warnings (const TgTrail *trail);
 
 /* Does nothing if the file is there. */

@@ -1,4 +1,5 @@
-/* Checks a case's log, every byte of its evidence and its index; or a seal. It writes nothing. */
+/* Checks a case's log, every byte of its evidence, its index and its cache; or a seal. It writes
+ * nothing, but removes a cache that is wrong. */
 #pragma once
 
 #include "case/entries/tg-manifest.h"

@@ -1,5 +1,6 @@
-/* Holds index.db to the evidence: reads all of it again in memory, runs the checks on both trails,
- * and compares. It writes nothing, and costs as much as an import. */
+/* Holds index.db to the evidence, and the cache to the index: reads all the evidence again, runs
+ * the checks on both trails, and compares. It costs as much as an import, and writes nothing, but
+ * it removes a cache that differs. */
 #pragma once
 
 #include "case/handover/tg-case-verify.h"

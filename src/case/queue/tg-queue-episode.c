@@ -104,11 +104,9 @@ compare_risks (gconstpointer a, gconstpointer b, gpointer weights)
 }
 
 GPtrArray *
-tg_episodes_new (const TgStudy *study, TgQueueItem *items, guint n_items, GArray **outlines)
+tg_episodes_new (TgOutliner outliner, TgQueueItem *items, guint n_items, TgOutlines **outlines)
 {
   g_autofree const TgFinding **findings = g_new (const TgFinding *, n_items);
-  g_autofree guint *indices = g_new (guint, n_items);
-  g_autofree guint *acts = g_new (guint, n_items);
   GPtrArray *episodes = g_ptr_array_new_with_free_func (free_episode);
   g_autofree double *weights = NULL;
   guint n_standing = 0;
@@ -118,8 +116,8 @@ tg_episodes_new (const TgStudy *study, TgQueueItem *items, guint n_items, GArray
       findings[i] = items[i].finding;
       n_standing += items[i].status != TG_FINDING_LAPSED;
     }
-  *outlines = tg_outlines_new (study, findings, n_items, n_standing, indices, acts);
-  TG_FOR_EACH (const TgOutline, outline, *outlines)
+  *outlines = outliner.outline (&(TgQueued){ findings, n_items, n_standing }, outliner.data);
+  TG_FOR_EACH (const TgOutline, outline, (*outlines)->all)
     {
       TgEpisode *episode = new_episode (outline);
 
@@ -128,8 +126,8 @@ tg_episodes_new (const TgStudy *study, TgQueueItem *items, guint n_items, GArray
     }
   for (guint i = 0; i < n_items; i++)
     {
-      items[i].act = acts[i];
-      add_item (episodes->pdata[indices[i]], &items[i]);
+      items[i].act = (*outlines)->acts[i];
+      add_item (episodes->pdata[(*outlines)->indices[i]], &items[i]);
     }
   weights = weigh_rarity (episodes);
   g_ptr_array_sort_with_data (episodes, compare_risks, weights);

@@ -22,10 +22,17 @@ struct _TgEpisode
 /* "act", "habit" or "chance". */
 const char *tg_episode_kind_get_name (TgEpisodeKind kind);
 
+/* Gives what tg_outlines_new() does, be it from a cache. */
+typedef struct
+{
+  TgOutlines *(*outline) (const TgQueued *queued, gpointer data);
+  gpointer data;
+} TgOutliner;
+
 /* Sorts the @n_items @items, which are in order of risk, into episodes and points each at its own.
  * Returns the TgEpisode in order of risk, which borrow from *@outlines. */
-GPtrArray *tg_episodes_new (const TgStudy *study, TgQueueItem *items, guint n_items,
-                            GArray **outlines);
+GPtrArray *tg_episodes_new (TgOutliner outliner, TgQueueItem *items, guint n_items,
+                            TgOutlines **outlines);
 
 /* The const TgEpisode of a list of const TgQueueItem, each once, in order of risk. */
 GPtrArray *tg_queue_list_episodes (const GPtrArray *items);

@@ -19,7 +19,7 @@ struct _TgQueue
   GArray *items;
   GHashTable *by_id;
   guint n_waiting;
-  GArray *outlines;
+  TgOutlines *outlines;
   GPtrArray *episodes;
   GHashTable *episodes_by_id;
   guint n_standing_episodes, n_waiting_episodes;
@@ -259,11 +259,10 @@ tg_queue_check_readable (const TgTrail *trail, const GPtrArray *entries, GError 
 }
 
 static void
-add_episodes (TgQueue *self)
+add_episodes (TgQueue *self, TgOutliner outliner)
 {
-  self->episodes =
-      tg_episodes_new (self->results->study, (TgQueueItem *) (gpointer) self->items->data,
-                       self->items->len, &self->outlines);
+  self->episodes = tg_episodes_new (outliner, (TgQueueItem *) (gpointer) self->items->data,
+                                    self->items->len, &self->outlines);
   for (guint i = 0; i < self->episodes->len; i++)
     {
       TgEpisode *episode = self->episodes->pdata[i];
@@ -275,11 +274,11 @@ add_episodes (TgQueue *self)
 }
 
 TgQueue *
-tg_queue_new (TgTrail *trail, TgResults *results, TgDecisions *decisions, GPtrArray *entries,
+tg_queue_new (TgResults *results, TgOutliner outliner, TgDecisions *decisions, GPtrArray *entries,
               TgOwnFindings *earlier, const TgQueue *whole, GError **error)
 {
-  const TgLogEntry *new_findings = find_latest_new_findings (trail, entries);
-  TgOwnFindings *own = tg_own_findings_new (trail, entries, earlier, error);
+  const TgLogEntry *new_findings = find_latest_new_findings (results->trail, entries);
+  TgOwnFindings *own = tg_own_findings_new (results->trail, entries, earlier, error);
   g_autoptr (TgQueue) self = NULL;
 
   if (own == NULL)
@@ -303,7 +302,7 @@ tg_queue_new (TgTrail *trail, TgResults *results, TgDecisions *decisions, GPtrAr
   sort_by_risk (self);
   if (new_findings != NULL && !mark_new (self, new_findings, error))
     return NULL;
-  add_episodes (self);
+  add_episodes (self, outliner);
   return g_steal_pointer (&self);
 }
 
@@ -312,7 +311,7 @@ tg_queue_free (TgQueue *self)
 {
   g_hash_table_unref (self->episodes_by_id);
   g_clear_pointer (&self->episodes, g_ptr_array_unref);
-  g_clear_pointer (&self->outlines, g_array_unref);
+  g_clear_pointer (&self->outlines, tg_outlines_free);
   g_hash_table_unref (self->by_id);
   g_array_unref (self->items);
   g_ptr_array_unref (self->renamed);

@@ -16,7 +16,7 @@ gboolean tg_queue_check_readable (const TgTrail *trail, const GPtrArray *entries
 
 /* @earlier, which may be NULL, is used again if it still holds. For a restricted reader @whole is
  * the case's own queue, which must outlive this one and gives it the same ids; else it is NULL. */
-TgQueue *tg_queue_new (TgTrail *trail, TgResults *results, TgDecisions *decisions,
+TgQueue *tg_queue_new (TgResults *results, TgOutliner outliner, TgDecisions *decisions,
                        GPtrArray *entries, TgOwnFindings *earlier, const TgQueue *whole,
                        GError **error);
 void tg_queue_free (TgQueue *self);

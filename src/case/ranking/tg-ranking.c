@@ -98,65 +98,66 @@ add_unscored (const Builder *self, const GPtrArray *findings)
 }
 
 static gboolean
-is_explained (const Builder *self, const TgPatterns *judged, const TgSignal *signal)
+is_explained (const Builder *self, const TgFlaggedSignal *signal)
 {
-  g_autofree char *id = tg_signal_dup_finding_id (judged, signal);
   const TgQueueItem *item =
-      id != NULL ? tg_queue_find (tg_snapshot_get_queue (self->ranking->snapshot), id) : NULL;
+      signal->finding_id != NULL
+          ? tg_queue_find (tg_snapshot_get_queue (self->ranking->snapshot), signal->finding_id)
+          : NULL;
 
   return item != NULL && item->status == TG_FINDING_DECIDED
          && !tg_verdict_has_actions (item->decision->verdict);
 }
 
-/* The family's signal; but once that is explained, any red test of the family that is not. */
-static const TgSignal *
-choose_signal (const Builder *self, const TgPatterns *judged, TgPatternFamily family, guint group)
+/* The @family's signal; but once that is explained, any red test of the family that is not. */
+static const TgFlaggedSignal *
+choose_signal (const Builder *self, const TgPatternSummary *judged, const TgFlaggedSignal *family)
 {
-  const TgSignal *whole = tg_patterns_get_signal (judged, family, group);
-
-  if (!is_explained (self, judged, whole))
-    return whole;
-  for (guint test = 0; test < tg_pattern_tests_get_count (); test++)
-    {
-      const TgSignal *signal = tg_patterns_get_test_signal (judged, test, group);
-
-      if (signal->flag == TG_FLAG_RED && signal->column->test->family == family
-          && !is_explained (self, judged, signal))
+  if (is_explained (self, family))
+    TG_FOR_EACH (const TgFlaggedSignal, signal, judged->signals)
+      if (signal->test->family == family->test->family && !is_explained (self, signal))
         return signal;
-    }
-  return whole;
+  return family;
 }
 
 static void
-add_signal (const Builder *self, TgRankedGroup *group, const TgPatterns *judged,
-            const TgSignal *signal)
+add_signal (const Builder *self, TgRankedGroup *group, const TgFlaggedSignal *signal,
+            gboolean shows_figures)
 {
-  const TgFlag flag = is_explained (self, judged, signal) ? TG_FLAG_GREEN : signal->flag;
+  const TgFlag flag = is_explained (self, signal) ? TG_FLAG_GREEN : signal->flag;
 
-  group->has_patterns |= !isnan (signal->score);
-  if (signal->flag <= TG_FLAG_GREEN)
-    return;
   if (flag > TG_FLAG_GREEN)
     group->pattern_score = MAX (group->pattern_score, signal->score);
-  g_array_append_val (group->reasons,
-                      ((TgReason){ TG_REASON_PATTERN, flag, .test = signal->column->test,
-                                   .signal = judged == self->ranking->patterns ? signal : NULL }));
+  g_array_append_val (group->reasons, ((TgReason){ TG_REASON_PATTERN, flag, .test = signal->test,
+                                                   .signal = shows_figures ? signal : NULL }));
+}
+
+/* NULL for a user who also worked at sites that the reader does not see. */
+static const TgPatternSummary *
+match_summary (const Builder *self, const GArray *all, const TgPatternSummary *seen)
+{
+  TG_FOR_EACH (const TgPatternSummary, summary, all)
+    if (g_str_equal (summary->key, seen->key))
+      return self->column == TG_COLUMN_SITE || summary->n_units == seen->n_units ? summary : NULL;
+  return NULL;
 }
 
 static void
-add_patterns (const Builder *self, TgAnalysis *analysis)
+add_patterns (const Builder *self, TgAnalysis *own, TgAnalysis *all_sites)
 {
-  const TgPatterns *judged = tg_analysis_get_all_patterns (analysis, self->column);
-  const TgCohort *cohort = tg_patterns_get_cohort (self->ranking->patterns);
+  const GArray *all = tg_analysis_get_pattern_summaries (all_sites, self->column);
 
-  for (guint32 i = 0; i < cohort->groups->len; i++)
+  TG_FOR_EACH (const TgPatternSummary, seen, tg_analysis_get_pattern_summaries (own, self->column))
     {
-      const TgCohortGroup *seen = tg_cohort_get_group (cohort, i);
-      const guint32 match = tg_analysis_match_group (analysis, self->column, i);
+      const TgPatternSummary *judged = own == all_sites ? seen : match_summary (self, all, seen);
       TgRankedGroup *group = add_group (self, seen->key, seen->label);
 
-      for (TgPatternFamily family = 0; match != TG_INDEX_NONE && family < TG_N_FAMILIES; family++)
-        add_signal (self, group, judged, choose_signal (self, judged, family, match));
+      if (judged == NULL)
+        continue;
+      group->has_patterns = judged->is_judged;
+      TG_FOR_EACH (const TgFlaggedSignal, signal, judged->signals)
+        if (signal->is_of_family)
+          add_signal (self, group, choose_signal (self, judged, signal), own == all_sites);
     }
 }
 
@@ -343,7 +344,9 @@ static void
 keep_chosen (TgRanking *self, const TgFilter *filter)
 {
   g_autoptr (GHashTable) keys =
-      tg_filter_dup_chosen (filter, tg_snapshot_get_measures (self->snapshot), self->by);
+      tg_filter_chooses_rows (filter)
+          ? tg_filter_dup_chosen (filter, tg_snapshot_get_measures (self->snapshot), self->by)
+          : NULL;
 
   for (guint i = self->groups->len; i-- > 0;)
     {
@@ -375,17 +378,13 @@ tg_ranking_new (TgSnapshot *snapshot, const TgFilter *filter, TgSplit by)
   self->snapshot = tg_snapshot_ref (snapshot);
   self->by = by;
   self->card = tg_scorecard_ref (card);
-  self->high = tg_high_episodes_count (
-      counted, builder.column, tg_analysis_get_study (all)->site_keys->len - (TG_CODE_EMPTY + 1));
+  self->high = tg_high_episodes_count (counted, builder.column, tg_analysis_count_sites (all));
   self->groups = g_array_new (FALSE, FALSE, sizeof (TgRankedGroup));
   g_array_set_clear_func (self->groups, clear_group);
   add_verdicts (&builder);
   add_unscored (&builder, shown);
   if (tg_filter_is_empty (wide))
-    {
-      self->patterns = tg_analysis_get_patterns (own, builder.column);
-      add_patterns (&builder, own);
-    }
+    add_patterns (&builder, own, tg_analysis_get_peers (own, wide));
   weigh_findings (&builder);
   g_hash_table_foreach_remove (self->high, has_no_row, indices);
   TG_FOR_EACH (TgRankedGroup, group, self->groups)

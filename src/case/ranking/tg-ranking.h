@@ -2,6 +2,7 @@
  * and the command line show. docs/overview.md states the rule. Immutable. */
 #pragma once
 
+#include "analysis/checks/tg-pattern-summary.h"
 #include "case/ranking/tg-high-episodes.h"
 #include "case/snapshot/tg-snapshot-scores.h"
 
@@ -25,7 +26,7 @@ typedef struct
   /* Of a pattern. Its signal is NULL where it would show other sites' figures. Its flag is
    * green if it is red but has been explained. */
   const TgPatternTest *test;
-  const TgSignal *signal;
+  const TgFlaggedSignal *signal;
 } TgReason;
 
 typedef struct
@@ -47,8 +48,7 @@ typedef struct
 {
   TgSnapshot *snapshot;
   TgSplit by;
-  TgScorecard *card;    /* With every peer. */
-  TgPatterns *patterns; /* Borrowed; NULL unless the scope is the whole study. */
+  TgScorecard *card; /* With every peer. */
   GHashTable *high;
   GArray *groups; /* TgRankedGroup, in order. */
 } TgRanking;

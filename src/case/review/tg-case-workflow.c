@@ -4,6 +4,7 @@
 #include "case/entries/tg-access-entries.h"
 #include "case/evidence/tg-not-held.h"
 #include "case/review/tg-review-state-private.h"
+#include "case/snapshot/tg-snapshot-audit.h"
 #include "case/tg-case-private.h"
 #include "core/tg-error.h"
 #include "core/tg-i18n.h"
@@ -15,6 +16,42 @@ clear_target (gpointer data)
 
   g_free ((char *) target->events_digest);
   g_free ((char *) target->keys);
+}
+
+/* Takes @problem, which is what an audit gave, or NULL. The case is then read again, so that its
+ * reader is shown the true findings. */
+static gboolean
+settle_audit (TgCase *self, GError *problem, GError **error)
+{
+  if (problem == NULL)
+    return TRUE;
+  tg_case_load (self, NULL, NULL);
+  g_propagate_prefixed_error (error, problem, _ ("Nothing was signed. "));
+  return FALSE;
+}
+
+/* A signature for the whole never rests on the cache. */
+static gboolean
+audit_all (TgCase *self, const TgSnapshot *shown, GError **error)
+{
+  GError *problem = NULL;
+
+  tg_snapshot_audit (tg_snapshot_get_whole (shown), tg_snapshot_get_viewer (shown), self->folder,
+                     NULL, NULL, &problem);
+  return settle_audit (self, problem, error);
+}
+
+/* Nor does a decision, for which the checks of its findings are enough. */
+static gboolean
+audit_findings (TgCase *self, const TgSnapshot *whole, const char *const *ids, GError **error)
+{
+  g_autoptr (GHashTable) checks = g_hash_table_new (NULL, NULL);
+  GError *problem = NULL;
+
+  for (; *ids != NULL; ids++)
+    g_hash_table_add (checks, (gpointer) tg_snapshot_find_finding (whole, *ids, NULL)->check);
+  tg_snapshot_audit_checks (whole, self->folder, checks, &problem);
+  return settle_audit (self, problem, error);
 }
 
 gboolean
@@ -48,8 +85,9 @@ tg_case_sign_ruling (TgCase *self, const TgSnapshot *shown, const char *const *f
       };
       g_array_append_val (targets, target);
     }
-  return tg_ruling_sign (ruling, self->log, signer, (gconstpointer) targets->data, targets->len,
-                         tg_snapshot_get_decisions (whole), error)
+  return audit_findings (self, whole, finding_ids, error)
+         && tg_ruling_sign (ruling, self->log, signer, (gconstpointer) targets->data, targets->len,
+                            tg_snapshot_get_decisions (whole), error)
          && tg_case_publish (self, self->snapshot, error);
 }
 
@@ -179,7 +217,8 @@ tg_case_review_checks (TgCase *self, const TgSnapshot *shown, const char *const 
 
   if (tg_case_authorise_signer (self, signer, TG_ACTION_DECIDE, error)
       && check_sees_all (shown, error) && tg_check_comment (comment, error)
-      && check_all_held (whole, error) && check_saw_all (self, shown, error))
+      && check_all_held (whole, error) && check_saw_all (self, shown, error)
+      && audit_all (self, shown, error))
     checks = describe_clear_checks (whole, check_ids, error);
   if (checks == NULL)
     return FALSE;
@@ -204,6 +243,8 @@ tg_case_sign_off (TgCase *self, const TgSnapshot *shown, TgTime from, TgTime to,
     return FALSE;
   if (from != TG_TIME_NONE && from > to)
     return tg_fail (error, TG_ERROR_INVALID, _ ("The period ends before it begins."));
+  if (!audit_all (self, shown, error))
+    return FALSE;
   body = tg_snapshot_describe_sign_off (whole, from, to, comment);
   return sign_and_publish (self, signer, TG_MEANING_REVIEWED, TG_ENTRY_SIGN_OFF, body, error);
 }

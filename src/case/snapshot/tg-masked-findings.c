@@ -71,10 +71,10 @@ get_key (const TgMasking *self, const TgFinding *finding, TgColumn column)
 static gboolean
 is_masked_event (const TgMasking *self, TgRow row)
 {
-  g_autoptr (GString) id = g_string_new (NULL);
-
-  tg_event_id_append (id, &tg_trail_get_events (tg_snapshot_get_trail (self->whole))->ids[row]);
-  return g_hash_table_contains (self->restriction->stand_ins, id->str);
+  return tg_restriction_find_stand_in (
+             self->restriction,
+             &tg_trail_get_events (tg_snapshot_get_trail (self->whole))->ids[row])
+         != NULL;
 }
 
 static gboolean

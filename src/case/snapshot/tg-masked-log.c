@@ -36,6 +36,29 @@ replace_body (const TgLogEntry *entry, JsonObject *body)
   return tg_log_entry_new_masked (entry, taken != NULL ? entry->type : TG_ENTRY_WITHHELD, taken);
 }
 
+/* Replaces each of @ids that is a masked event's with a string in @texts. FALSE if none is. */
+static gboolean
+put_stand_ins (const TgMasking *self, const char **ids, GStringChunk *texts)
+{
+  const TgTrail *whole = tg_snapshot_get_trail (self->whole);
+  g_autoptr (GArray) rows = tg_trail_find_events (whole, ids);
+  g_autoptr (GString) text = g_string_new (NULL);
+
+  for (guint i = 0; i < rows->len; i++)
+    {
+      const TgRow row = g_array_index (rows, TgRow, i);
+      const TgEventId *stand_in = row != TG_ROW_NONE ? tg_restriction_find_stand_in (
+                                      self->restriction, &tg_trail_get_events (whole)->ids[row])
+                                                     : NULL;
+
+      if (stand_in == NULL)
+        continue;
+      tg_event_id_append (g_string_truncate (text, 0), stand_in);
+      ids[i] = g_string_chunk_insert (texts, text->str);
+    }
+  return text->len > 0;
+}
+
 /* Its author keeps it even when none of its events is left. */
 static TgLogEntry *
 mask_raised (const TgMasking *self, const TgLogEntry *entry)
@@ -43,16 +66,12 @@ mask_raised (const TgMasking *self, const TgLogEntry *entry)
   g_autoptr (JsonObject) body = copy_body (entry);
   g_autofree const char **ids = tg_json_dup_strings (tg_log_entry_get_body (entry), "events");
   g_autoptr (GArray) rows = NULL;
+  g_autoptr (GStringChunk) texts = g_string_chunk_new (256);
   JsonArray *shown = json_array_new ();
-  gboolean is_masked = FALSE;
+  gboolean is_masked;
 
   json_object_set_array_member (body, "events", shown);
-  for (const char **id = ids; *id != NULL; id++)
-    if (g_hash_table_contains (self->restriction->stand_ins, *id))
-      {
-        *id = g_hash_table_lookup (self->restriction->stand_ins, *id);
-        is_masked = TRUE;
-      }
+  is_masked = put_stand_ins (self, ids, texts);
   rows = tg_trail_find_events (self->restriction->trail, ids);
   for (guint i = 0; i < rows->len; i++)
     if (g_array_index (rows, TgRow, i) != TG_ROW_NONE)

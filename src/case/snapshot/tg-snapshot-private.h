@@ -2,6 +2,7 @@
 #pragma once
 
 #include "case/blinding/tg-restriction.h"
+#include "case/cache/tg-cache.h"
 #include "case/snapshot/tg-snapshot.h"
 
 /* The unmasked snapshot behind @self, which may be @self. What a reader signs must bind the true
@@ -19,8 +20,16 @@ TgSnapshot *tg_snapshot_new (const char *case_folder, TgLog *log, TgTrail *trail
 TgSnapshot *tg_snapshot_new_with_plan (const char *case_folder, TgLog *log, TgTrail *trail,
                                        TgPlan *plan, const char *plan_text);
 
-/* One on the trail and plan of @whole that shares nothing else with it. */
-TgSnapshot *tg_snapshot_new_afresh (const TgSnapshot *whole);
+/* The same under the latest plan in @entries, and with them for its log. */
+TgSnapshot *tg_snapshot_new_for_entries (const char *case_folder, GPtrArray *entries,
+                                         TgTrail *trail, GError **error);
+
+/* One on the trail, the plan's text and the log of @whole that shares nothing else with it. @cache
+ * may be NULL. */
+TgSnapshot *tg_snapshot_new_afresh (const TgSnapshot *whole, TgCache *cache, GError **error);
+
+/* Lets what is worked out for it, and for its readers, be written to the case. */
+void tg_snapshot_keep_results (const TgSnapshot *self);
 
 /* As tg_snapshot_new(), and runs the checks. */
 TgSnapshot *tg_snapshot_analyse (const char *case_folder, TgLog *log, TgTrail *trail,

@@ -10,6 +10,8 @@ tg_snapshot_score (const TgSnapshot *self, const TgFilter *filter, TgSplit by)
   g_autoptr (TgFilter) wide = tg_filter_widen (filter);
   g_autoptr (TgScorecard) whole = tg_analysis_score (tg_snapshot_get_analysis (self), wide, by);
 
+  if (!tg_filter_chooses_rows (filter))
+    return g_steal_pointer (&whole);
   return tg_scorecard_choose (whole, tg_snapshot_get_measures (self), filter);
 }
 

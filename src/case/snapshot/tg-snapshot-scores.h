@@ -10,7 +10,7 @@
  * sites gets the verdicts that everyone does, and no figure of the other sites. */
 TgScorecard *tg_snapshot_score (const TgSnapshot *self, const TgFilter *filter, TgSplit by);
 
-/* As tg_snapshot_get_scored_deliveries(), but only the latest @most, and not kept. */
+/* As tg_snapshot_get_scored_deliveries(), but only the latest @most, and the caller's own. */
 GArray *tg_snapshot_score_deliveries (const TgSnapshot *self, guint most,
                                       const TgProgress *progress, GError **error);
 

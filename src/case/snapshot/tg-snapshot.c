@@ -1,6 +1,7 @@
 /* Joins the log to an analysis, for one reader. */
 #include "analysis/proposals/tg-catalog.h"
 #include "case/blinding/tg-blinding-changes.h"
+#include "case/cache/tg-kept-scores.h"
 #include "case/evidence/tg-case-layout.h"
 #include "case/snapshot/tg-analysis.h"
 #include "case/snapshot/tg-masked-log.h"
@@ -72,50 +73,117 @@ snapshot_new (TgAnalysis *analysis, const char *name, const char *plan_text)
 }
 
 /* A blinded user may be one of the case's own accounts, and in no trail. */
-static TgPlan *
-settle_plan (const TgPlan *plan, TgTrail *trail, TgLog *log)
+static GStrv
+dup_account_ids (const TgPlan *plan, GPtrArray *entries)
 {
-  const gboolean needs_accounts = log != NULL && tg_plan_get (plan, "blinding", "users") != NULL;
-  g_autoptr (GPtrArray) entries = needs_accounts ? tg_log_dup_entries (log) : NULL;
-  g_autoptr (TgAccounts) accounts = needs_accounts ? tg_accounts_new_from_entries (entries) : NULL;
-  g_autoptr (GPtrArray) ids = g_ptr_array_new_null_terminated (1, NULL, TRUE);
+  const gboolean needs_them = entries != NULL && tg_plan_get (plan, "blinding", "users") != NULL;
+  g_autoptr (TgAccounts) accounts = needs_them ? tg_accounts_new_from_entries (entries) : NULL;
+  g_autoptr (GStrvBuilder) ids = g_strv_builder_new ();
 
-  for (guint i = 0; needs_accounts && i < accounts->all->len; i++)
-    g_ptr_array_add (ids, ((TgAccount *) accounts->all->pdata[i])->id);
-  return tg_catalog_settle_plan (plan, trail, (const char *const *) ids->pdata);
+  for (guint i = 0; needs_them && i < accounts->all->len; i++)
+    g_strv_builder_add (ids, ((TgAccount *) accounts->all->pdata[i])->id);
+  return g_strv_builder_end (ids);
 }
 
-TgSnapshot *
-tg_snapshot_new_with_plan (const char *case_folder, TgLog *log, TgTrail *trail, TgPlan *plan,
-                           const char *plan_text)
+/* Which of the plan's names exist takes a pass over the events, so it is kept. */
+static TgPlan *
+settle_plan (const TgPlan *plan, TgTrail *trail, GPtrArray *entries, TgCache *cache)
 {
-  g_autoptr (TgPlan) settled = settle_plan (plan, trail, log);
+  static char *const whole_plan[] = { (char *) "", NULL };
+  g_auto (GStrv) ids = dup_account_ids (plan, entries);
+  g_autofree char *inputs = g_strjoinv ("\n", ids);
+  g_autofree char *scope = tg_cache_dup_scope (NULL, NULL);
+  const TgCacheKey key = { &tg_strings_kind, NULL, scope, "plan-names", plan, inputs };
+  g_auto (GStrv) known = tg_cache_recall (cache, &key);
+
+  if (known == NULL)
+    {
+      known = tg_catalog_dup_known_names (plan, trail, (const char *const *) ids);
+      tg_cache_keep (cache, &key, known, whole_plan);
+    }
+  return tg_catalog_settle_by_names (plan, known);
+}
+
+static TgAnalysis *
+new_analysis (TgTrail *trail, const TgPlan *plan, GPtrArray *entries, TgCache *cache)
+{
+  g_autoptr (TgPlan) settled = settle_plan (plan, trail, entries, cache);
   g_autoptr (TgTrail) zoned = tg_plan_apply_zones (plan, trail);
+
+  return tg_analysis_new (zoned, settled, cache);
+}
+
+static TgSnapshot *
+new_under_plan (const char *case_folder, GPtrArray *entries, TgTrail *trail, const TgPlan *plan,
+                const char *plan_text)
+{
+  g_autoptr (TgCache) cache = tg_cache_new (case_folder, trail);
   g_autofree char *name = dup_name (plan, case_folder);
 
-  return snapshot_new (tg_analysis_new (zoned, settled), name, plan_text);
+  return snapshot_new (new_analysis (trail, plan, entries, cache), name, plan_text);
 }
 
-TgSnapshot *
-tg_snapshot_new (const char *case_folder, TgLog *log, TgTrail *trail, GError **error)
+static TgSnapshot *
+new_under_latest_plan (const char *case_folder, GPtrArray *entries, TgTrail *trail, GError **error)
 {
-  g_autoptr (GPtrArray) entries = log != NULL ? tg_log_dup_entries (log) : NULL;
   g_autoptr (GPtrArray) versions = tg_plan_versions_new (entries, trail, error);
   const TgPlanVersion *current = versions != NULL ? tg_plan_versions_get_current (versions) : NULL;
   g_autoptr (TgPlan) plan = versions != NULL ? parse_plan (current, error) : NULL;
 
   if (plan == NULL)
     return NULL;
-  return tg_snapshot_new_with_plan (case_folder, log, trail, plan,
-                                    current != NULL ? current->revision.text : NULL);
+  return new_under_plan (case_folder, entries, trail, plan,
+                         current != NULL ? current->revision.text : NULL);
 }
 
 TgSnapshot *
-tg_snapshot_new_afresh (const TgSnapshot *whole)
+tg_snapshot_new_with_plan (const char *case_folder, TgLog *log, TgTrail *trail, TgPlan *plan,
+                           const char *plan_text)
 {
-  return snapshot_new (
-      tg_analysis_new (tg_snapshot_get_trail (whole), tg_snapshot_get_plan (whole)), whole->name,
-      whole->plan_text);
+  g_autoptr (GPtrArray) entries = log != NULL ? tg_log_dup_entries (log) : NULL;
+
+  return new_under_plan (case_folder, entries, trail, plan, plan_text);
+}
+
+TgSnapshot *
+tg_snapshot_new (const char *case_folder, TgLog *log, TgTrail *trail, GError **error)
+{
+  g_autoptr (GPtrArray) entries = log != NULL ? tg_log_dup_entries (log) : NULL;
+
+  return new_under_latest_plan (case_folder, entries, trail, error);
+}
+
+TgSnapshot *
+tg_snapshot_new_for_entries (const char *case_folder, GPtrArray *entries, TgTrail *trail,
+                             GError **error)
+{
+  g_autoptr (TgSnapshot) bare = new_under_latest_plan (case_folder, entries, trail, error);
+
+  return bare != NULL ? tg_snapshot_with_entries (bare, entries, error) : NULL;
+}
+
+TgSnapshot *
+tg_snapshot_new_afresh (const TgSnapshot *whole, TgCache *cache, GError **error)
+{
+  g_autoptr (TgPlan) plan = tg_plan_parse (whole->plan_text, _ ("The plan"), error);
+  g_autoptr (TgSnapshot) bare = NULL;
+
+  if (plan == NULL)
+    return NULL;
+  bare =
+      snapshot_new (new_analysis (tg_snapshot_get_trail (whole), plan, whole->log.entries, cache),
+                    whole->name, whole->plan_text);
+  return tg_snapshot_with_entries (bare, whole->log.entries, error);
+}
+
+void
+tg_snapshot_keep_results (const TgSnapshot *self)
+{
+  TgCache *cache = tg_analysis_get_cache (tg_snapshot_get_whole (self)->analysis);
+
+  tg_cache_allow_saving (cache);
+  tg_analysis_keep_restriction (self->analysis);
+  tg_cache_save (cache);
 }
 
 TgSnapshot *
@@ -275,9 +343,9 @@ make_queue (TgSnapshot *self, TgResults *results)
       log = mask_log (self, results);
       whole = tg_snapshot_get_queue (self->whole);
     }
-  g_atomic_pointer_set (&self->queue,
-                        tg_queue_new (tg_snapshot_get_trail (self), results, log->decisions,
-                                      log->entries, self->earlier_own, whole, NULL));
+  g_atomic_pointer_set (
+      &self->queue, tg_queue_new (results, (TgOutliner){ tg_analysis_outline, self->analysis },
+                                  log->decisions, log->entries, self->earlier_own, whole, NULL));
   g_clear_pointer (&self->earlier_own, tg_own_findings_unref);
 }
 
@@ -397,6 +465,18 @@ TgStudy *
 tg_snapshot_get_study (const TgSnapshot *self)
 {
   return tg_analysis_get_study (self->analysis);
+}
+
+gboolean
+tg_snapshot_shares_data (const TgSnapshot *self, const TgSnapshot *other)
+{
+  return self->analysis == other->analysis;
+}
+
+gboolean
+tg_snapshot_has_study (const TgSnapshot *self, const TgStudy *study)
+{
+  return study != NULL && study == tg_analysis_peek_study (self->analysis);
 }
 
 TgMeasures *

@@ -1,7 +1,8 @@
 /* A case at one moment, as one reader may see it: all that it gives is masked and limited for them.
  *
  * Its answers never change, and any thread that holds a reference may ask. The study, the scores
- * and the findings are worked out when they are first asked for, which is slow in a large case. */
+ * and the findings are worked out when they are first asked for, which is slow in a large case.
+ * The case's cache spares that for findings, episodes and scores, but never for the study. */
 #pragma once
 
 #include "analysis/checks/tg-check.h"
@@ -40,6 +41,11 @@ GPtrArray *tg_snapshot_get_entries_without_findings (const TgSnapshot *self);
 /* None of the next three runs a check. */
 TgStudy *tg_snapshot_get_study (const TgSnapshot *self);
 TgMeasures *tg_snapshot_get_measures (const TgSnapshot *self);
+
+/* Whether the two differ only in their logs, and whether @study, which may be NULL, is the one that
+ * it gives. Neither works anything out. */
+gboolean tg_snapshot_shares_data (const TgSnapshot *self, const TgSnapshot *other);
+gboolean tg_snapshot_has_study (const TgSnapshot *self, const TgStudy *study);
 
 /* TgScoredDelivery for the latest deliveries, oldest first. Fails only if cancelled. */
 GArray *tg_snapshot_get_scored_deliveries (const TgSnapshot *self, const TgProgress *progress,

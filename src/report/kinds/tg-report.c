@@ -196,7 +196,7 @@ start_report (const TgReportRequest *request, const TgCheckResult *check)
     .snapshot = tg_snapshot_ref (snapshot),
     .cautions = tg_snapshot_new_cautions (snapshot),
     .trail = tg_snapshot_get_trail (snapshot),
-    .study = tg_snapshot_get_results (snapshot)->study,
+    .study = tg_snapshot_get_study (snapshot),
     .filter = tg_filter_copy (request->filter),
     .site_time = request->site_time,
     .check = check,

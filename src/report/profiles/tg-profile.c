@@ -79,7 +79,7 @@ TgProfile *
 tg_profile_new (TgSnapshot *snapshot, TgColumn column, const char *text, const TgFilter *within,
                 GError **error)
 {
-  const TgStudy *study = tg_snapshot_get_results (snapshot)->study;
+  const TgStudy *study = tg_snapshot_get_study (snapshot);
   const TgName name = tg_study_find_name (study, column, text);
   g_autoptr (TgFilter) outer = within != NULL ? tg_filter_copy (within) : tg_filter_new ();
   TgProfile *self;

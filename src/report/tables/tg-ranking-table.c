@@ -107,10 +107,9 @@ explain_findings (const TgRankedGroup *group)
 }
 
 static char *
-explain_pattern (const TgReason *self, const TgRanking *ranking)
+explain_pattern (const TgReason *self)
 {
-  g_autoptr (TgMessage) sentence =
-      self->signal != NULL ? tg_patterns_describe_signal (ranking->patterns, self->signal) : NULL;
+  const TgMessage *sentence = self->signal != NULL ? self->signal->sentence : NULL;
 
   if (self->flag == TG_FLAG_GREEN)
     return g_strdup_printf (_ ("Unlike its peers, and explained on review: %s."),
@@ -142,7 +141,7 @@ tg_reason_explain (const TgReason *self, const TgRankedGroup *group, const TgRan
       return tg_score_explain (&group->scored->scores[self->id], &ranking->card->norms[self->id],
                                self->id);
     case TG_REASON_PATTERN:
-      return explain_pattern (self, ranking);
+      return explain_pattern (self);
     case TG_REASON_TOO_LITTLE:
     default:
       return g_strdup (explain_too_little (self, group));

@@ -22,10 +22,8 @@ assert_permanent (const char *check, const char *id, const char *earlier, const 
 {
   g_autoptr (TgResults) before = tg_scenario_run (earlier, NULL);
   g_autoptr (TgResults) after = tg_scenario_run (later, NULL);
-  g_autofree char *old_digest =
-      tg_finding_dup_digest (find_first (before, check), before->study->trail);
-  g_autofree char *new_digest =
-      tg_finding_dup_digest (find_first (after, check), after->study->trail);
+  g_autofree char *old_digest = tg_finding_dup_digest (find_first (before, check), before->trail);
+  g_autofree char *new_digest = tg_finding_dup_digest (find_first (after, check), after->trail);
 
   g_assert_cmpstr (find_first (before, check)->id, ==, id);
   g_assert_cmpstr (find_first (after, check)->id, ==, id);
@@ -173,7 +171,7 @@ assert_expected_findings (const char *folder, const TgResults *results)
       guint n_found = 0;
 
       for (guint i = 0; i < results->findings->len; i++)
-        n_found += answers (cells, results->findings->pdata[i], results->study->trail);
+        n_found += answers (cells, results->findings->pdata[i], results->trail);
       if (n_found != 1)
         g_test_fail_printf ("%u findings for %s", n_found, *line);
       n_pinned += counts[tg_checks_find (cells[0]) - tg_checks_get (0)]++ == 0;

@@ -65,7 +65,7 @@ test_subject_from_sdtm (void)
       "file ds.csv USUBJID,EPOCH,DSDECOD,DSSTDTC / T-A-7,TREATMENT,COMPLETED,2024-03-01"
       " / T-A-7,FOLLOW-UP,LOST TO FOLLOW-UP,2024-05-01 / T-B-8,SCREENING,COMPLETED,2024-01-01",
       NULL);
-  const TgStudy *study = results->study;
+  g_autoptr (TgStudy) study = tg_study_new (results->trail, results->plan);
   const TgSubject *subject = tg_study_get_subject (study, tg_study_find_subject (study, "T-A-7"));
   const TgSubject *other = tg_study_get_subject (study, tg_study_find_subject (study, "T-B-8"));
 
@@ -89,7 +89,8 @@ test_query_spans (void)
                        "01-03 QUERY_CLOSED VS.HR\n01-04 QUERY_REOPENED VS.HR",
                        NULL);
   const TgQuerySpan expected[] = { { 0, 0, 1, 2 }, { 0, 3, TG_ROW_NONE, TG_ROW_NONE } };
-  const GArray *spans = results->study->queries;
+  g_autoptr (TgStudy) study = tg_study_new (results->trail, results->plan);
+  const GArray *spans = study->queries;
 
   g_assert_cmpmem (spans->data, spans->len * sizeof (TgQuerySpan), expected, sizeof expected);
 }
@@ -122,7 +123,7 @@ list_finding_users (const TgResults *results, const char *check)
     if (((const TgFinding *) results->findings->pdata[i])->check == tg_checks_find (check))
       g_string_append_printf (
           out, "%s;",
-          tg_finding_get_text (results->findings->pdata[i], results->study->trail, TG_COLUMN_USER));
+          tg_finding_get_text (results->findings->pdata[i], results->trail, TG_COLUMN_USER));
   return g_string_free (out, FALSE);
 }
 
@@ -132,7 +133,7 @@ test_esource_tables (void)
   g_autoptr (TgTrail) events = import_read_text ("trail.csv", esource_trail);
   g_autoptr (TgTrail) trail = import_add_text (events, "originators.csv", esource_originators);
   g_autoptr (TgResults) results = tg_scenario_check_trail (trail, NULL, NULL);
-  const TgStudy *study = results->study;
+  g_autoptr (TgStudy) study = tg_study_new (results->trail, results->plan);
   const guint field = tg_trail_find_field (study->trail, 5);
   const TgRows history = tg_study_get_history (study, field);
 

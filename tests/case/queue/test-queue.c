@@ -147,24 +147,11 @@ test_delivery_to_open_case (void)
   assert_queue ("study-edits", "001 open; 002 open new; ");
 }
 
-/* The index spares a delivery the checks on the trail before it, but only under the same plan. */
+/* The cache spares a delivery the checks on the trail before it, but only under the same plan. */
 static void
 test_delivery_after_new_plan (void)
 {
-  g_autoptr (TgCase) opened = NULL;
-  g_autoptr (TgManifest) manifest = NULL;
-  g_autoptr (TgSnapshot) snapshot = NULL;
-  g_auto (GStrv) recalled = NULL;
-
   fixture_import_text ("first.csv", HEADER ENTRY CHANGE OTHER_ENTRY);
-  opened = fixture_open ();
-  snapshot = tg_case_dup_snapshot (opened);
-  manifest = tg_manifest_new (tg_snapshot_get_entries (snapshot), NULL);
-  recalled = tg_case_recall_finding_ids (opened, manifest, NULL);
-  g_assert_cmpuint (g_strv_length (recalled), ==,
-                    tg_snapshot_get_results (snapshot)->findings->len);
-  g_assert_true (g_strv_contains ((const char *const *) recalled, get_first (snapshot, CHECK)->id));
-
   apply_plan ("[" CHECK "]\noff = Later\n");
   fixture_import_text ("second.csv", HEADER THIRD_ENTRY);
   apply_plan ("[study]\nname = A\n");

@@ -109,7 +109,7 @@ test_scores_run_no_checks (void)
   g_assert_false (tg_snapshot_has_results (before));
 
   /* What does not depend on the log outlives a change of it, and findings stay at hand. */
-  g_assert_true (tg_snapshot_get_results (before)->study == measures->study);
+  g_assert_true (tg_snapshot_get_results (before)->trail == measures->study->trail);
   g_assert_true (tg_case_publish (opened, tg_snapshot_get_whole (before), NULL));
   after = tg_case_dup_snapshot (opened);
   g_assert_true (after != before);

@@ -12,7 +12,7 @@ measure (void)
 {
   g_autoptr (TgSnapshot) snapshot = fixture_snapshot ();
 
-  return tg_measures_new (tg_snapshot_get_results (snapshot)->study);
+  return tg_measures_new (tg_snapshot_get_study (snapshot));
 }
 
 static TgMeasures *

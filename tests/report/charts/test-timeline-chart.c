@@ -203,7 +203,7 @@ test_marks (void)
     {
       if (columns[i] == TG_LANES_AUTOMATIC)
         tg_path_set (filter, TG_COLUMN_SUBJECT,
-                     tg_study_get_subject (tg_snapshot_get_results (snapshot)->study, 3)->key);
+                     tg_study_get_subject (tg_snapshot_get_study (snapshot), 3)->key);
 
       TgTimelineChart *chart = make_chart (snapshot, filter, columns[i], i == 0);
       const TgTime anchor =

@@ -213,7 +213,7 @@ on_view_changed (TgComparison *self)
 static void
 on_case_changed (TgComparison *self)
 {
-  if (self->study == tg_snapshot_get_study (tg_session_get_snapshot (self->session)))
+  if (tg_snapshot_has_study (tg_session_get_snapshot (self->session), self->study))
     return;
 
   /* Its rows are those of another trail. */

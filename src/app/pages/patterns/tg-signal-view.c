@@ -162,7 +162,7 @@ find_finding (TgSignalView *self)
   const TgFinding *finding;
 
   if (self->patterns == NULL || !tg_snapshot_is_checked (snapshot)
-      || tg_patterns_get_cohort (self->patterns)->study != tg_snapshot_get_study (snapshot))
+      || !tg_snapshot_has_study (snapshot, tg_patterns_get_cohort (self->patterns)->study))
     return NULL;
   finding = tg_snapshot_find_signal_finding (snapshot, tg_patterns_get_cohort (self->patterns)->by,
                                              get_group (self, self->group)->key,

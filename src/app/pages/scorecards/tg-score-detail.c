@@ -60,8 +60,8 @@ static gboolean
 is_current (TgScoreDetail *self)
 {
   return self->shown.charts != NULL
-         && self->shown.selection->measures->study
-                == tg_snapshot_get_results (tg_session_get_snapshot (self->session))->study;
+         && tg_snapshot_has_study (tg_session_get_snapshot (self->session),
+                                   self->shown.selection->measures->study);
 }
 
 static const TgContribution *

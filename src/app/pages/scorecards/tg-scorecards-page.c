@@ -42,7 +42,7 @@ struct _TgScorecardsPage
   GCancellable *scoring, *recalling;
   TgSplit by;
   Job shown;
-  TgStudy *recalled; /* The study whose deliveries are scored, or being so. */
+  TgSnapshot *recalled; /* The one whose deliveries are scored, or being so. */
   GArray *deliveries;
   char *open_key;        /* NULL while the matrix shows. */
   TgIndicatorId open_id; /* TG_N_INDICATORS stands for the group's worst. */
@@ -180,13 +180,15 @@ static void
 recall_if_stale (TgScorecardsPage *self)
 {
   static const TgWork work = { recall, take_deliveries, NULL, job_free };
-  TgStudy *study = tg_snapshot_get_study (tg_session_get_snapshot (self->session));
-  const Job job = { .scope = self->recalled != study ? tg_scope_new (self->session) : NULL };
+  TgSnapshot *snapshot = tg_session_get_snapshot (self->session);
+  const gboolean is_stale =
+      self->recalled == NULL || !tg_snapshot_shares_data (self->recalled, snapshot);
+  const Job job = { .scope = is_stale ? tg_scope_new (self->session) : NULL };
 
   if (job.scope == NULL)
     return;
-  g_clear_pointer (&self->recalled, tg_study_unref);
-  self->recalled = tg_study_ref (study);
+  g_clear_pointer (&self->recalled, tg_snapshot_unref);
+  self->recalled = tg_snapshot_ref (snapshot);
   g_clear_pointer (&self->deliveries, g_array_unref);
   tg_work_start (&work, self, g_memdup2 (&job, sizeof job), &self->recalling);
 }
@@ -317,7 +319,7 @@ tg_scorecards_page_finalize (GObject *object)
   g_clear_object (&self->scoring);
   g_clear_object (&self->recalling);
   job_clear (&self->shown);
-  g_clear_pointer (&self->recalled, tg_study_unref);
+  g_clear_pointer (&self->recalled, tg_snapshot_unref);
   g_clear_pointer (&self->deliveries, g_array_unref);
   g_free (self->open_key);
   g_object_unref (self->session);

@@ -89,8 +89,7 @@ tg_timeline_chart_new (TgSnapshot *snapshot, const TgFilter *filter, const GArra
   for (guint i = 0; i < tg_queue_get_count (tg_snapshot_get_queue (snapshot)); i++)
     g_ptr_array_add (findings,
                      (gpointer) tg_queue_get (tg_snapshot_get_queue (snapshot), i)->finding);
-  timeline =
-      tg_timeline_new (tg_snapshot_get_results (snapshot)->study, filter, rows, findings, options);
+  timeline = tg_timeline_new (tg_snapshot_get_study (snapshot), filter, rows, findings, options);
   title = dup_title (timeline);
   self = tg_chart_new (&class, sizeof (TgTimelineChart), title);
   self->chart.dup_for_file = dup_for_file;

@@ -1,0 +1,3 @@
+library_suites += files(
+  'test-cache.c',
+)
