@@ -147,7 +147,7 @@ take_mapping (void)
   for (guint i = 0; i < 18; i++)
     g_string_append_printf (csv, "%u.03.2024 09:%02u;crc.101;101-00%u;Vital signs;%s;Insert;;%u\n",
                             13 + i / 3, 10 + i, 1 + i / 3, items[i % 3], 120 - i % 3 * 25 + i);
-  g_string_append (csv, "19.03.2024 15:11;crc.101;101-001;Vital signs;SYSBP;Update;120;128\n");
+  g_string_append (csv, "19.03.2024 15:11;crc.101;101-001;Vital signs;SYSBP;Change;120;128\n");
   path = tg_test_write ("audit.csv", csv->str, -1);
   window = open_window (path);
   take_dialog (window, "map-columns");

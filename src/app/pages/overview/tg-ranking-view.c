@@ -12,6 +12,7 @@
 #define FIRST_ROWS 4
 #define MOST_ROWS 300
 
+/* A longer name is cut, so that its reasons have room at half a screen. */
 #define MOST_NAME_CHARACTERS 36
 
 typedef struct
@@ -45,14 +46,16 @@ add_group (TgRankingView *self, const TgRankedGroup *group, GtkSizeGroup *names)
   GtkBox *head = tg_box_add_box (row, GTK_ORIENTATION_HORIZONTAL, 8, "ranked-name");
   GtkWidget *link =
       tg_profile_link_new (tg_split_get_column (self->ranking->by), group->key, group->label);
+  GtkWidget *name = GTK_IS_BUTTON (link) ? gtk_button_get_child (GTK_BUTTON (link)) : link;
 
   tg_box_add_flag (head, group->flag);
   gtk_widget_add_css_class (GTK_WIDGET (head), "heading");
   gtk_box_append (head, link);
   gtk_size_group_add_widget (names, GTK_WIDGET (head));
-  if (GTK_IS_BUTTON (link))
-    g_object_set (gtk_button_get_child (GTK_BUTTON (link)), "wrap", FALSE, "ellipsize",
-                  PANGO_ELLIPSIZE_MIDDLE, "max-width-chars", MOST_NAME_CHARACTERS, NULL);
+  gtk_label_set_wrap (GTK_LABEL (name), FALSE);
+  if (g_utf8_strlen (group->label, -1) > MOST_NAME_CHARACTERS)
+    g_object_set (name, "ellipsize", PANGO_ELLIPSIZE_MIDDLE, "width-chars", MOST_NAME_CHARACTERS,
+                  "max-width-chars", MOST_NAME_CHARACTERS, NULL);
   tg_box_add_reasons (tg_box_add_box (row, GTK_ORIENTATION_VERTICAL, 0, NULL), self->session,
                       self->ranking, group, TG_MOST_REASONS);
 }
