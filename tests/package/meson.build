@@ -2,6 +2,13 @@ foreach name : ['docs', 'manifests']
   test(name, python, args: ['-B', files('test-' + name + '.py')], env: python_env, protocol: 'tap')
 endforeach
 
+test('command-reference', python,
+  args: ['-B', files('test-command-reference.py'), trailglass_cli],
+  env: python_env,
+  protocol: 'tap',
+  timeout: 120,
+)
+
 installation = [meson.project_build_root(), get_option('prefix')]
 
 test('desktop', python,

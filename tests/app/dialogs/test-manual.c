@@ -59,20 +59,21 @@ test_topics (void)
   static const char *const topics[][2] = {
     { "overview", "A yellow line at the top" },
     { "findings", "Work through the queue" },
-    { "scorecards", "Plan keys" },
-    { "timeline", "Move about" },
+    { "scorecards", "Filters choose rows" },
+    { "timeline", "Use the timeline" },
     { "compare", "Name a moment" },
-    { "decisions", "From an issue to its closure" },
-    { "reports", "What a page carries" },
-    { "sources", "Fitness for review" },
-    { "plan", "A schedule of activities" },
+    { "decisions", "Close out and seal" },
+    { "reports", "Write a report" },
+    { "sources", "Take in a new delivery" },
+    { "plan", "Answer Set Up" },
+    { "patterns", "Look into a pattern" },
     { "events", "right-click a cell" },
   };
   g_autofree char *path = tg_test_write ("trail.csv", "timestamp,user\n2024-03-01,crc\n", -1);
   TgWindow *window = driver_new_window ();
   GtkWindow *manual = press_f1 (window);
 
-  tg_assert_contains (driver_read (manual), "Start with the first review for your role");
+  tg_assert_contains (driver_read (manual), "which takes about ten minutes");
   gtk_window_destroy (manual);
 
   driver_open (window, path);

@@ -11,10 +11,10 @@ static const struct
 } topics[] = {
   { "overview", "overview.md" },    { "profile", "profiles.md" },
   { "findings", "findings.md" },    { "scorecards", "scorecards.md" },
-  { "patterns", "patterns.md" },    { "timeline", "timeline.md" },
+  { "patterns", "patterns.md" },    { "timeline", "profiles.md#use-the-timeline" },
   { "events", "window.md#events" }, { "compare", "compare.md" },
-  { "decisions", "signatures.md" }, { "reports", "reports.md" },
-  { "sources", "cases.md" },        { "plan", "plan.md" },
+  { "decisions", "close-out.md" }, { "reports", "reports.md" },
+  { "sources", "deliveries.md" },        { "plan", "set-up.md" },
 };
 
 static const char *
