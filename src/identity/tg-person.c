@@ -1,4 +1,4 @@
-/* Reads and writes public key files. docs/accounts.md gives their format. */
+/* Reads and writes public key files. docs/log-format.md gives their format. */
 #include "identity/tg-person.h"
 
 #include "core/tg-error.h"

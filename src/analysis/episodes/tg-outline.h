@@ -1,4 +1,4 @@
-/* Sorts findings into episodes, each of which a reviewer decides once. docs/findings.md states the
+/* Sorts findings into episodes, each of which a reviewer decides once. docs/episodes.md states the
  * rules. An outline says what an episode is, and knows nothing of decisions. */
 #pragma once
 

@@ -1,4 +1,4 @@
-/* What a monitor compares with the source at a site, by subject, visit and form. docs/profiles.md
+/* What a monitor compares with the source at a site, by subject, visit and form. docs/site-visit.md
  * states what is listed. Immutable, and safe on any thread. */
 #pragma once
 

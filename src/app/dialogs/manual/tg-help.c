@@ -13,8 +13,8 @@ static const struct
   { "findings", "findings.md" },    { "scorecards", "scorecards.md" },
   { "patterns", "patterns.md" },    { "timeline", "profiles.md#use-the-timeline" },
   { "events", "window.md#events" }, { "compare", "compare.md" },
-  { "decisions", "close-out.md" }, { "reports", "reports.md" },
-  { "sources", "deliveries.md" },        { "plan", "set-up.md" },
+  { "decisions", "close-out.md" },  { "reports", "reports.md" },
+  { "sources", "deliveries.md" },   { "plan", "set-up.md" },
 };
 
 static const char *
