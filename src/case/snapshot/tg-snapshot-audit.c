@@ -20,7 +20,7 @@ typedef struct
 } Audit;
 
 static gboolean
-check_no_differences (const char *case_folder, GStrv names, GError **error)
+check_no_differences (const char *case_folder, GStrv names, gboolean may_discard, GError **error)
 {
   g_autofree char *path = g_build_filename (case_folder, TG_CACHE_FILE, NULL);
   g_autoptr (GString) list = g_string_new (NULL);
@@ -29,7 +29,8 @@ check_no_differences (const char *case_folder, GStrv names, GError **error)
     return TRUE;
   for (guint i = 0; names[i] != NULL && i <= MOST_NAMED; i++)
     g_string_append_printf (list, "%s%s", i > 0 ? ", " : "", i < MOST_NAMED ? names[i] : "…");
-  tg_cache_remove (case_folder);
+  if (may_discard)
+    tg_cache_remove (case_folder);
   return tg_fail_in_file (
       error, TG_ERROR_DAMAGED, path, NULL,
       g_file_test (path, G_FILE_TEST_EXISTS)
@@ -99,7 +100,7 @@ tg_snapshot_audit (const TgSnapshot *whole, const TgViewer *reader, const char *
   if (fresh_results != NULL)
     *fresh_results = tg_results_ref (tg_snapshot_get_results (fresh));
   differences = tg_cache_dup_differences (auditor);
-  return check_no_differences (case_folder, differences, error);
+  return check_no_differences (case_folder, differences, reader != NULL, error);
 }
 
 gboolean
@@ -108,5 +109,5 @@ tg_snapshot_audit_checks (const TgSnapshot *whole, const char *case_folder, GHas
 {
   g_auto (GStrv) differences = tg_analysis_audit_checks (tg_snapshot_get_analysis (whole), checks);
 
-  return check_no_differences (case_folder, differences, error);
+  return check_no_differences (case_folder, differences, TRUE, error);
 }

@@ -104,7 +104,8 @@ assert_caught (const char *name)
   g_assert_nonnull (problem);
   tg_assert_contains (problem, "differ from those that the evidence gives");
   tg_assert_contains (problem, name);
-  g_assert_false (g_file_test (path, G_FILE_TEST_EXISTS));
+  tg_assert_contains (problem, "Delete this file");
+  g_assert_no_errno (g_remove (path));
   g_assert_null (verify ());
 }
 
