@@ -106,7 +106,16 @@ run_correlation (TgPatternRun *run)
     {
       for (const guint end = tg_panel_find_form_end (run->panel, i); i < end; i++)
         for (guint k = i + 1; k < end; k++)
-          compare_pair (run, tg_panel_get_item (run->panel, i), tg_panel_get_item (run->panel, k));
+          {
+            const TgItemValues *a = tg_panel_get_item (run->panel, i);
+            const TgItemValues *b = tg_panel_get_item (run->panel, k);
+
+            /* By key, so that a pair is named alike whichever item a source lists first. */
+            if (strcmp (a->key, b->key) <= 0)
+              compare_pair (run, a, b);
+            else
+              compare_pair (run, b, a);
+          }
       tg_pattern_close_pool (run);
     }
 }
