@@ -257,6 +257,8 @@ tour_run (TourVisit visit, const char *prefix)
   g_autoptr (GHashTable) seen = g_hash_table_new (NULL, NULL);
   Tour tour = { driver_new_window (), visit, prefix, seen, 0, g_getenv ("TG_PICTURES") };
 
+  /* This moves the pointer off the popovers: GTK 4.8 keeps the timer of a closed one's tooltip. */
+  driver_press (tour.window, "Shift_L");
   tour_opening (&tour);
   driver_activate (tour.window, "win.open-sample");
   tour_charts (&tour);
