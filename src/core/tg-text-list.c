@@ -45,8 +45,7 @@ tg_names_join (const GPtrArray *names, guint most)
   for (guint i = 0; i < MIN (names->len - 1, most); i++)
     g_string_append_printf (head, "%s%s", i > 0 ? ", " : "", (const char *) names->pdata[i]);
   if (n_left > 0)
-    return g_strdup_printf (ngettext ("%s and %u more", "%s and %u more", n_left), head->str,
-                            n_left);
+    return g_strdup_printf (_ ("%s and %u more"), head->str, n_left);
   return g_strdup_printf (C_ ("end of a list", "%s and %s"), head->str,
                           (const char *) names->pdata[names->len - 1]);
 }
