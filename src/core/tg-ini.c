@@ -416,8 +416,10 @@ tg_ini_to_string (const TgIni *self)
   GString *text = g_string_new (NULL);
 
   for (guint i = 0; i < self->len; i++)
-    g_string_append (g_string_append (text, tg_ini_get_line (self, i)->raw),
-                     tg_ini_get_line (self, i)->end);
+    {
+      g_string_append (text, tg_ini_get_line (self, i)->raw);
+      g_string_append (text, tg_ini_get_line (self, i)->end);
+    }
   return g_string_free (text, FALSE);
 }
 

@@ -128,8 +128,11 @@ tg_signature_cautions_describe (const TgSignatureCautions *self, const TgLogEntr
                               time);
     }
   if (is_ahead)
-    g_string_append (
-        g_string_append (text, text->len > 0 ? " " : ""),
-        _ ("Dated in the future, so either the signer’s clock was wrong or this computer’s is."));
+    {
+      g_string_append (text, text->len > 0 ? " " : "");
+      g_string_append (
+          text,
+          _ ("Dated in the future, so either the signer’s clock was wrong or this computer’s is."));
+    }
   return g_string_free (text, FALSE);
 }

@@ -133,7 +133,8 @@ append_children (GString *out, GString *path, const TgFhirElement *element)
         continue;
       if (length == 0 || !g_str_equal (child->name, "coding"))
         {
-          g_string_append (g_string_append (path, length > 0 ? " " : ""), child->name);
+          g_string_append (path, length > 0 ? " " : "");
+          g_string_append (path, child->name);
           if (repeats || number > 1)
             g_string_append_printf (path, " %u", number);
         }

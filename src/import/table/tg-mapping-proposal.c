@@ -280,6 +280,7 @@ tg_mapping_proposals_dup_text (const GPtrArray *samples, const TgImportOptions *
       g_ptr_array_add (whole->rules, tg_table_rule_ref (mapping->rules->pdata[0]));
     }
   text = tg_mapping_dup_text (whole);
-  g_string_append (g_string_append (out, out->len > 0 ? "\n" : ""), text);
+  g_string_append (out, out->len > 0 ? "\n" : "");
+  g_string_append (out, text);
   return g_string_free (out, FALSE);
 }

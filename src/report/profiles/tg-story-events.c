@@ -98,7 +98,8 @@ describe_edits (const TgStudy *study, TgStoryLine *line, TgLevel shared)
       tg_event_append_values (study->trail, row, values);
       g_string_append (text, text->len > 0 && values->len > 0 ? ": " : "");
       tg_text_separate (line->detail, "\n");
-      g_string_append (g_string_append (line->detail, text->str), values->str);
+      g_string_append (line->detail, text->str);
+      g_string_append (line->detail, values->str);
       add_reason (study, line, row);
     }
   if (line->rows->len > MOST_DETAILS)
