@@ -325,7 +325,8 @@ tg_plan_text_dup_list (const TgPlanText *self, const char *section, const char *
 static void
 append_entry (GString *list, const char *entry)
 {
-  g_string_append (g_string_append (list, list->len > 0 ? ";" : ""), entry);
+  g_string_append (list, list->len > 0 ? ";" : "");
+  g_string_append (list, entry);
 }
 
 /* Lines that continue it with no deeper indent rest on how it ended, so they get the key too. */

@@ -306,7 +306,8 @@ decode_several (const TgDesign *self, const TgDesignEntry *list, const char *val
 
       if (label == NULL)
         return NULL;
-      g_string_append (g_string_append (labels, code > codes ? ", " : ""), label);
+      g_string_append (labels, code > codes ? ", " : "");
+      g_string_append (labels, label);
     }
   return g_intern_string (labels->str);
 }

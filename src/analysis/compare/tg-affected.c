@@ -85,8 +85,10 @@ name_subjects (TgSheet *sheet, Watch *watch)
 
   for (TgCode code = TG_CODE_EMPTY + 1; code < tg_dictionary_get_size (subjects); code++)
     if (watch->has_subject[code])
-      g_string_append (g_string_append (names, watch->count++ > 0 ? "; " : ""),
-                       tg_dictionary_get (subjects, code));
+      {
+        g_string_append (names, watch->count++ > 0 ? "; " : "");
+        g_string_append (names, tg_dictionary_get (subjects, code));
+      }
   watch->names = g_string_chunk_insert (sheet->strings, names->str);
 }
 
