@@ -11,9 +11,13 @@ test_agrees_with_json_glib (void)
     "{ \"b\" : [1, -2, 0.1, 3.0, 1.5e300, true, false, null, [], {}], \"a\": {\"\": \"\"} }",
     "{\"n\\\"\\u00e9\":\"\\ud83d\\ude00 \\/ \\\\ \\b\\f\\n\\r\\t \\u0001\\u007f\\u0085 日本\"}",
     "{\"twice\":1,\"other\":9223372036854775807,\"twice\":2}",
-    "{\"typed\":\"two\nlines\tand \\q\"}",
   };
+  /* Typed by hand. json-glib took this before its version 1.10. */
+  const char *lax = "{\"typed\":\"two\nlines\tand \\q\"}";
+  g_autoptr (JsonNode) typed = tg_json_parse_object (lax, strlen (lax));
 
+  g_assert_cmpstr (json_object_get_string_member (json_node_get_object (typed), "typed"), ==,
+                   "two\nlines\tand q");
   for (gsize i = 0; i < G_N_ELEMENTS (texts); i++)
     {
       g_autoptr (JsonNode) ours = tg_json_parse_object (texts[i], strlen (texts[i]));

@@ -41,6 +41,21 @@ show_preferences (GSimpleAction *action, GVariant *parameter, gpointer applicati
   tg_preferences_present (gtk_application_get_active_window (application));
 }
 
+/* libadwaita 1.7 has a one-line heading beside the one that wraps, and shows it only if it fits.
+ * But it measures it at any width, which GTK warns of unless the label can shrink. */
+static void
+let_headings_shrink (GListModel *windows, guint position, guint n_removed, guint n_added)
+{
+  g_autoptr (GtkWidget) window = n_added > 0 ? g_list_model_get_item (windows, position) : NULL;
+  GObject *heading =
+      ADW_IS_MESSAGE_DIALOG (window)
+          ? gtk_widget_get_template_child (window, ADW_TYPE_MESSAGE_DIALOG, "heading_label")
+          : NULL;
+
+  if (GTK_IS_LABEL (heading) && !gtk_label_get_wrap (GTK_LABEL (heading)))
+    gtk_label_set_ellipsize (GTK_LABEL (heading), PANGO_ELLIPSIZE_END);
+}
+
 static void
 on_startup (GtkApplication *application)
 {
@@ -60,6 +75,8 @@ on_startup (GtkApplication *application)
   gtk_window_set_default_icon_name (TG_APP_ID);
   tg_settings_follow_style ();
   tg_accessibility_start (application);
+  g_signal_connect (gtk_window_get_toplevels (), "items-changed", G_CALLBACK (let_headings_shrink),
+                    NULL);
 
   /* libadwaita loads the main style sheet by itself. */
   g_autoptr (GtkCssProvider) style = gtk_css_provider_new ();

@@ -53,8 +53,11 @@ note_probe (gconstpointer a, gconstpointer b, gpointer user_data)
 void
 tg_table_view_sort (TgTableView *self)
 {
+  /* GTK 4.18 also changes the sorter as the view is destroyed. */
   const GtkOrdering order =
-      gtk_sorter_compare (gtk_column_view_get_sorter (self->view), self, self->view);
+      self->view != NULL
+          ? gtk_sorter_compare (gtk_column_view_get_sorter (self->view), self, self->view)
+          : GTK_ORDERING_EQUAL;
 
   if (order == GTK_ORDERING_EQUAL)
     return;
