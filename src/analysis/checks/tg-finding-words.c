@@ -41,9 +41,9 @@ resolve_place (const TgFinding *self)
                                 tg_finding_get_label (self, self->trail, columns[i]));
     }
 
-  /* A question on a form often ends with a colon of its own. */
+  tg_question_drop_colon (out);
   if (out->len > 0)
-    g_string_append (out, g_str_has_suffix (out->str, ":") ? " " : ": ");
+    g_string_append (out, ": ");
   return tg_message_new_text (out->str);
 }
 
@@ -51,9 +51,12 @@ static TgMessage *
 resolve_label (const TgTrail *trail, TgRow row, TgColumn column)
 {
   const char *label = tg_trail_get_row_label (trail, row, column);
+  g_autoptr (GString) shown = g_string_new (label);
 
+  if (column == TG_COLUMN_ITEM)
+    tg_question_drop_colon (shown);
   if (label != NULL)
-    return tg_message_new_text (label);
+    return tg_message_new_text (shown->str);
   return tg_message_new (column == TG_COLUMN_USER ? N_ ("an unnamed user") : N_ ("(unnamed)"));
 }
 

@@ -2,6 +2,7 @@
  * may serve many studies, but it must not pass unseen. */
 #include "analysis/proposals/tg-catalog.h"
 #include "core/tg-i18n.h"
+#include "store/tg-labels.h"
 #include "study/tg-records.h"
 #include "study/tg-values.h"
 
@@ -76,8 +77,13 @@ tg_catalog_dup_label (const TgCatalog *self, TgCatalogKind kind, const char *nam
   entry = tg_catalog_find (self, kind, name);
   if (entry == NULL || g_str_equal (entry->label, entry->own))
     return NULL;
-  return entry->form != NULL ? g_strdup_printf ("%s (%s)", entry->label, entry->form->label)
-                             : g_strdup (entry->label);
+
+  GString *label = g_string_new (entry->label);
+
+  tg_question_drop_colon (label);
+  if (entry->form != NULL)
+    g_string_append_printf (label, " (%s)", entry->form->label);
+  return g_string_free (label, FALSE);
 }
 
 const TgCatalogEntry *
