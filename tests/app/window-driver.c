@@ -13,7 +13,7 @@ static gboolean overlooks_work;
 void
 driver_init (int *argc, char ***argv)
 {
-  g_setenv ("GDK_BACKEND", "x11", TRUE);
+  g_setenv ("GDK_BACKEND", g_getenv ("DISPLAY") != NULL ? "x11" : "wayland", TRUE);
   g_setenv ("GSK_RENDERER", "cairo", TRUE);
   g_setenv ("GTK_A11Y", "test", TRUE);
   g_setenv ("GIO_USE_VFS", "local", TRUE);

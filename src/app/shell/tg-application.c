@@ -41,19 +41,22 @@ show_preferences (GSimpleAction *action, GVariant *parameter, gpointer applicati
   tg_preferences_present (gtk_application_get_active_window (application));
 }
 
-/* libadwaita 1.7 has a one-line heading beside the one that wraps, and shows it only if it fits.
- * But it measures it at any width, which GTK warns of unless the label can shrink. */
+/* libadwaita 1.7 has a heading of one line and one that wraps, and shows whichever fits. It measures
+ * both at the least width of either, which GTK warns of unless those are the same. */
 static void
-let_headings_shrink (GListModel *windows, guint position, guint n_removed, guint n_added)
+even_out_headings (GListModel *windows, guint position, guint n_removed, guint n_added)
 {
   g_autoptr (GtkWidget) window = n_added > 0 ? g_list_model_get_item (windows, position) : NULL;
-  GObject *heading =
-      ADW_IS_MESSAGE_DIALOG (window)
-          ? gtk_widget_get_template_child (window, ADW_TYPE_MESSAGE_DIALOG, "heading_label")
-          : NULL;
+  GObject *large, *small;
 
-  if (GTK_IS_LABEL (heading) && !gtk_label_get_wrap (GTK_LABEL (heading)))
-    gtk_label_set_ellipsize (GTK_LABEL (heading), PANGO_ELLIPSIZE_END);
+  if (!ADW_IS_MESSAGE_DIALOG (window))
+    return;
+  large = gtk_widget_get_template_child (window, ADW_TYPE_MESSAGE_DIALOG, "heading_label");
+  small = gtk_widget_get_template_child (window, ADW_TYPE_MESSAGE_DIALOG, "heading_label_small");
+  if (large == NULL || small == NULL)
+    return;
+  g_object_set (large, "ellipsize", PANGO_ELLIPSIZE_END, "width-request", 100, NULL);
+  g_object_set (small, "width-request", 100, NULL);
 }
 
 static void
@@ -75,7 +78,7 @@ on_startup (GtkApplication *application)
   gtk_window_set_default_icon_name (TG_APP_ID);
   tg_settings_follow_style ();
   tg_accessibility_start (application);
-  g_signal_connect (gtk_window_get_toplevels (), "items-changed", G_CALLBACK (let_headings_shrink),
+  g_signal_connect (gtk_window_get_toplevels (), "items-changed", G_CALLBACK (even_out_headings),
                     NULL);
 
   /* libadwaita loads the main style sheet by itself. */
