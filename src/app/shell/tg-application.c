@@ -41,8 +41,8 @@ show_preferences (GSimpleAction *action, GVariant *parameter, gpointer applicati
   tg_preferences_present (gtk_application_get_active_window (application));
 }
 
-/* libadwaita 1.7 has a heading of one line and one that wraps, and shows whichever fits. It measures
- * both at the least width of either, which GTK warns of unless those are the same. */
+/* libadwaita 1.7 has a heading of one line and one that wraps, and shows whichever fits. It
+ * measures both at the least width of either, which GTK warns of unless those are the same. */
 static void
 even_out_headings (GListModel *windows, guint position, guint n_removed, guint n_added)
 {

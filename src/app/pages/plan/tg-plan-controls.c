@@ -11,7 +11,7 @@
 /* Lives as long as the widget that it was made for. */
 typedef struct
 {
-  TgPlanEditor *editor;
+  TgPlanEditor *editor; /* Borrowed: GTK may keep a removed widget, which must not keep the case. */
   char *section;
   char *key;
   const TgPlanKey *known;
@@ -23,7 +23,6 @@ free_setting (gpointer data)
 {
   Setting *setting = data;
 
-  g_object_unref (setting->editor);
   g_free (setting->section);
   g_free (setting->key);
   g_free (setting);
@@ -34,7 +33,7 @@ attach_setting (gpointer widget, TgPlanEditor *editor, const char *section, cons
 {
   Setting *setting = g_new (Setting, 1);
 
-  *setting = (Setting){ g_object_ref (editor), g_strdup (section), g_strdup (key),
+  *setting = (Setting){ editor, g_strdup (section), g_strdup (key),
                         .known = tg_plan_find_key (section, key) };
   g_object_set_data_full (widget, "setting", setting, free_setting);
   return setting;
