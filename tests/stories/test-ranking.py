@@ -167,6 +167,7 @@ def test_most_sites_are_not_unlike_the_rest(s):
         s.desk.run(f"import case{n_verified} audit.csv")
         card = [row for row in s.desk.list(f"scorecard case{n_verified}") if row["kri"] == "sdv-rate"]
         tap.assert_equal({row["site"] for row in card if row["flag"] != "green"}, expected)
+        assert all(float(row["peer_value"]) > 0 for row in card if float(row["value"]) == 0), card
 
 
 tap.run("stories/ranking", globals())

@@ -157,17 +157,13 @@ find_median (const Column *self, guint member)
 }
 
 /* Among a few groups none can be seen to stand out, so one odd group moves the others' pooled
- * value. A group that is like most of the rest is then held against those. */
-static void
-hold_against_most (const Column *self, guint member)
+ * value. A group that is like most of the rest must not be flagged for that. */
+static gboolean
+differs_from_most (const Column *self, guint member)
 {
-  TgCellVerdict *verdict = &self->scores[member]->verdict;
   const double median = find_median (self, member);
 
-  if (isnan (median) || matters (self, self->scores[member]->sum.ratio, median))
-    return;
-  verdict->peers = median;
-  verdict->matters = FALSE;
+  return isnan (median) || matters (self, self->scores[member]->sum.ratio, median);
 }
 
 static void
@@ -188,7 +184,7 @@ test_member (const Column *self, guint member)
   verdict->log_p = self->comparisons[member].log_p;
   verdict->ground = isnan (verdict->log_p) ? TG_GROUND_EXACT : TG_GROUND_PEERS;
   if (verdict->ground == TG_GROUND_EXACT && verdict->matters)
-    hold_against_most (self, member);
+    verdict->matters = differs_from_most (self, member);
 
   /* Where no group could have enough occurrences, no test is made, and none is paid for. */
   if (self->indicator->kind != TG_KIND_MEAN && self->total.y < self->least->occurrences)
