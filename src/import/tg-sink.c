@@ -91,8 +91,8 @@ tg_sink_finish (TgSink *self, GError **error)
                   TG_COUNT (doubts.undated), (gulong) doubts.first_undated_line);
   if (doubts.zone_assumed > 0)
     tg_sink_note (self,
-                  NN_ ("%s time names no zone and was read as UTC.",
-                       "%s times name no zone and were read as UTC.", doubts.zone_assumed),
+                  NN_ ("%s time has no time zone and was read as UTC.",
+                       "%s times have no time zone and were read as UTC.", doubts.zone_assumed),
                   TG_COUNT (doubts.zone_assumed));
   if (doubts.hour_unclear > 0)
     tg_sink_note (self,
@@ -301,7 +301,8 @@ tg_sink_use_rule (TgSink *self, const TgTableRule *rule)
 
   tg_source_set_property (self->source, TG_PROPERTY_RULE, rule->name);
   if (zone != NULL)
-    tg_sink_note (self, N_ ("Read by a mapping, with times that name no zone in %s."), zone);
+    tg_sink_note (self, N_ ("Read by a mapping, which takes times without a zone to be in %s."),
+                  zone);
   else
     tg_sink_note (self, N_ ("Read by a mapping."));
 }

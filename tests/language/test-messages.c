@@ -13,8 +13,8 @@ new_while_importing (guint n)
 {
   TG_IN_ENGLISH (NULL);
 
-  return tg_message_new (NN_ ("%s time names no zone and was read as UTC.",
-                              "%s times name no zone and were read as UTC.", n),
+  return tg_message_new (NN_ ("%s time has no time zone and was read as UTC.",
+                              "%s times have no time zone and were read as UTC.", n),
                          TG_COUNT (n));
 }
 
@@ -35,9 +35,9 @@ assert_says (TgMessage *taken, const char *english, const char *german)
 static void
 test_sentences (void)
 {
-  assert_says (new_while_importing (1), "1 time names no zone and was read as UTC.",
+  assert_says (new_while_importing (1), "1 time has no time zone and was read as UTC.",
                "1 Zeitangabe nennt keine Zeitzone und wurde als UTC gelesen.");
-  assert_says (new_while_importing (1113), "1,113 times name no zone and were read as UTC.",
+  assert_says (new_while_importing (1113), "1,113 times have no time zone and were read as UTC.",
                "1\u00a0113 Zeitangaben nennen keine Zeitzone und wurden als UTC gelesen.");
   assert_says (tg_message_new ("%.1f", 0.5), "0.5", "0,5");
   assert_says (tg_message_new ("%s", ""), "", "");
