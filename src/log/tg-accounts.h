@@ -1,5 +1,5 @@
-/* A case's accounts and policy at one point in its log. docs/accounts.md gives the entries' format,
- * which is permanent.
+/* A case's accounts and policy at one point in its log. docs/log-format.md gives the entries'
+ * format, which is permanent.
  *
  * A case is "open" until it has an administrator: anyone may then do anything. */
 #pragma once

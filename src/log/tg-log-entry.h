@@ -1,4 +1,4 @@
-/* One line of the log. docs/signatures.md gives the format, which is permanent. */
+/* One line of the log. docs/log-format.md gives the format, which is permanent. */
 #pragma once
 
 #include "core/tg-text.h"

@@ -1,4 +1,4 @@
-/* The log entries that make findings and checks of the reviewer's own. docs/signatures.md gives
+/* The log entries that make findings and checks of the reviewer's own. docs/log-format.md gives
  * their format, which is permanent. Readers borrow from the body, and refuse what they would
  * misread. */
 #pragma once
