@@ -35,7 +35,7 @@ append_check (GString *out, const TgCheck *check)
     g_string_append_printf (out, "%s%s", need > check->needs ? "; " : "",
                             tg_need_get_label (*need));
   if (tg_check_get_pattern_test (check) != NULL)
-    g_string_append (out, "Peers, and the data that [its test](patterns.md) takes");
+    g_string_append (out, "Peers, and the data that [its test](pattern-tests.md) takes");
   g_string_append_c (out, '\n');
   append_settings (out, check);
 }
