@@ -231,12 +231,17 @@ static void
 name_row (GtkWindow *window, GtkWidget *row)
 {
   GtkWidget *table = gtk_widget_get_ancestor (row, GTK_TYPE_COLUMN_VIEW);
+  GtkWidget *parent = gtk_widget_get_parent (row);
   g_autoptr (GString) name = g_string_new (NULL);
 
   if (table != NULL)
     append_columns (name, GTK_COLUMN_VIEW (table), row);
   else
     append_contents (name, row);
+
+  /* GTK 4.18 also stops at a tab that has no text yet. */
+  if (name->len == 0 && GTK_IS_STACK (parent))
+    append_part (name, "", gtk_stack_page_get_title (gtk_stack_get_page (GTK_STACK (parent), row)));
   if (g_object_get_data (G_OBJECT (window), NAMED_ROW_KEY) != row)
     g_object_set_data_full (G_OBJECT (window), NAMED_ROW_KEY, g_object_ref (row), forget_row);
   set_derived_name (row, name->str);

@@ -62,11 +62,13 @@ scrolls_sideways (GtkWidget *widget)
 static gboolean
 leaves_window (GtkWidget *widget, GtkWidget *window)
 {
+  /* The theme gives scroll bars a negative margin. On bare X11 the window's border takes it up. */
+  const int overhang = gtk_widget_has_css_class (window, "solid-csd") ? 0 : 4;
   graphene_rect_t bounds;
 
   return gtk_widget_get_native (widget) == GTK_NATIVE (window)
          && gtk_widget_compute_bounds (widget, window, &bounds)
-         && bounds.origin.x + bounds.size.width > (float) wanted_width;
+         && bounds.origin.x + bounds.size.width > (float) (wanted_width + overhang);
 }
 
 static gboolean
