@@ -342,19 +342,23 @@ turn_part (GtkWidget *widget, const char *action, GVariant *parameter)
                                                                       : self->first - 1);
 }
 
-/* The list then goes to its own start or end. Shift extends the selection, within the part. */
+/* Within one part the list goes to its start or end by itself, and Shift extends the selection. */
 static gboolean
 on_key_pressed (TgTableView *self, guint key, guint code, GdkModifierType state)
 {
+  const gboolean is_home = key == GDK_KEY_Home || key == GDK_KEY_KP_Home;
+  const gboolean is_end = key == GDK_KEY_End || key == GDK_KEY_KP_End;
+
   if (self->growing != 0)
     grow_list (self, G_MAXUINT);
-  if ((state & GDK_SHIFT_MASK) != 0)
+  if ((state & GDK_SHIFT_MASK) != 0 || self->n_rows <= PART_LENGTH || !(is_home || is_end))
     return GDK_EVENT_PROPAGATE;
-  if (key == GDK_KEY_Home || key == GDK_KEY_KP_Home)
-    show_part_with (self, 0);
-  else if (key == GDK_KEY_End || key == GDK_KEY_KP_End)
-    show_part_with (self, self->n_rows - 1);
-  return GDK_EVENT_PROPAGATE;
+
+  /* The row that has the focus may go with its part, and GTK 4.18 would still send it the keys. */
+  gtk_root_set_focus (gtk_widget_get_root (GTK_WIDGET (self)), NULL);
+  tg_table_view_select (self, is_home ? 0 : self->n_rows - 1);
+  tg_focus_enter (GTK_WIDGET (self));
+  return GDK_EVENT_STOP;
 }
 
 static void
