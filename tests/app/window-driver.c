@@ -75,6 +75,8 @@ driver_close_window (TgWindow *window)
 {
   TgSession *session = NULL;
 
+  /* GTK 4.8 holds on to a widget that was hidden with the focus in it until the next frame. */
+  gtk_test_widget_wait_for_draw (GTK_WIDGET (window));
   g_set_weak_pointer (&session, tg_window_get_session (window));
   gtk_window_destroy (GTK_WINDOW (window));
   driver_settle ();

@@ -35,8 +35,8 @@ def read_an_event(desktop):
     desktop.expect_focus("Time (UTC): 2025-")
 
 
-def sign_second_finding(desktop):
-    """Returns the finding as it was read out."""
+def sign_second_episode(desktop):
+    """Returns the episode as it was read out."""
     desktop.press("ctrl+2")
     first = desktop.expect_focus("High, ")
     desktop.press("j")
@@ -55,7 +55,7 @@ def sign_second_finding(desktop):
         desktop.type(text)
         desktop.press("ctrl+Return" if field == "Comment" else "Return")
 
-    # The focus is back in the queue, on the next finding.
+    # The focus is back in the queue, on the next episode.
     desktop.expect_window(STUDY)
     desktop.expect_focus("High, ", other_than=[first, chosen])
     return chosen
@@ -79,7 +79,7 @@ def test_review_by_keyboard():
         desktop.open("trailglass")
         open_sample(desktop)
         read_an_event(desktop)
-        finding = sign_second_finding(desktop)
+        episode = sign_second_episode(desktop)
         save_report(desktop)
         desktop.press("ctrl+q")
         tap.assert_equal(desktop.wait_for_exit(), 0)
@@ -87,12 +87,14 @@ def test_review_by_keyboard():
 
     (case,) = HOME.glob(".local/share/trailglass/**/*.trailglass")
     run("trailglass-cli", "verify", case)
-    (decision,) = json.loads(run("trailglass-cli", "decisions", case, "--format", "json"))
-    findings = json.loads(run("trailglass-cli", "findings", case, "--format", "json"))
-    (decided,) = (each for each in findings if each["id"] == decision["finding"])
-    assert decided["summary"] in finding, f"“{finding}” was read out, but {decided} was signed."
-    tap.assert_equal(decision["decision"], "explained")
-    tap.assert_equal(decision["comment"], COMMENT)
+    decisions = json.loads(run("trailglass-cli", "decisions", case, "--format", "json"))
+    episodes = json.loads(run("trailglass-cli", "findings", case, "--episodes", "--format", "json"))
+    (decided,) = (each for each in episodes if each["waiting"] == 0)
+    assert decided["story"] in episode, f"“{episode}” was read out, but {decided} was signed."
+    tap.assert_equal(
+        [(decision["decision"], decision["comment"]) for decision in decisions],
+        [("explained", COMMENT)] * decided["findings"],
+    )
 
     printed = " ".join(run("pdftotext", REPORT, "-").split())
     for text in ("Audit Trail Review", STUDY, SIGNER, COMMENT):

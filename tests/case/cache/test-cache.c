@@ -417,6 +417,7 @@ sign (guint what, TgCase *opened, const TgIdentity *signer, GError **error)
 static void
 test_signatures (void)
 {
+  g_autofree char *cache = tg_test_scratch_path (CACHE);
   g_autoptr (TgIdentity) signer = NULL;
 
   import_reviewed (NULL);
@@ -432,6 +433,10 @@ test_signatures (void)
       g_assert_error (error, TG_ERROR, TG_ERROR_DAMAGED);
       tg_assert_contains (error->message, CHECK);
       g_clear_error (&error);
+
+      /* A seal only verifies, which removes nothing. */
+      if (what == 3)
+        g_assert_no_errno (g_remove (cache));
       sign (what, opened, signer, &error);
       g_assert_no_error (error);
     }
