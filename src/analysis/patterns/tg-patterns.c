@@ -412,16 +412,16 @@ tg_patterns_get_lack (const TgPatterns *self, TgPatternFamily family)
 }
 
 const char *
-tg_patterns_get_test_lack (const TgPatterns *self, guint index)
+tg_patterns_get_test_lack (const TgPatterns *self, guint test)
 {
-  const TgPatternTest *test = tg_pattern_tests_get (index);
+  const TgPatternTest *row = tg_pattern_tests_get (test);
 
   for (guint group = 0; group < count_groups (self); group++)
-    if (tg_patterns_get_test_signal (self, index, group)->column != NULL)
+    if (tg_patterns_get_test_signal (self, test, group)->column != NULL)
       return NULL;
-  if (tg_pattern_test_is_off (test, self->study->plan))
+  if (tg_pattern_test_is_off (row, self->study->plan))
     return N_ ("The plan switches it off.");
-  return tg_patterns_has_peers (self) ? test->lack : tg_patterns_get_lack (self, test->family);
+  return tg_patterns_has_peers (self) ? row->lack : tg_patterns_get_lack (self, row->family);
 }
 
 void

@@ -225,12 +225,12 @@ mask_target (const TgMasking *self, JsonObject *target, const TgQueueItem *item)
       return touches_blinded (self, item->finding) ? GUARDED : OPEN;
     }
   exposure = judge_absent (self, item);
-  if (exposure == GUARDED && target != NULL)
-    guard_target (self, target, item);
 
   /* A signal's summary gives the figures of other sites. */
-  else if (exposure == OPEN && target != NULL && self->viewer->sites != NULL
-           && tg_finding_get_pattern_test (item->finding) != NULL)
+  const gboolean tells_of_peers = exposure == OPEN && self->viewer->sites != NULL
+                                  && tg_finding_get_pattern_test (item->finding) != NULL;
+
+  if (target != NULL && (exposure == GUARDED || tells_of_peers))
     guard_target (self, target, item);
   return exposure;
 }

@@ -153,4 +153,4 @@ void tg_report_start_profile (TgReport *self, const TgProfile *profile);
 void tg_report_add_section (TgReport *self, TgSection *section);
 
 /* tg-kind-site.c: the flag, rank and reasons of the site or user @key. */
-void tg_report_add_standing (TgReport *self, const TgRanking *ranking, const char *key);
+void tg_report_add_standing (TgReport *report, const TgRanking *ranking, const char *key);
