@@ -28,9 +28,9 @@ N_SITES = 500
 # Verifying every field makes the sample's trail longer by more than this.
 LEAST_GROWTH = 1.2
 # The sample's first columns. The rest of a row is left in one piece.
-FIRST_COLUMNS = b"timestamp,system,study,site,subject,visit,form,form_repeat,group,item,type,"
-TIME, SYSTEM, SITE, SUBJECT, TYPE, REST = 0, 1, 3, 4, 10, 11
-FORM, FIELD = slice(SUBJECT, 8), slice(SUBJECT, TYPE)
+FIRST_COLUMNS = b"timestamp,system,study,site,subject,visit,form,group,item,type,"
+TIME, SYSTEM, SITE, SUBJECT, TYPE, REST = 0, 1, 3, 4, 9, 10
+FORM, FIELD = slice(SUBJECT, 7), slice(SUBJECT, TYPE)
 
 
 def split_by_subject(lines):

@@ -12,9 +12,10 @@
 #define TRAIL_FILE "events.csv"
 
 static const char *const trail_columns[] = {
-  "timestamp",   "system", "study",  "site",    "subject",          "visit",     "form",
-  "form_repeat", "group",  "item",   "type",    "old_value",        "new_value", "reason",
-  "user",        "role",   "device", "outcome", "metadata_version", NULL
+  "timestamp", "system", "study", "site",   "subject",   "visit",
+  "form",      "group",  "item",  "type",   "old_value", "new_value",
+  "reason",    "user",   "role",  "device", "outcome",   "metadata_version",
+  NULL
 };
 
 typedef struct
@@ -24,6 +25,7 @@ typedef struct
   guint subject;
   GString *csv;
   GString *odm;
+  GString *daily; /* The daily diary, which alone has repeats. */
   GPtrArray *lab_cells;
   GPtrArray *transfer_cells[TG_SAMPLE_N_TRANSFERS];
 } Package;
@@ -31,15 +33,23 @@ typedef struct
 static void
 add_row (Package *self, const TgSampleEvent *event, gboolean to_lab_file)
 {
-  const char *const cells[] = { event->system,      TG_SAMPLE_STUDY,
-                                event->site,        event->subject,
-                                event->visit,       event->form,
-                                event->form_repeat, event->item != NULL ? event->form : NULL,
-                                event->item,        tg_event_type_get_name (event->type),
-                                event->old_value,   event->new_value,
-                                event->reason,      event->user,
-                                event->role,        event->device,
-                                event->outcome,     tg_sample_get_assessment_version (event) };
+  const char *const cells[] = { event->system,
+                                TG_SAMPLE_STUDY,
+                                event->site,
+                                event->subject,
+                                event->visit,
+                                event->form,
+                                event->item != NULL ? event->form : NULL,
+                                event->item,
+                                tg_event_type_get_name (event->type),
+                                event->old_value,
+                                event->new_value,
+                                event->reason,
+                                event->user,
+                                event->role,
+                                event->device,
+                                event->outcome,
+                                tg_sample_get_assessment_version (event) };
 
   if (to_lab_file)
     {
@@ -49,14 +59,18 @@ add_row (Package *self, const TgSampleEvent *event, gboolean to_lab_file)
       return;
     }
 
-  tg_time_append (self->csv, event->time);
+  GString *out = event->form_repeat != NULL ? self->daily : self->csv;
+
+  tg_time_append (out, event->time);
   for (gsize i = 0; i < G_N_ELEMENTS (cells); i++)
     {
-      g_string_append_c (self->csv, ',');
+      g_string_append_c (out, ',');
       if (cells[i] != NULL)
-        g_string_append (self->csv, cells[i]);
+        g_string_append (out, cells[i]);
     }
-  g_string_append_c (self->csv, '\n');
+  if (event->form_repeat != NULL)
+    g_string_append_printf (out, ",%s", event->form_repeat);
+  g_string_append_c (out, '\n');
 }
 
 static gboolean
@@ -74,7 +88,7 @@ add_event (const TgSampleEvent *event, gpointer user_data)
       self->subject < TG_SAMPLE_N_SUBJECTS
       && (tg_event_type_is_value (event->type) || event->type == TG_EVENT_RECORD_DELETED);
 
-  if (is_full (self))
+  if (is_full (self) || (event->form_repeat != NULL && self->subject >= TG_SAMPLE_N_SUBJECTS))
     return;
   self->n_written++;
   for (guint i = 0; self->n_wanted == 0 && i < TG_SAMPLE_N_TRANSFERS; i++)
@@ -98,6 +112,7 @@ write_trail (Package *self, const char *folder, const TgProgress *progress, GErr
     return FALSE;
 
   g_string_printf (self->csv, "%s\n", header);
+  g_string_printf (self->daily, "%s,form_repeat\n", header);
   while (!is_full (self))
     {
       tg_sample_run_subject (self->subject, add_event, self);
@@ -147,17 +162,20 @@ write_package (const char *folder, guint64 n_events, const TgProgress *progress,
   };
   g_autoptr (GString) text = g_string_new (NULL);
   g_autoptr (GString) odm = g_string_new (NULL);
+  g_autoptr (GString) daily = g_string_new (NULL);
   g_autoptr (GPtrArray) lab_cells = g_ptr_array_new_with_free_func (g_free);
   g_autoptr (GPtrArray) interim = g_ptr_array_new_with_free_func (g_free);
   g_autoptr (GPtrArray) final = g_ptr_array_new_with_free_func (g_free);
   Package package = { .n_wanted = n_events,
                       .csv = text,
                       .odm = odm,
+                      .daily = daily,
                       .lab_cells = lab_cells,
                       .transfer_cells = { interim, final } };
 
   tg_sample_odm_begin (odm);
-  if (!write_trail (&package, folder, progress, error))
+  if (!write_trail (&package, folder, progress, error)
+      || !save (folder, "peak-flow.csv", daily, error))
     return FALSE;
   tg_sample_odm_end (odm);
 

@@ -9,7 +9,7 @@ from pathlib import Path
 from tap import assert_equal
 from workstation import Workstation
 
-TRAIL_FILES = ("events.csv", "edc-audit.xml", "lab-audit.xpt", "governance.csv")
+TRAIL_FILES = ("events.csv", "edc-audit.xml", "lab-audit.xpt", "governance.csv", "peak-flow.csv")
 KEY = ("check", "site", "subject", "visit", "form", "item", "user")
 
 
