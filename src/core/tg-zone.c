@@ -2,6 +2,9 @@
  * day without a transition is remembered. */
 #include "core/tg-zone-private.h"
 
+#include "core/tg-system.h"
+
+#include <stdio.h>
 #include <string.h>
 
 #define SECONDS_PER_DAY 86400
@@ -32,6 +35,42 @@ is_database_name (const char *id)
   return (g_ascii_isupper (*id) && *at == '\0') || g_strv_contains (rules, id);
 }
 
+/* Each older name, such as US/Eastern or CET, to its zone's present one. */
+static GHashTable *
+read_older_names (void)
+{
+  GHashTable *names = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, g_free);
+  g_autofree char *path = tg_system_dup_zone_file ("tzdata.zi");
+  g_autofree char *text = NULL;
+
+  g_file_get_contents (path, &text, NULL, NULL);
+  for (const char *line = text; line != NULL && (line = strstr (line, "\nL ")) != NULL; line++)
+    {
+      char present[64], older[64];
+
+      if (sscanf (line, " L %63s %63s", present, older) == 2)
+        g_hash_table_insert (names, g_strdup (older), g_strdup (present));
+    }
+  return names;
+}
+
+/* Debian 13 has no files for the older names, which exports and stored cases still use. Not safe on
+ * several threads at once. */
+static GTimeZone *
+load_rules (const char *id)
+{
+  static GHashTable *older_names;
+  GTimeZone *rules = g_time_zone_new_identifier (id);
+  const char *present;
+
+  if (rules != NULL)
+    return rules;
+  if (older_names == NULL)
+    older_names = read_older_names ();
+  present = g_hash_table_lookup (older_names, id);
+  return present != NULL ? g_time_zone_new_identifier (present) : NULL;
+}
+
 /* Either @id or @seconds counts. */
 static const TgZone *
 get_shared (const char *id, int seconds)
@@ -52,7 +91,7 @@ get_shared (const char *id, int seconds)
   if (zone != NULL)
     return zone;
 
-  rules = id != NULL ? g_time_zone_new_identifier (id) : g_time_zone_new_offset (seconds);
+  rules = id != NULL ? load_rules (id) : g_time_zone_new_offset (seconds);
   if (rules == NULL)
     return NULL;
   zone = g_new (TgZone, 1);
