@@ -111,7 +111,8 @@ static void
 name_table (GtkWidget *widget, GtkColumnView *table)
 {
   g_autoptr (GString) headings = g_string_new (NULL);
-  g_autofree char *name = dup_given_label (gtk_widget_get_ancestor (widget, ADW_TYPE_BIN));
+  GtkWidget *holder = gtk_widget_get_ancestor (widget, ADW_TYPE_BIN); /* None in a file chooser. */
+  g_autofree char *name = holder != NULL ? dup_given_label (holder) : NULL;
 
   append_columns (headings, table, NULL);
   if (name == NULL)
