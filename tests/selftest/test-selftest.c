@@ -38,6 +38,7 @@ run (const char *path, const char *output, const char *setting, int status)
   g_subprocess_launcher_setenv (launcher, "XDG_STATE_HOME", own, TRUE);
   g_subprocess_launcher_setenv (launcher, "XDG_CONFIG_HOME", own, TRUE);
   g_subprocess_launcher_setenv (launcher, "TMPDIR", temporary, TRUE);
+  g_subprocess_launcher_unsetenv (launcher, "G_TEST_TMPDIR"); /* A later GLib prefers it. */
   g_subprocess_launcher_setenv (launcher, "TZ", "Pacific/Kiritimati", TRUE);
   process = g_subprocess_launcher_spawn (launcher, NULL, "env", setting, path, "selftest",
                                          "--output", output, NULL);
