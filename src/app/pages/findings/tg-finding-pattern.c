@@ -22,24 +22,33 @@ tg_box_add_finding_chart (GtkBox *box, TgSession *session, int height)
 
 typedef struct
 {
-  TgPatterns *patterns;
-  const TgSignal *signal;
-  TgChart *chart;
+  TgSnapshot *snapshot;
+  const TgPatternTest *test;
+  TgColumn by;
+  char *key;
+  TgChart *chart; /* NULL for a reader who may not see the figures. */
 } Job;
 
+/* The finding may have come from the cache, so the patterns may have yet to be worked out. */
 static gboolean
 draw (gpointer data, const TgProgress *progress, GError **error)
 {
   Job *job = data;
+  TgPatterns *patterns = tg_snapshot_get_patterns (job->snapshot, job->by);
+  const TgSignal *signal = tg_patterns_find_signal (patterns, job->test, job->key);
 
-  job->chart = tg_pattern_chart_new (job->patterns, job->signal->column, job->signal->group);
+  if (signal != NULL)
+    job->chart = tg_pattern_chart_new (patterns, signal->column, signal->group);
   return TRUE;
 }
 
 static void
-show (gpointer view, gpointer job, const GError *error)
+show (gpointer view, gpointer data, const GError *error)
 {
-  tg_chart_view_set_chart (view, ((Job *) job)->chart);
+  const Job *job = data;
+
+  gtk_widget_set_visible (view, job->chart != NULL);
+  tg_chart_view_set_chart (view, job->chart);
   tg_chart_view_set_note (view, "");
 }
 
@@ -49,7 +58,8 @@ free_job (gpointer data)
   Job *job = data;
 
   g_clear_pointer (&job->chart, tg_chart_unref);
-  tg_patterns_unref (job->patterns);
+  tg_snapshot_unref (job->snapshot);
+  g_free (job->key);
   g_free (job);
 }
 
@@ -65,19 +75,16 @@ tg_box_add_finding_pattern (GtkBox *box, TgSession *session, const TgSnapshot *s
 
   const TgColumn by = tg_finding_get_signal_group (finding);
   const char *key = tg_finding_get_text (finding, finding->trail, by);
-  TgPatterns *patterns = tg_snapshot_get_patterns (snapshot, by);
-  const TgSignal *signal = tg_patterns_find_signal (patterns, test, key);
-  if (signal == NULL)
-    return;
-
   TgChartView *view = tg_box_add_finding_chart (box, session, PLOT_HEIGHT);
   GtkWidget *button =
       g_object_new (GTK_TYPE_BUTTON, "label", _ ("Open in Patterns"), "halign", GTK_ALIGN_END,
                     "css-classes", (const char *[]){ "flat", "accent", NULL }, NULL);
-  const Job job = { tg_patterns_ref (patterns), signal, NULL };
+  const Job job = { tg_snapshot_ref ((TgSnapshot *) snapshot), test, by, g_strdup (key), NULL };
+
   tg_chart_view_set_note (view, _ ("Drawing…"));
   tg_work_start (&work, view, g_memdup2 (&job, sizeof job), NULL);
   tg_drill_attach_action (button, "patterns", "patterns.show-signal",
                           g_variant_new ("(sss)", tg_column_get_name (by), key, test->id));
+  g_object_bind_property (view, "visible", button, "visible", G_BINDING_DEFAULT);
   gtk_box_append (box, button);
 }
