@@ -58,6 +58,9 @@ add_project_arguments(cc.get_supported_arguments('-ffunction-sections', '-fdata-
 )
 add_project_link_arguments(cc.get_supported_link_arguments('-Wl,--gc-sections'), language: 'c')
 
+# The front ends spend their time in the library and in GTK, so they are built the quicker way.
+front_end_options = get_option('optimization') == '2' ? ['optimization=1'] : []
+
 includes = include_directories('.', 'src')
 library_pch = meson.project_source_root() / 'src/pch/library.h'
 window_pch = meson.project_source_root() / 'src/pch/window.h'

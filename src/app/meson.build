@@ -31,6 +31,7 @@ subdir('shell')
 
 libapp = static_library('trailglass-app', app_sources,
   c_pch: window_pch,
+  override_options: front_end_options,
   dependencies: app_deps,
   include_directories: includes,
 )

@@ -30,6 +30,7 @@ trailglass_cli = executable('trailglass-cli',
   'tg-sign-in-prompt.c',
   'tg-terminal-stream.c',
   c_pch: library_pch,
+  override_options: front_end_options,
   dependencies: trailglass_dep,
   install: true,
 )
