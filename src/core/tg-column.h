@@ -65,6 +65,10 @@ typedef enum
   TG_N_ALL_COLUMNS
 } TgColumn;
 
+/* A bit for each text column. */
+typedef guint32 TgColumnSet;
+#define TG_COLUMN_BIT(column) ((TgColumnSet) 1 << (column))
+
 /* "old_value": the name in CSV, JSON and on the command line. */
 const char *tg_column_get_name (TgColumn column);
 

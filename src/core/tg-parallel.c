@@ -100,6 +100,89 @@ tg_parallel_for (guint length, guint grain, TgShareFunc func, gpointer data)
     tg_job_finish (helpers[i]);
 }
 
+#define SLOTS_PER_WORKER 4
+
+typedef struct
+{
+  TgMakeFunc make;
+  gpointer data;
+  guint n_slots;
+  GMutex mutex; /* Guards the rest. */
+  GCond changed;
+  guint length, n_begun, n_taken;
+  gboolean is_made[SLOTS_PER_WORKER * TG_MOST_WORKERS];
+} Line;
+
+guint
+tg_parallel_count_slots (void)
+{
+  return SLOTS_PER_WORKER * tg_parallel_count_workers ();
+}
+
+/* Makes the next item if it has a slot, and else waits for a change. Needs the mutex. */
+static void
+make_or_wait (Line *line)
+{
+  const guint index = line->n_begun;
+
+  if (index == line->length || index == line->n_taken + line->n_slots)
+    {
+      g_cond_wait (&line->changed, &line->mutex);
+      return;
+    }
+  line->n_begun++;
+  g_mutex_unlock (&line->mutex);
+  line->make (index, index % line->n_slots, line->data);
+  g_mutex_lock (&line->mutex);
+  line->is_made[index % line->n_slots] = TRUE;
+  g_cond_broadcast (&line->changed);
+}
+
+static gpointer
+make_items (gpointer data)
+{
+  Line *line = data;
+
+  g_mutex_lock (&line->mutex);
+  while (line->n_begun < line->length)
+    make_or_wait (line);
+  g_mutex_unlock (&line->mutex);
+  return NULL;
+}
+
+gboolean
+tg_parallel_in_order (guint length, TgMakeFunc make, TgTakeFunc take, gpointer data)
+{
+  const guint n_helpers = CLAMP (length, 1, tg_parallel_count_workers ()) - 1;
+  Line line = { make, data, tg_parallel_count_slots (), .length = length };
+  TgJob *helpers[TG_MOST_WORKERS];
+  gboolean goes_on = TRUE;
+
+  g_mutex_init (&line.mutex);
+  g_cond_init (&line.changed);
+  for (guint i = 0; i < n_helpers; i++)
+    helpers[i] = tg_job_start (make_items, &line);
+  g_mutex_lock (&line.mutex);
+  for (guint index = 0; goes_on && index < length; index++)
+    {
+      while (!line.is_made[index % line.n_slots])
+        make_or_wait (&line);
+      g_mutex_unlock (&line.mutex);
+      goes_on = take (index, index % line.n_slots, data);
+      g_mutex_lock (&line.mutex);
+      line.is_made[index % line.n_slots] = FALSE;
+      line.n_taken++;
+      line.length = goes_on ? length : line.n_begun;
+      g_cond_broadcast (&line.changed);
+    }
+  g_mutex_unlock (&line.mutex);
+  for (guint i = 0; i < n_helpers; i++)
+    tg_job_finish (helpers[i]);
+  g_mutex_clear (&line.mutex);
+  g_cond_clear (&line.changed);
+  return goes_on;
+}
+
 struct _TgPipe
 {
   GFunc consume;

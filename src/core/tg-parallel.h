@@ -31,6 +31,16 @@ guint tg_parallel_count_workers (void);
  * done. The calling thread is worker 0; a lone share starts no other. */
 void tg_parallel_for (guint length, guint grain, TgShareFunc func, gpointer data);
 
+/* Items that are made on every core, and taken in order on the calling thread. Each has one of
+ * tg_parallel_count_slots() slots to itself, from its making until it has been taken. */
+typedef void (*TgMakeFunc) (guint index, guint slot, gpointer data);
+typedef gboolean (*TgTakeFunc) (guint index, guint slot, gpointer data);
+
+guint tg_parallel_count_slots (void);
+
+/* Stops with FALSE once @take gives that. */
+gboolean tg_parallel_in_order (guint length, TgMakeFunc make, TgTakeFunc take, gpointer data);
+
 /* The most items that wait in a pipe or are being consumed. */
 #define TG_PIPE_DEPTH 4
 

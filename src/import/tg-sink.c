@@ -6,6 +6,9 @@
 
 #define RECORDS_PER_REPORT 4096
 
+/* A draft hashes so many events at a time, while their identities are still in the cache. */
+#define EVENTS_PER_HASHING 32
+
 struct _TgSink
 {
   TgTrailBuilder *builder;
@@ -21,6 +24,10 @@ struct _TgSink
   TgLocation location;
   gboolean awaits_outcome;
   gboolean follows_events; /* Earlier sources brought some. */
+
+  /* A draft has these and a source of its own, and no builder. */
+  TgBatch *batch;
+  GArray *labels;
 };
 
 TgSink *
@@ -61,6 +68,12 @@ tg_sink_free (TgSink *self)
   g_string_free (self->details, TRUE);
   g_clear_pointer (&self->first_spelling, tg_first_spelling_free);
   g_free (self->stage);
+  if (self->batch != NULL)
+    {
+      tg_batch_free (self->batch);
+      g_array_unref (self->labels);
+      tg_source_unref (self->source);
+    }
   g_free (self);
 }
 
@@ -109,22 +122,25 @@ tg_sink_pulse (TgSink *self, GError **error)
   return tg_progress_step (self->progress, self->stage, -1, error);
 }
 
+static gboolean
+report (const TgSink *self, guint64 position, GError **error)
+{
+  const double fraction = MIN (1.0, (double) position / (double) MAX (1, self->source->size));
+
+  return tg_trail_builder_check_capacity (self->builder, fraction, error)
+         && tg_progress_step (self->progress, self->stage, fraction, error);
+}
+
 gboolean
 tg_sink_begin_record (TgSink *self, const TgLocation *location, guint64 position, GError **error)
 {
-  double fraction;
-
   if (!check_account (self, error))
     return FALSE;
 
   self->location = *location;
   self->awaits_outcome = TRUE;
-  if (self->source->records++ % RECORDS_PER_REPORT != 0)
-    return TRUE;
-
-  fraction = MIN (1.0, (double) position / (double) MAX (1, self->source->size));
-  return tg_trail_builder_check_capacity (self->builder, fraction, error)
-         && tg_progress_step (self->progress, self->stage, fraction, error);
+  return self->source->records++ % RECORDS_PER_REPORT != 0 || self->batch != NULL
+         || report (self, position, error);
 }
 
 static void
@@ -197,6 +213,19 @@ replace_aliases (TgSink *self, TgEvent *event)
 }
 
 static void
+store (TgSink *self, const TgEvent *event)
+{
+  if (self->batch == NULL)
+    {
+      tg_trail_builder_add_event (self->builder, event, &self->location);
+      return;
+    }
+  tg_batch_add_event (self->batch, event, &self->location);
+  if (self->batch->length % EVENTS_PER_HASHING == 0)
+    tg_batch_make_ids (self->batch);
+}
+
+static void
 add_with_other_keys (TgSink *self, TgEvent event)
 {
   if (self->first_spelling != NULL)
@@ -206,7 +235,7 @@ add_with_other_keys (TgSink *self, TgEvent event)
     add_site_to_subject (self, &event);
   if (self->options->aliases != NULL)
     replace_aliases (self, &event);
-  tg_trail_builder_add_event (self->builder, &event, &self->location);
+  store (self, &event);
 }
 
 void
@@ -216,7 +245,7 @@ tg_sink_add_event (TgSink *self, const TgEvent *event)
       || self->first_spelling != NULL)
     add_with_other_keys (self, *event);
   else
-    tg_trail_builder_add_event (self->builder, event, &self->location);
+    store (self, event);
   count_outcome (self);
 }
 
@@ -274,8 +303,8 @@ tg_sink_add_dataset (TgSink *self, const char *name, const char *label, const ch
   return dataset;
 }
 
-void
-tg_sink_add_design (TgSink *self, const TgDesignEntry *entry)
+static void
+add_to_design (TgSink *self, const TgDesignEntry *entry)
 {
   const char *kind = entry->kind == TG_DESIGN_SITE      ? "site"
                      : entry->kind == TG_DESIGN_SUBJECT ? "subject"
@@ -292,6 +321,19 @@ tg_sink_add_design (TgSink *self, const TgDesignEntry *entry)
   if (kind != NULL)
     resolved.parent = tg_sink_resolve (self, "site", tg_text (entry->parent)).data;
   tg_design_add (design, &resolved);
+}
+
+void
+tg_sink_add_design (TgSink *self, const TgDesignEntry *entry)
+{
+  if (self->batch == NULL)
+    add_to_design (self, entry);
+  else
+    g_array_append_vals (self->labels,
+                         &(TgDesignEntry){ .kind = entry->kind,
+                                           .key = g_strdup (entry->key),
+                                           .label = g_strdup (entry->label) },
+                         1);
 }
 
 void
@@ -332,4 +374,81 @@ TgSource *
 tg_sink_get_source (TgSink *self)
 {
   return self->source;
+}
+
+/* A first spelling has a buffer, which threads cannot share. */
+gboolean
+tg_sink_allows_drafts (const TgSink *self)
+{
+  return self->first_spelling == NULL;
+}
+
+static void
+clear_label (gpointer entry)
+{
+  g_free ((char *) ((TgDesignEntry *) entry)->key);
+  g_free ((char *) ((TgDesignEntry *) entry)->label);
+}
+
+TgSink *
+tg_sink_new_draft (const TgSink *self)
+{
+  TgSink *draft = g_new (TgSink, 1);
+
+  *draft = (TgSink){ .source = tg_source_new (self->source->path, NULL, 0, NULL),
+                     .options = self->options,
+                     .zone = self->zone,
+                     .subject_key = g_string_new (NULL),
+                     .details = g_string_new (NULL),
+                     .batch = tg_batch_new (),
+                     .labels = g_array_new (FALSE, FALSE, sizeof (TgDesignEntry)) };
+  g_array_set_clear_func (draft->labels, clear_label);
+  return draft;
+}
+
+void
+tg_sink_empty_draft (TgSink *draft)
+{
+  g_autoptr (TgSource) used = draft->source;
+
+  draft->source = tg_source_new (used->path, NULL, 0, NULL);
+  draft->awaits_outcome = FALSE;
+  tg_batch_empty (draft->batch);
+  g_array_set_size (draft->labels, 0);
+}
+
+gboolean
+tg_sink_draft_has_room (const TgSink *draft)
+{
+  return draft->source->rejected == 0 && !tg_batch_is_full (draft->batch);
+}
+
+const GArray *
+tg_sink_get_draft_labels (const TgSink *draft)
+{
+  return draft->labels;
+}
+
+gboolean
+tg_sink_can_adopt (const TgSink *self, const TgSink *draft)
+{
+  for (guint i = 0; i < draft->source->notes->len; i++)
+    if (!tg_messages_contain (self->source->notes, draft->source->notes->items[i]))
+      return FALSE;
+  return draft->source->records == draft->batch->length && draft->source->split == 0;
+}
+
+gboolean
+tg_sink_adopt (TgSink *self, TgSink *draft, TgSinkShift shift, guint64 position, GError **error)
+{
+  TgBatch *batch = draft->batch;
+
+  for (guint i = 0, length = batch->length; i < length; i++)
+    {
+      batch->origins[TG_ORIGIN_LINE][i] += shift.lines;
+      batch->origins[TG_ORIGIN_SEQUENCE][i] += shift.sequence;
+    }
+  self->source->records += batch->length;
+  tg_trail_builder_add_batch (self->builder, batch);
+  return check_account (self, error) && report (self, position, error);
 }

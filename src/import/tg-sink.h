@@ -57,4 +57,29 @@ TgFirstSpelling *tg_sink_get_first_spelling (TgSink *self);
 /* For its path in messages, and to set properties. */
 TgSource *tg_sink_get_source (TgSink *self);
 
+/* A draft is a sink for another thread, which reads ahead in the same source. It takes records of
+ * one event each, and labels, and only holds them. */
+gboolean tg_sink_allows_drafts (const TgSink *self);
+TgSink *tg_sink_new_draft (const TgSink *self);
+void tg_sink_empty_draft (TgSink *draft);
+
+/* FALSE also once it has rejected a record. */
+gboolean tg_sink_draft_has_room (const TgSink *draft);
+
+/* Each TgDesignEntry that it was given, with only its kind, key and label. */
+const GArray *tg_sink_get_draft_labels (const TgSink *draft);
+
+/* Whether @draft has rejected nothing, and has no note that @self lacks. */
+gboolean tg_sink_can_adopt (const TgSink *self, const TgSink *draft);
+
+/* What a draft could not know, and is added to each of its events. The sums may wrap. */
+typedef struct
+{
+  guint64 lines, sequence;
+} TgSinkShift;
+
+/* Takes the draft's records as its own next. Fails as tg_sink_begin_record() does. */
+gboolean tg_sink_adopt (TgSink *self, TgSink *draft, TgSinkShift shift, guint64 position,
+                        GError **error);
+
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (TgSink, tg_sink_free)

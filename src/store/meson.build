@@ -5,6 +5,7 @@ library_deps += [
 ]
 
 library_sources += files(
+  'tg-batch.c',
   'tg-blocks.c',
   'tg-capacity.c',
   'tg-cell.c',

@@ -7,12 +7,17 @@
 #define XXH_INLINE_ALL
 #include <xxhash.h>
 
+#define FIRST_CODE (TG_CODE_EMPTY + 1)
+
+/* A slot of a large dictionary is a cache miss, so this many are asked for together. */
+#define LOOK_AHEAD 32
+
 struct _TgDictionary
 {
   char *bytes;
   guint64 *starts; /* For each code, and then the end. */
   guint size;
-  TgCode *slots; /* Open addressing; TG_CODE_NULL is a free slot. */
+  TgCode *slots; /* Open addressing, without the empty text; TG_CODE_NULL is a free slot. */
   gsize slot_mask;
 };
 
@@ -24,26 +29,53 @@ get_text (const TgDictionary *self, TgCode code)
   return (TgText){ self->bytes + start[0], MAX (start[1] - start[0], 1) - 1 };
 }
 
-static inline TgCode *
-find_slot (const TgDictionary *self, TgCode *slots, TgText text)
+static inline gsize
+hash_text (TgText text)
 {
-  gsize at = XXH3_64bits (text.data, text.length) & self->slot_mask;
+  return XXH3_64bits (text.data, text.length);
+}
+
+static inline TgCode *
+find_slot (const TgDictionary *self, TgText text, gsize hash)
+{
+  TgCode *slots = self->slots;
+  gsize at = hash & self->slot_mask;
 
   while (slots[at] != TG_CODE_NULL && !tg_text_equal (get_text (self, slots[at]), text))
     at = (at + 1) & self->slot_mask;
   return &slots[at];
 }
 
+/* Of the texts from @begin on, as many as there are and as fit. */
+static guint
+hash_ahead (const TgDictionary *self, TgCode begin, gsize hashes[LOOK_AHEAD], const TgCode *slots,
+            gsize slot_mask)
+{
+  const guint count = MIN (LOOK_AHEAD, self->size - begin);
+
+  for (guint i = 0; i < count; i++)
+    {
+      hashes[i] = hash_text (get_text (self, begin + i));
+      __builtin_prefetch (&slots[hashes[i] & slot_mask]);
+    }
+  return count;
+}
+
 static TgCode *
 make_slots (TgDictionary *self)
 {
-  const guint size = tg_dictionary_get_size (self);
+  gsize hashes[LOOK_AHEAD];
   TgCode *slots;
 
-  self->slot_mask = ((gsize) 4 << g_bit_storage (size)) - 1;
+  self->slot_mask = ((gsize) 4 << g_bit_storage (self->size)) - 1;
   slots = tg_array_new (TgCode, self->slot_mask + 1);
-  for (TgCode code = TG_CODE_EMPTY; code < size; code++)
-    *find_slot (self, slots, get_text (self, code)) = code;
+  for (TgCode code = FIRST_CODE; code < self->size;)
+    for (guint i = 0, count = hash_ahead (self, code, hashes, slots, self->slot_mask); i < count; i++)
+      {
+        while (slots[hashes[i] & self->slot_mask] != TG_CODE_NULL)
+          hashes[i]++;
+        slots[hashes[i] & self->slot_mask] = code++;
+      }
   return slots;
 }
 
@@ -119,32 +151,76 @@ tg_dictionary_free (TgDictionary *self)
   g_free (self);
 }
 
+static inline void
+need_slots (TgDictionary *self)
+{
+  if (G_LIKELY (self->slots != NULL && self->size <= self->slot_mask / 2))
+    return;
+  tg_array_unref (self->slots);
+  self->slots = make_slots (self);
+}
+
+static TgCode
+add_text (TgDictionary *self, TgCode *slot, TgText text)
+{
+  *slot = self->size;
+  append_text (self, text);
+  return *slot;
+}
+
 TgCode
 tg_dictionary_intern (TgDictionary *self, TgText text)
 {
+  g_autofree char *valid = NULL;
   TgCode *slot;
-  TgCode code;
 
   if (text.length == 0)
     return text.data == NULL ? TG_CODE_NULL : TG_CODE_EMPTY;
-  if (G_UNLIKELY (self->slots == NULL))
-    self->slots = make_slots (self);
-  slot = find_slot (self, self->slots, text);
+  need_slots (self);
+  slot = find_slot (self, text, hash_text (text));
   if (*slot != TG_CODE_NULL)
     return *slot;
+  if (g_utf8_validate_len (text.data, text.length, NULL))
+    return add_text (self, slot, text);
+  valid = g_utf8_make_valid (text.data, (gssize) text.length);
+  return tg_dictionary_intern (self, tg_text (valid));
+}
 
-  if (!g_utf8_validate_len (text.data, text.length, NULL))
+TgCode *
+tg_dictionary_intern_all (TgDictionary *self, const TgDictionary *other)
+{
+  TgCode *codes = g_new (TgCode, other->size);
+  gsize hashes[LOOK_AHEAD];
+
+  codes[TG_CODE_NULL] = TG_CODE_NULL;
+  codes[TG_CODE_EMPTY] = TG_CODE_EMPTY;
+  for (TgCode code = FIRST_CODE; code < other->size;)
     {
-      g_autofree char *valid = g_utf8_make_valid (text.data, (gssize) text.length);
+      guint count;
 
-      return tg_dictionary_intern (self, tg_text (valid));
+      need_slots (self);
+      count = hash_ahead (other, code, hashes, self->slots, self->slot_mask);
+      for (guint i = 0; i < count; i++)
+        __builtin_prefetch (&self->starts[self->slots[hashes[i] & self->slot_mask]]);
+      for (guint i = 0; i < count; i++, code++)
+        {
+          const TgText text = get_text (other, code);
+          TgCode *slot;
+
+          need_slots (self);
+          slot = find_slot (self, text, hashes[i]);
+          codes[code] = *slot != TG_CODE_NULL ? *slot : add_text (self, slot, text);
+        }
     }
+  return codes;
+}
 
-  code = *slot = tg_dictionary_get_size (self);
-  append_text (self, text);
-  if (code > self->slot_mask / 2)
-    tg_array_clear (&self->slots);
-  return code;
+void
+tg_dictionary_empty (TgDictionary *self)
+{
+  if (self->size > FIRST_CODE && self->slots != NULL)
+    memset (self->slots, 0, (self->slot_mask + 1) * sizeof *self->slots);
+  self->size = FIRST_CODE;
 }
 
 TgCode
@@ -153,11 +229,11 @@ tg_dictionary_find (const TgDictionary *self, const char *text)
   TgDictionary *lazy = (TgDictionary *) self;
   TgCode code;
 
-  if (text == NULL)
-    return TG_CODE_NULL;
+  if (text == NULL || *text == '\0')
+    return text == NULL ? TG_CODE_NULL : TG_CODE_EMPTY;
   if (g_once_init_enter (&lazy->slots))
     g_once_init_leave (&lazy->slots, make_slots (lazy));
-  code = *find_slot (self, self->slots, tg_text (text));
+  code = *find_slot (self, tg_text (text), hash_text (tg_text (text)));
   return code != TG_CODE_NULL ? code : TG_CODE_ABSENT;
 }
 

@@ -27,6 +27,12 @@ void tg_dictionary_free (TgDictionary *self);
 /* Bytes that are not UTF-8, NUL among them, are stored as U+FFFD. */
 TgCode tg_dictionary_intern (TgDictionary *self, TgText text);
 
+/* Interns every text of @other in turn. Gives the code here for each code there. */
+TgCode *tg_dictionary_intern_all (TgDictionary *self, const TgDictionary *other);
+
+/* Forgets every text, and keeps the room. Only for one that was never copied. */
+void tg_dictionary_empty (TgDictionary *self);
+
 /* Safe on any thread once nothing more is interned. */
 TgCode tg_dictionary_find (const TgDictionary *self, const char *text);
 

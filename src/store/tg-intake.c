@@ -2,15 +2,8 @@
  * a record is known again just as it would be if all the files were read at once. */
 #include "store/tg-intake.h"
 
-#include "core/tg-digest.h"
-#include "core/tg-memory.h"
-
-/* Permanent: they are part of every id. */
-#define ID_TAG "e1"
-#define REPEAT_TAG "r1"
-
 /* A slot is a cache miss, so it is asked for this many ids ahead. */
-#define LOOK_AHEAD 16
+#define LOOK_AHEAD 32
 
 /* How often the present source has held one record. */
 typedef struct
@@ -22,6 +15,7 @@ typedef struct
 struct _TgIntake
 {
   const TgContents *base;
+  TgDictionary *const *dictionaries;
   guint n_earlier;
   TgEvents added;
   guint capacity; /* Of its times and ids. */
@@ -40,70 +34,14 @@ struct _TgIntake
   GHashTable *repeats;
 };
 
-TgBatch *
-tg_batch_new (void)
-{
-  TgBatch *self = g_new0 (TgBatch, 1);
-
-  self->identities = g_string_new (NULL);
-  return self;
-}
-
-void
-tg_batch_free (TgBatch *self)
-{
-  g_string_free (self->identities, TRUE);
-  g_free (self);
-}
-
-void
-tg_batch_set_identity (TgBatch *self, TgText identity)
-{
-  const gsize start = self->length > 0 ? self->identity_ends[self->length - 1] : 0;
-  const gsize end = start + strlen (ID_TAG) + identity.length;
-
-  if (end > self->identities->len)
-    g_string_set_size (self->identities, 2 * end);
-  for (gsize at = start; at < MIN (end, start + TG_PREFETCH_BYTES); at += 64)
-    tg_prefetch_for_writing (self->identities->str + at + TG_PREFETCH_BYTES);
-  memcpy (self->identities->str + start, ID_TAG, strlen (ID_TAG));
-  if (identity.length > 0)
-    memcpy (self->identities->str + end - identity.length, identity.data, identity.length);
-  self->identity_ends[self->length] = end;
-}
-
-static TgEventId
-finish_id (TgDigest *digest)
-{
-  guint8 hash[TG_DIGEST_BYTES];
-  TgEventId id;
-
-  tg_digest_finish (digest, hash);
-  memcpy (id.bytes, hash, sizeof id.bytes);
-  return id;
-}
-
-void
-tg_batch_make_ids (TgBatch *self)
-{
-  g_autoptr (TgDigest) digest = tg_digest_new ();
-  gsize start = 0;
-
-  for (guint i = 0; !self->has_ids && i < self->length; start = self->identity_ends[i++])
-    {
-      tg_digest_update (digest, self->identities->str + start, self->identity_ends[i] - start);
-      self->ids[i] = finish_id (digest);
-    }
-  self->has_ids = TRUE;
-}
-
 TgIntake *
-tg_intake_new (const TgContents *base)
+tg_intake_new (const TgContents *base, TgDictionary *const *dictionaries)
 {
   static const TgContents none;
   TgIntake *self = g_new0 (TgIntake, 1);
 
   self->base = base != NULL ? base : &none;
+  self->dictionaries = dictionaries;
   self->n_earlier = self->base->events.n_rows + self->base->n_repeats;
   self->added.origins = tg_origins_new (self->base->events.origins);
   self->is_claimed = g_array_new (FALSE, TRUE, sizeof (guint64));
@@ -189,7 +127,7 @@ prefetch_slot (const TgIntake *self, const TgEventId *id)
 }
 
 static void
-make_room (TgIntake *self, guint count)
+make_room (TgIntake *self, guint count, guint n_expected)
 {
   const guint n_rows = count_rows (self);
   const guint64 n_slots = ((guint64) n_rows + count) * 5 / 4;
@@ -204,7 +142,7 @@ make_room (TgIntake *self, guint count)
     return;
 
   tg_array_unref (self->slots);
-  self->slot_mask = (guint32) ((G_GUINT64_CONSTANT (1) << g_bit_storage (n_slots + 1)) - 1);
+  self->slot_mask = (guint32) ((G_GUINT64_CONSTANT (1) << g_bit_storage (MAX (n_slots, (guint64) n_expected * 5 / 4) + 1)) - 1);
   self->slots = tg_array_new (guint32, (gsize) self->slot_mask + 1);
   for (TgRow row = 0; row < n_rows; row++)
     {
@@ -213,26 +151,21 @@ make_room (TgIntake *self, guint count)
       prefetch_slot (self, get_id (self, MIN (row + 2 * LOOK_AHEAD, n_rows - 1)));
       *find_slot (self, id) = get_tag (self, id) | (row + 1);
     }
+  tg_array_release (self->base->events.ids);
+  tg_array_release (self->added.ids);
 }
 
 static TgEventId
 make_repeat_id (TgIntake *self, const TgEventId *first)
 {
-  g_autoptr (TgDigest) digest = tg_digest_new ();
   Repeat *repeat = g_hash_table_lookup (self->repeats, first);
-  guint64 number;
 
   if (repeat == NULL)
     {
       repeat = g_memdup2 (&(Repeat){ *first, 1 }, sizeof (Repeat));
       g_hash_table_add (self->repeats, repeat);
     }
-  repeat->count++;
-  number = GUINT64_TO_BE (repeat->count);
-  tg_digest_update (digest, REPEAT_TAG, strlen (REPEAT_TAG));
-  tg_digest_update (digest, first->bytes, sizeof first->bytes);
-  tg_digest_update (digest, &number, sizeof number);
-  return finish_id (digest);
+  return tg_event_id_make_repeat (first, ++repeat->count);
 }
 
 /* FALSE if the present source has held the record of @row already. */
@@ -279,18 +212,6 @@ admit (TgIntake *self, TgEventId id)
 }
 
 static void
-move_event (TgBatch *batch, guint from, guint to)
-{
-  batch->times[to] = batch->times[from];
-  batch->types[to] = batch->types[from];
-  batch->flags[to] = batch->flags[from];
-  for (TgColumn column = 0; column < TG_N_TEXT_COLUMNS; column++)
-    batch->codes[column][to] = batch->codes[column][from];
-  for (guint part = 0; part < TG_N_ORIGIN_PARTS; part++)
-    batch->origins[part][to] = batch->origins[part][from];
-}
-
-static void
 count_doubts (TgTimeDoubts *doubts, const TgBatch *batch, guint length)
 {
   for (guint i = 0; i < length; i++)
@@ -312,58 +233,48 @@ append_columns (TgIntake *self, const TgBatch *batch, guint length)
 
   memcpy (added->times + added->n_rows - length, batch->times, length * sizeof *batch->times);
   for (TgColumn column = 0; column < TG_N_TEXT_COLUMNS; column++)
-    tg_vector_append_all (&added->codes[column], batch->codes[column], length);
+    tg_vector_append_all (&added->codes[column], (batch->filled & TG_COLUMN_BIT (column)) != 0 ? batch->codes[column] : NULL, length);
   tg_vector_append_all (&added->types, batch->types, length);
   tg_vector_append_all (&added->flags, batch->flags, length);
-  for (guint i = 0; i < TG_BATCH_EVENTS; i++)
+  for (guint i = 0; i < length; i++)
     numbers[i] = self->source_index;
   tg_vector_append_all (&added->sources, numbers, length);
-  for (guint i = 0; i < TG_BATCH_EVENTS; i++)
+  for (guint i = 0; i < length; i++)
     numbers[i] = first_arrival + i;
   tg_vector_append_all (&added->arrivals, numbers, length);
   for (guint part = 0; part < TG_N_ORIGIN_PARTS; part++)
     tg_series_append (added->origins->parts[part], batch->origins[part], length);
 }
 
-/* All but the ids, which are looked up at random until the end. */
 static void
 spill_columns (const TgEvents *added)
 {
+  tg_array_spill_head (added->ids, added->n_rows * sizeof *added->ids);
   tg_array_spill_head (added->times, added->n_rows * sizeof *added->times);
   for (guint i = 0; i < TG_N_VECTORS; i++)
     tg_vector_spill (tg_events_get_vector (added, i));
 }
 
-/* Before duplicates are taken out: a new event's blank is a blank only beside the file's others. */
-static void
-note_filled_columns (TgIntake *self, const TgBatch *batch)
-{
-  static const guint32 none[TG_BATCH_EVENTS];
-  const TgColumnSet before = self->filled;
-
-  for (TgColumn column = 0; column < TG_N_TEXT_COLUMNS; column++)
-    if ((before & TG_COLUMN_BIT (column)) == 0
-        && memcmp (batch->codes[column], none, batch->length * sizeof *none) != 0)
-      self->filled |= TG_COLUMN_BIT (column);
-}
-
 guint
-tg_intake_take (TgIntake *self, TgBatch *batch)
+tg_intake_take (TgIntake *self, TgBatch *batch, guint n_expected)
 {
   guint n_new = 0;
 
   if (batch->length == 0)
     return count_rows (self) - self->base->n_repeats;
   tg_batch_make_ids (batch);
-  make_room (self, batch->length);
-  note_filled_columns (self, batch);
+  tg_batch_recode (batch, self->dictionaries);
+  make_room (self, batch->length, n_expected);
+
+  /* With those of duplicates: a new event's blank is a blank only beside the file's others. */
+  self->filled |= batch->filled;
   for (guint i = 0; i < batch->length; i++)
     {
       prefetch_slot (self, &batch->ids[MIN (i + LOOK_AHEAD, batch->length - 1)]);
       if (!admit (self, batch->ids[i]))
         continue;
       if (n_new < i)
-        move_event (batch, i, n_new);
+        tg_batch_move_event (batch, i, n_new);
       n_new++;
     }
   append_columns (self, batch, n_new);
@@ -371,8 +282,7 @@ tg_intake_take (TgIntake *self, TgBatch *batch)
   count_doubts (&self->doubts, batch, n_new);
   self->source->events += n_new;
   self->source->duplicates += batch->length - n_new;
-  batch->length = 0;
-  batch->has_ids = FALSE;
+  tg_batch_empty (batch);
   return count_rows (self) - self->base->n_repeats;
 }
 
@@ -392,7 +302,6 @@ void
 tg_intake_finish (TgIntake *self, TgEvents *added)
 {
   tg_array_clear (&self->slots);
-  tg_array_spill_head (self->added.ids, self->added.n_rows * sizeof (TgEventId));
   tg_arrays_release ();
   *added = self->added;
   self->added = (TgEvents){ 0 };

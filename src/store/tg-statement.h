@@ -3,10 +3,6 @@
 
 #include "store/tg-store-private.h"
 
-/* A bit for each text column. */
-typedef guint32 TgColumnSet;
-#define TG_COLUMN_BIT(column) ((TgColumnSet) 1 << (column))
-
 /* The columns that any of a source's events fills, those that were duplicates too. */
 void tg_source_set_filled_columns (TgSource *self, TgColumnSet columns);
 TgColumnSet tg_source_get_filled_columns (const TgSource *self);

@@ -1,19 +1,16 @@
-/* The reader's thread codes each event's texts and fills batches. A second thread hashes them and
- * takes them in, but only once a source has filled one. */
+/* A reader's events go into batches. A second thread hashes them and takes them in, but only once
+ * a source has filled one. */
 #include "store/tg-trail-builder.h"
 
 #include "core/tg-error.h"
 #include "core/tg-i18n.h"
 #include "core/tg-limits.h"
-#include "core/tg-memory.h"
 #include "core/tg-parallel.h"
 #include "store/tg-capacity.h"
 #include "store/tg-intake.h"
 #include "store/tg-repeats.h"
-#include "store/tg-short-texts.h"
+#include "store/tg-statement.h"
 #include "store/tg-subject-sites.h"
-
-#define MOST_BATCH_BYTES (4 * TG_MEBIBYTE)
 
 /* Of a file, enough to judge the whole by. */
 #define TELLING_FRACTION 0.02
@@ -24,13 +21,12 @@ struct _TgTrailBuilder
   TgTrail *base;
   TgContents *contents;
   GHashTable *dataset_names; /* In lower case, each with the last number that a twin was given. */
-  TgShortTexts recent[TG_N_TEXT_COLUMNS];
 
   TgIntake *intake;
   TgPipe *pipe;
   TgBatch *batches[TG_PIPE_DEPTH + 1];
   guint filling;
-  int n_rows;      /* Atomic. */
+  int n_rows, n_expected; /* Atomic. */
   guint first_row; /* Of the present source. */
   TgCapacity capacity;
 };
@@ -67,8 +63,16 @@ static void
 take_batch (gpointer batch, gpointer data)
 {
   TgTrailBuilder *self = data;
+  const guint n_expected = (guint) g_atomic_int_get (&self->n_expected);
 
-  g_atomic_int_set (&self->n_rows, (int) tg_intake_take (self->intake, batch));
+  g_atomic_int_set (&self->n_rows, (int) tg_intake_take (self->intake, batch, n_expected));
+}
+
+static void
+catch_up (TgTrailBuilder *self)
+{
+  tg_pipe_drain (self->pipe);
+  take_batch (self->batches[self->filling], self);
 }
 
 TgTrailBuilder *
@@ -79,7 +83,7 @@ tg_trail_builder_new (const TgTrail *base)
   self->base = base != NULL ? tg_trail_ref ((TgTrail *) base) : NULL;
   self->contents = tg_contents_new ();
   self->dataset_names = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, NULL);
-  self->intake = tg_intake_new (base != NULL ? base->contents : NULL);
+  self->intake = tg_intake_new (base != NULL ? base->contents : NULL, self->contents->dictionaries);
   self->capacity = (TgCapacity){ G_MAXUINT64, G_MAXUINT64 };
   self->pipe = tg_pipe_new (take_batch, self);
   self->batches[0] = tg_batch_new ();
@@ -112,8 +116,7 @@ tg_trail_builder_end_source (TgTrailBuilder *self)
 {
   const GPtrArray *sources = self->contents->sources;
 
-  tg_pipe_drain (self->pipe);
-  take_batch (self->batches[self->filling], self);
+  catch_up (self);
   if (tg_intake_get_filled_columns (self->intake) != 0)
     tg_source_set_filled_columns (sources->pdata[sources->len - 1],
                                   tg_intake_get_filled_columns (self->intake));
@@ -140,54 +143,19 @@ pass_batch_on (TgTrailBuilder *self)
     self->batches[self->filling] = tg_batch_new ();
 }
 
-/* Each event asks for the next cache line of some of the columns. */
-static inline void
-prefetch_columns (const TgBatch *batch, guint i)
-{
-  const guint turn = i % 8, ahead = MIN (i + 32, TG_BATCH_EVENTS);
-
-  for (TgColumn column = turn; column < TG_N_TEXT_COLUMNS; column += 8)
-    tg_prefetch_for_writing (&batch->codes[column][ahead]);
-  tg_prefetch_for_writing (turn < TG_N_ORIGIN_PARTS ? (gconstpointer) &batch->origins[turn][ahead]
-                           : turn == 4              ? (gconstpointer) &batch->times[ahead]
-                           : turn == 5              ? (gconstpointer) &batch->identity_ends[ahead]
-                           : turn == 6              ? &batch->types[ahead]
-                                                    : &batch->flags[ahead]);
-}
-
 void
 tg_trail_builder_add_event (TgTrailBuilder *self, const TgEvent *event, const TgLocation *location)
 {
-  TgDictionary *const *dictionaries = self->contents->dictionaries;
-  TgBatch *batch = self->batches[self->filling];
-  const guint i = batch->length;
-
-  prefetch_columns (batch, i);
-
-  /* Unrolled, so that the processor learns each column's usual lengths apart. */
-#pragma GCC unroll 32
-  for (TgColumn column = 0; column < TG_N_TEXT_COLUMNS; column++)
-    {
-      const TgColumn owner = tg_column_get_dictionary_owner (column);
-      const TgText text = event->text[column];
-
-      if (text.length > 0)
-        batch->codes[column][i] =
-            tg_short_texts_intern (&self->recent[column], dictionaries[owner], text);
-      else
-        batch->codes[column][i] =
-            text.data != NULL && owner == TG_COLUMN_OLD_VALUE ? TG_CODE_EMPTY : TG_CODE_NULL;
-    }
-  batch->times[i] = event->time;
-  batch->types[i] = event->type;
-  batch->flags[i] = event->flags;
-  batch->origins[TG_ORIGIN_SEQUENCE][i] = event->sequence;
-  batch->origins[TG_ORIGIN_LINE][i] = location->line;
-  batch->origins[TG_ORIGIN_OFFSET][i] = location->offset;
-  batch->origins[TG_ORIGIN_LENGTH][i] = location->length;
-  tg_batch_set_identity (batch, event->identity);
-  if (++batch->length == TG_BATCH_EVENTS || batch->identity_ends[i] > MOST_BATCH_BYTES)
+  tg_batch_add_event (self->batches[self->filling], event, location);
+  if (tg_batch_is_full (self->batches[self->filling]))
     pass_batch_on (self);
+}
+
+void
+tg_trail_builder_add_batch (TgTrailBuilder *self, TgBatch *batch)
+{
+  catch_up (self);
+  take_batch (batch, self);
 }
 
 void
@@ -232,7 +200,7 @@ tg_trail_builder_set_capacity (TgTrailBuilder *self, const TgCapacity *capacity)
 
 /* The file's events are not added to the earlier ones, since the rest of it may repeat those. */
 gboolean
-tg_trail_builder_check_capacity (const TgTrailBuilder *self, double fraction, GError **error)
+tg_trail_builder_check_capacity (TgTrailBuilder *self, double fraction, GError **error)
 {
   const GPtrArray *sources = self->contents->sources;
   const char *path = ((const TgSource *) sources->pdata[sources->len - 1])->path;
@@ -241,6 +209,7 @@ tg_trail_builder_check_capacity (const TgTrailBuilder *self, double fraction, GE
   const guint64 n_in_file =
       fraction >= TELLING_FRACTION && n_new >= TELLING_EVENTS ? (guint64) (n_new / fraction) : 0;
 
+  g_atomic_int_set (&self->n_expected, (int) MIN (n_in_file, TG_MAX_EVENTS));
   if (n_rows > TG_MAX_EVENTS)
     return tg_fail_in_file (error, TG_ERROR_LIMIT, path, NULL,
                             _ ("Divide the study between several cases."),

@@ -2,7 +2,7 @@
  * builder undoes an import. */
 #pragma once
 
-#include "store/tg-trail.h"
+#include "store/tg-batch.h"
 
 typedef struct _TgTrailBuilder TgTrailBuilder;
 
@@ -16,6 +16,9 @@ void tg_trail_builder_begin_source (TgTrailBuilder *self, TgSource *source);
 /* An event that an earlier source brought is counted as a duplicate, and not added. */
 void tg_trail_builder_add_event (TgTrailBuilder *self, const TgEvent *event,
                                  const TgLocation *location);
+
+/* The same for all its events, which another thread has gathered. Leaves it empty. */
+void tg_trail_builder_add_batch (TgTrailBuilder *self, TgBatch *batch);
 
 typedef struct
 {

@@ -37,6 +37,9 @@
   }                                                                                                \
   G_STMT_END
 
+/* The compiler gives a loop the processor's wide instructions if it runs a multiple of this. */
+#define LANES 16
+
 #define SPECIALISED static inline __attribute__ ((always_inline))
 
 SPECIALISED guint32
@@ -186,6 +189,15 @@ write_range (guint width, guint8 *restrict data, gsize begin, gsize length,
 {
   gsize i = 0;
 
+  for (; (width == 8 || width == 16) && i < length / LANES * LANES; i++)
+    if (width == 8)
+      data[begin + i] = (guint8) numbers[i];
+    else
+      memcpy (data + (begin + i) * 2, &(guint16){ GUINT16_TO_LE (numbers[i]) }, 2);
+
+  /* Each spills a byte into the place of the next, so the last is left to the loop below. */
+  for (; width == 24 && i + 1 < length; i++)
+    memcpy (data + (begin + i) * 3, &(guint32){ GUINT32_TO_LE (numbers[i]) }, 4);
   for (; i < length && (width > 8 || (begin + i) % 8 != 0); i++)
     store (width, data, begin + i, numbers[i]);
   for (; width <= 8 && i + 8 <= length; i += 8)
@@ -208,15 +220,25 @@ tg_vector_write_range (TgVector *self, guint begin, guint length, const guint32 
     WITH_WIDTH (self->width, write_range, self->data, begin, length, numbers);
 }
 
+static guint32
+join_bits (const guint32 *numbers, gsize length)
+{
+  const gsize n_even = length / LANES * LANES;
+  guint32 bits = 0;
+
+  for (gsize i = 0; i < n_even; i++)
+    bits |= numbers[i];
+  for (gsize i = n_even; i < length; i++)
+    bits |= numbers[i];
+  return bits;
+}
+
 void
 tg_vector_append_all (TgVector *self, const guint32 *numbers, guint length)
 {
-  guint32 all_bits = 0;
-
-  for (guint i = 0; i < length; i++)
-    all_bits |= numbers[i];
-  make_room (self, length, all_bits);
-  tg_vector_write_range (self, self->length, length, numbers);
+  make_room (self, length, numbers != NULL ? join_bits (numbers, length) : 0);
+  if (numbers != NULL)
+    tg_vector_write_range (self, self->length, length, numbers);
   self->length += length;
 }
 

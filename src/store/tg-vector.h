@@ -79,6 +79,7 @@ tg_vector_read_among (const TgVector *self, const GArray *rows, guint begin, gui
 /* The numbers must fit the width. Threads may write ranges that begin at multiples of 8. */
 void tg_vector_write_range (TgVector *self, guint begin, guint length, const guint32 *numbers);
 
+/* NULL @numbers are zeroes. */
 void tg_vector_append_all (TgVector *self, const guint32 *numbers, guint length);
 
 /* @copy becomes the @length numbers at @rows of @first followed by @second, which may be NULL. */

@@ -5,6 +5,7 @@ library_sources += files(
   'tg-csv-scanner.c',
   'tg-dialect.c',
   'tg-epoch-text.c',
+  'tg-event-pieces.c',
   'tg-event-rows.c',
   'tg-input-table.c',
   'tg-mapping-proposal.c',

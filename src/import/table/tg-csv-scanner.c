@@ -304,20 +304,31 @@ scan_any_row (TgCsvScanner *self, TgTableRow *row, GError **error)
   return scan_row (self, start, QUOTES_STRICT, row, error);
 }
 
+static inline void
+release_passed (TgCsvScanner *self)
+{
+  if (self->at <= self->released + TG_STRETCH_BYTES)
+    return;
+  tg_memory_release_mapped (self->text.data + self->released, self->at - self->released);
+  self->released = self->at;
+}
+
+guint64
+tg_csv_scanner_get_position (const TgCsvScanner *self)
+{
+  return (guint64) ((double) (gint64) self->at * self->file_bytes_per_byte);
+}
+
 static gboolean
 next_row (TgInputTable *table, TgTableRow *row, GError **error)
 {
   TgCsvScanner *self = (TgCsvScanner *) table;
 
-  if (self->at >= self->text.length
+  if (self->at >= self->stop
       || !((self->has_plain_rows && !self->is_spaced && scan_plain_row (self, row))
            || scan_any_row (self, row, error)))
     return FALSE;
-  if (self->at > self->released + TG_STRETCH_BYTES)
-    {
-      tg_memory_release_mapped (self->text.data + self->released, self->at - self->released);
-      self->released = self->at;
-    }
+  release_passed (self);
   if (self->at - row->location.offset > TG_MAX_LINE_BYTES)
     return fail (self, row, TG_ERROR_LIMIT, _ ("The row holds too much text."), error);
   if (row->fault == NULL && row->n_cells > 1)
@@ -329,7 +340,7 @@ next_row (TgInputTable *table, TgTableRow *row, GError **error)
   row->cells = self->cells;
   row->location.length = self->at - row->location.offset;
   row->is_unterminated = self->at == self->text.length;
-  row->position = (guint64) ((double) (gint64) self->at * self->file_bytes_per_byte);
+  row->position = tg_csv_scanner_get_position (self);
   if (self->escaped->len > 0)
     unescape_cells (self, row->location.length);
   skip_line_end (self);
@@ -367,6 +378,7 @@ tg_csv_scanner_init (TgCsvScanner *self, const TgInput *input, TgText text, char
     .text = text,
     .delimiter = delimiter,
     .file_bytes_per_byte = (double) g_bytes_get_size (input->bytes) / (double) MAX (text.length, 1),
+    .stop = text.length,
     .line = 1,
     .escaped = g_array_new (FALSE, FALSE, sizeof (guint)),
     .unescaped = g_string_new (NULL),
@@ -390,4 +402,72 @@ tg_csv_scanner_clear (TgCsvScanner *self)
   g_free (self->cells);
   g_array_unref (self->escaped);
   g_string_free (self->unescaped, TRUE);
+}
+
+TgCsvScanner *
+tg_csv_scanner_of (TgInputTable *table)
+{
+  TgCsvScanner *self = (TgCsvScanner *) table;
+
+  return table->next_row == next_row && self->has_plain_rows ? self : NULL;
+}
+
+void
+tg_csv_scanner_init_like (TgCsvScanner *self, const TgCsvScanner *other)
+{
+  tg_csv_scanner_init (self, other->input, other->text, other->delimiter);
+  self->table = other->table;
+  self->is_spaced = other->is_spaced;
+}
+
+TgCsvPlace
+tg_csv_scanner_get_place (const TgCsvScanner *self)
+{
+  return (TgCsvPlace){ self->at, self->last_width, self->usual_width };
+}
+
+static inline gboolean
+is_line_end (const TgCsvScanner *self, gsize at)
+{
+  return is_at (self, at, '\n') || is_at (self, at, '\r');
+}
+
+gboolean
+tg_csv_scanner_has_row_before (TgCsvScanner *self, gsize end)
+{
+  while (self->at < end && is_line_end (self, self->at))
+    skip_line_end (self);
+  return self->at < end;
+}
+
+void
+tg_csv_scanner_guess (TgCsvScanner *self, TgCsvPlace place, gsize end)
+{
+  while (place.at < end && (!is_line_end (self, place.at - 1) || is_line_end (self, place.at)))
+    place.at++;
+  self->guess = place;
+  self->stop = end;
+  self->at = self->released = place.at;
+  self->last_width = place.last_width;
+  self->usual_width = place.usual_width;
+  self->line = 1;
+  self->first_stray_line = 0;
+}
+
+gboolean
+tg_csv_scanner_was_guessed (const TgCsvScanner *self, const TgCsvScanner *ahead)
+{
+  return self->at == ahead->guess.at && self->last_width == ahead->guess.last_width
+         && self->usual_width == ahead->guess.usual_width
+         && (ahead->first_stray_line == 0 || self->first_stray_line > 0);
+}
+
+void
+tg_csv_scanner_follow (TgCsvScanner *self, const TgCsvScanner *ahead)
+{
+  self->at = ahead->at;
+  self->line += ahead->line - 1;
+  self->last_width = ahead->last_width;
+  self->usual_width = ahead->usual_width;
+  release_passed (self);
 }

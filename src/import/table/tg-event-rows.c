@@ -3,6 +3,7 @@
 #include "import/table/tg-event-rows.h"
 
 #include "core/tg-i18n.h"
+#include "import/table/tg-event-pieces.h"
 #include "import/table/tg-table-header.h"
 
 #define MAX_NOTED_ACTIONS 20
@@ -74,6 +75,22 @@ tg_event_rows_label (TgEventRows *self, TgColumn column, TgText key, TgText labe
       tg_sink_add_design (
           self->body->sink,
           &(TgDesignEntry){ .kind = labelled_columns[i].kind, .key = entry + 1, .label = name });
+}
+
+void
+tg_event_rows_take_labels (TgEventRows *self, const TgSink *draft)
+{
+  const GArray *labels = tg_sink_get_draft_labels (draft);
+
+  for (guint i = 0; i < labels->len; i++)
+    for (gsize j = 0; j < G_N_ELEMENTS (labelled_columns); j++)
+      {
+        const TgDesignEntry *entry = &g_array_index (labels, TgDesignEntry, i);
+
+        if (labelled_columns[j].kind == entry->kind)
+          tg_event_rows_label (self, labelled_columns[j].column, tg_text (entry->key),
+                               tg_text (entry->label));
+      }
 }
 
 /* For a row that says only that a value was written. */
@@ -251,7 +268,7 @@ find_fault (TgEventRows *self, const TgEvent *event)
 }
 
 static gboolean
-import_row (TgEventRows *self, const TgDialect *dialect, gpointer state, GError **error)
+import_row (TgEventRows *self, GError **error)
 {
   const char *fault = NULL;
   TgEvent event; /* Its texts are all set below, and clearing them first would double the cost. */
@@ -266,8 +283,8 @@ import_row (TgEventRows *self, const TgDialect *dialect, gpointer state, GError 
   fault = find_fault (self, &event);
   if (fault != NULL)
     tg_sink_reject (self->body->sink, "%s", fault);
-  else if (dialect != NULL)
-    dialect->read (self, state, &event);
+  else if (self->dialect != NULL)
+    self->dialect->read (self, self->dialect_state, &event);
   else
     {
       tg_event_rows_classify_as_written (self, &event);
@@ -276,45 +293,71 @@ import_row (TgEventRows *self, const TgDialect *dialect, gpointer state, GError 
   return TRUE;
 }
 
-static void
-import_rows (TgEventRows *self, const TgDialect *dialect, GError **error)
+gboolean
+tg_event_rows_read (TgEventRows *self, GError **error)
 {
-  gpointer state = NULL;
   TgTableRow row;
+  gboolean is_read;
 
-  map_columns (self);
   self->row = &row;
-  tg_table_body_rewind (self->body);
-  if (dialect != NULL && dialect->begin != NULL)
-    state = dialect->begin (self);
-  tg_table_body_rewind (self->body);
-  while (tg_table_body_take_row (self->body, &row, error)
-         && import_row (self, dialect, state, error))
-    self->number++;
-  if (state != NULL)
-    dialect->free_state (state);
+  is_read = tg_table_body_take_row (self->body, &row, error) && import_row (self, error);
   self->row = NULL;
+  self->number += is_read;
+  return is_read;
 }
 
+void
+tg_event_rows_init (TgEventRows *self, TgTableBody *body)
+{
+  *self = (TgEventRows){
+    .body = body,
+    .actions = tg_actions_new (body->layout),
+    .text = tg_row_text_new (body->layout),
+    .unknown_actions = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, NULL),
+    .labelled = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, NULL),
+  };
+}
+
+void
+tg_event_rows_begin (TgEventRows *self, const TgDialect *dialect)
+{
+  map_columns (self);
+  self->dialect = dialect;
+  tg_table_body_rewind (self->body);
+  if (dialect != NULL && dialect->begin != NULL)
+    self->dialect_state = dialect->begin (self);
+  tg_table_body_rewind (self->body);
+}
+
+void
+tg_event_rows_clear (TgEventRows *self)
+{
+  if (self->dialect_state != NULL)
+    self->dialect->free_state (self->dialect_state);
+  tg_table_times_clear (&self->times);
+  tg_row_text_free (self->text);
+  tg_actions_free (self->actions);
+  g_hash_table_unref (self->unknown_actions);
+  g_hash_table_unref (self->labelled);
+}
+
+/* A dialect may carry what it learns from row to row, so it is given them in turn. */
 gboolean
 tg_event_rows_import (TgTableBody *body, const TgDialect *dialect, GError **error)
 {
-  g_autoptr (TgActions) actions = tg_actions_new (body->layout);
-  g_autoptr (GHashTable) unknown = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, NULL);
-  g_autoptr (GHashTable) labelled = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, NULL);
-  TgEventRows self = { .body = body,
-                       .actions = actions,
-                       .text = tg_row_text_new (body->layout),
-                       .unknown_actions = unknown,
-                       .labelled = labelled };
   GError *cause = NULL;
+  TgEventRows self;
 
+  tg_event_rows_init (&self, body);
   if (tg_table_times_init (&self.times, body, &cause))
-    import_rows (&self, dialect, &cause);
-  tg_table_times_clear (&self.times);
-  tg_row_text_free (self.text);
-  if (cause == NULL)
-    return TRUE;
-  g_propagate_error (error, cause);
-  return FALSE;
+    {
+      tg_event_rows_begin (&self, dialect);
+      if (dialect != NULL || tg_event_pieces_read (&self, &cause))
+        while (tg_event_rows_read (&self, &cause))
+          continue;
+    }
+  tg_event_rows_clear (&self);
+  if (cause != NULL)
+    g_propagate_error (error, cause);
+  return cause == NULL;
 }

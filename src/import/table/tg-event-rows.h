@@ -6,9 +6,13 @@
 #include "import/table/tg-row-text.h"
 #include "import/table/tg-table-times.h"
 
+typedef struct _TgDialect TgDialect;
+
 typedef struct
 {
   TgTableBody *body;
+  const TgDialect *dialect;
+  gpointer dialect_state;
   TgTableTimes times;
   TgActions *actions;
   TgRowText *text;
@@ -29,7 +33,7 @@ typedef struct
 } TgEventRows;
 
 /* A row of the registry in import/vendors/tg-dialects.c. */
-typedef struct
+struct _TgDialect
 {
   const char *id;
 
@@ -46,10 +50,18 @@ typedef struct
 
   /* Before any row is read, may give @body an arranger. May be NULL. */
   void (*arrange) (TgTableBody *body);
-} TgDialect;
+};
 
 /* @dialect may be NULL. */
 gboolean tg_event_rows_import (TgTableBody *body, const TgDialect *dialect, GError **error);
+
+/* Its steps. The times are to be set up between the first two. */
+void tg_event_rows_init (TgEventRows *self, TgTableBody *body);
+void tg_event_rows_begin (TgEventRows *self, const TgDialect *dialect);
+void tg_event_rows_clear (TgEventRows *self);
+
+/* The next row. FALSE at the end, or with @error set. */
+gboolean tg_event_rows_read (TgEventRows *self, GError **error);
 
 /* Where the column called @name is, or -1. It is left out of the events' details. */
 int tg_event_rows_take_column (TgEventRows *self, const char *name);
@@ -71,3 +83,6 @@ void tg_event_rows_emit (TgEventRows *self, const TgEvent *event, TgText part);
 
 /* Names a key of a text column in the design, once. */
 void tg_event_rows_label (TgEventRows *self, TgColumn column, TgText key, TgText label);
+
+/* The same for each label that a @draft of its sink was given. */
+void tg_event_rows_take_labels (TgEventRows *self, const TgSink *draft);

@@ -198,10 +198,17 @@ tg_missing_words_find (TgTableBody *body)
   /* A container that declares its columns has missing values of its own. */
   else if (body->table->columns == NULL)
     find_writers (&self, body);
-  if (self.given == NULL && self.writers == 0)
-    return NULL;
-  self.cells = g_new (TgText, self.n_columns);
-  return g_memdup2 (&self, sizeof self);
+  return self.given != NULL || self.writers != 0 ? tg_missing_words_copy (&self) : NULL;
+}
+
+TgMissingWords *
+tg_missing_words_copy (const TgMissingWords *self)
+{
+  TgMissingWords *copy = g_memdup2 (self, sizeof *self);
+
+  if (copy != NULL)
+    copy->cells = g_new (TgText, self->n_columns);
+  return copy;
 }
 
 void

@@ -6,6 +6,7 @@
 
 /* NULL if there are none. Notes what it finds, and leaves @body to be rewound. */
 TgMissingWords *tg_missing_words_find (TgTableBody *body);
+TgMissingWords *tg_missing_words_copy (const TgMissingWords *self); /* NULL for NULL. */
 void tg_missing_words_free (TgMissingWords *self);
 
 /* A copy of @cells with those words emptied, valid until the next. */

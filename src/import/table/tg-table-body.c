@@ -91,7 +91,7 @@ accepts_ragged_rows (const TgTableBody *self)
 static gboolean
 is_short (const TgTableBody *self, const TgTableRow *row)
 {
-  return row->fault == NULL && row->n_cells < self->width && row->n_cells > 0;
+  return row->fault == NULL && row->n_cells < self->width && row->n_cells > 0 && !self->is_piece;
 }
 
 static void

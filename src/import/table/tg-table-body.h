@@ -37,6 +37,7 @@ typedef struct
   guint64 n_read;         /* Rows since the header. */
   GHashTable *unfit_rows; /* The numbers of short rows that have shifted; NULL until one is met. */
   TgText *padded;
+  gboolean is_piece; /* It cannot see the whole table, so it rejects every short row. */
 } TgTableBody;
 
 /* Of the cells from index @from on. */

@@ -313,6 +313,16 @@ tg_table_times_init (TgTableTimes *self, TgTableBody *body, GError **error)
 }
 
 void
+tg_table_times_init_like (TgTableTimes *self, const TgTableTimes *other, TgTableBody *body)
+{
+  *self = *other;
+  self->body = body;
+  self->zones.sink = body->sink;
+  self->row_zone = g_string_new (NULL);
+  self->joined = g_string_new (NULL);
+}
+
+void
 tg_table_times_clear (TgTableTimes *self)
 {
   g_string_free (self->joined, TRUE);

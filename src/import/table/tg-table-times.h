@@ -20,6 +20,9 @@ typedef struct
 
 /* Looks through the rows, so leaves @body to be rewound. Must be cleared even if it fails. */
 gboolean tg_table_times_init (TgTableTimes *self, TgTableBody *body, GError **error);
+
+/* With what @other has found, for another @body of the same table. */
+void tg_table_times_init_like (TgTableTimes *self, const TgTableTimes *other, TgTableBody *body);
 void tg_table_times_clear (TgTableTimes *self);
 
 /* Leaves @event undated if the time is unreadable; fails if its day and month could be swapped. */
