@@ -72,8 +72,8 @@ tg_memory_map_file (const char *path)
                                      unmap_file, file);
 }
 
-void
-tg_memory_release_mapped (gconstpointer data, gsize size)
+static void
+release (gconstpointer data, gsize size, gboolean forgets)
 {
 #ifdef __linux__
   G_GNUC_UNUSED g_autoptr (GMutexLocker) locker = g_mutex_locker_new (&mapped_mutex);
@@ -84,9 +84,26 @@ tg_memory_release_mapped (gconstpointer data, gsize size)
       const gsize length = g_mapped_file_get_length (link->data);
       const gsize offset = (guintptr) data - (guintptr) start;
       const gsize before = offset % HUGE_PAGE_BYTES; /* The system maps around each fault. */
+      const gsize extent = before + MIN (size, length - offset);
 
+      /* A huge page that is left in part goes with the next stretch. */
+      if (offset < length && forgets)
+        madvise (start + offset - before, extent - extent % HUGE_PAGE_BYTES, MADV_PAGEOUT);
       if (offset < length)
-        madvise (start + offset - before, before + MIN (size, length - offset), MADV_DONTNEED);
+        madvise (start + offset - before, extent - (forgets ? extent % HUGE_PAGE_BYTES : 0),
+                 MADV_DONTNEED);
     }
 #endif
+}
+
+void
+tg_memory_release_mapped (gconstpointer data, gsize size)
+{
+  release (data, size, FALSE);
+}
+
+void
+tg_memory_forget_mapped (gconstpointer data, gsize size)
+{
+  release (data, size, TRUE);
 }

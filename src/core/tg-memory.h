@@ -15,6 +15,10 @@ GBytes *tg_memory_map_file (const char *path);
  * mapped file it stops counting as this program's memory, and can still be read. */
 void tg_memory_release_mapped (gconstpointer data, gsize size);
 
+/* The same on a last pass. The stretch leaves the system's cache too, to make room for what is made
+ * from it. */
+void tg_memory_forget_mapped (gconstpointer data, gsize size);
+
 /* A good length for such a stretch. */
 #define TG_STRETCH_BYTES ((gsize) 4 << 20)
 

@@ -18,5 +18,4 @@ gboolean tg_capacity_check (const TgCapacity *self, guint64 n_events, const char
 void tg_trail_builder_set_capacity (TgTrailBuilder *self, const TgCapacity *capacity);
 
 /* Checks for the events that are to be expected, when @fraction of the present source is read. */
-gboolean tg_trail_builder_check_capacity (TgTrailBuilder *self, double fraction,
-                                          GError **error);
+gboolean tg_trail_builder_check_capacity (TgTrailBuilder *self, double fraction, GError **error);

@@ -70,7 +70,8 @@ make_slots (TgDictionary *self)
   self->slot_mask = ((gsize) 4 << g_bit_storage (self->size)) - 1;
   slots = tg_array_new (TgCode, self->slot_mask + 1);
   for (TgCode code = FIRST_CODE; code < self->size;)
-    for (guint i = 0, count = hash_ahead (self, code, hashes, slots, self->slot_mask); i < count; i++)
+    for (guint i = 0, count = hash_ahead (self, code, hashes, slots, self->slot_mask); i < count;
+         i++)
       {
         while (slots[hashes[i] & self->slot_mask] != TG_CODE_NULL)
           hashes[i]++;

@@ -142,7 +142,9 @@ make_room (TgIntake *self, guint count, guint n_expected)
     return;
 
   tg_array_unref (self->slots);
-  self->slot_mask = (guint32) ((G_GUINT64_CONSTANT (1) << g_bit_storage (MAX (n_slots, (guint64) n_expected * 5 / 4) + 1)) - 1);
+  self->slot_mask = (guint32) ((G_GUINT64_CONSTANT (1)
+                                << g_bit_storage (MAX (n_slots, (guint64) n_expected * 5 / 4) + 1))
+                               - 1);
   self->slots = tg_array_new (guint32, (gsize) self->slot_mask + 1);
   for (TgRow row = 0; row < n_rows; row++)
     {
@@ -233,7 +235,9 @@ append_columns (TgIntake *self, const TgBatch *batch, guint length)
 
   memcpy (added->times + added->n_rows - length, batch->times, length * sizeof *batch->times);
   for (TgColumn column = 0; column < TG_N_TEXT_COLUMNS; column++)
-    tg_vector_append_all (&added->codes[column], (batch->filled & TG_COLUMN_BIT (column)) != 0 ? batch->codes[column] : NULL, length);
+    tg_vector_append_all (
+        &added->codes[column],
+        (batch->filled & TG_COLUMN_BIT (column)) != 0 ? batch->codes[column] : NULL, length);
   tg_vector_append_all (&added->types, batch->types, length);
   tg_vector_append_all (&added->flags, batch->flags, length);
   for (guint i = 0; i < length; i++)

@@ -27,7 +27,7 @@ struct _TgTrailBuilder
   TgBatch *batches[TG_PIPE_DEPTH + 1];
   guint filling;
   int n_rows, n_expected; /* Atomic. */
-  guint first_row; /* Of the present source. */
+  guint first_row;        /* Of the present source. */
   TgCapacity capacity;
 };
 

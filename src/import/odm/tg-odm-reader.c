@@ -123,7 +123,7 @@ take_tree (const TgXmlNode *tree, gpointer user_data, GError **error)
 static gboolean
 read_odm (const TgInput *input, TgSink *sink, GError **error)
 {
-  static const TgXmlHandler handler = { is_container, enter_container, take_tree };
+  static const TgXmlHandler handler = { is_container, enter_container, take_tree, TRUE };
   g_autoptr (TgXmlDocument) document = tg_odm_open_document (input, error);
   g_autoptr (TgOdmPool) pool = NULL;
   g_auto (TgOdmImport) import = { 0 };

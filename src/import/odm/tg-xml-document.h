@@ -19,6 +19,8 @@ typedef struct
   /* Told of each container as it opens, and of each finished tree. Either may be NULL. They are
    * called in document order, but may be on another thread than @is_container. */
   TgXmlFunc enter, take;
+
+  gboolean is_last_pass; /* Over the text, which the system need then keep no longer. */
 } TgXmlHandler;
 
 /* Borrows @input. */

@@ -240,7 +240,10 @@ feed (Pass *pass)
         return;
       if (at - released < TG_STRETCH_BYTES)
         continue;
-      tg_memory_release_mapped (text.data + released, TG_STRETCH_BYTES);
+      if (pass->handler->is_last_pass)
+        tg_memory_forget_mapped (text.data + released, TG_STRETCH_BYTES);
+      else
+        tg_memory_release_mapped (text.data + released, TG_STRETCH_BYTES);
       released += TG_STRETCH_BYTES;
     }
   pass->at_end = TRUE;

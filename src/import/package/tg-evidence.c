@@ -17,6 +17,7 @@
 
 /* Written in pieces of this size, a file is cached in huge pages, and is far quicker to map. */
 #define PIECE_BYTES ((gsize) 2 << 20)
+#define PIECES_PER_FLUSH 8
 
 struct _TgEvidenceWriter
 {
@@ -26,9 +27,11 @@ struct _TgEvidenceWriter
   TgDigest *digest;
   guint64 size;
 
-  /* Each full piece is hashed on a second thread. */
+  /* Each full piece is written on a second thread, since that takes longest. */
   TgPipe *pipe;
   GByteArray *pieces[TG_PIPE_DEPTH + 1];
+  guint n_written;
+  int failure; /* Atomic: the errno of the first write that failed. */
 };
 
 static gboolean
@@ -40,9 +43,17 @@ fail_to_store (const char *folder, GError **error)
 }
 
 static void
-hash_piece (gpointer piece, gpointer digest)
+write_piece (gpointer data, gpointer writer)
 {
-  tg_digest_update (digest, ((GByteArray *) piece)->data, ((GByteArray *) piece)->len);
+  const GByteArray *piece = data;
+  TgEvidenceWriter *self = writer;
+
+  if (piece->len == 0 || g_atomic_int_get (&self->failure) != 0)
+    return;
+  if (fwrite (piece->data, piece->len, 1, self->file) != 1)
+    g_atomic_int_set (&self->failure, errno != 0 ? errno : EIO);
+  else if (++self->n_written % PIECES_PER_FLUSH == 0)
+    tg_durable_begin_flush (self->file);
 }
 
 TgEvidenceWriter *
@@ -53,7 +64,7 @@ tg_evidence_writer_new (const char *folder, GError **error)
   self->folder = g_strdup (folder);
   self->path = g_build_filename (folder, "unfinished", NULL);
   self->digest = tg_digest_new ();
-  self->pipe = tg_pipe_new (hash_piece, self->digest);
+  self->pipe = tg_pipe_new (write_piece, self);
   self->file = g_fopen (self->path, "wbe");
   if (self->file != NULL && setvbuf (self->file, NULL, _IONBF, 0) == 0)
     return g_steal_pointer (&self);
@@ -64,10 +75,10 @@ tg_evidence_writer_new (const char *folder, GError **error)
 void
 tg_evidence_writer_free (TgEvidenceWriter *self)
 {
+  tg_pipe_free (self->pipe);
   if (self->file != NULL)
     fclose (self->file);
   g_remove (self->path);
-  tg_pipe_free (self->pipe);
   for (gsize i = 0; i < G_N_ELEMENTS (self->pieces) && self->pieces[i] != NULL; i++)
     g_byte_array_unref (self->pieces[i]);
   tg_digest_free (self->digest);
@@ -86,10 +97,12 @@ get_piece (TgEvidenceWriter *self)
   return g_byte_array_set_size (*piece, self->size % PIECE_BYTES);
 }
 
+/* So far. Sets errno. */
 static gboolean
-write_piece (const TgEvidenceWriter *self, const GByteArray *piece)
+is_written (const TgEvidenceWriter *self)
 {
-  return piece->len == 0 || fwrite (piece->data, piece->len, 1, self->file) == 1;
+  errno = g_atomic_int_get (&self->failure);
+  return errno == 0;
 }
 
 gboolean
@@ -104,13 +117,10 @@ tg_evidence_writer_add (TgEvidenceWriter *self, gconstpointer data, gsize length
       self->size += count;
       if (piece->len < PIECE_BYTES)
         break;
+      tg_digest_update (self->digest, piece->data, piece->len);
       tg_pipe_push (self->pipe, piece);
-      if (!write_piece (self, piece))
-        return fail_to_store (self->folder, error);
-      if (self->size % (16 * PIECE_BYTES) == 0)
-        tg_durable_begin_flush (self->file);
     }
-  return TRUE;
+  return is_written (self) || fail_to_store (self->folder, error);
 }
 
 char *
@@ -121,13 +131,14 @@ tg_evidence_writer_finish (TgEvidenceWriter *self, GError **error)
   g_autofree char *path = NULL;
 
   tg_pipe_drain (self->pipe);
-  hash_piece (rest, self->digest);
+  write_piece (rest, self);
+  tg_digest_update (self->digest, rest->data, rest->len);
   sha256 = tg_digest_finish_hex (self->digest);
   path = g_build_filename (self->folder, sha256, NULL);
 
   /* Some removable disks have no permissions to set. */
   g_chmod (self->path, 0400);
-  if (write_piece (self, rest) && g_rename (self->path, path) == 0)
+  if (is_written (self) && g_rename (self->path, path) == 0)
     return g_steal_pointer (&sha256);
   fail_to_store (self->folder, error);
   return NULL;

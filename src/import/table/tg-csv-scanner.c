@@ -27,8 +27,8 @@ fail (const TgCsvScanner *self, const TgTableRow *row, TgError code, const char 
 static inline gsize
 find_cell_end (const TgCsvScanner *self, gsize at)
 {
-  const guchar *data = (const guchar *) self->text.data;
-  const gsize length = self->text.length;
+  const guchar *data = (const guchar *) self->table.text.data;
+  const gsize length = self->table.text.length;
 
   while (at < length && !self->ends_cell[data[at]])
     at++;
@@ -38,7 +38,7 @@ find_cell_end (const TgCsvScanner *self, gsize at)
 static inline gsize
 skip_spaces (const TgCsvScanner *self, gsize at)
 {
-  while (at < self->text.length && self->text.data[at] == ' ')
+  while (at < self->table.text.length && self->table.text.data[at] == ' ')
     at++;
   return at;
 }
@@ -46,18 +46,18 @@ skip_spaces (const TgCsvScanner *self, gsize at)
 static inline gboolean
 is_at (const TgCsvScanner *self, gsize at, char wanted)
 {
-  return at < self->text.length && self->text.data[at] == wanted;
+  return at < self->table.text.length && self->table.text.data[at] == wanted;
 }
 
 /* FALSE if the quote never closes. */
 static gboolean
 scan_quoted (TgCsvScanner *self, gsize start, TgTableRow *row)
 {
-  const char *data = self->text.data;
+  const char *data = self->table.text.data;
   gboolean is_escaped = FALSE;
   gsize at = start;
 
-  for (; at < self->text.length; at++)
+  for (; at < self->table.text.length; at++)
     if (data[at] != '"')
       self->line += data[at] == '\n' || (data[at] == '\r' && !is_at (self, at + 1, '\n'));
     else if (is_at (self, at + 1, '"'))
@@ -67,7 +67,7 @@ scan_quoted (TgCsvScanner *self, gsize start, TgTableRow *row)
       }
     else
       break;
-  if (at >= self->text.length)
+  if (at >= self->table.text.length)
     return FALSE;
 
   if (is_escaped)
@@ -115,13 +115,13 @@ typedef enum
 static gboolean
 scan_loosely (TgCsvScanner *self, gsize start, Quotes quotes, TgTableRow *row)
 {
-  const char *data = self->text.data;
+  const char *data = self->table.text.data;
 
-  for (gsize at = start; at < self->text.length && data[at] != '\r' && data[at] != '\n'; at++)
+  for (gsize at = start; at < self->table.text.length && data[at] != '\r' && data[at] != '\n'; at++)
     {
       if (data[at] != '"')
         continue;
-      if (at + 1 == self->text.length
+      if (at + 1 == self->table.text.length
           || (self->ends_cell[(guchar) data[at + 1]]
               && (self->is_spaced || !is_at (self, at + 1, self->delimiter)
                   || !is_at (self, at + 2, ' '))))
@@ -158,7 +158,7 @@ scan_cells (TgCsvScanner *self, Quotes quotes, TgTableRow *row, GError **error)
           || (quotes != QUOTES_STRICT && !scan_loosely (self, first + 1, quotes, row)))
         {
           self->at = find_cell_end (self, first);
-          self->cells[row->n_cells] = (TgText){ self->text.data + start, self->at - start };
+          self->cells[row->n_cells] = (TgText){ self->table.text.data + start, self->at - start };
         }
       else if (quotes == QUOTES_STRICT && !scan_quoted (self, first + 1, row))
         return fail (self, row, TG_ERROR_MALFORMED,
@@ -187,7 +187,7 @@ is_usual (TgCsvScanner *self, TgLocation start, Quotes quotes, TgTableRow *row)
   const guint width = self->usual_width > 0 ? self->usual_width : self->last_width;
 
   return width > 1 && scan_row (self, start, quotes, row, NULL) && row->n_cells == width
-         && self->at < self->text.length;
+         && self->at < self->table.text.length;
 }
 
 /* Whether each of the first two lines of a row would be a usual row by itself, as where a lone
@@ -247,9 +247,10 @@ find_marks (const char *chunk, char delimiter)
 static gboolean
 scan_plain_row (TgCsvScanner *self, TgTableRow *row)
 {
-  const char *const end = self->text.data + MIN (self->text.length, self->at + TG_MAX_CELL_BYTES);
+  const char *const end =
+      self->table.text.data + MIN (self->table.text.length, self->at + TG_MAX_CELL_BYTES);
   const char delimiter = self->delimiter;
-  const char *start = self->text.data + self->at;
+  const char *start = self->table.text.data + self->at;
   const char *closing = NULL;
   gboolean is_quoted = FALSE;
   TgText *cell = self->cells;
@@ -283,7 +284,7 @@ scan_plain_row (TgCsvScanner *self, TgTableRow *row)
           {
             *row = (TgTableRow){ .location = { .line = self->line, .offset = self->at },
                                  .n_cells = (guint) (cell - self->cells) };
-            self->at = (gsize) (mark - self->text.data);
+            self->at = (gsize) (mark - self->table.text.data);
             return TRUE;
           }
       }
@@ -305,11 +306,11 @@ scan_any_row (TgCsvScanner *self, TgTableRow *row, GError **error)
 }
 
 static inline void
-release_passed (TgCsvScanner *self)
+release_passed (TgCsvScanner *self, void (*release) (gconstpointer, gsize))
 {
   if (self->at <= self->released + TG_STRETCH_BYTES)
     return;
-  tg_memory_release_mapped (self->text.data + self->released, self->at - self->released);
+  release (self->table.text.data + self->released, self->at - self->released);
   self->released = self->at;
 }
 
@@ -328,7 +329,8 @@ next_row (TgInputTable *table, TgTableRow *row, GError **error)
       || !((self->has_plain_rows && !self->is_spaced && scan_plain_row (self, row))
            || scan_any_row (self, row, error)))
     return FALSE;
-  release_passed (self);
+  if (self->guess.at == 0)
+    release_passed (self, tg_memory_release_mapped);
   if (self->at - row->location.offset > TG_MAX_LINE_BYTES)
     return fail (self, row, TG_ERROR_LIMIT, _ ("The row holds too much text."), error);
   if (row->fault == NULL && row->n_cells > 1)
@@ -339,7 +341,7 @@ next_row (TgInputTable *table, TgTableRow *row, GError **error)
 
   row->cells = self->cells;
   row->location.length = self->at - row->location.offset;
-  row->is_unterminated = self->at == self->text.length;
+  row->is_unterminated = self->at == self->table.text.length;
   row->position = tg_csv_scanner_get_position (self);
   if (self->escaped->len > 0)
     unescape_cells (self, row->location.length);
@@ -361,7 +363,7 @@ rewind_rows (TgInputTable *table)
 static gboolean
 is_cell_quoted (const TgInputTable *table, TgText cell)
 {
-  const TgText text = ((const TgCsvScanner *) table)->text;
+  const TgText text = table->text;
   const gsize offset = (guintptr) cell.data - (guintptr) text.data;
 
   return offset > text.length || (offset > 0 && text.data[offset - 1] == '"');
@@ -373,9 +375,11 @@ tg_csv_scanner_init (TgCsvScanner *self, const TgInput *input, TgText text, char
   const gsize hint_length = strlen (SEPARATOR_HINT);
 
   *self = (TgCsvScanner){
-    .table = { .is_quoted = is_cell_quoted, .next_row = next_row, .rewind = rewind_rows },
+    .table = { .text = text,
+               .is_quoted = is_cell_quoted,
+               .next_row = next_row,
+               .rewind = rewind_rows },
     .input = input,
-    .text = text,
     .delimiter = delimiter,
     .file_bytes_per_byte = (double) g_bytes_get_size (input->bytes) / (double) MAX (text.length, 1),
     .stop = text.length,
@@ -415,7 +419,7 @@ tg_csv_scanner_of (TgInputTable *table)
 void
 tg_csv_scanner_init_like (TgCsvScanner *self, const TgCsvScanner *other)
 {
-  tg_csv_scanner_init (self, other->input, other->text, other->delimiter);
+  tg_csv_scanner_init (self, other->input, other->table.text, other->delimiter);
   self->table = other->table;
   self->is_spaced = other->is_spaced;
 }
@@ -469,5 +473,5 @@ tg_csv_scanner_follow (TgCsvScanner *self, const TgCsvScanner *ahead)
   self->line += ahead->line - 1;
   self->last_width = ahead->last_width;
   self->usual_width = ahead->usual_width;
-  release_passed (self);
+  release_passed (self, tg_memory_forget_mapped);
 }

@@ -15,7 +15,6 @@ typedef struct
 {
   TgInputTable table;
   const TgInput *input;
-  TgText text;
   char delimiter;
   gboolean is_spaced;      /* A space after a delimiter is part of it. */
   gboolean has_plain_rows; /* Nothing else has a meaning of its own for the delimiter. */

@@ -60,7 +60,7 @@ piece_clear (Piece *self)
 static gsize
 get_piece_start (const Reading *self, guint index)
 {
-  return MIN (self->start.at + index * self->piece_bytes, self->scanner->text.length);
+  return MIN (self->start.at + index * self->piece_bytes, self->scanner->table.text.length);
 }
 
 static void
@@ -137,7 +137,7 @@ tg_event_pieces_read (TgEventRows *rows, GError **error)
       return FALSE;
   self.start = tg_csv_scanner_get_place (scanner);
   self.piece_bytes = MIN (scanner->at - first, TG_STRETCH_BYTES);
-  n_pieces = (scanner->text.length - scanner->at) / self.piece_bytes + 1;
+  n_pieces = (scanner->table.text.length - scanner->at) / self.piece_bytes + 1;
 
   self.pieces = g_new0 (Piece, MIN (n_slots, n_pieces));
   for (guint slot = 0; slot < MIN (n_slots, n_pieces); slot++)

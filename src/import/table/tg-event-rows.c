@@ -312,7 +312,7 @@ tg_event_rows_init (TgEventRows *self, TgTableBody *body)
   *self = (TgEventRows){
     .body = body,
     .actions = tg_actions_new (body->layout),
-    .text = tg_row_text_new (body->layout),
+    .text = tg_row_text_new (body->layout, body->table->text),
     .unknown_actions = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, NULL),
     .labelled = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, NULL),
   };

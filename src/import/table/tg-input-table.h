@@ -43,6 +43,9 @@ struct _TgInputTable
 
   TgSerials serials;
 
+  /* The text that most cells are part of, or empty. What follows a cell there may be read too. */
+  TgText text;
+
   /* Its first row is known to be data. */
   gboolean lacks_header;
 

@@ -4,8 +4,8 @@
  * order. So a change of delimiter, quoting, column order or mapping leaves ids as they were. */
 #define IDENTITY_VERSION "table/1"
 
-/* A copy of a fixed size needs no call. */
-#define USUAL_PREFIX_BYTES 32
+/* A copy of a fixed size needs no call, and no guess by the processor at a length. */
+#define USUAL_BYTES ((gsize) 32)
 
 typedef struct
 {
@@ -16,6 +16,7 @@ typedef struct
 struct _TgRowText
 {
   const TgLayout *layout;
+  TgText roomy; /* Where a cell may begin, to be followed by the usual size. */
   GArray *identity_parts;
   GArray *detail_columns;
   GString *identity;
@@ -36,21 +37,22 @@ clear_part (gpointer part)
 }
 
 TgRowText *
-tg_row_text_new (const TgLayout *layout)
+tg_row_text_new (const TgLayout *layout, TgText text)
 {
   TgRowText *self = g_new (TgRowText, 1);
 
   *self = (TgRowText){ layout,
+                       { text.data, text.length - MIN (text.length, USUAL_BYTES) },
                        g_array_new (FALSE, FALSE, sizeof (IdentityPart)),
                        g_array_new (FALSE, FALSE, sizeof (guint)),
                        g_string_new (IDENTITY_VERSION),
                        g_string_new (NULL),
-                       sizeof IDENTITY_VERSION + USUAL_PREFIX_BYTES };
+                       sizeof IDENTITY_VERSION + 2 * USUAL_BYTES };
   g_array_set_clear_func (self->identity_parts, clear_part);
   for (guint i = 0; i < layout->n_columns; i++)
     {
       g_autofree char *folded = tg_text_fold_name (layout->headers[i]);
-      const IdentityPart part = { i, g_string_sized_new (USUAL_PREFIX_BYTES) };
+      const IdentityPart part = { i, g_string_sized_new (USUAL_BYTES) };
 
       g_string_printf (part.prefix, "\x1E%s\x1F", folded);
       self->least_room += part.prefix->len;
@@ -79,40 +81,12 @@ tg_row_text_take_column (TgRowText *self, int column)
       g_array_remove_index (self->detail_columns, i);
 }
 
-static inline char *
-append_cell (char *out, TgText cell)
-{
-  if (cell.length > 32)
-    memcpy (out, cell.data, cell.length);
-  else if (cell.length >= 16)
-    {
-      memcpy (out, cell.data, 16);
-      memcpy (out + cell.length - 16, cell.data + cell.length - 16, 16);
-    }
-  else if (cell.length >= 8)
-    {
-      memcpy (out, cell.data, 8);
-      memcpy (out + cell.length - 8, cell.data + cell.length - 8, 8);
-    }
-  else if (cell.length >= 4)
-    {
-      memcpy (out, cell.data, 4);
-      memcpy (out + cell.length - 4, cell.data + cell.length - 4, 4);
-    }
-  else
-    {
-      out[0] = cell.data[0];
-      out[cell.length / 2] = cell.data[cell.length / 2];
-      out[cell.length - 1] = cell.data[cell.length - 1];
-    }
-  return out + cell.length;
-}
-
 TgText
 tg_row_text_make_identity (TgRowText *self, const TgText *cells, TgText part)
 {
   const IdentityPart *parts = &g_array_index (self->identity_parts, IdentityPart, 0);
   const guint n_parts = self->identity_parts->len;
+  const TgText roomy = self->roomy;
   gsize room = self->least_room + part.length;
   char *out = NULL;
 
@@ -126,13 +100,16 @@ tg_row_text_make_identity (TgRowText *self, const TgText *cells, TgText part)
       const TgText cell = cells[parts[i].column];
       const TgText prefix = { parts[i].prefix->str, parts[i].prefix->len };
 
-      if (cell.length == 0)
-        continue;
-      if (prefix.length <= USUAL_PREFIX_BYTES)
-        memcpy (out, prefix.data, USUAL_PREFIX_BYTES);
-      else
-        memcpy (out, prefix.data, prefix.length);
-      out = append_cell (out + prefix.length, cell);
+      if (G_LIKELY ((prefix.length | cell.length) < USUAL_BYTES
+                    && (guintptr) cell.data - (guintptr) roomy.data < roomy.length))
+        {
+          memcpy (out, prefix.data, USUAL_BYTES);
+          memcpy (out + prefix.length, cell.data, USUAL_BYTES);
+        }
+      else if (cell.length > 0)
+        memcpy ((char *) memcpy (out, prefix.data, prefix.length) + prefix.length, cell.data,
+                cell.length);
+      out += (prefix.length + cell.length) * (cell.length > 0);
     }
   if (part.length > 0)
     {

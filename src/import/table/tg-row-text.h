@@ -6,8 +6,8 @@
 
 typedef struct _TgRowText TgRowText;
 
-/* Borrows @layout. All its columns are details until they are taken. */
-TgRowText *tg_row_text_new (const TgLayout *layout);
+/* Borrows @layout, all of whose columns are details until they are taken, and the table's @text. */
+TgRowText *tg_row_text_new (const TgLayout *layout, TgText text);
 void tg_row_text_free (TgRowText *self);
 
 /* @column may be -1. */

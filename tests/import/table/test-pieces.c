@@ -81,8 +81,9 @@ assert_same (const TgTrail *truth, const TgTrail *other)
 
   /* The order of fields, and so of findings, follows the codes. */
   for (TgColumn column = 0; column < TG_N_TEXT_COLUMNS; column++)
-    g_assert_true (tg_text_equal (tg_dictionary_get_bytes (tg_trail_get_dictionary (truth, column)),
-                                  tg_dictionary_get_bytes (tg_trail_get_dictionary (other, column))));
+    g_assert_true (
+        tg_text_equal (tg_dictionary_get_bytes (tg_trail_get_dictionary (truth, column)),
+                       tg_dictionary_get_bytes (tg_trail_get_dictionary (other, column))));
 }
 
 static void
