@@ -206,7 +206,7 @@ tg_case_recall_trail (TgCase *self, const TgManifest *manifest)
 
   if (g_strcmp0 (stamp, self->stamp) == 0)
     return tg_trail_ref (self->trail);
-  trail = tg_index_load (path, stamp, &error);
+  trail = tg_index_open (path, NULL, stamp, &error);
   if (g_error_matches (error, TG_ERROR, TG_ERROR_DAMAGED))
     tg_case_notice_damaged_index (self);
   return trail;

@@ -17,12 +17,11 @@ TgIndexWriter *
 tg_index_writer_begin (const char *path, TgTrail **trail, const TgManifest *manifest)
 {
   TgIndexWriter *self = g_new0 (TgIndexWriter, 1);
-  TgTrail *mapped = NULL;
+  TgTrail *mapped;
 
   self->path = g_strdup (path);
   self->stamp = tg_manifest_dup_stamp (manifest);
-  if (tg_index_save (path, *trail, self->stamp, NULL))
-    mapped = tg_index_load (path, self->stamp, NULL);
+  mapped = tg_index_save (path, *trail, NULL, self->stamp, NULL);
   self->is_written = mapped != NULL;
   if (mapped == NULL)
     tg_index_remove (path); /* On a full disk, the log may need the room. */

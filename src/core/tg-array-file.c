@@ -12,6 +12,7 @@
 struct _TgArrayFile
 {
   int descriptor;
+  char *path; /* Of one that was opened to read. */
   gboolean is_writable;
   struct stat opened;
 };
@@ -47,7 +48,11 @@ array_file_new (int descriptor, gboolean is_writable)
 TgArrayFile *
 tg_array_file_open (const char *path)
 {
-  return array_file_new (open (path, O_RDONLY | O_NONBLOCK | O_CLOEXEC), FALSE);
+  TgArrayFile *self = array_file_new (open (path, O_RDONLY | O_NONBLOCK | O_CLOEXEC), FALSE);
+
+  if (self != NULL)
+    self->path = g_strdup (path);
+  return self;
 }
 
 TgArrayFile *
@@ -83,12 +88,23 @@ clear_file (gpointer data)
   watched = g_slist_remove (watched, self);
   g_mutex_unlock (&watched_mutex);
   close (self->descriptor);
+  g_free (self->path);
 }
 
 void
 tg_array_file_unref (TgArrayFile *self)
 {
   g_atomic_rc_box_release_full (self, clear_file);
+}
+
+void
+tg_array_file_remove (const TgArrayFile *self)
+{
+  struct stat now;
+
+  if (stat (self->path, &now) == 0 && now.st_dev == self->opened.st_dev
+      && now.st_ino == self->opened.st_ino)
+    unlink (self->path);
 }
 
 guint64

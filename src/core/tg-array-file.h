@@ -21,6 +21,9 @@ TgArrayFile *tg_array_file_new_temporary (const char *folder);
 TgArrayFile *tg_array_file_ref (TgArrayFile *self);
 void tg_array_file_unref (TgArrayFile *self);
 
+/* Removes it, unless another has taken its place. Safe in a signal handler. */
+void tg_array_file_remove (const TgArrayFile *self);
+
 /* As it was opened. */
 guint64 tg_array_file_get_size (const TgArrayFile *self);
 

@@ -25,6 +25,7 @@ typedef struct
   gsize room;    /* Whole pages; 0 on the heap. */
   gsize in_file; /* Likewise. Changed only with the mutex held. */
   TgArrayFile *file;
+  TgPageGuard *guard;
   GList link;
 } Header;
 
@@ -151,6 +152,38 @@ tg_array_new_mapped (TgArrayFile *file, guint64 offset, gsize size)
              : NULL;
 }
 
+void
+tg_array_guard (gpointer array, TgPageCheck check, gpointer data)
+{
+  get_header (array)->guard = tg_page_guard_new (array, get_header (array)->in_file, check, data);
+}
+
+void
+tg_array_move (gconstpointer array, TgArrayFile *file, guint64 offset, gsize size)
+{
+  Header *header = get_header (array);
+  const gsize in_file = round_up (size, get_page_size ());
+
+  if (header->is_read_only || !tg_array_file_map (file, offset, header + 1, in_file))
+    return;
+
+  /* Whatever is left of a spill would keep its whole file. */
+  if (header->in_file > in_file
+      && mmap ((char *) (header + 1) + in_file, header->in_file - in_file, PROT_READ,
+               MAP_PRIVATE | MAP_ANONYMOUS | MAP_FIXED, -1, 0)
+             == MAP_FAILED)
+    tg_stop (TG_STOP_NO_MEMORY);
+  g_clear_pointer (&header->file, tg_array_file_unref);
+  header->file = tg_array_file_ref (file);
+  g_mutex_lock (&mutex);
+  n_spilled -= header->in_file > 0;
+  bytes_in_memory += header->in_file - in_file;
+  bytes_in_files += in_file - header->in_file;
+  header->in_file = in_file;
+  header->is_read_only = TRUE;
+  g_mutex_unlock (&mutex);
+}
+
 gpointer
 tg_array_ref (gconstpointer array)
 {
@@ -169,6 +202,7 @@ free_large (Header *header, gsize kept)
   bytes_in_files -= header->in_file;
   n_spilled -= header->in_file > 0 && !header->is_read_only;
   g_mutex_unlock (&mutex);
+  g_clear_pointer (&header->guard, tg_page_guard_free);
   g_clear_pointer (&header->file, tg_array_file_unref);
   munmap ((char *) (header + 1) - get_page_size (), get_page_size () + header->room - kept);
 }

@@ -7,6 +7,7 @@
 #pragma once
 
 #include "core/tg-array-file.h"
+#include "core/tg-page-guard.h"
 
 /* So many bytes after an array may be read too. */
 #define TG_ARRAY_PADDING 8
@@ -22,6 +23,13 @@ gpointer tg_array_new_copy (gconstpointer data, gsize size);
 /* NULL if @file cannot be mapped. @offset is a multiple of TG_ARRAY_ALIGNMENT. */
 #define TG_ARRAY_ALIGNMENT ((gsize) 64 << 10)
 gpointer tg_array_new_mapped (TgArrayFile *file, guint64 offset, gsize size);
+
+/* For a mapped array that nobody has read yet. Takes @data, for g_free(). */
+void tg_array_guard (gpointer array, TgPageCheck check, gpointer data);
+
+/* The first @size bytes of a large @array have been written to @file. It becomes a mapping of them,
+ * and gives up its memory. No other thread may be using it, and none may write to it again. */
+void tg_array_move (gconstpointer array, TgArrayFile *file, guint64 offset, gsize size);
 
 /* These and the rest take NULL for an empty array. */
 gpointer tg_array_ref (gconstpointer array);

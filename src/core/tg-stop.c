@@ -24,6 +24,12 @@ static const struct
                           N_ ("There is not enough memory. Nothing that was imported or signed "
                               "earlier is lost. Close other programs and try again, or divide the "
                               "study between several cases.") },
+  [TG_STOP_INDEX_DAMAGED] = { "--stopped=index-damaged",
+                              N_ ("Part of the case's index is damaged. Nothing from that part was "
+                                  "shown, and nothing that was imported or signed is lost. Open "
+                                  "the "
+                                  "case again, and the index will be made anew from the "
+                                  "evidence.") },
 };
 
 /* Made beforehand, since a signal handler can neither translate nor allocate. */

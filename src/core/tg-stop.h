@@ -1,6 +1,6 @@
-/* Two mishaps strike in the middle of an instruction, where no error can be returned: a mapped file
- * goes away, or memory runs out. The program then says so and ends with status 1. A case survives
- * that as it survives a kill. */
+/* Some mishaps strike in the middle of an instruction, where no error can be returned: a mapped
+ * file goes away or proves to be damaged, or memory runs out. The program then says so and ends
+ * with status 1. A case survives that as it survives a kill. */
 #pragma once
 
 #include <glib.h>
@@ -9,6 +9,7 @@ typedef enum
 {
   TG_STOP_FILE_LOST,
   TG_STOP_NO_MEMORY,
+  TG_STOP_INDEX_DAMAGED,
   TG_N_STOPS
 } TgStop;
 

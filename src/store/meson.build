@@ -7,6 +7,7 @@ library_deps += [
 library_sources += files(
   'tg-batch.c',
   'tg-blocks.c',
+  'tg-bounds.c',
   'tg-capacity.c',
   'tg-cell.c',
   'tg-column-file.c',

@@ -3,6 +3,7 @@
 #include "core/tg-array.h"
 #include "core/tg-i18n.h"
 #include "core/tg-parallel.h"
+#include "core/tg-stop.h"
 
 #include <errno.h>
 #include <string.h>
@@ -11,10 +12,11 @@
 #include <xxh_x86dispatch.h> /* Chooses the processor's widest instructions. */
 #endif
 
-/* Fits a core's cache, and holds whole numbers of any width. */
-#define CHUNK_BYTES ((gsize) 192 << 10)
-#define CHUNKS_PER_SHARE 8
-#define CHUNK_ROOM (CHUNK_BYTES + sizeof (guint64))
+/* Fits a core's cache, and a signal handler's stack. */
+#define CHUNK_BYTES ((gsize) 128 << 10)
+
+/* In place of an offset. */
+#define IN_BASE G_MAXUINT64
 
 #define MAGIC "Trailglass index"
 
@@ -24,29 +26,51 @@ typedef struct
   guint64 stamp_hash;
 } Head;
 
+/* As index.db has it. */
 typedef struct
 {
-  guint64 offset, size, checksum;
+  guint64 offset, size;
+  guint64 checksums[]; /* By huge page. */
 } Place;
+
+typedef struct
+{
+  gpointer array;
+  TgBounds bounds;
+} Column;
+
+struct _TgColumns
+{
+  GHashTable *by_name;
+};
 
 struct _TgColumnFile
 {
   TgBlocks *blocks;
+  const TgColumns *base;
   TgArrayFile *file;   /* NULL if it could not be opened. */
   guint64 size;        /* With what is waiting. */
   GByteArray *waiting; /* Small arrays, to be written together. */
-  guint8 *buffers[TG_MOST_WORKERS];
+  TgColumnChecks checks;
+  TgColumns *got;
 };
 
-/* One pass over an array, in memory or else in the file. */
+typedef enum
+{
+  FAULT_NONE,
+  FAULT_UNREADABLE,
+  FAULT_CHECKSUM,
+  FAULT_BOUNDS,
+} Fault;
+
+/* An array that is to be summed or checked: in memory, or else in the file. */
 typedef struct
 {
-  TgColumnFile *owner;
-  Place place;
   const guint8 *data;
-  const TgBounds *bounds;
-  guint64 checksums[TG_MOST_WORKERS];
-  int is_out_of_bounds; /* Atomic. */
+  const TgArrayFile *file;
+  TgBounds bounds;
+  Place *place;
+  int fault; /* Atomic. */
 } Pass;
 
 static Head
@@ -58,14 +82,24 @@ make_head (const char *stamp)
   return head;
 }
 
+static void
+free_column (gpointer column)
+{
+  tg_array_unref (((Column *) column)->array);
+  g_free (column);
+}
+
 /* Takes @file. */
 static TgColumnFile *
-column_file_new (TgArrayFile *file, TgBlocks *blocks)
+column_file_new (TgArrayFile *file, TgBlocks *blocks, const TgColumns *base)
 {
   TgColumnFile *self = g_new0 (TgColumnFile, 1);
 
   self->blocks = blocks;
+  self->base = base;
   self->file = file;
+  self->got = g_new (TgColumns, 1);
+  self->got->by_name = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, free_column);
   self->waiting = g_byte_array_new ();
   if (file == NULL)
     tg_blocks_fail (blocks, g_strerror (errno));
@@ -73,9 +107,9 @@ column_file_new (TgArrayFile *file, TgBlocks *blocks)
 }
 
 TgColumnFile *
-tg_column_file_create (const char *path, TgBlocks *blocks, const char *stamp)
+tg_column_file_create (const char *path, TgBlocks *blocks, const char *stamp, const TgColumns *base)
 {
-  TgColumnFile *self = column_file_new (tg_array_file_create (path), blocks);
+  TgColumnFile *self = column_file_new (tg_array_file_create (path), blocks, base);
   const Head head = make_head (stamp);
 
   g_byte_array_append (self->waiting, (const guint8 *) &head, sizeof head);
@@ -84,15 +118,17 @@ tg_column_file_create (const char *path, TgBlocks *blocks, const char *stamp)
 }
 
 TgColumnFile *
-tg_column_file_open (const char *path, TgBlocks *blocks, const char *stamp)
+tg_column_file_open (const char *path, TgBlocks *blocks, const char *stamp, const TgColumns *base,
+                     TgColumnChecks checks)
 {
   TgArrayFile *file = tg_array_file_open (path);
   g_autoptr (TgColumnFile) self =
-      file != NULL || errno != ENOENT ? column_file_new (file, blocks) : NULL;
+      file != NULL || errno != ENOENT ? column_file_new (file, blocks, base) : NULL;
   Head head;
 
   if (file == NULL)
     return g_steal_pointer (&self);
+  self->checks = checks;
   self->size = tg_array_file_get_size (file);
   if (!tg_array_file_read (file, 0, &head, sizeof head)
       || memcmp (head.magic, MAGIC, sizeof head.magic) != 0)
@@ -105,8 +141,7 @@ tg_column_file_open (const char *path, TgBlocks *blocks, const char *stamp)
 void
 tg_column_file_free (TgColumnFile *self)
 {
-  for (guint worker = 0; worker < TG_MOST_WORKERS; worker++)
-    g_free (self->buffers[worker]);
+  g_clear_pointer (&self->got, tg_columns_free);
   g_byte_array_unref (self->waiting);
   g_clear_pointer (&self->file, tg_array_file_unref);
   g_free (self);
@@ -118,109 +153,81 @@ tg_column_file_get_blocks (const TgColumnFile *self)
   return self->blocks;
 }
 
-static inline guint64
-load_word (const guint8 *bytes)
+static guint
+count_pages (gsize size)
 {
-  guint64 word;
-
-  memcpy (&word, bytes, sizeof word);
-  return GUINT64_FROM_LE (word);
+  return (guint) ((size + TG_HUGE_PAGE_BYTES - 1) / TG_HUGE_PAGE_BYTES);
 }
 
-/* Takes a word of numbers at a time, and adds to each what the largest allowed lacks of all ones.
- * The first that is too large then carries out of its top bit. Not on a big-endian machine, whose
- * vectors and other arrays differ in their order of bytes. */
-static gboolean
-has_larger (const guint8 *bytes, gsize size, guint width, guint64 largest)
+static gsize
+measure_place (gsize size)
 {
-  const guint64 all_ones = G_MAXUINT64 >> (64 - width);
-  const guint step = 64 / width * width / 8;
-  guint64 lacks = 0, tops = 0, carries = 0, word;
-  guint8 rest[sizeof word] = { 0 };
-  gsize at = 0;
+  return sizeof (Place) + count_pages (size) * sizeof (guint64);
+}
 
-  if (largest >= all_ones || G_BYTE_ORDER != G_LITTLE_ENDIAN)
-    return FALSE;
-  for (guint shift = 0; shift + width <= 64; shift += width)
+/* A page's checksum is the sum of its chunks', each seeded with its place. Reading the file rather
+ * than the mapping takes no memory, and allocates none. */
+static Fault
+pass_over_page (const Pass *pass, guint page, guint64 *checksum)
+{
+  const gsize whole = pass->place->size, end = MIN ((page + 1) * TG_HUGE_PAGE_BYTES, whole);
+  _Alignas(guint64) guint8 buffer[CHUNK_BYTES + 3 * (gsize) TG_BOUNDS_MARGIN];
+  Fault fault = FAULT_NONE;
+
+  *checksum = 0;
+  for (gsize offset = page * TG_HUGE_PAGE_BYTES; offset < end; offset += CHUNK_BYTES)
     {
-      lacks |= (all_ones - largest) << shift;
-      tops |= G_GUINT64_CONSTANT (1) << (shift + width - 1);
+      const gsize size = MIN (CHUNK_BYTES, end - offset), before = MIN (offset, TG_BOUNDS_MARGIN);
+      const guint8 *chunk = pass->data != NULL ? pass->data + offset : buffer + before;
+
+      if (pass->data == NULL
+          && !tg_array_file_read (pass->file, pass->place->offset + offset - before, buffer,
+                                  before + MIN (size + TG_BOUNDS_MARGIN, whole - offset)))
+        return FAULT_UNREADABLE;
+      *checksum += XXH3_64bits_withSeed (chunk, size, offset);
+      if (!tg_bounds_hold (&pass->bounds, chunk, offset, size, whole))
+        fault = FAULT_BOUNDS;
     }
-  for (; at + step <= size; at += step)
-    {
-      word = load_word (bytes + at);
-      carries |= (word & lacks) | ((word | lacks) & ~(word + lacks));
-    }
-  word = load_word (memcpy (rest, bytes + at, size - at));
-  carries |= (word & lacks) | ((word | lacks) & ~(word + lacks));
-  return (carries & tops) != 0;
-}
-
-static gboolean
-falls (gconstpointer numbers, gsize size, guint width)
-{
-  const guint32 *narrow = numbers;
-  const guint64 *wide = numbers;
-  gboolean has_fallen = FALSE;
-
-  for (gsize i = 1; width == 32 && i < size / sizeof *narrow; i++)
-    has_fallen |= narrow[i] < narrow[i - 1];
-  for (gsize i = 1; width == 64 && i < size / sizeof *wide; i++)
-    has_fallen |= wide[i] < wide[i - 1];
-  return has_fallen;
-}
-
-/* NULL if it cannot be read. */
-static const guint8 *
-get_chunk (const Pass *pass, gsize offset, gsize size, guint worker)
-{
-  guint8 **buffer = &pass->owner->buffers[worker];
-
-  if (pass->data != NULL)
-    return pass->data + offset;
-  if (*buffer == NULL)
-    *buffer = g_malloc0 (CHUNK_ROOM);
-  return tg_array_file_read (pass->owner->file, pass->place.offset + offset, *buffer, size)
-             ? *buffer
-             : NULL;
+  return fault;
 }
 
 static void
-pass_over_chunks (guint begin, guint end, guint worker, gpointer data)
+sum_page (guint page, guint next, guint worker, gpointer data)
 {
-  Pass *pass = data;
-  const TgBounds *bounds = pass->bounds;
+  const Pass *pass = data;
 
-  for (gsize offset = begin * CHUNK_BYTES; offset < end * CHUNK_BYTES; offset += CHUNK_BYTES)
-    {
-      const gsize size = MIN (CHUNK_BYTES, pass->place.size - offset);
-      const gsize with_next = MIN (CHUNK_ROOM, pass->place.size - offset);
-      const guint8 *chunk = get_chunk (pass, offset, with_next, worker);
-
-      if (chunk == NULL)
-        {
-          tg_blocks_fail (pass->owner->blocks, _ ("a block is missing or misplaced"));
-          return;
-        }
-      pass->checksums[worker] += XXH3_64bits_withSeed (chunk, size, offset);
-      if (bounds != NULL
-          && (has_larger (chunk, size, bounds->width, bounds->largest)
-              || (bounds->rises && falls (chunk, with_next, bounds->width))))
-        g_atomic_int_set (&pass->is_out_of_bounds, TRUE);
-    }
+  pass_over_page (pass, page, &pass->place->checksums[page]);
 }
 
-/* Returns the checksum: the sum of its chunks', each seeded with its place. */
-static guint64
-pass_over (Pass *pass)
+static Fault
+find_fault (const Pass *pass, guint page)
 {
-  guint64 checksum = 0;
+  guint64 checksum;
+  const Fault fault = pass_over_page (pass, page, &checksum);
 
-  tg_parallel_for ((guint) ((pass->place.size + CHUNK_BYTES - 1) / CHUNK_BYTES), CHUNKS_PER_SHARE,
-                   pass_over_chunks, pass);
-  for (guint worker = 0; worker < TG_MOST_WORKERS; worker++)
-    checksum += pass->checksums[worker];
-  return checksum;
+  return fault != FAULT_UNREADABLE && checksum != pass->place->checksums[page] ? FAULT_CHECKSUM
+                                                                               : fault;
+}
+
+static void
+check_page (guint page, guint next, guint worker, gpointer data)
+{
+  Pass *pass = data;
+
+  g_atomic_int_compare_and_exchange (&pass->fault, FAULT_NONE, (int) find_fault (pass, page));
+}
+
+static void
+check_touched_page (guint page, gconstpointer pass)
+{
+  const Fault fault = find_fault (pass, page);
+
+  if (fault == FAULT_UNREADABLE)
+    tg_stop (TG_STOP_FILE_LOST);
+  if (fault == FAULT_NONE)
+    return;
+  tg_array_file_remove (((const Pass *) pass)->file);
+  tg_stop (TG_STOP_INDEX_DAMAGED);
 }
 
 static void
@@ -238,55 +245,151 @@ tg_column_file_flush (TgColumnFile *self)
   g_byte_array_set_size (self->waiting, 0);
 }
 
+static const Column *
+find_in_base (const TgColumnFile *self, const char *name, gsize size)
+{
+  const Column *column =
+      self->base != NULL ? g_hash_table_lookup (self->base->by_name, name) : NULL;
+
+  return column != NULL && tg_array_get_size (column->array) == size ? column : NULL;
+}
+
+static gboolean
+is_in_base (const TgColumnFile *self, const char *name, gconstpointer array, gsize size)
+{
+  const Column *column = find_in_base (self, name, size);
+  const gboolean is_same =
+      column != NULL && (column->array == array || memcmp (column->array, array, size) == 0);
+
+  if (column != NULL)
+    tg_array_release (column->array);
+  return is_same;
+}
+
+static void
+write_array (TgColumnFile *self, gconstpointer array, Place *place)
+{
+  const gsize size = place->size;
+  const gsize edge = size >= 4 * TG_HUGE_PAGE_BYTES ? TG_HUGE_PAGE_BYTES : TG_ARRAY_ALIGNMENT;
+
+  tg_parallel_for (count_pages (size), 1, sum_page, &(Pass){ .data = array, .place = place });
+  if (size >= TG_LARGE_ARRAY_BYTES || self->waiting->len >= TG_HUGE_PAGE_BYTES)
+    tg_column_file_flush (self);
+  place->offset = size < TG_LARGE_ARRAY_BYTES ? self->size : (self->size + edge - 1) / edge * edge;
+  self->size = place->offset + size;
+  if (size < TG_LARGE_ARRAY_BYTES)
+    {
+      g_byte_array_append (self->waiting, array, (guint) size);
+      return;
+    }
+  write_at (self, place->offset, array, size);
+  if (self->base == NULL && !tg_blocks_have_failed (self->blocks))
+    tg_array_move (array, self->file, place->offset, size);
+}
+
 void
 tg_column_file_put (TgColumnFile *self, const char *name, gconstpointer array, gsize size)
 {
-  const gsize edge = size >= 4 * TG_HUGE_PAGE_BYTES ? TG_HUGE_PAGE_BYTES : TG_ARRAY_ALIGNMENT;
-  Pass pass = { self, { self->size, size, 0 }, .data = array };
+  g_autofree Place *place = g_malloc0 (measure_place (size));
 
   if (tg_blocks_have_failed (self->blocks))
     return;
-  pass.place.checksum = pass_over (&pass);
-  if (size >= TG_LARGE_ARRAY_BYTES || self->waiting->len >= TG_HUGE_PAGE_BYTES)
-    tg_column_file_flush (self);
+  place->offset = IN_BASE;
+  place->size = size;
+  if (!is_in_base (self, name, array, size))
+    write_array (self, array, place);
   if (size >= TG_LARGE_ARRAY_BYTES)
-    {
-      pass.place.offset = (self->size + edge - 1) / edge * edge;
-      write_at (self, pass.place.offset, array, size);
-      tg_array_release (array);
-    }
-  else
-    g_byte_array_append (self->waiting, array, (guint) size);
-  self->size = pass.place.offset + size;
-  tg_blocks_put (self->blocks, name, &pass.place, sizeof pass.place);
+    tg_array_release (array);
+  tg_blocks_put (self->blocks, name, place, measure_place (size));
 }
 
-gpointer
-tg_column_file_get (TgColumnFile *self, const char *name, gsize size, const TgBounds *bounds)
+static gpointer
+fail (const TgColumnFile *self, Fault fault)
 {
-  Pass pass = { self, .bounds = bounds };
-  const Place *place = &pass.place;
+  tg_blocks_fail (self->blocks, fault == FAULT_CHECKSUM ? _ ("a block fails its checksum")
+                                : fault == FAULT_BOUNDS ? _ ("a column is out of bounds")
+                                                        : _ ("a block is missing or misplaced"));
+  return NULL;
+}
+
+static gpointer
+get_from_base (const TgColumnFile *self, const char *name, gsize size, const TgBounds *bounds)
+{
+  const Column *column = find_in_base (self, name, size);
+
+  if (column == NULL)
+    return fail (self, FAULT_UNREADABLE);
+  if (!tg_bounds_imply (&column->bounds, bounds)
+      && !tg_bounds_hold (bounds, column->array, 0, size, size))
+    return fail (self, FAULT_BOUNDS);
+  return tg_array_ref (column->array);
+}
+
+/* The copy of @pass has its place behind it, so that they are freed as one. */
+static void
+guard (gpointer array, const Pass *pass)
+{
+  Pass *copy = g_malloc (sizeof (Pass) + measure_place (pass->place->size));
+
+  *copy = *pass;
+  copy->place = memcpy (copy + 1, pass->place, measure_place (pass->place->size));
+  tg_array_guard (array, check_touched_page, copy);
+}
+
+static gpointer
+read_array (const TgColumnFile *self, Place *place, const TgBounds *bounds)
+{
+  const gsize size = place->size;
+  Pass pass = { .file = self->file, .bounds = *bounds, .place = place };
   tg_auto_array gpointer array = NULL;
 
-  if (!tg_blocks_get_exactly (self->blocks, name, &pass.place, sizeof pass.place))
-    return NULL;
-  if (place->size != size || size > self->size || place->offset > self->size - size)
-    {
-      tg_blocks_fail (self->blocks, _ ("a block is missing or misplaced"));
-      return NULL;
-    }
-
+  if (size > self->size || place->offset > self->size - size)
+    return fail (self, FAULT_UNREADABLE);
   if (size >= TG_LARGE_ARRAY_BYTES && place->offset % TG_ARRAY_ALIGNMENT == 0)
     array = tg_array_new_mapped (self->file, place->offset, size);
   if (array == NULL)
     {
       pass.data = array = tg_array_new_bytes (size);
       if (!tg_array_file_read (self->file, place->offset, array, size))
-        tg_blocks_fail (self->blocks, _ ("a block is missing or misplaced"));
+        return fail (self, FAULT_UNREADABLE);
     }
-  if (pass_over (&pass) != place->checksum)
-    tg_blocks_fail (self->blocks, _ ("a block fails its checksum"));
-  else if (pass.is_out_of_bounds)
-    tg_blocks_fail (self->blocks, _ ("a column is out of bounds"));
-  return tg_blocks_have_failed (self->blocks) ? NULL : g_steal_pointer (&array);
+
+  if (pass.data != NULL || self->checks == TG_COLUMNS_CHECKED_AT_ONCE)
+    tg_parallel_for (count_pages (size), 1, check_page, &pass);
+  else if (self->checks == TG_COLUMNS_CHECKED_AS_TOUCHED)
+    guard (array, &pass);
+  return pass.fault == FAULT_NONE ? g_steal_pointer (&array) : fail (self, (Fault) pass.fault);
+}
+
+gpointer
+tg_column_file_get (TgColumnFile *self, const char *name, gsize size, const TgBounds *bounds)
+{
+  g_autoptr (GBytes) stored = tg_blocks_get (self->blocks, name);
+  Place *place = (Place *) g_bytes_get_data (stored, NULL);
+  Column column = { NULL, bounds != NULL ? *bounds : (TgBounds){ 0 } };
+
+  if (g_bytes_get_size (stored) < sizeof (Place) || place->size != size || size > G_MAXSSIZE
+      || g_bytes_get_size (stored) != measure_place (size))
+    return fail (self, FAULT_UNREADABLE);
+  column.array = place->offset == IN_BASE ? get_from_base (self, name, size, &column.bounds)
+                                          : read_array (self, place, &column.bounds);
+  if (column.array != NULL && size >= TG_LARGE_ARRAY_BYTES)
+    {
+      tg_array_ref (column.array);
+      g_hash_table_insert (self->got->by_name, g_strdup (name), g_memdup2 (&column, sizeof column));
+    }
+  return column.array;
+}
+
+TgColumns *
+tg_column_file_steal_columns (TgColumnFile *self)
+{
+  return g_steal_pointer (&self->got);
+}
+
+void
+tg_columns_free (TgColumns *self)
+{
+  g_hash_table_unref (self->by_name);
+  g_free (self);
 }

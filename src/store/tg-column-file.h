@@ -1,40 +1,49 @@
 /* The file beside index.db that holds its large arrays, each as it lies in memory. index.db says
- * where each is, and has its checksum.
- *
- * Getting an array reads all of it once, on every core and through a small buffer, to check its
- * checksum and bounds. It is then mapped, and takes memory only where it is touched. Failures are
- * those of the TgBlocks. */
+ * where each is, and has a checksum for each huge page of it. An array is mapped, and takes memory
+ * only where it is touched. Failures are those of the TgBlocks. */
 #pragma once
 
 #include "store/tg-blocks.h"
+#include "store/tg-bounds.h"
 
 typedef struct _TgColumnFile TgColumnFile;
 
-/* Both borrow @blocks. @stamp ties the two files together. */
-TgColumnFile *tg_column_file_create (const char *path, TgBlocks *blocks, const char *stamp);
+/* The large arrays that were got from a file, by name. A file that is written over them holds only
+ * what differs, and must be opened over them too. */
+typedef struct _TgColumns TgColumns;
+
+/* When checksums and bounds are checked. */
+typedef enum
+{
+  TG_COLUMNS_CHECKED_AT_ONCE,
+  TG_COLUMNS_CHECKED_AS_TOUCHED, /* Damage then removes the file, and stops the program. */
+  TG_COLUMNS_JUST_WRITTEN,
+} TgColumnChecks;
+
+/* Both borrow @blocks, and @base, which may be NULL. @stamp ties the two files together. */
+TgColumnFile *tg_column_file_create (const char *path, TgBlocks *blocks, const char *stamp,
+                                     const TgColumns *base);
 
 /* NULL if it is missing, or was written for another stamp. */
-TgColumnFile *tg_column_file_open (const char *path, TgBlocks *blocks, const char *stamp);
+TgColumnFile *tg_column_file_open (const char *path, TgBlocks *blocks, const char *stamp,
+                                   const TgColumns *base, TgColumnChecks checks);
 void tg_column_file_free (TgColumnFile *self);
 
 TgBlocks *tg_column_file_get_blocks (const TgColumnFile *self);
 
-/* The first @size bytes of @array, which is one of core/tg-array.h. */
+/* The first @size bytes of @array, which is one of core/tg-array.h. Unless the file has a base, a
+ * large one is moved there, as by tg_array_move(). */
 void tg_column_file_put (TgColumnFile *self, const char *name, gconstpointer array, gsize size);
 
 /* Writes what is left. */
 void tg_column_file_flush (TgColumnFile *self);
 
-/* What an array of numbers keeps to, so that a forged index is an error and never a wild read. */
-typedef struct
-{
-  guint width; /* In bits, as a TgVector's. */
-  guint64 largest;
-  gboolean rises; /* None is less than the one before. Only for 32 and 64 bits. */
-} TgBounds;
-
 /* An array of @size bytes, or NULL after a failure. @bounds may be NULL. */
 gpointer tg_column_file_get (TgColumnFile *self, const char *name, gsize size,
                              const TgBounds *bounds);
+
+/* Once all have been got. */
+TgColumns *tg_column_file_steal_columns (TgColumnFile *self);
+void tg_columns_free (TgColumns *self);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (TgColumnFile, tg_column_file_free)

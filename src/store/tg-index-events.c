@@ -1,7 +1,6 @@
 #include "store/tg-index-events.h"
 
 #include "core/tg-i18n.h"
-#include "core/tg-parallel.h"
 
 G_STATIC_ASSERT (TG_ARRAY_PADDING >= TG_VECTOR_PADDING);
 
@@ -194,18 +193,12 @@ get_statuses (TgColumnFile *file, guint n_rows)
   return statuses;
 }
 
-static gpointer
-make_statuses (gpointer trail)
-{
-  return (gpointer) tg_trail_get_statuses (trail);
-}
-
 void
 tg_index_put_events (TgColumnFile *file, const TgTrail *trail)
 {
   const TgContents *contents = trail->contents;
   const TgEvents *events = &contents->events;
-  TgJob *statuses = tg_job_start (make_statuses, (gpointer) trail);
+  const TgStatuses *statuses = tg_trail_get_statuses (trail);
 
   put_value (file, "events", "count", &events->n_rows, sizeof events->n_rows);
   put_array (file, "events", "ids", events->ids, events->n_rows * sizeof *events->ids);
@@ -223,7 +216,7 @@ tg_index_put_events (TgColumnFile *file, const TgTrail *trail)
   put_value (file, "repeats", "count", &contents->n_repeats, sizeof contents->n_repeats);
   put_array (file, "repeats", "ids", contents->repeats, contents->n_repeats * sizeof (TgRepeat));
   put_fields (file, tg_trail_get_fields (trail), events->n_rows);
-  put_statuses (file, tg_job_finish (statuses));
+  put_statuses (file, statuses);
 }
 
 static guint64

@@ -1,8 +1,10 @@
 /* What of a trail is saved, and under which names. */
 #include "store/tg-index.h"
 
+#include "core/tg-durable.h"
 #include "core/tg-error.h"
 #include "core/tg-i18n.h"
+#include "core/tg-limits.h"
 #include "store/tg-earlier.h"
 #include "store/tg-index-events.h"
 
@@ -10,7 +12,11 @@
 #include <glib/gstdio.h>
 
 /* Raise this whenever what is saved, or what a reader makes of a file, changes. */
-#define FORMAT 9
+#define FORMAT 10
+
+/* Checking so many bytes takes a few hundredths of a second, and lets a damaged index be rebuilt
+ * without stopping. */
+#define MOST_CHECKED_AT_ONCE (128 * TG_MEBIBYTE)
 
 #define SOURCES_TYPE "a(smstmsmsmstttttta(tttay)aaya{ss}ay)"
 #define DATASET_TYPE "(smsmsuua(smsms))"
@@ -263,13 +269,21 @@ dup_columns_path (const char *path)
   return g_strconcat (path, TG_INDEX_COLUMNS_SUFFIX, NULL);
 }
 
-gboolean
-tg_index_save (const char *path, const TgTrail *trail, const char *stamp, GError **error)
+static const TgColumns *
+get_columns (const TgTrail *base)
+{
+  return base != NULL ? base->contents->columns : NULL;
+}
+
+static gboolean
+save (const char *path, const TgTrail *trail, const TgTrail *base, const char *stamp,
+      GError **error)
 {
   g_autoptr (TgBlocks) blocks = tg_blocks_open (path, TG_BLOCKS_CREATE);
   g_autofree char *full_stamp = make_full_stamp (stamp);
   g_autofree char *columns_path = dup_columns_path (path);
-  g_autoptr (TgColumnFile) columns = tg_column_file_create (columns_path, blocks, full_stamp);
+  g_autoptr (TgColumnFile) columns =
+      tg_column_file_create (columns_path, blocks, full_stamp, get_columns (base));
   TgContents *contents = trail->contents;
 
   tg_blocks_put (blocks, "stamp", full_stamp, strlen (full_stamp));
@@ -281,8 +295,9 @@ tg_index_save (const char *path, const TgTrail *trail, const char *stamp, GError
   return tg_blocks_finish (blocks, error);
 }
 
-TgTrail *
-tg_index_load (const char *path, const char *stamp, GError **error)
+static TgTrail *
+load (const char *path, const TgTrail *base, const char *stamp, TgColumnChecks checks,
+      GError **error)
 {
   g_autoptr (TgBlocks) blocks = tg_blocks_open (path, TG_BLOCKS_READ);
   g_autofree char *full_stamp = make_full_stamp (stamp);
@@ -291,7 +306,7 @@ tg_index_load (const char *path, const char *stamp, GError **error)
   TgContents *contents;
 
   if (holds_text (blocks, "stamp", full_stamp))
-    columns = tg_column_file_open (columns_path, blocks, full_stamp);
+    columns = tg_column_file_open (columns_path, blocks, full_stamp, get_columns (base), checks);
   if (columns == NULL)
     {
       if (!g_file_test (path, G_FILE_TEST_EXISTS) || tg_blocks_finish (blocks, error))
@@ -304,11 +319,41 @@ tg_index_load (const char *path, const char *stamp, GError **error)
   get_design (blocks, contents->design);
   get_datasets (columns, contents);
   tg_index_get_events (columns, contents);
+  contents->columns = tg_column_file_steal_columns (columns);
   contents->fingerprint = tg_blocks_get_fingerprint (blocks) | 1;
   if (tg_blocks_finish (blocks, error))
     return tg_trail_new (contents);
   tg_contents_unref (contents);
   return NULL;
+}
+
+TgTrail *
+tg_index_save (const char *path, const TgTrail *trail, const TgTrail *base, const char *stamp,
+               GError **error)
+{
+  g_return_val_if_fail (base == NULL || get_columns (base) != NULL, NULL);
+  return save (path, trail, base, stamp, error)
+             ? load (path, base, stamp, TG_COLUMNS_JUST_WRITTEN, error)
+             : NULL;
+}
+
+TgTrail *
+tg_index_load (const char *path, const char *stamp, GError **error)
+{
+  return load (path, NULL, stamp, TG_COLUMNS_CHECKED_AT_ONCE, error);
+}
+
+/* Columns that could not be removed would stop the program every time. */
+TgTrail *
+tg_index_open (const char *path, const TgTrail *base, const char *stamp, GError **error)
+{
+  g_autofree char *columns_path = dup_columns_path (path);
+  g_autofree char *folder = g_path_get_dirname (path);
+  const gboolean waits =
+      tg_file_stamp_read (columns_path).size > MOST_CHECKED_AT_ONCE && g_access (folder, W_OK) == 0;
+
+  return load (path, base, stamp,
+               waits ? TG_COLUMNS_CHECKED_AS_TOUCHED : TG_COLUMNS_CHECKED_AT_ONCE, error);
 }
 
 void

@@ -12,13 +12,21 @@
 
 #define TG_INDEX_COLUMNS_SUFFIX "-columns"
 
-/* Writes a new index at @path, which the caller then moves into place. @stamp says what the trail
- * was built from. */
-gboolean tg_index_save (const char *path, const TgTrail *trail, const char *stamp, GError **error);
+/* Writes a new index at @path, which the caller then moves into place, and gives the trail as it is
+ * mapped from there. @stamp says what the trail was built from.
+ *
+ * With a @base, which was loaded from an index, it writes only the columns that differ from that
+ * one's. Without, the columns of @trail move into the file, so no other thread may be using it. */
+TgTrail *tg_index_save (const char *path, const TgTrail *trail, const TgTrail *base,
+                        const char *stamp, GError **error);
 
-/* Never writes. Fails with TG_ERROR_NOT_FOUND where there is no index for @stamp in this format,
- * and with TG_ERROR_DAMAGED where there is one that cannot be read. */
+/* Checks every column, and never writes. Fails with TG_ERROR_NOT_FOUND where there is no index for
+ * @stamp in this format, and with TG_ERROR_DAMAGED where there is one that cannot be read. */
 TgTrail *tg_index_load (const char *path, const char *stamp, GError **error);
+
+/* The same, over the @base that it was saved with, if any. But large columns are checked only as
+ * they are touched, and damage then stops the program (tg-column-file.h). */
+TgTrail *tg_index_open (const char *path, const TgTrail *base, const char *stamp, GError **error);
 
 /* These three treat both files. A move that is cut short leaves no index at @to. */
 void tg_index_move (const char *from, const char *to);

@@ -37,9 +37,10 @@ typedef struct
   GPtrArray *datasets;
   TgRepeat *repeats; /* For the next delivery, which may hold the same records. */
   guint n_repeats;
-  TgFields *fields;     /* Made once, on first use. */
-  TgStatuses *statuses; /* Likewise. */
-  guint64 fingerprint;  /* Of the index that it was loaded from, or 0. */
+  TgFields *fields;           /* Made once, on first use. */
+  TgStatuses *statuses;       /* Likewise. */
+  guint64 fingerprint;        /* Of the index that it was loaded from, or 0. */
+  struct _TgColumns *columns; /* Likewise, or NULL. */
 } TgContents;
 
 struct _TgTrail

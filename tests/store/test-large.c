@@ -7,6 +7,7 @@
 #include "store/tg-index.h"
 #include "store/tg-query.h"
 #include "store/tg-redaction.h"
+#include "store/tg-store-private.h"
 
 #define N_EVENTS 70000
 #define HEADER "timestamp,site,subject,form,item,new_value,reason,user\n"
@@ -120,23 +121,37 @@ test_small_deliveries (void)
 static void
 test_masked_view (void)
 {
-  const TgEvents *whole = tg_trail_get_events (get_trail ());
+  g_autofree char *path = tg_test_scratch_path ("index.db");
+  g_autofree char *view_path = tg_test_scratch_path ("view.db");
+  g_autoptr (TgTrail) base = tg_index_save (path, get_trail (), NULL, "stamp", NULL);
+  const TgEvents *whole = tg_trail_get_events (base);
   g_autofree char *before = import_list_events (get_trail (), SAME_IN_ANY_DELIVERY);
   g_autoptr (GArray) rows = tg_trail_select (get_trail (), NULL, NULL);
   g_autoptr (GArray) masks = g_array_new (FALSE, FALSE, sizeof (TgEventMask));
   g_autoptr (GPtrArray) none = g_ptr_array_new ();
   const TgEventMask mask = { 9, { { 0 } }, TG_EVENT_OTHER, TRUE, TRUE, 2 };
   g_autoptr (TgTrail) view = NULL;
+  g_autoptr (TgTrail) kept = NULL;
+  g_autofree char *masked = NULL;
   const TgEvents *shown;
 
   g_array_append_val (masks, mask);
-  view = tg_trail_new_redacted (get_trail (),
-                                &(TgRedaction){ rows, masks, tg_design_new (), none, none });
+  view = tg_trail_new_redacted (
+      base, &(TgRedaction){ rows, masks, tg_design_new (), base->contents->sources, none });
   shown = tg_trail_get_events (view);
   g_assert_cmpstr (tg_trail_get_text (view, mask.row, TG_COLUMN_NEW_VALUE), ==, "[blinded 2]");
   g_assert_true (shown->times == whole->times);
   g_assert_true (shown->codes[TG_COLUMN_USER].data == whole->codes[TG_COLUMN_USER].data);
-  assert_listing (import_list_events (get_trail (), SAME_IN_ANY_DELIVERY), before);
+  assert_listing (import_list_events (base, SAME_IN_ANY_DELIVERY), before);
+
+  /* It shares them when it is opened again, too. */
+  tg_trail_unref (tg_index_save (view_path, view, base, "view", NULL));
+  kept = tg_index_open (view_path, base, "view", NULL);
+  masked = import_list_events (view, SAME_IN_ANY_DELIVERY);
+  assert_listing (import_list_events (kept, SAME_IN_ANY_DELIVERY), masked);
+  g_assert_true (tg_trail_get_events (kept)->times == whole->times);
+  g_assert_true (tg_trail_get_events (kept)->ids != whole->ids);
+  g_assert_null (tg_index_open (view_path, NULL, "view", NULL));
 }
 
 static void
@@ -181,7 +196,7 @@ test_saved (void)
   g_autofree char *text = dup_rows (0, N_EVENTS);
   g_autoptr (TgTrail) loaded = NULL;
 
-  g_assert_true (tg_index_save (path, get_trail (), "stamp", NULL));
+  tg_trail_unref (tg_index_save (path, get_trail (), NULL, "stamp", NULL));
   loaded = tg_index_load (path, "stamp", NULL);
   assert_listing (import_list_events (loaded, SAME_IN_ANY_DELIVERY), expected);
   for (TgRow row = 0; row < tg_trail_get_n_rows (loaded); row++)

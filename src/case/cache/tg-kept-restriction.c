@@ -8,7 +8,7 @@
 #include <glib/gstdio.h>
 
 /* Several times what it takes, since the disk must have room for the next delivery too. */
-#define FREE_BYTES_PER_EVENT 400
+#define FREE_BYTES_PER_EVENT 150
 
 typedef struct
 {
@@ -52,7 +52,9 @@ pack_datasets (TgPacker *packer, GHashTable *set, const TgTrail *whole)
 static void
 load_trail (TgPacker *packer, TgRestriction *self, const Context *context, guint64 fingerprint)
 {
-  TgTrail *trail = packer->is_broken ? NULL : tg_index_load (context->path, context->scope, NULL);
+  TgTrail *trail = packer->is_broken
+                       ? NULL
+                       : tg_index_open (context->path, context->whole, context->scope, NULL);
 
   tg_packer_require (packer, trail != NULL && tg_index_get_fingerprint (trail) == fingerprint);
   if (trail != NULL)
@@ -161,8 +163,7 @@ write_trail (TgCache *cache, const TgTrail *trail, const Context *context)
   if (lock == NULL
       || tg_measure_free_disk (folder) / FREE_BYTES_PER_EVENT < tg_trail_get_n_rows (trail))
     return 0;
-  if (tg_index_save (next, trail, context->scope, NULL))
-    written = tg_index_load (next, context->scope, NULL);
+  written = tg_index_save (next, trail, context->whole, context->scope, NULL);
   if (written == NULL)
     {
       tg_index_remove (next);
