@@ -2,6 +2,7 @@
  * with those around it once, and every field inside reads the result. */
 #include "store/tg-enclosure.h"
 
+#include "core/tg-list.h"
 #include "store/tg-nesting.h"
 #include "store/tg-transition.h"
 
@@ -20,11 +21,11 @@ struct _TgEnclosure
   guint next_field;
   TgAround around;
 
-  GArray *stack;             /* TgRow */
+  TgList stack;              /* TgRow */
   Layer layers[TG_N_LEVELS]; /* Of the record open at each level and those around it. */
   Layer outer;               /* Of the records around the present field. */
   gboolean is_record;        /* The present field is one, with a layer of its own. */
-  GArray *own;               /* TgRow, for scratch. */
+  TgList own;                /* TgRow, for scratch. */
   TgCode *arms;              /* By visit, the one that it lies in. NULL if none does. */
 
   GPtrArray *study_marks; /* By the site that they bind, TG_CODE_NULL for all: GArray or NULL. */
@@ -86,22 +87,21 @@ tg_enclosure_new (const TgTrail *trail)
     .trail = trail,
     .events = tg_trail_get_events (trail),
     .fields = tg_trail_get_fields (trail),
-    .stack = new_rows (),
-    .own = new_rows (),
     .arms = find_arms (trail),
     .study_marks = g_ptr_array_new_with_free_func (free_rows),
     .n_sites = tg_dictionary_get_size (tg_trail_get_dictionary (trail, TG_COLUMN_SITE)),
     .bound = new_rows (),
     .merged = new_rows (),
   };
+  tg_list_extend (&self->stack, TgRow, 0);
   return self;
 }
 
 void
 tg_enclosure_free (TgEnclosure *self)
 {
-  g_array_unref (self->stack);
-  g_array_unref (self->own);
+  tg_list_clear (&self->stack);
+  tg_list_clear (&self->own);
   g_free (self->arms);
   g_ptr_array_unref (self->study_marks);
   g_array_unref (self->bound);
@@ -110,15 +110,19 @@ tg_enclosure_free (TgEnclosure *self)
 }
 
 static TgRows
-get_part (const GArray *rows, guint begin, guint end)
+get_outer_rows (const TgEnclosure *self)
 {
-  return (TgRows){ &g_array_index (rows, TgRow, begin), &g_array_index (rows, TgRow, end) };
+  const TgRow *stack = self->stack.data;
+
+  return (TgRows){ stack + self->outer.begin, stack + self->outer.end };
 }
 
 static TgRows
 get_all (const GArray *rows)
 {
-  return rows != NULL ? get_part (rows, 0, rows->len) : (TgRows){ NULL, NULL };
+  return rows != NULL
+             ? (TgRows){ &g_array_index (rows, TgRow, 0), &g_array_index (rows, TgRow, rows->len) }
+             : (TgRows){ NULL, NULL };
 }
 
 /* Each keeps its own order, which is its source's where that outranks the clock. */
@@ -171,26 +175,28 @@ open_study (TgEnclosure *self, guint field)
 static void
 open_record (TgEnclosure *self, TgRows history)
 {
-  Layer layer = { self->stack->len, 0, self->outer.deletes };
+  Layer layer = { self->stack.len, 0, self->outer.deletes };
+  TgRow *own, *merged;
+  guint n_own = 0;
   TgLevel level;
 
-  self->own->len = 0;
+  self->own.len = 0;
+  own = tg_list_extend (&self->own, TgRow, tg_rows_count (history));
   for (const TgRow *row = history.begin; row < history.end; row++)
     {
       const TgEffect effect = tg_events_get_transition (self->events, *row)->effect;
 
       layer.deletes |= effect == TG_EFFECT_DELETE || effect == TG_EFFECT_RESTORE;
-      if (effect >= TG_EFFECT_DELETE)
-        g_array_append_val (self->own, *row);
+      own[n_own] = *row;
+      n_own += effect >= TG_EFFECT_DELETE;
     }
-  level = self->own->len > 0 ? tg_events_get_level (self->events, *history.begin) : TG_LEVEL_STUDY;
+  level = n_own > 0 ? tg_events_get_level (self->events, *history.begin) : TG_LEVEL_STUDY;
   if (level == TG_LEVEL_STUDY)
     return;
 
-  layer.end = layer.begin + self->outer.end - self->outer.begin + self->own->len;
-  g_array_set_size (self->stack, layer.end);
-  merge (get_part (self->stack, self->outer.begin, self->outer.end), get_all (self->own),
-         &g_array_index (self->stack, TgRow, layer.begin));
+  layer.end = layer.begin + self->outer.end - self->outer.begin + n_own;
+  merged = tg_list_extend (&self->stack, TgRow, layer.end - layer.begin);
+  merge (get_outer_rows (self), (TgRows){ own, own + n_own }, merged);
   for (; level < TG_N_LEVELS; level++)
     self->layers[level] = layer;
   self->is_record = self->around.is_new = TRUE;
@@ -236,7 +242,7 @@ open_field (TgEnclosure *self, guint field)
   if (level == TG_LEVEL_ITEM)
     return;
 
-  self->stack->len = outer.end;
+  self->stack.len = outer.end;
   for (TgLevel inner = level; inner < TG_N_LEVELS; inner++)
     self->layers[inner] = outer;
   if (self->arms != NULL && level <= TG_LEVEL_VISIT)
@@ -248,19 +254,32 @@ open_field (TgEnclosure *self, guint field)
     open_record (self, tg_fields_get_history (fields, field));
 }
 
+/* The last one that begins between the present field and @field, if any does. */
+static void
+open_skipped_study (TgEnclosure *self, guint field)
+{
+  const guint8 *breaks = self->fields->breaks, *last = NULL;
+
+  for (const guint8 *at = breaks + self->next_field;
+       (at = memchr (at, TG_LEVEL_STUDY, (gsize) (breaks + field - at))) != NULL; at++)
+    last = at;
+  if (last != NULL)
+    open_study (self, (guint) (last - breaks));
+}
+
 /* Opens the field, and before it every record around it that is not open yet. */
 static void
 advance (TgEnclosure *self, guint field)
 {
   const guint8 *breaks = self->fields->breaks;
-  guint subject = field, study;
+  guint subject = field;
 
   while (subject > self->next_field && breaks[subject] > TG_LEVEL_SUBJECT)
     subject--;
-  for (study = subject; study > self->next_field && breaks[study] != TG_LEVEL_STUDY;)
-    study--;
-  if (breaks[study] == TG_LEVEL_STUDY)
-    open_study (self, study);
+  if (breaks[subject] == TG_LEVEL_STUDY)
+    open_study (self, subject);
+  else if (subject > self->next_field)
+    open_skipped_study (self, subject);
   for (; subject <= field; subject++)
     open_field (self, subject);
   self->next_field = field + 1;
@@ -307,7 +326,7 @@ tg_enclosure_move (TgEnclosure *self, guint field)
   if (!around->is_new)
     return around;
 
-  around->rows = get_part (self->stack, self->outer.begin, self->outer.end);
+  around->rows = get_outer_rows (self);
   around->deletes = self->outer.deletes;
   if (self->bound->len > 0)
     {

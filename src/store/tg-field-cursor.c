@@ -20,6 +20,52 @@ tg_field_cursor_free (TgFieldCursor *self)
   g_free (self);
 }
 
+/* What the enclosure reads to tell a record from an item, and the level of the record. */
+static void
+prefetch_keys (const TgFieldCursor *self, guint first_field, guint end_field)
+{
+  const TgFields fields = *self->fields;
+  const TgVector *codes = self->events->codes;
+
+  for (guint field = first_field; field < end_field; field++)
+    {
+      const TgRow row = fields.rows[fields.starts[field]];
+
+      if (fields.breaks[field] == TG_LEVEL_ITEM)
+        continue;
+      tg_vector_prefetch (&codes[TG_COLUMN_ITEM], row);
+      if (fields.breaks[field] > TG_LEVEL_FORM)
+        continue;
+      tg_vector_prefetch (&codes[TG_COLUMN_GROUP_REPEAT], row);
+      tg_vector_prefetch (&codes[TG_COLUMN_GROUP], row);
+      tg_vector_prefetch (&codes[TG_COLUMN_FORM_REPEAT], row);
+      tg_vector_prefetch (&codes[TG_COLUMN_FORM], row);
+      if (fields.breaks[field] <= TG_LEVEL_VISIT)
+        tg_vector_prefetch (&codes[TG_COLUMN_VISIT], row);
+    }
+}
+
+void
+tg_field_cursor_prefetch (const TgFieldCursor *self, guint first_field, const guint8 *by_row)
+{
+  const TgFields *fields = self->fields;
+  const guint end_field = first_field + MIN (TG_PREFETCH_FIELDS, fields->n_fields - first_field);
+  const TgRow *rows = fields->rows + fields->starts[first_field];
+  const guint length = MIN (TG_BLOCK_ROWS, fields->starts[end_field] - fields->starts[first_field]);
+  const TgVector values = self->events->codes[TG_COLUMN_NEW_VALUE];
+  guint32 types[TG_BLOCK_ROWS];
+
+  tg_vector_read (&self->events->types, rows, length, types);
+  prefetch_keys (self, first_field, end_field);
+  for (guint i = 0; i < length; i++)
+    if (tg_event_type_is_value (types[i]))
+      {
+        tg_vector_prefetch (&values, rows[i]);
+        if (by_row != NULL)
+          __builtin_prefetch (&by_row[rows[i]]);
+      }
+}
+
 /* A history that begins with a change was entered before it. */
 static TgValue
 find_initial_value (const TgFieldCursor *self)

@@ -60,6 +60,11 @@ void tg_field_cursor_seek (TgFieldCursor *self, guint field);
  * the field, and no value stands before the first. */
 void tg_field_cursor_seek_values (TgFieldCursor *self, guint field);
 
+/* A field's rows lie far apart in memory, so a pass over all fields should call this before every
+ * TG_PREFETCH_FIELDS of them. @by_row, which may be NULL, is a table that it reads for values. */
+#define TG_PREFETCH_FIELDS 128
+void tg_field_cursor_prefetch (const TgFieldCursor *self, guint first_field, const guint8 *by_row);
+
 /* Applies the next event. FALSE if there is none. */
 gboolean tg_field_cursor_step (TgFieldCursor *self);
 

@@ -2,10 +2,15 @@
 #include "store/tg-status.h"
 
 #include "core/tg-i18n.h"
-#include "store/tg-field-cursor.h"
+#include "core/tg-list.h"
+#include "store/tg-days.h"
+#include "store/tg-field-pass.h"
 #include "store/tg-store-private.h"
 
 #define FIRST_SLOTS 1024
+
+/* How far ahead the taking of a share asks for what it will touch. */
+#define AHEAD 8
 
 static const char *const names[TG_N_STATUSES][2] = {
   { NULL, N_ ("No value") },     { "entered", N_ ("Entered") }, { "verified", N_ ("Verified") },
@@ -13,16 +18,40 @@ static const char *const names[TG_N_STATUSES][2] = {
   { "queried", N_ ("Queried") },
 };
 
+/* Adjacent fields that take the same steps. */
+typedef struct
+{
+  TgRows rows;
+  guint32 first_step, n_steps;
+  guint32 hash;
+} Run;
+
+/* What is read of one share. */
 typedef struct
 {
   TgFieldCursor *cursor;
-  GArray *rows;   /* TgRow, for scratch. */
-  TgRow entry;    /* The one event of the field before, if that is the entry of a value. */
-  guint32 course; /* That field's. */
-  GArray *starts, *steps;
-  guint32 *slots; /* A hash table of courses. */
-  guint n_slots;
+  const TgDays *days;
+  TgList rows;  /* TgRow, for scratch. */
+  TgRow entry;  /* The one event of the field before, if that is the entry of a value. */
+  TgList runs;  /* Run */
+  TgList steps; /* TgStatusStep */
 } Replay;
+
+typedef struct
+{
+  guint32 hash;
+  guint32 course; /* 0 while it is empty. */
+} Slot;
+
+/* The courses so far, numbered as they were met. */
+typedef struct
+{
+  TgDays days;
+  TgVector *by_row;
+  TgList starts, steps; /* As in TgStatuses. */
+  Slot *slots;          /* A hash table. */
+  guint n_slots;
+} Courses;
 
 const char *
 tg_status_get_name (TgStatus status)
@@ -46,20 +75,20 @@ tg_status_parse (const char *name, TgStatus *status)
 }
 
 static TgDay
-get_day (const TgEvents *events, TgRow row)
+get_day (const Replay *self, TgRow row)
 {
-  return events->times[row] != TG_TIME_NONE ? tg_time_get_day (events->times[row]) : G_MAXINT32;
+  return tg_days_get (self->days, row);
 }
 
 /* Adds to the course that begins at @first, keeping only the last step of a day. */
 static void
-add_step (GArray *steps, guint first, TgStatusStep step)
+add_step (TgList *steps, guint first, TgStatusStep step)
 {
   if (steps->len > first && g_array_index (steps, TgStatusStep, steps->len - 1).day == step.day)
     steps->len--;
   if (step.set
       != (steps->len > first ? g_array_index (steps, TgStatusStep, steps->len - 1).set : 0))
-    g_array_append_val (steps, step);
+    tg_list_add (steps, TgStatusStep, step);
 }
 
 /* FALSE if the history goes back a day, as it may where a source's own order outranks its clock. */
@@ -74,13 +103,12 @@ step_through (Replay *self, guint first)
     {
       const TgStatusSet before = set;
 
-      if (cursor->row < latest
-          && get_day (cursor->events, cursor->row) < get_day (cursor->events, latest))
+      if (cursor->row < latest && get_day (self, cursor->row) < get_day (self, latest))
         return FALSE;
       latest = MAX (latest, cursor->row);
       set = tg_field_cursor_get_statuses (cursor);
       if (set != before)
-        add_step (self->steps, first, (TgStatusStep){ get_day (cursor->events, cursor->row), set });
+        add_step (&self->steps, first, (TgStatusStep){ get_day (self, cursor->row), set });
     }
   return TRUE;
 }
@@ -91,172 +119,254 @@ read_day_by_day (Replay *self, guint first)
   TgFieldCursor *cursor = self->cursor;
   const TgRow *row, *end;
 
-  self->rows->len = 0;
+  self->rows.len = 0;
   for (tg_field_cursor_seek (cursor, cursor->field); tg_field_cursor_step (cursor);)
-    g_array_append_val (self->rows, cursor->row);
-  g_array_sort (self->rows, tg_row_compare);
-  for (row = &g_array_index (self->rows, TgRow, 0), end = row + self->rows->len; row < end; row++)
-    if (row + 1 == end || get_day (cursor->events, row[1]) != get_day (cursor->events, *row))
+    tg_list_add (&self->rows, TgRow, cursor->row);
+  qsort (self->rows.data, self->rows.len, sizeof (TgRow), tg_row_compare);
+  for (row = self->rows.data, end = row + self->rows.len; row < end; row++)
+    if (row + 1 == end || get_day (self, row[1]) != get_day (self, *row))
       add_step (
-          self->steps, first,
+          &self->steps, first,
           (TgStatusStep){
-              get_day (cursor->events, *row),
+              get_day (self, *row),
               tg_field_cursor_read (cursor, cursor->field, tg_moment_after_row (*row)).statuses });
 }
 
-/* The slot of the course that has the steps from @first up to @end, or the empty one for it. */
-static guint32 *
-find_slot (const Replay *self, guint first, guint end)
+static gboolean
+steps_equal (const TgStatusStep *a, const TgStatusStep *b, guint length)
 {
-  const TgStatusStep *steps = (gconstpointer) self->steps->data;
-  const guint32 *starts = (gconstpointer) self->starts->data;
-  guint64 hash = 0;
-
-  for (guint i = first; i < end; i++)
-    hash = (hash + ((guint64) (guint32) steps[i].day << 8) + steps[i].set) * 0x9e3779b97f4a7c15;
-  for (guint at = (guint) (hash >> 32);; at++)
-    {
-      guint32 *slot = &self->slots[at & (self->n_slots - 1)];
-      guint own = first;
-      guint other = starts[*slot];
-
-      while (own < end && other < starts[*slot + 1] && steps[own].day == steps[other].day
-             && steps[own].set == steps[other].set)
-        own++, other++;
-      if (*slot == 0 || (own == end && other == starts[*slot + 1]))
-        return slot;
-    }
+  for (guint i = 0; i < length; i++)
+    if (a[i].day != b[i].day || a[i].set != b[i].set)
+      return FALSE;
+  return TRUE;
 }
 
-/* Of the steps after the last course's, which it drops if some course has them already. */
-static guint32
-intern_course (Replay *self)
+static Run *
+get_last_run (const Replay *self)
 {
-  const guint32 n_courses = self->starts->len - 1;
-  const guint first = g_array_index (self->starts, guint32, n_courses);
-  guint32 *slot;
+  return self->runs.len > 0 ? &g_array_index (&self->runs, Run, self->runs.len - 1) : NULL;
+}
 
-  if (first == self->steps->len)
-    return 0;
-  if (2 * n_courses > self->n_slots)
+/* Gives @rows the steps from @first on. */
+static void
+end_field (Replay *self, TgRows rows, guint first)
+{
+  const TgStatusStep *steps = self->steps.data;
+  const guint n_steps = self->steps.len - first;
+  Run *last = get_last_run (self);
+  guint64 hash = 0;
+
+  if (last != NULL && last->rows.end == rows.begin && last->n_steps == n_steps
+      && steps_equal (steps + last->first_step, steps + first, n_steps))
     {
-      g_free (self->slots);
-      self->n_slots = MAX (FIRST_SLOTS, 4 * self->n_slots);
-      self->slots = g_new0 (guint32, self->n_slots);
-      for (guint32 course = 1; course < n_courses; course++)
-        *find_slot (self, g_array_index (self->starts, guint32, course),
-                    g_array_index (self->starts, guint32, course + 1)) = course;
+      last->rows.end = rows.end;
+      self->steps.len = first;
+      return;
     }
-  slot = find_slot (self, first, self->steps->len);
-  if (*slot != 0)
-    g_array_set_size (self->steps, first);
-  else
-    g_array_append_val (self->starts, self->steps->len);
-  return *slot = *slot != 0 ? *slot : n_courses;
+  for (guint i = first; i < self->steps.len; i++)
+    hash = (hash + ((guint64) (guint32) steps[i].day << 8) + steps[i].set) * 0x9e3779b97f4a7c15;
+  tg_list_add (&self->runs, Run, (Run){ rows, first, n_steps, (guint32) (hash >> 32) });
+}
+
+static gboolean
+has_value_event (const TgEvents *events, TgRows rows)
+{
+  TG_FOR_EACH_ROW (row, rows)
+    if (tg_event_type_is_value (tg_events_get_type (events, row)))
+      return TRUE;
+  return FALSE;
 }
 
 static TgRow
-find_sole_entry (const TgFieldCursor *cursor)
+find_sole_entry (const TgEvents *events, TgRows rows)
 {
-  const TgRow row = *cursor->own.begin;
+  const TgRow row = *rows.begin;
 
-  return cursor->own.begin + 1 == cursor->own.end
-                 && tg_events_get_type (cursor->events, row) == TG_EVENT_ITEM_VALUE_ENTERED
-                 && !tg_code_is_blank (
-                     tg_events_get_code (cursor->events, row, TG_COLUMN_NEW_VALUE))
+  return tg_rows_count (rows) == 1
+                 && tg_events_get_type (events, row) == TG_EVENT_ITEM_VALUE_ENTERED
+                 && !tg_code_is_blank (tg_events_get_code (events, row, TG_COLUMN_NEW_VALUE))
              ? row
              : TG_ROW_NONE;
 }
 
 /* Most fields are entered once, on the same day as the field before, and so take its course. */
 static gboolean
-is_entered_alike (const TgFieldCursor *cursor, TgRow entry, TgRow other)
+is_entered_alike (const Replay *self, TgRow entry, TgRow other)
 {
-  if (entry == TG_ROW_NONE || other == TG_ROW_NONE || cursor->around->is_new
-      || cursor->events->times[entry] / G_TIME_SPAN_DAY
-             != cursor->events->times[other] / G_TIME_SPAN_DAY
-      || cursor->events->times[MIN (entry, other)] < 0)
+  const TgAround *around = self->cursor->around;
+
+  if (entry == TG_ROW_NONE || other == TG_ROW_NONE || around->is_new
+      || get_day (self, entry) != get_day (self, other))
     return FALSE;
-  for (const TgRow *row = cursor->around->rows.begin; row != cursor->around->rows.end; row++)
+  for (const TgRow *row = around->rows.begin; row != around->rows.end; row++)
     if ((*row < entry) != (*row < other))
       return FALSE;
   return TRUE;
 }
 
-static guint32
+static void
 follow_field (Replay *self, guint field)
 {
-  const guint first = self->steps->len;
+  TgFieldCursor *cursor = self->cursor;
+  const TgRows rows = tg_fields_get_history (cursor->fields, field);
+  const guint first = self->steps.len;
   const TgRow other = self->entry;
   guint n_initial;
 
-  tg_field_cursor_seek_values (self->cursor, field);
-  self->entry = find_sole_entry (self->cursor);
-  if (is_entered_alike (self->cursor, self->entry, other))
-    return self->course;
+  self->entry = find_sole_entry (cursor->events, rows);
+  if (self->entry == TG_ROW_NONE && !has_value_event (cursor->events, rows))
+    return;
+  tg_field_cursor_seek (cursor, field);
+  if (is_entered_alike (self, self->entry, other))
+    {
+      get_last_run (self)->rows.end = rows.end;
+      return;
+    }
 
-  tg_field_cursor_seek (self->cursor, field);
-  if (self->cursor->value.row != TG_ROW_NONE)
-    add_step (self->steps, first,
-              (TgStatusStep){ G_MININT32, tg_field_cursor_get_statuses (self->cursor) });
-  n_initial = self->steps->len - first;
+  if (cursor->value.row != TG_ROW_NONE)
+    add_step (&self->steps, first,
+              (TgStatusStep){ G_MININT32, tg_field_cursor_get_statuses (cursor) });
+  n_initial = self->steps.len - first;
   if (!step_through (self, first))
     {
-      self->steps->len = first + n_initial;
+      self->steps.len = first + n_initial;
       read_day_by_day (self, first);
     }
-  return self->course = intern_course (self);
+  end_field (self, rows, first);
 }
 
-static inline void
-prefetch_row (const TgEvents *events, const TgVector *courses, TgRow row)
+static void
+read_share (TgFieldShare share, gpointer state, gpointer courses)
 {
-  __builtin_prefetch (&events->times[row]);
-  tg_vector_prefetch (&events->types, row);
-  tg_vector_prefetch (&events->codes[TG_COLUMN_NEW_VALUE], row);
-  tg_vector_prefetch (&events->codes[TG_COLUMN_ITEM], row);
-  tg_vector_prefetch (courses, row);
+  Replay *self = state;
+
+  self->cursor = share.cursor;
+  self->days = &((const Courses *) courses)->days;
+  self->entry = TG_ROW_NONE;
+  self->runs.len = self->steps.len = 0;
+  tg_list_extend (&self->steps, TgStatusStep, 0);
+  for (guint field = share.first; field < share.end; field++)
+    {
+      if ((field - share.first) % TG_PREFETCH_FIELDS == 0)
+        tg_field_cursor_prefetch (share.cursor, field, NULL);
+      follow_field (self, field);
+    }
+}
+
+static void
+clear_replay (gpointer state)
+{
+  Replay *self = state;
+
+  tg_list_clear (&self->rows);
+  tg_list_clear (&self->runs);
+  tg_list_clear (&self->steps);
+}
+
+static Slot *
+get_slot (const Courses *self, guint32 hash)
+{
+  return &self->slots[hash & (self->n_slots - 1)];
+}
+
+/* For @count more courses. */
+static void
+make_room (Courses *self, guint count)
+{
+  tg_auto_array Slot *old = NULL;
+  const guint n_old = self->n_slots;
+  const gsize needed = 2 * ((gsize) self->starts.len + count);
+
+  if (needed <= n_old)
+    return;
+  old = self->slots;
+  for (self->n_slots = MAX (FIRST_SLOTS, n_old); self->n_slots < needed;)
+    self->n_slots *= 2;
+  self->slots = tg_array_new (Slot, self->n_slots);
+  for (guint i = 0; i < n_old; i++)
+    if (old[i].course != 0)
+      {
+        guint32 at = old[i].hash;
+
+        while (get_slot (self, at)->course != 0)
+          at++;
+        *get_slot (self, at) = old[i];
+      }
+}
+
+static guint32
+intern_course (Courses *self, const Run *run, const TgStatusStep *steps)
+{
+  const guint32 *starts = self->starts.data;
+  TgStatusStep *copy;
+  Slot *slot;
+
+  for (guint32 at = run->hash; (slot = get_slot (self, at))->course != 0; at++)
+    if (slot->hash == run->hash && starts[slot->course + 1] - starts[slot->course] == run->n_steps
+        && steps_equal (&g_array_index (&self->steps, TgStatusStep, starts[slot->course]), steps,
+                        run->n_steps))
+      return slot->course;
+
+  /* Member by member, so that the bytes between them stay zero in the index. */
+  copy = tg_list_extend (&self->steps, TgStatusStep, run->n_steps);
+  for (guint i = 0; i < run->n_steps; i++)
+    {
+      copy[i].day = steps[i].day;
+      copy[i].set = steps[i].set;
+    }
+  *slot = (Slot){ run->hash, self->starts.len - 1 };
+  tg_list_add (&self->starts, guint32, self->steps.len);
+  return slot->course;
+}
+
+static void
+take_share (TgFieldShare share, gpointer state, gpointer data)
+{
+  const Replay *replay = state;
+  const Run *runs = replay->runs.data;
+  const guint n_runs = replay->runs.len;
+  Courses *self = data;
+
+  make_room (self, n_runs);
+  for (guint i = 0; i < n_runs; i++)
+    {
+      const guint32 *starts = self->starts.data;
+      const Run *near = &runs[MIN (i + AHEAD, n_runs - 1)];
+      guint32 course;
+
+      __builtin_prefetch (get_slot (self, runs[MIN (i + 3 * AHEAD, n_runs - 1)].hash));
+      __builtin_prefetch (
+          &starts[get_slot (self, runs[MIN (i + 2 * AHEAD, n_runs - 1)].hash)->course]);
+      __builtin_prefetch (
+          &g_array_index (&self->steps, TgStatusStep, starts[get_slot (self, near->hash)->course]));
+      for (guint j = 0; j < MIN (tg_rows_count (near->rows), AHEAD); j++)
+        tg_vector_prefetch (self->by_row, near->rows.begin[j]);
+      if (runs[i].n_steps == 0)
+        continue;
+      course = intern_course (self, &runs[i],
+                              &g_array_index (&replay->steps, TgStatusStep, runs[i].first_step));
+      TG_FOR_EACH_ROW (row, runs[i].rows)
+        tg_vector_set (self->by_row, row, course);
+    }
 }
 
 static TgStatuses *
 make_statuses (const TgTrail *trail)
 {
-  const TgFields *fields = tg_trail_get_fields (trail);
-  g_autoptr (TgFieldCursor) cursor = tg_field_cursor_new (trail);
-  g_autoptr (GArray) rows = g_array_new (FALSE, FALSE, sizeof (TgRow));
-  g_autoptr (GArray) starts = g_array_new (FALSE, TRUE, sizeof (guint32));
-  g_autoptr (GArray) steps = g_array_new (FALSE, FALSE, sizeof (TgStatusStep));
+  static const TgFieldPass pass = { read_share, take_share, sizeof (Replay), clear_replay };
   TgStatuses *self = g_new0 (TgStatuses, 1);
-  Replay replay = { .cursor = cursor,
-                    .rows = rows,
-                    .entry = TG_ROW_NONE,
-                    .starts = g_array_set_size (starts, 2),
-                    .steps = steps };
+  Courses courses = { .by_row = &self->courses };
 
-  tg_vector_init (&self->courses, cursor->events->n_rows, G_MAXUINT16);
-  for (guint field = 0; field < fields->n_fields; field++)
-    {
-      const TgRow *begin = fields->rows + fields->starts[field];
-      const TgRow *end = fields->rows + fields->starts[field + 1];
-      guint32 course;
-
-      TG_FOR_EACH_ROW (ahead, tg_fields_get_rows_ahead (fields, field))
-        prefetch_row (cursor->events, &self->courses, ahead);
-      course = follow_field (&replay, field);
-      for (const TgRow *row = begin; row < end; row++)
-        tg_vector_set (&self->courses, *row, course);
-    }
-  g_free (replay.slots);
-  self->n_courses = replay.starts->len - 1;
-  self->starts = tg_array_new_copy (starts->data, starts->len * sizeof *self->starts);
-
-  /* Member by member, so that the bytes between them stay zero in the index. */
-  self->steps = tg_array_new (TgStatusStep, steps->len);
-  for (guint i = 0; i < steps->len; i++)
-    {
-      self->steps[i].day = g_array_index (steps, TgStatusStep, i).day;
-      self->steps[i].set = g_array_index (steps, TgStatusStep, i).set;
-    }
+  tg_days_init (&courses.days, tg_trail_get_events (trail));
+  tg_vector_init (&self->courses, tg_trail_get_n_rows (trail), G_MAXUINT16);
+  tg_list_extend (&courses.starts, guint32, 2);
+  tg_list_extend (&courses.steps, TgStatusStep, 0);
+  tg_field_pass_run (&pass, trail, &courses);
+  tg_days_clear (&courses.days);
+  tg_array_unref (courses.slots);
+  self->n_courses = courses.starts.len - 1;
+  self->starts = courses.starts.data;
+  self->steps = courses.steps.data;
   return self;
 }
 

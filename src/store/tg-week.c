@@ -2,6 +2,7 @@
 #include "store/tg-week.h"
 
 #include "core/tg-i18n.h"
+#include "core/tg-parallel.h"
 #include "store/tg-store-private.h"
 
 static guint
@@ -19,6 +20,28 @@ find_hour (const TgTrail *self, TgRow row)
                   + (local - tg_time_get_day (local) * G_TIME_SPAN_DAY) / G_TIME_SPAN_HOUR);
 }
 
+typedef struct
+{
+  const TgTrail *trail;
+  TgVector *hours;
+} Week;
+
+static void
+find_hours (guint begin, guint end, guint worker, gpointer data)
+{
+  const Week *self = data;
+
+  for (; begin < end; begin += TG_BLOCK_ROWS)
+    {
+      const guint length = MIN (TG_BLOCK_ROWS, end - begin);
+      guint32 hours[TG_BLOCK_ROWS];
+
+      for (guint i = 0; i < length; i++)
+        hours[i] = find_hour (self->trail, begin + i);
+      tg_vector_write_range (self->hours, begin, length, hours);
+    }
+}
+
 const TgVector *
 tg_trail_get_week_hours (const TgTrail *self)
 {
@@ -28,9 +51,9 @@ tg_trail_get_week_hours (const TgTrail *self)
     {
       TgVector *made = g_new0 (TgVector, 1);
 
-      tg_vector_reserve (made, tg_trail_get_n_rows (self), TG_HOURS_PER_WEEK);
-      for (TgRow row = 0; row < tg_trail_get_n_rows (self); row++)
-        tg_vector_append (made, find_hour (self, row));
+      tg_vector_init (made, tg_trail_get_n_rows (self), TG_HOURS_PER_WEEK);
+      tg_parallel_for (made->length, TG_ROWS_PER_SHARE, find_hours, &(Week){ self, made });
+      tg_array_release (self->contents->events.times);
       g_once_init_leave (hours, made);
     }
   return *hours;

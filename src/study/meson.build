@@ -18,6 +18,7 @@ library_sources += files(
   'tg-study-milestones.c',
   'tg-study-occurrences.c',
   'tg-study-people.c',
+  'tg-study-rows.c',
   'tg-study-sites.c',
   'tg-study-snapshots.c',
   'tg-study-subjects.c',

@@ -3,6 +3,8 @@
  * study with no suspect costs one look at its changed fields. */
 #include "study/tg-last-values.h"
 
+#include "study/tg-study-private.h"
+
 typedef enum
 {
   HISTORY,
@@ -124,8 +126,8 @@ find_bare_value (const TgStudy *self, guint field, const Kind *kinds, GHashTable
   return found;
 }
 
-const TgSource *
-tg_study_find_last_values (const TgStudy *self)
+static const TgSource *
+find_source (const TgStudy *self)
 {
   const guint n_sources = tg_trail_get_n_sources (self->trail);
   g_autofree Kind *kinds = g_new0 (Kind, n_sources + 1);
@@ -133,8 +135,9 @@ tg_study_find_last_values (const TgStudy *self)
 
   for (guint i = 0; i < n_sources; i++)
     kinds[i] = get_stated_kind (tg_trail_get_source (self->trail, i));
-  TG_FOR_EACH (const guint32, field, self->changed_fields)
-    suspect_unentered (self, *field, kinds);
+  if (self->events->flags.largest >= TG_FLAG_DERIVE_OLD_VALUE)
+    TG_FOR_EACH_FIELD (field, self, self->changed_fields)
+      suspect_unentered (self, *field, kinds);
   clear_suspects (self, kinds, n_sources);
   if (count (kinds, n_sources, LAST_VALUES) == 0)
     return NULL;
@@ -147,4 +150,17 @@ tg_study_find_last_values (const TgStudy *self)
         return tg_trail_get_source (self->trail, get_source (self, row));
     }
   return NULL;
+}
+
+const TgSource *
+tg_study_find_last_values (const TgStudy *self)
+{
+  TgStudyIndex *index = self->index;
+
+  if (g_once_init_enter (&index->knows_last_values))
+    {
+      index->last_values = find_source (self);
+      g_once_init_leave (&index->knows_last_values, TRUE);
+    }
+  return index->last_values;
 }

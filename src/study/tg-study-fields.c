@@ -1,17 +1,26 @@
 /* The one pass over every field's history. It lays out subjects, visits and forms, and notes what
  * the field cursor says of each. */
-#include "core/tg-array.h"
-#include "core/tg-memory.h"
 #include "import/odm/tg-redcap-design.h"
-#include "store/tg-field-cursor.h"
+#include "store/tg-field-pass.h"
 #include "study/tg-study-private.h"
 
+/* What is read of one share. It counts subjects and forms from its own first. */
 typedef struct
 {
-  TgStudy *study;
+  const TgStudy *study;
   TgFieldCursor *cursor;
-  guint32 subject, visit;
-  TgItem *item; /* The present field's. */
+  guint first_field;
+  TgList latest_values, latest_codes, changed_fields, rewritten_fields;
+  TgList subjects, forms, queries, assessments;
+  TgDateMemo dates;
+
+  /* By item, over all the shares that it has served. */
+  guint *n_fields;
+  guint8 *is_typed;
+  TgItem *items;
+
+  TgSubject *subject; /* The present one; may be NULL. */
+  TgVisit *visit;     /* Likewise. */
   gboolean in_form;
   TgForm form;
   TgRow started; /* The assessment in progress. */
@@ -32,35 +41,84 @@ tg_study_is_deleted (const TgStudy *self, guint first_field, guint end_field, Tg
   return TRUE;
 }
 
-static TgSubject *
-get_subject (const Walk *walk)
+/* The first visit date that the form holds now, if no later one is known. */
+static void
+read_visit_date (Walk *walk, TgVisit *visit)
 {
-  return (TgSubject *) tg_study_get_subject (walk->study, walk->subject);
+  for (guint field = walk->form.first_field; field < walk->form.end_field; field++)
+    {
+      const TgRow row = g_array_index (&walk->latest_values, TgRow, field - walk->first_field);
+      const TgCode code = g_array_index (&walk->latest_codes, TgCode, field - walk->first_field);
+      TgPeriod date;
+
+      if ((tg_study_get_item (walk->study, field)->traits & TG_TRAIT_VISIT_DATE) == 0
+          || code == TG_CODE_NULL)
+        continue;
+      if ((!visit->has_date || row >= visit->date.row)
+          && tg_study_read_date (walk->study, &walk->dates, code, &date))
+        {
+          visit->has_date = TRUE;
+          visit->date.row = row;
+          visit->date.day = tg_period_get_day (date);
+        }
+      return;
+    }
 }
 
 static void
 end_form (Walk *walk, guint end_field)
 {
-  TgStudy *study = walk->study;
-  TgSubject *subject = get_subject (walk);
+  TgSubject *subject = walk->subject;
+  TgVisit *visit = walk->visit;
   TgForm *form = &walk->form;
 
   form->end_field = end_field;
-  form->is_deleted = tg_study_is_deleted (study, form->first_field, end_field, TG_LEVEL_FORM);
-  g_array_append_val (study->forms, *form);
+  form->is_deleted = tg_study_is_deleted (walk->study, form->first_field, end_field, TG_LEVEL_FORM);
+  tg_list_add (&walk->forms, TgForm, *form);
   walk->in_form = FALSE;
 
   if (subject == NULL)
     return;
-  subject->end_form = study->forms->len;
+  subject->end_form = walk->forms.len;
   subject->first_value = MIN (subject->first_value, form->first_value);
-  if (walk->visit != TG_INDEX_NONE)
-    {
-      TgVisit *visit = &g_array_index (subject->visits, TgVisit, walk->visit);
+  subject->traits |= form->traits;
+  if (visit == NULL)
+    return;
+  visit->end_form = walk->forms.len;
+  visit->first_staff_entry = MIN (visit->first_staff_entry, form->first_staff_entry);
+  if ((form->traits & TG_TRAIT_VISIT_DATE) != 0)
+    read_visit_date (walk, visit);
+}
 
-      visit->end_form = study->forms->len;
-      visit->first_staff_entry = MIN (visit->first_staff_entry, form->first_staff_entry);
-    }
+/* That of the latest of @rows that names one, which is nearly always the latest of all. */
+static TgCode
+find_site (const TgStudy *study, TgRows rows)
+{
+  TgRow latest = 0;
+  TgCode site;
+
+  TG_FOR_EACH_ROW (row, rows)
+    latest = MAX (latest, row);
+  site = tg_study_get_code (study, latest, TG_COLUMN_SITE);
+  if (site != TG_CODE_NULL)
+    return site;
+  TG_FOR_EACH_ROW (row, rows)
+    if ((site == TG_CODE_NULL || row > latest)
+        && tg_study_get_code (study, row, TG_COLUMN_SITE) != TG_CODE_NULL)
+      site = tg_study_get_code (study, latest = row, TG_COLUMN_SITE);
+  return site;
+}
+
+static void
+end_subject (Walk *walk, guint end_field)
+{
+  TgSubject *subject = g_steal_pointer (&walk->subject);
+
+  if (subject == NULL)
+    return;
+  subject->end_field = end_field;
+  subject->site =
+      find_site (walk->study, tg_study_get_span (walk->study, subject->first_field, end_field));
 }
 
 static void
@@ -69,29 +127,27 @@ begin_subject (Walk *walk, guint field, TgRow row)
   const char *key = tg_trail_get_text (walk->study->trail, row, TG_COLUMN_SUBJECT);
   TgSubject *subject;
 
-  walk->subject = key != NULL ? tg_study_add_subject (walk->study, key) : TG_INDEX_NONE;
-  subject = get_subject (walk);
-  if (subject == NULL)
+  end_subject (walk, field);
+  if (key == NULL)
     return;
+  walk->subject = subject = tg_list_extend (&walk->subjects, TgSubject, 1);
+  *subject = tg_subject_make (key);
   subject->key_row = row;
   subject->first_field = field;
-  subject->first_form = subject->end_form = walk->study->forms->len;
+  subject->first_form = subject->end_form = walk->forms.len;
 }
 
 static void
 begin_visit (Walk *walk, TgRow row)
 {
   const char *key = tg_trail_get_text (walk->study->trail, row, TG_COLUMN_VISIT);
-  TgSubject *subject = get_subject (walk);
-  TgVisit *visit;
 
-  walk->visit = TG_INDEX_NONE;
-  if (subject == NULL || key == NULL)
+  walk->visit = NULL;
+  if (walk->subject == NULL || key == NULL)
     return;
-  walk->visit = subject->visits->len;
-  visit = tg_subject_add_visit (subject, key);
-  visit->key_row = row;
-  visit->first_form = visit->end_form = walk->study->forms->len;
+  walk->visit = tg_subject_add_visit (walk->subject, key);
+  walk->visit->key_row = row;
+  walk->visit->first_form = walk->visit->end_form = walk->forms.len;
 }
 
 static void
@@ -107,16 +163,17 @@ cross_break (Walk *walk, guint field, TgLevel level)
     begin_visit (walk, row);
 
   walk->started = TG_ROW_NONE;
-  walk->form = (TgForm){ .first_field = field,
-                         .subject = walk->subject,
-                         .visit = walk->visit,
-                         .first_value = TG_ROW_NONE,
-                         .last_value = TG_ROW_NONE,
-                         .first_staff_entry = TG_ROW_NONE,
-                         .first_patient_value = TG_ROW_NONE,
-                         .first_signature = TG_ROW_NONE,
-                         .last_signature = TG_ROW_NONE,
-                         .first_lock = TG_ROW_NONE };
+  walk->form =
+      (TgForm){ .first_field = field,
+                .subject = walk->subject != NULL ? walk->subjects.len - 1 : TG_INDEX_NONE,
+                .visit = walk->visit != NULL ? walk->subject->visits->len - 1 : TG_INDEX_NONE,
+                .first_value = TG_ROW_NONE,
+                .last_value = TG_ROW_NONE,
+                .first_staff_entry = TG_ROW_NONE,
+                .first_patient_value = TG_ROW_NONE,
+                .first_signature = TG_ROW_NONE,
+                .last_signature = TG_ROW_NONE,
+                .first_lock = TG_ROW_NONE };
 }
 
 static void
@@ -132,41 +189,39 @@ note_mark (TgForm *form, TgRow row, const TgTransition *transition)
 }
 
 static void
-note_value (Walk *walk, guint field, TgRow row, TgEventType type)
+note_value (Walk *walk, guint32 item, TgRow row, TgEventType type)
 {
-  TgStudy *study = walk->study;
+  const TgRoleClass class = walk->study->classes[row];
   TgForm *form = &walk->form;
-  GArray *changed = study->changed_fields;
 
   walk->in_form = TRUE;
   form->first_value = MIN (form->first_value, row);
   form->last_value = get_later (form->last_value, row);
-  walk->item->is_typed |= study->classes[row] != TG_ROLE_SYSTEM;
-  if (study->classes[row] == TG_ROLE_PATIENT)
+  walk->is_typed[item] |= class != TG_ROLE_SYSTEM;
+  if (class == TG_ROLE_PATIENT)
     form->first_patient_value = MIN (form->first_patient_value, row);
-  if (type == TG_EVENT_ITEM_VALUE_ENTERED && tg_study_is_staff (study, row))
+  if (type == TG_EVENT_ITEM_VALUE_ENTERED && tg_study_is_staff (walk->study, row))
     form->first_staff_entry = MIN (form->first_staff_entry, row);
-  if (type != TG_EVENT_ITEM_VALUE_ENTERED
-      && (changed->len == 0 || g_array_index (changed, guint32, changed->len - 1) != field))
-    g_array_append_val (changed, field);
 }
 
 static void
 note_assessment (Walk *walk, TgRow row, TgEventType type)
 {
-  const TgAssessment assessment = { walk->study->forms->len, walk->started, row };
-
   walk->in_form = TRUE;
   if (type == TG_EVENT_ASSESSMENT_COMPLETED && walk->started != TG_ROW_NONE)
-    g_array_append_val (walk->study->assessments, assessment);
+    tg_list_add (&walk->assessments, TgAssessment,
+                 (TgAssessment){ walk->forms.len, walk->started, row });
   walk->started = type == TG_EVENT_ASSESSMENT_STARTED ? row : TG_ROW_NONE;
 }
 
 static void
 follow_field (Walk *walk, guint field)
 {
-  TgStudy *study = walk->study;
+  const TgStudy *study = walk->study;
+  const guint32 item = tg_study_get_item_index (study, field);
   TgFieldCursor *cursor = walk->cursor;
+  guint n_values = 0;
+  gboolean is_changed = FALSE;
 
   tg_field_cursor_seek_values (cursor, field);
   if (cursor->around->is_new || field == walk->form.first_field)
@@ -177,29 +232,141 @@ follow_field (Walk *walk, guint field)
       const TgEventType type = cursor->type;
 
       if (cursor->row == cursor->written)
-        note_value (walk, field, cursor->row, type);
+        {
+          note_value (walk, item, cursor->row, type);
+          is_changed |= type != TG_EVENT_ITEM_VALUE_ENTERED;
+          n_values++;
+        }
       else if (type == TG_EVENT_ASSESSMENT_STARTED || type == TG_EVENT_ASSESSMENT_COMPLETED)
         note_assessment (walk, cursor->row, type);
       else
         note_mark (&walk->form, cursor->row, cursor->transition);
     }
 
-  study->latest_values[field] = cursor->written;
-  study->latest_codes[field] = tg_field_cursor_has_value (cursor) ? cursor->code : TG_CODE_NULL;
-  study->deleted_levels[field] = (guint8) cursor->deleted_levels;
-  if (cursor->queries->len > 0)
-    g_array_append_vals (study->queries, cursor->queries->data, cursor->queries->len);
+  g_array_index (&walk->latest_values, TgRow, field - walk->first_field) = cursor->written;
+  g_array_index (&walk->latest_codes, TgCode, field - walk->first_field) =
+      tg_field_cursor_has_value (cursor) ? cursor->code : TG_CODE_NULL;
+
+  /* Most of its pages are never written, and so take no memory. */
+  if (cursor->deleted_levels != 0)
+    study->deleted_levels[field] = (guint8) cursor->deleted_levels;
+  if (is_changed)
+    tg_list_add (&walk->changed_fields, guint32, field);
+  if (n_values > 1)
+    tg_list_add (&walk->rewritten_fields, guint32, field);
+  TG_FOR_EACH (const TgQuerySpan, query, cursor->queries)
+    tg_list_add (&walk->queries, TgQuerySpan, *query);
+  walk->n_fields[item] += n_values > 0;
+  walk->in_form |= walk->items[item].form != TG_CODE_NULL;
+  walk->form.traits |= walk->items[item].traits;
 }
 
 static void
-prefetch_field (const TgStudy *self, guint field)
+read_share (TgFieldShare share, gpointer state, gpointer data)
 {
-  const TgRow ahead = tg_study_get_row_ahead (self, field);
+  const TgStudy *study = data;
+  Walk *walk = state;
 
-  tg_vector_prefetch (&self->events->types, ahead);
-  tg_vector_prefetch (&self->events->codes[TG_COLUMN_NEW_VALUE], ahead);
-  tg_vector_prefetch (&self->events->codes[TG_COLUMN_ITEM], ahead);
-  __builtin_prefetch (&self->classes[ahead]);
+  if (walk->study == NULL)
+    {
+      walk->study = study;
+      walk->cursor = share.cursor;
+      walk->items = (gpointer) study->items->data;
+      walk->n_fields = g_new0 (guint, study->items->len);
+      walk->is_typed = g_new0 (guint8, study->items->len);
+    }
+  walk->first_field = share.first;
+  tg_list_extend (&walk->latest_values, TgRow, share.end - share.first);
+  tg_list_extend (&walk->latest_codes, TgCode, share.end - share.first);
+  for (guint field = share.first; field < share.end; field++)
+    {
+      if ((field - share.first) % TG_PREFETCH_FIELDS == 0)
+        tg_field_cursor_prefetch (share.cursor, field, study->classes);
+      if (study->fields->breaks[field] <= TG_LEVEL_FORM)
+        cross_break (walk, field, study->fields->breaks[field]);
+      follow_field (walk, field);
+    }
+  if (walk->in_form)
+    end_form (walk, share.end);
+  end_subject (walk, share.end);
+}
+
+/* Empties @items into @to. */
+static void
+move_items (gpointer to, TgList *items, gsize item_size)
+{
+  if (items->len > 0)
+    memcpy (to, items->data, items->len * item_size);
+  items->len = 0;
+}
+
+static void
+move_to_list (TgList *list, TgList *items, gsize item_size)
+{
+  move_items (tg_list_extend_sized (list, item_size, items->len), items, item_size);
+  tg_array_spill_head (list->data, list->len * item_size);
+}
+
+static void
+take_subject (TgStudy *self, TgSubject *subject)
+{
+  const guint first_form = self->forms->len;
+
+  subject->first_form += first_form;
+  subject->end_form += first_form;
+  TG_FOR_EACH (TgVisit, visit, subject->visits)
+    {
+      visit->first_form += first_form;
+      visit->end_form += first_form;
+    }
+  tg_study_name_subject (self, subject->key, self->subjects->len);
+  g_array_append_val (self->subjects, *subject);
+}
+
+static void
+take_share (TgFieldShare share, gpointer state, gpointer data)
+{
+  TgStudy *self = data;
+  Walk *walk = state;
+
+  TG_FOR_EACH (TgForm, form, &walk->forms)
+    if (form->subject != TG_INDEX_NONE)
+      form->subject += self->subjects->len;
+  TG_FOR_EACH (TgAssessment, assessment, &walk->assessments)
+    assessment->form += self->forms->len;
+  TG_FOR_EACH (TgSubject, subject, &walk->subjects)
+    take_subject (self, subject);
+  walk->subjects.len = 0;
+
+  move_to_list (self->forms, &walk->forms, sizeof (TgForm));
+  move_to_list (self->assessments, &walk->assessments, sizeof (TgAssessment));
+  move_to_list (self->queries, &walk->queries, sizeof (TgQuerySpan));
+  move_to_list (self->changed_fields, &walk->changed_fields, sizeof (guint32));
+  move_to_list (self->rewritten_fields, &walk->rewritten_fields, sizeof (guint32));
+  move_items (self->latest_values + share.first, &walk->latest_values, sizeof (TgRow));
+  move_items (self->latest_codes + share.first, &walk->latest_codes, sizeof (TgCode));
+  tg_array_spill_head (self->latest_values, share.end * sizeof (TgRow));
+  tg_array_spill_head (self->latest_codes, share.end * sizeof (TgCode));
+}
+
+/* No share is being read any more, so it can give its counts to the items. */
+static void
+finish_walk (gpointer state)
+{
+  Walk *walk = state;
+  TgList *const lists[] = { &walk->latest_values,    &walk->latest_codes, &walk->changed_fields,
+                            &walk->rewritten_fields, &walk->subjects,     &walk->forms,
+                            &walk->queries,          &walk->assessments };
+
+  for (guint i = 0; i < walk->study->items->len; i++)
+    {
+      walk->items[i].n_fields += walk->n_fields[i];
+      walk->items[i].is_typed |= walk->is_typed[i];
+    }
+  g_free (walk->n_fields);
+  g_free (walk->is_typed);
+  for (gsize i = 0; i < G_N_ELEMENTS (lists); i++)
+    tg_list_clear (lists[i]);
 }
 
 static void
@@ -230,47 +397,18 @@ unmark_statuses (TgStudy *self)
     }
 }
 
-/* With room for all, since growing would copy them again and again. */
-static GArray *
-new_forms (const TgFields *fields)
-{
-  guint most = 0;
-  GArray *forms;
-
-  for (guint field = 0; field < fields->n_fields; field++)
-    most += fields->breaks[field] <= TG_LEVEL_FORM;
-  forms = g_array_sized_new (FALSE, FALSE, sizeof (TgForm), most);
-  tg_memory_prefer_huge_pages (forms->data, most * sizeof (TgForm));
-  return forms;
-}
-
 void
 tg_study_walk_fields (TgStudy *self)
 {
-  g_autoptr (TgFieldCursor) cursor = tg_field_cursor_new (self->trail);
-  Walk walk = { .study = self, .cursor = cursor };
+  static const TgFieldPass pass = { read_share, take_share, sizeof (Walk), finish_walk };
 
   unmark_statuses (self);
-  self->forms = new_forms (self->fields);
   self->latest_codes = tg_array_new (TgCode, self->fields->n_fields + 1);
   self->latest_values = tg_array_new (TgRow, self->fields->n_fields + 1);
   self->deleted_levels = tg_array_new (guint8, self->fields->n_fields + 1);
-  for (guint field = 0; field < self->fields->n_fields; field++)
-    {
-      TgItem *item = &g_array_index (self->items, TgItem, tg_study_get_item_index (self, field));
-
-      prefetch_field (self, field);
-      if (self->fields->breaks[field] <= TG_LEVEL_FORM)
-        cross_break (&walk, field, self->fields->breaks[field]);
-      walk.item = item;
-      follow_field (&walk, field);
-      walk.in_form |= item->form != TG_CODE_NULL;
-      walk.form.traits |= item->traits;
-      item->n_fields += self->latest_values[field] != TG_ROW_NONE;
-      if (walk.subject != TG_INDEX_NONE)
-        g_array_index (self->subjects, TgSubject, walk.subject).end_field = field + 1;
-    }
-  if (walk.in_form)
-    end_form (&walk, self->fields->n_fields);
+  tg_array_spill (self->values.begin);
+  tg_array_spill (self->changes.begin);
+  tg_array_spill (self->index->by_type);
+  tg_field_pass_run (&pass, self->trail, self);
   mark_computed (self);
 }

@@ -1,10 +1,14 @@
 /* The study's pairs of form and item, each matched once against the plan's patterns. */
+#include "core/tg-parallel.h"
+#include "store/tg-scan.h"
 #include "study/tg-study-private.h"
 
 #define DATE_TRAITS                                                                                \
   (TG_TRAIT_VISIT_DATE | TG_TRAIT_DIARY_DATE | TG_TRAIT_SAE_AWARE_DATE | TG_TRAIT_AE_START_DATE    \
    | TG_TRAIT_MEDICATION_START_DATE | TG_TRAIT_MEDICATION_END_DATE | TG_TRAIT_CONSENT_DATE         \
    | TG_TRAIT_COMPLETION_DATE | TG_TRAIT_WITHDRAWAL_DATE)
+
+#define FIELDS_PER_STRETCH 16384U
 
 static const struct
 {
@@ -112,47 +116,92 @@ static TgDateOrder
 find_date_order (const TgStudy *self)
 {
   const char *given = tg_plan_get (self->plan, "study", "date_order");
-  g_autofree gboolean *seen = g_new0 (gboolean, tg_study_count_codes (self, TG_COLUMN_NEW_VALUE));
+  g_autofree guint8 *seen = g_new0 (guint8, tg_study_count_codes (self, TG_COLUMN_NEW_VALUE));
+  g_autoptr (TgList) dated = NULL;
   guint votes[TG_DATE_ORDER_MDY + 1] = { 0 };
 
   if (given != NULL)
     return g_str_equal (given, "dmy")   ? TG_DATE_ORDER_DMY
            : g_str_equal (given, "mdy") ? TG_DATE_ORDER_MDY
                                         : TG_DATE_ORDER_YMD;
-  for (guint field = 0; field < self->fields->n_fields; field++)
-    if ((tg_study_get_item (self, field)->traits & DATE_TRAITS) != 0)
-      TG_FOR_EACH_ROW (row, tg_study_get_history (self, field))
-        {
-          const TgCode value = tg_study_get_code (self, row, TG_COLUMN_NEW_VALUE);
+  dated = tg_study_dup_fields (self, DATE_TRAITS);
+  TG_FOR_EACH_FIELD (field, self, dated)
+    TG_FOR_EACH_ROW (row, tg_study_get_history (self, *field))
+      {
+        const TgCode value = tg_study_get_code (self, row, TG_COLUMN_NEW_VALUE);
 
-          if (!seen[value])
-            votes[tg_value_prove_order (get_key (self, TG_COLUMN_NEW_VALUE, value))]++;
-          seen[value] = TRUE;
-        }
+        if (!seen[value])
+          votes[tg_value_prove_order (get_key (self, TG_COLUMN_NEW_VALUE, value))]++;
+        seen[value] = TRUE;
+      }
   if ((votes[TG_DATE_ORDER_DMY] > 0) == (votes[TG_DATE_ORDER_MDY] > 0))
     return TG_DATE_ORDER_UNKNOWN;
   return votes[TG_DATE_ORDER_DMY] > 0 ? TG_DATE_ORDER_DMY : TG_DATE_ORDER_MDY;
 }
 
+/* The keys of a stretch of fields. A form is given only where it may differ from the one before. */
+typedef struct
+{
+  guint32 items[FIELDS_PER_STRETCH], forms[FIELDS_PER_STRETCH];
+  guint length;
+} Stretch;
+
+typedef struct
+{
+  TgStudy *study;
+  Stretch *stretches; /* By slot. */
+  TgCode form;
+} Numbering;
+
+static void
+read_stretch (guint index, guint slot, gpointer data)
+{
+  const Numbering *self = data;
+  const TgFields *fields = self->study->fields;
+  const TgVector *codes = self->study->events->codes;
+  const guint first = index * FIELDS_PER_STRETCH;
+  Stretch *stretch = &self->stretches[slot];
+  guint n_forms = 0;
+
+  stretch->length = MIN (FIELDS_PER_STRETCH, fields->n_fields - first);
+  for (guint i = 0; i < stretch->length; i++)
+    {
+      stretch->items[i] = stretch->forms[n_forms] = fields->rows[fields->starts[first + i]];
+      n_forms += fields->breaks[first + i] <= TG_LEVEL_FORM;
+    }
+  tg_vector_read (&codes[TG_COLUMN_ITEM], stretch->items, stretch->length, stretch->items);
+  tg_vector_read (&codes[TG_COLUMN_FORM], stretch->forms, n_forms, stretch->forms);
+}
+
+static gboolean
+number_stretch (guint index, guint slot, gpointer data)
+{
+  Numbering *self = data;
+  Stretch *stretch = &self->stretches[slot];
+  const guint8 *breaks = self->study->fields->breaks + (gsize) index * FIELDS_PER_STRETCH;
+  const guint32 *forms = stretch->forms;
+  TgCode form = self->form;
+
+  for (guint i = 0; i < stretch->length; i++)
+    {
+      if (breaks[i] <= TG_LEVEL_FORM)
+        form = *forms++;
+      stretch->items[i] = take_item (self->study, form, stretch->items[i]);
+    }
+  self->form = form;
+  tg_vector_append_all (&self->study->field_items, stretch->items, stretch->length);
+  return TRUE;
+}
+
 static void
 find_field_items (TgStudy *self)
 {
-  const TgFields *fields = self->fields;
+  const guint n_stretches = (self->fields->n_fields + FIELDS_PER_STRETCH - 1) / FIELDS_PER_STRETCH;
+  g_autofree Stretch *stretches = g_new (Stretch, MIN (n_stretches, tg_parallel_count_slots ()));
 
-  tg_vector_reserve (&self->field_items, fields->n_fields, 0);
-  for (guint begin = 0; begin < fields->n_fields; begin += TG_BLOCK_ROWS)
-    {
-      const guint length = MIN (TG_BLOCK_ROWS, fields->n_fields - begin);
-      guint32 rows[TG_BLOCK_ROWS], forms[TG_BLOCK_ROWS], items[TG_BLOCK_ROWS];
-
-      for (guint i = 0; i < length; i++)
-        rows[i] = fields->rows[fields->starts[begin + i]];
-      tg_vector_read (&self->events->codes[TG_COLUMN_FORM], rows, length, forms);
-      tg_vector_read (&self->events->codes[TG_COLUMN_ITEM], rows, length, items);
-      for (guint i = 0; i < length; i++)
-        items[i] = take_item (self, forms[i], items[i]);
-      tg_vector_append_all (&self->field_items, items, length);
-    }
+  tg_vector_reserve (&self->field_items, self->fields->n_fields, 0);
+  tg_parallel_in_order (n_stretches, read_stretch, number_stretch,
+                        &(Numbering){ .study = self, .stretches = stretches });
 }
 
 void
@@ -187,6 +236,44 @@ tg_study_get_traits (const TgStudy *self, TgRow row)
                                    tg_study_get_code (self, row, TG_COLUMN_ITEM));
 
   return g_array_index (self->items, TgItem, index).traits;
+}
+
+TgList *
+tg_study_dup_fields (const TgStudy *self, TgTraits traits)
+{
+  g_autofree guint8 *is_wanted = g_new0 (guint8, self->items->len + 1);
+  TgList *fields = tg_list_new ();
+  gboolean has_any = FALSE;
+
+  for (guint i = 0; i < self->items->len; i++)
+    has_any |= is_wanted[i] = (g_array_index (self->items, TgItem, i).traits & traits) != 0;
+  if (has_any)
+    TG_FOR_EACH_MATCH (field, &self->field_items, is_wanted)
+      tg_list_add (fields, guint32, field);
+  return fields;
+}
+
+/* In three steps, since each gives the place of the next. */
+gboolean
+tg_study_prefetch_fields (const TgStudy *self, const TgList *fields, const guint32 *at)
+{
+  const gsize step = 6;
+  const gsize n_left = fields->len > 0 ? fields->len - (gsize) (at - (guint32 *) fields->data) : 0;
+
+  if (n_left > 3 * step)
+    {
+      const TgRows history = tg_study_get_history (self, at[step]);
+
+      __builtin_prefetch (&self->fields->starts[at[3 * step]]);
+      tg_vector_prefetch (&self->field_items, at[3 * step]);
+      __builtin_prefetch (&self->fields->rows[self->fields->starts[at[2 * step]]]);
+      for (guint i = 0; i < MIN (tg_rows_count (history), step); i++)
+        {
+          tg_vector_prefetch (&self->events->types, history.begin[i]);
+          tg_vector_prefetch (&self->events->codes[TG_COLUMN_NEW_VALUE], history.begin[i]);
+        }
+    }
+  return n_left > 0;
 }
 
 TgRow

@@ -156,7 +156,7 @@ take_end (const TgStudy *self, TgSubject *subject, End end)
   if (!is_dated)
     {
       end.date.row = MIN (end.date.row, end.answer);
-      end.date.day = self->days[end.date.row];
+      end.date.day = tg_study_get_day (self, end.date.row);
       subject->end_day = find_last_visit (subject);
     }
   subject->completion = subject->withdrawal = TG_MILESTONE_NONE;

@@ -163,9 +163,13 @@ read_domain (TgStudy *self, const char *domain, const char *term, GArray *occurr
 void
 tg_study_read_occurrences (TgStudy *self)
 {
-  TG_FOR_EACH (const TgForm, form, self->forms)
-    if ((form->traits & (AE_TRAITS | TG_TRAIT_MEDICATION)) != 0 && form->subject != TG_INDEX_NONE)
-      read_form (self, form);
+  const TgTraits traits = AE_TRAITS | TG_TRAIT_MEDICATION;
+
+  TG_FOR_EACH (const TgSubject, subject, self->subjects)
+    for (guint i = subject->first_form; (subject->traits & traits) != 0 && i < subject->end_form;
+         i++)
+      if ((g_array_index (self->forms, TgForm, i).traits & traits) != 0)
+        read_form (self, &g_array_index (self->forms, TgForm, i));
   read_domain (self, "AE", "TERM", self->adverse_events);
   read_domain (self, "CM", "TRT", self->medications);
 }

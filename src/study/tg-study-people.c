@@ -1,10 +1,13 @@
 /* The users table, and the class of each event's originator. That is the first known of: the plan's
  * class for the user, the actor type, the event's role, the role last assigned to the user, and
  * their only role in the users table or the design. */
-#include "core/tg-array.h"
+#include "core/tg-parallel.h"
 #include "study/tg-study-private.h"
 
 #define CLASS_MIXED TG_N_ROLE_CLASSES
+
+/* It depends on the roles that were assigned before the event. */
+#define CLASS_PENDING (TG_N_ROLE_CLASSES + 1)
 
 static TgDay
 read_bound (const TgRecords *table, TgAuthorization *row, const char *column, gboolean is_end)
@@ -130,16 +133,78 @@ classify_by_other_records (const TgStudy *self)
   return classes;
 }
 
-static void
-follow_assignment (const TgStudy *self, TgRow row, guint8 *classes)
+/* The user whom the event gives a role of a known class, else TG_CODE_NULL. */
+static TgCode
+read_assignment (const TgStudy *self, TgRow row, TgRoleClass *class)
 {
   const TgCode user = tg_study_find_key (self, TG_COLUMN_USER,
                                          tg_trail_get_text (self->trail, row, TG_COLUMN_ITEM));
-  const TgRoleClass class =
-      tg_plan_classify_role (self->plan, tg_trail_get_text (self->trail, row, TG_COLUMN_NEW_VALUE));
 
-  if (user != TG_CODE_ABSENT && user != TG_CODE_NULL && class != TG_ROLE_UNKNOWN)
-    classes[user] = class;
+  *class =
+      tg_plan_classify_role (self->plan, tg_trail_get_text (self->trail, row, TG_COLUMN_NEW_VALUE));
+  return user != TG_CODE_ABSENT && *class != TG_ROLE_UNKNOWN ? user : TG_CODE_NULL;
+}
+
+/* Each is by code. */
+typedef struct
+{
+  const TgStudy *study;
+  const guint8 *by_user, *by_actor, *by_role, *by_records;
+} Classes;
+
+static void
+classify_share (guint begin, guint end, guint worker, gpointer data)
+{
+  const Classes self = *(const Classes *) data;
+  const TgVector *codes = self.study->events->codes;
+
+  for (; begin < end; begin += TG_BLOCK_ROWS)
+    {
+      const guint length = MIN (TG_BLOCK_ROWS, end - begin);
+      guint8 *classes = self.study->classes + begin;
+      guint32 users[TG_BLOCK_ROWS], actors[TG_BLOCK_ROWS], roles[TG_BLOCK_ROWS];
+
+      tg_vector_read_range (&codes[TG_COLUMN_USER], begin, length, users);
+      tg_vector_read_range (&codes[TG_COLUMN_ACTOR_TYPE], begin, length, actors);
+      tg_vector_read_range (&codes[TG_COLUMN_ROLE], begin, length, roles);
+      for (guint i = 0; i < length; i++)
+        {
+          guint8 class = self.by_user[users[i]];
+
+          if (class == TG_ROLE_UNKNOWN)
+            class = self.by_actor[actors[i]];
+          if (class == TG_ROLE_UNKNOWN)
+            class = roles[i] != TG_CODE_NULL ? self.by_role[roles[i]] : self.by_records[users[i]];
+          classes[i] = class;
+        }
+    }
+}
+
+static void
+settle_pending (const TgStudy *self, TgRow begin, TgRow end, const guint8 *by_records)
+{
+  for (guint8 *at = self->classes + begin;
+       (at = memchr (at, CLASS_PENDING, (gsize) (self->classes + end - at))) != NULL; at++)
+    *at = by_records[tg_study_get_code (self, (TgRow) (at - self->classes), TG_COLUMN_USER)];
+}
+
+static void
+follow_assignments (const TgStudy *self, guint8 *by_records)
+{
+  TgRow n_settled = 0;
+
+  TG_FOR_EACH_ROW (row, tg_study_get_rows (self, TG_EVENT_ROLE_ASSIGNED))
+    {
+      TgRoleClass class;
+      const TgCode user = read_assignment (self, row, &class);
+
+      settle_pending (self, n_settled, row + 1, by_records);
+      n_settled = row + 1;
+      if (user != TG_CODE_NULL)
+        by_records[user] = class;
+    }
+  if (n_settled > 0)
+    settle_pending (self, n_settled, self->events->n_rows, by_records);
 }
 
 void
@@ -149,24 +214,23 @@ tg_study_read_people (TgStudy *self)
   g_autofree guint8 *by_actor = classify_codes (self, TG_COLUMN_ACTOR_TYPE, classify_actor);
   g_autofree guint8 *by_role = classify_codes (self, TG_COLUMN_ROLE, classify_role);
   g_autofree guint8 *by_records = NULL;
+  g_autofree guint8 *unless_assigned = NULL;
 
   read_users_table (self);
   by_records = classify_by_other_records (self);
-  self->classes = tg_array_new (guint8, self->events->n_rows + 1);
-  for (TgRow row = 0; row < self->events->n_rows; row++)
+  unless_assigned = g_memdup2 (by_records, tg_study_count_codes (self, TG_COLUMN_USER));
+  TG_FOR_EACH_ROW (row, tg_study_get_rows (self, TG_EVENT_ROLE_ASSIGNED))
     {
-      const TgCode user = tg_study_get_code (self, row, TG_COLUMN_USER);
-      const TgCode role = tg_study_get_code (self, row, TG_COLUMN_ROLE);
-      guint8 class = by_user[user];
+      TgRoleClass class;
+      const TgCode user = read_assignment (self, row, &class);
 
-      if (class == TG_ROLE_UNKNOWN)
-        class = by_actor[tg_study_get_code (self, row, TG_COLUMN_ACTOR_TYPE)];
-      if (class == TG_ROLE_UNKNOWN)
-        class = role != TG_CODE_NULL ? by_role[role] : by_records[user];
-      self->classes[row] = class;
-      if (tg_events_get_type (self->events, row) == TG_EVENT_ROLE_ASSIGNED)
-        follow_assignment (self, row, by_records);
+      if (user != TG_CODE_NULL)
+        unless_assigned[user] = CLASS_PENDING;
     }
+  self->classes = tg_array_new (guint8, self->events->n_rows + 1);
+  tg_parallel_for (self->events->n_rows, TG_ROWS_PER_SHARE, classify_share,
+                   &(Classes){ self, by_user, by_actor, by_role, unless_assigned });
+  follow_assignments (self, by_records);
 }
 
 static const TgAuthorization *

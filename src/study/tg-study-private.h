@@ -14,6 +14,8 @@ typedef struct _TgStudyIndex
   guint32 *first_subjects;             /* By subject code. */
   GHashTable *subjects;                /* Name, as written, to index + 1. */
   gboolean is_joined;                  /* Some dataset names a subject of the trail. */
+  const TgSource *last_values;         /* Found once, on first use. */
+  gsize knows_last_values;
   gpointer cached[TG_N_CACHED];
   GDestroyNotify free_cached[TG_N_CACHED];
   GStrv plan_reads, cached_plan_reads[TG_N_CACHED];
@@ -21,16 +23,7 @@ typedef struct _TgStudyIndex
 
 #define TG_MILESTONE_NONE ((TgMilestone){ TG_DAY_NONE, TG_ROW_NONE, { NULL, 0 } })
 
-/* In the order of fields, rows lie far apart in memory, so a pass asks for them ahead. */
-#define TG_PREFETCH_FIELDS 16
-
-static inline TgRow
-tg_study_get_row_ahead (const TgStudy *self, guint field)
-{
-  return self->fields
-      ->rows[self->fields->starts[MIN (field + TG_PREFETCH_FIELDS, self->fields->n_fields - 1)]];
-}
-
+void tg_study_index_rows (TgStudy *self);
 void tg_study_read_items (TgStudy *self);
 void tg_study_read_people (TgStudy *self);
 void tg_study_walk_fields (TgStudy *self);
@@ -55,6 +48,7 @@ TgMilestone *tg_subject_get_milestone (TgSubject *self, TgDisposition dispositio
 
 /* The subject of a row of SDTM, which is added if the trail lacks it. */
 guint32 tg_study_take_subject (TgStudy *self, TgRecord record);
+TgSubject tg_subject_make (const char *key);
 guint32 tg_study_add_subject (TgStudy *self, const char *key);
 void tg_study_name_subject (TgStudy *self, const char *name, guint32 index);
 TgVisit *tg_subject_add_visit (TgSubject *self, const char *key);

@@ -1,4 +1,4 @@
-/* Each subject's site, visit dates, consent and end of study, as the trail has them. */
+/* Each subject's names, consent and end of study, as the trail has them. */
 #include "study/tg-study-private.h"
 
 static TgSubject *
@@ -14,19 +14,25 @@ tg_study_name_subject (TgStudy *self, const char *name, guint32 index)
     g_hash_table_insert (self->index->subjects, (gpointer) name, GUINT_TO_POINTER (index + 1));
 }
 
+TgSubject
+tg_subject_make (const char *key)
+{
+  return (TgSubject){ .key = key,
+                      .key_row = TG_ROW_NONE,
+                      .visits = g_array_new (FALSE, FALSE, sizeof (TgVisit)),
+                      .first_value = TG_ROW_NONE,
+                      .first_day = TG_DAY_NONE,
+                      .consent = TG_MILESTONE_NONE,
+                      .completion = TG_MILESTONE_NONE,
+                      .withdrawal = TG_MILESTONE_NONE,
+                      .start_day = TG_DAY_NONE,
+                      .end_day = TG_DAY_NONE };
+}
+
 guint32
 tg_study_add_subject (TgStudy *self, const char *key)
 {
-  const TgSubject subject = { .key = key,
-                              .key_row = TG_ROW_NONE,
-                              .visits = g_array_new (FALSE, FALSE, sizeof (TgVisit)),
-                              .first_value = TG_ROW_NONE,
-                              .first_day = TG_DAY_NONE,
-                              .consent = TG_MILESTONE_NONE,
-                              .completion = TG_MILESTONE_NONE,
-                              .withdrawal = TG_MILESTONE_NONE,
-                              .start_day = TG_DAY_NONE,
-                              .end_day = TG_DAY_NONE };
+  const TgSubject subject = tg_subject_make (key);
 
   tg_study_name_subject (self, key, self->subjects->len);
   g_array_append_val (self->subjects, subject);
@@ -75,6 +81,22 @@ tg_study_get_row_subject (const TgStudy *self, TgRow row)
   return index;
 }
 
+void
+tg_study_read_row_subjects (const TgStudy *self, const TgRow *rows, guint length, guint32 *subjects)
+{
+  const guint32 *first_subjects = self->index->first_subjects;
+
+  if (has_several_studies (self))
+    {
+      for (guint i = 0; i < length; i++)
+        subjects[i] = tg_study_get_row_subject (self, rows[i]);
+      return;
+    }
+  tg_vector_read (&self->events->codes[TG_COLUMN_SUBJECT], rows, length, subjects);
+  for (guint i = 0; i < length; i++)
+    subjects[i] = first_subjects[subjects[i]];
+}
+
 const TgVisit *
 tg_study_find_visit (const TgStudy *self, const TgSubject *subject, const char *name)
 {
@@ -113,48 +135,9 @@ index_subjects (TgStudy *self)
       tg_study_name_subject (self, tg_trail_get_label (self->trail, TG_COLUMN_SUBJECT, code),
                              index);
     }
-
-  for (TgRow row = 0; row < self->events->n_rows; row++)
-    {
-      const TgCode site = tg_study_get_code (self, row, TG_COLUMN_SITE);
-      TgSubject *subject = get_subject (self, tg_study_get_row_subject (self, row));
-
-      if (subject != NULL && site != TG_CODE_NULL)
-        subject->site = site;
-    }
   TG_FOR_EACH (TgSubject, subject, self->subjects)
     subject->site_key =
         tg_dictionary_get (tg_trail_get_dictionary (self->trail, TG_COLUMN_SITE), subject->site);
-}
-
-/* The first visit date that the form holds now. */
-static TgRow
-find_visit_date (const TgStudy *self, const TgForm *form)
-{
-  for (guint field = form->first_field; field < form->end_field; field++)
-    if ((tg_study_get_item (self, field)->traits & TG_TRAIT_VISIT_DATE) != 0
-        && self->latest_codes[field] != TG_CODE_NULL)
-      return self->latest_values[field];
-  return TG_ROW_NONE;
-}
-
-static void
-read_visit_dates (TgStudy *self)
-{
-  TG_FOR_EACH (const TgForm, form, self->forms)
-    {
-      TgVisit *visit = (TgVisit *) tg_study_get_form_visit (self, form);
-      TgRow row;
-
-      if (visit == NULL || (form->traits & TG_TRAIT_VISIT_DATE) == 0)
-        continue;
-      row = find_visit_date (self, form);
-      if (tg_study_get_value (self, row) == NULL || (visit->has_date && row < visit->date.row))
-        continue;
-      visit->has_date = TRUE;
-      visit->date.row = row;
-      visit->date.day = tg_period_get_day (tg_study_get_date (self, row));
-    }
 }
 
 TgDisposition
@@ -211,26 +194,31 @@ tg_subject_get_milestone (TgSubject *self, TgDisposition disposition)
 static void
 read_milestones (TgStudy *self)
 {
-  for (TgRow row = 0; row < self->events->n_rows; row++)
+  static const TgEventType types[] = { TG_EVENT_CONSENT_SIGNED, TG_EVENT_SUBJECT_COMPLETED,
+                                       TG_EVENT_CONSENT_WITHDRAWN,
+                                       TG_EVENT_SUBJECT_STATUS_CHANGED };
+  g_autoptr (TgList) rows = tg_study_dup_rows (self, types, G_N_ELEMENTS (types));
+
+  TG_FOR_EACH (const TgRow, at, rows)
     {
+      const TgRow row = *at;
       const TgEventType type = tg_events_get_type (self->events, row);
       const TgDisposition status = type == TG_EVENT_CONSENT_SIGNED      ? TG_DISPOSITION_CONSENTED
                                    : type == TG_EVENT_SUBJECT_COMPLETED ? TG_DISPOSITION_COMPLETED
-                                   : type == TG_EVENT_CONSENT_WITHDRAWN ? TG_DISPOSITION_WITHDRAWN
-                                   : type == TG_EVENT_SUBJECT_STATUS_CHANGED
-                                       ? tg_disposition_read (tg_study_get_value (self, row))
-                                       : TG_DISPOSITION_OTHER;
+                                   : type == TG_EVENT_CONSENT_WITHDRAWN
+                                       ? TG_DISPOSITION_WITHDRAWN
+                                       : tg_disposition_read (tg_study_get_value (self, row));
       TgSubject *subject = status != TG_DISPOSITION_OTHER
                                ? get_subject (self, tg_study_get_row_subject (self, row))
                                : NULL;
 
       if (subject == NULL)
         continue;
-      if (status == TG_DISPOSITION_CONSENTED && self->days[row] != TG_DAY_NONE)
+      if (status == TG_DISPOSITION_CONSENTED && tg_study_get_day (self, row) != TG_DAY_NONE)
         subject->withdrawal = TG_MILESTONE_NONE;
       if (tg_subject_get_milestone (subject, status)->row == TG_ROW_NONE)
         *tg_subject_get_milestone (subject, status) =
-            (TgMilestone){ self->days[row], row, { NULL, 0 } };
+            (TgMilestone){ tg_study_get_day (self, row), row, { NULL, 0 } };
     }
 }
 
@@ -238,7 +226,6 @@ void
 tg_study_read_subjects (TgStudy *self)
 {
   index_subjects (self);
-  read_visit_dates (self);
   read_milestones (self);
 }
 

@@ -1,6 +1,5 @@
 /* Builds a study, and answers what needs only an event and its keys. */
 #include "core/tg-array.h"
-#include "core/tg-parallel.h"
 #include "plan/tg-plan-reads.h"
 #include "store/tg-labels.h"
 #include "study/tg-study-milestones.h"
@@ -22,68 +21,6 @@ tg_study_new_code_table (const TgStudy *self, TgColumn column)
   const gsize size = tg_study_count_codes (self, column) * sizeof (guint32);
 
   return memset (g_malloc (size), 0xff, size);
-}
-
-static void
-sort_by_type (TgStudy *self)
-{
-  guint *starts = self->index->type_starts;
-  guint next[TG_N_EVENT_TYPES] = { 0 };
-  TgRow *values, *changes;
-
-  for (TgRow row = 0; row < self->events->n_rows; row++)
-    next[tg_events_get_type (self->events, row)]++;
-  values =
-      tg_array_new (TgRow, next[TG_EVENT_ITEM_VALUE_ENTERED] + next[TG_EVENT_ITEM_VALUE_MODIFIED]
-                               + next[TG_EVENT_ITEM_VALUE_DELETED] + 1);
-  changes = tg_array_new (TgRow, next[TG_EVENT_ITEM_VALUE_MODIFIED]
-                                     + next[TG_EVENT_ITEM_VALUE_DELETED] + 1);
-  self->values.begin = values;
-  self->changes.begin = changes;
-  for (guint type = 0; type < TG_N_EVENT_TYPES; type++)
-    {
-      starts[type + 1] = starts[type] + (type != TG_EVENT_ITEM_VALUE_ENTERED ? next[type] : 0);
-      next[type] = starts[type];
-    }
-
-  self->index->by_type = tg_array_new (TgRow, starts[TG_N_EVENT_TYPES] + 1);
-  for (TgRow row = 0; row < self->events->n_rows; row++)
-    {
-      const TgEventType type = tg_events_get_type (self->events, row);
-
-      if (type != TG_EVENT_ITEM_VALUE_ENTERED)
-        self->index->by_type[next[type]++] = row;
-      if (tg_event_type_is_value (type))
-        *values++ = row;
-      if (tg_event_type_is_change (type))
-        *changes++ = row;
-    }
-  self->values.end = values;
-  self->changes.end = changes;
-}
-
-/* A bare date is already the site's day, and an assumed zone gives no ground to move it. */
-static void
-find_days (TgStudy *self)
-{
-  self->now = TG_TIME_NONE;
-  self->days = tg_array_new (TgDay, self->events->n_rows + 1);
-  for (TgRow row = 0; row < self->events->n_rows; row++)
-    {
-      const TgTime time = self->events->times[row];
-      const gboolean is_assumed =
-          (tg_events_get_flags (self->events, row) & TG_FLAG_ZONE_ASSUMED) != 0;
-
-      if (time == TG_TIME_NONE)
-        {
-          self->days[row] = TG_DAY_NONE;
-          continue;
-        }
-      self->now = time;
-      self->n_dated = row + 1;
-      self->days[row] =
-          tg_time_get_day (is_assumed ? time : tg_trail_get_local_time (self->trail, row));
-    }
 }
 
 /* A name that two keys share stands for neither. */
@@ -123,31 +60,10 @@ clear_subject (gpointer subject)
   g_array_unref (((TgSubject *) subject)->visits);
 }
 
-/* Shares no member with the reading of items, so runs beside it. */
-static gpointer
-index_rows (gpointer self)
-{
-  sort_by_type (self);
-  find_days (self);
-  return NULL;
-}
-
-static void
-spill_tables (const TgStudy *self)
-{
-  const gconstpointer tables[] = { self->days,           self->values.begin,  self->changes.begin,
-                                   self->index->by_type, self->latest_values, self->latest_codes };
-
-  for (gsize i = 0; i < G_N_ELEMENTS (tables); i++)
-    tg_array_spill (tables[i]);
-  tg_arrays_release ();
-}
-
 TgStudy *
 tg_study_new (const TgTrail *trail, const TgPlan *plan)
 {
   TgPlanReads *recording = tg_plan_reads_begin ();
-  TgJob *other;
   TgStudy *self = g_atomic_rc_box_new0 (TgStudy);
 
   *self = (TgStudy){
@@ -155,13 +71,15 @@ tg_study_new (const TgTrail *trail, const TgPlan *plan)
     .plan = tg_plan_ref ((TgPlan *) plan),
     .events = tg_trail_get_events (trail),
     .fields = tg_trail_get_fields (trail),
-    .changed_fields = g_array_new (FALSE, FALSE, sizeof (guint32)),
+    .changed_fields = tg_list_new (),
+    .rewritten_fields = tg_list_new (),
+    .forms = tg_list_new (),
     .items = g_array_new (FALSE, FALSE, sizeof (TgItem)),
     .subjects = g_array_new (FALSE, FALSE, sizeof (TgSubject)),
     .adverse_events = g_array_new (FALSE, FALSE, sizeof (TgOccurrence)),
     .medications = g_array_new (FALSE, FALSE, sizeof (TgOccurrence)),
-    .queries = g_array_new (FALSE, FALSE, sizeof (TgQuerySpan)),
-    .assessments = g_array_new (FALSE, FALSE, sizeof (TgAssessment)),
+    .queries = tg_list_new (),
+    .assessments = tg_list_new (),
     .authorizations = g_array_new (FALSE, FALSE, sizeof (TgAuthorization)),
     .index = g_new0 (TgStudyIndex, 1),
   };
@@ -171,13 +89,13 @@ tg_study_new (const TgTrail *trail, const TgPlan *plan)
     self->index->keys[named_columns[i].column] =
         index_names (self, named_columns[i].column, named_columns[i].kind);
 
-  other = tg_job_start (index_rows, self);
+  tg_study_index_rows (self);
+  tg_arrays_release ();
   tg_study_read_items (self);
-  tg_job_finish (other);
-  spill_tables (self);
   tg_study_read_people (self);
+  tg_arrays_release ();
   tg_study_walk_fields (self);
-  spill_tables (self);
+  tg_arrays_release ();
   tg_study_read_subjects (self);
   tg_study_read_domains (self);
   tg_study_read_milestone_items (self);
@@ -196,9 +114,10 @@ static void
 clear_study (gpointer data)
 {
   TgStudy *self = data;
-  GArray *const arrays[] = { self->changed_fields, self->items,          self->forms,
-                             self->subjects,       self->adverse_events, self->medications,
-                             self->queries,        self->assessments,    self->authorizations };
+  GArray *const arrays[] = { self->items, self->subjects, self->adverse_events, self->medications,
+                             self->authorizations };
+  TgList *const lists[] = { self->changed_fields, self->rewritten_fields, self->forms,
+                            self->queries, self->assessments };
 
   for (TgCached slot = 0; slot < TG_N_CACHED; slot++)
     if (self->index->cached[slot] != NULL)
@@ -209,6 +128,8 @@ clear_study (gpointer data)
   g_strfreev (self->index->plan_reads);
   for (gsize i = 0; i < G_N_ELEMENTS (arrays); i++)
     g_array_unref (arrays[i]);
+  for (gsize i = 0; i < G_N_ELEMENTS (lists); i++)
+    tg_list_free (lists[i]);
   for (gsize i = 0; i < G_N_ELEMENTS (named_columns); i++)
     g_hash_table_unref (self->index->keys[named_columns[i].column]);
   g_hash_table_unref (self->index->subjects);
@@ -222,7 +143,8 @@ clear_study (gpointer data)
   tg_dictionary_free (self->countries);
   g_free (self->site_countries);
   tg_array_unref (self->classes);
-  tg_array_unref (self->days);
+  tg_days_clear (&self->utc_days);
+  tg_vector_clear (&self->day_shifts);
   tg_vector_clear (&self->field_items);
   tg_array_unref (self->latest_values);
   tg_array_unref (self->latest_codes);
@@ -274,45 +196,6 @@ tg_study_unref (TgStudy *self)
   g_atomic_rc_box_release_full (self, clear_study);
 }
 
-static guint
-count_entries (const TgStudy *self)
-{
-  return tg_rows_count (self->values) - tg_rows_count (self->changes);
-}
-
-static TgRows
-get_entries (const TgStudy *self)
-{
-  if (g_once_init_enter (&self->index->entries))
-    {
-      TgRow *entries = tg_array_new (TgRow, count_entries (self) + 1);
-      TgRow *end = entries;
-
-      TG_FOR_EACH_ROW (row, self->values)
-        if (tg_events_get_type (self->events, row) == TG_EVENT_ITEM_VALUE_ENTERED)
-          *end++ = row;
-      g_once_init_leave (&self->index->entries, entries);
-    }
-  return (TgRows){ self->index->entries, self->index->entries + count_entries (self) };
-}
-
-gboolean
-tg_study_has (const TgStudy *self, TgEventType type)
-{
-  return (type == TG_EVENT_ITEM_VALUE_ENTERED ? count_entries (self)
-                                              : tg_rows_count (tg_study_get_rows (self, type)))
-         > 0;
-}
-
-TgRows
-tg_study_get_rows (const TgStudy *self, TgEventType type)
-{
-  if (type == TG_EVENT_ITEM_VALUE_ENTERED)
-    return get_entries (self);
-  return (TgRows){ self->index->by_type + self->index->type_starts[type],
-                   self->index->by_type + self->index->type_starts[type + 1] };
-}
-
 gboolean
 tg_study_knows_zone (const TgStudy *self, TgRow row)
 {
@@ -325,11 +208,13 @@ tg_study_knows_zone (const TgStudy *self, TgRow row)
 int
 tg_study_get_hour (const TgStudy *self, TgRow row)
 {
-  if (self->days[row] == TG_DAY_NONE || !tg_study_knows_zone (self, row)
+  if (row >= self->n_dated
       || tg_trail_get_site_zone (self->trail, tg_study_get_code (self, row, TG_COLUMN_SITE)) == NULL
-      || (tg_events_get_flags (self->events, row) & TG_FLAG_DATE_ONLY) != 0)
+      || (tg_events_get_flags (self->events, row) & (TG_FLAG_ZONE_ASSUMED | TG_FLAG_DATE_ONLY))
+             != 0)
     return -1;
-  return (int) ((tg_trail_get_local_time (self->trail, row) - self->days[row] * G_TIME_SPAN_DAY)
+  return (int) ((tg_trail_get_local_time (self->trail, row)
+                 - tg_study_get_day (self, row) * G_TIME_SPAN_DAY)
                 / G_TIME_SPAN_HOUR);
 }
 
@@ -345,10 +230,11 @@ tg_study_get_today (const TgStudy *self, TgCode site)
 gboolean
 tg_study_is_failed_login (const TgStudy *self, TgRow row)
 {
-  const char *outcome = tg_trail_get_text (self->trail, row, TG_COLUMN_OUTCOME);
+  const char *outcome = tg_events_get_type (self->events, row) == TG_EVENT_USER_LOGIN
+                            ? tg_trail_get_text (self->trail, row, TG_COLUMN_OUTCOME)
+                            : NULL;
 
-  return tg_events_get_type (self->events, row) == TG_EVENT_USER_LOGIN && outcome != NULL
-         && g_ascii_strncasecmp (outcome, "FAIL", strlen ("FAIL")) == 0;
+  return outcome != NULL && g_ascii_strncasecmp (outcome, "FAIL", strlen ("FAIL")) == 0;
 }
 
 gboolean
@@ -407,4 +293,25 @@ tg_study_get_date (const TgStudy *self, TgRow row)
     return TG_PERIOD_NONE;
   return tg_value_read_date (tg_trail_get_text (self->trail, row, TG_COLUMN_NEW_VALUE),
                              self->date_order);
+}
+
+gboolean
+tg_study_read_date (const TgStudy *self, TgDateMemo *memo, TgCode value, TgPeriod *period)
+{
+  const guint slot = (guint32) (value * 0x9e3779b1U) / (G_MAXUINT32 / TG_REMEMBERED_DATES + 1);
+
+  if (value == TG_CODE_NULL)
+    return FALSE;
+  if (memo->codes[slot] != value)
+    {
+      const char *text =
+          tg_dictionary_get (tg_trail_get_dictionary (self->trail, TG_COLUMN_NEW_VALUE), value);
+
+      if (tg_value_is_blank (text))
+        return FALSE;
+      memo->codes[slot] = value;
+      memo->periods[slot] = tg_value_read_date (text, self->date_order);
+    }
+  *period = memo->periods[slot];
+  return TRUE;
 }

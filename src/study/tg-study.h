@@ -6,14 +6,16 @@
  * TG_INDEX_NONE. Each of them sorts last. */
 #pragma once
 
+#include "core/tg-list.h"
 #include "plan/tg-plan.h"
+#include "store/tg-days.h"
 #include "store/tg-fields.h"
 #include "study/tg-records.h"
 
 #define TG_INDEX_NONE G_MAXUINT32
 
 /* NOLINTBEGIN(bugprone-macro-parentheses): the arguments are declared, not evaluated. */
-/* @element points to each member of the GArray @array in turn. */
+/* @element points to each member of the GArray or TgList @array in turn. */
 #define TG_FOR_EACH(Type, element, array)                                                          \
   for (Type *element = (Type *) (gpointer) (array)->data;                                          \
        (array)->len > 0 && (element) < (Type *) (gpointer) (array)->data + (array)->len;           \
@@ -105,6 +107,7 @@ typedef struct
   guint32 first_form, end_form;
   GArray *visits; /* TgVisit */
   TgRow first_value;
+  TgTraits traits;        /* Of its forms together. */
   TgRecord demographics;  /* Its row of DM, else of ADSL. */
   TgDay first_day;        /* Its earliest visit date. */
   TgMilestone consent;    /* The first. */
@@ -168,7 +171,8 @@ typedef struct
 
   /* By row. */
   guint8 *classes; /* TgRoleClass */
-  TgDay *days;     /* At the event's site. */
+  TgDays utc_days;
+  TgVector day_shifts; /* To the day at the event's site: 0, 1, or 2 for the day before. */
 
   /* By field. */
   TgVector field_items; /* Index of its TgItem. */
@@ -176,18 +180,19 @@ typedef struct
   TgCode *latest_codes;   /* What it holds now; TG_CODE_NULL if nothing. */
   guint8 *deleted_levels; /* As in TgFieldCursor. */
 
-  TgRows values;          /* Entries and changes. */
-  TgRows changes;         /* Modifications and deletions. */
-  GArray *changed_fields; /* guint32, ascending. */
-  TgTraits traits;        /* Of every item and form together. */
+  TgRows values;            /* Entries and changes. */
+  TgRows changes;           /* Modifications and deletions. */
+  TgList *changed_fields;   /* guint32, ascending. */
+  TgList *rewritten_fields; /* Likewise: those with several value events. */
+  TgTraits traits;          /* Of every item and form together. */
 
   GArray *items;          /* TgItem */
-  GArray *forms;          /* TgForm, in the order of fields. */
+  TgList *forms;          /* TgForm, in the order of fields. */
   GArray *subjects;       /* TgSubject */
   GArray *adverse_events; /* TgOccurrence, less the deleted ones. */
   GArray *medications;    /* Likewise. */
-  GArray *queries;        /* TgQuerySpan, in the order of fields. */
-  GArray *assessments;    /* TgAssessment, the completed ones. */
+  TgList *queries;        /* TgQuerySpan, in the order of fields. */
+  TgList *assessments;    /* TgAssessment, the completed ones. */
   GArray *authorizations; /* TgAuthorization */
   gboolean has_users_table;
 
@@ -209,6 +214,21 @@ void tg_study_unref (TgStudy *self);
 
 TgRows tg_study_get_rows (const TgStudy *self, TgEventType type);
 gboolean tg_study_has (const TgStudy *self, TgEventType type);
+
+/* The TgRow of each event of one of @types, ascending. */
+TgList *tg_study_dup_rows (const TgStudy *self, const TgEventType *types, gsize n_types);
+
+/* The guint32 of each field whose item has one of @traits, ascending. */
+TgList *tg_study_dup_fields (const TgStudy *self, TgTraits traits);
+
+/* Asks for the histories of the fields that follow @at in @fields. Returns whether @at is one. */
+gboolean tg_study_prefetch_fields (const TgStudy *self, const TgList *fields, const guint32 *at);
+
+/* NOLINTBEGIN(bugprone-macro-parentheses): the argument is declared, not evaluated. */
+/* As TG_FOR_EACH, for a list of fields whose histories are to be read. */
+#define TG_FOR_EACH_FIELD(field, study, list)                                                      \
+  for (const guint32 *field = (list)->data; tg_study_prefetch_fields (study, list, field); field++)
+/* NOLINTEND(bugprone-macro-parentheses) */
 
 /* The events of the fields from @first_field up to @end_field, field by field. */
 static inline TgRows
@@ -246,10 +266,16 @@ tg_study_get_time (const TgStudy *self, TgRow row)
   return row != TG_ROW_NONE ? self->events->times[row] : TG_TIME_NONE;
 }
 
+/* At the event's site. TG_DAY_NONE for no row. */
 static inline TgDay
 tg_study_get_day (const TgStudy *self, TgRow row)
 {
-  return row != TG_ROW_NONE ? self->days[row] : TG_DAY_NONE;
+  guint shift;
+
+  if (row >= self->n_dated)
+    return TG_DAY_NONE;
+  shift = (guint) tg_vector_get (&self->day_shifts, row);
+  return tg_days_get (&self->utc_days, row) + (int) (shift & 1) - (int) (shift >> 1);
 }
 
 /* Anyone but a patient, a system or an AI agent. */
@@ -300,6 +326,9 @@ TgTraits tg_study_get_traits (const TgStudy *self, TgRow row);
 /* By its key, or by its short name in the design. */
 gboolean tg_study_item_matches (const TgStudy *self, const TgItem *item, char *const *patterns);
 
+/* Whether the zone of any site is known. */
+gboolean tg_study_has_zones (const TgStudy *self);
+
 /* Whether the event's day and hour at its site rest on a stated or given zone. */
 gboolean tg_study_knows_zone (const TgStudy *self, TgRow row);
 
@@ -325,6 +354,8 @@ TgCode tg_study_find_key (const TgStudy *self, TgColumn column, const char *name
 /* By key, label or USUBJID. */
 guint32 tg_study_find_subject (const TgStudy *self, const char *name);
 guint32 tg_study_get_row_subject (const TgStudy *self, TgRow row);
+void tg_study_read_row_subjects (const TgStudy *self, const TgRow *rows, guint length,
+                                 guint32 *subjects);
 
 /* By key or label; the first if the visit repeats. NULL if the subject has none such. */
 const TgVisit *tg_study_find_visit (const TgStudy *self, const TgSubject *subject,
@@ -341,5 +372,17 @@ TgRow tg_study_find_value (const TgStudy *self, guint first_field, guint end_fie
 /* What the event wrote, decoded by the design; NULL for no row, a blank or a deletion. */
 const char *tg_study_get_value (const TgStudy *self, TgRow row);
 TgPeriod tg_study_get_date (const TgStudy *self, TgRow row);
+
+/* Remembers how the values last met read as dates, since a study has few dates and many fields.
+ * All zeroes is an empty one. */
+#define TG_REMEMBERED_DATES 2048
+typedef struct
+{
+  TgCode codes[TG_REMEMBERED_DATES];
+  TgPeriod periods[TG_REMEMBERED_DATES];
+} TgDateMemo;
+
+/* Reads a value as tg_study_get_date() does. FALSE if it is blank. */
+gboolean tg_study_read_date (const TgStudy *self, TgDateMemo *memo, TgCode value, TgPeriod *period);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (TgStudy, tg_study_unref)

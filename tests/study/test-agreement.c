@@ -6,6 +6,7 @@
 #include "analysis/compare/tg-changes.h"
 #include "report/charts/tg-overview.h"
 #include "report/export/tg-odm-export.h"
+#include "store/tg-field-pass.h"
 
 #define N_ROUNDS 40
 #define N_EVENTS 160
@@ -397,6 +398,7 @@ test_views_agree (void)
       Event events[N_EVENTS];
 
       g_test_message ("seed %u", seed);
+      tg_field_pass_set_share_size (seed % 2 == 1 ? 1 : TG_FIELDS_PER_SHARE);
       for (guint i = 0; i < N_EVENTS; i++)
         events[i] = make_event (random, i > 0 ? events[i - 1].time : 19000 * G_TIME_SPAN_DAY);
 

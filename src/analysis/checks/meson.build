@@ -30,6 +30,7 @@ library_sources += files(
   'tg-extent.c',
   'tg-finding-words.c',
   'tg-finding.c',
+  'tg-investigators.c',
   'tg-late-start.c',
   'tg-loose-marks.c',
   'tg-pattern-summary.c',

@@ -58,13 +58,24 @@ has_old_values (const TgStudy *study)
   return FALSE;
 }
 
+/* The type decides whether an event is a viewing, so one of each type says it for all. */
 static gboolean
-has_rows (const TgStudy *study, gboolean (*test) (const TgStudy *study, TgRow row))
+has_views (const TgStudy *study)
 {
-  for (TgRow row = 0; row < study->events->n_rows; row++)
-    if (test (study, row))
+  for (TgEventType type = 0; type < TG_N_EVENT_TYPES; type++)
+    if (type != TG_EVENT_ITEM_VALUE_ENTERED && tg_study_has (study, type)
+        && tg_study_is_viewing (study, *tg_study_get_rows (study, type).begin))
       return TRUE;
   return FALSE;
+}
+
+static gboolean
+has_edit_checks (const TgStudy *study)
+{
+  TG_FOR_EACH_ROW (row, tg_study_get_rows (study, TG_EVENT_QUERY_CREATED))
+    if (tg_study_is_edit_check (study, row))
+      return TRUE;
+  return tg_study_has (study, TG_EVENT_EDIT_CHECK_FIRED);
 }
 
 static gboolean
@@ -200,7 +211,7 @@ tg_need_is_met (TgNeed need, const TgStudy *study)
     case TG_NEED_LOGINS:
       return tg_study_has (study, TG_EVENT_USER_LOGIN);
     case TG_NEED_VIEWS:
-      return has_rows (study, tg_study_is_viewing);
+      return has_views (study);
     case TG_NEED_IMPORTS:
       return tg_study_has (study, TG_EVENT_IMPORT_COMPLETED)
              || tg_study_has (study, TG_EVENT_IMPORT_FAILED);
@@ -217,7 +228,7 @@ tg_need_is_met (TgNeed need, const TgStudy *study)
     case TG_NEED_SCHEDULE:
       return any_subject_meets (need, study);
     case TG_NEED_EDIT_CHECKS:
-      return has_rows (study, tg_study_is_edit_check);
+      return has_edit_checks (study);
     case TG_NEED_DEVICES:
       return has_texts (study, TG_COLUMN_DEVICE);
     case TG_NEED_CLOCKS:

@@ -120,10 +120,10 @@ tg_say_period (TgCheckRun *run)
   TgDay first = TG_DAY_NONE, last = G_MININT32;
 
   TG_FOR_EACH_ROW (row, tg_check_get_gathered (run))
-    if (run->study->days[row] != TG_DAY_NONE)
+    if (tg_study_get_day (run->study, row) != TG_DAY_NONE)
       {
-        first = MIN (first, run->study->days[row]);
-        last = MAX (last, run->study->days[row]);
+        first = MIN (first, tg_study_get_day (run->study, row));
+        last = MAX (last, tg_study_get_day (run->study, row));
       }
   if (first >= last)
     return tg_say (run, N_ ("on %s"), tg_say_day (run, first));

@@ -207,7 +207,7 @@ tg_check_compare_with (TgCheckRun *run, TgRow row, TgMilestone milestone)
     return 0;
   if (is_stated || tg_check_has_flag (run, row, TG_FLAG_DATE_ONLY)
       || tg_check_has_flag (run, milestone.row, TG_FLAG_DATE_ONLY))
-    return run->study->days[row] - milestone.day;
+    return tg_study_get_day (run->study, row) - milestone.day;
   return (times[row] > times[milestone.row]) - (times[row] < times[milestone.row]);
 }
 

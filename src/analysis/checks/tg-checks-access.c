@@ -80,7 +80,7 @@ find_missed_period (TgCheckRun *run, TgRow row)
 {
   const TgStudy *study = run->study;
   const TgCode site = tg_study_get_code (study, row, TG_COLUMN_SITE);
-  const TgDay day = study->days[row];
+  const TgDay day = tg_study_get_day (study, row);
   const TgAuthorization *missed = NULL;
 
   for (const TgAuthorization *listing = get_listing (study, row); listing != NULL;
@@ -127,7 +127,7 @@ find_outside_periods (TgCheckRun *run)
     {
       const TgRow row = tg_check_get_last (run);
       const TgPeriod period = find_missed_period (run, row)->period;
-      const gboolean is_late = run->study->days[row] > period.last;
+      const gboolean is_late = tg_study_get_day (run->study, row) > period.last;
 
       cite_listings (run, row);
       tg_check_report_key (
@@ -183,9 +183,11 @@ find_untrained (TgCheckRun *run)
 
       if (user == TG_CODE_NULL || !tg_study_is_staff (study, row)
           || (is_trained
-              && (!tg_check_is_dated (run, row) || study->days[row] >= training->first.last)))
+              && (!tg_check_is_dated (run, row)
+                  || tg_study_get_day (study, row) >= training->first.last)))
         continue;
-      if (training->is_unreadable || (is_trained && study->days[row] >= training->first.first))
+      if (training->is_unreadable
+          || (is_trained && tg_study_get_day (study, row) >= training->first.first))
         tg_check_skip (run, unreadable_date);
       else
         tg_check_gather (run, row);

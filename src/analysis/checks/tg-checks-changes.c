@@ -50,7 +50,7 @@ find_missing_reasons (TgCheckRun *run)
 {
   const char *remark = N_ ("with no reason given");
 
-  TG_FOR_EACH (const guint32, field, run->study->changed_fields)
+  TG_FOR_EACH_FIELD (field, run->study, run->study->changed_fields)
     {
       if (has_trait (run, *field, TG_TRAIT_DERIVED))
         continue;
@@ -66,7 +66,7 @@ find_missing_reasons (TgCheckRun *run)
 static void
 judge_lateness (TgCheckRun *run, TgRows history, int limit)
 {
-  const TgDay *days = run->study->days;
+  const TgStudy *study = run->study;
   TgRow first = TG_ROW_NONE;
   int latest = 0;
 
@@ -78,9 +78,9 @@ judge_lateness (TgCheckRun *run, TgRows history, int limit)
         continue;
 
       /* Where the entry is not in the trail, the first change still bounds it. */
-      if (days[row] - days[first] > limit)
+      if (tg_study_get_day (study, row) - tg_study_get_day (study, first) > limit)
         {
-          latest = days[row] - days[first];
+          latest = tg_study_get_day (study, row) - tg_study_get_day (study, first);
           tg_check_gather (run, row);
         }
       else if (is_change (run, first))
@@ -97,7 +97,7 @@ find_late_changes (TgCheckRun *run)
 {
   const int limit = tg_check_get_integer (run, "days");
 
-  TG_FOR_EACH (const guint32, field, run->study->changed_fields)
+  TG_FOR_EACH_FIELD (field, run->study, run->study->changed_fields)
     if (!has_trait (run, *field, TG_TRAIT_DERIVED))
       judge_lateness (run, tg_study_get_history (run->study, *field), limit);
   tg_check_skip_late_entries (run, 0);
@@ -111,14 +111,14 @@ find_excessive_changes (TgCheckRun *run)
   const double limit = tg_check_get_number (run, "sd");
   g_autofree TgSpread *spreads = g_new0 (TgSpread, study->items->len);
 
-  TG_FOR_EACH (const guint32, field, study->changed_fields)
+  TG_FOR_EACH_FIELD (field, study, study->changed_fields)
     {
       tg_spread_add (&spreads[tg_study_get_item_index (study, *field)],
                      gather_changes (run, *field));
       tg_check_drop (run);
     }
 
-  TG_FOR_EACH (const guint32, field, study->changed_fields)
+  TG_FOR_EACH_FIELD (field, study, study->changed_fields)
     {
       const guint count = gather_changes (run, *field);
       TgSpread spread = spreads[tg_study_get_item_index (study, *field)];

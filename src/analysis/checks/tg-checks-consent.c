@@ -61,7 +61,8 @@ precedes_consent (TgCheckRun *run, TgRow row, TgMilestone consent)
   return tg_check_compare_with (run, row, consent) < 0
          && (consent.row == TG_ROW_NONE
              || !tg_event_type_is_value (tg_check_get_type (run, consent.row))
-             || tg_check_exceeds_days (run, row, consent.day - run->study->days[row], 0));
+             || tg_check_exceeds_days (run, row, consent.day - tg_study_get_day (run->study, row),
+                                       0));
 }
 
 static void
@@ -122,7 +123,7 @@ concerns (const TgStudy *study, TgRow row, const TgSubject *subject)
 static void
 add_lapse (const TgCheckRun *run, TgRows own, TgRow start, GArray *lapses)
 {
-  Lapse lapse = { { run->study->days[start], start, { NULL, 0 } }, TG_ROW_NONE };
+  Lapse lapse = { { tg_study_get_day (run->study, start), start, { NULL, 0 } }, TG_ROW_NONE };
 
   TG_FOR_EACH_ROW (row, own)
     if (tg_check_get_type (run, row) == TG_EVENT_CONSENT_SIGNED

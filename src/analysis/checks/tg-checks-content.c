@@ -26,12 +26,26 @@ skip_unfilled (const TgStudy *study, const TgForm *form, guint field)
 static gboolean
 is_measurement (const TgStudy *study, guint field)
 {
-  const char *value =
-      tg_trail_get_text (study->trail, study->latest_values[field], TG_COLUMN_NEW_VALUE);
+  const char *value = tg_dictionary_get (
+      tg_trail_get_dictionary (study->trail, TG_COLUMN_NEW_VALUE), study->latest_codes[field]);
   double number;
 
   return (tg_study_get_item (study, field)->traits & TG_TRAIT_DERIVED) == 0
          && strlen (value) >= SHORTEST_MEASUREMENT && tg_value_read_number (value, &number);
+}
+
+/* The most that count_repeats() can give. It reads no text, and rules out nearly every pair. */
+static guint
+count_equal_codes (const TgStudy *study, const TgForm *earlier, const TgForm *form)
+{
+  guint a = skip_unfilled (study, earlier, earlier->first_field);
+  guint b = skip_unfilled (study, form, form->first_field);
+  guint count = 0;
+
+  for (; a < earlier->end_field && b < form->end_field;
+       a = skip_unfilled (study, earlier, a + 1), b = skip_unfilled (study, form, b + 1))
+    count += study->latest_codes[a] == study->latest_codes[b];
+  return count;
 }
 
 /* How many values count as copied if @form repeats all of @earlier; otherwise none. */
@@ -95,11 +109,11 @@ list_sittings (const TgStudy *study, const TgSubject *subject, GArray *sittings)
           || (plan_lists_forms ? (form->traits & TG_TRAIT_MEASUREMENT) == 0
                                : form->first_staff_entry == TG_ROW_NONE))
         continue;
-      g_array_append_val (
-          sittings, ((Sitting){ tg_study_get_item (study, form->first_field)->form,
-                                visit->date.day != TG_DAY_NONE ? visit->date.day
-                                                               : study->days[form->first_value],
-                                form }));
+      g_array_append_val (sittings, ((Sitting){ tg_study_get_item (study, form->first_field)->form,
+                                                visit->date.day != TG_DAY_NONE
+                                                    ? visit->date.day
+                                                    : tg_study_get_day (study, form->first_value),
+                                                form }));
     }
   g_array_sort (sittings, compare_sittings);
 }
@@ -130,6 +144,8 @@ find_carried_forward (TgCheckRun *run)
           if (now->code != before->code || now->form->visit == before->form->visit)
             continue;
           has_pair = TRUE;
+          if (count_equal_codes (study, before->form, now->form) < fewest)
+            continue;
           count = count_repeats (study, before->form, now->form);
           if (count < fewest)
             continue;

@@ -42,15 +42,27 @@ goes_with_record (const TgStudy *study, TgRow row)
   return FALSE;
 }
 
+static gboolean
+was_cleared (const TgStudy *study, guint field)
+{
+  TG_FOR_EACH_ROW (row, tg_study_get_history (study, field))
+    if (tg_events_get_transition (study->events, row)->effect == TG_EFFECT_CLEAR)
+      return TRUE;
+  return FALSE;
+}
+
 static void
 find_unexplained (TgCheckRun *run)
 {
   const TgStudy *study = run->study;
   g_autoptr (TgFieldCursor) cursor = tg_field_cursor_new (study->trail);
 
-  TG_FOR_EACH (const guint32, field, study->changed_fields)
+  if (!tg_study_has (study, TG_EVENT_ITEM_VALUE_DELETED))
+    return;
+  TG_FOR_EACH_FIELD (field, study, study->changed_fields)
     {
-      if ((tg_study_get_item (study, *field)->traits & TG_TRAIT_DERIVED) != 0)
+      if ((tg_study_get_item (study, *field)->traits & TG_TRAIT_DERIVED) != 0
+          || !was_cleared (study, *field))
         continue;
       for (tg_field_cursor_seek_values (cursor, *field); tg_field_cursor_step (cursor);)
         if (cursor->transition->effect == TG_EFFECT_CLEAR && cursor->n_open_queries == 0
@@ -146,6 +158,8 @@ find_deleted_records (TgCheckRun *run)
   g_autoptr (GPtrArray) enclosing = g_ptr_array_new ();
   g_autoptr (TgFieldCursor) cursor = tg_field_cursor_new (run->study->trail);
 
+  if (!tg_study_has (run->study, TG_EVENT_RECORD_DELETED))
+    return;
   TG_FOR_EACH_ROW (row, tg_study_get_rows (run->study, TG_EVENT_RECORD_DELETED))
     has_deletion[tg_trail_find_field (run->study->trail, row)] = TRUE;
   for (guint field = 0; field < fields->n_fields; field++)
@@ -245,26 +259,28 @@ deletes_again (const TgStudy *study, TgRow deletion)
 static TgSpread
 gather_deletions (TgCheckRun *run, TgColumn column)
 {
+  static const TgEventType types[] = { TG_EVENT_ITEM_VALUE_DELETED, TG_EVENT_RECORD_DELETED };
   const TgStudy *study = run->study;
   const guint n_codes = tg_study_count_codes (study, column);
   g_autofree guint *counts = g_new0 (guint, n_codes);
   g_autofree guint8 *is_peer = g_new0 (guint8, n_codes);
+  g_autoptr (TgList) deletions = tg_study_dup_rows (study, types, G_N_ELEMENTS (types));
   TgSpread spread = { 0 };
 
-  for (TgRow row = 0; row < study->events->n_rows; row++)
-    {
-      const TgEventType type = tg_check_get_type (run, row);
-      const gboolean deletes = (type == TG_EVENT_ITEM_VALUE_DELETED
-                                || (type == TG_EVENT_RECORD_DELETED && !deletes_again (study, row)))
-                               && !goes_with_record (study, row);
-
-      if ((!deletes && !tg_event_type_is_value (type)) || !counts_for (study, row, column))
-        continue;
-      is_peer[tg_study_get_code (study, row, column)] = TRUE;
-      counts[tg_study_get_code (study, row, column)] += deletes;
-      if (deletes)
-        tg_check_gather (run, row);
-    }
+  TG_FOR_EACH (const TgRow, row, deletions)
+    if (counts_for (study, *row, column)
+        && (tg_check_get_type (run, *row) != TG_EVENT_RECORD_DELETED
+            || !deletes_again (study, *row))
+        && !goes_with_record (study, *row))
+      {
+        is_peer[tg_study_get_code (study, *row, column)] = TRUE;
+        counts[tg_study_get_code (study, *row, column)]++;
+        tg_check_gather (run, *row);
+      }
+  if (run->gathered->len == 0)
+    return spread;
+  TG_FOR_EACH_ROW (row, study->values)
+    is_peer[tg_study_get_code (study, row, column)] |= counts_for (study, row, column);
   for (guint code = 0; code < n_codes; code++)
     if (is_peer[code])
       tg_spread_add (&spread, counts[code]);

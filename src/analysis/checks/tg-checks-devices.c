@@ -1,5 +1,6 @@
 /* Checks on patients' devices and on merged subjects. */
 #include "analysis/checks/tg-check-run.h"
+#include "store/tg-scan.h"
 #include "study/tg-governance.h"
 
 typedef struct
@@ -46,11 +47,13 @@ gather_reversals (TgCheckRun *run)
   const TgStudy *study = run->study;
   g_autoptr (GArray) all = g_array_new (FALSE, FALSE, sizeof (Numbered));
 
-  for (TgRow row = 0; row < study->events->n_rows && study->days[row] != TG_DAY_NONE; row++)
+  if (study->events->flags.largest < TG_FLAG_AUDIT_NUMBER
+      && study->events->codes[TG_COLUMN_DETAILS].width == 0)
+    return;
+  TG_FOR_EACH_MATCH (row, &study->events->codes[TG_COLUMN_DEVICE], NULL)
     {
-      const TgCode device = tg_study_get_code (study, row, TG_COLUMN_DEVICE);
-      const Numbered numbered = { device, device != TG_CODE_NULL ? read_sequence (run, row) : -1,
-                                  row };
+      const Numbered numbered = { tg_study_get_code (study, row, TG_COLUMN_DEVICE),
+                                  row < study->n_dated ? read_sequence (run, row) : -1, row };
 
       if (numbered.number >= 0 && !tg_check_has_flag (run, row, TG_FLAG_HOUR_REPEATED))
         g_array_append_val (all, numbered);
@@ -113,28 +116,31 @@ find_merges (TgCheckRun *run)
     }
 }
 
-/* Groups, by @one, the events of each that goes with several of @other. */
+/* Groups, by @one, the events of each that goes with several of @other. One of the two is the
+ * device. */
 static void
 group_several (TgCheckRun *run, TgColumn one, TgColumn other)
 {
   const TgStudy *study = run->study;
   g_autofree TgCode *partners = g_new0 (TgCode, tg_study_count_codes (study, one));
-  gboolean has_several = FALSE;
+  g_autofree guint8 *has_several = g_new0 (guint8, tg_study_count_codes (study, one));
+  gboolean has_any = FALSE;
 
-  for (TgRow row = 0; row < study->events->n_rows; row++)
+  TG_FOR_EACH_MATCH (row, &study->events->codes[TG_COLUMN_DEVICE], NULL)
     {
-      TgCode *partner = &partners[tg_study_get_code (study, row, one)];
+      const TgCode own = tg_study_get_code (study, row, one);
       const TgCode code = tg_study_get_code (study, row, other);
 
-      if (partner == &partners[TG_CODE_NULL] || code == TG_CODE_NULL)
+      if (own == TG_CODE_NULL || code == TG_CODE_NULL)
         continue;
-      *partner = *partner == TG_CODE_NULL || *partner == code ? code : TG_CODE_ABSENT;
-      has_several |= *partner == TG_CODE_ABSENT;
+      if (partners[own] != TG_CODE_NULL && partners[own] != code)
+        has_any = has_several[own] = TRUE;
+      partners[own] = code;
     }
-  for (TgRow row = 0; has_several && row < study->events->n_rows; row++)
-    if (partners[tg_study_get_code (study, row, one)] == TG_CODE_ABSENT
-        && tg_study_get_code (study, row, other) != TG_CODE_NULL)
-      tg_check_gather (run, row);
+  if (has_any)
+    TG_FOR_EACH_MATCH (row, &study->events->codes[one], has_several)
+      if (tg_study_get_code (study, row, other) != TG_CODE_NULL)
+        tg_check_gather (run, row);
   tg_check_group_by (run, one, TG_NO_COLUMN);
 }
 

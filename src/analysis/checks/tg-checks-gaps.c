@@ -32,8 +32,7 @@ find_missing_files (TgCheckRun *run)
 static int
 count_days_before (const TgStudy *study, TgRow row)
 {
-  return tg_time_get_day (study->events->times[row])
-         - tg_time_get_day (study->events->times[row - 1]);
+  return tg_days_get (&study->utc_days, row) - tg_days_get (&study->utc_days, row - 1);
 }
 
 static int
@@ -50,9 +49,8 @@ find_silences (TgCheckRun *run)
   g_autoptr (GArray) resumptions = g_array_new (FALSE, FALSE, sizeof (TgRow));
   int usual;
 
-  for (TgRow row = 1; row < study->events->n_rows && study->days[row] != TG_DAY_NONE; row++)
-    if (count_days_before (study, row) > 0)
-      g_array_append_val (resumptions, row);
+  for (guint i = 1; i < study->utc_days.n_dated_runs; i++)
+    g_array_append_val (resumptions, study->utc_days.runs[i - 1].end);
   if (resumptions->len + 1 < FEWEST_ACTIVE_DAYS)
     {
       tg_check_give_up (
@@ -67,11 +65,12 @@ find_silences (TgCheckRun *run)
   TG_FOR_EACH (const TgRow, row, resumptions)
     {
       const int gap = count_days_before (study, *row);
-      g_autofree char *since = tg_time_to_string (study->events->times[*row - 1]);
+      g_autofree char *since = NULL;
 
       if (gap <= tg_check_get_integer (run, "days")
           || gap <= tg_check_get_number (run, "factor") * usual)
         continue;
+      since = tg_time_to_string (study->events->times[*row - 1]);
       tg_check_gather (run, *row - 1);
       tg_check_gather (run, *row);
       tg_check_report_key (
@@ -105,7 +104,7 @@ find_unattributed (TgCheckRun *run)
   g_autofree GArray **by_source = g_new0 (GArray *, n_sources);
 
   for (TgRow row = 0; row < study->events->n_rows; row++)
-    if (study->days[row] == TG_DAY_NONE || is_unnamed (study, row))
+    if (row >= study->n_dated || is_unnamed (study, row))
       {
         GArray **rows = &by_source[tg_vector_get (&study->events->sources, row)];
 
@@ -124,7 +123,7 @@ find_unattributed (TgCheckRun *run)
       TG_FOR_EACH (const TgRow, row, rows)
         {
           n_unnamed += is_unnamed (study, *row);
-          n_undated += study->days[*row] == TG_DAY_NONE;
+          n_undated += *row >= study->n_dated;
           tg_check_gather (run, *row);
         }
       tg_check_report_key (run, (TgKey){ .others = { source->sha256 } },

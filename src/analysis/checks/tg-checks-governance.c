@@ -1,5 +1,6 @@
 /* Checks on overrides, and on how design versions were approved and used. */
 #include "analysis/checks/tg-check-run.h"
+#include "store/tg-scan.h"
 #include "study/tg-governance.h"
 
 static void
@@ -161,15 +162,40 @@ find_current (const TgCheckRun *run, const GArray *releases, TgRow row)
   return found;
 }
 
+/* Every release, and every other event that names a version. */
+static TgList *
+list_versioned_rows (const TgStudy *study)
+{
+  static const TgEventType types[] = { TG_EVENT_METADATA_VERSION_PUBLISHED,
+                                       TG_EVENT_BATTERY_VERSION_ACTIVATED,
+                                       TG_EVENT_METADATA_VERSION_ROLLED_BACK };
+  g_autoptr (TgList) releases = tg_study_dup_rows (study, types, G_N_ELEMENTS (types));
+  TgList *rows = tg_list_new ();
+  guint next = 0;
+
+  TG_FOR_EACH_MATCH (row, &study->events->codes[TG_COLUMN_METADATA_VERSION], NULL)
+    {
+      while (next < releases->len && g_array_index (releases, TgRow, next) <= row)
+        tg_list_add (rows, TgRow, g_array_index (releases, TgRow, next++));
+      if (!is_release (tg_events_get_type (study->events, row)))
+        tg_list_add (rows, TgRow, row);
+    }
+  while (next < releases->len)
+    tg_list_add (rows, TgRow, g_array_index (releases, TgRow, next++));
+  return rows;
+}
+
 static void
 find_outdated_versions (TgCheckRun *run)
 {
   const TgStudy *study = run->study;
   g_autoptr (GArray) releases = g_array_new (FALSE, FALSE, sizeof (Release));
   g_autofree TgRow *first_seen = tg_study_new_code_table (study, TG_COLUMN_METADATA_VERSION);
+  g_autoptr (TgList) rows = list_versioned_rows (study);
 
-  for (TgRow row = 0; row < study->events->n_rows; row++)
+  TG_FOR_EACH (const TgRow, at, rows)
     {
+      const TgRow row = *at;
       const TgEventType type = tg_check_get_type (run, row);
       TgCode version = tg_study_get_code (study, row, TG_COLUMN_METADATA_VERSION);
 
@@ -182,7 +208,7 @@ find_outdated_versions (TgCheckRun *run)
         }
       else if (type != TG_EVENT_ITEM_VALUE_ENTERED && type != TG_EVENT_ASSESSMENT_STARTED)
         continue;
-      else if (version != TG_CODE_NULL && tg_check_is_dated (run, row))
+      else if (tg_check_is_dated (run, row))
         {
           const Release *current = find_current (run, releases, row);
 

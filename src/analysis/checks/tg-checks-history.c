@@ -1,5 +1,6 @@
 /* Checks that what the trail says of the past is unbroken and unrewritten. */
 #include "analysis/checks/tg-check-run.h"
+#include "store/tg-scan.h"
 
 /* An export that repeats this share of an earlier one is taken to start where that did. */
 #define WHOLE_REPEAT 0.9
@@ -80,28 +81,38 @@ judge_chain (TgCheckRun *run, TgRow *rows, guint length)
 }
 
 static void
+judge_history (TgCheckRun *run, guint field, GArray *writes)
+{
+  writes->len = 0;
+  TG_FOR_EACH_ROW (row, tg_study_get_history (run->study, field))
+    if (is_value (run, row))
+      g_array_append_val (writes, row);
+  judge_chain (run, (gpointer) writes->data, writes->len);
+}
+
+static void
 find_broken_histories (TgCheckRun *run)
 {
   const TgStudy *study = run->study;
   g_autoptr (GArray) writes = g_array_new (FALSE, FALSE, sizeof (TgRow));
-  g_autoptr (GHashTable) judged = g_hash_table_new (NULL, NULL);
-  g_autoptr (GArray) fields = g_array_copy (study->changed_fields);
+  g_autofree guint8 *is_judged = g_new0 (guint8, study->fields->n_fields / 8 + 1);
+
+  TG_FOR_EACH_FIELD (field, study, study->changed_fields)
+    {
+      is_judged[*field / 8] |= 1U << *field % 8;
+      judge_history (run, *field, writes);
+    }
 
   /* An entry that states an old value makes a field worth reading too. */
-  TG_FOR_EACH_ROW (row, study->values)
+  TG_FOR_EACH_MATCH (row, &study->events->codes[TG_COLUMN_OLD_VALUE], NULL)
     if (tg_check_get_type (run, row) == TG_EVENT_ITEM_VALUE_ENTERED && states_old_value (run, row))
-      g_array_append_val (fields, ((guint32){ tg_trail_find_field (study->trail, row) }));
+      {
+        const guint field = tg_trail_find_field (study->trail, row);
 
-  TG_FOR_EACH (const guint32, field, fields)
-    {
-      if (!g_hash_table_add (judged, GUINT_TO_POINTER (*field)))
-        continue;
-      writes->len = 0;
-      TG_FOR_EACH_ROW (row, tg_study_get_history (study, *field))
-        if (is_value (run, row))
-          g_array_append_val (writes, row);
-      judge_chain (run, (gpointer) writes->data, writes->len);
-    }
+        if ((is_judged[field / 8] & 1U << field % 8) == 0)
+          judge_history (run, field, writes);
+        is_judged[field / 8] |= 1U << field % 8;
+      }
 }
 
 /* Looked up once, so that judging an export costs no more than its own size. */

@@ -204,7 +204,7 @@ find_missing_signatures (TgCheckRun *run)
           || !tg_loose_marks_spare (loose, form) || !tg_check_is_dated (run, first))
         continue;
       age = tg_study_get_today (study, tg_study_get_code (study, first, TG_COLUMN_SITE))
-            - study->days[first];
+            - tg_study_get_day (study, first);
       if (age <= limit)
         continue;
       if (!tg_study_has (study, TG_EVENT_DATA_SIGNED))

@@ -79,10 +79,11 @@ compare_happenings (gconstpointer a, gconstpointer b)
 static void
 add_login (const TgStudy *study, TgRow row, TgCode site, TgDay *latest, GArray *happenings)
 {
-  if (site == TG_CODE_NULL || site == TG_CODE_ABSENT || latest[site] == study->days[row])
+  if (site == TG_CODE_NULL || site == TG_CODE_ABSENT
+      || latest[site] == tg_study_get_day (study, row))
     return;
-  latest[site] = study->days[row];
-  g_array_append_val (happenings, ((Happening){ site, study->days[row], 0, row }));
+  latest[site] = tg_study_get_day (study, row);
+  g_array_append_val (happenings, ((Happening){ site, tg_study_get_day (study, row), 0, row }));
 }
 
 /* A login that names no site counts for the sites that its user is listed for. */

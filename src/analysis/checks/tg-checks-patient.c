@@ -18,10 +18,15 @@ static void
 find_revisions (TgCheckRun *run)
 {
   const guint fewest = tg_check_get_integer (run, "count");
+  const TgList *changed = run->study->changed_fields;
+  guint next = 0;
 
   TG_FOR_EACH (const TgForm, form, run->study->forms)
     {
-      if (form->first_patient_value == TG_ROW_NONE)
+      while (next < changed->len && g_array_index (changed, guint32, next) < form->first_field)
+        next++;
+      if (form->first_patient_value == TG_ROW_NONE || next == changed->len
+          || g_array_index (changed, guint32, next) >= form->end_field)
         continue;
       TG_FOR_EACH_ROW (row, get_form_rows (run, form))
         if (tg_event_type_is_change (tg_check_get_type (run, row)) && is_by_patient (run, row))
@@ -57,7 +62,7 @@ find_described_day (TgCheckRun *run, const TgForm *form, gboolean *is_of_visit)
   if ((form->traits & TG_TRAIT_DIARY) == 0 || named != TG_ROW_NONE)
     tg_check_skip (run, N_ ("The day that a patient's form describes is not known. Name the visit "
                             "date and diary date items in the plan."));
-  return study->days[form->first_patient_value];
+  return tg_study_get_day (study, form->first_patient_value);
 }
 
 /* The rows of a diary that is one repeating group each describe a day of their own. */
@@ -76,7 +81,7 @@ judge_recall (TgCheckRun *run, const TgForm *part, int recall, TgDay *described)
       if (!tg_event_type_is_value (type) || !is_by_patient (run, row)
           || !tg_check_is_dated (run, row))
         continue;
-      delay = run->study->days[row] - day;
+      delay = tg_study_get_day (run->study, row) - day;
       if (!tg_check_exceeds_days (run, row, is_due_that_day ? ABS (delay) : delay,
                                   is_due_that_day ? 0 : recall))
         continue;
@@ -103,6 +108,21 @@ find_part_end (const TgStudy *study, const TgForm *form, guint first)
   return form->end_field;
 }
 
+/* One that lies some way after @form. */
+static void
+prefetch_patient_form (const TgStudy *study, const TgForm *form)
+{
+  const gssize ahead = 32;
+  const TgForm *end = &g_array_index (study->forms, TgForm, study->forms->len);
+  const TgRow row = end - form > ahead ? form[ahead].first_patient_value : TG_ROW_NONE;
+
+  if (row == TG_ROW_NONE)
+    return;
+  tg_vector_prefetch (&study->events->types, row);
+  tg_vector_prefetch (&study->events->codes[TG_COLUMN_SITE], row);
+  __builtin_prefetch (&study->classes[row]);
+}
+
 static void
 find_retrospective (TgCheckRun *run)
 {
@@ -113,6 +133,7 @@ find_retrospective (TgCheckRun *run)
       TgDay described = TG_DAY_NONE;
       TgRow row;
 
+      prefetch_patient_form (run->study, form);
       if (form->first_patient_value == TG_ROW_NONE)
         continue;
       for (TgForm part = *form; part.first_field < form->end_field;
@@ -125,11 +146,11 @@ find_retrospective (TgCheckRun *run)
         continue;
       row = *tg_check_get_gathered (run).begin;
       tg_check_report (run, row, TG_LEVEL_FORM,
-                       run->study->days[row] > described
+                       tg_study_get_day (run->study, row) > described
                            ? N_ ("the patient wrote %s, %s after the day described, %s.")
                            : N_ ("the patient wrote %s, %s before the day described, %s."),
                        tg_say_values (run),
-                       tg_say_days (run, ABS (run->study->days[row] - described)),
+                       tg_say_days (run, ABS (tg_study_get_day (run->study, row) - described)),
                        tg_say_day (run, described));
     }
 }
@@ -164,7 +185,8 @@ covers_change (const TgCheckRun *run, const TgRecords *table, TgRecord request, 
           && tg_study_find_key (study, keys[i], name) != tg_study_get_code (study, row, keys[i]))
         return FALSE;
     }
-  return (requested == TG_DAY_NONE || requested <= study->days[row]) && !is_refused (request)
+  return (requested == TG_DAY_NONE || requested <= tg_study_get_day (study, row))
+         && !is_refused (request)
          && (wanted == NULL
              || tg_values_agree (wanted, tg_study_get_value (study, row), study->date_order)
              || tg_values_agree (wanted, tg_check_get_text (run, row, TG_COLUMN_NEW_VALUE),
@@ -188,7 +210,7 @@ find_unrequested (TgCheckRun *run)
   const TgStudy *study = run->study;
   g_auto (TgSubjectRecords) requests = tg_study_collect_by_subject (study, "change-requests");
 
-  TG_FOR_EACH (const guint32, field, study->changed_fields)
+  TG_FOR_EACH_FIELD (field, study, study->changed_fields)
     {
       gboolean is_reported = FALSE;
 

@@ -37,7 +37,7 @@ has_empty_reason (TgCheckRun *run, TgRow row)
 static void
 find_empty_reasons (TgCheckRun *run)
 {
-  TG_FOR_EACH (const guint32, field, run->study->changed_fields)
+  TG_FOR_EACH_FIELD (field, run->study, run->study->changed_fields)
     {
       if (tg_study_get_item (run->study, *field)->traits & TG_TRAIT_DERIVED)
         continue;

@@ -1,5 +1,6 @@
 /* Checks of what each role did, and of who held which. */
 #include "analysis/checks/tg-check-run.h"
+#include "analysis/checks/tg-investigators.h"
 
 /* Whoever reviews a form may set its status, which is no entry of data. */
 static gboolean
@@ -128,117 +129,6 @@ find_role_changes (TgCheckRun *run)
     }
 }
 
-/* A time in which one investigator had access to a site, or to all for TG_CODE_NULL. */
-typedef struct
-{
-  TgCode site;
-  TgCode user; /* As an item, where it comes from role events. */
-  TgPeriod period;
-} Access;
-
-static void
-follow_role_event (const TgCheckRun *run, TgRow row, GArray *accesses)
-{
-  const TgStudy *study = run->study;
-  const TgEventType type = tg_check_get_type (run, row);
-  const char *role = tg_check_get_text (run, row, TG_COLUMN_NEW_VALUE);
-  const Access access = { tg_study_get_code (study, row, TG_COLUMN_SITE),
-                          tg_study_get_code (study, row, TG_COLUMN_ITEM),
-                          { study->days[row], G_MAXINT32 } };
-  gboolean is_investigator;
-
-  if (tg_value_is_blank (role) && type == TG_EVENT_ROLE_REVOKED)
-    role = tg_check_get_text (run, row, TG_COLUMN_OLD_VALUE);
-  is_investigator = tg_plan_classify_role (study->plan, role) == TG_ROLE_INVESTIGATOR;
-  if (type == TG_EVENT_ROLE_ASSIGNED && is_investigator)
-    g_array_append_val (accesses, access);
-  if (type == TG_EVENT_USER_DEACTIVATED
-      || (type == TG_EVENT_ROLE_REVOKED && (is_investigator || tg_value_is_blank (role))))
-    TG_FOR_EACH (Access, held, accesses)
-      if (held->user == access.user && (access.site == TG_CODE_NULL || held->site == access.site))
-        held->period.last = MIN (held->period.last, study->days[row]);
-}
-
-static GArray *
-find_accesses (const TgCheckRun *run)
-{
-  GArray *accesses = g_array_new (FALSE, FALSE, sizeof (Access));
-
-  TG_FOR_EACH (const TgAuthorization, listing, run->study->authorizations)
-    if (listing->class == TG_ROLE_INVESTIGATOR)
-      g_array_append_val (accesses, ((Access){ listing->site, TG_CODE_NULL, listing->period }));
-  if (accesses->len > 0)
-    return accesses;
-
-  for (TgRow row = 0; row < run->study->events->n_rows; row++)
-    {
-      const TgEventType type = tg_check_get_type (run, row);
-
-      if (type == TG_EVENT_ROLE_ASSIGNED || type == TG_EVENT_ROLE_REVOKED
-          || type == TG_EVENT_USER_DEACTIVATED)
-        follow_role_event (run, row, accesses);
-    }
-  return accesses;
-}
-
-/* @known is the site's last answer, which holds for most of its next events. */
-static gboolean
-has_investigator (const GArray *accesses, TgCode site, TgDay day, TgPeriod *known)
-{
-  if (day >= known->first && day <= known->last)
-    return TRUE;
-  TG_FOR_EACH (const Access, access, accesses)
-    if ((access->site == site || access->site == TG_CODE_NULL) && day >= access->period.first
-        && day <= access->period.last)
-      {
-        *known = access->period;
-        return TRUE;
-      }
-  return FALSE;
-}
-
-static void
-find_sites_without_investigator (TgCheckRun *run)
-{
-  const TgStudy *study = run->study;
-  const guint n_sites = tg_study_count_codes (study, TG_COLUMN_SITE);
-  g_autoptr (GArray) accesses = find_accesses (run);
-  g_autofree TgPeriod *known = g_new (TgPeriod, n_sites);
-  g_autofree TgDay *lacking = g_new (TgDay, n_sites);
-
-  if (accesses->len == 0)
-    {
-      tg_check_give_up (run,
-                        N_ ("No one is known to be an investigator. Class that role in the plan."));
-      return;
-    }
-  for (guint site = 0; site < n_sites; site++)
-    {
-      known[site] = TG_PERIOD_NONE;
-      lacking[site] = TG_DAY_NONE;
-    }
-  TG_FOR_EACH_ROW (row, study->values)
-    {
-      const TgCode site = tg_study_get_code (study, row, TG_COLUMN_SITE);
-
-      if (site == TG_CODE_NULL || !tg_check_is_dated (run, row)
-          || (study->days[row] != lacking[site]
-              && has_investigator (accesses, site, study->days[row], &known[site])))
-        continue;
-      lacking[site] = study->days[row];
-      tg_check_gather (run, row);
-    }
-
-  for (tg_check_group_by (run, TG_COLUMN_SITE, TG_NO_COLUMN); tg_check_next_group (run);)
-    {
-      const char *site = tg_check_get_text (run, tg_check_get_first (run), TG_COLUMN_SITE);
-
-      tg_check_report_key (run, (TgKey){ .site = site },
-                           N_ ("Site %s had no authorised investigator when it recorded %s."), site,
-                           tg_say_values (run));
-    }
-}
-
 static gboolean
 is_among (GStrv names, const char *name)
 {
@@ -348,12 +238,13 @@ const TgCheck tg_role_checks[] = {
     "1.5",
     TG_PRINCIPLE_AVAILABLE,
     TG_SEVERITY_HIGH,
-    1,
+    2,
     N_ ("A value written on a day when its site had no authorised investigator, by the users table "
-        "or else by role events."),
+        "or else by role events. An investigator whose grant is not among those events leaves "
+        "the site's values unjudged."),
     N_ ("site"),
     { TG_NEED_VALUES, TG_NEED_SITES, TG_NEED_ASSIGNMENTS },
-    find_sites_without_investigator,
+    tg_check_find_sites_without_investigator,
     NULL },
   { 0 },
 };

@@ -18,12 +18,13 @@ find_late_saes (TgCheckRun *run)
       if (flag != TG_ROW_NONE && event->aware.day == TG_DAY_NONE)
         tg_check_skip (run, N_ ("A serious event has no exact date of awareness. Ask for it."));
       else if (flag != TG_ROW_NONE && tg_check_is_dated (run, flag)
-               && tg_check_exceeds_days (run, flag, study->days[flag] - event->aware.day, limit))
+               && tg_check_exceeds_days (run, flag,
+                                         tg_study_get_day (study, flag) - event->aware.day, limit))
         {
           tg_check_gather (run, flag);
           tg_check_gather_milestone (run, event->aware);
-          worst = study->days[flag] - event->aware.day > longest ? event : worst;
-          longest = MAX (longest, study->days[flag] - event->aware.day);
+          worst = tg_study_get_day (study, flag) - event->aware.day > longest ? event : worst;
+          longest = MAX (longest, tg_study_get_day (study, flag) - event->aware.day);
         }
       if (worst == NULL
           || (i + 1 < study->adverse_events->len && events[i + 1].form == event->form))

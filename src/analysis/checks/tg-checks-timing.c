@@ -178,7 +178,7 @@ find_duration_outliers (TgCheckRun *run)
   g_autofree TgDurationNorm *norms = tg_duration_norms_new (study);
   guint32 reported = TG_INDEX_NONE;
 
-  TG_FOR_EACH (const TgAssessment, assessment, study->assessments)
+  TG_FOR_EACH_ASSESSMENT (assessment, study)
     {
       const TgDurationNorm *norm =
           &norms[tg_study_get_code (study, assessment->started, TG_COLUMN_FORM)];

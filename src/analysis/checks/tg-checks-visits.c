@@ -143,37 +143,52 @@ find_late_entries (TgCheckRun *run)
           continue;
         if (visit->date.day == TG_DAY_NONE)
           tg_check_skip (run, unreadable_date);
-        else if (study->days[entry] - visit->date.day > limit && !tg_check_starts_late (run, entry))
+        else if (tg_study_get_day (study, entry) - visit->date.day > limit
+                 && !tg_check_starts_late (run, entry))
           {
             tg_check_gather (run, entry);
             tg_check_gather_milestone (run, visit->date);
-            tg_check_report_key (run, (TgKey){ .subject = subject, .visit = visit },
-                                 N_ ("first entered on %s, %s after the visit of %s."),
-                                 tg_say_date (run, entry),
-                                 tg_say_days (run, study->days[entry] - visit->date.day),
-                                 tg_say_day (run, visit->date.day));
+            tg_check_report_key (
+                run, (TgKey){ .subject = subject, .visit = visit },
+                N_ ("first entered on %s, %s after the visit of %s."), tg_say_date (run, entry),
+                tg_say_days (run, tg_study_get_day (study, entry) - visit->date.day),
+                tg_say_day (run, visit->date.day));
           }
       }
 }
 
 static void
-gather_early_dates (TgCheckRun *run, guint field)
+gather_early_dates (TgCheckRun *run, guint field, TgDateMemo *dates)
 {
   const TgStudy *study = run->study;
 
   TG_FOR_EACH_ROW (row, tg_study_get_history (study, field))
     {
-      TgDay day;
+      const TgEventType type = tg_check_get_type (run, row);
+      TgPeriod date;
 
-      if (!tg_event_type_is_value (tg_check_get_type (run, row))
-          || tg_study_get_value (study, row) == NULL || !tg_check_is_dated (run, row))
+      if ((type != TG_EVENT_ITEM_VALUE_ENTERED && type != TG_EVENT_ITEM_VALUE_MODIFIED)
+          || !tg_study_read_date (study, dates, tg_study_get_code (study, row, TG_COLUMN_NEW_VALUE),
+                                  &date)
+          || !tg_check_is_dated (run, row))
         continue;
-      day = tg_study_get_date (study, row).first;
-      if (day == TG_DAY_NONE)
+      if (date.first == TG_DAY_NONE)
         tg_check_skip (run, unreadable_date);
-      else if (tg_check_exceeds_days (run, row, day - study->days[row], 0))
+      else if (tg_check_exceeds_days (run, row, date.first - tg_study_get_day (study, row), 0))
         tg_check_gather (run, row);
     }
+}
+
+/* Whether @field is the last of @fields in its visit. */
+static gboolean
+ends_visit (const TgStudy *study, const TgList *fields, const guint32 *field)
+{
+  if (field == &g_array_index (fields, guint32, fields->len - 1))
+    return TRUE;
+  for (guint between = *field + 1; between <= field[1]; between++)
+    if (study->fields->breaks[between] <= TG_LEVEL_VISIT)
+      return TRUE;
+  return FALSE;
 }
 
 /* The first change of the visit's date after @entry, whose old value is the date that it had then.
@@ -209,7 +224,8 @@ judge_stated_date (TgCheckRun *run, const TgSubject *subject, const TgVisit *vis
 
   if (day == TG_DAY_NONE)
     tg_check_skip (run, unreadable_date);
-  if (day == TG_DAY_NONE || !tg_check_exceeds_days (run, entry, day - study->days[entry], 0))
+  if (day == TG_DAY_NONE
+      || !tg_check_exceeds_days (run, entry, day - tg_study_get_day (study, entry), 0))
     return;
   tg_check_gather (run, entry);
   tg_check_gather (run, is_former ? change : TG_ROW_NONE);
@@ -220,21 +236,20 @@ judge_stated_date (TgCheckRun *run, const TgSubject *subject, const TgVisit *vis
                       "changed later.")
                 : N_ ("data was entered by %s on %s, %s ahead of the visit date %s."),
       tg_say_label (run, entry, TG_COLUMN_USER), tg_say_date (run, entry),
-      tg_say_days (run, day - study->days[entry]), tg_say_day (run, day));
+      tg_say_days (run, day - tg_study_get_day (study, entry)), tg_say_day (run, day));
 }
 
 static void
 find_entries_before_events (TgCheckRun *run)
 {
   const TgStudy *study = run->study;
+  g_autoptr (TgList) fields = tg_study_dup_fields (study, TG_TRAIT_VISIT_DATE);
+  g_autofree TgDateMemo *dates = g_new0 (TgDateMemo, 1);
 
-  for (guint field = 0; field < study->fields->n_fields; field++)
+  TG_FOR_EACH_FIELD (field, study, fields)
     {
-      if ((tg_study_get_item (study, field)->traits & TG_TRAIT_VISIT_DATE) != 0)
-        gather_early_dates (run, field);
-      if (run->gathered->len > 0
-          && (field + 1 == study->fields->n_fields
-              || study->fields->breaks[field + 1] <= TG_LEVEL_VISIT))
+      gather_early_dates (run, *field, dates);
+      if (run->gathered->len > 0 && ends_visit (study, fields, field))
         {
           const TgRow row = tg_check_get_last (run);
           const TgDay day = tg_study_get_date (study, row).first;
@@ -242,7 +257,8 @@ find_entries_before_events (TgCheckRun *run)
           tg_check_report (run, row, TG_LEVEL_VISIT,
                            N_ ("the visit date %s was entered by %s on %s, %s ahead of it."),
                            tg_say_day (run, day), tg_say_label (run, row, TG_COLUMN_USER),
-                           tg_say_date (run, row), tg_say_days (run, day - study->days[row]));
+                           tg_say_date (run, row),
+                           tg_say_days (run, day - tg_study_get_day (study, row)));
         }
     }
   TG_FOR_EACH (const TgSubject, subject, study->subjects)

@@ -17,8 +17,24 @@ get_log_duration (const TgStudy *study, const TgAssessment *assessment)
 gboolean
 tg_assessment_is_timed (const TgAssessment *self, const TgStudy *study)
 {
-  return study->days[self->started] != TG_DAY_NONE && study->days[self->completed] != TG_DAY_NONE
+  return self->started < study->n_dated && self->completed < study->n_dated
          && (tg_events_get_flags (study->events, self->completed) & TG_FLAG_DATE_ONLY) == 0;
+}
+
+gboolean
+tg_study_prefetch_assessments (const TgStudy *study, const TgAssessment *at)
+{
+  const gsize ahead = 16;
+  const TgList *all = study->assessments;
+  const gsize n_left = all->len > 0 ? all->len - (gsize) (at - (TgAssessment *) all->data) : 0;
+
+  if (n_left > ahead)
+    {
+      __builtin_prefetch (&study->events->times[at[ahead].started]);
+      __builtin_prefetch (&study->events->times[at[ahead].completed]);
+      tg_vector_prefetch (&study->events->codes[TG_COLUMN_FORM], at[ahead].started);
+    }
+  return n_left > 0;
 }
 
 TgDurationNorm *
@@ -35,7 +51,7 @@ tg_duration_norms_new (const TgStudy *study)
         norms[form].has_range = tg_plan_split_pair (tg_plan_get (study->plan, "durations", *name),
                                                     &norms[form].least, &norms[form].most);
     }
-  TG_FOR_EACH (const TgAssessment, assessment, study->assessments)
+  TG_FOR_EACH_ASSESSMENT (assessment, study)
     if (tg_assessment_is_timed (assessment, study))
       tg_spread_add (&norms[tg_study_get_code (study, assessment->started, TG_COLUMN_FORM)].logs,
                      get_log_duration (study, assessment));

@@ -14,6 +14,15 @@ typedef struct
 gboolean tg_assessment_is_timed (const TgAssessment *self, const TgStudy *study);
 GTimeSpan tg_assessment_get_duration (const TgAssessment *self, const TgStudy *study);
 
+/* Asks for the times of the assessments that follow @at. Returns whether @at is one. */
+gboolean tg_study_prefetch_assessments (const TgStudy *study, const TgAssessment *at);
+
+/* NOLINTBEGIN(bugprone-macro-parentheses): the argument is declared, not evaluated. */
+#define TG_FOR_EACH_ASSESSMENT(assessment, study)                                                  \
+  for (const TgAssessment *assessment = (study)->assessments->data;                                \
+       tg_study_prefetch_assessments (study, assessment); assessment++)
+/* NOLINTEND(bugprone-macro-parentheses) */
+
 /* One for each form's code. */
 TgDurationNorm *tg_duration_norms_new (const TgStudy *study);
 

@@ -52,10 +52,12 @@ add_trial (Model *self, TgRow row, double probability)
 static void
 fit_durations (Model *self)
 {
+  const double probability = erfc (self->limit / G_SQRT2);
+
   self->norms = tg_duration_norms_new (self->study);
   TG_FOR_EACH (const TgAssessment, assessment, self->study->assessments)
     if (tg_assessment_is_timed (assessment, self->study))
-      add_trial (self, assessment->completed, erfc (self->limit / G_SQRT2));
+      add_trial (self, assessment->completed, probability);
 }
 
 /* The plan's range is a rule, and chance does not excuse breaking it. */
@@ -97,7 +99,7 @@ fit_changes (Model *self)
   guint n_repeated = 0;
   TgRow last = TG_ROW_NONE;
 
-  TG_FOR_EACH (const guint32, field, study->changed_fields)
+  TG_FOR_EACH_FIELD (field, study, study->changed_fields)
     {
       const guint count = count_changes (study, *field, &last);
 
@@ -105,7 +107,7 @@ fit_changes (Model *self)
       n_repeated += count > 1;
     }
   self->repeats = (double) n_repeated / study->changed_fields->len;
-  TG_FOR_EACH (const guint32, field, study->changed_fields)
+  TG_FOR_EACH_FIELD (field, study, study->changed_fields)
     {
       TgSpread spread = spreads[tg_study_get_item_index (study, *field)];
       double most;

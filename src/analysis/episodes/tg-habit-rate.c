@@ -18,7 +18,12 @@ typedef struct
   const TgStudy *study;
   TgColumn by;
   GHashTable *days; /* An owner's key, or "", to a GArray of TgDay. */
+  GArray **by_code; /* The same, while it counts. */
   guint total;
+
+  /* Rows lie far apart in memory, so their owners are read a block at a time. */
+  TgRow *waiting;
+  guint n_waiting;
 } Count;
 
 struct _TgOccasionCounter
@@ -27,8 +32,8 @@ struct _TgOccasionCounter
   Count by_user[TG_N_OCCASIONS], by_site[TG_N_OCCASIONS];
 };
 
-static void
-add_day (Count *self, const char *owner, TgDay day)
+static GArray *
+take_days (Count *self, const char *owner)
 {
   const char *key = owner != NULL ? owner : "";
   GArray *days = g_hash_table_lookup (self->days, key);
@@ -36,22 +41,47 @@ add_day (Count *self, const char *owner, TgDay day)
   if (days == NULL)
     g_hash_table_insert (self->days, (gpointer) key,
                          days = g_array_new (FALSE, FALSE, sizeof (TgDay)));
+  return days;
+}
+
+static void
+add_day (Count *self, GArray *days, TgDay day)
+{
   g_array_append_val (days, day);
   self->total++;
+}
+
+static void
+add_waiting (Count *self)
+{
+  const TgDictionary *owners = tg_trail_get_dictionary (self->study->trail, self->by);
+  TgCode codes[TG_BLOCK_ROWS];
+
+  tg_vector_read (&self->study->events->codes[self->by], self->waiting, self->n_waiting, codes);
+  for (guint i = 0; i < self->n_waiting; i++)
+    {
+      if (self->by_code[codes[i]] == NULL)
+        self->by_code[codes[i]] = take_days (self, tg_dictionary_get (owners, codes[i]));
+      add_day (self, self->by_code[codes[i]], tg_study_get_day (self->study, self->waiting[i]));
+    }
+  self->n_waiting = 0;
 }
 
 static void
 add_row (Count *self, TgRow row)
 {
   if (row != TG_ROW_NONE)
-    add_day (self, tg_trail_get_text (self->study->trail, row, self->by), self->study->days[row]);
+    self->waiting[self->n_waiting++] = row;
+  if (self->n_waiting == TG_BLOCK_ROWS)
+    add_waiting (self);
 }
 
 static void
 add_for_subject (Count *self, const TgSubject *subject, TgRow row, TgDay otherwise)
 {
   if (self->by == TG_COLUMN_SITE)
-    add_day (self, subject->site_key, row != TG_ROW_NONE ? self->study->days[row] : otherwise);
+    add_day (self, take_days (self, subject->site_key),
+             row != TG_ROW_NONE ? tg_study_get_day (self->study, row) : otherwise);
   else
     add_row (self, row);
 }
@@ -105,7 +135,7 @@ count_changed_fields (Count *self)
 {
   const TgStudy *study = self->study;
 
-  TG_FOR_EACH (const guint32, field, study->changed_fields)
+  TG_FOR_EACH_FIELD (field, study, study->changed_fields)
     {
       TgRow last = TG_ROW_NONE;
 
@@ -125,11 +155,10 @@ count_changed_fields (Count *self)
 static void
 count_fields_with (Count *self, TgTraits trait)
 {
-  const TgStudy *study = self->study;
+  g_autoptr (TgList) fields = tg_study_dup_fields (self->study, trait);
 
-  for (guint field = 0; field < study->fields->n_fields; field++)
-    if ((tg_study_get_item (study, field)->traits & trait) != 0)
-      add_row (self, study->latest_values[field]);
+  TG_FOR_EACH (const guint32, field, fields)
+    add_row (self, self->study->latest_values[*field]);
 }
 
 static void
@@ -169,11 +198,20 @@ get_count (TgOccasionCounter *self, TgOccasions occasions, TgColumn by)
 
   if (count->days == NULL)
     {
-      *count = (Count){
-        self->study, by,
-        g_hash_table_new_full (g_str_hash, g_str_equal, NULL, (GDestroyNotify) g_array_unref), 0
-      };
+      g_autofree GArray **by_code = g_new0 (GArray *, tg_study_count_codes (self->study, by));
+      g_autofree TgRow *waiting = g_new (TgRow, TG_BLOCK_ROWS);
+
+      *count = (Count){ .study = self->study,
+                        .by = by,
+                        .days = g_hash_table_new_full (g_str_hash, g_str_equal, NULL,
+                                                       (GDestroyNotify) g_array_unref),
+                        .by_code = by_code,
+                        .waiting = waiting };
       counters[occasions](count);
+      add_waiting (count);
+      count->by_code = NULL;
+      count->waiting = NULL;
+      tg_arrays_release ();
     }
   return count;
 }

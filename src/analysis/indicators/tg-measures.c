@@ -2,6 +2,7 @@
 #include "analysis/indicators/tg-observe.h"
 #include "core/tg-i18n.h"
 #include "core/tg-language.h"
+#include "core/tg-parallel.h"
 #include "study/tg-last-values.h"
 
 static void
@@ -10,9 +11,15 @@ find_staff (TgMeasures *self)
   const TgStudy *study = self->study;
 
   self->is_staff = g_new0 (guint8, tg_study_count_codes (study, TG_COLUMN_USER));
-  for (TgRow row = 0; row < study->events->n_rows; row++)
-    if (tg_study_is_staff (study, row))
-      self->is_staff[tg_study_get_code (study, row, TG_COLUMN_USER)] = TRUE;
+  for (TgRow begin = 0; begin < study->events->n_rows; begin += TG_BLOCK_ROWS)
+    {
+      const guint length = MIN (TG_BLOCK_ROWS, study->events->n_rows - begin);
+      TgCode users[TG_BLOCK_ROWS];
+
+      tg_vector_read_range (&study->events->codes[TG_COLUMN_USER], begin, length, users);
+      for (guint i = 0; i < length; i++)
+        self->is_staff[users[i]] |= tg_study_is_staff (study, begin + i);
+    }
 }
 
 static void
@@ -30,21 +37,32 @@ require_history (TgMeasures *self)
            "for the full audit trail."));
 }
 
+/* Shares no indicator with the fields and the lags, so runs beside them. */
+static gpointer
+observe_people (gpointer self)
+{
+  find_staff (self);
+  tg_observe_calendars (self);
+  return NULL;
+}
+
 TgMeasures *
 tg_measures_new (TgStudy *study)
 {
   /* So that a lack comes as its id. */
   TG_IN_ENGLISH (NULL);
   TgMeasures *self = g_atomic_rc_box_new0 (TgMeasures);
+  TgJob *other;
 
   self->study = tg_study_ref (study);
   for (TgIndicatorId id = 0; id < TG_N_INDICATORS; id++)
-    self->measures[id].observations = g_array_new (FALSE, FALSE, sizeof (TgObservation));
-  find_staff (self);
+    self->measures[id].observations = tg_list_new ();
+  other = tg_job_start (observe_people, self);
   require_history (self);
   tg_observe_fields (self);
   tg_observe_lags (self);
-  tg_observe_calendars (self);
+  tg_job_finish (other);
+  tg_arrays_release ();
   return self;
 }
 
@@ -60,9 +78,9 @@ clear (gpointer data)
   TgMeasures *self = data;
 
   for (TgIndicatorId id = 0; id < TG_N_INDICATORS; id++)
-    g_array_unref (self->measures[id].observations);
-  g_free (self->bits);
-  g_array_unref (self->rewritten);
+    tg_list_free (self->measures[id].observations);
+  tg_array_unref (self->bits);
+  tg_list_free (self->rewritten);
   g_free (self->is_staff);
   tg_study_unref (self->study);
 }

@@ -39,7 +39,7 @@ typedef enum
 typedef struct
 {
   TgBasis basis;
-  GArray *observations; /* TgObservation */
+  TgList *observations; /* TgObservation */
   const char *lack;     /* Why it is not assessable, untranslated; else NULL. */
   guint n_skipped;      /* Observations left out for want of a date or a zone. */
 } TgMeasure;
@@ -51,7 +51,7 @@ typedef struct
   guint8 *bits; /* TgRowBits, by row. */
 
   /* TgRow: the value events of each field that has several, each field ended by TG_ROW_NONE. */
-  GArray *rewritten;
+  TgList *rewritten;
 
   guint8 *is_staff; /* By user: some event of theirs is a staff member's. */
 } TgMeasures;

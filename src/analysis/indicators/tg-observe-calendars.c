@@ -12,7 +12,7 @@ observe (TgMeasures *self, TgIndicatorId id, guint32 subject, TgRow row, TgPerio
     (float) add.n
   };
 
-  g_array_append_val (self->measures[id].observations, observation);
+  tg_list_add (self->measures[id].observations, TgObservation, observation);
 }
 
 static TgPeriod
@@ -103,7 +103,8 @@ observe_diary (TgMeasures *self, const TgForm *form, TgPeriod on_study, guint8 *
           || (names_days && (tg_study_get_traits (study, row) & TG_TRAIT_DIARY_DATE) == 0))
         continue;
       n_entries++;
-      day = names_days ? tg_period_get_day (tg_study_get_date (study, row)) : study->days[row];
+      day = names_days ? tg_period_get_day (tg_study_get_date (study, row))
+                       : tg_study_get_day (study, row);
       self->measures[TG_INDICATOR_DIARY_COMPLIANCE].n_skipped += day == TG_DAY_NONE;
       if (day < on_study.first || day > on_study.last || is_covered[day - on_study.first])
         continue;
@@ -130,7 +131,8 @@ observe_diaries (TgMeasures *self)
       const TgPeriod on_study = get_days_on_study (study, i);
       g_autofree guint8 *is_covered = g_new0 (guint8, on_study.last - on_study.first + 1);
 
-      for (guint32 at = subject->first_form; at < subject->end_form; at++)
+      for (guint32 at = subject->first_form;
+           (subject->traits & TG_TRAIT_DIARY) != 0 && at < subject->end_form; at++)
         {
           const TgForm *form = &g_array_index (study->forms, TgForm, at);
 
@@ -139,6 +141,7 @@ observe_diaries (TgMeasures *self)
             n_entries += observe_diary (self, form, on_study, is_covered);
         }
     }
+  tg_measures_finish (self, TG_INDICATOR_DIARY_COMPLIANCE, TG_BASIS_SUBJECTS);
   tg_measures_require (self, TG_INDICATOR_DIARY_COMPLIANCE, n_entries > 0,
                        tg_need_get_request (TG_NEED_PATIENT_DATA));
 }
@@ -188,7 +191,7 @@ observe_visits (TgMeasures *self)
     }
   for (TgIndicatorId id = TG_INDICATOR_MISSING_VISIT_RATE; id <= TG_INDICATOR_WINDOW_RATE; id++)
     {
-      self->measures[id].basis = TG_BASIS_SUBJECTS;
+      tg_measures_finish (self, id, TG_BASIS_SUBJECTS);
       tg_measures_require (self, id, schedule->len > 0, tg_need_get_request (TG_NEED_SCHEDULE));
       tg_measures_require (self, id, tg_measures_has (self, id),
                            _ ("No subject has dates for the visits in the plan's schedule. Name "

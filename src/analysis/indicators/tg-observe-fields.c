@@ -1,32 +1,46 @@
 /* Marks each row with what it adds to the indicators that count fields and values. */
 #include "analysis/indicators/tg-observe.h"
 #include "core/tg-i18n.h"
+#include "store/tg-scan.h"
 #include "store/tg-week.h"
 
+/* As if each were the only value event of its field. */
 static void
-mark_field (TgMeasures *self, guint field)
+mark_values (TgMeasures *self)
 {
   const TgStudy *study = self->study;
-  const guint first = self->rewritten->len;
-  const TgRow end = TG_ROW_NONE;
-  const guint critical =
-      (tg_study_get_item (study, field)->traits & TG_TRAIT_CRITICAL) != 0 ? TG_ROW_CRITICAL : 0;
+  g_autofree guint8 *may_be_critical =
+      g_new0 (guint8, tg_study_count_codes (study, TG_COLUMN_ITEM));
 
-  TG_FOR_EACH_ROW (row, tg_study_get_history (study, field))
+  TG_FOR_EACH_ROW (row, study->values)
+    self->bits[row] = TG_ROW_SOLE;
+  TG_FOR_EACH_ROW (row, study->changes)
+    self->bits[row] |= TG_ROW_CHANGE;
+  TG_FOR_EACH_ROW (row, tg_study_get_rows (study, TG_EVENT_ITEM_VALUE_DELETED))
+    self->bits[row] |= TG_ROW_DELETION;
+  TG_FOR_EACH (const TgItem, item, study->items)
+    may_be_critical[item->item] |= (item->traits & TG_TRAIT_CRITICAL) != 0;
+  TG_FOR_EACH_MATCH (row, &study->events->codes[TG_COLUMN_ITEM], may_be_critical)
+    if (self->bits[row] != 0 && (tg_study_get_traits (study, row) & TG_TRAIT_CRITICAL) != 0)
+      self->bits[row] |= TG_ROW_CRITICAL;
+}
+
+static void
+list_rewritten (TgMeasures *self)
+{
+  const TgStudy *study = self->study;
+
+  self->rewritten = tg_list_new ();
+  TG_FOR_EACH (const guint32, field, study->rewritten_fields)
     {
-      const TgEventType type = tg_events_get_type (study->events, row);
-
-      if (!tg_event_type_is_value (type))
-        continue;
-      self->bits[row] = (guint8) (critical | (tg_event_type_is_change (type) ? TG_ROW_CHANGE : 0)
-                                  | (type == TG_EVENT_ITEM_VALUE_DELETED ? TG_ROW_DELETION : 0));
-      if (row == study->latest_values[field] && self->rewritten->len == first)
-        self->bits[row] |= TG_ROW_SOLE;
-      else
-        g_array_append_val (self->rewritten, row);
+      TG_FOR_EACH_ROW (row, tg_study_get_history (study, *field))
+        if (self->bits[row] != 0)
+          {
+            self->bits[row] &= (guint8) ~TG_ROW_SOLE;
+            tg_list_add (self->rewritten, TgRow, row);
+          }
+      tg_list_add (self->rewritten, TgRow, TG_ROW_NONE);
     }
-  if (self->rewritten->len > first)
-    g_array_append_val (self->rewritten, end);
 }
 
 /* The night is that of the odd-hours check. */
@@ -34,7 +48,8 @@ static void
 mark_nights (TgMeasures *self)
 {
   const TgStudy *study = self->study;
-  const TgVector *hours = tg_trail_get_week_hours (study->trail);
+  const TgVector *hours =
+      tg_study_has_zones (study) ? tg_trail_get_week_hours (study->trail) : NULL;
   const double from = tg_plan_get_number (study->plan, "odd-hours", "from");
   const double until = tg_plan_get_number (study->plan, "odd-hours", "until");
   guint *n_skipped = &self->measures[TG_INDICATOR_ODD_HOURS_RATE].n_skipped;
@@ -43,7 +58,7 @@ mark_nights (TgMeasures *self)
   TG_FOR_EACH_ROW (row, study->values)
     if (study->classes[row] == TG_ROLE_INVESTIGATOR || study->classes[row] == TG_ROLE_COORDINATOR)
       {
-        const guint slot = (guint) tg_vector_get (hours, row);
+        const guint slot = hours != NULL ? (guint) tg_vector_get (hours, row) : TG_HOURS_PER_WEEK;
         const guint hour = slot % 24;
 
         n_by_site_staff++;
@@ -75,11 +90,11 @@ tg_observe_fields (TgMeasures *self)
     TG_INDICATOR_SDV_RATE,      TG_INDICATOR_ODD_HOURS_RATE
   };
 
-  self->bits = g_new0 (guint8, study->events->n_rows + 1);
-  self->rewritten = g_array_new (FALSE, FALSE, sizeof (TgRow));
-  for (guint field = 0; field < study->fields->n_fields; field++)
-    if (study->latest_values[field] != TG_ROW_NONE)
-      mark_field (self, field);
+  self->bits = tg_array_new (guint8, study->events->n_rows + 1);
+  mark_values (self);
+  tg_arrays_release ();
+  list_rewritten (self);
+  tg_arrays_release ();
   TG_FOR_EACH_ROW (row, tg_study_get_rows (study, TG_EVENT_QUERY_CREATED))
     self->bits[row] = TG_ROW_QUERY;
 
@@ -95,4 +110,5 @@ tg_observe_fields (TgMeasures *self)
       self, TG_INDICATOR_SDV_RATE, tg_study_has (study, TG_EVENT_DATA_VERIFIED),
       _ ("The trail records no verification. Ask for the source data verification history."));
   mark_nights (self);
+  tg_arrays_release ();
 }

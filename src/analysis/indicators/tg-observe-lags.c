@@ -2,16 +2,33 @@
 #include "analysis/indicators/tg-observe.h"
 #include "core/tg-i18n.h"
 
+/* Its subject and site are filled in when the indicator is finished. */
 static void
 observe (TgMeasures *self, TgIndicatorId id, TgRow row, double amount)
 {
-  const TgObservation observation = { .row = row,
-                                      .subject = tg_study_get_row_subject (self->study, row),
-                                      .site = tg_study_get_code (self->study, row, TG_COLUMN_SITE),
-                                      .y = (float) amount,
-                                      .n = 1 };
+  tg_list_add (self->measures[id].observations, TgObservation,
+               (TgObservation){ .row = row, .y = (float) amount, .n = 1 });
+}
 
-  g_array_append_val (self->measures[id].observations, observation);
+static void
+place_observations (const TgStudy *study, TgList *observations)
+{
+  for (guint begin = 0; begin < observations->len; begin += TG_BLOCK_ROWS)
+    {
+      const guint length = MIN (TG_BLOCK_ROWS, observations->len - begin);
+      TgObservation *block = &g_array_index (observations, TgObservation, begin);
+      guint32 rows[TG_BLOCK_ROWS], subjects[TG_BLOCK_ROWS], sites[TG_BLOCK_ROWS];
+
+      for (guint i = 0; i < length; i++)
+        rows[i] = block[i].row;
+      tg_study_read_row_subjects (study, rows, length, subjects);
+      tg_vector_read (&study->events->codes[TG_COLUMN_SITE], rows, length, sites);
+      for (guint i = 0; i < length; i++)
+        {
+          block[i].subject = subjects[i];
+          block[i].site = sites[i];
+        }
+    }
 }
 
 static void
@@ -29,9 +46,9 @@ observe_wait (TgMeasures *self, TgIndicatorId id, TgRow row, TgRow end)
 {
   const TgStudy *study = self->study;
 
-  observe_days (self, id, row, study->days[row],
+  observe_days (self, id, row, tg_study_get_day (study, row),
                 end != TG_ROW_NONE
-                    ? study->days[end]
+                    ? tg_study_get_day (study, end)
                     : tg_study_get_today (study, tg_study_get_code (study, row, TG_COLUMN_SITE)));
 }
 
@@ -44,20 +61,21 @@ observe_entries (TgMeasures *self)
     TG_FOR_EACH (const TgVisit, visit, subject->visits)
       if (visit->has_date && visit->first_staff_entry != TG_ROW_NONE)
         observe_days (self, TG_INDICATOR_ENTRY_LAG, visit->first_staff_entry, visit->date.day,
-                      study->days[visit->first_staff_entry]);
+                      tg_study_get_day (study, visit->first_staff_entry));
 }
 
 static void
 observe_changes (TgMeasures *self)
 {
-  const TgDay *days = self->study->days;
+  const TgStudy *study = self->study;
   TgRow first = TG_ROW_NONE;
 
   TG_FOR_EACH (const TgRow, row, self->rewritten)
     if (*row == TG_ROW_NONE || first == TG_ROW_NONE)
       first = *row;
     else if ((self->bits[*row] & TG_ROW_CHANGE) != 0)
-      observe_days (self, TG_INDICATOR_CHANGE_LAG, *row, days[first], days[*row]);
+      observe_days (self, TG_INDICATOR_CHANGE_LAG, *row, tg_study_get_day (study, first),
+                    tg_study_get_day (study, *row));
 }
 
 static void
@@ -98,7 +116,9 @@ observe_assessments (TgMeasures *self)
 static void
 finish (TgMeasures *self, TgIndicatorId id, const char *request)
 {
-  self->measures[id].basis = TG_BASIS_EVENTS;
+  tg_arrays_release ();
+  place_observations (self->study, self->measures[id].observations);
+  tg_measures_finish (self, id, TG_BASIS_EVENTS);
   tg_measures_require (self, id, tg_measures_has (self, id),
                        self->measures[id].n_skipped == 0
                            ? request
@@ -113,26 +133,30 @@ tg_observe_lags (TgMeasures *self)
   const TgTraits sae_items = TG_TRAIT_SAE_FLAG | TG_TRAIT_SAE_AWARE_DATE;
 
   observe_entries (self);
-  observe_changes (self);
-  TG_FOR_EACH (const TgQuerySpan, query, study->queries)
-    observe_wait (self, TG_INDICATOR_QUERY_AGE, query->opened, query->closed);
-  if (tg_study_has (study, TG_EVENT_DATA_SIGNED))
-    observe_signatures (self);
-  TG_FOR_EACH (const TgOccurrence, event, study->adverse_events)
-    if (event->serious_row != TG_ROW_NONE && (study->traits & sae_items) == sae_items)
-      observe_days (self, TG_INDICATOR_SAE_LAG, event->serious_row, event->aware.day,
-                    study->days[event->serious_row]);
-  observe_assessments (self);
-
   finish (self, TG_INDICATOR_ENTRY_LAG,
           _ ("No visit has both a date and an entry by staff. Name the visit date item in the "
              "plan, or ask for SDTM SV."));
+
+  observe_changes (self);
   finish (self, TG_INDICATOR_CHANGE_LAG, _ ("The trail holds no change with the value before it."));
+
+  TG_FOR_EACH (const TgQuerySpan, query, study->queries)
+    observe_wait (self, TG_INDICATOR_QUERY_AGE, query->opened, query->closed);
   finish (self, TG_INDICATOR_QUERY_AGE,
           _ ("The trail records no queries. Ask for the query history."));
+
+  if (tg_study_has (study, TG_EVENT_DATA_SIGNED))
+    observe_signatures (self);
   finish (self, TG_INDICATOR_SIGNATURE_LAG, tg_need_get_request (TG_NEED_SIGNATURES));
+
+  TG_FOR_EACH (const TgOccurrence, event, study->adverse_events)
+    if (event->serious_row != TG_ROW_NONE && (study->traits & sae_items) == sae_items)
+      observe_days (self, TG_INDICATOR_SAE_LAG, event->serious_row, event->aware.day,
+                    tg_study_get_day (study, event->serious_row));
   finish (self, TG_INDICATOR_SAE_LAG,
           (study->traits & sae_items) == sae_items ? _ ("No adverse event is marked as serious.")
                                                    : tg_need_get_request (TG_NEED_SAE_ITEMS));
+
+  observe_assessments (self);
   finish (self, TG_INDICATOR_ASSESSMENT_DURATION, tg_need_get_request (TG_NEED_DURATIONS));
 }

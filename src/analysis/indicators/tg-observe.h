@@ -18,6 +18,15 @@ tg_measures_require (TgMeasures *self, TgIndicatorId id, gboolean is_met, const 
     self->measures[id].lack = request;
 }
 
+/* Once all its observations are made, they may be spilled and what they read handed back. */
+static inline void
+tg_measures_finish (TgMeasures *self, TgIndicatorId id, TgBasis basis)
+{
+  self->measures[id].basis = basis;
+  tg_list_spill (self->measures[id].observations, TgObservation);
+  tg_arrays_release ();
+}
+
 static inline gboolean
 tg_measures_has (const TgMeasures *self, TgIndicatorId id)
 {

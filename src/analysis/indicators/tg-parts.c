@@ -1,5 +1,7 @@
 #include "analysis/indicators/tg-parts.h"
 
+#include "core/tg-parallel.h"
+
 static int
 compare_parts (gconstpointer a, gconstpointer b)
 {
@@ -34,6 +36,30 @@ merge (GArray *parts)
   return merged;
 }
 
+typedef struct
+{
+  const TgSelection *selection;
+  TgSplit by;
+  GArray **parts;
+} Parting;
+
+/* The first task takes all the indicators that count fields, and each of the rest one other. */
+static void
+run_task (guint task, guint end, guint worker, gpointer data)
+{
+  const Parting *self = data;
+  const TgMeasure *measure = task > 0 ? &self->selection->measures->measures[task - 1] : NULL;
+
+  if (measure == NULL)
+    tg_selection_part_fields (self->selection, self->by, self->parts);
+  else if (measure->basis != TG_BASIS_FIELDS && self->parts[task - 1] != NULL)
+    {
+      tg_selection_part_observations (self->selection, task - 1, self->by, self->parts[task - 1]);
+      tg_array_release (measure->observations->data);
+      self->parts[task - 1] = merge (self->parts[task - 1]);
+    }
+}
+
 void
 tg_selection_dup_parts (const TgSelection *self, TgSplit by, GArray *parts[TG_N_INDICATORS])
 {
@@ -41,11 +67,5 @@ tg_selection_dup_parts (const TgSelection *self, TgSplit by, GArray *parts[TG_N_
     parts[id] = tg_selection_get_lack (self, id, by) == NULL
                     ? g_array_new (FALSE, FALSE, sizeof (TgPart))
                     : NULL;
-  tg_selection_part_fields (self, by, parts);
-  for (TgIndicatorId id = 0; id < TG_N_INDICATORS; id++)
-    if (parts[id] != NULL && self->measures->measures[id].basis != TG_BASIS_FIELDS)
-      {
-        tg_selection_part_observations (self, id, by, parts[id]);
-        parts[id] = merge (parts[id]);
-      }
+  tg_parallel_for (TG_N_INDICATORS + 1, 1, run_task, &(Parting){ self, by, parts });
 }

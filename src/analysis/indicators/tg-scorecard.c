@@ -4,6 +4,7 @@
 #include "analysis/indicators/tg-verdicts.h"
 #include "analysis/tg-need.h"
 #include "core/tg-i18n.h"
+#include "core/tg-parallel.h"
 
 #include <math.h>
 
@@ -207,20 +208,54 @@ tg_scorecard_translate (TgScorecard *self)
   return self;
 }
 
+typedef struct
+{
+  const TgSelection *selection;
+  TgSplit by;
+  TgSum **sums;
+} Summing;
+
+static void
+sum_fields (const Summing *self)
+{
+  g_autofree TgFieldCounts *counts =
+      tg_selection_count_fields (self->selection, self->by, TG_ALL_TIME);
+
+  for (TgIndicatorId id = 0; id < TG_N_INDICATORS; id++)
+    if (self->selection->measures->measures[id].basis == TG_BASIS_FIELDS)
+      self->sums[id] = tg_selection_sum (self->selection, id, self->by, TG_ALL_TIME, counts);
+}
+
+/* The first task takes all the indicators that count fields, and each of the rest one other. */
+static void
+sum_indicator (guint task, guint end, guint worker, gpointer data)
+{
+  const Summing *self = data;
+  const TgMeasure *measure = task > 0 ? &self->selection->measures->measures[task - 1] : NULL;
+
+  if (measure == NULL)
+    sum_fields (self);
+  else if (measure->basis != TG_BASIS_FIELDS)
+    {
+      self->sums[task - 1] =
+          tg_selection_sum (self->selection, task - 1, self->by, TG_ALL_TIME, NULL);
+      tg_array_release (measure->observations->data);
+    }
+}
+
 TgScorecard *
 tg_scorecard_new (const TgSelection *selection, TgSplit by)
 {
   const TgMeasures *measures = selection->measures;
   TgScorecard *self = tg_scorecard_new_empty ();
-  g_autofree TgFieldCounts *counts = tg_selection_count_fields (selection, by, TG_ALL_TIME);
   g_autofree guint32 *indices = NULL;
   TgSum *sums[TG_N_INDICATORS];
 
   self->by = by;
   self->why_empty = explain_emptiness (measures, by);
+  tg_parallel_for (TG_N_INDICATORS + 1, 1, sum_indicator, &(Summing){ selection, by, sums });
   for (TgIndicatorId id = 0; id < TG_N_INDICATORS; id++)
     {
-      sums[id] = tg_selection_sum (selection, id, by, TG_ALL_TIME, counts);
       self->lacks[id] = tg_selection_get_lack (selection, id, by);
       self->n_skipped[id] = measures->measures[id].n_skipped;
     }

@@ -1,7 +1,6 @@
 /* One pass over the selected rows. */
 #include "analysis/indicators/tg-selection.h"
 
-#include "core/tg-memory.h"
 #include "store/tg-query.h"
 #include "study/tg-census.h"
 
@@ -40,12 +39,10 @@ select_rows (TgSelection *self)
   const guint n_rows = self->rows->len;
   const guint8 *bits = self->measures->bits;
   guint64 *has_rows = g_new0 (guint64, self->measures->study->events->n_rows / 64 + 1);
-  TgRow *counted = g_new (TgRow, n_rows + 1);
+  TgRow *counted = tg_array_new (TgRow, n_rows + 1);
   guint n_counted = 0;
   guint64 word = 0;
   guint last_word = 0;
-
-  tg_memory_prefer_huge_pages (counted, n_rows * sizeof *counted);
 
   /* The word stays in a register, so that no row waits for the one before to be stored. */
   for (guint i = 0; i < n_rows; i++)
@@ -67,9 +64,8 @@ static void
 gather_bits (TgSelection *self)
 {
   const TgSelection view = *self;
-  guint8 *bits = g_new (guint8, self->n_counted + 1);
+  guint8 *bits = tg_array_new (guint8, self->n_counted + 1);
 
-  tg_memory_prefer_huge_pages (bits, view.n_counted);
   for (guint i = 0; i < view.n_counted; i++)
     bits[i] = (guint8) tg_selection_get_bits (&view, view.counted[i]);
   self->counted_bits = bits;
@@ -88,6 +84,8 @@ tg_selection_new (TgMeasures *measures, const TgFilter *filter, GArray *rows)
   self->status_sets = tg_statuses_dup_sets (self->statuses, filter->to);
   select_rows (self);
   gather_bits (self);
+  tg_array_release (self->statuses->steps);
+  tg_array_release (self->statuses->courses.data);
   select_calendars (self);
   return self;
 }
@@ -108,8 +106,8 @@ clear (gpointer data)
   g_array_unref (self->rows);
   g_free (self->has_rows);
   g_free (self->status_sets);
-  g_free (self->counted);
-  g_free (self->counted_bits);
+  tg_array_unref (self->counted);
+  tg_array_unref (self->counted_bits);
   g_free (self->has_sites);
   g_free (self->has_subjects);
   g_free (self->has_users);

@@ -128,66 +128,98 @@ tg_selection_count_fields (const TgSelection *self, TgSplit split, TgSpan span)
 typedef struct
 {
   TgFieldCounts counts;
-  guint32 group;
+  guint32 group; /* Plus one; 0 while it is unused. */
+  guint32 next;  /* The subject's next; 0 for none. */
   guint32 last_field;
   guint seen; /* The bits that the last field has had. */
 } Tally;
 
-/* A subject is in few groups. */
-static Tally *
-find_tally (GArray *tallies, guint32 group)
+/* Each subject's first tally is at its own index. A subject is in few groups. */
+static inline Tally *
+find_tally (TgList *tallies, guint32 subject, guint32 group)
 {
-  TG_FOR_EACH (Tally, tally, tallies)
-    if (tally->group == group)
-      return tally;
-  g_array_append_val (tallies, ((Tally){ .group = group, .last_field = TG_INDEX_NONE }));
-  return &g_array_index (tallies, Tally, tallies->len - 1);
+  Tally *tally = &g_array_index (tallies, Tally, subject);
+
+  while (tally->group != group + 1)
+    if (tally->group == 0)
+      tally->group = group + 1;
+    else if (tally->next != 0)
+      tally = &g_array_index (tallies, Tally, tally->next);
+    else
+      {
+        tally->next = tallies->len;
+        tally = tg_list_extend (tallies, Tally, 1);
+      }
+  return tally;
 }
 
 static void
-tally_row (const TgSelection *self, TgRow row, guint32 field, Tally *tally)
+tally_rows (const TgSelection *self, TgSplit by, TgList *tallies)
 {
-  const guint bits = tg_selection_get_bits (self, row) | NEW_FIELD;
+  TgFieldCounts additions[G_MAXUINT8 + 1] = { 0 };
+  guint32 groups[BLOCK], subjects[BLOCK];
 
-  tally->counts.of[TG_COUNT_QUERIES] += (bits & TG_ROW_QUERY) != 0;
-  tally->counts.of[TG_COUNT_TIMED] += (bits & TG_ROW_TIMED) != 0;
-  tally->counts.of[TG_COUNT_NIGHT] += (bits & TG_ROW_NIGHT) != 0;
-  if (!tg_event_type_is_value (tg_events_get_type (self->measures->study->events, row)))
-    return;
-  if (tally->last_field != field)
-    tally->seen = 0;
-  count_field (&tally->counts, bits, bits & ~tally->seen);
-  tally->last_field = field;
-  tally->seen |= bits;
+  tabulate_bits (additions);
+  for (guint begin = 0; begin < self->n_counted; begin += BLOCK)
+    {
+      const guint length = MIN (BLOCK, self->n_counted - begin);
+      const guint8 *bits = self->counted_bits + begin;
+
+      tg_split_read_rows (by, self->measures, self->counted + begin, length, groups);
+      tg_study_read_row_subjects (self->measures->study, self->counted + begin, length, subjects);
+      for (guint i = 0; i < length; i++)
+        if (subjects[i] != TG_INDEX_NONE)
+          add_counts (&find_tally (tallies, subjects[i], groups[i])->counts, &additions[bits[i]]);
+    }
+}
+
+static void
+tally_rewritten (const TgSelection *self, TgSplit by, TgList *tallies)
+{
+  guint32 field = 1;
+
+  TG_FOR_EACH (const TgRow, row, self->measures->rewritten)
+    {
+      const guint32 subject = *row != TG_ROW_NONE && tg_selection_has_row (self, *row)
+                                  ? tg_study_get_row_subject (self->measures->study, *row)
+                                  : TG_INDEX_NONE;
+      guint32 group;
+      Tally *tally;
+      guint bits;
+
+      field += *row == TG_ROW_NONE;
+      if (subject == TG_INDEX_NONE)
+        continue;
+      tg_split_read_rows (by, self->measures, row, 1, &group);
+      tally = find_tally (tallies, subject, group);
+      bits = tg_selection_get_bits (self, *row) | NEW_FIELD;
+      if (tally->last_field != field)
+        tally->seen = 0;
+      count_field (&tally->counts, bits, bits & ~tally->seen);
+      tally->last_field = field;
+      tally->seen |= bits;
+    }
 }
 
 void
 tg_selection_part_fields (const TgSelection *self, TgSplit by, GArray *const *parts)
 {
-  const TgStudy *study = self->measures->study;
-  const TgVector *codes = &study->events->codes[tg_split_get_column (by)];
-  g_autoptr (GArray) tallies = g_array_new (FALSE, FALSE, sizeof (Tally));
+  const guint n_subjects = self->measures->study->subjects->len;
+  g_auto (TgList) tallies = { 0 };
 
-  for (guint32 unit = 0; unit < study->subjects->len; unit++)
+  tg_list_extend (&tallies, Tally, n_subjects);
+  tally_rows (self, by, &tallies);
+  tally_rewritten (self, by, &tallies);
+  for (TgIndicatorId id = 0; id < TG_N_INDICATORS; id++)
     {
-      const TgSubject *subject = tg_study_get_subject (study, unit);
-
-      g_array_set_size (tallies, 0);
-      for (guint32 field = subject->first_field; field < subject->end_field; field++)
-        TG_FOR_EACH_ROW (row, tg_study_get_history (study, field))
-          if (tg_selection_has_row (self, row))
-            {
-              const guint32 code = (guint32) tg_vector_get (codes, row);
-
-              tally_row (self, row, field,
-                         find_tally (tallies,
-                                     by == TG_SPLIT_COUNTRY ? study->site_countries[code] : code));
-            }
-      TG_FOR_EACH (const Tally, tally, tallies)
-        for (TgIndicatorId id = 0; id < TG_N_INDICATORS; id++)
-          if (parts[id] != NULL && self->measures->measures[id].basis == TG_BASIS_FIELDS)
-            tg_parts_add (parts[id], (TgPart){ tally->group, unit,
-                                               tg_field_counts_get_ratio (&tally->counts, id) });
+      if (self->measures->measures[id].basis != TG_BASIS_FIELDS || parts[id] == NULL)
+        continue;
+      for (guint32 unit = 0; unit < n_subjects; unit++)
+        for (const Tally *tally = &g_array_index (&tallies, Tally, unit);
+             tally != NULL && tally->group != 0;
+             tally = tally->next != 0 ? &g_array_index (&tallies, Tally, tally->next) : NULL)
+          tg_parts_add (parts[id], (TgPart){ tally->group - 1, unit,
+                                             tg_field_counts_get_ratio (&tally->counts, id) });
     }
 }
 

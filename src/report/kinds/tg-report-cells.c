@@ -13,7 +13,7 @@ append_time (const TgReport *self, TgRow row, GString *out)
   if (time == TG_TIME_NONE)
     g_string_append (out, _ ("(undated)"));
   else if ((tg_events_get_flags (self->study->events, row) & TG_FLAG_DATE_ONLY) != 0)
-    tg_day_append (out, self->study->days[row]);
+    tg_day_append (out, tg_study_get_day (self->study, row));
   else
     {
       tg_time_append_display (out, time, self->site_time ? zone : NULL);

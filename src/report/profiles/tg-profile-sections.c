@@ -110,8 +110,9 @@ tg_profile_introduce (const TgProfile *self)
     add_known (section, _ ("Key"), self->name.key);
 
   TG_FOR_EACH (const TgRow, row, self->rows)
-    if (self->study->days[*row] != TG_DAY_NONE)
-      days = (TgPeriod){ MIN (days.first, self->study->days[*row]), self->study->days[*row] };
+    if (tg_study_get_day (self->study, *row) != TG_DAY_NONE)
+      days = (TgPeriod){ MIN (days.first, tg_study_get_day (self->study, *row)),
+                         tg_study_get_day (self->study, *row) };
   tg_days_append (active, days);
   add_known (section, _ ("Events"), self->rows->len > 0 ? active->str : _ ("None in the trail"));
   return section;

@@ -105,9 +105,9 @@ read_events (GHashTable *staff, const TgStudy *study, const GArray *rows)
           tg_text_add_once (member->roles, ", ", role);
         member->last_role = role;
         member->n_events++;
-        member->active.first = MIN (member->active.first, study->days[*row]);
-        if (study->days[*row] != TG_DAY_NONE)
-          member->active.last = study->days[*row];
+        member->active.first = MIN (member->active.first, tg_study_get_day (study, *row));
+        if (tg_study_get_day (study, *row) != TG_DAY_NONE)
+          member->active.last = tg_study_get_day (study, *row);
       }
 }
 

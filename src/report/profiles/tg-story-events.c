@@ -161,7 +161,8 @@ describe (const TgStudy *study, TgStoryLine *line)
 static TgStoryLine *
 add_line (GPtrArray *story, const TgStudy *study, TgStoryKind kind, TgRow row, TgTone tone)
 {
-  TgStoryLine *line = tg_story_add (story, kind, study->days[row], TG_ORDER_EVENTS + row, NULL);
+  TgStoryLine *line =
+      tg_story_add (story, kind, tg_study_get_day (study, row), TG_ORDER_EVENTS + row, NULL);
 
   line->tone = tone;
   line->user = tg_study_find_name (study, TG_COLUMN_USER,
@@ -240,7 +241,8 @@ tg_story_add_events (GPtrArray *story, const TgProfile *profile, const TgSubject
         continue;
       tone = weigh (study, *row, kind, cited);
       if (first_of_day < story->len
-          && ((const TgStoryLine *) story->pdata[first_of_day])->days.first != study->days[*row])
+          && ((const TgStoryLine *) story->pdata[first_of_day])->days.first
+                 != tg_study_get_day (study, *row))
         first_of_day = story->len;
       for (guint i = first_of_day; line == NULL && i < story->len; i++)
         if (belongs (study, story->pdata[i], *row, tone))

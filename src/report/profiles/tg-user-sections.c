@@ -80,7 +80,7 @@ add_access_change (TgSection *section, const TgStudy *study, TgRow row)
 
   tg_event_append_values (study->trail, row, text);
   tg_text_add_once (text, ", ", tg_trail_get_row_label (study->trail, row, TG_COLUMN_SITE));
-  tg_days_append (day, (TgPeriod){ study->days[row], study->days[row] });
+  tg_days_append (day, (TgPeriod){ tg_study_get_day (study, row), tg_study_get_day (study, row) });
   tg_text_add_once (text, ", ", day->len > 0 ? day->str : _ ("(undated)"));
   line = tg_section_add (section, tg_trail_get_action (study->trail, row), g_strdup (text->str));
   line->rows = g_array_append_vals (g_array_new (FALSE, FALSE, sizeof (TgRow)), &row, 1);

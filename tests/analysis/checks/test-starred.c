@@ -90,7 +90,7 @@ test_query_spans (void)
                        NULL);
   const TgQuerySpan expected[] = { { 0, 0, 1, 2 }, { 0, 3, TG_ROW_NONE, TG_ROW_NONE } };
   g_autoptr (TgStudy) study = tg_study_new (results->trail, results->plan);
-  const GArray *spans = study->queries;
+  const TgList *spans = study->queries;
 
   g_assert_cmpmem (spans->data, spans->len * sizeof (TgQuerySpan), expected, sizeof expected);
 }
