@@ -3,6 +3,7 @@
 #include "core/tg-error.h"
 #include "core/tg-i18n.h"
 #include "store/tg-query.h"
+#include "store/tg-redaction.h"
 
 GStrv
 tg_case_dup_true_event_ids (const TgCase *self, const char *const *ids, GError **error)
@@ -11,11 +12,12 @@ tg_case_dup_true_event_ids (const TgCase *self, const char *const *ids, GError *
   g_autoptr (GArray) rows = tg_trail_find_events (trail, ids);
   g_autoptr (GHashTable) true_ids = g_hash_table_new (tg_event_id_hash, tg_event_id_equal);
   g_auto (GStrv) found = g_new0 (char *, rows->len + 1);
-  const TgRestriction *restriction = tg_snapshot_get_restriction (self->view);
+  guint n_stand_ins;
+  const TgStandIn *stand_ins = tg_trail_get_stand_ins (trail, &n_stand_ins);
 
-  if (restriction != NULL)
-    TG_FOR_EACH (TgStandIn, stand_in, restriction->stand_ins)
-      g_hash_table_insert (true_ids, &stand_in->shown_id, &stand_in->true_id);
+  for (guint i = 0; i < n_stand_ins; i++)
+    g_hash_table_insert (true_ids, (gpointer) &stand_ins[i].shown_id,
+                         (gpointer) &stand_ins[i].true_id);
   for (guint i = 0; i < rows->len; i++)
     {
       const TgRow row = g_array_index (rows, TgRow, i);

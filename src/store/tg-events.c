@@ -29,6 +29,44 @@ tg_events_get_origin (const TgEvents *events, TgRow row, TgOriginPart part)
                         (guint) tg_vector_get (&events->arrivals, row));
 }
 
+/* Records that each begin after the end of the one before share nothing. */
+static gboolean
+follow_one_another (const TgOrigins *origins, guint first, guint last)
+{
+  for (guint64 arrival = first, end = 0; arrival <= last; arrival++)
+    {
+      const guint64 offset = tg_series_get (origins->parts[TG_ORIGIN_OFFSET], (guint) arrival);
+      const guint64 length = tg_series_get (origins->parts[TG_ORIGIN_LENGTH], (guint) arrival);
+
+      if (offset < end || length == 0)
+        return FALSE;
+      end = offset + length;
+    }
+  return TRUE;
+}
+
+gboolean *
+tg_trail_find_shared_records (const TgTrail *self)
+{
+  const TgEvents *events = tg_trail_get_events (self);
+  const guint n_sources = tg_trail_get_n_sources (self);
+  g_autofree guint *firsts = g_new (guint, n_sources + 1), *lasts = g_new0 (guint, n_sources + 1);
+  gboolean *shares = g_new (gboolean, n_sources + 1);
+
+  memset (firsts, 0xff, n_sources * sizeof *firsts);
+  for (TgRow row = 0; row < events->n_rows; row++)
+    {
+      const guint64 source = tg_vector_get (&events->sources, row);
+      const guint arrival = (guint) tg_vector_get (&events->arrivals, row);
+
+      firsts[source] = MIN (firsts[source], arrival);
+      lasts[source] = MAX (lasts[source], arrival);
+    }
+  for (guint source = 0; source < n_sources; source++)
+    shares[source] = !follow_one_another (events->origins, firsts[source], lasts[source]);
+  return shares;
+}
+
 TgRow
 tg_events_find_time (const TgEvents *events, TgTime time)
 {

@@ -215,6 +215,9 @@ tg_index_put_events (TgColumnFile *file, const TgTrail *trail)
     put_series (file, part, events->origins->parts[part]);
   put_value (file, "repeats", "count", &contents->n_repeats, sizeof contents->n_repeats);
   put_array (file, "repeats", "ids", contents->repeats, contents->n_repeats * sizeof (TgRepeat));
+  put_value (file, "stand-ins", "count", &contents->n_stand_ins, sizeof contents->n_stand_ins);
+  put_array (file, "stand-ins", "ids", contents->stand_ins,
+             contents->n_stand_ins * sizeof (TgStandIn));
   put_fields (file, tg_trail_get_fields (trail), events->n_rows);
   put_statuses (file, statuses);
 }
@@ -259,6 +262,9 @@ tg_index_get_events (TgColumnFile *file, TgContents *contents)
   get_value (file, "repeats", "count", &contents->n_repeats, sizeof contents->n_repeats);
   contents->repeats =
       get_array (file, "repeats", "ids", contents->n_repeats * sizeof (TgRepeat), NULL);
+  get_value (file, "stand-ins", "count", &contents->n_stand_ins, sizeof contents->n_stand_ins);
+  contents->stand_ins =
+      get_array (file, "stand-ins", "ids", contents->n_stand_ins * sizeof (TgStandIn), NULL);
   contents->fields = get_fields (file, events->n_rows);
   contents->statuses = get_statuses (file, events->n_rows);
 }

@@ -28,7 +28,7 @@ mask_if_given (TgContents *contents, TgRow row, TgColumn column)
 static void
 set_writing (TgContents *contents, TgRow row, TgColumn column, guint writing)
 {
-  g_autofree char *numbered = g_strdup_printf ("[blinded %u]", writing);
+  g_autofree char *numbered = writing > 1 ? g_strdup_printf ("[blinded %u]", writing) : NULL;
 
   set_text (contents, row, column, writing == 0 ? NULL : writing == 1 ? TG_MASK : numbered);
 }
@@ -53,7 +53,6 @@ apply_mask (TgContents *contents, const TgEventMask *mask)
   TgEvents *events = &contents->events;
   const TgEventFlags flags = tg_events_get_flags (events, mask->row) | TG_FLAG_MASKED;
 
-  events->ids = tg_array_reserve (events->ids, 0);
   events->ids[mask->row] = mask->id;
   tg_vector_set_own (&events->types, mask->row, mask->type);
   tg_vector_set_own (&events->flags, mask->row,
@@ -75,6 +74,50 @@ apply_mask (TgContents *contents, const TgEventMask *mask)
   set_writing (contents, mask->row, TG_COLUMN_NEW_VALUE, mask->writing);
 }
 
+/* A TgStandIn begins with its true id. */
+static int
+compare_true_ids (gconstpointer a, gconstpointer b)
+{
+  return memcmp (a, b, sizeof (TgEventId));
+}
+
+static void
+apply_masks (TgContents *contents, const GArray *masks)
+{
+  TgEvents *events = &contents->events;
+
+  events->ids = tg_array_reserve (events->ids, 0);
+  contents->stand_ins = tg_array_new (TgStandIn, masks->len);
+  contents->n_stand_ins = masks->len;
+  for (guint i = 0; i < masks->len; i++)
+    {
+      const TgEventMask *mask = &g_array_index (masks, TgEventMask, i);
+
+      contents->stand_ins[i] = (TgStandIn){ events->ids[mask->row], mask->id };
+      apply_mask (contents, mask);
+    }
+  qsort (contents->stand_ins, masks->len, sizeof (TgStandIn), compare_true_ids);
+}
+
+const TgStandIn *
+tg_trail_get_stand_ins (const TgTrail *self, guint *length)
+{
+  *length = self->contents->n_stand_ins;
+  return self->contents->stand_ins;
+}
+
+const TgEventId *
+tg_trail_find_stand_in (const TgTrail *self, const TgEventId *true_id)
+{
+  const TgContents *contents = self->contents;
+  const TgStandIn *found = contents->n_stand_ins > 0
+                               ? bsearch (true_id, contents->stand_ins, contents->n_stand_ins,
+                                          sizeof (TgStandIn), compare_true_ids)
+                               : NULL;
+
+  return found != NULL ? &found->shown_id : NULL;
+}
+
 TgTrail *
 tg_trail_new_redacted (const TgTrail *self, const TgRedaction *redaction)
 {
@@ -86,8 +129,13 @@ tg_trail_new_redacted (const TgTrail *self, const TgRedaction *redaction)
   for (TgColumn column = 0; column < TG_N_TEXT_COLUMNS; column++)
     if (all->dictionaries[column] != NULL)
       kept->dictionaries[column] = tg_dictionary_copy (all->dictionaries[column]);
-  for (guint i = 0; redaction->masks != NULL && i < redaction->masks->len; i++)
-    apply_mask (kept, &g_array_index (redaction->masks, TgEventMask, i));
+  if (redaction->masks != NULL && redaction->masks->len > 0)
+    apply_masks (kept, redaction->masks);
+  else
+    {
+      kept->stand_ins = tg_array_ref (all->stand_ins);
+      kept->n_stand_ins = all->n_stand_ins;
+    }
   tg_contents_drop_all_unused_texts (kept);
   tg_contents_spill (kept);
 

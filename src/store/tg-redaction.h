@@ -25,7 +25,7 @@ typedef struct
 typedef struct
 {
   const GArray *rows;  /* The TgRow to keep, in the copy's order. */
-  const GArray *masks; /* TgEventMask; may be NULL. */
+  const GArray *masks; /* TgEventMask; may be NULL. Only for a trail that has none yet. */
   TgDesign *design;
   GPtrArray *sources;
   GPtrArray *datasets;
@@ -34,6 +34,17 @@ typedef struct
 /* Linear in the trail. If it keeps every row, the copy shares each column that the masks leave
  * alone. It has only the zones that its sites table gives. */
 TgTrail *tg_trail_new_redacted (const TgTrail *self, const TgRedaction *redaction);
+
+typedef struct
+{
+  TgEventId true_id, shown_id;
+} TgStandIn;
+
+/* One for each event that was masked on the way to @self, in the order of true ids. */
+const TgStandIn *tg_trail_get_stand_ins (const TgTrail *self, guint *length);
+
+/* The id that is shown for @true_id; NULL unless that event is masked. */
+const TgEventId *tg_trail_find_stand_in (const TgTrail *self, const TgEventId *true_id);
 
 /* With the name, source and columns of @self, and no rows. */
 TgDataset *tg_dataset_new_like (const TgDataset *self);

@@ -4,6 +4,7 @@
 
 #include "core/tg-array.h"
 #include "store/tg-fields.h"
+#include "store/tg-redaction.h"
 #include "store/tg-series.h"
 #include "store/tg-status.h"
 #include "store/tg-trail-builder.h"
@@ -37,6 +38,8 @@ typedef struct
   GPtrArray *datasets;
   TgRepeat *repeats; /* For the next delivery, which may hold the same records. */
   guint n_repeats;
+  TgStandIn *stand_ins;
+  guint n_stand_ins;
   TgFields *fields;           /* Made once, on first use. */
   TgStatuses *statuses;       /* Likewise. */
   guint64 fingerprint;        /* Of the index that it was loaded from, or 0. */

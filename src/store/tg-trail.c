@@ -26,6 +26,7 @@ clear_contents (gpointer data)
   g_ptr_array_unref (self->sources);
   g_ptr_array_unref (self->datasets);
   tg_array_unref (self->repeats);
+  tg_array_unref (self->stand_ins);
   g_clear_pointer (&self->columns, tg_columns_free);
   g_clear_pointer (&self->statuses, tg_statuses_free);
   g_clear_pointer (&self->fields, tg_fields_free);

@@ -120,6 +120,9 @@ guint tg_trail_get_n_sources (const TgTrail *self);
 const TgSource *tg_trail_get_source (const TgTrail *self, guint index);
 const TgSource *tg_trail_get_row_source (const TgTrail *self, TgRow row);
 
+/* By source, whether two of its events may come from the same bytes. */
+gboolean *tg_trail_find_shared_records (const TgTrail *self);
+
 /* In the order of import. Names are unique: a second "DM" is "DM (2)". */
 guint tg_trail_get_n_datasets (const TgTrail *self);
 const TgDataset *tg_trail_get_dataset (const TgTrail *self, guint index);

@@ -1,4 +1,7 @@
+# A sanitizer's runtime calls it before that is ready.
 fault_injector = shared_module('fault-injector', 'fault-injector.c',
+  c_args: '-fno-sanitize=all',
+  link_args: '-fno-sanitize=all',
   include_directories: include_directories('..'),
   dependencies: cc.find_library('dl', required: false),
 )

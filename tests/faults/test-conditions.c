@@ -2,9 +2,16 @@
 #include "case/deliveries/tg-case-import.h"
 #include "case/handover/tg-seal.h"
 #include "case/tg-incoming.h"
+#include "core/tg-array.h"
+#include "core/tg-digest.h"
 #include "decisions/tg-signing.h"
+#include "faults/fault-injector.h"
 #include "faults/fault-support.h"
 #include "report/kinds/tg-sealed-review.h"
+#include "store/tg-trail-builder.h"
+
+#include <glib/gstdio.h>
+#include <sys/wait.h>
 
 #define INDEX CASE_NAME "/index.db"
 #define COLUMNS INDEX "-columns"
@@ -314,6 +321,74 @@ test_own_incoming_folder (void)
   run_shell ("test \"$(ls mine/incoming)\" = letter");
 }
 
+/* Enough for the ids and the times to spill. */
+#define N_SPILLED 33000
+
+static char *
+digest_spilled_trail (void)
+{
+  g_autoptr (TgTrailBuilder) builder = tg_trail_builder_new (NULL);
+  g_autoptr (TgSource) source = tg_source_new ("a.csv", "", 0, "csv");
+  g_autoptr (TgTrail) trail = NULL;
+  g_autoptr (TgDigest) digest = tg_digest_new ();
+
+  tg_trail_builder_begin_source (builder, source);
+  for (guint i = 0; i < N_SPILLED; i++)
+    tg_trail_builder_add_event (
+        builder, &(TgEvent){ .time = i % 7, .identity = { (const char *) &i, sizeof i } },
+        &(TgLocation){ 0 });
+  trail = tg_trail_builder_finish (builder);
+  tg_digest_update (digest, tg_trail_get_events (trail)->ids, N_SPILLED * sizeof (TgEventId));
+  tg_digest_update (digest, tg_trail_get_events (trail)->times, N_SPILLED * sizeof (TgTime));
+  return tg_digest_finish_hex (digest);
+}
+
+/* In a process of its own, since faults are counted from its start. Whether it met @fault. */
+static gboolean
+spill_under (const char *fault, const char *expected)
+{
+  g_autofree char *given = tg_test_scratch_path ("spill/.");
+  g_autofree char *folder = tg_path_resolve (given);
+  g_autofree char *log = tg_test_scratch_path ("stderr");
+  g_autofree char *said = NULL, *left = NULL;
+  const GPid child = fork ();
+  int status;
+
+  if (child == 0)
+    {
+      g_assert_nonnull (g_freopen (log, "w", stderr));
+      g_setenv (FAULT_FOLDER, folder, TRUE);
+      g_setenv (FAULT, fault, TRUE);
+      tg_arrays_spill_to (folder, 0);
+      _Exit (!g_str_equal (digest_spilled_trail (), expected));
+    }
+  g_assert_cmpint (waitpid (child, &status, 0), ==, child);
+  g_assert_true (g_file_get_contents (log, &said, NULL, NULL));
+  left = list_folder ("spill");
+  g_assert_cmpstr (left, ==, "");
+  g_assert_cmpint (status, ==, g_str_has_prefix (fault, "kill") && *said != '\0' ? SIGKILL : 0);
+  return strstr (said, FAULT_REACHED) != NULL;
+}
+
+/* What the disk refuses stays in memory, and a kill leaves no file. */
+static void
+test_spilling (void)
+{
+  static const char *const kinds[] = { "kill", "fail", "full" };
+  g_autofree char *expected = digest_spilled_trail ();
+
+  for (gsize i = 0; i < G_N_ELEMENTS (kinds); i++)
+    for (guint n = 1;; n++)
+      {
+        g_autofree char *fault = g_strdup_printf ("%s %u", kinds[i], n);
+
+        if (spill_under (fault, expected))
+          continue;
+        g_assert_cmpuint (n, >, 4);
+        break;
+      }
+}
+
 TG_TEST_SUITE (argc, argv)
 {
   tg_test_init (&argc, &argv);
@@ -327,5 +402,6 @@ TG_TEST_SUITE (argc, argv)
   g_test_add_func ("/faults/read-only", test_read_only);
   g_test_add_func ("/faults/later-version", test_later_version);
   g_test_add_func ("/faults/own-incoming-folder", test_own_incoming_folder);
+  g_test_add_func ("/faults/spilling", test_spilling);
   return g_test_run ();
 }

@@ -44,6 +44,15 @@ lose_index (void)
   run_shell ("rm " CASE_NAME "/index.db");
 }
 
+/* The reader is blinded, and has no columns of their own yet. */
+static void
+lose_view (void)
+{
+  g_free (tg_test_write ("first/plan.ini", "[items]\nblinded = *\n", -1));
+  import_first ();
+  run_shell ("rm " CASE_NAME "/cache.db-*-columns");
+}
+
 /* What comes back lengthens one chain, adds another, and names files that the case lacks. */
 static void
 work_elsewhere (void)
@@ -155,6 +164,7 @@ static const Scenario scenarios[] = {
   { "import-not-held", merge_without_evidence, .command = "import CASE second" },
   { "withdraw", import_both, .command = "withdraw CASE delivery-2 --reason Mistaken" },
   { "rebuild", lose_index, .command = "info CASE" },
+  { "blinded-view", lose_view, .command = "findings CASE" },
   { "sign", import_first, .command = DECIDE },
   { "merge-log", work_elsewhere, .command = "merge CASE far.tglog" },
   { "merge-seal", work_elsewhere, .command = "merge CASE far.zip" },
@@ -295,7 +305,7 @@ static void
 test_scenario (gconstpointer data)
 {
   const Scenario *scenario = data;
-  const gboolean only_reads = scenario->prepare == lose_index;
+  const gboolean only_reads = scenario->prepare == lose_index || scenario->prepare == lose_view;
   g_autoptr (GPtrArray) backup = NULL;
   g_auto (State) before = { 0 };
   g_auto (State) after = { 0 };

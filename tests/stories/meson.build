@@ -1,5 +1,7 @@
 make_identity = executable('make-identity', 'make-identity.c', dependencies: test_support_dep)
 wrong_clock = shared_module('wrong-clock', 'wrong-clock.c',
+  c_args: '-fno-sanitize=all',
+  link_args: '-fno-sanitize=all',
   dependencies: cc.find_library('dl', required: false),
 )
 

@@ -146,7 +146,8 @@ is_blinded_by_name (const Search *self, guint field)
 {
   const TgRow row = *tg_study_get_history (self->study, field).begin;
 
-  return (tg_events_get_flags (self->events, row) & TG_FLAG_DERIVE_FORM) != 0
+  return self->events->flags.largest >= TG_FLAG_DERIVE_FORM
+         && (tg_events_get_flags (self->events, row) & TG_FLAG_DERIVE_FORM) != 0
          && has_name (self, tg_trail_get_text (self->study->trail, row, TG_COLUMN_ITEM));
 }
 
@@ -362,9 +363,10 @@ static void
 mark_shared_records (Search *self)
 {
   g_autoptr (GArray) spans = g_array_new (FALSE, FALSE, sizeof (Span));
+  g_autofree gboolean *shares = tg_trail_find_shared_records (self->study->trail);
 
   for (TgRow row = 0; row < self->events->n_rows; row++)
-    if (self->fates[row] == TG_FATE_MASKED)
+    if (self->fates[row] == TG_FATE_MASKED && shares[tg_vector_get (&self->events->sources, row)])
       g_array_append_vals (spans, (Span[]){ get_span (self, row) }, 1);
   g_array_sort (spans, compare_starts);
   for (guint i = 1; i < spans->len; i++)
@@ -375,7 +377,8 @@ mark_shared_records (Search *self)
         span->end = MAX (span->end, span[-1].end);
     }
   for (TgRow row = 0; spans->len > 0 && row < self->events->n_rows; row++)
-    if (self->fates[row] == TG_FATE_SHOWN && overlaps (spans, get_span (self, row)))
+    if (self->fates[row] == TG_FATE_SHOWN && shares[tg_vector_get (&self->events->sources, row)]
+        && overlaps (spans, get_span (self, row)))
       self->fates[row] = TG_FATE_ANNOTATIONS_MASKED;
 }
 

@@ -1,19 +1,25 @@
 /* Masks a trail's blinded items. Nothing in the copy depends on a blinded value: not a type, an id,
  * a record's length or the order of a batch. The checks then run on the copy. */
 #include "case/blinding/tg-blinded-events.h"
+#include "core/tg-array.h"
 #include "core/tg-digest.h"
+#include "core/tg-parallel.h"
 #include "store/tg-redaction.h"
 
 /* A stand-in id starts with so many zeroes. */
 #define STAND_IN_ZEROES 4
+
+#define LOOK_AHEAD 8
 
 typedef struct
 {
   TgRestriction *restriction;
   const TgStudy *study;
   const TgEvents *events;
-  guint8 *fates;     /* By row. */
-  GHashTable *names; /* Of the blinded items, in upper case. */
+  guint8 *fates;       /* By row. */
+  GHashTable *names;   /* Of the blinded items, in upper case. */
+  GArray *masks;       /* In the order of the copy. */
+  guint *mask_numbers; /* By the row of a masked event. */
 } Blinding;
 
 static int
@@ -29,9 +35,9 @@ compare_time_and_subject (gconstpointer first, gconstpointer second, gpointer da
 }
 
 /* A batch that was loaded at one moment may have been sorted by treatment, so its masked events
- * change places. Sets @places to the new row of each old one. */
+ * change places. Lists the masks, with only their rows so far. */
 static GArray *
-order_rows (Blinding *self, TgRow *places)
+order_rows (Blinding *self)
 {
   GArray *rows = g_array_sized_new (FALSE, FALSE, sizeof (TgRow), self->events->n_rows);
   g_autoptr (GArray) masked = g_array_new (FALSE, FALSE, sizeof (TgRow));
@@ -40,13 +46,18 @@ order_rows (Blinding *self, TgRow *places)
     if (self->fates[row] != TG_FATE_SHOWN)
       g_array_append_val (masked, row);
   g_array_sort_with_data (masked, compare_time_and_subject, self);
+  g_array_set_size (rows, self->events->n_rows);
+  g_array_set_size (self->masks, masked->len);
   for (TgRow row = 0, next = 0; row < self->events->n_rows; row++)
     {
       const TgRow origin =
-          self->fates[row] != TG_FATE_SHOWN ? g_array_index (masked, TgRow, next++) : row;
+          self->fates[row] != TG_FATE_SHOWN ? g_array_index (masked, TgRow, next) : row;
 
-      g_array_append_val (rows, origin);
-      places[origin] = row;
+      g_array_index (rows, TgRow, row) = origin;
+      if (self->fates[row] == TG_FATE_SHOWN)
+        continue;
+      g_array_index (self->masks, TgEventMask, next).row = row;
+      self->mask_numbers[origin] = next++;
     }
   return rows;
 }
@@ -57,26 +68,9 @@ tg_event_id_is_stand_in (const TgEventId *id)
   return memcmp (id->bytes, (guint8[STAND_IN_ZEROES]){ 0 }, STAND_IN_ZEROES) == 0;
 }
 
-/* A TgStandIn begins with its true id. */
-static int
-compare_true_ids (gconstpointer a, gconstpointer b)
-{
-  return memcmp (a, b, sizeof (TgEventId));
-}
-
-const TgEventId *
-tg_restriction_find_stand_in (const TgRestriction *self, const TgEventId *true_id)
-{
-  guint index;
-
-  return g_array_binary_search (self->stand_ins, true_id, compare_true_ids, &index)
-             ? &g_array_index (self->stand_ins, TgStandIn, index).shown_id
-             : NULL;
-}
-
 /* A true id is a hash of the record, so a guess at the value could be tried against it. */
 static TgEventId
-make_stand_in (Blinding *self, TgDigest *digest, TgRow row, guint position)
+make_stand_in (const Blinding *self, TgDigest *digest, TgRow row, guint position)
 {
   const char *item = tg_trail_get_text (self->study->trail, row, TG_COLUMN_ITEM);
   /* A checkbox's item, "field(code)", could be guessed from the id just as well. */
@@ -94,49 +88,63 @@ make_stand_in (Blinding *self, TgDigest *digest, TgRow row, guint position)
   tg_digest_update (digest, &number, sizeof number);
   tg_digest_finish (digest, hash);
   memcpy (id.bytes + STAND_IN_ZEROES, hash, sizeof id.bytes - STAND_IN_ZEROES);
-  g_array_append_val (self->restriction->stand_ins, ((TgStandIn){ self->events->ids[row], id }));
   return id;
 }
 
 /* Whether a box was cleared or ticked is its value, so every later writing is a change. */
 static void
-add_masks (Blinding *self, guint field, const TgRow *places, TgDigest *digest, GArray *masks)
+fill_masks (const Blinding *self, guint field, TgDigest *digest)
 {
   guint position = 0, n_writings = 0;
 
   TG_FOR_EACH_ROW (row, tg_study_get_history (self->study, field))
     {
-      TgEventMask mask = { .row = places[row],
-                           .type = tg_events_get_type (self->events, row),
-                           .masks_annotations = self->fates[row] >= TG_FATE_ANNOTATIONS_MASKED,
-                           .masks_values = self->fates[row] == TG_FATE_MASKED };
+      TgEventMask *mask;
 
       position++;
       if (self->fates[row] == TG_FATE_SHOWN)
         continue;
-      mask.id = make_stand_in (self, digest, row, position);
-      if (mask.masks_values && tg_event_type_is_value (mask.type))
+      mask = &g_array_index (self->masks, TgEventMask, self->mask_numbers[row]);
+      mask->id = make_stand_in (self, digest, row, position);
+      mask->type = tg_events_get_type (self->events, row);
+      mask->masks_annotations = self->fates[row] >= TG_FATE_ANNOTATIONS_MASKED;
+      mask->masks_values = self->fates[row] == TG_FATE_MASKED;
+      if (mask->masks_values && tg_event_type_is_value (mask->type))
         {
-          mask.writing = ++n_writings;
-          mask.type = n_writings == 1 ? TG_EVENT_ITEM_VALUE_ENTERED : TG_EVENT_ITEM_VALUE_MODIFIED;
+          mask->writing = ++n_writings;
+          mask->type = n_writings == 1 ? TG_EVENT_ITEM_VALUE_ENTERED : TG_EVENT_ITEM_VALUE_MODIFIED;
         }
-      g_array_append_val (masks, mask);
+    }
+}
+
+/* A masked event is read in every column of its key, and those lie far apart. */
+static void
+fill_share_of_masks (guint begin, guint end, guint worker, gpointer data)
+{
+  const Blinding *self = data;
+  g_autoptr (TgDigest) digest = tg_digest_new ();
+
+  for (guint field = begin; field < end; field++)
+    {
+      TG_FOR_EACH_ROW (row, tg_study_get_history (self->study, MIN (field + LOOK_AHEAD, end - 1)))
+        for (TgColumn column = TG_COLUMN_STUDY;
+             self->fates[row] != TG_FATE_SHOWN && column <= TG_COLUMN_ITEM; column++)
+          tg_vector_prefetch (&self->events->codes[column], row);
+      fill_masks (self, field, digest);
     }
 }
 
 static void
-mask_duplicate_ids (const Blinding *self, const TgRedaction *redaction)
+mask_duplicate_ids (const TgTrail *masked, const GPtrArray *sources)
 {
-  g_autoptr (GHashTable) stand_ins = g_hash_table_new (tg_event_id_hash, tg_event_id_equal);
+  for (guint i = 0; i < sources->len; i++)
+    TG_FOR_EACH (TgEventId, id, ((TgSource *) sources->pdata[i])->duplicate_ids)
+      {
+        const TgEventId *stand_in = tg_trail_find_stand_in (masked, id);
 
-  TG_FOR_EACH (TgEventMask, mask, redaction->masks)
-    g_hash_table_insert (stand_ins,
-                         &self->events->ids[g_array_index (redaction->rows, TgRow, mask->row)],
-                         &mask->id);
-  for (guint i = 0; i < redaction->sources->len; i++)
-    TG_FOR_EACH (TgEventId, id, ((TgSource *) redaction->sources->pdata[i])->duplicate_ids)
-      if (g_hash_table_contains (stand_ins, id))
-        *id = *(const TgEventId *) g_hash_table_lookup (stand_ins, id);
+        if (stand_in != NULL)
+          *id = *stand_in;
+      }
 }
 
 /* Without the code lists that only blinded items use. */
@@ -198,27 +206,31 @@ blind_sources (const Blinding *self)
 static TgTrail *
 blind_trail (Blinding *self)
 {
-  g_autofree TgRow *places = g_new (TgRow, self->events->n_rows + 1);
-  g_autoptr (GArray) rows = order_rows (self, places);
-  g_autoptr (GArray) masks = g_array_new (FALSE, FALSE, sizeof (TgEventMask));
+  g_autoptr (GArray) rows = order_rows (self);
   g_autoptr (GPtrArray) datasets = blind_datasets (self);
   g_autoptr (GPtrArray) sources = blind_sources (self);
-  g_autoptr (TgDigest) digest = tg_digest_new ();
-  const TgRedaction redaction = { rows, masks, blind_design (self), sources, datasets };
+  TgTrail *masked;
 
-  for (guint field = 0; field < self->study->fields->n_fields; field++)
-    add_masks (self, field, places, digest, masks);
-  g_array_sort (self->restriction->stand_ins, compare_true_ids);
-  mask_duplicate_ids (self, &redaction);
-  return tg_trail_new_redacted (self->study->trail, &redaction);
+  tg_parallel_for (self->study->fields->n_fields, TG_ROWS_PER_SHARE, fill_share_of_masks, self);
+  tg_array_clear (&self->mask_numbers);
+  tg_arrays_release ();
+  masked = tg_trail_new_redacted (
+      self->study->trail,
+      &(TgRedaction){ rows, self->masks, blind_design (self), sources, datasets });
+  mask_duplicate_ids (masked, sources);
+  return masked;
 }
 
 void
 tg_restriction_blind (TgRestriction *self, const TgStudy *study)
 {
+  const TgEvents *events = tg_trail_get_events (self->trail);
   g_autoptr (GHashTable) names = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, NULL);
   g_autofree guint8 *fates = tg_restriction_find_fates (self, study, names);
-  Blinding blinding = { self, study, tg_trail_get_events (self->trail), fates, names };
+  g_autoptr (GArray) masks = g_array_new (FALSE, TRUE, sizeof (TgEventMask));
+  Blinding blinding = {
+    self, study, events, fates, names, masks, tg_array_new (guint, events->n_rows)
+  };
 
   tg_trail_unref (tg_restriction_swap_trail (self, blind_trail (&blinding), study->plan));
 }

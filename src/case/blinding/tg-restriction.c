@@ -55,7 +55,6 @@ tg_restriction_new_open (TgTrail *whole)
   TgRestriction *self = g_new0 (TgRestriction, 1);
 
   self->trail = tg_trail_ref (whole);
-  self->stand_ins = g_array_new (FALSE, FALSE, sizeof (TgStandIn));
   self->masked_tables = g_hash_table_new (NULL, NULL);
   self->secret_tables = g_hash_table_new (NULL, NULL);
   return self;
@@ -235,7 +234,6 @@ tg_restriction_free (TgRestriction *self)
   g_clear_pointer (&self->places, tg_site_places_free);
   g_clear_pointer (&self->all_sites, tg_study_unref);
   tg_trail_unref (self->trail);
-  g_array_unref (self->stand_ins);
   g_hash_table_unref (self->masked_tables);
   g_hash_table_unref (self->secret_tables);
   g_clear_pointer (&self->treatment_items, g_hash_table_unref);

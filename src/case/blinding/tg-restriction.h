@@ -9,13 +9,7 @@ typedef struct _TgSitePlaces TgSitePlaces;
 
 typedef struct
 {
-  TgEventId true_id, shown_id;
-} TgStandIn;
-
-typedef struct
-{
   TgTrail *trail;
-  GArray *stand_ins;         /* A TgStandIn for each masked event, in the order of true ids. */
   GHashTable *masked_tables; /* Each TgDataset of the whole trail that has a masked cell. */
   GHashTable *secret_tables; /* Those of them that do not merely mention the arm, as DM does. */
 
@@ -69,9 +63,6 @@ TgTrail *tg_restriction_swap_trail (TgRestriction *self, TgTrail *trail, const T
 /* A TgSource for each of the trail's, without what could quote a record. @holds_secrets is by
  * source; NULL if all do. */
 GPtrArray *tg_restriction_redact_sources (const TgRestriction *self, const gboolean *holds_secrets);
-
-/* The id that is shown for @true_id; NULL unless that event is masked. */
-const TgEventId *tg_restriction_find_stand_in (const TgRestriction *self, const TgEventId *true_id);
 
 /* Whether @id is a masked event's. */
 gboolean tg_event_id_is_stand_in (const TgEventId *id);

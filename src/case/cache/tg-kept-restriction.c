@@ -3,6 +3,7 @@
 #include "core/tg-durable.h"
 #include "core/tg-free-space.h"
 #include "store/tg-index.h"
+#include "store/tg-redaction.h"
 #include "store/tg-trail-differences.h"
 
 #include <glib/gstdio.h>
@@ -70,7 +71,6 @@ pack_restriction (TgPacker *packer, gpointer value, gconstpointer data)
   guint64 fingerprint = context->fingerprint;
 
   TG_PACK_INTEGERS (packer, fingerprint);
-  tg_pack_array (packer, self->stand_ins);
   pack_datasets (packer, self->masked_tables, context->whole);
   pack_datasets (packer, self->secret_tables, context->whole);
   if (tg_pack_number (packer, self->treatments != NULL, TRUE + 1) && value == NULL)
@@ -103,10 +103,13 @@ sets_equal (GHashTable *a, GHashTable *b)
 }
 
 static gboolean
-stand_ins_equal (const GArray *a, const GArray *b)
+stand_ins_equal (const TgTrail *a, const TgTrail *b)
 {
-  return a->len == b->len
-         && (a->len == 0 || memcmp (a->data, b->data, a->len * sizeof (TgStandIn)) == 0);
+  guint n_of_a, n_of_b;
+  const TgStandIn *of_a = tg_trail_get_stand_ins (a, &n_of_a);
+  const TgStandIn *of_b = tg_trail_get_stand_ins (b, &n_of_b);
+
+  return n_of_a == n_of_b && (n_of_a == 0 || memcmp (of_a, of_b, n_of_a * sizeof *of_a) == 0);
 }
 
 static gboolean
@@ -116,7 +119,7 @@ restrictions_equal (gconstpointer kept, gconstpointer fresh)
   const TgTrailDifferences differences = tg_trail_count_differences (b->trail, a->trail);
 
   return memcmp (&differences, &(TgTrailDifferences){ 0 }, sizeof differences) == 0
-         && tg_index_has_true_orders (a->trail) && stand_ins_equal (a->stand_ins, b->stand_ins)
+         && tg_index_has_true_orders (a->trail) && stand_ins_equal (a->trail, b->trail)
          && sets_equal (a->masked_tables, b->masked_tables)
          && sets_equal (a->secret_tables, b->secret_tables)
          && sets_equal (a->treatments, b->treatments)
@@ -153,13 +156,14 @@ tg_cache_recall_restriction (TgCache *self, TgCacheKey key, const TgTrail *whole
 
 /* Returns the fingerprint of what it wrote, or 0. */
 static guint64
-write_trail (TgCache *cache, const TgTrail *trail, const Context *context)
+write_trail (TgCache *cache, const TgTrail *trail, const Context *context, gboolean *is_busy)
 {
   g_autofree char *folder = g_path_get_dirname (context->path);
   g_autofree char *next = tg_cache_dup_path (cache, "next");
   g_autoptr (TgFolderLock) lock = tg_folder_lock_new (folder, TG_LOCK_WRITE_IF_FREE, NULL);
   g_autoptr (TgTrail) written = NULL;
 
+  *is_busy = lock == NULL;
   if (lock == NULL
       || tg_measure_free_disk (folder) / FREE_BYTES_PER_EVENT < tg_trail_get_n_rows (trail))
     return 0;
@@ -174,17 +178,19 @@ write_trail (TgCache *cache, const TgTrail *trail, const Context *context)
   return tg_index_get_fingerprint (written);
 }
 
-void
+gboolean
 tg_cache_keep_restriction (TgCache *self, TgCacheKey key, const TgTrail *whole,
                            const TgRestriction *restriction)
 {
   g_autofree char *path = self != NULL ? tg_cache_dup_path (self, key.scope) : NULL;
   Context context = { whole, key.plan, key.scope, path, 0 };
+  gboolean is_busy = FALSE;
 
   complete_key (&key, &context);
   if (tg_cache_may_save (self))
-    context.fingerprint = write_trail (self, restriction->trail, &context);
+    context.fingerprint = write_trail (self, restriction->trail, &context, &is_busy);
   if (context.fingerprint != 0 || tg_cache_is_auditor (self))
     tg_cache_keep (self, &key, restriction, (char *[]){ (char *) "", NULL });
   tg_cache_save (self);
+  return !is_busy;
 }

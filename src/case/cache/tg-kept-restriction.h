@@ -1,5 +1,5 @@
-/* A restricted reader's trail, kept as an index of its own beside cache.db, so that it is mapped
- * and need not be masked again. */
+/* A restricted reader's trail, kept beside cache.db so that it need not be masked again. Its index
+ * holds only the columns that differ from the case's. */
 #pragma once
 
 #include "case/blinding/tg-restriction.h"
@@ -11,6 +11,6 @@
 TgRestriction *tg_cache_recall_restriction (TgCache *self, TgCacheKey key, const TgTrail *whole,
                                             const TgViewer *viewer);
 
-/* Writes it now or never: not while another change holds the case, nor on a disk short of room. */
-void tg_cache_keep_restriction (TgCache *self, TgCacheKey key, const TgTrail *whole,
-                                const TgRestriction *restriction);
+/* Not on a disk short of room. FALSE while another change holds the case. */
+gboolean tg_cache_keep_restriction (TgCache *self, TgCacheKey key, const TgTrail *whole,
+                                    const TgRestriction *restriction);

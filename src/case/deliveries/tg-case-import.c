@@ -339,6 +339,11 @@ tg_case_import (TgCase *self, const char *const *paths, const TgImportOptions *o
 
   imported = run (&import, paths, options, error);
   tg_incoming_end (self, imported);
+
+  /* A restricted reader's columns wait for the lock. */
+  g_clear_pointer (&lock, tg_folder_lock_free);
+  if (imported)
+    tg_snapshot_keep_results (self->view);
   if (imported && result != NULL)
     *result = import.result;
   return imported;

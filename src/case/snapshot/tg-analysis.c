@@ -121,9 +121,10 @@ tg_analysis_restrict (TgAnalysis *whole, const TgViewer *viewer, TgAnalysis *ear
 void
 tg_analysis_keep_restriction (TgAnalysis *self)
 {
-  if (g_atomic_int_compare_and_exchange (&self->has_unkept_restriction, TRUE, FALSE))
-    tg_cache_keep_restriction (self->cache, tg_analysis_make_key (self, NULL, NULL),
-                               self->whole->trail, self->restriction);
+  if (g_atomic_int_compare_and_exchange (&self->has_unkept_restriction, TRUE, FALSE)
+      && !tg_cache_keep_restriction (self->cache, tg_analysis_make_key (self, NULL, NULL),
+                                     self->whole->trail, self->restriction))
+    g_atomic_int_set (&self->has_unkept_restriction, TRUE);
 }
 
 TgAnalysis *

@@ -71,8 +71,8 @@ get_key (const TgMasking *self, const TgFinding *finding, TgColumn column)
 static gboolean
 is_masked_event (const TgMasking *self, TgRow row)
 {
-  return tg_restriction_find_stand_in (
-             self->restriction,
+  return tg_trail_find_stand_in (
+             self->restriction->trail,
              &tg_trail_get_events (tg_snapshot_get_trail (self->whole))->ids[row])
          != NULL;
 }

@@ -8,6 +8,7 @@
 #include "case/snapshot/tg-masked-findings.h"
 #include "core/tg-json.h"
 #include "store/tg-query.h"
+#include "store/tg-redaction.h"
 
 static const char *const harmless_types[] = {
   TG_ENTRY_CASE_CREATED,
@@ -47,9 +48,10 @@ put_stand_ins (const TgMasking *self, const char **ids, GStringChunk *texts)
   for (guint i = 0; i < rows->len; i++)
     {
       const TgRow row = g_array_index (rows, TgRow, i);
-      const TgEventId *stand_in = row != TG_ROW_NONE ? tg_restriction_find_stand_in (
-                                      self->restriction, &tg_trail_get_events (whole)->ids[row])
-                                                     : NULL;
+      const TgEventId *stand_in =
+          row != TG_ROW_NONE ? tg_trail_find_stand_in (self->restriction->trail,
+                                                       &tg_trail_get_events (whole)->ids[row])
+                             : NULL;
 
       if (stand_in == NULL)
         continue;
