@@ -11,7 +11,7 @@ typedef struct
   TgFieldCursor *cursor;
   guint first_field;
   TgList latest_values, latest_codes, changed_fields, rewritten_fields;
-  TgList subjects, forms, queries, assessments;
+  TgList subjects, visits, forms, queries, assessments;
   TgDateMemo dates;
 
   /* By item, over all the shares that it has served. */
@@ -145,7 +145,9 @@ begin_visit (Walk *walk, TgRow row)
   walk->visit = NULL;
   if (walk->subject == NULL || key == NULL)
     return;
-  walk->visit = tg_subject_add_visit (walk->subject, key);
+  walk->subject->visits->len++;
+  walk->visit = tg_list_extend (&walk->visits, TgVisit, 1);
+  *walk->visit = tg_visit_make (key);
   walk->visit->key_row = row;
   walk->visit->first_form = walk->visit->end_form = walk->forms.len;
 }
@@ -310,15 +312,8 @@ move_to_list (TgList *list, TgList *items, gsize item_size)
 static void
 take_subject (TgStudy *self, TgSubject *subject)
 {
-  const guint first_form = self->forms->len;
-
-  subject->first_form += first_form;
-  subject->end_form += first_form;
-  TG_FOR_EACH (TgVisit, visit, subject->visits)
-    {
-      visit->first_form += first_form;
-      visit->end_form += first_form;
-    }
+  subject->first_form += self->forms->len;
+  subject->end_form += self->forms->len;
   tg_study_name_subject (self, subject->key, self->subjects->len);
   g_array_append_val (self->subjects, *subject);
 }
@@ -332,12 +327,19 @@ take_share (TgFieldShare share, gpointer state, gpointer data)
   TG_FOR_EACH (TgForm, form, &walk->forms)
     if (form->subject != TG_INDEX_NONE)
       form->subject += self->subjects->len;
+  TG_FOR_EACH (TgVisit, visit, &walk->visits)
+    {
+      visit->first_form += self->forms->len;
+      visit->end_form += self->forms->len;
+    }
   TG_FOR_EACH (TgAssessment, assessment, &walk->assessments)
     assessment->form += self->forms->len;
   TG_FOR_EACH (TgSubject, subject, &walk->subjects)
     take_subject (self, subject);
   walk->subjects.len = 0;
 
+  move_items (tg_list_extend (&self->index->visits, TgVisit, walk->visits.len), &walk->visits,
+              sizeof (TgVisit));
   move_to_list (self->forms, &walk->forms, sizeof (TgForm));
   move_to_list (self->assessments, &walk->assessments, sizeof (TgAssessment));
   move_to_list (self->queries, &walk->queries, sizeof (TgQuerySpan));
@@ -356,7 +358,7 @@ finish_walk (gpointer state)
   Walk *walk = state;
   TgList *const lists[] = { &walk->latest_values,    &walk->latest_codes, &walk->changed_fields,
                             &walk->rewritten_fields, &walk->subjects,     &walk->forms,
-                            &walk->queries,          &walk->assessments };
+                            &walk->visits,           &walk->queries,      &walk->assessments };
 
   for (guint i = 0; i < walk->study->items->len; i++)
     {
@@ -397,6 +399,19 @@ unmark_statuses (TgStudy *self)
     }
 }
 
+/* Only now, since the list may move while it grows. */
+static void
+share_out_visits (TgStudy *self)
+{
+  TgVisit *next = self->index->visits.data;
+
+  TG_FOR_EACH (TgSubject, subject, self->subjects)
+    {
+      subject->visits->data = next;
+      next += subject->visits->len;
+    }
+}
+
 void
 tg_study_walk_fields (TgStudy *self)
 {
@@ -410,5 +425,6 @@ tg_study_walk_fields (TgStudy *self)
   tg_array_spill (self->changes.begin);
   tg_array_spill (self->index->by_type);
   tg_field_pass_run (&pass, self->trail, self);
+  share_out_visits (self);
   mark_computed (self);
 }

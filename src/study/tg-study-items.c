@@ -260,6 +260,8 @@ tg_study_prefetch_fields (const TgStudy *self, const TgList *fields, const guint
   const gsize step = 6;
   const gsize n_left = fields->len > 0 ? fields->len - (gsize) (at - (guint32 *) fields->data) : 0;
 
+  if (n_left % 8192 == 0 && n_left > 0)
+    tg_study_release_passed (self);
   if (n_left > 3 * step)
     {
       const TgRows history = tg_study_get_history (self, at[step]);

@@ -165,7 +165,7 @@ tg_study_read_occurrences (TgStudy *self)
 {
   const TgTraits traits = AE_TRAITS | TG_TRAIT_MEDICATION;
 
-  TG_FOR_EACH (const TgSubject, subject, self->subjects)
+  TG_FOR_EACH_SUBJECT (subject, self)
     for (guint i = subject->first_form; (subject->traits & traits) != 0 && i < subject->end_form;
          i++)
       if ((g_array_index (self->forms, TgForm, i).traits & traits) != 0)

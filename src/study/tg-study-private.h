@@ -13,8 +13,9 @@ typedef struct _TgStudyIndex
   guint32 *first_authorizations;       /* By user code. */
   guint32 *first_subjects;             /* By subject code. */
   GHashTable *subjects;                /* Name, as written, to index + 1. */
-  gboolean is_joined;                  /* Some dataset names a subject of the trail. */
-  const TgSource *last_values;         /* Found once, on first use. */
+  TgList visits; /* TgVisit. A subject's list is a part of it, with no room, until it gains one. */
+  gboolean is_joined;          /* Some dataset names a subject of the trail. */
+  const TgSource *last_values; /* Found once, on first use. */
   gsize knows_last_values;
   gpointer cached[TG_N_CACHED];
   GDestroyNotify free_cached[TG_N_CACHED];
@@ -49,6 +50,7 @@ TgMilestone *tg_subject_get_milestone (TgSubject *self, TgDisposition dispositio
 /* The subject of a row of SDTM, which is added if the trail lacks it. */
 guint32 tg_study_take_subject (TgStudy *self, TgRecord record);
 TgSubject tg_subject_make (const char *key);
+TgVisit tg_visit_make (const char *key);
 guint32 tg_study_add_subject (TgStudy *self, const char *key);
 void tg_study_name_subject (TgStudy *self, const char *name, guint32 index);
 TgVisit *tg_subject_add_visit (TgSubject *self, const char *key);

@@ -19,7 +19,7 @@ tg_subject_make (const char *key)
 {
   return (TgSubject){ .key = key,
                       .key_row = TG_ROW_NONE,
-                      .visits = g_array_new (FALSE, FALSE, sizeof (TgVisit)),
+                      .visits = tg_list_new (),
                       .first_value = TG_ROW_NONE,
                       .first_day = TG_DAY_NONE,
                       .consent = TG_MILESTONE_NONE,
@@ -39,15 +39,23 @@ tg_study_add_subject (TgStudy *self, const char *key)
   return self->subjects->len - 1;
 }
 
+TgVisit
+tg_visit_make (const char *key)
+{
+  return (TgVisit){
+    .key = key, .key_row = TG_ROW_NONE, .date = TG_MILESTONE_NONE, .first_staff_entry = TG_ROW_NONE
+  };
+}
+
 TgVisit *
 tg_subject_add_visit (TgSubject *self, const char *key)
 {
-  const TgVisit visit = {
-    .key = key, .key_row = TG_ROW_NONE, .date = TG_MILESTONE_NONE, .first_staff_entry = TG_ROW_NONE
-  };
+  TgList *visits = self->visits;
 
-  g_array_append_val (self->visits, visit);
-  return &g_array_index (self->visits, TgVisit, self->visits->len - 1);
+  if (visits->room == 0)
+    visits->data = tg_array_new_copy (visits->data, visits->len * sizeof (TgVisit));
+  tg_list_add (visits, TgVisit, tg_visit_make (key));
+  return &g_array_index (visits, TgVisit, visits->len - 1);
 }
 
 guint32

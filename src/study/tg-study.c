@@ -57,7 +57,11 @@ index_names (const TgStudy *self, TgColumn column, TgDesignKind kind)
 static void
 clear_subject (gpointer subject)
 {
-  g_array_unref (((TgSubject *) subject)->visits);
+  TgList *visits = ((TgSubject *) subject)->visits;
+
+  if (visits->room > 0)
+    tg_list_clear (visits);
+  g_free (visits);
 }
 
 TgStudy *
@@ -97,10 +101,12 @@ tg_study_new (const TgTrail *trail, const TgPlan *plan)
   tg_study_walk_fields (self);
   tg_arrays_release ();
   tg_study_read_subjects (self);
+  tg_arrays_release ();
   tg_study_read_domains (self);
   tg_study_read_milestone_items (self);
   tg_study_read_occurrences (self);
   tg_study_read_sites (self);
+  tg_list_spill (&self->index->visits, TgVisit);
   tg_arrays_release ();
 
   /* The trail came in the plan's zones. */
@@ -133,6 +139,7 @@ clear_study (gpointer data)
   for (gsize i = 0; i < G_N_ELEMENTS (named_columns); i++)
     g_hash_table_unref (self->index->keys[named_columns[i].column]);
   g_hash_table_unref (self->index->subjects);
+  tg_list_clear (&self->index->visits);
   tg_array_unref (self->index->by_type);
   tg_array_unref (self->index->entries);
   g_free (self->index->first_items);
@@ -194,6 +201,16 @@ void
 tg_study_unref (TgStudy *self)
 {
   g_atomic_rc_box_release_full (self, clear_study);
+}
+
+void
+tg_study_release_passed (const TgStudy *self)
+{
+  const gconstpointer arrays[] = { self->forms->data, self->latest_values, self->latest_codes,
+                                   self->fields->rows, self->fields->starts };
+
+  for (gsize i = 0; i < G_N_ELEMENTS (arrays); i++)
+    tg_array_release (arrays[i]);
 }
 
 gboolean

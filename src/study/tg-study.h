@@ -105,7 +105,7 @@ typedef struct
   TgRow key_row;        /* Any of its events; none if only a dataset has it. */
   guint32 first_field, end_field;
   guint32 first_form, end_form;
-  GArray *visits; /* TgVisit */
+  TgList *visits; /* TgVisit */
   TgRow first_value;
   TgTraits traits;        /* Of its forms together. */
   TgRecord demographics;  /* Its row of DM, else of ADSL. */
@@ -221,7 +221,8 @@ TgList *tg_study_dup_rows (const TgStudy *self, const TgEventType *types, gsize 
 /* The guint32 of each field whose item has one of @traits, ascending. */
 TgList *tg_study_dup_fields (const TgStudy *self, TgTraits traits);
 
-/* Asks for the histories of the fields that follow @at in @fields. Returns whether @at is one. */
+/* Asks for the histories of the fields that follow @at in @fields, and hands back those passed.
+ * Returns whether @at is one of them. */
 gboolean tg_study_prefetch_fields (const TgStudy *self, const TgList *fields, const guint32 *at);
 
 /* NOLINTBEGIN(bugprone-macro-parentheses): the argument is declared, not evaluated. */
@@ -303,6 +304,30 @@ tg_study_get_subject (const TgStudy *self, guint32 index)
   return index != TG_INDEX_NONE ? &g_array_index (self->subjects, TgSubject, index) : NULL;
 }
 
+/* Hands back the pages that a pass over subjects or forms leaves behind it. */
+void tg_study_release_passed (const TgStudy *self);
+
+/* Does so whenever @index reaches a multiple of @period. Returns whether it is below @length. */
+static inline gboolean
+tg_study_pass (const TgStudy *self, gsize index, guint length, guint period)
+{
+  if (index % period == period - 1)
+    tg_study_release_passed (self);
+  return index < length;
+}
+
+/* NOLINTBEGIN(bugprone-macro-parentheses): the arguments are declared, not evaluated. */
+/* As TG_FOR_EACH, but what has been passed does not stay in memory. */
+#define TG_FOR_EACH_FORM(form, study)                                                              \
+  for (const TgForm *form##_first = (study)->forms->data, *form = form##_first;                    \
+       tg_study_pass (study, (gsize) (form - form##_first), (study)->forms->len, 131072); form++)
+#define TG_FOR_EACH_SUBJECT(subject, study)                                                        \
+  for (const TgSubject *subject##_first = (gpointer) (study)->subjects->data,                      \
+                       *subject = subject##_first;                                                 \
+       tg_study_pass (study, (gsize) (subject - subject##_first), (study)->subjects->len, 4096);   \
+       subject++)
+/* NOLINTEND(bugprone-macro-parentheses) */
+
 /* Whether a deletion at @level or further out stands on every one of those fields. */
 gboolean tg_study_is_deleted (const TgStudy *self, guint first_field, guint end_field,
                               TgLevel level);
@@ -317,6 +342,13 @@ tg_subject_get_last_day (const TgSubject *self)
 /* From its first visit, else its start, until its last day or today. TG_PERIOD_NONE for NULL, and
  * for a subject who never was. */
 TgPeriod tg_study_get_days_on_study (const TgStudy *self, const TgSubject *subject);
+
+/* One that a pass from @form will soon reach, so that its events may be asked for. */
+static inline const TgForm *
+tg_study_get_form_ahead (const TgStudy *self, const TgForm *form)
+{
+  return form + MIN (32, &g_array_index (self->forms, TgForm, self->forms->len - 1) - form);
+}
 
 /* NULL for a form that is in no visit. */
 const TgVisit *tg_study_get_form_visit (const TgStudy *self, const TgForm *form);

@@ -133,7 +133,7 @@ find_carried_forward (TgCheckRun *run)
   g_autoptr (GArray) sittings = g_array_new (FALSE, FALSE, sizeof (Sitting));
   gboolean has_pair = FALSE;
 
-  TG_FOR_EACH (const TgSubject, subject, study->subjects)
+  TG_FOR_EACH_SUBJECT (subject, study)
     {
       list_sittings (study, subject, sittings);
       for (guint i = 1; i < sittings->len; i++)
@@ -337,7 +337,7 @@ find_missing_values (TgCheckRun *run)
   g_autofree GArray **duties = list_duties (study);
   g_autoptr (GPtrArray) missing = g_ptr_array_new ();
 
-  TG_FOR_EACH (const TgForm, form, study->forms)
+  TG_FOR_EACH_FORM (form, study)
     {
       const GArray *due = duties[tg_study_get_item (study, form->first_field)->form];
 

@@ -100,7 +100,7 @@ find_changes_after_lock (TgCheckRun *run)
   g_autoptr (TgLooseMarks) loose = tg_loose_marks_new (run, TG_EVENT_DATA_LOCKED);
   const TgTime plan_lock = tg_plan_get_lock_time (study->plan);
 
-  TG_FOR_EACH (const TgForm, form, study->forms)
+  TG_FOR_EACH_FORM (form, study)
     {
       const gboolean follows_lock =
           form->first_lock != TG_ROW_NONE
@@ -120,7 +120,7 @@ find_changes_after_signature (TgCheckRun *run)
   const TgStudy *study = run->study;
   g_autoptr (TgLooseMarks) loose = tg_loose_marks_new (run, TG_EVENT_DATA_SIGNED);
 
-  TG_FOR_EACH (const TgForm, form, study->forms)
+  TG_FOR_EACH_FORM (form, study)
     {
 
       const char *what;
@@ -195,7 +195,7 @@ find_missing_signatures (TgCheckRun *run)
   const int limit = tg_check_get_integer (run, "days");
   g_autoptr (TgLooseMarks) loose = tg_loose_marks_new (run, TG_EVENT_DATA_SIGNED);
 
-  TG_FOR_EACH (const TgForm, form, study->forms)
+  TG_FOR_EACH_FORM (form, study)
     {
       const TgRow first = form->first_staff_entry;
       int age;

@@ -21,7 +21,7 @@ find_revisions (TgCheckRun *run)
   const TgList *changed = run->study->changed_fields;
   guint next = 0;
 
-  TG_FOR_EACH (const TgForm, form, run->study->forms)
+  TG_FOR_EACH_FORM (form, run->study)
     {
       while (next < changed->len && g_array_index (changed, guint32, next) < form->first_field)
         next++;
@@ -108,13 +108,10 @@ find_part_end (const TgStudy *study, const TgForm *form, guint first)
   return form->end_field;
 }
 
-/* One that lies some way after @form. */
 static void
 prefetch_patient_form (const TgStudy *study, const TgForm *form)
 {
-  const gssize ahead = 32;
-  const TgForm *end = &g_array_index (study->forms, TgForm, study->forms->len);
-  const TgRow row = end - form > ahead ? form[ahead].first_patient_value : TG_ROW_NONE;
+  const TgRow row = form->first_patient_value;
 
   if (row == TG_ROW_NONE)
     return;
@@ -128,12 +125,12 @@ find_retrospective (TgCheckRun *run)
 {
   const int recall = tg_check_get_integer (run, "days");
 
-  TG_FOR_EACH (const TgForm, form, run->study->forms)
+  TG_FOR_EACH_FORM (form, run->study)
     {
       TgDay described = TG_DAY_NONE;
       TgRow row;
 
-      prefetch_patient_form (run->study, form);
+      prefetch_patient_form (run->study, tg_study_get_form_ahead (run->study, form));
       if (form->first_patient_value == TG_ROW_NONE)
         continue;
       for (TgForm part = *form; part.first_field < form->end_field;

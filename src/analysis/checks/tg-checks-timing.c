@@ -103,6 +103,22 @@ find_procedure (TgCheckRun *run, const TgVisit *visit, const TgForm *form, TgRow
 }
 
 static void
+prefetch_form (const TgStudy *study, const TgForm *form)
+{
+  const TgRow row = (form->traits & TG_TRAIT_QUESTIONNAIRE) != 0 ? form->last_value
+                    : (form->traits & TG_TRAIT_PROCEDURE) != 0   ? form->first_value
+                                                                 : TG_ROW_NONE;
+
+  if (row == TG_ROW_NONE)
+    return;
+  tg_vector_prefetch (&study->events->codes[TG_COLUMN_SITE], row);
+  if ((form->traits & TG_TRAIT_QUESTIONNAIRE) != 0)
+    tg_vector_prefetch (&study->events->types, row);
+  else
+    __builtin_prefetch (&study->events->times[row]);
+}
+
+static void
 judge_order (TgCheckRun *run, const TgSubject *subject, const TgVisit *visit)
 {
   const TgStudy *study = run->study;
@@ -115,6 +131,7 @@ judge_order (TgCheckRun *run, const TgSubject *subject, const TgVisit *visit)
       TgRow row = TG_ROW_NONE;
       const TgTime time = form->is_deleted ? TG_TIME_NONE : find_procedure (run, visit, form, &row);
 
+      prefetch_form (study, tg_study_get_form_ahead (study, form));
       procedure = time < began ? row : procedure;
       began = MIN (began, time);
       row = (form->traits & TG_TRAIT_QUESTIONNAIRE) != 0 && !form->is_deleted
@@ -126,10 +143,13 @@ judge_order (TgCheckRun *run, const TgSubject *subject, const TgVisit *visit)
   if (finish == TG_ROW_NONE || procedure == TG_ROW_NONE || !tg_check_is_dated (run, finish))
     return;
 
-  finished = tg_trail_get_local_time (study->trail, finish);
   if (tg_study_get_hour (study, finish) < 0)
-    tg_check_skip_zone (run);
-  else if (finished > began)
+    {
+      tg_check_skip_zone (run);
+      return;
+    }
+  finished = tg_trail_get_local_time (study->trail, finish);
+  if (finished > began)
     {
       tg_check_gather (run, procedure);
       tg_check_gather (run, finish);
@@ -144,7 +164,7 @@ judge_order (TgCheckRun *run, const TgSubject *subject, const TgVisit *visit)
 static void
 find_wrong_order (TgCheckRun *run)
 {
-  TG_FOR_EACH (const TgSubject, subject, run->study->subjects)
+  TG_FOR_EACH_SUBJECT (subject, run->study)
     TG_FOR_EACH (const TgVisit, visit, subject->visits)
       judge_order (run, subject, visit);
 }

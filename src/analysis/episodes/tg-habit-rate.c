@@ -105,7 +105,7 @@ count_subjects (Count *self)
 static void
 count_forms (Count *self)
 {
-  TG_FOR_EACH (const TgForm, form, self->study->forms)
+  TG_FOR_EACH_FORM (form, self->study)
     add_row (self, form->last_value);
 }
 
@@ -117,7 +117,7 @@ count_forms_to_sign (Count *self)
   const TgDay latest = tg_study_get_today (study, TG_CODE_NULL)
                        - (int) tg_plan_get_number (study->plan, "missing-signature", "days");
 
-  TG_FOR_EACH (const TgForm, form, study->forms)
+  TG_FOR_EACH_FORM (form, study)
     if (!form->is_deleted && tg_study_get_day (study, form->first_staff_entry) < latest)
       add_row (self, form->first_staff_entry);
 }
@@ -125,7 +125,7 @@ count_forms_to_sign (Count *self)
 static void
 count_patient_forms (Count *self)
 {
-  TG_FOR_EACH (const TgForm, form, self->study->forms)
+  TG_FOR_EACH_FORM (form, self->study)
     add_row (self, form->first_patient_value);
 }
 

@@ -72,7 +72,7 @@ tg_deliveries_score (TgMeasures *measures, guint most, const TgProgress *progres
 
       g_autoptr (TgMeasures) then = i + 1 < ends->len ? measure_earlier (measures->study, end + 1)
                                                       : tg_measures_ref (measures);
-      g_autoptr (TgSelection) selection = tg_selection_new (then, everything, NULL);
+      g_autoptr (TgSelection) selection = tg_selection_new_to_score (then, everything);
       TgScoredDelivery delivery = { .name = g_strdup (name) };
 
       for (TgSplit by = 0; by < TG_N_SCORED_SPLITS; by++)

@@ -81,7 +81,7 @@ observe_changes (TgMeasures *self)
 static void
 observe_signatures (TgMeasures *self)
 {
-  TG_FOR_EACH (const TgForm, form, self->study->forms)
+  TG_FOR_EACH_FORM (form, self->study)
     {
       const TgRow entry = form->first_staff_entry;
 

@@ -120,7 +120,9 @@ give_verdicts (TgScorecard *self, const TgSelection *selection, const guint32 *i
 {
   GArray *parts[TG_N_INDICATORS];
 
+  tg_array_release (selection->statuses->courses.data);
   tg_selection_dup_parts (selection, self->by, parts);
+  tg_array_release (selection->statuses->courses.data);
   for (TgIndicatorId id = 0; id < TG_N_INDICATORS; id++)
     if (parts[id] != NULL)
       TG_FOR_EACH (TgPart, part, parts[id])

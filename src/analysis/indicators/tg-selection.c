@@ -32,11 +32,12 @@ select_calendars (TgSelection *self)
     }
 }
 
+/* NULL stands for every row. */
 static void
-select_rows (TgSelection *self)
+select_rows (TgSelection *self, const GArray *selected)
 {
-  const TgRow *rows = (gconstpointer) self->rows->data;
-  const guint n_rows = self->rows->len;
+  const TgRow *rows = selected != NULL ? (gconstpointer) selected->data : NULL;
+  const guint n_rows = selected != NULL ? selected->len : self->measures->study->events->n_rows;
   const guint8 *bits = self->measures->bits;
   guint64 *has_rows = g_new0 (guint64, self->measures->study->events->n_rows / 64 + 1);
   TgRow *counted = tg_array_new (TgRow, n_rows + 1);
@@ -47,7 +48,7 @@ select_rows (TgSelection *self)
   /* The word stays in a register, so that no row waits for the one before to be stored. */
   for (guint i = 0; i < n_rows; i++)
     {
-      const TgRow row = rows[i];
+      const TgRow row = rows != NULL ? rows[i] : i;
 
       word = (row / 64 == last_word ? word : 0) | G_GUINT64_CONSTANT (1) << row % 64;
       last_word = row / 64;
@@ -71,23 +72,42 @@ gather_bits (TgSelection *self)
   self->counted_bits = bits;
 }
 
-TgSelection *
-tg_selection_new (TgMeasures *measures, const TgFilter *filter, GArray *rows)
+static TgSelection *
+selection_new (TgMeasures *measures, const TgFilter *filter, const GArray *rows)
 {
   TgSelection *self = g_atomic_rc_box_new0 (TgSelection);
   const TgTrail *trail = measures->study->trail;
 
   self->measures = tg_measures_ref (measures);
   self->filter = tg_filter_copy (filter);
-  self->rows = rows != NULL ? g_array_ref (rows) : tg_trail_select (trail, filter, NULL);
   self->statuses = tg_trail_get_statuses (trail);
   self->status_sets = tg_statuses_dup_sets (self->statuses, filter->to);
-  select_rows (self);
+  select_rows (self, rows);
   gather_bits (self);
   tg_array_release (self->statuses->steps);
   tg_array_release (self->statuses->courses.data);
   select_calendars (self);
   return self;
+}
+
+TgSelection *
+tg_selection_new (TgMeasures *measures, const TgFilter *filter, GArray *rows)
+{
+  GArray *own =
+      rows != NULL ? g_array_ref (rows) : tg_trail_select (measures->study->trail, filter, NULL);
+  TgSelection *self = selection_new (measures, filter, own);
+
+  self->rows = own;
+  return self;
+}
+
+TgSelection *
+tg_selection_new_to_score (TgMeasures *measures, const TgFilter *filter)
+{
+  g_autoptr (GArray) rows =
+      tg_filter_is_empty (filter) ? NULL : tg_trail_select (measures->study->trail, filter, NULL);
+
+  return selection_new (measures, filter, rows);
 }
 
 TgSelection *
@@ -103,7 +123,7 @@ clear (gpointer data)
 
   tg_measures_unref (self->measures);
   tg_filter_free (self->filter);
-  g_array_unref (self->rows);
+  g_clear_pointer (&self->rows, g_array_unref);
   g_free (self->has_rows);
   g_free (self->status_sets);
   tg_array_unref (self->counted);

@@ -13,7 +13,7 @@ typedef struct
 {
   TgMeasures *measures;
   TgFilter *filter;
-  GArray *rows;      /* TgRow, in time order. */
+  GArray *rows;      /* TgRow, in time order. NULL in one that is only scored. */
   guint64 *has_rows; /* A bit for each row of the trail. */
   const TgStatuses *statuses;
   TgStatusSet *status_sets; /* By course, at the end of the period. */
@@ -29,6 +29,10 @@ typedef struct
 
 /* @rows are those that @filter selects; NULL selects them. */
 TgSelection *tg_selection_new (TgMeasures *measures, const TgFilter *filter, GArray *rows);
+
+/* Lighter, for a scorecard alone: it has no list of rows, and so gives no evidence. */
+TgSelection *tg_selection_new_to_score (TgMeasures *measures, const TgFilter *filter);
+
 TgSelection *tg_selection_ref (TgSelection *self);
 void tg_selection_unref (TgSelection *self);
 

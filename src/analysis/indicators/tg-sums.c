@@ -154,19 +154,28 @@ tg_selection_sum (const TgSelection *self, TgIndicatorId id, TgSplit split, TgSp
   return sums;
 }
 
+/* Logins come in time order, so most belong to their group's last part. @n_until_last counts the
+ * parts up to and including that. */
 static void
-part_by_weeks (const Window *window, const TgObservation *observation, guint group, GArray *parts)
+part_by_weeks (const Window *window, const TgObservation *observation, guint group, GArray *parts,
+               guint *n_until_last)
 {
   const TgDay last = MIN (observation->last, window->last_day);
 
   for (TgDay day = MAX (observation->first, window->first_day), end; day <= last; day = end + 1)
     {
       const guint32 unit = (guint32) (((gint64) day - G_MININT32) / DAYS_PER_PART);
+      TgPart *part = *n_until_last > 0 ? &g_array_index (parts, TgPart, *n_until_last - 1) : NULL;
 
+      if (part == NULL || part->unit != unit)
+        {
+          g_array_append_val (parts, ((TgPart){ group, unit, { 0, 0 } }));
+          *n_until_last = parts->len;
+          part = &g_array_index (parts, TgPart, parts->len - 1);
+        }
       end = (TgDay) MIN (last, ((gint64) unit + 1) * DAYS_PER_PART + G_MININT32 - 1);
-      tg_parts_add (
-          parts,
-          (TgPart){ group, unit, { observation->y, (double) observation->n * (end - day + 1) } });
+      part->ratio.y += observation->y;
+      part->ratio.n += (double) observation->n * (end - day + 1);
     }
 }
 
@@ -175,6 +184,7 @@ tg_selection_part_observations (const TgSelection *self, TgIndicatorId id, TgSpl
                                 GArray *parts)
 {
   const Window window = open_window (self, id, TG_ALL_TIME);
+  g_autofree guint *n_until_last = g_new0 (guint, tg_split_count_groups (by, self->measures));
 
   TG_FOR_EACH (const TgObservation, observation, self->measures->measures[id].observations)
     {
@@ -183,7 +193,7 @@ tg_selection_part_observations (const TgSelection *self, TgIndicatorId id, TgSpl
           weight > 0 ? tg_split_read_observation (by, self->measures, observation) : 0;
 
       if (group != 0 && window.basis == TG_BASIS_USERS)
-        part_by_weeks (&window, observation, group, parts);
+        part_by_weeks (&window, observation, group, parts, &n_until_last[group]);
       else if (group != 0 && observation->subject != TG_INDEX_NONE)
         tg_parts_add (parts, (TgPart){ group,
                                        observation->subject,

@@ -199,7 +199,7 @@ static void
 count_bursts (const TgPatternRun *run, guint32 index, const GArray *loads, TgRatio *ratios)
 {
   const TgStudy *study = run->cohort->study;
-  const GArray *visits = tg_study_get_subject (study, index)->visits;
+  const TgList *visits = tg_study_get_subject (study, index)->visits;
   g_autofree Entered *all = g_new (Entered, visits->len + 1);
   guint count = 0;
 

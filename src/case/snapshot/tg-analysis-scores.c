@@ -144,7 +144,7 @@ static TgScorecard *
 make_scorecard (TgAnalysis *self, const TgFilter *wide, TgSplit by)
 {
   g_autoptr (TgSelection) selection =
-      tg_selection_new (tg_analysis_get_measures (self), wide, NULL);
+      tg_selection_new_to_score (tg_analysis_get_measures (self), wide);
   TgAnalysis *peers = tg_analysis_get_peers (self, wide);
   g_autoptr (TgScorecard) all_sites = peers != self ? tg_analysis_score (peers, wide, by) : NULL;
   TgScorecard *card = score_in_english (selection, by);
