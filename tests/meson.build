@@ -7,16 +7,19 @@ test_env = environment({
 })
 
 # Shells and X servers load it too, so it can do without a sanitizer's runtime.
-cheap_keys = shared_module('cheap-keys', 'support/cheap-keys.c',
-  c_args: '-fno-sanitize=all',
+shortcuts = shared_module('shortcuts', 'support/shortcuts.c',
+  c_args: ['-fno-sanitize=all', '-DKEPT_KEYS="@0@/key-"'.format(meson.current_build_dir())],
   link_args: '-fno-sanitize=all',
-  dependencies: dependency('libsodium').partial_dependency(compile_args: true),
+  dependencies: [
+    dependency('libsodium').partial_dependency(compile_args: true),
+    cc.find_library('dl', required: false),
+  ],
 )
 
 python = find_program('python3')
 python_env = {
   'PYTHONPATH': meson.current_source_dir() / 'support',
-  'TG_CHEAP_KEYS': cheap_keys.full_path(),
+  'TG_SHORTCUTS': shortcuts.full_path(),
 }
 
 test_support_dep = declare_dependency(
@@ -31,8 +34,7 @@ test_support_dep = declare_dependency(
 # xvfb-run is looked up as a test runs: a machine that only builds need not have it. Each test starts
 # its search for a free display elsewhere, so that two cannot pick the same one.
 display = 100
-xvfb_options = ['--auto-servernum', '--server-args=-screen 0 1280x720x24 -noreset']
-wide_xvfb_options = ['--auto-servernum', '--server-args=-screen 0 1920x1080x24 -noreset']
+wide_xvfb_options = ['--auto-servernum', '--server-args=-screen 0 1920x1080x24 -noreset -extension GLX']
 xvfb_options = ['--auto-servernum', '--server-args=-screen 0 1280x720x24 -noreset -extension GLX']
 
 # Each folder adds its files with a TG_TEST_SUITE, and the fixtures that they share. The suites are
@@ -91,15 +93,17 @@ foreach suite : library_suites + window_suites
   if path.startswith('tests/app/')
     display += 10
     options = path.endswith('/test-layout.c') ? wide_xvfb_options : xvfb_options
-    command = ['xvfb-run', '--server-num=@0@'.format(display), options, test_window, path]
+    # Meson has freed memory overwritten, which slows GTK by far more than it does the library.
+    command = ['MALLOC_PERTURB_=0', 'xvfb-run', '--server-num=@0@'.format(display), options, test_window, path]
   endif
   if not path.startswith('tests/identity/')
-    command = ['LD_PRELOAD=' + cheap_keys.full_path(), command]
+    command = ['LD_PRELOAD=' + shortcuts.full_path(), command]
   endif
   test(path.substring(6, -2).replace('/test-', '/'), find_program('env'),
     args: command,
-    depends: [cheap_keys, trailglass_cli],
+    depends: [shortcuts, trailglass_cli],
     env: test_env,
+    priority: path.startswith('tests/app/') ? 2 : 0,
     protocol: 'tap',
     timeout: 600,
   )

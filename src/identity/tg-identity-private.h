@@ -40,10 +40,6 @@ struct _TgIdentity
   Secrets *secrets; /* Locked in memory between guard pages, and wiped when freed. */
 };
 
-/* tg_identity_create(), with the cost of Argon2id given. */
-TgIdentity *tg_identity_create_at_cost (const char *id, const char *name, const char *passphrase,
-                                        gint64 passes, gint64 memory_bytes, GError **error);
-
 /* Both are slow. Generating also encrypts. */
 gboolean tg_identity_derive_encryption_key (TgIdentity *self, const char *passphrase,
                                             GError **error);

@@ -120,14 +120,6 @@ save_new (const TgIdentity *self, GError **error)
 TgIdentity *
 tg_identity_create (const char *id, const char *name, const char *passphrase, GError **error)
 {
-  return tg_identity_create_at_cost (id, name, passphrase, crypto_pwhash_opslimit_moderate (),
-                                     crypto_pwhash_memlimit_moderate (), error);
-}
-
-TgIdentity *
-tg_identity_create_at_cost (const char *id, const char *name, const char *passphrase, gint64 passes,
-                            gint64 memory_bytes, GError **error)
-{
   g_autoptr (TgIdentity) self = NULL;
 
   if (!tg_identity_check_new (id, name, error))
@@ -138,8 +130,8 @@ tg_identity_create_at_cost (const char *id, const char *name, const char *passph
   self = g_new0 (TgIdentity, 1);
   self->id = g_strdup (id);
   self->name = g_strdup (name);
-  self->encrypted.passes = passes;
-  self->encrypted.memory_bytes = memory_bytes;
+  self->encrypted.passes = (gint64) crypto_pwhash_opslimit_moderate ();
+  self->encrypted.memory_bytes = (gint64) crypto_pwhash_memlimit_moderate ();
   if (!tg_identity_generate_key (self, passphrase, error) || !save_new (self, error))
     return NULL;
   return g_steal_pointer (&self);

@@ -36,7 +36,11 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
-#define REAL(name) ((__typeof__ (&(name))) dlsym (RTLD_NEXT, #name))
+#define REAL(name)                                                                                 \
+  ({                                                                                               \
+    static void *_Atomic found;                                                                    \
+    (__typeof__ (&(name))) (found != NULL ? found : (found = dlsym (RTLD_NEXT, #name)));           \
+  })
 #define DESCRIPTORS "/proc/self/fd/"
 
 typedef enum

@@ -7,7 +7,7 @@ fault_injector = shared_module('fault-injector', 'fault-injector.c',
 )
 
 fault_env = test_env
-fault_env.set('LD_PRELOAD', fault_injector.full_path())
+fault_env.set('LD_PRELOAD', fault_injector.full_path(), shortcuts.full_path())
 
 # The sweeps run thousands of commands, none of which need wait for a real disk.
 if import('fs').is_dir('/dev/shm')
@@ -18,10 +18,10 @@ fault_env.set('MALLOC_PERTURB_', '0')
 foreach name : ['conditions', 'sweeps']
   test('faults/' + name, test_library,
     args: 'tests/faults/test-' + name + '.c',
-    depends: [fault_injector, trailglass_cli],
+    depends: [fault_injector, shortcuts, trailglass_cli],
     env: fault_env,
     protocol: 'tap',
-    priority: 1,
+    priority: 3,
     timeout: 900,
   )
 endforeach

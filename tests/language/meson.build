@@ -17,7 +17,7 @@ test('language/languages', with_german,
 )
 
 test('language/cached', with_german,
-  args: [python.full_path(), '-B', files('test-cached.py'), trailglass_cli, make_identity],
+  args: [python.full_path(), '-B', files('test-cached.py'), trailglass_cli],
   depends: catalogues,
   env: python_env,
   protocol: 'tap',

@@ -1,16 +1,15 @@
 """Each listing says from the cache what it says afresh, to every reader and in either language."""
 
 import os
-import subprocess
 import sys
 import tempfile
 from pathlib import Path
 
 import tap
 from tap import assert_equal
-from workstation import PASSPHRASE, Workstation
+from workstation import Workstation
 
-CLI, MAKE_IDENTITY = map(os.path.abspath, sys.argv[1:3])
+CLI = os.path.abspath(sys.argv[1])
 SHARED = Path(os.environ.get("TG_SHARED", tap.ROOT.parent / "shared"))
 GERMAN = {"LANGUAGE": "de", "LC_ALL": "de_DE.UTF-8", "LOCPATH": os.environ["LOCPATH"]}
 
@@ -46,7 +45,7 @@ def review(package, readers):
             station.run("sample lumen")
         station.run(["import", "case", str(package or "lumen")], statuses=(0, 3))
         for id in ("dm", "mon", "local"):
-            subprocess.run([MAKE_IDENTITY, id, id, PASSPHRASE], env={"HOME": folder, "XDG_DATA_HOME": folder}, check=True)
+            station.run(f"identity new {id} --name {id}")
             (station.folder / f"{id}.key").write_text(station.run(f"identity export {id}"))
         station.run("enrol case --as dm --role administrator --role data-manager --verified me")
         station.run("enrol case mon.key --as dm --role monitor --verified card")

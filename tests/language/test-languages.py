@@ -105,7 +105,7 @@ FOR_PEOPLE = """account unblind action approve acknowledge merge cite rejoin res
 def run(language, home, command):
     folder = Path(SCRATCH.name, home)
     environment = {name: os.environ[name] for name in os.environ if re.search("^(LOC)?PATH$|SAN_OPTIONS", name)}
-    environment["LD_PRELOAD"] = os.environ.get("TG_CHEAP_KEYS", "")
+    environment["LD_PRELOAD"] = os.environ.get("TG_SHORTCUTS", "")
     environment.update(HOME=str(folder), LANGUAGE=language, LC_ALL=LOCALES[language])
     return subprocess.run(
         [CLI, *shlex.split(command)],

@@ -22,7 +22,7 @@ ENVIRONMENT = {
     "LC_ALL": "C.UTF-8",
     "GSK_RENDERER": "cairo",
     "GTK_A11Y": "none",
-    "LD_PRELOAD": os.environ.get("TG_CHEAP_KEYS", ""),
+    "LD_PRELOAD": os.environ.get("TG_SHORTCUTS", ""),
 } | {name: os.environ[name] for name in ("DISPLAY", "XAUTHORITY") if name in os.environ}
 
 HOME.mkdir()

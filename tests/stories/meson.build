@@ -1,4 +1,3 @@
-make_identity = executable('make-identity', 'make-identity.c', dependencies: test_support_dep)
 wrong_clock = shared_module('wrong-clock', 'wrong-clock.c',
   c_args: '-fno-sanitize=all',
   link_args: '-fno-sanitize=all',
@@ -21,9 +20,10 @@ foreach name : [
   'simulation',
 ]
   test('stories/' + name, python,
-    args: ['-B', files('test-' + name + '.py'), trailglass_cli, make_identity, wrong_clock],
+    args: ['-B', files('test-' + name + '.py'), trailglass_cli, wrong_clock],
     env: python_env,
     protocol: 'tap',
+    priority: 1,
     timeout: 600,
   )
 endforeach

@@ -3,20 +3,19 @@
 import functools
 import os
 import shutil
-import subprocess
 import sys
 import tempfile
 from pathlib import Path
 
-from workstation import PASSPHRASE, Workstation
+from workstation import Workstation
 
-CLI, MAKE_IDENTITY, WRONG_CLOCK = map(os.path.abspath, sys.argv[1:4])
+CLI, WRONG_CLOCK = map(os.path.abspath, sys.argv[1:3])
 DAY = 86400
 
 
 def clock(skew_seconds):
     """Options for a command that runs while the computer's clock is wrong."""
-    return {"LD_PRELOAD": WRONG_CLOCK, "TG_CLOCK_SKEW": str(skew_seconds)}
+    return {"LD_PRELOAD": f"{WRONG_CLOCK} {os.environ['TG_SHORTCUTS']}", "TG_CLOCK_SKEW": str(skew_seconds)}
 
 
 class Story:
@@ -41,8 +40,7 @@ class Story:
 
     def person(self, computer, id, name):
         """Makes an identity on that computer, and exports its public key as ID.key."""
-        environment = {"HOME": str(computer.home), "XDG_DATA_HOME": str(computer.home)}
-        subprocess.run([MAKE_IDENTITY, id, name, PASSPHRASE], env=environment, check=True)
+        computer.run(["identity", "new", id, "--name", name])
         (self.folder / f"{id}.key").write_text(computer.run(f"identity export {id}"))
 
     def open_accounts(self):

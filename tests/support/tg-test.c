@@ -1,7 +1,5 @@
 #include "support/tg-test.h"
 
-#include "identity/tg-identity-private.h"
-
 #include <locale.h>
 
 static const TgTestSuite *suites;
@@ -106,12 +104,9 @@ tg_test_assert_contains (const char *text, const char *part, const char *file, i
 TgIdentity *
 tg_test_create_identity (const char *id, const char *name, const char *passphrase)
 {
-  TgIdentity *identity =
-      tg_identity_create_at_cost (id, name, "a passphrase to begin with",
-                                  crypto_pwhash_OPSLIMIT_MIN, crypto_pwhash_MEMLIMIT_MIN, NULL);
+  TgIdentity *identity = tg_identity_create (id, name, passphrase, NULL);
 
   g_assert_nonnull (identity);
-  g_assert_true (tg_identity_change_passphrase (identity, passphrase, g_get_real_time (), NULL));
   return identity;
 }
 

@@ -45,8 +45,7 @@ char *tg_test_write (const char *name, const char *contents, gssize length);
 /* A path under ../shared (or $TG_SHARED). Where it is absent, skips the test and returns NULL. */
 char *tg_test_shared_path (const char *relative_path);
 
-/* tg_identity_create(), under the weakest settings that the format allows, for an identity that is
- * unlocked again and again. */
+/* tg_identity_create(), which must succeed. */
 TgIdentity *tg_test_create_identity (const char *id, const char *name, const char *passphrase);
 
 /* Fails unless the generated page docs/@name holds @text. TG_UPDATE_MANUAL=1 rewrites it first. */

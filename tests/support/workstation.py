@@ -23,7 +23,7 @@ class Workstation:
             cwd=self.folder,
             env={
                 **{name: value for name, value in os.environ.items() if "SAN_OPTIONS" in name},
-                "LD_PRELOAD": os.environ.get("TG_CHEAP_KEYS", ""),
+                "LD_PRELOAD": os.environ.get("TG_SHORTCUTS", ""),
                 "HOME": str(self.home),
                 "XDG_DATA_HOME": str(self.home),
                 "LC_ALL": "C.UTF-8",
