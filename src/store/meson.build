@@ -12,6 +12,7 @@ library_sources += files(
   'tg-cell.c',
   'tg-column-file.c',
   'tg-count.c',
+  'tg-courses.c',
   'tg-dataset.c',
   'tg-days.c',
   'tg-default-units.c',

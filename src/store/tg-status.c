@@ -3,28 +3,16 @@
 
 #include "core/tg-i18n.h"
 #include "core/tg-list.h"
+#include "store/tg-courses.h"
 #include "store/tg-days.h"
 #include "store/tg-field-pass.h"
 #include "store/tg-store-private.h"
-
-#define FIRST_SLOTS 1024
-
-/* How far ahead the taking of a share asks for what it will touch. */
-#define AHEAD 8
 
 static const char *const names[TG_N_STATUSES][2] = {
   { NULL, N_ ("No value") },     { "entered", N_ ("Entered") }, { "verified", N_ ("Verified") },
   { "signed", N_ ("Signed") },   { "frozen", N_ ("Frozen") },   { "locked", N_ ("Locked") },
   { "queried", N_ ("Queried") },
 };
-
-/* Adjacent fields that take the same steps. */
-typedef struct
-{
-  TgRows rows;
-  guint32 first_step, n_steps;
-  guint32 hash;
-} Run;
 
 /* What is read of one share. */
 typedef struct
@@ -33,25 +21,15 @@ typedef struct
   const TgDays *days;
   TgList rows;  /* TgRow, for scratch. */
   TgRow entry;  /* The one event of the field before, if that is the entry of a value. */
-  TgList runs;  /* Run */
+  TgList runs;  /* TgCourseRun */
   TgList steps; /* TgStatusStep */
 } Replay;
 
 typedef struct
 {
-  guint32 hash;
-  guint32 course; /* 0 while it is empty. */
-} Slot;
-
-/* The courses so far, numbered as they were met. */
-typedef struct
-{
   TgDays days;
-  TgVector *by_row;
-  TgList starts, steps; /* As in TgStatuses. */
-  Slot *slots;          /* A hash table. */
-  guint n_slots;
-} Courses;
+  TgCourses *courses;
+} Pass;
 
 const char *
 tg_status_get_name (TgStatus status)
@@ -132,19 +110,10 @@ read_day_by_day (Replay *self, guint first)
               tg_field_cursor_read (cursor, cursor->field, tg_moment_after_row (*row)).statuses });
 }
 
-static gboolean
-steps_equal (const TgStatusStep *a, const TgStatusStep *b, guint length)
-{
-  for (guint i = 0; i < length; i++)
-    if (a[i].day != b[i].day || a[i].set != b[i].set)
-      return FALSE;
-  return TRUE;
-}
-
-static Run *
+static TgCourseRun *
 get_last_run (const Replay *self)
 {
-  return self->runs.len > 0 ? &g_array_index (&self->runs, Run, self->runs.len - 1) : NULL;
+  return self->runs.len > 0 ? &g_array_index (&self->runs, TgCourseRun, self->runs.len - 1) : NULL;
 }
 
 /* Gives @rows the steps from @first on. */
@@ -153,11 +122,11 @@ end_field (Replay *self, TgRows rows, guint first)
 {
   const TgStatusStep *steps = self->steps.data;
   const guint n_steps = self->steps.len - first;
-  Run *last = get_last_run (self);
+  TgCourseRun *last = get_last_run (self);
   guint64 hash = 0;
 
   if (last != NULL && last->rows.end == rows.begin && last->n_steps == n_steps
-      && steps_equal (steps + last->first_step, steps + first, n_steps))
+      && tg_status_steps_equal (steps + last->first_step, steps + first, n_steps))
     {
       last->rows.end = rows.end;
       self->steps.len = first;
@@ -165,7 +134,8 @@ end_field (Replay *self, TgRows rows, guint first)
     }
   for (guint i = first; i < self->steps.len; i++)
     hash = (hash + ((guint64) (guint32) steps[i].day << 8) + steps[i].set) * 0x9e3779b97f4a7c15;
-  tg_list_add (&self->runs, Run, (Run){ rows, first, n_steps, (guint32) (hash >> 32) });
+  tg_list_add (&self->runs, TgCourseRun,
+               (TgCourseRun){ rows, first, n_steps, (guint32) (hash >> 32) });
 }
 
 static gboolean
@@ -236,12 +206,12 @@ follow_field (Replay *self, guint field)
 }
 
 static void
-read_share (TgFieldShare share, gpointer state, gpointer courses)
+read_share (TgFieldShare share, gpointer state, gpointer pass)
 {
   Replay *self = state;
 
   self->cursor = share.cursor;
-  self->days = &((const Courses *) courses)->days;
+  self->days = &((const Pass *) pass)->days;
   self->entry = TG_ROW_NONE;
   self->runs.len = self->steps.len = 0;
   tg_list_extend (&self->steps, TgStatusStep, 0);
@@ -263,111 +233,24 @@ clear_replay (gpointer state)
   tg_list_clear (&self->steps);
 }
 
-static Slot *
-get_slot (const Courses *self, guint32 hash)
-{
-  return &self->slots[hash & (self->n_slots - 1)];
-}
-
-/* For @count more courses. */
 static void
-make_room (Courses *self, guint count)
+take_share (TgFieldShare share, gpointer state, gpointer pass)
 {
-  tg_auto_array Slot *old = NULL;
-  const guint n_old = self->n_slots;
-  const gsize needed = 2 * ((gsize) self->starts.len + count);
+  const Replay *self = state;
 
-  if (needed <= n_old)
-    return;
-  old = self->slots;
-  for (self->n_slots = MAX (FIRST_SLOTS, n_old); self->n_slots < needed;)
-    self->n_slots *= 2;
-  self->slots = tg_array_new (Slot, self->n_slots);
-  for (guint i = 0; i < n_old; i++)
-    if (old[i].course != 0)
-      {
-        guint32 at = old[i].hash;
-
-        while (get_slot (self, at)->course != 0)
-          at++;
-        *get_slot (self, at) = old[i];
-      }
-}
-
-static guint32
-intern_course (Courses *self, const Run *run, const TgStatusStep *steps)
-{
-  const guint32 *starts = self->starts.data;
-  TgStatusStep *copy;
-  Slot *slot;
-
-  for (guint32 at = run->hash; (slot = get_slot (self, at))->course != 0; at++)
-    if (slot->hash == run->hash && starts[slot->course + 1] - starts[slot->course] == run->n_steps
-        && steps_equal (&g_array_index (&self->steps, TgStatusStep, starts[slot->course]), steps,
-                        run->n_steps))
-      return slot->course;
-
-  /* Member by member, so that the bytes between them stay zero in the index. */
-  copy = tg_list_extend (&self->steps, TgStatusStep, run->n_steps);
-  for (guint i = 0; i < run->n_steps; i++)
-    {
-      copy[i].day = steps[i].day;
-      copy[i].set = steps[i].set;
-    }
-  *slot = (Slot){ run->hash, self->starts.len - 1 };
-  tg_list_add (&self->starts, guint32, self->steps.len);
-  return slot->course;
-}
-
-static void
-take_share (TgFieldShare share, gpointer state, gpointer data)
-{
-  const Replay *replay = state;
-  const Run *runs = replay->runs.data;
-  const guint n_runs = replay->runs.len;
-  Courses *self = data;
-
-  make_room (self, n_runs);
-  for (guint i = 0; i < n_runs; i++)
-    {
-      const guint32 *starts = self->starts.data;
-      const Run *near = &runs[MIN (i + AHEAD, n_runs - 1)];
-      guint32 course;
-
-      __builtin_prefetch (get_slot (self, runs[MIN (i + 3 * AHEAD, n_runs - 1)].hash));
-      __builtin_prefetch (
-          &starts[get_slot (self, runs[MIN (i + 2 * AHEAD, n_runs - 1)].hash)->course]);
-      __builtin_prefetch (
-          &g_array_index (&self->steps, TgStatusStep, starts[get_slot (self, near->hash)->course]));
-      for (guint j = 0; j < MIN (tg_rows_count (near->rows), AHEAD); j++)
-        tg_vector_prefetch (self->by_row, near->rows.begin[j]);
-      if (runs[i].n_steps == 0)
-        continue;
-      course = intern_course (self, &runs[i],
-                              &g_array_index (&replay->steps, TgStatusStep, runs[i].first_step));
-      TG_FOR_EACH_ROW (row, runs[i].rows)
-        tg_vector_set (self->by_row, row, course);
-    }
+  tg_courses_add (((Pass *) pass)->courses, self->runs.data, self->runs.len, self->steps.data);
 }
 
 static TgStatuses *
 make_statuses (const TgTrail *trail)
 {
-  static const TgFieldPass pass = { read_share, take_share, sizeof (Replay), clear_replay };
-  TgStatuses *self = g_new0 (TgStatuses, 1);
-  Courses courses = { .by_row = &self->courses };
+  static const TgFieldPass reading = { read_share, take_share, sizeof (Replay), clear_replay };
+  Pass pass = { .courses = tg_courses_new (tg_trail_get_n_rows (trail)) };
 
-  tg_days_init (&courses.days, tg_trail_get_events (trail));
-  tg_vector_init (&self->courses, tg_trail_get_n_rows (trail), G_MAXUINT16);
-  tg_list_extend (&courses.starts, guint32, 2);
-  tg_list_extend (&courses.steps, TgStatusStep, 0);
-  tg_field_pass_run (&pass, trail, &courses);
-  tg_days_clear (&courses.days);
-  tg_array_unref (courses.slots);
-  self->n_courses = courses.starts.len - 1;
-  self->starts = courses.starts.data;
-  self->steps = courses.steps.data;
-  return self;
+  tg_days_init (&pass.days, tg_trail_get_events (trail));
+  tg_field_pass_run (&reading, trail, &pass);
+  tg_days_clear (&pass.days);
+  return tg_courses_finish (pass.courses);
 }
 
 const TgStatuses *

@@ -1,6 +1,5 @@
 /* The one pass over every field's history. It lays out subjects, visits and forms, and notes what
  * the field cursor says of each. */
-#include "import/odm/tg-redcap-design.h"
 #include "store/tg-field-pass.h"
 #include "study/tg-study-private.h"
 
@@ -371,34 +370,6 @@ finish_walk (gpointer state)
     tg_list_clear (lists[i]);
 }
 
-static void
-mark_computed (TgStudy *self)
-{
-  g_autofree gboolean *is_typed = g_new0 (gboolean, tg_study_count_codes (self, TG_COLUMN_FORM));
-
-  TG_FOR_EACH (const TgItem, item, self->items)
-    is_typed[item->form] |= item->is_typed && item->form != TG_CODE_NULL;
-  TG_FOR_EACH (TgItem, item, self->items)
-    if (item->n_fields > 0 && !item->is_typed && is_typed[item->form])
-      item->traits |= TG_TRAIT_DERIVED;
-}
-
-/* A pattern such as "IE.*" also fits the item that holds that form's status. */
-static void
-unmark_statuses (TgStudy *self)
-{
-  const TgDictionary *keys = tg_trail_get_dictionary (self->trail, TG_COLUMN_ITEM);
-
-  TG_FOR_EACH (TgItem, item, self->items)
-    {
-      const TgDesignEntry *entry = tg_design_find (
-          tg_trail_get_design (self->trail), TG_DESIGN_ITEM, tg_dictionary_get (keys, item->item));
-
-      if (entry != NULL && g_strcmp0 (entry->data_type, TG_REDCAP_FORM_STATUS) == 0)
-        item->traits &= ~(TG_TRAIT_CRITICAL | TG_TRAIT_ELIGIBILITY | TG_TRAIT_MANDATORY);
-    }
-}
-
 /* Only now, since the list may move while it grows. */
 static void
 share_out_visits (TgStudy *self)
@@ -417,7 +388,6 @@ tg_study_walk_fields (TgStudy *self)
 {
   static const TgFieldPass pass = { read_share, take_share, sizeof (Walk), finish_walk };
 
-  unmark_statuses (self);
   self->latest_codes = tg_array_new (TgCode, self->fields->n_fields + 1);
   self->latest_values = tg_array_new (TgRow, self->fields->n_fields + 1);
   self->deleted_levels = tg_array_new (guint8, self->fields->n_fields + 1);
@@ -426,5 +396,4 @@ tg_study_walk_fields (TgStudy *self)
   tg_array_spill (self->index->by_type);
   tg_field_pass_run (&pass, self->trail, self);
   share_out_visits (self);
-  mark_computed (self);
 }

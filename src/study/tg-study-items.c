@@ -1,5 +1,6 @@
 /* The study's pairs of form and item, each matched once against the plan's patterns. */
 #include "core/tg-parallel.h"
+#include "import/odm/tg-redcap-design.h"
 #include "store/tg-scan.h"
 #include "study/tg-study-private.h"
 
@@ -110,6 +111,34 @@ mark_derived (TgStudy *self)
            at != TG_INDEX_NONE; at = g_array_index (self->items, TgItem, at).next)
         g_array_index (self->items, TgItem, at).traits |= TG_TRAIT_DERIVED;
     }
+}
+
+/* A pattern such as "IE.*" also fits the item that holds that form's status. */
+static void
+unmark_statuses (TgStudy *self)
+{
+  const TgDictionary *keys = tg_trail_get_dictionary (self->trail, TG_COLUMN_ITEM);
+
+  TG_FOR_EACH (TgItem, item, self->items)
+    {
+      const TgDesignEntry *entry = tg_design_find (
+          tg_trail_get_design (self->trail), TG_DESIGN_ITEM, tg_dictionary_get (keys, item->item));
+
+      if (entry != NULL && g_strcmp0 (entry->data_type, TG_REDCAP_FORM_STATUS) == 0)
+        item->traits &= ~(TG_TRAIT_CRITICAL | TG_TRAIT_ELIGIBILITY | TG_TRAIT_MANDATORY);
+    }
+}
+
+void
+tg_study_mark_computed (TgStudy *self)
+{
+  g_autofree gboolean *is_typed = g_new0 (gboolean, tg_study_count_codes (self, TG_COLUMN_FORM));
+
+  TG_FOR_EACH (const TgItem, item, self->items)
+    is_typed[item->form] |= item->is_typed && item->form != TG_CODE_NULL;
+  TG_FOR_EACH (TgItem, item, self->items)
+    if (item->n_fields > 0 && !item->is_typed && is_typed[item->form])
+      item->traits |= TG_TRAIT_DERIVED;
 }
 
 static TgDateOrder
@@ -226,6 +255,7 @@ tg_study_read_items (TgStudy *self)
           }
     }
   mark_derived (self);
+  unmark_statuses (self);
   self->date_order = find_date_order (self);
 }
 

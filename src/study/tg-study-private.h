@@ -28,6 +28,7 @@ void tg_study_index_rows (TgStudy *self);
 void tg_study_read_items (TgStudy *self);
 void tg_study_read_people (TgStudy *self);
 void tg_study_walk_fields (TgStudy *self);
+void tg_study_mark_computed (TgStudy *self);
 void tg_study_read_subjects (TgStudy *self);
 void tg_study_read_domains (TgStudy *self);
 void tg_study_read_snapshots (TgStudy *self);

@@ -99,6 +99,7 @@ tg_study_new (const TgTrail *trail, const TgPlan *plan)
   tg_study_read_people (self);
   tg_arrays_release ();
   tg_study_walk_fields (self);
+  tg_study_mark_computed (self);
   tg_arrays_release ();
   tg_study_read_subjects (self);
   tg_arrays_release ();

@@ -1,7 +1,5 @@
 #include "analysis/indicators/tg-parts.h"
 
-#include "core/tg-parallel.h"
-
 static int
 compare_parts (gconstpointer a, gconstpointer b)
 {
@@ -43,21 +41,23 @@ typedef struct
   GArray **parts;
 } Parting;
 
-/* The first task takes all the indicators that count fields, and each of the rest one other. */
 static void
-run_task (guint task, guint end, guint worker, gpointer data)
+part_fields (gpointer data)
 {
   const Parting *self = data;
-  const TgMeasure *measure = task > 0 ? &self->selection->measures->measures[task - 1] : NULL;
 
-  if (measure == NULL)
-    tg_selection_part_fields (self->selection, self->by, self->parts);
-  else if (measure->basis != TG_BASIS_FIELDS && self->parts[task - 1] != NULL)
-    {
-      tg_selection_part_observations (self->selection, task - 1, self->by, self->parts[task - 1]);
-      tg_array_release (measure->observations->data);
-      self->parts[task - 1] = merge (self->parts[task - 1]);
-    }
+  tg_selection_part_fields (self->selection, self->by, self->parts);
+}
+
+static void
+part_observations (TgIndicatorId id, gpointer data)
+{
+  const Parting *self = data;
+
+  if (self->parts[id] == NULL)
+    return;
+  tg_selection_part_observations (self->selection, id, self->by, self->parts[id]);
+  self->parts[id] = merge (self->parts[id]);
 }
 
 void
@@ -67,5 +67,5 @@ tg_selection_dup_parts (const TgSelection *self, TgSplit by, GArray *parts[TG_N_
     parts[id] = tg_selection_get_lack (self, id, by) == NULL
                     ? g_array_new (FALSE, FALSE, sizeof (TgPart))
                     : NULL;
-  tg_parallel_for (TG_N_INDICATORS + 1, 1, run_task, &(Parting){ self, by, parts });
+  tg_selection_share_out (self, part_fields, part_observations, &(Parting){ self, by, parts });
 }

@@ -4,7 +4,6 @@
 #include "analysis/indicators/tg-verdicts.h"
 #include "analysis/tg-need.h"
 #include "core/tg-i18n.h"
-#include "core/tg-parallel.h"
 
 #include <math.h>
 
@@ -120,9 +119,7 @@ give_verdicts (TgScorecard *self, const TgSelection *selection, const guint32 *i
 {
   GArray *parts[TG_N_INDICATORS];
 
-  tg_array_release (selection->statuses->courses.data);
   tg_selection_dup_parts (selection, self->by, parts);
-  tg_array_release (selection->statuses->courses.data);
   for (TgIndicatorId id = 0; id < TG_N_INDICATORS; id++)
     if (parts[id] != NULL)
       TG_FOR_EACH (TgPart, part, parts[id])
@@ -218,8 +215,9 @@ typedef struct
 } Summing;
 
 static void
-sum_fields (const Summing *self)
+sum_fields (gpointer data)
 {
+  const Summing *self = data;
   g_autofree TgFieldCounts *counts =
       tg_selection_count_fields (self->selection, self->by, TG_ALL_TIME);
 
@@ -228,21 +226,12 @@ sum_fields (const Summing *self)
       self->sums[id] = tg_selection_sum (self->selection, id, self->by, TG_ALL_TIME, counts);
 }
 
-/* The first task takes all the indicators that count fields, and each of the rest one other. */
 static void
-sum_indicator (guint task, guint end, guint worker, gpointer data)
+sum_observations (TgIndicatorId id, gpointer data)
 {
   const Summing *self = data;
-  const TgMeasure *measure = task > 0 ? &self->selection->measures->measures[task - 1] : NULL;
 
-  if (measure == NULL)
-    sum_fields (self);
-  else if (measure->basis != TG_BASIS_FIELDS)
-    {
-      self->sums[task - 1] =
-          tg_selection_sum (self->selection, task - 1, self->by, TG_ALL_TIME, NULL);
-      tg_array_release (measure->observations->data);
-    }
+  self->sums[id] = tg_selection_sum (self->selection, id, self->by, TG_ALL_TIME, NULL);
 }
 
 TgScorecard *
@@ -255,7 +244,8 @@ tg_scorecard_new (const TgSelection *selection, TgSplit by)
 
   self->by = by;
   self->why_empty = explain_emptiness (measures, by);
-  tg_parallel_for (TG_N_INDICATORS + 1, 1, sum_indicator, &(Summing){ selection, by, sums });
+  tg_selection_share_out (selection, sum_fields, sum_observations,
+                          &(Summing){ selection, by, sums });
   for (TgIndicatorId id = 0; id < TG_N_INDICATORS; id++)
     {
       self->lacks[id] = tg_selection_get_lack (selection, id, by);

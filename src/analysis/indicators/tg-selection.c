@@ -1,6 +1,7 @@
 /* One pass over the selected rows. */
 #include "analysis/indicators/tg-selection.h"
 
+#include "core/tg-parallel.h"
 #include "store/tg-query.h"
 #include "study/tg-census.h"
 
@@ -84,8 +85,6 @@ selection_new (TgMeasures *measures, const TgFilter *filter, const GArray *rows)
   self->status_sets = tg_statuses_dup_sets (self->statuses, filter->to);
   select_rows (self, rows);
   gather_bits (self);
-  tg_array_release (self->statuses->steps);
-  tg_array_release (self->statuses->courses.data);
   select_calendars (self);
   return self;
 }
@@ -101,13 +100,26 @@ tg_selection_new (TgMeasures *measures, const TgFilter *filter, GArray *rows)
   return self;
 }
 
+/* The whole study's scores are kept, so for them memory counts for more than time. */
+static gboolean
+is_scored_once (const TgSelection *self)
+{
+  return self->rows == NULL && tg_filter_is_empty (self->filter);
+}
+
 TgSelection *
 tg_selection_new_to_score (TgMeasures *measures, const TgFilter *filter)
 {
   g_autoptr (GArray) rows =
       tg_filter_is_empty (filter) ? NULL : tg_trail_select (measures->study->trail, filter, NULL);
+  TgSelection *self = selection_new (measures, filter, rows);
 
-  return selection_new (measures, filter, rows);
+  if (is_scored_once (self))
+    {
+      tg_array_spill_head (self->counted, self->n_counted * sizeof (TgRow));
+      tg_arrays_release ();
+    }
+  return self;
 }
 
 TgSelection *
@@ -155,4 +167,35 @@ tg_selection_suits (const TgSelection *self, TgBasis basis)
         return FALSE;
     }
   return self->filter->search == NULL;
+}
+
+typedef struct
+{
+  const TgSelection *selection;
+  void (*of_fields) (gpointer data);
+  void (*of_observations) (TgIndicatorId id, gpointer data);
+  gpointer data;
+} Tasks;
+
+/* The fields take longest, so they are the first task. */
+static void
+run_task (guint task, guint end, guint worker, gpointer data)
+{
+  const Tasks *self = data;
+  const TgMeasure *measure = task > 0 ? &self->selection->measures->measures[task - 1] : NULL;
+
+  if (measure == NULL)
+    self->of_fields (self->data);
+  else if (measure->basis != TG_BASIS_FIELDS)
+    self->of_observations (task - 1, self->data);
+  if (is_scored_once (self->selection))
+    tg_arrays_release ();
+}
+
+void
+tg_selection_share_out (const TgSelection *self, void (*of_fields) (gpointer data),
+                        void (*of_observations) (TgIndicatorId id, gpointer data), gpointer data)
+{
+  tg_parallel_for (TG_N_INDICATORS + 1, 1, run_task,
+                   &(Tasks){ self, of_fields, of_observations, data });
 }

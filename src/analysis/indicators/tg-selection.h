@@ -53,4 +53,10 @@ tg_selection_get_bits (const TgSelection *self, TgRow row)
 /* Whether every term of the filter is one that observations of @basis can follow. */
 gboolean tg_selection_suits (const TgSelection *self, TgBasis basis);
 
+/* On every core, calls @of_fields once for all the indicators that count fields, and
+ * @of_observations for each of the others. */
+void tg_selection_share_out (const TgSelection *self, void (*of_fields) (gpointer data),
+                             void (*of_observations) (TgIndicatorId id, gpointer data),
+                             gpointer data);
+
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (TgSelection, tg_selection_unref)

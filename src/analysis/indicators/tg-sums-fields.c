@@ -209,6 +209,7 @@ tg_selection_part_fields (const TgSelection *self, TgSplit by, GArray *const *pa
 
   tg_list_extend (&tallies, Tally, n_subjects);
   tally_rows (self, by, &tallies);
+  tg_array_release (self->counted);
   tally_rewritten (self, by, &tallies);
   for (TgIndicatorId id = 0; id < TG_N_INDICATORS; id++)
     {
