@@ -78,6 +78,11 @@ add_users (TgCohort *self)
       self->first_units[index + 1] = self->units->len;
       TG_FOR_EACH_ROW (row, tg_study_get_span (study, subject->first_field, subject->end_field))
         {
+          tg_vector_prefetch (&study->events->codes[TG_COLUMN_USER], row);
+          __builtin_prefetch (&study->classes[row]);
+        }
+      TG_FOR_EACH_ROW (row, tg_study_get_span (study, subject->first_field, subject->end_field))
+        {
           const TgCode user = get_staff_member (self, row);
 
           if (user <= TG_CODE_EMPTY || last_subjects[user] == index)
@@ -129,7 +134,8 @@ tg_cohort_find_unit (const TgCohort *self, guint32 subject, TgRow row)
   if (self->user_groups == NULL)
     return self->first_units[subject];
   group = self->user_groups[get_staff_member (self, row)];
-  for (guint32 unit = self->first_units[subject]; unit < self->first_units[subject + 1]; unit++)
+  for (guint32 unit = self->first_units[subject];
+       group != TG_INDEX_NONE && unit < self->first_units[subject + 1]; unit++)
     if (tg_cohort_get_unit (self, unit)->group == group)
       return unit;
   return TG_INDEX_NONE;

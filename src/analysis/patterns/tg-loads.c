@@ -1,5 +1,7 @@
 #include "analysis/patterns/tg-loads.h"
 
+#include "study/tg-study-cache.h"
+
 #define FEWEST_SUBJECTS 3
 
 /* One user's entries without a pause. */
@@ -10,6 +12,12 @@ typedef struct
   TgCode subjects[FEWEST_SUBJECTS];
   guint n_subjects;
 } Load;
+
+struct _TgLoads
+{
+  GArray *all;    /* Load, by user and then in time. */
+  guint starts[]; /* By user, and one more. */
+};
 
 static int
 compare_loads (gconstpointer a, gconstpointer b)
@@ -31,8 +39,8 @@ add_subject (Load *self, TgCode subject)
     self->subjects[self->n_subjects++] = subject;
 }
 
-GArray *
-tg_loads_find (const TgStudy *study)
+static GArray *
+list_loads (const TgStudy *study)
 {
   const guint n_users = tg_study_count_codes (study, TG_COLUMN_USER);
   g_autofree Load *runs = g_new0 (Load, n_users);
@@ -64,12 +72,50 @@ tg_loads_find (const TgStudy *study)
   return loads;
 }
 
-gboolean
-tg_loads_contain (const GArray *loads, const TgStudy *study, TgRow row)
+static gpointer
+make_loads (TgStudy *study, TgCached slot)
 {
-  const Load wanted = { .user = tg_study_get_code (study, row, TG_COLUMN_USER),
-                        .first = row,
-                        .last = row };
+  const guint n_users = tg_study_count_codes (study, TG_COLUMN_USER);
+  TgLoads *self = g_malloc0 (sizeof (TgLoads) + (n_users + 1) * sizeof (guint));
 
-  return loads->len > 0 && g_array_binary_search ((GArray *) loads, &wanted, compare_loads, NULL);
+  self->all = list_loads (study);
+  TG_FOR_EACH (const Load, load, self->all)
+    self->starts[load->user + 1]++;
+  for (TgCode user = 0; user < n_users; user++)
+    self->starts[user + 1] += self->starts[user];
+  return self;
+}
+
+static void
+free_loads (gpointer self)
+{
+  g_array_unref (((TgLoads *) self)->all);
+  g_free (self);
+}
+
+const TgLoads *
+tg_study_get_loads (const TgStudy *study)
+{
+  return tg_study_get_cached (study, TG_CACHED_LOADS, make_loads, free_loads);
+}
+
+gboolean
+tg_loads_contain (const TgLoads *self, const TgStudy *study, TgRow row)
+{
+  const TgCode user = tg_study_get_code (study, row, TG_COLUMN_USER);
+  const guint first = self->starts[user], count = self->starts[user + 1] - first;
+
+  return count > 0
+         && bsearch (&(Load){ .user = user, .first = row, .last = row },
+                     &g_array_index (self->all, Load, first), count, sizeof (Load), compare_loads)
+                != NULL;
+}
+
+gboolean
+tg_loads_contain_next (const TgLoads *self, TgCode user, TgRow row, guint *n_passed)
+{
+  for (guint i = self->starts[user] + *n_passed; i < self->starts[user + 1]; i++, (*n_passed)++)
+    if (g_array_index (self->all, Load, i).last >= row)
+      return g_array_index (self->all, Load, i).first <= row;
+  return FALSE;
 }

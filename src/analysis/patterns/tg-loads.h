@@ -1,10 +1,10 @@
-/* Entries that a program made under a person's account, as in an import or a migration. No one who
- * types reaches a third subject without ever pausing for more than a second. */
-#pragma once
-
 #include "study/tg-study.h"
 
-/* Free it with g_array_unref(). */
-GArray *tg_loads_find (const TgStudy *study);
+typedef struct _TgLoads TgLoads;
 
-gboolean tg_loads_contain (const GArray *loads, const TgStudy *study, TgRow row);
+/* Found once, and kept with the study. */
+const TgLoads *tg_study_get_loads (const TgStudy *study);
+gboolean tg_loads_contain (const TgLoads *self, const TgStudy *study, TgRow row);
+
+/* The same without a search, for one user's rows in rising order. @n_passed is 0 at first. */
+gboolean tg_loads_contain_next (const TgLoads *self, TgCode user, TgRow row, guint *n_passed);

@@ -171,7 +171,7 @@ add_reading (TgPanel *panel, TgItemValues *item, TgReading reading, TgRecord rec
     return;
   reading.origin = panel->records->len;
   g_array_append_val (panel->records, record);
-  g_array_append_val (item->readings, reading);
+  tg_list_add (item->readings, TgReading, reading);
 }
 
 static void

@@ -138,7 +138,7 @@ keep_usual_units (TgPanel *panel)
       const gboolean wins = rival == NULL || item->readings->len > rival->readings->len;
 
       if (rival != NULL)
-        g_array_set_size ((wins ? rival : item)->readings, 0);
+        tg_list_clear ((wins ? rival : item)->readings);
       g_hash_table_replace (usual, key, wins ? item : rival);
     }
 }

@@ -117,6 +117,6 @@ tg_item_values_drop_other_units (TgItemValues *self, const TgCohort *cohort)
   TG_FOR_EACH (const TgReading, reading, self->readings)
     if (!is_far[tg_cohort_get_unit (cohort, reading->unit)->group])
       g_array_index (self->readings, TgReading, n_kept++) = *reading;
-  g_array_set_size (self->readings, n_kept);
+  self->readings->len = n_kept;
   self->has_other_units = TRUE;
 }

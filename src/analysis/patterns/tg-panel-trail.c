@@ -2,6 +2,7 @@
 #include "analysis/patterns/tg-panel-reading.h"
 
 #include "store/tg-labels.h"
+#include "study/tg-study-cache.h"
 
 #include <math.h>
 
@@ -37,8 +38,8 @@ typedef struct
   TgPanelReader *reader;
   TgPanel *panel;
   const TgStudy *study;
-  GArray **variants; /* By item of the study. */
-  Number *numbers;   /* By the code of a new value. */
+  GArray **variants;     /* By item of the study. */
+  const Number *numbers; /* By the code of a new value. */
   GString *key;
   GHashTable *visits; /* KnownVisit */
 } Pass;
@@ -174,21 +175,16 @@ read_form (const Pass *pass, const TgForm *form)
       unit = tg_cohort_find_unit (pass->panel->cohort, form->subject, row);
       item = unit != TG_INDEX_NONE ? find_item (pass, field, row) : NULL;
       if (item != NULL)
-        g_array_append_val (item->readings,
-                            ((TgReading){ unit, visit, row, number.value, number.z }));
+        tg_list_add (item->readings, TgReading,
+                     (TgReading){ unit, visit, row, number.value, number.z });
     }
 }
 
-void
-tg_panel_read_trail (TgPanelReader *reader, TgPanel *panel)
+static gpointer
+read_numbers (TgStudy *study, TgCached slot)
 {
-  const TgStudy *study = panel->cohort->study;
   const TgDictionary *values = tg_trail_get_dictionary (study->trail, TG_COLUMN_NEW_VALUE);
-  g_autofree Number *numbers = g_new (Number, tg_dictionary_get_size (values));
-  g_autofree GArray **variants = g_new0 (GArray *, study->items->len + 1);
-  g_autoptr (GString) key = g_string_new (NULL);
-  g_autoptr (GHashTable) visits = g_hash_table_new_full (hash_visit, equal_visits, g_free, NULL);
-  const Pass pass = { reader, panel, study, variants, numbers, key, visits };
+  Number *numbers = tg_array_new (Number, tg_dictionary_get_size (values));
 
   for (TgCode code = 0; code < tg_dictionary_get_size (values); code++)
     {
@@ -196,9 +192,40 @@ tg_panel_read_trail (TgPanelReader *reader, TgPanel *panel)
 
       numbers[code] = (Number){ reading.value, reading.z };
     }
-  TG_FOR_EACH (const TgForm, form, study->forms)
-    if (form->subject != TG_INDEX_NONE && form->first_value != TG_ROW_NONE && !form->is_deleted)
-      read_form (&pass, form);
+  return numbers;
+}
+
+static inline void
+prefetch_form (const Pass *pass, const TgForm *form)
+{
+  static const TgColumn columns[] = { TG_COLUMN_VISIT,       TG_COLUMN_VISIT_REPEAT,
+                                      TG_COLUMN_FORM_REPEAT, TG_COLUMN_GROUP_REPEAT,
+                                      TG_COLUMN_UNIT,        TG_COLUMN_USER };
+
+  if (form->first_value == TG_ROW_NONE)
+    return;
+  for (gsize i = 0; i < G_N_ELEMENTS (columns); i++)
+    tg_vector_prefetch (&pass->study->events->codes[columns[i]], form->first_value);
+  __builtin_prefetch (&pass->study->classes[form->first_value]);
+}
+
+void
+tg_panel_read_trail (TgPanelReader *reader, TgPanel *panel)
+{
+  const TgStudy *study = panel->cohort->study;
+  const Number *numbers =
+      tg_study_get_cached (study, TG_CACHED_NUMBERS, read_numbers, (GDestroyNotify) tg_array_unref);
+  g_autofree GArray **variants = g_new0 (GArray *, study->items->len + 1);
+  g_autoptr (GString) key = g_string_new (NULL);
+  g_autoptr (GHashTable) visits = g_hash_table_new_full (hash_visit, equal_visits, g_free, NULL);
+  const Pass pass = { reader, panel, study, variants, numbers, key, visits };
+
+  TG_FOR_EACH_FORM (form, study)
+    {
+      prefetch_form (&pass, tg_study_get_form_ahead (study, form));
+      if (form->subject != TG_INDEX_NONE && form->first_value != TG_ROW_NONE && !form->is_deleted)
+        read_form (&pass, form);
+    }
   for (guint i = 0; i < study->items->len; i++)
     g_clear_pointer (&variants[i], g_array_unref);
 }

@@ -9,6 +9,7 @@
 
 #define MOST_DECIMALS 4
 #define USUAL_SHARE 0.95
+#define MOST_MOVES_EACH 8
 
 typedef struct
 {
@@ -27,7 +28,7 @@ free_item (gpointer data)
   g_free (item->form_label);
   g_free (item->label);
   g_free (item->unit);
-  g_array_unref (item->readings);
+  tg_list_free (item->readings);
   g_free (item->centres);
   g_free (item->sizes);
   g_free (item);
@@ -62,13 +63,13 @@ tg_panel_add_item (TgPanel *self, const TgItemValues *names)
                           .label = g_strdup (names->label),
                           .unit = g_strdup (names->unit),
                           .is_in_dataset = names->is_in_dataset,
-                          .readings = g_array_new (FALSE, FALSE, sizeof (TgReading)) };
+                          .readings = tg_list_new () };
   g_ptr_array_add (self->items, item);
   return item;
 }
 
 static int
-compare_places (gconstpointer a, gconstpointer b)
+compare_places (gconstpointer a, gconstpointer b, gpointer unused)
 {
   const TgReading *first = a;
   const TgReading *second = b;
@@ -78,27 +79,35 @@ compare_places (gconstpointer a, gconstpointer b)
   return (first->visit > second->visit) - (first->visit < second->visit);
 }
 
+/* A trail gives them subject by subject, so most are near their places. */
 static void
-put_in_order (GArray *array)
+put_in_order (TgList *list)
 {
-  TgReading *readings = (gpointer) array->data;
-  guint n_kept = 1;
+  TgReading *readings = list->data;
+  gsize n_moves = 0;
+  guint n_kept = MIN (list->len, 1), n_sorted = 1;
 
-  while (n_kept < array->len && compare_places (&readings[n_kept - 1], &readings[n_kept]) < 0)
-    n_kept++;
-  if (n_kept >= array->len)
-    return;
-  g_array_sort (array, compare_places);
-  n_kept = 1;
-  for (guint i = 1; i < array->len; i++)
-    if (compare_places (&readings[n_kept - 1], &readings[i]) != 0)
+  for (; n_sorted < list->len && n_moves < MOST_MOVES_EACH * (gsize) list->len; n_sorted++)
+    for (guint i = n_sorted; i > 0 && compare_places (&readings[i - 1], &readings[i], NULL) > 0;
+         i--)
+      {
+        const TgReading later = readings[i - 1];
+
+        readings[i - 1] = readings[i];
+        readings[i] = later;
+        n_moves++;
+      }
+  if (n_sorted < list->len)
+    g_qsort_with_data (readings, (int) list->len, sizeof *readings, compare_places, NULL);
+  for (guint i = 1; i < list->len; i++)
+    if (compare_places (&readings[n_kept - 1], &readings[i], NULL) != 0)
       readings[n_kept++] = readings[i];
-  g_array_set_size (array, n_kept);
+  list->len = n_kept;
 }
 
 /* In rising order. @numbers gets each reading's. */
 static GArray *
-list_distinct (const GArray *readings, guint *numbers)
+list_distinct (const TgList *readings, guint *numbers)
 {
   g_autoptr (GHashTable) known = g_hash_table_new (NULL, NULL);
   GArray *distinct = g_array_new (FALSE, FALSE, sizeof (Distinct));
@@ -260,6 +269,7 @@ score_items (guint begin, guint end, guint worker, gpointer data)
         continue;
       take_out_visits (item);
       find_centres (item, self->cohort);
+      tg_list_spill (item->readings, TgReading);
     }
 }
 

@@ -33,7 +33,7 @@ typedef struct
   char *form_label, *label;
   char *unit;             /* Of measurement; may be NULL. */
   gboolean is_in_dataset; /* Else in the trail. */
-  GArray *readings;       /* TgReading, by unit, then by visit. */
+  TgList *readings;       /* TgReading, by unit, then by visit. */
 
   /* What scoring works out. */
   float *centres;   /* By group: the mean of its subjects' mean z. */

@@ -42,6 +42,10 @@ list_entries (const TgPatternRun *run)
 
   while (sites->len < run->cohort->groups->len)
     g_ptr_array_add (sites, g_array_new (FALSE, FALSE, sizeof (Entry)));
+
+  /* Only staff are compared as users. */
+  if (run->cohort->by != TG_COLUMN_SITE)
+    return sites;
   TG_FOR_EACH_ROW (row, study->values)
     {
       const guint32 unit =

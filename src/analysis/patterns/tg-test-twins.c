@@ -138,6 +138,15 @@ get_evidence (Likeness likeness)
          * sqrt (likeness.n_shared - 3.0);
 }
 
+/* Whether its evidence surely is, without the logarithm: atanh (r) <= r / sqrt (1 - r * r). */
+static inline gboolean
+is_below (Likeness likeness, double evidence)
+{
+  const double square = likeness.r * likeness.r;
+
+  return evidence > 0 && square * (likeness.n_shared - 3.0) < evidence * evidence * (1 - square);
+}
+
 static int
 compare_groups (gconstpointer a, gconstpointer b, gpointer cohort)
 {
@@ -190,6 +199,7 @@ judge_group (TgPatternCell *cell, Profiles *profiles, const guint32 *units, guin
              TgMoments strangers)
 {
   const double sd = tg_moments_get_sd (strangers);
+  const double telling = strangers.mean + TELLING_PAIR * sd;
   double most = -INFINITY, t;
   guint n_pairs = 0;
 
@@ -202,10 +212,10 @@ judge_group (TgPatternCell *cell, Profiles *profiles, const guint32 *units, guin
           double evidence;
 
           n_pairs += !isnan (likeness.r);
-          if (!(likeness.r > 0) && most > 0)
+          if ((!(likeness.r > 0) && most > 0) || is_below (likeness, MIN (most, telling)))
             continue;
           evidence = get_evidence (likeness);
-          if (evidence > strangers.mean + TELLING_PAIR * sd)
+          if (evidence > telling)
             cell->evidence.extent += likeness.n_shared;
           if (!(evidence > most))
             continue;

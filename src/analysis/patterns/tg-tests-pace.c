@@ -36,37 +36,59 @@ typedef struct
 typedef struct
 {
   guint32 unit;
-  TgCode form;
   TgRow row;
   float log_seconds; /* For each of its events. */
 } Pace;
 
+/* What is remembered of one user, who stays with one subject for a while. */
+typedef struct
+{
+  Action action;
+  guint32 subject, unit;
+  guint n_loads_passed;
+} User;
+
 typedef struct
 {
   const TgPatternRun *run;
-  const GArray *loads; /* NULL unless these are entries. */
-  TgRatio *batched;    /* By unit: the events in batches, of all. NULL if these are entries. */
-  GArray *paces;
+  const TgLoads *loads; /* NULL unless these are entries. */
+  TgRatio *batched;     /* By unit: the events in batches, of all. NULL if these are entries. */
+  TgList *paces;
+  User *users; /* By code. */
 } Timing;
 
-static void
-end_action (const Timing *self, const Action *action)
+/* Of an event by staff. */
+static inline guint32
+find_unit (const Timing *self, User *user, TgRow row)
 {
-  const TgStudy *study = self->run->cohort->study;
+  const TgCohort *cohort = self->run->cohort;
+  const guint32 subject = tg_study_get_row_subject (cohort->study, row);
+
+  if (user->subject != subject)
+    user->unit = tg_cohort_find_unit (cohort, subject, row);
+  user->subject = subject;
+  return user->unit;
+}
+
+static void
+end_action (const Timing *self, User *user)
+{
+  const Action *action = &user->action;
   const GTimeSpan gap = action->time - action->earlier;
   guint32 unit;
 
   /* Times that stop at the minute say nothing of seconds. */
   if (action->n_events == 0 || action->is_batch || gap <= 0 || gap >= LONGEST_GAP
       || (action->time % G_TIME_SPAN_MINUTE == 0 && gap % G_TIME_SPAN_MINUTE == 0)
-      || (self->loads != NULL && tg_loads_contain (self->loads, study, action->row)))
+      || (self->loads != NULL
+          && tg_loads_contain_next (self->loads, (TgCode) (user - self->users), action->row,
+                                    &user->n_loads_passed)))
     return;
-  unit = tg_pattern_find_unit (self->run, action->row);
+  unit = find_unit (self, user, action->row);
   if (unit != TG_INDEX_NONE)
-    g_array_append_val (
-        self->paces,
-        ((Pace){ unit, tg_study_get_code (study, action->row, TG_COLUMN_FORM), action->row,
-                 logf ((float) gap / G_TIME_SPAN_SECOND / (float) action->n_events) }));
+    tg_list_add (self->paces, Pace,
+                 (Pace){ unit, action->row,
+                         logf ((float) gap / G_TIME_SPAN_SECOND / (float) action->n_events) });
 }
 
 static gboolean
@@ -80,13 +102,15 @@ share_form (const TgStudy *study, TgRow a, TgRow b)
   return TRUE;
 }
 
-/* Counts @row, before it joins @action. One that begins a batch brings the earlier ones along. */
+/* Counts @row, before it joins the action. One that begins a batch brings the earlier ones along.
+ */
 static void
-count_batched (const Timing *self, const Action *action, TgRow row, gboolean is_batch)
+count_batched (const Timing *self, User *user, TgRow row, gboolean is_batch)
 {
-  const guint32 unit = tg_pattern_find_unit (self->run, row);
+  const Action *action = &user->action;
+  const guint32 unit = find_unit (self, user, row);
   const guint32 first =
-      is_batch && !action->is_batch ? tg_pattern_find_unit (self->run, action->row) : TG_INDEX_NONE;
+      is_batch && !action->is_batch ? find_unit (self, user, action->row) : TG_INDEX_NONE;
 
   if (action->time % G_TIME_SPAN_MINUTE == 0)
     return;
@@ -101,75 +125,96 @@ time_actions (const Timing *self, TgEventType type)
 {
   const TgStudy *study = self->run->cohort->study;
   const guint n_users = tg_study_count_codes (study, TG_COLUMN_USER);
-  g_autofree Action *actions = g_new0 (Action, n_users);
 
+  for (TgCode user = 0; user < n_users; user++)
+    self->users[user] = (User){ .subject = TG_INDEX_NONE, .unit = TG_INDEX_NONE };
   TG_FOR_EACH_ROW (row, tg_study_get_rows (study, type))
     {
       const TgCode user = tg_study_get_code (study, row, TG_COLUMN_USER);
       const TgTime time = tg_study_get_time (study, row);
-      Action *action = &actions[user];
+      Action *action = &self->users[user].action;
       gboolean is_batch;
 
       if (tg_code_is_blank (user) || time == TG_TIME_NONE || !tg_study_is_staff (study, row))
         continue;
       if (action->n_events == 0 || time - action->time >= G_TIME_SPAN_SECOND)
         {
-          end_action (self, action);
+          end_action (self, &self->users[user]);
           *action = (Action){ time, action->n_events > 0 ? action->time : time - LONGEST_GAP, row,
                               0, FALSE };
         }
       is_batch = action->is_batch || (row != action->row && !share_form (study, row, action->row));
       if (self->batched != NULL)
-        count_batched (self, action, row, is_batch);
+        count_batched (self, &self->users[user], row, is_batch);
       action->time = time;
       action->n_events++;
       action->is_batch = is_batch;
     }
   for (TgCode user = 0; user < n_users; user++)
-    end_action (self, &actions[user]);
+    end_action (self, &self->users[user]);
 }
+
+/* Of one unit's paces. */
+typedef struct
+{
+  double log_seconds;
+  guint count;
+  guint next; /* Where its next goes, among those of all units. */
+} Sums;
 
 /* Each subject's median, once each form's own pace is taken out. */
 static void
-take_medians (TgPatternRun *run, const GArray *paces)
+take_medians (TgPatternRun *run, const TgList *paces)
 {
+  const TgStudy *study = run->cohort->study;
   const guint n_units = run->cohort->units->len;
-  g_autofree TgRatio *forms =
-      g_new0 (TgRatio, tg_study_count_codes (run->cohort->study, TG_COLUMN_FORM));
-  g_autofree guint *ends = g_new0 (guint, n_units + 1);
-  g_autofree double *by_unit = g_new (double, paces->len + 1);
+  g_autofree TgRatio *forms = g_new0 (TgRatio, tg_study_count_codes (study, TG_COLUMN_FORM));
+  tg_auto_array Sums *sums = tg_array_new (Sums, n_units + 1);
+  tg_auto_array float *by_unit = tg_array_new (float, paces->len + 1);
 
   TG_FOR_EACH (const Pace, pace, paces)
     {
-      forms[pace->form].y += pace->log_seconds;
-      forms[pace->form].n++;
-      ends[pace->unit + 1]++;
-      tg_moments_add (&tg_pattern_get_cell (run, pace->unit)->shown, pace->log_seconds);
+      TgRatio *form = &forms[tg_study_get_code (study, pace->row, TG_COLUMN_FORM)];
+
+      *form = (TgRatio){ form->y + pace->log_seconds, form->n + 1 };
+      sums[pace->unit].count++;
+      sums[pace->unit].log_seconds += pace->log_seconds;
     }
   for (guint32 unit = 0; unit < n_units; unit++)
-    ends[unit + 1] += ends[unit];
+    {
+      const Sums own = sums[unit];
+
+      sums[unit + 1].next = own.next + own.count;
+      if (own.count > 0)
+        tg_moments_merge (&tg_pattern_get_cell (run, unit)->shown,
+                          (TgMoments){ own.count, own.log_seconds / own.count, 0 });
+    }
   TG_FOR_EACH (const Pace, pace, paces)
     {
-      const double excess = pace->log_seconds - forms[pace->form].y / forms[pace->form].n;
+      const TgRatio *form = &forms[tg_study_get_code (study, pace->row, TG_COLUMN_FORM)];
+      const double excess = pace->log_seconds - form->y / form->n;
 
-      by_unit[ends[pace->unit]++] = excess;
+      by_unit[sums[pace->unit].next++] = (float) excess;
       TG_PATTERN_OBSERVE (run, pace->unit, pace->row, .value = expf (pace->log_seconds),
                           .is_hit = excess < -G_LN2);
       if (excess < -G_LN2)
         tg_pattern_cite (run, pace->unit, pace->row);
     }
-  for (guint32 unit = 0, start = 0; unit < n_units; start = ends[unit++])
-    if (ends[unit] > start && tg_pattern_get_cell (run, unit)->shown.count >= FEWEST_ACTIONS)
-      run->numbers[unit] = (float) tg_sort_for_median (by_unit + start, ends[unit] - start);
+  for (guint32 unit = 0; unit < n_units; unit++)
+    if (sums[unit].count > 0 && tg_pattern_get_cell (run, unit)->shown.count >= FEWEST_ACTIONS)
+      run->numbers[unit] =
+          tg_select_median (by_unit + sums[unit].next - sums[unit].count, sums[unit].count);
 }
 
 static void
-compare_paces (TgPatternRun *run, TgEventType type, guint aspect, const GArray *loads,
+compare_paces (TgPatternRun *run, TgEventType type, guint aspect, const TgLoads *loads,
                TgRatio *batched)
 {
-  g_autoptr (GArray) paces = g_array_new (FALSE, FALSE, sizeof (Pace));
+  g_autofree User *users = g_new (User, tg_study_count_codes (run->cohort->study, TG_COLUMN_USER));
+  g_autoptr (TgList) paces = tg_list_new ();
 
-  time_actions (&(Timing){ run, loads, batched, paces }, type);
+  time_actions (&(Timing){ run, loads, batched, paces, users }, type);
+  tg_arrays_release ();
   tg_pattern_open_column (run, (TgPatternColumn){ .aspect = aspect,
                                                   .worry = TG_WORRY_LOW,
                                                   .least_spread = LEAST_PACE_SPREAD });
@@ -196,7 +241,7 @@ compare_entered (gconstpointer a, gconstpointer b)
 
 /* A visit counts if another of the subject's, held on another day, was first entered with it. */
 static void
-count_bursts (const TgPatternRun *run, guint32 index, const GArray *loads, TgRatio *ratios)
+count_bursts (const TgPatternRun *run, guint32 index, const TgLoads *loads, TgRatio *ratios)
 {
   const TgStudy *study = run->cohort->study;
   const TgList *visits = tg_study_get_subject (study, index)->visits;
@@ -234,7 +279,7 @@ static void
 run_entry_speed (TgPatternRun *run)
 {
   g_autofree TgRatio *ratios = g_new0 (TgRatio, run->cohort->units->len + 1);
-  g_autoptr (GArray) loads = tg_loads_find (run->cohort->study);
+  const TgLoads *loads = tg_study_get_loads (run->cohort->study);
 
   compare_paces (run, TG_EVENT_ITEM_VALUE_ENTERED, ASPECT_ENTERING, loads, NULL);
   tg_pattern_open_column (run, (TgPatternColumn){ .aspect = ASPECT_BURSTS,

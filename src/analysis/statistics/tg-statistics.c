@@ -289,6 +289,46 @@ tg_compare_doubles (gconstpointer a, gconstpointer b)
   return (first > second) - (first < second);
 }
 
+/* Hoare's selection: no value before the one at @rank is then larger, and none after it smaller. */
+static void
+select_rank (float *values, gssize count, gssize rank)
+{
+  for (gssize low = 0, high = count - 1; low < high;)
+    {
+      const float pivot = values[rank];
+      gssize left = low, right = high;
+
+      while (left <= right)
+        {
+          float swapped;
+
+          while (values[left] < pivot)
+            left++;
+          while (values[right] > pivot)
+            right--;
+          if (left > right)
+            break;
+          swapped = values[left];
+          values[left++] = values[right];
+          values[right--] = swapped;
+        }
+      low = right < rank ? left : low;
+      high = rank < left ? right : high;
+    }
+}
+
+float
+tg_select_median (float *values, guint count)
+{
+  float below;
+
+  select_rank (values, count, count / 2);
+  below = values[(count - 1) / 2];
+  for (guint i = 0; count % 2 == 0 && i < count / 2; i++)
+    below = MAX (below, values[i]);
+  return (below + values[count / 2]) / 2;
+}
+
 double
 tg_sort_for_median (double *values, guint count)
 {

@@ -124,8 +124,9 @@ alter_values (const Tampering *self, const char *omitted)
       for (TgReadings own = { 0 }; tg_item_values_next (item, &own);)
         if (is_own (self, own.begin->unit) && !g_str_equal (item->form, "DM"))
           alter_subject (self, item, own, facts);
-      g_array_append_vals (tg_panel_add_item (panel, item)->readings, item->readings->data,
-                           item->readings->len);
+      memcpy (tg_list_extend (tg_panel_add_item (panel, item)->readings, TgReading,
+                              item->readings->len),
+              item->readings->data, item->readings->len * sizeof (TgReading));
     }
   return panel;
 }

@@ -296,6 +296,24 @@ test_risk (void)
   g_assert_cmpfloat (tg_scores_get_risk (scores), ==, 100.0 * (2 + 2 + 0) / (2 + 4 + 2));
 }
 
+static void
+test_selected_median (void)
+{
+  g_autoptr (GRand) random = g_rand_new_with_seed (3);
+
+  for (guint trial = 0; trial < 600; trial++)
+    {
+      const guint count = 1 + trial % 40;
+      double sorted[40];
+      float selected[40];
+
+      for (guint i = 0; i < count; i++)
+        sorted[i] = selected[i] = (float) g_rand_int_range (random, 0, trial % 3 == 0 ? 3 : 1000);
+      g_assert_cmpfloat (tg_select_median (selected, count), ==,
+                         tg_sort_for_median (sorted, count));
+    }
+}
+
 TG_TEST_SUITE (argc, argv)
 {
   tg_test_init (&argc, &argv);
@@ -306,6 +324,7 @@ TG_TEST_SUITE (argc, argv)
   g_test_add_func ("/statistics/welch", test_welch);
   g_test_add_func ("/statistics/flags/lag", test_lag_against_limits_and_peers);
   g_test_add_func ("/statistics/flags/few-groups", test_few_groups);
+  g_test_add_func ("/statistics/selected-median", test_selected_median);
   g_test_add_func ("/statistics/risk", test_risk);
   return g_test_run ();
 }
