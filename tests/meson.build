@@ -103,7 +103,7 @@ foreach suite : library_suites + window_suites
     args: command,
     depends: [shortcuts, trailglass_cli],
     env: test_env,
-    priority: path.startswith('tests/app/') ? 2 : 0,
+    priority: path.startswith('tests/app/') or path.startswith('tests/report/kinds/') ? 2 : 0,
     protocol: 'tap',
     timeout: 600,
   )

@@ -237,6 +237,8 @@ append_contents (GString *out, const TgSnapshot *snapshot)
   for (TgRow row = 0; row < tg_trail_get_n_rows (tg_snapshot_get_trail (snapshot)); row++)
     {
       tg_trail_append_cell (tg_snapshot_get_trail (snapshot), row, TG_COLUMN_ID, out);
+      tg_trail_append_cell (tg_snapshot_get_trail (snapshot), row, TG_COLUMN_NEW_VALUE,
+                            g_string_append_c (out, ' '));
       g_string_append_c (out, '\n');
     }
   for (guint i = 0; i < tg_trail_get_n_sources (tg_snapshot_get_trail (snapshot)); i++)

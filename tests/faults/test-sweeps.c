@@ -48,8 +48,12 @@ lose_index (void)
 static void
 lose_view (void)
 {
+  g_autofree char *shown = NULL;
+
   g_free (tg_test_write ("first/plan.ini", "[items]\nblinded = *\n", -1));
   import_first ();
+  shown = describe_case ();
+  tg_assert_contains (shown, " [blinded 2]\n");
   run_shell ("rm " CASE_NAME "/cache.db-*-columns");
 }
 

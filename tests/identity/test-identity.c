@@ -76,6 +76,7 @@ test_edited_file (void)
     { "Data Manager", "Inspector", TG_ERROR_DENIED },
     { "\"format\":1", "\"format\":2", TG_ERROR_NEWER },
     { "\"passes\":3", "\"passes\":3000000", TG_ERROR_DAMAGED },
+    { "268435456", "268435456000", TG_ERROR_DAMAGED },
     { "\"dm1\"", "\"dm2\"", TG_ERROR_DAMAGED },
     { "}", "", TG_ERROR_DAMAGED },
   };

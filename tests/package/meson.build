@@ -35,5 +35,6 @@ foreach name, interpreter : {'installed': python.full_path(), 'review': '/usr/bi
     protocol: 'tap',
     timeout: 600,
     is_parallel: name != 'review',
+    priority: name == 'review' ? 4 : 1,
   )
 endforeach

@@ -4,10 +4,11 @@ broken_cli = executable('broken-cli', 'broken-check.c',
   dependencies: [trailglass_dep, dependency('gio-unix-2.0')],
 )
 
-test('selftest', test_library,
-  args: ['tests/selftest/test-selftest.c', broken_cli],
-  depends: trailglass_cli,
+test('selftest', find_program('env'),
+  args: ['LD_PRELOAD=' + shortcuts.full_path(), test_library, 'tests/selftest/test-selftest.c', broken_cli],
+  depends: [shortcuts, trailglass_cli],
   env: test_env,
+  priority: 1,
   protocol: 'tap',
   timeout: 300,
 )
