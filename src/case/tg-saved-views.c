@@ -262,23 +262,9 @@ add_item (JsonArray *list, const TgViewer *viewer)
 {
   JsonObject *item = json_object_new ();
 
-  if (viewer->id != NULL)
-    json_object_set_string_member (item, "reader", viewer->id);
+  tg_json_set_string (item, "reader", viewer->id);
   json_array_add_object_element (list, item);
   return item;
-}
-
-static void
-set_strings (JsonObject *item, const char *name, GStrv strings)
-{
-  JsonArray *array;
-
-  if (strings == NULL)
-    return;
-  array = json_array_new ();
-  for (; *strings != NULL; strings++)
-    json_array_add_string_element (array, *strings);
-  json_object_set_array_member (item, name, array);
 }
 
 static void
@@ -288,12 +274,11 @@ add_view (JsonArray *views, const TgViewer *viewer, const TgSavedView *view)
 
   json_object_set_string_member (item, "name", view->name);
   json_object_set_string_member (item, "page", view->page);
-  if (view->tab != NULL)
-    json_object_set_string_member (item, "tab", view->tab);
+  tg_json_set_string (item, "tab", view->tab);
   json_object_set_string_member (item, "times", view->site_time ? "site" : "utc");
   json_object_set_object_member (item, "filter", tg_filter_to_json (view->filter));
-  set_strings (item, "blinded", viewer->blinded);
-  set_strings (item, "sites", viewer->sites);
+  tg_json_set_strings (item, "blinded", viewer->blinded);
+  tg_json_set_strings (item, "sites", viewer->sites);
 }
 
 /* @replacement may be NULL. */

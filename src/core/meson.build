@@ -44,6 +44,8 @@ library_sources += files(
   'tg-terminal.c',
   'tg-text-list.c',
   'tg-text.c',
+  'tg-time-parse-count.c',
+  'tg-time-parse-date.c',
   'tg-time-parse.c',
   'tg-time-spelling.c',
   'tg-time.c',

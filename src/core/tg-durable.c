@@ -251,11 +251,9 @@ tg_path_resolve (const char *path)
 }
 
 void
-tg_remove_flat_folder (const char *folder)
+tg_remove_files_in (const char *folder)
 {
-  /* Behind a link would be someone else's files. */
-  g_autoptr (GDir) dir =
-      g_file_test (folder, G_FILE_TEST_IS_SYMLINK) ? NULL : g_dir_open (folder, 0, NULL);
+  g_autoptr (GDir) dir = g_dir_open (folder, 0, NULL);
   const char *name;
 
   while (dir != NULL && (name = g_dir_read_name (dir)) != NULL)
@@ -264,6 +262,14 @@ tg_remove_flat_folder (const char *folder)
 
       g_remove (path);
     }
+}
+
+void
+tg_remove_flat_folder (const char *folder)
+{
+  /* Behind a link would be someone else's files. */
+  if (!g_file_test (folder, G_FILE_TEST_IS_SYMLINK))
+    tg_remove_files_in (folder);
   g_remove (folder);
 }
 
@@ -274,4 +280,15 @@ tg_paths_are_same_file (const char *a, const char *b)
 
   return g_stat (a, &of_a) == 0 && g_stat (b, &of_b) == 0 && of_a.st_dev == of_b.st_dev
          && of_a.st_ino == of_b.st_ino;
+}
+
+char *
+tg_path_dup_stem (const char *path)
+{
+  char *stem = g_path_get_basename (path);
+  char *extension = strrchr (stem, '.');
+
+  if (extension != NULL && extension != stem)
+    *extension = '\0';
+  return stem;
 }

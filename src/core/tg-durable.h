@@ -58,11 +58,15 @@ char *tg_durable_read (const char *path, gsize *length);
 /* The bytes of a regular file. Fails with TG_ERROR_NOT_FOUND. */
 GBytes *tg_durable_map (const char *path, GError **error);
 
-/* Removes a folder that holds only files. */
+/* The first removes the files of a folder, and the second a folder that holds only files. */
+void tg_remove_files_in (const char *folder);
 void tg_remove_flat_folder (const char *folder);
 
 /* @path, made absolute and free of symbolic links. */
 char *tg_path_resolve (const char *path);
+
+/* The name without its folder and last extension: "audit.csv" for "in/audit.csv.gz". */
+char *tg_path_dup_stem (const char *path);
 
 gboolean tg_paths_are_same_file (const char *a, const char *b);
 

@@ -45,6 +45,60 @@ tg_json_get_array (JsonObject *object, const char *name)
   return node != NULL ? json_node_get_array (node) : NULL;
 }
 
+JsonObject *
+tg_json_get_object_at (JsonArray *array, guint index)
+{
+  JsonNode *node = json_array_get_element (array, index);
+
+  return JSON_NODE_HOLDS_OBJECT (node) ? json_node_get_object (node) : NULL;
+}
+
+const char **
+tg_json_dup_strings (JsonObject *object, const char *name)
+{
+  JsonArray *array = tg_json_get_array (object, name);
+  const guint length = array != NULL ? json_array_get_length (array) : 0;
+  g_autofree const char **strings = g_new0 (const char *, length + 1);
+
+  for (guint i = 0; i < length; i++)
+    {
+      JsonNode *node = json_array_get_element (array, i);
+
+      if (json_node_get_value_type (node) != G_TYPE_STRING)
+        return NULL;
+      strings[i] = json_node_get_string (node);
+    }
+  return array != NULL ? g_steal_pointer (&strings) : NULL;
+}
+
+void
+tg_json_set_string (JsonObject *object, const char *name, const char *text)
+{
+  if (text != NULL)
+    json_object_set_string_member (object, name, text);
+}
+
+void
+tg_json_set_strings (JsonObject *object, const char *name, char *const *strings)
+{
+  JsonArray *array;
+
+  if (strings == NULL)
+    return;
+  array = json_array_new ();
+  for (; *strings != NULL; strings++)
+    json_array_add_string_element (array, *strings);
+  json_object_set_array_member (object, name, array);
+}
+
+void
+tg_json_set_time (JsonObject *object, const char *name, TgTime time)
+{
+  g_autofree char *text = time != TG_TIME_NONE ? tg_time_to_string (time) : NULL;
+
+  tg_json_set_string (object, name, text);
+}
+
 static JsonNode *build_node (const TgJsonList *parent, const TgJsonValue *value);
 
 static void
@@ -185,30 +239,4 @@ tg_json_to_line (JsonObject *object)
   g_autoptr (JsonNode) node = json_node_init_object (json_node_alloc (), object);
 
   return tg_json_node_to_line (node);
-}
-
-const char **
-tg_json_dup_strings (JsonObject *object, const char *name)
-{
-  JsonArray *array = tg_json_get_array (object, name);
-  const guint length = array != NULL ? json_array_get_length (array) : 0;
-  g_autofree const char **strings = g_new0 (const char *, length + 1);
-
-  for (guint i = 0; i < length; i++)
-    {
-      JsonNode *node = json_array_get_element (array, i);
-
-      if (json_node_get_value_type (node) != G_TYPE_STRING)
-        return NULL;
-      strings[i] = json_node_get_string (node);
-    }
-  return array != NULL ? g_steal_pointer (&strings) : NULL;
-}
-
-JsonObject *
-tg_json_get_object_at (JsonArray *array, guint index)
-{
-  JsonNode *node = json_array_get_element (array, index);
-
-  return JSON_NODE_HOLDS_OBJECT (node) ? json_node_get_object (node) : NULL;
 }

@@ -2,6 +2,8 @@
  * fallback for a member that is absent or of another type. */
 #pragma once
 
+#include "core/tg-time.h"
+
 #include <json-glib/json-glib.h>
 
 const char *tg_json_get_string (JsonObject *object, const char *name);
@@ -12,6 +14,11 @@ JsonObject *tg_json_get_object_at (JsonArray *array, guint index);
 
 /* The strings in @object's array @name, or NULL if it is anything else. Free only the array. */
 const char **tg_json_dup_strings (JsonObject *object, const char *name);
+
+/* Each leaves the member out for NULL or TG_TIME_NONE. */
+void tg_json_set_string (JsonObject *object, const char *name, const char *text);
+void tg_json_set_strings (JsonObject *object, const char *name, char *const *strings);
+void tg_json_set_time (JsonObject *object, const char *name, TgTime time);
 
 /* An immutable node that holds an object, or NULL if @text is anything else. */
 JsonNode *tg_json_parse_object (const char *text, gsize length);

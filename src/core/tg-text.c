@@ -256,3 +256,38 @@ tg_text_format_count (guint64 count)
     g_string_insert (text, at, C_ ("thousands separator", ","));
   return g_string_free (text, FALSE);
 }
+
+char *
+tg_text_dup (TgText text)
+{
+  return g_strndup (text.length > 0 ? text.data : "", text.length);
+}
+
+char *
+tg_text_dup_unless_empty (TgText text)
+{
+  return text.length > 0 ? g_strndup (text.data, text.length) : NULL;
+}
+
+gboolean
+tg_string_is_blank (const char *string)
+{
+  return tg_text_trim (tg_text (string)).length == 0;
+}
+
+int
+tg_strings_find (const char *const *strings, gsize n_strings, const char *string)
+{
+  for (gsize i = 0; i < n_strings; i++)
+    if (g_strcmp0 (strings[i], string) == 0)
+      return (int) i;
+  return -1;
+}
+
+gboolean
+tg_bytes_have_magic (GBytes *bytes, gsize offset, const char *magic)
+{
+  const char *data = g_bytes_get_region (bytes, 1, offset, strlen (magic));
+
+  return data != NULL && memcmp (data, magic, strlen (magic)) == 0;
+}

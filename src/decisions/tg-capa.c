@@ -49,7 +49,7 @@ tg_capa_apply (TgCapa *self, const TgCapa *change)
       const char *text = change->fields[field];
 
       if (text != NULL)
-        self->fields[field] = tg_text_trim (tg_text (text)).length > 0 ? text : NULL;
+        self->fields[field] = tg_string_is_blank (text) ? NULL : text;
     }
 }
 

@@ -5,16 +5,10 @@
 #include "core/tg-i18n.h"
 #include "core/tg-json-writer.h"
 
-static gboolean
-is_blank (const char *text)
-{
-  return text == NULL || tg_text_trim (tg_text (text)).length == 0;
-}
-
 gboolean
 tg_check_comment (const char *comment, GError **error)
 {
-  return !is_blank (comment)
+  return !tg_string_is_blank (comment)
          || tg_fail (error, TG_ERROR_INVALID, _ ("Say why in a comment before you sign."));
 }
 
@@ -82,7 +76,7 @@ describe_ruling (GPtrArray *entries, gconstpointer user_data, GError **error)
   tg_json_add_string (body, "comment", ruling->comment);
   if (corrects)
     tg_json_add_string (body, "reason",
-                        is_blank (ruling->reason) ? ruling->comment : ruling->reason);
+                        tg_string_is_blank (ruling->reason) ? ruling->comment : ruling->reason);
   tg_capa_write (&ruling->capa, body);
   tg_json_add_raw (body, "findings", "[");
   for (gsize i = 0; i < deciding->n_targets; i++)
@@ -179,7 +173,7 @@ describe_step (GPtrArray *entries, gconstpointer user_data, GError **error)
 
   if (present == NULL)
     return NULL;
-  if (!is_blank (stepping->request->comment))
+  if (!tg_string_is_blank (stepping->request->comment))
     tg_json_add_string (body, "comment", stepping->request->comment);
   tg_capa_write (&stepping->request->capa, body);
   tg_json_add_raw (body, "findings", "[");

@@ -50,7 +50,7 @@ tg_identity_is_printed_name (const char *name)
   if (name == NULL || !g_utf8_validate (name, -1, NULL))
     return FALSE;
   tg_text_append_printable (printable, name);
-  return g_str_equal (printable->str, name) && tg_text_trim (tg_text (name)).length > 0
+  return g_str_equal (printable->str, name) && !tg_string_is_blank (name)
          && g_utf8_strlen (name, -1) <= MAX_NAME_CHARACTERS;
 }
 

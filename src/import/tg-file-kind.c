@@ -108,8 +108,7 @@ find_by_signature (GBytes *bytes)
       const gsize length = strlen (kinds[i].magic);
       const char *mention = kinds[i].mention;
 
-      if (size >= kinds[i].offset + length
-          && memcmp (data + kinds[i].offset, kinds[i].magic, length) == 0
+      if (tg_bytes_have_magic (bytes, kinds[i].offset, kinds[i].magic)
           && (length > 4 || has_zero_byte (bytes))
           && (mention == NULL || tg_bytes_find (data, size, mention, strlen (mention)) != NULL))
         return kinds[i].explanation;

@@ -23,30 +23,18 @@ tg_entry_type_changes_accounts (const char *type)
   return g_strv_contains (types, type);
 }
 
-static gboolean
-is_blank (const char *text)
-{
-  return tg_text_trim (tg_text (text)).length == 0;
-}
-
 /* NULL unless @name is a list of one text or more. */
 static GStrv
 dup_list (JsonObject *body, const char *name)
 {
-  JsonArray *array = tg_json_get_array (body, name);
-  const guint length = array != NULL ? json_array_get_length (array) : 0;
-  g_auto (GStrv) list = g_new0 (char *, length + 1);
+  g_autofree const char **list = tg_json_dup_strings (body, name);
 
-  for (guint i = 0; i < length; i++)
-    {
-      JsonNode *node = json_array_get_element (array, i);
-
-      if (json_node_get_value_type (node) != G_TYPE_STRING
-          || is_blank (json_node_get_string (node)))
-        return NULL;
-      list[i] = json_node_dup_string (node);
-    }
-  return length > 0 ? g_steal_pointer (&list) : NULL;
+  if (list == NULL || list[0] == NULL)
+    return NULL;
+  for (guint i = 0; list[i] != NULL; i++)
+    if (tg_string_is_blank (list[i]))
+      return NULL;
+  return g_strdupv ((GStrv) list);
 }
 
 static gboolean
@@ -101,7 +89,7 @@ enrol (TgAccounts *self, const char *actor, const char *id, JsonObject *body, GE
 
   if (!check_key_is_free (self, id, key, error) || !read_grant (body, &roles, &sites, error))
     return FALSE;
-  if (is_blank (name) || is_blank (verification))
+  if (tg_string_is_blank (name) || tg_string_is_blank (verification))
     return tg_fail (error, TG_ERROR_INVALID, _ ("Say how the person’s identity was verified."));
   if (!self->is_administered && (roles & ADMINISTRATOR) == 0)
     return tg_fail (error, TG_ERROR_INVALID,
@@ -140,7 +128,7 @@ change (TgAccount *account, const char *type, JsonObject *body, GError **error)
   if (account->state == TG_ACCOUNT_REVOKED)
     return tg_fail (error, TG_ERROR_INVALID, _ ("The key of “%s” was revoked, which is final."),
                     account->id);
-  if (is_blank (tg_json_get_string (body, "reason")))
+  if (tg_string_is_blank (tg_json_get_string (body, "reason")))
     return tg_fail (error, TG_ERROR_INVALID, _ ("Give the reason for the change."));
 
   if (g_str_equal (type, TG_ENTRY_ACCOUNT_CHANGED))

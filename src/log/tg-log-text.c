@@ -2,17 +2,11 @@
 
 #define UTF8_MARK "\xef\xbb\xbf"
 
-static gboolean
-starts_with (TgText text, const char *mark)
-{
-  return text.length >= strlen (mark) && memcmp (text.data, mark, strlen (mark)) == 0;
-}
-
 /* PowerShell's redirection writes UTF-16. NULL if @text is not that. */
 static char *
 convert_from_utf16 (TgText text, gsize *length)
 {
-  if (!starts_with (text, "\xff\xfe") && !starts_with (text, "\xfe\xff"))
+  if (!tg_text_has_prefix (text, "\xff\xfe") && !tg_text_has_prefix (text, "\xfe\xff"))
     return NULL;
   return g_convert (text.data, (gssize) text.length, "UTF-8", "UTF-16", NULL, length, NULL);
 }
@@ -32,12 +26,13 @@ tg_log_text_restore (TgText text)
 
   if (converted != NULL)
     text = (TgText){ converted, length };
-  else if (!starts_with (text, UTF8_MARK) && !ends_in_blank_line (text.data, text.length)
+  else if (!tg_text_has_prefix (text, UTF8_MARK) && !ends_in_blank_line (text.data, text.length)
            && (text.length == 0 || memchr (text.data, '\r', text.length) == NULL))
     return NULL;
 
   restored = g_string_sized_new (text.length);
-  for (gsize i = starts_with (text, UTF8_MARK) ? strlen (UTF8_MARK) : 0; i < text.length; i++)
+  for (gsize i = tg_text_has_prefix (text, UTF8_MARK) ? strlen (UTF8_MARK) : 0; i < text.length;
+       i++)
     if (text.data[i] != '\r')
       g_string_append_c (restored, text.data[i]);
     else if (i + 1 == text.length || (text.data[i + 1] != '\r' && text.data[i + 1] != '\n'))

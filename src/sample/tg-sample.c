@@ -1,6 +1,7 @@
 /* Deals the sample study's events to the files of its package. */
 #include "sample/tg-sample.h"
 
+#include "core/tg-durable.h"
 #include "core/tg-error.h"
 #include "core/tg-i18n.h"
 #include "core/tg-limits.h"
@@ -207,20 +208,6 @@ write_package (const char *folder, guint64 n_events, const TgProgress *progress,
   return save (folder, "lab-audit.xpt", text, error) && save (folder, "edc-audit.xml", odm, error);
 }
 
-static void
-remove_files (const char *folder)
-{
-  g_autoptr (GDir) dir = g_dir_open (folder, 0, NULL);
-  const char *name;
-
-  while (dir != NULL && (name = g_dir_read_name (dir)) != NULL)
-    {
-      g_autofree char *path = g_build_filename (folder, name, NULL);
-
-      g_remove (path);
-    }
-}
-
 gboolean
 tg_sample_write (const char *folder, guint64 n_events, const TgProgress *progress, GError **error)
 {
@@ -243,7 +230,7 @@ tg_sample_write (const char *folder, guint64 n_events, const TgProgress *progres
 
   if (write_package (folder, n_events, progress, error))
     return TRUE;
-  remove_files (folder);
+  tg_remove_files_in (folder);
   if (!existed)
     g_rmdir (folder);
   return FALSE;

@@ -287,12 +287,6 @@ tg_table_get_notes (const TgTable *self)
   return self->notes;
 }
 
-gconstpointer
-tg_table_get_data (const TgTable *self, const TgTableSource *source)
-{
-  return self->source == source ? self->data : NULL;
-}
-
 static const Cell *
 get_cell (const TgTable *self, guint row, guint column)
 {

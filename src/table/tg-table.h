@@ -111,9 +111,6 @@ guint tg_table_find_column (const TgTable *self, const char *name);
 const char *tg_table_get_summary (const TgTable *self);
 const GPtrArray *tg_table_get_notes (const TgTable *self);
 
-/* NULL unless @source makes its cells. */
-gconstpointer tg_table_get_data (const TgTable *self, const TgTableSource *source);
-
 /* Each replaces @out. A null value gives FALSE. */
 gboolean tg_table_read_value (const TgTable *self, guint row, guint column, GString *out);
 TgTone tg_table_read_label (const TgTable *self, guint row, guint column, GString *out);

@@ -84,6 +84,38 @@ test_contains (void)
   g_assert_false (tg_text_contains (tg_text (NULL), "a"));
 }
 
+/* A slice is judged by its length, whatever follows it. */
+static void
+test_slices (void)
+{
+  const TgText form = { "Form start", 4 };
+  g_autofree char *copy = tg_text_dup (form);
+  g_autofree char *empty = tg_text_dup (tg_text (NULL));
+
+  g_assert_true (tg_text_has_prefix (form, "Form"));
+  g_assert_false (tg_text_has_prefix (form, "form"));
+  g_assert_true (tg_text_has_prefix_caseless (form, "fO"));
+  g_assert_false (tg_text_has_prefix_caseless (form, "form s"));
+  g_assert_false (tg_text_has_prefix (tg_text (NULL), "F"));
+  g_assert_true (tg_text_equal_caseless (form, tg_text ("FORM")));
+  g_assert_false (tg_text_equal_caseless (form, tg_text ("FOR")));
+  g_assert_cmpstr (copy, ==, "Form");
+  g_assert_cmpstr (empty, ==, "");
+  g_assert_null (tg_text_dup_unless_empty (tg_text ("")));
+}
+
+static void
+test_magic (void)
+{
+  g_autoptr (GBytes) bytes = g_bytes_new_static ("..ustar", 6);
+  g_autoptr (GBytes) empty = g_bytes_new (NULL, 0);
+
+  g_assert_true (tg_bytes_have_magic (bytes, 2, "usta"));
+  g_assert_false (tg_bytes_have_magic (bytes, 2, "ustar"));
+  g_assert_false (tg_bytes_have_magic (bytes, 0, "usta"));
+  g_assert_false (tg_bytes_have_magic (empty, 257, "ustar"));
+}
+
 TG_TEST_SUITE (argc, argv)
 {
   tg_test_init (&argc, &argv);
@@ -93,5 +125,7 @@ TG_TEST_SUITE (argc, argv)
   g_test_add_func ("/text/digest", test_digest);
   g_test_add_func ("/text/names", test_names);
   g_test_add_func ("/text/contains", test_contains);
+  g_test_add_func ("/text/slices", test_slices);
+  g_test_add_func ("/text/magic", test_magic);
   return g_test_run ();
 }

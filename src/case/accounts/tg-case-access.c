@@ -4,6 +4,7 @@
 #include "case/tg-case-private.h"
 #include "core/tg-error.h"
 #include "core/tg-i18n.h"
+#include "core/tg-json.h"
 #include "core/tg-language.h"
 
 void
@@ -20,8 +21,7 @@ tg_case_note (TgCase *self, const char *type, ...)
       const char *text = va_arg (members, const char *);
       g_autofree char *valid = text != NULL ? g_utf8_make_valid (text, -1) : NULL;
 
-      if (valid != NULL)
-        json_object_set_string_member (body, name, valid);
+      tg_json_set_string (body, name, valid);
     }
   va_end (members);
   if (self->log != NULL)

@@ -6,22 +6,10 @@ static JsonObject *
 describe_term (const TgFilterTerm *term)
 {
   JsonObject *object = json_object_new ();
-  JsonArray *values = json_array_new ();
 
-  for (GStrv value = term->values; *value != NULL; value++)
-    json_array_add_string_element (values, *value);
   json_object_set_string_member (object, "column", tg_column_get_name (term->column));
-  json_object_set_array_member (object, term->negated ? "is_not" : "is", values);
+  tg_json_set_strings (object, term->negated ? "is_not" : "is", term->values);
   return object;
-}
-
-static void
-set_bound (JsonObject *object, const char *name, TgTime time)
-{
-  g_autofree char *text = tg_time_to_string (time);
-
-  if (time != TG_TIME_NONE)
-    json_object_set_string_member (object, name, text);
 }
 
 JsonObject *
@@ -34,10 +22,9 @@ tg_filter_to_json (const TgFilter *filter)
     if (((const TgFilterTerm *) filter->terms->pdata[i])->enabled)
       json_array_add_object_element (terms, describe_term (filter->terms->pdata[i]));
   json_object_set_array_member (object, "terms", terms);
-  set_bound (object, "from", filter->from);
-  set_bound (object, "to", filter->to);
-  if (filter->search != NULL)
-    json_object_set_string_member (object, "search", filter->search);
+  tg_json_set_time (object, "from", filter->from);
+  tg_json_set_time (object, "to", filter->to);
+  tg_json_set_string (object, "search", filter->search);
   return object;
 }
 

@@ -11,23 +11,6 @@ static const char *const kind_names[TG_N_PACKAGE_KINDS] = {
   [TG_PACKAGE_LINK] = "link",
 };
 
-/* -1 if @name is not among @names. */
-static int
-find_name (const char *const *names, gsize n_names, const char *name)
-{
-  for (gsize i = 0; i < n_names; i++)
-    if (g_strcmp0 (names[i], name) == 0)
-      return (int) i;
-  return -1;
-}
-
-static void
-set_if_given (JsonObject *object, const char *name, const char *value)
-{
-  if (value != NULL)
-    json_object_set_string_member (object, name, value);
-}
-
 static JsonObject *
 describe_options (const TgImportOptions *options)
 {
@@ -35,15 +18,15 @@ describe_options (const TgImportOptions *options)
       options->mapping != NULL ? tg_mapping_dup_text (options->mapping) : NULL;
   JsonObject *object = json_object_new ();
 
-  set_if_given (object, "timezone", options->timezone);
-  set_if_given (object, "date_order", tg_date_order_get_name (options->date_order));
-  set_if_given (object, "encoding", options->encoding);
-  set_if_given (object, "declared_encoding",
-                options->encoding != NULL && !options->encoding_yields ? "overridden" : NULL);
-  set_if_given (object, "missing", options->missing);
-  set_if_given (object, "snapshot", options->snapshot);
-  set_if_given (object, "subjects", options->subjects_per_site ? "per-site" : NULL);
-  set_if_given (object, "mapping", mapping);
+  tg_json_set_string (object, "timezone", options->timezone);
+  tg_json_set_string (object, "date_order", tg_date_order_get_name (options->date_order));
+  tg_json_set_string (object, "encoding", options->encoding);
+  tg_json_set_string (object, "declared_encoding",
+                      options->encoding != NULL && !options->encoding_yields ? "overridden" : NULL);
+  tg_json_set_string (object, "missing", options->missing);
+  tg_json_set_string (object, "snapshot", options->snapshot);
+  tg_json_set_string (object, "subjects", options->subjects_per_site ? "per-site" : NULL);
+  tg_json_set_string (object, "mapping", mapping);
   return object;
 }
 
@@ -104,7 +87,8 @@ read_file (JsonNode *node)
   const char *path = tg_json_get_string (object, "path");
   const char *sha256 = tg_json_get_string (object, "sha256");
   const gint64 size = tg_json_get_int (object, "size", -1);
-  const int kind = find_name (kind_names, TG_N_PACKAGE_KINDS, tg_json_get_string (object, "kind"));
+  const int kind =
+      tg_strings_find (kind_names, TG_N_PACKAGE_KINDS, tg_json_get_string (object, "kind"));
   TgPackageFile *file;
 
   /* The hash becomes a file's name, so it must be nothing else. */

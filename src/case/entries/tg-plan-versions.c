@@ -39,8 +39,7 @@ set_text (JsonObject *object, const char *name, const char *text)
 {
   g_autofree char *valid = text != NULL ? g_utf8_make_valid (text, -1) : NULL;
 
-  if (valid != NULL)
-    json_object_set_string_member (object, name, valid);
+  tg_json_set_string (object, name, valid);
 }
 
 static JsonObject *

@@ -2,6 +2,7 @@
 #include "case/handover/tg-bag.h"
 #include "core/tg-atomic-file.h"
 #include "core/tg-digest.h"
+#include "core/tg-durable.h"
 #include "core/tg-error.h"
 #include "core/tg-i18n.h"
 #include "core/tg-limits.h"
@@ -39,12 +40,7 @@ fail_to_write (const TgBagWriter *self, int number, GError **error)
 static char *
 dup_root (const char *path)
 {
-  char *name = g_path_get_basename (path);
-  char *extension = strrchr (name, '.');
-
-  if (extension != NULL && extension != name)
-    *extension = '\0';
-  return g_strcanon (name, G_CSET_a_2_z G_CSET_A_2_Z G_CSET_DIGITS "-_", '_');
+  return g_strcanon (tg_path_dup_stem (path), G_CSET_a_2_z G_CSET_A_2_Z G_CSET_DIGITS "-_", '_');
 }
 
 TgBagWriter *

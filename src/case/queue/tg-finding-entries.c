@@ -14,8 +14,8 @@ static const struct
   [TG_PER_USER] = { "user", N_ ("User") },
 };
 
-const char *
-tg_finding_unit_get_name (TgFindingUnit unit)
+static const char *
+get_unit_name (TgFindingUnit unit)
 {
   return units[unit].name;
 }
@@ -52,7 +52,7 @@ tg_check_definition_describe (const TgCheckDefinition *self, const char *id)
   json_object_set_string_member (body, "check", id);
   json_object_set_string_member (body, "name", self->name);
   json_object_set_string_member (body, "severity", tg_severity_get_name (self->severity));
-  json_object_set_string_member (body, "per", tg_finding_unit_get_name (self->unit));
+  json_object_set_string_member (body, "per", get_unit_name (self->unit));
   json_object_set_object_member (body, "filter", tg_filter_to_json (self->filter));
   return body;
 }
@@ -98,6 +98,6 @@ tg_check_definition_dup_settings (const TgCheckDefinition *self)
   append_bound (out, "to", filter->to);
   if (filter->search != NULL)
     g_string_append_printf (out, "search = %s; ", filter->search);
-  g_string_append_printf (out, "one per %s", tg_finding_unit_get_name (self->unit));
+  g_string_append_printf (out, "one per %s", get_unit_name (self->unit));
   return g_string_free (out, FALSE);
 }

@@ -24,7 +24,6 @@ typedef enum
 } TgFindingUnit;
 
 /* "field", and its translation for people. */
-const char *tg_finding_unit_get_name (TgFindingUnit unit);
 const char *tg_finding_unit_get_label (TgFindingUnit unit);
 gboolean tg_finding_unit_parse (const char *name, TgFindingUnit *unit);
 

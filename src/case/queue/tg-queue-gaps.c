@@ -2,24 +2,23 @@
 #include "case/queue/tg-queue.h"
 #include "core/tg-i18n.h"
 
-typedef struct
+TgGapCounts
+tg_queue_tally_gaps (const TgQueue *self)
 {
-  guint n_not_run, n_in_part, n_off;
-} Gaps;
-
-static Gaps
-find_gaps (const TgQueue *self)
-{
-  Gaps gaps = { 0 };
+  TgGapCounts gaps = { 0 };
 
   for (guint i = 0; i < tg_queue_get_n_checks (self); i++)
     {
       const TgCheckResult *result = tg_queue_get_check (self, i);
 
+      /* A saved check that is off has been retired, which leaves no gap. */
+      if (result->status == TG_CHECK_OFF && i >= tg_checks_get_count ())
+        continue;
+      gaps.n_checks++;
       if (result->status == TG_CHECK_NOT_ASSESSABLE)
         gaps.n_not_run++;
       else if (result->status == TG_CHECK_OFF)
-        gaps.n_off += i < tg_checks_get_count ();
+        gaps.n_off++;
       else
         gaps.n_in_part += result->why != NULL;
     }
@@ -29,7 +28,7 @@ find_gaps (const TgQueue *self)
 guint
 tg_queue_count_gaps (const TgQueue *self)
 {
-  const Gaps gaps = find_gaps (self);
+  const TgGapCounts gaps = tg_queue_tally_gaps (self);
 
   return gaps.n_not_run + gaps.n_in_part + gaps.n_off;
 }
@@ -37,7 +36,7 @@ tg_queue_count_gaps (const TgQueue *self)
 char *
 tg_queue_describe_gaps (const TgQueue *self)
 {
-  const Gaps gaps = find_gaps (self);
+  const TgGapCounts gaps = tg_queue_tally_gaps (self);
   g_autoptr (GPtrArray) parts = g_ptr_array_new_with_free_func (g_free);
 
   if (gaps.n_not_run > 0)

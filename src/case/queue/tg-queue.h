@@ -51,6 +51,13 @@ const TgCheckResult *tg_queue_get_check (const TgQueue *self, guint position);
 const TgCheckResult *tg_queue_find_check (const TgQueue *self, const char *id);
 
 /* The checks that are off, could not run, or could not judge every event. Not retired ones. */
+typedef struct
+{
+  guint n_checks; /* All, with or without a gap. */
+  guint n_not_run, n_in_part, n_off;
+} TgGapCounts;
+
+TgGapCounts tg_queue_tally_gaps (const TgQueue *self);
 guint tg_queue_count_gaps (const TgQueue *self);
 
 /* The same in the words that every page and listing uses: "43 checks could not run, 1 ran in

@@ -17,12 +17,6 @@ record (TgCase *self, const char *type, JsonObject *body, const TgIdentity *sign
          && tg_case_publish (self, self->snapshot, error);
 }
 
-static gboolean
-is_blank (const char *text)
-{
-  return tg_text_trim (tg_text (text)).length == 0;
-}
-
 /* Each once. */
 static JsonArray *
 describe_events (const TgCase *self, const char *const *shown_ids, GError **error)
@@ -53,7 +47,7 @@ tg_check_raised_count (guint n_events, GError **error)
 static gboolean
 check_summary (const char *summary, GError **error)
 {
-  return !is_blank (summary)
+  return !tg_string_is_blank (summary)
          || tg_fail (error, TG_ERROR_INVALID, _ ("Say in the summary what you found."));
 }
 
@@ -211,7 +205,7 @@ tg_case_retire_check (TgCase *self, const char *id, const char *reason, const Tg
                     id);
   if (saved->retired != NULL)
     return tg_fail (error, TG_ERROR_INVALID, _ ("The check “%s” is retired already."), id);
-  if (is_blank (reason))
+  if (tg_string_is_blank (reason))
     return tg_fail (error, TG_ERROR_INVALID, _ ("Say why the check is retired."));
   json_object_set_string_member (body, "check", id);
   json_object_set_string_member (body, "reason", reason);

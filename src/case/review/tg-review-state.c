@@ -1,6 +1,7 @@
 #include "case/review/tg-review-state-private.h"
 #include "core/tg-digest.h"
 #include "core/tg-i18n.h"
+#include "core/tg-json.h"
 
 typedef struct
 {
@@ -336,15 +337,6 @@ describe_open_items (const TgSnapshot *whole, TgTime from, TgTime to, JsonObject
   return items;
 }
 
-static void
-set_bound (JsonObject *body, const char *name, TgTime time)
-{
-  g_autofree char *text = tg_time_to_string (time);
-
-  if (time != TG_TIME_NONE)
-    json_object_set_string_member (body, name, text);
-}
-
 JsonObject *
 tg_snapshot_describe_sign_off (const TgSnapshot *whole, TgTime from, TgTime to, const char *comment)
 {
@@ -354,8 +346,8 @@ tg_snapshot_describe_sign_off (const TgSnapshot *whole, TgTime from, TgTime to, 
   JsonObject *counts = json_object_new ();
 
   json_object_set_string_member (body, "comment", comment);
-  set_bound (body, "from", from);
-  set_bound (body, "to", to);
+  tg_json_set_time (body, "from", from);
+  tg_json_set_time (body, "to", to);
   json_object_set_object_member (body, "counts", counts);
   json_object_set_string_member (body, "evidence_digest", evidence);
   json_object_set_string_member (body, "plan_digest", plan);

@@ -2,6 +2,8 @@
  * in one of those streams, in small sectors with a table of their own. */
 #include "import/binary/tg-compound-file.h"
 
+#include "core/tg-text.h"
+
 #include <string.h>
 
 #define MAGIC "\xD0\xCF\x11\xE0\xA1\xB1\x1A\xE1"
@@ -164,9 +166,7 @@ read_short_stream (const Sectors *self, const guint8 *header, const guint8 *root
 gboolean
 tg_compound_file_recognize (GBytes *bytes)
 {
-  const char *start = g_bytes_get_region (bytes, 1, 0, strlen (MAGIC));
-
-  return start != NULL && memcmp (start, MAGIC, strlen (MAGIC)) == 0;
+  return tg_bytes_have_magic (bytes, 0, MAGIC);
 }
 
 GBytes *

@@ -26,20 +26,12 @@ typedef struct
   GPtrArray *joined; /* Texts that the present row owns. */
 } Table;
 
-static gboolean
-starts_with (GBytes *bytes, const char *magic)
-{
-  const char *data = g_bytes_get_region (bytes, 1, 0, strlen (magic));
-
-  return data != NULL && memcmp (data, magic, strlen (magic)) == 0;
-}
-
 /* An archive at its first member whose name fits @pattern, or NULL. */
 static TgArchive *
 open_member (GBytes *bytes, const char *pattern)
 {
   g_autoptr (TgArchive) archive =
-      starts_with (bytes, ZIP_MAGIC) ? tg_archive_open (bytes, "", NULL, NULL) : NULL;
+      tg_bytes_have_magic (bytes, 0, ZIP_MAGIC) ? tg_archive_open (bytes, "", NULL, NULL) : NULL;
   TgArchiveMember member;
 
   while (archive != NULL && tg_archive_next (archive, &member, NULL) && member.name != NULL)

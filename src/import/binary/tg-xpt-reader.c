@@ -23,10 +23,7 @@ typedef struct
 static gboolean
 recognize (const TgInput *input)
 {
-  static const char start[] = TG_XPT_HEADER "LIB";
-  const char *data = g_bytes_get_region (input->bytes, 1, 0, strlen (start));
-
-  return data != NULL && memcmp (data, start, strlen (start)) == 0;
+  return tg_bytes_have_magic (input->bytes, 0, TG_XPT_HEADER "LIB");
 }
 
 static const char *

@@ -1,4 +1,5 @@
 library_sources += files(
+  'tg-archive-kind.c',
   'tg-archive.c',
   'tg-checksum-list.c',
   'tg-evidence.c',

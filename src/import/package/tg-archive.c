@@ -3,9 +3,11 @@
  * member. */
 #include "import/package/tg-archive.h"
 
+#include "core/tg-durable.h"
 #include "core/tg-error.h"
 #include "core/tg-i18n.h"
 #include "core/tg-language.h"
+#include "import/package/tg-archive-kind.h"
 #include "import/package/tg-member-names.h"
 #include "import/package/tg-zip-member.h"
 
@@ -14,43 +16,12 @@
 #include <sodium.h>
 
 #define TAR_BLOCK_BYTES 512
-#define START_HEADER_BYTES_OF_7Z 32
-
-typedef enum
-{
-  KIND_NONE,
-  KIND_ZIP,
-  KIND_7Z,
-  KIND_TAR,
-  KIND_GZIP,
-  KIND_COMPRESSED,
-  KIND_ZLIB,
-} Kind;
-
-static const struct
-{
-  Kind kind;
-  gsize offset;
-  const char *magic;
-} signatures[] = {
-  { KIND_ZIP, 0, "PK\x03\x04" },
-  { KIND_ZIP, 0, "PK\x05\x06" },
-  { KIND_ZIP, 0, "PK\x07\x08PK\x03\x04" }, /* These two were to be split, but fit in one part. */
-  { KIND_ZIP, 0, "PK00PK\x03\x04" },
-  { KIND_7Z, 0, "7z\xbc\xaf\x27\x1c" },
-  { KIND_GZIP, 0, "\x1f\x8b\x08" },
-  { KIND_COMPRESSED, 0, "\xfd\x37zXZ" },
-  { KIND_COMPRESSED, 0, "\x28\xb5\x2f\xfd" }, /* zstd */
-  { KIND_COMPRESSED, 0, "\x04\x22\x4d\x18" }, /* lz4 */
-  { KIND_COMPRESSED, 4, "1AY&SY" },           /* bzip2 */
-  { KIND_TAR, 257, "ustar" },
-};
 
 struct _TgArchive
 {
   struct archive *reader;
   GBytes *bytes;
-  Kind kind;
+  TgArchiveKind kind;
   char *path;
   char *member;
   GPtrArray *passwords; /* One password in each of its likely encodings; ends with NULL. */
@@ -65,53 +36,10 @@ struct _TgArchive
   GInputStream *zlib;
 };
 
-static GInputStream *
-open_zlib (GBytes *bytes)
-{
-  g_autoptr (GInputStream) packed = g_memory_input_stream_new_from_bytes (bytes);
-  g_autoptr (GZlibDecompressor) zlib = g_zlib_decompressor_new (G_ZLIB_COMPRESSOR_FORMAT_ZLIB);
-
-  return g_converter_input_stream_new (packed, G_CONVERTER (zlib));
-}
-
-/* Compressed Dataset-JSON. Text too may start as a zlib stream does, so what it holds must tell. */
 static gboolean
-is_zlib_of_json (GBytes *bytes)
+is_compressed (TgArchiveKind kind)
 {
-  const guchar *header = g_bytes_get_region (bytes, 1, 0, 2);
-  g_autoptr (GInputStream) stream =
-      header != NULL && (header[0] & 0x8F) == 8 && (header[0] << 8 | header[1]) % 31 == 0
-          ? open_zlib (bytes)
-          : NULL;
-  char start[32] = "";
-
-  return stream != NULL && g_input_stream_read (stream, start, sizeof start - 1, NULL, NULL) > 0
-         && g_regex_match_simple ("^(\\xEF\\xBB\\xBF)?[\\s[]*\\{\\s*\"", start, G_REGEX_RAW, 0);
-}
-
-static Kind
-sniff (GBytes *bytes)
-{
-  gsize size;
-  const char *data = g_bytes_get_data (bytes, &size);
-
-  for (gsize i = 0; i < G_N_ELEMENTS (signatures); i++)
-    {
-      const gsize length = strlen (signatures[i].magic);
-
-      if (size >= signatures[i].offset + length
-          && memcmp (data + signatures[i].offset, signatures[i].magic, length) == 0)
-        /* Text may say "mustard" at that very place, but has no NUL. */
-        if (signatures[i].kind != KIND_TAR || memchr (data, '\0', signatures[i].offset) != NULL)
-          return signatures[i].kind;
-    }
-  return is_zlib_of_json (bytes) ? KIND_ZLIB : KIND_NONE;
-}
-
-static gboolean
-is_compressed (Kind kind)
-{
-  return kind == KIND_GZIP || kind == KIND_COMPRESSED;
+  return kind == TG_ARCHIVE_GZIP || kind == TG_ARCHIVE_COMPRESSED;
 }
 
 static gboolean
@@ -154,16 +82,16 @@ fail_in_reader (const TgArchive *self, GError **error)
 {
   const char *reason = archive_error_string (self->reader);
 
-  if (self->kind == KIND_ZIP && self->is_member_encrypted)
+  if (self->kind == TG_ARCHIVE_ZIP && self->is_member_encrypted)
     return fail_for_password (self, reason, error);
 
   /* libarchive 3.6 crashes if asked about encryption before it has settled on a format. */
-  if (self->kind == KIND_7Z && archive_format (self->reader) != 0
+  if (self->kind == TG_ARCHIVE_7Z && archive_format (self->reader) != 0
       && archive_read_has_encrypted_entries (self->reader) > 0)
     return tg_fail_in_file (error, TG_ERROR_UNSUPPORTED, self->path, NULL,
                             _ ("Unpack it with its password, and import the folder."),
                             _ ("The archive is an encrypted 7z, which cannot be opened here."));
-  if (self->kind == KIND_7Z && reason != NULL
+  if (self->kind == TG_ARCHIVE_7Z && reason != NULL
       && g_regex_match_simple ("codec|many filters|unsupported", reason, G_REGEX_CASELESS, 0))
     return fail_unsupported (self, reason, error);
   return fail_damaged (self, reason, error);
@@ -221,11 +149,11 @@ examine_zip (TgArchive *self, const GArray *part_starts)
 
 /* Only decoders that are built in: libarchive's full set may start other programs. */
 static void
-choose_formats (struct archive *reader, Kind kind)
+choose_formats (struct archive *reader, TgArchiveKind kind)
 {
-  if (kind == KIND_ZIP)
+  if (kind == TG_ARCHIVE_ZIP)
     archive_read_support_format_zip_seekable (reader);
-  else if (kind == KIND_7Z)
+  else if (kind == TG_ARCHIVE_7Z)
     archive_read_support_format_7zip (reader);
   else
     {
@@ -252,7 +180,7 @@ tg_archive_open (GBytes *bytes, const char *path, const TgArchiveOptions *option
 
   self->reader = archive_read_new ();
   self->bytes = g_bytes_ref (bytes);
-  self->kind = given.part_starts != NULL ? KIND_ZIP : sniff (bytes);
+  self->kind = given.part_starts != NULL ? TG_ARCHIVE_ZIP : tg_archive_find_kind (bytes);
   self->name_encoding = given.encoding;
   self->passwords = g_ptr_array_new_with_free_func (free_password);
   self->path = g_strdup (path);
@@ -261,10 +189,10 @@ tg_archive_open (GBytes *bytes, const char *path, const TgArchiveOptions *option
     add_password (self, given.password);
   g_ptr_array_add (self->passwords, NULL);
 
-  if (self->kind == KIND_ZIP)
+  if (self->kind == TG_ARCHIVE_ZIP)
     examine_zip (self, given.part_starts);
-  if (self->kind == KIND_ZLIB)
-    self->zlib = open_zlib (bytes);
+  if (self->kind == TG_ARCHIVE_ZLIB)
+    self->zlib = tg_archive_open_zlib (bytes);
   if (self->entries != NULL || self->zlib != NULL)
     return g_steal_pointer (&self);
 
@@ -316,25 +244,9 @@ is_office_document (GBytes *bytes)
 gboolean
 tg_archive_recognize (GBytes *bytes)
 {
-  const Kind kind = sniff (bytes);
+  const TgArchiveKind kind = tg_archive_find_kind (bytes);
 
-  return kind != KIND_NONE && (kind != KIND_ZIP || !is_office_document (bytes));
-}
-
-gboolean
-tg_archive_lacks_end (GBytes *bytes)
-{
-  const Kind kind = sniff (bytes);
-  const char *header = g_bytes_get_region (bytes, 1, 0, START_HEADER_BYTES_OF_7Z);
-  guint64 list[2] = { 0 }; /* Its offset from the header's end, and its size. */
-
-  if (kind != KIND_7Z)
-    return kind == KIND_ZIP && tg_zip_count_parts (bytes) == 0;
-  if (header == NULL)
-    return TRUE;
-  memcpy (list, header + START_HEADER_BYTES_OF_7Z - 4 - sizeof list, sizeof list);
-  return GUINT64_FROM_LE (list[0]) + GUINT64_FROM_LE (list[1])
-         > g_bytes_get_size (bytes) - START_HEADER_BYTES_OF_7Z;
+  return kind != TG_ARCHIVE_NONE && (kind != TG_ARCHIVE_ZIP || !is_office_document (bytes));
 }
 
 /* A gzip file is one or more streams, perhaps followed by padding. */
@@ -378,7 +290,7 @@ check_end (const TgArchive *self, GError **error)
       && archive_filter_bytes (self->reader, 0) - archive_read_header_position (self->reader)
              < TAR_BLOCK_BYTES)
     return fail_damaged (self, _ ("its end marker is missing"), error);
-  return self->kind != KIND_GZIP || check_gzip (self, error);
+  return self->kind != TG_ARCHIVE_GZIP || check_gzip (self, error);
 }
 
 static void
@@ -420,18 +332,6 @@ read_header (TgArchive *self, struct archive_entry **entry)
   return status;
 }
 
-/* "audit.csv" for "audit.csv.gz". */
-static char *
-dup_uncompressed_name (const char *path)
-{
-  char *name = g_path_get_basename (path);
-  char *dot = strrchr (name, '.');
-
-  if (dot != NULL && dot != name)
-    *dot = '\0';
-  return name;
-}
-
 static TgArchiveMember
 next_entry (TgArchive *self)
 {
@@ -454,7 +354,7 @@ tg_archive_next (TgArchive *self, TgArchiveMember *member, GError **error)
 
   *member = self->entries != NULL ? next_entry (self) : (TgArchiveMember){ 0 };
   if (self->zlib != NULL && self->member == NULL)
-    *member = (TgArchiveMember){ self->member = dup_uncompressed_name (self->path), TRUE };
+    *member = (TgArchiveMember){ self->member = tg_path_dup_stem (self->path), TRUE };
   if (self->entries != NULL || self->zlib != NULL)
     return TRUE;
   do
@@ -471,7 +371,7 @@ tg_archive_next (TgArchive *self, TgArchiveMember *member, GError **error)
   if (archive_format (self->reader) == ARCHIVE_FORMAT_RAW)
     {
       g_free (self->member);
-      self->member = dup_uncompressed_name (self->path);
+      self->member = tg_path_dup_stem (self->path);
     }
   member->name = self->member;
   member->is_file =

@@ -1,4 +1,5 @@
 /* The registry of readers. */
+#include "core/tg-durable.h"
 #include "import/binary/tg-sas7bdat-reader.h"
 #include "import/binary/tg-xlsx-reader.h"
 #include "import/binary/tg-xpt-reader.h"
@@ -52,10 +53,5 @@ tg_readers_get (guint index)
 char *
 tg_input_dup_stem (const TgInput *self)
 {
-  char *stem = g_path_get_basename (self->path);
-  char *extension = strrchr (stem, '.');
-
-  if (extension != NULL && extension != stem)
-    *extension = '\0';
-  return stem;
+  return tg_path_dup_stem (self->path);
 }

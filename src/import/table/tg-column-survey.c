@@ -16,19 +16,10 @@ typedef struct
 
 typedef gboolean (*CellTest) (const Profiler *self, guint row, guint column);
 
-static int
-find (const TgColumnSurvey *self, const char *name)
-{
-  for (guint i = 0; i < self->n_columns; i++)
-    if (g_strcmp0 (self->names[i], name) == 0)
-      return (int) i;
-  return -1;
-}
-
 static gboolean
 has (const TgColumnSurvey *self, const char *name)
 {
-  return find (self, name) >= 0;
+  return tg_column_survey_find (self, name) >= 0;
 }
 
 static gboolean
@@ -167,7 +158,8 @@ propose_others (const Profiler *self, gboolean has_times)
   TgColumnSurvey *survey = self->survey;
   gboolean has_actions = propose_by_content (self, "type", is_action);
 
-  has_actions = has_actions && is_mostly (self, (guint) find (survey, "type"), is_action);
+  has_actions =
+      has_actions && is_mostly (self, (guint) tg_column_survey_find (survey, "type"), is_action);
   if (has_times)
     tg_column_survey_propose_shape (survey, self->sample);
   for (guint i = 0; i < hints->column_names->len; i++)
@@ -177,7 +169,8 @@ propose_others (const Profiler *self, gboolean has_times)
   propose_by_content (self, "user", is_address);
   if (has_times && !survey->has_versions && !has (survey, "old_value") && !has (survey, "new_value")
       && propose_by_content (self, "old_value", is_old_value))
-    propose (survey, (guint) find (survey, "old_value") + 1, "new_value", TG_GROUND_CONTENT);
+    propose (survey, (guint) tg_column_survey_find (survey, "old_value") + 1, "new_value",
+             TG_GROUND_CONTENT);
 
   survey->is_trail =
       (has (survey, "old_value") && has (survey, "new_value")
@@ -218,4 +211,10 @@ tg_column_survey_free (TgColumnSurvey *self)
   g_free (self->grounds);
   g_strfreev (self->ignored);
   g_free (self);
+}
+
+int
+tg_column_survey_find (const TgColumnSurvey *self, const char *name)
+{
+  return tg_strings_find (self->names, self->n_columns, name);
 }

@@ -26,4 +26,7 @@ typedef struct
 TgColumnSurvey *tg_column_survey_new (const TgTableSample *sample, const TgLayout *layout);
 void tg_column_survey_free (TgColumnSurvey *self);
 
+/* The first column that would be @name, or -1. */
+int tg_column_survey_find (const TgColumnSurvey *self, const char *name);
+
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (TgColumnSurvey, tg_column_survey_free)

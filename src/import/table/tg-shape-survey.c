@@ -11,15 +11,6 @@
 #define TABLE "^(tbl|table|tablename|entity|entityname|entitytype|recordtype|model)$"
 #define PART_OF_A_CHANGE "^(old|new|prev|before|after)|field|item|variable"
 
-static int
-find_name (const TgColumnSurvey *self, const char *name)
-{
-  for (guint i = 0; i < self->n_columns; i++)
-    if (g_strcmp0 (self->names[i], name) == 0)
-      return (int) i;
-  return -1;
-}
-
 static gboolean
 header_matches (const TgTableSample *sample, guint column, const char *pattern)
 {
@@ -57,14 +48,14 @@ static gboolean
 propose_by_header (TgColumnSurvey *self, const TgTableSample *sample, const char *name,
                    const char *pattern)
 {
-  for (guint i = 0; find_name (self, name) < 0 && i < self->n_columns; i++)
+  for (guint i = 0; tg_column_survey_find (self, name) < 0 && i < self->n_columns; i++)
     if (self->names[i] == NULL && header_matches (sample, i, pattern)
         && (!g_str_equal (name, "record_key") || repeats (sample, i)))
       {
         self->names[i] = name;
         self->grounds[i] = TG_GROUND_NAME;
       }
-  return find_name (self, name) >= 0;
+  return tg_column_survey_find (self, name) >= 0;
 }
 
 static gboolean
@@ -72,7 +63,7 @@ propose_change_log (TgColumnSurvey *self, const TgTableSample *sample)
 {
   const guint n_rows = tg_dataset_get_n_rows (sample->rows);
 
-  for (guint i = 0; find_name (self, "change_log") < 0 && i < self->n_columns; i++)
+  for (guint i = 0; tg_column_survey_find (self, "change_log") < 0 && i < self->n_columns; i++)
     {
       guint n_logs = 0;
 
@@ -89,7 +80,7 @@ propose_change_log (TgColumnSurvey *self, const TgTableSample *sample)
           self->grounds[i] = TG_GROUND_CONTENT;
         }
     }
-  return find_name (self, "change_log") >= 0;
+  return tg_column_survey_find (self, "change_log") >= 0;
 }
 
 /* Columns that number the versions differ in every one, and are no items. */
@@ -97,7 +88,7 @@ static void
 propose_versions (TgColumnSurvey *self, const TgTableSample *sample)
 {
   g_autoptr (GStrvBuilder) ignored = g_strv_builder_new ();
-  const int subjects = find_name (self, "subject");
+  const int subjects = tg_column_survey_find (self, "subject");
 
   if (!has_header (sample, VERSION) || has_header (sample, PART_OF_A_CHANGE)
       || !(propose_by_header (self, sample, "record_key", KEY)
@@ -120,7 +111,7 @@ propose_versions (TgColumnSurvey *self, const TgTableSample *sample)
 void
 tg_column_survey_propose_shape (TgColumnSurvey *self, const TgTableSample *sample)
 {
-  if (find_name (self, "item") >= 0)
+  if (tg_column_survey_find (self, "item") >= 0)
     return;
   if (propose_by_header (self, sample, "item", ITEM) || propose_change_log (self, sample))
     {

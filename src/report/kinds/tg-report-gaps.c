@@ -8,58 +8,34 @@
 #define MOST_CHECKS_NAMED 2
 #define MOST_CONCERNS_NAMED 3
 
-TgGapCounts
-tg_report_count_gaps (const TgReport *self)
-{
-  const TgQueue *queue = tg_snapshot_get_queue (self->snapshot);
-  TgGapCounts counts = { 0 };
-
-  for (guint i = 0; i < tg_queue_get_n_checks (queue); i++)
-    {
-      const TgCheckResult *result = tg_queue_get_check (queue, i);
-
-      /* A saved check that is off has been retired, which leaves no gap. */
-      if (result->status == TG_CHECK_OFF && i >= tg_checks_get_count ())
-        continue;
-      counts.n_checks++;
-      if (result->status == TG_CHECK_OFF)
-        counts.n_off++;
-      else if (result->status == TG_CHECK_NOT_ASSESSABLE)
-        counts.n_not_made++;
-      else
-        counts.n_qualified += result->why != NULL;
-    }
-  return counts;
-}
-
 /* "" if there is none. */
 static const char *
 say_gaps (TgReport *self, TgGapCounts counts)
 {
   g_autoptr (GString) text = g_string_new (NULL);
 
-  if (counts.n_not_made > 0)
+  if (counts.n_not_run > 0)
     tg_text_add_sentence (text,
                           ngettext ("%u of the %u checks could not be made.",
-                                    "%u of the %u checks could not be made.", counts.n_not_made),
-                          counts.n_not_made, counts.n_checks);
+                                    "%u of the %u checks could not be made.", counts.n_not_run),
+                          counts.n_not_run, counts.n_checks);
   if (counts.n_off > 0)
     tg_text_add_sentence (text,
                           ngettext ("The plan switches %u check off.",
                                     "The plan switches %u checks off.", counts.n_off),
                           counts.n_off);
-  if (counts.n_qualified > 0)
+  if (counts.n_in_part > 0)
     tg_text_add_sentence (text,
                           ngettext ("%u check was made with a reservation.",
-                                    "%u checks were made with a reservation.", counts.n_qualified),
-                          counts.n_qualified);
+                                    "%u checks were made with a reservation.", counts.n_in_part),
+                          counts.n_in_part);
   return tg_report_say (self, "%s", text->str);
 }
 
 void
 tg_report_add_gaps_caution (TgReport *self)
 {
-  const char *gaps = say_gaps (self, tg_report_count_gaps (self));
+  const char *gaps = say_gaps (self, tg_queue_tally_gaps (tg_snapshot_get_queue (self->snapshot)));
 
   if (*gaps != '\0')
     tg_document_addf (self->document, TG_BLOCK_CAUTION, _ ("%s The Audit Trail Review says why."),
@@ -185,7 +161,7 @@ list_unmade (const TgQueue *queue)
 void
 tg_report_add_gaps (TgReport *self, const char *reservations, guint rank)
 {
-  const char *gaps = say_gaps (self, tg_report_count_gaps (self));
+  const char *gaps = say_gaps (self, tg_queue_tally_gaps (tg_snapshot_get_queue (self->snapshot)));
   g_autoptr (GPtrArray) unmade = list_unmade (tg_snapshot_get_queue (self->snapshot));
   g_autoptr (GString) text = g_string_new (*gaps != '\0' ? gaps : _ ("Every check was made."));
 

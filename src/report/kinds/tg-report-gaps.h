@@ -3,14 +3,6 @@
 
 #include "report/kinds/tg-report.h"
 
-typedef struct
-{
-  guint n_checks, n_not_made, n_off;
-  guint n_qualified; /* They were made, and say what they could not judge. */
-} TgGapCounts;
-
-TgGapCounts tg_report_count_gaps (const TgReport *self);
-
 /* A paragraph that ends with @reservations, then a point for each main cause. The first point has
  * @rank, and each next is two further down. */
 void tg_report_add_gaps (TgReport *self, const char *reservations, guint rank);

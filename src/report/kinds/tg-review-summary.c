@@ -125,7 +125,7 @@ add_conclusion (const TgReviewSummary *self)
 {
   const TgEpisodeCounts *counts = &self->counts;
   const guint n_issues = counts->by_verdict[TG_VERDICT_ISSUE];
-  const guint n_unmade = self->gaps.n_not_made + self->gaps.n_off;
+  const guint n_unmade = self->gaps.n_not_run + self->gaps.n_off;
   const gboolean is_thin = 2 * n_unmade > self->gaps.n_checks;
   g_autoptr (GString) text = g_string_new (NULL);
 
@@ -197,7 +197,7 @@ void
 tg_report_add_summary (TgReport *report, const TgRanking *sites, const GArray *shares)
 {
   const TgReviewSummary self = { report, sites, shares, tg_episode_shares_count (shares),
-                                 tg_report_count_gaps (report) };
+                                 tg_queue_tally_gaps (tg_snapshot_get_queue (report->snapshot)) };
   g_autofree char *reservations = list_reservations (&self);
 
   add_extent (&self);
