@@ -1,3 +1,7 @@
+/* Entries that a program made under a person's account, as in an import or a migration. No one who
+ * types reaches a third subject without ever pausing for more than a second. */
+#pragma once
+
 #include "study/tg-study.h"
 
 typedef struct _TgLoads TgLoads;

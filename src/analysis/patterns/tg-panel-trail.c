@@ -192,6 +192,7 @@ read_numbers (TgStudy *study, TgCached slot)
 
       numbers[code] = (Number){ reading.value, reading.z };
     }
+  tg_array_spill (numbers);
   return numbers;
 }
 

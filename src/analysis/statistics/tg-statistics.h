@@ -68,5 +68,6 @@ int tg_compare_doubles (gconstpointer a, gconstpointer b);
 /* There must be a value. */
 double tg_sort_for_median (double *values, guint count);
 
-/* The same in linear time, for many: it leaves them only partly in order. None is NAN. */
+/* The same for many, in linear time on average: it leaves them only partly in order. None is NAN.
+ */
 float tg_select_median (float *values, guint count);
