@@ -183,12 +183,16 @@ static void
 sign (GtkWidget *widget, const char *action, GVariant *parameter)
 {
   TgSignDialog *self = TG_SIGN_DIALOG (widget);
+  g_autofree char *id = g_strstrip (g_strdup (gtk_editable_get_text (self->signer_id)));
+  g_autoptr (GError) error = NULL;
 
   if (self->kind == TG_SIGN_DECISION && gtk_drop_down_get_selected (self->verdict) == 0)
     show_problem (self, _ ("Choose a decision."), self->verdict);
   else if (g_str_equal (kinds[self->kind].meaning, TG_MEANING_REVIEWED)
            && !tg_check_comment (gtk_editable_get_text (self->comment), NULL))
     show_problem (self, _ ("Say in the comment why you decided so."), self->comment);
+  else if (!tg_identity_check_id (id, &error))
+    show_problem (self, error->message, self->signer_id);
   else if (gtk_check_button_get_active (self->is_new)
            && !g_str_equal (gtk_editable_get_text (self->passphrase),
                             gtk_editable_get_text (self->repeated)))

@@ -15,6 +15,7 @@
 #include "app/shell/tg-lock-screen.h"
 #include "app/shell/tg-main-menu.h"
 #include "app/shell/tg-welcome.h"
+#include "app/widgets/tg-dialog-draft.h"
 #include "app/widgets/tg-file-choice.h"
 #include "app/widgets/tg-text-question.h"
 #include "app/widgets/tg-widgets.h"
@@ -476,9 +477,21 @@ tg_window_get_session (TgWindow *self)
 }
 
 static gboolean
+is_last_window (GtkWindow *window)
+{
+  GtkApplication *application = gtk_window_get_application (window);
+
+  for (const GList *link = application != NULL ? gtk_application_get_windows (application) : NULL; link != NULL; link = link->next)
+    if (link->data != window && TG_IS_WINDOW (link->data))
+      return FALSE;
+  return TRUE;
+}
+
+static gboolean
 tg_window_close_request (GtkWindow *window)
 {
-  return !tg_plan_leaving_allow (window, TG_WINDOW (window)->session, "window.close", NULL)
+  return (is_last_window (window) && !tg_drafts_allow_quitting (window))
+         || !tg_plan_leaving_allow (window, TG_WINDOW (window)->session, "window.close", NULL)
          || GTK_WINDOW_CLASS (tg_window_parent_class)->close_request (window);
 }
 

@@ -251,3 +251,52 @@ tg_dialog_drop_draft (GtkWindow *dialog)
   g_signal_handlers_disconnect_by_data (dialog, self);
   g_hash_table_remove (get_drafts (), self->key);
 }
+
+/* A tick or a choice is quickly made again. */
+static gboolean
+has_typed_text (gpointer key, gpointer draft, gpointer unused)
+{
+  g_autoptr (GVariant) first = g_variant_get_child_value (draft, 0);
+  g_autoptr (GVariant) left = g_variant_get_child_value (draft, 1);
+
+  for (gsize i = 0; i < MIN (g_variant_n_children (first), g_variant_n_children (left)); i++)
+    {
+      g_autoptr (GVariant) before = tg_draft_dup_value (first, i);
+      g_autoptr (GVariant) typed = tg_draft_dup_value (left, i);
+
+      if (g_variant_is_of_type (typed, G_VARIANT_TYPE_STRING)
+          && *g_variant_get_string (typed, NULL) != '\0' && !g_variant_equal (before, typed))
+        return TRUE;
+    }
+  return FALSE;
+}
+
+static void
+discard_and_close (GtkWindow *dialog, const char *response, GtkWindow *window)
+{
+  /* The dialog outlives its response, and GTK would still use its freed parent. */
+  gtk_window_set_transient_for (dialog, NULL);
+  g_hash_table_remove_all (get_drafts ());
+  gtk_window_close (window);
+}
+
+gboolean
+tg_drafts_allow_quitting (GtkWindow *window)
+{
+  GtkWidget *dialog;
+
+  if (g_hash_table_find (get_drafts (), has_typed_text, NULL) == NULL)
+    return TRUE;
+  dialog = adw_message_dialog_new (
+      window, _ ("Discard What Was Typed?"),
+      _ ("A comment or other text was typed, but never signed or saved. It comes back when its "
+         "dialog is opened again, and is lost if Trailglass closes."));
+  adw_message_dialog_add_responses (ADW_MESSAGE_DIALOG (dialog), "close", _ ("Keep Editing"),
+                                    "discard", _ ("Discard"), NULL);
+  adw_message_dialog_set_response_appearance (ADW_MESSAGE_DIALOG (dialog), "discard",
+                                              ADW_RESPONSE_DESTRUCTIVE);
+  g_signal_connect_object (dialog, "response::discard", G_CALLBACK (discard_and_close), window,
+                           G_CONNECT_DEFAULT);
+  gtk_window_present (GTK_WINDOW (dialog));
+  return FALSE;
+}

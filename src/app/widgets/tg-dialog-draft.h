@@ -24,5 +24,8 @@ void tg_dialog_keep_draft (GtkWindow *dialog, const char *subject, const TgDraft
 /* Once the dialog has done its work. */
 void tg_dialog_drop_draft (GtkWindow *dialog);
 
+/* TRUE if no draft holds typed text. Otherwise it asks, and closes @window if they are given up. */
+gboolean tg_drafts_allow_quitting (GtkWindow *window);
+
 /* The value at @index of those that a form saved. */
 GVariant *tg_draft_dup_value (GVariant *values, gsize index);

@@ -75,6 +75,10 @@ test_decision (void)
   assert_shows (dialog, RESTORED);
   assert_typed (dialog, "root_cause", "Old worksheet");
   assert_typed (dialog, "passphrase", "");
+  fill (dialog, "signer_id", "Site Monitor");
+  driver_activate (dialog, "dialog.sign");
+  assert_shows (dialog, "cannot be an id");
+  g_assert_true (gtk_widget_is_ancestor (gtk_window_get_focus (dialog), driver_find (dialog, "signer_id")));
   fill (dialog, "signer_id", "monitor");
   fill (dialog, "printed_name", "Site Monitor");
   fill (dialog, "passphrase", PASSPHRASE);
@@ -92,6 +96,27 @@ test_decision (void)
   assert_typed (dialog = decide (window, 0, TG_VERDICT_ISSUE), "comment", "");
   driver_click (dialog, "Cancel");
   driver_close_window (window);
+}
+
+static void
+test_quitting (void)
+{
+  TgWindow *window = open_two_findings ();
+  GtkWindow *dialog = decide (window, 0, TG_VERDICT_ISSUE);
+
+  fill (dialog, "comment", "Ask the site");
+  driver_click (dialog, "Cancel");
+  gtk_window_close (GTK_WINDOW (window));
+  assert_shows (driver_get_dialog (window), "never signed or saved");
+  driver_click (driver_get_dialog (window), "Keep Editing");
+  assert_typed (dialog = decide (window, 0, TG_VERDICT_ISSUE), "comment", "Ask the site");
+  driver_click (dialog, "Cancel");
+
+  gtk_window_close (GTK_WINDOW (window));
+  dialog = driver_get_dialog (window);
+  g_object_add_weak_pointer (G_OBJECT (window), (gpointer *) &window);
+  driver_click (dialog, "Discard");
+  g_assert_null (window);
 }
 
 static GtkWindow *
@@ -222,6 +247,7 @@ TG_TEST_SUITE (argc, argv)
 {
   driver_init (&argc, &argv);
   g_test_add_func ("/drafts/decision", test_decision);
+  g_test_add_func ("/drafts/quitting", test_quitting);
   g_test_add_func ("/drafts/private", test_private);
   g_test_add_func ("/drafts/reader-gained", test_reader_gained);
   g_test_add_func ("/drafts/mapping", test_mapping);

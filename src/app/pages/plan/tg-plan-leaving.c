@@ -20,6 +20,8 @@ on_response (GObject *dialog, const char *response, TgSession *session)
       tg_session_go (session, "plan", NULL);
       return;
     }
+  /* The action may close the window, which GTK would then use as a freed parent. */
+  gtk_window_set_transient_for (GTK_WINDOW (dialog), NULL);
   tg_plan_leaving_set_edited (session, FALSE);
   gtk_widget_activate_action_variant (window, g_object_get_data (dialog, "action"),
                                       g_object_get_data (dialog, "target"));
