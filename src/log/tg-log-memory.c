@@ -321,17 +321,23 @@ report_lost_entries (TgLogReport *report, const char *folder, const TgRemembered
   add_problem (report, chain, chain->entries->len + 1, problem);
 }
 
+/* A case logs even its closing, so every seal is soon behind it by entries that no one signed. */
 static void
-note_other_copy (TgLogReport *report, const TgRememberedHead *head)
+note_other_copy (TgLogReport *report, const TgRememberedHead *head, gboolean is_fork)
 {
+  const gboolean holds_signed =
+      head->last_signed > 0
+      && tg_log_chains_find_holder (report->chains, head->chain, head->last_signed, NULL) != NULL;
+
   g_ptr_array_add (
       report->notes,
-      g_strdup_printf (_ ("This copy is behind another, or was cut short: in %s, chain "
-                          "%s reached entry %lu."),
+      g_strdup_printf (holds_signed && !is_fork
+                           ? _ ("Another copy has later entries: in %s, chain %s reached entry %lu. "
+                                "None of that chain’s later entries is signed.")
+                           : _ ("This copy is behind another, or was cut short: in %s, chain "
+                                "%s reached entry %lu."),
                        head->copy, head->chain, (gulong) head->sequence));
-  report->lacks_lost_work |=
-      head->is_of_lost_copy && head->last_signed > 0
-      && tg_log_chains_find_holder (report->chains, head->chain, head->last_signed, NULL) == NULL;
+  report->lacks_lost_work |= head->is_of_lost_copy && head->last_signed > 0 && !holds_signed;
 }
 
 /* Whether this computer has already accepted the entry that @report has in place of @head. */
@@ -381,7 +387,7 @@ check_head (TgLogReport *report, const char *folder, const GArray *heads,
   else if (head->is_of_this_copy)
     report_lost_entries (report, folder, head);
   else
-    note_other_copy (report, head);
+    note_other_copy (report, head, rival != NULL);
 }
 
 void

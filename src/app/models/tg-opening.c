@@ -248,6 +248,8 @@ tg_opening_dup_outcome (const TgOpening *self)
     return g_strdup (_ ("The evidence was read again"));
   if (self->kind == TG_OPENING_WITHDRAWAL)
     return g_strdup (_ ("The delivery was withdrawn"));
+  if (result->is_seal)
+    return g_strdup (_ ("The seal is verified. This is a copy of its case."));
   if (result->n_sources == 0)
     return result->n_known_files > 0 ? g_strdup (_ ("The case already holds these files")) : NULL;
   if (result->events == 0 && result->rows > 0)

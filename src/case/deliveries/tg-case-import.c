@@ -358,7 +358,12 @@ tg_case_create_as (const TgIdentity *creator, const char *folder, const char *co
   g_autoptr (TgCase) self = NULL;
 
   if (paths[0] != NULL && paths[1] == NULL && tg_bag_recognize (paths[0]))
-    return tg_seal_open (paths[0], folder, progress, error);
+    {
+      self = tg_seal_open (paths[0], folder, progress, error);
+      if (self != NULL && result != NULL)
+        *result = (TgImportResult){ .is_seal = TRUE };
+      return g_steal_pointer (&self);
+    }
   if (existed && !g_file_test (folder, G_FILE_TEST_IS_DIR))
     {
       tg_fail_in_file (error, TG_ERROR_INVALID, folder, NULL,

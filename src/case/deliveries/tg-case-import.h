@@ -10,6 +10,7 @@ typedef struct
   guint n_sources;
   guint n_known_files;     /* Already in the case. */
   guint n_corrected_files; /* Those of them that were read again, with other options. */
+  gboolean is_seal;        /* No delivery: it was verified, and its case restored. */
   guint64 events;
   guint64 rows;
   guint64 duplicates;

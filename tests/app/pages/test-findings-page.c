@@ -450,8 +450,13 @@ test_actions_to_seal (void)
   driver_close_window (window);
   window = driver_new_window ();
   driver_open (window, seal);
+  assert_shows (window, "The seal is verified.");
   driver_go (window, "decisions");
   assert_shows (window, "Overdue");
+  driver_click (window, "Verify Case");
+  assert_shows (driver_get_dialog (window), "every signature is valid");
+  assert_shows (driver_get_dialog (window), "None of that chain’s later entries is signed.");
+  driver_click (driver_get_dialog (window), "Close");
   driver_close_window (window);
 }
 

@@ -219,15 +219,25 @@ rejoin (GtkWidget *widget, const char *action, GVariant *parameter)
   tg_handover_rejoin (widget, TG_DECISIONS_PAGE (widget)->session);
 }
 
+/* The name that is offered begins with the study's, or all studies' files would have one name. */
+static void
+choose_output (GtkWidget *widget, const char *title, const char *ending, const char *action)
+{
+  g_autofree char *name =
+      g_strjoin (" ", tg_snapshot_get_name (TG_DECISIONS_PAGE (widget)->snapshot), ending, NULL);
+
+  tg_choose_path (widget, title, g_strdelimit (name, "/\\:", '-'), action);
+}
+
 static void
 choose_file (GtkWidget *widget, const char *action, GVariant *parameter)
 {
   const char *purpose = g_variant_get_string (parameter, NULL);
 
   if (g_str_equal (purpose, "export"))
-    tg_choose_path (widget, _ ("Export Log"), "review" TG_LOG_FILE_SUFFIX, "decisions.export");
+    choose_output (widget, _ ("Export Log"), "review" TG_LOG_FILE_SUFFIX, "decisions.export");
   else if (g_str_equal (purpose, "seal"))
-    tg_choose_path (widget, _ ("Seal the Case"), "sealed-review.zip", "decisions.seal");
+    choose_output (widget, _ ("Seal the Case"), "seal.zip", "decisions.seal");
   else if (g_str_equal (purpose, "take-in-copy"))
     tg_choose_folder_path (widget, _ ("Take In a Copy of the Case"), "decisions.take-in");
   else
@@ -239,7 +249,6 @@ take_step (GtkWidget *widget, const char *action, GVariant *step)
 {
   TgDecisionsPage *self = TG_DECISIONS_PAGE (widget);
   g_autoptr (TgFilter) everything = tg_filter_new ();
-  g_autofree char *name = g_strconcat (tg_snapshot_get_name (self->snapshot), " review.pdf", NULL);
 
   switch (g_variant_get_uint32 (step))
     {
@@ -254,8 +263,7 @@ take_step (GtkWidget *widget, const char *action, GVariant *step)
       tg_sign_dialog_present_for (widget, self->session, TG_SIGN_PERIOD, (const char *[]){ NULL });
       break;
     case TG_CLOSE_OUT_REPORT:
-      tg_choose_path (widget, _ ("Save Report"), g_strdelimit (name, "/\\:", '-'),
-                      "decisions.report");
+      choose_output (widget, _ ("Save Report"), "review.pdf", "decisions.report");
       break;
     default:
       gtk_widget_activate_action (widget, "decisions.choose", "s", "seal");
