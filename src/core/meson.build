@@ -36,6 +36,7 @@ library_sources += files(
   'tg-message-text.c',
   'tg-message.c',
   'tg-messages.c',
+  'tg-noun.c',
   'tg-page-guard.c',
   'tg-parallel.c',
   'tg-scratch-file.c',

@@ -331,12 +331,13 @@ note_other_copy (TgLogReport *report, const TgRememberedHead *head, gboolean is_
 
   g_ptr_array_add (
       report->notes,
-      g_strdup_printf (holds_signed && !is_fork
-                           ? _ ("Another copy has later entries: in %s, chain %s reached entry %lu. "
-                                "None of that chain’s later entries is signed.")
-                           : _ ("This copy is behind another, or was cut short: in %s, chain "
-                                "%s reached entry %lu."),
-                       head->copy, head->chain, (gulong) head->sequence));
+      g_strdup_printf (
+          holds_signed && !is_fork
+              ? _ ("Another copy has later entries: in %s, chain %s reached entry %lu. "
+                   "None of that chain’s later entries is signed.")
+              : _ ("This copy is behind another, or was cut short: in %s, chain "
+                   "%s reached entry %lu."),
+          head->copy, head->chain, (gulong) head->sequence));
   report->lacks_lost_work |= head->is_of_lost_copy && head->last_signed > 0 && !holds_signed;
 }
 

@@ -20,7 +20,7 @@ static const char *const flag_names[][2] = {
 static const char *const gauge_names[][2] = {
   { "sd", N_ ("Distance from the average") },
   { "relative", N_ ("Allowing for its size") },
-  { "absolute", N_ ("The plan's limits") },
+  { "absolute", N_ ("Fixed limits") },
 };
 
 static const char *const method_names[][2] = {

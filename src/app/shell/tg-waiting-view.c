@@ -2,6 +2,7 @@
 
 #include "app/widgets/tg-widgets.h"
 #include "core/tg-i18n.h"
+#include "core/tg-noun.h"
 
 G_DECLARE_FINAL_TYPE (TgWaitingView, tg_waiting_view, TG, WAITING_VIEW, AdwBin)
 
@@ -22,7 +23,7 @@ struct _TgWaitingView
   GtkProgressBar *bar;
   GtkBox *counts;
   GtkButton *toggle;
-  GtkLabel *figures[N_FIGURES];
+  GtkLabel *figures[N_FIGURES], *titles[N_FIGURES];
   TgChecking *checking;
 };
 
@@ -31,6 +32,7 @@ G_DEFINE_FINAL_TYPE (TgWaitingView, tg_waiting_view, ADW_TYPE_BIN)
 static void
 show_counts (TgWaitingView *self, const TgCheckingStatus *status)
 {
+  static const TgNoun nouns[] = { TG_NOUN_EVENT, TG_NOUN_SUBJECT, TG_NOUN_SITE, TG_NOUN_USER };
   const TgSummary *summary = &status->summary;
   const guint counts[] = { summary->events, summary->subjects, summary->sites, summary->users };
 
@@ -39,6 +41,7 @@ show_counts (TgWaitingView *self, const TgCheckingStatus *status)
       g_autofree char *text = status->has_summary ? tg_text_format_count (counts[i]) : NULL;
 
       gtk_label_set_label (self->figures[i], text != NULL ? text : "…");
+      gtk_label_set_label (self->titles[i], tg_noun_get_label (nouns[i], counts[i]));
     }
 }
 
@@ -109,8 +112,6 @@ tg_waiting_view_class_init (TgWaitingViewClass *klass)
 static void
 tg_waiting_view_init (TgWaitingView *self)
 {
-  const char *const titles[] = { _ ("Events"), _ ("Subjects"), _ ("Sites"), _ ("Users") };
-
   gtk_widget_init_template (GTK_WIDGET (self));
   for (guint i = 0; i < N_FIGURES; i++)
     {
@@ -118,6 +119,6 @@ tg_waiting_view_init (TgWaitingView *self)
 
       self->figures[i] = GTK_LABEL (tg_box_add_label (card, NULL, "title-2 numeric"));
       gtk_label_set_wrap (self->figures[i], FALSE);
-      tg_box_add_label (card, titles[i], NULL);
+      self->titles[i] = GTK_LABEL (tg_box_add_label (card, NULL, NULL));
     }
 }

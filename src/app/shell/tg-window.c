@@ -481,7 +481,8 @@ is_last_window (GtkWindow *window)
 {
   GtkApplication *application = gtk_window_get_application (window);
 
-  for (const GList *link = application != NULL ? gtk_application_get_windows (application) : NULL; link != NULL; link = link->next)
+  for (const GList *link = application != NULL ? gtk_application_get_windows (application) : NULL;
+       link != NULL; link = link->next)
     if (link->data != window && TG_IS_WINDOW (link->data))
       return FALSE;
   return TRUE;

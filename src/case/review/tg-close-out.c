@@ -76,7 +76,7 @@ judge_queue (TgCloseOutStatus *status, const TgSnapshot *snapshot)
   const guint n_findings = tg_queue_get_n_waiting (queue);
   g_autofree char *episodes = tg_text_format_count (n_episodes);
   g_autofree char *findings = tg_text_format_count (n_findings);
-  guint n_unrun = 0;
+  guint n_unable = 0, n_off = 0;
 
   status->state = n_findings > 0 ? TG_CLOSE_OUT_TO_DO : TG_CLOSE_OUT_DONE;
   if (n_findings > 0)
@@ -91,9 +91,15 @@ judge_queue (TgCloseOutStatus *status, const TgSnapshot *snapshot)
   if (n_findings > n_episodes)
     say (status, ngettext ("That is %s finding.", "That is %s findings.", n_findings), findings);
   for (guint i = 0; i < tg_queue_get_n_checks (queue); i++)
-    n_unrun += !tg_check_result_has_run (tg_queue_get_check (queue, i));
-  if (n_unrun > 0)
-    say (status, ngettext ("%u check did not run.", "%u checks did not run.", n_unrun), n_unrun);
+    {
+      n_unable += tg_queue_get_check (queue, i)->status == TG_CHECK_NOT_ASSESSABLE;
+      n_off += tg_queue_get_check (queue, i)->status == TG_CHECK_OFF;
+    }
+  if (n_unable > 0)
+    say (status, ngettext ("%u check could not run.", "%u checks could not run.", n_unable),
+         n_unable);
+  if (n_off > 0)
+    say (status, ngettext ("%u check is off.", "%u checks are off.", n_off), n_off);
 }
 
 static void

@@ -137,8 +137,8 @@ explain_limit (const char *statement, TgFlag flag, const TgCuts *cuts, TgIndicat
   g_autofree char *limit =
       format_figure (id, (indicator->worry == TG_WORRY_HIGH ? high : low) / indicator->scale);
 
-  return g_strdup_printf (flag == TG_FLAG_GREEN ? _ ("%s, within the plan's limit of %s.")
-                                                : _ ("%s, against the plan's limit of %s."),
+  return g_strdup_printf (flag == TG_FLAG_GREEN ? _ ("%s, within the limit of %s.")
+                                                : _ ("%s, against a limit of %s."),
                           statement, limit);
 }
 
@@ -182,7 +182,8 @@ tg_score_explain_ground (const TgScore *score)
                      _ ("There are too few subjects, peers or events to tell what is "
                         "ordinary, so a simpler comparison is made, which gives amber at most."));
   else if (verdict->ground == TG_GROUND_LIMIT)
-    g_string_append (text, _ ("The plan's limits hold whatever the peers do."));
+    g_string_append (text,
+                     _ ("A fixed limit holds whatever the peers do. The plan can change it."));
   if (verdict->ground != TG_GROUND_LIMIT && !isnan (verdict->q))
     g_string_append_printf (
         g_string_append_c (text, ' '),

@@ -144,18 +144,24 @@ tg_write_data_changes (TgReport *report)
     { 0 },
   };
   GArray *rows = tg_report_find (report, report->rows, CHANGES);
+  const guint n_entered = tg_report_count (report, "ITEM_VALUE_ENTERED");
+  const guint n_changed = tg_report_count (report, "ITEM_VALUE_MODIFIED");
+  const guint n_deleted = tg_report_count (report, "ITEM_VALUE_DELETED");
+  const guint n_records = tg_report_count (report, "RECORD_DELETED RECORD_RESTORED");
   guint n_unexplained = 0;
 
   TG_FOR_EACH (const TgRow, row, rows)
     n_unexplained += tg_value_is_blank (tg_trail_get_text (report->trail, *row, TG_COLUMN_REASON));
-  tg_document_add_figure (report->document, _ ("First entries, not listed"),
-                          tg_report_count (report, "ITEM_VALUE_ENTERED"));
-  tg_document_add_figure (report->document, _ ("Values changed"),
-                          tg_report_count (report, "ITEM_VALUE_MODIFIED"));
-  tg_document_add_figure (report->document, _ ("Values deleted"),
-                          tg_report_count (report, "ITEM_VALUE_DELETED"));
-  tg_document_add_figure (report->document, _ ("Records deleted or restored"),
-                          tg_report_count (report, "RECORD_DELETED RECORD_RESTORED"));
+  tg_document_add_figure (
+      report->document,
+      ngettext ("First entry, not listed", "First entries, not listed", n_entered), n_entered);
+  tg_document_add_figure (report->document, ngettext ("Value changed", "Values changed", n_changed),
+                          n_changed);
+  tg_document_add_figure (report->document, ngettext ("Value deleted", "Values deleted", n_deleted),
+                          n_deleted);
+  tg_document_add_figure (
+      report->document,
+      ngettext ("Record deleted or restored", "Records deleted or restored", n_records), n_records);
   tg_document_add_figure (report->document, _ ("With no reason in the export"), n_unexplained);
   if (rows->len == 0)
     tg_document_add (report->document, TG_BLOCK_CAUTION, tg_report_say_missing (report, CHANGES));

@@ -1,4 +1,5 @@
 /* Events, times and counts in the words of a report. */
+#include "core/tg-noun.h"
 #include "report/kinds/tg-report-parts.h"
 #include "store/tg-labels.h"
 #include "study/tg-governance.h"
@@ -228,10 +229,14 @@ tg_report_say_period (TgReport *self, const GArray *rows)
 void
 tg_report_add_extent (TgReport *self, const TgSummary *summary)
 {
-  tg_document_add_figure (self->document, _ ("Events"), summary->events);
-  tg_document_add_figure (self->document, _ ("Subjects"), summary->subjects);
-  tg_document_add_figure (self->document, _ ("Sites"), summary->sites);
-  tg_document_add_figure (self->document, _ ("Users"), summary->users);
+  tg_document_add_figure (self->document, tg_noun_get_label (TG_NOUN_EVENT, summary->events),
+                          summary->events);
+  tg_document_add_figure (self->document, tg_noun_get_label (TG_NOUN_SUBJECT, summary->subjects),
+                          summary->subjects);
+  tg_document_add_figure (self->document, tg_noun_get_label (TG_NOUN_SITE, summary->sites),
+                          summary->sites);
+  tg_document_add_figure (self->document, tg_noun_get_label (TG_NOUN_USER, summary->users),
+                          summary->users);
   if (self->rows->len > 0)
     tg_document_addf (self->document, TG_BLOCK_TEXT, _ ("The events were recorded %s."),
                       tg_report_say_period (self, self->rows));

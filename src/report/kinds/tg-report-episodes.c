@@ -2,6 +2,8 @@
  * made of. An episode may reach beyond the scope, and only what lies within it is told. */
 #include "report/kinds/tg-report-episodes.h"
 
+#include "core/tg-noun.h"
+
 static void
 clear_share (gpointer share)
 {
@@ -324,10 +326,13 @@ tg_report_add_finding_figures (TgReport *self, const GPtrArray *list)
   g_autoptr (GArray) shares = tg_findings_share_out (list);
   const TgEpisodeCounts counts = tg_episode_shares_count (shares);
 
-  tg_document_add_figure (self->document, _ ("Episodes"), counts.n_standing);
+  tg_document_add_figure (self->document, tg_noun_get_label (TG_NOUN_EPISODE, counts.n_standing),
+                          counts.n_standing);
   tg_document_add_figure (self->document, _ ("Of high severity"),
                           counts.by_severity[TG_SEVERITY_HIGH]);
   tg_document_add_figure (self->document, _ ("Waiting for a decision"), counts.n_waiting);
   tg_document_add_figure (self->document, _ ("With open actions"), counts.n_open_actions);
-  tg_document_add_figure (self->document, _ ("Findings in all"), counts.n_findings);
+  tg_document_add_figure (self->document,
+                          ngettext ("Finding in all", "Findings in all", counts.n_findings),
+                          counts.n_findings);
 }

@@ -38,7 +38,15 @@ static void
 append_item (const TgTrail *trail, const char *entry, GString *out)
 {
   const char *label = get_label (trail, TG_COLUMN_ITEM, entry);
+  g_autofree char *whole_form =
+      g_str_has_suffix (entry, ".*") ? g_strndup (entry, strlen (entry) - strlen (".*")) : NULL;
 
+  if (whole_form != NULL && strpbrk (whole_form, "*?") == NULL)
+    {
+      g_string_append_printf (out, _ ("%s › every item"),
+                              get_label (trail, TG_COLUMN_FORM, whole_form));
+      return;
+    }
   for (const char *point = strchr (entry, '.'); label == entry && point != NULL;
        point = strchr (point + 1, '.'))
     if (get_label (trail, TG_COLUMN_ITEM, point + 1) != point + 1)
@@ -52,8 +60,8 @@ append_item (const TgTrail *trail, const char *entry, GString *out)
   g_string_append (out, label);
 }
 
-static char *
-describe_list (const TgTrail *trail, const TgPlanKey *known, const char *value)
+char *
+tg_plan_describe_list (const TgTrail *trail, const TgPlanKey *known, const char *value)
 {
   g_auto (GStrv) entries = tg_plan_split_list (value);
   const TgColumn column = known->type == TG_PLAN_FORMS                  ? TG_COLUMN_FORM
@@ -82,13 +90,12 @@ describe_value (const TgTrail *trail, const TgPlanKey *known, const char *value)
   if (known == NULL || value == NULL)
     return g_strdup (value);
   if (tg_plan_key_is_list (known))
-    return describe_list (trail, known, value);
+    return tg_plan_describe_list (trail, known, value);
   if (known->type == TG_PLAN_WINDOW && tg_plan_split_window (value, &day, &window))
     return window == TG_WINDOW_UNKNOWN
-               ? g_strdup_printf (_ ("Day %d after the first visit, with no window set"), day)
-               : g_strdup_printf (ngettext ("Day %d after the first visit, ± %d day",
-                                            "Day %d after the first visit, ± %d days", window),
-                                  day, window);
+               ? g_strdup_printf (_ ("Day %d, with no window set"), day)
+               : g_strdup_printf (ngettext ("Day %d, ± %d day", "Day %d, ± %d days", window), day,
+                                  window);
   if (known->type == TG_PLAN_RANGE && *known->key == '\0' && known->unit != NULL
       && tg_plan_split_pair (value, &least, &most))
     /* Translators: two numbers and their unit: "2 to 30 minutes". */

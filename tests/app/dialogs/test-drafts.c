@@ -78,7 +78,8 @@ test_decision (void)
   fill (dialog, "signer_id", "Site Monitor");
   driver_activate (dialog, "dialog.sign");
   assert_shows (dialog, "cannot be an id");
-  g_assert_true (gtk_widget_is_ancestor (gtk_window_get_focus (dialog), driver_find (dialog, "signer_id")));
+  g_assert_true (
+      gtk_widget_is_ancestor (gtk_window_get_focus (dialog), driver_find (dialog, "signer_id")));
   fill (dialog, "signer_id", "monitor");
   fill (dialog, "printed_name", "Site Monitor");
   fill (dialog, "passphrase", PASSPHRASE);

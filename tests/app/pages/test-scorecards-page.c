@@ -71,7 +71,7 @@ test_red_cell_to_record (void)
   const TgScoredGroup *first;
 
   driver_go (window, "scorecards");
-  assert_shows (window, "only the plan's limits can turn a cell red");
+  assert_shows (window, "only a fixed limit can turn a cell red");
   assert_shows (window, "North: Changes 50.0% of its fields, against 5.0% elsewhere.");
   first = get_matrix (window)->rows->pdata[0];
   g_assert_cmpstr (first->key, ==, "North");

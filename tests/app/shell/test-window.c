@@ -147,7 +147,7 @@ review_package (const char *member, const char *contents, const char *tiles, con
 static void
 test_review (void)
 {
-  review_package ("audit.csv", trail_csv, "\n4\nEvents\n1\nCorrections\n1\nDeletions\n",
+  review_package ("audit.csv", trail_csv, "\n4\nEvents\n1\nCorrection\n1\nDeletion\n",
                   "Typing slip");
 }
 
@@ -180,7 +180,7 @@ test_counts_open_their_rows (void)
   TgWindow *window = open_text ("audit.csv", trail_csv);
   TgSession *session = tg_window_get_session (window);
 
-  driver_click (window, "Deletions");
+  driver_click (window, "Deletion");
   g_assert_cmpstr (tg_session_get_page (session), ==, "events");
   g_assert_cmpuint (count_scope (window), ==, 1);
   assert_shows (window, "\n<b>05 MAY & 1975\n");

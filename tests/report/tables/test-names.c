@@ -118,14 +118,14 @@ static void
 test_plan (void)
 {
   g_autoptr (TgStudy) study = compare_read (
-      "[items]\ncritical = F_VS.I_HR;*.AETERM\n[schedule]\nSE_W1 = 7;3\n"
+      "[items]\ncritical = F_VS.I_HR;*.AETERM;F_VS.*\n[schedule]\nSE_W1 = 7;3\n"
       "[durations]\nF_VS = 2;30\n",
       (const char *const[]){ "d.xml", DESIGN, "t.csv", HEADER CHANGE ("A,SE_W1,,F_VS,"), NULL });
   g_autoptr (TgTable) table = tg_plan_settings_table_new (study->plan, study->trail);
 
   assert_labels (table, "Section Setting Value",
-                 "Items|Critical items|Vital signs › Pulse\n*.AETERM|\n"
-                 "Visit schedule|Week 1|Day 7 after the first visit, ± 3 days|\n"
+                 "Items|Critical items|Vital signs › Pulse\n*.AETERM\nVital signs › every item|\n"
+                 "Visit schedule|Week 1|Day 7, ± 3 days|\n"
                  "Completion times|Vital signs|2 to 30 minutes|\n");
 }
 

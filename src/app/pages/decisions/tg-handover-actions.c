@@ -75,7 +75,9 @@ show_verification (gpointer page, gpointer job, const GError *error)
   g_autoptr (GString) text = g_string_new (error != NULL ? error->message : facts);
 
   if (is_sound)
-    g_string_prepend (g_string_prepend (text, "\n\n"), _ ("The delivered files that it holds are unchanged, and every signature is valid."));
+    g_string_prepend (
+        g_string_prepend (text, "\n\n"),
+        _ ("The delivered files that it holds are unchanged, and every signature is valid."));
   else if (error == NULL)
     g_string_printf (
         text, ngettext ("%u problem was found.", "%u problems were found.", report->problems->len),

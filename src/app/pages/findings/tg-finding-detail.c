@@ -9,6 +9,7 @@
 #include "app/widgets/tg-widgets.h"
 #include "case/queue/tg-queue-view.h"
 #include "core/tg-i18n.h"
+#include "report/tables/tg-plan-table.h"
 #include "store/tg-labels.h"
 
 /* So that the explanation below them stays in reach. */
@@ -26,48 +27,43 @@ add_author (GtkBox *facts, const TgSnapshot *snapshot, const char *name, const T
   tg_box_add_caution (facts, snapshot, entry);
 }
 
+/* Roles and users have keys of one name, so the section that sets it decides. */
 static const TgPlanKey *
-find_setting (const TgCheck *check, const char *name)
+find_setting (const TgPlan *plan, const TgCheck *check, const char *name, const char *value)
 {
   const TgPlanKey *key = tg_plan_find_key (check->id, name);
 
-  for (guint i = 0; key == NULL && i < tg_plan_sections_get_count (); i++)
-    for (const TgPlanKey *other = tg_plan_sections_get (i)->keys; other->key != NULL; other++)
-      if (g_str_equal (other->key, name))
-        key = other;
+  if (key != NULL)
+    return key;
+  for (guint i = 0; i < tg_plan_sections_get_count (); i++)
+    {
+      const char *section = tg_plan_sections_get (i)->name;
+
+      for (const TgPlanKey *other = tg_plan_sections_get (i)->keys; other->key != NULL; other++)
+        if (g_str_equal (other->key, name)
+            && (key == NULL || g_strcmp0 (tg_plan_get (plan, section, name), value) == 0))
+          key = other;
+    }
   return key;
-}
-
-/* A plan names an item as FORM.ITEM or ITEM. */
-static void
-append_item (const TgTrail *trail, const char *name, GString *out)
-{
-  const TgDesign *design = tg_trail_get_design (trail);
-  const char *key =
-      tg_design_find (design, TG_DESIGN_ITEM, name) != NULL || strchr (name, '.') == NULL
-          ? name
-          : strchr (name, '.') + 1;
-  const char *label = tg_trail_get_label_in (trail, (TgDesignScope){ 0 }, TG_COLUMN_ITEM, key);
-
-  if (g_str_equal (label, key))
-    g_string_append (out, name);
-  else
-    g_string_append_printf (out, "%s (%s)", label, name);
 }
 
 /* "count=5, minutes=15" in the words of the Plan page, a line each. */
 static char *
-describe_settings (const TgTrail *trail, const TgCheck *check, const char *settings)
+describe_settings (const TgSnapshot *snapshot, const TgCheck *check, const char *settings)
 {
   g_auto (GStrv) parts = g_strsplit (settings != NULL ? settings : "", ", ", -1);
   GString *text = g_string_new (NULL);
-  gboolean is_item = FALSE;
+  const TgPlanKey *current = NULL;
 
   for (GStrv part = parts; *part != NULL; part++)
     {
       g_auto (GStrv) pair = g_strsplit (*part, "=", 2);
-      const TgPlanKey *key = g_strv_length (pair) == 2 ? find_setting (check, pair[0]) : NULL;
+      const TgPlanKey *key =
+          g_strv_length (pair) == 2
+              ? find_setting (tg_snapshot_get_plan (snapshot), check, pair[0], pair[1])
+              : NULL;
       const char *value = key != NULL ? pair[1] : *part;
+      g_autofree char *names = NULL;
 
       if (text->len > 0)
         g_string_append (text, key != NULL ? "\n" : ", ");
@@ -75,11 +71,10 @@ describe_settings (const TgTrail *trail, const TgCheck *check, const char *setti
         g_string_append_printf (text, "%s (%s): ", _ (key->label), _ (key->unit));
       else if (key != NULL)
         g_string_append_printf (text, "%s: ", _ (key->label));
-      is_item = key != NULL ? key->type == TG_PLAN_ITEMS : is_item;
-      if (is_item)
-        append_item (trail, value, text);
-      else
-        g_string_append (text, value);
+      current = key != NULL ? key : current;
+      if (current != NULL && tg_plan_key_is_list (current))
+        names = tg_plan_describe_list (tg_snapshot_get_trail (snapshot), current, value);
+      g_string_append (text, names != NULL ? names : value);
     }
   return g_string_free (text, FALSE);
 }
@@ -90,8 +85,7 @@ tg_box_add_check_facts (GtkBox *box, const TgSnapshot *snapshot, const TgCheck *
 {
   const TgSavedCheck *saved =
       tg_own_findings_find_check (tg_queue_get_own (tg_snapshot_get_queue (snapshot)), check->id);
-  g_autofree char *described =
-      describe_settings (tg_snapshot_get_trail (snapshot), check, settings);
+  g_autofree char *described = describe_settings (snapshot, check, settings);
   GtkBox *facts = tg_box_add_box (box, GTK_ORIENTATION_VERTICAL, 3, "finding-facts");
 
   if (check->description != NULL)

@@ -5,6 +5,7 @@
 #include "app/widgets/tg-drill.h"
 #include "app/widgets/tg-widgets.h"
 #include "core/tg-i18n.h"
+#include "core/tg-noun.h"
 #include "report/charts/tg-score-charts.h"
 #include "report/charts/tg-score-words.h"
 #include "report/profiles/tg-profile-words.h"
@@ -31,14 +32,15 @@ attach_types (GtkWidget *tile, TgSession *session, const TgSummary *summary, TgE
 }
 
 static void
-add_type_tile (GtkBox *box, TgSession *session, const TgSummary *summary, const char *title,
+add_type_tile (GtkBox *box, TgSession *session, const TgSummary *summary, TgNoun noun,
                const char *detail, TgEventType type, TgEventType other)
 {
-  g_autofree char *count =
-      tg_text_format_count (summary->by_type[type] + (other != type ? summary->by_type[other] : 0));
+  const guint count = summary->by_type[type] + (other != type ? summary->by_type[other] : 0);
+  g_autofree char *figure = tg_text_format_count (count);
 
-  attach_types (tg_box_add_tile (box, GTK_TYPE_BUTTON, count, title, detail), session, summary,
-                type, other);
+  attach_types (
+      tg_box_add_tile (box, GTK_TYPE_BUTTON, figure, tg_noun_get_label (noun, count), detail),
+      session, summary, type, other);
 }
 
 static void
@@ -50,11 +52,12 @@ fill_popover (GtkMenuButton *tile, gpointer session)
 }
 
 static void
-add_group_tile (GtkBox *box, TgSession *session, TgChart *ranking, guint count, const char *title)
+add_group_tile (GtkBox *box, TgSession *session, TgChart *ranking, guint count, TgNoun noun)
 {
   g_autofree char *figure = tg_text_format_count (count);
-  GtkWidget *tile = tg_box_add_tile (box, GTK_TYPE_MENU_BUTTON, figure, title,
-                                     count > 0 ? _ ("Open a profile") : NULL);
+  GtkWidget *tile =
+      tg_box_add_tile (box, GTK_TYPE_MENU_BUTTON, figure, tg_noun_get_label (noun, count),
+                       count > 0 ? _ ("Open a profile") : NULL);
 
   g_object_set_data_full (G_OBJECT (tile), "ranking", tg_chart_ref (ranking),
                           (GDestroyNotify) tg_chart_unref);
@@ -69,8 +72,11 @@ add_indicator_tile (GtkBox *box, const TgOverview *overview, TgIndicatorId id, T
   const char *lack = tg_selection_get_lack (overview->selection, id, TG_SPLIT_NONE);
   g_autofree char *figure =
       tg_indicator_format (id, tg_ratio_get_value (lack == NULL ? ratio : (TgRatio){ 0, 0 }));
+  const guint count = (guint) ratio.n;
   g_autofree char *detail = tg_text_with_count (
-      indicator->kind == TG_KIND_MEAN ? _ ("over %s visits") : _ ("of %s fields"), (guint) ratio.n);
+      indicator->kind == TG_KIND_MEAN ? ngettext ("over %s visit", "over %s visits", count)
+                                      : ngettext ("of %s field", "of %s fields", count),
+      count);
   GtkWidget *tile = tg_box_add_tile (box, GTK_TYPE_BUTTON, figure, _ (indicator->title),
                                      lack == NULL ? detail : _ ("Not assessable"));
 
@@ -100,17 +106,20 @@ tg_tiles_show_study (GtkBox *box, TgSession *session, const TgOverview *overview
   GtkWidget *lag;
 
   tg_box_clear (box);
-  add_group_tile (box, session, overview->charts[TG_OVERVIEW_SITES], summary->sites, _ ("Sites"));
+  add_group_tile (box, session, overview->charts[TG_OVERVIEW_SITES], summary->sites, TG_NOUN_SITE);
   add_group_tile (box, session, overview->charts[TG_OVERVIEW_SUBJECTS], summary->subjects,
-                  _ ("Subjects"));
+                  TG_NOUN_SUBJECT);
   if (tg_trail_get_n_rows (trail) == 0)
     {
-      tg_drill_attach (tg_box_add_tile (box, GTK_TYPE_BUTTON, n_datasets, _ ("Datasets"), NULL),
-                       session, "sources", NULL);
+      tg_drill_attach (
+          tg_box_add_tile (box, GTK_TYPE_BUTTON, n_datasets,
+                           tg_noun_get_label (TG_NOUN_DATASET, tg_trail_get_n_datasets (trail)),
+                           NULL),
+          session, "sources", NULL);
       return;
     }
-  add_group_tile (box, session, overview->charts[TG_OVERVIEW_USERS], summary->users, _ ("Users"));
-  add_type_tile (box, session, summary, _ ("Queries"), open, TG_EVENT_QUERY_CREATED,
+  add_group_tile (box, session, overview->charts[TG_OVERVIEW_USERS], summary->users, TG_NOUN_USER);
+  add_type_tile (box, session, summary, TG_NOUN_QUERY, open, TG_EVENT_QUERY_CREATED,
                  TG_EVENT_QUERY_CREATED);
   attach_types (add_indicator_tile (box, overview, TG_INDICATOR_CHANGE_RATE, overview->change_rate),
                 session, summary, TG_EVENT_ITEM_VALUE_MODIFIED, TG_EVENT_ITEM_VALUE_DELETED);
@@ -130,10 +139,11 @@ tg_tiles_show_trail (GtkBox *box, TgSession *session, const TgOverview *overview
   g_autofree char *events = tg_text_format_count (summary->events);
 
   tg_box_clear (box);
-  tg_drill_attach (tg_box_add_tile (box, GTK_TYPE_BUTTON, events, _ ("Events"), NULL), session,
-                   "events", NULL);
-  add_type_tile (box, session, summary, _ ("Corrections"), NULL, TG_EVENT_ITEM_VALUE_MODIFIED,
+  tg_drill_attach (tg_box_add_tile (box, GTK_TYPE_BUTTON, events,
+                                    tg_noun_get_label (TG_NOUN_EVENT, summary->events), NULL),
+                   session, "events", NULL);
+  add_type_tile (box, session, summary, TG_NOUN_CORRECTION, NULL, TG_EVENT_ITEM_VALUE_MODIFIED,
                  TG_EVENT_ITEM_VALUE_MODIFIED);
-  add_type_tile (box, session, summary, _ ("Deletions"), NULL, TG_EVENT_ITEM_VALUE_DELETED,
+  add_type_tile (box, session, summary, TG_NOUN_DELETION, NULL, TG_EVENT_ITEM_VALUE_DELETED,
                  TG_EVENT_RECORD_DELETED);
 }

@@ -5,14 +5,16 @@
 #include "app/widgets/tg-widgets.h"
 #include "app/widgets/tg-wrap-box.h"
 #include "core/tg-i18n.h"
+#include "core/tg-noun.h"
 
 #define COLUMN_WIDTH 400
 
 static GtkWidget *
-add_tile (GtkBox *tiles, const char *title, guint count)
+add_tile (GtkBox *tiles, TgNoun noun, guint count)
 {
   g_autofree char *figure = tg_text_format_count (count);
-  GtkWidget *tile = tg_box_add_tile (tiles, GTK_TYPE_BUTTON, figure, title, NULL);
+  GtkWidget *tile =
+      tg_box_add_tile (tiles, GTK_TYPE_BUTTON, figure, tg_noun_get_label (noun, count), NULL);
 
   if (count == 0)
     gtk_widget_set_sensitive (tile, FALSE);
@@ -20,10 +22,9 @@ add_tile (GtkBox *tiles, const char *title, guint count)
 }
 
 static void
-add_action_tile (GtkBox *tiles, const char *title, guint count, const char *action,
-                 const char *target)
+add_action_tile (GtkBox *tiles, TgNoun noun, guint count, const char *action, const char *target)
 {
-  GtkActionable *tile = GTK_ACTIONABLE (add_tile (tiles, title, count));
+  GtkActionable *tile = GTK_ACTIONABLE (add_tile (tiles, noun, count));
 
   if (count == 0)
     return;
@@ -32,22 +33,21 @@ add_action_tile (GtkBox *tiles, const char *title, guint count, const char *acti
 }
 
 static void
-add_story_tile (GtkBox *tiles, const TgProfileContent *content, TgStoryKind kind)
+add_story_tile (GtkBox *tiles, const TgProfileContent *content, TgNoun noun, TgStoryKind kind)
 {
   guint count = 0;
 
   for (guint i = 0; i < content->story->len; i++)
     count += ((const TgStoryLine *) content->story->pdata[i])->kind == kind;
-  add_action_tile (tiles, tg_story_kind_get_label (kind), count, "story.show",
-                   tg_story_kind_get_name (kind));
+  add_action_tile (tiles, noun, count, "story.show", tg_story_kind_get_name (kind));
 }
 
 static void
-add_type_tile (GtkBox *tiles, TgSession *session, const TgProfile *profile, const char *title,
+add_type_tile (GtkBox *tiles, TgSession *session, const TgProfile *profile, TgNoun noun,
                TgEventType type, TgEventType other)
 {
   tg_drill_attach (
-      add_tile (tiles, title,
+      add_tile (tiles, noun,
                 profile->by_type[type] + (other != type ? profile->by_type[other] : 0)),
       session, "events", tg_profile_dup_scope_of (profile, type, other));
 }
@@ -59,35 +59,36 @@ add_tiles (GtkBox *tiles, TgSession *session, const TgProfileContent *content)
   const TgProfile *profile = content->profile;
   const TgStudy *study = profile->study;
 
-  tg_drill_attach (add_tile (tiles, _ ("Episodes to review"), content->n_waiting), session,
+  tg_drill_attach (add_tile (tiles, TG_NOUN_WAITING_EPISODE, content->n_waiting), session,
                    "findings", tg_filter_copy (profile->scope));
   if (content->column == TG_COLUMN_SITE)
-    add_action_tile (tiles, _ ("Subjects"), profile->subjects->len, "profile.show-tab", "subjects");
+    add_action_tile (tiles, TG_NOUN_SUBJECT, profile->subjects->len, "profile.show-tab",
+                     "subjects");
   if (content->column == TG_COLUMN_SITE && tg_table_get_n_rows (content->staff) > 0)
-    add_action_tile (tiles, _ ("Staff"), tg_table_get_n_rows (content->staff), "profile.show-tab",
+    add_action_tile (tiles, TG_NOUN_STAFF, tg_table_get_n_rows (content->staff), "profile.show-tab",
                      "staff");
   if (content->column == TG_COLUMN_SUBJECT)
-    add_story_tile (tiles, content, TG_STORY_VISIT);
+    add_story_tile (tiles, content, TG_NOUN_VISIT, TG_STORY_VISIT);
   if (content->column == TG_COLUMN_SUBJECT && study->adverse_events->len > 0)
-    add_story_tile (tiles, content, TG_STORY_ADVERSE_EVENT);
+    add_story_tile (tiles, content, TG_NOUN_ADVERSE_EVENT, TG_STORY_ADVERSE_EVENT);
   if (study->events->n_rows == 0)
     return;
-  tg_drill_attach (add_tile (tiles, _ ("Events"), profile->rows->len), session, "events",
+  tg_drill_attach (add_tile (tiles, TG_NOUN_EVENT, profile->rows->len), session, "events",
                    tg_filter_copy (profile->scope));
   if (content->column == TG_COLUMN_USER)
     {
-      add_type_tile (tiles, session, profile, _ ("Values entered"), TG_EVENT_ITEM_VALUE_ENTERED,
+      add_type_tile (tiles, session, profile, TG_NOUN_VALUE_ENTERED, TG_EVENT_ITEM_VALUE_ENTERED,
                      TG_EVENT_ITEM_VALUE_ENTERED);
-      add_action_tile (tiles, _ ("Changes"), content->changes->len, "profile.show-tab", "changes");
+      add_action_tile (tiles, TG_NOUN_CHANGE, content->changes->len, "profile.show-tab", "changes");
       if (tg_study_has (study, TG_EVENT_DATA_SIGNED))
-        add_action_tile (tiles, _ ("Signatures"), content->signatures->len, "profile.show-tab",
+        add_action_tile (tiles, TG_NOUN_SIGNATURE, content->signatures->len, "profile.show-tab",
                          "signatures");
       return;
     }
-  add_type_tile (tiles, session, profile, _ ("Changes"), TG_EVENT_ITEM_VALUE_MODIFIED,
+  add_type_tile (tiles, session, profile, TG_NOUN_CHANGE, TG_EVENT_ITEM_VALUE_MODIFIED,
                  TG_EVENT_ITEM_VALUE_DELETED);
   if (study->queries->len > 0)
-    tg_drill_attach_rows (add_tile (tiles, _ ("Open queries"), content->queries->len), session,
+    tg_drill_attach_rows (add_tile (tiles, TG_NOUN_OPEN_QUERY, content->queries->len), session,
                           content->queries);
 }
 

@@ -113,7 +113,7 @@ tg_scorecard_explain (const TgScorecard *card, const TgFilter *wide)
   if (card->by == TG_SPLIT_USER)
     g_string_append_printf (text, "%s ", _ ("Users are compared within their role."));
   if (n_grounds[TG_GROUND_PEERS] == 0 && n_grounds[TG_GROUND_EXACT] > 0)
-    g_string_append (text, _ ("With so few peers or subjects, only the plan's limits can turn a "
+    g_string_append (text, _ ("With so few peers or subjects, only a fixed limit can turn a "
                               "cell red."));
   return g_strchomp (g_string_free (text, FALSE));
 }
