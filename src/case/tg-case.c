@@ -105,7 +105,8 @@ make_view (TgCase *self, TgSnapshot *whole, GError **error)
   TgSnapshot *view = tg_snapshot_make_view (whole, self->folder, self->reader_id, self->reader_key,
                                             self->view, error);
 
-  /* The window shows them at once, and only the first reader's take a pass over the events. */
+  /* The window needs the warnings at once, so find them here. Only the first reader's cost a pass
+   * over the events. */
   if (view != NULL)
     tg_analysis_get_warnings (tg_snapshot_get_analysis (view));
   if (view != NULL && tg_snapshot_has_results (whole))

@@ -78,7 +78,7 @@ tg_incoming_begin (TgCase *self, GError **error)
   g_autofree char *incoming = dup_incoming_path (self, NULL);
   g_autofree char *list = dup_incoming_path (self, LIST_FILE);
 
-  /* One that is still there has a list that must not be lost. */
+  /* A folder left by an earlier attempt holds a list for recovery, so a stop must not remove it. */
   if (!g_file_test (incoming, G_FILE_TEST_EXISTS))
     tg_stop_set_unfinished_folder (incoming);
   return tg_durable_make_folder (incoming, error) && tg_durable_write_at (list, 0, "", error);

@@ -1,4 +1,5 @@
-/* Takes characters, words and numbers off the front of a text. What is not there is not taken. */
+/* Takes characters, words and numbers off the front of a text, or leaves it as it was. Words match
+ * in any case. */
 #pragma once
 
 #include "core/tg-text.h"

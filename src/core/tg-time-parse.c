@@ -1,5 +1,6 @@
-/* A scanner over date, clock and zone in turn. It knows numbers and English; what it cannot read is
- * respelled and scanned again. Whatever is left over then makes the text unreadable. */
+/* Scans date, clock and zone in turn; this file has the clock and the zone. The scan knows numbers
+ * and English, and what it cannot read is respelled and scanned again. Whatever is left over then
+ * makes the text unreadable. */
 #include "core/tg-time-parse.h"
 
 #include "core/tg-error.h"
@@ -195,7 +196,8 @@ apply_zone (TgText name, const TgZone *given, TgParsedTime *parsed)
   return TRUE;
 }
 
-/* "PST" and "Europe/Berlin" are, which spares them the search for words of other languages. */
+/* Whether @rest looks like "PST" or "Europe/Berlin", and so needs no search for words of other
+ * languages. */
 static gboolean
 is_plainly_zone (TgText rest)
 {

@@ -15,11 +15,9 @@ static const int nearby_days[] = { 0, -1, 1, -30, 30, -90, 90, -150, 150, -210, 
 static gsize
 match (TgText text, gsize at, const char *word)
 {
-  const gsize length = strlen (word);
+  const TgText rest = { text.data + at, text.length - at };
 
-  return text.length - at >= length && g_ascii_strncasecmp (text.data + at, word, length) == 0
-             ? length
-             : 0;
+  return tg_text_has_prefix_caseless (rest, word) ? strlen (word) : 0;
 }
 
 static gsize

@@ -114,8 +114,10 @@ is_removal (const TgAccountChange *change)
                     == 0);
 }
 
-/* The lightest gives way first. A revoked key may be in other hands, so a revocation outweighs all
- * else, and what such a key signed weighs least. Next is the removal of someone who was at work. */
+/* Of removals that cannot all hold, the lightest gives way first. Any revocation of a key outweighs
+ * any other removal, since that key may be in other hands. Within each kind, a removal weighs least
+ * if its own signer's key was revoked meanwhile, and next least if the person removed was changing
+ * accounts meanwhile. */
 static guint
 weigh_removal (const TgAccountHistory *self, const char *marks, guint index)
 {

@@ -1,7 +1,6 @@
-/* Each entry has a vector clock: how far it had seen along every lane, which is a chain or
- * a later branch of one. It is stored only where an
- * entry saw something new. The accounts that an entry found follow from the changes under its
- * clock, and entries under the same changes share them. */
+/* Each entry has a vector clock: how far it had seen along every lane, which is a chain or a later
+ * branch of one. It is stored only where an entry saw something new. The accounts that an entry
+ * found follow from the changes under its clock, and entries under the same changes share them. */
 #include "log/tg-authority.h"
 
 #include "core/tg-json.h"
@@ -15,7 +14,7 @@ struct _TgAuthority
   GHashTable *branched; /* The same for the hash of each entry that is in a later lane. */
   GPtrArray *clocks;    /* For each lane, a GPtrArray of clocks: a guint64 for each lane. */
   TgAccountHistory history;
-  GHashTable *states; /* A mark for each change, seen or not, to TgAccounts. */
+  GHashTable *states; /* TgAccounts, by the marks of which changes were seen. */
 };
 
 static guint
@@ -228,7 +227,7 @@ lay_lanes (TgAuthority *self)
       TgLogEntry *entry = self->entries->pdata[i];
       guint n_tried = 0;
 
-      /* It mostly follows in the lane of the entry before. */
+      /* The search starts at the previous entry's lane, which is usually this one's too. */
       while (n_tried < ends->len
              && g_strcmp0 (((const TgLogEntry *) ends->pdata[lane])->hash, entry->previous) != 0)
         {

@@ -64,7 +64,7 @@ tg_conflicts_add (GPtrArray *conflicts, TgConflictKind kind, const char *subject
       (TgConflict){ kind, g_strdup (subject), g_strdup_vprintf (description_format, args), remedy };
   va_end (args);
 
-  /* Findings come once each, and may be very many. */
+  /* Conflicts of decisions are never added twice, and may be too many to search. */
   if (kind != TG_CONFLICT_DECISION
       && g_ptr_array_find_with_equal_func (conflicts, self, are_equal, NULL))
     free_conflict (self);

@@ -169,7 +169,7 @@ static const char *const member_names[N_MEMBERS + 1] = {
   "type",   "body", "previous", "seen",     "signed",
 };
 
-/* Most of what an entry says, the one before it said too. @known may be NULL. */
+/* Shares the previous entry's string, @known, where it is the same. @known may be NULL. */
 static const char *
 keep (const TgLogEntry *self, const TgJsonValue *value, const char *known)
 {

@@ -7,8 +7,8 @@
 #include "log/tg-log-branches.h"
 #include "log/tg-log-memory.h"
 
-/* A computer that was restored goes on later, and with other work. Someone who edits an entry
- * leaves its time and type, and has no signature to put over it. */
+/* Tells an edited entry from a fork. A copy restored from a backup forks with new work at a later
+ * time, whereas an edited entry keeps its time and type, and no signature vouches for it. */
 static gboolean
 is_rewritten (const TgLogReport *held, const TgLogReport *incoming, const TgLogEntry *entry)
 {

@@ -102,8 +102,8 @@ order_entries (TgLogReport *self)
     }
 }
 
-/* Two computers can each make an id in ignorance of the other. One that knew better is no accident.
- */
+/* Two computers may enrol one id by accident. It is no accident if the enrolment had already seen
+ * that id under another key. */
 static gboolean
 takes_known_id (const TgLogReport *self, const TgLogEntry *enrolment)
 {
@@ -229,7 +229,7 @@ tg_log_report_new (GPtrArray *chains, const char *folder)
   return self;
 }
 
-/* They had seen every head, so they come last in the order. */
+/* The @written entries had seen every head, so they come last in the order. */
 void
 tg_log_report_follow_write (TgLogReport *self, TgLogChain *chain, const GPtrArray *written)
 {

@@ -4,7 +4,8 @@
 
 #include <string.h>
 
-/* Each step makes a name shorter. No one types so many layers, and past them it stays as it is. */
+/* The most layers of quotes, brackets and the like that are taken off a name. Past them it stays as
+ * it is. */
 #define MOST_STEPS 12
 
 static const char *const quotes[] = { "\"", "'", "“", "”", "„", "‘", "’", "«", "»", NULL };

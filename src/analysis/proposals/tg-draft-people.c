@@ -1,7 +1,7 @@
 /* Proposes a class for each role, and for users who have no role: the [class] rules. */
 #include "analysis/proposals/tg-drafter.h"
 
-/* So many events of one kind say what a role is for. */
+/* It takes this many events of one kind to tell what a role is for. */
 #define LEAST_TELLING_EVENTS 20
 
 #define RULE_PREFIX "class "

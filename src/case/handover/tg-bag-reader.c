@@ -15,7 +15,7 @@
 #define BUFFER_BYTES TG_MEBIBYTE
 #define MOST_TEXT_BYTES (2048 * TG_MEBIBYTE)
 
-/* A ZIP's directory is at its end, and this holds that of a hundred thousand members. */
+/* How much of a ZIP's end is searched: enough for the directory of a hundred thousand members. */
 #define DIRECTORY_BYTES (32 * TG_MEBIBYTE)
 
 typedef struct

@@ -96,7 +96,7 @@ is_listed (const GPtrArray *conflicts, const TgConflict *conflict)
   return FALSE;
 }
 
-/* Those of decisions may be very many, and the merge's outcome counts them. */
+/* Leaves out conflicts of decisions: they may be very many, and the merge counts them itself. */
 static void
 add_conflicts (GPtrArray *lines, const TgSnapshot *self, const TgSnapshot *before)
 {

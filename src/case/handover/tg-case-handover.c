@@ -68,7 +68,8 @@ tg_intake_describe (const TgIntake *self)
   return g_string_free (text, FALSE);
 }
 
-/* It takes no sign-in there, so the work of someone who forgot their passphrase is not shut in. */
+/* Needs no sign-in to the other copy, so that the work of someone who forgot their passphrase can
+ * still be merged. */
 static TgLogReport *
 read_folder (TgCase *self, const char *folder, const char *evidence_folder,
              const TgProgress *progress, GError **error)

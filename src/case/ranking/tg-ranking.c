@@ -16,7 +16,7 @@
 #define RED_MARGIN 3
 #define FEWEST_ACTS 3
 
-/* So many uncommon episodes, of so many checks, are no coincidence. */
+/* At least this many uncommon episodes, from this many checks, are taken to be no coincidence. */
 #define TELLING_EPISODES 3
 #define TELLING_CHECKS 2
 

@@ -30,7 +30,8 @@ count_decided_lost (const TgPlanTrial *trial)
   return count;
 }
 
-/* To sign an edit just as it stands is to sign what that edit took out. */
+/* The plan that the trial is compared with. Signing the current edit unchanged approves what that
+ * edit took out, so then it is the version before. */
 static const char *
 get_replaced_text (const TgPlanTrial *trial)
 {

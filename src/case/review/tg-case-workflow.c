@@ -41,7 +41,7 @@ audit_all (TgCase *self, const TgSnapshot *shown, GError **error)
   return settle_audit (self, problem, error);
 }
 
-/* Nor does a decision, for which the checks of its findings are enough. */
+/* A decision never rests on the cache either, but only the checks of its findings are run again. */
 static gboolean
 audit_findings (TgCase *self, const TgSnapshot *whole, const char *const *ids, GError **error)
 {

@@ -137,12 +137,11 @@ tg_mapping_proposal_set_name (TgMappingProposal *self, guint column, const char 
 const GPtrArray *
 tg_mapping_proposal_get_words (const TgMappingProposal *self)
 {
+  const int column = tg_strings_find (self->names, self->sample->n_columns, "type");
+
   if (g_strcmp0 (tg_table_rule_get (self->layout->vendor, TG_RULE_DIALECT), "redcap") == 0)
     return NULL;
-  for (guint i = 0; i < self->sample->n_columns; i++)
-    if (g_strcmp0 (self->names[i], "type") == 0)
-      return self->sample->words[i];
-  return NULL;
+  return column >= 0 ? self->sample->words[column] : NULL;
 }
 
 gboolean
