@@ -10,7 +10,7 @@ tg_trail_dup_any_detail (const TgTrail *trail, TgRow row, const char *const *nam
     {
       g_autofree char *text = tg_trail_dup_detail (trail, row, *names);
 
-      if (!tg_value_is_blank (text))
+      if (!tg_string_is_blank (text))
         return g_steal_pointer (&text);
     }
   return NULL;
@@ -23,7 +23,7 @@ tg_trail_get_version_concerned (const TgTrail *trail, TgRow row, gboolean is_dra
                                       TG_COLUMN_METADATA_VERSION, TG_COLUMN_ITEM };
 
   for (gsize i = is_draft ? 0 : 1; i < G_N_ELEMENTS (columns); i++)
-    if (!tg_value_is_blank (tg_trail_get_text (trail, row, columns[i])))
+    if (!tg_string_is_blank (tg_trail_get_text (trail, row, columns[i])))
       return tg_trail_get_text (trail, row, columns[i]);
   return "";
 }

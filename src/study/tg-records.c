@@ -14,7 +14,7 @@ tg_record_get (TgRecord self, const char *column)
     if (g_ascii_strcasecmp (tg_dataset_get_column (self.dataset, i)->name, column) == 0)
       index = (int) i;
   cell = tg_dataset_get_cell (self.dataset, self.row, index);
-  return tg_value_is_blank (cell) ? NULL : cell;
+  return tg_string_is_blank (cell) ? NULL : cell;
 }
 
 char *

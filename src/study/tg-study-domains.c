@@ -17,7 +17,7 @@ get_cell (TgRecord record, int column)
 {
   const char *cell = tg_dataset_get_cell (record.dataset, record.row, column);
 
-  return tg_value_is_blank (cell) || g_str_equal (cell, "NA") ? NULL : cell;
+  return tg_string_is_blank (cell) || g_str_equal (cell, "NA") ? NULL : cell;
 }
 
 /* USUBJID is commonly the study, the site and the subject's number, joined by hyphens. */

@@ -21,7 +21,7 @@ read_snapshot (TgStudy *self, const TgDataset *dataset)
     {
       const char *key = tg_dataset_get_cell (dataset, record.row, column);
 
-      if (!tg_value_is_blank (key) && tg_study_find_subject (self, key) == TG_INDEX_NONE)
+      if (!tg_string_is_blank (key) && tg_study_find_subject (self, key) == TG_INDEX_NONE)
         {
           const guint32 index = tg_study_add_subject (self, key);
 

@@ -298,7 +298,7 @@ tg_study_get_value (const TgStudy *self, TgRow row)
   if (row == TG_ROW_NONE || tg_events_get_type (self->events, row) == TG_EVENT_ITEM_VALUE_DELETED)
     return NULL;
   value = tg_trail_get_text (self->trail, row, TG_COLUMN_NEW_VALUE);
-  if (tg_value_is_blank (value))
+  if (tg_string_is_blank (value))
     return NULL;
   decoded = tg_trail_decode (self->trail, row, TG_COLUMN_NEW_VALUE);
   return decoded != NULL ? decoded : value;
@@ -325,7 +325,7 @@ tg_study_read_date (const TgStudy *self, TgDateMemo *memo, TgCode value, TgPerio
       const char *text =
           tg_dictionary_get (tg_trail_get_dictionary (self->trail, TG_COLUMN_NEW_VALUE), value);
 
-      if (tg_value_is_blank (text))
+      if (tg_string_is_blank (text))
         return FALSE;
       memo->codes[slot] = value;
       memo->periods[slot] = tg_value_read_date (text, self->date_order);

@@ -87,7 +87,7 @@ tg_value_prove_order (const char *value)
 {
   TgParsedTime parsed;
 
-  return !tg_value_is_blank (value)
+  return !tg_string_is_blank (value)
                  && tg_time_parse (tg_text (value), TG_DATE_ORDER_UNKNOWN, &parsed) == TG_TIME_READ
              ? parsed.proves
              : TG_DATE_ORDER_UNKNOWN;
@@ -101,12 +101,6 @@ tg_value_is_yes (const char *value)
   g_autofree char *word = g_strdup (value != NULL ? value : "");
 
   return is_one_of (g_strstrip (word), words);
-}
-
-gboolean
-tg_value_is_blank (const char *value)
-{
-  return tg_text_trim (tg_text (value)).length == 0;
 }
 
 gboolean

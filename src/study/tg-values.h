@@ -32,7 +32,6 @@ TgDateOrder tg_value_prove_order (const char *value);
 /* "Yes", "Y", "1", "True" and the like. */
 gboolean tg_value_is_yes (const char *value);
 
-gboolean tg_value_is_blank (const char *value);
 gboolean tg_value_read_number (const char *value, double *number);
 
 /* Whether two systems mean the same, but for spaces, case and how numbers and dates are written. */

@@ -241,7 +241,7 @@ tg_check_exceeds_days (TgCheckRun *run, TgRow row, int days, int limit)
 gboolean
 tg_check_lacks_reason (TgCheckRun *run, TgRow row)
 {
-  if (!tg_value_is_blank (tg_check_get_text (run, row, TG_COLUMN_REASON)))
+  if (!tg_string_is_blank (tg_check_get_text (run, row, TG_COLUMN_REASON)))
     return FALSE;
   if (!tg_check_has_flag (run, row, TG_FLAG_NO_REASON_FIELD))
     return TRUE;

@@ -129,7 +129,7 @@ report_record (TgCheckRun *run, guint field, gboolean is_restored)
   const TgLevel level = tg_events_get_level (run->study->events, last);
   const char *reason = tg_check_get_text (run, last, TG_COLUMN_REASON);
   const TgRow first = g_array_index (run->gathered, TgRow, 0);
-  const char *why = tg_value_is_blank (reason)
+  const char *why = tg_string_is_blank (reason)
                         ? tg_say (run, N_ ("with no reason recorded"))
                         : tg_say (run, N_ ("giving the reason %s"), tg_say_quoted (run, reason));
   TgFinding *finding = NULL;

@@ -110,8 +110,8 @@ find_merges (TgCheckRun *run)
       const char *other = tg_check_get_text (run, last, TG_COLUMN_OLD_VALUE);
 
       tg_check_report (run, last, TG_LEVEL_SUBJECT, N_ ("merged with %s by %s on %s."),
-                       tg_value_is_blank (other) ? tg_say (run, N_ ("another subject"))
-                                                 : tg_say_quoted (run, other),
+                       tg_string_is_blank (other) ? tg_say (run, N_ ("another subject"))
+                                                  : tg_say_quoted (run, other),
                        tg_say_label (run, last, TG_COLUMN_USER), tg_say_date (run, last));
     }
 }

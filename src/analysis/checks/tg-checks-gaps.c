@@ -22,7 +22,7 @@ find_missing_files (TgCheckRun *run)
       const TgSource *source = tg_trail_get_source (trail, i);
       const char *prior = tg_source_get_property (source, "prior-file-oid");
 
-      if (!tg_value_is_blank (prior) && g_hash_table_add (known, (gpointer) prior))
+      if (!tg_string_is_blank (prior) && g_hash_table_add (known, (gpointer) prior))
         tg_check_report_key (run, (TgKey){ .others = { prior } },
                              N_ ("%s follows the file %s, which was not delivered."), source->path,
                              tg_say_quoted (run, prior));

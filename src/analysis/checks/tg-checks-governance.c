@@ -10,7 +10,7 @@ judge_override (TgCheckRun *run, TgRow row)
   g_autofree char *procedure = tg_trail_dup_procedure (run->study->trail, row);
   g_autofree char *id = tg_trail_dup_cell (run->study->trail, row, TG_COLUMN_ID);
   const char *const lacks[] = {
-    tg_value_is_blank (tg_check_get_text (run, row, TG_COLUMN_REASON)) ? N_ ("no reason") : NULL,
+    tg_string_is_blank (tg_check_get_text (run, row, TG_COLUMN_REASON)) ? N_ ("no reason") : NULL,
     approver == NULL ? N_ ("no approving role") : NULL,
     procedure == NULL ? N_ ("no SOP reference") : NULL,
   };

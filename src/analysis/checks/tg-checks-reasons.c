@@ -27,7 +27,7 @@ has_empty_reason (TgCheckRun *run, TgRow row)
   const char *reason = tg_check_get_text (run, row, TG_COLUMN_REASON);
   const TgDateOrder order = run->study->date_order;
 
-  if (tg_check_lacks_reason (run, row) || tg_value_is_blank (reason))
+  if (tg_check_lacks_reason (run, row) || tg_string_is_blank (reason))
     return FALSE;
   return is_token (reason)
          || tg_values_agree (reason, tg_check_get_text (run, row, TG_COLUMN_NEW_VALUE), order)

@@ -63,7 +63,7 @@ add_role (GPtrArray *roles, const char *role)
   for (guint i = 0; i < roles->len; i++)
     if (tg_values_agree (roles->pdata[i], role, TG_DATE_ORDER_UNKNOWN))
       return;
-  if (!tg_value_is_blank (role))
+  if (!tg_string_is_blank (role))
     g_ptr_array_add (roles, (gpointer) role);
 }
 

@@ -125,7 +125,7 @@ add_name (GArray *names, const char *drug, const char *text)
   TG_FOR_EACH (const Name, name, names)
     if (g_str_equal (name->words, words))
       return;
-  if (!tg_value_is_blank (words))
+  if (!tg_string_is_blank (words))
     g_array_append_val (names, ((Name){ g_strdup (drug), g_strdup (words) }));
 }
 

@@ -28,13 +28,13 @@ follow_role_event (const TgCheckRun *run, TgRow row, GArray *accesses, gboolean 
                           { tg_study_get_day (study, row), G_MAXINT32 } };
   gboolean is_investigator;
 
-  if (tg_value_is_blank (role) && type == TG_EVENT_ROLE_REVOKED)
+  if (tg_string_is_blank (role) && type == TG_EVENT_ROLE_REVOKED)
     role = tg_check_get_text (run, row, TG_COLUMN_OLD_VALUE);
   is_investigator = tg_plan_classify_role (study->plan, role) == TG_ROLE_INVESTIGATOR;
   if (type == TG_EVENT_ROLE_ASSIGNED && is_investigator && takes_grants)
     g_array_append_val (accesses, access);
   if (type == TG_EVENT_USER_DEACTIVATED
-      || (type == TG_EVENT_ROLE_REVOKED && (is_investigator || tg_value_is_blank (role))))
+      || (type == TG_EVENT_ROLE_REVOKED && (is_investigator || tg_string_is_blank (role))))
     TG_FOR_EACH (Access, held, accesses)
       if ((takes_grants ? held->item == access.item : held->user == access.user)
           && (access.site == TG_CODE_NULL || held->site == access.site))

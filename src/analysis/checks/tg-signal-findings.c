@@ -203,7 +203,7 @@ show_place (TgFinding *finding, const TgPatternColumn *column)
   const char *item = column->item != NULL ? column->item->key : column->key;
 
   finding->texts[TG_COLUMN_FORM] =
-      tg_value_is_blank (column->form) ? NULL : g_strdup (column->form);
+      tg_string_is_blank (column->form) ? NULL : g_strdup (column->form);
   finding->texts[TG_COLUMN_ITEM] = item != NULL ? g_strndup (item, strcspn (item, "[")) : NULL;
 }
 

@@ -57,7 +57,7 @@ TgCode
 tg_dataset_shape_find_item (const TgStudy *study, const char *name)
 {
   const TgCode code =
-      tg_value_is_blank (name) ? TG_CODE_ABSENT : tg_study_find_key (study, TG_COLUMN_ITEM, name);
+      tg_string_is_blank (name) ? TG_CODE_ABSENT : tg_study_find_key (study, TG_COLUMN_ITEM, name);
   const TgDesignEntry *entry;
   const char *key;
 

@@ -160,7 +160,7 @@ add_cell (Matching *self, GArray *cells, Entry cell)
 static TgCode
 find_place (const TgStudy *study, TgColumn column, const char *name)
 {
-  const TgCode code = tg_study_find_key (study, column, tg_value_is_blank (name) ? NULL : name);
+  const TgCode code = tg_study_find_key (study, column, tg_string_is_blank (name) ? NULL : name);
 
   return code == TG_CODE_ABSENT
                  && (g_str_has_prefix (name, "Form.") || g_str_has_prefix (name, "Event."))
@@ -318,7 +318,7 @@ describe (const Matching *self, const Entry *cell, const Entry *field)
     {
       line.records[1] = (TgRecord){ self->dataset, cell->row };
       line.variable = cell->variable;
-      line.new_value = tg_value_is_blank (get_value (self, cell)) ? NULL : get_value (self, cell);
+      line.new_value = tg_string_is_blank (get_value (self, cell)) ? NULL : get_value (self, cell);
     }
   return line;
 }
@@ -381,7 +381,7 @@ match_group (Matching *self, Entry *cells, const Entry *cells_end, Entry *fields
   /* Blank cells choose last. */
   for (gboolean blanks = FALSE; blanks <= TRUE; blanks++)
     for (Entry *cell = cells; cell < cells_end; cell++)
-      if (!cell->is_paired && tg_value_is_blank (get_value (self, cell)) == blanks)
+      if (!cell->is_paired && tg_string_is_blank (get_value (self, cell)) == blanks)
         {
           Entry *field = find_only_field (self, cell, fields, fields_end);
 

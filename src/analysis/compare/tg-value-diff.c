@@ -88,7 +88,7 @@ tg_value_diff (TgComparedValue before, TgComparedValue after, const char *data_t
   TgValueDiff diff = { .is_whole = before.label != NULL || after.label != NULL };
   Number from, to;
 
-  if (diff.is_whole || tg_value_is_blank (before.text) || tg_value_is_blank (after.text))
+  if (diff.is_whole || tg_string_is_blank (before.text) || tg_string_is_blank (after.text))
     return diff;
 
   const gboolean was_number = read_number (before.text, &from);

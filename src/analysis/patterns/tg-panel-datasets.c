@@ -88,7 +88,7 @@ get (const Pass *pass, int role)
   const char *cell =
       tg_dataset_get_cell (pass->record.dataset, pass->record.row, pass->columns[role]);
 
-  return tg_value_is_blank (cell) || (role == DERIVED && g_str_equal (cell, "NA")) ? NULL : cell;
+  return tg_string_is_blank (cell) || (role == DERIVED && g_str_equal (cell, "NA")) ? NULL : cell;
 }
 
 static const char *
@@ -143,7 +143,7 @@ add_item (const Pass *pass)
       pass->panel,
       &(TgItemValues){ .form = (char *) form,
                        .key = key->str,
-                       .form_label = (char *) (!tg_value_is_blank (title)
+                       .form_label = (char *) (!tg_string_is_blank (title)
                                                    ? title
                                                    : get_label (pass, TG_COLUMN_FORM, form)),
                        .label = label->str,

@@ -17,8 +17,8 @@ dup_user_name (const TgXmlNode *user)
   const char *shown = tg_xml_node_find_text (user, "DisplayName");
   const char *first = find_renamed_text (user, "FirstName", "GivenName");
 
-  if (!tg_odm_is_blank (full) || !tg_odm_is_blank (shown))
-    return g_strdup (tg_odm_is_blank (full) ? shown : full);
+  if (!tg_string_is_blank (full) || !tg_string_is_blank (shown))
+    return g_strdup (tg_string_is_blank (full) ? shown : full);
   return g_strconcat (first != NULL ? first : "", " ",
                       find_renamed_text (user, "LastName", "FamilyName"), NULL);
 }
@@ -39,7 +39,7 @@ get_role (const TgXmlNode *user)
 {
   const char *role = tg_xml_node_get_in (user, TG_RAVE_NAMESPACE, "UserRole");
 
-  return !tg_odm_is_blank (role) ? role : tg_xml_node_get (user, "UserType");
+  return !tg_string_is_blank (role) ? role : tg_xml_node_get (user, "UserType");
 }
 
 static void
@@ -77,7 +77,7 @@ tg_odm_read_admin_data (TgOdmImport *import, const TgXmlNode *admin_data)
 {
   const char *stated = tg_xml_node_get (admin_data, "StudyOID");
   const char *study =
-      tg_odm_is_blank (stated) ? NULL : tg_odm_import_resolve_study (import, stated);
+      tg_string_is_blank (stated) ? NULL : tg_odm_import_resolve_study (import, stated);
 
   TG_XML_FOR_EACH_CHILD (child, admin_data)
     {

@@ -35,9 +35,9 @@ use_pooled (const TgOdmScope *scope, const TgXmlNode *node, const char *element,
 {
   const char *id = tg_xml_node_get (node, attribute);
   const TgXmlNode *pooled =
-      tg_odm_is_blank (id) ? NULL : tg_odm_pool_use (scope->pool, element, id);
+      tg_string_is_blank (id) ? NULL : tg_odm_pool_use (scope->pool, element, id);
 
-  if (pooled == NULL && !tg_odm_is_blank (id)
+  if (pooled == NULL && !tg_string_is_blank (id)
       && tg_odm_import_begin_record (scope->import, &node->location))
     tg_sink_reject (scope->import->sink, N_ ("%s “%s” is missing from the file, or occurs twice."),
                     element, id);
@@ -75,7 +75,7 @@ enter_transaction (TgOdmScope *scope, const TgXmlNode *node)
   const char *stated = tg_xml_node_get (node, "TransactionType");
   g_autofree char *problem = NULL;
 
-  if (tg_odm_is_blank (stated))
+  if (tg_string_is_blank (stated))
     return;
   for (guint i = 0; transaction_names[i] != NULL; i++)
     if (g_ascii_strcasecmp (stated, transaction_names[i]) == 0)
@@ -206,7 +206,7 @@ read_standard_data (TgOdmScope scope, const TgXmlNode *node)
                        && tg_openclinica_read_history (scope.import, &scope.place, node);
 
   /* A value whose own record is missing is not credited to whoever saved the form. */
-  if (own.record != NULL || !tg_odm_is_blank (tg_xml_node_get (node, "AuditRecordID")))
+  if (own.record != NULL || !tg_string_is_blank (tg_xml_node_get (node, "AuditRecordID")))
     scope.audit = own.record != NULL ? &own : NULL;
   if (tg_odm_is_item (node))
     read_item (&scope, node, own.record != NULL, is_logged);

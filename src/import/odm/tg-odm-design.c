@@ -51,7 +51,7 @@ get_translated (const TgXmlNode *node)
       const char *text = tg_xml_node_get_text (translation);
       const char *language = tg_xml_node_get_in (translation, XML_NAMESPACE, "lang");
 
-      if (tg_odm_is_blank (text) || !tg_odm_is (translation, "TranslatedText"))
+      if (tg_string_is_blank (text) || !tg_odm_is (translation, "TranslatedText"))
         continue;
       if (language != NULL && g_str_has_prefix (language, "en"))
         return text;
@@ -161,7 +161,7 @@ read_references (const Version *version, gsize level, GHashTable *definitions,
           g_strcmp0 (tg_xml_node_get (reference, "Mandatory"), "Yes") == 0
           && !(version->import->is_openclinica
                && tg_openclinica_may_be_unseen (reference, g_hash_table_lookup (definitions, key)));
-      entry.derived = !tg_odm_is_blank (tg_xml_node_get (reference, "MethodOID"));
+      entry.derived = !tg_string_is_blank (tg_xml_node_get (reference, "MethodOID"));
       add_entry (version->import, entry);
     }
 }
@@ -327,7 +327,7 @@ dup_facility_address (const TgXmlNode *study)
   for (gsize i = 0; facility != NULL && i < G_N_ELEMENTS (path); i++)
     facility = tg_xml_node_find_in (facility, TG_OPENCLINICA_NAMESPACE, path[i]);
   for (gsize i = 0; facility != NULL && i < G_N_ELEMENTS (parts); i++)
-    if (!tg_odm_is_blank (tg_xml_node_find_text (facility, parts[i])))
+    if (!tg_string_is_blank (tg_xml_node_find_text (facility, parts[i])))
       g_string_append_printf (address, "%s%s", address->len > 0 ? ", " : "",
                               tg_xml_node_find_text (facility, parts[i]));
   return g_string_free (address, address->len == 0);

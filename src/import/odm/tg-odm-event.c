@@ -178,7 +178,7 @@ find_text (const TgXmlNode *record, const char *name)
 {
   const char *text = tg_xml_node_get_text (find_part (record, name));
 
-  return tg_odm_is_blank (text) ? NULL : text;
+  return tg_string_is_blank (text) ? NULL : text;
 }
 
 /* One user's records mostly follow one another. */

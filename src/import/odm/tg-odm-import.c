@@ -159,12 +159,6 @@ tg_odm_find_reference (const TgXmlNode *node, const char *name, const char *attr
   return tg_xml_node_get (tg_odm_find (node, name), attribute);
 }
 
-gboolean
-tg_odm_is_blank (const char *text)
-{
-  return text == NULL || tg_text_trim (tg_text (text)).length == 0;
-}
-
 char *
 tg_odm_dup_trimmed (const char *text)
 {
@@ -246,7 +240,7 @@ tg_odm_place_find_site (TgOdmPlace *self, TgOdmImport *import, const char *state
   const char *known = g_hash_table_lookup (import->subject_sites, key);
   char *left = NULL;
 
-  if (tg_odm_is_blank (stated))
+  if (tg_string_is_blank (stated))
     {
       if (keys[TG_COLUMN_SITE] == NULL)
         keys[TG_COLUMN_SITE] = known;
@@ -260,7 +254,7 @@ tg_odm_place_find_site (TgOdmPlace *self, TgOdmImport *import, const char *state
   if (!import->input->options->subjects_per_site)
     left = g_strdup (known);
   g_hash_table_insert (import->subject_sites, g_steal_pointer (&key), g_strdup (stated));
-  if (!tg_odm_is_blank (keys[TG_COLUMN_SUBJECT]))
+  if (!tg_string_is_blank (keys[TG_COLUMN_SUBJECT]))
     tg_sink_add_design (import->sink, &(TgDesignEntry){ .kind = TG_DESIGN_SUBJECT,
                                                         .key = keys[TG_COLUMN_SUBJECT],
                                                         .parent = stated,

@@ -116,8 +116,6 @@ const char *tg_odm_find_reference (const TgXmlNode *node, const char *name, cons
 /* The time of an AuditRecord, for comparing with its siblings; the least of all if unreadable. */
 TgTime tg_odm_get_record_time (const TgOdmImport *self, const TgXmlNode *record);
 
-gboolean tg_odm_is_blank (const char *text);
-
 /* Empty for NULL. */
 char *tg_odm_dup_trimmed (const char *text);
 

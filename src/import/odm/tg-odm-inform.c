@@ -34,7 +34,7 @@ read_query_status (TgOdmEvent *event, const TgXmlNode *status, const TgXmlNode *
   tg_odm_event_identify (event, key);
   tg_odm_event_set_action (event, event->import->inform, tg_xml_node_get (status, "Status"),
                            TG_EVENT_QUERY_UPDATED);
-  if (tg_odm_is_blank (text) && event->event.type == TG_EVENT_QUERY_CREATED)
+  if (tg_string_is_blank (text) && event->event.type == TG_EVENT_QUERY_CREATED)
     text = tg_xml_node_get (query, "Text");
   tg_odm_event_set_query (event, key, text);
   tg_odm_event_add_extensions (event, query);

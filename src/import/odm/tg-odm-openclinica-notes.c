@@ -100,7 +100,7 @@ find_write_before (const Thread *thread, const char *day, gboolean opens)
 
   for (guint i = opens ? MIN (writes->len, 1) : writes->len; i-- > 0;)
     if (is_on_day (writes->pdata[i], day)
-        && (!opens || tg_odm_is_blank (tg_openclinica_get (writes->pdata[i], "OldValue"))))
+        && (!opens || tg_string_is_blank (tg_openclinica_get (writes->pdata[i], "OldValue"))))
       return writes->pdata[i];
   return NULL;
 }

@@ -41,7 +41,7 @@ keep_move (TgOdmImport *import, const TgXmlNode *log)
   TgEventType type = TG_EVENT_OTHER;
   const char *site = NULL;
 
-  if (stamp == NULL || tg_odm_is_blank (left)
+  if (stamp == NULL || tg_string_is_blank (left)
       || !tg_vocabulary_find_type (import->openclinica, tg_openclinica_get_action (log), NULL,
                                    &type)
       || type != TG_EVENT_SUBJECT_MOVED)
@@ -90,7 +90,7 @@ has_values (const TgXmlNode *node)
 {
   TG_XML_FOR_EACH_CHILD (child, node)
     {
-      if (tg_odm_is_item (child) ? !tg_odm_is_blank (tg_xml_node_get (child, "Value"))
+      if (tg_odm_is_item (child) ? !tg_string_is_blank (tg_xml_node_get (child, "Value"))
                                  : tg_odm_is_standard (child) && has_values (child))
         return TRUE;
     }

@@ -64,7 +64,7 @@ get_stated_reason (const Entry *entry)
 {
   const char *reason = tg_openclinica_get (entry->node, "ReasonForChange");
 
-  return entry->is_first_entry || tg_odm_is_blank (reason) ? NULL : reason;
+  return entry->is_first_entry || tg_string_is_blank (reason) ? NULL : reason;
 }
 
 static gboolean
@@ -105,9 +105,9 @@ read_user_name (TgOdmImport *import, const TgXmlNode *log)
                          .name = tg_openclinica_get (log, "UserName") };
 
   /* No account has this number: it is written where the database recorded none. */
-  if (tg_odm_is_blank (user.label) && g_str_equal (key, "USR_0"))
+  if (tg_string_is_blank (user.label) && g_str_equal (key, "USR_0"))
     user.label = "Unnamed user";
-  if (*key != '\0' && !tg_odm_is_blank (user.label))
+  if (*key != '\0' && !tg_string_is_blank (user.label))
     tg_sink_add_design (import->sink, &user);
 }
 

@@ -50,7 +50,7 @@ store_step (TgOdmImport *import, const TgOdmPlace *place, const TgXmlNode *query
   tg_odm_event_set_action (&event, import->standard, state, presumed);
   if (state == NULL)
     tg_odm_event_set (&event, TG_COLUMN_SOURCE_TYPE, "Query");
-  if (event.event.type == TG_EVENT_QUERY_CREATED && !tg_odm_is_blank (question))
+  if (event.event.type == TG_EVENT_QUERY_CREATED && !tg_string_is_blank (question))
     {
       tg_odm_event_add_detail (&event, "ReasonForChange", remark);
       remark = question;

@@ -87,7 +87,7 @@ get_shown_value (const TgXmlNode *item, const char *value)
 {
   const char *specified = tg_xml_node_get_in (item, TG_RAVE_NAMESPACE, "SpecifyValue");
 
-  return g_strcmp0 (value, "Specify") == 0 && !tg_odm_is_blank (specified) ? specified : value;
+  return g_strcmp0 (value, "Specify") == 0 && !tg_string_is_blank (specified) ? specified : value;
 }
 
 /* A query, comment or deviation lends the event its text and its key. */
@@ -97,7 +97,8 @@ read_remark (TgOdmEvent *event, const TgXmlNode *remark)
   g_autofree char *key_attribute = g_strconcat (remark->name, "RepeatKey", NULL);
   const char *key = tg_xml_node_get (remark, key_attribute);
   const char *response = tg_xml_node_get (remark, "Response");
-  gboolean is_answer = event->event.type == TG_EVENT_QUERY_RESPONDED && !tg_odm_is_blank (response);
+  gboolean is_answer =
+      event->event.type == TG_EVENT_QUERY_RESPONDED && !tg_string_is_blank (response);
 
   if (key == NULL)
     return;

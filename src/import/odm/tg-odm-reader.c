@@ -97,7 +97,7 @@ enter_container (const TgXmlNode *node, gpointer user_data, GError **error)
     {
       const char *value = tg_xml_node_get (node, file_properties[i].attribute);
 
-      if (!tg_odm_is_blank (value))
+      if (!tg_string_is_blank (value))
         tg_source_set_property (tg_sink_get_source (import->sink), file_properties[i].property,
                                 value);
     }

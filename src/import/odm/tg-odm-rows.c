@@ -52,7 +52,7 @@ tg_odm_add_value_row (TgOdmImport *import, const TgOdmPlace *place, const TgXmlN
 
   /* It places a record whose assignment to its group is in no log. */
   if (g_strcmp0 (place->keys[TG_COLUMN_ITEM], TG_REDCAP_GROUP_FIELD) == 0
-      && place->keys[TG_COLUMN_SUBJECT] != NULL && !tg_odm_is_blank (value))
+      && place->keys[TG_COLUMN_SUBJECT] != NULL && !tg_string_is_blank (value))
     tg_sink_add_design (import->sink, &(TgDesignEntry){ .kind = TG_DESIGN_SUBJECT,
                                                         .key = place->keys[TG_COLUMN_SUBJECT],
                                                         .parent = value });

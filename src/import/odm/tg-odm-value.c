@@ -10,7 +10,7 @@ get_number (const TgXmlNode *value)
 {
   const char *number = tg_xml_node_get (value, "SeqNum");
 
-  return tg_odm_is_blank (number) ? G_MAXINT64 : g_ascii_strtoll (number, NULL, 10);
+  return tg_string_is_blank (number) ? G_MAXINT64 : g_ascii_strtoll (number, NULL, 10);
 }
 
 static int
@@ -67,7 +67,8 @@ dup_stated (const TgXmlNode *item, gboolean is_literal)
   if (attribute != NULL)
     return g_strdup (attribute);
   if (tg_xml_name_is (item->name, "ItemData"))
-    return tg_odm_is_blank (content) ? dup_value_children (item, is_literal) : g_strdup (content);
+    return tg_string_is_blank (content) ? dup_value_children (item, is_literal)
+                                        : g_strdup (content);
   return is_literal || keeps_space (item) ? g_strdup (content != NULL ? content : "")
                                           : tg_odm_dup_trimmed (content);
 }
@@ -78,7 +79,7 @@ dup_written (const TgXmlNode *item, gboolean is_literal, char **value)
   *value = dup_stated (item, is_literal);
 
   /* An item that claims both keeps its value, so that nothing written is hidden. */
-  if (g_strcmp0 (tg_xml_node_get (item, "IsNull"), "Yes") == 0 && tg_odm_is_blank (*value))
+  if (g_strcmp0 (tg_xml_node_get (item, "IsNull"), "Yes") == 0 && tg_string_is_blank (*value))
     {
       g_clear_pointer (value, g_free);
       return TRUE;
@@ -114,5 +115,5 @@ tg_odm_item_get_unit (const TgXmlNode *item)
 
   if (unit == NULL)
     unit = tg_xml_node_get (item, "MeasurementUnitOID");
-  return tg_odm_is_blank (unit) ? NULL : unit;
+  return tg_string_is_blank (unit) ? NULL : unit;
 }

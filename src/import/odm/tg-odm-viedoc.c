@@ -43,8 +43,8 @@ read_query_state (TgOdmEvent *event, const TgXmlNode *annotation, const char *st
 
   tg_odm_event_set_action (event, event->import->viedoc, state, TG_EVENT_QUERY_UPDATED);
   tg_odm_event_set_query (event, tg_xml_node_get (annotation, "SeqNum"),
-                          tg_odm_is_blank (comment) ? event->event.text[TG_COLUMN_REASON].data
-                                                    : comment);
+                          tg_string_is_blank (comment) ? event->event.text[TG_COLUMN_REASON].data
+                                                       : comment);
 }
 
 static void

@@ -58,8 +58,9 @@ tg_event_rows_get_cell (const TgEventRows *self, int column)
              : tg_text ("");
 }
 
-void
-tg_event_rows_label (TgEventRows *self, TgColumn column, TgText key, TgText label)
+/* Names a key of a text column in the design, once. */
+static void
+add_label (TgEventRows *self, TgColumn column, TgText key, TgText label)
 {
   g_autofree char *name = NULL;
   char *entry;
@@ -88,8 +89,8 @@ tg_event_rows_take_labels (TgEventRows *self, const TgSink *draft)
         const TgDesignEntry *entry = &g_array_index (labels, TgDesignEntry, i);
 
         if (labelled_columns[j].kind == entry->kind)
-          tg_event_rows_label (self, labelled_columns[j].column, tg_text (entry->key),
-                               tg_text (entry->label));
+          add_label (self, labelled_columns[j].column, tg_text (entry->key),
+                     tg_text (entry->label));
       }
 }
 
@@ -214,8 +215,8 @@ read_cells (TgEventRows *self, TgEvent *event)
       else
         event->text[target] = self->values[target];
       if (self->label_columns[target] >= 0)
-        tg_event_rows_label (self, target, event->text[target],
-                             tg_event_rows_get_cell (self, self->label_columns[target]));
+        add_label (self, target, event->text[target],
+                   tg_event_rows_get_cell (self, self->label_columns[target]));
     }
 }
 

@@ -81,8 +81,5 @@ void tg_event_rows_classify_as_written (TgEventRows *self, TgEvent *event);
  * identity, it gets the row's. */
 void tg_event_rows_emit (TgEventRows *self, const TgEvent *event, TgText part);
 
-/* Names a key of a text column in the design, once. */
-void tg_event_rows_label (TgEventRows *self, TgColumn column, TgText key, TgText label);
-
-/* The same for each label that a @draft of its sink was given. */
+/* Puts the labels that a @draft of its sink was given into the design, each once. */
 void tg_event_rows_take_labels (TgEventRows *self, const TgSink *draft);

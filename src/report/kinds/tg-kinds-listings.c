@@ -151,7 +151,7 @@ tg_write_data_changes (TgReport *report)
   guint n_unexplained = 0;
 
   TG_FOR_EACH (const TgRow, row, rows)
-    n_unexplained += tg_value_is_blank (tg_trail_get_text (report->trail, *row, TG_COLUMN_REASON));
+    n_unexplained += tg_string_is_blank (tg_trail_get_text (report->trail, *row, TG_COLUMN_REASON));
   tg_document_add_figure (
       report->document,
       ngettext ("First entry, not listed", "First entries, not listed", n_entered), n_entered);

@@ -143,7 +143,7 @@ is_worth_showing (const TgSubjectRows *self, int column)
 
   if (!g_strv_contains (known, tg_dataset_get_column (self->dataset, (guint) column)->name))
     TG_FOR_EACH (const guint, row, self->rows)
-      if (!tg_value_is_blank (tg_dataset_get_cell (self->dataset, *row, column)))
+      if (!tg_string_is_blank (tg_dataset_get_cell (self->dataset, *row, column)))
         return TRUE;
   return FALSE;
 }

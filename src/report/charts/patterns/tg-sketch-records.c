@@ -6,8 +6,8 @@
 char *
 tg_item_values_dup_title (const TgItemValues *item)
 {
-  return tg_value_is_blank (item->unit) ? g_strdup (item->label)
-                                        : g_strdup_printf ("%s (%s)", item->label, item->unit);
+  return tg_string_is_blank (item->unit) ? g_strdup (item->label)
+                                         : g_strdup_printf ("%s (%s)", item->label, item->unit);
 }
 
 char *
@@ -51,7 +51,7 @@ append_reading (const TgSketch *self, const TgSighting *sighting, GString *out)
   if (self->kind == TG_SKETCH_SCATTER || self->kind == TG_SKETCH_TWINS)
     g_string_append_printf (out, "%s: ", item->label);
   g_string_append (out, value);
-  if (!tg_value_is_blank (item->unit))
+  if (!tg_string_is_blank (item->unit))
     g_string_append_printf (out, " %s", item->unit);
 }
 
