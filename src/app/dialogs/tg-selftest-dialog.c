@@ -188,8 +188,7 @@ tg_selftest_dialog_dispose (GObject *object)
 {
   TgSelftestDialog *self = TG_SELFTEST_DIALOG (object);
 
-  g_cancellable_cancel (self->working);
-  g_clear_object (&self->working);
+  tg_work_cancel (&self->working);
   g_clear_pointer (&self->test, tg_selftest_free);
   G_OBJECT_CLASS (tg_selftest_dialog_parent_class)->dispose (object);
 }

@@ -146,8 +146,7 @@ tg_sign_off_contents_dispose (GObject *object)
 {
   TgSignOffContents *self = TG_SIGN_OFF_CONTENTS (object);
 
-  g_cancellable_cancel (self->working);
-  g_clear_object (&self->working);
+  tg_work_cancel (&self->working);
   g_clear_pointer (&self->preview, tg_sign_off_preview_free);
   G_OBJECT_CLASS (tg_sign_off_contents_parent_class)->dispose (object);
 }

@@ -132,8 +132,7 @@ tg_checking_get_status (TgChecking *self)
 void
 tg_checking_stop (TgChecking *self)
 {
-  g_cancellable_cancel (self->running);
-  g_clear_object (&self->running);
+  tg_work_cancel (&self->running);
   self->status.is_stopped = TRUE;
   g_signal_emit (self, changed_signal, 0);
 }
@@ -152,8 +151,7 @@ tg_checking_finalize (GObject *object)
 {
   TgChecking *self = TG_CHECKING (object);
 
-  g_cancellable_cancel (self->running);
-  g_clear_object (&self->running);
+  tg_work_cancel (&self->running);
   g_clear_object (&self->counting);
   g_free (self->status.failure);
   g_object_unref (self->session);

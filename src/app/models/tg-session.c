@@ -1,37 +1,8 @@
-/* Page, scope and selection make a place; Back and Forward move along a list of places. */
-#include "app/models/tg-session.h"
+#include "app/models/tg-session-private.h"
 
 #include "app/models/tg-work.h"
 
 #define SESSION_KEY "tg-session"
-
-typedef struct
-{
-  const char *page; /* Interned. */
-  TgFilter *filter;
-  TgRow selected;
-  const char *tab; /* Interned; NULL until the page has said. */
-
-  /* Whose profile the page shows. The key is NULL on any other page. */
-  TgColumn profile_column;
-  char *profile_key;
-} Place;
-
-struct _TgSession
-{
-  GObject parent_instance;
-
-  TgCase *opened;
-  TgSnapshot *snapshot;
-  GArray *places; /* Place, oldest first. */
-  guint position;
-  GArray *rows;
-  GCancellable *selecting;
-  gboolean is_selecting;
-  gboolean site_time;
-  gboolean is_checked;
-  gboolean is_locked;
-};
 
 G_DEFINE_FINAL_TYPE (TgSession, tg_session, G_TYPE_OBJECT)
 
@@ -67,19 +38,6 @@ set_flag (TgSession *self, guint property, gboolean *flag, gboolean value)
 
   *flag = value != FALSE;
   notify_if (self, property, has_changed);
-}
-
-static void
-place_clear (gpointer place)
-{
-  tg_filter_free (((Place *) place)->filter);
-  g_free (((Place *) place)->profile_key);
-}
-
-static Place *
-here (TgSession *self)
-{
-  return &g_array_index (self->places, Place, self->position);
 }
 
 typedef struct
@@ -123,14 +81,14 @@ selection_free (gpointer job)
   g_free (selection);
 }
 
-static void
-start_selecting (TgSession *self)
+void
+tg_session_start_selecting (TgSession *self)
 {
   static const TgWork work = { select_rows, rows_selected, NULL, selection_free };
   Selection *selection = g_new0 (Selection, 1);
 
   selection->trail = tg_trail_ref (tg_snapshot_get_trail (self->snapshot));
-  selection->filter = tg_filter_copy (here (self)->filter);
+  selection->filter = tg_filter_copy (tg_session_get_filter (self));
   tg_work_start (&work, self, selection, &self->selecting);
   set_flag (self, PROP_SELECTING, &self->is_selecting, TRUE);
 }
@@ -143,7 +101,7 @@ tg_session_new (TgCase *opened)
   self->opened = opened;
   self->snapshot = tg_case_dup_snapshot (opened);
   self->is_checked = tg_snapshot_is_checked (self->snapshot);
-  start_selecting (self);
+  tg_session_start_selecting (self);
   return self;
 }
 
@@ -193,10 +151,9 @@ tg_session_reload (TgSession *self)
       const gboolean had_rows = self->rows != NULL;
 
       /* Row numbers mean nothing in another trail. */
-      for (guint i = 0; i < self->places->len; i++)
-        g_array_index (self->places, Place, i).selected = TG_ROW_NONE;
+      tg_session_forget_selected_rows (self);
       g_clear_pointer (&self->rows, g_array_unref);
-      start_selecting (self);
+      tg_session_start_selecting (self);
       notify_if (self, PROP_ROWS, had_rows);
     }
   notify_if (self, PROP_SNAPSHOT, self->snapshot != previous);
@@ -223,200 +180,6 @@ tg_session_set_locked (TgSession *self, gboolean is_locked)
   set_flag (self, PROP_LOCKED, &self->is_locked, is_locked);
 }
 
-const char *
-tg_session_get_page (TgSession *self)
-{
-  return here (self)->page;
-}
-
-const TgFilter *
-tg_session_get_filter (TgSession *self)
-{
-  return here (self)->filter;
-}
-
-/* Typing a search is one step for Back, however many keys it takes. */
-static gboolean
-only_edits_search (const Place *from, const Place *to)
-{
-  const char *before = from->filter->search;
-  const char *after = to->filter->search;
-
-  if (before == NULL || after == NULL || from->page != to->page
-      || !(g_str_has_prefix (before, after) || g_str_has_prefix (after, before)))
-    return FALSE;
-
-  g_autoptr (TgFilter) edited = tg_filter_copy (from->filter);
-  tg_filter_set_search (edited, after);
-  return tg_filter_equal (edited, to->filter);
-}
-
-/* What follows from a place, to tell which of it a move has changed. */
-typedef struct
-{
-  const char *page;
-  gboolean can_go_back, can_go_forward;
-} Bearings;
-
-static Bearings
-take_bearings (TgSession *self)
-{
-  return (Bearings){ here (self)->page, tg_session_can_step (self, -1),
-                     tg_session_can_step (self, 1) };
-}
-
-static void
-notify_move (TgSession *self, Bearings before)
-{
-  const Bearings after = take_bearings (self);
-
-  notify_if (self, PROP_PLACE, TRUE);
-  notify_if (self, PROP_PAGE, after.page != before.page);
-  notify_if (self, PROP_CAN_GO_BACK, after.can_go_back != before.can_go_back);
-  notify_if (self, PROP_CAN_GO_FORWARD, after.can_go_forward != before.can_go_forward);
-}
-
-/* Takes what @to holds. */
-static void
-move (TgSession *self, Place to)
-{
-  const Place *from = here (self);
-  const Bearings before = take_bearings (self);
-  const gboolean same_scope = tg_filter_equal (from->filter, to.filter);
-
-  if (same_scope && from->page == to.page && from->selected == to.selected
-      && from->profile_column == to.profile_column
-      && g_strcmp0 (from->profile_key, to.profile_key) == 0)
-    {
-      place_clear (&to);
-      return;
-    }
-
-  if (same_scope || !only_edits_search (from, &to))
-    self->position++;
-  g_array_set_size (self->places, self->position);
-  g_array_append_val (self->places, to);
-
-  if (!same_scope)
-    start_selecting (self);
-  notify_move (self, before);
-}
-
-static void
-go_to_row (TgSession *self, const char *page, const TgFilter *filter, TgRow row)
-{
-  const Place *from = here (self);
-  Place to = { .page = g_intern_string (page), .filter = tg_filter_copy (filter), .selected = row };
-
-  if (to.page == from->page)
-    {
-      to.profile_column = from->profile_column;
-      to.profile_key = g_strdup (from->profile_key);
-    }
-  move (self, to);
-}
-
-void
-tg_session_show_profile (TgSession *self, TgColumn column, const char *key)
-{
-  g_return_if_fail (tg_column_has_profile (column) && key != NULL);
-  move (self, (Place){ .page = g_intern_static_string ("profile"),
-                       .filter = tg_filter_new (),
-                       .selected = here (self)->selected,
-                       .profile_column = tg_column_get_key (column),
-                       .profile_key = g_strdup (key) });
-}
-
-const char *
-tg_session_get_profile (TgSession *self, TgColumn *column)
-{
-  *column = here (self)->profile_column;
-  return here (self)->profile_key;
-}
-
-void
-tg_session_go (TgSession *self, const char *page, const TgFilter *filter)
-{
-  const Place *from = here (self);
-
-  go_to_row (self, page != NULL ? page : from->page, filter != NULL ? filter : from->filter,
-             from->selected);
-}
-
-void
-tg_session_add_filter (TgSession *self, TgColumn column, const char *value, gboolean negated)
-{
-  g_autoptr (TgFilter) filter = tg_filter_copy (here (self)->filter);
-
-  tg_filter_add (filter, column, value, negated);
-  tg_session_go (self, NULL, filter);
-}
-
-void
-tg_session_show_row (TgSession *self, TgRow row)
-{
-  g_autoptr (TgFilter) everything = tg_filter_new ();
-  g_autoptr (GArray) wanted = g_array_new (FALSE, FALSE, sizeof (TgRow));
-
-  g_array_append_val (wanted, row);
-  g_autoptr (GArray) shown =
-      tg_trail_select (tg_snapshot_get_trail (self->snapshot), here (self)->filter, wanted);
-  go_to_row (self, "events", shown->len > 0 ? here (self)->filter : everything, row);
-}
-
-void
-tg_session_take_back_search (TgSession *self)
-{
-  g_autoptr (TgFilter) without = tg_filter_copy (here (self)->filter);
-
-  tg_filter_set_search (without, NULL);
-  if (here (self)->filter->search != NULL && self->position > 0
-      && here (self)[-1].page == here (self)->page
-      && tg_filter_equal (here (self)[-1].filter, without))
-    tg_session_step (self, -1);
-}
-
-gboolean
-tg_session_can_step (TgSession *self, int direction)
-{
-  return direction < 0 ? self->position > 0 : self->position + 1 < self->places->len;
-}
-
-void
-tg_session_step (TgSession *self, int direction)
-{
-  const TgFilter *left = here (self)->filter;
-  const Bearings before = take_bearings (self);
-
-  if (!tg_session_can_step (self, direction))
-    return;
-  self->position = direction < 0 ? self->position - 1 : self->position + 1;
-  if (!tg_filter_equal (left, here (self)->filter))
-    start_selecting (self);
-  notify_move (self, before);
-}
-
-const char *
-tg_session_get_tab (TgSession *self)
-{
-  return here (self)->tab;
-}
-
-void
-tg_session_set_tab (TgSession *self, const char *tab)
-{
-  here (self)->tab = g_intern_string (tab);
-}
-
-void
-tg_session_show_tab (TgSession *self, const char *tab)
-{
-  const char *before = here (self)->tab;
-
-  tg_session_set_tab (self, tab);
-  notify_if (self, PROP_PLACE, here (self)->tab != before);
-}
-
 GArray *
 tg_session_get_rows (TgSession *self)
 {
@@ -427,18 +190,6 @@ gboolean
 tg_session_is_selecting (TgSession *self)
 {
   return self->is_selecting;
-}
-
-TgRow
-tg_session_get_selected_row (TgSession *self)
-{
-  return here (self)->selected;
-}
-
-void
-tg_session_set_selected_row (TgSession *self, TgRow row)
-{
-  here (self)->selected = row;
 }
 
 gboolean
@@ -473,8 +224,7 @@ tg_session_finalize (GObject *object)
 {
   TgSession *self = TG_SESSION (object);
 
-  g_cancellable_cancel (self->selecting);
-  g_clear_object (&self->selecting);
+  tg_work_cancel (&self->selecting);
   g_clear_pointer (&self->rows, g_array_unref);
   g_array_unref (self->places);
   tg_work_discard (self->snapshot, (GDestroyNotify) tg_snapshot_unref);
@@ -496,10 +246,10 @@ tg_session_get_property (GObject *object, guint id, GValue *value, GParamSpec *p
       g_value_set_boolean (value, self->is_checked);
       break;
     case PROP_PLACE:
-      g_value_set_pointer (value, here (self));
+      g_value_set_pointer (value, self->places);
       break;
     case PROP_PAGE:
-      g_value_set_string (value, here (self)->page);
+      g_value_set_string (value, tg_session_get_page (self));
       break;
     case PROP_CAN_GO_BACK:
       g_value_set_boolean (value, tg_session_can_step (self, -1));
@@ -568,11 +318,5 @@ tg_session_class_init (TgSessionClass *klass)
 static void
 tg_session_init (TgSession *self)
 {
-  const Place start = { .page = g_intern_static_string ("overview"),
-                        .filter = tg_filter_new (),
-                        .selected = TG_ROW_NONE };
-
-  self->places = g_array_new (FALSE, FALSE, sizeof (Place));
-  g_array_set_clear_func (self->places, place_clear);
-  g_array_append_val (self->places, start);
+  tg_session_init_places (self);
 }

@@ -144,6 +144,13 @@ tg_work_start (const TgWork *work, gpointer owner, gpointer job, GCancellable **
   g_task_run_in_thread (task, run_on_worker);
 }
 
+void
+tg_work_cancel (GCancellable **latest)
+{
+  g_cancellable_cancel (*latest);
+  g_clear_object (latest);
+}
+
 gboolean
 tg_work_is_pending (void)
 {

@@ -23,6 +23,9 @@ typedef struct
  * then holds this work's cancellable. */
 void tg_work_start (const TgWork *work, gpointer owner, gpointer job, GCancellable **latest);
 
+/* Cancels the work that @latest holds, if any. It is never reported. */
+void tg_work_cancel (GCancellable **latest);
+
 /* Calls @free_data on a worker, a little later, as freeing a large case would stall the window.
  * By then the widgets and jobs that shared @data have let go of it. @data may be NULL. */
 void tg_work_discard (gpointer data, GDestroyNotify free_data);

@@ -214,8 +214,7 @@ tg_name_offers_finalize (GObject *object)
 {
   TgNameOffers *self = TG_NAME_OFFERS (object);
 
-  g_cancellable_cancel (self->looking);
-  g_clear_object (&self->looking);
+  tg_work_cancel (&self->looking);
   g_clear_pointer (&self->shown, lookup_free);
   g_clear_object (&self->session);
   G_OBJECT_CLASS (tg_name_offers_parent_class)->finalize (object);

@@ -279,8 +279,7 @@ tg_export_dialog_dispose (GObject *object)
 {
   TgExportDialog *self = TG_EXPORT_DIALOG (object);
 
-  g_cancellable_cancel (self->writing);
-  g_clear_object (&self->writing);
+  tg_work_cancel (&self->writing);
   g_clear_object (&self->session);
   g_clear_pointer (&self->table, tg_table_unref);
   G_OBJECT_CLASS (tg_export_dialog_parent_class)->dispose (object);

@@ -103,16 +103,16 @@ reset (TgComparison *self, const TgStudy *study)
 }
 
 static gboolean
-ask (TgComparison *self, TgQuestion *question, GError **error)
+ask (TgComparison *self, TgComparisonJob *job, GError **error)
 {
   const Book *state = tg_comparison_get_state (self);
 
-  question->row = state->subject;
-  question->choice = state->step;
-  if (question->rows != state->listed_rows)
+  job->row = state->subject;
+  job->choice = state->step;
+  if (job->rows != state->listed_rows)
     {
-      g_clear_pointer (&question->unscoped, tg_sheet_unref);
-      question->choice = LAST_STEP;
+      g_clear_pointer (&job->unscoped, tg_sheet_unref);
+      job->choice = LAST_STEP;
     }
   return TRUE;
 }
@@ -132,32 +132,32 @@ find_subject (const TgSheet *subjects, TgRow row)
 
 /* The sheet that is kept between questions is the list of subjects. */
 static gboolean
-answer (TgQuestion *question, const TgProgress *progress, GError **error)
+answer (TgComparisonJob *job, const TgProgress *progress, GError **error)
 {
   const GArray *steps;
 
-  if (question->unscoped == NULL)
-    question->unscoped = tg_casebook_list_subjects (question->study, question->rows);
-  question->extras[0] = tg_sheet_ref (question->unscoped);
-  if (question->unscoped->lines->len == 0)
+  if (job->unscoped == NULL)
+    job->unscoped = tg_casebook_list_subjects (job->study, job->rows);
+  job->extras[0] = tg_sheet_ref (job->unscoped);
+  if (job->unscoped->lines->len == 0)
     return tg_fail (error, TG_ERROR_NOT_FOUND, "%s",
-                    tg_table_get_summary (question->unscoped->table));
+                    tg_table_get_summary (job->unscoped->table));
 
-  question->row =
-      tg_sheet_get_line (question->unscoped, find_subject (question->unscoped, question->row))
+  job->row =
+      tg_sheet_get_line (job->unscoped, find_subject (job->unscoped, job->row))
           .field;
-  question->casebook = tg_casebook_new (question->study, question->row, question->filter);
-  steps = question->casebook->steps;
-  if (question->choice > steps->len)
-    for (question->choice = steps->len;
-         question->choice > 0
-         && tg_study_get_time (question->study, g_array_index (steps, TgRow, question->choice - 1))
-                > question->filter->to;)
-      question->choice--;
+  job->casebook = tg_casebook_new (job->study, job->row, job->filter);
+  steps = job->casebook->steps;
+  if (job->choice > steps->len)
+    for (job->choice = steps->len;
+         job->choice > 0
+         && tg_study_get_time (job->study, g_array_index (steps, TgRow, job->choice - 1))
+                > job->filter->to;)
+      job->choice--;
 
-  question->sheet = tg_casebook_open_at (question->casebook,
-                                         question->choice > 0 ? tg_moment_after_row (
-                                             g_array_index (steps, TgRow, question->choice - 1))
+  job->sheet = tg_casebook_open_at (job->casebook,
+                                         job->choice > 0 ? tg_moment_after_row (
+                                             g_array_index (steps, TgRow, job->choice - 1))
                                                               : TG_MOMENT_START);
   return TRUE;
 }
@@ -185,28 +185,28 @@ describe_step (TgSession *session, const GArray *steps, guint step)
 }
 
 static guint
-show (TgComparison *self, TgQuestion *question)
+show (TgComparison *self, TgComparisonJob *job)
 {
   Book *state = tg_comparison_get_state (self);
   g_autofree char *description = NULL;
 
   clear (state);
-  state->listed_rows = g_array_ref (question->rows);
-  state->casebook = g_steal_pointer (&question->casebook);
+  state->listed_rows = g_array_ref (job->rows);
+  state->casebook = g_steal_pointer (&job->casebook);
   gtk_widget_set_visible (state->controls, state->casebook != NULL);
   gtk_widget_set_visible (state->lead, state->casebook != NULL);
   if (state->casebook == NULL)
     return G_MAXUINT;
 
-  state->subject = question->row;
-  if (question->extras[0] != tg_sheet_table_get_sheet (state->subjects))
+  state->subject = job->row;
+  if (job->extras[0] != tg_sheet_table_get_sheet (state->subjects))
     {
-      tg_sheet_table_set_sheet (state->subjects, question->extras[0], NULL);
-      tg_sheet_table_select (state->subjects, find_subject (question->extras[0], question->row));
+      tg_sheet_table_set_sheet (state->subjects, job->extras[0], NULL);
+      tg_sheet_table_select (state->subjects, find_subject (job->extras[0], job->row));
     }
   gtk_range_set_range (state->slider, 0, MAX (state->casebook->steps->len, 1));
-  gtk_range_set_value (state->slider, question->choice);
-  state->step = question->choice;
+  gtk_range_set_value (state->slider, job->choice);
+  state->step = job->choice;
 
   description =
       describe_step (tg_comparison_get_session (self), state->casebook->steps, state->step);

@@ -135,54 +135,54 @@ dup_chosen_key (const Datasets *state)
 }
 
 static gboolean
-ask (TgComparison *self, TgQuestion *question, GError **error)
+ask (TgComparison *self, TgComparisonJob *job, GError **error)
 {
   const Datasets *state = tg_comparison_get_state (self);
 
-  question->pair[0] = get_dataset (state, gtk_drop_down_get_selected (state->against) - 1);
-  question->pair[1] = get_dataset (state, gtk_drop_down_get_selected (state->dataset));
-  question->to = g_strdup (tg_moment_entry_get_when (state->moment));
-  question->key = state->has_key ? dup_chosen_key (state) : NULL;
-  gtk_widget_set_visible (state->key_part, question->pair[0] != NULL);
-  gtk_widget_set_visible (state->moment_part, question->pair[0] == NULL);
-  return question->pair[1] != NULL
+  job->pair[0] = get_dataset (state, gtk_drop_down_get_selected (state->against) - 1);
+  job->pair[1] = get_dataset (state, gtk_drop_down_get_selected (state->dataset));
+  job->to = g_strdup (tg_moment_entry_get_when (state->moment));
+  job->key = state->has_key ? dup_chosen_key (state) : NULL;
+  gtk_widget_set_visible (state->key_part, job->pair[0] != NULL);
+  gtk_widget_set_visible (state->moment_part, job->pair[0] == NULL);
+  return job->pair[1] != NULL
          || tg_fail (error, TG_ERROR_NOT_FOUND,
                      _ ("The case holds no datasets. Add the transferred datasets, such as SDTM "
                         "files, to compare them with each other or with the trail."));
 }
 
 static gboolean
-answer (TgQuestion *question, const TgProgress *progress, GError **error)
+answer (TgComparisonJob *job, const TgProgress *progress, GError **error)
 {
-  const TgDataset *earlier = question->pair[0], *later = question->pair[1];
+  const TgDataset *earlier = job->pair[0], *later = job->pair[1];
   TgMoment moment;
 
-  if (earlier != NULL && question->key == NULL)
-    question->key = tg_deliveries_propose_key (earlier, later);
-  if (question->unscoped == NULL && earlier != NULL)
-    question->unscoped = tg_deliveries_compare (question->study, earlier, later,
-                                                (const char *const *) question->key, error);
-  else if (question->unscoped == NULL
-           && tg_moment_parse (question->study, question->to, TRUE, &moment, error))
-    question->unscoped = tg_transfer_compare (question->study, later, moment, error);
-  if (question->unscoped != NULL)
-    question->sheet = tg_sheet_narrow (question->unscoped, question->filter);
-  return question->sheet != NULL;
+  if (earlier != NULL && job->key == NULL)
+    job->key = tg_deliveries_propose_key (earlier, later);
+  if (job->unscoped == NULL && earlier != NULL)
+    job->unscoped = tg_deliveries_compare (job->study, earlier, later,
+                                                (const char *const *) job->key, error);
+  else if (job->unscoped == NULL
+           && tg_moment_parse (job->study, job->to, TRUE, &moment, error))
+    job->unscoped = tg_transfer_compare (job->study, later, moment, error);
+  if (job->unscoped != NULL)
+    job->sheet = tg_sheet_narrow (job->unscoped, job->filter);
+  return job->sheet != NULL;
 }
 
 static void
-list_key_choices (TgComparison *self, Datasets *state, const TgQuestion *question)
+list_key_choices (TgComparison *self, Datasets *state, const TgComparisonJob *job)
 {
   tg_box_clear (state->key_choices);
-  for (guint i = 0; i < tg_dataset_get_n_columns (question->pair[1]); i++)
+  for (guint i = 0; i < tg_dataset_get_n_columns (job->pair[1]); i++)
     {
-      const char *name = tg_dataset_get_column (question->pair[1], i)->name;
+      const char *name = tg_dataset_get_column (job->pair[1], i)->name;
       GtkWidget *choice;
 
-      if (tg_dataset_find_column (question->pair[0], name) < 0)
+      if (tg_dataset_find_column (job->pair[0], name) < 0)
         continue;
       choice = g_object_new (GTK_TYPE_CHECK_BUTTON, "label", name, "active",
-                             g_strv_contains ((const char *const *) question->key, name), NULL);
+                             g_strv_contains ((const char *const *) job->key, name), NULL);
       g_signal_connect_object (choice, "toggled", G_CALLBACK (tg_comparison_restart), self,
                                G_CONNECT_SWAPPED);
       gtk_box_append (state->key_choices, choice);
@@ -191,17 +191,17 @@ list_key_choices (TgComparison *self, Datasets *state, const TgQuestion *questio
 }
 
 static guint
-show (TgComparison *self, TgQuestion *question)
+show (TgComparison *self, TgComparisonJob *job)
 {
   Datasets *state = tg_comparison_get_state (self);
 
-  if (question->pair[0] != NULL && question->key != NULL)
+  if (job->pair[0] != NULL && job->key != NULL)
     {
-      g_autofree char *names = g_strjoinv (", ", question->key);
+      g_autofree char *names = g_strjoinv (", ", job->key);
 
       gtk_label_set_text (state->key_label, *names != '\0' ? names : _ ("No key"));
       if (!state->has_key)
-        list_key_choices (self, state, question);
+        list_key_choices (self, state, job);
     }
   return 0;
 }

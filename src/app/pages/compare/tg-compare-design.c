@@ -54,22 +54,22 @@ reset (TgComparison *self, const TgStudy *study)
 }
 
 static gboolean
-ask (TgComparison *self, TgQuestion *question, GError **error)
+ask (TgComparison *self, TgComparisonJob *job, GError **error)
 {
   const Design *state = tg_comparison_get_state (self);
 
   if (!tg_versions_check (state->versions, error))
     return FALSE;
   for (guint i = 0; i < G_N_ELEMENTS (state->choices); i++)
-    question->pair[i] = state->versions->pdata[gtk_drop_down_get_selected (state->choices[i])];
+    job->pair[i] = state->versions->pdata[gtk_drop_down_get_selected (state->choices[i])];
   return TRUE;
 }
 
 static gboolean
-answer (TgQuestion *question, const TgProgress *progress, GError **error)
+answer (TgComparisonJob *job, const TgProgress *progress, GError **error)
 {
-  question->sheet =
-      tg_versions_compare (question->study, question->pair[0], question->pair[1], question->rows);
+  job->sheet =
+      tg_versions_compare (job->study, job->pair[0], job->pair[1], job->rows);
   return TRUE;
 }
 

@@ -3,9 +3,9 @@
 #include "core/tg-i18n.h"
 
 static gboolean
-answer (TgQuestion *question, const TgProgress *progress, GError **error)
+answer (TgComparisonJob *job, const TgProgress *progress, GError **error)
 {
-  question->sheet = tg_history_list_fields (question->study, question->rows);
+  job->sheet = tg_history_list_fields (job->study, job->rows);
   return TRUE;
 }
 

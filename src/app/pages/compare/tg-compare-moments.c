@@ -163,7 +163,7 @@ follow_scope (TgComparison *self, const TgFilter *filter)
 }
 
 static void
-mark_preset (const Moments *state, const TgQuestion *question)
+mark_preset (const Moments *state, const TgComparisonJob *job)
 {
   for (GtkWidget *button = gtk_widget_get_first_child (GTK_WIDGET (state->preset_buttons));
        button != NULL; button = gtk_widget_get_next_sibling (button))
@@ -172,52 +172,52 @@ mark_preset (const Moments *state, const TgQuestion *question)
 
       gtk_toggle_button_set_active (GTK_TOGGLE_BUTTON (button),
                                     preset == state->refused
-                                        || (g_strcmp0 (preset->from, question->from) == 0
-                                            && g_strcmp0 (preset->to, question->to) == 0));
+                                        || (g_strcmp0 (preset->from, job->from) == 0
+                                            && g_strcmp0 (preset->to, job->to) == 0));
     }
 }
 
 static gboolean
-ask (TgComparison *self, TgQuestion *question, GError **error)
+ask (TgComparison *self, TgComparisonJob *job, GError **error)
 {
   const Moments *state = tg_comparison_get_state (self);
   const gboolean only_critical = gtk_check_button_get_active (state->critical);
 
-  question->from = g_strdup (tg_moment_entry_get_when (state->from));
-  question->to = g_strdup (tg_moment_entry_get_when (state->to));
-  question->choice =
+  job->from = g_strdup (tg_moment_entry_get_when (state->from));
+  job->to = g_strdup (tg_moment_entry_get_when (state->to));
+  job->choice =
       (only_critical ? TG_CHANGES_ONLY_CRITICAL : 0)
       | (gtk_check_button_get_active (state->reverted) ? TG_CHANGES_WITH_REVERTED : 0);
-  mark_preset (state, question);
+  mark_preset (state, job);
   if (state->refused != NULL)
     return tg_fail (error, TG_ERROR_NOT_FOUND, "%s", state->refused->why_not);
-  return !only_critical || tg_changes_check_critical (question->study, error);
+  return !only_critical || tg_changes_check_critical (job->study, error);
 }
 
 static gboolean
-answer (TgQuestion *question, const TgProgress *progress, GError **error)
+answer (TgComparisonJob *job, const TgProgress *progress, GError **error)
 {
   TgMoment from, to;
 
-  if (question->unscoped == NULL
-      && tg_moment_parse (question->study, question->from, FALSE, &from, error)
-      && tg_moment_parse (question->study, question->to, TRUE, &to, error))
-    question->unscoped = tg_changes_compare (question->study, from, to, progress, error);
-  if (question->unscoped == NULL)
+  if (job->unscoped == NULL
+      && tg_moment_parse (job->study, job->from, FALSE, &from, error)
+      && tg_moment_parse (job->study, job->to, TRUE, &to, error))
+    job->unscoped = tg_changes_compare (job->study, from, to, progress, error);
+  if (job->unscoped == NULL)
     return FALSE;
-  question->sheet = tg_changes_narrow (question->unscoped, question->filter, question->choice);
+  job->sheet = tg_changes_narrow (job->unscoped, job->filter, job->choice);
   for (gsize i = 0; i < G_N_ELEMENTS (counted); i++)
-    question->extras[i] = tg_changes_count (question->sheet, counted[i]);
+    job->extras[i] = tg_changes_count (job->sheet, counted[i]);
   return TRUE;
 }
 
 static guint
-show (TgComparison *self, TgQuestion *question)
+show (TgComparison *self, TgComparisonJob *job)
 {
   const Moments *state = tg_comparison_get_state (self);
 
   for (gsize i = 0; i < G_N_ELEMENTS (counted); i++)
-    tg_sheet_table_set_sheet (state->counts[i], question->extras[i], NULL);
+    tg_sheet_table_set_sheet (state->counts[i], job->extras[i], NULL);
   return G_MAXUINT;
 }
 

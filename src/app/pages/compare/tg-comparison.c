@@ -31,26 +31,26 @@ G_DEFINE_FINAL_TYPE (TgComparison, tg_comparison, GTK_TYPE_BOX)
 
 typedef struct
 {
-  TgQuestion question;
+  TgComparisonJob job;
   const TgComparisonKind *kind;
 } Job;
 
 static void
-free_job (gpointer job)
+free_job (gpointer data)
 {
-  TgQuestion *question = job;
+  TgComparisonJob *job = data;
 
-  tg_study_unref (question->study);
-  tg_filter_free (question->filter);
-  g_clear_pointer (&question->rows, g_array_unref);
-  g_free (question->from);
-  g_free (question->to);
-  g_strfreev (question->key);
-  g_clear_pointer (&question->unscoped, tg_sheet_unref);
-  g_clear_pointer (&question->sheet, tg_sheet_unref);
-  g_clear_pointer (&question->extras[0], tg_sheet_unref);
-  g_clear_pointer (&question->extras[1], tg_sheet_unref);
-  g_clear_pointer (&question->casebook, tg_casebook_free);
+  tg_study_unref (job->study);
+  tg_filter_free (job->filter);
+  g_clear_pointer (&job->rows, g_array_unref);
+  g_free (job->from);
+  g_free (job->to);
+  g_strfreev (job->key);
+  g_clear_pointer (&job->unscoped, tg_sheet_unref);
+  g_clear_pointer (&job->sheet, tg_sheet_unref);
+  g_clear_pointer (&job->extras[0], tg_sheet_unref);
+  g_clear_pointer (&job->extras[1], tg_sheet_unref);
+  g_clear_pointer (&job->casebook, tg_casebook_free);
   g_free (job);
 }
 
@@ -102,20 +102,20 @@ show_sheet (TgComparison *self, TgSheet *sheet, const char *why_not)
 }
 
 static void
-show_answer (gpointer owner, gpointer job, const GError *error)
+show_answer (gpointer owner, gpointer data, const GError *error)
 {
   TgComparison *self = owner;
-  TgQuestion *question = job;
+  TgComparisonJob *job = data;
   guint position = 0;
 
   gtk_spinner_stop (self->spinner);
   g_clear_pointer (&self->unscoped, tg_sheet_unref);
-  self->unscoped = g_steal_pointer (&question->unscoped);
-  show_sheet (self, question->sheet, error != NULL ? error->message : NULL);
+  self->unscoped = g_steal_pointer (&job->unscoped);
+  show_sheet (self, job->sheet, error != NULL ? error->message : NULL);
 
   self->is_adjusting = TRUE;
   if (self->kind->show != NULL)
-    position = self->kind->show (self, question);
+    position = self->kind->show (self, job);
   self->is_adjusting = FALSE;
   tg_sheet_table_select (self->table, position);
 }
@@ -165,12 +165,12 @@ ask_if_stale (TgComparison *self)
 
   job = g_new0 (Job, 1);
   job->kind = self->kind;
-  job->question =
-      (TgQuestion){ .study = tg_study_ref (self->study),
+  job->job =
+      (TgComparisonJob){ .study = tg_study_ref (self->study),
                     .filter = tg_filter_copy (tg_session_get_filter (self->session)),
                     .rows = self->kind->needs_rows ? g_array_ref (rows) : NULL,
                     .unscoped = self->unscoped != NULL ? tg_sheet_ref (self->unscoped) : NULL };
-  if (self->kind->ask == NULL || self->kind->ask (self, &job->question, &error))
+  if (self->kind->ask == NULL || self->kind->ask (self, &job->job, &error))
     {
       gtk_spinner_start (self->spinner);
       tg_work_start (&work, self, job, &self->asking);
@@ -185,8 +185,7 @@ tg_comparison_refresh (TgComparison *self)
 {
   if (self->is_adjusting || self->session == NULL)
     return;
-  g_cancellable_cancel (self->asking);
-  g_clear_object (&self->asking);
+  tg_work_cancel (&self->asking);
   self->is_stale = TRUE;
   ask_if_stale (self);
 }
@@ -291,8 +290,7 @@ tg_comparison_finalize (GObject *object)
   if (self->kind->clear != NULL)
     self->kind->clear (self->state);
   g_free (self->state);
-  g_cancellable_cancel (self->asking);
-  g_clear_object (&self->asking);
+  tg_work_cancel (&self->asking);
   g_clear_pointer (&self->unscoped, tg_sheet_unref);
   g_clear_pointer (&self->study, tg_study_unref);
   tg_filter_free (self->filter);

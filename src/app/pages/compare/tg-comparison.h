@@ -23,11 +23,11 @@ typedef struct
   guint choice;
   TgRow row;
 
-  TgSheet *unscoped; /* Comes back with the next question, if only the scope has changed. */
+  TgSheet *unscoped; /* Comes back with the next job, if only the scope has changed. */
   TgSheet *sheet;
   TgSheet *extras[2];
   TgCasebook *casebook;
-} TgQuestion;
+} TgComparisonJob;
 
 /* Only @name, @title, @answer and @explanation are required. */
 typedef struct
@@ -46,11 +46,11 @@ typedef struct
   void (*reset) (TgComparison *self, const TgStudy *study);
   void (*follow_scope) (TgComparison *self, const TgFilter *filter);
 
-  gboolean (*ask) (TgComparison *self, TgQuestion *question, GError **error);
-  gboolean (*answer) (TgQuestion *question, const TgProgress *progress, GError **error);
+  gboolean (*ask) (TgComparison *self, TgComparisonJob *job, GError **error);
+  gboolean (*answer) (TgComparisonJob *job, const TgProgress *progress, GError **error);
 
-  /* Returns the line to select, or G_MAXUINT. The question has no sheet if it failed. */
-  guint (*show) (TgComparison *self, TgQuestion *question);
+  /* Returns the line to select, or G_MAXUINT. The job has no sheet if it failed. */
+  guint (*show) (TgComparison *self, TgComparisonJob *job);
 } TgComparisonKind;
 
 extern const TgComparisonKind tg_compare_moments, tg_compare_history, tg_compare_casebook,

@@ -177,8 +177,7 @@ start_sort (TgEventsPage *self)
   /* Rows that no one sees would cost every other page time. */
   if (rows == NULL || !gtk_widget_get_mapped (GTK_WIDGET (self)))
     {
-      g_cancellable_cancel (self->sorting);
-      g_clear_object (&self->sorting);
+      tg_work_cancel (&self->sorting);
       if (self->rows != NULL || rows == NULL)
         show_rows (self, NULL);
       return;

@@ -32,8 +32,8 @@ struct _TgOverviewPage
   TgChartView *subjects_view, *adverse_events_view;
 
   TgSession *session;
-  GCancellable *counting, *listing;
-  TgScope *shown;
+  TgScopeResult result; /* Count */
+  GCancellable *listing;
   gboolean has_stale_findings;
 };
 
@@ -41,7 +41,6 @@ G_DEFINE_FINAL_TYPE (TgOverviewPage, tg_overview_page, ADW_TYPE_BIN)
 
 typedef struct
 {
-  TgScope *scope;
   TgOverview *overview;
   TgChart *subjects, *adverse_events; /* Only for a case with no events. */
 } Count;
@@ -112,56 +111,49 @@ on_as_of_given (TgOverviewPage *self)
     tg_session_notify (self->session, error->message);
 }
 
-static gboolean
-count (gpointer data, const TgProgress *progress, GError **error)
+static gpointer
+count (const TgScope *scope, TgSplit by)
 {
-  Count *job = data;
-  g_autoptr (TgSelection) selection = tg_scope_select (job->scope);
+  g_autoptr (TgSelection) selection = tg_scope_select (scope);
+  Count *counted = g_new0 (Count, 1);
 
-  if (g_cancellable_set_error_if_cancelled (progress->cancellable, error))
-    return FALSE;
-  job->overview = tg_overview_new (selection);
+  counted->overview = tg_overview_new (selection);
   if (selection->measures->study->events->n_rows == 0)
     {
-      job->subjects = tg_subjects_chart_new (selection->measures->study, selection->filter);
-      job->adverse_events =
+      counted->subjects = tg_subjects_chart_new (selection->measures->study, selection->filter);
+      counted->adverse_events =
           tg_adverse_events_chart_new (selection->measures->study, selection->filter);
     }
-  return TRUE;
+  return counted;
 }
 
 static void
-show_count (gpointer owner, gpointer data, const GError *error)
+show_count (gpointer page)
 {
-  TgOverviewPage *self = owner;
-  Count *job = data;
+  TgOverviewPage *self = page;
+  const Count *counted = self->result.value;
 
-  if (error != NULL || !tg_scope_is_current (job->scope, self->session))
-    return;
-  g_clear_pointer (&self->shown, tg_scope_free);
-  self->shown = g_steal_pointer (&job->scope);
-  tg_tiles_show_study (self->study_tiles, self->session, job->overview);
-  gtk_widget_set_visible (self->of_events, job->subjects == NULL);
-  gtk_widget_set_visible (self->of_datasets, job->subjects != NULL);
-  tg_chart_view_set_chart (self->subjects_view, job->subjects);
-  tg_chart_view_set_chart (self->adverse_events_view, job->adverse_events);
-  tg_tiles_show_trail (self->trail_tiles, self->session, job->overview);
+  tg_tiles_show_study (self->study_tiles, self->session, counted->overview);
+  gtk_widget_set_visible (self->of_events, counted->subjects == NULL);
+  gtk_widget_set_visible (self->of_datasets, counted->subjects != NULL);
+  tg_chart_view_set_chart (self->subjects_view, counted->subjects);
+  tg_chart_view_set_chart (self->adverse_events_view, counted->adverse_events);
+  tg_tiles_show_trail (self->trail_tiles, self->session, counted->overview);
   for (TgOverviewChart chart = 0; chart < N_VIEWS; chart++)
-    tg_chart_view_set_chart (self->views[chart], job->overview->charts[chart]);
-  show_notes (self, job->overview);
+    tg_chart_view_set_chart (self->views[chart], counted->overview->charts[chart]);
+  show_notes (self, counted->overview);
   gtk_widget_remove_css_class (self->content, "stale");
 }
 
 static void
 count_free (gpointer data)
 {
-  Count *job = data;
+  Count *counted = data;
 
-  g_clear_pointer (&job->scope, tg_scope_free);
-  g_clear_pointer (&job->overview, tg_overview_free);
-  g_clear_pointer (&job->subjects, tg_chart_unref);
-  g_clear_pointer (&job->adverse_events, tg_chart_unref);
-  g_free (job);
+  g_clear_pointer (&counted->overview, tg_overview_free);
+  g_clear_pointer (&counted->subjects, tg_chart_unref);
+  g_clear_pointer (&counted->adverse_events, tg_chart_unref);
+  g_free (counted);
 }
 
 static gboolean
@@ -199,19 +191,13 @@ listing_free (gpointer data)
 static void
 count_if_stale (TgOverviewPage *self)
 {
-  static const TgWork counting = { count, show_count, NULL, count_free };
   static const TgWork listing = { list, show_listing, NULL, listing_free };
 
   if (!gtk_widget_get_mapped (GTK_WIDGET (self)))
     return;
-  if (self->shown == NULL || !tg_scope_is_current (self->shown, self->session))
-    {
-      const Count job = { .scope = tg_scope_new (self->session) };
-
-      gtk_widget_add_css_class (self->content, "stale");
-      if (job.scope != NULL)
-        tg_work_start (&counting, self, g_memdup2 (&job, sizeof job), &self->counting);
-    }
+  if (!tg_scope_result_is_current (&self->result))
+    gtk_widget_add_css_class (self->content, "stale");
+  tg_scope_result_update (&self->result);
   if (self->has_stale_findings)
     {
       const Listing job = { tg_snapshot_ref (tg_session_get_snapshot (self->session)),
@@ -233,9 +219,11 @@ on_changed (TgOverviewPage *self)
 GtkWidget *
 tg_overview_page_new (TgSession *session)
 {
+  static const TgScopeTask task = { count, count_free, show_count };
   TgOverviewPage *self = g_object_new (tg_overview_page_get_type (), NULL);
 
   self->session = g_object_ref (session);
+  tg_scope_result_init (&self->result, &task, self, session);
   for (TgOverviewChart chart = 0; chart < N_VIEWS; chart++)
     tg_chart_view_set_session (self->views[chart], session);
   tg_chart_view_set_session (self->subjects_view, session);
@@ -253,10 +241,8 @@ tg_overview_page_finalize (GObject *object)
 {
   TgOverviewPage *self = TG_OVERVIEW_PAGE (object);
 
-  g_cancellable_cancel (self->counting);
-  g_clear_object (&self->counting);
-  g_clear_object (&self->listing);
-  g_clear_pointer (&self->shown, tg_scope_free);
+  tg_scope_result_clear (&self->result);
+  tg_work_cancel (&self->listing);
   g_object_unref (self->session);
   G_OBJECT_CLASS (tg_overview_page_parent_class)->finalize (object);
 }

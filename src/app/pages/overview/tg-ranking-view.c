@@ -158,8 +158,7 @@ tg_ranking_view_finalize (GObject *object)
 {
   TgRankingView *self = TG_RANKING_VIEW (object);
 
-  g_cancellable_cancel (self->working);
-  g_clear_object (&self->working);
+  tg_work_cancel (&self->working);
   tg_work_discard (self->ranking, (GDestroyNotify) tg_ranking_free);
   g_clear_object (&self->session);
   G_OBJECT_CLASS (tg_ranking_view_parent_class)->finalize (object);

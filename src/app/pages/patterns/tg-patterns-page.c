@@ -3,7 +3,6 @@
 
 #include "analysis/indicators/tg-choice.h"
 #include "app/models/tg-scope.h"
-#include "app/models/tg-work.h"
 #include "app/pages/patterns/tg-signal-view.h"
 #include "app/widgets/tg-chart-rows.h"
 #include "app/widgets/tg-export-button.h"
@@ -11,6 +10,7 @@
 #include "case/snapshot/tg-snapshot-scores.h"
 #include "core/tg-i18n.h"
 #include "report/tables/tg-patterns-table.h"
+#include "core/tg-text-list.h"
 
 #include <math.h>
 
@@ -18,11 +18,9 @@ G_DECLARE_FINAL_TYPE (TgPatternsPage, tg_patterns_page, TG, PATTERNS_PAGE, AdwBi
 
 typedef struct
 {
-  TgScope *scope;
-  gboolean by_user;
   TgPatterns *patterns; /* The scope's snapshot holds them. */
   GArray *groups;       /* Those that the scope chooses, worst first. */
-} Job;
+} Tested;
 
 struct _TgPatternsPage
 {
@@ -38,9 +36,7 @@ struct _TgPatternsPage
   TgExportButton *export_button;
 
   TgSession *session;
-  GCancellable *testing;
-  gboolean by_user;
-  Job shown;
+  TgScopeResult result; /* Tested */
   char *chosen_key;  /* NULL until the reviewer chooses. */
   guint chosen_test; /* TG_INDEX_NONE stands for the group's leading one. */
   gboolean is_asked; /* The choice has yet to be shown, so no scope hides it. */
@@ -51,24 +47,16 @@ G_DEFINE_FINAL_TYPE (TgPatternsPage, tg_patterns_page, ADW_TYPE_BIN)
 static GParamSpec *by_property;
 
 static void
-job_clear (Job *job)
+tested_free (gpointer tested)
 {
-  g_clear_pointer (&job->scope, tg_scope_free);
-  g_clear_pointer (&job->groups, g_array_unref);
+  g_array_unref (((Tested *) tested)->groups);
+  g_free (tested);
 }
 
-static void
-job_free (gpointer job)
+static const Tested *
+get_shown (TgPatternsPage *self)
 {
-  job_clear (job);
-  g_free (job);
-}
-
-static gboolean
-is_current (TgPatternsPage *self)
-{
-  return self->shown.scope != NULL && self->shown.by_user == self->by_user
-         && tg_scope_is_current (self->shown.scope, self->session);
+  return self->result.value;
 }
 
 static TgTable *
@@ -76,22 +64,22 @@ dup_export (gpointer owner)
 {
   TgPatternsPage *self = owner;
 
-  return is_current (self)
-             ? tg_patterns_table_new_for_groups (self->shown.patterns, self->shown.groups)
+  return tg_scope_result_is_current (&self->result)
+             ? tg_patterns_table_new_for_groups (get_shown (self)->patterns, get_shown (self)->groups)
              : NULL;
 }
 
 static const TgCohort *
 get_cohort (TgPatternsPage *self)
 {
-  return tg_patterns_get_cohort (self->shown.patterns);
+  return tg_patterns_get_cohort (get_shown (self)->patterns);
 }
 
 /* The reviewer's choice, else the worst in the scope. */
 static guint
 find_chosen_group (TgPatternsPage *self)
 {
-  const GArray *rows = self->shown.groups;
+  const GArray *rows = get_shown (self)->groups;
 
   for (guint i = 0; i < (self->is_asked ? get_cohort (self)->groups->len : rows->len); i++)
     {
@@ -115,7 +103,7 @@ get_map_area (TgPatternsPage *self)
 static void
 show_map (TgPatternsPage *self)
 {
-  TgPatternMap *map = tg_pattern_map_new (self->shown.patterns, self->shown.groups);
+  TgPatternMap *map = tg_pattern_map_new (get_shown (self)->patterns, get_shown (self)->groups);
   const guint n_tests = tg_pattern_tests_get_count ();
 
   tg_chart_rows_set_chart (
@@ -144,14 +132,14 @@ frame_cell (TgPatternsPage *self, guint group, guint test)
 static void
 show_choice (TgPatternsPage *self)
 {
-  TgPatterns *patterns = self->shown.patterns;
+  TgPatterns *patterns = get_shown (self)->patterns;
   const guint group = find_chosen_group (self);
   const TgPatternColumn *leading =
       group != TG_INDEX_NONE ? tg_patterns_get_leading_signal (patterns, group)->column : NULL;
   const guint test = self->chosen_test != TG_INDEX_NONE ? self->chosen_test
                      : leading != NULL                  ? tg_pattern_test_get_index (leading->test)
                                                         : 0;
-  g_autoptr (TgChart) scores = tg_pattern_scores_chart_new (patterns, self->shown.groups, group);
+  g_autoptr (TgChart) scores = tg_pattern_scores_chart_new (patterns, get_shown (self)->groups, group);
 
   tg_chart_view_set_chart (self->scores, scores);
   frame_cell (self, group, test);
@@ -179,7 +167,7 @@ choose (TgPatternsPage *self, const char *key, guint test)
   self->chosen_key = g_strdup (key);
   self->chosen_test = test;
   self->is_asked = TRUE;
-  if (is_current (self) && get_lack (self->shown.patterns) == NULL)
+  if (tg_scope_result_is_current (&self->result) && get_lack (get_shown (self)->patterns) == NULL)
     show_choice (self);
 }
 
@@ -188,12 +176,12 @@ static gboolean
 on_cell_activated (TgPatternsPage *self, guint id)
 {
   const TgMapCell cell = tg_map_cell_from_id (id);
-  guint group = g_array_index (self->shown.groups, guint, MAX (0, cell.row));
+  guint group = g_array_index (get_shown (self)->groups, guint, MAX (0, cell.row));
 
-  TG_FOR_EACH (const guint, other, self->shown.groups)
+  TG_FOR_EACH (const guint, other, get_shown (self)->groups)
     if (cell.row < 0
-        && tg_patterns_get_test_signal (self->shown.patterns, cell.test, *other)->score > fmax (
-               -1, tg_patterns_get_test_signal (self->shown.patterns, cell.test, group)->score))
+        && tg_patterns_get_test_signal (get_shown (self)->patterns, cell.test, *other)->score > fmax (
+               -1, tg_patterns_get_test_signal (get_shown (self)->patterns, cell.test, group)->score))
       group = *other;
   choose (self, tg_cohort_get_group (get_cohort (self), group)->key,
           cell.test < tg_pattern_tests_get_count () ? cell.test : TG_INDEX_NONE);
@@ -212,64 +200,51 @@ on_dot_activated (TgPatternsPage *self, guint id)
 }
 
 static char *
-dup_summary (const Job *job)
+dup_summary (const Tested *tested, const TgFilter *filter)
 {
   GString *text = g_string_new (NULL);
   guint n_red = 0, n_compared = 0;
 
-  TG_FOR_EACH (const guint, group, job->groups)
+  TG_FOR_EACH (const guint, group, tested->groups)
     {
-      n_red += tg_patterns_get_leading_signal (job->patterns, *group)->flag == TG_FLAG_RED;
-      n_compared += tg_patterns_get_leading_signal (job->patterns, *group)->column != NULL;
+      n_red += tg_patterns_get_leading_signal (tested->patterns, *group)->flag == TG_FLAG_RED;
+      n_compared += tg_patterns_get_leading_signal (tested->patterns, *group)->column != NULL;
     }
   if (n_compared > 0)
     g_string_printf (text, _ ("Unlike their peers: %u of %u compared."), n_red, n_compared);
-  if (n_compared > 0 && n_compared < job->groups->len)
-    g_string_append_printf (g_string_append_c (text, ' '),
+  if (n_compared > 0 && n_compared < tested->groups->len)
+    tg_text_add_sentence (text,
                             ngettext ("%u more has too little data.",
                                       "%u more have too little data.",
-                                      job->groups->len - n_compared),
-                            job->groups->len - n_compared);
-  if (n_compared > 0 && !tg_filter_is_empty (job->scope->filter))
-    g_string_append_printf (text, " %s",
+                                      tested->groups->len - n_compared),
+                            tested->groups->len - n_compared);
+  if (n_compared > 0 && !tg_filter_is_empty (filter))
+    tg_text_add_sentence (text, "%s",
                             _ ("The scope chooses the rows; each is still compared "
                                "with the whole study, on all its data."));
   return g_string_free (text, FALSE);
 }
 
-static gboolean
-run_tests (gpointer data, const TgProgress *progress, GError **error)
+static gpointer
+run_tests (const TgScope *scope, TgSplit by)
 {
-  Job *job = data;
+  Tested *tested = g_new (Tested, 1);
   g_autoptr (GHashTable) chosen = NULL;
 
-  if (g_cancellable_set_error_if_cancelled (progress->cancellable, error))
-    return FALSE;
-  if (!tg_filter_is_empty (job->scope->filter))
-    chosen =
-        tg_filter_dup_chosen (job->scope->filter, tg_snapshot_get_measures (job->scope->snapshot),
-                              job->by_user ? TG_SPLIT_USER : TG_SPLIT_SITE);
-  job->patterns = tg_snapshot_get_patterns (job->scope->snapshot,
-                                            job->by_user ? TG_COLUMN_USER : TG_COLUMN_SITE);
-  job->groups = tg_patterns_list_groups (job->patterns, chosen);
-  return TRUE;
+  if (!tg_filter_is_empty (scope->filter))
+    chosen = tg_filter_dup_chosen (scope->filter, tg_snapshot_get_measures (scope->snapshot), by);
+  tested->patterns = tg_snapshot_get_patterns (scope->snapshot, tg_split_get_column (by));
+  tested->groups = tg_patterns_list_groups (tested->patterns, chosen);
+  return tested;
 }
 
 static void
-show_patterns (gpointer owner, gpointer data, const GError *error)
+show_patterns (gpointer page)
 {
-  TgPatternsPage *self = owner;
-  Job *job = data;
-  g_autofree char *summary = NULL;
-  const char *lack;
+  TgPatternsPage *self = page;
+  g_autofree char *summary = dup_summary (get_shown (self), self->result.scope->filter);
+  const char *lack = get_lack (get_shown (self)->patterns);
 
-  if (error != NULL || !tg_scope_is_current (job->scope, self->session))
-    return;
-  job_clear (&self->shown);
-  self->shown = *job;
-  *job = (Job){ 0 };
-  summary = dup_summary (&self->shown);
-  lack = get_lack (self->shown.patterns);
   gtk_label_set_text (self->summary, summary);
   gtk_stack_set_visible_child_name (self->stack, lack != NULL ? "lack" : "patterns");
   if (lack != NULL)
@@ -286,23 +261,17 @@ show_patterns (gpointer owner, gpointer data, const GError *error)
 static void
 test_if_stale (TgPatternsPage *self)
 {
-  static const TgWork work = { run_tests, show_patterns, NULL, job_free };
-  Job job = { .by_user = self->by_user };
+  TgScopeResult *result = &self->result;
 
   /* What another reader or an earlier delivery was shown must not linger. */
-  if (self->shown.scope == NULL || self->shown.by_user != self->by_user
-      || tg_snapshot_get_trail (self->shown.scope->snapshot)
-             != tg_session_get_trail (self->session))
+  if (result->scope == NULL || result->by != result->wanted_by
+      || tg_snapshot_get_trail (result->scope->snapshot) != tg_session_get_trail (self->session))
     {
       gtk_stack_set_visible_child_name (self->stack, "busy");
       gtk_label_set_text (self->summary, "");
-      job_clear (&self->shown);
+      tg_scope_result_clear (result);
     }
-  if (!gtk_widget_get_mapped (GTK_WIDGET (self)) || is_current (self))
-    return;
-  job.scope = tg_scope_new (self->session);
-  if (job.scope != NULL)
-    tg_work_start (&work, self, g_memdup2 (&job, sizeof job), &self->testing);
+  tg_scope_result_update (result);
 }
 
 static void
@@ -322,9 +291,11 @@ show_signal (GtkWidget *widget, const char *action, GVariant *parameter)
 GtkWidget *
 tg_patterns_page_new (TgSession *session)
 {
+  static const TgScopeTask task = { run_tests, tested_free, show_patterns };
   TgPatternsPage *self = g_object_new (tg_patterns_page_get_type (), NULL);
 
   self->session = g_object_ref (session);
+  tg_scope_result_init (&self->result, &task, self, session);
   tg_chart_view_set_session (self->scores, session);
   tg_chart_view_set_session (tg_chart_rows_get_view (self->map), session);
   tg_signal_view_set_session (self->signal_view, session);
@@ -336,18 +307,18 @@ tg_patterns_page_new (TgSession *session)
 static void
 tg_patterns_page_get_property (GObject *object, guint id, GValue *value, GParamSpec *pspec)
 {
-  g_value_set_string (value, TG_PATTERNS_PAGE (object)->by_user ? "user" : "site");
+  g_value_set_string (value, tg_split_get_name (TG_PATTERNS_PAGE (object)->result.wanted_by));
 }
 
 static void
 tg_patterns_page_set_property (GObject *object, guint id, const GValue *value, GParamSpec *pspec)
 {
   TgPatternsPage *self = TG_PATTERNS_PAGE (object);
-  const gboolean by_user = g_strcmp0 (g_value_get_string (value), "user") == 0;
+  const TgSplit by = g_strcmp0 (g_value_get_string (value), "user") == 0 ? TG_SPLIT_USER : TG_SPLIT_SITE;
 
-  if (self->by_user == by_user)
+  if (self->result.wanted_by == by)
     return;
-  self->by_user = by_user;
+  self->result.wanted_by = by;
   self->is_asked = FALSE;
   g_clear_pointer (&self->chosen_key, g_free);
   test_if_stale (self);
@@ -359,9 +330,7 @@ tg_patterns_page_finalize (GObject *object)
 {
   TgPatternsPage *self = TG_PATTERNS_PAGE (object);
 
-  g_cancellable_cancel (self->testing);
-  g_clear_object (&self->testing);
-  job_clear (&self->shown);
+  tg_scope_result_clear (&self->result);
   g_free (self->chosen_key);
   g_object_unref (self->session);
   G_OBJECT_CLASS (tg_patterns_page_parent_class)->finalize (object);

@@ -97,8 +97,7 @@ show_sketch (gpointer owner, gpointer data, const GError *error)
 static void
 clear_sketch (TgSignalView *self)
 {
-  g_cancellable_cancel (self->sketching);
-  g_clear_object (&self->sketching);
+  tg_work_cancel (&self->sketching);
   g_clear_pointer (&self->columns, g_ptr_array_unref);
   tg_chart_view_set_chart (self->plot, NULL);
   tg_table_view_set_table (self->items, NULL, NULL);
@@ -260,8 +259,7 @@ tg_signal_view_finalize (GObject *object)
 {
   TgSignalView *self = TG_SIGNAL_VIEW (object);
 
-  g_cancellable_cancel (self->sketching);
-  g_clear_object (&self->sketching);
+  tg_work_cancel (&self->sketching);
   g_clear_pointer (&self->columns, g_ptr_array_unref);
   tg_work_discard (self->patterns, (GDestroyNotify) tg_patterns_unref);
   g_clear_object (&self->session);

@@ -260,8 +260,7 @@ tg_plan_review_dispose (GObject *object)
 {
   TgPlanReview *self = TG_PLAN_REVIEW (object);
 
-  g_cancellable_cancel (self->trying);
-  g_clear_object (&self->trying);
+  tg_work_cancel (&self->trying);
   g_clear_object (&self->editor);
   g_clear_pointer (&self->job, release_job);
   G_OBJECT_CLASS (tg_plan_review_parent_class)->dispose (object);

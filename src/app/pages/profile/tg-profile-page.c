@@ -217,8 +217,7 @@ tg_profile_page_dispose (GObject *object)
 {
   TgProfilePage *self = TG_PROFILE_PAGE (object);
 
-  g_cancellable_cancel (self->gathering);
-  g_clear_object (&self->gathering);
+  tg_work_cancel (&self->gathering);
   if (self->session != NULL)
     forget_shown (self);
   g_clear_pointer (&self->asked, tg_profile_content_free);

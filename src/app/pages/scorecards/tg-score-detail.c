@@ -327,8 +327,7 @@ tg_score_detail_finalize (GObject *object)
 {
   TgScoreDetail *self = TG_SCORE_DETAIL (object);
 
-  g_cancellable_cancel (self->charting);
-  g_clear_object (&self->charting);
+  tg_work_cancel (&self->charting);
   cell_clear (&self->shown);
   g_clear_pointer (&self->deliveries, g_array_unref);
   g_clear_object (&self->session);

@@ -17,12 +17,15 @@ G_DECLARE_FINAL_TYPE (TgScorecardsPage, tg_scorecards_page, TG, SCORECARDS_PAGE,
 
 typedef struct
 {
-  TgScope *scope;
-  TgSplit by;
   TgSelection *selection; /* With every peer. */
   TgScorecard *card;
+} Scores;
+
+typedef struct
+{
+  TgSnapshot *snapshot;
   GArray *deliveries;
-} Job;
+} History;
 
 struct _TgScorecardsPage
 {
@@ -39,10 +42,9 @@ struct _TgScorecardsPage
   TgExportButton *export_button;
 
   TgSession *session;
-  GCancellable *scoring, *recalling;
-  TgSplit by;
-  Job shown;
-  TgSnapshot *recalled; /* The one whose deliveries are scored, or being so. */
+  TgScopeResult result; /* Scores */
+  GCancellable *scoring_history;
+  TgSnapshot *history_of; /* The one whose deliveries are scored, or being so. */
   GArray *deliveries;
   char *open_key;        /* NULL while the matrix shows. */
   TgIndicatorId open_id; /* TG_N_INDICATORS stands for the group's worst. */
@@ -52,37 +54,26 @@ G_DEFINE_FINAL_TYPE (TgScorecardsPage, tg_scorecards_page, ADW_TYPE_BIN)
 
 static GParamSpec *by_property;
 
+static void
+scores_free (gpointer scores)
+{
+  tg_selection_unref (((Scores *) scores)->selection);
+  tg_scorecard_unref (((Scores *) scores)->card);
+  g_free (scores);
+}
+
+static const Scores *
+get_shown (TgScorecardsPage *self)
+{
+  return self->result.value;
+}
+
 static TgTable *
 dup_export (gpointer owner)
 {
-  const TgScorecardsPage *self = owner;
+  TgScorecardsPage *self = owner;
 
-  return self->shown.card != NULL && tg_scope_is_current (self->shown.scope, self->session)
-             ? tg_scores_table_new (self->shown.card, NULL)
-             : NULL;
-}
-
-static void
-job_clear (Job *job)
-{
-  g_clear_pointer (&job->scope, tg_scope_free);
-  g_clear_pointer (&job->selection, tg_selection_unref);
-  g_clear_pointer (&job->card, tg_scorecard_unref);
-  g_clear_pointer (&job->deliveries, g_array_unref);
-}
-
-static void
-job_free (gpointer job)
-{
-  job_clear (job);
-  g_free (job);
-}
-
-static gboolean
-is_current (TgScorecardsPage *self)
-{
-  return self->shown.card != NULL && self->shown.by == self->by
-         && tg_scope_is_current (self->shown.scope, self->session);
+  return tg_scope_result_is_current (&self->result) ? tg_scores_table_new (get_shown (self)->card, NULL) : NULL;
 }
 
 static void
@@ -95,7 +86,7 @@ close_cell (TgScorecardsPage *self)
 static void
 show_cell (TgScorecardsPage *self)
 {
-  TgScorecard *card = tg_scorecard_get_whole (self->shown.card);
+  TgScorecard *card = tg_scorecard_get_whole (get_shown (self)->card);
   const TgScoredGroup *group = tg_scorecard_find_group (card, self->open_key);
 
   if (group != NULL && self->open_id == TG_N_INDICATORS)
@@ -108,9 +99,9 @@ show_cell (TgScorecardsPage *self)
       return;
     }
   gtk_label_set_text (self->group_name, group->label);
-  gtk_widget_set_visible (self->profile, self->by != TG_SPLIT_COUNTRY && *group->key != '\0');
+  gtk_widget_set_visible (self->profile, self->result.wanted_by != TG_SPLIT_COUNTRY && *group->key != '\0');
   gtk_drop_down_set_selected (self->indicators, self->open_id);
-  tg_score_detail_show (self->detail, self->shown.selection, card, group, self->open_id);
+  tg_score_detail_show (self->detail, get_shown (self)->selection, card, group, self->open_id);
   gtk_stack_set_visible_child_name (self->stack, "detail");
 }
 
@@ -121,7 +112,7 @@ open_cell (TgScorecardsPage *self, const char *key, guint id)
 
   self->open_key = g_strdup (key);
   self->open_id = id;
-  if (is_current (self))
+  if (tg_scope_result_is_current (&self->result))
     show_cell (self);
   if (previous == NULL)
     gtk_widget_grab_focus (self->back);
@@ -130,7 +121,7 @@ open_cell (TgScorecardsPage *self, const char *key, guint id)
 static void
 open_profile (TgScorecardsPage *self)
 {
-  tg_session_show_profile (self->session, tg_split_get_column (self->by), self->open_key);
+  tg_session_show_profile (self->session, tg_split_get_column (self->result.wanted_by), self->open_key);
 }
 
 static void
@@ -138,13 +129,13 @@ on_indicator_chosen (TgScorecardsPage *self)
 {
   const guint id = gtk_drop_down_get_selected (self->indicators);
 
-  if (self->open_key == NULL || id == self->open_id || self->shown.card == NULL)
+  if (self->open_key == NULL || id == self->open_id || get_shown (self) == NULL)
     return;
-  if (self->shown.card->lacks[id] == NULL)
+  if (get_shown (self)->card->lacks[id] == NULL)
     open_cell (self, self->open_key, id);
   else
     {
-      tg_session_notify (self->session, self->shown.card->lacks[id]);
+      tg_session_notify (self->session, get_shown (self)->card->lacks[id]);
       gtk_drop_down_set_selected (self->indicators, self->open_id);
     }
 }
@@ -153,80 +144,80 @@ static void
 show_crossings (TgScorecardsPage *self)
 {
   tg_score_detail_set_deliveries (self->detail, self->deliveries);
-  tg_crossings_button_show (self->crossings, self->deliveries, self->by);
+  tg_crossings_button_show (self->crossings, self->deliveries, self->result.wanted_by);
 }
 
 static gboolean
-recall (gpointer data, const TgProgress *progress, GError **error)
+score_history (gpointer data, const TgProgress *progress, GError **error)
 {
-  Job *job = data;
+  History *job = data;
 
-  job->deliveries = tg_snapshot_get_scored_deliveries (job->scope->snapshot, progress, error);
+  job->deliveries = tg_snapshot_get_scored_deliveries (job->snapshot, progress, error);
   if (job->deliveries != NULL)
     g_array_ref (job->deliveries);
   return job->deliveries != NULL;
 }
 
 static void
-take_deliveries (gpointer owner, gpointer job, const GError *error)
+take_history (gpointer owner, gpointer job, const GError *error)
 {
   TgScorecardsPage *self = owner;
 
-  self->deliveries = g_steal_pointer (&((Job *) job)->deliveries);
+  self->deliveries = g_steal_pointer (&((History *) job)->deliveries);
   show_crossings (self);
 }
 
 static void
-recall_if_stale (TgScorecardsPage *self)
+history_free (gpointer data)
 {
-  static const TgWork work = { recall, take_deliveries, NULL, job_free };
+  History *job = data;
+
+  g_clear_pointer (&job->deliveries, g_array_unref);
+  tg_work_discard (job->snapshot, (GDestroyNotify) tg_snapshot_unref);
+  g_free (job);
+}
+
+static void
+score_history_if_stale (TgScorecardsPage *self)
+{
+  static const TgWork work = { score_history, take_history, NULL, history_free };
   TgSnapshot *snapshot = tg_session_get_snapshot (self->session);
-  const gboolean is_stale =
-      self->recalled == NULL || !tg_snapshot_shares_data (self->recalled, snapshot);
-  const Job job = { .scope = is_stale ? tg_scope_new (self->session) : NULL };
+  History *job;
 
-  if (job.scope == NULL)
+  if (self->history_of != NULL && tg_snapshot_shares_data (self->history_of, snapshot))
     return;
-  g_clear_pointer (&self->recalled, tg_snapshot_unref);
-  self->recalled = tg_snapshot_ref (snapshot);
+  g_clear_pointer (&self->history_of, tg_snapshot_unref);
+  self->history_of = tg_snapshot_ref (snapshot);
   g_clear_pointer (&self->deliveries, g_array_unref);
-  tg_work_start (&work, self, g_memdup2 (&job, sizeof job), &self->recalling);
+  job = g_new0 (History, 1);
+  job->snapshot = tg_snapshot_ref (snapshot);
+  tg_work_start (&work, self, job, &self->scoring_history);
 }
 
-static gboolean
-score (gpointer data, const TgProgress *progress, GError **error)
+static gpointer
+score (const TgScope *scope, TgSplit by)
 {
-  Job *job = data;
+  g_autoptr (TgSelection) chosen = tg_scope_select (scope);
+  Scores *scores = g_new (Scores, 1);
 
-  if (g_cancellable_set_error_if_cancelled (progress->cancellable, error))
-    return FALSE;
-
-  g_autoptr (TgSelection) chosen = tg_scope_select (job->scope);
-  job->selection = tg_selection_widen (chosen);
-  job->card = tg_snapshot_score (job->scope->snapshot, job->scope->filter, job->by);
-  return TRUE;
+  scores->selection = tg_selection_widen (chosen);
+  scores->card = tg_snapshot_score (scope->snapshot, scope->filter, by);
+  return scores;
 }
 
 static void
-show_scores (gpointer owner, gpointer data, const GError *error)
+show_scores (gpointer page)
 {
-  TgScorecardsPage *self = owner;
-  Job *job = data;
+  TgScorecardsPage *self = page;
+  g_autofree char *method = tg_scorecard_explain (get_shown (self)->card, get_shown (self)->selection->filter);
 
-  if (error != NULL || !tg_scope_is_current (job->scope, self->session))
-    return;
-  job_clear (&self->shown);
-  self->shown = *job;
-  *job = (Job){ 0 };
-
-  g_autofree char *method = tg_scorecard_explain (self->shown.card, self->shown.selection->filter);
   g_object_set (self->method, "label", method, "width-chars", *method != '\0' ? 30 : 0, NULL);
-  tg_matrix_view_show (self->matrix_view, self->session, self->shown.card);
-  tg_concerns_show (self->concerns, self->shown.card);
-  tg_lacks_button_show (self->lacks, self->shown.card);
-  recall_if_stale (self);
+  tg_matrix_view_show (self->matrix_view, self->session, get_shown (self)->card);
+  tg_concerns_show (self->concerns, get_shown (self)->card);
+  tg_lacks_button_show (self->lacks, get_shown (self)->card);
+  score_history_if_stale (self);
   show_crossings (self);
-  if (tg_scorecard_find_group (self->shown.card, self->open_key) != NULL)
+  if (tg_scorecard_find_group (get_shown (self)->card, self->open_key) != NULL)
     show_cell (self);
   else
     close_cell (self);
@@ -235,21 +226,7 @@ show_scores (gpointer owner, gpointer data, const GError *error)
 static void
 score_if_stale (TgScorecardsPage *self)
 {
-  static const TgWork work = { score, show_scores, NULL, job_free };
-  Job job = { .by = self->by };
-
-  if (!gtk_widget_get_mapped (GTK_WIDGET (self)))
-    return;
-  if (is_current (self))
-    {
-      /* A job for another grouping may be under way. */
-      g_cancellable_cancel (self->scoring);
-      g_clear_object (&self->scoring);
-      return;
-    }
-  job.scope = tg_scope_new (self->session);
-  if (job.scope != NULL)
-    tg_work_start (&work, self, g_memdup2 (&job, sizeof job), &self->scoring);
+  tg_scope_result_update (&self->result);
 }
 
 static void
@@ -281,9 +258,11 @@ act (GtkWidget *widget, const char *action, GVariant *parameter)
 GtkWidget *
 tg_scorecards_page_new (TgSession *session)
 {
+  static const TgScopeTask task = { score, scores_free, show_scores };
   TgScorecardsPage *self = g_object_new (tg_scorecards_page_get_type (), NULL);
 
   self->session = g_object_ref (session);
+  tg_scope_result_init (&self->result, &task, self, session);
   tg_score_detail_set_session (self->detail, session);
   tg_session_watch (session, "rows", G_CALLBACK (score_if_stale), self);
   tg_session_watch (session, "snapshot", G_CALLBACK (score_if_stale), self);
@@ -293,7 +272,7 @@ tg_scorecards_page_new (TgSession *session)
 static void
 tg_scorecards_page_get_property (GObject *object, guint id, GValue *value, GParamSpec *pspec)
 {
-  g_value_set_uint (value, TG_SCORECARDS_PAGE (object)->by);
+  g_value_set_uint (value, TG_SCORECARDS_PAGE (object)->result.wanted_by);
 }
 
 static void
@@ -301,9 +280,9 @@ tg_scorecards_page_set_property (GObject *object, guint id, const GValue *value,
 {
   TgScorecardsPage *self = TG_SCORECARDS_PAGE (object);
 
-  if (self->by == g_value_get_uint (value))
+  if (self->result.wanted_by == g_value_get_uint (value))
     return;
-  self->by = g_value_get_uint (value);
+  self->result.wanted_by = g_value_get_uint (value);
   close_cell (self);
   score_if_stale (self);
   g_object_notify_by_pspec (object, by_property);
@@ -314,12 +293,9 @@ tg_scorecards_page_finalize (GObject *object)
 {
   TgScorecardsPage *self = TG_SCORECARDS_PAGE (object);
 
-  g_cancellable_cancel (self->scoring);
-  g_cancellable_cancel (self->recalling);
-  g_clear_object (&self->scoring);
-  g_clear_object (&self->recalling);
-  job_clear (&self->shown);
-  g_clear_pointer (&self->recalled, tg_snapshot_unref);
+  tg_work_cancel (&self->scoring_history);
+  tg_scope_result_clear (&self->result);
+  g_clear_pointer (&self->history_of, tg_snapshot_unref);
   g_clear_pointer (&self->deliveries, g_array_unref);
   g_free (self->open_key);
   g_object_unref (self->session);
