@@ -3,6 +3,7 @@
 #include "core/tg-error.h"
 #include "core/tg-i18n.h"
 #include "store/tg-capacity.h"
+#include "store/tg-event-day.h"
 
 #define RECORDS_PER_REPORT 4096
 
@@ -54,6 +55,7 @@ tg_sink_new (TgTrailBuilder *builder, TgSource *source, const TgImportOptions *o
                     .details = g_string_new (NULL) };
   if (options->keeps_repeats)
     tg_source_set_property (source, TG_PROPERTY_KEEPS_REPEATS, "yes");
+  tg_source_set_property (source, TG_PROPERTY_GIVEN_ZONE, zone_name);
   tg_trail_builder_begin_source (builder, source);
   self->follows_events = tg_trail_builder_get_n_rows (builder) > 0;
   if (mapped_zone != NULL)

@@ -50,6 +50,7 @@ struct _TgTrail
 {
   TgContents *contents;
   const TgZone **zones; /* By site code. */
+  const TgZone **given_zones; /* By source. */
   TgVector *week_hours; /* Made once, on first use. */
 };
 

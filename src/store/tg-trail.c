@@ -2,6 +2,7 @@
 #include "core/tg-digest.h"
 #include "store/tg-column-file.h"
 #include "store/tg-store-private.h"
+#include "store/tg-event-day.h"
 
 TgContents *
 tg_contents_new (void)
@@ -100,6 +101,13 @@ tg_trail_new (TgContents *contents)
   for (guint i = 0; i < contents->datasets->len; i++)
     if (g_strcmp0 (tg_dataset_get_role (contents->datasets->pdata[i]), "sites") == 0)
       take_zones_from_table (self, contents->datasets->pdata[i]);
+  self->given_zones = g_new0 (const TgZone *, contents->sources->len);
+  for (guint i = 0; i < contents->sources->len; i++)
+    {
+      const char *zone = tg_source_get_property (contents->sources->pdata[i], TG_PROPERTY_GIVEN_ZONE);
+
+      self->given_zones[i] = zone != NULL ? tg_zone_lookup (zone, NULL) : NULL;
+    }
   return self;
 }
 
@@ -128,6 +136,7 @@ clear_trail (gpointer data)
 
   tg_contents_unref (self->contents);
   g_free (self->zones);
+  g_free (self->given_zones);
   if (self->week_hours != NULL)
     tg_vector_clear (self->week_hours);
   g_free (self->week_hours);

@@ -1,6 +1,7 @@
 /* The rows of each type of event, and each row's day at its site. */
 #include "core/tg-parallel.h"
 #include "study/tg-study-private.h"
+#include "store/tg-event-day.h"
 
 /* How many shares pass before the times that they read are handed back. */
 #define SHARES_PER_RELEASE 32
@@ -118,14 +119,10 @@ sort_by_type (TgStudy *self)
   self->changes = (TgRows){ sorting.changes, sorting.changes + n_changes };
 }
 
-/* A bare date is already the site's day, and an assumed zone gives no ground to move it. */
 static guint32
 find_shift (const TgStudy *self, TgRow row)
 {
-  const int days = (tg_events_get_flags (self->events, row) & TG_FLAG_ZONE_ASSUMED) == 0
-                       ? tg_time_get_day (tg_trail_get_local_time (self->trail, row))
-                             - tg_days_get (&self->utc_days, row)
-                       : 0;
+  const int days = tg_trail_get_event_day (self->trail, row) - tg_days_get (&self->utc_days, row);
 
   return days < 0 ? 2 : days > 0;
 }
@@ -163,7 +160,7 @@ tg_study_index_rows (TgStudy *self)
   tg_days_init (&self->utc_days, self->events);
   self->n_dated = tg_events_find_time (self->events, TG_TIME_NONE);
   self->now = self->n_dated > 0 ? self->events->times[self->n_dated - 1] : TG_TIME_NONE;
-  if (tg_study_has_zones (self))
+  if (tg_study_has_zones (self) || tg_trail_has_given_zones (self->trail))
     {
       tg_vector_init (&self->day_shifts, self->n_dated, 2);
       tg_parallel_for (self->n_dated, TG_ROWS_PER_SHARE, shift_share, self);

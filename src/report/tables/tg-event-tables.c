@@ -3,6 +3,7 @@
 #include "core/tg-column-meaning.h"
 #include "core/tg-i18n.h"
 #include "store/tg-labels.h"
+#include "store/tg-event-day.h"
 
 #define COUNT_ID TG_N_ALL_COLUMNS
 #define LINE_ID G_MAXUINT
@@ -17,6 +18,11 @@ append_time (const TgTrail *trail, TgRow row, gboolean site_time, GString *out)
   if (events->times[row] == TG_TIME_NONE)
     {
       g_string_append (out, _ ("Undated"));
+      return;
+    }
+  if ((tg_events_get_flags (events, row) & TG_FLAG_DATE_ONLY) != 0)
+    {
+      tg_day_append (out, tg_trail_get_event_day (trail, row));
       return;
     }
   tg_time_append_display (out, events->times[row], zone);

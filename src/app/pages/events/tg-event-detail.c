@@ -8,6 +8,7 @@
 #include "app/widgets/tg-widgets.h"
 #include "core/tg-i18n.h"
 #include "store/tg-labels.h"
+#include "report/tables/tg-event-tables.h"
 
 #define NEIGHBOURS_EACH_SIDE 5
 
@@ -211,6 +212,12 @@ describe_time (const TgTrail *trail, TgRow row)
   if (events->times[row] == TG_TIME_NONE)
     return g_strdup (_ ("No readable time"));
   text = g_string_new (NULL);
+  if ((flags & TG_FLAG_DATE_ONLY) != 0)
+    {
+      tg_event_append_label (trail, row, TG_COLUMN_TIMESTAMP, FALSE, text);
+      g_string_append_printf (text, "\n%s", _ ("The source gives only the day."));
+      return g_string_free (text, FALSE);
+    }
   tg_time_append_display (text, events->times[row], NULL);
   g_string_append_printf (text, " %s",
                           (flags & TG_FLAG_ZONE_ASSUMED) != 0 ? _ ("UTC (assumed)") : "UTC");
@@ -219,8 +226,6 @@ describe_time (const TgTrail *trail, TgRow row)
       tg_time_append_display (g_string_append_c (text, '\n'), events->times[row], zone);
       g_string_append_printf (text, " %s", _ ("at the site"));
     }
-  if ((flags & TG_FLAG_DATE_ONLY) != 0)
-    g_string_append_printf (text, "\n%s", _ ("The source gives only the day."));
   if ((flags & (TG_FLAG_HOUR_REPEATED | TG_FLAG_HOUR_SKIPPED)) != 0)
     g_string_append_printf (text, "\n%s", _ ("Daylight saving makes this hour uncertain."));
   return g_string_free (text, FALSE);

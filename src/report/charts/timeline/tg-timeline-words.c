@@ -65,8 +65,14 @@ describe_event (const TgTimeline *timeline, TgRow row, GString *out)
   if (tg_event_type_is_value (type))
     g_string_append_printf (out, "%s · ", tg_event_type_get_label (type));
   tg_timeline_append_event (timeline, row, out);
-  tg_time_append_display (g_string_append_c (out, '\n'), study->events->times[row], zone);
-  g_string_append_printf (out, " (%s)", zone != NULL ? _ ("site time") : "UTC");
+  g_string_append_c (out, '\n');
+  if ((tg_events_get_flags (study->events, row) & TG_FLAG_DATE_ONLY) != 0)
+    tg_day_append (out, tg_study_get_day (study, row));
+  else
+    {
+      tg_time_append_display (out, study->events->times[row], zone);
+      g_string_append_printf (out, " (%s)", zone != NULL ? _ ("site time") : "UTC");
+    }
   for (gsize i = 0; i < G_N_ELEMENTS (told); i++)
     {
       g_autofree char *prefix = g_strdup_printf ("\n%s: ", tg_column_get_title (told[i]));
