@@ -3,6 +3,7 @@
 
 #include "case/accounts/tg-case-access.h"
 #include "case/review/tg-case-workflow.h"
+#include "cli/tg-arguments.h"
 #include "cli/tg-filter-options.h"
 #include "cli/tg-sign-in-prompt.h"
 #include "cli/tg-terminal-stream.h"
@@ -22,8 +23,7 @@ static char *signer_id;
 static const GOptionEntry listing_options[] = {
   { "format", 0, 0, G_OPTION_ARG_FILENAME, &format_name,
     N_ ("table, csv, json or xlsx; by default as the name of FILE ends, else table"), "FORMAT" },
-  { "raw", 0, 0, G_OPTION_ARG_NONE, &is_raw,
-    N_ ("In CSV, do not guard cells that look like formulas"), NULL },
+  TG_RAW_OPTION (&is_raw),
   G_OPTION_ENTRY_NULL,
 };
 
@@ -36,38 +36,6 @@ static const GOptionEntry common_options[] = {
   { "as", 0, 0, G_OPTION_ARG_FILENAME, &signer_id, N_ ("Sign in with this identity"), "ID" },
   G_OPTION_ENTRY_NULL,
 };
-
-G_GNUC_PRINTF (2, 0)
-static void
-print_line (FILE *stream, const char *format, va_list args)
-{
-  g_autofree char *text = g_strdup_vprintf (format, args);
-  g_autoptr (GString) line = g_string_new (NULL);
-
-  tg_text_append_printable (line, text);
-  /* A progress line may still be on the screen. */
-  fprintf (stream, "%s%s\n", tg_is_terminal (stream) ? "\033[K" : "", line->str);
-}
-
-void
-tg_print_line (const char *format, ...)
-{
-  va_list args;
-
-  va_start (args, format);
-  print_line (stdout, format, args);
-  va_end (args);
-}
-
-void
-tg_warn_line (const char *format, ...)
-{
-  va_list args;
-
-  va_start (args, format);
-  print_line (stderr, format, args);
-  va_end (args);
-}
 
 gboolean
 tg_fail_usage (GError **error, const char *format, ...)
@@ -82,21 +50,6 @@ tg_fail_usage (GError **error, const char *format, ...)
   text = tg_dup_for_user ("%s", phrase);
   g_set_error_literal (error, G_OPTION_ERROR, G_OPTION_ERROR_BAD_VALUE, text);
   return FALSE;
-}
-
-gboolean
-tg_invocation_list (const TgInvocation *self, TgTable *table, GError **error)
-{
-  g_autoptr (TgTable) listed = table;
-  const GPtrArray *notes = tg_table_get_notes (listed);
-
-  if (!tg_table_write (listed, self->output, self->format, NULL, error))
-    return FALSE;
-  if (tg_table_get_summary (listed) != NULL)
-    tg_warn_line ("%s", tg_table_get_summary (listed));
-  for (guint i = 0; i < notes->len; i++)
-    tg_warn_line ("%s", (const char *) notes->pdata[i]);
-  return TRUE;
 }
 
 static void
@@ -178,10 +131,7 @@ run_into_file (const TgCommand *command, TgInvocation *invocation, GError **erro
     return FALSE;
   invocation->output = g_object_ref (tg_output_file_get_stream (file));
   invocation->output_path = output_path;
-  if (command->run (invocation, error))
-    return tg_output_file_commit (file, error);
-  tg_output_file_explain (file, error);
-  return FALSE;
+  return tg_output_file_finish (file, command->run (invocation, error), error);
 }
 
 static gboolean
@@ -258,7 +208,6 @@ tg_command_execute (const TgCommand *command, char **argv)
   tg_filter_free (invocation.filter);
   g_clear_object (&invocation.output);
   g_clear_pointer (&invocation.signer, tg_identity_free);
-  g_clear_pointer (&invocation.study, tg_study_unref);
   g_clear_pointer (&invocation.snapshot, tg_snapshot_unref);
   g_clear_pointer (&invocation.opened, tg_case_unref);
   if (error == NULL)

@@ -1,4 +1,5 @@
 /* The commands that list imported data: events and dataset. */
+#include "cli/tg-arguments.h"
 #include "cli/tg-command.h"
 #include "core/tg-error.h"
 #include "core/tg-i18n.h"
@@ -129,15 +130,10 @@ const TgCommand tg_command_events = {
 static gboolean
 run_dataset (TgInvocation *invocation, GError **error)
 {
-  const TgDataset *dataset = tg_trail_find_dataset (tg_snapshot_get_trail (invocation->snapshot),
-                                                    invocation->arguments[1]);
+  const TgDataset *dataset =
+      tg_invocation_find_dataset (invocation, invocation->arguments[1], error);
 
-  if (dataset == NULL)
-    return tg_fail (error, TG_ERROR_NOT_FOUND,
-                    _ ("The case has no dataset “%s”. “info” lists those that it has."),
-                    invocation->arguments[1]);
-
-  return tg_invocation_list (invocation, tg_dataset_table_new (dataset), error);
+  return dataset != NULL && tg_invocation_list (invocation, tg_dataset_table_new (dataset), error);
 }
 
 const TgCommand tg_command_dataset = {

@@ -4,14 +4,14 @@
 #include "analysis/compare/tg-deliveries.h"
 #include "analysis/compare/tg-transfer.h"
 #include "analysis/compare/tg-versions.h"
+#include "cli/tg-arguments.h"
 #include "cli/tg-command.h"
 #include "core/tg-error.h"
 #include "core/tg-i18n.h"
 #include "store/tg-query.h"
 
 #define COMPARES                                                                                   \
-  (TG_COMMAND_OPENS_CASE | TG_COMMAND_UNCHECKED | TG_COMMAND_STUDIES | TG_COMMAND_LISTS            \
-   | TG_COMMAND_FILTERS)
+  (TG_COMMAND_OPENS_CASE | TG_COMMAND_UNCHECKED | TG_COMMAND_LISTS | TG_COMMAND_FILTERS)
 
 static char *from_when, *to_when, *at, *count_by, *key;
 static gboolean only_critical, with_reverted, by_field, against_trail;
@@ -34,20 +34,14 @@ static gboolean
 read_moment (const TgInvocation *invocation, const char *text, gboolean is_end, TgMoment *moment,
              GError **error)
 {
-  g_autoptr (GError) failure = NULL;
-
-  if (tg_moment_parse (invocation->study, text, is_end, moment, &failure))
-    return TRUE;
-  if (failure->code == TG_ERROR_INVALID)
-    return tg_fail_usage (error, "%s", failure->message);
-  g_propagate_error (error, g_steal_pointer (&failure));
-  return FALSE;
+  return tg_moment_parse (tg_snapshot_get_study (invocation->snapshot), text, is_end, moment, error)
+         || tg_blame_usage_if_invalid (error);
 }
 
 static gboolean
 run_diff (TgInvocation *invocation, GError **error)
 {
-  const TgStudy *study = invocation->study;
+  const TgStudy *study = tg_snapshot_get_study (invocation->snapshot);
   g_autoptr (TgSheet) all = NULL;
   g_autoptr (TgSheet) narrowed = NULL;
   g_autoptr (TgSheet) counts = NULL;
@@ -115,7 +109,8 @@ run_state (TgInvocation *invocation, GError **error)
         _ ("A state can be narrowed only by where its fields are, as with --site or --form."));
   if (!read_moment (invocation, at != NULL ? at : "end", TRUE, &moment, error))
     return FALSE;
-  sheet = tg_casebook_cut (invocation->study, invocation->filter, moment);
+  sheet =
+      tg_casebook_cut (tg_snapshot_get_study (invocation->snapshot), invocation->filter, moment);
   return print_sheet (invocation, sheet, error);
 }
 
@@ -139,7 +134,7 @@ const TgCommand tg_command_state = {
 static gboolean
 run_history (TgInvocation *invocation, GError **error)
 {
-  const TgStudy *study = invocation->study;
+  const TgStudy *study = tg_snapshot_get_study (invocation->snapshot);
   g_autoptr (GArray) rows = tg_trail_select (study->trail, invocation->filter, NULL);
   g_autoptr (TgSheet) sheet =
       by_field ? tg_history_list_fields (study, rows) : tg_history_list_events (study, rows);
@@ -164,18 +159,6 @@ const TgCommand tg_command_history = {
   run_history,
 };
 
-static const TgDataset *
-find_dataset (const TgInvocation *invocation, const char *name, GError **error)
-{
-  const TgDataset *dataset =
-      tg_trail_find_dataset (tg_snapshot_get_trail (invocation->snapshot), name);
-
-  if (dataset == NULL)
-    tg_fail (error, TG_ERROR_NOT_FOUND,
-             _ ("The case has no dataset “%s”. “info” lists those that it has."), name);
-  return dataset;
-}
-
 static TgSheet *
 compare_with_trail (TgInvocation *invocation, const TgDataset *dataset, GError **error)
 {
@@ -187,20 +170,20 @@ compare_with_trail (TgInvocation *invocation, const TgDataset *dataset, GError *
   if (!read_moment (invocation, when, TRUE, &moment, error))
     return NULL;
   tg_warn_line (_ ("The trail is replayed to %s."), when);
-  return tg_transfer_compare (invocation->study, dataset, moment, error);
+  return tg_transfer_compare (tg_snapshot_get_study (invocation->snapshot), dataset, moment, error);
 }
 
 static TgSheet *
 compare_deliveries (TgInvocation *invocation, const TgDataset *earlier, GError **error)
 {
-  const TgDataset *later = find_dataset (invocation, invocation->arguments[2], error);
+  const TgDataset *later = tg_invocation_find_dataset (invocation, invocation->arguments[2], error);
   g_auto (GStrv) names = NULL;
 
   if (later == NULL)
     return NULL;
   names = key != NULL ? g_strsplit (key, ",", -1) : tg_deliveries_propose_key (earlier, later);
-  return tg_deliveries_compare (invocation->study, earlier, later, (const char *const *) names,
-                                error);
+  return tg_deliveries_compare (tg_snapshot_get_study (invocation->snapshot), earlier, later,
+                                (const char *const *) names, error);
 }
 
 static gboolean
@@ -212,7 +195,7 @@ run_diff_dataset (TgInvocation *invocation, GError **error)
   if (against_trail == (invocation->arguments[2] != NULL) || (against_trail ? key : at) != NULL)
     return tg_fail_usage (error, _ ("Name two datasets, perhaps with --key; or one with --trail, "
                                     "perhaps with --at."));
-  first = find_dataset (invocation, invocation->arguments[1], error);
+  first = tg_invocation_find_dataset (invocation, invocation->arguments[1], error);
   if (first != NULL)
     sheet = against_trail ? compare_with_trail (invocation, first, error)
                           : compare_deliveries (invocation, first, error);
@@ -261,7 +244,7 @@ find_version (const GPtrArray *versions, const char *wanted, GError **error)
 static gboolean
 run_diff_design (TgInvocation *invocation, GError **error)
 {
-  const TgStudy *study = invocation->study;
+  const TgStudy *study = tg_snapshot_get_study (invocation->snapshot);
   const char *const *names = invocation->arguments + 1;
   g_autoptr (GPtrArray) versions = tg_versions_list (study->trail);
   g_autoptr (GArray) rows = NULL;

@@ -1,9 +1,9 @@
 /* The listings of what was signed: decisions, and sign-offs with reviewed checks and the close-out.
  */
 #include "case/review/tg-review-state.h"
+#include "cli/tg-arguments.h"
 #include "cli/tg-command.h"
 #include "core/tg-i18n.h"
-#include "core/tg-time-parse.h"
 #include "report/tables/tg-close-out-tables.h"
 #include "report/tables/tg-log-tables.h"
 
@@ -122,11 +122,9 @@ static gboolean
 list_preview (TgInvocation *invocation, GError **error)
 {
   TgTime start = TG_TIME_NONE, end = TG_TIME_NONE;
-  g_autoptr (GError) problem = NULL;
 
-  if ((from != NULL && !tg_time_parse_bound (from, FALSE, &start, &problem))
-      || (to != NULL && !tg_time_parse_bound (to, TRUE, &end, &problem)))
-    return tg_fail_usage (error, "%s", problem->message);
+  if (!tg_read_period (from, to, &start, &end, error))
+    return FALSE;
   if (start != TG_TIME_NONE && start > end)
     return tg_fail_usage (error, _ ("The period ends before it begins."));
   return tg_invocation_list (
@@ -159,8 +157,7 @@ const TgCommand tg_command_sign_offs = {
   (const GOptionEntry[]){
       { "list", 0, 0, G_OPTION_ARG_STRING, &list_name,
         N_ ("signed (the default), close-out, or preview: what a sign-off would record"), "LIST" },
-      { "from", 0, 0, G_OPTION_ARG_STRING, &from, N_ ("The period's first day or time"), "WHEN" },
-      { "to", 0, 0, G_OPTION_ARG_STRING, &to, N_ ("Its last"), "WHEN" },
+      TG_PERIOD_OPTIONS (&from, &to),
       G_OPTION_ENTRY_NULL,
   },
   run_sign_offs,

@@ -1,4 +1,5 @@
 /* export: the trail, or the data at a cut-off, as a file for other programs. */
+#include "cli/tg-arguments.h"
 #include "cli/tg-command.h"
 #include "core/tg-error.h"
 #include "core/tg-i18n.h"
@@ -21,29 +22,6 @@ choose_format (const char *path, TgExportFormat *format, GError **error)
 }
 
 static gboolean
-check_request (const TgExport *export, GError **error)
-{
-  g_autoptr (GError) failure = NULL;
-
-  if (tg_export_check (export, &failure))
-    return TRUE;
-  if (failure->code == TG_ERROR_INVALID)
-    return tg_fail_usage (error, "%s", failure->message);
-  g_propagate_error (error, g_steal_pointer (&failure));
-  return FALSE;
-}
-
-static gboolean
-take_checks (TgInvocation *invocation, TgExport *export, GError **error)
-{
-  if (!tg_invocation_run_checks (invocation, error))
-    return FALSE;
-  tg_snapshot_unref (export->snapshot);
-  export->snapshot = tg_snapshot_ref (invocation->snapshot);
-  return TRUE;
-}
-
-static gboolean
 run_export (TgInvocation *invocation, GError **error)
 {
   g_autoptr (TgExport) export = tg_export_new (invocation->snapshot, invocation->filter, 0);
@@ -53,9 +31,11 @@ run_export (TgInvocation *invocation, GError **error)
   export->is_raw = is_raw;
   export->cut_off = g_strdup (cut_off);
   if (!choose_format (invocation->output_path, &export->format, error)
-      || (tg_export_needs_checks (export) && !take_checks (invocation, export, error))
-      || !check_request (export, error)
-      || !tg_export_write (export, invocation->output, &invocation->progress, error))
+      || (tg_export_needs_checks (export) && !tg_invocation_run_checks (invocation, error)))
+    return FALSE;
+  if (!tg_export_check (export, error))
+    return tg_blame_usage_if_invalid (error);
+  if (!tg_export_write (export, invocation->output, &invocation->progress, error))
     return FALSE;
 
   tg_warn_line (cut_off != NULL ? _ ("Fields exported: %u.") : _ ("Events exported: %u."),
@@ -81,8 +61,7 @@ const TgCommand tg_command_export = {
   (const GOptionEntry[]){
       { "format", 0, 0, G_OPTION_ARG_STRING, &format_name,
         N_ ("csv, json, xlsx, odm or sqlite; by default as the name of FILE ends"), "FORMAT" },
-      { "raw", 0, 0, G_OPTION_ARG_NONE, &is_raw,
-        N_ ("In CSV, do not guard cells that look like formulas"), NULL },
+      TG_RAW_OPTION (&is_raw),
       { "at", 0, 0, G_OPTION_ARG_STRING, &cut_off,
         N_ ("In place of events, the data and their status at a time or delivery"), "WHEN" },
       G_OPTION_ENTRY_NULL,

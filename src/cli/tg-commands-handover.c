@@ -153,8 +153,7 @@ run_seal (TgInvocation *invocation, GError **error)
                         hashes_only ? TG_SEAL_HASHES_ONLY : TG_SEAL_WITH_EVIDENCE,
                         tg_sealed_review_render, &invocation->progress, error))
     return FALSE;
-  for (GStrv warning = tg_snapshot_get_warnings (invocation->snapshot); *warning != NULL; warning++)
-    tg_warn_line ("%s", *warning);
+  tg_warn_lines (tg_snapshot_get_warnings (invocation->snapshot));
   tg_print_line (_ ("Sealed by %s, with key %s."), tg_identity_get_name (invocation->signer),
                  fingerprint);
   return TRUE;
@@ -189,8 +188,7 @@ run_restore (TgInvocation *invocation, GError **error)
   if (opened == NULL)
     return FALSE;
   snapshot = tg_case_dup_snapshot (opened);
-  for (GStrv warning = tg_snapshot_get_warnings (snapshot); *warning != NULL; warning++)
-    tg_warn_line ("%s", *warning);
+  tg_warn_lines (tg_snapshot_get_warnings (snapshot));
   tg_print_line (_ ("Restored. Log entries: %u."), tg_snapshot_get_entries (snapshot)->len);
   return TRUE;
 }

@@ -44,7 +44,7 @@ export_key (TgInvocation *invocation, TgCase *opened, const char *id, GError **e
   text = tg_person_to_text (person);
   fingerprint = tg_public_key_dup_fingerprint (person->public_key);
   tg_warn_line (_ ("Confirm this fingerprint with the administrator: %s"), fingerprint);
-  return g_output_stream_write_all (invocation->output, text, strlen (text), NULL, NULL, error);
+  return tg_invocation_write_text (invocation, text, error);
 }
 
 static TgPassphrase *

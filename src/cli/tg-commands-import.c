@@ -115,8 +115,7 @@ run_import (TgInvocation *invocation, GError **error)
     warn_about_source (
         tg_trail_get_source (tg_snapshot_get_trail (snapshot),
                              tg_trail_get_n_sources (tg_snapshot_get_trail (snapshot)) - i));
-  for (GStrv warning = tg_snapshot_get_warnings (snapshot); *warning != NULL; warning++)
-    tg_warn_line ("%s", *warning);
+  tg_warn_lines (tg_snapshot_get_warnings (snapshot));
   if (result.n_corrected_files > 0)
     tg_warn_line (ngettext ("%u file was read again with the new options.",
                             "%u files were read again with the new options.",

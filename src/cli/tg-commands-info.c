@@ -135,7 +135,7 @@ write_all_parts (TgInvocation *invocation, GError **error)
   for (gsize i = 0; i < G_N_ELEMENTS (parts); i++)
     append_part (out, parts[i], invocation->format);
   g_string_append (out, is_json ? "}\n" : "");
-  return g_output_stream_write_all (invocation->output, out->str, out->len, NULL, NULL, error);
+  return tg_invocation_write_text (invocation, out->str, error);
 }
 
 static gboolean

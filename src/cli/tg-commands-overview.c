@@ -54,21 +54,6 @@ list_headlines (TgInvocation *invocation, const TgOverview *overview, GError **e
 }
 
 static gboolean
-write_picture (TgInvocation *invocation, TgChart *chart, TgChartFormat format, GError **error)
-{
-  g_autofree char *scope =
-      tg_filter_describe (invocation->filter, tg_snapshot_get_trail (invocation->snapshot));
-  g_autofree char *caption =
-      g_strjoin (" · ", tg_snapshot_get_name (invocation->snapshot), scope, NULL);
-  g_autoptr (GBytes) bytes =
-      tg_chart_export (chart, format, caption, PICTURE_WIDTH, PICTURE_HEIGHT, error);
-
-  return bytes != NULL
-         && g_output_stream_write_all (invocation->output, g_bytes_get_data (bytes, NULL),
-                                       g_bytes_get_size (bytes), NULL, NULL, error);
-}
-
-static gboolean
 find_chart (TgOverviewChart *chart, GError **error)
 {
   g_autoptr (GString) names = g_string_new (NULL);
@@ -100,7 +85,8 @@ run_overview (TgInvocation *invocation, GError **error)
   if (chart_name == NULL)
     return list_headlines (invocation, overview, error);
   if (picture_name != NULL)
-    return write_picture (invocation, overview->charts[chart], format, error);
+    return tg_invocation_write_chart (invocation, overview->charts[chart], format, PICTURE_WIDTH,
+                                      PICTURE_HEIGHT, error);
   return tg_invocation_list (invocation, tg_chart_dup_figures (overview->charts[chart]), error);
 }
 
@@ -121,8 +107,7 @@ const TgCommand tg_command_overview = {
   "  trailglass-cli overview study.trailglass --chart hours --picture pdf --output hours.pdf\n",
   1,
   1,
-  TG_COMMAND_OPENS_CASE | TG_COMMAND_UNCHECKED | TG_COMMAND_STUDIES | TG_COMMAND_LISTS
-      | TG_COMMAND_FILTERS,
+  TG_COMMAND_OPENS_CASE | TG_COMMAND_UNCHECKED | TG_COMMAND_LISTS | TG_COMMAND_FILTERS,
   overview_options,
   run_overview,
 };

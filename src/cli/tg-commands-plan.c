@@ -63,11 +63,8 @@ static gboolean
 run_export (TgInvocation *invocation, GError **error)
 {
   const TgPlanVersion *version = find_version (invocation->snapshot, error);
-  g_autoptr (GString) out = g_string_new (version != NULL ? version->revision.text : NULL);
 
-  if (version == NULL)
-    return FALSE;
-  return g_output_stream_write_all (invocation->output, out->str, out->len, NULL, NULL, error);
+  return version != NULL && tg_invocation_write_text (invocation, version->revision.text, error);
 }
 
 static gboolean
@@ -184,8 +181,7 @@ try_and_apply (TgInvocation *invocation, const TgPlanRevision *revision, GError 
 
   if (trial == NULL || !list_trial (invocation, trial, error))
     return FALSE;
-  for (GStrv warning = trial->warnings; *warning != NULL; warning++)
-    tg_warn_line ("%s", *warning);
+  tg_warn_lines (trial->warnings);
   tg_warn_line (_ ("Findings gained: %u. Lost: %u, of which decided: %u."), trial->impact->n_gained,
                 trial->impact->n_lost, trial->n_decided_lost);
 

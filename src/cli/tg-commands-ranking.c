@@ -1,4 +1,5 @@
 /* The ranking command: a row for each site or user, the one to look at first on top. */
+#include "cli/tg-arguments.h"
 #include "cli/tg-command.h"
 #include "core/tg-i18n.h"
 #include "report/tables/tg-ranking-table.h"
@@ -8,10 +9,10 @@ static char *by_name;
 static gboolean
 run_ranking (TgInvocation *invocation, GError **error)
 {
-  const TgSplit by = g_strcmp0 (by_name, "user") == 0 ? TG_SPLIT_USER : TG_SPLIT_SITE;
+  TgSplit by;
 
-  if (by_name != NULL && !g_str_equal (by_name, tg_split_get_name (by)))
-    return tg_fail_usage (error, _ ("“--by” takes site or user, not “%s”."), by_name);
+  if (!tg_read_site_or_user (by_name, &by, error))
+    return FALSE;
 
   g_autoptr (TgRanking) ranking = tg_ranking_new (invocation->snapshot, invocation->filter, by);
   g_autofree char *summary = tg_ranking_summarize (ranking);
@@ -20,7 +21,7 @@ run_ranking (TgInvocation *invocation, GError **error)
 }
 
 static const GOptionEntry ranking_options[] = {
-  { "by", 0, 0, G_OPTION_ARG_STRING, &by_name, N_ ("site (the default) or user"), "GROUP" },
+  TG_SITE_OR_USER_OPTION (&by_name),
   G_OPTION_ENTRY_NULL,
 };
 

@@ -1,5 +1,6 @@
 /* The commands that list the kinds of report, and write one. */
 #include "case/accounts/tg-case-access.h"
+#include "cli/tg-arguments.h"
 #include "cli/tg-command.h"
 #include "cli/tg-sign-in-prompt.h"
 #include "core/tg-i18n.h"
@@ -16,8 +17,7 @@ static const GOptionEntry report_options[] = {
     N_ ("a4 or letter; by default that of the locale"), "SIZE" },
   { "site-time", 0, 0, G_OPTION_ARG_NONE, &site_time,
     N_ ("Print times as the site’s clocks showed them"), NULL },
-  { "raw", 0, 0, G_OPTION_ARG_NONE, &is_raw,
-    N_ ("In CSV, do not guard cells that look like formulas"), NULL },
+  TG_RAW_OPTION (&is_raw),
   G_OPTION_ENTRY_NULL,
 };
 

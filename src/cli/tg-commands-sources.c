@@ -46,7 +46,7 @@ run_mapping (TgInvocation *invocation, GError **error)
   if (samples == NULL)
     return FALSE;
   text = tg_mapping_proposals_dup_text (samples, opened != NULL ? &logged : given);
-  return g_output_stream_write_all (invocation->output, text, strlen (text), NULL, NULL, error);
+  return tg_invocation_write_text (invocation, text, error);
 }
 
 const TgCommand tg_command_mapping = {

@@ -68,10 +68,6 @@ run_timeline (TgInvocation *invocation, GError **error)
   TgSnapshot *snapshot = invocation->snapshot;
   g_autoptr (GArray) rows = NULL;
   g_autoptr (TgChart) chart = NULL;
-  g_autoptr (GBytes) bytes = NULL;
-  g_autofree char *scope =
-      tg_filter_describe (invocation->filter, tg_snapshot_get_trail (snapshot));
-  g_autofree char *caption = g_strjoin (" · ", tg_snapshot_get_name (snapshot), scope, NULL);
   TgTimelineOptions options;
   TgChartFormat format;
 
@@ -85,10 +81,7 @@ run_timeline (TgInvocation *invocation, GError **error)
     ((TgTimelineChart *) chart)->hidden = 0;
   if (rows->len == 0)
     tg_warn_line ("%s", _ ("No event matches the filter."));
-  bytes = tg_chart_export (chart, format, caption, 0, 0, error);
-  return bytes != NULL
-         && g_output_stream_write_all (invocation->output, g_bytes_get_data (bytes, NULL),
-                                       g_bytes_get_size (bytes), NULL, NULL, error);
+  return tg_invocation_write_chart (invocation, chart, format, 0, 0, error);
 }
 
 const TgCommand tg_command_timeline = {

@@ -1,10 +1,10 @@
 /* The commands that sign: decide, action, approve, acknowledge, review-checks and sign-off. */
 #include "case/review/tg-case-workflow.h"
 #include "case/review/tg-review-state.h"
+#include "cli/tg-arguments.h"
 #include "cli/tg-command.h"
 #include "core/tg-error.h"
 #include "core/tg-i18n.h"
-#include "core/tg-time-parse.h"
 
 static TgRuling ruling;
 static char *verdict_name, *from, *to, *sign_off_hash;
@@ -302,16 +302,14 @@ static gboolean
 run_sign_off (TgInvocation *invocation, GError **error)
 {
   TgTime start = TG_TIME_NONE, end = TG_TIME_NONE;
-  g_autoptr (GError) problem = NULL;
   g_autoptr (TgSnapshot) after = NULL;
   g_autofree char *period = NULL;
   g_autofree char *counts = NULL;
   const GArray *sign_offs;
   const TgSignOff *latest;
 
-  if ((from != NULL && !tg_time_parse_bound (from, FALSE, &start, &problem))
-      || (to != NULL && !tg_time_parse_bound (to, TRUE, &end, &problem)))
-    return tg_fail_usage (error, "%s", problem->message);
+  if (!tg_read_period (from, to, &start, &end, error))
+    return FALSE;
   if (!require_comment (error)
       || !tg_case_sign_off (invocation->opened, invocation->snapshot, start, end,
                             invocation->signer, ruling.comment, error))
@@ -338,8 +336,7 @@ const TgCommand tg_command_sign_off = {
   TG_COMMAND_OPENS_CASE | TG_COMMAND_SIGNS,
   (const GOptionEntry[]){
       COMMENT_OPTION,
-      { "from", 0, 0, G_OPTION_ARG_STRING, &from, N_ ("The period's first day or time"), "WHEN" },
-      { "to", 0, 0, G_OPTION_ARG_STRING, &to, N_ ("Its last"), "WHEN" },
+      TG_PERIOD_OPTIONS (&from, &to),
       G_OPTION_ENTRY_NULL,
   },
   run_sign_off,

@@ -1,5 +1,6 @@
 #include "cli/tg-filter-options.h"
 
+#include "cli/tg-arguments.h"
 #include "cli/tg-command.h"
 #include "core/tg-i18n.h"
 #include "store/tg-status.h"
@@ -64,8 +65,6 @@ add_status (TgFilter *filter, const char *name, GError **error)
 gboolean
 tg_filter_options_read (TgFilter *filter, GError **error)
 {
-  g_autoptr (GError) time_error = NULL;
-
   for (TgColumn column = 0; column < TG_N_ALL_COLUMNS; column++)
     for (GStrv value = wanted[column]; value != NULL && *value != NULL; value++)
       if (column != TG_COLUMN_TYPE && column != TG_COLUMN_DATA_STATUS)
@@ -74,8 +73,5 @@ tg_filter_options_read (TgFilter *filter, GError **error)
         return FALSE;
 
   tg_filter_set_search (filter, search);
-  if ((from != NULL && !tg_time_parse_bound (from, FALSE, &filter->from, &time_error))
-      || (to != NULL && !tg_time_parse_bound (to, TRUE, &filter->to, &time_error)))
-    return tg_fail_usage (error, "%s", time_error->message);
-  return TRUE;
+  return tg_read_period (from, to, &filter->from, &filter->to, error);
 }

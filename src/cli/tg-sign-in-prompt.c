@@ -96,8 +96,6 @@ tg_invocation_load (TgInvocation *self, const TgCommand *command, GError **error
     return FALSE;
   tg_invocation_warn_of_case (self);
   self->snapshot = tg_case_dup_snapshot (self->opened);
-  if ((command->flags & TG_COMMAND_STUDIES) != 0)
-    self->study = tg_study_ref (tg_snapshot_get_study (self->snapshot));
   limits = shows_data ? tg_viewer_describe_limits (tg_snapshot_get_viewer (self->snapshot)) : NULL;
   if (limits != NULL)
     tg_warn_line ("%s", limits);

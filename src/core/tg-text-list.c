@@ -1,6 +1,7 @@
 #include "core/tg-text-list.h"
 
 #include "core/tg-i18n.h"
+#include "core/tg-text.h"
 
 #include <string.h>
 
@@ -48,4 +49,14 @@ tg_names_join (const GPtrArray *names, guint most)
     return g_strdup_printf (_ ("%s and %u more"), head->str, n_left);
   return g_strdup_printf (C_ ("end of a list", "%s and %s"), head->str,
                           (const char *) names->pdata[names->len - 1]);
+}
+
+char *
+tg_text_with_count (const char *format, guint64 count)
+{
+  g_autofree char *number = tg_text_format_count (count);
+  GString *text = g_string_new (format);
+
+  g_string_replace (text, "%s", number, 1);
+  return g_string_free (text, FALSE);
 }

@@ -1,4 +1,4 @@
-/* Lists that are built as one text: "Lyon, Oslo". */
+/* Texts that are built from parts: lists such as "Lyon, Oslo", paragraphs, and counts in words. */
 #pragma once
 
 #include <glib.h>
@@ -14,3 +14,6 @@ void tg_text_add_sentence (GString *text, const char *format, ...) G_GNUC_PRINTF
 
 /* "A, B and C", or past the @most-th of @names, "A, B and 5 more". */
 char *tg_names_join (const GPtrArray *names, guint most);
+
+/* @format has one %s, for @count with its thousands separators. */
+char *tg_text_with_count (const char *format, guint64 count);

@@ -21,6 +21,7 @@ library_sources += files(
   'tg-dictionary.c',
   'tg-earlier.c',
   'tg-enclosure.c',
+  'tg-event-day.c',
   'tg-events.c',
   'tg-facet.c',
   'tg-field-cursor.c',

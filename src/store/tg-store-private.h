@@ -49,9 +49,9 @@ typedef struct
 struct _TgTrail
 {
   TgContents *contents;
-  const TgZone **zones; /* By site code. */
+  const TgZone **zones;       /* By site code. */
   const TgZone **given_zones; /* By source. */
-  TgVector *week_hours; /* Made once, on first use. */
+  TgVector *week_hours;       /* Made once, on first use. */
 };
 
 struct _TgOrigins

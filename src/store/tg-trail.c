@@ -1,8 +1,8 @@
 /* A trail's life cycle and its plain accessors. */
 #include "core/tg-digest.h"
 #include "store/tg-column-file.h"
-#include "store/tg-store-private.h"
 #include "store/tg-event-day.h"
+#include "store/tg-store-private.h"
 
 TgContents *
 tg_contents_new (void)
@@ -104,7 +104,8 @@ tg_trail_new (TgContents *contents)
   self->given_zones = g_new0 (const TgZone *, contents->sources->len);
   for (guint i = 0; i < contents->sources->len; i++)
     {
-      const char *zone = tg_source_get_property (contents->sources->pdata[i], TG_PROPERTY_GIVEN_ZONE);
+      const char *zone =
+          tg_source_get_property (contents->sources->pdata[i], TG_PROPERTY_GIVEN_ZONE);
 
       self->given_zones[i] = zone != NULL ? tg_zone_lookup (zone, NULL) : NULL;
     }

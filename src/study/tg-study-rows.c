@@ -1,7 +1,7 @@
 /* The rows of each type of event, and each row's day at its site. */
 #include "core/tg-parallel.h"
-#include "study/tg-study-private.h"
 #include "store/tg-event-day.h"
+#include "study/tg-study-private.h"
 
 /* How many shares pass before the times that they read are handed back. */
 #define SHARES_PER_RELEASE 32

@@ -5,6 +5,7 @@
 #include "app/widgets/tg-widgets.h"
 #include "case/review/tg-case-review.h"
 #include "core/tg-i18n.h"
+#include "core/tg-text-list.h"
 #include "store/tg-filter-text.h"
 
 /* Shared with the worker, which has it alone while the dialog is busy. */
@@ -190,9 +191,8 @@ raise_finding (const Request *request, GError **error)
 void
 tg_present_raise_finding (GtkWidget *parent, TgSession *session, const GArray *rows)
 {
-  g_autofree char *count = tg_text_format_count (rows->len);
-  g_autofree char *subject = g_strdup_printf (
-      ngettext ("On the %s selected event.", "On the %s selected events.", rows->len), count);
+  g_autofree char *subject = tg_text_with_count (
+      ngettext ("On the %s selected event.", "On the %s selected events.", rows->len), rows->len);
   g_autoptr (GError) error = NULL;
   GStrv ids;
 

@@ -72,11 +72,11 @@ save_report (gpointer data, const TgProgress *progress, GError **error)
 
   if (file == NULL)
     return FALSE;
-  if (tg_selftest_write_pdf (job->test, &(TgSelftestOrigin){ .toolkit = toolkit },
-                             tg_output_file_get_stream (file), progress, error))
-    return tg_output_file_commit (file, error);
-  tg_output_file_explain (file, error);
-  return FALSE;
+  return tg_output_file_finish (
+      file,
+      tg_selftest_write_pdf (job->test, &(TgSelftestOrigin){ .toolkit = toolkit },
+                             tg_output_file_get_stream (file), progress, error),
+      error);
 }
 
 static void

@@ -170,8 +170,7 @@ tg_sign_off_contents_init (TgSignOffContents *self)
                     g_object_new (GTK_TYPE_VIEWPORT, "scroll-to-focus", TRUE, "vscroll-policy",
                                   GTK_SCROLL_NATURAL, "child", self->column, NULL),
                     NULL);
-  gtk_accessible_update_property (GTK_ACCESSIBLE (scroller), GTK_ACCESSIBLE_PROPERTY_LABEL,
-                                  _ ("What you are signing"), -1);
+  tg_widget_set_accessible_name (scroller, _ ("What you are signing"));
   gtk_widget_add_css_class (GTK_WIDGET (self), "signed-contents");
   adw_bin_set_child (ADW_BIN (self), scroller);
 }

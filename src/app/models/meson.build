@@ -6,6 +6,7 @@ app_sources += files(
   'tg-saved-views-model.c',
   'tg-scope.c',
   'tg-session-cells.c',
+  'tg-session-places.c',
   'tg-session.c',
   'tg-settings.c',
   'tg-signing-job.c',

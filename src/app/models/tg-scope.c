@@ -88,7 +88,8 @@ void
 tg_scope_result_init (TgScopeResult *self, const TgScopeTask *task, gpointer page,
                       TgSession *session)
 {
-  *self = (TgScopeResult){ .task = task, .page = page, .session = session, .wanted_by = TG_SPLIT_SITE };
+  *self =
+      (TgScopeResult){ .task = task, .page = page, .session = session, .wanted_by = TG_SPLIT_SITE };
 }
 
 void

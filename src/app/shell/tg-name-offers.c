@@ -234,8 +234,7 @@ tg_name_offers_init (TgNameOffers *self)
   gtk_widget_add_css_class (GTK_WIDGET (self), "name-offers");
   tg_box_add_label (content, _ ("Open a profile"), "caption-heading dim-label more");
   self->list = g_object_new (GTK_TYPE_LIST_BOX, "width-request", 260, NULL);
-  gtk_accessible_update_property (GTK_ACCESSIBLE (self->list), GTK_ACCESSIBLE_PROPERTY_LABEL,
-                                  _ ("Open a profile"), -1);
+  tg_widget_set_accessible_name (self->list, _ ("Open a profile"));
   g_signal_connect_swapped (self->list, "row-activated", G_CALLBACK (open_offer), self);
   gtk_box_append (content, GTK_WIDGET (self->list));
   gtk_popover_set_child (GTK_POPOVER (self), GTK_WIDGET (content));

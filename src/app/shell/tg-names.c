@@ -1,6 +1,7 @@
 #include "app/shell/tg-names.h"
 
 #include "app/widgets/tg-table-view.h"
+#include "app/widgets/tg-widgets.h"
 #include "core/tg-i18n.h"
 
 #include <adwaita.h>
@@ -57,7 +58,7 @@ set_derived_name (GtkWidget *widget, const char *name)
   if (has_label (widget) && g_str_equal (label != NULL ? label : "", name))
     return;
   g_object_set_data_full (G_OBJECT (widget), DERIVED_KEY, g_strdup (name), g_free);
-  gtk_accessible_update_property (GTK_ACCESSIBLE (widget), GTK_ACCESSIBLE_PROPERTY_LABEL, name, -1);
+  tg_widget_set_accessible_name (widget, name);
 }
 
 static void

@@ -54,8 +54,7 @@ tg_box_add_flag (GtkBox *box, TgFlag flag)
 
   g_object_set (mark, "width-chars", 2, "wrap", FALSE, "yalign", 0.0, "tooltip-text",
                 tg_flag_get_label (flag), NULL);
-  gtk_accessible_update_property (GTK_ACCESSIBLE (mark), GTK_ACCESSIBLE_PROPERTY_LABEL,
-                                  tg_flag_get_label (flag), -1);
+  tg_widget_set_accessible_name (mark, tg_flag_get_label (flag));
 }
 
 static void

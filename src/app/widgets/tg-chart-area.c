@@ -3,6 +3,7 @@
 #include "app/widgets/tg-chart-area.h"
 
 #include "app/widgets/tg-text-scale.h"
+#include "app/widgets/tg-widgets.h"
 
 struct _TgChartArea
 {
@@ -137,8 +138,7 @@ tg_chart_area_set_chart (TgChartArea *self, TgChart *chart)
   g_autoptr (TgChart) previous = self->chart;
 
   self->chart = chart != NULL ? tg_chart_ref (chart) : NULL;
-  gtk_accessible_update_property (GTK_ACCESSIBLE (self), GTK_ACCESSIBLE_PROPERTY_LABEL,
-                                  chart != NULL ? chart->title : "", -1);
+  tg_widget_set_accessible_name (self, chart != NULL ? chart->title : "");
   mark (self, TG_MARK_NONE, FALSE);
   redraw (self);
 }

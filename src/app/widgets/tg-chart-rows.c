@@ -1,5 +1,6 @@
 #include "app/widgets/tg-chart-rows.h"
 
+#include "app/widgets/tg-widgets.h"
 #include "core/tg-i18n.h"
 
 #include <math.h>
@@ -162,8 +163,7 @@ tg_chart_rows_init (TgChartRows *self)
   self->position = gtk_adjustment_new (0, 0, 0, 1, 1, 0);
   self->scrollbar = gtk_scrollbar_new (GTK_ORIENTATION_VERTICAL, self->position);
   gtk_widget_set_visible (self->scrollbar, FALSE);
-  gtk_accessible_update_property (GTK_ACCESSIBLE (self->scrollbar), GTK_ACCESSIBLE_PROPERTY_LABEL,
-                                  _ ("Rows"), -1);
+  tg_widget_set_accessible_name (self->scrollbar, _ ("Rows"));
   gtk_widget_add_css_class (GTK_WIDGET (self), "matrix");
   gtk_box_append (GTK_BOX (self), GTK_WIDGET (self->view));
   gtk_box_append (GTK_BOX (self), self->scrollbar);

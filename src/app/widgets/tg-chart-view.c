@@ -169,8 +169,7 @@ show_table_if_chosen (TgChartView *self)
   tg_table_view_set_table (self->table, NULL, NULL);
   if (!is_shown)
     return;
-  gtk_accessible_update_property (GTK_ACCESSIBLE (self->table), GTK_ACCESSIBLE_PROPERTY_LABEL,
-                                  get_chart (self)->title, -1);
+  tg_widget_set_accessible_name (self->table, get_chart (self)->title);
   figures = tg_chart_dup_figures (get_chart (self));
   tg_table_view_set_table (self->table, figures, _ ("The chart has no figures."));
 }

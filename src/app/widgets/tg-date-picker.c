@@ -3,6 +3,7 @@
  * Shift+Tab cannot reach the arrows. */
 #include "app/widgets/tg-date-picker.h"
 
+#include "app/widgets/tg-widgets.h"
 #include "core/tg-i18n.h"
 #include "core/tg-time-parse.h"
 
@@ -97,8 +98,7 @@ tg_date_picker_new (GtkEditable *entry)
   gsize n_named = 0;
 
   g_object_set_data (G_OBJECT (calendar), "entry", entry);
-  gtk_accessible_update_property (GTK_ACCESSIBLE (calendar), GTK_ACCESSIBLE_PROPERTY_LABEL,
-                                  _ ("Calendar"), -1);
+  tg_widget_set_accessible_name (calendar, _ ("Calendar"));
   for (GtkWidget *part = gtk_widget_get_first_child (gtk_widget_get_first_child (calendar));
        part != NULL && n_named < G_N_ELEMENTS (arrows); part = gtk_widget_get_next_sibling (part))
     if (GTK_IS_BUTTON (part))

@@ -4,6 +4,7 @@
 #include "app/widgets/tg-profile-link.h"
 #include "app/widgets/tg-widgets.h"
 #include "core/tg-i18n.h"
+#include "core/tg-text-list.h"
 #include "store/tg-filter-text.h"
 
 #define BAR_WIDTH 48
@@ -100,9 +101,8 @@ tg_drill_add_remainder (GtkBox *box, guint count, guint n_shown)
   if (count <= n_shown)
     return;
 
-  g_autofree char *number = tg_text_format_count (count - n_shown);
-  g_autofree char *more =
-      g_strdup_printf (ngettext ("and %s more", "and %s more", count - n_shown), number);
+  g_autofree char *more = tg_text_with_count (
+      ngettext ("and %s more", "and %s more", count - n_shown), count - n_shown);
   tg_box_add_label (box, more, "dim-label caption more");
 }
 
@@ -116,6 +116,13 @@ tg_drill_set_popover (GtkMenuButton *button, int width)
 
   gtk_menu_button_set_popover (button, g_object_new (GTK_TYPE_POPOVER, "child", scroller, NULL));
   return GTK_BOX (list);
+}
+
+static void
+add_bar (GtkBox *line, double share)
+{
+  gtk_box_append (line, g_object_new (GTK_TYPE_PROGRESS_BAR, "fraction", share, "valign",
+                                      GTK_ALIGN_CENTER, "width-request", BAR_WIDTH, NULL));
 }
 
 void
@@ -139,22 +146,7 @@ tg_drill_add_ranking (GtkBox *box, TgSession *session, const TgPlot *ranking, gu
                        tg_chart_dup_filter (&ranking->chart, i, tg_session_get_filter (session)));
       gtk_widget_set_tooltip_text (gtk_widget_get_parent (GTK_WIDGET (line)), _ ("Show Events"));
       g_object_set (tg_box_add_label (line, number, "numeric"), "wrap", FALSE, NULL);
-      tg_drill_add_bar (line, category->values[0] / tg_plot_get_category (ranking, 0)->values[0]);
+      add_bar (line, category->values[0] / tg_plot_get_category (ranking, 0)->values[0]);
     }
   tg_drill_add_remainder (box, ranking->categories->len, most);
-}
-
-void
-tg_drill_add_name (GtkBox *line, const char *name)
-{
-  g_object_set (tg_box_add_label (line, name, NULL), "wrap", FALSE, "single-line-mode", TRUE,
-                "ellipsize", PANGO_ELLIPSIZE_MIDDLE, "max-width-chars", 1, "hexpand", TRUE,
-                "tooltip-text", name, NULL);
-}
-
-void
-tg_drill_add_bar (GtkBox *line, double share)
-{
-  gtk_box_append (line, g_object_new (GTK_TYPE_PROGRESS_BAR, "fraction", share, "valign",
-                                      GTK_ALIGN_CENTER, "width-request", BAR_WIDTH, NULL));
 }

@@ -21,10 +21,6 @@ void tg_drill_attach_rows (GtkWidget *button, TgSession *session, GArray *rows);
 /* Appends a flat button with a horizontal box inside, which it returns. */
 GtkBox *tg_drill_add_line (GtkBox *box);
 
-/* Parts of a line: a name that takes the room there is, and a short bar. */
-void tg_drill_add_name (GtkBox *line, const char *name);
-void tg_drill_add_bar (GtkBox *line, double share);
-
 /* Appends "and 3 more", if @count is over @n_shown. */
 void tg_drill_add_remainder (GtkBox *box, guint count, guint n_shown);
 

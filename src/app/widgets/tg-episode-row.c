@@ -2,6 +2,7 @@
 
 #include "app/widgets/tg-drill.h"
 #include "app/widgets/tg-tags.h"
+#include "app/widgets/tg-widgets.h"
 
 /* More than two lines can show. */
 #define MOST_CHARACTERS 400
@@ -95,8 +96,7 @@ tg_episode_link_new (const TgEpisode *episode)
   whole = g_strjoin ("\n", gtk_inscription_get_text (row->title),
                      gtk_inscription_get_text (row->summary), NULL);
   gtk_widget_set_tooltip_text (button, whole);
-  gtk_accessible_update_property (GTK_ACCESSIBLE (button), GTK_ACCESSIBLE_PROPERTY_LABEL,
-                                  gtk_inscription_get_text (row->title), -1);
+  tg_widget_set_accessible_name (button, gtk_inscription_get_text (row->title));
   tg_drill_attach_action (button, "findings", "findings.show-episode",
                           g_variant_new_string (episode->id));
   return button;

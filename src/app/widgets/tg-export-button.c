@@ -5,6 +5,7 @@
 #include "app/widgets/tg-export-dialog.h"
 #include "case/accounts/tg-case-access.h"
 #include "core/tg-i18n.h"
+#include "core/tg-text-list.h"
 #include "table/tg-table-write.h"
 
 struct _TgExportButton
@@ -41,11 +42,10 @@ tg_copy_table (GtkWidget *widget, const TgTable *table)
   TgSession *session = tg_session_find (widget);
   const guint n_rows = tg_table_get_n_rows (table);
   g_autofree char *text = tg_table_to_string (table, TG_TABLE_FORMAT_CLIPBOARD);
-  g_autofree char *count = tg_text_format_count (n_rows);
   g_autofree char *what =
       g_strdup_printf ("%s: %u copied to the clipboard", tg_table_get_name (table), n_rows);
   g_autofree char *notice =
-      g_strdup_printf (ngettext ("Copied %s row.", "Copied %s rows.", n_rows), count);
+      tg_text_with_count (ngettext ("Copied %s row.", "Copied %s rows.", n_rows), n_rows);
 
   gdk_clipboard_set_text (gtk_widget_get_clipboard (widget), text);
   tg_case_note_export (tg_session_get_case (session), what, NULL);

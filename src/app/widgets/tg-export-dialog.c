@@ -6,6 +6,7 @@
 #include "app/widgets/tg-file-choice.h"
 #include "case/accounts/tg-case-access.h"
 #include "core/tg-i18n.h"
+#include "core/tg-text-list.h"
 #include "report/export/tg-export.h"
 #include "store/tg-filter-text.h"
 
@@ -243,10 +244,9 @@ describe_choices (TgExportDialog *self)
   const TgFilter *filter = tg_session_get_filter (self->session);
   const TgTrail *trail = tg_session_get_trail (self->session);
   const guint n_rows = self->table != NULL ? tg_table_get_n_rows (self->table) : 0;
-  g_autofree char *count = tg_text_format_count (n_rows);
-  g_autofree char *rows = g_strdup_printf (
+  g_autofree char *rows = tg_text_with_count (
       ngettext ("%s row, as filtered and sorted", "%s rows, as filtered and sorted", n_rows),
-      count);
+      n_rows);
   g_autofree char *scope = tg_filter_describe (filter, trail);
   g_autoptr (TgFilter) place = dup_place (self);
   g_autofree char *where = NULL;

@@ -18,8 +18,8 @@ on_clicked (GtkWidget *button, gpointer column)
   tg_session_show_profile (session, GPOINTER_TO_UINT (column), key);
 }
 
-void
-tg_profile_link_attach (GtkWidget *button, TgColumn column, const char *key)
+static void
+attach_link (GtkWidget *button, TgColumn column, const char *key)
 {
   g_object_set_data_full (G_OBJECT (button), KEY, g_strdup (key), g_free);
   g_signal_connect (button, "clicked", G_CALLBACK (on_clicked), GUINT_TO_POINTER (column));
@@ -39,7 +39,7 @@ tg_profile_link_new (TgColumn column, const char *key, const char *label)
                     "tooltip-text", _ ("Open Profile"), NULL);
   gtk_widget_add_css_class (link, "profile-link");
   gtk_widget_set_cursor_from_name (link, "pointer");
-  tg_profile_link_attach (link, column, key);
+  attach_link (link, column, key);
   return link;
 }
 

@@ -9,9 +9,6 @@
  * @column has no profiles. */
 GtkWidget *tg_profile_link_new (TgColumn column, const char *key, const char *label);
 
-/* Makes any @button open that profile. */
-void tg_profile_link_attach (GtkWidget *button, TgColumn column, const char *key);
-
 /* As tg_box_add_fact(), with a link for its value. Nothing if @key is NULL or empty. */
 void tg_box_add_profile_fact (GtkBox *box, const char *name, TgColumn column, const char *key,
                               const char *label);

@@ -97,8 +97,7 @@ build_dialog (Task *task, const char *title)
   g_object_set (task->stage, "wrap", FALSE, "ellipsize", PANGO_ELLIPSIZE_MIDDLE, "max-width-chars",
                 1, NULL);
   task->bar = gtk_progress_bar_new ();
-  gtk_accessible_update_property (GTK_ACCESSIBLE (task->bar), GTK_ACCESSIBLE_PROPERTY_LABEL, title,
-                                  -1);
+  tg_widget_set_accessible_name (task->bar, title);
   gtk_box_append (box, task->bar);
   gtk_box_append (box, g_object_new (GTK_TYPE_BUTTON, "label", _ ("_Cancel"), "use-underline", TRUE,
                                      "halign", GTK_ALIGN_END, "action-name", "window.close", NULL));

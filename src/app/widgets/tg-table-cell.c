@@ -1,4 +1,5 @@
 #include "app/widgets/tg-table-view-private.h"
+#include "app/widgets/tg-widgets.h"
 #include "core/tg-text.h"
 
 /* More than a cell can show; laying out megabytes of text would stall the window. */
@@ -193,8 +194,7 @@ tg_table_cell_snapshot (GtkWidget *widget, GtkSnapshot *snapshot)
   int width, height;
 
   if (!self->is_announced)
-    gtk_accessible_update_property (GTK_ACCESSIBLE (self), GTK_ACCESSIBLE_PROPERTY_LABEL,
-                                    tg_table_cell_get_text (self), -1);
+    tg_widget_set_accessible_name (self, tg_table_cell_get_text (self));
   self->is_announced = TRUE;
   if (*tg_table_cell_get_text (self) == '\0')
     return;

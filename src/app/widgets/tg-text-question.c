@@ -1,6 +1,7 @@
 #include "app/widgets/tg-text-question.h"
 
 #include "app/widgets/tg-dialog-draft.h"
+#include "app/widgets/tg-widgets.h"
 #include "core/tg-i18n.h"
 #include "core/tg-text.h"
 
@@ -51,8 +52,7 @@ tg_ask_text (GtkWidget *widget, const TgTextQuestion *question, TgAnswerFunc ans
       g_object_new (GTK_TYPE_ENTRY, "placeholder-text", question->hint, "activates-default", TRUE,
                     "text", question->initial != NULL ? question->initial : "", NULL);
 
-  gtk_accessible_update_property (GTK_ACCESSIBLE (entry), GTK_ACCESSIBLE_PROPERTY_LABEL,
-                                  question->hint, -1);
+  tg_widget_set_accessible_name (entry, question->hint);
   asking.entry = entry;
   gtk_box_append (GTK_BOX (column), entry);
   adw_message_dialog_set_extra_child (dialog, column);

@@ -137,8 +137,7 @@ tg_text_row_set_property (GObject *object, guint id, const GValue *value, GParam
   if (id == PROP_TITLE)
     {
       gtk_label_set_text (self->title, g_value_get_string (value));
-      gtk_accessible_update_property (GTK_ACCESSIBLE (self->view), GTK_ACCESSIBLE_PROPERTY_LABEL,
-                                      g_value_get_string (value), -1);
+      tg_widget_set_accessible_name (self->view, g_value_get_string (value));
     }
   else if (id == PROP_LINES)
     gtk_scrolled_window_set_min_content_height (

@@ -66,8 +66,7 @@ tg_box_add_fact (GtkBox *box, const char *name, const char *value, const char *s
   g_autofree char *spoken = g_strjoin (": ", name, value, NULL);
 
   g_object_set (label, "selectable", TRUE, "hexpand", TRUE, NULL);
-  gtk_accessible_update_property (GTK_ACCESSIBLE (label), GTK_ACCESSIBLE_PROPERTY_LABEL, spoken,
-                                  -1);
+  tg_widget_set_accessible_name (label, spoken);
 }
 
 GtkWidget *
@@ -97,6 +96,18 @@ guint
 tg_button_get_number (GtkButton *button)
 {
   return GPOINTER_TO_UINT (g_object_get_data (G_OBJECT (button), "number"));
+}
+
+GtkWidget *
+tg_box_add_action_button (GtkBox *box, const char *label, const char *action, GVariant *target)
+{
+  GtkWidget *button =
+      g_object_new (GTK_TYPE_BUTTON, "label", label, "valign", GTK_ALIGN_CENTER, NULL);
+
+  gtk_actionable_set_action_target_value (GTK_ACTIONABLE (button), target);
+  gtk_actionable_set_action_name (GTK_ACTIONABLE (button), action);
+  gtk_box_append (box, button);
+  return button;
 }
 
 void
@@ -154,4 +165,10 @@ tg_show_popover (GtkWidget *anchor, GtkWidget *content)
   g_signal_connect_object (parent, "destroy", G_CALLBACK (gtk_widget_unparent), popover,
                            G_CONNECT_SWAPPED);
   gtk_popover_popup (GTK_POPOVER (popover));
+}
+
+void
+tg_widget_set_accessible_name (gpointer widget, const char *name)
+{
+  gtk_accessible_update_property (widget, GTK_ACCESSIBLE_PROPERTY_LABEL, name, -1);
 }

@@ -25,7 +25,14 @@ GtkWidget *tg_box_add_button (GtkBox *box, const char *label, const char *style,
                               gpointer owner, guint number);
 guint tg_button_get_number (GtkButton *button);
 
+/* Appends a button that activates @action. @target is floating, or NULL. */
+GtkWidget *tg_box_add_action_button (GtkBox *box, const char *label, const char *action,
+                                     GVariant *target);
+
 void tg_box_clear (GtkBox *box);
+
+/* What a screen reader calls @widget. */
+void tg_widget_set_accessible_name (gpointer widget, const char *name);
 
 /* Shows a modal message over the window that holds @widget. */
 void tg_show_message (GtkWidget *widget, const char *heading, const char *body);

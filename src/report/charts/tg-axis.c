@@ -50,8 +50,9 @@ tg_axis_fit (double least, double most, double n_steps, TgNumberStyle style)
                    step, style };
 }
 
-double
-tg_axis_get_share (const TgAxis *self, double value)
+/* From 0 at its least to 1 at its most. */
+static double
+get_share (const TgAxis *self, double value)
 {
   return (value - self->least) / (self->most - self->least);
 }
@@ -59,13 +60,13 @@ tg_axis_get_share (const TgAxis *self, double value)
 double
 tg_axis_get_x (const TgAxis *self, TgBox plot, double value)
 {
-  return plot.x + plot.width * tg_axis_get_share (self, value);
+  return plot.x + plot.width * get_share (self, value);
 }
 
 double
 tg_axis_get_y (const TgAxis *self, TgBox plot, double value)
 {
-  return plot.y + plot.height * (1 - tg_axis_get_share (self, value));
+  return plot.y + plot.height * (1 - get_share (self, value));
 }
 
 static int

@@ -22,9 +22,6 @@ typedef struct
 /* The shortest axis of about @n_steps round steps that holds both values. */
 TgAxis tg_axis_fit (double least, double most, double n_steps, TgNumberStyle style);
 
-/* From 0 at its least to 1 at its most. */
-double tg_axis_get_share (const TgAxis *self, double value);
-
 double tg_axis_get_x (const TgAxis *self, TgBox plot, double value);
 double tg_axis_get_y (const TgAxis *self, TgBox plot, double value);
 

@@ -3,6 +3,7 @@
 
 #include "core/tg-i18n.h"
 #include "core/tg-parallel.h"
+#include "core/tg-text-list.h"
 #include "report/charts/tg-activity-chart.h"
 #include "report/charts/tg-heat-chart.h"
 #include "report/charts/tg-status-charts.h"
@@ -178,12 +179,11 @@ chart_changes (const TgSelection *selection, const char *title, TgSplit split,
       {
         TgCategory *category = tg_plot_add_key (plot, tg_split_get_key (split, measures, group),
                                                 tg_split_get_label (split, measures, group));
-        g_autofree char *fields = tg_text_format_count (counts[group].of[TG_COUNT_FIELDS]);
 
         category->values[0] = counts[group].of[TG_COUNT_CHANGES];
         category->values[1] = get_share (&counts[group], TG_INDICATOR_CHANGE_RATE);
         category->values[2] = get_share (&counts[group], TG_INDICATOR_SDV_RATE);
-        category->note = g_strdup_printf (_ ("Fields: %s"), fields);
+        category->note = tg_text_with_count (_ ("Fields: %s"), counts[group].of[TG_COUNT_FIELDS]);
       }
   tg_plot_rank (plot, 1);
   return &plot->chart;

@@ -2,6 +2,7 @@
 #include "report/charts/tg-plot-draw.h"
 
 #include "core/tg-i18n.h"
+#include "core/tg-text-list.h"
 #include "core/tg-text.h"
 
 #include <math.h>
@@ -82,9 +83,8 @@ draw_panel (const TgPlot *self, TgCanvas *canvas, const Panel *panel)
 static void
 draw_remainder (TgCanvas *canvas, guint n_left)
 {
-  g_autofree char *number = tg_text_format_count (n_left);
-  g_autofree char *text = g_strdup_printf (
-      ngettext ("and %s more in the table", "and %s more in the table", n_left), number);
+  g_autofree char *text = tg_text_with_count (
+      ngettext ("and %s more in the table", "and %s more in the table", n_left), n_left);
 
   tg_canvas_draw_text (canvas, text, TG_INK_DIM, 0, canvas->height - canvas->line_height / 2, 0,
                        canvas->width);

@@ -23,8 +23,9 @@ tg_score_matrix_get_column (guint id)
   return id % TG_N_MATRIX_COLUMNS;
 }
 
-int
-tg_score_matrix_get_row (guint id)
+/* -1 for a heading. */
+static int
+get_row (guint id)
 {
   return (int) (id / TG_N_MATRIX_COLUMNS) - 1;
 }
@@ -32,7 +33,7 @@ tg_score_matrix_get_row (guint id)
 const TgScoredGroup *
 tg_score_matrix_get_group (const TgScoreMatrix *self, guint id)
 {
-  const int row = tg_score_matrix_get_row (id);
+  const int row = get_row (id);
 
   return row >= 0 ? self->rows->pdata[row] : NULL;
 }

@@ -32,8 +32,5 @@ guint tg_score_matrix_get_id (guint row, guint column);
 guint tg_score_matrix_get_column (guint id);
 const TgScoredGroup *tg_score_matrix_get_group (const TgScoreMatrix *self, guint id);
 
-/* The row of a mark; -1 for a heading. */
-int tg_score_matrix_get_row (guint id);
-
 /* The indicator that most deserves a look; TG_N_INDICATORS if none has a value. */
 TgIndicatorId tg_scored_group_find_worst (const TgScoredGroup *self);

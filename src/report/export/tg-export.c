@@ -217,9 +217,9 @@ tg_export_save (TgExport *self, const char *path, const TgProgress *progress, GE
 
   if (file == NULL)
     return FALSE;
-  if (tg_export_write (self, tg_output_file_get_stream (file), progress, error)
-      && tg_progress_step (progress, _ ("Finishing the file"), -1, error))
-    return tg_output_file_commit (file, error);
-  tg_output_file_explain (file, error);
-  return FALSE;
+  return tg_output_file_finish (
+      file,
+      tg_export_write (self, tg_output_file_get_stream (file), progress, error)
+          && tg_progress_step (progress, _ ("Finishing the file"), -1, error),
+      error);
 }

@@ -99,8 +99,8 @@ tg_output_file_commit (TgOutputFile *self, GError **error)
   return TRUE;
 }
 
-void
-tg_output_file_explain (const TgOutputFile *self, GError **error)
+static void
+explain_failure (const TgOutputFile *self, GError **error)
 {
   g_autoptr (GError) cause = NULL;
 
@@ -112,14 +112,21 @@ tg_output_file_explain (const TgOutputFile *self, GError **error)
 }
 
 gboolean
+tg_output_file_finish (TgOutputFile *self, gboolean was_written, GError **error)
+{
+  if (was_written)
+    return tg_output_file_commit (self, error);
+  explain_failure (self, error);
+  return FALSE;
+}
+
+gboolean
 tg_output_file_save (const char *path, gconstpointer data, gsize length, GError **error)
 {
   g_autoptr (TgOutputFile) self = tg_output_file_new (path, error);
 
   if (self == NULL)
     return FALSE;
-  if (g_output_stream_write_all (self->stream, data, length, NULL, NULL, error))
-    return tg_output_file_commit (self, error);
-  tg_output_file_explain (self, error);
-  return FALSE;
+  return tg_output_file_finish (
+      self, g_output_stream_write_all (self->stream, data, length, NULL, NULL, error), error);
 }

@@ -18,8 +18,9 @@ GOutputStream *tg_output_file_get_stream (const TgOutputFile *self);
 /* Puts the file on the disk, then in its place. */
 gboolean tg_output_file_commit (TgOutputFile *self, GError **error);
 
-/* If @error is a stream's failure to write, words it to name the file and the remedy. */
-void tg_output_file_explain (const TgOutputFile *self, GError **error);
+/* Commits if @was_written. Otherwise it words a stream's failure in @error to name the file and the
+ * remedy. */
+gboolean tg_output_file_finish (TgOutputFile *self, gboolean was_written, GError **error);
 
 /* All of the above, for contents that are ready. */
 gboolean tg_output_file_save (const char *path, gconstpointer data, gsize length, GError **error);

@@ -329,8 +329,7 @@ tg_report_save (TgReport *self, const TgReportFormat *format, const char *path,
 
   if (file == NULL)
     return FALSE;
-  if (tg_report_write (self, format, tg_output_file_get_stream (file), progress, error))
-    return tg_output_file_commit (file, error);
-  tg_output_file_explain (file, error);
-  return FALSE;
+  return tg_output_file_finish (
+      file, tg_report_write (self, format, tg_output_file_get_stream (file), progress, error),
+      error);
 }

@@ -130,13 +130,3 @@ tg_subject_dup_status (const TgSubject *self)
                                                          : _ ("On study until %s"),
                           day->str);
 }
-
-char *
-tg_text_with_count (const char *format, guint count)
-{
-  g_autofree char *number = tg_text_format_count (count);
-  GString *text = g_string_new (format);
-
-  g_string_replace (text, "%s", number, 1);
-  return g_string_free (text, FALSE);
-}

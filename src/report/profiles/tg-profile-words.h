@@ -30,6 +30,3 @@ TgDay tg_subject_get_day_of_death (const TgSubject *self);
 
 /* "Completed on 2024-07-02", "No end recorded". */
 char *tg_subject_dup_status (const TgSubject *self);
-
-/* @format has one %s, for @count. */
-char *tg_text_with_count (const char *format, guint count);

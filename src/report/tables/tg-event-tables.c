@@ -2,8 +2,8 @@
 
 #include "core/tg-column-meaning.h"
 #include "core/tg-i18n.h"
-#include "store/tg-labels.h"
 #include "store/tg-event-day.h"
+#include "store/tg-labels.h"
 
 #define COUNT_ID TG_N_ALL_COLUMNS
 #define LINE_ID G_MAXUINT
@@ -47,8 +47,8 @@ tg_event_append_label (const TgTrail *trail, TgRow row, TgColumn column, gboolea
     tg_trail_append_shown (trail, row, column, out);
 }
 
-TgTone
-tg_event_type_get_tone (TgEventType type)
+static TgTone
+get_tone (TgEventType type)
 {
   if (type == TG_EVENT_ITEM_VALUE_DELETED || type == TG_EVENT_RECORD_DELETED)
     return TG_TONE_ALARM;
@@ -111,9 +111,9 @@ append_event_label (gconstpointer data, guint row, guint id, GString *out)
   tg_event_append_label (events->trail, event, id, events->site_time, out);
   if (id == TG_COLUMN_VISIT)
     tg_trail_append_repeat (events->trail, event, id, out);
-  return id == TG_COLUMN_TYPE ? tg_event_type_get_tone (
-             tg_events_get_type (tg_trail_get_events (events->trail), event))
-                              : TG_TONE_PLAIN;
+  return id == TG_COLUMN_TYPE
+             ? get_tone (tg_events_get_type (tg_trail_get_events (events->trail), event))
+             : TG_TONE_PLAIN;
 }
 
 TgTable *

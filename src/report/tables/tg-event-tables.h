@@ -4,10 +4,10 @@
 #include "store/tg-query.h"
 #include "table/tg-table.h"
 
-/* As people read it: with labels, and with times in UTC or on the site's clocks. An event whose source gives only a date shows just that. */
+/* As people read it: with labels, and with times in UTC or on the site's clocks. An event whose
+ * source gives only a date shows just that. */
 void tg_event_append_label (const TgTrail *trail, TgRow row, TgColumn column, gboolean site_time,
                             GString *out);
-TgTone tg_event_type_get_tone (TgEventType type);
 
 /* How a table of events declares @column. */
 TgTableColumn tg_event_table_column (TgColumn column, int width, TgTableFlags flags);

@@ -6,6 +6,7 @@
 #include "case/review/tg-review-state.h"
 #include "core/tg-i18n.h"
 #include "core/tg-json.h"
+#include "core/tg-text-list.h"
 
 /* A body that is longer lists findings by the thousand, and is not parsed for its few words. */
 #define LONGEST_PARSED_BODY 1000000
@@ -51,11 +52,11 @@ name_findings (const TgLogWords *self, const GPtrArray *decisions)
   const TgQueueItem *item =
       tg_queue_find (tg_snapshot_get_queue (self->snapshot),
                      ((const TgDecision *) decisions->pdata[0])->target.finding_id);
-  g_autofree char *count = tg_text_format_count (decisions->len);
 
   if (decisions->len == 1 && item != NULL)
     return g_strdup_printf (_ ("“%s”"), tg_queue_get_title (item->finding->check));
-  return g_strdup_printf (ngettext ("%s finding", "%s findings", decisions->len), count);
+  return tg_text_with_count (ngettext ("%s finding", "%s findings", decisions->len),
+                             decisions->len);
 }
 
 static void

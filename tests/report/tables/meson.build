@@ -1,3 +1,4 @@
 library_suites += files(
+  'test-bare-dates.c',
   'test-names.c',
 )

@@ -29,7 +29,8 @@ assert_days (const char *given_zone, const char *site_zone, int day_of_timed_eve
                    tg_day_from_date ((TgDate){ 2024, 3, day_of_timed_event }));
   for (gboolean site_time = FALSE; site_time <= TRUE; site_time++)
     {
-      tg_event_append_label (trail, 0, TG_COLUMN_TIMESTAMP, site_time, g_string_truncate (label, 0));
+      tg_event_append_label (trail, 0, TG_COLUMN_TIMESTAMP, site_time,
+                             g_string_truncate (label, 0));
       g_assert_cmpstr (label->str, ==, "2024-03-01");
     }
 }

@@ -256,8 +256,7 @@ add_rule (TgAccountsWindow *self, TgPolicyRule rule)
   g_object_set (control, "valign", GTK_ALIGN_CENTER, "name", info->name, NULL);
   if (info->most > 1)
     gtk_editable_set_width_chars (GTK_EDITABLE (control), 5);
-  gtk_accessible_update_property (GTK_ACCESSIBLE (control), GTK_ACCESSIBLE_PROPERTY_LABEL,
-                                  _ (info->title), -1);
+  tg_widget_set_accessible_name (control, _ (info->title));
   g_signal_connect_swapped (control, info->most == 1 ? "notify::active" : "value-changed",
                             G_CALLBACK (on_rule_edited), self);
   adw_action_row_add_suffix (ADW_ACTION_ROW (row), control);

@@ -2,6 +2,7 @@
 #include "app/dialogs/import/tg-import-question.h"
 
 #include "app/dialogs/import/tg-reading-rows.h"
+#include "app/widgets/tg-widgets.h"
 #include "core/tg-error.h"
 #include "core/tg-i18n.h"
 
@@ -83,8 +84,7 @@ ask_password (AdwMessageDialog *dialog)
   GtkWidget *entry = g_object_new (GTK_TYPE_ENTRY, "visibility", FALSE, "input-purpose",
                                    GTK_INPUT_PURPOSE_PASSWORD, "activates-default", TRUE, NULL);
 
-  gtk_accessible_update_property (GTK_ACCESSIBLE (entry), GTK_ACCESSIBLE_PROPERTY_LABEL,
-                                  _ ("Password"), -1);
+  tg_widget_set_accessible_name (entry, _ ("Password"));
   adw_message_dialog_set_heading (dialog, _ ("Password of the Archive"));
   adw_message_dialog_set_extra_child (dialog, entry);
   adw_message_dialog_add_response (dialog, "password", _ ("_Import"));

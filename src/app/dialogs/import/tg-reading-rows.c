@@ -2,6 +2,7 @@
 
 #include "analysis/proposals/tg-zone-table.h"
 #include "app/widgets/tg-choice-search.h"
+#include "app/widgets/tg-widgets.h"
 #include "core/tg-i18n.h"
 
 #define MOST_UNSEARCHED_CHOICES 12
@@ -79,7 +80,7 @@ tg_group_add_choice (AdwPreferencesGroup *group, const char *title, const char *
   g_object_set (list, "valign", GTK_ALIGN_CENTER, "factory", factory, "list-factory", list_factory,
                 "enable-search", g_list_model_get_n_items (choices) > MOST_UNSEARCHED_CHOICES,
                 NULL);
-  gtk_accessible_update_property (GTK_ACCESSIBLE (list), GTK_ACCESSIBLE_PROPERTY_LABEL, title, -1);
+  tg_widget_set_accessible_name (list, title);
   adw_action_row_add_suffix (ADW_ACTION_ROW (row), list);
   adw_action_row_set_activatable_widget (ADW_ACTION_ROW (row), list);
   adw_preferences_group_add (group, row);
@@ -139,8 +140,7 @@ tg_encodings_new (const char *unchosen)
   for (gsize i = 0; i < G_N_ELEMENTS (encodings); i++)
     labels[i + 1] = _ (encodings[i].label);
   list = gtk_drop_down_new_from_strings (labels);
-  gtk_accessible_update_property (GTK_ACCESSIBLE (list), GTK_ACCESSIBLE_PROPERTY_LABEL,
-                                  _ ("Encoding"), -1);
+  tg_widget_set_accessible_name (list, _ ("Encoding"));
   return GTK_DROP_DOWN (list);
 }
 

@@ -45,8 +45,7 @@ add_row (TgManualWindow *self, const TgManualPage *page, const TgManualBlock *he
     tg_box_add_label (GTK_BOX (lines), get_title (page), "caption dim-label");
   gtk_actionable_set_action_target (GTK_ACTIONABLE (row), "s", address);
   gtk_actionable_set_action_name (GTK_ACTIONABLE (row), "manual.show");
-  gtk_accessible_update_property (GTK_ACCESSIBLE (row), GTK_ACCESSIBLE_PROPERTY_LABEL,
-                                  heading->text->str, -1);
+  tg_widget_set_accessible_name (row, heading->text->str);
   gtk_list_box_append (self->contents, row);
 }
 

@@ -140,12 +140,9 @@ answer (TgComparisonJob *job, const TgProgress *progress, GError **error)
     job->unscoped = tg_casebook_list_subjects (job->study, job->rows);
   job->extras[0] = tg_sheet_ref (job->unscoped);
   if (job->unscoped->lines->len == 0)
-    return tg_fail (error, TG_ERROR_NOT_FOUND, "%s",
-                    tg_table_get_summary (job->unscoped->table));
+    return tg_fail (error, TG_ERROR_NOT_FOUND, "%s", tg_table_get_summary (job->unscoped->table));
 
-  job->row =
-      tg_sheet_get_line (job->unscoped, find_subject (job->unscoped, job->row))
-          .field;
+  job->row = tg_sheet_get_line (job->unscoped, find_subject (job->unscoped, job->row)).field;
   job->casebook = tg_casebook_new (job->study, job->row, job->filter);
   steps = job->casebook->steps;
   if (job->choice > steps->len)
@@ -155,10 +152,10 @@ answer (TgComparisonJob *job, const TgProgress *progress, GError **error)
                 > job->filter->to;)
       job->choice--;
 
-  job->sheet = tg_casebook_open_at (job->casebook,
-                                         job->choice > 0 ? tg_moment_after_row (
-                                             g_array_index (steps, TgRow, job->choice - 1))
-                                                              : TG_MOMENT_START);
+  job->sheet = tg_casebook_open_at (
+      job->casebook, job->choice > 0
+                         ? tg_moment_after_row (g_array_index (steps, TgRow, job->choice - 1))
+                         : TG_MOMENT_START);
   return TRUE;
 }
 

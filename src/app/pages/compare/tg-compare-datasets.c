@@ -160,10 +160,9 @@ answer (TgComparisonJob *job, const TgProgress *progress, GError **error)
   if (earlier != NULL && job->key == NULL)
     job->key = tg_deliveries_propose_key (earlier, later);
   if (job->unscoped == NULL && earlier != NULL)
-    job->unscoped = tg_deliveries_compare (job->study, earlier, later,
-                                                (const char *const *) job->key, error);
-  else if (job->unscoped == NULL
-           && tg_moment_parse (job->study, job->to, TRUE, &moment, error))
+    job->unscoped =
+        tg_deliveries_compare (job->study, earlier, later, (const char *const *) job->key, error);
+  else if (job->unscoped == NULL && tg_moment_parse (job->study, job->to, TRUE, &moment, error))
     job->unscoped = tg_transfer_compare (job->study, later, moment, error);
   if (job->unscoped != NULL)
     job->sheet = tg_sheet_narrow (job->unscoped, job->filter);

@@ -68,8 +68,7 @@ ask (TgComparison *self, TgComparisonJob *job, GError **error)
 static gboolean
 answer (TgComparisonJob *job, const TgProgress *progress, GError **error)
 {
-  job->sheet =
-      tg_versions_compare (job->study, job->pair[0], job->pair[1], job->rows);
+  job->sheet = tg_versions_compare (job->study, job->pair[0], job->pair[1], job->rows);
   return TRUE;
 }
 

@@ -185,9 +185,8 @@ ask (TgComparison *self, TgComparisonJob *job, GError **error)
 
   job->from = g_strdup (tg_moment_entry_get_when (state->from));
   job->to = g_strdup (tg_moment_entry_get_when (state->to));
-  job->choice =
-      (only_critical ? TG_CHANGES_ONLY_CRITICAL : 0)
-      | (gtk_check_button_get_active (state->reverted) ? TG_CHANGES_WITH_REVERTED : 0);
+  job->choice = (only_critical ? TG_CHANGES_ONLY_CRITICAL : 0)
+                | (gtk_check_button_get_active (state->reverted) ? TG_CHANGES_WITH_REVERTED : 0);
   mark_preset (state, job);
   if (state->refused != NULL)
     return tg_fail (error, TG_ERROR_NOT_FOUND, "%s", state->refused->why_not);
@@ -199,8 +198,7 @@ answer (TgComparisonJob *job, const TgProgress *progress, GError **error)
 {
   TgMoment from, to;
 
-  if (job->unscoped == NULL
-      && tg_moment_parse (job->study, job->from, FALSE, &from, error)
+  if (job->unscoped == NULL && tg_moment_parse (job->study, job->from, FALSE, &from, error)
       && tg_moment_parse (job->study, job->to, TRUE, &to, error))
     job->unscoped = tg_changes_compare (job->study, from, to, progress, error);
   if (job->unscoped == NULL)

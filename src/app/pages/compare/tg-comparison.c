@@ -165,11 +165,11 @@ ask_if_stale (TgComparison *self)
 
   job = g_new0 (Job, 1);
   job->kind = self->kind;
-  job->job =
-      (TgComparisonJob){ .study = tg_study_ref (self->study),
-                    .filter = tg_filter_copy (tg_session_get_filter (self->session)),
-                    .rows = self->kind->needs_rows ? g_array_ref (rows) : NULL,
-                    .unscoped = self->unscoped != NULL ? tg_sheet_ref (self->unscoped) : NULL };
+  job->job = (TgComparisonJob){ .study = tg_study_ref (self->study),
+                                .filter = tg_filter_copy (tg_session_get_filter (self->session)),
+                                .rows = self->kind->needs_rows ? g_array_ref (rows) : NULL,
+                                .unscoped =
+                                    self->unscoped != NULL ? tg_sheet_ref (self->unscoped) : NULL };
   if (self->kind->ask == NULL || self->kind->ask (self, &job->job, &error))
     {
       gtk_spinner_start (self->spinner);

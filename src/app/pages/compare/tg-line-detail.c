@@ -5,6 +5,7 @@
 #include "app/widgets/tg-profile-link.h"
 #include "app/widgets/tg-widgets.h"
 #include "core/tg-i18n.h"
+#include "core/tg-text-list.h"
 
 #define MOST_COLUMNS 60
 #define MOST_SUBJECTS 40
@@ -235,9 +236,8 @@ add_subjects (const Detail *self)
   const TgLine *line = &self->line;
   g_auto (GStrv) keys =
       g_strsplit (line->subjects != NULL ? line->subjects : "", "; ", MOST_SUBJECTS + 1);
-  g_autofree char *count = tg_text_format_count (line->count);
-  g_autofree char *heading = g_strdup_printf (
-      ngettext ("%s subject affected", "%s subjects affected", line->count), count);
+  g_autofree char *heading = tg_text_with_count (
+      ngettext ("%s subject affected", "%s subjects affected", line->count), line->count);
   g_autoptr (GString) names = g_string_new (NULL);
   GtkWidget *button;
 

@@ -76,8 +76,7 @@ tg_moment_entry_fill (TgMomentEntry *self, const TgStudy *study, const char *nam
 {
   g_autoptr (GArray) moments = tg_moments_list (study);
 
-  gtk_accessible_update_property (GTK_ACCESSIBLE (self->entry), GTK_ACCESSIBLE_PROPERTY_LABEL, name,
-                                  -1);
+  tg_widget_set_accessible_name (self->entry, name);
   tg_box_clear (self->choices);
   g_ptr_array_set_size (self->texts, 0);
   g_ptr_array_set_size (self->labels, 0);

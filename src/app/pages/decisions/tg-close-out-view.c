@@ -47,9 +47,8 @@ add_button (GtkBox *card, GtkBox *texts, const TgViewer *viewer, const TgCloseOu
         tg_box_add_label (texts, refusal->message, "caption dim-label");
       return;
     }
-  button = g_object_new (GTK_TYPE_BUTTON, "label", _ (label), "valign", GTK_ALIGN_CENTER, NULL);
-  gtk_actionable_set_action_target (GTK_ACTIONABLE (button), "u", step);
-  gtk_actionable_set_action_name (GTK_ACTIONABLE (button), "decisions.take-step");
+  button = tg_box_add_action_button (card, _ (label), "decisions.take-step",
+                                     g_variant_new_uint32 (step));
   if (step == close_out->next)
     {
       gtk_widget_add_css_class (button, "suggested-action");
@@ -57,7 +56,6 @@ add_button (GtkBox *card, GtkBox *texts, const TgViewer *viewer, const TgCloseOu
     }
   else if (state == TG_CLOSE_OUT_DONE)
     gtk_widget_add_css_class (button, "flat");
-  gtk_box_append (card, button);
 }
 
 static void

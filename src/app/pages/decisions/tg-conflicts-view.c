@@ -8,16 +8,6 @@
 /* One signing can decide very many findings. The list of decisions has them all. */
 #define MOST_DECISIONS_SHOWN 50
 
-static GtkWidget *
-add_button (GtkBox *box, const char *label, const char *action)
-{
-  GtkWidget *button = g_object_new (GTK_TYPE_BUTTON, "label", label, "valign", GTK_ALIGN_CENTER,
-                                    "action-name", action, NULL);
-
-  gtk_box_append (box, button);
-  return button;
-}
-
 static void
 add_conflict (GtkBox *box, const TgConflict *conflict)
 {
@@ -29,16 +19,12 @@ add_conflict (GtkBox *box, const TgConflict *conflict)
   tg_box_add_tag (top, conflict->remedy != NULL ? _ ("To resolve") : _ ("Kept on view"),
                   conflict->remedy != NULL ? "attention" : "quiet");
   if (conflict->kind == TG_CONFLICT_DECISION)
-    {
-      GtkActionable *button = GTK_ACTIONABLE (add_button (top, _ ("Resolve…"), NULL));
-
-      gtk_actionable_set_action_target (button, "s", conflict->subject);
-      gtk_actionable_set_action_name (button, "decisions.resolve");
-    }
+    tg_box_add_action_button (top, _ ("Resolve…"), "decisions.resolve",
+                              g_variant_new_string (conflict->subject));
   else if (conflict->kind == TG_CONFLICT_PLAN)
-    add_button (top, _ ("Keep This Plan"), "decisions.keep-plan");
+    tg_box_add_action_button (top, _ ("Keep This Plan"), "decisions.keep-plan", NULL);
   else if (conflict->kind == TG_CONFLICT_POLICY)
-    add_button (top, _ ("Keep This Policy…"), "decisions.keep-policy");
+    tg_box_add_action_button (top, _ ("Keep This Policy…"), "decisions.keep-policy", NULL);
   tg_box_add_label (card, conflict->description, NULL);
   if (conflict->remedy != NULL)
     tg_box_add_label (card, conflict->remedy, "caption dim-label");

@@ -10,12 +10,7 @@
 void
 tg_box_add_sign_button (GtkBox *box, const char *label, guint kind, const char *subject)
 {
-  GtkWidget *button = gtk_button_new_with_label (label);
-
-  gtk_actionable_set_action_target (GTK_ACTIONABLE (button), "(us)", kind, subject);
-  gtk_actionable_set_action_name (GTK_ACTIONABLE (button), "decisions.sign");
-  gtk_widget_set_valign (button, GTK_ALIGN_CENTER);
-  gtk_box_append (box, button);
+  tg_box_add_action_button (box, label, "decisions.sign", g_variant_new ("(us)", kind, subject));
 }
 
 static GtkBox *

@@ -7,8 +7,8 @@
 #include "app/widgets/tg-profile-link.h"
 #include "app/widgets/tg-widgets.h"
 #include "core/tg-i18n.h"
-#include "store/tg-labels.h"
 #include "report/tables/tg-event-tables.h"
+#include "store/tg-labels.h"
 
 #define NEIGHBOURS_EACH_SIDE 5
 

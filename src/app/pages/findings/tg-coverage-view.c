@@ -9,6 +9,7 @@
 #include "app/widgets/tg-wrap-box.h"
 #include "case/queue/tg-requests.h"
 #include "core/tg-i18n.h"
+#include "core/tg-text-list.h"
 
 /* The rows above the use cases. */
 enum
@@ -40,9 +41,8 @@ static const char *const status_styles[] = { [TG_CHECK_FINDINGS] = "counted",
 static void
 add_status (GtkBox *line, TgCheckStatus status, guint n_findings)
 {
-  g_autofree char *count = tg_text_format_count (n_findings);
   g_autofree char *findings =
-      g_strdup_printf (ngettext ("%s finding", "%s findings", n_findings), count);
+      tg_text_with_count (ngettext ("%s finding", "%s findings", n_findings), n_findings);
 
   tg_box_add_tag (line, status == TG_CHECK_FINDINGS ? findings : tg_check_status_get_label (status),
                   status_styles[status]);

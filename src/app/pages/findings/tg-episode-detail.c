@@ -6,6 +6,7 @@
 #include "app/widgets/tg-tags.h"
 #include "app/widgets/tg-widgets.h"
 #include "core/tg-i18n.h"
+#include "core/tg-text-list.h"
 #include "report/charts/tg-episode-chart.h"
 
 /* Of each check. */
@@ -81,11 +82,10 @@ static void
 add_coverage (GtkBox *box, const TgEpisode *episode, guint n_outside)
 {
   g_autofree char *covers = describe_signature (episode);
-  g_autofree char *outside = tg_text_format_count (n_outside);
-  g_autofree char *warning = g_strdup_printf (
+  g_autofree char *warning = tg_text_with_count (
       ngettext ("%s of them lies outside the scope. Decide in parts to leave it out.",
                 "%s of them lie outside the scope. Decide in parts to leave them out.", n_outside),
-      outside);
+      n_outside);
   GtkBox *card = tg_box_add_box (box, GTK_ORIENTATION_VERTICAL, 6, "value-card after section");
   GtkBox *line = tg_box_add_box (card, GTK_ORIENTATION_HORIZONTAL, 6, "compact");
   GtkWidget *button =
@@ -130,9 +130,8 @@ add_check (GtkBox *box, const TgEpisode *episode, const TgEpisodeCheck *one, gui
 {
   GtkBox *card = tg_box_add_box (box, GTK_ORIENTATION_VERTICAL, 0, "episode-check");
   GtkBox *head = tg_box_add_box (card, GTK_ORIENTATION_HORIZONTAL, 6, "episode-check-head");
-  g_autofree char *count = tg_text_format_count (one->n_findings);
   g_autofree char *findings =
-      g_strdup_printf (ngettext ("%s finding", "%s findings", one->n_findings), count);
+      tg_text_with_count (ngettext ("%s finding", "%s findings", one->n_findings), one->n_findings);
   guint n_shown = 0;
 
   tg_box_add_tag (head, tg_severity_get_label (one->severity),

@@ -6,6 +6,7 @@
 #include "app/widgets/tg-wrap-box.h"
 #include "case/tg-case-health.h"
 #include "core/tg-i18n.h"
+#include "core/tg-text-list.h"
 
 static void
 add_line (GtkBox *box, TgSession *session, const char *text, const char *page)
@@ -34,14 +35,10 @@ add_warnings (GtkBox *box, GStrv warnings)
 static void
 add_caution (GtkBox *box, TgSession *session, const char *sentence, guint64 count)
 {
-  g_autofree char *number = tg_text_format_count (count);
-  g_autoptr (GString) text = g_string_new (sentence);
+  g_autofree char *text = tg_text_with_count (sentence, count);
 
-  if (count == 0)
-    return;
-
-  g_string_replace (text, "%s", number, 1);
-  add_line (box, session, text->str, "sources");
+  if (count > 0)
+    add_line (box, session, text, "sources");
 }
 
 void

@@ -11,6 +11,7 @@
 #include "app/widgets/tg-chart-view.h"
 #include "case/queue/tg-queue-view.h"
 #include "core/tg-i18n.h"
+#include "core/tg-text-list.h"
 #include "core/tg-time-parse.h"
 #include "report/profiles/tg-profile-words.h"
 #include "report/profiles/tg-subject-charts.h"
@@ -68,7 +69,7 @@ show_period (TgOverviewPage *self, const TgSummary *summary)
     {
       g_autofree char *number = tg_text_format_count (summary->undated);
 
-      g_string_append (text, text->len > 0 ? " · " : "");
+      tg_text_separate (text, " · ");
       g_string_append_printf (text,
                               ngettext ("%s undated event is not drawn",
                                         "%s undated events are not drawn", summary->undated),
@@ -82,10 +83,9 @@ show_notes (TgOverviewPage *self, const TgOverview *overview)
 {
   const TgTime to = overview->selection->filter->to;
   const TgTime last = MIN (to, overview->selection->measures->study->now);
-  g_autofree char *count = tg_text_format_count (overview->n_unplaced);
-  g_autofree char *unplaced = g_strdup_printf (
+  g_autofree char *unplaced = tg_text_with_count (
       ngettext ("%s event has no known hour", "%s events have no known hour", overview->n_unplaced),
-      count);
+      overview->n_unplaced);
   g_autoptr (GString) day = g_string_new (NULL);
 
   show_period (self, &overview->summary);

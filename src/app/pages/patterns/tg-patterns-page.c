@@ -9,8 +9,8 @@
 #include "app/widgets/tg-split-view.h"
 #include "case/snapshot/tg-snapshot-scores.h"
 #include "core/tg-i18n.h"
-#include "report/tables/tg-patterns-table.h"
 #include "core/tg-text-list.h"
+#include "report/tables/tg-patterns-table.h"
 
 #include <math.h>
 
@@ -37,9 +37,9 @@ struct _TgPatternsPage
 
   TgSession *session;
   TgScopeResult result; /* Tested */
-  char *chosen_key;  /* NULL until the reviewer chooses. */
-  guint chosen_test; /* TG_INDEX_NONE stands for the group's leading one. */
-  gboolean is_asked; /* The choice has yet to be shown, so no scope hides it. */
+  char *chosen_key;     /* NULL until the reviewer chooses. */
+  guint chosen_test;    /* TG_INDEX_NONE stands for the group's leading one. */
+  gboolean is_asked;    /* The choice has yet to be shown, so no scope hides it. */
 };
 
 G_DEFINE_FINAL_TYPE (TgPatternsPage, tg_patterns_page, ADW_TYPE_BIN)
@@ -64,9 +64,9 @@ dup_export (gpointer owner)
 {
   TgPatternsPage *self = owner;
 
-  return tg_scope_result_is_current (&self->result)
-             ? tg_patterns_table_new_for_groups (get_shown (self)->patterns, get_shown (self)->groups)
-             : NULL;
+  return tg_scope_result_is_current (&self->result) ? tg_patterns_table_new_for_groups (
+             get_shown (self)->patterns, get_shown (self)->groups)
+                                                    : NULL;
 }
 
 static const TgCohort *
@@ -139,7 +139,8 @@ show_choice (TgPatternsPage *self)
   const guint test = self->chosen_test != TG_INDEX_NONE ? self->chosen_test
                      : leading != NULL                  ? tg_pattern_test_get_index (leading->test)
                                                         : 0;
-  g_autoptr (TgChart) scores = tg_pattern_scores_chart_new (patterns, get_shown (self)->groups, group);
+  g_autoptr (TgChart) scores =
+      tg_pattern_scores_chart_new (patterns, get_shown (self)->groups, group);
 
   tg_chart_view_set_chart (self->scores, scores);
   frame_cell (self, group, test);
@@ -180,8 +181,10 @@ on_cell_activated (TgPatternsPage *self, guint id)
 
   TG_FOR_EACH (const guint, other, get_shown (self)->groups)
     if (cell.row < 0
-        && tg_patterns_get_test_signal (get_shown (self)->patterns, cell.test, *other)->score > fmax (
-               -1, tg_patterns_get_test_signal (get_shown (self)->patterns, cell.test, group)->score))
+        && tg_patterns_get_test_signal (get_shown (self)->patterns, cell.test, *other)->score
+               > fmax (-1,
+                       tg_patterns_get_test_signal (get_shown (self)->patterns, cell.test, group)
+                           ->score))
       group = *other;
   choose (self, tg_cohort_get_group (get_cohort (self), group)->key,
           cell.test < tg_pattern_tests_get_count () ? cell.test : TG_INDEX_NONE);
@@ -214,14 +217,13 @@ dup_summary (const Tested *tested, const TgFilter *filter)
     g_string_printf (text, _ ("Unlike their peers: %u of %u compared."), n_red, n_compared);
   if (n_compared > 0 && n_compared < tested->groups->len)
     tg_text_add_sentence (text,
-                            ngettext ("%u more has too little data.",
-                                      "%u more have too little data.",
-                                      tested->groups->len - n_compared),
-                            tested->groups->len - n_compared);
+                          ngettext ("%u more has too little data.", "%u more have too little data.",
+                                    tested->groups->len - n_compared),
+                          tested->groups->len - n_compared);
   if (n_compared > 0 && !tg_filter_is_empty (filter))
     tg_text_add_sentence (text, "%s",
-                            _ ("The scope chooses the rows; each is still compared "
-                               "with the whole study, on all its data."));
+                          _ ("The scope chooses the rows; each is still compared "
+                             "with the whole study, on all its data."));
   return g_string_free (text, FALSE);
 }
 
@@ -314,7 +316,8 @@ static void
 tg_patterns_page_set_property (GObject *object, guint id, const GValue *value, GParamSpec *pspec)
 {
   TgPatternsPage *self = TG_PATTERNS_PAGE (object);
-  const TgSplit by = g_strcmp0 (g_value_get_string (value), "user") == 0 ? TG_SPLIT_USER : TG_SPLIT_SITE;
+  const TgSplit by =
+      g_strcmp0 (g_value_get_string (value), "user") == 0 ? TG_SPLIT_USER : TG_SPLIT_SITE;
 
   if (self->result.wanted_by == by)
     return;

@@ -114,7 +114,7 @@ on_edit_clicked (GtkWidget *button, Row *row)
   GtkWidget *entry =
       g_object_new (GTK_TYPE_ENTRY, "text", row->proposal->value, "margin-top", 4, NULL);
 
-  tg_widget_set_accessible_name (entry, "%s", _ ("Value"));
+  tg_widget_set_accessible_name (entry, _ ("Value"));
   row->entry = GTK_EDITABLE (entry);
   gtk_box_append (row->texts, entry);
   if (type == TG_PLAN_WINDOW || row->proposal->is_entry)
@@ -168,7 +168,9 @@ add_row (Row *row, GtkListBox *list, const char *heading)
   g_signal_connect (edit, "clicked", G_CALLBACK (on_edit_clicked), row);
   tg_plan_row_append (row->texts, edit);
   tg_plan_row_append (row->texts, GTK_WIDGET (buttons));
-  tg_widget_set_accessible_name (buttons, "%s, %s", title, proposal->value);
+  g_autofree char *spoken = g_strjoin (", ", title, proposal->value, NULL);
+
+  tg_widget_set_accessible_name (buttons, spoken);
   row->accept = add_decision (row, buttons, _ ("Accept"), "plan-accept");
   row->reject = add_decision (row, buttons, _ ("Reject"), "plan-reject");
   gtk_toggle_button_set_group (row->reject, row->accept);

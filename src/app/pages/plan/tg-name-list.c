@@ -26,8 +26,8 @@ tg_name_list_set_up (TgNameList *self, const char *search_hint, TgNameRowFunc ma
                      gboolean (*takes_new) (const char *name), gpointer owner)
 {
   g_object_set (self->search, "placeholder-text", search_hint, NULL);
-  tg_widget_set_accessible_name (self->search, "%s", search_hint);
-  tg_widget_set_accessible_name (self->view, "%s", _ ("Search results"));
+  tg_widget_set_accessible_name (self->search, search_hint);
+  tg_widget_set_accessible_name (self->view, _ ("Search results"));
   self->make_row = make_row;
   self->takes_new = takes_new;
   self->owner = owner;
@@ -122,18 +122,6 @@ tg_name_row_new (const char *title, const char *subtitle)
   if (subtitle != NULL && *subtitle != '\0')
     add_line (texts, subtitle, "caption dim-label");
   return row;
-}
-
-void
-tg_widget_set_accessible_name (gpointer widget, const char *format, ...)
-{
-  g_autofree char *name = NULL;
-  va_list args;
-
-  va_start (args, format);
-  name = g_strdup_vprintf (format, args);
-  va_end (args);
-  gtk_accessible_update_property (widget, GTK_ACCESSIBLE_PROPERTY_LABEL, name, -1);
 }
 
 static void

@@ -22,5 +22,3 @@ void tg_name_list_refresh (TgNameList *self);
 
 /* The usual row: a title over a dim line, which may be NULL, with room to append controls. */
 GtkBox *tg_name_row_new (const char *title, const char *subtitle);
-
-void tg_widget_set_accessible_name (gpointer widget, const char *format, ...) G_GNUC_PRINTF (2, 3);

@@ -46,7 +46,7 @@ add_switch (Tab *tab, GtkListBox *list)
   const gboolean runs = get_review (tab, tab->check, "off") == NULL;
   GtkWidget *toggle = g_object_new (GTK_TYPE_SWITCH, "active", runs, NULL);
 
-  tg_widget_set_accessible_name (toggle, "%s", _ ("Run this check"));
+  tg_widget_set_accessible_name (toggle, _ ("Run this check"));
   tg_plan_row_append (tg_plan_add_text_row (list, _ ("Run this check")), toggle);
   tab->why_off =
       gtk_widget_get_first_child (tg_plan_add_row (list, tab->editor, tab->check->id, "off", NULL));

@@ -100,10 +100,13 @@ add_pair (GtkBox *box, Setting *setting, const char *title)
   add_word (box, is_window ? "±" : _ ("to"));
   setting->entries[1] =
       add_entry (box, setting, parts[1] != NULL ? g_strstrip (parts[1]) : NULL, hints[1], 5);
-  tg_widget_set_accessible_name (setting->entries[0], is_window ? _ ("%s, day") : _ ("%s, least"),
-                                 title);
-  tg_widget_set_accessible_name (setting->entries[1], is_window ? _ ("%s, window") : _ ("%s, most"),
-                                 title);
+  g_autofree char *first_name =
+      g_strdup_printf (is_window ? _ ("%s, day") : _ ("%s, least"), title);
+  g_autofree char *second_name =
+      g_strdup_printf (is_window ? _ ("%s, window") : _ ("%s, most"), title);
+
+  tg_widget_set_accessible_name (setting->entries[0], first_name);
+  tg_widget_set_accessible_name (setting->entries[1], second_name);
 }
 
 static void
@@ -115,7 +118,7 @@ add_single (GtkBox *box, Setting *setting, const char *title)
   setting->entries[0] = add_entry (box, setting, get_value (setting),
                                    known->type == TG_PLAN_TIME ? _ ("YYYY-MM-DD") : known->fallback,
                                    is_number ? 7 : 26);
-  tg_widget_set_accessible_name (setting->entries[0], "%s", title);
+  tg_widget_set_accessible_name (setting->entries[0], title);
   if (known->type == TG_PLAN_TIME)
     gtk_box_append (box, tg_date_picker_new (GTK_EDITABLE (setting->entries[0])));
 }
@@ -147,7 +150,7 @@ add_choice (GtkBox *box, Setting *setting, const char *title)
       if (g_strcmp0 (choices[i], get_value (setting)) == 0)
         gtk_drop_down_set_selected (GTK_DROP_DOWN (choice), i + 1);
     }
-  tg_widget_set_accessible_name (choice, "%s", title);
+  tg_widget_set_accessible_name (choice, title);
   g_signal_connect (choice, "notify::selected", G_CALLBACK (on_chosen), setting);
   gtk_box_append (box, choice);
 }

@@ -161,7 +161,7 @@ tg_plan_history_tab_new (TgPlanEditor *editor)
   tab = g_memdup2 (&(Tab){ editor, .versions = g_ptr_array_ref (versions) }, sizeof (Tab));
   list = g_object_new (GTK_TYPE_LIST_BOX, "selection-mode", GTK_SELECTION_BROWSE, "css-classes",
                        (const char *[]){ "navigation-sidebar", "plan-versions", NULL }, NULL);
-  tg_widget_set_accessible_name (list, "%s", _ ("Versions"));
+  tg_widget_set_accessible_name (list, _ ("Versions"));
   for (guint i = versions->len; i-- > 0;)
     {
       g_autofree char *title = dup_title (versions->pdata[i]);

@@ -46,7 +46,7 @@ tg_plan_add_group (GtkBox *box, const char *title, const char *help)
   if (help != NULL)
     tg_box_add_label (group, help, "dim-label");
   gtk_widget_add_css_class (list, "boxed-list");
-  tg_widget_set_accessible_name (list, "%s", title);
+  tg_widget_set_accessible_name (list, title);
   gtk_box_append (group, list);
   return GTK_LIST_BOX (list);
 }

@@ -183,7 +183,7 @@ make_entry_row (gpointer owner, const char *name)
   gtk_label_set_wrap (GTK_LABEL (note), FALSE);
   g_object_set_data_full (G_OBJECT (check), "name", g_strdup (name), g_free);
   g_object_set_data (G_OBJECT (check), "note", note);
-  tg_widget_set_accessible_name (check, "%s", label != NULL ? label : name);
+  tg_widget_set_accessible_name (check, label != NULL ? label : name);
   sync_check (self, GTK_CHECK_BUTTON (check));
   g_ptr_array_add (self->checks, check);
   g_signal_connect_object (check, "destroy", G_CALLBACK (forget_check), self, G_CONNECT_SWAPPED);

@@ -86,7 +86,7 @@ tg_question_row_add (GtkListBox *list, TgPlanEditor *editor, const TgDraft *draf
   texts = tg_box_add_box (line, GTK_ORIENTATION_VERTICAL, 2, "plan-answers");
   tg_box_add_gain (texts, question->gains, question->turns_off);
   add_answers (texts, editor, draft, question);
-  tg_widget_set_accessible_name (tick, "%s", title);
+  tg_widget_set_accessible_name (tick, title);
   gtk_accessible_update_relation (GTK_ACCESSIBLE (tick), GTK_ACCESSIBLE_RELATION_DESCRIBED_BY,
                                   texts, NULL, -1);
   gtk_list_box_append (list, g_object_new (GTK_TYPE_LIST_BOX_ROW, "child", line, "activatable",

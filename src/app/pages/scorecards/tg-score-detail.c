@@ -5,6 +5,7 @@
 #include "app/widgets/tg-chart-view.h"
 #include "app/widgets/tg-table-view.h"
 #include "core/tg-i18n.h"
+#include "core/tg-text-list.h"
 #include "report/charts/tg-score-charts.h"
 #include "report/charts/tg-score-words.h"
 #include "report/tables/tg-event-tables.h"
@@ -116,13 +117,11 @@ open_all_events (TgScoreDetail *self)
 static char *
 dup_events_title (TgIndicatorId id, guint count)
 {
-  g_autofree char *number = tg_text_format_count (count);
-
-  return g_strdup_printf (id == TG_INDICATOR_SDV_RATE ? _ ("Values Not Verified (%s)")
-                          : id == TG_INDICATOR_MISSING_VISIT_RATE
-                              ? _ ("First Visits of Subjects Who Missed One (%s)")
-                              : _ ("Events Behind It (%s)"),
-                          number);
+  return tg_text_with_count (id == TG_INDICATOR_SDV_RATE ? _ ("Values Not Verified (%s)")
+                             : id == TG_INDICATOR_MISSING_VISIT_RATE
+                                 ? _ ("First Visits of Subjects Who Missed One (%s)")
+                                 : _ ("Events Behind It (%s)"),
+                             count);
 }
 
 static TgTable *

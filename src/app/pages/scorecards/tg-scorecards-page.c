@@ -73,7 +73,9 @@ dup_export (gpointer owner)
 {
   TgScorecardsPage *self = owner;
 
-  return tg_scope_result_is_current (&self->result) ? tg_scores_table_new (get_shown (self)->card, NULL) : NULL;
+  return tg_scope_result_is_current (&self->result)
+             ? tg_scores_table_new (get_shown (self)->card, NULL)
+             : NULL;
 }
 
 static void
@@ -99,7 +101,8 @@ show_cell (TgScorecardsPage *self)
       return;
     }
   gtk_label_set_text (self->group_name, group->label);
-  gtk_widget_set_visible (self->profile, self->result.wanted_by != TG_SPLIT_COUNTRY && *group->key != '\0');
+  gtk_widget_set_visible (self->profile,
+                          self->result.wanted_by != TG_SPLIT_COUNTRY && *group->key != '\0');
   gtk_drop_down_set_selected (self->indicators, self->open_id);
   tg_score_detail_show (self->detail, get_shown (self)->selection, card, group, self->open_id);
   gtk_stack_set_visible_child_name (self->stack, "detail");
@@ -121,7 +124,8 @@ open_cell (TgScorecardsPage *self, const char *key, guint id)
 static void
 open_profile (TgScorecardsPage *self)
 {
-  tg_session_show_profile (self->session, tg_split_get_column (self->result.wanted_by), self->open_key);
+  tg_session_show_profile (self->session, tg_split_get_column (self->result.wanted_by),
+                           self->open_key);
 }
 
 static void
@@ -209,7 +213,8 @@ static void
 show_scores (gpointer page)
 {
   TgScorecardsPage *self = page;
-  g_autofree char *method = tg_scorecard_explain (get_shown (self)->card, get_shown (self)->selection->filter);
+  g_autofree char *method =
+      tg_scorecard_explain (get_shown (self)->card, get_shown (self)->selection->filter);
 
   g_object_set (self->method, "label", method, "width-chars", *method != '\0' ? 30 : 0, NULL);
   tg_matrix_view_show (self->matrix_view, self->session, get_shown (self)->card);
