@@ -36,6 +36,16 @@ def preview(s, kind, options=""):
 
 
 @bare_story
+def test_checks_that_are_off_are_counted_apart(s):
+    (s.folder / "trail.csv").write_text(HEADER + ROWS)
+    (s.folder / "plan.ini").write_text("[late-change]\noff = Not wanted\n")
+    s.desk.run("import small trail.csv plan.ini --timezone UTC")
+    unable = sum(row["status"] == "not-assessable" for row in s.desk.list("checks small"))
+    summary = assert_steps(s, "to-do done to-do to-do to-do", "queue")["queue"]["summary"]
+    assert summary.endswith(f" {unable} checks could not run. 1 check is off."), summary
+
+
+@bare_story
 def test_each_step_leads_to_the_next(s):
     january, june = small_case(s)
     assert_steps(s, "to-do done to-do to-do to-do", "queue")

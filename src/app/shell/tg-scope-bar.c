@@ -142,7 +142,7 @@ show_count (TgScopeBar *self)
           ? g_strdup_printf (ngettext ("%s event", "%s events", n_all), all)
           : g_strdup_printf (ngettext ("%s of %s event", "%s of %s events", n_all), some, all);
 
-  gtk_label_set_text (self->count, text);
+  gtk_label_set_text (self->count, n_all > 0 ? text : _ ("No audit trail"));
 }
 
 static void

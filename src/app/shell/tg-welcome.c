@@ -5,6 +5,7 @@
 #include "app/models/tg-recent.h"
 #include "app/widgets/tg-box-binding.h"
 #include "app/widgets/tg-widgets.h"
+#include "case/tg-case.h"
 
 #define MOST_RECENT_CASES 8
 
@@ -25,11 +26,19 @@ new_recent_button (gpointer item, gpointer unused)
   GtkBox *line = GTK_BOX (gtk_box_new (GTK_ORIENTATION_HORIZONTAL, 12));
   g_autofree char *date = g_date_time_format (recent->opened, "%F %R");
   g_autofree char *folder = g_filename_display_name (recent->folder);
+  g_autofree char *stem = g_filename_display_basename (recent->folder);
   GtkWidget *button = g_object_new (GTK_TYPE_BUTTON, "child", line, "tooltip-text", folder,
                                     "has-frame", FALSE, NULL);
 
-  g_object_set (tg_box_add_label (line, recent->name, NULL), "hexpand", TRUE, "wrap", FALSE,
-                "ellipsize", PANGO_ELLIPSIZE_END, NULL);
+  if (g_str_has_suffix (stem, TG_CASE_SUFFIX))
+    stem[strlen (stem) - strlen (TG_CASE_SUFFIX)] = '\0';
+  g_object_set (tg_box_add_label (line, recent->name, NULL), "wrap", FALSE, "ellipsize",
+                PANGO_ELLIPSIZE_END, NULL);
+
+  /* A study's case and the copy from its seal have one name. */
+  g_object_set (tg_box_add_label (line, g_str_equal (stem, recent->name) ? "" : stem, "dim-label"),
+                "visible", TRUE, "hexpand", TRUE, "wrap", FALSE, "ellipsize", PANGO_ELLIPSIZE_END,
+                NULL);
   g_object_set (tg_box_add_label (line, date, "dim-label numeric"), "wrap", FALSE, NULL);
   gtk_actionable_set_action_target (GTK_ACTIONABLE (button), "^ay", recent->folder);
   gtk_actionable_set_action_name (GTK_ACTIONABLE (button), "win.open-recent");

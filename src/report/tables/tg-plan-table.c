@@ -43,7 +43,7 @@ append_item (const TgTrail *trail, const char *entry, GString *out)
 
   if (whole_form != NULL && strpbrk (whole_form, "*?") == NULL)
     {
-      g_string_append_printf (out, _ ("%s › every item"),
+      g_string_append_printf (out, _ ("Every item of %s"),
                               get_label (trail, TG_COLUMN_FORM, whole_form));
       return;
     }

@@ -124,7 +124,7 @@ test_plan (void)
   g_autoptr (TgTable) table = tg_plan_settings_table_new (study->plan, study->trail);
 
   assert_labels (table, "Section Setting Value",
-                 "Items|Critical items|Vital signs › Pulse\n*.AETERM\nVital signs › every item|\n"
+                 "Items|Critical items|Vital signs › Pulse\n*.AETERM\nEvery item of Vital signs|\n"
                  "Visit schedule|Week 1|Day 7, ± 3 days|\n"
                  "Completion times|Vital signs|2 to 30 minutes|\n");
 }
