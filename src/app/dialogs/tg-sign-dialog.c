@@ -1,14 +1,11 @@
-#include "app/dialogs/tg-sign-dialog.h"
-
-#include "app/dialogs/tg-sign-off-contents.h"
+/* Lays the dialog out for its kind of signature, and fills it in. */
+#include "app/dialogs/tg-sign-dialog-private.h"
+#include "app/dialogs/tg-signing-words.h"
 #include "app/widgets/tg-date-picker.h"
 #include "app/widgets/tg-dialog-draft.h"
 #include "app/widgets/tg-focus.h"
-#include "app/widgets/tg-progress-dialog.h"
 #include "app/widgets/tg-text-row.h"
 #include "app/widgets/tg-text-scale.h"
-#include "app/widgets/tg-widgets.h"
-#include "case/queue/tg-queue-view.h"
 #include "case/review/tg-review-state.h"
 #include "core/tg-i18n.h"
 
@@ -21,185 +18,7 @@
 #define CONTENTS_WIDTH 440
 #define CONTENTS_HEIGHT_ABOVE 215
 
-static const struct
-{
-  const char *title;
-  const char *meaning;
-  const char *explanation; /* NULL where findings are described instead. */
-} kinds[TG_N_SIGNING_KINDS] = {
-  [TG_SIGN_UPDATE] = { N_ ("Update Actions"), TG_MEANING_REVIEWED, NULL },
-  [TG_SIGN_CLOSURE] = { N_ ("Close Actions"), TG_MEANING_REVIEWED, NULL },
-  [TG_SIGN_REOPENING] = { N_ ("Reopen Actions"), TG_MEANING_REVIEWED, NULL },
-  [TG_SIGN_APPROVAL] = { N_ ("Approve"), TG_MEANING_APPROVED, NULL },
-  [TG_SIGN_ACKNOWLEDGEMENT] = { N_ ("Acknowledge"), TG_MEANING_ACKNOWLEDGED, NULL },
-  [TG_SIGN_DECISION] = { N_ ("Sign a Decision"), TG_MEANING_REVIEWED, NULL },
-  [TG_SIGN_CHECKS] = { N_ ("Sign Checks as Reviewed"), TG_MEANING_REVIEWED,
-                       N_ ("You sign that the checks found nothing in the present evidence, with "
-                           "their present settings.") },
-  [TG_SIGN_PERIOD] = { N_ ("Sign Off a Period"), TG_MEANING_REVIEWED,
-                       N_ ("You sign for the evidence, the plan and each check’s result, and for "
-                           "what is listed here. Leave the dates empty for the whole trail.") },
-  [TG_SIGN_PERIOD_APPROVAL] = { N_ ("Approve a Sign-off"), TG_MEANING_APPROVED,
-                                N_ ("A sign-off is approved by a second person.") },
-  [TG_SIGN_CITATION] = { N_ ("Cite Another Case"), TG_MEANING_ACKNOWLEDGED,
-                         N_ ("This log belongs to another case. Where both cases have the same "
-                             "finding, its decision will count here too, under its own "
-                             "signature.") },
-  [TG_SIGN_SEAL] = { N_ ("Seal the Case"), TG_MEANING_SEALED,
-                     N_ ("The case is verified, then written as one signed ZIP with its log, plan, "
-                         "findings and decisions. The ZIP is not encrypted or blinded.") },
-};
-
-G_DECLARE_FINAL_TYPE (TgSignDialog, tg_sign_dialog, TG, SIGN_DIALOG, AdwWindow)
-
-struct _TgSignDialog
-{
-  AdwWindow parent_instance;
-  GtkLabel *summary, *problem, *meaning;
-  GtkDropDown *verdict;
-  GtkEditable *comment, *signer_id, *printed_name, *passphrase, *repeated, *reason, *from, *to;
-  GtkEditable *fields[TG_N_CAPA_FIELDS];
-  AdwExpanderRow *actions;
-  GtkCheckButton *is_new, *hashes_only;
-  GtkScrolledWindow *scroller;
-  TgSignOffContents *contents;
-  GtkWidget *panes, *form, *statement, *verdict_row;
-  char *questioned_due; /* The past date that the signer was last asked about. */
-  TgSigningKind kind;
-  TgCapa known; /* What the fields started with. Borrowed from @shown. */
-  TgSession *session;
-  TgSnapshot *shown;
-  GStrv subjects;
-};
-
 G_DEFINE_FINAL_TYPE (TgSignDialog, tg_sign_dialog, ADW_TYPE_WINDOW)
-
-static void
-set_busy (TgSignDialog *self, gboolean is_busy)
-{
-  /* An entry must lose the focus while it can still hear of it. */
-  gtk_window_set_focus (GTK_WINDOW (self), NULL);
-  gtk_widget_set_sensitive (self->form, !is_busy);
-  gtk_widget_action_set_enabled (GTK_WIDGET (self), "dialog.sign", !is_busy);
-  gtk_widget_action_set_enabled (GTK_WIDGET (self), "window.close", !is_busy);
-}
-
-static void
-show_problem (TgSignDialog *self, const char *problem, gpointer culprit)
-{
-  gtk_label_set_text (self->problem, problem);
-  gtk_widget_set_visible (GTK_WIDGET (self->problem), TRUE);
-  gtk_widget_grab_focus (culprit);
-}
-
-static void
-finish_signing (gpointer owner, gpointer data, const GError *error)
-{
-  TgSignDialog *self = owner;
-  const TgSigningJob *job = data;
-
-  set_busy (self, FALSE);
-  if (job->has_created_identity)
-    gtk_check_button_set_active (self->is_new, FALSE);
-  if (error != NULL)
-    {
-      show_problem (self, error->message, self->passphrase);
-      return;
-    }
-  tg_dialog_drop_draft (GTK_WINDOW (self));
-  if (job->caution != NULL)
-    tg_show_message (GTK_WIDGET (gtk_window_get_transient_for (GTK_WINDOW (self))),
-                     _ ("Check the Clock"), job->caution);
-  if (job->outcome != NULL)
-    tg_show_message (GTK_WIDGET (gtk_window_get_transient_for (GTK_WINDOW (self))),
-                     _ ("The Decisions Are Cited"), job->outcome);
-  else
-    tg_session_notify (self->session, self->kind == TG_SIGN_SEAL ? _ ("The seal is written.")
-                                                                 : _ ("Your signature is logged."));
-  gtk_window_destroy (GTK_WINDOW (self));
-}
-
-static const char *
-keep_text (TgSigningJob *job, GtkEditable *entry)
-{
-  return g_strstrip (g_string_chunk_insert (job->texts, gtk_editable_get_text (entry)));
-}
-
-static void
-start_signing (TgSignDialog *self)
-{
-  static const TgWork work = { tg_signing_job_run, finish_signing, NULL, tg_signing_job_free };
-  TgSigningJob *job = tg_signing_job_new (self->kind, self->session, self->shown, self->subjects);
-
-  job->ruling.verdict = MAX (gtk_drop_down_get_selected (self->verdict), 1) - 1;
-  job->ruling.comment = keep_text (job, self->comment);
-  job->ruling.reason = keep_text (job, self->reason);
-  for (TgCapaField field = 0; field < TG_N_CAPA_FIELDS; field++)
-    {
-      const char *text = keep_text (job, self->fields[field]);
-      const char *known = self->known.fields[field];
-
-      if (gtk_widget_get_visible (GTK_WIDGET (self->actions))
-          && !g_str_equal (text, known != NULL ? known : ""))
-        job->ruling.capa.fields[field] = text;
-    }
-  job->from = keep_text (job, self->from);
-  job->to = keep_text (job, self->to);
-  job->hashes_only = gtk_check_button_get_active (self->hashes_only);
-  job->id = keep_text (job, self->signer_id);
-  if (gtk_check_button_get_active (self->is_new))
-    job->new_name = keep_text (job, self->printed_name);
-  gtk_entry_buffer_set_text (job->passphrase, gtk_editable_get_text (self->passphrase), -1);
-  set_busy (self, TRUE);
-  if (self->kind < TG_SIGN_CITATION)
-    tg_work_start (&work, self, job, NULL);
-  else
-    tg_progress_dialog_run (&work, GTK_WIDGET (self), job, _ (kinds[self->kind].title));
-}
-
-/* A date that has passed may be meant, so it is refused only once. */
-static gboolean
-question_due_date (TgSignDialog *self)
-{
-  g_autofree char *due = g_strstrip (g_strdup (gtk_editable_get_text (self->fields[TG_CAPA_DUE])));
-  const TgCapa stated = { .fields[TG_CAPA_DUE] = due };
-  g_autofree char *question = g_strdup_printf (
-      _ ("The due date, %s, has already passed. Correct it, or choose Sign again to keep it."),
-      due);
-
-  if (!gtk_widget_get_visible (GTK_WIDGET (self->actions)) || self->kind == TG_SIGN_CLOSURE
-      || !tg_capa_is_overdue (&stated, g_get_real_time ())
-      || g_strcmp0 (due, self->known.fields[TG_CAPA_DUE]) == 0
-      || g_strcmp0 (due, self->questioned_due) == 0)
-    return FALSE;
-  adw_expander_row_set_expanded (self->actions, TRUE);
-  show_problem (self, question, self->fields[TG_CAPA_DUE]);
-  g_free (self->questioned_due);
-  self->questioned_due = g_steal_pointer (&due);
-  return TRUE;
-}
-
-static void
-sign (GtkWidget *widget, const char *action, GVariant *parameter)
-{
-  TgSignDialog *self = TG_SIGN_DIALOG (widget);
-  g_autofree char *id = g_strstrip (g_strdup (gtk_editable_get_text (self->signer_id)));
-  g_autoptr (GError) error = NULL;
-
-  if (self->kind == TG_SIGN_DECISION && gtk_drop_down_get_selected (self->verdict) == 0)
-    show_problem (self, _ ("Choose a decision."), self->verdict);
-  else if (g_str_equal (kinds[self->kind].meaning, TG_MEANING_REVIEWED)
-           && !tg_check_comment (gtk_editable_get_text (self->comment), NULL))
-    show_problem (self, _ ("Say in the comment why you decided so."), self->comment);
-  else if (!tg_identity_check_id (id, &error))
-    show_problem (self, error->message, self->signer_id);
-  else if (gtk_check_button_get_active (self->is_new)
-           && !g_str_equal (gtk_editable_get_text (self->passphrase),
-                            gtk_editable_get_text (self->repeated)))
-    show_problem (self, _ ("The two passphrases differ."), self->repeated);
-  else if (!question_due_date (self))
-    start_signing (self);
-}
 
 /* It measures its text as if none wrapped, and would cut the last row off. */
 static void
@@ -305,7 +124,7 @@ tg_sign_dialog_class_init (TgSignDialogClass *class)
   gtk_widget_class_bind_template_callback (widget_class, show_contents);
   gtk_widget_class_bind_template_callback (widget_class, on_entry_activated);
   gtk_widget_class_bind_template_callback (widget_class, on_comment_activated);
-  gtk_widget_class_install_action (widget_class, "dialog.sign", NULL, sign);
+  gtk_widget_class_install_action (widget_class, "dialog.sign", NULL, tg_sign_dialog_submit);
   gtk_widget_class_add_binding_action (widget_class, GDK_KEY_Escape, 0, "window.close", NULL);
 }
 
@@ -339,29 +158,6 @@ tg_sign_dialog_init (TgSignDialog *self)
   gtk_check_button_set_active (self->is_new, identities[0] == NULL);
 }
 
-static char *
-describe_items (const TgQueue *queue, const GPtrArray *items)
-{
-  g_autoptr (GPtrArray) groups = tg_queue_group (queue, items, TG_GROUP_BY_CHECK);
-  g_autofree char *count = tg_text_format_count (items->len);
-  GString *text = g_string_new (NULL);
-
-  if (items->len == 1)
-    g_string_assign (text,
-                     tg_finding_get_summary (((const TgQueueItem *) items->pdata[0])->finding));
-  else
-    g_string_printf (text, ngettext ("%s finding:", "%s findings:", items->len), count);
-  for (guint i = 0; items->len > 1 && i < groups->len; i++)
-    {
-      const TgFindingGroup *group = groups->pdata[i];
-
-      g_string_append_printf (text, "%s %s", i > 0 ? "," : "", group->label);
-      if (group->items->len > 1)
-        g_string_append_printf (text, " (%u)", group->items->len);
-    }
-  return g_string_free (text, FALSE);
-}
-
 static void
 describe_findings (TgSignDialog *self)
 {
@@ -378,7 +174,7 @@ describe_findings (TgSignDialog *self)
       decision = item->decision;
       corrects |= decision != NULL && self->kind == TG_SIGN_DECISION;
     }
-  summary = describe_items (tg_snapshot_get_queue (self->shown), items);
+  summary = tg_signing_describe_items (tg_snapshot_get_queue (self->shown), items);
   gtk_label_set_text (self->summary, summary);
   gtk_widget_set_visible (GTK_WIDGET (self->reason), corrects);
   if (items->len == 1 && decision != NULL && !decision->is_in_conflict)
@@ -466,18 +262,18 @@ present (GtkWidget *parent, TgSession *session, TgSnapshot *shown, TgSigningKind
 {
   TgSignDialog *self =
       g_object_new (tg_sign_dialog_get_type (), "transient-for", gtk_widget_get_root (parent),
-                    "title", _ (kinds[kind].title), NULL);
+                    "title", _ (tg_signing_kind_get_words (kind)->title), NULL);
   g_autofree char *meaning =
       g_strdup_printf (_ ("Your signature means “%s”. It is logged with your name and the time, "
                           "and can never be removed."),
-                       tg_meaning_get_label (kinds[kind].meaning));
+                       tg_meaning_get_label (tg_signing_kind_get_words (kind)->meaning));
 
   self->session = g_object_ref (session);
   self->shown = tg_snapshot_ref (shown);
   self->kind = kind;
   self->subjects = g_strdupv ((GStrv) subjects);
-  if (kinds[kind].explanation != NULL)
-    gtk_label_set_text (self->summary, _ (kinds[kind].explanation));
+  if (tg_signing_kind_get_words (kind)->explanation != NULL)
+    gtk_label_set_text (self->summary, _ (tg_signing_kind_get_words (kind)->explanation));
   else
     describe_findings (self);
   if (kind == TG_SIGN_PERIOD_APPROVAL)

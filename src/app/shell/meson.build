@@ -16,5 +16,6 @@ app_sources += files(
   'tg-stop-notice.c',
   'tg-waiting-view.c',
   'tg-welcome.c',
+  'tg-window-opening.c',
   'tg-window.c',
 )

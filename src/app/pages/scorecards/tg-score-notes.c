@@ -1,9 +1,11 @@
 /* Each button's popover, like the concerns, is a short list. */
 #include "app/pages/scorecards/tg-score-notes.h"
 
+#include "app/widgets/tg-cards.h"
 #include "app/widgets/tg-drill.h"
 #include "app/widgets/tg-widgets.h"
 #include "core/tg-i18n.h"
+#include "core/tg-text-list.h"
 #include "report/charts/tg-score-words.h"
 
 #define MOST_CROSSINGS 200
@@ -31,13 +33,13 @@ tg_lacks_button_show (GtkMenuButton *button, const TgScorecard *card)
 }
 
 static void
-add_cell_line (GtkBox *list, const TgScoredGroup *group, TgIndicatorId id, const char *text)
+add_cell_line (GtkBox *list, const TgScoredGroup *group, TgIndicatorId id, TgFlag flag,
+               const char *text)
 {
-  const gboolean is_red = group->scores[id].verdict.flag == TG_FLAG_RED;
   GtkBox *line = tg_drill_add_line (list);
   GtkActionable *button = GTK_ACTIONABLE (gtk_widget_get_parent (GTK_WIDGET (line)));
 
-  tg_box_add_label (line, is_red ? "■" : "▲", is_red ? "error" : "warning");
+  tg_box_add_flag (line, flag);
   gtk_widget_set_hexpand (tg_box_add_label (line, text, NULL), TRUE);
   gtk_actionable_set_action_target (button, "(su)", group->key, id);
   gtk_actionable_set_action_name (button, "scorecards.show-cell");
@@ -48,7 +50,7 @@ add_crossing (GtkBox *list, const TgCrossing *crossing)
 {
   g_autofree char *text = tg_crossing_describe (crossing);
 
-  add_cell_line (list, crossing->group, crossing->id, text);
+  add_cell_line (list, crossing->group, crossing->id, crossing->after, text);
 }
 
 void
@@ -65,7 +67,7 @@ tg_concerns_show (GtkBox *list, const TgScorecard *card)
             g_autofree char *why = tg_score_explain (&group->scores[id], &card->norms[id], id);
             g_autofree char *text = g_strdup_printf ("%s: %s", group->label, why);
 
-            add_cell_line (list, group, id, text);
+            add_cell_line (list, group, id, flag, text);
           }
   tg_drill_add_remainder (list, count, MOST_CONCERNS);
   gtk_widget_set_visible (GTK_WIDGET (list), count > 0);
@@ -104,16 +106,17 @@ tg_scorecard_explain (const TgScorecard *card, const TgFilter *wide)
     for (TgIndicatorId id = 0; id < TG_N_INDICATORS; id++)
       n_grounds[group->scores[id].verdict.ground]++;
   if (!tg_filter_is_empty (wide))
-    g_string_append_printf (text, "%s ", _ ("Only what is in scope is counted."));
+    tg_text_add_sentence (text, "%s", _ ("Only what is in scope is counted."));
   if (card->has_hidden_peers)
-    g_string_append_printf (text, "%s ",
-                            _ ("Verdicts rest on all sites, whose figures are kept from you."));
+    tg_text_add_sentence (text, "%s",
+                          _ ("Verdicts rest on all sites, whose figures are kept from you."));
   else if (card->whole != NULL)
-    g_string_append_printf (text, "%s ", _ ("Each row is still compared with all its peers."));
+    tg_text_add_sentence (text, "%s", _ ("Each row is still compared with all its peers."));
   if (card->by == TG_SPLIT_USER)
-    g_string_append_printf (text, "%s ", _ ("Users are compared within their role."));
+    tg_text_add_sentence (text, "%s", _ ("Users are compared within their role."));
   if (n_grounds[TG_GROUND_PEERS] == 0 && n_grounds[TG_GROUND_EXACT] > 0)
-    g_string_append (text, _ ("With so few peers or subjects, only a fixed limit can turn a "
-                              "cell red."));
-  return g_strchomp (g_string_free (text, FALSE));
+    tg_text_add_sentence (text, "%s",
+                          _ ("With so few peers or subjects, only a fixed limit can turn a "
+                             "cell red."));
+  return g_string_free (text, FALSE);
 }
