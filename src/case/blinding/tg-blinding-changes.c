@@ -124,8 +124,8 @@ warn_of_open_treatment (const TgBlindingRules *rules, const TgTrail *trail)
     return NULL;
   names = join_quoted (places);
   return g_strdup_printf (
-      _ ("The treatment is not blinded, so every reader sees it in %s. Under "
-         "Blinding in the plan, name the blinded roles, or mark the study as open-label."),
+      _ ("The treatment is not blinded, so every reader sees it in %s. On the "
+         "plan's Items tab, name the blinded roles, or mark the study as open-label."),
       names);
 }
 
