@@ -230,9 +230,15 @@ is_invisible_command (gunichar character)
 void
 tg_text_append_printable (GString *out, const char *text)
 {
-  g_autofree char *repaired =
-      g_utf8_validate (text, -1, NULL) ? NULL : g_utf8_make_valid (text, -1);
+  g_autofree char *repaired = NULL;
+  const char *start = text;
 
+  /* Most text is all plain ASCII. */
+  while (*text >= ' ' && *text <= '~')
+    text++;
+  g_string_append_len (out, start, text - start);
+  if (*text != '\0' && !g_utf8_validate (text, -1, NULL))
+    repaired = g_utf8_make_valid (text, -1);
   for (const char *at = repaired != NULL ? repaired : text; *at != '\0'; at = g_utf8_next_char (at))
     {
       const gunichar character = g_utf8_get_char (at);

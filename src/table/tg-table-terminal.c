@@ -10,7 +10,7 @@
 
 typedef struct
 {
-  GPtrArray *cells; /* Not yet written. */
+  GString *cells; /* Not yet written, each ended by NUL. */
   guint *widths;
   guint n_columns;
 } Lines;
@@ -20,6 +20,8 @@ measure (const char *text)
 {
   guint width = 0;
 
+  for (; *text >= ' ' && *text <= '~'; text++)
+    width++;
   for (; *text != '\0'; text = g_utf8_next_char (text))
     {
       const gunichar character = g_utf8_get_char (text);
@@ -34,11 +36,11 @@ release_lines (Lines *lines, GString *out)
 {
   guint owed_spaces = 0;
 
-  for (guint i = 0; i < lines->cells->len; i++)
+  for (gsize at = 0, column = 0; at < lines->cells->len; column = (column + 1) % lines->n_columns)
     {
-      const char *cell = lines->cells->pdata[i];
-      const guint column = i % lines->n_columns;
+      const char *cell = lines->cells->str + at;
 
+      at += strlen (cell) + 1;
       for (; *cell != '\0' && owed_spaces > 0; owed_spaces--)
         g_string_append_c (out, ' ');
       g_string_append (out, cell);
@@ -49,17 +51,17 @@ release_lines (Lines *lines, GString *out)
           owed_spaces = 0;
         }
     }
-  g_ptr_array_set_size (lines->cells, 0);
+  g_string_truncate (lines->cells, 0);
 }
 
 static void
 hold_cell (Lines *lines, guint column, const char *text)
 {
-  GString *cell = g_string_new (NULL);
+  const gsize start = lines->cells->len;
 
-  tg_text_append_printable (cell, text != NULL ? text : "");
-  lines->widths[column] = MAX (lines->widths[column], measure (cell->str));
-  g_ptr_array_add (lines->cells, g_string_free (cell, FALSE));
+  tg_text_append_printable (lines->cells, text != NULL ? text : "");
+  lines->widths[column] = MAX (lines->widths[column], measure (lines->cells->str + start));
+  g_string_append_c (lines->cells, '\0');
 }
 
 static void
@@ -75,7 +77,7 @@ hold_decimal (Lines *lines, guint column, const char *text)
 gboolean
 tg_table_write_terminal (TgTableWriter *writer, GError **error)
 {
-  g_autoptr (GPtrArray) cells = g_ptr_array_new_with_free_func (g_free);
+  g_autoptr (GString) cells = g_string_new (NULL);
   g_autofree guint *widths = g_new0 (guint, writer->n_columns);
   Lines lines = { cells, widths, writer->n_columns };
 
@@ -83,7 +85,7 @@ tg_table_write_terminal (TgTableWriter *writer, GError **error)
     hold_cell (&lines, i, tg_table_writer_get_column (writer, i)->name);
   for (guint row = 0; row < writer->n_rows; row++)
     {
-      if (cells->len == MEASURED_LINES * writer->n_columns)
+      if ((row + 1) % MEASURED_LINES == 0)
         release_lines (&lines, writer->out);
       if (!tg_table_writer_step (writer, row, error))
         return FALSE;
