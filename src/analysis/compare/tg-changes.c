@@ -2,10 +2,8 @@
 
 #include "core/tg-error.h"
 #include "core/tg-i18n.h"
-#include "store/tg-field-cursor.h"
+#include "store/tg-field-pass.h"
 #include "store/tg-query.h"
-
-#define FIELDS_PER_STEP 65536
 
 /* Small, as there may be one for every field. */
 typedef struct
@@ -109,22 +107,22 @@ free_between (gpointer data)
 }
 
 static gboolean
-is_between (TgFieldCursor *const cursors[2], const TgEvents *events, TgRow row)
+is_between (const TgMoment moments[2], const TgEvents *events, TgRow row)
 {
   return row != TG_ROW_NONE
-         && tg_moment_includes (&cursors[0]->moment, events, row)
-                != tg_moment_includes (&cursors[1]->moment, events, row);
+         && tg_moment_includes (&moments[0], events, row)
+                != tg_moment_includes (&moments[1], events, row);
 }
 
 /* The last value event between the moments, if any of them wrote something else than @value. */
 static TgRow
-find_detour (const TgStudy *study, TgFieldCursor *const cursors[2], guint field, TgValue value)
+find_detour (const TgStudy *study, const TgMoment moments[2], guint field, TgValue value)
 {
   gboolean strayed = FALSE;
   TgRow last = TG_ROW_NONE;
 
   TG_FOR_EACH_ROW (row, tg_study_get_history (study, field))
-    if (is_between (cursors, study->events, row)
+    if (is_between (moments, study->events, row)
         && tg_event_type_is_value (tg_events_get_type (study->events, row)))
       {
         strayed |=
@@ -136,28 +134,59 @@ find_detour (const TgStudy *study, TgFieldCursor *const cursors[2], guint field,
 
 /* A late delivery may bring a value from before a record's last event, which both moments hold. */
 static TgRow
-find_cause (const TgStudy *study, TgFieldCursor *const cursors[2], const TgFieldState *from,
+find_cause (const TgStudy *study, const TgMoment moments[2], const TgFieldState *from,
             const TgFieldState *to)
 {
   const TgRow candidates[] = { to->cause, from->cause, to->value.row, from->value.row };
 
   for (gsize i = 0; i < G_N_ELEMENTS (candidates); i++)
-    if (is_between (cursors, study->events, candidates[i]))
+    if (is_between (moments, study->events, candidates[i]))
       return candidates[i];
   return MIN (to->cause, from->cause);
 }
 
-/* @owners gives each row its change's index plus one. */
-static void
-compare_field (TgSheet *all, TgFieldCursor *const cursors[2], const TgMoment moments[2],
-               guint field, guint32 *owners)
+typedef struct
 {
-  const TgStudy *study = all->study;
-  const TgFieldState from = tg_field_cursor_read (cursors[0], field, moments[0]);
-  const TgFieldState to = tg_field_cursor_read (cursors[1], field, moments[1]);
+  TgRow row;
+  guint32 change;
+} Cause;
+
+/* What a share of the fields gives. Its changes count from 0. */
+typedef struct
+{
+  TgList changes;
+  TgList causes; /* Cause, for each value event between the moments. */
+} Share;
+
+typedef struct
+{
+  TgSheet *all;
+  TgMoment from, to;
+  guint32 *owners; /* By row: its change's index plus one. */
+  const TgProgress *progress;
+  GError **error;
+  int is_cancelled; /* Atomic. */
+} Comparison;
+
+/* @fell gets the moment as it fell for this field. */
+static TgFieldState
+read_state (TgFieldCursor *cursor, guint field, TgMoment moment, TgMoment *fell)
+{
+  const TgFieldState state = tg_field_cursor_read (cursor, field, moment);
+
+  *fell = cursor->moment;
+  return state;
+}
+
+static void
+compare_field (const Comparison *self, TgFieldCursor *cursor, guint field, Share *share)
+{
+  const TgStudy *study = self->all->study;
+  TgMoment moments[2];
+  const TgFieldState from = read_state (cursor, field, self->from, &moments[0]);
+  const TgFieldState to = read_state (cursor, field, self->to, &moments[1]);
   const TgValue before = tg_field_state_get_live_value (&from);
   const TgValue after = tg_field_state_get_live_value (&to);
-  const guint32 index = all->lines->len;
   Change change = { .before = before.row,
                     .after = after.row,
                     .form = tg_study_get_item (study, field)->form,
@@ -171,10 +200,10 @@ compare_field (TgSheet *all, TgFieldCursor *const cursors[2], const TgMoment mom
 
   if (from.cause == to.cause && from.value.row == to.value.row && from.is_deleted == to.is_deleted)
     return;
-  change.cause = find_cause (study, cursors, &from, &to);
+  change.cause = find_cause (study, moments, &from, &to);
   if (tg_value_is_same (before, after, study->events))
     {
-      const TgRow detour = find_detour (study, cursors, field, after);
+      const TgRow detour = find_detour (study, moments, field, after);
 
       /* Without a detour, only a record's restoration shows that the value was gone a while. */
       if (detour != TG_ROW_NONE)
@@ -185,24 +214,67 @@ compare_field (TgSheet *all, TgFieldCursor *const cursors[2], const TgMoment mom
       change.change = TG_CHANGE_REVERTED;
     }
   change.site = tg_study_get_code (study, get_field_row (&change), TG_COLUMN_SITE);
-  g_array_append_val (all->lines, change);
-
   TG_FOR_EACH_ROW (row, tg_study_get_history (study, field))
-    if (is_between (cursors, study->events, row)
+    if (is_between (moments, study->events, row)
         && tg_event_type_is_value (tg_events_get_type (study->events, row)))
-      owners[row] = index + 1;
-  if (!tg_event_type_is_value (tg_events_get_type (study->events, change.cause)))
-    g_array_append_val (((Between *) all->data)->record_changes, index);
+      tg_list_add (&share->causes, Cause, (Cause){ row, share->changes.len });
+  tg_list_add (&share->changes, Change, change);
+}
+
+static void
+compare_share (TgFieldShare fields, gpointer share, gpointer data)
+{
+  Comparison *self = data;
+
+  if (g_atomic_int_get (&self->is_cancelled))
+    return;
+  for (guint field = fields.first; field < fields.end; field++)
+    {
+      if ((field - fields.first) % TG_PREFETCH_FIELDS == 0)
+        tg_field_cursor_prefetch (fields.cursor, field, NULL);
+      if (self->all->study->latest_values[field] != TG_ROW_NONE)
+        compare_field (self, fields.cursor, field, share);
+    }
+}
+
+static void
+take_share (TgFieldShare fields, gpointer state, gpointer data)
+{
+  Comparison *self = data;
+  Share *share = state;
+  const TgStudy *study = self->all->study;
+  GArray *lines = self->all->lines;
+
+  TG_FOR_EACH (const Cause, cause, &share->causes)
+    self->owners[cause->row] = lines->len + cause->change + 1;
+  TG_FOR_EACH (const Change, change, &share->changes)
+    {
+      if (!tg_event_type_is_value (tg_events_get_type (study->events, change->cause)))
+        g_array_append_val (((Between *) self->all->data)->record_changes, lines->len);
+      g_array_append_vals (lines, change, 1);
+    }
+  share->causes.len = share->changes.len = 0;
+  if (!g_atomic_int_get (&self->is_cancelled)
+      && !tg_progress_step (self->progress, _ ("Replaying the trail"),
+                            (double) fields.end / study->fields->n_fields, self->error))
+    g_atomic_int_set (&self->is_cancelled, TRUE);
+}
+
+static void
+clear_share (gpointer share)
+{
+  tg_list_clear (&((Share *) share)->changes);
+  tg_list_clear (&((Share *) share)->causes);
 }
 
 TgSheet *
 tg_changes_compare (const TgStudy *study, TgMoment from, TgMoment to, const TgProgress *progress,
                     GError **error)
 {
+  static const TgFieldPass pass = { compare_share, take_share, sizeof (Share), clear_share };
   g_autoptr (TgSheet) all = tg_sheet_new (study, columns, sizeof (Change));
-  g_autoptr (TgFieldCursor) earlier = tg_field_cursor_new (study->trail);
-  g_autoptr (TgFieldCursor) later = tg_field_cursor_new (study->trail);
   g_autofree guint32 *owners = g_new0 (guint32, study->events->n_rows + 1);
+  Comparison comparison = { all, from, to, owners, progress, error, FALSE };
   Between *between = g_new (Between, 1);
 
   *between = (Between){ g_array_new (FALSE, FALSE, sizeof (TgRow)),
@@ -212,16 +284,9 @@ tg_changes_compare (const TgStudy *study, TgMoment from, TgMoment to, const TgPr
   all->free_data = free_between;
   all->make_line = make_line;
 
-  for (guint field = 0; field < study->fields->n_fields; field++)
-    {
-      if (field % FIELDS_PER_STEP == 0
-          && !tg_progress_step (progress, _ ("Replaying the trail"),
-                                (double) field / study->fields->n_fields, error))
-        return NULL;
-      if (study->latest_values[field] != TG_ROW_NONE)
-        compare_field (all, (TgFieldCursor *[]){ earlier, later }, (TgMoment[]){ from, to }, field,
-                       owners);
-    }
+  tg_field_pass_run (&pass, study->trail, &comparison);
+  if (comparison.is_cancelled)
+    return NULL;
   for (TgRow row = 0; row < study->events->n_rows; row++)
     if (owners[row] != 0)
       {

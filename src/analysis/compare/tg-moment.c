@@ -2,6 +2,7 @@
 
 #include "core/tg-error.h"
 #include "core/tg-i18n.h"
+#include "study/tg-study-cache.h"
 
 typedef enum
 {
@@ -52,22 +53,32 @@ tg_moment_at_delivery (const TgTrail *trail, guint source)
   return (TgMoment){ TG_MOMENT_FIXED, TG_ROW_NONE, end };
 }
 
-/* The plan's time, else that of the first lock on the whole study. */
-static TgTime
-find_database_lock (const TgStudy *study)
+/* Gives a TgRow. */
+static gpointer
+find_study_lock (TgStudy *study, TgCached slot)
 {
   static const TgEventType types[] = { TG_EVENT_DATA_LOCK_APPROVED, TG_EVENT_DATA_LOCKED };
   TgRow first = TG_ROW_NONE;
 
-  if (tg_plan_get_lock_time (study->plan) != TG_TIME_NONE)
-    return tg_plan_get_lock_time (study->plan);
   for (gsize i = 0; i < G_N_ELEMENTS (types); i++)
     TG_FOR_EACH_ROW (row, tg_study_get_rows (study, types[i]))
       if (tg_study_get_code (study, row, TG_COLUMN_SUBJECT) == TG_CODE_NULL
           && tg_study_get_code (study, row, TG_COLUMN_SITE) == TG_CODE_NULL
           && tg_events_get_level (study->events, row) == TG_LEVEL_STUDY)
         first = MIN (first, row);
-  return tg_study_get_time (study, first);
+  return g_memdup2 (&first, sizeof first);
+}
+
+/* The plan's time, else that of the first lock on the whole study. */
+static TgTime
+find_database_lock (const TgStudy *study)
+{
+  const TgRow *first;
+
+  if (tg_plan_get_lock_time (study->plan) != TG_TIME_NONE)
+    return tg_plan_get_lock_time (study->plan);
+  first = tg_study_get_cached (study, TG_CACHED_STUDY_LOCK, find_study_lock, g_free);
+  return tg_study_get_time (study, *first);
 }
 
 static const char *

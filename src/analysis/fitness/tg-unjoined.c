@@ -147,10 +147,11 @@ static void
 find_unlisted (const TgTrail *trail, TgColumn column, const char *role, GArray *lines)
 {
   g_auto (KeySet) listed = key_set_make ();
-  g_auto (Usage) usage = usage_make (trail, column);
 
   if (!add_listed (&listed, trail, role, tg_column_get_name (column)))
     return;
+
+  g_auto (Usage) usage = usage_make (trail, column);
   for (TgCode code = TG_CODE_EMPTY + 1; code < tg_dictionary_get_size (usage.dictionary); code++)
     {
       const char *key = tg_dictionary_get (usage.dictionary, code);
@@ -224,14 +225,21 @@ find_subjects_of_dataset (const TgDataset *dataset, const KeySet *known, GHashTa
 static void
 find_subjects (const TgTrail *trail, GArray *lines)
 {
-  g_auto (Usage) usage = usage_make (trail, TG_COLUMN_SUBJECT);
-  const guint n_codes = tg_dictionary_get_size (usage.dictionary);
+  const guint n_codes = tg_dictionary_get_size (tg_trail_get_dictionary (trail, TG_COLUMN_SUBJECT));
   const TgDictionary *systems = tg_trail_get_dictionary (trail, TG_COLUMN_SYSTEM);
   g_autoptr (GHashTable) reported = g_hash_table_new (g_str_hash, g_str_equal);
   g_autofree TgCode *system_of = g_new0 (TgCode, n_codes);
   const TgCode largest = find_systems (trail, system_of);
   g_auto (KeySet) known = key_set_make ();
+  gboolean has_others = tg_trail_get_n_datasets (trail) > 0;
 
+  for (TgCode code = TG_CODE_EMPTY + 1; code < n_codes; code++)
+    has_others |=
+        system_of[code] != 0 && system_of[code] != largest && system_of[code] != TG_CODE_ABSENT;
+  if (!has_others)
+    return;
+
+  g_auto (Usage) usage = usage_make (trail, TG_COLUMN_SUBJECT);
   for (TgCode code = TG_CODE_EMPTY + 1; code < n_codes; code++)
     if (system_of[code] == largest || system_of[code] == TG_CODE_ABSENT)
       {

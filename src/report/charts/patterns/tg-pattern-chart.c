@@ -48,9 +48,12 @@ static GPtrArray *
 split_by_group (const TgCohort *cohort, const GArray *sightings)
 {
   GPtrArray *groups = g_ptr_array_new_with_free_func ((GDestroyNotify) g_array_unref);
+  g_autofree guint *counts = g_new0 (guint, cohort->groups->len);
 
-  while (groups->len < cohort->groups->len)
-    g_ptr_array_add (groups, tg_sightings_new ());
+  TG_FOR_EACH (const TgSighting, sighting, sightings)
+    counts[tg_cohort_get_unit (cohort, sighting->unit)->group]++;
+  for (guint group = 0; group < cohort->groups->len; group++)
+    g_ptr_array_add (groups, g_array_sized_new (FALSE, FALSE, sizeof (TgSighting), counts[group]));
   TG_FOR_EACH (const TgSighting, sighting, sightings)
     g_array_append_vals (groups->pdata[tg_cohort_get_unit (cohort, sighting->unit)->group],
                          sighting, 1);
