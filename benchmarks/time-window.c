@@ -1,18 +1,24 @@
 /* Opens a package or a case in the real window, works it, and times each step and the longest stall
- * of the main loop in it. A stall is the time from one poll to the next. It fails unless the End
- * key shows the last event. */
+ * of the main loop in it. A stall is the time from one poll to the next. A step lasts until all its
+ * work is done and drawn. It fails unless the End key shows the last event. */
 #include "app/models/tg-work.h"
 #include "app/shell/tg-application.h"
 #include "app/widgets/tg-focus.h"
-#include "app/widgets/tg-table-cell.h"
 #include "app/window-driver.h"
 
+#include <sys/resource.h>
 #include <time.h>
 
 typedef struct
 {
-  double clock, processor; /* In milliseconds; the latter is the main thread's. */
+  double clock, main_thread, all_threads; /* In milliseconds. */
 } Times;
+
+/* Those that can be named on the command line, in their order. */
+static const char *const steps[] = { "background", "table",    "events",   "overview", "findings",
+                                     "scorecards", "patterns", "timeline", "compare",  "reports",
+                                     "decisions",  "sources",  "plan",     "site",     "subject",
+                                     "user",       NULL };
 
 static Times began, awoke, longest;
 
@@ -28,7 +34,8 @@ read_clock (clockid_t id)
 static Times
 now (void)
 {
-  return (Times){ read_clock (CLOCK_MONOTONIC), read_clock (CLOCK_THREAD_CPUTIME_ID) };
+  return (Times){ read_clock (CLOCK_MONOTONIC), read_clock (CLOCK_THREAD_CPUTIME_ID),
+                  read_clock (CLOCK_PROCESS_CPUTIME_ID) };
 }
 
 static void
@@ -37,7 +44,7 @@ note_stall (void)
   const Times end = now ();
 
   longest.clock = MAX (longest.clock, end.clock - awoke.clock);
-  longest.processor = MAX (longest.processor, end.processor - awoke.processor);
+  longest.main_thread = MAX (longest.main_thread, end.main_thread - awoke.main_thread);
 }
 
 static int
@@ -58,12 +65,25 @@ begin (void)
   longest = (Times){ 0 };
 }
 
+static long
+get_peak_megabytes (void)
+{
+  struct rusage usage;
+
+  getrusage (RUSAGE_SELF, &usage);
+  return usage.ru_maxrss / 1024;
+}
+
 static void
 print_step (const char *step)
 {
+  const Times end = now ();
+  const double main_thread = end.main_thread - began.main_thread;
+
   note_stall ();
-  g_print ("%-36s %8.0f %8.0f %10.0f\n", step, now ().clock - began.clock, longest.clock,
-           longest.processor);
+  g_print ("%-32s %7.0f %7.0f %7.0f %7.0f %7.0f %7ld\n", step, end.clock - began.clock,
+           longest.clock, longest.main_thread, main_thread,
+           MAX (0, end.all_threads - began.all_threads - main_thread), get_peak_megabytes ());
 }
 
 /* Drawing can start more work, as when a chart learns its size. */
@@ -72,25 +92,15 @@ finish (TgWindow *window, const char *step)
 {
   do
     {
-      driver_settle ();
+      while (tg_work_is_awaited ())
+        g_main_context_iteration (NULL, TRUE);
+      while (g_main_context_pending (NULL) && !tg_work_is_awaited ())
+        g_main_context_iteration (NULL, FALSE);
       gtk_test_widget_wait_for_draw (GTK_WIDGET (window));
     }
-  while (tg_work_is_pending ());
+  while (tg_work_is_awaited ());
   print_step (step);
   begin ();
-}
-
-/* Unlike the driver, it does not wait for the checks. */
-static gpointer
-find_shown (GtkWidget *widget, GType type)
-{
-  gpointer found = G_TYPE_CHECK_INSTANCE_TYPE (widget, type) ? widget : NULL;
-
-  for (GtkWidget *child = gtk_widget_get_first_child (widget); child != NULL && found == NULL;
-       child = gtk_widget_get_next_sibling (child))
-    if (gtk_widget_get_mapped (child))
-      found = find_shown (child, type);
-  return found;
 }
 
 /* The first three times all count from the start of the program. */
@@ -99,6 +109,7 @@ time_opening (const char *path)
 {
   g_autoptr (GFile) file = g_file_new_for_commandline_arg (path);
   GtkApplication *application = tg_application_new ();
+  g_autofree char *page = NULL;
   TgWindow *window;
 
   g_application_register (G_APPLICATION (application), NULL, NULL);
@@ -117,14 +128,9 @@ time_opening (const char *path)
   print_step (tg_case_exists (path) ? "  to the case shown" : "  to the package imported");
 
   longest = (Times){ 0 };
-  tg_session_go (tg_window_get_session (window), "events", NULL);
-  while (find_shown (GTK_WIDGET (window), TG_TYPE_TABLE_CELL) == NULL)
-    g_main_context_iteration (NULL, TRUE);
-  gtk_test_widget_wait_for_draw (GTK_WIDGET (window));
-  print_step ("  to the events listed");
-
-  longest = (Times){ 0 };
-  finish (window, "  to the checks finished");
+  page = g_strconcat ("  to all of the page ", tg_session_get_page (tg_window_get_session (window)),
+                      NULL);
+  finish (window, page);
   return window;
 }
 
@@ -172,18 +178,32 @@ time_table (TgWindow *window)
     }
 }
 
-static void
-time_page (TgWindow *window, const char *page, gboolean is_scoped)
+/* That of the first event from the middle of the trail on that has one; else NULL. */
+static const char *
+choose_key (TgWindow *window, TgColumn column)
 {
+  const TgTrail *trail = tg_session_get_trail (tg_window_get_session (window));
+
+  for (TgRow row = tg_trail_get_n_rows (trail) / 2; row < tg_trail_get_n_rows (trail); row++)
+    if (tg_trail_get_text (trail, row, column) != NULL)
+      return tg_trail_get_text (trail, row, column);
+  return NULL;
+}
+
+static void
+time_page (TgWindow *window, const char *page)
+{
+  static const char *const unscoped[] = { "decisions", "sources", "plan", NULL };
   TgSession *session = tg_window_get_session (window);
+  const char *site = choose_key (window, TG_COLUMN_SITE);
   g_autoptr (TgFilter) everything = tg_filter_new ();
   g_autoptr (TgFilter) search = tg_filter_new ();
 
   tg_session_go (session, page, NULL);
   finish (window, page);
-  if (!is_scoped)
+  if (g_strv_contains (unscoped, page))
     return;
-  tg_session_add_filter (session, TG_COLUMN_SITE, "204", FALSE);
+  tg_session_add_filter (session, TG_COLUMN_SITE, site != NULL ? site : "", FALSE);
   finish (window, "  filter to a site");
   tg_filter_set_search (search, "error");
   tg_session_go (session, NULL, search);
@@ -192,33 +212,83 @@ time_page (TgWindow *window, const char *page, gboolean is_scoped)
   finish (window, "  clear the scope");
 }
 
+static void
+time_profile (TgWindow *window, TgColumn column)
+{
+  const char *key = choose_key (window, column);
+  g_autofree char *step = g_strconcat ("profile of a ", tg_column_get_name (column), NULL);
+
+  if (key == NULL)
+    return;
+  tg_session_show_profile (tg_window_get_session (window), column, key);
+  finish (window, step);
+}
+
+static gboolean
+time_step (TgWindow *window, const char *step)
+{
+  static const TgColumn profiled[] = { TG_COLUMN_SITE, TG_COLUMN_SUBJECT, TG_COLUMN_USER };
+
+  if (g_str_equal (step, "background"))
+    {
+      driver_settle ();
+      finish (window, "work in the background");
+      return TRUE;
+    }
+  if (g_str_equal (step, "table"))
+    {
+      tg_session_go (tg_window_get_session (window), "events", NULL);
+      finish (window, "table of events");
+      if (!time_last_row (window))
+        return FALSE;
+      time_table (window);
+      return TRUE;
+    }
+  for (gsize i = 0; i < G_N_ELEMENTS (profiled); i++)
+    if (g_str_equal (step, tg_column_get_name (profiled[i])))
+      {
+        time_profile (window, profiled[i]);
+        return TRUE;
+      }
+  time_page (window, step);
+  return TRUE;
+}
+
+static int
+print_usage (void)
+{
+  g_autofree char *names = g_strjoinv (" ", (char **) steps);
+
+  g_printerr ("Usage: time-window PACKAGE|CASE [STEP...]\nSteps: %s\n", names);
+  return 2;
+}
+
 int
 main (int argc, char **argv)
 {
-  static const char *const pages[] = { "events",  "overview", "findings",  "scorecards", "timeline",
-                                       "compare", "reports",  "decisions", "sources",    "plan" };
-  static const char *const unscoped[] = { "decisions", "sources", "plan", NULL };
+  const char *const *chosen = argc > 2 ? (const char *const *) argv + 2 : steps;
   TgWindow *window;
 
   if (argc < 2)
-    {
-      g_printerr ("Usage: time-window PACKAGE|CASE [PAGE...]\n");
-      return 2;
-    }
-  g_print ("%-36s %8s %8s %10s\n", "ms", "step", "stall", "processor");
+    return print_usage ();
+  for (gsize i = 0; chosen[i] != NULL; i++)
+    if (!g_strv_contains (steps, chosen[i]))
+      return print_usage ();
+  g_print ("%-32s %15s %23s %7s\n", "", "clock, ms", "processor, ms", "MB");
+  g_print ("%-32s %7s %7s %7s %7s %7s %7s\n", "", "step", "stall", "stall", "main", "workers",
+           "peak");
   begin ();
   g_main_context_set_poll_func (NULL, timed_poll);
   window = time_opening (argv[1]);
-  if (!time_last_row (window))
-    {
-      g_printerr ("The last event is not on screen.\n");
-      return 1;
-    }
-  time_table (window);
-  for (gsize i = 0; i < G_N_ELEMENTS (pages); i++)
-    if (argc == 2 || g_strv_contains ((const char *const *) argv + 2, pages[i]))
-      time_page (window, pages[i], !g_strv_contains (unscoped, pages[i]));
+  for (gsize i = 0; chosen[i] != NULL; i++)
+    if (!time_step (window, chosen[i]))
+      {
+        g_printerr ("The last event is not on screen.\n");
+        return 1;
+      }
   gtk_widget_activate_action (GTK_WIDGET (window), "win.close-case", NULL);
   finish (window, "close the case");
+  driver_settle ();
+  g_print ("Peak resident size: %ld MB\n", get_peak_megabytes ());
   return 0;
 }

@@ -1,4 +1,5 @@
 /* The overview command: the Overview's headline figures, or one of its charts. */
+#include "case/snapshot/tg-snapshot-scores.h"
 #include "cli/tg-command.h"
 #include "core/tg-i18n.h"
 #include "report/charts/tg-chart-file.h"
@@ -13,11 +14,9 @@
 static char *chart_name, *picture_name;
 
 static double
-get_value (const TgOverview *overview, TgIndicatorId id, TgRatio ratio)
+get_value (TgHeadline headline)
 {
-  return tg_selection_get_lack (overview->selection, id, TG_SPLIT_NONE) == NULL
-             ? tg_ratio_get_value (ratio)
-             : NAN;
+  return headline.lack == NULL ? tg_ratio_get_value (headline.ratio) : NAN;
 }
 
 static gboolean
@@ -38,10 +37,10 @@ list_headlines (TgInvocation *invocation, const TgOverview *overview, GError **e
     { "sites", overview->summary.sites },
     { "users", overview->summary.users },
     { "queries", overview->summary.by_type[TG_EVENT_QUERY_CREATED] },
-    { "open-queries", overview->n_open_queries },
-    { "change-rate", get_value (overview, TG_INDICATOR_CHANGE_RATE, overview->change_rate) },
-    { "entry-lag", get_value (overview, TG_INDICATOR_ENTRY_LAG, overview->entry_lag) },
-    { "sdv-rate", get_value (overview, TG_INDICATOR_SDV_RATE, overview->share_verified) },
+    { "open-queries", overview->totals->n_open_queries },
+    { "change-rate", get_value (overview->totals->change_rate) },
+    { "entry-lag", get_value (overview->totals->entry_lag) },
+    { "sdv-rate", get_value (overview->totals->share_verified) },
   };
   TgTable *table = tg_table_new (columns);
 
@@ -79,9 +78,11 @@ run_overview (TgInvocation *invocation, GError **error)
       && (!tg_chart_format_parse (picture_name, &format) || format == TG_CHART_CSV))
     return tg_fail_usage (error, _ ("“--picture” takes png, svg or pdf, not “%s”."), picture_name);
 
-  g_autoptr (TgSelection) selection =
-      tg_selection_new (tg_snapshot_get_measures (invocation->snapshot), invocation->filter, NULL);
-  g_autoptr (TgOverview) overview = tg_overview_new (selection);
+  const TgTrail *trail = tg_snapshot_get_trail (invocation->snapshot);
+  g_autoptr (GArray) rows = tg_trail_select (trail, invocation->filter, NULL);
+  g_autoptr (TgOverview) overview = tg_overview_new_for_totals (
+      tg_snapshot_dup_totals (invocation->snapshot, invocation->filter, rows), trail, rows,
+      G_MAXUINT);
   if (chart_name == NULL)
     return list_headlines (invocation, overview, error);
   if (picture_name != NULL)

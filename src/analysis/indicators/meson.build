@@ -14,5 +14,6 @@ library_sources += files(
   'tg-split.c',
   'tg-sums-fields.c',
   'tg-sums.c',
+  'tg-totals.c',
   'tg-verdicts.c',
 )

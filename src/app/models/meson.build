@@ -10,5 +10,6 @@ app_sources += files(
   'tg-session.c',
   'tg-settings.c',
   'tg-signing-job.c',
+  'tg-warming.c',
   'tg-work.c',
 )

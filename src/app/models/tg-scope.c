@@ -22,7 +22,7 @@ scope_free (TgScope *self)
 {
   tg_work_discard (self->snapshot, (GDestroyNotify) tg_snapshot_unref);
   tg_filter_free (self->filter);
-  g_array_unref (self->rows);
+  tg_work_discard (self->rows, (GDestroyNotify) g_array_unref);
   g_free (self);
 }
 
@@ -79,7 +79,7 @@ job_free (gpointer data)
 {
   Job *job = data;
 
-  g_clear_pointer (&job->value, job->task->free_value);
+  tg_work_discard (job->value, job->task->free_value);
   g_clear_pointer (&job->scope, scope_free);
   g_free (job);
 }
@@ -97,7 +97,7 @@ tg_scope_result_clear (TgScopeResult *self)
 {
   tg_work_cancel (&self->working);
   if (self->value != NULL)
-    self->task->free_value (g_steal_pointer (&self->value));
+    tg_work_discard (g_steal_pointer (&self->value), self->task->free_value);
   g_clear_pointer (&self->scope, scope_free);
 }
 

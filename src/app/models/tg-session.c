@@ -64,7 +64,7 @@ rows_selected (gpointer owner, gpointer job, const GError *error)
   TgSession *self = owner;
   Selection *selection = job;
 
-  g_clear_pointer (&self->rows, g_array_unref);
+  tg_work_discard (g_steal_pointer (&self->rows), (GDestroyNotify) g_array_unref);
   self->rows = g_steal_pointer (&selection->rows);
   set_flag (self, PROP_SELECTING, &self->is_selecting, FALSE);
   notify_if (self, PROP_ROWS, TRUE);
@@ -152,7 +152,7 @@ tg_session_reload (TgSession *self)
 
       /* Row numbers mean nothing in another trail. */
       tg_session_forget_selected_rows (self);
-      g_clear_pointer (&self->rows, g_array_unref);
+      tg_work_discard (g_steal_pointer (&self->rows), (GDestroyNotify) g_array_unref);
       tg_session_start_selecting (self);
       notify_if (self, PROP_ROWS, had_rows);
     }
@@ -225,7 +225,7 @@ tg_session_finalize (GObject *object)
   TgSession *self = TG_SESSION (object);
 
   tg_work_cancel (&self->selecting);
-  g_clear_pointer (&self->rows, g_array_unref);
+  tg_work_discard (g_steal_pointer (&self->rows), (GDestroyNotify) g_array_unref);
   g_array_unref (self->places);
   tg_work_discard (self->snapshot, (GDestroyNotify) tg_snapshot_unref);
   tg_work_discard (self->opened, (GDestroyNotify) tg_case_unref);

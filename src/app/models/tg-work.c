@@ -1,8 +1,12 @@
 #include "app/models/tg-work.h"
 
+#include "core/tg-array.h"
 #include "core/tg-message.h"
 
 #define PROGRESS_INTERVAL_MSEC 80
+
+/* Work that takes so long has probably read whole columns. */
+#define LONG_WORK_USEC (50 * G_TIME_SPAN_MILLISECOND)
 
 typedef struct
 {
@@ -13,6 +17,7 @@ typedef struct
   GCancellable **latest; /* Within the owner. */
   GError *error;
   guint timer;
+  gboolean is_in_background;
 
   GMutex mutex;
   char *stage;
@@ -25,7 +30,8 @@ typedef struct
   GDestroyNotify free_data;
 } Discarded;
 
-static guint n_pending;
+static guint n_pending, n_awaited;
+static GQueue postponed;  /* Running, in the background and not yet begun. */
 static GArray *discarded; /* NULL while there is nothing. */
 
 static gboolean
@@ -40,7 +46,7 @@ empty_discarded (gpointer unused)
 {
   static const TgWork work = { free_discarded, NULL, NULL, (GDestroyNotify) g_array_unref };
 
-  if (n_pending == 0 && discarded != NULL)
+  if (n_awaited == 0 && discarded != NULL)
     tg_work_start (&work, NULL, g_steal_pointer (&discarded), NULL);
 }
 
@@ -96,8 +102,29 @@ run_on_worker (GTask *task, gpointer source, gpointer data, GCancellable *cancel
 {
   Running *self = data;
   const TgProgress progress = { self->cancellable, note_progress, self };
+  const gint64 began = g_get_monotonic_time ();
 
   g_task_return_boolean (task, self->work->run (self->job, &progress, &self->error));
+  if (g_get_monotonic_time () - began > LONG_WORK_USEC)
+    tg_arrays_release ();
+}
+
+static void finish (GObject *source, GAsyncResult *result, gpointer user_data);
+
+static void
+begin (Running *self)
+{
+  g_autoptr (GTask) task = g_task_new (NULL, NULL, finish, self);
+
+  g_task_set_task_data (task, self, NULL);
+  g_task_run_in_thread (task, run_on_worker);
+}
+
+static void
+begin_postponed (void)
+{
+  while (n_awaited == 0 && !g_queue_is_empty (&postponed))
+    begin (g_queue_pop_head (&postponed));
 }
 
 static void
@@ -116,16 +143,17 @@ finish (GObject *source, GAsyncResult *result, gpointer user_data)
   g_clear_error (&self->error);
   g_mutex_clear (&self->mutex);
   g_free (self->stage);
-  g_free (self);
   n_pending--;
+  n_awaited -= !self->is_in_background;
+  g_free (self);
   empty_discarded (NULL);
+  begin_postponed ();
 }
 
-void
-tg_work_start (const TgWork *work, gpointer owner, gpointer job, GCancellable **latest)
+static Running *
+running_new (const TgWork *work, gpointer owner, gpointer job, GCancellable **latest)
 {
   Running *self = g_new (Running, 1);
-  g_autoptr (GTask) task = g_task_new (NULL, NULL, finish, self);
 
   *self =
       (Running){ .work = work, .job = job, .cancellable = g_cancellable_new (), .latest = latest };
@@ -140,8 +168,24 @@ tg_work_start (const TgWork *work, gpointer owner, gpointer job, GCancellable **
     self->timer = g_timeout_add (PROGRESS_INTERVAL_MSEC, show_progress, self);
 
   n_pending++;
-  g_task_set_task_data (task, self, NULL);
-  g_task_run_in_thread (task, run_on_worker);
+  return self;
+}
+
+void
+tg_work_start (const TgWork *work, gpointer owner, gpointer job, GCancellable **latest)
+{
+  n_awaited++;
+  begin (running_new (work, owner, job, latest));
+}
+
+void
+tg_work_start_in_background (const TgWork *work, gpointer job, GCancellable **latest)
+{
+  Running *self = running_new (work, NULL, job, latest);
+
+  self->is_in_background = TRUE;
+  g_queue_push_tail (&postponed, self);
+  begin_postponed ();
 }
 
 void
@@ -155,4 +199,10 @@ gboolean
 tg_work_is_pending (void)
 {
   return n_pending > 0;
+}
+
+gboolean
+tg_work_is_awaited (void)
+{
+  return n_awaited > 0;
 }

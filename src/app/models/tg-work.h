@@ -23,6 +23,9 @@ typedef struct
  * then holds this work's cancellable. */
 void tg_work_start (const TgWork *work, gpointer owner, gpointer job, GCancellable **latest);
 
+/* For work that nobody is waiting for. It begins once all other work has been reported. */
+void tg_work_start_in_background (const TgWork *work, gpointer job, GCancellable **latest);
+
 /* Cancels the work that @latest holds, if any. It is never reported. */
 void tg_work_cancel (GCancellable **latest);
 
@@ -32,3 +35,6 @@ void tg_work_discard (gpointer data, GDestroyNotify free_data);
 
 /* Whether any work has yet to be reported. */
 gboolean tg_work_is_pending (void);
+
+/* The same, but for that in the background. */
+gboolean tg_work_is_awaited (void);

@@ -1,6 +1,7 @@
 /* A new page is one row of the table below. */
 #include "app/shell/tg-case-view.h"
 
+#include "app/models/tg-warming.h"
 #include "app/pages/compare/tg-compare-page.h"
 #include "app/pages/decisions/tg-decisions-page.h"
 #include "app/pages/events/tg-events-page.h"
@@ -77,6 +78,7 @@ struct _TgCaseView
 
   TgSession *session;
   TgChecking *checking;
+  TgWarming *warming;
 };
 
 G_DEFINE_FINAL_TYPE (TgCaseView, tg_case_view, ADW_TYPE_BIN)
@@ -226,6 +228,7 @@ tg_case_view_new (TgSession *session)
   tg_session_watch (session, "checked", G_CALLBACK (show_page), self);
   show_page (self);
   show_case (self);
+  self->warming = tg_warming_new (session);
   return GTK_WIDGET (self);
 }
 
@@ -290,6 +293,7 @@ tg_case_view_dispose (GObject *object)
 {
   g_autoptr (TgSession) session = g_steal_pointer (&TG_CASE_VIEW (object)->session);
 
+  g_clear_object (&TG_CASE_VIEW (object)->warming);
   g_clear_object (&TG_CASE_VIEW (object)->checking);
   G_OBJECT_CLASS (tg_case_view_parent_class)->dispose (object);
 }

@@ -148,5 +148,5 @@ tg_drill_add_ranking (GtkBox *box, TgSession *session, const TgPlot *ranking, gu
       g_object_set (tg_box_add_label (line, number, "numeric"), "wrap", FALSE, NULL);
       add_bar (line, category->values[0] / tg_plot_get_category (ranking, 0)->values[0]);
     }
-  tg_drill_add_remainder (box, ranking->categories->len, most);
+  tg_drill_add_remainder (box, ranking->categories->len + ranking->n_left_out, most);
 }

@@ -4,6 +4,9 @@
 
 #define FACT_NAME_WIDTH 84
 
+/* The least width of a long label. */
+#define LEAST_CHARACTERS 12
+
 static void
 add_classes (GtkWidget *widget, const char *style)
 {
@@ -23,6 +26,10 @@ tg_label_new (const char *text, const char *style)
   /* A hyphen at a line break would read as part of the value. */
   pango_attr_list_insert (attributes, pango_attr_insert_hyphens_new (FALSE));
   gtk_label_set_attributes (GTK_LABEL (label), attributes);
+
+  /* GTK would find its least width by shaping it with one letter to a line, which is very slow. */
+  if (text != NULL && g_utf8_strlen (text, -1) > 2 * LEAST_CHARACTERS)
+    gtk_label_set_width_chars (GTK_LABEL (label), LEAST_CHARACTERS);
   add_classes (label, style);
   return label;
 }

@@ -2,8 +2,12 @@
 
 #include "analysis/checks/tg-pattern-summary.h"
 #include "analysis/indicators/tg-deliveries.h"
+#include "analysis/indicators/tg-totals.h"
 
 #define N_FLAGS (TG_FLAG_RED + 1)
+
+/* From 1970, either way: beyond any year of four digits. */
+#define FURTHEST_TIME (3000000 * G_TIME_SPAN_DAY)
 
 static void
 pack_score (TgPacker *packer, TgScore *self)
@@ -90,6 +94,68 @@ pack_deliveries (TgPacker *packer, gpointer value, gconstpointer unused)
 }
 
 static void
+pack_keys (TgPacker *packer, TgKeyTotals *self)
+{
+  TG_PACK_INTEGERS (packer, self->count);
+  tg_pack_array (packer, self->events);
+  tg_pack_strings (packer, &self->unlogged);
+}
+
+static void
+pack_headline (TgPacker *packer, TgHeadline *self)
+{
+  TG_PACK_DOUBLES (packer, self->ratio);
+  tg_pack_static_string (packer, &self->lack);
+}
+
+static void
+pack_group_totals (TgPacker *packer, GArray *groups)
+{
+  const guint count = tg_pack_count (packer, groups->len);
+  TgGroupTotals *group;
+
+  for (guint i = 0; (group = tg_pack_element (packer, groups, i, count)) != NULL; i++)
+    {
+      tg_pack_string (packer, &group->key);
+      tg_pack_string (packer, &group->label);
+      TG_PACK_INTEGERS (packer, group->fields);
+      TG_PACK_INTEGERS (packer, group->statuses);
+      tg_packer_require (packer, group->key == NULL || group->label != NULL);
+    }
+}
+
+static void
+pack_time (TgPacker *packer, TgTime *time)
+{
+  TG_PACK_INTEGERS (packer, *time);
+  tg_packer_require (packer,
+                     *time == TG_TIME_NONE || (*time > -FURTHEST_TIME && *time < FURTHEST_TIME));
+}
+
+static gpointer
+pack_totals (TgPacker *packer, gpointer value, gconstpointer unused)
+{
+  TgTotals *self = value != NULL ? value : tg_totals_new_empty ();
+
+  pack_keys (packer, &self->users);
+  pack_keys (packer, &self->sites);
+  pack_keys (packer, &self->subjects);
+  TG_PACK_INTEGERS (packer, self->hours);
+  TG_PACK_INTEGERS (packer, self->n_open_queries);
+  pack_headline (packer, &self->change_rate);
+  pack_headline (packer, &self->share_verified);
+  pack_headline (packer, &self->entry_lag);
+  pack_group_totals (packer, self->by_site);
+  pack_group_totals (packer, self->by_visit);
+  pack_group_totals (packer, self->by_form);
+  pack_time (packer, &self->first_value);
+  pack_time (packer, &self->end);
+  tg_pack_array (packer, self->moves);
+  tg_packer_require (packer, self->first_value == TG_TIME_NONE || self->end != TG_TIME_NONE);
+  return self;
+}
+
+static void
 pack_signal (TgPacker *packer, TgFlaggedSignal *self)
 {
   const guint test =
@@ -157,6 +223,7 @@ const TgCacheKind tg_scorecard_kind = { .pack = pack_scorecard,
                                         .free = (GDestroyNotify) tg_scorecard_unref };
 const TgCacheKind tg_scored_deliveries_kind = { .pack = pack_deliveries,
                                                 .free = (GDestroyNotify) g_array_unref };
+const TgCacheKind tg_totals_kind = { .pack = pack_totals, .free = (GDestroyNotify) tg_totals_free };
 const TgCacheKind tg_pattern_summaries_kind = { .pack = pack_summaries,
                                                 .free = (GDestroyNotify) g_array_unref };
 const TgCacheKind tg_strings_kind = { .pack = pack_strings, .free = (GDestroyNotify) g_strfreev };

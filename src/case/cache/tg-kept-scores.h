@@ -6,6 +6,9 @@
 /* A TgScorecard, and an array of TgScoredDelivery, whose sentences are not yet translated. */
 extern const TgCacheKind tg_scorecard_kind, tg_scored_deliveries_kind;
 
+/* A TgTotals. */
+extern const TgCacheKind tg_totals_kind;
+
 /* An array of TgPatternSummary. */
 extern const TgCacheKind tg_pattern_summaries_kind;
 

@@ -1,4 +1,4 @@
-/* An analysis's scorecards and patterns. Those of the whole study are kept in the cache. */
+/* An analysis's scorecards, totals and patterns. Those of the whole study are kept in the cache. */
 #include "analysis/checks/tg-pattern-summary.h"
 #include "analysis/indicators/tg-deliveries.h"
 #include "case/cache/tg-kept-scores.h"
@@ -8,6 +8,7 @@
 
 #define MOST_SCORED_DELIVERIES 12
 #define SITES_ENTRY "sites"
+#define TOTALS_ENTRY "totals"
 
 /* What is asked for, while the cache decides whether it must be made. */
 typedef struct
@@ -15,6 +16,8 @@ typedef struct
   TgAnalysis *analysis;
   TgSplit by;
   guint most;
+  const TgFilter *filter;
+  GArray *rows;
   const TgProgress *progress;
   GError **error;
 } Request;
@@ -185,6 +188,26 @@ tg_analysis_score (TgAnalysis *self, const TgFilter *wide, TgSplit by)
   return tg_scorecard_ref (self->scorecards[by]);
 }
 
+static gpointer
+make_totals (gpointer data)
+{
+  const Request *request = data;
+  g_autoptr (TgSelection) selection = tg_selection_new (
+      tg_analysis_get_measures (request->analysis), request->filter, request->rows);
+
+  return tg_totals_new (selection);
+}
+
+TgTotals *
+tg_analysis_dup_totals (TgAnalysis *self, const TgFilter *filter, GArray *rows)
+{
+  Request request = { self, .filter = filter, .rows = rows };
+
+  if (!tg_filter_is_empty (filter))
+    return make_totals (&request);
+  return obtain (request, &tg_totals_kind, TOTALS_ENTRY, make_totals);
+}
+
 static GArray *
 score_deliveries_in_english (const Request *request)
 {
@@ -257,6 +280,8 @@ tg_analysis_repeat_kept_scores (TgAnalysis *self, const TgProgress *progress, GE
 
   if (tg_cache_holds (self->cache, self->scope, SITES_ENTRY))
     tg_analysis_count_sites (self);
+  if (tg_cache_holds (self->cache, self->scope, TOTALS_ENTRY))
+    tg_totals_free (tg_analysis_dup_totals (self, everything, NULL));
   for (gsize i = 0; i < G_N_ELEMENTS (columns); i++)
     if (tg_cache_holds (self->cache, self->scope, name_summaries (columns[i])))
       tg_analysis_get_pattern_summaries (self, columns[i]);

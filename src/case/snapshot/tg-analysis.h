@@ -5,6 +5,7 @@
 
 #include "analysis/episodes/tg-outline.h"
 #include "analysis/indicators/tg-scorecard.h"
+#include "analysis/indicators/tg-totals.h"
 #include "analysis/patterns/tg-patterns.h"
 #include "case/blinding/tg-restriction.h"
 #include "case/cache/tg-cache.h"
@@ -58,6 +59,9 @@ guint tg_analysis_count_sites (TgAnalysis *self);
 TgAnalysis *tg_analysis_get_peers (TgAnalysis *self, const TgFilter *wide);
 
 TgScorecard *tg_analysis_score (TgAnalysis *self, const TgFilter *wide, TgSplit by);
+
+/* As tg_snapshot_dup_totals(). */
+TgTotals *tg_analysis_dup_totals (TgAnalysis *self, const TgFilter *filter, GArray *rows);
 
 /* These three fail only if cancelled, and the next call then starts again. */
 TgResults *tg_analysis_get_results (TgAnalysis *self, const TgProgress *progress, GError **error);

@@ -15,6 +15,12 @@ tg_snapshot_score (const TgSnapshot *self, const TgFilter *filter, TgSplit by)
   return tg_scorecard_choose (whole, tg_snapshot_get_measures (self), filter);
 }
 
+TgTotals *
+tg_snapshot_dup_totals (const TgSnapshot *self, const TgFilter *filter, GArray *rows)
+{
+  return tg_analysis_dup_totals (tg_snapshot_get_analysis (self), filter, rows);
+}
+
 GArray *
 tg_snapshot_score_deliveries (const TgSnapshot *self, guint most, const TgProgress *progress,
                               GError **error)

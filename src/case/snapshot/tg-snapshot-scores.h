@@ -4,11 +4,15 @@
 
 #include "analysis/checks/tg-signal-findings.h"
 #include "analysis/indicators/tg-deliveries.h"
+#include "analysis/indicators/tg-totals.h"
 #include "case/snapshot/tg-snapshot.h"
 
 /* The rows that @filter chooses, each judged among all its peers. A reader who is limited to some
  * sites gets the verdicts that everyone does, and no figure of the other sites. */
 TgScorecard *tg_snapshot_score (const TgSnapshot *self, const TgFilter *filter, TgSplit by);
+
+/* @rows are those that @filter selects; NULL selects them. */
+TgTotals *tg_snapshot_dup_totals (const TgSnapshot *self, const TgFilter *filter, GArray *rows);
 
 /* As tg_snapshot_get_scored_deliveries(), but only the latest @most, and the caller's own. */
 GArray *tg_snapshot_score_deliveries (const TgSnapshot *self, guint most,

@@ -1,9 +1,8 @@
 /* All that the Overview shows of a selection: its figures and its charts. */
 #pragma once
 
-#include "analysis/indicators/tg-sums.h"
+#include "analysis/indicators/tg-totals.h"
 #include "report/charts/tg-plot.h"
-#include "store/tg-query.h"
 
 typedef enum
 {
@@ -29,16 +28,17 @@ const char *tg_overview_chart_get_name (TgOverviewChart chart);
 
 typedef struct
 {
-  TgSelection *selection;
+  TgTotals *totals;
   TgSummary summary;
-  guint n_unplaced;     /* Events that the heat map leaves out. */
-  guint n_open_queries; /* Of those selected, at the end of the period. */
-  TgRatio change_rate, share_verified, entry_lag;
   TgChart *charts[TG_N_OVERVIEW_CHARTS];
 } TgOverview;
 
-/* A dozen passes over the selected rows, on two threads. */
-TgOverview *tg_overview_new (TgSelection *selection);
+TgOverview *tg_overview_new (const TgSelection *selection);
+
+/* Takes @totals, which are those of @rows. It ranks only the first @most_subjects, and needs no
+ * study. */
+TgOverview *tg_overview_new_for_totals (TgTotals *totals, const TgTrail *trail, const GArray *rows,
+                                        guint most_subjects);
 void tg_overview_free (TgOverview *self);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (TgOverview, tg_overview_free)

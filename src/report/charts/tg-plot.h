@@ -47,6 +47,7 @@ struct _TgPlot
   TgSeries series[TG_PLOT_MOST_SERIES];
   guint n_series;
   GArray *categories; /* TgCategory */
+  guint n_left_out;   /* Of a ranking: those that would follow its categories. */
 
   /* Where set, marks lead to these TgRows and not to a filter. */
   GArray *(*dup_rows) (const TgPlot *self, guint category);

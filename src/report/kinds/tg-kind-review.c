@@ -168,7 +168,8 @@ static void
 add_charts (TgReport *report, const TgOverview *overview)
 {
   const guint n_bars = MIN (overview->summary.sites, MOST_BARS);
-  const gboolean knows_hours = overview->n_unplaced < overview->summary.events;
+  const gboolean knows_hours =
+      overview->totals->hours[TG_HOURS_PER_WEEK] < overview->summary.events;
   const struct
   {
     TgOverviewChart chart;
@@ -213,8 +214,9 @@ begin_appendix (TgReport *report, char *letter, const char *title)
 static void
 add_appendices (TgReport *report, const GArray *shares)
 {
-  g_autoptr (TgSelection) selection = tg_report_select (report->snapshot, report->filter);
-  g_autoptr (TgOverview) overview = tg_overview_new (selection);
+  g_autoptr (TgOverview) overview = tg_overview_new_for_totals (
+      tg_snapshot_dup_totals (report->snapshot, report->filter, report->rows), report->trail,
+      report->rows, 0);
   g_autoptr (TgScorecard) card =
       tg_snapshot_score (report->snapshot, report->filter, TG_SPLIT_SITE);
   char letter = 'A';

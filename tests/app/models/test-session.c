@@ -42,6 +42,41 @@ open_without_checks (void)
   return tg_case_open (folder, NULL, NULL);
 }
 
+static int n_steps_run; /* Atomic. */
+
+static gboolean
+note_turn (gpointer turn, const TgProgress *progress, GError **error)
+{
+  *(int *) turn = g_atomic_int_add (&n_steps_run, 1) + 1;
+  return TRUE;
+}
+
+static void
+keep_job (gpointer job)
+{
+}
+
+static void
+test_background (void)
+{
+  static const TgWork work = { note_turn, NULL, NULL, keep_job };
+  int first = 0, background = 0, second = 0;
+
+  finish_work ();
+  tg_work_start (&work, NULL, &first, NULL);
+  tg_work_start_in_background (&work, &background, NULL);
+  tg_work_start (&work, NULL, &second, NULL);
+  g_assert_true (tg_work_is_awaited ());
+  finish_work ();
+  g_assert_cmpint (background, ==, 3);
+
+  tg_work_start_in_background (&work, &background, NULL);
+  g_assert_true (tg_work_is_pending ());
+  g_assert_false (tg_work_is_awaited ());
+  finish_work ();
+  g_assert_cmpint (background, ==, 4);
+}
+
 static void
 test_notifications (void)
 {
@@ -143,5 +178,6 @@ TG_TEST_SUITE (argc, argv)
   g_test_add_func ("/session/notifications", test_notifications);
   g_test_add_func ("/session/profiles-are-steps", test_profiles_are_steps);
   g_test_add_func ("/session/bound-box", test_bound_box);
+  g_test_add_func ("/session/background", test_background);
   return g_test_run ();
 }

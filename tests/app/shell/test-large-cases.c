@@ -3,6 +3,9 @@
 #include "app/widgets/tg-table-view.h"
 #include "app/window-driver.h"
 #include "case/accounts/access-fixture.h"
+#include "case/snapshot/tg-analysis.h"
+#include "case/snapshot/tg-snapshot-private.h"
+#include "plan/tg-plan-reads.h"
 
 static void
 test_before_the_checks (void)
@@ -32,6 +35,70 @@ test_before_the_checks (void)
   tg_assert_contains (driver_read (window), " decided\n");
   g_assert_null (strstr (driver_read (window), "\nFindings\n…\n"));
   g_assert_cmpuint (tg_session_get_selected_row (session), ==, 2);
+  driver_close_window (window);
+}
+
+static gboolean
+has_study (TgWindow *window)
+{
+  const TgSnapshot *snapshot = tg_session_get_snapshot (tg_window_get_session (window));
+
+  return tg_analysis_peek_study (tg_snapshot_get_analysis (snapshot)) != NULL;
+}
+
+static TgWindow *
+open_case (TgCase *other)
+{
+  TgWindow *window = driver_new_window ();
+
+  driver_open (window, tg_case_get_folder (other));
+  return window;
+}
+
+static void
+test_kept_overview (void)
+{
+  g_autoptr (TgCase) other = study_import ();
+  TgWindow *window = open_case (other);
+  g_autofree char *first = g_strdup (driver_read (driver_find (window, "TgOverviewPage")));
+
+  g_assert_true (has_study (window));
+  tg_assert_contains (first, "\nSubjects\n");
+  driver_close_window (window);
+  window = open_case (other);
+  g_assert_cmpstr (driver_read (driver_find (window, "TgOverviewPage")), ==, first);
+  g_assert_false (has_study (window));
+  driver_close_window (window);
+}
+
+/* Whoever asks for the study is noted to have read the plan for it, on their own thread. */
+static void
+test_study_on_workers (void)
+{
+  static const char *const pages[] = { "findings", "scorecards", "patterns",  "timeline", "events",
+                                       "compare",  "reports",    "decisions", "sources" };
+  g_autoptr (TgCase) other = study_import ();
+  TgWindow *window = open_case (other);
+  TgSession *session = tg_window_get_session (window);
+  TgPlanReads *recording = tg_plan_reads_begin ();
+  g_auto (GStrv) of_study = NULL;
+
+  tg_snapshot_get_study (tg_session_get_snapshot (session));
+  of_study = tg_plan_reads_end (recording);
+  for (gsize i = 0; i < G_N_ELEMENTS (pages); i++)
+    {
+      g_auto (GStrv) of_page = NULL;
+      gboolean has_read_all = TRUE;
+
+      recording = tg_plan_reads_begin ();
+      tg_session_go (session, pages[i], NULL);
+      of_page = tg_plan_reads_end (recording);
+      for (GStrv read = of_study; *read != NULL; read++)
+        has_read_all &= g_strv_contains ((const char *const *) of_page, *read);
+      g_test_message ("%s", pages[i]);
+      g_assert_false (has_read_all);
+      driver_settle ();
+    }
   driver_close_window (window);
 }
 
@@ -108,6 +175,8 @@ TG_TEST_SUITE (argc, argv)
 {
   driver_init (&argc, &argv);
   g_test_add_func ("/large/before-the-checks", test_before_the_checks);
+  g_test_add_func ("/large/kept-overview", test_kept_overview);
+  g_test_add_func ("/large/study-on-workers", test_study_on_workers);
   g_test_add_func ("/large/last-row", test_last_row);
   return g_test_run ();
 }

@@ -14,6 +14,7 @@
 #include "case/snapshot/tg-snapshot-audit.h"
 #include "case/snapshot/tg-snapshot-private.h"
 #include "plan/tg-plan-text.h"
+#include "report/charts/tg-overview.h"
 #include "report/kinds/tg-sealed-review.h"
 #include "sample/tg-sample.h"
 #include "store/tg-blocks.h"
@@ -48,6 +49,7 @@ look_as (const char *id)
 
   tg_ranking_free (tg_ranking_new (snapshot, everything, TG_SPLIT_SITE));
   tg_ranking_free (tg_ranking_new (snapshot, everything, TG_SPLIT_USER));
+  tg_totals_free (tg_snapshot_dup_totals (snapshot, everything, NULL));
   g_array_unref (tg_snapshot_score_deliveries (snapshot, 2, &(TgProgress){ 0 }, NULL));
   return snapshot;
 }
@@ -373,6 +375,61 @@ rename_site (gpointer sites)
 }
 
 static void
+add_open_query (gpointer totals)
+{
+  ((TgTotals *) totals)->n_open_queries++;
+}
+
+static char *
+describe_overview (const TgOverview *overview)
+{
+  GString *text = g_string_new (NULL);
+
+  g_string_printf (text, "%u %u %u", overview->summary.subjects, overview->summary.sites,
+                   overview->summary.users);
+  for (TgOverviewChart i = 0; i < TG_N_OVERVIEW_CHARTS; i++)
+    {
+      g_autoptr (GPtrArray) cells = g_ptr_array_new_with_free_func (g_free);
+
+      overview->charts[i]->class->tabulate (overview->charts[i], cells);
+      for (guint k = 0; k < cells->len; k++)
+        g_string_append_printf (text, ",%s", (const char *) cells->pdata[k]);
+    }
+  return g_string_free (text, FALSE);
+}
+
+/* Each reader's is their own, and is what the study would give. */
+static void
+test_overview (void)
+{
+  static const char *const readers[] = { "admin", "monitor" };
+  g_autoptr (TgFilter) everything = tg_filter_new ();
+  g_autofree char *of_admin = NULL;
+
+  import_reviewed ("1");
+  for (gsize i = 0; i < G_N_ELEMENTS (readers); i++)
+    {
+      g_autoptr (TgSnapshot) first = look_as (readers[i]), again = look_as (readers[i]);
+      const TgTrail *trail = tg_snapshot_get_trail (again);
+      g_autoptr (GArray) rows = tg_trail_select (trail, everything, NULL);
+      g_autoptr (TgOverview) kept = tg_overview_new_for_totals (
+          tg_snapshot_dup_totals (again, everything, rows), trail, rows, G_MAXUINT);
+      g_autoptr (TgSelection) selection =
+          tg_selection_new (tg_snapshot_get_measures (first), everything, NULL);
+      g_autoptr (TgOverview) fresh = tg_overview_new (selection);
+      g_autofree char *shown = describe_overview (kept), *expected = describe_overview (fresh);
+
+      g_assert_null (tg_analysis_peek_study (tg_snapshot_get_analysis (again)));
+      g_assert_cmpstr (shown, ==, expected);
+      g_assert_cmpstr (shown, !=, of_admin);
+      if (of_admin == NULL)
+        of_admin = g_steal_pointer (&shown);
+      else
+        study_assert_hidden (shown, OTHER_SITE, "The kept overview");
+    }
+}
+
+static void
 test_forged_scores (void)
 {
   import_reviewed (NULL);
@@ -382,6 +439,8 @@ test_forged_scores (void)
   assert_caught ("patterns-by-site");
   forge (&tg_strings_kind, "sites", rename_site);
   assert_caught ("sites");
+  forge (&tg_totals_kind, "totals", add_open_query);
+  assert_caught ("totals");
 
   /* As another processor might have it. */
   forge (&tg_scorecard_kind, "scores-by-site", blur_score);
@@ -548,7 +607,9 @@ try_every_key (TgCase *opened)
 {
   g_autoptr (GPtrArray) sections = tg_plan_list_section_names ();
   g_autoptr (TgSnapshot) snapshot = tg_case_dup_snapshot (opened);
+  g_autoptr (TgFilter) everything = tg_filter_new ();
 
+  tg_totals_free (tg_snapshot_dup_totals (snapshot, everything, NULL));
   for (guint i = 0; i < sections->len; i++)
     {
       const char *section = sections->pdata[i];
@@ -614,6 +675,7 @@ TG_TEST_SUITE (argc, argv)
   g_test_add_data_func ("/cache/trail/limited", "1", test_trail_of_reader);
   g_test_add_func ("/cache/forged/trail", test_forged_trail);
   g_test_add_func ("/cache/forged/scores", test_forged_scores);
+  g_test_add_func ("/cache/overview", test_overview);
   g_test_add_func ("/cache/forged/signatures", test_signatures);
   g_test_add_func ("/cache/forged/covered-tracks", test_covered_tracks);
   return g_test_run ();

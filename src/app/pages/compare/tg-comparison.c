@@ -1,5 +1,6 @@
 #include "app/pages/compare/tg-comparison.h"
 
+#include "analysis/compare/tg-moment.h"
 #include "app/models/tg-work.h"
 #include "app/pages/compare/tg-line-detail.h"
 #include "app/widgets/tg-widgets.h"
@@ -12,6 +13,7 @@ struct _TgComparison
   GtkBox parent_instance;
   GtkBox *body, *detail;
   GtkLabel *summary, *notes;
+  GtkWidget *controls; /* NULL if the kind has none. */
   GtkWidget *side, *switcher;
   GtkSpinner *spinner;
   GtkStack *side_stack;
@@ -109,7 +111,7 @@ show_answer (gpointer owner, gpointer data, const GError *error)
   guint position = 0;
 
   gtk_spinner_stop (self->spinner);
-  g_clear_pointer (&self->unscoped, tg_sheet_unref);
+  tg_work_discard (g_steal_pointer (&self->unscoped), (GDestroyNotify) tg_sheet_unref);
   self->unscoped = g_steal_pointer (&job->unscoped);
   show_sheet (self, job->sheet, error != NULL ? error->message : NULL);
 
@@ -134,19 +136,60 @@ show_progress (gpointer owner, const char *stage, double fraction)
 static void
 adjust_controls (TgComparison *self)
 {
-  TgStudy *study = tg_snapshot_get_study (tg_session_get_snapshot (self->session));
   const TgFilter *filter = tg_session_get_filter (self->session);
 
   self->is_adjusting = TRUE;
-  if (self->study == NULL)
-    {
-      self->study = tg_study_ref (study);
-      if (self->kind->reset != NULL)
-        self->kind->reset (self, study);
-    }
   if (self->kind->follow_scope != NULL)
     self->kind->follow_scope (self, filter);
   self->is_adjusting = FALSE;
+}
+
+static gboolean
+prepare_study (gpointer snapshot, const TgProgress *progress, GError **error)
+{
+  /* The study keeps what the controls must know of its locks. */
+  g_array_unref (tg_presets_list (tg_snapshot_get_study (snapshot)));
+  return TRUE;
+}
+
+static void
+set_preparing (TgComparison *self, gboolean is_preparing)
+{
+  gtk_spinner_set_spinning (self->spinner, is_preparing);
+  if (self->controls != NULL)
+    gtk_widget_set_sensitive (self->controls, !is_preparing);
+}
+
+static void
+take_study (gpointer owner, gpointer snapshot, const GError *error)
+{
+  TgComparison *self = owner;
+
+  self->study = tg_study_ref (tg_snapshot_get_study (snapshot));
+  set_preparing (self, FALSE);
+  self->is_adjusting = TRUE;
+  if (self->kind->reset != NULL)
+    self->kind->reset (self, self->study);
+  self->is_adjusting = FALSE;
+  tg_comparison_refresh (self);
+}
+
+static void
+discard_snapshot (gpointer snapshot)
+{
+  tg_work_discard (snapshot, (GDestroyNotify) tg_snapshot_unref);
+}
+
+/* Any change of the case cancels it. */
+static void
+start_preparing (TgComparison *self)
+{
+  static const TgWork work = { prepare_study, take_study, NULL, discard_snapshot };
+
+  set_preparing (self, TRUE);
+  show_sheet (self, NULL, _ ("Reading the study…"));
+  tg_work_start (&work, self, tg_snapshot_ref (tg_session_get_snapshot (self->session)),
+                 &self->asking);
 }
 
 static void
@@ -160,6 +203,11 @@ ask_if_stale (TgComparison *self)
   if (!self->is_stale || !gtk_widget_get_mapped (GTK_WIDGET (self))
       || (self->kind->needs_rows && rows == NULL))
     return;
+  if (self->study == NULL)
+    {
+      start_preparing (self);
+      return;
+    }
   self->is_stale = FALSE;
   adjust_controls (self);
 
@@ -193,7 +241,7 @@ tg_comparison_refresh (TgComparison *self)
 void
 tg_comparison_restart (TgComparison *self)
 {
-  g_clear_pointer (&self->unscoped, tg_sheet_unref);
+  tg_work_discard (g_steal_pointer (&self->unscoped), (GDestroyNotify) tg_sheet_unref);
   tg_comparison_refresh (self);
 }
 
@@ -217,7 +265,7 @@ on_case_changed (TgComparison *self)
 
   /* Its rows are those of another trail. */
   show_sheet (self, NULL, NULL);
-  g_clear_pointer (&self->study, tg_study_unref);
+  tg_work_discard (g_steal_pointer (&self->study), (GDestroyNotify) tg_study_unref);
   tg_comparison_restart (self);
 }
 
@@ -252,7 +300,8 @@ build_controls (TgComparison *self)
   GtkWidget *lead = GTK_WIDGET (gtk_builder_get_object (builder, "lead"));
   GtkWidget *counts = GTK_WIDGET (gtk_builder_get_object (builder, "counts"));
 
-  gtk_box_prepend (GTK_BOX (self), GTK_WIDGET (gtk_builder_get_object (builder, "controls")));
+  self->controls = GTK_WIDGET (gtk_builder_get_object (builder, "controls"));
+  gtk_box_prepend (GTK_BOX (self), self->controls);
   if (lead != NULL)
     gtk_box_prepend (self->body, lead);
   if (counts != NULL)
@@ -291,8 +340,8 @@ tg_comparison_finalize (GObject *object)
     self->kind->clear (self->state);
   g_free (self->state);
   tg_work_cancel (&self->asking);
-  g_clear_pointer (&self->unscoped, tg_sheet_unref);
-  g_clear_pointer (&self->study, tg_study_unref);
+  tg_work_discard (g_steal_pointer (&self->unscoped), (GDestroyNotify) tg_sheet_unref);
+  tg_work_discard (g_steal_pointer (&self->study), (GDestroyNotify) tg_study_unref);
   tg_filter_free (self->filter);
   g_object_unref (self->session);
   G_OBJECT_CLASS (tg_comparison_parent_class)->finalize (object);

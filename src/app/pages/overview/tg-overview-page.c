@@ -10,6 +10,7 @@
 #include "app/pages/overview/tg-tiles.h"
 #include "app/widgets/tg-chart-view.h"
 #include "case/queue/tg-queue-view.h"
+#include "case/snapshot/tg-snapshot-scores.h"
 #include "core/tg-i18n.h"
 #include "core/tg-text-list.h"
 #include "core/tg-time-parse.h"
@@ -81,15 +82,16 @@ show_period (TgOverviewPage *self, const TgSummary *summary)
 static void
 show_notes (TgOverviewPage *self, const TgOverview *overview)
 {
-  const TgTime to = overview->selection->filter->to;
-  const TgTime last = MIN (to, overview->selection->measures->study->now);
+  const TgTime to = self->result.scope->filter->to;
+  const TgTime last = overview->totals->end;
+  const guint n_unplaced = overview->totals->hours[TG_HOURS_PER_WEEK];
   g_autofree char *unplaced = tg_text_with_count (
-      ngettext ("%s event has no known hour", "%s events have no known hour", overview->n_unplaced),
-      overview->n_unplaced);
+      ngettext ("%s event has no known hour", "%s events have no known hour", n_unplaced),
+      n_unplaced);
   g_autoptr (GString) day = g_string_new (NULL);
 
   show_period (self, &overview->summary);
-  tg_chart_view_set_note (self->views[TG_OVERVIEW_HOURS], overview->n_unplaced > 0 ? unplaced : "");
+  tg_chart_view_set_note (self->views[TG_OVERVIEW_HOURS], n_unplaced > 0 ? unplaced : "");
   if (last != TG_TIME_NONE)
     tg_day_append (day, tg_time_get_day (to != TG_TIME_NONE ? to : last));
   gtk_editable_set_text (self->as_of, day->str);
@@ -114,15 +116,18 @@ on_as_of_given (TgOverviewPage *self)
 static gpointer
 count (const TgScope *scope, TgSplit by)
 {
-  g_autoptr (TgSelection) selection = tg_scope_select (scope);
+  const TgTrail *trail = tg_snapshot_get_trail (scope->snapshot);
   Count *counted = g_new0 (Count, 1);
 
-  counted->overview = tg_overview_new (selection);
-  if (selection->measures->study->events->n_rows == 0)
+  counted->overview = tg_overview_new_for_totals (
+      tg_snapshot_dup_totals (scope->snapshot, scope->filter, scope->rows), trail, scope->rows,
+      TG_MOST_UNDER_TILE);
+  if (tg_trail_get_n_rows (trail) == 0)
     {
-      counted->subjects = tg_subjects_chart_new (selection->measures->study, selection->filter);
-      counted->adverse_events =
-          tg_adverse_events_chart_new (selection->measures->study, selection->filter);
+      const TgStudy *study = tg_snapshot_get_study (scope->snapshot);
+
+      counted->subjects = tg_subjects_chart_new (study, scope->filter);
+      counted->adverse_events = tg_adverse_events_chart_new (study, scope->filter);
     }
   return counted;
 }

@@ -1,6 +1,7 @@
 /* A list of subjects, sites or users is built only when its tile is opened. */
 #include "app/pages/overview/tg-tiles.h"
 
+#include "app/models/tg-work.h"
 #include "app/widgets/tg-cards.h"
 #include "app/widgets/tg-drill.h"
 #include "app/widgets/tg-widgets.h"
@@ -10,8 +11,6 @@
 #include "report/charts/tg-score-words.h"
 #include "report/profiles/tg-profile-words.h"
 #include "store/tg-filter-text.h"
-
-#define MOST_IN_POPOVER 400
 
 /* Opens the scope's events of one or two types. */
 static void
@@ -48,7 +47,7 @@ fill_popover (GtkMenuButton *tile, gpointer session)
 {
   if (gtk_menu_button_get_popover (tile) == NULL)
     tg_drill_add_ranking (tg_drill_set_popover (tile, 360), session,
-                          g_object_get_data (G_OBJECT (tile), "ranking"), MOST_IN_POPOVER);
+                          g_object_get_data (G_OBJECT (tile), "ranking"), TG_MOST_UNDER_TILE);
 }
 
 static void
@@ -66,10 +65,11 @@ add_group_tile (GtkBox *box, TgSession *session, TgChart *ranking, guint count, 
 }
 
 static GtkWidget *
-add_indicator_tile (GtkBox *box, const TgOverview *overview, TgIndicatorId id, TgRatio ratio)
+add_indicator_tile (GtkBox *box, TgIndicatorId id, TgHeadline headline)
 {
   const TgIndicator *indicator = tg_indicator_get (id);
-  const char *lack = tg_selection_get_lack (overview->selection, id, TG_SPLIT_NONE);
+  const char *lack = headline.lack != NULL ? _ (headline.lack) : NULL;
+  const TgRatio ratio = headline.ratio;
   g_autofree char *figure =
       tg_indicator_format (id, tg_ratio_get_value (lack == NULL ? ratio : (TgRatio){ 0, 0 }));
   const guint count = (guint) ratio.n;
@@ -84,25 +84,68 @@ add_indicator_tile (GtkBox *box, const TgOverview *overview, TgIndicatorId id, T
   return tile;
 }
 
-static void
-open_first_entries (GtkWidget *tile, TgSession *session)
+typedef struct
 {
-  const TgSelection *selection = g_object_get_data (G_OBJECT (tile), "selection");
+  TgSnapshot *snapshot;
+  TgFilter *scope, *entries;
+} FirstEntries;
+
+static gboolean
+find_first_entries (gpointer data, const TgProgress *progress, GError **error)
+{
+  FirstEntries *job = data;
+  g_autoptr (TgSelection) selection =
+      tg_selection_new (tg_snapshot_get_measures (job->snapshot), job->scope, NULL);
   g_autoptr (GArray) events =
       tg_selection_dup_evidence (selection, TG_INDICATOR_ENTRY_LAG, TG_ALL_TIME);
   g_autoptr (GArray) rows = tg_contributions_dup_rows (events);
-  g_autoptr (TgFilter) filter = tg_filter_new_for_rows (selection->measures->study->trail, rows);
 
-  tg_session_go (session, "events", filter);
+  job->entries = tg_filter_new_for_rows (tg_snapshot_get_trail (job->snapshot), rows);
+  return TRUE;
+}
+
+/* Not if the reviewer has moved on meanwhile. */
+static void
+show_first_entries (gpointer tile, gpointer data, const GError *error)
+{
+  const FirstEntries *job = data;
+  TgSession *session = gtk_widget_get_mapped (tile) ? tg_session_find (tile) : NULL;
+
+  gtk_widget_set_cursor (tile, NULL);
+  if (session != NULL && tg_snapshot_shares_data (job->snapshot, tg_session_get_snapshot (session))
+      && tg_filter_equal (job->scope, tg_session_get_filter (session)))
+    tg_session_go (session, "events", job->entries);
+}
+
+static void
+free_first_entries (gpointer data)
+{
+  FirstEntries *job = data;
+
+  tg_work_discard (job->snapshot, (GDestroyNotify) tg_snapshot_unref);
+  tg_work_discard (job->entries, (GDestroyNotify) tg_filter_free);
+  tg_filter_free (job->scope);
+  g_free (job);
+}
+
+static void
+open_first_entries (GtkWidget *tile, TgSession *session)
+{
+  static const TgWork work = { find_first_entries, show_first_entries, NULL, free_first_entries };
+  const FirstEntries job = { tg_snapshot_ref (tg_session_get_snapshot (session)),
+                             tg_filter_copy (tg_session_get_filter (session)), NULL };
+
+  gtk_widget_set_cursor_from_name (tile, "progress");
+  tg_work_start (&work, tile, g_memdup2 (&job, sizeof job), NULL);
 }
 
 void
 tg_tiles_show_study (GtkBox *box, TgSession *session, const TgOverview *overview)
 {
   const TgSummary *summary = &overview->summary;
-  const TgTrail *trail = overview->selection->measures->study->trail;
+  const TgTrail *trail = tg_session_get_trail (session);
   g_autofree char *n_datasets = tg_text_format_count (tg_trail_get_n_datasets (trail));
-  g_autofree char *open = tg_text_with_count (_ ("%s open"), overview->n_open_queries);
+  g_autofree char *open = tg_text_with_count (_ ("%s open"), overview->totals->n_open_queries);
   GtkWidget *lag;
 
   tg_box_clear (box);
@@ -121,14 +164,12 @@ tg_tiles_show_study (GtkBox *box, TgSession *session, const TgOverview *overview
   add_group_tile (box, session, overview->charts[TG_OVERVIEW_USERS], summary->users, TG_NOUN_USER);
   add_type_tile (box, session, summary, TG_NOUN_QUERY, open, TG_EVENT_QUERY_CREATED,
                  TG_EVENT_QUERY_CREATED);
-  attach_types (add_indicator_tile (box, overview, TG_INDICATOR_CHANGE_RATE, overview->change_rate),
+  attach_types (add_indicator_tile (box, TG_INDICATOR_CHANGE_RATE, overview->totals->change_rate),
                 session, summary, TG_EVENT_ITEM_VALUE_MODIFIED, TG_EVENT_ITEM_VALUE_DELETED);
-  lag = add_indicator_tile (box, overview, TG_INDICATOR_ENTRY_LAG, overview->entry_lag);
-  g_object_set_data_full (G_OBJECT (lag), "selection", tg_selection_ref (overview->selection),
-                          (GDestroyNotify) tg_selection_unref);
+  lag = add_indicator_tile (box, TG_INDICATOR_ENTRY_LAG, overview->totals->entry_lag);
   g_signal_connect (lag, "clicked", G_CALLBACK (open_first_entries), session);
-  gtk_widget_set_sensitive (lag, overview->entry_lag.n > 0);
-  attach_types (add_indicator_tile (box, overview, TG_INDICATOR_SDV_RATE, overview->share_verified),
+  gtk_widget_set_sensitive (lag, overview->totals->entry_lag.ratio.n > 0);
+  attach_types (add_indicator_tile (box, TG_INDICATOR_SDV_RATE, overview->totals->share_verified),
                 session, summary, TG_EVENT_DATA_VERIFIED, TG_EVENT_DATA_UNVERIFIED);
 }
 
