@@ -72,8 +72,8 @@ attach_evidence (GtkWidget *button, TgSession *session, const TgRanking *ranking
     {
       TgFilter *scope = tg_filter_copy (tg_session_get_filter (session));
 
-      tg_scope_keep_values (scope, tg_split_get_column (ranking->by),
-                            (const char *const[]){ group->key, NULL });
+      tg_filter_keep_values (scope, tg_split_get_column (ranking->by),
+                             (const char *const[]){ group->key, NULL });
       if (reason->kind == TG_REASON_TOO_LITTLE)
         tg_drill_attach (button, session, "scorecards", scope);
       else

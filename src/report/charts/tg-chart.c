@@ -127,13 +127,34 @@ tg_chart_dup_filter (const TgChart *self, guint id, const TgFilter *scope)
   return g_steal_pointer (&filter);
 }
 
+/* Leaves the values of @term that the scope lets through; FALSE if there are none. */
+static gboolean
+keep_term (TgFilter *scope, const TgFilterTerm *term)
+{
+  g_autoptr (GPtrArray) kept = g_ptr_array_new_null_terminated (1, NULL, TRUE);
+  GStrv allowed = term->values;
+
+  for (guint i = 0; i < scope->terms->len; i++)
+    {
+      const TgFilterTerm *own = scope->terms->pdata[i];
+
+      if (own->column == term->column && own->enabled && !own->negated)
+        allowed = own->values;
+    }
+  for (GStrv value = term->values; *value != NULL; value++)
+    if (g_strv_contains ((const char *const *) allowed, *value))
+      g_ptr_array_add (kept, *value);
+  tg_filter_keep_values (scope, term->column, (const char *const *) kept->pdata);
+  return kept->len > 0;
+}
+
 TgFilter *
 tg_chart_dup_events_filter (const TgChart *self, guint id, const TgFilter *scope)
 {
   g_autoptr (TgFilter) filter = tg_chart_dup_filter (self, id, scope);
 
   for (guint i = 0; filter != NULL && i < self->counted->terms->len; i++)
-    if (!tg_scope_intersect (filter, self->counted->terms->pdata[i]))
+    if (!keep_term (filter, self->counted->terms->pdata[i]))
       return NULL;
   return g_steal_pointer (&filter);
 }
@@ -165,7 +186,7 @@ tg_chart_dup_figures (const TgChart *self)
 }
 
 void
-tg_scope_keep_values (TgFilter *scope, TgColumn column, const char *const *values)
+tg_filter_keep_values (TgFilter *scope, TgColumn column, const char *const *values)
 {
   /* Adding to a term would widen it. */
   for (guint i = scope->terms->len; i-- > 0;)
@@ -180,29 +201,9 @@ tg_scope_keep_values (TgFilter *scope, TgColumn column, const char *const *value
 }
 
 void
-tg_scope_keep_period (TgFilter *scope, TgTime from, TgTime to)
+tg_filter_keep_period (TgFilter *scope, TgTime from, TgTime to)
 {
   if (from != TG_TIME_NONE)
     scope->from = scope->from == TG_TIME_NONE ? from : MAX (scope->from, from);
   scope->to = MIN (scope->to, to);
-}
-
-gboolean
-tg_scope_intersect (TgFilter *scope, const TgFilterTerm *term)
-{
-  g_autoptr (GPtrArray) kept = g_ptr_array_new_null_terminated (1, NULL, TRUE);
-  GStrv allowed = term->values;
-
-  for (guint i = 0; i < scope->terms->len; i++)
-    {
-      const TgFilterTerm *own = scope->terms->pdata[i];
-
-      if (own->column == term->column && own->enabled && !own->negated)
-        allowed = own->values;
-    }
-  for (GStrv value = term->values; *value != NULL; value++)
-    if (g_strv_contains ((const char *const *) allowed, *value))
-      g_ptr_array_add (kept, *value);
-  tg_scope_keep_values (scope, term->column, (const char *const *) kept->pdata);
-  return kept->len > 0;
 }

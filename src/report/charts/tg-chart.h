@@ -79,10 +79,7 @@ TgTable *tg_chart_dup_figures (const TgChart *self);
 
 /* For narrow functions: leaves only @values of @column, which end with NULL; or only the part of
  * the scope's period that lies from @from to @to. */
-void tg_scope_keep_values (TgFilter *scope, TgColumn column, const char *const *values);
-void tg_scope_keep_period (TgFilter *scope, TgTime from, TgTime to);
-
-/* Leaves the values of @term that the scope lets through; FALSE if there are none. */
-gboolean tg_scope_intersect (TgFilter *scope, const TgFilterTerm *term);
+void tg_filter_keep_values (TgFilter *scope, TgColumn column, const char *const *values);
+void tg_filter_keep_period (TgFilter *scope, TgTime from, TgTime to);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (TgChart, tg_chart_unref)

@@ -120,10 +120,10 @@ narrow (const TgChart *chart, guint id, TgFilter *scope)
 {
   if (((const HeatChart *) chart)->counts[id] == 0)
     return FALSE;
-  tg_scope_keep_values (scope, TG_COLUMN_WEEKDAY,
-                        (const char *const[]){ tg_week_hour_get_weekday (id), NULL });
-  tg_scope_keep_values (scope, TG_COLUMN_HOUR,
-                        (const char *const[]){ tg_week_hour_get_hour (id), NULL });
+  tg_filter_keep_values (scope, TG_COLUMN_WEEKDAY,
+                         (const char *const[]){ tg_week_hour_get_weekday (id), NULL });
+  tg_filter_keep_values (scope, TG_COLUMN_HOUR,
+                         (const char *const[]){ tg_week_hour_get_hour (id), NULL });
   return TRUE;
 }
 

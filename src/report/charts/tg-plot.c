@@ -87,8 +87,8 @@ narrow (const TgChart *chart, guint id, TgFilter *scope)
   if (category->key == NULL && category->from == TG_TIME_NONE && category->to == TG_TIME_NONE)
     return FALSE;
   if (category->key != NULL)
-    tg_scope_keep_values (scope, self->column, (const char *const[]){ category->key, NULL });
-  tg_scope_keep_period (scope, category->from, category->to);
+    tg_filter_keep_values (scope, self->column, (const char *const[]){ category->key, NULL });
+  tg_filter_keep_period (scope, category->from, category->to);
   return TRUE;
 }
 

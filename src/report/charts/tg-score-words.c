@@ -84,7 +84,7 @@ tg_score_format_reading (const TgScore *score, const TgNorm *norm, TgIndicatorId
 void
 tg_scored_group_narrow (const TgScoredGroup *self, TgSplit by, TgFilter *scope)
 {
-  tg_scope_keep_values (scope, tg_split_get_column (by), (const char *const *) self->members);
+  tg_filter_keep_values (scope, tg_split_get_column (by), (const char *const *) self->members);
 }
 
 /* The sentences carry the unit of a rate. */

@@ -51,7 +51,7 @@ add_chart (TgReport *report, const GArray *rows)
   g_autoptr (TgChart) shown = NULL, whole = NULL;
   double width = 0, height = 0;
 
-  tg_scope_keep_values (
+  tg_filter_keep_values (
       scope, TG_COLUMN_SUBJECT,
       (const char *const[]){
           tg_trail_get_text (report->trail, tg_first_row (rows), TG_COLUMN_SUBJECT), NULL });

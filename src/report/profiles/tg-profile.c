@@ -45,9 +45,9 @@ narrow_scope (TgProfile *self)
       if (((const TgSubject *) self->subjects->pdata[i])->key_row != TG_ROW_NONE)
         g_ptr_array_add (logged, (gpointer) ((const TgSubject *) self->subjects->pdata[i])->key);
   if (logged->len > 0)
-    tg_scope_keep_values (self->scope, TG_COLUMN_SUBJECT, (const char *const *) logged->pdata);
+    tg_filter_keep_values (self->scope, TG_COLUMN_SUBJECT, (const char *const *) logged->pdata);
   else
-    tg_scope_keep_values (self->scope, name.column, (const char *const[]){ name.key, NULL });
+    tg_filter_keep_values (self->scope, name.column, (const char *const[]){ name.key, NULL });
 }
 
 /* Those with one of its events, and those that name it, as an idle account's does. */
@@ -140,7 +140,7 @@ tg_profile_dup_scope_of (const TgProfile *self, TgEventType type, TgEventType ot
 {
   TgFilter *scope = tg_filter_copy (self->scope);
 
-  tg_scope_keep_values (
+  tg_filter_keep_values (
       scope, TG_COLUMN_TYPE,
       (const char *const[]){ tg_event_type_get_name (type),
                              other != type ? tg_event_type_get_name (other) : NULL, NULL });

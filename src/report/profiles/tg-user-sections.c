@@ -29,7 +29,7 @@ narrow (const TgProfile *self, TgColumn column, const char *const *values)
 {
   TgFilter *scope = tg_filter_copy (self->scope);
 
-  tg_scope_keep_values (scope, column, values);
+  tg_filter_keep_values (scope, column, values);
   return scope;
 }
 

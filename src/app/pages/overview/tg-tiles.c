@@ -21,7 +21,7 @@ attach_types (GtkWidget *tile, TgSession *session, const TgSummary *summary, TgE
   TgFilter *filter = tg_filter_copy (tg_session_get_filter (session));
 
   /* A type that the scope leaves out must stay out. */
-  tg_scope_keep_values (
+  tg_filter_keep_values (
       filter, TG_COLUMN_TYPE,
       (const char *const[]){ tg_event_type_get_name (first),
                              summary->by_type[other] > 0 ? tg_event_type_get_name (other) : NULL,

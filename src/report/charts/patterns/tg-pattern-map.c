@@ -213,7 +213,7 @@ narrow (const TgChart *chart, guint id, TgFilter *scope)
   const int row = tg_map_cell_from_id (id).row;
 
   if (row >= 0)
-    tg_scope_keep_values (
+    tg_filter_keep_values (
         scope, cohort->by,
         (const char *const[]){
             tg_cohort_get_group (cohort, g_array_index (self->groups, guint, row))->key, NULL });
