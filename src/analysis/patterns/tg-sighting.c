@@ -56,7 +56,7 @@ tg_patterns_dup_sightings (const TgPatterns *self, const TgPatternColumn *column
   const guint32 *pair = column->cells[group].pair;
   GArray *sightings = tg_sightings_new ();
 
-  if (column->item == NULL && column->form == NULL)
+  if (column->form == NULL)
     tg_pattern_columns_free (
         tg_pattern_run_observed (column->test, panel,
                                  (guint) (column - &g_array_index (columns, TgPatternColumn, 0)),
@@ -66,12 +66,26 @@ tg_patterns_dup_sightings (const TgPatterns *self, const TgPatternColumn *column
     {
       const TgItemValues *item = tg_panel_get_item (panel, i);
 
-      if (item == column->item || item == column->second_item)
-        for (TgReadings own = { 0 }; tg_item_values_next (item, &own);)
-          add_readings (sightings, panel, column, item, own);
-      else if (column->test == &tg_twins_test && g_str_equal (item->form, column->form))
+      if (column->test == &tg_twins_test && g_str_equal (item->form, column->form))
         for (guint k = 0; k < 2; k++)
           add_readings (sightings, panel, column, item, tg_item_values_find (item, pair[k]));
+    }
+  return sightings;
+}
+
+GArray *
+tg_patterns_dup_item_sightings (const TgPatterns *self, const TgPatternColumn *column, guint group)
+{
+  const TgPanel *panel = tg_patterns_get_panel (self);
+  GArray *sightings = tg_sightings_new ();
+
+  for (guint i = 0; i < panel->items->len; i++)
+    {
+      const TgItemValues *item = tg_panel_get_item (panel, i);
+
+      if (item == column->item || item == column->second_item)
+        TG_FOR_EACH (const guint32, unit, tg_cohort_get_group (panel->cohort, group)->units)
+          add_readings (sightings, panel, column, item, tg_item_values_find (item, *unit));
     }
   return sightings;
 }

@@ -44,22 +44,38 @@ compare_units (gconstpointer a, gconstpointer b)
   return (first > second) - (first < second);
 }
 
-static GPtrArray *
-split_by_group (const TgCohort *cohort, const GArray *sightings)
+static void
+split_by_group (const TgSketch *self)
 {
-  GPtrArray *groups = g_ptr_array_new_with_free_func ((GDestroyNotify) g_array_unref);
+  const TgCohort *cohort = self->cohort;
+  g_autoptr (GArray) sightings =
+      tg_patterns_dup_sightings (self->patterns, self->column, self->group);
+  GPtrArray *groups = self->seen;
   g_autofree guint *counts = g_new0 (guint, cohort->groups->len);
 
   TG_FOR_EACH (const TgSighting, sighting, sightings)
     counts[tg_cohort_get_unit (cohort, sighting->unit)->group]++;
   for (guint group = 0; group < cohort->groups->len; group++)
-    g_ptr_array_add (groups, g_array_sized_new (FALSE, FALSE, sizeof (TgSighting), counts[group]));
+    groups->pdata[group] = g_array_sized_new (FALSE, FALSE, sizeof (TgSighting), counts[group]);
   TG_FOR_EACH (const TgSighting, sighting, sightings)
     g_array_append_vals (groups->pdata[tg_cohort_get_unit (cohort, sighting->unit)->group],
                          sighting, 1);
   for (guint group = 0; group < groups->len; group++)
     g_array_sort (groups->pdata[group], compare_units);
-  return groups;
+}
+
+/* Most plots show only a few groups, and an item may have millions of values. */
+GArray *
+tg_sketch_get_seen (const TgSketch *self, guint group)
+{
+  if (g_once_init_enter (&self->seen->pdata[group]))
+    {
+      GArray *seen = tg_patterns_dup_item_sightings (self->patterns, self->column, group);
+
+      g_array_sort (seen, compare_units);
+      g_once_init_leave (&self->seen->pdata[group], seen);
+    }
+  return self->seen->pdata[group];
 }
 
 /* How far a peer is from the middle of all, and from the group's size. */
@@ -110,7 +126,6 @@ TgSketch *
 tg_sketch_new (TgPatterns *patterns, const TgPatternColumn *column, guint group)
 {
   const TgPatternColumn *example = tg_patterns_find_example (patterns, column, group);
-  g_autoptr (GArray) sightings = tg_patterns_dup_sightings (patterns, example, group);
   TgSketch *self = g_new (TgSketch, 1);
 
   *self = (TgSketch){ .patterns = tg_patterns_ref (patterns),
@@ -120,7 +135,11 @@ tg_sketch_new (TgPatterns *patterns, const TgPatternColumn *column, guint group)
                                                  : example->test->sketches[example->aspect],
                       .group = group,
                       .ink = choose_ink (patterns, column, group) };
-  self->seen = split_by_group (self->cohort, sightings);
+  self->seen = g_ptr_array_new ();
+  g_ptr_array_set_size (self->seen, (int) self->cohort->groups->len);
+  if (example->item == NULL)
+    split_by_group (self);
+  tg_sketch_get_seen (self, group);
   self->peers = list_peers (self);
   return self;
 }
@@ -128,6 +147,9 @@ tg_sketch_new (TgPatterns *patterns, const TgPatternColumn *column, guint group)
 void
 tg_sketch_free (TgSketch *self)
 {
+  for (guint group = 0; group < self->seen->len; group++)
+    if (self->seen->pdata[group] != NULL)
+      g_array_unref (self->seen->pdata[group]);
   g_ptr_array_unref (self->seen);
   g_array_unref (self->peers);
   tg_patterns_unref (self->patterns);

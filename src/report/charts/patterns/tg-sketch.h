@@ -14,15 +14,11 @@ struct _TgSketch
   TgSketchKind kind;
   guint group;
   TgInk ink;       /* Of the group: its flag's, where this column has a part in that. */
-  GPtrArray *seen; /* By group: its TgSighting, by unit. */
+  GPtrArray *seen; /* By group: its TgSighting, by unit. An item's are NULL until needed. */
   GArray *peers;   /* The other groups of its class that were compared, the most typical first. */
 };
 
-static inline GArray *
-tg_sketch_get_seen (const TgSketch *self, guint group)
-{
-  return self->seen->pdata[group];
-}
+GArray *tg_sketch_get_seen (const TgSketch *self, guint group);
 
 static inline const char *
 tg_sketch_get_label (const TgSketch *self, guint group)
