@@ -12,6 +12,14 @@ typedef struct
   gsize room; /* In bytes. */
 } TgList;
 
+/* NOLINTBEGIN(bugprone-macro-parentheses): the arguments are declared, not evaluated. */
+/* @element points to each member of the GArray or TgList @array in turn. */
+#define TG_FOR_EACH(Type, element, array)                                                          \
+  for (Type *element = (Type *) (gpointer) (array)->data;                                          \
+       (array)->len > 0 && (element) < (Type *) (gpointer) (array)->data + (array)->len;           \
+       (element)++)
+/* NOLINTEND(bugprone-macro-parentheses) */
+
 /* Gives the first of @count more items. They are zero unless the list was once longer. */
 #define tg_list_extend(self, Type, count)                                                          \
   ((Type *) tg_list_extend_sized (self, sizeof (Type), count))

@@ -1,4 +1,5 @@
 /* The raw columns: copying some rows, and merging new ones in by time. */
+#include "core/tg-list.h"
 #include "core/tg-parallel.h"
 #include "store/tg-sort.h"
 #include "store/tg-store-private.h"
@@ -178,25 +179,43 @@ tg_vector_set_own (TgVector *self, guint index, guint64 value)
   tg_vector_set (self, index, value);
 }
 
+static void
+hand_back (gconstpointer shared, gconstpointer own)
+{
+  tg_array_release (shared);
+  tg_array_spill (own);
+  tg_array_release (own);
+}
+
 /* Shares every column, and copies one only when a row that has moved differs in it. */
 static void
 rearrange (const TgEvents *all, const TgRow *rows, TgEvents *kept)
 {
+  g_autoptr (TgList) moved = tg_list_new ();
+
+  for (TgRow row = 0; row < all->n_rows; row++)
+    if (rows[row] != row)
+      tg_list_add (moved, TgRow, row);
   *kept = *all;
   tg_array_ref (kept->times);
   tg_array_ref (kept->ids);
-  for (guint i = 0; i < TG_N_VECTORS; i++)
-    tg_array_ref (tg_events_get_vector (kept, i)->data);
-  for (TgRow row = 0; row < all->n_rows; row++)
+  TG_FOR_EACH (const TgRow, row, moved)
     {
-      if (rows[row] == row)
-        continue;
-      g_assert (all->times[rows[row]] == all->times[row]);
+      g_assert (all->times[rows[*row]] == all->times[*row]);
       kept->ids = tg_array_reserve (kept->ids, 0);
-      kept->ids[row] = all->ids[rows[row]];
-      for (guint i = 0; i < TG_N_VECTORS; i++)
-        tg_vector_set_own (tg_events_get_vector (kept, i), row,
-                           tg_vector_get (tg_events_get_vector (all, i), rows[row]));
+      kept->ids[*row] = all->ids[rows[*row]];
+    }
+  tg_array_release (all->times);
+  hand_back (all->ids, kept->ids);
+  for (guint i = 0; i < TG_N_VECTORS; i++)
+    {
+      const TgVector *shared = tg_events_get_vector (all, i);
+      TgVector *own = tg_events_get_vector (kept, i);
+
+      tg_array_ref (own->data);
+      TG_FOR_EACH (const TgRow, row, moved)
+        tg_vector_set_own (own, *row, tg_vector_get (shared, rows[*row]));
+      hand_back (shared->data, own->data);
     }
 }
 

@@ -136,8 +136,10 @@ tg_trail_new_redacted (const TgTrail *self, const TgRedaction *redaction)
       kept->stand_ins = tg_array_ref (all->stand_ins);
       kept->n_stand_ins = all->n_stand_ins;
     }
+  tg_arrays_release ();
   tg_contents_drop_all_unused_texts (kept);
   tg_contents_spill (kept);
+  tg_arrays_release ();
 
   tg_design_free (kept->design);
   kept->design = redaction->design;

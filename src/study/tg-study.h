@@ -14,14 +14,6 @@
 
 #define TG_INDEX_NONE G_MAXUINT32
 
-/* NOLINTBEGIN(bugprone-macro-parentheses): the arguments are declared, not evaluated. */
-/* @element points to each member of the GArray or TgList @array in turn. */
-#define TG_FOR_EACH(Type, element, array)                                                          \
-  for (Type *element = (Type *) (gpointer) (array)->data;                                          \
-       (array)->len > 0 && (element) < (Type *) (gpointer) (array)->data + (array)->len;           \
-       (element)++)
-/* NOLINTEND(bugprone-macro-parentheses) */
-
 /* What the plan or the design says of an item; one bit for each key of [items] and [forms]. */
 typedef enum
 {
