@@ -7,7 +7,7 @@ test_env = environment({
 })
 
 # Shells and X servers load it too, so it can do without a sanitizer's runtime.
-shortcuts = shared_module('shortcuts', 'support/shortcuts.c',
+shortcuts = shared_module('shortcuts', 'support/fork-server.c', 'support/shortcuts.c',
   c_args: ['-fno-sanitize=all', '-DKEPT_KEYS="@0@/key-"'.format(meson.current_build_dir())],
   link_args: '-fno-sanitize=all',
   dependencies: [

@@ -7,12 +7,7 @@
  *   read-only  All fail with EROFS.
  *
  * With $TG_FAULT_NAMES_ONLY there are no unnamed files, as on FAT. Nothing here cuts the power, so
- * fsync() never waits for the disk.
- *
- * With $TG_FAULT_SERIES the program is loaded once, since that is a third of a short run. It forks
- * a run for each line of its input, which is that run's fault; the run works in the folder that the
- * variable names, and reads its file "passphrase". What the run writes to standard error, and then
- * its wait status, go to standard output, each ended by NUL. */
+ * fsync() never waits for the disk. */
 #undef _FILE_OFFSET_BITS
 #undef _FORTIFY_SOURCE
 
@@ -33,7 +28,6 @@
 #include <sys/stat.h>
 #include <sys/syscall.h>
 #include <sys/uio.h>
-#include <sys/wait.h>
 #include <unistd.h>
 
 #define REAL(name)                                                                                 \
@@ -144,44 +138,6 @@ spoil (FILE *stream)
       dup2 (full, fileno (stream));
       close (full);
     }
-}
-
-static void
-become_run (const char *fault, const char *folder)
-{
-  setenv (FAULT, fault, true);
-  if (chdir (folder) != 0 || dup2 (REAL (open) ("passphrase", O_RDONLY), STDIN_FILENO) < 0
-      || dup2 (STDOUT_FILENO, STDERR_FILENO) < 0
-      || dup2 (REAL (open) ("/dev/null", O_WRONLY), STDOUT_FILENO) < 0)
-    abort ();
-}
-
-/* Returns, and so lets main() begin, only in a run. */
-__attribute__ ((constructor)) static void
-serve_series (void)
-{
-  const char *folder = getenv (FAULT_SERIES);
-  char fault[64];
-  ssize_t length;
-
-  if (folder == NULL)
-    return;
-  while ((length = read (STDIN_FILENO, fault, sizeof fault)) > 0)
-    {
-      const pid_t run = fork ();
-      int status;
-
-      if (run == 0)
-        {
-          fault[length - 1] = '\0';
-          become_run (fault, folder);
-          return;
-        }
-      if (waitpid (run, &status, 0) != run)
-        abort ();
-      dprintf (STDOUT_FILENO, "%c%d%c", '\0', status, '\0');
-    }
-  _exit (EXIT_SUCCESS);
 }
 
 /* The C library's own names for the parameters are reserved. */

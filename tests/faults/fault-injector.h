@@ -3,7 +3,6 @@
 
 #define FAULT "TG_FAULT"
 #define FAULT_FOLDER "TG_FAULT_FOLDER"
-#define FAULT_SERIES "TG_FAULT_SERIES"
 #define FAULT_NAMES_ONLY "TG_FAULT_NAMES_ONLY"
 
 /* Written to standard error at the Nth call. A run without it has outlasted the sweep. */

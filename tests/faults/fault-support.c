@@ -7,6 +7,7 @@
 #include "faults/fault-injector.h"
 
 #include <glib/gstdio.h>
+#include <sys/mman.h>
 #include <sys/wait.h>
 
 static char *first_finding;
@@ -72,7 +73,7 @@ dup_root (void)
   return tg_path_resolve (root);
 }
 
-/* As a fault, starts a series. */
+/* As a fault, starts support/fork-server.c. */
 static const char series_fault[] = "series";
 
 static GSubprocess *
@@ -93,7 +94,7 @@ spawn (const char *const *argv, const char *fault, const char *place)
     {
       g_subprocess_launcher_set_flags (launcher, G_SUBPROCESS_FLAGS_STDIN_PIPE
                                                      | G_SUBPROCESS_FLAGS_STDOUT_PIPE);
-      g_subprocess_launcher_setenv (launcher, FAULT_SERIES, scratch, TRUE);
+      g_subprocess_launcher_setenv (launcher, "TG_FORK_SERVER", "1", TRUE);
       g_subprocess_launcher_setenv (launcher, "LD_BIND_NOW", "1", TRUE);
     }
   else
@@ -103,24 +104,32 @@ spawn (const char *const *argv, const char *fault, const char *place)
   g_subprocess_launcher_setenv (launcher, "XDG_CONFIG_HOME", g_get_user_config_dir (), TRUE);
   g_subprocess_launcher_setenv (launcher, "TMPDIR", temporary, TRUE);
   g_subprocess_launcher_setenv (launcher, FAULT_FOLDER, folder, TRUE);
-  if (fault != NULL)
+  if (fault != NULL && fault != series_fault)
     g_subprocess_launcher_setenv (launcher, FAULT, fault, TRUE);
   process = g_subprocess_launcher_spawnv (launcher, argv, &error);
   g_assert_no_error (error);
   return process;
 }
 
-GSubprocess *
-start (const char *arguments, const char *fault, const char *place)
+static GStrv
+split_command (const char *arguments)
 {
   g_autofree char *quoted = g_shell_quote (tg_test_get_cli ());
   g_autoptr (GString) line = g_string_new (quoted);
-  g_auto (GStrv) argv = NULL;
+  GStrv argv = NULL;
 
   g_string_append_printf (line, " %s", arguments);
   g_string_replace (line, " CASE", " " CASE_NAME, 0);
   g_string_replace (line, "FINDING", first_finding, 0);
   g_assert_true (g_shell_parse_argv (line->str, NULL, &argv, NULL));
+  return argv;
+}
+
+GSubprocess *
+start (const char *arguments, const char *fault, const char *place)
+{
+  g_auto (GStrv) argv = split_command (arguments);
+
   return spawn ((const char *const *) argv, fault, place);
 }
 
@@ -138,34 +147,38 @@ finish (GSubprocess *taken)
 }
 
 GSubprocess *
-series_start (const char *arguments)
+series_start (void)
 {
-  return start (arguments, series_fault, NULL);
+  return spawn ((const char *[]){ tg_test_get_cli (), NULL }, series_fault, NULL);
 }
 
 Outcome
-series_run (GSubprocess *series, const char *fault)
+series_run (GSubprocess *series, const char *arguments, const char *fault)
 {
-  g_autoptr (GString) answer = g_string_new (NULL);
-  const char *end = NULL;
+  const int errors = memfd_create ("stderr", MFD_CLOEXEC);
+  g_autofree char *errors_path = g_strdup_printf ("/proc/%d/fd/%d", getpid (), errors);
+  g_autofree char *scratch = tg_test_scratch_path (".");
+  g_auto (GStrv) argv = split_command (arguments);
+  g_autofree char *words = g_strjoinv ("\n", argv + 1);
+  g_autofree char *request = g_strdup_printf ("%s\npassphrase\n/dev/null\n%s\n" FAULT "=%s\n\n%s\n",
+                                              scratch, errors_path, fault, words);
+  GOutputStream *requests = g_subprocess_get_stdin_pipe (series);
+  const gsize length = strlen (request);
+  Outcome outcome = { 0 };
+  char answer[16] = "";
   int status;
 
-  g_assert_true (g_output_stream_printf (g_subprocess_get_stdin_pipe (series), NULL, NULL, NULL,
-                                         "%s\n", fault));
-  while (end == NULL || end == answer->str + answer->len - 1
-         || answer->str[answer->len - 1] != '\0')
-    {
-      char block[4096];
-      const gssize length = g_input_stream_read (g_subprocess_get_stdout_pipe (series), block,
-                                                 sizeof block, NULL, NULL);
-
-      g_assert_cmpint (length, >, 0);
-      g_string_append_len (answer, block, length);
-      end = memchr (answer->str, '\0', answer->len);
-    }
-  status = (int) g_ascii_strtoll (end + 1, NULL, 10);
-  return (Outcome){ .status = WIFEXITED (status) ? WEXITSTATUS (status) : -WTERMSIG (status),
-                    .err = g_strdup (answer->str) };
+  g_assert_true (g_output_stream_printf (requests, NULL, NULL, NULL, "%zu\n", length));
+  g_assert_true (g_output_stream_write_all (requests, g_strdelimit (request, "\n", '\0'), length,
+                                            NULL, NULL, NULL));
+  g_assert_cmpint (g_input_stream_read (g_subprocess_get_stdout_pipe (series), answer,
+                                        sizeof answer - 1, NULL, NULL),
+                   >, 0);
+  status = (int) g_ascii_strtoll (answer, NULL, 10);
+  outcome.status = WIFEXITED (status) ? WEXITSTATUS (status) : -WTERMSIG (status);
+  g_assert_true (g_file_get_contents (errors_path, &outcome.err, NULL, NULL));
+  g_close (errors, NULL);
+  return outcome;
 }
 
 static void

@@ -25,9 +25,9 @@ void outcome_clear (Outcome *self);
 GSubprocess *start (const char *arguments, const char *fault, const char *place);
 Outcome finish (GSubprocess *taken);
 
-/* One command, to be run many times over, each with another fault. Its outcomes have no output. */
-GSubprocess *series_start (const char *arguments);
-Outcome series_run (GSubprocess *series, const char *fault);
+/* For many commands, each with another fault. Their outcomes have no output. */
+GSubprocess *series_start (void);
+Outcome series_run (GSubprocess *series, const char *arguments, const char *fault);
 
 /* These must succeed. */
 void run (const char *arguments);

@@ -287,7 +287,7 @@ static guint
 sweep (const Scenario *scenario, const char *kind, const Backup *backup, const State *before,
        const State *after)
 {
-  g_autoptr (GSubprocess) series = series_start (scenario->command);
+  g_autoptr (GSubprocess) series = series_start ();
   guint n_stopped = 0;
 
   for (guint n = 1;; n++)
@@ -296,7 +296,7 @@ sweep (const Scenario *scenario, const char *kind, const Backup *backup, const S
       g_auto (Outcome) outcome = { 0 };
 
       backup_restore (backup);
-      outcome = series_run (series, fault);
+      outcome = series_run (series, scenario->command, fault);
       g_test_message ("%s: status %d", fault, outcome.status);
       check_outcome (scenario, &outcome, before, after);
       if (strstr (outcome.err, FAULT_REACHED) == NULL)

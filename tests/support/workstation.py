@@ -5,7 +5,8 @@ import io
 import json
 import os
 import shlex
-import subprocess
+
+import fork_server
 
 PASSPHRASE = "seven lamps on a quay"
 
@@ -18,22 +19,9 @@ class Workstation:
 
     def attempt(self, command, typed=(PASSPHRASE + "\n") * 4, **environment):
         """The finished process. The command is a line, or a list of its words."""
-        return subprocess.run(
-            [self.cli, *(shlex.split(command) if isinstance(command, str) else command)],
-            cwd=self.folder,
-            env={
-                **{name: value for name, value in os.environ.items() if "SAN_OPTIONS" in name},
-                "LD_PRELOAD": os.environ.get("TG_SHORTCUTS", ""),
-                "HOME": str(self.home),
-                "XDG_DATA_HOME": str(self.home),
-                "LC_ALL": "C.UTF-8",
-                **environment,
-            },
-            input=typed,
-            capture_output=True,
-            text=True,
-            errors="replace",
-        )
+        words = shlex.split(command) if isinstance(command, str) else command
+        usual = {"HOME": str(self.home), "XDG_DATA_HOME": str(self.home), "LC_ALL": "C.UTF-8"}
+        return fork_server.run([self.cli, *words], self.folder, {**usual, **environment}, typed)
 
     def _expect(self, command, statuses, **options):
         result = self.attempt(command, **options)
