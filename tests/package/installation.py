@@ -15,7 +15,9 @@ SHARE = PREFIX / "share"
 
 # Nothing in it leads back to the checkout.
 ENVIRONMENT = {
-    "ASAN_OPTIONS": "detect_leaks=0",  # That check cannot run under strace.
+    **{name: value for name, value in os.environ.items() if "SAN_OPTIONS" in name},
+    # Leaks cannot be looked for under strace.
+    "ASAN_OPTIONS": os.environ.get("ASAN_OPTIONS", "") + ":detect_leaks=0",
     "PATH": f"{PREFIX}/bin:/usr/bin:/bin",
     "HOME": str(HOME),
     "XDG_DATA_DIRS": f"{SHARE}:/usr/share",
