@@ -99,6 +99,19 @@ apply_masks (TgContents *contents, const GArray *masks)
   qsort (contents->stand_ins, masks->len, sizeof (TgStandIn), compare_true_ids);
 }
 
+/* Charts and exports list these in the order of their codes, which is the file's. That would give
+ * back the order of a batch whose events have changed places. */
+static void
+hide_order_of_batches (TgContents *kept, const TgEvents *all)
+{
+  static const TgColumn columns[] = { TG_COLUMN_SITE, TG_COLUMN_USER, TG_COLUMN_ROLE,
+                                      TG_COLUMN_DEVICE };
+
+  for (gsize i = 0; i < G_N_ELEMENTS (columns); i++)
+    if (kept->events.codes[columns[i]].data != all->codes[columns[i]].data)
+      tg_contents_reorder_masked_texts (kept, columns[i], &all->arrivals);
+}
+
 const TgStandIn *
 tg_trail_get_stand_ins (const TgTrail *self, guint *length)
 {
@@ -130,7 +143,10 @@ tg_trail_new_redacted (const TgTrail *self, const TgRedaction *redaction)
     if (all->dictionaries[column] != NULL)
       kept->dictionaries[column] = tg_dictionary_copy (all->dictionaries[column]);
   if (redaction->masks != NULL && redaction->masks->len > 0)
-    apply_masks (kept, redaction->masks);
+    {
+      apply_masks (kept, redaction->masks);
+      hide_order_of_batches (kept, &all->events);
+    }
   else
     {
       kept->stand_ins = tg_array_ref (all->stand_ins);

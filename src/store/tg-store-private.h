@@ -123,6 +123,11 @@ void tg_contents_unref (TgContents *self);
 void tg_contents_drop_unused_texts (TgContents *contents, TgColumn column);
 void tg_contents_drop_all_unused_texts (TgContents *contents);
 
+/* The texts that masked events brought exchange codes, as if the rows had been read in the order
+ * of @arrivals. @column must have a dictionary to itself. */
+void tg_contents_reorder_masked_texts (TgContents *contents, TgColumn column,
+                                       const TgVector *arrivals);
+
 /* Spills all that replay does not write to. Only for contents that are not yet shared. */
 void tg_contents_spill (TgContents *self);
 

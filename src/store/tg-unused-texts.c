@@ -1,4 +1,4 @@
-/* Takes out of a dictionary the texts that no event has any more, and gives the rest new codes. */
+/* Gives a dictionary's texts new codes, without those that no event has any more. */
 #include "core/tg-parallel.h"
 #include "store/tg-store-private.h"
 
@@ -84,10 +84,10 @@ recode (TgVector *vector, const TgCode *codes, TgCode largest)
   *vector = new;
 }
 
-void
-tg_contents_drop_unused_texts (TgContents *contents, TgColumn column)
+/* Keeps only the codes in @used, and in that order. */
+static void
+keep_codes (TgContents *contents, TgColumn column, const GArray *used)
 {
-  g_autoptr (GArray) used = list_used_codes (contents, column);
   TgDictionary *old = contents->dictionaries[column];
   g_autofree TgCode *codes = g_new0 (TgCode, tg_dictionary_get_size (old));
   const TgCode largest = TG_CODE_EMPTY + used->len;
@@ -107,6 +107,58 @@ tg_contents_drop_unused_texts (TgContents *contents, TgColumn column)
   for (TgColumn sharer = 0; !keeps_codes && sharer < TG_N_TEXT_COLUMNS; sharer++)
     if (tg_column_get_dictionary_owner (sharer) == column)
       recode (&contents->events.codes[sharer], codes, largest);
+}
+
+void
+tg_contents_drop_unused_texts (TgContents *contents, TgColumn column)
+{
+  g_autoptr (GArray) used = list_used_codes (contents, column);
+
+  keep_codes (contents, column, used);
+}
+
+/* The first event to be read that has a code. */
+typedef struct
+{
+  guint arrival; /* From 1; 0 if there is none. */
+  gboolean is_masked;
+} Debut;
+
+static int
+compare_debuts (gconstpointer a, gconstpointer b, gpointer data)
+{
+  const Debut *debuts = data;
+  const guint first = debuts[*(const TgCode *) a].arrival;
+  const guint second = debuts[*(const TgCode *) b].arrival;
+
+  return (first > second) - (first < second);
+}
+
+void
+tg_contents_reorder_masked_texts (TgContents *contents, TgColumn column, const TgVector *arrivals)
+{
+  const TgEvents *events = &contents->events;
+  const guint n_codes = tg_dictionary_get_size (contents->dictionaries[column]);
+  g_autofree Debut *debuts = g_new0 (Debut, n_codes);
+  g_autoptr (GArray) masked = g_array_new (FALSE, FALSE, sizeof (TgCode));
+  g_autoptr (GArray) order = g_array_new (FALSE, FALSE, sizeof (TgCode));
+
+  for (TgRow row = 0; row < events->n_rows; row++)
+    {
+      Debut *debut = &debuts[tg_events_get_code (events, row, column)];
+      const guint arrival = (guint) tg_vector_get (arrivals, row) + 1;
+
+      if (debut->arrival == 0 || arrival < debut->arrival)
+        *debut = (Debut){ arrival, (tg_events_get_flags (events, row) & TG_FLAG_MASKED) != 0 };
+    }
+  for (TgCode code = TG_CODE_EMPTY + 1; code < n_codes; code++)
+    if (debuts[code].is_masked)
+      g_array_append_val (masked, code);
+  g_array_sort_with_data (masked, compare_debuts, debuts);
+  for (TgCode code = TG_CODE_EMPTY + 1, next = 0; code < n_codes; code++)
+    g_array_append_vals (
+        order, debuts[code].is_masked ? &g_array_index (masked, TgCode, next++) : &code, 1);
+  keep_codes (contents, column, order);
 }
 
 void

@@ -4,7 +4,7 @@ import hashlib
 import re
 
 import tap
-from story import story
+from story import bare_story, story
 
 MASK = "[blinded]"
 BLINDING = "blinded = LB.IGE\n\n[blinding]\nroles = Monitor\n"
@@ -291,6 +291,50 @@ def test_a_batch_keeps_its_comment(s):
         s.desk.run(f"decide office {wrong} {late} --as dm --decision explained --comment '{comment}'")
         seen = decided(s.laptop, "mon")
         tap.assert_equal((seen[late]["comment"], seen[wrong]["comment"]), (shown, MASK))
+
+
+def write_batch(s, folder, order):
+    """The arms are loaded at one moment, in this order. Each subject has a site and a user."""
+    rows = [f"2024-01-01T09:00:00Z,{n}0,S{n},F,ARM,arm-{n},u{n}" for n in order]
+    rows += [f"2024-01-02T09:00:00Z,{n}0,S{n},F,PULSE,pulse-{n},u{n}" for n in sorted(order)]
+    write(s, f"{folder}/trail.csv", "\n".join(["timestamp,site,subject,form,item,new_value,user", *rows, ""]))
+    write(s, f"{folder}/plan.ini", "[items]\nblinded = F.ARM\n\n[blinding]\nroles = Monitor\n")
+
+
+@bare_story
+def test_sites_and_users_do_not_tell_the_order_of_a_batch(s):
+    for case, order in ("one", (1, 2, 3, 4)), ("other", (4, 2, 1, 3)):
+        write_batch(s, f"for-{case}", order)
+        s.desk.run(f"import {case} for-{case}")
+        for _ in "afresh", "as it is kept":
+            bars = s.desk.run(f"overview {case} --chart status-by-site --format csv").splitlines()[1:]
+            tap.assert_equal([bar.split(",")[0] for bar in bars], ["10", "20", "30", "40"])
+            s.desk.run(f"export {case} --format odm --output trail.xml")
+            users = re.findall(r'<User OID="(.*?)"', (s.folder / "trail.xml").read_text())
+            tap.assert_equal(users, ["u1", "u2", "u3", "u4"])
+            (s.folder / "trail.xml").unlink()
+        s.desk.run(f"verify {case}")
+
+
+@bare_story
+def test_what_is_kept_follows_the_reader(s):
+    def values():
+        return [row["new_value"] for row in s.laptop.list("events office --as mon")]
+
+    write_batch(s, "package", (1, 2))
+    s.desk.run("import office package")
+    s.open_accounts()
+    tap.assert_equal(values(), [MASK, MASK, "pulse-1", "pulse-2"])
+    for site in 1, 2:
+        s.desk.run(f"account office change mon --role monitor --site {site}0 --reason Moved --as dm")
+        tap.assert_equal(values(), [MASK, f"pulse-{site}"])
+    write(s, "wider.ini", "[items]\nblinded = F.ARM;F.PULSE\n\n[blinding]\nroles = Monitor\n")
+    s.desk.run("plan office set wider.ini --as dm")
+    tap.assert_equal(values(), [MASK, MASK])
+    s.desk.run("unblind office mon --reason Locked --as dm")
+    tap.assert_equal(values(), ["arm-2", "pulse-2"])
+    tap.assert_equal({row["new_value"] for row in s.laptop.list("events office")}, {MASK})
+    s.desk.run("verify office")
 
 
 tap.run("stories/blinding", globals())
