@@ -42,6 +42,7 @@ typedef struct
 struct _TgColumns
 {
   GHashTable *by_name;
+  TgColumnChecks checks;
 };
 
 struct _TgColumnFile
@@ -384,7 +385,14 @@ tg_column_file_get (TgColumnFile *self, const char *name, gsize size, const TgBo
 TgColumns *
 tg_column_file_steal_columns (TgColumnFile *self)
 {
+  self->got->checks = self->checks;
   return g_steal_pointer (&self->got);
+}
+
+TgColumnChecks
+tg_columns_get_checks (const TgColumns *self)
+{
+  return self->checks;
 }
 
 void

@@ -44,6 +44,7 @@ gpointer tg_column_file_get (TgColumnFile *self, const char *name, gsize size,
 
 /* Once all have been got. */
 TgColumns *tg_column_file_steal_columns (TgColumnFile *self);
+TgColumnChecks tg_columns_get_checks (const TgColumns *self);
 void tg_columns_free (TgColumns *self);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (TgColumnFile, tg_column_file_free)

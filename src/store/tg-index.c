@@ -343,14 +343,16 @@ tg_index_load (const char *path, const char *stamp, GError **error)
   return load (path, NULL, stamp, TG_COLUMNS_CHECKED_AT_ONCE, error);
 }
 
-/* Columns that could not be removed would stop the program every time. */
+/* Columns that could not be removed would stop the program every time. Whoever checked all of
+ * the base, as verify does, wants damage reported and nothing removed. */
 TgTrail *
 tg_index_open (const char *path, const TgTrail *base, const char *stamp, GError **error)
 {
   g_autofree char *columns_path = dup_columns_path (path);
   g_autofree char *folder = g_path_get_dirname (path);
   const gboolean waits =
-      tg_file_stamp_read (columns_path).size > MOST_CHECKED_AT_ONCE && g_access (folder, W_OK) == 0;
+      tg_file_stamp_read (columns_path).size > MOST_CHECKED_AT_ONCE && g_access (folder, W_OK) == 0
+      && (base == NULL || tg_columns_get_checks (get_columns (base)) != TG_COLUMNS_CHECKED_AT_ONCE);
 
   return load (path, base, stamp,
                waits ? TG_COLUMNS_CHECKED_AS_TOUCHED : TG_COLUMNS_CHECKED_AT_ONCE, error);
