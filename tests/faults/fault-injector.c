@@ -33,7 +33,9 @@
 #define REAL(name)                                                                                 \
   ({                                                                                               \
     static void *_Atomic found;                                                                    \
-    (__typeof__ (&(name))) (found != NULL ? found : (found = dlsym (RTLD_NEXT, #name)));           \
+    if (atomic_load (&found) == NULL)                                                              \
+      atomic_store (&found, dlsym (RTLD_NEXT, #name));                                             \
+    (__typeof__ (&(name))) atomic_load (&found);                                                   \
   })
 #define DESCRIPTORS "/proc/self/fd/"
 

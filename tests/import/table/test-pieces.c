@@ -28,7 +28,7 @@ static const char *const odd_rows[] = {
   ",1,One,S1,I1,,,4,,u1",
   ",1,One,S1,I1,,,4,,u1,,extra",
   " Mars,1,One,S1,I1,,,4,,u1,",
-  ",1,One,S1,I1,,,4,,u1,\n\n,,,\n" HEADER,
+  (",1,One,S1,I1,,,4,,u1,\n\n,,,\n" HEADER),
 };
 
 static GBytes *
