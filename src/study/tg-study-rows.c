@@ -160,7 +160,7 @@ tg_study_index_rows (TgStudy *self)
   tg_days_init (&self->utc_days, self->events);
   self->n_dated = tg_events_find_time (self->events, TG_TIME_NONE);
   self->now = self->n_dated > 0 ? self->events->times[self->n_dated - 1] : TG_TIME_NONE;
-  if (tg_study_has_zones (self) || tg_trail_has_given_zones (self->trail))
+  if (tg_study_has_zones (self) || self->events->flags.largest >= TG_FLAG_DATE_ONLY)
     {
       tg_vector_init (&self->day_shifts, self->n_dated, 2);
       tg_parallel_for (self->n_dated, TG_ROWS_PER_SHARE, shift_share, self);

@@ -5,6 +5,7 @@
 #include "core/tg-json.h"
 #include "core/tg-language.h"
 #include "store/tg-labels.h"
+#include "store/tg-event-day.h"
 #include "store/tg-query.h"
 
 #define MOST_UNIT_COLUMNS 9
@@ -132,7 +133,7 @@ summarize (const TgSavedCheck *self, const TgTrail *trail, const GArray *rows)
       events->times[last] == TG_TIME_NONE
           ? TG_WORDS (N_ ("an unknown date"))
           : tg_phrase_init_day (&(TgPhrase){ 0 },
-                                tg_time_get_day (tg_trail_get_local_time (trail, last)));
+                                tg_trail_get_event_day (trail, last));
   g_autofree char *sentence = tg_phrase_new (
       NN_ ("%u event matches “%s”, by %s on %s.", "%u events match “%s”, the last by %s on %s.",
            rows->len),

@@ -47,9 +47,32 @@ test_any_zones (void)
   assert_days ("America/Los_Angeles", "Asia/Tokyo", 5);
 }
 
+static void
+test_zone_in_the_row (void)
+{
+  static const char *const zones[] = { "Europe/Berlin",    "Asia/Kolkata",     "Pacific/Auckland",
+                                       "America/New_York", "Pacific/Honolulu", "UTC" };
+
+  for (gsize i = 0; i < G_N_ELEMENTS (zones); i++)
+    {
+      g_autofree char *text =
+          g_strdup_printf ("timestamp,timezone,site,subject,form,item,type,new_value\n"
+                           "2024-03-01,%s,A,1,VS,HR,ITEM_VALUE_ENTERED,60\n",
+                           zones[i]);
+      g_autoptr (TgTrail) trail = import_read_text ("trail.csv", text);
+      g_autoptr (TgPlan) plan = tg_plan_parse (NULL, "plan.ini", NULL);
+      g_autoptr (TgStudy) study = tg_study_new (trail, plan);
+
+      g_assert_cmpint (tg_study_get_day (study, 0), ==, tg_day_from_date ((TgDate){ 2024, 3, 1 }));
+      g_assert_cmpint (tg_trail_get_events (trail)->times[0] % G_TIME_SPAN_DAY == 0, ==,
+                       g_str_equal (zones[i], "UTC"));
+    }
+}
+
 TG_TEST_SUITE (argc, argv)
 {
   tg_test_init (&argc, &argv);
   g_test_add_func ("/bare-dates/any-zones", test_any_zones);
+  g_test_add_func ("/bare-dates/zone-in-the-row", test_zone_in_the_row);
   return g_test_run ();
 }
