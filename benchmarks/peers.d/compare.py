@@ -88,6 +88,12 @@ def time_record():
         print(f"  {name}: {ms:.1f} ms")
 
 
+def time_delivery(name, path, first_seconds):
+    seconds, peak = run(CLI, "import", "case", path)
+    print(f"  A 1% delivery of {name}: {seconds:.2f} s, {peak / 1e6:.0f} MB;"
+          f" {seconds / first_seconds:.2f}× the first import")
+
+
 def time_csv(study, n_events):
     trail, delivery, plan = inputs.write_trail(CLI, study, n_events)
     size = os.path.getsize(trail)
@@ -101,8 +107,11 @@ def time_csv(study, n_events):
     print(f"  Index: {index / 1e6:,.0f} MB, {index / size:.3f}× the CSV")
     time_reopening("plain")
     time_record()
-    added, peak = run(CLI, "import", "case", delivery)
-    print(f"  A 1% delivery: {added:.2f} s, {peak / 1e6:.0f} MB; {added / seconds:.2f}× the first import")
+    time_delivery("other subjects", delivery, seconds)
+    earlier, later = inputs.split_by_time(trail)
+    import_anew(earlier, plan)
+    time_delivery("later events", later, seconds)
+    os.remove(earlier)
     import_anew(trail, inputs.write_blinded_plan(plan))
     time_reopening("blinded")
 

@@ -99,6 +99,22 @@ def write_trail(cli, study, n_events):
     return trail, delivery, "plan.ini"
 
 
+def split_by_time(trail):
+    """Gives a CSV of the trail's first 99% in time, and one of the rest."""
+    paths = trail.replace(".csv", "-earlier.csv"), trail.replace(".csv", "-later.csv")
+    with open(trail, "rb") as lines:
+        times = sorted(line.split(b",", 1)[TIME] for line in itertools.islice(lines, 1, None, 101))
+    cut = times[len(times) * 99 // 100]
+    with open(trail, "rb") as lines, open(paths[0], "wb") as earlier, open(paths[1], "wb") as later:
+        header = next(lines)
+        earlier.write(header)
+        later.write(header)
+        for line in lines:
+            (earlier if line < cut else later).write(line)
+    os.sync()
+    return paths
+
+
 def write_blinded_plan(plan):
     """Under this plan, a reader who has not signed in is blinded to one item of every visit."""
     with open(plan) as plain, open("blinded.ini", "w") as out:

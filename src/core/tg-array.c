@@ -2,6 +2,7 @@
  * part in memory. Either part may be empty. */
 #include "core/tg-array.h"
 
+#include "core/tg-parallel.h"
 #include "core/tg-stop.h"
 
 #ifdef __GLIBC__
@@ -17,6 +18,9 @@
 /* Each takes a file descriptor, and a wide table has thousands of columns. */
 #define MOST_SPILLED 256
 
+/* An array is continued in place while at most one part in so many is new or has changed. */
+#define MOST_NEW_SHARE 8
+
 typedef struct
 {
   _Alignas(16) gatomicrefcount references;
@@ -25,6 +29,7 @@ typedef struct
   gsize room;    /* Whole pages; 0 on the heap. */
   gsize in_file; /* Likewise. Changed only with the mutex held. */
   TgArrayFile *file;
+  TgExtent head; /* Of one that was mapped: what lies in another file. */
   TgPageGuard *guard;
   GList link;
 } Header;
@@ -140,16 +145,67 @@ map_head (Header *header, TgArrayFile *file, guint64 offset, gsize in_file)
   return TRUE;
 }
 
-gpointer
-tg_array_new_mapped (TgArrayFile *file, guint64 offset, gsize size)
+/* NULL if @head cannot be mapped. */
+static gpointer
+new_with_head (TgExtent head, gsize size)
 {
   tg_auto_array gpointer array = new_large (size);
+  Header *header = get_header (array);
 
-  /* Padding that begins a page is left in memory, since the file may end before it. */
-  get_header (array)->is_read_only = TRUE;
-  return map_head (get_header (array), file, offset, round_up (size, get_page_size ()))
+  header->is_read_only = TRUE;
+  if (head.size == 0)
+    return g_steal_pointer (&array);
+  if (!map_head (header, head.file, head.offset, head.size))
+    return NULL;
+  header->head = (TgExtent){ g_steal_pointer (&header->file), head.offset, head.size };
+  return g_steal_pointer (&array);
+}
+
+/* Padding that begins a page is left in memory, since the file may end before it. */
+gpointer
+tg_array_new_mapped (TgExtent head, TgExtent rest)
+{
+  tg_auto_array gpointer array = new_with_head (head, head.size + rest.size);
+
+  return array != NULL
+                 && (rest.size == 0
+                     || map_head (get_header (array), rest.file, rest.offset - head.size,
+                                  head.size + round_up (rest.size, get_page_size ())))
              ? g_steal_pointer (&array)
              : NULL;
+}
+
+/* A guard checks the page, which the new mapping would show unchecked. */
+static void
+touch_pages (guint begin, guint end, guint worker, gpointer array)
+{
+  for (gsize page = begin; page < end; page++)
+    (void) ((const volatile char *) array)[page * TG_HUGE_PAGE_BYTES];
+}
+
+gpointer
+tg_array_new_continuing (gconstpointer earlier, gsize n_kept, gsize size)
+{
+  TgExtent head = earlier != NULL ? get_header (earlier)->head : (TgExtent){ 0 };
+  char *array;
+
+  head.size = MIN (head.size, n_kept - n_kept % TG_HUGE_PAGE_BYTES);
+  array = head.size > size - size / MOST_NEW_SHARE ? new_with_head (head, size) : NULL;
+  if (array == NULL)
+    {
+      array = tg_array_new_bytes (size);
+      head.size = 0;
+    }
+  tg_parallel_for ((guint) (head.size / TG_HUGE_PAGE_BYTES), 1, touch_pages, (gpointer) earlier);
+  if (n_kept > head.size)
+    memcpy (array + head.size, (const char *) earlier + head.size, n_kept - head.size);
+  return array;
+}
+
+gboolean
+tg_array_has_head (gconstpointer array)
+{
+  return array != NULL && get_header (array)->head.size > 0;
 }
 
 void
@@ -159,12 +215,16 @@ tg_array_guard (gpointer array, TgPageCheck check, gpointer data)
 }
 
 void
-tg_array_move (gconstpointer array, TgArrayFile *file, guint64 offset, gsize size)
+tg_array_move (gconstpointer array, TgExtent head, TgExtent rest)
 {
   Header *header = get_header (array);
-  const gsize in_file = round_up (size, get_page_size ());
+  const gsize in_file = head.size + round_up (rest.size, get_page_size ());
 
-  if (header->is_read_only || !tg_array_file_map (file, offset, header + 1, in_file))
+  if (header->is_read_only
+      || (head.size > 0 && !tg_array_file_map (head.file, head.offset, header + 1, head.size))
+      || (rest.size > 0
+          && !tg_array_file_map (rest.file, rest.offset, (char *) (header + 1) + head.size,
+                                 in_file - head.size)))
     return;
 
   /* Whatever is left of a spill would keep its whole file. */
@@ -174,7 +234,7 @@ tg_array_move (gconstpointer array, TgArrayFile *file, guint64 offset, gsize siz
              == MAP_FAILED)
     tg_stop (TG_STOP_NO_MEMORY);
   g_clear_pointer (&header->file, tg_array_file_unref);
-  header->file = tg_array_file_ref (file);
+  header->file = tg_array_file_ref (rest.file);
   g_mutex_lock (&mutex);
   n_spilled -= header->in_file > 0;
   bytes_in_memory += header->in_file - in_file;
@@ -204,6 +264,7 @@ free_large (Header *header, gsize kept)
   g_mutex_unlock (&mutex);
   g_clear_pointer (&header->guard, tg_page_guard_free);
   g_clear_pointer (&header->file, tg_array_file_unref);
+  g_clear_pointer (&header->head.file, tg_array_file_unref);
   munmap ((char *) (header + 1) - get_page_size (), get_page_size () + header->room - kept);
 }
 

@@ -20,16 +20,29 @@
 gpointer tg_array_new_bytes (gsize size);
 gpointer tg_array_new_copy (gconstpointer data, gsize size);
 
-/* NULL if @file cannot be mapped. @offset is a multiple of TG_ARRAY_ALIGNMENT. */
+/* A part of a file, whose offset is a multiple of TG_ARRAY_ALIGNMENT. It may be empty. */
 #define TG_ARRAY_ALIGNMENT ((gsize) 64 << 10)
-gpointer tg_array_new_mapped (TgArrayFile *file, guint64 offset, gsize size);
+typedef struct
+{
+  TgArrayFile *file;
+  guint64 offset;
+  gsize size;
+} TgExtent;
+
+/* @head is whole huge pages. NULL if a file cannot be mapped. */
+gpointer tg_array_new_mapped (TgExtent head, TgExtent rest);
+
+/* Begins with the first @n_kept bytes of @earlier, and only the rest may be written to. Where the
+ * head that @earlier was mapped from makes up most of it, that is mapped again and not copied. */
+gpointer tg_array_new_continuing (gconstpointer earlier, gsize n_kept, gsize size);
+gboolean tg_array_has_head (gconstpointer array);
 
 /* For a mapped array that nobody has read yet. Takes @data, for g_free(). */
 void tg_array_guard (gpointer array, TgPageCheck check, gpointer data);
 
-/* The first @size bytes of a large @array have been written to @file. It becomes a mapping of them,
- * and gives up its memory. No other thread may be using it, and none may write to it again. */
-void tg_array_move (gconstpointer array, TgArrayFile *file, guint64 offset, gsize size);
+/* All that is used of a large @array lies in @head and @rest. It becomes a mapping of them, and
+ * gives up its memory. No other thread may be using it, and none may write to it again. */
+void tg_array_move (gconstpointer array, TgExtent head, TgExtent rest);
 
 /* These and the rest take NULL for an empty array. */
 gpointer tg_array_ref (gconstpointer array);

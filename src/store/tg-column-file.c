@@ -19,17 +19,20 @@
 #define IN_BASE G_MAXUINT64
 
 #define MAGIC "Trailglass index"
+#define SETTLED_BLOCK "settled"
 
+/* It begins the file of columns, and ends the settled one. */
 typedef struct
 {
   char magic[sizeof MAGIC - 1];
   guint64 stamp_hash;
-} Head;
+} Tag;
 
 /* As index.db has it. */
 typedef struct
 {
   guint64 offset, size;
+  guint64 settled_offset, n_settled; /* Of its first bytes. The rest are at @offset. */
   guint64 checksums[]; /* By huge page. */
 } Place;
 
@@ -37,18 +40,30 @@ typedef struct
 {
   gpointer array;
   TgBounds bounds;
+  guint64 settled_offset, n_settled;
 } Column;
+
+typedef struct
+{
+  TgArrayFile *file; /* NULL while there is none. */
+  guint64 size;      /* Without its tag. */
+  guint64 stamp_hash;
+} Settled;
 
 struct _TgColumns
 {
   GHashTable *by_name;
+  Settled settled;
   TgColumnChecks checks;
 };
 
 struct _TgColumnFile
 {
   TgBlocks *blocks;
-  const TgColumns *base;
+  TgSharedColumns shared;
+  char *settled_path;
+  Settled settled;
+  gboolean is_settling;
   TgArrayFile *file;   /* NULL if it could not be opened. */
   guint64 size;        /* With what is waiting. */
   GByteArray *waiting; /* Small arrays, to be written together. */
@@ -68,19 +83,25 @@ typedef enum
 typedef struct
 {
   const guint8 *data;
-  const TgArrayFile *file;
+  const TgArrayFile *file, *settled;
   TgBounds bounds;
   Place *place;
   int fault; /* Atomic. */
 } Pass;
 
-static Head
-make_head (const char *stamp)
+static guint64
+hash_stamp (const char *stamp)
 {
-  Head head = { .stamp_hash = XXH3_64bits (stamp, strlen (stamp)) };
+  return XXH3_64bits (stamp, strlen (stamp));
+}
 
-  memcpy (head.magic, MAGIC, sizeof head.magic);
-  return head;
+static Tag
+make_tag (guint64 stamp_hash)
+{
+  Tag tag = { .stamp_hash = stamp_hash };
+
+  memcpy (tag.magic, MAGIC, sizeof tag.magic);
+  return tag;
 }
 
 static void
@@ -92,59 +113,96 @@ free_column (gpointer column)
 
 /* Takes @file. */
 static TgColumnFile *
-column_file_new (TgArrayFile *file, TgBlocks *blocks, const TgColumns *base)
+column_file_new (TgArrayFile *file, const char *path, TgBlocks *blocks, TgSharedColumns shared)
 {
-  TgColumnFile *self = g_new0 (TgColumnFile, 1);
+  TgColumnFile *self;
 
-  self->blocks = blocks;
-  self->base = base;
-  self->file = file;
-  self->got = g_new (TgColumns, 1);
-  self->got->by_name = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, free_column);
-  self->waiting = g_byte_array_new ();
   if (file == NULL)
     tg_blocks_fail (blocks, g_strerror (errno));
+  self = g_new (TgColumnFile, 1);
+  *self = (TgColumnFile){ .blocks = blocks,
+                          .shared = shared,
+                          .settled_path = g_strconcat (path, TG_SETTLED_SUFFIX, NULL),
+                          .file = file,
+                          .waiting = g_byte_array_new (),
+                          .got = g_atomic_rc_box_new0 (TgColumns) };
+  self->got->by_name = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, free_column);
+  if (shared.earlier != NULL)
+    {
+      self->settled = shared.earlier->settled;
+      tg_array_file_ref (self->settled.file);
+    }
   return self;
 }
 
 TgColumnFile *
-tg_column_file_create (const char *path, TgBlocks *blocks, const char *stamp, const TgColumns *base)
+tg_column_file_create (const char *path, TgBlocks *blocks, const char *stamp,
+                       TgSharedColumns shared)
 {
-  TgColumnFile *self = column_file_new (tg_array_file_create (path), blocks, base);
-  const Head head = make_head (stamp);
+  TgColumnFile *self = column_file_new (tg_array_file_create (path), path, blocks, shared);
+  const Tag tag = make_tag (hash_stamp (stamp));
 
-  g_byte_array_append (self->waiting, (const guint8 *) &head, sizeof head);
-  self->size = sizeof head;
+  g_byte_array_append (self->waiting, (const guint8 *) &tag, sizeof tag);
+  self->size = sizeof tag;
+  self->is_settling = shared.base == NULL;
+  if (shared.earlier == NULL)
+    self->settled.stamp_hash = tag.stamp_hash;
   return self;
 }
 
+/* FALSE if the file is a sound one of another index. */
+static gboolean
+check_tag (const TgColumnFile *self, const TgArrayFile *file, guint64 offset, guint64 stamp_hash)
+{
+  Tag tag;
+
+  if (tg_array_file_read (file, offset, &tag, sizeof tag)
+      && memcmp (tag.magic, MAGIC, sizeof tag.magic) == 0)
+    return tag.stamp_hash == stamp_hash;
+  tg_blocks_fail (self->blocks, _ ("a block is missing or misplaced"));
+  return TRUE;
+}
+
+/* FALSE if it is needed, and is missing or another's. */
+static gboolean
+open_settled (TgColumnFile *self)
+{
+  guint64 stored[2] = { 0 };
+
+  tg_blocks_get_exactly (self->blocks, SETTLED_BLOCK, stored, sizeof stored);
+  if (stored[0] == 0 || self->shared.earlier != NULL)
+    return TRUE;
+  self->settled = (Settled){ tg_array_file_open (self->settled_path), stored[0], stored[1] };
+  return self->settled.file != NULL
+         && tg_array_file_get_size (self->settled.file) == stored[0] + sizeof (Tag)
+         && check_tag (self, self->settled.file, stored[0], stored[1]);
+}
+
 TgColumnFile *
-tg_column_file_open (const char *path, TgBlocks *blocks, const char *stamp, const TgColumns *base,
+tg_column_file_open (const char *path, TgBlocks *blocks, const char *stamp, TgSharedColumns shared,
                      TgColumnChecks checks)
 {
   TgArrayFile *file = tg_array_file_open (path);
   g_autoptr (TgColumnFile) self =
-      file != NULL || errno != ENOENT ? column_file_new (file, blocks, base) : NULL;
-  Head head;
+      file != NULL || errno != ENOENT ? column_file_new (file, path, blocks, shared) : NULL;
 
   if (file == NULL)
     return g_steal_pointer (&self);
   self->checks = checks;
   self->size = tg_array_file_get_size (file);
-  if (!tg_array_file_read (file, 0, &head, sizeof head)
-      || memcmp (head.magic, MAGIC, sizeof head.magic) != 0)
-    tg_blocks_fail (blocks, _ ("a block is missing or misplaced"));
-  else if (head.stamp_hash != make_head (stamp).stamp_hash)
-    return NULL;
-  return g_steal_pointer (&self);
+  return check_tag (self, file, 0, hash_stamp (stamp)) && open_settled (self)
+             ? g_steal_pointer (&self)
+             : NULL;
 }
 
 void
 tg_column_file_free (TgColumnFile *self)
 {
-  g_clear_pointer (&self->got, tg_columns_free);
+  g_clear_pointer (&self->got, tg_columns_unref);
   g_byte_array_unref (self->waiting);
   g_clear_pointer (&self->file, tg_array_file_unref);
+  g_clear_pointer (&self->settled.file, tg_array_file_unref);
+  g_free (self->settled_path);
   g_free (self);
 }
 
@@ -166,6 +224,18 @@ measure_place (gsize size)
   return sizeof (Place) + count_pages (size) * sizeof (guint64);
 }
 
+/* The bytes of the array from @begin up to @end. */
+static gboolean
+read_stretch (const Pass *pass, gsize begin, gsize end, guint8 *buffer)
+{
+  const Place *place = pass->place;
+  const gsize edge = CLAMP (place->n_settled, begin, end);
+
+  return tg_array_file_read (pass->settled, place->settled_offset + begin, buffer, edge - begin)
+         && tg_array_file_read (pass->file, place->offset + edge - place->n_settled,
+                                buffer + (edge - begin), end - edge);
+}
+
 /* A page's checksum is the sum of its chunks', each seeded with its place. Reading the file rather
  * than the mapping takes no memory, and allocates none. */
 static Fault
@@ -182,8 +252,7 @@ pass_over_page (const Pass *pass, guint page, guint64 *checksum)
       const guint8 *chunk = pass->data != NULL ? pass->data + offset : buffer + before;
 
       if (pass->data == NULL
-          && !tg_array_file_read (pass->file, pass->place->offset + offset - before, buffer,
-                                  before + MIN (size + TG_BOUNDS_MARGIN, whole - offset)))
+          && !read_stretch (pass, offset - before, MIN (offset + size + TG_BOUNDS_MARGIN, whole), buffer))
         return FAULT_UNREADABLE;
       *checksum += XXH3_64bits_withSeed (chunk, size, offset);
       if (!tg_bounds_hold (&pass->bounds, chunk, offset, size, whole))
@@ -232,25 +301,49 @@ check_touched_page (guint page, gconstpointer pass)
 }
 
 static void
-write_at (const TgColumnFile *self, guint64 offset, gconstpointer data, gsize size)
+write_at (const TgColumnFile *self, TgExtent extent, gconstpointer data)
 {
   if (!tg_blocks_have_failed (self->blocks)
-      && !tg_array_file_write (self->file, offset, data, size))
+      && !tg_array_file_write (extent.file, extent.offset, data, extent.size))
     tg_blocks_fail (self->blocks, g_strerror (errno));
+}
+
+static void
+write_waiting (TgColumnFile *self)
+{
+  write_at (self, (TgExtent){ self->file, self->size - self->waiting->len, self->waiting->len },
+            self->waiting->data);
+  g_byte_array_set_size (self->waiting, 0);
+}
+
+void
+tg_column_file_end_settling (TgColumnFile *self)
+{
+  self->is_settling = FALSE;
 }
 
 void
 tg_column_file_flush (TgColumnFile *self)
 {
-  write_at (self, self->size - self->waiting->len, self->waiting->data, self->waiting->len);
-  g_byte_array_set_size (self->waiting, 0);
+  const Tag tag = make_tag (self->settled.stamp_hash);
+  const guint64 stored[] = { self->settled.size, self->settled.stamp_hash };
+
+  write_waiting (self);
+  if (self->settled.file != NULL && self->shared.earlier == NULL)
+    write_at (self, (TgExtent){ self->settled.file, self->settled.size, sizeof tag }, &tag);
+  tg_blocks_put (self->blocks, SETTLED_BLOCK, stored, sizeof stored);
+}
+
+static const Column *
+find_column (const TgColumns *columns, const char *name)
+{
+  return columns != NULL ? g_hash_table_lookup (columns->by_name, name) : NULL;
 }
 
 static const Column *
 find_in_base (const TgColumnFile *self, const char *name, gsize size)
 {
-  const Column *column =
-      self->base != NULL ? g_hash_table_lookup (self->base->by_name, name) : NULL;
+  const Column *column = find_column (self->shared.base, name);
 
   return column != NULL && tg_array_get_size (column->array) == size ? column : NULL;
 }
@@ -267,25 +360,77 @@ is_in_base (const TgColumnFile *self, const char *name, gconstpointer array, gsi
   return is_same;
 }
 
-static void
-write_array (TgColumnFile *self, gconstpointer array, Place *place)
+static TgExtent
+get_head (const TgColumnFile *self, const Place *place)
 {
-  const gsize size = place->size;
-  const gsize edge = size >= 4 * TG_HUGE_PAGE_BYTES ? TG_HUGE_PAGE_BYTES : TG_ARRAY_ALIGNMENT;
+  return (TgExtent){ self->settled.file, place->settled_offset, place->n_settled };
+}
 
-  tg_parallel_for (count_pages (size), 1, sum_page, &(Pass){ .data = array, .place = place });
-  if (size >= TG_LARGE_ARRAY_BYTES || self->waiting->len >= TG_HUGE_PAGE_BYTES)
-    tg_column_file_flush (self);
-  place->offset = size < TG_LARGE_ARRAY_BYTES ? self->size : (self->size + edge - 1) / edge * edge;
-  self->size = place->offset + size;
-  if (size < TG_LARGE_ARRAY_BYTES)
+static TgExtent
+get_rest (const TgColumnFile *self, const Place *place)
+{
+  return (TgExtent){ self->file, place->offset, place->size - place->n_settled };
+}
+
+/* As many pages at its start as the earlier index has settled just so. */
+static void
+keep_settled (const Column *earlier, const char *array, Place *place)
+{
+  place->settled_offset = earlier->settled_offset;
+  while (place->n_settled + TG_HUGE_PAGE_BYTES <= MIN (earlier->n_settled, place->size)
+         && memcmp (array + place->n_settled, (const char *) earlier->array + place->n_settled,
+                    TG_HUGE_PAGE_BYTES)
+                == 0)
+    place->n_settled += TG_HUGE_PAGE_BYTES;
+  tg_array_release (earlier->array);
+}
+
+static void
+settle (TgColumnFile *self, const char *name, gconstpointer array, Place *place)
+{
+  const Column *earlier = find_column (self->shared.earlier, name);
+
+  if (earlier != NULL)
+    keep_settled (earlier, array, place);
+  if (self->shared.earlier != NULL || place->size < TG_HUGE_PAGE_BYTES)
+    return;
+  if (self->settled.file == NULL)
+    self->settled.file = tg_array_file_create (self->settled_path);
+  if (self->settled.file == NULL)
+    tg_blocks_fail (self->blocks, g_strerror (errno));
+  place->settled_offset = self->settled.size;
+  place->n_settled = place->size - place->size % TG_HUGE_PAGE_BYTES;
+  self->settled.size += place->n_settled;
+  write_at (self, get_head (self, place), array);
+}
+
+static void
+write_array (TgColumnFile *self, const char *name, const char *array, Place *place)
+{
+  const gboolean is_large = place->size >= TG_LARGE_ARRAY_BYTES;
+  gsize size, edge;
+
+  tg_parallel_for (count_pages (place->size), 1, sum_page,
+                   &(Pass){ .data = (const guint8 *) array, .place = place });
+  if (self->is_settling)
+    settle (self, name, array, place);
+  size = place->size - place->n_settled;
+  edge = !is_large ? 1 : size >= 4 * TG_HUGE_PAGE_BYTES ? TG_HUGE_PAGE_BYTES : TG_ARRAY_ALIGNMENT;
+  if (is_large || self->waiting->len >= TG_HUGE_PAGE_BYTES)
+    write_waiting (self);
+  if (size > 0)
     {
-      g_byte_array_append (self->waiting, array, (guint) size);
+      place->offset = (self->size + edge - 1) / edge * edge;
+      self->size = place->offset + size;
+    }
+  if (!is_large)
+    {
+      g_byte_array_append (self->waiting, (const guint8 *) array, (guint) size);
       return;
     }
-  write_at (self, place->offset, array, size);
-  if (self->base == NULL && !tg_blocks_have_failed (self->blocks))
-    tg_array_move (array, self->file, place->offset, size);
+  write_at (self, get_rest (self, place), array + place->n_settled);
+  if (self->shared.base == NULL && !tg_blocks_have_failed (self->blocks))
+    tg_array_move (array, get_head (self, place), get_rest (self, place));
 }
 
 void
@@ -295,10 +440,11 @@ tg_column_file_put (TgColumnFile *self, const char *name, gconstpointer array, g
 
   if (tg_blocks_have_failed (self->blocks))
     return;
-  place->offset = IN_BASE;
   place->size = size;
-  if (!is_in_base (self, name, array, size))
-    write_array (self, array, place);
+  if (is_in_base (self, name, array, size))
+    place->offset = IN_BASE;
+  else
+    write_array (self, name, array, place);
   if (size >= TG_LARGE_ARRAY_BYTES)
     tg_array_release (array);
   tg_blocks_put (self->blocks, name, place, measure_place (size));
@@ -337,21 +483,29 @@ guard (gpointer array, const Pass *pass)
   tg_array_guard (array, check_touched_page, copy);
 }
 
+static gboolean
+fits (TgExtent extent, guint64 file_size)
+{
+  return extent.size <= file_size && extent.offset <= file_size - extent.size;
+}
+
 static gpointer
 read_array (const TgColumnFile *self, Place *place, const TgBounds *bounds)
 {
   const gsize size = place->size;
-  Pass pass = { .file = self->file, .bounds = *bounds, .place = place };
+  Pass pass = { .file = self->file, .settled = self->settled.file, .bounds = *bounds, .place = place };
   tg_auto_array gpointer array = NULL;
 
-  if (size > self->size || place->offset > self->size - size)
+  if (place->n_settled > size || (place->settled_offset | place->n_settled) % TG_HUGE_PAGE_BYTES != 0
+      || !fits (get_head (self, place), self->settled.size)
+      || !fits (get_rest (self, place), self->size))
     return fail (self, FAULT_UNREADABLE);
   if (size >= TG_LARGE_ARRAY_BYTES && place->offset % TG_ARRAY_ALIGNMENT == 0)
-    array = tg_array_new_mapped (self->file, place->offset, size);
+    array = tg_array_new_mapped (get_head (self, place), get_rest (self, place));
   if (array == NULL)
     {
       pass.data = array = tg_array_new_bytes (size);
-      if (!tg_array_file_read (self->file, place->offset, array, size))
+      if (!read_stretch (&pass, 0, size, array))
         return fail (self, FAULT_UNREADABLE);
     }
 
@@ -367,7 +521,7 @@ tg_column_file_get (TgColumnFile *self, const char *name, gsize size, const TgBo
 {
   g_autoptr (GBytes) stored = tg_blocks_get (self->blocks, name);
   Place *place = (Place *) g_bytes_get_data (stored, NULL);
-  Column column = { NULL, bounds != NULL ? *bounds : (TgBounds){ 0 } };
+  Column column = { .bounds = bounds != NULL ? *bounds : (TgBounds){ 0 } };
 
   if (g_bytes_get_size (stored) < sizeof (Place) || place->size != size || size > G_MAXSSIZE
       || g_bytes_get_size (stored) != measure_place (size))
@@ -377,6 +531,8 @@ tg_column_file_get (TgColumnFile *self, const char *name, gsize size, const TgBo
   if (column.array != NULL && size >= TG_LARGE_ARRAY_BYTES)
     {
       tg_array_ref (column.array);
+      column.settled_offset = place->settled_offset;
+      column.n_settled = place->n_settled;
       g_hash_table_insert (self->got->by_name, g_strdup (name), g_memdup2 (&column, sizeof column));
     }
   return column.array;
@@ -386,6 +542,8 @@ TgColumns *
 tg_column_file_steal_columns (TgColumnFile *self)
 {
   self->got->checks = self->checks;
+  self->got->settled = self->settled;
+  self->settled.file = NULL;
   return g_steal_pointer (&self->got);
 }
 
@@ -395,9 +553,29 @@ tg_columns_get_checks (const TgColumns *self)
   return self->checks;
 }
 
-void
-tg_columns_free (TgColumns *self)
+gboolean
+tg_columns_have_settled (const TgColumns *self)
 {
+  return self->settled.file != NULL;
+}
+
+TgColumns *
+tg_columns_ref (TgColumns *self)
+{
+  return g_atomic_rc_box_acquire (self);
+}
+
+static void
+clear_columns (gpointer data)
+{
+  TgColumns *self = data;
+
   g_hash_table_unref (self->by_name);
-  g_free (self);
+  g_clear_pointer (&self->settled.file, tg_array_file_unref);
+}
+
+void
+tg_columns_unref (TgColumns *self)
+{
+  g_atomic_rc_box_release_full (self, clear_columns);
 }

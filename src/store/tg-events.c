@@ -108,11 +108,13 @@ tg_events_clear (TgEvents *self)
   *self = (TgEvents){ 0 };
 }
 
-/* Its rows count those of @first and then those of @second. */
+/* The copy begins with @n_kept events of @first. Its @rows count those of @first and then those of
+ * @second. */
 typedef struct
 {
   const TgEvents *first;
   TgEvents *second;
+  guint n_kept;
   const TgRow *rows;
   TgEvents *copy;
 } Gathering;
@@ -122,10 +124,11 @@ gather_times (guint begin, guint end, guint worker, gpointer data)
 {
   const Gathering *self = data;
   const guint boundary = self->first->n_rows;
+  TgTime *times = self->copy->times + self->n_kept;
 
   for (guint i = begin; i < end; i++)
-    self->copy->times[i] = self->rows[i] < boundary ? self->first->times[self->rows[i]]
-                                                    : self->second->times[self->rows[i] - boundary];
+    times[i] = self->rows[i] < boundary ? self->first->times[self->rows[i]]
+                                        : self->second->times[self->rows[i] - boundary];
 }
 
 static void
@@ -133,10 +136,11 @@ gather_ids (guint begin, guint end, guint worker, gpointer data)
 {
   const Gathering *self = data;
   const guint boundary = self->first->n_rows;
+  TgEventId *ids = self->copy->ids + self->n_kept;
 
   for (guint i = begin; i < end; i++)
-    self->copy->ids[i] = self->rows[i] < boundary ? self->first->ids[self->rows[i]]
-                                                  : self->second->ids[self->rows[i] - boundary];
+    ids[i] = self->rows[i] < boundary ? self->first->ids[self->rows[i]]
+                                      : self->second->ids[self->rows[i] - boundary];
 }
 
 /* Once a column is copied, what it came from is freed or handed back, and the copy may spill. */
@@ -151,11 +155,13 @@ finish_column (gconstpointer first, gpointer second_pointer, gconstpointer copy)
 static void
 gather (Gathering *self, guint n_rows)
 {
-  self->copy->n_rows = n_rows;
-  self->copy->times = tg_array_new (TgTime, n_rows);
+  self->copy->n_rows = self->n_kept + n_rows;
+  self->copy->times = tg_array_new_continuing (self->first->times, self->n_kept * sizeof (TgTime),
+                                               self->copy->n_rows * sizeof (TgTime));
   tg_parallel_for (n_rows, TG_ROWS_PER_SHARE, gather_times, self);
   finish_column (self->first->times, &self->second->times, self->copy->times);
-  self->copy->ids = tg_array_new (TgEventId, n_rows);
+  self->copy->ids = tg_array_new_continuing (self->first->ids, self->n_kept * sizeof (TgEventId),
+                                             self->copy->n_rows * sizeof (TgEventId));
   tg_parallel_for (n_rows, TG_ROWS_PER_SHARE, gather_ids, self);
   finish_column (self->first->ids, &self->second->ids, self->copy->ids);
   for (guint i = 0; i < TG_N_VECTORS; i++)
@@ -163,20 +169,10 @@ gather (Gathering *self, guint n_rows)
       const TgVector *first = tg_events_get_vector (self->first, i);
       TgVector *second = tg_events_get_vector (self->second, i);
 
-      tg_vector_gather (first, second->length > 0 ? second : NULL, self->rows, n_rows,
+      tg_vector_gather (first, second->length > 0 ? second : NULL, self->n_kept, self->rows, n_rows,
                         tg_events_get_vector (self->copy, i));
       finish_column (first->data, &second->data, NULL);
     }
-}
-
-void
-tg_vector_set_own (TgVector *self, guint index, guint64 value)
-{
-  if (tg_vector_get (self, index) == value)
-    return;
-  if (self->width > 0)
-    self->data = tg_array_reserve (self->data, 0);
-  tg_vector_set (self, index, value);
 }
 
 static void
@@ -213,8 +209,9 @@ rearrange (const TgEvents *all, const TgRow *rows, TgEvents *kept)
       TgVector *own = tg_events_get_vector (kept, i);
 
       tg_array_ref (own->data);
+      own->n_shared = own->length;
       TG_FOR_EACH (const TgRow, row, moved)
-        tg_vector_set_own (own, *row, tg_vector_get (shared, rows[*row]));
+        tg_vector_set (own, *row, tg_vector_get (shared, rows[*row]));
       hand_back (shared->data, own->data);
     }
 }
@@ -225,7 +222,7 @@ tg_events_gather (const TgEvents *all, const TgRow *rows, guint n_rows, TgEvents
   if (n_rows == all->n_rows)
     rearrange (all, rows, kept);
   else
-    gather (&(Gathering){ all, &(TgEvents){ 0 }, rows, kept }, n_rows);
+    gather (&(Gathering){ all, &(TgEvents){ 0 }, 0, rows, kept }, n_rows);
   kept->origins = g_atomic_rc_box_acquire (all->origins);
 }
 
@@ -339,12 +336,12 @@ order_rows (const TgEvents *events)
   return rows;
 }
 
+/* From the row @old of @base on. */
 static TgRow *
-interleave (const TgEvents *base, const TgEvents *added, const TgRow *added_order)
+interleave (const TgEvents *base, TgRow old, const TgEvents *added, const TgRow *added_order)
 {
-  TgRow *rows = tg_array_new (TgRow, base->n_rows + added->n_rows + 1);
+  TgRow *rows = tg_array_new (TgRow, base->n_rows - old + added->n_rows + 1);
   TgRow *out = rows;
-  TgRow old = 0;
 
   for (const TgRow *new = added_order; new < added_order + added->n_rows; new ++)
     {
@@ -365,11 +362,15 @@ void
 tg_events_merge (const TgEvents *base, TgEvents *added, TgEvents *merged)
 {
   tg_auto_array TgRow *added_order = order_rows (added);
+  const guint n_earlier =
+      added->n_rows > 0 ? tg_events_find_time (base, added->times[*added_order]) : base->n_rows;
+  const guint n_kept = n_earlier - n_earlier % TG_BLOCK_ROWS;
   tg_auto_array TgRow *interleaved =
-      base->n_rows > 0 ? interleave (base, added, added_order) : NULL;
+      base->n_rows > 0 ? interleave (base, n_kept, added, added_order) : NULL;
 
-  gather (&(Gathering){ base, added, interleaved != NULL ? interleaved : added_order, merged },
-          base->n_rows + added->n_rows);
+  gather (
+      &(Gathering){ base, added, n_kept, interleaved != NULL ? interleaved : added_order, merged },
+      base->n_rows - n_kept + added->n_rows);
   merged->origins = g_steal_pointer (&added->origins);
   tg_events_clear (added);
 }

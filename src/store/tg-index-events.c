@@ -218,6 +218,7 @@ tg_index_put_events (TgColumnFile *file, const TgTrail *trail)
   put_value (file, "stand-ins", "count", &contents->n_stand_ins, sizeof contents->n_stand_ins);
   put_array (file, "stand-ins", "ids", contents->stand_ins,
              contents->n_stand_ins * sizeof (TgStandIn));
+  tg_column_file_end_settling (file);
   put_fields (file, tg_trail_get_fields (trail), events->n_rows);
   put_statuses (file, statuses);
 }

@@ -12,7 +12,7 @@
 #include <glib/gstdio.h>
 
 /* Raise this whenever what is saved, or what a reader makes of a file, changes. */
-#define FORMAT 10
+#define FORMAT 11
 
 /* Checking so many bytes takes a few hundredths of a second, and lets a damaged index be rebuilt
  * without stopping. */
@@ -269,6 +269,12 @@ dup_columns_path (const char *path)
   return g_strconcat (path, TG_INDEX_COLUMNS_SUFFIX, NULL);
 }
 
+static char *
+dup_settled_path (const char *path)
+{
+  return g_strconcat (path, TG_INDEX_COLUMNS_SUFFIX TG_SETTLED_SUFFIX, NULL);
+}
+
 static const TgColumns *
 get_columns (const TgTrail *base)
 {
@@ -276,14 +282,14 @@ get_columns (const TgTrail *base)
 }
 
 static gboolean
-save (const char *path, const TgTrail *trail, const TgTrail *base, const char *stamp,
+save (const char *path, const TgTrail *trail, TgSharedColumns shared, const char *stamp,
       GError **error)
 {
   g_autoptr (TgBlocks) blocks = tg_blocks_open (path, TG_BLOCKS_CREATE);
   g_autofree char *full_stamp = make_full_stamp (stamp);
   g_autofree char *columns_path = dup_columns_path (path);
   g_autoptr (TgColumnFile) columns =
-      tg_column_file_create (columns_path, blocks, full_stamp, get_columns (base));
+      tg_column_file_create (columns_path, blocks, full_stamp, shared);
   TgContents *contents = trail->contents;
 
   tg_blocks_put (blocks, "stamp", full_stamp, strlen (full_stamp));
@@ -296,7 +302,7 @@ save (const char *path, const TgTrail *trail, const TgTrail *base, const char *s
 }
 
 static TgTrail *
-load (const char *path, const TgTrail *base, const char *stamp, TgColumnChecks checks,
+load (const char *path, TgSharedColumns shared, const char *stamp, TgColumnChecks checks,
       GError **error)
 {
   g_autoptr (TgBlocks) blocks = tg_blocks_open (path, TG_BLOCKS_READ);
@@ -306,7 +312,7 @@ load (const char *path, const TgTrail *base, const char *stamp, TgColumnChecks c
   TgContents *contents;
 
   if (holds_text (blocks, "stamp", full_stamp))
-    columns = tg_column_file_open (columns_path, blocks, full_stamp, get_columns (base), checks);
+    columns = tg_column_file_open (columns_path, blocks, full_stamp, shared, checks);
   if (columns == NULL)
     {
       if (!g_file_test (path, G_FILE_TEST_EXISTS) || tg_blocks_finish (blocks, error))
@@ -331,16 +337,21 @@ TgTrail *
 tg_index_save (const char *path, const TgTrail *trail, const TgTrail *base, const char *stamp,
                GError **error)
 {
-  g_return_val_if_fail (base == NULL || get_columns (base) != NULL, NULL);
-  return save (path, trail, base, stamp, error)
-             ? load (path, base, stamp, TG_COLUMNS_JUST_WRITTEN, error)
+  const TgContents *contents = trail->contents;
+  const TgSharedColumns shared = {
+    get_columns (base), tg_array_has_head (contents->events.ids) ? contents->earlier : NULL
+  };
+
+  g_return_val_if_fail (base == NULL || shared.base != NULL, NULL);
+  return save (path, trail, shared, stamp, error)
+             ? load (path, shared, stamp, TG_COLUMNS_JUST_WRITTEN, error)
              : NULL;
 }
 
 TgTrail *
 tg_index_load (const char *path, const char *stamp, GError **error)
 {
-  return load (path, NULL, stamp, TG_COLUMNS_CHECKED_AT_ONCE, error);
+  return load (path, (TgSharedColumns){ 0 }, stamp, TG_COLUMNS_CHECKED_AT_ONCE, error);
 }
 
 /* Columns that could not be removed would stop the program every time. Whoever checked all of
@@ -349,23 +360,37 @@ TgTrail *
 tg_index_open (const char *path, const TgTrail *base, const char *stamp, GError **error)
 {
   g_autofree char *columns_path = dup_columns_path (path);
+  g_autofree char *settled_path = dup_settled_path (path);
   g_autofree char *folder = g_path_get_dirname (path);
   const gboolean waits =
-      tg_file_stamp_read (columns_path).size > MOST_CHECKED_AT_ONCE && g_access (folder, W_OK) == 0
+      tg_file_stamp_read (columns_path).size + tg_file_stamp_read (settled_path).size > MOST_CHECKED_AT_ONCE && g_access (folder, W_OK) == 0
       && (base == NULL || tg_columns_get_checks (get_columns (base)) != TG_COLUMNS_CHECKED_AT_ONCE);
 
-  return load (path, base, stamp,
+  return load (path, (TgSharedColumns){ .base = get_columns (base) }, stamp,
                waits ? TG_COLUMNS_CHECKED_AS_TOUCHED : TG_COLUMNS_CHECKED_AT_ONCE, error);
 }
 
+/* A delivery that only appended has written no settled file, and leaves the one that is there. */
+static gboolean
+move_settled (const TgTrail *saved, const char *from, const char *to)
+{
+  g_autofree char *settled_from = dup_settled_path (from);
+  g_autofree char *settled_to = dup_settled_path (to);
+
+  if (!tg_columns_have_settled (get_columns (saved)))
+    return g_remove (settled_to) == 0 || errno == ENOENT;
+  return g_rename (settled_from, settled_to) == 0 || errno == ENOENT;
+}
+
 void
-tg_index_move (const char *from, const char *to)
+tg_index_move (const TgTrail *saved, const char *from, const char *to)
 {
   g_autofree char *columns_from = dup_columns_path (from);
   g_autofree char *columns_to = dup_columns_path (to);
 
   /* The database goes first and comes last, so that it never lies beside another's columns. */
-  if ((g_remove (to) == 0 || errno == ENOENT) && g_rename (columns_from, columns_to) == 0)
+  if ((g_remove (to) == 0 || errno == ENOENT) && move_settled (saved, from, to)
+      && g_rename (columns_from, columns_to) == 0)
     g_rename (from, to);
 }
 
@@ -373,17 +398,21 @@ void
 tg_index_remove (const char *path)
 {
   g_autofree char *columns_path = dup_columns_path (path);
+  g_autofree char *settled_path = dup_settled_path (path);
 
   g_remove (path);
   g_remove (columns_path);
+  g_remove (settled_path);
 }
 
 gboolean
 tg_index_has_files (const char *path)
 {
   g_autofree char *columns_path = dup_columns_path (path);
+  g_autofree char *settled_path = dup_settled_path (path);
 
-  return g_file_test (path, G_FILE_TEST_EXISTS) || g_file_test (columns_path, G_FILE_TEST_EXISTS);
+  return g_file_test (path, G_FILE_TEST_EXISTS) || g_file_test (columns_path, G_FILE_TEST_EXISTS)
+         || g_file_test (settled_path, G_FILE_TEST_EXISTS);
 }
 
 gboolean

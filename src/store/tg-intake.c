@@ -2,6 +2,8 @@
  * a record is known again just as it would be if all the files were read at once. */
 #include "store/tg-intake.h"
 
+#include "core/tg-parallel.h"
+
 /* A slot is a cache miss, so it is asked for this many ids ahead. */
 #define LOOK_AHEAD 32
 
@@ -126,6 +128,24 @@ prefetch_slot (const TgIntake *self, const TgEventId *id)
   __builtin_prefetch (&self->slots[tg_event_id_hash (id) & self->slot_mask]);
 }
 
+/* No two have one id. */
+static void
+enter_rows (guint begin, guint end, guint worker, gpointer data)
+{
+  const TgIntake *self = data;
+
+  for (TgRow row = begin; row < end; row++)
+    {
+      const TgEventId *id = get_id (self, row);
+      guint32 at = tg_event_id_hash (id);
+
+      prefetch_slot (self, get_id (self, MIN (row + 2 * LOOK_AHEAD, end - 1)));
+      while (!g_atomic_int_compare_and_exchange ((int *) &self->slots[at & self->slot_mask], 0,
+                                                 (int) (get_tag (self, id) | (row + 1))))
+        at++;
+    }
+}
+
 static void
 make_room (TgIntake *self, guint count, guint n_expected)
 {
@@ -146,13 +166,7 @@ make_room (TgIntake *self, guint count, guint n_expected)
                                 << g_bit_storage (MAX (n_slots, (guint64) n_expected * 5 / 4) + 1))
                                - 1);
   self->slots = tg_array_new (guint32, (gsize) self->slot_mask + 1);
-  for (TgRow row = 0; row < n_rows; row++)
-    {
-      const TgEventId *id = get_id (self, row);
-
-      prefetch_slot (self, get_id (self, MIN (row + 2 * LOOK_AHEAD, n_rows - 1)));
-      *find_slot (self, id) = get_tag (self, id) | (row + 1);
-    }
+  tg_parallel_for (n_rows, TG_ROWS_PER_SHARE, enter_rows, self);
   tg_array_release (self->base->events.ids);
   tg_array_release (self->added.ids);
 }

@@ -13,7 +13,7 @@ set_text (TgContents *contents, TgRow row, TgColumn column, const char *text)
 {
   TgDictionary *texts = contents->dictionaries[tg_column_get_dictionary_owner (column)];
 
-  tg_vector_set_own (&contents->events.codes[column], row,
+  tg_vector_set (&contents->events.codes[column], row,
                      tg_dictionary_intern (texts, tg_text (text)));
 }
 
@@ -54,8 +54,8 @@ apply_mask (TgContents *contents, const TgEventMask *mask)
   const TgEventFlags flags = tg_events_get_flags (events, mask->row) | TG_FLAG_MASKED;
 
   events->ids[mask->row] = mask->id;
-  tg_vector_set_own (&events->types, mask->row, mask->type);
-  tg_vector_set_own (&events->flags, mask->row,
+  tg_vector_set (&events->types, mask->row, mask->type);
+  tg_vector_set (&events->flags, mask->row,
                      mask->masks_annotations ? flags & ~ABOUT_UNITS : flags);
   if (!mask->masks_annotations)
     return;

@@ -44,6 +44,7 @@ typedef struct
   TgStatuses *statuses;       /* Likewise. */
   guint64 fingerprint;        /* Of the index that it was loaded from, or 0. */
   struct _TgColumns *columns; /* Likewise, or NULL. */
+  struct _TgColumns *earlier; /* Those that a delivery was added to, or NULL. */
 } TgContents;
 
 struct _TgTrail
@@ -79,9 +80,6 @@ tg_vector_spill (const TgVector *self)
 {
   tg_array_spill_head (self->data, tg_vector_count_bytes (self->length, self->width));
 }
-
-/* As tg_vector_set(), for a vector that may share its numbers with another. */
-void tg_vector_set_own (TgVector *self, guint index, guint64 value);
 
 /* Fills the empty @merged with @base and @added in time order, and clears @added. */
 void tg_events_merge (const TgEvents *base, TgEvents *added, TgEvents *merged);

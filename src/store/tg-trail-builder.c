@@ -7,6 +7,7 @@
 #include "core/tg-limits.h"
 #include "core/tg-parallel.h"
 #include "store/tg-capacity.h"
+#include "store/tg-column-file.h"
 #include "store/tg-intake.h"
 #include "store/tg-repeats.h"
 #include "store/tg-statement.h"
@@ -46,6 +47,7 @@ copy_base (TgTrailBuilder *self, const TgContents *base)
 
   tg_design_free (contents->design);
   contents->design = tg_design_copy (base->design);
+  contents->earlier = base->columns != NULL ? tg_columns_ref (base->columns) : NULL;
   contents->repeats = tg_array_ref (base->repeats);
   contents->n_repeats = base->n_repeats;
   for (guint i = 0; i < base->sources->len; i++)

@@ -28,7 +28,8 @@ clear_contents (gpointer data)
   g_ptr_array_unref (self->datasets);
   tg_array_unref (self->repeats);
   tg_array_unref (self->stand_ins);
-  g_clear_pointer (&self->columns, tg_columns_free);
+  g_clear_pointer (&self->columns, tg_columns_unref);
+  g_clear_pointer (&self->earlier, tg_columns_unref);
   g_clear_pointer (&self->statuses, tg_statuses_free);
   g_clear_pointer (&self->fields, tg_fields_free);
 }

@@ -86,6 +86,19 @@ tg_vector_clear (TgVector *self)
   *self = (TgVector){ 0 };
 }
 
+static void
+copy_numbers (const TgVector *self, guint count, TgVector *copy)
+{
+  for (guint begin = 0; self->width > 0 && begin < count; begin += TG_BLOCK_ROWS)
+    {
+      const guint length = MIN (TG_BLOCK_ROWS, count - begin);
+      guint32 numbers[TG_BLOCK_ROWS];
+
+      tg_vector_read_range (self, begin, length, numbers);
+      tg_vector_write_range (copy, begin, length, numbers);
+    }
+}
+
 void
 tg_vector_reserve (TgVector *self, guint capacity, guint64 value)
 {
@@ -102,14 +115,7 @@ tg_vector_reserve (TgVector *self, guint capacity, guint64 value)
 
   tg_vector_init (&wider, capacity, value);
   wider.length = self->length;
-  for (guint begin = 0; self->width > 0 && begin < self->length; begin += TG_BLOCK_ROWS)
-    {
-      const guint length = MIN (TG_BLOCK_ROWS, self->length - begin);
-      guint32 numbers[TG_BLOCK_ROWS];
-
-      tg_vector_read_range (self, begin, length, numbers);
-      tg_vector_write_range (&wider, begin, length, numbers);
-    }
+  copy_numbers (self, self->length, &wider);
   tg_array_unref (self->data);
   *self = wider;
 }
@@ -119,8 +125,14 @@ tg_vector_set (TgVector *self, guint index, guint64 value)
 {
   if (G_UNLIKELY (value > self->largest))
     tg_vector_reserve (self, self->capacity, value);
-  if (self->width > 0)
-    WITH_WIDTH (self->width, store, self->data, index, value);
+  if (self->width == 0 || (index < self->n_shared && tg_vector_get (self, index) == value))
+    return;
+  if (G_UNLIKELY (index < self->n_shared))
+    {
+      self->data = tg_array_reserve (self->data, 0);
+      self->n_shared = 0;
+    }
+  WITH_WIDTH (self->width, store, self->data, index, value);
 }
 
 static void
@@ -245,6 +257,7 @@ tg_vector_append_all (TgVector *self, const guint32 *numbers, guint length)
 typedef struct
 {
   const TgVector *first, *second;
+  guint n_kept;
   const guint32 *rows;
   TgVector *copy;
 } Gathering;
@@ -278,19 +291,30 @@ gather_share (guint begin, guint end, guint worker, gpointer data)
         tg_vector_read (self->first, self->rows + begin, length, numbers);
       else
         read_from_both (self, self->rows + begin, length, numbers);
-      tg_vector_write_range (self->copy, begin, length, numbers);
+      tg_vector_write_range (self->copy, self->n_kept + begin, length, numbers);
     }
 }
 
 void
-tg_vector_gather (const TgVector *first, const TgVector *second, const guint32 *rows, guint length,
-                  TgVector *copy)
+tg_vector_gather (const TgVector *first, const TgVector *second, guint n_kept, const guint32 *rows,
+                  guint length, TgVector *copy)
 {
-  Gathering gathering = { first, second, rows, copy };
+  const guint64 largest = first->largest | (second != NULL ? second->largest : 0);
+  const guint total = n_kept + length;
+  Gathering gathering = { first, second, n_kept, rows, copy };
 
-  tg_vector_init (copy, length, first->largest | (second != NULL ? second->largest : 0));
+  if (largest > 0 && largest == first->largest)
+    *copy = (TgVector){ tg_array_new_continuing (first->data,
+                                                 tg_vector_count_bytes (n_kept, first->width),
+                                                 tg_vector_count_bytes (total, first->width)),
+                        largest, total, total, first->width, n_kept };
+  else
+    {
+      tg_vector_init (copy, total, largest);
+      copy_numbers (first, n_kept, copy);
+    }
   if (second != NULL && first->length == 0)
-    gathering = (Gathering){ second, NULL, rows, copy };
+    gathering = (Gathering){ second, NULL, 0, rows, copy };
   if (copy->width > 0)
     tg_parallel_for (length, TG_ROWS_PER_SHARE, gather_share, &gathering);
 }

@@ -19,7 +19,8 @@ typedef struct
   guint64 largest; /* The most that fits the present width. */
   guint length;
   guint capacity;
-  guint width; /* In bits. */
+  guint width;    /* In bits. */
+  guint n_shared; /* So many at its start may be another's too, and are copied before one changes. */
 } TgVector;
 
 /* Makes @self @length zeroes, with room in each for @largest. */
@@ -82,9 +83,10 @@ void tg_vector_write_range (TgVector *self, guint begin, guint length, const gui
 /* NULL @numbers are zeroes. */
 void tg_vector_append_all (TgVector *self, const guint32 *numbers, guint length);
 
-/* @copy becomes the @length numbers at @rows of @first followed by @second, which may be NULL. */
-void tg_vector_gather (const TgVector *first, const TgVector *second, const guint32 *rows,
-                       guint length, TgVector *copy);
+/* @copy begins with @n_kept numbers of @first, a multiple of 8. Then come the @length numbers at
+ * @rows of @first followed by @second, which may be NULL. */
+void tg_vector_gather (const TgVector *first, const TgVector *second, guint n_kept,
+                       const guint32 *rows, guint length, TgVector *copy);
 
 guint64 tg_vector_find_largest (const TgVector *self);
 

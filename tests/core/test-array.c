@@ -85,8 +85,8 @@ test_copy_on_write (void)
   second[1] = 7;
   g_assert_true (tg_array_file_write (written, 0, first, size));
   read = tg_array_file_open (path);
-  mapped = tg_array_new_mapped (read, 0, size);
-  third = tg_array_reserve (tg_array_new_mapped (read, 0, size), 0);
+  mapped = tg_array_new_mapped ((TgExtent){ 0 }, (TgExtent){ read, 0, size });
+  third = tg_array_reserve (tg_array_new_mapped ((TgExtent){ 0 }, (TgExtent){ read, 0, size }), 0);
   third[1] = 7;
   assert_counts (mapped, size / sizeof *mapped);
   g_assert_cmpuint (mapped[size / sizeof *mapped + 1], ==, 0); /* Padding, past the file's end. */
@@ -98,7 +98,7 @@ test_unmappable (void)
 {
   g_autoptr (TgArrayFile) file = tg_array_file_open ("/dev/null");
 
-  g_assert_null (tg_array_new_mapped (file, 0, TG_LARGE_ARRAY_BYTES));
+  g_assert_null (tg_array_new_mapped ((TgExtent){ 0 }, (TgExtent){ file, 0, TG_LARGE_ARRAY_BYTES }));
 }
 
 TG_TEST_SUITE (argc, argv)

@@ -1,4 +1,5 @@
 library_suites += files(
+  'test-appending.c',
   'test-columns.c',
   'test-field-cursor.c',
   'test-index.c',

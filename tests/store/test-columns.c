@@ -62,7 +62,7 @@ test_vector_gathers (void)
         }
       tg_vector_append_all (&first, plain, MANY / 2);
       tg_vector_append_all (&second, plain + MANY / 2, MANY - MANY / 2);
-      tg_vector_gather (&first, &second, rows, MANY, &copy);
+      tg_vector_gather (&first, &second, 0, rows, MANY, &copy);
       for (guint i = 0; i < MANY; i++)
         {
           g_assert_cmpuint (tg_vector_get (&copy, i), ==, plain[rows[i]]);

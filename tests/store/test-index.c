@@ -141,7 +141,7 @@ write_numbers (gconstpointer array, gsize size)
   g_autofree char *path = tg_test_scratch_path ("numbers.db");
   g_autofree char *columns_path = tg_test_scratch_path ("numbers");
   g_autoptr (TgBlocks) blocks = tg_blocks_open (path, TG_BLOCKS_CREATE);
-  g_autoptr (TgColumnFile) file = tg_column_file_create (columns_path, blocks, "", NULL);
+  g_autoptr (TgColumnFile) file = tg_column_file_create (columns_path, blocks, "", (TgSharedColumns){ 0 });
   tg_auto_array gpointer copy = tg_array_new_copy (array, size);
 
   tg_column_file_put (file, "numbers", copy, size);
@@ -156,7 +156,7 @@ read_numbers (const char *folder, gsize size, const TgBounds *bounds, TgColumnCh
   g_autofree char *path = g_build_filename (folder, "numbers.db", NULL);
   g_autofree char *columns_path = g_build_filename (folder, "numbers", NULL);
   g_autoptr (TgBlocks) blocks = tg_blocks_open (path, TG_BLOCKS_READ);
-  g_autoptr (TgColumnFile) file = tg_column_file_open (columns_path, blocks, "", NULL, checks);
+  g_autoptr (TgColumnFile) file = tg_column_file_open (columns_path, blocks, "", (TgSharedColumns){ 0 }, checks);
 
   return tg_column_file_get (file, "numbers", size, bounds);
 }
@@ -262,6 +262,7 @@ test_checked_as_touched (void)
 {
   const guint32 marks[] = { DAMAGED_NUMBER, DAMAGED_NUMBER + 1 };
   g_autofree char *path = tg_test_scratch_path ("numbers");
+  g_autofree char *settled_path = tg_test_scratch_path ("numbers" TG_SETTLED_SUFFIX);
   tg_auto_array guint32 *numbers = tg_rows_new_counting (N_TOUCHED);
   g_autofree char *data = NULL;
   gsize length;
@@ -271,9 +272,9 @@ test_checked_as_touched (void)
   g_test_trap_assert_passed ();
   g_test_trap_assert_stderr ("*Shown*");
 
-  g_assert_true (g_file_get_contents (path, &data, &length, NULL));
+  g_assert_true (g_file_get_contents (settled_path, &data, &length, NULL));
   *(char *) tg_bytes_find (data, length, (const char *) marks, sizeof marks) ^= 1;
-  g_free (tg_test_write ("numbers", data, (gssize) length));
+  g_free (tg_test_write ("numbers" TG_SETTLED_SUFFIX, data, (gssize) length));
   touch_numbers ();
   g_test_trap_assert_failed ();
   g_test_trap_assert_stderr ("*The rest is sound*index is damaged*");

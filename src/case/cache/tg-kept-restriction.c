@@ -174,7 +174,7 @@ write_trail (TgCache *cache, const TgTrail *trail, const Context *context, gbool
       return 0;
     }
   g_chmod (next, 0600);
-  tg_index_move (next, context->path);
+  tg_index_move (written, next, context->path);
   return tg_index_get_fingerprint (written);
 }
 
