@@ -190,6 +190,17 @@ choose_key (TgWindow *window, TgColumn column)
   return NULL;
 }
 
+/* The Reports page shows a preview's first page at once, and makes the others meanwhile. */
+static void
+finish_on_page (TgWindow *window, const char *step)
+{
+  finish (window, step);
+  if (!g_str_equal (tg_session_get_page (tg_window_get_session (window)), "reports"))
+    return;
+  driver_settle ();
+  finish (window, "    the other pages");
+}
+
 static void
 time_page (TgWindow *window, const char *page)
 {
@@ -200,16 +211,16 @@ time_page (TgWindow *window, const char *page)
   g_autoptr (TgFilter) search = tg_filter_new ();
 
   tg_session_go (session, page, NULL);
-  finish (window, page);
+  finish_on_page (window, page);
   if (g_strv_contains (unscoped, page))
     return;
   tg_session_add_filter (session, TG_COLUMN_SITE, site != NULL ? site : "", FALSE);
-  finish (window, "  filter to a site");
+  finish_on_page (window, "  filter to a site");
   tg_filter_set_search (search, "error");
   tg_session_go (session, NULL, search);
-  finish (window, "  search");
+  finish_on_page (window, "  search");
   tg_session_go (session, NULL, everything);
-  finish (window, "  clear the scope");
+  finish_on_page (window, "  clear the scope");
 }
 
 static void

@@ -115,7 +115,7 @@ write_report (TgInvocation *invocation, GError **error)
 
   report =
       tg_report_new_for_file (&(TgReportRequest){ kind, invocation->snapshot, invocation->filter,
-                                                  site_time, check_id, snapshots },
+                                                  site_time, check_id, .others = snapshots },
                               &format, error);
   if (report == NULL
       || !tg_report_write (report, &format, invocation->output, &invocation->progress, error))

@@ -71,6 +71,9 @@ gboolean tg_field_cursor_step (TgFieldCursor *self);
 /* Goes to @field and steps up to @moment. */
 TgFieldState tg_field_cursor_read (TgFieldCursor *self, guint field, TgMoment moment);
 
+/* The same but quicker, for a reader who needs no statuses. */
+TgFieldState tg_field_cursor_read_value (TgFieldCursor *self, guint field, TgMoment moment);
+
 static inline gboolean
 tg_field_cursor_has_value (const TgFieldCursor *self)
 {

@@ -4,9 +4,17 @@
 #include "core/tg-time-parse.h"
 #include "store/tg-labels.h"
 #include "store/tg-query.h"
+#include "store/tg-store-private.h"
 
 #define TEXTS_PER_SHARE 16384
 #define SHORT_TEXT_BYTES 512
+#define MOST_KEPT_WORDS 4
+
+struct _TgSearches
+{
+  GMutex mutex;
+  GHashTable *clauses; /* By word. */
+};
 
 typedef gboolean (*TextTest) (const char *text, gconstpointer wanted);
 
@@ -87,16 +95,16 @@ add_matcher (GArray *clause, TgMatcher *matcher)
         matcher->bits_by_byte[byte] |= (code < matcher->facet.n_codes && matcher->passes[code])
                                        << i;
       }
+  g_clear_pointer (&matcher->facet.texts, g_free);
   g_array_append_vals (clause, matcher, 1);
 }
 
 static GArray *
-add_clause (GPtrArray *clauses)
+new_clause (void)
 {
   GArray *clause = g_array_new (FALSE, FALSE, sizeof (TgMatcher));
 
   g_array_set_clear_func (clause, clear_matcher);
-  g_ptr_array_add (clauses, clause);
   return clause;
 }
 
@@ -267,6 +275,43 @@ add_word (GArray *clause, const TgTrail *trail, const char *word)
     }
 }
 
+/* The pages of the window each apply one scope, and judging every text is most of that work. */
+static GArray *
+dup_word_clause (const TgTrail *trail, const char *word)
+{
+  TgSearches *searches = trail->searches;
+  G_GNUC_UNUSED g_autoptr (GMutexLocker) locker = g_mutex_locker_new (&searches->mutex);
+  GArray *clause = g_hash_table_lookup (searches->clauses, word);
+
+  if (clause != NULL)
+    return g_array_ref (clause);
+  if (g_hash_table_size (searches->clauses) == MOST_KEPT_WORDS)
+    g_hash_table_remove_all (searches->clauses);
+  clause = new_clause ();
+  add_word (clause, trail, word);
+  g_hash_table_insert (searches->clauses, g_strdup (word), clause);
+  return g_array_ref (clause);
+}
+
+TgSearches *
+tg_searches_new (void)
+{
+  TgSearches *self = g_new (TgSearches, 1);
+
+  g_mutex_init (&self->mutex);
+  self->clauses =
+      g_hash_table_new_full (g_str_hash, g_str_equal, g_free, (GDestroyNotify) g_array_unref);
+  return self;
+}
+
+void
+tg_searches_free (TgSearches *self)
+{
+  g_hash_table_unref (self->clauses);
+  g_mutex_clear (&self->mutex);
+  g_free (self);
+}
+
 GPtrArray *
 tg_filter_make_clauses (const TgFilter *filter, const TgTrail *trail)
 {
@@ -277,9 +322,12 @@ tg_filter_make_clauses (const TgFilter *filter, const TgTrail *trail)
 
   for (guint i = 0; filter != NULL && i < filter->terms->len; i++)
     if (((const TgFilterTerm *) filter->terms->pdata[i])->enabled)
-      add_term (add_clause (clauses), trail, filter->terms->pdata[i], filter->to);
+      {
+        g_ptr_array_add (clauses, new_clause ());
+        add_term (clauses->pdata[clauses->len - 1], trail, filter->terms->pdata[i], filter->to);
+      }
   for (GStrv word = words; *word != NULL; word++)
     if (**word != '\0')
-      add_word (add_clause (clauses), trail, *word);
+      g_ptr_array_add (clauses, dup_word_clause (trail, *word));
   return clauses;
 }

@@ -47,12 +47,18 @@ typedef struct
   struct _TgColumns *earlier; /* Those that a delivery was added to, or NULL. */
 } TgContents;
 
+/* The texts that hold each of the words last searched for. */
+typedef struct _TgSearches TgSearches;
+TgSearches *tg_searches_new (void);
+void tg_searches_free (TgSearches *self);
+
 struct _TgTrail
 {
   TgContents *contents;
   const TgZone **zones;       /* By site code. */
   const TgZone **given_zones; /* By source. */
   TgVector *week_hours;       /* Made once, on first use. */
+  TgSearches *searches;
 };
 
 struct _TgOrigins

@@ -97,6 +97,7 @@ tg_trail_new (TgContents *contents)
   TgTrail *self = g_atomic_rc_box_new0 (TgTrail);
 
   self->contents = contents;
+  self->searches = tg_searches_new ();
   self->zones =
       g_new0 (const TgZone *, tg_dictionary_get_size (contents->dictionaries[TG_COLUMN_SITE]));
   for (guint i = 0; i < contents->datasets->len; i++)
@@ -139,6 +140,7 @@ clear_trail (gpointer data)
   tg_contents_unref (self->contents);
   g_free (self->zones);
   g_free (self->given_zones);
+  tg_searches_free (self->searches);
   if (self->week_hours != NULL)
     tg_vector_clear (self->week_hours);
   g_free (self->week_hours);

@@ -4,6 +4,7 @@
 #include "core/tg-i18n.h"
 #include "store/tg-field-pass.h"
 #include "store/tg-query.h"
+#include "store/tg-sort.h"
 
 /* Small, as there may be one for every field. */
 typedef struct
@@ -162,7 +163,7 @@ typedef struct
 {
   TgSheet *all;
   TgMoment from, to;
-  guint32 *owners; /* By row: its change's index plus one. */
+  TgList causes; /* Cause, of all shares so far. */
   const TgProgress *progress;
   GError **error;
   int is_cancelled; /* Atomic. */
@@ -172,7 +173,7 @@ typedef struct
 static TgFieldState
 read_state (TgFieldCursor *cursor, guint field, TgMoment moment, TgMoment *fell)
 {
-  const TgFieldState state = tg_field_cursor_read (cursor, field, moment);
+  const TgFieldState state = tg_field_cursor_read_value (cursor, field, moment);
 
   *fell = cursor->moment;
   return state;
@@ -246,7 +247,7 @@ take_share (TgFieldShare fields, gpointer state, gpointer data)
   GArray *lines = self->all->lines;
 
   TG_FOR_EACH (const Cause, cause, &share->causes)
-    self->owners[cause->row] = lines->len + cause->change + 1;
+    tg_list_add (&self->causes, Cause, (Cause){ cause->row, lines->len + cause->change });
   TG_FOR_EACH (const Change, change, &share->changes)
     {
       if (!tg_event_type_is_value (tg_events_get_type (study->events, change->cause)))
@@ -267,14 +268,36 @@ clear_share (gpointer share)
   tg_list_clear (&((Share *) share)->causes);
 }
 
+static void
+read_cause_rows (const guint32 *places, guint length, guint64 *keys, gconstpointer causes)
+{
+  for (guint i = 0; i < length; i++)
+    keys[i] = ((const Cause *) causes)[places[i]].row;
+}
+
+static void
+list_causes (Between *self, const TgList *causes, guint n_rows)
+{
+  tg_auto_array guint32 *places = tg_rows_new_counting (causes->len);
+
+  tg_sort_rows (places, causes->len,
+                &(TgSortKeys){ read_cause_rows, causes->data, tg_count_bits (n_rows) }, NULL);
+  g_array_set_size (self->rows, causes->len);
+  g_array_set_size (self->changes, causes->len);
+  for (guint i = 0; i < causes->len; i++)
+    {
+      g_array_index (self->rows, TgRow, i) = g_array_index (causes, Cause, places[i]).row;
+      g_array_index (self->changes, guint32, i) = g_array_index (causes, Cause, places[i]).change;
+    }
+}
+
 TgSheet *
 tg_changes_compare (const TgStudy *study, TgMoment from, TgMoment to, const TgProgress *progress,
                     GError **error)
 {
   static const TgFieldPass pass = { compare_share, take_share, sizeof (Share), clear_share };
   g_autoptr (TgSheet) all = tg_sheet_new (study, columns, sizeof (Change));
-  g_autofree guint32 *owners = g_new0 (guint32, study->events->n_rows + 1);
-  Comparison comparison = { all, from, to, owners, progress, error, FALSE };
+  Comparison comparison = { all, from, to, .progress = progress, .error = error };
   Between *between = g_new (Between, 1);
 
   *between = (Between){ g_array_new (FALSE, FALSE, sizeof (TgRow)),
@@ -285,15 +308,10 @@ tg_changes_compare (const TgStudy *study, TgMoment from, TgMoment to, const TgPr
   all->make_line = make_line;
 
   tg_field_pass_run (&pass, study->trail, &comparison);
-  if (comparison.is_cancelled)
-    return NULL;
-  for (TgRow row = 0; row < study->events->n_rows; row++)
-    if (owners[row] != 0)
-      {
-        g_array_append_val (between->rows, row);
-        g_array_append_vals (between->changes, &(guint32){ owners[row] - 1 }, 1);
-      }
-  return g_steal_pointer (&all);
+  if (!comparison.is_cancelled)
+    list_causes (between, &comparison.causes, study->events->n_rows);
+  tg_list_clear (&comparison.causes);
+  return comparison.is_cancelled ? NULL : g_steal_pointer (&all);
 }
 
 /* Adds 1 to @hits for each of @rows that matches. */

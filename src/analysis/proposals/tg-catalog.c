@@ -1,5 +1,6 @@
 /* Gathers the catalog. Its texts are borrowed from the trail, which it keeps. */
 #include "analysis/proposals/tg-catalog.h"
+#include "core/tg-parallel.h"
 #include "study/tg-study.h"
 
 struct _TgCatalog
@@ -215,7 +216,7 @@ typedef struct
   TgCatalogEntry **by_code[TG_N_CATALOG_KINDS];
 } Scan;
 
-static TgCatalogEntry *
+static inline TgCatalogEntry *
 count_row (const Scan *scan, TgRow row, TgCatalogKind kind, const TgCatalogEntry *form)
 {
   const TgCode code = tg_events_get_code (scan->events, row, kinds[kind].column);
@@ -245,17 +246,23 @@ take_sample (const Scan *scan, TgRow row, TgCatalogEntry *item)
 }
 
 static void
-read_row (const Scan *scan, TgRow row)
+read_place (const Scan *scan, TgRow row)
 {
-  const TgEventType type = tg_events_get_type (scan->events, row);
   const TgCatalogEntry *form = count_row (scan, row, TG_CATALOG_FORMS, NULL);
-  TgCatalogEntry *role = count_row (scan, row, TG_CATALOG_ROLES, NULL);
-  TgCatalogEntry *user = count_row (scan, row, TG_CATALOG_USERS, NULL);
 
   count_row (scan, row, TG_CATALOG_VISITS, NULL);
   count_row (scan, row, TG_CATALOG_SITES, NULL);
-  if (tg_event_type_is_value (type))
+  if (tg_event_type_is_value (tg_events_get_type (scan->events, row)))
     take_sample (scan, row, count_row (scan, row, TG_CATALOG_ITEMS, form));
+}
+
+static void
+read_person (const Scan *scan, TgRow row)
+{
+  const TgEventType type = tg_events_get_type (scan->events, row);
+  TgCatalogEntry *role = count_row (scan, row, TG_CATALOG_ROLES, NULL);
+  TgCatalogEntry *user = count_row (scan, row, TG_CATALOG_USERS, NULL);
+
   if (user != NULL && user->n_events == 1)
     user->is_system =
         g_strcmp0 (tg_trail_get_text (scan->catalog->trail, row, TG_COLUMN_ACTOR_TYPE), "SYSTEM")
@@ -269,17 +276,31 @@ read_row (const Scan *scan, TgRow row)
   role->n_signatures += type == TG_EVENT_DATA_SIGNED;
 }
 
+static gpointer
+read_people (gpointer data)
+{
+  const Scan *scan = data;
+
+  for (TgRow row = 0; row < scan->events->n_rows; row++)
+    read_person (scan, row);
+  return NULL;
+}
+
+/* Places and people are in lists of their own, and so are read side by side. */
 static void
 read_events (TgCatalog *self)
 {
   Scan scan = { self, .events = tg_trail_get_events (self->trail) };
+  TgJob *people;
 
   for (TgCatalogKind kind = 0; kind < TG_N_CATALOG_KINDS; kind++)
     scan.by_code[kind] =
         g_new0 (TgCatalogEntry *,
                 tg_dictionary_get_size (tg_trail_get_dictionary (self->trail, kinds[kind].column)));
+  people = tg_job_start (read_people, &scan);
   for (TgRow row = 0; row < scan.events->n_rows; row++)
-    read_row (&scan, row);
+    read_place (&scan, row);
+  tg_job_finish (people);
   for (TgCatalogKind kind = 0; kind < TG_N_CATALOG_KINDS; kind++)
     g_free (scan.by_code[kind]);
 }

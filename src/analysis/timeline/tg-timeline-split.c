@@ -1,7 +1,6 @@
 /* A counting sort of rows by lane, offset from UTC and kind: one pass counts, one places. */
 #include "analysis/timeline/tg-timeline-private.h"
 #include "core/tg-i18n.h"
-#include "core/tg-memory.h"
 
 /* No zone changes its clocks and changes them back within this time. */
 #define STEADY_TIME (7 * G_TIME_SPAN_DAY)
@@ -123,13 +122,13 @@ place_rows (Sorter *self, TgRows rows, gboolean are_findings)
     }
 }
 
-static void
+static TgRow *
 share_memory (Sorter *self, gsize n_rows)
 {
-  TgRow *memory = g_new (TgRow, 2 * n_rows + 1);
+  TgRow *const all = tg_array_new (TgRow, 2 * n_rows + 1);
+  TgRow *memory = all;
 
-  tg_memory_prefer_huge_pages (memory, 2 * n_rows * sizeof (TgRow));
-  g_ptr_array_add (self->timeline->memory, memory);
+  g_ptr_array_add (self->timeline->memory, all);
   for (guint code = 0; code <= self->n_codes; code++)
     for (Slot *slot = self->slots[code]; slot != NULL; slot = slot->next)
       for (TgKind kind = 0; kind < TG_N_KINDS; kind++)
@@ -139,6 +138,7 @@ share_memory (Sorter *self, gsize n_rows)
           if (slot->total != NULL)
             slot->total->strand.counts[kind] += slot->strand.counts[kind];
         }
+  return all;
 }
 
 static void
@@ -183,6 +183,7 @@ sorter_run (Sorter *self, TgTimeline *timeline, TgRows rows, const TgVector *cod
   g_autoptr (GArray) found = list_finding_rows (timeline, rows);
   const TgRow *first_found = &g_array_index (found, TgRow, 0);
   const TgRows findings = { first_found, first_found + found->len };
+  TgRow *memory;
 
   *self = (Sorter){ timeline, timeline->study->events, codes, n_codes,
                     .slots = g_new0 (Slot *, n_codes + 1) };
@@ -196,9 +197,11 @@ sorter_run (Sorter *self, TgTimeline *timeline, TgRows rows, const TgVector *cod
 
   count_rows (self, rows, FALSE);
   count_rows (self, findings, TRUE);
-  share_memory (self, (gsize) tg_rows_count (rows) + found->len);
+  memory = share_memory (self, (gsize) tg_rows_count (rows) + found->len);
   place_rows (self, rows, FALSE);
   place_rows (self, findings, TRUE);
+  if (tg_array_get_size (memory) > TG_ARRAY_ALLOWANCE)
+    tg_array_spill (memory);
 }
 
 static void

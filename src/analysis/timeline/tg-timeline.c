@@ -178,7 +178,7 @@ tg_timeline_new (TgStudy *study, const TgFilter *filter, const GArray *rows,
                         .measured = g_ptr_array_new (),
                         .n_undated = rows->len - tg_rows_count (dated),
                         .findings = g_ptr_array_new (),
-                        .memory = g_ptr_array_new_with_free_func (g_free) };
+                        .memory = g_ptr_array_new_with_free_func ((GDestroyNotify) tg_array_unref) };
   for (guint i = 0; findings != NULL && i < findings->len; i++)
     if (((const TgFinding *) findings->pdata[i])->key_row != TG_ROW_NONE)
       g_ptr_array_add (self->findings, findings->pdata[i]);

@@ -11,6 +11,7 @@ struct _TgSession
   GArray *places; /* Oldest first. */
   guint position;
   GArray *rows;
+  GArray *all_rows; /* Once known, so that the pages hold one copy between them. */
   GCancellable *selecting;
   gboolean is_selecting;
   gboolean site_time;

@@ -54,8 +54,15 @@ select_rows (gpointer job, const TgProgress *progress, GError **error)
 
   if (g_cancellable_set_error_if_cancelled (progress->cancellable, error))
     return FALSE;
-  selection->rows = tg_trail_select (selection->trail, selection->filter, NULL);
+  if (selection->rows == NULL)
+    selection->rows = tg_trail_select (selection->trail, selection->filter, NULL);
   return TRUE;
+}
+
+static gboolean
+asks_for_all (const TgFilter *filter)
+{
+  return filter->terms->len == 0 && tg_filter_is_empty (filter);
 }
 
 static void
@@ -66,6 +73,8 @@ rows_selected (gpointer owner, gpointer job, const GError *error)
 
   tg_work_discard (g_steal_pointer (&self->rows), (GDestroyNotify) g_array_unref);
   self->rows = g_steal_pointer (&selection->rows);
+  if (self->all_rows == NULL && asks_for_all (selection->filter))
+    self->all_rows = g_array_ref (self->rows);
   set_flag (self, PROP_SELECTING, &self->is_selecting, FALSE);
   notify_if (self, PROP_ROWS, TRUE);
 }
@@ -89,6 +98,8 @@ tg_session_start_selecting (TgSession *self)
 
   selection->trail = tg_trail_ref (tg_snapshot_get_trail (self->snapshot));
   selection->filter = tg_filter_copy (tg_session_get_filter (self));
+  if (self->all_rows != NULL && asks_for_all (selection->filter))
+    selection->rows = g_array_ref (self->all_rows);
   tg_work_start (&work, self, selection, &self->selecting);
   set_flag (self, PROP_SELECTING, &self->is_selecting, TRUE);
 }
@@ -140,6 +151,13 @@ tg_session_get_trail (TgSession *self)
   return tg_snapshot_get_trail (self->snapshot);
 }
 
+static void
+forget_rows (TgSession *self)
+{
+  tg_work_discard (g_steal_pointer (&self->rows), (GDestroyNotify) g_array_unref);
+  tg_work_discard (g_steal_pointer (&self->all_rows), (GDestroyNotify) g_array_unref);
+}
+
 void
 tg_session_reload (TgSession *self)
 {
@@ -152,7 +170,7 @@ tg_session_reload (TgSession *self)
 
       /* Row numbers mean nothing in another trail. */
       tg_session_forget_selected_rows (self);
-      tg_work_discard (g_steal_pointer (&self->rows), (GDestroyNotify) g_array_unref);
+      forget_rows (self);
       tg_session_start_selecting (self);
       notify_if (self, PROP_ROWS, had_rows);
     }
@@ -225,7 +243,7 @@ tg_session_finalize (GObject *object)
   TgSession *self = TG_SESSION (object);
 
   tg_work_cancel (&self->selecting);
-  tg_work_discard (g_steal_pointer (&self->rows), (GDestroyNotify) g_array_unref);
+  forget_rows (self);
   g_array_unref (self->places);
   tg_work_discard (self->snapshot, (GDestroyNotify) tg_snapshot_unref);
   tg_work_discard (self->opened, (GDestroyNotify) tg_case_unref);

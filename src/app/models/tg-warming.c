@@ -4,9 +4,6 @@
 #include "case/snapshot/tg-snapshot-scores.h"
 #include "core/tg-array.h"
 
-/* With fewer, nobody waits noticeably. */
-#define FEWEST_EVENTS 200000
-
 struct _TgWarming
 {
   GObject parent_instance;
@@ -42,9 +39,9 @@ start (TgWarming *self)
 
   tg_work_cancel (&self->working);
   if (tg_snapshot_is_checked (snapshot)
-      && tg_trail_get_n_rows (tg_snapshot_get_trail (snapshot)) >= FEWEST_EVENTS)
+      && tg_trail_get_n_rows (tg_snapshot_get_trail (snapshot)) >= TG_MANY_EVENTS)
     tg_work_start_in_background (
-        &work, g_memdup2 (&(TgSnapshot *){ tg_snapshot_ref (snapshot) }, sizeof (TgSnapshot *)),
+        &work, NULL, g_memdup2 (&(TgSnapshot *){ tg_snapshot_ref (snapshot) }, sizeof (TgSnapshot *)),
         &self->working);
 }
 

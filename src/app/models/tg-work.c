@@ -179,9 +179,9 @@ tg_work_start (const TgWork *work, gpointer owner, gpointer job, GCancellable **
 }
 
 void
-tg_work_start_in_background (const TgWork *work, gpointer job, GCancellable **latest)
+tg_work_start_in_background (const TgWork *work, gpointer owner, gpointer job, GCancellable **latest)
 {
-  Running *self = running_new (work, NULL, job, latest);
+  Running *self = running_new (work, owner, job, latest);
 
   self->is_in_background = TRUE;
   g_queue_push_tail (&postponed, self);

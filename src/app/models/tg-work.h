@@ -23,8 +23,11 @@ typedef struct
  * then holds this work's cancellable. */
 void tg_work_start (const TgWork *work, gpointer owner, gpointer job, GCancellable **latest);
 
+/* With fewer events, nobody waits noticeably for any work. */
+#define TG_MANY_EVENTS 200000
+
 /* For work that nobody is waiting for. It begins once all other work has been reported. */
-void tg_work_start_in_background (const TgWork *work, gpointer job, GCancellable **latest);
+void tg_work_start_in_background (const TgWork *work, gpointer owner, gpointer job, GCancellable **latest);
 
 /* Cancels the work that @latest holds, if any. It is never reported. */
 void tg_work_cancel (GCancellable **latest);

@@ -16,6 +16,29 @@ add_classes (GtkWidget *widget, const char *style)
     gtk_widget_add_css_class (widget, *class);
 }
 
+static GtkSizeRequestMode
+get_label_request_mode (GtkWidget *label)
+{
+  return GTK_WIDGET_GET_CLASS (label)->get_request_mode (label);
+}
+
+/* A box asks how wide a label must be for a given height, and GTK finds that by shaping its text
+ * hundreds of times. Our labels take the width that there is, and as much height as they need. */
+static void
+measure_label (GtkWidget *label, GtkOrientation orientation, int for_size, int *minimum,
+               int *natural, int *minimum_baseline, int *natural_baseline)
+{
+  GTK_WIDGET_GET_CLASS (label)->measure (label, orientation,
+                                         orientation == GTK_ORIENTATION_VERTICAL ? for_size : -1,
+                                         minimum, natural, minimum_baseline, natural_baseline);
+}
+
+static void
+allocate_label (GtkWidget *label, int width, int height, int baseline)
+{
+  GTK_WIDGET_GET_CLASS (label)->size_allocate (label, width, height, baseline);
+}
+
 GtkWidget *
 tg_label_new (const char *text, const char *style)
 {
@@ -30,6 +53,8 @@ tg_label_new (const char *text, const char *style)
   /* GTK would find its least width by shaping it with one letter to a line, which is very slow. */
   if (text != NULL && g_utf8_strlen (text, -1) > 2 * LEAST_CHARACTERS)
     gtk_label_set_width_chars (GTK_LABEL (label), LEAST_CHARACTERS);
+  gtk_widget_set_layout_manager (
+      label, gtk_custom_layout_new (get_label_request_mode, measure_label, allocate_label));
   add_classes (label, style);
   return label;
 }

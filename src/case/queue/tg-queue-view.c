@@ -108,7 +108,7 @@ judge_rows (const TgQueue *queue, const TgFilter *filter)
 {
   const TgTrail *trail = tg_queue_get_trail (queue);
   const guint n_rows = tg_trail_get_n_rows (trail);
-  guint8 *marks = g_new0 (guint8, n_rows + 1);
+  guint8 *marks = tg_array_new (guint8, n_rows + 1);
   g_autoptr (TgFilter) without_search = tg_filter_copy (filter);
   g_autoptr (GArray) held = g_array_new (FALSE, FALSE, sizeof (TgRow));
   g_autoptr (GArray) narrowed = NULL;
@@ -116,9 +116,9 @@ judge_rows (const TgQueue *queue, const TgFilter *filter)
 
   for (guint i = 0; i < tg_queue_get_count (queue); i++)
     mark_rows (marks, tg_queue_get (queue, i)->finding->rows, IN_A_FINDING);
-  for (TgRow row = 0; row < n_rows; row++)
-    if (marks[row] != UNUSED)
-      g_array_append_val (held, row);
+  for (const guint8 *at = marks;
+       (at = memchr (at, IN_A_FINDING, n_rows - (gsize) (at - marks))) != NULL; at++)
+    g_array_append_vals (held, &(TgRow){ (TgRow) (at - marks) }, 1);
 
   tg_filter_set_search (without_search, NULL);
   narrowed = tg_trail_select (trail, without_search, held);
@@ -171,7 +171,7 @@ says_all (const TgFinding *finding, char *const *words)
 GPtrArray *
 tg_queue_list_in_scope (const TgQueue *queue, const TgFilter *filter)
 {
-  g_autofree guint8 *marks = tg_filter_is_empty (filter) ? NULL : judge_rows (queue, filter);
+  tg_auto_array guint8 *marks = tg_filter_is_empty (filter) ? NULL : judge_rows (queue, filter);
   g_autofree char *search = fold (filter->search != NULL ? filter->search : "");
   g_auto (GStrv) words = g_strsplit (search, " ", -1);
   GPtrArray *list = g_ptr_array_sized_new (tg_queue_get_count (queue));

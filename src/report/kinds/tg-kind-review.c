@@ -247,6 +247,8 @@ tg_write_review (TgReport *report)
 
   tg_report_add_summary (report, sites, shares);
   document->stamps_page = 2;
+  if (document->is_opening)
+    return;
   tg_document_add (document, TG_BLOCK_CHAPTER, _ ("About this report"));
   tg_report_add_front (report);
   add_rankings (report, sites);

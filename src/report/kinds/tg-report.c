@@ -201,12 +201,13 @@ start_report (const TgReportRequest *request, const TgCheckResult *check)
     .site_time = request->site_time,
     .check = check,
     .others = g_ptr_array_new_with_free_func ((GDestroyNotify) tg_snapshot_unref),
-    .rows = tg_trail_select (tg_snapshot_get_trail (snapshot), request->filter, NULL),
+    .rows = request->rows != NULL ? g_array_ref (request->rows) : tg_trail_select (tg_snapshot_get_trail (snapshot), request->filter, NULL),
     .findings = tg_queue_list_in_scope (tg_snapshot_get_queue (snapshot), request->filter),
     .kept_rows = g_ptr_array_new_with_free_func ((GDestroyNotify) g_array_unref),
     .phrases = g_string_chunk_new (4096),
   };
   self->document->is_landscape = (request->kind->traits & TG_REPORT_LANDSCAPE) != 0;
+  self->document->is_opening = request->is_opening;
   if ((request->kind->traits & TG_REPORT_TAKES_CASES) != 0 && request->others != NULL)
     for (guint i = 0; i < request->others->len; i++)
       add_other (self, request->others->pdata[i]);
@@ -239,7 +240,7 @@ tg_report_new (const TgReportRequest *request, GError **error)
   if ((request->kind->traits & TG_REPORT_OPENS_ITSELF) == 0)
     tg_report_add_front (self);
   request->kind->write (self);
-  if ((request->kind->traits & TG_REPORT_HAS_CONTENTS) != 0)
+  if ((request->kind->traits & TG_REPORT_HAS_CONTENTS) != 0 && !request->is_opening)
     tg_document_insert_contents (self->document, self->end_of_front);
   return self;
 }

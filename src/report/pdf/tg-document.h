@@ -53,6 +53,7 @@ typedef struct
   char *stamps[TG_N_STAMPS];
   guint stamps_page; /* On which they stand in full. */
   gboolean is_landscape;
+  gboolean is_opening; /* It holds only the first page of a longer one. */
   GPtrArray *blocks; /* TgBlock */
 } TgDocument;
 

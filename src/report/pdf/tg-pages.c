@@ -123,7 +123,7 @@ tg_pages_new (TgDocument *document, TgPaper paper, guint most, const TgProgress 
       place = tg_flow_fill_page (&self->flow, place, self->starts->len, NULL);
       n_done += count_rows (document, first, place.block);
     }
-  self->is_complete = place.block == n_blocks;
+  self->is_complete = place.block == n_blocks && !document->is_opening;
   return g_steal_pointer (&self);
 }
 

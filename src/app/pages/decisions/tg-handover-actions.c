@@ -147,7 +147,7 @@ show_review_saved (gpointer page, gpointer job, const GError *error)
 void
 tg_handover_save_review (GtkWidget *page, TgSession *session, const char *path)
 {
-  static const TgWork work = { tg_report_job_save, show_review_saved, NULL, tg_report_job_free };
+  static const TgWork work = { tg_report_job_save, show_review_saved, NULL, tg_report_job_unref };
   TgReportJob *job = tg_report_job_new (session, tg_report_kinds_find ("review"), NULL, NULL,
                                         tg_settings_get_paper ());
 

@@ -1,6 +1,7 @@
 /* A file is always made afresh, so that it bears the time of its own writing. */
 #include "app/pages/reports/tg-report-job.h"
 
+#include "app/models/tg-work.h"
 #include "case/accounts/tg-case-access.h"
 #include "case/review/tg-case-workflow.h"
 
@@ -8,7 +9,7 @@ TgReportJob *
 tg_report_job_new (TgSession *session, const TgReportKind *kind, const char *check,
                    GPtrArray *others, TgPaper paper)
 {
-  TgReportJob *self = g_new0 (TgReportJob, 1);
+  TgReportJob *self = g_atomic_rc_box_new0 (TgReportJob);
 
   self->cases = g_ptr_array_new_with_free_func ((GDestroyNotify) tg_case_unref);
   self->request = (TgReportRequest){
@@ -18,6 +19,8 @@ tg_report_job_new (TgSession *session, const TgReportKind *kind, const char *che
     tg_session_get_site_time (session),
     (kind->traits & TG_REPORT_TAKES_CHECK) != 0 ? g_strdup (check) : NULL,
     g_ptr_array_new_with_free_func ((GDestroyNotify) tg_snapshot_unref),
+    tg_session_is_selecting (session) ? NULL : g_array_ref (tg_session_get_rows (session)),
+    FALSE,
   };
   self->format.paper = paper;
   g_ptr_array_add (self->cases, tg_case_ref (tg_session_get_case (session)));
@@ -29,8 +32,8 @@ tg_report_job_new (TgSession *session, const TgReportKind *kind, const char *che
   return self;
 }
 
-void
-tg_report_job_free (gpointer job)
+static void
+clear_job (gpointer job)
 {
   TgReportJob *self = job;
 
@@ -41,9 +44,27 @@ tg_report_job_free (gpointer job)
   tg_filter_free ((TgFilter *) self->request.filter);
   g_free ((char *) self->request.check);
   g_ptr_array_unref (self->request.others);
+  g_clear_pointer (&self->request.rows, g_array_unref);
   g_ptr_array_unref (self->cases);
   g_free (self->path);
-  g_free (self);
+}
+
+TgReportJob *
+tg_report_job_ref (TgReportJob *self)
+{
+  return g_atomic_rc_box_acquire (self);
+}
+
+static void
+release_job (gpointer job)
+{
+  g_atomic_rc_box_release_full (job, clear_job);
+}
+
+void
+tg_report_job_unref (gpointer job)
+{
+  tg_work_discard (job, release_job);
 }
 
 gboolean
@@ -61,6 +82,8 @@ tg_report_job_preview (gpointer job, const TgProgress *progress, GError **error)
 {
   TgReportJob *self = job;
 
+  if (g_cancellable_set_error_if_cancelled (progress->cancellable, error))
+    return FALSE;
   self->report = tg_report_new (&self->request, error);
   if (self->report != NULL)
     self->pages = tg_pages_new (self->report->document, self->format.paper, TG_PREVIEW_PAGES,

@@ -23,7 +23,10 @@ typedef struct
 /* Copies what it needs of the session as it is now. @others holds TgCase. */
 TgReportJob *tg_report_job_new (TgSession *session, const TgReportKind *kind, const char *check,
                                 GPtrArray *others, TgPaper paper);
-void tg_report_job_free (gpointer job);
+TgReportJob *tg_report_job_ref (TgReportJob *self);
+
+/* Only on the main thread. It is freed on another. */
+void tg_report_job_unref (gpointer job);
 
 /* Whether both would make the same pages. */
 gboolean tg_report_job_equal (const TgReportJob *a, const TgReportJob *b);

@@ -76,6 +76,10 @@ gather_answers (const TgDocument *document)
   return g_string_free (text, FALSE);
 }
 
+static void show_preview (gpointer owner, gpointer data, const GError *error);
+
+static const TgWork previewing = { tg_report_job_preview, show_preview, NULL, tg_report_job_unref };
+
 static void
 show_preview (gpointer owner, gpointer data, const GError *error)
 {
@@ -85,15 +89,20 @@ show_preview (gpointer owner, gpointer data, const GError *error)
   const GArray *evidence;
   guint count;
 
-  gtk_spinner_stop (self->spinner);
+  gtk_spinner_set_spinning (self->spinner, error == NULL && job->request.is_opening);
   if (error != NULL)
     {
       gtk_label_set_text (self->status, error->message);
       return;
     }
-  self->shown->report = g_steal_pointer (&job->report);
-  self->shown->pages = g_steal_pointer (&job->pages);
-  tg_page_view_set_pages (self->view, self->shown->pages);
+  tg_report_job_unref (self->shown);
+  self->shown = tg_report_job_ref (job);
+  tg_page_view_show (self->view, job);
+  if (job->request.is_opening)
+    {
+      tg_work_start_in_background (&previewing, self, new_job (self), &self->previewing);
+      return;
+    }
 
   count = tg_pages_get_count (self->shown->pages);
   status = g_strdup_printf (tg_pages_are_complete (self->shown->pages)
@@ -112,24 +121,24 @@ show_preview (gpointer owner, gpointer data, const GError *error)
 static void
 forget_preview (TgReportsPage *self)
 {
-  g_cancellable_cancel (self->previewing);
-  tg_page_view_set_pages (self->view, NULL);
-  g_clear_pointer (&self->shown, tg_report_job_free);
+  tg_work_cancel (&self->previewing);
+  tg_page_view_show (self->view, NULL);
+  g_clear_pointer (&self->shown, tg_report_job_unref);
 }
 
 static void
 refresh (TgReportsPage *self)
 {
-  static const TgWork work = { tg_report_job_preview, show_preview, NULL, tg_report_job_free };
   TgReportJob *wanted;
   TgReportTraits traits;
 
-  if (self->session == NULL || !gtk_widget_get_mapped (GTK_WIDGET (self)))
+  if (self->session == NULL || !gtk_widget_get_mapped (GTK_WIDGET (self))
+      || tg_session_is_selecting (self->session))
     return;
   wanted = new_job (self);
   if (self->shown != NULL && tg_report_job_equal (self->shown, wanted))
     {
-      tg_report_job_free (wanted);
+      tg_report_job_unref (wanted);
       return;
     }
   forget_preview (self);
@@ -142,7 +151,12 @@ refresh (TgReportsPage *self)
   gtk_widget_action_set_enabled (GTK_WIDGET (self), "reports.drop-cases", self->others->len > 0);
   gtk_label_set_text (self->status, _ ("Making the preview…"));
   gtk_spinner_start (self->spinner);
-  tg_work_start (&work, self, new_job (self), &self->previewing);
+
+  /* The whole review of a large case takes seconds, so its summary is shown first. */
+  wanted->request.is_opening =
+      (traits & TG_REPORT_OPENS_ITSELF) != 0
+      && tg_trail_get_n_rows (tg_session_get_trail (self->session)) >= TG_MANY_EVENTS;
+  tg_work_start (&previewing, self, tg_report_job_ref (wanted), &self->previewing);
 }
 
 /* Pages of an earlier snapshot may show what the present reader must not see. */
@@ -218,9 +232,9 @@ static void
 start_task (GtkWidget *widget, const char *action, GVariant *path)
 {
   static const TgWork saving = { tg_report_job_save, finish_task, show_progress,
-                                 tg_report_job_free };
+                                 tg_report_job_unref };
   static const TgWork opening = { tg_report_job_open, finish_task, show_progress,
-                                  tg_report_job_free };
+                                  tg_report_job_unref };
   TgReportsPage *self = TG_REPORTS_PAGE (widget);
   TgReportJob *job = new_job (self);
 
@@ -331,7 +345,7 @@ tg_reports_page_new (TgSession *session)
   tg_settings_watch ("paper", G_CALLBACK (take_preferred_paper), self);
   take_preferred_paper (self);
   self->session = g_object_ref (session);
-  tg_session_watch (session, "place", G_CALLBACK (refresh), self);
+  tg_session_watch (session, "rows", G_CALLBACK (refresh), self);
   tg_session_watch (session, "site-time", G_CALLBACK (refresh), self);
   tg_session_watch (session, "snapshot", G_CALLBACK (show_case), self);
   show_case (self);
@@ -346,7 +360,6 @@ tg_reports_page_dispose (GObject *object)
   if (self->session != NULL)
     forget_preview (self);
   g_cancellable_cancel (self->working);
-  g_clear_object (&self->previewing);
   g_clear_object (&self->working);
   g_clear_object (&self->session);
   g_clear_pointer (&self->others, g_ptr_array_unref);

@@ -72,7 +72,8 @@ tg_sketch_get_seen (const TgSketch *self, guint group)
     {
       GArray *seen = tg_patterns_dup_item_sightings (self->patterns, self->column, group);
 
-      g_array_sort (seen, compare_units);
+      if (self->column->second_item != NULL)
+        g_array_sort (seen, compare_units);
       g_once_init_leave (&self->seen->pdata[group], seen);
     }
   return self->seen->pdata[group];

@@ -43,6 +43,24 @@ count_group (const TgSketch *self, guint group, Bins bins, guint n_bins, guint *
     counts[find_bin (bins, n_bins, sighting)]++;
 }
 
+/* An item may have millions of values, which need not all become sightings. */
+static void
+count_others (const TgSketch *self, Bins bins, guint n_bins, guint *counts)
+{
+  const TgItemValues *item = self->column->item;
+
+  if (item != NULL)
+    {
+      TG_FOR_EACH (const TgReading, reading, item->readings)
+        if (tg_cohort_get_unit (self->cohort, reading->unit)->group != self->group)
+          counts[find_bin (bins, n_bins, &(TgSighting){ .item = item, .value = reading->value })]++;
+      return;
+    }
+  for (guint group = 0; group < self->cohort->groups->len; group++)
+    if (group != self->group)
+      count_group (self, group, bins, n_bins, counts);
+}
+
 static void
 add_group (const TgSketch *self, TgStripChart *chart, Bins bins, guint group)
 {
@@ -67,9 +85,7 @@ add_strips (const TgSketch *self, TgStripChart *chart, Bins bins)
   g_autofree guint *counts = g_new0 (guint, n_bins + 1);
 
   add_group (self, chart, bins, self->group);
-  for (guint group = 0; group < self->cohort->groups->len; group++)
-    if (group != self->group)
-      count_group (self, group, bins, n_bins, counts);
+  count_others (self, bins, n_bins, counts);
   tg_strip_chart_add_strip (chart, _ ("All others"), TG_INK_DIM, TG_INDEX_NONE, counts, NULL);
   for (guint i = 0; i < MIN (self->peers->len, MOST_PEERS); i++)
     add_group (self, chart, bins, g_array_index (self->peers, guint, i));
