@@ -219,10 +219,15 @@ rearrange (const TgEvents *all, const TgRow *rows, TgEvents *kept)
 void
 tg_events_gather (const TgEvents *all, const TgRow *rows, guint n_rows, TgEvents *kept)
 {
+  guint n_kept = 0;
+
+  while (n_rows < all->n_rows && n_kept < n_rows && rows[n_kept] == n_kept)
+    n_kept++;
+  n_kept -= n_kept % TG_BLOCK_ROWS;
   if (n_rows == all->n_rows)
     rearrange (all, rows, kept);
   else
-    gather (&(Gathering){ all, &(TgEvents){ 0 }, 0, rows, kept }, n_rows);
+    gather (&(Gathering){ all, &(TgEvents){ 0 }, n_kept, rows + n_kept, kept }, n_rows - n_kept);
   kept->origins = g_atomic_rc_box_acquire (all->origins);
 }
 

@@ -99,6 +99,14 @@ tg_field_cursor_seek_values (TgFieldCursor *self, guint field)
   self->queries->len = self->n_open_queries = 0;
 }
 
+void
+tg_field_cursor_seek (TgFieldCursor *self, guint field)
+{
+  tg_field_cursor_seek_values (self, field);
+  self->outer = self->around->rows;
+  self->value = find_initial_value (self);
+}
+
 static void
 write_value (TgFieldCursor *self, TgRow row, TgEffect effect)
 {
@@ -278,24 +286,9 @@ get_state (const TgFieldCursor *self)
   return state;
 }
 
-static void
-rewind_to (TgFieldCursor *self, guint field, gboolean needs_marks)
-{
-  tg_field_cursor_seek_values (self, field);
-  if (needs_marks)
-    self->outer = self->around->rows;
-  self->value = find_initial_value (self);
-}
-
-void
-tg_field_cursor_seek (TgFieldCursor *self, guint field)
-{
-  rewind_to (self, field, TRUE);
-}
-
-/* Steps to the event that an own moment waits for, and goes back. */
+/* Steps to the event that an own moment waits for. */
 static TgMoment
-find_own_moment (TgFieldCursor *self, TgMomentKind kind, gboolean needs_marks)
+find_own_moment (TgFieldCursor *self, TgMomentKind kind)
 {
   const guint awaited = 1u << (kind == TG_MOMENT_OWN_LOCK ? TG_STATUS_LOCKED : TG_STATUS_SIGNED);
   TgMoment moment = TG_MOMENT_END;
@@ -306,30 +299,24 @@ find_own_moment (TgFieldCursor *self, TgMomentKind kind, gboolean needs_marks)
     if (kind == TG_MOMENT_OWN_ENTRY ? self->value.row != TG_ROW_NONE
                                     : (self->marked & awaited) != 0)
       moment = tg_moment_after_row (self->row);
-  rewind_to (self, self->field, needs_marks);
   return moment;
 }
 
-static TgFieldState
-read_field (TgFieldCursor *self, guint field, TgMoment moment, gboolean needs_marks)
+TgMoment
+tg_field_cursor_fix_moment (TgFieldCursor *self, guint field, TgMoment moment)
 {
-  rewind_to (self, field, needs_marks);
-  self->moment =
-      moment.kind == TG_MOMENT_FIXED ? moment : find_own_moment (self, moment.kind, needs_marks);
-  while (tg_field_cursor_step (self))
-    continue;
-  return get_state (self);
+  tg_field_cursor_seek (self, field);
+  return moment.kind == TG_MOMENT_FIXED ? moment : find_own_moment (self, moment.kind);
 }
 
 TgFieldState
 tg_field_cursor_read (TgFieldCursor *self, guint field, TgMoment moment)
 {
-  return read_field (self, field, moment, TRUE);
-}
-
-TgFieldState
-tg_field_cursor_read_value (TgFieldCursor *self, guint field, TgMoment moment)
-{
-  return read_field (self, field, moment,
-                     moment.kind != TG_MOMENT_FIXED && moment.kind != TG_MOMENT_OWN_ENTRY);
+  if (moment.kind != TG_MOMENT_FIXED)
+    moment = tg_field_cursor_fix_moment (self, field, moment);
+  tg_field_cursor_seek (self, field);
+  self->moment = moment;
+  while (tg_field_cursor_step (self))
+    continue;
+  return get_state (self);
 }

@@ -68,11 +68,11 @@ void tg_field_cursor_prefetch (const TgFieldCursor *self, guint first_field, con
 /* Applies the next event. FALSE if there is none. */
 gboolean tg_field_cursor_step (TgFieldCursor *self);
 
+/* Goes to @field, and gives @moment as it falls there, which is a fixed one. */
+TgMoment tg_field_cursor_fix_moment (TgFieldCursor *self, guint field, TgMoment moment);
+
 /* Goes to @field and steps up to @moment. */
 TgFieldState tg_field_cursor_read (TgFieldCursor *self, guint field, TgMoment moment);
-
-/* The same but quicker, for a reader who needs no statuses. */
-TgFieldState tg_field_cursor_read_value (TgFieldCursor *self, guint field, TgMoment moment);
 
 static inline gboolean
 tg_field_cursor_has_value (const TgFieldCursor *self)

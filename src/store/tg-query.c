@@ -157,7 +157,7 @@ void
 tg_trail_summarize (const TgTrail *self, const GArray *rows, TgSummary *summary)
 {
   const guint length = rows != NULL ? rows->len : tg_trail_get_n_rows (self);
-  Census census = { .trail = self, .rows = rows };
+  Census census = { .trail = self, .rows = length < tg_trail_get_n_rows (self) ? rows : NULL };
 
   tg_parallel_for (length, TG_ROWS_PER_SHARE, take_census, &census);
   *summary = (TgSummary){ .events = length,

@@ -169,23 +169,13 @@ typedef struct
   int is_cancelled; /* Atomic. */
 } Comparison;
 
-/* @fell gets the moment as it fell for this field. */
-static TgFieldState
-read_state (TgFieldCursor *cursor, guint field, TgMoment moment, TgMoment *fell)
-{
-  const TgFieldState state = tg_field_cursor_read_value (cursor, field, moment);
-
-  *fell = cursor->moment;
-  return state;
-}
-
 static void
-compare_field (const Comparison *self, TgFieldCursor *cursor, guint field, Share *share)
+compare_field (const Comparison *self, TgFieldCursor *cursor, guint field,
+               const TgMoment moments[2], Share *share)
 {
   const TgStudy *study = self->all->study;
-  TgMoment moments[2];
-  const TgFieldState from = read_state (cursor, field, self->from, &moments[0]);
-  const TgFieldState to = read_state (cursor, field, self->to, &moments[1]);
+  const TgFieldState from = tg_field_cursor_read (cursor, field, moments[0]);
+  const TgFieldState to = tg_field_cursor_read (cursor, field, moments[1]);
   const TgValue before = tg_field_state_get_live_value (&from);
   const TgValue after = tg_field_state_get_live_value (&to);
   Change change = { .before = before.row,
@@ -222,6 +212,29 @@ compare_field (const Comparison *self, TgFieldCursor *cursor, guint field, Share
   tg_list_add (&share->changes, Change, change);
 }
 
+static gboolean
+has_events_between (const TgStudy *study, const TgMoment moments[2], guint field)
+{
+  TG_FOR_EACH_ROW (row, tg_study_get_history (study, field))
+    if (is_between (moments, study->events, row))
+      return TRUE;
+  return FALSE;
+}
+
+/* Most fields have no event between the moments, and no deletion around them. */
+static void
+consider_field (const Comparison *self, TgFieldCursor *cursor, guint field, Share *share)
+{
+  const TgMoment moments[] = {
+    tg_field_cursor_fix_moment (cursor, field, self->from),
+    self->to.kind == TG_MOMENT_FIXED ? self->to
+                                     : tg_field_cursor_fix_moment (cursor, field, self->to),
+  };
+
+  if (cursor->around->deletes || has_events_between (self->all->study, moments, field))
+    compare_field (self, cursor, field, moments, share);
+}
+
 static void
 compare_share (TgFieldShare fields, gpointer share, gpointer data)
 {
@@ -234,7 +247,7 @@ compare_share (TgFieldShare fields, gpointer share, gpointer data)
       if ((field - fields.first) % TG_PREFETCH_FIELDS == 0)
         tg_field_cursor_prefetch (fields.cursor, field, NULL);
       if (self->all->study->latest_values[field] != TG_ROW_NONE)
-        compare_field (self, fields.cursor, field, share);
+        consider_field (self, fields.cursor, field, share);
     }
 }
 

@@ -77,15 +77,15 @@ GArray *
 tg_patterns_dup_item_sightings (const TgPatterns *self, const TgPatternColumn *column, guint group)
 {
   const TgPanel *panel = tg_patterns_get_panel (self);
+  g_autoptr (GPtrArray) items = g_ptr_array_new ();
   GArray *sightings = tg_sightings_new ();
 
   for (guint i = 0; i < panel->items->len; i++)
-    {
-      const TgItemValues *item = tg_panel_get_item (panel, i);
-
-      if (item == column->item || item == column->second_item)
-        TG_FOR_EACH (const guint32, unit, tg_cohort_get_group (panel->cohort, group)->units)
-          add_readings (sightings, panel, column, item, tg_item_values_find (item, *unit));
-    }
+    if (panel->items->pdata[i] == column->item || panel->items->pdata[i] == column->second_item)
+      g_ptr_array_add (items, panel->items->pdata[i]);
+  TG_FOR_EACH (const guint32, unit, tg_cohort_get_group (panel->cohort, group)->units)
+    for (guint i = 0; i < items->len; i++)
+      add_readings (sightings, panel, column, items->pdata[i],
+                    tg_item_values_find (items->pdata[i], *unit));
   return sightings;
 }

@@ -25,6 +25,6 @@ GArray *tg_sightings_dup_rows (const GArray *sightings);
 GArray *tg_patterns_dup_sightings (const TgPatterns *self, const TgPatternColumn *column,
                                    guint group);
 
-/* Of @group alone, in a column that is of an item or two. */
+/* Of @group alone, unit by unit, in a column that is of an item or two. */
 GArray *tg_patterns_dup_item_sightings (const TgPatterns *self, const TgPatternColumn *column,
                                         guint group);

@@ -1,6 +1,8 @@
 /* Two subjects whose values rise and fall together, as they do when one is a copy of the other. */
 #include "analysis/patterns/tg-pattern-run.h"
 
+#include "core/tg-parallel.h"
+
 #include <math.h>
 
 #define FEWEST_SHARED 20
@@ -16,6 +18,8 @@
 
 /* A subject is compared with this many after it, so that a huge group costs linear time. */
 #define MOST_PARTNERS 100
+
+#define UNITS_PER_SHARE 2000
 
 typedef struct
 {
@@ -248,6 +252,30 @@ cite_pair (const TgPatternRun *run, TgPatternCell *cell, guint first_item, guint
   cell->evidence.extent = extent;
 }
 
+typedef struct
+{
+  const TgPatternRun *run;
+  const Profiles *profiles;
+  const guint32 *units;
+  const guint *cuts; /* Where each group begins among the units, and then the end. */
+  TgMoments strangers;
+} Judging;
+
+static void
+judge_groups (guint begin, guint end, guint worker, gpointer data)
+{
+  const Judging *self = data;
+  g_autofree float *own =
+      g_memdup2 (self->profiles->spread_out, (self->profiles->n_slots + 1) * sizeof (float));
+  Profiles profiles = *self->profiles;
+
+  profiles.spread_out = own;
+  for (const guint *cut = self->cuts + begin; cut < self->cuts + end; cut++)
+    if (cut[1] - cut[0] >= TG_FEWEST_SUBJECTS)
+      judge_group (tg_pattern_get_cell (self->run, self->units[*cut]), &profiles,
+                   self->units + *cut, cut[1] - cut[0], self->strangers);
+}
+
 static void
 compare_form (TgPatternRun *run, guint first_item, guint end_item)
 {
@@ -256,21 +284,19 @@ compare_form (TgPatternRun *run, guint first_item, guint end_item)
   g_autoptr (GArray) list = list_units (&profiles, run->cohort);
   const guint32 *units = (gconstpointer) list->data;
   const TgMoments strangers = measure_strangers (&profiles, list, run->cohort);
+  g_autoptr (GArray) cuts = g_array_new (FALSE, FALSE, sizeof (guint));
 
   if (strangers.count < FEWEST_STRANGERS || strangers.squares == 0)
     return;
   tg_pattern_open_column (
       run,
       (TgPatternColumn){ .form = item->form, .label = item->form_label, .worry = TG_WORRY_HIGH });
-  for (guint first = 0, end = 0; first < list->len; first = end)
-    {
-      while (end < list->len
-             && compare_groups (&units[first], &units[end], (gpointer) run->cohort) == 0)
-        end++;
-      if (end - first >= TG_FEWEST_SUBJECTS)
-        judge_group (tg_pattern_get_cell (run, units[first]), &profiles, units + first, end - first,
-                     strangers);
-    }
+  for (guint i = 0; i <= list->len; i++)
+    if (i == 0 || i == list->len
+        || compare_groups (&units[i - 1], &units[i], (gpointer) run->cohort) != 0)
+      g_array_append_val (cuts, i);
+  tg_parallel_for (cuts->len - 1, cuts->len / (list->len / UNITS_PER_SHARE + 1) + 1, judge_groups,
+                   &(Judging){ run, &profiles, units, (gconstpointer) cuts->data, strangers });
   for (guint group = 0; group < run->cohort->groups->len; group++)
     if (run->column.cells[group].comparison.log_p <= log (TG_FAINTEST_P))
       cite_pair (run, &run->column.cells[group], first_item, end_item);

@@ -92,6 +92,8 @@ tg_report_count_flagged (const TgReport *self, TgEventFlags flag)
 {
   guint count = 0;
 
+  if (self->study->events->flags.largest < flag)
+    return 0;
   TG_FOR_EACH (const TgRow, row, self->rows)
     count += (tg_events_get_flags (self->study->events, *row) & flag) != 0;
   return count;

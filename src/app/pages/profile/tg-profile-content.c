@@ -1,6 +1,7 @@
 #include "app/pages/profile/tg-profile-content.h"
 
 #include "analysis/compare/tg-casebook.h"
+#include "core/tg-parallel.h"
 #include "report/charts/timeline/tg-timeline-chart.h"
 #include "report/profiles/tg-profile-tables.h"
 #include "report/profiles/tg-profile-words.h"
@@ -105,18 +106,28 @@ compare_with_peers (TgProfileContent *self, TgSplit by)
   self->news = tg_profile_describe_news (self->profile);
 }
 
+static gpointer
+prepare_visit (gpointer data)
+{
+  TgProfileContent *self = data;
+
+  self->visit = tg_visit_list_new (self->snapshot);
+  tg_visit_list_add_site (self->visit, self->profile);
+  self->subjects = tg_subjects_table_new (self->profile);
+  return NULL;
+}
+
 static void
 gather_site (TgProfileContent *self, const TgProfile *site)
 {
+  TgJob *preparing = tg_job_start (prepare_visit, self);
   g_autoptr (GArray) by_staff = keep_rows (site, tg_study_is_staff);
 
   compare_with_peers (self, TG_SPLIT_SITE);
   draw_timeline (self, TG_COLUMN_USER, by_staff);
   self->staff =
       tg_staff_table_new (site->study, site->rows, site->findings, site->name.key, self->site_time);
-  self->subjects = tg_subjects_table_new (site);
-  self->visit = tg_visit_list_new (self->snapshot);
-  tg_visit_list_add_site (self->visit, site);
+  tg_job_finish (preparing);
 }
 
 static void

@@ -89,7 +89,7 @@ show_preview (gpointer owner, gpointer data, const GError *error)
   const GArray *evidence;
   guint count;
 
-  gtk_spinner_set_spinning (self->spinner, error == NULL && job->request.is_opening);
+  gtk_spinner_stop (self->spinner);
   if (error != NULL)
     {
       gtk_label_set_text (self->status, error->message);

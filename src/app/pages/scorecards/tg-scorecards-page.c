@@ -195,7 +195,7 @@ score_history_if_stale (TgScorecardsPage *self)
   g_clear_pointer (&self->deliveries, g_array_unref);
   job = g_new0 (History, 1);
   job->snapshot = tg_snapshot_ref (snapshot);
-  tg_work_start (&work, self, job, &self->scoring_history);
+  tg_work_start_in_background (&work, self, job, &self->scoring_history);
 }
 
 static gpointer

@@ -69,13 +69,8 @@ GArray *
 tg_sketch_get_seen (const TgSketch *self, guint group)
 {
   if (g_once_init_enter (&self->seen->pdata[group]))
-    {
-      GArray *seen = tg_patterns_dup_item_sightings (self->patterns, self->column, group);
-
-      if (self->column->second_item != NULL)
-        g_array_sort (seen, compare_units);
-      g_once_init_leave (&self->seen->pdata[group], seen);
-    }
+    g_once_init_leave (&self->seen->pdata[group],
+                       tg_patterns_dup_item_sightings (self->patterns, self->column, group));
   return self->seen->pdata[group];
 }
 
