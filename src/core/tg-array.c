@@ -15,6 +15,11 @@
 /* Below so many bytes in all, handing pages back is not worth their return. */
 #define LEAST_RELEASED ((gsize) 128 << 20)
 
+#define HUGE_ARRAY_BYTES ((gsize) 80 << 20)
+
+#define LEAST_SWEPT ((guint64) 2 << 30)
+#define SWEEP_INTERVAL (50 * G_TIME_SPAN_MILLISECOND)
+
 /* Each takes a file descriptor, and a wide table has thousands of columns. */
 #define MOST_SPILLED 256
 
@@ -393,7 +398,14 @@ tg_array_spill (gconstpointer array)
   tg_array_spill_head (array, G_MAXSIZE);
 }
 
-/* This and the next need the mutex. */
+void
+tg_array_spill_if_huge (gconstpointer array)
+{
+  if (tg_array_get_size (array) > HUGE_ARRAY_BYTES)
+    tg_array_spill (array);
+}
+
+/* This and the next two need the mutex. */
 static gboolean
 is_worth_releasing (void)
 {
@@ -405,6 +417,13 @@ release (Header *header)
 {
   if (header->in_file > 0 && is_worth_releasing ())
     madvise (header + 1, header->in_file, MADV_DONTNEED);
+}
+
+static void
+release_all (void)
+{
+  for (const GList *link = large_arrays.head; link != NULL; link = link->next)
+    release (link->data);
 }
 
 void
@@ -421,10 +440,53 @@ tg_arrays_release (void)
 {
   G_GNUC_UNUSED g_autoptr (GMutexLocker) locker = g_mutex_locker_new (&mutex);
 
-  for (const GList *link = large_arrays.head; link != NULL; link = link->next)
-    release (link->data);
+  release_all ();
 #ifdef __GLIBC__
   if (is_worth_releasing ())
     malloc_trim (0);
 #endif
+}
+
+struct _TgSweeper
+{
+  TgJob *job;
+  GCond stopped;
+  gboolean is_stopped;
+};
+
+static gpointer
+sweep (gpointer data)
+{
+  TgSweeper *self = data;
+  G_GNUC_UNUSED g_autoptr (GMutexLocker) locker = g_mutex_locker_new (&mutex);
+
+  while (!self->is_stopped)
+    if (!g_cond_wait_until (&self->stopped, &mutex, g_get_monotonic_time () + SWEEP_INTERVAL))
+      release_all ();
+  return NULL;
+}
+
+TgSweeper *
+tg_sweeper_new (void)
+{
+  G_GNUC_UNUSED g_autoptr (GMutexLocker) locker = g_mutex_locker_new (&mutex);
+  TgSweeper *self = bytes_in_files > LEAST_SWEPT ? g_new0 (TgSweeper, 1) : NULL;
+
+  if (self == NULL)
+    return NULL;
+  g_cond_init (&self->stopped);
+  self->job = tg_job_start (sweep, self);
+  return self;
+}
+
+void
+tg_sweeper_free (TgSweeper *self)
+{
+  g_mutex_lock (&mutex);
+  self->is_stopped = TRUE;
+  g_cond_signal (&self->stopped);
+  g_mutex_unlock (&mutex);
+  tg_job_finish (self->job);
+  g_cond_clear (&self->stopped);
+  g_free (self);
 }

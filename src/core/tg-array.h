@@ -67,11 +67,22 @@ void tg_arrays_spill_to (const char *folder, gsize allowance);
 void tg_array_spill_head (gconstpointer array, gsize size);
 void tg_array_spill (gconstpointer array);
 
+/* The same for one that is soon needed again, and so is worth writing only in the largest cases. */
+void tg_array_spill_if_huge (gconstpointer array);
+
 /* Hands back to the system the pages of large arrays that lie in files, and for all arrays also
  * what the heap has freed. Safe at any time, and cheap: a page that is touched again comes from the
  * system's cache for as long as that has room. */
 void tg_array_release (gconstpointer array);
 void tg_arrays_release (void);
+
+/* While it lasts, a thread of its own hands back those pages several times a second. NULL while too
+ * little is mapped for that to matter. */
+typedef struct _TgSweeper TgSweeper;
+TgSweeper *tg_sweeper_new (void);
+void tg_sweeper_free (TgSweeper *self);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (TgSweeper, tg_sweeper_free)
 
 static inline void
 tg_array_clear (gpointer array_pointer)

@@ -172,6 +172,7 @@ gather (Gathering *self, guint n_rows)
       tg_vector_gather (first, second->length > 0 ? second : NULL, self->n_kept, self->rows, n_rows,
                         tg_events_get_vector (self->copy, i));
       finish_column (first->data, &second->data, NULL);
+      tg_array_spill_if_huge (tg_events_get_vector (self->copy, i)->data);
     }
 }
 

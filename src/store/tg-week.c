@@ -54,6 +54,7 @@ tg_trail_get_week_hours (const TgTrail *self)
       tg_vector_init (made, tg_trail_get_n_rows (self), TG_HOURS_PER_WEEK);
       tg_parallel_for (made->length, TG_ROWS_PER_SHARE, find_hours, &(Week){ self, made });
       tg_array_release (self->contents->events.times);
+      tg_array_spill_if_huge (made->data);
       g_once_init_leave (hours, made);
     }
   return *hours;

@@ -231,6 +231,7 @@ tg_study_read_people (TgStudy *self)
   tg_parallel_for (self->events->n_rows, TG_ROWS_PER_SHARE, classify_share,
                    &(Classes){ self, by_user, by_actor, by_role, unless_assigned });
   follow_assignments (self, by_records);
+  tg_array_spill_if_huge (self->classes);
 }
 
 static const TgAuthorization *

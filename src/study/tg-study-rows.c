@@ -185,6 +185,7 @@ get_entries (const TgStudy *self)
       TG_FOR_EACH_ROW (row, self->values)
         if (tg_events_get_type (self->events, row) == TG_EVENT_ITEM_VALUE_ENTERED)
           *end++ = row;
+      tg_array_spill_if_huge (entries);
       g_once_init_leave (&self->index->entries, entries);
     }
   return (TgRows){ self->index->entries, self->index->entries + count_entries (self) };

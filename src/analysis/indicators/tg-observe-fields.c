@@ -110,5 +110,6 @@ tg_observe_fields (TgMeasures *self)
       self, TG_INDICATOR_SDV_RATE, tg_study_has (study, TG_EVENT_DATA_VERIFIED),
       _ ("The trail records no verification. Ask for the source data verification history."));
   mark_nights (self);
+  tg_array_spill_if_huge (self->bits);
   tg_arrays_release ();
 }

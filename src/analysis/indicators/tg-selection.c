@@ -85,6 +85,8 @@ selection_new (TgMeasures *measures, const TgFilter *filter, const GArray *rows)
   self->status_sets = tg_statuses_dup_sets (self->statuses, filter->to);
   select_rows (self, rows);
   gather_bits (self);
+  if (self->n_counted > self->measures->study->events->n_rows / 4)
+    tg_array_spill_if_huge (self->counted);
   select_calendars (self);
   return self;
 }

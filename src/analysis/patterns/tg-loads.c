@@ -13,20 +13,22 @@ typedef struct
   guint n_subjects;
 } Load;
 
+typedef struct
+{
+  TgRow first, last;
+} Span;
+
 struct _TgLoads
 {
-  GArray *all;    /* Load, by user and then in time. */
+  Span *all;      /* By user and then in time. */
   guint starts[]; /* By user, and one more. */
 };
 
 static int
-compare_loads (gconstpointer a, gconstpointer b)
+compare_with_span (gconstpointer row, gconstpointer span)
 {
-  const Load *first = a, *second = b;
-
-  if (first->user != second->user)
-    return first->user < second->user ? -1 : 1;
-  return (first->first > second->last) - (first->last < second->first);
+  return (*(const TgRow *) row > ((const Span *) span)->last)
+         - (*(const TgRow *) row < ((const Span *) span)->first);
 }
 
 static void
@@ -39,6 +41,7 @@ add_subject (Load *self, TgCode subject)
     self->subjects[self->n_subjects++] = subject;
 }
 
+/* Each user's are in order. */
 static GArray *
 list_loads (const TgStudy *study)
 {
@@ -68,7 +71,6 @@ list_loads (const TgStudy *study)
   for (TgCode user = 0; user < n_users; user++)
     if (runs[user].n_subjects == FEWEST_SUBJECTS)
       g_array_append_val (loads, runs[user]);
-  g_array_sort (loads, compare_loads);
   return loads;
 }
 
@@ -77,19 +79,24 @@ make_loads (TgStudy *study, TgCached slot)
 {
   const guint n_users = tg_study_count_codes (study, TG_COLUMN_USER);
   TgLoads *self = g_malloc0 (sizeof (TgLoads) + (n_users + 1) * sizeof (guint));
+  g_autoptr (GArray) loads = list_loads (study);
+  g_autofree guint *next = NULL;
 
-  self->all = list_loads (study);
-  TG_FOR_EACH (const Load, load, self->all)
+  TG_FOR_EACH (const Load, load, loads)
     self->starts[load->user + 1]++;
   for (TgCode user = 0; user < n_users; user++)
     self->starts[user + 1] += self->starts[user];
+  next = g_memdup2 (self->starts, (n_users + 1) * sizeof *next);
+  self->all = g_new (Span, loads->len + 1);
+  TG_FOR_EACH (const Load, load, loads)
+    self->all[next[load->user]++] = (Span){ load->first, load->last };
   return self;
 }
 
 static void
 free_loads (gpointer self)
 {
-  g_array_unref (((TgLoads *) self)->all);
+  g_free (((TgLoads *) self)->all);
   g_free (self);
 }
 
@@ -106,8 +113,7 @@ tg_loads_contain (const TgLoads *self, const TgStudy *study, TgRow row)
   const guint first = self->starts[user], count = self->starts[user + 1] - first;
 
   return count > 0
-         && bsearch (&(Load){ .user = user, .first = row, .last = row },
-                     &g_array_index (self->all, Load, first), count, sizeof (Load), compare_loads)
+         && bsearch (&row, self->all + first, count, sizeof (Span), compare_with_span)
                 != NULL;
 }
 
@@ -115,7 +121,7 @@ gboolean
 tg_loads_contain_next (const TgLoads *self, TgCode user, TgRow row, guint *n_passed)
 {
   for (guint i = self->starts[user] + *n_passed; i < self->starts[user + 1]; i++, (*n_passed)++)
-    if (g_array_index (self->all, Load, i).last >= row)
-      return g_array_index (self->all, Load, i).first <= row;
+    if (self->all[i].last >= row)
+      return self->all[i].first <= row;
   return FALSE;
 }

@@ -65,7 +65,7 @@ tg_pattern_run (const TgPatternTest *test, const TgPanel *panel)
 
 GArray *
 tg_pattern_run_observed (const TgPatternTest *test, const TgPanel *panel, guint observed,
-                         GArray *sightings)
+                         GPtrArray *sightings)
 {
   const guint n_units = panel->cohort->units->len;
   g_autofree float *numbers = g_new (float, n_units + 1);
@@ -115,8 +115,8 @@ void
 tg_pattern_take_ratios (TgPatternRun *run, const TgRatio *ratios, guint least_each,
                         guint least_in_all)
 {
-  if (tg_pattern_is_observed (run))
-    forget_small_units (run->sightings, ratios, least_each);
+  for (guint group = 0; tg_pattern_is_observed (run) && group < run->sightings->len; group++)
+    forget_small_units (run->sightings->pdata[group], ratios, least_each);
   for (guint32 unit = 0; unit < run->cohort->units->len; unit++)
     if (ratios[unit].n >= least_each)
       tg_moments_merge (&tg_pattern_get_cell (run, unit)->shown,
@@ -204,8 +204,9 @@ tg_pattern_keep_column (TgPatternRun *run)
       if (!(cell->comparison.log_p <= log (TG_FAINTEST_P)))
         tg_pattern_evidence_clear (&cell->evidence);
     }
-  if (!has_compared && tg_pattern_is_observed (run))
-    g_array_set_size (run->sightings, 0);
+  for (guint group = 0;
+       !has_compared && tg_pattern_is_observed (run) && group < run->sightings->len; group++)
+    g_array_set_size (run->sightings->pdata[group], 0);
   if (has_compared)
     g_array_append_val (run->columns, run->column);
   else

@@ -15,7 +15,7 @@ struct _TgPatternRun
   float *numbers;         /* By unit, in the open column; NAN for none. */
   TgRatio *pool;          /* By unit: its standardised numbers since the last pooling. */
   guint n_pooled;
-  GArray *sightings; /* NULL unless those of one column are wanted. */
+  GPtrArray *sightings; /* By group. NULL unless those of one column are wanted. */
   guint observed;    /* That column's index. */
 };
 
@@ -30,7 +30,7 @@ void tg_pattern_columns_free (GArray *columns, guint n_groups);
 
 /* The same, and it adds to @sightings those of the column with the index @observed. */
 GArray *tg_pattern_run_observed (const TgPatternTest *test, const TgPanel *panel, guint observed,
-                                 GArray *sightings);
+                                 GPtrArray *sightings);
 
 static inline gboolean
 tg_pattern_is_observed (const TgPatternRun *run)
@@ -38,12 +38,19 @@ tg_pattern_is_observed (const TgPatternRun *run)
   return run->sightings != NULL && run->columns->len == run->observed;
 }
 
+static inline void
+tg_pattern_observe (const TgPatternRun *run, const TgSighting *sighting)
+{
+  g_array_append_vals (run->sightings->pdata[tg_cohort_get_unit (run->cohort, sighting->unit)->group],
+                       sighting, 1);
+}
+
 /* Notes one thing that the open column counts. The rest are the members of a TgSighting. */
 #define TG_PATTERN_OBSERVE(run, ...)                                                               \
   G_STMT_START                                                                                     \
   {                                                                                                \
     if (tg_pattern_is_observed (run))                                                              \
-      g_array_append_vals ((run)->sightings, &(TgSighting){ __VA_ARGS__ }, 1);                     \
+      tg_pattern_observe (run, &(TgSighting){ __VA_ARGS__ });                     \
   }                                                                                                \
   G_STMT_END
 

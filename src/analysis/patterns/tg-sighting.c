@@ -48,14 +48,16 @@ add_readings (GArray *sightings, const TgPanel *panel, const TgPatternColumn *co
     }
 }
 
-GArray *
+GPtrArray *
 tg_patterns_dup_sightings (const TgPatterns *self, const TgPatternColumn *column, guint group)
 {
   const TgPanel *panel = tg_patterns_get_panel (self);
   const GArray *columns = tg_patterns_get_columns (self, tg_pattern_test_get_index (column->test));
   const guint32 *pair = column->cells[group].pair;
-  GArray *sightings = tg_sightings_new ();
+  GPtrArray *sightings = g_ptr_array_new_with_free_func ((GDestroyNotify) g_array_unref);
 
+  while (sightings->len < panel->cohort->groups->len)
+    g_ptr_array_add (sightings, tg_sightings_new ());
   if (column->form == NULL)
     tg_pattern_columns_free (
         tg_pattern_run_observed (column->test, panel,
@@ -68,7 +70,7 @@ tg_patterns_dup_sightings (const TgPatterns *self, const TgPatternColumn *column
 
       if (column->test == &tg_twins_test && g_str_equal (item->form, column->form))
         for (guint k = 0; k < 2; k++)
-          add_readings (sightings, panel, column, item, tg_item_values_find (item, pair[k]));
+          add_readings (sightings->pdata[group], panel, column, item, tg_item_values_find (item, pair[k]));
     }
   return sightings;
 }

@@ -200,8 +200,7 @@ sorter_run (Sorter *self, TgTimeline *timeline, TgRows rows, const TgVector *cod
   memory = share_memory (self, (gsize) tg_rows_count (rows) + found->len);
   place_rows (self, rows, FALSE);
   place_rows (self, findings, TRUE);
-  if (tg_array_get_size (memory) > TG_ARRAY_ALLOWANCE)
-    tg_array_spill (memory);
+  tg_array_spill_if_huge (memory);
 }
 
 static void

@@ -103,6 +103,7 @@ run_on_worker (GTask *task, gpointer source, gpointer data, GCancellable *cancel
   Running *self = data;
   const TgProgress progress = { self->cancellable, note_progress, self };
   const gint64 began = g_get_monotonic_time ();
+  G_GNUC_UNUSED g_autoptr (TgSweeper) sweeper = tg_sweeper_new ();
 
   g_task_return_boolean (task, self->work->run (self->job, &progress, &self->error));
   if (g_get_monotonic_time () - began > LONG_WORK_USEC)

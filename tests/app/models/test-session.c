@@ -64,13 +64,13 @@ test_background (void)
 
   finish_work ();
   tg_work_start (&work, NULL, &first, NULL);
-  tg_work_start_in_background (&work, &background, NULL);
+  tg_work_start_in_background (&work, NULL, &background, NULL);
   tg_work_start (&work, NULL, &second, NULL);
   g_assert_true (tg_work_is_awaited ());
   finish_work ();
   g_assert_cmpint (background, ==, 3);
 
-  tg_work_start_in_background (&work, &background, NULL);
+  tg_work_start_in_background (&work, NULL, &background, NULL);
   g_assert_true (tg_work_is_pending ());
   g_assert_false (tg_work_is_awaited ());
   finish_work ();

@@ -43,7 +43,7 @@ tabulate (const TgChart *chart, GPtrArray *cells)
 static GArray *
 dup_rows (const TgChart *chart, guint id)
 {
-  return tg_sightings_dup_rows (get_listing (chart, id)->sightings);
+  return g_array_copy (get_listing (chart, id)->rows);
 }
 
 static void
@@ -51,6 +51,7 @@ clear_listing (gpointer data)
 {
   g_strfreev (((TgListing *) data)->cells);
   g_array_unref (((TgListing *) data)->sightings);
+  g_array_unref (((TgListing *) data)->rows);
 }
 
 static void
@@ -80,7 +81,7 @@ guint
 tg_listed_chart_add (TgListedChart *self, guint group, const char *const *cells)
 {
   const guint n_cells = g_strv_length (self->headings);
-  const TgListing listing = { g_new0 (char *, n_cells + 1), group, tg_sightings_new () };
+  const TgListing listing = { g_new0 (char *, n_cells + 1), group, tg_sightings_new (), g_array_new (FALSE, FALSE, sizeof (TgRow)) };
 
   for (guint i = 0; i < n_cells; i++)
     listing.cells[i] = g_strdup (cells[i] != NULL ? cells[i] : "");
@@ -92,6 +93,14 @@ void
 tg_listed_chart_attach (TgListedChart *self, guint id, const TgSighting *sighting)
 {
   g_array_append_vals (get_listing (&self->chart, id)->sightings, sighting, 1);
+  tg_listed_chart_attach_row (self, id, sighting->row);
+}
+
+void
+tg_listed_chart_attach_row (TgListedChart *self, guint id, TgRow row)
+{
+  if (row != TG_ROW_NONE)
+    g_array_append_val (get_listing (&self->chart, id)->rows, row);
 }
 
 const TgListing *

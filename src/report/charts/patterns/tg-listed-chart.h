@@ -10,6 +10,7 @@ typedef struct
   GStrv cells;
   guint group;       /* Of the cohort. */
   GArray *sightings; /* TgSighting; empty for a mark that stands for a whole group. */
+  GArray *rows;      /* TgRow, of its events. */
 } TgListing;
 
 typedef struct
@@ -28,6 +29,9 @@ gpointer tg_listed_chart_new (gsize size, const char *title, const char *const *
 guint tg_listed_chart_add (TgListedChart *self, guint group, const char *const *cells);
 
 void tg_listed_chart_attach (TgListedChart *self, guint id, const TgSighting *sighting);
+
+/* For a mark whose records are never listed. */
+void tg_listed_chart_attach_row (TgListedChart *self, guint id, TgRow row);
 
 /* NULL if @chart is of another kind. */
 const TgListing *tg_chart_get_listing (const TgChart *chart, guint id);

@@ -44,33 +44,28 @@ compare_units (gconstpointer a, gconstpointer b)
   return (first > second) - (first < second);
 }
 
-static void
-split_by_group (const TgSketch *self)
+GArray *
+tg_sketch_dup_unordered (const TgSketch *self, guint group)
 {
-  const TgCohort *cohort = self->cohort;
-  g_autoptr (GArray) sightings =
-      tg_patterns_dup_sightings (self->patterns, self->column, self->group);
-  GPtrArray *groups = self->seen;
-  g_autofree guint *counts = g_new0 (guint, cohort->groups->len);
-
-  TG_FOR_EACH (const TgSighting, sighting, sightings)
-    counts[tg_cohort_get_unit (cohort, sighting->unit)->group]++;
-  for (guint group = 0; group < cohort->groups->len; group++)
-    groups->pdata[group] = g_array_sized_new (FALSE, FALSE, sizeof (TgSighting), counts[group]);
-  TG_FOR_EACH (const TgSighting, sighting, sightings)
-    g_array_append_vals (groups->pdata[tg_cohort_get_unit (cohort, sighting->unit)->group],
-                         sighting, 1);
-  for (guint group = 0; group < groups->len; group++)
-    g_array_sort (groups->pdata[group], compare_units);
+  if (self->observed != NULL)
+    return g_array_ref (self->observed->pdata[group]);
+  return self->seen->pdata[group] != NULL
+             ? g_array_ref (self->seen->pdata[group])
+             : tg_patterns_dup_item_sightings (self->patterns, self->column, group);
 }
 
-/* Most plots show only a few groups, and an item may have millions of values. */
+/* Most plots show only a few groups, and a column may have millions of sightings. */
 GArray *
 tg_sketch_get_seen (const TgSketch *self, guint group)
 {
   if (g_once_init_enter (&self->seen->pdata[group]))
-    g_once_init_leave (&self->seen->pdata[group],
-                       tg_patterns_dup_item_sightings (self->patterns, self->column, group));
+    {
+      GArray *seen = tg_sketch_dup_unordered (self, group);
+
+      if (self->observed != NULL)
+        g_array_sort (seen, compare_units);
+      g_once_init_leave (&self->seen->pdata[group], seen);
+    }
   return self->seen->pdata[group];
 }
 
@@ -134,7 +129,7 @@ tg_sketch_new (TgPatterns *patterns, const TgPatternColumn *column, guint group)
   self->seen = g_ptr_array_new ();
   g_ptr_array_set_size (self->seen, (int) self->cohort->groups->len);
   if (example->item == NULL)
-    split_by_group (self);
+    self->observed = tg_patterns_dup_sightings (patterns, example, group);
   tg_sketch_get_seen (self, group);
   self->peers = list_peers (self);
   return self;
@@ -147,6 +142,7 @@ tg_sketch_free (TgSketch *self)
     if (self->seen->pdata[group] != NULL)
       g_array_unref (self->seen->pdata[group]);
   g_ptr_array_unref (self->seen);
+  g_clear_pointer (&self->observed, g_ptr_array_unref);
   g_array_unref (self->peers);
   tg_patterns_unref (self->patterns);
   g_free (self);

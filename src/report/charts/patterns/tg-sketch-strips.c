@@ -37,9 +37,9 @@ find_bin (Bins bins, guint n_bins, const TgSighting *sighting)
 }
 
 static void
-count_group (const TgSketch *self, guint group, Bins bins, guint n_bins, guint *counts)
+count_sightings (const GArray *sightings, Bins bins, guint n_bins, guint *counts)
 {
-  TG_FOR_EACH (const TgSighting, sighting, tg_sketch_get_seen (self, group))
+  TG_FOR_EACH (const TgSighting, sighting, sightings)
     counts[find_bin (bins, n_bins, sighting)]++;
 }
 
@@ -58,7 +58,7 @@ count_others (const TgSketch *self, Bins bins, guint n_bins, guint *counts)
     }
   for (guint group = 0; group < self->cohort->groups->len; group++)
     if (group != self->group)
-      count_group (self, group, bins, n_bins, counts);
+      count_sightings (self->observed->pdata[group], bins, n_bins, counts);
 }
 
 static void
@@ -67,14 +67,20 @@ add_group (const TgSketch *self, TgStripChart *chart, Bins bins, guint group)
   const guint n_bins = tg_strip_chart_count_bins (chart);
   g_autofree guint *counts = g_new0 (guint, n_bins + 1);
   g_autofree guint *marks = g_new0 (guint, n_bins + 1);
+  g_autoptr (GArray) sightings = tg_sketch_dup_unordered (self, group);
 
-  count_group (self, group, bins, n_bins, counts);
+  count_sightings (sightings, bins, n_bins, counts);
   tg_strip_chart_add_strip (chart, tg_sketch_get_label (self, group),
                             group == self->group ? self->ink : TG_INK_GREY, group, counts, marks);
-  TG_FOR_EACH (const TgSighting, sighting, tg_sketch_get_seen (self, group))
-    if (find_bin (bins, n_bins, sighting) < n_bins)
-      tg_listed_chart_attach ((TgListedChart *) chart, marks[find_bin (bins, n_bins, sighting)],
-                              sighting);
+  TG_FOR_EACH (const TgSighting, sighting, sightings)
+    {
+      const guint bin = find_bin (bins, n_bins, sighting);
+
+      if (bin < n_bins && group == self->group)
+        tg_listed_chart_attach ((TgListedChart *) chart, marks[bin], sighting);
+      else if (bin < n_bins)
+        tg_listed_chart_attach_row ((TgListedChart *) chart, marks[bin], sighting->row);
+    }
 }
 
 /* The group, all the others together as its sentence has them, and some of those by themselves. */

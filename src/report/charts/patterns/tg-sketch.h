@@ -14,11 +14,15 @@ struct _TgSketch
   TgSketchKind kind;
   guint group;
   TgInk ink;       /* Of the group: its flag's, where this column has a part in that. */
-  GPtrArray *seen; /* By group: its TgSighting, by unit. An item's are NULL until needed. */
+  GPtrArray *observed; /* By group: its TgSighting. NULL for an item's, which are read as needed. */
+  GPtrArray *seen; /* The same by unit, each NULL until needed. */
   GArray *peers;   /* The other groups of its class that were compared, the most typical first. */
 };
 
 GArray *tg_sketch_get_seen (const TgSketch *self, guint group);
+
+/* For one look, so that they need be neither sorted nor kept. */
+GArray *tg_sketch_dup_unordered (const TgSketch *self, guint group);
 
 static inline const char *
 tg_sketch_get_label (const TgSketch *self, guint group)
