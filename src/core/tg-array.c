@@ -18,7 +18,7 @@
 #define HUGE_ARRAY_BYTES ((gsize) 80 << 20)
 
 #define LEAST_SWEPT ((guint64) 2 << 30)
-#define SWEEP_INTERVAL (50 * G_TIME_SPAN_MILLISECOND)
+#define SWEEP_INTERVAL (20 * G_TIME_SPAN_MILLISECOND)
 
 /* Each takes a file descriptor, and a wide table has thousands of columns. */
 #define MOST_SPILLED 256

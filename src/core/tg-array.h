@@ -76,7 +76,7 @@ void tg_array_spill_if_huge (gconstpointer array);
 void tg_array_release (gconstpointer array);
 void tg_arrays_release (void);
 
-/* While it lasts, a thread of its own hands back those pages several times a second. NULL while too
+/* While it lasts, a thread of its own hands back those pages many times a second. NULL while too
  * little is mapped for that to matter. */
 typedef struct _TgSweeper TgSweeper;
 TgSweeper *tg_sweeper_new (void);

@@ -33,7 +33,7 @@ typedef struct
 {
   guint64 offset, size;
   guint64 settled_offset, n_settled; /* Of its first bytes. The rest are at @offset. */
-  guint64 checksums[]; /* By huge page. */
+  guint64 checksums[];               /* By huge page. */
 } Place;
 
 typedef struct
@@ -252,7 +252,8 @@ pass_over_page (const Pass *pass, guint page, guint64 *checksum)
       const guint8 *chunk = pass->data != NULL ? pass->data + offset : buffer + before;
 
       if (pass->data == NULL
-          && !read_stretch (pass, offset - before, MIN (offset + size + TG_BOUNDS_MARGIN, whole), buffer))
+          && !read_stretch (pass, offset - before, MIN (offset + size + TG_BOUNDS_MARGIN, whole),
+                            buffer))
         return FAULT_UNREADABLE;
       *checksum += XXH3_64bits_withSeed (chunk, size, offset);
       if (!tg_bounds_hold (&pass->bounds, chunk, offset, size, whole))
@@ -493,10 +494,13 @@ static gpointer
 read_array (const TgColumnFile *self, Place *place, const TgBounds *bounds)
 {
   const gsize size = place->size;
-  Pass pass = { .file = self->file, .settled = self->settled.file, .bounds = *bounds, .place = place };
+  Pass pass = {
+    .file = self->file, .settled = self->settled.file, .bounds = *bounds, .place = place
+  };
   tg_auto_array gpointer array = NULL;
 
-  if (place->n_settled > size || (place->settled_offset | place->n_settled) % TG_HUGE_PAGE_BYTES != 0
+  if (place->n_settled > size
+      || (place->settled_offset | place->n_settled) % TG_HUGE_PAGE_BYTES != 0
       || !fits (get_head (self, place), self->settled.size)
       || !fits (get_rest (self, place), self->size))
     return fail (self, FAULT_UNREADABLE);

@@ -338,9 +338,9 @@ tg_index_save (const char *path, const TgTrail *trail, const TgTrail *base, cons
                GError **error)
 {
   const TgContents *contents = trail->contents;
-  const TgSharedColumns shared = {
-    get_columns (base), tg_array_has_head (contents->events.ids) ? contents->earlier : NULL
-  };
+  const TgSharedColumns shared = { get_columns (base), tg_array_has_head (contents->events.ids)
+                                                           ? contents->earlier
+                                                           : NULL };
 
   g_return_val_if_fail (base == NULL || shared.base != NULL, NULL);
   return save (path, trail, shared, stamp, error)
@@ -363,7 +363,9 @@ tg_index_open (const char *path, const TgTrail *base, const char *stamp, GError 
   g_autofree char *settled_path = dup_settled_path (path);
   g_autofree char *folder = g_path_get_dirname (path);
   const gboolean waits =
-      tg_file_stamp_read (columns_path).size + tg_file_stamp_read (settled_path).size > MOST_CHECKED_AT_ONCE && g_access (folder, W_OK) == 0
+      tg_file_stamp_read (columns_path).size + tg_file_stamp_read (settled_path).size
+          > MOST_CHECKED_AT_ONCE
+      && g_access (folder, W_OK) == 0
       && (base == NULL || tg_columns_get_checks (get_columns (base)) != TG_COLUMNS_CHECKED_AT_ONCE);
 
   return load (path, (TgSharedColumns){ .base = get_columns (base) }, stamp,

@@ -17,8 +17,8 @@
  *
  * With a @base, which was loaded from an index, it writes only the columns that differ from that
  * one's. Without, the columns of @trail move into the file, so no other thread may be using it. If
- * @trail only adds later events to one that was loaded, the new index shares that one's settled file
- * and must be moved to its place. */
+ * @trail only adds later events to one that was loaded, the new index shares that one's settled
+ * file and must be moved to its place. */
 TgTrail *tg_index_save (const char *path, const TgTrail *trail, const TgTrail *base,
                         const char *stamp, GError **error);
 
@@ -30,8 +30,8 @@ TgTrail *tg_index_load (const char *path, const char *stamp, GError **error);
  * they are touched, and damage then stops the program (tg-column-file.h). */
 TgTrail *tg_index_open (const char *path, const TgTrail *base, const char *stamp, GError **error);
 
-/* These three treat all its files. @saved is what tg_index_save() gave for @from. A move that is cut
- * short leaves no index at @to. */
+/* These three treat all its files. @saved is what tg_index_save() gave for @from. A move that is
+ * cut short leaves no index at @to. */
 void tg_index_move (const TgTrail *saved, const char *from, const char *to);
 void tg_index_remove (const char *path);
 gboolean tg_index_has_files (const char *path);

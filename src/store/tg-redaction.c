@@ -14,7 +14,7 @@ set_text (TgContents *contents, TgRow row, TgColumn column, const char *text)
   TgDictionary *texts = contents->dictionaries[tg_column_get_dictionary_owner (column)];
 
   tg_vector_set (&contents->events.codes[column], row,
-                     tg_dictionary_intern (texts, tg_text (text)));
+                 tg_dictionary_intern (texts, tg_text (text)));
 }
 
 static void
@@ -55,8 +55,7 @@ apply_mask (TgContents *contents, const TgEventMask *mask)
 
   events->ids[mask->row] = mask->id;
   tg_vector_set (&events->types, mask->row, mask->type);
-  tg_vector_set (&events->flags, mask->row,
-                     mask->masks_annotations ? flags & ~ABOUT_UNITS : flags);
+  tg_vector_set (&events->flags, mask->row, mask->masks_annotations ? flags & ~ABOUT_UNITS : flags);
   if (!mask->masks_annotations)
     return;
 

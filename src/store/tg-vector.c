@@ -307,7 +307,11 @@ tg_vector_gather (const TgVector *first, const TgVector *second, guint n_kept, c
     *copy = (TgVector){ tg_array_new_continuing (first->data,
                                                  tg_vector_count_bytes (n_kept, first->width),
                                                  tg_vector_count_bytes (total, first->width)),
-                        largest, total, total, first->width, n_kept };
+                        largest,
+                        total,
+                        total,
+                        first->width,
+                        n_kept };
   else
     {
       tg_vector_init (copy, total, largest);

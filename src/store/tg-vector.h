@@ -19,8 +19,9 @@ typedef struct
   guint64 largest; /* The most that fits the present width. */
   guint length;
   guint capacity;
-  guint width;    /* In bits. */
-  guint n_shared; /* So many at its start may be another's too, and are copied before one changes. */
+  guint width; /* In bits. */
+  guint
+      n_shared; /* So many at its start may be another's too, and are copied before one changes. */
 } TgVector;
 
 /* Makes @self @length zeroes, with room in each for @largest. */

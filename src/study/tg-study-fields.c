@@ -396,4 +396,6 @@ tg_study_walk_fields (TgStudy *self)
   tg_array_spill (self->index->by_type);
   tg_field_pass_run (&pass, self->trail, self);
   share_out_visits (self);
+  tg_array_spill (self->deleted_levels);
+  tg_array_spill (self->field_items.data);
 }

@@ -98,7 +98,8 @@ test_unmappable (void)
 {
   g_autoptr (TgArrayFile) file = tg_array_file_open ("/dev/null");
 
-  g_assert_null (tg_array_new_mapped ((TgExtent){ 0 }, (TgExtent){ file, 0, TG_LARGE_ARRAY_BYTES }));
+  g_assert_null (
+      tg_array_new_mapped ((TgExtent){ 0 }, (TgExtent){ file, 0, TG_LARGE_ARRAY_BYTES }));
 }
 
 TG_TEST_SUITE (argc, argv)

@@ -147,9 +147,9 @@ finish (GSubprocess *taken)
 }
 
 GSubprocess *
-series_start (void)
+series_start (const char *place)
 {
-  return spawn ((const char *[]){ tg_test_get_cli (), NULL }, series_fault, NULL);
+  return spawn ((const char *[]){ tg_test_get_cli (), NULL }, series_fault, place);
 }
 
 Outcome

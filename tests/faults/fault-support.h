@@ -25,8 +25,8 @@ void outcome_clear (Outcome *self);
 GSubprocess *start (const char *arguments, const char *fault, const char *place);
 Outcome finish (GSubprocess *taken);
 
-/* For many commands, each with another fault. Their outcomes have no output. */
-GSubprocess *series_start (void);
+/* For many commands, each with another fault under @place. Their outcomes have no output. */
+GSubprocess *series_start (const char *place);
 Outcome series_run (GSubprocess *series, const char *arguments, const char *fault);
 
 /* These must succeed. */

@@ -22,6 +22,10 @@ typedef struct
   /* What a kill leaves is cleared only by trying again, since there is no case to open. */
   gboolean is_repeated;
   gboolean has_names_only;
+
+  /* For a large case, whose other calls are those of a small one: how the paths begin at which the
+   * faults strike. They are the index's, and so no command fails for them. */
+  const char *place;
 } Scenario;
 
 static void
@@ -55,6 +59,27 @@ lose_view (void)
   shown = describe_case ();
   tg_assert_contains (shown, " [blinded 2]\n");
   run_shell ("rm " CASE_NAME "/cache.db-*-columns");
+}
+
+/* Enough events for their ids to fill a huge page, which then settles. */
+static void
+import_many (void)
+{
+  g_autoptr (GString) text = g_string_new ("timestamp,type\n");
+
+  for (guint i = 0; i < 176000; i++)
+    g_string_append_printf (text, "2023-01-%02uT%02u:%02u:%02uZ,OTHER\n", 1 + i / 86400,
+                            i / 3600 % 24, i / 60 % 60, i % 60);
+  g_free (tg_test_write ("first/many.csv", text->str, -1));
+  import_first ();
+  run_shell ("rm first/many.csv; test -f " CASE_NAME "/index.db-columns-settled");
+}
+
+static void
+lose_large_index (void)
+{
+  import_many ();
+  run_shell ("rm " CASE_NAME "/index.db");
 }
 
 /* What comes back lengthens one chain, adds another, and names files that the case lacks. */
@@ -168,6 +193,9 @@ static const Scenario scenarios[] = {
   { "import-not-held", merge_without_evidence, .command = "import CASE second" },
   { "withdraw", import_both, .command = "withdraw CASE delivery-2 --reason Mistaken" },
   { "rebuild", lose_index, .command = "info CASE" },
+  { "rebuild-settled", lose_large_index, .command = "info CASE",
+    .place = CASE_NAME "/index.db.new-columns-settled" },
+  { "append", import_many, .command = "import CASE second", .place = CASE_NAME "/index.db-" },
   { "blinded-view", lose_view, .command = "findings CASE" },
   { "sign", import_first, .command = DECIDE },
   { "merge-log", work_elsewhere, .command = "merge CASE far.tglog" },
@@ -287,7 +315,7 @@ static guint
 sweep (const Scenario *scenario, const char *kind, const Backup *backup, const State *before,
        const State *after)
 {
-  g_autoptr (GSubprocess) series = series_start ();
+  g_autoptr (GSubprocess) series = series_start (scenario->place);
   guint n_stopped = 0;
 
   for (guint n = 1;; n++)
@@ -309,7 +337,9 @@ static void
 test_scenario (gconstpointer data)
 {
   const Scenario *scenario = data;
-  const gboolean only_reads = scenario->prepare == lose_index || scenario->prepare == lose_view;
+  const gboolean only_reads = scenario->prepare == lose_index || scenario->prepare == lose_view
+                              || scenario->prepare == lose_large_index;
+  const gboolean never_fails = only_reads || scenario->place != NULL;
   g_autoptr (GPtrArray) backup = NULL;
   g_auto (State) before = { 0 };
   g_auto (State) after = { 0 };
@@ -330,8 +360,8 @@ test_scenario (gconstpointer data)
 
   /* A reader is never kept out because the disk cannot be written. */
   g_assert_cmpuint (sweep (scenario, "kill", backup, &before, &after), >, 0);
-  g_assert_cmpint (sweep (scenario, "fail", backup, &before, &after) == 0, ==, only_reads);
-  g_assert_cmpint (sweep (scenario, "full", backup, &before, &after) == 0, ==, only_reads);
+  g_assert_cmpint (sweep (scenario, "fail", backup, &before, &after) == 0, ==, never_fails);
+  g_assert_cmpint (sweep (scenario, "full", backup, &before, &after) == 0, ==, never_fails);
   g_unsetenv (FAULT_NAMES_ONLY);
 }
 

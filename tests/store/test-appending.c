@@ -17,7 +17,7 @@
 
 typedef struct
 {
-  guint begin, end;      /* An event a second. */
+  guint begin, end; /* An event a second. */
   guint n_subjects;
   gboolean is_numbered_first; /* By the source, whose numbers outrank its clock. */
 } Delivery;
@@ -40,7 +40,7 @@ add (TgTrailBuilder *builder, Delivery delivery)
       TgEvent event = { .time = (TgTime) i * G_TIME_SPAN_SECOND,
                         .type = TG_EVENT_ITEM_VALUE_ENTERED,
                         .flags = TG_FLAG_DERIVE_OLD_VALUE | TG_FLAG_AUDIT_NUMBER,
- .sequence = delivery.is_numbered_first ? 0 : i + 1,
+                        .sequence = delivery.is_numbered_first ? 0 : i + 1,
                         .identity = { (const char *) identity, sizeof identity } };
 
       event.text[TG_COLUMN_SUBJECT] = (TgText){ subject_key, sizeof subject_key };
@@ -95,8 +95,8 @@ assert_index_holds (const Delivery *deliveries, gsize count, const char *stamp)
   g_assert_true (tg_index_has_true_orders (loaded));
 }
 
-/* The second reaches back a little. The third comes first in each history, and so changes old values
- * that were derived and have settled. */
+/* The second reaches back a little. The third comes first in each history, and so changes old
+ * values that were derived and have settled. */
 static void
 test_later_events (void)
 {

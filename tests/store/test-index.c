@@ -141,7 +141,8 @@ write_numbers (gconstpointer array, gsize size)
   g_autofree char *path = tg_test_scratch_path ("numbers.db");
   g_autofree char *columns_path = tg_test_scratch_path ("numbers");
   g_autoptr (TgBlocks) blocks = tg_blocks_open (path, TG_BLOCKS_CREATE);
-  g_autoptr (TgColumnFile) file = tg_column_file_create (columns_path, blocks, "", (TgSharedColumns){ 0 });
+  g_autoptr (TgColumnFile) file =
+      tg_column_file_create (columns_path, blocks, "", (TgSharedColumns){ 0 });
   tg_auto_array gpointer copy = tg_array_new_copy (array, size);
 
   tg_column_file_put (file, "numbers", copy, size);
@@ -156,7 +157,8 @@ read_numbers (const char *folder, gsize size, const TgBounds *bounds, TgColumnCh
   g_autofree char *path = g_build_filename (folder, "numbers.db", NULL);
   g_autofree char *columns_path = g_build_filename (folder, "numbers", NULL);
   g_autoptr (TgBlocks) blocks = tg_blocks_open (path, TG_BLOCKS_READ);
-  g_autoptr (TgColumnFile) file = tg_column_file_open (columns_path, blocks, "", (TgSharedColumns){ 0 }, checks);
+  g_autoptr (TgColumnFile) file =
+      tg_column_file_open (columns_path, blocks, "", (TgSharedColumns){ 0 }, checks);
 
   return tg_column_file_get (file, "numbers", size, bounds);
 }

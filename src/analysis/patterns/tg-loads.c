@@ -113,8 +113,7 @@ tg_loads_contain (const TgLoads *self, const TgStudy *study, TgRow row)
   const guint first = self->starts[user], count = self->starts[user + 1] - first;
 
   return count > 0
-         && bsearch (&row, self->all + first, count, sizeof (Span), compare_with_span)
-                != NULL;
+         && bsearch (&row, self->all + first, count, sizeof (Span), compare_with_span) != NULL;
 }
 
 gboolean

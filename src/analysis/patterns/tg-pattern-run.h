@@ -16,7 +16,7 @@ struct _TgPatternRun
   TgRatio *pool;          /* By unit: its standardised numbers since the last pooling. */
   guint n_pooled;
   GPtrArray *sightings; /* By group. NULL unless those of one column are wanted. */
-  guint observed;    /* That column's index. */
+  guint observed;       /* That column's index. */
 };
 
 extern const TgPatternTest tg_mean_test, tg_spread_between_test, tg_spread_within_test,
@@ -41,8 +41,8 @@ tg_pattern_is_observed (const TgPatternRun *run)
 static inline void
 tg_pattern_observe (const TgPatternRun *run, const TgSighting *sighting)
 {
-  g_array_append_vals (run->sightings->pdata[tg_cohort_get_unit (run->cohort, sighting->unit)->group],
-                       sighting, 1);
+  g_array_append_vals (
+      run->sightings->pdata[tg_cohort_get_unit (run->cohort, sighting->unit)->group], sighting, 1);
 }
 
 /* Notes one thing that the open column counts. The rest are the members of a TgSighting. */
@@ -50,7 +50,7 @@ tg_pattern_observe (const TgPatternRun *run, const TgSighting *sighting)
   G_STMT_START                                                                                     \
   {                                                                                                \
     if (tg_pattern_is_observed (run))                                                              \
-      tg_pattern_observe (run, &(TgSighting){ __VA_ARGS__ });                     \
+      tg_pattern_observe (run, &(TgSighting){ __VA_ARGS__ });                                      \
   }                                                                                                \
   G_STMT_END
 

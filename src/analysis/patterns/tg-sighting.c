@@ -70,7 +70,8 @@ tg_patterns_dup_sightings (const TgPatterns *self, const TgPatternColumn *column
 
       if (column->test == &tg_twins_test && g_str_equal (item->form, column->form))
         for (guint k = 0; k < 2; k++)
-          add_readings (sightings->pdata[group], panel, column, item, tg_item_values_find (item, pair[k]));
+          add_readings (sightings->pdata[group], panel, column, item,
+                        tg_item_values_find (item, pair[k]));
     }
   return sightings;
 }

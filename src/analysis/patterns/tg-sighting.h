@@ -20,10 +20,10 @@ GArray *tg_sightings_new (void);
 /* The TgRow of those that are events. */
 GArray *tg_sightings_dup_rows (const GArray *sightings);
 
-/* An array for each group, in a column that is of no item; for twins, of the pair in @group. It takes as long
- * as the column's test. */
+/* An array for each group, in a column that is of no item; for twins, of the pair in @group. It
+ * takes as long as the column's test. */
 GPtrArray *tg_patterns_dup_sightings (const TgPatterns *self, const TgPatternColumn *column,
-                                   guint group);
+                                      guint group);
 
 /* Of @group alone, unit by unit, in a column that is of an item or two. */
 GArray *tg_patterns_dup_item_sightings (const TgPatterns *self, const TgPatternColumn *column,

@@ -168,17 +168,18 @@ tg_timeline_new (TgStudy *study, const TgFilter *filter, const GArray *rows,
 
   if (chosen.column == TG_LANES_AUTOMATIC)
     chosen.column = tg_path_find_next (filter, study->events, dated);
-  *self = (TgTimeline){ tg_study_ref (study),
-                        tg_filter_copy (filter),
-                        chosen.column,
-                        chosen.site_time,
-                        .all = tg_lane_new (_ ("All events"), NULL),
-                        .lanes = g_ptr_array_new_with_free_func ((GDestroyNotify) tg_lane_free),
-                        .measurable = g_ptr_array_new (),
-                        .measured = g_ptr_array_new (),
-                        .n_undated = rows->len - tg_rows_count (dated),
-                        .findings = g_ptr_array_new (),
-                        .memory = g_ptr_array_new_with_free_func ((GDestroyNotify) tg_array_unref) };
+  *self =
+      (TgTimeline){ tg_study_ref (study),
+                    tg_filter_copy (filter),
+                    chosen.column,
+                    chosen.site_time,
+                    .all = tg_lane_new (_ ("All events"), NULL),
+                    .lanes = g_ptr_array_new_with_free_func ((GDestroyNotify) tg_lane_free),
+                    .measurable = g_ptr_array_new (),
+                    .measured = g_ptr_array_new (),
+                    .n_undated = rows->len - tg_rows_count (dated),
+                    .findings = g_ptr_array_new (),
+                    .memory = g_ptr_array_new_with_free_func ((GDestroyNotify) tg_array_unref) };
   for (guint i = 0; findings != NULL && i < findings->len; i++)
     if (((const TgFinding *) findings->pdata[i])->key_row != TG_ROW_NONE)
       g_ptr_array_add (self->findings, findings->pdata[i]);

@@ -41,7 +41,8 @@ start (TgWarming *self)
   if (tg_snapshot_is_checked (snapshot)
       && tg_trail_get_n_rows (tg_snapshot_get_trail (snapshot)) >= TG_MANY_EVENTS)
     tg_work_start_in_background (
-        &work, NULL, g_memdup2 (&(TgSnapshot *){ tg_snapshot_ref (snapshot) }, sizeof (TgSnapshot *)),
+        &work, NULL,
+        g_memdup2 (&(TgSnapshot *){ tg_snapshot_ref (snapshot) }, sizeof (TgSnapshot *)),
         &self->working);
 }
 

@@ -180,7 +180,8 @@ tg_work_start (const TgWork *work, gpointer owner, gpointer job, GCancellable **
 }
 
 void
-tg_work_start_in_background (const TgWork *work, gpointer owner, gpointer job, GCancellable **latest)
+tg_work_start_in_background (const TgWork *work, gpointer owner, gpointer job,
+                             GCancellable **latest)
 {
   Running *self = running_new (work, owner, job, latest);
 

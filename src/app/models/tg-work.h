@@ -27,7 +27,8 @@ void tg_work_start (const TgWork *work, gpointer owner, gpointer job, GCancellab
 #define TG_MANY_EVENTS 200000
 
 /* For work that nobody is waiting for. It begins once all other work has been reported. */
-void tg_work_start_in_background (const TgWork *work, gpointer owner, gpointer job, GCancellable **latest);
+void tg_work_start_in_background (const TgWork *work, gpointer owner, gpointer job,
+                                  GCancellable **latest);
 
 /* Cancels the work that @latest holds, if any. It is never reported. */
 void tg_work_cancel (GCancellable **latest);

@@ -4,8 +4,8 @@
 #include "core/tg-i18n.h"
 #include "core/tg-json.h"
 #include "core/tg-language.h"
-#include "store/tg-labels.h"
 #include "store/tg-event-day.h"
+#include "store/tg-labels.h"
 #include "store/tg-query.h"
 
 #define MOST_UNIT_COLUMNS 9
@@ -132,8 +132,7 @@ summarize (const TgSavedCheck *self, const TgTrail *trail, const GArray *rows)
   const char *day =
       events->times[last] == TG_TIME_NONE
           ? TG_WORDS (N_ ("an unknown date"))
-          : tg_phrase_init_day (&(TgPhrase){ 0 },
-                                tg_trail_get_event_day (trail, last));
+          : tg_phrase_init_day (&(TgPhrase){ 0 }, tg_trail_get_event_day (trail, last));
   g_autofree char *sentence = tg_phrase_new (
       NN_ ("%u event matches “%s”, by %s on %s.", "%u events match “%s”, the last by %s on %s.",
            rows->len),

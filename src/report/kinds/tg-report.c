@@ -203,7 +203,9 @@ start_report (const TgReportRequest *request, const TgCheckResult *check)
     .site_time = request->site_time,
     .check = check,
     .others = g_ptr_array_new_with_free_func ((GDestroyNotify) tg_snapshot_unref),
-    .rows = request->rows != NULL ? g_array_ref (request->rows) : tg_trail_select (tg_snapshot_get_trail (snapshot), request->filter, NULL),
+    .rows = request->rows != NULL
+                ? g_array_ref (request->rows)
+                : tg_trail_select (tg_snapshot_get_trail (snapshot), request->filter, NULL),
     .findings = tg_queue_list_in_scope (tg_snapshot_get_queue (snapshot), request->filter),
     .kept_rows = g_ptr_array_new_with_free_func ((GDestroyNotify) g_array_unref),
     .phrases = g_string_chunk_new (4096),

@@ -52,9 +52,9 @@ typedef struct
   TgSnapshot *snapshot;
   const TgFilter *filter;
   gboolean site_time;
-  const char *check; /* With TG_REPORT_TAKES_CHECK; NULL for all. */
-  GPtrArray *others; /* With TG_REPORT_TAKES_CASES, the TgSnapshot of each other case; or NULL. */
-  GArray *rows;      /* Those of the filter, where they are at hand; or NULL. */
+  const char *check;   /* With TG_REPORT_TAKES_CHECK; NULL for all. */
+  GPtrArray *others;   /* With TG_REPORT_TAKES_CASES, the TgSnapshot of each other case; or NULL. */
+  GArray *rows;        /* Those of the filter, where they are at hand; or NULL. */
   gboolean is_opening; /* With TG_REPORT_OPENS_ITSELF, only that page is wanted. */
 } TgReportRequest;
 

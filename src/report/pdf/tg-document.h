@@ -54,7 +54,7 @@ typedef struct
   guint stamps_page; /* On which they stand in full. */
   gboolean is_landscape;
   gboolean is_opening; /* It holds only the first page of a longer one. */
-  GPtrArray *blocks; /* TgBlock */
+  GPtrArray *blocks;   /* TgBlock */
 } TgDocument;
 
 TgDocument *tg_document_new (const char *title);

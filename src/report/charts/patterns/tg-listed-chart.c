@@ -81,7 +81,8 @@ guint
 tg_listed_chart_add (TgListedChart *self, guint group, const char *const *cells)
 {
   const guint n_cells = g_strv_length (self->headings);
-  const TgListing listing = { g_new0 (char *, n_cells + 1), group, tg_sightings_new (), g_array_new (FALSE, FALSE, sizeof (TgRow)) };
+  const TgListing listing = { g_new0 (char *, n_cells + 1), group, tg_sightings_new (),
+                              g_array_new (FALSE, FALSE, sizeof (TgRow)) };
 
   for (guint i = 0; i < n_cells; i++)
     listing.cells[i] = g_strdup (cells[i] != NULL ? cells[i] : "");

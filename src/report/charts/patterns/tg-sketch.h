@@ -13,10 +13,10 @@ struct _TgSketch
   const TgPatternColumn *column;
   TgSketchKind kind;
   guint group;
-  TgInk ink;       /* Of the group: its flag's, where this column has a part in that. */
+  TgInk ink;           /* Of the group: its flag's, where this column has a part in that. */
   GPtrArray *observed; /* By group: its TgSighting. NULL for an item's, which are read as needed. */
-  GPtrArray *seen; /* The same by unit, each NULL until needed. */
-  GArray *peers;   /* The other groups of its class that were compared, the most typical first. */
+  GPtrArray *seen;     /* The same by unit, each NULL until needed. */
+  GArray *peers; /* The other groups of its class that were compared, the most typical first. */
 };
 
 GArray *tg_sketch_get_seen (const TgSketch *self, guint group);
