@@ -23,7 +23,7 @@ python_env = {
 }
 
 test_support_dep = declare_dependency(
-  link_with: static_library('test-support', 'support/tg-test.c',
+  link_with: static_library('test-support', 'support/tg-test.c', 'support/tg-test-cli.c',
     dependencies: library_deps,
     include_directories: includes,
   ),

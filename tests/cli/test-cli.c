@@ -1,5 +1,6 @@
 /* Drives the real trailglass-cli, whose path is the first argument. */
 #include "core/tg-json.h"
+#include "support/tg-test-cli.h"
 #include "support/tg-test.h"
 
 #include <glib/gstdio.h>
@@ -19,26 +20,14 @@ static char *err;
 static int
 run_with_input (const char *input, const char *arguments)
 {
-  g_autoptr (GSubprocessLauncher) launcher =
-      g_subprocess_launcher_new (G_SUBPROCESS_FLAGS_STDIN_PIPE | G_SUBPROCESS_FLAGS_STDOUT_PIPE
-                                 | G_SUBPROCESS_FLAGS_STDERR_PIPE);
-  g_autofree char *folder = tg_test_scratch_path (".");
-  g_autofree char *quoted = g_shell_quote (tg_test_get_cli ());
-  g_autofree char *line = g_strconcat (quoted, " ", arguments, NULL);
-  g_autoptr (GSubprocess) process = NULL;
-  g_auto (GStrv) argv = NULL;
+  const Outcome outcome = tg_test_run_cli (arguments, (Surroundings){ .input = input });
 
-  g_assert_true (g_shell_parse_argv (line, NULL, &argv, NULL));
-  g_subprocess_launcher_set_cwd (launcher, folder);
-  g_subprocess_launcher_setenv (launcher, "XDG_DATA_HOME", g_get_user_data_dir (), TRUE);
-  g_subprocess_launcher_setenv (launcher, "XDG_STATE_HOME", g_get_user_state_dir (), TRUE);
-  g_subprocess_launcher_setenv (launcher, "XDG_CONFIG_HOME", g_get_user_config_dir (), TRUE);
-  process = g_subprocess_launcher_spawnv (launcher, (const char *const *) argv, NULL);
-  g_clear_pointer (&out, g_free);
-  g_clear_pointer (&err, g_free);
-  g_assert_true (g_subprocess_communicate_utf8 (process, input, NULL, &out, &err, NULL));
-  g_assert_true (g_subprocess_get_if_exited (process));
-  return g_subprocess_get_exit_status (process);
+  g_free (out);
+  g_free (err);
+  out = outcome.out;
+  err = outcome.err;
+  g_assert_cmpint (outcome.status, >=, 0);
+  return outcome.status;
 }
 
 static int

@@ -1,4 +1,5 @@
 /* The export command, and what reaches a terminal. The first argument is trailglass-cli. */
+#include "support/tg-test-cli.h"
 #include "support/tg-test.h"
 
 #include <fcntl.h>
@@ -21,32 +22,19 @@ static GString *screen;
 static int
 run (const char *arguments)
 {
-  g_autoptr (GSubprocessLauncher) launcher = g_subprocess_launcher_new (G_SUBPROCESS_FLAGS_NONE);
-  g_autofree char *folder = tg_test_scratch_path (".");
-  g_autofree char *line = g_strconcat ("program ", arguments, NULL);
-  g_auto (GStrv) argv = g_strsplit (line, " ", -1);
-  g_autoptr (GSubprocess) process = NULL;
+  g_auto (Outcome) outcome = { 0 };
   const int terminal = posix_openpt (O_RDWR | O_NOCTTY | O_CLOEXEC);
   char block[4096];
   gssize length;
 
   g_assert_true (terminal >= 0 && grantpt (terminal) == 0 && unlockpt (terminal) == 0);
-  g_free (argv[0]);
-  argv[0] = g_strdup (tg_test_get_cli ());
-  g_subprocess_launcher_set_cwd (launcher, folder);
-  g_subprocess_launcher_setenv (launcher, "XDG_DATA_HOME", g_get_user_data_dir (), TRUE);
-  g_subprocess_launcher_setenv (launcher, "XDG_STATE_HOME", g_get_user_state_dir (), TRUE);
-  g_subprocess_launcher_take_stdout_fd (launcher, open (ptsname (terminal), O_WRONLY | O_NOCTTY));
-  g_subprocess_launcher_take_stderr_fd (launcher, open (ptsname (terminal), O_WRONLY | O_NOCTTY));
-  process = g_subprocess_launcher_spawnv (launcher, (const char *const *) argv, NULL);
-  g_subprocess_launcher_close (launcher);
-
+  tg_test_begin_cli (arguments, (Surroundings){ .terminal = ptsname (terminal) });
   g_string_truncate (screen, 0);
   while ((length = read (terminal, block, sizeof block)) > 0)
     g_string_append_len (screen, block, length);
   close (terminal);
-  g_assert_true (g_subprocess_wait (process, NULL, NULL));
-  return g_subprocess_get_exit_status (process);
+  outcome = tg_test_end_cli ();
+  return outcome.status;
 }
 
 /* NULL if there is no such scratch file. Valid until the next call. */

@@ -7,8 +7,6 @@
 #include "faults/fault-injector.h"
 
 #include <glib/gstdio.h>
-#include <sys/mman.h>
-#include <sys/wait.h>
 
 static char *first_finding;
 
@@ -57,13 +55,6 @@ write_inputs (void)
     find_first_finding ();
 }
 
-void
-outcome_clear (Outcome *self)
-{
-  g_free (self->out);
-  g_free (self->err);
-}
-
 /* Holds the test's home and its XDG folders. */
 static char *
 dup_root (void)
@@ -73,63 +64,66 @@ dup_root (void)
   return tg_path_resolve (root);
 }
 
-/* As a fault, starts support/fork-server.c. */
-static const char series_fault[] = "series";
+/* The fault's, and its folder's. */
+static GStrv
+dup_settings (const char *fault, const char *place)
+{
+  g_autofree char *given = tg_test_scratch_path (".");
+  g_autofree char *scratch = tg_path_resolve (given);
+  g_autofree char *folder = place != NULL ? g_build_filename (scratch, place, NULL) : dup_root ();
+  g_autofree char *temporary = g_build_filename (scratch, "tmp", NULL);
+  GStrv settings = g_environ_setenv (NULL, "TMPDIR", temporary, TRUE);
+
+  settings = g_environ_setenv (settings, FAULT_FOLDER, folder, TRUE);
+  return fault != NULL ? g_environ_setenv (settings, FAULT, fault, TRUE) : settings;
+}
 
 static GSubprocess *
 spawn (const char *const *argv, const char *fault, const char *place)
 {
   g_autoptr (GSubprocessLauncher) launcher =
       g_subprocess_launcher_new (G_SUBPROCESS_FLAGS_STDOUT_PIPE | G_SUBPROCESS_FLAGS_STDERR_PIPE);
-  g_autofree char *given = tg_test_scratch_path (".");
-  g_autofree char *scratch = tg_path_resolve (given);
-  g_autofree char *folder = place != NULL ? g_build_filename (scratch, place, NULL) : dup_root ();
-  g_autofree char *passphrase = g_build_filename (scratch, "passphrase", NULL);
-  g_autofree char *temporary = g_build_filename (scratch, "tmp", NULL);
+  g_autofree char *scratch = tg_test_scratch_path (".");
+  g_autofree char *passphrase = tg_test_scratch_path ("passphrase");
+  g_auto (GStrv) settings = dup_settings (fault, place);
   g_autoptr (GError) error = NULL;
   GSubprocess *process;
 
   g_subprocess_launcher_set_cwd (launcher, scratch);
-  if (fault == series_fault)
-    {
-      g_subprocess_launcher_set_flags (launcher, G_SUBPROCESS_FLAGS_STDIN_PIPE
-                                                     | G_SUBPROCESS_FLAGS_STDOUT_PIPE);
-      g_subprocess_launcher_setenv (launcher, "TG_FORK_SERVER", "1", TRUE);
-      g_subprocess_launcher_setenv (launcher, "LD_BIND_NOW", "1", TRUE);
-    }
-  else
-    g_subprocess_launcher_set_stdin_file_path (launcher, passphrase);
+  g_subprocess_launcher_set_stdin_file_path (launcher, passphrase);
   g_subprocess_launcher_setenv (launcher, "XDG_DATA_HOME", g_get_user_data_dir (), TRUE);
   g_subprocess_launcher_setenv (launcher, "XDG_STATE_HOME", g_get_user_state_dir (), TRUE);
   g_subprocess_launcher_setenv (launcher, "XDG_CONFIG_HOME", g_get_user_config_dir (), TRUE);
-  g_subprocess_launcher_setenv (launcher, "TMPDIR", temporary, TRUE);
-  g_subprocess_launcher_setenv (launcher, FAULT_FOLDER, folder, TRUE);
-  if (fault != NULL && fault != series_fault)
-    g_subprocess_launcher_setenv (launcher, FAULT, fault, TRUE);
+  for (GStrv setting = settings; *setting != NULL; setting++)
+    {
+      g_auto (GStrv) parts = g_strsplit (*setting, "=", 2);
+
+      g_subprocess_launcher_setenv (launcher, parts[0], parts[1], TRUE);
+    }
   process = g_subprocess_launcher_spawnv (launcher, argv, &error);
   g_assert_no_error (error);
   return process;
 }
 
-static GStrv
-split_command (const char *arguments)
+static char *
+fill_in (const char *arguments)
 {
-  g_autofree char *quoted = g_shell_quote (tg_test_get_cli ());
-  g_autoptr (GString) line = g_string_new (quoted);
-  GStrv argv = NULL;
+  GString *line = g_string_new (arguments);
 
-  g_string_append_printf (line, " %s", arguments);
   g_string_replace (line, " CASE", " " CASE_NAME, 0);
   g_string_replace (line, "FINDING", first_finding, 0);
-  g_assert_true (g_shell_parse_argv (line->str, NULL, &argv, NULL));
-  return argv;
+  return g_string_free (line, FALSE);
 }
 
 GSubprocess *
 start (const char *arguments, const char *fault, const char *place)
 {
-  g_auto (GStrv) argv = split_command (arguments);
+  g_autofree char *quoted = g_shell_quote (tg_test_get_cli ());
+  g_autofree char *filled = fill_in (arguments);
+  g_autofree char *line = g_strjoin (" ", quoted, filled, NULL);
+  g_auto (GStrv) argv = NULL;
 
+  g_assert_true (g_shell_parse_argv (line, NULL, &argv, NULL));
   return spawn ((const char *const *) argv, fault, place);
 }
 
@@ -146,60 +140,36 @@ finish (GSubprocess *taken)
   return outcome;
 }
 
-GSubprocess *
-series_start (const char *place)
-{
-  return spawn ((const char *[]){ tg_test_get_cli (), NULL }, series_fault, place);
-}
-
 Outcome
-series_run (GSubprocess *series, const char *arguments, const char *fault)
+attempt (const char *arguments, const char *fault, const char *place)
 {
-  const int errors = memfd_create ("stderr", MFD_CLOEXEC);
-  g_autofree char *errors_path = g_strdup_printf ("/proc/%d/fd/%d", getpid (), errors);
-  g_autofree char *scratch = tg_test_scratch_path (".");
-  g_auto (GStrv) argv = split_command (arguments);
-  g_autofree char *words = g_strjoinv ("\n", argv + 1);
-  g_autofree char *request = g_strdup_printf ("%s\npassphrase\n/dev/null\n%s\n" FAULT "=%s\n\n%s\n",
-                                              scratch, errors_path, fault, words);
-  GOutputStream *requests = g_subprocess_get_stdin_pipe (series);
-  const gsize length = strlen (request);
-  Outcome outcome = { 0 };
-  char answer[16] = "";
-  int status;
+  g_autofree char *line = fill_in (arguments);
+  g_auto (GStrv) settings = dup_settings (fault, place);
 
-  g_assert_true (g_output_stream_printf (requests, NULL, NULL, NULL, "%zu\n", length));
-  g_assert_true (g_output_stream_write_all (requests, g_strdelimit (request, "\n", '\0'), length,
-                                            NULL, NULL, NULL));
-  g_assert_cmpint (g_input_stream_read (g_subprocess_get_stdout_pipe (series), answer,
-                                        sizeof answer - 1, NULL, NULL),
-                   >, 0);
-  status = (int) g_ascii_strtoll (answer, NULL, 10);
-  outcome.status = WIFEXITED (status) ? WEXITSTATUS (status) : -WTERMSIG (status);
-  g_assert_true (g_file_get_contents (errors_path, &outcome.err, NULL, NULL));
-  g_close (errors, NULL);
-  return outcome;
+  return tg_test_run_cli (line,
+                          (Surroundings){ PASSPHRASE "\n", NULL, (const char *const *) settings });
 }
 
+/* Takes @outcome. */
 static void
-assert_succeeds (GSubprocess *taken, const char *what)
+assert_success (Outcome outcome, const char *what)
 {
-  g_auto (Outcome) outcome = finish (taken);
-
   if (outcome.status != 0)
     g_error ("“%s” ended with %d: %s", what, outcome.status, outcome.err);
+  outcome_clear (&outcome);
 }
 
 void
 run (const char *arguments)
 {
-  assert_succeeds (start (arguments, NULL, NULL), arguments);
+  assert_success (attempt (arguments, NULL, NULL), arguments);
 }
 
 void
 run_shell (const char *script)
 {
-  assert_succeeds (spawn ((const char *[]){ "/bin/sh", "-ec", script, NULL }, NULL, NULL), script);
+  assert_success (finish (spawn ((const char *[]){ "/bin/sh", "-ec", script, NULL }, NULL, NULL)),
+                  script);
 }
 
 static int

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "case/tg-case-fixture.h"
+#include "support/tg-test-cli.h"
 
 #define PASSPHRASE "a long passphrase"
 #define SIGNED " --as monitor"
@@ -10,24 +11,14 @@
 /* Writes the packages first/ and second/, of two files each, and the identity "monitor". */
 void write_inputs (void);
 
-typedef struct
-{
-  int status; /* The signal's number, negated, if one ended it. */
-  char *out;
-  char *err;
-} Outcome;
-
-void outcome_clear (Outcome *self);
-
 /* In @arguments, CASE is the scratch case and FINDING the first finding of first/. @fault is a
  * value for $TG_FAULT, or NULL. It strikes under the scratch file @place or, with NULL, anywhere in
  * the test's folders. */
 GSubprocess *start (const char *arguments, const char *fault, const char *place);
 Outcome finish (GSubprocess *taken);
 
-/* For many commands, each with another fault under @place. Their outcomes have no output. */
-GSubprocess *series_start (const char *place);
-Outcome series_run (GSubprocess *series, const char *arguments, const char *fault);
+/* Both in one, and quicker. */
+Outcome attempt (const char *arguments, const char *fault, const char *place);
 
 /* These must succeed. */
 void run (const char *arguments);
@@ -45,5 +36,3 @@ void backup_restore (const Backup *self);
 
 /* Sorted, a line each. Empty if there is no such scratch folder. */
 char *list_folder (const char *name);
-
-G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (Outcome, outcome_clear)

@@ -15,11 +15,15 @@ if import('fs').is_dir('/dev/shm')
 endif
 fault_env.set('MALLOC_PERTURB_', '0')
 
-foreach name : ['conditions', 'sweeps']
+# The sweeps are in two halves, so that they do not finish alone.
+foreach name : ['conditions', 'sweeps-1', 'sweeps-2']
+  parts = name.split('-')
+  half_env = fault_env
+  half_env.set('TG_SWEEP_HALF', parts[-1])
   test('faults/' + name, test_library,
-    args: 'tests/faults/test-' + name + '.c',
+    args: 'tests/faults/test-' + parts[0] + '.c',
     depends: [fault_injector, shortcuts, trailglass_cli],
-    env: fault_env,
+    env: half_env,
     protocol: 'tap',
     priority: 3,
     timeout: 900,

@@ -27,9 +27,9 @@ prepare (void)
 }
 
 static void
-assert_outcome (GSubprocess *taken, int status, const char *words)
+assert_outcome (Outcome taken, int status, const char *words)
 {
-  g_auto (Outcome) outcome = finish (taken);
+  g_auto (Outcome) outcome = taken;
 
   tg_assert_contains (outcome.err, words);
   g_assert_cmpint (outcome.status, ==, status);
@@ -38,7 +38,7 @@ assert_outcome (GSubprocess *taken, int status, const char *words)
 static void
 assert_says (const char *arguments, int status, const char *words)
 {
-  assert_outcome (start (arguments, NULL, NULL), status, words);
+  assert_outcome (attempt (arguments, NULL, NULL), status, words);
 }
 
 static void
@@ -239,15 +239,16 @@ test_read_only (void)
   prepare ();
   run_shell ("rm " INDEX);
   before = fixture_describe_case ();
-  outcome = finish (start ("findings CASE --format csv", "read-only", CASE_NAME));
+  outcome = attempt ("findings CASE --format csv", "read-only", CASE_NAME);
   g_assert_cmpint (outcome.status, ==, 0);
   tg_assert_contains (outcome.out, "decided");
   tg_assert_contains (outcome.err, UNLOGGED);
   tg_assert_contains (outcome.err, "Read-only file system");
 
-  assert_outcome (start ("verify CASE", "read-only", CASE_NAME), 0, "");
-  assert_outcome (start (DECIDE, "read-only", CASE_NAME), 1, "Read-only file system");
-  assert_outcome (start ("import CASE second", "read-only", CASE_NAME), 1, "Read-only file system");
+  assert_outcome (attempt ("verify CASE", "read-only", CASE_NAME), 0, "");
+  assert_outcome (attempt (DECIDE, "read-only", CASE_NAME), 1, "Read-only file system");
+  assert_outcome (attempt ("import CASE second", "read-only", CASE_NAME), 1,
+                  "Read-only file system");
   assert_bytes_are (before);
 }
 

@@ -315,7 +315,6 @@ static guint
 sweep (const Scenario *scenario, const char *kind, const Backup *backup, const State *before,
        const State *after)
 {
-  g_autoptr (GSubprocess) series = series_start (scenario->place);
   guint n_stopped = 0;
 
   for (guint n = 1;; n++)
@@ -324,7 +323,7 @@ sweep (const Scenario *scenario, const char *kind, const Backup *backup, const S
       g_auto (Outcome) outcome = { 0 };
 
       backup_restore (backup);
-      outcome = series_run (series, scenario->command, fault);
+      outcome = attempt (scenario->command, fault, scenario->place);
       g_test_message ("%s: status %d", fault, outcome.status);
       check_outcome (scenario, &outcome, before, after);
       if (strstr (outcome.err, FAULT_REACHED) == NULL)
@@ -367,8 +366,11 @@ test_scenario (gconstpointer data)
 
 TG_TEST_SUITE (argc, argv)
 {
+  const char *half = g_getenv ("TG_SWEEP_HALF"); /* 1 or 2, for every other scenario. */
+
   tg_test_init (&argc, &argv);
-  for (gsize i = 0; i < G_N_ELEMENTS (scenarios); i++)
+  for (gsize i = g_strcmp0 (half, "2") == 0; i < G_N_ELEMENTS (scenarios);
+       i += half != NULL ? 2 : 1)
     {
       g_autofree char *path = g_strconcat ("/faults/sweep/", scenarios[i].name, NULL);
 

@@ -5,18 +5,19 @@ import json
 import os
 import re
 import shlex
-import subprocess
 import sys
 import tempfile
 import zipfile
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
+import fork_server
 import tap
 
 CLI = os.path.abspath(sys.argv[1])
 SCRATCH = tempfile.TemporaryDirectory()
 LOCALES = {"en": "C.UTF-8", "de": "de_DE.UTF-8"}
+POOL = ThreadPoolExecutor(len(LOCALES))
 
 # Gives notes, a rejection and a decimal.
 MESSY = """timestamp,site,subject,form,item,type,old_value,new_value,user
@@ -104,16 +105,11 @@ FOR_PEOPLE = """account unblind action approve acknowledge merge cite rejoin res
 
 def run(language, home, command):
     folder = Path(SCRATCH.name, home)
-    environment = {name: os.environ[name] for name in os.environ if re.search("^(LOC)?PATH$|SAN_OPTIONS", name)}
-    environment["LD_PRELOAD"] = os.environ.get("TG_SHORTCUTS", "")
+    environment = {name: os.environ[name] for name in ("PATH", "LOCPATH") if name in os.environ}
     environment.update(HOME=str(folder), LANGUAGE=language, LC_ALL=LOCALES[language])
-    return subprocess.run(
-        [CLI, *shlex.split(command)],
-        cwd=folder,
-        env=environment,
-        input=b"seven lamps on a quay\n",
-        capture_output=True,
-    )
+    result = fork_server.run([CLI, *shlex.split(command)], folder, environment, "seven lamps on a quay\n")
+    result.stdout, result.stderr = result.stdout.encode(), result.stderr.encode()
+    return result
 
 
 def unzip(path, prefix):
@@ -171,8 +167,7 @@ def review(language):
 
 
 def in_both(function):
-    with ThreadPoolExecutor() as pool:
-        return tuple(pool.map(function, LOCALES))
+    return tuple(POOL.map(function, LOCALES))
 
 
 @functools.cache

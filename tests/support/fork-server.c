@@ -3,10 +3,11 @@
  * input.
  *
  * A request is a line with its length in bytes, and then texts that each end in NUL: the working
- * folder, the files for standard input, output and error, any NAME=VALUE to set, an empty text, and
- * the arguments. The answer is a line with the run's wait status. */
+ * folder, the files for standard input, output and error, its environment as NAME=VALUE, an empty
+ * text, and the arguments. The answer is a line with the run's wait status. */
 #include <dlfcn.h>
 #include <fcntl.h>
+#include <stdbool.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -67,6 +68,7 @@ become_run (size_t length)
         abort ();
       close (file);
     }
+  clearenv ();
   for (; *text != '\0'; text = next (text))
     putenv (text);
   for (text = next (text); text < request + length; text = next (text))
@@ -78,7 +80,6 @@ become_run (size_t length)
 static int
 serve (void)
 {
-  unsetenv (VARIABLE);
   for (size_t length; (length = read_request ()) > 0;)
     {
       const pid_t run = fork ();
@@ -91,6 +92,25 @@ serve (void)
       dprintf (STDOUT_FILENO, "%d\n", status);
     }
   _exit (EXIT_SUCCESS);
+}
+
+static Main real_main;
+static bool is_sanitized;
+
+static void
+leave (int status, void *unused)
+{
+  fflush (NULL);
+  _exit (status);
+}
+
+/* The libraries' destructors would touch a page of each, to no end. A sanitizer needs its own. */
+static int
+run_and_leave (int argc, char **argv, char **environment)
+{
+  if (!is_sanitized)
+    on_exit (leave, NULL);
+  return real_main (argc, argv, environment);
 }
 
 /* The GNU C library calls main() from this. */
@@ -106,9 +126,12 @@ __libc_start_main (Main run, int argc, char **argv, void *init, void *fini, void
 
   if (getenv (VARIABLE) != NULL)
     {
+      is_sanitized = dlsym (RTLD_DEFAULT, "__sanitizer_set_report_path") != NULL;
       arguments[0] = argv[0];
       argc = serve ();
       argv = arguments;
+      real_main = run;
+      run = run_and_leave;
     }
   return start (run, argc, argv, init, fini, loader_fini, stack_end);
 }

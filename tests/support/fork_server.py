@@ -4,25 +4,26 @@ import functools
 import os
 import subprocess
 import tempfile
+import threading
 
 SHORTCUTS = os.environ.get("TG_SHORTCUTS", "")
 INHERITED = {name: value for name, value in os.environ.items() if "SAN_OPTIONS" in name}
 
 
 @functools.cache
-def start_server(program):
+def start_server(program, thread):
     environment = {**INHERITED, "LD_PRELOAD": SHORTCUTS, "LD_BIND_NOW": "1", "TG_FORK_SERVER": "1"}
     return subprocess.Popen([program], env=environment, stdin=subprocess.PIPE, stdout=subprocess.PIPE)
 
 
 def run(argv, cwd, environment, typed):
     """The finished process, with its output as text. It has only the given environment."""
-    if not SHORTCUTS or "LD_PRELOAD" in environment:
-        environment = {**INHERITED, "LD_PRELOAD": SHORTCUTS, **environment}
+    environment = {**INHERITED, "LD_PRELOAD": SHORTCUTS, **environment}
+    if not SHORTCUTS or environment["LD_PRELOAD"] != SHORTCUTS:
         return subprocess.run(argv, cwd=cwd, env=environment, input=typed, capture_output=True,
                               encoding="utf-8", errors="replace")
 
-    server = start_server(argv[0])
+    server = start_server(argv[0], threading.get_ident())
     stream = functools.partial(tempfile.NamedTemporaryFile, "w+", encoding="utf-8", errors="replace")
     with stream() as stdin, stream() as stdout, stream() as stderr:
         stdin.write(typed)

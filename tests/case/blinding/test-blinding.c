@@ -6,6 +6,7 @@
 #include "case/review/tg-case-review.h"
 #include "case/review/tg-case-workflow.h"
 #include "store/tg-query.h"
+#include "support/tg-test-cli.h"
 
 #include <glib/gstdio.h>
 
@@ -337,30 +338,17 @@ take_outputs (const char *folder, GString *output)
 static char *
 run (const char *command, const char *use, const char *id)
 {
-  g_autoptr (GSubprocessLauncher) launcher =
-      g_subprocess_launcher_new (G_SUBPROCESS_FLAGS_STDIN_PIPE | G_SUBPROCESS_FLAGS_STDOUT_PIPE
-                                 | G_SUBPROCESS_FLAGS_STDERR_MERGE);
   g_autofree char *folder = tg_test_scratch_path (".");
   g_autofree char *name = g_strdelimit (g_strdup (command), "_", '-');
-  g_autofree char *line =
-      g_strdup_printf ("'%s' %s case %s %s %s", tg_test_get_cli (), name, use + strspn (use, "!?"),
-                       id != NULL ? "--as" : "", id != NULL ? id : "");
-  g_autoptr (GSubprocess) process = NULL;
-  g_autofree char *printed = NULL;
-  g_auto (GStrv) argv = NULL;
-  GString *output;
+  g_autofree char *line = g_strdup_printf ("%s case %s %s %s", name, use + strspn (use, "!?"),
+                                           id != NULL ? "--as" : "", id != NULL ? id : "");
+  g_auto (Outcome) outcome =
+      tg_test_run_cli (line, (Surroundings){ .input = id != NULL ? PASSPHRASE "\n" : NULL });
+  GString *output = g_string_append (g_string_new (outcome.err), outcome.out);
 
-  g_assert_true (g_shell_parse_argv (line, NULL, &argv, NULL));
-  g_subprocess_launcher_set_cwd (launcher, folder);
-  g_subprocess_launcher_setenv (launcher, "XDG_DATA_HOME", g_get_user_data_dir (), TRUE);
-  g_subprocess_launcher_setenv (launcher, "XDG_STATE_HOME", g_get_user_state_dir (), TRUE);
-  process = g_subprocess_launcher_spawnv (launcher, (const char *const *) argv, NULL);
-  g_assert_true (g_subprocess_communicate_utf8 (process, id != NULL ? PASSPHRASE "\n" : NULL, NULL,
-                                                &printed, NULL, NULL));
-  g_assert_true (g_subprocess_get_if_exited (process));
-  if (*use != '?' && g_subprocess_get_exit_status (process) != (*use == '!'))
-    g_error ("%s ended with %d:\n%s", line, g_subprocess_get_exit_status (process), printed);
-  output = g_string_new (printed);
+  g_assert_cmpint (outcome.status, >=, 0);
+  if (*use != '?' && outcome.status != (*use == '!'))
+    g_error ("%s ended with %d:\n%s", line, outcome.status, output->str);
   take_outputs (folder, output);
   return g_string_free (output, FALSE);
 }
